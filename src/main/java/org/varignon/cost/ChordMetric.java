@@ -1,0 +1,66 @@
+package org.varignon.cost;
+
+/**
+ * A metric whose key is the squared straight-line distance in working coordinates. The vector
+ * kernels and the pruning by bisectors serve all of them.
+ */
+public abstract class ChordMetric implements Metric {
+  private static final long serialVersionUID = 1L;
+
+  private final int dimension;
+  private final double scale;
+
+  ChordMetric(int dimension, double scale) {
+    this.dimension = dimension;
+    this.scale = scale;
+  }
+
+  @Override
+  public final int dimension() {
+    return dimension;
+  }
+
+  /** The user's distance units in one working unit of length, or in one radian. */
+  public final double scale() {
+    return scale;
+  }
+
+  @Override
+  public final double key(double[] points, int i, double[] sites, int j) {
+    // The search calls this in its innermost loops, where a loop over two axes costs twice as much.
+    if (dimension == 2) {
+      double x = points[2 * i] - sites[2 * j];
+      double y = points[2 * i + 1] - sites[2 * j + 1];
+      return x * x + y * y;
+    }
+    if (dimension == 3) {
+      double x = points[3 * i] - sites[3 * j];
+      double y = points[3 * i + 1] - sites[3 * j + 1];
+      double z = points[3 * i + 2] - sites[3 * j + 2];
+      return x * x + y * y + z * z;
+    }
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double offset = points[i * dimension + axis] - sites[j * dimension + axis];
+      sum += offset * offset;
+    }
+    return sum;
+  }
+
+  @Override
+  public final double halfway(double key) {
+    return key / 4;
+  }
+
+  /** Adds {@code factor} times the offset of point {@code i} from site {@code j} to a vector. */
+  final void addOffset(double[] points, int i, double[] sites, int j, double factor, double[] to) {
+    if (dimension == 2) {
+      to[0] += factor * (points[2 * i] - sites[2 * j]);
+      to[1] += factor * (points[2 * i + 1] - sites[2 * j + 1]);
+      return;
+    }
+    for (int axis = 0; axis < dimension; axis++) {
+      to[axis] += factor * (points[i * dimension + axis] - sites[j * dimension + axis]);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.varignon.cost;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Measures distance between points in working coordinates, and maps users' coordinates to and from
+ * them. Points lie one after another in flat arrays, and are addressed by their number.
+ *
+ * <p>Nearness is decided by a <em>key</em>, a cheap number that grows with distance.
+ */
+public interface Metric extends Serializable {
+  /** The number of working coordinates of a point. */
+  int dimension();
+
+  /** The number of coordinates that the user gives. */
+  default int inputDimension() {
+    return dimension();
+  }
+
+  /** Writes the working coordinates of a user's point as point {@code index} of {@code into}. */
+  default void embed(double[] input, double[] into, int index) {
+    System.arraycopy(input, 0, into, index * input.length, input.length);
+  }
+
+  /** The user's coordinates of a working point. */
+  default double[] unembed(double[] points, int index) {
+    return Arrays.copyOfRange(points, index * dimension(), (index + 1) * dimension());
+  }
+
+  /** The key from point {@code i} to site {@code j}. */
+  double key(double[] points, int i, double[] sites, int j);
+
+  /** The distance that a key stands for, in the user's unit. */
+  double distance(double key);
+
+  /** The distance from point {@code i} to site {@code j}. */
+  default double distance(double[] points, int i, double[] sites, int j) {
+    return distance(key(points, i, sites, j));
+  }
+
+  /** The key of a distance. */
+  double keyOf(double distance);
+
+  /** A key below which a point is nearer to a site than to another site that is this key away. */
+  double halfway(double key);
+
+  /**
+   * Adds to {@code forces} the pull of point {@code i} on site {@code j}, from which it is {@code
+   * key} and {@code distance} away, both above 0. The pull is {@code strength} times the downhill
+   * gradient of the distance.
+   */
+  void pull(
+      double[] points,
+      int i,
+      double[] sites,
+      int j,
+      double key,
+      double distance,
+      double strength,
+      Forces forces);
+
+  /** Whether the key never falls as a point moves away along one axis, so that boxes bound it. */
+  default boolean growsAlongAxes() {
+    return true;
+  }
+
+  /** Drops the part of a vector at site {@code j} that leaves the space. */
+  default void tangent(double[] sites, int j, double[] vector) {}
+
+  /** Puts site {@code j} back in the space after a step. */
+  default void retract(double[] sites, int j) {}
+}

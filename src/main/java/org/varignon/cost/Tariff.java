@@ -1,0 +1,30 @@
+package org.varignon.cost;
+
+import java.io.Serializable;
+
+/** What a trip of some distance costs for one unit of demand. It never falls with distance. */
+public interface Tariff extends Serializable {
+  /** Cost equal to distance. */
+  Tariff LINEAR = Linear.INSTANCE;
+
+  /** The cost of a trip. */
+  double cost(double distance);
+
+  /** The cost's derivative; at a corner, the one on the side of longer trips. */
+  double slope(double distance);
+
+  /** The tariff of the Weber problem. An enum, so it is still one object after serialisation. */
+  enum Linear implements Tariff {
+    INSTANCE;
+
+    @Override
+    public double cost(double distance) {
+      return distance;
+    }
+
+    @Override
+    public double slope(double distance) {
+      return 1;
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.varignon.kernel;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.varignon.cost.CostModel;
+
+/**
+ * The rule that sends each customer to a site: the nearest one or, under capacities, the cheapest
+ * once prices are added, with a short list of exceptions. Customers of linked sites keep their own.
+ *
+ * @param model the cost model by which customers choose
+ * @param sites working coordinates, one site after another
+ * @param prices what each site adds to the cost of a unit of demand; empty for none
+ * @param exceptionRows the row keys of customers that go against the rule, in rising order
+ * @param exceptionSites the sites of those customers
+ */
+public record Assignment(
+    CostModel model, double[] sites, double[] prices, long[] exceptionRows, int[] exceptionSites)
+    implements Serializable {
+  /** Sends every customer to its nearest site. */
+  public static Assignment nearest(CostModel model, double[] sites) {
+    return priced(model, sites, new double[0]);
+  }
+
+  /** Sends every customer to the site with the least cost plus price. Prices are not negative. */
+  public static Assignment priced(CostModel model, double[] sites, double[] prices) {
+    return new Assignment(model, sites, prices, new long[0], new int[0]);
+  }
+
+  /** The number of sites. */
+  public int siteCount() {
+    return sites.length / model.dimension();
+  }
+
+  /**
+   * What customers minimise: the cost of a unit of demand that is this key away, plus the price.
+   */
+  public double charge(int site, double key) {
+    return model.cost(key) + (prices.length == 0 ? 0 : prices[site]);
+  }
+
+  /** Finds the site of each customer of a batch, and the distance to it. */
+  public void assign(Batch batch, int[] siteOf, double[] distanceOf) {
+    BlockPacker blocks = new BlockPacker(List.of(batch).iterator(), model.metric());
+    while (blocks.hasNext()) {
+      forEachLeaf(
+          blocks.next(),
+          leaf -> {
+            for (int i = 0; i < leaf.size(); i++) {
+              int row = (int) (leaf.rowKey(i) - batch.firstRow());
+              siteOf[row] = leaf.site(i);
+              distanceOf[row] = model.metric().distance(leaf.key(i));
+            }
+          });
+    }
+  }
+
+  /** The site that the rule, without its exceptions, gives a place in the user's coordinates. */
+  public int siteOf(double[] place) {
+    double[] point = model.embed(List.of(place));
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int site = 0; site < siteCount(); site++) {
+      double key = model.metric().key(point, 0, sites, site);
+      double score = prices.length == 0 ? key : charge(site, key);
+      if (score < least) {
+        least = score;
+        best = site;
+      }
+    }
+    return best;
+  }
+
+  /** Writes the distances from a place in the user's coordinates to every site. */
+  public void distances(double[] place, double[] into) {
+    double[] point = model.embed(List.of(place));
+    for (int site = 0; site < siteCount(); site++) {
+      into[site] = model.metric().distance(point, 0, sites, site);
+    }
+  }
+
+  /** Assigns a block's customers, a leaf at a time. */
+  public void forEachLeaf(Block block, Consumer<Leaf> visitor) {
+    forEachLeaf(block, Kernels.of(block), 0, visitor);
+  }
+
+  /**
+   * As above; each leaf's candidates include all sites within {@code slack} of the least charge.
+   */
+  public void forEachLeaf(Block block, double slack, Consumer<Leaf> visitor) {
+    forEachLeaf(block, Kernels.of(block), slack, visitor);
+  }
+
+  void forEachLeaf(Block block, Kernel kernel, double slack, Consumer<Leaf> visitor) {
+    Leaf leaf = new Leaf(block, model.metric(), kernel);
+    BitSet exceptions = exceptionsIn(block);
+    boolean plain = prices.length == 0 && slack == 0;
+    new BoxWalk(block, model.metric(), sites, plain ? BoxWalk.NEAREST : new Charges(this, slack))
+        .walk(
+            (node, candidates, count) -> {
+              leaf.moveTo(node, candidates, count);
+              if (block.servedBy().length > 0) {
+                for (int i = 0; i < leaf.size; i++) {
+                  leaf.assign(i, sites, block.servedBy()[leaf.from + i]);
+                }
+              } else if (prices.length == 0 || count == 1) {
+                leaf.assignNearest(sites);
+              } else {
+                assignCheapest(leaf);
+              }
+              for (int i = 0; !exceptions.isEmpty() && i < leaf.size; i++) {
+                if (exceptions.get(block.rows()[leaf.from + i])) {
+                  leaf.assign(
+                      i, sites, exceptionSites[Arrays.binarySearch(exceptionRows, leaf.rowKey(i))]);
+                }
+              }
+              visitor.accept(leaf);
+            });
+  }
+
+  private void assignCheapest(Leaf leaf) {
+    Arrays.fill(leaf.keys, 0, leaf.size, Double.POSITIVE_INFINITY);
+    for (int c = 0; c < leaf.candidateCount; c++) {
+      int site = leaf.candidates[c];
+      double[] charges = leaf.keysTo(sites, site);
+      for (int i = 0; i < leaf.size; i++) {
+        charges[i] = model.cost(charges[i]) + prices[site];
+      }
+      leaf.kernel.keepNearer(charges, site, leaf.keys, leaf.owners, 0, leaf.size);
+    }
+    leaf.remeasure(sites);
+  }
+
+  private BitSet exceptionsIn(Block block) {
+    BitSet rows = new BitSet();
+    int at = Arrays.binarySearch(exceptionRows, block.firstRow());
+    for (at = at < 0 ? -at - 1 : at;
+        at < exceptionRows.length && exceptionRows[at] < block.firstRow() + block.size();
+        at++) {
+      rows.set((int) (exceptionRows[at] - block.firstRow()));
+    }
+    return rows;
+  }
+
+  private record Charges(Assignment assignment, double slack) implements BoxWalk.Rule {
+    @Override
+    public double score(int site, double key) {
+      return assignment.charge(site, key);
+    }
+
+    @Override
+    public double limit(double score) {
+      return score + slack;
+    }
+  }
+}

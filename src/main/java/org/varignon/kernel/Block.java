@@ -1,0 +1,70 @@
+package org.varignon.kernel;
+
+import java.io.Serializable;
+
+/**
+ * Up to about a million customers in working coordinates, ordered by a k-d tree whose nodes carry
+ * bounding boxes. The arrays are shared and never changed.
+ *
+ * @param columns one array for each working axis
+ * @param firstRow the row key that {@code rows} count from
+ * @param rows each customer's row key, less {@code firstRow}
+ * @param servedBy each customer's fixed site; empty unless the sites are linked
+ * @param nodes for each node in preorder: its first customer, the one after its last, and its
+ *     second child, or 0 for a leaf. The first child is the next node
+ * @param boxes for each node: its low corner, then its high corner
+ */
+public record Block(
+    double[][] columns,
+    double[] weights,
+    long firstRow,
+    int[] rows,
+    int[] servedBy,
+    int[] nodes,
+    double[] boxes)
+    implements Serializable {
+  /** The most customers in a leaf: few enough for a pass's scratch arrays to stay in L1 cache. */
+  public static final int LEAF = 384;
+
+  /** The number of customers. */
+  public int size() {
+    return weights.length;
+  }
+
+  /** The number of working axes. */
+  public int dimension() {
+    return columns.length;
+  }
+
+  /** The row key of a customer. */
+  public long rowKey(int customer) {
+    return firstRow + rows[customer];
+  }
+
+  /** Copies a customer's coordinates to the start of {@code into}. */
+  public void point(int customer, double[] into) {
+    for (int axis = 0; axis < columns.length; axis++) {
+      into[axis] = columns[axis][customer];
+    }
+  }
+
+  int from(int node) {
+    return nodes[3 * node];
+  }
+
+  int to(int node) {
+    return nodes[3 * node + 1];
+  }
+
+  int secondChild(int node) {
+    return nodes[3 * node + 2];
+  }
+
+  double low(int node, int axis) {
+    return boxes[2 * node * columns.length + axis];
+  }
+
+  double high(int node, int axis) {
+    return boxes[(2 * node + 1) * columns.length + axis];
+  }
+}

@@ -1,0 +1,96 @@
+package org.varignon.kernel;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.Metric;
+
+/**
+ * Turns a stream of batches into a stream of blocks. It copies each batch before it asks for the
+ * next.
+ */
+public final class BlockPacker implements Iterator<Block> {
+  private static final int MAX_VALUES = 3 << 20;
+
+  private final Iterator<Batch> batches;
+  private final Metric metric;
+  private final int capacity;
+  private @Nullable Batch pending;
+  private int taken;
+
+  /** Packs blocks of the size that suits a cluster: about 28 MB. */
+  public BlockPacker(Iterator<Batch> batches, Metric metric) {
+    this(batches, metric, Integer.MAX_VALUE);
+  }
+
+  /** Packs blocks of at most {@code maxCustomers}. */
+  public BlockPacker(Iterator<Batch> batches, Metric metric, int maxCustomers) {
+    this.batches = batches;
+    this.metric = metric;
+    capacity = Math.min(maxCustomers, MAX_VALUES / (metric.dimension() + 1));
+  }
+
+  @Override
+  public boolean hasNext() {
+    return current() != null;
+  }
+
+  private @Nullable Batch current() {
+    while (pending == null || taken == pending.size()) {
+      if (!batches.hasNext()) {
+        return null;
+      }
+      pending = batches.next();
+      taken = 0;
+    }
+    return pending;
+  }
+
+  @Override
+  public Block next() {
+    Batch batch = current();
+    if (batch == null) {
+      throw new NoSuchElementException();
+    }
+    long firstRow = batch.firstRow() + taken;
+    double[][] columns = new double[metric.dimension()][0];
+    double[] weights = {};
+    int[] servedBy = {};
+    int size = 0;
+    while (batch != null && batch.firstRow() + taken == firstRow + size) {
+      int count = Math.min(batch.size() - taken, capacity - size);
+      if (size + count > weights.length) {
+        int length = Math.min(capacity, Math.max(size + count, 4 * size));
+        Arrays.setAll(columns, axis -> Arrays.copyOf(columns[axis], length));
+        weights = Arrays.copyOf(weights, length);
+        servedBy = Arrays.copyOf(servedBy, batch.servedBy() == null ? 0 : length);
+      }
+      embed(batch, count, columns, size);
+      System.arraycopy(batch.weights(), taken, weights, size, count);
+      if (batch.servedBy() != null) {
+        System.arraycopy(batch.servedBy(), taken, servedBy, size, count);
+      }
+      taken += count;
+      size += count;
+      batch = size < capacity ? current() : null;
+    }
+    return BlockTree.build(columns, weights, servedBy, size, firstRow);
+  }
+
+  private void embed(Batch batch, int count, double[][] columns, int at) {
+    double[][] source = batch.coordinates();
+    double[] input = new double[source.length];
+    double[] point = new double[columns.length];
+    for (int i = 0; i < count; i++) {
+      for (int axis = 0; axis < input.length; axis++) {
+        input[axis] = source[axis][taken + i];
+      }
+      metric.embed(input, point, 0);
+      for (int axis = 0; axis < point.length; axis++) {
+        // Adding zero turns -0.0 into 0.0, so that equal places have equal bits.
+        columns[axis][at + i] = point[axis] + 0.0;
+      }
+    }
+  }
+}

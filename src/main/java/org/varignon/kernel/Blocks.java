@@ -1,0 +1,17 @@
+package org.varignon.kernel;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** The seam between the algorithms and where the customers live: in memory, or on Spark. */
+public interface Blocks extends AutoCloseable {
+  /** Runs a pass over every block, and merges the results in a fixed order. */
+  <R extends Serializable> R run(Pass<R> pass);
+
+  /** Runs tasks 0 to {@code count - 1} side by side, and returns their results in that order. */
+  <T extends Serializable> List<T> map(int count, Task<T> task);
+
+  /** Releases what is cached. */
+  @Override
+  default void close() {}
+}

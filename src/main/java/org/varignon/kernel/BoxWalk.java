@@ -1,0 +1,124 @@
+package org.varignon.kernel;
+
+import java.util.stream.IntStream;
+import org.varignon.cost.ChordMetric;
+import org.varignon.cost.Metric;
+
+/**
+ * Walks a block's tree, and hands each leaf the sites that can matter to it. A node's box rules out
+ * most of its parent's sites, so a pass costs about N, not N times K.
+ */
+final class BoxWalk {
+  /** Covers the rounding of a pruning test, so that no tie is ever pruned. */
+  private static final double MARGIN = 1 + 1e-12;
+
+  private final Block block;
+  private final Metric metric;
+  private final double[] sites;
+  private final Rule rule;
+  private final double[] corner;
+
+  /** Takes a leaf's node and its sites, which are in rising order. */
+  interface Visitor {
+    void leaf(int node, int[] candidates, int count);
+  }
+
+  /** Drops a site whose best score in a box is above the limit that another's worst one sets. */
+  interface Rule {
+    /** Ranks a site for a customer that is this key away; it never falls as the key grows. */
+    double score(int site, double key);
+
+    /** The worst score that still matters, given that some site is sure to score this or less. */
+    default double limit(double score) {
+      return score;
+    }
+  }
+
+  /** Only the nearest site matters. */
+  static final Rule NEAREST = (site, key) -> key;
+
+  BoxWalk(Block block, Metric metric, double[] sites, Rule rule) {
+    this.block = block;
+    this.metric = metric;
+    this.sites = sites;
+    this.rule = rule;
+    corner = new double[block.dimension()];
+  }
+
+  void walk(Visitor visitor) {
+    int[] all = IntStream.range(0, sites.length / corner.length).toArray();
+    walk(0, all, all.length, visitor);
+  }
+
+  private void walk(int node, int[] parents, int parentCount, Visitor visitor) {
+    int[] candidates = parents;
+    int count = parentCount;
+    if (parentCount > 1 && metric.growsAlongAxes()) {
+      candidates = new int[parentCount];
+      count = prune(node, parents, parentCount, candidates);
+    }
+    if (block.secondChild(node) == 0) {
+      visitor.leaf(node, candidates, count);
+    } else {
+      walk(node + 1, candidates, count, visitor);
+      walk(block.secondChild(node), candidates, count, visitor);
+    }
+  }
+
+  private int prune(int node, int[] parents, int parentCount, int[] kept) {
+    int champion = parents[0];
+    double sure = Double.POSITIVE_INFINITY;
+    for (int c = 0; c < parentCount; c++) {
+      double worst = rule.score(parents[c], highKey(node, parents[c]));
+      if (worst < sure) {
+        sure = worst;
+        champion = parents[c];
+      }
+    }
+    double limit = rule.limit(sure) * MARGIN;
+    boolean bisectors = rule.equals(NEAREST) && metric instanceof ChordMetric;
+    int count = 0;
+    for (int c = 0; c < parentCount; c++) {
+      int site = parents[c];
+      boolean beaten =
+          bisectors
+              ? isBehindBisector(node, site, champion, sure)
+              : rule.score(site, lowKey(node, site)) > limit;
+      if (!beaten) {
+        kept[count++] = site;
+      }
+    }
+    return count;
+  }
+
+  /** Whether even the corner that most favours a site is nearer to the champion. */
+  private boolean isBehindBisector(int node, int site, int champion, double scale) {
+    for (int axis = 0; axis < corner.length; axis++) {
+      boolean up = sites[site * corner.length + axis] > sites[champion * corner.length + axis];
+      corner[axis] = up ? block.high(node, axis) : block.low(node, axis);
+    }
+    return metric.key(corner, 0, sites, site)
+        > metric.key(corner, 0, sites, champion) + scale * (MARGIN - 1);
+  }
+
+  /** The key from a site to the nearest point of a box. */
+  private double lowKey(int node, int site) {
+    for (int axis = 0; axis < corner.length; axis++) {
+      double value = sites[site * corner.length + axis];
+      double low = block.low(node, axis);
+      double high = block.high(node, axis);
+      corner[axis] = value < low ? low : value > high ? high : value;
+    }
+    return metric.key(corner, 0, sites, site);
+  }
+
+  private double highKey(int node, int site) {
+    for (int axis = 0; axis < corner.length; axis++) {
+      double value = sites[site * corner.length + axis];
+      double low = block.low(node, axis);
+      double high = block.high(node, axis);
+      corner[axis] = value - low > high - value ? low : high;
+    }
+    return metric.key(corner, 0, sites, site);
+  }
+}

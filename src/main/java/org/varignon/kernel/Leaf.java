@@ -1,0 +1,128 @@
+package org.varignon.kernel;
+
+import java.util.Arrays;
+import org.varignon.cost.ChordMetric;
+import org.varignon.cost.Metric;
+
+/** A few hundred neighbouring customers, each with its site. One object is reused for a block. */
+public final class Leaf {
+  final Kernel kernel;
+  final double[] keys = new double[Block.LEAF];
+
+  /** Site numbers, held as doubles so that they share vector masks with the keys. */
+  final double[] owners = new double[Block.LEAF];
+
+  private final Block block;
+  private final Metric metric;
+  private final double[] scratch = new double[Block.LEAF];
+  private final double[] point;
+  int[] candidates = {};
+  int candidateCount;
+  int from;
+  int size;
+
+  Leaf(Block block, Metric metric, Kernel kernel) {
+    this.block = block;
+    this.metric = metric;
+    this.kernel = kernel;
+    point = new double[block.dimension()];
+  }
+
+  /** The number of customers. */
+  public int size() {
+    return size;
+  }
+
+  /** The site of a customer. */
+  public int site(int i) {
+    return (int) owners[i];
+  }
+
+  /** The key from a customer to its site. */
+  public double key(int i) {
+    return keys[i];
+  }
+
+  /** The weight of a customer. */
+  public double weight(int i) {
+    return block.weights()[from + i];
+  }
+
+  /** The row key of a customer. */
+  public long rowKey(int i) {
+    return block.rowKey(from + i);
+  }
+
+  /** The working coordinates of a customer, valid until the next call. */
+  public double[] point(int i) {
+    block.point(from + i, point);
+    return point;
+  }
+
+  /** The number of sites that were not ruled out for this leaf. */
+  public int candidateCount() {
+    return candidateCount;
+  }
+
+  /** One of those sites. */
+  public int candidate(int c) {
+    return candidates[c];
+  }
+
+  /** The keys from all customers to a site, valid until the next call. */
+  public double[] keysTo(double[] sites, int site) {
+    if (metric instanceof ChordMetric) {
+      kernel.keys(block.columns(), from, sites, site, scratch, 0, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        scratch[i] = metric.key(point(i), 0, sites, site);
+      }
+    }
+    return scratch;
+  }
+
+  void moveTo(int node, int[] sites, int count) {
+    from = block.from(node);
+    size = block.to(node) - from;
+    candidates = sites;
+    candidateCount = count;
+  }
+
+  /** Gives each customer its nearest candidate; the first of several equally near. */
+  void assignNearest(double[] sites) {
+    System.arraycopy(keysTo(sites, candidates[0]), 0, keys, 0, size);
+    Arrays.fill(owners, 0, size, candidates[0]);
+    for (int c = 1; c < candidateCount; c++) {
+      kernel.keepNearer(keysTo(sites, candidates[c]), candidates[c], keys, owners, 0, size);
+    }
+  }
+
+  /** Gives one customer a site, which need not be a candidate yet. */
+  void assign(int i, double[] sites, int site) {
+    owners[i] = site;
+    keys[i] = metric.key(point(i), 0, sites, site);
+    for (int c = 0; c < candidateCount; c++) {
+      if (candidates[c] == site) {
+        return;
+      }
+    }
+    candidates = Arrays.copyOf(candidates, candidateCount + 1);
+    candidates[candidateCount++] = site;
+  }
+
+  /** Keeps every customer's site, and measures its key to that site's place in {@code sites}. */
+  void remeasure(double[] sites) {
+    if (candidateCount > 8 || !(metric instanceof ChordMetric)) {
+      for (int i = 0; i < size; i++) {
+        keys[i] = metric.key(point(i), 0, sites, site(i));
+      }
+      return;
+    }
+    for (int c = 0; c < candidateCount; c++) {
+      double[] moved = keysTo(sites, candidates[c]);
+      for (int i = 0; i < size; i++) {
+        keys[i] = owners[i] == candidates[c] ? moved[i] : keys[i];
+      }
+    }
+  }
+}

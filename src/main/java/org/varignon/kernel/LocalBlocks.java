@@ -1,0 +1,53 @@
+package org.varignon.kernel;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.varignon.cost.Metric;
+
+/** Customers in this JVM's memory. */
+public final class LocalBlocks implements Blocks {
+  private final List<Block> blocks;
+
+  /** Holds blocks that are already packed. */
+  public LocalBlocks(List<Block> blocks) {
+    this.blocks = List.copyOf(blocks);
+  }
+
+  /** Packs the batches, in blocks small enough to share among this machine's cores. */
+  public static LocalBlocks pack(Iterator<Batch> batches, Metric metric) {
+    List<Block> blocks = new ArrayList<>();
+    new BlockPacker(batches, metric, 1 << 17).forEachRemaining(blocks::add);
+    return new LocalBlocks(blocks);
+  }
+
+  @Override
+  public <R extends Serializable> R run(Pass<R> pass) {
+    if (blocks.size() <= 1) {
+      return over(blocks, pass);
+    }
+    // A fixed number of groups keeps the order of sums, and so the plan, the same on any machine.
+    int count = blocks.size();
+    int groups = Math.min(count, 8);
+    List<R> parts =
+        map(groups, g -> over(blocks.subList(g * count / groups, (g + 1) * count / groups), pass));
+    R result = parts.get(0);
+    parts.subList(1, groups).forEach(part -> pass.merge(result, part));
+    return result;
+  }
+
+  private static <R extends Serializable> R over(List<Block> some, Pass<R> pass) {
+    R result = pass.empty();
+    for (Block block : some) {
+      pass.add(block, result);
+    }
+    return result;
+  }
+
+  @Override
+  public <T extends Serializable> List<T> map(int count, Task<T> task) {
+    return IntStream.range(0, count).parallel().mapToObj(task::run).toList();
+  }
+}

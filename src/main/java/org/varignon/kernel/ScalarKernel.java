@@ -1,0 +1,106 @@
+package org.varignon.kernel;
+
+import java.util.Arrays;
+import org.varignon.cost.Forces;
+import org.varignon.cost.GreatCircle;
+
+/** The plain kernel: the reference for the vector one, its fallback, and its loops' last lanes. */
+final class ScalarKernel implements Kernel {
+  @Override
+  public void keys(
+      double[][] columns, int from, double[] sites, int site, double[] keys, int start, int end) {
+    Arrays.fill(keys, start, end, 0);
+    for (int axis = 0; axis < columns.length; axis++) {
+      double[] column = columns[axis];
+      double origin = sites[site * columns.length + axis];
+      for (int i = start; i < end; i++) {
+        double offset = column[from + i] - origin;
+        keys[i] += offset * offset;
+      }
+    }
+  }
+
+  @Override
+  public void keepNearer(
+      double[] keys, int site, double[] best, double[] owners, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if (keys[i] < best[i]) {
+        best[i] = keys[i];
+        owners[i] = site;
+      }
+    }
+  }
+
+  @Override
+  public void lengths(double[] keys, Lengths out, int start, int end) {
+    for (int i = start; i < end; i++) {
+      double length = Math.sqrt(keys[i]);
+      out.length()[i] = length;
+      out.inverse()[i] = length == 0 ? 0 : 1 / length;
+    }
+  }
+
+  @Override
+  public void arcs(double[] keys, Lengths out, int start, int end) {
+    for (int i = start; i < end; i++) {
+      double key = keys[i];
+      double arc = GreatCircle.arc(key);
+      out.length()[i] = arc;
+      out.inverse()[i] = key == 0 ? 0 : 1 / arc;
+      out.tug()[i] = key == 0 ? 0 : GreatCircle.arcSlope(key) / Math.sqrt(key);
+    }
+  }
+
+  @Override
+  public void select(double[] owners, int site, double[] shares, int start, int end) {
+    for (int i = start; i < end; i++) {
+      shares[i] = owners[i] == site ? 1 : 0;
+    }
+  }
+
+  @Override
+  public void shares(
+      double[] nearest,
+      Lengths lengths,
+      int halves,
+      double cutoff,
+      double[] shares,
+      double[] totals,
+      int start,
+      int end) {
+    for (int i = start; i < end; i++) {
+      double ratio = lengths.length()[i] == nearest[i] ? 1 : nearest[i] * lengths.inverse()[i];
+      double base = ratio < cutoff ? 0 : ratio;
+      double share = (halves & 1) == 0 ? 1 : Math.sqrt(base);
+      for (int bits = halves >> 1; bits > 0; bits >>= 1) {
+        share *= (bits & 1) == 0 ? 1 : base;
+        base *= base;
+      }
+      shares[i] = share;
+      totals[i] += share;
+    }
+  }
+
+  @Override
+  public void weigh(
+      double[] masses, double[] shares, Lengths lengths, Forces forces, int start, int end) {
+    for (int i = start; i < end; i++) {
+      double weight = masses[i] * shares[i];
+      forces.cost += weight * lengths.length()[i];
+      forces.demand += weight;
+      forces.resting += lengths.length()[i] == 0 ? weight : 0;
+      forces.stiffness += weight * lengths.inverse()[i];
+      shares[i] = weight * lengths.tug()[i];
+    }
+  }
+
+  @Override
+  public double offsetSum(
+      double[] column, int from, double origin, double[] factors, int start, int end) {
+    double sum = 0;
+    for (int i = start; i < end; i++) {
+      sum += factors[i] * (column[from + i] - origin);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,180 @@
+package org.varignon.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.varignon.cost.ChordMetric;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Forces;
+import org.varignon.cost.Metric;
+
+/**
+ * Sums the Weiszfeld numerators and denominators under probabilistic assignments.
+ *
+ * <p>A site's share of a customer is (nearest distance / its distance) to the power of the
+ * exponent, normalised: formula (15b) of Iyigun and Ben-Israel (2011), without its products, which
+ * overflow. A share below {@link #NEGLIGIBLE} of the nearest site's counts as 0, which lets boxes
+ * rule out more sites as the exponent grows.
+ *
+ * @param squared whether to weigh by the squares of the shares, as the 2010 paper does
+ * @param full whether to sum the offsets too, which the dual needs
+ */
+public record SoftPass(
+    CostModel model, double[] sites, double exponent, boolean squared, boolean full)
+    implements Pass<SiteSums> {
+  /** The least share, relative to the nearest site's, that counts. */
+  public static final double NEGLIGIBLE = 1e-12;
+
+  /** Customer-site pairs in scratch at once; 24 bytes each, so that they stay in L2 cache. */
+  private static final int TILE_PAIRS = 1 << 14;
+
+  @Override
+  public SiteSums empty() {
+    return new SiteSums(sites.length / model.dimension(), model.dimension(), full);
+  }
+
+  @Override
+  public void add(Block block, SiteSums sums) {
+    add(block, Kernels.of(block), true, sums);
+  }
+
+  /** Adds a block. Benchmarks and tests turn off {@code prune}. */
+  void add(Block block, Kernel kernel, boolean prune, SiteSums sums) {
+    Tile tile = new Tile(this, block, kernel);
+    new BoxWalk(block, model.metric(), sites, new Reach(model.metric(), prune ? tile.cutoff : 0))
+        .walk(
+            (node, candidates, count) -> {
+              int step = Math.max(8, TILE_PAIRS / count & ~7);
+              for (int from = block.from(node); from < block.to(node); from += step) {
+                tile.add(from, Math.min(step, block.to(node) - from), candidates, count, sums);
+              }
+            });
+  }
+
+  @Override
+  public void merge(SiteSums earlier, SiteSums later) {
+    earlier.merge(later);
+  }
+
+  private record Reach(Metric metric, double cutoff) implements BoxWalk.Rule {
+    @Override
+    public double score(int site, double key) {
+      return key;
+    }
+
+    @Override
+    public double limit(double key) {
+      return cutoff == 0 ? Double.POSITIVE_INFINITY : metric.keyOf(metric.distance(key) / cutoff);
+    }
+  }
+
+  /** The scratch space and the arithmetic for a run of customers against their candidates. */
+  private static final class Tile {
+    private final SoftPass pass;
+    private final CostModel model;
+    private final Block block;
+    private final Kernel kernel;
+    private final double cutoff;
+    private final double scale;
+    private final Forces forces;
+    private final double[] point;
+    private final double[] nearest = new double[Block.LEAF];
+    private final double[] owners = new double[Block.LEAF];
+    private final double[] masses = new double[Block.LEAF];
+    private final List<Kernel.Lengths> lengths = new ArrayList<>();
+    private final List<double[]> shares = new ArrayList<>();
+
+    Tile(SoftPass pass, Block block, Kernel kernel) {
+      this.pass = pass;
+      this.block = block;
+      this.kernel = kernel;
+      model = pass.model;
+      cutoff = Math.pow(NEGLIGIBLE, 1 / pass.exponent);
+      scale = model.isPlain() ? ((ChordMetric) model.metric()).scale() : 1;
+      forces = new Forces(block.dimension());
+      point = new double[block.dimension()];
+    }
+
+    void add(int from, int size, int[] candidates, int count, SiteSums sums) {
+      while (lengths.size() < count) {
+        int room = Math.min(Block.LEAF, Math.max(8, TILE_PAIRS / (lengths.size() + 1)));
+        lengths.add(Kernel.Lengths.of(room, model.geographic()));
+        shares.add(new double[room]);
+      }
+      Arrays.fill(nearest, 0, size, Double.POSITIVE_INFINITY);
+      for (int c = 0; c < count; c++) {
+        measure(from, size, candidates[c], lengths.get(c));
+        kernel.keepNearer(lengths.get(c).length(), c, nearest, owners, 0, size);
+      }
+      Arrays.fill(masses, 0, size, 0);
+      for (int c = 0; c < count; c++) {
+        share(size, lengths.get(c), shares.get(c));
+      }
+      for (int i = 0; i < size; i++) {
+        double weight = block.weights()[from + i];
+        masses[i] = weight / (pass.squared ? masses[i] * masses[i] : masses[i]);
+        sums.nearestCost += weight * model.tariff().cost(scale * nearest[i]);
+      }
+      for (int c = 0; c < count; c++) {
+        weigh(from, size, candidates[c], lengths.get(c), shares.get(c), sums);
+      }
+    }
+
+    private void measure(int from, int size, int site, Kernel.Lengths out) {
+      if (model.isPlain()) {
+        kernel.keys(block.columns(), from, pass.sites, site, out.length(), 0, size);
+        out.fill(kernel, out.length(), size);
+        return;
+      }
+      for (int i = 0; i < size; i++) {
+        block.point(from + i, point);
+        out.length()[i] = model.metric().distance(point, 0, pass.sites, site);
+        out.inverse()[i] = 1 / out.length()[i];
+      }
+    }
+
+    private void share(int size, Kernel.Lengths from, double[] out) {
+      double halves = 2 * pass.exponent;
+      if (halves == (int) halves) {
+        kernel.shares(nearest, from, (int) halves, cutoff, out, masses, 0, size);
+        return;
+      }
+      for (int i = 0; i < size; i++) {
+        double ratio = from.length()[i] == nearest[i] ? 1 : nearest[i] * from.inverse()[i];
+        out[i] = ratio < cutoff ? 0 : Math.pow(ratio, pass.exponent);
+        masses[i] += out[i];
+      }
+    }
+
+    private void weigh(
+        int from, int size, int site, Kernel.Lengths distances, double[] share, SiteSums sums) {
+      double[] sites = pass.sites;
+      for (int i = 0; pass.squared && i < size; i++) {
+        share[i] *= share[i];
+      }
+      for (int axis = 0; pass.full && axis < point.length; axis++) {
+        for (int i = 0; i < size; i++) {
+          double offset = block.columns()[axis][from + i] - sites[site * point.length + axis];
+          sums.addOffset(site, axis, masses[i] * share[i] * offset);
+        }
+      }
+      forces.clear();
+      if (model.isPlain()) {
+        kernel.weigh(masses, share, distances, forces, 0, size);
+        for (int axis = 0; axis < point.length; axis++) {
+          double origin = sites[site * point.length + axis];
+          forces.pull[axis] = kernel.offsetSum(block.columns()[axis], from, origin, share, 0, size);
+        }
+      } else {
+        for (int i = 0; i < size; i++) {
+          if (share[i] > 0) {
+            block.point(from + i, point);
+            double key = model.metric().key(point, 0, sites, site);
+            model.add(point, 0, masses[i] * share[i], sites, site, key, forces);
+          }
+        }
+      }
+      sums.add(site, forces, scale);
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package org.varignon.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+import org.varignon.cost.Forces;
+import org.varignon.cost.GreatCircle;
+
+/**
+ * The kernel on the Vector API; the only class that touches the incubator module.
+ *
+ * <p>It uses only operations that IEEE 754 defines exactly. Lane reductions and the library's
+ * vector functions give different bits before and after the JIT compiles them, which would make
+ * plans differ from run to run. Vectors never cross a method boundary, where they could be boxed.
+ */
+final class VectorKernel implements Kernel {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final double[] ARCSINE = GreatCircle.arcsineSeries();
+  private static final ScalarKernel TAIL = new ScalarKernel();
+
+  private final double[] lanes = new double[4 * LANES];
+
+  /** Whether this processor has vectors at all. */
+  static boolean isUseful() {
+    return LANES > 1;
+  }
+
+  @Override
+  public void keys(
+      double[][] columns, int from, double[] sites, int site, double[] keys, int start, int end) {
+    int dimension = columns.length;
+    int bound = dimension < 2 ? start : start + SPECIES.loopBound(end - start);
+    double[] xs = columns[0];
+    double[] ys = columns[Math.min(1, dimension - 1)];
+    double siteX = sites[site * dimension];
+    double siteY = sites[site * dimension + Math.min(1, dimension - 1)];
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, xs, from + i).sub(siteX);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, ys, from + i).sub(siteY);
+      x.mul(x).add(y.mul(y)).intoArray(keys, i);
+    }
+    for (int axis = 2; axis < dimension; axis++) {
+      addSquares(columns[axis], from, sites[site * dimension + axis], keys, start, bound);
+    }
+    TAIL.keys(columns, from, sites, site, keys, bound, end);
+  }
+
+  private static void addSquares(
+      double[] column, int from, double origin, double[] keys, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector offset = DoubleVector.fromArray(SPECIES, column, from + i).sub(origin);
+      DoubleVector.fromArray(SPECIES, keys, i).add(offset.mul(offset)).intoArray(keys, i);
+    }
+  }
+
+  @Override
+  public void keepNearer(
+      double[] keys, int site, double[] best, double[] owners, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
+      DoubleVector least = DoubleVector.fromArray(SPECIES, best, i);
+      VectorMask<Double> nearer = key.lt(least);
+      least.blend(key, nearer).intoArray(best, i);
+      DoubleVector.fromArray(SPECIES, owners, i).blend((double) site, nearer).intoArray(owners, i);
+    }
+    TAIL.keepNearer(keys, site, best, owners, bound, end);
+  }
+
+  @Override
+  public void lengths(double[] keys, Lengths out, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    double[] lengths = out.length();
+    double[] inverses = out.inverse();
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector length = DoubleVector.fromArray(SPECIES, keys, i).sqrt();
+      length.intoArray(lengths, i);
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .div(length)
+          .blend(0.0, length.eq(0.0))
+          .intoArray(inverses, i);
+    }
+    TAIL.lengths(keys, out, bound, end);
+  }
+
+  @Override
+  public void arcs(double[] keys, Lengths out, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    // The series runs in the array of inverses, and its variable waits in the array of tugs.
+    reduceArcs(keys, out.tug(), start, bound);
+    Arrays.fill(out.inverse(), start, bound, 0);
+    for (int n = ARCSINE.length - 4; n >= 0; n -= 4) {
+      addTerms(out.tug(), out.inverse(), n, start, bound);
+    }
+    scaleArcs(keys, out.tug(), out.inverse(), start, bound);
+    inverseSines(keys, out.tug(), start, bound);
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector arc = DoubleVector.fromArray(SPECIES, out.inverse(), i);
+      arc.intoArray(out.length(), i);
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .div(arc)
+          .blend(0.0, arc.eq(0.0))
+          .intoArray(out.inverse(), i);
+    }
+    TAIL.arcs(keys, out, bound, end);
+  }
+
+  private static void reduceArcs(double[] keys, double[] squares, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
+      DoubleVector reflected = key.sqrt().mul(-0.25).add(0.5).max(0.0);
+      reflected.blend(key.mul(0.25), key.lt(1.0)).intoArray(squares, i);
+    }
+  }
+
+  private static void addTerms(double[] squares, double[] series, int n, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector square = DoubleVector.fromArray(SPECIES, squares, i);
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, series, i);
+      sum = sum.mul(square).add(ARCSINE[n + 3]).mul(square).add(ARCSINE[n + 2]);
+      sum.mul(square).add(ARCSINE[n + 1]).mul(square).add(ARCSINE[n]).intoArray(series, i);
+    }
+  }
+
+  private static void scaleArcs(
+      double[] keys, double[] squares, double[] series, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector root = DoubleVector.fromArray(SPECIES, squares, i).sqrt();
+      DoubleVector arcsine = root.mul(DoubleVector.fromArray(SPECIES, series, i));
+      VectorMask<Double> near = DoubleVector.fromArray(SPECIES, keys, i).lt(1.0);
+      arcsine.mul(-4.0).add(Math.PI).blend(arcsine.mul(2.0), near).intoArray(series, i);
+    }
+  }
+
+  private static void inverseSines(double[] keys, double[] tugs, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
+      DoubleVector sine = key.mul(-0.25).add(1.0).max(GreatCircle.ANTIPODE_FLOOR).mul(key).sqrt();
+      DoubleVector.broadcast(SPECIES, 1.0).div(sine).blend(0.0, key.eq(0.0)).intoArray(tugs, i);
+    }
+  }
+
+  @Override
+  public void select(double[] owners, int site, double[] shares, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    for (int i = start; i < bound; i += LANES) {
+      VectorMask<Double> owned = DoubleVector.fromArray(SPECIES, owners, i).eq((double) site);
+      DoubleVector.zero(SPECIES).blend(1.0, owned).intoArray(shares, i);
+    }
+    TAIL.select(owners, site, shares, bound, end);
+  }
+
+  @Override
+  public void shares(
+      double[] nearest,
+      Lengths lengths,
+      int halves,
+      double cutoff,
+      double[] shares,
+      double[] totals,
+      int start,
+      int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    double[] length = lengths.length();
+    double[] inverse = lengths.inverse();
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector least = DoubleVector.fromArray(SPECIES, nearest, i);
+      DoubleVector ratio = least.mul(DoubleVector.fromArray(SPECIES, inverse, i));
+      ratio = ratio.blend(1.0, DoubleVector.fromArray(SPECIES, length, i).eq(least));
+      DoubleVector base = ratio.blend(0.0, ratio.lt(cutoff));
+      DoubleVector share = (halves & 1) == 0 ? DoubleVector.broadcast(SPECIES, 1.0) : base.sqrt();
+      for (int bits = halves >> 1; bits > 0; bits >>= 1) {
+        if ((bits & 1) != 0) {
+          share = share.mul(base);
+        }
+        base = base.mul(base);
+      }
+      share.intoArray(shares, i);
+      DoubleVector.fromArray(SPECIES, totals, i).add(share).intoArray(totals, i);
+    }
+    TAIL.shares(nearest, lengths, halves, cutoff, shares, totals, bound, end);
+  }
+
+  @Override
+  public void weigh(
+      double[] masses, double[] shares, Lengths lengths, Forces forces, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    double[] lengthOf = lengths.length();
+    double[] inverses = lengths.inverse();
+    double[] tugs = lengths.tug();
+    DoubleVector cost = DoubleVector.zero(SPECIES);
+    DoubleVector demand = cost;
+    DoubleVector resting = cost;
+    DoubleVector stiffness = cost;
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector weight =
+          DoubleVector.fromArray(SPECIES, masses, i)
+              .mul(DoubleVector.fromArray(SPECIES, shares, i));
+      DoubleVector length = DoubleVector.fromArray(SPECIES, lengthOf, i);
+      cost = cost.add(weight.mul(length));
+      demand = demand.add(weight);
+      resting = resting.add(DoubleVector.zero(SPECIES).blend(weight, length.eq(0.0)));
+      stiffness = stiffness.add(weight.mul(DoubleVector.fromArray(SPECIES, inverses, i)));
+      weight.mul(DoubleVector.fromArray(SPECIES, tugs, i)).intoArray(shares, i);
+    }
+    cost.intoArray(lanes, 0);
+    demand.intoArray(lanes, LANES);
+    resting.intoArray(lanes, 2 * LANES);
+    stiffness.intoArray(lanes, 3 * LANES);
+    forces.cost += laneSum(0);
+    forces.demand += laneSum(1);
+    forces.resting += laneSum(2);
+    forces.stiffness += laneSum(3);
+    TAIL.weigh(masses, shares, lengths, forces, bound, end);
+  }
+
+  @Override
+  public double offsetSum(
+      double[] column, int from, double origin, double[] factors, int start, int end) {
+    int bound = start + SPECIES.loopBound(end - start);
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector offset = DoubleVector.fromArray(SPECIES, column, from + i).sub(origin);
+      sum = sum.add(offset.mul(DoubleVector.fromArray(SPECIES, factors, i)));
+    }
+    sum.intoArray(lanes, 0);
+    return laneSum(0) + TAIL.offsetSum(column, from, origin, factors, bound, end);
+  }
+
+  private double laneSum(int vector) {
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      sum += lanes[vector * LANES + lane];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,111 @@
+package org.varignon.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** What a plan must respect. Immutable: each {@code with} method returns a changed copy. */
+public final class Constraints {
+  private List<Place> existing = List.of();
+  private List<Place> candidates = List.of();
+  private double capacity = Double.NaN;
+  private double maxDistance = Double.NaN;
+  private double serviceShare = Double.NaN;
+  private double serviceDistance = Double.NaN;
+  private double siteCost = Double.NaN;
+
+  private Constraints() {}
+
+  /** No constraints. */
+  public static Constraints none() {
+    return new Constraints();
+  }
+
+  /** Sets the sites that stay. They count towards K. */
+  public Constraints withExisting(List<Place> sites) {
+    return with(copy -> copy.existing = List.copyOf(sites));
+  }
+
+  /** Allows new sites only at these places. */
+  public Constraints withCandidates(List<Place> places) {
+    return with(copy -> copy.candidates = List.copyOf(places));
+  }
+
+  /** Limits the demand of every site that has no capacity of its own. */
+  public Constraints withCapacity(double demand) {
+    return with(copy -> copy.capacity = Checks.positive("--capacity", demand));
+  }
+
+  /** Keeps every customer within this distance of its site. */
+  public Constraints withMaxDistance(double distance) {
+    return with(copy -> copy.maxDistance = Checks.positive("--max-distance", distance));
+  }
+
+  /** Keeps this share of the demand, above 0 and at most 1, within this distance of its site. */
+  public Constraints withService(double share, double distance) {
+    Checks.require(
+        "The percentage of --service",
+        100 * share,
+        share > 0 && share <= 1,
+        "above 0 and at most 100");
+    Checks.positive("The distance of --service", distance);
+    return with(
+        copy -> {
+          copy.serviceShare = share;
+          copy.serviceDistance = distance;
+        });
+  }
+
+  /** Sets what each site costs. Without K, transport plus site cost is minimised. */
+  public Constraints withSiteCost(double cost) {
+    return with(copy -> copy.siteCost = Checks.positive("--site-cost", cost));
+  }
+
+  /** The sites that stay. */
+  public List<Place> existing() {
+    return existing;
+  }
+
+  /** The places allowed for new sites; empty for anywhere. */
+  public List<Place> candidates() {
+    return candidates;
+  }
+
+  /** The capacity of sites that have none of their own. */
+  public OptionalDouble capacity() {
+    return Checks.optional(capacity);
+  }
+
+  /** The limit on every customer's distance. */
+  public OptionalDouble maxDistance() {
+    return Checks.optional(maxDistance);
+  }
+
+  /** The share of demand that must be within {@link #serviceDistance}. */
+  public OptionalDouble serviceShare() {
+    return Checks.optional(serviceShare);
+  }
+
+  /** The distance that {@link #serviceShare} of the demand must be within. */
+  public OptionalDouble serviceDistance() {
+    return Checks.optional(serviceDistance);
+  }
+
+  /** The cost of each site. */
+  public OptionalDouble siteCost() {
+    return Checks.optional(siteCost);
+  }
+
+  private Constraints with(Consumer<Constraints> change) {
+    Constraints copy = new Constraints();
+    copy.existing = existing;
+    copy.candidates = candidates;
+    copy.capacity = capacity;
+    copy.maxDistance = maxDistance;
+    copy.serviceShare = serviceShare;
+    copy.serviceDistance = serviceDistance;
+    copy.siteCost = siteCost;
+    change.accept(copy);
+    return copy;
+  }
+}

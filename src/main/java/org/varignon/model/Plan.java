@@ -1,0 +1,34 @@
+package org.varignon.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Where the sites go, what that costs, and how much cheaper any plan could be. Not for users to
+ * implement: it may gain methods.
+ */
+public interface Plan {
+  /** The sites, in a stable order. */
+  List<Site> sites();
+
+  /** The sum over all customers of weight times distance cost. Site costs are not included. */
+  double cost();
+
+  /** A proven lower bound on the cost of any plan with as many sites, where there is one. */
+  OptionalDouble lowerBound();
+
+  /** The proven gap, (cost - lower bound) / cost; 0 when the cost is 0. */
+  OptionalDouble gap();
+
+  /** The number of customers. */
+  long customers();
+
+  /** The sum of their weights. */
+  double totalDemand();
+
+  /** Why the run ended. */
+  StopReason stopReason();
+
+  /** The number of iterations over all customers. */
+  int iterations();
+}

@@ -1,0 +1,21 @@
+package org.varignon.result;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A proven figure, or the reason why there is none.
+ *
+ * @param value the figure, or null
+ * @param reason why there is none, as a clause without a full stop; empty when there is one
+ */
+public record Bound(@Nullable Double value, String reason) {
+  /** A proven figure. */
+  public static Bound of(double value) {
+    return new Bound(value, "");
+  }
+
+  /** No figure, for this reason. */
+  public static Bound absent(String reason) {
+    return new Bound(null, reason);
+  }
+}

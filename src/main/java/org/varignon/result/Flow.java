@@ -1,0 +1,4 @@
+package org.varignon.result;
+
+/** Trade between two linked sites, which are given by their positions in the plan. */
+public record Flow(int from, int to, double weight, double distance, double cost) {}

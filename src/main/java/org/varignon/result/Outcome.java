@@ -1,0 +1,66 @@
+package org.varignon.result;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Assignment;
+import org.varignon.model.Plan;
+import org.varignon.model.Site;
+import org.varignon.model.StopReason;
+
+/**
+ * A plan with all that is known about it.
+ *
+ * @param cost the cost of the customers, plus that of the flows between linked sites
+ * @param siteCost the site cost times the number of sites; 0 without one
+ * @param bound a lower bound on the cost of any plan with as many sites
+ * @param locationGap the most, as a share of the cost, that moving the sites could save while every
+ *     customer keeps its site. It says nothing of other assignments
+ * @param baseline the comparison with the starting sites, if there were any
+ * @param assignment the rule that sends customers to sites, numbered as in {@code siteResults}
+ */
+public record Outcome(
+    List<SiteResult> siteResults,
+    long customers,
+    double totalDemand,
+    double cost,
+    double siteCost,
+    Bound bound,
+    Bound locationGap,
+    Service service,
+    Diagnostics diagnostics,
+    @Nullable Baseline baseline,
+    List<Flow> flows,
+    History history,
+    Assignment assignment,
+    DemandMap demand)
+    implements Plan {
+  @Override
+  public List<Site> sites() {
+    return List.copyOf(siteResults);
+  }
+
+  @Override
+  public OptionalDouble lowerBound() {
+    Double value = bound.value();
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  @Override
+  public OptionalDouble gap() {
+    Double value = bound.value();
+    return value == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(cost == 0 ? 0 : (cost - value) / cost);
+  }
+
+  @Override
+  public StopReason stopReason() {
+    return history.stopReason();
+  }
+
+  @Override
+  public int iterations() {
+    return history.iterations();
+  }
+}

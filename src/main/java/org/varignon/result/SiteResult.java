@@ -1,0 +1,33 @@
+package org.varignon.result;
+
+import org.jspecify.annotations.Nullable;
+import org.varignon.model.Site;
+
+/**
+ * One site of a plan.
+ *
+ * @param existing whether it had to stay
+ * @param capacity its limit on demand, or infinity
+ * @param price what is added to its distance when customers choose a site; 0 unless it is full
+ * @param origin where it stood before the run, if it was a starting or an existing site
+ * @param move the distance from there
+ */
+public record SiteResult(
+    String name,
+    double[] coordinates,
+    long customers,
+    double demand,
+    double cost,
+    double meanDistance,
+    double maxDistance,
+    boolean existing,
+    double capacity,
+    double price,
+    double @Nullable [] origin,
+    double move)
+    implements Site {
+  @Override
+  public double[] coordinates() {
+    return coordinates.clone();
+  }
+}
