@@ -1,0 +1,105 @@
+package org.varignon.spark;
+
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.varignon.cost.Metric;
+import org.varignon.kernel.Batch;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Pass;
+import org.varignon.kernel.Task;
+
+/** Customers in a cached RDD of blocks. A pass is one broadcast and one job. */
+public final class SparkBlocks implements Blocks {
+  /** Up to this many customers, a pass on the driver ends before a Spark job would begin. */
+  public static final int DRIVER_CUSTOMERS = 500_000;
+
+  /** Keeps customers with very many coordinates off the driver. */
+  private static final long DRIVER_COORDINATES = 8_000_000;
+
+  /** The results of many partitions come straight to the driver while they total at most this. */
+  private static final long DRIVER_RESULT_BYTES = 64L << 20;
+
+  private final JavaSparkContext spark;
+  private final JavaRDD<StoredBlock> blocks;
+  private final Set<Class<?>> passesWithLargeResults = new HashSet<>();
+
+  private SparkBlocks(BlockCache cache) {
+    blocks = cache.blocks();
+    spark = JavaSparkContext.fromSparkContext(blocks.context());
+  }
+
+  /**
+   * Reads the source once, and keeps its customers until the result is closed.
+   *
+   * @param partitions how many partitions hold the customers. If empty, they are the source's own,
+   *     and data of at most {@link #DRIVER_CUSTOMERS} comes to the driver
+   */
+  public static Blocks load(JavaRDD<Batch> source, Metric metric, OptionalInt partitions) {
+    BlockCache cache = BlockCache.pack(source, metric);
+    long customers = cache.customers();
+    boolean small =
+        customers <= DRIVER_CUSTOMERS && customers * metric.dimension() <= DRIVER_COORDINATES;
+    if (customers == 0 || (small && partitions.isEmpty())) {
+      return withTasksOn(
+          JavaSparkContext.fromSparkContext(source.context()), new LocalBlocks(cache.drain()));
+    }
+    return new SparkBlocks(cache.spreadOver(partitions.orElse(source.getNumPartitions())));
+  }
+
+  /** Runs the passes of {@code local} where they are, and its tasks on the executors. */
+  public static Blocks withTasksOn(JavaSparkContext spark, LocalBlocks local) {
+    return new Blocks() {
+      @Override
+      public <R extends Serializable> R run(Pass<R> pass) {
+        return local.run(pass);
+      }
+
+      @Override
+      public <T extends Serializable> List<T> map(int count, Task<T> task) {
+        return TaskJob.map(spark, count, task);
+      }
+    };
+  }
+
+  @Override
+  public <R extends Serializable> R run(Pass<R> pass) {
+    Broadcast<byte[]> shared = spark.broadcast(Wire.write(pass));
+    try {
+      return TreeMerge.onDriver(pass, results(pass.getClass(), shared));
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  /** A result's size is known only once it is made, so the way without a shuffle is tried first. */
+  private List<byte[]> results(Class<?> kind, Broadcast<byte[]> pass) {
+    if (!passesWithLargeResults.contains(kind)) {
+      int partitions = blocks.getNumPartitions();
+      long maxBytes =
+          partitions <= TreeMerge.FAN_IN ? Long.MAX_VALUE : DRIVER_RESULT_BYTES / partitions;
+      List<byte[]> results = new PassJob(pass, maxBytes).runOn(blocks);
+      if (results.stream().allMatch(result -> result.length > 0)) {
+        return results;
+      }
+      passesWithLargeResults.add(kind);
+    }
+    return PassJob.runMerging(pass, blocks);
+  }
+
+  @Override
+  public <T extends Serializable> List<T> map(int count, Task<T> task) {
+    return TaskJob.map(spark, count, task);
+  }
+
+  @Override
+  public void close() {
+    BlockCache.release(blocks);
+  }
+}

@@ -1,0 +1,83 @@
+package org.varignon.spark;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
+import org.varignon.cost.Euclidean;
+import org.varignon.kernel.Batch;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.BlockPacker;
+import scala.Tuple2;
+
+/**
+ * Deals customers out to another number of partitions, in equal runs of input order. A block that
+ * straddles two runs is cut. Row keys do not change.
+ */
+final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock> {
+  private static final long serialVersionUID = 1L;
+
+  private final EvenRanges runs;
+
+  /** For each source partition, the position in the whole input of its next customer. */
+  private final long[] next;
+
+  private Spread(EvenRanges runs, long[] next) {
+    this.runs = runs;
+    this.next = next;
+  }
+
+  /** Spreads blocks whose partitions hold these numbers of customers, not all 0. */
+  static JavaRDD<StoredBlock> over(int partitions, JavaRDD<StoredBlock> blocks, long[] customers) {
+    long[] starts = new long[customers.length + 1];
+    for (int partition = 0; partition < customers.length; partition++) {
+      starts[partition + 1] = starts[partition] + customers[partition];
+    }
+    EvenRanges runs = new EvenRanges(starts[customers.length], partitions);
+    // Each task deserialises its own copy of the function, so each counts from its start.
+    return blocks
+        .flatMapToPair(new Spread(runs, starts))
+        .repartitionAndSortWithinPartitions(runs)
+        .values();
+  }
+
+  @Override
+  public Iterator<Tuple2<Long, StoredBlock>> call(StoredBlock stored) {
+    Block block = stored.block();
+    long first = next[TaskContext.getPartitionId()];
+    long end = first + block.size();
+    next[TaskContext.getPartitionId()] = end;
+    List<Tuple2<Long, StoredBlock>> pieces = new ArrayList<>();
+    for (long from = first; from < end; ) {
+      long to = Math.min(end, runs.start(runs.getPartition(from) + 1));
+      Block piece = to - from == block.size() ? block : cut(block, from - first, to - from);
+      pieces.add(new Tuple2<>(from, new StoredBlock(piece)));
+      from = to;
+    }
+    return pieces.iterator();
+  }
+
+  private static Block cut(Block block, long skipped, long length) {
+    int size = (int) length;
+    double[][] columns = new double[block.dimension()][size];
+    double[] weights = new double[size];
+    int[] servedBy = block.servedBy().length == 0 ? null : new int[size];
+    for (int i = 0; i < block.size(); i++) {
+      int at = (int) (block.rows()[i] - skipped);
+      if (at >= 0 && at < size) {
+        for (int axis = 0; axis < columns.length; axis++) {
+          columns[axis][at] = block.columns()[axis][i];
+        }
+        weights[at] = block.weights()[i];
+        if (servedBy != null) {
+          servedBy[at] = block.servedBy()[i];
+        }
+      }
+    }
+    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, servedBy);
+    // These are working coordinates already, and the Euclidean metric embeds them as they are.
+    return new BlockPacker(List.of(batch).iterator(), new Euclidean(columns.length, 1)).next();
+  }
+}

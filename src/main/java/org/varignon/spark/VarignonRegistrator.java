@@ -1,0 +1,18 @@
+package org.varignon.spark;
+
+import com.esotericsoftware.kryo.Kryo;
+import org.apache.spark.serializer.KryoRegistrator;
+
+/**
+ * Registers what Varignon's jobs send through Kryo. Name it in {@code spark.kryo.registrator}.
+ * Passes and their results need no entry, for they travel as bytes.
+ */
+public final class VarignonRegistrator implements KryoRegistrator {
+  @Override
+  public void registerClasses(Kryo kryo) {
+    kryo.register(StoredBlock.class);
+    kryo.register(StoredBlock[].class);
+    kryo.register(Object[].class);
+    kryo.register(byte[][].class);
+  }
+}

@@ -1,0 +1,31 @@
+package org.varignon.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import org.apache.commons.lang3.SerializationUtils;
+
+/**
+ * Passes, tasks and results travel as Java-serialised bytes. Many are records, which Spark's Kryo
+ * cannot write, and bytes need no registration under any serializer.
+ */
+final class Wire {
+  private Wire() {}
+
+  static byte[] write(Serializable value) {
+    return SerializationUtils.serialize(value);
+  }
+
+  // Reading here, and not in a library, resolves classes with the loader of the product's jar.
+  static Object read(byte[] bytes) {
+    try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(
+          "A message between the driver and an executor cannot be read."
+              + " Check that both run the same Varignon jar.",
+          e);
+    }
+  }
+}
