@@ -1,0 +1,73 @@
+package org.varignon.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A process that a test started, with its output in two files. Closing it kills what is left. */
+public record Run(Process process, Path stdoutFile, Path stderrFile) implements AutoCloseable {
+  /** The project's folder, in which Maven runs the tests. */
+  public static final Path PROJECT = Path.of("").toAbsolutePath();
+
+  /** Starts the process without waiting for it, and logs to new files in {@code folder}. */
+  public static Run start(ProcessBuilder builder, Path folder) throws IOException {
+    Path out = Files.createTempFile(folder, "stdout", ".log");
+    Path err = Files.createTempFile(folder, "stderr", ".log");
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    process.getOutputStream().close();
+    return new Run(process, out, err);
+  }
+
+  /** Starts a command in {@code folder}. */
+  public static Run in(Path folder, String... command) throws IOException {
+    return start(new ProcessBuilder(command).directory(folder.toFile()), folder);
+  }
+
+  /** Waits for the end, and returns the exit status. */
+  public int status() throws InterruptedException {
+    if (!process.waitFor(15, TimeUnit.MINUTES)) {
+      close();
+      throw new AssertionError("The process hangs. It printed:\n" + stderr());
+    }
+    return process.exitValue();
+  }
+
+  /** Waits for the end, and fails with all that was printed unless the status is 0. */
+  public Run succeeds() throws InterruptedException {
+    assertThat(status()).as(() -> "exit status after\n" + stdout() + stderr()).isZero();
+    return this;
+  }
+
+  /** Standard output so far. */
+  public String stdout() {
+    return read(stdoutFile);
+  }
+
+  /** Standard error so far. */
+  public String stderr() {
+    return read(stderrFile);
+  }
+
+  private static String read(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    children.forEach(ProcessHandle::destroyForcibly);
+  }
+}

@@ -1,0 +1,90 @@
+package org.varignon.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Submits target/varignon.jar through Spark's own {@code SparkSubmit}. Unless told otherwise it
+ * runs two executor JVMs with conf/spark-defaults.conf, and requires Kryo registration.
+ */
+public final class Submit {
+  private static final Path TARGET = Run.PROJECT.resolve("target");
+
+  private final Path folder;
+  private final Path jars;
+  private final String scalaVersion;
+  private final Map<String, String> conf = new LinkedHashMap<>();
+  private final List<String> options = new ArrayList<>();
+
+  private Submit(Path folder, Path jars, String scalaVersion) {
+    this.folder = folder;
+    this.jars = jars;
+    this.scalaVersion = scalaVersion;
+    conf("spark.master", "local-cluster[2,1,1024]");
+    conf("spark.kryo.registrationRequired", "true");
+    conf("spark.ui.enabled", "false");
+    conf("spark.driver.host", "127.0.0.1");
+    conf("spark.driver.bindAddress", "127.0.0.1");
+    conf("spark.scheduler.minRegisteredResourcesRatio", "1");
+    conf("spark.cores.max", "2");
+    conf("spark.local.dir", folder.toString());
+  }
+
+  /** On the Spark that the project builds against. Work and logs go in {@code folder}. */
+  public static Submit onSpark35(Path folder) {
+    return new Submit(folder, TARGET.resolve("jars"), "2.12");
+  }
+
+  /** On Spark 4 with Scala 2.13, whose jars Maven fetches on first use. */
+  public static Submit onSpark4(Path folder) throws IOException, InterruptedException {
+    Path jars = TARGET.resolve("spark4-jars");
+    Path complete = TARGET.resolve("spark4-jars.complete");
+    if (!Files.exists(complete)) {
+      String pom = Run.PROJECT.resolve("src/it/spark4/pom.xml").toString();
+      String into = "-DoutputDirectory=" + jars;
+      Run.in(folder, "mvn", "-B", "-q", "-f", pom, "dependency:copy-dependencies", into).succeeds();
+      Files.createFile(complete);
+    }
+    return new Submit(folder, jars, "2.13");
+  }
+
+  /** Sets a Spark property, such as {@code spark.master}. */
+  public Submit conf(String key, String value) {
+    conf.put(key, value);
+    return this;
+  }
+
+  /** Runs the main method of a test class, with the jar as its library. */
+  public Submit mainClass(Class<?> main) {
+    options.addAll(List.of("--class", main.getName()));
+    return this;
+  }
+
+  /** Starts the job without waiting for it. Executors are descendants of its process. */
+  public Run start(String... arguments) throws IOException {
+    Path home = Files.createTempDirectory(folder, "spark-home");
+    Files.createSymbolicLink(home.resolve("jars"), jars);
+    Files.createFile(home.resolve("RELEASE"));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("@" + Run.PROJECT.resolve("conf/jvm.options"), "-Xmx1g"));
+    command.addAll(List.of("-cp", jars + "/*", "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(List.of("--properties-file", Run.PROJECT + "/conf/spark-defaults.conf"));
+    conf.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
+    if (!options.isEmpty()) {
+      command.addAll(options);
+      command.addAll(List.of("--jars", TARGET.resolve("test-classes").toUri().toString()));
+    }
+    command.add(TARGET.resolve("varignon.jar").toString());
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("SPARK_HOME", home.toString());
+    builder.environment().put("SPARK_SCALA_VERSION", scalaVersion);
+    return Run.start(builder, folder);
+  }
+}
