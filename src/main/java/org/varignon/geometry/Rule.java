@@ -1,0 +1,22 @@
+package org.varignon.geometry;
+
+/** Gives every place one of several labels: the one with the least score there. */
+public interface Rule {
+  /** The number of labels. */
+  int labelCount();
+
+  /** The scores of some labels at a place in the user's coordinates. They are continuous. */
+  double[] scores(double[] place, int[] labels);
+
+  /** Narrows down which of some labels may win anywhere in a patch. */
+  Survey survey(Patch patch, int[] labels);
+
+  /**
+   * What a rule knows of a patch.
+   *
+   * @param contenders the labels that may win in it; at least one
+   * @param relativeSize the most by which the distance to a site that matters varies over the
+   *     patch, as a share of its greatest value: near 1 around a site, near 0 far from all
+   */
+  record Survey(int[] contenders, double relativeSize) {}
+}

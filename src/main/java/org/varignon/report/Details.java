@@ -1,0 +1,75 @@
+package org.varignon.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.varignon.result.Diagnostics;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+
+/** The page's lists of labelled figures: service, quality, and how to repeat the run. */
+record Details(Run run, Outcome outcome) {
+  /** The share of demand within each distance. */
+  List<Map<String, String>> bands() {
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (Service.Band band : outcome.service().bands()) {
+      rows.add(row("within " + run.distance(band.distance()), Figures.percentDown(band.share())));
+    }
+    return rows;
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(run.warnings());
+    notes.addAll(outcome.history().notes());
+    return notes.stream().distinct().toList();
+  }
+
+  List<Map<String, String>> quality() {
+    List<Map<String, String>> rows = new ArrayList<>();
+    rows.add(row("Total demand", Figures.number(outcome.totalDemand())));
+    rows.add(row("Cost", Figures.number(outcome.cost())));
+    Double bound = outcome.bound().value();
+    rows.add(
+        row("Lower bound", bound == null ? "None: " + outcome.bound().reason() : lower(bound)));
+    Double gap = outcome.locationGap().value();
+    if (gap != null) {
+      String saving = Figures.percentUp(gap);
+      rows.add(
+          row(
+              "Location gap",
+              "Moving the sites saves at most " + saving + " while every customer keeps its site"));
+    }
+    Diagnostics measures = outcome.diagnostics();
+    String estimated = measures.exact() ? "" : " (estimate)";
+    rows.add(row("Joint distance", Figures.number(measures.jointDistance()) + estimated));
+    rows.add(row("Classification uncertainty", Figures.number(measures.uncertainty()) + estimated));
+    rows.add(row("Iterations", Figures.count(outcome.iterations())));
+    rows.add(row("Stopped because", stopReason()));
+    return rows;
+  }
+
+  private static String lower(double bound) {
+    return Figures.number(bound >= 1000 && bound < 1e15 ? Math.floor(bound) : Figures.floor(bound));
+  }
+
+  private String stopReason() {
+    return switch (outcome.stopReason()) {
+      case CONVERGED -> "The sites stopped moving";
+      case GAP_CLOSED -> "The lower bound met the cost";
+      case MAX_ITERATIONS -> "The iterations ran out";
+      case TIME_LIMIT -> "The time ran out; this is the best plan found by then";
+      case EVALUATED -> "The sites were given, and none moved";
+    };
+  }
+
+  List<Map<String, String>> settings() {
+    List<Map<String, String>> rows = new ArrayList<>();
+    rows.add(row("Input", run.input()));
+    run.settings().forEach((label, value) -> rows.add(row(label, value)));
+    return rows;
+  }
+
+  private static Map<String, String> row(String label, String value) {
+    return Map.of("label", label, "value", value);
+  }
+}

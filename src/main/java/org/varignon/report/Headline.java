@@ -1,0 +1,150 @@
+package org.varignon.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.varignon.cost.Tariff;
+import org.varignon.homerange.Contour;
+import org.varignon.homerange.HomeRange;
+import org.varignon.result.Baseline;
+import org.varignon.result.Flow;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
+import org.varignon.result.Sweep;
+
+/** The top of the page: the answer in plain words, and its few key figures. */
+final class Headline {
+  private final Subject subject;
+  private final Run run;
+  private final Outcome outcome;
+  private final int siteCount;
+
+  Headline(Subject subject) {
+    this.subject = subject;
+    run = subject.run();
+    outcome = subject.outcome();
+    siteCount = outcome.siteResults().size();
+  }
+
+  /** What kind of report this is. */
+  String kind() {
+    return switch (run.command()) {
+      case "evaluate" -> "Network evaluation";
+      case "sweep" -> "How many sites";
+      case "link" -> "Linked sites";
+      case "home-range" -> "Home range";
+      default -> "Network plan";
+    };
+  }
+
+  String title() {
+    HomeRange range = subject.range();
+    if (range != null) {
+      Contour widest = range.contours().get(range.contours().size() - 1);
+      return "The " + Figures.percent(widest.level()) + " home range covers " + area(widest);
+    }
+    return Figures.count(siteCount, run.linked() ? "linked site" : "site")
+        + (siteCount == 1 ? " serves " : " serve ")
+        + Figures.count(outcome.customers(), "customer")
+        + " at a mean distance of "
+        + run.distance(outcome.service().meanDistance());
+  }
+
+  List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    if (subject.range() != null) {
+      sentences.add(
+          "The contours are level sets of the joint distance to "
+              + Figures.count(siteCount, "activity centre")
+              + ", fitted to "
+              + Figures.count(outcome.customers(), "point")
+              + ".");
+      return sentences;
+    }
+    sentences.add(Claims.proof(outcome, run.constrained()));
+    Claims.saving(outcome).ifPresent(sentences::add);
+    Sweep sweep = subject.sweep();
+    if (sweep != null) {
+      sentences.add(sweep.reason());
+    }
+    return sentences;
+  }
+
+  List<Map<String, String>> tiles() {
+    List<Map<String, String>> tiles = new ArrayList<>();
+    HomeRange range = subject.range();
+    if (range != null) {
+      tiles.add(
+          tile(
+              "Activity centres",
+              Figures.count(siteCount),
+              "for " + Figures.count(outcome.customers(), "point")));
+      for (Contour contour : range.contours()) {
+        String held = "holds " + Figures.percent(contour.share()) + " of the " + weighed();
+        tiles.add(tile(Figures.percent(contour.level()) + " contour", area(contour), held));
+      }
+      return tiles;
+    }
+    tiles.add(tile("Sites", Figures.count(siteCount), siteDetail()));
+    tiles.add(tile("Cost", Figures.brief(outcome.cost()), costDetail()));
+    String farthest = "farthest " + run.distance(outcome.service().maxDistance());
+    tiles.add(tile("Mean distance", run.distance(outcome.service().meanDistance()), farthest));
+    tiles.add(gapTile());
+    Baseline start = outcome.baseline();
+    if (start != null && start.cost() > 0) {
+      double saved = Claims.savedShare(start, outcome.cost());
+      boolean dearer = saved <= -1e-6;
+      String share = dearer ? Figures.percent(-saved) : Figures.percentDown(Math.max(0, saved));
+      String detail = "on a starting cost of " + Figures.brief(start.cost());
+      tiles.add(tile(dearer ? "Extra cost" : "Saving", share, detail));
+    }
+    return tiles;
+  }
+
+  private String weighed() {
+    return outcome.totalDemand() == (double) outcome.customers() ? "points" : "points' weight";
+  }
+
+  private String siteDetail() {
+    long existing = outcome.siteResults().stream().filter(SiteResult::existing).count();
+    return existing == 0 || existing == siteCount
+        ? "for a demand of " + Figures.brief(outcome.totalDemand())
+        : Figures.count(existing) + " existing, " + Figures.count(siteCount - existing) + " new";
+  }
+
+  private String costDetail() {
+    if (outcome.siteCost() > 0) {
+      return "plus " + Figures.brief(outcome.siteCost()) + " for the sites";
+    }
+    if (!outcome.flows().isEmpty()) {
+      double flows = outcome.flows().stream().mapToDouble(Flow::cost).sum();
+      return "of which " + Figures.brief(flows) + " between sites";
+    }
+    if (!(outcome.assignment().model().tariff() instanceof Tariff.Linear)) {
+      return "demand × trip cost";
+    }
+    return "demand × " + (run.unit().isEmpty() ? "distance" : run.unit());
+  }
+
+  private Map<String, String> gapTile() {
+    if (outcome.gap().isEmpty()) {
+      return tile("Proven gap", "–", "no lower bound");
+    }
+    String gap = outcome.cost() == 0 ? "0%" : Figures.percentUp(outcome.gap().getAsDouble());
+    return tile(
+        "Proven gap",
+        gap,
+        "to a lower bound of " + Figures.brief(Figures.floor(outcome.lowerBound().orElseThrow())));
+  }
+
+  private String area(Contour contour) {
+    return Figures.brief(contour.area())
+        + "\u00a0"
+        + (run.unit().isEmpty() ? "units" : run.unit())
+        + "²";
+  }
+
+  private static Map<String, String> tile(String label, String value, String detail) {
+    return Map.of("label", label, "value", value, "detail", detail);
+  }
+}

@@ -1,0 +1,84 @@
+package org.varignon.report;
+
+import com.samskivert.mustache.Mustache;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.varignon.geometry.Tracer;
+import org.varignon.result.Outcome;
+
+/** Fills the page's template. The template escapes all text; only our own resources go in raw. */
+final class Page {
+  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
+  private static final List<String> SCRIPTS =
+      List.of("common.js", "tables.js", "charts.js", "field.js", "painters.js", "map.js");
+
+  private Page() {}
+
+  static void write(Subject subject, PageData data, Writer out) throws IOException {
+    Map<String, Object> values = words(subject);
+    values.put("caption", data.caption());
+    values.put("data", data.json());
+    values.put("countries", subject.run().geographic() ? resource("countries.json") : "null");
+    values.put("leafletStyle", resource(LEAFLET + ".css"));
+    // A browser's developer tools would ask for the source map.
+    values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
+    values.put("style", resource("report.css"));
+    StringBuilder script = new StringBuilder();
+    for (String name : SCRIPTS) {
+      script.append(resource(name));
+    }
+    values.put("script", script);
+    Mustache.compiler().compile(resource("report.html")).execute(values, out);
+  }
+
+  private static Map<String, Object> words(Subject subject) {
+    Run run = subject.run();
+    Outcome outcome = subject.outcome();
+    Headline headline = new Headline(subject);
+    Details details = new Details(run, outcome);
+    Map<String, Object> values = new HashMap<>();
+    values.put("kind", headline.kind());
+    values.put("inputName", fileName(run.input()));
+    values.put("title", headline.title());
+    values.put("sentences", headline.sentences());
+    values.put("tiles", headline.tiles());
+    values.put("bands", details.bands());
+    values.put("notes", details.notes());
+    values.put("hasNotes", !details.notes().isEmpty());
+    values.put("quality", details.quality());
+    values.put("settings", details.settings());
+    values.put("commandLine", run.commandLine());
+    values.put("site", subject.site());
+    values.put("geographic", run.geographic());
+    values.put("sweep", subject.sweep() != null);
+    values.put("homeRange", subject.range() != null);
+    values.put("flows", !outcome.flows().isEmpty());
+    values.put("territories", subject.hasTerritories());
+    values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
+    values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() > 0));
+    int exceptions = outcome.assignment().exceptionRows().length;
+    values.put("hasExceptions", exceptions > 0);
+    values.put("exceptions", Figures.count(exceptions, "customer"));
+    return values;
+  }
+
+  private static String fileName(String path) {
+    String[] parts = path.split("/", 0);
+    return parts.length == 0 ? path : parts[parts.length - 1];
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Page.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new FileNotFoundException("The jar lacks " + name + ". Build it again.");
+      }
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.varignon.report;
+
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.geom.Geometry;
+import org.varignon.cost.Metric;
+import org.varignon.geometry.Frame;
+import org.varignon.geometry.Patch;
+import org.varignon.geometry.Rule;
+import org.varignon.geometry.Tracer;
+import org.varignon.kernel.Assignment;
+
+/**
+ * The territories of Iyigun and Ben-Israel (2011, Section 8), under the rule that really assigns
+ * customers: any metric, with prices where there are capacities.
+ */
+final class Territories implements Rule {
+  private static final double FLATNESS = 1.0 / 256;
+
+  /**
+   * Raises each later site's distances a little. Ties go to the first site, and under l1 they fill
+   * whole areas, where rounding would otherwise draw noise.
+   */
+  private static final double TIE_BREAK = 1e-14;
+
+  /** A distance that bends less than this share of itself is close to a parabola. */
+  private static final double SMOOTH = 0.05;
+
+  private final Assignment assignment;
+  private final Metric metric;
+
+  private Territories(Assignment assignment) {
+    this.assignment = assignment;
+    metric = assignment.model().metric();
+  }
+
+  /** Each site's polygons within a frame; none for a site that no place would choose. */
+  static List<Geometry> of(Assignment assignment, Frame frame) {
+    return Tracer.regions(frame, new Territories(assignment), FLATNESS);
+  }
+
+  @Override
+  public int labelCount() {
+    return assignment.siteCount();
+  }
+
+  @Override
+  public double[] scores(double[] place, int[] sites) {
+    double[] point = new double[metric.dimension()];
+    metric.embed(place, point, 0);
+    double[] scores = new double[sites.length];
+    for (int i = 0; i < sites.length; i++) {
+      scores[i] = score(sites[i], metric.distance(point, 0, assignment.sites(), sites[i]));
+    }
+    return scores;
+  }
+
+  private double score(int site, double distance) {
+    double[] prices = assignment.prices();
+    double charge =
+        prices.length == 0 ? distance : assignment.model().tariff().cost(distance) + prices[site];
+    return charge * (1 + TIE_BREAK * site);
+  }
+
+  /** Keeps the sites that no winner of a sample beats all over the patch. */
+  @Override
+  public Survey survey(Patch patch, int[] sites) {
+    int samples = patch.places().length;
+    double[] points = new double[samples * metric.dimension()];
+    for (int s = 0; s < samples; s++) {
+      metric.embed(patch.places()[s], points, s);
+    }
+    Profile[] profiles = new Profile[sites.length];
+    for (int i = 0; i < sites.length; i++) {
+      profiles[i] = profile(patch, points, sites[i]);
+    }
+    Profile[] winners = winners(profiles, samples);
+    int[] contenders = new int[sites.length];
+    int count = 0;
+    double relativeSize = 0;
+    double[] scratch = new double[samples];
+    for (int i = 0; i < sites.length; i++) {
+      boolean beaten = false;
+      for (int w = 0; w < winners.length && !beaten; w++) {
+        beaten = winners[w].beats(profiles[i], patch, scratch);
+      }
+      if (!beaten) {
+        contenders[count++] = sites[i];
+        relativeSize = Math.max(relativeSize, profiles[i].variation());
+      }
+    }
+    return new Survey(Arrays.copyOf(contenders, count), relativeSize);
+  }
+
+  private Profile profile(Patch patch, double[] points, int site) {
+    double[] values = new double[patch.places().length];
+    for (int s = 0; s < values.length; s++) {
+      values[s] = metric.distance(points, s, assignment.sites(), site);
+    }
+    double variation = Patch.variation(values);
+    double nearest = Patch.least(values);
+    for (int s = 0; s < values.length; s++) {
+      values[s] = score(site, values[s]);
+    }
+    double sag = patch.sag(values);
+    double travel = score(site, nearest) - score(site, 0);
+    return new Profile(values, sag, sag < SMOOTH * travel, variation);
+  }
+
+  private static Profile[] winners(Profile[] profiles, int samples) {
+    Profile[] winners = new Profile[samples];
+    int count = 0;
+    for (int s = 0; s < samples; s++) {
+      int best = 0;
+      for (int i = 1; i < profiles.length; i++) {
+        best = profiles[i].scores()[s] < profiles[best].scores()[s] ? i : best;
+      }
+      if (!Arrays.asList(winners).contains(profiles[best])) {
+        winners[count++] = profiles[best];
+      }
+    }
+    return Arrays.copyOf(winners, count);
+  }
+
+  /** A site's scores at the samples of a patch, and how far they may stray in between. */
+  private record Profile(double[] scores, double sag, boolean smooth, double variation) {
+    boolean beats(Profile other, Patch patch, double[] leads) {
+      for (int s = 0; s < leads.length; s++) {
+        leads[s] = other.scores[s] - scores[s];
+        if (leads[s] <= 0) {
+          return false;
+        }
+      }
+      // The distances to two sites that are close together bend alike, and their difference hardly.
+      double lead = Patch.least(leads);
+      return lead > sag + other.sag || (smooth && other.smooth && lead > 2 * patch.sag(leads));
+    }
+  }
+}

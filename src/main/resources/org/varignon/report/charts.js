@@ -1,0 +1,185 @@
+
+// The charts, as SVG that is drawn again at each width so that its text keeps its size.
+
+const CHART_HEIGHT = 250;
+
+/** Labels for ticks: 250K, 1.5B, or plain decimals. */
+function tickFormat({ values, step, decimals }) {
+  const most = greatest(values.map(Math.abs));
+  if (most >= 1e15 || most < 1e-5) {
+    const digits = clamp(Math.floor(Math.log10(most)) + decimals, 0, 12);
+    return (value) => (value ? value.toExponential(digits) : "0");
+  }
+  const group = most < 1e5 ? 0 : Math.floor(Math.log10(most) / 3);
+  if (group === 0 || step < 1000 ** group / 1e4) return fixed(decimals);
+  const format = fixed(decimals + 3 * group);
+  return (value) => (value ? format(value / 1000 ** group) + " KMBT"[group] : "0");
+}
+
+/** Starts a chart with its grid and axes, and returns the means to draw on it. */
+function plot(id, { xRange, yRange, xLabel, wholeX, yFormat }) {
+  const figure = byId(id);
+  const width = figure.clientWidth;
+  const widen = ([low, high]) => (high > low ? [low, high] : [low, low + (Math.abs(low) || 1)]);
+  const [[x0, x1], [y0, y1]] = [widen(xRange), widen(yRange)];
+  const yTicks = ticks(y0, y1, 5);
+  const xTicks = ticks(x0, x1, Math.max(3, width / 90), wholeX ? 1 : 0);
+  const yLabels = yTicks.values.map(yFormat ?? tickFormat(yTicks));
+  const left = 10 + 6.8 * greatest(yLabels.map((label) => label.length));
+  const [right, top, bottom] = [width - 12, 12, CHART_HEIGHT - 40];
+  const x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
+  const y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
+  const root = startChart(figure, CHART_HEIGHT);
+  const add = (tag, attributes, ...children) => root.append(svg(tag, attributes, ...children));
+  const legend = figure.appendChild(html("ul", { class: "legend" }));
+  const path = (points) => points.map(([a, b]) => `${x(a).toFixed(1)},${y(b).toFixed(1)}`).join(" ");
+
+  yTicks.values.forEach((value, i) => {
+    add("line", { class: "grid", x1: left, x2: right, y1: y(value), y2: y(value) });
+    add("text", { x: left - 7, y: y(value) + 4, "text-anchor": "end" }, yLabels[i]);
+  });
+  add("line", { class: "axis", x1: left, x2: right, y1: bottom, y2: bottom });
+  const xFormat = tickFormat(xTicks);
+  for (const value of xTicks.values) {
+    add("line", { class: "axis", x1: x(value), x2: x(value), y1: bottom, y2: bottom + 4 });
+    add("text", { x: x(value), y: bottom + 17, "text-anchor": "middle" }, xFormat(value));
+  }
+  add("text", { x: (left + right) / 2, y: bottom + 35, "text-anchor": "middle" }, xLabel);
+
+  return {
+    line(points, colour, { label, dashed, dots } = {}) {
+      const stroke = { stroke: colour, "stroke-width": dashed ? 1.5 : 2.25, "stroke-dasharray": dashed ? "5 4" : "none" };
+      add("polyline", { points: path(points), fill: "none", "stroke-linejoin": "round", ...stroke });
+      if (dots && points.length <= 40) {
+        for (const [a, b] of points) add("circle", { cx: x(a), cy: y(b), r: 3, fill: colour }, svg("title", {}, `${a}: ${number(b)}`));
+      }
+      if (label) legend.append(legendItem(dashed ? "dashed" : "line", label, colour));
+    },
+    area(points, colour, opacity) {
+      add("polygon", { points: path([[points[0][0], y0], ...points, [points.at(-1)[0], y0]]), fill: colour, opacity });
+    },
+    mark(a, b, label, rise) {
+      const flip = x(a) + 7 * label.length > right;
+      const at = { x: x(a) + (flip ? -9 : 9), y: Math.max(top, y(b) + rise), "text-anchor": flip ? "end" : "start" };
+      add("circle", { cx: x(a), cy: y(b), r: 5, fill: ORANGE, stroke: "#fff", "stroke-width": 1.5 });
+      add("text", { class: "strong", ...at }, label);
+    },
+  };
+}
+
+function startChart(figure, height) {
+  const heading = figure.firstElementChild;
+  const root = svg("svg", { viewBox: `0 0 ${figure.clientWidth} ${height}`, role: "img", "aria-label": heading.textContent });
+  figure.replaceChildren(heading, root);
+  return root;
+}
+
+function drawDistances() {
+  // A few remote customers would squeeze the curve against the axis.
+  const reach = 1.25 * (data.percentiles.at(-1)?.[0] || Infinity);
+  const cut = data.curve.findIndex(([distance]) => distance > reach);
+  const curve = [...(cut < 0 ? data.curve : data.curve.slice(0, cut + 1)), ...data.percentiles];
+  curve.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  if (!curve.length || curve[0][0] > 0) curve.unshift([0, 0]);
+  for (let i = 1; i < curve.length; i++) curve[i] = [curve[i][0], Math.max(curve[i][1], curve[i - 1][1])];
+  const chart = plot("distance-chart", {
+    xRange: [0, curve.at(-1)[0]],
+    yRange: [0, 1],
+    xLabel: withUnit(`Distance to the ${data.site}`),
+    yFormat: (share) => `${Math.round(100 * share)}%`,
+  });
+  chart.area(curve, BLUE, 0.1);
+  chart.line(curve, BLUE, { label: "Share of demand within the distance" });
+  for (const [distance, share] of data.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
+    chart.mark(distance, share, `${100 * share}% within ${number(distance)} ${data.unit}`, 18);
+  }
+}
+
+function drawLoads() {
+  const ranked = [...sites].sort((a, b) => b.demand - a.demand);
+  const most = greatest(ranked.map((site) => Math.max(site.demand, site.capacity ?? 0)));
+  if (ranked.length <= 16) return drawLoadBars(ranked, most);
+  const chart = plot("load-chart", {
+    xRange: [0, ranked.length],
+    yRange: [0, 1.05 * most],
+    xLabel: `${capital(data.site)}s, from the largest load to the smallest`,
+    wholeX: true,
+  });
+  const steps = (value) => ranked.flatMap((site, i) => (value(site) >= 0 ? [[i, value(site)], [i + 1, value(site)]] : []));
+  chart.area(steps((site) => site.demand), BLUE, 0.25);
+  chart.line(steps((site) => site.demand), BLUE, { label: "Demand" });
+  const capacities = steps((site) => site.capacity);
+  if (capacities.length) chart.line(capacities, ORANGE, { label: "Capacity", dashed: true });
+}
+
+function drawLoadBars(ranked, most) {
+  const figure = byId("load-chart");
+  const pitch = Math.min(34, (CHART_HEIGHT - 8) / ranked.length);
+  const root = startChart(figure, CHART_HEIGHT);
+  const names = ranked.map(siteTitle).map((name) => (name.length > 16 ? `${name.slice(0, 15)}…` : name));
+  const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
+  const left = 10 + 6.6 * greatest(names.map((name) => name.length));
+  const length = (demand) => (demand / (most || 1)) * (figure.clientWidth - left - 52);
+  ranked.forEach((site, i) => {
+    const y = 8 + (i + 0.5) * pitch;
+    const end = left + length(Math.max(site.demand, site.capacity ?? 0));
+    const bar = { x: left, y: y - 0.35 * pitch, height: 0.7 * pitch, rx: 2 };
+    if (site.capacity >= 0) {
+      root.append(svg("rect", { ...bar, width: length(site.capacity), fill: "#dde3e8" }));
+    }
+    root.append(
+      svg("text", { x: left - 7, y: y + 4, "text-anchor": "end" }, names[i]),
+      svg("rect", { ...bar, width: length(site.demand), fill: BLUE }, svg("title", {}, `${site.site}: ${number(site.demand)}`)),
+      svg("text", { x: end + 6, y: y + 4 }, most < 1e15 && most > 1e-3 ? compact(site.demand) : site.demand.toExponential(1)),
+    );
+  });
+  const capacity = ranked.some((site) => site.capacity >= 0) ? [legendItem("swatch", "Spare capacity", "#dde3e8")] : [];
+  figure.append(html("ul", { class: "legend" }, legendItem("swatch", "Demand", BLUE), capacity));
+}
+
+function drawProgress() {
+  const costs = (data.costs.length ? data.costs : [data.cost]).map((cost, i) => [i + 1, cost]).filter(([, cost]) => cost !== null);
+  const values = [...costs.map(([, cost]) => cost), data.bound ?? data.cost];
+  const [low, high] = [least(values), greatest(values)];
+  // Differences that are too small to matter must not fill the chart.
+  const margin = Math.max(0.12 * (high - low), 0.005 * high);
+  const xRange = [0.5, Math.max(data.costs.length, 1) + 0.5];
+  const chart = plot("cost-chart", {
+    xRange,
+    yRange: [Math.max(0, low - margin), high + margin],
+    xLabel: `Iteration over all ${data.customer}s`,
+    wholeX: true,
+  });
+  chart.line(costs, BLUE, { label: "Cost", dots: true });
+  if (data.bound !== null) {
+    chart.line(xRange.map((x) => [x, data.bound]), ORANGE, { label: "Proven lower bound", dashed: true });
+  }
+}
+
+function drawSweep(steps) {
+  const series = (value) => steps.filter((step) => value(step) !== null).map((step) => [step.k, value(step)]);
+  const chosen = steps.find((step) => step.k === sites.length);
+  const label = `${data.clear ? "Recommended" : "Shown, no clear choice"}: ${chosen.k}`;
+  const axes = { xRange: [steps[0].k - 0.5, steps.at(-1).k + 0.5], xLabel: "Number of sites", wholeX: true };
+  const total = (step) => step.cost + step.siteCost;
+
+  const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(total))] });
+  cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
+  if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
+  const bounds = series((step) => step.bound);
+  if (bounds.length) cost.line(bounds, ORANGE, { label: "Proven lower bound", dashed: true });
+  cost.mark(chosen.k, total(chosen), label, -10);
+
+  const uncertainties = series((step) => step.uncertainty);
+  const lowest = least(uncertainties.map(([, value]) => value));
+  const uncertainty = plot("sweep-uncertainty", { ...axes, yRange: [Math.max(0, lowest - 0.05), 1] });
+  uncertainty.line(uncertainties, BLUE, { label: "0: every customer is at a site; 1: all sites are equally far", dots: true });
+  uncertainty.mark(chosen.k, chosen.uncertainty, label, -10);
+}
+
+onLayout(() => {
+  drawDistances();
+  drawLoads();
+  drawProgress();
+  if (data.sweep) drawSweep(data.sweep);
+});

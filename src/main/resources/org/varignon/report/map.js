@@ -1,0 +1,199 @@
+
+// The map: Leaflet pans and zooms a plane, on which latitude and longitude are plain y and x. Unlike
+// Mercator's projection that shows the poles; longitudes shrink to their length at the sites.
+
+const squeeze = (() => {
+  if (!geographic) return 1;
+  const latitude = sum(sites.map((site) => site.at[1])) / sites.length;
+  return clamp(Math.cos((latitude * Math.PI) / 180), 0.1, frame[2] - frame[0] === 360 ? 0.85 : 1);
+})();
+const unitsPerY = 256 / Math.max(squeeze * (frame[2] - frame[0]), frame[3] - frame[1]);
+const unitsPerX = squeeze * unitsPerY;
+const toLatLng = ([x, y]) => L.latLng((y - frame[1]) * unitsPerY, (x - frame[0]) * unitsPerX);
+
+const map = L.map("map", {
+  crs: L.CRS.Simple,
+  minZoom: geographic ? Math.log2(300 / (360 * unitsPerX)) : -2,
+  maxZoom: 16,
+  zoomSnap: 0,
+  zoomControl: false,
+  attributionControl: false,
+  // Until the reader clicks the map, the wheel scrolls the page.
+  scrollWheelZoom: false,
+  trackResize: false,
+});
+L.control.zoom({ position: "topright" }).addTo(map);
+map.on("focus click", () => map.scrollWheelZoom.enable());
+map.on("blur", () => map.scrollWheelZoom.disable());
+
+/** A canvas that Leaflet moves and scales with the map, and that is painted when the map rests. */
+const Painted = L.Renderer.extend({
+  _initContainer() {
+    this._container = html("canvas", { class: "painted" });
+  },
+  _update() {
+    if (map._animatingZoom && this._bounds) return;
+    L.Renderer.prototype._update.call(this);
+    const { x: width, y: height } = this._bounds.getSize();
+    const corner = this._bounds.min.add(map.getPixelOrigin());
+    const zoom = 2 ** map.getZoom();
+    const view = {
+      width,
+      height,
+      x: (x) => (x - frame[0]) * unitsPerX * zoom - corner.x,
+      y: (y) => (frame[1] - y) * unitsPerY * zoom - corner.y,
+      xAt: (pixel) => frame[0] + (pixel + corner.x) / zoom / unitsPerX,
+      yAt: (pixel) => frame[1] - (pixel + corner.y) / zoom / unitsPerY,
+    };
+    const canvas = this._container;
+    const density = Math.max(devicePixelRatio, document.documentElement.classList.contains("printing") ? 3 : 1);
+    L.DomUtil.setPosition(canvas, this._bounds.min);
+    Object.assign(canvas, { width: density * width, height: density * height });
+    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+    const pen = canvas.getContext("2d");
+    pen.scale(density, density);
+    if (width > 0 && height > 0) this.options.paint(pen, view);
+  },
+});
+
+const shown = {
+  ...(contours.length && { "Home range": true }),
+  ...(territories.length && { Territories: !contours.length }),
+  Demand: true,
+  ...(data.flows.length && { Flows: true }),
+  ...(sites.some((site) => site.from) && { Moves: true }),
+  Names: true,
+};
+const ranked = [...sites].sort((a, b) => b.demand - a.demand);
+let field = null;
+let selected = null;
+
+function paintBase(pen, view) {
+  paintGround(pen, view);
+  if (field) field.paint(pen, view);
+  else if (shown.Territories && !shown["Home range"]) paintTerritories(pen, view);
+  if (shown["Home range"] && !field) paintContours(pen, view);
+  paintCountries(pen, view, Boolean(field || shown["Home range"]));
+  if (shown.Territories) paintTerritoryBorders(pen, view);
+  if (shown["Home range"] && field) contours.forEach(({ rings }) => stroke(pen, pathOf(rings, view, true), BLUE, 2));
+  if (shown.Demand) paintDemand(pen, view);
+  if (shown.Flows) paintFlows(pen, view);
+  if (shown.Moves) paintMoves(pen, view);
+}
+
+function paintTop(pen, view) {
+  if (selected && shown.Territories) stroke(pen, pathOf(territories[sites.indexOf(selected)], view, true), INK, 2);
+  if (shown.Names) paintNames(pen, view, ranked, radiusOf);
+  paintAxes(pen, view);
+}
+
+/** Markers have areas that follow load, and shrink when there are many on a small map. */
+function radiusOf(site) {
+  const { x, y } = map.getSize();
+  const room = Math.sqrt((x * y) / sites.length) * Math.max(1, 2 ** ((map.getZoom() - 2) / 2));
+  const largest = clamp(0.11 * room, 2.5, 17);
+  return Math.max(largest * Math.sqrt(site.demand / (ranked[0].demand || 1)), Math.min(4, 0.6 * largest));
+}
+
+function detailsOf(site) {
+  const rows = siteFigures.map((figure) => html("div", {}, html("dt", {}, figure.label), html("dd", {}, figure.cell(site))));
+  return html("div", { class: "popup" }, html("h3", {}, siteTitle(site)), html("dl", { class: "facts" }, rows));
+}
+
+function addMarkers() {
+  const renderer = sites.length > 2000 ? L.canvas({ tolerance: 3 }) : L.svg();
+  const weight = sites.length > 300 ? 0.6 : 1.5;
+  return new Map(ranked.map((site) => {
+    const look = site.existing ? { color: INK, fillColor: "#fff", weight: 2 * weight } : { color: "#fff", fillColor: ORANGE, weight };
+    const className = site.existing ? "marker existing" : "marker";
+    const marker = L.circleMarker(toLatLng(site.at), { ...look, className, renderer, fillOpacity: 1, radius: radiusOf(site) });
+    marker.bindPopup(() => detailsOf(site), { minWidth: 220 });
+    marker.on("popupopen popupclose", ({ type }) => {
+      selected = type === "popupopen" ? site : null;
+      topLayer._update();
+    });
+    return [site, marker.addTo(map)];
+  }));
+}
+
+function showSite(site) {
+  byId("map").scrollIntoView({ block: "center" });
+  map.panInside(toLatLng(site.at), { animate: false, padding: [40, 40] });
+  markers.get(site).openPopup();
+}
+
+function showAll() {
+  const flat = extent[2] - extent[0] < 0.01 * (frame[2] - frame[0]) && extent[3] - extent[1] < 0.01 * (frame[3] - frame[1]);
+  const box = flat ? frame : extent;
+  const margin = geographic && extent[2] - extent[0] > 300 ? 0 : Math.min(40, 0.06 * map.getSize().x);
+  map.fitBounds([toLatLng(box.slice(0, 2)), toLatLng(box.slice(2))], { padding: [margin, margin], animate: false });
+  untouched = true;
+}
+
+function drawLegend() {
+  const existing = sites.filter((site) => site.existing).length;
+  const items = [
+    existing < sites.length && legendItem("site", `${existing ? "New site" : capital(data.site)}, sized by load`),
+    existing > 0 && legendItem("existing", "Existing site"),
+    shown.Demand && legendItem("demand", contours.length ? "Point" : "Demand"),
+    shown.Territories && !field && !shown["Home range"] && legendItem("territory", "Territory"),
+    ...contours.map(({ label }, i) => shown["Home range"] && !field && legendItem("swatch", `${label} contour`, contourColour(i))),
+    shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),
+    shown.Moves && legendItem("dashed", "Move from the starting place"),
+    field?.legend,
+  ];
+  byId("legend").replaceChildren(...items.filter(Boolean));
+}
+
+function repaint() {
+  baseLayer._update();
+  topLayer._update();
+  drawLegend();
+}
+
+function drawToolbar() {
+  const toolbar = byId("toolbar");
+  for (const name of Object.keys(shown)) {
+    const box = html("input", { type: "checkbox" });
+    box.addEventListener("change", () => {
+      shown[name] = box.checked;
+      repaint();
+    });
+    box.checked = shown[name];
+    toolbar.append(html("label", {}, box, name));
+  }
+  if (data.map.metric) {
+    const choices = [["", "None"], ["probability", "Membership probability"], ["jointDistance", "Joint distance"], ["uncertainty", "Classification uncertainty"]];
+    // With one site the probability and the uncertainty are 1 everywhere.
+    const useful = choices.filter(([value]) => sites.length > 1 || value === "" || value === "jointDistance");
+    const select = html("select", { id: "measure" }, useful.map(([value, label]) => html("option", { value }, label)));
+    select.addEventListener("change", () => {
+      field = select.value ? fieldLayer(select.value, dots) : null;
+      repaint();
+    });
+    toolbar.append(html("label", {}, "Contours", select));
+  }
+  toolbar.append(html("button", { type: "button", click: showAll }, "Show all"));
+}
+
+let untouched = true;
+showAll();
+map.createPane("base").style.zIndex = 300;
+map.createPane("top").style.zIndex = 500;
+const baseLayer = new Painted({ pane: "base", padding: 0.15, paint: paintBase }).addTo(map);
+const topLayer = new Painted({ pane: "top", padding: 0, paint: paintTop }).addTo(map);
+const markers = addMarkers();
+const resizeMarkers = () => markers.forEach((marker, site) => marker.setRadius(radiusOf(site)));
+map.on("drag", () => topLayer._update());
+map.on("zoomend resize", resizeMarkers);
+map.on("dragstart zoomstart", () => (untouched = false));
+drawToolbar();
+drawLegend();
+
+// Paper shows the view that the reader chose, or everything if they chose none.
+layouts.push(() => {
+  const bounds = map.getBounds();
+  map.invalidateSize({ animate: false });
+  if (untouched) showAll();
+  else map.fitBounds(bounds, { animate: false });
+});

@@ -1,0 +1,113 @@
+
+// Sortable tables, and the figures that describe a site.
+
+const FIRST_ROWS = 100;
+
+/** A column of numbers. Rows without one show a dash. */
+function numeric(label, rows, value, format) {
+  const shown = format ?? formatFor(rows.map(value).filter(Number.isFinite));
+  return { label, value, cell: (row) => (Number.isFinite(value(row)) ? shown(value(row)) : "–") };
+}
+
+const textual = (label, value, cell = value) => ({ label, value, cell, text: true });
+
+function coordinateColumns() {
+  if (data.map.geographic) {
+    return [
+      numeric("Latitude", sites, (site) => site.at[1], fixed(4)),
+      numeric("Longitude", sites, (site) => site.at[0] - 360 * Math.round(site.at[0] / 360.000001), fixed(4)),
+    ];
+  }
+  const [west, , east] = data.map.frame;
+  const format = fixed(4 - Math.floor(Math.log10(east - west)));
+  return data.coordinateNames
+    .slice(0, 6)
+    .map((name, axis) => numeric(name, sites, (site) => (site.place ?? site.at)[axis], format));
+}
+
+/** What the table and a site's details show; a figure that no site has is left out. */
+const siteFigures = (() => {
+  const total = sum(sites.map((site) => site.demand));
+  const column = (label, value, format) => numeric(label, sites, value, format);
+  const status = textual("Status", (site) => (site.existing ? "Existing" : "New"));
+  return [
+    ...(sites.some((site) => site.existing) ? [status] : []),
+    ...coordinateColumns(),
+    column(`${capital(data.customer)}s`, (site) => site.customers),
+    column("Demand", (site) => site.demand),
+    column("Share", (site) => site.demand / total, percent),
+    column("Capacity used", (site) => site.demand / site.capacity, percent),
+    column(withUnit("Price"), (site) => site.price),
+    column("Cost", (site) => site.cost),
+    column(withUnit("Mean distance"), (site) => site.mean_distance),
+    column(withUnit("Farthest"), (site) => site.max_distance),
+    column(withUnit("Moved"), (site) => site.move),
+  ].filter((figure) => figure.text || sites.some((site) => Number.isFinite(figure.value(site))));
+})();
+
+function drawTable(container, columns, rows, isChosen = () => false) {
+  const collator = new Intl.Collator("en", { numeric: true });
+  const body = html("tbody");
+  const note = html("p");
+  const more = html("button", { type: "button", click: () => show(10 * limit) }, "Show more");
+  const heads = columns.map((column, i) =>
+    html("th", { scope: "col", class: column.text ? "text" : "" },
+      html("button", { type: "button", click: () => sortBy(column, heads[i]) }, column.label)));
+  let order = rows;
+  let limit;
+
+  function show(count) {
+    limit = count;
+    const cells = (row) => columns.map((c) => html("td", { class: c.text ? "text" : "" }, c.cell(row)));
+    body.replaceChildren();
+    for (const row of order.slice(0, limit)) body.append(html("tr", { class: isChosen(row) ? "chosen" : "" }, cells(row)));
+    note.textContent = `The first ${number(limit)} of ${number(rows.length)} rows.`;
+    note.hidden = more.hidden = limit >= rows.length;
+  }
+
+  function sortBy(column, head) {
+    const before = head.getAttribute("aria-sort");
+    const rising = before ? before === "descending" : Boolean(column.text);
+    const compare = column.text
+      ? (a, b) => collator.compare(column.value(a), column.value(b))
+      : (a, b) => (column.value(a) || 0) - (column.value(b) || 0);
+    order = [...rows].sort((a, b) => (rising ? compare(a, b) : compare(b, a)));
+    heads.forEach((other) => other.removeAttribute("aria-sort"));
+    head.setAttribute("aria-sort", rising ? "ascending" : "descending");
+    show(limit);
+  }
+
+  show(FIRST_ROWS);
+  container.append(html("div", {}, html("table", {}, html("thead", {}, html("tr", {}, heads)), body)), note, more);
+}
+
+function drawSiteTable() {
+  const link = (site) => html("button", { type: "button", title: "Show on the map", click: () => showSite(site) }, site.site);
+  drawTable(byId("site-table"), [textual(capital(data.site), (site) => site.site, link), ...siteFigures], sites);
+}
+
+function drawFlowTable(flows) {
+  drawTable(byId("flow-table"), [
+    textual("From", (flow) => sites[flow[0]].site),
+    textual("To", (flow) => sites[flow[1]].site),
+    ...["Weight", withUnit("Distance"), "Cost"].map((label, i) => numeric(label, flows, (flow) => flow[2 + i])),
+  ], flows);
+}
+
+function drawSweepTable(steps) {
+  const total = numeric("With site costs", steps, (step) => step.cost + step.siteCost);
+  const gap = { label: "Proven gap", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
+  drawTable(byId("sweep-table"), [
+    textual("Sites", (step) => String(step.k)),
+    numeric("Cost", steps, (step) => step.cost),
+    ...(steps[0].siteCost > 0 ? [total] : []),
+    gap,
+    numeric(withUnit("Mean distance"), steps, (step) => step.meanDistance),
+    numeric(withUnit("Farthest"), steps, (step) => step.maxDistance),
+    numeric("Uncertainty", steps, (step) => step.uncertainty, fixed(3)),
+  ], steps, (step) => step.k === sites.length);
+}
+
+drawSiteTable();
+if (data.flows.length) drawFlowTable(data.flows);
+if (data.sweep) drawSweepTable(data.sweep);
