@@ -1,0 +1,51 @@
+package org.varignon.io.input;
+
+import static org.varignon.io.input.columns.Header.ABSENT;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.cell.DecimalMark;
+import org.varignon.io.input.columns.Axes;
+import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.NumberColumn;
+
+/**
+ * Where one file keeps what is needed of its rows.
+ *
+ * @param id the column of ids, or {@link Header#ABSENT}
+ * @param site the column that names each customer's site, or {@link Header#ABSENT}
+ */
+record Binding(
+    Axes axes, List<NumberColumn> coordinates, @Nullable NumberColumn weight, int id, int site)
+    implements Serializable {
+  static Binding of(
+      Header header, Axes axes, int weight, int id, int site, @Nullable DecimalMark mark) {
+    List<Integer> numbers = new ArrayList<>(axes.paired() ? List.of() : axes.columns());
+    if (weight != ABSENT) {
+      numbers.add(weight);
+    }
+    List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
+    List<NumberColumn> coordinates = new ArrayList<>();
+    for (int column : axes.columns()) {
+      DecimalMark given = axes.paired() && mark == null ? DecimalMark.POINT : mark;
+      coordinates.add(NumberColumn.of(header, column, numbers, angles, given));
+    }
+    NumberColumn weights =
+        weight == ABSENT ? null : NumberColumn.of(header, weight, numbers, angles, mark);
+    return new Binding(axes, coordinates, weights, id, site);
+  }
+
+  /** The columns that a scan reads. */
+  Set<Integer> columns(boolean withIds) {
+    Set<Integer> columns = new HashSet<>(axes.columns());
+    columns.add(weight == null ? ABSENT : weight.index());
+    columns.add(withIds ? id : ABSENT);
+    columns.add(site);
+    columns.remove(ABSENT);
+    return columns;
+  }
+}

@@ -1,0 +1,33 @@
+package org.varignon.io.input;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the customers of an input look like.
+ *
+ * @param coordinateNames the names under which coordinates are written
+ * @param weightName the input's weight column, if it has one
+ * @param idName the input's id column, if it has one
+ * @param integerIds whether ids are whole numbers: those of a typed column, or row numbers
+ * @param notes sentences that say which columns were chosen, and what else was decided
+ */
+public record Layout(
+    boolean geographic,
+    List<String> coordinateNames,
+    @Nullable String weightName,
+    @Nullable String idName,
+    boolean integerIds,
+    List<String> notes)
+    implements Serializable {
+  /** The number of coordinates. */
+  public int dimension() {
+    return coordinateNames.size();
+  }
+
+  /** Whether there is a weight column. */
+  public boolean weighted() {
+    return weightName != null;
+  }
+}

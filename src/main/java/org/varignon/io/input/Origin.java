@@ -1,0 +1,27 @@
+package org.varignon.io.input;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a slice starts, which only a full pass can tell.
+ *
+ * @param rowsBefore the rows of all earlier slices, good and bad
+ * @param linesBefore the lines of earlier slices of the same file
+ * @param customers how many customers that pass found in the slice
+ */
+record Origin(long rowsBefore, long linesBefore, long customers) implements Serializable {
+  static List<Origin> ofEach(List<Tally> tallies) {
+    List<Origin> origins = new ArrayList<>();
+    long rows = 0;
+    long lines = 0;
+    for (Tally tally : tallies) {
+      lines = tally.startsFile ? 0 : lines;
+      origins.add(new Origin(rows, lines, tally.customers));
+      rows += tally.customers + tally.rejected;
+      lines += tally.lines;
+    }
+    return origins;
+  }
+}

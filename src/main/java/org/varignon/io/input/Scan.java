@@ -1,0 +1,94 @@
+package org.varignon.io.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.varignon.model.InvalidInputException;
+
+/**
+ * What a full pass over an input found.
+ *
+ * @param customers the number of rows accepted
+ * @param warnings sentences on things that were read, but may not be what the user meant
+ */
+public record Scan(
+    long customers, long rejected, List<BadRow> firstBadRows, List<String> warnings) {
+  /** Sums the tallies of all slices, in order, and refuses an input that cannot be used. */
+  static Scan of(List<Tally> tallies, String input, Layout layout, boolean skipBadRows) {
+    List<BadRow> shown = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    List<Origin> origins = Origin.ofEach(tallies);
+    for (Tally tally : tallies) {
+      if (tally.failure != null) {
+        throw new InvalidInputException(tally.failure);
+      }
+      long linesBefore = origins.get(tally.slice).linesBefore();
+      tally.firstBadRows.stream()
+          .limit(Tally.BAD_ROWS_SHOWN - shown.size())
+          .forEach(row -> shown.add(row.movedDown(linesBefore)));
+      if (tally.firstGuessedLine > 0 && warnings.isEmpty()) {
+        warnings.add(
+            "%s, line %d, is not UTF-8. Such lines were read as Windows-1252; if accents look wrong, give --encoding."
+                .formatted(tally.file, linesBefore + tally.firstGuessedLine));
+      }
+    }
+    long customers = sum(tallies, tally -> tally.customers);
+    long rejected = sum(tallies, tally -> tally.rejected);
+    if (rejected > 0 && (!skipBadRows || customers == 0)) {
+      String remedy =
+          customers == 0
+              ? "No row is good. Check the columns and the reading flags."
+              : "Correct the input, or give --bad-rows skip to leave bad rows out and list them in rejected.csv.";
+      throw new InvalidInputException(report(input, rejected, shown) + "\n" + remedy);
+    } else if (customers == 0) {
+      throw new InvalidInputException(
+          input + ": It has no rows. Give a file with a row for each customer.");
+    } else if (rejected > 0) {
+      warnings.add(
+          "Left out "
+              + count(rejected, "bad row")
+              + ", listed in rejected.csv. The first: "
+              + shown.get(0).describe());
+    }
+    warnings.addAll(placeWarnings(tallies, customers, layout.geographic()));
+    return new Scan(customers, rejected, List.copyOf(shown), List.copyOf(warnings));
+  }
+
+  /** The number of bad rows, and a line for each of the first. */
+  static String report(String input, long rejected, List<BadRow> shown) {
+    return input
+        + " has "
+        + count(rejected, "bad row")
+        + (rejected > shown.size() ? ". The first:" : ":")
+        + shown.stream().map(row -> "\n  " + row.describe()).collect(Collectors.joining());
+  }
+
+  private static List<String> placeWarnings(
+      List<Tally> tallies, long customers, boolean geographic) {
+    List<String> warnings = new ArrayList<>();
+    if (2 * sum(tallies, tally -> tally.farFromLand) > customers) {
+      warnings.add(
+          "Most customers lie near a pole or in the Indian Ocean: latitude and longitude may be swapped."
+              + " If so, set them right with --lat-col and --lon-col.");
+    }
+    long atOrigin = sum(tallies, tally -> tally.atOrigin);
+    if (geographic ? atOrigin > 0 : atOrigin > 2 && 1000 * atOrigin > customers) {
+      warnings.add(
+          "Found "
+              + count(atOrigin, "customer")
+              + " at exactly (0, 0), which often stands for a missing place."
+              + " Such rows count like any other; remove them if that is wrong.");
+    }
+    return warnings;
+  }
+
+  private static long sum(List<Tally> tallies, ToLongFunction<Tally> part) {
+    return tallies.stream().mapToLong(part).sum();
+  }
+
+  private static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,231 @@
+package org.varignon.io.input;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.format.Head;
+import org.varignon.io.input.format.ListRows;
+import org.varignon.io.input.format.Rows;
+import org.varignon.io.input.format.Table;
+import org.varignon.model.InvalidInputException;
+
+/** Rows that Spark SQL reads: ORC files, a catalog table or any Dataset. */
+final class SqlSource implements Source, Table {
+  static final String TABLE_PREFIX = "table:";
+
+  private final String name;
+  private final Dataset<Row> data;
+  private final List<FileStatus> files;
+  private final List<String> names = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
+  private final Set<Integer> numbers = new HashSet<>();
+  private final Set<Integer> integers = new HashSet<>();
+  private final Map<Integer, List<String>> samples = new HashMap<>();
+  private int sliceCount = -1;
+
+  SqlSource(String name, Dataset<Row> data, List<FileStatus> files) {
+    this.name = name;
+    this.data = data;
+    this.files = files;
+    addLeaves(data.schema(), "", "");
+  }
+
+  static SqlSource table(String name, Cluster cluster) {
+    String table = name.substring(TABLE_PREFIX.length());
+    return new SqlSource(name, analysed(() -> cluster.spark().get().table(table)), List.of());
+  }
+
+  static SqlSource orc(String name, List<FileStatus> files, Cluster cluster) {
+    String[] paths =
+        files.stream()
+            .map(file -> file.getPath().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
+            .toArray(String[]::new);
+    Supplier<Dataset<Row>> read =
+        () -> cluster.spark().get().read().option("mergeSchema", paths.length > 1).orc(paths);
+    return new SqlSource(name, analysed(read), files);
+  }
+
+  private static Dataset<Row> analysed(Supplier<Dataset<Row>> read) {
+    try {
+      return read.get();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      String cause = String.valueOf(e.getMessage()).strip().lines().findFirst().orElse("");
+      String remedy =
+          e instanceof AnalysisException
+              ? "Check its name and the catalog."
+              : "Check that it is whole.";
+      throw new InvalidInputException(
+          "Spark cannot open it. " + remedy + " Spark says: " + cause, e);
+    }
+  }
+
+  private void addLeaves(StructType struct, String prefix, String quotedPrefix) {
+    for (StructField field : struct.fields()) {
+      String quoted = quotedPrefix + "`" + field.name().replace("`", "``") + "`";
+      if (field.dataType() instanceof StructType inner) {
+        addLeaves(inner, prefix + field.name() + ".", quoted + ".");
+        continue;
+      }
+      boolean number = field.dataType() instanceof NumericType;
+      if (number) {
+        numbers.add(names.size());
+      }
+      if (field.dataType().typeName().matches("byte|short|integer|long")) {
+        integers.add(names.size());
+      }
+      names.add(prefix + field.name());
+      columns.add(
+          number ? functions.col(quoted) : functions.col(quoted).cast(DataTypes.StringType));
+    }
+  }
+
+  @Override
+  public Head head() {
+    return Head.of(
+            names,
+            column ->
+                numbers.contains(column)
+                    ? List.of()
+                    : samples.computeIfAbsent(column, this::sample))
+        .withTypes(numbers, integers);
+  }
+
+  private List<String> sample(int column) {
+    return data.select(columns.get(column)).takeAsList(Head.SAMPLE_ROWS).stream()
+        .map(row -> row.isNullAt(0) ? "" : row.getString(0).strip())
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  @Override
+  public Rows rows(Set<Integer> wanted) {
+    int[] order = ordered(wanted);
+    return new SqlRows(select(order).toLocalIterator(), order);
+  }
+
+  @Override
+  public JavaRDD<Slice> rdd(Binder binder, boolean withIds) {
+    Binding binding = Failures.naming(name, () -> binder.bind(head()));
+    // Ids are always selected, so that every pass has the same plan and the same partitions.
+    int[] order = ordered(binding.columns(true));
+    JavaRDD<Row> rows = select(order).toJavaRDD();
+    int count = rows.getNumPartitions();
+    sliceCount = count;
+    String label = name;
+    return rows.mapPartitionsWithIndex(
+        (index, part) -> {
+          Slice.Opener opener = () -> new Slice.Opened(new SqlRows(part, order), binding);
+          return List.of(new Slice(index, label, index == 0, index == count - 1, opener))
+              .iterator();
+        },
+        false);
+  }
+
+  private static int[] ordered(Set<Integer> wanted) {
+    return wanted.stream().mapToInt(Integer::intValue).sorted().toArray();
+  }
+
+  private Dataset<Row> select(int[] order) {
+    return data.select(Arrays.stream(order).mapToObj(columns::get).toArray(Column[]::new));
+  }
+
+  @Override
+  public List<Slice> slices(Binder binder, boolean withIds) {
+    throw new IllegalStateException("Only Spark reads " + name);
+  }
+
+  /** Known once an RDD has been made; negative before. */
+  @Override
+  public int sliceCount() {
+    return sliceCount;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public List<Path> files() {
+    return files.isEmpty()
+        ? Arrays.stream(data.inputFiles()).sorted().map(file -> new Path(URI.create(file))).toList()
+        : files.stream().map(FileStatus::getPath).toList();
+  }
+
+  @Override
+  public String fingerprint() {
+    return files.isEmpty()
+        ? name + data.schema().json() + files()
+        : FileSource.fingerprintOf(files);
+  }
+
+  @Override
+  public boolean isSmall() {
+    return false;
+  }
+
+  @Override
+  public boolean isText() {
+    return false;
+  }
+
+  private static final class SqlRows extends ListRows {
+    private final Iterator<Row> rows;
+    private final int[] selected;
+    private @Nullable Row row;
+    private long line;
+
+    SqlRows(Iterator<Row> rows, int[] selected) {
+      this.rows = rows;
+      this.selected = selected;
+    }
+
+    @Override
+    public boolean next() {
+      row = rows.hasNext() ? rows.next() : null;
+      line += row == null ? 0 : 1;
+      return row != null;
+    }
+
+    @Override
+    protected @Nullable Object cell(int column) {
+      int at = Arrays.binarySearch(selected, column);
+      return at < 0 || row == null ? null : row.get(at);
+    }
+
+    @Override
+    public int width() {
+      return selected[selected.length - 1] + 1;
+    }
+
+    @Override
+    public long line() {
+      return line;
+    }
+
+    @Override
+    public void close() {}
+  }
+}

@@ -1,0 +1,28 @@
+package org.varignon.io.input.columns;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that the user has named. Those left out are found by their usual names.
+ *
+ * @param axes the coordinate columns, latitude first; one name twice for a column that holds both
+ */
+public record ColumnFlags(
+    Kind kind, List<String> axes, @Nullable String weight, @Nullable String id)
+    implements Serializable {
+  /** Leaves every column to be found. */
+  public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
+
+  /** The value of a flag that asks for no column at all. */
+  public static final String NONE = "none";
+
+  /** Which flags named the coordinates. */
+  public enum Kind {
+    UNSAID,
+    X_Y,
+    LAT_LON,
+    LISTED
+  }
+}

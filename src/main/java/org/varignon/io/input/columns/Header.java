@@ -1,0 +1,111 @@
+package org.varignon.io.input.columns;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.varignon.io.input.format.Head;
+import org.varignon.model.InvalidInputException;
+
+/** Looks up the columns of a head. */
+public final class Header {
+  /** The number of a column that is not there. */
+  public static final int ABSENT = -1;
+
+  private static final int VALUES_JUDGED = 50;
+  private static final int NAMES_LISTED = 40;
+
+  private final Head head;
+  private final List<Name> names;
+
+  /** Reads the names of a head. */
+  public Header(Head head) {
+    this.head = head;
+    names = head.names().stream().map(Name::of).toList();
+  }
+
+  /** The head. */
+  public Head head() {
+    return head;
+  }
+
+  /** The column of this name, spelled the same or nearly so; {@link #ABSENT} if there is none. */
+  public int find(String name) {
+    String key = Name.of(name).key();
+    List<Integer> found = where(column -> head.names().get(column).equals(name));
+    if (found.isEmpty()) {
+      found = where(column -> head.names().get(column).equalsIgnoreCase(name.strip()));
+    }
+    if (found.isEmpty() && !key.isEmpty()) {
+      // A unit in the flag must be the column's, so that "Demand (kg)" never finds "Demand (t)".
+      boolean hasUnit = name.contains("(") || name.contains("[");
+      found = where(column -> !hasUnit && names.get(column).key().equals(key));
+    }
+    return only(found, "'" + name + "'", "Rename one, or give its number, counted from 1.");
+  }
+
+  /** The column that a flag gives by name or number. */
+  public int require(String name, String flag) {
+    int column = find(name);
+    if (column == ABSENT
+        && name.matches("[1-9]\\d{0,5}")
+        && Integer.parseInt(name) <= names.size()) {
+      return Integer.parseInt(name) - 1;
+    } else if (column == ABSENT) {
+      throw new InvalidInputException(
+          "There is no column '" + name + "' for " + flag + ". " + listing());
+    }
+    return column;
+  }
+
+  /** A sentence that lists the columns. */
+  public String listing() {
+    if (!head.named()) {
+      return "It has no header, so its columns are numbered 1 to " + names.size() + ".";
+    }
+    List<Integer> shown = where(column -> column < NAMES_LISTED);
+    return "Its columns are "
+        + labels(shown, ", ")
+        + (names.size() > NAMES_LISTED ? " and more." : ".");
+  }
+
+  /** A column as a sentence names it. */
+  public String label(int column) {
+    String name = head.names().get(column);
+    return head.named() && !name.isEmpty() ? Quotes.of(name) : "column " + (column + 1);
+  }
+
+  Name name(int column) {
+    return names.get(column);
+  }
+
+  List<Integer> where(IntPredicate test) {
+    return IntStream.range(0, names.size()).filter(test).boxed().toList();
+  }
+
+  List<Integer> called(Set<String> keys) {
+    return where(column -> names.get(column).isOneOf(keys));
+  }
+
+  /** The one column of a list, or {@link #ABSENT}. With more than one, the user must choose. */
+  int only(List<Integer> columns, String role, String remedy) {
+    if (columns.size() > 1) {
+      throw new InvalidInputException(
+          "More than one column could be " + role + ": " + labels(columns, ", ") + ". " + remedy);
+    }
+    return columns.isEmpty() ? ABSENT : columns.get(0);
+  }
+
+  String labels(List<Integer> columns, String separator) {
+    return columns.stream().map(this::label).collect(Collectors.joining(separator));
+  }
+
+  /** Whether at least half of a column's first values pass a test; true if it has none. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> values = head.values(column);
+    values = values.subList(0, Math.min(values.size(), VALUES_JUDGED));
+    return 2 * values.stream().filter(test).count() >= values.size();
+  }
+}

@@ -1,0 +1,70 @@
+package org.varignon.io.input.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.varignon.io.input.cell.DecimalMark;
+
+/**
+ * The names of a table's columns, and its first rows.
+ *
+ * @param named false if the file has no header; the names are then the columns' numbers
+ * @param sample gives the first cells of a column that are not empty
+ * @param stored the columns with cells that are stored as numbers, which prove no decimal mark
+ * @param integers those of them that hold whole numbers
+ * @param usualMark the decimal mark to take where no row proves one
+ * @param notes sentences on what was chosen in reading the file
+ */
+public record Head(
+    List<String> names,
+    boolean named,
+    IntFunction<List<String>> sample,
+    Set<Integer> stored,
+    Set<Integer> integers,
+    DecimalMark usualMark,
+    List<String> notes) {
+  /** The most rows that guesses are made from. */
+  public static final int SAMPLE_ROWS = 1000;
+
+  static Head of(List<String> names, List<List<String>> rows) {
+    return of(names, column -> columnOf(rows, column));
+  }
+
+  /** A head of named columns. */
+  public static Head of(List<String> names, IntFunction<List<String>> sample) {
+    return new Head(names, true, sample, Set.of(), Set.of(), DecimalMark.LIKELY_POINT, List.of());
+  }
+
+  /** A head for rows without a header. */
+  static Head unnamed(int width, List<List<String>> rows) {
+    IntFunction<List<String>> sample = column -> columnOf(rows, column);
+    List<String> names = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+    return new Head(names, false, sample, Set.of(), Set.of(), DecimalMark.LIKELY_POINT, List.of());
+  }
+
+  /** A copy that knows which columns are stored as numbers. */
+  public Head withTypes(Set<Integer> numbers, Set<Integer> wholeNumbers) {
+    return new Head(names, named, sample, numbers, wholeNumbers, usualMark, notes);
+  }
+
+  Head withStyle(DecimalMark mark, List<String> sentences) {
+    return new Head(names, named, sample, stored, integers, mark, sentences);
+  }
+
+  /** The sampled cells of a column that are not empty. */
+  public List<String> values(int column) {
+    return sample.apply(column);
+  }
+
+  private static List<String> columnOf(List<List<String>> rows, int column) {
+    List<String> values = new ArrayList<>();
+    for (List<String> row : rows) {
+      if (column < row.size() && !row.get(column).isEmpty()) {
+        values.add(row.get(column));
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,105 @@
+package org.varignon.io.input.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.varignon.model.InvalidInputException;
+
+/** Streams the features of a collection, the objects of an array, or objects one after another. */
+final class JsonDocument extends JsonRows {
+  /** WGS 84, ETRS89, NAD83 and the other EPSG systems in degrees are numbered 4000 to 4999. */
+  private static final Pattern IN_DEGREES = Pattern.compile("CRS:?8[34]|\\b(4\\d{3}|7844)\\b");
+
+  private final JsonParser json;
+  private boolean inArray;
+  private boolean inCollection;
+  private long line;
+
+  JsonDocument(TextFile file, JsonRecord row) throws IOException {
+    super(row);
+    json = JsonRecord.JSON.createParser(file.characters());
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    try {
+      return advance();
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(
+          "It is not valid JSON at line %d: %s. Export it again."
+              .formatted(
+                  json.currentLocation().getLineNr(),
+                  e.getOriginalMessage()
+                      .lines()
+                      .findFirst()
+                      .orElse("")
+                      .replaceFirst(" \\(start marker.*", "")),
+          e);
+    }
+  }
+
+  private boolean advance() throws IOException {
+    for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+      line = json.currentTokenLocation().getLineNr();
+      if (token == JsonToken.END_ARRAY) {
+        inArray = false;
+        if (inCollection) {
+          readMembers();
+          inCollection = inArray;
+        }
+      } else if (token == JsonToken.START_ARRAY && !inArray) {
+        inArray = true;
+      } else if (inArray || token != JsonToken.START_OBJECT) {
+        row.read(json);
+        return true;
+      } else {
+        row.clear();
+        readMembers();
+        if (!inCollection) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Reads a top-level object up to its features, or to its end if it has none. */
+  private void readMembers() throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      if (json.nextToken() == JsonToken.START_ARRAY && key.equals("features")) {
+        inArray = true;
+        inCollection = true;
+        row.forgetNewNames();
+        return;
+      } else if (key.equals("crs")) {
+        readReferenceSystem();
+      } else {
+        (inCollection ? new JsonRecord(List.of()) : row).readValue(json, key, 1);
+      }
+    }
+  }
+
+  private void readReferenceSystem() throws IOException {
+    JsonRecord crs = new JsonRecord(List.of());
+    crs.read(json);
+    String text = IntStream.range(0, crs.width()).mapToObj(crs::cell).toList().toString();
+    if (!inCollection && crs.width() > 0 && !IN_DEGREES.matcher(text).find()) {
+      row.setProjected();
+    }
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public void close() throws IOException {
+    json.close();
+  }
+}

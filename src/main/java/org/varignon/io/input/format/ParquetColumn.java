@@ -1,0 +1,161 @@
+package org.varignon.io.input.format;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.apache.parquet.VersionParser;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a row group, decoded a run of values at a time. */
+final class ParquetColumn {
+  static final int RUN = 4096;
+  private static final int WKB_POINT_BYTES = 21;
+
+  private final ColumnDescriptor column;
+  private final PrimitiveTypeName type;
+  private final @Nullable LogicalTypeAnnotation meaning;
+  private final boolean whole;
+  private final ColumnReader reader;
+  private final double[] numbers = new double[RUN];
+  private final long[] integers = new long[RUN];
+  private final @Nullable String[] texts = new String[RUN];
+
+  ParquetColumn(ColumnDescriptor column, PageReader pages, @Nullable String writer) {
+    this.column = column;
+    type = column.getPrimitiveType().getPrimitiveTypeName();
+    meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    whole = holdsIntegers(column);
+    reader = new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, version(writer));
+  }
+
+  private static VersionParser.@Nullable ParsedVersion version(@Nullable String writer) {
+    try {
+      return writer == null ? null : VersionParser.parse(writer);
+    } catch (VersionParser.VersionParseException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  static boolean holdsIntegers(ColumnDescriptor column) {
+    PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
+    LogicalTypeAnnotation meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    return (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64)
+        && (meaning == null || (meaning instanceof IntLogicalTypeAnnotation i && i.isSigned()));
+  }
+
+  static boolean holdsNumbers(ColumnDescriptor column) {
+    PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
+    LogicalTypeAnnotation meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    return type == PrimitiveTypeName.DOUBLE
+        || type == PrimitiveTypeName.FLOAT
+        || meaning instanceof DecimalLogicalTypeAnnotation
+        || meaning instanceof IntLogicalTypeAnnotation
+        || holdsIntegers(column);
+  }
+
+  /** The part of a schema that holds these columns. */
+  static MessageType projection(MessageType schema, List<ColumnDescriptor> columns) {
+    MessageType projection = new MessageType(schema.getName(), new ArrayList<>());
+    for (ColumnDescriptor column : columns) {
+      String[] path = column.getPath();
+      Type field = column.getPrimitiveType();
+      for (int depth = path.length - 1; depth > 0; depth--) {
+        field = schema.getType(Arrays.copyOf(path, depth)).asGroupType().withNewFields(field);
+      }
+      projection = projection.union(new MessageType(schema.getName(), field));
+    }
+    return projection;
+  }
+
+  /** Decodes the next values. */
+  void decode(int count) {
+    int present = column.getMaxDefinitionLevel();
+    for (int i = 0; i < count; i++) {
+      if (reader.getCurrentDefinitionLevel() < present) {
+        numbers[i] = Double.NaN;
+        integers[i] = Rows.NO_INTEGER;
+        texts[i] = "";
+      } else if (type == PrimitiveTypeName.DOUBLE) {
+        numbers[i] = reader.getDouble();
+        texts[i] = null;
+      } else if (whole) {
+        integers[i] = type == PrimitiveTypeName.INT64 ? reader.getLong() : reader.getInteger();
+        numbers[i] = (double) integers[i];
+        texts[i] = null;
+      } else if (type == PrimitiveTypeName.FLOAT) {
+        numbers[i] = reader.getFloat();
+        texts[i] = null;
+      } else {
+        Object value = otherValue();
+        numbers[i] = value instanceof BigDecimal decimal ? decimal.doubleValue() : Double.NaN;
+        texts[i] = value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+      }
+      reader.consume();
+    }
+  }
+
+  private Object otherValue() {
+    if (type == PrimitiveTypeName.BOOLEAN) {
+      return reader.getBoolean();
+    } else if (type != PrimitiveTypeName.INT32 && type != PrimitiveTypeName.INT64) {
+      return binaryValue(reader.getBinary());
+    }
+    boolean wide = type == PrimitiveTypeName.INT64;
+    long value = wide ? reader.getLong() : reader.getInteger();
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return BigDecimal.valueOf(value, decimal.getScale());
+    } else if (meaning instanceof IntLogicalTypeAnnotation) {
+      return new BigDecimal(Long.toUnsignedString(wide ? value : value & 0xffffffffL));
+    }
+    return wide
+        ? column.getPrimitiveType().stringifier().stringify(value)
+        : column.getPrimitiveType().stringifier().stringify((int) value);
+  }
+
+  private Object binaryValue(Binary value) {
+    ByteBuffer bytes = value.toByteBuffer().slice();
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale());
+    } else if (meaning instanceof UUIDLogicalTypeAnnotation) {
+      return new UUID(bytes.getLong(0), bytes.getLong(8));
+    } else if (value.length() == WKB_POINT_BYTES && bytes.get(0) == 1) {
+      // GeoParquet stores points as well-known binary: byte order, type 1, x and y.
+      bytes.order(ByteOrder.LITTLE_ENDIAN);
+      if (bytes.getInt(1) == 1) {
+        return "POINT (" + bytes.getDouble(5) + " " + bytes.getDouble(13) + ")";
+      }
+    }
+    return value.toStringUsingUTF8().strip();
+  }
+
+  double number(int at) {
+    return numbers[at];
+  }
+
+  long integer(int at) {
+    return integers[at];
+  }
+
+  String text(int at) {
+    String text = texts[at];
+    return text != null ? text : whole ? Long.toString(integers[at]) : Double.toString(numbers[at]);
+  }
+}

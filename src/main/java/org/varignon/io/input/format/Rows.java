@@ -1,0 +1,70 @@
+package org.varignon.io.input.format;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over rows that are not blank. Columns count from 0. */
+public interface Rows extends Closeable {
+  /** Stands for an empty cell in a column of whole numbers. */
+  long NO_INTEGER = Long.MIN_VALUE;
+
+  /** Moves to the next row; false at the end. */
+  boolean next() throws IOException;
+
+  /** The number of cells in this row. */
+  int width();
+
+  /** A cell without its padding; empty if the row has no such cell. */
+  String text(int column);
+
+  /**
+   * A cell that is stored as a number, or is plainly spelled with this decimal mark. NaN for any
+   * other: the caller then looks at its text.
+   */
+  double number(int column, char mark);
+
+  /** A cell of one of the head's columns of whole numbers, without rounding. */
+  default long integer(int column) {
+    return text(column).isEmpty() ? NO_INTEGER : Long.parseLong(text(column));
+  }
+
+  /** The line on which the row starts, counted from 1 at the start of the piece being read. */
+  long line();
+
+  /** The number of lines read so far. */
+  default long linesRead() {
+    return line();
+  }
+
+  /** What is wrong with the row as a whole, if anything. */
+  default @Nullable String fault() {
+    return null;
+  }
+
+  /** The first line that was not UTF-8 and was read as Windows-1252 instead; 0 if none was. */
+  default long firstGuessedLine() {
+    return 0;
+  }
+
+  /** The names of columns that the first rows of the file did not have. */
+  default List<String> lateNames() {
+    return List.of();
+  }
+
+  /** The row as the file has it. */
+  default String raw() {
+    return String.join(",", cells());
+  }
+
+  /** The text of all its cells. */
+  default List<String> cells() {
+    List<String> cells = new ArrayList<>();
+    for (int column = 0; column < width(); column++) {
+      cells.add(text(column));
+    }
+    return cells;
+  }
+}

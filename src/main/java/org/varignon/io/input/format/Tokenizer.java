@@ -1,0 +1,314 @@
+package org.varignon.io.input.format;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.varignon.io.input.cell.Numbers;
+import org.varignon.model.InvalidInputException;
+
+/**
+ * Cuts bytes into records and cells, as RFC 4180 has it but with any delimiter and line end. It
+ * works on bytes so that numbers need no strings, and so that it knows each record's offset.
+ */
+final class Tokenizer implements Closeable {
+  /** The delimiter that stands for any run of blanks and tabs. */
+  static final char BLANKS = ' ';
+
+  /** The delimiter that makes each line one cell, with quotes as ordinary characters. */
+  static final char WHOLE_LINES = '\n';
+
+  static final int MAX_RECORD_BYTES = 16 << 20;
+  private static final int MAX_CELLS = 100_000;
+  private static final int NEEDS_BYTES = -1;
+  private static final int UNCLOSED = -2;
+
+  private final InputStream in;
+  private final Encoding encoding;
+  private final byte delimiter;
+  private byte[] bytes = new byte[1 << 16];
+  private long bufferOffset;
+  private int filled;
+  private boolean exhausted;
+  private long firstOffset;
+  private long endOffset = Long.MAX_VALUE;
+  private boolean singleLines;
+
+  private int recordStart;
+  private int recordEnd;
+  private int nextStart;
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private boolean[] quoted = new boolean[16];
+  private int width;
+  private int highBits;
+  private int innerLines;
+  private boolean unclosed;
+  private Charset charset;
+  private long line;
+  private long linesRead;
+  private long firstGuessedLine;
+
+  Tokenizer(InputStream in, long offset, Encoding encoding, char delimiter) {
+    this.in = in;
+    this.encoding = encoding;
+    this.delimiter = (byte) delimiter;
+    bufferOffset = offset;
+    charset = encoding.charset();
+  }
+
+  /** Yields only the records that start in this range of offsets. */
+  void keepTo(long first, long end) {
+    firstOffset = first;
+    endOffset = end;
+  }
+
+  /** Lets no quoted cell run over a line end, and checks no encoding: for use in mid-record. */
+  void keepToSingleLines() {
+    singleLines = true;
+  }
+
+  /** Moves to the next record, blank or not. */
+  boolean next() throws IOException {
+    do {
+      if (position() >= endOffset || !readRecord()) {
+        return false;
+      }
+      line = linesRead + 1;
+      linesRead += 1 + innerLines;
+      chooseCharset();
+    } while (bufferOffset + recordStart < firstOffset);
+    if (position() > endOffset) {
+      throw new InvalidInputException(
+          "A quoted cell holds lines that look like rows, so the file cannot be read in parallel."
+              + " Compress it with gzip, and it will be read in one piece.");
+    }
+    return true;
+  }
+
+  private boolean readRecord() throws IOException {
+    recordStart = nextStart;
+    while (recordStart == filled || !split()) {
+      if (exhausted) {
+        return false;
+      }
+      refill();
+    }
+    return true;
+  }
+
+  private void refill() throws IOException {
+    int kept = filled - recordStart;
+    if (kept >= MAX_RECORD_BYTES) {
+      throw new InvalidInputException(
+          "A line or a quoted cell is longer than the limit of 16 MB."
+              + " Check the file's format, and look for a quote that is never closed.");
+    }
+    byte[] target = kept == bytes.length ? new byte[2 * kept] : bytes;
+    System.arraycopy(bytes, recordStart, target, 0, kept);
+    bytes = target;
+    bufferOffset += recordStart;
+    recordStart = 0;
+    nextStart = 0;
+    filled = kept + in.readNBytes(bytes, kept, bytes.length - kept);
+    exhausted = filled < bytes.length;
+  }
+
+  /** Finds the cells of the record at hand; false if the buffer ends before the record does. */
+  private boolean split() {
+    width = 0;
+    highBits = 0;
+    innerLines = 0;
+    unclosed = false;
+    int at = recordStart;
+    while (true) {
+      at = skipPadding(at);
+      if (delimiter == BLANKS && width > 0 && (at == filled || isLineEnd(bytes[at]))) {
+        break;
+      }
+      boolean opensQuote = at < filled && bytes[at] == '"' && delimiter != WHOLE_LINES;
+      at = opensQuote ? quotedCell(at) : bareCell(at, at);
+      if (at == NEEDS_BYTES) {
+        return false;
+      } else if (at == filled || isLineEnd(bytes[at])) {
+        break;
+      }
+      at++;
+    }
+    if (at + 1 >= filled && !exhausted) {
+      return false;
+    }
+    recordEnd = at;
+    boolean twoBytes = at + 1 < filled && bytes[at] == '\r' && bytes[at + 1] == '\n';
+    nextStart = Math.min(filled, at + (twoBytes ? 2 : 1));
+    return true;
+  }
+
+  private int bareCell(int start, int from) {
+    byte[] data = bytes;
+    byte other = delimiter == BLANKS ? (byte) '\t' : delimiter;
+    int seen = 0;
+    int at = from;
+    for (; at < filled; at++) {
+      byte b = data[at];
+      if (b == delimiter || (b <= '\r' && (b == other || isLineEnd(b)))) {
+        break;
+      }
+      seen |= b;
+    }
+    highBits |= seen;
+    addCell(start, at, false);
+    return at;
+  }
+
+  /** A quote that is not properly closed costs only its own line, never the lines after it. */
+  private int quotedCell(int open) {
+    int close = closingQuote(open);
+    if (close == NEEDS_BYTES) {
+      return NEEDS_BYTES;
+    }
+    if (close != UNCLOSED) {
+      int after = delimiter == BLANKS ? close + 1 : skipPadding(close + 1);
+      int breaks = countLineBreaks(open, close);
+      if (after == filled || endsCell(bytes[after])) {
+        innerLines += breaks;
+        addCell(open + 1, close, true);
+        return after == filled && !exhausted ? NEEDS_BYTES : after;
+      } else if (breaks == 0) {
+        return bareCell(open, close);
+      }
+    }
+    unclosed = true;
+    return bareCell(open, open);
+  }
+
+  private int closingQuote(int open) {
+    for (int at = open + 1; at < filled; at++) {
+      highBits |= bytes[at];
+      if (singleLines && isLineEnd(bytes[at])) {
+        return UNCLOSED;
+      } else if (bytes[at] == '"') {
+        if (at + 1 == filled || bytes[at + 1] != '"') {
+          return at;
+        }
+        at++;
+      }
+    }
+    return exhausted ? UNCLOSED : NEEDS_BYTES;
+  }
+
+  private int countLineBreaks(int from, int to) {
+    int breaks = 0;
+    for (int at = from; at < to; at++) {
+      breaks += bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n') ? 1 : 0;
+    }
+    return breaks;
+  }
+
+  private void addCell(int start, int end, boolean inQuotes) {
+    if (width == starts.length) {
+      if (width > MAX_CELLS) {
+        throw new InvalidInputException("A row has over 100,000 cells. Check --delimiter.");
+      }
+      starts = Arrays.copyOf(starts, 2 * width);
+      ends = Arrays.copyOf(ends, 2 * width);
+      quoted = Arrays.copyOf(quoted, 2 * width);
+    }
+    while (end > start && isBlank(bytes[end - 1])) {
+      end--;
+    }
+    starts[width] = start;
+    ends[width] = end;
+    quoted[width++] = inQuotes;
+  }
+
+  private int skipPadding(int from) {
+    int at = from;
+    while (at < filled && isBlank(bytes[at]) && (bytes[at] != delimiter || delimiter == BLANKS)) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean endsCell(byte b) {
+    return b == delimiter || isLineEnd(b) || (delimiter == BLANKS && b == '\t');
+  }
+
+  /** Control-Z counts as a blank, since old programs end their files with it. */
+  private static boolean isBlank(byte b) {
+    return b == ' ' || b == '\t' || b == 0x1a;
+  }
+
+  private static boolean isLineEnd(byte b) {
+    return b == '\n' || b == '\r';
+  }
+
+  private void chooseCharset() {
+    charset = encoding.charset();
+    if (highBits >= 0 || singleLines || encoding.accepts(bytes, recordStart, recordEnd)) {
+      return;
+    }
+    if (encoding.declared()) {
+      throw new InvalidInputException(
+          "Some of its text is not " + charset + ". Name the right code page with --encoding.");
+    }
+    charset = Encoding.WINDOWS;
+    firstGuessedLine = firstGuessedLine == 0 ? line : firstGuessedLine;
+  }
+
+  /** The offset at which the next record starts. */
+  long position() {
+    return bufferOffset + nextStart;
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** The number of cells up to the last that is not empty; 0 for a blank record. */
+  int usedWidth() {
+    int used = width;
+    while (used > 0 && starts[used - 1] == ends[used - 1]) {
+      used--;
+    }
+    return used;
+  }
+
+  boolean hasUnclosedQuote() {
+    return unclosed;
+  }
+
+  String text(int column) {
+    if (column >= width) {
+      return "";
+    }
+    String text = new String(bytes, starts[column], ends[column] - starts[column], charset);
+    return (quoted[column] ? text.replace("\"\"", "\"") : text).strip();
+  }
+
+  double number(int column, char mark) {
+    return column < width ? Numbers.plain(bytes, starts[column], ends[column], mark) : Double.NaN;
+  }
+
+  String raw() {
+    return new String(bytes, recordStart, recordEnd - recordStart, charset);
+  }
+
+  long line() {
+    return line;
+  }
+
+  long linesRead() {
+    return linesRead;
+  }
+
+  long firstGuessedLine() {
+    return firstGuessedLine;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

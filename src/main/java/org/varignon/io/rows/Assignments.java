@@ -1,0 +1,125 @@
+package org.varignon.io.rows;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.varignon.io.input.Chunk;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.Layout;
+import org.varignon.io.input.Part;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Batch;
+import org.varignon.kernel.Membership;
+
+/** Reads the customers again, and writes each with its site and its distance from it. */
+public final class Assignments {
+  private final Input input;
+  private final Rule rule;
+
+  /**
+   * Prepares to write.
+   *
+   * @param siteNames the names of the assignment's sites, in its order
+   * @param membership whether to add each customer's probability and uncertainty
+   */
+  public Assignments(
+      Input input, Assignment assignment, List<String> siteNames, boolean membership) {
+    this.input = input;
+    rule = new Rule(input.layout(), assignment, List.copyOf(siteNames), membership);
+  }
+
+  /** Writes one CSV file in input order. */
+  public void writeCsv(Path file) throws IOException {
+    Rule shared = rule;
+    PartFiles.csv(
+        file,
+        rule.header(),
+        input.partCount(),
+        input.cluster().conf(),
+        files ->
+            input.forEachPart(
+                part ->
+                    files.write(
+                        part.index(), part.conf(), out -> shared.write(part, new CsvSink(out)))));
+  }
+
+  /** Writes a folder of Parquet files, whose names are in input order. */
+  public void writeParquet(Path folder) throws IOException {
+    Rule shared = rule;
+    PartFiles.parquet(
+        folder,
+        input.cluster().conf(),
+        files ->
+            input.forEachPart(
+                part -> {
+                  if (part.customers() > 0) {
+                    files.write(
+                        part.index(), part.conf(), out -> shared.write(part, new ParquetSink(out)));
+                  }
+                }));
+  }
+
+  private record Rule(
+      Layout layout, Assignment assignment, List<String> siteNames, boolean membership)
+      implements Serializable {
+    List<String> header() {
+      List<String> names = new ArrayList<>(List.of("id"));
+      names.addAll(layout.coordinateNames());
+      names.addAll(List.of("weight", "site", "distance"));
+      if (membership) {
+        names.addAll(List.of("probability", "uncertainty"));
+      }
+      return names;
+    }
+
+    void write(Part part, RowSink sink) throws IOException {
+      try (sink) {
+        part.forEachChunk(chunk -> sink.write(columns(chunk), chunk.batch().size()));
+      }
+    }
+
+    private List<Column> columns(Chunk chunk) {
+      Batch batch = chunk.batch();
+      int[] sites = new int[batch.size()];
+      double[] distances = new double[batch.size()];
+      assignment.assign(batch, sites, distances);
+      List<Column> columns = new ArrayList<>();
+      columns.add(
+          layout.integerIds()
+              ? new Column.Longs("id", chunk.integerIds())
+              : new Column.Texts("id", chunk.textIds()));
+      for (int axis = 0; axis < layout.dimension(); axis++) {
+        columns.add(
+            new Column.Doubles(layout.coordinateNames().get(axis), chunk.coordinates()[axis]));
+      }
+      columns.add(new Column.Doubles("weight", batch.weights()));
+      columns.add(new Column.Choices("site", siteNames, sites));
+      columns.add(new Column.Doubles("distance", distances));
+      if (membership) {
+        columns.addAll(memberships(batch, sites));
+      }
+      return columns;
+    }
+
+    private List<Column> memberships(Batch batch, int[] sites) {
+      double[] probabilities = new double[batch.size()];
+      double[] uncertainties = new double[batch.size()];
+      double[] place = new double[layout.dimension()];
+      double[] distances = new double[assignment.siteCount()];
+      for (int i = 0; i < batch.size(); i++) {
+        for (int axis = 0; axis < place.length; axis++) {
+          place[axis] = batch.coordinates()[axis][i];
+        }
+        assignment.distances(place, distances);
+        Membership measures = Membership.of(distances, sites[i]);
+        probabilities[i] = measures.probability();
+        uncertainties[i] = measures.uncertainty();
+      }
+      return List.of(
+          new Column.Doubles("probability", probabilities),
+          new Column.Doubles("uncertainty", uncertainties));
+    }
+  }
+}

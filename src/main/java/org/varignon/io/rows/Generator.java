@@ -1,0 +1,135 @@
+package org.varignon.io.rows;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.varignon.io.input.Cluster;
+import org.varignon.io.input.format.Piece;
+import org.varignon.model.InvalidInputException;
+
+/**
+ * Synthetic customers. Each run of rows has a seed of its own, so the rows do not depend on how the
+ * work is shared out.
+ *
+ * @param geographic whether places are degrees in a box the size of the United States, and not x
+ *     and y from 0 to 1,000
+ */
+public record Generator(long customers, Shape shape, boolean geographic, long seed)
+    implements Serializable {
+  private static final int RUN_ROWS = 125_000;
+  private static final int FILE_ROWS = 8 * RUN_ROWS;
+  private static final int MAX_DRIVER_ROWS = 500_000;
+  private static final long MAX_CUSTOMERS = 100_000_000_000L;
+  private static final double SIDE = 1000;
+  private static final double SOUTH = 25;
+  private static final double NORTH = 49;
+  private static final double WEST = -125;
+  private static final double EAST = -67;
+
+  /** How customers are spread. */
+  public enum Shape {
+    /** Evenly, each with a weight of 1. */
+    UNIFORM,
+    /** In towns of very different sizes, with varied weights. */
+    TOWNS
+  }
+
+  /** Checks the number of customers. */
+  public Generator {
+    if (customers < 1 || customers > MAX_CUSTOMERS) {
+      throw new InvalidInputException(
+          "-n is " + customers + ". Give a number from 1 to 100,000,000,000.");
+    }
+  }
+
+  /**
+   * Writes one file if the name ends in .csv, else a Parquet folder. Neither appears until whole.
+   */
+  public void write(Path target, Cluster cluster) throws IOException {
+    FileSystem system = Piece.fileSystem(target, cluster.conf());
+    if (system.exists(target)) {
+      throw new InvalidInputException(target + " already exists. Remove it, or give another path.");
+    }
+    if (target.getName().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      List<String> header = run(0, 0).stream().map(Column::name).toList();
+      PartFiles.csv(
+          target, header, fileCount(), cluster.conf(), files -> writeParts(files, true, cluster));
+      return;
+    }
+    Path staged = new Path(system.makeQualified(target).getParent(), "_parts-" + UUID.randomUUID());
+    try {
+      PartFiles.parquet(staged, cluster.conf(), files -> writeParts(files, false, cluster));
+      system.create(new Path(staged, "_SUCCESS")).close();
+      if (!system.rename(staged, target)) {
+        throw new IOException("Cannot rename " + staged + " to " + target);
+      }
+    } finally {
+      system.delete(staged, true);
+    }
+  }
+
+  private int fileCount() {
+    return (int) ((customers + FILE_ROWS - 1) / FILE_ROWS);
+  }
+
+  private void writeParts(PartFiles files, boolean csv, Cluster cluster) throws IOException {
+    Cluster.FileTask task =
+        (number, conf) ->
+            files.write(
+                number,
+                conf,
+                out -> writePart(number, csv ? new CsvSink(out) : new ParquetSink(out)));
+    if (customers <= MAX_DRIVER_ROWS) {
+      task.run(0, cluster.conf());
+    } else {
+      cluster.run(fileCount(), task);
+    }
+  }
+
+  private void writePart(int number, RowSink sink) throws IOException {
+    try (sink) {
+      long end = Math.min(customers, (number + 1L) * FILE_ROWS);
+      for (long first = (long) number * FILE_ROWS; first < end; first += RUN_ROWS) {
+        int size = (int) Math.min(RUN_ROWS, end - first);
+        sink.write(run(first, size), size);
+      }
+    }
+  }
+
+  private List<Column> run(long first, int size) {
+    SplittableRandom root = new SplittableRandom(seed);
+    Towns towns = new Towns(root);
+    SplittableRandom random = new SplittableRandom(root.nextLong() + first).split();
+    long[] ids = new long[size];
+    double[][] places = new double[2][size];
+    double[] weights = new double[size];
+    double[] unit = new double[2];
+    for (int i = 0; i < size; i++) {
+      if (shape == Shape.TOWNS) {
+        towns.draw(random, unit);
+      } else {
+        unit[0] = random.nextDouble();
+        unit[1] = random.nextDouble();
+      }
+      ids[i] = first + i + 1;
+      places[0][i] = rounded(geographic ? SOUTH + (NORTH - SOUTH) * unit[1] : SIDE * unit[0]);
+      places[1][i] = rounded(geographic ? WEST + (EAST - WEST) * unit[0] : SIDE * unit[1]);
+      weights[i] = shape == Shape.TOWNS ? Towns.drawWeight(random) : 1;
+    }
+    return List.of(
+        new Column.Longs("id", ids),
+        new Column.Doubles(geographic ? "lat" : "x", places[0]),
+        new Column.Doubles(geographic ? "lon" : "y", places[1]),
+        new Column.Doubles("weight", weights));
+  }
+
+  /** Six decimals, as a geocoder gives. */
+  private static double rounded(double value) {
+    return Math.rint(value * 1e6) / 1e6;
+  }
+}

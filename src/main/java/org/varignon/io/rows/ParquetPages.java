@@ -1,0 +1,123 @@
+package org.varignon.io.rows;
+
+import static org.apache.parquet.column.Encoding.PLAIN;
+import static org.apache.parquet.column.Encoding.RLE;
+import static org.apache.parquet.column.Encoding.RLE_DICTIONARY;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.SNAPPY;
+import static org.apache.parquet.hadoop.metadata.CompressionCodecName.UNCOMPRESSED;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.varignon.io.input.Chunk;
+import org.xerial.snappy.Snappy;
+
+/**
+ * Writes a run of one column as one page. Parquet's own writers take a call for each value; a page
+ * of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
+ */
+record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int size) {
+  static Type typeOf(Column column) {
+    if (column instanceof Column.Doubles) {
+      return Types.required(PrimitiveTypeName.DOUBLE).named(column.name());
+    } else if (column instanceof Column.Longs) {
+      return Types.optional(PrimitiveTypeName.INT64).named(column.name());
+    }
+    return Types.required(PrimitiveTypeName.BINARY)
+        .as(LogicalTypeAnnotation.stringType())
+        .named(column.name());
+  }
+
+  void write(Column column) throws IOException {
+    if (column instanceof Column.Doubles doubles) {
+      ByteBuffer bytes = allocate(size * Double.BYTES);
+      bytes.asDoubleBuffer().put(doubles.values(), 0, size);
+      file.startColumn(descriptor, size, UNCOMPRESSED);
+      writePage(BytesInput.from(bytes.array()), bytes.capacity(), PLAIN);
+    } else if (column instanceof Column.Longs longs) {
+      writeCompressed(longs(longs.values()));
+    } else if (column instanceof Column.Texts texts) {
+      writeCompressed(texts(Arrays.asList(texts.values()).subList(0, size)));
+    } else {
+      writeChoices((Column.Choices) column);
+    }
+    file.endColumn();
+  }
+
+  private void writeCompressed(byte[] page) throws IOException {
+    file.startColumn(descriptor, size, SNAPPY);
+    writePage(BytesInput.from(Snappy.compress(page)), page.length, PLAIN);
+  }
+
+  private void writeChoices(Column.Choices choices) throws IOException {
+    int count = choices.texts().size();
+    int bits = Math.max(1, BytesUtils.getWidthFromMaxInt(count - 1));
+    RunLengthBitPackingHybridEncoder numbers = encoder(bits);
+    for (int row = 0; row < size; row++) {
+      numbers.writeInt(choices.values()[row]);
+    }
+    BytesInput page =
+        BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), numbers.toBytes());
+    file.startColumn(descriptor, size, UNCOMPRESSED);
+    file.writeDictionaryPage(
+        new DictionaryPage(BytesInput.from(texts(choices.texts())), count, PLAIN));
+    writePage(page, (int) page.size(), RLE_DICTIONARY);
+  }
+
+  private void writePage(BytesInput page, int unpackedSize, Encoding encoding) throws IOException {
+    Statistics<?> none = Statistics.getBuilderForReading(descriptor.getPrimitiveType()).build();
+    file.writeDataPage(size, unpackedSize, page, none, size, RLE, RLE, encoding);
+  }
+
+  /** The levels that say which values are there, after their length; then those values. */
+  private byte[] longs(long[] values) throws IOException {
+    RunLengthBitPackingHybridEncoder levels = encoder(1);
+    ByteBuffer present = allocate(size * Long.BYTES);
+    for (int row = 0; row < size; row++) {
+      levels.writeInt(values[row] == Chunk.NO_ID ? 0 : 1);
+      if (values[row] != Chunk.NO_ID) {
+        present.putLong(values[row]);
+      }
+    }
+    ByteBuffer packed = ByteBuffer.wrap(levels.toBytes().toByteArray());
+    return allocate(Integer.BYTES + packed.limit() + present.position())
+        .putInt(packed.limit())
+        .put(packed)
+        .put(present.flip())
+        .array();
+  }
+
+  private static byte[] texts(List<String> texts) {
+    List<byte[]> encoded =
+        texts.stream().map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
+    ByteBuffer bytes =
+        allocate(encoded.stream().mapToInt(text -> Integer.BYTES + text.length).sum());
+    encoded.forEach(text -> bytes.putInt(text.length).put(text));
+    return bytes.array();
+  }
+
+  private static RunLengthBitPackingHybridEncoder encoder(int bits) {
+    return new RunLengthBitPackingHybridEncoder(
+        bits, 1 << 12, 1 << 20, new HeapByteBufferAllocator());
+  }
+
+  private static ByteBuffer allocate(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

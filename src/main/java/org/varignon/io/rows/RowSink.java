@@ -1,0 +1,10 @@
+package org.varignon.io.rows;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** A file that takes runs of rows, column by column. Every run has the same columns. */
+interface RowSink extends Closeable {
+  void write(List<Column> columns, int size) throws IOException;
+}
