@@ -115,7 +115,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     if (axes.geographic()) {
       return List.of("lat", "lon");
     } else if (flags.kind() != ColumnFlags.Kind.LISTED) {
-      return List.of("x", "y", "z").subList(0, axes.columns().size());
+      return axes.columns().size() == 2 ? List.of("x", "y") : List.of("x", "y", "z");
     }
     return axes.columns().stream()
         .map(column -> nameOf(head, column))

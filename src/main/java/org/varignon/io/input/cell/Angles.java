@@ -20,6 +20,8 @@ public final class Angles {
   private static final Pattern DECIMAL =
       Pattern.compile("'?([-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:E[-+]?\\d+)?)");
 
+  private static final Pattern ACCOUNTING = Pattern.compile("\\(%1$s\\)|%1$s-".formatted(PART));
+
   private Angles() {}
 
   /** Degrees north or east; NaN if the cell is no angle, or names a side of the other axis. */
@@ -34,7 +36,7 @@ public final class Angles {
     }
     Matcher parts = SEXAGESIMAL.matcher(text);
     if (!parts.matches()) {
-      return Double.NaN;
+      return ACCOUNTING.matcher(text).matches() ? -value(text.replaceAll("[()-]", "")) : Double.NaN;
     }
     String before = parts.group("before");
     String side = before == null ? parts.group("after") : before;

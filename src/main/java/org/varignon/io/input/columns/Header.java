@@ -62,7 +62,9 @@ public final class Header {
 
   /** A sentence that lists the columns. */
   public String listing() {
-    if (!head.named()) {
+    if (names.isEmpty()) {
+      return "It has no columns.";
+    } else if (!head.named()) {
       return "It has no header, so its columns are numbered 1 to " + names.size() + ".";
     }
     List<Integer> shown = where(column -> column < NAMES_LISTED);

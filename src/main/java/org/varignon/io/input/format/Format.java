@@ -83,7 +83,9 @@ public enum Format {
       return ORC;
     }
     String text = Encoding.of(start, dialect.encoding()).preview(start);
-    if (name.endsWith(".jsonl") || name.endsWith(".ndjson") || OBJECT_LINES.matcher(text).find()) {
+    boolean namedLines =
+        name.matches(".*\\.(jsonl|ndjson)") && !text.stripLeading().startsWith("[");
+    if (namedLines || OBJECT_LINES.matcher(text).find()) {
       return JSONL;
     } else if (name.endsWith("json") || JSON_START.matcher(text).find()) {
       return JSON;
