@@ -20,26 +20,29 @@ final class Borders {
   /** The label of what lies beyond the frame. */
   static final int OUTSIDE = -1;
 
-  /** A straight border needs only its ends; its crossings are a lattice step or so off the line. */
-  private static final double STRAIGHT = 4;
-
   private final GeometryFactory factory = new GeometryFactory();
-  private final Map<Neighbours, List<LineString>> strokes = new LinkedHashMap<>();
+  private final Map<Neighbours, Border> borders = new LinkedHashMap<>();
   private final Lattice lattice;
 
   private record Neighbours(int lower, int higher) {}
+
+  private static final class Border {
+    final LineMerger strokes = new LineMerger();
+    double slack = Double.POSITIVE_INFINITY;
+  }
 
   Borders(Lattice lattice) {
     this.lattice = lattice;
   }
 
-  void add(Stroke stroke) {
+  /** Adds a stroke, which may move by {@code slack} if that saves points. */
+  void add(Stroke stroke, double slack) {
     Neighbours pair =
         new Neighbours(
             Math.min(stroke.left(), stroke.right()), Math.max(stroke.left(), stroke.right()));
-    strokes
-        .computeIfAbsent(pair, key -> new ArrayList<>())
-        .add(factory.createLineString(new Coordinate[] {stroke.from(), stroke.to()}));
+    Border border = borders.computeIfAbsent(pair, key -> new Border());
+    border.strokes.add(factory.createLineString(new Coordinate[] {stroke.from(), stroke.to()}));
+    border.slack = Math.min(border.slack, slack);
   }
 
   /** The polygons of each label, in the frame's coordinates. */
@@ -48,7 +51,7 @@ final class Borders {
     for (int label = 0; label < lattice.rule().labelCount(); label++) {
       outlines.add(new ArrayList<>());
     }
-    strokes.forEach(
+    borders.forEach(
         (pair, pieces) -> {
           List<LineString> border = merge(pieces);
           outlines.get(pair.higher()).addAll(border);
@@ -59,12 +62,10 @@ final class Borders {
     return outlines.stream().map(this::enclose).toList();
   }
 
-  private List<LineString> merge(List<LineString> pieces) {
-    LineMerger merger = new LineMerger();
-    merger.add(pieces);
+  private List<LineString> merge(Border border) {
     List<LineString> lines = new ArrayList<>();
-    for (Object line : merger.getMergedLineStrings()) {
-      Geometry simple = DouglasPeuckerSimplifier.simplify((Geometry) line, STRAIGHT);
+    for (Object line : border.strokes.getMergedLineStrings()) {
+      Geometry simple = DouglasPeuckerSimplifier.simplify((Geometry) line, border.slack);
       lines.add(factory.createLineString(lattice.inFrame(simple.getCoordinates())));
     }
     return lines;

@@ -70,7 +70,7 @@ public record Frame(double west, double south, double east, double north, boolea
   public Frame padded(double share) {
     double longer = Math.max(width(), height());
     double magnitude = Math.max(Math.abs(west), Math.abs(south));
-    double least = longer == 0 ? 1 : Math.max(longer / 2, magnitude * 1e-9);
+    double least = Math.max(longer == 0 ? 1 : longer / 2, magnitude * 1e-9);
     double x = share * Math.max(width(), least);
     double y = share * Math.max(height(), least);
     return new Frame(west - x, south - y, east + x, north + y, geographic).onGlobe();

@@ -42,10 +42,4 @@ public record Patch(double[][] places) {
     }
     return greatest;
   }
-
-  /** How much a distance varies over the samples, as a share of its greatest value. */
-  public static double variation(double[] distances) {
-    double greatest = greatest(distances);
-    return greatest == 0 ? 0 : 1 - least(distances) / greatest;
-  }
 }

@@ -5,6 +5,9 @@ public interface Rule {
   /** The number of labels. */
   int labelCount();
 
+  /** Whether a label may win in separate places, of which one may be an island around a site. */
+  boolean hasIslands();
+
   /** The scores of some labels at a place in the user's coordinates. They are continuous. */
   double[] scores(double[] place, int[] labels);
 

@@ -14,6 +14,9 @@ import org.locationtech.jts.geom.Coordinate;
  * @param changes where the label changes, by rising position
  */
 record Side(boolean upright, int at, int first, List<Change> changes) {
+  /** Along a segment of at most this relative size, scores hold no surprise between samples. */
+  private static final double CLEAR_OF_SITES = 0.5;
+
   /** An odd position, and the label beyond it. */
   record Change(int position, int label) {}
 
@@ -66,7 +69,7 @@ record Side(boolean upright, int at, int first, List<Change> changes) {
         return false;
       }
     }
-    if (survey.relativeSize() > 0.3) {
+    if (survey.relativeSize() > CLEAR_OF_SITES) {
       return false;
     }
     double low = lead(lattice, from, start, last);

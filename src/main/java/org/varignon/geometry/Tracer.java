@@ -60,11 +60,11 @@ public final class Tracer {
     int label = side.first();
     for (Side.Change change : side.changes()) {
       Coordinate to = side.point(change.position());
-      borders.add(new Stroke(from, to, label, Borders.OUTSIDE));
+      borders.add(new Stroke(from, to, label, Borders.OUTSIDE), 0);
       from = to;
       label = change.label();
     }
-    borders.add(new Stroke(from, side.point(Lattice.SIZE), label, Borders.OUTSIDE));
+    borders.add(new Stroke(from, side.point(Lattice.SIZE), label, Borders.OUTSIDE), 0);
   }
 
   private void trace(Cell cell, int[] labels) {
@@ -74,12 +74,12 @@ public final class Tracer {
         contenders.length == 1
             || cell.size() <= SMALLEST_CELL
             || (cell.size() <= SMALL_CELL && survey.relativeSize() < SMALL_RELATIVE_SIZE);
-    if (last || survey.relativeSize() < LARGE_RELATIVE_SIZE) {
+    if (last || !lattice.rule().hasIslands() || survey.relativeSize() < LARGE_RELATIVE_SIZE) {
       Sketch sketch = new Sketch(lattice, cell);
       double stray = Math.min(TOLERANCE / 4 * Lattice.SIZE, Math.max(4, flatness * cell.size()));
       if (last || (sketch.shows(contenders) && sketch.isWithin(stray))) {
         for (Stroke stroke : sketch.strokes()) {
-          borders.add(stroke);
+          borders.add(stroke, stray);
         }
         return;
       }

@@ -24,6 +24,11 @@ record LevelSet(Assignment assignment, double limit) implements Rule {
   }
 
   @Override
+  public boolean hasIslands() {
+    return true;
+  }
+
+  @Override
   public double[] scores(double[] place, int[] labels) {
     double[] distances = new double[assignment.siteCount()];
     assignment.distances(place, distances);

@@ -3,6 +3,8 @@ package org.varignon.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, arrays and scalars as JSON, without the start-up time of a data binder. */
-final class Json {
+public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -23,6 +25,28 @@ final class Json {
   static void write(Object value, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       write(value, json);
+    }
+  }
+
+  /** As {@link #write}, with each field on a line of its own, and a line end after the last. */
+  public static void writeIndented(Object value, Writer out) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      write(value, json.setPrettyPrinter(new Indented()));
+    }
+    out.write('\n');
+  }
+
+  /** Two spaces for each level, and none before a colon. */
+  private static final class Indented extends DefaultPrettyPrinter {
+    private static final long serialVersionUID = 1L;
+
+    Indented() {
+      indentObjectsWith(new DefaultIndenter("  ", "\n"));
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(": ");
     }
   }
 
@@ -56,7 +80,9 @@ final class Json {
   }
 
   private static void writeNumber(double number, JsonGenerator json) throws IOException {
-    if (Double.isFinite(number)) {
+    if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+      json.writeNumber((long) number);
+    } else if (Double.isFinite(number)) {
       json.writeNumber(number);
     } else {
       json.writeNull();

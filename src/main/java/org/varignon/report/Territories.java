@@ -3,6 +3,7 @@ package org.varignon.report;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.cost.ChordMetric;
 import org.varignon.cost.Metric;
 import org.varignon.geometry.Frame;
 import org.varignon.geometry.Patch;
@@ -15,7 +16,7 @@ import org.varignon.kernel.Assignment;
  * customers: any metric, with prices where there are capacities.
  */
 final class Territories implements Rule {
-  private static final double FLATNESS = 1.0 / 256;
+  private static final double FLATNESS = 1.0 / 400;
 
   /**
    * Raises each later site's distances a little. Ties go to the first site, and under l1 they fill
@@ -29,9 +30,13 @@ final class Territories implements Rule {
   private final Assignment assignment;
   private final Metric metric;
 
+  /** Whether scores are squared chords, whose differences are linear: the quickest case. */
+  private final boolean linear;
+
   private Territories(Assignment assignment) {
     this.assignment = assignment;
     metric = assignment.model().metric();
+    linear = metric instanceof ChordMetric && assignment.prices().length == 0;
   }
 
   /** Each site's polygons within a frame; none for a site that no place would choose. */
@@ -44,21 +49,28 @@ final class Territories implements Rule {
     return assignment.siteCount();
   }
 
+  /** Where all sites measure alike, a territory holds the straight path to its site. */
+  @Override
+  public boolean hasIslands() {
+    return !linear && !assignment.model().isPlain();
+  }
+
   @Override
   public double[] scores(double[] place, int[] sites) {
     double[] point = new double[metric.dimension()];
     metric.embed(place, point, 0);
     double[] scores = new double[sites.length];
     for (int i = 0; i < sites.length; i++) {
-      scores[i] = score(sites[i], metric.distance(point, 0, assignment.sites(), sites[i]));
+      scores[i] = score(sites[i], metric.key(point, 0, assignment.sites(), sites[i]));
     }
     return scores;
   }
 
-  private double score(int site, double distance) {
-    double[] prices = assignment.prices();
+  private double score(int site, double key) {
     double charge =
-        prices.length == 0 ? distance : assignment.model().tariff().cost(distance) + prices[site];
+        linear
+            ? key
+            : assignment.prices().length == 0 ? metric.distance(key) : assignment.charge(site, key);
     return charge * (1 + TIE_BREAK * site);
   }
 
@@ -86,7 +98,9 @@ final class Territories implements Rule {
       }
       if (!beaten) {
         contenders[count++] = sites[i];
-        relativeSize = Math.max(relativeSize, profiles[i].variation());
+        double farthest = metric.distance(profiles[i].greatestKey());
+        relativeSize =
+            Math.max(relativeSize, 1 - metric.distance(profiles[i].leastKey()) / farthest);
       }
     }
     return new Survey(Arrays.copyOf(contenders, count), relativeSize);
@@ -95,27 +109,32 @@ final class Territories implements Rule {
   private Profile profile(Patch patch, double[] points, int site) {
     double[] values = new double[patch.places().length];
     for (int s = 0; s < values.length; s++) {
-      values[s] = metric.distance(points, s, assignment.sites(), site);
+      values[s] = metric.key(points, s, assignment.sites(), site);
     }
-    double variation = Patch.variation(values);
     double nearest = Patch.least(values);
+    double farthest = Patch.greatest(values);
     for (int s = 0; s < values.length; s++) {
       values[s] = score(site, values[s]);
     }
+    if (linear) {
+      return new Profile(values, Double.POSITIVE_INFINITY, true, nearest, farthest);
+    }
     double sag = patch.sag(values);
     double travel = score(site, nearest) - score(site, 0);
-    return new Profile(values, sag, sag < SMOOTH * travel, variation);
+    return new Profile(values, sag, sag < SMOOTH * travel, nearest, farthest);
   }
 
   private static Profile[] winners(Profile[] profiles, int samples) {
     Profile[] winners = new Profile[samples];
+    boolean[] chosen = new boolean[profiles.length];
     int count = 0;
     for (int s = 0; s < samples; s++) {
       int best = 0;
       for (int i = 1; i < profiles.length; i++) {
         best = profiles[i].scores()[s] < profiles[best].scores()[s] ? i : best;
       }
-      if (!Arrays.asList(winners).contains(profiles[best])) {
+      if (!chosen[best]) {
+        chosen[best] = true;
         winners[count++] = profiles[best];
       }
     }
@@ -123,7 +142,8 @@ final class Territories implements Rule {
   }
 
   /** A site's scores at the samples of a patch, and how far they may stray in between. */
-  private record Profile(double[] scores, double sag, boolean smooth, double variation) {
+  private record Profile(
+      double[] scores, double sag, boolean smooth, double leastKey, double greatestKey) {
     boolean beats(Profile other, Patch patch, double[] leads) {
       for (int s = 0; s < leads.length; s++) {
         leads[s] = other.scores[s] - scores[s];

@@ -1,0 +1,195 @@
+package org.varignon.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.varignon.report.Plans.PLANE;
+import static org.varignon.report.Plans.SPHERE;
+import static org.varignon.report.Plans.scatter;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.homerange.HomeRange;
+import org.varignon.homerange.LocalProjection;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Membership;
+import org.varignon.model.Costs;
+import org.varignon.model.Site;
+import org.varignon.model.Unit;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+
+/** Every page that a test opens must leave the console empty and request nothing. */
+@Tag("ci")
+class BrowserIT {
+  private static final String MARKUP = "</script><b>x";
+  private static final Run GEOGRAPHIC = Plans.run("solve", "lat", "lon");
+  private static final Run PLANAR = Plans.run("solve", "x", "y");
+
+  private static Browser browser;
+
+  private final Random random = new Random(2);
+  private final List<double[]> customers =
+      scatter(random, 500, new double[] {-45, 160}, new double[] {-10, 200});
+  private final List<double[]> sites = customers.subList(0, 7);
+  private String address;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) {
+    browser = new Browser(folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.close();
+  }
+
+  @AfterEach
+  void thePageWasQuiet() {
+    assertThat(browser.console()).isEmpty();
+    assertThat(browser.requests()).containsExactly(address);
+  }
+
+  private void open(Report report) throws IOException {
+    if (address != null) {
+      thePageWasQuiet();
+    }
+    address = browser.open(report);
+  }
+
+  private static List<WebElement> all(String selector) {
+    return browser.driver.findElements(By.cssSelector(selector));
+  }
+
+  private static WebElement one(String selector) {
+    return browser.driver.findElement(By.cssSelector(selector));
+  }
+
+  /** A popup fades in, and until then has no visible text. */
+  private static String popup() {
+    return one(".popup").getDomProperty("textContent");
+  }
+
+  @Test
+  void eachSiteHasAMarkerWhoseClickShowsItsDetailsAsText() throws IOException {
+    Assignment rule = Assignment.nearest(SPHERE, SPHERE.embed(sites));
+    Outcome plan = Plans.of(rule, customers, site -> site == 1 ? MARKUP : "Depot " + site);
+    open(Report.of(GEOGRAPHIC, plan));
+    assertThat(all("#map .marker")).hasSize(7);
+    assertThat(all(".popup")).isEmpty();
+
+    one("#map .marker.existing").click();
+    assertThat(popup()).startsWith(MARKUP).contains("Customers" + plan.sites().get(1).customers());
+    assertThat(all("#site-table td button")).extracting(WebElement::getText).contains(MARKUP);
+    assertThat(all("b")).isEmpty();
+  }
+
+  @Test
+  void sitesAcrossTheAntimeridianKeepTheirOrderFromWestToEast() throws IOException {
+    List<double[]> row =
+        List.of(new double[] {-30, 170}, new double[] {-30, -178}, new double[] {-30, -165});
+    open(Report.of(GEOGRAPHIC, Plans.nearest(SPHERE, row, customers)));
+    List<Integer> lefts =
+        all("#map .marker").stream().map(marker -> marker.getRect().getX()).sorted().toList();
+    assertThat(one("#map .marker.existing").getRect().getX()).isEqualTo(lefts.get(1));
+  }
+
+  @Test
+  void theTableSortsAndLeadsToTheMap() throws IOException {
+    Outcome plan = Plans.nearest(PLANE, sites, customers);
+    open(Report.of(PLANAR, plan));
+    browser.driver.findElement(By.xpath("//th/button[text()='Cost']")).click();
+    List<String> dearestFirst =
+        plan.sites().stream()
+            .sorted(Comparator.comparing(Site::cost).reversed())
+            .map(Site::name)
+            .toList();
+    assertThat(all("#site-table td button"))
+        .extracting(WebElement::getText)
+        .isEqualTo(dearestFirst);
+    one("#site-table td button").click();
+    assertThat(popup()).startsWith("Site " + dearestFirst.get(0));
+  }
+
+  @Test
+  void contoursUseTheMeasuresOfThePlansOwnMetric() throws IOException {
+    checkMeasures(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers));
+    for (CostModel model : List.of(PLANE, Norms.lp(1.5), Norms.shapes(random, sites.size()))) {
+      checkMeasures(PLANAR, Plans.nearest(model, sites, customers));
+    }
+    checkMeasures(GEOGRAPHIC, projection().restore(Plans.nearest(PLANE, sites, customers)));
+  }
+
+  private void checkMeasures(Run run, Outcome plan) throws IOException {
+    open(Report.of(run, plan));
+    double[] place = {plan.demand().coordinates()[0][20], plan.demand().coordinates()[1][20]};
+    double[] distances = new double[sites.size()];
+    plan.assignment().distances(place, distances);
+    Membership expected = Membership.of(distances, plan.assignment().siteOf(place));
+    List<String> names = List.of("probability", "jointDistance", "uncertainty");
+    double[] values = {expected.probability(), expected.jointDistance(), expected.uncertainty()};
+    int x = run.geographic() ? 1 : 0;
+    for (int i = 0; i < values.length; i++) {
+      String script = "return measureOf(arguments[0])(arguments[1], arguments[2])";
+      Number value =
+          (Number) browser.driver.executeScript(script, names.get(i), place[x], place[1 - x]);
+      assertThat(value.doubleValue()).isCloseTo(values[i], withinPercentage(1e-6));
+    }
+    one("#measure option[value=uncertainty]").click();
+    assertThat(one("#legend").getText()).contains("Classification uncertainty");
+  }
+
+  private LocalProjection projection() {
+    return LocalProjection.around(LocalProjection.directionSum(Plans.batch(customers)), Unit.KM);
+  }
+
+  @Test
+  void aSweepMarksItsRecommendation() throws IOException {
+    List<Outcome> plans = new ArrayList<>();
+    for (int k = 1; k <= 5; k++) {
+      plans.add(Plans.nearest(PLANE, sites.subList(0, k), customers));
+    }
+    open(
+        Report.of(Plans.run("sweep", "x", "y"), new Sweep(plans, plans.get(2), true, "The knee.")));
+    assertThat(all("#map .marker")).hasSize(3);
+    assertThat(one("#sweep-cost").getText()).contains("Recommended: 3");
+    assertThat(one("#sweep-uncertainty").getText()).contains("Recommended: 3");
+  }
+
+  @Test
+  void aHomeRangeShowsItsContours() throws IOException {
+    Outcome plan = projection().restore(Plans.nearest(PLANE, sites.subList(0, 2), customers));
+    Blocks blocks = LocalBlocks.pack(List.of(Plans.batch(customers)).iterator(), PLANE.metric());
+    open(
+        Report.of(
+            Plans.run("home-range", "lat", "lon"), plan, HomeRange.of(blocks, plan, 0.5, 0.95)));
+    assertThat(one("#legend").getText()).contains("50% contour", "95% contour");
+  }
+
+  @Test
+  void oneCustomerMakesAPageInAnyDimension() throws IOException {
+    List<String> names = List.of("a", "b", "c", "d");
+    for (int dimension = 1; dimension <= 4; dimension++) {
+      List<double[]> only = List.of(new double[dimension]);
+      Outcome plan = Plans.nearest(CostModels.of(Costs.defaults(), dimension, false), only, only);
+      open(Report.of(Plans.run("solve", names.subList(0, dimension).toArray(String[]::new)), plan));
+      assertThat(all("#map .marker")).hasSize(1);
+      assertThat(one("body").getText()).doesNotContain("NaN", "undefined", "Infinity");
+    }
+  }
+}

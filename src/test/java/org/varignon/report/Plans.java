@@ -1,0 +1,147 @@
+package org.varignon.report;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Batch;
+import org.varignon.model.Costs;
+import org.varignon.model.StopReason;
+import org.varignon.result.Bound;
+import org.varignon.result.DemandMap;
+import org.varignon.result.Diagnostics;
+import org.varignon.result.History;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+import org.varignon.result.SiteResult;
+
+/** Plans with sites that a test chooses, for customers of weight 1. */
+public final class Plans {
+  static final CostModel PLANE = CostModels.of(Costs.defaults(), 2, false);
+  static final CostModel SPHERE = CostModels.of(Costs.defaults(), 2, true);
+
+  private Plans() {}
+
+  /** Places spread evenly between two corners. */
+  public static List<double[]> scatter(Random random, int count, double[] low, double[] high) {
+    List<double[]> places = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double[] place = new double[low.length];
+      Arrays.setAll(place, axis -> low[axis] + random.nextDouble() * (high[axis] - low[axis]));
+      places.add(place);
+    }
+    return places;
+  }
+
+  /** The customers as one batch. */
+  public static Batch batch(List<double[]> customers) {
+    double[][] columns = new double[customers.get(0).length][];
+    Arrays.setAll(columns, axis -> customers.stream().mapToDouble(c -> c[axis]).toArray());
+    double[] weights = new double[customers.size()];
+    Arrays.fill(weights, 1);
+    return new Batch(0, weights.length, columns, weights, null);
+  }
+
+  /** The plan that serves each customer from the nearest of these sites, which are numbered. */
+  public static Outcome nearest(CostModel model, List<double[]> sites, List<double[]> customers) {
+    return of(Assignment.nearest(model, model.embed(sites)), customers, site -> "" + (site + 1));
+  }
+
+  /** The plan that a rule gives, with a lower bound 1% below its cost. */
+  static Outcome of(Assignment rule, List<double[]> customers, IntFunction<String> names) {
+    Batch batch = batch(customers);
+    int[] siteOf = new int[batch.size()];
+    double[] distances = new double[batch.size()];
+    rule.assign(batch, siteOf, distances);
+    long[] counts = new long[rule.siteCount()];
+    double[] costs = new double[counts.length];
+    double[] farthest = new double[counts.length];
+    for (int i = 0; i < siteOf.length; i++) {
+      counts[siteOf[i]]++;
+      costs[siteOf[i]] += distances[i];
+      farthest[siteOf[i]] = Math.max(farthest[siteOf[i]], distances[i]);
+    }
+    List<SiteResult> sites = new ArrayList<>();
+    for (int j = 0; j < counts.length; j++) {
+      double[] place = rule.model().metric().unembed(rule.sites(), j);
+      double mean = costs[j] / Math.max(1, counts[j]);
+      sites.add(
+          new SiteResult(
+              names.apply(j),
+              place,
+              counts[j],
+              counts[j],
+              costs[j],
+              mean,
+              farthest[j],
+              j == 1,
+              Double.POSITIVE_INFINITY,
+              0,
+              null,
+              0));
+    }
+    double cost = Arrays.stream(costs).sum();
+    History history =
+        new History(
+            StopReason.CONVERGED, 2, new double[] {1.1 * cost, cost}, false, Map.of(), List.of());
+    return new Outcome(
+        sites,
+        batch.size(),
+        batch.size(),
+        cost,
+        0,
+        Bound.of(0.99 * cost),
+        Bound.of(0),
+        service(distances),
+        new Diagnostics(cost / 2, cost, 0.5, false),
+        null,
+        List.of(),
+        history,
+        rule,
+        new DemandMap(batch.coordinates(), batch.weights(), true));
+  }
+
+  private static Service service(double[] distances) {
+    double[] sorted = Arrays.stream(distances).sorted().toArray();
+    List<Service.Band> bands = new ArrayList<>();
+    for (double share : new double[] {0.5, 0.9, 1}) {
+      bands.add(new Service.Band(sorted[(int) Math.ceil(share * sorted.length) - 1], share));
+    }
+    double mean = Arrays.stream(sorted).average().orElseThrow();
+    return new Service(mean, sorted[sorted.length - 1], bands, bands, bands);
+  }
+
+  /** A run of a command on coordinates with these names. */
+  static Run run(String command, String... names) {
+    boolean geographic = names[0].equals("lat");
+    return new Run(
+        command,
+        List.of(names),
+        geographic,
+        geographic ? "km" : "",
+        false,
+        "data/customers.csv",
+        "varignon " + command + " data/customers.csv",
+        Map.of("Seed", "1"),
+        List.of());
+  }
+
+  /** One of a report's files. */
+  static String text(Report report, String name) {
+    StringWriter out = new StringWriter();
+    try {
+      report.write(name, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+}
