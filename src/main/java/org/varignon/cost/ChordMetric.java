@@ -52,6 +52,20 @@ public abstract class ChordMetric implements Metric {
     return key / 4;
   }
 
+  @Override
+  public final double holdingWeight(int j, double[] pull) {
+    double squared = 0;
+    for (double part : pull) {
+      squared += part * part;
+    }
+    return Math.sqrt(squared) / scale;
+  }
+
+  @Override
+  public final Metric smoothed(double epsilon) {
+    return new SmoothedChord(this, dimension * epsilon);
+  }
+
   /** Adds {@code factor} times the offset of point {@code i} from site {@code j} to a vector. */
   final void addOffset(double[] points, int i, double[] sites, int j, double factor, double[] to) {
     if (dimension == 2) {

@@ -38,6 +38,47 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
     }
   }
 
+  /** This model with every corner rounded over about this length, in working units. */
+  public CostModel smoothed(double length) {
+    return new CostModel(
+        metric.smoothed(length * length), tariff.smoothed(distanceAlongAxis(length)));
+  }
+
+  /** The distance that a short step along the first working axis covers. */
+  public double distanceAlongAxis(double length) {
+    double[] step = new double[dimension()];
+    step[0] = length;
+    return metric.distance(step, 0, new double[dimension()], 0);
+  }
+
+  /** The number of sites in an array of their working coordinates. */
+  public int count(double[] sites) {
+    return sites.length / dimension();
+  }
+
+  /** Copies point {@code i} over site {@code j}. */
+  public void copy(double[] points, int i, double[] sites, int j) {
+    System.arraycopy(points, i * dimension(), sites, j * dimension(), dimension());
+  }
+
+  /** The chosen points, one after another. */
+  public double[] pick(double[] points, int[] chosen) {
+    double[] picked = new double[chosen.length * dimension()];
+    for (int i = 0; i < chosen.length; i++) {
+      copy(points, chosen[i], picked, i);
+    }
+    return picked;
+  }
+
+  /** The sum of the distances between two positions of the same sites. */
+  public double movement(double[] before, double[] after) {
+    double sum = 0;
+    for (int site = 0; site < count(before); site++) {
+      sum += metric.distance(before, site, after, site);
+    }
+    return sum;
+  }
+
   /** The working coordinates of users' points, one after another. */
   public double[] embed(List<double[]> inputs) {
     double[] points = new double[inputs.size() * dimension()];

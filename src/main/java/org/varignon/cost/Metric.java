@@ -60,6 +60,17 @@ public interface Metric extends Serializable {
       double strength,
       Forces forces);
 
+  /** The weight that, resting at site {@code j}, would just hold it against this pull. */
+  double holdingWeight(int j, double[] pull);
+
+  /** A differentiable metric just above this one, with Morris's constant in working units. */
+  Metric smoothed(double epsilon);
+
+  /** By how much to shorten a Weiszfeld step, because the cost curves more than it assumes. */
+  default double damping() {
+    return 1;
+  }
+
   /** Whether the key never falls as a point moves away along one axis, so that boxes bound it. */
   default boolean growsAlongAxes() {
     return true;

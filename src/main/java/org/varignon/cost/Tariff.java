@@ -13,6 +13,21 @@ public interface Tariff extends Serializable {
   /** The cost's derivative; at a corner, the one on the side of longer trips. */
   double slope(double distance);
 
+  /** Whether the cost is convex in the distance, and so in a planar site. */
+  default boolean isConvex() {
+    return true;
+  }
+
+  /** A tariff just above this one, with its corner rounded over about this distance. */
+  default Tariff smoothed(double width) {
+    return this;
+  }
+
+  /** By how much to shorten a Weiszfeld step, because the cost curves more than it assumes. */
+  default double damping() {
+    return 1;
+  }
+
   /** The tariff of the Weber problem. An enum, so it is still one object after serialisation. */
   enum Linear implements Tariff {
     INSTANCE;

@@ -42,7 +42,7 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
         kernel,
         0,
         leaf -> {
-          if (moved) {
+          if (moved && (full || model.metric().equals(assignment.model().metric()))) {
             leaf.remeasure(sites);
           }
           System.arraycopy(block.weights(), leaf.from, masses, 0, leaf.size);
@@ -74,9 +74,12 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
   }
 
   private void addOneByOne(Leaf leaf, int site, Forces forces) {
+    boolean measured = model.metric().equals(assignment.model().metric());
     for (int i = 0; i < leaf.size; i++) {
       if (leaf.owners[i] == site) {
-        model.add(leaf.point(i), 0, leaf.weight(i), sites, site, leaf.key(i), forces);
+        double[] point = leaf.point(i);
+        double key = measured ? leaf.key(i) : model.metric().key(point, 0, sites, site);
+        model.add(point, 0, leaf.weight(i), sites, site, key, forces);
       }
     }
   }

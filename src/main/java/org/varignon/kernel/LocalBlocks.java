@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.cost.Euclidean;
 import org.varignon.cost.Metric;
 
 /** Customers in this JVM's memory. */
@@ -21,6 +22,21 @@ public final class LocalBlocks implements Blocks {
     List<Block> blocks = new ArrayList<>();
     new BlockPacker(batches, metric, 1 << 17).forEachRemaining(blocks::add);
     return new LocalBlocks(blocks);
+  }
+
+  /** Packs points that are already in working coordinates. Their row keys are their numbers. */
+  public static LocalBlocks of(double[] points, double[] weights, int dimension) {
+    double[][] columns = new double[dimension][weights.length];
+    for (int at = 0; at < points.length; at++) {
+      columns[at % dimension][at / dimension] = points[at];
+    }
+    Batch batch = new Batch(0, weights.length, columns, weights, null);
+    return pack(List.of(batch).iterator(), new Euclidean(dimension, 1));
+  }
+
+  /** The blocks, for work that is tied to this JVM anyway. */
+  public List<Block> blocks() {
+    return blocks;
   }
 
   @Override

@@ -127,9 +127,7 @@ public final class SiteSums implements Serializable {
   }
 
   void merge(SiteSums later) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += later.sums[i];
-    }
+    Sum.into(sums, later.sums);
     for (int site = 0; site < nearestKeys.length; site++) {
       offerNearest(site, later.nearestKeys[site], later.nearestPoints, site);
     }

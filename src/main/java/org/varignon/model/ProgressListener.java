@@ -14,7 +14,10 @@ public interface ProgressListener {
    */
   void onProgress(String phase, double fraction, double cost);
 
-  /** Polled between passes. Return true to end the run with a {@link CancellationException}. */
+  /**
+   * Polled between passes, and from another thread while a Spark job runs. Return true to end the
+   * run with a {@link CancellationException}.
+   */
   default boolean isCancelled() {
     return false;
   }

@@ -1,0 +1,88 @@
+package org.varignon.cost;
+
+/**
+ * The l<sub>p</sub> distance of Morris (1981), with his smoothing constant. The key is the sum of
+ * p-th powers.
+ *
+ * @param scale the circuity
+ * @param epsilon what is added to each squared difference; 0 for the exact distance
+ */
+public record Lp(int dimension, double p, double scale, double epsilon) implements Metric {
+  @Override
+  public double key(double[] points, int i, double[] sites, int j) {
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += term(points[i * dimension + axis] - sites[j * dimension + axis]);
+    }
+    return sum;
+  }
+
+  private double term(double offset) {
+    return Powers.of(epsilon == 0 ? Math.abs(offset) : Math.sqrt(offset * offset + epsilon), p);
+  }
+
+  @Override
+  public double distance(double key) {
+    return scale * Powers.of(key, 1 / p);
+  }
+
+  @Override
+  public double keyOf(double distance) {
+    return Powers.of(distance / scale, p);
+  }
+
+  @Override
+  public double halfway(double key) {
+    return key / Powers.of(2, p);
+  }
+
+  /** Formula (5): each axis has its own Weiszfeld denominator. */
+  @Override
+  public void pull(
+      double[] points,
+      int i,
+      double[] sites,
+      int j,
+      double key,
+      double distance,
+      double strength,
+      Forces forces) {
+    double common = strength * distance / key;
+    for (int axis = 0; axis < dimension; axis++) {
+      double offset = points[i * dimension + axis] - sites[j * dimension + axis];
+      double squared = offset * offset + epsilon;
+      if (squared > 0) {
+        double stiffness = common * term(offset) / squared;
+        forces.pull[axis] += stiffness * offset;
+        forces.axisStiffness[axis] += stiffness;
+      }
+    }
+  }
+
+  @Override
+  public double holdingWeight(int j, double[] pull) {
+    double largest = 0;
+    for (double part : pull) {
+      largest = Math.max(largest, Math.abs(part));
+    }
+    if (p == 1 || largest == 0) {
+      return largest / scale;
+    }
+    double dual = p / (p - 1);
+    double sum = 0;
+    for (double part : pull) {
+      sum += Math.pow(Math.abs(part) / largest, dual);
+    }
+    return largest * Math.pow(sum, 1 / dual) / scale;
+  }
+
+  @Override
+  public Metric smoothed(double value) {
+    return new Lp(dimension, p, scale, value);
+  }
+
+  @Override
+  public double damping() {
+    return Math.max(1, p - 1);
+  }
+}

@@ -1,0 +1,88 @@
+package org.varignon.cost;
+
+import java.util.Arrays;
+
+/**
+ * An elliptic distance for each site (Iyigun and Ben-Israel 2011, Section 11). Every site's form
+ * has determinant 1, so distances keep the data's unit and no cluster gains by growing.
+ *
+ * @param scale the circuity
+ * @param forms each site's inverse covariance, row by row; empty until they are fitted, which
+ *     stands for the identity
+ */
+public record Mahalanobis(int dimension, double scale, double[] forms) implements Metric {
+  @Override
+  public double key(double[] points, int i, double[] sites, int j) {
+    double sum = 0;
+    for (int row = 0; row < dimension; row++) {
+      sum +=
+          (points[i * dimension + row] - sites[j * dimension + row])
+              * image(points, i, sites, j, row);
+    }
+    return Math.max(sum, 0);
+  }
+
+  private double image(double[] points, int i, double[] sites, int j, int row) {
+    if (forms.length == 0) {
+      return points[i * dimension + row] - sites[j * dimension + row];
+    }
+    int at = (j * dimension + row) * dimension;
+    double sum = 0;
+    for (int column = 0; column < dimension; column++) {
+      sum += forms[at + column] * (points[i * dimension + column] - sites[j * dimension + column]);
+    }
+    return sum;
+  }
+
+  @Override
+  public double distance(double key) {
+    return scale * Math.sqrt(key);
+  }
+
+  @Override
+  public double keyOf(double distance) {
+    return distance * distance / (scale * scale);
+  }
+
+  @Override
+  public double halfway(double key) {
+    return 0;
+  }
+
+  /** The pull is taken in the site's own norm, where the Weiszfeld step is the usual one. */
+  @Override
+  public void pull(
+      double[] points,
+      int i,
+      double[] sites,
+      int j,
+      double key,
+      double distance,
+      double strength,
+      Forces forces) {
+    double stiffness = strength * scale * scale / distance;
+    forces.stiffness += stiffness;
+    for (int axis = 0; axis < dimension; axis++) {
+      forces.pull[axis] += stiffness * (points[i * dimension + axis] - sites[j * dimension + axis]);
+    }
+  }
+
+  @Override
+  public double holdingWeight(int j, double[] pull) {
+    double[] origin = new double[dimension];
+    int size = dimension * dimension;
+    double[] form = forms.length == 0 ? forms : Arrays.copyOfRange(forms, j * size, (j + 1) * size);
+    return Math.sqrt(new Mahalanobis(dimension, 1, form).key(pull, 0, origin, 0)) / scale;
+  }
+
+  /** Its own method steps off customers exactly, and needs no smoothing. */
+  @Override
+  public Metric smoothed(double epsilon) {
+    return this;
+  }
+
+  @Override
+  public boolean growsAlongAxes() {
+    return forms.length == 0;
+  }
+}

@@ -1,0 +1,185 @@
+package org.varignon.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Mahalanobis;
+import org.varignon.kernel.Assignment;
+import org.varignon.method.PointTree;
+import org.varignon.model.Place;
+
+/**
+ * Names a plan's sites and puts them in a stable order: existing sites as given, then the heirs of
+ * the starting sites as given, then the rest by their coordinates.
+ *
+ * @param labels in the order of the output
+ */
+record Labels(List<Label> labels) {
+  /**
+   * One site.
+   *
+   * @param site its number in the draft
+   * @param coordinates as they are written
+   * @param origin where it stood before the run
+   */
+  record Label(
+      int site, String name, double[] coordinates, boolean existing, double @Nullable [] origin) {}
+
+  /** The user's own sites, in their order. */
+  static Labels given(List<Place> places) {
+    return new Labels(
+        IntStream.range(0, places.size())
+            .mapToObj(
+                site ->
+                    new Label(
+                        site, places.get(site).name(), places.get(site).coordinates(), false, null))
+            .toList());
+  }
+
+  static Labels of(Setup setup, double[] sites) {
+    CostModel model = setup.model();
+    List<Place> existing = setup.settings().constraints().existing();
+    List<Label> labels = new ArrayList<>();
+    for (int site = 0; site < existing.size(); site++) {
+      Place place = existing.get(site);
+      labels.add(
+          new Label(
+              site, place.name(), written(model, sites, site, place), true, place.coordinates()));
+    }
+    List<Place> elders = Baselines.newSites(setup.settings());
+    int[] heirs = heirs(model, Setup.embed(model, elders), sites, existing.size());
+    Set<String> taken =
+        Stream.concat(existing.stream(), elders.stream())
+            .map(Place::name)
+            .collect(Collectors.toCollection(HashSet::new));
+    BitSet placed = new BitSet();
+    for (int elder = 0; elder < heirs.length; elder++) {
+      int site = heirs[elder];
+      if (site >= 0) {
+        placed.set(site);
+        Place place =
+            setup.freedom().isDiscrete()
+                ? setup.candidates().get(setup.freedom().seat(sites, site))
+                : elders.get(elder);
+        labels.add(
+            new Label(
+                site,
+                place.name(),
+                written(model, sites, site, place),
+                false,
+                elders.get(elder).coordinates()));
+      }
+    }
+    List<Integer> rest =
+        IntStream.range(existing.size(), model.count(sites))
+            .filter(site -> !placed.get(site))
+            .boxed()
+            .sorted(
+                Comparator.comparing(site -> model.metric().unembed(sites, site), Arrays::compare))
+            .toList();
+    int number = 1;
+    for (int site : rest) {
+      while (taken.contains(Integer.toString(number))) {
+        number++;
+      }
+      Place place =
+          setup.freedom().isDiscrete()
+              ? setup.candidates().get(setup.freedom().seat(sites, site))
+              : Place.of(Integer.toString(number++), model.metric().unembed(sites, site));
+      labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
+    }
+    return new Labels(distinct(labels));
+  }
+
+  /** A site that stands on the user's place keeps its coordinates digit for digit. */
+  private static double[] written(CostModel model, double[] sites, int site, Place place) {
+    boolean there =
+        Arrays.equals(Setup.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
+    return there ? place.coordinates() : model.metric().unembed(sites, site);
+  }
+
+  /**
+   * For each starting site, the new one that takes its name, or -1. The closest pairs match first.
+   */
+  private static int[] heirs(CostModel model, double[] elders, double[] sites, int first) {
+    record Pair(int elder, int site, double key) {}
+    int[] heirs = new int[model.count(elders)];
+    Arrays.fill(heirs, -1);
+    BitSet matched = new BitSet();
+    while (true) {
+      int[] orphans = IntStream.range(0, heirs.length).filter(elder -> heirs[elder] < 0).toArray();
+      int[] free =
+          IntStream.range(first, model.count(sites)).filter(site -> !matched.get(site)).toArray();
+      if (orphans.length == 0 || free.length == 0) {
+        return heirs;
+      }
+      PointTree tree = new PointTree(model.pick(sites, free), model.dimension());
+      List<Pair> pairs = new ArrayList<>();
+      for (int elder : orphans) {
+        for (int near : tree.nearest(elders, elder, 16)) {
+          pairs.add(
+              new Pair(elder, free[near], model.metric().key(elders, elder, sites, free[near])));
+        }
+      }
+      pairs.sort(Comparator.comparingDouble(Pair::key));
+      for (Pair pair : pairs) {
+        if (heirs[pair.elder] < 0 && !matched.get(pair.site)) {
+          heirs[pair.elder] = pair.site;
+          matched.set(pair.site);
+        }
+      }
+    }
+  }
+
+  /** Two files can use one name; the output cannot. */
+  private static List<Label> distinct(List<Label> labels) {
+    Set<String> used = new HashSet<>();
+    List<Label> distinct = new ArrayList<>();
+    for (Label label : labels) {
+      String name = label.name;
+      for (int copy = 2; !used.add(name); copy++) {
+        name = label.name + " (" + copy + ")";
+      }
+      distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin));
+    }
+    return distinct;
+  }
+
+  /** The assignment with its sites in this order, and exactly where they are written. */
+  Assignment apply(Assignment assignment) {
+    int[] order = labels.stream().mapToInt(Label::site).toArray();
+    int[] position = new int[order.length];
+    IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
+    CostModel model = assignment.model();
+    if (model.metric() instanceof Mahalanobis shapes && shapes.forms().length > 0) {
+      int size = model.dimension() * model.dimension();
+      double[] forms =
+          Arrays.stream(order)
+              .mapToObj(site -> Arrays.stream(shapes.forms(), site * size, (site + 1) * size))
+              .flatMapToDouble(form -> form)
+              .toArray();
+      model =
+          new CostModel(new Mahalanobis(model.dimension(), shapes.scale(), forms), model.tariff());
+    }
+    double[] prices =
+        assignment.prices().length == 0
+            ? new double[0]
+            : Arrays.stream(order).mapToDouble(site -> assignment.prices()[site]).toArray();
+    double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
+    return new Assignment(
+        model,
+        sites,
+        prices,
+        assignment.exceptionRows(),
+        Arrays.stream(assignment.exceptionSites()).map(site -> position[site]).toArray());
+  }
+}

@@ -1,0 +1,99 @@
+package org.varignon.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.varignon.cost.CostModel;
+import org.varignon.method.Cooper;
+import org.varignon.method.GeneralizedWeiszfeld;
+import org.varignon.method.Locator;
+import org.varignon.method.NewtonBracketing;
+import org.varignon.method.Problem;
+import org.varignon.method.Refinement;
+import org.varignon.method.Seeding;
+import org.varignon.method.Stopping;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
+import org.varignon.planning.Draft;
+import org.varignon.summary.Summary;
+
+/** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
+record PublishedMethods(Setup setup) {
+  /** The starts: the given sites first, if there are any. */
+  List<double[]> starts(double[] given, int k, int count) {
+    CostModel model = setup.model();
+    Summary cells = setup.problem().summary();
+    SplittableRandom random = new SplittableRandom(setup.settings().seed());
+    List<double[]> starts = new ArrayList<>();
+    if (given.length > 0) {
+      starts.add(new AutoMethod(setup).startNear(given, k));
+    }
+    while (starts.size() < count) {
+      double[] sites = Seeding.complete(cells, model, new double[0], k, random);
+      // Seeds fall on customers, which can hold them there. Every other start is shaken loose.
+      starts.add(
+          starts.size() % 2 == 0
+              ? sites
+              : Seeding.blend(
+                  model, sites, Seeding.complete(cells, model, new double[0], k, random), random));
+    }
+    return starts;
+  }
+
+  Draft run(double[] given, int k) {
+    Settings settings = setup.settings();
+    Problem problem = setup.problem();
+    List<double[]> starts = starts(given, k, settings.starts().orElse(1));
+    Stopping stopping =
+        setup.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
+    setup.monitor().phase("iterate");
+    Cooper.Result result =
+        switch (settings.method()) {
+          case WEISZFELD ->
+              weiszfeld(
+                  new GeneralizedWeiszfeld(
+                      settings.nu().orElse(5), settings.nuStep().orElse(0.5), false, stopping),
+                  starts);
+          case WEISZFELD_SQUARED ->
+              weiszfeld(GeneralizedWeiszfeld.squaredProbabilities(stopping), starts);
+          case COOPER ->
+              alternate(starts, stopping, locator(Locator.weiszfeld(stopping.tolerance()), k));
+          case COOPER_NB -> alternate(starts, stopping, locator(new NewtonBracketing(), k));
+          case NEAREST_MEAN -> alternate(starts, stopping, Locator.centroids());
+          case HYBRID ->
+              alternate(starts, stopping, Locator.centroids(), locator(new NewtonBracketing(), k));
+          case AUTO -> throw new IllegalStateException("auto is not a published method");
+        };
+    // The published steps assume a plain distance, and stop short of the corners of other costs.
+    boolean finish =
+        !setup.model().isPlain()
+            && (settings.method() == Method.WEISZFELD
+                || settings.method() == Method.WEISZFELD_SQUARED);
+    return finish
+        ? new AutoMethod(setup).refine(result.sites())
+        : Draft.free(setup.model(), result);
+  }
+
+  private Locator locator(Locator plain, int k) {
+    return setup.model().isPlain() ? plain : Refinement.exactLocator(setup.problem(), k, 0);
+  }
+
+  private Cooper.Result weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
+    GeneralizedWeiszfeld.Run best =
+        GeneralizedWeiszfeld.cheapest(method.run(setup.problem(), starts));
+    return new Cooper.Result(best.best(), best.cost());
+  }
+
+  /** Runs Cooper's alternation with each locator in turn, from each start. */
+  private Cooper.Result alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
+    Cooper.Result best = new Cooper.Result(starts.get(0), Double.POSITIVE_INFINITY);
+    for (int s = 0; s < starts.size() && (s == 0 || !setup.monitor().isPast(1)); s++) {
+      Cooper.Result result = new Cooper.Result(starts.get(s), Double.POSITIVE_INFINITY);
+      for (Locator locator : locators) {
+        result = new Cooper(locator, stopping).run(setup.problem(), result.sites());
+      }
+      best = result.cost() < best.cost() ? result : best;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,113 @@
+package org.varignon.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.varignon.kernel.Assignment;
+import org.varignon.planning.Draft;
+import org.varignon.planning.LimitedSearch;
+import org.varignon.planning.Recommendation;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+import org.varignon.search.Search;
+
+/** The steps of {@code sweep}: one summary, and each K started from its neighbours. */
+record Sweeping(Setup setup, int fromK, int toK) {
+  Sweep run() {
+    setup.checkRoomFor(toK);
+    // Each K has a good start, so a long sweep can give each a small share of one solve's work.
+    double share = Math.max(0.05, Math.min(1, 3.0 / (toK - fromK + 1)));
+    AutoMethod method =
+        new AutoMethod(setup).scaled(Math.max(share, setup.problem().isSmall() ? 0.5 : 0));
+    List<double[]> plans = explore(method);
+    Prover prover = new Prover(setup, setup.effort() * share);
+    Outcomes measurer = new Outcomes(setup);
+    List<Outcome> outcomes = new ArrayList<>();
+    List<Integer> missed = new ArrayList<>();
+    Draft previous = null;
+    Draft draft = null;
+    for (int k = fromK; k <= toK; k++) {
+      if (k == toK && previous == null) {
+        setup.obstacles().check(k);
+      }
+      if (setup.obstacles().why(k).isPresent()) {
+        missed.add(k);
+        continue;
+      }
+      double[] sites = plans.get(k - fromK);
+      draft = method.meetLimits(method.refine(sites), false);
+      if (previous != null && (!draft.isFeasible() || draft.cost() >= previous.cost())) {
+        draft = draft.orBetter(grow(method, previous, k));
+      }
+      if (draft.isFeasible()) {
+        previous = draft;
+        outcomes.add(
+            measurer.of(
+                draft.assignment(),
+                Labels.of(setup, draft.sites()),
+                prover.prove(sites).bound(),
+                null));
+      } else {
+        missed.add(k);
+      }
+    }
+    if (outcomes.isEmpty()) {
+      throw setup.obstacles().noneFound(Objects.requireNonNull(draft));
+    }
+    String remark =
+        missed.isEmpty()
+            ? ""
+            : " No plan that meets the limits was found for K = "
+                + missed.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                + ".";
+    return Recommendation.of(
+        outcomes, setup.settings().constraints().siteCost().isPresent(), remark);
+  }
+
+  /** Sites for each K on the summary: upwards by adding a site, then downwards by closing one. */
+  private List<double[]> explore(AutoMethod method) {
+    List<double[]> plans = new ArrayList<>();
+    for (int k = fromK; k <= toK; k++) {
+      plans.add(
+          method.explore(
+              method.startNear(plans.isEmpty() ? new double[0] : plans.get(plans.size() - 1), k)));
+    }
+    Search search = method.search();
+    for (int at = plans.size() - 2; at >= 0; at--) {
+      double[] thinned =
+          search.improve(method.startNear(plans.get(at + 1), fromK + at), new double[0]);
+      if (search.cost(thinned) < search.cost(plans.get(at))) {
+        plans.set(at, thinned);
+      }
+    }
+    return plans;
+  }
+
+  /** A plan of {@code k} sites that is no dearer than one of fewer. */
+  private Draft grow(AutoMethod method, Draft fewer, int k) {
+    double[] sites = method.startNear(fewer.sites(), k);
+    if (!setup.limits().any()) {
+      return method.refine(sites);
+    }
+    LimitedSearch limited = new LimitedSearch(method.search(), setup.limits());
+    Draft grown = limited.polish(limited.check(sites));
+    if (grown.isFeasible() && grown.cost() <= fewer.cost()) {
+      return grown;
+    }
+    // Failing all else, the new sites are priced out of use, and everybody stays as before.
+    Assignment before = fewer.assignment();
+    double[] prices = Arrays.copyOf(before.prices(), k);
+    Arrays.fill(
+        prices,
+        before.siteCount(),
+        k,
+        before.model().tariff().cost(fewer.maxDistance())
+            + 2 * Arrays.stream(prices).max().orElse(0)
+            + 1);
+    return limited.audit(
+        new Assignment(
+            before.model(), sites, prices, before.exceptionRows(), before.exceptionSites()));
+  }
+}

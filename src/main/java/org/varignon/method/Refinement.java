@@ -1,0 +1,157 @@
+package org.varignon.method;
+
+import java.util.Arrays;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Forces;
+import org.varignon.cost.Lp;
+import org.varignon.cost.Tariff;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.SiteSums;
+import org.varignon.model.StopReason;
+
+/**
+ * Takes sites to the nearest local optimum on all customers, and never to a dearer plan.
+ *
+ * <p>It is the generalized Weiszfeld iteration at its limit of pure assignments, over-relaxed and
+ * with momentum. A step that raises the cost is taken back and shortened. Then sites are finished
+ * with their customers held: exactly on a small problem, and by Kuhn's test on a large one.
+ *
+ * @param precision the iteration also ends when a step saves less than this share of the cost
+ */
+public record Refinement(Freedom freedom, Stopping stopping, double precision) {
+  private static final double MOMENTUM = 0.75;
+
+  /** The steps after which a small problem is better served by its exact finish. */
+  private static final int SMALL_STEPS = 25;
+
+  /** Returns the refined sites. */
+  public Cooper.Result run(Problem problem, double[] start) {
+    int first = problem.monitor().iterations();
+    Cooper.Result result = descend(problem, start);
+    int left = stopping.maxIterations() - (problem.monitor().iterations() - first);
+    if (left <= 0 || problem.monitor().isPast(1)) {
+      problem.monitor().stop(StopReason.MAX_ITERATIONS);
+      return result;
+    }
+    double[] finished = problem.monitor().remember("finish", () -> finish(problem, result, left));
+    return new Cooper.Result(Arrays.copyOf(finished, start.length), finished[start.length]);
+  }
+
+  private Cooper.Result descend(Problem problem, double[] start) {
+    Monitor monitor = problem.monitor();
+    CostModel model = problem.model();
+    int first = monitor.iterations();
+    Monitor.Step step = monitor.step("refine");
+    int size = start.length;
+    double[] state =
+        step.resume()
+            .orElse(Monitor.join(start, start, new double[] {SiteStep.OVER_RELAXATION, 0}));
+    double[] sites = Arrays.copyOf(state, size);
+    double[] previous = Arrays.copyOfRange(state, size, 2 * size);
+    double relaxation = state[2 * size];
+    int calm = (int) state[2 * size + 1];
+    SiteSums sums = problem.nearest(sites);
+    if (monitor.iterations() == first) {
+      monitor.iteration(0, sums.cost());
+    }
+    int most =
+        problem.isSmall()
+            ? Math.min(SMALL_STEPS, stopping.maxIterations())
+            : stopping.maxIterations();
+    while (calm < 2 && monitor.iterations() - first < most && !monitor.isPast(1)) {
+      double[] trial = propose(problem, sums, sites, previous, relaxation);
+      if (model.movement(sites, trial) <= stopping.tolerance()) {
+        break;
+      }
+      SiteSums tried = problem.nearest(trial);
+      double saving = sums.cost() - tried.cost();
+      calm = Math.abs(saving) <= precision * sums.cost() ? calm + 1 : 0;
+      relaxation = saving > 0 ? Math.min(SiteStep.OVER_RELAXATION, 2 * relaxation) : relaxation / 2;
+      previous = sites;
+      if (saving > 0) {
+        sites = trial;
+        sums = tried;
+      }
+      monitor.iteration((monitor.iterations() - first) / 30.0, sums.cost());
+      step.save(Monitor.join(sites, previous, new double[] {relaxation, calm}));
+    }
+    return new Cooper.Result(sites, sums.cost());
+  }
+
+  private double[] propose(
+      Problem problem, SiteSums sums, double[] sites, double[] previous, double relaxation) {
+    CostModel model = problem.model();
+    double[] trial = sites.clone();
+    for (int site = 0; site < sums.siteCount(); site++) {
+      if (freedom.glides(site)) {
+        Forces forces = sums.forces(site);
+        SiteStep.take(model, forces, trial, site, relaxation);
+        // Momentum carries the slow drift of the borders. It is dropped when it goes uphill.
+        int at = site * model.dimension();
+        double agreement = 0;
+        for (int axis = 0; axis < model.dimension(); axis++) {
+          agreement += forces.pull[axis] * (sites[at + axis] - previous[at + axis]);
+        }
+        for (int axis = 0; axis < model.dimension() && agreement > 0; axis++) {
+          trial[at + axis] += MOMENTUM * (sites[at + axis] - previous[at + axis]);
+        }
+        model.metric().retract(trial, site);
+        freedom.confine(model, trial, site);
+      }
+    }
+    int[] idle = Seeding.idle(sums, sites, freedom.pinned());
+    return idle.length == 0 || freedom.isDiscrete()
+        ? trial
+        : Seeding.refill(problem.summary(), model, trial, idle);
+  }
+
+  /** Returns the sites, followed by their cost. */
+  private double[] finish(Problem problem, Cooper.Result start, int passes) {
+    Monitor monitor = problem.monitor();
+    int last = monitor.iterations() + passes;
+    Locator locator = finisher(problem, problem.model().count(start.sites()));
+    Assignment assignment = Assignment.nearest(problem.model(), start.sites());
+    SiteSums sums = problem.full(assignment);
+    while (true) {
+      Assignment next =
+          Assignment.nearest(problem.model(), locator.locate(problem, assignment, sums));
+      if (Arrays.equals(next.sites(), assignment.sites())) {
+        break;
+      }
+      SiteSums tried = problem.full(next);
+      double saving = sums.cost() - tried.cost();
+      boolean settled = tried.partition() == sums.partition() && !freedom.isDiscrete();
+      if (saving >= -1e-14 * sums.cost()) {
+        assignment = next;
+        sums = tried;
+      }
+      monitor.iteration(1, sums.cost());
+      if (settled || saving <= 10 * precision * sums.cost() || monitor.isPast(1)) {
+        break;
+      }
+      if (monitor.iterations() >= last) {
+        monitor.stop(StopReason.MAX_ITERATIONS);
+        break;
+      }
+    }
+    return Monitor.join(assignment.sites(), new double[] {sums.cost()});
+  }
+
+  private Locator finisher(Problem problem, int k) {
+    if (freedom.isDiscrete()) {
+      return new NearbyCandidates(freedom);
+    }
+    boolean kuhnIsEnough = problem.model().isPlain() && !problem.isSmall() && k > 1;
+    return kuhnIsEnough
+        ? new Smoothing(new double[0], 0, 0, freedom.pinned())
+        : exactLocator(problem, k, freedom.pinned());
+  }
+
+  /** The locator that reaches the corners of the problem's cost model. */
+  public static Locator exactLocator(Problem problem, int k, int pinned) {
+    CostModel model = problem.model();
+    boolean rectilinear =
+        model.metric() instanceof Lp lp && lp.p() == 1 && model.tariff() instanceof Tariff.Linear;
+    return rectilinear ? new WeightedMedians() : Smoothing.of(problem, k, pinned);
+  }
+}

@@ -1,0 +1,60 @@
+package org.varignon.planning;
+
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.method.Cooper;
+import org.varignon.method.Survey;
+
+/**
+ * An assignment, checked against the limits on every customer.
+ *
+ * @param overload the demand above capacity, summed over the sites
+ * @param share the share of demand within the service distance
+ * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
+ */
+public record Draft(
+    Assignment assignment,
+    double cost,
+    double overload,
+    double maxDistance,
+    double share,
+    double shortfall) {
+  /** A plan that has no limits to meet. */
+  public static Draft free(CostModel model, Cooper.Result result) {
+    return new Draft(Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 1, 0);
+  }
+
+  static Draft of(Assignment assignment, Survey survey, Limits limits, double[] capacities) {
+    double overload =
+        IntStream.range(0, capacities.length)
+            .mapToDouble(
+                site ->
+                    Math.max(
+                        0, survey.demands()[site] - capacities[site] * (1 + Limits.ROUNDING / 100)))
+            .sum();
+    double shortfall =
+        overload / survey.demand()
+            + Math.max(0, survey.maxDistance() / limits.maxDistance() - 1)
+            + Math.max(0, limits.serviceShare() - Limits.ROUNDING - survey.share(0));
+    return new Draft(
+        assignment, survey.cost(), overload, survey.maxDistance(), survey.share(0), shortfall);
+  }
+
+  /** Whether it meets every limit. */
+  public boolean isFeasible() {
+    return shortfall == 0;
+  }
+
+  /** Its sites, in working coordinates. */
+  public double[] sites() {
+    return assignment.sites();
+  }
+
+  /** This draft or another: the one nearer to its limits, and then the cheaper. */
+  public Draft orBetter(Draft other) {
+    return other.shortfall < shortfall || (other.shortfall == shortfall && other.cost < cost)
+        ? other
+        : this;
+  }
+}

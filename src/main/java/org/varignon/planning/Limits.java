@@ -1,0 +1,58 @@
+package org.varignon.planning;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+import org.varignon.method.Freedom;
+
+/**
+ * The constraints on distance and demand. One that is absent is infinite, or a share of 0.
+ *
+ * @param capacity that of a site with none of its own
+ * @param existingCapacities that of each existing site
+ * @param candidateCapacities that of each candidate
+ */
+public record Limits(
+    double maxDistance,
+    double serviceShare,
+    double serviceDistance,
+    double capacity,
+    double[] existingCapacities,
+    double[] candidateCapacities) {
+  /**
+   * Sums in different orders differ in their last digits; a share this close to its target meets
+   * it.
+   */
+  static final double ROUNDING = 1e-12;
+
+  /** Whether any demand is limited. */
+  public boolean hasCapacity() {
+    return Stream.of(new double[] {capacity}, existingCapacities, candidateCapacities)
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(Double::isFinite);
+  }
+
+  /** Whether any distance is limited. */
+  public boolean hasReach() {
+    return Double.isFinite(maxDistance) || serviceShare > 0;
+  }
+
+  /** Whether there is any limit. */
+  public boolean any() {
+    return hasCapacity() || hasReach();
+  }
+
+  /** The capacity of each of these sites. */
+  public double[] capacities(CostModel model, Freedom freedom, double[] sites) {
+    return IntStream.range(0, model.count(sites))
+        .mapToDouble(
+            site ->
+                site < freedom.pinned()
+                    ? existingCapacities[site]
+                    : freedom.isDiscrete()
+                        ? candidateCapacities[freedom.seat(sites, site)]
+                        : capacity)
+        .toArray();
+  }
+}

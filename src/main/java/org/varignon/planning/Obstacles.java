@@ -1,0 +1,204 @@
+package org.varignon.planning;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.varignon.cost.Metric;
+import org.varignon.cost.Tariff;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Totals;
+import org.varignon.method.Freedom;
+import org.varignon.method.Monitor;
+import org.varignon.method.Problem;
+import org.varignon.method.Survey;
+import org.varignon.model.InfeasibleException;
+import org.varignon.summary.Summary;
+
+/**
+ * Proves, where a simple argument can, that limits cannot be met; and explains a draft that misses
+ * them.
+ */
+public record Obstacles(Problem problem, Freedom freedom, Limits limits, Totals totals) {
+  /** Refuses limits that no plan of {@code k} sites can meet. */
+  public void check(int k) {
+    why(k)
+        .ifPresent(
+            reason -> {
+              throw new InfeasibleException(true, reason);
+            });
+  }
+
+  /** Why no plan of {@code k} sites can meet the limits, if that can be shown. */
+  public Optional<String> why(int k) {
+    return ofCapacity(k).or(() -> ofPlaces(k)).or(() -> ofSpread(k));
+  }
+
+  private Optional<String> ofCapacity(int k) {
+    int fresh = k - freedom.pinned();
+    DoubleStream roomiest =
+        freedom.isDiscrete()
+            ? Arrays.stream(limits.candidateCapacities())
+                .map(room -> -room)
+                .sorted()
+                .limit(fresh)
+                .map(room -> -room)
+            : DoubleStream.generate(limits::capacity).limit(fresh);
+    double[] capacities =
+        DoubleStream.concat(Arrays.stream(limits.existingCapacities()), roomiest).toArray();
+    double largest = Arrays.stream(capacities).max().orElseThrow();
+    if (totals.maxWeight() > largest) {
+      return Optional.of(
+          "one customer alone has demand "
+              + number(totals.maxWeight())
+              + ", and no site holds more than "
+              + number(largest)
+              + ". Raise the capacity, or split that customer into several rows.");
+    }
+    double room = Arrays.stream(capacities).sum();
+    if (room < totals.demand() * (1 - 1e-11)) {
+      return Optional.of(
+          sites(k)
+              + " can hold at most "
+              + number(room)
+              + ", and the demand is "
+              + number(totals.demand())
+              + ": "
+              + number(totals.demand() - room)
+              + " too much. Raise the capacity or -k.");
+    }
+    return Optional.empty();
+  }
+
+  /** When sites can stand only at listed places, opening them all is the best that can be done. */
+  private Optional<String> ofPlaces(int k) {
+    if (!limits.hasReach() || (k > freedom.pinned() && !freedom.isDiscrete())) {
+      return Optional.empty();
+    }
+    double[] places =
+        k > freedom.pinned()
+            ? Monitor.join(freedom.anchors(), freedom.candidates())
+            : freedom.anchors();
+    double play = Arrays.stream(freedom.reaches()).max().orElse(0);
+    Survey survey =
+        Survey.of(
+            problem.blocks(),
+            Assignment.nearest(problem.model(), places),
+            Tariff.LINEAR,
+            new double[] {limits.serviceDistance() + play},
+            0);
+    if (survey.maxDistance() - play > limits.maxDistance()) {
+      return Optional.of(
+          "a customer is "
+              + number(survey.maxDistance() - play)
+              + " from the nearest place where a site may stand, and the limit is "
+              + number(limits.maxDistance())
+              + ". Raise --max-distance, or allow a site near that customer.");
+    }
+    if (survey.share(0) < limits.serviceShare() - Limits.ROUNDING) {
+      return Optional.of(
+          "with a site at every allowed place, at most "
+              + percent(survey.share(0))
+              + " of the demand is within "
+              + number(limits.serviceDistance())
+              + ", and "
+              + percent(limits.serviceShare())
+              + " is asked. Ease --service, or allow more places.");
+    }
+    return Optional.empty();
+  }
+
+  /** No site can reach two customers that are more than twice the limit apart. */
+  private Optional<String> ofSpread(int k) {
+    if (!Double.isFinite(limits.maxDistance())) {
+      return Optional.empty();
+    }
+    Summary cells = problem.summary();
+    Metric metric = problem.model().metric();
+    double[] gaps = new double[cells.size()];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    int chosen = 0;
+    int count = 1;
+    for (; count <= k; count++) {
+      int farthest = 0;
+      for (int cell = 0; cell < gaps.length; cell++) {
+        double chord =
+            Math.sqrt(metric.key(cells.centroids(), cell, cells.centroids(), chosen))
+                - cells.radii()[cell]
+                - cells.radii()[chosen];
+        gaps[cell] = Math.min(gaps[cell], chord);
+        farthest = gaps[cell] > gaps[farthest] ? cell : farthest;
+      }
+      if (gaps[farthest] <= 0
+          || metric.distance(gaps[farthest] * gaps[farthest])
+              <= 2 * limits.maxDistance() * (1 + 1e-9)) {
+        return Optional.empty();
+      }
+      chosen = farthest;
+    }
+    return Optional.of(
+        count
+            + " customers are each more than "
+            + number(2 * limits.maxDistance())
+            + " from the others, so "
+            + sites(k)
+            + " cannot be within "
+            + number(limits.maxDistance())
+            + " of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites.");
+  }
+
+  /** The failure to report when the best draft found misses its limits. */
+  public InfeasibleException noneFound(Draft draft) {
+    List<String> misses = new ArrayList<>();
+    if (draft.overload() > 0) {
+      misses.add("is " + number(draft.overload()) + " over capacity in all");
+    }
+    if (draft.maxDistance() > limits.maxDistance()) {
+      misses.add(
+          "has a customer "
+              + number(draft.maxDistance())
+              + " away, where the limit is "
+              + number(limits.maxDistance()));
+    }
+    if (draft.share() < limits.serviceShare() - Limits.ROUNDING) {
+      misses.add(
+          "has "
+              + percent(draft.share())
+              + " of the demand within "
+              + number(limits.serviceDistance())
+              + ", where "
+              + percent(limits.serviceShare())
+              + " is asked");
+    }
+    return new InfeasibleException(
+        false,
+        "the best plan of "
+            + sites(draft.assignment().siteCount())
+            + " "
+            + String.join(", and ", misses)
+            + ". One that meets the limits may still exist. Try --effort thorough, more sites, or easier limits.");
+  }
+
+  private static String sites(int k) {
+    return k + (k == 1 ? " site" : " sites");
+  }
+
+  private static String percent(double share) {
+    return BigDecimal.valueOf(100 * share + 1e-9)
+            .setScale(3, RoundingMode.DOWN)
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
+  }
+
+  private static String number(double value) {
+    return Math.abs(value) >= 1e5
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+}

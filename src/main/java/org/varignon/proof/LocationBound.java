@@ -1,0 +1,53 @@
+package org.varignon.proof;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Mahalanobis;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.SiteSums;
+import org.varignon.method.Problem;
+import org.varignon.result.Bound;
+
+/**
+ * Bounds the cost of the best sites for one assignment, by whichever theorem fits the cost model.
+ */
+public final class LocationBound {
+  private LocationBound() {}
+
+  /**
+   * The bound, or why there is none. For one site on the plane it is a global bound.
+   *
+   * @param farthest the distance to each site's farthest customer
+   */
+  public static Bound of(Problem problem, Assignment assignment, double[] farthest) {
+    CostModel model = problem.model();
+    if (model.isPlain()) {
+      SiteSums sums = problem.full(assignment);
+      if (!model.geographic()) {
+        return Bound.of(Dual.value(model, sums, assignment.sites()));
+      }
+      OptionalDouble value = Dual.onSphere(model, sums, assignment.sites(), farthest);
+      return value.isPresent()
+          ? Bound.of(value.getAsDouble())
+          : Bound.absent(
+              "a site has customers more than an eighth of the way round the globe, where its cost need not be convex");
+    }
+    return whyNotConvex(model)
+        .map(Bound::absent)
+        .orElseGet(() -> Bound.of(MorrisBound.of(problem, assignment, farthest)));
+  }
+
+  /** Why a site's cost is not known to be convex, if it is not. */
+  public static Optional<String> whyNotConvex(CostModel model) {
+    if (model.metric() instanceof Mahalanobis) {
+      return Optional.of("Mahalanobis distances change with the clusters");
+    }
+    if (model.geographic()) {
+      return Optional.of("this cost is not convex on the sphere");
+    }
+    return model.tariff().isConvex()
+        ? Optional.empty()
+        : Optional.of("a power below 1 makes the cost non-convex");
+  }
+}

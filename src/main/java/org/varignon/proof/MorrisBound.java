@@ -1,0 +1,89 @@
+package org.varignon.proof;
+
+import java.util.Arrays;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.FareTariff;
+import org.varignon.cost.Forces;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.SiteSums;
+import org.varignon.method.LinkedSites;
+import org.varignon.method.Problem;
+import org.varignon.method.Smoothing;
+
+/**
+ * Bound (9) of Morris (1981) on the least cost of a fixed assignment, for any convex planar cost:
+ * the smoothed cost, less its gradient times the extent of the customers, less the error of
+ * smoothing.
+ */
+public final class MorrisBound {
+  private MorrisBound() {}
+
+  /**
+   * The bound. It is taken near the minimum of the smoothed cost, where the gradient is small, at
+   * several smoothing constants.
+   *
+   * @param farthest the distance to each site's farthest customer
+   */
+  public static double of(Problem problem, Assignment assignment, double[] farthest) {
+    int k = assignment.siteCount();
+    double scale = problem.lengthScale(k);
+    double[] lengths =
+        problem.isSmall() ? new double[] {1e-2, 1e-4, 1e-6, 1e-8} : new double[] {1e-4};
+    Smoothing smoothing = new Smoothing(lengths, 1e-17, problem.isSmall() ? 60 : 5, 0);
+    double[] bounds = new double[k];
+    double[] sites = assignment.sites();
+    for (double relative : lengths) {
+      Problem smooth = problem.aside().with(problem.model().smoothed(relative * scale));
+      sites = smoothing.minimise(smooth, assignment, sites, site -> true);
+      SiteSums sums = smooth.held(assignment, sites);
+      for (int site = 0; site < k; site++) {
+        double extent =
+            farthest[site]
+                + problem.model().metric().distance(sites, site, assignment.sites(), site);
+        bounds[site] =
+            Math.max(
+                bounds[site], bound(problem.model(), sums.forces(site), extent, relative * scale));
+      }
+    }
+    return Arrays.stream(bounds).sum();
+  }
+
+  /**
+   * The like bound for linked sites, whose cost is convex in all sites together.
+   *
+   * @param extent the most that any site of the optimum can be from its place in {@code sites}
+   */
+  public static double ofLinked(
+      Problem problem, LinkedSites linked, double[] sites, double extent) {
+    double scale = problem.lengthScale(1);
+    double best = 0;
+    double[] near = sites;
+    for (double relative :
+        problem.isSmall() ? new double[] {1e-4, 1e-6, 1e-8} : new double[] {1e-6}) {
+      Problem smooth = problem.aside().with(problem.model().smoothed(relative * scale));
+      near = linked.minimise(smooth, near, problem.isSmall() ? 200 : 3);
+      double reach = extent + problem.model().movement(sites, near);
+      best =
+          Math.max(
+              best,
+              Arrays.stream(linked.forces(smooth, near))
+                  .mapToDouble(forces -> bound(problem.model(), forces, reach, relative * scale))
+                  .sum());
+    }
+    return best;
+  }
+
+  private static double bound(CostModel model, Forces forces, double extent, double length) {
+    // The optimum is in the customers' box, so along each axis it is no farther than the farthest.
+    double axisExtent = extent / model.distanceAlongAxis(1);
+    double descent = Arrays.stream(forces.pull).map(Math::abs).sum() * axisExtent;
+    // Smoothing adds at most this to a distance, and a convex tariff prices that dearest far out.
+    double blur = model.dimension() * model.distanceAlongAxis(length);
+    double far = 2 * model.dimension() * extent;
+    double error = model.smoothed(length).tariff().cost(far + blur) - model.tariff().cost(far);
+    double corner = model.tariff() instanceof FareTariff ? blur : 0;
+    return forces.cost * (1 - 1e-11)
+        - descent
+        - forces.demand * (error + corner + 4 * Math.ulp(model.tariff().cost(far)));
+  }
+}

@@ -1,0 +1,201 @@
+package org.varignon.search;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.varignon.cost.Metric;
+import org.varignon.method.Freedom;
+
+/**
+ * One seeded run of relocation moves under a cooling acceptance rule, on a region's cells and
+ * sites.
+ *
+ * @param hints places worth a try, such as the peaks that the bound found
+ * @param work how many distances it may compute
+ * @param heat the first and the last temperature, as shares of a site's mean cost
+ * @param deadline when it must stop, whatever work is left, in milliseconds of the epoch
+ */
+record Chain(
+    Cells cells,
+    double[] start,
+    Freedom freedom,
+    double[] hints,
+    long seed,
+    long work,
+    double[] heat,
+    long deadline)
+    implements Serializable {
+  /** The cheapest sites that a chain saw, and their cost. */
+  record Result(double[] sites, double cost) implements Serializable {}
+
+  Result run() {
+    return new Walk(this).run();
+  }
+
+  private static final class Walk {
+    private static final double PRECISION = Tune.get("precision", 1e-6);
+    private static final double LOCAL = Tune.get("local", 0.5);
+    private static final int TOUR = (int) Tune.get("tour", 3);
+
+    private final Chain chain;
+    private final Cells cells;
+    private final Freedom freedom;
+    private final Clusters clusters;
+    private final Neighbours neighbours;
+    private final Stepper stepper;
+    private final Descent descent;
+    private final SplittableRandom random;
+    private final double[] losses;
+    private final double[] spot;
+    private final IntConsumer forgetLoss;
+
+    Walk(Chain chain) {
+      this.chain = chain;
+      cells = chain.cells;
+      freedom = chain.freedom;
+      clusters = new Clusters(cells, chain.start);
+      neighbours = new Neighbours(clusters);
+      stepper = new Stepper(clusters, freedom);
+      descent = new Descent(clusters, neighbours, stepper);
+      random = new SplittableRandom(chain.seed);
+      losses = new double[clusters.count()];
+      spot = new double[cells.model().dimension()];
+      forgetLoss = site -> losses[site] = Double.NaN;
+      Arrays.fill(losses, Double.NaN);
+    }
+
+    Result run() {
+
+      descent.settleAll(PRECISION);
+      double cost = clusters.cost();
+      Result best = new Result(clusters.sites.clone(), cost);
+      boolean movable =
+          IntStream.range(0, clusters.count())
+              .anyMatch(site -> site >= freedom.pinned() || freedom.glides(site));
+      while (movable
+          && clusters.work < chain.work
+          && best.cost > 0
+          && System.currentTimeMillis() < chain.deadline) {
+        double done = (double) clusters.work / chain.work;
+        double temperature =
+            (chain.heat[0] + done * (chain.heat[1] - chain.heat[0])) * best.cost / clusters.count();
+        double allowance = -temperature * Math.log(1 - random.nextDouble());
+        double change = move(allowance);
+        clusters.work += 100;
+        // A large saving leaves a running total with few digits.
+        cost = change < -cost / 2 ? clusters.cost() : cost + change;
+        if (cost < best.cost * (1 - 1e-12)) {
+          best = new Result(clusters.sites.clone(), cost);
+        }
+      }
+      boolean cold = chain.heat[1] == 0;
+      if (cold) {
+        System.arraycopy(best.sites, 0, clusters.sites, 0, best.sites.length);
+      }
+      descent.settleAll(cold ? PRECISION / 1000 : PRECISION);
+      return new Result(clusters.sites, clusters.cost());
+    }
+
+    private double move(double allowance) {
+      int site = random.nextInt(clusters.count());
+      if (site < freedom.pinned() || random.nextDouble() < LOCAL) {
+        int[] around = neighbours.of(site);
+        boolean own = around.length == 0 || random.nextBoolean();
+        return jumpInto(
+            site, own ? site : around[random.nextInt(Math.min(around.length, 6))], allowance);
+      }
+      int host = random.nextInt(clusters.count());
+      for (int round = random.nextInt(2 * TOUR); round > 0; round--) {
+        int other = freedom.pinned() + random.nextInt(clusters.count() - freedom.pinned());
+        site = loss(other) < loss(site) ? other : site;
+        other = random.nextInt(clusters.count());
+        host = clusters.costs[other] > clusters.costs[host] ? other : host;
+      }
+      if (chain.hints.length > 0 && random.nextInt(3) == 0) {
+        cells.model().copy(chain.hints, random.nextInt(cells.model().count(chain.hints)), spot, 0);
+        return jumpToSpot(site, -1, allowance);
+      }
+      return jumpInto(site, host, allowance);
+    }
+
+    /** Jumps onto one of the host's cells, drawn with a bias to the dear ones. */
+    private double jumpInto(int site, int host, double allowance) {
+      if (clusters.sizes[host] == 0) {
+        return 0;
+      }
+      double left = random.nextDouble() * clusters.costs[host];
+      int cell = 0;
+      for (int m = 0; m < clusters.sizes[host] && left >= 0; m++) {
+        cell = clusters.members[host][m];
+        left -= cells.cost(cell, cells.key(cell, clusters.sites, host));
+        clusters.work += 2;
+      }
+      cells.model().copy(cells.points(), cell, spot, 0);
+      if (!cells.model().tariff().isConvex() && random.nextBoolean()) {
+        // Every customer is a local minimum, so the minima between them need a start of their own.
+        for (int axis = 0; axis < spot.length; axis++) {
+          spot[axis] +=
+              random.nextDouble() * (clusters.sites[host * spot.length + axis] - spot[axis]);
+        }
+        cells.model().metric().retract(spot, 0);
+      }
+      return jumpToSpot(site, host, allowance);
+    }
+
+    private double jumpToSpot(int site, int knownHost, double allowance) {
+      int host = knownHost;
+      if (site < freedom.pinned()) {
+        Freedom.drawWithin(
+            cells.model(), freedom.anchors(), site, freedom.reaches()[site], spot, 0);
+        if (!freedom.glides(site)) {
+          return 0;
+        }
+        host = -1;
+      } else if (freedom.isDiscrete()) {
+        int[] nearby = freedom.candidateTree().nearest(spot, 0, 1 << random.nextInt(4));
+        int candidate = nearby[random.nextInt(nearby.length)];
+        if (!stepper.isFree(candidate)) {
+          return 0;
+        }
+        cells.model().copy(freedom.candidates(), candidate, spot, 0);
+        host = -1;
+      }
+      return descent.jump(
+          site, host < 0 ? nearestSite() : host, spot, 0, allowance, PRECISION, forgetLoss);
+    }
+
+    private int nearestSite() {
+      int nearest = 0;
+      Metric metric = cells.model().metric();
+      for (int site = 1; site < clusters.count(); site++) {
+        if (metric.key(spot, 0, clusters.sites, site)
+            < metric.key(spot, 0, clusters.sites, nearest)) {
+          nearest = site;
+        }
+      }
+      clusters.work += 2L * clusters.count();
+      return nearest;
+    }
+
+    /** What closing a site would cost, with its cells sent to their second-nearest sites. */
+    private double loss(int site) {
+      if (Double.isNaN(losses[site])) {
+        int[] around = neighbours.of(site);
+        double cost = 0;
+        for (int m = 0; m < clusters.sizes[site] && around.length > 0; m++) {
+          int cell = clusters.members[site][m];
+          double second = Double.POSITIVE_INFINITY;
+          for (int other : around) {
+            second = Math.min(second, cells.key(cell, clusters.sites, other));
+          }
+          cost += cells.cost(cell, second);
+        }
+        clusters.work += (long) clusters.sizes[site] * around.length;
+        losses[site] = cost - clusters.costs[site];
+      }
+      return losses[site];
+    }
+  }
+}

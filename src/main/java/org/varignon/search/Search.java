@@ -1,0 +1,258 @@
+package org.varignon.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Lp;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Task;
+import org.varignon.method.Freedom;
+import org.varignon.method.Monitor;
+import org.varignon.method.Owners;
+import org.varignon.method.Problem;
+import org.varignon.method.Seeding;
+import org.varignon.summary.Summary;
+
+/**
+ * Searches the summary for the best arrangement of sites.
+ *
+ * <p>It works in epochs. Each cuts the sites into regions, runs a fixed number of seeded chains as
+ * tasks, and keeps each region's best. So the result depends on the seed and not on the cluster.
+ * Early epochs are hot and use few cells; the last are cold and use many.
+ *
+ * @param surcharge what constraints add to a cell's cost, if anything
+ * @param effort the work, as a multiple of normal
+ * @param chains the least number of chains in an epoch
+ */
+public record Search(
+    Problem problem,
+    Freedom freedom,
+    @Nullable Surcharge surcharge,
+    double effort,
+    long seed,
+    int chains) {
+  /** The number of chains unless the user chooses. */
+  public static final int CHAINS = (int) Tune.get("chains", 4);
+
+  private static final int REGION_SITES = (int) Tune.get("region", 80);
+  private static final double HEAT = Tune.get("heat", 0.01);
+
+  /** The share of a time limit after which the search must leave the rest to later phases. */
+  private static final double TIME_SHARE = 0.7;
+
+  /** The same search with its effort multiplied. */
+  public Search scaled(double factor) {
+    return new Search(problem, freedom, surcharge, effort * factor, seed, chains);
+  }
+
+  /** A lawful start of {@code k} sites that begins with the given ones. */
+  public double[] start(double[] given, int k) {
+    CostModel model = problem.model();
+    // Cells of equal weight times spread have equal costs, as the clusters of a good plan do.
+    double[] sites =
+        given.length == 0 && k <= problem.summary().size()
+            ? problem.summary().atMost(k).places(model.metric())
+            : Seeding.complete(
+                problem.summary().atMost(Math.max(4000, 8 * k)),
+                model,
+                given,
+                k,
+                new SplittableRandom(seed));
+    return freedom.admit(model, sites);
+  }
+
+  /** Searches from a start, and returns sites that are no dearer on the summary. */
+  public double[] anneal(double[] start) {
+    int k = problem.model().count(start);
+    Level coarse =
+        level(Math.max((int) Tune.get("mincoarse", 3000), (int) Tune.get("per", 48) * k));
+    Level fine = level(fineCells(k));
+    int epochs =
+        k <= REGION_SITES ? 2 : (int) Math.round(Tune.get("epochs", 8) * Math.cbrt(effort));
+    double work = work(k, coarse.cells.size());
+    double[] sites = start;
+    for (int epoch = 0; epoch < epochs; epoch++) {
+      double[] heat = {HEAT * (epochs - epoch) / epochs, HEAT * (epochs - epoch - 1) / epochs};
+      if (k <= REGION_SITES) {
+        heat = new double[] {epoch == 0 ? HEAT : HEAT / 2, 0};
+      }
+      sites =
+          epoch(
+              coarse, sites, new double[0], 0.7 * work / epochs, heat, epoch, 0.7 * epoch / epochs);
+    }
+    for (int epoch = 0; epoch < 2; epoch++) {
+      sites =
+          epoch(
+              fine,
+              sites,
+              new double[0],
+              0.15 * work,
+              new double[] {Tune.get("fineheat", 0.1) * HEAT, 0},
+              -1 - epoch,
+              0.7 + 0.15 * epoch);
+    }
+    return fine.cost(sites) <= fine.cost(start) ? sites : start;
+  }
+
+  /** A short, cold search that favours jumps to the hinted places. */
+  public double[] improve(double[] start, double[] hints) {
+    int k = problem.model().count(start);
+    Level fine = level(fineCells(k));
+    return epoch(
+        fine,
+        start,
+        hints,
+        0.15 * work(k, Math.min(fine.cells.size(), Math.max(3000, 48 * k))),
+        new double[2],
+        -3,
+        0);
+  }
+
+  /** The cost of sites as the search sees it, surcharge included. */
+  public double cost(double[] sites) {
+    return level(fineCells(problem.model().count(sites))).cost(sites);
+  }
+
+  private int fineCells(int k) {
+    return (int)
+        (Math.max(15_000, Math.min(160 * k, 100_000 + 16 * k)) * Math.max(1, Math.cbrt(effort)));
+  }
+
+  /**
+   * The distances to compute in all. Few sites need few moves; very many must make do with less.
+   */
+  private double work(int k, int cells) {
+    double work = Tune.get("base", 1e5) * (cells + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
+    double slowdown =
+        problem.model().metric() instanceof Lp ? 6 : problem.model().isPlain() ? 1 : 2;
+    return effort
+        * Math.min(work, Math.sqrt(work * 4e8))
+        / slowdown
+        / Math.max(1, problem.model().dimension() / 4.0);
+  }
+
+  private Level level(int cells) {
+    Summary summary = problem.summary().atMost(cells);
+    CostModel model = problem.model();
+    if (model.metric() instanceof Lp) {
+      // Morris's step divides by each coordinate's difference, which is 0 after a jump.
+      model =
+          new CostModel(
+              model
+                  .metric()
+                  .smoothed(Math.pow(1e-3 * problem.lengthScale(Math.max(1, cells / 160)), 2)),
+              model.tariff());
+    }
+    return new Level(Cells.of(summary, model, surcharge), summary.asBlocks(model.metric()));
+  }
+
+  private record Level(Cells cells, LocalBlocks blocks) {
+    Owners owners(double[] sites) {
+      return Owners.of(blocks, cells.size(), Assignment.nearest(cells.model(), sites));
+    }
+
+    double cost(double[] sites) {
+      double[] keys = owners(sites).keys();
+      return IntStream.range(0, keys.length)
+          .mapToDouble(cell -> cells.cost(cell, keys[cell]))
+          .sum();
+    }
+  }
+
+  private double[] epoch(
+      Level level,
+      double[] sites,
+      double[] hints,
+      double work,
+      double[] heat,
+      int number,
+      double done) {
+    Monitor monitor = problem.monitor();
+    if (monitor.isPast(TIME_SHARE)) {
+      return sites;
+    }
+    monitor.progress(done, Double.NaN);
+    return monitor.remember(
+        "search",
+        () ->
+            runChains(level, sites, hints, work, heat, new SplittableRandom(seed * 1000 + number)));
+  }
+
+  private double[] runChains(
+      Level level,
+      double[] sites,
+      double[] hints,
+      double work,
+      double[] heat,
+      SplittableRandom random) {
+    CostModel model = problem.model();
+    int k = model.count(sites);
+    List<int[]> regions = Regions.cut(sites, model.dimension(), REGION_SITES, random);
+    int[] regionOf = new int[k];
+    for (int r = 0; r < regions.size(); r++) {
+      for (int site : regions.get(r)) {
+        regionOf[site] = r;
+      }
+    }
+    int[][] cells = group(level.owners(sites).sites(), regionOf, regions.size());
+    int[][] hinted =
+        group(Owners.of(hints, Assignment.nearest(model, sites)).sites(), regionOf, regions.size());
+    int replicas = regions.size() > 1 ? Math.max(1, chains / CHAINS) : chains;
+    long deadline = problem.monitor().deadline(TIME_SHARE);
+    ArrayList<Chain> all = new ArrayList<>();
+    for (int r = 0; r < regions.size(); r++) {
+      Cells own = level.cells.subset(cells[r]);
+      double[] start = model.pick(sites, regions.get(r));
+      long share = (long) (work * regions.get(r).length / k / (regions.size() > 1 ? 1 : CHAINS));
+      for (int replica = 0; replica < replicas; replica++) {
+        all.add(
+            new Chain(
+                own,
+                start,
+                freedom.restrictTo(regions.get(r), model),
+                model.pick(hints, hinted[r]),
+                random.nextLong(),
+                share,
+                heat,
+                deadline));
+      }
+    }
+    List<Chain.Result> results = problem.blocks().map(all.size(), new Chains(all));
+    double[] next = sites.clone();
+    for (int r = 0; r < regions.size(); r++) {
+      Chain.Result best =
+          Collections.min(
+              results.subList(r * replicas, (r + 1) * replicas),
+              Comparator.comparingDouble(Chain.Result::cost));
+      for (int i = 0; i < regions.get(r).length; i++) {
+        model.copy(best.sites(), i, next, regions.get(r)[i]);
+      }
+    }
+    problem.monitor().isPast(TIME_SHARE);
+    return freedom.admit(model, next);
+  }
+
+  /** The items of each region, given each item's site. */
+  private static int[][] group(int[] siteOf, int[] regionOf, int regions) {
+    IntStream.Builder[] groups = new IntStream.Builder[regions];
+    Arrays.setAll(groups, region -> IntStream.builder());
+    for (int item = 0; item < siteOf.length; item++) {
+      groups[regionOf[siteOf[item]]].add(item);
+    }
+    return Arrays.stream(groups).map(group -> group.build().toArray()).toArray(int[][]::new);
+  }
+
+  private record Chains(List<Chain> chains) implements Task<Chain.Result> {
+    @Override
+    public Chain.Result run(int index) {
+      return chains.get(index).run();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.varignon.summary;
+
+import java.util.Arrays;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.Pass;
+
+/**
+ * Sums each cell's weight and first and second moments as integers, so in any order.
+ *
+ * @param frames for each cell: the integer units in one unit of weight, the size of its box, and
+ *     the box's low corner. Offsets are taken from that corner in units of that size
+ */
+record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]> {
+  private int cells() {
+    return frames.length / (dimension + 2);
+  }
+
+  private int stride() {
+    return 1 + dimension + Summary.moments(dimension);
+  }
+
+  @Override
+  public long[] empty() {
+    return new long[cells() * stride()];
+  }
+
+  @Override
+  public void add(Block block, long[] sums) {
+    double[] offset = new double[dimension];
+    int stride = stride();
+    for (int i = 0; i < block.size(); i++) {
+      int cell = grid.slot(block.columns(), i);
+      int frame = cell * (dimension + 2);
+      int at = cell * stride;
+      double weight = block.weights()[i] * frames[frame];
+      double inverseSize = frames[frame + 1] == 0 ? 0 : 1 / frames[frame + 1];
+      sums[at++] += (long) weight;
+      for (int axis = 0; axis < dimension; axis++) {
+        offset[axis] = (block.columns()[axis][i] - frames[frame + 2 + axis]) * inverseSize;
+        sums[at++] += (long) (weight * offset[axis]);
+      }
+      if (dimension > 3) {
+        double squared = 0;
+        for (double part : offset) {
+          squared += part * part;
+        }
+        sums[at] += (long) (weight * squared / dimension);
+      } else {
+        for (int row = 0; row < dimension; row++) {
+          for (int column = row; column < dimension; column++) {
+            sums[at + row * dimension + column] += (long) (weight * offset[row] * offset[column]);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void merge(long[] earlier, long[] later) {
+    Arrays.setAll(earlier, at -> earlier[at] + later[at]);
+  }
+
+  /** Turns a cell's sums into its entry of the summary, allowing for what the integers dropped. */
+  void describe(long[] sums, int cell, Bin bin, Summary summary) {
+    int at = cell * stride();
+    double size = bin.size();
+    double weight = Math.max(1, sums[at]);
+    double relativeError = sums[at] == 0 ? 0 : 2 * bin.customers() / weight + 1e-15;
+    summary.weights()[cell] = sums[at] / bin.scale();
+    double[] mean = new double[dimension];
+    double squaredRadius = 0;
+    double squaredMean = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      mean[axis] = sums[at + 1 + axis] / weight;
+      squaredMean += mean[axis] * mean[axis];
+      double centre = bin.low()[axis] + size * mean[axis];
+      summary.centroids()[cell * dimension + axis] = centre;
+      squaredRadius += Math.pow(Math.max(centre - bin.low()[axis], bin.high()[axis] - centre), 2);
+    }
+    if (size == 0) {
+      return;
+    }
+    summary.radii()[cell] = Math.sqrt(squaredRadius) * (1 + 1e-12);
+    summary.errors()[cell] =
+        2 * relativeError * size * dimension + Grid.rounding(bin.high()) + Grid.rounding(bin.low());
+    int moments = Summary.moments(dimension);
+    for (int m = 0; m < moments; m++) {
+      int row = Math.min(m / dimension, m % dimension);
+      int column = Math.max(m / dimension, m % dimension);
+      double second = sums[at + 1 + dimension + row * dimension + column] / weight;
+      double moment =
+          dimension > 3 ? second * dimension - squaredMean : second - mean[row] * mean[column];
+      double allowance = row == column ? 8 * dimension * relativeError : 0;
+      summary.covariances()[cell * moments + m] = size * size * (moment + allowance);
+    }
+  }
+}

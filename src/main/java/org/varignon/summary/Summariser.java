@@ -1,0 +1,158 @@
+package org.varignon.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Totals;
+
+/** Builds the summary: by a few passes over a grid that zooms in, or by listing a small input. */
+public final class Summariser {
+  /** Up to this many customers are their own summary. */
+  private static final int SMALL = 100_000;
+
+  private static final int MAX_ROUNDS = 40;
+
+  private final Blocks blocks;
+  private final int dimension;
+  private final int target;
+  private final Grid root;
+  private List<Bin> bins;
+
+  private Summariser(Blocks blocks, Totals totals, int target) {
+    this.blocks = blocks;
+    this.target = target;
+    dimension = totals.low().length;
+    root = new Grid(totals.low(), totals.high(), 1);
+    double maxWeight = totals.maxWeight();
+    bins =
+        List.of(
+            new Bin(
+                root,
+                0,
+                totals.customers(),
+                maxWeight * totals.customers(),
+                maxWeight,
+                totals.low(),
+                totals.high()));
+  }
+
+  /** The summary of about {@code cells} cells; exact if there are few customers or places. */
+  public static Summary of(Blocks blocks, Totals totals, int cells) {
+    if (totals.customers() <= Math.max(cells, SMALL * 2L / Math.max(2, totals.low().length))) {
+      return Places.of(blocks, totals.low().length);
+    }
+    return gridded(blocks, totals, cells);
+  }
+
+  /** The summary by the grid, however few the customers. */
+  public static Summary gridded(Blocks blocks, Totals totals, int cells) {
+    Summariser summariser = new Summariser(blocks, totals, cells);
+    int round = 0;
+    while (round < MAX_ROUNDS && summariser.zoom()) {
+      round++;
+    }
+    return new Coarsening(summariser.measure()).to(cells + cells / 2);
+  }
+
+  /** Subdivides the bins that deserve several cells. Returns false when too few do. */
+  private boolean zoom() {
+    double[] pieces = pieces();
+    double wanted = Arrays.stream(pieces).filter(count -> count >= 2).sum();
+    if (wanted == 0 || (wanted < 0.1 * target && bins.size() >= target / 2)) {
+      return false;
+    }
+    List<Bin> kept = new ArrayList<>();
+    List<Bin> parents = new ArrayList<>();
+    List<Grid> grids = new ArrayList<>();
+    DoubleStream.Builder scales = DoubleStream.builder();
+    int slots = 0;
+    for (int b = 0; b < bins.size(); b++) {
+      Bin bin = bins.get(b);
+      bin.grid().slots[bin.index()] = -1;
+      if (pieces[b] < 2) {
+        kept.add(bin);
+        continue;
+      }
+      // No bin takes all its cells at once: its customers may turn out to sit in one corner.
+      Grid grid =
+          new Grid(bin.low(), bin.high(), (int) Math.min(pieces[b], Math.max(2, target / 8.0)));
+      bin.grid().subdivide(bin.index(), grid);
+      for (int index = 0; index < grid.slots.length; index++) {
+        grid.slots[index] = slots++;
+        scales.add(bin.scale());
+      }
+      parents.add(bin);
+      grids.add(grid);
+    }
+    Census census = new Census(root, dimension, scales.build().toArray());
+    Census.Counts counts = blocks.run(census);
+    for (int g = 0; g < grids.size(); g++) {
+      addOccupied(grids.get(g), parents.get(g).scale(), census.stride(), counts, kept);
+    }
+    bins = kept;
+    return true;
+  }
+
+  /** Shares the cells among the bins by their claims; no bin gets more than it has customers. */
+  private double[] pieces() {
+    double[] claims = bins.stream().mapToDouble(Bin::claim).toArray();
+    double[] most =
+        bins.stream().mapToDouble(bin -> bin.size() == 0 ? 0 : bin.customers()).toArray();
+    long single = Arrays.stream(most).filter(count -> count == 0).count();
+    double budget = Math.max(target / 2.0, (double) target - single);
+    double low = -700;
+    double high = 700;
+    double[] pieces = new double[claims.length];
+    for (int step = 0; step < 24; step++) {
+      double factor = Math.exp((low + high) / 2);
+      double sum = 0;
+      for (int b = 0; b < pieces.length; b++) {
+        pieces[b] = Math.min(most[b], claims[b] * factor);
+        sum += pieces[b];
+      }
+      if (sum > budget) {
+        high = (low + high) / 2;
+      } else {
+        low = (low + high) / 2;
+      }
+    }
+    return bins.size() > 4 * target ? new double[claims.length] : pieces;
+  }
+
+  private void addOccupied(
+      Grid grid, double scale, int stride, Census.Counts counts, List<Bin> into) {
+    for (int index = 0; index < grid.slots.length; index++) {
+      int slot = grid.slots[index];
+      long customers = counts.sums()[2 * slot];
+      if (customers > 0) {
+        int at = slot * stride + 1;
+        double[] low = new double[dimension];
+        Arrays.setAll(low, axis -> 0.0 - counts.extremes()[at + axis]);
+        double[] high = Arrays.copyOfRange(counts.extremes(), at + dimension, at + 2 * dimension);
+        double maxWeight = counts.extremes()[at - 1];
+        double weight =
+            Math.min((counts.sums()[2 * slot + 1] + customers) / scale, customers * maxWeight);
+        into.add(new Bin(grid, index, customers, weight, maxWeight, low, high));
+      }
+    }
+  }
+
+  private Summary measure() {
+    DoubleStream.Builder frames = DoubleStream.builder();
+    for (int cell = 0; cell < bins.size(); cell++) {
+      Bin bin = bins.get(cell);
+      bin.grid().slots[bin.index()] = cell;
+      frames.add(bin.scale()).add(bin.size());
+      Arrays.stream(bin.low()).forEach(frames);
+    }
+    Moments moments = new Moments(root, dimension, frames.build().toArray());
+    long[] sums = blocks.run(moments);
+    Summary summary = Summary.blank(dimension, bins.size());
+    for (int cell = 0; cell < bins.size(); cell++) {
+      moments.describe(sums, cell, bins.get(cell), summary);
+    }
+    return summary;
+  }
+}

@@ -1,0 +1,103 @@
+package org.varignon.summary;
+
+import java.util.Arrays;
+import org.varignon.cost.Metric;
+import org.varignon.kernel.LocalBlocks;
+
+/**
+ * Cells of neighbouring customers, in working coordinates. A cell of one place has no radius, so a
+ * small input is its own summary. Weights err low, and radii and variances high, so that a bound
+ * proven on the cells holds for the customers.
+ *
+ * @param centroids one cell after another; on the sphere they lie just inside it
+ * @param covariances for each cell, its matrix; above three dimensions, only the trace
+ * @param radii the farthest that a customer can be from its cell's centroid
+ * @param errors the farthest that rounding can have put a centroid from the true one
+ */
+public record Summary(
+    int dimension,
+    double[] centroids,
+    double[] weights,
+    double[] covariances,
+    double[] radii,
+    double[] errors) {
+  static Summary blank(int dimension, int size) {
+    return new Summary(
+        dimension,
+        new double[size * dimension],
+        new double[size],
+        new double[size * moments(dimension)],
+        new double[size],
+        new double[size]);
+  }
+
+  /** The number of second moments that a cell keeps. */
+  static int moments(int dimension) {
+    return dimension <= 3 ? dimension * dimension : 1;
+  }
+
+  /** The number of cells. */
+  public int size() {
+    return weights.length;
+  }
+
+  /** Whether every cell is one place. */
+  public boolean isExact() {
+    return Arrays.stream(radii).allMatch(radius -> radius == 0);
+  }
+
+  /** The mean squared distance of a cell's customers from their centroid. */
+  public double variance(int cell) {
+    int moments = moments(dimension);
+    double trace = 0;
+    for (int at = 0; at < moments; at += dimension + 1) {
+      trace += covariances[cell * moments + at];
+    }
+    return trace;
+  }
+
+  /** An upper bound on a cell's variance along any one direction. */
+  public double directionalVariance(int cell) {
+    if (dimension > 3 || dimension == 1) {
+      return variance(cell);
+    }
+    // The largest eigenvalue is at most the 16th root of the trace of the 16th power.
+    double trace = variance(cell);
+    if (trace <= 0) {
+      return 0;
+    }
+    int n = dimension;
+    double[] power = new double[n * n];
+    Arrays.setAll(power, at -> covariances[cell * n * n + at] / trace);
+    for (int squaring = 0; squaring < 4; squaring++) {
+      double[] square = new double[n * n];
+      for (int at = 0; at < square.length; at++) {
+        for (int m = 0; m < n; m++) {
+          square[at] += power[at / n * n + m] * power[m * n + at % n];
+        }
+      }
+      power = square;
+    }
+    double sum = power[0] + power[n + 1] + (n == 3 ? power[8] : 0);
+    return trace * Math.pow(sum, 1.0 / 16) * (1 + 1e-9);
+  }
+
+  /** The centroids as places where a site could stand: on the sphere, raised to its surface. */
+  public double[] places(Metric metric) {
+    double[] places = centroids.clone();
+    for (int cell = 0; cell < size(); cell++) {
+      metric.retract(places, cell);
+    }
+    return places;
+  }
+
+  /** The cells as customers, whose row keys are the cells' numbers. */
+  public LocalBlocks asBlocks(Metric metric) {
+    return LocalBlocks.of(places(metric), weights, dimension);
+  }
+
+  /** This summary if it has at most that many cells, and otherwise one merged down to them. */
+  public Summary atMost(int cells) {
+    return size() <= cells ? this : new Coarsening(this).to(cells);
+  }
+}
