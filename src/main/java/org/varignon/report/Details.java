@@ -49,7 +49,7 @@ record Details(Run run, Outcome outcome) {
   }
 
   private static String lower(double bound) {
-    return Figures.number(bound >= 1000 && bound < 1e15 ? Math.floor(bound) : Figures.floor(bound));
+    return Figures.number(Figures.floor(bound));
   }
 
   private String stopReason() {

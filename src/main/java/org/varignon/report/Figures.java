@@ -48,8 +48,17 @@ public final class Figures {
     return number(value);
   }
 
-  /** A lower bound cut to four significant digits, so that it is still one when it is shown. */
+  /** A lower bound cut to the digits that {@link #number} shows, so that it is still one. */
   public static double floor(double value) {
+    return value >= 1000 && value < 1e15 ? Math.floor(value) : floorToFourDigits(value);
+  }
+
+  /** As {@link #brief}, rounded down. */
+  static String briefDown(double value) {
+    return brief(value < 1e6 ? floor(value) : floorToFourDigits(value));
+  }
+
+  private static double floorToFourDigits(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.FLOOR)).doubleValue();
   }
 

@@ -134,7 +134,7 @@ final class Headline {
     return tile(
         "Proven gap",
         gap,
-        "to a lower bound of " + Figures.brief(Figures.floor(outcome.lowerBound().orElseThrow())));
+        "lower bound " + Figures.briefDown(outcome.lowerBound().orElseThrow()));
   }
 
   private String area(Contour contour) {

@@ -25,6 +25,7 @@ record View(
     List<String> axisNames,
     String caption) {
   private static final double MARGIN = 0.25;
+ private static final double LEAST_ASPECT = 1.5;
 
   static View of(Subject subject) {
     Outcome outcome = subject.outcome();
@@ -33,7 +34,7 @@ record View(
     if (run.twoDimensional()) {
       HomeRange range = subject.range();
       Frame frame =
-          range == null ? Frame.around(outcome, run.geographic()).padded(MARGIN) : range.frame();
+          range == null ? drawnAround(Frame.around(outcome, run.geographic())) : range.frame();
       return new View(place -> place, demand, frame, run.coordinateNames(), "");
     }
     if (run.coordinateNames().size() == 1) {
@@ -50,6 +51,13 @@ record View(
             + " of its variance. Distances look shorter here than they are.";
     List<String> names = List.of("Principal component 1", "Principal component 2");
     return flattened(outcome, plane::project, plane.project(demand.coordinates()), names, caption);
+  }
+
+  /** Adds the margin and, on the plane, enough width for territories to fill a landscape map. */
+  private static Frame drawnAround(Frame extent) {
+    Frame frame = extent.padded(MARGIN);
+    double more = frame.geographic() ? 0 : Math.max(0, LEAST_ASPECT * frame.height() - frame.width()) / 2;
+    return new Frame(frame.west() - more, frame.south(), frame.east() + more, frame.north(), frame.geographic());
   }
 
   private static View flattened(

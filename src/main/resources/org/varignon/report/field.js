@@ -8,7 +8,7 @@ const MEASURES = {
 };
 
 /** Light to dark in one hue, so the order survives any colour vision and a grey print. */
-const RAMP = [[252, 251, 253], [235, 232, 244], [213, 209, 232], [188, 183, 219], [162, 155, 203], [137, 126, 187], [113, 96, 170]];
+const RAMP = [[253, 252, 254], [240, 238, 247], [226, 222, 240], [210, 205, 232], [194, 187, 223], [177, 168, 214], [159, 148, 204]];
 
 /** The most distances to compute for one picture. */
 const FIELD_BUDGET = 2e7;
@@ -71,13 +71,16 @@ function measureOf(name) {
   };
 }
 
-/** Round levels that spread over the values which a measure takes at the demand. */
-function levelsOf(measure, points) {
-  const stride = 2 * Math.ceil(points.length / 2 / 600);
+/** Round levels that spread over a measure's values, half taken at the demand and half all over a box. */
+function levelsOf(measure, points, box) {
+  const across = (axis, step) => box[axis] + ((step + 0.5) / 20) * (box[axis + 2] - box[axis]);
   const values = [];
-  for (let i = 0; i < points.length; i += stride) values.push(measure(points[i], points[i + 1]));
+  for (let i = 0; i < 400; i++) {
+    const at = 2 * Math.floor((i / 800) * points.length);
+    values.push(measure(points[at], points[at + 1]), measure(across(0, i % 20), across(1, Math.floor(i / 20))));
+  }
   values.sort((a, b) => a - b);
-  const levels = [0.06, 0.2, 0.4, 0.6, 0.8, 0.96].map((share) => values[Math.floor(share * values.length)]);
+  const levels = [0.12, 0.28, 0.44, 0.6, 0.76, 0.92].map((share) => values[Math.floor(share * values.length)]);
   const spread = levels.at(-1) - levels[0];
   if (spread > 1e-6 * levels.at(-1)) {
     const scale = 10 ** (1 - Math.floor(Math.log10(spread)));
@@ -88,9 +91,9 @@ function levelsOf(measure, points) {
 }
 
 /** A layer of filled contours, with its legend. */
-function fieldLayer(name, points) {
+function fieldLayer(name, points, box) {
   const measure = measureOf(name);
-  const levels = levelsOf(measure, points);
+  const levels = levelsOf(measure, points, box);
   const colourOf = (band) => RAMP[Math.round((band * (RAMP.length - 1)) / levels.length)];
   const swatch = (band) => keyOf("swatch", `rgb(${colourOf(band)})`);
   const label = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 }).format;

@@ -46,13 +46,16 @@ const Painted = L.Renderer.extend({
       yAt: (pixel) => frame[1] - (pixel + corner.y) / zoom / unitsPerY,
     };
     const canvas = this._container;
-    const density = Math.max(devicePixelRatio, document.documentElement.classList.contains("printing") ? 3 : 1);
+    const printing = document.documentElement.classList.contains("printing");
+    const density = Math.max(devicePixelRatio, printing ? 3 : 1);
     L.DomUtil.setPosition(canvas, this._bounds.min);
     Object.assign(canvas, { width: density * width, height: density * height });
     Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
     const pen = canvas.getContext("2d");
     pen.scale(density, density);
     if (width > 0 && height > 0) this.options.paint(pen, view);
+    // Reading a pixel makes Chromium print the canvas as a picture. Otherwise it prints it opaque.
+    if (printing) pen.getImageData(0, 0, 1, 1);
   },
 });
 
@@ -71,10 +74,10 @@ let selected = null;
 function paintBase(pen, view) {
   paintGround(pen, view);
   if (field) field.paint(pen, view);
-  else if (shown.Territories && !shown["Home range"]) paintTerritories(pen, view);
+  else if (shown.Territories && !shown["Home range"]) paintNearDemand(pen, view, paintTerritories);
   if (shown["Home range"] && !field) paintContours(pen, view);
   paintCountries(pen, view, Boolean(field || shown["Home range"]));
-  if (shown.Territories) paintTerritoryBorders(pen, view);
+  if (shown.Territories) paintNearDemand(pen, view, paintTerritoryBorders);
   if (shown["Home range"] && field) contours.forEach(({ rings }) => stroke(pen, pathOf(rings, view, true), BLUE, 2));
   if (shown.Demand) paintDemand(pen, view);
   if (shown.Flows) paintFlows(pen, view);
@@ -107,7 +110,7 @@ function addMarkers() {
     const look = site.existing ? { color: INK, fillColor: "#fff", weight: 2 * weight } : { color: "#fff", fillColor: ORANGE, weight };
     const className = site.existing ? "marker existing" : "marker";
     const marker = L.circleMarker(toLatLng(site.at), { ...look, className, renderer, fillOpacity: 1, radius: radiusOf(site) });
-    marker.bindPopup(() => detailsOf(site), { minWidth: 220 });
+    marker.bindPopup(() => detailsOf(site), { minWidth: 220, offset: [0, 0] });
     marker.on("popupopen popupclose", ({ type }) => {
       selected = type === "popupopen" ? site : null;
       topLayer._update();
@@ -122,12 +125,40 @@ function showSite(site) {
   markers.get(site).openPopup();
 }
 
-function showAll() {
-  const flat = extent[2] - extent[0] < 0.01 * (frame[2] - frame[0]) && extent[3] - extent[1] < 0.01 * (frame[3] - frame[1]);
-  const box = flat ? frame : extent;
-  const margin = geographic && extent[2] - extent[0] > 300 ? 0 : Math.min(40, 0.06 * map.getSize().x);
+const spanOf = (box) => Math.max((box[2] - box[0]) * unitsPerX, 1.9 * (box[3] - box[1]) * unitsPerY);
+const dotWeights = data.map.radii.map((radius) => radius * radius);
+
+/** The box of all sites and nearly all demand, where a little remote demand would shrink the rest. */
+function mainland() {
+  const trimmed = 0.02 * sum(dotWeights);
+  const edge = (axis, sign) => {
+    const order = [...dotWeights.keys()].sort((a, b) => sign * (dots[2 * a + axis] - dots[2 * b + axis]));
+    let passed = 0;
+    return dots[2 * order.find((i) => (passed += dotWeights[i]) > trimmed) + axis];
+  };
+  const core = boxOf([[edge(0, 1), edge(1, 1), edge(0, -1), edge(1, -1)], ...landmarks]);
+  const near = (value, axis) => Math.abs(value - (core[axis] + core[axis + 2]) / 2) <= 0.7 * (core[axis + 2] - core[axis]);
+  const box = boxOf([core, dots.filter((_, i) => near(dots[i & ~1], 0) && near(dots[i | 1], 1))]);
+  return spanOf(box) > 0 && spanOf(box) < 0.65 * spanOf(extent) ? box : extent;
+}
+
+/** What the map was last fitted to; null once the reader has moved it. */
+let fitted = null;
+
+function fit(wanted) {
+  const box = spanOf(wanted) > 0 ? wanted : frame;
+  const margin = geographic && box[2] - box[0] > 300 ? 0 : Math.min(40, 0.05 * map.getSize().x);
   map.fitBounds([toLatLng(box.slice(0, 2)), toLatLng(box.slice(2))], { padding: [margin, margin], animate: false });
-  untouched = true;
+  fitted = wanted;
+}
+
+/** Says so when some demand is out of view. */
+function outOfView() {
+  const bounds = map.getBounds().pad(0.01);
+  const hidden = dotWeights.filter((_, i) => !bounds.contains(toLatLng([dots[2 * i], dots[2 * i + 1]])));
+  const share = sum(hidden) / sum(dotWeights);
+  const amount = share < 0.01 ? "Under 1%" : `About ${Math.round(100 * share)}%`;
+  return hidden.length > 0 && html("li", { class: "aside" }, `${amount} of the demand is outside this view`);
 }
 
 function drawLegend() {
@@ -141,6 +172,7 @@ function drawLegend() {
     shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),
     shown.Moves && legendItem("dashed", "Move from the starting place"),
     field?.legend,
+    outOfView(),
   ];
   byId("legend").replaceChildren(...items.filter(Boolean));
 }
@@ -160,7 +192,7 @@ function drawToolbar() {
       repaint();
     });
     box.checked = shown[name];
-    toolbar.append(html("label", {}, box, name));
+    toolbar.append(html("label", {}, box, name === "Demand" && contours.length ? "Points" : name));
   }
   if (data.map.metric) {
     const choices = [["", "None"], ["probability", "Membership probability"], ["jointDistance", "Joint distance"], ["uncertainty", "Classification uncertainty"]];
@@ -168,16 +200,16 @@ function drawToolbar() {
     const useful = choices.filter(([value]) => sites.length > 1 || value === "" || value === "jointDistance");
     const select = html("select", { id: "measure" }, useful.map(([value, label]) => html("option", { value }, label)));
     select.addEventListener("change", () => {
-      field = select.value ? fieldLayer(select.value, dots) : null;
+      field = select.value ? fieldLayer(select.value, dots, home) : null;
       repaint();
     });
     toolbar.append(html("label", {}, "Contours", select));
   }
-  toolbar.append(html("button", { type: "button", click: showAll }, "Show all"));
+  toolbar.append(html("button", { type: "button", click: () => fit(extent) }, "Show all"));
 }
 
-let untouched = true;
-showAll();
+const home = mainland();
+fit(home);
 map.createPane("base").style.zIndex = 300;
 map.createPane("top").style.zIndex = 500;
 const baseLayer = new Painted({ pane: "base", padding: 0.15, paint: paintBase }).addTo(map);
@@ -186,14 +218,15 @@ const markers = addMarkers();
 const resizeMarkers = () => markers.forEach((marker, site) => marker.setRadius(radiusOf(site)));
 map.on("drag", () => topLayer._update());
 map.on("zoomend resize", resizeMarkers);
-map.on("dragstart zoomstart", () => (untouched = false));
+map.on("dragstart zoomstart", () => (fitted = null));
+map.on("moveend", drawLegend);
 drawToolbar();
 drawLegend();
 
-// Paper shows the view that the reader chose, or everything if they chose none.
+// Paper shows the view that the reader chose, or the first one if they chose none.
 layouts.push(() => {
-  const bounds = map.getBounds();
+  const [bounds, box] = [map.getBounds(), fitted];
   map.invalidateSize({ animate: false });
-  if (untouched) showAll();
+  if (box) fit(box);
   else map.fitBounds(bounds, { animate: false });
 });

@@ -3,8 +3,8 @@
 // A line is a flat array of x and y; x is longitude on the sphere, and runs past 180 where it must.
 
 const { geographic, frame } = data.map;
-const SEA = "#eaf1f6";
-const TINTS = ["#c4dcf0", "#f5e6b8", "#c6e6d8", "#f3d3c0", "#e3d3e8", "#e2e9bd", "#d9dde3"];
+const SEA = "#e6eff6";
+const TINTS = ["#bcd8f0", "#f7e7b4", "#c3e6d6", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
 const FONT = getComputedStyle(document.body).fontFamily;
 
 function fromSteps(steps) {
@@ -43,7 +43,8 @@ function boxOf(lines) {
 const dots = fromSteps(data.map.dots);
 const territories = data.map.territories.map((rings) => rings.map(fromSteps));
 const contours = data.map.contours.map(([label, rings]) => ({ label, rings: rings.map(fromSteps) }));
-const extent = boxOf([dots, ...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap((c) => c.rings)]);
+const landmarks = [...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
+const extent = boxOf([dots, ...landmarks]);
 
 /** The longitude at which the map of the world starts: half a turn west of the data's middle. */
 const worldWest = (frame[0] + frame[2]) / 2 - 180;
@@ -104,7 +105,7 @@ function paintCountries(pen, view, thinly) {
   flood(pen, sea, SEA);
   pen.globalAlpha = 1;
   stroke(pen, coast, "#a9b6c1", 0.6);
-  stroke(pen, outlinesIn(view, borders), "#a9b1b8", 0.6);
+  stroke(pen, outlinesIn(view, borders), "#98a2ab", 0.7);
 }
 
 /** A tint for each territory that differs from those of the territories it touches. */
@@ -123,12 +124,51 @@ const tints = (() => {
 })();
 
 function paintTerritories(pen, view) {
+  pen.globalAlpha = geographic ? 0.9 : 0.6;
   territories.forEach((rings, i) => flood(pen, pathOf(rings, view, true), tints[i]));
+  pen.globalAlpha = 1;
+}
+
+/** A small picture of the frame that is opaque near demand and sites, and faint elsewhere. */
+function maskOfDemand() {
+  const size = 240;
+  const mask = html("canvas", { width: size, height: size });
+  const pen = mask.getContext("2d");
+  const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]];
+  const cells = new Set();
+  const add = (x, y) => cells.add(Math.floor((size * (x - frame[0])) / width) + size * Math.floor((size * (frame[3] - y)) / height));
+  for (let i = 0; i < dots.length; i += 2) add(dots[i], dots[i + 1]);
+  sites.forEach((site) => add(...site.at));
+  const reach = size * Math.max(0.025, 1.1 / Math.sqrt(dots.length / 2));
+  const glow = pen.createRadialGradient(0, 0, 0, 0, 0, reach);
+  [1, 0.9, 0.35, 0.08, 0].forEach((alpha, i) => glow.addColorStop(i / 4, `rgba(0, 0, 0, ${alpha})`));
+  pen.fillStyle = "rgba(0, 0, 0, 0.16)";
+  pen.fillRect(0, 0, size, size);
+  pen.fillStyle = glow;
+  for (const cell of cells) {
+    pen.setTransform(1, 0, 0, clamp(width / height, 0.5, 2), (cell % size) + 0.5, Math.floor(cell / size) + 0.5);
+    pen.fillRect(-reach, -reach, 2 * reach, 2 * reach);
+  }
+  return mask;
+}
+
+const demandMask = geographic && territories.length ? maskOfDemand() : null;
+
+/** Paints at full strength only near demand, so that empty continents do not draw the eye. */
+function paintNearDemand(pen, view, paint) {
+  if (!demandMask) return paint(pen, view);
+  const sheet = html("canvas", { width: pen.canvas.width, height: pen.canvas.height }).getContext("2d");
+  sheet.setTransform(pen.getTransform());
+  paint(sheet, view);
+  const [left, top] = [view.x(frame[0]), view.y(frame[3])];
+  sheet.globalCompositeOperation = "destination-in";
+  sheet.drawImage(demandMask, left, top, view.x(frame[2]) - left, view.y(frame[1]) - top);
+  pen.drawImage(sheet.canvas, 0, 0, view.width, view.height);
 }
 
 function paintTerritoryBorders(pen, view) {
   const width = sites.length > 300 ? 0.4 : 0.8;
-  for (const rings of territories) stroke(pen, pathOf(rings, view, true), "#8494a3", width);
+  for (const rings of territories) stroke(pen, pathOf(rings, view, true), "#6f8090", width);
 }
 
 const contourColour = (i) => `rgba(0, 114, 178, ${0.16 + (0.3 * (contours.length - 1 - i)) / contours.length})`;
@@ -146,7 +186,7 @@ function paintContours(pen, view) {
 function paintDemand(pen, view) {
   const radii = data.map.radii;
   const size = Math.max(view.x(extent[2]) - view.x(extent[0]), view.y(extent[1]) - view.y(extent[3]), 300);
-  const ink = 0.018 * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
+  const ink = 0.022 * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
   const largest = radii.every((radius) => radius === radii[0]) ? 2.6 : 13;
   const scale = Math.min(largest / 999, Math.sqrt(ink / Math.PI / sum(radii.map((radius) => radius * radius))));
   pen.fillStyle = "#27435e";
@@ -246,8 +286,12 @@ function paintAxes(pen, view) {
       return `${format(Math.abs(angle))}°${Math.abs(angle) % 180 < 1e-9 ? "" : letters[angle < 0 ? 0 : 1]}`;
     };
   };
-  const xs = ticks(view.xAt(0), view.xAt(view.width), Math.max(4, view.width / 120));
-  const ys = ticks(view.yAt(view.height), view.yAt(0), view.height / 100, geographic ? 0 : xs.step);
+  const scaleOf = (low, high, count, leastStep) => {
+    const scale = ticks(low, high, count, leastStep);
+    return geographic && scale.step > 20 ? ticks(low, high, 1e3, scale.step > 50 ? 90 : 30 * Math.ceil((high - low) / count / 40)) : scale;
+  };
+  const xs = scaleOf(view.xAt(0), view.xAt(view.width), Math.max(4, view.width / 120));
+  const ys = scaleOf(view.yAt(view.height), view.yAt(0), view.height / 100, geographic ? 0 : xs.step);
   const [xName, yName] = data.map.axisNames;
   const marks = new Path2D();
   pen.font = `11px ${FONT}`;

@@ -32,7 +32,6 @@ const siteFigures = (() => {
   const status = textual("Status", (site) => (site.existing ? "Existing" : "New"));
   return [
     ...(sites.some((site) => site.existing) ? [status] : []),
-    ...coordinateColumns(),
     column(`${capital(data.customer)}s`, (site) => site.customers),
     column("Demand", (site) => site.demand),
     column("Share", (site) => site.demand / total, percent),
@@ -42,6 +41,7 @@ const siteFigures = (() => {
     column(withUnit("Mean distance"), (site) => site.mean_distance),
     column(withUnit("Farthest"), (site) => site.max_distance),
     column(withUnit("Moved"), (site) => site.move),
+    ...coordinateColumns(),
   ].filter((figure) => figure.text || sites.some((site) => Number.isFinite(figure.value(site))));
 })();
 
@@ -51,7 +51,7 @@ function drawTable(container, columns, rows, isChosen = () => false) {
   const note = html("p");
   const more = html("button", { type: "button", click: () => show(10 * limit) }, "Show more");
   const heads = columns.map((column, i) =>
-    html("th", { scope: "col", class: column.text ? "text" : "" },
+    html("th", { scope: "col", "data-label": column.label, class: column.text ? "text" : "" },
       html("button", { type: "button", click: () => sortBy(column, heads[i]) }, column.label)));
   let order = rows;
   let limit;
