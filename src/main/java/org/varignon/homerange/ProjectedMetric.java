@@ -54,6 +54,11 @@ public record ProjectedMetric(LocalProjection projection, Metric plane) implemen
   }
 
   @Override
+  public Metric smoothed(double epsilon) {
+    return new ProjectedMetric(projection, plane.smoothed(epsilon));
+  }
+
+  @Override
   public boolean growsAlongAxes() {
     return plane.growsAlongAxes();
   }

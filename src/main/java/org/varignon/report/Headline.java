@@ -132,9 +132,7 @@ final class Headline {
     }
     String gap = outcome.cost() == 0 ? "0%" : Figures.percentUp(outcome.gap().getAsDouble());
     return tile(
-        "Proven gap",
-        gap,
-        "lower bound " + Figures.briefDown(outcome.lowerBound().orElseThrow()));
+        "Proven gap", gap, "lower bound " + Figures.briefDown(outcome.lowerBound().orElseThrow()));
   }
 
   private String area(Contour contour) {

@@ -25,7 +25,7 @@ record View(
     List<String> axisNames,
     String caption) {
   private static final double MARGIN = 0.25;
- private static final double LEAST_ASPECT = 1.5;
+  private static final double LEAST_ASPECT = 1.5;
 
   static View of(Subject subject) {
     Outcome outcome = subject.outcome();
@@ -56,8 +56,10 @@ record View(
   /** Adds the margin and, on the plane, enough width for territories to fill a landscape map. */
   private static Frame drawnAround(Frame extent) {
     Frame frame = extent.padded(MARGIN);
-    double more = frame.geographic() ? 0 : Math.max(0, LEAST_ASPECT * frame.height() - frame.width()) / 2;
-    return new Frame(frame.west() - more, frame.south(), frame.east() + more, frame.north(), frame.geographic());
+    double more =
+        frame.geographic() ? 0 : Math.max(0, LEAST_ASPECT * frame.height() - frame.width()) / 2;
+    return new Frame(
+        frame.west() - more, frame.south(), frame.east() + more, frame.north(), frame.geographic());
   }
 
   private static View flattened(

@@ -129,7 +129,8 @@ class BrowserIT {
   @Test
   void contoursUseTheMeasuresOfThePlansOwnMetric() throws IOException {
     checkMeasures(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers));
-    for (CostModel model : List.of(PLANE, Norms.lp(1.5), Norms.shapes(random, sites.size()))) {
+    for (CostModel model :
+        List.of(Plans.elliptic(), Plans.lp(1.5), Plans.shapes(random, sites.size()))) {
       checkMeasures(PLANAR, Plans.nearest(model, sites, customers));
     }
     checkMeasures(GEOGRAPHIC, projection().restore(Plans.nearest(PLANE, sites, customers)));

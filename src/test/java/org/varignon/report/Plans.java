@@ -11,9 +11,12 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.Mahalanobis;
+import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.model.Costs;
+import org.varignon.model.Distance;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 import org.varignon.result.DemandMap;
@@ -29,6 +32,30 @@ public final class Plans {
   static final CostModel SPHERE = CostModels.of(Costs.defaults(), 2, true);
 
   private Plans() {}
+
+  static CostModel lp(double p) {
+    return CostModels.of(Costs.defaults().withDistance(Distance.LP).withP(p), 2, false);
+  }
+
+  static CostModel elliptic() {
+    return CostModels.of(
+        Costs.defaults().withDistance(Distance.ELLIPTIC).withMatrix(5, 2, 2, 1), 2, false);
+  }
+
+  /** Mahalanobis ellipses that point anywhere, up to 16 times as long as they are wide. */
+  static CostModel shapes(Random random, int sites) {
+    double[] forms = new double[4 * sites];
+    for (int j = 0; j < sites; j++) {
+      double angle = random.nextDouble(Math.PI);
+      double stretch = Math.pow(random.nextDouble(1, 4), 2);
+      double excess = stretch - 1 / stretch;
+      forms[4 * j] = 1 / stretch + excess * Math.pow(Math.cos(angle), 2);
+      forms[4 * j + 1] = excess * Math.cos(angle) * Math.sin(angle);
+      forms[4 * j + 2] = forms[4 * j + 1];
+      forms[4 * j + 3] = 1 / stretch + excess * Math.pow(Math.sin(angle), 2);
+    }
+    return new CostModel(new Mahalanobis(2, 1, forms), Tariff.LINEAR);
+  }
 
   /** Places spread evenly between two corners. */
   public static List<double[]> scatter(Random random, int count, double[] low, double[] high) {

@@ -23,7 +23,7 @@ import org.varignon.result.Outcome;
 
 /** Every test reads territories.geojson back, and finds each customer in its site's territory. */
 class TerritoriesTest {
-  private static final int CASES = Integer.getInteger("cases", 8);
+  private static final int CASES = Integer.getInteger("cases", 12);
   private static final int CUSTOMERS = 2000;
   private static final double[] LOW = {0, 0};
   private static final double[] HIGH = {100, 60};
@@ -48,8 +48,13 @@ class TerritoriesTest {
   @ValueSource(doubles = {1, 1.5, 20})
   void bordersFollowAnLpDistance(double p) {
     for (int i = 0; i < CASES / 2; i++) {
-      check(Norms.lp(p), scatter(random, 2 + random.nextInt(20), LOW, HIGH), 0, LOW, HIGH);
+      check(Plans.lp(p), scatter(random, 2 + random.nextInt(20), LOW, HIGH), 0, LOW, HIGH);
     }
+  }
+
+  @Test
+  void bordersFollowAnEllipticDistance() {
+    check(Plans.elliptic(), scatter(random, 30, LOW, HIGH), 0, LOW, HIGH);
   }
 
   @Test
@@ -58,7 +63,7 @@ class TerritoriesTest {
     for (int i = 0; i < CASES; i++) {
       int k = 2 + random.nextInt(12);
       for (Geometry region :
-          check(Norms.shapes(random, k), scatter(random, k, LOW, HIGH), 0, LOW, HIGH)) {
+          check(Plans.shapes(random, k), scatter(random, k, LOW, HIGH), 0, LOW, HIGH)) {
         pieces = Math.max(pieces, region.getNumGeometries());
       }
     }
@@ -99,7 +104,7 @@ class TerritoriesTest {
     double[] low = {1e7, 1e7};
     double[] high = {1e7 + 4, 1e7 + 4};
     assertThat(check(PLANE, sites, 0, low, high).get(12).getArea()).isCloseTo(1, within(1e-3));
-    check(Norms.lp(1), List.of(sites.get(0), sites.get(12), sites.get(8)), 0, low, high);
+    check(Plans.lp(1), List.of(sites.get(0), sites.get(12), sites.get(8)), 0, low, high);
   }
 
   @Test
