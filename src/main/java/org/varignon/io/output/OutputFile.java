@@ -1,0 +1,54 @@
+package org.varignon.io.output;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.UUID;
+import org.varignon.model.InvalidInputException;
+
+/** A single file that is written under a hidden name, and renamed once it is whole. */
+public final class OutputFile implements Closeable {
+  private final Storage target;
+  private final Storage folder;
+  private final boolean overwrite;
+
+  private OutputFile(Storage target, boolean overwrite) {
+    this.target = target;
+    this.overwrite = overwrite;
+    folder = target.hiddenSibling("staging-" + UUID.randomUUID());
+  }
+
+  /** Checks that the file may be written. */
+  public static OutputFile open(Storage target, boolean overwrite) throws IOException {
+    OutputFile file = new OutputFile(target, overwrite);
+    file.checkReplaceable();
+    file.folder.child(OutputFolder.CLAIM).claimFor("-o", target.parent());
+    return file;
+  }
+
+  /** Where to write. It ends as the file's own name does. */
+  public Storage staging() {
+    return folder.child("new-" + target.path().getName());
+  }
+
+  /** Puts what was written in the file's place. */
+  public synchronized void commit() throws IOException {
+    checkReplaceable();
+    target.delete();
+    staging().moveTo(target);
+  }
+
+  /** Discards whatever was not committed. */
+  @Override
+  public synchronized void close() throws IOException {
+    folder.delete();
+  }
+
+  private void checkReplaceable() throws IOException {
+    if (target.exists() && target.isFolder()) {
+      throw new InvalidInputException(target + " is a folder. Give -o the name of a new file.");
+    } else if (target.exists() && !overwrite) {
+      throw new InvalidInputException(
+          target + " already exists. Give -o a new file, or add --overwrite to replace it.");
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.varignon.io.output;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.varignon.model.InvalidInputException;
+
+/**
+ * An output folder that appears whole or not at all.
+ *
+ * <p>Files are written to a hidden sibling. To commit, the old folder is renamed aside, the new one
+ * takes its name, {@code _SUCCESS} is written, and the old one is deleted. If the driver dies in
+ * between, the next run to the same folder puts the old one back.
+ */
+public final class OutputFolder implements Closeable {
+  static final String SUCCESS = "_SUCCESS";
+
+  /** Lies in the staging folder, and goes if another run clears that folder away. */
+  static final String CLAIM = "_STAGING";
+
+  private final Storage target;
+  private final Storage previous;
+  private final Storage staging;
+  private final boolean overwrite;
+  private final Contents contents;
+
+  private OutputFolder(Storage target, boolean overwrite, Contents contents) {
+    this.target = target;
+    this.overwrite = overwrite;
+    this.contents = contents;
+    previous = target.hiddenSibling("previous");
+    staging = target.hiddenSibling("staging-" + UUID.randomUUID());
+  }
+
+  /**
+   * Checks that the folder may be written, and prepares to write it. The old one stays as it is.
+   */
+  public static OutputFolder open(Storage target, boolean overwrite, Contents contents)
+      throws IOException {
+    if (target.path().isRoot()) {
+      throw new InvalidInputException("-o is the root of a file system. Name a new folder in it.");
+    }
+    OutputFolder folder = new OutputFolder(target, overwrite, contents);
+    folder.recover();
+    folder.checkReplaceable();
+    folder.staging.child(CLAIM).claimFor("-o", target.parent());
+    return folder;
+  }
+
+  /** Where to write a file or folder of the output. */
+  public Storage file(String name) {
+    return staging.child(name);
+  }
+
+  /** Moves the files of a subfolder, but for its own {@code _SUCCESS}, up into the output. */
+  public void flatten(String subfolder) throws IOException {
+    Storage inner = file(subfolder);
+    inner.child(SUCCESS).delete();
+    for (String name : Contents.namesIn(inner)) {
+      inner.child(name).moveTo(file(name));
+    }
+    inner.delete();
+  }
+
+  /** Puts what was written in the folder's place. */
+  public synchronized void commit() throws IOException {
+    if (!staging.child(CLAIM).exists()) {
+      throw new IOException("Another run wrote " + target + " meanwhile, and its output stands");
+    }
+    checkReplaceable();
+    if (target.exists()) {
+      target.moveTo(previous);
+    }
+    try {
+      staging.moveTo(target);
+      // After the rename, because an object store renames by copying one file after another.
+      target.child(CLAIM).moveTo(target.child(SUCCESS));
+    } finally {
+      recover();
+    }
+    String prefix = target.hiddenSibling("staging-").path().getName();
+    for (String name : target.parent().names()) {
+      if (name.startsWith(prefix)) {
+        target.parent().child(name).child(CLAIM).delete();
+        target.parent().child(name).delete();
+      }
+    }
+  }
+
+  /** Discards whatever was not committed. */
+  @Override
+  public synchronized void close() throws IOException {
+    staging.delete();
+  }
+
+  /** Undoes a commit that did not reach {@code _SUCCESS}, or finishes one that did. */
+  private void recover() throws IOException {
+    if (target.child(CLAIM).exists() && !target.child(SUCCESS).exists()) {
+      target.delete();
+    }
+    if (!previous.exists()) {
+      return;
+    }
+    if (!target.exists() && previous.child(SUCCESS).exists()) {
+      previous.moveTo(target);
+    } else if (target.child(SUCCESS).exists() || !previous.child(SUCCESS).exists()) {
+      previous.child(SUCCESS).delete();
+      previous.delete();
+    } else {
+      throw new InvalidInputException(
+          "An interrupted run left its old output in %s, and %s is in the way. Move one of them."
+              .formatted(previous, target));
+    }
+  }
+
+  private void checkReplaceable() throws IOException {
+    if (!target.exists()) {
+      return;
+    }
+    if (!target.isFolder()) {
+      throw new InvalidInputException(target + " is a file. Give -o the name of a new folder.");
+    }
+    if (!overwrite) {
+      throw new InvalidInputException(
+          target + " already exists. Give -o a new folder, or add --overwrite to replace it.");
+    }
+    List<String> names = Contents.namesIn(target);
+    if (!names.isEmpty() && !contents.isMarkOf(target)) {
+      throw new InvalidInputException(
+          "%s is not %s that Varignon wrote, so --overwrite will not replace it. Give -o a new folder."
+              .formatted(target, contents.description()));
+    }
+    List<String> foreign = names.stream().filter(name -> !contents.includes(name)).toList();
+    if (!foreign.isEmpty()) {
+      throw new InvalidInputException(
+          "%s holds files that Varignon did not write and --overwrite would delete: %s. Move them, or give -o a new folder."
+              .formatted(
+                  target, String.join(", ", foreign.subList(0, Math.min(5, foreign.size())))));
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.varignon.io.output;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.varignon.io.rows.CsvWriter;
+import org.varignon.result.Flow;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+import org.varignon.result.SiteResult;
+import org.varignon.result.Sweep;
+
+/** Writes the small CSV files of a plan: its sites, a sweep's plans, and linked sites' flows. */
+public final class PlanTables {
+  private PlanTables() {}
+
+  /** Writes those that the run has. */
+  public static void write(PlanRecord plan, OutputFolder folder) throws IOException {
+    List<String> axes = plan.layout().coordinateNames();
+    Outcome outcome = plan.outcome();
+    writeSites(outcome, axes, folder.file("sites.csv"));
+    if (!outcome.flows().isEmpty()) {
+      writeFlows(outcome, folder.file("flows.csv"));
+    }
+    Sweep sweep = plan.sweep();
+    if (sweep != null) {
+      writeSweep(sweep, folder.file("sweep.csv"));
+      for (Outcome each : sweep.outcomes()) {
+        Storage kept = folder.file("plans").child("k-" + each.siteResults().size());
+        writeSites(each, axes, kept.child("sites.csv"));
+      }
+    }
+  }
+
+  private static void writeSites(Outcome outcome, List<String> axes, Storage file)
+      throws IOException {
+    List<SiteResult> sites = outcome.siteResults();
+    Columns<SiteResult> columns = new Columns<>();
+    columns.add("site", SiteResult::name);
+    for (int i = 0; i < axes.size(); i++) {
+      int axis = i;
+      columns.add(axes.get(axis), site -> site.coordinates()[axis]);
+    }
+    columns.add("customers", SiteResult::customers);
+    columns.add("demand", SiteResult::demand);
+    columns.add("cost", SiteResult::cost);
+    columns.add("mean_distance", SiteResult::meanDistance);
+    columns.add("max_distance", SiteResult::maxDistance);
+    if (sites.stream().anyMatch(SiteResult::existing)) {
+      columns.add("existing", SiteResult::existing);
+    }
+    if (sites.stream().anyMatch(site -> Double.isFinite(site.capacity()))) {
+      columns.add("capacity", SiteResult::capacity);
+      columns.add("price", SiteResult::price);
+    }
+    if (sites.stream().anyMatch(site -> site.origin() != null)) {
+      columns.add("move", site -> site.origin() == null ? Double.NaN : site.move());
+    }
+    columns.write(sites, file);
+  }
+
+  private static void writeFlows(Outcome outcome, Storage file) throws IOException {
+    List<SiteResult> sites = outcome.siteResults();
+    Columns<Flow> columns = new Columns<>();
+    columns.add("from", flow -> sites.get(flow.from()).name());
+    columns.add("to", flow -> sites.get(flow.to()).name());
+    columns.add("weight", Flow::weight);
+    columns.add("distance", Flow::distance);
+    columns.add("cost", Flow::cost);
+    columns.write(outcome.flows(), file);
+  }
+
+  private static void writeSweep(Sweep sweep, Storage file) throws IOException {
+    int recommended = sweep.recommended().siteResults().size();
+    Columns<Outcome> columns = new Columns<>();
+    columns.add("k", plan -> plan.siteResults().size());
+    columns.add("cost", Outcome::cost);
+    columns.add("lower_bound", plan -> plan.lowerBound().orElse(Double.NaN));
+    columns.add("uncertainty", plan -> plan.diagnostics().uncertainty());
+    columns.add("gap", plan -> plan.gap().orElse(Double.NaN));
+    columns.add("site_cost", Outcome::siteCost);
+    columns.add("total_cost", plan -> plan.cost() + plan.siteCost());
+    columns.add("mean_distance", plan -> plan.service().meanDistance());
+    columns.add("p95_distance", plan -> percentile(plan.service(), 0.95));
+    columns.add("max_distance", plan -> plan.service().maxDistance());
+    columns.add("recommended", plan -> plan.siteResults().size() == recommended);
+    columns.write(sweep.outcomes(), file);
+  }
+
+  private static double percentile(Service service, double share) {
+    return service.percentiles().stream()
+        .filter(band -> band.share() >= share)
+        .mapToDouble(Service.Band::distance)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** Named columns. A number that is not finite is left blank. */
+  private static final class Columns<T> {
+    private final List<String> names = new ArrayList<>();
+    private final List<Function<T, Object>> cells = new ArrayList<>();
+
+    void add(String name, Function<T, Object> cell) {
+      names.add(name);
+      cells.add(cell);
+    }
+
+    void write(List<T> rows, Storage file) throws IOException {
+      try (CsvWriter csv = new CsvWriter(file.files().create(file.path(), true))) {
+        csv.row(names.toArray(String[]::new));
+        for (T row : rows) {
+          for (Function<T, Object> cell : cells) {
+            write(cell.apply(row), csv);
+          }
+          csv.endRow();
+        }
+      }
+    }
+
+    private static void write(Object value, CsvWriter csv) throws IOException {
+      if (!(value instanceof Number number)) {
+        csv.text(value.toString());
+      } else if (Double.isFinite(number.doubleValue())) {
+        csv.number(number.doubleValue());
+      } else {
+        csv.empty();
+      }
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package org.varignon.io.output;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.varignon.homerange.Contour;
+import org.varignon.report.Json;
+import org.varignon.result.Baseline;
+import org.varignon.result.Bound;
+import org.varignon.result.Diagnostics;
+import org.varignon.result.Flow;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+import org.varignon.result.SiteResult;
+import org.varignon.result.Sweep;
+
+/** Writes summary.json. Within a format version, fields are added but never changed or removed. */
+public final class SummaryJson {
+  static final String NAME = "summary.json";
+  static final String GENERATOR = "varignon";
+  private static final int FORMAT_VERSION = 1;
+
+  private SummaryJson() {}
+
+  /** Writes the summary of a run. */
+  public static void write(PlanRecord plan, OutputFolder folder) throws IOException {
+    try (Writer out = folder.file(NAME).writer()) {
+      Json.writeIndented(summary(plan), out);
+    }
+  }
+
+  private static Fields summary(PlanRecord plan) {
+    Outcome outcome = plan.outcome();
+    Fields json =
+        new Fields()
+            .with("format_version", FORMAT_VERSION)
+            .with("generator", GENERATOR)
+            .with("version", plan.origin().version())
+            .with("command", plan.origin().command())
+            .with("command_line", plan.origin().commandLine())
+            .with("input", plan.origin().input())
+            .with("input_notes", plan.layout().notes())
+            .with("coordinates", plan.layout().coordinateNames())
+            .with("unit", plan.unit().isEmpty() ? null : plan.unit())
+            .with("customers", outcome.customers())
+            .with("rejected_rows", plan.rejectedRows())
+            .with("total_demand", outcome.totalDemand())
+            .with("k", outcome.siteResults().size());
+    addCosts(outcome, json);
+    return json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
+        .with("iterations", outcome.iterations())
+        .with("kernel", outcome.history().scalarKernel() ? "scalar" : "vector")
+        .with("warnings", plan.warnings())
+        .with("notes", outcome.history().notes())
+        .with("settings", plan.origin().settings())
+        .with("seconds", plan.seconds())
+        .with("service", service(outcome.service()))
+        .with("diagnostics", diagnostics(outcome.diagnostics()))
+        .with("start", start(outcome.baseline()))
+        .with("sweep", sweep(plan.sweep()))
+        .with("home_range", plan.homeRange() == null ? null : contours(plan.homeRange().contours()))
+        .with("cost_by_iteration", outcome.history().costs())
+        .with("sites", outcome.siteResults().stream().map(SummaryJson::site).toList());
+  }
+
+  private static void addCosts(Outcome outcome, Fields json) {
+    json.with("cost", outcome.cost())
+        .with("lower_bound", outcome.bound().value())
+        .with("gap", outcome.gap().orElse(Double.NaN))
+        .with("lower_bound_reason", reason(outcome.bound()))
+        .with("location_gap", outcome.locationGap().value())
+        .with("location_gap_reason", reason(outcome.locationGap()))
+        .with("flow_cost", outcome.flows().stream().mapToDouble(Flow::cost).sum())
+        .with("site_cost", outcome.siteCost())
+        .with("total_cost", outcome.cost() + outcome.siteCost());
+  }
+
+  private static @Nullable String reason(Bound bound) {
+    return bound.value() == null ? bound.reason() : null;
+  }
+
+  private static Fields service(Service service) {
+    return new Fields()
+        .with("mean_distance", service.meanDistance())
+        .with("max_distance", service.maxDistance())
+        .with("bands", bands(service.bands()))
+        .with("percentiles", bands(service.percentiles()));
+  }
+
+  private static List<Fields> bands(List<Service.Band> bands) {
+    return bands.stream()
+        .map(band -> new Fields().with("distance", band.distance()).with("share", band.share()))
+        .toList();
+  }
+
+  private static Fields diagnostics(Diagnostics diagnostics) {
+    return new Fields()
+        .with("joint_distance", diagnostics.jointDistance())
+        .with("upper_bound", diagnostics.upperBound())
+        .with("uncertainty", diagnostics.uncertainty())
+        .with("exact", diagnostics.exact());
+  }
+
+  private static @Nullable Fields start(@Nullable Baseline baseline) {
+    if (baseline == null) {
+      return null;
+    }
+    double saving = baseline.cost() - baseline.bestCost();
+    return new Fields()
+        .with("cost", baseline.cost())
+        .with("best_cost", baseline.bestCost())
+        .with("saving", saving)
+        .with("saving_share", baseline.cost() == 0 ? 0 : saving / baseline.cost())
+        .with("kept", baseline.kept());
+  }
+
+  private static @Nullable Fields sweep(@Nullable Sweep sweep) {
+    return sweep == null
+        ? null
+        : new Fields()
+            .with("recommended_k", sweep.recommended().siteResults().size())
+            .with("clear", sweep.clear())
+            .with("reason", sweep.reason());
+  }
+
+  private static List<Fields> contours(List<Contour> contours) {
+    return contours.stream()
+        .map(
+            contour ->
+                new Fields()
+                    .with("level", contour.level())
+                    .with("share", contour.share())
+                    .with("joint_distance", contour.jointDistance())
+                    .with("area", contour.area()))
+        .toList();
+  }
+
+  private static Fields site(SiteResult site) {
+    Fields json =
+        new Fields()
+            .with("site", site.name())
+            .with("coordinates", site.coordinates())
+            .with("customers", site.customers())
+            .with("demand", site.demand())
+            .with("cost", site.cost())
+            .with("existing", site.existing());
+    if (Double.isFinite(site.capacity())) {
+      json.with("capacity", site.capacity())
+          .with("load", site.capacity() == 0 ? 0 : site.demand() / site.capacity())
+          .with("price", site.price());
+    }
+    return site.origin() == null
+        ? json
+        : json.with("origin", site.origin()).with("move", site.move());
+  }
+
+  /** A JSON object whose fields keep their order. */
+  private static final class Fields extends LinkedHashMap<String, @Nullable Object> {
+    private static final long serialVersionUID = 1L;
+
+    Fields with(String name, @Nullable Object value) {
+      put(name, value);
+      return this;
+    }
+  }
+}

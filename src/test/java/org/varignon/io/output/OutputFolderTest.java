@@ -1,0 +1,171 @@
+package org.varignon.io.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.model.InvalidInputException;
+
+class OutputFolderTest {
+  @TempDir Path parent;
+  private Path plan;
+
+  @BeforeEach
+  void nameThePlan() {
+    plan = parent.resolve("my plan [1]");
+  }
+
+  @Test
+  void nothingAppearsUntilTheCommit() throws IOException {
+    try (OutputFolder folder = staged(storage(plan), false, "new")) {
+      assertThat(plan).doesNotExist();
+      folder.commit();
+    }
+    assertThat(namesIn(plan)).containsExactly("_SUCCESS", "sites.csv", "summary.json");
+    assertThat(namesIn(parent)).containsExactly("my plan [1]");
+  }
+
+  @Test
+  void anExistingFolderIsRefusedWithoutOverwrite() throws IOException {
+    write("old");
+    assertThatThrownBy(() -> OutputFolder.open(storage(plan), false, Contents.PLAN))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("--overwrite");
+  }
+
+  @Test
+  void overwriteRefusesAFolderThatAnotherProgramWrote() throws IOException {
+    Files.createDirectory(plan);
+    Files.writeString(plan.resolve("_SUCCESS"), "");
+    Files.writeString(plan.resolve("summary.json"), "{\"format_version\": 1}");
+    assertThatThrownBy(() -> write("new")).hasMessageContaining("not a plan that Varignon wrote");
+  }
+
+  @Test
+  void overwriteRefusesToDeleteAFileThatTheUserAdded() throws IOException {
+    write("old");
+    Files.writeString(plan.resolve(".DS_Store"), "");
+    write("newer");
+    Files.writeString(plan.resolve("notes.txt"), "mine");
+    assertThatThrownBy(() -> write("newest")).hasMessageContaining("notes.txt");
+    assertThat(plan.resolve("sites.csv")).hasContent("newer");
+  }
+
+  @Test
+  void aRunThatFailsLeavesOnlyTheOldPlan() throws IOException {
+    write("old");
+    staged(storage(plan), true, "new").close();
+    assertThat(plan.resolve("sites.csv")).hasContent("old");
+    assertThat(namesIn(parent)).containsExactly("my plan [1]");
+  }
+
+  @Test
+  void overwriteReplacesWhatASymbolicLinkPointsTo() throws IOException {
+    write("old");
+    Path link = Files.createSymbolicLink(parent.resolve("latest"), plan);
+    try (OutputFolder folder = staged(storage(link), true, "new")) {
+      folder.commit();
+    }
+    assertThat(link).isSymbolicLink();
+    assertThat(plan.resolve("sites.csv")).hasContent("new");
+  }
+
+  @Test
+  void ofTwoOverlappingRunsTheSlowerFailsAndTheFasterStands() throws IOException {
+    try (OutputFolder slower = staged(storage(plan), true, "slower")) {
+      write("faster");
+      slower.file("report.html").writer().close();
+      assertThatThrownBy(slower::commit).hasMessageContaining("Another run");
+    }
+    assertThat(plan.resolve("sites.csv")).hasContent("faster");
+  }
+
+  @Test
+  void deathAtAnyStepOfACommitLeavesAWholePlanForTheNextRun() throws IOException {
+    int steps = 0;
+    for (boolean died = true; died; steps++) {
+      write("old");
+      Storage target = storage(plan);
+      Mortal mortal = new Mortal(target.files(), steps);
+      try {
+        staged(new Storage(mortal, target.path()), true, "new").commit();
+        died = false;
+      } catch (IllegalStateException death) {
+        assertThat(death).hasMessage("dead");
+      }
+      String survivor = Files.exists(plan.resolve("_SUCCESS")) && steps > 0 ? "new" : "old";
+      OutputFolder.open(target, true, Contents.PLAN).close();
+      assertThat(namesIn(plan)).containsExactly("_SUCCESS", "sites.csv", "summary.json");
+      assertThat(plan.resolve("sites.csv")).hasContent(survivor);
+    }
+    assertThat(steps).isGreaterThan(3);
+    assertThat(namesIn(parent)).containsExactly("my plan [1]");
+  }
+
+  private void write(String sites) throws IOException {
+    try (OutputFolder folder = staged(storage(plan), true, sites)) {
+      folder.commit();
+    }
+  }
+
+  private static OutputFolder staged(Storage target, boolean overwrite, String sites)
+      throws IOException {
+    OutputFolder folder = OutputFolder.open(target, overwrite, Contents.PLAN);
+    try (Writer csv = folder.file("sites.csv").writer();
+        Writer json = folder.file("summary.json").writer()) {
+      csv.write(sites);
+      json.write("{\"format_version\": 1, \"generator\": \"varignon\"}");
+    }
+    return folder;
+  }
+
+  static Storage storage(Path path) throws IOException {
+    return Storage.of(path.toString(), new Configuration(false));
+  }
+
+  static List<String> namesIn(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** Renames and deletes a number of times, and then never again, like a killed process. */
+  private static final class Mortal extends FilterFileSystem {
+    private int stepsLeft;
+
+    Mortal(FileSystem files, int steps) {
+      super(files);
+      stepsLeft = steps;
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      step();
+      return super.rename(from, to);
+    }
+
+    @Override
+    public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive) throws IOException {
+      step();
+      return super.delete(path, recursive);
+    }
+
+    private void step() {
+      if (stepsLeft-- <= 0) {
+        throw new IllegalStateException("dead");
+      }
+    }
+  }
+}
