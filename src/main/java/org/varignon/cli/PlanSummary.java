@@ -1,0 +1,156 @@
+package org.varignon.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.varignon.homerange.Contour;
+import org.varignon.io.output.PlanRecord;
+import org.varignon.report.Claims;
+import org.varignon.report.Figures;
+import org.varignon.result.Flow;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+
+/** What standard output says of a plan. It ends with what is proven. */
+final class PlanSummary {
+  private final PlanRecord plan;
+  private final Outcome outcome;
+  private final List<String> lines = new ArrayList<>();
+
+  PlanSummary(PlanRecord plan, String folder) {
+    this.plan = plan;
+    outcome = plan.outcome();
+    if (plan.sweep() != null) {
+      paragraph(SummaryTables.sweep(plan.sweep()));
+      paragraph(List.of(plan.sweep().reason()));
+    }
+    paragraph(List.of(headline()));
+    paragraph(SummaryTables.sites(plan));
+    paragraph(figures());
+    lines.add("");
+    lines.add("Wrote " + folder + " in " + times() + ".");
+    addCaveats();
+    Claims.saving(outcome).ifPresent(lines::add);
+    addProof();
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  private void paragraph(List<String> text) {
+    if (!lines.isEmpty()) {
+      lines.add("");
+    }
+    lines.addAll(text);
+  }
+
+  private String headline() {
+    long rejected = plan.rejectedRows();
+    return Figures.count(outcome.siteResults().size(), "site")
+        + " for "
+        + Figures.count(outcome.customers(), "customer")
+        + (plan.layout().weighted()
+            ? " with a total demand of " + Figures.number(outcome.totalDemand())
+            : "")
+        + (rejected > 0 ? " (" + Figures.count(rejected, "bad row") + " skipped)" : "");
+  }
+
+  private List<String> figures() {
+    List<String> figures = new ArrayList<>();
+    figures.add(row("Cost", cost(outcome.cost())));
+    if (!outcome.flows().isEmpty()) {
+      figures.add(
+          row("Of it, links", cost(outcome.flows().stream().mapToDouble(Flow::cost).sum())));
+    }
+    if (outcome.siteCost() > 0) {
+      figures.add(row("Site cost", cost(outcome.siteCost())));
+      figures.add(row("Total cost", cost(outcome.cost() + outcome.siteCost())));
+    }
+    Service service = outcome.service();
+    figures.add(
+        row(
+            "Distance",
+            "mean "
+                + distance(service.meanDistance())
+                + ", longest "
+                + distance(service.maxDistance())));
+    if (plan.homeRange() != null) {
+      plan.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
+    } else if (!service.bands().isEmpty()) {
+      figures.add(
+          row(
+              "Demand within",
+              service.bands().stream()
+                  .map(band -> distance(band.distance()) + ": " + Figures.percentDown(band.share()))
+                  .collect(joining(", "))));
+    }
+    return figures;
+  }
+
+  private String contour(Contour contour) {
+    String area = Figures.number(contour.area());
+    return row(
+        Figures.percent(contour.level()) + " contour",
+        "holds %s, with an area of %s"
+            .formatted(
+                Figures.percent(contour.share()),
+                plan.unit().isEmpty() ? area : area + " sq " + plan.unit()));
+  }
+
+  private static String row(String label, String value) {
+    return "  %-14s %s".formatted(label, value);
+  }
+
+  /** Costs get more digits than other figures, because users compare them between runs. */
+  static String cost(double value) {
+    return value >= 1e6 || value < 1e-3
+        ? Figures.number(value)
+        : String.format(Locale.ROOT, "%,.7g", value)
+            .replaceFirst("(\\.\\d*?)0+$", "$1")
+            .replaceFirst("\\.$", "");
+  }
+
+  private String distance(double value) {
+    return (Figures.number(value) + " " + plan.unit()).strip();
+  }
+
+  private String times() {
+    Map<String, Double> seconds = plan.seconds();
+    return seconds.entrySet().stream()
+        .filter(phase -> !phase.getKey().equals("total"))
+        .map(phase -> String.format(Locale.ROOT, "%s %.1f", phase.getKey(), phase.getValue()))
+        .collect(joining(", ", String.format(Locale.ROOT, "%.1f s (", seconds.get("total")), ")"));
+  }
+
+  private void addCaveats() {
+    lines.addAll(outcome.history().notes());
+    if (outcome.history().scalarKernel()) {
+      lines.add(
+          "The slower scalar kernel ran. For the vector one, give every JVM"
+              + " --add-modules=jdk.incubator.vector.");
+    }
+    switch (outcome.stopReason()) {
+      case TIME_LIMIT ->
+          lines.add("The time limit cut the run short: this is the best plan so far.");
+      case MAX_ITERATIONS ->
+          lines.add(
+              "The sites were still moving when the iterations ran out. See --max-iterations.");
+      default -> {}
+    }
+  }
+
+  private void addProof() {
+    Double locationGap = outcome.locationGap().value();
+    if (outcome.gap().isEmpty() && locationGap != null) {
+      lines.add(
+          "While every customer keeps its site, moving the sites can save at most "
+              + Figures.percentUp(locationGap)
+              + ". Another assignment may save more.");
+    }
+    lines.add(Claims.proof(outcome, plan.constrained()));
+  }
+}

@@ -1,0 +1,120 @@
+package org.varignon.cli;
+
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.LongSupplier;
+import org.varignon.job.Monitor;
+
+/** Shows a run's progress: a bar on a terminal, plain lines in a log, or only warnings. */
+final class Progress implements Monitor, AutoCloseable {
+  /** How progress is shown. */
+  enum Style {
+    BAR,
+    LINES,
+    QUIET
+  }
+
+  private static final int BAR_WIDTH = 24;
+  private static final long TICK_MILLIS = 120;
+  private static final long LINE_MILLIS = 10_000;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintWriter out;
+  private final Style style;
+  private final LongSupplier millis;
+  private final Set<String> seen = new HashSet<>();
+  private final Timer timer = new Timer("varignon-progress", true);
+  private String phase = "";
+  private double fraction = Double.NaN;
+  private double cost = Double.NaN;
+  private long lastLine;
+
+  /** Shows progress against a clock that counts milliseconds from the start of the run. */
+  Progress(PrintWriter out, Style style, LongSupplier millis) {
+    this.out = out;
+    this.style = style;
+    this.millis = millis;
+    TimerTask tick =
+        new TimerTask() {
+          @Override
+          public void run() {
+            tick();
+          }
+        };
+    timer.schedule(tick, TICK_MILLIS, TICK_MILLIS);
+  }
+
+  @Override
+  public synchronized void onProgress(String phase, double fraction, double cost) {
+    this.phase = phase;
+    this.fraction = fraction;
+    this.cost = cost;
+    // Phases can alternate many times a second, so only the first entry earns a line at once.
+    if (seen.add(phase)) {
+      show();
+    }
+  }
+
+  @Override
+  public synchronized void note(String sentence) {
+    if (style != Style.QUIET) {
+      print(sentence);
+    }
+  }
+
+  @Override
+  public synchronized void warn(String sentence) {
+    print("Warning: " + sentence);
+  }
+
+  @Override
+  public synchronized void close() {
+    timer.cancel();
+    phase = "";
+    erase();
+  }
+
+  synchronized void tick() {
+    if (!phase.isEmpty() && (style == Style.BAR || millis.getAsLong() - lastLine >= LINE_MILLIS)) {
+      show();
+    }
+  }
+
+  private void show() {
+    lastLine = millis.getAsLong();
+    String share = Double.isNaN(fraction) ? "" : (int) (100 * fraction) + "%";
+    String best = Double.isNaN(cost) ? "" : String.format(Locale.ROOT, "  cost %.8g", cost);
+    String time = String.format(Locale.ROOT, "%6.1f s", lastLine / 1000.0);
+    if (style == Style.BAR) {
+      out.print("%s%s  %-10s [%s] %4s%s".formatted(ERASE_LINE, time, phase, bar(), share, best));
+      out.flush();
+    } else if (style == Style.LINES) {
+      print("[%s] %s%s%s".formatted(time, phase, fraction > 0 ? " " + share : "", best));
+    }
+  }
+
+  /** Fills from the left or, while the share that is done is unknown, drifts. */
+  private String bar() {
+    boolean known = !Double.isNaN(fraction);
+    int from = known ? 0 : (int) (lastLine / TICK_MILLIS % (BAR_WIDTH - 2));
+    int length = known ? (int) (BAR_WIDTH * Math.max(0, Math.min(1, fraction))) : 3;
+    return " ".repeat(from) + "=".repeat(length) + " ".repeat(BAR_WIDTH - from - length);
+  }
+
+  private void print(String line) {
+    erase();
+    out.println(Table.printable(line));
+    out.flush();
+  }
+
+  private void erase() {
+    if (style == Style.BAR) {
+      out.print(ERASE_LINE);
+      out.flush();
+    }
+  }
+}

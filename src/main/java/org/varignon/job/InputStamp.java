@@ -1,0 +1,53 @@
+package org.varignon.job;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.varignon.io.input.Input;
+import org.varignon.model.InvalidInputException;
+
+/**
+ * The sizes and times of the input's files. The input is read once to plan and again to assign, so
+ * a file that changes in between would give assignments that belong to no plan.
+ */
+record InputStamp(Input input, Map<Path, List<Long>> files) {
+  private static final int FEW = 16;
+
+  static InputStamp of(Input input) throws IOException {
+    Map<Path, List<Long>> files = new HashMap<>();
+    Configuration hadoop = input.cluster().conf();
+    if (input.files().size() <= FEW) {
+      for (Path file : input.files()) {
+        files.put(file, stamp(file.getFileSystem(hadoop).getFileStatus(file)));
+      }
+    } else {
+      // On an object store, listing a folder is far quicker than asking about each of its files.
+      for (Path folder : input.files().stream().map(Path::getParent).distinct().toList()) {
+        for (FileStatus file : folder.getFileSystem(hadoop).listStatus(folder)) {
+          files.put(file.getPath(), stamp(file));
+        }
+      }
+    }
+    return new InputStamp(input, files);
+  }
+
+  private static List<Long> stamp(FileStatus file) {
+    return List.of(file.getLen(), file.getModificationTime());
+  }
+
+  void checkUnchanged() throws IOException {
+    Map<Path, List<Long>> now = of(input).files;
+    for (Path file : input.files()) {
+      if (!Objects.equals(files.get(file), now.get(file))) {
+        throw new InvalidInputException(
+            file
+                + " changed during the run, so no plan was written. Run again once it is complete.");
+      }
+    }
+  }
+}

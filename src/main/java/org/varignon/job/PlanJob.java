@@ -1,0 +1,141 @@
+package org.varignon.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.varignon.homerange.LocalProjection;
+import org.varignon.io.input.Input;
+import org.varignon.io.output.CheckpointStore;
+import org.varignon.io.output.Contents;
+import org.varignon.io.output.OutputFolder;
+import org.varignon.io.output.PlanRecord;
+import org.varignon.io.output.Storage;
+import org.varignon.io.output.SummaryJson;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Checkpoint;
+import org.varignon.kernel.Totals;
+import org.varignon.model.InvalidInputException;
+
+/** Takes a request from its input to its output folder. */
+public final class PlanJob {
+  private final Request request;
+  private final Platform platform;
+  private final Monitor monitor;
+  private final Stopwatch clock;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable CheckpointStore checkpoint;
+
+  /** Prepares a job, which can be run once. */
+  public PlanJob(Request request, Platform platform, Monitor monitor) {
+    this.request = request;
+    this.platform = platform;
+    this.monitor = monitor;
+    clock = new Stopwatch(monitor);
+  }
+
+  /** Makes and writes the plan. Whatever fails, the folder is left as it was. */
+  public PlanRecord run() throws IOException {
+    Storage target = platform.storage(request.output().folder());
+    try (var folder =
+        new ExitGuard<>(OutputFolder.open(target, request.output().overwrite(), Contents.PLAN))) {
+      platform.register();
+      Problem problem = open(target);
+      Input input = problem.input();
+      InputStamp stamp = InputStamp.of(input);
+      Answer answer = answer(problem);
+
+      clock.announce("write");
+      new PlanFiles(request.output(), input, folder.get()).write(describe(problem, answer));
+      stamp.checkUnchanged();
+      clock.finish("write");
+      PlanRecord plan = describe(problem, answer);
+      SummaryJson.write(plan, folder.get());
+      folder.get().commit();
+      if (checkpoint != null) {
+        checkpoint.discard();
+      }
+      return plan;
+    }
+  }
+
+  /** Makes every check that needs no more than the head of the input. */
+  private Problem open(Storage target) throws IOException {
+    Input input = Input.open(request.input(), request.reading(), platform.cluster());
+    for (Path file : target.exists() ? input.files() : List.<Path>of()) {
+      if (target.holds(platform.storage(file.toString()))) {
+        throw new InvalidInputException(
+            target + " holds the input, so --overwrite will not replace it. Give -o a new folder.");
+      }
+    }
+    if (request.checkpoint() != null) {
+      Storage folder = platform.storage(request.checkpoint());
+      if (target.holds(folder)) {
+        throw new InvalidInputException(
+            "--checkpoint is inside the output folder, which is replaced whole. Put it elsewhere.");
+      }
+      CheckpointStore.prepare(folder);
+    }
+    Problem problem = new Problem(request, input);
+    if (platform.sparkChosen()) {
+      platform.startSpark();
+    }
+    input.layout().notes().forEach(monitor::note);
+    return problem;
+  }
+
+  private Answer answer(Problem problem) throws IOException {
+    clock.announce("read");
+    Loader loader = new Loader(problem.input(), platform, request.partitions());
+    LocalProjection projection = problem.projection(loader);
+    try (Blocks blocks = loader.pack(problem.model().metric(), projection)) {
+      problem.input().scan().warnings().forEach(this::warn);
+      clock.finish("read");
+      Answer answer;
+      if (request.checkpoint() == null) {
+        answer = problem.answer(blocks, projection, monitor, Checkpoint.NONE);
+      } else {
+        try (var store = new ExitGuard<>(openCheckpoint(request.checkpoint(), problem, blocks))) {
+          answer = problem.answer(blocks, projection, monitor, store.get());
+        }
+      }
+      clock.finish(answer.secondsByPhase(), answer.homeRange() == null ? "" : "contours");
+      return answer;
+    }
+  }
+
+  private CheckpointStore openCheckpoint(String folder, Problem problem, Blocks blocks)
+      throws IOException {
+    long customers = Totals.of(blocks, problem.model().dimension()).checksum();
+    String settings = problem.digest(request.partitions());
+    checkpoint = CheckpointStore.open(platform.storage(folder), customers, settings, this::warn);
+    if (checkpoint.resumed()) {
+      monitor.note("Resuming from the checkpoint in " + folder + ".");
+    }
+    return checkpoint;
+  }
+
+  private synchronized void warn(String sentence) {
+    warnings.add(sentence);
+    monitor.warn(sentence);
+  }
+
+  private synchronized PlanRecord describe(Problem problem, Answer answer) throws IOException {
+    Input input = problem.input();
+    return new PlanRecord(
+        new PlanRecord.Origin(
+            SettingsInForce.flagValue(request.question().command()),
+            Release.VERSION,
+            request.commandLine(),
+            request.input(),
+            SettingsInForce.of(request, problem.settingsInForce(), input)),
+        input.layout(),
+        input.scan().rejected(),
+        answer.outcome(),
+        answer.sweep(),
+        answer.homeRange(),
+        List.copyOf(warnings),
+        clock.seconds());
+  }
+}

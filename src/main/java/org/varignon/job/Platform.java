@@ -1,0 +1,123 @@
+package org.varignon.job;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.Cluster;
+import org.varignon.io.output.Storage;
+import org.varignon.model.InvalidInputException;
+
+/** Hadoop's file systems, and a Spark that starts only if it is asked for. */
+public final class Platform implements AutoCloseable {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+  private static final int MAX_TEXT_BYTES = 1 << 20;
+
+  private final Launch launch;
+  private final boolean masterGiven;
+  private final Map<String, String> sparkSettings;
+  private final Configuration hadoop = new Configuration();
+  private @Nullable Background<SparkSession> spark;
+
+  /** Prepares to run on this master, or on the default one. */
+  public Platform(Launch launch, @Nullable String master) throws IOException {
+    if (master != null && launch != Launch.EMBEDDED) {
+      throw new InvalidInputException(
+          "--master is for the launcher only. Give it to spark-submit, before the jar.");
+    }
+    this.launch = launch;
+    masterGiven = master != null;
+    sparkSettings = SparkSettings.of(launch, master);
+    sparkSettings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          }
+        });
+  }
+
+  /** Reads the small text file that a flag names. */
+  public String readText(String flag, String location) throws IOException {
+    Storage file = storage(location);
+    try (InputStream in = file.files().open(file.path())) {
+      byte[] bytes = in.readNBytes(MAX_TEXT_BYTES);
+      if (in.read() >= 0) {
+        throw new InvalidInputException(
+            file + " is over 1 MB. Is it the right file for " + flag + "?");
+      }
+      boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
+      return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    } catch (FileNotFoundException e) {
+      throw new InvalidInputException("Cannot read the file " + file + ". Check " + flag + ".", e);
+    }
+  }
+
+  Storage storage(String location) throws IOException {
+    return Storage.of(location, hadoop);
+  }
+
+  /** What reading and writing customers needs of this platform. */
+  Cluster cluster() {
+    return new Cluster(hadoop, this::spark);
+  }
+
+  /** Whether the user chose where Spark runs, so that even a small job's search belongs there. */
+  boolean sparkChosen() {
+    return masterGiven || launch != Launch.EMBEDDED;
+  }
+
+  /** Starts Spark if the cluster manager waits for it, and would fail the job without it. */
+  void register() {
+    if (launch == Launch.CLUSTER) {
+      spark();
+    }
+  }
+
+  /** Starts Spark in the background, unless it has been started. */
+  synchronized Background<SparkSession> startSpark() {
+    if (spark == null) {
+      spark = new Background<>("spark", this::newSession);
+    }
+    return spark;
+  }
+
+  /** The session, once it is up. */
+  SparkSession spark() {
+    SparkSession session = startSpark().get();
+    SparkSession.setActiveSession(session);
+    return session;
+  }
+
+  private SparkSession newSession() {
+    SparkConf conf = new SparkConf(false);
+    sparkSettings.forEach(conf::set);
+    if (launch == Launch.EMBEDDED && !conf.get("spark.master").matches("local(\\[.*)?")) {
+      conf.setJars(JavaSparkContext.jarOfClass(Platform.class));
+    }
+    try {
+      return SparkSession.builder().config(conf).getOrCreate();
+    } catch (Exception e) {
+      if (String.valueOf(e.getMessage()).contains("Could not parse Master URL")) {
+        throw new InvalidInputException(
+            "--master is '%s'. Give one such as local[4] or spark://host:7077, or use spark-submit."
+                .formatted(conf.get("spark.master")),
+            e);
+      }
+      throw e;
+    }
+  }
+
+  /** Stops Spark, if it was started. */
+  @Override
+  public synchronized void close() {
+    if (spark != null && spark.succeeds()) {
+      spark.get().stop();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.concurrent.CompletionException;
+import org.apache.spark.SparkException;
+import org.junit.jupiter.api.Test;
+import org.varignon.model.InfeasibleException;
+import org.varignon.model.InvalidInputException;
+
+class FailureTest {
+  @Test
+  void sparksWrappersAreLookedThrough() {
+    assertThat(of(new SparkException("Job aborted", new InvalidInputException("Bad row."))))
+        .isEqualTo(new Failure(2, "Bad row."));
+    assertThat(of(new CompletionException(new InfeasibleException(true, "too full."))))
+        .isEqualTo(new Failure(3, "Impossible: too full."));
+  }
+
+  @Test
+  void anExecutorsMessageIsFoundInTheTextOfItsTrace() {
+    String text = "Task 0 failed: " + new InvalidInputException("Bad row.") + "\n\tat Some.where()";
+    assertThat(of(new SparkException(text))).isEqualTo(new Failure(2, "Bad row."));
+  }
+
+  @Test
+  void runningOutOfMemoryNamesTheSettingThatHelps() {
+    Throwable thrown = new SparkException("Job aborted", new OutOfMemoryError("Java heap space"));
+    assertThat(Failure.of(thrown, true).message()).contains("VARIGNON_MEMORY");
+    assertThat(Failure.of(thrown, false).message()).contains("--executor-memory");
+  }
+
+  @Test
+  void anyOtherFailureIsOneLineAboutItsRootCause() {
+    Failure failure =
+        of(new SparkException("Job aborted", new IOException("No space left on device\n\tat x")));
+    assertThat(failure.status()).isEqualTo(1);
+    assertThat(failure.message()).hasLineCount(1).contains("No space left", "Free some space");
+  }
+
+  private static Failure of(Throwable thrown) {
+    return Failure.of(thrown, true);
+  }
+}

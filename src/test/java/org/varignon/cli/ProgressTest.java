@@ -1,0 +1,52 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class ProgressTest {
+  private final StringWriter printed = new StringWriter();
+  private final AtomicLong millis = new AtomicLong();
+
+  @Test
+  void aLogGetsALineForEachPhaseAndThenOneEveryTenSeconds() {
+    try (Progress progress = progress(Progress.Style.LINES)) {
+      for (int i = 0; i <= 50; i++) {
+        progress.onProgress(i % 2 == 0 ? "search" : "bound", i / 100.0, Double.NaN);
+        progress.tick();
+      }
+      millis.set(10_000);
+      progress.tick();
+    }
+    assertThat(printed.toString().lines())
+        .containsExactly("[   0.0 s] search", "[   0.0 s] bound 1%", "[  10.0 s] search 50%");
+  }
+
+  @Test
+  void aBarIsRedrawnInPlaceAndErasedAtTheEnd() {
+    try (Progress progress = progress(Progress.Style.BAR)) {
+      progress.onProgress("search", 0.5, 12.5);
+    }
+    assertThat(printed.toString())
+        .contains("search", "[============            ]", "50%")
+        .doesNotContain("\n")
+        .endsWith("\r\033[K");
+  }
+
+  @Test
+  void aQuietRunShowsOnlyWarningsAndNoControlCharacters() {
+    try (Progress progress = progress(Progress.Style.QUIET)) {
+      progress.onProgress("search", 0.5, 12.5);
+      progress.note("Reading x and y.");
+      progress.warn("Column \033[2Jx is odd.");
+    }
+    assertThat(printed.toString().lines()).containsExactly("Warning: Column  [2Jx is odd.");
+  }
+
+  private Progress progress(Progress.Style style) {
+    return new Progress(new PrintWriter(printed), style, millis::get);
+  }
+}

@@ -1,0 +1,112 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.job.Launch;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+class UsageTest {
+  @TempDir Path folder;
+
+  @Test
+  void helpAndTheManualNameEveryFlagOfEveryCommand() throws IOException {
+    String manual = Files.readString(Path.of("docs/commands.md"));
+    for (CommandLine command : Commands.all().getSubcommands().values()) {
+      String name = command.getCommandName();
+      List<String> flags =
+          command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
+      assertThat(Cli.run(name + " --help").succeeds().out()).contains(flags).contains("Examples:");
+      assertThat(manual).contains(flags).contains("`" + name);
+    }
+    assertThat(Cli.run("--help").succeeds().out()).contains(Commands.names());
+  }
+
+  @Test
+  void theVersionAndACompletionScriptArePrinted() {
+    assertThat(Cli.run("--version").succeeds().out()).startsWith("varignon ");
+    assertThat(Cli.run("completion").succeeds().out())
+        .contains("complete -F", "home-range", "--min-saving", "cooper-nb");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          slove IN -k 2                          | 'slove' is not a command
+          solve -k 2                             | needs INPUT
+          solve IN                               | -k
+          solve IN IN -k 2                       | one INPUT too many
+          solve IN -k 0                          | -k is 0
+          solve IN -k 2.5                        | not a whole number
+          solve IN -k 1..5                       | only sweep takes a range
+          solve IN -k 2 -k 3                     | only once
+          solve IN -k 2 --capacty 5              | Did you mean --capacity?
+          solve IN -k 2 --levels 50              | does not apply to solve, only to home-range
+          solve IN -k 2 --method best            | Give one of auto, weiszfeld
+          solve IN -k 2 --time-limit 10          | with its unit
+          solve IN -k 2 --service 95@300         | with its sign
+          solve IN -k 2 --service 101%@300       | at most 100
+          solve IN -k 2 --capacity NaN           | not a number
+          solve IN -k 2 --matrix 1,x             | row by row
+          solve IN -k 2 --min-saving 1%          | --start
+          solve IN -k 2 --nu 3                   | --nu
+          solve IN -k 2 --partitions 0           | --partitions is 0
+          solve IN -k 2 --quiet --verbose        | contradict
+          solve IN -k 2 --weight-col tonnes      | tonnes
+          solve IN -k 2 --membership --assignments none | Leave one out
+          solve missing.csv -k 2                 | missing.csv
+          evaluate IN                            | needs --sites
+          evaluate IN --sites IN -k 2            | does not apply to evaluate
+          sweep IN -k 5                          | such as 1..20
+          sweep IN -k 5..2                       | rising range
+          link IN                                | needs --links
+          home-range IN -k 2 --levels 50,120     | at most 100%
+          home-range IN -k 2 --distance great-circle | projects its points
+          generate                               | needs -n
+          generate -n 5 --weight-col w           | does not apply to generate
+          """)
+  void aMistakeGetsOneMessageAndWritesNothing(String line, String message) {
+    Cli.run(line.replaceAll("\\bIN\\b", Cli.CUSTOMERS) + " -o ?", folder.resolve("plan"))
+        .fails(2, message);
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void underSparkSubmitTheMasterIsNotOursToSet() {
+    Cli.run(Launch.CLIENT, "solve ? -k 2 -o ? --master local", Cli.CUSTOMERS, folder.resolve("p"))
+        .fails(2, "Give it to spark-submit");
+  }
+
+  @Test
+  void onAClusterAFailureIsThrown() {
+    assertThatThrownBy(() -> Cli.run(Launch.CLUSTER, "solve")).hasMessageContaining("needs INPUT");
+  }
+
+  @Test
+  void timesAndLevelsAreReadInTheirUsualForms() {
+    assertThat(Values.duration("1h30m")).isEqualTo(Duration.ofMinutes(90));
+    assertThat(Values.duration("0.5s")).isEqualTo(Values.duration("500ms"));
+    for (String levels : List.of("50,95", "50%,95%", "0.5,0.95")) {
+      assertThat(Values.levels(levels).shares()).containsExactly(0.5, 0.95);
+    }
+  }
+
+  @Test
+  void theRecordedCommandLineIsSafeForAShell() {
+    assertThat(Invocation.commandLine(List.of("solve", "it's $(mine).csv", "--service=95%@3")))
+        .isEqualTo("varignon solve 'it'\\''s $(mine).csv' --service=95%@3");
+  }
+}

@@ -1,0 +1,95 @@
+package org.varignon.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apache.spark.SparkEnv;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.io.input.ReadOptions;
+import org.varignon.model.Settings;
+
+class PlanJobTest {
+  @TempDir Path folder;
+
+  @Test
+  void anInputThatChangesBetweenPlanningAndWritingGivesNoPlan() throws IOException {
+    Path input = Files.writeString(folder.resolve("in.csv"), "x,y\n0,0\n1,0\n5,5\n");
+    Runnable replace =
+        () -> {
+          try {
+            Files.writeString(input, "x,y\n0,0\n1,0\n9,9\n\n");
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    try (Platform platform = new Platform(Launch.EMBEDDED, null)) {
+      assertThatThrownBy(() -> job(input, platform, replace).run()).hasMessageContaining("changed");
+    }
+    assertThat(folder.toFile().list()).containsExactly("in.csv");
+  }
+
+  @Test
+  void aSmallInputNeverStartsSpark() throws IOException {
+    assertThat(sparkIsUpAfterASmallJob(Launch.EMBEDDED)).isFalse();
+  }
+
+  @Test
+  void aClusterManagerGetsItsSparkContextEvenForASmallInput() throws IOException {
+    System.setProperty("spark.master", "local[1]");
+    System.setProperty("spark.ui.enabled", "false");
+    System.setProperty("spark.submit.deployMode", "cluster");
+    try {
+      assertThat(Launch.detect()).isEqualTo(Launch.CLUSTER);
+      assertThat(sparkIsUpAfterASmallJob(Launch.CLUSTER)).isTrue();
+    } finally {
+      Stream.of("master", "ui.enabled", "submit.deployMode")
+          .forEach(key -> System.clearProperty("spark." + key));
+    }
+    assertThat(SparkEnv.get()).isNull();
+  }
+
+  private boolean sparkIsUpAfterASmallJob(Launch launch) throws IOException {
+    Path input = Files.writeString(folder.resolve("in.csv"), "x,y\n0,0\n1,0\n5,5\n");
+    try (Platform platform = new Platform(launch, null)) {
+      job(input, platform, () -> {}).run();
+      return SparkEnv.get() != null;
+    }
+  }
+
+  private PlanJob job(Path input, Platform platform, Runnable beforeWriting) {
+    Request request =
+        new Request(
+            new Question.Solve(),
+            input.toString(),
+            ReadOptions.defaults(),
+            Settings.defaults().withK(2),
+            Request.SiteFiles.NONE,
+            new Request.Output(folder.resolve("plan").toString(), false, null, false, false),
+            null,
+            OptionalInt.empty(),
+            "");
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void onProgress(String phase, double fraction, double cost) {
+            if (phase.equals("write")) {
+              beforeWriting.run();
+            }
+          }
+
+          @Override
+          public void note(String sentence) {}
+
+          @Override
+          public void warn(String sentence) {}
+        };
+    return new PlanJob(request, platform, monitor);
+  }
+}
