@@ -54,6 +54,16 @@ public record ProjectedMetric(LocalProjection projection, Metric plane) implemen
   }
 
   @Override
+  public double holdingWeight(int j, double[] pull) {
+    return plane.holdingWeight(j, pull);
+  }
+
+  @Override
+  public double damping() {
+    return plane.damping();
+  }
+
+  @Override
   public Metric smoothed(double epsilon) {
     return new ProjectedMetric(projection, plane.smoothed(epsilon));
   }
