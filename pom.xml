@@ -90,6 +90,12 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- Spark has it too, but solving from arrays must work without Spark. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
@@ -191,6 +197,15 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <execution>
+            <id>sparks-own-commons-math</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>commons-math3</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/jars</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -226,6 +241,10 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.varignon.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>org.varignon.shaded.math3</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -238,6 +257,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>assets/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
@@ -246,8 +266,6 @@
                   <includes>
                     <include>**/dist/leaflet.js</include>
                     <include>**/dist/leaflet.css</include>
-                    <include>**/dist/images/*</include>
-                    <include>**/LICENSE</include>
                   </includes>
                 </filter>
               </filters>
@@ -451,9 +469,6 @@
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
-          <exclusions>
-            <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId></exclusion>
-          </exclusions>
         </dependency>
       </dependencies>
       <build>

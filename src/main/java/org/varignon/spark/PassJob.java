@@ -31,7 +31,13 @@ final class PassJob extends PartitionJob<StoredBlock> {
     JavaRDD<byte[]> results =
         blocks.mapPartitions(
             some -> List.of(over(some, (Pass<?>) Wire.read(pass.value()))).iterator());
-    return new Fetch().runOn(TreeMerge.onCluster(pass, results));
+    JavaRDD<byte[]> merged = TreeMerge.onCluster(pass, results);
+    try {
+      return new Fetch().runOn(merged);
+    } finally {
+      // Left to the driver's next full collection, every iteration's shuffle files would pile up.
+      merged.rdd().cleanShuffleDependencies(false);
+    }
   }
 
   private static <R extends Serializable> byte[] over(Iterator<StoredBlock> blocks, Pass<R> pass) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.varignon.kernel.Task;
@@ -47,6 +48,7 @@ final class TaskJob extends PartitionJob<Integer> {
     Task<?> own = (Task<?>) Wire.read(task.value());
     ArrayList<Serializable> results = new ArrayList<>();
     for (long index = slices.start(slice); index < slices.start(slice + 1); index++) {
+      TaskContext.get().killTaskIfInterrupted();
       results.add(own.run((int) index));
     }
     return Wire.write(results);

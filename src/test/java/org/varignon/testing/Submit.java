@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /**
  * Submits target/varignon.jar through Spark's own {@code SparkSubmit}. Unless told otherwise it
@@ -59,9 +61,15 @@ public final class Submit {
     return this;
   }
 
-  /** Runs the main method of a test class, with the jar as its library. */
-  public Submit mainClass(Class<?> main) {
-    options.addAll(List.of("--class", main.getName()));
+  /** Runs the main method of a test class on the driver, with the jar as its library. */
+  public Submit mainClass(Class<?> main) throws IOException {
+    Path jar = Files.createTempFile(folder, "main", ".jar");
+    String entry = main.getName().replace('.', '/') + ".class";
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new ZipEntry(entry));
+      Files.copy(TARGET.resolve("test-classes").resolve(entry), out);
+    }
+    options.addAll(List.of("--class", main.getName(), "--jars", jar.toUri().toString()));
     return this;
   }
 
@@ -76,10 +84,7 @@ public final class Submit {
     command.addAll(List.of("-cp", jars + "/*", "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--properties-file", Run.PROJECT + "/conf/spark-defaults.conf"));
     conf.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
-    if (!options.isEmpty()) {
-      command.addAll(options);
-      command.addAll(List.of("--jars", TARGET.resolve("test-classes").toUri().toString()));
-    }
+    command.addAll(options);
     command.add(TARGET.resolve("varignon.jar").toString());
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

@@ -1,0 +1,99 @@
+package org.varignon;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.varignon.kernel.Batch;
+import org.varignon.model.InvalidInputException;
+
+/** A Dataset, and its customers' coordinates and weights as doubles, with NaN for null. */
+record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Column weight) {
+  private static final int BATCH_VALUES = 1 << 18;
+
+  static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
+    List<Column> coordinates = columns.stream().map(name -> number(data, name)).toList();
+    return new CustomerTable(data, space, coordinates, functions.lit(1.0));
+  }
+
+  CustomerTable withWeights(String column) {
+    return new CustomerTable(data, space, coordinates, number(data, column));
+  }
+
+  private static Column number(Dataset<?> data, String name) {
+    Column column = functions.col(name);
+    DataType type;
+    try {
+      type = data.select(column).schema().fields()[0].dataType();
+    } catch (Exception e) {
+      // Scala throws AnalysisException without declaring it.
+      if (e instanceof AnalysisException) {
+        throw new InvalidInputException(
+            "The Dataset has no single column '%s'. Choose among %s."
+                .formatted(name, Arrays.toString(data.columns())),
+            e);
+      }
+      throw e;
+    }
+    if (!(type instanceof NumericType)) {
+      throw new InvalidInputException(
+          "Column '%s' holds %s. Cast it to a number.".formatted(name, type.simpleString()));
+    }
+    return functions.coalesce(column.cast(DataTypes.DoubleType), functions.lit(Double.NaN));
+  }
+
+  /** The coordinates, then the weight. */
+  Column[] numbers() {
+    List<Column> all = new ArrayList<>(coordinates);
+    all.add(weight);
+    return all.toArray(Column[]::new);
+  }
+
+  /** Reads Spark's internal rows, which spares an object and a boxed number for every value. */
+  JavaRDD<Batch> batches() {
+    JavaRDD<InternalRow> rows = data.select(numbers()).queryExecution().toRdd().toJavaRDD();
+    return rows.mapPartitionsWithIndex(new ReadBatches(space), true);
+  }
+
+  private record ReadBatches(Space space)
+      implements Function2<Integer, Iterator<InternalRow>, Iterator<Batch>> {
+    @Override
+    public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
+      double[] weights = new double[Math.max(1, BATCH_VALUES / (space.dimension() + 1))];
+      double[][] axes = new double[space.dimension()][weights.length];
+      return new Iterator<>() {
+        private long firstRow = Batch.rowKey(partition, 0);
+
+        @Override
+        public boolean hasNext() {
+          return rows.hasNext();
+        }
+
+        @Override
+        public Batch next() {
+          int size = 0;
+          for (; size < weights.length && rows.hasNext(); size++) {
+            InternalRow row = rows.next();
+            for (int axis = 0; axis < axes.length; axis++) {
+              axes[axis][size] = row.getDouble(axis);
+            }
+            weights[size] = row.getDouble(axes.length);
+          }
+          Batch batch = new Batch(firstRow, size, axes, weights, null);
+          firstRow += size;
+          return space.check(batch);
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.varignon;
+
+import java.util.Arrays;
+import java.util.List;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Batch;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.model.InvalidInputException;
+import org.varignon.result.Outcome;
+
+/**
+ * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
+ * either, so leave them as they are during a run.
+ */
+public final class Customers {
+  private final Space space;
+  private final double[][] coordinates;
+  private final double[] weights;
+
+  private Customers(Space space, double[][] coordinates, double[] weights) {
+    for (double[] axis : coordinates) {
+      if (axis.length != weights.length) {
+        throw new InvalidInputException(
+            "The customers' arrays have %d and %d values. Give each one value for every customer."
+                .formatted(axis.length, weights.length));
+      }
+    }
+    this.space = space;
+    this.coordinates = coordinates;
+    this.weights = weights;
+  }
+
+  /** Customers of weight 1 on a line, on the plane ({@code x, y}) or in more dimensions. */
+  public static Customers cartesian(double[]... axes) {
+    return unweighted(new Space(axes.length, false), axes.clone());
+  }
+
+  /** Customers of weight 1 on the Earth, in degrees. */
+  public static Customers geographic(double[] latitudes, double[] longitudes) {
+    return unweighted(Space.SPHERE, latitudes, longitudes);
+  }
+
+  private static Customers unweighted(Space space, double[]... coordinates) {
+    double[] ones = new double[coordinates[0].length];
+    Arrays.fill(ones, 1);
+    return new Customers(space, coordinates, ones);
+  }
+
+  /** The same customers with these weights, which are finite and not negative. */
+  public Customers withWeights(double[] values) {
+    return new Customers(space, coordinates, values);
+  }
+
+  Solution plan(Request request) {
+    CostModel model = request.costModel(space);
+    Batch all = space.check(new Batch(0, weights.length, coordinates, weights, null));
+    Outcome outcome =
+        request.answer(LocalBlocks.pack(List.of(all).iterator(), model.metric()), model);
+    int[] sites = new int[all.size()];
+    double[] distances = new double[all.size()];
+    outcome.assignment().assign(all, sites, distances);
+    return new Solution(outcome, sites, distances);
+  }
+}

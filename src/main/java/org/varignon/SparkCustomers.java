@@ -1,0 +1,69 @@
+package org.varignon;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.apache.spark.sql.Dataset;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Blocks;
+import org.varignon.model.InvalidInputException;
+import org.varignon.result.Outcome;
+import org.varignon.spark.JobCanceller;
+import org.varignon.spark.SparkBlocks;
+
+/**
+ * Customers in numeric columns of a Dataset. A run reads it once, into a compact cache of its own
+ * that it releases at the end, so the Dataset need not be cached. Immutable.
+ */
+public final class SparkCustomers {
+  private final CustomerTable table;
+  private final OptionalInt partitions;
+
+  private SparkCustomers(CustomerTable table, OptionalInt partitions) {
+    this.table = table;
+    this.partitions = partitions;
+  }
+
+  /** Customers of weight 1, with a column for each axis: two on the plane. */
+  public static SparkCustomers cartesian(Dataset<?> data, String... columns) {
+    return unweighted(data, new Space(columns.length, false), List.of(columns));
+  }
+
+  /** Customers of weight 1 on the Earth, with columns in degrees. */
+  public static SparkCustomers geographic(Dataset<?> data, String latitude, String longitude) {
+    return unweighted(data, Space.SPHERE, List.of(latitude, longitude));
+  }
+
+  private static SparkCustomers unweighted(Dataset<?> data, Space space, List<String> columns) {
+    return new SparkCustomers(CustomerTable.of(data, space, columns), OptionalInt.empty());
+  }
+
+  /** The same customers with the weights in this column, which are finite and not negative. */
+  public SparkCustomers withWeights(String column) {
+    return new SparkCustomers(table.withWeights(column), partitions);
+  }
+
+  /**
+   * Spreads the customers over this many partitions. By default they keep the Dataset's own, and up
+   * to 500,000 of them iterate on the driver.
+   */
+  public SparkCustomers withPartitions(int count) {
+    if (count < 1) {
+      throw new InvalidInputException("The number of partitions is " + count + ". Give 1 or more.");
+    }
+    return new SparkCustomers(table, OptionalInt.of(count));
+  }
+
+  SparkSolution plan(Request request) {
+    CostModel model = request.costModel(table.space());
+    return JobCanceller.run(
+        table.data().sparkSession().sparkContext(),
+        request.listener()::isCancelled,
+        () -> {
+          request.listener().onProgress("read", 0, Double.NaN);
+          try (Blocks blocks = SparkBlocks.load(table.batches(), model.metric(), partitions)) {
+            Outcome outcome = request.answer(blocks, model);
+            return new SparkSolution(outcome, table, SiteRule.of(outcome.assignment(), blocks));
+          }
+        });
+  }
+}

@@ -1,0 +1,72 @@
+package org.varignon;
+
+import java.util.List;
+import java.util.function.Function;
+import org.varignon.engine.Combinations;
+import org.varignon.engine.Command;
+import org.varignon.engine.Planner;
+import org.varignon.model.InfeasibleException;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.ProgressListener;
+import org.varignon.model.Settings;
+import org.varignon.result.Outcome;
+
+/**
+ * Places sites so that the demand-weighted distance from customers to their sites is least.
+ * Immutable, so one instance can serve many runs at once.
+ *
+ * <pre>{@code
+ * Solution solution =
+ *     Varignon.with(Settings.defaults().withK(8))
+ *         .solve(Customers.geographic(latitudes, longitudes).withWeights(demand));
+ * }</pre>
+ *
+ * <p>A run throws {@link InvalidInputException} if the customers or settings cannot be used, {@link
+ * InfeasibleException} if it finds no plan that meets the constraints, and {@link
+ * java.util.concurrent.CancellationException} if its listener cancels it.
+ */
+public final class Varignon {
+  private final Settings settings;
+  private final ProgressListener listener;
+
+  private Varignon(Settings settings, ProgressListener listener) {
+    this.settings = settings;
+    this.listener = listener;
+  }
+
+  /** A solver with these settings. */
+  public static Varignon with(Settings settings) {
+    return new Varignon(settings, (phase, fraction, cost) -> {});
+  }
+
+  /** A copy that reports to this listener, which can also cancel a run and its Spark jobs. */
+  public Varignon withListener(ProgressListener value) {
+    return new Varignon(settings, value);
+  }
+
+  /** Places the sites, in this JVM. Spark need not be on the class path. */
+  public Solution solve(Customers customers) {
+    return customers.plan(request(Command.SOLVE, Planner::solve));
+  }
+
+  /** Places the sites, on the Dataset's own session, which is left as it was. */
+  public SparkSolution solve(SparkCustomers customers) {
+    return customers.plan(request(Command.SOLVE, Planner::solve));
+  }
+
+  /** Finds the cost and the proven gap of these sites, in this JVM. None of them moves. */
+  public Solution evaluate(Customers customers, List<Place> sites) {
+    return customers.plan(request(Command.EVALUATE, planner -> planner.evaluate(sites)));
+  }
+
+  /** Finds the cost and the proven gap of these sites, on Spark. None of them moves. */
+  public SparkSolution evaluate(SparkCustomers customers, List<Place> sites) {
+    return customers.plan(request(Command.EVALUATE, planner -> planner.evaluate(sites)));
+  }
+
+  private Request request(Command command, Function<Planner, Outcome> question) {
+    Combinations.check(settings, command);
+    return new Request(settings, listener, question);
+  }
+}

@@ -1,0 +1,136 @@
+package org.varignon;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String ROOT = "(root)";
+
+  /** A package may import only those after it. */
+  private static final List<String> ORDER =
+      List.of(
+          "cli",
+          "job",
+          "ml",
+          ROOT,
+          "io",
+          "report",
+          "homerange",
+          "geometry",
+          "spark",
+          "engine",
+          "planning",
+          "search",
+          "proof",
+          "method",
+          "result",
+          "summary",
+          "kernel",
+          "cost",
+          "model");
+
+  private static final List<String> PUBLIC = List.of(ROOT, "model", "ml");
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.varignon");
+
+  @Test
+  void importsPointDownTheListOfPackages() {
+    assertThat(PRODUCT.stream().map(ArchitectureTest::layer).distinct()).isSubsetOf(ORDER);
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> isOurs(use.getTargetClass()))
+                .filter(use -> rank(use.getTargetClass()) < rank(use.getOriginClass())))
+        .isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.varignon.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theAlgorithmsNeedNothingOutsideTheJar() {
+    classes()
+        .that()
+        .resideInAnyPackage(packages(ORDER.subList(ORDER.indexOf("engine"), ORDER.size())))
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.varignon..",
+            "java..",
+            "jdk.incubator..",
+            "org.jspecify..",
+            "org.apache.commons.math3..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theReportKnowsNothingOfSparkOrHadoop() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("report", "homerange", "geometry")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noScalaCollectionTiesTheJarToOneScalaVersion() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("scala\\.collection\\.(?!Iterator$).*")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiExposesNoInternalType() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> PUBLIC.contains(layer(type)))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(member -> internalTypes(member).findAny().isPresent()))
+        .isEmpty();
+  }
+
+  private static Stream<JavaClass> internalTypes(JavaMember member) {
+    return member.getAllInvolvedRawTypes().stream()
+        .filter(type -> isOurs(type) && !PUBLIC.contains(layer(type)));
+  }
+
+  private static boolean isOurs(JavaClass type) {
+    return type.getPackageName().startsWith("org.varignon");
+  }
+
+  private static String layer(JavaClass type) {
+    String[] names = type.getPackageName().split("\\.");
+    return names.length == 2 ? ROOT : names[2];
+  }
+
+  private static int rank(JavaClass type) {
+    return ORDER.indexOf(layer(type));
+  }
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream().map(layer -> "org.varignon." + layer + "..").toArray(String[]::new);
+  }
+}

@@ -1,0 +1,143 @@
+package org.varignon;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.udf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.varignon.model.Constraints;
+import org.varignon.model.Effort;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.ProgressListener;
+import org.varignon.model.Settings;
+import org.varignon.testing.PlainSparkSuite;
+
+class SparkCustomersTest extends PlainSparkSuite {
+  private static final Settings THREE = Settings.defaults().withK(3).withEffort(Effort.QUICK);
+  private static final AtomicBoolean READING = new AtomicBoolean();
+
+  private static Dataset<Row> orders() {
+    return spark
+        .range(0, 600, 1, 3)
+        .selectExpr(
+            "id",
+            "10 * (id % 3) + sin(id) AS lat",
+            "CAST(20 * (id % 3) + cos(7 * id) AS FLOAT) AS lon",
+            "1 + id % 5 AS demand");
+  }
+
+  private static SparkCustomers customers(Dataset<Row> orders) {
+    return SparkCustomers.geographic(orders, "lat", "lon").withWeights("demand");
+  }
+
+  @Test
+  void aDatasetGivesThePlanOfItsArraysAndLeavesTheSessionAsItWas() {
+    List<Row> rows = orders().collectAsList();
+    Customers arrays =
+        Customers.geographic(values(rows, 1), values(rows, 2)).withWeights(values(rows, 3));
+    Solution expected = Varignon.with(THREE).solve(arrays);
+    Object before = spark.conf().getAll();
+
+    SparkSolution solution = Varignon.with(THREE).solve(customers(orders()).withPartitions(2));
+
+    assertThat(solution.plan().cost()).isCloseTo(expected.plan().cost(), withinPercentage(1e-7));
+    assertThat(solution.assignments("site", "km").collectAsList())
+        .hasSize(rows.size())
+        .allSatisfy(
+            row -> {
+              int customer = (int) row.getLong(0);
+              assertThat(row.getInt(4)).isEqualTo(expected.siteOf(customer));
+              assertThat(row.getDouble(5))
+                  .isCloseTo(expected.distanceOf(customer), withinPercentage(1e-3));
+            });
+    assertThat((Object) spark.conf().getAll()).isEqualTo(before);
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+    assertThat(spark.sparkContext().getJobTags().size()).isZero();
+  }
+
+  @Test
+  void capacitiesHoldInTheAssignmentsWhenEqualCustomersGoToDifferentSites() {
+    Dataset<Row> piles =
+        spark.range(0, 90, 1, 3).selectExpr("IF(id < 60, 0, 10 + id % 2) AS x", "0 AS y");
+    Settings settings = THREE.withK(2).withConstraints(Constraints.none().withCapacity(50));
+    SparkSolution solution =
+        Varignon.with(settings).solve(SparkCustomers.cartesian(piles, "x", "y"));
+    Dataset<Row> assigned = solution.assignments("site", "distance");
+    assertThat(assigned.groupBy("site").count().collectAsList())
+        .hasSize(2)
+        .allSatisfy(
+            row ->
+                assertThat(row.getLong(1))
+                    .isLessThanOrEqualTo(50)
+                    .isEqualTo(solution.plan().sites().get(row.getInt(0)).customers()));
+    assertThat(assigned.agg(sum("distance")).first().getDouble(0))
+        .isCloseTo(solution.plan().cost(), withinPercentage(1e-7));
+  }
+
+  @Test
+  @Timeout(300)
+  void cancellingEndsARunningSparkJobAndLeavesTheSessionUsable() {
+    UDF1<Double, Double> stall =
+        value -> {
+          READING.set(true);
+          while (!TaskContext.get().isInterrupted()) {
+            Thread.sleep(5);
+          }
+          return value;
+        };
+    Dataset<Row> endless =
+        orders().withColumn("lat", udf(stall, DataTypes.DoubleType).apply(col("lat")));
+    ProgressListener listener =
+        new ProgressListener() {
+          @Override
+          public void onProgress(String phase, double fraction, double cost) {}
+
+          @Override
+          public boolean isCancelled() {
+            return READING.get();
+          }
+        };
+    assertThatThrownBy(() -> Varignon.with(THREE).withListener(listener).solve(customers(endless)))
+        .isInstanceOf(CancellationException.class);
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+    assertThat(orders().count()).isEqualTo(600);
+  }
+
+  @Test
+  void unusableColumnsAndRowsAreRefusedWithTheCause() {
+    assertRefused(orders().drop("demand"), "no single column 'demand'");
+    assertRefused(orders().withColumn("lon", expr("'west'")), "'lon' holds string");
+    assertRefused(orders().withColumn("lat", expr("IF(id = 7, NULL, lat)")), "missing");
+    assertRefused(orders().withColumn("demand", expr("demand - 2")), "the weight -1.0");
+  }
+
+  @Test
+  void assignmentsNeverReplaceAColumn() {
+    SparkSolution solution = Varignon.with(THREE.withK(1)).solve(customers(orders()));
+    assertThatThrownBy(() -> solution.assignments("ID", "km"))
+        .isInstanceOf(InvalidInputException.class);
+  }
+
+  private static void assertRefused(Dataset<Row> orders, String cause) {
+    assertThatThrownBy(() -> Varignon.with(THREE).solve(customers(orders)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  private static double[] values(List<Row> rows, int column) {
+    return rows.stream().mapToDouble(row -> ((Number) row.get(column)).doubleValue()).toArray();
+  }
+}
