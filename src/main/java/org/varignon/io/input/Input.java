@@ -13,8 +13,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
@@ -68,13 +66,6 @@ public final class Input {
             ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))
             : new FileSource(path, files, format, options, cluster, sliceBytes);
     return over(source, options, cluster);
-  }
-
-  /** Reads a Dataset, under this name in messages. */
-  public static Input of(String name, Dataset<Row> data, ReadOptions options) {
-    Cluster cluster =
-        new Cluster(data.sparkSession().sparkContext().hadoopConfiguration(), data::sparkSession);
-    return over(new SqlSource(name, data, List.of()), options, cluster);
   }
 
   private static void refuse(List<String> idleFlags, String path, String kind) {

@@ -17,6 +17,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -29,9 +30,10 @@ import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
 
-/** Rows that Spark SQL reads: ORC files, a catalog table or any Dataset. */
+/** Rows that Spark SQL reads: ORC files or a catalog table. */
 final class SqlSource implements Source, Table {
   static final String TABLE_PREFIX = "table:";
+  private static final int MAX_FILES_READ_APART = 32;
 
   private final String name;
   private final Dataset<Row> data;
@@ -43,7 +45,7 @@ final class SqlSource implements Source, Table {
   private final Map<Integer, List<String>> samples = new HashMap<>();
   private int sliceCount = -1;
 
-  SqlSource(String name, Dataset<Row> data, List<FileStatus> files) {
+  private SqlSource(String name, Dataset<Row> data, List<FileStatus> files) {
     this.name = name;
     this.data = data;
     this.files = files;
@@ -60,9 +62,18 @@ final class SqlSource implements Source, Table {
         files.stream()
             .map(file -> file.getPath().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
             .toArray(String[]::new);
-    Supplier<Dataset<Row>> read =
-        () -> cluster.spark().get().read().option("mergeSchema", paths.length > 1).orc(paths);
-    return new SqlSource(name, analysed(read), files);
+    return new SqlSource(name, analysed(() -> readOrc(cluster.spark().get(), paths)), files);
+  }
+
+  /** Read together, files come largest first and with the columns of only one of them. */
+  private static Dataset<Row> readOrc(SparkSession spark, String[] paths) {
+    if (paths.length > MAX_FILES_READ_APART) {
+      return spark.read().orc(paths);
+    }
+    return Arrays.stream(paths)
+        .map(path -> spark.read().orc(path))
+        .reduce((earlier, later) -> earlier.unionByName(later, true))
+        .orElseThrow();
   }
 
   private static Dataset<Row> analysed(Supplier<Dataset<Row>> read) {

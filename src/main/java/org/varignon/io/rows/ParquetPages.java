@@ -21,6 +21,7 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
@@ -49,20 +50,20 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
       ByteBuffer bytes = allocate(size * Double.BYTES);
       bytes.asDoubleBuffer().put(doubles.values(), 0, size);
       file.startColumn(descriptor, size, UNCOMPRESSED);
-      writePage(BytesInput.from(bytes.array()), bytes.capacity(), PLAIN);
+      writePage(BytesInput.from(bytes.array()), bytes.capacity(), PLAIN, column);
     } else if (column instanceof Column.Longs longs) {
-      writeCompressed(longs(longs.values()));
+      writeCompressed(longs(longs.values()), column);
     } else if (column instanceof Column.Texts texts) {
-      writeCompressed(texts(Arrays.asList(texts.values()).subList(0, size)));
+      writeCompressed(texts(Arrays.asList(texts.values()).subList(0, size)), column);
     } else {
       writeChoices((Column.Choices) column);
     }
     file.endColumn();
   }
 
-  private void writeCompressed(byte[] page) throws IOException {
+  private void writeCompressed(byte[] page, Column column) throws IOException {
     file.startColumn(descriptor, size, SNAPPY);
-    writePage(BytesInput.from(Snappy.compress(page)), page.length, PLAIN);
+    writePage(BytesInput.from(Snappy.compress(page)), page.length, PLAIN, column);
   }
 
   private void writeChoices(Column.Choices choices) throws IOException {
@@ -77,12 +78,36 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     file.startColumn(descriptor, size, UNCOMPRESSED);
     file.writeDictionaryPage(
         new DictionaryPage(BytesInput.from(texts(choices.texts())), count, PLAIN));
-    writePage(page, (int) page.size(), RLE_DICTIONARY);
+    writePage(page, (int) page.size(), RLE_DICTIONARY, choices);
   }
 
-  private void writePage(BytesInput page, int unpackedSize, Encoding encoding) throws IOException {
-    Statistics<?> none = Statistics.getBuilderForReading(descriptor.getPrimitiveType()).build();
-    file.writeDataPage(size, unpackedSize, page, none, size, RLE, RLE, encoding);
+  private void writePage(BytesInput page, int unpackedSize, Encoding encoding, Column column)
+      throws IOException {
+    file.writeDataPage(size, unpackedSize, page, rangeOf(column), size, RLE, RLE, encoding);
+  }
+
+  /** Readers skip pages by their range, and take a page without one for a page of nulls. */
+  private Statistics<?> rangeOf(Column column) {
+    Statistics<?> range = Statistics.createStats(descriptor.getPrimitiveType());
+    if (column instanceof Column.Doubles doubles) {
+      for (int row = 0; row < size; row++) {
+        range.updateStats(doubles.values()[row]);
+      }
+    } else if (column instanceof Column.Longs longs) {
+      for (int row = 0; row < size; row++) {
+        if (longs.values()[row] == Chunk.NO_ID) {
+          range.incrementNumNulls();
+        } else {
+          range.updateStats(longs.values()[row]);
+        }
+      }
+    } else if (column instanceof Column.Texts texts) {
+      Arrays.stream(texts.values(), 0, size).map(Binary::fromString).forEach(range::updateStats);
+    } else {
+      ((Column.Choices) column)
+          .texts().stream().map(Binary::fromString).forEach(range::updateStats);
+    }
+    return range;
   }
 
   /** The levels that say which values are there, after their length; then those values. */

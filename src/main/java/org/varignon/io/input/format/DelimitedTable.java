@@ -13,7 +13,7 @@ import org.varignon.io.input.format.HeaderSearch.Match;
 /**
  * Delimited text. The delimiter is the one under which the header makes sense.
  *
- * @param isRegular whether it has several columns, and most rows have a cell for each
+ * @param isRegular whether it has several columns, with numbers, and most rows fill them
  */
 record DelimitedTable(
     TextFile file, char delimiter, Head head, long dataStart, Match match, boolean isRegular)
@@ -22,6 +22,7 @@ record DelimitedTable(
   private static final String DELIMITERS = "\t;|, ";
 
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[,;\\t ]*");
+  private static final int ROWS_JUDGED = 20;
   private static final int SAMPLE_BYTES = 1 << 20;
 
   static DelimitedTable open(TextFile file, Dialect dialect, Predicate<Head> isHeader)
@@ -90,7 +91,12 @@ record DelimitedTable(
     long dataStart = offsets.get(Math.min(search.skipped(), rows.size()));
     int width = search.head().names().size();
     long full = rows.stream().filter(row -> row.size() >= width).count();
-    boolean regular = width > 1 && 2 * full >= rows.size() - titles;
+    boolean numeric =
+        rows.stream()
+            .skip(search.skipped())
+            .limit(ROWS_JUDGED)
+            .anyMatch(row -> HeaderSearch.numbersIn(row) > 1);
+    boolean regular = numeric && width > 1 && 2 * full >= rows.size() - titles;
     return new DelimitedTable(
         file, delimiter, search.head().withStyle(usual, notes), dataStart, search.match(), regular);
   }

@@ -71,7 +71,7 @@ public enum Format {
     }
     byte[] start = piece.peek(1 << 14);
     String bytes = new String(start, StandardCharsets.ISO_8859_1);
-    String name = piece.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2)$", "");
+    String name = piece.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
       return PARQUET;
     } else if (bytes.startsWith("PK\u0003\u0004")) {

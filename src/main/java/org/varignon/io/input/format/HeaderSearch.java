@@ -29,16 +29,18 @@ record HeaderSearch(Head head, int skipped, Match match) {
         // A title can hold the same words, so a header right below it is the better one.
         boolean better =
             row + 1 < searched
-                && !isData(rows.get(row + 1))
+                && numbersIn(rows.get(row + 1)) == 0
                 && isHeader.test(headAt(rows, row + 1));
         if (!better) {
           return new HeaderSearch(headAt(rows, row), row + 1, Match.KNOWN_NAMES);
         }
       }
     }
-    for (int row = 0; row < searched; row++) {
-      if (isData(rows.get(row))) {
-        return above(rows, row);
+    for (int least = 2; least > 0; least--) {
+      for (int row = 0; row < searched; row++) {
+        if (numbersIn(rows.get(row)) >= least) {
+          return above(rows, row, least == 2 ? Match.NUMBERS : Match.NOTHING);
+        }
       }
     }
     Head head = rows.isEmpty() ? Head.of(List.of(), List.of()) : headAt(rows, 0);
@@ -46,36 +48,41 @@ record HeaderSearch(Head head, int skipped, Match match) {
   }
 
   /**
-   * Any row above the data that has several cells is taken for a header, even a faulty first row:
-   * the run then stops for want of names, and no row is dropped as a title.
+   * Looks upwards from a row of data. Rows with a number in them are data too, however faulty, so
+   * that none is dropped as a title. Any other row of several cells is a header with unknown names.
    */
-  private static HeaderSearch above(List<List<String>> rows, int firstData) {
-    int width = usedWidth(rows.get(firstData));
-    for (int row = firstData - 1; row >= 0; row--) {
+  private static HeaderSearch above(List<List<String>> rows, int dataRow, Match match) {
+    int width = usedWidth(rows.get(dataRow));
+    int first = dataRow;
+    for (int row = dataRow - 1; row >= 0; row--) {
       List<String> cells = rows.get(row);
-      boolean comment = cells.get(0).startsWith("#");
-      if (!comment && (usedWidth(cells) >= Math.min(2, width) || Numbers.isNumber(cells.get(0)))) {
-        return new HeaderSearch(headAt(rows, row), row + 1, Match.NUMBERS);
+      if (cells.get(0).startsWith("#")) {
+        continue;
+      } else if (numbersIn(cells) > 0) {
+        first = row;
+      } else if (usedWidth(cells) >= Math.min(2, width)) {
+        return new HeaderSearch(headAt(rows, row), row + 1, match);
       }
     }
-    List<List<String>> data = rows.subList(firstData, rows.size());
-    return new HeaderSearch(Head.unnamed(width, data), firstData, Match.NUMBERS);
+    return new HeaderSearch(Head.unnamed(width, rows.subList(first, rows.size())), first, match);
   }
 
   private static Head headAt(List<List<String>> rows, int row) {
     return Head.of(rows.get(row), rows.subList(row + 1, rows.size()));
   }
 
-  private static boolean isData(List<String> cells) {
+  /** The numbers in a row. A pair counts once, as it may be two cells that were not split. */
+  static int numbersIn(List<String> cells) {
     int numbers = 0;
     for (String cell : cells) {
-      Pair pair = Pair.of(cell);
-      if (pair != null && pair.wkt()) {
-        return true;
+      if (Numbers.isNumber(cell) || Angles.isAngle(cell)) {
+        numbers++;
+      } else {
+        Pair pair = Pair.of(cell);
+        numbers += pair == null || !pair.isNumeric() ? 0 : pair.wkt() ? 2 : 1;
       }
-      numbers += Numbers.isNumber(cell) || Angles.isAngle(cell) ? 1 : 0;
     }
-    return numbers >= 2;
+    return numbers;
   }
 
   private static int usedWidth(List<String> cells) {

@@ -1,5 +1,6 @@
 package org.varignon.io.input.format;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -8,13 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
-import org.apache.parquet.VersionParser;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -33,25 +31,17 @@ final class ParquetColumn {
   private final PrimitiveTypeName type;
   private final @Nullable LogicalTypeAnnotation meaning;
   private final boolean whole;
-  private final ColumnReader reader;
+  private final PageCursor cells;
   private final double[] numbers = new double[RUN];
   private final long[] integers = new long[RUN];
   private final @Nullable String[] texts = new String[RUN];
 
-  ParquetColumn(ColumnDescriptor column, PageReader pages, @Nullable String writer) {
+  ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
     this.column = column;
     type = column.getPrimitiveType().getPrimitiveTypeName();
     meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
     whole = holdsIntegers(column);
-    reader = new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, version(writer));
-  }
-
-  private static VersionParser.@Nullable ParsedVersion version(@Nullable String writer) {
-    try {
-      return writer == null ? null : VersionParser.parse(writer);
-    } catch (VersionParser.VersionParseException | RuntimeException e) {
-      return null;
-    }
+    cells = new PageCursor(column, pages);
   }
 
   static boolean holdsIntegers(ColumnDescriptor column) {
@@ -86,40 +76,40 @@ final class ParquetColumn {
   }
 
   /** Decodes the next values. */
-  void decode(int count) {
-    int present = column.getMaxDefinitionLevel();
+  void decode(int count) throws IOException {
+    Arrays.fill(texts, null);
     for (int i = 0; i < count; i++) {
-      if (reader.getCurrentDefinitionLevel() < present) {
+      ValuesReader reader = cells.next();
+      if (reader == null) {
         numbers[i] = Double.NaN;
         integers[i] = Rows.NO_INTEGER;
         texts[i] = "";
       } else if (type == PrimitiveTypeName.DOUBLE) {
-        numbers[i] = reader.getDouble();
-        texts[i] = null;
+        numbers[i] = reader.readDouble();
+
       } else if (whole) {
-        integers[i] = type == PrimitiveTypeName.INT64 ? reader.getLong() : reader.getInteger();
+        integers[i] = type == PrimitiveTypeName.INT64 ? reader.readLong() : reader.readInteger();
         numbers[i] = (double) integers[i];
-        texts[i] = null;
+
       } else if (type == PrimitiveTypeName.FLOAT) {
-        numbers[i] = reader.getFloat();
-        texts[i] = null;
+        numbers[i] = reader.readFloat();
+
       } else {
-        Object value = otherValue();
+        Object value = otherValue(reader);
         numbers[i] = value instanceof BigDecimal decimal ? decimal.doubleValue() : Double.NaN;
         texts[i] = value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
       }
-      reader.consume();
     }
   }
 
-  private Object otherValue() {
+  private Object otherValue(ValuesReader reader) {
     if (type == PrimitiveTypeName.BOOLEAN) {
-      return reader.getBoolean();
+      return reader.readBoolean();
     } else if (type != PrimitiveTypeName.INT32 && type != PrimitiveTypeName.INT64) {
-      return binaryValue(reader.getBinary());
+      return binaryValue(reader.readBytes());
     }
     boolean wide = type == PrimitiveTypeName.INT64;
-    long value = wide ? reader.getLong() : reader.getInteger();
+    long value = wide ? reader.readLong() : reader.readInteger();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return BigDecimal.valueOf(value, decimal.getScale());
     } else if (meaning instanceof IntLogicalTypeAnnotation) {

@@ -8,13 +8,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.ParquetDecodingException;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
@@ -74,12 +74,21 @@ final class ParquetTable implements Table {
       return ParquetFileReader.open(
           HadoopInputFile.fromPath(piece.path(), piece.conf()),
           HadoopReadOptions.builder(piece.conf()).withRange(piece.start(), piece.end()).build());
-    } catch (RuntimeException e) {
-      throw damaged(e);
+    } catch (IOException | RuntimeException e) {
+      throw damagedOrRethrow(e);
     }
   }
 
-  private static InvalidInputException damaged(RuntimeException cause) {
+  /** Any other failure to read may be the network's, and a task should be tried again for it. */
+  private static InvalidInputException damagedOrRethrow(Exception e) throws IOException {
+    if (e instanceof IOException failure
+        && !String.valueOf(e.getMessage()).startsWith("can not read class")) {
+      throw failure;
+    }
+    return damaged(e);
+  }
+
+  private static InvalidInputException damaged(Exception cause) {
     return new InvalidInputException(
         "It is not a whole Parquet file. If it is still being written, wait; or export it again.",
         cause);
@@ -123,31 +132,36 @@ final class ParquetTable implements Table {
     }
 
     private boolean decodeRun() throws IOException {
+      PageReadStore group = null;
+      while (leftInGroup <= 0) {
+        group = nextGroup();
+        if (group == null) {
+          return false;
+        }
+        leftInGroup = group.getRowCount();
+      }
+      size = (int) Math.min(leftInGroup, ParquetColumn.RUN);
+      leftInGroup -= size;
+      at = 0;
       try {
-        while (leftInGroup == 0) {
-          PageReadStore group = file.readNextRowGroup();
-          if (group == null) {
-            return false;
-          }
-          leftInGroup = group.getRowCount();
-          for (int column : wanted) {
+        for (int column : wanted) {
+          if (group != null) {
             ColumnDescriptor type = columns.get(column);
-            byColumn[column] =
-                new ParquetColumn(
-                    type, group.getPageReader(type), file.getFileMetaData().getCreatedBy());
+            byColumn[column] = new ParquetColumn(type, group.getPageReader(type));
           }
+          Objects.requireNonNull(byColumn[column]).decode(size);
         }
-        size = (int) Math.min(leftInGroup, ParquetColumn.RUN);
-        leftInGroup -= size;
-        at = 0;
-        for (ParquetColumn column : byColumn) {
-          if (column != null) {
-            column.decode(size);
-          }
-        }
-        return true;
-      } catch (ParquetDecodingException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      } catch (IOException | RuntimeException e) {
         throw damaged(e);
+      }
+      return true;
+    }
+
+    private @Nullable PageReadStore nextGroup() throws IOException {
+      try {
+        return file.readNextRowGroup();
+      } catch (IOException | RuntimeException e) {
+        throw damagedOrRethrow(e);
       }
     }
 

@@ -9,8 +9,6 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 
 /**
  * A range of a file's bytes. The pieces of a file share out its rows, each row to one piece. A file
@@ -19,7 +17,7 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
 public record Piece(Path path, long start, long end, long fileLength, Configuration conf) {
   /** Whether a file's name says that it is compressed. */
   public static boolean hasPackedName(Path path) {
-    return path.getName().toLowerCase(Locale.ROOT).matches(".*\\.(gz|bz2)");
+    return path.getName().toLowerCase(Locale.ROOT).endsWith(".gz");
   }
 
   /** The file system of a path. Local files get no checksum files, which an edit would outdate. */
@@ -49,18 +47,17 @@ public record Piece(Path path, long start, long end, long fileLength, Configurat
   }
 
   boolean isPacked() throws IOException {
-    return isGzip() || isBzip();
+    try (InputStream in = openAt(0)) {
+      return in.read() == 0x1f && in.read() == 0x8b;
+    }
   }
 
-  /** The whole file, unpacked if it is compressed. */
+  /** The whole file, unpacked if it is compressed with gzip. */
   InputStream open() throws IOException {
-    boolean gzip = isGzip();
-    CompressionCodec codec = isBzip() ? new CompressionCodecFactory(conf).getCodec(path) : null;
+    boolean packed = isPacked();
     InputStream in = openAt(0);
     try {
-      return gzip
-          ? new GZIPInputStream(in, 1 << 16)
-          : codec == null ? in : codec.createInputStream(in);
+      return packed ? new GZIPInputStream(in, 1 << 16) : in;
     } catch (IOException e) {
       in.close();
       throw e;
@@ -72,15 +69,5 @@ public record Piece(Path path, long start, long end, long fileLength, Configurat
     try (InputStream in = open()) {
       return in.readNBytes(count);
     }
-  }
-
-  private boolean isGzip() throws IOException {
-    try (InputStream in = openAt(0)) {
-      return in.read() == 0x1f && in.read() == 0x8b;
-    }
-  }
-
-  private boolean isBzip() {
-    return path.getName().endsWith(".bz2");
   }
 }

@@ -1,0 +1,128 @@
+package org.varignon.io.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.varignon.io.rows.Generator;
+import org.varignon.model.InvalidInputException;
+
+/** Whatever is done to a file, it is either read to usable customers or refused with a message. */
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class FuzzTest extends InputSuite {
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 200);
+  private static final String[] SCRAPS = {
+    "\"",
+    "\"\"",
+    ",",
+    ";",
+    "\t",
+    "|",
+    " ",
+    "\n",
+    "\r",
+    "\0",
+    "-",
+    ".",
+    "e",
+    "e999",
+    "9999999999999999999999",
+    "\u00ff\u00fe",
+    "\u00c3",
+    "°",
+    "'",
+    "N",
+    "(",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    ":",
+    "null",
+    "sep=",
+    "EOF",
+    "POINT(",
+    "$"
+  };
+
+  @Test
+  void delimitedText() {
+    fuzz(
+        "in.csv",
+        "Title\nid,x,y,weight\n\"a\nb\",1.5,2e3,\"$1,200.50\"\nc,-3,4,5\nd,6,7,8\n"
+            .getBytes(UTF_8));
+    fuzz(
+        "in.csv",
+        "lat;lon;Menge\r\n47°30'10\"N;8,25 E;1.200,5\r\n-23:30;46 45 W;7\r\n".getBytes(UTF_8));
+    fuzz("in.csv", "location|w\nPOINT (8 47)|1\n(47.5, 8.25)|2\n".getBytes(UTF_8));
+    fuzz("in.txt", "1 2.5 3\n2 5 6\n3 8 9\n".getBytes(UTF_8));
+  }
+
+  @Test
+  void jsonAndTsplib() {
+    String feature = OtherFormatsTest.FEATURE;
+    fuzz(
+        "in.geojson",
+        OtherFormatsTest.collection("\"crs\":null,", feature, feature).getBytes(UTF_8));
+    fuzz("in.jsonl", (feature + "\n" + feature).getBytes(UTF_8));
+    fuzz("in.tsp", OtherFormatsTest.TSPLIB.getBytes(UTF_8));
+  }
+
+  @Test
+  void workbooksAndParquet() throws IOException {
+    fuzz("in.xlsx", OtherFormatsTest.workbook("North"));
+    new Generator(5, Generator.Shape.TOWNS, true, 1).write(new Path(folder + "/made"), DRIVER);
+    fuzz("in.parquet", Files.readAllBytes(folder.resolve("made/part-000000.parquet")));
+  }
+
+  private void fuzz(String name, byte[] original) {
+    assertThat(customers(open(file(name, original)))).isNotEmpty();
+    Random random = new Random(name.hashCode());
+    List<String> crashes = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      String text = mutated(new String(original, ISO_8859_1), random);
+      try {
+        for (Customer customer :
+            customers(open(file(name, text.getBytes(ISO_8859_1)), flags().skipBadRows(true)))) {
+          assertThat(customer.first() + customer.second()).isFinite();
+          assertThat(customer.weight()).isFinite().isNotNegative();
+        }
+      } catch (InvalidInputException refusal) {
+        assertThat(refusal).hasMessageContaining(name);
+      } catch (RuntimeException e) {
+        crashes.add(
+            "round "
+                + round
+                + ": "
+                + e
+                + " at "
+                + List.of(e.getStackTrace()).stream().limit(3).toList());
+      }
+    }
+    assertThat(crashes).isEmpty();
+  }
+
+  private static String mutated(String original, Random random) {
+    StringBuilder text = new StringBuilder(original);
+    for (int edits = 1 + random.nextInt(4); edits > 0 && !text.isEmpty(); edits--) {
+      int at = random.nextInt(text.length());
+      int end = Math.min(text.length(), at + 1 + random.nextInt(12));
+      switch (random.nextInt(6)) {
+        case 0 -> text.delete(at, end);
+        case 1 -> text.insert(at, text.substring(at, end).repeat(random.nextInt(60)));
+        case 2, 3 -> text.setCharAt(at, (char) random.nextInt(256));
+        default -> text.insert(at, SCRAPS[random.nextInt(SCRAPS.length)]);
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,92 @@
+package org.varignon.io.input;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.model.InvalidInputException;
+
+/** Writes small files, and reads them on the driver. Any use of Spark fails the test. */
+public abstract class InputSuite {
+  protected static final Cluster DRIVER =
+      new Cluster(
+          new Configuration(),
+          () -> {
+            throw new AssertionError("A small input started Spark");
+          });
+
+  @TempDir protected Path folder;
+
+  /** A customer as it was read. */
+  protected record Customer(String id, double first, double second, double weight) {}
+
+  protected String file(String name, String text) {
+    return file(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  protected String file(String name, byte[] bytes) {
+    try {
+      Path path = folder.resolve(name);
+      Files.createDirectories(path.getParent());
+      return Files.write(path, bytes).toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  protected static ReadOptions.Builder flags() {
+    return ReadOptions.builder();
+  }
+
+  protected static Input open(String path) {
+    return open(path, flags());
+  }
+
+  protected static Input open(String path, ReadOptions.Builder flags) {
+    return Input.open(path, flags.build(), DRIVER);
+  }
+
+  protected Input csv(String text) {
+    return csv(text, flags());
+  }
+
+  protected Input csv(String text, ReadOptions.Builder flags) {
+    return open(file("in.csv", text), flags);
+  }
+
+  protected static List<Customer> customers(Input input) {
+    List<Customer> customers = new ArrayList<>();
+    try {
+      input.forEachPart(part -> part.forEachChunk(chunk -> add(chunk, input.layout(), customers)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return customers;
+  }
+
+  private static void add(Chunk chunk, Layout layout, List<Customer> into) {
+    for (int i = 0; i < chunk.batch().size(); i++) {
+      String id = layout.integerIds() ? Long.toString(chunk.integerIds()[i]) : chunk.textIds()[i];
+      double[][] place = chunk.coordinates();
+      into.add(new Customer(id, place[0][i], place[1][i], chunk.batch().weights()[i]));
+    }
+  }
+
+  protected static List<Double> weights(Input input) {
+    return customers(input).stream().map(Customer::weight).toList();
+  }
+
+  protected static void assertRefused(ThrowingCallable reading, String... phrases) {
+    assertThatThrownBy(reading)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(phrases);
+  }
+}

@@ -1,0 +1,118 @@
+package org.varignon.io.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.varignon.io.rows.CsvWriter;
+import org.varignon.model.Place;
+import org.varignon.result.Link;
+
+class SideFilesTest extends InputSuite {
+  private Input geographic() {
+    return csv("lat,lon\n48,2\n");
+  }
+
+  @Test
+  void ourOwnFileGivesTheSameNamesWhateverTheInputsFlags() throws IOException {
+    List<String> names =
+        List.of(
+            "=SUM(A1)",
+            "'=quoted",
+            "-5",
+            "@home",
+            "a,\"b\";\nc",
+            "007",
+            "'s-Hertogenbosch",
+            "Łódź");
+    try (CsvWriter out = new CsvWriter(Files.newOutputStream(folder.resolve("sites.csv")))) {
+      out.row("site", "x", "y", "customers", "demand", "cost");
+      for (String name : names) {
+        out.text(name).number(1.125).number(0.1 + 0.2).number(1).number(2).number(3).endRow();
+      }
+    }
+    Input input =
+        csv(
+            "E;N\n1,5;2\n",
+            flags().xCol("E").yCol("N").delimiter(";").decimal(",").encoding("cp1250"));
+    List<Place> sites = SiteFile.read(folder + "/sites.csv", input);
+    assertThat(sites).extracting(Place::name).isEqualTo(names);
+    assertThat(sites.get(0).coordinates()).containsExactly(1.125, 0.1 + 0.2);
+  }
+
+  @Test
+  void theInputsFlagsServeAFileThatNeedsThem() {
+    Input input = csv("E;N\n1,5;2\n", flags().xCol("E").yCol("N").decimal(","));
+    assertThat(SiteFile.read(file("s.csv", "N;E\n2;1,125\n"), input).get(0).coordinates())
+        .containsExactly(1.125, 2);
+  }
+
+  @Test
+  void movesAndCapacitiesAreOptionalInEachRow() {
+    List<Place> sites =
+        SiteFile.read(
+            file(
+                "s.csv",
+                "id,Name,Longitude,Latitude,Max Move (km),Capacity\n1,Lyon,4.8,45.7,25,\n2,Lille,3,50.6,,900\n"),
+            geographic());
+    assertThat(sites).extracting(Place::name).containsExactly("Lyon", "Lille");
+    assertThat(sites).extracting(Place::maxMove).containsExactly(25.0, 0.0);
+    assertThat(sites)
+        .extracting(Place::capacity)
+        .containsExactly(OptionalDouble.empty(), OptionalDouble.of(900));
+    assertThat(sites.get(0).coordinates()).containsExactly(45.7, 4.8);
+  }
+
+  @Test
+  void sitesWithoutAHeaderOrInGeoJsonTakeTheCustomersKind() {
+    Place bare = SiteFile.read(file("s.txt", "45.7 4.8\n"), geographic()).get(0);
+    assertThat(bare.name()).isEqualTo("1");
+    assertThat(bare.coordinates()).containsExactly(45.7, 4.8);
+    String layer = file("s.geojson", OtherFormatsTest.collection("", OtherFormatsTest.FEATURE));
+    assertThat(SiteFile.read(layer, geographic()).get(0).coordinates()).containsExactly(47.5, 8.25);
+    assertThat(SiteFile.read(layer, csv("x,y\n1,2\n")).get(0).coordinates())
+        .containsExactly(8.25, 47.5);
+  }
+
+  @Test
+  void unusableSitesAreRefusedEvenWhereBadRowsAreSkipped() {
+    Input input = csv("lat,lon\n48,2\n", flags().skipBadRows(true));
+    assertRefused(
+        () -> SiteFile.read(file("s.csv", "x,y\n1,2\n"), input), "s.csv", "columns lat, lon");
+    assertRefused(
+        () -> SiteFile.read(file("s.csv", "lat,lon,capacity\n1,2,-3\n"), input),
+        "line 2",
+        "'capacity'");
+    assertRefused(
+        () -> SiteFile.read(file("s.csv", "site,lat,lon\na,1,2\na,3,4\n"), input),
+        "Two sites are named 'a'");
+    assertRefused(() -> SiteFile.read(file("s.csv", "lat,lon\n"), input), "no rows");
+  }
+
+  @Test
+  void linksNumberSitesAsTheCustomersNameThem() {
+    Input input = csv("x,y,Site\n1,2,south\n3,4,north\n5,6,south\n");
+    LinkFile file =
+        LinkFile.read(file("l.csv", "To;From;Weight\nnorth;hub;2,5\nhub;south;1\n"), input);
+    assertThat(file.siteNames()).containsExactly("south", "north", "hub");
+    assertThat(file.links()).containsExactly(new Link(2, 1, 2.5), new Link(0, 2, 1));
+    assertThat(input.servedBy(file.siteNames()).batches().next().servedBy()).startsWith(0, 1, 0);
+  }
+
+  @Test
+  void unusableLinksAreRefused() {
+    String links = file("l.csv", "from,to,weight\na,b,1\n");
+    assertRefused(() -> LinkFile.read(links, geographic()), "in.csv", "no column 'site'");
+    assertRefused(() -> LinkFile.read(links, csv("x,y,site\n1,2,a\n1,2,\n")), "line 3", "'site'");
+    String faulty = file("l.csv", "from,to,weight\na,a,1\na,b,-1\n,b,1\n");
+    assertRefused(
+        () -> LinkFile.read(faulty, geographic()),
+        "3 bad rows",
+        "to itself",
+        "negative",
+        "missing");
+  }
+}

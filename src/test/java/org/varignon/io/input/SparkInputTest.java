@@ -1,0 +1,206 @@
+package org.varignon.io.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.cost.CostModels;
+import org.varignon.io.rows.Assignments;
+import org.varignon.io.rows.Generator;
+import org.varignon.io.rows.RejectedRows;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Batch;
+import org.varignon.model.Costs;
+
+/** What runs on Spark must equal what the driver reads, and what Spark SQL reads and writes. */
+class SparkInputTest extends InputSuite {
+  private static final AtomicBoolean FAILED_ONCE = new AtomicBoolean();
+  private static SparkSession spark;
+  private static Cluster cluster;
+
+  @BeforeAll
+  static void startSpark(@TempDir java.nio.file.Path warehouse) {
+    spark =
+        SparkSession.builder()
+            .master("local[2,2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.sql.warehouse.dir", warehouse.toString())
+            .config("spark.sql.shuffle.partitions", 2)
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.kryo.registrationRequired", true)
+            .getOrCreate();
+    cluster = new Cluster(DRIVER.conf(), () -> spark);
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    spark.stop();
+  }
+
+  private static Assignments assignments(Input input) {
+    Assignment rule =
+        Assignment.nearest(CostModels.of(Costs.defaults(), 2, false), new double[] {0, 0, 100, 0});
+    return new Assignments(input, rule, List.of("west", "Öst"), false);
+  }
+
+  private String written(Input input, String name) throws IOException {
+    assignments(input).writeCsv(new Path(folder + "/" + name));
+    RejectedRows.write(input, new Path(folder + "/rejected-" + name));
+    return Files.readString(folder.resolve(name))
+        + Files.readString(folder.resolve("rejected-" + name));
+  }
+
+  private static String untidyRows() {
+    Random random = new Random(1);
+    String[] notes = {"", "é", "\"one\ntwo\r\nthree\"", "\"a,\"\"b\"\"\"", "6\" pipe"};
+    String[] ends = {"\n", "\r\n", "\r", "\n\n"};
+    StringBuilder text = new StringBuilder("\ufeffTitle\nx,y,note\n");
+    for (int row = 0; row < 600; row++) {
+      text.append(row % 50 == 49 ? "bad" : random.nextInt(100)).append(',').append(row).append(',');
+      text.append(notes[random.nextInt(notes.length)]).append(ends[random.nextInt(ends.length)]);
+    }
+    return text.toString();
+  }
+
+  @Test
+  void textReadInParallelGivesTheSameRowsNumbersAndLines() throws IOException {
+    String path = file("in.csv", untidyRows());
+    Input split = Input.open(path, flags().skipBadRows(true).build(), cluster, 700);
+    Input whole = open(path, flags().skipBadRows(true));
+    assertThat(split.partCount()).isGreaterThan(10);
+    assertThat(split.scan()).isEqualTo(whole.scan());
+    assertThat(written(split, "split.csv")).isEqualTo(written(whole, "whole.csv"));
+  }
+
+  @Test
+  void jsonLinesAreReadInParallelToo() throws IOException {
+    String path = file("in.jsonl", "{\"x\":1,\"y\":2}\n{\"x\":70,\"y\":2}\n".repeat(40));
+    Input split = Input.open(path, ReadOptions.defaults(), cluster, 500);
+    assertThat(split.partCount()).isEqualTo(3);
+    assertThat(written(split, "split.csv")).isEqualTo(written(open(path), "whole.csv"));
+  }
+
+  @Test
+  void aCutInsideAQuotedCellIsNeverMisread() {
+    String path = file("in.csv", "x,y,note\n1,2,\"" + "3,4,row\n".repeat(100) + "\"\n5,6,\n");
+    assertRefused(
+        () -> Input.open(path, ReadOptions.defaults(), cluster, 500).scan(), "in parallel", "gzip");
+  }
+
+  @Test
+  void retriedAndRepeatedTasksCountOnceAndNeedNoFurtherPass() throws IOException {
+    String path = file("in.csv", untidyRows());
+    Input input = Input.open(path, flags().skipBadRows(true).build(), cluster, 4000);
+    JavaRDD<Integer> sizes =
+        input
+            .rdd()
+            .map(Batch::size)
+            .glom()
+            .map(
+                all -> {
+                  if (FAILED_ONCE.compareAndSet(false, true)) {
+                    throw new IOException("This task fails once, on purpose");
+                  }
+                  return all.stream().mapToInt(Integer::intValue).sum();
+                });
+    sizes.count();
+    sizes.count();
+    Files.delete(folder.resolve("in.csv"));
+    assertThat(input.scan().customers()).isEqualTo(588);
+    assertThat(input.scan().rejected()).isEqualTo(12);
+  }
+
+  @Test
+  void generatedRowsAreTheSameOnSparkAndOnTheDriver() throws IOException {
+    new Generator(1_000_010, Generator.Shape.TOWNS, false, 3)
+        .write(new Path(folder + "/large"), cluster);
+    new Generator(130_000, Generator.Shape.TOWNS, false, 3)
+        .write(new Path(folder + "/small"), DRIVER);
+    List<Customer> small = customers(open(folder + "/small"));
+    Input large =
+        Input.open(folder + "/large", ReadOptions.defaults(), cluster, Long.MAX_VALUE >> 1);
+    assertThat(customers(large).subList(0, small.size()).equals(small)).isTrue();
+    assertThat(
+            Input.open(folder + "/large", ReadOptions.defaults(), cluster, 5 << 20)
+                .scan()
+                .customers())
+        .isEqualTo(1_000_010);
+  }
+
+  private static Dataset<Row> typedRows() {
+    return spark.sql(
+        """
+        select id * 9007199254740993 as id, named_struct('x', cast(id / 4 as float)) as `at`,
+          cast(id % 3 as int) as at_y, array(id) as tags, concat('0', id) as code,
+          if(id = 5, null, cast(id / 8 as decimal(20, 3))) as demand from range(0, 1000, 1, 2)""");
+  }
+
+  private String typedRowsAsRead() throws IOException {
+    StringBuilder text = new StringBuilder("id,x,y,weight\n");
+    for (long id = 0; id < 1000; id++) {
+      text.append(
+          id == 5
+              ? ""
+              : id * 9007199254740993L + "," + id / 4.0 + "," + id % 3 + "," + id / 8.0 + "\n");
+    }
+    return assigned(csv(text.toString()), "expected.csv");
+  }
+
+  private String assigned(Input input, String name) throws IOException {
+    assignments(input).writeCsv(new Path(folder + "/" + name));
+    return Files.readString(folder.resolve(name));
+  }
+
+  @Test
+  void parquetOrcAndTablesGiveTheRowsThatSparkWrote() throws IOException {
+    typedRows().createOrReplaceTempView("orders");
+    spark.conf().set("parquet.writer.version", "v1");
+    typedRows().write().option("parquet.page.row.count.limit", 100).parquet(folder + "/first");
+    spark.conf().set("parquet.writer.version", "v2");
+    typedRows().write().option("compression", "gzip").parquet(folder + "/second");
+    typedRows().write().orc(folder + "/orc");
+    String expected = typedRowsAsRead();
+    int number = 0;
+    for (String path :
+        List.of(folder + "/first", folder + "/second", folder + "/orc", "table:orders")) {
+      Input input = Input.open(path, flags().skipBadRows(true).build(), cluster);
+      assertThat(input.prefersCsv()).isFalse();
+      assertThat(input.scan().firstBadRows()).extracting(BadRow::line).as(path).containsExactly(6L);
+      assertThat(assigned(input, number++ + ".csv")).as(path).isEqualTo(expected);
+    }
+    assertRefused(
+        () -> Input.open("table:missing", ReadOptions.defaults(), cluster),
+        "table:missing",
+        "catalog");
+  }
+
+  @Test
+  void sparkReadsOurParquetAndMayFilterIt() throws IOException {
+    assignments(csv("id,x,y,w\n007,3,4,2\nÉ,100,1,5\n")).writeParquet(new Path(folder + "/text"));
+    assignments(csv("x,y\n3,4\n100,1\n")).writeParquet(new Path(folder + "/numbered"));
+    assertThat(spark.read().parquet(folder + "/text").collectAsList())
+        .map(Row::toString)
+        .containsExactly("[007,3.0,4.0,2.0,west,5.0]", "[É,100.0,1.0,5.0,Öst,1.0]");
+    assertThat(
+            spark
+                .read()
+                .parquet(folder + "/numbered")
+                .where("id > 1 and site = 'Öst' and distance < 2")
+                .collectAsList())
+        .map(Row::toString)
+        .containsExactly("[2,100.0,1.0,1.0,Öst,1.0]");
+  }
+}
