@@ -5,6 +5,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.Objects;
 import java.util.zip.ZipException;
 import org.apache.hadoop.security.AccessControlException;
 import org.varignon.model.InvalidInputException;
@@ -24,7 +25,7 @@ final class Failures {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     } catch (UncheckedIOException e) {
-      throw explained(file, e.getCause());
+      throw explained(file, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw explained(file, e);
     }

@@ -2,9 +2,9 @@ package org.varignon.io.input;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Formulas;
@@ -33,16 +33,6 @@ public final class SiteFile {
     if (places.isEmpty()) {
       throw new InvalidInputException(
           path + ": It has no rows. Give a file with a row for each site.");
-    }
-    Set<String> names = new HashSet<>();
-    for (Place place : places) {
-      if (!names.add(place.name())) {
-        throw new InvalidInputException(
-            path
-                + ": Two sites are named "
-                + Quotes.of(place.name())
-                + ". Give each its own name, in a column 'site'.");
-      }
     }
     return places;
   }
@@ -97,7 +87,7 @@ public final class SiteFile {
           new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark), true);
       return new SiteRows(
           decoder,
-          name,
+          new Names(name, name == header.find("site"), new HashMap<>()),
           optional(header, "max_move", axes, mark),
           optional(header, "capacity", axes, mark));
     }
@@ -112,8 +102,36 @@ public final class SiteFile {
     }
   }
 
+  /**
+   * Keeps names apart. Lists of towns repeat names, so those get a number, as in "Springfield (2)".
+   *
+   * @param strict whether the column is called site, where a repeat is a mistake
+   * @param uses how often each name has been met
+   */
+  private record Names(int column, boolean strict, Map<String, Integer> uses) {
+    /** The name of the current row's site; null if it repeats and may not. */
+    @Nullable String next(Rows rows, List<Place> earlier) {
+      if (uses.isEmpty()) {
+        earlier.forEach(place -> uses.put(place.name(), 1));
+      }
+      String text = column == ABSENT ? "" : Formulas.unescape(rows.text(column));
+      String base = text.isEmpty() ? Integer.toString(earlier.size() + 1) : text;
+      String name = base;
+      while (uses.putIfAbsent(name, 1) != null) {
+        if (strict && !text.isEmpty()) {
+          return null;
+        }
+        name = base + " (" + uses.merge(base, 1, Integer::sum) + ")";
+      }
+      return name;
+    }
+  }
+
   private record SiteRows(
-      RowDecoder decoder, int name, @Nullable NumberColumn maxMove, @Nullable NumberColumn capacity)
+      RowDecoder decoder,
+      Names names,
+      @Nullable NumberColumn maxMove,
+      @Nullable NumberColumn capacity)
       implements SideFile.RowReader<Place> {
     @Override
     public @Nullable String read(Rows rows, List<Place> into) {
@@ -123,9 +141,11 @@ public final class SiteFile {
       if (reason != null) {
         return reason;
       }
-      String text = name == ABSENT ? "" : Formulas.unescape(rows.text(name));
-      Place place =
-          Place.of(text.isEmpty() ? Integer.toString(into.size() + 1) : text, decoder.place);
+      String name = names.next(rows, into);
+      if (name == null) {
+        return "an earlier site is also named " + Quotes.of(rows.text(names.column()));
+      }
+      Place place = Place.of(name, decoder.place);
       if (maxMove != null && !rows.text(maxMove.index()).isEmpty()) {
         place = place.withMaxMove(maxMove.read(rows));
       }

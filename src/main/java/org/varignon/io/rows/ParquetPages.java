@@ -33,6 +33,7 @@ import org.xerial.snappy.Snappy;
  * Writes a run of one column as one page. Parquet's own writers take a call for each value; a page
  * of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer comes from allocate, below.
 record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int size) {
   static Type typeOf(Column column) {
     if (column instanceof Column.Doubles) {

@@ -67,6 +67,14 @@ class SideFilesTest extends InputSuite {
   }
 
   @Test
+  void repeatedTownNamesAreKeptApart() {
+    String path = file("s.csv", "name,lat,lon\nSalem,1,2\nSalem (2),3,4\nSalem,5,6\n");
+    assertThat(SiteFile.read(path, geographic()))
+        .extracting(Place::name)
+        .containsExactly("Salem", "Salem (2)", "Salem (3)");
+  }
+
+  @Test
   void sitesWithoutAHeaderOrInGeoJsonTakeTheCustomersKind() {
     Place bare = SiteFile.read(file("s.txt", "45.7 4.8\n"), geographic()).get(0);
     assertThat(bare.name()).isEqualTo("1");
@@ -88,7 +96,8 @@ class SideFilesTest extends InputSuite {
         "'capacity'");
     assertRefused(
         () -> SiteFile.read(file("s.csv", "site,lat,lon\na,1,2\na,3,4\n"), input),
-        "Two sites are named 'a'");
+        "line 3",
+        "also named 'a'");
     assertRefused(() -> SiteFile.read(file("s.csv", "lat,lon\n"), input), "no rows");
   }
 

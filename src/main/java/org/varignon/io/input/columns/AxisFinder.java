@@ -153,12 +153,13 @@ public final class AxisFinder {
     return new Axes(List.of(column, column), geographic, geographic && hasLongitudeFirst(column));
   }
 
-  /** A JSON array of two numbers follows GeoJSON's order, unless its name says otherwise. */
+  /** A nested key "coordinates" follows GeoJSON's order, unless its name says otherwise. */
   private boolean hasLongitudeFirst(int column) {
     String name = header.head().names().get(column).toLowerCase(Locale.ROOT);
     int longitude = Math.max(name.indexOf("lon"), name.indexOf("lng"));
     int latitude = name.indexOf("lat");
-    return longitude >= 0 && latitude >= 0 ? longitude < latitude : name.endsWith(".coordinates");
+    boolean namesBoth = longitude >= 0 && latitude >= 0;
+    return namesBoth ? longitude < latitude : name.endsWith(".coordinates");
   }
 
   /** Without a header: x and y are the first two columns of numbers, after any that counts rows. */

@@ -56,11 +56,10 @@ record HeaderSearch(Head head, int skipped, Match match) {
     int first = dataRow;
     for (int row = dataRow - 1; row >= 0; row--) {
       List<String> cells = rows.get(row);
-      if (cells.get(0).startsWith("#")) {
-        continue;
-      } else if (numbersIn(cells) > 0) {
+      boolean comment = cells.get(0).startsWith("#");
+      if (!comment && numbersIn(cells) > 0) {
         first = row;
-      } else if (usedWidth(cells) >= Math.min(2, width)) {
+      } else if (!comment && usedWidth(cells) >= Math.min(2, width)) {
         return new HeaderSearch(headAt(rows, row), row + 1, match);
       }
     }

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.BadConfigurationException;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,11 @@ final class ParquetTable implements Table {
 
   /** Any other failure to read may be the network's, and a task should be tried again for it. */
   private static InvalidInputException damagedOrRethrow(Exception e) throws IOException {
-    if (e instanceof IOException failure
+    if (e instanceof BadConfigurationException) {
+      return new InvalidInputException(
+          "Its compression is one that Hadoop lacks here. Export it with Snappy, gzip or Zstandard.",
+          e);
+    } else if (e instanceof IOException failure
         && !String.valueOf(e.getMessage()).startsWith("can not read class")) {
       throw failure;
     }
