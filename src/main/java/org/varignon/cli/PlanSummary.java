@@ -81,14 +81,24 @@ final class PlanSummary {
     if (plan.homeRange() != null) {
       plan.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
     } else if (!service.bands().isEmpty()) {
-      figures.add(
-          row(
-              "Demand within",
-              service.bands().stream()
-                  .map(band -> distance(band.distance()) + ": " + Figures.percentDown(band.share()))
-                  .collect(joining(", "))));
+      figures.addAll(bands(service.bands()));
     }
     return figures;
+  }
+
+  private List<String> bands(List<Service.Band> bands) {
+    StringBuilder distances = new StringBuilder();
+    StringBuilder shares = new StringBuilder();
+    for (Service.Band band : bands) {
+      String distance = distance(band.distance());
+      String cell = "%-" + (Math.max(distance.length(), "99.9%".length()) + 2) + "s";
+      distances.append(String.format(cell, distance));
+      shares.append(String.format(cell, Figures.percentDown(band.share())));
+      if (band.share() >= 1) {
+        break;
+      }
+    }
+    return List.of(row("Within", distances.toString()), row("Demand", shares.toString()));
   }
 
   private String contour(Contour contour) {
@@ -102,11 +112,11 @@ final class PlanSummary {
   }
 
   private static String row(String label, String value) {
-    return "  %-14s %s".formatted(label, value);
+    return "  %-14s %s".formatted(label, value).stripTrailing();
   }
 
   /** Costs get more digits than other figures, because users compare them between runs. */
-  static String cost(double value) {
+  private static String cost(double value) {
     return value >= 1e6 || value < 1e-3
         ? Figures.number(value)
         : String.format(Locale.ROOT, "%,.7g", value)

@@ -67,7 +67,7 @@ class KillIT {
     assertThat(contents(folder.resolve("plan"))).isEqualTo(old);
 
     try (Run job = startOnOneJvm()) {
-      assertThat(job.succeeds().stderr()).contains("Resuming");
+      assertThat(job.succeeds().stderr()).contains("Resuming").doesNotContain("DAGScheduler");
     }
     assertSamePlanAsUndisturbed();
     assertThat(stagingFolders()).isEmpty();
