@@ -1,0 +1,89 @@
+package org.varignon.bench;
+
+import static org.varignon.bench.Table.cost;
+import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.Table.percent;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Whole processes from Parquet to written assignments, against MLlib KMeans. */
+@Command(
+    name = "job",
+    description = "Whole processes from Parquet to written assignments, against MLlib KMeans.")
+final class JobBenchmark implements Callable<Integer> {
+  @Mixin private Workshop work;
+
+  @Option(names = "-n", description = "Customers.", defaultValue = "10M")
+  private Count customers;
+
+  @Option(names = "-k", description = "Sites.")
+  private int k = 100;
+
+  @Option(
+      names = "--solvers",
+      description = "MLlib's solvers; the faster counts.",
+      split = ",",
+      defaultValue = "row,block")
+  private List<String> solvers;
+
+  @Option(names = "--no-mllib", description = "Skips MLlib.")
+  private boolean skipPeer;
+
+  @Override
+  public Integer call() throws Exception {
+    Path input = work.towns(customers);
+    Map<String, Result> runs = new LinkedHashMap<>();
+    runs.put("Varignon", work.varignon("solve", input, "-k", k));
+    long pageBytes = Files.size(work.plan().resolve("report.html"));
+    Result unreported = work.varignon("solve", input, "-k", k, "--no-report");
+    runs.put("Varignon, no report", unreported);
+    runs.put(
+        "Varignon, no bound or report",
+        work.varignon("solve", input, "-k", k, "--no-bound", "--no-report"));
+
+    Table table =
+        new Table(
+            customers + " customers in towns, K=" + k + ". Ratios are to MLlib's faster solver.",
+            "Job",
+            "Seconds",
+            "Times faster",
+            "Cost",
+            "Cheaper by",
+            "Seconds by phase");
+    double peerSeconds = Double.NaN;
+    double peerCost = Double.NaN;
+    for (String solver : skipPeer ? List.<String>of() : solvers) {
+      Path sites = work.file("centres.csv");
+      double seconds =
+          work.java(Peers.KMeansJob.class, input, k, solver, work.file("kmeans"), sites);
+      double reached = work.costOf(sites, input);
+      table.row("MLlib KMeans, " + solver, figure(seconds), "", cost(reached), "", "");
+      if (Double.isNaN(peerSeconds) || seconds < peerSeconds) {
+        peerSeconds = seconds;
+        peerCost = reached;
+      }
+    }
+    for (Map.Entry<String, Result> entry : runs.entrySet()) {
+      Result run = entry.getValue();
+      table.row(
+          entry.getKey(),
+          figure(run.seconds()),
+          figure(peerSeconds / run.seconds()),
+          cost(run.cost()),
+          percent(1 - run.cost() / peerCost),
+          run.phases());
+    }
+    System.out.printf(
+        "%nreport.html is %.2f MB, and adds %.1f%% to the time.%n",
+        pageBytes / 1e6, 100 * (runs.get("Varignon").seconds() / unreported.seconds() - 1));
+    return 0;
+  }
+}
