@@ -1,5 +1,7 @@
 package org.varignon.cost;
 
+import java.util.Arrays;
+
 /**
  * Distance along a sphere. Points are unit vectors, so the nearest site by chord is the nearest by
  * arc, and the poles and the antimeridian need no cases.
@@ -75,17 +77,35 @@ public final class GreatCircle extends ChordMetric {
     into[3 * index + 2] = Math.sin(latitude) + 0.0;
   }
 
-  /** Rounds to 12 decimals, a tenth of a micrometre, so a site on a customer reads as it does. */
+  /**
+   * A site on a customer gets that customer's coordinates back, digit for digit where they can be
+   * found. Any other is rounded to 12 decimals, a tenth of a micrometre.
+   */
   @Override
   public double[] unembed(double[] points, int index) {
-    double x = points[3 * index];
-    double y = points[3 * index + 1];
-    double latitude = Math.atan2(points[3 * index + 2], Math.sqrt(x * x + y * y));
-    return new double[] {degrees(latitude), degrees(Math.atan2(y, x))};
-  }
-
-  private static double degrees(double radians) {
-    return Math.rint(Math.toDegrees(radians) * 1e12) / 1e12 + 0.0;
+    double[] point = Arrays.copyOfRange(points, 3 * index, 3 * index + 3);
+    double latitude =
+        Math.toDegrees(Math.atan2(point[2], Math.sqrt(point[0] * point[0] + point[1] * point[1])));
+    double longitude = Math.toDegrees(Math.atan2(point[1], point[0]));
+    double[] rounded = {
+      Math.rint(latitude * 1e12) / 1e12 + 0.0, Math.rint(longitude * 1e12) / 1e12 + 0.0
+    };
+    double[] tried = rounded;
+    double[] image = new double[3];
+    for (int nudge = 0; nudge <= 9; nudge++) {
+      embed(tried, image, 0);
+      if (Arrays.equals(image, point)) {
+        return tried;
+      }
+      int north = nudge / 3 - 1;
+      int east = nudge % 3 - 1;
+      tried =
+          new double[] {
+            Math.max(-90, Math.min(90, latitude + north * Math.ulp(latitude))),
+            Math.max(-180, Math.min(180, longitude + east * Math.ulp(longitude)))
+          };
+    }
+    return rounded;
   }
 
   @Override

@@ -178,6 +178,7 @@ record Labels(List<Label> labels) {
     return new Assignment(
         model,
         sites,
+        Arrays.stream(assignment.precedence()).map(site -> position[site]).toArray(),
         prices,
         assignment.exceptionRows(),
         Arrays.stream(assignment.exceptionSites()).map(site -> position[site]).toArray());

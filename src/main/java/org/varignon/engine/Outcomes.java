@@ -16,6 +16,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.method.Problem;
 import org.varignon.method.Survey;
+import org.varignon.planning.Draft;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
@@ -31,7 +32,10 @@ import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.summary.Summary;
 
-/** Measures a finished plan on all customers, at its sites as they are written. */
+/**
+ * Measures a finished plan on all customers, at its sites as they are written, and refuses one that
+ * misses a limit.
+ */
 final class Outcomes {
   private static final double[] PERCENTILES = {0.5, 0.75, 0.9, 0.95, 0.99};
   private static final int CURVE_POINTS = 40;
@@ -84,6 +88,17 @@ final class Outcomes {
             model.tariff(),
             bands,
             16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL);
+    double[] capacities = setup.limits().capacities(model, setup.freedom(), draft.sites());
+    Draft checked =
+        Draft.of(
+            assignment,
+            survey,
+            setup.limits(),
+            labels.labels().stream().mapToDouble(label -> capacities[label.site()]).toArray(),
+            Arrays.binarySearch(bands, setup.limits().serviceDistance()));
+    if (!checked.isFeasible()) {
+      throw setup.obstacles().noneFound(checked);
+    }
     List<Flow> flows =
         links == null
             ? List.of()
@@ -108,11 +123,7 @@ final class Outcomes {
     Diagnostics diagnostics = Uncertainty.of(problem, assignment.sites());
     double siteCost = setup.settings().constraints().siteCost().orElse(0) * assignment.siteCount();
     return new Outcome(
-        sites(
-            labels,
-            assignment,
-            survey,
-            setup.limits().capacities(model, setup.freedom(), draft.sites())),
+        sites(labels, assignment, survey, capacities),
         problem.customers(),
         survey.demand(),
         cost,

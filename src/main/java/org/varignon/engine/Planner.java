@@ -86,9 +86,7 @@ public final class Planner {
     fixed.obstacles().check(places.size());
     double[] sites = fixed.freedom().anchors();
     Draft draft = new Baselines(fixed).standing(sites);
-    if (!draft.isFeasible()) {
-      throw fixed.obstacles().noneFound(draft);
-    }
+
     Bound bound = new Prover(free, free.effort()).proveFromPoor(sites);
     monitor.stop(StopReason.EVALUATED);
     return new Outcomes(fixed).of(draft.assignment(), Labels.given(places), bound, null);

@@ -54,9 +54,7 @@ record Solving(Setup setup) {
       baseline = new Baseline(standing.cost(), draft.cost(), kept);
       draft = kept ? standing : draft;
     }
-    if (!draft.isFeasible()) {
-      throw setup.obstacles().noneFound(draft);
-    }
+
     if (setup.limits().any() && proven.bound.value() != null) {
       setup
           .monitor()

@@ -107,7 +107,7 @@ record Sweeping(Setup setup, int fromK, int toK) {
             + 2 * Arrays.stream(prices).max().orElse(0)
             + 1);
     return limited.audit(
-        new Assignment(
-            before.model(), sites, prices, before.exceptionRows(), before.exceptionSites()));
+        Assignment.priced(before.model(), sites, prices)
+            .except(before.exceptionRows(), before.exceptionSites()));
   }
 }

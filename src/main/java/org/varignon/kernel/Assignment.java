@@ -13,13 +13,29 @@ import org.varignon.cost.CostModel;
  *
  * @param model the cost model by which customers choose
  * @param sites working coordinates, one site after another
+ * @param precedence all site numbers, in the order in which they win ties
  * @param prices what each site adds to the cost of a unit of demand; empty for none
  * @param exceptionRows the row keys of customers that go against the rule, in rising order
  * @param exceptionSites the sites of those customers
  */
 public record Assignment(
-    CostModel model, double[] sites, double[] prices, long[] exceptionRows, int[] exceptionSites)
+    CostModel model,
+    double[] sites,
+    int[] precedence,
+    double[] prices,
+    long[] exceptionRows,
+    int[] exceptionSites)
     implements Serializable {
+  /** Creates a rule under which the first of equally good sites wins. */
+  public Assignment(
+      CostModel model,
+      double[] sites,
+      double[] prices,
+      long[] exceptionRows,
+      int[] exceptionSites) {
+    this(model, sites, BoxWalk.inOrder(model.count(sites)), prices, exceptionRows, exceptionSites);
+  }
+
   /** Sends every customer to its nearest site. */
   public static Assignment nearest(CostModel model, double[] sites) {
     return priced(model, sites, new double[0]);
@@ -28,6 +44,11 @@ public record Assignment(
   /** Sends every customer to the site with the least cost plus price. Prices are not negative. */
   public static Assignment priced(CostModel model, double[] sites, double[] prices) {
     return new Assignment(model, sites, prices, new long[0], new int[0]);
+  }
+
+  /** This rule, with these exceptions. */
+  public Assignment except(long[] rows, int[] theirSites) {
+    return new Assignment(model, sites, precedence, prices, rows, theirSites);
   }
 
   /** The number of sites. */
@@ -63,7 +84,7 @@ public record Assignment(
     double[] point = model.embed(List.of(place));
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int site = 0; site < siteCount(); site++) {
+    for (int site : precedence) {
       double key = model.metric().key(point, 0, sites, site);
       double score = prices.length == 0 ? key : charge(site, key);
       if (score < least) {
@@ -100,6 +121,7 @@ public record Assignment(
     boolean plain = prices.length == 0 && slack == 0;
     new BoxWalk(block, model.metric(), sites, plain ? BoxWalk.NEAREST : new Charges(this, slack))
         .walk(
+            precedence,
             (node, candidates, count) -> {
               leaf.moveTo(node, candidates, count);
               if (block.servedBy().length > 0) {

@@ -31,6 +31,11 @@ public record Block(
     return weights.length;
   }
 
+  /** The room that scratch arrays need for any leaf. */
+  int leafRoom() {
+    return Math.min(LEAF, size());
+  }
+
   /** The number of working axes. */
   public int dimension() {
     return columns.length;

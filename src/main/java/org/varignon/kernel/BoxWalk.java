@@ -1,6 +1,6 @@
 package org.varignon.kernel;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.varignon.cost.ChordMetric;
 import org.varignon.cost.Metric;
 
@@ -18,7 +18,7 @@ final class BoxWalk {
   private final Rule rule;
   private final double[] corner;
 
-  /** Takes a leaf's node and its sites, which are in rising order. */
+  /** Takes a leaf's node and its sites. */
   interface Visitor {
     void leaf(int node, int[] candidates, int count);
   }
@@ -45,8 +45,14 @@ final class BoxWalk {
     corner = new double[block.dimension()];
   }
 
-  void walk(Visitor visitor) {
-    int[] all = IntStream.range(0, sites.length / corner.length).toArray();
+  static int[] inOrder(int count) {
+    int[] all = new int[count];
+    Arrays.setAll(all, site -> site);
+    return all;
+  }
+
+  /** Visits every leaf with those of the sites that matter to it, in their given order. */
+  void walk(int[] all, Visitor visitor) {
     walk(0, all, all.length, visitor);
   }
 

@@ -34,9 +34,9 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
   void add(Block block, Kernel kernel, SiteSums sums) {
     boolean moved = !Arrays.equals(sites, assignment.sites());
     Forces forces = new Forces(model.dimension());
-    Kernel.Lengths lengths = Kernel.Lengths.of(Block.LEAF, model.geographic());
-    double[] masses = new double[Block.LEAF];
-    double[] shares = new double[Block.LEAF];
+    Kernel.Lengths lengths = Kernel.Lengths.of(block.leafRoom(), model.geographic());
+    double[] masses = new double[block.leafRoom()];
+    double[] shares = new double[block.leafRoom()];
     assignment.forEachLeaf(
         block,
         kernel,

@@ -7,14 +7,14 @@ import org.varignon.cost.Metric;
 /** A few hundred neighbouring customers, each with its site. One object is reused for a block. */
 public final class Leaf {
   final Kernel kernel;
-  final double[] keys = new double[Block.LEAF];
+  final double[] keys;
 
   /** Site numbers, held as doubles so that they share vector masks with the keys. */
-  final double[] owners = new double[Block.LEAF];
+  final double[] owners;
 
   private final Block block;
   private final Metric metric;
-  private final double[] scratch = new double[Block.LEAF];
+  private final double[] scratch;
   private final double[] point;
   int[] candidates = {};
   int candidateCount;
@@ -26,6 +26,9 @@ public final class Leaf {
     this.metric = metric;
     this.kernel = kernel;
     point = new double[block.dimension()];
+    keys = new double[block.leafRoom()];
+    owners = new double[block.leafRoom()];
+    scratch = new double[block.leafRoom()];
   }
 
   /** The number of customers. */

@@ -70,9 +70,13 @@ final class ScalarKernel implements Kernel {
       int end) {
     for (int i = start; i < end; i++) {
       double ratio = lengths.length()[i] == nearest[i] ? 1 : nearest[i] * lengths.inverse()[i];
-      double base = ratio < cutoff ? 0 : ratio;
+      if (ratio < cutoff) {
+        shares[i] = 0;
+        continue;
+      }
+      double base = ratio;
       double share = (halves & 1) == 0 ? 1 : Math.sqrt(base);
-      for (int bits = halves >> 1; bits > 0; bits >>= 1) {
+      for (int bits = ratio == 1 ? 0 : halves >> 1; bits > 0; bits >>= 1) {
         share *= (bits & 1) == 0 ? 1 : base;
         base *= base;
       }

@@ -43,6 +43,7 @@ public record SoftPass(
     Tile tile = new Tile(this, block, kernel);
     new BoxWalk(block, model.metric(), sites, new Reach(model.metric(), prune ? tile.cutoff : 0))
         .walk(
+            BoxWalk.inOrder(model.count(sites)),
             (node, candidates, count) -> {
               int step = Math.max(8, TILE_PAIRS / count & ~7);
               for (int from = block.from(node); from < block.to(node); from += step) {
@@ -78,9 +79,9 @@ public record SoftPass(
     private final double scale;
     private final Forces forces;
     private final double[] point;
-    private final double[] nearest = new double[Block.LEAF];
-    private final double[] owners = new double[Block.LEAF];
-    private final double[] masses = new double[Block.LEAF];
+    private final double[] nearest;
+    private final double[] owners;
+    private final double[] masses;
     private final List<Kernel.Lengths> lengths = new ArrayList<>();
     private final List<double[]> shares = new ArrayList<>();
 
@@ -93,11 +94,14 @@ public record SoftPass(
       scale = model.isPlain() ? ((ChordMetric) model.metric()).scale() : 1;
       forces = new Forces(block.dimension());
       point = new double[block.dimension()];
+      nearest = new double[block.leafRoom()];
+      owners = new double[block.leafRoom()];
+      masses = new double[block.leafRoom()];
     }
 
     void add(int from, int size, int[] candidates, int count, SiteSums sums) {
       while (lengths.size() < count) {
-        int room = Math.min(Block.LEAF, Math.max(8, TILE_PAIRS / (lengths.size() + 1)));
+        int room = Math.min(block.leafRoom(), Math.max(8, TILE_PAIRS / (lengths.size() + 1)));
         lengths.add(Kernel.Lengths.of(room, model.geographic()));
         shares.add(new double[room]);
       }

@@ -25,12 +25,14 @@ public final class Probes {
     double cost = 0;
     for (int site = 0; site < sums.siteCount(); site++) {
       // A hair's breadth from a customer, rounding must not decide against the customer.
-      if (probed.cost(site) <= sums.cost(site) * (1 + 1e-14)
-          && (probed.cost(site) < sums.cost(site) * (1 - 1e-12)
-              || isHeld(problem.model(), probed, probes, site))) {
+      boolean moves =
+          probed.cost(site) < sums.cost(site) * (1 - 1e-12)
+              || (probed.cost(site) <= sums.cost(site) * (1 + 1e-14)
+                  && isHeld(problem.model(), probed, probes, site));
+      if (moves) {
         problem.model().copy(probes, site, best, site);
       }
-      cost += Math.min(probed.cost(site), sums.cost(site));
+      cost += (moves ? probed : sums).cost(site);
     }
     problem.monitor().iteration(0, cost);
     return best;

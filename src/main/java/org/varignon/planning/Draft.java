@@ -25,7 +25,12 @@ public record Draft(
     return new Draft(Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 1, 0);
   }
 
-  static Draft of(Assignment assignment, Survey survey, Limits limits, double[] capacities) {
+  /**
+   * Checks a survey; {@code band} is its band at the service distance, or negative if it has none.
+   */
+  public static Draft of(
+      Assignment assignment, Survey survey, Limits limits, double[] capacities, int band) {
+    double share = band < 0 ? 1 : survey.share(band);
     double overload =
         IntStream.range(0, capacities.length)
             .mapToDouble(
@@ -36,9 +41,8 @@ public record Draft(
     double shortfall =
         overload / survey.demand()
             + Math.max(0, survey.maxDistance() / limits.maxDistance() - 1)
-            + Math.max(0, limits.serviceShare() - Limits.ROUNDING - survey.share(0));
-    return new Draft(
-        assignment, survey.cost(), overload, survey.maxDistance(), survey.share(0), shortfall);
+            + Math.max(0, limits.serviceShare() - Limits.ROUNDING - share);
+    return new Draft(assignment, survey.cost(), overload, survey.maxDistance(), share, shortfall);
   }
 
   /** Whether it meets every limit. */

@@ -3,6 +3,7 @@ package org.varignon.planning;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
@@ -21,7 +22,13 @@ import org.varignon.method.Survey;
 record Fitting(Problem problem, Freedom freedom, Limits limits, double premium) {
   /** Checks sites as they stand. */
   Draft check(double[] sites, double[] prices) {
-    return audit(assign(sites, prices));
+    // Limits must hold at the sites as they are written, which can differ in the last digit.
+    Metric metric = problem.model().metric();
+    double[] written = sites.clone();
+    IntStream.range(freedom.pinned(), problem.model().count(sites))
+        .filter(freedom::glides)
+        .forEach(site -> metric.embed(metric.unembed(sites, site), written, site));
+    return audit(assign(written, prices));
   }
 
   /** Checks an assignment as it stands. */
@@ -37,7 +44,8 @@ record Fitting(Problem problem, Freedom freedom, Limits limits, double premium) 
         assignment,
         survey,
         limits,
-        limits.capacities(problem.model(), freedom, assignment.sites()));
+        limits.capacities(problem.model(), freedom, assignment.sites()),
+        0);
   }
 
   private Assignment assign(double[] sites, double[] prices) {

@@ -99,12 +99,6 @@ record Rationing(Problem problem, double[] sites, double[] capacities) {
             .mapToInt(Integer::intValue)
             .toArray();
     long[] rows = Arrays.stream(moved).mapToLong(i -> border.get(i).row()).toArray();
-    return Optional.of(
-        new Assignment(
-            priced.model(),
-            sites,
-            priced.prices(),
-            rows,
-            Arrays.stream(moved).map(i -> chosen[i]).toArray()));
+    return Optional.of(priced.except(rows, Arrays.stream(moved).map(i -> chosen[i]).toArray()));
   }
 }

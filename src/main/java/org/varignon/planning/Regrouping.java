@@ -185,11 +185,9 @@ final class Regrouping {
             .sorted(Comparator.comparingLong(customer -> roster.rows()[customer]))
             .mapToInt(Integer::intValue)
             .toArray();
-    return new Assignment(
-        model,
-        sites,
-        new double[0],
-        Arrays.stream(exceptions).mapToLong(customer -> roster.rows()[customer]).toArray(),
-        Arrays.stream(exceptions).map(state::siteOf).toArray());
+    return Assignment.nearest(model, sites)
+        .except(
+            Arrays.stream(exceptions).mapToLong(customer -> roster.rows()[customer]).toArray(),
+            Arrays.stream(exceptions).map(state::siteOf).toArray());
   }
 }

@@ -22,7 +22,7 @@ sealed interface Domain {
       Field field = search.field();
       List<Square> squares =
           field.sphere()
-              ? Square.covering(field, 0)
+              ? Square.covering(field)
               : List.of(new Square(-1, centre[0], centre[1], chord));
       return search.over(squares, centre, chord);
     }

@@ -112,7 +112,7 @@ public final class GlobalBound {
               .mapToObj(c -> Field.lift(freedom.candidates(), c, dimension))
               .toList());
     }
-    return new Domain.Anywhere(Square.covering(field, 0));
+    return new Domain.Anywhere(Square.covering(field));
   }
 
   /** Returns the bound, followed by the peaks. */
@@ -170,7 +170,7 @@ public final class GlobalBound {
         best = bound;
         bestRadii = radii;
       }
-      if (Tune.get("v", 0) > 0)
+      if (Tune.get("v", 0) > 0) {
         System.out.printf(
             "soft %.5f gap %.4f excess/T %.2f pool %d entries %d  %d%n",
             softness,
@@ -179,6 +179,7 @@ public final class GlobalBound {
             gains.length,
             dual.entries(),
             System.currentTimeMillis() % 100000);
+      }
       // Cool only as fast as the pool keeps up with the peaks.
       softness *=
           excess > Tune.get("lag", 3) * temperature ? Math.sqrt(Math.sqrt(cooling)) : cooling;

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * @param half half its side
  */
 record Square(int face, double u, double v, double half) {
-  /** Squares that cover every place within {@code margin} of the cells' box. */
-  static List<Square> covering(Field field, double margin) {
+  /** Squares that cover the box around the cells' customers, or the whole sphere. */
+  static List<Square> covering(Field field) {
     if (field.sphere()) {
       return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
     }
@@ -24,7 +24,7 @@ record Square(int face, double u, double v, double half) {
         high[axis] = Math.max(high[axis], field.points()[3 * cell + axis] + field.radii()[cell]);
       }
     }
-    double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2 + margin;
+    double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2;
     return List.of(new Square(-1, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, half));
   }
 

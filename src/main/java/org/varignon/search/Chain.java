@@ -133,11 +133,11 @@ record Chain(
         clusters.work += 2;
       }
       cells.model().copy(cells.points(), cell, spot, 0);
-      if (!cells.model().tariff().isConvex() && random.nextBoolean()) {
-        // Every customer is a local minimum, so the minima between them need a start of their own.
+      if (random.nextInt(3) == 0) {
+        // Landing beside a customer breaks ties, and reaches the minima that lie between customers.
+        double share = random.nextDouble();
         for (int axis = 0; axis < spot.length; axis++) {
-          spot[axis] +=
-              random.nextDouble() * (clusters.sites[host * spot.length + axis] - spot[axis]);
+          spot[axis] += share * (clusters.sites[host * spot.length + axis] - spot[axis]);
         }
         cells.model().metric().retract(spot, 0);
       }

@@ -133,15 +133,16 @@ public record Search(
     double slowdown =
         problem.model().metric() instanceof Lp ? 6 : problem.model().isPlain() ? 1 : 2;
     return effort
-        * Math.min(work, Math.sqrt(work * 4e8))
-        / slowdown
-        / Math.max(1, problem.model().dimension() / 4.0);
+        * (1e6
+            + Math.min(work, Math.sqrt(work * 4e8))
+                / slowdown
+                / Math.max(1, problem.model().dimension() / 4.0));
   }
 
   private Level level(int cells) {
     Summary summary = problem.summary().atMost(cells);
     CostModel model = problem.model();
-    if (model.metric() instanceof Lp) {
+    if (model.metric() instanceof Lp && model.tariff().isConvex()) {
       // Morris's step divides by each coordinate's difference, which is 0 after a jump.
       model =
           new CostModel(

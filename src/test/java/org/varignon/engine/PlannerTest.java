@@ -1,0 +1,207 @@
+package org.varignon.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.varignon.fixture.BruteForce;
+import org.varignon.fixture.Instance;
+import org.varignon.kernel.Checkpoint;
+import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
+import org.varignon.model.Effort;
+import org.varignon.model.Method;
+import org.varignon.model.Place;
+import org.varignon.model.ProgressListener;
+import org.varignon.model.Settings;
+import org.varignon.model.Site;
+import org.varignon.model.StopReason;
+import org.varignon.result.Baseline;
+import org.varignon.result.Outcome;
+import org.varignon.result.Service;
+import org.varignon.result.SiteResult;
+
+class PlannerTest {
+  private static final Settings QUICK =
+      Settings.defaults().withEffort(Effort.QUICK).withBound(false);
+  private static final ProgressListener DEAF = (phase, fraction, cost) -> {};
+
+  @Property(tries = 12, seed = "1")
+  void smallProblemsAreSolvedToTheirOptimum(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int k, @ForAll boolean sphere) {
+    Instance instance = sphere ? Instance.globe(seed, 7) : Instance.random(seed, 8, 2);
+    assertThat(instance.solve(Settings.defaults().withK(k).withBound(false)).cost())
+        .isCloseTo(BruteForce.optimum(instance, k), withinPercentage(1e-3));
+  }
+
+  @Test
+  void rotatingShiftingAndRescalingLeaveTheCost() {
+    Instance instance = Instance.towns(3, 1500, 20);
+    Instance moved =
+        instance.map(
+            p ->
+                new double[] {
+                  1e6 + 37 * (0.6 * p[0] - 0.8 * p[1]), -5e5 + 37 * (0.8 * p[0] + 0.6 * p[1])
+                });
+    Settings settings = Settings.defaults().withK(25).withBound(false);
+    assertThat(moved.solve(settings).cost() / 37)
+        .isCloseTo(instance.solve(settings).cost(), withinPercentage(0.05));
+  }
+
+  @Test
+  void theOrderOfRowsAndTheBlocksDoNotChangeALargePlan() {
+    Instance instance = Instance.towns(4, 150_000, 30);
+    Outcome whole = instance.solve(QUICK.withK(12));
+    assertThat(
+            instance.shuffled(1).planner(QUICK.withK(12), 16, DEAF, Checkpoint.NONE).solve().cost())
+        .isCloseTo(whole.cost(), withinPercentage(1e-7));
+    assertThat(instance.solve(QUICK.withK(12)).siteResults())
+        .usingRecursiveComparison()
+        .isEqualTo(whole.siteResults());
+  }
+
+  @Test
+  void separateTownsInManyDimensionsAndManyRegionsEachGetASite() {
+    Random random = new Random(1);
+    double[][] centres = Instance.random(1, 200, 5).points();
+    Instance instance =
+        Instance.of(
+            IntStream.range(0, 2000)
+                .mapToObj(
+                    i ->
+                        Arrays.stream(centres[i % 200])
+                            .map(c -> c + 0.02 * random.nextGaussian())
+                            .toArray())
+                .toArray(double[][]::new));
+    assertThat(instance.solve(Settings.defaults().withK(200).withBound(false)).sites())
+        .allMatch(site -> site.customers() == 10);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "WEISZFELD", "HYBRID"})
+  void aRunCutAtAnyPointResumesToTheSamePlan(Method method) {
+    Instance instance = Instance.towns(5, 600, 9);
+    Settings settings = QUICK.withK(6).withMethod(method).withBound(true);
+    Outcome whole = instance.solve(settings);
+    for (int cut : new int[] {2, 5, 9}) {
+      MemoryCheckpoint checkpoint = new MemoryCheckpoint(cut);
+      assertThatThrownBy(() -> instance.planner(settings, 1, DEAF, checkpoint).solve())
+          .isInstanceOf(CancellationException.class);
+      Outcome resumed = instance.planner(settings, 1, DEAF, checkpoint).solve();
+      assertThat(resumed.siteResults()).usingRecursiveComparison().isEqualTo(whole.siteResults());
+      assertThat(resumed.lowerBound()).isEqualTo(whole.lowerBound());
+    }
+  }
+
+  private static final class MemoryCheckpoint implements Checkpoint {
+    private final Map<String, double[]> states = new HashMap<>();
+    private int savesLeft;
+
+    MemoryCheckpoint(int savesLeft) {
+      this.savesLeft = savesLeft;
+    }
+
+    @Override
+    public Optional<double[]> load(String step) {
+      return Optional.ofNullable(states.get(step));
+    }
+
+    @Override
+    public void save(String step, double[] state) {
+      if (--savesLeft == 0) {
+        throw new CancellationException();
+      }
+      states.put(step, state.clone());
+    }
+  }
+
+  @Test
+  void aTimeLimitStillGivesAPlanAndAValidBound() {
+    Instance instance = Instance.towns(6, 20_000, 30);
+    Outcome cut =
+        instance.solve(
+            Settings.defaults()
+                .withK(10)
+                .withEffort(Effort.THOROUGH)
+                .withTimeLimit(Duration.ofMillis(1)));
+    assertThat(cut.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(cut.cost()).isCloseTo(instance.nearestCost(cut), withinPercentage(1e-9));
+    assertThat(cut.lowerBound().orElseThrow())
+        .isLessThanOrEqualTo(instance.solve(QUICK.withK(10)).cost());
+  }
+
+  @Test
+  void startingSitesKeepTheirNamesAndReportTheirMoves() {
+    Instance instance = Instance.plane(0, 0, 0, 1, 0, 2, 50, 0, 50, 1, 50, 2);
+    Settings settings =
+        QUICK.withK(2).withStart(List.of(Place.of("East", 50, 1.5), Place.of("West", 0, 1)));
+    Outcome moved = instance.solve(settings.withMinSaving(0.10));
+    assertThat(moved.siteResults()).extracting(SiteResult::name).containsExactly("East", "West");
+    assertThat(moved.siteResults()).extracting(SiteResult::move).containsExactly(0.5, 0.0);
+    assertThat(moved.baseline()).isEqualTo(new Baseline(4.5, 4, false));
+    Outcome kept = instance.solve(settings.withMinSaving(0.12));
+    assertThat(kept.baseline()).isEqualTo(new Baseline(4.5, 4, true));
+    assertThat(kept.sites().get(0).coordinates()).containsExactly(50, 1.5);
+  }
+
+  @Test
+  void aStartOfAnotherSizeIsGrownOrThinned() {
+    Instance instance = Instance.plane(0, 0, 0, 1, 50, 0, 50, 1, 99, 0, 99, 1);
+    List<Place> start = List.of(Place.of("a", 0, 0), Place.of("b", 99, 0));
+    assertThat(instance.solve(QUICK.withK(3).withStart(start)).sites())
+        .extracting(Site::name)
+        .containsExactly("a", "b", "1");
+    assertThat(instance.solve(QUICK.withK(1).withStart(start)).sites().get(0).coordinates()[0])
+        .isCloseTo(50, within(1e-4));
+  }
+
+  @Test
+  void bandsAreExactAndPercentilesWithinATenthOfAPercent() {
+    Instance line =
+        Instance.of(
+            IntStream.rangeClosed(1, 1000)
+                .mapToObj(i -> new double[] {i, 0})
+                .toArray(double[][]::new));
+    Service service = line.planner(QUICK).evaluate(List.of(Place.of("a", 0, 0))).service();
+    assertThat(service.bands())
+        .hasSize(5)
+        .allMatch(band -> Math.abs(band.share() - Math.min(1, band.distance() / 1000)) < 1e-12);
+    assertThat(service.percentiles())
+        .hasSize(5)
+        .allMatch(
+            band ->
+                band.distance() >= 1000 * band.share() - 1e-9
+                    && band.distance() <= 1001 * band.share());
+    assertThat(service.meanDistance()).isEqualTo(500.5);
+  }
+
+  @Test
+  void settingsThatWouldBeIgnoredAreRefused() {
+    assertThatThrownBy(() -> Combinations.check(QUICK.withK(2).withNu(3), Command.SOLVE))
+        .hasMessageContaining("--method weiszfeld");
+    assertThatThrownBy(() -> Combinations.check(QUICK, Command.SOLVE)).hasMessageContaining("-k");
+    Settings capped = QUICK.withK(2).withConstraints(Constraints.none().withCapacity(5));
+    assertThatThrownBy(() -> Combinations.check(capped.withMethod(Method.COOPER), Command.SOLVE))
+        .hasMessageContaining("--capacity");
+    assertThatThrownBy(
+            () ->
+                Combinations.check(capped.withCosts(Costs.defaults().withPower(2)), Command.SOLVE))
+        .hasMessageContaining("--power");
+  }
+}

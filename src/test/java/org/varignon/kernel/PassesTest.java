@@ -1,0 +1,174 @@
+package org.varignon.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Forces;
+import org.varignon.fixture.Instance;
+import org.varignon.model.Costs;
+import org.varignon.model.Distance;
+
+/** Holds the pruned, vectorised passes to the scalar kernel and to the papers' formulas. */
+class PassesTest {
+  private static Instance instance(long seed, int size, int dimension) {
+    return dimension == 0 ? Instance.globe(seed, size) : Instance.random(seed, size, dimension);
+  }
+
+  /** Sites at random places, of which the first is on a customer. */
+  private static List<double[]> sites(Instance instance, long seed, int k, int dimension) {
+    List<double[]> sites =
+        new ArrayList<>(Arrays.asList(instance(seed + 1, k, dimension).points()));
+    sites.set(0, instance.points()[0]);
+    return sites;
+  }
+
+  @Test
+  void testsRunOnTheVectorKernel() {
+    assertThat(Kernels.chosen()).isInstanceOf(VectorKernel.class);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void purePassesMatchTheDefinition(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 1500) int size,
+      @ForAll @IntRange(min = 1, max = 30) int k,
+      @ForAll @IntRange(max = 5) int dimension) {
+    Instance instance = instance(seed, size, dimension);
+    CostModel model = instance.model(Costs.defaults());
+    List<double[]> sites = sites(instance, seed, k, dimension);
+    ForcePass pass = ForcePass.nearest(model, model.embed(sites));
+    for (Kernel kernel : List.of(new ScalarKernel(), new VectorKernel())) {
+      SiteSums sums = pass.empty();
+      pass.add(instance.blocks(model, 1).blocks().get(0), kernel, sums);
+      assertMatches(sums, instance, sites, Double.POSITIVE_INFINITY, false);
+    }
+  }
+
+  @Property(tries = 60, seed = "2")
+  void softPassesMatchTheDefinition(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 900) int size,
+      @ForAll @IntRange(min = 1, max = 70) int k,
+      @ForAll @IntRange(max = 4) int dimension,
+      @ForAll @IntRange(max = 5) int choice) {
+    Instance instance = instance(seed, size, dimension);
+    CostModel model = instance.model(Costs.defaults());
+    List<double[]> sites = sites(instance, seed, k, dimension);
+    double exponent = new double[] {1, 2, 5.5, 7.3, 40, 500}[choice];
+    SoftPass pass = new SoftPass(model, model.embed(sites), exponent, choice == 0, false);
+    for (Kernel kernel : List.of(new ScalarKernel(), new VectorKernel())) {
+      SiteSums sums = pass.empty();
+      pass.add(
+          instance.blocks(model, 1).blocks().get(0), kernel, kernel instanceof VectorKernel, sums);
+      assertMatches(sums, instance, sites, exponent, choice == 0);
+    }
+  }
+
+  private static void assertMatches(
+      SiteSums sums, Instance instance, List<double[]> sites, double exponent, boolean squared) {
+    double[][] expected = new double[sites.size()][4];
+    for (int i = 0; i < instance.size(); i++) {
+      double[] point = instance.points()[i];
+      double[] distances =
+          sites.stream()
+              .mapToDouble(site -> Arrays.equals(site, point) ? 0 : instance.distance(point, site))
+              .toArray();
+      double least = Arrays.stream(distances).min().orElseThrow();
+      double[] odds =
+          Arrays.stream(distances)
+              .map(d -> d == least ? 1 : Math.pow(least / d, exponent))
+              .toArray();
+      double total = Arrays.stream(odds).sum();
+      for (int site = 0; site < odds.length; site++) {
+        double weight = instance.weights()[i] * Math.pow(odds[site] / total, squared ? 2 : 1);
+        expected[site][0] += weight;
+        expected[site][1] += weight * distances[site];
+        expected[site][2] += distances[site] == 0 ? 0 : weight / distances[site];
+        expected[site][3] +=
+            distances[site] == 0 ? 0 : weight * (point[0] - sites.get(site)[0]) / distances[site];
+      }
+    }
+    double slack = 1e-9 * instance.demand();
+    for (int site = 0; site < sites.size(); site++) {
+      Forces forces = sums.forces(site);
+      assertThat(forces.demand).isCloseTo(expected[site][0], within(slack));
+      assertThat(forces.cost)
+          .isCloseTo(expected[site][1], within(slack * (instance.geographic() ? 2e4 : 10)));
+      if (!instance.geographic()) {
+        assertThat(forces.stiffness)
+            .isCloseTo(expected[site][2], within(slack + 1e-9 * expected[site][2]));
+        assertThat(forces.pull[0]).isCloseTo(expected[site][3], within(slack));
+      }
+    }
+    assertThat(sums.forces(0).resting).isCloseTo(instance.weights()[0], within(slack));
+  }
+
+  @Property(tries = 20, seed = "3")
+  void thePullOnTheSphereIsTheDownhillGradient(@ForAll long seed) {
+    Instance instance = Instance.globe(seed, 203);
+    CostModel model = instance.model(Costs.defaults());
+    Block block = instance.blocks(model, 1).blocks().get(0);
+    double[] site = {1, 0, 0};
+    SiteSums sums = ForcePass.nearest(model, site).empty();
+    ForcePass.nearest(model, site).add(block, new VectorKernel(), sums);
+    DoubleUnaryOperator cost =
+        north ->
+            IntStream.range(0, 203)
+                .mapToDouble(
+                    i ->
+                        instance.weights()[i]
+                            * instance.distance(
+                                instance.points()[i], new double[] {Math.toDegrees(north), 0}))
+                .sum();
+    assertThat(sums.forces(0).pull[2])
+        .isCloseTo((cost.applyAsDouble(-1e-6) - cost.applyAsDouble(1e-6)) / 2e-6, within(1.0));
+  }
+
+  @Property(tries = 20, seed = "4")
+  void pricedAssignmentsPickTheLeastCharge(@ForAll long seed, @ForAll boolean rectilinear) {
+    Instance instance = Instance.random(seed, 3000, 2);
+    CostModel model =
+        instance.model(
+            rectilinear ? Costs.defaults().withDistance(Distance.LP).withP(1) : Costs.defaults());
+    Assignment assignment =
+        Assignment.priced(
+            model,
+            model.embed(sites(instance, seed, 20, 2)),
+            new Random(seed).doubles(20).toArray());
+    int[] sites = new int[instance.size()];
+    assignment.assign(instance.batch(), sites, new double[sites.length]);
+    assertThat(sites)
+        .isEqualTo(Arrays.stream(instance.points()).mapToInt(assignment::siteOf).toArray());
+  }
+
+  @Test
+  void membershipFollowsThePapersFormulasForTwoSites() {
+    Membership membership = Membership.of(new double[] {1, 4}, 0);
+    assertThat(membership.probability()).isCloseTo(4 / 5.0, within(1e-15));
+    assertThat(membership.jointDistance()).isCloseTo(4 / 5.0, within(1e-15));
+    assertThat(membership.uncertainty()).isCloseTo(2 * Math.sqrt(4) / 5, within(1e-15));
+  }
+
+  @Test
+  void membershipDoesNotOverflowWithAThousandSites() {
+    double[] distances = new double[1000];
+    Arrays.fill(distances, 1e7);
+    assertThat(Membership.of(distances, 0).uncertainty()).isCloseTo(1, within(1e-12));
+    distances[0] = 1;
+    double harmonic = 1000 / (1 + 999e-7);
+    assertThat(Membership.of(distances, 0).uncertainty())
+        .isCloseTo(harmonic / Math.pow(1e7, 0.999), withinPercentage(1e-8));
+  }
+}

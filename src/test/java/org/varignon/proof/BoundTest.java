@@ -1,0 +1,213 @@
+package org.varignon.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.varignon.cost.CostModel;
+import org.varignon.fixture.BruteForce;
+import org.varignon.fixture.Instance;
+import org.varignon.kernel.SoftPass;
+import org.varignon.kernel.Totals;
+import org.varignon.method.Freedom;
+import org.varignon.method.Monitor;
+import org.varignon.method.Problem;
+import org.varignon.method.Seeding;
+import org.varignon.model.Costs;
+import org.varignon.model.Effort;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.model.StopReason;
+import org.varignon.result.Diagnostics;
+import org.varignon.result.Outcome;
+import org.varignon.summary.Summariser;
+import org.varignon.summary.Summary;
+
+class BoundTest {
+  /**
+   * The bound alone, from poor sites, and without the cap at the plan's cost that the engine adds.
+   */
+  private static double bound(Instance instance, int k, int cells) {
+    Problem exact = instance.problem(Costs.defaults());
+    Summary summary =
+        cells >= instance.size()
+            ? exact.summary()
+            : Summariser.gridded(
+                    exact.blocks(), Totals.of(exact.blocks(), exact.model().dimension()), cells)
+                .atMost(cells);
+    Problem problem =
+        new Problem(exact.blocks(), exact.model(), summary, instance.size(), Monitor.silent());
+    double[] sites =
+        Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
+    return GlobalBound.of(problem, Freedom.none(exact.model().dimension()), sites, 0.3).bound();
+  }
+
+  @Property(tries = 40, seed = "1")
+  void neverExceedsThePlanarOptimum(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 4, max = 8) int size,
+      @ForAll @IntRange(min = 1, max = 3) int k) {
+    Instance instance = Instance.random(seed, size, 2);
+    double optimum = BruteForce.optimum(instance, k);
+    assertThat(bound(instance, k, size)).isBetween(0.8 * optimum, optimum);
+    assertThat(bound(instance, k, size - 2)).isLessThanOrEqualTo(optimum);
+    assertThat(bound(instance.map(p -> new double[] {p[0] + 1e7, p[1] - 1e7}), k, size))
+        .isLessThanOrEqualTo(optimum + 1e-7);
+  }
+
+  @Property(tries = 25, seed = "2")
+  void neverExceedsTheOptimumOnTheGlobeWithPolesAndAntipodes(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int k, @ForAll boolean poles) {
+    Instance some = Instance.globe(seed, poles ? 3 : 5);
+    double[] first = some.points()[0];
+    Instance antipode = some.plus(Instance.plane(-first[0], first[1] + 180));
+    Instance instance = poles ? antipode.plus(Instance.plane(90, 0, -90, 17)) : antipode;
+    double optimum = BruteForce.optimum(instance, k);
+    assertThat(bound(instance, k, 6)).isBetween(0.7 * optimum, optimum);
+    assertThat(bound(instance, k, 4)).isLessThanOrEqualTo(optimum);
+  }
+
+  @Property(tries = 12, seed = "3")
+  void aCoarseSummaryOfManyCustomersBoundsThemAll(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 5) int k,
+      @ForAll boolean sphere,
+      @ForAll @IntRange(min = 8, max = 200) int cells) {
+    Instance instance = sphere ? Instance.globe(seed, 1000) : Instance.towns(seed, 1000, 6);
+    assertThat(bound(instance, k, cells))
+        .isLessThanOrEqualTo(
+            instance
+                .solve(Settings.defaults().withK(k).withBound(false).withEffort(Effort.QUICK))
+                .cost());
+  }
+
+  @Property(tries = 300, seed = "4")
+  void aCeilingIsAboveTheGainAnywhereInItsSquare(
+      @ForAll long seed, @ForAll boolean sphere, @ForAll @IntRange(max = 8) int depth) {
+    Instance instance = sphere ? Instance.globe(seed, 12) : Instance.random(seed, 12, 2);
+    CostModel model = instance.model(Costs.defaults());
+    Random random = new Random(seed);
+    // All twelve customers are one cell, or each is its own.
+    Summary summary =
+        instance.problem(Costs.defaults()).summary().atMost(random.nextBoolean() ? 1 : 12);
+    int[] cells = IntStream.range(0, summary.size()).toArray();
+    Field field = Field.of(summary, cells, sphere);
+    double radius = random.nextDouble() * (sphere ? 4 : 10);
+    double[] radii = Arrays.stream(cells).mapToDouble(cell -> radius).toArray();
+    Square square = Square.covering(field).get(sphere ? random.nextInt(6) : 0);
+    for (int level = 0; level < depth; level++) {
+      square = square.quarters().get(random.nextInt(4));
+    }
+    double upper =
+        Ceiling.of(field, radii, cells, square.centre(), square.corners(square.centre())).upper();
+    for (int sample = 0; sample < 30; sample++) {
+      double u =
+          square.u() + square.half() * Math.max(-1, Math.min(1, 1.5 * random.nextGaussian()));
+      double v =
+          square.v() + square.half() * Math.max(-1, Math.min(1, 1.5 * random.nextGaussian()));
+      double[] place = model.metric().unembed(new Square(square.face(), u, v, 0).centre(), 0);
+      double gain =
+          IntStream.range(0, 12)
+              .mapToDouble(
+                  i ->
+                      instance.weights()[i]
+                          * Math.max(
+                              0,
+                              radius
+                                  - instance.distance(instance.points()[i], place)
+                                      / (sphere ? 6371.0088 : 1)))
+              .sum();
+      assertThat(gain).isLessThanOrEqualTo(upper + 1e-11);
+    }
+  }
+
+  @Test
+  void aStablePlanHasNoLocationGapAndIsNotCalledOptimal() {
+    Outcome outcome =
+        Instance.paper("square")
+            .planner(Settings.defaults())
+            .evaluate(List.of(Place.of("a", 0.5, 0), Place.of("b", 0.5, 1)));
+    assertThat(outcome.cost()).isEqualTo(2);
+    assertThat(outcome.locationGap().value()).isCloseTo(0, within(1e-10));
+    assertThat(outcome.lowerBound().orElseThrow()).isBetween(1.85, 1.931852);
+    assertThat(outcome.stopReason()).isEqualTo(StopReason.EVALUATED);
+  }
+
+  @Test
+  void poorSitesGetAsTightABoundAsGoodOnes() {
+    Instance instance = Instance.towns(1, 500, 8);
+    Outcome poor =
+        instance
+            .planner(Settings.defaults())
+            .evaluate(IntStream.range(0, 5).mapToObj(i -> Place.of("s" + i, -500, i)).toList());
+    assertThat(poor.lowerBound().orElseThrow())
+        .isGreaterThan(0.997 * instance.solve(Settings.defaults().withK(5)).cost());
+  }
+
+  @Property(tries = 30, seed = "5")
+  void theDualIsBelowTheBestCostOfAProbabilisticAssignment(
+      @ForAll long seed, @ForAll boolean onCustomer) {
+    Instance instance = Instance.random(seed, 10, 2);
+    Problem problem = instance.problem(Costs.defaults());
+    double[][] at = {onCustomer ? instance.points()[0] : new double[] {2, 3}, {7, 6}};
+    double[] sites = Monitor.join(at);
+    double best = 0;
+    for (int s = 0; s < 2; s++) {
+      int site = s;
+      double[] shares =
+          Arrays.stream(instance.points())
+              .mapToDouble(
+                  p ->
+                      1
+                          / (1
+                              + Math.pow(
+                                  instance.distance(p, at[site])
+                                      / instance.distance(p, at[1 - site]),
+                                  3)))
+              .toArray();
+      best +=
+          BruteForce.minimum(
+              c ->
+                  IntStream.range(0, 10)
+                      .mapToDouble(
+                          i ->
+                              shares[i]
+                                  * instance.weights()[i]
+                                  * instance.distance(instance.points()[i], c))
+                      .sum());
+    }
+    assertThat(
+            Dual.value(
+                problem.model(),
+                problem.blocks().run(new SoftPass(problem.model(), sites, 3, false, true)),
+                sites))
+        .isBetween(0.1 * best, best);
+  }
+
+  @Test
+  void oneSiteIsProvenInAnyDimensionAndSeveralAreNot() {
+    Instance instance = Instance.random(1, 300, 7);
+    assertThat(instance.solve(Settings.defaults().withK(1)).gap().orElseThrow()).isLessThan(1e-6);
+    Outcome several = instance.solve(Settings.defaults().withK(3));
+    assertThat(several.lowerBound()).isEmpty();
+    assertThat(several.bound().reason()).contains("two dimensions");
+    assertThat(several.locationGap().value()).isLessThan(1e-6);
+  }
+
+  @Test
+  void corollaryOneBracketsTheCost() {
+    Outcome outcome =
+        Instance.towns(2, 400, 5).solve(Settings.defaults().withK(4).withBound(false));
+    Diagnostics diagnostics = outcome.diagnostics();
+    assertThat(outcome.cost()).isBetween(diagnostics.jointDistance(), diagnostics.upperBound());
+    assertThat(diagnostics.upperBound()).isLessThanOrEqualTo(4 * diagnostics.jointDistance());
+  }
+}

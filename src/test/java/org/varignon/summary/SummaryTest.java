@@ -1,0 +1,104 @@
+package org.varignon.summary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.cost.CostModel;
+import org.varignon.fixture.Instance;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Totals;
+import org.varignon.model.Costs;
+
+class SummaryTest {
+  private static Summary gridded(Instance instance, int blocks, int cells) {
+    CostModel model = instance.model(Costs.defaults());
+    Blocks packed = instance.blocks(model, blocks);
+    return Summariser.gridded(packed, Totals.of(packed, model.dimension()), cells);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 7})
+  void isTheSameBitForBitInAnyOrderAndPartitioning(int dimension) {
+    Instance instance =
+        dimension == 0 ? Instance.globe(1, 20_000) : Instance.random(1, 20_000, dimension);
+    assertThat(gridded(instance.shuffled(2), 16, 500))
+        .usingRecursiveComparison()
+        .isEqualTo(gridded(instance, 1, 500));
+  }
+
+  @Test
+  void keepsTheDemandTheMeanAndTheVariance() {
+    Instance instance = Instance.towns(1, 30_000, 10);
+    Summary whole = gridded(instance, 3, 400).atMost(1);
+    double mean =
+        IntStream.range(0, 30_000)
+                .mapToDouble(i -> instance.weights()[i] * instance.points()[i][0])
+                .sum()
+            / instance.demand();
+    double variance =
+        IntStream.range(0, 30_000)
+                .mapToDouble(
+                    i ->
+                        instance.weights()[i]
+                            * Math.pow(
+                                instance.distance(instance.points()[i], whole.centroids()), 2))
+                .sum()
+            / instance.demand();
+    assertThat(whole.weights()[0]).isCloseTo(instance.demand(), withinPercentage(1e-9));
+    assertThat(whole.centroids()[0]).isCloseTo(mean, withinPercentage(1e-9));
+    assertThat(whole.variance(0)).isCloseTo(variance, withinPercentage(1e-6));
+    assertThat(
+            Arrays.stream(instance.points())
+                .mapToDouble(point -> instance.distance(point, whole.centroids()))
+                .max()
+                .orElseThrow())
+        .isLessThanOrEqualTo(whole.radii()[0]);
+  }
+
+  @Test
+  void aFarOutlierOrAGiantCustomerDoesNotBlurTheRest() {
+    Instance instance = Instance.towns(1, 50_000, 10);
+    double plain = blur(gridded(instance, 1, 2000));
+    assertThat(blur(gridded(instance.plus(Instance.plane(1e9, -1e9)), 1, 2000)))
+        .isLessThan(1.3 * plain);
+    assertThat(blur(gridded(instance.plus(Instance.plane(50, 50).weighted(1e12)), 1, 2000)))
+        .isLessThan(1.3 * plain);
+  }
+
+  /** How far the ordinary customers are from their cells' centroids, about. */
+  private static double blur(Summary summary) {
+    return IntStream.range(0, summary.size())
+        .filter(cell -> summary.weights()[cell] < 1e11)
+        .mapToDouble(cell -> summary.weights()[cell] * Math.sqrt(summary.variance(cell)))
+        .sum();
+  }
+
+  @Test
+  void aDenseCityGetsCellsOfItsOwn() {
+    Instance city =
+        Instance.random(1, 40_000, 2).map(p -> new double[] {5 + p[0] / 1000, 5 + p[1] / 1000});
+    Summary summary = gridded(city.plus(Instance.random(2, 400, 2)), 1, 2000);
+    long inCity =
+        IntStream.range(0, summary.size())
+            .filter(cell -> Math.abs(summary.centroids()[2 * cell] - 5.005) < 0.005)
+            .count();
+    assertThat(inCity).isGreaterThan(200);
+  }
+
+  @Test
+  void manyCustomersAtFewPlacesAreSummarisedExactly() {
+    Summary summary =
+        gridded(
+            Instance.random(1, 30_000, 2)
+                .map(p -> new double[] {Math.floor(p[0]), Math.floor(p[1])}),
+            3,
+            1000);
+    assertThat(summary.isExact()).isTrue();
+    assertThat(summary.size()).isEqualTo(100);
+  }
+}
