@@ -63,6 +63,9 @@ final class Invocation {
     Logging.locate();
     String config = command.running.config;
     if (config == null) {
+      if (!command.running.verbose) {
+        Logging.dropUnderLauncher();
+      }
       execute(command, arguments);
     } else {
       List<String> merged = withConfig(config, parsed.subcommand(), arguments);

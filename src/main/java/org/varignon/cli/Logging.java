@@ -9,6 +9,7 @@ import org.varignon.job.Launch;
 /** Keeps the logs of Spark and Hadoop out of sight, unless they are asked for. */
 final class Logging {
   private static final String CONFIGURATION = "log4j2.configurationFile";
+  private static final String PROVIDER = "slf4j.provider";
 
   private Logging() {}
 
@@ -23,9 +24,20 @@ final class Logging {
     }
   }
 
+  /**
+   * Spares the launcher the start-up of Log4j, which is a fifth of a small job. It must come before
+   * anything logs, and cannot be undone.
+   */
+  static void dropUnderLauncher() {
+    if (Boolean.getBoolean("varignon.launcher")) {
+      System.setProperty(PROVIDER, "org.slf4j.helpers.NOP_FallbackServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "WARN");
+    }
+  }
+
   /** Sets the level. A cluster's own logging stays as it is: it is all that an operator has. */
   static void show(boolean verbose, Launch launch) {
-    if (!verbose && launch != Launch.CLUSTER) {
+    if (!verbose && launch != Launch.CLUSTER && System.getProperty(PROVIDER) == null) {
       Configurator.setAllLevels("", Level.OFF);
     } else if (verbose && launch == Launch.EMBEDDED) {
       Configurator.setRootLevel(Level.INFO);

@@ -41,6 +41,7 @@ public final class PlanJob {
     try (var folder =
         new ExitGuard<>(OutputFolder.open(target, request.output().overwrite(), Contents.PLAN))) {
       platform.register();
+      startSparkIfSurelyNeeded();
       Problem problem = open(target);
       Input input = problem.input();
       InputStamp stamp = InputStamp.of(input);
@@ -57,6 +58,18 @@ public final class PlanJob {
         checkpoint.discard();
       }
       return plan;
+    }
+  }
+
+  /** Lets Spark start while the input is opened, once the flags are known to be sound. */
+  private void startSparkIfSurelyNeeded() throws IOException {
+    if (request.siteFiles().equals(Request.SiteFiles.NONE)) {
+      Problem.check(request.question(), request.settings());
+      if (platform.sparkChosen()
+          || request.partitions().isPresent()
+          || platform.isLarge(request.input())) {
+        platform.startSpark();
+      }
     }
   }
 
@@ -78,9 +91,6 @@ public final class PlanJob {
       CheckpointStore.prepare(folder);
     }
     Problem problem = new Problem(request, input);
-    if (platform.sparkChosen()) {
-      platform.startSpark();
-    }
     input.layout().notes().forEach(monitor::note);
     return problem;
   }

@@ -1,5 +1,7 @@
 package org.varignon.job;
 
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.Slf4JLoggerFactory;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +20,7 @@ import org.varignon.model.InvalidInputException;
 public final class Platform implements AutoCloseable {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
   private static final int MAX_TEXT_BYTES = 1 << 20;
+  private static final long LARGE_BYTES = 32 << 20;
 
   private final Launch launch;
   private final boolean masterGiven;
@@ -72,6 +75,16 @@ public final class Platform implements AutoCloseable {
     return masterGiven || launch != Launch.EMBEDDED;
   }
 
+  /** Whether a path is plainly too large for the driver. Opening the input has the last word. */
+  boolean isLarge(String input) {
+    try {
+      Storage storage = storage(input);
+      return storage.files().getContentSummary(storage.path()).getLength() > LARGE_BYTES;
+    } catch (IOException | InvalidInputException e) {
+      return false;
+    }
+  }
+
   /** Starts Spark if the cluster manager waits for it, and would fail the job without it. */
   void register() {
     if (launch == Launch.CLUSTER) {
@@ -95,6 +108,10 @@ public final class Platform implements AutoCloseable {
   }
 
   private SparkSession newSession() {
+    if (launch == Launch.EMBEDDED) {
+      // Where SLF4J is silenced, Netty would start Log4j by itself.
+      InternalLoggerFactory.setDefaultFactory(Slf4JLoggerFactory.INSTANCE);
+    }
     SparkConf conf = new SparkConf(false);
     sparkSettings.forEach(conf::set);
     if (launch == Launch.EMBEDDED && !conf.get("spark.master").matches("local(\\[.*)?")) {

@@ -48,13 +48,18 @@ final class Problem {
                     .constraints()
                     .withExisting(places(files.existing(), opened))
                     .withCandidates(places(files.candidates(), opened)));
-    Combinations.check(
-        question instanceof Question.HowMany range ? settings.withK(range.from()) : settings,
-        question.command());
+    check(question, settings);
     model = model(layout);
     sites = places(question instanceof Question.Evaluate asked ? asked.sites() : null, opened);
     links = question instanceof Question.Linked asked ? LinkFile.read(asked.links(), opened) : null;
     input = links == null ? opened : opened.servedBy(links.siteNames());
+  }
+
+  /** Refuses settings that do not go together, or with the question. */
+  static void check(Question question, Settings settings) {
+    Combinations.check(
+        question instanceof Question.HowMany range ? settings.withK(range.from()) : settings,
+        question.command());
   }
 
   private static List<Place> places(@Nullable String file, Input customers) throws IOException {

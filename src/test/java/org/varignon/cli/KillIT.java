@@ -22,7 +22,7 @@ import org.varignon.testing.Submit;
 @Tag("ci")
 class KillIT {
   private static final String SOLVE =
-      "solve ? -k 6 --method weiszfeld --tolerance 0 --max-iterations 60 --no-bound --partitions 4"
+      "solve ? -k 6 --method weiszfeld --tolerance 0 --max-iterations 30 --no-bound --partitions 4"
           + " -o ? --overwrite --checkpoint ?";
 
   @TempDir static Path shared;

@@ -48,6 +48,17 @@ class NightlyTest {
   }
 
   @Test
+  void plansAtAUriAreListedWithHadoop() throws Exception {
+    Path hadoop = folder.resolve("hadoop");
+    Files.writeString(
+        hadoop, "#!/bin/sh\n[ $2 = -mkdir ] || printf 'hdfs:///p/2020-01-%s/_SUCCESS\\n' 31 30\n");
+    assertThat(hadoop.toFile().setExecutable(true)).isTrue();
+    assertThat(finish(start("hdfs:///p/"), 0))
+        .containsSequence("--start", "hdfs:///p/2020-01-31/sites.csv")
+        .containsSequence("--checkpoint", "hdfs:///p/.checkpoint");
+  }
+
+  @Test
   void aFailedNightKeepsItsStatusAndIsNotTheLatest() throws Exception {
     finish(start(), 3);
     assertThat(Files.isSymbolicLink(plans.resolve("latest"))).isFalse();
@@ -63,11 +74,16 @@ class NightlyTest {
   }
 
   private Process start() throws IOException {
+    return start(plans.toString());
+  }
+
+  private Process start(String where) throws IOException {
     String script = Path.of("scripts/nightly").toAbsolutePath().toString();
     ProcessBuilder nightly =
-        new ProcessBuilder(
-            script, "night.conf", plans.toString(), "--min-saving", "0.5%", "--seed", "7");
+        new ProcessBuilder(script, "night.conf", where, "--min-saving", "0.5%", "--seed", "7");
     nightly.environment().put("VARIGNON_SUBMIT", "sh job.sh");
+    nightly.environment().put("TMPDIR", folder.toString());
+    nightly.environment().put("PATH", folder + ":" + System.getenv("PATH"));
     return nightly.directory(folder.toFile()).start();
   }
 

@@ -63,6 +63,7 @@ class UsageTest {
           solve IN -k 2 --matrix 1,x             | row by row
           solve IN -k 2 --min-saving 1%          | --start
           solve IN -k 2 --nu 3                   | --nu
+          solve IN -k 2 --master nowhere         | --master is 'nowhere'
           solve IN -k 2 --partitions 0           | --partitions is 0
           solve IN -k 2 --quiet --verbose        | contradict
           solve IN -k 2 --weight-col tonnes      | tonnes

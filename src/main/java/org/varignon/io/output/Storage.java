@@ -22,10 +22,10 @@ public record Storage(FileSystem files, Path path) {
   public static Storage of(String location, Configuration hadoop) throws IOException {
     Path path;
     try {
-      path = new Path(location);
+      // Hadoop would take what stands before the colon of "plan 02:30" for a scheme.
+      path = new Path(location.matches("[^/]*:[^/].*") ? "./" + location : location);
     } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(
-          "'" + location + "' is not a path. If a name holds a colon, start the path with ./", e);
+      throw new InvalidInputException("'" + location + "' is not a path. Check its spelling.", e);
     }
     String scheme = path.toUri().getScheme();
     if (!"file".equals(scheme == null ? FileSystem.getDefaultUri(hadoop).getScheme() : scheme)) {
