@@ -17,7 +17,7 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
 
   /** Whether cost is plain Euclidean or great-circle distance, as the kernels and bounds need. */
   public boolean isPlain() {
-    return metric instanceof ChordMetric && tariff instanceof Tariff.Linear;
+    return metric instanceof ChordMetric && tariff instanceof LinearTariff;
   }
 
   /** The cost of one unit of demand at this key. */

@@ -73,7 +73,7 @@ public final class CostModels {
     if (costs.fareDistance() > 0) {
       return new FareTariff(costs.fareDistance(), 0);
     }
-    return costs.power() == 1 ? Tariff.LINEAR : new PowerTariff(costs.power());
+    return costs.power() == 1 ? LinearTariff.INSTANCE : new PowerTariff(costs.power());
   }
 
   private static void refuseIf(boolean wrong, String message) {

@@ -4,8 +4,6 @@ import java.io.Serializable;
 
 /** What a trip of some distance costs for one unit of demand. It never falls with distance. */
 public interface Tariff extends Serializable {
-  /** Cost equal to distance. */
-  Tariff LINEAR = Linear.INSTANCE;
 
   /** The cost of a trip. */
   double cost(double distance);
@@ -26,20 +24,5 @@ public interface Tariff extends Serializable {
   /** By how much to shorten a Weiszfeld step, because the cost curves more than it assumes. */
   default double damping() {
     return 1;
-  }
-
-  /** The tariff of the Weber problem. An enum, so it is still one object after serialisation. */
-  enum Linear implements Tariff {
-    INSTANCE;
-
-    @Override
-    public double cost(double distance) {
-      return distance;
-    }
-
-    @Override
-    public double slope(double distance) {
-      return 1;
-    }
   }
 }

@@ -3,8 +3,8 @@ package org.varignon.engine;
 import org.varignon.cost.ChordMetric;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
-import org.varignon.cost.Tariff;
 import org.varignon.method.Cooper;
 import org.varignon.method.Problem;
 import org.varignon.planning.Draft;
@@ -51,7 +51,7 @@ record AutoMethod(Setup setup, Search search) {
     // The Weiszfeld solution is a fine start for any other cost, and far quicker to find.
     Metric metric =
         model.metric() instanceof ChordMetric chord ? chord : new Euclidean(model.dimension(), 1);
-    Problem plain = setup.problem().with(new CostModel(metric, Tariff.LINEAR));
+    Problem plain = setup.problem().with(new CostModel(metric, LinearTariff.INSTANCE));
     double[] weiszfeld =
         new Search(
                 plain, setup.freedom(), null, search.effort() / 3, search.seed(), search.chains())

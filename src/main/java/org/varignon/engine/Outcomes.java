@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.FareTariff;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.method.Problem;
@@ -39,6 +39,9 @@ import org.varignon.summary.Summary;
 final class Outcomes {
   private static final double[] PERCENTILES = {0.5, 0.75, 0.9, 0.95, 0.99};
   private static final int CURVE_POINTS = 40;
+
+  /** A location gap below this is the rounding of the cost itself. */
+  private static final double COST_ROUNDING = 1e-13;
 
   private final Setup setup;
   private final DemandMap demand;
@@ -76,7 +79,7 @@ final class Outcomes {
     Assignment assignment = labels.apply(draft);
     CostModel model = new CostModel(assignment.model().metric(), setup.model().tariff());
     Problem problem = setup.problem().aside().with(model);
-    Survey rough = Survey.of(cells, assignment, Tariff.LINEAR, new double[0], 0);
+    Survey rough = Survey.of(cells, assignment, LinearTariff.INSTANCE, new double[0], 0);
     double typical =
         rough.cost() / rough.demand()
             + model.distanceAlongAxis(Arrays.stream(problem.summary().radii()).average().orElse(0));
@@ -152,7 +155,9 @@ final class Outcomes {
 
   private static Bound gap(Bound bound, double cost) {
     Double value = atMost(bound, cost).value();
-    return value == null ? bound : Bound.of(cost == 0 ? 0 : (cost - value) / cost);
+    return value == null
+        ? bound
+        : Bound.of(cost - value <= COST_ROUNDING * cost ? 0 : (cost - value) / cost);
   }
 
   private static Flow flow(CostModel model, double[] sites, Link link) {

@@ -2,7 +2,7 @@ package org.varignon.engine;
 
 import java.util.Optional;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Tariff;
+import org.varignon.cost.LinearTariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.method.Freedom;
 import org.varignon.method.Problem;
@@ -63,7 +63,8 @@ record Prover(Setup setup, double effort) {
           LocationBound.of(
               problem,
               assignment,
-              Survey.of(problem.blocks(), assignment, Tariff.LINEAR, new double[0], 0).farthest()));
+              Survey.of(problem.blocks(), assignment, LinearTariff.INSTANCE, new double[0], 0)
+                  .farthest()));
     }
     GlobalBound.Result result = GlobalBound.of(setup.problem(), freedom, sites, effort);
     return new Proof(Bound.of(result.bound()), result.peaks());

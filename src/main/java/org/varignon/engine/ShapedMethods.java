@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
-import org.varignon.cost.Tariff;
+import org.varignon.cost.LinearTariff;
 import org.varignon.method.AdaptiveShapes;
 import org.varignon.method.Cooper;
 import org.varignon.method.Problem;
@@ -49,7 +49,9 @@ record ShapedMethods(Setup setup) {
   private AdaptiveShapes.Shaped explore(double[] given, int k) {
     CostModel model = setup.model();
     Problem round =
-        setup.problem().with(new CostModel(new Euclidean(model.dimension(), 1), Tariff.LINEAR));
+        setup
+            .problem()
+            .with(new CostModel(new Euclidean(model.dimension(), 1), LinearTariff.INSTANCE));
     AutoMethod euclidean =
         new AutoMethod(Setup.of(round, setup.totals(), setup.settings())).scaled(0.3);
     double[] plan = euclidean.explore(euclidean.startNear(given, k));

@@ -22,7 +22,7 @@ record Sweeping(Setup setup, int fromK, int toK) {
     AutoMethod method =
         new AutoMethod(setup).scaled(Math.max(share, setup.problem().isSmall() ? 0.5 : 0));
     List<double[]> plans = explore(method);
-    Prover prover = new Prover(setup, setup.effort() * share);
+    Prover prover = new Prover(setup, method.search().effort());
     Outcomes measurer = new Outcomes(setup);
     List<Outcome> outcomes = new ArrayList<>();
     List<Integer> missed = new ArrayList<>();

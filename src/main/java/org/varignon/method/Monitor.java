@@ -16,6 +16,15 @@ import org.varignon.result.History;
 
 /** A run's clock, progress, history and checkpoint. */
 public final class Monitor {
+  /** A checkpoint keeps a stop reason as its position here, so only append. */
+  private static final List<StopReason> SAVED_REASONS =
+      List.of(
+          StopReason.CONVERGED,
+          StopReason.GAP_CLOSED,
+          StopReason.MAX_ITERATIONS,
+          StopReason.TIME_LIMIT,
+          StopReason.EVALUATED);
+
   private final ProgressListener listener;
   private final Checkpoint checkpoint;
   private long startedMillis = System.currentTimeMillis();
@@ -169,18 +178,17 @@ public final class Monitor {
           .map(
               saved -> {
                 int end = 2 + (int) saved[0];
-                stop(StopReason.values()[(int) saved[1]]);
+                stop(SAVED_REASONS.get((int) saved[1]));
                 Arrays.stream(saved, 2, end).forEach(costs::add);
                 return Arrays.copyOfRange(saved, end, saved.length);
               });
     }
 
     /** Saves the state, and returns it. */
-    @SuppressWarnings("EnumOrdinal") // Stop reasons are only ever appended.
     public double[] save(double[] state) {
       if (!checkpoint.equals(Checkpoint.NONE)) {
         List<Double> own = costs.subList(firstIteration, costs.size());
-        double[] head = {own.size(), stopReason.ordinal()};
+        double[] head = {own.size(), SAVED_REASONS.indexOf(stopReason)};
         checkpoint.save(
             name, join(head, own.stream().mapToDouble(Double::doubleValue).toArray(), state));
       }

@@ -3,8 +3,8 @@ package org.varignon.method;
 import java.util.Arrays;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Forces;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Lp;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.StopReason;
@@ -151,7 +151,7 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
   public static Locator exactLocator(Problem problem, int k, int pinned) {
     CostModel model = problem.model();
     boolean rectilinear =
-        model.metric() instanceof Lp lp && lp.p() == 1 && model.tariff() instanceof Tariff.Linear;
+        model.metric() instanceof Lp lp && lp.p() == 1 && model.tariff() instanceof LinearTariff;
     return rectilinear ? new WeightedMedians() : Smoothing.of(problem, k, pinned);
   }
 }

@@ -62,7 +62,7 @@ record Border(Assignment assignment, double slack, double sample) implements Pas
       }
       if (near > 1
           && leaf.weight(i) > 0
-          && (leaf.rowKey(i) * 0x9E3779B97F4A7C15L >>> 11) * 0x1p-53 < sample) {
+          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 < sample) {
         int[] sites = new int[Math.min(near, MOST_OPTIONS)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {

@@ -3,6 +3,7 @@ package org.varignon.planning;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
@@ -136,7 +137,7 @@ record Fitting(Problem problem, Freedom freedom, Limits limits, double premium) 
         Survey.of(
                 problem.blocks(),
                 draft.assignment(),
-                Tariff.LINEAR,
+                LinearTariff.INSTANCE,
                 new double[0],
                 draft.maxDistance() + Double.MIN_NORMAL)
             .quantile(limits.serviceShare());

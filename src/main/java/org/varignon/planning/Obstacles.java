@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.method.Freedom;
@@ -89,7 +89,7 @@ public record Obstacles(Problem problem, Freedom freedom, Limits limits, Totals 
         Survey.of(
             problem.blocks(),
             Assignment.nearest(problem.model(), places),
-            Tariff.LINEAR,
+            LinearTariff.INSTANCE,
             new double[] {limits.serviceDistance() + play},
             0);
     if (survey.maxDistance() - play > limits.maxDistance()) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Tariff;
+import org.varignon.cost.LinearTariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.method.Problem;
 import org.varignon.method.Survey;
@@ -42,7 +42,7 @@ record Rationing(Problem problem, double[] sites, double[] capacities) {
           Survey.of(
                   problem.blocks(),
                   Assignment.priced(model, sites, prices),
-                  Tariff.LINEAR,
+                  LinearTariff.INSTANCE,
                   new double[0],
                   0)
               .demands();

@@ -79,7 +79,7 @@ public final class SiteCount {
       best =
           cheaper(
               best,
-              (int) Math.max(lowest, Math.min(Math.min(most, 20.0 * best), Math.round(estimate))),
+              (int) Math.max(lowest, Math.min(Math.min(most, 20.0 * best), Math.rint(estimate))),
               siteCost);
     }
     for (int step = Math.max(2, best / 8); step > 0; ) {

@@ -16,8 +16,6 @@ import org.varignon.method.SiteStep;
  * (42), and all are shrunk until each is within its weight again (43).
  */
 public final class Dual {
-  /** Covers the rounding of sums that are added up leaf by leaf and block by block. */
-  private static final double ROUNDING = 1e-11;
 
   private Dual() {}
 
@@ -40,7 +38,7 @@ public final class Dual {
         value += Math.max(0, work / (1 + residual / forces.demand));
       }
     }
-    return value * (1 - ROUNDING);
+    return value;
   }
 
   /**
@@ -67,6 +65,6 @@ public final class Dual {
                 forces.cost - residual * Math.min(farthest[site], 2 * forces.cost / forces.demand));
       }
     }
-    return OptionalDouble.of(value * (1 - ROUNDING));
+    return OptionalDouble.of(value);
   }
 }

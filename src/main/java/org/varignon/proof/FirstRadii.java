@@ -45,10 +45,7 @@ record FirstRadii(double[] radii, double[] scales, double cost) {
       // No site need gain more than a typical one: a lone cluster starts with shorter radii.
       double typical = cost / k / weights[owners[i]];
       double first = model.metric().distance(places, cells[i], sites, owners[i]) / unit;
-      radii[i] =
-          k == 1
-              ? radii[i] + 2 * farthest
-              : Math.min(radii[i], first + Tune.get("cap", 1) * typical);
+      radii[i] = k == 1 ? radii[i] + 2 * farthest : Math.min(radii[i], first + typical);
       scales[i] = 2 * typical;
     }
     return new FirstRadii(radii, scales, cost);

@@ -24,6 +24,9 @@ public final class GlobalBound {
   /** A gap this small counts as closed. */
   public static final double CLOSED = 1e-6;
 
+  /** The first temperature, as a share of a site's mean cost. */
+  private static final double SOFTNESS = 0.03;
+
   private final Problem problem;
   private final Field field;
   private final double effort;
@@ -76,9 +79,7 @@ public final class GlobalBound {
             .summary()
             .atMost(
                 (int)
-                    (Math.max(
-                            Tune.get("bmin", 16_000),
-                            Math.min(Tune.get("bper", 240) * k, 100_000 + 16 * k))
+                    (Math.max(16_000 * Math.min(1, effort), Math.min(240 * k, 100_000 + 16 * k))
                         * Math.cbrt(effort)));
     int[] weighty =
         IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
@@ -95,6 +96,16 @@ public final class GlobalBound {
     }
     for (int site = 0; site < k; site++) {
       pools.get(Math.min(site, freedom.pinned())).add(Field.lift(sites, site, model.dimension()));
+    }
+    if (k > Math.max(1, freedom.pinned())) {
+      // Places spread like the demand keep the first radii from growing into gaps in the pool.
+      double[] spread = summary.atMost(12 * counts[freedom.pinned()]).places(model.metric());
+      for (int place = 0; place < model.count(spread); place++) {
+        if (freedom.isDiscrete()) {
+          model.copy(freedom.candidates(), freedom.seat(spread, place), spread, place);
+        }
+        pools.get(freedom.pinned()).add(Field.lift(spread, place, model.dimension()));
+      }
     }
   }
 
@@ -130,62 +141,58 @@ public final class GlobalBound {
 
   private double optimise() {
     double best = Double.NEGATIVE_INFINITY;
+    double bestEstimate = best;
     double[] bestRadii = radii;
-    double softness = Tune.get("soft", 0.03);
-    double budget = effort * Tune.get("budget", 6e8) * Math.sqrt(Math.max(1, k / 100.0));
-    int evaluations = (int) (Tune.get("evals", 40) * Math.cbrt(effort));
-    double cooling = Math.pow(Tune.get("cool", 0.6), 1 / Math.cbrt(effort));
+    double softness = SOFTNESS;
+    double budget = effort * 6e8 * Math.min(0.1 + k / 100.0, Math.sqrt(k / 100.0));
     double spent = 0;
+    // Cooling further could close no more than a small part of the gap that is left.
     while (spent < budget
-        && softness > 1e-7
-        && best < cost * (1 - CLOSED / 2)
+        && softness > 0.25 * Math.max(CLOSED, Math.min(0.03, 1 - bestEstimate / cost))
         && !problem.monitor().isPast(0.95)) {
       problem.monitor().progress(spent / budget, Double.NaN);
       double temperature = softness * cost / k;
-      SmoothDual dual =
-          new SmoothDual(
-              field, radii, scales, counts, pools, temperature, softness * Tune.get("hinge", 1));
+      SmoothDual dual = new SmoothDual(field, radii, scales, counts, pools, temperature, softness);
+      double perEvaluation = dual.entries() + 30.0 * field.size();
+      int evaluations =
+          (int)
+              Math.max(
+                  20,
+                  Math.min(
+                      Math.min(300, 1 / softness) * Math.sqrt(effort),
+                      budget / 10 / perEvaluation));
       radii = dual.maximise(radii, evaluations, deadline);
-      spent += evaluations * (dual.entries() + 20.0 * field.size()) + 2e4 * k;
+      spent += (evaluations + 20) * perEvaluation;
       double[] gains = dual.gains(radii);
       double[] tops = prunePools(gains, temperature);
-      List<Peaks> found =
-          explore(
-              radii,
-              tops,
-              -temperature,
-              Tune.get("tol", 0.5) * temperature,
-              (int) Tune.get("splits", 12));
+      int splits = (int) (4 + 4 * Math.log(SOFTNESS / softness));
+      List<Peaks> found = explore(radii, tops, -temperature, 0.5 * temperature, splits);
       double excess = 0;
+      double estimate = offered(radii);
       for (int group = 0; group < counts.length; group++) {
-        List<Peaks.Peak> highest =
-            found.get(group).highest((int) Tune.get("add", 8) * counts[group] + 10);
-        pools.get(group).addAll(highest.stream().map(Peaks.Peak::place).toList());
-        excess +=
-            highest.isEmpty() ? 0 : counts[group] * (highest.get(0).value() - tops[group]) / k;
-        peaks = highest;
+        peaks = found.get(group).highest(8 * counts[group] + 10);
+        pools.get(group).addAll(peaks.stream().map(Peaks.Peak::place).toList());
+        double top = peaks.isEmpty() ? tops[group] : Math.max(tops[group], peaks.get(0).value());
+        excess += counts[group] * (top - tops[group]) / k;
+        estimate -= counts[group] * top;
       }
-      double bound = bound(radii, found);
-      if (bound > best) {
-        best = bound;
+      best = Math.max(best, bound(radii, found));
+      if (estimate > bestEstimate) {
+        bestEstimate = estimate;
         bestRadii = radii;
       }
-      if (Tune.get("v", 0) > 0) {
-        System.out.printf(
-            "soft %.5f gap %.4f excess/T %.2f pool %d entries %d  %d%n",
-            softness,
-            100 * (1 - bound / cost),
-            excess / temperature,
-            gains.length,
-            dual.entries(),
-            System.currentTimeMillis() % 100000);
-      }
+
       // Cool only as fast as the pool keeps up with the peaks.
       softness *=
-          excess > Tune.get("lag", 3) * temperature ? Math.sqrt(Math.sqrt(cooling)) : cooling;
+          excess > 3 * temperature ? 0.9 : Math.pow(0.6, 1 / Math.cbrt(Math.max(1, effort)));
     }
-    double tolerance = Math.max(0.05 * (cost - best), 1e-8 * cost) / k;
-    return Math.max(best, certify(bestRadii, Math.min(tolerance, 1e-3 * cost / k), 100));
+    double tolerance = Math.max(1e-8 * cost, Math.min(0.05 * (cost - bestEstimate), 1e-3 * cost));
+    return Math.max(
+        best,
+        certify(
+            bestRadii,
+            tolerance / k,
+            (int) Math.max(60, Math.min(1000, 5e5 * effort / field.size()))));
   }
 
   /** Drops the pooled places whose gain is far from the top, and returns each group's top gain. */
@@ -200,8 +207,8 @@ public final class GlobalBound {
       tops[group] = sorted[own.length - 1];
       double least =
           Math.max(
-              tops[group] - Tune.get("keep", 20) * temperature,
-              sorted[Math.max(0, own.length - (int) Tune.get("pool", 30) * counts[group] - 100)]);
+              tops[group] - 20 * temperature,
+              sorted[Math.max(0, own.length - 30 * counts[group] - 100)]);
       // The plan's own sites stay, so that every cell keeps a place in reach.
       int sites = counts[group];
       pools.set(
@@ -245,18 +252,23 @@ public final class GlobalBound {
         .toList();
   }
 
-  private double bound(double[] at, List<Peaks> found) {
+  private double offered(double[] at) {
     double offered = 0;
     for (int cell = 0; cell < at.length; cell++) {
       offered += field.weights()[cell] * at[cell];
     }
+    return offered;
+  }
+
+  private double bound(double[] at, List<Peaks> found) {
+    double offered = offered(at);
     double gained = 0;
     for (int group = 0; group < counts.length; group++) {
       gained += counts[group] * found.get(group).upper();
     }
     // The weights themselves are sums over as many terms as there can be customers at one place.
     double rounding =
-        (at.length + counts.length + Math.min(problem.customers(), 1e6) + 8) * Math.ulp(1.0);
+        (at.length + counts.length + Math.min(problem.customers(), 1_000_000) + 8) * Math.ulp(1.0);
     return offered - gained - rounding * (offered + gained);
   }
 }

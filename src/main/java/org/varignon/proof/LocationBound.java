@@ -24,12 +24,14 @@ public final class LocationBound {
     CostModel model = problem.model();
     if (model.isPlain()) {
       SiteSums sums = problem.full(assignment);
+      // Sums are added up block by block, so no chain of additions is much over a million long.
+      double sure = 1 - 4 * Math.ulp(1.0) * (Math.min(problem.customers(), 2_000_000) + 8);
       if (!model.geographic()) {
-        return Bound.of(Dual.value(model, sums, assignment.sites()));
+        return Bound.of(sure * Dual.value(model, sums, assignment.sites()));
       }
       OptionalDouble value = Dual.onSphere(model, sums, assignment.sites(), farthest);
       return value.isPresent()
-          ? Bound.of(value.getAsDouble())
+          ? Bound.of(sure * value.getAsDouble())
           : Bound.absent(
               "a site has customers more than an eighth of the way round the globe, where its cost need not be convex");
     }

@@ -25,7 +25,7 @@ record PeakSearch(
     int splits,
     long deadline) {
   /** One peak is reported for each square of this size, relative to the radii around it. */
-  private static final double RESOLUTION = Tune.get("res", 0.2);
+  private static final double RESOLUTION = 0.2;
 
   private static final int PARALLEL_CELLS = 1500;
 

@@ -16,7 +16,7 @@ final class SmoothDual {
   private static final int PARTS = 4;
 
   /** How far a radius may grow in one round, relative to the lengths around its cell. */
-  private static final double TRUST = Tune.get("trust", 0.25);
+  private static final double TRUST = 0.25;
 
   private final Field field;
   private final double[] scales;
@@ -65,8 +65,7 @@ final class SmoothDual {
         widths,
         cell ->
             Math.hypot(
-                Math.min(
-                    field.radii()[cell], Tune.get("wid", 2.4) * Math.sqrt(field.variances()[cell])),
+                Math.min(field.radii()[cell], 2.4 * Math.sqrt(field.variances()[cell])),
                 softness * scales[cell]));
     ReachIndex index = new ReachIndex(field, limits);
     List<double[]> places = pools.stream().flatMap(List::stream).toList();
@@ -97,9 +96,8 @@ final class SmoothDual {
   /** Returns better radii, after at most this many evaluations. */
   double[] maximise(double[] radii, int evaluations, long deadline) {
     double[] inverseCurvature = new double[radii.length];
-    Arrays.setAll(
-        inverseCurvature, cell -> Tune.get("first", 0.01) * scales[cell] / field.weights()[cell]);
-    Lbfgs minimiser = new Lbfgs(radii, (int) Tune.get("mem", 8));
+    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / field.weights()[cell]);
+    Lbfgs minimiser = new Lbfgs(radii, 8);
     for (int i = 0;
         i < evaluations
             && !minimiser.isDone(1e-6 * temperature)

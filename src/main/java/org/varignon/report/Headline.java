@@ -3,7 +3,6 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.varignon.cost.Tariff;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.Baseline;
@@ -120,7 +119,7 @@ final class Headline {
       double flows = outcome.flows().stream().mapToDouble(Flow::cost).sum();
       return "of which " + Figures.brief(flows) + " between sites";
     }
-    if (!(outcome.assignment().model().tariff() instanceof Tariff.Linear)) {
+    if (!(outcome.assignment().model().tariff() instanceof LinearTariff)) {
       return "demand × trip cost";
     }
     return "demand × " + (run.unit().isEmpty() ? "distance" : run.unit());

@@ -14,7 +14,9 @@ import org.varignon.method.Freedom;
  *
  * @param hints places worth a try, such as the peaks that the bound found
  * @param work how many distances it may compute
- * @param heat the first and the last temperature, as shares of a site's mean cost
+ * @param firstHeat the first temperature, as a share of a site's mean cost
+ * @param lastHeat the last; at 0 the chain returns the best that it saw, and otherwise where it
+ *     ends
  * @param deadline when it must stop, whatever work is left, in milliseconds of the epoch
  */
 record Chain(
@@ -24,10 +26,11 @@ record Chain(
     double[] hints,
     long seed,
     long work,
-    double[] heat,
+    double firstHeat,
+    double lastHeat,
     long deadline)
     implements Serializable {
-  /** The cheapest sites that a chain saw, and their cost. */
+  /** Sites, and their cost. */
   record Result(double[] sites, double cost) implements Serializable {}
 
   Result run() {
@@ -35,9 +38,11 @@ record Chain(
   }
 
   private static final class Walk {
-    private static final double PRECISION = Tune.get("precision", 1e-6);
-    private static final double LOCAL = Tune.get("local", 0.5);
-    private static final int TOUR = (int) Tune.get("tour", 3);
+    /** A site has settled when a step would save less than this share of its cost. */
+    private static final double PRECISION = 1e-6;
+
+    /** A far move picks its site and its host as the best of up to this many random ones. */
+    private static final int TOURNAMENT = 6;
 
     private final Chain chain;
     private final Cells cells;
@@ -80,7 +85,9 @@ record Chain(
           && System.currentTimeMillis() < chain.deadline) {
         double done = (double) clusters.work / chain.work;
         double temperature =
-            (chain.heat[0] + done * (chain.heat[1] - chain.heat[0])) * best.cost / clusters.count();
+            (chain.firstHeat + done * (chain.lastHeat - chain.firstHeat))
+                * best.cost
+                / clusters.count();
         double allowance = -temperature * Math.log(1 - random.nextDouble());
         double change = move(allowance);
         clusters.work += 100;
@@ -90,7 +97,7 @@ record Chain(
           best = new Result(clusters.sites.clone(), cost);
         }
       }
-      boolean cold = chain.heat[1] == 0;
+      boolean cold = chain.lastHeat == 0;
       if (cold) {
         System.arraycopy(best.sites, 0, clusters.sites, 0, best.sites.length);
       }
@@ -100,14 +107,14 @@ record Chain(
 
     private double move(double allowance) {
       int site = random.nextInt(clusters.count());
-      if (site < freedom.pinned() || random.nextDouble() < LOCAL) {
+      if (site < freedom.pinned() || random.nextBoolean()) {
         int[] around = neighbours.of(site);
         boolean own = around.length == 0 || random.nextBoolean();
         return jumpInto(
             site, own ? site : around[random.nextInt(Math.min(around.length, 6))], allowance);
       }
       int host = random.nextInt(clusters.count());
-      for (int round = random.nextInt(2 * TOUR); round > 0; round--) {
+      for (int round = random.nextInt(TOURNAMENT); round > 0; round--) {
         int other = freedom.pinned() + random.nextInt(clusters.count() - freedom.pinned());
         site = loss(other) < loss(site) ? other : site;
         other = random.nextInt(clusters.count());

@@ -10,7 +10,10 @@ final class Descent {
   private static final int MAX_ROUNDS = 60;
 
   /** A move is given up when this many rounds like the last would not redeem it. */
-  private static final double PATIENCE = Tune.get("patience", 4);
+  private static final double PATIENCE = 4;
+
+  /** A step is skipped if it would close less than this share of what a move is behind. */
+  private static final double NEGLIGIBLE = 0.003;
 
   private final Clusters clusters;
   private final Cells cells;
@@ -120,7 +123,7 @@ final class Descent {
       }
       previous = change;
       moved.clear();
-      double floor = Tune.FLOOR * Math.max(0, excess);
+      double floor = NEGLIGIBLE * Math.max(0, excess);
       for (int i = 0; i < changed.size(); i++) {
         int site = changed.get(i);
         if (stepper.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) {

@@ -39,10 +39,13 @@ public record Search(
     long seed,
     int chains) {
   /** The number of chains unless the user chooses. */
-  public static final int CHAINS = (int) Tune.get("chains", 4);
+  public static final int CHAINS = 4;
 
-  private static final int REGION_SITES = (int) Tune.get("region", 80);
-  private static final double HEAT = Tune.get("heat", 0.01);
+  /** Regions of fewer sites search measurably worse: too many of them lie at a border. */
+  private static final int REGION_SITES = 128;
+
+  /** The first temperature, as a share of a site's mean cost. */
+  private static final double HEAT = 0.01;
 
   /** The share of a time limit after which the search must leave the rest to later phases. */
   private static final double TIME_SHARE = 0.7;
@@ -71,31 +74,25 @@ public record Search(
   /** Searches from a start, and returns sites that are no dearer on the summary. */
   public double[] anneal(double[] start) {
     int k = problem.model().count(start);
-    Level coarse =
-        level(Math.max((int) Tune.get("mincoarse", 3000), (int) Tune.get("per", 48) * k));
-    Level fine = level(fineCells(k));
-    int epochs =
-        k <= REGION_SITES ? 2 : (int) Math.round(Tune.get("epochs", 8) * Math.cbrt(effort));
-    double work = work(k, coarse.cells.size());
+    Level coarse = level(coarseCells(k), k);
+    Level fine = level(fineCells(k), k);
+    boolean whole = k <= REGION_SITES;
+    int epochs = whole ? 2 : (int) Math.round(8 * Math.cbrt(effort));
+    double work = work(k);
     double[] sites = start;
     for (int epoch = 0; epoch < epochs; epoch++) {
-      double[] heat = {HEAT * (epochs - epoch) / epochs, HEAT * (epochs - epoch - 1) / epochs};
-      if (k <= REGION_SITES) {
-        heat = new double[] {epoch == 0 ? HEAT : HEAT / 2, 0};
-      }
-      sites =
-          epoch(
-              coarse, sites, new double[0], 0.7 * work / epochs, heat, epoch, 0.7 * epoch / epochs);
+      // Chains over the whole plan end cold, to be compared. Regions hand their heat on.
+      double cooled = whole ? 0 : HEAT * (epochs - epoch - 1) / epochs;
+      Epoch hot = new Epoch(epoch, 0.7 * work / epochs, HEAT * (epochs - epoch) / epochs, cooled);
+      sites = run(hot, coarse, sites, new double[0], 0.7 * epoch / epochs);
     }
     for (int epoch = 0; epoch < 2; epoch++) {
       sites =
-          epoch(
+          run(
+              new Epoch(-1 - epoch, 0.15 * work, HEAT / 10, 0),
               fine,
               sites,
               new double[0],
-              0.15 * work,
-              new double[] {Tune.get("fineheat", 0.1) * HEAT, 0},
-              -1 - epoch,
               0.7 + 0.15 * epoch);
     }
     return fine.cost(sites) <= fine.cost(start) ? sites : start;
@@ -104,32 +101,30 @@ public record Search(
   /** A short, cold search that favours jumps to the hinted places. */
   public double[] improve(double[] start, double[] hints) {
     int k = problem.model().count(start);
-    Level fine = level(fineCells(k));
-    return epoch(
-        fine,
-        start,
-        hints,
-        0.15 * work(k, Math.min(fine.cells.size(), Math.max(3000, 48 * k))),
-        new double[2],
-        -3,
-        0);
+    return run(new Epoch(-3, 0.15 * work(k), 0, 0), level(fineCells(k), k), start, hints, 0);
   }
 
   /** The cost of sites as the search sees it, surcharge included. */
   public double cost(double[] sites) {
-    return level(fineCells(problem.model().count(sites))).cost(sites);
+    int k = problem.model().count(sites);
+    return level(fineCells(k), k).cost(sites);
+  }
+
+  private int coarseCells(int k) {
+    return Math.min(problem.summary().size(), Math.max(3000, Math.min(48 * k, 60_000 + 12 * k)));
   }
 
   private int fineCells(int k) {
     return (int)
-        (Math.max(15_000, Math.min(160 * k, 100_000 + 16 * k)) * Math.max(1, Math.cbrt(effort)));
+        (Math.max(15_000 * Math.min(1, 2 * Math.sqrt(effort)), Math.min(160 * k, 100_000 + 16 * k))
+            * Math.max(1, Math.cbrt(effort)));
   }
 
   /**
    * The distances to compute in all. Few sites need few moves; very many must make do with less.
    */
-  private double work(int k, int cells) {
-    double work = Tune.get("base", 1e5) * (cells + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
+  private double work(int k) {
+    double work = 1e5 * (coarseCells(k) + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
     double slowdown =
         problem.model().metric() instanceof Lp ? 6 : problem.model().isPlain() ? 1 : 2;
     return effort
@@ -139,17 +134,14 @@ public record Search(
                 / Math.max(1, problem.model().dimension() / 4.0));
   }
 
-  private Level level(int cells) {
+  private Level level(int cells, int k) {
     Summary summary = problem.summary().atMost(cells);
     CostModel model = problem.model();
     if (model.metric() instanceof Lp && model.tariff().isConvex()) {
       // Morris's step divides by each coordinate's difference, which is 0 after a jump.
       model =
           new CostModel(
-              model
-                  .metric()
-                  .smoothed(Math.pow(1e-3 * problem.lengthScale(Math.max(1, cells / 160)), 2)),
-              model.tariff());
+              model.metric().smoothed(Math.pow(1e-3 * problem.lengthScale(k), 2)), model.tariff());
     }
     return new Level(Cells.of(summary, model, surcharge), summary.asBlocks(model.metric()));
   }
@@ -167,32 +159,20 @@ public record Search(
     }
   }
 
-  private double[] epoch(
-      Level level,
-      double[] sites,
-      double[] hints,
-      double work,
-      double[] heat,
-      int number,
-      double done) {
+  /** One round of chains: its number in the seed, its work, and its first and last temperature. */
+  private record Epoch(int number, double work, double firstHeat, double lastHeat) {}
+
+  private double[] run(Epoch epoch, Level level, double[] sites, double[] hints, double done) {
     Monitor monitor = problem.monitor();
     if (monitor.isPast(TIME_SHARE)) {
       return sites;
     }
     monitor.progress(done, Double.NaN);
-    return monitor.remember(
-        "search",
-        () ->
-            runChains(level, sites, hints, work, heat, new SplittableRandom(seed * 1000 + number)));
+    return monitor.remember("search", () -> runChains(epoch, level, sites, hints));
   }
 
-  private double[] runChains(
-      Level level,
-      double[] sites,
-      double[] hints,
-      double work,
-      double[] heat,
-      SplittableRandom random) {
+  private double[] runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
+    SplittableRandom random = new SplittableRandom(seed * 1000 + epoch.number);
     CostModel model = problem.model();
     int k = model.count(sites);
     List<int[]> regions = Regions.cut(sites, model.dimension(), REGION_SITES, random);
@@ -207,11 +187,12 @@ public record Search(
         group(Owners.of(hints, Assignment.nearest(model, sites)).sites(), regionOf, regions.size());
     int replicas = regions.size() > 1 ? Math.max(1, chains / CHAINS) : chains;
     long deadline = problem.monitor().deadline(TIME_SHARE);
-    ArrayList<Chain> all = new ArrayList<>();
+    List<Chain> all = new ArrayList<>();
     for (int r = 0; r < regions.size(); r++) {
       Cells own = level.cells.subset(cells[r]);
       double[] start = model.pick(sites, regions.get(r));
-      long share = (long) (work * regions.get(r).length / k / (regions.size() > 1 ? 1 : CHAINS));
+      long share =
+          (long) (epoch.work * regions.get(r).length / k / (regions.size() > 1 ? 1 : CHAINS));
       for (int replica = 0; replica < replicas; replica++) {
         all.add(
             new Chain(
@@ -221,7 +202,8 @@ public record Search(
                 model.pick(hints, hinted[r]),
                 random.nextLong(),
                 share,
-                heat,
+                epoch.firstHeat,
+                epoch.lastHeat,
                 deadline));
       }
     }

@@ -43,7 +43,7 @@ final class Coarsening {
     }
     groups.addAll(open);
     groups.sort(Comparator.comparingInt(Group::from));
-    Summary coarse = Summary.blank(dimension, groups.size());
+    Summary coarse = new Summary(dimension, groups.size());
     for (int cell = 0; cell < groups.size(); cell++) {
       merge(groups.get(cell), coarse, cell);
     }

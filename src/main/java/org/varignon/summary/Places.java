@@ -29,7 +29,7 @@ record Places(int dimension) implements Pass<Places.Rows> {
         last = row;
       }
     }
-    Summary summary = Summary.blank(dimension, places.size());
+    Summary summary = new Summary(dimension, places.size());
     for (int cell = 0; cell < places.size(); cell++) {
       System.arraycopy(places.get(cell), 0, summary.centroids(), cell * dimension, dimension);
       summary.weights()[cell] = places.get(cell)[dimension];

@@ -149,7 +149,7 @@ public final class Summariser {
     }
     Moments moments = new Moments(root, dimension, frames.build().toArray());
     long[] sums = blocks.run(moments);
-    Summary summary = Summary.blank(dimension, bins.size());
+    Summary summary = new Summary(dimension, bins.size());
     for (int cell = 0; cell < bins.size(); cell++) {
       moments.describe(sums, cell, bins.get(cell), summary);
     }

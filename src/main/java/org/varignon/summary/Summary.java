@@ -1,6 +1,8 @@
 package org.varignon.summary;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.LocalBlocks;
 
@@ -8,27 +10,57 @@ import org.varignon.kernel.LocalBlocks;
  * Cells of neighbouring customers, in working coordinates. A cell of one place has no radius, so a
  * small input is its own summary. Weights err low, and radii and variances high, so that a bound
  * proven on the cells holds for the customers.
- *
- * @param centroids one cell after another; on the sphere they lie just inside it
- * @param covariances for each cell, its matrix; above three dimensions, only the trace
- * @param radii the farthest that a customer can be from its cell's centroid
- * @param errors the farthest that rounding can have put a centroid from the true one
  */
-public record Summary(
-    int dimension,
-    double[] centroids,
-    double[] weights,
-    double[] covariances,
-    double[] radii,
-    double[] errors) {
-  static Summary blank(int dimension, int size) {
-    return new Summary(
-        dimension,
-        new double[size * dimension],
-        new double[size],
-        new double[size * moments(dimension)],
-        new double[size],
-        new double[size]);
+public final class Summary {
+  /** The search, the bound and the measures each ask for a few sizes, again and again. */
+  private static final int REMEMBERED = 8;
+
+  private final int dimension;
+  private final double[] centroids;
+  private final double[] weights;
+  private final double[] covariances;
+  private final double[] radii;
+  private final double[] errors;
+  private final Map<Integer, Summary> coarser = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Creates blank cells, for this package to fill in. */
+  Summary(int dimension, int size) {
+    this.dimension = dimension;
+    centroids = new double[size * dimension];
+    weights = new double[size];
+    covariances = new double[size * moments(dimension)];
+    radii = new double[size];
+    errors = new double[size];
+  }
+
+  /** The number of working axes. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The centroids, one after another. On the sphere they lie just inside it. */
+  public double[] centroids() {
+    return centroids;
+  }
+
+  /** The demand of each cell. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** Each cell's covariance matrix; above three dimensions, only its trace. */
+  double[] covariances() {
+    return covariances;
+  }
+
+  /** The farthest that a customer can be from its cell's centroid. */
+  public double[] radii() {
+    return radii;
+  }
+
+  /** The farthest that rounding can have put each centroid from the true one. */
+  public double[] errors() {
+    return errors;
   }
 
   /** The number of second moments that a cell keeps. */
@@ -97,7 +129,14 @@ public record Summary(
   }
 
   /** This summary if it has at most that many cells, and otherwise one merged down to them. */
-  public Summary atMost(int cells) {
-    return size() <= cells ? this : new Coarsening(this).to(cells);
+  public synchronized Summary atMost(int cells) {
+    if (size() <= cells) {
+      return this;
+    }
+    Summary coarse = coarser.computeIfAbsent(cells, count -> new Coarsening(this).to(count));
+    if (coarser.size() > REMEMBERED) {
+      coarser.remove(coarser.keySet().iterator().next());
+    }
+    return coarse;
   }
 }

@@ -1,7 +1,6 @@
 package org.varignon.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -136,7 +135,7 @@ class BoundTest {
             .planner(Settings.defaults())
             .evaluate(List.of(Place.of("a", 0.5, 0), Place.of("b", 0.5, 1)));
     assertThat(outcome.cost()).isEqualTo(2);
-    assertThat(outcome.locationGap().value()).isCloseTo(0, within(1e-10));
+    assertThat(outcome.locationGap().value()).isZero();
     assertThat(outcome.lowerBound().orElseThrow()).isBetween(1.85, 1.931852);
     assertThat(outcome.stopReason()).isEqualTo(StopReason.EVALUATED);
   }

@@ -16,6 +16,7 @@ import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.Hemispheres;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.columns.RoleFinder;
@@ -66,6 +67,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
   Binding bind(Head head) {
     Header header = new Header(head);
     Axes axes = new AxisFinder(header).find(options.columns());
+    Hemispheres.check(header, axes);
     if (axes.geographic() != layout.geographic() || axes.columns().size() != layout.dimension()) {
       throw new InvalidInputException(
           "Its coordinates are not of the first file's kind. Name them with the column flags.");

@@ -32,6 +32,14 @@ class ColumnChoiceTest extends InputSuite {
   }
 
   @Test
+  void aHemisphereThatIsNotInTheCellIsRefusedNotIgnored() {
+    assertRefused(() -> customers(csv("Lat (N),Lon (W)\n40.7,74\n")), "'Lon (W)'", "negative");
+    assertRefused(() -> customers(csv("lat,ns,lon,ew\n33.9,S,151.2,E\n")), "'ns'", "negative");
+    assertThat(customers(csv("Lat (N/S),Lon (W)\n40.7,-74\n")).get(0).second()).isEqualTo(-74);
+    assertThat(customers(csv("lat,lon,w\n40.7,74,1\n")).get(0).second()).isEqualTo(74);
+  }
+
+  @Test
   void aColumnOfNamesIsNoWeight() {
     assertThat(weights(csv("Población;x;y;Habitantes\nAbla;1;2;30\n"))).containsExactly(30.0);
   }
