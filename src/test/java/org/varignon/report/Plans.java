@@ -11,8 +11,8 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Mahalanobis;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.model.Costs;
@@ -54,7 +54,7 @@ public final class Plans {
       forms[4 * j + 2] = forms[4 * j + 1];
       forms[4 * j + 3] = 1 / stretch + excess * Math.pow(Math.sin(angle), 2);
     }
-    return new CostModel(new Mahalanobis(2, 1, forms), Tariff.LINEAR);
+    return new CostModel(new Mahalanobis(2, 1, forms), LinearTariff.INSTANCE);
   }
 
   /** Places spread evenly between two corners. */
