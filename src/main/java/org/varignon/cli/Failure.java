@@ -41,8 +41,12 @@ record Failure(int status, String message) {
       Matcher quoted = QUOTED.matcher(text);
       if (quoted.find()) {
         return new Failure(BAD_INPUT, quoted.group(1).strip());
-      } else if (text.contains("OutOfMemoryError")) {
+      } else if (text.contains("OutOfMemoryError") || text.contains("INVALID_DRIVER_MEMORY")) {
         return outOfMemory(launcher);
+      } else if (text.contains("stopped SparkContext") || text.contains("SparkContext was shut")) {
+        return new Failure(
+            OTHER,
+            "Spark was stopped, so nothing was written. Run again; --checkpoint keeps progress.");
       }
     }
     Throwable root = chain.get(chain.size() - 1);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varignon.job.Launch;
 import org.varignon.job.Platform;
 import org.varignon.model.InvalidInputException;
@@ -48,6 +49,9 @@ final class Invocation {
     if (arguments.isEmpty()) {
       Commands.all().usage(console.err());
       throw new InvalidInputException("Give a command, such as solve.");
+    }
+    if (arguments.get(0).equals("help")) {
+      return dispatch(Stream.concat(arguments.stream().skip(1), Stream.of("--help")).toList());
     }
     ParseResult parsed = parse(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {

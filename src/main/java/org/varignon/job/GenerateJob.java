@@ -29,7 +29,9 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
   }
 
   private void write(Storage staging, Platform platform, Monitor monitor) throws IOException {
-    platform.register();
+    if (platform.sparkChosen()) {
+      platform.spark();
+    }
     new Stopwatch(monitor).announce("generate");
     generator.write(staging.path(), platform.cluster());
   }

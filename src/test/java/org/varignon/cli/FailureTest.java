@@ -32,6 +32,12 @@ class FailureTest {
   }
 
   @Test
+  void aStoppedSparkIsNotShownAsAFault() {
+    Throwable thrown = new SparkException("Job 3 cancelled because SparkContext was shut down");
+    assertThat(of(thrown).message()).startsWith("Spark was stopped");
+  }
+
+  @Test
   void anyOtherFailureIsOneLineAboutItsRootCause() {
     Failure failure =
         of(new SparkException("Job aborted", new IOException("No space left on device\n\tat x")));

@@ -30,6 +30,7 @@ class UsageTest {
       assertThat(manual).contains(flags).contains("`" + name);
     }
     assertThat(Cli.run("--help").succeeds().out()).contains(Commands.names());
+    assertThat(Cli.run("help link")).isEqualTo(Cli.run("link --help"));
   }
 
   @Test
