@@ -3,13 +3,13 @@ package org.varignon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,10 +27,12 @@ class ManualIT {
 
   static List<Path> pages() throws IOException {
     List<Path> pages = new ArrayList<>();
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs.sorted()).toList()) {
-        if (page.toString().endsWith(".md") && !commands(page).isEmpty()) {
-          pages.add(page);
+    for (String folder : List.of(".", "docs")) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of(folder), "*.md")) {
+        for (Path page : files) {
+          if (!commands(page).isEmpty()) {
+            pages.add(page);
+          }
         }
       }
     }

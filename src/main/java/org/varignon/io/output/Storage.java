@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -44,7 +45,12 @@ public record Storage(FileSystem files, Path path) {
 
   /** Whether the other path is this one, or lies inside it. */
   public boolean holds(Storage other) {
-    return (other.path + "/").startsWith(path + "/");
+    URI outer = path.toUri();
+    URI inner = other.path.toUri();
+    // One name node goes by several authorities, with and without its port.
+    return Objects.equals(outer.getScheme(), inner.getScheme())
+        && Objects.equals(outer.getHost(), inner.getHost())
+        && (inner.getPath() + "/").startsWith(outer.getPath() + "/");
   }
 
   /** Creates or replaces this file, for UTF-8 text. */
