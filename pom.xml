@@ -38,12 +38,13 @@
   </properties>
 
   <dependencyManagement>
-    <!-- Maven takes the nearest version of a library, which for these is not the one Spark ships. -->
+    <!-- Maven takes the nearest version of a library, which for these is older than Spark's. From
+         SLF4J 2.0.9 on, the launcher can also turn logging off without starting Log4j. -->
     <dependencies>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.7</version>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>

@@ -28,6 +28,14 @@ class LauncherIT {
   }
 
   @Test
+  void opensAnAccentedNameInTheLocaleOfCron() throws Exception {
+    Files.copy(Run.PROJECT.resolve("data-samples/papers/square.csv"), folder.resolve("a.csv"));
+    String script = "f=$'s\\xc3\\xad.csv'; mv a.csv $f; LC_ALL=C \"$0\" solve $f -k 1 -o plan";
+    Run.in(folder, "bash", "-c", script + " && rm $f", LAUNCHER.toString()).succeeds();
+    assertThat(folder.resolve("plan/_SUCCESS")).exists();
+  }
+
+  @Test
   void passesOnTheExitStatus() throws Exception {
     assertThat(Run.in(folder, LAUNCHER.toString(), "solve", "--no-such-flag").status())
         .isEqualTo(2);

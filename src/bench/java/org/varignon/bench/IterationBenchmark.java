@@ -129,13 +129,13 @@ final class IterationBenchmark implements Callable<Integer> {
     }
   }
 
-  /** The median of the last rounds, after as many that warm the JIT. */
+  /** The median of the last rounds, after twice as many that warm the JIT. */
   private double time(Blocks blocks, Pass<?> pass) throws Exception {
     List<Double> seconds = new ArrayList<>();
-    for (int round = 0; round < 2 * rounds; round++) {
+    for (int round = 0; round < 3 * rounds; round++) {
       seconds.add(Workshop.seconds(() -> blocks.run(pass)));
     }
-    return median(seconds.subList(rounds, 2 * rounds));
+    return median(seconds.subList(2 * rounds, 3 * rounds));
   }
 
   /** The median of the Spark jobs that are KMeans' iterations. The first fills its cache. */
