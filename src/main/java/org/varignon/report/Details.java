@@ -9,11 +9,17 @@ import org.varignon.result.Service;
 
 /** The page's lists of labelled figures: service, quality, and how to repeat the run. */
 record Details(Run run, Outcome outcome) {
-  /** The share of demand within each distance. */
+  /** Two rows of at most this many characters fit side by side. */
+  private static final int SHORT_ROW = 26;
+
+  /** The share of demand within each distance, up to the first that holds it all. */
   List<Map<String, String>> bands() {
     List<Map<String, String>> rows = new ArrayList<>();
     for (Service.Band band : outcome.service().bands()) {
       rows.add(row("within " + run.distance(band.distance()), Figures.percentDown(band.share())));
+      if (band.share() == 1) {
+        break;
+      }
     }
     return rows;
   }
@@ -70,6 +76,12 @@ record Details(Run run, Outcome outcome) {
   }
 
   private static Map<String, String> row(String label, String value) {
-    return Map.of("label", label, "value", value);
+    return Map.of(
+        "label",
+        label,
+        "value",
+        value,
+        "size",
+        label.length() + value.length() > SHORT_ROW ? "long" : "short");
   }
 }

@@ -50,15 +50,10 @@ public final class Figures {
 
   /** A lower bound cut to the digits that {@link #number} shows, so that it is still one. */
   public static double floor(double value) {
-    return value >= 1000 && value < 1e15 ? Math.floor(value) : floorToFourDigits(value);
-  }
+    if (value >= 1000 && value < 1e15) {
+      return Math.floor(value);
+    }
 
-  /** As {@link #brief}, rounded down. */
-  static String briefDown(double value) {
-    return brief(value < 1e6 ? floor(value) : floorToFourDigits(value));
-  }
-
-  private static double floorToFourDigits(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.FLOOR)).doubleValue();
   }
 

@@ -16,7 +16,15 @@ import org.varignon.result.Outcome;
 final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final List<String> SCRIPTS =
-      List.of("common.js", "tables.js", "charts.js", "field.js", "painters.js", "map.js");
+      List.of(
+          "common.js",
+          "tables.js",
+          "charts.js",
+          "shapes.js",
+          "field.js",
+          "painters.js",
+          "labels.js",
+          "map.js");
 
   private Page() {}
 
@@ -53,7 +61,7 @@ final class Page {
     values.put("hasNotes", !details.notes().isEmpty());
     values.put("quality", details.quality());
     values.put("settings", details.settings());
-    values.put("commandLine", run.commandLine());
+    values.put("commandWords", run.commandLine().split(" ", -1));
     values.put("site", subject.site());
     values.put("geographic", run.geographic());
     values.put("sweep", subject.sweep() != null);

@@ -45,6 +45,7 @@ final class PageData {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("site", subject.site());
     data.put("customer", subject.customer());
+    data.put("constrained", subject.run().constrained());
     data.put("unit", subject.run().unit());
     data.put("coordinateNames", subject.run().coordinateNames());
     data.put("map", map());

@@ -58,9 +58,10 @@ function plot(id, { xRange, yRange, xLabel, wholeX, yFormat }) {
     area(points, colour, opacity) {
       add("polygon", { points: path([[points[0][0], y0], ...points, [points.at(-1)[0], y0]]), fill: colour, opacity });
     },
-    mark(a, b, label, rise) {
+    /** Labels a point on a side that a rising or a falling curve leaves free. */
+    mark(a, b, label, rising) {
       const flip = x(a) + 7 * label.length > right;
-      const at = { x: x(a) + (flip ? -9 : 9), y: Math.max(top, y(b) + rise), "text-anchor": flip ? "end" : "start" };
+      const at = { x: x(a) + (flip ? -9 : 9), y: Math.max(top - 2, y(b) + (flip === rising ? -9 : 17)), "text-anchor": flip ? "end" : "start" };
       add("circle", { cx: x(a), cy: y(b), r: 5, fill: ORANGE, stroke: "#fff", "stroke-width": 1.5 });
       add("text", { class: "strong", ...at }, label);
     },
@@ -91,7 +92,7 @@ function drawDistances() {
   chart.area(curve, BLUE, 0.1);
   chart.line(curve, BLUE, { label: "Share of demand within the distance" });
   for (const [distance, share] of data.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
-    chart.mark(distance, share, `${100 * share}% within ${number(distance)} ${data.unit}`, 18);
+    chart.mark(distance, share, `${100 * share}% within ${number(distance)} ${data.unit}`, true);
   }
 }
 
@@ -114,7 +115,7 @@ function drawLoads() {
 
 function drawLoadBars(ranked, most) {
   const figure = byId("load-chart");
-  const pitch = Math.min(34, (CHART_HEIGHT - 8) / ranked.length);
+  const pitch = Math.min(48, (CHART_HEIGHT - 8) / ranked.length);
   const root = startChart(figure, CHART_HEIGHT);
   const names = ranked.map(siteTitle).map((name) => (name.length > 16 ? `${name.slice(0, 15)}…` : name));
   const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
@@ -150,7 +151,8 @@ function drawProgress() {
     xLabel: `Iteration over all ${data.customer}s`,
     wholeX: true,
   });
-  chart.line(costs, BLUE, { label: "Cost", dots: true });
+  const rises = data.constrained && costs.some(([, cost], i) => i > 0 && cost > 1.001 * costs[i - 1][1]);
+  chart.line(costs, BLUE, { label: rises ? "Cost, which rises as the constraints are met" : "Cost", dots: true });
   if (data.bound !== null) {
     chart.line(xRange.map((x) => [x, data.bound]), ORANGE, { label: "Proven lower bound", dashed: true });
   }
@@ -164,17 +166,17 @@ function drawSweep(steps) {
   const total = (step) => step.cost + step.siteCost;
 
   const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(total))] });
-  cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
-  if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
   const bounds = series((step) => step.bound);
   if (bounds.length) cost.line(bounds, ORANGE, { label: "Proven lower bound", dashed: true });
-  cost.mark(chosen.k, total(chosen), label, -10);
+  cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
+  if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
+  cost.mark(chosen.k, total(chosen), label, false);
 
   const uncertainties = series((step) => step.uncertainty);
   const lowest = least(uncertainties.map(([, value]) => value));
   const uncertainty = plot("sweep-uncertainty", { ...axes, yRange: [Math.max(0, lowest - 0.05), 1] });
   uncertainty.line(uncertainties, BLUE, { label: "0: every customer is at a site; 1: all sites are equally far", dots: true });
-  uncertainty.mark(chosen.k, chosen.uncertainty, label, -10);
+  uncertainty.mark(chosen.k, chosen.uncertainty, label, false);
 }
 
 onLayout(() => {

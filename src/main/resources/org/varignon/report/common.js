@@ -72,13 +72,18 @@ function onLayout(layout) {
   layout();
 }
 
+/** A window that is narrower than this is hidden, or about to grow. */
+const LEAST_WIDTH = 200;
+
 let laidOutWidth = document.body.clientWidth;
 function layOut() {
   laidOutWidth = document.body.clientWidth;
   layouts.forEach((layout) => layout());
 }
 
-addEventListener("resize", () => document.body.clientWidth !== laidOutWidth && layOut());
+const isPrinting = () => document.documentElement.classList.contains("printing");
+
+addEventListener("resize", () => innerWidth >= LEAST_WIDTH && document.body.clientWidth !== laidOutWidth && layOut());
 for (const event of ["beforeprint", "afterprint"]) {
   addEventListener(event, () => {
     document.documentElement.classList.toggle("printing", event === "beforeprint");

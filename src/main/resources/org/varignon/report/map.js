@@ -1,14 +1,6 @@
 
-// The map: Leaflet pans and zooms a plane, on which latitude and longitude are plain y and x. Unlike
-// Mercator's projection that shows the poles; longitudes shrink to their length at the sites.
+// The map and its controls. Leaflet pans and zooms a plane, whose units follow x and y.
 
-const squeeze = (() => {
-  if (!geographic) return 1;
-  const latitude = sum(sites.map((site) => site.at[1])) / sites.length;
-  return clamp(Math.cos((latitude * Math.PI) / 180), 0.1, frame[2] - frame[0] === 360 ? 0.85 : 1);
-})();
-const unitsPerY = 256 / Math.max(squeeze * (frame[2] - frame[0]), frame[3] - frame[1]);
-const unitsPerX = squeeze * unitsPerY;
 const toLatLng = ([x, y]) => L.latLng((y - frame[1]) * unitsPerY, (x - frame[0]) * unitsPerX);
 
 const map = L.map("map", {
@@ -46,16 +38,13 @@ const Painted = L.Renderer.extend({
       yAt: (pixel) => frame[1] - (pixel + corner.y) / zoom / unitsPerY,
     };
     const canvas = this._container;
-    const printing = document.documentElement.classList.contains("printing");
-    const density = Math.max(devicePixelRatio, printing ? 3 : 1);
+    const density = isPrinting() ? 3 : devicePixelRatio;
     L.DomUtil.setPosition(canvas, this._bounds.min);
     Object.assign(canvas, { width: density * width, height: density * height });
     Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
     const pen = canvas.getContext("2d");
     pen.scale(density, density);
     if (width > 0 && height > 0) this.options.paint(pen, view);
-    // Reading a pixel makes Chromium print the canvas as a picture. Otherwise it prints it opaque.
-    if (printing) pen.getImageData(0, 0, 1, 1);
   },
 });
 
@@ -84,17 +73,41 @@ function paintBase(pen, view) {
   if (shown.Moves) paintMoves(pen, view);
 }
 
+function paintMarkers(pen, view) {
+  for (const [site, { options }] of markers) {
+    const disc = new Path2D();
+    disc.arc(view.x(site.at[0]), view.y(site.at[1]), radiusOf(site), 0, 2 * Math.PI);
+    flood(pen, disc, options.fillColor);
+    stroke(pen, disc, options.color, options.weight);
+  }
+}
+
 function paintTop(pen, view) {
+  if (isPrinting()) {
+    // Chromium prints a canvas opaque, so on paper the top one carries all that lies below it.
+    pen.save();
+    paintBase(pen, view);
+    pen.restore();
+    paintMarkers(pen, view);
+  }
   if (selected && shown.Territories) stroke(pen, pathOf(territories[sites.indexOf(selected)], view, true), INK, 2);
   if (shown.Names) paintNames(pen, view, ranked, radiusOf);
   paintAxes(pen, view);
 }
 
+/** The distance on the map within which a quarter of the largest sites have a neighbour. */
+const spacing = (() => {
+  const points = ranked.slice(0, 300).map((site) => toLatLng(site.at));
+  const gaps = points.map((a) => least(points.filter((b) => b !== a).map((b) => map.distance(a, b))));
+  return gaps.sort((a, b) => a - b)[gaps.length >> 2];
+})();
+
 /** Markers have areas that follow load, and shrink when there are many on a small map. */
 function radiusOf(site) {
+  if (contours.length) return 5;
   const { x, y } = map.getSize();
   const room = Math.sqrt((x * y) / sites.length) * Math.max(1, 2 ** ((map.getZoom() - 2) / 2));
-  const largest = clamp(0.11 * room, 2.5, 17);
+  const largest = Math.min(clamp(0.11 * room, 2.5, 17), Math.max(11, 0.55 * spacing * 2 ** map.getZoom()));
   return Math.max(largest * Math.sqrt(site.demand / (ranked[0].demand || 1)), Math.min(4, 0.6 * largest));
 }
 
@@ -125,23 +138,6 @@ function showSite(site) {
   markers.get(site).openPopup();
 }
 
-const spanOf = (box) => Math.max((box[2] - box[0]) * unitsPerX, 1.9 * (box[3] - box[1]) * unitsPerY);
-const dotWeights = data.map.radii.map((radius) => radius * radius);
-
-/** The box of all sites and nearly all demand, where a little remote demand would shrink the rest. */
-function mainland() {
-  const trimmed = 0.02 * sum(dotWeights);
-  const edge = (axis, sign) => {
-    const order = [...dotWeights.keys()].sort((a, b) => sign * (dots[2 * a + axis] - dots[2 * b + axis]));
-    let passed = 0;
-    return dots[2 * order.find((i) => (passed += dotWeights[i]) > trimmed) + axis];
-  };
-  const core = boxOf([[edge(0, 1), edge(1, 1), edge(0, -1), edge(1, -1)], ...landmarks]);
-  const near = (value, axis) => Math.abs(value - (core[axis] + core[axis + 2]) / 2) <= 0.7 * (core[axis + 2] - core[axis]);
-  const box = boxOf([core, dots.filter((_, i) => near(dots[i & ~1], 0) && near(dots[i | 1], 1))]);
-  return spanOf(box) > 0 && spanOf(box) < 0.65 * spanOf(extent) ? box : extent;
-}
-
 /** What the map was last fitted to; null once the reader has moved it. */
 let fitted = null;
 
@@ -164,7 +160,7 @@ function outOfView() {
 function drawLegend() {
   const existing = sites.filter((site) => site.existing).length;
   const items = [
-    existing < sites.length && legendItem("site", `${existing ? "New site" : capital(data.site)}, sized by load`),
+    existing < sites.length && legendItem("site", contours.length ? "Activity centre" : `${existing ? "New site" : "Site"}, sized by load`),
     existing > 0 && legendItem("existing", "Existing site"),
     shown.Demand && legendItem("demand", contours.length ? "Point" : "Demand"),
     shown.Territories && !field && !shown["Home range"] && legendItem("territory", "Territory"),
@@ -208,7 +204,6 @@ function drawToolbar() {
   toolbar.append(html("button", { type: "button", click: () => fit(extent) }, "Show all"));
 }
 
-const home = mainland();
 fit(home);
 map.createPane("base").style.zIndex = 300;
 map.createPane("top").style.zIndex = 500;

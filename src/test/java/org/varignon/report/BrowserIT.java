@@ -160,6 +160,21 @@ class BrowserIT {
   }
 
   @Test
+  void onPaperTheMapIsOnePictureWithItsMarkers() throws IOException {
+    open(Report.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers)));
+    String script =
+        """
+        dispatchEvent(new Event("beforeprint"));
+        const canvas = document.querySelector(".leaflet-top-pane canvas");
+        const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+        const orange = pixels.filter((red, i) => i % 4 === 0 && red === 0xd5 && pixels[i + 1] === 0x5e);
+        return [orange.length > 0, pixels.at(-1) === 255];
+        """;
+    assertThat(browser.driver.executeScript(script)).isEqualTo(List.of(true, true));
+    assertThat(one("#toolbar").isDisplayed()).isFalse();
+  }
+
+  @Test
   void aSweepMarksItsRecommendation() throws IOException {
     List<Outcome> plans = new ArrayList<>();
     for (int k = 1; k <= 5; k++) {

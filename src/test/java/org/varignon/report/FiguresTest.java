@@ -28,6 +28,6 @@ class FiguresTest {
     assertThat(Figures.percentDown(0.95)).isEqualTo("95%");
     assertThat(Figures.percentDown(1)).isEqualTo("100%");
     assertThat(Figures.floor(1.93189)).isEqualTo(1.931);
-    assertThat(Figures.briefDown(1_579_999)).isEqualTo("1.579 million");
+    assertThat(Figures.floor(1_579_999.9)).isEqualTo(1_579_999);
   }
 }

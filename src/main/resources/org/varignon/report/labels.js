@@ -1,0 +1,78 @@
+
+// The text on the map: names of sites, and axes.
+
+const FONT = getComputedStyle(document.body).fontFamily;
+
+function write(pen, text, x, y, align, colour) {
+  Object.assign(pen, { textAlign: align, textBaseline: "middle", lineJoin: "round", lineWidth: 3, fillStyle: colour });
+  pen.strokeStyle = "rgba(255, 255, 255, 0.9)";
+  pen.strokeText(text, x, y);
+  pen.fillText(text, x, y);
+}
+
+/** Names the sites in view, largest first, wherever there is room: inside the marker or beside it. */
+function paintNames(pen, view, ranked, radiusOf) {
+  const spots = ranked
+    .map((site) => ({ site, x: view.x(site.at[0]), y: view.y(site.at[1]), r: radiusOf(site) }))
+    .filter(({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height);
+  if (spots.length > (view.width * view.height) / 2500) return;
+  const taken = spots.map(({ x, y, r }) => [x - r, y - r, x + r, y + r]);
+  const free = (a) => a[0] > 0 && a[2] < view.width && taken.every((b) => a[2] <= b[0] || a[0] >= b[2] || a[3] <= b[1] || a[1] >= b[3]);
+  pen.font = `600 11px ${FONT}`;
+  for (const { site, x, y, r } of spots) {
+    const name = site.site.length > 24 ? `${site.site.slice(0, 23)}…` : site.site;
+    const half = pen.measureText(name).width / 2;
+    const alone = spots.every((other) => other.site === site || Math.hypot(other.x - x, other.y - y) > other.r + half);
+    if (alone && Math.hypot(half, 5) < r - (site.existing ? 2 : 0.5)) {
+      Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: site.existing ? INK : "#fff" });
+      pen.fillText(name, x, y + 0.5);
+      continue;
+    }
+    const box = [[r + half + 3, 0], [-r - half - 3, 0], [0, -r - 8], [0, r + 8]]
+      .map(([dx, dy]) => [x + dx - half, y + dy - 6, x + dx + half, y + dy + 6])
+      .find(free);
+    if (box) {
+      taken.push(box);
+      write(pen, name, box[0], box[1] + 6.5, "left", INK);
+    }
+  }
+}
+
+/** Ticks along the left and bottom edges. Both axes of planar data have the same scale. */
+function paintAxes(pen, view) {
+  const labelOf = (scale, letters) => {
+    const format = fixed(scale.decimals);
+    if (!geographic) return format;
+    return (value) => {
+      const angle = value - 360 * Math.round(value / 360);
+      return `${format(Math.abs(angle))}°${Math.abs(angle) % 180 < 1e-9 ? "" : letters[angle < 0 ? 0 : 1]}`;
+    };
+  };
+  const scaleOf = (low, high, count, leastStep) => {
+    const scale = ticks(low, high, count, leastStep);
+    return geographic && scale.step > 20 ? ticks(low, high, 1e3, scale.step > 50 ? 90 : 30 * Math.ceil((high - low) / count / 40)) : scale;
+  };
+  const xs = scaleOf(view.xAt(0), view.xAt(view.width), Math.max(4, view.width / 120));
+  const ys = scaleOf(view.yAt(view.height), view.yAt(0), view.height / 100, geographic ? 0 : xs.step);
+  const [xName, yName] = data.map.axisNames;
+  const marks = new Path2D();
+  pen.font = `11px ${FONT}`;
+  for (const value of xs.values.filter((x) => !geographic || (x >= worldWest && x <= worldWest + 360))) {
+    const x = view.x(value);
+    if (x < 45 || x > view.width - 25) continue;
+    marks.rect(x, view.height - 5, 0, 5);
+    write(pen, labelOf(xs, "WE")(value), x, view.height - 13, "center", MUTED);
+  }
+  for (const value of ys.values.filter((y) => yName && (!geographic || Math.abs(y) < 90))) {
+    const y = view.y(value);
+    if (y < 28 || y > view.height - 28) continue;
+    marks.rect(0, y, 5, 0);
+    write(pen, labelOf(ys, "SN")(value), 8, y, "left", MUTED);
+  }
+  stroke(pen, marks, MUTED, 1);
+  if (!geographic) {
+    pen.font = `600 12px ${FONT}`;
+    write(pen, `${xName} →`, view.width - 8, view.height - 30, "right", INK);
+    if (yName) write(pen, `↑ ${yName}`, 8, 14, "left", INK);
+  }
+}
