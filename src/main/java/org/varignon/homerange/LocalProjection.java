@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
 import org.varignon.cost.GreatCircle;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.model.Costs;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Unit;
@@ -20,7 +22,7 @@ import org.varignon.result.SiteResult;
  */
 public final class LocalProjection implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double KM_PER_MILE = 1.609344;
+
   private static final GreatCircle SPHERE = new GreatCircle(1);
 
   private final double radius;
@@ -51,12 +53,12 @@ public final class LocalProjection implements Serializable {
 
   /** The projection centred on the customers whose {@link #directionSum}s add up to this. */
   public static LocalProjection around(double[] directionSum, Unit unit) {
+    GreatCircle earth =
+        (GreatCircle) CostModels.of(Costs.defaults().withUnit(unit), 2, true).metric();
     // Rounding keeps the centre, and so the plan, the same for any order of the sum.
     double[] centre = SPHERE.unembed(directionSum, 0);
     return new LocalProjection(
-        Math.rint(centre[0] * 100) / 100,
-        Math.rint(centre[1] * 100) / 100,
-        GreatCircle.EARTH_RADIUS_KM / (unit == Unit.MI ? KM_PER_MILE : 1));
+        Math.rint(centre[0] * 100) / 100, Math.rint(centre[1] * 100) / 100, earth.scale());
   }
 
   /** The Earth's radius, in the unit of the plane. */

@@ -130,7 +130,7 @@ final class Headline {
       return tile("Proven gap", "–", "no lower bound");
     }
     String gap = outcome.cost() == 0 ? "0%" : Figures.percentUp(outcome.gap().getAsDouble());
-    return tile("Proven gap", gap, "the most that is left to save");
+    return tile("Proven gap", gap, "the most left to save");
   }
 
   private String area(Contour contour) {

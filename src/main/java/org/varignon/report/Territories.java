@@ -24,6 +24,9 @@ final class Territories implements Rule {
    */
   private static final double TIE_BREAK = 1e-14;
 
+  /** Scores that differ by less than this share may do so by rounding alone. */
+  private static final double NOISE = 5e-15;
+
   /** A distance that bends less than this share of itself is close to a parabola. */
   private static final double SMOOTH = 0.05;
 
@@ -93,8 +96,10 @@ final class Territories implements Rule {
     double[] scratch = new double[samples];
     for (int i = 0; i < sites.length; i++) {
       boolean beaten = false;
+      boolean winsTies = true;
       for (int w = 0; w < winners.length && !beaten; w++) {
-        beaten = winners[w].beats(profiles[i], patch, scratch);
+        winsTies &= winners[w].site() != sites[i];
+        beaten = winners[w].beats(profiles[i], winsTies, patch, scratch);
       }
       if (!beaten) {
         contenders[count++] = sites[i];
@@ -103,7 +108,10 @@ final class Territories implements Rule {
             Math.max(relativeSize, 1 - metric.distance(profiles[i].leastKey()) / farthest);
       }
     }
-    return new Survey(Arrays.copyOf(contenders, count), relativeSize);
+    // Three sites that all but tie can beat each other in a circle.
+    return new Survey(
+        count == 0 ? new int[] {winners[0].site()} : Arrays.copyOf(contenders, count),
+        relativeSize);
   }
 
   private Profile profile(Patch patch, double[] points, int site) {
@@ -117,11 +125,11 @@ final class Territories implements Rule {
       values[s] = score(site, values[s]);
     }
     if (linear) {
-      return new Profile(values, Double.POSITIVE_INFINITY, true, nearest, farthest);
+      return new Profile(site, values, Double.POSITIVE_INFINITY, true, nearest, farthest);
     }
     double sag = patch.sag(values);
     double travel = score(site, nearest) - score(site, 0);
-    return new Profile(values, sag, sag < SMOOTH * travel, nearest, farthest);
+    return new Profile(site, values, sag, sag < SMOOTH * travel, nearest, farthest);
   }
 
   private static Profile[] winners(Profile[] profiles, int samples) {
@@ -143,17 +151,21 @@ final class Territories implements Rule {
 
   /** A site's scores at the samples of a patch, and how far they may stray in between. */
   private record Profile(
-      double[] scores, double sag, boolean smooth, double leastKey, double greatestKey) {
-    boolean beats(Profile other, Patch patch, double[] leads) {
+      int site, double[] scores, double sag, boolean smooth, double leastKey, double greatestKey) {
+    boolean beats(Profile other, boolean winsTies, Patch patch, double[] leads) {
+      double tie = NOISE + TIE_BREAK * Math.max(0, other.site - site);
+      boolean differs = false;
       for (int s = 0; s < leads.length; s++) {
         leads[s] = other.scores[s] - scores[s];
-        if (leads[s] <= 0) {
-          return false;
-        }
+        differs |= Math.abs(leads[s]) > tie * scores[s];
+      }
+      if (!differs) {
+        return winsTies;
       }
       // The distances to two sites that are close together bend alike, and their difference hardly.
       double lead = Patch.least(leads);
-      return lead > sag + other.sag || (smooth && other.smooth && lead > 2 * patch.sag(leads));
+      return lead > sag + other.sag
+          || (lead > 0 && smooth && other.smooth && lead > 2 * patch.sag(leads));
     }
   }
 }

@@ -92,7 +92,7 @@ function drawDistances() {
   chart.area(curve, BLUE, 0.1);
   chart.line(curve, BLUE, { label: "Share of demand within the distance" });
   for (const [distance, share] of data.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
-    chart.mark(distance, share, `${100 * share}% within ${number(distance)} ${data.unit}`, true);
+    chart.mark(distance, share, `${100 * share}%${isPrinting() ? ":" : " within"} ${number(distance)} ${data.unit}`, true);
   }
 }
 

@@ -85,19 +85,34 @@ function paintTerritories(pen, view) {
   pen.globalAlpha = 1;
 }
 
-/** A small picture of the frame that is opaque near demand and sites, and clear elsewhere. */
+/** The cells of a square grid within the convex hull of some, as far as 32 directions outline it. */
+function hullOf(cells, size) {
+  const sides = Array.from({ length: 32 }, (_, i) => {
+    const [cos, sin] = [Math.cos((i * Math.PI) / 16), Math.sin((i * Math.PI) / 16)];
+    const along = (cell) => cos * (cell % size) + sin * Math.floor(cell / size);
+    return { along, limit: greatest(cells.map(along)) };
+  });
+  return [...Array(size * size).keys()].filter((cell) => sides.every(({ along, limit }) => along(cell) <= limit));
+}
+
+/** A small picture of the frame that is opaque among demand and sites, and clear elsewhere. */
 function maskOfDemand() {
   const size = 120;
   const mask = html("canvas", { width: size, height: size });
   const pen = mask.getContext("2d");
   const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]];
-  const cells = new Set();
-  const add = (x, y) => cells.add(Math.floor((size * (x - frame[0])) / width) + size * Math.floor((size * (frame[3] - y)) / height));
-  for (let i = 0; i < dots.length; i += 2) add(dots[i], dots[i + 1]);
-  sites.forEach((site) => add(...site.at));
-  const reach = (spanOf(home) || 256) * clamp(2 / Math.sqrt(dots.length / 2), 0.11, 0.3);
+  const cellOf = (x, y) => Math.floor((size * (x - frame[0])) / width) + size * Math.floor((size * (frame[3] - y)) / height);
+  const cells = new Set(sites.map((site) => cellOf(...site.at)));
+  const inland = new Set(cells);
+  for (let i = 0; i < dots.length; i += 2) {
+    const [x, y] = [dots[i], dots[i + 1]];
+    cells.add(cellOf(x, y));
+    if (x >= home[0] && y >= home[1] && x <= home[2] && y <= home[3]) inland.add(cellOf(x, y));
+  }
+  for (const cell of hullOf([...inland], size)) cells.add(cell);
+  const reach = (spanOf(home) || 256) * clamp(1 / Math.sqrt(dots.length / 2), 0.07, 0.2);
   const glow = pen.createRadialGradient(0, 0, 0, 0, 0, reach);
-  [1, 0.75, 0.3, 0.06, 0].forEach((alpha, i) => glow.addColorStop(i / 4, `rgba(0, 0, 0, ${alpha})`));
+  [1, 0.4, 0.1, 0.02, 0].forEach((alpha, i) => glow.addColorStop(i / 4, `rgba(0, 0, 0, ${alpha})`));
   pen.fillStyle = glow;
   for (const cell of cells) {
     pen.setTransform(size / width / unitsPerX, 0, 0, size / height / unitsPerY, (cell % size) + 0.5, Math.floor(cell / size) + 0.5);
@@ -139,10 +154,10 @@ function paintContours(pen, view) {
 /** Dots with areas that follow demand, and that together ink a small share of the map. */
 function paintDemand(pen, view) {
   const radii = data.map.radii;
-  const size = Math.max(view.x(extent[2]) - view.x(extent[0]), view.y(extent[1]) - view.y(extent[3]), 300);
+  const size = Math.max(view.x(home[2]) - view.x(home[0]), view.y(home[1]) - view.y(home[3]), 300);
   const ink = 0.022 * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
-  const largest = radii.every((radius) => radius === radii[0]) ? 2.6 : 13;
-  const scale = Math.min(largest / 999, Math.sqrt(ink / Math.PI / sum(radii.map((radius) => radius * radius))));
+  const typical = Math.sqrt(sum(dotWeights) / radii.length);
+  const scale = Math.min(13 / 999, (radii.length < 50 ? 6 : 3.2) / typical, Math.sqrt(ink / Math.PI / sum(dotWeights)));
   pen.fillStyle = "#27435e";
   const near = (pixel, length) => pixel > -20 && pixel < length + 20;
   const seen = [...radii.keys()].filter((i) => near(view.x(dots[2 * i]), view.width) && near(view.y(dots[2 * i + 1]), view.height));

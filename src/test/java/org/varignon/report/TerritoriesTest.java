@@ -21,7 +21,7 @@ import org.varignon.geometry.Tracer;
 import org.varignon.kernel.Assignment;
 import org.varignon.result.Outcome;
 
-/** Every test reads territories.geojson back, and finds each customer in its site's territory. */
+/** Territories are valid, tile their frame and, as a GIS reads them, hold their own customers. */
 class TerritoriesTest {
   private static final int CASES = Integer.getInteger("cases", 12);
   private static final int CUSTOMERS = 2000;
@@ -116,6 +116,41 @@ class TerritoriesTest {
         .containsExactly(false, true, false);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-8})
+  void sitesThatOnlyRoundingTellsApartStillTileTheFrame(double gap) {
+    double[] sites = {30, 30, 30 + gap, 30 - 2 * gap, 30 - gap, 30 + gap, 70, 20};
+    Frame frame = new Frame(0, 0, 100, 60, false);
+    for (double[] prices : new double[][] {{}, {5, 5, 5, 0}}) {
+      checkTiling(Territories.of(Assignment.priced(PLANE, sites, prices), frame), frame);
+    }
+  }
+
+  /**
+   * Round numbers put sites on poles, antipodes and each other, and borders on the tracer's cuts.
+   */
+  @Test
+  void sitesAndPricesInRoundNumbersStillTileTheFrame() {
+    for (int i = 0; i < CASES; i++) {
+      CostModel model = List.of(PLANE, SPHERE, Plans.lp(1)).get(i % 3);
+      double[] prices = random.ints(2 + random.nextInt(6), 0, 3).mapToDouble(n -> 45 * n).toArray();
+      List<double[]> sites = new ArrayList<>();
+      while (sites.size() < prices.length) {
+        sites.add(new double[] {45 * random.nextInt(-2, 3), 45 * random.nextInt(-4, 5)});
+      }
+      Assignment rule =
+          Assignment.priced(model, model.embed(sites), i % 2 == 0 ? prices : new double[0]);
+      Frame frame = new Frame(-180, -90, 180, 90, model.geographic());
+      checkTiling(Territories.of(rule, frame), frame);
+    }
+  }
+
+  private static void checkTiling(List<Geometry> regions, Frame frame) {
+    assertThat(regions).allMatch(Geometry::isValid);
+    double area = regions.stream().mapToDouble(Geometry::getArea).sum();
+    assertThat(area / (frame.width() * frame.height())).isCloseTo(1, within(1e-6));
+  }
+
   @Test
   void sitesInADenseTownKeepTheirOwnTerritoriesBesideAFarOutlier() {
     List<double[]> sites = scatter(random, 40, new double[] {10, 10}, new double[] {10.01, 10.01});
@@ -140,11 +175,7 @@ class TerritoriesTest {
     List<Geometry> regions = Layers.regions(Report.of(run, outcome), Report.TERRITORIES);
 
     Frame frame = View.of(new Subject(run, outcome, null, null)).frame();
-    assertThat(
-            regions.stream().mapToDouble(Geometry::getArea).sum()
-                / (frame.width() * frame.height()))
-        .as("the share of the frame that the territories cover")
-        .isCloseTo(1, within(1e-6));
+    checkTiling(regions, frame);
     int[] siteOf = new int[CUSTOMERS];
     double[] distanceOf = new double[CUSTOMERS];
     rule.assign(Plans.batch(customers), siteOf, distanceOf);
