@@ -3,6 +3,7 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.varignon.cost.LinearTariff;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.Baseline;
