@@ -57,7 +57,7 @@ function paintCountries(pen, view, thinly) {
   const coast = outlinesIn(view, coasts);
   const sea = new Path2D(coast);
   sea.rect(0, 0, view.width, view.height);
-  pen.globalAlpha = thinly ? 0.35 : 0.85;
+  pen.globalAlpha = thinly ? 0.35 : 0.9;
   flood(pen, sea, SEA);
   pen.globalAlpha = 1;
   stroke(pen, coast, "#a9b6c1", 0.6);
