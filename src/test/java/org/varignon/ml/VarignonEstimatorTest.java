@@ -23,7 +23,7 @@ import org.varignon.testing.PlainSparkSuite;
 
 class VarignonEstimatorTest extends PlainSparkSuite {
   private static final double SQUARE_OPTIMUM = 1.931852;
-  private static final Path STORED = Path.of("src/test/resources/formats/model-1");
+  private static final Path STORED = Path.of("src/test/resources/stored/model-1");
 
   @TempDir Path folder;
 
