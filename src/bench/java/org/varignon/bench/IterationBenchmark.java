@@ -51,15 +51,7 @@ final class IterationBenchmark implements Callable<Integer> {
       defaultValue = "uniform,towns")
   private String[] shapes;
 
-  @Option(
-      names = "--solvers",
-      description = "MLlib's solvers; the faster counts.",
-      split = ",",
-      defaultValue = "row,block")
-  private List<String> solvers;
-
-  @Option(names = "--no-mllib", description = "Skips MLlib.")
-  private boolean skipPeer;
+  @Mixin private Solvers solvers;
 
   @Option(names = "--rounds", description = "Iterations that are timed; the median counts.")
   private int rounds = 5;
@@ -73,7 +65,7 @@ final class IterationBenchmark implements Callable<Integer> {
                 + " customers. Probabilistic is unpruned, at exponent 5.5.",
             "Shape",
             "K",
-            "MLlib " + String.join(" / ", solvers),
+            "MLlib " + String.join(" / ", solvers.chosen()),
             "Pure",
             "Times faster",
             "Probabilistic",
@@ -85,10 +77,10 @@ final class IterationBenchmark implements Callable<Integer> {
         for (int k : ks) {
           Ours ours = measure(spark, path, k);
           List<Double> peers = new ArrayList<>();
-          for (String solver : solvers) {
-            peers.add(skipPeer ? Double.NaN : kMeans(spark, path, k, solver));
+          for (String solver : solvers.chosen()) {
+            peers.add(kMeans(spark, path, k, solver));
           }
-          double peer = peers.stream().reduce(Math::min).orElseThrow();
+          double peer = peers.stream().reduce(Math::min).orElse(Double.NaN);
           table.row(
               shape,
               k,

@@ -7,7 +7,6 @@ import static org.varignon.bench.Table.percent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -27,15 +26,7 @@ final class JobBenchmark implements Callable<Integer> {
   @Option(names = "-k", description = "Sites.")
   private int k = 100;
 
-  @Option(
-      names = "--solvers",
-      description = "MLlib's solvers; the faster counts.",
-      split = ",",
-      defaultValue = "row,block")
-  private List<String> solvers;
-
-  @Option(names = "--no-mllib", description = "Skips MLlib.")
-  private boolean skipPeer;
+  @Mixin private Solvers solvers;
 
   @Override
   public Integer call() throws Exception {
@@ -60,7 +51,7 @@ final class JobBenchmark implements Callable<Integer> {
             "Seconds by phase");
     double peerSeconds = Double.NaN;
     double peerCost = Double.NaN;
-    for (String solver : skipPeer ? List.<String>of() : solvers) {
+    for (String solver : solvers.chosen()) {
       Path sites = work.file("centres.csv");
       double seconds =
           work.java(Peers.KMeansJob.class, input, k, solver, work.file("kmeans"), sites);

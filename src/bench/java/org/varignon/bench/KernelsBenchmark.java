@@ -36,7 +36,7 @@ final class KernelsBenchmark implements Callable<Integer> {
   private String[] spaces;
 
   @Option(names = "--seconds", description = "Of warm-up, and again of measurement, for each case.")
-  private int seconds = 4;
+  private int seconds = 8;
 
   @Override
   public Integer call() throws Exception {
