@@ -16,13 +16,14 @@ import java.util.stream.Stream;
  */
 final class Auction {
   /** Up to this many customers, pairs of moves are tried as well as single ones. */
-  private static final int FEW = 20_000;
+  static final int FEW = 20_000;
 
   private final List<Border.Customer> customers;
   private final double[] loads;
   private final double[] capacities;
   private final double[] prices;
   private final double scale;
+  private final double inertia;
   private final int[] choices;
 
   /** A customer, and a lower bound on the price at which it would leave its site. */
@@ -33,13 +34,16 @@ final class Auction {
    *
    * @param loads each site's demand then, with that of the customers who are not listed
    * @param scale the typical cost of a unit of demand
+   * @param inertia how much longer, relative to that, a customer that fills a whole site would stay
    */
   Auction(
       List<Border.Customer> customers,
       double[] loads,
       double[] capacities,
       double[] prices,
-      double scale) {
+      double scale,
+      double inertia) {
+    this.inertia = inertia;
     this.customers = customers;
     this.loads = loads.clone();
     this.prices = prices.clone();
@@ -56,19 +60,27 @@ final class Auction {
     choices = new int[customers.size()];
   }
 
-  /** Each customer's site; none at all if some site stays over its capacity. */
-  int[] run() {
+  /** Returns whether it brought every site within its capacity. */
+  boolean run() {
     if (!bid()) {
-      return new int[0];
+      return false;
     }
     int sweeps = 0;
     while (improve() && sweeps < 20) {
       sweeps++;
     }
-    return IntStream.range(0, choices.length).map(this::site).toArray();
+    return true;
   }
 
-  private int site(int customer) {
+  /** What the listed customers cost where they are. */
+  double cost() {
+    return IntStream.range(0, choices.length)
+        .mapToDouble(i -> customers.get(i).weight() * customers.get(i).costs()[choices[i]])
+        .sum();
+  }
+
+  /** Where a customer is. */
+  int site(int customer) {
     return customers.get(customer).sites()[choices[customer]];
   }
 
@@ -136,9 +148,11 @@ final class Auction {
   private double leavingPrice(int customer) {
     int option = alternative(customer);
     Border.Customer own = customers.get(customer);
+    double reluctance = inertia * scale * Math.min(1, own.weight() / capacities[site(customer)]);
+    boolean fits = own.weight() <= capacities[site(customer)];
     return option < 0
         ? Double.POSITIVE_INFINITY
-        : charge(own, option) - own.costs()[choices[customer]];
+        : fits ? charge(own, option) - own.costs()[choices[customer]] + reluctance : 0;
   }
 
   private void move(int customer, int option) {

@@ -14,6 +14,9 @@ import org.varignon.search.Search;
 public record LimitedSearch(Search search, Limits limits) {
   private static final int ATTEMPTS = 7;
 
+  /** A draft that misses its limits by less than this share earns more attempts. */
+  private static final double NEAR_MISS = 0.08;
+
   /** Checks sites as they stand, with customers assigned within the capacities. */
   public Draft check(double[] sites) {
     return fitting(0).check(sites, new double[0]);
@@ -43,17 +46,19 @@ public record LimitedSearch(Search search, Limits limits) {
               .run(free, search.effort()));
     }
     int k = model.count(free);
-    Dial reach = new Dial(anyWillDo ? 1e4 : 30, 10);
-    Dial service = new Dial(anyWillDo ? 30 : 1, 4);
+    Dial reach = new Dial(anyWillDo ? 1e4 : 30, anyWillDo ? 2 : 10);
+    Dial service = new Dial(anyWillDo ? 20 : 1, anyWillDo ? 1.5 : 4);
     double[] sites = free;
-    int attempts = !limits.hasReach() ? 1 : anyWillDo ? 3 : ATTEMPTS;
+    int attempts = limits.hasReach() ? ATTEMPTS : problem.isSmall() ? 2 : 1;
     for (int attempt = 0;
         attempt < attempts && (attempt == 0 || !problem.monitor().isPast(0.9));
         attempt++) {
       Pressure pressure = pressure(reach.value, service.value, k);
       Draft draft = attempt(sites, pressure, attempt);
       best = best.orBetter(draft);
-      if (draft.isFeasible() && (anyWillDo || (limits.serviceShare() == 0 && attempt > 1))) {
+      boolean hopeless = anyWillDo && attempt > 0 && best.shortfall() > NEAR_MISS / attempt;
+      if (hopeless
+          || (draft.isFeasible() && (anyWillDo || (limits.serviceShare() == 0 && attempt > 3)))) {
         break;
       }
       reach.turn(draft.maxDistance() <= limits.maxDistance());
@@ -72,7 +77,7 @@ public record LimitedSearch(Search search, Limits limits) {
   private Draft attempt(double[] start, Pressure pressure, int attempt) {
     Problem problem = search.problem();
     long seed = search.seed() + 7919L * attempt;
-    double effort = search.effort() * (limits.hasReach() ? 0.4 : 1);
+    double effort = search.effort() * (limits.hasReach() ? 0.5 : 1);
     if (!limits.hasCapacity()) {
       double[] sites =
           new Search(problem, search.freedom(), pressure, effort, seed, search.chains())

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.LinearTariff;
@@ -87,10 +88,21 @@ record Rationing(Problem problem, double[] sites, double[] capacities) {
       Assignment priced, double[] loads, double slack, double sample, double scale) {
     List<Border.Customer> border =
         problem.blocks().run(new Border(priced, slack, sample)).customers();
-    int[] chosen = new Auction(border, loads, capacities, priced.prices(), scale).run();
-    if (chosen.length < border.size()) {
+    // Prices would split a large customer. Whether to move it or its small neighbours is worth a
+    // try.
+    DoubleStream inertias =
+        border.size() <= Auction.FEW ? DoubleStream.of(0, 0.3, 1, 4) : DoubleStream.of(1);
+    Optional<Auction> cheapest =
+        inertias
+            .parallel()
+            .mapToObj(
+                inertia -> new Auction(border, loads, capacities, priced.prices(), scale, inertia))
+            .filter(Auction::run)
+            .min(Comparator.comparingDouble(Auction::cost));
+    if (cheapest.isEmpty()) {
       return Optional.empty();
     }
+    int[] chosen = IntStream.range(0, border.size()).map(cheapest.get()::site).toArray();
     int[] moved =
         IntStream.range(0, chosen.length)
             .filter(i -> chosen[i] != border.get(i).sites()[0])
