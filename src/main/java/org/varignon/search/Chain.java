@@ -44,6 +44,9 @@ record Chain(
     /** A far move picks its site and its host as the best of up to this many random ones. */
     private static final int TOURNAMENT = 6;
 
+    /** How many of a site's neighbours, nearest first, count as next door. */
+    private static final int NEXT_DOOR = 6;
+
     private final Chain chain;
     private final Cells cells;
     private final Freedom freedom;
@@ -111,7 +114,9 @@ record Chain(
         int[] around = neighbours.of(site);
         boolean own = around.length == 0 || random.nextBoolean();
         return jumpInto(
-            site, own ? site : around[random.nextInt(Math.min(around.length, 6))], allowance);
+            site,
+            own ? site : around[random.nextInt(Math.min(around.length, NEXT_DOOR))],
+            allowance);
       }
       int host = random.nextInt(clusters.count());
       for (int round = random.nextInt(TOURNAMENT); round > 0; round--) {
@@ -142,9 +147,18 @@ record Chain(
       cells.model().copy(cells.points(), cell, spot, 0);
       if (random.nextInt(3) == 0) {
         // Landing beside a customer breaks ties, and reaches the minima that lie between customers.
-        double share = random.nextDouble();
+        int[] around = neighbours.of(host);
+        int other =
+            around.length == 0 || random.nextBoolean()
+                ? host
+                : around[random.nextInt(Math.min(around.length, NEXT_DOOR))];
+        int towards =
+            clusters.sizes[other] == 0
+                ? cell
+                : clusters.members[other][random.nextInt(clusters.sizes[other])];
+        double share = random.nextDouble() / 2;
         for (int axis = 0; axis < spot.length; axis++) {
-          spot[axis] += share * (clusters.sites[host * spot.length + axis] - spot[axis]);
+          spot[axis] += share * (cells.points()[towards * spot.length + axis] - spot[axis]);
         }
         cells.model().metric().retract(spot, 0);
       }
