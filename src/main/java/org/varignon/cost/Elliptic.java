@@ -45,6 +45,11 @@ public final class Elliptic extends Euclidean {
   }
 
   @Override
+  public boolean keepsCoordinates() {
+    return false;
+  }
+
+  @Override
   public void embed(double[] input, double[] into, int index) {
     for (int row = 0; row < input.length; row++) {
       double sum = 0;

@@ -10,6 +10,11 @@ public class Euclidean extends ChordMetric {
   }
 
   @Override
+  public boolean keepsCoordinates() {
+    return true;
+  }
+
+  @Override
   public final double distance(double key) {
     return scale() * Math.sqrt(key);
   }

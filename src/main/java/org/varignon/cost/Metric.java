@@ -18,6 +18,11 @@ public interface Metric extends Serializable {
     return dimension();
   }
 
+  /** Whether working coordinates are sure to be the user's own, so that they can be copied. */
+  default boolean keepsCoordinates() {
+    return false;
+  }
+
   /** Writes the working coordinates of a user's point as point {@code index} of {@code into}. */
   default void embed(double[] input, double[] into, int index) {
     System.arraycopy(input, 0, into, index * input.length, input.length);

@@ -105,14 +105,14 @@ public record Assignment(
 
   /** Assigns a block's customers, a leaf at a time. */
   public void forEachLeaf(Block block, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block), 0, visitor);
+    forEachLeaf(block, Kernels.of(block, 1), 0, visitor);
   }
 
   /**
    * As above; each leaf's candidates include all sites within {@code slack} of the least charge.
    */
   public void forEachLeaf(Block block, double slack, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block), slack, visitor);
+    forEachLeaf(block, Kernels.of(block, 1), slack, visitor);
   }
 
   void forEachLeaf(Block block, Kernel kernel, double slack, Consumer<Leaf> visitor) {

@@ -61,7 +61,7 @@ public final class BlockPacker implements Iterator<Block> {
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
       int count = Math.min(batch.size() - taken, capacity - size);
       if (size + count > weights.length) {
-        int length = Math.min(capacity, Math.max(size + count, 4 * size));
+        int length = Math.min(capacity, Math.max(size + count, 16 * size));
         Arrays.setAll(columns, axis -> Arrays.copyOf(columns[axis], length));
         weights = Arrays.copyOf(weights, length);
         servedBy = Arrays.copyOf(servedBy, batch.servedBy() == null ? 0 : length);
@@ -80,6 +80,15 @@ public final class BlockPacker implements Iterator<Block> {
 
   private void embed(Batch batch, int count, double[][] columns, int at) {
     double[][] source = batch.coordinates();
+    if (metric.keepsCoordinates()) {
+      for (int axis = 0; axis < source.length; axis++) {
+        for (int i = 0; i < count; i++) {
+          // Adding zero turns -0.0 into 0.0, so that equal places have equal bits.
+          columns[axis][at + i] = source[axis][taken + i] + 0.0;
+        }
+      }
+      return;
+    }
     double[] input = new double[source.length];
     double[] point = new double[columns.length];
     for (int i = 0; i < count; i++) {
@@ -88,7 +97,6 @@ public final class BlockPacker implements Iterator<Block> {
       }
       metric.embed(input, point, 0);
       for (int axis = 0; axis < point.length; axis++) {
-        // Adding zero turns -0.0 into 0.0, so that equal places have equal bits.
         columns[axis][at + i] = point[axis] + 0.0;
       }
     }

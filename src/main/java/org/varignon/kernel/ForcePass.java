@@ -28,7 +28,7 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
 
   @Override
   public void add(Block block, SiteSums sums) {
-    add(block, Kernels.of(block), sums);
+    add(block, Kernels.of(block, 1), sums);
   }
 
   void add(Block block, Kernel kernel, SiteSums sums) {

@@ -47,6 +47,18 @@ interface Kernel {
   double offsetSum(double[] column, int from, double origin, double[] factors, int start, int end);
 
   /**
+   * Adds a run of planar customers to the sums of a probabilistic pass in one go, if this kernel
+   * has a quicker way than the steps above. The exponent is a multiple of a half, and nothing is
+   * squared.
+   *
+   * @return false if it added nothing: it has no such way, or a customer is at a site
+   */
+  default boolean addPlanarShares(
+      SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
+    return false;
+  }
+
+  /**
    * Scratch arrays for the distances to one site.
    *
    * @param tug what turns an offset into a unit pull; on the plane, the array {@code inverse}

@@ -2,8 +2,8 @@ package org.varignon.kernel;
 
 /** Chooses the kernel, once for each JVM. */
 final class Kernels {
-  /** Below this size a pass ends before the JIT has made the vector code fast. */
-  private static final int SMALL_BLOCK = 4096;
+  /** With less work than this, a run ends before the JIT has made the vector code fast. */
+  private static final long SMALL_WORK = 1 << 15;
 
   private static final boolean VECTORS =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernel.isUseful();
@@ -15,8 +15,10 @@ final class Kernels {
     return VECTORS ? new VectorKernel() : new ScalarKernel();
   }
 
-  /** The kernel for one thread's pass over a block. */
-  static Kernel of(Block block) {
-    return block.size() < SMALL_BLOCK ? new ScalarKernel() : chosen();
+  /** The kernel for one thread's pass over a block whose customers each meet this many sites. */
+  static Kernel of(Block block, int sites) {
+    return block.size() < 256 || (long) block.size() * sites < SMALL_WORK
+        ? new ScalarKernel()
+        : chosen();
   }
 }

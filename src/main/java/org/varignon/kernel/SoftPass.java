@@ -26,7 +26,7 @@ public record SoftPass(
   public static final double NEGLIGIBLE = 1e-12;
 
   /** Customer-site pairs in scratch at once; 24 bytes each, so that they stay in L2 cache. */
-  private static final int TILE_PAIRS = 1 << 14;
+  private static final int TILE_PAIRS = 40_000;
 
   @Override
   public SiteSums empty() {
@@ -35,7 +35,7 @@ public record SoftPass(
 
   @Override
   public void add(Block block, SiteSums sums) {
-    add(block, Kernels.of(block), true, sums);
+    add(block, Kernels.of(block, model.count(sites)), true, sums);
   }
 
   /** Adds a block. Benchmarks and tests turn off {@code prune}. */
@@ -55,6 +55,11 @@ public record SoftPass(
   @Override
   public void merge(SiteSums earlier, SiteSums later) {
     earlier.merge(later);
+  }
+
+  /** The ratio of the nearest distance to another below which that other's share is negligible. */
+  double cutoff() {
+    return Math.pow(NEGLIGIBLE, 1 / exponent);
   }
 
   private record Reach(Metric metric, double cutoff) implements BoxWalk.Rule {
@@ -77,6 +82,7 @@ public record SoftPass(
     private final Kernel kernel;
     private final double cutoff;
     private final double scale;
+    private final boolean planar;
     private final Forces forces;
     private final double[] point;
     private final double[] nearest;
@@ -90,8 +96,14 @@ public record SoftPass(
       this.block = block;
       this.kernel = kernel;
       model = pass.model;
-      cutoff = Math.pow(NEGLIGIBLE, 1 / pass.exponent);
+      cutoff = pass.cutoff();
       scale = model.isPlain() ? ((ChordMetric) model.metric()).scale() : 1;
+      planar =
+          model.isPlain()
+              && block.dimension() == 2
+              && !pass.squared
+              && !pass.full
+              && 2 * pass.exponent == (int) (2 * pass.exponent);
       forces = new Forces(block.dimension());
       point = new double[block.dimension()];
       nearest = new double[block.leafRoom()];
@@ -100,6 +112,9 @@ public record SoftPass(
     }
 
     void add(int from, int size, int[] candidates, int count, SiteSums sums) {
+      if (planar && kernel.addPlanarShares(pass, block, from, size, candidates, count, sums)) {
+        return;
+      }
       while (lengths.size() < count) {
         int room = Math.min(block.leafRoom(), Math.max(8, TILE_PAIRS / (lengths.size() + 1)));
         lengths.add(Kernel.Lengths.of(room, model.geographic()));

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Forces;
 import org.varignon.cost.GreatCircle;
 
 /**
- * The kernel on the Vector API; the only class that touches the incubator module.
+ * The kernel on the Vector API; with its {@link VectorPlane}, all that touches the incubator
+ * module.
  *
  * <p>It uses only operations that IEEE 754 defines exactly. Lane reductions and the library's
  * vector functions give different bits before and after the JIT compiles them, which would make
@@ -21,6 +23,9 @@ final class VectorKernel implements Kernel {
   private static final ScalarKernel TAIL = new ScalarKernel();
 
   private final double[] lanes = new double[4 * LANES];
+  private final double[] ratios = new double[Block.LEAF];
+  private final double[] bases = new double[Block.LEAF];
+  private @Nullable VectorPlane plane;
 
   /** Whether this processor has vectors at all. */
   static boolean isUseful() {
@@ -163,24 +168,101 @@ final class VectorKernel implements Kernel {
       int start,
       int end) {
     int bound = start + SPECIES.loopBound(end - start);
+    ratios(nearest, lengths, cutoff, start, bound);
+    raise(ratios, halves, bases, shares, totals, 0, start, bound);
+    TAIL.shares(nearest, lengths, halves, cutoff, shares, totals, bound, end);
+  }
+
+  private void ratios(double[] nearest, Lengths lengths, double cutoff, int start, int bound) {
     double[] length = lengths.length();
     double[] inverse = lengths.inverse();
     for (int i = start; i < bound; i += LANES) {
       DoubleVector least = DoubleVector.fromArray(SPECIES, nearest, i);
       DoubleVector ratio = least.mul(DoubleVector.fromArray(SPECIES, inverse, i));
-      ratio = ratio.blend(1.0, DoubleVector.fromArray(SPECIES, length, i).eq(least));
-      DoubleVector base = ratio.blend(0.0, ratio.lt(cutoff));
-      DoubleVector share = (halves & 1) == 0 ? DoubleVector.broadcast(SPECIES, 1.0) : base.sqrt();
-      for (int bits = halves >> 1; bits > 0; bits >>= 1) {
-        if ((bits & 1) != 0) {
-          share = share.mul(base);
-        }
-        base = base.mul(base);
-      }
-      share.intoArray(shares, i);
-      DoubleVector.fromArray(SPECIES, totals, i).add(share).intoArray(totals, i);
+      ratio
+          .blend(0.0, ratio.lt(cutoff))
+          .blend(1.0, DoubleVector.fromArray(SPECIES, length, i).eq(least))
+          .intoArray(ratios, i);
     }
-    TAIL.shares(nearest, lengths, halves, cutoff, shares, totals, bound, end);
+  }
+
+  /**
+   * Raises ratios to half of a whole number, and adds the results to the totals. The ratios and the
+   * shares are read and written from position {@code at} on.
+   *
+   * <p>A loop over the exponent's bits inside the loop over customers would box the vectors. So
+   * each loop takes a few bits, without a branch: with a bit b, x * b + (1 - b) is x or 1.
+   */
+  static void raise(
+      double[] ratios,
+      int halves,
+      double[] bases,
+      double[] shares,
+      double[] totals,
+      int at,
+      int start,
+      int bound) {
+    lowBits(ratios, halves, shares, totals, at, start, bound);
+    if (halves < 16) {
+      return;
+    }
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector ratio = DoubleVector.fromArray(SPECIES, ratios, at + i);
+      DoubleVector square = ratio.mul(ratio);
+      square.mul(square).intoArray(bases, i);
+    }
+    for (int bits = halves >> 4; bits > 0; bits >>= 3) {
+      nextBits(bases, bits, shares, totals, at, start, bound);
+    }
+  }
+
+  private static void lowBits(
+      double[] ratios, int halves, double[] shares, double[] totals, int at, int start, int bound) {
+    double half = halves & 1;
+    double one = (halves >> 1) & 1;
+    double two = (halves >> 2) & 1;
+    double four = (halves >> 3) & 1;
+    double last = halves < 16 ? 1 : 0;
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector base = DoubleVector.fromArray(SPECIES, ratios, at + i);
+      DoubleVector square = base.mul(base);
+      DoubleVector high =
+          square.mul(two).add(1 - two).mul(square.mul(square).mul(four).add(1 - four));
+      DoubleVector share =
+          base.sqrt().mul(half).add(1 - half).mul(high.mul(base.mul(one).add(1 - one)));
+      share.intoArray(shares, at + i);
+      DoubleVector.fromArray(SPECIES, totals, i).add(share.mul(last)).intoArray(totals, i);
+    }
+  }
+
+  private static void nextBits(
+      double[] bases, int bits, double[] shares, double[] totals, int at, int start, int bound) {
+    double one = bits & 1;
+    double two = (bits >> 1) & 1;
+    double four = (bits >> 2) & 1;
+    double last = bits < 8 ? 1 : 0;
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector root = DoubleVector.fromArray(SPECIES, bases, i);
+      DoubleVector base = root.mul(root);
+      DoubleVector square = base.mul(base);
+      DoubleVector fourth = square.mul(square);
+      DoubleVector low =
+          DoubleVector.fromArray(SPECIES, shares, at + i).mul(base.mul(one).add(1 - one));
+      DoubleVector share =
+          low.mul(square.mul(two).add(1 - two).mul(fourth.mul(four).add(1 - four)));
+      share.intoArray(shares, at + i);
+      fourth.intoArray(bases, i);
+      DoubleVector.fromArray(SPECIES, totals, i).add(share.mul(last)).intoArray(totals, i);
+    }
+  }
+
+  @Override
+  public boolean addPlanarShares(
+      SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
+    if (plane == null) {
+      plane = new VectorPlane();
+    }
+    return plane.add(pass, block, from, size, candidates, count, sums);
   }
 
   @Override
@@ -209,10 +291,10 @@ final class VectorKernel implements Kernel {
     demand.intoArray(lanes, LANES);
     resting.intoArray(lanes, 2 * LANES);
     stiffness.intoArray(lanes, 3 * LANES);
-    forces.cost += laneSum(0);
-    forces.demand += laneSum(1);
-    forces.resting += laneSum(2);
-    forces.stiffness += laneSum(3);
+    forces.cost += laneSum(lanes, 0);
+    forces.demand += laneSum(lanes, 1);
+    forces.resting += laneSum(lanes, 2);
+    forces.stiffness += laneSum(lanes, 3);
     TAIL.weigh(masses, shares, lengths, forces, bound, end);
   }
 
@@ -226,10 +308,10 @@ final class VectorKernel implements Kernel {
       sum = sum.add(offset.mul(DoubleVector.fromArray(SPECIES, factors, i)));
     }
     sum.intoArray(lanes, 0);
-    return laneSum(0) + TAIL.offsetSum(column, from, origin, factors, bound, end);
+    return laneSum(lanes, 0) + TAIL.offsetSum(column, from, origin, factors, bound, end);
   }
 
-  private double laneSum(int vector) {
+  static double laneSum(double[] lanes, int vector) {
     double sum = 0;
     for (int lane = 0; lane < LANES; lane++) {
       sum += lanes[vector * LANES + lane];

@@ -34,23 +34,42 @@ record Census(Grid grid, int dimension, double[] scales) implements Pass<Census.
 
   @Override
   public void add(Block block, Counts counts) {
-    double[][] columns = block.columns();
-    double[] extremes = counts.extremes;
-    for (int i = 0; i < block.size(); i++) {
-      int slot = grid.slot(columns, i);
-      if (slot >= 0) {
-        double weight = block.weights()[i];
-        counts.sums[2 * slot]++;
-        counts.sums[2 * slot + 1] += (long) (weight * scales[slot]);
-        int at = slot * stride();
-        extremes[at] = Math.max(extremes[at], weight);
-        for (int axis = 0; axis < dimension; axis++) {
-          double value = columns[axis][i];
-          extremes[at + 1 + axis] = Math.max(extremes[at + 1 + axis], -value);
-          extremes[at + 1 + dimension + axis] =
-              Math.max(extremes[at + 1 + dimension + axis], value);
-        }
+    int[] slots = new int[Grid.CHUNK];
+    int[] customers = new int[Grid.CHUNK];
+    for (int from = 0; from < block.size(); from += Grid.CHUNK) {
+      int size = grid.slots(block, from, slots);
+      int count = 0;
+      for (int i = 0; i < size; i++) {
+        slots[count] = slots[i];
+        customers[count] = from + i;
+        count += ~slots[i] >>> 31;
       }
+      weigh(block.weights(), slots, customers, count, counts);
+      for (int axis = 0; axis < dimension; axis++) {
+        measure(block.columns()[axis], 1 + axis, slots, customers, count, counts.extremes);
+      }
+    }
+  }
+
+  private void weigh(double[] weights, int[] slots, int[] customers, int count, Counts counts) {
+    for (int i = 0; i < count; i++) {
+      int slot = slots[i];
+      double weight = weights[customers[i]];
+      counts.sums[2 * slot]++;
+      counts.sums[2 * slot + 1] += (long) (weight * scales[slot]);
+      if (weight > counts.extremes[slot * stride()]) {
+        counts.extremes[slot * stride()] = weight;
+      }
+    }
+  }
+
+  private void measure(
+      double[] column, int first, int[] slots, int[] customers, int count, double[] extremes) {
+    for (int i = 0; i < count; i++) {
+      int at = slots[i] * stride() + first;
+      double value = column[customers[i]];
+      extremes[at] = Math.max(extremes[at], -value);
+      extremes[at + dimension] = Math.max(extremes[at + dimension], value);
     }
   }
 

@@ -7,8 +7,8 @@ import org.varignon.kernel.Pass;
 /**
  * Sums each cell's weight and first and second moments as integers, so in any order.
  *
- * @param frames for each cell: the integer units in one unit of weight, the size of its box, and
- *     the box's low corner. Offsets are taken from that corner in units of that size
+ * @param frames for each cell: the integer units in one unit of weight, one over the size of its
+ *     box, and the box's low corner. Offsets are taken from that corner in units of that size
  */
 record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]> {
   private int cells() {
@@ -26,32 +26,60 @@ record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]
 
   @Override
   public void add(Block block, long[] sums) {
-    double[] offset = new double[dimension];
-    int stride = stride();
-    for (int i = 0; i < block.size(); i++) {
-      int cell = grid.slot(block.columns(), i);
-      int frame = cell * (dimension + 2);
-      int at = cell * stride;
-      double weight = block.weights()[i] * frames[frame];
-      double inverseSize = frames[frame + 1] == 0 ? 0 : 1 / frames[frame + 1];
-      sums[at++] += (long) weight;
+    int[] cells = new int[Grid.CHUNK];
+    double[] weights = new double[Grid.CHUNK];
+    double[] ones = new double[Grid.CHUNK];
+    double[][] offsets = new double[dimension][Grid.CHUNK];
+    Arrays.fill(ones, 1);
+    for (int from = 0; from < block.size(); from += Grid.CHUNK) {
+      int count = grid.slots(block, from, cells);
+      for (int i = 0; i < count; i++) {
+        weights[i] = block.weights()[from + i] * frames[cells[i] * (dimension + 2)];
+      }
+      sum(cells, count, weights, ones, ones, 0, sums);
       for (int axis = 0; axis < dimension; axis++) {
-        offset[axis] = (block.columns()[axis][i] - frames[frame + 2 + axis]) * inverseSize;
-        sums[at++] += (long) (weight * offset[axis]);
+        offsets(block.columns()[axis], from, axis, cells, count, offsets[axis]);
+        sum(cells, count, weights, offsets[axis], ones, 1 + axis, sums);
+      }
+      for (int m = 0; dimension <= 3 && m < dimension * dimension; m++) {
+        if (m / dimension <= m % dimension) {
+          sum(
+              cells,
+              count,
+              weights,
+              offsets[m / dimension],
+              offsets[m % dimension],
+              1 + dimension + m,
+              sums);
+        }
       }
       if (dimension > 3) {
-        double squared = 0;
-        for (double part : offset) {
-          squared += part * part;
-        }
-        sums[at] += (long) (weight * squared / dimension);
-      } else {
-        for (int row = 0; row < dimension; row++) {
-          for (int column = row; column < dimension; column++) {
-            sums[at + row * dimension + column] += (long) (weight * offset[row] * offset[column]);
-          }
+        Arrays.setAll(weights, i -> weights[i] / dimension);
+        for (double[] offset : offsets) {
+          sum(cells, count, weights, offset, offset, 1 + dimension, sums);
         }
       }
+    }
+  }
+
+  private void offsets(double[] column, int from, int axis, int[] cells, int count, double[] into) {
+    for (int i = 0; i < count; i++) {
+      int frame = cells[i] * (dimension + 2);
+      into[i] = (column[from + i] - frames[frame + 2 + axis]) * frames[frame + 1];
+    }
+  }
+
+  private void sum(
+      int[] cells,
+      int count,
+      double[] weights,
+      double[] first,
+      double[] second,
+      int at,
+      long[] sums) {
+    int stride = stride();
+    for (int i = 0; i < count; i++) {
+      sums[cells[i] * stride + at] += (long) (weights[i] * first[i] * second[i]);
     }
   }
 

@@ -144,7 +144,7 @@ public final class Summariser {
     for (int cell = 0; cell < bins.size(); cell++) {
       Bin bin = bins.get(cell);
       bin.grid().slots[bin.index()] = cell;
-      frames.add(bin.scale()).add(bin.size());
+      frames.add(bin.scale()).add(bin.size() == 0 ? 0 : 1 / bin.size());
       Arrays.stream(bin.low()).forEach(frames);
     }
     Moments moments = new Moments(root, dimension, frames.build().toArray());

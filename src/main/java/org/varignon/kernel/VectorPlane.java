@@ -1,0 +1,131 @@
+package org.varignon.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.varignon.cost.ChordMetric;
+import org.varignon.cost.Forces;
+
+/**
+ * The probabilistic pass on the plane, fused into four loops for each site. Each customer meets
+ * many sites there, and the general kernel's eight loops spend more time on their scratch arrays
+ * than on arithmetic. Only {@link VectorKernel} refers to this class, and its rules hold here too.
+ */
+final class VectorPlane {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  private final double[] xs = new double[Block.LEAF];
+  private final double[] ys = new double[Block.LEAF];
+  private final double[] nearestKeys = new double[Block.LEAF];
+  private final double[] masses = new double[Block.LEAF];
+  private final double[] stiffnesses = new double[Block.LEAF];
+  private final double[] bases = new double[Block.LEAF];
+  private final double[] lanes = new double[5 * LANES];
+  private final Forces forces = new Forces(2);
+  private double[] shares = {};
+  private double[] ratios = {};
+  private int length;
+
+  /** See {@link Kernel#addPlanarShares}. */
+  boolean add(
+      SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
+    load(block, from, size, count);
+    double[] sites = pass.sites();
+    for (int c = 0; c < count; c++) {
+      keepNearest(sites[2 * candidates[c]], sites[2 * candidates[c] + 1]);
+    }
+    for (int i = 0; i < size; i++) {
+      if (nearestKeys[i] < Double.MIN_NORMAL) {
+        return false;
+      }
+    }
+    int halves = (int) (2 * pass.exponent());
+    double cutoff = pass.cutoff();
+    for (int c = 0; c < count; c++) {
+      findRatios(sites[2 * candidates[c]], sites[2 * candidates[c] + 1], cutoff, c * length);
+      VectorKernel.raise(ratios, halves, bases, shares, masses, c * length, 0, length);
+    }
+    double scale = ((ChordMetric) pass.model().metric()).scale();
+    for (int i = 0; i < length; i++) {
+      double weight = i < size ? block.weights()[from + i] : 0;
+      double nearest = Math.sqrt(nearestKeys[i]);
+      masses[i] = weight / masses[i];
+      stiffnesses[i] = masses[i] / nearest;
+      sums.nearestCost += weight * scale * nearest;
+    }
+    for (int c = 0; c < count; c++) {
+      weigh(sites[2 * candidates[c]], sites[2 * candidates[c] + 1], c * length);
+      sums.add(candidates[c], forces, scale);
+    }
+    return true;
+  }
+
+  /** Copies the customers, and fills the last vector with weightless copies of one. */
+  private void load(Block block, int from, int size, int count) {
+    length = SPECIES.loopBound(size + LANES - 1);
+    System.arraycopy(block.columns()[0], from, xs, 0, size);
+    System.arraycopy(block.columns()[1], from, ys, 0, size);
+    Arrays.fill(xs, size, length, xs[0]);
+    Arrays.fill(ys, size, length, ys[0]);
+    Arrays.fill(nearestKeys, 0, length, Double.POSITIVE_INFINITY);
+    Arrays.fill(masses, 0, length, 0);
+    if (shares.length < count * length) {
+      shares = new double[2 * count * length];
+      ratios = new double[shares.length];
+    }
+  }
+
+  private void keepNearest(double siteX, double siteY) {
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
+      DoubleVector key = x.mul(x).add(y.mul(y));
+      DoubleVector least = DoubleVector.fromArray(SPECIES, nearestKeys, i);
+      least.blend(key, key.lt(least)).intoArray(nearestKeys, i);
+    }
+  }
+
+  private void findRatios(double siteX, double siteY, double cutoff, int at) {
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
+      DoubleVector ratio =
+          DoubleVector.fromArray(SPECIES, nearestKeys, i).div(x.mul(x).add(y.mul(y))).sqrt();
+      ratio.blend(0.0, ratio.lt(cutoff)).intoArray(ratios, at + i);
+    }
+  }
+
+  /** One over a distance is its ratio over the nearest distance, so nothing is divided here. */
+  private void weigh(double siteX, double siteY, int at) {
+    DoubleVector cost = DoubleVector.zero(SPECIES);
+    DoubleVector demand = cost;
+    DoubleVector stiffness = cost;
+    DoubleVector pullX = cost;
+    DoubleVector pullY = cost;
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
+      DoubleVector share = DoubleVector.fromArray(SPECIES, shares, at + i);
+      DoubleVector factor =
+          share
+              .mul(DoubleVector.fromArray(SPECIES, ratios, at + i))
+              .mul(DoubleVector.fromArray(SPECIES, stiffnesses, i));
+      demand = demand.add(share.mul(DoubleVector.fromArray(SPECIES, masses, i)));
+      stiffness = stiffness.add(factor);
+      pullX = pullX.add(factor.mul(x));
+      pullY = pullY.add(factor.mul(y));
+      cost = cost.add(factor.mul(x.mul(x).add(y.mul(y))));
+    }
+    cost.intoArray(lanes, 0);
+    demand.intoArray(lanes, LANES);
+    stiffness.intoArray(lanes, 2 * LANES);
+    pullX.intoArray(lanes, 3 * LANES);
+    pullY.intoArray(lanes, 4 * LANES);
+    forces.cost = VectorKernel.laneSum(lanes, 0);
+    forces.demand = VectorKernel.laneSum(lanes, 1);
+    forces.stiffness = VectorKernel.laneSum(lanes, 2);
+    forces.pull[0] = VectorKernel.laneSum(lanes, 3);
+    forces.pull[1] = VectorKernel.laneSum(lanes, 4);
+  }
+}
