@@ -1,6 +1,7 @@
 package org.varignon.method;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Forces;
 import org.varignon.cost.LinearTariff;
@@ -8,6 +9,7 @@ import org.varignon.cost.Lp;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.StopReason;
+import org.varignon.summary.Summary;
 
 /**
  * Takes sites to the nearest local optimum on all customers, and never to a dearer plan.
@@ -31,6 +33,10 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
     int left = stopping.maxIterations() - (problem.monitor().iterations() - first);
     if (left <= 0 || problem.monitor().isPast(1)) {
       problem.monitor().stop(StopReason.MAX_ITERATIONS);
+      return result;
+    }
+    int k = problem.model().count(start);
+    if (isSmooth(problem, k) && !freedom.isDiscrete() && !hasHeavyPlace(problem.summary(), k)) {
       return result;
     }
     double[] finished = problem.monitor().remember("finish", () -> finish(problem, result, left));
@@ -141,10 +147,26 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
     if (freedom.isDiscrete()) {
       return new NearbyCandidates(freedom);
     }
-    boolean kuhnIsEnough = problem.model().isPlain() && !problem.isSmall() && k > 1;
-    return kuhnIsEnough
+    return isSmooth(problem, k)
         ? new Smoothing(new double[0], 0, 0, freedom.pinned())
         : exactLocator(problem, k, freedom.pinned());
+  }
+
+  /**
+   * Whether so many customers share each site that only a heavy one can put a corner in its cost.
+   */
+  private static boolean isSmooth(Problem problem, int k) {
+    return problem.model().isPlain() && !problem.isSmall() && k > 1;
+  }
+
+  /** Whether some cell has a noticeable share of a site's demand, all but at one place. */
+  private static boolean hasHeavyPlace(Summary cells, int k) {
+    double noticeable = 0.01 * Arrays.stream(cells.weights()).sum() / k;
+    return IntStream.range(0, cells.size())
+        .anyMatch(
+            cell ->
+                cells.weights()[cell] > noticeable
+                    && cells.variance(cell) <= Math.pow(cells.radii()[cell] / 10, 2));
   }
 
   /** The locator that reaches the corners of the problem's cost model. */

@@ -1,19 +1,13 @@
 package org.varignon.summary;
 
 /**
- * An occupied bin of a grid, as the census found it.
+ * An occupied bin of the grid, as the census found it.
  *
  * @param weight an estimate from above
  * @param low the low corner of its customers' box
  */
 record Bin(
-    Grid grid,
-    int index,
-    long customers,
-    double weight,
-    double maxWeight,
-    double[] low,
-    double[] high) {
+    int index, long customers, double weight, double maxWeight, double[] low, double[] high) {
   /** The longest side of its box. */
   double size() {
     double size = 0;

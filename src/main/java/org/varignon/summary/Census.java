@@ -2,6 +2,7 @@ package org.varignon.summary;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
 
@@ -21,7 +22,7 @@ record Census(Grid grid, int dimension, double[] scales) implements Pass<Census.
    */
   record Counts(long[] sums, double[] extremes) implements Serializable {}
 
-  int stride() {
+  private int stride() {
     return 1 + 2 * dimension;
   }
 
@@ -71,6 +72,22 @@ record Census(Grid grid, int dimension, double[] scales) implements Pass<Census.
       extremes[at] = Math.max(extremes[at], -value);
       extremes[at + dimension] = Math.max(extremes[at + dimension], value);
     }
+  }
+
+  /** What a slot holds, as the bin with this number; nothing if it is empty. */
+  Optional<Bin> bin(Counts counts, int slot, int index) {
+    long customers = counts.sums[2 * slot];
+    if (customers == 0) {
+      return Optional.empty();
+    }
+    int at = slot * stride() + 1;
+    double[] low = new double[dimension];
+    Arrays.setAll(low, axis -> 0.0 - counts.extremes[at + axis]);
+    double[] high = Arrays.copyOfRange(counts.extremes, at + dimension, at + 2 * dimension);
+    double maxWeight = counts.extremes[at - 1];
+    double weight =
+        Math.min((counts.sums[2 * slot + 1] + customers) / scales[slot], customers * maxWeight);
+    return Optional.of(new Bin(index, customers, weight, maxWeight, low, high));
   }
 
   @Override

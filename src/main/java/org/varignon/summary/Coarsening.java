@@ -129,6 +129,6 @@ final class Coarsening {
     }
     coarse.radii()[cell] = radius;
     coarse.errors()[cell] =
-        count == 1 ? error : error + Grid.rounding(group.mean) + 1e-15 * count * radius;
+        count == 1 ? error : error + Summary.rounding(group.mean) + 1e-15 * count * radius;
   }
 }

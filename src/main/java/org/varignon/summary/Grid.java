@@ -1,105 +1,123 @@
 package org.varignon.summary;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Block;
 
 /**
  * A hierarchy of grids that finds the bin of any customer. Each grid overlays the tight box of one
- * bin of its parent, so the hierarchy zooms in on dense places and skips empty space.
+ * bin of its parent, so the hierarchy zooms in on dense places and skips empty space. Bin 0 holds
+ * everything. It is two flat arrays, which are quick to ship.
+ *
+ * @param bins for each bin, its slot in the current pass, or {@link #SKIPPED}; or, below that, a
+ *     link to where the grid that subdivides it starts in {@code grids}
+ * @param grids for each grid: its first bin, and its number of cut axes, at least 2. Then for each
+ *     of those: the axis, its number of divisions, its low end, and the divisions in one unit
  */
-final class Grid implements Serializable {
+record Grid(int[] bins, double[] grids) implements Serializable {
   /** Passes look up this many customers, then sum one quantity at a time in a flat loop. */
   static final int CHUNK = 1024;
 
-  private static final long serialVersionUID = 1L;
+  /** The slot of customers that the current pass leaves out. */
+  static final int SKIPPED = -1;
 
-  private final int[] axes;
-  private final int[] divisions;
-  private final double[] lows;
-  private final double[] scales;
-  private final @Nullable Grid[] children;
-
-  /** The number that each bin has in the current pass, or -1 where the pass skips it. */
-  final int[] slots;
-
-  /** Cuts a box into about {@code pieces} bins, as nearly cubic as they can be. */
-  Grid(double[] low, double[] high, int pieces) {
-    int[] cuts = new int[low.length];
-    Arrays.fill(cuts, 1);
-    int bins = 1;
-    while (bins < pieces) {
-      int widest = 0;
-      for (int axis = 1; axis < low.length; axis++) {
-        if ((high[axis] - low[axis]) / cuts[axis] > (high[widest] - low[widest]) / cuts[widest]) {
-          widest = axis;
-        }
-      }
-      bins = bins / cuts[widest] * (cuts[widest] + 1);
-      cuts[widest]++;
-    }
-    int[] cut = IntStream.range(0, low.length).filter(axis -> cuts[axis] > 1).toArray();
-    // A lookup always takes two steps, so spare ones lead to the only division of axis 0.
-    axes = Arrays.copyOf(cut, Math.max(2, cut.length));
-    divisions =
-        IntStream.range(0, axes.length).map(a -> a < cut.length ? cuts[cut[a]] : 1).toArray();
-    lows = Arrays.stream(axes).mapToDouble(axis -> low[axis]).toArray();
-    scales =
-        IntStream.range(0, axes.length)
-            .mapToDouble(a -> a < cut.length ? divisions[a] / (high[cut[a]] - low[cut[a]]) : 0)
-            .toArray();
-    children = new Grid[bins];
-    slots = new int[bins];
-  }
-
-  /** The most that a few roundings can move a point of this size. */
-  static double rounding(double[] point) {
-    double sum = 0;
-    for (double value : point) {
-      sum += 4 * Math.ulp(value);
-    }
-    return sum;
-  }
-
-  void subdivide(int bin, Grid child) {
-    children[bin] = child;
-  }
-
-  /** Writes the slot of the finest bin of each customer from {@code from} on, as many as fit. */
+  /**
+   * Writes the slots of the customers from {@code from} on, as many as fit, and returns how many.
+   */
   int slots(Block block, int from, int[] into) {
     int count = Math.min(into.length, block.size() - from);
-    Grid top = slots.length == 1 ? Objects.requireNonNullElse(children[0], this) : this;
-    for (int i = 0; i < count; i++) {
-      into[i] = top.slot(block.columns(), from + i);
+    Arrays.fill(into, 0, count, bins[0]);
+    // All go down one level at a time, so that no lookup waits for the one before.
+    boolean deeper = true;
+    while (deeper) {
+      deeper = descend(block.columns(), from, count, into);
     }
     return count;
   }
 
-  private int step(int a, double[][] columns, int customer) {
-    int step = (int) ((columns[axes[a]][customer] - lows[a]) * scales[a]);
-    return Math.max(0, Math.min(step, divisions[a] - 1));
+  private boolean descend(double[][] columns, int from, int count, int[] entries) {
+    int least = 0;
+    for (int i = 0; i < count; i++) {
+      if (entries[i] < SKIPPED) {
+        int at = link(entries[i]);
+        // Two steps stand outside the loop, which would cost more than they do.
+        double bin =
+            step(at + 2, columns, from + i) * grids[at + 7] + step(at + 6, columns, from + i);
+        for (int cut = 2; cut < grids[at + 1]; cut++) {
+          bin = bin * grids[at + 3 + 4 * cut] + step(at + 2 + 4 * cut, columns, from + i);
+        }
+        entries[i] = bins[(int) (grids[at] + bin)];
+        least = Math.min(least, entries[i]);
+      }
+    }
+    return least < SKIPPED;
   }
 
-  private int slot(double[][] columns, int customer) {
-    Grid grid = this;
-    while (true) {
-      // Two steps stand outside the loop, which would cost more than they do.
-      int bin =
-          grid.step(0, columns, customer) * grid.divisions[1] + grid.step(1, columns, customer);
-      if (grid.axes.length > 2) {
-        bin = bin * grid.divisions[2] + grid.step(2, columns, customer);
-        for (int a = 3; a < grid.axes.length; a++) {
-          bin = bin * grid.divisions[a] + grid.step(a, columns, customer);
+  private double step(int at, double[][] columns, int customer) {
+    double step = Math.floor((columns[(int) grids[at]][customer] - grids[at + 2]) * grids[at + 3]);
+    // Only the customers on the high side of the box land one step too far.
+    return step < grids[at + 1] ? step : grids[at + 1] - 1;
+  }
+
+  /** Turns a position in the grids into a link, and a link back. */
+  private static int link(int value) {
+    return SKIPPED - 1 - value;
+  }
+
+  /** Grows a hierarchy from the one bin that holds everything. */
+  static final class Builder {
+    private final List<Integer> bins = new ArrayList<>(List.of(SKIPPED));
+    private final List<Double> grids = new ArrayList<>();
+
+    /** The number of bins so far. */
+    int bins() {
+      return bins.size();
+    }
+
+    void label(int bin, int slot) {
+      bins.set(bin, slot);
+    }
+
+    /** Cuts a bin's box into about {@code pieces} new bins, as nearly cubic as they can be. */
+    void subdivide(int bin, double[] low, double[] high, int pieces) {
+      int[] cuts = new int[low.length];
+      Arrays.fill(cuts, 1);
+      int count = 1;
+      while (count < pieces) {
+        int widest = 0;
+        for (int axis = 1; axis < low.length; axis++) {
+          if ((high[axis] - low[axis]) / cuts[axis] > (high[widest] - low[widest]) / cuts[widest]) {
+            widest = axis;
+          }
         }
+        count = count / cuts[widest] * (cuts[widest] + 1);
+        cuts[widest]++;
       }
-      Grid child = grid.children[bin];
-      if (child == null) {
-        return grid.slots[bin];
+      int[] axes = IntStream.range(0, low.length).filter(axis -> cuts[axis] > 1).toArray();
+      bins.set(bin, link(grids.size()));
+      Collections.addAll(grids, (double) bins.size(), (double) Math.max(2, axes.length));
+      for (int axis : axes) {
+        Collections.addAll(
+            grids,
+            (double) axis,
+            (double) cuts[axis],
+            low[axis],
+            cuts[axis] / (high[axis] - low[axis]));
       }
-      grid = child;
+      if (axes.length == 1) {
+        Collections.addAll(grids, 0.0, 1.0, 0.0, 0.0);
+      }
+      bins.addAll(Collections.nCopies(count, SKIPPED));
+    }
+
+    Grid build() {
+      return new Grid(
+          bins.stream().mapToInt(Integer::intValue).toArray(),
+          grids.stream().mapToDouble(Double::doubleValue).toArray());
     }
   }
 }

@@ -110,7 +110,9 @@ record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]
     }
     summary.radii()[cell] = Math.sqrt(squaredRadius) * (1 + 1e-12);
     summary.errors()[cell] =
-        2 * relativeError * size * dimension + Grid.rounding(bin.high()) + Grid.rounding(bin.low());
+        2 * relativeError * size * dimension
+            + Summary.rounding(bin.high())
+            + Summary.rounding(bin.low());
     int moments = Summary.moments(dimension);
     for (int m = 0; m < moments; m++) {
       int row = Math.min(m / dimension, m % dimension);

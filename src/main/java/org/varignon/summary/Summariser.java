@@ -17,19 +17,18 @@ public final class Summariser {
   private final Blocks blocks;
   private final int dimension;
   private final int target;
-  private final Grid root;
+  private final Grid.Builder grid = new Grid.Builder();
   private List<Bin> bins;
 
   private Summariser(Blocks blocks, Totals totals, int target) {
     this.blocks = blocks;
     this.target = target;
     dimension = totals.low().length;
-    root = new Grid(totals.low(), totals.high(), 1);
+
     double maxWeight = totals.maxWeight();
     bins =
         List.of(
             new Bin(
-                root,
                 0,
                 totals.customers(),
                 maxWeight * totals.customers(),
@@ -64,32 +63,30 @@ public final class Summariser {
       return false;
     }
     List<Bin> kept = new ArrayList<>();
-    List<Bin> parents = new ArrayList<>();
-    List<Grid> grids = new ArrayList<>();
+
     DoubleStream.Builder scales = DoubleStream.builder();
-    int slots = 0;
+    int first = grid.bins();
     for (int b = 0; b < bins.size(); b++) {
       Bin bin = bins.get(b);
-      bin.grid().slots[bin.index()] = -1;
+      grid.label(bin.index(), Grid.SKIPPED);
       if (pieces[b] < 2) {
         kept.add(bin);
         continue;
       }
+      int from = grid.bins();
       // No bin takes all its cells at once: its customers may turn out to sit in one corner.
-      Grid grid =
-          new Grid(bin.low(), bin.high(), (int) Math.min(pieces[b], Math.max(2, target / 8.0)));
-      bin.grid().subdivide(bin.index(), grid);
-      for (int index = 0; index < grid.slots.length; index++) {
-        grid.slots[index] = slots++;
+      grid.subdivide(
+          bin.index(), bin.low(), bin.high(), (int) Math.min(pieces[b], Math.max(2, target / 8.0)));
+      for (int index = from; index < grid.bins(); index++) {
+        grid.label(index, index - first);
         scales.add(bin.scale());
       }
-      parents.add(bin);
-      grids.add(grid);
     }
-    Census census = new Census(root, dimension, scales.build().toArray());
+    Census census = new Census(grid.build(), dimension, scales.build().toArray());
     Census.Counts counts = blocks.run(census);
-    for (int g = 0; g < grids.size(); g++) {
-      addOccupied(grids.get(g), parents.get(g).scale(), census.stride(), counts, kept);
+    for (int index = first; index < grid.bins(); index++) {
+      grid.label(index, Grid.SKIPPED);
+      census.bin(counts, index - first, index).ifPresent(kept::add);
     }
     bins = kept;
     return true;
@@ -121,33 +118,15 @@ public final class Summariser {
     return bins.size() > 4 * target ? new double[claims.length] : pieces;
   }
 
-  private void addOccupied(
-      Grid grid, double scale, int stride, Census.Counts counts, List<Bin> into) {
-    for (int index = 0; index < grid.slots.length; index++) {
-      int slot = grid.slots[index];
-      long customers = counts.sums()[2 * slot];
-      if (customers > 0) {
-        int at = slot * stride + 1;
-        double[] low = new double[dimension];
-        Arrays.setAll(low, axis -> 0.0 - counts.extremes()[at + axis]);
-        double[] high = Arrays.copyOfRange(counts.extremes(), at + dimension, at + 2 * dimension);
-        double maxWeight = counts.extremes()[at - 1];
-        double weight =
-            Math.min((counts.sums()[2 * slot + 1] + customers) / scale, customers * maxWeight);
-        into.add(new Bin(grid, index, customers, weight, maxWeight, low, high));
-      }
-    }
-  }
-
   private Summary measure() {
     DoubleStream.Builder frames = DoubleStream.builder();
     for (int cell = 0; cell < bins.size(); cell++) {
       Bin bin = bins.get(cell);
-      bin.grid().slots[bin.index()] = cell;
+      grid.label(bin.index(), cell);
       frames.add(bin.scale()).add(bin.size() == 0 ? 0 : 1 / bin.size());
       Arrays.stream(bin.low()).forEach(frames);
     }
-    Moments moments = new Moments(root, dimension, frames.build().toArray());
+    Moments moments = new Moments(grid.build(), dimension, frames.build().toArray());
     long[] sums = blocks.run(moments);
     Summary summary = new Summary(dimension, bins.size());
     for (int cell = 0; cell < bins.size(); cell++) {

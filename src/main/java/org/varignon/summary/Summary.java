@@ -68,6 +68,15 @@ public final class Summary {
     return dimension <= 3 ? dimension * dimension : 1;
   }
 
+  /** The most that a few roundings can move a point of this size. */
+  static double rounding(double[] point) {
+    double sum = 0;
+    for (double value : point) {
+      sum += 4 * Math.ulp(value);
+    }
+    return sum;
+  }
+
   /** The number of cells. */
   public int size() {
     return weights.length;
