@@ -9,7 +9,7 @@ public record UnprunedPass(SoftPass pass) implements Pass<SiteSums> {
 
   @Override
   public void add(Block block, SiteSums sums) {
-    pass.add(block, Kernels.of(block), false, sums);
+    pass.add(block, Kernels.chosen(), false, sums);
   }
 
   @Override
