@@ -34,6 +34,9 @@ final class HomeRangeCommand extends SearchCommand {
   @Option(names = "--start", paramLabel = "FILE", description = "Start from these centres.")
   private @Nullable String start;
 
+  @Mixin(name = "Method")
+  private final MethodOptions method = new MethodOptions();
+
   @Mixin(name = "Cost")
   private final DistanceOptions distance = new DistanceOptions();
 
@@ -46,7 +49,8 @@ final class HomeRangeCommand extends SearchCommand {
   @Override
   Settings settings() {
     Costs costs = distance.distance();
-    return search()
+    return method
+        .applyTo(search())
         .withK(required(k, "-k K, the number of centres"))
         .withCosts(costs.withDistance(costs.distance().orElse(Distance.MAHALANOBIS)));
   }

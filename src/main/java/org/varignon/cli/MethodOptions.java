@@ -15,12 +15,6 @@ final class MethodOptions {
       description = "One of ${COMPLETION-CANDIDATES}. The default, auto, finds the cheapest plans.")
   private @Nullable Method method;
 
-  @Option(
-      names = "--starts",
-      paramLabel = "N",
-      description = "Number of starts, or of search chains for auto. The best is kept.")
-  private @Nullable Integer starts;
-
   @Option(names = "--nu", paramLabel = "V", description = "First exponent of weiszfeld. Default 5.")
   private @Nullable Double nu;
 
@@ -33,7 +27,6 @@ final class MethodOptions {
   Settings applyTo(Settings settings) {
     return new Given<>(settings)
         .with(method, Settings::withMethod)
-        .with(starts, Settings::withStarts)
         .with(nu, Settings::withNu)
         .with(nuStep, Settings::withNuStep)
         .value();

@@ -7,8 +7,6 @@ import picocli.CommandLine.Option;
 
 /** A command that searches for where sites should go. */
 abstract class SearchCommand extends PlanCommand {
-  @Mixin(name = "Method")
-  private final MethodOptions method = new MethodOptions();
 
   @Mixin(name = "Effort")
   private final EffortOptions effort = new EffortOptions();
@@ -22,9 +20,17 @@ abstract class SearchCommand extends PlanCommand {
       description = "Save progress here, and resume from it after a kill.")
   private @Nullable String checkpoint;
 
+  @Option(
+      names = "--starts",
+      paramLabel = "N",
+      description = "Number of starts, or of search chains for auto. The best is kept.")
+  private @Nullable Integer starts;
+
   /** The default settings, with the flags of the search. */
   final Settings search() {
-    return iteration.applyTo(effort.applyTo(method.applyTo(Settings.defaults())));
+    return iteration.applyTo(
+        effort.applyTo(
+            new Given<>(Settings.defaults()).with(starts, Settings::withStarts).value()));
   }
 
   @Override

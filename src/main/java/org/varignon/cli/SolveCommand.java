@@ -38,6 +38,9 @@ final class SolveCommand extends SearchCommand {
       description = "Keep the starting sites unless the new plan saves this much, such as 0.5%%.")
   private Values.@Nullable Share minSaving;
 
+  @Mixin(name = "Method")
+  private final MethodOptions method = new MethodOptions();
+
   @Mixin(name = "Places")
   private final PlaceOptions places = new PlaceOptions();
 
@@ -54,7 +57,8 @@ final class SolveCommand extends SearchCommand {
 
   @Override
   Settings settings() {
-    return new Given<>(search().withConstraints(limits.constraints()).withCosts(cost.costs()))
+    return new Given<>(
+            method.applyTo(search()).withConstraints(limits.constraints()).withCosts(cost.costs()))
         .with(k, Settings::withK)
         .with(minSaving, (settings, share) -> settings.withMinSaving(share.value()))
         .value();

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
@@ -32,8 +31,9 @@ final class Usage {
           "Output",
           "Running");
 
-  /** Flags that belong with those of running, but that not every command has. */
-  private static final Set<String> ALSO_RUNNING = Set.of("--checkpoint", "--partitions");
+  /** Flags that belong under a topic, but that not every command with that topic has. */
+  private static final Map<String, String> GUESTS =
+      Map.of("--checkpoint", "Running", "--partitions", "Running", "--starts", "Effort");
 
   private Usage() {}
 
@@ -46,10 +46,8 @@ final class Usage {
       CommandSpec mixin = command.mixins().get(topic);
       if (mixin != null) {
         List<OptionSpec> flags = new ArrayList<>(mixin.options());
-        if (topic.equals("Running")) {
-          flags.addAll(
-              0, own.stream().filter(f -> ALSO_RUNNING.contains(f.longestName())).toList());
-        }
+        flags.addAll(
+            0, own.stream().filter(f -> topic.equals(GUESTS.get(f.longestName()))).toList());
         own.removeAll(flags);
         topics.put(topic, flags);
       }

@@ -52,7 +52,10 @@ record PublishedMethods(Setup setup) {
           case WEISZFELD ->
               weiszfeld(
                   new GeneralizedWeiszfeld(
-                      settings.nu().orElse(5), settings.nuStep().orElse(0.5), false, stopping),
+                      settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT),
+                      settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP),
+                      false,
+                      stopping),
                   starts);
           case WEISZFELD_SQUARED ->
               weiszfeld(GeneralizedWeiszfeld.squaredProbabilities(stopping), starts);

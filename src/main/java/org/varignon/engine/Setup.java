@@ -39,18 +39,12 @@ record Setup(
   /** Squares of anything larger overflow. */
   private static final double LARGEST = 1e100;
 
-  /**
-   * Reads the customers twice or so: once for their totals, and then for a summary that suits
-   * {@code k}.
-   */
+  /** Measures the customers, and builds a summary that suits {@code k}. */
   static Setup of(Blocks blocks, CostModel model, Settings settings, Monitor monitor, int k) {
     monitor.phase("summarise");
     Totals totals = Totals.of(blocks, model.dimension());
     check(totals, model);
-    int cells =
-        (int)
-            (Math.max(16_000, Math.min(240.0 * k, 100_000 + 16.0 * k))
-                * Math.max(1, Math.cbrt(effort(settings))));
+    int cells = Summariser.cellsFor(k, Math.max(1, effort(settings)));
     Summary summary =
         Summariser.of(
             blocks, totals, Math.max(Math.min(cells, 3_000_000 / model.dimension()), 4 * k));

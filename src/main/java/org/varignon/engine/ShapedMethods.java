@@ -11,6 +11,7 @@ import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.method.AdaptiveShapes;
 import org.varignon.method.Cooper;
+import org.varignon.method.GeneralizedWeiszfeld;
 import org.varignon.method.Problem;
 import org.varignon.method.Stopping;
 import org.varignon.model.Method;
@@ -36,7 +37,11 @@ record ShapedMethods(Setup setup) {
     setup.monitor().phase("iterate");
     boolean squared = settings.method() == Method.WEISZFELD_SQUARED;
     IntToDoubleFunction exponents =
-        i -> squared ? 1 : settings.nu().orElse(5) + (i + 1) * settings.nuStep().orElse(0.5);
+        i ->
+            squared
+                ? 1
+                : settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT)
+                    + (i + 1) * settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP);
     AdaptiveShapes method = new AdaptiveShapes(exponents, squared, true, stopping());
     return draft(
         cheapest(

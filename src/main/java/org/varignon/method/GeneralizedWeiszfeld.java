@@ -25,6 +25,12 @@ import org.varignon.model.StopReason;
  */
 public record GeneralizedWeiszfeld(
     double exponent, double exponentStep, boolean squared, Stopping stopping) {
+  /** The exponent of the paper's experiments, and the default. */
+  public static final double EXPONENT = 5;
+
+  /** The step of the paper's experiments, and the default. */
+  public static final double EXPONENT_STEP = 0.5;
+
   /** The method of 2010: the membership probabilities (9), squared. */
   public static GeneralizedWeiszfeld squaredProbabilities(Stopping stopping) {
     return new GeneralizedWeiszfeld(1, 0, true, stopping);

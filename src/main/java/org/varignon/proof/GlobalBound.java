@@ -1,15 +1,14 @@
 package org.varignon.proof;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.ChordMetric;
 import org.varignon.cost.CostModel;
 import org.varignon.method.Freedom;
 import org.varignon.method.Problem;
+import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
 /**
@@ -24,21 +23,12 @@ public final class GlobalBound {
   /** A gap this small counts as closed. */
   public static final double CLOSED = 1e-6;
 
-  /** The first temperature, as a share of a site's mean cost. */
-  private static final double SOFTNESS = 0.03;
-
   private final Problem problem;
   private final Field field;
-  private final double effort;
-  private final double unit;
-  private final double cost;
-  private final int k;
-  private final double[] scales;
+  private final FirstRadii first;
+  private final Schedule schedule;
+  private final List<Pool> pools;
   private final long deadline;
-  private final List<Domain> domains = new ArrayList<>();
-  private final List<List<double[]>> pools = new ArrayList<>();
-  private final int[] counts;
-  private double[] radii;
   private List<Peaks.Peak> peaks = List.of();
 
   /**
@@ -69,206 +59,141 @@ public final class GlobalBound {
 
   private GlobalBound(Problem problem, Freedom freedom, double[] sites, double effort) {
     this.problem = problem;
-    this.effort = effort;
     CostModel model = problem.model();
-    k = model.count(sites);
-    unit = ((ChordMetric) model.metric()).scale();
-    deadline = problem.monitor().deadline(1);
-    Summary summary =
-        problem
-            .summary()
-            .atMost(
-                (int)
-                    (Math.max(16_000 * Math.min(1, effort), Math.min(240 * k, 100_000 + 16 * k))
-                        * Math.cbrt(effort)));
+    int k = model.count(sites);
+    Summary summary = problem.summary().atMost(Summariser.cellsFor(k, effort));
     int[] weighty =
         IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
     field = Field.of(summary, weighty, model.geographic());
-    FirstRadii first = FirstRadii.of(summary, weighty, model, sites);
-    radii = first.radii();
-    scales = first.scales();
-    cost = first.cost();
-    counts = new int[freedom.pinned() + (k > freedom.pinned() ? 1 : 0)];
-    for (int group = 0; group < counts.length; group++) {
-      counts[group] = group < freedom.pinned() ? 1 : k - freedom.pinned();
-      domains.add(domain(freedom, group));
-      pools.add(new ArrayList<>());
-    }
-    for (int site = 0; site < k; site++) {
-      pools.get(Math.min(site, freedom.pinned())).add(Field.lift(sites, site, model.dimension()));
-    }
-    if (k > Math.max(1, freedom.pinned())) {
-      // Places spread like the demand keep the first radii from growing into gaps in the pool.
-      double[] spread = summary.atMost(12 * counts[freedom.pinned()]).places(model.metric());
-      for (int place = 0; place < model.count(spread); place++) {
-        if (freedom.isDiscrete()) {
-          model.copy(freedom.candidates(), freedom.seat(spread, place), spread, place);
-        }
-        pools.get(freedom.pinned()).add(Field.lift(spread, place, model.dimension()));
-      }
-    }
-  }
-
-  private Domain domain(Freedom freedom, int group) {
-    CostModel model = problem.model();
-    int dimension = model.dimension();
-    if (group < freedom.pinned()) {
-      double[] anchor = Field.lift(freedom.anchors(), group, dimension);
-      double chord = Math.sqrt(model.metric().keyOf(freedom.reaches()[group]));
-      return chord == 0 ? new Domain.Listed(List.of(anchor)) : new Domain.Ball(anchor, chord);
-    }
-    if (freedom.isDiscrete()) {
-      return new Domain.Listed(
-          IntStream.range(0, model.count(freedom.candidates()))
-              .mapToObj(c -> Field.lift(freedom.candidates(), c, dimension))
-              .toList());
-    }
-    return new Domain.Anywhere(Square.covering(field));
+    first = FirstRadii.of(summary, weighty, model, sites);
+    schedule = new Schedule(k, effort, summary.isExact());
+    pools = Pool.of(model, freedom, sites, summary, field);
+    deadline = problem.monitor().deadline(1);
   }
 
   /** Returns the bound, followed by the peaks. */
   private double[] prove() {
     double best = 0;
-    if (cost > 0) {
-      best = k == 1 ? certify(radii, 1e-8 * cost, 4000) : optimise();
+    if (first.cost() > 0) {
+      // One site's first radii reach everywhere, and cannot be bettered.
+      best = schedule.k() == 1 ? certify(first.radii(), 1e-8 * first.cost(), 4000) : optimise();
     }
-    int dimension = problem.model().dimension();
+    CostModel model = problem.model();
+    double bound = Math.max(0, best) * ((ChordMetric) model.metric()).scale() * (1 - 1e-14);
     DoubleStream places =
-        peaks.stream().flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, dimension));
-    return DoubleStream.concat(DoubleStream.of(Math.max(0, best) * unit * (1 - 1e-14)), places)
-        .toArray();
+        peaks.stream().flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()));
+    return DoubleStream.concat(DoubleStream.of(bound), places).toArray();
   }
+
+  /**
+   * The radii after a round.
+   *
+   * @param bound what they are proven to give
+   * @param estimate what they give if the highest peak found is the highest of all
+   * @param lag how far the peaks stand above the pool, in temperatures
+   */
+  private record Round(double[] radii, double bound, double estimate, double lag, double work) {}
 
   private double optimise() {
-    double best = Double.NEGATIVE_INFINITY;
-    double bestEstimate = best;
-    double[] bestRadii = radii;
-    double softness = SOFTNESS;
-    double budget = effort * 6e8 * Math.min(0.1 + k / 100.0, Math.sqrt(k / 100.0));
+    double cost = first.cost();
+    Round last = new Round(first.radii(), 0, Double.NEGATIVE_INFINITY, 0, 0);
+    Round best = last;
+    double bound = 0;
+    double softness = Schedule.FIRST_SOFTNESS;
     double spent = 0;
-    // Cooling further could close no more than a small part of the gap that is left.
-    while (spent < budget
-        && softness > 0.25 * Math.max(CLOSED, Math.min(0.03, 1 - bestEstimate / cost))
+    while (spent < schedule.budget()
+        && !schedule.isCold(softness, 1 - best.estimate / cost)
         && !problem.monitor().isPast(0.95)) {
-      problem.monitor().progress(spent / budget, Double.NaN);
-      double temperature = softness * cost / k;
-      SmoothDual dual = new SmoothDual(field, radii, scales, counts, pools, temperature, softness);
-      double perEvaluation = dual.entries() + 30.0 * field.size();
-      int evaluations =
-          (int)
-              Math.max(
-                  20,
-                  Math.min(
-                      Math.min(300, 1 / softness) * Math.sqrt(effort),
-                      budget / 10 / perEvaluation));
-      radii = dual.maximise(radii, evaluations, deadline);
-      spent += (evaluations + 20) * perEvaluation;
-      double[] gains = dual.gains(radii);
-      double[] tops = prunePools(gains, temperature);
-      int splits = (int) (4 + 4 * Math.log(SOFTNESS / softness));
-      List<Peaks> found = explore(radii, tops, -temperature, 0.5 * temperature, splits);
-      double excess = 0;
-      double estimate = offered(radii);
-      for (int group = 0; group < counts.length; group++) {
-        peaks = found.get(group).highest(8 * counts[group] + 10);
-        pools.get(group).addAll(peaks.stream().map(Peaks.Peak::place).toList());
-        double top = peaks.isEmpty() ? tops[group] : Math.max(tops[group], peaks.get(0).value());
-        excess += counts[group] * (top - tops[group]) / k;
-        estimate -= counts[group] * top;
-      }
-      best = Math.max(best, bound(radii, found));
-      if (estimate > bestEstimate) {
-        bestEstimate = estimate;
-        bestRadii = radii;
-      }
-
-      // Cool only as fast as the pool keeps up with the peaks.
-      softness *=
-          excess > 3 * temperature ? 0.9 : Math.pow(0.6, 1 / Math.cbrt(Math.max(1, effort)));
+      problem.monitor().progress(spent / schedule.budget(), Double.NaN);
+      last = round(last.radii, softness);
+      best = last.estimate > best.estimate ? last : best;
+      bound = Math.max(bound, last.bound);
+      spent += last.work;
+      softness = schedule.cooled(softness, last.lag);
     }
-    double tolerance = Math.max(1e-8 * cost, Math.min(0.05 * (cost - bestEstimate), 1e-3 * cost));
+    double tolerance = Math.max(1e-8 * cost, Math.min(0.05 * (cost - best.estimate), 1e-3 * cost));
     return Math.max(
-        best,
-        certify(
-            bestRadii,
-            tolerance / k,
-            (int) Math.max(60, Math.min(1000, 5e5 * effort / field.size()))));
+        bound, certify(best.radii, tolerance / schedule.k(), schedule.lastSplits(field.size())));
   }
 
-  /** Drops the pooled places whose gain is far from the top, and returns each group's top gain. */
-  private double[] prunePools(double[] gains, double temperature) {
-    double[] tops = new double[counts.length];
-    int first = 0;
-    for (int group = 0; group < counts.length; group++) {
-      List<double[]> pool = pools.get(group);
-      double[] own = Arrays.copyOfRange(gains, first, first + pool.size());
-      double[] sorted = own.clone();
-      Arrays.sort(sorted);
-      tops[group] = sorted[own.length - 1];
-      double least =
-          Math.max(
-              tops[group] - 20 * temperature,
-              sorted[Math.max(0, own.length - 30 * counts[group] - 100)]);
-      // The plan's own sites stay, so that every cell keeps a place in reach.
-      int sites = counts[group];
-      pools.set(
-          group,
-          IntStream.range(0, own.length)
-              .filter(j -> j < sites || own[j] >= least)
-              .mapToObj(pool::get)
-              .collect(Collectors.toCollection(ArrayList::new)));
-      first += own.length;
+  private Round round(double[] start, double softness) {
+    double temperature = softness * first.cost() / schedule.k();
+    SmoothDual dual = new SmoothDual(field, start, first.scales(), pools, temperature, softness);
+    double pairs = dual.entries() + 30.0 * field.size();
+    int evaluations = schedule.evaluations(softness, pairs);
+    double[] radii = dual.maximise(start, evaluations, deadline);
+    double[] gains = dual.gains(radii);
+    double[] tops = new double[pools.size()];
+    int from = 0;
+    for (int p = 0; p < tops.length; p++) {
+      int to = from + pools.get(p).places().size();
+      tops[p] = pools.get(p).prune(Arrays.copyOfRange(gains, from, to), temperature);
+      from = to;
     }
-    return tops;
+    List<Peaks> found =
+        explore(radii, tops, -temperature, temperature / 2, schedule.splits(softness));
+    double lag = 0;
+    double estimate = offered(radii);
+    for (int p = 0; p < tops.length; p++) {
+      Pool pool = pools.get(p);
+      peaks = pool.add(found.get(p));
+      double top = peaks.isEmpty() ? tops[p] : Math.max(tops[p], peaks.get(0).value());
+      lag += pool.sites() * (top - tops[p]) / schedule.k() / temperature;
+      estimate -= pool.sites() * top;
+    }
+    // Finding the peaks takes about as long as twenty evaluations.
+    return new Round(radii, bound(radii, found), estimate, lag, (evaluations + 20) * pairs);
   }
 
   /** The bound of these radii, with the largest gain found to within a tolerance. */
-  private double certify(double[] at, double tolerance, int splits) {
-    PeakSearch search = new PeakSearch(field, at, new ReachIndex(field, at), 0, 0, 0, deadline);
+  private double certify(double[] radii, double tolerance, int splits) {
+    PeakSearch search =
+        new PeakSearch(field, radii, new ReachIndex(field, radii), 0, 0, 0, deadline);
     double[] tops =
         pools.stream()
-            .mapToDouble(pool -> new Domain.Listed(pool).explore(search).upper())
+            .mapToDouble(pool -> new Domain.Listed(pool.places()).explore(search).upper())
             .toArray();
-    return bound(at, explore(at, tops, tolerance, tolerance, splits));
+    return bound(radii, explore(radii, tops, tolerance, tolerance, splits));
   }
 
+  /** Searches each domain for gains above its pool's top plus an offset. */
   private List<Peaks> explore(
-      double[] at, double[] tops, double offset, double tolerance, int splits) {
-    ReachIndex index = new ReachIndex(field, at);
-    return IntStream.range(0, counts.length)
+      double[] radii, double[] tops, double offset, double tolerance, int splits) {
+    ReachIndex index = new ReachIndex(field, radii);
+    return IntStream.range(0, tops.length)
         .mapToObj(
-            group ->
-                domains
-                    .get(group)
+            p ->
+                pools
+                    .get(p)
+                    .domain()
                     .explore(
                         new PeakSearch(
                             field,
-                            at,
+                            radii,
                             index,
-                            Math.max(0, tops[group] + offset),
+                            Math.max(0, tops[p] + offset),
                             tolerance,
                             splits,
                             deadline)))
         .toList();
   }
 
-  private double offered(double[] at) {
+  private double offered(double[] radii) {
     double offered = 0;
-    for (int cell = 0; cell < at.length; cell++) {
-      offered += field.weights()[cell] * at[cell];
+    for (int cell = 0; cell < radii.length; cell++) {
+      offered += field.weights()[cell] * radii[cell];
     }
     return offered;
   }
 
-  private double bound(double[] at, List<Peaks> found) {
-    double offered = offered(at);
+  private double bound(double[] radii, List<Peaks> found) {
+    double offered = offered(radii);
     double gained = 0;
-    for (int group = 0; group < counts.length; group++) {
-      gained += counts[group] * found.get(group).upper();
+    for (int p = 0; p < pools.size(); p++) {
+      gained += pools.get(p).sites() * found.get(p).upper();
     }
     // The weights themselves are sums over as many terms as there can be customers at one place.
-    double rounding =
-        (at.length + counts.length + Math.min(problem.customers(), 1_000_000) + 8) * Math.ulp(1.0);
-    return offered - gained - rounding * (offered + gained);
+    long terms = radii.length + pools.size() + Math.min(problem.customers(), 1_000_000) + 8;
+    return offered - gained - terms * Math.ulp(1.0) * (offered + gained);
   }
 }

@@ -37,21 +37,18 @@ final class SmoothDual {
    * Lists the cells that each pooled place can reach.
    *
    * @param scales the typical length around each cell
-   * @param counts the number of sites in each group
-   * @param pools the places of each group
    * @param softness the hinge's rounding, relative to the scales
    */
   SmoothDual(
       Field field,
       double[] radii,
       double[] scales,
-      int[] counts,
-      List<List<double[]>> pools,
+      List<Pool> pools,
       double temperature,
       double softness) {
     this.field = field;
     this.scales = scales;
-    this.counts = counts;
+    counts = pools.stream().mapToInt(Pool::sites).toArray();
     this.temperature = temperature;
     limits = new double[radii.length];
     widths = new double[radii.length];
@@ -68,10 +65,10 @@ final class SmoothDual {
                 Math.min(field.radii()[cell], 2.4 * Math.sqrt(field.variances()[cell])),
                 softness * scales[cell]));
     ReachIndex index = new ReachIndex(field, limits);
-    List<double[]> places = pools.stream().flatMap(List::stream).toList();
+    List<double[]> places = pools.stream().flatMap(pool -> pool.places().stream()).toList();
     groupOf =
         IntStream.range(0, pools.size())
-            .flatMap(group -> IntStream.range(0, pools.get(group).size()).map(i -> group))
+            .flatMap(group -> IntStream.range(0, pools.get(group).places().size()).map(i -> group))
             .toArray();
     cells = new int[places.size()][];
     distances = new float[places.size()][];

@@ -41,6 +41,9 @@ record Chain(
     /** A site has settled when a step would save less than this share of its cost. */
     private static final double PRECISION = 1e-6;
 
+    /** The same where nearly equal plans must be told apart. */
+    private static final double FINE_PRECISION = 1e-10;
+
     /** A far move picks its site and its host as the best of up to this many random ones. */
     private static final int TOURNAMENT = 6;
 
@@ -58,10 +61,12 @@ record Chain(
     private final double[] losses;
     private final double[] spot;
     private final IntConsumer forgetLoss;
+    private final boolean quenched;
 
     Walk(Chain chain) {
       this.chain = chain;
       cells = chain.cells;
+      quenched = chain.firstHeat == 0;
       freedom = chain.freedom;
       clusters = new Clusters(cells, chain.start);
       neighbours = new Neighbours(clusters);
@@ -76,7 +81,7 @@ record Chain(
 
     Result run() {
 
-      descent.settleAll(PRECISION);
+      descent.settleAll(quenched ? FINE_PRECISION : PRECISION);
       double cost = clusters.cost();
       Result best = new Result(clusters.sites.clone(), cost);
       boolean movable =
@@ -104,12 +109,18 @@ record Chain(
       if (cold) {
         System.arraycopy(best.sites, 0, clusters.sites, 0, best.sites.length);
       }
-      descent.settleAll(cold ? PRECISION / 1000 : PRECISION);
+      descent.settleAll(cold ? FINE_PRECISION : PRECISION);
       return new Result(clusters.sites, clusters.cost());
     }
 
     private double move(double allowance) {
       int site = random.nextInt(clusters.count());
+      if (quenched && freedom.glides(site) && clusters.sizes[site] > 0 && random.nextInt(3) == 0) {
+        // Optima that differ in a few customers at a border lie a small step apart.
+        cells.model().copy(clusters.sites, site, spot, 0);
+        shiftSpot(site, 0.3 * Math.pow(random.nextDouble(), 2));
+        return jumpToSpot(site, site, allowance);
+      }
       if (site < freedom.pinned() || random.nextBoolean()) {
         int[] around = neighbours.of(site);
         boolean own = around.length == 0 || random.nextBoolean();
@@ -152,17 +163,18 @@ record Chain(
             around.length == 0 || random.nextBoolean()
                 ? host
                 : around[random.nextInt(Math.min(around.length, NEXT_DOOR))];
-        int towards =
-            clusters.sizes[other] == 0
-                ? cell
-                : clusters.members[other][random.nextInt(clusters.sizes[other])];
-        double share = random.nextDouble() / 2;
-        for (int axis = 0; axis < spot.length; axis++) {
-          spot[axis] += share * (cells.points()[towards * spot.length + axis] - spot[axis]);
-        }
-        cells.model().metric().retract(spot, 0);
+        shiftSpot(clusters.sizes[other] == 0 ? host : other, random.nextDouble() / 2);
       }
       return jumpToSpot(site, host, allowance);
+    }
+
+    /** Moves the spot part of the way towards one of a site's cells. */
+    private void shiftSpot(int site, double share) {
+      int cell = clusters.members[site][random.nextInt(clusters.sizes[site])];
+      for (int axis = 0; axis < spot.length; axis++) {
+        spot[axis] += share * (cells.points()[cell * spot.length + axis] - spot[axis]);
+      }
+      cells.model().metric().retract(spot, 0);
     }
 
     private double jumpToSpot(int site, int knownHost, double allowance) {
@@ -184,7 +196,13 @@ record Chain(
         host = -1;
       }
       return descent.jump(
-          site, host < 0 ? nearestSite() : host, spot, 0, allowance, PRECISION, forgetLoss);
+          site,
+          host < 0 ? nearestSite() : host,
+          spot,
+          0,
+          allowance,
+          quenched ? FINE_PRECISION : PRECISION,
+          forgetLoss);
     }
 
     private int nearestSite() {

@@ -89,7 +89,7 @@ public record Search(
     for (int epoch = 0; epoch < 2; epoch++) {
       sites =
           run(
-              new Epoch(-1 - epoch, 0.15 * work, HEAT / 10, 0),
+              new Epoch(-1 - epoch, 0.15 * work, epoch == 0 ? HEAT / 10 : 0, 0),
               fine,
               sites,
               new double[0],
@@ -122,14 +122,17 @@ public record Search(
 
   /**
    * The distances to compute in all. Few sites need few moves; very many must make do with less.
+   * Single places get more, since among blurred cells the last hundredth of a percent is noise.
    */
   private double work(int k) {
     double work = 1e5 * (coarseCells(k) + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
+    double thoroughness = problem.summary().isExact() ? 1 + Math.min(3, k / 50.0) : 1;
     double slowdown =
         problem.model().metric() instanceof Lp ? 6 : problem.model().isPlain() ? 1 : 2;
     return effort
         * (1e6
-            + Math.min(work, Math.sqrt(work * 4e8))
+            + thoroughness
+                * Math.min(work, Math.sqrt(work * 4e8))
                 / slowdown
                 / Math.max(1, problem.model().dimension() / 4.0));
   }

@@ -37,6 +37,14 @@ public final class Summariser {
                 totals.high()));
   }
 
+  /**
+   * How many cells suit {@code k} sites: the bound loses about one over the cells for each site.
+   */
+  public static int cellsFor(int k, double effort) {
+    double normal = Math.min(240.0 * k, 100_000 + 16.0 * k);
+    return (int) (Math.max(16_000 * Math.min(1, effort), normal) * Math.cbrt(effort));
+  }
+
   /** The summary of about {@code cells} cells; exact if there are few customers or places. */
   public static Summary of(Blocks blocks, Totals totals, int cells) {
     if (totals.customers() <= Math.max(cells, SMALL * 2L / Math.max(2, totals.low().length))) {
