@@ -13,8 +13,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
+import org.varignon.method.GeneralizedWeiszfeld;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
+import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 
@@ -30,8 +32,10 @@ public final class SettingsInForce {
     put("time_limit_seconds", settings.timeLimit().map(t -> t.toMillis() / 1000.0).orElse(null));
     put("starts", settings.starts());
     put("min_saving", settings.minSaving());
-    put("nu", settings.nu());
-    put("nu_step", settings.nuStep());
+    if (settings.method() == Method.WEISZFELD) {
+      put("nu", settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT));
+      put("nu_step", settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP));
+    }
     put("tolerance", settings.tolerance());
     put("max_iterations", settings.maxIterations());
     put("bound", settings.bound());

@@ -197,8 +197,8 @@ public record Obstacles(Problem problem, Freedom freedom, Limits limits, Totals 
   }
 
   private static String number(double value) {
-    return Math.abs(value) >= 1e5
-        ? String.format(Locale.ROOT, "%,.0f", value)
-        : BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(value < 1e5 ? 6 : 12)).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 }
