@@ -13,16 +13,21 @@ import org.varignon.planning.LimitedSearch;
 /** The starting sites as a plan: what a new one is compared with, and must beat. */
 record Baselines(Setup setup) {
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
-  static List<Place> newSites(Settings settings) {
-    List<Place> existing = settings.constraints().existing();
-    return settings.start().stream()
+  List<Place> newSites() {
+    List<Place> existing = setup.settings().constraints().existing();
+    return setup.settings().start().stream()
         .filter(place -> existing.stream().noneMatch(kept -> isSame(kept, place)))
         .toList();
   }
 
-  private static boolean isSame(Place existing, Place start) {
-    return existing.name().equals(start.name())
-        || Arrays.equals(existing.coordinates(), start.coordinates());
+  /** Numbers may be just the rows of two unrelated files, so they match only within reach. */
+  private boolean isSame(Place existing, Place start) {
+    if (!existing.name().equals(start.name())) {
+      return Arrays.equals(existing.coordinates(), start.coordinates());
+    }
+    double[] both = Setup.embed(setup.model(), List.of(existing, start));
+    return !start.name().matches("[0-9]+")
+        || setup.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
   }
 
   /**
@@ -42,13 +47,14 @@ record Baselines(Setup setup) {
                         .filter(place -> isSame(kept, place))
                         .findFirst()
                         .orElse(kept));
-    return Setup.embed(
-        setup.model(), Stream.concat(existing, newSites(settings).stream()).toList());
+    return Setup.embed(setup.model(), Stream.concat(existing, newSites().stream()).toList());
   }
 
-  /** Whether these sites could be the plan: as many as {@code k}, and all where sites may stand. */
-  boolean isLawful(double[] sites, int k) {
-    return setup.model().count(sites) == k
+  /** Whether these sites all stand where sites may. */
+  boolean isLawful(double[] sites) {
+    boolean seated =
+        !setup.freedom().isDiscrete() || setup.model().count(sites) <= setup.mostSites();
+    return seated
         && setup.model().movement(sites, setup.freedom().admit(setup.model(), sites))
             <= 1e-9 * setup.model().distanceAlongAxis(setup.problem().lengthScale(1));
   }

@@ -55,7 +55,7 @@ record Labels(List<Label> labels) {
           new Label(
               site, place.name(), written(model, sites, site, place), true, place.coordinates()));
     }
-    List<Place> elders = Baselines.newSites(setup.settings());
+    List<Place> elders = new Baselines(setup).newSites();
     int[] heirs = heirs(model, Setup.embed(model, elders), sites, existing.size());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())

@@ -114,8 +114,12 @@ final class Outcomes {
         floor
             ? Bound.of(Math.min(cost, survey.demand() * model.tariff().cost(0)))
             : atMost(bound, cost);
+    boolean alone =
+        assignment.siteCount() == 1
+            && setup.freedom().pinned() == 0
+            && !setup.freedom().isDiscrete();
     Bound location =
-        floor || links != null || (assignment.siteCount() == 1 && global.value() != null)
+        floor || links != null || (alone && global.value() != null)
             ? global
             : locationBound(problem, assignment, survey);
     Double proven = global.value();

@@ -1,9 +1,13 @@
 package org.varignon.engine;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.SiteSums;
 import org.varignon.method.Cooper;
 import org.varignon.method.GeneralizedWeiszfeld;
 import org.varignon.method.Locator;
@@ -15,6 +19,7 @@ import org.varignon.method.Stopping;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.planning.Draft;
+import org.varignon.proof.Dual;
 import org.varignon.summary.Summary;
 
 /** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
@@ -82,8 +87,22 @@ record PublishedMethods(Setup setup) {
   }
 
   private Cooper.Result weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
-    GeneralizedWeiszfeld.Run best =
-        GeneralizedWeiszfeld.cheapest(method.run(setup.problem(), starts));
+    Problem problem = setup.problem();
+    GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(problem, starts));
+    if (setup.settings().bound() && setup.model().isPlain() && !setup.model().geographic()) {
+      SiteSums sums =
+          problem.blocks().run(method.pass(setup.model(), best.best(), best.iterations(), true));
+      double gap =
+          sums.cost() == 0 ? 0 : 1 - Dual.value(setup.model(), sums, best.best()) / sums.cost();
+      BigDecimal percent =
+          BigDecimal.valueOf(100 * (gap + 1e-8)).round(new MathContext(2, RoundingMode.UP));
+      setup
+          .monitor()
+          .note(
+              "With the last probabilistic assignments held, moving the sites could save at most "
+                  + percent.toPlainString()
+                  + "% of their cost.");
+    }
     return new Cooper.Result(best.best(), best.cost());
   }
 

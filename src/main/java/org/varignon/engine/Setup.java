@@ -1,9 +1,9 @@
 package org.varignon.engine;
 
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.varignon.cost.CostModel;
@@ -16,6 +16,7 @@ import org.varignon.method.Refinement;
 import org.varignon.method.Stopping;
 import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.planning.Limits;
@@ -55,12 +56,30 @@ record Setup(
     CostModel model = problem.model();
     Constraints constraints = settings.constraints();
     List<Place> existing = constraints.existing();
-    Set<List<Double>> seen = new HashSet<>();
+    double none = Double.POSITIVE_INFINITY;
+    double capacity = constraints.capacity().orElse(none);
+    Map<List<Double>, Place> seats = new LinkedHashMap<>();
+    for (Place place : constraints.candidates()) {
+      seats.merge(
+          key(model, place),
+          place,
+          (first, later) ->
+              later.capacity().orElse(capacity) > first.capacity().orElse(capacity)
+                  ? later
+                  : first);
+    }
     existing.stream()
         .filter(place -> place.maxMove() == 0)
-        .forEach(place -> seen.add(key(model, place)));
-    List<Place> candidates =
-        constraints.candidates().stream().filter(place -> seen.add(key(model, place))).toList();
+        .forEach(place -> seats.remove(key(model, place)));
+    List<Place> candidates = List.copyOf(seats.values());
+    if (candidates.size() < constraints.candidates().size()) {
+      problem
+          .monitor()
+          .note(
+              "A place holds one site, so "
+                  + (constraints.candidates().size() - candidates.size())
+                  + " of the candidates were left out: they are at an existing site, or at another candidate with as much room.");
+    }
     if (candidates.isEmpty() && !constraints.candidates().isEmpty()) {
       throw new InvalidInputException(
           "Every candidate is at an existing site. Add other candidates, or leave --candidates out.");
@@ -71,8 +90,6 @@ record Setup(
             existing.stream().mapToDouble(Place::maxMove).toArray(),
             embed(model, candidates),
             model.dimension());
-    double none = Double.POSITIVE_INFINITY;
-    double capacity = constraints.capacity().orElse(none);
     Function<List<Place>, double[]> capacities =
         places -> places.stream().mapToDouble(place -> place.capacity().orElse(capacity)).toArray();
     Limits limits =
@@ -160,7 +177,12 @@ record Setup(
 
   Search search() {
     return new Search(
-        problem, freedom, null, effort(), settings.seed(), settings.starts().orElse(Search.CHAINS));
+        problem,
+        freedom,
+        null,
+        effort(),
+        settings.seed(),
+        settings.method() == Method.AUTO ? settings.starts().orElse(Search.CHAINS) : Search.CHAINS);
   }
 
   Refinement refinement() {

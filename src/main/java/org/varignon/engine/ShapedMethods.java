@@ -81,7 +81,7 @@ record ShapedMethods(Setup setup) {
                           ? model
                           : AdaptiveShapes.randomShapes(
                               model, k, new SplittableRandom(setup.settings().seed() + s));
-                  return soft.run(cells.detached().with(shapes), s % 3 == 0 ? plan : starts.get(s));
+                  return soft.run(cells.aside().with(shapes), s % 3 == 0 ? plan : starts.get(s));
                 }));
   }
 

@@ -19,8 +19,12 @@ record Solving(Setup setup) {
     Settings settings = setup.settings();
     Baselines baselines = new Baselines(setup);
     double[] start = baselines.sites();
+    Optional<Draft> before =
+        start.length == 0 ? Optional.empty() : Optional.of(baselines.standing(start));
+    Optional<Draft> lawful =
+        before.filter(draft -> draft.isFeasible() && baselines.isLawful(start));
     Optional<Draft> counted =
-        settings.k().isPresent() ? Optional.empty() : Optional.of(chooseCount());
+        settings.k().isPresent() ? Optional.empty() : Optional.of(chooseCount(lawful));
     int k =
         counted
             .map(draft -> draft.assignment().siteCount())
@@ -30,9 +34,9 @@ record Solving(Setup setup) {
     Proven proven = place(counted.map(Draft::sites).orElse(start), k);
     Draft draft = counted.map(found -> proven.draft.orBetter(polish(found))).orElse(proven.draft);
     Baseline baseline = null;
-    if (start.length > 0) {
-      Draft standing = baselines.standing(start);
-      boolean eligible = baselines.isLawful(start, k) && standing.isFeasible();
+    if (before.isPresent()) {
+      Draft standing = before.get();
+      boolean eligible = lawful.isPresent() && standing.assignment().siteCount() == k;
       if (eligible
           && settings.method() == Method.AUTO
           && draft.orBetter(standing).equals(standing)) {
@@ -51,7 +55,17 @@ record Solving(Setup setup) {
                     + k
                     + " sites that meet the constraints.");
       }
-      baseline = new Baseline(standing.cost(), draft.cost(), kept);
+      if (!standing.isFeasible()) {
+        setup
+            .monitor()
+            .note(
+                "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
+      }
+      baseline =
+          new Baseline(
+              standing.isFeasible() ? standing.cost() : setup.problem().nearest(start).cost(),
+              draft.cost(),
+              kept);
       draft = kept ? standing : draft;
     }
 
@@ -78,6 +92,8 @@ record Solving(Setup setup) {
       return new Proven(draft, prover.proveFromPoor(draft.sites()));
     }
     AutoMethod method = new AutoMethod(setup);
+    // Meeting the limits matters more than the free plan and its bound.
+    setup.monitor().ration(setup.limits().any() ? 0.3 : 1);
     double[] sites = method.explore(method.startNear(near, k));
     Prover.Proof proof = prover.prove(sites);
     Double bound = proof.bound().value();
@@ -87,7 +103,9 @@ record Solving(Setup setup) {
       setup.monitor().phase("search");
       sites = method.search().improve(sites, proof.peaks());
     }
-    return new Proven(method.meetLimits(method.refine(sites), false), proof.bound());
+    Draft free = method.refine(sites);
+    setup.monitor().ration(1);
+    return new Proven(method.meetLimits(free, false), proof.bound());
   }
 
   /** The best draft near this one. */
@@ -100,7 +118,7 @@ record Solving(Setup setup) {
         : draft.orBetter(new AutoMethod(setup).refine(draft.sites()));
   }
 
-  private Draft chooseCount() {
+  private Draft chooseCount(Optional<Draft> known) {
     setup.monitor().phase("choose K");
     AutoMethod quick =
         new AutoMethod(Setup.of(setup.problem().aside(), setup.totals(), setup.settings()))
@@ -113,6 +131,9 @@ record Solving(Setup setup) {
     SiteCount count =
         new SiteCount(
             setup.obstacles(), trial, Math.max(1, setup.freedom().pinned()), setup.mostSites());
+    known
+        .filter(draft -> draft.assignment().siteCount() <= setup.mostSites())
+        .ifPresent(count::offer);
     OptionalDouble siteCost = setup.settings().constraints().siteCost();
     Draft draft = siteCost.isPresent() ? count.cheapest(siteCost.getAsDouble()) : count.fewest();
     int k = draft.assignment().siteCount();

@@ -54,7 +54,7 @@ public record AdaptiveShapes(
    * Iterates from sites with the shapes of the problem's model, and returns the cheapest plan seen.
    */
   public Shaped run(Problem problem, double[] start) {
-    double[] state = problem.monitor().remember("shapes", () -> iterate(problem, start));
+    double[] state = problem.monitor().remember("shapes", start, () -> iterate(problem, start));
     double[] forms = Arrays.copyOfRange(state, start.length + 1, state.length);
     return new Shaped(
         Arrays.copyOf(state, start.length), withForms(problem.model(), forms), state[start.length]);

@@ -20,7 +20,7 @@ public record Cooper(Locator locator, Stopping stopping) {
   public Result run(Problem problem, double[] start) {
     Monitor monitor = problem.monitor();
     int first = monitor.iterations();
-    Monitor.Step step = monitor.step("cooper");
+    Monitor.Step step = monitor.step("cooper", start);
     double[] sites = step.resume().orElse(start);
     while (true) {
       step.save(sites);
@@ -32,12 +32,14 @@ public record Cooper(Locator locator, Stopping stopping) {
         monitor.stop(StopReason.MAX_ITERATIONS);
         return new Result(sites, sums.cost());
       }
+      monitor.allow(stopping.maxIterations() - done);
       double[] next = locator.locate(problem, assignment, sums);
       int[] idle = Seeding.idle(sums, sites, 0);
       if (idle.length > 0) {
         next = Seeding.refill(problem.summary(), problem.model(), next, idle);
       }
       if (problem.model().movement(sites, next) <= stopping.tolerance()) {
+        monitor.stop(monitor.isSpent() ? StopReason.MAX_ITERATIONS : StopReason.CONVERGED);
         return new Result(next, problem.nearest(next).cost());
       }
       sites = next;

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
 import org.varignon.kernel.ForcePass;
 import org.varignon.kernel.SharedPass;
 import org.varignon.kernel.SiteSums;
@@ -48,7 +49,7 @@ public record GeneralizedWeiszfeld(
   /** Runs every start to its end. The starts that are still going share each pass. */
   public List<Run> run(Problem problem, List<double[]> starts) {
     Monitor monitor = problem.monitor();
-    Monitor.Step step = monitor.step("weiszfeld");
+    Monitor.Step step = monitor.step("weiszfeld", starts.get(0));
     List<Run> runs = new ArrayList<>();
     starts.forEach(start -> runs.add(new Run(start, start, Double.POSITIVE_INFINITY, 0, false)));
     step.resume().ifPresent(state -> decode(state, runs));
@@ -56,12 +57,11 @@ public record GeneralizedWeiszfeld(
     while (done < stopping.maxIterations()
         && !runs.stream().allMatch(Run::converged)
         && !monitor.isPast(1)) {
-      double current = exponent + ++done * exponentStep;
+      int iteration = ++done;
       int[] going = IntStream.range(0, runs.size()).filter(r -> !runs.get(r).converged).toArray();
       List<SoftPass> passes =
           Arrays.stream(going)
-              .mapToObj(
-                  r -> new SoftPass(problem.model(), runs.get(r).last, current, squared, false))
+              .mapToObj(r -> pass(problem.model(), runs.get(r).last, iteration, false))
               .toList();
       List<SiteSums> sums = problem.blocks().run(new SharedPass<>(passes));
       for (int g = 0; g < going.length; g++) {
@@ -75,12 +75,18 @@ public record GeneralizedWeiszfeld(
     List<SiteSums> sums = problem.blocks().run(new SharedPass<>(passes));
     for (int r = 0; r < runs.size(); r++) {
       Run run = runs.get(r);
-      if (sums.get(r).cost() <= run.cost) {
+      // The 2010 method has its own objective, which every step lowers, so its last sites stand.
+      if (squared || sums.get(r).cost() <= run.cost) {
         runs.set(r, new Run(run.last, run.last, sums.get(r).cost(), run.iterations, run.converged));
       }
     }
     monitor.stop(cheapest(runs).converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
     return runs;
+  }
+
+  /** The pass of an iteration, counted from 1; {@code full} adds what the dual needs. */
+  public SoftPass pass(CostModel model, double[] sites, int iteration, boolean full) {
+    return new SoftPass(model, sites, exponent + iteration * exponentStep, squared, full);
   }
 
   /** The run with the least cost; the first of equals. */

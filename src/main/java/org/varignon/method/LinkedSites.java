@@ -39,7 +39,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
         break;
       }
       double[] from = sites;
-      sites = monitor.remember("link", () -> minimise(smooth, from, passes));
+      sites = monitor.remember("link", from, () -> minimise(smooth, from, passes));
       if (digits > 2 && problem.model().movement(from, sites) < stopping.tolerance()) {
         break;
       }

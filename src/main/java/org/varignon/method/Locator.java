@@ -38,7 +38,7 @@ public interface Locator {
         sites = next;
         sums = problem.held(assignment, sites);
         problem.monitor().iteration(0, sums.cost());
-        if (moved <= tolerance || problem.monitor().isPast(1)) {
+        if (moved <= tolerance || problem.monitor().isSpent()) {
           break;
         }
       }

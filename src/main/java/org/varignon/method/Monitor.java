@@ -36,6 +36,8 @@ public final class Monitor {
   private String phase = "summarise";
   private long phaseStarted = System.nanoTime();
   private int steps;
+  private double ration = 1;
+  private long lastIteration = Long.MAX_VALUE;
 
   /** Starts the clock. */
   public Monitor(ProgressListener listener, Checkpoint checkpoint, Optional<Duration> timeLimit) {
@@ -57,7 +59,7 @@ public final class Monitor {
     ProgressListener quiet = (name, fraction, cost) -> checkCancelled();
     Monitor aside = new Monitor(quiet, Checkpoint.NONE, Optional.empty());
     aside.startedMillis = startedMillis;
-    aside.limitMillis = limitMillis;
+    aside.limitMillis = limitMillis * ration;
     return aside;
   }
 
@@ -100,7 +102,7 @@ public final class Monitor {
 
   /** When this share of the time limit is used up, in milliseconds of the epoch. */
   public long deadline(double share) {
-    return (long) (startedMillis + share * limitMillis);
+    return (long) (startedMillis + share * ration * limitMillis);
   }
 
   /** Whether this share of the time limit is used up. If so, the run will say that it was cut. */
@@ -110,6 +112,26 @@ public final class Monitor {
       stopReason = StopReason.TIME_LIMIT;
     }
     return past;
+  }
+
+  /** Lets the work from here on use only this share of the time limit; 1 lifts that. */
+  public void ration(double share) {
+    ration = share;
+  }
+
+  /** Tells the locators how many more passes they may take; they finish with up to three more. */
+  public void allow(int passes) {
+    lastIteration = (long) costs.size() + passes - 3;
+  }
+
+  /** Whether a locator must stop, for want of time or of passes. */
+  public boolean isSpent() {
+    return isPast(1) || costs.size() >= lastIteration;
+  }
+
+  /** Whether the time limit has cut any work. */
+  public boolean wasCut() {
+    return stopReason == StopReason.TIME_LIMIT;
   }
 
   /** Says why the run ends, unless the time limit has already cut it. */
@@ -147,18 +169,21 @@ public final class Monitor {
             List.copyOf(notes));
     costs.clear();
     notes.clear();
-    stopReason = StopReason.CONVERGED;
+    stop(StopReason.CONVERGED);
     return history;
   }
 
-  /** Begins a step that a later run can resume. Steps do not nest. */
-  public Step step(String name) {
-    return new Step(steps++ + "-" + name);
+  /**
+   * Begins a step that a later run can resume. Steps do not nest. The name includes the sites that
+   * the step starts from, since a time limit can make the later run take other steps.
+   */
+  public Step step(String name, double[] start) {
+    return new Step(steps++ + "-" + name + "-" + Integer.toHexString(Arrays.hashCode(start)));
   }
 
   /** The result of a piece of work, taken from the checkpoint if an earlier run finished it. */
-  public double[] remember(String name, Supplier<double[]> work) {
-    Step step = step(name);
+  public double[] remember(String name, double[] start, Supplier<double[]> work) {
+    Step step = step(name, start);
     return step.resume().orElseGet(() -> step.save(work.get()));
   }
 

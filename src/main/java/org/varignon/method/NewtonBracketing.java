@@ -29,7 +29,7 @@ public record NewtonBracketing() implements Locator {
             .mapToObj(site -> new Bracket(model, sites, site, sums.forces(site)))
             .toList();
     SiteSums last = sums;
-    for (int step = 0; step < MAX_STEPS && !problem.monitor().isPast(1); step++) {
+    for (int step = 0; step < MAX_STEPS && !problem.monitor().isSpent(); step++) {
       List<Bracket> open = brackets.stream().filter(Bracket::isOpen).toList();
       if (open.isEmpty()) {
         break;

@@ -29,11 +29,6 @@ public record Problem(
         coarse.asBlocks(model.metric()), model, coarse, coarse.size(), monitor.aside());
   }
 
-  /** The same problem, for work on another thread, which no monitor hears of. */
-  public Problem detached() {
-    return new Problem(blocks, model, summary, customers, Monitor.silent());
-  }
-
   /** The same problem, for side work that is no part of the plan's history. */
   public Problem aside() {
     return new Problem(blocks, model, summary, customers, monitor.aside());

@@ -31,7 +31,7 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
     int first = problem.monitor().iterations();
     Cooper.Result result = descend(problem, start);
     int left = stopping.maxIterations() - (problem.monitor().iterations() - first);
-    if (left <= 0 || problem.monitor().isPast(1)) {
+    if (left <= 4 || problem.monitor().isPast(1)) {
       problem.monitor().stop(StopReason.MAX_ITERATIONS);
       return result;
     }
@@ -39,7 +39,8 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
     if (isSmooth(problem, k) && !freedom.isDiscrete() && !hasHeavyPlace(problem.summary(), k)) {
       return result;
     }
-    double[] finished = problem.monitor().remember("finish", () -> finish(problem, result, left));
+    double[] finished =
+        problem.monitor().remember("finish", result.sites(), () -> finish(problem, result, left));
     return new Cooper.Result(Arrays.copyOf(finished, start.length), finished[start.length]);
   }
 
@@ -47,7 +48,7 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
     Monitor monitor = problem.monitor();
     CostModel model = problem.model();
     int first = monitor.iterations();
-    Monitor.Step step = monitor.step("refine");
+    Monitor.Step step = monitor.step("refine", start);
     int size = start.length;
     double[] state =
         step.resume()
@@ -114,7 +115,8 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
   /** Returns the sites, followed by their cost. */
   private double[] finish(Problem problem, Cooper.Result start, int passes) {
     Monitor monitor = problem.monitor();
-    int last = monitor.iterations() + passes;
+
+    monitor.allow(passes - 1);
     Locator locator = finisher(problem, problem.model().count(start.sites()));
     Assignment assignment = Assignment.nearest(problem.model(), start.sites());
     SiteSums sums = problem.full(assignment);
@@ -132,13 +134,12 @@ public record Refinement(Freedom freedom, Stopping stopping, double precision) {
         sums = tried;
       }
       monitor.iteration(1, sums.cost());
-      if (settled || saving <= 10 * precision * sums.cost() || monitor.isPast(1)) {
+      if (settled || saving <= 10 * precision * sums.cost() || monitor.isSpent()) {
         break;
       }
-      if (monitor.iterations() >= last) {
-        monitor.stop(StopReason.MAX_ITERATIONS);
-        break;
-      }
+    }
+    if (monitor.isSpent()) {
+      monitor.stop(StopReason.MAX_ITERATIONS);
     }
     return Monitor.join(assignment.sites(), new double[] {sums.cost()});
   }

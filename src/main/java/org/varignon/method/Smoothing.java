@@ -84,7 +84,7 @@ public record Smoothing(double[] lengths, double precision, int maxPasses, int p
     }
     double[] sites = start.clone();
     int[] moving = IntStream.range(0, minimisers.size()).filter(free).toArray();
-    for (int pass = 0; pass < maxPasses && !smooth.monitor().isPast(1); pass++) {
+    for (int pass = 0; pass < maxPasses && !smooth.monitor().isSpent(); pass++) {
       int[] going =
           Arrays.stream(moving)
               .filter(

@@ -1,7 +1,6 @@
 package org.varignon.planning;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -48,15 +47,7 @@ final class Auction {
     this.loads = loads.clone();
     this.prices = prices.clone();
     this.scale = scale;
-    this.capacities = capacities.clone();
-    for (Border.Customer customer : customers) {
-      // Whole weights add up exactly. Others keep clear of the limit, so that any order of adding
-      // agrees.
-      if (customer.weight() != Math.rint(customer.weight())) {
-        Arrays.setAll(this.capacities, site -> capacities[site] * (1 - 1e-11));
-        break;
-      }
-    }
+    this.capacities = capacities;
     choices = new int[customers.size()];
   }
 

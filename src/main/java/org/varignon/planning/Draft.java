@@ -35,8 +35,7 @@ public record Draft(
         IntStream.range(0, capacities.length)
             .mapToDouble(
                 site ->
-                    Math.max(
-                        0, survey.demands()[site] - capacities[site] * (1 + Limits.ROUNDING / 100)))
+                    Math.max(0, survey.demands()[site] - capacities[site] * (1 + Limits.ROUNDING)))
             .sum();
     double shortfall =
         overload / survey.demand()

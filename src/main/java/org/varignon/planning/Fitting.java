@@ -70,7 +70,9 @@ record Fitting(Problem problem, Freedom freedom, Limits limits, double premium) 
     Draft current = check(sites, prices);
     Draft best = current;
     int stale = 0;
-    for (int round = 0; round < rounds && stale < 3 && !problem.monitor().isPast(1); round++) {
+    for (int round = 0;
+        round < rounds && stale < 3 && (round < 3 || !problem.monitor().isPast(1));
+        round++) {
       problem.monitor().iteration((double) round / rounds, best.cost());
       double[] next = relocate(current);
       if (Arrays.equals(next, current.sites())) {

@@ -3,6 +3,7 @@ package org.varignon.planning;
 import java.util.Arrays;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
+import org.varignon.method.Freedom;
 import org.varignon.method.Problem;
 import org.varignon.search.Search;
 
@@ -19,7 +20,35 @@ public record LimitedSearch(Search search, Limits limits) {
 
   /** Checks sites as they stand, with customers assigned within the capacities. */
   public Draft check(double[] sites) {
-    return fitting(0).check(sites, new double[0]);
+    Problem problem = search.problem();
+    CostModel model = problem.model();
+    Draft best = audit(Assignment.nearest(model, sites));
+    if (best.overload() == 0) {
+      return best;
+    }
+    if (problem.customers() <= Regrouping.MAX_CUSTOMERS) {
+      Freedom fixed =
+          Freedom.of(sites, new double[model.count(sites)], new double[0], model.dimension());
+      Limits own =
+          new Limits(
+              limits.maxDistance(),
+              limits.serviceShare(),
+              limits.serviceDistance(),
+              limits.capacity(),
+              limits.capacities(model, search.freedom(), sites),
+              new double[0]);
+      return audit(new Regrouping(problem, fixed, own, search.seed()).run(sites, search.effort()));
+    }
+    for (double premium :
+        limits.serviceShare() > 0 ? new double[] {0, 0.25, 1, 4} : new double[] {0}) {
+      best =
+          best.isFeasible()
+              ? best
+              : best.orBetter(
+                  fitting(premium == 0 ? 0 : premium * limits.serviceDistance())
+                      .check(sites, new double[0]));
+    }
+    return best;
   }
 
   /** Checks an assignment as it stands. */
@@ -87,7 +116,7 @@ public record LimitedSearch(Search search, Limits limits) {
     CapacitySearch priced =
         new CapacitySearch(
             problem, search.freedom(), limits, limits.hasReach() ? pressure : null, effort, seed);
-    double[] found = problem.monitor().remember("capacity", () -> priced.run(start));
+    double[] found = problem.monitor().remember("capacity", start, () -> priced.run(start));
     int rounds = problem.isSmall() || limits.hasReach() ? rounds() : 0;
     return fitting(pressure.premium())
         .fit(

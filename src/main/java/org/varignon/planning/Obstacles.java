@@ -181,7 +181,9 @@ public record Obstacles(Problem problem, Freedom freedom, Limits limits, Totals 
             + sites(draft.assignment().siteCount())
             + " "
             + String.join(", and ", misses)
-            + ". One that meets the limits may still exist. Try --effort thorough, more sites, or easier limits.");
+            + ". One that meets the limits may still exist. Try "
+            + (problem.monitor().wasCut() ? "a longer --time-limit" : "--effort thorough")
+            + ", more sites, or easier limits.");
   }
 
   private static String sites(int k) {

@@ -84,21 +84,35 @@ record Rationing(Problem problem, double[] sites, double[] capacities) {
     }
   }
 
+  /**
+   * Prices would split a large customer. Whether to move it or its small neighbours is worth a try.
+   */
+  private Optional<Auction> auction(
+      List<Border.Customer> border, double[] loads, double[] prices, double scale, double fill) {
+    double[] limits = Arrays.stream(capacities).map(capacity -> capacity * fill).toArray();
+    DoubleStream inertias =
+        border.size() <= Auction.FEW ? DoubleStream.of(0, 0.3, 1, 4) : DoubleStream.of(1);
+    return inertias
+        .parallel()
+        .mapToObj(inertia -> new Auction(border, loads, limits, prices, scale, inertia))
+        .filter(Auction::run)
+        .min(Comparator.comparingDouble(Auction::cost));
+  }
+
   private Optional<Assignment> repair(
       Assignment priced, double[] loads, double slack, double sample, double scale) {
     List<Border.Customer> border =
         problem.blocks().run(new Border(priced, slack, sample)).customers();
-    // Prices would split a large customer. Whether to move it or its small neighbours is worth a
-    // try.
-    DoubleStream inertias =
-        border.size() <= Auction.FEW ? DoubleStream.of(0, 0.3, 1, 4) : DoubleStream.of(1);
+    // Whole weights add up exactly. Others keep clear of the limit if they can, so that any order
+    // of
+    // adding agrees, and otherwise may fill it to within rounding.
+    boolean whole =
+        border.stream().allMatch(customer -> customer.weight() == Math.rint(customer.weight()));
     Optional<Auction> cheapest =
-        inertias
-            .parallel()
-            .mapToObj(
-                inertia -> new Auction(border, loads, capacities, priced.prices(), scale, inertia))
-            .filter(Auction::run)
-            .min(Comparator.comparingDouble(Auction::cost));
+        auction(border, loads, priced.prices(), scale, whole ? 1 : 1 - 10 * Limits.ROUNDING);
+    if (cheapest.isEmpty() && !whole) {
+      cheapest = auction(border, loads, priced.prices(), scale, 1 + Limits.ROUNDING / 2);
+    }
     if (cheapest.isEmpty()) {
       return Optional.empty();
     }

@@ -23,16 +23,17 @@ public final class Recommendation {
       Outcome best =
           Collections.min(
               outcomes, Comparator.comparingDouble(outcome -> outcome.cost() + outcome.siteCost()));
-      boolean inside = k(best) < k(last);
+      String edge = "";
+      if (k(best) == k(last)) {
+        edge = " It is the largest K tried, so a larger one may be cheaper.";
+      } else if (k(best) == k(outcomes.get(0)) && k(best) > 1 && remark.isEmpty()) {
+        edge = " It is the smallest K tried, so a smaller one may be cheaper.";
+      }
       return new Sweep(
           outcomes,
           best,
-          inside,
-          "K = "
-              + k(best)
-              + " has the least transport plus site cost."
-              + (inside ? "" : " It is the largest K tried, so a larger one may be cheaper.")
-              + remark);
+          edge.isEmpty(),
+          "K = " + k(best) + " has the least transport plus site cost." + edge + remark);
     }
     for (int i = 1; i < outcomes.size() - 1; i++) {
       if (isKnee(outcomes, i)) {

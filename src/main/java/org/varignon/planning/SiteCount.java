@@ -13,6 +13,7 @@ public final class SiteCount {
   private final Trial trial;
   private final int least;
   private final int most;
+  private int known = Integer.MAX_VALUE;
   private final NavigableMap<Integer, Draft> drafts = new TreeMap<>();
 
   /** Makes a quick plan. */
@@ -34,6 +35,12 @@ public final class SiteCount {
     this.most = most;
   }
 
+  /** Takes note of a draft that meets the limits, so that no worse answer is given. */
+  public void offer(Draft draft) {
+    known = draft.assignment().siteCount();
+    drafts.put(known, draft);
+  }
+
   /** The draft with the fewest sites found that meets the limits. */
   public Draft fewest() {
     int tooFew = least - 1;
@@ -52,7 +59,7 @@ public final class SiteCount {
         throw obstacles.noneFound(draft(most, true));
       }
       tooFew = enough;
-      enough = Math.min(most, enough + 1 + enough / 2);
+      enough = Math.min(Math.min(most, known), enough + 1 + enough / 2);
     }
     while (enough - tooFew > 1) {
       int middle = (enough + tooFew + 1) / 2;
@@ -69,9 +76,9 @@ public final class SiteCount {
   public Draft cheapest(double siteCost) {
     Draft first = fewest();
     int lowest = first.assignment().siteCount();
-    drafts.clear();
+    drafts.keySet().removeIf(k -> k != known);
     drafts.put(lowest, first.orBetter(trial.run(lowest, first.sites(), false)));
-    int best = lowest;
+    int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known, siteCost);
     // On the plane, cost falls about as one over the root of K, which says where the best K lies.
     for (int guess = 0; guess < 3; guess++) {
       double estimate =

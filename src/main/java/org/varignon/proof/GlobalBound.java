@@ -53,7 +53,8 @@ public final class GlobalBound {
     double[] saved =
         problem
             .monitor()
-            .remember("bound", () -> new GlobalBound(problem, freedom, sites, effort).prove());
+            .remember(
+                "bound", sites, () -> new GlobalBound(problem, freedom, sites, effort).prove());
     return new Result(saved[0], Arrays.copyOfRange(saved, 1, saved.length));
   }
 

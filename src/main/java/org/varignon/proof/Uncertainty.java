@@ -19,15 +19,7 @@ public final class Uncertainty {
   public static Diagnostics of(Problem problem, double[] sites) {
     int k = problem.model().count(sites);
     boolean everyone = (double) problem.customers() * k <= MAX_PAIRS;
-    Problem measured =
-        everyone
-            ? problem
-            : problem.onCells(
-                Math.max(
-                    problem.summary().size() * k <= MAX_PAIRS
-                        ? problem.summary().size()
-                        : (int) (MAX_PAIRS / k),
-                    4 * k));
+    Problem measured = everyone ? problem : problem.onCells(Math.max((int) (MAX_PAIRS / k), 2 * k));
     double[] sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
     return new Diagnostics(
         sums[0], sums[1], sums[2] / sums[3], everyone || measured.summary().isExact());

@@ -171,7 +171,7 @@ public record Search(
       return sites;
     }
     monitor.progress(done, Double.NaN);
-    return monitor.remember("search", () -> runChains(epoch, level, sites, hints));
+    return monitor.remember("search", sites, () -> runChains(epoch, level, sites, hints));
   }
 
   private double[] runChains(Epoch epoch, Level level, double[] sites, double[] hints) {

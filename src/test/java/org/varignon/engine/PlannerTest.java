@@ -161,6 +161,24 @@ class PlannerTest {
   }
 
   @Test
+  void aRowNumberDoesNotMakeAStartingSiteAnExistingOne() {
+    Constraints existing = Constraints.none().withExisting(List.of(Place.of("1", 0, 0)));
+    Outcome outcome =
+        Instance.plane(0, 0, 50, 0)
+            .solve(
+                QUICK.withK(2).withConstraints(existing).withStart(List.of(Place.of("1", 49, 0))));
+    assertThat(outcome.baseline().cost()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "HYBRID", mode = EnumSource.Mode.EXCLUDE)
+  void theLimitOnIterationsHolds(Method method) {
+    Outcome outcome =
+        Instance.random(1, 2000, 2).solve(QUICK.withK(9).withMethod(method).withMaxIterations(6));
+    assertThat(outcome.iterations()).isLessThanOrEqualTo(7);
+  }
+
+  @Test
   void aStartOfAnotherSizeIsGrownOrThinned() {
     Instance instance = Instance.plane(0, 0, 0, 1, 50, 0, 50, 1, 99, 0, 99, 1);
     List<Place> start = List.of(Place.of("a", 0, 0), Place.of("b", 99, 0));

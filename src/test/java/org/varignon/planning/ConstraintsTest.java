@@ -221,6 +221,47 @@ class ConstraintsTest {
         .isLessThan(0.005);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.1})
+  void fractionalWeightsCanFillEverySiteExactly(double weight) {
+    Instance instance =
+        Instance.towns(1, 100, 3)
+            .weighted(DoubleStream.generate(() -> weight).limit(100).toArray());
+    Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
+    assertThat(
+            instance
+                .solve(settings.withConstraints(Constraints.none().withCapacity(25 * weight)))
+                .sites())
+        .allMatch(site -> site.customers() == 25);
+  }
+
+  @Property(tries = 8, seed = "1")
+  void aTightPlanCostsTheSameWhenItIsEvaluated(@ForAll long seed) {
+    Instance instance = Instance.random(seed, 14, 2);
+    Settings settings =
+        Settings.defaults()
+            .withBound(false)
+            .withConstraints(Constraints.none().withCapacity(1.04 * instance.demand() / 3));
+    Outcome plan = instance.solve(settings.withK(3));
+    List<Place> sites =
+        plan.sites().stream().map(site -> Place.of(site.name(), site.coordinates())).toList();
+    assertThat(instance.planner(settings).evaluate(sites).cost())
+        .isCloseTo(plan.cost(), withinPercentage(0.1));
+  }
+
+  @Test
+  void theRoomiestOfTwoCandidatesAtOnePlaceIsKept() {
+    List<Place> twins =
+        List.of(Place.of("small", 0, 0).withCapacity(1), Place.of("large", 0, 0).withCapacity(9));
+    Outcome outcome =
+        Instance.paper("square")
+            .solve(
+                Settings.defaults()
+                    .withK(1)
+                    .withConstraints(Constraints.none().withCandidates(twins)));
+    assertThat(outcome.sites()).extracting(Site::name).containsExactly("large");
+  }
+
   @Test
   void impossibleIsToldFromNoneFound() {
     Instance instance = Instance.plane(0, 0, 10, 0, 20, 0).weighted(2, 2, 2);
