@@ -102,11 +102,14 @@ public final class GlobalBound {
     double bound = 0;
     double softness = Schedule.FIRST_SOFTNESS;
     double spent = 0;
+    boolean climbing = false;
     while (spent < schedule.budget()
-        && !schedule.isCold(softness, 1 - best.estimate / cost)
+        && (climbing || !schedule.isCold(softness, 1 - best.estimate / cost))
         && !problem.monitor().isPast(0.95)) {
       problem.monitor().progress(spent / schedule.budget(), Double.NaN);
       last = round(last.radii, softness);
+      // Radii that started far off need more rounds than the cooling gives them.
+      climbing = last.estimate - best.estimate > 0.02 * cost;
       best = last.estimate > best.estimate ? last : best;
       bound = Math.max(bound, last.bound);
       spent += last.work;

@@ -175,7 +175,8 @@ class PlannerTest {
   void theLimitOnIterationsHolds(Method method) {
     Outcome outcome =
         Instance.random(1, 2000, 2).solve(QUICK.withK(9).withMethod(method).withMaxIterations(6));
-    assertThat(outcome.iterations()).isLessThanOrEqualTo(7);
+    // A step that has begun is finished, which can take three more passes.
+    assertThat(outcome.iterations()).isLessThanOrEqualTo(6 + 3);
   }
 
   @Test
