@@ -74,14 +74,18 @@ public final class Leaf {
 
   /** The keys from all customers to a site, valid until the next call. */
   public double[] keysTo(double[] sites, int site) {
+    measure(sites, site, scratch);
+    return scratch;
+  }
+
+  private void measure(double[] sites, int site, double[] into) {
     if (metric instanceof ChordMetric) {
-      kernel.keys(block.columns(), from, sites, site, scratch, 0, size);
+      kernel.keys(block.columns(), from, sites, site, into, 0, size);
     } else {
       for (int i = 0; i < size; i++) {
-        scratch[i] = metric.key(point(i), 0, sites, site);
+        into[i] = metric.key(point(i), 0, sites, site);
       }
     }
-    return scratch;
   }
 
   void moveTo(int node, int[] sites, int count) {
@@ -93,7 +97,7 @@ public final class Leaf {
 
   /** Gives each customer its nearest candidate; the first of several equally near. */
   void assignNearest(double[] sites) {
-    System.arraycopy(keysTo(sites, candidates[0]), 0, keys, 0, size);
+    measure(sites, candidates[0], keys);
     Arrays.fill(owners, 0, size, candidates[0]);
     for (int c = 1; c < candidateCount; c++) {
       kernel.keepNearer(keysTo(sites, candidates[c]), candidates[c], keys, owners, 0, size);

@@ -25,7 +25,7 @@ public record SoftPass(
   /** The least share, relative to the nearest site's, that counts. */
   public static final double NEGLIGIBLE = 1e-12;
 
-  /** Customer-site pairs in scratch at once; 24 bytes each, so that they stay in L2 cache. */
+  /** Customer-site pairs in scratch at once; at most 32 bytes each, about an L2 cache. */
   private static final int TILE_PAIRS = 40_000;
 
   @Override

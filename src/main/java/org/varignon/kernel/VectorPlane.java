@@ -32,8 +32,10 @@ final class VectorPlane {
       SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
     load(block, from, size, count);
     double[] sites = pass.sites();
-    for (int c = 0; c < count; c++) {
-      keepNearest(sites[2 * candidates[c]], sites[2 * candidates[c] + 1]);
+    for (int c = 0; c < count; c += 2) {
+      int first = 2 * candidates[c];
+      int second = 2 * candidates[Math.min(c + 1, count - 1)];
+      keepNearest(sites[first], sites[first + 1], sites[second], sites[second + 1]);
     }
     for (int i = 0; i < size; i++) {
       if (nearestKeys[i] < Double.MIN_NORMAL) {
@@ -76,11 +78,18 @@ final class VectorPlane {
     }
   }
 
-  private void keepNearest(double siteX, double siteY) {
+  /** Takes two sites at once, which halves the loads and stores. */
+  private void keepNearest(double firstX, double firstY, double secondX, double secondY) {
     for (int i = 0; i < length; i += LANES) {
-      DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
-      DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
-      DoubleVector key = x.mul(x).add(y.mul(y));
+      DoubleVector atX = DoubleVector.fromArray(SPECIES, xs, i);
+      DoubleVector atY = DoubleVector.fromArray(SPECIES, ys, i);
+      DoubleVector x = atX.sub(firstX);
+      DoubleVector y = atY.sub(firstY);
+      DoubleVector u = atX.sub(secondX);
+      DoubleVector v = atY.sub(secondY);
+      DoubleVector first = x.mul(x).add(y.mul(y));
+      DoubleVector second = u.mul(u).add(v.mul(v));
+      DoubleVector key = first.blend(second, second.lt(first));
       DoubleVector least = DoubleVector.fromArray(SPECIES, nearestKeys, i);
       least.blend(key, key.lt(least)).intoArray(nearestKeys, i);
     }
