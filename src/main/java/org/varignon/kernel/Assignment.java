@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.varignon.cost.CostModel;
 
 /**
@@ -105,17 +106,22 @@ public record Assignment(
 
   /** Assigns a block's customers, a leaf at a time. */
   public void forEachLeaf(Block block, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block, 1), 0, visitor);
+    forEachLeaf(block, Kernels.of(block, 1), 0, leaf -> false, visitor);
   }
 
   /**
    * As above; each leaf's candidates include all sites within {@code slack} of the least charge.
    */
   public void forEachLeaf(Block block, double slack, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block, 1), slack, visitor);
+    forEachLeaf(block, Kernels.of(block, 1), slack, leaf -> false, visitor);
   }
 
-  void forEachLeaf(Block block, Kernel kernel, double slack, Consumer<Leaf> visitor) {
+  /**
+   * As above. A leaf whose customers all go to its one candidate is first offered to {@code
+   * shortcut}, before any is measured, and is visited only if that returns false.
+   */
+  void forEachLeaf(
+      Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
     BitSet exceptions = exceptionsIn(block);
     boolean plain = prices.length == 0 && slack == 0;
@@ -124,6 +130,9 @@ public record Assignment(
             precedence,
             (node, candidates, count) -> {
               leaf.moveTo(node, candidates, count);
+              if (count == 1 && exceptions.isEmpty() && shortcut.test(leaf)) {
+                return;
+              }
               if (block.servedBy().length > 0) {
                 for (int i = 0; i < leaf.size; i++) {
                   leaf.assign(i, sites, block.servedBy()[leaf.from + i]);

@@ -33,6 +33,7 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
 
   void add(Block block, Kernel kernel, SiteSums sums) {
     boolean moved = !Arrays.equals(sites, assignment.sites());
+    boolean planar = model.isPlain() && block.dimension() == 2 && !full;
     Forces forces = new Forces(model.dimension());
     Kernel.Lengths lengths = Kernel.Lengths.of(block.leafRoom(), model.geographic());
     double[] masses = new double[block.leafRoom()];
@@ -41,6 +42,7 @@ public record ForcePass(CostModel model, Assignment assignment, double[] sites, 
         block,
         kernel,
         0,
+        leaf -> planar && kernel.addPlanarForces(model, block, leaf, sites, sums),
         leaf -> {
           if (moved && (full || model.metric().equals(assignment.model().metric()))) {
             leaf.remeasure(sites);

@@ -1,5 +1,6 @@
 package org.varignon.kernel;
 
+import org.varignon.cost.CostModel;
 import org.varignon.cost.Forces;
 
 /**
@@ -55,6 +56,16 @@ interface Kernel {
    */
   default boolean addPlanarShares(
       SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
+    return false;
+  }
+
+  /**
+   * The same for a pure pass, and a leaf whose customers all go to its one candidate.
+   *
+   * @return false if it added nothing
+   */
+  default boolean addPlanarForces(
+      CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
     return false;
   }
 

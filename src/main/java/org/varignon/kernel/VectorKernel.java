@@ -4,7 +4,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
-import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
 import org.varignon.cost.Forces;
 import org.varignon.cost.GreatCircle;
 
@@ -25,7 +25,7 @@ final class VectorKernel implements Kernel {
   private final double[] lanes = new double[4 * LANES];
   private final double[] ratios = new double[Block.LEAF];
   private final double[] bases = new double[Block.LEAF];
-  private @Nullable VectorPlane plane;
+  private final VectorPlane plane = new VectorPlane();
 
   /** Whether this processor has vectors at all. */
   static boolean isUseful() {
@@ -259,10 +259,13 @@ final class VectorKernel implements Kernel {
   @Override
   public boolean addPlanarShares(
       SoftPass pass, Block block, int from, int size, int[] candidates, int count, SiteSums sums) {
-    if (plane == null) {
-      plane = new VectorPlane();
-    }
     return plane.add(pass, block, from, size, candidates, count, sums);
+  }
+
+  @Override
+  public boolean addPlanarForces(
+      CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
+    return plane.add(model, block, leaf, sites, sums);
   }
 
   @Override

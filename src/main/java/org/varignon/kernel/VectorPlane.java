@@ -4,12 +4,13 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.varignon.cost.ChordMetric;
+import org.varignon.cost.CostModel;
 import org.varignon.cost.Forces;
 
 /**
- * The probabilistic pass on the plane, fused into four loops for each site. Each customer meets
- * many sites there, and the general kernel's eight loops spend more time on their scratch arrays
- * than on arithmetic. Only {@link VectorKernel} refers to this class, and its rules hold here too.
+ * The passes on the plane, fused into few loops. Java's arrays are not aligned to vectors, so the
+ * general kernel's stores to scratch arrays cost more than its arithmetic. Only {@link
+ * VectorKernel} refers to this class, and its rules hold here too.
  */
 final class VectorPlane {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -61,6 +62,59 @@ final class VectorPlane {
       sums.add(candidates[c], forces, scale);
     }
     return true;
+  }
+
+  /** See {@link Kernel#addPlanarForces}: one loop, which stores nothing. */
+  boolean add(CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
+    int site = leaf.candidate(0);
+    int bound = leaf.from + SPECIES.loopBound(leaf.size);
+    pull(block, leaf.from, bound, sites[2 * site], sites[2 * site + 1]);
+    for (int i = bound; i < leaf.from + leaf.size; i++) {
+      double x = block.columns()[0][i] - sites[2 * site];
+      double y = block.columns()[1][i] - sites[2 * site + 1];
+      double distance = Math.sqrt(x * x + y * y);
+      double weight = block.weights()[i];
+      forces.cost += weight * distance;
+      forces.demand += weight;
+      forces.stiffness += weight / distance;
+      forces.pull[0] += weight / distance * x;
+      forces.pull[1] += weight / distance * y;
+    }
+    // A customer at the site shows as a division by zero.
+    if (!Double.isFinite(forces.stiffness)) {
+      return false;
+    }
+    sums.add(site, forces, ((ChordMetric) model.metric()).scale());
+    return true;
+  }
+
+  private void pull(Block block, int from, int bound, double siteX, double siteY) {
+    double[] allX = block.columns()[0];
+    double[] allY = block.columns()[1];
+    double[] weights = block.weights();
+    DoubleVector cost = DoubleVector.zero(SPECIES);
+    DoubleVector demand = cost;
+    DoubleVector stiffness = cost;
+    DoubleVector pullX = cost;
+    DoubleVector pullY = cost;
+    for (int i = from; i < bound; i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, allX, i).sub(siteX);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, allY, i).sub(siteY);
+      DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, i);
+      DoubleVector distance = x.mul(x).add(y.mul(y)).sqrt();
+      DoubleVector factor = weight.div(distance);
+      cost = cost.add(weight.mul(distance));
+      demand = demand.add(weight);
+      stiffness = stiffness.add(factor);
+      pullX = pullX.add(factor.mul(x));
+      pullY = pullY.add(factor.mul(y));
+    }
+    cost.intoArray(lanes, 0);
+    demand.intoArray(lanes, LANES);
+    stiffness.intoArray(lanes, 2 * LANES);
+    pullX.intoArray(lanes, 3 * LANES);
+    pullY.intoArray(lanes, 4 * LANES);
+    sumLanes();
   }
 
   /** Copies the customers, and fills the last vector with weightless copies of one. */
@@ -131,6 +185,10 @@ final class VectorPlane {
     stiffness.intoArray(lanes, 2 * LANES);
     pullX.intoArray(lanes, 3 * LANES);
     pullY.intoArray(lanes, 4 * LANES);
+    sumLanes();
+  }
+
+  private void sumLanes() {
     forces.cost = VectorKernel.laneSum(lanes, 0);
     forces.demand = VectorKernel.laneSum(lanes, 1);
     forces.stiffness = VectorKernel.laneSum(lanes, 2);
