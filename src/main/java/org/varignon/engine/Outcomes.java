@@ -114,10 +114,7 @@ final class Outcomes {
         floor
             ? Bound.of(Math.min(cost, survey.demand() * model.tariff().cost(0)))
             : atMost(bound, cost);
-    boolean alone =
-        assignment.siteCount() == 1
-            && setup.freedom().pinned() == 0
-            && !setup.freedom().isDiscrete();
+    boolean alone = assignment.siteCount() == 1 && setup.freedom().isUnlimited();
     Bound location =
         floor || links != null || (alone && global.value() != null)
             ? global
@@ -149,7 +146,7 @@ final class Outcomes {
   private Bound locationBound(Problem problem, Assignment assignment, Survey survey) {
     return setup.settings().bound()
         ? LocationBound.of(problem, assignment, survey.farthest())
-        : Bound.absent("it was turned off");
+        : Bound.absent(Prover.TURNED_OFF);
   }
 
   private static Bound atMost(Bound bound, double cost) {

@@ -113,7 +113,7 @@ public final class Planner {
                 .max()
                 .orElse(0);
     Optional<String> obstacle =
-        settings.bound() ? LocationBound.whyNotConvex(model) : Optional.of("it was turned off");
+        settings.bound() ? LocationBound.whyNotConvex(model) : Optional.of(Prover.TURNED_OFF);
     Bound bound =
         obstacle
             .map(Bound::absent)

@@ -15,6 +15,9 @@ import org.varignon.result.Bound;
 
 /** Chooses the global bound that fits a run, or says why there is none. */
 record Prover(Setup setup, double effort) {
+  /** The reason for no bound when the user asked for none. */
+  static final String TURNED_OFF = "it was turned off";
+
   /** A bound, and the places where it would like sites. */
   record Proof(Bound bound, double[] peaks) {
     static Proof of(Bound bound) {
@@ -26,7 +29,7 @@ record Prover(Setup setup, double effort) {
   Optional<String> whyNot(int k) {
     CostModel model = setup.model();
     if (!setup.settings().bound()) {
-      return Optional.of("it was turned off");
+      return Optional.of(TURNED_OFF);
     }
     if (GlobalBound.appliesTo(model)) {
       return Optional.empty();
@@ -49,11 +52,11 @@ record Prover(Setup setup, double effort) {
     }
     setup.monitor().phase("bound");
     Freedom freedom = setup.freedom();
-    boolean anywhere = freedom.pinned() == 0 && !freedom.isDiscrete();
+
     Problem problem = setup.problem().aside();
     if (model.count(sites) == 1
         && !model.geographic()
-        && (anywhere || !GlobalBound.appliesTo(model))) {
+        && (freedom.isUnlimited() || !GlobalBound.appliesTo(model))) {
       double[] best =
           new Refinement(Freedom.none(model.dimension()), new Stopping(0, 500), 1e-12)
               .run(problem, sites)

@@ -161,8 +161,7 @@ public final class LocalProjection implements Serializable {
         planar.baseline(),
         planar.flows(),
         planar.history(),
-        new Assignment(
-            model, rule.sites(), rule.prices(), rule.exceptionRows(), rule.exceptionSites()),
+        rule.under(model),
         restore(planar.demand()));
   }
 

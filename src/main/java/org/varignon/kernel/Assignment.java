@@ -27,15 +27,6 @@ public record Assignment(
     long[] exceptionRows,
     int[] exceptionSites)
     implements Serializable {
-  /** Creates a rule under which the first of equally good sites wins. */
-  public Assignment(
-      CostModel model,
-      double[] sites,
-      double[] prices,
-      long[] exceptionRows,
-      int[] exceptionSites) {
-    this(model, sites, BoxWalk.inOrder(model.count(sites)), prices, exceptionRows, exceptionSites);
-  }
 
   /** Sends every customer to its nearest site. */
   public static Assignment nearest(CostModel model, double[] sites) {
@@ -44,7 +35,13 @@ public record Assignment(
 
   /** Sends every customer to the site with the least cost plus price. Prices are not negative. */
   public static Assignment priced(CostModel model, double[] sites, double[] prices) {
-    return new Assignment(model, sites, prices, new long[0], new int[0]);
+    return new Assignment(
+        model, sites, BoxWalk.inOrder(model.count(sites)), prices, new long[0], new int[0]);
+  }
+
+  /** This rule, measured by another model with the same working coordinates. */
+  public Assignment under(CostModel other) {
+    return new Assignment(other, sites, precedence, prices, exceptionRows, exceptionSites);
   }
 
   /** This rule, with these exceptions. */

@@ -36,6 +36,11 @@ public record Freedom(
     return candidates.length > 0;
   }
 
+  /** Whether every site may stand anywhere. */
+  public boolean isUnlimited() {
+    return pinned() == 0 && !isDiscrete();
+  }
+
   /** Whether a site can move by small steps. */
   public boolean glides(int site) {
     return site < pinned() ? reaches[site] > 0 : !isDiscrete();
