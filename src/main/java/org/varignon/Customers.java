@@ -51,7 +51,7 @@ public final class Customers {
     return new Customers(space, coordinates, values);
   }
 
-  Solution plan(Request request) {
+  Solution plan(LibraryRequest request) {
     CostModel model = request.costModel(space);
     Batch all = space.check(new Batch(0, weights.length, coordinates, weights, null));
     Outcome outcome =

@@ -53,7 +53,7 @@ public final class SparkCustomers {
     return new SparkCustomers(table, OptionalInt.of(count));
   }
 
-  SparkSolution plan(Request request) {
+  SparkSolution plan(LibraryRequest request) {
     CostModel model = request.costModel(table.space());
     return JobCanceller.run(
         table.data().sparkSession().sparkContext(),

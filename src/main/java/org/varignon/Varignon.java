@@ -2,15 +2,15 @@ package org.varignon;
 
 import java.util.List;
 import java.util.function.Function;
-import org.varignon.engine.Combinations;
-import org.varignon.engine.Command;
 import org.varignon.engine.Planner;
+import org.varignon.engine.SettingsValidator;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.result.Outcome;
+import org.varignon.setting.Command;
 
 /**
  * Places sites so that the demand-weighted distance from customers to their sites is least.
@@ -65,8 +65,8 @@ public final class Varignon {
     return customers.plan(request(Command.EVALUATE, planner -> planner.evaluate(sites)));
   }
 
-  private Request request(Command command, Function<Planner, Outcome> question) {
-    Combinations.check(settings, command);
-    return new Request(settings, listener, question);
+  private LibraryRequest request(Command command, Function<Planner, Outcome> question) {
+    SettingsValidator.check(settings, command);
+    return new LibraryRequest(settings, listener, question);
   }
 }

@@ -27,18 +27,25 @@ class ArchitectureTest {
           ROOT,
           "io",
           "report",
+          "answer",
           "homerange",
           "geometry",
           "spark",
           "engine",
-          "planning",
-          "search",
+          "solve",
+          "solve.constrained",
+          "solve.search",
           "proof",
-          "method",
+          "solve.papers",
+          "solve.local",
+          "problem",
+          "run",
           "result",
           "summary",
           "kernel",
           "cost",
+          "numeric",
+          "setting",
           "model");
 
   private static final List<String> PUBLIC = List.of(ROOT, "model", "ml");
@@ -84,7 +91,7 @@ class ArchitectureTest {
   void theReportKnowsNothingOfSparkOrHadoop() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("report", "homerange", "geometry")))
+        .resideInAnyPackage(packages(List.of("report", "answer", "homerange", "geometry")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
@@ -123,7 +130,10 @@ class ArchitectureTest {
 
   private static String layer(JavaClass type) {
     String[] names = type.getPackageName().split("\\.");
-    return names.length == 2 ? ROOT : names[2];
+    if (names.length == 2) {
+      return ROOT;
+    }
+    return names[2].equals("solve") && names.length > 3 ? "solve." + names[3] : names[2];
   }
 
   private static int rank(JavaClass type) {

@@ -1,7 +1,7 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
-import static org.varignon.bench.Table.percent;
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** The proven gap at scale, and its share of the time. */
 @Command(name = "bound", description = "The proven gap at scale, and its share of the time.")
 final class BoundBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
@@ -28,8 +28,8 @@ final class BoundBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Default jobs on " + customers + " customers.",
             "Shape",
             "K",

@@ -1,7 +1,7 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.cost;
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.cost;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** A job whose customers do not fit in the heap. */
 @Command(name = "heap", description = "A job whose customers do not fit in the heap.")
 final class HeapBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "30M")
   private Count customers;
@@ -28,15 +28,15 @@ final class HeapBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             customers + " customers in towns, K=" + k + ".",
             "Heap",
             "Seconds",
             "Cost",
             "Seconds by phase");
     for (String heap : heaps) {
-      ProcessBuilder launcher = Workshop.launcher("solve", work.towns(customers), "-k", k);
+      ProcessBuilder launcher = BenchmarkFolder.launcher("solve", work.towns(customers), "-k", k);
       launcher.environment().put("VARIGNON_MEMORY", heap);
       Result run = work.varignon(launcher);
       table.row(heap, figure(run.seconds()), cost(run.cost()), run.phases());

@@ -1,6 +1,6 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,10 +21,10 @@ import org.varignon.io.input.Input;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.ForcePass;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.SoftPass;
 import org.varignon.kernel.UnprunedPass;
+import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.Costs;
 import org.varignon.spark.SparkBlocks;
 import picocli.CommandLine.Command;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
     name = "iteration",
     description = "One iteration on cached data, against one of MLlib KMeans.")
 final class IterationBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
@@ -51,15 +51,15 @@ final class IterationBenchmark implements Callable<Integer> {
       defaultValue = "uniform,towns")
   private String[] shapes;
 
-  @Mixin private Solvers solvers;
+  @Mixin private BenchmarkSolvers solvers;
 
   @Option(names = "--rounds", description = "Iterations that are timed; the median counts.")
   private int rounds = 5;
 
   @Override
   public Integer call() throws Exception {
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Seconds an iteration over "
                 + customers
                 + " customers. Probabilistic is unpruned, at exponent 5.5.",
@@ -84,7 +84,7 @@ final class IterationBenchmark implements Callable<Integer> {
           table.row(
               shape,
               k,
-              String.join(" / ", peers.stream().map(Table::figure).toList()),
+              String.join(" / ", peers.stream().map(ResultTable::figure).toList()),
               figure(ours.pure),
               figure(peer / ours.pure),
               figure(ours.probabilistic),
@@ -109,7 +109,7 @@ final class IterationBenchmark implements Callable<Integer> {
     JavaRDD<Batch> source = Input.open(path.toString(), ReadOptions.defaults(), cluster).rdd();
     try (Blocks blocks =
         SparkBlocks.load(source, model.metric(), OptionalInt.of(source.getNumPartitions()))) {
-      double pure = time(blocks, ForcePass.nearest(model, sites));
+      double pure = time(blocks, WeiszfeldPass.nearest(model, sites));
       double probabilistic =
           time(blocks, new UnprunedPass(new SoftPass(model, sites, 5.5, false, false)));
       spark.sparkContext().listenerBus().waitUntilEmpty();
@@ -125,7 +125,7 @@ final class IterationBenchmark implements Callable<Integer> {
   private double time(Blocks blocks, Pass<?> pass) throws Exception {
     List<Double> seconds = new ArrayList<>();
     for (int round = 0; round < 3 * rounds; round++) {
-      seconds.add(Workshop.seconds(() -> blocks.run(pass)));
+      seconds.add(BenchmarkFolder.seconds(() -> blocks.run(pass)));
     }
     return median(seconds.subList(2 * rounds, 3 * rounds));
   }

@@ -1,8 +1,8 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.cost;
-import static org.varignon.bench.Table.figure;
-import static org.varignon.bench.Table.percent;
+import static org.varignon.bench.ResultTable.cost;
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     name = "job",
     description = "Whole processes from Parquet to written assignments, against MLlib KMeans.")
 final class JobBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
@@ -26,7 +26,7 @@ final class JobBenchmark implements Callable<Integer> {
   @Option(names = "-k", description = "Sites.")
   private int k = 100;
 
-  @Mixin private Solvers solvers;
+  @Mixin private BenchmarkSolvers solvers;
 
   @Override
   public Integer call() throws Exception {
@@ -40,8 +40,8 @@ final class JobBenchmark implements Callable<Integer> {
         "Varignon, no bound or report",
         work.varignon("solve", input, "-k", k, "--no-bound", "--no-report"));
 
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             customers + " customers in towns, K=" + k + ". Ratios are to MLlib's faster solver.",
             "Job",
             "Seconds",

@@ -1,6 +1,6 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -62,11 +62,12 @@ final class KernelsBenchmark implements Callable<Integer> {
       String pass = params.getBenchmark().replaceAll(".*\\.", "");
       cases
           .computeIfAbsent(
-              List.of(pass, params.getParam("space"), params.getParam("k")), key -> new HashMap<>())
+              List.of(pass, params.getParam("space"), params.getParam("k")),
+              reduced -> new HashMap<>())
           .put(params.getParam("kernel"), result.getPrimaryResult().getScore() / customers.value());
     }
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Nanoseconds a customer. The probabilistic pass is unpruned, at exponent 5.5.",
             "Pass",
             "Space",

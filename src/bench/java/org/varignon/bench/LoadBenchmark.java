@@ -1,6 +1,6 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.io.IOException;
 import java.util.OptionalInt;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     name = "load",
     description = "Reading a CSV file, against Spark's reader with a given schema.")
 final class LoadBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
@@ -36,8 +36,8 @@ final class LoadBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     String file = work.customers(customers, "towns", "csv").toString();
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Seconds to read the coordinates and weights of " + customers + " rows.",
             "Round",
             "Spark",
@@ -49,9 +49,9 @@ final class LoadBenchmark implements Callable<Integer> {
       spark.range(1).count();
       Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark);
       for (int round = 1; round <= rounds; round++) {
-        double read = Workshop.seconds(() -> open(file, cluster).count());
+        double read = BenchmarkFolder.seconds(() -> open(file, cluster).count());
         double peer =
-            Workshop.seconds(
+            BenchmarkFolder.seconds(
                 () ->
                     spark
                         .read()
@@ -60,7 +60,7 @@ final class LoadBenchmark implements Callable<Integer> {
                         .csv(file)
                         .selectExpr("sum(x + y + weight)")
                         .first());
-        double packed = Workshop.seconds(() -> pack(open(file, cluster)));
+        double packed = BenchmarkFolder.seconds(() -> pack(open(file, cluster)));
         table.row(
             round,
             figure(peer),

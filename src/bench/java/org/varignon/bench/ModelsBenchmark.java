@@ -1,6 +1,6 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 /** Each cost model's job, against the Euclidean one. */
 @Command(name = "models", description = "Each cost model's job, against the Euclidean one.")
 final class ModelsBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "1M")
   private Count customers;
@@ -29,8 +29,8 @@ final class ModelsBenchmark implements Callable<Integer> {
     Object[] solve = {
       "solve", input, "-k", k, skipBound ? new Object[] {"--no-bound"} : new Object[0]
     };
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             customers + " customers in towns, K=" + k + ".",
             "Flags",
             "Seconds",
@@ -56,7 +56,7 @@ final class ModelsBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private static void addRow(Table table, String flags, Result run, Result euclidean) {
+  private static void addRow(ResultTable table, String flags, Result run, Result euclidean) {
     table.row(
         "`" + flags + "`",
         figure(run.seconds()),

@@ -1,7 +1,7 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
-import static org.varignon.bench.Table.percent;
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     name = "planning",
     description = "A sweep and a capacity plan, each against one free solve.")
 final class PlanningBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
@@ -35,8 +35,8 @@ final class PlanningBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path input = work.towns(customers);
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             customers + " customers in towns.",
             "Job",
             "Seconds",
@@ -80,7 +80,7 @@ final class PlanningBenchmark implements Callable<Integer> {
     }
   }
 
-  private static void addRow(Table table, String job, Result run, Result free, String check) {
+  private static void addRow(ResultTable table, String job, Result run, Result free, String check) {
     table.row(
         job,
         figure(run.seconds()),

@@ -1,8 +1,8 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.cost;
-import static org.varignon.bench.Table.figure;
-import static org.varignon.bench.Table.percent;
+import static org.varignon.bench.ResultTable.cost;
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     name = "quality",
     description = "The cost that each method reaches, against reference values.")
 final class QualityBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   private static final String K_MEANS = "k-means";
 
@@ -64,8 +64,8 @@ final class QualityBenchmark implements Callable<Integer> {
       Arrays.stream(Method.values())
           .forEach(method -> methods.add(method.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     }
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "One process for each row, at " + effort + " effort.",
             "Instance",
             "K",

@@ -1,7 +1,7 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
-import static org.varignon.bench.Table.percent;
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** How the default job grows with customers and with sites. */
 @Command(name = "scale", description = "How the default job grows with customers and with sites.")
 final class ScaleBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(
       names = "--cases",
@@ -22,8 +22,8 @@ final class ScaleBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Towns, from Parquet to written assignments, with the bound and the report.",
             "Customers",
             "K",

@@ -1,6 +1,6 @@
 package org.varignon.bench;
 
-import static org.varignon.bench.Table.figure;
+import static org.varignon.bench.ResultTable.figure;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
     name = "startup",
     description = "The README's first command, against an empty local Spark job.")
 final class StartupBenchmark implements Callable<Integer> {
-  @Mixin private Workshop work;
+  @Mixin private BenchmarkFolder work;
 
   @Option(names = "-k", description = "Sites.")
   private int k = 8;
@@ -21,8 +21,9 @@ final class StartupBenchmark implements Callable<Integer> {
   public Integer call() throws Exception {
     double empty = work.java(Peers.EmptyJob.class);
     Result sample =
-        work.varignon("solve", Workshop.HOME.resolve("data-samples/customers.csv"), "-k", k);
-    Table table = new Table("Whole processes.", "Job", "Seconds", "Ratio", "Seconds by phase");
+        work.varignon("solve", BenchmarkFolder.HOME.resolve("data-samples/customers.csv"), "-k", k);
+    ResultTable table =
+        new ResultTable("Whole processes.", "Job", "Seconds", "Ratio", "Seconds by phase");
     table.row("An empty Spark job", figure(empty), "", "");
     table.row(
         "The sample, K=" + k,

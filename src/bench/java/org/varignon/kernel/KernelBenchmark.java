@@ -38,7 +38,7 @@ public class KernelBenchmark {
 
   private Block block;
   private Kernel loops;
-  private ForcePass pure;
+  private WeiszfeldPass pure;
   private SoftPass soft;
 
   @Setup
@@ -55,7 +55,7 @@ public class KernelBenchmark {
     double[] sites =
         model.embed(Stream.generate(() -> random.doubles(2, 10, 50).toArray()).limit(k).toList());
     loops = kernel.equals("vector") ? new VectorKernel() : new ScalarKernel();
-    pure = ForcePass.nearest(model, sites);
+    pure = WeiszfeldPass.nearest(model, sites);
     soft = new SoftPass(model, sites, EXPONENT, false, false);
   }
 

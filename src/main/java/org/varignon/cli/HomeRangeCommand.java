@@ -2,8 +2,8 @@ package org.varignon.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.varignon.homerange.HomeRange;
+import org.varignon.job.PlanRequest;
 import org.varignon.job.Question;
-import org.varignon.job.Request;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Settings;
@@ -56,7 +56,7 @@ final class HomeRangeCommand extends SearchCommand {
   }
 
   @Override
-  Request.SiteFiles siteFiles() {
-    return new Request.SiteFiles(start, null, null);
+  PlanRequest.SiteFiles siteFiles() {
+    return new PlanRequest.SiteFiles(start, null, null);
   }
 }

@@ -34,7 +34,7 @@ final class Invocation {
       if (verbose) {
         thrown.printStackTrace(console.err());
       }
-      console.err().println("Error: " + Table.printable(failure.message()));
+      console.err().println("Error: " + TextTable.printable(failure.message()));
       if (launch == Launch.CLUSTER) {
         throw new IllegalStateException(failure.message(), thrown);
       }
@@ -112,7 +112,7 @@ final class Invocation {
         summary = work.run(platform, progress);
       }
       if (!running.quiet) {
-        summary.forEach(line -> console.out().println(Table.printable(line)));
+        summary.forEach(line -> console.out().println(TextTable.printable(line)));
       }
     }
   }

@@ -3,9 +3,9 @@ package org.varignon.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.varignon.job.Monitor;
 import org.varignon.job.Platform;
 import org.varignon.model.InvalidInputException;
+import org.varignon.run.RunListener;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -20,7 +20,7 @@ abstract class JobCommand {
 
   /** Work whose flags have been checked. It returns the lines of its summary. */
   interface Work {
-    List<String> run(Platform platform, Monitor monitor) throws IOException;
+    List<String> run(Platform platform, RunListener monitor) throws IOException;
   }
 
   /** Checks the flags, touching no file, and returns the work that they ask for. */

@@ -1,8 +1,8 @@
 package org.varignon.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.varignon.job.Request.AssignmentFormat;
-import org.varignon.job.Request.Output;
+import org.varignon.job.PlanRequest.AssignmentFormat;
+import org.varignon.job.PlanRequest.Output;
 import org.varignon.model.InvalidInputException;
 import picocli.CommandLine.Option;
 

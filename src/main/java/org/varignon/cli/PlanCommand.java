@@ -3,8 +3,8 @@ package org.varignon.cli;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.varignon.job.PlanJob;
+import org.varignon.job.PlanRequest;
 import org.varignon.job.Question;
-import org.varignon.job.Request;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Settings;
 import picocli.CommandLine.Mixin;
@@ -47,8 +47,8 @@ abstract class PlanCommand extends JobCommand {
 
   abstract Settings settings();
 
-  Request.SiteFiles siteFiles() {
-    return Request.SiteFiles.NONE;
+  PlanRequest.SiteFiles siteFiles() {
+    return PlanRequest.SiteFiles.NONE;
   }
 
   @Nullable String checkpoint() {
@@ -58,8 +58,8 @@ abstract class PlanCommand extends JobCommand {
   @Override
   final Work prepare(String commandLine) {
     String customers = required(input, "INPUT, the file of customers");
-    Request request =
-        new Request(
+    PlanRequest request =
+        new PlanRequest(
             question(),
             customers,
             reading.applyTo(columns.columns()),

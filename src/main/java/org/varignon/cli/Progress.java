@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.LongSupplier;
-import org.varignon.job.Monitor;
+import org.varignon.run.RunListener;
 
 /** Shows a run's progress: a bar on a terminal, plain lines in a log, or only warnings. */
-final class Progress implements Monitor, AutoCloseable {
+final class Progress implements RunListener, AutoCloseable {
   /** How progress is shown. */
   enum Style {
     BAR,
@@ -107,7 +107,7 @@ final class Progress implements Monitor, AutoCloseable {
 
   private void print(String line) {
     erase();
-    out.println(Table.printable(line));
+    out.println(TextTable.printable(line));
     out.flush();
   }
 

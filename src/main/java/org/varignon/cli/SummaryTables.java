@@ -29,7 +29,7 @@ final class SummaryTables {
                 .sorted(Comparator.comparingDouble(SiteResult::demand).reversed())
                 .limit(ROWS_WHEN_CUT)
                 .toList();
-    Table<SiteResult> table = new Table<>(sites).column("site", SiteResult::name);
+    TextTable<SiteResult> table = new TextTable<>(sites).column("site", SiteResult::name);
     List<String> axes = plan.layout().coordinateNames();
     for (int i = 0; i < Math.min(axes.size(), MOST_AXES); i++) {
       int axis = i;
@@ -54,7 +54,7 @@ final class SummaryTables {
     return lines;
   }
 
-  private static void addPlanning(Table<SiteResult> table, List<SiteResult> sites) {
+  private static void addPlanning(TextTable<SiteResult> table, List<SiteResult> sites) {
     if (sites.stream().anyMatch(site -> Double.isFinite(site.capacity()))) {
       table.column(
           "load",
@@ -82,8 +82,8 @@ final class SummaryTables {
         plans.add(all.get(i));
       }
     }
-    Table<Outcome> table =
-        new Table<>(plans)
+    TextTable<Outcome> table =
+        new TextTable<>(plans)
             .column(
                 "k",
                 plan ->

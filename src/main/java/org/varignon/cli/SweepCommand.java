@@ -1,8 +1,8 @@
 package org.varignon.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.varignon.job.PlanRequest;
 import org.varignon.job.Question;
-import org.varignon.job.Request;
 import org.varignon.model.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +40,7 @@ final class SweepCommand extends SearchCommand {
   }
 
   @Override
-  Request.SiteFiles siteFiles() {
-    return new Request.SiteFiles(null, places.existing, places.candidates);
+  PlanRequest.SiteFiles siteFiles() {
+    return new PlanRequest.SiteFiles(null, places.existing, places.candidates);
   }
 }

@@ -1,8 +1,8 @@
 package org.varignon.cost;
 
 /**
- * A metric whose key is the squared straight-line distance in working coordinates. The vector
- * kernels and the pruning by bisectors serve all of them.
+ * A metric whose reduced distance is the squared straight-line distance in working coordinates. The
+ * vector kernels and the pruning by bisectors serve all of them.
  */
 public abstract class ChordMetric implements Metric {
   private static final long serialVersionUID = 1L;
@@ -20,13 +20,18 @@ public abstract class ChordMetric implements Metric {
     return dimension;
   }
 
-  /** The user's distance units in one working unit of length, or in one radian. */
+  @Override
   public final double scale() {
     return scale;
   }
 
   @Override
-  public final double key(double[] points, int i, double[] sites, int j) {
+  public final boolean isChord() {
+    return true;
+  }
+
+  @Override
+  public final double reducedDistance(double[] points, int i, double[] sites, int j) {
     // The search calls this in its innermost loops, where a loop over two axes costs twice as much.
     if (dimension == 2) {
       double x = points[2 * i] - sites[2 * j];
@@ -48,8 +53,8 @@ public abstract class ChordMetric implements Metric {
   }
 
   @Override
-  public final double halfway(double key) {
-    return key / 4;
+  public final double halfway(double reduced) {
+    return reduced / 4;
   }
 
   @Override

@@ -17,24 +17,44 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
 
   /** Whether cost is plain Euclidean or great-circle distance, as the kernels and bounds need. */
   public boolean isPlain() {
-    return metric instanceof ChordMetric && tariff instanceof LinearTariff;
+    return metric.isChord() && isLinear();
   }
 
-  /** The cost of one unit of demand at this key. */
-  public double cost(double key) {
-    return tariff.cost(metric.distance(key));
+  /** Whether a trip costs just its distance. */
+  public boolean isLinear() {
+    return tariff instanceof LinearTariff;
   }
 
-  /** Adds customer {@code i}, which is {@code key} away, to the sums of site {@code j}. */
+  /**
+   * The nearest plain model in the same working coordinates. Its plans are good starts for this.
+   */
+  public CostModel plain() {
+    return new CostModel(
+        metric.isChord() ? metric : new Euclidean(dimension(), 1), LinearTariff.INSTANCE);
+  }
+
+  /** The cost of one unit of demand at this reduced distance. */
+  public double cost(double reduced) {
+    return tariff.cost(metric.distance(reduced));
+  }
+
+  /** Adds customer {@code i}, which is {@code reduced} away, to the sums of site {@code j}. */
   public void add(
-      double[] points, int i, double weight, double[] sites, int j, double key, Forces forces) {
-    double distance = metric.distance(key);
-    forces.cost += weight * tariff.cost(distance);
-    forces.demand += weight;
-    if (key > 0) {
-      metric.pull(points, i, sites, j, key, distance, weight * tariff.slope(distance), forces);
+      double[] points,
+      int i,
+      double weight,
+      double[] sites,
+      int j,
+      double reduced,
+      WeiszfeldSums terms) {
+    double distance = metric.distance(reduced);
+    terms.cost += weight * tariff.cost(distance);
+    terms.demand += weight;
+    if (reduced > 0) {
+      metric.addWeiszfeldTerms(
+          points, i, sites, j, reduced, distance, weight * tariff.slope(distance), terms);
     } else {
-      forces.resting += weight;
+      terms.coincidentWeight += weight;
     }
   }
 

@@ -15,28 +15,28 @@ public class Euclidean extends ChordMetric {
   }
 
   @Override
-  public final double distance(double key) {
-    return scale() * Math.sqrt(key);
+  public final double distance(double reduced) {
+    return scale() * Math.sqrt(reduced);
   }
 
   @Override
-  public final double keyOf(double distance) {
+  public final double toReduced(double distance) {
     double length = distance / scale();
     return length * length;
   }
 
   @Override
-  public final void pull(
+  public final void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    double stiffness = strength * scale() * scale() / distance;
-    forces.stiffness += stiffness;
-    addOffset(points, i, sites, j, stiffness, forces.pull);
+      WeiszfeldSums terms) {
+    double denominator = strength * scale() * scale() / distance;
+    terms.denominator += denominator;
+    addOffset(points, i, sites, j, denominator, terms.negativeGradient);
   }
 }

@@ -109,29 +109,29 @@ public final class GreatCircle extends ChordMetric {
   }
 
   @Override
-  public double distance(double key) {
-    return scale() * arc(key);
+  public double distance(double reduced) {
+    return scale() * arc(reduced);
   }
 
   @Override
-  public double keyOf(double distance) {
+  public double toReduced(double distance) {
     double chord = 2 * Math.sin(Math.min(distance / scale(), Math.PI) / 2);
     return chord * chord;
   }
 
   @Override
-  public void pull(
+  public void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    double sine = Math.sqrt(key * Math.max(1 - key / 4, ANTIPODE_FLOOR));
-    forces.stiffness += strength * scale() * scale() / distance;
-    addOffset(points, i, sites, j, strength * scale() / sine, forces.pull);
+      WeiszfeldSums terms) {
+    double sine = Math.sqrt(reduced * Math.max(1 - reduced / 4, ANTIPODE_FLOOR));
+    terms.denominator += strength * scale() * scale() / distance;
+    addOffset(points, i, sites, j, strength * scale() / sine, terms.negativeGradient);
   }
 
   @Override

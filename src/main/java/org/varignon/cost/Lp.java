@@ -1,15 +1,15 @@
 package org.varignon.cost;
 
 /**
- * The l<sub>p</sub> distance of Morris (1981), with his smoothing constant. The key is the sum of
- * p-th powers.
+ * The l<sub>p</sub> distance of Morris (1981), with his smoothing constant. The reduced distance is
+ * the sum of p-th powers.
  *
  * @param scale the circuity
  * @param epsilon what is added to each squared difference; 0 for the exact distance
  */
 public record Lp(int dimension, double p, double scale, double epsilon) implements Metric {
   @Override
-  public double key(double[] points, int i, double[] sites, int j) {
+  public double reducedDistance(double[] points, int i, double[] sites, int j) {
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
       sum += term(points[i * dimension + axis] - sites[j * dimension + axis]);
@@ -22,39 +22,39 @@ public record Lp(int dimension, double p, double scale, double epsilon) implemen
   }
 
   @Override
-  public double distance(double key) {
-    return scale * Powers.of(key, 1 / p);
+  public double distance(double reduced) {
+    return scale * Powers.of(reduced, 1 / p);
   }
 
   @Override
-  public double keyOf(double distance) {
+  public double toReduced(double distance) {
     return Powers.of(distance / scale, p);
   }
 
   @Override
-  public double halfway(double key) {
-    return key / Powers.of(2, p);
+  public double halfway(double reduced) {
+    return reduced / Powers.of(2, p);
   }
 
   /** Formula (5): each axis has its own Weiszfeld denominator. */
   @Override
-  public void pull(
+  public void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    double common = strength * distance / key;
+      WeiszfeldSums terms) {
+    double common = strength * distance / reduced;
     for (int axis = 0; axis < dimension; axis++) {
       double offset = points[i * dimension + axis] - sites[j * dimension + axis];
       double squared = offset * offset + epsilon;
       if (squared > 0) {
-        double stiffness = common * term(offset) / squared;
-        forces.pull[axis] += stiffness * offset;
-        forces.axisStiffness[axis] += stiffness;
+        double denominator = common * term(offset) / squared;
+        terms.negativeGradient[axis] += denominator * offset;
+        terms.axisDenominator[axis] += denominator;
       }
     }
   }

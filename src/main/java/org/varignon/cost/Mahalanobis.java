@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 public record Mahalanobis(int dimension, double scale, double[] forms) implements Metric {
   @Override
-  public double key(double[] points, int i, double[] sites, int j) {
+  public double reducedDistance(double[] points, int i, double[] sites, int j) {
     double sum = 0;
     for (int row = 0; row < dimension; row++) {
       sum +=
@@ -35,35 +35,36 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
   }
 
   @Override
-  public double distance(double key) {
-    return scale * Math.sqrt(key);
+  public double distance(double reduced) {
+    return scale * Math.sqrt(reduced);
   }
 
   @Override
-  public double keyOf(double distance) {
+  public double toReduced(double distance) {
     return distance * distance / (scale * scale);
   }
 
   @Override
-  public double halfway(double key) {
+  public double halfway(double reduced) {
     return 0;
   }
 
   /** The pull is taken in the site's own norm, where the Weiszfeld step is the usual one. */
   @Override
-  public void pull(
+  public void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    double stiffness = strength * scale * scale / distance;
-    forces.stiffness += stiffness;
+      WeiszfeldSums terms) {
+    double denominator = strength * scale * scale / distance;
+    terms.denominator += denominator;
     for (int axis = 0; axis < dimension; axis++) {
-      forces.pull[axis] += stiffness * (points[i * dimension + axis] - sites[j * dimension + axis]);
+      terms.negativeGradient[axis] +=
+          denominator * (points[i * dimension + axis] - sites[j * dimension + axis]);
     }
   }
 
@@ -72,13 +73,32 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
     double[] origin = new double[dimension];
     int size = dimension * dimension;
     double[] form = forms.length == 0 ? forms : Arrays.copyOfRange(forms, j * size, (j + 1) * size);
-    return Math.sqrt(new Mahalanobis(dimension, 1, form).key(pull, 0, origin, 0)) / scale;
+    return Math.sqrt(new Mahalanobis(dimension, 1, form).reducedDistance(pull, 0, origin, 0))
+        / scale;
   }
 
   /** Its own method steps off customers exactly, and needs no smoothing. */
   @Override
   public Metric smoothed(double epsilon) {
     return this;
+  }
+
+  @Override
+  public boolean variesBySite() {
+    return true;
+  }
+
+  @Override
+  public Metric forSites(int[] order) {
+    if (forms.length == 0) {
+      return this;
+    }
+    int size = dimension * dimension;
+    double[] reordered = new double[order.length * size];
+    for (int site = 0; site < order.length; site++) {
+      System.arraycopy(forms, order[site] * size, reordered, site * size, size);
+    }
+    return new Mahalanobis(dimension, scale, reordered);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Measures distance between points in working coordinates, and maps users' coordinates to and from
  * them. Points lie one after another in flat arrays, and are addressed by their number.
  *
- * <p>Nearness is decided by a <em>key</em>, a cheap number that grows with distance.
+ * <p>Nearness is decided by a <em>reduced distance</em>, a cheap number that grows with distance.
  */
 public interface Metric extends Serializable {
   /** The number of working coordinates of a point. */
@@ -16,6 +16,27 @@ public interface Metric extends Serializable {
   /** The number of coordinates that the user gives. */
   default int inputDimension() {
     return dimension();
+  }
+
+  /** The user's distance units in one working unit of length, or on the sphere in one radian. */
+  double scale();
+
+  /**
+   * Whether the reduced distance is the squared straight-line distance in working coordinates, so
+   * that the border between two sites is their bisector.
+   */
+  default boolean isChord() {
+    return false;
+  }
+
+  /** Whether each site has a norm of its own, which is fitted to its customers. */
+  default boolean variesBySite() {
+    return false;
+  }
+
+  /** This metric for the same sites renumbered: new site {@code i} is old site {@code order[i]}. */
+  default Metric forSites(int[] order) {
+    return this;
   }
 
   /** Whether working coordinates are sure to be the user's own, so that they can be copied. */
@@ -33,37 +54,40 @@ public interface Metric extends Serializable {
     return Arrays.copyOfRange(points, index * dimension(), (index + 1) * dimension());
   }
 
-  /** The key from point {@code i} to site {@code j}. */
-  double key(double[] points, int i, double[] sites, int j);
+  /** The reduced distance from point {@code i} to site {@code j}. */
+  double reducedDistance(double[] points, int i, double[] sites, int j);
 
-  /** The distance that a key stands for, in the user's unit. */
-  double distance(double key);
+  /** The distance that a reduced distance stands for, in the user's unit. */
+  double distance(double reduced);
 
   /** The distance from point {@code i} to site {@code j}. */
   default double distance(double[] points, int i, double[] sites, int j) {
-    return distance(key(points, i, sites, j));
+    return distance(reducedDistance(points, i, sites, j));
   }
 
-  /** The key of a distance. */
-  double keyOf(double distance);
-
-  /** A key below which a point is nearer to a site than to another site that is this key away. */
-  double halfway(double key);
+  /** The reduced distance of a distance. */
+  double toReduced(double distance);
 
   /**
-   * Adds to {@code forces} the pull of point {@code i} on site {@code j}, from which it is {@code
-   * key} and {@code distance} away, both above 0. The pull is {@code strength} times the downhill
-   * gradient of the distance.
+   * A reduced distance below which a point is nearer to a site than to another site that is this
+   * reduced distance away.
    */
-  void pull(
+  double halfway(double reduced);
+
+  /**
+   * Adds to {@code terms} the pull of point {@code i} on site {@code j}, from which it is {@code
+   * reduced} and {@code distance} away, both above 0. The pull is {@code strength} times the
+   * downhill gradient of the distance.
+   */
+  void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces);
+      WeiszfeldSums terms);
 
   /** The weight that, resting at site {@code j}, would just hold it against this pull. */
   double holdingWeight(int j, double[] pull);
@@ -76,7 +100,10 @@ public interface Metric extends Serializable {
     return 1;
   }
 
-  /** Whether the key never falls as a point moves away along one axis, so that boxes bound it. */
+  /**
+   * Whether the reduced distance never falls as a point moves away along one axis, so that boxes
+   * bound it.
+   */
   default boolean growsAlongAxes() {
     return true;
   }

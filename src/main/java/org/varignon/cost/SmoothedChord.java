@@ -1,6 +1,9 @@
 package org.varignon.cost;
 
-/** A chord metric with a constant added to every key, which rounds its cusp at a customer. */
+/**
+ * A chord metric with a constant added to every reduced distance, which rounds its cusp at a
+ * customer.
+ */
 record SmoothedChord(ChordMetric exact, double blur) implements Metric {
   @Override
   public int dimension() {
@@ -8,36 +11,41 @@ record SmoothedChord(ChordMetric exact, double blur) implements Metric {
   }
 
   @Override
-  public double key(double[] points, int i, double[] sites, int j) {
-    return exact.key(points, i, sites, j) + blur;
+  public double reducedDistance(double[] points, int i, double[] sites, int j) {
+    return exact.reducedDistance(points, i, sites, j) + blur;
   }
 
   @Override
-  public double distance(double key) {
-    return exact.distance(key);
+  public double scale() {
+    return exact.scale();
   }
 
   @Override
-  public double keyOf(double distance) {
-    return exact.keyOf(distance);
+  public double distance(double reduced) {
+    return exact.distance(reduced);
   }
 
   @Override
-  public double halfway(double key) {
-    return exact.halfway(key);
+  public double toReduced(double distance) {
+    return exact.toReduced(distance);
   }
 
   @Override
-  public void pull(
+  public double halfway(double reduced) {
+    return exact.halfway(reduced);
+  }
+
+  @Override
+  public void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    exact.pull(points, i, sites, j, key, distance, strength, forces);
+      WeiszfeldSums terms) {
+    exact.addWeiszfeldTerms(points, i, sites, j, reduced, distance, strength, terms);
   }
 
   @Override

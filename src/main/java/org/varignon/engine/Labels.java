@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Mahalanobis;
 import org.varignon.kernel.Assignment;
-import org.varignon.method.PointTree;
 import org.varignon.model.Place;
+import org.varignon.numeric.KdTree;
+import org.varignon.problem.Scenario;
 
 /**
  * Names a plan's sites and puts them in a stable order: existing sites as given, then the heirs of
@@ -27,7 +27,7 @@ record Labels(List<Label> labels) {
   /**
    * One site.
    *
-   * @param site its number in the draft
+   * @param site its number in the solution
    * @param coordinates as they are written
    * @param origin where it stood before the run
    */
@@ -45,9 +45,9 @@ record Labels(List<Label> labels) {
             .toList());
   }
 
-  static Labels of(Setup setup, double[] sites) {
-    CostModel model = setup.model();
-    List<Place> existing = setup.settings().constraints().existing();
+  static Labels of(Scenario scenario, double[] sites) {
+    CostModel model = scenario.model();
+    List<Place> existing = scenario.settings().constraints().existing();
     List<Label> labels = new ArrayList<>();
     for (int site = 0; site < existing.size(); site++) {
       Place place = existing.get(site);
@@ -55,8 +55,8 @@ record Labels(List<Label> labels) {
           new Label(
               site, place.name(), written(model, sites, site, place), true, place.coordinates()));
     }
-    List<Place> elders = new Baselines(setup).newSites();
-    int[] heirs = heirs(model, Setup.embed(model, elders), sites, existing.size());
+    List<Place> elders = new StartingSites(scenario).newSites();
+    int[] heirs = heirs(model, Scenario.embed(model, elders), sites, existing.size());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())
             .map(Place::name)
@@ -67,8 +67,8 @@ record Labels(List<Label> labels) {
       if (site >= 0) {
         placed.set(site);
         Place place =
-            setup.freedom().isDiscrete()
-                ? setup.candidates().get(setup.freedom().seat(sites, site))
+            scenario.domain().isDiscrete()
+                ? scenario.candidates().get(scenario.domain().candidateIndex(sites, site))
                 : elders.get(elder);
         labels.add(
             new Label(
@@ -92,8 +92,8 @@ record Labels(List<Label> labels) {
         number++;
       }
       Place place =
-          setup.freedom().isDiscrete()
-              ? setup.candidates().get(setup.freedom().seat(sites, site))
+          scenario.domain().isDiscrete()
+              ? scenario.candidates().get(scenario.domain().candidateIndex(sites, site))
               : Place.of(Integer.toString(number++), model.metric().unembed(sites, site));
       labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }
@@ -103,7 +103,7 @@ record Labels(List<Label> labels) {
   /** A site that stands on the user's place keeps its coordinates digit for digit. */
   private static double[] written(CostModel model, double[] sites, int site, Place place) {
     boolean there =
-        Arrays.equals(Setup.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
+        Arrays.equals(Scenario.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
     return there ? place.coordinates() : model.metric().unembed(sites, site);
   }
 
@@ -111,7 +111,7 @@ record Labels(List<Label> labels) {
    * For each starting site, the new one that takes its name, or -1. The closest pairs match first.
    */
   private static int[] heirs(CostModel model, double[] elders, double[] sites, int first) {
-    record Pair(int elder, int site, double key) {}
+    record Pair(int elder, int site, double reduced) {}
     int[] heirs = new int[model.count(elders)];
     Arrays.fill(heirs, -1);
     BitSet matched = new BitSet();
@@ -122,15 +122,18 @@ record Labels(List<Label> labels) {
       if (orphans.length == 0 || free.length == 0) {
         return heirs;
       }
-      PointTree tree = new PointTree(model.pick(sites, free), model.dimension());
+      KdTree tree = new KdTree(model.pick(sites, free), model.dimension());
       List<Pair> pairs = new ArrayList<>();
       for (int elder : orphans) {
         for (int near : tree.nearest(elders, elder, 16)) {
           pairs.add(
-              new Pair(elder, free[near], model.metric().key(elders, elder, sites, free[near])));
+              new Pair(
+                  elder,
+                  free[near],
+                  model.metric().reducedDistance(elders, elder, sites, free[near])));
         }
       }
-      pairs.sort(Comparator.comparingDouble(Pair::key));
+      pairs.sort(Comparator.comparingDouble(Pair::reduced));
       for (Pair pair : pairs) {
         if (heirs[pair.elder] < 0 && !matched.get(pair.site)) {
           heirs[pair.elder] = pair.site;
@@ -159,17 +162,8 @@ record Labels(List<Label> labels) {
     int[] order = labels.stream().mapToInt(Label::site).toArray();
     int[] position = new int[order.length];
     IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
-    CostModel model = assignment.model();
-    if (model.metric() instanceof Mahalanobis shapes && shapes.forms().length > 0) {
-      int size = model.dimension() * model.dimension();
-      double[] forms =
-          Arrays.stream(order)
-              .mapToObj(site -> Arrays.stream(shapes.forms(), site * size, (site + 1) * size))
-              .flatMapToDouble(form -> form)
-              .toArray();
-      model =
-          new CostModel(new Mahalanobis(model.dimension(), shapes.scale(), forms), model.tariff());
-    }
+    CostModel model =
+        new CostModel(assignment.model().metric().forSites(order), assignment.model().tariff());
     double[] prices =
         assignment.prices().length == 0
             ? new double[0]

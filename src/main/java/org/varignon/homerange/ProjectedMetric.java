@@ -1,7 +1,7 @@
 package org.varignon.homerange;
 
-import org.varignon.cost.Forces;
 import org.varignon.cost.Metric;
+import org.varignon.cost.WeiszfeldSums;
 
 /** A planar metric that takes latitudes and longitudes, by way of a projection. */
 public record ProjectedMetric(LocalProjection projection, Metric plane) implements Metric {
@@ -21,36 +21,41 @@ public record ProjectedMetric(LocalProjection projection, Metric plane) implemen
   }
 
   @Override
-  public double key(double[] points, int i, double[] sites, int j) {
-    return plane.key(points, i, sites, j);
+  public double reducedDistance(double[] points, int i, double[] sites, int j) {
+    return plane.reducedDistance(points, i, sites, j);
   }
 
   @Override
-  public double distance(double key) {
-    return plane.distance(key);
+  public double scale() {
+    return plane.scale();
   }
 
   @Override
-  public double keyOf(double distance) {
-    return plane.keyOf(distance);
+  public double distance(double reduced) {
+    return plane.distance(reduced);
   }
 
   @Override
-  public double halfway(double key) {
-    return plane.halfway(key);
+  public double toReduced(double distance) {
+    return plane.toReduced(distance);
   }
 
   @Override
-  public void pull(
+  public double halfway(double reduced) {
+    return plane.halfway(reduced);
+  }
+
+  @Override
+  public void addWeiszfeldTerms(
       double[] points,
       int i,
       double[] sites,
       int j,
-      double key,
+      double reduced,
       double distance,
       double strength,
-      Forces forces) {
-    plane.pull(points, i, sites, j, key, distance, strength, forces);
+      WeiszfeldSums terms) {
+    plane.addWeiszfeldTerms(points, i, sites, j, reduced, distance, strength, terms);
   }
 
   @Override

@@ -7,11 +7,12 @@ import org.varignon.io.output.OutputFile;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
 import org.varignon.io.rows.Generator;
+import org.varignon.run.RunListener;
 
 /** Writes synthetic customers, whole or not at all. */
 public record GenerateJob(Generator generator, String output, boolean overwrite) {
   /** Writes one CSV file or a Parquet folder, as the output's name says. */
-  public void run(Platform platform, Monitor monitor) throws IOException {
+  public void run(Platform platform, RunListener monitor) throws IOException {
     Storage target = platform.storage(output);
     if (output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
       try (var file = new ExitGuard<>(OutputFile.open(target, overwrite))) {
@@ -28,7 +29,7 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
     }
   }
 
-  private void write(Storage staging, Platform platform, Monitor monitor) throws IOException {
+  private void write(Storage staging, Platform platform, RunListener monitor) throws IOException {
     if (platform.sparkChosen()) {
       platform.spark();
     }

@@ -17,7 +17,7 @@ import org.varignon.report.Run;
 import org.varignon.result.SiteResult;
 
 /** Writes every file of a plan but its summary, which says how long that took. */
-record PlanFiles(Request.Output output, Input input, OutputFolder folder) {
+record PlanFiles(PlanRequest.Output output, Input input, OutputFolder folder) {
   /** The driver draws the report while the customers are read again and assigned. */
   void write(PlanRecord plan) throws IOException {
     try (Background<List<String>> report = new Background<>("report", () -> writeReport(plan))) {

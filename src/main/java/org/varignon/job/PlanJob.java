@@ -14,21 +14,22 @@ import org.varignon.io.output.PlanRecord;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Checkpoint;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InvalidInputException;
+import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
 
 /** Takes a request from its input to its output folder. */
 public final class PlanJob {
-  private final Request request;
+  private final PlanRequest request;
   private final Platform platform;
-  private final Monitor monitor;
+  private final RunListener monitor;
   private final Stopwatch clock;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable CheckpointStore checkpoint;
 
   /** Prepares a job, which can be run once. */
-  public PlanJob(Request request, Platform platform, Monitor monitor) {
+  public PlanJob(PlanRequest request, Platform platform, RunListener monitor) {
     this.request = request;
     this.platform = platform;
     this.monitor = monitor;
@@ -42,7 +43,7 @@ public final class PlanJob {
         new ExitGuard<>(OutputFolder.open(target, request.output().overwrite(), Contents.PLAN))) {
       platform.register();
       startSparkIfSurelyNeeded();
-      Problem problem = open(target);
+      PreparedRequest problem = open(target);
       Input input = problem.input();
       InputStamp stamp = InputStamp.of(input);
       Answer answer = answer(problem);
@@ -63,8 +64,8 @@ public final class PlanJob {
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
   private void startSparkIfSurelyNeeded() throws IOException {
-    if (request.siteFiles().equals(Request.SiteFiles.NONE)) {
-      Problem.check(request.question(), request.settings());
+    if (request.siteFiles().equals(PlanRequest.SiteFiles.NONE)) {
+      PreparedRequest.check(request.question(), request.settings());
       if (platform.sparkChosen()
           || request.partitions().isPresent()
           || platform.isLarge(request.input())) {
@@ -74,7 +75,7 @@ public final class PlanJob {
   }
 
   /** Makes every check that needs no more than the head of the input. */
-  private Problem open(Storage target) throws IOException {
+  private PreparedRequest open(Storage target) throws IOException {
     Input input = Input.open(request.input(), request.reading(), platform.cluster());
     for (Path file : target.exists() ? input.files() : List.<Path>of()) {
       if (target.holds(platform.storage(file.toString()))) {
@@ -90,12 +91,12 @@ public final class PlanJob {
       }
       CheckpointStore.prepare(folder);
     }
-    Problem problem = new Problem(request, input);
+    PreparedRequest problem = new PreparedRequest(request, input);
     input.layout().notes().forEach(monitor::note);
     return problem;
   }
 
-  private Answer answer(Problem problem) throws IOException {
+  private Answer answer(PreparedRequest problem) throws IOException {
     clock.announce("read");
     Loader loader = new Loader(problem.input(), platform, request.partitions());
     LocalProjection projection = problem.projection(loader);
@@ -115,7 +116,7 @@ public final class PlanJob {
     }
   }
 
-  private CheckpointStore openCheckpoint(String folder, Problem problem, Blocks blocks)
+  private CheckpointStore openCheckpoint(String folder, PreparedRequest problem, Blocks blocks)
       throws IOException {
     long customers = Totals.of(blocks, problem.model().dimension()).checksum();
     String settings = problem.digest(request.partitions());
@@ -131,7 +132,8 @@ public final class PlanJob {
     monitor.warn(sentence);
   }
 
-  private synchronized PlanRecord describe(Problem problem, Answer answer) throws IOException {
+  private synchronized PlanRecord describe(PreparedRequest problem, Answer answer)
+      throws IOException {
     Input input = problem.input();
     return new PlanRecord(
         new PlanRecord.Origin(

@@ -1,8 +1,8 @@
 package org.varignon.job;
 
 import org.jspecify.annotations.Nullable;
-import org.varignon.engine.Command;
 import org.varignon.model.Unit;
+import org.varignon.setting.Command;
 
 /** What a command asks about the customers. */
 public sealed interface Question {

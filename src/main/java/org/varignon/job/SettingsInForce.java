@@ -13,12 +13,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
-import org.varignon.method.GeneralizedWeiszfeld;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.solve.papers.GeneralizedWeiszfeld;
 
 /** A run's settings by the names of their flags: for the summary, the report and the checkpoint. */
 public final class SettingsInForce {
@@ -44,7 +44,7 @@ public final class SettingsInForce {
   }
 
   /** The settings of a request that have a value. */
-  static Map<String, Object> of(Request request, Settings settings, Input input) {
+  static Map<String, Object> of(PlanRequest request, Settings settings, Input input) {
     SettingsInForce all = new SettingsInForce(settings);
     Question question = request.question();
     if (question instanceof Question.Evaluate asked) {

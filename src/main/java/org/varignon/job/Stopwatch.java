@@ -2,15 +2,16 @@ package org.varignon.job;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.varignon.run.RunListener;
 
 /** Announces the phases of a job, and times them. */
 final class Stopwatch {
-  private final Monitor monitor;
+  private final RunListener monitor;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final long start = System.nanoTime();
   private long lap = start;
 
-  Stopwatch(Monitor monitor) {
+  Stopwatch(RunListener monitor) {
     this.monitor = monitor;
   }
 

@@ -55,10 +55,11 @@ public record Assignment(
   }
 
   /**
-   * What customers minimise: the cost of a unit of demand that is this key away, plus the price.
+   * What customers minimise: the cost of a unit of demand that is this reduced distance away, plus
+   * the price.
    */
-  public double charge(int site, double key) {
-    return model.cost(key) + (prices.length == 0 ? 0 : prices[site]);
+  public double charge(int site, double reduced) {
+    return model.cost(reduced) + (prices.length == 0 ? 0 : prices[site]);
   }
 
   /** Finds the site of each customer of a batch, and the distance to it. */
@@ -71,7 +72,7 @@ public record Assignment(
             for (int i = 0; i < leaf.size(); i++) {
               int row = (int) (leaf.rowKey(i) - batch.firstRow());
               siteOf[row] = leaf.site(i);
-              distanceOf[row] = model.metric().distance(leaf.key(i));
+              distanceOf[row] = model.metric().distance(leaf.reducedDistance(i));
             }
           });
     }
@@ -83,8 +84,8 @@ public record Assignment(
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int site : precedence) {
-      double key = model.metric().key(point, 0, sites, site);
-      double score = prices.length == 0 ? key : charge(site, key);
+      double reduced = model.metric().reducedDistance(point, 0, sites, site);
+      double score = prices.length == 0 ? reduced : charge(site, reduced);
       if (score < least) {
         least = score;
         best = site;
@@ -150,14 +151,14 @@ public record Assignment(
   }
 
   private void assignCheapest(Leaf leaf) {
-    Arrays.fill(leaf.keys, 0, leaf.size, Double.POSITIVE_INFINITY);
+    Arrays.fill(leaf.reducedDistances, 0, leaf.size, Double.POSITIVE_INFINITY);
     for (int c = 0; c < leaf.candidateCount; c++) {
       int site = leaf.candidates[c];
-      double[] charges = leaf.keysTo(sites, site);
+      double[] charges = leaf.reducedTo(sites, site);
       for (int i = 0; i < leaf.size; i++) {
         charges[i] = model.cost(charges[i]) + prices[site];
       }
-      leaf.kernel.keepNearer(charges, site, leaf.keys, leaf.owners, 0, leaf.size);
+      leaf.kernel.keepNearer(charges, site, leaf.reducedDistances, leaf.owners, 0, leaf.size);
     }
     leaf.remeasure(sites);
   }
@@ -175,8 +176,8 @@ public record Assignment(
 
   private record Charges(Assignment assignment, double slack) implements BoxWalk.Rule {
     @Override
-    public double score(int site, double key) {
-      return assignment.charge(site, key);
+    public double score(int site, double reduced) {
+      return assignment.charge(site, reduced);
     }
 
     @Override

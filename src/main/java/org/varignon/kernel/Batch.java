@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * than {@code size}.
  *
  * @param firstRow the row key of the first customer; the others count up from it. A customer has
- *     the same key in every scan of its source, and keys grow in input order
+ *     the same reduced distance in every scan of its source, and reduced distances grow in input
+ *     order
  * @param coordinates one array for each axis; latitude, then longitude, on the sphere
  * @param servedBy for linked sites, the number of the site that serves each customer
  */

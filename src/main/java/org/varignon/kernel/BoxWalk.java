@@ -1,7 +1,6 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.Metric;
 
 /**
@@ -25,8 +24,11 @@ final class BoxWalk {
 
   /** Drops a site whose best score in a box is above the limit that another's worst one sets. */
   interface Rule {
-    /** Ranks a site for a customer that is this key away; it never falls as the key grows. */
-    double score(int site, double key);
+    /**
+     * Ranks a site for a customer that is this reduced distance away; it never falls as the reduced
+     * distance grows.
+     */
+    double score(int site, double reduced);
 
     /** The worst score that still matters, given that some site is sure to score this or less. */
     default double limit(double score) {
@@ -35,7 +37,7 @@ final class BoxWalk {
   }
 
   /** Only the nearest site matters. */
-  static final Rule NEAREST = (site, key) -> key;
+  static final Rule NEAREST = (site, reduced) -> reduced;
 
   BoxWalk(Block block, Metric metric, double[] sites, Rule rule) {
     this.block = block;
@@ -75,21 +77,21 @@ final class BoxWalk {
     int champion = parents[0];
     double sure = Double.POSITIVE_INFINITY;
     for (int c = 0; c < parentCount; c++) {
-      double worst = rule.score(parents[c], highKey(node, parents[c]));
+      double worst = rule.score(parents[c], highReduced(node, parents[c]));
       if (worst < sure) {
         sure = worst;
         champion = parents[c];
       }
     }
     double limit = rule.limit(sure) * MARGIN;
-    boolean bisectors = rule.equals(NEAREST) && metric instanceof ChordMetric;
+    boolean bisectors = rule.equals(NEAREST) && metric.isChord();
     int count = 0;
     for (int c = 0; c < parentCount; c++) {
       int site = parents[c];
       boolean beaten =
           bisectors
               ? isBehindBisector(node, site, champion, sure)
-              : rule.score(site, lowKey(node, site)) > limit;
+              : rule.score(site, lowReduced(node, site)) > limit;
       if (!beaten) {
         kept[count++] = site;
       }
@@ -103,28 +105,28 @@ final class BoxWalk {
       boolean up = sites[site * corner.length + axis] > sites[champion * corner.length + axis];
       corner[axis] = up ? block.high(node, axis) : block.low(node, axis);
     }
-    return metric.key(corner, 0, sites, site)
-        > metric.key(corner, 0, sites, champion) + scale * (MARGIN - 1);
+    return metric.reducedDistance(corner, 0, sites, site)
+        > metric.reducedDistance(corner, 0, sites, champion) + scale * (MARGIN - 1);
   }
 
-  /** The key from a site to the nearest point of a box. */
-  private double lowKey(int node, int site) {
+  /** The reduced distance from a site to the nearest point of a box. */
+  private double lowReduced(int node, int site) {
     for (int axis = 0; axis < corner.length; axis++) {
       double value = sites[site * corner.length + axis];
       double low = block.low(node, axis);
       double high = block.high(node, axis);
       corner[axis] = value < low ? low : value > high ? high : value;
     }
-    return metric.key(corner, 0, sites, site);
+    return metric.reducedDistance(corner, 0, sites, site);
   }
 
-  private double highKey(int node, int site) {
+  private double highReduced(int node, int site) {
     for (int axis = 0; axis < corner.length; axis++) {
       double value = sites[site * corner.length + axis];
       double low = block.low(node, axis);
       double high = block.high(node, axis);
       corner[axis] = value - low > high - value ? low : high;
     }
-    return metric.key(corner, 0, sites, site);
+    return metric.reducedDistance(corner, 0, sites, site);
   }
 }

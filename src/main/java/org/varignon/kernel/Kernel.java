@@ -1,25 +1,38 @@
 package org.varignon.kernel;
 
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Forces;
+import org.varignon.cost.WeiszfeldSums;
 
 /**
  * The inner loops of the passes, for chord metrics. Each works on positions {@code start} up to
  * {@code end} of scratch arrays, where position {@code i} stands for customer {@code from + i}.
  */
 interface Kernel {
-  /** Sets {@code keys} to the squared distances from a site. */
-  void keys(
-      double[][] columns, int from, double[] sites, int site, double[] keys, int start, int end);
+  /** Sets {@code reducedDistances} to the squared distances from a site. */
+  void reducedDistances(
+      double[][] columns,
+      int from,
+      double[] sites,
+      int site,
+      double[] reducedDistances,
+      int start,
+      int end);
 
-  /** Where a key is below {@code best}, replaces it, and records the site in {@code owners}. */
-  void keepNearer(double[] keys, int site, double[] best, double[] owners, int start, int end);
+  /**
+   * Where a reduced distance is below {@code best}, replaces it, and records the site in {@code
+   * owners}.
+   */
+  void keepNearer(
+      double[] reducedDistances, int site, double[] best, double[] owners, int start, int end);
 
-  /** Turns keys into straight lengths and their inverses. The inverse of 0 is 0. */
-  void lengths(double[] keys, Lengths out, int start, int end);
+  /** Turns reduced distances into straight lengths and their inverses. The inverse of 0 is 0. */
+  void lengths(double[] reducedDistances, Lengths out, int start, int end);
 
-  /** Turns keys between unit vectors into arcs, their inverses, and their inverse sines. */
-  void arcs(double[] keys, Lengths out, int start, int end);
+  /**
+   * Turns reduced distances between unit vectors into arcs, their inverses, and their inverse
+   * sines.
+   */
+  void arcs(double[] reducedDistances, Lengths out, int start, int end);
 
   /** Sets {@code shares} to 1 where the site is the owner, and to 0 elsewhere. */
   void select(double[] owners, int site, double[] shares, int start, int end);
@@ -42,7 +55,8 @@ interface Kernel {
    * Adds a site's cost, demand, resting weight and stiffness, in working units, for customers that
    * weigh {@code masses} times {@code shares}. Leaves their pull factors in {@code shares}.
    */
-  void weigh(double[] masses, double[] shares, Lengths lengths, Forces forces, int start, int end);
+  void weigh(
+      double[] masses, double[] shares, Lengths lengths, WeiszfeldSums terms, int start, int end);
 
   /** The sum of {@code factors} times the offsets of one coordinate from {@code origin}. */
   double offsetSum(double[] column, int from, double origin, double[] factors, int start, int end);
@@ -64,7 +78,7 @@ interface Kernel {
    *
    * @return false if it added nothing
    */
-  default boolean addPlanarForces(
+  default boolean addPlanarSums(
       CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
     return false;
   }
@@ -72,21 +86,22 @@ interface Kernel {
   /**
    * Scratch arrays for the distances to one site.
    *
-   * @param tug what turns an offset into a unit pull; on the plane, the array {@code inverse}
+   * @param inverseNorm what turns an offset into a unit pull; on the plane, the array {@code
+   *     inverse}
    */
-  record Lengths(double[] length, double[] inverse, double[] tug) {
+  record Lengths(double[] length, double[] inverse, double[] inverseNorm) {
     static Lengths of(int size, boolean sphere) {
       double[] inverse = new double[size];
       return new Lengths(new double[size], inverse, sphere ? new double[size] : inverse);
     }
 
-    /** Fills the arrays from {@code keys}, which may be the array {@code length}. */
+    /** Fills the arrays from {@code reducedDistances}, which may be the array {@code length}. */
     @SuppressWarnings("ReferenceEquality")
-    void fill(Kernel kernel, double[] keys, int size) {
-      if (tug == inverse) {
-        kernel.lengths(keys, this, 0, size);
+    void fill(Kernel kernel, double[] reducedDistances, int size) {
+      if (inverseNorm == inverse) {
+        kernel.lengths(reducedDistances, this, 0, size);
       } else {
-        kernel.arcs(keys, this, 0, size);
+        kernel.arcs(reducedDistances, this, 0, size);
       }
     }
   }

@@ -1,15 +1,14 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.Metric;
 
 /** A few hundred neighbouring customers, each with its site. One object is reused for a block. */
 public final class Leaf {
   final Kernel kernel;
-  final double[] keys;
+  final double[] reducedDistances;
 
-  /** Site numbers, held as doubles so that they share vector masks with the keys. */
+  /** Site numbers, held as doubles so that they share vector masks with the reduced distances. */
   final double[] owners;
 
   private final Block block;
@@ -26,7 +25,7 @@ public final class Leaf {
     this.metric = metric;
     this.kernel = kernel;
     point = new double[block.dimension()];
-    keys = new double[block.leafRoom()];
+    reducedDistances = new double[block.leafRoom()];
     owners = new double[block.leafRoom()];
     scratch = new double[block.leafRoom()];
   }
@@ -41,9 +40,9 @@ public final class Leaf {
     return (int) owners[i];
   }
 
-  /** The key from a customer to its site. */
-  public double key(int i) {
-    return keys[i];
+  /** The reduced distance from a customer to its site. */
+  public double reducedDistance(int i) {
+    return reducedDistances[i];
   }
 
   /** The weight of a customer. */
@@ -72,18 +71,18 @@ public final class Leaf {
     return candidates[c];
   }
 
-  /** The keys from all customers to a site, valid until the next call. */
-  public double[] keysTo(double[] sites, int site) {
+  /** The reduced distances from all customers to a site, valid until the next call. */
+  public double[] reducedTo(double[] sites, int site) {
     measure(sites, site, scratch);
     return scratch;
   }
 
   private void measure(double[] sites, int site, double[] into) {
-    if (metric instanceof ChordMetric) {
-      kernel.keys(block.columns(), from, sites, site, into, 0, size);
+    if (metric.isChord()) {
+      kernel.reducedDistances(block.columns(), from, sites, site, into, 0, size);
     } else {
       for (int i = 0; i < size; i++) {
-        into[i] = metric.key(point(i), 0, sites, site);
+        into[i] = metric.reducedDistance(point(i), 0, sites, site);
       }
     }
   }
@@ -97,17 +96,18 @@ public final class Leaf {
 
   /** Gives each customer its nearest candidate; the first of several equally near. */
   void assignNearest(double[] sites) {
-    measure(sites, candidates[0], keys);
+    measure(sites, candidates[0], reducedDistances);
     Arrays.fill(owners, 0, size, candidates[0]);
     for (int c = 1; c < candidateCount; c++) {
-      kernel.keepNearer(keysTo(sites, candidates[c]), candidates[c], keys, owners, 0, size);
+      kernel.keepNearer(
+          reducedTo(sites, candidates[c]), candidates[c], reducedDistances, owners, 0, size);
     }
   }
 
   /** Gives one customer a site, which need not be a candidate yet. */
   void assign(int i, double[] sites, int site) {
     owners[i] = site;
-    keys[i] = metric.key(point(i), 0, sites, site);
+    reducedDistances[i] = metric.reducedDistance(point(i), 0, sites, site);
     for (int c = 0; c < candidateCount; c++) {
       if (candidates[c] == site) {
         return;
@@ -117,18 +117,21 @@ public final class Leaf {
     candidates[candidateCount++] = site;
   }
 
-  /** Keeps every customer's site, and measures its key to that site's place in {@code sites}. */
+  /**
+   * Keeps every customer's site, and measures its reduced distance to that site's place in {@code
+   * sites}.
+   */
   void remeasure(double[] sites) {
-    if (candidateCount > 8 || !(metric instanceof ChordMetric)) {
+    if (candidateCount > 8 || !metric.isChord()) {
       for (int i = 0; i < size; i++) {
-        keys[i] = metric.key(point(i), 0, sites, site(i));
+        reducedDistances[i] = metric.reducedDistance(point(i), 0, sites, site(i));
       }
       return;
     }
     for (int c = 0; c < candidateCount; c++) {
-      double[] moved = keysTo(sites, candidates[c]);
+      double[] moved = reducedTo(sites, candidates[c]);
       for (int i = 0; i < size; i++) {
-        keys[i] = owners[i] == candidates[c] ? moved[i] : keys[i];
+        reducedDistances[i] = owners[i] == candidates[c] ? moved[i] : reducedDistances[i];
       }
     }
   }

@@ -1,53 +1,59 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
-import org.varignon.cost.Forces;
 import org.varignon.cost.GreatCircle;
+import org.varignon.cost.WeiszfeldSums;
 
 /** The plain kernel: the reference for the vector one, its fallback, and its loops' last lanes. */
 final class ScalarKernel implements Kernel {
   @Override
-  public void keys(
-      double[][] columns, int from, double[] sites, int site, double[] keys, int start, int end) {
-    Arrays.fill(keys, start, end, 0);
+  public void reducedDistances(
+      double[][] columns,
+      int from,
+      double[] sites,
+      int site,
+      double[] reducedDistances,
+      int start,
+      int end) {
+    Arrays.fill(reducedDistances, start, end, 0);
     for (int axis = 0; axis < columns.length; axis++) {
       double[] column = columns[axis];
       double origin = sites[site * columns.length + axis];
       for (int i = start; i < end; i++) {
         double offset = column[from + i] - origin;
-        keys[i] += offset * offset;
+        reducedDistances[i] += offset * offset;
       }
     }
   }
 
   @Override
   public void keepNearer(
-      double[] keys, int site, double[] best, double[] owners, int start, int end) {
+      double[] reducedDistances, int site, double[] best, double[] owners, int start, int end) {
     for (int i = start; i < end; i++) {
-      if (keys[i] < best[i]) {
-        best[i] = keys[i];
+      if (reducedDistances[i] < best[i]) {
+        best[i] = reducedDistances[i];
         owners[i] = site;
       }
     }
   }
 
   @Override
-  public void lengths(double[] keys, Lengths out, int start, int end) {
+  public void lengths(double[] reducedDistances, Lengths out, int start, int end) {
     for (int i = start; i < end; i++) {
-      double length = Math.sqrt(keys[i]);
+      double length = Math.sqrt(reducedDistances[i]);
       out.length()[i] = length;
       out.inverse()[i] = length == 0 ? 0 : 1 / length;
     }
   }
 
   @Override
-  public void arcs(double[] keys, Lengths out, int start, int end) {
+  public void arcs(double[] reducedDistances, Lengths out, int start, int end) {
     for (int i = start; i < end; i++) {
-      double key = keys[i];
-      double arc = GreatCircle.arc(key);
+      double reduced = reducedDistances[i];
+      double arc = GreatCircle.arc(reduced);
       out.length()[i] = arc;
-      out.inverse()[i] = key == 0 ? 0 : 1 / arc;
-      out.tug()[i] = key == 0 ? 0 : GreatCircle.arcSlope(key) / Math.sqrt(key);
+      out.inverse()[i] = reduced == 0 ? 0 : 1 / arc;
+      out.inverseNorm()[i] = reduced == 0 ? 0 : GreatCircle.arcSlope(reduced) / Math.sqrt(reduced);
     }
   }
 
@@ -87,14 +93,14 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public void weigh(
-      double[] masses, double[] shares, Lengths lengths, Forces forces, int start, int end) {
+      double[] masses, double[] shares, Lengths lengths, WeiszfeldSums terms, int start, int end) {
     for (int i = start; i < end; i++) {
       double weight = masses[i] * shares[i];
-      forces.cost += weight * lengths.length()[i];
-      forces.demand += weight;
-      forces.resting += lengths.length()[i] == 0 ? weight : 0;
-      forces.stiffness += weight * lengths.inverse()[i];
-      shares[i] = weight * lengths.tug()[i];
+      terms.cost += weight * lengths.length()[i];
+      terms.demand += weight;
+      terms.coincidentWeight += lengths.length()[i] == 0 ? weight : 0;
+      terms.denominator += weight * lengths.inverse()[i];
+      shares[i] = weight * lengths.inverseNorm()[i];
     }
   }
 

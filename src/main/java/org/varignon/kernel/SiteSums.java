@@ -2,7 +2,7 @@ package org.varignon.kernel;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.varignon.cost.Forces;
+import org.varignon.cost.WeiszfeldSums;
 
 /** What a pass sums for every site. One flat array, which is quick to ship and to merge. */
 public final class SiteSums implements Serializable {
@@ -12,7 +12,7 @@ public final class SiteSums implements Serializable {
   private final int dimension;
   private final int stride;
   private final double[] sums;
-  private final double[] nearestKeys;
+  private final double[] nearestReduced;
   private final double[] nearestPoints;
   double nearestCost;
   long partition;
@@ -22,9 +22,9 @@ public final class SiteSums implements Serializable {
     this.dimension = dimension;
     stride = SCALARS + (full ? 3 : 2) * dimension;
     sums = new double[sites * stride];
-    nearestKeys = new double[full ? sites : 0];
-    nearestPoints = new double[nearestKeys.length * dimension];
-    Arrays.fill(nearestKeys, Double.POSITIVE_INFINITY);
+    nearestReduced = new double[full ? sites : 0];
+    nearestPoints = new double[nearestReduced.length * dimension];
+    Arrays.fill(nearestReduced, Double.POSITIVE_INFINITY);
   }
 
   /** The number of sites. */
@@ -62,16 +62,16 @@ public final class SiteSums implements Serializable {
   }
 
   /** A copy of the forces on a site. */
-  public Forces forces(int site) {
-    Forces forces = new Forces(dimension);
+  public WeiszfeldSums ofSite(int site) {
+    WeiszfeldSums terms = new WeiszfeldSums(dimension);
     int at = site * stride;
-    forces.cost = sums[at];
-    forces.demand = sums[at + 1];
-    forces.resting = sums[at + 2];
-    forces.stiffness = sums[at + 3];
-    System.arraycopy(sums, at + SCALARS, forces.pull, 0, dimension);
-    System.arraycopy(sums, at + SCALARS + dimension, forces.axisStiffness, 0, dimension);
-    return forces;
+    terms.cost = sums[at];
+    terms.demand = sums[at + 1];
+    terms.coincidentWeight = sums[at + 2];
+    terms.denominator = sums[at + 3];
+    System.arraycopy(sums, at + SCALARS, terms.negativeGradient, 0, dimension);
+    System.arraycopy(sums, at + SCALARS + dimension, terms.axisDenominator, 0, dimension);
+    return terms;
   }
 
   /** After a full pass: the sum of weight times offset from the site, along one axis. */
@@ -84,8 +84,8 @@ public final class SiteSums implements Serializable {
    */
   public double[] nearestCustomers(double[] sites) {
     double[] moved = sites.clone();
-    for (int site = 0; site < nearestKeys.length; site++) {
-      if (nearestKeys[site] < Double.POSITIVE_INFINITY) {
+    for (int site = 0; site < nearestReduced.length; site++) {
+      if (nearestReduced[site] < Double.POSITIVE_INFINITY) {
         System.arraycopy(nearestPoints, site * dimension, moved, site * dimension, dimension);
       }
     }
@@ -93,15 +93,15 @@ public final class SiteSums implements Serializable {
   }
 
   /** Adds forces that were summed with lengths in units of {@code scale}. */
-  void add(int site, Forces forces, double scale) {
+  void add(int site, WeiszfeldSums terms, double scale) {
     int at = site * stride;
-    sums[at] += scale * forces.cost;
-    sums[at + 1] += forces.demand;
-    sums[at + 2] += forces.resting;
-    sums[at + 3] += scale * forces.stiffness;
+    sums[at] += scale * terms.cost;
+    sums[at + 1] += terms.demand;
+    sums[at + 2] += terms.coincidentWeight;
+    sums[at + 3] += scale * terms.denominator;
     for (int axis = 0; axis < dimension; axis++) {
-      sums[at + SCALARS + axis] += scale * forces.pull[axis];
-      sums[at + SCALARS + dimension + axis] += forces.axisStiffness[axis];
+      sums[at + SCALARS + axis] += scale * terms.negativeGradient[axis];
+      sums[at + SCALARS + dimension + axis] += terms.axisDenominator[axis];
     }
   }
 
@@ -109,27 +109,27 @@ public final class SiteSums implements Serializable {
     sums[site * stride + SCALARS + 2 * dimension + axis] += value;
   }
 
-  double nearestKey(int site) {
-    return nearestKeys[site];
+  double nearestReduced(int site) {
+    return nearestReduced[site];
   }
 
   /** Offers a customer as a site's nearest. Ties go by coordinates, not by the order of rows. */
-  void offerNearest(int site, double key, double[] points, int point) {
+  void offerNearest(int site, double reduced, double[] points, int point) {
     int at = site * dimension;
     int from = point * dimension;
-    if (key < nearestKeys[site]
-        || (key == nearestKeys[site]
+    if (reduced < nearestReduced[site]
+        || (reduced == nearestReduced[site]
             && Arrays.compare(points, from, from + dimension, nearestPoints, at, at + dimension)
                 < 0)) {
-      nearestKeys[site] = key;
+      nearestReduced[site] = reduced;
       System.arraycopy(points, from, nearestPoints, at, dimension);
     }
   }
 
   void merge(SiteSums later) {
     Sum.into(sums, later.sums);
-    for (int site = 0; site < nearestKeys.length; site++) {
-      offerNearest(site, later.nearestKeys[site], later.nearestPoints, site);
+    for (int site = 0; site < nearestReduced.length; site++) {
+      offerNearest(site, later.nearestReduced[site], later.nearestPoints, site);
     }
     nearestCost += later.nearestCost;
     partition += later.partition;

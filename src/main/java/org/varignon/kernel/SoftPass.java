@@ -3,10 +3,9 @@ package org.varignon.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Forces;
 import org.varignon.cost.Metric;
+import org.varignon.cost.WeiszfeldSums;
 
 /**
  * Sums the Weiszfeld numerators and denominators under probabilistic assignments.
@@ -64,13 +63,15 @@ public record SoftPass(
 
   private record Reach(Metric metric, double cutoff) implements BoxWalk.Rule {
     @Override
-    public double score(int site, double key) {
-      return key;
+    public double score(int site, double reduced) {
+      return reduced;
     }
 
     @Override
-    public double limit(double key) {
-      return cutoff == 0 ? Double.POSITIVE_INFINITY : metric.keyOf(metric.distance(key) / cutoff);
+    public double limit(double reduced) {
+      return cutoff == 0
+          ? Double.POSITIVE_INFINITY
+          : metric.toReduced(metric.distance(reduced) / cutoff);
     }
   }
 
@@ -83,7 +84,7 @@ public record SoftPass(
     private final double cutoff;
     private final double scale;
     private final boolean planar;
-    private final Forces forces;
+    private final WeiszfeldSums terms;
     private final double[] point;
     private final double[] nearest;
     private final double[] owners;
@@ -97,14 +98,14 @@ public record SoftPass(
       this.kernel = kernel;
       model = pass.model;
       cutoff = pass.cutoff();
-      scale = model.isPlain() ? ((ChordMetric) model.metric()).scale() : 1;
+      scale = model.isPlain() ? model.metric().scale() : 1;
       planar =
           model.isPlain()
               && block.dimension() == 2
               && !pass.squared
               && !pass.full
               && 2 * pass.exponent == (int) (2 * pass.exponent);
-      forces = new Forces(block.dimension());
+      terms = new WeiszfeldSums(block.dimension());
       point = new double[block.dimension()];
       nearest = new double[block.leafRoom()];
       owners = new double[block.leafRoom()];
@@ -141,7 +142,7 @@ public record SoftPass(
 
     private void measure(int from, int size, int site, Kernel.Lengths out) {
       if (model.isPlain()) {
-        kernel.keys(block.columns(), from, pass.sites, site, out.length(), 0, size);
+        kernel.reducedDistances(block.columns(), from, pass.sites, site, out.length(), 0, size);
         out.fill(kernel, out.length(), size);
         return;
       }
@@ -177,23 +178,24 @@ public record SoftPass(
           sums.addOffset(site, axis, masses[i] * share[i] * offset);
         }
       }
-      forces.clear();
+      terms.clear();
       if (model.isPlain()) {
-        kernel.weigh(masses, share, distances, forces, 0, size);
+        kernel.weigh(masses, share, distances, terms, 0, size);
         for (int axis = 0; axis < point.length; axis++) {
           double origin = sites[site * point.length + axis];
-          forces.pull[axis] = kernel.offsetSum(block.columns()[axis], from, origin, share, 0, size);
+          terms.negativeGradient[axis] =
+              kernel.offsetSum(block.columns()[axis], from, origin, share, 0, size);
         }
       } else {
         for (int i = 0; i < size; i++) {
           if (share[i] > 0) {
             block.point(from + i, point);
-            double key = model.metric().key(point, 0, sites, site);
-            model.add(point, 0, masses[i] * share[i], sites, site, key, forces);
+            double reduced = model.metric().reducedDistance(point, 0, sites, site);
+            model.add(point, 0, masses[i] * share[i], sites, site, reduced, terms);
           }
         }
       }
-      sums.add(site, forces, scale);
+      sums.add(site, terms, scale);
     }
   }
 }

@@ -5,8 +5,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Forces;
 import org.varignon.cost.GreatCircle;
+import org.varignon.cost.WeiszfeldSums;
 
 /**
  * The kernel on the Vector API; with its {@link VectorPlane}, all that touches the incubator
@@ -33,8 +33,14 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void keys(
-      double[][] columns, int from, double[] sites, int site, double[] keys, int start, int end) {
+  public void reducedDistances(
+      double[][] columns,
+      int from,
+      double[] sites,
+      int site,
+      double[] reducedDistances,
+      int start,
+      int end) {
     int dimension = columns.length;
     int bound = dimension < 2 ? start : start + SPECIES.loopBound(end - start);
     double[] xs = columns[0];
@@ -44,63 +50,66 @@ final class VectorKernel implements Kernel {
     for (int i = start; i < bound; i += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, xs, from + i).sub(siteX);
       DoubleVector y = DoubleVector.fromArray(SPECIES, ys, from + i).sub(siteY);
-      x.mul(x).add(y.mul(y)).intoArray(keys, i);
+      x.mul(x).add(y.mul(y)).intoArray(reducedDistances, i);
     }
     for (int axis = 2; axis < dimension; axis++) {
-      addSquares(columns[axis], from, sites[site * dimension + axis], keys, start, bound);
+      addSquares(
+          columns[axis], from, sites[site * dimension + axis], reducedDistances, start, bound);
     }
-    TAIL.keys(columns, from, sites, site, keys, bound, end);
+    TAIL.reducedDistances(columns, from, sites, site, reducedDistances, bound, end);
   }
 
   private static void addSquares(
-      double[] column, int from, double origin, double[] keys, int start, int bound) {
+      double[] column, int from, double origin, double[] reducedDistances, int start, int bound) {
     for (int i = start; i < bound; i += LANES) {
       DoubleVector offset = DoubleVector.fromArray(SPECIES, column, from + i).sub(origin);
-      DoubleVector.fromArray(SPECIES, keys, i).add(offset.mul(offset)).intoArray(keys, i);
+      DoubleVector.fromArray(SPECIES, reducedDistances, i)
+          .add(offset.mul(offset))
+          .intoArray(reducedDistances, i);
     }
   }
 
   @Override
   public void keepNearer(
-      double[] keys, int site, double[] best, double[] owners, int start, int end) {
+      double[] reducedDistances, int site, double[] best, double[] owners, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
     for (int i = start; i < bound; i += LANES) {
-      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
+      DoubleVector reduced = DoubleVector.fromArray(SPECIES, reducedDistances, i);
       DoubleVector least = DoubleVector.fromArray(SPECIES, best, i);
-      VectorMask<Double> nearer = key.lt(least);
-      least.blend(key, nearer).intoArray(best, i);
+      VectorMask<Double> nearer = reduced.lt(least);
+      least.blend(reduced, nearer).intoArray(best, i);
       DoubleVector.fromArray(SPECIES, owners, i).blend((double) site, nearer).intoArray(owners, i);
     }
-    TAIL.keepNearer(keys, site, best, owners, bound, end);
+    TAIL.keepNearer(reducedDistances, site, best, owners, bound, end);
   }
 
   @Override
-  public void lengths(double[] keys, Lengths out, int start, int end) {
+  public void lengths(double[] reducedDistances, Lengths out, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
     double[] lengths = out.length();
     double[] inverses = out.inverse();
     for (int i = start; i < bound; i += LANES) {
-      DoubleVector length = DoubleVector.fromArray(SPECIES, keys, i).sqrt();
+      DoubleVector length = DoubleVector.fromArray(SPECIES, reducedDistances, i).sqrt();
       length.intoArray(lengths, i);
       DoubleVector.broadcast(SPECIES, 1.0)
           .div(length)
           .blend(0.0, length.eq(0.0))
           .intoArray(inverses, i);
     }
-    TAIL.lengths(keys, out, bound, end);
+    TAIL.lengths(reducedDistances, out, bound, end);
   }
 
   @Override
-  public void arcs(double[] keys, Lengths out, int start, int end) {
+  public void arcs(double[] reducedDistances, Lengths out, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
     // The series runs in the array of inverses, and its variable waits in the array of tugs.
-    reduceArcs(keys, out.tug(), start, bound);
+    reduceArcs(reducedDistances, out.inverseNorm(), start, bound);
     Arrays.fill(out.inverse(), start, bound, 0);
     for (int n = ARCSINE.length - 4; n >= 0; n -= 4) {
-      addTerms(out.tug(), out.inverse(), n, start, bound);
+      addTerms(out.inverseNorm(), out.inverse(), n, start, bound);
     }
-    scaleArcs(keys, out.tug(), out.inverse(), start, bound);
-    inverseSines(keys, out.tug(), start, bound);
+    scaleArcs(reducedDistances, out.inverseNorm(), out.inverse(), start, bound);
+    inverseSines(reducedDistances, out.inverseNorm(), start, bound);
     for (int i = start; i < bound; i += LANES) {
       DoubleVector arc = DoubleVector.fromArray(SPECIES, out.inverse(), i);
       arc.intoArray(out.length(), i);
@@ -109,14 +118,15 @@ final class VectorKernel implements Kernel {
           .blend(0.0, arc.eq(0.0))
           .intoArray(out.inverse(), i);
     }
-    TAIL.arcs(keys, out, bound, end);
+    TAIL.arcs(reducedDistances, out, bound, end);
   }
 
-  private static void reduceArcs(double[] keys, double[] squares, int start, int bound) {
+  private static void reduceArcs(
+      double[] reducedDistances, double[] squares, int start, int bound) {
     for (int i = start; i < bound; i += LANES) {
-      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
-      DoubleVector reflected = key.sqrt().mul(-0.25).add(0.5).max(0.0);
-      reflected.blend(key.mul(0.25), key.lt(1.0)).intoArray(squares, i);
+      DoubleVector reduced = DoubleVector.fromArray(SPECIES, reducedDistances, i);
+      DoubleVector reflected = reduced.sqrt().mul(-0.25).add(0.5).max(0.0);
+      reflected.blend(reduced.mul(0.25), reduced.lt(1.0)).intoArray(squares, i);
     }
   }
 
@@ -130,20 +140,25 @@ final class VectorKernel implements Kernel {
   }
 
   private static void scaleArcs(
-      double[] keys, double[] squares, double[] series, int start, int bound) {
+      double[] reducedDistances, double[] squares, double[] series, int start, int bound) {
     for (int i = start; i < bound; i += LANES) {
       DoubleVector root = DoubleVector.fromArray(SPECIES, squares, i).sqrt();
       DoubleVector arcsine = root.mul(DoubleVector.fromArray(SPECIES, series, i));
-      VectorMask<Double> near = DoubleVector.fromArray(SPECIES, keys, i).lt(1.0);
+      VectorMask<Double> near = DoubleVector.fromArray(SPECIES, reducedDistances, i).lt(1.0);
       arcsine.mul(-4.0).add(Math.PI).blend(arcsine.mul(2.0), near).intoArray(series, i);
     }
   }
 
-  private static void inverseSines(double[] keys, double[] tugs, int start, int bound) {
+  private static void inverseSines(
+      double[] reducedDistances, double[] inverseNorms, int start, int bound) {
     for (int i = start; i < bound; i += LANES) {
-      DoubleVector key = DoubleVector.fromArray(SPECIES, keys, i);
-      DoubleVector sine = key.mul(-0.25).add(1.0).max(GreatCircle.ANTIPODE_FLOOR).mul(key).sqrt();
-      DoubleVector.broadcast(SPECIES, 1.0).div(sine).blend(0.0, key.eq(0.0)).intoArray(tugs, i);
+      DoubleVector reduced = DoubleVector.fromArray(SPECIES, reducedDistances, i);
+      DoubleVector sine =
+          reduced.mul(-0.25).add(1.0).max(GreatCircle.ANTIPODE_FLOOR).mul(reduced).sqrt();
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .div(sine)
+          .blend(0.0, reduced.eq(0.0))
+          .intoArray(inverseNorms, i);
     }
   }
 
@@ -263,22 +278,22 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public boolean addPlanarForces(
+  public boolean addPlanarSums(
       CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
     return plane.add(model, block, leaf, sites, sums);
   }
 
   @Override
   public void weigh(
-      double[] masses, double[] shares, Lengths lengths, Forces forces, int start, int end) {
+      double[] masses, double[] shares, Lengths lengths, WeiszfeldSums terms, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
     double[] lengthOf = lengths.length();
     double[] inverses = lengths.inverse();
-    double[] tugs = lengths.tug();
+    double[] inverseNorms = lengths.inverseNorm();
     DoubleVector cost = DoubleVector.zero(SPECIES);
     DoubleVector demand = cost;
-    DoubleVector resting = cost;
-    DoubleVector stiffness = cost;
+    DoubleVector coincidentWeight = cost;
+    DoubleVector denominator = cost;
     for (int i = start; i < bound; i += LANES) {
       DoubleVector weight =
           DoubleVector.fromArray(SPECIES, masses, i)
@@ -286,19 +301,20 @@ final class VectorKernel implements Kernel {
       DoubleVector length = DoubleVector.fromArray(SPECIES, lengthOf, i);
       cost = cost.add(weight.mul(length));
       demand = demand.add(weight);
-      resting = resting.add(DoubleVector.zero(SPECIES).blend(weight, length.eq(0.0)));
-      stiffness = stiffness.add(weight.mul(DoubleVector.fromArray(SPECIES, inverses, i)));
-      weight.mul(DoubleVector.fromArray(SPECIES, tugs, i)).intoArray(shares, i);
+      coincidentWeight =
+          coincidentWeight.add(DoubleVector.zero(SPECIES).blend(weight, length.eq(0.0)));
+      denominator = denominator.add(weight.mul(DoubleVector.fromArray(SPECIES, inverses, i)));
+      weight.mul(DoubleVector.fromArray(SPECIES, inverseNorms, i)).intoArray(shares, i);
     }
     cost.intoArray(lanes, 0);
     demand.intoArray(lanes, LANES);
-    resting.intoArray(lanes, 2 * LANES);
-    stiffness.intoArray(lanes, 3 * LANES);
-    forces.cost += laneSum(lanes, 0);
-    forces.demand += laneSum(lanes, 1);
-    forces.resting += laneSum(lanes, 2);
-    forces.stiffness += laneSum(lanes, 3);
-    TAIL.weigh(masses, shares, lengths, forces, bound, end);
+    coincidentWeight.intoArray(lanes, 2 * LANES);
+    denominator.intoArray(lanes, 3 * LANES);
+    terms.cost += laneSum(lanes, 0);
+    terms.demand += laneSum(lanes, 1);
+    terms.coincidentWeight += laneSum(lanes, 2);
+    terms.denominator += laneSum(lanes, 3);
+    TAIL.weigh(masses, shares, lengths, terms, bound, end);
   }
 
   @Override

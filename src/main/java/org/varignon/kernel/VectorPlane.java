@@ -3,9 +3,8 @@ package org.varignon.kernel;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Forces;
+import org.varignon.cost.WeiszfeldSums;
 
 /**
  * The passes on the plane, fused into few loops. Java's arrays are not aligned to vectors, so the
@@ -18,12 +17,12 @@ final class VectorPlane {
 
   private final double[] xs = new double[Block.LEAF];
   private final double[] ys = new double[Block.LEAF];
-  private final double[] nearestKeys = new double[Block.LEAF];
+  private final double[] nearestReduced = new double[Block.LEAF];
   private final double[] masses = new double[Block.LEAF];
-  private final double[] stiffnesses = new double[Block.LEAF];
+  private final double[] denominators = new double[Block.LEAF];
   private final double[] bases = new double[Block.LEAF];
   private final double[] lanes = new double[5 * LANES];
-  private final Forces forces = new Forces(2);
+  private final WeiszfeldSums terms = new WeiszfeldSums(2);
   private double[] shares = {};
   private double[] ratios = {};
   private int length;
@@ -39,7 +38,7 @@ final class VectorPlane {
       keepNearest(sites[first], sites[first + 1], sites[second], sites[second + 1]);
     }
     for (int i = 0; i < size; i++) {
-      if (nearestKeys[i] < Double.MIN_NORMAL) {
+      if (nearestReduced[i] < Double.MIN_NORMAL) {
         return false;
       }
     }
@@ -49,52 +48,52 @@ final class VectorPlane {
       findRatios(sites[2 * candidates[c]], sites[2 * candidates[c] + 1], cutoff, c * length);
       VectorKernel.raise(ratios, halves, bases, shares, masses, c * length, 0, length);
     }
-    double scale = ((ChordMetric) pass.model().metric()).scale();
+    double scale = pass.model().metric().scale();
     for (int i = 0; i < length; i++) {
       double weight = i < size ? block.weights()[from + i] : 0;
-      double nearest = Math.sqrt(nearestKeys[i]);
+      double nearest = Math.sqrt(nearestReduced[i]);
       masses[i] = weight / masses[i];
-      stiffnesses[i] = masses[i] / nearest;
+      denominators[i] = masses[i] / nearest;
       sums.nearestCost += weight * scale * nearest;
     }
     for (int c = 0; c < count; c++) {
       weigh(sites[2 * candidates[c]], sites[2 * candidates[c] + 1], c * length);
-      sums.add(candidates[c], forces, scale);
+      sums.add(candidates[c], terms, scale);
     }
     return true;
   }
 
-  /** See {@link Kernel#addPlanarForces}: one loop, which stores nothing. */
+  /** See {@link Kernel#addPlanarSums}: one loop, which stores nothing. */
   boolean add(CostModel model, Block block, Leaf leaf, double[] sites, SiteSums sums) {
     int site = leaf.candidate(0);
     int bound = leaf.from + SPECIES.loopBound(leaf.size);
-    pull(block, leaf.from, bound, sites[2 * site], sites[2 * site + 1]);
+    addWeiszfeldTerms(block, leaf.from, bound, sites[2 * site], sites[2 * site + 1]);
     for (int i = bound; i < leaf.from + leaf.size; i++) {
       double x = block.columns()[0][i] - sites[2 * site];
       double y = block.columns()[1][i] - sites[2 * site + 1];
       double distance = Math.sqrt(x * x + y * y);
       double weight = block.weights()[i];
-      forces.cost += weight * distance;
-      forces.demand += weight;
-      forces.stiffness += weight / distance;
-      forces.pull[0] += weight / distance * x;
-      forces.pull[1] += weight / distance * y;
+      terms.cost += weight * distance;
+      terms.demand += weight;
+      terms.denominator += weight / distance;
+      terms.negativeGradient[0] += weight / distance * x;
+      terms.negativeGradient[1] += weight / distance * y;
     }
     // A customer at the site shows as a division by zero.
-    if (!Double.isFinite(forces.stiffness)) {
+    if (!Double.isFinite(terms.denominator)) {
       return false;
     }
-    sums.add(site, forces, ((ChordMetric) model.metric()).scale());
+    sums.add(site, terms, model.metric().scale());
     return true;
   }
 
-  private void pull(Block block, int from, int bound, double siteX, double siteY) {
+  private void addWeiszfeldTerms(Block block, int from, int bound, double siteX, double siteY) {
     double[] allX = block.columns()[0];
     double[] allY = block.columns()[1];
     double[] weights = block.weights();
     DoubleVector cost = DoubleVector.zero(SPECIES);
     DoubleVector demand = cost;
-    DoubleVector stiffness = cost;
+    DoubleVector denominator = cost;
     DoubleVector pullX = cost;
     DoubleVector pullY = cost;
     for (int i = from; i < bound; i += LANES) {
@@ -105,13 +104,13 @@ final class VectorPlane {
       DoubleVector factor = weight.div(distance);
       cost = cost.add(weight.mul(distance));
       demand = demand.add(weight);
-      stiffness = stiffness.add(factor);
+      denominator = denominator.add(factor);
       pullX = pullX.add(factor.mul(x));
       pullY = pullY.add(factor.mul(y));
     }
     cost.intoArray(lanes, 0);
     demand.intoArray(lanes, LANES);
-    stiffness.intoArray(lanes, 2 * LANES);
+    denominator.intoArray(lanes, 2 * LANES);
     pullX.intoArray(lanes, 3 * LANES);
     pullY.intoArray(lanes, 4 * LANES);
     sumLanes();
@@ -124,7 +123,7 @@ final class VectorPlane {
     System.arraycopy(block.columns()[1], from, ys, 0, size);
     Arrays.fill(xs, size, length, xs[0]);
     Arrays.fill(ys, size, length, ys[0]);
-    Arrays.fill(nearestKeys, 0, length, Double.POSITIVE_INFINITY);
+    Arrays.fill(nearestReduced, 0, length, Double.POSITIVE_INFINITY);
     Arrays.fill(masses, 0, length, 0);
     if (shares.length < count * length) {
       shares = new double[2 * count * length];
@@ -143,9 +142,9 @@ final class VectorPlane {
       DoubleVector v = atY.sub(secondY);
       DoubleVector first = x.mul(x).add(y.mul(y));
       DoubleVector second = u.mul(u).add(v.mul(v));
-      DoubleVector key = first.blend(second, second.lt(first));
-      DoubleVector least = DoubleVector.fromArray(SPECIES, nearestKeys, i);
-      least.blend(key, key.lt(least)).intoArray(nearestKeys, i);
+      DoubleVector reduced = first.blend(second, second.lt(first));
+      DoubleVector least = DoubleVector.fromArray(SPECIES, nearestReduced, i);
+      least.blend(reduced, reduced.lt(least)).intoArray(nearestReduced, i);
     }
   }
 
@@ -154,7 +153,7 @@ final class VectorPlane {
       DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
       DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
       DoubleVector ratio =
-          DoubleVector.fromArray(SPECIES, nearestKeys, i).div(x.mul(x).add(y.mul(y))).sqrt();
+          DoubleVector.fromArray(SPECIES, nearestReduced, i).div(x.mul(x).add(y.mul(y))).sqrt();
       ratio.blend(0.0, ratio.lt(cutoff)).intoArray(ratios, at + i);
     }
   }
@@ -163,7 +162,7 @@ final class VectorPlane {
   private void weigh(double siteX, double siteY, int at) {
     DoubleVector cost = DoubleVector.zero(SPECIES);
     DoubleVector demand = cost;
-    DoubleVector stiffness = cost;
+    DoubleVector denominator = cost;
     DoubleVector pullX = cost;
     DoubleVector pullY = cost;
     for (int i = 0; i < length; i += LANES) {
@@ -173,26 +172,26 @@ final class VectorPlane {
       DoubleVector factor =
           share
               .mul(DoubleVector.fromArray(SPECIES, ratios, at + i))
-              .mul(DoubleVector.fromArray(SPECIES, stiffnesses, i));
+              .mul(DoubleVector.fromArray(SPECIES, denominators, i));
       demand = demand.add(share.mul(DoubleVector.fromArray(SPECIES, masses, i)));
-      stiffness = stiffness.add(factor);
+      denominator = denominator.add(factor);
       pullX = pullX.add(factor.mul(x));
       pullY = pullY.add(factor.mul(y));
       cost = cost.add(factor.mul(x.mul(x).add(y.mul(y))));
     }
     cost.intoArray(lanes, 0);
     demand.intoArray(lanes, LANES);
-    stiffness.intoArray(lanes, 2 * LANES);
+    denominator.intoArray(lanes, 2 * LANES);
     pullX.intoArray(lanes, 3 * LANES);
     pullY.intoArray(lanes, 4 * LANES);
     sumLanes();
   }
 
   private void sumLanes() {
-    forces.cost = VectorKernel.laneSum(lanes, 0);
-    forces.demand = VectorKernel.laneSum(lanes, 1);
-    forces.stiffness = VectorKernel.laneSum(lanes, 2);
-    forces.pull[0] = VectorKernel.laneSum(lanes, 3);
-    forces.pull[1] = VectorKernel.laneSum(lanes, 4);
+    terms.cost = VectorKernel.laneSum(lanes, 0);
+    terms.demand = VectorKernel.laneSum(lanes, 1);
+    terms.denominator = VectorKernel.laneSum(lanes, 2);
+    terms.negativeGradient[0] = VectorKernel.laneSum(lanes, 3);
+    terms.negativeGradient[1] = VectorKernel.laneSum(lanes, 4);
   }
 }

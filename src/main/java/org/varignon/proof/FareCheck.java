@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.varignon.cost.Forces;
 import org.varignon.cost.Metric;
+import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
-import org.varignon.method.Problem;
+import org.varignon.problem.Problem;
 
 /**
  * The test of Kazakovtsev and Stanimirovic (2015) for sites under an initial fare: no direction may
@@ -33,14 +33,15 @@ public final class FareCheck {
     Pulls pulls = problem.blocks().run(new PullPass(assignment, fare, band));
     double steepest = 0;
     for (int site = 0; site < assignment.siteCount(); site++) {
-      Forces outside = pulls.outside[site];
-      assignment.model().metric().tangent(assignment.sites(), site, outside.pull);
-      shorten(outside.pull, pulls.onCircles.get(site));
+      WeiszfeldSums outside = pulls.outside[site];
+      assignment.model().metric().tangent(assignment.sites(), site, outside.negativeGradient);
+      shorten(outside.negativeGradient, pulls.onCircles.get(site));
       if (outside.demand > 0) {
         steepest =
             Math.max(
                 steepest,
-                assignment.model().metric().holdingWeight(site, outside.pull) / outside.demand);
+                assignment.model().metric().holdingWeight(site, outside.negativeGradient)
+                    / outside.demand);
       }
     }
     return steepest;
@@ -67,7 +68,8 @@ public final class FareCheck {
     }
   }
 
-  private record Pulls(Forces[] outside, List<List<double[]>> onCircles) implements Serializable {}
+  private record Pulls(WeiszfeldSums[] outside, List<List<double[]>> onCircles)
+      implements Serializable {}
 
   private record PullPass(Assignment assignment, double fare, double band) implements Pass<Pulls> {
     /** Leaving out some circles only makes the test harder to pass. */
@@ -75,8 +77,8 @@ public final class FareCheck {
 
     @Override
     public Pulls empty() {
-      Forces[] outside = new Forces[assignment.siteCount()];
-      Arrays.setAll(outside, site -> new Forces(assignment.model().dimension()));
+      WeiszfeldSums[] outside = new WeiszfeldSums[assignment.siteCount()];
+      Arrays.setAll(outside, site -> new WeiszfeldSums(assignment.model().dimension()));
       return new Pulls(
           outside, Stream.<List<double[]>>generate(ArrayList::new).limit(outside.length).toList());
     }
@@ -89,23 +91,24 @@ public final class FareCheck {
           leaf -> {
             for (int i = 0; i < leaf.size(); i++) {
               int site = leaf.site(i);
-              double distance = metric.distance(leaf.key(i));
+              double distance = metric.distance(leaf.reducedDistance(i));
               pulls.outside[site].demand += leaf.weight(i);
               if (distance > fare - band && distance > 0) {
                 boolean onCircle = distance <= fare + band;
-                Forces forces = onCircle ? new Forces(metric.dimension()) : pulls.outside[site];
-                metric.pull(
+                WeiszfeldSums terms =
+                    onCircle ? new WeiszfeldSums(metric.dimension()) : pulls.outside[site];
+                metric.addWeiszfeldTerms(
                     leaf.point(i),
                     0,
                     assignment.sites(),
                     site,
-                    leaf.key(i),
+                    leaf.reducedDistance(i),
                     distance,
                     leaf.weight(i),
-                    forces);
+                    terms);
                 if (onCircle) {
-                  metric.tangent(assignment.sites(), site, forces.pull);
-                  keep(pulls, site, forces.pull);
+                  metric.tangent(assignment.sites(), site, terms.negativeGradient);
+                  keep(pulls, site, terms.negativeGradient);
                 }
               }
             }

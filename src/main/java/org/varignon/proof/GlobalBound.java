@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.CostModel;
-import org.varignon.method.Freedom;
-import org.varignon.method.Problem;
+import org.varignon.problem.Problem;
+import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -24,10 +23,10 @@ public final class GlobalBound {
   public static final double CLOSED = 1e-6;
 
   private final Problem problem;
-  private final Field field;
-  private final FirstRadii first;
-  private final Schedule schedule;
-  private final List<Pool> pools;
+  private final DualCells field;
+  private final FirstMultipliers first;
+  private final BoundSchedule schedule;
+  private final List<ColumnPool> pools;
   private final long deadline;
   private List<Peaks.Peak> peaks = List.of();
 
@@ -49,26 +48,26 @@ public final class GlobalBound {
    *
    * @param effort the work, as a multiple of normal
    */
-  public static Result of(Problem problem, Freedom freedom, double[] sites, double effort) {
+  public static Result of(Problem problem, SiteDomain domain, double[] sites, double effort) {
     double[] saved =
         problem
             .monitor()
             .remember(
-                "bound", sites, () -> new GlobalBound(problem, freedom, sites, effort).prove());
+                "bound", sites, () -> new GlobalBound(problem, domain, sites, effort).prove());
     return new Result(saved[0], Arrays.copyOfRange(saved, 1, saved.length));
   }
 
-  private GlobalBound(Problem problem, Freedom freedom, double[] sites, double effort) {
+  private GlobalBound(Problem problem, SiteDomain domain, double[] sites, double effort) {
     this.problem = problem;
     CostModel model = problem.model();
     int k = model.count(sites);
     Summary summary = problem.summary().atMost(Summariser.cellsFor(k, effort));
     int[] weighty =
         IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
-    field = Field.of(summary, weighty, model.geographic());
-    first = FirstRadii.of(summary, weighty, model, sites);
-    schedule = new Schedule(k, effort, summary.isExact());
-    pools = Pool.of(model, freedom, sites, summary, field);
+    field = DualCells.of(summary, weighty, model.geographic());
+    first = FirstMultipliers.of(summary, weighty, model, sites);
+    schedule = new BoundSchedule(k, effort, summary.isExact());
+    pools = ColumnPool.of(model, domain, sites, summary, field);
     deadline = problem.monitor().deadline(1);
   }
 
@@ -80,7 +79,7 @@ public final class GlobalBound {
       best = schedule.k() == 1 ? certify(first.radii(), 1e-8 * first.cost(), 4000) : optimise();
     }
     CostModel model = problem.model();
-    double bound = Math.max(0, best) * ((ChordMetric) model.metric()).scale() * (1 - 1e-14);
+    double bound = Math.max(0, best) * model.metric().scale() * (1 - 1e-14);
     DoubleStream places =
         peaks.stream().flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()));
     return DoubleStream.concat(DoubleStream.of(bound), places).toArray();
@@ -100,7 +99,7 @@ public final class GlobalBound {
     Round last = new Round(first.radii(), 0, Double.NEGATIVE_INFINITY, 0, 0);
     Round best = last;
     double bound = 0;
-    double softness = Schedule.FIRST_SOFTNESS;
+    double softness = BoundSchedule.FIRST_SOFTNESS;
     double spent = 0;
     boolean climbing = false;
     while (spent < schedule.budget()
@@ -139,7 +138,7 @@ public final class GlobalBound {
     double lag = 0;
     double estimate = offered(radii);
     for (int p = 0; p < tops.length; p++) {
-      Pool pool = pools.get(p);
+      ColumnPool pool = pools.get(p);
       peaks = pool.add(found.get(p));
       double top = peaks.isEmpty() ? tops[p] : Math.max(tops[p], peaks.get(0).value());
       lag += pool.sites() * (top - tops[p]) / schedule.k() / temperature;
@@ -155,7 +154,7 @@ public final class GlobalBound {
         new PeakSearch(field, radii, new ReachIndex(field, radii), 0, 0, 0, deadline);
     double[] tops =
         pools.stream()
-            .mapToDouble(pool -> new Domain.Listed(pool.places()).explore(search).upper())
+            .mapToDouble(pool -> new PricingRegion.Listed(pool.places()).explore(search).upper())
             .toArray();
     return bound(radii, explore(radii, tops, tolerance, tolerance, splits));
   }
@@ -169,7 +168,7 @@ public final class GlobalBound {
             p ->
                 pools
                     .get(p)
-                    .domain()
+                    .region()
                     .explore(
                         new PeakSearch(
                             field,

@@ -3,10 +3,9 @@ package org.varignon.proof;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Mahalanobis;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
-import org.varignon.method.Problem;
+import org.varignon.problem.Problem;
 import org.varignon.result.Bound;
 
 /**
@@ -27,9 +26,9 @@ public final class LocationBound {
       // Sums are added up block by block, so no chain of additions is much over a million long.
       double sure = 1 - 4 * Math.ulp(1.0) * (Math.min(problem.customers(), 2_000_000) + 8);
       if (!model.geographic()) {
-        return Bound.of(sure * Dual.value(model, sums, assignment.sites()));
+        return Bound.of(sure * LocationDual.value(model, sums, assignment.sites()));
       }
-      OptionalDouble value = Dual.onSphere(model, sums, assignment.sites(), farthest);
+      OptionalDouble value = LocationDual.onSphere(model, sums, assignment.sites(), farthest);
       return value.isPresent()
           ? Bound.of(sure * value.getAsDouble())
           : Bound.absent(
@@ -42,7 +41,7 @@ public final class LocationBound {
 
   /** Why a site's cost is not known to be convex, if it is not. */
   public static Optional<String> whyNotConvex(CostModel model) {
-    if (model.metric() instanceof Mahalanobis) {
+    if (model.metric().variesBySite()) {
       return Optional.of("Mahalanobis distances change with the clusters");
     }
     if (model.geographic()) {

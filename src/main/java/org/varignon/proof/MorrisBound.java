@@ -3,12 +3,12 @@ package org.varignon.proof;
 import java.util.Arrays;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.FareTariff;
-import org.varignon.cost.Forces;
+import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
-import org.varignon.method.LinkedSites;
-import org.varignon.method.Problem;
-import org.varignon.method.Smoothing;
+import org.varignon.problem.Problem;
+import org.varignon.solve.local.MorrisSmoothing;
+import org.varignon.solve.papers.LinkedSites;
 
 /**
  * Bound (9) of Morris (1981) on the least cost of a fixed assignment, for any convex planar cost:
@@ -29,7 +29,7 @@ public final class MorrisBound {
     double scale = problem.lengthScale(k);
     double[] lengths =
         problem.isSmall() ? new double[] {1e-2, 1e-4, 1e-6, 1e-8} : new double[] {1e-4};
-    Smoothing smoothing = new Smoothing(lengths, 1e-17, problem.isSmall() ? 60 : 5, 0);
+    MorrisSmoothing smoothing = new MorrisSmoothing(lengths, 1e-17, problem.isSmall() ? 60 : 5, 0);
     double[] bounds = new double[k];
     double[] sites = assignment.sites();
     for (double relative : lengths) {
@@ -42,7 +42,7 @@ public final class MorrisBound {
                 + problem.model().metric().distance(sites, site, assignment.sites(), site);
         bounds[site] =
             Math.max(
-                bounds[site], bound(problem.model(), sums.forces(site), extent, relative * scale));
+                bounds[site], bound(problem.model(), sums.ofSite(site), extent, relative * scale));
       }
     }
     return Arrays.stream(bounds).sum();
@@ -66,24 +66,24 @@ public final class MorrisBound {
       best =
           Math.max(
               best,
-              Arrays.stream(linked.forces(smooth, near))
-                  .mapToDouble(forces -> bound(problem.model(), forces, reach, relative * scale))
+              Arrays.stream(linked.weiszfeldSums(smooth, near))
+                  .mapToDouble(terms -> bound(problem.model(), terms, reach, relative * scale))
                   .sum());
     }
     return best;
   }
 
-  private static double bound(CostModel model, Forces forces, double extent, double length) {
+  private static double bound(CostModel model, WeiszfeldSums terms, double extent, double length) {
     // The optimum is in the customers' box, so along each axis it is no farther than the farthest.
     double axisExtent = extent / model.distanceAlongAxis(1);
-    double descent = Arrays.stream(forces.pull).map(Math::abs).sum() * axisExtent;
+    double descent = Arrays.stream(terms.negativeGradient).map(Math::abs).sum() * axisExtent;
     // Smoothing adds at most this to a distance, and a convex tariff prices that dearest far out.
     double blur = model.dimension() * model.distanceAlongAxis(length);
     double far = 2 * model.dimension() * extent;
     double error = model.smoothed(length).tariff().cost(far + blur) - model.tariff().cost(far);
     double corner = model.tariff() instanceof FareTariff ? blur : 0;
-    return forces.cost * (1 - 1e-11)
+    return terms.cost * (1 - 1e-11)
         - descent
-        - forces.demand * (error + corner + 4 * Math.ulp(model.tariff().cost(far)));
+        - terms.demand * (error + corner + 4 * Math.ulp(model.tariff().cost(far)));
   }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param deadline when to stop splitting, in milliseconds of the epoch
  */
 record PeakSearch(
-    Field field,
+    DualCells field,
     double[] radii,
     ReachIndex index,
     double threshold,
@@ -29,10 +29,10 @@ record PeakSearch(
 
   private static final int PARALLEL_CELLS = 1500;
 
-  private record Node(Square square, Ceiling ceiling) {}
+  private record Node(Square square, GainUpperBound ceiling) {}
 
   private record Ball(double[] centre, double chord) {
-    double distance(Ceiling ceiling) {
+    double distance(GainUpperBound ceiling) {
       double[] place = ceiling.centre();
       return Math.sqrt(
           IntStream.range(0, 3)
@@ -40,19 +40,20 @@ record PeakSearch(
               .sum());
     }
 
-    boolean meets(Ceiling ceiling) {
+    boolean meets(GainUpperBound ceiling) {
       return chord == Double.POSITIVE_INFINITY
           || distance(ceiling) <= (chord + ceiling.size()) * (1 + 1e-9);
     }
 
-    boolean holds(Ceiling ceiling) {
+    boolean holds(GainUpperBound ceiling) {
       return chord == Double.POSITIVE_INFINITY || distance(ceiling) <= chord;
     }
   }
 
   /** The gain at one place. */
   Peaks at(double[] place) {
-    Ceiling ceiling = Ceiling.of(field, radii, index.reaching(place, 0), place, new double[12]);
+    GainUpperBound ceiling =
+        GainUpperBound.of(field, radii, index.reaching(place, 0), place, new double[12]);
     return new Peaks(
         ceiling.upper(),
         ceiling.value() > threshold ? List.of(new Peaks.Peak(place, ceiling.value())) : List.of());
@@ -71,11 +72,11 @@ record PeakSearch(
 
   private Node node(Square square, int[] cells) {
     double[] centre = square.centre();
-    return new Node(square, Ceiling.of(field, radii, cells, centre, square.corners(centre)));
+    return new Node(square, GainUpperBound.of(field, radii, cells, centre, square.corners(centre)));
   }
 
   private Peaks explore(Node node, Ball ball) {
-    Ceiling ceiling = node.ceiling;
+    GainUpperBound ceiling = node.ceiling;
     if (!ball.meets(ceiling)) {
       return new Peaks(0, List.of());
     }

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 final class ReachIndex {
   private static final int RUN = 16;
 
-  private final Field field;
+  private final DualCells field;
   private final double[] reaches;
   private final int leaves;
   private final double[] boxes;
 
   /** Each cell reaches as far as its radius here, plus its own extent. */
-  ReachIndex(Field field, double[] radii) {
+  ReachIndex(DualCells field, double[] radii) {
     this.field = field;
     reaches = new double[radii.length];
     Arrays.setAll(

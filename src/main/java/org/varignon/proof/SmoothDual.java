@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.varignon.method.Lbfgs;
+import org.varignon.numeric.Lbfgs;
 
 /**
  * A smooth stand-in for the bound as a function of the radii: the largest gain becomes a softmax
@@ -18,7 +18,7 @@ final class SmoothDual {
   /** How far a radius may grow in one round, relative to the lengths around its cell. */
   private static final double TRUST = 0.25;
 
-  private final Field field;
+  private final DualCells field;
   private final double[] scales;
   private final double[] limits;
   private final double[] widths;
@@ -40,15 +40,15 @@ final class SmoothDual {
    * @param softness the hinge's rounding, relative to the scales
    */
   SmoothDual(
-      Field field,
+      DualCells field,
       double[] radii,
       double[] scales,
-      List<Pool> pools,
+      List<ColumnPool> pools,
       double temperature,
       double softness) {
     this.field = field;
     this.scales = scales;
-    counts = pools.stream().mapToInt(Pool::sites).toArray();
+    counts = pools.stream().mapToInt(ColumnPool::sites).toArray();
     this.temperature = temperature;
     limits = new double[radii.length];
     widths = new double[radii.length];
@@ -169,14 +169,14 @@ final class SmoothDual {
     for (int cell = 0; cell < radii.length; cell++) {
       double weight = field.weights()[cell];
       // Past its limit a cell reaches places that are not listed, so a penalty holds it back.
-      double stiffness = 50 / scales[cell];
+      double denominator = 50 / scales[cell];
       double excess = Math.max(0, radii[cell] - limits[cell]);
       double covered = 0;
       for (double[] cover : covers) {
         covered += cover[cell];
       }
-      value += weight * (stiffness * excess * excess / 2 - radii[cell]);
-      gradient[cell] = weight * (stiffness * excess - 1) + 2 * terms[4 * cell + 2] * covered;
+      value += weight * (denominator * excess * excess / 2 - radii[cell]);
+      gradient[cell] = weight * (denominator * excess - 1) + 2 * terms[4 * cell + 2] * covered;
     }
     return value;
   }

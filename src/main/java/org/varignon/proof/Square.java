@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 record Square(int face, double u, double v, double half) {
   /** Squares that cover the box around the cells' customers, or the whole sphere. */
-  static List<Square> covering(Field field) {
+  static List<Square> covering(DualCells field) {
     if (field.sphere()) {
       return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
     }

@@ -5,7 +5,7 @@ import org.varignon.kernel.Block;
 import org.varignon.kernel.Membership;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.Sum;
-import org.varignon.method.Problem;
+import org.varignon.problem.Problem;
 import org.varignon.result.Diagnostics;
 
 /** Measures the joint distance, the bounds of Corollary 1 and the classification uncertainty. */

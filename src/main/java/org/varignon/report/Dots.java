@@ -18,7 +18,7 @@ record Dots(int[] cells, double[] weights, boolean exact) {
   private static final int AXIS_BITS = 20;
 
   /** Merges the points that share a cell of the finest grid that leaves few enough. */
-  static Dots of(DemandMap demand, Grid grid) {
+  static Dots of(DemandMap demand, PixelGrid grid) {
     int count = demand.weights().length;
     int[] cells = new int[2 * count];
     long[] order = new long[count];
@@ -36,7 +36,7 @@ record Dots(int[] cells, double[] weights, boolean exact) {
 
   /** Puts a zero between the leading bits of a column or row, for a Z-order curve. */
   private static long spread(int cell) {
-    long bits = cell >> (Grid.BITS - AXIS_BITS);
+    long bits = cell >> (PixelGrid.BITS - AXIS_BITS);
     bits = (bits | bits << 16) & 0x0000FFFF0000FFFFL;
     bits = (bits | bits << 8) & 0x00FF00FF00FF00FFL;
     bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0FL;

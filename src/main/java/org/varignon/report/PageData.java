@@ -20,7 +20,7 @@ import org.varignon.result.Sweep;
 final class PageData {
   private final Subject subject;
   private final View view;
-  private final Grid grid;
+  private final PixelGrid grid;
   private final Dots dots;
   private final List<Geometry> territories;
 
@@ -28,7 +28,7 @@ final class PageData {
     this.subject = subject;
     this.view = view;
     this.territories = territories;
-    grid = new Grid(view.frame());
+    grid = new PixelGrid(view.frame());
     dots = Dots.of(view.demand(), grid);
   }
 
@@ -71,8 +71,8 @@ final class PageData {
     map.put("geographic", subject.run().geographic());
     map.put("axisNames", view.axisNames());
     map.put("frame", corners(view.frame()));
-    map.put("grid", Grid.LAST);
-    map.put("dots", Grid.steps(dots.cells()));
+    map.put("grid", PixelGrid.LAST);
+    map.put("dots", PixelGrid.steps(dots.cells()));
     map.put("radii", dots.radii());
     map.put("territories", territories.stream().map(grid::rings).toList());
     if (subject.run().twoDimensional()) {

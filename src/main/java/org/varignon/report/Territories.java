@@ -64,16 +64,18 @@ final class Territories implements Rule {
     metric.embed(place, point, 0);
     double[] scores = new double[sites.length];
     for (int i = 0; i < sites.length; i++) {
-      scores[i] = score(sites[i], metric.key(point, 0, assignment.sites(), sites[i]));
+      scores[i] = score(sites[i], metric.reducedDistance(point, 0, assignment.sites(), sites[i]));
     }
     return scores;
   }
 
-  private double score(int site, double key) {
+  private double score(int site, double reduced) {
     double charge =
         linear
-            ? key
-            : assignment.prices().length == 0 ? metric.distance(key) : assignment.charge(site, key);
+            ? reduced
+            : assignment.prices().length == 0
+                ? metric.distance(reduced)
+                : assignment.charge(site, reduced);
     return charge * (1 + TIE_BREAK * site);
   }
 
@@ -103,9 +105,9 @@ final class Territories implements Rule {
       }
       if (!beaten) {
         contenders[count++] = sites[i];
-        double farthest = metric.distance(profiles[i].greatestKey());
+        double farthest = metric.distance(profiles[i].greatestReduced());
         relativeSize =
-            Math.max(relativeSize, 1 - metric.distance(profiles[i].leastKey()) / farthest);
+            Math.max(relativeSize, 1 - metric.distance(profiles[i].leastReduced()) / farthest);
       }
     }
     // Three sites that all but tie can beat each other in a circle.
@@ -117,7 +119,7 @@ final class Territories implements Rule {
   private Profile profile(Patch patch, double[] points, int site) {
     double[] values = new double[patch.places().length];
     for (int s = 0; s < values.length; s++) {
-      values[s] = metric.key(points, s, assignment.sites(), site);
+      values[s] = metric.reducedDistance(points, s, assignment.sites(), site);
     }
     double nearest = Patch.least(values);
     double farthest = Patch.greatest(values);
@@ -151,7 +153,12 @@ final class Territories implements Rule {
 
   /** A site's scores at the samples of a patch, and how far they may stray in between. */
   private record Profile(
-      int site, double[] scores, double sag, boolean smooth, double leastKey, double greatestKey) {
+      int site,
+      double[] scores,
+      double sag,
+      boolean smooth,
+      double leastReduced,
+      double greatestReduced) {
     boolean beats(Profile other, boolean winsTies, Patch patch, double[] leads) {
       double tie = NOISE + TIE_BREAK * Math.max(0, other.site - site);
       boolean differs = false;

@@ -10,7 +10,7 @@ import org.varignon.kernel.Pass;
  * @param frames for each cell: the integer units in one unit of weight, one over the size of its
  *     box, and the box's low corner. Offsets are taken from that corner in units of that size
  */
-record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]> {
+record Moments(BinGrid grid, int dimension, double[] frames) implements Pass<long[]> {
   private int cells() {
     return frames.length / (dimension + 2);
   }
@@ -26,12 +26,12 @@ record Moments(Grid grid, int dimension, double[] frames) implements Pass<long[]
 
   @Override
   public void add(Block block, long[] sums) {
-    int[] cells = new int[Grid.CHUNK];
-    double[] weights = new double[Grid.CHUNK];
-    double[] ones = new double[Grid.CHUNK];
-    double[][] offsets = new double[dimension][Grid.CHUNK];
+    int[] cells = new int[BinGrid.CHUNK];
+    double[] weights = new double[BinGrid.CHUNK];
+    double[] ones = new double[BinGrid.CHUNK];
+    double[][] offsets = new double[dimension][BinGrid.CHUNK];
     Arrays.fill(ones, 1);
-    for (int from = 0; from < block.size(); from += Grid.CHUNK) {
+    for (int from = 0; from < block.size(); from += BinGrid.CHUNK) {
       int count = grid.slots(block, from, cells);
       for (int i = 0; i < count; i++) {
         weights[i] = block.weights()[from + i] * frames[cells[i] * (dimension + 2)];

@@ -17,7 +17,7 @@ public final class Summariser {
   private final Blocks blocks;
   private final int dimension;
   private final int target;
-  private final Grid.Builder grid = new Grid.Builder();
+  private final BinGrid.Builder grid = new BinGrid.Builder();
   private List<Bin> bins;
 
   private Summariser(Blocks blocks, Totals totals, int target) {
@@ -76,7 +76,7 @@ public final class Summariser {
     int first = grid.bins();
     for (int b = 0; b < bins.size(); b++) {
       Bin bin = bins.get(b);
-      grid.label(bin.index(), Grid.SKIPPED);
+      grid.label(bin.index(), BinGrid.SKIPPED);
       if (pieces[b] < 2) {
         kept.add(bin);
         continue;
@@ -90,10 +90,10 @@ public final class Summariser {
         scales.add(bin.scale());
       }
     }
-    Census census = new Census(grid.build(), dimension, scales.build().toArray());
-    Census.Counts counts = blocks.run(census);
+    BinCountPass census = new BinCountPass(grid.build(), dimension, scales.build().toArray());
+    BinCountPass.Counts counts = blocks.run(census);
     for (int index = first; index < grid.bins(); index++) {
-      grid.label(index, Grid.SKIPPED);
+      grid.label(index, BinGrid.SKIPPED);
       census.bin(counts, index - first, index).ifPresent(kept::add);
     }
     bins = kept;

@@ -22,7 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Instance;
-import org.varignon.kernel.Checkpoint;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
@@ -36,6 +35,8 @@ import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.run.Checkpoint;
+import org.varignon.setting.Command;
 
 class PlannerTest {
   private static final Settings QUICK =
@@ -212,15 +213,18 @@ class PlannerTest {
 
   @Test
   void settingsThatWouldBeIgnoredAreRefused() {
-    assertThatThrownBy(() -> Combinations.check(QUICK.withK(2).withNu(3), Command.SOLVE))
+    assertThatThrownBy(() -> SettingsValidator.check(QUICK.withK(2).withNu(3), Command.SOLVE))
         .hasMessageContaining("--method weiszfeld");
-    assertThatThrownBy(() -> Combinations.check(QUICK, Command.SOLVE)).hasMessageContaining("-k");
+    assertThatThrownBy(() -> SettingsValidator.check(QUICK, Command.SOLVE))
+        .hasMessageContaining("-k");
     Settings capped = QUICK.withK(2).withConstraints(Constraints.none().withCapacity(5));
-    assertThatThrownBy(() -> Combinations.check(capped.withMethod(Method.COOPER), Command.SOLVE))
+    assertThatThrownBy(
+            () -> SettingsValidator.check(capped.withMethod(Method.COOPER), Command.SOLVE))
         .hasMessageContaining("--capacity");
     assertThatThrownBy(
             () ->
-                Combinations.check(capped.withCosts(Costs.defaults().withPower(2)), Command.SOLVE))
+                SettingsValidator.check(
+                    capped.withCosts(Costs.defaults().withPower(2)), Command.SOLVE))
         .hasMessageContaining("--power");
   }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.model.Settings;
+import org.varignon.run.RunListener;
 
 class PlanJobTest {
   @TempDir Path folder;
@@ -64,19 +65,19 @@ class PlanJobTest {
   }
 
   private PlanJob job(Path input, Platform platform, Runnable beforeWriting) {
-    Request request =
-        new Request(
+    PlanRequest request =
+        new PlanRequest(
             new Question.Solve(),
             input.toString(),
             ReadOptions.defaults(),
             Settings.defaults().withK(2),
-            Request.SiteFiles.NONE,
-            new Request.Output(folder.resolve("plan").toString(), false, null, false, false),
+            PlanRequest.SiteFiles.NONE,
+            new PlanRequest.Output(folder.resolve("plan").toString(), false, null, false, false),
             null,
             OptionalInt.empty(),
             "");
-    Monitor monitor =
-        new Monitor() {
+    RunListener monitor =
+        new RunListener() {
           @Override
           public void onProgress(String phase, double fraction, double cost) {
             if (phase.equals("write")) {

@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Forces;
+import org.varignon.cost.WeiszfeldSums;
 import org.varignon.fixture.Instance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -48,7 +48,7 @@ class PassesTest {
     Instance instance = instance(seed, size, dimension);
     CostModel model = instance.model(Costs.defaults());
     List<double[]> sites = sites(instance, seed, k, dimension);
-    ForcePass pass = ForcePass.nearest(model, model.embed(sites));
+    WeiszfeldPass pass = WeiszfeldPass.nearest(model, model.embed(sites));
     for (Kernel kernel : List.of(new ScalarKernel(), new VectorKernel())) {
       SiteSums sums = pass.empty();
       pass.add(instance.blocks(model, 1).blocks().get(0), kernel, sums);
@@ -102,17 +102,17 @@ class PassesTest {
     }
     double slack = 1e-9 * instance.demand();
     for (int site = 0; site < sites.size(); site++) {
-      Forces forces = sums.forces(site);
-      assertThat(forces.demand).isCloseTo(expected[site][0], within(slack));
-      assertThat(forces.cost)
+      WeiszfeldSums terms = sums.ofSite(site);
+      assertThat(terms.demand).isCloseTo(expected[site][0], within(slack));
+      assertThat(terms.cost)
           .isCloseTo(expected[site][1], within(slack * (instance.geographic() ? 2e4 : 10)));
       if (!instance.geographic()) {
-        assertThat(forces.stiffness)
+        assertThat(terms.denominator)
             .isCloseTo(expected[site][2], within(slack + 1e-9 * expected[site][2]));
-        assertThat(forces.pull[0]).isCloseTo(expected[site][3], within(slack));
+        assertThat(terms.negativeGradient[0]).isCloseTo(expected[site][3], within(slack));
       }
     }
-    assertThat(sums.forces(0).resting).isCloseTo(instance.weights()[0], within(slack));
+    assertThat(sums.ofSite(0).coincidentWeight).isCloseTo(instance.weights()[0], within(slack));
   }
 
   @Property(tries = 20, seed = "3")
@@ -121,8 +121,8 @@ class PassesTest {
     CostModel model = instance.model(Costs.defaults());
     Block block = instance.blocks(model, 1).blocks().get(0);
     double[] site = {1, 0, 0};
-    SiteSums sums = ForcePass.nearest(model, site).empty();
-    ForcePass.nearest(model, site).add(block, new VectorKernel(), sums);
+    SiteSums sums = WeiszfeldPass.nearest(model, site).empty();
+    WeiszfeldPass.nearest(model, site).add(block, new VectorKernel(), sums);
     DoubleUnaryOperator cost =
         north ->
             IntStream.range(0, 203)
@@ -132,7 +132,7 @@ class PassesTest {
                             * instance.distance(
                                 instance.points()[i], new double[] {Math.toDegrees(north), 0}))
                 .sum();
-    assertThat(sums.forces(0).pull[2])
+    assertThat(sums.ofSite(0).negativeGradient[2])
         .isCloseTo((cost.applyAsDouble(-1e-6) - cost.applyAsDouble(1e-6)) / 2e-6, within(1.0));
   }
 

@@ -16,17 +16,17 @@ import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Instance;
 import org.varignon.kernel.SoftPass;
 import org.varignon.kernel.Totals;
-import org.varignon.method.Freedom;
-import org.varignon.method.Monitor;
-import org.varignon.method.Problem;
-import org.varignon.method.Seeding;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
+import org.varignon.problem.Problem;
+import org.varignon.problem.SiteDomain;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
+import org.varignon.run.RunContext;
+import org.varignon.solve.local.Seeding;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -43,10 +43,10 @@ class BoundTest {
                     exact.blocks(), Totals.of(exact.blocks(), exact.model().dimension()), cells)
                 .atMost(cells);
     Problem problem =
-        new Problem(exact.blocks(), exact.model(), summary, instance.size(), Monitor.silent());
+        new Problem(exact.blocks(), exact.model(), summary, instance.size(), RunContext.silent());
     double[] sites =
         Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
-    return GlobalBound.of(problem, Freedom.none(exact.model().dimension()), sites, 0.3).bound();
+    return GlobalBound.of(problem, SiteDomain.none(exact.model().dimension()), sites, 0.3).bound();
   }
 
   @Property(tries = 40, seed = "1")
@@ -98,7 +98,7 @@ class BoundTest {
     Summary summary =
         instance.problem(Costs.defaults()).summary().atMost(random.nextBoolean() ? 1 : 12);
     int[] cells = IntStream.range(0, summary.size()).toArray();
-    Field field = Field.of(summary, cells, sphere);
+    DualCells field = DualCells.of(summary, cells, sphere);
     double radius = random.nextDouble() * (sphere ? 4 : 10);
     double[] radii = Arrays.stream(cells).mapToDouble(cell -> radius).toArray();
     Square square = Square.covering(field).get(sphere ? random.nextInt(6) : 0);
@@ -106,7 +106,8 @@ class BoundTest {
       square = square.quarters().get(random.nextInt(4));
     }
     double upper =
-        Ceiling.of(field, radii, cells, square.centre(), square.corners(square.centre())).upper();
+        GainUpperBound.of(field, radii, cells, square.centre(), square.corners(square.centre()))
+            .upper();
     for (int sample = 0; sample < 30; sample++) {
       double u =
           square.u() + square.half() * Math.max(-1, Math.min(1, 1.5 * random.nextGaussian()));
@@ -157,7 +158,7 @@ class BoundTest {
     Instance instance = Instance.random(seed, 10, 2);
     Problem problem = instance.problem(Costs.defaults());
     double[][] at = {onCustomer ? instance.points()[0] : new double[] {2, 3}, {7, 6}};
-    double[] sites = Monitor.join(at);
+    double[] sites = RunContext.join(at);
     double best = 0;
     for (int s = 0; s < 2; s++) {
       int site = s;
@@ -184,7 +185,7 @@ class BoundTest {
                       .sum());
     }
     assertThat(
-            Dual.value(
+            LocationDual.value(
                 problem.model(),
                 problem.blocks().run(new SoftPass(problem.model(), sites, 3, false, true)),
                 sites))

@@ -10,7 +10,7 @@ import org.varignon.geometry.Frame;
 import org.varignon.result.DemandMap;
 
 class DotsTest {
-  private final Grid grid = new Grid(new Frame(0, 0, 1, 1, false));
+  private final PixelGrid grid = new PixelGrid(new Frame(0, 0, 1, 1, false));
 
   private static DemandMap demand(int count) {
     Random random = new Random(1);
@@ -39,7 +39,7 @@ class DotsTest {
     }
     double after = 0;
     for (int i = 0; i < dots.weights().length; i++) {
-      after += dots.weights()[i] * dots.cells()[2 * i] / Grid.LAST;
+      after += dots.weights()[i] * dots.cells()[2 * i] / PixelGrid.LAST;
     }
     assertThat(after).isCloseTo(before, withinPercentage(1e-4));
   }

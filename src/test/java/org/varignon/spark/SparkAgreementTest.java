@@ -13,7 +13,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Checkpoint;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -22,6 +21,7 @@ import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Plan;
 import org.varignon.model.Settings;
+import org.varignon.run.Checkpoint;
 
 /** Whole runs, on Spark and in memory. */
 class SparkAgreementTest extends KryoSparkSuite {

@@ -26,11 +26,11 @@ import org.varignon.kernel.Batch;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.BlockPacker;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.ForcePass;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.Totals;
+import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.Costs;
 import org.varignon.model.InvalidInputException;
 import scala.reflect.ClassTag;
@@ -44,7 +44,7 @@ class SparkBlocksTest extends KryoSparkSuite {
   @ValueSource(ints = {1, 3, 16})
   void aPassGivesTheInMemorySumsAndKeepsRowKeys(int partitions) {
     double[] sites = SPHERE.embed(List.of(new double[] {1, 2}, new double[] {25, 40}));
-    ForcePass pass = new ForcePass(SPHERE, Assignment.nearest(SPHERE, sites), sites, true);
+    WeiszfeldPass pass = new WeiszfeldPass(SPHERE, Assignment.nearest(SPHERE, sites), sites, true);
     SiteSums expected = LocalBlocks.pack(batches(3, 2000).iterator(), SPHERE.metric()).run(pass);
     try (Blocks blocks =
         SparkBlocks.load(source(3, 2000), SPHERE.metric(), OptionalInt.of(partitions))) {

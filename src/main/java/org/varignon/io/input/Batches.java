@@ -12,14 +12,14 @@ import org.varignon.model.InvalidInputException;
  * slice and is noted in the tally, for Spark would only try a failed task again.
  */
 final class Batches implements Iterator<Batch>, AutoCloseable {
-  private final Iterator<Slice> slices;
+  private final Iterator<InputSplit> slices;
   private final Reading reading;
   private final Consumer<Tally> tallies;
-  private @Nullable Slice slice;
-  private @Nullable SliceReader reader;
-  private @Nullable Chunk ready;
+  private @Nullable InputSplit slice;
+  private @Nullable SplitReader reader;
+  private @Nullable BatchWithIds ready;
 
-  Batches(Iterator<Slice> slices, Reading reading, Consumer<Tally> tallies) {
+  Batches(Iterator<InputSplit> slices, Reading reading, Consumer<Tally> tallies) {
     this.slices = slices;
     this.reading = reading;
     this.tallies = tallies;
@@ -34,9 +34,9 @@ final class Batches implements Iterator<Batch>, AutoCloseable {
     return ready != null;
   }
 
-  private void advance(Slice current) {
+  private void advance(InputSplit current) {
     try {
-      reader = reader == null ? new SliceReader(current, reading, null, row -> {}) : reader;
+      reader = reader == null ? new SplitReader(current, reading, null, row -> {}) : reader;
       ready = reader.next();
       if (ready == null) {
         end(reader.tally);
@@ -56,7 +56,7 @@ final class Batches implements Iterator<Batch>, AutoCloseable {
 
   @Override
   public Batch next() {
-    Chunk chunk = hasNext() ? ready : null;
+    BatchWithIds chunk = hasNext() ? ready : null;
     if (chunk == null) {
       throw new NoSuchElementException();
     }

@@ -13,9 +13,9 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.AxisFinder;
+import org.varignon.io.input.format.FileRange;
 import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
-import org.varignon.io.input.format.Piece;
 import org.varignon.io.input.format.Table;
 
 /** Files that our own readers open, on the driver or in plain Spark tasks. */
@@ -51,7 +51,7 @@ final class FileSource implements Source {
             firstName(), () -> open(whole(files.get(0), cluster.conf()), options).head());
     long size = 0;
     for (FileStatus file : files) {
-      boolean packed = format.isColumnar() || Piece.hasPackedName(file.getPath());
+      boolean packed = format.isColumnar() || FileRange.hasPackedName(file.getPath());
       size += file.getLen() * (packed ? PACKING : 1);
       String label = labelOf(name, file);
       long count = Failures.naming(label, () -> pieceCount(file, options, sliceBytes));
@@ -79,13 +79,13 @@ final class FileSource implements Source {
       throws IOException {
     boolean split =
         file.getLen() > sliceBytes
-            && !Piece.hasPackedName(file.getPath())
+            && !FileRange.hasPackedName(file.getPath())
             && Format.of(whole(file, cluster.conf()), options.dialect()).isSplittable();
     return split ? (file.getLen() + sliceBytes - 1) / sliceBytes : 1;
   }
 
-  static Piece whole(FileStatus file, Configuration conf) {
-    return new Piece(file.getPath(), 0, file.getLen(), file.getLen(), conf);
+  static FileRange whole(FileStatus file, Configuration conf) {
+    return new FileRange(file.getPath(), 0, file.getLen(), file.getLen(), conf);
   }
 
   /** A file as messages name it: as the user did, if the user named this very file. */
@@ -97,19 +97,20 @@ final class FileSource implements Source {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
 
-  private static Table open(Piece piece, ReadOptions options) throws IOException {
+  private static Table open(FileRange piece, ReadOptions options) throws IOException {
     return Format.of(piece, options.dialect())
         .open(piece, options.dialect(), row -> AxisFinder.isHeader(row, options.columns()));
   }
 
   /** Ranges travel as text, which every serializer can carry. */
-  private static Slice slice(String range, Configuration conf, Binder binder, boolean withIds) {
+  private static InputSplit slice(
+      String range, Configuration conf, Binder binder, boolean withIds) {
     String[] parts = range.split(" ", 6);
     long start = Long.parseLong(parts[1]);
     long end = Long.parseLong(parts[2]);
     long length = Long.parseLong(parts[3]);
-    Piece piece = new Piece(new Path(URI.create(parts[4])), start, end, length, conf);
-    return new Slice(
+    FileRange piece = new FileRange(new Path(URI.create(parts[4])), start, end, length, conf);
+    return new InputSplit(
         Integer.parseInt(parts[0]),
         parts[5],
         start == 0,
@@ -117,17 +118,17 @@ final class FileSource implements Source {
         () -> {
           Table table = open(piece, binder.options());
           Binding binding = binder.bind(table.head());
-          return new Slice.Opened(table.rows(binding.columns(withIds)), binding);
+          return new InputSplit.Opened(table.rows(binding.columns(withIds)), binding);
         });
   }
 
   @Override
-  public List<Slice> slices(Binder binder, boolean withIds) {
+  public List<InputSplit> slices(Binder binder, boolean withIds) {
     return ranges.stream().map(range -> slice(range, cluster.conf(), binder, withIds)).toList();
   }
 
   @Override
-  public JavaRDD<Slice> rdd(Binder binder, boolean withIds) {
+  public JavaRDD<InputSplit> rdd(Binder binder, boolean withIds) {
     if (sharedConf == null) {
       sharedConf = cluster.shareConf();
     }

@@ -158,7 +158,7 @@ public final class Input {
   }
 
   private Batches localPass() {
-    Iterator<Slice> slices = source.slices(reading.binder(), false).iterator();
+    Iterator<InputSplit> slices = source.slices(reading.binder(), false).iterator();
     return new Batches(slices, reading, tally -> tallies.put(tally.slice, tally));
   }
 
@@ -214,13 +214,13 @@ public final class Input {
   }
 
   /** Runs a task on each part: in order on the driver if the input is small, else on Spark. */
-  public void forEachPart(Part.Task task) throws IOException {
+  public void forEachPart(NumberedSplit.Task task) throws IOException {
     scan();
     List<Origin> origins = Origin.ofEach(allTallies());
     Reading how = reading;
     if (isSmall()) {
-      for (Slice slice : source.slices(how.binder(), true)) {
-        task.run(new Part(slice, how, origins.get(slice.index()), cluster.conf()));
+      for (InputSplit slice : source.slices(how.binder(), true)) {
+        task.run(new NumberedSplit(slice, how, origins.get(slice.index()), cluster.conf()));
       }
       return;
     }
@@ -230,7 +230,9 @@ public final class Input {
           .rdd(how.binder(), true)
           .foreach(
               slice ->
-                  task.run(new Part(slice, how, origins.get(slice.index()), conf.value().value())));
+                  task.run(
+                      new NumberedSplit(
+                          slice, how, origins.get(slice.index()), conf.value().value())));
     } finally {
       conf.destroy();
     }

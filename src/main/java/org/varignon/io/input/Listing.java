@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.varignon.io.input.format.Piece;
+import org.varignon.io.input.format.FileRange;
 import org.varignon.model.InvalidInputException;
 
 /** Finds the files that a path, a folder or a glob stands for. */
@@ -25,7 +25,7 @@ final class Listing {
     List<FileStatus> files = new ArrayList<>();
     try {
       Path path = pathOf(name);
-      FileSystem system = Piece.fileSystem(path, conf);
+      FileSystem system = FileRange.fileSystem(path, conf);
       for (FileStatus match : matches(system, path)) {
         collect(system, match, files);
       }

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Dialect;
+import org.varignon.io.input.format.FileRange;
 import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
-import org.varignon.io.input.format.Piece;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
@@ -97,7 +97,7 @@ final class SideFile<T> {
   }
 
   private Table open(FileStatus file) throws IOException {
-    Piece piece = FileSource.whole(file, cluster.conf());
+    FileRange piece = FileSource.whole(file, cluster.conf());
     Format format = Format.of(piece, dialect);
     return format == Format.ORC
         ? SqlSource.orc(path, List.of(file), cluster)

@@ -30,10 +30,10 @@ interface Source {
   boolean isText();
 
   /** The slices, for reading on the driver. */
-  List<Slice> slices(Binder binder, boolean withIds);
+  List<InputSplit> slices(Binder binder, boolean withIds);
 
   /** The same slices, one to a partition. They are made in the tasks and never serialised. */
-  JavaRDD<Slice> rdd(Binder binder, boolean withIds);
+  JavaRDD<InputSplit> rdd(Binder binder, boolean withIds);
 
   int sliceCount();
 }

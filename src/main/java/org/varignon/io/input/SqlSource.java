@@ -137,7 +137,7 @@ final class SqlSource implements Source, Table {
   }
 
   @Override
-  public JavaRDD<Slice> rdd(Binder binder, boolean withIds) {
+  public JavaRDD<InputSplit> rdd(Binder binder, boolean withIds) {
     Binding binding = Failures.naming(name, () -> binder.bind(head()));
     // Ids are always selected, so that every pass has the same plan and the same partitions.
     int[] order = ordered(binding.columns(true));
@@ -147,8 +147,8 @@ final class SqlSource implements Source, Table {
     String label = name;
     return rows.mapPartitionsWithIndex(
         (index, part) -> {
-          Slice.Opener opener = () -> new Slice.Opened(new SqlRows(part, order), binding);
-          return List.of(new Slice(index, label, index == 0, index == count - 1, opener))
+          InputSplit.Opener opener = () -> new InputSplit.Opened(new SqlRows(part, order), binding);
+          return List.of(new InputSplit(index, label, index == 0, index == count - 1, opener))
               .iterator();
         },
         false);
@@ -163,7 +163,7 @@ final class SqlSource implements Source, Table {
   }
 
   @Override
-  public List<Slice> slices(Binder binder, boolean withIds) {
+  public List<InputSplit> slices(Binder binder, boolean withIds) {
     throw new IllegalStateException("Only Spark reads " + name);
   }
 

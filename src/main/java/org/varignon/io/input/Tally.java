@@ -27,7 +27,7 @@ final class Tally implements Serializable {
   long firstGuessedLine;
   @Nullable String failure;
 
-  Tally(Slice slice) {
+  Tally(InputSplit slice) {
     this.slice = slice.index();
     file = slice.file();
     startsFile = slice.startsFile();

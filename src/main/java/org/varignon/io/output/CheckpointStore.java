@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.varignon.io.output.CheckpointFormat.Snapshot;
-import org.varignon.kernel.Checkpoint;
+import org.varignon.run.Checkpoint;
 
 /**
  * A checkpoint in a folder. A background thread writes it, so an iteration never waits for a disk.

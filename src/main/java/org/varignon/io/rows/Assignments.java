@@ -5,10 +5,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.varignon.io.input.Chunk;
+import org.varignon.io.input.BatchWithIds;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
-import org.varignon.io.input.Part;
+import org.varignon.io.input.NumberedSplit;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Membership;
@@ -74,13 +74,13 @@ public final class Assignments {
       return names;
     }
 
-    void write(Part part, RowSink sink) throws IOException {
+    void write(NumberedSplit part, RowSink sink) throws IOException {
       try (sink) {
         part.forEachChunk(chunk -> sink.write(columns(chunk), chunk.batch().size()));
       }
     }
 
-    private List<Column> columns(Chunk chunk) {
+    private List<Column> columns(BatchWithIds chunk) {
       Batch batch = chunk.batch();
       int[] sites = new int[batch.size()];
       double[] distances = new double[batch.size()];

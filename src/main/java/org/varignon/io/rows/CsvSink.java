@@ -3,7 +3,7 @@ package org.varignon.io.rows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import org.varignon.io.input.Chunk;
+import org.varignon.io.input.BatchWithIds;
 
 /** Writes runs of rows as CSV, without a header. */
 final class CsvSink implements RowSink {
@@ -42,7 +42,7 @@ final class CsvSink implements RowSink {
   }
 
   private void writeLong(long value) throws IOException {
-    if (value == Chunk.NO_ID) {
+    if (value == BatchWithIds.NO_ID) {
       csv.empty();
     } else {
       csv.number(value);

@@ -9,7 +9,7 @@ import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.Cluster;
-import org.varignon.io.input.format.Piece;
+import org.varignon.io.input.format.FileRange;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -51,7 +51,7 @@ public record Generator(long customers, Shape shape, boolean geographic, long se
    * Writes one file if the name ends in .csv, else a Parquet folder. Neither appears until whole.
    */
   public void write(Path target, Cluster cluster) throws IOException {
-    FileSystem system = Piece.fileSystem(target, cluster.conf());
+    FileSystem system = FileRange.fileSystem(target, cluster.conf());
     if (system.exists(target)) {
       throw new InvalidInputException(target + " already exists. Remove it, or give another path.");
     }

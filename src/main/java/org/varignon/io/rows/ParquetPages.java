@@ -26,7 +26,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
-import org.varignon.io.input.Chunk;
+import org.varignon.io.input.BatchWithIds;
 import org.xerial.snappy.Snappy;
 
 /**
@@ -96,7 +96,7 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
       }
     } else if (column instanceof Column.Longs longs) {
       for (int row = 0; row < size; row++) {
-        if (longs.values()[row] == Chunk.NO_ID) {
+        if (longs.values()[row] == BatchWithIds.NO_ID) {
           range.incrementNumNulls();
         } else {
           range.updateStats(longs.values()[row]);
@@ -116,8 +116,8 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     RunLengthBitPackingHybridEncoder levels = encoder(1);
     ByteBuffer present = allocate(size * Long.BYTES);
     for (int row = 0; row < size; row++) {
-      levels.writeInt(values[row] == Chunk.NO_ID ? 0 : 1);
-      if (values[row] != Chunk.NO_ID) {
+      levels.writeInt(values[row] == BatchWithIds.NO_ID ? 0 : 1);
+      if (values[row] != BatchWithIds.NO_ID) {
         present.putLong(values[row]);
       }
     }

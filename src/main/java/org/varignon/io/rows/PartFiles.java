@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
-import org.varignon.io.input.Part;
-import org.varignon.io.input.format.Piece;
+import org.varignon.io.input.NumberedSplit;
+import org.varignon.io.input.format.FileRange;
 
 /**
  * A folder of numbered files that tasks write. Each appears whole or not at all, however often its
@@ -25,18 +25,22 @@ record PartFiles(URI folder, String extension) implements Serializable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** Makes a folder of Parquet files from the parts that the writers write. */
-  static void parquet(Path folder, Configuration conf, Part.Sink<PartFiles> writers)
+  static void parquet(Path folder, Configuration conf, NumberedSplit.Sink<PartFiles> writers)
       throws IOException {
     PartFiles parts = create(folder, ".parquet", conf);
     writers.accept(parts);
-    Piece.fileSystem(folder, conf).delete(new Path(parts.root(), ATTEMPTS), true);
+    FileRange.fileSystem(folder, conf).delete(new Path(parts.root(), ATTEMPTS), true);
   }
 
   /** Makes one CSV file from a header and the parts, all of which the writers must write. */
   static void csv(
-      Path file, List<String> header, int count, Configuration conf, Part.Sink<PartFiles> writers)
+      Path file,
+      List<String> header,
+      int count,
+      Configuration conf,
+      NumberedSplit.Sink<PartFiles> writers)
       throws IOException {
-    FileSystem system = Piece.fileSystem(file, conf);
+    FileSystem system = FileRange.fileSystem(file, conf);
     Path target = system.makeQualified(file);
     PartFiles parts =
         create(new Path(target.getParent(), "_parts-" + UUID.randomUUID()), ".csv", conf);
@@ -50,7 +54,7 @@ record PartFiles(URI folder, String extension) implements Serializable {
 
   private static PartFiles create(Path folder, String extension, Configuration conf)
       throws IOException {
-    FileSystem system = Piece.fileSystem(folder, conf);
+    FileSystem system = FileRange.fileSystem(folder, conf);
     Path qualified = system.makeQualified(folder);
     if (!system.mkdirs(new Path(qualified, ATTEMPTS))) {
       throw new IOException("Cannot create the folder " + qualified);
@@ -58,10 +62,10 @@ record PartFiles(URI folder, String extension) implements Serializable {
     return new PartFiles(qualified.toUri(), extension);
   }
 
-  void write(int number, Configuration conf, Part.Sink<FSDataOutputStream> content)
+  void write(int number, Configuration conf, NumberedSplit.Sink<FSDataOutputStream> content)
       throws IOException {
     Path attempt = new Path(new Path(root(), ATTEMPTS), UUID.randomUUID().toString());
-    FileSystem system = Piece.fileSystem(attempt, conf);
+    FileSystem system = FileRange.fileSystem(attempt, conf);
     try (FSDataOutputStream out = system.create(attempt, false, BUFFER_BYTES)) {
       content.accept(out);
     }

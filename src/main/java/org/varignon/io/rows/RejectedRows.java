@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.Input;
-import org.varignon.io.input.Part;
+import org.varignon.io.input.NumberedSplit;
 
 /** Writes the bad rows of an input, in its order. */
 public final class RejectedRows {
@@ -29,7 +29,7 @@ public final class RejectedRows {
         });
   }
 
-  private static void writePart(Part part, OutputStream out) throws IOException {
+  private static void writePart(NumberedSplit part, OutputStream out) throws IOException {
     try (CsvWriter csv = new CsvWriter(out)) {
       part.forEachBadRow(
           row ->

@@ -72,7 +72,7 @@ public abstract class InputSuite {
     return customers;
   }
 
-  private static void add(Chunk chunk, Layout layout, List<Customer> into) {
+  private static void add(BatchWithIds chunk, Layout layout, List<Customer> into) {
     for (int i = 0; i < chunk.batch().size(); i++) {
       String id = layout.integerIds() ? Long.toString(chunk.integerIds()[i]) : chunk.textIds()[i];
       double[][] place = chunk.coordinates();

@@ -65,7 +65,7 @@ public enum Format {
   }
 
   /** Tells a file's format by its first bytes, since names mislead more often than those do. */
-  public static Format of(Piece piece, Dialect dialect) throws IOException {
+  public static Format of(FileRange piece, Dialect dialect) throws IOException {
     if (dialect.format() != null) {
       return dialect.format();
     }
@@ -98,7 +98,7 @@ public enum Format {
    *
    * @param isHeader tells whether a row names the columns that the caller is looking for
    */
-  public Table open(Piece piece, Dialect dialect, Predicate<Head> isHeader) throws IOException {
+  public Table open(FileRange piece, Dialect dialect, Predicate<Head> isHeader) throws IOException {
     return switch (this) {
       case CSV -> DelimitedTable.open(new TextFile(piece, dialect.encoding()), dialect, isHeader);
       case XLSX -> WorkbookTable.open(piece, dialect.sheet(), isHeader);

@@ -24,12 +24,12 @@ import org.varignon.model.InvalidInputException;
  * leaves of its schema that are not in lists or maps. A piece has the row groups centred in it.
  */
 final class ParquetTable implements Table {
-  private final Piece piece;
+  private final FileRange piece;
   private final List<ColumnDescriptor> columns;
   private final Map<Integer, List<String>> samples = new HashMap<>();
   private final Head head;
 
-  ParquetTable(Piece piece) throws IOException {
+  ParquetTable(FileRange piece) throws IOException {
     this.piece = piece;
     try (ParquetFileReader file = open(piece)) {
       columns = new ArrayList<>(file.getFileMetaData().getSchema().getColumns());
@@ -57,7 +57,8 @@ final class ParquetTable implements Table {
   }
 
   private List<String> sample(int column) {
-    Piece whole = new Piece(piece.path(), 0, piece.fileLength(), piece.fileLength(), piece.conf());
+    FileRange whole =
+        new FileRange(piece.path(), 0, piece.fileLength(), piece.fileLength(), piece.conf());
     try (Rows rows = new Cursor(open(whole), new int[] {column})) {
       List<String> values = new ArrayList<>();
       for (int row = 0; row < Head.SAMPLE_ROWS && rows.next(); row++) {
@@ -70,7 +71,7 @@ final class ParquetTable implements Table {
     }
   }
 
-  private static ParquetFileReader open(Piece piece) throws IOException {
+  private static ParquetFileReader open(FileRange piece) throws IOException {
     try {
       return ParquetFileReader.open(
           HadoopInputFile.fromPath(piece.path(), piece.conf()),

@@ -15,11 +15,11 @@ final class TextFile {
   private static final int PEEK_BYTES = 1 << 12;
   private static final int LINES_TRIED_AT_A_CUT = 1000;
 
-  private final Piece piece;
+  private final FileRange piece;
   private final Encoding encoding;
   private final boolean splittable;
 
-  TextFile(Piece piece, @Nullable String givenEncoding) throws IOException {
+  TextFile(FileRange piece, @Nullable String givenEncoding) throws IOException {
     this.piece = piece;
     byte[] start = piece.peek(PEEK_BYTES);
     encoding = Encoding.of(start, givenEncoding);
@@ -31,7 +31,7 @@ final class TextFile {
     }
   }
 
-  Piece piece() {
+  FileRange piece() {
     return piece;
   }
 

@@ -1,0 +1,46 @@
+package org.varignon.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Rows in aligned columns: the first to the left, and the others, being numbers, to the right. */
+final class TextTable<T> {
+  private static final int WIDEST_CELL = 28;
+
+  private final List<T> rows;
+  private final List<StringBuilder> lines = new ArrayList<>();
+
+  TextTable(List<T> rows) {
+    this.rows = rows;
+    for (int i = 0; i <= rows.size(); i++) {
+      lines.add(new StringBuilder());
+    }
+  }
+
+  /** Text from users' files without the control characters that a terminal would act on. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+  }
+
+  TextTable<T> column(String heading, Function<T, String> cell) {
+    List<String> cells = new ArrayList<>(List.of(cut(heading)));
+    rows.forEach(row -> cells.add(cut(cell.apply(row))));
+    int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+    boolean first = lines.get(0).isEmpty();
+    for (int i = 0; i < cells.size(); i++) {
+      String gap = " ".repeat(width - cells.get(i).length());
+      lines.get(i).append("  ").append(first ? cells.get(i) + gap : gap + cells.get(i));
+    }
+    return this;
+  }
+
+  List<String> lines() {
+    return lines.stream().map(line -> line.toString().stripTrailing()).toList();
+  }
+
+  private static String cut(String text) {
+    String line = printable(text).replace('\n', ' ');
+    return line.length() <= WIDEST_CELL ? line : line.substring(0, WIDEST_CELL - 3) + "...";
+  }
+}

@@ -1,0 +1,142 @@
+package org.varignon.engine;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.varignon.cost.CostModels;
+import org.varignon.model.Constraints;
+import org.varignon.model.Distance;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
+import org.varignon.setting.Command;
+
+/** Refuses settings that do not go together, before any work starts. */
+public final class SettingsValidator {
+  private SettingsValidator() {}
+
+  /** Throws if some setting would have to be ignored. */
+  public static void check(Settings settings, Command command) {
+    CostModels.check(settings.costs());
+    Constraints limits = settings.constraints();
+    Method method = settings.method();
+    Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
+    String planning = planningFlag(limits);
+    String methodFlag = "--method " + method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    refuse(
+        method != Method.WEISZFELD && (settings.nu().isPresent() || settings.nuStep().isPresent()),
+        "--nu and --nu-step set the exponent of --method weiszfeld. Choose that method, or leave them out.");
+    refuse(
+        settings.minSaving().isPresent() && settings.start().isEmpty(),
+        "--min-saving compares with the starting sites. Give --start too, or leave it out.");
+    refuse(
+        !planning.isEmpty() && method != Method.AUTO,
+        planning + " does not combine with " + methodFlag + ". Use --method auto.");
+    boolean plain =
+        settings.costs().power() == 1
+            && settings.costs().fareDistance() == 0
+            && distance != Distance.LP
+            && distance != Distance.MAHALANOBIS;
+    refuse(
+        !planning.isEmpty() && !plain,
+        planning
+            + " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.");
+    boolean probabilistic =
+        method == Method.AUTO || method == Method.WEISZFELD || method == Method.WEISZFELD_SQUARED;
+    refuse(
+        distance == Distance.MAHALANOBIS && !probabilistic,
+        "--distance mahalanobis does not combine with "
+            + methodFlag
+            + ". Use auto, weiszfeld or weiszfeld-squared.");
+    refuse(
+        settings.k().orElse(Integer.MAX_VALUE) < limits.existing().size(),
+        "-k is "
+            + settings.k().orElse(0)
+            + ", but it counts the "
+            + limits.existing().size()
+            + " existing sites too. Give at least that many.");
+    switch (command) {
+      case SOLVE -> checkSolve(settings);
+      case HOME_RANGE ->
+          refuse(
+              settings.k().isEmpty() || !planning.isEmpty() || limits.siteCost().isPresent(),
+              "home-range needs -k, and takes no planning options. Give -k alone.");
+      case SWEEP -> {
+        refuse(
+            !settings.start().isEmpty(),
+            "sweep starts each K from its neighbours, and takes no --start. Leave it out.");
+        refuse(
+            distance == Distance.MAHALANOBIS,
+            "sweep does not combine with --distance mahalanobis. Run solve for each K.");
+        refuse(
+            method != Method.AUTO,
+            "sweep does not combine with "
+                + methodFlag
+                + ". Use --method auto, or run solve for each K.");
+      }
+      case EVALUATE -> {
+        boolean onlyCapacity =
+            limits.existing().isEmpty()
+                && limits.candidates().isEmpty()
+                && limits.maxDistance().isEmpty()
+                && limits.serviceShare().isEmpty();
+        refuse(
+            !onlyCapacity,
+            "evaluate moves no site, so of the planning options it takes only --capacity and --site-cost. Leave the others out, or use solve.");
+        refuse(
+            method != Method.AUTO || !settings.start().isEmpty(),
+            "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
+      }
+      case LINK -> {
+        refuse(
+            !planning.isEmpty()
+                || method != Method.AUTO
+                || !settings.start().isEmpty()
+                || settings.starts().isPresent(),
+            "link has one method, and takes no --method, --start, --starts or planning limits. Leave them out.");
+        refuse(
+            settings.costs().power() < 1
+                || settings.costs().fareDistance() > 0
+                || distance == Distance.MAHALANOBIS,
+            "link does not combine with --fare-distance, --distance mahalanobis or a --power below 1. Leave it out.");
+      }
+    }
+  }
+
+  private static void checkSolve(Settings settings) {
+    Constraints limits = settings.constraints();
+    boolean decided =
+        limits.maxDistance().isPresent()
+            || limits.serviceShare().isPresent()
+            || limits.siteCost().isPresent();
+    refuse(
+        settings.k().isEmpty() && !decided,
+        "The number of sites is missing. Give -k, or let --max-distance, --service or --site-cost decide it.");
+    refuse(
+        settings.k().isEmpty()
+            && (settings.method() != Method.AUTO
+                || settings.costs().distance().orElse(Distance.LP) == Distance.MAHALANOBIS),
+        "Only --method auto chooses the number of sites, and not under --distance mahalanobis. Give -k.");
+  }
+
+  /** The first constraint that is set, by its flag; empty for none. */
+  private static String planningFlag(Constraints limits) {
+    Map<String, Boolean> given = new LinkedHashMap<>();
+    given.put("--existing", !limits.existing().isEmpty());
+    given.put("--candidates", !limits.candidates().isEmpty());
+    given.put("--capacity", limits.capacity().isPresent());
+    given.put("--max-distance", limits.maxDistance().isPresent());
+    given.put("--service", limits.serviceShare().isPresent());
+    return given.entrySet().stream()
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse("");
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new InvalidInputException(message);
+    }
+  }
+}

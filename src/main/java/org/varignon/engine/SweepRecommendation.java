@@ -1,0 +1,80 @@
+package org.varignon.engine;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+
+/** Recommends one K of a sweep. */
+public final class SweepRecommendation {
+  private SweepRecommendation() {}
+
+  /**
+   * By total cost if sites have a cost, and otherwise by the knee of the classification uncertainty
+   * (Iyigun and Ben-Israel 2011, Section 10).
+   *
+   * @param remark what to add to the reason
+   */
+  public static Sweep of(List<Outcome> outcomes, boolean bySiteCost, String remark) {
+    Outcome last = outcomes.get(outcomes.size() - 1);
+    if (bySiteCost) {
+      Outcome best =
+          Collections.min(
+              outcomes, Comparator.comparingDouble(outcome -> outcome.cost() + outcome.siteCost()));
+      String edge = "";
+      if (k(best) == k(last)) {
+        edge = " It is the largest K tried, so a larger one may be cheaper.";
+      } else if (k(best) == k(outcomes.get(0)) && k(best) > 1 && remark.isEmpty()) {
+        edge = " It is the smallest K tried, so a smaller one may be cheaper.";
+      }
+      return new Sweep(
+          outcomes,
+          best,
+          edge.isEmpty(),
+          "K = " + k(best) + " has the least transport plus site cost." + edge + remark);
+    }
+    for (int i = 1; i < outcomes.size() - 1; i++) {
+      if (isKnee(outcomes, i)) {
+        return new Sweep(
+            outcomes,
+            outcomes.get(i),
+            true,
+            "The classification uncertainty falls sharply up to K = "
+                + k(outcomes.get(i))
+                + ", and little after it."
+                + remark);
+      }
+    }
+    Outcome first = outcomes.get(0);
+    double slope = k(last) == k(first) ? 0 : (first.cost() - last.cost()) / (k(last) - k(first));
+    Outcome bend =
+        Collections.min(
+            outcomes, Comparator.comparingDouble(outcome -> outcome.cost() + slope * k(outcome)));
+    return new Sweep(
+        outcomes,
+        bend,
+        false,
+        "The classification uncertainty has no clear knee, so the data suggests no natural number of sites. K = "
+            + k(bend)
+            + " is only where the cost curve bends most in this range; give --site-cost to choose by total cost."
+            + remark);
+  }
+
+  /** A knee is a large drop to a low uncertainty, after which no K gets much lower. */
+  private static boolean isKnee(List<Outcome> outcomes, int at) {
+    double there = outcomes.get(at).diagnostics().uncertainty();
+    double drop = outcomes.get(at - 1).diagnostics().uncertainty() - there;
+    double laterDrop =
+        IntStream.range(at + 1, outcomes.size())
+            .mapToDouble(i -> (there - outcomes.get(i).diagnostics().uncertainty()) / (i - at))
+            .max()
+            .orElse(0);
+    return there < 0.6 && drop > 0.1 * there && drop > 0.02 && laterDrop < drop / 4;
+  }
+
+  private static int k(Outcome outcome) {
+    return outcome.siteResults().size();
+  }
+}

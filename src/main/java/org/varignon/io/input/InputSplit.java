@@ -1,0 +1,22 @@
+package org.varignon.io.input;
+
+import java.io.IOException;
+import org.varignon.io.input.format.Rows;
+
+/**
+ * The rows that one task reads: a piece of a file, or a partition of a table.
+ *
+ * @param index its place in the input
+ * @param file the name of its file in messages
+ * @param startsFile whether no other slice of that file comes before it
+ * @param endsFile whether none comes after it
+ */
+record InputSplit(int index, String file, boolean startsFile, boolean endsFile, Opener opener) {
+  /** Opens the rows. */
+  interface Opener {
+    Opened open() throws IOException;
+  }
+
+  /** Rows, and where their columns are. */
+  record Opened(Rows rows, Binding binding) {}
+}

@@ -1,0 +1,186 @@
+package org.varignon.io.input;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.format.Rows;
+import org.varignon.kernel.Batch;
+import org.varignon.model.InvalidInputException;
+
+/** Reads one slice, a chunk of good rows at a time, and keeps its tally. */
+final class SplitReader implements AutoCloseable {
+  private static final int MAX_CHUNK_ROWS = 1 << 17;
+  private static final int MAX_CHUNK_VALUES = 1 << 20;
+  private static final int FIRST_CAPACITY = 1 << 10;
+  private static final int MAX_SITES = 100_000;
+
+  final Tally tally;
+  private final InputSplit slice;
+  private final Reading reading;
+  private final Layout layout;
+  private final @Nullable Origin origin;
+  private final Consumer<BadRow> badRows;
+  private final Rows rows;
+  private final Binding binding;
+  private final RowDecoder decoder;
+  private final int limit;
+  private boolean finished;
+  private boolean closed;
+
+  private double[][] coordinates = {};
+  private double[] weights = {};
+  private int[] servedBy = {};
+  private long[] integerIds = {};
+  private String[] textIds = {};
+
+  /** Opens a slice. Ids are read only if its origin is given. */
+  SplitReader(
+      InputSplit slice, Reading reading, @Nullable Origin origin, Consumer<BadRow> badRows) {
+    this.slice = slice;
+    this.reading = reading;
+    this.origin = origin;
+    this.badRows = badRows;
+    layout = reading.binder().layout();
+    tally = new Tally(slice);
+    InputSplit.Opened opened = Failures.naming(slice.file(), slice.opener()::open);
+    rows = opened.rows();
+    binding = opened.binding();
+    decoder = new RowDecoder(binding, slice.startsFile() && slice.endsFile());
+    limit = Math.min(MAX_CHUNK_ROWS, MAX_CHUNK_VALUES / layout.dimension());
+  }
+
+  /** The next chunk, or null at the end. */
+  @Nullable BatchWithIds next() {
+    long firstRow = Batch.rowKey(slice.index(), tally.customers);
+    int size = finished ? 0 : Failures.naming(slice.file(), this::fill);
+    if (size == 0) {
+      return null;
+    }
+    int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
+    Batch batch = new Batch(firstRow, size, mapped(size), weights, sites);
+    return new BatchWithIds(batch, coordinates, integerIds, textIds);
+  }
+
+  private int fill() throws IOException {
+    coordinates = new double[layout.dimension()][0];
+    weights = new double[0];
+    int size = 0;
+    while (size < limit) {
+      if (!rows.next()) {
+        finish();
+        break;
+      }
+      String reason = decoder.decode(rows);
+      if (reason == null
+          && binding.site() != Header.ABSENT
+          && rows.text(binding.site()).isEmpty()) {
+        reason = "column 'site': the value is missing";
+      }
+      if (reason == null) {
+        append(size++);
+      } else {
+        BadRow row = new BadRow(slice.file(), rows.line(), reason, rows.raw());
+        tally.reject(row);
+        badRows.accept(row);
+      }
+    }
+    return size;
+  }
+
+  private void append(int at) {
+    if (at == weights.length) {
+      grow(tally.customers < limit ? Math.min(limit, Math.max(FIRST_CAPACITY, 4 * at)) : limit);
+    }
+    for (int axis = 0; axis < coordinates.length; axis++) {
+      coordinates[axis][at] = decoder.place[axis];
+    }
+    weights[at] = decoder.weight;
+    tally.accept(decoder.place, layout.geographic());
+    if (binding.site() != Header.ABSENT) {
+      servedBy[at] = siteNumber(rows.text(binding.site()));
+    }
+    if (origin == null) {
+      return;
+    }
+    if (binding.id() == Header.ABSENT) {
+      integerIds[at] = origin.rowsBefore() + tally.customers + tally.rejected;
+    } else if (layout.integerIds()) {
+      integerIds[at] = rows.integer(binding.id());
+    } else {
+      textIds[at] = rows.text(binding.id());
+    }
+  }
+
+  private void grow(int capacity) {
+    Arrays.setAll(coordinates, axis -> Arrays.copyOf(coordinates[axis], capacity));
+    weights = Arrays.copyOf(weights, capacity);
+    servedBy = Arrays.copyOf(servedBy, binding.site() == Header.ABSENT ? 0 : capacity);
+    integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);
+    textIds = Arrays.copyOf(textIds, origin != null && !layout.integerIds() ? capacity : 0);
+  }
+
+  private int siteNumber(String name) {
+    Map<String, Integer> numbers = reading.siteNumbers();
+    if (numbers == null) {
+      if (tally.siteNames.add(name) && tally.siteNames.size() > MAX_SITES) {
+        throw new InvalidInputException(
+            "Its column 'site' has over 100,000 names. Check that it names sites.");
+      }
+      return 0;
+    }
+    Integer number = numbers.get(name);
+    if (number == null) {
+      throw changed();
+    }
+    return number;
+  }
+
+  private double[][] mapped(int size) {
+    CoordinateMap map = reading.map();
+    if (map == null) {
+      return coordinates;
+    }
+    double[][] images = new double[coordinates.length][size];
+    double[] place = new double[coordinates.length];
+    for (int i = 0; i < size; i++) {
+      for (int axis = 0; axis < place.length; axis++) {
+        place[axis] = coordinates[axis][i];
+      }
+      double[] image = map.apply(place);
+      for (int axis = 0; axis < place.length; axis++) {
+        images[axis][i] = image[axis];
+      }
+    }
+    return images;
+  }
+
+  private void finish() {
+    finished = true;
+    tally.lines = rows.linesRead();
+    tally.firstGuessedLine = rows.firstGuessedLine();
+    reading.binder().checkLateNames(rows.lateNames());
+    if (origin != null && origin.customers() != tally.customers) {
+      throw changed();
+    }
+  }
+
+  private static InvalidInputException changed() {
+    return new InvalidInputException("It changed during the run. Run again once it is complete.");
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      Failures.naming(
+          slice.file(),
+          () -> {
+            rows.close();
+            return rows;
+          });
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.varignon.job;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.engine.Planner;
+import org.varignon.engine.SettingsValidator;
+import org.varignon.homerange.HomeRange;
+import org.varignon.homerange.LocalProjection;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.Layout;
+import org.varignon.io.input.LinkFile;
+import org.varignon.io.input.SiteFile;
+import org.varignon.kernel.Blocks;
+import org.varignon.model.Costs;
+import org.varignon.model.Distance;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.ProgressListener;
+import org.varignon.model.Settings;
+import org.varignon.model.Unit;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+import org.varignon.run.Checkpoint;
+
+/** A request with its small files read and its settings checked, ready for the engine. */
+final class PreparedRequest {
+  private final Question question;
+  private final Input input;
+  private final Settings settings;
+  private final CostModel model;
+  private final List<Place> sites;
+  private final @Nullable LinkFile links;
+
+  PreparedRequest(PlanRequest request, Input opened) throws IOException {
+    question = request.question();
+    Layout layout = opened.layout();
+    PlanRequest.SiteFiles files = request.siteFiles();
+    Settings given = request.settings();
+    settings =
+        given
+            .withStart(places(files.start(), opened))
+            .withConstraints(
+                given
+                    .constraints()
+                    .withExisting(places(files.existing(), opened))
+                    .withCandidates(places(files.candidates(), opened)));
+    check(question, settings);
+    model = model(layout);
+    sites = places(question instanceof Question.Evaluate asked ? asked.sites() : null, opened);
+    links = question instanceof Question.Linked asked ? LinkFile.read(asked.links(), opened) : null;
+    input = links == null ? opened : opened.servedBy(links.siteNames());
+  }
+
+  /** Refuses settings that do not go together, or with the question. */
+  static void check(Question question, Settings settings) {
+    SettingsValidator.check(
+        question instanceof Question.HowMany range ? settings.withK(range.from()) : settings,
+        question.command());
+  }
+
+  private static List<Place> places(@Nullable String file, Input customers) throws IOException {
+    return file == null ? List.of() : SiteFile.read(file, customers);
+  }
+
+  private CostModel model(Layout layout) {
+    Costs costs = settings.costs();
+    if (!(question instanceof Question.Contours contours)) {
+      return CostModels.of(costs, layout.dimension(), layout.geographic());
+    }
+    if (layout.dimension() != 2) {
+      throw new InvalidInputException(
+          "A home range needs 2 coordinates, and there are %d. Choose two with --x-col and --y-col."
+              .formatted(layout.dimension()));
+    } else if (costs.distance().orElse(null) == Distance.GREAT_CIRCLE) {
+      throw new InvalidInputException(
+          "home-range projects its points on a plane. Give --distance euclidean for plain distance.");
+    } else if (contours.unit() != null && !layout.geographic()) {
+      throw new InvalidInputException(
+          "--unit applies to latitude and longitude, and these points have neither. Leave it out.");
+    }
+    return CostModels.of(costs, 2, false);
+  }
+
+  /** The customers, in the user's coordinates. */
+  Input input() {
+    return input;
+  }
+
+  /** The settings with the distance, and for geographic data the unit, filled in. */
+  Settings settingsInForce() {
+    boolean geographic = input.layout().geographic();
+    Costs costs = settings.costs();
+    costs =
+        costs.withDistance(
+            costs.distance().orElse(geographic ? Distance.GREAT_CIRCLE : Distance.EUCLIDEAN));
+    return settings.withCosts(geographic ? costs.withUnit(unit()) : costs);
+  }
+
+  /** The projection that a home range of latitudes and longitudes needs; null for all else. */
+  @Nullable LocalProjection projection(Loader loader) throws IOException {
+    return question instanceof Question.Contours && input.layout().geographic()
+        ? LocalProjection.around(loader.directionSum(), unit())
+        : null;
+  }
+
+  CostModel model() {
+    return model;
+  }
+
+  /** A digest of all but the customers that decides the plan. */
+  String digest(OptionalInt partitions) {
+    Object trade = links == null ? "" : List.of(links.siteNames(), links.links());
+    Object range = question instanceof Question.HowMany ? question : question.command();
+    return SettingsInForce.digest(
+        settingsInForce(), Release.VERSION, range, sites, trade, partitions);
+  }
+
+  /** Puts the question to the engine. */
+  Answer answer(
+      Blocks blocks,
+      @Nullable LocalProjection projection,
+      ProgressListener listener,
+      Checkpoint checkpoint) {
+    Settings working =
+        projection == null
+            ? settings
+            : settings.withStart(settings.start().stream().map(projection::project).toList());
+    Planner planner = new Planner(blocks, model, working, listener, checkpoint);
+    if (question instanceof Question.Evaluate) {
+      return Answer.of(planner.evaluate(sites));
+    } else if (links != null) {
+      return Answer.of(planner.link(links.siteNames(), links.links()));
+    } else if (question instanceof Question.HowMany range) {
+      Sweep sweep = planner.sweep(range.from(), range.to());
+      return new Answer(sweep.recommended(), sweep, null);
+    } else if (question instanceof Question.Contours contours) {
+      Outcome outcome = projection == null ? planner.solve() : projection.restore(planner.solve());
+      listener.onProgress("contours", Double.NaN, outcome.cost());
+      return new Answer(outcome, null, HomeRange.of(blocks, outcome, contours.shares()));
+    }
+    return Answer.of(planner.solve());
+  }
+
+  private Unit unit() {
+    return question instanceof Question.Contours contours && contours.unit() != null
+        ? contours.unit()
+        : settings.costs().unit().orElse(Unit.KM);
+  }
+}

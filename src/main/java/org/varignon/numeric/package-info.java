@@ -1,0 +1,5 @@
+/** General numerical tools that know nothing of sites or customers. */
+@NullMarked
+package org.varignon.numeric;
+
+import org.jspecify.annotations.NullMarked;

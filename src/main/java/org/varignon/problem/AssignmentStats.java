@@ -1,0 +1,186 @@
+package org.varignon.problem;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.varignon.cost.Metric;
+import org.varignon.cost.Tariff;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Leaf;
+import org.varignon.kernel.Pass;
+import org.varignon.kernel.Sum;
+
+/** What an assignment means for every customer: loads, costs and distances, by site and in all. */
+public final class AssignmentStats implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A distance's bin is its exponent and first ten bits, so a bin spans under 0.1%. */
+  private static final int SHIFT = 42;
+
+  private static final int BINS = 26 << 10;
+
+  private final long[] customers;
+  private final double[] demands;
+  private final double[] costs;
+  private final double[] travel;
+  private final double[] farthest;
+  private final double[] within;
+  private final double[] histogram;
+  private final long topBin;
+
+  private AssignmentStats(int sites, int bands, double longest) {
+    customers = new long[sites];
+    demands = new double[sites];
+    costs = new double[sites];
+    travel = new double[sites];
+    farthest = new double[sites];
+    within = new double[bands];
+    histogram = new double[longest > 0 ? BINS : 0];
+    topBin = Double.doubleToRawLongBits(longest) >> SHIFT;
+  }
+
+  /**
+   * Surveys all customers in one pass.
+   *
+   * @param tariff what their trips cost
+   * @param bands distances to sum the demand within, exactly
+   * @param longest about the longest trip, which sets the range of quantiles; 0 for no quantiles
+   */
+  public static AssignmentStats of(
+      Blocks blocks, Assignment assignment, Tariff tariff, double[] bands, double longest) {
+    return blocks.run(new Surveyor(assignment, tariff, bands, longest));
+  }
+
+  /** The number of a site's customers. */
+  public long customers(int site) {
+    return customers[site];
+  }
+
+  /** Every site's demand. */
+  public double[] demands() {
+    return demands;
+  }
+
+  /** Every site's cost. */
+  public double[] costs() {
+    return costs;
+  }
+
+  /** Every site's sum of weight times distance. */
+  public double[] travel() {
+    return travel;
+  }
+
+  /** The distance to every site's farthest customer. */
+  public double[] farthest() {
+    return farthest;
+  }
+
+  /** The cost of all sites. */
+  public double cost() {
+    return Arrays.stream(costs).sum();
+  }
+
+  /** The demand of all sites. */
+  public double demand() {
+    return Arrays.stream(demands).sum();
+  }
+
+  /** The longest trip. */
+  public double maxDistance() {
+    return Arrays.stream(farthest).max().orElse(0);
+  }
+
+  /** The share of the demand that is within one of the bands. */
+  public double share(int band) {
+    return Math.min(1, within[band] / demand());
+  }
+
+  /** A distance that this share of the demand is within, at most 0.1% above the least such. */
+  public double quantile(double share) {
+    double left = share * demand() * (1 - 1e-12);
+    for (int bin = 0; bin < BINS - 1; bin++) {
+      left -= histogram[bin];
+      if (left <= 0) {
+        return bin == 0
+            ? 0
+            : Math.min(maxDistance(), Double.longBitsToDouble((topBin - BINS + bin + 2) << SHIFT));
+      }
+    }
+    return maxDistance();
+  }
+
+  /** About the share of the demand that is within a distance. */
+  public double shareWithin(double distance) {
+    return distance >= maxDistance()
+        ? 1
+        : Math.min(1, Arrays.stream(histogram, 0, bin(distance) + 1).sum() / demand());
+  }
+
+  private int bin(double distance) {
+    long bin = (Double.doubleToRawLongBits(distance) >> SHIFT) - topBin + BINS - 1;
+    return distance == 0 ? 0 : (int) Math.max(1, Math.min(BINS - 1, bin));
+  }
+
+  private record Surveyor(Assignment assignment, Tariff tariff, double[] bands, double longest)
+      implements Pass<AssignmentStats> {
+    @Override
+    public AssignmentStats empty() {
+      return new AssignmentStats(assignment.siteCount(), bands.length, longest);
+    }
+
+    @Override
+    public void add(Block block, AssignmentStats stats) {
+      AssignmentStats own = empty();
+      double[] distances = new double[Block.LEAF];
+      assignment.forEachLeaf(block, leaf -> add(leaf, distances, own));
+      merge(stats, own);
+    }
+
+    private void add(Leaf leaf, double[] distances, AssignmentStats stats) {
+      Metric metric = assignment.model().metric();
+      double demand = 0;
+      double least = Double.POSITIVE_INFINITY;
+      double most = 0;
+      for (int i = 0; i < leaf.size(); i++) {
+        int site = leaf.site(i);
+        double weight = leaf.weight(i);
+        double distance = metric.distance(leaf.reducedDistance(i));
+        distances[i] = distance;
+        demand += weight;
+        least = distance < least ? distance : least;
+        most = distance > most ? distance : most;
+        stats.customers[site]++;
+        stats.demands[site] += weight;
+        stats.costs[site] += weight * tariff.cost(distance);
+        stats.travel[site] += weight * distance;
+        if (distance > stats.farthest[site]) {
+          stats.farthest[site] = distance;
+        }
+        if (longest > 0) {
+          stats.histogram[stats.bin(distance)] += weight;
+        }
+      }
+      for (int band = 0; band < bands.length; band++) {
+        double inside = most <= bands[band] ? demand : 0;
+        for (int i = 0; least <= bands[band] && bands[band] < most && i < leaf.size(); i++) {
+          inside += distances[i] <= bands[band] ? leaf.weight(i) : 0;
+        }
+        stats.within[band] += inside;
+      }
+    }
+
+    @Override
+    public void merge(AssignmentStats earlier, AssignmentStats later) {
+      Arrays.setAll(earlier.customers, site -> earlier.customers[site] + later.customers[site]);
+      Arrays.setAll(
+          earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
+      Sum.into(earlier.demands, later.demands);
+      Sum.into(earlier.costs, later.costs);
+      Sum.into(earlier.travel, later.travel);
+      Sum.into(earlier.within, later.within);
+      Sum.into(earlier.histogram, later.histogram);
+    }
+  }
+}

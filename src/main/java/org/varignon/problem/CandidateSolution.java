@@ -1,0 +1,64 @@
+package org.varignon.problem;
+
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.solve.papers.Cooper;
+
+/**
+ * An assignment, checked against the limits on every customer.
+ *
+ * @param overload the demand above capacity, summed over the sites
+ * @param share the share of demand within the service distance
+ * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
+ */
+public record CandidateSolution(
+    Assignment assignment,
+    double cost,
+    double overload,
+    double maxDistance,
+    double share,
+    double shortfall) {
+  /** A plan that has no limits to meet. */
+  public static CandidateSolution free(CostModel model, Cooper.Result result) {
+    return new CandidateSolution(
+        Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 1, 0);
+  }
+
+  /**
+   * Checks a survey; {@code band} is its band at the service distance, or negative if it has none.
+   */
+  public static CandidateSolution of(
+      Assignment assignment, AssignmentStats stats, Limits limits, double[] capacities, int band) {
+    double share = band < 0 ? 1 : stats.share(band);
+    double overload =
+        IntStream.range(0, capacities.length)
+            .mapToDouble(
+                site ->
+                    Math.max(0, stats.demands()[site] - capacities[site] * (1 + Limits.ROUNDING)))
+            .sum();
+    double shortfall =
+        overload / stats.demand()
+            + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
+            + Math.max(0, limits.serviceShare() - Limits.ROUNDING - share);
+    return new CandidateSolution(
+        assignment, stats.cost(), overload, stats.maxDistance(), share, shortfall);
+  }
+
+  /** Whether it meets every limit. */
+  public boolean isFeasible() {
+    return shortfall == 0;
+  }
+
+  /** Its sites, in working coordinates. */
+  public double[] sites() {
+    return assignment.sites();
+  }
+
+  /** This solution or another: the one nearer to its limits, and then the cheaper. */
+  public CandidateSolution orBetter(CandidateSolution other) {
+    return other.shortfall < shortfall || (other.shortfall == shortfall && other.cost < cost)
+        ? other
+        : this;
+  }
+}

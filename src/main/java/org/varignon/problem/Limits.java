@@ -1,0 +1,57 @@
+package org.varignon.problem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+
+/**
+ * The constraints on distance and demand. One that is absent is infinite, or a share of 0.
+ *
+ * @param capacity that of a site with none of its own
+ * @param existingCapacities that of each existing site
+ * @param candidateCapacities that of each candidate
+ */
+public record Limits(
+    double maxDistance,
+    double serviceShare,
+    double serviceDistance,
+    double capacity,
+    double[] existingCapacities,
+    double[] candidateCapacities) {
+  /**
+   * Sums in different orders differ in their last digits; a share this close to its target meets
+   * it.
+   */
+  public static final double ROUNDING = 1e-12;
+
+  /** Whether any demand is limited. */
+  public boolean hasCapacity() {
+    return Stream.of(new double[] {capacity}, existingCapacities, candidateCapacities)
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(Double::isFinite);
+  }
+
+  /** Whether any distance is limited. */
+  public boolean hasReach() {
+    return Double.isFinite(maxDistance) || serviceShare > 0;
+  }
+
+  /** Whether there is any limit. */
+  public boolean any() {
+    return hasCapacity() || hasReach();
+  }
+
+  /** The capacity of each of these sites. */
+  public double[] capacities(CostModel model, SiteDomain domain, double[] sites) {
+    return IntStream.range(0, model.count(sites))
+        .mapToDouble(
+            site ->
+                site < domain.existingCount()
+                    ? existingCapacities[site]
+                    : domain.isDiscrete()
+                        ? candidateCapacities[domain.candidateIndex(sites, site)]
+                        : capacity)
+        .toArray();
+  }
+}

@@ -1,0 +1,67 @@
+package org.varignon.problem;
+
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.SiteSums;
+import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.run.RunContext;
+import org.varignon.summary.Summary;
+
+/**
+ * What every method works on: the customers, their summary, the cost model and the run's monitor.
+ */
+public record Problem(
+    Blocks blocks, CostModel model, Summary summary, long customers, RunContext monitor) {
+  /** Whether passes are so cheap that sites can be located down to rounding. */
+  public boolean isSmall() {
+    return customers <= 20_000;
+  }
+
+  /** The same customers under another cost model. */
+  public Problem with(CostModel other) {
+    return new Problem(blocks, other, summary, customers, monitor);
+  }
+
+  /** The problem whose customers are the cells of the summary, cut down to at most this many. */
+  public Problem onCells(int cells) {
+    Summary coarse = summary.atMost(cells);
+    return new Problem(
+        coarse.asBlocks(model.metric()), model, coarse, coarse.size(), monitor.aside());
+  }
+
+  /** The same problem, for side work that is no part of the plan's history. */
+  public Problem aside() {
+    return new Problem(blocks, model, summary, customers, monitor.aside());
+  }
+
+  /** Sums the forces on sites, each from its nearest customers. */
+  public SiteSums nearest(double[] sites) {
+    return blocks.run(WeiszfeldPass.nearest(model, sites));
+  }
+
+  /** Sums the forces on sites that keep the customers of an assignment. */
+  public SiteSums held(Assignment assignment, double[] sites) {
+    return blocks.run(new WeiszfeldPass(model, assignment, sites, false));
+  }
+
+  /** Sums all that a pass can tell of an assignment. */
+  public SiteSums full(Assignment assignment) {
+    return blocks.run(new WeiszfeldPass(model, assignment, assignment.sites(), true));
+  }
+
+  /** The typical distance to a site in working units, from the summary; never 0. */
+  public double lengthScale(int sites) {
+    Summary groups = summary.atMost(sites);
+    double weight = 0;
+    double sum = 0;
+    for (int cell = 0; cell < groups.size(); cell++) {
+      weight += groups.weights()[cell];
+      sum += groups.weights()[cell] * Math.sqrt(groups.variance(cell));
+    }
+    if (sum > 0) {
+      return sum / weight;
+    }
+    return sites > 1 ? lengthScale(1) : 1;
+  }
+}

@@ -1,0 +1,242 @@
+package org.varignon.problem;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Totals;
+import org.varignon.model.Constraints;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Method;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.run.RunContext;
+import org.varignon.run.Stopping;
+import org.varignon.solve.local.Refinement;
+import org.varignon.solve.search.RelocationSearch;
+import org.varignon.summary.Summariser;
+import org.varignon.summary.Summary;
+
+/**
+ * A run's customers, summarised, and its settings in working terms.
+ *
+ * @param candidates the user's candidates, without repeats and without those under an existing site
+ */
+public record Scenario(
+    Problem problem,
+    Totals totals,
+    Settings settings,
+    List<Place> candidates,
+    SiteDomain domain,
+    Limits limits) {
+  /** Squares of anything larger overflow. */
+  private static final double LARGEST = 1e100;
+
+  /** Measures the customers, and builds a summary that suits {@code k}. */
+  public static Scenario of(
+      Blocks blocks, CostModel model, Settings settings, RunContext monitor, int k) {
+    monitor.phase("summarise");
+    Totals totals = Totals.of(blocks, model.dimension());
+    check(totals, model);
+    int cells = Summariser.cellsFor(k, Math.max(1, effort(settings)));
+    Summary summary =
+        Summariser.of(
+            blocks, totals, Math.max(Math.min(cells, 3_000_000 / model.dimension()), 4 * k));
+    return of(new Problem(blocks, model, summary, totals.customers(), monitor), totals, settings);
+  }
+
+  public static Scenario of(Problem problem, Totals totals, Settings settings) {
+    CostModel model = problem.model();
+    Constraints constraints = settings.constraints();
+    List<Place> existing = constraints.existing();
+    double none = Double.POSITIVE_INFINITY;
+    double capacity = constraints.capacity().orElse(none);
+    Map<List<Double>, Place> candidateIndices = new LinkedHashMap<>();
+    for (Place place : constraints.candidates()) {
+      candidateIndices.merge(
+          key(model, place),
+          place,
+          (first, later) ->
+              later.capacity().orElse(capacity) > first.capacity().orElse(capacity)
+                  ? later
+                  : first);
+    }
+    existing.stream()
+        .filter(place -> place.maxMove() == 0)
+        .forEach(place -> candidateIndices.remove(key(model, place)));
+    List<Place> candidates = List.copyOf(candidateIndices.values());
+    if (candidates.size() < constraints.candidates().size()) {
+      problem
+          .monitor()
+          .note(
+              "A place holds one site, so "
+                  + (constraints.candidates().size() - candidates.size())
+                  + " of the candidates were left out: they are at an existing site, or at another candidate with as much room.");
+    }
+    if (candidates.isEmpty() && !constraints.candidates().isEmpty()) {
+      throw new InvalidInputException(
+          "Every candidate is at an existing site. Add other candidates, or leave --candidates out.");
+    }
+    SiteDomain domain =
+        SiteDomain.of(
+            embed(model, existing),
+            existing.stream().mapToDouble(Place::maxMove).toArray(),
+            embed(model, candidates),
+            model.dimension());
+    Function<List<Place>, double[]> capacities =
+        places -> places.stream().mapToDouble(place -> place.capacity().orElse(capacity)).toArray();
+    Limits limits =
+        new Limits(
+            constraints.maxDistance().orElse(none),
+            constraints.serviceShare().orElse(0),
+            constraints.serviceDistance().orElse(none),
+            capacity,
+            capacities.apply(existing),
+            capacities.apply(candidates));
+    return new Scenario(problem, totals, settings, candidates, domain, limits);
+  }
+
+  private static List<Double> key(CostModel model, Place place) {
+    return Arrays.stream(embed(model, List.of(place))).boxed().toList();
+  }
+
+  private static void check(Totals totals, CostModel model) {
+    if (totals.customers() == 0) {
+      throw new InvalidInputException("There are no customers. Check that the input has rows.");
+    }
+    if (totals.demand() == 0) {
+      throw new InvalidInputException(
+          "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
+    }
+    double extent =
+        DoubleStream.concat(Arrays.stream(totals.low()), Arrays.stream(totals.high()))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    double dearest =
+        totals.demand()
+            * model.cost(model.metric().reducedDistance(totals.low(), 0, totals.high(), 0));
+    if (!(extent <= LARGEST && totals.maxWeight() <= LARGEST && dearest < 1e300)) {
+      throw new InvalidInputException(
+          "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
+    }
+  }
+
+  /** The working coordinates of the user's places, one after another. */
+  public static double[] embed(CostModel model, List<Place> places) {
+    for (Place place : places) {
+      double[] at = place.coordinates();
+      if (at.length != model.metric().inputDimension()) {
+        throw new InvalidInputException(
+            "Site '"
+                + place.name()
+                + "' has "
+                + at.length
+                + " coordinates, and the customers have "
+                + model.metric().inputDimension()
+                + ". Give it the same ones.");
+      }
+      if (model.geographic() && (Math.abs(at[0]) > 90 || at[1] < -180 || at[1] > 360)) {
+        throw new InvalidInputException(
+            "Site '"
+                + place.name()
+                + "' is at "
+                + Arrays.toString(at)
+                + ". Give a latitude from -90 to 90, then a longitude from -180 to 360.");
+      }
+    }
+    return model.embed(places.stream().map(Place::coordinates).toList());
+  }
+
+  private static double effort(Settings settings) {
+    return switch (settings.effort()) {
+      case QUICK -> 0.2;
+      case NORMAL -> 1;
+      case THOROUGH -> 8;
+    };
+  }
+
+  /** The work, as a multiple of normal. */
+  public double effort() {
+    return effort(settings);
+  }
+
+  public CostModel model() {
+    return problem.model();
+  }
+
+  public RunContext monitor() {
+    return problem.monitor();
+  }
+
+  public RelocationSearch search() {
+    return new RelocationSearch(
+        problem,
+        domain,
+        null,
+        effort(),
+        settings.seed(),
+        settings.method() == Method.AUTO
+            ? settings.starts().orElse(RelocationSearch.CHAINS)
+            : RelocationSearch.CHAINS);
+  }
+
+  public Refinement refinement() {
+    double precision = problem.isSmall() ? 1e-12 : 1e-6 / effort();
+    return new Refinement(domain, stopping(0, problem.isSmall() ? 5000 : 300), precision);
+  }
+
+  /**
+   * The user's stopping rule, with these defaults; the tolerance is relative to a typical distance.
+   */
+  public Stopping stopping(double tolerance, int iterations) {
+    double distance =
+        settings
+            .tolerance()
+            .orElseGet(
+                () ->
+                    tolerance == 0
+                        ? 0
+                        : tolerance
+                            * model()
+                                .distanceAlongAxis(problem.lengthScale(settings.k().orElse(1))));
+    return new Stopping(distance, settings.maxIterations().orElse(iterations));
+  }
+
+  public InfeasibilityChecks infeasibility() {
+    return new InfeasibilityChecks(problem, domain, limits, totals);
+  }
+
+  /** The most sites that make sense. */
+  public int mostSites() {
+    long places = limits.hasCapacity() ? totals.customers() : problem.summary().size();
+    return (int)
+        Math.min(
+            Settings.MAX_K,
+            domain.existingCount() + (domain.isDiscrete() ? candidates.size() : places));
+  }
+
+  /** Refuses more sites than there are places for. */
+  public void checkRoomFor(int k) {
+    if (k > mostSites()) {
+      int places = mostSites() - domain.existingCount();
+      throw new InvalidInputException(
+          "-k is "
+              + k
+              + ", but there "
+              + (places == 1 ? "is only 1 distinct " : "are only " + places + " distinct ")
+              + (domain.isDiscrete() ? "candidate" : "customer place")
+              + (places == 1 ? "" : "s")
+              + (domain.existingCount() > 0
+                  ? " besides the " + domain.existingCount() + " existing sites"
+                  : "")
+              + ". Give a -k of at most "
+              + mostSites()
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.varignon.proof;
+
+import java.util.Arrays;
+import org.varignon.cost.GreatCircle;
+import org.varignon.summary.Summary;
+
+/**
+ * The cells that have weight, as the bound sees them: points in space, with the plane at z = 0, and
+ * lengths in working units or radians.
+ *
+ * @param variances each cell's largest variance along any direction
+ * @param radii how far its customers can be from its true centroid
+ * @param errors how far that centroid can be from the point
+ */
+record DualCells(
+    boolean sphere,
+    double[] points,
+    double[] weights,
+    double[] variances,
+    double[] radii,
+    double[] errors) {
+  static DualCells of(Summary summary, int[] cells, boolean sphere) {
+    int n = cells.length;
+    DualCells field =
+        new DualCells(
+            sphere, new double[3 * n], new double[n], new double[n], new double[n], new double[n]);
+    int dimension = summary.dimension();
+    for (int i = 0; i < n; i++) {
+      int cell = cells[i];
+      System.arraycopy(summary.centroids(), cell * dimension, field.points, 3 * i, dimension);
+      field.weights[i] = summary.weights()[cell];
+      field.errors[i] = summary.errors()[cell] + (sphere ? 4e-15 : 0);
+      field.radii[i] = summary.radii()[cell] + summary.errors()[cell];
+      field.variances[i] =
+          Math.min(summary.directionalVariance(cell), field.radii[i] * field.radii[i]);
+    }
+    return field;
+  }
+
+  /** Point {@code i} of an array with this many axes, as a point in space. */
+  static double[] lift(double[] points, int i, int dimension) {
+    return Arrays.copyOf(Arrays.copyOfRange(points, i * dimension, (i + 1) * dimension), 3);
+  }
+
+  int size() {
+    return weights.length;
+  }
+
+  double squaredChord(int cell, double[] place) {
+    double x = place[0] - points[3 * cell];
+    double y = place[1] - points[3 * cell + 1];
+    double z = place[2] - points[3 * cell + 2];
+    return x * x + y * y + z * z;
+  }
+
+  double distance(double squaredChord) {
+    return sphere ? GreatCircle.arc(squaredChord) : Math.sqrt(squaredChord);
+  }
+
+  /**
+   * The most that max(0, z + Y) can be on average, when Y has mean 0, variance at most {@code v},
+   * and size at most {@code p}. It is convex in z.
+   */
+  static double gain(double z, double v, double p) {
+    double a = Math.abs(z);
+    double plain = (z + a) / 2;
+    if (a >= p) {
+      return plain;
+    }
+    return plain
+        + (2 * p * a < p * p - v ? (Math.sqrt(a * a + v) - a) / 2 : v * (p - a) / (v + p * p));
+  }
+}

@@ -1,0 +1,54 @@
+package org.varignon.proof;
+
+import org.varignon.cost.CostModel;
+import org.varignon.numeric.KdTree;
+import org.varignon.summary.Summary;
+
+/**
+ * Where the bound starts, in working units.
+ *
+ * @param radii midway between each cell's nearest and second-nearest site
+ * @param scales the typical length around each cell: the mean radius in its cluster
+ * @param cost the cost of the cells
+ */
+record FirstMultipliers(double[] radii, double[] scales, double cost) {
+  static FirstMultipliers of(Summary summary, int[] cells, CostModel model, double[] sites) {
+    int k = model.count(sites);
+    double unit = model.metric().scale();
+    double[] places = summary.places(model.metric());
+    KdTree tree = new KdTree(sites, model.dimension());
+    double[] radii = new double[cells.length];
+    int[] owners = new int[cells.length];
+    double[] weights = new double[k];
+    double[] costs = new double[k];
+    double cost = 0;
+    double farthest = 0;
+    for (int i = 0; i < cells.length; i++) {
+      int cell = cells[i];
+      int[] nearest = tree.nearest(places, cell, 2);
+      double blur = summary.variance(cell) / 2;
+      double first =
+          model
+                  .metric()
+                  .distance(model.metric().reducedDistance(places, cell, sites, nearest[0]) + blur)
+              / unit;
+      double second =
+          model.metric().distance(places, cell, sites, nearest[nearest.length - 1]) / unit;
+      radii[i] = Math.max(first, (first + second) / 2);
+      owners[i] = nearest[0];
+      weights[owners[i]] += summary.weights()[cell];
+      costs[owners[i]] += summary.weights()[cell] * first;
+      cost += summary.weights()[cell] * first;
+      farthest = Math.max(farthest, first + summary.radii()[cell]);
+    }
+    double[] scales = new double[cells.length];
+    for (int i = 0; i < cells.length; i++) {
+      // No site need gain more than a typical one: a lone cluster starts with shorter radii.
+      double typical = cost / k / weights[owners[i]];
+      double first = model.metric().distance(places, cells[i], sites, owners[i]) / unit;
+      radii[i] = k == 1 ? radii[i] + 2 * farthest : Math.min(radii[i], first + typical);
+      scales[i] = 2 * typical;
+    }
+    return new FirstMultipliers(radii, scales, cost);
+  }
+}

@@ -1,0 +1,145 @@
+package org.varignon.proof;
+
+import java.util.Arrays;
+import org.varignon.cost.GreatCircle;
+
+/**
+ * A rigorous upper bound on the gain G over a square. Each distance is replaced by its tangent
+ * plane at the centre, which lies below it. That overestimates G and is convex, so it peaks at a
+ * corner.
+ *
+ * @param size the distance from the centre to the farthest corner
+ * @param value about G at the centre
+ * @param upper the bound
+ * @param cells those that can gain anything in the square
+ * @param reach the weighted mean of their radii
+ */
+record GainUpperBound(
+    double[] centre, double size, double value, double upper, int[] cells, double reach) {
+  /** Covers the rounding of one cell's margin, relative to the lengths in it. */
+  private static final double ROUNDING = 1e-14;
+
+  /** Bounds G over the hull of the corners, given as offsets; all 0 for a single place. */
+  static GainUpperBound of(
+      DualCells field, double[] radii, int[] cells, double[] centre, double[] corners) {
+    double size = 0;
+    for (int c = 0; c < 12; c += 3) {
+      size =
+          Math.max(
+              size,
+              Math.sqrt(
+                  corners[c] * corners[c]
+                      + corners[c + 1] * corners[c + 1]
+                      + corners[c + 2] * corners[c + 2]));
+    }
+    Sums sums = new Sums(field, centre, corners, size);
+    int[] kept = new int[cells.length];
+    int count = 0;
+    for (int cell : cells) {
+      kept[count] = cell;
+      count += sums.add(cell, radii[cell]) ? 1 : 0;
+    }
+    double upper = 0;
+    for (int c = 0; c < 4; c++) {
+      upper =
+          Math.max(
+              upper,
+              sums.atCorners[c]
+                  + sums.inside
+                  - sums.slopeX * corners[3 * c]
+                  - sums.slopeY * corners[3 * c + 1]
+                  - sums.slopeZ * corners[3 * c + 2]);
+    }
+    upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
+    return new GainUpperBound(
+        centre,
+        size,
+        sums.value,
+        upper,
+        Arrays.copyOf(kept, count),
+        sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight);
+  }
+
+  private static final class Sums {
+    private final DualCells field;
+    private final double[] centre;
+    private final double[] corners;
+    private final double size;
+    private final double[] atCorners = new double[4];
+    private double value;
+    private double weight;
+    private double weightedRadii;
+    // Cells that gain all over the square add up to one plane.
+    private double inside;
+    private double slopeX;
+    private double slopeY;
+    private double slopeZ;
+
+    Sums(DualCells field, double[] centre, double[] corners, double size) {
+      this.field = field;
+      this.centre = centre;
+      this.corners = corners;
+      this.size = size;
+    }
+
+    /** Adds a cell, and returns whether it can gain anything. */
+    boolean add(int cell, double radius) {
+      double x = centre[0] - field.points()[3 * cell];
+      double y = centre[1] - field.points()[3 * cell + 1];
+      double z = centre[2] - field.points()[3 * cell + 2];
+      double squared = x * x + y * y + z * z;
+      double chord = Math.sqrt(squared);
+      double inverse = chord > 0 ? 1 / chord : 0;
+      double p = field.radii()[cell];
+      double distance = chord;
+      double slope = 1;
+      double sag = 0;
+      if (field.sphere()) {
+        // The arc is a convex function of the chord. Near the antipode its slope is endless, so the
+        // tangent is taken a little earlier.
+        double least = Math.min(0.5, Math.max(1e-4, Math.max(size, p) / 2));
+        double touch = Math.min(squared, 4 - 4 * least * least);
+        slope = GreatCircle.arcSlope(touch);
+        distance =
+            GreatCircle.arc(touch) + (touch < squared ? slope * (chord - Math.sqrt(touch)) : 0);
+        // The sphere lies below its tangent plane.
+        double outward = (x * centre[0] + y * centre[1] + z * centre[2]) * inverse;
+        sag = slope * (Math.max(0, outward) + size) * size * size / 2;
+      }
+      double margin =
+          radius
+              - distance
+              + sag
+              + slope
+                  * (field.errors()[cell]
+                      + ROUNDING * slope * (Math.abs(radius) + distance + size));
+      p *= slope;
+      double swing = slope * size + p;
+      if (margin <= -swing) {
+        return false;
+      }
+      double w = field.weights()[cell];
+      double unit = slope * inverse;
+      weight += w;
+      weightedRadii += w * radius;
+      if (margin >= swing) {
+        value += w * (margin - sag);
+        inside += w * margin;
+        slopeX += w * unit * x;
+        slopeY += w * unit * y;
+        slopeZ += w * unit * z;
+        return true;
+      }
+      double v = field.variances()[cell] * slope * slope;
+      value += w * DualCells.gain(margin - sag, v, p);
+      boolean gains = false;
+      for (int c = 0; c < 4; c++) {
+        double there =
+            margin - unit * (x * corners[3 * c] + y * corners[3 * c + 1] + z * corners[3 * c + 2]);
+        atCorners[c] += w * DualCells.gain(there, v, p);
+        gains |= there > -p;
+      }
+      return gains;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The relocation search, which finds the right arrangement of sites on the summary. */
-@NullMarked
-package org.varignon.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package org.varignon.solve;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Euclidean;
+import org.varignon.cost.LinearTariff;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
+import org.varignon.run.Stopping;
+import org.varignon.solve.papers.AdaptiveShapes;
+import org.varignon.solve.papers.Cooper;
+import org.varignon.solve.papers.GeneralizedWeiszfeld;
+
+/** Solves under Mahalanobis distances, where each site has a shape as well as a place. */
+public record MahalanobisSolver(Scenario scenario) {
+  /** Fits the shapes of sites that stay where they are. */
+  public CandidateSolution fit(double[] sites) {
+    return solution(AdaptiveShapes.pure(false, stopping()).run(scenario.problem().aside(), sites));
+  }
+
+  public CandidateSolution run(double[] given, int k) {
+    Settings settings = scenario.settings();
+    if (settings.method() == Method.AUTO) {
+      AdaptiveShapes.Shaped found = explore(given, k);
+      scenario.monitor().phase("refine");
+      return solution(
+          AdaptiveShapes.pure(true, stopping())
+              .run(scenario.problem().with(found.model()), found.sites()));
+    }
+    scenario.monitor().phase("iterate");
+    boolean squared = settings.method() == Method.WEISZFELD_SQUARED;
+    IntToDoubleFunction exponents =
+        i ->
+            squared
+                ? 1
+                : settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT)
+                    + (i + 1) * settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP);
+    AdaptiveShapes method = new AdaptiveShapes(exponents, squared, true, stopping());
+    return solution(
+        cheapest(
+            new PublishedMethodSolver(scenario)
+                .starts(given, k, settings.starts().orElse(1)).stream()
+                    .map(start -> method.run(scenario.problem(), start))));
+  }
+
+  /** Tries the Euclidean plan and many random ones on the summary, with round and random shapes. */
+  private AdaptiveShapes.Shaped explore(double[] given, int k) {
+    CostModel model = scenario.model();
+    Problem round =
+        scenario
+            .problem()
+            .with(new CostModel(new Euclidean(model.dimension(), 1), LinearTariff.INSTANCE));
+    AutoSolver euclidean =
+        new AutoSolver(Scenario.of(round, scenario.totals(), scenario.settings())).scaled(0.3);
+    double[] plan = euclidean.explore(euclidean.startNear(given, k));
+    Problem cells = scenario.problem().onCells(Math.max(2000, 100 * k));
+    int count =
+        scenario
+            .settings()
+            .starts()
+            .orElse(
+                (int) Math.max(2, Math.min(40, 6e5 / (cells.customers() * k)) * scenario.effort()));
+    List<double[]> starts = new PublishedMethodSolver(scenario).starts(plan, k, count);
+    AdaptiveShapes soft =
+        new AdaptiveShapes(
+            i -> i < 15 ? 4 + i : Double.POSITIVE_INFINITY, false, true, new Stopping(0, 80));
+    return cheapest(
+        IntStream.range(0, count)
+            .parallel()
+            .mapToObj(
+                s -> {
+                  CostModel shapes =
+                      s == 0
+                          ? model
+                          : AdaptiveShapes.randomShapes(
+                              model, k, new SplittableRandom(scenario.settings().seed() + s));
+                  return soft.run(cells.aside().with(shapes), s % 3 == 0 ? plan : starts.get(s));
+                }));
+  }
+
+  private static AdaptiveShapes.Shaped cheapest(Stream<AdaptiveShapes.Shaped> plans) {
+    return plans.min(Comparator.comparingDouble(AdaptiveShapes.Shaped::cost)).orElseThrow();
+  }
+
+  private Stopping stopping() {
+    return scenario.stopping(0, 1000);
+  }
+
+  private static CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
+    return CandidateSolution.free(shaped.model(), new Cooper.Result(shaped.sites(), shaped.cost()));
+  }
+}

@@ -1,0 +1,126 @@
+package org.varignon.solve;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.SiteSums;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
+import org.varignon.proof.LocationDual;
+import org.varignon.run.Stopping;
+import org.varignon.solve.local.Locator;
+import org.varignon.solve.local.Refinement;
+import org.varignon.solve.local.Seeding;
+import org.varignon.solve.papers.Cooper;
+import org.varignon.solve.papers.GeneralizedWeiszfeld;
+import org.varignon.solve.papers.NewtonBracketing;
+import org.varignon.summary.Summary;
+
+/** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
+public record PublishedMethodSolver(Scenario scenario) {
+  /** The starts: the given sites first, if there are any. */
+  public List<double[]> starts(double[] given, int k, int count) {
+    CostModel model = scenario.model();
+    Summary cells = scenario.problem().summary();
+    SplittableRandom random = new SplittableRandom(scenario.settings().seed());
+    List<double[]> starts = new ArrayList<>();
+    if (given.length > 0) {
+      starts.add(new AutoSolver(scenario).startNear(given, k));
+    }
+    while (starts.size() < count) {
+      double[] sites = Seeding.complete(cells, model, new double[0], k, random);
+      // Seeds fall on customers, which can hold them there. Every other start is shaken loose.
+      starts.add(
+          starts.size() % 2 == 0
+              ? sites
+              : Seeding.blend(
+                  model, sites, Seeding.complete(cells, model, new double[0], k, random), random));
+    }
+    return starts;
+  }
+
+  public CandidateSolution run(double[] given, int k) {
+    Settings settings = scenario.settings();
+    Problem problem = scenario.problem();
+    List<double[]> starts = starts(given, k, settings.starts().orElse(1));
+    Stopping stopping =
+        scenario.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
+    scenario.monitor().phase("iterate");
+    Cooper.Result result =
+        switch (settings.method()) {
+          case WEISZFELD ->
+              weiszfeld(
+                  new GeneralizedWeiszfeld(
+                      settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT),
+                      settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP),
+                      false,
+                      stopping),
+                  starts);
+          case WEISZFELD_SQUARED ->
+              weiszfeld(GeneralizedWeiszfeld.squaredProbabilities(stopping), starts);
+          case COOPER ->
+              alternate(starts, stopping, locator(Locator.weiszfeld(stopping.tolerance()), k));
+          case COOPER_NB -> alternate(starts, stopping, locator(new NewtonBracketing(), k));
+          case NEAREST_MEAN -> alternate(starts, stopping, Locator.centroids());
+          case HYBRID ->
+              alternate(starts, stopping, Locator.centroids(), locator(new NewtonBracketing(), k));
+          case AUTO -> throw new IllegalStateException("auto is not a published method");
+        };
+    // The published steps assume a plain distance, and stop short of the corners of other costs.
+    boolean finish =
+        !scenario.model().isPlain()
+            && (settings.method() == Method.WEISZFELD
+                || settings.method() == Method.WEISZFELD_SQUARED);
+    return finish
+        ? new AutoSolver(scenario).refine(result.sites())
+        : CandidateSolution.free(scenario.model(), result);
+  }
+
+  private Locator locator(Locator plain, int k) {
+    return scenario.model().isPlain() ? plain : Refinement.exactLocator(scenario.problem(), k, 0);
+  }
+
+  private Cooper.Result weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
+    Problem problem = scenario.problem();
+    GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(problem, starts));
+    if (scenario.settings().bound()
+        && scenario.model().isPlain()
+        && !scenario.model().geographic()) {
+      SiteSums sums =
+          problem.blocks().run(method.pass(scenario.model(), best.best(), best.iterations(), true));
+      double gap =
+          sums.cost() == 0
+              ? 0
+              : 1 - LocationDual.value(scenario.model(), sums, best.best()) / sums.cost();
+      BigDecimal percent =
+          BigDecimal.valueOf(100 * (gap + 1e-8)).round(new MathContext(2, RoundingMode.UP));
+      scenario
+          .monitor()
+          .note(
+              "With the last probabilistic assignments held, moving the sites could save at most "
+                  + percent.toPlainString()
+                  + "% of their cost.");
+    }
+    return new Cooper.Result(best.best(), best.cost());
+  }
+
+  /** Runs Cooper's alternation with each locator in turn, from each start. */
+  private Cooper.Result alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
+    Cooper.Result best = new Cooper.Result(starts.get(0), Double.POSITIVE_INFINITY);
+    for (int s = 0; s < starts.size() && (s == 0 || !scenario.monitor().isPast(1)); s++) {
+      Cooper.Result result = new Cooper.Result(starts.get(s), Double.POSITIVE_INFINITY);
+      for (Locator locator : locators) {
+        result = new Cooper(locator, stopping).run(scenario.problem(), result.sites());
+      }
+      best = result.cost() < best.cost() ? result : best;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,206 @@
+package org.varignon.solve.constrained;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Moves whole customers until no site is over its capacity. A full site raises its price until the
+ * customer that minds least leaves. That can leave gaps, which customers then shift and swap into.
+ */
+final class AuctionRepair {
+  /** Up to this many customers, pairs of moves are tried as well as single ones. */
+  static final int FEW = 20_000;
+
+  private final List<BoundaryCustomers.Customer> customers;
+  private final double[] loads;
+  private final double[] capacities;
+  private final double[] prices;
+  private final double scale;
+  private final double inertia;
+  private final int[] choices;
+
+  /** A customer, and a lower bound on the price at which it would leave its site. */
+  private record Bid(double price, int customer) {}
+
+  /**
+   * Starts with every customer at its first option.
+   *
+   * @param loads each site's demand then, with that of the customers who are not listed
+   * @param scale the typical cost of a unit of demand
+   * @param inertia how much longer, relative to that, a customer that fills a whole site would stay
+   */
+  AuctionRepair(
+      List<BoundaryCustomers.Customer> customers,
+      double[] loads,
+      double[] capacities,
+      double[] prices,
+      double scale,
+      double inertia) {
+    this.inertia = inertia;
+    this.customers = customers;
+    this.loads = loads.clone();
+    this.prices = prices.clone();
+    this.scale = scale;
+    this.capacities = capacities;
+    choices = new int[customers.size()];
+  }
+
+  /** Returns whether it brought every site within its capacity. */
+  boolean run() {
+    if (!bid()) {
+      return false;
+    }
+    int sweeps = 0;
+    while (improve() && sweeps < 20) {
+      sweeps++;
+    }
+    return true;
+  }
+
+  /** What the listed customers cost where they are. */
+  double cost() {
+    return IntStream.range(0, choices.length)
+        .mapToDouble(i -> customers.get(i).weight() * customers.get(i).costs()[choices[i]])
+        .sum();
+  }
+
+  /** Where a customer is. */
+  int site(int customer) {
+    return customers.get(customer).sites()[choices[customer]];
+  }
+
+  private boolean bid() {
+    List<PriorityQueue<Bid>> queues =
+        Stream.generate(
+                () ->
+                    new PriorityQueue<>(
+                        Comparator.comparingDouble(Bid::price).thenComparingInt(Bid::customer)))
+            .limit(loads.length)
+            .toList();
+    for (int customer = 0; customer < choices.length; customer++) {
+      queues.get(site(customer)).add(new Bid(leavingPrice(customer), customer));
+    }
+    ArrayDeque<Integer> over = new ArrayDeque<>();
+    IntStream.range(0, loads.length)
+        .filter(site -> loads[site] > capacities[site])
+        .forEach(over::add);
+    // A newcomer stays a little longer than it pays to, or two full sites would trade it for ever.
+    double loyalty = 1e-7 * scale;
+    for (long moves = 1; !over.isEmpty(); ) {
+      int site = over.element();
+      if (loads[site] <= capacities[site]) {
+        over.remove();
+        continue;
+      }
+      Bid bid = queues.get(site).poll();
+      if (bid == null || bid.price == Double.POSITIVE_INFINITY || loyalty > 1e3 * scale) {
+        return false;
+      }
+      double price = leavingPrice(bid.customer);
+      if (price > bid.price) {
+        queues.get(site).add(new Bid(price, bid.customer));
+        continue;
+      }
+      prices[site] = Math.max(prices[site], bid.price);
+      move(bid.customer, alternative(bid.customer));
+      queues
+          .get(site(bid.customer))
+          .add(new Bid(leavingPrice(bid.customer) + loyalty, bid.customer));
+      over.add(site(bid.customer));
+      loyalty *= moves++ % (choices.length + 100) == 0 ? 2 : 1;
+    }
+    return true;
+  }
+
+  /** A customer's cheapest other option that could hold it, at today's prices; -1 for none. */
+  private int alternative(int customer) {
+    BoundaryCustomers.Customer own = customers.get(customer);
+    int best = -1;
+    for (int option = 0; option < own.sites().length; option++) {
+      if (option != choices[customer]
+          && own.weight() <= capacities[own.sites()[option]]
+          && (best < 0 || charge(own, option) < charge(own, best))) {
+        best = option;
+      }
+    }
+    return best;
+  }
+
+  private double charge(BoundaryCustomers.Customer customer, int option) {
+    return customer.costs()[option] + prices[customer.sites()[option]];
+  }
+
+  private double leavingPrice(int customer) {
+    int option = alternative(customer);
+    BoundaryCustomers.Customer own = customers.get(customer);
+    double reluctance = inertia * scale * Math.min(1, own.weight() / capacities[site(customer)]);
+    boolean fits = own.weight() <= capacities[site(customer)];
+    return option < 0
+        ? Double.POSITIVE_INFINITY
+        : fits ? charge(own, option) - own.costs()[choices[customer]] + reluctance : 0;
+  }
+
+  private void move(int customer, int option) {
+    loads[site(customer)] -= customers.get(customer).weight();
+    choices[customer] = option;
+    loads[site(customer)] += customers.get(customer).weight();
+  }
+
+  /** One sweep of moves that lower the cost and overload nothing. Returns whether there was any. */
+  private boolean improve() {
+    Map<Integer, List<Integer>> members =
+        IntStream.range(0, choices.length <= FEW ? choices.length : 0)
+            .boxed()
+            .collect(Collectors.groupingBy(this::site));
+    boolean improved = false;
+    for (int customer = 0; customer < choices.length; customer++) {
+      BoundaryCustomers.Customer own = customers.get(customer);
+      for (int option = 0; option < own.sites().length; option++) {
+        double saving = own.weight() * (own.costs()[choices[customer]] - own.costs()[option]);
+        int site = own.sites()[option];
+        if (saving > 0
+            && (loads[site] + own.weight() <= capacities[site]
+                || makeRoom(members.getOrDefault(site, List.of()), site, customer, saving))) {
+          move(customer, option);
+          improved = true;
+        }
+      }
+    }
+    return improved;
+  }
+
+  /** Moves one member out of a site, if that lets a newcomer in for less than it saves. */
+  private boolean makeRoom(List<Integer> members, int site, int newcomer, double saving) {
+    double weight = customers.get(newcomer).weight();
+    double least = saving * (1 - 1e-9);
+    int leaver = -1;
+    int exit = -1;
+    for (int member : members) {
+      BoundaryCustomers.Customer other = customers.get(member);
+      if (site(member) == site && loads[site] + weight - other.weight() <= capacities[site]) {
+        for (int option = 0; option < other.sites().length; option++) {
+          int to = other.sites()[option];
+          double loss = other.weight() * (other.costs()[option] - other.costs()[choices[member]]);
+          if (to != site
+              && loss < least
+              && loads[to] + other.weight() - (to == site(newcomer) ? weight : 0)
+                  <= capacities[to]) {
+            least = loss;
+            leaver = member;
+            exit = option;
+          }
+        }
+      }
+    }
+    if (leaver >= 0) {
+      move(leaver, exit);
+    }
+    return leaver >= 0;
+  }
+}

@@ -1,0 +1,70 @@
+package org.varignon.solve.constrained;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Sum;
+import org.varignon.problem.SiteDomain;
+
+/** Balls that one site must stay within: around customers that it must reach, or its own anchor. */
+final class BallIntersection {
+  private static final int SWEEPS = 60;
+
+  private final CostModel model;
+  private final List<double[]> centres = new ArrayList<>();
+  private final List<Double> radii = new ArrayList<>();
+
+  BallIntersection(CostModel model) {
+    this.model = model;
+  }
+
+  void add(double[] points, int point, double radius) {
+    centres.add(model.pick(points, new int[] {point}));
+    radii.add(radius);
+  }
+
+  /** How far a place is outside the ball that it misses most; 0 if it is inside all. */
+  double excess(double[] place) {
+    double excess = 0;
+    for (int ball = 0; ball < centres.size(); ball++) {
+      excess =
+          Math.max(
+              excess, model.metric().distance(centres.get(ball), 0, place, 0) - radii.get(ball));
+    }
+    return excess;
+  }
+
+  /**
+   * Moves a place to about the nearest one inside all balls, by Dykstra's projections. If they
+   * share no place it ends among them.
+   */
+  void enclose(double[] place) {
+    double[][] corrections = new double[centres.size()][place.length];
+    for (int sweep = 0; sweep < SWEEPS && (sweep > 0 || excess(place) > 0); sweep++) {
+      double[] before = place.clone();
+      for (int ball = 0; ball < corrections.length; ball++) {
+        double[] correction = corrections[ball];
+        Sum.into(place, correction);
+        model.metric().retract(place, 0);
+        System.arraycopy(place, 0, correction, 0, place.length);
+        draw(ball, 1e-9, place);
+        for (int axis = 0; axis < place.length; axis++) {
+          correction[axis] -= place[axis];
+        }
+      }
+      if (model.metric().distance(before, 0, place, 0) <= 1e-7 * radii.get(0)) {
+        break;
+      }
+    }
+    // Dykstra's method arrives from outside. Plain projections, ever deeper, finish inside.
+    for (double depth = 1e-9; depth < 1e-2 && excess(place) > 0; depth *= 1.3) {
+      for (int ball = 0; ball < corrections.length; ball++) {
+        draw(ball, depth, place);
+      }
+    }
+  }
+
+  private void draw(int ball, double depth, double[] place) {
+    SiteDomain.drawWithin(model, centres.get(ball), 0, radii.get(ball) * (1 - depth), place, 0);
+  }
+}

@@ -1,0 +1,88 @@
+package org.varignon.solve.constrained;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.Leaf;
+import org.varignon.kernel.Pass;
+
+/**
+ * Lists the customers that have another site within {@code slack} of their least charge.
+ *
+ * @param sample the share of them to list
+ */
+record BoundaryCustomers(Assignment assignment, double slack, double sample)
+    implements Pass<BoundaryCustomers.Found> {
+  private static final int MOST_OPTIONS = 24;
+
+  /**
+   * A customer and its options: its own site first, then others by rising charge.
+   *
+   * @param costs what a unit of its demand costs at each, without the price
+   */
+  record Customer(long row, double weight, int[] sites, double[] costs) implements Serializable {}
+
+  /** The result. */
+  record Found(List<Customer> customers) implements Serializable {}
+
+  @Override
+  public Found empty() {
+    return new Found(new ArrayList<>());
+  }
+
+  @Override
+  public void add(Block block, Found found) {
+    assignment.forEachLeaf(
+        block,
+        slack,
+        leaf -> {
+          if (leaf.candidateCount() > 1) {
+            add(leaf, found);
+          }
+        });
+  }
+
+  private void add(Leaf leaf, Found found) {
+    int count = leaf.candidateCount();
+    double[][] reducedDistances = new double[count][];
+    Arrays.setAll(
+        reducedDistances,
+        c -> Arrays.copyOf(leaf.reducedTo(assignment.sites(), leaf.candidate(c)), leaf.size()));
+    double[] charges = new double[count];
+    for (int i = 0; i < leaf.size(); i++) {
+      double limit = assignment.charge(leaf.site(i), leaf.reducedDistance(i)) + slack;
+      int near = 0;
+      for (int c = 0; c < count; c++) {
+        charges[c] =
+            leaf.candidate(c) == leaf.site(i)
+                ? -1
+                : assignment.charge(leaf.candidate(c), reducedDistances[c][i]);
+        near += charges[c] <= limit ? 1 : 0;
+      }
+      if (near > 1
+          && leaf.weight(i) > 0
+          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 < sample) {
+        int[] sites = new int[Math.min(near, MOST_OPTIONS)];
+        double[] costs = new double[sites.length];
+        for (int option = 0; option < sites.length; option++) {
+          int best = 0;
+          for (int c = 1; c < count; c++) {
+            best = charges[c] < charges[best] ? c : best;
+          }
+          sites[option] = leaf.candidate(best);
+          costs[option] = assignment.model().cost(reducedDistances[best][i]);
+          charges[best] = Double.POSITIVE_INFINITY;
+        }
+        found.customers.add(new Customer(leaf.rowKey(i), leaf.weight(i), sites, costs));
+      }
+    }
+  }
+
+  @Override
+  public void merge(Found earlier, Found later) {
+    earlier.customers.addAll(later.customers);
+  }
+}

@@ -1,0 +1,136 @@
+package org.varignon.solve.constrained;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.LinearTariff;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Problem;
+
+/**
+ * Assigns all customers to fixed sites within their capacities. Prices do nearly all of it, so that
+ * assignment stays a map step. The customers near the borders then come to the driver, which moves
+ * just enough of them, and those become the assignment's exceptions.
+ *
+ * @param problem with the cost model by which customers choose
+ */
+record CapacitatedAssignment(Problem problem, double[] sites, double[] capacities) {
+  /** Up to this many customers all come to the driver. */
+  private static final int FEW = 50_000;
+
+  /** About the most customers that ever come to the driver. */
+  private static final int MOST = 1_000_000;
+
+  /** Returns an assignment that overloads no site, if it finds one. */
+  Assignment assign(double[] firstPrices) {
+    CostModel model = problem.model();
+    int k = capacities.length;
+    double scale = model.distanceAlongAxis(problem.lengthScale(k));
+    EntropicTransportDual dual =
+        new EntropicTransportDual(model, problem.summary(), null, k, scale, 0.003);
+    double[] prices = Arrays.copyOf(firstPrices, k);
+    double[] targets = capacities.clone();
+    double[] loads = {};
+    for (int round = 0;
+        round < (problem.customers() <= FEW || problem.summary().isExact() ? 1 : 3);
+        round++) {
+      clear(dual, targets, prices);
+      loads =
+          AssignmentStats.of(
+                  problem.blocks(),
+                  Assignment.priced(model, sites, prices),
+                  LinearTariff.INSTANCE,
+                  new double[0],
+                  0)
+              .demands();
+      for (int site = 0; site < k; site++) {
+        // The cells misjudge a load by a little, which stays about the same as prices change.
+        double error = loads[site] - dual.loads()[site];
+        targets[site] = capacities[site] - (Math.abs(error) < 0.05 * capacities[site] ? error : 0);
+      }
+    }
+    Assignment priced = Assignment.priced(model, sites, prices);
+    double[] full = loads;
+    double overload =
+        IntStream.range(0, k).mapToDouble(site -> Math.max(0, full[site] - capacities[site])).sum();
+    if (problem.customers() <= FEW) {
+      return repair(priced, loads, Double.POSITIVE_INFINITY, 1, scale).orElse(priced);
+    }
+    // A border strip of this width holds about eight times the demand that has to move.
+    double share =
+        Math.max(8 * overload / Arrays.stream(loads).sum(), 1000.0 * k / problem.customers() / 4);
+    for (; overload > 0 && share < 1000; share *= 6) {
+      double sample = Math.min(1, MOST / (Math.min(1, share) * problem.customers()));
+      Optional<Assignment> repaired = repair(priced, loads, share * scale, sample, scale);
+      if (repaired.isPresent()) {
+        return repaired.get();
+      }
+    }
+    return priced;
+  }
+
+  private void clear(EntropicTransportDual dual, double[] targets, double[] prices) {
+    double previous = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < 12; round++) {
+      double value = dual.clear(sites, targets, prices, 40);
+      if (value - previous <= 1e-7 * Math.abs(value)) {
+        return;
+      }
+      previous = value;
+    }
+  }
+
+  /**
+   * Prices would split a large customer. Whether to move it or its small neighbours is worth a try.
+   */
+  private Optional<AuctionRepair> auction(
+      List<BoundaryCustomers.Customer> border,
+      double[] loads,
+      double[] prices,
+      double scale,
+      double fill) {
+    double[] limits = Arrays.stream(capacities).map(capacity -> capacity * fill).toArray();
+    DoubleStream inertias =
+        border.size() <= AuctionRepair.FEW ? DoubleStream.of(0, 0.3, 1, 4) : DoubleStream.of(1);
+    return inertias
+        .parallel()
+        .mapToObj(inertia -> new AuctionRepair(border, loads, limits, prices, scale, inertia))
+        .filter(AuctionRepair::run)
+        .min(Comparator.comparingDouble(AuctionRepair::cost));
+  }
+
+  private Optional<Assignment> repair(
+      Assignment priced, double[] loads, double slack, double sample, double scale) {
+    List<BoundaryCustomers.Customer> border =
+        problem.blocks().run(new BoundaryCustomers(priced, slack, sample)).customers();
+    // Whole weights add up exactly. Others keep clear of the limit if they can, so that any order
+    // of
+    // adding agrees, and otherwise may fill it to within rounding.
+    boolean whole =
+        border.stream().allMatch(customer -> customer.weight() == Math.rint(customer.weight()));
+    Optional<AuctionRepair> cheapest =
+        auction(border, loads, priced.prices(), scale, whole ? 1 : 1 - 10 * Limits.ROUNDING);
+    if (cheapest.isEmpty() && !whole) {
+      cheapest = auction(border, loads, priced.prices(), scale, 1 + Limits.ROUNDING / 2);
+    }
+    if (cheapest.isEmpty()) {
+      return Optional.empty();
+    }
+    int[] chosen = IntStream.range(0, border.size()).map(cheapest.get()::site).toArray();
+    int[] moved =
+        IntStream.range(0, chosen.length)
+            .filter(i -> chosen[i] != border.get(i).sites()[0])
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> border.get(i).row()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    long[] rows = Arrays.stream(moved).mapToLong(i -> border.get(i).row()).toArray();
+    return Optional.of(priced.except(rows, Arrays.stream(moved).map(i -> chosen[i]).toArray()));
+  }
+}

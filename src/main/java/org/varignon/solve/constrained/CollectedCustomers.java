@@ -1,0 +1,58 @@
+package org.varignon.solve.constrained;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Pass;
+
+/**
+ * Every customer of a very small problem, in an order that does not depend on the rows'.
+ *
+ * @param points their working coordinates, one after another
+ */
+record CollectedCustomers(double[] points, double[] weights, long[] rows) {
+  private record Entry(double[] pointAndWeight, long row) implements Serializable {}
+
+  private record Entries(List<Entry> all) implements Serializable {}
+
+  static CollectedCustomers of(Blocks blocks, int dimension) {
+    List<Entry> entries = blocks.run(new Collect()).all;
+    entries.sort(Comparator.comparing(Entry::pointAndWeight, Arrays::compare));
+    return new CollectedCustomers(
+        entries.stream()
+            .flatMapToDouble(entry -> Arrays.stream(entry.pointAndWeight, 0, dimension))
+            .toArray(),
+        entries.stream().mapToDouble(entry -> entry.pointAndWeight[dimension]).toArray(),
+        entries.stream().mapToLong(Entry::row).toArray());
+  }
+
+  int size() {
+    return weights.length;
+  }
+
+  private record Collect() implements Pass<Entries> {
+    @Override
+    public Entries empty() {
+      return new Entries(new ArrayList<>());
+    }
+
+    @Override
+    public void add(Block block, Entries entries) {
+      for (int i = 0; i < block.size(); i++) {
+        double[] values = new double[block.dimension() + 1];
+        block.point(i, values);
+        values[block.dimension()] = block.weights()[i];
+        entries.all.add(new Entry(values, block.rowKey(i)));
+      }
+    }
+
+    @Override
+    public void merge(Entries earlier, Entries later) {
+      earlier.all.addAll(later.all);
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package org.varignon.solve.constrained;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.WeiszfeldSums;
+import org.varignon.numeric.KdTree;
+import org.varignon.numeric.Lbfgs;
+import org.varignon.solve.search.Penalty;
+import org.varignon.summary.Summary;
+
+/**
+ * The transport problem on cells, softened so that it is smooth in the sites' prices. A cell splits
+ * among its cheapest sites, about as its customers would.
+ */
+final class EntropicTransportDual {
+  private static final int OPTIONS = 8;
+
+  /** With more sites than this, a cell looks only at this many of the nearest. */
+  private static final int NEARBY = 200;
+
+  private final CostModel model;
+  private final Summary cells;
+  private final double[] places;
+  private final @Nullable Penalty penalty;
+  private final double[] temperatures;
+  private final double scale;
+  private final double unit;
+  private final double[] blurs;
+  private final int width;
+  private final int[] options;
+  private final double[] costs;
+  private final double[] shares;
+  private final double[] loads;
+  private long work;
+
+  /**
+   * Creates the market for {@code k} sites.
+   *
+   * @param scale the typical distance to a site
+   * @param softness the least blur of a choice, relative to that
+   */
+  EntropicTransportDual(
+      CostModel model,
+      Summary cells,
+      @Nullable Penalty penalty,
+      int k,
+      double scale,
+      double softness) {
+    this.model = model;
+    this.cells = cells;
+    this.penalty = penalty;
+    this.scale = scale;
+    places = cells.places(model.metric());
+    unit = model.metric().scale();
+    blurs =
+        IntStream.range(0, cells.size()).mapToDouble(cell -> cells.variance(cell) / 2).toArray();
+    temperatures = new double[cells.size()];
+    Arrays.setAll(temperatures, cell -> softness * scale + 0.7 * unit * Math.sqrt(blurs[cell]));
+    width = Math.min(k, OPTIONS);
+    options = new int[cells.size() * width];
+    costs = new double[options.length];
+    shares = new double[options.length];
+    loads = new double[k];
+  }
+
+  /** Each site's demand at the last prices. */
+  double[] loads() {
+    return loads;
+  }
+
+  /** Cell-site pairs visited so far. */
+  long work() {
+    return work;
+  }
+
+  /**
+   * Improves the prices in place, and returns the least cost of serving the cells within these
+   * capacities, as far as the prices have found it. One call moves a price by a few typical
+   * distances.
+   */
+  double clear(double[] sites, double[] capacities, double[] prices, int evaluations) {
+    listOptions(sites, prices);
+    double demand = Arrays.stream(cells.weights()).sum();
+    double[] limits =
+        Arrays.stream(capacities).map(capacity -> Math.min(capacity, 2 * demand)).toArray();
+    double[] ceilings = Arrays.stream(prices).map(price -> 1.5 * price + 2 * scale).toArray();
+    Lbfgs minimiser = new Lbfgs(prices, 10);
+    for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
+      double[] trial = minimiser.trial();
+      double[] curvature = new double[trial.length];
+      double[] gradient = new double[trial.length];
+      double value = -choose(trial, curvature);
+      for (int site = 0; site < trial.length; site++) {
+        // Stiff springs keep a price above 0, and within the range that the listed options are good
+        // for.
+        double penaltyWeight = 300 * Math.max(limits[site], demand / trial.length) / scale;
+        double outside = Math.min(0, trial[site]) + Math.max(0, trial[site] - ceilings[site]);
+        value += trial[site] * limits[site] + penaltyWeight * outside * outside / 2;
+        gradient[site] = limits[site] - loads[site] + penaltyWeight * outside;
+        boolean held = outside != 0 || (trial[site] == 0 && gradient[site] > 0);
+        curvature[site] = 1 / (curvature[site] + (held ? penaltyWeight : penaltyWeight / 1000));
+      }
+      minimiser.report(value, gradient, curvature);
+    }
+    Arrays.setAll(prices, site -> Math.max(0, minimiser.point()[site]));
+    double value = choose(prices, new double[prices.length]);
+    for (int site = 0; site < prices.length; site++) {
+      value -= prices[site] * limits[site];
+    }
+    return value;
+  }
+
+  private void listOptions(double[] sites, double[] prices) {
+    int[] all = IntStream.range(0, loads.length).toArray();
+    KdTree tree = new KdTree(all.length > NEARBY ? sites : new double[0], model.dimension());
+    for (int cell = 0; cell < cells.size(); cell++) {
+      int first = cell * width;
+      int count = 0;
+      for (int site : all.length > NEARBY ? tree.nearest(places, cell, NEARBY / 4) : all) {
+        double cost = cost(cell, sites, site);
+        int at = first + count;
+        for (; at > first && cost + prices[site] < costs[at - 1] + prices[options[at - 1]]; at--) {
+          if (at < first + width) {
+            costs[at] = costs[at - 1];
+            options[at] = options[at - 1];
+          }
+        }
+        if (at < first + width) {
+          costs[at] = cost;
+          options[at] = site;
+        }
+        count = Math.min(width, count + 1);
+      }
+    }
+    work += (long) cells.size() * Math.min(all.length, NEARBY);
+  }
+
+  /** What a unit of a cell's demand costs at a site. */
+  private double cost(int cell, double[] sites, int site) {
+    double distance = model.metric().distance(reducedDistance(cell, sites, site));
+    double weight = cells.weights()[cell];
+    double charge =
+        penalty == null || weight == 0 ? 0 : penalty.cost(weight, radius(cell), distance) / weight;
+    return model.tariff().cost(distance) + charge;
+  }
+
+  private double reducedDistance(int cell, double[] sites, int site) {
+    return model.metric().reducedDistance(places, cell, sites, site) + blurs[cell];
+  }
+
+  private double radius(int cell) {
+    return unit * cells.radii()[cell];
+  }
+
+  /** Splits every cell at these prices, and returns the sum of what the cells pay. */
+  private double choose(double[] prices, double[] curvature) {
+    Arrays.fill(loads, 0);
+    double paid = 0;
+    for (int cell = 0; cell < cells.size(); cell++) {
+      int first = cell * width;
+      double least = Double.POSITIVE_INFINITY;
+      for (int at = first; at < first + width; at++) {
+        shares[at] = costs[at] + prices[options[at]];
+        least = shares[at] < least ? shares[at] : least;
+      }
+      double temperature = temperatures[cell];
+      double total = 0;
+      for (int at = first; at < first + width; at++) {
+        double above = shares[at] - least;
+        shares[at] = above == 0 ? 1 : above > 18 * temperature ? 0 : Math.exp(-above / temperature);
+        total += shares[at];
+      }
+      double weight = cells.weights()[cell];
+      paid += weight * (total == 1 ? least : least - temperature * Math.log(total));
+      for (int at = first; at < first + width; at++) {
+        if (shares[at] > 0) {
+          shares[at] /= total;
+          loads[options[at]] += weight * shares[at];
+          curvature[options[at]] += weight * shares[at] * (1 - shares[at]) / temperature;
+        }
+      }
+    }
+    work += 2L * options.length;
+    return paid;
+  }
+
+  /** The forces on each site, from its shares of the cells at the last prices. */
+  WeiszfeldSums[] weiszfeldSums(double[] sites) {
+    WeiszfeldSums[] terms = new WeiszfeldSums[loads.length];
+    Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));
+    for (int at = 0; at < options.length; at++) {
+      if (shares[at] > 1e-4) {
+        int cell = at / width;
+        int site = options[at];
+        double reduced = reducedDistance(cell, sites, site);
+        model.add(
+            places, cell, cells.weights()[cell] * shares[at], sites, site, reduced, terms[site]);
+        if (penalty != null) {
+          penalty.add(
+              model,
+              places,
+              cell,
+              cells.weights()[cell],
+              radius(cell),
+              shares[at],
+              sites,
+              site,
+              reduced,
+              terms[site]);
+        }
+      }
+    }
+    work += 2L * options.length;
+    return terms;
+  }
+
+  /** A cell that a site serves, drawn by its cost there; any cell if the site serves none. */
+  int drawCell(int site, SplittableRandom random) {
+    int drawn = random.nextInt(cells.size());
+    double total = 0;
+    for (int at = 0; at < options.length; at++) {
+      if (options[at] == site && shares[at] > 0) {
+        double odds = shares[at] * cells.weights()[at / width] * (costs[at] + 0.1 * scale);
+        total += odds;
+        drawn = random.nextDouble() * total < odds ? at / width : drawn;
+      }
+    }
+    return drawn;
+  }
+
+  /** The place of every cell. */
+  double[] places() {
+    return places;
+  }
+}

@@ -1,0 +1,45 @@
+package org.varignon.solve.local;
+
+import java.util.Arrays;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.SiteSums;
+import org.varignon.problem.Problem;
+
+/** Tries other places for all sites at once, each site keeping its customers. */
+public final class Probes {
+  private Probes() {}
+
+  /**
+   * For each site, the cheaper of two places. With the nearest customers as {@code probes} this is
+   * Kuhn's test: a site that is crawling towards a customer jumps onto it.
+   *
+   * @param sums the sums at {@code sites}
+   */
+  public static double[] cheaperOf(
+      Problem problem, Assignment assignment, double[] sites, SiteSums sums, double[] probes) {
+    if (Arrays.equals(sites, probes)) {
+      return sites;
+    }
+    SiteSums probed = problem.held(assignment, probes);
+    double[] best = sites.clone();
+    double cost = 0;
+    for (int site = 0; site < sums.siteCount(); site++) {
+      // A hair's breadth from a customer, rounding must not decide against the customer.
+      boolean moves =
+          probed.cost(site) < sums.cost(site) * (1 - 1e-12)
+              || (probed.cost(site) <= sums.cost(site) * (1 + 1e-14)
+                  && isHeld(problem.model(), probed, probes, site));
+      if (moves) {
+        problem.model().copy(probes, site, best, site);
+      }
+      cost += (moves ? probed : sums).cost(site);
+    }
+    problem.monitor().iteration(0, cost);
+    return best;
+  }
+
+  private static boolean isHeld(CostModel model, SiteSums sums, double[] sites, int site) {
+    return WeiszfeldStep.netShare(model, sums.ofSite(site), sites, site) == 0;
+  }
+}

@@ -1,0 +1,184 @@
+package org.varignon.solve.local;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Lp;
+import org.varignon.cost.WeiszfeldSums;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.SiteSums;
+import org.varignon.model.StopReason;
+import org.varignon.problem.Problem;
+import org.varignon.problem.SiteDomain;
+import org.varignon.run.RunContext;
+import org.varignon.run.Stopping;
+import org.varignon.solve.papers.Cooper;
+import org.varignon.summary.Summary;
+
+/**
+ * Takes sites to the nearest local optimum on all customers, and never to a dearer plan.
+ *
+ * <p>It is the generalized Weiszfeld iteration at its limit of pure assignments, over-relaxed and
+ * with momentum. A step that raises the cost is taken back and shortened. Then sites are finished
+ * with their customers held: exactly on a small problem, and by Kuhn's test on a large one.
+ *
+ * @param precision the iteration also ends when a step saves less than this share of the cost
+ */
+public record Refinement(SiteDomain domain, Stopping stopping, double precision) {
+  private static final double MOMENTUM = 0.75;
+
+  /** The steps after which a small problem is better served by its exact finish. */
+  private static final int SMALL_STEPS = 25;
+
+  /** Returns the refined sites. */
+  public Cooper.Result run(Problem problem, double[] start) {
+    int first = problem.monitor().iterations();
+    Cooper.Result result = descend(problem, start);
+    int left = stopping.maxIterations() - (problem.monitor().iterations() - first);
+    if (left <= 4 || problem.monitor().isPast(1)) {
+      problem.monitor().stop(StopReason.MAX_ITERATIONS);
+      return result;
+    }
+    int k = problem.model().count(start);
+    if (isSmooth(problem, k) && !domain.isDiscrete() && !hasHeavyPlace(problem.summary(), k)) {
+      return result;
+    }
+    double[] finished =
+        problem.monitor().remember("finish", result.sites(), () -> finish(problem, result, left));
+    return new Cooper.Result(Arrays.copyOf(finished, start.length), finished[start.length]);
+  }
+
+  private Cooper.Result descend(Problem problem, double[] start) {
+    RunContext monitor = problem.monitor();
+    CostModel model = problem.model();
+    int first = monitor.iterations();
+    RunContext.Step step = monitor.step("refine", start);
+    int size = start.length;
+    double[] state =
+        step.resume()
+            .orElse(RunContext.join(start, start, new double[] {WeiszfeldStep.OVER_RELAXATION, 0}));
+    double[] sites = Arrays.copyOf(state, size);
+    double[] previous = Arrays.copyOfRange(state, size, 2 * size);
+    double relaxation = state[2 * size];
+    int calm = (int) state[2 * size + 1];
+    SiteSums sums = problem.nearest(sites);
+    if (monitor.iterations() == first) {
+      monitor.iteration(0, sums.cost());
+    }
+    int most =
+        problem.isSmall()
+            ? Math.min(SMALL_STEPS, stopping.maxIterations())
+            : stopping.maxIterations();
+    while (calm < 2 && monitor.iterations() - first < most && !monitor.isPast(1)) {
+      double[] trial = propose(problem, sums, sites, previous, relaxation);
+      if (model.movement(sites, trial) <= stopping.tolerance()) {
+        break;
+      }
+      SiteSums tried = problem.nearest(trial);
+      double saving = sums.cost() - tried.cost();
+      calm = Math.abs(saving) <= precision * sums.cost() ? calm + 1 : 0;
+      relaxation =
+          saving > 0 ? Math.min(WeiszfeldStep.OVER_RELAXATION, 2 * relaxation) : relaxation / 2;
+      previous = sites;
+      if (saving > 0) {
+        sites = trial;
+        sums = tried;
+      }
+      monitor.iteration((monitor.iterations() - first) / 30.0, sums.cost());
+      step.save(RunContext.join(sites, previous, new double[] {relaxation, calm}));
+    }
+    return new Cooper.Result(sites, sums.cost());
+  }
+
+  private double[] propose(
+      Problem problem, SiteSums sums, double[] sites, double[] previous, double relaxation) {
+    CostModel model = problem.model();
+    double[] trial = sites.clone();
+    for (int site = 0; site < sums.siteCount(); site++) {
+      if (domain.isContinuous(site)) {
+        WeiszfeldSums terms = sums.ofSite(site);
+        WeiszfeldStep.take(model, terms, trial, site, relaxation);
+        // Momentum carries the slow drift of the borders. It is dropped when it goes uphill.
+        int at = site * model.dimension();
+        double agreement = 0;
+        for (int axis = 0; axis < model.dimension(); axis++) {
+          agreement += terms.negativeGradient[axis] * (sites[at + axis] - previous[at + axis]);
+        }
+        for (int axis = 0; axis < model.dimension() && agreement > 0; axis++) {
+          trial[at + axis] += MOMENTUM * (sites[at + axis] - previous[at + axis]);
+        }
+        model.metric().retract(trial, site);
+        domain.confine(model, trial, site);
+      }
+    }
+    int[] idle = Seeding.idle(sums, sites, domain.existingCount());
+    return idle.length == 0 || domain.isDiscrete()
+        ? trial
+        : Seeding.refill(problem.summary(), model, trial, idle);
+  }
+
+  /** Returns the sites, followed by their cost. */
+  private double[] finish(Problem problem, Cooper.Result start, int passes) {
+    RunContext monitor = problem.monitor();
+
+    monitor.allow(passes - 1);
+    Locator locator = finisher(problem, problem.model().count(start.sites()));
+    Assignment assignment = Assignment.nearest(problem.model(), start.sites());
+    SiteSums sums = problem.full(assignment);
+    while (true) {
+      Assignment next =
+          Assignment.nearest(problem.model(), locator.locate(problem, assignment, sums));
+      if (Arrays.equals(next.sites(), assignment.sites())) {
+        break;
+      }
+      SiteSums tried = problem.full(next);
+      double saving = sums.cost() - tried.cost();
+      boolean settled = tried.partition() == sums.partition() && !domain.isDiscrete();
+      if (saving >= -1e-14 * sums.cost()) {
+        assignment = next;
+        sums = tried;
+      }
+      monitor.iteration(1, sums.cost());
+      if (settled || saving <= 10 * precision * sums.cost() || monitor.isSpent()) {
+        break;
+      }
+    }
+    if (monitor.isSpent()) {
+      monitor.stop(StopReason.MAX_ITERATIONS);
+    }
+    return RunContext.join(assignment.sites(), new double[] {sums.cost()});
+  }
+
+  private Locator finisher(Problem problem, int k) {
+    if (domain.isDiscrete()) {
+      return new NearbyCandidates(domain);
+    }
+    return isSmooth(problem, k)
+        ? new MorrisSmoothing(new double[0], 0, 0, domain.existingCount())
+        : exactLocator(problem, k, domain.existingCount());
+  }
+
+  /**
+   * Whether so many customers share each site that only a heavy one can put a corner in its cost.
+   */
+  private static boolean isSmooth(Problem problem, int k) {
+    return problem.model().isPlain() && !problem.isSmall() && k > 1;
+  }
+
+  /** Whether some cell has a noticeable share of a site's demand, all but at one place. */
+  private static boolean hasHeavyPlace(Summary cells, int k) {
+    double noticeable = 0.01 * Arrays.stream(cells.weights()).sum() / k;
+    return IntStream.range(0, cells.size())
+        .anyMatch(
+            cell ->
+                cells.weights()[cell] > noticeable
+                    && cells.variance(cell) <= Math.pow(cells.radii()[cell] / 10, 2));
+  }
+
+  /** The locator that reaches the corners of the problem's cost model. */
+  public static Locator exactLocator(Problem problem, int k, int existingCount) {
+    CostModel model = problem.model();
+    boolean rectilinear = model.metric() instanceof Lp lp && lp.p() == 1 && model.isLinear();
+    return rectilinear ? new WeightedMedians() : MorrisSmoothing.of(problem, k, existingCount);
+  }
+}

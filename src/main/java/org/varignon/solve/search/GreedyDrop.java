@@ -1,0 +1,48 @@
+package org.varignon.solve.search;
+
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.numeric.KdTree;
+import org.varignon.problem.Problem;
+import org.varignon.summary.Summary;
+
+/**
+ * Closes sites one by one, each time the one whose cells lose least by going to the next nearest.
+ */
+public final class GreedyDrop {
+  private GreedyDrop() {}
+
+  /** Keeps {@code k} of the sites, the first {@code existingCount} among them. */
+  public static double[] to(Problem problem, double[] sites, int k, int existingCount) {
+    CostModel model = problem.model();
+    Summary cells = problem.summary().atMost(Math.max(2000, 20 * model.count(sites)));
+    double[] places = cells.places(model.metric());
+    double[] kept = sites;
+    while (model.count(kept) > k) {
+      int count = model.count(kept);
+      KdTree tree = new KdTree(kept, model.dimension());
+      double[] losses = new double[count];
+      for (int cell = 0; cell < cells.size(); cell++) {
+        int[] nearest = tree.nearest(places, cell, 2);
+        losses[nearest[0]] +=
+            cells.weights()[cell]
+                * (model.cost(model.metric().reducedDistance(places, cell, kept, nearest[1]))
+                    - model.cost(model.metric().reducedDistance(places, cell, kept, nearest[0])));
+      }
+      // Far from the goal, a few go at once.
+      Set<Integer> closed =
+          IntStream.range(existingCount, count)
+              .boxed()
+              .sorted(Comparator.comparingDouble(site -> losses[site]))
+              .limit(1 + (count - k) / 10)
+              .collect(Collectors.toSet());
+      kept =
+          model.pick(
+              kept, IntStream.range(0, count).filter(site -> !closed.contains(site)).toArray());
+    }
+    return kept;
+  }
+}

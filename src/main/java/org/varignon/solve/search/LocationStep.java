@@ -1,0 +1,166 @@
+package org.varignon.solve.search;
+
+import java.util.Arrays;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.WeiszfeldSums;
+import org.varignon.problem.SiteDomain;
+import org.varignon.solve.local.WeiszfeldStep;
+
+/** Prices one site's cluster, and moves the site towards the best place for it. */
+final class LocationStep {
+  private static final int CANDIDATES_TRIED = 4;
+
+  private final Clusters clusters;
+  private final SearchCells cells;
+  private final CostModel model;
+  private final SiteDomain domain;
+  private final WeiszfeldSums[] terms;
+  private final int[] nearestCells;
+  private final double[] before;
+
+  LocationStep(Clusters clusters, SiteDomain domain) {
+    this.clusters = clusters;
+    this.domain = domain;
+    cells = clusters.cells;
+    model = cells.model();
+    terms = new WeiszfeldSums[clusters.count()];
+    Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));
+    nearestCells = new int[clusters.count()];
+    before = new double[model.dimension()];
+  }
+
+  /** Brings a site's cost, reach and forces up to date. */
+  void measure(int site) {
+    clusters.touch(site);
+    WeiszfeldSums sums = terms[site];
+    sums.clear();
+    int[] members = clusters.members[site];
+    int size = clusters.sizes[site];
+    double reach = 0;
+    double least = Double.POSITIVE_INFINITY;
+    int nearest = -1;
+    for (int m = 0; m < size; m++) {
+      double reduced = cells.reducedDistance(members[m], clusters.sites, site);
+      cells.add(members[m], clusters.sites, site, reduced, sums);
+      reach = Math.max(reach, reduced);
+      if (reduced < least) {
+        least = reduced;
+        nearest = members[m];
+      }
+    }
+    nearestCells[site] = nearest;
+    clusters.reaches[site] = reach;
+    clusters.costs[site] = sums.cost;
+    clusters.work += 3L * size + 8;
+  }
+
+  /**
+   * Moves a site that was just measured, unless that would save no more than {@code least}.
+   *
+   * @return about what the move saves, or 0 if the site stays
+   */
+  double step(int site, double least) {
+    if (clusters.sizes[site] == 0
+        || (site < domain.existingCount() && !domain.isContinuous(site))) {
+      return 0;
+    }
+    model.copy(clusters.sites, site, before, 0);
+    double gain;
+    if (!domain.isContinuous(site)) {
+      gain = hop(site);
+    } else if (cells.isPlain() && site >= domain.existingCount()) {
+      gain = glide(site);
+    } else {
+      gain = glideSafely(site, least);
+    }
+    if (gain <= least) {
+      model.copy(before, 0, clusters.sites, site);
+      return 0;
+    }
+    return gain;
+  }
+
+  private double glide(int site) {
+    WeiszfeldSums sums = terms[site];
+    int cell = nearestCells[site];
+    double reduced = cells.reducedDistance(cell, clusters.sites, site);
+    double scale = model.metric().scale();
+    double denominator = reduced == 0 ? 0 : cells.weights()[cell] * scale / Math.sqrt(reduced);
+    if (cells.blurs()[cell] > 0 || denominator < 0.5 * sums.denominator) {
+      return 2
+          * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
+    }
+    // One customer dominates the stiffness, and Weiszfeld steps would crawl. Keep its term exact
+    // and
+    // bound only the others: that is the step from the customer itself, which may land on it.
+    int dimension = before.length;
+    double rest = Math.max(0, sums.denominator - denominator);
+    double gain = cells.cost(cell, reduced);
+    for (int axis = 0; axis < dimension; axis++) {
+      double offset = cells.points()[cell * dimension + axis] - before[axis];
+      gain += (sums.negativeGradient[axis] - (denominator + rest / 2) * offset) * offset;
+      sums.negativeGradient[axis] -= sums.denominator * offset;
+    }
+    sums.denominator = rest;
+    sums.coincidentWeight = cells.weights()[cell];
+    model.copy(cells.points(), cell, clusters.sites, site);
+    return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
+  }
+
+  /** Shortens the step until it lowers the cost, for costs that a Weiszfeld step may overshoot. */
+  private double glideSafely(int site, double least) {
+    double promise =
+        WeiszfeldStep.take(model, terms[site], clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
+    double[] step = terms[site].negativeGradient;
+    for (double share = 1; share > 0.01 && 2 * share * promise > least; share /= 3) {
+      for (int axis = 0; axis < step.length; axis++) {
+        clusters.sites[site * step.length + axis] = before[axis] + share * step[axis];
+      }
+      model.metric().retract(clusters.sites, site);
+      domain.confine(model, clusters.sites, site);
+      double gain = clusters.costs[site] - costAt(site, clusters.sites, site);
+      if (gain > 0) {
+        return gain;
+      }
+    }
+    return 0;
+  }
+
+  /** Tries the free candidates around the place where the forces point. */
+  private double hop(int site) {
+    WeiszfeldStep.take(model, terms[site], clusters.sites, site, 2);
+    int[] nearby = domain.candidateTree().nearest(clusters.sites, site, CANDIDATES_TRIED);
+    model.copy(before, 0, clusters.sites, site);
+    clusters.work += 100;
+    double least = clusters.costs[site];
+    for (int candidate : nearby) {
+      double cost = costAt(site, domain.candidates(), candidate);
+      if (cost < least && isFree(candidate)) {
+        least = cost;
+        model.copy(domain.candidates(), candidate, clusters.sites, site);
+      }
+    }
+    return clusters.costs[site] - least;
+  }
+
+  /** Whether no site stands on a candidate. */
+  boolean isFree(int candidate) {
+    for (int site = 0; site < clusters.count(); site++) {
+      if (model.metric().reducedDistance(domain.candidates(), candidate, clusters.sites, site)
+          == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double costAt(int site, double[] places, int place) {
+    double cost = 0;
+    for (int m = 0; m < clusters.sizes[site]; m++) {
+      int cell = clusters.members[site][m];
+      cost += cells.cost(cell, cells.reducedDistance(cell, places, place));
+    }
+    clusters.work += 2L * clusters.sizes[site];
+    return cost;
+  }
+}

@@ -1,0 +1,54 @@
+package org.varignon.solve.search;
+
+import java.io.Serializable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.WeiszfeldSums;
+
+/** A charge on top of a cell's cost, by which constraints on distance steer the search. */
+public interface Penalty extends Serializable {
+  /**
+   * The charge for a cell of this weight and radius at this distance; it never falls with distance.
+   */
+  double cost(double weight, double radius, double distance);
+
+  /** Its derivative by the distance. */
+  double slope(double weight, double radius, double distance);
+
+  /** An upper bound on its second derivative around that distance. */
+  double curvature(double weight, double radius, double distance);
+
+  /**
+   * Adds a share of the charge on a cell, which is {@code reduced} from a site, to that site's
+   * forces.
+   */
+  default void add(
+      CostModel model,
+      double[] points,
+      int cell,
+      double weight,
+      double radius,
+      double share,
+      double[] sites,
+      int site,
+      double reduced,
+      WeiszfeldSums terms) {
+    double distance = model.metric().distance(reduced);
+    double charge = cost(weight, radius, distance);
+    terms.cost += share * charge;
+    if (charge > 0 && reduced > 0) {
+      double scale = model.metric().scale();
+      terms.denominator += share * scale * scale * curvature(weight, radius, distance);
+      model
+          .metric()
+          .addWeiszfeldTerms(
+              points,
+              cell,
+              sites,
+              site,
+              reduced,
+              distance,
+              share * slope(weight, radius, distance),
+              terms);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.varignon.solve.search;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.WeiszfeldSums;
+import org.varignon.summary.Summary;
+
+/**
+ * The cells as the search prices them.
+ *
+ * @param blurs what is added to each cell's reduced distance, so that its cost is about the mean
+ *     over its customers. Otherwise sites would gain by sitting on centroids
+ * @param radii each cell's radius, as a distance
+ */
+record SearchCells(
+    CostModel model,
+    double[] points,
+    double[] weights,
+    double[] blurs,
+    double[] radii,
+    @Nullable Penalty penalty)
+    implements Serializable {
+  static SearchCells of(Summary summary, CostModel model, @Nullable Penalty penalty) {
+    boolean chord = model.metric().isChord();
+    int axes = model.metric().inputDimension();
+    double[] blurs = new double[summary.size()];
+    double[] radii = new double[summary.size()];
+    for (int cell = 0; cell < blurs.length; cell++) {
+      blurs[cell] = chord ? summary.variance(cell) * Math.max(0.5, 1 - 1.0 / axes) : 0;
+      radii[cell] = penalty == null ? 0 : model.distanceAlongAxis(summary.radii()[cell]);
+    }
+    return new SearchCells(
+        model, summary.places(model.metric()), summary.weights(), blurs, radii, penalty);
+  }
+
+  int size() {
+    return weights.length;
+  }
+
+  /** Whether a full over-relaxed step is sure to lower the cost. */
+  boolean isPlain() {
+    return penalty == null && model.isPlain();
+  }
+
+  SearchCells subset(int[] cells) {
+
+    return new SearchCells(
+        model,
+        model.pick(points, cells),
+        pick(weights, cells),
+        pick(blurs, cells),
+        pick(radii, cells),
+        penalty);
+  }
+
+  private static double[] pick(double[] values, int[] cells) {
+    double[] picked = new double[cells.length];
+    Arrays.setAll(picked, i -> values[cells[i]]);
+    return picked;
+  }
+
+  double reducedDistance(int cell, double[] sites, int site) {
+    return model.metric().reducedDistance(points, cell, sites, site);
+  }
+
+  double cost(int cell, double reduced) {
+    double distance = model.metric().distance(reduced + blurs[cell]);
+    double cost = weights[cell] * model.tariff().cost(distance);
+    return penalty == null ? cost : cost + penalty.cost(weights[cell], radii[cell], distance);
+  }
+
+  void add(int cell, double[] sites, int site, double reduced, WeiszfeldSums terms) {
+    double blurred = reduced + blurs[cell];
+    model.add(points, cell, weights[cell], sites, site, blurred, terms);
+    if (penalty != null) {
+      penalty.add(model, points, cell, weights[cell], radii[cell], 1, sites, site, blurred, terms);
+    }
+  }
+}
