@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
-import org.varignon.io.output.PlanRecord;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
 import org.varignon.result.Flow;
@@ -16,19 +16,19 @@ import org.varignon.result.Service;
 
 /** What standard output says of a plan. It ends with what is proven. */
 final class PlanSummary {
-  private final PlanRecord plan;
+  private final Answer answer;
   private final Outcome outcome;
   private final List<String> lines = new ArrayList<>();
 
-  PlanSummary(PlanRecord plan, String folder) {
-    this.plan = plan;
-    outcome = plan.outcome();
-    if (plan.sweep() != null) {
-      paragraph(SummaryTables.sweep(plan.sweep()));
-      paragraph(List.of(plan.sweep().reason()));
+  PlanSummary(Answer answer, String folder) {
+    this.answer = answer;
+    outcome = answer.outcome();
+    if (answer.sweep() != null) {
+      paragraph(SummaryTables.sweep(answer.sweep()));
+      paragraph(List.of(answer.sweep().reason()));
     }
     paragraph(List.of(headline()));
-    paragraph(SummaryTables.sites(plan));
+    paragraph(SummaryTables.sites(answer));
     paragraph(figures());
     lines.add("");
     lines.add("Wrote " + folder + " in " + times() + ".");
@@ -49,11 +49,11 @@ final class PlanSummary {
   }
 
   private String headline() {
-    long rejected = plan.rejectedRows();
+    long rejected = answer.run().rejectedRows();
     return Figures.count(outcome.siteResults().size(), "site")
         + " for "
         + Figures.count(outcome.customers(), "customer")
-        + (plan.layout().weighted()
+        + (answer.run().weighted()
             ? " with a total demand of " + Figures.number(outcome.totalDemand())
             : "")
         + (rejected > 0 ? " (" + Figures.count(rejected, "bad row") + " skipped)" : "");
@@ -78,8 +78,8 @@ final class PlanSummary {
                 + distance(service.meanDistance())
                 + ", longest "
                 + distance(service.maxDistance())));
-    if (plan.homeRange() != null) {
-      plan.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
+    if (answer.homeRange() != null) {
+      answer.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
     } else if (!service.bands().isEmpty()) {
       figures.addAll(bands(service.bands()));
     }
@@ -108,7 +108,7 @@ final class PlanSummary {
         "holds %s, with an area of %s"
             .formatted(
                 Figures.percent(contour.share()),
-                plan.unit().isEmpty() ? area : area + " sq " + plan.unit()));
+                answer.run().unit().isEmpty() ? area : area + " sq " + answer.run().unit()));
   }
 
   private static String row(String label, String value) {
@@ -125,11 +125,11 @@ final class PlanSummary {
   }
 
   private String distance(double value) {
-    return (Figures.number(value) + " " + plan.unit()).strip();
+    return (Figures.number(value) + " " + answer.run().unit()).strip();
   }
 
   private String times() {
-    Map<String, Double> seconds = plan.seconds();
+    Map<String, Double> seconds = answer.seconds();
     return seconds.entrySet().stream()
         .filter(phase -> !phase.getKey().equals("total"))
         .map(phase -> String.format(Locale.ROOT, "%s %.1f", phase.getKey(), phase.getValue()))
@@ -161,6 +161,6 @@ final class PlanSummary {
               + Figures.percentUp(locationGap)
               + ". Another assignment may save more.");
     }
-    lines.add(Claims.proof(outcome, plan.constrained()));
+    lines.add(Claims.proof(outcome, answer.run().constrained()));
   }
 }

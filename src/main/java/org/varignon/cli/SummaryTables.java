@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.varignon.io.output.PlanRecord;
+import org.varignon.answer.Answer;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -20,8 +20,8 @@ final class SummaryTables {
 
   private SummaryTables() {}
 
-  static List<String> sites(PlanRecord plan) {
-    List<SiteResult> all = plan.outcome().siteResults();
+  static List<String> sites(Answer answer) {
+    List<SiteResult> all = answer.outcome().siteResults();
     List<SiteResult> sites =
         all.size() <= MOST_ROWS
             ? all
@@ -30,18 +30,18 @@ final class SummaryTables {
                 .limit(ROWS_WHEN_CUT)
                 .toList();
     TextTable<SiteResult> table = new TextTable<>(sites).column("site", SiteResult::name);
-    List<String> axes = plan.layout().coordinateNames();
+    List<String> axes = answer.run().coordinateNames();
     for (int i = 0; i < Math.min(axes.size(), MOST_AXES); i++) {
       int axis = i;
       int decimals =
-          plan.layout().geographic() ? 4 : decimals(plan.outcome().service().meanDistance(), 5);
+          answer.run().geographic() ? 4 : decimals(answer.outcome().service().meanDistance(), 5);
       table.column(axes.get(axis), site -> fixed("", decimals, site.coordinates()[axis]));
     }
     table.column("customers", site -> Figures.count(site.customers()));
-    if (plan.layout().weighted()) {
+    if (answer.run().weighted()) {
       table.column("demand", aligned(sites, SiteResult::demand));
     }
-    String unit = plan.unit().isEmpty() ? "distance" : plan.unit();
+    String unit = answer.run().unit().isEmpty() ? "distance" : answer.run().unit();
     table.column("mean " + unit, aligned(sites, SiteResult::meanDistance));
     table.column("max " + unit, aligned(sites, SiteResult::maxDistance));
     addPlanning(table, sites);

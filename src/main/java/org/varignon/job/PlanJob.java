@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.varignon.answer.Answer;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.io.output.CheckpointStore;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
-import org.varignon.io.output.PlanRecord;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
 import org.varignon.kernel.Blocks;
@@ -37,7 +37,7 @@ public final class PlanJob {
   }
 
   /** Makes and writes the plan. Whatever fails, the folder is left as it was. */
-  public PlanRecord run() throws IOException {
+  public Answer run() throws IOException {
     Storage target = platform.storage(request.output().folder());
     try (var folder =
         new ExitGuard<>(OutputFolder.open(target, request.output().overwrite(), Contents.PLAN))) {
@@ -49,16 +49,16 @@ public final class PlanJob {
       Answer answer = answer(problem);
 
       clock.announce("write");
-      new PlanFiles(request.output(), input, folder.get()).write(describe(problem, answer));
+      new PlanFiles(request.output(), input, folder.get()).write(withWarnings(answer));
       stamp.checkUnchanged();
       clock.finish("write");
-      PlanRecord plan = describe(problem, answer);
-      SummaryJson.write(plan, folder.get());
+      Answer timed = withWarnings(answer).withSeconds(clock.seconds());
+      SummaryJson.write(timed, folder.get());
       folder.get().commit();
       if (checkpoint != null) {
         checkpoint.discard();
       }
-      return plan;
+      return timed;
     }
   }
 
@@ -111,7 +111,7 @@ public final class PlanJob {
           answer = problem.answer(blocks, projection, monitor, store.get());
         }
       }
-      clock.finish(answer.secondsByPhase(), answer.homeRange() == null ? "" : "contours");
+      clock.finish(answer.engineSeconds(), answer.homeRange() == null ? "" : "contours");
       return answer;
     }
   }
@@ -132,22 +132,7 @@ public final class PlanJob {
     monitor.warn(sentence);
   }
 
-  private synchronized PlanRecord describe(PreparedRequest problem, Answer answer)
-      throws IOException {
-    Input input = problem.input();
-    return new PlanRecord(
-        new PlanRecord.Origin(
-            SettingsInForce.flagValue(request.question().command()),
-            Release.VERSION,
-            request.commandLine(),
-            request.input(),
-            SettingsInForce.of(request, problem.settingsInForce(), input)),
-        input.layout(),
-        input.scan().rejected(),
-        answer.outcome(),
-        answer.sweep(),
-        answer.homeRange(),
-        List.copyOf(warnings),
-        clock.seconds());
+  private synchronized Answer withWarnings(Answer answer) {
+    return answer.withWarnings(warnings);
   }
 }

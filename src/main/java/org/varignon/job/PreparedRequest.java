@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
@@ -15,6 +17,7 @@ import org.varignon.io.input.Layout;
 import org.varignon.io.input.LinkFile;
 import org.varignon.io.input.SiteFile;
 import org.varignon.kernel.Blocks;
+import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
@@ -28,6 +31,7 @@ import org.varignon.run.Checkpoint;
 
 /** A request with its small files read and its settings checked, ready for the engine. */
 final class PreparedRequest {
+  private final PlanRequest request;
   private final Question question;
   private final Input input;
   private final Settings settings;
@@ -36,6 +40,7 @@ final class PreparedRequest {
   private final @Nullable LinkFile links;
 
   PreparedRequest(PlanRequest request, Input opened) throws IOException {
+    this.request = request;
     question = request.question();
     Layout layout = opened.layout();
     PlanRequest.SiteFiles files = request.siteFiles();
@@ -124,25 +129,60 @@ final class PreparedRequest {
       Blocks blocks,
       @Nullable LocalProjection projection,
       ProgressListener listener,
-      Checkpoint checkpoint) {
+      Checkpoint checkpoint)
+      throws IOException {
     Settings working =
         projection == null
             ? settings
             : settings.withStart(settings.start().stream().map(projection::project).toList());
     Planner planner = new Planner(blocks, model, working, listener, checkpoint);
     if (question instanceof Question.Evaluate) {
-      return Answer.of(planner.evaluate(sites));
+      return answerOf(planner.evaluate(sites));
     } else if (links != null) {
-      return Answer.of(planner.link(links.siteNames(), links.links()));
+      return answerOf(planner.link(links.siteNames(), links.links()));
     } else if (question instanceof Question.HowMany range) {
       Sweep sweep = planner.sweep(range.from(), range.to());
-      return new Answer(sweep.recommended(), sweep, null);
+      return Answer.of(describe(sweep.recommended()), sweep);
     } else if (question instanceof Question.Contours contours) {
       Outcome outcome = projection == null ? planner.solve() : projection.restore(planner.solve());
       listener.onProgress("contours", Double.NaN, outcome.cost());
-      return new Answer(outcome, null, HomeRange.of(blocks, outcome, contours.shares()));
+      return Answer.of(
+          describe(outcome), outcome, HomeRange.of(blocks, outcome, contours.shares()));
     }
-    return Answer.of(planner.solve());
+    return answerOf(planner.solve());
+  }
+
+  private Answer answerOf(Outcome outcome) throws IOException {
+    return Answer.of(describe(outcome), outcome);
+  }
+
+  private RunDescription describe(Outcome outcome) throws IOException {
+    Layout layout = input.layout();
+    Settings inForce = settingsInForce();
+    return new RunDescription(
+        question.command(),
+        Release.VERSION,
+        request.commandLine(),
+        request.input(),
+        layout.notes(),
+        layout.coordinateNames(),
+        layout.geographic(),
+        layout.weighted(),
+        input.scan().rejected(),
+        inForce.costs().unit().map(SettingsInForce::flagValue).orElse(""),
+        isConstrained(outcome),
+        SettingsInForce.of(request, inForce, input));
+  }
+
+  /** A file of sites may bring capacities that no setting shows. */
+  private boolean isConstrained(Outcome outcome) {
+    Constraints limits = settings.constraints();
+    return !limits.existing().isEmpty()
+        || !limits.candidates().isEmpty()
+        || limits.capacity().isPresent()
+        || limits.maxDistance().isPresent()
+        || limits.serviceShare().isPresent()
+        || outcome.siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
   }
 
   private Unit unit() {

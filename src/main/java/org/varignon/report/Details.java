@@ -1,22 +1,36 @@
 package org.varignon.report;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 
 /** The page's lists of labelled figures: service, quality, and how to repeat the run. */
-record Details(Run run, Outcome outcome) {
+final class Details {
   /** Two rows of at most this many characters fit side by side. */
   private static final int SHORT_ROW = 26;
+
+  private final Answer answer;
+  private final Outcome outcome;
+
+  Details(Answer answer) {
+    this.answer = answer;
+    outcome = answer.outcome();
+  }
 
   /** The share of demand within each distance, up to the first that holds it all. */
   List<Map<String, String>> bands() {
     List<Map<String, String>> rows = new ArrayList<>();
     for (Service.Band band : outcome.service().bands()) {
-      rows.add(row("within " + run.distance(band.distance()), Figures.percentDown(band.share())));
+      rows.add(
+          row(
+              "within " + new Words(answer).distance(band.distance()),
+              Figures.percentDown(band.share())));
       if (band.share() == 1) {
         break;
       }
@@ -25,7 +39,7 @@ record Details(Run run, Outcome outcome) {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>(run.warnings());
+    List<String> notes = new ArrayList<>(answer.warnings());
     notes.addAll(outcome.history().notes());
     return notes.stream().distinct().toList();
   }
@@ -70,9 +84,19 @@ record Details(Run run, Outcome outcome) {
 
   List<Map<String, String>> settings() {
     List<Map<String, String>> rows = new ArrayList<>();
+    RunDescription run = answer.run();
     rows.add(row("Input", run.input()));
-    run.settings().forEach((label, value) -> rows.add(row(label, value)));
+    rows.add(row("version", run.version()));
+    rows.add(row("columns", String.join(" ", run.inputNotes())));
+    run.settings().forEach((name, value) -> rows.add(row(name.replace('_', ' '), text(value))));
     return rows;
+  }
+
+  private static String text(Object setting) {
+    if (setting instanceof Double number) {
+      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+    return setting instanceof Boolean flag ? (flag ? "yes" : "no") : setting.toString();
   }
 
   private static Map<String, String> row(String label, String value) {

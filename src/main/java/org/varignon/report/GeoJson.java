@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.answer.RunDescription;
 import org.varignon.geometry.Antimeridian;
 import org.varignon.geometry.Rings;
 import org.varignon.homerange.Contour;
@@ -19,7 +20,7 @@ import org.varignon.result.SiteResult;
 /**
  * The layers for a GIS. Geographic ones follow RFC 7946; planar ones keep the user's coordinates.
  */
-record GeoJson(Run run, List<SiteResult> sites) {
+record GeoJson(RunDescription run, List<SiteResult> sites) {
   private static final int FORMAT_VERSION = 1;
 
   void writeSites(Writer out) throws IOException {

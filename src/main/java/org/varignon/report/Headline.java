@@ -3,6 +3,8 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.LinearTariff;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
@@ -11,48 +13,51 @@ import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
+import org.varignon.setting.Command;
 
 /** The top of the page: the answer in plain words, and its few key figures. */
 final class Headline {
-  private final Subject subject;
-  private final Run run;
+  private final Answer answer;
+  private final RunDescription run;
+  private final Words words;
   private final Outcome outcome;
   private final int siteCount;
 
-  Headline(Subject subject) {
-    this.subject = subject;
-    run = subject.run();
-    outcome = subject.outcome();
+  Headline(Answer answer) {
+    this.answer = answer;
+    run = answer.run();
+    words = new Words(answer);
+    outcome = answer.outcome();
     siteCount = outcome.siteResults().size();
   }
 
   /** What kind of report this is. */
   String kind() {
     return switch (run.command()) {
-      case "evaluate" -> "Network evaluation";
-      case "sweep" -> "How many sites";
-      case "link" -> "Linked sites";
-      case "home-range" -> "Home range";
-      default -> "Network plan";
+      case EVALUATE -> "Network evaluation";
+      case SWEEP -> "How many sites";
+      case LINK -> "Linked sites";
+      case HOME_RANGE -> "Home range";
+      case SOLVE -> "Network plan";
     };
   }
 
   String title() {
-    HomeRange range = subject.range();
+    HomeRange range = answer.homeRange();
     if (range != null) {
       Contour widest = range.contours().get(range.contours().size() - 1);
       return "The " + Figures.percent(widest.level()) + " home range covers " + area(widest);
     }
-    return Figures.count(siteCount, run.linked() ? "linked site" : "site")
+    return Figures.count(siteCount, run.command() == Command.LINK ? "linked site" : "site")
         + (siteCount == 1 ? " serves " : " serve ")
         + Figures.count(outcome.customers(), "customer")
         + " at a mean distance of "
-        + run.distance(outcome.service().meanDistance());
+        + words.distance(outcome.service().meanDistance());
   }
 
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-    if (subject.range() != null) {
+    if (answer.homeRange() != null) {
       sentences.add(
           "The contours are level sets of the joint distance to "
               + Figures.count(siteCount, "activity centre")
@@ -63,7 +68,7 @@ final class Headline {
     }
     sentences.add(Claims.proof(outcome, run.constrained()));
     Claims.saving(outcome).ifPresent(sentences::add);
-    Sweep sweep = subject.sweep();
+    Sweep sweep = answer.sweep();
     if (sweep != null) {
       sentences.add(sweep.reason());
     }
@@ -72,7 +77,7 @@ final class Headline {
 
   List<Map<String, String>> tiles() {
     List<Map<String, String>> tiles = new ArrayList<>();
-    HomeRange range = subject.range();
+    HomeRange range = answer.homeRange();
     if (range != null) {
       tiles.add(
           tile(
@@ -87,8 +92,8 @@ final class Headline {
     }
     tiles.add(tile("Sites", Figures.count(siteCount), siteDetail()));
     tiles.add(tile("Cost", Figures.brief(outcome.cost()), costDetail()));
-    String farthest = "farthest " + run.distance(outcome.service().maxDistance());
-    tiles.add(tile("Mean distance", run.distance(outcome.service().meanDistance()), farthest));
+    String farthest = "farthest " + words.distance(outcome.service().maxDistance());
+    tiles.add(tile("Mean distance", words.distance(outcome.service().meanDistance()), farthest));
     tiles.add(gapTile());
     Baseline start = outcome.baseline();
     if (start != null && start.cost() > 0) {

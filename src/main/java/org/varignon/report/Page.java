@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.geometry.Tracer;
 import org.varignon.result.Outcome;
 
@@ -28,11 +30,11 @@ final class Page {
 
   private Page() {}
 
-  static void write(Subject subject, PageData data, Writer out) throws IOException {
-    Map<String, Object> values = words(subject);
+  static void write(Answer answer, PageData data, Writer out) throws IOException {
+    Map<String, Object> values = words(answer);
     values.put("caption", data.caption());
     values.put("data", data.json());
-    values.put("countries", subject.run().geographic() ? resource("countries.json") : "null");
+    values.put("countries", answer.run().geographic() ? resource("countries.json") : "null");
     values.put("leafletStyle", resource(LEAFLET + ".css"));
     // A browser's developer tools would ask for the source map.
     values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
@@ -45,11 +47,11 @@ final class Page {
     Mustache.compiler().compile(resource("report.html")).execute(values, out);
   }
 
-  private static Map<String, Object> words(Subject subject) {
-    Run run = subject.run();
-    Outcome outcome = subject.outcome();
-    Headline headline = new Headline(subject);
-    Details details = new Details(run, outcome);
+  private static Map<String, Object> words(Answer answer) {
+    RunDescription run = answer.run();
+    Outcome outcome = answer.outcome();
+    Headline headline = new Headline(answer);
+    Details details = new Details(answer);
     Map<String, Object> values = new HashMap<>();
     values.put("kind", headline.kind());
     values.put("inputName", fileName(run.input()));
@@ -62,12 +64,12 @@ final class Page {
     values.put("quality", details.quality());
     values.put("settings", details.settings());
     values.put("commandWords", run.commandLine().split(" ", -1));
-    values.put("site", subject.site());
+    values.put("site", new Words(answer).site());
     values.put("geographic", run.geographic());
-    values.put("sweep", subject.sweep() != null);
-    values.put("homeRange", subject.range() != null);
+    values.put("sweep", answer.sweep() != null);
+    values.put("homeRange", answer.homeRange() != null);
     values.put("flows", !outcome.flows().isEmpty());
-    values.put("territories", subject.hasTerritories());
+    values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() > 0));
     int exceptions = outcome.assignment().exceptionRows().length;

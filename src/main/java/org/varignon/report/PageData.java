@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.answer.Answer;
 import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
@@ -18,14 +19,14 @@ import org.varignon.result.Sweep;
 
 /** What the page's scripts draw: the map, the charts and the table of sites. */
 final class PageData {
-  private final Subject subject;
+  private final Answer answer;
   private final View view;
   private final PixelGrid grid;
   private final Dots dots;
   private final List<Geometry> territories;
 
-  PageData(Subject subject, View view, List<Geometry> territories) {
-    this.subject = subject;
+  PageData(Answer answer, View view, List<Geometry> territories) {
+    this.answer = answer;
     this.view = view;
     this.territories = territories;
     grid = new PixelGrid(view.frame());
@@ -35,19 +36,21 @@ final class PageData {
   /** What the reader must know to read the map. */
   String caption() {
     String merged =
-        dots.exact() ? "" : "Each dot sums up the " + subject.customer() + "s around it. ";
+        dots.exact()
+            ? ""
+            : "Each dot sums up the " + new Words(answer).customer() + "s around it. ";
     return merged + view.caption();
   }
 
   /** The data as JSON that can stand inside a script element, whatever the names in it are. */
   String json() throws IOException {
-    Outcome outcome = subject.outcome();
+    Outcome outcome = answer.outcome();
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("site", subject.site());
-    data.put("customer", subject.customer());
-    data.put("constrained", subject.run().constrained());
-    data.put("unit", subject.run().unit());
-    data.put("coordinateNames", subject.run().coordinateNames());
+    data.put("site", new Words(answer).site());
+    data.put("customer", new Words(answer).customer());
+    data.put("constrained", answer.run().constrained());
+    data.put("unit", answer.run().unit());
+    data.put("coordinateNames", answer.run().coordinateNames());
     data.put("map", map());
     data.put("sites", outcome.siteResults().stream().map(this::site).toList());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
@@ -56,7 +59,7 @@ final class PageData {
     data.put("costs", outcome.history().costs());
     data.put("cost", outcome.cost());
     data.put("bound", outcome.lowerBound().orElse(Double.NaN));
-    Sweep sweep = subject.sweep();
+    Sweep sweep = answer.sweep();
     if (sweep != null) {
       data.put("sweep", sweep.outcomes().stream().map(PageData::step).toList());
       data.put("clear", sweep.clear());
@@ -68,18 +71,18 @@ final class PageData {
 
   private Map<String, Object> map() {
     Map<String, Object> map = new LinkedHashMap<>();
-    map.put("geographic", subject.run().geographic());
+    map.put("geographic", answer.run().geographic());
     map.put("axisNames", view.axisNames());
     map.put("frame", corners(view.frame()));
     map.put("grid", PixelGrid.LAST);
     map.put("dots", PixelGrid.steps(dots.cells()));
     map.put("radii", dots.radii());
     map.put("territories", territories.stream().map(grid::rings).toList());
-    if (subject.run().twoDimensional()) {
-      map.put("metric", Gauges.of(subject.outcome().assignment(), view.frame()));
+    if (answer.run().twoDimensional()) {
+      map.put("metric", Gauges.of(answer.outcome().assignment(), view.frame()));
     }
     List<Object> contours = new ArrayList<>();
-    HomeRange range = subject.range();
+    HomeRange range = answer.homeRange();
     for (Contour contour : range == null ? List.<Contour>of() : range.contours()) {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
@@ -94,7 +97,7 @@ final class PageData {
   private Map<String, Object> site(SiteResult site) {
     Map<String, Object> properties = GeoJson.properties(site);
     properties.put("at", view.point(site.coordinates()));
-    if (!subject.run().twoDimensional()) {
+    if (!answer.run().twoDimensional()) {
       properties.put("place", site.coordinates());
     }
     double[] origin = site.origin();

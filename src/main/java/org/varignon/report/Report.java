@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.answer.Answer;
 import org.varignon.homerange.HomeRange;
-import org.varignon.result.Outcome;
-import org.varignon.result.Sweep;
+import org.varignon.setting.Command;
 
 /** The files that show a plan. Nothing is computed until a file needs it. For one thread. */
 public final class Report {
@@ -24,39 +24,30 @@ public final class Report {
   /** The polygons of each contour of a home range. */
   public static final String HOME_RANGE = "home-range.geojson";
 
-  private final Subject subject;
+  private final Answer answer;
   private @Nullable View view;
   private @Nullable List<Geometry> territories;
 
-  private Report(Subject subject) {
-    this.subject = subject;
+  /** The report of a run. */
+  public Report(Answer answer) {
+    this.answer = answer;
   }
 
-  /** The report of a plan. */
-  public static Report of(Run run, Outcome outcome) {
-    return new Report(new Subject(run, outcome, null, null));
-  }
-
-  /** The report of a sweep and its recommended plan. */
-  public static Report of(Run run, Sweep sweep) {
-    return new Report(new Subject(run, sweep.recommended(), sweep, null));
-  }
-
-  /** The report of a home range and its activity centres. */
-  public static Report of(Run run, Outcome outcome, HomeRange range) {
-    return new Report(new Subject(run, outcome, null, range));
+  /** Linked sites have none, because each of their customers has a given site. */
+  static boolean hasTerritories(Answer answer) {
+    return answer.run().twoDimensional() && answer.run().command() != Command.LINK;
   }
 
   /** The names of the files that this report has. */
   public List<String> fileNames() {
     List<String> names = new ArrayList<>(List.of(PAGE));
-    if (subject.run().twoDimensional()) {
+    if (answer.run().twoDimensional()) {
       names.add(SITES);
     }
-    if (subject.hasTerritories()) {
+    if (hasTerritories(answer)) {
       names.add(TERRITORIES);
     }
-    if (subject.range() != null) {
+    if (answer.homeRange() != null) {
       names.add(HOME_RANGE);
     }
     return names;
@@ -67,8 +58,8 @@ public final class Report {
     if (!fileNames().contains(name)) {
       throw new IllegalArgumentException("This report has no " + name + ", only " + fileNames());
     }
-    GeoJson layers = new GeoJson(subject.run(), subject.outcome().siteResults());
-    HomeRange range = subject.range();
+    GeoJson layers = new GeoJson(answer.run(), answer.outcome().siteResults());
+    HomeRange range = answer.homeRange();
     if (name.equals(SITES)) {
       layers.writeSites(out);
     } else if (name.equals(TERRITORIES)) {
@@ -76,13 +67,13 @@ public final class Report {
     } else if (name.equals(HOME_RANGE) && range != null) {
       layers.writeHomeRange(range, out);
     } else {
-      Page.write(subject, new PageData(subject, view(), territories()), out);
+      Page.write(answer, new PageData(answer, view(), territories()), out);
     }
   }
 
   private View view() {
     if (view == null) {
-      view = View.of(subject);
+      view = View.of(answer);
     }
     return view;
   }
@@ -90,8 +81,8 @@ public final class Report {
   private List<Geometry> territories() {
     if (territories == null) {
       territories =
-          subject.hasTerritories()
-              ? Territories.of(subject.outcome().assignment(), view().frame())
+          hasTerritories(answer)
+              ? Territories.of(answer.outcome().assignment(), view().frame())
               : List.of();
     }
     return territories;

@@ -3,6 +3,8 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.geometry.Frame;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.DemandMap;
@@ -27,12 +29,12 @@ record View(
   private static final double MARGIN = 0.25;
   private static final double LEAST_ASPECT = 1.5;
 
-  static View of(Subject subject) {
-    Outcome outcome = subject.outcome();
-    Run run = subject.run();
+  static View of(Answer answer) {
+    Outcome outcome = answer.outcome();
+    RunDescription run = answer.run();
     DemandMap demand = outcome.demand();
     if (run.twoDimensional()) {
-      HomeRange range = subject.range();
+      HomeRange range = answer.homeRange();
       Frame frame =
           range == null ? drawnAround(Frame.around(outcome, run.geographic())) : range.frame();
       return new View(place -> place, demand, frame, run.coordinateNames(), "");

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.homerange.HomeRange;
@@ -33,13 +35,14 @@ import org.varignon.model.Site;
 import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.setting.Command;
 
 /** Every page that a test opens must leave the console empty and request nothing. */
 @Tag("ci")
 class BrowserIT {
   private static final String MARKUP = "</script><b>x";
-  private static final Run GEOGRAPHIC = Plans.run("solve", "lat", "lon");
-  private static final Run PLANAR = Plans.run("solve", "x", "y");
+  private static final RunDescription GEOGRAPHIC = Plans.run(Command.SOLVE, "lat", "lon");
+  private static final RunDescription PLANAR = Plans.run(Command.SOLVE, "x", "y");
 
   private static Browser browser;
 
@@ -89,7 +92,7 @@ class BrowserIT {
   void eachSiteHasAMarkerWhoseClickShowsItsDetailsAsText() throws IOException {
     Assignment rule = Assignment.nearest(SPHERE, SPHERE.embed(sites));
     Outcome plan = Plans.of(rule, customers, site -> site == 1 ? MARKUP : "Depot " + site);
-    open(Report.of(GEOGRAPHIC, plan));
+    open(new Report(Answer.of(GEOGRAPHIC, plan)));
     assertThat(all("#map .marker")).hasSize(7);
     assertThat(all(".popup")).isEmpty();
 
@@ -103,7 +106,7 @@ class BrowserIT {
   void sitesAcrossTheAntimeridianKeepTheirOrderFromWestToEast() throws IOException {
     List<double[]> row =
         List.of(new double[] {-30, 170}, new double[] {-30, -178}, new double[] {-30, -165});
-    open(Report.of(GEOGRAPHIC, Plans.nearest(SPHERE, row, customers)));
+    open(new Report(Answer.of(GEOGRAPHIC, Plans.nearest(SPHERE, row, customers))));
     List<Integer> lefts =
         all("#map .marker").stream().map(marker -> marker.getRect().getX()).sorted().toList();
     assertThat(one("#map .marker.existing").getRect().getX()).isEqualTo(lefts.get(1));
@@ -112,7 +115,7 @@ class BrowserIT {
   @Test
   void theTableSortsAndLeadsToTheMap() throws IOException {
     Outcome plan = Plans.nearest(PLANE, sites, customers);
-    open(Report.of(PLANAR, plan));
+    open(new Report(Answer.of(PLANAR, plan)));
     browser.driver.findElement(By.xpath("//th/button[text()='Cost']")).click();
     List<String> dearestFirst =
         plan.sites().stream()
@@ -136,8 +139,8 @@ class BrowserIT {
     checkMeasures(GEOGRAPHIC, projection().restore(Plans.nearest(PLANE, sites, customers)));
   }
 
-  private void checkMeasures(Run run, Outcome plan) throws IOException {
-    open(Report.of(run, plan));
+  private void checkMeasures(RunDescription run, Outcome plan) throws IOException {
+    open(new Report(Answer.of(run, plan)));
     double[] place = {plan.demand().coordinates()[0][20], plan.demand().coordinates()[1][20]};
     double[] distances = new double[sites.size()];
     plan.assignment().distances(place, distances);
@@ -161,7 +164,7 @@ class BrowserIT {
 
   @Test
   void onPaperTheMapIsOnePictureWithItsMarkers() throws IOException {
-    open(Report.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers)));
+    open(new Report(Answer.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers))));
     String script =
         """
         dispatchEvent(new Event("beforeprint"));
@@ -181,7 +184,10 @@ class BrowserIT {
       plans.add(Plans.nearest(PLANE, sites.subList(0, k), customers));
     }
     open(
-        Report.of(Plans.run("sweep", "x", "y"), new Sweep(plans, plans.get(2), true, "The knee.")));
+        new Report(
+            Answer.of(
+                Plans.run(Command.SWEEP, "x", "y"),
+                new Sweep(plans, plans.get(2), true, "The knee."))));
     assertThat(all("#map .marker")).hasSize(3);
     assertThat(one("#sweep-cost").getText()).contains("Recommended: 3");
     assertThat(one("#sweep-uncertainty").getText()).contains("Recommended: 3");
@@ -192,8 +198,11 @@ class BrowserIT {
     Outcome plan = projection().restore(Plans.nearest(PLANE, sites.subList(0, 2), customers));
     Blocks blocks = LocalBlocks.pack(List.of(Plans.batch(customers)).iterator(), PLANE.metric());
     open(
-        Report.of(
-            Plans.run("home-range", "lat", "lon"), plan, HomeRange.of(blocks, plan, 0.5, 0.95)));
+        new Report(
+            Answer.of(
+                Plans.run(Command.HOME_RANGE, "lat", "lon"),
+                plan,
+                HomeRange.of(blocks, plan, 0.5, 0.95))));
     assertThat(one("#legend").getText()).contains("50% contour", "95% contour");
   }
 
@@ -203,7 +212,11 @@ class BrowserIT {
     for (int dimension = 1; dimension <= 4; dimension++) {
       List<double[]> only = List.of(new double[dimension]);
       Outcome plan = Plans.nearest(CostModels.of(Costs.defaults(), dimension, false), only, only);
-      open(Report.of(Plans.run("solve", names.subList(0, dimension).toArray(String[]::new)), plan));
+      open(
+          new Report(
+              Answer.of(
+                  Plans.run(Command.SOLVE, names.subList(0, dimension).toArray(String[]::new)),
+                  plan)));
       assertThat(all("#map .marker")).hasSize(1);
       assertThat(one("body").getText()).doesNotContain("NaN", "undefined", "Infinity");
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.LinearTariff;
@@ -25,6 +26,7 @@ import org.varignon.result.History;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.setting.Command;
 
 /** Plans with sites that a test chooses, for customers of weight 1. */
 public final class Plans {
@@ -147,18 +149,21 @@ public final class Plans {
   }
 
   /** A run of a command on coordinates with these names. */
-  static Run run(String command, String... names) {
+  static RunDescription run(Command command, String... names) {
     boolean geographic = names[0].equals("lat");
-    return new Run(
+    return new RunDescription(
         command,
+        "1.0",
+        "varignon solve data/customers.csv",
+        "data/customers.csv",
+        List.of(),
         List.of(names),
         geographic,
+        false,
+        0,
         geographic ? "km" : "",
         false,
-        "data/customers.csv",
-        "varignon " + command + " data/customers.csv",
-        Map.of("Seed", "1"),
-        List.of());
+        Map.of("seed", 1));
   }
 
   /** One of a report's files. */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.homerange.HomeRange;
@@ -22,9 +24,10 @@ import org.varignon.model.Costs;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
+import org.varignon.setting.Command;
 
 class ReportTest {
-  private static final Run PLANAR = Plans.run("solve", "x", "y");
+  private static final RunDescription PLANAR = Plans.run(Command.SOLVE, "x", "y");
 
   private final Random random = new Random(3);
   private final List<double[]> customers =
@@ -50,8 +53,8 @@ class ReportTest {
         plan.demand());
   }
 
-  private static String page(Run run, Outcome outcome) {
-    return Plans.text(Report.of(run, outcome), Report.PAGE);
+  private static String page(RunDescription run, Outcome outcome) {
+    return Plans.text(new Report(Answer.of(run, outcome)), Report.PAGE);
   }
 
   @Test
@@ -81,27 +84,32 @@ class ReportTest {
   @Test
   void textFromTheUserNeverBecomesMarkup() {
     String name = "</script><!--<b>{{title}}";
-    Run run =
-        new Run(
-            "solve",
+    RunDescription run =
+        new RunDescription(
+            Command.SOLVE,
+            name,
+            name,
+            name,
+            List.of(name),
             List.of(name, "y"),
             false,
+            false,
+            0,
             "",
             false,
-            name,
-            name,
-            Map.of(name, name),
-            List.of(name));
+            Map.of(name, name));
     Outcome named = Plans.of(plan.assignment(), customers, site -> name + site);
     assertThat(page(run, named)).doesNotContain("<!--<b>", "<b>{{").contains("&lt;/script&gt;");
-    JsonNode site = Layers.features(Report.of(run, named), Report.SITES).get(0);
+    JsonNode site = Layers.features(new Report(Answer.of(run, named)), Report.SITES).get(0);
     assertThat(site.at("/properties/site").asText()).isEqualTo(name + 0);
   }
 
   @Test
   void geographicSitesAreWrittenLongitudeFirst() {
     Report report =
-        Report.of(Plans.run("solve", "lat", "lon"), Plans.nearest(SPHERE, sites, customers));
+        new Report(
+            Answer.of(
+                Plans.run(Command.SOLVE, "lat", "lon"), Plans.nearest(SPHERE, sites, customers)));
     JsonNode position = Layers.features(report, Report.SITES).at("/2/geometry/coordinates");
     assertThat(position.get(0).asDouble()).isCloseTo(sites.get(2)[1], within(1e-9));
     assertThat(position.get(1).asDouble()).isCloseTo(sites.get(2)[0], within(1e-9));
@@ -109,7 +117,7 @@ class ReportTest {
 
   @Test
   void linkedSitesHaveNoTerritories() {
-    assertThat(Report.of(Plans.run("link", "x", "y"), plan).fileNames())
+    assertThat(new Report(Answer.of(Plans.run(Command.LINK, "x", "y"), plan)).fileNames())
         .containsExactly(Report.PAGE, Report.SITES);
   }
 
@@ -118,8 +126,8 @@ class ReportTest {
     CostModel space = CostModels.of(Costs.defaults(), 3, false);
     List<double[]> cloud = scatter(random, 3000, new double[3], new double[] {1, 2, 5});
     Outcome outcome = Plans.nearest(space, cloud.subList(0, 4), cloud);
-    Run run = Plans.run("solve", "a", "b", "c");
-    assertThat(Report.of(run, outcome).fileNames()).containsExactly(Report.PAGE);
+    RunDescription run = Plans.run(Command.SOLVE, "a", "b", "c");
+    assertThat(new Report(Answer.of(run, outcome)).fileNames()).containsExactly(Report.PAGE);
     assertThat(page(run, outcome))
         .contains("A projection of 3 dimensions", "about 97% of its variance");
     PrincipalPlane plane = new PrincipalPlane(outcome.demand());
@@ -131,7 +139,11 @@ class ReportTest {
   void aHomeRangeLayerHasEachContourWithItsArea() {
     Blocks blocks = LocalBlocks.pack(List.of(Plans.batch(customers)).iterator(), PLANE.metric());
     Report report =
-        Report.of(Plans.run("home-range", "x", "y"), plan, HomeRange.of(blocks, plan, 0.5, 0.95));
+        new Report(
+            Answer.of(
+                Plans.run(Command.HOME_RANGE, "x", "y"),
+                plan,
+                HomeRange.of(blocks, plan, 0.5, 0.95)));
     JsonNode widest = Layers.features(report, Report.HOME_RANGE).at("/0/properties");
     assertThat(widest.get("level").asDouble()).isEqualTo(0.95);
     assertThat(Layers.regions(report, Report.HOME_RANGE).get(0).getArea())
@@ -143,7 +155,8 @@ class ReportTest {
   void thePageOfTheLargestSummaryAndAHundredSitesIsUnderTwoMegabytes() {
     List<double[]> many = scatter(random, 400_000, new double[] {25, -125}, new double[] {49, -67});
     Assignment rule = Assignment.nearest(SPHERE, SPHERE.embed(many.subList(0, 100)));
-    String page = page(Plans.run("solve", "lat", "lon"), Plans.of(rule, many, String::valueOf));
+    String page =
+        page(Plans.run(Command.SOLVE, "lat", "lon"), Plans.of(rule, many, String::valueOf));
     assertThat(page.getBytes(StandardCharsets.UTF_8).length).isLessThan(2_000_000);
   }
 }

@@ -15,11 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.geometry.Frame;
 import org.varignon.geometry.Tracer;
 import org.varignon.kernel.Assignment;
 import org.varignon.result.Outcome;
+import org.varignon.setting.Command;
 
 /** Territories are valid, tile their frame and, as a GIS reads them, hold their own customers. */
 class TerritoriesTest {
@@ -171,10 +174,14 @@ class TerritoriesTest {
     Assignment rule = Assignment.priced(model, model.embed(sites), prices);
     List<double[]> customers = scatter(random, CUSTOMERS, low, high);
     Outcome outcome = Plans.of(rule, customers, String::valueOf);
-    Run run = model.geographic() ? Plans.run("solve", "lat", "lon") : Plans.run("solve", "x", "y");
-    List<Geometry> regions = Layers.regions(Report.of(run, outcome), Report.TERRITORIES);
+    RunDescription run =
+        model.geographic()
+            ? Plans.run(Command.SOLVE, "lat", "lon")
+            : Plans.run(Command.SOLVE, "x", "y");
+    List<Geometry> regions =
+        Layers.regions(new Report(Answer.of(run, outcome)), Report.TERRITORIES);
 
-    Frame frame = View.of(new Subject(run, outcome, null, null)).frame();
+    Frame frame = View.of(Answer.of(run, outcome)).frame();
     checkTiling(regions, frame);
     int[] siteOf = new int[CUSTOMERS];
     double[] distanceOf = new double[CUSTOMERS];

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.varignon.answer.Answer;
 import org.varignon.io.rows.CsvWriter;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
@@ -16,14 +17,14 @@ public final class PlanTables {
   private PlanTables() {}
 
   /** Writes those that the run has. */
-  public static void write(PlanRecord plan, OutputFolder folder) throws IOException {
-    List<String> axes = plan.layout().coordinateNames();
-    Outcome outcome = plan.outcome();
+  public static void write(Answer answer, OutputFolder folder) throws IOException {
+    List<String> axes = answer.run().coordinateNames();
+    Outcome outcome = answer.outcome();
     writeSites(outcome, axes, folder.file("sites.csv"));
     if (!outcome.flows().isEmpty()) {
       writeFlows(outcome, folder.file("flows.csv"));
     }
-    Sweep sweep = plan.sweep();
+    Sweep sweep = answer.sweep();
     if (sweep != null) {
       writeSweep(sweep, folder.file("sweep.csv"));
       for (Outcome each : sweep.outcomes()) {

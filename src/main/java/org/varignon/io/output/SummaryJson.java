@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
 import org.varignon.report.Json;
 import org.varignon.result.Baseline;
@@ -26,42 +27,45 @@ public final class SummaryJson {
   private SummaryJson() {}
 
   /** Writes the summary of a run. */
-  public static void write(PlanRecord plan, OutputFolder folder) throws IOException {
+  public static void write(Answer answer, OutputFolder folder) throws IOException {
     try (Writer out = folder.file(NAME).writer()) {
-      Json.writeIndented(summary(plan), out);
+      Json.writeIndented(summary(answer), out);
     }
   }
 
-  private static Fields summary(PlanRecord plan) {
-    Outcome outcome = plan.outcome();
+  private static Fields summary(Answer answer) {
+    Outcome outcome = answer.outcome();
     Fields json =
         new Fields()
             .with("format_version", FORMAT_VERSION)
             .with("generator", GENERATOR)
-            .with("version", plan.origin().version())
-            .with("command", plan.origin().command())
-            .with("command_line", plan.origin().commandLine())
-            .with("input", plan.origin().input())
-            .with("input_notes", plan.layout().notes())
-            .with("coordinates", plan.layout().coordinateNames())
-            .with("unit", plan.unit().isEmpty() ? null : plan.unit())
+            .with("version", answer.run().version())
+            .with(
+                "command", answer.run().command().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .with("command_line", answer.run().commandLine())
+            .with("input", answer.run().input())
+            .with("input_notes", answer.run().inputNotes())
+            .with("coordinates", answer.run().coordinateNames())
+            .with("unit", answer.run().unit().isEmpty() ? null : answer.run().unit())
             .with("customers", outcome.customers())
-            .with("rejected_rows", plan.rejectedRows())
+            .with("rejected_rows", answer.run().rejectedRows())
             .with("total_demand", outcome.totalDemand())
             .with("k", outcome.siteResults().size());
     addCosts(outcome, json);
     return json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
         .with("iterations", outcome.iterations())
         .with("kernel", outcome.history().scalarKernel() ? "scalar" : "vector")
-        .with("warnings", plan.warnings())
+        .with("warnings", answer.warnings())
         .with("notes", outcome.history().notes())
-        .with("settings", plan.origin().settings())
-        .with("seconds", plan.seconds())
+        .with("settings", answer.run().settings())
+        .with("seconds", answer.seconds())
         .with("service", service(outcome.service()))
         .with("diagnostics", diagnostics(outcome.diagnostics()))
         .with("start", start(outcome.baseline()))
-        .with("sweep", sweep(plan.sweep()))
-        .with("home_range", plan.homeRange() == null ? null : contours(plan.homeRange().contours()))
+        .with("sweep", sweep(answer.sweep()))
+        .with(
+            "home_range",
+            answer.homeRange() == null ? null : contours(answer.homeRange().contours()))
         .with("cost_by_iteration", outcome.history().costs())
         .with("sites", outcome.siteResults().stream().map(SummaryJson::site).toList());
   }

@@ -1,0 +1,60 @@
+package org.varignon.answer;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.varignon.homerange.HomeRange;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+
+/**
+ * All that the output folder and the terminal say of a run.
+ *
+ * @param outcome the plan; of a sweep, the recommended one
+ * @param warnings whole sentences on what may be wrong with the input or the checkpoint
+ * @param seconds the time of each phase in order, and last the "total"
+ */
+public record Answer(
+    RunDescription run,
+    Outcome outcome,
+    @Nullable Sweep sweep,
+    @Nullable HomeRange homeRange,
+    List<String> warnings,
+    Map<String, Double> seconds) {
+  /** One plan. */
+  public static Answer of(RunDescription run, Outcome outcome) {
+    return new Answer(run, outcome, null, null, List.of(), Map.of());
+  }
+
+  /** A sweep and its recommended plan. */
+  public static Answer of(RunDescription run, Sweep sweep) {
+    return new Answer(run, sweep.recommended(), sweep, null, List.of(), Map.of());
+  }
+
+  /** Activity centres and their home range. */
+  public static Answer of(RunDescription run, Outcome centres, HomeRange homeRange) {
+    return new Answer(run, centres, null, homeRange, List.of(), Map.of());
+  }
+
+  /** This answer with these warnings in place of its own. */
+  public Answer withWarnings(List<String> sentences) {
+    return new Answer(run, outcome, sweep, homeRange, List.copyOf(sentences), seconds);
+  }
+
+  /** This answer with these times in place of its own. */
+  public Answer withSeconds(Map<String, Double> times) {
+    return new Answer(run, outcome, sweep, homeRange, warnings, times);
+  }
+
+  /** The engine's time in each phase. A sweep's plans each give the time until they were made. */
+  public Map<String, Double> engineSeconds() {
+    Map<String, Double> longest = new LinkedHashMap<>();
+    for (Outcome each : sweep == null ? List.of(outcome) : sweep.outcomes()) {
+      each.history()
+          .secondsByPhase()
+          .forEach((phase, time) -> longest.merge(phase, time, Math::max));
+    }
+    return longest;
+  }
+}
