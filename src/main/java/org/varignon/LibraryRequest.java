@@ -9,6 +9,7 @@ import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
 
 /** What the caller asks of the planner, wherever the customers live. */
 record LibraryRequest(
@@ -18,6 +19,7 @@ record LibraryRequest(
   }
 
   Outcome answer(Blocks blocks, CostModel model) {
-    return question.apply(new Planner(blocks, model, settings, listener, Checkpoint.NONE));
+    return question.apply(
+        new Planner(blocks, model, settings, RunListener.of(listener), Checkpoint.NONE));
   }
 }

@@ -66,10 +66,7 @@ record Labels(List<Label> labels) {
       int site = heirs[elder];
       if (site >= 0) {
         placed.set(site);
-        Place place =
-            scenario.domain().isDiscrete()
-                ? scenario.candidates().get(scenario.domain().candidateIndex(sites, site))
-                : elders.get(elder);
+        Place place = scenario.candidateUnder(sites, site).orElse(elders.get(elder));
         labels.add(
             new Label(
                 site,
@@ -92,9 +89,9 @@ record Labels(List<Label> labels) {
         number++;
       }
       Place place =
-          scenario.domain().isDiscrete()
-              ? scenario.candidates().get(scenario.domain().candidateIndex(sites, site))
-              : Place.of(Integer.toString(number++), model.metric().unembed(sites, site));
+          scenario
+              .candidateUnder(sites, site)
+              .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
       labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }
     return new Labels(distinct(labels));

@@ -1,21 +1,18 @@
 package org.varignon.engine;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.FareTariff;
-import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.proof.FareCheck;
@@ -31,7 +28,7 @@ import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
-import org.varignon.solve.Prover;
+import org.varignon.run.PlanLog;
 import org.varignon.summary.Summary;
 
 /**
@@ -39,8 +36,6 @@ import org.varignon.summary.Summary;
  * misses a limit.
  */
 final class PlanEvaluator {
-  private static final double[] PERCENTILES = {0.5, 0.75, 0.9, 0.95, 0.99};
-  private static final int CURVE_POINTS = 40;
 
   /** A location gap below this is the rounding of the cost itself. */
   private static final double COST_ROUNDING = 1e-13;
@@ -66,92 +61,125 @@ final class PlanEvaluator {
   }
 
   /** The outcome of a plan without links. */
-  Outcome of(Assignment solution, Labels labels, Bound bound, @Nullable Baseline baseline) {
-    return of(solution, labels, bound, baseline, null);
+  Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
+    Measured plan = measure(found, labels);
+    double cost = plan.stats.cost();
+    Optional<Bound> floor = floor(plan, cost);
+    Bound global = floor.orElse(atMost(bound, cost));
+    // One free site has one assignment, so its global bound is also that on its location.
+    boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
+    Bound location =
+        floor.isPresent() || (alone && global.value() != null) ? global : locationBound(plan);
+    return outcome(plan, cost, global, location, baseline, List.of());
   }
 
-  /** The outcome of a plan; {@code links} are null unless its sites are linked. */
-  Outcome of(
-      Assignment solution,
-      Labels labels,
-      Bound bound,
-      @Nullable Baseline baseline,
-      @Nullable List<Link> links) {
-    scenario.monitor().phase("measure");
-    Assignment assignment = labels.apply(solution);
+  /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
+  Outcome ofLinked(Assignment found, Labels labels, Bound bound, List<Link> links) {
+    Measured plan = measure(found, labels);
+    List<Flow> flows =
+        links.stream()
+            .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
+            .toList();
+    double cost = plan.stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
+    Bound global = floor(plan, cost).orElse(atMost(bound, cost));
+    return outcome(plan, cost, global, global, null, flows);
+  }
+
+  /**
+   * A plan that meets its limits.
+   *
+   * @param assignment with its sites in the order of the labels, exactly where they are written
+   * @param problem with the plan's own metric, for side work
+   */
+  private record Measured(
+      Assignment assignment,
+      Problem problem,
+      AssignmentStats stats,
+      List<SiteResult> sites,
+      Service service) {}
+
+  private Measured measure(Assignment found, Labels labels) {
+    scenario.run().progress().begin("measure");
+    Assignment assignment = labels.apply(found);
     CostModel model = new CostModel(assignment.model().metric(), scenario.model().tariff());
     Problem problem = scenario.problem().aside().with(model);
-    AssignmentStats rough =
-        AssignmentStats.of(cells, assignment, LinearTariff.INSTANCE, new double[0], 0);
+
+    AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
     double typical =
         rough.cost() / rough.demand()
             + model.distanceAlongAxis(Arrays.stream(problem.summary().radii()).average().orElse(0));
-    double[] bands = bands(typical);
+    Limits limits = scenario.limits();
+    double[] bands = ServiceLevels.bands(typical, limits);
+    double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
     AssignmentStats stats =
-        AssignmentStats.of(
-            problem.blocks(),
-            assignment,
-            model.tariff(),
-            bands,
-            16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL);
-    double[] capacities = scenario.limits().capacities(model, scenario.domain(), solution.sites());
+        AssignmentStats.of(problem.blocks(), assignment, model.tariff(), bands, longest);
+
+    double[] unordered = limits.capacities(model, scenario.domain(), found.sites());
+    double[] capacities =
+        labels.labels().stream().mapToDouble(label -> unordered[label.site()]).toArray();
     CandidateSolution checked =
         CandidateSolution.of(
             assignment,
             stats,
-            scenario.limits(),
-            labels.labels().stream().mapToDouble(label -> capacities[label.site()]).toArray(),
-            Arrays.binarySearch(bands, scenario.limits().serviceDistance()));
+            limits,
+            capacities,
+            Arrays.binarySearch(bands, limits.serviceDistance()));
     if (!checked.isFeasible()) {
       throw scenario.infeasibility().noneFound(checked);
     }
-    List<Flow> flows =
-        links == null
-            ? List.of()
-            : links.stream().map(link -> flow(model, assignment.sites(), link)).toList();
-    double cost = stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
-    // No trip costs less than a trip of no length.
-    boolean floor =
-        scenario.settings().bound()
-            && cost <= stats.demand() * model.tariff().cost(0) * (1 + 1e-12);
-    Bound global =
-        floor
-            ? Bound.of(Math.min(cost, stats.demand() * model.tariff().cost(0)))
-            : atMost(bound, cost);
-    boolean alone = assignment.siteCount() == 1 && scenario.domain().isUnlimited();
-    Bound location =
-        floor || links != null || (alone && global.value() != null)
-            ? global
-            : locationBound(problem, assignment, stats);
-    Double proven = global.value();
-    if (proven != null && cost - proven <= GlobalBound.CLOSED * cost) {
-      scenario.monitor().closeGap();
-    }
-    checkFare(problem, assignment);
-    Diagnostics diagnostics = Uncertainty.of(problem, assignment.sites());
-    double siteCost =
-        scenario.settings().constraints().siteCost().orElse(0) * assignment.siteCount();
-    return new Outcome(
+    return new Measured(
+        assignment,
+        problem,
+        stats,
         sites(labels, assignment, stats, capacities),
-        problem.customers(),
-        stats.demand(),
+        ServiceLevels.of(stats, bands));
+  }
+
+  private Outcome outcome(
+      Measured plan,
+      double cost,
+      Bound global,
+      Bound location,
+      @Nullable Baseline baseline,
+      List<Flow> flows) {
+    PlanLog log = scenario.run().log();
+    Double proven = global.value();
+    if (proven != null
+        && cost - proven <= GlobalBound.CLOSED * cost
+        && log.stopReason() == StopReason.CONVERGED) {
+      log.stop(StopReason.GAP_CLOSED);
+    }
+    FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
+    Diagnostics diagnostics = Uncertainty.of(plan.problem, plan.assignment.sites());
+    return new Outcome(
+        plan.sites,
+        plan.problem.customers(),
+        plan.stats.demand(),
         cost,
-        siteCost,
+        scenario.objective().fixedCost(plan.sites.size()),
         global,
         gap(location, cost),
-        service(stats, bands),
+        plan.service,
         diagnostics,
         baseline,
         flows,
-        scenario.monitor().takeHistory(scenario.totals().scalarKernel()),
-        assignment,
+        scenario.run().takeHistory(scenario.totals().scalarKernel()),
+        plan.assignment,
         demand);
   }
 
-  private Bound locationBound(Problem problem, Assignment assignment, AssignmentStats stats) {
+  /** No trip costs less than a trip of no length. This is that bound, if the plan meets it. */
+  private Optional<Bound> floor(Measured plan, double cost) {
+    double least = plan.stats.demand() * scenario.model().tariff().cost(0);
+    return scenario.settings().bound() && cost <= least * (1 + 1e-12)
+        ? Optional.of(Bound.of(Math.min(cost, least)))
+        : Optional.empty();
+  }
+
+  private Bound locationBound(Measured plan) {
     return scenario.settings().bound()
-        ? LocationBound.of(problem, assignment, stats.farthest())
-        : Bound.absent(Prover.TURNED_OFF);
+        ? LocationBound.of(plan.problem, plan.assignment, plan.stats.farthest())
+        : Bound.TURNED_OFF;
   }
 
   private static Bound atMost(Bound bound, double cost) {
@@ -176,59 +204,6 @@ final class PlanEvaluator {
         link.weight() * model.tariff().cost(distance));
   }
 
-  private void checkFare(Problem problem, Assignment assignment) {
-    if (problem.model().tariff() instanceof FareTariff tariff) {
-      double precision = problem.isSmall() ? 1e-6 : 1e-3;
-      double descent =
-          FareCheck.steepestDescent(problem, assignment, tariff.fare(), precision * tariff.fare());
-      scenario
-          .monitor()
-          .note(
-              descent <= 10 * precision
-                  ? "Directional derivatives confirm that no small move of a site lowers the cost."
-                  : String.format(
-                      Locale.ROOT,
-                      "Directional derivatives show that moving a site can still lower the cost, by up to %.2g for each unit of its demand and of distance.",
-                      descent));
-    }
-  }
-
-  /** A few round distances around the typical one, and those of the limits. */
-  private double[] bands(double typical) {
-    int first = typical > 0 ? (int) Math.round(3 * Math.log10(typical / 4)) : 0;
-    DoubleStream round =
-        IntStream.range(first, first + 5)
-            .mapToDouble(
-                step ->
-                    BigDecimal.valueOf(new int[] {1, 2, 5}[Math.floorMod(step, 3)])
-                        .scaleByPowerOfTen(Math.floorDiv(step, 3))
-                        .doubleValue());
-    DoubleStream limits =
-        DoubleStream.of(scenario.limits().serviceDistance(), scenario.limits().maxDistance())
-            .filter(Double::isFinite);
-    return DoubleStream.concat(round, limits).sorted().distinct().toArray();
-  }
-
-  private static Service service(AssignmentStats stats, double[] bands) {
-    double longest = stats.maxDistance();
-    double end = Math.min(longest, 1.5 * stats.quantile(0.99));
-    return new Service(
-        Arrays.stream(stats.travel()).sum() / stats.demand(),
-        longest,
-        IntStream.range(0, bands.length)
-            .mapToObj(
-                band ->
-                    new Service.Band(bands[band], bands[band] >= longest ? 1 : stats.share(band)))
-            .toList(),
-        Arrays.stream(PERCENTILES)
-            .mapToObj(share -> new Service.Band(stats.quantile(share), share))
-            .toList(),
-        IntStream.rangeClosed(1, CURVE_POINTS)
-            .mapToDouble(i -> end * i / CURVE_POINTS)
-            .mapToObj(distance -> new Service.Band(distance, stats.shareWithin(distance)))
-            .toList());
-  }
-
   private static List<SiteResult> sites(
       Labels labels, Assignment assignment, AssignmentStats stats, double[] capacities) {
     CostModel model = assignment.model();
@@ -251,7 +226,7 @@ final class PlanEvaluator {
               load == 0 ? 0 : stats.travel()[site] / load,
               stats.farthest()[site],
               label.existing(),
-              capacities[label.site()],
+              capacities[site],
               assignment.prices().length == 0 ? 0 : assignment.prices()[site],
               origin,
               move));

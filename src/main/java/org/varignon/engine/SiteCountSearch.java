@@ -5,46 +5,41 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.InfeasibilityChecks;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.solve.MultiKSolver;
 
 /**
  * Chooses K: the fewest sites that meet the limits (Levin and Ben-Israel 2005, Remark 7), or the
  * number with the least transport plus site cost.
  */
-public final class SiteCountSearch {
+final class SiteCountSearch {
+  private final Scenario scenario;
   private final InfeasibilityChecks infeasibility;
-  private final Trial trial;
+  private final MultiKSolver solver;
   private final int least;
   private final int most;
   private int known = Integer.MAX_VALUE;
   private final NavigableMap<Integer, CandidateSolution> solutions = new TreeMap<>();
 
-  /** Makes a quick plan. */
-  public interface Trial {
-    /**
-     * A solution of {@code k} sites.
-     *
-     * @param near sites to start from, which may be more or fewer than {@code k}
-     * @param feasibilityOnly whether only the limits matter, and not the cost
-     */
-    CandidateSolution run(int k, double[] near, boolean feasibilityOnly);
-  }
-
-  /** Considers from {@code least} to {@code most} sites. */
-  public SiteCountSearch(InfeasibilityChecks infeasibility, Trial trial, int least, int most) {
-    this.infeasibility = infeasibility;
-    this.trial = trial;
-    this.least = least;
-    this.most = most;
+  SiteCountSearch(Scenario scenario, MultiKSolver solver) {
+    this.scenario = scenario;
+    this.solver = solver;
+    infeasibility = scenario.infeasibility();
+    least = Math.max(1, scenario.domain().existingCount());
+    most = scenario.mostSites();
   }
 
   /** Takes note of a solution that meets the limits, so that no worse answer is given. */
-  public void offer(CandidateSolution solution) {
-    known = solution.assignment().siteCount();
-    solutions.put(known, solution);
+  void offer(CandidateSolution solution) {
+    if (solution.siteCount() <= most) {
+      known = solution.siteCount();
+      solutions.put(known, solution);
+    }
   }
 
   /** The solution with the fewest sites found that meets the limits. */
-  public CandidateSolution fewest() {
+  CandidateSolution fewest() {
     int tooFew = least - 1;
     // Ruling a number out by argument is far cheaper than by a failed search.
     for (int step = 1; step > 0; ) {
@@ -74,13 +69,14 @@ public final class SiteCountSearch {
     return solution(enough, true);
   }
 
-  /** The solution with the least total cost found, when each site costs this much. */
-  public CandidateSolution cheapest(double siteCost) {
+  /** The solution with the least total cost found. */
+  CandidateSolution cheapest() {
+    double siteCost = scenario.objective().siteCost();
     CandidateSolution first = fewest();
-    int lowest = first.assignment().siteCount();
+    int lowest = first.siteCount();
     solutions.keySet().removeIf(k -> k != known);
-    solutions.put(lowest, first.orBetter(trial.run(lowest, first.sites(), false)));
-    int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known, siteCost);
+    solutions.put(lowest, first.orBetter(trial(lowest, first.sites(), false)));
+    int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known);
     // On the plane, cost falls about as one over the root of K, which says where the best K lies.
     for (int guess = 0; guess < 3; guess++) {
       double estimate =
@@ -88,28 +84,35 @@ public final class SiteCountSearch {
       best =
           cheaper(
               best,
-              (int) Math.max(lowest, Math.min(Math.min(most, 20.0 * best), Math.rint(estimate))),
-              siteCost);
+              (int) Math.max(lowest, Math.min(Math.min(most, 20.0 * best), Math.rint(estimate))));
     }
     for (int step = Math.max(2, best / 8); step > 0; ) {
-      int next =
-          cheaper(
-              cheaper(best, Math.min(most, best + step), siteCost),
-              Math.max(lowest, best - step),
-              siteCost);
+      int next = cheaper(cheaper(best, Math.min(most, best + step)), Math.max(lowest, best - step));
       step = next == best ? step / 2 : step;
       best = next;
     }
     return solution(best, false);
   }
 
-  private int cheaper(int incumbent, int other, double siteCost) {
+  private int cheaper(int incumbent, int other) {
     CandidateSolution solution = solution(other, false);
     return solution.isFeasible()
-            && solution.cost() + other * siteCost
-                < solution(incumbent, false).cost() + incumbent * siteCost
+            && scenario.objective().value(solution)
+                < scenario.objective().value(solution(incumbent, false))
         ? other
         : incumbent;
+  }
+
+  private CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
+    scenario.run().progress().report(0, Double.NaN);
+    CandidateSolution solution = solver.trial(k, near, feasibilityOnly);
+    scenario
+        .run()
+        .progress()
+        .detail(
+            "choose K: %d sites cost %.9g, and miss the limits by %.3g",
+            k, solution.cost(), solution.shortfall());
+    return solution;
   }
 
   private CandidateSolution solution(int k, boolean feasibilityOnly) {
@@ -118,7 +121,7 @@ public final class SiteCountSearch {
       Map.Entry<Integer, CandidateSolution> near =
           solutions.ceilingEntry(k) != null ? solutions.ceilingEntry(k) : solutions.floorEntry(k);
       solution =
-          trial.run(k, near == null ? new double[0] : near.getValue().sites(), feasibilityOnly);
+          trial(k, near == null ? SiteArray.none() : near.getValue().sites(), feasibilityOnly);
       solutions.put(k, solution);
     }
     return solution;

@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Scenario;
-import org.varignon.solve.MahalanobisSolver;
-import org.varignon.solve.constrained.ConstrainedSearch;
-import org.varignon.solve.papers.Cooper;
+import org.varignon.problem.SiteArray;
 
-/** The starting sites as a plan: what a new one is compared with, and must beat. */
+/** The sites of {@code --start}, matched with the existing ones. */
 record StartingSites(Scenario scenario) {
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
   List<Place> newSites() {
@@ -38,7 +35,7 @@ record StartingSites(Scenario scenario) {
   double[] sites() {
     Settings settings = scenario.settings();
     if (settings.start().isEmpty()) {
-      return new double[0];
+      return SiteArray.none();
     }
     Stream<Place> existing =
         settings.constraints().existing().stream()
@@ -49,26 +46,5 @@ record StartingSites(Scenario scenario) {
                         .findFirst()
                         .orElse(kept));
     return Scenario.embed(scenario.model(), Stream.concat(existing, newSites().stream()).toList());
-  }
-
-  /** Whether these sites all stand where sites may. */
-  boolean isFeasible(double[] sites) {
-    boolean seated =
-        !scenario.domain().isDiscrete() || scenario.model().count(sites) <= scenario.mostSites();
-    return seated
-        && scenario.model().movement(sites, scenario.domain().project(scenario.model(), sites))
-            <= 1e-9 * scenario.model().distanceAlongAxis(scenario.problem().lengthScale(1));
-  }
-
-  /** The solution that leaves sites where they are. */
-  CandidateSolution standing(double[] sites) {
-    if (scenario.model().metric().variesBySite()) {
-      return new MahalanobisSolver(scenario).fit(sites);
-    }
-    if (scenario.limits().any()) {
-      return new ConstrainedSearch(scenario.search(), scenario.limits()).check(sites);
-    }
-    return CandidateSolution.free(
-        scenario.model(), new Cooper.Result(sites, scenario.problem().nearest(sites).cost()));
   }
 }

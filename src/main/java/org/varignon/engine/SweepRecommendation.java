@@ -8,7 +8,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 
 /** Recommends one K of a sweep. */
-public final class SweepRecommendation {
+final class SweepRecommendation {
   private SweepRecommendation() {}
 
   /**
@@ -17,12 +17,10 @@ public final class SweepRecommendation {
    *
    * @param remark what to add to the reason
    */
-  public static Sweep of(List<Outcome> outcomes, boolean bySiteCost, String remark) {
+  static Sweep of(List<Outcome> outcomes, boolean bySiteCost, String remark) {
     Outcome last = outcomes.get(outcomes.size() - 1);
     if (bySiteCost) {
-      Outcome best =
-          Collections.min(
-              outcomes, Comparator.comparingDouble(outcome -> outcome.cost() + outcome.siteCost()));
+      Outcome best = Collections.min(outcomes, Comparator.comparingDouble(Outcome::totalCost));
       String edge = "";
       if (k(best) == k(last)) {
         edge = " It is the largest K tried, so a larger one may be cheaper.";

@@ -10,12 +10,15 @@ import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.io.output.CheckpointStore;
 import org.varignon.io.output.Contents;
+import org.varignon.io.output.FormatOneCheckpoint;
 import org.varignon.io.output.OutputFolder;
+import org.varignon.io.output.RunIdentity;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Settings;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
 
@@ -119,11 +122,32 @@ public final class PlanJob {
   private CheckpointStore openCheckpoint(String folder, PreparedRequest problem, Blocks blocks)
       throws IOException {
     long customers = Totals.of(blocks, problem.model().dimension()).checksum();
-    String settings = problem.digest(request.partitions());
-    checkpoint = CheckpointStore.open(platform.storage(folder), customers, settings, this::warn);
-    if (checkpoint.resumed()) {
-      monitor.note("Resuming from the checkpoint in " + folder + ".");
-    }
+    Settings settings = problem.settingsInForce();
+    FormatOneCheckpoint formatOne =
+        FormatOneCheckpoint.of(
+            request.question().command(),
+            SettingsInForce.of(request, settings, problem.input()),
+            settings,
+            problem.model().dimension());
+    RunIdentity run =
+        new RunIdentity(
+            customers, problem.digest(request.partitions()), Release.build(), formatOne);
+    RunListener heard =
+        new RunListener() {
+          @Override
+          public void onProgress(String phase, double fraction, double cost) {}
+
+          @Override
+          public void note(String sentence) {
+            monitor.note(sentence);
+          }
+
+          @Override
+          public void warn(String sentence) {
+            PlanJob.this.warn(sentence);
+          }
+        };
+    checkpoint = CheckpointStore.open(platform.storage(folder), run, heard);
     return checkpoint;
   }
 

@@ -22,12 +22,12 @@ import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
-import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
 
 /** A request with its small files read and its settings checked, ready for the engine. */
 final class PreparedRequest {
@@ -120,15 +120,14 @@ final class PreparedRequest {
   String digest(OptionalInt partitions) {
     Object trade = links == null ? "" : List.of(links.siteNames(), links.links());
     Object range = question instanceof Question.HowMany ? question : question.command();
-    return SettingsInForce.digest(
-        settingsInForce(), Release.VERSION, range, sites, trade, partitions);
+    return SettingsInForce.digest(settingsInForce(), range, sites, trade, partitions);
   }
 
   /** Puts the question to the engine. */
   Answer answer(
       Blocks blocks,
       @Nullable LocalProjection projection,
-      ProgressListener listener,
+      RunListener listener,
       Checkpoint checkpoint)
       throws IOException {
     Settings working =

@@ -2,6 +2,7 @@ package org.varignon.problem;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
@@ -50,6 +51,11 @@ public final class AssignmentStats implements Serializable {
   public static AssignmentStats of(
       Blocks blocks, Assignment assignment, Tariff tariff, double[] bands, double longest) {
     return blocks.run(new Surveyor(assignment, tariff, bands, longest));
+  }
+
+  /** The loads and distances alone: a trip costs its distance, and there are no quantiles. */
+  public static AssignmentStats ofDistances(Blocks blocks, Assignment assignment, double... bands) {
+    return of(blocks, assignment, LinearTariff.INSTANCE, bands, 0);
   }
 
   /** The number of a site's customers. */

@@ -3,7 +3,6 @@ package org.varignon.problem;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
-import org.varignon.solve.papers.Cooper;
 
 /**
  * An assignment, checked against the limits on every customer.
@@ -20,9 +19,14 @@ public record CandidateSolution(
     double share,
     double shortfall) {
   /** A plan that has no limits to meet. */
-  public static CandidateSolution free(CostModel model, Cooper.Result result) {
+  public static CandidateSolution free(CostModel model, Placement result) {
     return new CandidateSolution(
         Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 1, 0);
+  }
+
+  /** Sites that send every customer to the nearest, and whose cost has not been measured. */
+  public static CandidateSolution unpriced(CostModel model, double[] sites) {
+    return free(model, new Placement(sites, 0));
   }
 
   /**
@@ -50,15 +54,23 @@ public record CandidateSolution(
     return shortfall == 0;
   }
 
+  /** The number of its sites. */
+  public int siteCount() {
+    return assignment.siteCount();
+  }
+
   /** Its sites, in working coordinates. */
   public double[] sites() {
     return assignment.sites();
   }
 
-  /** This solution or another: the one nearer to its limits, and then the cheaper. */
+  /** Whether this is nearer to its limits than another solution, or as near and cheaper. */
+  public boolean isBetterThan(CandidateSolution other) {
+    return shortfall < other.shortfall || (shortfall == other.shortfall && cost < other.cost);
+  }
+
+  /** This solution, unless the other is better. */
   public CandidateSolution orBetter(CandidateSolution other) {
-    return other.shortfall < shortfall || (other.shortfall == shortfall && other.cost < cost)
-        ? other
-        : this;
+    return other.isBetterThan(this) ? other : this;
   }
 }

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
-import org.varignon.run.RunContext;
+import org.varignon.model.StopReason;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
 /**
@@ -80,16 +80,14 @@ public record InfeasibilityChecks(
     }
     double[] places =
         k > domain.existingCount()
-            ? RunContext.join(domain.anchors(), domain.candidates())
+            ? DoubleArrays.concat(domain.anchors(), domain.candidates())
             : domain.anchors();
     double play = Arrays.stream(domain.maxMoves()).max().orElse(0);
     AssignmentStats stats =
-        AssignmentStats.of(
+        AssignmentStats.ofDistances(
             problem.blocks(),
             Assignment.nearest(problem.model(), places),
-            LinearTariff.INSTANCE,
-            new double[] {limits.serviceDistance() + play},
-            0);
+            limits.serviceDistance() + play);
     if (stats.maxDistance() - play > limits.maxDistance()) {
       return Optional.of(
           "a customer is "
@@ -180,7 +178,9 @@ public record InfeasibilityChecks(
             + " "
             + String.join(", and ", misses)
             + ". One that meets the limits may still exist. Try "
-            + (problem.monitor().wasCut() ? "a longer --time-limit" : "--effort thorough")
+            + (problem.run().log().stopReason() == StopReason.TIME_LIMIT
+                ? "a longer --time-limit"
+                : "--effort thorough")
             + ", more sites, or easier limits.");
   }
 

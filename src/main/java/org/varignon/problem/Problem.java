@@ -9,10 +9,10 @@ import org.varignon.run.RunContext;
 import org.varignon.summary.Summary;
 
 /**
- * What every method works on: the customers, their summary, the cost model and the run's monitor.
+ * What every method works on: the customers, their summary, the cost model and the run's context.
  */
 public record Problem(
-    Blocks blocks, CostModel model, Summary summary, long customers, RunContext monitor) {
+    Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) {
   /** Whether passes are so cheap that sites can be located down to rounding. */
   public boolean isSmall() {
     return customers <= 20_000;
@@ -20,27 +20,31 @@ public record Problem(
 
   /** The same customers under another cost model. */
   public Problem with(CostModel other) {
-    return new Problem(blocks, other, summary, customers, monitor);
+    return new Problem(blocks, other, summary, customers, run);
+  }
+
+  /** The same problem, for a part of the run. */
+  public Problem with(RunContext part) {
+    return new Problem(blocks, model, summary, customers, part);
   }
 
   /** The problem whose customers are the cells of the summary, cut down to at most this many. */
   public Problem onCells(int cells) {
     Summary coarse = summary.atMost(cells);
-    return new Problem(
-        coarse.asBlocks(model.metric()), model, coarse, coarse.size(), monitor.aside());
+    return new Problem(coarse.asBlocks(model.metric()), model, coarse, coarse.size(), run.aside());
   }
 
   /** The same problem, for side work that is no part of the plan's history. */
   public Problem aside() {
-    return new Problem(blocks, model, summary, customers, monitor.aside());
+    return with(run.aside());
   }
 
-  /** Sums the forces on sites, each from its nearest customers. */
+  /** The Weiszfeld sums of sites, each from its nearest customers. */
   public SiteSums nearest(double[] sites) {
     return blocks.run(WeiszfeldPass.nearest(model, sites));
   }
 
-  /** Sums the forces on sites that keep the customers of an assignment. */
+  /** The Weiszfeld sums of sites that keep the customers of an assignment. */
   public SiteSums held(Assignment assignment, double[] sites) {
     return blocks.run(new WeiszfeldPass(model, assignment, sites, false));
   }

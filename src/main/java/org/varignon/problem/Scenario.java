@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.varignon.cost.CostModel;
@@ -11,13 +12,10 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
-import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
-import org.varignon.solve.local.Refinement;
-import org.varignon.solve.search.RelocationSearch;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -38,15 +36,17 @@ public record Scenario(
 
   /** Measures the customers, and builds a summary that suits {@code k}. */
   public static Scenario of(
-      Blocks blocks, CostModel model, Settings settings, RunContext monitor, int k) {
-    monitor.phase("summarise");
+      Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
+    run.progress().begin("summarise");
     Totals totals = Totals.of(blocks, model.dimension());
     check(totals, model);
     int cells = Summariser.cellsFor(k, Math.max(1, effort(settings)));
     Summary summary =
         Summariser.of(
             blocks, totals, Math.max(Math.min(cells, 3_000_000 / model.dimension()), 4 * k));
-    return of(new Problem(blocks, model, summary, totals.customers(), monitor), totals, settings);
+    run.progress()
+        .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
+    return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
   }
 
   public static Scenario of(Problem problem, Totals totals, Settings settings) {
@@ -71,7 +71,8 @@ public record Scenario(
     List<Place> candidates = List.copyOf(candidateIndices.values());
     if (candidates.size() < constraints.candidates().size()) {
       problem
-          .monitor()
+          .run()
+          .log()
           .note(
               "A place holds one site, so "
                   + (constraints.candidates().size() - candidates.size())
@@ -169,25 +170,35 @@ public record Scenario(
     return problem.model();
   }
 
-  public RunContext monitor() {
-    return problem.monitor();
+  public RunContext run() {
+    return problem.run();
   }
 
-  public RelocationSearch search() {
-    return new RelocationSearch(
-        problem,
-        domain,
-        null,
-        effort(),
-        settings.seed(),
-        settings.method() == Method.AUTO
-            ? settings.starts().orElse(RelocationSearch.CHAINS)
-            : RelocationSearch.CHAINS);
+  /** The same scenario, for a part of the run. */
+  public Scenario with(RunContext part) {
+    return new Scenario(problem.with(part), totals, settings, candidates, domain, limits);
   }
 
-  public Refinement refinement() {
-    double precision = problem.isSmall() ? 1e-12 : 1e-6 / effort();
-    return new Refinement(domain, stopping(0, problem.isSmall() ? 5000 : 300), precision);
+  /** The sets of {@code k} sites that a checkpoint of another release holds. */
+  public List<double[]> inheritedSites(int k) {
+    return run().steps().inheritedSites(k * model().dimension());
+  }
+
+  public Objective objective() {
+    return Objective.of(settings);
+  }
+
+  /** The candidate on which a new site stands; empty if sites may stand anywhere. */
+  public Optional<Place> candidateUnder(double[] sites, int site) {
+    return domain.isDiscrete()
+        ? Optional.of(candidates.get(domain.candidateIndex(sites, site)))
+        : Optional.empty();
+  }
+
+  /** Whether these sites all stand where they may, but for rounding. */
+  public boolean allows(double[] sites) {
+    return domain.contains(
+        model(), sites, 1e-9 * model().distanceAlongAxis(problem.lengthScale(1)));
   }
 
   /**

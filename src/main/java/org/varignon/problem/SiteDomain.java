@@ -92,6 +92,13 @@ public record SiteDomain(
     return candidateTree.nearest(sites, site, 1)[0];
   }
 
+  /** Whether these sites all stand where they may, give or take this distance in all. */
+  public boolean contains(CostModel model, double[] sites, double tolerance) {
+    boolean enoughPlaces =
+        !isDiscrete() || model.count(sites) - existingCount() <= model.count(candidates);
+    return enoughPlaces && model.movement(sites, project(model, sites)) <= tolerance;
+  }
+
   /** Makes sites feasible: existing ones within reach, the others on distinct candidates. */
   public double[] project(CostModel model, double[] sites) {
     double[] feasible = sites.clone();

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteDomain;
-import org.varignon.run.RunContext;
 import org.varignon.summary.Summary;
 
 /**
@@ -46,7 +46,7 @@ record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
               : new PricingRegion.Anywhere(Square.covering(field));
       pools.add(
           new ColumnPool(
-              fresh, region, new ArrayList<>(lift(RunContext.join(own, spread), model))));
+              fresh, region, new ArrayList<>(lift(DoubleArrays.concat(own, spread), model))));
     }
     return pools;
   }

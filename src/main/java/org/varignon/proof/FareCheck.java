@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.varignon.cost.FareTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
@@ -22,6 +25,22 @@ import org.varignon.problem.Problem;
  */
 public final class FareCheck {
   private FareCheck() {}
+
+  /** What the test says of these sites, as a sentence; empty if trips have no initial fare. */
+  public static Optional<String> verdict(Problem problem, Assignment assignment) {
+    if (!(problem.model().tariff() instanceof FareTariff tariff)) {
+      return Optional.empty();
+    }
+    double precision = problem.isSmall() ? 1e-6 : 1e-3;
+    double descent = steepestDescent(problem, assignment, tariff.fare(), precision * tariff.fare());
+    return Optional.of(
+        descent <= 10 * precision
+            ? "Directional derivatives confirm that no small move of a site lowers the cost."
+            : String.format(
+                Locale.ROOT,
+                "Directional derivatives show that moving a site can still lower the cost, by up to %.2g for each unit of its demand and of distance.",
+                descent));
+  }
 
   /**
    * The steepest descent at any site, per unit of distance and as a share of that site's demand.

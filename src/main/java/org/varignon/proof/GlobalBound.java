@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -35,7 +36,12 @@ public final class GlobalBound {
    *
    * @param peaks working coordinates, one place after another
    */
-  public record Result(double bound, double[] peaks) {}
+  public record Result(double bound, double[] peaks) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of();
+    }
+  }
 
   /** Whether the bound holds for this cost model. */
   public static boolean appliesTo(CostModel model) {
@@ -49,12 +55,14 @@ public final class GlobalBound {
    * @param effort the work, as a multiple of normal
    */
   public static Result of(Problem problem, SiteDomain domain, double[] sites, double effort) {
-    double[] saved =
-        problem
-            .monitor()
-            .remember(
-                "bound", sites, () -> new GlobalBound(problem, domain, sites, effort).prove());
-    return new Result(saved[0], Arrays.copyOfRange(saved, 1, saved.length));
+    return problem
+        .run()
+        .steps()
+        .remember(
+            "bound",
+            sites,
+            Result.class,
+            () -> new GlobalBound(problem, domain, sites, effort).prove());
   }
 
   private GlobalBound(Problem problem, SiteDomain domain, double[] sites, double effort) {
@@ -68,11 +76,10 @@ public final class GlobalBound {
     first = FirstMultipliers.of(summary, weighty, model, sites);
     schedule = new BoundSchedule(k, effort, summary.isExact());
     pools = ColumnPool.of(model, domain, sites, summary, field);
-    deadline = problem.monitor().deadline(1);
+    deadline = problem.run().timeLimit().deadline(1);
   }
 
-  /** Returns the bound, followed by the peaks. */
-  private double[] prove() {
+  private Result prove() {
     double best = 0;
     if (first.cost() > 0) {
       // One site's first radii reach everywhere, and cannot be bettered.
@@ -82,7 +89,8 @@ public final class GlobalBound {
     double bound = Math.max(0, best) * model.metric().scale() * (1 - 1e-14);
     DoubleStream places =
         peaks.stream().flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()));
-    return DoubleStream.concat(DoubleStream.of(bound), places).toArray();
+    problem.run().progress().detail("bound: %.9g is proven for K=%d", bound, schedule.k());
+    return new Result(bound, places.toArray());
   }
 
   /**
@@ -104,14 +112,21 @@ public final class GlobalBound {
     boolean climbing = false;
     while (spent < schedule.budget()
         && (climbing || !schedule.isCold(softness, 1 - best.estimate / cost))
-        && !problem.monitor().isPast(0.95)) {
-      problem.monitor().progress(spent / schedule.budget(), Double.NaN);
+        && !problem.run().stopIfPast(0.95)) {
+      problem.run().progress().report(spent / schedule.budget(), Double.NaN);
       last = round(last.radii, softness);
       // Radii that started far off need more rounds than the cooling gives them.
       climbing = last.estimate - best.estimate > 0.02 * cost;
       best = last.estimate > best.estimate ? last : best;
       bound = Math.max(bound, last.bound);
       spent += last.work;
+      double scale = problem.model().metric().scale();
+      problem
+          .run()
+          .progress()
+          .detail(
+              "bound: a round on %,d cells at softness %.2g proves %.9g, and estimates %.9g",
+              field.size(), softness, last.bound * scale, last.estimate * scale);
       softness = schedule.cooled(softness, last.lag);
     }
     double tolerance = Math.max(1e-8 * cost, Math.min(0.05 * (cost - best.estimate), 1e-3 * cost));

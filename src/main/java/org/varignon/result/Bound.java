@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param reason why there is none, as a clause without a full stop; empty when there is one
  */
 public record Bound(@Nullable Double value, String reason) {
+  /** No figure, because the user asked for none. */
+  public static final Bound TURNED_OFF = absent("it was turned off");
+
   /** A proven figure. */
   public static Bound of(double value) {
     return new Bound(value, "");

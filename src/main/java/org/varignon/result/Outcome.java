@@ -35,6 +35,11 @@ public record Outcome(
     Assignment assignment,
     DemandMap demand)
     implements Plan {
+  /** The cost with that of the sites. */
+  public double totalCost() {
+    return cost + siteCost;
+  }
+
   @Override
   public List<Site> sites() {
     return List.copyOf(siteResults);

@@ -2,11 +2,30 @@ package org.varignon.run;
 
 import org.varignon.model.ProgressListener;
 
-/** Hears what a job has to say while it runs, from any thread. */
+/** Hears all that a run has to say, from any thread. */
+@FunctionalInterface
 public interface RunListener extends ProgressListener {
+  /** A library user's listener, which hears only of progress. */
+  static RunListener of(ProgressListener listener) {
+    return new RunListener() {
+      @Override
+      public void onProgress(String phase, double fraction, double cost) {
+        listener.onProgress(phase, fraction, cost);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return listener.isCancelled();
+      }
+    };
+  }
+
   /** Tells of a choice that the job made, such as the columns that it reads. */
-  void note(String sentence);
+  default void note(String sentence) {}
 
   /** Tells of something that may be wrong, and that the user should see even in a quiet run. */
-  void warn(String sentence);
+  default void warn(String sentence) {}
+
+  /** Tells what an algorithm is doing. {@code --verbose} shows it. */
+  default void detail(String line) {}
 }

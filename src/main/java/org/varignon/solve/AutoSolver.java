@@ -1,47 +1,145 @@
 package org.varignon.solve;
 
-import org.varignon.cost.ChordMetric;
+import java.util.Optional;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Euclidean;
-import org.varignon.cost.LinearTariff;
-import org.varignon.cost.Metric;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
+import org.varignon.result.Bound;
 import org.varignon.solve.constrained.ConstrainedSearch;
-import org.varignon.solve.papers.Cooper;
+import org.varignon.solve.local.Refinement;
 import org.varignon.solve.search.GreedyDrop;
 import org.varignon.solve.search.RelocationSearch;
 
-/** The default method: search the summary, refine on all customers, and then meet any limits. */
-public record AutoSolver(Scenario scenario, RelocationSearch search) {
-  public AutoSolver(Scenario scenario) {
-    this(scenario, scenario.search());
+/** The default solver: search the summary, prove, refine on all customers, and meet any limits. */
+record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKSolver {
+  /** The share of a time limit for the plan without limits and its bound, if there are limits. */
+  private static final double FREE_TIME_SHARE = 0.3;
+
+  /** The work of a trial, as a share of a solve's. */
+  private static final double TRIAL_EFFORT = 0.4;
+
+  AutoSolver(Scenario scenario) {
+    this(
+        scenario,
+        new RelocationSearch(
+            scenario.problem(),
+            scenario.domain(),
+            null,
+            scenario.effort(),
+            scenario.settings().seed(),
+            chains(scenario.settings())));
   }
 
-  /** The same method with its effort multiplied. */
-  public AutoSolver scaled(double factor) {
+  /** Under a published method, {@code --starts} counts that method's starts. */
+  private static int chains(Settings settings) {
+    return settings.method() == Method.AUTO
+        ? settings.starts().orElse(RelocationSearch.CHAINS)
+        : RelocationSearch.CHAINS;
+  }
+
+  /** The same solver with its effort multiplied. */
+  AutoSolver scaled(double factor) {
     return new AutoSolver(scenario, search.scaled(factor));
+  }
+
+  @Override
+  public Result solve(double[] near, int k) {
+    double share = scenario.limits().any() ? FREE_TIME_SHARE : 1;
+    Result free =
+        new AutoSolver(scenario.with(scenario.run().withinTimeShare(share))).solveFree(near, k);
+    return new Result(meetLimits(free.solution(), false), free.bound());
+  }
+
+  /** The bound comes before the refinement, so that its peaks can feed a last search. */
+  private Result solveFree(double[] near, int k) {
+    double[] sites = explore(startNear(near, k));
+    Prover.Proof proof = new Prover(scenario, scenario.effort()).prove(sites);
+    Double bound = proof.bound().value();
+    if (proof.peaks().length > 0
+        && bound != null
+        && bound < search.cost(sites) * (1 - GlobalBound.CLOSED)) {
+      scenario.run().progress().begin("search");
+      sites = search.improve(sites, proof.peaks());
+    }
+    return new Result(refine(sites), proof.bound());
+  }
+
+  @Override
+  public CandidateSolution assign(double[] sites) {
+    return scenario.limits().any()
+        ? constrained().check(sites)
+        : CandidateSolution.free(
+            scenario.model(), new Placement(sites, scenario.problem().nearest(sites).cost()));
+  }
+
+  @Override
+  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+    return rival.isBetterThan(found) ? polish(rival) : found;
+  }
+
+  @Override
+  public Bound bound(double[] sites) {
+    int k = scenario.model().count(sites);
+    Prover prover = new Prover(scenario, scenario.effort());
+    Optional<Bound> none = prover.noBound(k);
+    if (none.isPresent()) {
+      return none.get();
+    }
+    if (k >= scenario.problem().summary().size() && scenario.problem().summary().isExact()) {
+      return Bound.of(0);
+    }
+    // The bound is tight sooner from good sites.
+    AutoSolver quick = scaled(0.5);
+    return prover.prove(quick.explore(quick.startNear(SiteArray.none(), k))).bound();
+  }
+
+  @Override
+  public CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
+    AutoSolver quick = new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT);
+    double[] start = quick.startNear(near, k);
+    // When only the limits matter, sites that met them are a better start than the cheapest ones.
+    CandidateSolution free =
+        feasibilityOnly && near.length > 0
+            ? CandidateSolution.unpriced(scenario.model(), start)
+            : quick.refine(quick.explore(start));
+    return quick.meetLimits(free, feasibilityOnly);
+  }
+
+  @Override
+  public CandidateSolution polish(CandidateSolution solution) {
+    return scenario.limits().any()
+        ? constrained().polish(solution)
+        : solution.orBetter(refine(solution.sites()));
+  }
+
+  @Override
+  public Series series(int fromK, int toK) {
+    return new AutoSeries(this, fromK, toK);
   }
 
   /**
    * A start of {@code k} sites near the given ones, which begin with the existing sites. Surplus
    * sites go one by one, the least useful first.
    */
-  public double[] startNear(double[] near, int k) {
-    CostModel model = scenario.model();
+  double[] startNear(double[] near, int k) {
     double[] sites = near.length == 0 ? scenario.domain().anchors() : near;
-    if (model.count(sites) > k) {
+    if (scenario.model().count(sites) > k) {
       sites = GreedyDrop.to(scenario.problem(), sites, k, scenario.domain().existingCount());
     }
     return search.start(sites, k);
   }
 
   /** Good sites for the summary. */
-  public double[] explore(double[] start) {
+  double[] explore(double[] start) {
     CostModel model = scenario.model();
-    scenario.monitor().phase("search");
+    scenario.run().progress().begin("search");
     boolean convex =
         model.count(start) == 1
             && !scenario.domain().isDiscrete()
@@ -50,9 +148,7 @@ public record AutoSolver(Scenario scenario, RelocationSearch search) {
       return convex ? start : search.anneal(start);
     }
     // The Weiszfeld solution is a fine start for any other cost, and far quicker to find.
-    Metric metric =
-        model.metric() instanceof ChordMetric chord ? chord : new Euclidean(model.dimension(), 1);
-    Problem plain = scenario.problem().with(new CostModel(metric, LinearTariff.INSTANCE));
+    Problem plain = scenario.problem().with(model.plain());
     double[] weiszfeld =
         new RelocationSearch(
                 plain, scenario.domain(), null, search.effort() / 3, search.seed(), search.chains())
@@ -62,29 +158,27 @@ public record AutoSolver(Scenario scenario, RelocationSearch search) {
   }
 
   /** Sites that are at a local optimum on all customers. */
-  public CandidateSolution refine(double[] sites) {
-    scenario.monitor().phase("refine");
-    return CandidateSolution.free(
-        scenario.model(), scenario.refinement().run(scenario.problem(), sites));
+  CandidateSolution refine(double[] sites) {
+    scenario.run().progress().begin("refine");
+    Problem problem = scenario.problem();
+    Refinement refinement =
+        problem.isSmall()
+            ? new Refinement(scenario.domain(), scenario.stopping(0, 5000), 1e-12)
+            : new Refinement(
+                scenario.domain(), scenario.stopping(0, 300), 1e-6 / scenario.effort());
+    return CandidateSolution.free(scenario.model(), refinement.run(problem, sites));
   }
 
   /** The best solution found within the limits, from sites that are good without them. */
-  public CandidateSolution meetLimits(CandidateSolution free, boolean feasibilityOnly) {
+  CandidateSolution meetLimits(CandidateSolution free, boolean feasibilityOnly) {
     if (!scenario.limits().any()) {
       return free;
     }
-    scenario.monitor().phase("constrain");
-    return new ConstrainedSearch(search, scenario.limits()).run(free.sites(), feasibilityOnly);
+    scenario.run().progress().begin("constrain");
+    return constrained().run(free.sites(), feasibilityOnly);
   }
 
-  /** All three steps. */
-  public CandidateSolution run(int k, double[] near, boolean feasibilityOnly) {
-    double[] start = startNear(near, k);
-    // When only the limits matter, sites that met them are a better start than the cheapest ones.
-    return meetLimits(
-        feasibilityOnly && near.length > 0
-            ? CandidateSolution.free(scenario.model(), new Cooper.Result(start, 0))
-            : refine(explore(start)),
-        feasibilityOnly);
+  ConstrainedSearch constrained() {
+    return new ConstrainedSearch(search, scenario.limits());
   }
 }

@@ -7,35 +7,51 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Euclidean;
-import org.varignon.cost.LinearTariff;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
+import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
 import org.varignon.solve.papers.AdaptiveShapes;
-import org.varignon.solve.papers.Cooper;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
 
 /** Solves under Mahalanobis distances, where each site has a shape as well as a place. */
-public record MahalanobisSolver(Scenario scenario) {
+record MahalanobisSolver(Scenario scenario) implements Solver {
+  @Override
+  public Result solve(double[] near, int k) {
+    CandidateSolution solution = iterate(near, k);
+    return new Result(solution, bound(solution.sites()));
+  }
+
+  @Override
+  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+    return scenario.settings().method() == Method.AUTO ? found.orBetter(rival) : found;
+  }
+
+  @Override
+  public Bound bound(double[] sites) {
+    return new Prover(scenario, scenario.effort()).prove(sites).bound();
+  }
+
   /** Fits the shapes of sites that stay where they are. */
-  public CandidateSolution fit(double[] sites) {
+  @Override
+  public CandidateSolution assign(double[] sites) {
     return solution(AdaptiveShapes.pure(false, stopping()).run(scenario.problem().aside(), sites));
   }
 
-  public CandidateSolution run(double[] given, int k) {
+  private CandidateSolution iterate(double[] given, int k) {
     Settings settings = scenario.settings();
     if (settings.method() == Method.AUTO) {
       AdaptiveShapes.Shaped found = explore(given, k);
-      scenario.monitor().phase("refine");
+      scenario.run().progress().begin("refine");
       return solution(
           AdaptiveShapes.pure(true, stopping())
               .run(scenario.problem().with(found.model()), found.sites()));
     }
-    scenario.monitor().phase("iterate");
+    scenario.run().progress().begin("iterate");
     boolean squared = settings.method() == Method.WEISZFELD_SQUARED;
     IntToDoubleFunction exponents =
         i ->
@@ -54,10 +70,7 @@ public record MahalanobisSolver(Scenario scenario) {
   /** Tries the Euclidean plan and many random ones on the summary, with round and random shapes. */
   private AdaptiveShapes.Shaped explore(double[] given, int k) {
     CostModel model = scenario.model();
-    Problem round =
-        scenario
-            .problem()
-            .with(new CostModel(new Euclidean(model.dimension(), 1), LinearTariff.INSTANCE));
+    Problem round = scenario.problem().with(model.plain());
     AutoSolver euclidean =
         new AutoSolver(Scenario.of(round, scenario.totals(), scenario.settings())).scaled(0.3);
     double[] plan = euclidean.explore(euclidean.startNear(given, k));
@@ -95,6 +108,6 @@ public record MahalanobisSolver(Scenario scenario) {
   }
 
   private static CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
-    return CandidateSolution.free(shaped.model(), new Cooper.Result(shaped.sites(), shaped.cost()));
+    return CandidateSolution.free(shaped.model(), new Placement(shaped.sites(), shaped.cost()));
   }
 }

@@ -2,11 +2,12 @@ package org.varignon.solve;
 
 import java.util.Optional;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.LinearTariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
@@ -14,77 +15,72 @@ import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Refinement;
 
-/** Chooses the global bound that fits a run, or says why there is none. */
-public record Prover(Scenario scenario, double effort) {
-  /** The reason for no bound when the user asked for none. */
-  public static final String TURNED_OFF = "it was turned off";
-
+/**
+ * Chooses the global bound that fits a scenario, or says why there is none.
+ *
+ * @param effort the work, as a multiple of normal
+ */
+record Prover(Scenario scenario, double effort) {
   /** A bound, and the places where it would like sites. */
-  public record Proof(Bound bound, double[] peaks) {
+  record Proof(Bound bound, double[] peaks) {
     static Proof of(Bound bound) {
-      return new Proof(bound, new double[0]);
+      return new Proof(bound, SiteArray.none());
     }
   }
 
-  /** Why no plan of {@code k} sites gets a bound, if none does. */
-  public Optional<String> whyNot(int k) {
+  /** The absent bound with its reason, if no plan of {@code k} sites gets one. */
+  Optional<Bound> noBound(int k) {
     CostModel model = scenario.model();
     if (!scenario.settings().bound()) {
-      return Optional.of(TURNED_OFF);
+      return Optional.of(Bound.TURNED_OFF);
     }
     if (GlobalBound.appliesTo(model)) {
       return Optional.empty();
     }
     if (k == 1) {
-      return LocationBound.whyNotConvex(model);
+      return LocationBound.whyNotConvex(model).map(Bound::absent);
     }
     return Optional.of(
-        model.isPlain()
-            ? "with several sites it is proven only in two dimensions"
-            : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance");
+        Bound.absent(
+            model.isPlain()
+                ? "with several sites it is proven only in two dimensions"
+                : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance"));
   }
 
   /** The bound for plans of as many sites as these, which should be good ones. */
-  public Proof prove(double[] sites) {
+  Proof prove(double[] sites) {
     CostModel model = scenario.model();
-    Optional<String> obstacle = whyNot(model.count(sites));
-    if (obstacle.isPresent()) {
-      return Proof.of(Bound.absent(obstacle.get()));
+    Optional<Bound> none = noBound(model.count(sites));
+    if (none.isPresent()) {
+      return Proof.of(none.get());
     }
-    scenario.monitor().phase("bound");
+    scenario.run().progress().begin("bound");
+    if (scenario.limits().any()) {
+      scenario
+          .run()
+          .log()
+          .note(
+              "The lower bound ignores the limits on capacity and distance, so the gap includes what they cost.");
+    }
     SiteDomain domain = scenario.domain();
-
-    Problem problem = scenario.problem().aside();
     if (model.count(sites) == 1
         && !model.geographic()
         && (domain.isUnlimited() || !GlobalBound.appliesTo(model))) {
-      double[] best =
-          new Refinement(SiteDomain.none(model.dimension()), new Stopping(0, 500), 1e-12)
-              .run(problem, sites)
-              .sites();
-      Assignment assignment = Assignment.nearest(model, best);
-      return Proof.of(
-          LocationBound.of(
-              problem,
-              assignment,
-              AssignmentStats.of(
-                      problem.blocks(), assignment, LinearTariff.INSTANCE, new double[0], 0)
-                  .farthest()));
+      return Proof.of(ofOneSite(sites));
     }
     GlobalBound.Result result = GlobalBound.of(scenario.problem(), domain, sites, effort);
     return new Proof(Bound.of(result.bound()), result.peaks());
   }
 
-  /** The bound for plans of as many sites as these, which may be poor: it finds good ones first. */
-  public Bound proveFromPoor(double[] sites) {
-    int k = scenario.model().count(sites);
-    if (whyNot(k).isPresent()) {
-      return prove(sites).bound();
-    }
-    if (k >= scenario.problem().summary().size() && scenario.problem().summary().isExact()) {
-      return Bound.of(0);
-    }
-    AutoSolver method = new AutoSolver(scenario).scaled(0.5);
-    return prove(method.explore(method.startNear(new double[0], k))).bound();
+  /** One site has one assignment, so the bound on its location is a global one. */
+  private Bound ofOneSite(double[] start) {
+    Problem problem = scenario.problem().aside();
+    CostModel model = problem.model();
+    Placement best =
+        new Refinement(SiteDomain.none(model.dimension()), new Stopping(0, 500), 1e-12)
+            .run(problem, start);
+    Assignment assignment = Assignment.nearest(model, best.sites());
+    return LocationBound.of(
+        problem, assignment, AssignmentStats.ofDistances(problem.blocks(), assignment).farthest());
   }
 }

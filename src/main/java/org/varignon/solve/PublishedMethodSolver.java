@@ -11,9 +11,12 @@ import org.varignon.kernel.SiteSums;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
 import org.varignon.proof.LocationDual;
+import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Locator;
 import org.varignon.solve.local.Refinement;
@@ -24,9 +27,31 @@ import org.varignon.solve.papers.NewtonBracketing;
 import org.varignon.summary.Summary;
 
 /** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
-public record PublishedMethodSolver(Scenario scenario) {
+record PublishedMethodSolver(Scenario scenario) implements Solver {
+  @Override
+  public Result solve(double[] near, int k) {
+    CandidateSolution solution = iterate(near, k);
+    return new Result(solution, bound(solution.sites()));
+  }
+
+  @Override
+  public CandidateSolution assign(double[] sites) {
+    return new AutoSolver(scenario).assign(sites);
+  }
+
+  /** Whoever chooses a published method wants to see its own result. */
+  @Override
+  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+    return found;
+  }
+
+  @Override
+  public Bound bound(double[] sites) {
+    return new AutoSolver(scenario).bound(sites);
+  }
+
   /** The starts: the given sites first, if there are any. */
-  public List<double[]> starts(double[] given, int k, int count) {
+  List<double[]> starts(double[] given, int k, int count) {
     CostModel model = scenario.model();
     Summary cells = scenario.problem().summary();
     SplittableRandom random = new SplittableRandom(scenario.settings().seed());
@@ -35,25 +60,28 @@ public record PublishedMethodSolver(Scenario scenario) {
       starts.add(new AutoSolver(scenario).startNear(given, k));
     }
     while (starts.size() < count) {
-      double[] sites = Seeding.complete(cells, model, new double[0], k, random);
+      double[] sites = Seeding.complete(cells, model, SiteArray.none(), k, random);
       // Seeds fall on customers, which can hold them there. Every other start is shaken loose.
       starts.add(
           starts.size() % 2 == 0
               ? sites
               : Seeding.blend(
-                  model, sites, Seeding.complete(cells, model, new double[0], k, random), random));
+                  model,
+                  sites,
+                  Seeding.complete(cells, model, SiteArray.none(), k, random),
+                  random));
     }
     return starts;
   }
 
-  public CandidateSolution run(double[] given, int k) {
+  private CandidateSolution iterate(double[] given, int k) {
     Settings settings = scenario.settings();
     Problem problem = scenario.problem();
     List<double[]> starts = starts(given, k, settings.starts().orElse(1));
     Stopping stopping =
         scenario.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
-    scenario.monitor().phase("iterate");
-    Cooper.Result result =
+    scenario.run().progress().begin("iterate");
+    Placement result =
         switch (settings.method()) {
           case WEISZFELD ->
               weiszfeld(
@@ -87,7 +115,7 @@ public record PublishedMethodSolver(Scenario scenario) {
     return scenario.model().isPlain() ? plain : Refinement.exactLocator(scenario.problem(), k, 0);
   }
 
-  private Cooper.Result weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
+  private Placement weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
     Problem problem = scenario.problem();
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(problem, starts));
     if (scenario.settings().bound()
@@ -102,20 +130,21 @@ public record PublishedMethodSolver(Scenario scenario) {
       BigDecimal percent =
           BigDecimal.valueOf(100 * (gap + 1e-8)).round(new MathContext(2, RoundingMode.UP));
       scenario
-          .monitor()
+          .run()
+          .log()
           .note(
               "With the last probabilistic assignments held, moving the sites could save at most "
                   + percent.toPlainString()
                   + "% of their cost.");
     }
-    return new Cooper.Result(best.best(), best.cost());
+    return new Placement(best.best(), best.cost());
   }
 
   /** Runs Cooper's alternation with each locator in turn, from each start. */
-  private Cooper.Result alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
-    Cooper.Result best = new Cooper.Result(starts.get(0), Double.POSITIVE_INFINITY);
-    for (int s = 0; s < starts.size() && (s == 0 || !scenario.monitor().isPast(1)); s++) {
-      Cooper.Result result = new Cooper.Result(starts.get(s), Double.POSITIVE_INFINITY);
+  private Placement alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
+    Placement best = new Placement(starts.get(0), Double.POSITIVE_INFINITY);
+    for (int s = 0; s < starts.size() && (s == 0 || !scenario.run().stopIfPast(1)); s++) {
+      Placement result = new Placement(starts.get(s), Double.POSITIVE_INFINITY);
       for (Locator locator : locators) {
         result = new Cooper(locator, stopping).run(scenario.problem(), result.sites());
       }

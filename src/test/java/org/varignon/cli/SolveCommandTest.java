@@ -166,7 +166,8 @@ class SolveCommandTest {
   @Test
   void aForeignCheckpointIsReportedAndAGoodRunLeavesNone() throws IOException {
     Path checkpoint = Files.createDirectory(folder.resolve("checkpoint"));
-    Path stored = Path.of("src/test/resources/stored/checkpoint-1/checkpoint-0000000001.bin");
+    Path stored =
+        Path.of("src/test/resources/stored/checkpoint-1/cooper/checkpoint-0000000001.bin");
     Files.copy(stored, checkpoint.resolve(stored.getFileName()));
     Cli run = Cli.run("solve ? -k 3 --no-report -o ? --checkpoint ?", EILON, plan, checkpoint);
     assertThat(run.succeeds().err()).contains("is not used, as it is stale");

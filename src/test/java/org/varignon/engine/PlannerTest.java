@@ -27,7 +27,6 @@ import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
-import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
@@ -36,12 +35,13 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
 
 class PlannerTest {
   private static final Settings QUICK =
       Settings.defaults().withEffort(Effort.QUICK).withBound(false);
-  private static final ProgressListener DEAF = (phase, fraction, cost) -> {};
+  private static final RunListener DEAF = (phase, fraction, cost) -> {};
 
   @Property(tries = 12, seed = "1")
   void smallProblemsAreSolvedToTheirOptimum(
@@ -111,7 +111,7 @@ class PlannerTest {
   }
 
   private static final class MemoryCheckpoint implements Checkpoint {
-    private final Map<String, double[]> states = new HashMap<>();
+    private final Map<String, SavedStep> states = new HashMap<>();
     private int savesLeft;
 
     MemoryCheckpoint(int savesLeft) {
@@ -119,16 +119,16 @@ class PlannerTest {
     }
 
     @Override
-    public Optional<double[]> load(String step) {
+    public Optional<SavedStep> load(String step) {
       return Optional.ofNullable(states.get(step));
     }
 
     @Override
-    public void save(String step, double[] state) {
+    public void save(String step, SavedStep state) {
       if (--savesLeft == 0) {
         throw new CancellationException();
       }
-      states.put(step, state.clone());
+      states.put(step, state);
     }
   }
 

@@ -21,11 +21,11 @@ import org.varignon.model.Effort;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
-import org.varignon.run.RunContext;
 import org.varignon.solve.local.Seeding;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
@@ -43,7 +43,7 @@ class BoundTest {
                     exact.blocks(), Totals.of(exact.blocks(), exact.model().dimension()), cells)
                 .atMost(cells);
     Problem problem =
-        new Problem(exact.blocks(), exact.model(), summary, instance.size(), RunContext.silent());
+        new Problem(exact.blocks(), exact.model(), summary, instance.size(), Instance.silentRun());
     double[] sites =
         Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
     return GlobalBound.of(problem, SiteDomain.none(exact.model().dimension()), sites, 0.3).bound();
@@ -158,7 +158,7 @@ class BoundTest {
     Instance instance = Instance.random(seed, 10, 2);
     Problem problem = instance.problem(Costs.defaults());
     double[][] at = {onCustomer ? instance.points()[0] : new double[] {2, 3}, {7, 6}};
-    double[] sites = RunContext.join(at);
+    double[] sites = DoubleArrays.concat(at);
     double best = 0;
     for (int s = 0; s < 2; s++) {
       int site = s;

@@ -7,71 +7,138 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.varignon.run.Checkpoint.SavedStep;
 
 /**
- * The bytes of a checkpoint, big-endian: a signature, the format version, the input's checksum, the
- * settings' digest, the steps with their states, and a CRC-32C of all that.
+ * The bytes of a checkpoint, big-endian. Every version has a signature, the format version, the
+ * customers' checksum and the settings' digest, and ends in a CRC-32C of all that comes before.
+ * Version 2 goes on with the build, the inherited sites, and each step's name, sites and state.
  */
 final class CheckpointFormat {
   private static final byte[] SIGNATURE = "VARIGNON-CHECKPOINT".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+  private static final String DAMAGED = "it is damaged";
 
-  /** What a checkpoint holds. */
-  record Snapshot(long input, String settings, Map<String, double[]> steps) {}
+  /**
+   * What a checkpoint holds.
+   *
+   * @param inherited the sites that its run took over from a checkpoint of another build
+   */
+  record Snapshot(String build, List<double[]> inherited, Map<String, SavedStep> steps) {
+    /** Every set of sites in it. */
+    List<double[]> allSites() {
+      return Stream.concat(
+              inherited.stream(),
+              new TreeMap<>(steps).values().stream().flatMap(step -> step.sites().stream()))
+          .toList();
+    }
+  }
 
   private CheckpointFormat() {}
 
-  static byte[] encode(Snapshot snapshot) throws IOException {
+  static byte[] encode(RunIdentity run, Snapshot snapshot) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.write(SIGNATURE);
     out.writeInt(VERSION);
-    out.writeLong(snapshot.input());
-    out.writeUTF(snapshot.settings());
+    out.writeLong(run.customers());
+    out.writeUTF(run.settings());
+    out.writeUTF(snapshot.build());
+    writeSites(snapshot.inherited(), out);
     out.writeInt(snapshot.steps().size());
-    for (Map.Entry<String, double[]> step : new TreeMap<>(snapshot.steps()).entrySet()) {
+    for (Map.Entry<String, SavedStep> step : new TreeMap<>(snapshot.steps()).entrySet()) {
       out.writeUTF(step.getKey());
-      out.writeInt(step.getValue().length);
-      for (double value : step.getValue()) {
-        out.writeLong(Double.doubleToRawLongBits(value));
-      }
+      writeSites(step.getValue().sites(), out);
+      out.writeInt(step.getValue().state().length);
+      out.write(step.getValue().state());
     }
     out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
     return bytes.toByteArray();
   }
 
-  /** Reads a checkpoint. A failure's message is a clause that says what is wrong with it. */
-  static Snapshot decode(byte[] bytes) throws IOException {
+  private static void writeSites(List<double[]> sets, DataOutputStream out) throws IOException {
+    out.writeInt(sets.size());
+    for (double[] sites : sets) {
+      out.writeInt(sites.length);
+      for (double value : sites) {
+        out.writeDouble(value);
+      }
+    }
+  }
+
+  /** Reads a checkpoint of this run. A failure's message is a clause that says what is wrong. */
+  static Snapshot decode(byte[] bytes, RunIdentity run) throws IOException {
     int body = bytes.length - Integer.BYTES;
     if (body < SIGNATURE.length + Integer.BYTES
         || !Arrays.equals(bytes, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)
         || checksum(bytes, body) != ByteBuffer.wrap(bytes).getInt(body)) {
-      throw new IOException("it is damaged");
+      throw new IOException(DAMAGED);
     }
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, 0, body));
     in.skipNBytes(SIGNATURE.length);
     int version = in.readInt();
-    if (version != VERSION) {
-      throw new IOException("it has format " + version + ", and this release reads " + VERSION);
+    if (version != 1 && version != VERSION) {
+      throw new IOException(
+          "it has format " + version + ", and this release reads 1 to " + VERSION);
     }
-    Snapshot snapshot = new Snapshot(in.readLong(), in.readUTF(), new TreeMap<>());
+    if (in.readLong() != run.customers()) {
+      throw new IOException("it is stale: the customers have changed");
+    }
+    if (!in.readUTF().equals(version == 1 ? run.formatOne().settings() : run.settings())) {
+      throw new IOException("it is stale: the settings have changed");
+    }
+    return version == 1 ? readFormatOne(in, run.formatOne()) : readSnapshot(in);
+  }
+
+  private static Snapshot readSnapshot(DataInputStream in) throws IOException {
+    Snapshot snapshot = new Snapshot(in.readUTF(), readSites(in), new TreeMap<>());
     for (int steps = in.readInt(); steps > 0; steps--) {
       String name = in.readUTF();
-      int length = in.readInt();
-      if (length < 0 || length > in.available() / Double.BYTES) {
-        throw new IOException("it is damaged");
-      }
-      double[] state = new double[length];
-      for (int i = 0; i < length; i++) {
-        state[i] = in.readDouble();
-      }
-      snapshot.steps().put(name, state);
+      List<double[]> sites = readSites(in);
+      snapshot.steps().put(name, new SavedStep(in.readNBytes(readLength(in, 1)), sites));
     }
     return snapshot;
+  }
+
+  /** Version 1 goes on with each step's name and numbers. No build replays those any more. */
+  private static Snapshot readFormatOne(DataInputStream in, FormatOneCheckpoint format)
+      throws IOException {
+    List<double[]> sites = new ArrayList<>();
+    for (int steps = in.readInt(); steps > 0; steps--) {
+      sites.addAll(format.sitesIn(in.readUTF(), readDoubles(in)));
+    }
+    return new Snapshot("", sites, Map.of());
+  }
+
+  private static List<double[]> readSites(DataInputStream in) throws IOException {
+    List<double[]> sets = new ArrayList<>();
+    for (int count = in.readInt(); count > 0; count--) {
+      sets.add(readDoubles(in));
+    }
+    return sets;
+  }
+
+  private static double[] readDoubles(DataInputStream in) throws IOException {
+    double[] values = new double[readLength(in, Double.BYTES)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.readDouble();
+    }
+    return values;
+  }
+
+  private static int readLength(DataInputStream in, int bytesEach) throws IOException {
+    int length = in.readInt();
+    if (length < 0 || length > in.available() / bytesEach) {
+      throw new IOException(DAMAGED);
+    }
+    return length;
   }
 
   private static int checksum(byte[] bytes, int length) {

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.varignon.io.output.CheckpointFormat.Snapshot;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
 
 /**
  * A checkpoint in a folder. A background thread writes it, so an iteration never waits for a disk.
@@ -27,22 +27,20 @@ public final class CheckpointStore implements Checkpoint, Closeable {
   private static final long PAUSE_MILLIS = 500;
 
   private final Storage folder;
-  private final long input;
-  private final String settings;
-  private final Consumer<String> warnings;
-  private final Map<String, double[]> steps = new HashMap<>();
+  private final RunIdentity run;
+  private final RunListener listener;
+  private final Map<String, SavedStep> steps = new HashMap<>();
   private final Object disk = new Object();
   private final ScheduledThreadPoolExecutor writer =
       new ScheduledThreadPoolExecutor(1, CheckpointStore::daemon);
   private boolean changed;
-  private boolean resumed;
+  private List<double[]> inherited = List.of();
   private boolean warned;
 
-  private CheckpointStore(Storage folder, long input, String settings, Consumer<String> warnings) {
+  private CheckpointStore(Storage folder, RunIdentity run, RunListener listener) {
     this.folder = folder;
-    this.input = input;
-    this.settings = settings;
-    this.warnings = warnings;
+    this.run = run;
+    this.listener = listener;
   }
 
   /** Creates the folder, or refuses one that cannot be written. */
@@ -54,14 +52,12 @@ public final class CheckpointStore implements Checkpoint, Closeable {
   /**
    * Opens a prepared folder, and takes up its checkpoint if that is sound and of the same run.
    *
-   * @param input a checksum of the customers
-   * @param settings a digest of all else that decides the plan
-   * @param warnings hears why a checkpoint is not used, or cannot be written
+   * @param listener hears whether a checkpoint is used, and if it cannot be written
    */
   @SuppressWarnings("FutureReturnValueIgnored") // flush reports its own failures
-  public static CheckpointStore open(
-      Storage folder, long input, String settings, Consumer<String> warnings) throws IOException {
-    CheckpointStore store = new CheckpointStore(folder, input, settings, warnings);
+  public static CheckpointStore open(Storage folder, RunIdentity run, RunListener listener)
+      throws IOException {
+    CheckpointStore store = new CheckpointStore(folder, run, listener);
     List<String> names = store.names();
     if (!names.isEmpty()) {
       store.resume(folder.child(names.get(names.size() - 1)));
@@ -71,20 +67,20 @@ public final class CheckpointStore implements Checkpoint, Closeable {
     return store;
   }
 
-  /** Whether an earlier run's steps were taken up. */
-  public boolean resumed() {
-    return resumed;
+  @Override
+  public synchronized Optional<SavedStep> load(String step) {
+    return Optional.ofNullable(steps.get(step));
   }
 
   @Override
-  public synchronized Optional<double[]> load(String step) {
-    return Optional.ofNullable(steps.get(step)).map(double[]::clone);
-  }
-
-  @Override
-  public synchronized void save(String step, double[] state) {
-    steps.put(step, state.clone());
+  public synchronized void save(String step, SavedStep saved) {
+    steps.put(step, saved);
     changed = true;
+  }
+
+  @Override
+  public synchronized List<double[]> inheritedSites() {
+    return inherited;
   }
 
   /** Writes what is not yet written, and stops writing. */
@@ -99,34 +95,35 @@ public final class CheckpointStore implements Checkpoint, Closeable {
     try {
       delete(names());
     } catch (IOException e) {
-      warnings.accept("The finished checkpoint was not deleted: " + e.getMessage());
+      listener.warn("The finished checkpoint was not deleted: " + e.getMessage());
     }
   }
 
-  private void resume(Storage file) {
-    String problem;
+  private synchronized void resume(Storage file) {
     try (InputStream in = file.files().open(file.path())) {
-      Snapshot snapshot = CheckpointFormat.decode(in.readAllBytes());
-      if (snapshot.input() != input) {
-        problem = "it is stale: the customers have changed";
-      } else if (!snapshot.settings().equals(settings)) {
-        problem = "it is stale: the settings or the release have changed";
-      } else {
+      Snapshot snapshot = CheckpointFormat.decode(in.readAllBytes(), run);
+      String resuming = "Resuming from the checkpoint in " + folder + ".";
+      if (snapshot.build().equals(run.build())) {
         steps.putAll(snapshot.steps());
-        resumed = true;
-        return;
+        inherited = snapshot.inherited();
+        listener.note(resuming);
+      } else {
+        inherited = snapshot.allSites();
+        listener.note(
+            resuming + " Another release wrote it, so the run goes on from its best sites.");
       }
     } catch (IOException e) {
-      problem = e.getMessage();
+      listener.warn(
+          "The checkpoint " + file + " is not used, as " + e.getMessage() + ". Starting afresh.");
     }
-    warnings.accept(
-        "The checkpoint " + file + " is not used, as " + problem + ". Starting afresh.");
   }
 
   private synchronized Optional<Snapshot> takeChanges() {
     boolean any = changed;
     changed = false;
-    return any ? Optional.of(new Snapshot(input, settings, Map.copyOf(steps))) : Optional.empty();
+    return any
+        ? Optional.of(new Snapshot(run.build(), inherited, Map.copyOf(steps)))
+        : Optional.empty();
   }
 
   private void flush() {
@@ -139,7 +136,7 @@ public final class CheckpointStore implements Checkpoint, Closeable {
       } catch (IOException e) {
         if (!warned) {
           warned = true;
-          warnings.accept("The run goes on, but cannot write its checkpoint: " + e.getMessage());
+          listener.warn("The run goes on, but cannot write its checkpoint: " + e.getMessage());
         }
       }
     }
@@ -148,7 +145,7 @@ public final class CheckpointStore implements Checkpoint, Closeable {
   private void write(Snapshot snapshot) throws IOException {
     Storage partial = folder.child(PARTIAL);
     try (OutputStream out = partial.files().create(partial.path(), true)) {
-      out.write(CheckpointFormat.encode(snapshot));
+      out.write(CheckpointFormat.encode(run, snapshot));
     }
     List<String> older = names();
     long last =

@@ -6,11 +6,11 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.run.RunContext;
 
 /**
  * Anneals over who serves whom, for a few dozen customers. So few are too lumpy for prices and
@@ -182,7 +182,7 @@ final class AssignmentAnnealing {
 
   private Assignment assignment(State state) {
     double[] sites =
-        RunContext.join(
+        DoubleArrays.concat(
             IntStream.range(0, state.candidateIndices.length)
                 .mapToObj(site -> groups.solve(state.group(site), 2000).place())
                 .toArray(double[][]::new));

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.LinearTariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
@@ -42,12 +41,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
         round++) {
       clear(dual, targets, prices);
       loads =
-          AssignmentStats.of(
-                  problem.blocks(),
-                  Assignment.priced(model, sites, prices),
-                  LinearTariff.INSTANCE,
-                  new double[0],
-                  0)
+          AssignmentStats.ofDistances(problem.blocks(), Assignment.priced(model, sites, prices))
               .demands();
       for (int site = 0; site < k; site++) {
         // The cells misjudge a load by a little, which stays about the same as prices change.

@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.run.RunContext;
+import org.varignon.run.StepState;
 import org.varignon.solve.local.WeiszfeldStep;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
@@ -32,10 +33,15 @@ record CapacitySearch(
   private static final int CHAINS = 2;
 
   /** Sites, their prices and loads, and their cost on the cells. */
-  record Priced(double[] sites, double[] prices, double[] loads, double cost) {}
+  record Priced(double[] sites, double[] prices, double[] loads, double cost) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of(sites);
+    }
+  }
 
-  /** The best sites found from a start, followed by their prices. */
-  double[] run(double[] start) {
+  /** The best sites found from a start, and their prices. */
+  Priced run(double[] start) {
     int k = problem.model().count(start);
     double scale = problem.model().distanceAlongAxis(problem.lengthScale(k));
     Summary coarse = problem.summary().atMost(Math.max(1200, 30 * k));
@@ -59,7 +65,7 @@ record CapacitySearch(
             best.prices,
             15,
             Double.POSITIVE_INFINITY);
-    return RunContext.join(best.sites, best.prices);
+    return best;
   }
 
   /**
@@ -93,7 +99,7 @@ record CapacitySearch(
             .limit(fresh)
             .mapToInt(Integer::intValue)
             .toArray();
-    return RunContext.join(
+    return DoubleArrays.concat(
         Arrays.copyOf(start, domain.anchors().length), model.pick(domain.candidates(), roomiest));
   }
 
@@ -103,7 +109,7 @@ record CapacitySearch(
     int fresh = k - domain.existingCount();
     Priced best = settle(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
     double budget = effort * 5e8 * Math.min(1, k / 30.0);
-    long deadline = problem.monitor().deadline(0.7);
+    long deadline = problem.run().timeLimit().deadline(0.7);
     for (int move = 0;
         fresh > 0
             && dual.work() < budget

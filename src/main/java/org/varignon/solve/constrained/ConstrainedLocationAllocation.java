@@ -74,9 +74,9 @@ record ConstrainedLocationAllocation(
     CandidateSolution best = current;
     int stale = 0;
     for (int round = 0;
-        round < rounds && stale < 3 && (round < 3 || !problem.monitor().isPast(1));
+        round < rounds && stale < 3 && (round < 3 || !problem.run().stopIfPast(1));
         round++) {
-      problem.monitor().iteration((double) round / rounds, best.cost());
+      problem.run().iteration((double) round / rounds, best.cost());
       double[] next = relocate(current);
       if (Arrays.equals(next, current.sites())) {
         break;

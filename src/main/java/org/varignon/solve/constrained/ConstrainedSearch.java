@@ -84,10 +84,16 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     double[] sites = free;
     int attempts = limits.hasReach() ? ATTEMPTS : problem.isSmall() ? 2 : 1;
     for (int attempt = 0;
-        attempt < attempts && (attempt == 0 || !problem.monitor().isPast(0.9));
+        attempt < attempts && (attempt == 0 || !problem.run().stopIfPast(0.9));
         attempt++) {
       DistancePenalty pressure = pressure(reach.value, service.value, k);
       CandidateSolution solution = attempt(sites, pressure, attempt);
+      problem
+          .run()
+          .progress()
+          .detail(
+              "constrain: attempt %d costs %.9g and misses the limits by %.3g",
+              attempt + 1, solution.cost(), solution.shortfall());
       best = best.orBetter(solution);
       boolean hopeless = feasibilityOnly && attempt > 0 && best.shortfall() > NEAR_MISS / attempt;
       if (hopeless
@@ -122,13 +128,13 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     CapacitySearch priced =
         new CapacitySearch(
             problem, search.domain(), limits, limits.hasReach() ? pressure : null, effort, seed);
-    double[] found = problem.monitor().remember("capacity", start, () -> priced.run(start));
+    CapacitySearch.Priced found =
+        problem
+            .run()
+            .steps()
+            .remember("capacity", start, CapacitySearch.Priced.class, () -> priced.run(start));
     int rounds = problem.isSmall() || limits.hasReach() ? rounds() : 0;
-    return fitting(pressure.premium())
-        .fit(
-            Arrays.copyOf(found, start.length),
-            Arrays.copyOfRange(found, start.length, found.length),
-            rounds);
+    return fitting(pressure.premium()).fit(found.sites(), found.prices(), rounds);
   }
 
   private int rounds() {

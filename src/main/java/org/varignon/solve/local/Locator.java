@@ -39,8 +39,8 @@ public interface Locator {
         double moved = problem.model().movement(sites, next);
         sites = next;
         sums = problem.held(assignment, sites);
-        problem.monitor().iteration(0, sums.cost());
-        if (moved <= tolerance || problem.monitor().isSpent()) {
+        problem.run().iteration(0, sums.cost());
+        if (moved <= tolerance || problem.run().isSpent()) {
           break;
         }
       }

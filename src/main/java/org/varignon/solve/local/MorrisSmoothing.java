@@ -88,7 +88,7 @@ public record MorrisSmoothing(double[] lengths, double precision, int maxPasses,
     }
     double[] sites = start.clone();
     int[] moving = IntStream.range(0, minimisers.size()).filter(free).toArray();
-    for (int pass = 0; pass < maxPasses && !smooth.monitor().isSpent(); pass++) {
+    for (int pass = 0; pass < maxPasses && !smooth.run().isSpent(); pass++) {
       int[] going =
           Arrays.stream(moving)
               .filter(
@@ -101,7 +101,7 @@ public record MorrisSmoothing(double[] lengths, double precision, int maxPasses,
         place(model, minimisers.get(site).trial(), sites, site);
       }
       SiteSums sums = smooth.held(assignment, sites);
-      smooth.monitor().iterationAtSameCost();
+      smooth.run().iterationAtSameCost();
       for (int site : going) {
         WeiszfeldSums terms = sums.ofSite(site);
         double[] gradient = new double[dimension];

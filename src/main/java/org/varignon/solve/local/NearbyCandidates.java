@@ -14,7 +14,7 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 
 /** Moves each new site to the cheapest of the free candidates around it. */
-public record NearbyCandidates(SiteDomain domain) implements Locator {
+record NearbyCandidates(SiteDomain domain) implements Locator {
   private static final int TRIED = 8;
 
   @Override

@@ -35,7 +35,7 @@ public final class Probes {
       }
       cost += (moves ? probed : sums).cost(site);
     }
-    problem.monitor().iteration(0, cost);
+    problem.run().iteration(0, cost);
     return best;
   }
 

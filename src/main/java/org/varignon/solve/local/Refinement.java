@@ -1,6 +1,7 @@
 package org.varignon.solve.local;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Lp;
@@ -8,11 +9,12 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.StopReason;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.RunContext;
+import org.varignon.run.StepState;
 import org.varignon.run.Stopping;
-import org.varignon.solve.papers.Cooper;
 import org.varignon.summary.Summary;
 
 /**
@@ -30,46 +32,63 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
   /** The steps after which a small problem is better served by its exact finish. */
   private static final int SMALL_STEPS = 25;
 
+  /**
+   * Where the iteration stands.
+   *
+   * @param previous the sites one step earlier, for the momentum
+   * @param calm how many steps in a row have saved next to nothing
+   */
+  private record Descent(double[] sites, double[] previous, double relaxation, int calm)
+      implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of(sites);
+    }
+  }
+
   /** Returns the refined sites. */
-  public Cooper.Result run(Problem problem, double[] start) {
-    int first = problem.monitor().iterations();
-    Cooper.Result result = descend(problem, start);
-    int left = stopping.maxIterations() - (problem.monitor().iterations() - first);
-    if (left <= 4 || problem.monitor().isPast(1)) {
-      problem.monitor().stop(StopReason.MAX_ITERATIONS);
+  public Placement run(Problem problem, double[] start) {
+    int first = problem.run().log().iterations();
+    Placement result = descend(problem, start);
+    int left = stopping.maxIterations() - (problem.run().log().iterations() - first);
+    if (left <= 4 || problem.run().stopIfPast(1)) {
+      problem.run().log().stop(StopReason.MAX_ITERATIONS);
       return result;
     }
     int k = problem.model().count(start);
     if (isSmooth(problem, k) && !domain.isDiscrete() && !hasHeavyPlace(problem.summary(), k)) {
       return result;
     }
-    double[] finished =
-        problem.monitor().remember("finish", result.sites(), () -> finish(problem, result, left));
-    return new Cooper.Result(Arrays.copyOf(finished, start.length), finished[start.length]);
+    return problem
+        .run()
+        .steps()
+        .remember(
+            "finish",
+            result.sites(),
+            Placement.class,
+            () -> finish(problem.with(problem.run().withinPasses(left - 1)), result));
   }
 
-  private Cooper.Result descend(Problem problem, double[] start) {
-    RunContext monitor = problem.monitor();
+  private Placement descend(Problem problem, double[] start) {
+    RunContext run = problem.run();
     CostModel model = problem.model();
-    int first = monitor.iterations();
-    RunContext.Step step = monitor.step("refine", start);
-    int size = start.length;
-    double[] state =
-        step.resume()
-            .orElse(RunContext.join(start, start, new double[] {WeiszfeldStep.OVER_RELAXATION, 0}));
-    double[] sites = Arrays.copyOf(state, size);
-    double[] previous = Arrays.copyOfRange(state, size, 2 * size);
-    double relaxation = state[2 * size];
-    int calm = (int) state[2 * size + 1];
+    int first = run.log().iterations();
+    var step = run.steps().begin("refine", start, Descent.class);
+    Descent resumed =
+        step.resume().orElse(new Descent(start, start, WeiszfeldStep.OVER_RELAXATION, 0));
+    double[] sites = resumed.sites;
+    double[] previous = resumed.previous;
+    double relaxation = resumed.relaxation;
+    int calm = resumed.calm;
     SiteSums sums = problem.nearest(sites);
-    if (monitor.iterations() == first) {
-      monitor.iteration(0, sums.cost());
+    if (run.log().iterations() == first) {
+      run.iteration(0, sums.cost());
     }
     int most =
         problem.isSmall()
             ? Math.min(SMALL_STEPS, stopping.maxIterations())
             : stopping.maxIterations();
-    while (calm < 2 && monitor.iterations() - first < most && !monitor.isPast(1)) {
+    while (calm < 2 && run.log().iterations() - first < most && !run.stopIfPast(1)) {
       double[] trial = propose(problem, sums, sites, previous, relaxation);
       if (model.movement(sites, trial) <= stopping.tolerance()) {
         break;
@@ -84,10 +103,13 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
         sites = trial;
         sums = tried;
       }
-      monitor.iteration((monitor.iterations() - first) / 30.0, sums.cost());
-      step.save(RunContext.join(sites, previous, new double[] {relaxation, calm}));
+      run.iteration((run.log().iterations() - first) / 30.0, sums.cost());
+      step.save(new Descent(sites, previous, relaxation, calm));
     }
-    return new Cooper.Result(sites, sums.cost());
+    run.progress()
+        .detail(
+            "refine: cost %.9g after %d iterations", sums.cost(), run.log().iterations() - first);
+    return new Placement(sites, sums.cost());
   }
 
   private double[] propose(
@@ -117,11 +139,9 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
         : Seeding.refill(problem.summary(), model, trial, idle);
   }
 
-  /** Returns the sites, followed by their cost. */
-  private double[] finish(Problem problem, Cooper.Result start, int passes) {
-    RunContext monitor = problem.monitor();
+  private Placement finish(Problem problem, Placement start) {
+    RunContext run = problem.run();
 
-    monitor.allow(passes - 1);
     Locator locator = finisher(problem, problem.model().count(start.sites()));
     Assignment assignment = Assignment.nearest(problem.model(), start.sites());
     SiteSums sums = problem.full(assignment);
@@ -138,15 +158,15 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
         assignment = next;
         sums = tried;
       }
-      monitor.iteration(1, sums.cost());
-      if (settled || saving <= 10 * precision * sums.cost() || monitor.isSpent()) {
+      run.iteration(1, sums.cost());
+      if (settled || saving <= 10 * precision * sums.cost() || run.isSpent()) {
         break;
       }
     }
-    if (monitor.isSpent()) {
-      monitor.stop(StopReason.MAX_ITERATIONS);
+    if (run.isSpent()) {
+      run.stopUnfinished();
     }
-    return RunContext.join(assignment.sites(), new double[] {sums.cost()});
+    return new Placement(assignment.sites(), sums.cost());
   }
 
   private Locator finisher(Problem problem, int k) {

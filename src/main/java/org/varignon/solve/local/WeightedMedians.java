@@ -24,7 +24,7 @@ public record WeightedMedians() implements Locator {
     int dimension = problem.model().dimension();
     while (!Arrays.equals(low, high)) {
       double[] bins = problem.blocks().run(new Histograms(assignment, low.clone(), high.clone()));
-      problem.monitor().iterationAtSameCost();
+      problem.run().iterationAtSameCost();
       for (int at = 0; at < low.length; at++) {
         int bin = medianBin(bins, at, sums.demand(at / dimension) / 2);
         low[at] = bin < 0 ? assignment.sites()[at] : 0.0 - bins[bin + 1];

@@ -1,6 +1,7 @@
 package org.varignon.solve.papers;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -11,8 +12,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Mahalanobis;
 import org.varignon.model.StopReason;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Problem;
-import org.varignon.run.RunContext;
+import org.varignon.run.StepState;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Seeding;
 import org.varignon.solve.local.WeiszfeldStep;
@@ -37,6 +39,13 @@ public record AdaptiveShapes(
   /** Sites, the model that holds their shapes, and their cost under pure assignments. */
   public record Shaped(double[] sites, CostModel model, double cost) {}
 
+  private record Fitted(double[] sites, double[] forms, double cost) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of(sites);
+    }
+  }
+
   /** The iteration on pure assignments. */
   public static AdaptiveShapes pure(boolean moving, Stopping stopping) {
     return new AdaptiveShapes(iteration -> Double.POSITIVE_INFINITY, false, moving, stopping);
@@ -52,34 +61,36 @@ public record AdaptiveShapes(
       Arrays.setAll(scatter, at -> direction[at / n] * direction[at % n]);
       forms[site] = form(scatter, n, 3);
     }
-    return withForms(model, RunContext.join(forms));
+    return withForms(model, DoubleArrays.concat(forms));
   }
 
   /**
    * Iterates from sites with the shapes of the problem's model, and returns the cheapest plan seen.
    */
   public Shaped run(Problem problem, double[] start) {
-    double[] state = problem.monitor().remember("shapes", start, () -> iterate(problem, start));
-    double[] forms = Arrays.copyOfRange(state, start.length + 1, state.length);
-    return new Shaped(
-        Arrays.copyOf(state, start.length), withForms(problem.model(), forms), state[start.length]);
+    Fitted fitted =
+        problem
+            .run()
+            .steps()
+            .remember("shapes", start, Fitted.class, () -> iterate(problem, start));
+    return new Shaped(fitted.sites, withForms(problem.model(), fitted.forms), fitted.cost);
   }
 
-  private double[] iterate(Problem problem, double[] start) {
+  private Fitted iterate(Problem problem, double[] start) {
     CostModel model = problem.model();
     double[] sites = start;
     Shaped best = new Shaped(sites, model, Double.POSITIVE_INFINITY);
     double previous = Double.POSITIVE_INFINITY;
     boolean converged = false;
     for (int i = 0;
-        !converged && i < stopping.maxIterations() && (i == 0 || !problem.monitor().isPast(1));
+        !converged && i < stopping.maxIterations() && (i == 0 || !problem.run().stopIfPast(1));
         i++) {
       double exponent = exponents.applyAsDouble(i);
       ShapePass.Sums sums = problem.blocks().run(new ShapePass(model, sites, exponent, squared));
       if (sums.cost() < best.cost) {
         best = new Shaped(sites, model, sums.cost());
       }
-      problem.monitor().iteration((double) i / stopping.maxIterations(), best.cost);
+      problem.run().iteration((double) i / stopping.maxIterations(), best.cost);
       double[] next = sites.clone();
       double[][] forms = new double[sums.terms().length][];
       for (int site = 0; site < forms.length; site++) {
@@ -103,11 +114,10 @@ public record AdaptiveShapes(
       converged = calm || (moving && i > 1 && model.movement(sites, next) < stopping.tolerance());
       previous = sums.cost();
       sites = next;
-      model = withForms(model, RunContext.join(forms));
+      model = withForms(model, DoubleArrays.concat(forms));
     }
-    problem.monitor().stop(converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
-    return RunContext.join(
-        best.sites, new double[] {best.cost}, ((Mahalanobis) best.model.metric()).forms());
+    problem.run().log().stop(converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
+    return new Fitted(best.sites, ((Mahalanobis) best.model.metric()).forms(), best.cost);
   }
 
   private static CostModel withForms(CostModel model, double[] forms) {
@@ -128,7 +138,7 @@ public record AdaptiveShapes(
     double mean =
         Math.exp(Arrays.stream(variances).map(v -> Math.log(Math.max(v, least))).sum() / n);
     double[] inverses = Arrays.stream(variances).map(v -> mean / Math.max(v, least)).toArray();
-    return RunContext.join(
+    return DoubleArrays.concat(
         eigen
             .getV()
             .multiply(MatrixUtils.createRealDiagonalMatrix(inverses))

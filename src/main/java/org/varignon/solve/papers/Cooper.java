@@ -3,7 +3,9 @@ package org.varignon.solve.papers;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.StopReason;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteArray;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Locator;
@@ -18,34 +20,36 @@ import org.varignon.solve.local.Seeding;
  * data set. This starts from sites.
  */
 public record Cooper(Locator locator, Stopping stopping) {
-  /** Sites, and their cost with every customer at the nearest. */
-  public record Result(double[] sites, double cost) {}
 
   /** Returns where the alternation ends. */
-  public Result run(Problem problem, double[] start) {
-    RunContext monitor = problem.monitor();
-    int first = monitor.iterations();
-    RunContext.Step step = monitor.step("cooper", start);
-    double[] sites = step.resume().orElse(start);
+  public Placement run(Problem problem, double[] start) {
+    RunContext run = problem.run();
+    int first = run.log().iterations();
+    var step = run.steps().begin("cooper", start, SiteArray.class);
+    double[] sites = step.resume().map(SiteArray::sites).orElse(start);
     while (true) {
-      step.save(sites);
+      step.save(new SiteArray(sites));
       Assignment assignment = Assignment.nearest(problem.model(), sites);
       SiteSums sums = problem.full(assignment);
-      int done = monitor.iterations() - first + 1;
-      monitor.iteration((double) done / stopping.maxIterations(), sums.cost());
-      if (done >= stopping.maxIterations() || monitor.isPast(1)) {
-        monitor.stop(StopReason.MAX_ITERATIONS);
-        return new Result(sites, sums.cost());
+      int done = run.log().iterations() - first + 1;
+      run.iteration((double) done / stopping.maxIterations(), sums.cost());
+      if (done >= stopping.maxIterations() || run.stopIfPast(1)) {
+        run.log().stop(StopReason.MAX_ITERATIONS);
+        return new Placement(sites, sums.cost());
       }
-      monitor.allow(stopping.maxIterations() - done);
-      double[] next = locator.locate(problem, assignment, sums);
+      RunContext rest = run.withinPasses(stopping.maxIterations() - done);
+      double[] next = locator.locate(problem.with(rest), assignment, sums);
       int[] idle = Seeding.idle(sums, sites, 0);
       if (idle.length > 0) {
         next = Seeding.refill(problem.summary(), problem.model(), next, idle);
       }
       if (problem.model().movement(sites, next) <= stopping.tolerance()) {
-        monitor.stop(monitor.isSpent() ? StopReason.MAX_ITERATIONS : StopReason.CONVERGED);
-        return new Result(next, problem.nearest(next).cost());
+        if (rest.isSpent()) {
+          run.stopUnfinished();
+        } else {
+          run.log().stop(StopReason.CONVERGED);
+        }
+        return new Placement(next, problem.nearest(next).cost());
       }
       sites = next;
     }

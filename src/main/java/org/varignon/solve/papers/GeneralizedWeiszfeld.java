@@ -1,12 +1,12 @@
 package org.varignon.solve.papers;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.SharedPass;
 import org.varignon.kernel.SiteSums;
@@ -15,6 +15,7 @@ import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Problem;
 import org.varignon.run.RunContext;
+import org.varignon.run.StepState;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Seeding;
 import org.varignon.solve.local.WeiszfeldStep;
@@ -49,19 +50,27 @@ public record GeneralizedWeiszfeld(
    * @param best the cheapest sites that it saw
    * @param cost their cost under pure assignments
    */
-  public record Run(double[] last, double[] best, double cost, int iterations, boolean converged) {}
+  public record Run(double[] last, double[] best, double cost, int iterations, boolean converged)
+      implements Serializable {}
+
+  private record Runs(Run[] runs) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of(cheapest(List.of(runs)).best);
+    }
+  }
 
   /** Runs every start to its end. The starts that are still going share each pass. */
   public List<Run> run(Problem problem, List<double[]> starts) {
-    RunContext monitor = problem.monitor();
-    RunContext.Step step = monitor.step("weiszfeld", starts.get(0));
+    RunContext context = problem.run();
+    var step = context.steps().begin("weiszfeld", starts.get(0), Runs.class);
     List<Run> runs = new ArrayList<>();
     starts.forEach(start -> runs.add(new Run(start, start, Double.POSITIVE_INFINITY, 0, false)));
-    step.resume().ifPresent(state -> decode(state, runs));
+    step.resume().ifPresent(saved -> Collections.copy(runs, List.of(saved.runs)));
     int done = runs.stream().mapToInt(Run::iterations).max().orElse(0);
     while (done < stopping.maxIterations()
         && !runs.stream().allMatch(Run::converged)
-        && !monitor.isPast(1)) {
+        && !context.stopIfPast(1)) {
       int iteration = ++done;
       int[] going = IntStream.range(0, runs.size()).filter(r -> !runs.get(r).converged).toArray();
       List<SoftPass> passes =
@@ -72,8 +81,8 @@ public record GeneralizedWeiszfeld(
       for (int g = 0; g < going.length; g++) {
         runs.set(going[g], advance(problem, runs.get(going[g]), sums.get(g)));
       }
-      monitor.iteration((double) done / stopping.maxIterations(), cheapest(runs).cost);
-      step.save(encode(runs));
+      context.iteration((double) done / stopping.maxIterations(), cheapest(runs).cost);
+      step.save(new Runs(runs.toArray(Run[]::new)));
     }
     List<WeiszfeldPass> passes =
         runs.stream().map(run -> WeiszfeldPass.nearest(problem.model(), run.last)).toList();
@@ -85,7 +94,7 @@ public record GeneralizedWeiszfeld(
         runs.set(r, new Run(run.last, run.last, sums.get(r).cost(), run.iterations, run.converged));
       }
     }
-    monitor.stop(cheapest(runs).converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
+    context.log().stop(cheapest(runs).converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
     return runs;
   }
 
@@ -113,33 +122,5 @@ public record GeneralizedWeiszfeld(
         Math.min(run.cost, sums.nearestCost()),
         run.iterations + 1,
         moved < stopping.tolerance() || moved == 0);
-  }
-
-  private static double[] encode(List<Run> runs) {
-    return RunContext.join(
-        runs.stream()
-            .flatMap(
-                run ->
-                    Stream.of(
-                        run.last,
-                        run.best,
-                        new double[] {run.cost, run.iterations, run.converged ? 1 : 0}))
-            .toArray(double[][]::new));
-  }
-
-  private static void decode(double[] state, List<Run> runs) {
-    int size = runs.get(0).last.length;
-    for (int r = 0; r < runs.size(); r++) {
-      int at = r * (2 * size + 3);
-      int tail = at + 2 * size;
-      runs.set(
-          r,
-          new Run(
-              Arrays.copyOfRange(state, at, at + size),
-              Arrays.copyOfRange(state, at + size, tail),
-              state[tail],
-              (int) state[tail + 1],
-              state[tail + 2] == 1));
-    }
   }
 }

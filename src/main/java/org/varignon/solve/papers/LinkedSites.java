@@ -34,18 +34,19 @@ public record LinkedSites(List<String> names, List<Link> links) {
   /** Returns the best places for the sites, or refuses a site that nothing ties to a customer. */
   public double[] run(Problem problem, Stopping stopping) {
     double[] sites = start(problem);
+
     double scale = problem.lengthScale(1);
-    RunContext monitor = problem.monitor();
+    RunContext run = problem.run();
     for (int digits = 2; digits <= (problem.isSmall() ? 10 : 6); digits += 2) {
       Problem smooth = problem.with(problem.model().smoothed(scale * Math.pow(10, -digits)));
       int passes =
-          Math.min(problem.isSmall() ? 200 : 15, stopping.maxIterations() - monitor.iterations());
+          Math.min(problem.isSmall() ? 200 : 15, stopping.maxIterations() - run.log().iterations());
       if (passes <= 0) {
-        monitor.stop(StopReason.MAX_ITERATIONS);
+        run.log().stop(StopReason.MAX_ITERATIONS);
         break;
       }
       double[] from = sites;
-      sites = monitor.remember("link", from, () -> minimise(smooth, from, passes));
+      sites = minimise(smooth, from, passes);
       if (digits > 2 && problem.model().movement(from, sites) < stopping.tolerance()) {
         break;
       }
@@ -99,7 +100,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
     for (int pass = 0;
         pass < passes
             && !minimiser.isDone(precision * minimiser.value())
-            && !smooth.monitor().isPast(1);
+            && !smooth.run().stopIfPast(1);
         pass++) {
       double[] sites = retracted(model, minimiser.trial());
       WeiszfeldSums[] customers = customerSums(smooth, sites);
@@ -114,7 +115,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
       }
       minimiser.report(
           Arrays.stream(customers).mapToDouble(terms -> terms.cost).sum(), gradient, springs);
-      smooth.monitor().iteration((double) pass / passes, minimiser.value());
+      smooth.run().iteration((double) pass / passes, minimiser.value());
     }
     return retracted(model, minimiser.point());
   }

@@ -33,7 +33,7 @@ public record NewtonBracketing() implements Locator {
             .mapToObj(site -> new Bracket(model, sites, site, sums.ofSite(site)))
             .toList();
     SiteSums last = sums;
-    for (int step = 0; step < MAX_STEPS && !problem.monitor().isSpent(); step++) {
+    for (int step = 0; step < MAX_STEPS && !problem.run().isSpent(); step++) {
       List<Bracket> open = brackets.stream().filter(Bracket::isOpen).toList();
       if (open.isEmpty()) {
         break;
@@ -43,7 +43,7 @@ public record NewtonBracketing() implements Locator {
       SiteSums tried = problem.held(assignment, trial);
       open.forEach(bracket -> bracket.narrow(trial, tried.ofSite(bracket.site)));
       problem
-          .monitor()
+          .run()
           .iteration(0, brackets.stream().mapToDouble(bracket -> bracket.terms.cost).sum());
     }
     if (!Arrays.equals(sites, assignment.sites())) {

@@ -15,6 +15,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Task;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.RunContext;
 import org.varignon.solve.local.Seeding;
@@ -84,7 +85,7 @@ public record RelocationSearch(
       // Chains over the whole plan end cold, to be compared. Regions hand their heat on.
       double cooled = whole ? 0 : HEAT * (epochs - epoch - 1) / epochs;
       Epoch hot = new Epoch(epoch, 0.7 * work / epochs, HEAT * (epochs - epoch) / epochs, cooled);
-      sites = run(hot, coarse, sites, new double[0], 0.7 * epoch / epochs);
+      sites = run(hot, coarse, sites, SiteArray.none(), 0.7 * epoch / epochs);
     }
     for (int epoch = 0; epoch < 2; epoch++) {
       sites =
@@ -92,7 +93,7 @@ public record RelocationSearch(
               new Epoch(-1 - epoch, 0.15 * work, epoch == 0 ? HEAT / 10 : 0, 0),
               fine,
               sites,
-              new double[0],
+              SiteArray.none(),
               0.7 + 0.15 * epoch);
     }
     return fine.cost(sites) <= fine.cost(start) ? sites : start;
@@ -166,12 +167,18 @@ public record RelocationSearch(
   private record Epoch(int number, double work, double firstHeat, double lastHeat) {}
 
   private double[] run(Epoch epoch, Level level, double[] sites, double[] hints, double done) {
-    RunContext monitor = problem.monitor();
-    if (monitor.isPast(TIME_SHARE)) {
+    RunContext run = problem.run();
+    if (run.stopIfPast(TIME_SHARE)) {
       return sites;
     }
-    monitor.progress(done, Double.NaN);
-    return monitor.remember("search", sites, () -> runChains(epoch, level, sites, hints));
+    run.progress().report(done, Double.NaN);
+    return run.steps()
+        .remember(
+            "search",
+            sites,
+            SiteArray.class,
+            () -> new SiteArray(runChains(epoch, level, sites, hints)))
+        .sites();
   }
 
   private double[] runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
@@ -192,7 +199,7 @@ public record RelocationSearch(
             regionOf,
             regions.size());
     int replicas = regions.size() > 1 ? Math.max(1, chains / CHAINS) : chains;
-    long deadline = problem.monitor().deadline(TIME_SHARE);
+    long deadline = problem.run().timeLimit().deadline(TIME_SHARE);
     List<AnnealingChain> all = new ArrayList<>();
     for (int r = 0; r < regions.size(); r++) {
       SearchCells own = level.cells.subset(cells[r]);
@@ -215,16 +222,24 @@ public record RelocationSearch(
     }
     List<AnnealingChain.Result> results = problem.blocks().map(all.size(), new Chains(all));
     double[] next = sites.clone();
+    double cost = 0;
     for (int r = 0; r < regions.size(); r++) {
       AnnealingChain.Result best =
           Collections.min(
               results.subList(r * replicas, (r + 1) * replicas),
               Comparator.comparingDouble(AnnealingChain.Result::cost));
+      cost += best.cost();
       for (int i = 0; i < regions.get(r).length; i++) {
         model.copy(best.sites(), i, next, regions.get(r)[i]);
       }
     }
-    problem.monitor().isPast(TIME_SHARE);
+    problem
+        .run()
+        .progress()
+        .detail(
+            "search: %d chains in %d regions on %,d cells, temperature %.2g: cost %.9g for K=%d",
+            all.size(), regions.size(), level.cells.size(), epoch.firstHeat, cost, k);
+    problem.run().stopIfPast(TIME_SHARE);
     return domain.project(model, next);
   }
 

@@ -1,0 +1,67 @@
+package org.varignon.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.varignon.model.StopReason;
+import org.varignon.result.History;
+
+/**
+ * How the plan in the making came about: its iterations, why they ended, and notes for the user.
+ */
+public final class PlanLog {
+  private final List<Double> costs = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private StopReason stopReason = StopReason.CONVERGED;
+
+  void add(double cost) {
+    costs.add(cost);
+  }
+
+  /** The number of iterations over all customers so far. */
+  public int iterations() {
+    return costs.size();
+  }
+
+  /** The cost at each iteration from this one on. */
+  double[] costsFrom(int iteration) {
+    return costs.subList(iteration, costs.size()).stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
+  /** The cost at the last iteration; NaN before the first. */
+  double lastCost() {
+    return costs.isEmpty() ? Double.NaN : costs.get(costs.size() - 1);
+  }
+
+  /** Why the run ends, as far as is known. */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /** Says why the run ends, unless the time limit has already cut it. */
+  public void stop(StopReason reason) {
+    if (stopReason != StopReason.TIME_LIMIT) {
+      stopReason = reason;
+    }
+  }
+
+  /** Adds a sentence that the user should read, once. */
+  public void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  /** Hands over the history of one plan, and begins that of the next. */
+  History take(boolean scalarKernel, Map<String, Double> seconds) {
+    History history =
+        new History(
+            stopReason, costs.size(), costsFrom(0), scalarKernel, seconds, List.copyOf(notes));
+    costs.clear();
+    notes.clear();
+    stop(StopReason.CONVERGED);
+    return history;
+  }
+}

@@ -1,0 +1,88 @@
+package org.varignon.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.result.Bound;
+import org.varignon.solve.search.RelocationSearch;
+
+/** The default solver over a range of K: each K starts from its neighbours. */
+final class AutoSeries implements MultiKSolver.Series {
+  private final AutoSolver solver;
+  private final Scenario scenario;
+  private final int fromK;
+
+  /** Good sites for the summary, for each K. */
+  private final List<double[]> explored = new ArrayList<>();
+
+  /** Searches the summary for each K: upwards by adding a site, then downwards by closing one. */
+  AutoSeries(AutoSolver full, int fromK, int toK) {
+    this.fromK = fromK;
+    scenario = full.scenario();
+    // Each K has a good start, so a long sweep can give each a small share of one solve's work.
+    double share = Math.max(0.05, Math.min(1, 3.0 / (toK - fromK + 1)));
+    solver = full.scaled(Math.max(share, scenario.problem().isSmall() ? 0.5 : 0));
+    RelocationSearch search = solver.search();
+
+    double[] sites = SiteArray.none();
+    for (int k = fromK; k <= toK; k++) {
+      double[] near =
+          scenario.inheritedSites(k).stream()
+              .min(Comparator.comparingDouble(search::cost))
+              .orElse(sites);
+      sites = solver.explore(solver.startNear(near, k));
+      explored.add(sites);
+    }
+    for (int at = explored.size() - 2; at >= 0; at--) {
+      double[] thinned =
+          search.improve(solver.startNear(explored.get(at + 1), fromK + at), SiteArray.none());
+      if (search.cost(thinned) < search.cost(explored.get(at))) {
+        explored.set(at, thinned);
+      }
+    }
+  }
+
+  @Override
+  public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
+    CandidateSolution solution = solver.meetLimits(solver.refine(explored.get(k - fromK)), false);
+    return fewer != null && (!solution.isFeasible() || solution.cost() >= fewer.cost())
+        ? solution.orBetter(grow(fewer, k))
+        : solution;
+  }
+
+  @Override
+  public Bound bound(int k) {
+    return new Prover(scenario, solver.search().effort()).prove(explored.get(k - fromK)).bound();
+  }
+
+  /** A solution of {@code k} sites that is no dearer than one of fewer. */
+  private CandidateSolution grow(CandidateSolution fewer, int k) {
+    double[] sites = solver.startNear(fewer.sites(), k);
+    if (!scenario.limits().any()) {
+      return solver.refine(sites);
+    }
+    CandidateSolution grown = solver.polish(solver.assign(sites));
+    if (grown.isFeasible() && grown.cost() <= fewer.cost()) {
+      return grown;
+    }
+    // Failing all else, the new sites are priced out of use, and everybody stays as before.
+    Assignment before = fewer.assignment();
+    double[] prices = Arrays.copyOf(before.prices(), k);
+    double prohibitive =
+        before.model().tariff().cost(fewer.maxDistance())
+            + 2 * Arrays.stream(prices).max().orElse(0)
+            + 1;
+    Arrays.fill(prices, before.siteCount(), k, prohibitive);
+    return solver
+        .constrained()
+        .audit(
+            Assignment.priced(before.model(), sites, prices)
+                .except(before.exceptionRows(), before.exceptionSites()));
+  }
+}

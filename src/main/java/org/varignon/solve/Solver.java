@@ -1,0 +1,33 @@
+package org.varignon.solve;
+
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Scenario;
+import org.varignon.result.Bound;
+
+/**
+ * Places sites for one {@link Scenario}, and proves what it can. The engine knows solvers only by
+ * this seam. Sites are in working coordinates, one after another, with the existing ones first.
+ */
+public interface Solver {
+  /** A solution, which may miss the limits, and a lower bound for all of as many sites. */
+  record Result(CandidateSolution solution, Bound bound) {}
+
+  /**
+   * Places {@code k} sites.
+   *
+   * @param near sites to start from, of which there may be any number
+   */
+  Result solve(double[] near, int k);
+
+  /** Assigns the customers to sites that stay where they are, within the limits if it can. */
+  CandidateSolution assign(double[] sites);
+
+  /**
+   * The solution to report, when a rival of as many sites is known from elsewhere. A solver that
+   * seeks the lowest cost improves on the rival, if that is the better one.
+   */
+  CandidateSolution weigh(CandidateSolution found, CandidateSolution rival);
+
+  /** A lower bound for all solutions of as many sites as these, which may be poor ones. */
+  Bound bound(double[] sites);
+}

@@ -1,0 +1,31 @@
+package org.varignon.solve;
+
+import java.util.List;
+import org.varignon.model.Method;
+import org.varignon.problem.Scenario;
+import org.varignon.result.Link;
+
+/** Chooses the solver for a scenario. */
+public final class Solvers {
+  private Solvers() {}
+
+  /** The solver for a given number of sites. */
+  public static Solver of(Scenario scenario) {
+    if (scenario.model().metric().variesBySite()) {
+      return new MahalanobisSolver(scenario);
+    }
+    return scenario.settings().method() == Method.AUTO
+        ? multiK(scenario)
+        : new PublishedMethodSolver(scenario);
+  }
+
+  /** The solver for a sweep, or for a run that chooses its number of sites. */
+  public static MultiKSolver multiK(Scenario scenario) {
+    return new AutoSolver(scenario);
+  }
+
+  /** Places sites that serve their own customers and trade with each other. */
+  public static Solver.Result link(Scenario scenario, List<String> siteNames, List<Link> links) {
+    return new LinkSolver(scenario, siteNames, links).solve();
+  }
+}
