@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.homerange.HomeRange;
+import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
+import org.varignon.result.Service;
 import org.varignon.result.Sweep;
 
 /**
@@ -45,6 +47,18 @@ public record Answer(
   /** This answer with these times in place of its own. */
   public Answer withSeconds(Map<String, Double> times) {
     return new Answer(run, outcome, sweep, homeRange, warnings, times);
+  }
+
+  /** The part of the plan's cost that is trade between linked sites. */
+  public double flowCost() {
+    return outcome.flows().stream().mapToDouble(Flow::cost).sum();
+  }
+
+  /** The share of demand within each round distance, up to the first that holds it all. */
+  public List<Service.Band> bands() {
+    List<Service.Band> bands = outcome.service().bands();
+    long partial = bands.stream().takeWhile(band -> band.share() < 1).count();
+    return bands.stream().limit(partial + 1).toList();
   }
 
   /** The engine's time in each phase. A sweep's plans each give the time until they were made. */

@@ -10,7 +10,6 @@ import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
-import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 
@@ -63,12 +62,11 @@ final class PlanSummary {
     List<String> figures = new ArrayList<>();
     figures.add(row("Cost", cost(outcome.cost())));
     if (!outcome.flows().isEmpty()) {
-      figures.add(
-          row("Of it, links", cost(outcome.flows().stream().mapToDouble(Flow::cost).sum())));
+      figures.add(row("Of it, links", cost(answer.flowCost())));
     }
     if (outcome.siteCost() > 0) {
       figures.add(row("Site cost", cost(outcome.siteCost())));
-      figures.add(row("Total cost", cost(outcome.cost() + outcome.siteCost())));
+      figures.add(row("Total cost", cost(outcome.totalCost())));
     }
     Service service = outcome.service();
     figures.add(
@@ -81,7 +79,7 @@ final class PlanSummary {
     if (answer.homeRange() != null) {
       answer.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
     } else if (!service.bands().isEmpty()) {
-      figures.addAll(bands(service.bands()));
+      figures.addAll(bands(answer.bands()));
     }
     return figures;
   }
@@ -94,9 +92,6 @@ final class PlanSummary {
       String cell = "%-" + (Math.max(distance.length(), "99.9%".length()) + 2) + "s";
       distances.append(String.format(cell, distance));
       shares.append(String.format(cell, Figures.percentDown(band.share())));
-      if (band.share() >= 1) {
-        break;
-      }
     }
     return List.of(row("Within", distances.toString()), row("Demand", shares.toString()));
   }

@@ -1,12 +1,15 @@
 package org.varignon.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.varignon.answer.Answer;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -29,22 +32,15 @@ final class SummaryTables {
                 .sorted(Comparator.comparingDouble(SiteResult::demand).reversed())
                 .limit(ROWS_WHEN_CUT)
                 .toList();
-    TextTable<SiteResult> table = new TextTable<>(sites).column("site", SiteResult::name);
-    List<String> axes = answer.run().coordinateNames();
-    for (int i = 0; i < Math.min(axes.size(), MOST_AXES); i++) {
-      int axis = i;
-      int decimals =
-          answer.run().geographic() ? 4 : decimals(answer.outcome().service().meanDistance(), 5);
-      table.column(axes.get(axis), site -> fixed("", decimals, site.coordinates()[axis]));
-    }
-    table.column("customers", site -> Figures.count(site.customers()));
-    if (answer.run().weighted()) {
-      table.column("demand", aligned(sites, SiteResult::demand));
-    }
+    TextTable<SiteResult> table = new TextTable<>(sites);
     String unit = answer.run().unit().isEmpty() ? "distance" : answer.run().unit();
-    table.column("mean " + unit, aligned(sites, SiteResult::meanDistance));
-    table.column("max " + unit, aligned(sites, SiteResult::maxDistance));
-    addPlanning(table, sites);
+    for (SiteField field : SiteField.columns(Listing.TERMINAL, sites)) {
+      if (field == SiteField.COORDINATES) {
+        addCoordinates(table, answer);
+      } else if (field != SiteField.DEMAND || answer.run().weighted()) {
+        table.column(field.label().replace("_distance", " " + unit), cells(field, sites));
+      }
+    }
     List<String> lines = new ArrayList<>(table.lines());
     if (sites.size() < all.size()) {
       lines.add(
@@ -54,20 +50,27 @@ final class SummaryTables {
     return lines;
   }
 
-  private static void addPlanning(TextTable<SiteResult> table, List<SiteResult> sites) {
-    if (sites.stream().anyMatch(site -> Double.isFinite(site.capacity()))) {
-      table.column(
-          "load",
-          site ->
-              Double.isFinite(site.capacity()) && site.capacity() > 0
-                  ? fixed("", 1, 100 * site.demand() / site.capacity()) + "%"
-                  : "");
-      table.column("price", aligned(sites, SiteResult::price));
+  private static void addCoordinates(TextTable<SiteResult> table, Answer answer) {
+    List<String> axes = answer.run().coordinateNames();
+    int decimals =
+        answer.run().geographic() ? 4 : decimals(answer.outcome().service().meanDistance(), 5);
+    for (int i = 0; i < Math.min(axes.size(), MOST_AXES); i++) {
+      int axis = i;
+      table.column(axes.get(axis), site -> fixed("", decimals, site.coordinates()[axis]));
     }
-    if (sites.stream().anyMatch(site -> site.origin() != null)) {
-      Function<SiteResult, String> move = aligned(sites, SiteResult::move);
-      table.column("move", site -> site.origin() == null ? "new" : move.apply(site));
+  }
+
+  private static Function<SiteResult, String> cells(SiteField field, List<SiteResult> sites) {
+    if (!(field.of(sites.get(0)) instanceof Number)) {
+      return site -> field.of(site).toString();
     }
+    ToDoubleFunction<SiteResult> value = site -> ((Number) field.of(site)).doubleValue();
+    Function<SiteResult, String> number =
+        field == SiteField.LOAD
+            ? site -> fixed("", 1, 100 * value.applyAsDouble(site)) + "%"
+            : aligned(sites, value);
+    String absent = field == SiteField.MOVE ? "new" : "";
+    return site -> Double.isFinite(value.applyAsDouble(site)) ? number.apply(site) : absent;
   }
 
   static List<String> sweep(Sweep sweep) {
@@ -91,7 +94,7 @@ final class SummaryTables {
                         + (plan.siteResults().size() == recommended ? " *" : ""))
             .column("cost", aligned(plans, Outcome::cost));
     if (sweep.recommended().siteCost() > 0) {
-      table.column("with sites", aligned(plans, plan -> plan.cost() + plan.siteCost()));
+      table.column("with sites", aligned(plans, Outcome::totalCost));
     }
     if (plans.stream().anyMatch(plan -> plan.gap().isPresent())) {
       table.column(
@@ -110,9 +113,9 @@ final class SummaryTables {
    * Gives a column's numbers the same decimals: four digits for the largest, none if all are whole.
    */
   private static <T> Function<T, String> aligned(List<T> rows, ToDoubleFunction<T> value) {
-    double largest = rows.stream().mapToDouble(value).max().orElse(0);
-    boolean whole = rows.stream().mapToDouble(value).allMatch(each -> each == Math.rint(each));
-    int decimals = whole ? 0 : decimals(largest, 4);
+    double[] finite = rows.stream().mapToDouble(value).filter(Double::isFinite).toArray();
+    boolean whole = Arrays.stream(finite).allMatch(each -> each == Math.rint(each));
+    int decimals = whole ? 0 : decimals(Arrays.stream(finite).max().orElseThrow(), 4);
     return row -> fixed(",", decimals, value.applyAsDouble(row));
   }
 

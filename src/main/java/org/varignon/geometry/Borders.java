@@ -40,7 +40,7 @@ final class Borders {
     Neighbours pair =
         new Neighbours(
             Math.min(stroke.left(), stroke.right()), Math.max(stroke.left(), stroke.right()));
-    Border border = borders.computeIfAbsent(pair, key -> new Border());
+    Border border = borders.computeIfAbsent(pair, unused -> new Border());
     border.strokes.add(factory.createLineString(new Coordinate[] {stroke.from(), stroke.to()}));
     border.slack = Math.min(border.slack, slack);
   }
@@ -52,8 +52,8 @@ final class Borders {
       outlines.add(new ArrayList<>());
     }
     borders.forEach(
-        (pair, pieces) -> {
-          List<LineString> border = merge(pieces);
+        (pair, unmerged) -> {
+          List<LineString> border = merge(unmerged);
           outlines.get(pair.higher()).addAll(border);
           if (pair.lower() != OUTSIDE) {
             outlines.get(pair.lower()).addAll(border);

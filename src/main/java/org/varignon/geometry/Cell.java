@@ -39,16 +39,16 @@ record Cell(Side bottom, Side right, Side top, Side left) {
         && point.y < top.at();
   }
 
-  Rule.Survey survey(Lattice lattice, int[] labels) {
-    return lattice.survey(left.at(), bottom.at(), right.at(), top.at(), labels);
+  Rule.Contenders contenders(Lattice lattice, int[] labels) {
+    return lattice.contenders(left.at(), bottom.at(), right.at(), top.at(), labels);
   }
 
   /** Cuts it across its longer side. */
   List<Cell> halves(Lattice lattice, int[] labels) {
     if (right.at() - left.at() == size()) {
       int at = (left.at() + right.at()) / 2;
-      Side[] bottoms = bottom.split(at);
-      Side[] tops = top.split(at);
+      Side.Parts bottoms = bottom.split(at);
+      Side.Parts tops = top.split(at);
       Side cut =
           Side.scan(
               lattice,
@@ -56,20 +56,29 @@ record Cell(Side bottom, Side right, Side top, Side left) {
               at,
               bottom.at(),
               top.at(),
-              bottoms[1].first(),
-              tops[1].first(),
+              bottoms.high().first(),
+              tops.high().first(),
               labels);
       return List.of(
-          new Cell(bottoms[0], cut, tops[0], left), new Cell(bottoms[1], right, tops[1], cut));
+          new Cell(bottoms.low(), cut, tops.low(), left),
+          new Cell(bottoms.high(), right, tops.high(), cut));
     }
     int at = (bottom.at() + top.at()) / 2;
-    Side[] lefts = left.split(at);
-    Side[] rights = right.split(at);
+    Side.Parts lefts = left.split(at);
+    Side.Parts rights = right.split(at);
     Side cut =
         Side.scan(
-            lattice, false, at, left.at(), right.at(), lefts[1].first(), rights[1].first(), labels);
+            lattice,
+            false,
+            at,
+            left.at(),
+            right.at(),
+            lefts.high().first(),
+            rights.high().first(),
+            labels);
     return List.of(
-        new Cell(bottom, rights[0], cut, lefts[0]), new Cell(cut, rights[1], top, lefts[1]));
+        new Cell(bottom, rights.low(), cut, lefts.low()),
+        new Cell(cut, rights.high(), top, lefts.high()));
   }
 
   /** The crossings of its sides, anticlockwise from the bottom left corner. */

@@ -9,7 +9,7 @@ import org.varignon.result.SiteResult;
 
 /**
  * The rectangle in which shapes are drawn. On the sphere {@code east} may exceed 180, so that
- * places on both sides of the antimeridian stay in one piece.
+ * places on both sides of the antimeridian stay together.
  */
 public record Frame(double west, double south, double east, double north, boolean geographic)
     implements Serializable {
@@ -55,6 +55,7 @@ public record Frame(double west, double south, double east, double north, boolea
       for (double raw : group[axis]) {
         double value = longitudes ? wrap(raw, -180) : raw;
         int at = longitudes ? 2 * Math.min(359, (int) (value + 180)) : 0;
+        // A comparison with NaN is false, so the first value replaces it.
         extremes[at] = extremes[at] < value ? extremes[at] : value;
         extremes[at + 1] = extremes[at + 1] > value ? extremes[at + 1] : value;
       }

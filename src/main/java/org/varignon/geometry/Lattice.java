@@ -4,7 +4,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /**
  * A rule seen through a square lattice laid over a frame. Cells have even corners and borders cross
- * their sides at odd positions, so no border ever meets a corner.
+ * their sides at odd positions, so no border ever meets a corner. Its axes u and v run along x and
+ * y.
  */
 record Lattice(Frame frame, Rule rule) {
   /** The number of steps along each side of the frame. */
@@ -32,10 +33,10 @@ record Lattice(Frame frame, Rule rule) {
     return labels[best];
   }
 
-  /** Surveys a rectangle, or a segment if it has no width or no height. */
-  Rule.Survey survey(int u0, int v0, int u1, int v1, int[] labels) {
+  /** The labels that may win in a rectangle, or on a segment if it has no width or no height. */
+  Rule.Contenders contenders(int u0, int v0, int u1, int v1, int[] labels) {
     if (labels.length == 1 || Math.max(u1 - u0, v1 - v0) > LARGEST_PATCH) {
-      return new Rule.Survey(labels, 1);
+      return new Rule.Contenders(labels, 1);
     }
     int columns = u0 == u1 ? 1 : 3;
     double[][] places = new double[v0 == v1 ? columns : 3 * columns][];
@@ -43,7 +44,7 @@ record Lattice(Frame frame, Rule rule) {
       int row = i / columns;
       places[i] = place(u0 + (u1 - u0) * 0.5 * (i % columns), v0 + (v1 - v0) * 0.5 * row);
     }
-    return rule.survey(new Patch(places), labels);
+    return rule.contenders(new Patch(places), labels);
   }
 
   private double[] place(double u, double v) {

@@ -28,7 +28,7 @@ public final class Rings {
   }
 
   private static Coordinate[] wound(LinearRing ring, boolean anticlockwise) {
-    boolean right = Orientation.isCCW(ring.getCoordinateSequence()) == anticlockwise;
-    return (right ? ring : ring.reverse()).getCoordinates();
+    boolean asWanted = Orientation.isCCW(ring.getCoordinateSequence()) == anticlockwise;
+    return (asWanted ? ring : ring.reverse()).getCoordinates();
   }
 }

@@ -12,14 +12,14 @@ public interface Rule {
   double[] scores(double[] place, int[] labels);
 
   /** Narrows down which of some labels may win anywhere in a patch. */
-  Survey survey(Patch patch, int[] labels);
+  Contenders contenders(Patch patch, int[] labels);
 
   /**
    * What a rule knows of a patch.
    *
-   * @param contenders the labels that may win in it; at least one
+   * @param labels those that may win in it; at least one
    * @param relativeSize the most by which the distance to a site that matters varies over the
    *     patch, as a share of its greatest value: near 1 around a site, near 0 far from all
    */
-  record Survey(int[] contenders, double relativeSize) {}
+  record Contenders(int[] labels, double relativeSize) {}
 }

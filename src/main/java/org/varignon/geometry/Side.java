@@ -8,29 +8,32 @@ import org.locationtech.jts.geom.Coordinate;
  * The labels along one side of a cell. A line is scanned once, and the cells on both sides of it
  * inherit what was found, so neighbours always agree on where a border crosses.
  *
- * @param upright whether it runs along v
+ * @param vertical whether it runs along v
  * @param at its position on the other axis
  * @param first the label at its low end
  * @param changes where the label changes, by rising position
  */
-record Side(boolean upright, int at, int first, List<Change> changes) {
-  /** Along a segment of at most this relative size, scores hold no surprise between samples. */
+record Side(boolean vertical, int at, int first, List<Change> changes) {
+  /** Along a segment of at most this relative size, scores are smooth between samples. */
   private static final double CLEAR_OF_SITES = 0.5;
 
   /** An odd position, and the label beyond it. */
   record Change(int position, int label) {}
 
+  /** A side cut in two. */
+  record Parts(Side low, Side high) {}
+
   /** Finds the borders along a line whose ends already have labels. */
   static Side scan(
       Lattice lattice,
-      boolean upright,
+      boolean vertical,
       int at,
       int from,
       int to,
       int first,
       int last,
       int[] labels) {
-    Side side = new Side(upright, at, first, new ArrayList<>());
+    Side side = new Side(vertical, at, first, new ArrayList<>());
     side.extend(lattice, from, to, last, labels);
     return side;
   }
@@ -41,35 +44,35 @@ record Side(boolean upright, int at, int first, List<Change> changes) {
       changeTo(last, from + 1);
       return;
     }
-    Rule.Survey survey =
-        upright
-            ? lattice.survey(at, from, at, to, labels)
-            : lattice.survey(from, at, to, at, labels);
-    int[] contenders = survey.contenders();
-    if (contenders.length == 1 && start == last) {
+    Rule.Contenders contenders =
+        vertical
+            ? lattice.contenders(at, from, at, to, labels)
+            : lattice.contenders(from, at, to, at, labels);
+    int[] remaining = contenders.labels();
+    if (remaining.length == 1 && start == last) {
       return;
     }
-    if (contenders.length <= 2
+    if (remaining.length <= 2
         && start != last
-        && crossesOnce(lattice, from, to, start, last, survey)) {
+        && crossesOnce(lattice, from, to, start, last, contenders)) {
       changeTo(last, bisect(lattice, from, to, start, last));
       return;
     }
     int middle = (from + to) / 2;
     Coordinate point = point(middle);
-    extend(lattice, from, middle, lattice.winner(point.x, point.y, contenders), contenders);
-    extend(lattice, middle, to, last, contenders);
+    extend(lattice, from, middle, lattice.winner(point.x, point.y, remaining), remaining);
+    extend(lattice, middle, to, last, remaining);
   }
 
   /** Whether two labels alone contend, and the lead of one falls evenly along the segment. */
   private boolean crossesOnce(
-      Lattice lattice, int from, int to, int start, int last, Rule.Survey survey) {
-    for (int label : survey.contenders()) {
+      Lattice lattice, int from, int to, int start, int last, Rule.Contenders contenders) {
+    for (int label : contenders.labels()) {
       if (label != start && label != last) {
         return false;
       }
     }
-    if (survey.relativeSize() > CLEAR_OF_SITES) {
+    if (contenders.relativeSize() > CLEAR_OF_SITES) {
       return false;
     }
     double low = lead(lattice, from, start, last);
@@ -87,7 +90,7 @@ record Side(boolean upright, int at, int first, List<Change> changes) {
   }
 
   private double lead(Lattice lattice, int position, int start, int last) {
-    return lattice.lead(upright ? at : position, upright ? position : at, start, last);
+    return lattice.lead(vertical ? at : position, vertical ? position : at, start, last);
   }
 
   private void changeTo(int label, int position) {
@@ -102,17 +105,17 @@ record Side(boolean upright, int at, int first, List<Change> changes) {
   }
 
   Coordinate point(int position) {
-    return upright ? new Coordinate(at, position) : new Coordinate(position, at);
+    return vertical ? new Coordinate(at, position) : new Coordinate(position, at);
   }
 
   /** The parts below and above an even position. */
-  Side[] split(int position) {
+  Parts split(int position) {
     int count = 0;
     while (count < changes.size() && changes.get(count).position() < position) {
       count++;
     }
-    Side low = new Side(upright, at, first, List.copyOf(changes.subList(0, count)));
+    Side low = new Side(vertical, at, first, List.copyOf(changes.subList(0, count)));
     List<Change> rest = List.copyOf(changes.subList(count, changes.size()));
-    return new Side[] {low, new Side(upright, at, low.last(), rest)};
+    return new Parts(low, new Side(vertical, at, low.last(), rest));
   }
 }

@@ -16,7 +16,7 @@ final class Sketch {
   private final Cell cell;
   private final List<Stroke> strokes = new ArrayList<>();
 
-  /** A straight piece of the border between two labels. */
+  /** A line segment of the border between the labels on its left and its right. */
   record Stroke(Coordinate from, Coordinate to, int left, int right) {}
 
   Sketch(Lattice lattice, Cell cell) {

@@ -68,16 +68,16 @@ public final class Tracer {
   }
 
   private void trace(Cell cell, int[] labels) {
-    Rule.Survey survey = cell.survey(lattice, labels);
-    int[] contenders = survey.contenders();
-    boolean last =
+    Rule.Contenders found = cell.contenders(lattice, labels);
+    int[] contenders = found.labels();
+    boolean indivisible =
         contenders.length == 1
             || cell.size() <= SMALLEST_CELL
-            || (cell.size() <= SMALL_CELL && survey.relativeSize() < SMALL_RELATIVE_SIZE);
-    if (last || !lattice.rule().hasIslands() || survey.relativeSize() < LARGE_RELATIVE_SIZE) {
+            || (cell.size() <= SMALL_CELL && found.relativeSize() < SMALL_RELATIVE_SIZE);
+    if (indivisible || !lattice.rule().hasIslands() || found.relativeSize() < LARGE_RELATIVE_SIZE) {
       Sketch sketch = new Sketch(lattice, cell);
       double stray = Math.min(TOLERANCE / 4 * Lattice.SIZE, Math.max(4, flatness * cell.size()));
-      if (last || (sketch.shows(contenders) && sketch.isWithin(stray))) {
+      if (indivisible || (sketch.shows(contenders) && sketch.isWithin(stray))) {
         for (Stroke stroke : sketch.strokes()) {
           borders.add(stroke, stray);
         }

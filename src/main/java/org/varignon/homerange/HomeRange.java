@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -20,12 +21,13 @@ import org.varignon.result.Outcome;
  *
  * @param frame a rectangle that holds them all
  * @param contours the level sets, by rising share
+ * @param projection the plane on which latitudes and longitudes were measured; null for planar data
  */
-public record HomeRange(Frame frame, List<Contour> contours) {
+public record HomeRange(Frame frame, List<Contour> contours, @Nullable LocalProjection projection) {
   private static final int MAX_LEVELS = 20;
   private static final double FLATNESS = 1.0 / 1024;
 
-  /** Lifts a contour off the customer that sets it, whom a straight stroke would cut off. */
+  /** Widens a contour, because a polygon through the customer who sets it would leave them out. */
   private static final double CLEARANCE = 1.001;
 
   /** Refuses shares that no contour can hold. */
@@ -46,19 +48,26 @@ public record HomeRange(Frame frame, List<Contour> contours) {
     }
   }
 
+  /** As the other {@code of}, with the projection that the plan was restored by, if any. */
+  public static HomeRange of(Blocks blocks, Outcome outcome, double[] shares) {
+    Metric metric = outcome.assignment().model().metric();
+    return of(blocks, outcome, metric instanceof ProjectedMetric m ? m.projection() : null, shares);
+  }
+
   /**
    * Finds the contours, in three passes.
    *
    * @param blocks the customers, on the plane
    * @param outcome their plan; for projected customers, after {@link LocalProjection#restore}
+   * @param projection what put the customers on the plane, or null if they were given there
    * @param shares the share of the demand that each contour is to hold
    */
-  public static HomeRange of(Blocks blocks, Outcome outcome, double... shares) {
+  public static HomeRange of(
+      Blocks blocks, Outcome outcome, @Nullable LocalProjection projection, double... shares) {
     checkLevels(shares);
     Assignment assignment = outcome.assignment();
-    Metric metric = assignment.model().metric();
     double[] levels = Arrays.stream(shares).sorted().distinct().toArray();
-    Frame data = Frame.around(outcome, metric instanceof ProjectedMetric);
+    Frame data = Frame.around(outcome, projection != null);
     double least = leastLimit(assignment, data);
     double[] limits = Quantiles.of(blocks, assignment, levels);
     Arrays.setAll(limits, i -> Math.max(limits[i] * CLEARANCE, least));
@@ -66,13 +75,14 @@ public record HomeRange(Frame frame, List<Contour> contours) {
     Frame frame = frameOf(new LevelSet(assignment, limits[limits.length - 1]), data);
     Geometry[] regions = new Geometry[levels.length];
     Arrays.setAll(regions, i -> trace(new LevelSet(assignment, limits[i]), frame));
-    double[] held = blocks.run(new HeldDemand(metric, frame, regions));
+    double[] held = blocks.run(new HeldDemand(assignment.model().metric(), frame, regions));
     List<Contour> contours = new ArrayList<>();
     for (int i = 0; i < levels.length; i++) {
       double share = held[i] / held[levels.length];
-      contours.add(new Contour(levels[i], share, limits[i], area(regions[i], metric), regions[i]));
+      contours.add(
+          new Contour(levels[i], share, limits[i], area(regions[i], projection), regions[i]));
     }
-    return new HomeRange(frame, List.copyOf(contours));
+    return new HomeRange(frame, List.copyOf(contours), projection);
   }
 
   /** A joint distance whose contour can be drawn, for when the demand sits on the sites. */
@@ -104,17 +114,17 @@ public record HomeRange(Frame frame, List<Contour> contours) {
     return Tracer.regions(frame, set, FLATNESS).get(LevelSet.INSIDE);
   }
 
-  private static double area(Geometry region, Metric metric) {
-    if (!(metric instanceof ProjectedMetric projected)) {
+  private static double area(Geometry region, @Nullable LocalProjection projection) {
+    if (projection == null) {
       return region.getArea();
     }
-    // Longitude against the sine of latitude keeps areas, and is whole at the poles.
+    // Lambert's cylindrical projection keeps areas, and includes the poles.
     Geometry cylindrical = region.copy();
     for (Coordinate point : cylindrical.getCoordinates()) {
       point.setX(Math.toRadians(point.x));
       point.setY(Math.sin(Math.toRadians(point.y)));
     }
-    double radius = projected.projection().radius();
+    double radius = projection.radius();
     return cylindrical.getArea() * radius * radius;
   }
 }

@@ -9,7 +9,10 @@ record LevelSet(Assignment assignment, double limit) implements Rule {
   static final int INSIDE = 0;
   private static final int OUTSIDE = 1;
 
-  /** The joint distance (10) of a place with these distances to the sites; 0 at a site. */
+  /**
+   * The joint distance, the paper's (10), of a place with these distances to the sites; 0 at a
+   * site.
+   */
   static double jointDistance(double[] distances) {
     double sum = 0;
     for (double distance : distances) {
@@ -41,7 +44,7 @@ record LevelSet(Assignment assignment, double limit) implements Rule {
 
   /** The joint distance grows with each distance, so their ranges over the patch bound it. */
   @Override
-  public Survey survey(Patch patch, int[] labels) {
+  public Contenders contenders(Patch patch, int[] labels) {
     int count = assignment.siteCount();
     double[][] byPlace = new double[patch.places().length][count];
     for (int i = 0; i < byPlace.length; i++) {
@@ -61,8 +64,9 @@ record LevelSet(Assignment assignment, double limit) implements Rule {
       relativeSize = Math.max(relativeSize, 1 - least[site] / greatest[site]);
     }
     if (jointDistance(least) > limit) {
-      return new Survey(new int[] {OUTSIDE}, relativeSize);
+      return new Contenders(new int[] {OUTSIDE}, relativeSize);
     }
-    return new Survey(jointDistance(greatest) <= limit ? new int[] {INSIDE} : labels, relativeSize);
+    return new Contenders(
+        jointDistance(greatest) <= limit ? new int[] {INSIDE} : labels, relativeSize);
   }
 }

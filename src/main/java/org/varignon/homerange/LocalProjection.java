@@ -17,8 +17,9 @@ import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 
 /**
- * Lambert's azimuthal equal-area projection of the sphere, with x to the east and y to the north of
- * its centre. Areas are true; lengths are off by at most 0.31% within 1,000 km of the centre.
+ * Lambert's azimuthal equal-area projection of the sphere (Snyder, 1987), with x to the east and y
+ * to the north of its centre. Areas are true; lengths are off by at most 0.31% within 1,000 km of
+ * the centre.
  */
 public final class LocalProjection implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -53,12 +54,11 @@ public final class LocalProjection implements Serializable {
 
   /** The projection centred on the customers whose {@link #directionSum}s add up to this. */
   public static LocalProjection around(double[] directionSum, Unit unit) {
-    GreatCircle earth =
-        (GreatCircle) CostModels.of(Costs.defaults().withUnit(unit), 2, true).metric();
+    double radius = CostModels.of(Costs.defaults().withUnit(unit), 2, true).metric().scale();
     // Rounding keeps the centre, and so the plan, the same for any order of the sum.
     double[] centre = SPHERE.unembed(directionSum, 0);
     return new LocalProjection(
-        Math.rint(centre[0] * 100) / 100, Math.rint(centre[1] * 100) / 100, earth.scale());
+        Math.rint(centre[0] * 100) / 100, Math.rint(centre[1] * 100) / 100, radius);
   }
 
   /** The Earth's radius, in the unit of the plane. */
@@ -66,11 +66,16 @@ public final class LocalProjection implements Serializable {
     return radius;
   }
 
+  /** The latitude and longitude of the plane's origin. */
+  public double[] centre() {
+    return inverse(new double[2]);
+  }
+
   /** The same customers on the plane. Refuses any that is over a quarter circle from the centre. */
   public Batch project(Batch batch) {
     double[][] planar = new double[2][batch.size()];
     for (int i = 0; i < batch.size(); i++) {
-      double[] point = nearby(batch.coordinates()[0][i], batch.coordinates()[1][i]);
+      double[] point = forwardIfNear(batch.coordinates()[0][i], batch.coordinates()[1][i]);
       planar[0][i] = point[0];
       planar[1][i] = point[1];
     }
@@ -81,16 +86,17 @@ public final class LocalProjection implements Serializable {
   public Place project(Place place) {
     double[] coordinates = place.coordinates();
     Place planar =
-        Place.of(place.name(), nearby(coordinates[0], coordinates[1])).withMaxMove(place.maxMove());
+        Place.of(place.name(), forwardIfNear(coordinates[0], coordinates[1]))
+            .withMaxMove(place.maxMove());
     return place.capacity().isPresent()
         ? planar.withCapacity(place.capacity().getAsDouble())
         : planar;
   }
 
-  private double[] nearby(double latitude, double longitude) {
+  private double[] forwardIfNear(double latitude, double longitude) {
     double[] direction = direction(latitude, longitude);
     if (dot(direction, basis[0]) < 0) {
-      double[] centre = inverse(new double[2]);
+      double[] centre = centre();
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
@@ -102,14 +108,15 @@ public final class LocalProjection implements Serializable {
               centre[0],
               centre[1]));
     }
-    return forward(direction);
+    return onPlane(direction);
   }
 
-  double[] forward(double latitude, double longitude) {
-    return forward(direction(latitude, longitude));
+  /** The point of the plane at a latitude and longitude, however far from the centre. */
+  public double[] forward(double[] place) {
+    return onPlane(direction(place[0], place[1]));
   }
 
-  private double[] forward(double[] direction) {
+  private double[] onPlane(double[] direction) {
     double scale = radius * Math.sqrt(2 / Math.max(1 + dot(direction, basis[0]), 1e-15));
     return new double[] {scale * dot(direction, basis[1]), scale * dot(direction, basis[2])};
   }

@@ -4,7 +4,7 @@ import org.varignon.cost.Metric;
 import org.varignon.cost.WeiszfeldSums;
 
 /** A planar metric that takes latitudes and longitudes, by way of a projection. */
-public record ProjectedMetric(LocalProjection projection, Metric plane) implements Metric {
+record ProjectedMetric(LocalProjection projection, Metric plane) implements Metric {
   @Override
   public int dimension() {
     return plane.dimension();
@@ -12,7 +12,7 @@ public record ProjectedMetric(LocalProjection projection, Metric plane) implemen
 
   @Override
   public void embed(double[] input, double[] into, int index) {
-    plane.embed(projection.forward(input[0], input[1]), into, index);
+    plane.embed(projection.forward(input), into, index);
   }
 
   @Override
@@ -59,8 +59,8 @@ public record ProjectedMetric(LocalProjection projection, Metric plane) implemen
   }
 
   @Override
-  public double holdingWeight(int j, double[] pull) {
-    return plane.holdingWeight(j, pull);
+  public double holdingWeight(int j, double[] negativeGradient) {
+    return plane.holdingWeight(j, negativeGradient);
   }
 
   @Override

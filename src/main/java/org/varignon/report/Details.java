@@ -8,7 +8,6 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
-import org.varignon.result.Service;
 
 /** The page's lists of labelled figures: service, quality, and how to repeat the run. */
 final class Details {
@@ -23,19 +22,13 @@ final class Details {
     outcome = answer.outcome();
   }
 
-  /** The share of demand within each distance, up to the first that holds it all. */
   List<Map<String, String>> bands() {
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (Service.Band band : outcome.service().bands()) {
-      rows.add(
-          row(
-              "within " + new Words(answer).distance(band.distance()),
-              Figures.percentDown(band.share())));
-      if (band.share() == 1) {
-        break;
-      }
-    }
-    return rows;
+    Words words = new Words(answer);
+    return answer.bands().stream()
+        .map(
+            band ->
+                row("within " + words.distance(band.distance()), Figures.percentDown(band.share())))
+        .toList();
   }
 
   List<String> notes() {

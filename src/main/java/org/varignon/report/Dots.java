@@ -14,7 +14,9 @@ import org.varignon.result.DemandMap;
 record Dots(int[] cells, double[] weights, boolean exact) {
   static final int MOST = 50_000;
 
+  /** A point sorts by its Z-order code (Morton, 1966), and has its index in the last bits. */
   private static final int INDEX_BITS = 23;
+
   private static final int AXIS_BITS = 20;
 
   /** Merges the points that share a cell of the finest grid that leaves few enough. */
@@ -44,7 +46,10 @@ record Dots(int[] cells, double[] weights, boolean exact) {
     return (bits | bits << 1) & 0x5555555555555555L;
   }
 
-  /** How many trailing bits of the sorted keys must be ignored to leave few enough distinct. */
+  /**
+   * How many trailing bits of the sorted Z-order codes must be ignored to leave few enough
+   * distinct.
+   */
   private static int mergedBits(long[] order) {
     int[] firstDifferences = new int[Long.SIZE];
     for (int i = 1; i < order.length; i++) {

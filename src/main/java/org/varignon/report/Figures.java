@@ -9,7 +9,7 @@ public final class Figures {
   private static final String[] MAGNITUDES = {"million", "billion", "trillion"};
 
   /** Drops the noise of binary arithmetic, so that 0.95 is not rounded down to 94.9%. */
-  private static final MathContext MEANT = new MathContext(12);
+  private static final MathContext WITHOUT_NOISE = new MathContext(12);
 
   private Figures() {}
 
@@ -53,7 +53,6 @@ public final class Figures {
     if (value >= 1000 && value < 1e15) {
       return Math.floor(value);
     }
-
     return BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.FLOOR)).doubleValue();
   }
 
@@ -73,7 +72,7 @@ public final class Figures {
   }
 
   private static String percent(double share, int digits, RoundingMode mode) {
-    BigDecimal value = BigDecimal.valueOf(share).round(MEANT).movePointRight(2);
+    BigDecimal value = BigDecimal.valueOf(share).round(WITHOUT_NOISE).movePointRight(2);
     value = value.round(new MathContext(digits, mode)).setScale(4, mode);
     return grouped(value.stripTrailingZeros()) + "%";
   }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.geometry.Antimeridian;
 import org.varignon.geometry.Rings;
 import org.varignon.homerange.Contour;
@@ -57,24 +59,8 @@ record GeoJson(RunDescription run, List<SiteResult> sites) {
     write(features, out);
   }
 
-  /** What the layers and the page tell of a site. The names are those of sites.csv. */
-  static Map<String, Object> properties(SiteResult site) {
-    Map<String, Object> properties = new LinkedHashMap<>();
-    properties.put("site", site.name());
-    properties.put("customers", site.customers());
-    properties.put("demand", site.demand());
-    properties.put("cost", site.cost());
-    properties.put("mean_distance", site.meanDistance());
-    properties.put("max_distance", site.maxDistance());
-    properties.put("existing", site.existing());
-    if (Double.isFinite(site.capacity())) {
-      properties.put("capacity", site.capacity());
-      properties.put("price", site.price());
-    }
-    if (site.origin() != null) {
-      properties.put("move", site.move());
-    }
-    return properties;
+  private static Map<String, Object> properties(SiteResult site) {
+    return SiteField.properties(Listing.LAYERS, site);
   }
 
   private @Nullable Object polygons(Geometry region) {

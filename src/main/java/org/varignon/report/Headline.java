@@ -5,17 +5,15 @@ import java.util.List;
 import java.util.Map;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
-import org.varignon.cost.LinearTariff;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.Baseline;
-import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
 
-/** The top of the page: the answer in plain words, and its few key figures. */
+/** The top of the page: the answer in plain words, and a few figures. */
 final class Headline {
   private final Answer answer;
   private final RunDescription run;
@@ -122,10 +120,9 @@ final class Headline {
       return "plus " + Figures.brief(outcome.siteCost()) + " for the sites";
     }
     if (!outcome.flows().isEmpty()) {
-      double flows = outcome.flows().stream().mapToDouble(Flow::cost).sum();
-      return "of which " + Figures.brief(flows) + " between sites";
+      return "of which " + Figures.brief(answer.flowCost()) + " between sites";
     }
-    if (!(outcome.assignment().model().tariff() instanceof LinearTariff)) {
+    if (!outcome.assignment().model().isLinear()) {
       return "demand × trip cost";
     }
     return "demand × " + (run.unit().isEmpty() ? "distance" : run.unit());

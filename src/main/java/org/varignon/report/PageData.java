@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
+import org.varignon.homerange.LocalProjection;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
@@ -78,11 +81,12 @@ final class PageData {
     map.put("dots", PixelGrid.steps(dots.cells()));
     map.put("radii", dots.radii());
     map.put("territories", territories.stream().map(grid::rings).toList());
+    HomeRange range = answer.homeRange();
     if (answer.run().twoDimensional()) {
-      map.put("metric", Gauges.of(answer.outcome().assignment(), view.frame()));
+      LocalProjection projection = range == null ? null : range.projection();
+      map.put("metric", Gauges.of(answer.outcome().assignment(), view.frame(), projection));
     }
     List<Object> contours = new ArrayList<>();
-    HomeRange range = answer.homeRange();
     for (Contour contour : range == null ? List.<Contour>of() : range.contours()) {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
@@ -95,7 +99,7 @@ final class PageData {
   }
 
   private Map<String, Object> site(SiteResult site) {
-    Map<String, Object> properties = GeoJson.properties(site);
+    Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
     properties.put("at", view.point(site.coordinates()));
     if (!answer.run().twoDimensional()) {
       properties.put("place", site.coordinates());
@@ -120,6 +124,7 @@ final class PageData {
     step.put("k", outcome.siteResults().size());
     step.put("cost", outcome.cost());
     step.put("siteCost", outcome.siteCost());
+    step.put("totalCost", outcome.totalCost());
     step.put("bound", outcome.lowerBound().orElse(Double.NaN));
     step.put("gap", outcome.gap().isEmpty() ? "" : Figures.percentUp(outcome.gap().getAsDouble()));
     step.put("meanDistance", outcome.service().meanDistance());

@@ -22,16 +22,16 @@ final class PrincipalPlane {
     double[][] rows = sample(columns, weights, total);
     axes = new double[2][mean.length];
     Random random = new Random(1);
-    double held = 0;
+    double explained = 0;
     for (int component = 0; component < 2; component++) {
       axes[component] = orthonormal(random.doubles(mean.length).toArray(), component);
       for (int step = 0; step < STEPS; step++) {
-        axes[component] = orthonormal(stretch(rows, axes[component]), component);
+        axes[component] = orthonormal(scatterTimes(rows, axes[component]), component);
       }
-      held += dot(axes[component], stretch(rows, axes[component]));
+      explained += dot(axes[component], scatterTimes(rows, axes[component]));
     }
     double variance = Arrays.stream(rows).mapToDouble(row -> dot(row, row)).sum();
-    varianceShare = variance == 0 ? 1 : held / variance;
+    varianceShare = variance == 0 ? 1 : explained / variance;
   }
 
   /** Offsets from the mean, at even steps through the demand, so each stands for as much. */
@@ -51,7 +51,7 @@ final class PrincipalPlane {
   }
 
   /** The rows' scatter matrix times a vector. */
-  private static double[] stretch(double[][] rows, double[] vector) {
+  private static double[] scatterTimes(double[][] rows, double[] vector) {
     double[] result = new double[vector.length];
     for (double[] row : rows) {
       addMultiple(result, dot(row, vector), row);

@@ -3,7 +3,6 @@ package org.varignon.report;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
-import org.varignon.cost.ChordMetric;
 import org.varignon.cost.Metric;
 import org.varignon.geometry.Frame;
 import org.varignon.geometry.Patch;
@@ -16,6 +15,7 @@ import org.varignon.kernel.Assignment;
  * customers: any metric, with prices where there are capacities.
  */
 final class Territories implements Rule {
+  /** How far a border may stray, as a share of the cell in which it is drawn. */
   private static final double FLATNESS = 1.0 / 400;
 
   /**
@@ -27,7 +27,7 @@ final class Territories implements Rule {
   /** Scores that differ by less than this share may do so by rounding alone. */
   private static final double NOISE = 5e-15;
 
-  /** A distance that bends less than this share of itself is close to a parabola. */
+  /** A score whose sag is below this share of its travel cost is close to a parabola. */
   private static final double SMOOTH = 0.05;
 
   private final Assignment assignment;
@@ -39,7 +39,7 @@ final class Territories implements Rule {
   private Territories(Assignment assignment) {
     this.assignment = assignment;
     metric = assignment.model().metric();
-    linear = metric instanceof ChordMetric && assignment.prices().length == 0;
+    linear = metric.isChord() && assignment.prices().length == 0;
   }
 
   /** Each site's polygons within a frame; none for a site that no place would choose. */
@@ -52,7 +52,7 @@ final class Territories implements Rule {
     return assignment.siteCount();
   }
 
-  /** Where all sites measure alike, a territory holds the straight path to its site. */
+  /** Under plain distance, a territory holds the straight path from each place to its site. */
   @Override
   public boolean hasIslands() {
     return !linear && !assignment.model().isPlain();
@@ -70,18 +70,17 @@ final class Territories implements Rule {
   }
 
   private double score(int site, double reduced) {
-    double charge =
-        linear
-            ? reduced
-            : assignment.prices().length == 0
-                ? metric.distance(reduced)
-                : assignment.charge(site, reduced);
-    return charge * (1 + TIE_BREAK * site);
+    double tieBreak = 1 + TIE_BREAK * site;
+    if (linear) {
+      return reduced * tieBreak;
+    }
+    boolean priced = assignment.prices().length > 0;
+    return (priced ? assignment.charge(site, reduced) : metric.distance(reduced)) * tieBreak;
   }
 
   /** Keeps the sites that no winner of a sample beats all over the patch. */
   @Override
-  public Survey survey(Patch patch, int[] sites) {
+  public Contenders contenders(Patch patch, int[] sites) {
     int samples = patch.places().length;
     double[] points = new double[samples * metric.dimension()];
     for (int s = 0; s < samples; s++) {
@@ -111,7 +110,7 @@ final class Territories implements Rule {
       }
     }
     // Three sites that all but tie can beat each other in a circle.
-    return new Survey(
+    return new Contenders(
         count == 0 ? new int[] {winners[0].site()} : Arrays.copyOf(contenders, count),
         relativeSize);
   }
@@ -134,6 +133,7 @@ final class Territories implements Rule {
     return new Profile(site, values, sag, sag < SMOOTH * travel, nearest, farthest);
   }
 
+  /** The sites that have the least score at one sample or more. */
   private static Profile[] winners(Profile[] profiles, int samples) {
     Profile[] winners = new Profile[samples];
     boolean[] chosen = new boolean[profiles.length];
@@ -159,6 +159,7 @@ final class Territories implements Rule {
       boolean smooth,
       double leastReduced,
       double greatestReduced) {
+    /** Whether this site is the better all over the patch. {@code leads} is scratch space. */
     boolean beats(Profile other, boolean winsTies, Patch patch, double[] leads) {
       double tie = NOISE + TIE_BREAK * Math.max(0, other.site - site);
       boolean differs = false;

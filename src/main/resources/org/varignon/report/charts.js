@@ -163,7 +163,7 @@ function drawSweep(steps) {
   const chosen = steps.find((step) => step.k === sites.length);
   const label = `${data.clear ? "Recommended" : "Shown, no clear choice"}: ${chosen.k}`;
   const axes = { xRange: [steps[0].k - 0.5, steps.at(-1).k + 0.5], xLabel: "Number of sites", wholeX: true };
-  const total = (step) => step.cost + step.siteCost;
+  const total = (step) => step.totalCost;
 
   const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(total))] });
   const bounds = series((step) => step.bound);

@@ -95,7 +95,7 @@ function drawFlowTable(flows) {
 }
 
 function drawSweepTable(steps) {
-  const total = numeric("With site costs", steps, (step) => step.cost + step.siteCost);
+  const total = numeric("With site costs", steps, (step) => step.totalCost);
   const gap = { label: "Proven gap", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
   drawTable(byId("sweep-table"), [
     textual("Sites", (step) => String(step.k)),

@@ -48,7 +48,8 @@ class HomeRangeTest {
 
   private static List<Contour> contours(
       List<double[]> sites, List<double[]> points, double... shares) {
-    return HomeRange.of(pack(Plans.batch(points)), Plans.nearest(PLANE, sites, points), shares)
+    return HomeRange.of(
+            pack(Plans.batch(points)), Plans.nearest(PLANE, sites, points), null, shares)
         .contours();
   }
 
@@ -100,7 +101,7 @@ class HomeRangeTest {
     List<double[]> points = List.of(new double[] {1, 0}, new double[] {0, 2}, new double[] {-3, 0});
     Batch batch = new Batch(0, 3, Plans.batch(points).coordinates(), new double[] {1, 1, 8}, null);
     List<Contour> contours =
-        HomeRange.of(pack(batch), Plans.nearest(PLANE, ORIGIN, points), 0.15, 0.5).contours();
+        HomeRange.of(pack(batch), Plans.nearest(PLANE, ORIGIN, points), null, 0.15, 0.5).contours();
     assertThat(contours).extracting(Contour::share).containsExactly(0.2, 1.0);
     assertThat(contours.get(1).area()).isCloseTo(9 * Math.PI, withinPercentage(0.5));
   }
@@ -123,7 +124,7 @@ class HomeRangeTest {
     Outcome outcome = projection.restore(Plans.nearest(PLANE, sites, points));
     List<Contour> planar = contours(sites, points, 0.5, 0.95);
     List<Contour> spherical =
-        HomeRange.of(pack(Plans.batch(points)), outcome, 0.5, 0.95).contours();
+        HomeRange.of(pack(Plans.batch(points)), outcome, projection, 0.5, 0.95).contours();
     for (int i = 0; i < 2; i++) {
       assertThat(spherical.get(i).area()).isCloseTo(planar.get(i).area(), withinPercentage(0.5));
       assertThat(spherical.get(i).share()).isCloseTo(planar.get(i).level(), within(0.005));

@@ -131,23 +131,24 @@ class BrowserIT {
 
   @Test
   void contoursUseTheMeasuresOfThePlansOwnMetric() throws IOException {
-    checkMeasures(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers));
+    checkMeasures(Answer.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers)));
     for (CostModel model :
         List.of(Plans.elliptic(), Plans.lp(1.5), Plans.shapes(random, sites.size()))) {
-      checkMeasures(PLANAR, Plans.nearest(model, sites, customers));
+      checkMeasures(Answer.of(PLANAR, Plans.nearest(model, sites, customers)));
     }
-    checkMeasures(GEOGRAPHIC, projection().restore(Plans.nearest(PLANE, sites, customers)));
+    checkMeasures(homeRange(sites));
   }
 
-  private void checkMeasures(RunDescription run, Outcome plan) throws IOException {
-    open(new Report(Answer.of(run, plan)));
+  private void checkMeasures(Answer answer) throws IOException {
+    open(new Report(answer));
+    Outcome plan = answer.outcome();
     double[] place = {plan.demand().coordinates()[0][20], plan.demand().coordinates()[1][20]};
     double[] distances = new double[sites.size()];
     plan.assignment().distances(place, distances);
     Membership expected = Membership.of(distances, plan.assignment().siteOf(place));
     List<String> names = List.of("probability", "jointDistance", "uncertainty");
     double[] values = {expected.probability(), expected.jointDistance(), expected.uncertainty()};
-    int x = run.geographic() ? 1 : 0;
+    int x = answer.run().geographic() ? 1 : 0;
     for (int i = 0; i < values.length; i++) {
       String script = "return measureOf(arguments[0])(arguments[1], arguments[2])";
       Number value =
@@ -158,8 +159,15 @@ class BrowserIT {
     assertThat(one("#legend").getText()).contains("Classification uncertainty");
   }
 
-  private LocalProjection projection() {
-    return LocalProjection.around(LocalProjection.directionSum(Plans.batch(customers)), Unit.KM);
+  private Answer homeRange(List<double[]> centres) {
+    LocalProjection projection =
+        LocalProjection.around(LocalProjection.directionSum(Plans.batch(customers)), Unit.KM);
+    Outcome plan = projection.restore(Plans.nearest(PLANE, centres, customers));
+    Blocks blocks = LocalBlocks.pack(List.of(Plans.batch(customers)).iterator(), PLANE.metric());
+    return Answer.of(
+        Plans.run(Command.HOME_RANGE, "lat", "lon"),
+        plan,
+        HomeRange.of(blocks, plan, projection, 0.5, 0.95));
   }
 
   @Test
@@ -195,14 +203,7 @@ class BrowserIT {
 
   @Test
   void aHomeRangeShowsItsContours() throws IOException {
-    Outcome plan = projection().restore(Plans.nearest(PLANE, sites.subList(0, 2), customers));
-    Blocks blocks = LocalBlocks.pack(List.of(Plans.batch(customers)).iterator(), PLANE.metric());
-    open(
-        new Report(
-            Answer.of(
-                Plans.run(Command.HOME_RANGE, "lat", "lon"),
-                plan,
-                HomeRange.of(blocks, plan, 0.5, 0.95))));
+    open(new Report(homeRange(sites.subList(0, 2))));
     assertThat(one("#legend").getText()).contains("50% contour", "95% contour");
   }
 

@@ -143,7 +143,7 @@ class ReportTest {
             Answer.of(
                 Plans.run(Command.HOME_RANGE, "x", "y"),
                 plan,
-                HomeRange.of(blocks, plan, 0.5, 0.95)));
+                HomeRange.of(blocks, plan, null, 0.5, 0.95)));
     JsonNode widest = Layers.features(report, Report.HOME_RANGE).at("/0/properties");
     assertThat(widest.get("level").asDouble()).isEqualTo(0.95);
     assertThat(Layers.regions(report, Report.HOME_RANGE).get(0).getArea())

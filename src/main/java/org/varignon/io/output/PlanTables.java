@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.varignon.answer.Answer;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.io.rows.CsvWriter;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
@@ -38,25 +40,15 @@ public final class PlanTables {
       throws IOException {
     List<SiteResult> sites = outcome.siteResults();
     Columns<SiteResult> columns = new Columns<>();
-    columns.add("site", SiteResult::name);
-    for (int i = 0; i < axes.size(); i++) {
-      int axis = i;
-      columns.add(axes.get(axis), site -> site.coordinates()[axis]);
-    }
-    columns.add("customers", SiteResult::customers);
-    columns.add("demand", SiteResult::demand);
-    columns.add("cost", SiteResult::cost);
-    columns.add("mean_distance", SiteResult::meanDistance);
-    columns.add("max_distance", SiteResult::maxDistance);
-    if (sites.stream().anyMatch(SiteResult::existing)) {
-      columns.add("existing", SiteResult::existing);
-    }
-    if (sites.stream().anyMatch(site -> Double.isFinite(site.capacity()))) {
-      columns.add("capacity", SiteResult::capacity);
-      columns.add("price", SiteResult::price);
-    }
-    if (sites.stream().anyMatch(site -> site.origin() != null)) {
-      columns.add("move", site -> site.origin() == null ? Double.NaN : site.move());
+    for (SiteField field : SiteField.columns(Listing.CSV, sites)) {
+      if (field == SiteField.COORDINATES) {
+        for (int i = 0; i < axes.size(); i++) {
+          int axis = i;
+          columns.add(axes.get(axis), site -> site.coordinates()[axis]);
+        }
+      } else {
+        columns.add(field.label(), field::of);
+      }
     }
     columns.write(sites, file);
   }
@@ -81,7 +73,7 @@ public final class PlanTables {
     columns.add("uncertainty", plan -> plan.diagnostics().uncertainty());
     columns.add("gap", plan -> plan.gap().orElse(Double.NaN));
     columns.add("site_cost", Outcome::siteCost);
-    columns.add("total_cost", plan -> plan.cost() + plan.siteCost());
+    columns.add("total_cost", Outcome::totalCost);
     columns.add("mean_distance", plan -> plan.service().meanDistance());
     columns.add("p95_distance", plan -> percentile(plan.service(), 0.95));
     columns.add("max_distance", plan -> plan.service().maxDistance());

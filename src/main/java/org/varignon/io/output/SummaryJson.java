@@ -5,17 +5,18 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.homerange.Contour;
 import org.varignon.report.Json;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
-import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
-import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
 
 /** Writes summary.json. Within a format version, fields are added but never changed or removed. */
@@ -51,7 +52,7 @@ public final class SummaryJson {
             .with("rejected_rows", answer.run().rejectedRows())
             .with("total_demand", outcome.totalDemand())
             .with("k", outcome.siteResults().size());
-    addCosts(outcome, json);
+    addCosts(answer, json);
     return json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
         .with("iterations", outcome.iterations())
         .with("kernel", outcome.history().scalarKernel() ? "scalar" : "vector")
@@ -67,19 +68,20 @@ public final class SummaryJson {
             "home_range",
             answer.homeRange() == null ? null : contours(answer.homeRange().contours()))
         .with("cost_by_iteration", outcome.history().costs())
-        .with("sites", outcome.siteResults().stream().map(SummaryJson::site).toList());
+        .with("sites", sites(outcome));
   }
 
-  private static void addCosts(Outcome outcome, Fields json) {
+  private static void addCosts(Answer answer, Fields json) {
+    Outcome outcome = answer.outcome();
     json.with("cost", outcome.cost())
         .with("lower_bound", outcome.bound().value())
         .with("gap", outcome.gap().orElse(Double.NaN))
         .with("lower_bound_reason", reason(outcome.bound()))
         .with("location_gap", outcome.locationGap().value())
         .with("location_gap_reason", reason(outcome.locationGap()))
-        .with("flow_cost", outcome.flows().stream().mapToDouble(Flow::cost).sum())
+        .with("flow_cost", answer.flowCost())
         .with("site_cost", outcome.siteCost())
-        .with("total_cost", outcome.cost() + outcome.siteCost());
+        .with("total_cost", outcome.totalCost());
   }
 
   private static @Nullable String reason(Bound bound) {
@@ -142,23 +144,10 @@ public final class SummaryJson {
         .toList();
   }
 
-  private static Fields site(SiteResult site) {
-    Fields json =
-        new Fields()
-            .with("site", site.name())
-            .with("coordinates", site.coordinates())
-            .with("customers", site.customers())
-            .with("demand", site.demand())
-            .with("cost", site.cost())
-            .with("existing", site.existing());
-    if (Double.isFinite(site.capacity())) {
-      json.with("capacity", site.capacity())
-          .with("load", site.capacity() == 0 ? 0 : site.demand() / site.capacity())
-          .with("price", site.price());
-    }
-    return site.origin() == null
-        ? json
-        : json.with("origin", site.origin()).with("move", site.move());
+  private static List<Map<String, Object>> sites(Outcome outcome) {
+    return outcome.siteResults().stream()
+        .map(site -> SiteField.properties(Listing.SUMMARY, site))
+        .toList();
   }
 
   /** A JSON object whose fields keep their order. */
