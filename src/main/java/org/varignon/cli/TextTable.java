@@ -26,10 +26,10 @@ final class TextTable<T> {
   TextTable<T> column(String heading, Function<T, String> cell) {
     List<String> cells = new ArrayList<>(List.of(cut(heading)));
     rows.forEach(row -> cells.add(cut(cell.apply(row))));
-    int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+    int width = cells.stream().mapToInt(TextTable::length).max().orElseThrow();
     boolean first = lines.get(0).isEmpty();
     for (int i = 0; i < cells.size(); i++) {
-      String gap = " ".repeat(width - cells.get(i).length());
+      String gap = " ".repeat(width - length(cells.get(i)));
       lines.get(i).append("  ").append(first ? cells.get(i) + gap : gap + cells.get(i));
     }
     return this;
@@ -41,6 +41,12 @@ final class TextTable<T> {
 
   private static String cut(String text) {
     String line = printable(text).replace('\n', ' ');
-    return line.length() <= WIDEST_CELL ? line : line.substring(0, WIDEST_CELL - 3) + "...";
+    return length(line) <= WIDEST_CELL
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, WIDEST_CELL - 3)) + "...";
+  }
+
+  private static int length(String text) {
+    return text.codePointCount(0, text.length());
   }
 }

@@ -83,7 +83,11 @@ final class Borders {
       Geometry noded = OverlayNGRobust.union(lines);
       region = GeometryFixer.fix(polygonize(noded).getGeometry());
     }
-    return region.isEmpty() ? factory.createMultiPolygon() : region;
+    if (region.isEmpty()) {
+      return factory.createMultiPolygon();
+    }
+    // JTS starts a ring of several lines at any of them, and not at the same one in every run.
+    return outline.stream().allMatch(LineString::isClosed) ? region : region.norm();
   }
 
   private static Polygonizer polygonize(Geometry lines) {

@@ -11,6 +11,16 @@ record ProjectedMetric(LocalProjection projection, Metric plane) implements Metr
   }
 
   @Override
+  public boolean variesBySite() {
+    return plane.variesBySite();
+  }
+
+  @Override
+  public Metric forSites(int[] order) {
+    return new ProjectedMetric(projection, plane.forSites(order));
+  }
+
+  @Override
   public void embed(double[] input, double[] into, int index) {
     plane.embed(projection.forward(input), into, index);
   }

@@ -83,7 +83,7 @@ final class Headline {
               Figures.count(siteCount),
               "for " + Figures.count(outcome.customers(), "point")));
       for (Contour contour : range.contours()) {
-        String held = "holds " + Figures.percent(contour.share()) + " of the " + weighed();
+        String held = "holds " + Figures.percent(contour.share()) + " of the " + counted();
         tiles.add(tile(Figures.percent(contour.level()) + " contour", area(contour), held));
       }
       return tiles;
@@ -104,8 +104,9 @@ final class Headline {
     return tiles;
   }
 
-  private String weighed() {
-    return outcome.totalDemand() == (double) outcome.customers() ? "points" : "points' weight";
+  /** What the share of a contour is a share of. */
+  private String counted() {
+    return run.weighted() ? "points' weight" : "points";
   }
 
   private String siteDetail() {

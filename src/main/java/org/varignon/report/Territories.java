@@ -36,7 +36,7 @@ final class Territories implements Rule {
   /** Whether scores are squared chords, whose differences are linear: the quickest case. */
   private final boolean linear;
 
-  private Territories(Assignment assignment) {
+  Territories(Assignment assignment) {
     this.assignment = assignment;
     metric = assignment.model().metric();
     linear = metric.isChord() && assignment.prices().length == 0;
