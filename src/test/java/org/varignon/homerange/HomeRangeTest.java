@@ -140,4 +140,26 @@ class HomeRangeTest {
         .isInstanceOf(InvalidInputException.class);
     assertThatThrownBy(HomeRange::checkLevels).hasMessageContaining("from 1 to 20");
   }
+
+  @Test
+  void twentyLevelsAboveZeroAreTheMost() {
+    HomeRange.checkLevels(random.doubles(20).toArray());
+    assertThatThrownBy(() -> HomeRange.checkLevels(random.doubles(21).toArray()))
+        .hasMessage("--levels has 21 values. Give from 1 to 20.");
+    assertThatThrownBy(() -> contours(ORIGIN, ORIGIN, 0))
+        .hasMessage("--levels has 0%. Give shares above 0% and at most 100%.");
+  }
+
+  /** One point makes a circle of radius 10, which leaves the data's frame on the far side. */
+  @ParameterizedTest
+  @CsvSource({"10, 0", "-10, 0", "0, 10", "0, -10"})
+  void theFrameWidensUntilItHoldsTheWholeContour(double x, double y) {
+    List<double[]> point = List.of(new double[] {x, y});
+    HomeRange range =
+        HomeRange.of(pack(Plans.batch(point)), Plans.nearest(PLANE, ORIGIN, point), null, 1);
+    assertThat(range.contours().get(0).jointDistance()).isBetween(10.01, 10.013);
+    assertThat(range.contours().get(0).area()).isCloseTo(100 * Math.PI, withinPercentage(0.5));
+    // Margins of 4 times the data's size are the first that reach 10 across its narrow side.
+    assertThat(Math.max(range.frame().width(), range.frame().height())).isEqualTo(90);
+  }
 }

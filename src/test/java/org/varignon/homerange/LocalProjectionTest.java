@@ -10,6 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
+import org.varignon.answer.SampleAnswer;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.GreatCircle;
@@ -66,5 +67,43 @@ class LocalProjectionTest {
     assertThatThrownBy(() -> projection.project(Place.of("stray", 0, 0)))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("(0.0, 0.0) is over 10,000 km from the centre");
+  }
+
+  @Test
+  void theCentreIsTheMeanDirectionToAHundredthOfADegree() {
+    Batch two = Plans.batch(List.of(new double[] {10, 20.004}, new double[] {30.248, 20.004}));
+    LocalProjection around = LocalProjection.around(LocalProjection.directionSum(two), Unit.MI);
+    assertThat(around.centre()).containsExactly(new double[] {20.12, 20}, within(1e-9));
+    assertThat(around.radius()).isCloseTo(3958.76, within(0.01));
+  }
+
+  /** A point's distance from the origin is its chord: the radius, at 60 degrees. */
+  @Test
+  void eastIsXAndNorthIsY() {
+    LocalProjection equator = LocalProjection.around(new double[] {1, 0, 0}, Unit.KM);
+    double radius = GreatCircle.EARTH_RADIUS_KM;
+    assertThat(equator.forward(new double[] {0, 60}))
+        .containsExactly(new double[] {radius, 0}, within(1e-9));
+    assertThat(equator.inverse(new double[] {0, radius}))
+        .containsExactly(new double[] {60, 0}, within(1e-9));
+  }
+
+  @Test
+  void aProjectedPlaceKeepsItsLimits() {
+    Place place = projection.project(Place.of("den", 60, 180).withMaxMove(5).withCapacity(9));
+    assertThat(place.name()).isEqualTo("den");
+    assertThat(place.maxMove()).isEqualTo(5);
+    assertThat(place.capacity()).hasValue(9);
+  }
+
+  @Test
+  void demandAndStartingPlacesAreRestoredToo() {
+    Outcome restored = projection.restore(new SampleAnswer().withLimitedFirstSite(400).outcome());
+    assertThat(projection.forward(restored.siteResults().get(0).origin()))
+        .containsExactly(new double[] {7, 16}, within(1e-6));
+    assertThat(restored.siteResults().get(1).origin()).isNull();
+    double[][] demand = restored.demand().coordinates();
+    assertThat(projection.forward(new double[] {demand[0][1], demand[1][1]}))
+        .containsExactly(new double[] {40, 20}, within(1e-6));
   }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.geometry.Frame;
 import org.varignon.result.DemandMap;
 
@@ -42,5 +44,32 @@ class DotsTest {
       after += dots.weights()[i] * dots.cells()[2 * i] / PixelGrid.LAST;
     }
     assertThat(after).isCloseTo(before, withinPercentage(1e-4));
+  }
+
+  @Test
+  void dotsComeInZOrderSoThatTheStepsBetweenThemAreShort() {
+    Dots dots = Dots.of(demand(500), grid);
+    long[] codes = new long[500];
+    for (int i = 0; i < codes.length; i++) {
+      for (int bit = PixelGrid.BITS - 1; bit >= 2; bit--) {
+        codes[i] =
+            4 * codes[i]
+                + 2 * (dots.cells()[2 * i] >> bit & 1)
+                + (dots.cells()[2 * i + 1] >> bit & 1);
+      }
+    }
+    assertThat(codes).isSorted();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50000, 50000, true", "50001, 1, false"})
+  void placesInOneCellAreMergedOnlyWhenThereAreTooMany(int places, int expected, boolean exact) {
+    double[] weights = new double[places];
+    Arrays.fill(weights, 1);
+    Dots dots =
+        Dots.of(new DemandMap(new double[][] {weights, new double[places]}, weights, true), grid);
+    assertThat(dots.weights()).hasSize(expected);
+    assertThat(dots.cells()).hasSize(2 * expected).endsWith(PixelGrid.LAST, 0);
+    assertThat(dots.exact()).isEqualTo(exact);
   }
 }

@@ -1,0 +1,149 @@
+package org.varignon.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.answer.Answer;
+import org.varignon.answer.SampleAnswer;
+import org.varignon.model.Costs;
+import org.varignon.result.Baseline;
+import org.varignon.result.Bound;
+import org.varignon.result.Flow;
+import org.varignon.setting.Command;
+
+class HeadlineTest {
+  private final SampleAnswer sample = new SampleAnswer();
+
+  private static List<String> tiles(Answer answer) {
+    return new Headline(answer)
+        .tiles().stream()
+            .map(tile -> tile.get("label") + " | " + tile.get("value") + " | " + tile.get("detail"))
+            .toList();
+  }
+
+  private List<String> tiles() {
+    return tiles(sample.answer());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SOLVE, Network plan",
+    "EVALUATE, Network evaluation",
+    "SWEEP, How many sites",
+    "LINK, Linked sites",
+    "HOME_RANGE, Home range"
+  })
+  void eachCommandHasItsKindOfReport(Command command, String kind) {
+    sample.command = command;
+    assertThat(new Headline(sample.answer()).kind()).isEqualTo(kind);
+  }
+
+  @Test
+  void theTitleSaysHowManyServeHowManyAndHowFar() {
+    assertThat(new Headline(sample.answer()).title())
+        .isEqualTo("2 sites serve 2,000 customers at a mean distance of 2.5");
+    sample.onSphere().withSites(1).command = Command.LINK;
+    assertThat(new Headline(sample.answer()).title())
+        .isEqualTo("1 linked site serves 2,000 customers at a mean distance of 2.5\u00a0km");
+  }
+
+  @Test
+  void theSentencesGiveTheProofTheSavingAndASweepsReason() {
+    sample.baseline = new Baseline(800, 600, false);
+    assertThat(new Headline(sample.sweep(3, 2, 0)).sentences())
+        .containsExactly(
+            "No placement of 2 sites can be more than 1% cheaper.",
+            "The plan costs 25% less than leaving the starting sites where they were.",
+            "The knee is clear.");
+  }
+
+  @Test
+  void aPlanHasFourTiles() {
+    assertThat(tiles())
+        .containsExactly(
+            "Sites | 2 | for a demand of 400",
+            "Cost | 1,000 | demand × distance",
+            "Mean distance | 2.5 | farthest 12.5",
+            "Proven gap | 1% | the most left to save");
+  }
+
+  @Test
+  void existingSitesAreCountedUnlessAllAre() {
+    sample.withSites(3).withLimitedFirstSite(9);
+    assertThat(tiles()).contains("Sites | 3 | 1 existing, 2 new");
+    sample.withSites(1).withLimitedFirstSite(9);
+    assertThat(tiles()).contains("Sites | 1 | for a demand of 400");
+  }
+
+  @Test
+  void theCostSaysWhatItIsMadeOf() {
+    sample.onSphere();
+    assertThat(tiles()).contains("Cost | 1,000 | demand × km");
+    sample.costs = Costs.defaults().withPower(2);
+    assertThat(tiles()).contains("Cost | 1,000 | demand × trip cost");
+    sample.flows = List.of(new Flow(0, 1, 2, 3, 6));
+    assertThat(tiles()).contains("Cost | 1,000 | of which 6 between sites");
+    sample.siteCost = 2e6;
+    assertThat(tiles()).contains("Cost | 1,000 | plus 2 million for the sites");
+  }
+
+  @Test
+  void theGapIsADashWithoutABoundAndZeroWithoutACost() {
+    sample.bound = Bound.absent("no");
+    assertThat(tiles()).contains("Proven gap | – | no lower bound");
+    sample.bound = Bound.of(0);
+    sample.cost = 0;
+    assertThat(tiles()).contains("Proven gap | 0% | the most left to save");
+    assertThat(Claims.proof(sample.outcome(), false))
+        .isEqualTo("The cost is 0, so no placement can be cheaper.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3000, Saving | 66.6%, 66.6% less than",
+    "600, Extra cost | 66.7%, 66.7% more than",
+    "1000.0001, Saving | 0%, the same as",
+    "999.9999, Saving | 0%, the same as"
+  })
+  void aSavingIsNeverRoundedUp(double startCost, String tile, String words) {
+    sample.baseline = new Baseline(startCost, 1000, false);
+    assertThat(tiles()).endsWith(tile + " | on a starting cost of " + Figures.number(startCost));
+    assertThat(Claims.saving(sample.outcome()))
+        .hasValue("The plan costs " + words + " leaving the starting sites where they were.");
+  }
+
+  @Test
+  void nothingIsSavedOnStartingSitesThatCostNothing() {
+    sample.baseline = new Baseline(0, 1000, false);
+    assertThat(tiles()).hasSize(4);
+    assertThat(Claims.saving(sample.outcome()))
+        .hasValue("The starting sites cost nothing, and the plan costs more.");
+    sample.cost = 0;
+    assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
+  }
+
+  @Test
+  void aHomeRangeSpeaksOfCentresPointsAndAreas() {
+    sample.weighted = false;
+    sample.totalDemand = 2000;
+    Headline headline = new Headline(sample.homeRange());
+    assertThat(headline.title()).isEqualTo("The 95% home range covers 2,500\u00a0units²");
+    assertThat(headline.sentences())
+        .containsExactly(
+            "The contours are level sets of the joint distance to 2 activity centres, fitted to 2,000 points.");
+    assertThat(tiles(sample.onSphere().homeRange()))
+        .containsExactly(
+            "Activity centres | 2 | for 2,000 points",
+            "50% contour | 100\u00a0km² | holds 51.2% of the points",
+            "95% contour | 2,500\u00a0km² | holds 96% of the points");
+  }
+
+  @Test
+  void weightsThatAverageOneAreStillWeights() {
+    sample.totalDemand = 2000;
+    assertThat(tiles(sample.homeRange()).get(1)).endsWith("holds 51.2% of the points' weight");
+  }
+}
