@@ -58,9 +58,9 @@ public abstract class ChordMetric implements Metric {
   }
 
   @Override
-  public final double holdingWeight(int j, double[] pull) {
+  public final double dualNorm(int j, double[] gradient) {
     double squared = 0;
-    for (double part : pull) {
+    for (double part : gradient) {
       squared += part * part;
     }
     return Math.sqrt(squared) / scale;

@@ -65,7 +65,7 @@ public final class CostModels {
           p == 2 ? new Euclidean(dimension, scale) : new Lp(dimension, p, scale, 0);
       case GREAT_CIRCLE -> new GreatCircle(GreatCircle.EARTH_RADIUS_KM / unit * scale);
       case ELLIPTIC -> new Elliptic(dimension, scale, costs.matrix());
-      case MAHALANOBIS -> new Mahalanobis(dimension, scale, new double[0]);
+      case MAHALANOBIS -> Mahalanobis.unfitted(dimension, scale);
     };
   }
 

@@ -33,9 +33,9 @@ public class Euclidean extends ChordMetric {
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms) {
-    double denominator = strength * scale() * scale() / distance;
+    double denominator = marginalCost * scale() * scale() / distance;
     terms.denominator += denominator;
     addOffset(points, i, sites, j, denominator, terms.negativeGradient);
   }

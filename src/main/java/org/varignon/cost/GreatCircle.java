@@ -13,7 +13,7 @@ public final class GreatCircle extends ChordMetric {
   /** The mean radius of the Earth. */
   public static final double EARTH_RADIUS_KM = 6371.0088;
 
-  /** The least squared cosine of half an arc: it keeps the pull of an antipode finite. */
+  /** The least squared cosine of half an arc: it keeps the gradient at an antipode finite. */
   public static final double ANTIPODE_FLOOR = 1e-16;
 
   private static final long serialVersionUID = 1L;
@@ -127,11 +127,11 @@ public final class GreatCircle extends ChordMetric {
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms) {
     double sine = Math.sqrt(reduced * Math.max(1 - reduced / 4, ANTIPODE_FLOOR));
-    terms.denominator += strength * scale() * scale() / distance;
-    addOffset(points, i, sites, j, strength * scale() / sine, terms.negativeGradient);
+    terms.denominator += marginalCost * scale() * scale() / distance;
+    addOffset(points, i, sites, j, marginalCost * scale() / sine, terms.negativeGradient);
   }
 
   @Override

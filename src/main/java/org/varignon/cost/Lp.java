@@ -45,9 +45,9 @@ public record Lp(int dimension, double p, double scale, double epsilon) implemen
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms) {
-    double common = strength * distance / reduced;
+    double common = marginalCost * distance / reduced;
     for (int axis = 0; axis < dimension; axis++) {
       double offset = points[i * dimension + axis] - sites[j * dimension + axis];
       double squared = offset * offset + epsilon;
@@ -60,9 +60,9 @@ public record Lp(int dimension, double p, double scale, double epsilon) implemen
   }
 
   @Override
-  public double holdingWeight(int j, double[] pull) {
+  public double dualNorm(int j, double[] gradient) {
     double largest = 0;
-    for (double part : pull) {
+    for (double part : gradient) {
       largest = Math.max(largest, Math.abs(part));
     }
     if (p == 1 || largest == 0) {
@@ -70,7 +70,7 @@ public record Lp(int dimension, double p, double scale, double epsilon) implemen
     }
     double dual = p / (p - 1);
     double sum = 0;
-    for (double part : pull) {
+    for (double part : gradient) {
       sum += Math.pow(Math.abs(part) / largest, dual);
     }
     return largest * Math.pow(sum, 1 / dual) / scale;

@@ -11,6 +11,17 @@ import java.util.Arrays;
  *     stands for the identity
  */
 public record Mahalanobis(int dimension, double scale, double[] forms) implements Metric {
+  private static final double[] NO_FORMS = {};
+
+  /** The metric before any shapes are fitted: every site's form is the identity. */
+  static Mahalanobis unfitted(int dimension, double scale) {
+    return new Mahalanobis(dimension, scale, NO_FORMS);
+  }
+
+  private boolean isUnfitted() {
+    return forms.length == 0;
+  }
+
   @Override
   public double reducedDistance(double[] points, int i, double[] sites, int j) {
     double sum = 0;
@@ -22,8 +33,9 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
     return Math.max(sum, 0);
   }
 
+  /** One row of site {@code j}'s form, times the offset of point {@code i} from that site. */
   private double image(double[] points, int i, double[] sites, int j, int row) {
-    if (forms.length == 0) {
+    if (isUnfitted()) {
       return points[i * dimension + row] - sites[j * dimension + row];
     }
     int at = (j * dimension + row) * dimension;
@@ -49,7 +61,10 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
     return 0;
   }
 
-  /** The pull is taken in the site's own norm, where the Weiszfeld step is the usual one. */
+  /**
+   * The gradient is taken in the site's own inner product, where the Weiszfeld step is the usual
+   * one.
+   */
   @Override
   public void addWeiszfeldTerms(
       double[] points,
@@ -58,9 +73,9 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms) {
-    double denominator = strength * scale * scale / distance;
+    double denominator = marginalCost * scale * scale / distance;
     terms.denominator += denominator;
     for (int axis = 0; axis < dimension; axis++) {
       terms.negativeGradient[axis] +=
@@ -69,11 +84,11 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
   }
 
   @Override
-  public double holdingWeight(int j, double[] pull) {
+  public double dualNorm(int j, double[] gradient) {
     double[] origin = new double[dimension];
     int size = dimension * dimension;
-    double[] form = forms.length == 0 ? forms : Arrays.copyOfRange(forms, j * size, (j + 1) * size);
-    return Math.sqrt(new Mahalanobis(dimension, 1, form).reducedDistance(pull, 0, origin, 0))
+    double[] form = isUnfitted() ? forms : Arrays.copyOfRange(forms, j * size, (j + 1) * size);
+    return Math.sqrt(new Mahalanobis(dimension, 1, form).reducedDistance(gradient, 0, origin, 0))
         / scale;
   }
 
@@ -90,7 +105,7 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
 
   @Override
   public Metric forSites(int[] order) {
-    if (forms.length == 0) {
+    if (isUnfitted()) {
       return this;
     }
     int size = dimension * dimension;
@@ -103,6 +118,6 @@ public record Mahalanobis(int dimension, double scale, double[] forms) implement
 
   @Override
   public boolean growsAlongAxes() {
-    return forms.length == 0;
+    return isUnfitted();
   }
 }

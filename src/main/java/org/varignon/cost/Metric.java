@@ -75,9 +75,11 @@ public interface Metric extends Serializable {
   double halfway(double reduced);
 
   /**
-   * Adds to {@code terms} the pull of point {@code i} on site {@code j}, from which it is {@code
-   * reduced} and {@code distance} away, both above 0. The pull is {@code strength} times the
-   * downhill gradient of the distance.
+   * Adds to {@code terms} the Weiszfeld terms of point {@code i} for site {@code j}, from which it
+   * is {@code reduced} and {@code distance} away, both above 0.
+   *
+   * @param marginalCost the derivative of the point's cost by its distance: weight times tariff
+   *     slope
    */
   void addWeiszfeldTerms(
       double[] points,
@@ -86,11 +88,14 @@ public interface Metric extends Serializable {
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms);
 
-  /** The weight that, resting at site {@code j}, would just hold it against this pull. */
-  double holdingWeight(int j, double[] pull);
+  /**
+   * The dual norm of a gradient at site {@code j}: the most that the cost changes in one unit of
+   * distance. A customer at the site with at least this weight makes the site optimal (Kuhn 1973).
+   */
+  double dualNorm(int j, double[] gradient);
 
   /** A differentiable metric just above this one, with Morris's constant in working units. */
   Metric smoothed(double epsilon);

@@ -4,7 +4,7 @@ package org.varignon.cost;
  * A chord metric with a constant added to every reduced distance, which rounds its cusp at a
  * customer.
  */
-record SmoothedChord(ChordMetric exact, double blur) implements Metric {
+record SmoothedChord(ChordMetric exact, double smoothing) implements Metric {
   @Override
   public int dimension() {
     return exact.dimension();
@@ -12,7 +12,7 @@ record SmoothedChord(ChordMetric exact, double blur) implements Metric {
 
   @Override
   public double reducedDistance(double[] points, int i, double[] sites, int j) {
-    return exact.reducedDistance(points, i, sites, j) + blur;
+    return exact.reducedDistance(points, i, sites, j) + smoothing;
   }
 
   @Override
@@ -43,14 +43,14 @@ record SmoothedChord(ChordMetric exact, double blur) implements Metric {
       int j,
       double reduced,
       double distance,
-      double strength,
+      double marginalCost,
       WeiszfeldSums terms) {
-    exact.addWeiszfeldTerms(points, i, sites, j, reduced, distance, strength, terms);
+    exact.addWeiszfeldTerms(points, i, sites, j, reduced, distance, marginalCost, terms);
   }
 
   @Override
-  public double holdingWeight(int j, double[] pull) {
-    return exact.holdingWeight(j, pull);
+  public double dualNorm(int j, double[] gradient) {
+    return exact.dualNorm(j, gradient);
   }
 
   @Override

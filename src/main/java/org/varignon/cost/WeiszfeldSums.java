@@ -3,16 +3,16 @@ package org.varignon.cost;
 import java.io.Serializable;
 
 /**
- * The sums that one site's customers exert on it: the numerator and denominator of a Weiszfeld
- * step. The numerator is summed in offsets from the site, so large coordinates keep their digits.
+ * Sums over one site's customers: the numerator and denominator of a Weiszfeld step. The numerator
+ * is summed in offsets from the site, so large coordinates keep their digits.
  */
 public final class WeiszfeldSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The downhill gradient of the cost, from the customers that are not at the site. */
+  /** The negative gradient of the cost, from the customers that are not at the site. */
   public final double[] negativeGradient;
 
-  /** Curvature that holds along single axes, on top of {@link #denominator}. */
+  /** What each axis adds to {@link #denominator}. */
   public final double[] axisDenominator;
 
   /** The curvature of a quadratic that lies above the cost: the Weiszfeld denominator. */
@@ -45,7 +45,7 @@ public final class WeiszfeldSums implements Serializable {
     demand = 0;
   }
 
-  /** Adds other customers' sums on the same site. */
+  /** Adds other customers' sums for the same site. */
   public void add(WeiszfeldSums other) {
     for (int axis = 0; axis < negativeGradient.length; axis++) {
       negativeGradient[axis] += other.negativeGradient[axis];

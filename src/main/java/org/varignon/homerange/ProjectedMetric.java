@@ -69,8 +69,8 @@ record ProjectedMetric(LocalProjection projection, Metric plane) implements Metr
   }
 
   @Override
-  public double holdingWeight(int j, double[] negativeGradient) {
-    return plane.holdingWeight(j, negativeGradient);
+  public double dualNorm(int j, double[] negativeGradient) {
+    return plane.dualNorm(j, negativeGradient);
   }
 
   @Override

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Finds the points nearest to a place by straight-line distance: a k-d tree in one array. */
+/**
+ * Finds the points nearest to a place by straight-line distance: a k-d tree (Bentley 1975) in one
+ * array, searched as by Friedman, Bentley and Finkel (1977).
+ */
 public final class KdTree implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -57,44 +60,44 @@ public final class KdTree implements Serializable {
    */
   public int[] nearest(double[] places, int index, int count) {
     int[] found = new int[Math.min(count, order.length)];
-    double[] reducedDistances = new double[found.length];
-    Arrays.fill(reducedDistances, Double.POSITIVE_INFINITY);
-    descend(0, order.length, places, index * dimension, found, reducedDistances);
+    double[] squaredDistances = new double[found.length];
+    Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
+    descend(0, order.length, places, index * dimension, found, squaredDistances);
     return found;
   }
 
   private void descend(
-      int from, int to, double[] places, int at, int[] found, double[] reducedDistances) {
+      int from, int to, double[] places, int at, int[] found, double[] squaredDistances) {
     if (from >= to) {
       return;
     }
     int middle = (from + to) >>> 1;
     int point = order[middle];
-    double reduced = 0;
+    double squared = 0;
     for (int axis = 0; axis < dimension; axis++) {
       double offset = places[at + axis] - points[point * dimension + axis];
-      reduced += offset * offset;
+      squared += offset * offset;
     }
-    int rank = reducedDistances.length - 1;
-    if (reduced < reducedDistances[rank]) {
-      for (; rank > 0 && reduced < reducedDistances[rank - 1]; rank--) {
-        reducedDistances[rank] = reducedDistances[rank - 1];
+    int rank = squaredDistances.length - 1;
+    if (squared < squaredDistances[rank]) {
+      for (; rank > 0 && squared < squaredDistances[rank - 1]; rank--) {
+        squaredDistances[rank] = squaredDistances[rank - 1];
         found[rank] = found[rank - 1];
       }
-      reducedDistances[rank] = reduced;
+      squaredDistances[rank] = squared;
       found[rank] = point;
     }
     double side = places[at + axes[middle]] - points[point * dimension + axes[middle]];
     descend(
-        side < 0 ? from : middle + 1, side < 0 ? middle : to, places, at, found, reducedDistances);
-    if (side * side < reducedDistances[reducedDistances.length - 1]) {
+        side < 0 ? from : middle + 1, side < 0 ? middle : to, places, at, found, squaredDistances);
+    if (side * side < squaredDistances[squaredDistances.length - 1]) {
       descend(
           side < 0 ? middle + 1 : from,
           side < 0 ? to : middle,
           places,
           at,
           found,
-          reducedDistances);
+          squaredDistances);
     }
   }
 }

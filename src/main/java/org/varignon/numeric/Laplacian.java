@@ -9,41 +9,44 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Solves the linear system of sites that are tied to the ground and to each other by springs.
- * Elimination adds only positive terms, so it stays exact when some springs are 1e10 times stiffer
- * than others, as they are between sites on top of each other.
+ * Solves (D + L) x = b, where D is a diagonal with no negative entry and L is the Laplacian of a
+ * weighted graph. The Gaussian elimination adds only positive terms, as that of Grassmann, Taksar
+ * and Heyman (1985) does. So it stays accurate when some edges weigh 1e10 times as much as others,
+ * as those between coincident sites do.
  */
 public final class Laplacian {
-  private final double[] ground;
-  private final List<Map<Integer, Double>> springs = new ArrayList<>();
+  private final double[] diagonal;
+  private final List<Map<Integer, Double>> edges = new ArrayList<>();
   private final List<Integer> order = new ArrayList<>();
   private final double[] pivots;
 
-  public Laplacian(double[] ground) {
-    this.ground = ground.clone();
-    pivots = new double[ground.length];
-    Arrays.stream(ground).forEach(site -> springs.add(new TreeMap<>()));
+  /** Starts from the diagonal D, with no edges. */
+  public Laplacian(double[] diagonal) {
+    this.diagonal = diagonal.clone();
+    pivots = new double[diagonal.length];
+    Arrays.stream(diagonal).forEach(node -> edges.add(new TreeMap<>()));
   }
 
-  public void link(int from, int to, double denominator) {
-    springs.get(from).merge(to, denominator, Double::sum);
-    springs.get(to).merge(from, denominator, Double::sum);
+  /** Adds to the weight of the edge between two nodes. */
+  public void link(int from, int to, double weight) {
+    edges.get(from).merge(to, weight, Double::sum);
+    edges.get(to).merge(from, weight, Double::sum);
   }
 
-  /** Eliminates the sites, those with few springs first. No spring may be added afterwards. */
+  /** Eliminates the nodes, those of low degree first. No edge may be added afterwards. */
   public Laplacian factor() {
-    IntStream.range(0, ground.length)
+    IntStream.range(0, diagonal.length)
         .boxed()
-        .sorted(Comparator.comparingInt(site -> springs.get(site).size()))
+        .sorted(Comparator.comparingInt(node -> edges.get(node).size()))
         .forEachOrdered(order::add);
-    for (int site : order) {
-      Map<Integer, Double> own = springs.get(site);
-      pivots[site] = ground[site] + own.values().stream().mapToDouble(Double::doubleValue).sum();
+    for (int node : order) {
+      Map<Integer, Double> own = edges.get(node);
+      pivots[node] = diagonal[node] + own.values().stream().mapToDouble(Double::doubleValue).sum();
       own.forEach(
-          (first, denominator) -> {
-            double share = denominator / pivots[site];
-            springs.get(first).remove(site);
-            ground[first] += share * ground[site];
+          (first, weight) -> {
+            double share = weight / pivots[node];
+            edges.get(first).remove(node);
+            diagonal[first] += share * diagonal[node];
             own.forEach(
                 (second, other) -> {
                   if (first < second) {
@@ -55,23 +58,23 @@ public final class Laplacian {
     return this;
   }
 
-  /** Replaces the forces along one axis of a vector of sites by the moves that they cause. */
+  /** Replaces b by x, along one axis of a vector that holds {@code dimension} numbers a node. */
   public void solve(double[] vector, int axis, int dimension) {
-    for (int site : order) {
-      double move = pivots[site] > 0 ? vector[site * dimension + axis] / pivots[site] : 0;
-      vector[site * dimension + axis] = move;
-      springs
-          .get(site)
-          .forEach((other, denominator) -> vector[other * dimension + axis] += denominator * move);
+    for (int node : order) {
+      double solved = pivots[node] > 0 ? vector[node * dimension + axis] / pivots[node] : 0;
+      vector[node * dimension + axis] = solved;
+      edges
+          .get(node)
+          .forEach((other, weight) -> vector[other * dimension + axis] += weight * solved);
     }
     for (int i = order.size() - 1; i >= 0; i--) {
-      int site = order.get(i);
-      springs
-          .get(site)
+      int node = order.get(i);
+      edges
+          .get(node)
           .forEach(
-              (other, denominator) ->
-                  vector[site * dimension + axis] +=
-                      denominator / pivots[site] * vector[other * dimension + axis]);
+              (other, weight) ->
+                  vector[node * dimension + axis] +=
+                      weight / pivots[node] * vector[other * dimension + axis]);
     }
   }
 }

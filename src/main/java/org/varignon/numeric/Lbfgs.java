@@ -6,9 +6,10 @@ import java.util.Iterator;
 import java.util.function.UnaryOperator;
 
 /**
- * Limited-memory BFGS with a weak Wolfe line search, which also copes with sharp corners. The
- * caller evaluates {@link #trial} and reports back, so that many minimisers can share each pass
- * over the customers; the libraries' minimisers cannot be driven that way.
+ * Limited-memory BFGS (Nocedal 1980) with a weak Wolfe line search, which also copes with corners
+ * (Lewis and Overton 2013). The caller evaluates {@link #trial} and reports back, so that many
+ * minimisers can share each pass over the customers; the libraries' minimisers cannot be driven
+ * that way.
  */
 public final class Lbfgs {
   private static final int MAX_TRIALS = 30;
@@ -18,7 +19,7 @@ public final class Lbfgs {
   private final double[] direction;
   private double[] point;
   private double[] trial;
-  private double[] gradient = {};
+  private double[] gradient;
   private UnaryOperator<double[]> scaling = UnaryOperator.identity();
   private double value = Double.POSITIVE_INFINITY;
   private double slope;
@@ -26,8 +27,10 @@ public final class Lbfgs {
   private double shortest;
   private double longest;
   private int trials;
+  private boolean started;
   private boolean stalled;
 
+  /** A step, the change in the gradient over it, and their inner product. */
   private record Pair(double[] step, double[] change, double product) {}
 
   /** Starts at a point, remembering this many steps. */
@@ -35,6 +38,7 @@ public final class Lbfgs {
     this.memory = memory;
     point = start.clone();
     trial = point;
+    gradient = new double[start.length];
     direction = new double[start.length];
   }
 
@@ -55,7 +59,7 @@ public final class Lbfgs {
 
   /** Whether the next step promises to save no more than this, or no step can be found. */
   public boolean isDone(double saving) {
-    return stalled || (gradient.length > 0 && -slope <= saving);
+    return stalled || (started && -slope <= saving);
   }
 
   /**
@@ -80,7 +84,7 @@ public final class Lbfgs {
   /** As above, with a guess at the whole inverse Hessian, as a map that returns a new vector. */
   public void report(
       double trialValue, double[] trialGradient, UnaryOperator<double[]> inverseCurvature) {
-    if (gradient.length > 0) {
+    if (started) {
       boolean lower = trialValue <= value + 1e-4 * length * slope;
       boolean flatter = dot(trialGradient, direction) >= 0.9 * slope;
       if (!lower || (!flatter && trials < MAX_TRIALS / 2)) {
@@ -89,18 +93,20 @@ public final class Lbfgs {
       }
       remember(trialGradient);
     }
+    started = true;
     point = trial;
     value = trialValue;
     gradient = trialGradient;
     scaling = inverseCurvature;
-    aim();
+    chooseDirection();
   }
 
+  /** Narrows the bracket on the step length. After too many trials it restarts with no memory. */
   private void searchLine(boolean tooShort, double trialValue) {
     if (++trials > MAX_TRIALS) {
       stalled = pairs.isEmpty();
       pairs.clear();
-      aim();
+      chooseDirection();
       return;
     }
     if (tooShort) {
@@ -131,7 +137,8 @@ public final class Lbfgs {
     }
   }
 
-  private void aim() {
+  /** Finds the next direction by the two-loop recursion, and begins its line search. */
+  private void chooseDirection() {
     for (int i = 0; i < direction.length; i++) {
       direction[i] = -gradient[i];
     }

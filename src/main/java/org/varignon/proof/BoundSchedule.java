@@ -2,10 +2,11 @@ package org.varignon.proof;
 
 /**
  * How much work the bound's rounds get. None of it bears on whether the bound holds, only on how
- * tight it is. A softness is a temperature as a share of a site's mean cost.
+ * tight it is. A softness is the softmax's temperature as a share of a site's mean cost.
  *
  * @param effort the work, as a multiple of normal
- * @param exact whether the cells are single places. Others blur the gain, and repay no long descent
+ * @param exact whether the cells are single places. Wider cells limit how tight the bound can be,
+ *     so they get less work
  */
 record BoundSchedule(int k, double effort, boolean exact) {
   static final double FIRST_SOFTNESS = 0.03;
@@ -28,6 +29,26 @@ record BoundSchedule(int k, double effort, boolean exact) {
   int evaluations(double softness, double pairsEach) {
     double wanted = Math.min(300, 1 / softness) * Math.sqrt(effort);
     return (int) Math.max(20, Math.min(wanted, budget() / 10 / pairsEach));
+  }
+
+  /** The cost of one evaluation in cell-place pairs. A cell's own terms cost as much as 30. */
+  static double pairsPerEvaluation(long pairs, int cells) {
+    return pairs + 30.0 * cells;
+  }
+
+  /** The work of a round. Finding the peaks takes about as long as twenty evaluations. */
+  static double work(int evaluations, double pairsEach) {
+    return (evaluations + 20) * pairsEach;
+  }
+
+  /** Whether a round gained so much that the radii need more rounds than the cooling gives. */
+  static boolean isClimbing(double estimate, double bestBefore, double cost) {
+    return estimate - bestBefore > 0.02 * cost;
+  }
+
+  /** How closely to find the largest gain at the end: to a twentieth of the gap, for all sites. */
+  double lastTolerance(double cost, double estimate) {
+    return Math.max(1e-8 * cost, Math.min(0.05 * (cost - estimate), 1e-3 * cost)) / k;
   }
 
   /** The splits around each peak in a round. A peak on a customer needs a few for every digit. */

@@ -10,15 +10,16 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summary;
 
 /**
- * A group of sites that share a domain, and the places in it that stand in for the whole domain
- * while the radii are improved. The first places are the plan's own sites.
+ * The columns of the restricted master problem for a group of sites that share a region: the places
+ * that stand in for the whole region while the radii are improved. The first places are the plan's
+ * own sites.
  *
  * @param sites how many sites the group has
  */
 record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
   /** The pools of a plan: one for each existing site, and then one for all the new ones. */
   static List<ColumnPool> of(
-      CostModel model, SiteDomain domain, double[] sites, Summary summary, DualCells field) {
+      CostModel model, SiteDomain domain, double[] sites, Summary summary, DualCells cells) {
     int dimension = model.dimension();
     List<ColumnPool> pools = new ArrayList<>();
     for (int site = 0; site < domain.existingCount(); site++) {
@@ -32,10 +33,10 @@ record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
           new ColumnPool(
               1, region, new ArrayList<>(List.of(DualCells.lift(sites, site, dimension)))));
     }
-    int fresh = model.count(sites) - domain.existingCount();
-    if (fresh > 0) {
+    int newSites = model.count(sites) - domain.existingCount();
+    if (newSites > 0) {
       // Places spread like the demand keep the first radii from growing into gaps in the pool.
-      double[] spread = summary.atMost(12 * fresh).places(model.metric());
+      double[] spread = summary.atMost(12 * newSites).places(model.metric());
       for (int place = 0; domain.isDiscrete() && place < model.count(spread); place++) {
         model.copy(domain.candidates(), domain.candidateIndex(spread, place), spread, place);
       }
@@ -43,10 +44,10 @@ record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
       PricingRegion region =
           domain.isDiscrete()
               ? new PricingRegion.Listed(lift(domain.candidates(), model))
-              : new PricingRegion.Anywhere(Square.covering(field));
+              : new PricingRegion.Anywhere(Square.covering(cells));
       pools.add(
           new ColumnPool(
-              fresh, region, new ArrayList<>(lift(DoubleArrays.concat(own, spread), model))));
+              newSites, region, new ArrayList<>(lift(DoubleArrays.concat(own, spread), model))));
     }
     return pools;
   }

@@ -9,7 +9,7 @@ import org.varignon.summary.Summary;
  * lengths in working units or radians.
  *
  * @param variances each cell's largest variance along any direction
- * @param radii how far its customers can be from its true centroid
+ * @param extents how far its customers can be from its true centroid
  * @param errors how far that centroid can be from the point
  */
 record DualCells(
@@ -17,24 +17,24 @@ record DualCells(
     double[] points,
     double[] weights,
     double[] variances,
-    double[] radii,
+    double[] extents,
     double[] errors) {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
-    DualCells field =
+    DualCells dual =
         new DualCells(
             sphere, new double[3 * n], new double[n], new double[n], new double[n], new double[n]);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
-      System.arraycopy(summary.centroids(), cell * dimension, field.points, 3 * i, dimension);
-      field.weights[i] = summary.weights()[cell];
-      field.errors[i] = summary.errors()[cell] + (sphere ? 4e-15 : 0);
-      field.radii[i] = summary.radii()[cell] + summary.errors()[cell];
-      field.variances[i] =
-          Math.min(summary.directionalVariance(cell), field.radii[i] * field.radii[i]);
+      System.arraycopy(summary.centroids(), cell * dimension, dual.points, 3 * i, dimension);
+      dual.weights[i] = summary.weights()[cell];
+      dual.errors[i] = summary.errors()[cell] + (sphere ? 4e-15 : 0);
+      dual.extents[i] = summary.radii()[cell] + summary.errors()[cell];
+      dual.variances[i] =
+          Math.min(summary.directionalVariance(cell), dual.extents[i] * dual.extents[i]);
     }
-    return field;
+    return dual;
   }
 
   /** Point {@code i} of an array with this many axes, as a point in space. */
@@ -59,7 +59,8 @@ record DualCells(
 
   /**
    * The most that max(0, z + Y) can be on average, when Y has mean 0, variance at most {@code v},
-   * and size at most {@code p}. It is convex in z.
+   * and size at most {@code p}. It is convex in z. The case of a distant limit p is the bound of
+   * Scarf (1958).
    */
   static double gain(double z, double v, double p) {
     double a = Math.abs(z);

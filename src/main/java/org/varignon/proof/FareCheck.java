@@ -47,63 +47,70 @@ public final class FareCheck {
    *
    * @param band a circle this close to the site counts as passing through it
    */
-  public static double steepestDescent(
-      Problem problem, Assignment assignment, double fare, double band) {
-    Pulls pulls = problem.blocks().run(new PullPass(assignment, fare, band));
+  static double steepestDescent(Problem problem, Assignment assignment, double fare, double band) {
+    Gradients gradients = problem.blocks().run(new GradientPass(assignment, fare, band));
     double steepest = 0;
     for (int site = 0; site < assignment.siteCount(); site++) {
-      WeiszfeldSums outside = pulls.outside[site];
+      WeiszfeldSums outside = gradients.outside[site];
       assignment.model().metric().tangent(assignment.sites(), site, outside.negativeGradient);
-      shorten(outside.negativeGradient, pulls.onCircles.get(site));
+      shorten(outside.negativeGradient, gradients.onCircles.get(site));
       if (outside.demand > 0) {
         steepest =
             Math.max(
                 steepest,
-                assignment.model().metric().holdingWeight(site, outside.negativeGradient)
+                assignment.model().metric().dualNorm(site, outside.negativeGradient)
                     / outside.demand);
       }
     }
     return steepest;
   }
 
-  /** Adds a share from 0 to 1 of each optional pull, to make the sum as short as it can be. */
+  /**
+   * Adds a share from 0 to 1 of each optional gradient, to make the sum as short as it can be, by
+   * coordinate descent.
+   */
   private static void shorten(double[] sum, List<double[]> optional) {
     double[] shares = new double[optional.size()];
     for (int sweep = 0; sweep < 2000; sweep++) {
       for (int i = 0; i < shares.length; i++) {
-        double[] pull = optional.get(i);
+        double[] gradient = optional.get(i);
         double along = 0;
         double squared = 0;
         for (int axis = 0; axis < sum.length; axis++) {
-          along += sum[axis] * pull[axis];
-          squared += pull[axis] * pull[axis];
+          along += sum[axis] * gradient[axis];
+          squared += gradient[axis] * gradient[axis];
         }
         double share = squared == 0 ? 0 : Math.max(0, Math.min(1, shares[i] - along / squared));
         for (int axis = 0; axis < sum.length; axis++) {
-          sum[axis] += (share - shares[i]) * pull[axis];
+          sum[axis] += (share - shares[i]) * gradient[axis];
         }
         shares[i] = share;
       }
     }
   }
 
-  private record Pulls(WeiszfeldSums[] outside, List<List<double[]>> onCircles)
+  /**
+   * For each site: the sums of the customers beyond the fare distance, and the negative gradient of
+   * each customer at just that distance.
+   */
+  private record Gradients(WeiszfeldSums[] outside, List<List<double[]>> onCircles)
       implements Serializable {}
 
-  private record PullPass(Assignment assignment, double fare, double band) implements Pass<Pulls> {
+  private record GradientPass(Assignment assignment, double fare, double band)
+      implements Pass<Gradients> {
     /** Leaving out some circles only makes the test harder to pass. */
     private static final int MOST_CIRCLES = 64;
 
     @Override
-    public Pulls empty() {
+    public Gradients empty() {
       WeiszfeldSums[] outside = new WeiszfeldSums[assignment.siteCount()];
       Arrays.setAll(outside, site -> new WeiszfeldSums(assignment.model().dimension()));
-      return new Pulls(
+      return new Gradients(
           outside, Stream.<List<double[]>>generate(ArrayList::new).limit(outside.length).toList());
     }
 
     @Override
-    public void add(Block block, Pulls pulls) {
+    public void add(Block block, Gradients gradients) {
       Metric metric = assignment.model().metric();
       assignment.forEachLeaf(
           block,
@@ -111,11 +118,11 @@ public final class FareCheck {
             for (int i = 0; i < leaf.size(); i++) {
               int site = leaf.site(i);
               double distance = metric.distance(leaf.reducedDistance(i));
-              pulls.outside[site].demand += leaf.weight(i);
+              gradients.outside[site].demand += leaf.weight(i);
               if (distance > fare - band && distance > 0) {
                 boolean onCircle = distance <= fare + band;
                 WeiszfeldSums terms =
-                    onCircle ? new WeiszfeldSums(metric.dimension()) : pulls.outside[site];
+                    onCircle ? new WeiszfeldSums(metric.dimension()) : gradients.outside[site];
                 metric.addWeiszfeldTerms(
                     leaf.point(i),
                     0,
@@ -127,25 +134,25 @@ public final class FareCheck {
                     terms);
                 if (onCircle) {
                   metric.tangent(assignment.sites(), site, terms.negativeGradient);
-                  keep(pulls, site, terms.negativeGradient);
+                  keep(gradients, site, terms.negativeGradient);
                 }
               }
             }
           });
     }
 
-    private static void keep(Pulls pulls, int site, double[] pull) {
-      if (pulls.onCircles.get(site).size() < MOST_CIRCLES) {
-        pulls.onCircles.get(site).add(pull);
+    private static void keep(Gradients gradients, int site, double[] gradient) {
+      if (gradients.onCircles.get(site).size() < MOST_CIRCLES) {
+        gradients.onCircles.get(site).add(gradient);
       }
     }
 
     @Override
-    public void merge(Pulls earlier, Pulls later) {
+    public void merge(Gradients earlier, Gradients later) {
       for (int site = 0; site < earlier.outside.length; site++) {
         earlier.outside[site].add(later.outside[site]);
-        for (double[] pull : later.onCircles.get(site)) {
-          keep(earlier, site, pull);
+        for (double[] gradient : later.onCircles.get(site)) {
+          keep(earlier, site, gradient);
         }
       }
     }

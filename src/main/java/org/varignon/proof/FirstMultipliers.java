@@ -8,7 +8,8 @@ import org.varignon.summary.Summary;
  * Where the bound starts, in working units.
  *
  * @param radii midway between each cell's nearest and second-nearest site
- * @param scales the typical length around each cell: the mean radius in its cluster
+ * @param scales the typical length around each cell: twice a site's mean cost, over its own site's
+ *     demand
  * @param cost the cost of the cells
  */
 record FirstMultipliers(double[] radii, double[] scales, double cost) {
@@ -26,11 +27,12 @@ record FirstMultipliers(double[] radii, double[] scales, double cost) {
     for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
       int[] nearest = tree.nearest(places, cell, 2);
-      double blur = summary.variance(cell) / 2;
+      double spread = summary.variance(cell) / 2;
       double first =
           model
                   .metric()
-                  .distance(model.metric().reducedDistance(places, cell, sites, nearest[0]) + blur)
+                  .distance(
+                      model.metric().reducedDistance(places, cell, sites, nearest[0]) + spread)
               / unit;
       double second =
           model.metric().distance(places, cell, sites, nearest[nearest.length - 1]) / unit;

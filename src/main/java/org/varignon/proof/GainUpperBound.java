@@ -21,7 +21,7 @@ record GainUpperBound(
 
   /** Bounds G over the hull of the corners, given as offsets; all 0 for a single place. */
   static GainUpperBound of(
-      DualCells field, double[] radii, int[] cells, double[] centre, double[] corners) {
+      DualCells dualCells, double[] radii, int[] cells, double[] centre, double[] corners) {
     double size = 0;
     for (int c = 0; c < 12; c += 3) {
       size =
@@ -32,7 +32,7 @@ record GainUpperBound(
                       + corners[c + 1] * corners[c + 1]
                       + corners[c + 2] * corners[c + 2]));
     }
-    Sums sums = new Sums(field, centre, corners, size);
+    Sums sums = new Sums(dualCells, centre, corners, size);
     int[] kept = new int[cells.length];
     int count = 0;
     for (int cell : cells) {
@@ -61,7 +61,7 @@ record GainUpperBound(
   }
 
   private static final class Sums {
-    private final DualCells field;
+    private final DualCells dualCells;
     private final double[] centre;
     private final double[] corners;
     private final double size;
@@ -75,8 +75,8 @@ record GainUpperBound(
     private double slopeY;
     private double slopeZ;
 
-    Sums(DualCells field, double[] centre, double[] corners, double size) {
-      this.field = field;
+    Sums(DualCells dualCells, double[] centre, double[] corners, double size) {
+      this.dualCells = dualCells;
       this.centre = centre;
       this.corners = corners;
       this.size = size;
@@ -84,54 +84,56 @@ record GainUpperBound(
 
     /** Adds a cell, and returns whether it can gain anything. */
     boolean add(int cell, double radius) {
-      double x = centre[0] - field.points()[3 * cell];
-      double y = centre[1] - field.points()[3 * cell + 1];
-      double z = centre[2] - field.points()[3 * cell + 2];
+      double x = centre[0] - dualCells.points()[3 * cell];
+      double y = centre[1] - dualCells.points()[3 * cell + 1];
+      double z = centre[2] - dualCells.points()[3 * cell + 2];
       double squared = x * x + y * y + z * z;
       double chord = Math.sqrt(squared);
       double inverse = chord > 0 ? 1 / chord : 0;
-      double p = field.radii()[cell];
+      double p = dualCells.extents()[cell];
       double distance = chord;
       double slope = 1;
-      double sag = 0;
-      if (field.sphere()) {
+      double curvatureAllowance = 0;
+      if (dualCells.sphere()) {
         // The arc is a convex function of the chord. Near the antipode its slope is endless, so the
         // tangent is taken a little earlier.
         double least = Math.min(0.5, Math.max(1e-4, Math.max(size, p) / 2));
-        double touch = Math.min(squared, 4 - 4 * least * least);
-        slope = GreatCircle.arcSlope(touch);
+        double tangentAt = Math.min(squared, 4 - 4 * least * least);
+        slope = GreatCircle.arcSlope(tangentAt);
         distance =
-            GreatCircle.arc(touch) + (touch < squared ? slope * (chord - Math.sqrt(touch)) : 0);
+            GreatCircle.arc(tangentAt)
+                + (tangentAt < squared ? slope * (chord - Math.sqrt(tangentAt)) : 0);
         // The sphere lies below its tangent plane.
         double outward = (x * centre[0] + y * centre[1] + z * centre[2]) * inverse;
-        sag = slope * (Math.max(0, outward) + size) * size * size / 2;
+        curvatureAllowance = slope * (Math.max(0, outward) + size) * size * size / 2;
       }
+      // The margin is what the cell gains at the centre for each unit of weight, rounded up.
       double margin =
           radius
               - distance
-              + sag
+              + curvatureAllowance
               + slope
-                  * (field.errors()[cell]
+                  * (dualCells.errors()[cell]
                       + ROUNDING * slope * (Math.abs(radius) + distance + size));
       p *= slope;
-      double swing = slope * size + p;
-      if (margin <= -swing) {
+      double variation = slope * size + p;
+      if (margin <= -variation) {
         return false;
       }
-      double w = field.weights()[cell];
+      double w = dualCells.weights()[cell];
       double unit = slope * inverse;
       weight += w;
       weightedRadii += w * radius;
-      if (margin >= swing) {
-        value += w * (margin - sag);
+      if (margin >= variation) {
+        value += w * (margin - curvatureAllowance);
         inside += w * margin;
         slopeX += w * unit * x;
         slopeY += w * unit * y;
         slopeZ += w * unit * z;
         return true;
       }
-      double v = field.variances()[cell] * slope * slope;
-      value += w * DualCells.gain(margin - sag, v, p);
+      double v = dualCells.variances()[cell] * slope * slope;
+      value += w * DualCells.gain(margin - curvatureAllowance, v, p);
       boolean gains = false;
       for (int c = 0; c < 4; c++) {
         double there =

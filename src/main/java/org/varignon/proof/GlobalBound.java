@@ -12,7 +12,9 @@ import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
 /**
- * A lower bound on the cost of every plan of K sites, on the plane or the sphere.
+ * A lower bound on the cost of every plan of K sites, on the plane or the sphere. It is the
+ * Lagrangian bound of the p-median problem (Cornuejols, Fisher and Nemhauser 1977), with the column
+ * generation of Krau (1997) for sites that may stand anywhere.
  *
  * <p>Give each cell any radius r, and let the gain G(c) be the sum of weight times max(0, r -
  * distance to c). Every plan costs at least the sum of weight times r, less K times the largest
@@ -24,7 +26,7 @@ public final class GlobalBound {
   public static final double CLOSED = 1e-6;
 
   private final Problem problem;
-  private final DualCells field;
+  private final DualCells cells;
   private final FirstMultipliers first;
   private final BoundSchedule schedule;
   private final List<ColumnPool> pools;
@@ -32,7 +34,7 @@ public final class GlobalBound {
   private List<Peaks.Peak> peaks = List.of();
 
   /**
-   * A bound, and the places that it wanted sites at.
+   * A bound, and the peaks of the gain, which are good places for sites.
    *
    * @param peaks working coordinates, one place after another
    */
@@ -70,12 +72,12 @@ public final class GlobalBound {
     CostModel model = problem.model();
     int k = model.count(sites);
     Summary summary = problem.summary().atMost(Summariser.cellsFor(k, effort));
-    int[] weighty =
+    int[] withWeight =
         IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
-    field = DualCells.of(summary, weighty, model.geographic());
-    first = FirstMultipliers.of(summary, weighty, model, sites);
+    cells = DualCells.of(summary, withWeight, model.geographic());
+    first = FirstMultipliers.of(summary, withWeight, model, sites);
     schedule = new BoundSchedule(k, effort, summary.isExact());
-    pools = ColumnPool.of(model, domain, sites, summary, field);
+    pools = ColumnPool.of(model, domain, sites, summary, cells);
     deadline = problem.run().timeLimit().deadline(1);
   }
 
@@ -115,8 +117,7 @@ public final class GlobalBound {
         && !problem.run().stopIfPast(0.95)) {
       problem.run().progress().report(spent / schedule.budget(), Double.NaN);
       last = round(last.radii, softness);
-      // Radii that started far off need more rounds than the cooling gives them.
-      climbing = last.estimate - best.estimate > 0.02 * cost;
+      climbing = BoundSchedule.isClimbing(last.estimate, best.estimate, cost);
       best = last.estimate > best.estimate ? last : best;
       bound = Math.max(bound, last.bound);
       spent += last.work;
@@ -126,18 +127,17 @@ public final class GlobalBound {
           .progress()
           .detail(
               "bound: a round on %,d cells at softness %.2g proves %.9g, and estimates %.9g",
-              field.size(), softness, last.bound * scale, last.estimate * scale);
+              cells.size(), softness, last.bound * scale, last.estimate * scale);
       softness = schedule.cooled(softness, last.lag);
     }
-    double tolerance = Math.max(1e-8 * cost, Math.min(0.05 * (cost - best.estimate), 1e-3 * cost));
-    return Math.max(
-        bound, certify(best.radii, tolerance / schedule.k(), schedule.lastSplits(field.size())));
+    double tolerance = schedule.lastTolerance(cost, best.estimate);
+    return Math.max(bound, certify(best.radii, tolerance, schedule.lastSplits(cells.size())));
   }
 
   private Round round(double[] start, double softness) {
     double temperature = softness * first.cost() / schedule.k();
-    SmoothDual dual = new SmoothDual(field, start, first.scales(), pools, temperature, softness);
-    double pairs = dual.entries() + 30.0 * field.size();
+    SmoothDual dual = new SmoothDual(cells, start, first.scales(), pools, temperature, softness);
+    double pairs = BoundSchedule.pairsPerEvaluation(dual.entries(), cells.size());
     int evaluations = schedule.evaluations(softness, pairs);
     double[] radii = dual.maximise(start, evaluations, deadline);
     double[] gains = dual.gains(radii);
@@ -151,7 +151,7 @@ public final class GlobalBound {
     List<Peaks> found =
         explore(radii, tops, -temperature, temperature / 2, schedule.splits(softness));
     double lag = 0;
-    double estimate = offered(radii);
+    double estimate = weightedRadii(radii);
     for (int p = 0; p < tops.length; p++) {
       ColumnPool pool = pools.get(p);
       peaks = pool.add(found.get(p));
@@ -159,14 +159,14 @@ public final class GlobalBound {
       lag += pool.sites() * (top - tops[p]) / schedule.k() / temperature;
       estimate -= pool.sites() * top;
     }
-    // Finding the peaks takes about as long as twenty evaluations.
-    return new Round(radii, bound(radii, found), estimate, lag, (evaluations + 20) * pairs);
+    return new Round(
+        radii, bound(radii, found), estimate, lag, BoundSchedule.work(evaluations, pairs));
   }
 
   /** The bound of these radii, with the largest gain found to within a tolerance. */
   private double certify(double[] radii, double tolerance, int splits) {
     PeakSearch search =
-        new PeakSearch(field, radii, new ReachIndex(field, radii), 0, 0, 0, deadline);
+        new PeakSearch(cells, radii, new ReachIndex(cells, radii), 0, 0, 0, deadline);
     double[] tops =
         pools.stream()
             .mapToDouble(pool -> new PricingRegion.Listed(pool.places()).explore(search).upper())
@@ -174,10 +174,10 @@ public final class GlobalBound {
     return bound(radii, explore(radii, tops, tolerance, tolerance, splits));
   }
 
-  /** Searches each domain for gains above its pool's top plus an offset. */
+  /** Searches each pool's region for gains above its pool's top plus an offset. */
   private List<Peaks> explore(
       double[] radii, double[] tops, double offset, double tolerance, int splits) {
-    ReachIndex index = new ReachIndex(field, radii);
+    ReachIndex index = new ReachIndex(cells, radii);
     return IntStream.range(0, tops.length)
         .mapToObj(
             p ->
@@ -186,7 +186,7 @@ public final class GlobalBound {
                     .region()
                     .explore(
                         new PeakSearch(
-                            field,
+                            cells,
                             radii,
                             index,
                             Math.max(0, tops[p] + offset),
@@ -196,22 +196,29 @@ public final class GlobalBound {
         .toList();
   }
 
-  private double offered(double[] radii) {
-    double offered = 0;
+  /** The first term of the bound: the sum of weight times radius. */
+  private double weightedRadii(double[] radii) {
+    double weightedRadii = 0;
     for (int cell = 0; cell < radii.length; cell++) {
-      offered += field.weights()[cell] * radii[cell];
+      weightedRadii += cells.weights()[cell] * radii[cell];
     }
-    return offered;
+    return weightedRadii;
   }
 
   private double bound(double[] radii, List<Peaks> found) {
-    double offered = offered(radii);
+    double weightedRadii = weightedRadii(radii);
     double gained = 0;
     for (int p = 0; p < pools.size(); p++) {
       gained += pools.get(p).sites() * found.get(p).upper();
     }
+    return differenceFromBelow(
+        weightedRadii, gained, radii.length + pools.size(), problem.customers());
+  }
+
+  /** The difference of two sums with this many terms in all, less what rounding can have added. */
+  static double differenceFromBelow(double first, double second, int terms, long customers) {
     // The weights themselves are sums over as many terms as there can be customers at one place.
-    long terms = radii.length + pools.size() + Math.min(problem.customers(), 1_000_000) + 8;
-    return offered - gained - terms * Math.ulp(1.0) * (offered + gained);
+    long roundings = terms + Math.min(customers, 1_000_000) + 8;
+    return first - second - roundings * Math.ulp(1.0) * (first + second);
   }
 }

@@ -10,9 +10,10 @@ import org.varignon.solve.local.WeiszfeldStep;
  * The dual of Iyigun and Ben-Israel (2011, Section 12). It bounds the cost of the best sites
  * <em>for one assignment</em>, pure or probabilistic, and says nothing of other assignments.
  *
- * <p>Each customer's force is its weight along its direction from the site, and those at the site
- * pull against the rest. The residual is then shared out by weight, so that the forces sum to zero
- * (42), and all are shrunk until each is within its weight again (43).
+ * <p>Each customer's dual vector is its weight times its direction from the site, and the vectors
+ * of those at the site cancel as much of the rest as they can. The residual is then shared out by
+ * weight, so that the vectors sum to zero (42), and all are shrunk until each is within its weight
+ * again (43).
  */
 public final class LocationDual {
 
@@ -28,13 +29,14 @@ public final class LocationDual {
     for (int site = 0; site < sums.siteCount(); site++) {
       WeiszfeldSums terms = sums.ofSite(site);
       if (terms.demand > 0) {
-        double share = WeiszfeldStep.netShare(model, terms, sites, site);
-        double work = terms.cost;
+        double share = WeiszfeldStep.residualShare(model, terms, sites, site);
+        double objective = terms.cost;
         for (int axis = 0; axis < terms.negativeGradient.length; axis++) {
-          work -= share * terms.negativeGradient[axis] * sums.offset(site, axis) / terms.demand;
+          objective -=
+              share * terms.negativeGradient[axis] * sums.offset(site, axis) / terms.demand;
         }
-        double residual = share * model.metric().holdingWeight(site, terms.negativeGradient);
-        value += Math.max(0, work / (1 + residual / terms.demand));
+        double residual = share * model.metric().dualNorm(site, terms.negativeGradient);
+        value += Math.max(0, objective / (1 + residual / terms.demand));
       }
     }
     return value;
@@ -43,7 +45,7 @@ public final class LocationDual {
   /**
    * The like bound on the sphere, where it exists. A cluster within an eighth of a circle of its
    * site has a convex cost over that cap, and its optimum within it and within twice its mean
-   * distance, so the residual force times that distance bounds the saving.
+   * distance, so the norm of the least subgradient times that distance bounds the saving.
    *
    * @param farthest the distance to each site's farthest customer
    */
@@ -56,8 +58,8 @@ public final class LocationDual {
         return OptionalDouble.empty();
       }
       if (terms.demand > 0) {
-        double share = WeiszfeldStep.netShare(model, terms, sites, site);
-        double residual = share * model.metric().holdingWeight(site, terms.negativeGradient);
+        double share = WeiszfeldStep.residualShare(model, terms, sites, site);
+        double residual = share * model.metric().dualNorm(site, terms.negativeGradient);
         value +=
             Math.max(
                 0, terms.cost - residual * Math.min(farthest[site], 2 * terms.cost / terms.demand));

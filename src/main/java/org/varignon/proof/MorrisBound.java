@@ -73,15 +73,16 @@ public final class MorrisBound {
     return best;
   }
 
-  private static double bound(CostModel model, WeiszfeldSums terms, double extent, double length) {
+  /** One site's bound, from its sums under the model smoothed over this length. */
+  static double bound(CostModel model, WeiszfeldSums terms, double extent, double length) {
     // The optimum is in the customers' box, so along each axis it is no farther than the farthest.
     double axisExtent = extent / model.distanceAlongAxis(1);
     double descent = Arrays.stream(terms.negativeGradient).map(Math::abs).sum() * axisExtent;
     // Smoothing adds at most this to a distance, and a convex tariff prices that dearest far out.
-    double blur = model.dimension() * model.distanceAlongAxis(length);
+    double added = model.dimension() * model.distanceAlongAxis(length);
     double far = 2 * model.dimension() * extent;
-    double error = model.smoothed(length).tariff().cost(far + blur) - model.tariff().cost(far);
-    double corner = model.tariff() instanceof FareTariff ? blur : 0;
+    double error = model.smoothed(length).tariff().cost(far + added) - model.tariff().cost(far);
+    double corner = model.tariff() instanceof FareTariff ? added : 0;
     return terms.cost * (1 - 1e-11)
         - descent
         - terms.demand * (error + corner + 4 * Math.ulp(model.tariff().cost(far)));

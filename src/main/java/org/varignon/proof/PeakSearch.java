@@ -7,8 +7,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Branch and bound for the largest gain. Wherever it stops splitting it keeps the square's ceiling,
- * so it may be cut short at any point. Its branches share nothing, so threads do not change it.
+ * The pricing problem: branch and bound for the largest gain, by the big square, small square
+ * method (Hansen, Peeters, Richard and Thisse 1985). Wherever it stops splitting it keeps the
+ * square's upper bound, so it may be cut short at any point. Its branches share nothing, so threads
+ * do not change it.
  *
  * @param index finds the cells whose radii can reach a place
  * @param threshold squares that cannot beat this gain are not split
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
  * @param deadline when to stop splitting, in milliseconds of the epoch
  */
 record PeakSearch(
-    DualCells field,
+    DualCells dualCells,
     double[] radii,
     ReachIndex index,
     double threshold,
@@ -29,34 +31,34 @@ record PeakSearch(
 
   private static final int PARALLEL_CELLS = 1500;
 
-  private record Node(Square square, GainUpperBound ceiling) {}
+  private record Node(Square square, GainUpperBound bound) {}
 
   private record Ball(double[] centre, double chord) {
-    double distance(GainUpperBound ceiling) {
-      double[] place = ceiling.centre();
+    double distance(GainUpperBound bound) {
+      double[] place = bound.centre();
       return Math.sqrt(
           IntStream.range(0, 3)
               .mapToDouble(a -> (place[a] - centre[a]) * (place[a] - centre[a]))
               .sum());
     }
 
-    boolean meets(GainUpperBound ceiling) {
+    boolean meets(GainUpperBound bound) {
       return chord == Double.POSITIVE_INFINITY
-          || distance(ceiling) <= (chord + ceiling.size()) * (1 + 1e-9);
+          || distance(bound) <= (chord + bound.size()) * (1 + 1e-9);
     }
 
-    boolean holds(GainUpperBound ceiling) {
-      return chord == Double.POSITIVE_INFINITY || distance(ceiling) <= chord;
+    boolean contains(GainUpperBound bound) {
+      return chord == Double.POSITIVE_INFINITY || distance(bound) <= chord;
     }
   }
 
   /** The gain at one place. */
   Peaks at(double[] place) {
-    GainUpperBound ceiling =
-        GainUpperBound.of(field, radii, index.reaching(place, 0), place, new double[12]);
+    GainUpperBound bound =
+        GainUpperBound.of(dualCells, radii, index.reaching(place, 0), place, new double[12]);
     return new Peaks(
-        ceiling.upper(),
-        ceiling.value() > threshold ? List.of(new Peaks.Peak(place, ceiling.value())) : List.of());
+        bound.upper(),
+        bound.value() > threshold ? List.of(new Peaks.Peak(place, bound.value())) : List.of());
   }
 
   /** The gain over those parts of the squares that are within a chord's length of a centre. */
@@ -72,23 +74,24 @@ record PeakSearch(
 
   private Node node(Square square, int[] cells) {
     double[] centre = square.centre();
-    return new Node(square, GainUpperBound.of(field, radii, cells, centre, square.corners(centre)));
+    return new Node(
+        square, GainUpperBound.of(dualCells, radii, cells, centre, square.corners(centre)));
   }
 
   private Peaks explore(Node node, Ball ball) {
-    GainUpperBound ceiling = node.ceiling;
-    if (!ball.meets(ceiling)) {
+    GainUpperBound bound = node.bound;
+    if (!ball.meets(bound)) {
       return new Peaks(0, List.of());
     }
-    if (ceiling.upper() <= threshold || System.currentTimeMillis() > deadline) {
-      return new Peaks(ceiling.upper(), List.of());
+    if (bound.upper() <= threshold || System.currentTimeMillis() > deadline) {
+      return new Peaks(bound.upper(), List.of());
     }
     // Far from every cell's radius a square can still be flat enough: then it needs no more splits.
-    boolean flat = ceiling.upper() <= ceiling.value() + tolerance;
+    boolean flat = bound.upper() <= bound.value() + tolerance;
     if (!flat
         && !node.square.isAtomic()
-        && ceiling.size() > RESOLUTION * Math.min(ceiling.reach(), 4 * ball.chord)) {
-      return descend(node.square.quarters(), ceiling.cells(), ball);
+        && bound.size() > RESOLUTION * Math.min(bound.reach(), 4 * ball.chord)) {
+      return descend(node.square.quarters(), bound.cells(), ball);
     }
     return climb(node, ball);
   }
@@ -96,28 +99,28 @@ record PeakSearch(
   /** Closes in on the highest point of a small square, always splitting its highest part. */
   private Peaks climb(Node root, Ball ball) {
     PriorityQueue<Node> open =
-        new PriorityQueue<>(Comparator.comparingDouble(node -> -node.ceiling.upper()));
+        new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound.upper()));
     open.add(root);
     Peaks.Peak best =
-        new Peaks.Peak(root.ceiling.centre(), ball.holds(root.ceiling) ? root.ceiling.value() : 0);
+        new Peaks.Peak(root.bound.centre(), ball.contains(root.bound) ? root.bound.value() : 0);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
-      if (top.ceiling.upper() <= Math.max(threshold, best.value() + tolerance)
+      if (top.bound.upper() <= Math.max(threshold, best.value() + tolerance)
           || top.square.isAtomic()) {
         break;
       }
       open.remove();
       for (Square quarter : top.square.quarters()) {
-        Node node = node(quarter, top.ceiling.cells());
-        if (ball.meets(node.ceiling)) {
+        Node node = node(quarter, top.bound.cells());
+        if (ball.meets(node.bound)) {
           open.add(node);
         }
-        if (node.ceiling.value() > best.value() && ball.holds(node.ceiling)) {
-          best = new Peaks.Peak(node.ceiling.centre(), node.ceiling.value());
+        if (node.bound.value() > best.value() && ball.contains(node.bound)) {
+          best = new Peaks.Peak(node.bound.centre(), node.bound.value());
         }
       }
     }
-    double upper = open.isEmpty() ? 0 : open.element().ceiling.upper();
+    double upper = open.isEmpty() ? 0 : open.element().bound.upper();
     return new Peaks(upper, best.value() > threshold ? List.of(best) : List.of());
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Where some of a plan's sites may stand, and how to bound the gain there. */
 sealed interface PricingRegion {
-  /** Bounds the gain over the domain, and lists its peaks above the search's threshold. */
+  /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
 
   /** Anywhere. The best sites lie in the customers' hull, so the box around them is enough. */
@@ -19,10 +19,10 @@ sealed interface PricingRegion {
   record Ball(double[] centre, double chord) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
-      DualCells field = search.field();
+      DualCells cells = search.dualCells();
       List<Square> squares =
-          field.sphere()
-              ? Square.covering(field)
+          cells.sphere()
+              ? Square.covering(cells)
               : List.of(new Square(-1, centre[0], centre[1], chord));
       return search.over(squares, centre, chord);
     }

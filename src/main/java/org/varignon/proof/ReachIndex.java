@@ -9,19 +9,19 @@ import java.util.stream.IntStream;
 final class ReachIndex {
   private static final int RUN = 16;
 
-  private final DualCells field;
+  private final DualCells cells;
   private final double[] reaches;
   private final int leaves;
   private final double[] boxes;
 
   /** Each cell reaches as far as its radius here, plus its own extent. */
-  ReachIndex(DualCells field, double[] radii) {
-    this.field = field;
+  ReachIndex(DualCells cells, double[] radii) {
+    this.cells = cells;
     reaches = new double[radii.length];
     Arrays.setAll(
         reaches,
         cell ->
-            (Math.max(0, radii[cell]) + field.radii()[cell] + field.errors()[cell]) * (1 + 1e-9));
+            (Math.max(0, radii[cell]) + cells.extents()[cell] + cells.errors()[cell]) * (1 + 1e-9));
     leaves = Integer.highestOneBit(radii.length / RUN + 1) * 2;
     // Each box holds maxima: of three negated low ends, then of three high ends.
     boxes = new double[12 * leaves];
@@ -29,7 +29,7 @@ final class ReachIndex {
     for (int cell = 0; cell < radii.length; cell++) {
       int at = 6 * (leaves + cell / RUN);
       for (int axis = 0; axis < 3; axis++) {
-        double value = field.points()[3 * cell + axis];
+        double value = cells.points()[3 * cell + axis];
         boxes[at + axis] = Math.max(boxes[at + axis], Math.nextUp(reaches[cell] - value));
         boxes[at + 3 + axis] = Math.max(boxes[at + 3 + axis], Math.nextUp(reaches[cell] + value));
       }
@@ -64,7 +64,7 @@ final class ReachIndex {
     }
     int first = (node - leaves) * RUN;
     for (int cell = first; cell < Math.min(first + RUN, reaches.length); cell++) {
-      if (field.squaredChord(cell, place) <= (reaches[cell] + margin) * (reaches[cell] + margin)) {
+      if (cells.squaredChord(cell, place) <= (reaches[cell] + margin) * (reaches[cell] + margin)) {
         found.add(cell);
       }
     }

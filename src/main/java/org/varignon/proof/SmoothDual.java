@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.varignon.numeric.Lbfgs;
 
 /**
- * A smooth stand-in for the bound as a function of the radii: the largest gain becomes a softmax
- * over a pool of places, and each cell's hinge is rounded. It only steers the radii, and proves
- * nothing.
+ * A smooth approximation (Nesterov 2005) of the Lagrangian dual, as a function of the radii: the
+ * largest gain becomes a softmax over a pool of places, and each cell's hinge is rounded. It only
+ * steers the radii, and proves nothing.
  */
 final class SmoothDual {
   /** A fixed number of parts keeps the order of sums the same on any machine. */
@@ -18,7 +18,7 @@ final class SmoothDual {
   /** How far a radius may grow in one round, relative to the lengths around its cell. */
   private static final double TRUST = 0.25;
 
-  private final DualCells field;
+  private final DualCells dualCells;
   private final double[] scales;
   private final double[] limits;
   private final double[] widths;
@@ -30,7 +30,10 @@ final class SmoothDual {
   private final double[] gains;
   private final long entries;
 
-  /** For each cell: its radius plus its width, twice its width, and two factors of its weight. */
+  /**
+   * For each cell, side by side for the inner loops: radius less limit plus width, twice the width,
+   * and weight over four widths. The fourth is padding.
+   */
   private final double[] terms;
 
   /**
@@ -40,31 +43,25 @@ final class SmoothDual {
    * @param softness the hinge's rounding, relative to the scales
    */
   SmoothDual(
-      DualCells field,
+      DualCells dualCells,
       double[] radii,
       double[] scales,
       List<ColumnPool> pools,
       double temperature,
       double softness) {
-    this.field = field;
+    this.dualCells = dualCells;
     this.scales = scales;
     counts = pools.stream().mapToInt(ColumnPool::sites).toArray();
     this.temperature = temperature;
     limits = new double[radii.length];
     widths = new double[radii.length];
     terms = new double[4 * radii.length];
-    Arrays.setAll(
-        limits,
-        cell ->
-            radii[cell]
-                + TRUST * Math.min(1, 0.3 + 50 * softness) * Math.max(scales[cell], radii[cell]));
+    Arrays.setAll(limits, cell -> limit(radii[cell], scales[cell], softness));
     Arrays.setAll(
         widths,
         cell ->
-            Math.hypot(
-                Math.min(field.radii()[cell], 2.4 * Math.sqrt(field.variances()[cell])),
-                softness * scales[cell]));
-    ReachIndex index = new ReachIndex(field, limits);
+            width(dualCells.extents()[cell], dualCells.variances()[cell], scales[cell], softness));
+    ReachIndex index = new ReachIndex(dualCells, limits);
     List<double[]> places = pools.stream().flatMap(pool -> pool.places().stream()).toList();
     groupOf =
         IntStream.range(0, pools.size())
@@ -83,17 +80,27 @@ final class SmoothDual {
                 // Stored from the cell's limit, the distance keeps its digits in a float.
                 distances[j][e] =
                     (float)
-                        (field.distance(field.squaredChord(cells[j][e], places.get(j)))
+                        (dualCells.distance(dualCells.squaredChord(cells[j][e], places.get(j)))
                             - limits[cells[j][e]]);
               }
             });
     entries = Arrays.stream(cells).mapToLong(list -> list.length).sum();
   }
 
+  /** The trust region: the most that a radius may become in this round. */
+  static double limit(double radius, double scale, double softness) {
+    return radius + TRUST * Math.min(1, 0.3 + 50 * softness) * Math.max(scale, radius);
+  }
+
+  /** How far to each side a cell's hinge is rounded: by the cell's spread, and by the softness. */
+  static double width(double extent, double variance, double scale, double softness) {
+    return Math.hypot(Math.min(extent, 2.4 * Math.sqrt(variance)), softness * scale);
+  }
+
   /** Returns better radii, after at most this many evaluations. */
   double[] maximise(double[] radii, int evaluations, long deadline) {
     double[] inverseCurvature = new double[radii.length];
-    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / field.weights()[cell]);
+    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / dualCells.weights()[cell]);
     Lbfgs minimiser = new Lbfgs(radii, 8);
     for (int i = 0;
         i < evaluations
@@ -113,7 +120,7 @@ final class SmoothDual {
     for (int cell = 0; cell < radii.length; cell++) {
       terms[4 * cell] = radii[cell] - limits[cell] + widths[cell];
       terms[4 * cell + 1] = 2 * widths[cell];
-      terms[4 * cell + 2] = field.weights()[cell] / (4 * widths[cell]);
+      terms[4 * cell + 2] = dualCells.weights()[cell] / (4 * widths[cell]);
     }
     inParts(
         part -> {
@@ -129,8 +136,8 @@ final class SmoothDual {
     for (int e = 0; e < reached.length; e++) {
       int at = 4 * reached[e];
       double margin = terms[at] - distance[e];
-      double bent = clamp(margin, terms[at + 1]);
-      sum += terms[at + 2] * bent * (2 * margin - bent);
+      double clamped = clamp(margin, terms[at + 1]);
+      sum += terms[at + 2] * clamped * (2 * margin - clamped);
     }
     return sum;
   }
@@ -140,7 +147,8 @@ final class SmoothDual {
     return (Math.abs(value) - Math.abs(value - most) + most) / 2;
   }
 
-  private double negated(double[] radii, double[] gradient) {
+  /** Minus the smooth dual, plus the penalty on radii past their limits. Fills in its gradient. */
+  double negated(double[] radii, double[] gradient) {
     gains(radii);
     double[] tops = new double[counts.length];
     double[] totals = new double[counts.length];
@@ -167,16 +175,16 @@ final class SmoothDual {
           }
         });
     for (int cell = 0; cell < radii.length; cell++) {
-      double weight = field.weights()[cell];
-      // Past its limit a cell reaches places that are not listed, so a penalty holds it back.
-      double denominator = 50 / scales[cell];
+      double weight = dualCells.weights()[cell];
+      // Past its limit a cell reaches places that are not listed, so a quadratic penalty applies.
+      double penalty = 50 / scales[cell];
       double excess = Math.max(0, radii[cell] - limits[cell]);
       double covered = 0;
       for (double[] cover : covers) {
         covered += cover[cell];
       }
-      value += weight * (denominator * excess * excess / 2 - radii[cell]);
-      gradient[cell] = weight * (denominator * excess - 1) + 2 * terms[4 * cell + 2] * covered;
+      value += weight * (penalty * excess * excess / 2 - radii[cell]);
+      gradient[cell] = weight * (penalty * excess - 1) + 2 * terms[4 * cell + 2] * covered;
     }
     return value;
   }

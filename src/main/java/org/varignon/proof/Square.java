@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
  */
 record Square(int face, double u, double v, double half) {
   /** Squares that cover the box around the cells' customers, or the whole sphere. */
-  static List<Square> covering(DualCells field) {
-    if (field.sphere()) {
+  static List<Square> covering(DualCells cells) {
+    if (cells.sphere()) {
       return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
     }
     double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-    for (int cell = 0; cell < field.size(); cell++) {
+    for (int cell = 0; cell < cells.size(); cell++) {
       for (int axis = 0; axis < 2; axis++) {
-        low[axis] = Math.min(low[axis], field.points()[3 * cell + axis] - field.radii()[cell]);
-        high[axis] = Math.max(high[axis], field.points()[3 * cell + axis] + field.radii()[cell]);
+        low[axis] = Math.min(low[axis], cells.points()[3 * cell + axis] - cells.extents()[cell]);
+        high[axis] = Math.max(high[axis], cells.points()[3 * cell + axis] + cells.extents()[cell]);
       }
     }
     double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2;

@@ -1,14 +1,17 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Membership;
 import org.varignon.kernel.Pass;
-import org.varignon.kernel.Sum;
 import org.varignon.problem.Problem;
 import org.varignon.result.Diagnostics;
 
-/** Measures the joint distance, the bounds of Corollary 1 and the classification uncertainty. */
+/**
+ * Measures the joint distance, the bounds of Corollary 1 and the classification uncertainty of
+ * Iyigun and Ben-Israel (2011).
+ */
 public final class Uncertainty {
   /** Each customer meets every site, so beyond this many pairs the summary stands in. */
   private static final double MAX_PAIRS = 3e7;
@@ -18,21 +21,44 @@ public final class Uncertainty {
   /** The measures for these sites. */
   public static Diagnostics of(Problem problem, double[] sites) {
     int k = problem.model().count(sites);
-    boolean everyone = (double) problem.customers() * k <= MAX_PAIRS;
-    Problem measured = everyone ? problem : problem.onCells(Math.max((int) (MAX_PAIRS / k), 2 * k));
-    double[] sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
+    boolean everyone = measuresEveryone(problem.customers(), k);
+    Problem measured = everyone ? problem : problem.onCells(cellsFor(k));
+    Sums sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
     return new Diagnostics(
-        sums[0], sums[1], sums[2] / sums[3], everyone || measured.summary().isExact());
+        sums.jointDistance,
+        sums.upperBound,
+        sums.uncertainty / sums.demand,
+        everyone || measured.summary().isExact());
   }
 
-  private record Measure(Metric metric, double[] sites) implements Pass<double[]> {
+  /** Whether there are few enough pairs of a customer and a site to visit them all. */
+  static boolean measuresEveryone(long customers, int k) {
+    return (double) customers * k <= MAX_PAIRS;
+  }
+
+  /** How many cells stand in for the customers otherwise. */
+  static int cellsFor(int k) {
+    return Math.max((int) (MAX_PAIRS / k), 2 * k);
+  }
+
+  /** The measures, each summed over the customers by weight. */
+  private static final class Sums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private double jointDistance;
+    private double upperBound;
+    private double uncertainty;
+    private double demand;
+  }
+
+  private record Measure(Metric metric, double[] sites) implements Pass<Sums> {
     @Override
-    public double[] empty() {
-      return new double[4];
+    public Sums empty() {
+      return new Sums();
     }
 
     @Override
-    public void add(Block block, double[] sums) {
+    public void add(Block block, Sums sums) {
       double[] point = new double[metric.dimension()];
       double[] distances = new double[sites.length / point.length];
       for (int i = 0; i < block.size(); i++) {
@@ -42,16 +68,19 @@ public final class Uncertainty {
         }
         Membership membership = Membership.of(distances, 0);
         double weight = block.weights()[i];
-        sums[0] += weight * membership.jointDistance();
-        sums[1] += weight * membership.jointDistance() / membership.squaredProbabilities();
-        sums[2] += weight * membership.uncertainty();
-        sums[3] += weight;
+        sums.jointDistance += weight * membership.jointDistance();
+        sums.upperBound += weight * membership.jointDistance() / membership.squaredProbabilities();
+        sums.uncertainty += weight * membership.uncertainty();
+        sums.demand += weight;
       }
     }
 
     @Override
-    public void merge(double[] earlier, double[] later) {
-      Sum.into(earlier, later);
+    public void merge(Sums earlier, Sums later) {
+      earlier.jointDistance += later.jointDistance;
+      earlier.upperBound += later.upperBound;
+      earlier.uncertainty += later.uncertainty;
+      earlier.demand += later.demand;
     }
   }
 }

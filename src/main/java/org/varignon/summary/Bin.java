@@ -1,7 +1,7 @@
 package org.varignon.summary;
 
 /**
- * An occupied bin of the grid, as the census found it.
+ * An occupied bin of the grid, as a {@link BinCountPass} found it.
  *
  * @param weight an estimate from above
  * @param low the low corner of its customers' box
@@ -27,7 +27,7 @@ record Bin(
    * How many cells it deserves, up to a factor. Equal weight times size in all cells makes the
    * error least. One giant customer distorts nothing, so it counts no more than the rest together.
    */
-  double claim() {
+  double cellShare() {
     double rest = Math.max(weight - maxWeight, 1e-15 * maxWeight + 1e-200);
     return Math.pow(Math.min(weight + 1e-200, 2 * rest) * size(), 2.0 / 3);
   }

@@ -82,12 +82,12 @@ record BinGrid(int[] bins, double[] grids) implements Serializable {
       bins.set(bin, slot);
     }
 
-    /** Cuts a bin's box into about {@code pieces} new bins, as nearly cubic as they can be. */
-    void subdivide(int bin, double[] low, double[] high, int pieces) {
+    /** Cuts a bin's box into about {@code wanted} new bins, as nearly cubic as they can be. */
+    void subdivide(int bin, double[] low, double[] high, int wanted) {
       int[] cuts = new int[low.length];
       Arrays.fill(cuts, 1);
       int count = 1;
-      while (count < pieces) {
+      while (count < wanted) {
         int widest = 0;
         for (int axis = 1; axis < low.length; axis++) {
           if ((high[axis] - low[axis]) / cuts[axis] > (high[widest] - low[widest]) / cuts[widest]) {

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * Merges cells. It starts from one group and keeps halving the group with the most weight times
- * spread, which is where merging would distort the cost most. The result is in k-d order.
+ * spread, which is where merging would distort the cost most. The cut is at the mean of the axis of
+ * most variance. The result is in k-d order.
  */
 final class Coarsening {
   private final Summary fine;

@@ -47,10 +47,15 @@ public final class Summariser {
 
   /** The summary of about {@code cells} cells; exact if there are few customers or places. */
   public static Summary of(Blocks blocks, Totals totals, int cells) {
-    if (totals.customers() <= Math.max(cells, SMALL * 2L / Math.max(2, totals.low().length))) {
+    if (totals.customers() <= mostListed(cells, totals.low().length)) {
       return Places.of(blocks, totals.low().length);
     }
     return gridded(blocks, totals, cells);
+  }
+
+  /** The most customers that are listed one by one. Above two dimensions, fewer are. */
+  static long mostListed(int cells, int dimension) {
+    return Math.max(cells, SMALL * 2L / Math.max(2, dimension));
   }
 
   /** The summary by the grid, however few the customers. */
@@ -65,9 +70,8 @@ public final class Summariser {
 
   /** Subdivides the bins that deserve several cells. Returns false when too few do. */
   private boolean zoom() {
-    double[] pieces = pieces();
-    double wanted = Arrays.stream(pieces).filter(count -> count >= 2).sum();
-    if (wanted == 0 || (wanted < 0.1 * target && bins.size() >= target / 2)) {
+    double[] allotted = allot(bins, target);
+    if (!isWorthAPass(allotted, target)) {
       return false;
     }
     List<Bin> kept = new ArrayList<>();
@@ -77,45 +81,57 @@ public final class Summariser {
     for (int b = 0; b < bins.size(); b++) {
       Bin bin = bins.get(b);
       grid.label(bin.index(), BinGrid.SKIPPED);
-      if (pieces[b] < 2) {
+      if (allotted[b] < 2) {
         kept.add(bin);
         continue;
       }
       int from = grid.bins();
       // No bin takes all its cells at once: its customers may turn out to sit in one corner.
       grid.subdivide(
-          bin.index(), bin.low(), bin.high(), (int) Math.min(pieces[b], Math.max(2, target / 8.0)));
+          bin.index(),
+          bin.low(),
+          bin.high(),
+          (int) Math.min(allotted[b], Math.max(2, target / 8.0)));
       for (int index = from; index < grid.bins(); index++) {
         grid.label(index, index - first);
         scales.add(bin.scale());
       }
     }
-    BinCountPass census = new BinCountPass(grid.build(), dimension, scales.build().toArray());
-    BinCountPass.Counts counts = blocks.run(census);
+    BinCountPass counting = new BinCountPass(grid.build(), dimension, scales.build().toArray());
+    BinCountPass.Counts counts = blocks.run(counting);
     for (int index = first; index < grid.bins(); index++) {
       grid.label(index, BinGrid.SKIPPED);
-      census.bin(counts, index - first, index).ifPresent(kept::add);
+      counting.bin(counts, index - first, index).ifPresent(kept::add);
     }
     bins = kept;
     return true;
   }
 
-  /** Shares the cells among the bins by their claims; no bin gets more than it has customers. */
-  private double[] pieces() {
-    double[] claims = bins.stream().mapToDouble(Bin::claim).toArray();
+  /** Whether the bins that deserve several cells are worth another pass over the customers. */
+  static boolean isWorthAPass(double[] allotted, int target) {
+    double wanted = Arrays.stream(allotted).filter(count -> count >= 2).sum();
+    return wanted > 0 && (wanted >= 0.1 * target || allotted.length < target / 2);
+  }
+
+  /**
+   * Shares the cells among the bins in proportion to {@link Bin#cellShare}, by bisection on the
+   * logarithm of the factor. No bin gets more than it has customers.
+   */
+  static double[] allot(List<Bin> bins, int target) {
+    double[] shares = bins.stream().mapToDouble(Bin::cellShare).toArray();
     double[] most =
         bins.stream().mapToDouble(bin -> bin.size() == 0 ? 0 : bin.customers()).toArray();
     long single = Arrays.stream(most).filter(count -> count == 0).count();
     double budget = Math.max(target / 2.0, (double) target - single);
     double low = -700;
     double high = 700;
-    double[] pieces = new double[claims.length];
+    double[] allotted = new double[shares.length];
     for (int step = 0; step < 24; step++) {
       double factor = Math.exp((low + high) / 2);
       double sum = 0;
-      for (int b = 0; b < pieces.length; b++) {
-        pieces[b] = Math.min(most[b], claims[b] * factor);
-        sum += pieces[b];
+      for (int b = 0; b < allotted.length; b++) {
+        allotted[b] = Math.min(most[b], shares[b] * factor);
+        sum += allotted[b];
       }
       if (sum > budget) {
         high = (low + high) / 2;
@@ -123,7 +139,7 @@ public final class Summariser {
         low = (low + high) / 2;
       }
     }
-    return bins.size() > 4 * target ? new double[claims.length] : pieces;
+    return bins.size() > 4 * target ? new double[shares.length] : allotted;
   }
 
   private Summary measure() {

@@ -27,7 +27,7 @@ class ProjectedMetricTest {
     assertThat(metric.distance(POINT, 0, SITES, 0)).isCloseTo(1.5 * Math.cbrt(91), within(1e-12));
     assertThat(metric.toReduced(2)).isEqualTo(plane.toReduced(2));
     assertThat(metric.halfway(2)).isEqualTo(plane.halfway(2));
-    assertThat(metric.holdingWeight(0, POINT)).isEqualTo(plane.holdingWeight(0, POINT));
+    assertThat(metric.dualNorm(0, POINT)).isEqualTo(plane.dualNorm(0, POINT));
     assertThat(metric.damping()).isEqualTo(plane.damping());
     assertThat(metric.smoothed(0.1)).isEqualTo(projected(plane.smoothed(0.1)));
     assertThat(metric.growsAlongAxes()).isTrue();

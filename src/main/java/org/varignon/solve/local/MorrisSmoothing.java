@@ -18,8 +18,8 @@ import org.varignon.problem.Problem;
  * drive the constant down. It serves every cost model.
  *
  * <p>The first step at each constant is Morris's (6). The later ones correct it by quasi-Newton
- * updates, since his own crawl when the constant is small. Every step must lower the cost, which is
- * the safeguard outside his range of convergence.
+ * updates, since his own converge slowly when the constant is small. Every step must lower the
+ * cost, which is the safeguard outside his range of convergence.
  *
  * @param lengths the square roots of the constants, falling, in working units
  * @param precision a site is done when a step promises less than this share of its cost
@@ -46,35 +46,21 @@ public record MorrisSmoothing(double[] lengths, double precision, int maxPasses,
   @Override
   public double[] locate(Problem problem, Assignment assignment, SiteSums sums) {
     CostModel model = problem.model();
-    double[] start =
-        Probes.cheaperOf(
-            problem,
-            assignment,
-            assignment.sites(),
-            sums,
-            customers(model, sums, assignment.sites()));
-    if (lengths.length == 0) {
-      return start;
-    }
+    NearestCustomers kuhnsTest = new NearestCustomers(existingCount);
+    double[] start = kuhnsTest.locate(problem, assignment, sums);
     SiteSums before = problem.held(assignment, start);
-    // A site that a customer holds is at a minimum already, and smoothing would only blur it.
+    // A site that passes Kuhn's test is at a minimum already, and smoothing would move it off.
     IntPredicate free =
         site ->
             site >= existingCount
-                && WeiszfeldStep.netShare(model, before.ofSite(site), start, site) > 0;
+                && WeiszfeldStep.residualShare(model, before.ofSite(site), start, site) > 0;
     double[] sites = start;
     for (double length : lengths) {
       sites = minimise(problem.with(model.smoothed(length)), assignment, sites, free);
     }
     sites = Probes.cheaperOf(problem, assignment, start, before, sites);
     SiteSums after = problem.blocks().run(new WeiszfeldPass(model, assignment, sites, true));
-    return Probes.cheaperOf(problem, assignment, sites, after, customers(model, after, sites));
-  }
-
-  private double[] customers(CostModel model, SiteSums sums, double[] sites) {
-    double[] customers = sums.nearestCustomers(sites);
-    System.arraycopy(sites, 0, customers, 0, existingCount * model.dimension());
-    return customers;
+    return kuhnsTest.from(problem, assignment, sites, after);
   }
 
   /** Minimises the cost of each free site, under a model that is already smooth. */
@@ -89,20 +75,20 @@ public record MorrisSmoothing(double[] lengths, double precision, int maxPasses,
     double[] sites = start.clone();
     int[] moving = IntStream.range(0, minimisers.size()).filter(free).toArray();
     for (int pass = 0; pass < maxPasses && !smooth.run().isSpent(); pass++) {
-      int[] going =
+      int[] active =
           Arrays.stream(moving)
               .filter(
                   site -> !minimisers.get(site).isDone(precision * minimisers.get(site).value()))
               .toArray();
-      if (going.length == 0) {
+      if (active.length == 0) {
         break;
       }
-      for (int site : going) {
+      for (int site : active) {
         place(model, minimisers.get(site).trial(), sites, site);
       }
       SiteSums sums = smooth.held(assignment, sites);
       smooth.run().iterationAtSameCost();
-      for (int site : going) {
+      for (int site : active) {
         WeiszfeldSums terms = sums.ofSite(site);
         double[] gradient = new double[dimension];
         double[] inverseCurvature = new double[dimension];

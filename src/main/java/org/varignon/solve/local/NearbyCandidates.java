@@ -13,7 +13,9 @@ import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 
-/** Moves each new site to the cheapest of the free candidates around it. */
+/**
+ * Moves each new site to the cheapest of the free candidates near the end of its Weiszfeld step.
+ */
 record NearbyCandidates(SiteDomain domain) implements Locator {
   private static final int TRIED = 8;
 

@@ -12,7 +12,7 @@ public final class Probes {
 
   /**
    * For each site, the cheaper of two places. With the nearest customers as {@code probes} this is
-   * Kuhn's test: a site that is crawling towards a customer jumps onto it.
+   * Kuhn's test; see {@link NearestCustomers}.
    *
    * @param sums the sums at {@code sites}
    */
@@ -25,11 +25,11 @@ public final class Probes {
     double[] best = sites.clone();
     double cost = 0;
     for (int site = 0; site < sums.siteCount(); site++) {
-      // A hair's breadth from a customer, rounding must not decide against the customer.
+      // Very near an optimal customer the costs differ only by rounding, and the customer wins.
       boolean moves =
           probed.cost(site) < sums.cost(site) * (1 - 1e-12)
               || (probed.cost(site) <= sums.cost(site) * (1 + 1e-14)
-                  && isHeld(problem.model(), probed, probes, site));
+                  && isOptimalCustomer(problem.model(), probed, probes, site));
       if (moves) {
         problem.model().copy(probes, site, best, site);
       }
@@ -39,7 +39,8 @@ public final class Probes {
     return best;
   }
 
-  private static boolean isHeld(CostModel model, SiteSums sums, double[] sites, int site) {
-    return WeiszfeldStep.netShare(model, sums.ofSite(site), sites, site) == 0;
+  private static boolean isOptimalCustomer(
+      CostModel model, SiteSums sums, double[] sites, int site) {
+    return WeiszfeldStep.residualShare(model, sums.ofSite(site), sites, site) == 0;
   }
 }

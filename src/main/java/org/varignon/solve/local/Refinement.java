@@ -21,8 +21,9 @@ import org.varignon.summary.Summary;
  * Takes sites to the nearest local optimum on all customers, and never to a dearer plan.
  *
  * <p>It is the generalized Weiszfeld iteration at its limit of pure assignments, over-relaxed and
- * with momentum. A step that raises the cost is taken back and shortened. Then sites are finished
- * with their customers held: exactly on a small problem, and by Kuhn's test on a large one.
+ * with the heavy-ball momentum of Polyak (1964). A step that raises the cost is taken back and
+ * shortened. Then sites are finished with the assignment fixed: exactly on a small problem, and by
+ * Kuhn's test on a large one.
  *
  * @param precision the iteration also ends when a step saves less than this share of the cost
  */
@@ -36,9 +37,9 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
    * Where the iteration stands.
    *
    * @param previous the sites one step earlier, for the momentum
-   * @param calm how many steps in a row have saved next to nothing
+   * @param stalledSteps how many steps in a row have saved next to nothing
    */
-  private record Descent(double[] sites, double[] previous, double relaxation, int calm)
+  private record Descent(double[] sites, double[] previous, double relaxation, int stalledSteps)
       implements StepState {
     @Override
     public List<double[]> sitesReached() {
@@ -79,7 +80,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     double[] sites = resumed.sites;
     double[] previous = resumed.previous;
     double relaxation = resumed.relaxation;
-    int calm = resumed.calm;
+    int stalledSteps = resumed.stalledSteps;
     SiteSums sums = problem.nearest(sites);
     if (run.log().iterations() == first) {
       run.iteration(0, sums.cost());
@@ -88,23 +89,22 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
         problem.isSmall()
             ? Math.min(SMALL_STEPS, stopping.maxIterations())
             : stopping.maxIterations();
-    while (calm < 2 && run.log().iterations() - first < most && !run.stopIfPast(1)) {
+    while (stalledSteps < 2 && run.log().iterations() - first < most && !run.stopIfPast(1)) {
       double[] trial = propose(problem, sums, sites, previous, relaxation);
       if (model.movement(sites, trial) <= stopping.tolerance()) {
         break;
       }
       SiteSums tried = problem.nearest(trial);
       double saving = sums.cost() - tried.cost();
-      calm = Math.abs(saving) <= precision * sums.cost() ? calm + 1 : 0;
-      relaxation =
-          saving > 0 ? Math.min(WeiszfeldStep.OVER_RELAXATION, 2 * relaxation) : relaxation / 2;
+      stalledSteps = isNegligible(saving, sums.cost()) ? stalledSteps + 1 : 0;
+      relaxation = nextRelaxation(relaxation, saving);
       previous = sites;
       if (saving > 0) {
         sites = trial;
         sums = tried;
       }
       run.iteration((run.log().iterations() - first) / 30.0, sums.cost());
-      step.save(new Descent(sites, previous, relaxation, calm));
+      step.save(new Descent(sites, previous, relaxation, stalledSteps));
     }
     run.progress()
         .detail(
@@ -112,7 +112,18 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     return new Placement(sites, sums.cost());
   }
 
-  private double[] propose(
+  /** Whether a change in the cost, up or down, is within the precision. */
+  boolean isNegligible(double saving, double cost) {
+    return Math.abs(saving) <= precision * cost;
+  }
+
+  /** Halves the step after a failure, and doubles it again after a saving. */
+  static double nextRelaxation(double relaxation, double saving) {
+    return saving > 0 ? Math.min(WeiszfeldStep.OVER_RELAXATION, 2 * relaxation) : relaxation / 2;
+  }
+
+  /** The sites to try next: a Weiszfeld step, plus momentum from where they were a step ago. */
+  double[] propose(
       Problem problem, SiteSums sums, double[] sites, double[] previous, double relaxation) {
     CostModel model = problem.model();
     double[] trial = sites.clone();
@@ -120,7 +131,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
       if (domain.isContinuous(site)) {
         WeiszfeldSums terms = sums.ofSite(site);
         WeiszfeldStep.take(model, terms, trial, site, relaxation);
-        // Momentum carries the slow drift of the borders. It is dropped when it goes uphill.
+        // Momentum speeds up the slow drift of the borders. It is dropped when it points uphill.
         int at = site * model.dimension();
         double agreement = 0;
         for (int axis = 0; axis < model.dimension(); axis++) {
@@ -169,12 +180,13 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     return new Placement(assignment.sites(), sums.cost());
   }
 
-  private Locator finisher(Problem problem, int k) {
+  /** The locator that finishes the sites. */
+  Locator finisher(Problem problem, int k) {
     if (domain.isDiscrete()) {
       return new NearbyCandidates(domain);
     }
     return isSmooth(problem, k)
-        ? new MorrisSmoothing(new double[0], 0, 0, domain.existingCount())
+        ? new NearestCustomers(domain.existingCount())
         : exactLocator(problem, k, domain.existingCount());
   }
 
@@ -186,7 +198,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
   }
 
   /** Whether some cell has a noticeable share of a site's demand, all but at one place. */
-  private static boolean hasHeavyPlace(Summary cells, int k) {
+  static boolean hasHeavyPlace(Summary cells, int k) {
     double noticeable = 0.01 * Arrays.stream(cells.weights()).sum() / k;
     return IntStream.range(0, cells.size())
         .anyMatch(

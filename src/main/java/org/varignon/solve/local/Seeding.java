@@ -19,7 +19,8 @@ public final class Seeding {
 
   /**
    * Adds sites to {@code given} until there are {@code k}. Each falls on a cell drawn in proportion
-   * to what that cell costs so far, or at first to its weight.
+   * to what that cell costs so far, or at first to its weight. This is the seeding of k-means++
+   * (Arthur and Vassilvitskii 2007), with distances in place of their squares.
    */
   public static double[] complete(
       Summary summary, CostModel model, double[] given, int k, SplittableRandom random) {

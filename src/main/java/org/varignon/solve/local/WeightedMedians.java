@@ -1,5 +1,6 @@
 package org.varignon.solve.local;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
@@ -14,6 +15,7 @@ import org.varignon.problem.Problem;
  */
 public record WeightedMedians() implements Locator {
   private static final int BINS = 32;
+  private static final int NO_BIN = -1;
 
   @Override
   public double[] locate(Problem problem, Assignment assignment, SiteSums sums) {
@@ -23,45 +25,62 @@ public record WeightedMedians() implements Locator {
     Arrays.fill(high, Double.POSITIVE_INFINITY);
     int dimension = problem.model().dimension();
     while (!Arrays.equals(low, high)) {
-      double[] bins = problem.blocks().run(new Histograms(assignment, low.clone(), high.clone()));
+      Histograms bins =
+          problem.blocks().run(new HistogramPass(assignment, low.clone(), high.clone()));
       problem.run().iterationAtSameCost();
       for (int at = 0; at < low.length; at++) {
-        int bin = medianBin(bins, at, sums.demand(at / dimension) / 2);
-        low[at] = bin < 0 ? assignment.sites()[at] : 0.0 - bins[bin + 1];
-        high[at] = bin < 0 ? low[at] : bins[bin + 2];
+        int bin = bins.medianBin(at, sums.demand(at / dimension) / 2);
+        // Adding 0 turns a negative zero into the positive one.
+        low[at] = bin == NO_BIN ? assignment.sites()[at] : bins.least[bin] + 0.0;
+        high[at] = bin == NO_BIN ? low[at] : bins.greatest[bin];
       }
     }
     return Probes.cheaperOf(problem, assignment, assignment.sites(), sums, low);
   }
 
-  private static int medianBin(double[] bins, int at, double half) {
-    int first = 3 * at * (BINS + 1);
-    double weight = bins[first];
-    int found = -1;
-    for (int bin = first + 3; bin <= first + 3 * BINS && (found < 0 || weight < half); bin += 3) {
-      if (bins[bin] > 0) {
-        weight += bins[bin];
-        found = bin;
+  /**
+   * A histogram for each coordinate of each site, one after another. Its first bin holds what lies
+   * below the range, and the others divide the range.
+   *
+   * @param least the least value in each bin
+   * @param greatest the greatest value in each bin
+   */
+  private record Histograms(double[] weights, double[] least, double[] greatest)
+      implements Serializable {
+    /** The first occupied bin of a range at which the weight reaches {@code half}, or its last. */
+    int medianBin(int at, double half) {
+      int below = at * (BINS + 1);
+      double weight = weights[below];
+      int found = NO_BIN;
+      for (int bin = below + 1; bin <= below + BINS && (found == NO_BIN || weight < half); bin++) {
+        if (weights[bin] > 0) {
+          weight += weights[bin];
+          found = bin;
+        }
       }
+      return found;
     }
-    return found;
+
+    void add(int bin, double weight, double from, double to) {
+      weights[bin] += weight;
+      least[bin] = Math.min(least[bin], from);
+      greatest[bin] = Math.max(greatest[bin], to);
+    }
   }
 
-  /**
-   * For each site and axis: the weight below the range, then for each bin of the range its weight,
-   * its least value negated, and its greatest value.
-   */
-  private record Histograms(Assignment assignment, double[] low, double[] high)
-      implements Pass<double[]> {
+  private record HistogramPass(Assignment assignment, double[] low, double[] high)
+      implements Pass<Histograms> {
     @Override
-    public double[] empty() {
-      double[] bins = new double[3 * (BINS + 1) * low.length];
-      Arrays.setAll(bins, i -> i % 3 == 0 ? 0 : Double.NEGATIVE_INFINITY);
+    public Histograms empty() {
+      int size = (BINS + 1) * low.length;
+      Histograms bins = new Histograms(new double[size], new double[size], new double[size]);
+      Arrays.fill(bins.least, Double.POSITIVE_INFINITY);
+      Arrays.fill(bins.greatest, Double.NEGATIVE_INFINITY);
       return bins;
     }
 
     @Override
-    public void add(Block block, double[] bins) {
+    public void add(Block block, Histograms bins) {
       assignment.forEachLeaf(
           block,
           leaf -> {
@@ -74,24 +93,22 @@ public record WeightedMedians() implements Locator {
           });
     }
 
-    private void count(int at, double value, double weight, double[] bins) {
+    private void count(int at, double value, double weight, Histograms bins) {
       if (value <= high[at]) {
         // An endless or empty range gives NaN, which falls in the first bin.
         int step =
             value < low[at]
                 ? 0
                 : 1 + Math.min(BINS - 1, (int) ((value - low[at]) / (high[at] - low[at]) * BINS));
-        int bin = 3 * (at * (BINS + 1) + step);
-        bins[bin] += weight;
-        bins[bin + 1] = Math.max(bins[bin + 1], -value);
-        bins[bin + 2] = Math.max(bins[bin + 2], value);
+        bins.add(at * (BINS + 1) + step, weight, value, value);
       }
     }
 
     @Override
-    public void merge(double[] earlier, double[] later) {
-      Arrays.setAll(
-          earlier, i -> i % 3 == 0 ? earlier[i] + later[i] : Math.max(earlier[i], later[i]));
+    public void merge(Histograms earlier, Histograms later) {
+      for (int bin = 0; bin < earlier.weights.length; bin++) {
+        earlier.add(bin, later.weights[bin], later.least[bin], later.greatest[bin]);
+      }
     }
   }
 }

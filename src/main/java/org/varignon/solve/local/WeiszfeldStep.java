@@ -5,48 +5,54 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.SiteSums;
 
 /**
- * One Weiszfeld step of one site. A site on a customer takes the step of Vardi and Zhang: it stays
- * if the weight resting there holds it against the pull of the rest, and otherwise leaves.
+ * One step of Weiszfeld (1937) for one site. A site on a customer takes the step of Vardi and Zhang
+ * (2001): it stays if the coincident weight is at least the norm of the other customers' gradient,
+ * and otherwise leaves.
  */
 public final class WeiszfeldStep {
-  /** Just under 2, beyond which a step can raise the cost. In the plane 2 is Newton's step. */
+  /**
+   * Just under 2, beyond which a step can raise the cost (Ostresh 1978). In the plane 2 is Newton's
+   * step.
+   */
   public static final double OVER_RELAXATION = 1.8;
 
   private WeiszfeldStep() {}
 
   /**
    * Moves a site by {@code relaxation} times the Weiszfeld step, and returns a saving that the
-   * plain step is sure of. The forces' pull is left as the step that was taken.
+   * plain step is sure of. The step that was taken overwrites the negative gradient in {@code
+   * terms}.
    */
   public static double take(
       CostModel model, WeiszfeldSums terms, double[] sites, int site, double relaxation) {
-    double[] pull = terms.negativeGradient;
-    double share = netShare(model, terms, sites, site);
+    double[] descent = terms.negativeGradient;
+    double share = residualShare(model, terms, sites, site);
     double damping = model.metric().damping() * model.tariff().damping();
-    double gain = 0;
-    for (int axis = 0; axis < pull.length; axis++) {
+    double saving = 0;
+    for (int axis = 0; axis < descent.length; axis++) {
       double denominator = damping * (terms.denominator + terms.axisDenominator[axis]);
-      double step = denominator > 0 ? share * pull[axis] / denominator : 0;
-      gain += step * share * pull[axis] / 2;
-      pull[axis] = relaxation * step;
-      sites[site * pull.length + axis] += pull[axis];
+      double step = denominator > 0 ? share * descent[axis] / denominator : 0;
+      saving += step * share * descent[axis] / 2;
+      descent[axis] = relaxation * step;
+      sites[site * descent.length + axis] += descent[axis];
     }
     model.metric().retract(sites, site);
-    return gain;
+    return saving;
   }
 
   /**
-   * The share of the pull that the resting weight does not hold: Kuhn's modified gradient is that
-   * much of it. Leaves the pull tangent to the space.
+   * The share of the gradient that the coincident weight does not cancel: Kuhn's modified gradient
+   * is that much of it. Leaves the gradient in {@code terms} tangent to the space.
    */
-  public static double netShare(CostModel model, WeiszfeldSums terms, double[] sites, int site) {
+  public static double residualShare(
+      CostModel model, WeiszfeldSums terms, double[] sites, int site) {
     model.metric().tangent(sites, site, terms.negativeGradient);
     if (terms.coincidentWeight == 0) {
       return 1;
     }
-    double needed = model.metric().holdingWeight(site, terms.negativeGradient);
-    double held = terms.coincidentWeight * model.tariff().slope(0);
-    return needed <= held ? 0 : 1 - held / needed;
+    double norm = model.metric().dualNorm(site, terms.negativeGradient);
+    double cancelled = terms.coincidentWeight * model.tariff().slope(0);
+    return norm <= cancelled ? 0 : 1 - cancelled / norm;
   }
 
   /** The sites after a step of each. */

@@ -25,8 +25,8 @@ import org.varignon.solve.local.WeiszfeldStep;
  *
  * <p>The paper does not normalise the covariances, so a wide cluster would swallow the rest. Here
  * each has determinant 1. Customers count in it by their Weiszfeld coefficients, which is the shape
- * that makes the cost least. It is guarded against collapse by one imaginary round customer, and by
- * a limit on the ratio of its axes.
+ * that makes the cost least. It is guarded against collapse by a spherical prior that counts as one
+ * customer, and by a limit on the ratio of its axes.
  *
  * @param exponents the exponent at each iteration; infinite for pure assignments
  * @param moving whether the sites move, or only their shapes are fitted
@@ -87,37 +87,38 @@ public record AdaptiveShapes(
         i++) {
       double exponent = exponents.applyAsDouble(i);
       ShapePass.Sums sums = problem.blocks().run(new ShapePass(model, sites, exponent, squared));
-      if (sums.cost() < best.cost) {
-        best = new Shaped(sites, model, sums.cost());
+      if (sums.cost < best.cost) {
+        best = new Shaped(sites, model, sums.cost);
       }
       problem.run().iteration((double) i / stopping.maxIterations(), best.cost);
       double[] next = sites.clone();
-      double[][] forms = new double[sums.terms().length][];
+      double[][] forms = new double[sums.terms.length][];
       for (int site = 0; site < forms.length; site++) {
         if (moving) {
           WeiszfeldStep.take(
-              model,
-              sums.terms()[site],
-              next,
-              site,
-              exponent == Double.POSITIVE_INFINITY ? 1.5 : 1);
+              model, sums.terms[site], next, site, exponent == Double.POSITIVE_INFINITY ? 1.5 : 1);
         }
-        forms[site] = form(sums.scatters()[site], model.dimension(), sums.counts()[site]);
+        forms[site] = form(sums.scatters[site], model.dimension(), sums.counts[site]);
       }
       int[] idle =
           IntStream.range(0, forms.length)
-              .filter(site -> moving && sums.terms()[site].demand == 0)
+              .filter(site -> moving && sums.terms[site].demand == 0)
               .toArray();
       next = idle.length == 0 ? next : Seeding.refill(problem.summary(), model, next, idle);
-      boolean calm =
-          Math.abs(previous - sums.cost()) <= (problem.isSmall() ? 1e-9 : 1e-5) * sums.cost();
-      converged = calm || (moving && i > 1 && model.movement(sites, next) < stopping.tolerance());
-      previous = sums.cost();
+      converged =
+          hasSettled(previous, sums.cost, problem.isSmall())
+              || (moving && i > 1 && model.movement(sites, next) < stopping.tolerance());
+      previous = sums.cost;
       sites = next;
       model = withForms(model, DoubleArrays.concat(forms));
     }
     problem.run().log().stop(converged ? StopReason.CONVERGED : StopReason.MAX_ITERATIONS);
     return new Fitted(best.sites, ((Mahalanobis) best.model.metric()).forms(), best.cost);
+  }
+
+  /** Whether the cost has all but stopped changing. A small problem can afford more digits. */
+  static boolean hasSettled(double previous, double cost, boolean small) {
+    return Math.abs(previous - cost) <= (small ? 1e-9 : 1e-5) * cost;
   }
 
   private static CostModel withForms(CostModel model, double[] forms) {
@@ -126,7 +127,7 @@ public record AdaptiveShapes(
   }
 
   /** The inverse of a guarded scatter matrix of this many customers, scaled to determinant 1. */
-  private static double[] form(double[] scatter, int n, double customers) {
+  static double[] form(double[] scatter, int n, double customers) {
     double trace = IntStream.range(0, n).mapToDouble(axis -> scatter[axis * (n + 1)]).sum();
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(1.0 / n);
     for (int at = 0; at < scatter.length && trace > 0; at++) {

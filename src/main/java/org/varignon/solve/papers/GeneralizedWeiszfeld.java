@@ -24,7 +24,7 @@ import org.varignon.solve.local.WeiszfeldStep;
  * Algorithm 1 of Iyigun and Ben-Israel (2011), and with {@code squared} their method of 2010.
  *
  * <p>It departs from the papers in three ways. A site on a customer takes the step of Vardi and
- * Zhang, where (22b) would hold it there. A site with no customers, or on top of another, is
+ * Zhang, where (22b) would leave it there. A site with no customers, or on top of another, is
  * reseeded. And the plan returned is the cheapest one seen, which need not be the last.
  *
  * @param exponent the exponent before the first iteration
@@ -60,7 +60,7 @@ public record GeneralizedWeiszfeld(
     }
   }
 
-  /** Runs every start to its end. The starts that are still going share each pass. */
+  /** Runs every start to its end. The starts that have not converged share each pass. */
   public List<Run> run(Problem problem, List<double[]> starts) {
     RunContext context = problem.run();
     var step = context.steps().begin("weiszfeld", starts.get(0), Runs.class);
@@ -72,14 +72,14 @@ public record GeneralizedWeiszfeld(
         && !runs.stream().allMatch(Run::converged)
         && !context.stopIfPast(1)) {
       int iteration = ++done;
-      int[] going = IntStream.range(0, runs.size()).filter(r -> !runs.get(r).converged).toArray();
+      int[] active = IntStream.range(0, runs.size()).filter(r -> !runs.get(r).converged).toArray();
       List<SoftPass> passes =
-          Arrays.stream(going)
+          Arrays.stream(active)
               .mapToObj(r -> pass(problem.model(), runs.get(r).last, iteration, false))
               .toList();
       List<SiteSums> sums = problem.blocks().run(new SharedPass<>(passes));
-      for (int g = 0; g < going.length; g++) {
-        runs.set(going[g], advance(problem, runs.get(going[g]), sums.get(g)));
+      for (int g = 0; g < active.length; g++) {
+        runs.set(active[g], advance(problem, runs.get(active[g]), sums.get(g)));
       }
       context.iteration((double) done / stopping.maxIterations(), cheapest(runs).cost);
       step.save(new Runs(runs.toArray(Run[]::new)));

@@ -24,9 +24,9 @@ import org.varignon.solve.local.Locator;
  * Locates sites that trade with their own customers and with each other (Morris 1981, Section 4).
  * The customers' terms are summed in a pass, and the links' on the driver.
  *
- * <p>Morris's step (11) moves one site at a time, so two sites on top of each other pin each other
- * down. This solves the same weighted system for all sites at once, which moves them together, and
- * corrects it by quasi-Newton updates while the smoothing constant is driven down.
+ * <p>Morris's step (11) moves one site at a time, so it stalls when two linked sites coincide. This
+ * solves the same weighted system for all sites at once, which moves them together, and corrects it
+ * by quasi-Newton updates while the smoothing constant is driven down.
  *
  * @param links each between two different sites, with a weight above 0
  */
@@ -104,7 +104,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
         pass++) {
       double[] sites = retracted(model, minimiser.trial());
       WeiszfeldSums[] customers = customerSums(smooth, sites);
-      UnaryOperator<double[]> springs = springs(model, customers, sites);
+      UnaryOperator<double[]> inverse = inverseSystem(model, customers, sites);
       addLinks(model, customers, sites);
       double[] gradient = new double[sites.length];
       for (int site = 0; site < customers.length; site++) {
@@ -114,13 +114,13 @@ public record LinkedSites(List<String> names, List<Link> links) {
         }
       }
       minimiser.report(
-          Arrays.stream(customers).mapToDouble(terms -> terms.cost).sum(), gradient, springs);
+          Arrays.stream(customers).mapToDouble(terms -> terms.cost).sum(), gradient, inverse);
       smooth.run().iteration((double) pass / passes, minimiser.value());
     }
     return retracted(model, minimiser.point());
   }
 
-  /** The forces on each site. A link's cost and weight count half at each end. */
+  /** Each site's Weiszfeld sums. A link's cost and weight count half at each end. */
   public WeiszfeldSums[] weiszfeldSums(Problem problem, double[] sites) {
     WeiszfeldSums[] terms = customerSums(problem, sites);
     addLinks(problem.model(), terms, sites);
@@ -137,15 +137,16 @@ public record LinkedSites(List<String> names, List<Link> links) {
   private void addLinks(CostModel model, WeiszfeldSums[] terms, double[] sites) {
     for (Link link : links) {
       for (int end : new int[] {link.from(), link.to()}) {
-        WeiszfeldSums pull = pull(model, link, end, sites);
-        pull.cost /= 2;
-        pull.demand /= 2;
-        terms[end].add(pull);
+        WeiszfeldSums half = linkSums(model, link, end, sites);
+        half.cost /= 2;
+        half.demand /= 2;
+        terms[end].add(half);
       }
     }
   }
 
-  private static WeiszfeldSums pull(CostModel model, Link link, int end, double[] sites) {
+  /** What a link adds to the sums of the site at one of its ends. */
+  private static WeiszfeldSums linkSums(CostModel model, Link link, int end, double[] sites) {
     int other = link.from() + link.to() - end;
     WeiszfeldSums terms = new WeiszfeldSums(model.dimension());
     model.add(
@@ -159,11 +160,14 @@ public record LinkedSites(List<String> names, List<Link> links) {
     return terms;
   }
 
-  /** The map from forces to moves in Morris's weighted system, one axis at a time. */
-  private UnaryOperator<double[]> springs(
+  /**
+   * The inverse of Morris's weighted system, which maps a negative gradient to a step. Each axis is
+   * a system of its own.
+   */
+  private UnaryOperator<double[]> inverseSystem(
       CostModel model, WeiszfeldSums[] customers, double[] sites) {
-    List<WeiszfeldSums> pulls =
-        links.stream().map(link -> pull(model, link, link.to(), sites)).toList();
+    List<WeiszfeldSums> ofLinks =
+        links.stream().map(link -> linkSums(model, link, link.to(), sites)).toList();
     List<Laplacian> systems = new ArrayList<>();
     for (int a = 0; a < model.dimension(); a++) {
       int axis = a;
@@ -176,7 +180,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
         system.link(
             links.get(l).from(),
             links.get(l).to(),
-            pulls.get(l).denominator + pulls.get(l).axisDenominator[axis]);
+            ofLinks.get(l).denominator + ofLinks.get(l).axisDenominator[axis]);
       }
       systems.add(system.factor());
     }

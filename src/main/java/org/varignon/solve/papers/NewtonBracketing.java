@@ -39,7 +39,7 @@ public record NewtonBracketing() implements Locator {
         break;
       }
       double[] trial = sites.clone();
-      open.forEach(bracket -> bracket.aim(trial));
+      open.forEach(bracket -> bracket.propose(trial));
       SiteSums tried = problem.held(assignment, trial);
       open.forEach(bracket -> bracket.narrow(trial, tried.ofSite(bracket.site)));
       problem
@@ -66,12 +66,12 @@ public record NewtonBracketing() implements Locator {
       this.site = site;
       this.terms = terms;
       takeGradient();
-      double slope = model.metric().holdingWeight(site, terms.negativeGradient);
+      double slope = model.metric().dualNorm(site, terms.negativeGradient);
       lower = terms.demand == 0 ? 0 : terms.cost * Math.max(0, 1 - 2 * slope / terms.demand);
     }
 
     private void takeGradient() {
-      double share = WeiszfeldStep.netShare(model, terms, sites, site);
+      double share = WeiszfeldStep.residualShare(model, terms, sites, site);
       squaredGradient = 0;
       for (int axis = 0; axis < terms.negativeGradient.length; axis++) {
         terms.negativeGradient[axis] *= share;
@@ -83,7 +83,8 @@ public record NewtonBracketing() implements Locator {
       return squaredGradient > 0 && terms.cost - lower > NARROW * terms.cost;
     }
 
-    void aim(double[] trial) {
+    /** Takes the Newton step along the gradient towards the middle of the bracket. */
+    void propose(double[] trial) {
       double length = (terms.cost - lower) / 2 / squaredGradient;
       for (int axis = 0; axis < terms.negativeGradient.length; axis++) {
         trial[site * terms.negativeGradient.length + axis] += length * terms.negativeGradient[axis];
@@ -91,6 +92,7 @@ public record NewtonBracketing() implements Locator {
       model.metric().retract(trial, site);
     }
 
+    /** Steps 4 and 5: a cheaper trial lowers the upper end, and any other raises the lower end. */
     void narrow(double[] trial, WeiszfeldSums tried) {
       if (tried.cost < terms.cost) {
         model.copy(trial, site, sites, site);

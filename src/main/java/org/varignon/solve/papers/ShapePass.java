@@ -10,7 +10,7 @@ import org.varignon.kernel.SoftPass;
 import org.varignon.kernel.Sum;
 
 /**
- * Sums, for each site, the Weiszfeld forces and the scatter of its customers under Mahalanobis
+ * Sums, for each site, the Weiszfeld terms and the scatter of its customers under Mahalanobis
  * distances. A customer counts in the scatter by its Weiszfeld coefficient.
  *
  * @param exponent that of the probabilistic assignments; infinite for pure ones
@@ -18,24 +18,32 @@ import org.varignon.kernel.Sum;
  */
 record ShapePass(CostModel model, double[] sites, double exponent, boolean squared)
     implements Pass<ShapePass.Sums> {
-  /**
-   * The result.
-   *
-   * @param scatters each site's matrix, row by row
-   * @param counts each site's expected number of customers, and last the cost of pure assignments
-   */
-  record Sums(WeiszfeldSums[] terms, double[][] scatters, double[] counts) implements Serializable {
-    double cost() {
-      return counts[terms.length];
+  /** The result. */
+  static final class Sums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final WeiszfeldSums[] terms;
+
+    /** Each site's scatter matrix, row by row. */
+    final double[][] scatters;
+
+    /** Each site's expected number of customers. */
+    final double[] counts;
+
+    /** The cost of pure assignments. */
+    double cost;
+
+    Sums(int k, int dimension) {
+      terms = new WeiszfeldSums[k];
+      Arrays.setAll(terms, site -> new WeiszfeldSums(dimension));
+      scatters = new double[k][dimension * dimension];
+      counts = new double[k];
     }
   }
 
   @Override
   public Sums empty() {
-    int k = model.count(sites);
-    WeiszfeldSums[] terms = new WeiszfeldSums[k];
-    Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));
-    return new Sums(terms, new double[k][model.dimension() * model.dimension()], new double[k + 1]);
+    return new Sums(model.count(sites), model.dimension());
   }
 
   @Override
@@ -53,7 +61,7 @@ record ShapePass(CostModel model, double[] sites, double exponent, boolean squar
         reducedDistances[site] = model.metric().reducedDistance(point, 0, sites, site);
         nearest = reducedDistances[site] < reducedDistances[nearest] ? site : nearest;
       }
-      sums.counts[k] += weight * model.cost(reducedDistances[nearest]);
+      sums.cost += weight * model.cost(reducedDistances[nearest]);
       if (exponent == Double.POSITIVE_INFINITY || reducedDistances[nearest] == 0) {
         add(point, weight, 1, nearest, reducedDistances[nearest], sums);
         continue;
@@ -96,5 +104,6 @@ record ShapePass(CostModel model, double[] sites, double exponent, boolean squar
       Sum.into(earlier.scatters[site], later.scatters[site]);
     }
     Sum.into(earlier.counts, later.counts);
+    earlier.cost += later.cost;
   }
 }
