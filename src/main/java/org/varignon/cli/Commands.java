@@ -1,46 +1,40 @@
 package org.varignon.cli;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.varignon.job.Release;
+import org.varignon.setting.Catalogue;
+import org.varignon.setting.Command;
+import org.varignon.setting.Setting;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.ParseResult;
 
-/** The program, and the commands that it has. */
-@Command(
-    name = "varignon",
-    mixinStandardHelpOptions = true,
-    customSynopsis = "varignon COMMAND [FLAGS]",
-    description = "%nPlaces K sites so that the demand-weighted distance to customers is least.%n",
-    commandListHeading = "%nCommands:%n",
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  varignon solve customers.csv -k 8 -o plan",
-      "  varignon sweep customers.csv -k 1..20 -o how-many",
-      "  varignon solve --help",
-      "",
-      "Exit status: 0 success, 2 bad usage or input, 3 constraints not met, 1 anything else."
-    })
+/** The parser of the command line, built from the declarations of the settings. */
 final class Commands {
-  private static final Map<String, Supplier<Object>> BY_NAME = new LinkedHashMap<>();
-
-  static {
-    BY_NAME.put("solve", SolveCommand::new);
-    BY_NAME.put("evaluate", EvaluateCommand::new);
-    BY_NAME.put("sweep", SweepCommand::new);
-    BY_NAME.put("link", LinkCommand::new);
-    BY_NAME.put("home-range", HomeRangeCommand::new);
-    BY_NAME.put("generate", GenerateCommand::new);
-    BY_NAME.put("completion", Completion::new);
-  }
+  private static final String COMPLETION = "completion";
 
   private Commands() {}
 
   static List<String> names() {
-    return List.copyOf(BY_NAME.keySet());
+    return Stream.concat(
+            Arrays.stream(Command.values()).map(Command::spelling), Stream.of(COMPLETION))
+        .toList();
+  }
+
+  /** The command of this name, if it is one that does work. */
+  static Optional<Command> named(String name) {
+    return Arrays.stream(Command.values())
+        .filter(command -> command.spelling().equals(name))
+        .findFirst();
   }
 
   /** A parser of every command. */
@@ -48,37 +42,115 @@ final class Commands {
     return parser(names());
   }
 
-  /** A parser for these arguments. Reflecting on one command only shortens start-up. */
+  /** A parser for these arguments. Building one command only shortens start-up. */
   static CommandLine parserFor(List<String> arguments) {
-    boolean known = !arguments.isEmpty() && BY_NAME.containsKey(arguments.get(0));
-    return known ? parser(arguments.subList(0, 1)) : all();
+    return names().contains(arguments.get(0)) ? parser(arguments.subList(0, 1)) : all();
+  }
+
+  /** The texts of the settings on a command's line. */
+  static Map<Setting<?>, String> texts(ParseResult parsed) {
+    Map<Setting<?>, String> texts = new LinkedHashMap<>();
+    for (ArgSpec argument : parsed.matchedArgs()) {
+      texts.put((Setting<?>) argument.userObject(), argument.<Object>getValue().toString());
+    }
+    return texts;
   }
 
   private static CommandLine parser(List<String> names) {
-    CommandLine line = new CommandLine(new Commands());
-    line.getCommandSpec().version("varignon " + Release.VERSION);
+    CommandSpec program =
+        CommandSpec.create()
+            .name("varignon")
+            .version("varignon " + Release.VERSION)
+            .mixinStandardHelpOptions(true);
+    program
+        .usageMessage()
+        .customSynopsis("varignon COMMAND [FLAGS]")
+        .description(
+            "%nPlaces K sites so that the demand-weighted distance to customers is least.%n")
+        .commandListHeading("%nCommands:%n")
+        .footerHeading("%nExamples:%n")
+        .footer(
+            "  varignon solve customers.csv -k 8 -o plan",
+            "  varignon sweep customers.csv -k 1..20 -o how-many",
+            "  varignon solve --help",
+            "",
+            "Exit status: 0 success, 2 bad usage or input, 3 constraints not met, 1 anything else.");
+    CommandLine line = new CommandLine(program);
     for (String name : names) {
-      CommandLine command = new CommandLine(BY_NAME.getOrDefault(name, Object::new).get());
+      CommandSpec spec = named(name).map(Commands::spec).orElseGet(Commands::completion);
+      spec.addOption(
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .description("Show this help.")
+              .build());
+      spec.usageMessage()
+          .descriptionHeading("%n")
+          .optionListHeading("%n")
+          .footerHeading("%nExamples:%n");
+      CommandLine command = new CommandLine(spec);
       command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_PARAMETER_LIST, help -> "");
       command
           .getHelpSectionMap()
           .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, Usage::flagsByTopic);
-      command.getCommandSpec().usageMessage().descriptionHeading("%n").optionListHeading("%n");
-      command.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
       line.addSubcommand(name, command);
     }
-    Values.register(line);
     return line.setExpandAtFiles(false).setUsageHelpLongOptionsMaxWidth(26).setUsageHelpWidth(100);
   }
 
-  @Command(
-      description = "Print a completion script for bash or zsh.",
-      footer = "  source <(varignon completion)")
-  static final class Completion {
-    @CommandLine.Option(
-        names = {"-h", "--help"},
-        usageHelp = true,
-        description = "Show this help.")
-    boolean help;
+  private static CommandSpec spec(Command command) {
+    CommandSpec spec = CommandSpec.create();
+    CommandHelp help = CommandHelp.of(command);
+    String call = "varignon " + command.spelling() + " ";
+    spec.usageMessage()
+        .customSynopsis(call + help.arguments() + " [FLAGS]")
+        .description(help.description().toArray(String[]::new))
+        .footer(
+            help.examples().stream()
+                .map(example -> "  " + call + literal(example))
+                .toArray(String[]::new));
+    Catalogue.of(command)
+        .forEach(setting -> spec.add(argument(setting, literal(setting.help(command)))));
+    return spec;
+  }
+
+  private static ArgSpec argument(Setting<?> setting, String help) {
+    if (setting.isPositional()) {
+      return PositionalParamSpec.builder()
+          .userObject(setting)
+          .index("0")
+          .arity("0..1")
+          .required(false)
+          .type(String.class)
+          .paramLabel(setting.label())
+          .hideParamSyntax(true)
+          .description(help)
+          .build();
+    }
+    OptionSpec.Builder option =
+        OptionSpec.builder(setting.names().toArray(String[]::new))
+            .userObject(setting)
+            .description(help);
+    if (setting.label().isEmpty()) {
+      return option.type(boolean.class).build();
+    }
+    List<String> choices = setting.syntax().choices();
+    return option
+        .type(String.class)
+        .paramLabel(setting.label())
+        .completionCandidates(choices.isEmpty() ? null : choices)
+        .build();
+  }
+
+  private static CommandSpec completion() {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage()
+        .description("Print a completion script for bash or zsh.")
+        .footer("  source <(varignon completion)");
+    return spec;
+  }
+
+  /** Picocli reads the texts of help as formats. */
+  private static String literal(String text) {
+    return text.replace("%", "%%");
   }
 }

@@ -3,11 +3,23 @@ package org.varignon.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.varignon.job.GenerateJob;
 import org.varignon.job.Launch;
+import org.varignon.job.PlanJob;
+import org.varignon.job.PlanRequest;
 import org.varignon.job.Platform;
 import org.varignon.model.InvalidInputException;
+import org.varignon.run.RunListener;
+import org.varignon.setting.Command;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
+import org.varignon.setting.Setting;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -60,20 +72,23 @@ final class Invocation {
     if (!parsed.hasSubcommand()) {
       return dispatch(List.of());
     }
-    if (!(parsed.subcommand().commandSpec().userObject() instanceof JobCommand command)) {
+    Optional<Command> command = Commands.named(parsed.subcommand().commandSpec().name());
+    if (command.isEmpty()) {
       console.out().print(AutoComplete.bash("varignon", Commands.all()));
       return 0;
     }
     Logging.locate();
-    String config = command.running.config;
+    Map<Setting<?>, String> texts = Commands.texts(parsed.subcommand());
+    String config = texts.get(OutputSettings.CONFIG);
     if (config == null) {
-      if (!command.running.verbose) {
+      Options options = Options.parse(command.get(), texts);
+      if (!options.get(OutputSettings.VERBOSE)) {
         Logging.dropUnderLauncher();
       }
-      execute(command, arguments);
+      execute(options, arguments);
     } else {
       List<String> merged = withConfig(config, parsed.subcommand(), arguments);
-      execute((JobCommand) parse(merged).subcommand().commandSpec().userObject(), merged);
+      execute(Options.parse(command.get(), Commands.texts(parse(merged).subcommand())), merged);
     }
     return 0;
   }
@@ -91,37 +106,70 @@ final class Invocation {
       throws IOException {
     Logging.show(flags.hasMatchedOption("--verbose"), launch);
     try (Platform platform = new Platform(launch, null)) {
-      String text = platform.readText(RunOptions.CONFIG, config);
+      String text = platform.readText(OutputSettings.CONFIG.flag(), config);
       List<String> merged = new ArrayList<>(arguments.subList(0, 1));
       merged.addAll(ConfigFile.merge(config, text, flags, arguments.subList(1, arguments.size())));
       return merged;
     }
   }
 
-  private void execute(JobCommand command, List<String> arguments) throws IOException {
-    RunOptions running = command.running;
-    if (running.quiet && running.verbose) {
+  private void execute(Options options, List<String> arguments) throws IOException {
+    boolean quiet = options.get(OutputSettings.QUIET);
+    if (quiet && options.get(OutputSettings.VERBOSE)) {
       throw new InvalidInputException("--quiet and --verbose contradict each other. Keep one.");
     }
-    JobCommand.Work work = command.prepare(commandLine(arguments));
-    verbose = running.verbose;
+    Work work =
+        options.command() == Command.GENERATE
+            ? generate(options)
+            : plan(options, commandLine(arguments));
+    verbose = options.get(OutputSettings.VERBOSE);
     Logging.show(verbose, launch);
-    try (Platform platform = new Platform(launch, running.master)) {
+    try (Platform platform =
+        new Platform(launch, options.find(OutputSettings.MASTER).orElse(null))) {
       List<String> summary;
-      try (Progress progress = new Progress(console.err(), style(running), this::millis)) {
+      try (Progress progress = new Progress(console.err(), style(quiet), this::millis)) {
         summary = work.run(platform, progress);
       }
-      if (!running.quiet) {
+      if (!quiet) {
         summary.forEach(line -> console.out().println(TextTable.printable(line)));
       }
     }
   }
 
-  private Progress.Style style(RunOptions running) {
-    if (running.quiet) {
+  /** Work whose flags have been checked. It returns the lines of its summary. */
+  private interface Work {
+    List<String> run(Platform platform, RunListener listener) throws IOException;
+  }
+
+  private static Work plan(Options options, String commandLine) {
+    PlanRequest request = new PlanRequest(options, commandLine);
+    return (platform, listener) ->
+        new PlanSummary(
+                new PlanJob(request, platform, listener).run(), options.get(CommandSettings.FOLDER))
+            .lines();
+  }
+
+  private static Work generate(Options options) {
+    GenerateJob job = GenerateJob.of(options);
+    return (platform, listener) -> {
+      job.run(platform, listener);
+      return List.of(
+          String.format(
+              Locale.ROOT,
+              "Wrote %,d customers to %s.",
+              job.generator().customers(),
+              job.output()));
+    };
+  }
+
+  private Progress.Style style(boolean quiet) {
+    if (quiet) {
       return Progress.Style.QUIET;
     }
-    return console.terminal() && !running.verbose ? Progress.Style.BAR : Progress.Style.LINES;
+    if (verbose) {
+      return Progress.Style.DETAILS;
+    }
+    return console.terminal() ? Progress.Style.BAR : Progress.Style.LINES;
   }
 
   private long millis() {

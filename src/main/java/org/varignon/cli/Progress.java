@@ -15,6 +15,8 @@ final class Progress implements RunListener, AutoCloseable {
   enum Style {
     BAR,
     LINES,
+    /** Lines, and also what the algorithms are doing. */
+    DETAILS,
     QUIET
   }
 
@@ -67,6 +69,13 @@ final class Progress implements RunListener, AutoCloseable {
   }
 
   @Override
+  public synchronized void detail(String line) {
+    if (style == Style.DETAILS) {
+      print("[" + time(millis.getAsLong()) + "]   " + line);
+    }
+  }
+
+  @Override
   public synchronized void warn(String sentence) {
     print("Warning: " + sentence);
   }
@@ -88,13 +97,17 @@ final class Progress implements RunListener, AutoCloseable {
     lastLine = millis.getAsLong();
     String share = Double.isNaN(fraction) ? "" : (int) (100 * fraction) + "%";
     String best = Double.isNaN(cost) ? "" : String.format(Locale.ROOT, "  cost %.8g", cost);
-    String time = String.format(Locale.ROOT, "%6.1f s", lastLine / 1000.0);
+    String time = time(lastLine);
     if (style == Style.BAR) {
       out.print("%s%s  %-10s [%s] %4s%s".formatted(ERASE_LINE, time, phase, bar(), share, best));
       out.flush();
-    } else if (style == Style.LINES) {
+    } else if (style != Style.QUIET) {
       print("[%s] %s%s%s".formatted(time, phase, fraction > 0 ? " " + share : "", best));
     }
+  }
+
+  private static String time(long elapsed) {
+    return String.format(Locale.ROOT, "%6.1f s", elapsed / 1000.0);
   }
 
   /** Fills from the left or, while the share that is done is unknown, drifts. */

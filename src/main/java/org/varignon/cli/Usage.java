@@ -2,13 +2,14 @@ package org.varignon.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.varignon.setting.Catalogue;
+import org.varignon.setting.Topic;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -17,53 +18,39 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Lays out help, and words the mistakes of a command line. */
 final class Usage {
-  /** The headings of help, in order. Each is the name of a mixin. */
-  private static final List<String> TOPICS =
-      List.of(
-          "Places",
-          "Limits",
-          "Columns",
-          "Reading",
-          "Cost",
-          "Method",
-          "Effort",
-          "Iteration",
-          "Output",
-          "Running");
-
-  /** Flags that belong under a topic, but that not every command with that topic has. */
-  private static final Map<String, String> GUESTS =
-      Map.of("--checkpoint", "Running", "--partitions", "Running", "--starts", "Effort");
-
   private Usage() {}
 
   /** Lists a command's own flags, and then those of each topic under its heading. */
   static String flagsByTopic(Help help) {
-    CommandSpec command = help.commandSpec();
-    List<OptionSpec> own = new ArrayList<>(command.options());
-    Map<String, List<OptionSpec>> topics = new LinkedHashMap<>();
-    for (String topic : TOPICS) {
-      CommandSpec mixin = command.mixins().get(topic);
-      if (mixin != null) {
-        List<OptionSpec> flags = new ArrayList<>(mixin.options());
-        flags.addAll(
-            0, own.stream().filter(f -> topic.equals(GUESTS.get(f.longestName()))).toList());
-        own.removeAll(flags);
-        topics.put(topic, flags);
+    List<ArgSpec> left = new ArrayList<>(help.commandSpec().args());
+    StringBuilder text = new StringBuilder();
+    for (Topic topic : Catalogue.TOPICS) {
+      List<ArgSpec> flags =
+          left.stream()
+              .filter(
+                  flag ->
+                      topic.settings().stream()
+                          .anyMatch(setting -> setting.equals(flag.userObject())))
+              .toList();
+      left.removeAll(flags);
+      if (!flags.isEmpty() && !topic.heading().isEmpty()) {
+        text.append(help.createHeading("%n" + topic.heading() + ":%n"));
       }
+      text.append(list(help, flags));
     }
-    StringBuilder text = new StringBuilder(list(help, command.positionalParameters(), own));
-    topics.forEach(
-        (topic, flags) ->
-            text.append(help.createHeading("%n" + topic + ":%n"))
-                .append(list(help, List.of(), flags)));
-    return text.toString();
+    return text.append(list(help, left)).toString();
   }
 
-  private static String list(Help help, List<PositionalParamSpec> inputs, List<OptionSpec> flags) {
+  private static String list(Help help, List<ArgSpec> arguments) {
     Help.Layout layout = help.createDefaultLayout();
-    layout.addAllPositionalParameters(inputs, help.parameterLabelRenderer());
-    layout.addAllOptions(flags, help.parameterLabelRenderer());
+    for (ArgSpec argument : arguments) {
+      if (argument instanceof OptionSpec flag) {
+        layout.addOption(flag, help.parameterLabelRenderer());
+      } else {
+        layout.addPositionalParameter(
+            (PositionalParamSpec) argument, help.parameterLabelRenderer());
+      }
+    }
     return layout.toString();
   }
 

@@ -1,15 +1,16 @@
 package org.varignon.engine;
 
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
+import java.util.List;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Constraints;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
+import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
+import org.varignon.setting.Setting;
+import org.varignon.setting.Syntax;
 
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
@@ -21,8 +22,9 @@ public final class SettingsValidator {
     Constraints limits = settings.constraints();
     Method method = settings.method();
     Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
-    String planning = planningFlag(limits);
-    String methodFlag = "--method " + method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    List<Setting<?>> restrictions = Catalogue.restrictionsIn(settings);
+    String planning = restrictions.isEmpty() ? "" : restrictions.get(0).flag();
+    String methodFlag = "--method " + Syntax.spelling(method);
     refuse(
         method != Method.WEISZFELD && (settings.nu().isPresent() || settings.nuStep().isPresent()),
         "--nu and --nu-step set the exponent of --method weiszfeld. Choose that method, or leave them out.");
@@ -75,18 +77,14 @@ public final class SettingsValidator {
                 + ". Use --method auto, or run solve for each K.");
       }
       case EVALUATE -> {
-        boolean onlyCapacity =
-            limits.existing().isEmpty()
-                && limits.candidates().isEmpty()
-                && limits.maxDistance().isEmpty()
-                && limits.serviceShare().isEmpty();
         refuse(
-            !onlyCapacity,
+            restrictions.stream().anyMatch(setting -> !setting.appliesTo(command)),
             "evaluate moves no site, so of the planning options it takes only --capacity and --site-cost. Leave the others out, or use solve.");
         refuse(
             method != Method.AUTO || !settings.start().isEmpty(),
             "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
       }
+      case GENERATE -> {}
       case LINK -> {
         refuse(
             !planning.isEmpty()
@@ -117,21 +115,6 @@ public final class SettingsValidator {
             && (settings.method() != Method.AUTO
                 || settings.costs().distance().orElse(Distance.LP) == Distance.MAHALANOBIS),
         "Only --method auto chooses the number of sites, and not under --distance mahalanobis. Give -k.");
-  }
-
-  /** The first constraint that is set, by its flag; empty for none. */
-  private static String planningFlag(Constraints limits) {
-    Map<String, Boolean> given = new LinkedHashMap<>();
-    given.put("--existing", !limits.existing().isEmpty());
-    given.put("--candidates", !limits.candidates().isEmpty());
-    given.put("--capacity", limits.capacity().isPresent());
-    given.put("--max-distance", limits.maxDistance().isPresent());
-    given.put("--service", limits.serviceShare().isPresent());
-    return given.entrySet().stream()
-        .filter(Map.Entry::getValue)
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse("");
   }
 
   private static void refuse(boolean wrong, String message) {

@@ -11,9 +11,11 @@ import org.varignon.io.rows.Assignments;
 import org.varignon.io.rows.RejectedRows;
 import org.varignon.report.Report;
 import org.varignon.result.SiteResult;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
 
 /** Writes every file of a plan but its summary, which says how long that took. */
-record PlanFiles(PlanRequest.Output output, Input input, OutputFolder folder) {
+record PlanFiles(Options options, Input input, OutputFolder folder) {
   /** The driver draws the report while the customers are read again and assigned. */
   void write(Answer answer) throws IOException {
     try (Background<List<String>> report = new Background<>("report", () -> writeReport(answer))) {
@@ -29,8 +31,9 @@ record PlanFiles(PlanRequest.Output output, Input input, OutputFolder folder) {
   private void writeAssignments(Answer answer) throws IOException {
     List<String> names = answer.outcome().siteResults().stream().map(SiteResult::name).toList();
     Assignments rows =
-        new Assignments(input, answer.outcome().assignment(), names, output.membership());
-    switch (output.assignmentsFor(input)) {
+        new Assignments(
+            input, answer.outcome().assignment(), names, options.get(OutputSettings.MEMBERSHIP));
+    switch (options.get(OutputSettings.ASSIGNMENTS)) {
       case CSV -> rows.writeCsv(folder.file("assignments.csv").path());
       case PARQUET -> rows.writeParquet(folder.file("assignments").path());
       case NONE -> {}
@@ -38,11 +41,12 @@ record PlanFiles(PlanRequest.Output output, Input input, OutputFolder folder) {
   }
 
   private List<String> writeReport(Answer answer) throws IOException {
-    if (!output.report() && answer.homeRange() == null) {
+    boolean wanted = !options.get(OutputSettings.NO_REPORT);
+    if (!wanted && answer.homeRange() == null) {
       return List.of();
     }
     Report report = new Report(answer);
-    List<String> names = output.report() ? report.fileNames() : List.of(Report.HOME_RANGE);
+    List<String> names = wanted ? report.fileNames() : List.of(Report.HOME_RANGE);
     for (String name : names) {
       try (Writer out = folder.file(name).writer()) {
         report.write(name, out);

@@ -1,57 +1,83 @@
 package org.varignon.job;
 
+import static org.varignon.setting.OutputSettings.ASSIGNMENTS;
+import static org.varignon.setting.OutputSettings.MEMBERSHIP;
+import static org.varignon.setting.OutputSettings.PARTITIONS;
+
+import java.util.List;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.Input;
+import org.varignon.engine.SettingsValidator;
+import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.model.Distance;
+import org.varignon.model.InvalidInputException;
 import org.varignon.model.Settings;
+import org.varignon.setting.Command;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.CostSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings.AssignmentFormat;
 
 /**
- * All that a command which makes a plan was told. Paths are as the user typed them.
+ * All that a command which makes a plan was told. It is checked without touching a file.
  *
- * @param settings the settings, as yet without the places in {@code siteFiles}
  * @param commandLine the command that repeats the run
  */
-public record PlanRequest(
-    Question question,
-    String input,
-    ReadOptions reading,
-    Settings settings,
-    SiteFiles siteFiles,
-    Output output,
-    @Nullable String checkpoint,
-    OptionalInt partitions,
-    String commandLine) {
-  /** The files of sites that belong to the settings. */
-  public record SiteFiles(
-      @Nullable String start, @Nullable String existing, @Nullable String candidates) {
-    /** No files. */
-    public static final SiteFiles NONE = new SiteFiles(null, null, null);
-  }
+public record PlanRequest(Options options, String commandLine) {
+  private static final int MAX_PARTITIONS = 1_000_000;
 
-  /**
-   * Where the plan goes, and with what.
-   *
-   * @param assignments their form, or null for the one that suits the input
-   */
-  public record Output(
-      String folder,
-      boolean overwrite,
-      @Nullable AssignmentFormat assignments,
-      boolean membership,
-      boolean report) {
-    AssignmentFormat assignmentsFor(Input input) {
-      if (assignments != null) {
-        return assignments;
-      }
-      return input.prefersCsv() ? AssignmentFormat.CSV : AssignmentFormat.PARQUET;
+  /** Refuses values that are out of range, or that contradict each other. */
+  public PlanRequest {
+    options.find(CommandSettings.LEVELS).ifPresent(levels -> HomeRange.checkLevels(shares(levels)));
+    ReadOptions.of(options);
+    options.settings();
+    if (options.get(MEMBERSHIP)
+        && options.find(ASSIGNMENTS).orElse(null) == AssignmentFormat.NONE) {
+      throw new InvalidInputException(
+          "--membership adds to the assignments, and --assignments none writes none. Leave one out.");
+    }
+    int partitions = options.find(PARTITIONS).orElse(1);
+    if (partitions < 1 || partitions > MAX_PARTITIONS) {
+      throw new InvalidInputException(
+          "--partitions is " + partitions + ". Give a number from 1 to " + MAX_PARTITIONS + ".");
     }
   }
 
-  /** The forms in which assignments are written. */
-  public enum AssignmentFormat {
-    CSV,
-    PARQUET,
-    NONE
+  Command command() {
+    return options.command();
+  }
+
+  String input() {
+    return options.get(CommandSettings.INPUT);
+  }
+
+  OptionalInt partitions() {
+    return options.find(PARTITIONS).map(OptionalInt::of).orElse(OptionalInt.empty());
+  }
+
+  /** The shares of the points that a home range's contours hold. */
+  double[] levels() {
+    return shares(options.get(CommandSettings.LEVELS));
+  }
+
+  private static double[] shares(List<Double> levels) {
+    return levels.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The options that go to the solver. A home range gives its unit to the projection instead. */
+  Options forSolver() {
+    return command() == Command.HOME_RANGE
+        ? options.without(CostSettings.UNIT).orElse(CostSettings.DISTANCE, Distance.MAHALANOBIS)
+        : options;
+  }
+
+  /** Refuses settings that do not go together, or with the command. */
+  void check(Settings settings) {
+    SettingsValidator.check(
+        options
+            .find(CommandSettings.K_RANGE)
+            .map(range -> settings.withK(range.from()))
+            .orElse(settings),
+        command());
   }
 }

@@ -6,17 +6,17 @@ import org.varignon.run.RunListener;
 
 /** Announces the phases of a job, and times them. */
 final class Stopwatch {
-  private final RunListener monitor;
+  private final RunListener listener;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final long start = System.nanoTime();
   private long lap = start;
 
-  Stopwatch(RunListener monitor) {
-    this.monitor = monitor;
+  Stopwatch(RunListener listener) {
+    this.listener = listener;
   }
 
   void announce(String phase) {
-    monitor.onProgress(phase, Double.NaN, Double.NaN);
+    listener.onProgress(phase, Double.NaN, Double.NaN);
   }
 
   /** Books the time since the last phase ended to this one. */

@@ -96,16 +96,13 @@ public final class Constraints {
     return Checks.optional(siteCost);
   }
 
+  /** The values that differ from the defaults. */
+  @Override
+  public String toString() {
+    return Fields.describe(this, new Constraints());
+  }
+
   private Constraints with(Consumer<Constraints> change) {
-    Constraints copy = new Constraints();
-    copy.existing = existing;
-    copy.candidates = candidates;
-    copy.capacity = capacity;
-    copy.maxDistance = maxDistance;
-    copy.serviceShare = serviceShare;
-    copy.serviceDistance = serviceDistance;
-    copy.siteCost = siteCost;
-    change.accept(copy);
-    return copy;
+    return Fields.copy(this, new Constraints(), change);
   }
 }

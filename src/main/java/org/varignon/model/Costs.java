@@ -101,16 +101,13 @@ public final class Costs implements Serializable {
     return Optional.ofNullable(unit);
   }
 
+  /** The values that differ from the defaults. */
+  @Override
+  public String toString() {
+    return Fields.describe(this, new Costs());
+  }
+
   private Costs with(Consumer<Costs> change) {
-    Costs copy = new Costs();
-    copy.distance = distance;
-    copy.p = p;
-    copy.power = power;
-    copy.matrix = matrix;
-    copy.fareDistance = fareDistance;
-    copy.circuity = circuity;
-    copy.unit = unit;
-    change.accept(copy);
-    return copy;
+    return Fields.copy(this, new Costs(), change);
   }
 }

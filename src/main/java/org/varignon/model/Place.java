@@ -60,8 +60,13 @@ public final class Place implements Serializable {
     return Checks.optional(capacity);
   }
 
+  /** Its name and coordinates, and whatever else was set. */
   @Override
   public String toString() {
-    return name + Arrays.toString(coordinates);
+    // A checkpoint's digest holds this text, so it must not change for the places that exist today.
+    return name
+        + Arrays.toString(coordinates)
+        + (maxMove > 0 ? " max_move=" + maxMove : "")
+        + (Double.isNaN(capacity) ? "" : " capacity=" + capacity);
   }
 }

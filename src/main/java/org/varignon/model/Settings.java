@@ -201,24 +201,13 @@ public final class Settings {
     return valueOrZero == 0 ? OptionalInt.empty() : OptionalInt.of(valueOrZero);
   }
 
+  /** The values that differ from the defaults. */
+  @Override
+  public String toString() {
+    return Fields.describe(this, new Settings());
+  }
+
   private Settings with(Consumer<Settings> change) {
-    Settings copy = new Settings();
-    copy.k = k;
-    copy.method = method;
-    copy.effort = effort;
-    copy.timeLimit = timeLimit;
-    copy.seed = seed;
-    copy.starts = starts;
-    copy.start = start;
-    copy.minSaving = minSaving;
-    copy.nu = nu;
-    copy.nuStep = nuStep;
-    copy.tolerance = tolerance;
-    copy.maxIterations = maxIterations;
-    copy.bound = bound;
-    copy.costs = costs;
-    copy.constraints = constraints;
-    change.accept(copy);
-    return copy;
+    return Fields.copy(this, new Settings(), change);
   }
 }

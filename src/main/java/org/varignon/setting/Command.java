@@ -11,5 +11,22 @@ public enum Command {
   /** Place sites that trade with each other. */
   LINK,
   /** Find centres of activity. */
-  HOME_RANGE
+  HOME_RANGE,
+  /** Write synthetic customers. */
+  GENERATE;
+
+  /** The commands that read customers and write a plan. */
+  static Command[] planning() {
+    return new Command[] {SOLVE, EVALUATE, SWEEP, LINK, HOME_RANGE};
+  }
+
+  /** Its name as the user types it. */
+  public String spelling() {
+    return Syntax.spelling(this);
+  }
+
+  /** The sentence that points to its help. */
+  public String seeHelp() {
+    return "See 'varignon " + spelling() + " --help'.";
+  }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,15 +94,6 @@ class UsageTest {
   @Test
   void onAClusterAFailureIsThrown() {
     assertThatThrownBy(() -> Cli.run(Launch.CLUSTER, "solve")).hasMessageContaining("needs INPUT");
-  }
-
-  @Test
-  void timesAndLevelsAreReadInTheirUsualForms() {
-    assertThat(Values.duration("1h30m")).isEqualTo(Duration.ofMinutes(90));
-    assertThat(Values.duration("0.5s")).isEqualTo(Values.duration("500ms"));
-    for (String levels : List.of("50,95", "50%,95%", "0.5,0.95")) {
-      assertThat(Values.levels(levels).shares()).containsExactly(0.5, 0.95);
-    }
   }
 
   @Test

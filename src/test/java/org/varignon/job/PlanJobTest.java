@@ -7,13 +7,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.varignon.io.input.ReadOptions;
-import org.varignon.model.Settings;
+import org.varignon.fixture.Typed;
 import org.varignon.run.RunListener;
 
 class PlanJobTest {
@@ -67,16 +65,10 @@ class PlanJobTest {
   private PlanJob job(Path input, Platform platform, Runnable beforeWriting) {
     PlanRequest request =
         new PlanRequest(
-            new Question.Solve(),
-            input.toString(),
-            ReadOptions.defaults(),
-            Settings.defaults().withK(2),
-            PlanRequest.SiteFiles.NONE,
-            new PlanRequest.Output(folder.resolve("plan").toString(), false, null, false, false),
-            null,
-            OptionalInt.empty(),
+            Typed.options(
+                "solve %s -k 2 --no-report -o %s".formatted(input, folder.resolve("plan"))),
             "");
-    RunListener monitor =
+    RunListener listener =
         new RunListener() {
           @Override
           public void onProgress(String phase, double fraction, double cost) {
@@ -84,13 +76,7 @@ class PlanJobTest {
               beforeWriting.run();
             }
           }
-
-          @Override
-          public void note(String sentence) {}
-
-          @Override
-          public void warn(String sentence) {}
         };
-    return new PlanJob(request, platform, monitor);
+    return new PlanJob(request, platform, listener);
   }
 }

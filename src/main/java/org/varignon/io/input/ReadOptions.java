@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.ColumnFlags;
@@ -13,6 +14,8 @@ import org.varignon.io.input.columns.ColumnFlags.Kind;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
+import org.varignon.setting.Options;
+import org.varignon.setting.ReadingSettings;
 
 /** What the user has said about reading the input. */
 public record ReadOptions(ColumnFlags columns, Dialect dialect, boolean skipBadRows)
@@ -22,6 +25,28 @@ public record ReadOptions(ColumnFlags columns, Dialect dialect, boolean skipBadR
   /** Leaves everything to be found, and stops at bad rows. */
   public static ReadOptions defaults() {
     return builder().build();
+  }
+
+  /** What the settings say, if their values are valid and fit together. */
+  public static ReadOptions of(Options options) {
+    return builder()
+        .xCol(options.find(ReadingSettings.X_COL).orElse(null))
+        .yCol(options.find(ReadingSettings.Y_COL).orElse(null))
+        .latCol(options.find(ReadingSettings.LAT_COL).orElse(null))
+        .lonCol(options.find(ReadingSettings.LON_COL).orElse(null))
+        .coordCols(options.find(ReadingSettings.COORD_COLS).orElse(null))
+        .weightCol(options.find(ReadingSettings.WEIGHT_COL).orElse(null))
+        .idCol(options.find(ReadingSettings.ID_COL).orElse(null))
+        .format(options.find(ReadingSettings.FORMAT).orElse(null))
+        .delimiter(options.find(ReadingSettings.DELIMITER).orElse(null))
+        .decimal(options.find(ReadingSettings.DECIMAL).orElse(null))
+        .encoding(options.find(ReadingSettings.ENCODING).orElse(null))
+        .sheet(options.find(ReadingSettings.SHEET).orElse(null))
+        .skipBadRows(
+            options
+                .find(ReadingSettings.BAD_ROWS)
+                .equals(Optional.of(ReadingSettings.BadRows.SKIP)))
+        .build();
   }
 
   /** A builder whose setters take the text of the flags; null leaves a flag out. */

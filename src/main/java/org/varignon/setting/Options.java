@@ -1,0 +1,110 @@
+package org.varignon.setting;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+
+/** A command, and the values that the user gave its settings. Immutable. */
+public final class Options {
+  private final Command command;
+  private final Map<Setting<?>, Object> values;
+
+  private Options(Command command, Map<Setting<?>, Object> values) {
+    this.command = command;
+    this.values = values;
+  }
+
+  /** Reads the texts of a command's settings, and insists on those that it requires. */
+  public static Options parse(Command command, Map<Setting<?>, String> texts) {
+    Map<Setting<?>, Object> values = new HashMap<>();
+    texts.forEach((setting, text) -> values.put(setting, parse(command, setting, text)));
+    for (Setting<?> setting : Catalogue.of(command)) {
+      Optional<String> required = setting.requirement(command);
+      if (required.isPresent() && texts.getOrDefault(setting, "").isEmpty()) {
+        throw new InvalidInputException(
+            "%s needs %s. %s".formatted(command.spelling(), required.get(), command.seeHelp()));
+      }
+    }
+    return new Options(command, values);
+  }
+
+  private static Object parse(Command command, Setting<?> setting, String text) {
+    try {
+      return setting.syntax().parse(text);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "Invalid value for option '%s': %s. %s"
+              .formatted(setting, e.getMessage(), command.seeHelp()),
+          e);
+    }
+  }
+
+  /** The command. */
+  public Command command() {
+    return command;
+  }
+
+  /** The value that was given, or else the default, if the command takes the setting. */
+  @SuppressWarnings("unchecked") // Only a setting's own type is ever put under it.
+  public <T> Optional<T> find(Setting<T> setting) {
+    return Optional.ofNullable((T) values.get(setting))
+        .or(() -> setting.appliesTo(command) ? setting.defaultValue() : Optional.empty());
+  }
+
+  /** The value of a setting that the command requires, or that has a default. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).orElseThrow();
+  }
+
+  /** These options, with a value for a setting that has none. */
+  public <T> Options orElse(Setting<T> setting, T value) {
+    Map<Setting<?>, Object> changed = new HashMap<>(values);
+    changed.putIfAbsent(setting, value);
+    return new Options(command, changed);
+  }
+
+  /** These options, without a value for a setting. */
+  public Options without(Setting<?> setting) {
+    Map<Setting<?>, Object> changed = new HashMap<>(values);
+    changed.remove(setting);
+    return new Options(command, changed);
+  }
+
+  /** What the solver is told, but for the files of sites. Values out of range are refused. */
+  public Settings settings() {
+    Settings settings = Settings.defaults();
+    for (Setting<?> setting : Catalogue.of(command)) {
+      settings = store(setting, settings);
+    }
+    return settings;
+  }
+
+  /** All that the solver is told, with the files of sites read by this function. */
+  public Settings settings(Function<String, List<Place>> reader) {
+    Settings settings = settings();
+    for (Setting<?> setting : siteFiles()) {
+      settings =
+          setting.places().orElseThrow().set(settings, reader.apply(get(setting).toString()));
+    }
+    return settings;
+  }
+
+  /** The settings that name a file of sites for the solver, and were given. */
+  public List<Setting<?>> siteFiles() {
+    return Catalogue.of(command).stream()
+        .filter(setting -> setting.places().isPresent() && values.containsKey(setting))
+        .toList();
+  }
+
+  private <T> Settings store(Setting<T> setting, Settings settings) {
+    return setting
+        .property()
+        .flatMap(property -> find(setting).map(value -> property.set(settings, value)))
+        .orElse(settings);
+  }
+}

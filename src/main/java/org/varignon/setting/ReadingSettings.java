@@ -1,0 +1,75 @@
+package org.varignon.setting;
+
+import java.util.List;
+
+/** The settings that say how to read the input, where it does not show. */
+public final class ReadingSettings {
+
+  /** What becomes of rows that cannot be read. */
+  public enum BadRows {
+    FAIL,
+    SKIP
+  }
+
+  static final Topic COLUMNS = new Topic("Columns", Role.RECORDED, Command.planning());
+  static final Topic READING = new Topic("Reading", Role.RECORDED, Command.planning());
+
+  public static final Setting<String> X_COL =
+      COLUMNS.declare("--x-col", "NAME", Syntax.TEXT, "Column of x, by name or by number from 1.");
+
+  public static final Setting<String> Y_COL =
+      COLUMNS.declare("--y-col", "NAME", Syntax.TEXT, "Column of y.");
+
+  public static final Setting<String> LAT_COL =
+      COLUMNS.declare("--lat-col", "NAME", Syntax.TEXT, "Column of latitude.");
+
+  public static final Setting<String> LON_COL =
+      COLUMNS.declare("--lon-col", "NAME", Syntax.TEXT, "Column of longitude.");
+
+  public static final Setting<List<String>> COORD_COLS =
+      COLUMNS.declare(
+          "--coord-cols", "A,B,C", Syntax.TEXTS, "Columns of coordinates, in any dimension.");
+
+  public static final Setting<String> WEIGHT_COL =
+      COLUMNS.declare(
+          "--weight-col",
+          "NAME",
+          Syntax.TEXT,
+          "Column of weights, or none to weigh every customer 1.");
+
+  public static final Setting<String> ID_COL =
+      COLUMNS.declare(
+          "--id-col", "NAME", Syntax.TEXT, "Column of ids. Without one, a row's number is its id.");
+
+  public static final Setting<String> FORMAT =
+      READING.declare(
+          "--format",
+          "NAME",
+          Syntax.TEXT,
+          "One of csv, tsv, xlsx, geojson, json, jsonl, parquet, orc, tsplib.");
+
+  public static final Setting<String> DELIMITER =
+      READING.declare(
+          "--delimiter",
+          "CHAR",
+          Syntax.TEXT,
+          "One character, or comma, semicolon, tab, pipe or blank.");
+
+  public static final Setting<String> DECIMAL =
+      READING.declare("--decimal", "MARK", Syntax.TEXT, "Decimal mark: point or comma.");
+
+  public static final Setting<String> ENCODING =
+      READING.declare("--encoding", "NAME", Syntax.TEXT, "Such as UTF-8, UTF-16 or windows-1252.");
+
+  public static final Setting<String> SHEET =
+      READING.declare("--sheet", "NAME", Syntax.TEXT, "Sheet of a workbook.");
+
+  public static final Setting<BadRows> BAD_ROWS =
+      READING.declare(
+          "--bad-rows",
+          "fail|skip",
+          Syntax.oneOf(BadRows.values()),
+          "Stop at bad rows, or list them in rejected.csv and go on. Default fail.");
+
+  private ReadingSettings() {}
+}
