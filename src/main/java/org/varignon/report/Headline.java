@@ -36,7 +36,7 @@ final class Headline {
       case SWEEP -> "How many sites";
       case LINK -> "Linked sites";
       case HOME_RANGE -> "Home range";
-      case SOLVE -> "Network plan";
+      default -> "Network plan";
     };
   }
 

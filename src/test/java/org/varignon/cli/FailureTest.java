@@ -2,8 +2,10 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.concurrent.CompletionException;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import org.varignon.model.InfeasibleException;
@@ -43,6 +45,26 @@ class FailureTest {
         of(new SparkException("Job aborted", new IOException("No space left on device\n\tat x")));
     assertThat(failure.status()).isEqualTo(1);
     assertThat(failure.message()).hasLineCount(1).contains("No space left", "Free some space");
+  }
+
+  @Test
+  void eachKindOfCauseHasItsRemedy() {
+    assertThat(of(new FileNotFoundException("gone.")))
+        .isEqualTo(
+            new Failure(
+                1,
+                "FileNotFoundException: gone. Check that the path is there, and that you may use it, for the whole run."));
+    assertThat(of(new IOException("reset")).message())
+        .startsWith("IOException: reset. Check that the storage can be reached");
+    assertThat(of(new IllegalStateException()).message())
+        .isEqualTo("IllegalStateException. Run again with --verbose to see the details.");
+    assertThat(of(new UnsupportedFileSystemException("No s3")))
+        .isEqualTo(
+            new Failure(
+                2,
+                "UnsupportedFileSystemException: No s3. Check the path, or add that file system's connector."));
+    assertThat(of(new OutOfMemoryError()).message())
+        .contains(" " + Runtime.getRuntime().maxMemory() / (1024 * 1024) + " MB");
   }
 
   private static Failure of(Throwable thrown) {

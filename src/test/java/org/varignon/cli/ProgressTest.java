@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +45,34 @@ class ProgressTest {
       progress.warn("Column \033[2Jx is odd.");
     }
     assertThat(printed.toString().lines()).containsExactly("Warning: Column  [2Jx is odd.");
+  }
+
+  @Test
+  void onlyAVerboseLogHasDetails() {
+    for (Progress.Style style : List.of(Progress.Style.LINES, Progress.Style.DETAILS)) {
+      try (Progress progress = progress(style)) {
+        millis.set(1500);
+        progress.onProgress("search", 0, 12.5);
+        progress.detail(style.name());
+      }
+    }
+    assertThat(printed.toString().lines())
+        .containsExactly(
+            "[   1.5 s] search  cost 12.500000",
+            "[   1.5 s] search  cost 12.500000",
+            "[   1.5 s]   DETAILS");
+  }
+
+  @Test
+  void aBarDriftsWhileTheShareIsUnknownAndGivesWayToANote() {
+    try (Progress progress = progress(Progress.Style.BAR)) {
+      millis.set(120 * (22 + 5));
+      progress.onProgress("read", Double.NaN, Double.NaN);
+      progress.note("A note.");
+    }
+    assertThat(printed.toString())
+        .startsWith("\r\033[K   3.2 s  read       [     ===                ]")
+        .contains("\r\033[KA note.");
   }
 
   private Progress progress(Progress.Style style) {

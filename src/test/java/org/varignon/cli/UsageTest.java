@@ -33,6 +33,39 @@ class UsageTest {
   }
 
   @Test
+  void helpListsACommandsOwnFlagsFirstAndTheRestByTopic() {
+    assertThat(Cli.run("link --help").out().lines().map(line -> line.strip().split("[ =]")[0]))
+        .containsSubsequence(
+            "Usage:",
+            "INPUT",
+            "-o,",
+            "--links",
+            "Columns:",
+            "--x-col",
+            "Cost:",
+            "Iteration:",
+            "Running:",
+            "-v,",
+            "-h,",
+            "Examples:")
+        .doesNotContain("Limits:", ":");
+    assertThat(Cli.run("solve --help").out())
+        .contains("such as 95%@300.", "--service 95%@300 -o plan");
+  }
+
+  @Test
+  void withoutACommandTheCommandsAreListed() {
+    Cli.run("").fails(2, "Commands:", "Give a command, such as solve.");
+  }
+
+  @Test
+  void onlyAVerboseFailureShowsItsTrace() {
+    assertThat(Cli.run("solve missing.csv -k 1 -v -o ?", folder.resolve("plan")).err())
+        .contains("\tat org.varignon");
+    Logging.show(false, Launch.EMBEDDED);
+  }
+
+  @Test
   void theVersionAndACompletionScriptArePrinted() {
     assertThat(Cli.run("--version").succeeds().out()).startsWith("varignon ");
     assertThat(Cli.run("completion").succeeds().out())
@@ -77,6 +110,13 @@ class UsageTest {
           home-range IN -k 2 --levels 50,120     | at most 100%
           home-range IN -k 2 --distance great-circle | projects its points
           generate                               | needs -n
+          generate -n 5 extra | 'extra' is not expected
+          solve IN -k 2 --see=1 | Did you mean --seed?
+          solve IN -k 2 --max-d 1 | Did you mean --max-distance?
+          solve IN -k 2 --zz | Unknown flag '--zz'. See 'varignon solve --help'.
+          solve IN -k 2 --x-col lat | go together
+          home-range IN -k 1 --coord-cols lat | needs 2 coordinates, and there are 1
+          home-range IN -k 1 --x-col lat --y-col lon --unit mi | these points have neither
           generate -n 5 --weight-col w           | does not apply to generate
           """)
   void aMistakeGetsOneMessageAndWritesNothing(String line, String message) {

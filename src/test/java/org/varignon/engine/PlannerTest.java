@@ -7,10 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -22,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.MemoryCheckpoint;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
@@ -107,28 +105,6 @@ class PlannerTest {
       Outcome resumed = instance.planner(settings, 1, DEAF, checkpoint).solve();
       assertThat(resumed.siteResults()).usingRecursiveComparison().isEqualTo(whole.siteResults());
       assertThat(resumed.lowerBound()).isEqualTo(whole.lowerBound());
-    }
-  }
-
-  private static final class MemoryCheckpoint implements Checkpoint {
-    private final Map<String, SavedStep> states = new HashMap<>();
-    private int savesLeft;
-
-    MemoryCheckpoint(int savesLeft) {
-      this.savesLeft = savesLeft;
-    }
-
-    @Override
-    public Optional<SavedStep> load(String step) {
-      return Optional.ofNullable(states.get(step));
-    }
-
-    @Override
-    public void save(String step, SavedStep state) {
-      if (--savesLeft == 0) {
-        throw new CancellationException();
-      }
-      states.put(step, state);
     }
   }
 

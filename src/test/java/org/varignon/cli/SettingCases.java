@@ -1,0 +1,373 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.CostSettings;
+import org.varignon.setting.GenerateSettings;
+import org.varignon.setting.OutputSettings;
+import org.varignon.setting.PlanningSettings;
+import org.varignon.setting.ReadingSettings;
+import org.varignon.setting.SearchSettings;
+import org.varignon.setting.Setting;
+
+/**
+ * For each setting, a run that shows its effect. {@link SettingEffectsTest} insists on one for
+ * every declaration, and that its check fails when the setting is left out.
+ */
+final class SettingCases {
+  /**
+   * One case.
+   *
+   * @param rest the command line without the setting; {@code ~} stands for a folder with {@link
+   *     #FILES}
+   * @param value the setting's value; empty for a switch
+   */
+  record Case(String rest, String value, Check check) {}
+
+  interface Check {
+    void of(Ran run) throws IOException;
+  }
+
+  /** Customers at 0, 4 and 10 on a line. The first outweighs the rest, so one site costs 14. */
+  private static final String LINE = "solve ~/line.csv ";
+
+  /** Customers of weights 3 and 1 that are 3 by 4 apart, so one site costs 5. */
+  private static final String PAIR = "solve ~/pair.csv -k 1 ";
+
+  private static final String ODD = "solve ~/odd.csv -k 1 ";
+  private static final String EILON = "solve data-samples/papers/eilon50.csv ";
+  private static final String ONE_STEP =
+      LINE + "-k 2 --start ~/two.csv --method weiszfeld --max-iterations 1 ";
+  private static final double KM_PER_DEGREE = 6371.0088 * Math.PI / 180;
+
+  private static final Map<String, String> FILES =
+      Map.ofEntries(
+          Map.entry("line.csv", "x,y,weight\n0,0,3\n4,0,1\n10,0,1\n"),
+          Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
+          Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
+          Map.entry("odd.csv", "p,q,r,s,t\n0,0,0,7,first\n0,3,4,2,second\n"),
+          Map.entry("old.csv", "site,x,y\nOld,1,0\n"),
+          Map.entry("two.csv", "site,x,y\nWest,1,0\nEast,7,0\n"),
+          Map.entry("served.csv", "x,y,weight,site\n0,0,9,A\n3,4,9,B\n"),
+          Map.entry("links.csv", "from,to,weight\nA,B,2\n"),
+          Map.entry("stars.csv", "x*y\n0*0\n3*4\n"),
+          Map.entry("commas.csv", "x\ty\n0\t0\n3,000\t4,000\n"),
+          Map.entry("gap.csv", "x,y\n0,0\n1,\n3,4\n"),
+          Map.entry("night.conf", "k = 2\n"),
+          Map.entry("made.csv", "to be replaced"));
+
+  static final Map<Setting<?>, Case> ALL = new LinkedHashMap<>();
+
+  static {
+    commands();
+    generating();
+    planning();
+    reading();
+    costs();
+    search();
+    output();
+  }
+
+  private SettingCases() {}
+
+  private static void add(Setting<?> setting, String rest, String value, Check check) {
+    ALL.put(setting, new Case(rest, value, check));
+  }
+
+  private static void commands() {
+    add(CommandSettings.INPUT, "solve -k 1", "~/line.csv", run -> run.costs(14));
+    add(CommandSettings.FOLDER, LINE + "-k 1", "~/plan", run -> run.costs(14));
+    add(CommandSettings.K, LINE, "2", run -> run.costs(4));
+    add(
+        CommandSettings.K_RANGE,
+        "sweep ~/line.csv",
+        "2..3",
+        run -> assertThat(run.column("sweep.csv", "cost")).containsExactly("4", "0"));
+    add(CommandSettings.SITES, "evaluate ~/line.csv", "~/old.csv", run -> run.costs(15));
+    add(CommandSettings.LINKS, "link ~/served.csv", "~/links.csv", run -> run.costs(10));
+    add(
+        CommandSettings.LEVELS,
+        "home-range data-samples/papers/eilon50.csv -k 1 --distance euclidean",
+        "30",
+        run -> assertThat(run.number("/home_range/0/share")).isCloseTo(0.3, within(0.021)));
+    add(
+        CommandSettings.START,
+        LINE + "-k 1",
+        "~/old.csv",
+        run -> {
+          assertThat(run.number("/start/cost")).isEqualTo(15);
+          assertThat(run.column("sites.csv", "site")).containsExactly("Old");
+        });
+    add(CommandSettings.MIN_SAVING, LINE + "-k 1 --start ~/old.csv", "7%", run -> run.costs(15));
+  }
+
+  private static void generating() {
+    String few = "generate -n 20 -o ~/plan/new.csv";
+    add(
+        GenerateSettings.CUSTOMERS,
+        "generate -o ~/plan/new.csv",
+        "2e1",
+        run -> assertThat(run.column("new.csv", "x")).hasSize(20));
+    add(
+        GenerateSettings.PATH,
+        "generate -n 20",
+        "~/plan/new.csv",
+        run -> assertThat(run.column("new.csv", "x")).hasSize(20));
+    add(
+        GenerateSettings.SHAPE,
+        few,
+        "uniform",
+        run -> assertThat(run.column("new.csv", "weight")).containsOnly("1"));
+    add(
+        GenerateSettings.GEOGRAPHIC,
+        few,
+        "",
+        run -> assertThat(run.column("new.csv", "lat")).doesNotContainNull());
+    add(
+        GenerateSettings.SEED,
+        few,
+        "2",
+        run ->
+            assertThat(run.column("new.csv", "x"))
+                .doesNotContainAnyElementsOf(run.without().column("new.csv", "x")));
+    add(
+        GenerateSettings.OVERWRITE,
+        "generate -n 20 -o ~/made.csv",
+        "",
+        run -> assertThat(run.column("../made.csv", "x")).hasSize(20));
+  }
+
+  private static void planning() {
+    add(PlanningSettings.EXISTING, LINE + "-k 2", "~/old.csv", run -> run.costs(3 + 3));
+    add(PlanningSettings.CANDIDATES, LINE + "-k 1", "~/two.csv", run -> run.costs(15));
+    add(PlanningSettings.CAPACITY, LINE + "-k 2", "3", run -> run.costs(6));
+    add(
+        PlanningSettings.SITE_COST,
+        LINE,
+        "5",
+        run -> assertThat(run.number("/total_cost")).isEqualTo(4 + 2 * 5));
+    // The site is drawn from 0 to 4, and to 1.
+    add(PlanningSettings.MAX_DISTANCE, LINE + "-k 1", "6", run -> run.costs(18));
+    add(PlanningSettings.SERVICE, LINE + "-k 1", "80%@3", run -> run.costs(15));
+  }
+
+  private static void reading() {
+    add(ReadingSettings.X_COL, ODD + "--y-col r", "q", run -> run.places("x", "3", "y", "4"));
+    add(ReadingSettings.Y_COL, ODD + "--x-col r", "1", run -> run.places("x", "4", "y", "0"));
+    add(
+        ReadingSettings.LAT_COL,
+        ODD + "--lon-col p",
+        "q",
+        run -> run.places("lat", "3", "lon", "0"));
+    add(
+        ReadingSettings.LON_COL,
+        ODD + "--lat-col p",
+        "r",
+        run -> run.places("lat", "0", "lon", "4"));
+    add(ReadingSettings.COORD_COLS, ODD, "q,r,s", run -> run.costs(Math.sqrt(9 + 16 + 25)));
+    add(ReadingSettings.WEIGHT_COL, ODD + "--coord-cols q,r", "s", run -> run.costs(2 * 5));
+    add(
+        ReadingSettings.ID_COL,
+        ODD + "--coord-cols q,r",
+        "t",
+        run -> assertThat(run.column("assignments.csv", "id")).containsExactly("first", "second"));
+    add(ReadingSettings.FORMAT, PAIR, "parquet", run -> run.cli().fails(2, "Parquet"));
+    add(ReadingSettings.DELIMITER, "solve ~/stars.csv -k 1", "*", run -> run.costs(5));
+    add(ReadingSettings.DECIMAL, "solve ~/commas.csv -k 1", "comma", run -> run.costs(5));
+    add(
+        ReadingSettings.ENCODING,
+        "solve ~/czech.csv -k 1",
+        "windows-1250",
+        run -> assertThat(run.column("assignments.csv", "id")).containsExactly("P\u0159erov"));
+    add(ReadingSettings.SHEET, "solve ~/book.xlsx -k 1", "Far", run -> run.costs(50));
+    add(ReadingSettings.BAD_ROWS, "solve ~/gap.csv -k 1", "skip", run -> run.costs(5));
+  }
+
+  private static void costs() {
+    add(CostSettings.DISTANCE, PAIR + "--p 1", "lp", run -> run.costs(3 + 4));
+    add(CostSettings.P, PAIR + "--distance lp", "3", run -> run.costs(Math.cbrt(27 + 64)));
+    add(
+        CostSettings.MATRIX,
+        PAIR + "--distance elliptic",
+        "4,0,0,1",
+        run -> run.costs(Math.sqrt(4 * 9 + 16)));
+    add(
+        CostSettings.UNIT,
+        "solve ~/globe.csv -k 1",
+        "mi",
+        run -> run.costs(KM_PER_DEGREE / 1.609344));
+    // Squared distances put the site at the centroid.
+    add(CostSettings.POWER, PAIR, "2", run -> run.costs(3 * 1.25 * 1.25 + 3.75 * 3.75));
+    add(CostSettings.FARE_DISTANCE, PAIR, "3", run -> run.costs(4 * 3));
+    add(CostSettings.CIRCUITY, PAIR, "1.5", run -> run.costs(7.5));
+  }
+
+  private static void search() {
+    add(
+        SearchSettings.METHOD,
+        LINE + "-k 1",
+        "nearest-mean",
+        run -> assertThat(run.number("/sites/0/coordinates/0")).isCloseTo(14.0 / 5, within(1e-9)));
+    add(SearchSettings.NU, ONE_STEP, "2", run -> tookOneStep(run, 2 + 0.5));
+    add(SearchSettings.NU_STEP, ONE_STEP, "3", run -> tookOneStep(run, 5 + 3));
+    // The best known cost of problem 30 of Iyigun and Ben-Israel (2011).
+    add(
+        SearchSettings.STARTS,
+        EILON + "-k 5 --method cooper --no-bound",
+        "60",
+        run -> assertThat(run.number("/cost")).isCloseTo(72.237, within(5e-4)));
+    add(
+        SearchSettings.EFFORT,
+        "evaluate ~/grid.csv --sites ~/corners.csv",
+        "quick",
+        run ->
+            assertThat(run.number("/lower_bound"))
+                .isNotEqualTo(run.without().number("/lower_bound")));
+    add(
+        SearchSettings.TIME_LIMIT,
+        EILON + "-k 3 --no-bound",
+        "1ms",
+        run -> assertThat(run.text("/stop_reason")).isEqualTo("time_limit"));
+    add(
+        SearchSettings.SEED,
+        "solve ~/grid.csv -k 7 --effort quick --no-bound",
+        "2",
+        run ->
+            assertThat(run.column("sites.csv", "x"))
+                .isNotEqualTo(run.without().column("sites.csv", "x")));
+    String published = EILON + "-k 3 --method weiszfeld --no-bound";
+    add(
+        SearchSettings.TOLERANCE,
+        published,
+        "1e9",
+        run -> assertThat(run.number("/iterations")).isEqualTo(1));
+    add(
+        SearchSettings.MAX_ITERATIONS,
+        published,
+        "2",
+        run -> assertThat(run.number("/iterations")).isEqualTo(2));
+  }
+
+  /** Formulas (15b) and (22b) of Iyigun and Ben-Israel (2011), for the site that starts at 1. */
+  private static void tookOneStep(Ran run, double exponent) throws IOException {
+    double numerator = 0;
+    double denominator = 0;
+    for (double[] customer : new double[][] {{0, 3}, {4, 1}, {10, 1}}) {
+      double distance = Math.abs(customer[0] - 1);
+      double probability = 1 / (1 + Math.pow(distance / Math.abs(customer[0] - 7), exponent));
+      numerator += customer[1] * probability / distance * customer[0];
+      denominator += customer[1] * probability / distance;
+    }
+    assertThat(run.number("/sites/0/coordinates/0"))
+        .isCloseTo(numerator / denominator, within(1e-9));
+  }
+
+  private static void output() {
+    add(
+        OutputSettings.ASSIGNMENTS,
+        PAIR,
+        "parquet",
+        run -> assertThat(run.file("assignments")).isDirectoryContaining("glob:**.parquet"));
+    add(
+        OutputSettings.MEMBERSHIP,
+        PAIR,
+        "",
+        run -> assertThat(run.column("assignments.csv", "probability")).containsOnly("1"));
+    add(
+        OutputSettings.NO_BOUND,
+        PAIR,
+        "",
+        run -> assertThat(run.text("/lower_bound_reason")).isEqualTo("it was turned off"));
+    add(
+        OutputSettings.NO_REPORT,
+        PAIR,
+        "",
+        run -> assertThat(run.file("report.html")).doesNotExist());
+    add(
+        OutputSettings.OVERWRITE,
+        PAIR + "-o ~/empty",
+        "",
+        run -> assertThat(run.file("../empty/sites.csv")).exists());
+    add(
+        OutputSettings.PARTITIONS,
+        PAIR + "--no-bound --method nearest-mean",
+        "7",
+        run -> assertThat(StageSizes.SEEN).contains(7));
+    add(
+        OutputSettings.CHECKPOINT,
+        PAIR,
+        "~/saved",
+        run -> assertThat(run.cli().err()).contains("is not used, as it is damaged"));
+    add(OutputSettings.CONFIG, LINE, "~/night.conf", run -> run.costs(4));
+    add(OutputSettings.MASTER, PAIR, "nowhere", run -> run.cli().fails(2, "--master is 'nowhere'"));
+    add(
+        OutputSettings.QUIET,
+        PAIR,
+        "",
+        run -> assertThat(run.cli().succeeds().out() + run.cli().err()).isEmpty());
+    add(
+        OutputSettings.VERBOSE,
+        LINE + "-k 2",
+        "",
+        run -> assertThat(run.cli().err()).contains("]   search: ", "]   bound: "));
+  }
+
+  /** Hears how many tasks each of Spark's stages has. */
+  public static final class StageSizes extends SparkListener {
+    static final List<Integer> SEEN = new CopyOnWriteArrayList<>();
+
+    @Override
+    public void onStageSubmitted(SparkListenerStageSubmitted stage) {
+      SEEN.add(stage.stageInfo().numTasks());
+    }
+  }
+
+  /** Writes the files that the cases name. */
+  static void writeFiles(Path folder) throws IOException {
+    Files.createDirectories(folder.resolve("empty"));
+    Files.writeString(
+        Files.createDirectories(folder.resolve("saved")).resolve("checkpoint-0000000001.bin"), "?");
+    for (Map.Entry<String, String> file : FILES.entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), file.getValue());
+    }
+    Files.writeString(
+        folder.resolve("czech.csv"), "id,x,y\nP\u0159erov,0,0\n", Charset.forName("windows-1250"));
+    // A square grid has many plans of one cost, and a gap that takes work to close.
+    Files.writeString(folder.resolve("grid.csv"), grid(12));
+    Files.writeString(folder.resolve("corners.csv"), grid(3));
+    try (OutputStream out = Files.newOutputStream(folder.resolve("book.xlsx"));
+        Workbook book = new Workbook(out, "test", "1.0")) {
+      for (String name : List.of("Near", "Far")) {
+        Worksheet sheet = book.newWorksheet(name);
+        for (int axis = 0; axis < 2; axis++) {
+          sheet.value(0, axis, axis == 0 ? "x" : "y");
+          sheet.value(1, axis, 0);
+          sheet.value(2, axis, (3 + axis) * (name.equals("Far") ? 10 : 1));
+        }
+      }
+    }
+  }
+
+  private static String grid(int side) {
+    return IntStream.range(0, side * side)
+        .mapToObj(i -> i % side + "," + i / side)
+        .collect(Collectors.joining("\n", "x,y\n", "\n"));
+  }
+}

@@ -1,0 +1,155 @@
+package org.varignon.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.varignon.fixture.Heard;
+import org.varignon.fixture.MemoryCheckpoint;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.StopReason;
+import org.varignon.problem.Placement;
+import org.varignon.result.History;
+
+class RunContextTest {
+  private static final double[] START = {1, 2};
+
+  private final Heard heard = new Heard();
+  private final MemoryCheckpoint checkpoint = new MemoryCheckpoint(0, new double[2], new double[4]);
+  private final RunContext run = RunContext.start(heard, checkpoint, Optional.empty());
+
+  @Test
+  void aTimeLimitsSharesCountFromItsStart() {
+    TimeLimit limit = new TimeLimit(1000, 400);
+    assertThat(limit.deadline(0.5)).isEqualTo(1200);
+    assertThat(limit.first(0.25).deadline(0.5)).isEqualTo(1050);
+    assertThat(limit.isPast(1)).isTrue();
+    assertThat(TimeLimit.startingNow(Optional.of(Duration.ofHours(1))))
+        .satisfies(hour -> assertThat(hour.millis()).isEqualTo(3.6e6))
+        .matches(hour -> !hour.isPast(1));
+    assertThat(TimeLimit.startingNow(Optional.empty()).deadline(0.1)).isEqualTo(Long.MAX_VALUE);
+  }
+
+  @Test
+  void onlyStoppingForTimeIsLoggedAndNoLaterReasonHidesIt() {
+    RunContext hour = RunContext.start(heard, Checkpoint.NONE, Optional.of(Duration.ofHours(1)));
+    RunContext late = hour.withinTimeShare(0);
+    assertThat(late.isSpent()).isTrue();
+    assertThat(hour.stopIfPast(1)).isFalse();
+    assertThat(hour.log().stopReason()).isEqualTo(StopReason.CONVERGED);
+    hour.stopUnfinished();
+    assertThat(hour.log().stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
+    assertThat(late.stopIfPast(1)).isTrue();
+    hour.log().stop(StopReason.CONVERGED);
+    assertThat(hour.takeHistory(false).stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    RunContext aside = late.aside();
+    aside.stopUnfinished();
+    assertThat(aside.log().stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+  }
+
+  @Test
+  void locatorsAreStoppedInTimeToFinishWithinTheirPasses() {
+    run.iteration(0, 9);
+    RunContext part = run.withinPasses(5);
+    part.iteration(0, 8);
+    assertThat(part.isSpent()).isFalse();
+    part.iteration(0, 7);
+    assertThat(part.isSpent()).isTrue();
+    assertThat(run.isSpent()).isFalse();
+  }
+
+  @Test
+  void aHistoryHasItsPlansIterationsAndNotesAndNoSideWork() {
+    run.progress().begin("refine");
+    run.iteration(0.5, 9);
+    run.iteration(3, 8);
+    run.iterationAtSameCost();
+    run.aside().iteration(0, 1);
+    run.aside().progress().detail("%.1f", 0.5);
+    run.log().note("Once.");
+    run.log().note("Once.");
+    run.stopUnfinished();
+
+    History history = run.takeHistory(true);
+    assertThat(history.costs()).containsExactly(9, 8, 8);
+    assertThat(history)
+        .extracting(History::iterations, History::stopReason, History::scalarKernel, History::notes)
+        .containsExactly(3, StopReason.MAX_ITERATIONS, true, List.of("Once."));
+    assertThat(history.secondsByPhase())
+        .containsOnlyKeys("summarise", "refine")
+        .allSatisfy((phase, time) -> assertThat(time).isBetween(0.0, 600.0));
+    assertThat(heard.updates).map(Heard.Update::fraction).containsExactly(0.0, 0.5, 1.0, 1.0);
+    assertThat(heard.phases()).containsExactly("refine");
+    assertThat(heard.details).containsExactly("0.5");
+    assertThat(run.takeHistory(false))
+        .extracting(History::iterations, History::stopReason, History::notes)
+        .containsExactly(0, StopReason.CONVERGED, List.of());
+  }
+
+  @Test
+  void aLibrarysListenerHearsProgressAndCancelsSideWorkToo() {
+    RunContext library = RunContext.start(RunListener.of(heard), Checkpoint.NONE, Optional.empty());
+    library.iteration(0.5, 7);
+    assertThat(heard.updates).containsExactly(new Heard.Update("summarise", 0.5, 7));
+    heard.cancelled = true;
+    assertThatThrownBy(() -> library.aside().iteration(0, 1))
+        .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void aFinishedStepIsReplayedWithItsOwnIterationsAndStopReason() {
+    run.iteration(0, 9);
+    run.steps()
+        .remember(
+            "step",
+            START,
+            Placement.class,
+            () -> {
+              run.iteration(0, 8);
+              run.stopUnfinished();
+              return new Placement(new double[] {3, 4}, 8);
+            });
+    assertThat(checkpoint.steps.values())
+        .singleElement()
+        .satisfies(step -> assertThat(step.sites()).containsExactly(new double[] {3, 4}));
+
+    RunContext again = RunContext.start(heard, checkpoint, Optional.empty());
+    assertThat(again.steps().remember("step", START, Placement.class, () -> null).sites())
+        .containsExactly(3, 4);
+    assertThat(again.log().stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
+    assertThat(again.takeHistory(false).costs()).containsExactly(8);
+    assertThat(again.steps().begin("step", START, Placement.class).resume())
+        .as("the next step")
+        .isEmpty();
+    RunContext other = RunContext.start(heard, checkpoint, Optional.empty());
+    assertThat(other.steps().begin("step", new double[] {2, 1}, Placement.class).resume())
+        .as("another start")
+        .isEmpty();
+  }
+
+  @Test
+  void inheritedSitesAreThoseOfTheRightNumber() {
+    assertThat(run.steps().inheritedSites(4)).containsExactly(new double[4]);
+  }
+
+  private record Smuggler(ArrayList<String> payload) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of();
+    }
+  }
+
+  @Test
+  void aStateThatIsNotPlainDataIsNeverInstantiated() {
+    run.steps().begin("step", START, Smuggler.class).save(new Smuggler(new ArrayList<>()));
+    RunContext again = RunContext.start(heard, checkpoint, Optional.empty());
+    assertThatThrownBy(() -> again.steps().begin("step", START, Smuggler.class).resume())
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("did not write");
+  }
+}
