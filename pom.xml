@@ -510,6 +510,85 @@
       </build>
     </profile>
     <profile>
+      <!-- Mutation testing: mvn -Pmutation test-compile. CONTRIBUTING.md says more. -->
+      <id>mutation</id>
+      <properties>
+        <mutants>200</mutants>
+        <seed>1</seed>
+        <classes>org.varignon.*</classes>
+        <tests>org.varignon.*Test</tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-command-line</artifactId>
+          <version>1.30.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-junit5-plugin</artifactId>
+          <version>1.2.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-launcher</artifactId>
+          <version>1.14.5</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <testResources>
+          <testResource><directory>src/test/resources</directory></testResource>
+          <testResource><directory>src/mutation/resources</directory></testResource>
+        </testResources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/mutation/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>exec</goal></goals>
+              </execution>
+            </executions>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              </environmentVariables>
+              <commandlineArgs>
+                -cp %classpath org.varignon.mutation.MutantSample ${mutants} ${seed} ${tests}
+                --targetClasses ${classes}
+                --excludedClasses *.VectorKernel*,*.VectorPlane*
+                --excludedTestClasses *IT,*.ArchitectureTest,*.PublicApiTest
+                --mutableCodePaths ${project.build.outputDirectory} --sourceDirs src/main/java
+                --reportDir target/mutation --outputFormats HTML,XML --failWhenNoMutations=false
+                --threads 2 --timeoutFactor 3 --timeoutConst 20000 --argLine "${test.jvm.flags}"
+              </commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>

@@ -1,5 +1,9 @@
 package org.varignon;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -11,9 +15,15 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.varignon.cost.Metric;
+import org.varignon.cost.Tariff;
+import org.varignon.solve.Solver;
 
 class ArchitectureTest {
   private static final String ROOT = "(root)";
@@ -64,6 +74,32 @@ class ArchitectureTest {
                 .filter(use -> isOurs(use.getTargetClass()))
                 .filter(use -> rank(use.getTargetClass()) < rank(use.getOriginClass())))
         .isEmpty();
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src"))) {
+      assertThat(
+              files
+                  .map(file -> file.getFileName().toString())
+                  .filter(name -> name.endsWith(".java") && !name.equals("package-info.java")))
+          .doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
+  void theEngineAndTheWritersKnowNoParticularMetricOrSolver() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("cli", "io", "answer", "report", "engine")))
+        .should()
+        .dependOnClassesThat(
+            assignableTo(Metric.class)
+                .and(not(equivalentTo(Metric.class)))
+                .or(assignableTo(Tariff.class).and(not(equivalentTo(Tariff.class))))
+                .or(resideInAPackage("org.varignon.solve.*")))
+        .check(PRODUCT);
+    classes().that().implement(Solver.class).should().bePackagePrivate().check(PRODUCT);
   }
 
   @Test

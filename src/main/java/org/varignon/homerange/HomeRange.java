@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.varignon.cost.Metric;
 import org.varignon.geometry.Frame;
 import org.varignon.geometry.Tracer;
 import org.varignon.kernel.Assignment;
@@ -46,12 +45,6 @@ public record HomeRange(Frame frame, List<Contour> contours, @Nullable LocalProj
             "--levels has " + percent + "%. Give shares above 0% and at most 100%.");
       }
     }
-  }
-
-  /** As the other {@code of}, with the projection that the plan was restored by, if any. */
-  public static HomeRange of(Blocks blocks, Outcome outcome, double[] shares) {
-    Metric metric = outcome.assignment().model().metric();
-    return of(blocks, outcome, metric instanceof ProjectedMetric m ? m.projection() : null, shares);
   }
 
   /**

@@ -164,7 +164,9 @@ final class PreparedRequest {
             projection == null ? planner.solve() : projection.restore(planner.solve());
         listener.onProgress("contours", Double.NaN, outcome.cost());
         yield Answer.of(
-            describe(outcome), outcome, HomeRange.of(blocks, outcome, request.levels()));
+            describe(outcome),
+            outcome,
+            HomeRange.of(blocks, outcome, projection, request.levels()));
       }
       case GENERATE -> throw new IllegalStateException("generate makes no plan");
     };

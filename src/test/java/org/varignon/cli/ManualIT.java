@@ -2,12 +2,18 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
@@ -20,6 +26,7 @@ import org.varignon.testing.Run;
 /**
  * Runs the {@code scripts/varignon} and {@code scripts/nightly} lines in the manual's code blocks,
  * each page in a folder of its own. A line that is to fail ends in a comment such as "# exit 3".
+ * The figures and messages that a page quotes must be those that its commands give.
  */
 @Tag("ci")
 class ManualIT {
@@ -46,6 +53,7 @@ class ManualIT {
       FileUtils.copyDirectory(
           Run.PROJECT.resolve(copied).toFile(), folder.resolve(copied).toFile());
     }
+    String text = Files.readString(page);
     for (String command : commands(page)) {
       Matcher status = STATUS.matcher(command);
       String small = command.replaceAll(" -n (\\d{6,}|\\S+e\\d+)", " -n 20000");
@@ -53,8 +61,69 @@ class ManualIT {
         assertThat(run.status())
             .as(() -> command + "\n" + run.stderr())
             .isEqualTo(status.find() ? Integer.parseInt(status.group(1)) : 0);
+        assertThat(text)
+            .as("A failure is quoted as it is printed")
+            .contains(
+                run.stderr()
+                    .lines()
+                    .filter(line -> line.startsWith("Error: "))
+                    .findFirst()
+                    .orElse(""));
       }
     }
+    if (page.endsWith("planning.md")) {
+      assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
+    }
+  }
+
+  /** The page's statements, with the figures that its commands have just given. */
+  private static List<String> planningFigures(Path folder) throws IOException {
+    Map<String, JsonNode> plans = new HashMap<>();
+    for (String name : "free how-many expand cities reach service capped tonight".split(" ")) {
+      plans.put(name, Cli.summary(folder.resolve(name)));
+    }
+    ToDoubleBiFunction<String, String> at = (plan, field) -> plans.get(plan).at(field).asDouble();
+    ToDoubleFunction<String> millions = plan -> at.applyAsDouble(plan, "/cost") / 1e6;
+    ToDoubleFunction<String> percentMore =
+        plan -> 100 * (millions.applyAsDouble(plan) / millions.applyAsDouble("free") - 1);
+    JsonNode reno =
+        plans.get("expand").get("sites").findParents("site").stream()
+            .filter(site -> site.get("site").asText().equals("Reno"))
+            .findFirst()
+            .orElseThrow();
+    double fullest =
+        plans.get("capped").get("sites").findValues("demand").stream()
+            .mapToDouble(JsonNode::asDouble)
+            .max()
+            .orElseThrow();
+    return List.of(
+        says("8 free sites cost %.1f million", millions.applyAsDouble("free")),
+        says(
+            "recommends K=%.0f, at %.1f million for transport and %.0f million for sites",
+            at.applyAsDouble("how-many", "/k"),
+            millions.applyAsDouble("how-many"),
+            at.applyAsDouble("how-many", "/site_cost") / 1e6),
+        says(
+            "are added, for %.1f million. Reno has a `max_move` of %.0f km and uses all",
+            millions.applyAsDouble("expand"), reno.get("move").asDouble()),
+        says("cities, for %.1f million", millions.applyAsDouble("cities")),
+        says(
+            "from %,.0f km down to %.0f, for about %.1f%% more",
+            at.applyAsDouble("free", "/service/max_distance"),
+            at.applyAsDouble("reach", "/service/max_distance"),
+            percentMore.applyAsDouble("reach")),
+        says(": %.0f put 95%% of the demand", at.applyAsDouble("service", "/k")),
+        says(
+            "more than %,.0f, for about %.0f%% more",
+            Math.ceil(fullest / 100) * 100, percentMore.applyAsDouble("capped")),
+        says(
+            "Here that is %.1f%%, which is less than 3%%, so the starting sites are %s.",
+            100 * at.applyAsDouble("tonight", "/start/saving_share"),
+            plans.get("tonight").at("/start/kept").asBoolean() ? "kept" : "moved"));
+  }
+
+  private static String says(String format, Object... figures) {
+    return String.format(Locale.ROOT, format, figures);
   }
 
   private static List<String> commands(Path page) throws IOException {

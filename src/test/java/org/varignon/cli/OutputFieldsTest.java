@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,9 +56,11 @@ class OutputFieldsTest {
 
   @AfterAll
   static void everyFieldThatWasWrittenWasChecked() {
-    if (COMMANDS.size() == 4) {
-      assertThat(WRITTEN).isSubsetOf(CHECKED);
-    }
+    // One test alone checks only its own command's fields.
+    Set<String> unchecked = new TreeSet<>(COMMANDS.size() == 4 ? WRITTEN : Set.of());
+    unchecked.removeAll(CHECKED);
+    Stream.of(COMMANDS, WRITTEN, CHECKED).forEach(Set::clear);
+    assertThat(unchecked).isEmpty();
   }
 
   @Test
