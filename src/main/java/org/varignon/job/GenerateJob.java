@@ -30,24 +30,24 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
     Storage target = platform.storage(output);
     if (output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
       try (var file = new ExitGuard<>(OutputFile.open(target, overwrite))) {
-        write(file.get().staging(), platform, listener);
+        announce(platform, listener);
+        generator.writeCsv(file.get().staging().path(), platform.cluster());
         file.get().commit();
       }
     } else {
       try (var folder = new ExitGuard<>(OutputFolder.open(target, overwrite, Contents.CUSTOMERS))) {
-        write(folder.get().file("parts"), platform, listener);
-        folder.get().flatten("parts");
+        announce(platform, listener);
+        generator.writeParquet(folder.get().staging().path(), platform.cluster());
         folder.get().file(Contents.GENERATED).writer().close();
         folder.get().commit();
       }
     }
   }
 
-  private void write(Storage staging, Platform platform, RunListener listener) throws IOException {
+  private static void announce(Platform platform, RunListener listener) throws IOException {
     if (platform.sparkChosen()) {
       platform.spark();
     }
     new Stopwatch(listener).announce("generate");
-    generator.write(staging.path(), platform.cluster());
   }
 }

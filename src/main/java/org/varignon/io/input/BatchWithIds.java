@@ -4,14 +4,12 @@ import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Batch;
 
 /**
- * A batch with what is needed to write its customers out again.
+ * A batch with the ids of its customers.
  *
- * @param coordinates the coordinates as read, before any {@link CoordinateMap}
  * @param integerIds the ids if the layout has whole numbers; {@link #NO_ID} where one is missing
  * @param textIds the ids otherwise
  */
-public record BatchWithIds(
-    Batch batch, double[][] coordinates, long[] integerIds, String[] textIds) {
+public record BatchWithIds(Batch batch, long[] integerIds, String[] textIds) {
   /** Stands for an id that is missing. */
   public static final long NO_ID = Rows.NO_INTEGER;
 }

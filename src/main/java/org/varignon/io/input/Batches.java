@@ -8,28 +8,28 @@ import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 
 /**
- * The batches of some slices. Each slice's tally is handed on at its end. A damaged file ends its
- * slice and is noted in the tally, for Spark would only try a failed task again.
+ * The batches of some splits. Each split's tally is handed on at its end. A damaged file ends its
+ * split and is noted in the tally, because Spark would retry a task that threw.
  */
 final class Batches implements Iterator<Batch>, AutoCloseable {
-  private final Iterator<InputSplit> slices;
+  private final Iterator<InputSplit> splits;
   private final Reading reading;
   private final Consumer<Tally> tallies;
-  private @Nullable InputSplit slice;
+  private @Nullable InputSplit split;
   private @Nullable SplitReader reader;
   private @Nullable BatchWithIds ready;
 
-  Batches(Iterator<InputSplit> slices, Reading reading, Consumer<Tally> tallies) {
-    this.slices = slices;
+  Batches(Iterator<InputSplit> splits, Reading reading, Consumer<Tally> tallies) {
+    this.splits = splits;
     this.reading = reading;
     this.tallies = tallies;
   }
 
   @Override
   public boolean hasNext() {
-    while (ready == null && (slice != null || slices.hasNext())) {
-      slice = slice == null ? slices.next() : slice;
-      advance(slice);
+    while (ready == null && (split != null || splits.hasNext())) {
+      split = split == null ? splits.next() : split;
+      advance(split);
     }
     return ready != null;
   }
@@ -50,18 +50,18 @@ final class Batches implements Iterator<Batch>, AutoCloseable {
 
   private void end(Tally tally) {
     close();
-    slice = null;
+    split = null;
     tallies.accept(tally);
   }
 
   @Override
   public Batch next() {
-    BatchWithIds chunk = hasNext() ? ready : null;
-    if (chunk == null) {
+    BatchWithIds read = hasNext() ? ready : null;
+    if (read == null) {
       throw new NoSuchElementException();
     }
     ready = null;
-    return chunk.batch();
+    return read.batch();
   }
 
   /** Reads to the end, for the tallies alone. */

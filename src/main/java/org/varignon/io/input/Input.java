@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,20 +15,20 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.format.Format;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 
 /**
  * Customers in files or in a table. Opening reads only the first rows. A pass over {@link #batches}
- * or {@link #rdd} leaves bad rows out and counts them; {@link #scan} then gives the verdict.
+ * or {@link #rdd} leaves bad rows out and counts them; {@link #scan} then refuses the input if it
+ * cannot be used.
  */
 public final class Input {
   private final Source source;
   private final Reading reading;
   private final Cluster cluster;
 
-  /** By slice, so that a task which runs twice counts once. */
+  /** By split, so that a task which runs twice counts once. */
   private final SortedMap<Integer, Tally> tallies = new TreeMap<>();
 
   private @Nullable CollectionAccumulator<Tally> reported;
@@ -43,46 +41,13 @@ public final class Input {
 
   /** Opens a file, a folder, a glob or {@code table:NAME}. */
   public static Input open(String path, ReadOptions options, Cluster cluster) {
-    return open(path, options, cluster, FileSource.SLICE_BYTES);
+    return open(path, options, cluster, FileSource.SPLIT_BYTES);
   }
 
-  static Input open(String path, ReadOptions options, Cluster cluster, long sliceBytes) {
-    if (path.startsWith(SqlSource.TABLE_PREFIX)) {
-      List<String> idle =
-          options.dialect().format() == null
-              ? Format.ORC.idleFlags(options.dialect())
-              : List.of("--format");
-      refuse(idle, path, "a table");
-      return over(Failures.naming(path, () -> SqlSource.table(path, cluster)), options, cluster);
-    }
-    List<FileStatus> files = Failures.naming(path, () -> Listing.of(path, cluster.conf()));
-    Format format =
-        Failures.naming(
-            FileSource.labelOf(path, files.get(0)),
-            () -> Format.of(FileSource.whole(files.get(0), cluster.conf()), options.dialect()));
-    refuse(format.idleFlags(options.dialect()), path, format.description());
-    Source source =
-        format == Format.ORC
-            ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))
-            : new FileSource(path, files, format, options, cluster, sliceBytes);
-    return over(source, options, cluster);
-  }
-
-  private static void refuse(List<String> idleFlags, String path, String kind) {
-    if (!idleFlags.isEmpty()) {
-      throw new InvalidInputException(
-          path
-              + " is "
-              + kind
-              + ", which has no use for "
-              + String.join(" or ", idleFlags)
-              + ". Leave that out.");
-    }
-  }
-
-  private static Input over(Source source, ReadOptions options, Cluster cluster) {
+  static Input open(String path, ReadOptions options, Cluster cluster, long splitBytes) {
+    Source source = Sources.open(path, options, cluster, splitBytes);
     Binder binder = Failures.naming(source.firstName(), () -> Binder.of(source.head(), options));
-    return new Input(source, new Reading(binder, null, null), cluster);
+    return new Input(source, new Reading(binder, null), cluster);
   }
 
   /** What its customers look like. */
@@ -93,11 +58,6 @@ public final class Input {
   /** Its files, fully qualified; for a table, those that Spark knows of. */
   public List<Path> files() {
     return source.files();
-  }
-
-  /** A digest of the files' paths, sizes and times, and of the options. */
-  public String fingerprint() {
-    return DigestUtils.sha256Hex(source.fingerprint() + options());
   }
 
   /** Whether the driver should read it through {@link #batches}, with no need of Spark. */
@@ -113,15 +73,6 @@ public final class Input {
   /** Where its files are read. */
   public Cluster cluster() {
     return cluster;
-  }
-
-  /** The same customers, with each place mapped in batches. Chunks keep the places as read. */
-  public Input mapped(CoordinateMap map) {
-    Input copy =
-        new Input(source, new Reading(reading.binder(), map, reading.siteNumbers()), cluster);
-    collectReported();
-    copy.tallies.putAll(tallies);
-    return copy;
   }
 
   /** The same customers, each served by the site that its {@code site} column names. */
@@ -142,10 +93,7 @@ public final class Input {
   }
 
   private Input withSites(@Nullable Map<String, Integer> numbers) {
-    return new Input(
-        source,
-        new Reading(new Binder(options(), layout(), true), reading.map(), numbers),
-        cluster);
+    return new Input(source, new Reading(new Binder(options(), layout(), true), numbers), cluster);
   }
 
   ReadOptions options() {
@@ -158,8 +106,8 @@ public final class Input {
   }
 
   private Batches localPass() {
-    Iterator<InputSplit> slices = source.slices(reading.binder(), false).iterator();
-    return new Batches(slices, reading, tally -> tallies.put(tally.slice, tally));
+    Iterator<InputSplit> splits = source.splits(reading.binder(), false).iterator();
+    return new Batches(splits, reading, tally -> tallies.put(tally.split, tally));
   }
 
   /** Its customers on Spark. Each computation of the RDD reads the input again. */
@@ -172,8 +120,8 @@ public final class Input {
     return source
         .rdd(how.binder(), false)
         .mapPartitions(
-            slices -> {
-              Batches batches = new Batches(slices, how, sink::add);
+            splits -> {
+              Batches batches = new Batches(splits, how, sink::add);
               TaskContext.get()
                   .addTaskCompletionListener((TaskCompletionListener) task -> batches.close());
               return batches;
@@ -191,7 +139,7 @@ public final class Input {
 
   private List<Tally> allTallies() {
     collectReported();
-    if (tallies.size() != source.sliceCount()) {
+    if (tallies.size() != source.splitCount()) {
       if (isSmall()) {
         localPass().drain();
       } else {
@@ -204,23 +152,23 @@ public final class Input {
 
   private void collectReported() {
     if (reported != null) {
-      reported.value().forEach(tally -> tallies.put(tally.slice, tally));
+      reported.value().forEach(tally -> tallies.put(tally.split, tally));
     }
   }
 
-  /** The number of parts that {@link #forEachPart} visits. */
-  public int partCount() {
+  /** The number of splits that {@link #forEachSplit} visits. */
+  public int splitCount() {
     return allTallies().size();
   }
 
-  /** Runs a task on each part: in order on the driver if the input is small, else on Spark. */
-  public void forEachPart(NumberedSplit.Task task) throws IOException {
+  /** Runs a task on each split: in order on the driver if the input is small, else on Spark. */
+  public void forEachSplit(NumberedSplit.Task task) throws IOException {
     scan();
     List<Origin> origins = Origin.ofEach(allTallies());
     Reading how = reading;
     if (isSmall()) {
-      for (InputSplit slice : source.slices(how.binder(), true)) {
-        task.run(new NumberedSplit(slice, how, origins.get(slice.index()), cluster.conf()));
+      for (InputSplit split : source.splits(how.binder(), true)) {
+        task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
       }
       return;
     }
@@ -229,10 +177,10 @@ public final class Input {
       source
           .rdd(how.binder(), true)
           .foreach(
-              slice ->
+              split ->
                   task.run(
                       new NumberedSplit(
-                          slice, how, origins.get(slice.index()), conf.value().value())));
+                          split, how, origins.get(split.index()), conf.value().value())));
     } finally {
       conf.destroy();
     }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import org.varignon.io.input.format.Rows;
 
 /**
- * The rows that one task reads: a piece of a file, or a partition of a table.
+ * The rows that one task reads: a range of a file, or a partition of a table.
  *
  * @param index its place in the input
  * @param file the name of its file in messages
- * @param startsFile whether no other slice of that file comes before it
+ * @param startsFile whether no other split of that file comes before it
  * @param endsFile whether none comes after it
  */
 record InputSplit(int index, String file, boolean startsFile, boolean endsFile, Opener opener) {

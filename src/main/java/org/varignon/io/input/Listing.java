@@ -21,7 +21,7 @@ final class Listing {
   private Listing() {}
 
   /** The files that are not empty or hidden, in the order of their paths. */
-  static List<FileStatus> of(String name, Configuration conf) throws IOException {
+  static List<InputFile> of(String name, Configuration conf) throws IOException {
     List<FileStatus> files = new ArrayList<>();
     try {
       Path path = pathOf(name);
@@ -39,7 +39,17 @@ final class Listing {
       throw new InvalidInputException("It is empty. Give a file with a row for each place.");
     }
     files.sort(Comparator.comparing(file -> file.getPath().toString()));
-    return files;
+    return files.stream()
+        .map(file -> new InputFile(file.getPath(), file.getLen(), labelOf(name, file)))
+        .toList();
+  }
+
+  private static String labelOf(String input, FileStatus file) {
+    Path path = file.getPath();
+    if (input.endsWith(path.getName()) && !input.contains("*")) {
+      return input;
+    }
+    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
 
   /** Hadoop would take what stands before the colon of "orders 12:00.csv" for a scheme. */

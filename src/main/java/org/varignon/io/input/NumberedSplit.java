@@ -4,25 +4,25 @@ import java.io.IOException;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;
 
-/** One numbered part of an input, to be read again after the scan, this time with ids. */
+/** A split whose row and line numbers the scan has settled, to be read again with its ids. */
 public final class NumberedSplit {
-  private final InputSplit slice;
+  private final InputSplit split;
   private final Reading reading;
   private final Origin origin;
   private final Configuration conf;
 
-  NumberedSplit(InputSplit slice, Reading reading, Origin origin, Configuration conf) {
-    this.slice = slice;
+  NumberedSplit(InputSplit split, Reading reading, Origin origin, Configuration conf) {
+    this.split = split;
     this.reading = reading;
     this.origin = origin;
     this.conf = conf;
   }
 
-  /** Work on one part. It may be run again after a failure. */
+  /** Work on one split. It may be run again after a failure. */
   @FunctionalInterface
   public interface Task extends Serializable {
     /** Does the work. */
-    void run(NumberedSplit part) throws IOException;
+    void run(NumberedSplit split) throws IOException;
   }
 
   /** Takes what is read. */
@@ -34,7 +34,7 @@ public final class NumberedSplit {
 
   /** Its place in the input, from 0. */
   public int index() {
-    return slice.index();
+    return split.index();
   }
 
   /** The number of its customers. */
@@ -48,24 +48,24 @@ public final class NumberedSplit {
   }
 
   /** Reads its customers. */
-  public void forEachChunk(Sink<BatchWithIds> sink) throws IOException {
-    try (SplitReader reader = new SplitReader(slice, reading, origin, row -> {})) {
-      for (BatchWithIds chunk = reader.next(); chunk != null; chunk = reader.next()) {
-        sink.accept(chunk);
+  public void forEachBatch(Sink<BatchWithIds> sink) throws IOException {
+    try (SplitReader reader = new SplitReader(split, reading, origin, row -> {})) {
+      for (BatchWithIds batch = reader.next(); batch != null; batch = reader.next()) {
+        sink.accept(batch);
       }
     }
   }
 
   /** Reads its bad rows. */
   public void forEachBadRow(Sink<BadRow> sink) {
-    try (SplitReader reader = new SplitReader(slice, reading, origin, row -> pass(row, sink))) {
+    try (SplitReader reader = new SplitReader(split, reading, origin, row -> forward(row, sink))) {
       while (reader.next() != null) {
         // Bad rows are passed on as they are met.
       }
     }
   }
 
-  private void pass(BadRow row, Sink<BadRow> sink) {
+  private void forward(BadRow row, Sink<BadRow> sink) {
     try {
       sink.accept(row.movedDown(origin.linesBefore()));
     } catch (IOException e) {

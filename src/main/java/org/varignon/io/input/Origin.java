@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Where a slice starts, which only a full pass can tell.
+ * Where a split starts, which only a full pass can tell.
  *
- * @param rowsBefore the rows of all earlier slices, good and bad
- * @param linesBefore the lines of earlier slices of the same file
- * @param customers how many customers that pass found in the slice
+ * @param rowsBefore the rows of all earlier splits, good and bad
+ * @param linesBefore the lines of earlier splits of the same file
+ * @param customers how many customers that pass found in the split
  */
 record Origin(long rowsBefore, long linesBefore, long customers) implements Serializable {
   static List<Origin> ofEach(List<Tally> tallies) {

@@ -2,7 +2,6 @@ package org.varignon.io.input;
 
 import static org.varignon.io.input.columns.NumberColumn.MAX_MAGNITUDE;
 
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.Numbers;
@@ -13,24 +12,19 @@ import org.varignon.io.input.format.Rows;
 
 /** Turns each row into a place and a weight, or says why it is bad. */
 final class RowDecoder {
-  private static final Pattern TOTAL =
-      Pattern.compile(
-          "(?iu)((grand|sub)[ -]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|totale|totaal|suma"
-              + "|somme|razem|summa)( g[eé]n[eé]ral)?:?");
-
+  /** The place and the weight in the last row that was good. */
   final double[] place;
+
   double weight = 1;
 
   private final NumberColumn[] coordinates;
   private final @Nullable NumberColumn weights;
   private final Axes axes;
   private final boolean paired;
-  private final boolean wholeFile;
-  private long accepted;
-  private double runningSum;
+  private final TotalsRows totals;
 
   RowDecoder(Binding binding, boolean wholeFile) {
-    this.wholeFile = wholeFile;
+    totals = new TotalsRows(wholeFile);
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
     weights = binding.weight();
     axes = binding.axes();
@@ -48,30 +42,13 @@ final class RowDecoder {
       reason = checkDegrees(rows);
     }
     if (reason == null && weights != null) {
-      weight = weights.read(rows) + 0.0;
+      weight = weights.read(rows) + 0.0; // Turns -0.0 into 0.0.
       reason = weights.checkAmount(rows, weight);
     }
     if (reason != null) {
-      return isLabelledTotal(rows) ? "it looks like a totals row; " + reason : reason;
+      return TotalsRows.hasLabel(rows) ? "it looks like a totals row; " + reason : reason;
     }
-    double summed = weights == null ? place[0] : weight;
-    if (accepted > 1 && couldBeTotal(summed) && isLabelledTotal(rows)) {
-      return "it is a totals row";
-    }
-    accepted++;
-    runningSum += summed;
-    return null;
-  }
-
-  /** A customer may be called Total, so the label alone does not make a totals row. */
-  private boolean couldBeTotal(double value) {
-    double excess = Math.abs(value) - Math.abs(runningSum);
-    double rounding = 0.005 * Math.abs(runningSum);
-    return excess >= -rounding && (excess <= rounding || !wholeFile);
-  }
-
-  private static boolean isLabelledTotal(Rows rows) {
-    return rows.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
+    return totals.isTotal(rows, weights == null ? place[0] : weight) ? "it is a totals row" : null;
   }
 
   private @Nullable String readCoordinates(Rows rows) {

@@ -13,9 +13,8 @@ import org.varignon.model.InvalidInputException;
  * @param customers the number of rows accepted
  * @param warnings sentences on things that were read, but may not be what the user meant
  */
-public record Scan(
-    long customers, long rejected, List<BadRow> firstBadRows, List<String> warnings) {
-  /** Sums the tallies of all slices, in order, and refuses an input that cannot be used. */
+public record Scan(long customers, long rejected, List<String> warnings) {
+  /** Sums the tallies of all splits, in order, and refuses an input that cannot be used. */
   static Scan of(List<Tally> tallies, String input, Layout layout, boolean skipBadRows) {
     List<BadRow> shown = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -24,7 +23,7 @@ public record Scan(
       if (tally.failure != null) {
         throw new InvalidInputException(tally.failure);
       }
-      long linesBefore = origins.get(tally.slice).linesBefore();
+      long linesBefore = origins.get(tally.split).linesBefore();
       tally.firstBadRows.stream()
           .limit(Tally.BAD_ROWS_SHOWN - shown.size())
           .forEach(row -> shown.add(row.movedDown(linesBefore)));
@@ -53,7 +52,7 @@ public record Scan(
               + shown.get(0).describe());
     }
     warnings.addAll(placeWarnings(tallies, customers, layout.geographic()));
-    return new Scan(customers, rejected, List.copyOf(shown), List.copyOf(warnings));
+    return new Scan(customers, rejected, List.copyOf(warnings));
   }
 
   /** The number of bad rows, and a line for each of the first. */
@@ -68,7 +67,7 @@ public record Scan(
   private static List<String> placeWarnings(
       List<Tally> tallies, long customers, boolean geographic) {
     List<String> warnings = new ArrayList<>();
-    if (2 * sum(tallies, tally -> tally.farFromLand) > customers) {
+    if (2 * sum(tallies, tally -> tally.likelySwapped) > customers) {
       warnings.add(
           "Most customers lie near a pole or in the Indian Ocean: latitude and longitude may be swapped."
               + " If so, set them right with --lat-col and --lon-col.");
@@ -84,8 +83,8 @@ public record Scan(
     return warnings;
   }
 
-  private static long sum(List<Tally> tallies, ToLongFunction<Tally> part) {
-    return tallies.stream().mapToLong(part).sum();
+  private static long sum(List<Tally> tallies, ToLongFunction<Tally> count) {
+    return tallies.stream().mapToLong(count).sum();
   }
 
   private static String count(long number, String noun) {

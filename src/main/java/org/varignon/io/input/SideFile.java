@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.Header;
@@ -83,9 +82,8 @@ final class SideFile<T> {
     if (path.startsWith(SqlSource.TABLE_PREFIX)) {
       Failures.naming(path, () -> readTable(path, SqlSource.table(path, cluster)));
     } else {
-      for (FileStatus file : Failures.naming(path, () -> Listing.of(path, cluster.conf()))) {
-        String label = FileSource.labelOf(path, file);
-        Failures.naming(label, () -> readTable(label, open(file)));
+      for (InputFile file : Failures.naming(path, () -> Listing.of(path, cluster.conf()))) {
+        Failures.naming(file.label(), () -> readTable(file.label(), open(file)));
       }
     }
     if (rejected > 0) {
@@ -96,12 +94,12 @@ final class SideFile<T> {
     return List.copyOf(items);
   }
 
-  private Table open(FileStatus file) throws IOException {
-    FileRange piece = FileSource.whole(file, cluster.conf());
-    Format format = Format.of(piece, dialect);
+  private Table open(InputFile file) throws IOException {
+    FileRange range = file.whole(cluster.conf());
+    Format format = Format.of(range, dialect);
     return format == Format.ORC
         ? SqlSource.orc(path, List.of(file), cluster)
-        : format.open(piece, dialect, kind::isHeader);
+        : format.open(range, dialect, kind::isHeader);
   }
 
   private List<T> readTable(String label, Table table) throws IOException {

@@ -5,7 +5,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.varignon.io.input.format.Head;
 
-/** Files or a table, cut into slices. */
+/** Files or a table, cut into splits. */
 interface Source {
   /** The input as the user named it. */
   String name();
@@ -20,20 +20,17 @@ interface Source {
 
   List<Path> files();
 
-  /** Text that changes when the data does, as far as can be told without reading it. */
-  String fingerprint();
-
   /** Whether the driver should read it alone. */
   boolean isSmall();
 
-  /** Whether it is of a kind that people open and read. */
+  /** Whether it is text or a workbook, rather than columnar files or a table. */
   boolean isText();
 
-  /** The slices, for reading on the driver. */
-  List<InputSplit> slices(Binder binder, boolean withIds);
+  /** The splits, for reading on the driver. */
+  List<InputSplit> splits(Binder binder, boolean withIds);
 
-  /** The same slices, one to a partition. They are made in the tasks and never serialised. */
+  /** The same splits, one to a partition. They are made in the tasks and never serialised. */
   JavaRDD<InputSplit> rdd(Binder binder, boolean withIds);
 
-  int sliceCount();
+  int splitCount();
 }

@@ -10,15 +10,15 @@ import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 
-/** Reads one slice, a chunk of good rows at a time, and keeps its tally. */
+/** Reads one split, a batch of good rows at a time, and keeps its tally. */
 final class SplitReader implements AutoCloseable {
-  private static final int MAX_CHUNK_ROWS = 1 << 17;
-  private static final int MAX_CHUNK_VALUES = 1 << 20;
+  private static final int MAX_BATCH_ROWS = 1 << 17;
+  private static final int MAX_BATCH_VALUES = 1 << 20;
   private static final int FIRST_CAPACITY = 1 << 10;
   private static final int MAX_SITES = 100_000;
 
   final Tally tally;
-  private final InputSplit slice;
+  private final InputSplit split;
   private final Reading reading;
   private final Layout layout;
   private final @Nullable Origin origin;
@@ -36,32 +36,32 @@ final class SplitReader implements AutoCloseable {
   private long[] integerIds = {};
   private String[] textIds = {};
 
-  /** Opens a slice. Ids are read only if its origin is given. */
+  /** Opens a split. Ids are read only if its origin is given, as row numbers depend on it. */
   SplitReader(
-      InputSplit slice, Reading reading, @Nullable Origin origin, Consumer<BadRow> badRows) {
-    this.slice = slice;
+      InputSplit split, Reading reading, @Nullable Origin origin, Consumer<BadRow> badRows) {
+    this.split = split;
     this.reading = reading;
     this.origin = origin;
     this.badRows = badRows;
     layout = reading.binder().layout();
-    tally = new Tally(slice);
-    InputSplit.Opened opened = Failures.naming(slice.file(), slice.opener()::open);
+    tally = new Tally(split);
+    InputSplit.Opened opened = Failures.naming(split.file(), split.opener()::open);
     rows = opened.rows();
     binding = opened.binding();
-    decoder = new RowDecoder(binding, slice.startsFile() && slice.endsFile());
-    limit = Math.min(MAX_CHUNK_ROWS, MAX_CHUNK_VALUES / layout.dimension());
+    decoder = new RowDecoder(binding, split.startsFile() && split.endsFile());
+    limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / layout.dimension());
   }
 
-  /** The next chunk, or null at the end. */
+  /** The next batch, or null at the end. */
   @Nullable BatchWithIds next() {
-    long firstRow = Batch.rowKey(slice.index(), tally.customers);
-    int size = finished ? 0 : Failures.naming(slice.file(), this::fill);
+    long firstRow = Batch.rowKey(split.index(), tally.customers);
+    int size = finished ? 0 : Failures.naming(split.file(), this::fill);
     if (size == 0) {
       return null;
     }
     int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
-    Batch batch = new Batch(firstRow, size, mapped(size), weights, sites);
-    return new BatchWithIds(batch, coordinates, integerIds, textIds);
+    Batch batch = new Batch(firstRow, size, coordinates, weights, sites);
+    return new BatchWithIds(batch, integerIds, textIds);
   }
 
   private int fill() throws IOException {
@@ -82,7 +82,7 @@ final class SplitReader implements AutoCloseable {
       if (reason == null) {
         append(size++);
       } else {
-        BadRow row = new BadRow(slice.file(), rows.line(), reason, rows.raw());
+        BadRow row = new BadRow(split.file(), rows.line(), reason, rows.raw());
         tally.reject(row);
         badRows.accept(row);
       }
@@ -138,25 +138,6 @@ final class SplitReader implements AutoCloseable {
     return number;
   }
 
-  private double[][] mapped(int size) {
-    CoordinateMap map = reading.map();
-    if (map == null) {
-      return coordinates;
-    }
-    double[][] images = new double[coordinates.length][size];
-    double[] place = new double[coordinates.length];
-    for (int i = 0; i < size; i++) {
-      for (int axis = 0; axis < place.length; axis++) {
-        place[axis] = coordinates[axis][i];
-      }
-      double[] image = map.apply(place);
-      for (int axis = 0; axis < place.length; axis++) {
-        images[axis][i] = image[axis];
-      }
-    }
-    return images;
-  }
-
   private void finish() {
     finished = true;
     tally.lines = rows.linesRead();
@@ -176,7 +157,7 @@ final class SplitReader implements AutoCloseable {
     if (!closed) {
       closed = true;
       Failures.naming(
-          slice.file(),
+          split.file(),
           () -> {
             rows.close();
             return rows;

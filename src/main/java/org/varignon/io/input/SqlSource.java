@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -23,9 +21,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.Head;
-import org.varignon.io.input.format.ListRows;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
@@ -37,15 +33,15 @@ final class SqlSource implements Source, Table {
 
   private final String name;
   private final Dataset<Row> data;
-  private final List<FileStatus> files;
+  private final List<InputFile> files;
   private final List<String> names = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final Set<Integer> numbers = new HashSet<>();
   private final Set<Integer> integers = new HashSet<>();
   private final Map<Integer, List<String>> samples = new HashMap<>();
-  private int sliceCount = -1;
+  private int splitCount = -1;
 
-  private SqlSource(String name, Dataset<Row> data, List<FileStatus> files) {
+  private SqlSource(String name, Dataset<Row> data, List<InputFile> files) {
     this.name = name;
     this.data = data;
     this.files = files;
@@ -54,15 +50,17 @@ final class SqlSource implements Source, Table {
 
   static SqlSource table(String name, Cluster cluster) {
     String table = name.substring(TABLE_PREFIX.length());
-    return new SqlSource(name, analysed(() -> cluster.spark().get().table(table)), List.of());
+    return new SqlSource(
+        name, explainingFailure(() -> cluster.spark().get().table(table)), List.of());
   }
 
-  static SqlSource orc(String name, List<FileStatus> files, Cluster cluster) {
+  static SqlSource orc(String name, List<InputFile> files, Cluster cluster) {
     String[] paths =
         files.stream()
-            .map(file -> file.getPath().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
+            .map(file -> file.path().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
             .toArray(String[]::new);
-    return new SqlSource(name, analysed(() -> readOrc(cluster.spark().get(), paths)), files);
+    return new SqlSource(
+        name, explainingFailure(() -> readOrc(cluster.spark().get(), paths)), files);
   }
 
   /** Read together, files come largest first and with the columns of only one of them. */
@@ -76,7 +74,7 @@ final class SqlSource implements Source, Table {
         .orElseThrow();
   }
 
-  private static Dataset<Row> analysed(Supplier<Dataset<Row>> read) {
+  private static Dataset<Row> explainingFailure(Supplier<Dataset<Row>> read) {
     try {
       return read.get();
     } catch (RuntimeException e) {
@@ -143,11 +141,12 @@ final class SqlSource implements Source, Table {
     int[] order = ordered(binding.columns(true));
     JavaRDD<Row> rows = select(order).toJavaRDD();
     int count = rows.getNumPartitions();
-    sliceCount = count;
+    splitCount = count;
     String label = name;
     return rows.mapPartitionsWithIndex(
-        (index, part) -> {
-          InputSplit.Opener opener = () -> new InputSplit.Opened(new SqlRows(part, order), binding);
+        (index, partition) -> {
+          InputSplit.Opener opener =
+              () -> new InputSplit.Opened(new SqlRows(partition, order), binding);
           return List.of(new InputSplit(index, label, index == 0, index == count - 1, opener))
               .iterator();
         },
@@ -163,14 +162,14 @@ final class SqlSource implements Source, Table {
   }
 
   @Override
-  public List<InputSplit> slices(Binder binder, boolean withIds) {
+  public List<InputSplit> splits(Binder binder, boolean withIds) {
     throw new IllegalStateException("Only Spark reads " + name);
   }
 
   /** Known once an RDD has been made; negative before. */
   @Override
-  public int sliceCount() {
-    return sliceCount;
+  public int splitCount() {
+    return splitCount;
   }
 
   @Override
@@ -182,14 +181,7 @@ final class SqlSource implements Source, Table {
   public List<Path> files() {
     return files.isEmpty()
         ? Arrays.stream(data.inputFiles()).sorted().map(file -> new Path(URI.create(file))).toList()
-        : files.stream().map(FileStatus::getPath).toList();
-  }
-
-  @Override
-  public String fingerprint() {
-    return files.isEmpty()
-        ? name + data.schema().json() + files()
-        : FileSource.fingerprintOf(files);
+        : files.stream().map(InputFile::path).toList();
   }
 
   @Override
@@ -200,43 +192,5 @@ final class SqlSource implements Source, Table {
   @Override
   public boolean isText() {
     return false;
-  }
-
-  private static final class SqlRows extends ListRows {
-    private final Iterator<Row> rows;
-    private final int[] selected;
-    private @Nullable Row row;
-    private long line;
-
-    SqlRows(Iterator<Row> rows, int[] selected) {
-      this.rows = rows;
-      this.selected = selected;
-    }
-
-    @Override
-    public boolean next() {
-      row = rows.hasNext() ? rows.next() : null;
-      line += row == null ? 0 : 1;
-      return row != null;
-    }
-
-    @Override
-    protected @Nullable Object cell(int column) {
-      int at = Arrays.binarySearch(selected, column);
-      return at < 0 || row == null ? null : row.get(at);
-    }
-
-    @Override
-    public int width() {
-      return selected[selected.length - 1] + 1;
-    }
-
-    @Override
-    public long line() {
-      return line;
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What was met in reading one slice to its end. A slice that is read twice gives equal tallies. */
+/** The counts from reading one split to its end. A split that is read twice gives equal tallies. */
 @SuppressWarnings("serial") // The collections are ordinary serialisable ones.
 final class Tally implements Serializable {
   static final int BAD_ROWS_SHOWN = 5;
   private static final long serialVersionUID = 1L;
-  private static final int TEXT_KEPT = 1000;
 
-  final int slice;
+  final int split;
   final String file;
   final boolean startsFile;
   final List<BadRow> firstBadRows = new ArrayList<>();
@@ -22,34 +21,44 @@ final class Tally implements Serializable {
   long customers;
   long rejected;
   long lines;
+
+  /** The customers at exactly (0, 0). */
   long atOrigin;
-  long farFromLand;
+
+  long likelySwapped;
+
+  /** The first line that was read as Windows-1252; 0 if none was. */
   long firstGuessedLine;
+
+  /** Why the split could not be read to its end. */
   @Nullable String failure;
 
-  Tally(InputSplit slice) {
-    this.slice = slice.index();
-    file = slice.file();
-    startsFile = slice.startsFile();
+  Tally(InputSplit split) {
+    this.split = split.index();
+    file = split.file();
+    startsFile = split.startsFile();
   }
 
   void accept(double[] place, boolean geographic) {
     customers++;
     if (place.length == 2) {
       atOrigin += place[0] == 0 && place[1] == 0 ? 1 : 0;
-      farFromLand += geographic && isWhereSwapsLand(place[0], place[1]) ? 1 : 0;
+      likelySwapped += geographic && looksSwapped(place[0], place[1]) ? 1 : 0;
     }
   }
 
-  /** Swapped, America falls in the Antarctic, India in the Arctic and Europe off Somalia. */
-  private static boolean isWhereSwapsLand(double lat, double lon) {
+  /**
+   * With latitude and longitude swapped, America lies in the Antarctic, India in the Arctic and
+   * Europe off Somalia.
+   */
+  private static boolean looksSwapped(double lat, double lon) {
     return lat < -60 || lat > 71.5 || (lat > -10 && lat < 14 && lon > 46 && lon < 70);
   }
 
   void reject(BadRow row) {
     if (rejected++ < BAD_ROWS_SHOWN) {
-      String text = row.text().substring(0, Math.min(TEXT_KEPT, row.text().length()));
-      firstBadRows.add(new BadRow(row.file(), row.line(), row.reason(), text));
+      // Messages do not show the text, which may be megabytes long.
+      firstBadRows.add(new BadRow(row.file(), row.line(), row.reason(), ""));
     }
   }
 }

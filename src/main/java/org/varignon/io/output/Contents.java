@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The kinds of folder that the product writes, and how to know one. */
+/** The kinds of folder that the product writes, and how each is recognised. */
 public enum Contents {
   /** A plan, known by the generator that its summary names. */
   PLAN(
@@ -14,7 +14,7 @@ public enum Contents {
       "sites\\.(csv|geojson)|assignments(\\.csv)?|summary\\.json|report\\.html|plans"
           + "|(territories|home-range)\\.geojson|(sweep|rejected|flows)\\.csv") {
     @Override
-    boolean isMarkOf(Storage folder) throws IOException {
+    boolean isRecognisedIn(Storage folder) throws IOException {
       Storage summary = folder.child(SummaryJson.NAME);
       if (!summary.exists()) {
         return false;
@@ -29,7 +29,7 @@ public enum Contents {
   /** Generated customers, known by an empty file that Parquet readers pass over. */
   CUSTOMERS("a set of customers", "part-.*\\.parquet|" + Contents.GENERATED) {
     @Override
-    boolean isMarkOf(Storage folder) throws IOException {
+    boolean isRecognisedIn(Storage folder) throws IOException {
       return folder.child(GENERATED).exists();
     }
   };
@@ -38,7 +38,7 @@ public enum Contents {
   public static final String GENERATED = "_VARIGNON";
 
   /** What Hadoop, file browsers and spreadsheets leave behind, and nobody would miss. */
-  private static final Pattern LITTER =
+  private static final Pattern DISPOSABLE =
       Pattern.compile("\\..*\\.crc|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\.~lock\\..*#|~\\$.*");
 
   private final String description;
@@ -49,17 +49,19 @@ public enum Contents {
     this.names = names;
   }
 
-  abstract boolean isMarkOf(Storage folder) throws IOException;
+  abstract boolean isRecognisedIn(Storage folder) throws IOException;
 
   String description() {
     return description;
   }
 
+  /** Whether such a folder may hold a file of this name. */
   boolean includes(String name) {
     return name.equals(OutputFolder.SUCCESS) || name.matches(names);
   }
 
+  /** The names in a folder, without those of disposable files. */
   static List<String> namesIn(Storage folder) throws IOException {
-    return folder.names().stream().filter(LITTER.asMatchPredicate().negate()).toList();
+    return folder.names().stream().filter(DISPOSABLE.asMatchPredicate().negate()).toList();
   }
 }

@@ -25,9 +25,9 @@ public final class OutputFile implements Closeable {
     return file;
   }
 
-  /** Where to write. It ends as the file's own name does. */
+  /** Where to write. */
   public Storage staging() {
-    return folder.child("new-" + target.path().getName());
+    return folder.child("new");
   }
 
   /** Puts what was written in the file's place. */

@@ -16,7 +16,7 @@ import org.varignon.model.InvalidInputException;
 public final class OutputFolder implements Closeable {
   static final String SUCCESS = "_SUCCESS";
 
-  /** Lies in the staging folder, and goes if another run clears that folder away. */
+  /** Marks a staging folder. If it is missing at the commit, another run has deleted the folder. */
   static final String CLAIM = "_STAGING";
 
   private final Storage target;
@@ -53,14 +53,9 @@ public final class OutputFolder implements Closeable {
     return staging.child(name);
   }
 
-  /** Moves the files of a subfolder, but for its own {@code _SUCCESS}, up into the output. */
-  public void flatten(String subfolder) throws IOException {
-    Storage inner = file(subfolder);
-    inner.child(SUCCESS).delete();
-    for (String name : Contents.namesIn(inner)) {
-      inner.child(name).moveTo(file(name));
-    }
-    inner.delete();
+  /** The folder that is being written. */
+  public Storage staging() {
+    return staging;
   }
 
   /** Puts what was written in the folder's place. */
@@ -79,6 +74,11 @@ public final class OutputFolder implements Closeable {
     } finally {
       recover();
     }
+    deleteOtherStagingFolders();
+  }
+
+  /** Killed runs leave these behind. A run that is still writing one fails at its commit. */
+  private void deleteOtherStagingFolders() throws IOException {
     String prefix = target.hiddenSibling("staging-").path().getName();
     for (String name : target.parent().names()) {
       if (name.startsWith(prefix)) {
@@ -126,7 +126,7 @@ public final class OutputFolder implements Closeable {
           target + " already exists. Give -o a new folder, or add --overwrite to replace it.");
     }
     List<String> names = Contents.namesIn(target);
-    if (!names.isEmpty() && !contents.isMarkOf(target)) {
+    if (!names.isEmpty() && !contents.isRecognisedIn(target)) {
       throw new InvalidInputException(
           "%s is not %s that Varignon wrote, so --overwrite will not replace it. Give -o a new folder."
               .formatted(target, contents.description()));

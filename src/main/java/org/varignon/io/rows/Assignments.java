@@ -16,7 +16,7 @@ import org.varignon.kernel.Membership;
 /** Reads the customers again, and writes each with its site and its distance from it. */
 public final class Assignments {
   private final Input input;
-  private final Rule rule;
+  private final RowMaker maker;
 
   /**
    * Prepares to write.
@@ -27,41 +27,46 @@ public final class Assignments {
   public Assignments(
       Input input, Assignment assignment, List<String> siteNames, boolean membership) {
     this.input = input;
-    rule = new Rule(input.layout(), assignment, List.copyOf(siteNames), membership);
+    maker = new RowMaker(input.layout(), assignment, List.copyOf(siteNames), membership);
   }
 
   /** Writes one CSV file in input order. */
   public void writeCsv(Path file) throws IOException {
-    Rule shared = rule;
+    RowMaker shared = maker;
     PartFiles.csv(
         file,
-        rule.header(),
-        input.partCount(),
+        maker.header(),
+        input.splitCount(),
         input.cluster().conf(),
         files ->
-            input.forEachPart(
-                part ->
+            input.forEachSplit(
+                split ->
                     files.write(
-                        part.index(), part.conf(), out -> shared.write(part, new CsvSink(out)))));
+                        split.index(),
+                        split.conf(),
+                        out -> shared.write(split, new CsvSink(out)))));
   }
 
   /** Writes a folder of Parquet files, whose names are in input order. */
   public void writeParquet(Path folder) throws IOException {
-    Rule shared = rule;
+    RowMaker shared = maker;
     PartFiles.parquet(
         folder,
         input.cluster().conf(),
         files ->
-            input.forEachPart(
-                part -> {
-                  if (part.customers() > 0) {
+            input.forEachSplit(
+                split -> {
+                  if (split.customers() > 0) {
                     files.write(
-                        part.index(), part.conf(), out -> shared.write(part, new ParquetSink(out)));
+                        split.index(),
+                        split.conf(),
+                        out -> shared.write(split, new ParquetSink(out)));
                   }
                 }));
   }
 
-  private record Rule(
+  /** Makes the output rows. It is all that a task needs, and so all that is sent to one. */
+  private record RowMaker(
       Layout layout, Assignment assignment, List<String> siteNames, boolean membership)
       implements Serializable {
     List<String> header() {
@@ -74,25 +79,25 @@ public final class Assignments {
       return names;
     }
 
-    void write(NumberedSplit part, RowSink sink) throws IOException {
+    void write(NumberedSplit split, RowSink sink) throws IOException {
       try (sink) {
-        part.forEachChunk(chunk -> sink.write(columns(chunk), chunk.batch().size()));
+        split.forEachBatch(read -> sink.write(columns(read), read.batch().size()));
       }
     }
 
-    private List<Column> columns(BatchWithIds chunk) {
-      Batch batch = chunk.batch();
+    private List<Column> columns(BatchWithIds read) {
+      Batch batch = read.batch();
       int[] sites = new int[batch.size()];
       double[] distances = new double[batch.size()];
       assignment.assign(batch, sites, distances);
       List<Column> columns = new ArrayList<>();
       columns.add(
           layout.integerIds()
-              ? new Column.Longs("id", chunk.integerIds())
-              : new Column.Texts("id", chunk.textIds()));
+              ? new Column.Longs("id", read.integerIds())
+              : new Column.Texts("id", read.textIds()));
       for (int axis = 0; axis < layout.dimension(); axis++) {
         columns.add(
-            new Column.Doubles(layout.coordinateNames().get(axis), chunk.coordinates()[axis]));
+            new Column.Doubles(layout.coordinateNames().get(axis), batch.coordinates()[axis]));
       }
       columns.add(new Column.Doubles("weight", batch.weights()));
       columns.add(new Column.Choices("site", siteNames, sites));

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.varignon.io.input.BatchWithIds;
 
-/** Writes runs of rows as CSV, without a header. */
+/** Writes batches of rows as CSV, without a header. */
 final class CsvSink implements RowSink {
   private final CsvWriter csv;
 

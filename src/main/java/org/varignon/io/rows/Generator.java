@@ -3,26 +3,22 @@ package org.varignon.io.rows;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.UUID;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.Cluster;
-import org.varignon.io.input.format.FileRange;
 import org.varignon.model.InvalidInputException;
 
 /**
- * Synthetic customers. Each run of rows has a seed of its own, so the rows do not depend on how the
- * work is shared out.
+ * Synthetic customers. Each batch of rows has a seed of its own, so the rows do not depend on how
+ * the work is shared out.
  *
  * @param geographic whether places are degrees in a box the size of the United States, and not x
  *     and y from 0 to 1,000
  */
 public record Generator(long customers, Shape shape, boolean geographic, long seed)
     implements Serializable {
-  private static final int RUN_ROWS = 125_000;
-  private static final int FILE_ROWS = 8 * RUN_ROWS;
+  private static final int BATCH_ROWS = 125_000;
+  private static final int FILE_ROWS = 8 * BATCH_ROWS;
   private static final int MAX_DRIVER_ROWS = 500_000;
   private static final long MAX_CUSTOMERS = 100_000_000_000L;
   private static final double SIDE = 1000;
@@ -47,30 +43,16 @@ public record Generator(long customers, Shape shape, boolean geographic, long se
     }
   }
 
-  /**
-   * Writes one file if the name ends in .csv, else a Parquet folder. Neither appears until whole.
-   */
-  public void write(Path target, Cluster cluster) throws IOException {
-    FileSystem system = FileRange.fileSystem(target, cluster.conf());
-    if (system.exists(target)) {
-      throw new InvalidInputException(target + " already exists. Remove it, or give another path.");
-    }
-    if (target.getName().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-      List<String> header = run(0, 0).stream().map(Column::name).toList();
-      PartFiles.csv(
-          target, header, fileCount(), cluster.conf(), files -> writeParts(files, true, cluster));
-      return;
-    }
-    Path staged = new Path(system.makeQualified(target).getParent(), "_parts-" + UUID.randomUUID());
-    try {
-      PartFiles.parquet(staged, cluster.conf(), files -> writeParts(files, false, cluster));
-      system.create(new Path(staged, "_SUCCESS")).close();
-      if (!system.rename(staged, target)) {
-        throw new IOException("Cannot rename " + staged + " to " + target);
-      }
-    } finally {
-      system.delete(staged, true);
-    }
+  /** Writes one CSV file. */
+  public void writeCsv(Path file, Cluster cluster) throws IOException {
+    List<String> header = batch(0, 0).stream().map(Column::name).toList();
+    PartFiles.csv(
+        file, header, fileCount(), cluster.conf(), files -> writeParts(files, true, cluster));
+  }
+
+  /** Writes Parquet files into a folder. */
+  public void writeParquet(Path folder, Cluster cluster) throws IOException {
+    PartFiles.parquet(folder, cluster.conf(), files -> writeParts(files, false, cluster));
   }
 
   private int fileCount() {
@@ -94,14 +76,14 @@ public record Generator(long customers, Shape shape, boolean geographic, long se
   private void writePart(int number, RowSink sink) throws IOException {
     try (sink) {
       long end = Math.min(customers, (number + 1L) * FILE_ROWS);
-      for (long first = (long) number * FILE_ROWS; first < end; first += RUN_ROWS) {
-        int size = (int) Math.min(RUN_ROWS, end - first);
-        sink.write(run(first, size), size);
+      for (long first = (long) number * FILE_ROWS; first < end; first += BATCH_ROWS) {
+        int size = (int) Math.min(BATCH_ROWS, end - first);
+        sink.write(batch(first, size), size);
       }
     }
   }
 
-  private List<Column> run(long first, int size) {
+  private List<Column> batch(long first, int size) {
     SplittableRandom root = new SplittableRandom(seed);
     Towns towns = new Towns(root);
     SplittableRandom random = new SplittableRandom(root.nextLong() + first).split();

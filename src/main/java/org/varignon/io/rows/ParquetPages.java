@@ -30,8 +30,8 @@ import org.varignon.io.input.BatchWithIds;
 import org.xerial.snappy.Snappy;
 
 /**
- * Writes a run of one column as one page. Parquet's own writers take a call for each value; a page
- * of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
+ * Writes one column of a batch as one page. Parquet's own writers take a call for each value; a
+ * page of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer comes from allocate, below.
 record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int size) {
@@ -82,9 +82,9 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     writePage(page, (int) page.size(), RLE_DICTIONARY, choices);
   }
 
-  private void writePage(BytesInput page, int unpackedSize, Encoding encoding, Column column)
+  private void writePage(BytesInput page, int uncompressedSize, Encoding encoding, Column column)
       throws IOException {
-    file.writeDataPage(size, unpackedSize, page, rangeOf(column), size, RLE, RLE, encoding);
+    file.writeDataPage(size, uncompressedSize, page, rangeOf(column), size, RLE, RLE, encoding);
   }
 
   /** Readers skip pages by their range, and take a page without one for a page of nulls. */
@@ -111,7 +111,10 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     return range;
   }
 
-  /** The levels that say which values are there, after their length; then those values. */
+  /**
+   * A page of optional values: the length of its definition levels, those levels, and the values
+   * that are present.
+   */
   private byte[] longs(long[] values) throws IOException {
     RunLengthBitPackingHybridEncoder levels = encoder(1);
     ByteBuffer present = allocate(size * Long.BYTES);

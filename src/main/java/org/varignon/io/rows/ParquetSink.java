@@ -13,7 +13,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Writes runs of rows as Parquet, a row group for each. It must be given at least one run. */
+/** Writes batches of rows as Parquet, a row group for each. It must be given at least one batch. */
 final class ParquetSink implements RowSink {
   private final FSDataOutputStream out;
   private @Nullable ParquetFileWriter file;

@@ -15,7 +15,7 @@ public final class RejectedRows {
 
   /** Writes the file. The input is read again only if it has bad rows. */
   public static void write(Input input, Path file) throws IOException {
-    int parts = input.scan().rejected() == 0 ? 0 : input.partCount();
+    int parts = input.scan().rejected() == 0 ? 0 : input.splitCount();
     PartFiles.csv(
         file,
         HEADER,
@@ -23,15 +23,15 @@ public final class RejectedRows {
         input.cluster().conf(),
         files -> {
           if (parts > 0) {
-            input.forEachPart(
-                part -> files.write(part.index(), part.conf(), out -> writePart(part, out)));
+            input.forEachSplit(
+                split -> files.write(split.index(), split.conf(), out -> writePart(split, out)));
           }
         });
   }
 
-  private static void writePart(NumberedSplit part, OutputStream out) throws IOException {
+  private static void writePart(NumberedSplit split, OutputStream out) throws IOException {
     try (CsvWriter csv = new CsvWriter(out)) {
-      part.forEachBadRow(
+      split.forEachBadRow(
           row ->
               csv.text(row.file()).number(row.line()).text(row.reason()).text(row.text()).endRow());
     }

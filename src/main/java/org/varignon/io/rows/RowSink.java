@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
-/** A file that takes runs of rows, column by column. Every run has the same columns. */
+/** A file that takes batches of rows, column by column. Every batch has the same columns. */
 interface RowSink extends Closeable {
   void write(List<Column> columns, int size) throws IOException;
 }

@@ -15,7 +15,7 @@ final class Towns {
   private final double[] xs = new double[COUNT];
   private final double[] ys = new double[COUNT];
   private final double[] radii = new double[COUNT];
-  private final double[] runningSizes = new double[COUNT];
+  private final double[] cumulativeSizes = new double[COUNT];
 
   Towns(SplittableRandom random) {
     double total = 0;
@@ -25,7 +25,7 @@ final class Towns {
       ys[town] = random.nextDouble(0.03, 0.97);
       radii[town] = LARGEST_RADIUS * StrictMath.cbrt(size) * random.nextDouble(0.7, 1.3);
       total += size;
-      runningSizes[town] = total;
+      cumulativeSizes[town] = total;
     }
   }
 
@@ -36,7 +36,7 @@ final class Towns {
       place[1] = random.nextDouble();
       return;
     }
-    int found = Arrays.binarySearch(runningSizes, random.nextDouble(runningSizes[COUNT - 1]));
+    int found = Arrays.binarySearch(cumulativeSizes, random.nextDouble(cumulativeSizes[COUNT - 1]));
     int town = found < 0 ? -found - 1 : found;
     do {
       place[0] = xs[town] + radii[town] * random.nextGaussian();

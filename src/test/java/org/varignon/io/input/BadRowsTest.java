@@ -51,7 +51,6 @@ class BadRowsTest extends InputSuite {
     assertRefused(() -> csv(text).scan(), "1,200 bad rows", "line 8");
     Scan scan = csv(text, flags().skipBadRows(true)).scan();
     assertThat(scan.rejected()).isEqualTo(1200);
-    assertThat(scan.firstBadRows()).extracting(BadRow::line).containsExactly(4L, 5L, 6L, 7L, 8L);
   }
 
   @Test

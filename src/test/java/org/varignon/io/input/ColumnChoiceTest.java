@@ -131,13 +131,4 @@ class ColumnChoiceTest extends InputSuite {
     file("delta/_delta_log/0.json", "{}");
     assertRefused(() -> open(folder + "/delta"), "table:NAME");
   }
-
-  @Test
-  void theFingerprintFollowsTheFileAndTheOptions() {
-    String path = file("in.csv", "x,y,w\n1,2,3\n");
-    String before = open(path).fingerprint();
-    assertThat(open(path).fingerprint()).isEqualTo(before);
-    assertThat(open(path, flags().weightCol("none")).fingerprint()).isNotEqualTo(before);
-    assertThat(csv("x,y,w\n1,2,30\n").fingerprint()).isNotEqualTo(before);
-  }
 }

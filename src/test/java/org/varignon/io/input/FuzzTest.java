@@ -80,7 +80,8 @@ class FuzzTest extends InputSuite {
   @Test
   void workbooksAndParquet() throws IOException {
     fuzz("in.xlsx", OtherFormatsTest.workbook("North"));
-    new Generator(5, Generator.Shape.TOWNS, true, 1).write(new Path(folder + "/made"), DRIVER);
+    new Generator(5, Generator.Shape.TOWNS, true, 1)
+        .writeParquet(new Path(folder + "/made"), DRIVER);
     fuzz("in.parquet", Files.readAllBytes(folder.resolve("made/part-000000.parquet")));
   }
 

@@ -65,19 +65,30 @@ public abstract class InputSuite {
   protected static List<Customer> customers(Input input) {
     List<Customer> customers = new ArrayList<>();
     try {
-      input.forEachPart(part -> part.forEachChunk(chunk -> add(chunk, input.layout(), customers)));
+      input.forEachSplit(split -> split.forEachBatch(read -> add(read, input.layout(), customers)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return customers;
   }
 
-  private static void add(BatchWithIds chunk, Layout layout, List<Customer> into) {
-    for (int i = 0; i < chunk.batch().size(); i++) {
-      String id = layout.integerIds() ? Long.toString(chunk.integerIds()[i]) : chunk.textIds()[i];
-      double[][] place = chunk.coordinates();
-      into.add(new Customer(id, place[0][i], place[1][i], chunk.batch().weights()[i]));
+  private static void add(BatchWithIds read, Layout layout, List<Customer> into) {
+    for (int i = 0; i < read.batch().size(); i++) {
+      String id = layout.integerIds() ? Long.toString(read.integerIds()[i]) : read.textIds()[i];
+      double[][] place = read.batch().coordinates();
+      into.add(new Customer(id, place[0][i], place[1][i], read.batch().weights()[i]));
     }
+  }
+
+  /** The rows that an input leaves out. */
+  protected static List<BadRow> badRows(Input input) {
+    List<BadRow> rows = new ArrayList<>();
+    try {
+      input.forEachSplit(split -> split.forEachBadRow(rows::add));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return rows;
   }
 
   protected static List<Double> weights(Input input) {

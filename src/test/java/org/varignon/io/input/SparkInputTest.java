@@ -80,7 +80,7 @@ class SparkInputTest extends InputSuite {
     String path = file("in.csv", untidyRows());
     Input split = Input.open(path, flags().skipBadRows(true).build(), cluster, 700);
     Input whole = open(path, flags().skipBadRows(true));
-    assertThat(split.partCount()).isGreaterThan(10);
+    assertThat(split.splitCount()).isGreaterThan(10);
     assertThat(split.scan()).isEqualTo(whole.scan());
     assertThat(written(split, "split.csv")).isEqualTo(written(whole, "whole.csv"));
   }
@@ -89,7 +89,7 @@ class SparkInputTest extends InputSuite {
   void jsonLinesAreReadInParallelToo() throws IOException {
     String path = file("in.jsonl", "{\"x\":1,\"y\":2}\n{\"x\":70,\"y\":2}\n".repeat(40));
     Input split = Input.open(path, ReadOptions.defaults(), cluster, 500);
-    assertThat(split.partCount()).isEqualTo(3);
+    assertThat(split.splitCount()).isEqualTo(3);
     assertThat(written(split, "split.csv")).isEqualTo(written(open(path), "whole.csv"));
   }
 
@@ -126,9 +126,9 @@ class SparkInputTest extends InputSuite {
   @Test
   void generatedRowsAreTheSameOnSparkAndOnTheDriver() throws IOException {
     new Generator(1_000_010, Generator.Shape.TOWNS, false, 3)
-        .write(new Path(folder + "/large"), cluster);
+        .writeParquet(new Path(folder + "/large"), cluster);
     new Generator(130_000, Generator.Shape.TOWNS, false, 3)
-        .write(new Path(folder + "/small"), DRIVER);
+        .writeParquet(new Path(folder + "/small"), DRIVER);
     List<Customer> small = customers(open(folder + "/small"));
     Input large =
         Input.open(folder + "/large", ReadOptions.defaults(), cluster, Long.MAX_VALUE >> 1);
@@ -178,7 +178,11 @@ class SparkInputTest extends InputSuite {
         List.of(folder + "/first", folder + "/second", folder + "/orc", "table:orders")) {
       Input input = Input.open(path, flags().skipBadRows(true).build(), cluster);
       assertThat(input.prefersCsv()).isFalse();
-      assertThat(input.scan().firstBadRows()).extracting(BadRow::line).as(path).containsExactly(6L);
+      assertThat(input.scan().warnings())
+          .as(path)
+          .singleElement()
+          .asString()
+          .contains("1 bad row", ", line 6: ");
       assertThat(assigned(input, number++ + ".csv")).as(path).isEqualTo(expected);
     }
     assertRefused(

@@ -51,14 +51,6 @@ class WritingTest extends InputSuite {
   }
 
   @Test
-  void mappedPlacesAreAssignedButTheOriginalsAreWritten() throws IOException {
-    Input input = csv("lat,lon\n48,2\n").mapped(place -> new double[] {place[0] - 44, place[1]});
-    assertThat(input.batches().next().coordinates()[0][0]).isEqualTo(4);
-    assertThat(assignments(input, false))
-        .containsExactly("id,lat,lon,weight,site,distance", "1,48,2,1,east,2");
-  }
-
-  @Test
   void numbersReadBackExactly() throws IOException {
     Random random = new Random(1);
     double[] values =
@@ -78,7 +70,12 @@ class WritingTest extends InputSuite {
 
   private List<Customer> generated(String name, Shape shape, boolean geographic, long seed)
       throws IOException {
-    new Generator(20_000, shape, geographic, seed).write(new Path(folder + "/" + name), DRIVER);
+    Generator generator = new Generator(20_000, shape, geographic, seed);
+    if (name.endsWith(".csv")) {
+      generator.writeCsv(new Path(folder + "/" + name), DRIVER);
+    } else {
+      generator.writeParquet(new Path(folder + "/" + name), DRIVER);
+    }
     Input input = open(folder + "/" + name);
     assertThat(input.layout().geographic()).isEqualTo(geographic);
     assertThat(input.scan().warnings()).isEmpty();
@@ -109,13 +106,5 @@ class WritingTest extends InputSuite {
                     c -> (int) (c.first() / 100) * 10 + (int) (c.second() / 100),
                     Collectors.counting()));
     return counts.values().stream().max(Long::compare).orElseThrow();
-  }
-
-  @Test
-  void generatingNeverOverwrites() {
-    Path taken = new Path(file("taken.csv", "precious"));
-    assertRefused(
-        () -> new Generator(1, Shape.UNIFORM, false, 1).write(taken, DRIVER), "already exists");
-    assertThat(folder.resolve("taken.csv")).hasContent("precious");
   }
 }

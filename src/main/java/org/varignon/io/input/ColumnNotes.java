@@ -1,0 +1,73 @@
+package org.varignon.io.input;
+
+import static org.varignon.io.input.columns.Header.ABSENT;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.varignon.io.input.cell.DecimalMark;
+import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.columns.Axes;
+import org.varignon.io.input.columns.ColumnFlags;
+import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.NumberColumn;
+import org.varignon.io.input.columns.Quotes;
+
+/** The sentences that tell the user which columns were chosen, and how they are read. */
+final class ColumnNotes {
+  private ColumnNotes() {}
+
+  static List<String> of(Header header, Binding binding, ColumnFlags flags) {
+    List<String> notes = new ArrayList<>(header.head().notes());
+    notes.add(placeNote(header, binding.axes()));
+    NumberColumn weight = binding.weight();
+    if (weight != null) {
+      notes.add("Weights are from " + weight.label() + ".");
+    } else if (flags.weight() == null) {
+      notes.add("No weight column was found, so every customer weighs 1; --weight-col names one.");
+    } else {
+      notes.add("Every customer weighs 1.");
+    }
+    notes.add(
+        binding.id() == ABSENT
+            ? "Ids are row numbers."
+            : "Ids are from " + header.label(binding.id()) + ".");
+    if (flags.axes().isEmpty() && !binding.axes().geographic()) {
+      if (!header.head().named()) {
+        notes.add(
+            "There is no header. If these are degrees, give --lat-col and --lon-col their column numbers.");
+      } else if (header.head().names().stream().anyMatch("z"::equalsIgnoreCase)) {
+        notes.add("The column 'z' is not used; give --coord-cols x,y,z for three dimensions.");
+      }
+    }
+    List<NumberColumn> numbers = new ArrayList<>(binding.coordinates());
+    if (weight != null) {
+      numbers.add(weight);
+    }
+    for (NumberColumn column : numbers) {
+      if (column.example() != null) {
+        notes.add(markNote(column.label(), column.example(), column.mark()));
+      }
+    }
+    return List.copyOf(notes);
+  }
+
+  private static String placeNote(Header header, Axes axes) {
+    String columns =
+        axes.columns().stream().distinct().map(header::label).collect(Collectors.joining(", "));
+    if (axes.geographic() && axes.paired()) {
+      return "Latitude and longitude are both from " + columns + ".";
+    }
+    return (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
+        + columns
+        + ".";
+  }
+
+  private static String markNote(String label, String example, DecimalMark mark) {
+    String value =
+        BigDecimal.valueOf(Numbers.parse(example, mark)).stripTrailingZeros().toPlainString();
+    return "%s in %s is read as %s, going by the other columns; --decimal overrules that."
+        .formatted(Quotes.of(example), label, value);
+  }
+}

@@ -1,0 +1,38 @@
+package org.varignon.io.input;
+
+import java.util.List;
+import org.varignon.io.input.format.Format;
+import org.varignon.model.InvalidInputException;
+
+/** Chooses the source that reads an input, and refuses the reading flags that it would ignore. */
+final class Sources {
+  private Sources() {}
+
+  static Source open(String path, ReadOptions options, Cluster cluster, long splitBytes) {
+    if (path.startsWith(SqlSource.TABLE_PREFIX)) {
+      List<String> unused =
+          options.dialect().format() == null
+              ? Format.ORC.idleFlags(options.dialect())
+              : List.of("--format");
+      refuse(unused, path, "a table");
+      return Failures.naming(path, () -> SqlSource.table(path, cluster));
+    }
+    List<InputFile> files = Failures.naming(path, () -> Listing.of(path, cluster.conf()));
+    InputFile first = files.get(0);
+    Format format =
+        Failures.naming(
+            first.label(), () -> Format.of(first.whole(cluster.conf()), options.dialect()));
+    refuse(format.idleFlags(options.dialect()), path, format.description());
+    return format == Format.ORC
+        ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))
+        : new FileSource(path, files, format, options, cluster, splitBytes);
+  }
+
+  private static void refuse(List<String> unusedFlags, String path, String kind) {
+    if (!unusedFlags.isEmpty()) {
+      throw new InvalidInputException(
+          "%s is %s, which has no use for %s. Leave that out."
+              .formatted(path, kind, String.join(" or ", unusedFlags)));
+    }
+  }
+}
