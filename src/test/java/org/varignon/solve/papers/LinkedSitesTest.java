@@ -3,6 +3,8 @@ package org.varignon.solve.papers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.varignon.fixture.Numerics.assertNear;
+import static org.varignon.fixture.Numerics.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,10 +19,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.WeiszfeldSums;
 import org.varignon.engine.Planner;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.Observed;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Costs;
@@ -28,9 +34,12 @@ import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
+import org.varignon.model.StopReason;
+import org.varignon.problem.Problem;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Stopping;
 
 class LinkedSitesTest {
   private static Outcome link(
@@ -141,5 +150,70 @@ class LinkedSitesTest {
                     Costs.defaults()))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("'mill', 'port'");
+  }
+
+  /** Site a serves (0, 0) and (0, 2), site b serves (8, 0), and they are linked. */
+  private static Observed pair(Costs costs) {
+    Instance instance = Instance.plane(0, 0, 0, 2, 8, 0).weighted(3, 1, 4);
+    Observed run = Observed.of(instance, costs);
+    Problem own = run.problem();
+    Blocks blocks =
+        LocalBlocks.pack(
+            List.of(instance.batch(new int[] {0, 0, 1})).iterator(), own.model().metric());
+    return new Observed(
+        new Problem(blocks, own.model(), own.summary(), 3, own.run()), run.heard(), run.saved());
+  }
+
+  private static final LinkedSites PAIR =
+      new LinkedSites(List.of("a", "b"), List.of(new Link(0, 1, 2)));
+
+  @Test
+  void aLinkCountsHalfItsCostAndAllItsGradientAtEachEnd() {
+    WeiszfeldSums end = PAIR.weiszfeldSums(pair(Costs.defaults()).problem(), vector(5, 4, 8, 0))[1];
+    assertNear(vector(end.cost, end.demand), 5, 4 + 1);
+    assertNear(end.negativeGradient, -1.2, 1.6);
+  }
+
+  @Test
+  void oneStepSolvesSquaredDistancesForAllSitesAtOnce() {
+    Observed run = pair(Costs.defaults().withPower(2));
+    // Along x, 6a = 2b and 6b = 2a + 32. Along y, 6a = 2b + 2 and 6b = 2a.
+    assertNear(PAIR.minimise(run.problem(), vector(1, 1, 5, 3), 2), 2, 0.375, 6, 0.125);
+    assertNear(run.fractions(), 0, 0.5);
+  }
+
+  @Test
+  void sitesStartAtTheirCentroidsOrWithTheSiteThatTheyAreLinkedTo() {
+    Observed run = pair(Costs.defaults());
+    LinkedSites chain =
+        new LinkedSites(List.of("a", "b", "c", "d"), List.of(new Link(3, 2, 1), new Link(1, 2, 1)));
+    assertNear(chain.run(run.problem(), new Stopping(0, 0)), 0, 0.5, 8, 0, 8, 0, 8, 0);
+    assertThat(run.stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
+  }
+
+  @Test
+  void smoothingFallsToTenDigitsOrToSixOnALargeProblemOrUntilSitesStopMoving() {
+    // Site b ends off its customer by about the smoothing length, and the data's scale is 4.
+    Observed run = pair(Costs.defaults());
+    assertThat(8 - PAIR.run(run.problem(), new Stopping(0, 999))[2]).isBetween(1e-11, 1e-9);
+    assertThat(8 - PAIR.run(run.large().problem(), new Stopping(0, 999))[2]).isBetween(1e-6, 1e-4);
+    assertThat(8 - PAIR.run(run.problem().aside(), new Stopping(99, 999))[2]).isBetween(1e-4, 1e-3);
+    Observed brief = pair(Costs.defaults());
+    PAIR.run(brief.problem(), new Stopping(0, 5));
+    assertThat(brief.iterations()).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {"1; ties site 's2' to", "10; 's10', 's11' to", "12; 's10', 's11' and 2 more to"})
+  void atMostTenUntiedSitesAreNamed(int untied, String words) {
+    List<String> names = IntStream.range(0, 2 + untied).mapToObj(site -> "s" + site).toList();
+    assertThatThrownBy(
+            () ->
+                new LinkedSites(names, List.of())
+                    .run(pair(Costs.defaults()).problem(), new Stopping(0, 9)))
+        .hasMessageContaining(words);
   }
 }

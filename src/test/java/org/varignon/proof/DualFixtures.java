@@ -1,0 +1,54 @@
+package org.varignon.proof;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.GreatCircle;
+import org.varignon.fixture.Instance;
+import org.varignon.model.Costs;
+import org.varignon.summary.Summary;
+
+/** Cells for tests of the bound's parts, and their gain by its definition. */
+final class DualFixtures {
+  private DualFixtures() {}
+
+  static Summary summary(Instance instance) {
+    return instance.problem(Costs.defaults()).summary();
+  }
+
+  static int[] all(int count) {
+    return IntStream.range(0, count).toArray();
+  }
+
+  /** One cell for each customer, in the customers' order. */
+  static DualCells cells(Instance instance) {
+    int n = instance.size();
+    CostModel model = instance.model(Costs.defaults());
+    double[] working = model.embed(List.of(instance.points()));
+    double[] points =
+        IntStream.range(0, n)
+            .boxed()
+            .flatMapToDouble(i -> Arrays.stream(DualCells.lift(working, i, model.dimension())))
+            .toArray();
+    return new DualCells(
+        instance.geographic(),
+        points,
+        instance.weights(),
+        new double[n],
+        new double[n],
+        new double[n]);
+  }
+
+  /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
+  static double gain(Instance instance, double[] radii, double[] place) {
+    double[] at = instance.geographic() ? new GreatCircle(1).unembed(place, 0) : place;
+    double unit = instance.geographic() ? GreatCircle.EARTH_RADIUS_KM : 1;
+    return IntStream.range(0, radii.length)
+        .mapToDouble(
+            i ->
+                instance.weights()[i]
+                    * Math.max(0, radii[i] - instance.distance(instance.points()[i], at) / unit))
+        .sum();
+  }
+}

@@ -1,0 +1,193 @@
+package org.varignon.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.Numerics.assertNear;
+import static org.varignon.fixture.Numerics.vector;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.fixture.Instance;
+import org.varignon.model.Costs;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.SiteDomain;
+
+/** The search for the largest gain, and the pool that its peaks join. */
+class PricingTest {
+  /** Two cones, of height 6 at (1.3, 2.1) and of height 4 at (9, 7). */
+  private static final DualCells CONES =
+      DualFixtures.cells(Instance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
+
+  private static final PricingRegion ANYWHERE = new PricingRegion.Anywhere(Square.covering(CONES));
+
+  private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
+    double[] radii = {2, 2};
+    return new PeakSearch(
+        CONES, radii, new ReachIndex(CONES, radii), threshold, tolerance, splits, deadline);
+  }
+
+  private static PeakSearch search(double threshold) {
+    return search(threshold, 1e-7, 200, Long.MAX_VALUE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 16, 17, 150})
+  void theIndexFindsJustTheCellsThatReachAPlace(int size) {
+    Random random = new Random(size);
+    double[][] points =
+        Instance.random(1, size, 3).map(p -> vector(p[0] - 5, p[1] / 5, p[2] / 5 - 3)).points();
+    Arrays.sort(points, Arrays::compare);
+    DualCells cells =
+        new DualCells(
+            false,
+            DoubleArrays.concat(points),
+            new double[size],
+            new double[size],
+            random.doubles(size).toArray(),
+            random.doubles(size).toArray());
+    double[] radii = random.doubles(size, -1, 1).toArray();
+    ReachIndex index = new ReachIndex(cells, radii);
+    for (double[] place :
+        Instance.random(2, 60, 3).map(p -> vector(2 * p[0] - 10, p[1] - 4, p[2] - 7)).points()) {
+      for (double margin : vector(0, 2.5, Double.POSITIVE_INFINITY)) {
+        assertThat(index.reaching(place, margin))
+            .isEqualTo(
+                IntStream.range(0, size)
+                    .filter(
+                        i ->
+                            Instance.of(place).distance(points[i], place)
+                                <= Math.max(0, radii[i])
+                                    + cells.extents()[i]
+                                    + cells.errors()[i]
+                                    + margin)
+                    .toArray());
+      }
+    }
+  }
+
+  @Test
+  void everyPeakAboveTheThresholdIsFoundToTheTolerance() {
+    Peaks peaks = ANYWHERE.explore(search(3.9));
+    assertThat(peaks.upper()).isBetween(6.0, 6 + 1e-7);
+    assertThat(peaks.highest(1).get(0).place()).containsExactly(vector(1.3, 2.1, 0), within(1e-7));
+    assertThat(peaks.found())
+        .anyMatch(peak -> Math.abs(peak.value() - 4) < 1e-7)
+        .allMatch(peak -> peak.value() > 3.9);
+    assertThat(ANYWHERE.explore(search(4.1)).found())
+        .isNotEmpty()
+        .allMatch(peak -> peak.place()[0] < 3);
+  }
+
+  @Test
+  void aSearchThatIsCutShortIsLooserButStillABound() {
+    Peaks late = ANYWHERE.explore(search(0, 0, 200, 0));
+    assertThat(late.found()).isEmpty();
+    double unsplit = ANYWHERE.explore(search(0, 0, 0, Long.MAX_VALUE)).upper();
+    // Squares are split until their corners are within a fifth of the radius of their centres.
+    assertThat(unsplit).isBetween(6.01, 6 + 3 * 0.4).isLessThan(late.upper());
+    assertThat(ANYWHERE.explore(search(0, 0, 1, Long.MAX_VALUE)).upper())
+        .isStrictlyBetween(6.001, unsplit);
+    assertThat(ANYWHERE.explore(search(0, 0.01, 200, Long.MAX_VALUE)).upper())
+        .isBetween(6.0001, 6.01);
+    assertThat(ANYWHERE.explore(search(100)).upper()).isEqualTo(late.upper());
+    assertThat(ANYWHERE.explore(search(0, 100, 200, Long.MAX_VALUE)).upper())
+        .isEqualTo(late.upper());
+  }
+
+  @Test
+  void aSiteThatMayMoveALittleGainsMostAtTheEdgeOfItsBall() {
+    // The centre is 1 from the higher cone's tip.
+    Peaks peaks =
+        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25)
+            .explore(search(0, 1e-3, 200, Long.MAX_VALUE));
+    assertThat(peaks.upper()).isBetween(3.75, 3.755);
+    assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
+    assertThat(peaks.found())
+        .allMatch(peak -> Math.hypot(peak.place()[0] - 1.9, peak.place()[1] - 2.9) <= 0.25);
+  }
+
+  @Test
+  void aBallOnTheSphereIsMeasuredByItsChord() {
+    DualCells cells = DualFixtures.cells(Instance.plane(60, 0).onSphere());
+    PeakSearch search =
+        new PeakSearch(
+            cells, vector(1), new ReachIndex(cells, vector(1)), 0.6, 1e-3, 50, Long.MAX_VALUE);
+    double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
+    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2).explore(search).upper())
+        .isBetween(most, most + 0.01);
+  }
+
+  @Test
+  void listedPlacesAreEachPriced() {
+    Peaks peaks =
+        new PricingRegion.Listed(List.of(vector(9, 8, 0), vector(1.3, 3.1, 0), vector(9, 8.5, 0)))
+            .explore(search(1.5));
+    assertNear(peaks.upper(), 3);
+    assertNear(peaks.highest(5).stream().mapToDouble(Peaks.Peak::value).toArray(), 3, 2);
+  }
+
+  private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
+    Instance instance = Instance.random(1, 40, 2);
+    return ColumnPool.of(
+        instance.problem(Costs.defaults().withCircuity(2)).model(),
+        domain,
+        sites,
+        DualFixtures.summary(instance),
+        CONES);
+  }
+
+  @Test
+  void eachExistingSiteHasAPoolAndTheNewOnesShareOneWithTwelveMorePlacesEach() {
+    SiteDomain domain = SiteDomain.of(vector(1, 2, 3, 4), vector(0, 6), vector(), 2);
+    List<ColumnPool> pools = pools(domain, 1, 2, 3, 5, 6, 7, 8, 9);
+    assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
+    assertThat(pools.get(0).region())
+        .usingRecursiveComparison()
+        .isEqualTo(new PricingRegion.Listed(List.of(vector(1, 2, 0))));
+    assertThat(pools.get(1).region())
+        .usingRecursiveComparison()
+        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3));
+    assertThat(pools.get(1).places()).containsExactly(vector(3, 5, 0));
+    assertThat(pools.get(2).region()).isEqualTo(ANYWHERE);
+    assertThat(pools.get(2).places()).hasSize(26).startsWith(vector(6, 7, 0), vector(8, 9, 0));
+    assertThat(pools(domain, 1, 2, 3, 5)).hasSize(2);
+  }
+
+  @Test
+  void withCandidatesThePoolHoldsNothingElse() {
+    ColumnPool pool = pools(SiteDomain.of(vector(), vector(), vector(2, 2, 8, 8), 2), 2, 2).get(0);
+    assertThat(pool.places()).containsOnly(vector(2, 2, 0), vector(8, 8, 0));
+    assertThat(((PricingRegion.Listed) pool.region()).places())
+        .containsExactly(vector(2, 2, 0), vector(8, 8, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5, 289", "100, 140"})
+  void pruningKeepsThePlansSitesAndAtMost160WithinTwentyTemperaturesOfTheTop(
+      double temperature, int least) {
+    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>());
+    IntStream.range(0, 300).forEach(j -> pool.places().add(vector(j)));
+    assertThat(pool.prune(IntStream.range(0, 300).asDoubleStream().toArray(), temperature))
+        .isEqualTo(299);
+    assertThat(pool.places().stream().mapToInt(place -> (int) place[0]).toArray())
+        .isEqualTo(IntStream.range(0, 300).filter(j -> j < 2 || j >= least).toArray());
+  }
+
+  @Test
+  void aPoolOfTwoSitesTakesItsTwentySixHighestPeaks() {
+    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>());
+    List<Peaks.Peak> added =
+        pool.add(
+            new Peaks(
+                0, IntStream.range(0, 40).mapToObj(j -> new Peaks.Peak(vector(j), j)).toList()));
+    assertThat(added).hasSize(26);
+    assertThat(pool.places()).hasSize(26).startsWith(vector(39)).endsWith(vector(14));
+  }
+}
