@@ -32,6 +32,11 @@ class KdTreeTest {
   }
 
   @Test
+  void aPlaceOnASplittingPlaneFindsItsNeighboursOnBothSides() {
+    assertThat(new KdTree(vector(0, 4, 5), 1).nearest(vector(4), 0, 3)).containsExactly(1, 2, 0);
+  }
+
+  @Test
   void noPointsHaveNoNearest() {
     assertThat(new KdTree(vector(), 2).nearest(vector(1, 1), 0, 3)).isEmpty();
   }

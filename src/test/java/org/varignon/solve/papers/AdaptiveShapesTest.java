@@ -58,6 +58,7 @@ class AdaptiveShapesTest {
         sums(Instance.plane(2, 0, 0, 0).weighted(5, 1), exponent, squared, 0, 0, 8, 0);
     assertNear(sums.counts, near + 1, far);
     assertNear(sums.scatters[1], 5 * far * 6, 0, 0, 0);
+    assertNear(sums.terms[1].demand, 5 * far);
     assertNear(sums.cost, 10);
   }
 

@@ -86,8 +86,8 @@ class AlternationTest {
   void theFirstLowerEndComesFromTheGradient() {
     // At (1, 0) the cost is 50 and the gradient 1, for a demand of 5. So the lower end is 30.
     Observed run = Observed.of(Instance.plane(-11, 0, 8, 0).weighted(3, 2));
-    assertThat(run.locate(new NewtonBracketing(), 1, 0, 99, 0))
-        .containsExactly(vector(-11, 0, 99, 0), within(1e-3));
+    assertThat(run.locate(new NewtonBracketing(), 99, 0, 1, 0))
+        .containsExactly(vector(99, 0, -11, 0), within(1e-3));
     assertNear(run.costs()[0], 40);
   }
 

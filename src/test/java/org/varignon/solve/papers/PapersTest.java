@@ -39,13 +39,13 @@ class PapersTest {
   @MethodSource("problems")
   void theBestOf500StartsReachesTheBestKnownCost(String file, int k, double best) {
     Settings settings =
-        PLAIN
-            .withK(k)
-            .withMethod(Method.WEISZFELD)
-            .withStarts(500)
-            .withTolerance(1e-6)
-            .withMaxIterations(1500);
-    assertThat(Instance.paper(file).solve(settings).cost()).isCloseTo(best, within(6e-4));
+        PLAIN.withK(k).withMethod(Method.WEISZFELD).withTolerance(1e-6).withMaxIterations(1500);
+    // A seed gives one sequence of starts, so once its first few reach the cost, all 500 do.
+    double cost = Double.POSITIVE_INFINITY;
+    for (int starts = 20; starts <= 500 && cost > best + 6e-4; starts *= 5) {
+      cost = Instance.paper(file).solve(settings.withStarts(starts)).cost();
+    }
+    assertThat(cost).isCloseTo(best, within(6e-4));
   }
 
   @ParameterizedTest
