@@ -2,6 +2,7 @@ package org.varignon.spark;
 
 import com.esotericsoftware.kryo.Kryo;
 import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.util.io.ChunkedByteBuffer;
 
 /**
  * Registers what Varignon's jobs send through Kryo. Name it in {@code spark.kryo.registrator}.
@@ -14,5 +15,7 @@ public final class VarignonRegistrator implements KryoRegistrator {
     kryo.register(StoredBlock[].class);
     kryo.register(Object[].class);
     kryo.register(byte[][].class);
+    // Spark SQL sends the rows of a table of sites in this, and Spark 3.5 does not register it.
+    kryo.register(ChunkedByteBuffer[].class);
   }
 }

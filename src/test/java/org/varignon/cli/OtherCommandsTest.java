@@ -87,6 +87,14 @@ class OtherCommandsTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("made.csv", "made", "plan");
   }
 
+  @Test
+  void theNameAsTypedChoosesTheFormatOfGeneratedCustomers() throws IOException {
+    Path data = Files.writeString(folder.resolve("data"), "old");
+    Path link = Files.createSymbolicLink(folder.resolve("latest.csv"), data);
+    Cli.run("generate -n 1 --overwrite -o ?", link).succeeds();
+    assertThat(data).content().startsWith("id,x,y,weight\n1,");
+  }
+
   private Path clusters(String header, double spread, double[][] centres) throws IOException {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder(header).append('\n');

@@ -45,6 +45,17 @@ final class Batches implements Iterator<Batch>, AutoCloseable {
       Tally tally = new Tally(current);
       tally.failure = e.getMessage();
       end(tally);
+    } catch (RuntimeException e) {
+      closeAfter(e);
+      throw e;
+    }
+  }
+
+  private void closeAfter(RuntimeException failure) {
+    try {
+      close();
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
     }
   }
 

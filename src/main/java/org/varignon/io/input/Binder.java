@@ -42,7 +42,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     Header header = new Header(first);
     ColumnFlags flags = options.columns();
     Axes axes = new AxisFinder(header).find(flags);
-    int weight = new RoleFinder(header, axes.columns()).weight(flags.weight());
+    int weight = weightColumn(header, axes, flags);
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(weight);
     int id = new RoleFinder(header, taken).id(flags.id());
@@ -69,7 +69,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     }
     int weight = sameColumn(header, layout.weightName(), "--weight-col");
     if (weight == ABSENT && options.columns().weight() == null) {
-      int found = new RoleFinder(header, axes.columns()).weight(null);
+      int found = weightColumn(header, axes, options.columns());
       if (found != ABSENT) {
         throw new InvalidInputException(
             "It has weights in "
@@ -95,6 +95,15 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
       throw new InvalidInputException(
           "Later rows have a weight that the first rows lack. Give every row one, or give --weight-col none.");
     }
+  }
+
+  /** The column that {@code --id-col} gives is never guessed to be the weight. */
+  private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
+    List<Integer> taken = new ArrayList<>(axes.columns());
+    if (flags.id() != null) {
+      taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
+    }
+    return new RoleFinder(header, taken).weight(flags.weight());
   }
 
   private static int sameColumn(Header header, @Nullable String name, String flag) {

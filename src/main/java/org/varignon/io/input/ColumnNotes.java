@@ -5,7 +5,9 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.columns.Axes;
@@ -37,7 +39,7 @@ final class ColumnNotes {
       if (!header.head().named()) {
         notes.add(
             "There is no header. If these are degrees, give --lat-col and --lon-col their column numbers.");
-      } else if (header.head().names().stream().anyMatch("z"::equalsIgnoreCase)) {
+      } else if (hasUnusedZ(header.head().names(), binding)) {
         notes.add("The column 'z' is not used; give --coord-cols x,y,z for three dimensions.");
       }
     }
@@ -51,6 +53,12 @@ final class ColumnNotes {
       }
     }
     return List.copyOf(notes);
+  }
+
+  private static boolean hasUnusedZ(List<String> names, Binding binding) {
+    Set<Integer> used = binding.columns(true);
+    return IntStream.range(0, names.size())
+        .anyMatch(column -> names.get(column).equalsIgnoreCase("z") && !used.contains(column));
   }
 
   private static String placeNote(Header header, Axes axes) {

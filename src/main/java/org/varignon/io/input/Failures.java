@@ -5,12 +5,13 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
 import java.util.Objects;
 import java.util.zip.ZipException;
 import org.apache.hadoop.security.AccessControlException;
 import org.varignon.model.InvalidInputException;
 
-/** Tells a file's own faults from those of the machine, and puts the file's name to them. */
+/** Tells a file's own faults from those of the machine, and names the file in the message. */
 final class Failures {
   private Failures() {}
 
@@ -38,7 +39,9 @@ final class Failures {
     } else if (e instanceof ZipException || e instanceof EOFException) {
       message =
           "It is damaged or cut short. If it is still being written, wait; or fetch it again.";
-    } else if (e instanceof FileNotFoundException || e instanceof AccessControlException) {
+    } else if (e instanceof FileNotFoundException
+        || e instanceof AccessControlException
+        || e instanceof AccessDeniedException) {
       message =
           "It cannot be opened: "
               + e.getMessage()

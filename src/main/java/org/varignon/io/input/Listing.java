@@ -2,10 +2,14 @@ package org.varignon.io.input;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -17,39 +21,47 @@ import org.varignon.model.InvalidInputException;
 /** Finds the files that a path, a folder or a glob stands for. */
 final class Listing {
   private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie");
+  private static final Pattern GLOB = Pattern.compile("[*?]|\\[.*\\]|\\{.*\\}");
 
   private Listing() {}
 
   /** The files that are not empty or hidden, in the order of their paths. */
   static List<InputFile> of(String name, Configuration conf) throws IOException {
-    List<FileStatus> files = new ArrayList<>();
-    try {
-      Path path = pathOf(name);
-      FileSystem system = FileRange.fileSystem(path, conf);
-      for (FileStatus match : matches(system, path)) {
-        collect(system, match, files);
+    // By path, since the branches of a glob may match one file twice.
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    for (InputFile file : find(name, conf)) {
+      if (file.length() > 0) {
+        files.put(file.path().toString(), file);
       }
-    } catch (UnsupportedFileSystemException e) {
-      throw new InvalidInputException(
-          "Hadoop has no file system for this kind of address. Add its connector to the class path, or copy the file.",
-          e);
     }
-    files.removeIf(file -> file.getLen() == 0);
     if (files.isEmpty()) {
       throw new InvalidInputException("It is empty. Give a file with a row for each place.");
     }
-    files.sort(Comparator.comparing(file -> file.getPath().toString()));
-    return files.stream()
-        .map(file -> new InputFile(file.getPath(), file.getLen(), labelOf(name, file)))
-        .toList();
+    return List.copyOf(files.values());
   }
 
-  private static String labelOf(String input, FileStatus file) {
-    Path path = file.getPath();
-    if (input.endsWith(path.getName()) && !input.contains("*")) {
-      return input;
+  /** A name that exists is meant as it stands, even if it has brackets. */
+  private static List<InputFile> find(String name, Configuration conf) throws IOException {
+    Path path = pathOf(name);
+    FileSystem system = fileSystemOf(path, conf);
+    FileStatus[] matches;
+    try {
+      FileStatus named = system.getFileStatus(path);
+      if (!named.isDirectory()) {
+        return List.of(new InputFile(named.getPath(), named.getLen(), name));
+      }
+      matches = new FileStatus[] {named};
+    } catch (FileNotFoundException e) {
+      if (!GLOB.matcher(path.toString()).find()) {
+        throw new InvalidInputException("No such file or folder. Check the path.", e);
+      }
+      matches = expand(system, path);
     }
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    List<InputFile> files = new ArrayList<>();
+    for (FileStatus match : matches) {
+      collect(system, match, files);
+    }
+    return files;
   }
 
   /** Hadoop would take what stands before the colon of "orders 12:00.csv" for a scheme. */
@@ -64,28 +76,46 @@ final class Listing {
     }
   }
 
-  /** A name that exists is meant as it stands, even if it has brackets. */
-  private static List<FileStatus> matches(FileSystem system, Path path) throws IOException {
+  private static FileSystem fileSystemOf(Path path, Configuration conf) throws IOException {
     try {
-      return List.of(system.getFileStatus(path));
-    } catch (FileNotFoundException e) {
-      boolean glob = path.toString().matches(".*([*?]|\\[.*\\]|\\{.*\\}).*");
-      FileStatus[] found = glob ? system.globStatus(path, each -> !isHidden(each)) : null;
-      if (found == null || found.length == 0) {
-        throw new InvalidInputException(
-            glob
-                ? "No file matches it. Check the pattern."
-                : "No such file or folder. Check the path.",
-            e);
-      }
-      return List.of(found);
+      return FileRange.fileSystem(path, conf);
+    } catch (UnsupportedFileSystemException e) {
+      throw new InvalidInputException(
+          "Hadoop has no file system for this kind of address. Add its connector to the class path, or copy the file.",
+          e);
     }
   }
 
-  private static void collect(FileSystem system, FileStatus status, List<FileStatus> into)
+  private static FileStatus[] expand(FileSystem system, Path glob) throws IOException {
+    FileStatus[] matches;
+    try {
+      matches = system.globStatus(glob, each -> !isHidden(each));
+    } catch (IllegalArgumentException e) {
+      if (e.getCause() instanceof URISyntaxException) {
+        throw new InvalidInputException(
+            "Hadoop cannot match a pattern in a folder where a name has a colon. Give the folder, or rename the file.",
+            e);
+      }
+      throw e;
+    } catch (IOException e) {
+      // Hadoop has no exception of its own for this.
+      if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
+        throw new InvalidInputException("It is not a valid pattern. Check its brackets.", e);
+      }
+      throw e;
+    }
+    if (matches == null || matches.length == 0) {
+      throw new InvalidInputException("No file matches it. Check the pattern.");
+    }
+    return matches;
+  }
+
+  private static void collect(FileSystem system, FileStatus status, List<InputFile> into)
       throws IOException {
     if (!status.isDirectory()) {
-      into.add(status);
+      URI uri = status.getPath().toUri();
+      String label = "file".equals(uri.getScheme()) ? uri.getPath() : status.getPath().toString();
+      into.add(new InputFile(status.getPath(), status.getLen(), label));
       return;
     }
     for (FileStatus child : system.listStatus(status.getPath())) {
@@ -98,6 +128,7 @@ final class Listing {
     }
   }
 
+  /** Excel's lock files start with "~$". A partition folder such as "_day=2" is not hidden. */
   private static boolean isHidden(Path path) {
     String name = path.getName();
     return name.startsWith(".")

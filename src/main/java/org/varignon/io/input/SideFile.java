@@ -21,7 +21,8 @@ import org.varignon.model.InvalidInputException;
  * A small file that goes with the input, read whole on the driver. No bad row is ever skipped.
  *
  * <p>The reading flags describe the input, and this file may be one that we wrote. So it is first
- * read without them, and with them only if that fails or needs a guess at the encoding.
+ * read without them, and with them only if that fails. If it needs a guess at the encoding, it is
+ * read again with that flag alone.
  */
 final class SideFile<T> {
   private static final int MAX_ROWS = 5_000_000;
@@ -60,17 +61,20 @@ final class SideFile<T> {
     Dialect given = input.options().dialect();
     Dialect flagged =
         new Dialect(null, given.delimiter(), given.decimal(), given.encoding(), given.sheet());
-    SideFile<T> plain = new SideFile<>(path, input.cluster(), Dialect.AUTOMATIC, kind);
-    SideFile<T> withFlags = new SideFile<>(path, input.cluster(), flagged, kind);
     try {
+      SideFile<T> plain = new SideFile<>(path, input.cluster(), Dialect.AUTOMATIC, kind);
       List<T> items = plain.readAll();
-      return plain.guessedEncoding && given.encoding() != null ? withFlags.readAll() : items;
+      if (!plain.guessedEncoding || given.encoding() == null) {
+        return items;
+      }
+      Dialect encoded = new Dialect(null, null, null, given.encoding(), null);
+      return new SideFile<>(path, input.cluster(), encoded, kind).readAll();
     } catch (InvalidInputException e) {
       if (flagged.equals(Dialect.AUTOMATIC)) {
         throw e;
       }
       try {
-        return withFlags.readAll();
+        return new SideFile<>(path, input.cluster(), flagged, kind).readAll();
       } catch (InvalidInputException again) {
         e.addSuppressed(again);
         throw e;

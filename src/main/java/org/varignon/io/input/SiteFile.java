@@ -13,6 +13,7 @@ import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.ColumnFlags.Kind;
 import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.Hemispheres;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.columns.RoleFinder;
@@ -61,12 +62,13 @@ public final class SiteFile {
 
     private Axes axesOf(Header header) {
       Axes axes = new AxisFinder(header).find(flagsFor(header.head()));
-      boolean untold =
+      // Such a file does not say whether it holds degrees, so the customers decide.
+      boolean unstated =
           !header.head().named() || axes.paired() || header.head().names().contains("geometry.lat");
-      if (untold && axes.geographic() && !layout.geographic()) {
+      if (unstated && axes.geographic() && !layout.geographic()) {
         // GeoJSON and well-known text hold plain x and y in the place of longitude and latitude.
         axes = new Axes(List.of(axes.columns().get(1), axes.columns().get(0)), false, false);
-      } else if (untold) {
+      } else if (unstated) {
         axes = new Axes(axes.columns(), layout.geographic(), axes.reversed());
       }
       if (axes.geographic() != layout.geographic() || axes.columns().size() != layout.dimension()) {
@@ -82,6 +84,7 @@ public final class SiteFile {
     @Override
     public SideFile.RowReader<Place> bind(Header header, @Nullable DecimalMark mark) {
       Axes axes = axesOf(header);
+      Hemispheres.check(header, axes);
       int name = new RoleFinder(header, axes.columns()).siteName();
       RowDecoder decoder =
           new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark), true);

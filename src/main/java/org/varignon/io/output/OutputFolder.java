@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -80,8 +81,9 @@ public final class OutputFolder implements Closeable {
   /** Killed runs leave these behind. A run that is still writing one fails at its commit. */
   private void deleteOtherStagingFolders() throws IOException {
     String prefix = target.hiddenSibling("staging-").path().getName();
+    Pattern ours = Pattern.compile(Pattern.quote(prefix) + "[-0-9a-f]{36}");
     for (String name : target.parent().names()) {
-      if (name.startsWith(prefix)) {
+      if (ours.matcher(name).matches()) {
         target.parent().child(name).child(CLAIM).delete();
         target.parent().child(name).delete();
       }

@@ -95,4 +95,34 @@ class BadRowsTest extends InputSuite {
     file("in.csv", GOOD + "c,1,1,1\n");
     assertRefused(() -> customers(input), "changed during the run");
   }
+
+  @Test
+  void withoutWeightsATotalIsKnownByTheFirstCoordinate() {
+    Input input = csv("name,x,y\na,1,5\nb,2,5\nTotal,3,0\n", flags().skipBadRows(true));
+    assertThat(badRows(input)).map(BadRow::reason).containsExactly("it is a totals row");
+  }
+
+  @Test
+  void rejectedRowsOfSeveralFilesNameTheirOwnFileAndLine() throws IOException {
+    String first = file("in/a.csv", "x,y\n1,2\n?,3\n");
+    file("in/b.csv", "x,y\n1,2\n");
+    String third = file("in/c.csv", "x;y\n4;\n5;6\n");
+    Input input = open(folder + "/in", flags().skipBadRows(true));
+    RejectedRows.write(input, new Path(folder + "/rejected.csv"));
+    assertThat(Files.readAllLines(folder.resolve("rejected.csv")))
+        .containsExactly(
+            "file,line,reason,text",
+            first + ",3,column 'x' has '?': it is not a number,\"?,3\"",
+            third + ",2,column 'y': the value is missing,\"4;\"");
+    assertThat(customers(input)).map(Customer::id).containsExactly("1", "3", "5");
+  }
+
+  @Test
+  void withoutBadRowsTheFileHasOnlyItsHeaderAndTheInputIsNotReadAgain() throws IOException {
+    Input input = csv(GOOD);
+    input.scan();
+    Files.delete(folder.resolve("in.csv"));
+    RejectedRows.write(input, new Path(folder + "/rejected.csv"));
+    assertThat(folder.resolve("rejected.csv")).hasContent("file,line,reason,text");
+  }
 }

@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -123,5 +124,89 @@ class SideFilesTest extends InputSuite {
         "to itself",
         "negative",
         "missing");
+  }
+
+  @Test
+  void theInputsEncodingServesAFileThatHasAnotherDelimiter() {
+    Input input = csv("x;y\n1;2\n", flags().delimiter(";").encoding("cp1250"));
+    String path = file("s.csv", "site,x,y\nŁódź,1,2\n".getBytes(Charset.forName("cp1250")));
+    assertThat(SiteFile.read(path, input)).map(Place::name).containsExactly("Łódź");
+  }
+
+  @Test
+  void theInputsDelimiterAndEncodingServeAFileThatNeedsBoth() {
+    Input input = csv("x!y\n1!2\n", flags().delimiter("!").encoding("cp1250"));
+    String path = file("s.csv", "site!x!y\nŁódź!1!2\n".getBytes(Charset.forName("cp1250")));
+    assertThat(SiteFile.read(path, input)).map(Place::name).containsExactly("Łódź");
+  }
+
+  @Test
+  void aFileThatFailsEitherWayIsRefusedForItsOwnFault() {
+    Input input = csv("x;y\n1;2\n", flags().delimiter(";"));
+    String path = file("s.csv", "x,y,max_move\n1,2,3,4\n" + "1,2,far\n".repeat(5));
+    assertRefused(
+        () -> SiteFile.read(path, input),
+        path + " has 6 bad rows. The first:\n  " + path + ", line 2: the row has 4 cells",
+        "line 6: column 'max_move' has 'far': it is not a number\nCorrect or remove each");
+  }
+
+  @Test
+  void sitesWhoseHemisphereIsOnlyInTheHeaderAreRefused() {
+    String path = file("s.csv", "lat,Lon (W)\n40,74\n");
+    assertRefused(() -> SiteFile.read(path, geographic()), "s.csv: ", "says west");
+  }
+
+  @Test
+  void namesStayApartAcrossTheFilesOfAFolder() {
+    file("sites/a.csv", "name,lat,lon\nSalem,1,2\n,3,4\n");
+    file("sites/b.csv", "site,lat,lon\n4,5,6\n,7,8\n");
+    file("sites/c.csv", "name,lat,lon\nSalem,9,9\n");
+    assertThat(SiteFile.read(folder + "/sites", geographic()))
+        .map(Place::name)
+        .containsExactly("Salem", "2", "4", "4 (2)", "Salem (2)");
+  }
+
+  @Test
+  void sitesWithoutAHeaderTakeTheCustomersColumnNumbersOnlyIfTheyAreWider() {
+    Input input = csv("a 1 2\nb 3 4\n", flags().xCol("3").yCol("2"));
+    assertThat(SiteFile.read(file("s.txt", "c 5 6\n"), input).get(0).coordinates())
+        .containsExactly(6, 5);
+    assertThat(SiteFile.read(file("s.txt", "5 6\n"), input).get(0).coordinates())
+        .containsExactly(5, 6);
+  }
+
+  @Test
+  void sitesAreFoundBelowATitleAndInWellKnownText() {
+    String path = file("s.csv", "Depots,2025\nname,WKT\na,POINT (2 48)\n");
+    assertThat(SiteFile.read(path, geographic()).get(0).coordinates()).containsExactly(48, 2);
+    assertThat(SiteFile.read(path, csv("x,y\n1,2\n")).get(0).coordinates()).containsExactly(2, 48);
+  }
+
+  @Test
+  void aCoordinateCalledCapacityIsNoCapacity() {
+    Input input = csv("size,capacity\n1,2\n", flags().coordCols(List.of("size", "capacity")));
+    Place site = SiteFile.read(file("s.csv", "size,capacity\n3,4\n"), input).get(0);
+    assertThat(site.coordinates()).containsExactly(3, 4);
+    assertThat(site.capacity()).isEmpty();
+  }
+
+  @Test
+  void degreesSettleTheDecimalMarkOfACapacity() {
+    String path = file("s.csv", "lat\tlon\tcapacity\n48,125\t2,125\t1,500\n");
+    assertThat(SiteFile.read(path, geographic()).get(0).capacity()).hasValue(1.5);
+  }
+
+  @Test
+  void sitesOfAnotherDimensionAreRefused() {
+    Input input = csv("x,y,z\n1,2,3\n", flags().coordCols(List.of("x", "y", "z")));
+    assertRefused(
+        () -> SiteFile.read(file("s.csv", "x,y\n1,2\n"), input), "Give it the columns x, y, z.");
+  }
+
+  @Test
+  void linksAreFoundBelowATitle() {
+    String path = file("l.csv", "From,the,ledger\nfrom,to,weight\nb,a,3\n");
+    assertThat(LinkFile.read(path, csv("x,y,site\n1,2,a\n")).links())
+        .containsExactly(new Link(1, 0, 3));
   }
 }

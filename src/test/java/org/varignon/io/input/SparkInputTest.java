@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,6 +42,7 @@ class SparkInputTest extends InputSuite {
             .config("spark.sql.shuffle.partitions", 2)
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .config("spark.kryo.registrationRequired", true)
+            .config("spark.kryo.registrator", "org.varignon.spark.VarignonRegistrator")
             .getOrCreate();
     cluster = new Cluster(DRIVER.conf(), () -> spark);
   }
@@ -178,6 +180,7 @@ class SparkInputTest extends InputSuite {
         List.of(folder + "/first", folder + "/second", folder + "/orc", "table:orders")) {
       Input input = Input.open(path, flags().skipBadRows(true).build(), cluster);
       assertThat(input.prefersCsv()).isFalse();
+      assertThat(input.files()).hasSize(path.startsWith("table:") ? 0 : 2);
       assertThat(input.scan().warnings())
           .as(path)
           .singleElement()
@@ -206,5 +209,19 @@ class SparkInputTest extends InputSuite {
                 .collectAsList())
         .map(Row::toString)
         .containsExactly("[2,100.0,1.0,1.0,Öst,1.0]");
+  }
+
+  @Test
+  void aTableServesForCustomersAndForSites() {
+    spark
+        .sql(
+            "select * from values (null, '1,5', 2, 7), (' b ', '3,5', 4, 8) as t(site, x, y, `a.b`)")
+        .createOrReplaceTempView("places");
+    Input input = Input.open("table:places", ReadOptions.defaults(), cluster);
+    assertThat(input.files()).isEmpty();
+    assertThat(input.isSmall()).isFalse();
+    assertThat(SiteFile.read("table:places", input))
+        .map(site -> site.name() + Arrays.toString(site.coordinates()))
+        .containsExactly("1[1.5, 2.0]", "b[3.5, 4.0]");
   }
 }

@@ -113,6 +113,70 @@ class OutputFolderTest {
     assertThat(namesIn(parent)).containsExactly("my plan [1]");
   }
 
+  @Test
+  void aFileOrARootIsNoPlaceForAFolder() throws IOException {
+    Files.writeString(plan, "mine");
+    assertThatThrownBy(() -> write("new"))
+        .hasMessage(plan + " is a file. Give -o the name of a new folder.");
+    assertThatThrownBy(() -> OutputFolder.open(storage(plan.getRoot()), false, Contents.PLAN))
+        .hasMessageContaining("root of a file system");
+  }
+
+  @Test
+  void overwriteReplacesAnEmptyFolderButNotOneWithoutASummary() throws IOException {
+    Files.createDirectory(plan);
+    write("new");
+    Files.delete(plan.resolve("summary.json"));
+    assertThatThrownBy(() -> write("newer")).hasMessageContaining("is not a plan");
+  }
+
+  @Test
+  void filesAddedDuringTheRunStopTheCommitAndFiveAreNamed() throws IOException {
+    write("old");
+    try (OutputFolder folder = staged(storage(plan), true, "new")) {
+      for (String name : List.of("a", "b", "c", "d", "e", "f")) {
+        Files.createFile(plan.resolve(name));
+      }
+      assertThatThrownBy(folder::commit).hasMessageContaining("would delete: a, b, c, d, e. Move");
+    }
+    assertThat(plan.resolve("sites.csv")).hasContent("old");
+  }
+
+  @Test
+  void onlyMarkedCustomersAreReplacedByCustomers() throws IOException {
+    try (OutputFolder folder = OutputFolder.open(storage(plan), false, Contents.CUSTOMERS)) {
+      folder.staging().child("part-000000.parquet").writer().close();
+      folder.commit();
+    }
+    assertThatThrownBy(() -> OutputFolder.open(storage(plan), true, Contents.CUSTOMERS))
+        .hasMessageContaining("is not a set of customers that Varignon wrote");
+    Files.createFile(plan.resolve(Contents.GENERATED));
+    OutputFolder.open(storage(plan), true, Contents.CUSTOMERS).close();
+  }
+
+  @Test
+  void aCommitLeavesTheRunsOfOtherFoldersAlone() throws IOException {
+    Path other = parent.resolve(plan.getFileName() + ".staging-area");
+    try (OutputFolder folder = staged(storage(other), false, "other")) {
+      write("new");
+      folder.commit();
+    }
+    assertThat(other.resolve("sites.csv")).hasContent("other");
+  }
+
+  @Test
+  void anOldPlanThatWasMovedAsideIsKeptWhileItsPlaceIsTaken() throws IOException {
+    write("old");
+    Path aside = Files.move(plan, parent.resolve(".my plan [1].previous"));
+    Files.createDirectory(plan);
+    assertThatThrownBy(() -> write("new"))
+        .hasMessageContaining(
+            "left its old output in " + aside + ", and " + plan + " is in the way");
+    Files.delete(aside.resolve("_SUCCESS"));
+    write("new");
+    assertThat(namesIn(parent)).containsExactly("my plan [1]");
+  }
+
   private void write(String sites) throws IOException {
     try (OutputFolder folder = staged(storage(plan), true, sites)) {
       folder.commit();

@@ -1,0 +1,130 @@
+package org.varignon.io.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScanTest {
+  private static Tally tally(int index, boolean startsFile, long customers, long... badLines) {
+    Tally tally = new Tally(new InputSplit(index, "f", startsFile, true, () -> null));
+    tally.customers = customers;
+    tally.lines = 10;
+    for (long line : badLines) {
+      tally.reject(new BadRow("f", line, "bad", "text"));
+    }
+    return tally;
+  }
+
+  private static Scan scan(boolean geographic, boolean skipBadRows, Tally... tallies) {
+    Layout layout = new Layout(geographic, List.of("a", "b"), null, null, true, List.of());
+    return Scan.of(List.of(tallies), "in", layout, skipBadRows);
+  }
+
+  @Test
+  void rowsAreNumberedThroughTheInputAndLinesThroughEachFile() {
+    List<Tally> tallies =
+        List.of(tally(0, true, 4, 1), tally(1, false, 3), tally(2, false, 2), tally(3, true, 1));
+    assertThat(Origin.ofEach(tallies))
+        .containsExactly(
+            new Origin(0, 0, 4), new Origin(5, 10, 3), new Origin(8, 20, 2), new Origin(10, 0, 1));
+  }
+
+  @Test
+  void theFirstFiveBadRowsOfAllSplitsAreShown() {
+    assertThatThrownBy(
+            () -> scan(false, false, tally(0, true, 1, 2, 3, 4), tally(1, false, 0, 1, 2, 3)))
+        .hasMessage(
+            """
+            in has 6 bad rows. The first:
+              f, line 2: bad
+              f, line 3: bad
+              f, line 4: bad
+              f, line 11: bad
+              f, line 12: bad
+            Correct the input, or give --bad-rows skip to leave bad rows out and list them in rejected.csv.""");
+    assertThat(tally(0, true, 0, 1, 2, 3, 4, 5, 6).firstBadRows).hasSize(5);
+  }
+
+  @Test
+  void anInputWithoutAGoodRowIsRefused() {
+    assertThatThrownBy(() -> scan(false, true, tally(0, true, 0, 2)))
+        .hasMessage(
+            "in has 1 bad row:\n  f, line 2: bad\nNo row is good. Check the columns and the reading flags.");
+    assertThatThrownBy(() -> scan(false, false, tally(0, true, 0)))
+        .hasMessage("in: It has no rows. Give a file with a row for each customer.");
+  }
+
+  @Test
+  void skippedRowsAreCountedAndWarnedOf() {
+    String warning = "Left out 2 bad rows, listed in rejected.csv. The first: f, line 13: bad";
+    assertThat(scan(false, true, tally(0, true, 4), tally(1, false, 3, 3, 5)))
+        .isEqualTo(new Scan(7, 2, List.of(warning)));
+    assertThat(scan(false, true, tally(0, true, 4))).isEqualTo(new Scan(4, 0, List.of()));
+  }
+
+  @Test
+  void onlyTheFirstLineThatIsNotUtf8IsNamed() {
+    Tally[] tallies = {tally(0, true, 1), tally(1, false, 1), tally(2, false, 1)};
+    tallies[1].firstGuessedLine = 3;
+    tallies[2].firstGuessedLine = 1;
+    assertThat(scan(false, false, tallies).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("f, line 13, is not UTF-8.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 0, 10, false",
+    "true, 1, 9000, true",
+    "false, 2, 10, false",
+    "false, 3, 2999, true",
+    "false, 3, 3000, false"
+  })
+  void theOriginIsSuspectOnTheEarthAndWhereItIsCrowdedOnAPlane(
+      boolean geographic, int atOrigin, int customers, boolean warned) {
+    Tally tally = tally(0, true, customers);
+    tally.atOrigin = atOrigin;
+    assertThat(scan(geographic, false, tally).warnings()).hasSize(warned ? 1 : 0);
+  }
+
+  @Test
+  void onlyBothOfTwoCoordinatesAtZeroCountAsTheOrigin() {
+    Tally tally = tally(0, true, 0);
+    for (double[] place : new double[][] {{0, 0}, {0, 1}, {1, 0}, {0, 0, 0}, {80, 1}}) {
+      tally.accept(place, false);
+    }
+    assertThat(List.of(tally.customers, tally.atOrigin, tally.likelySwapped))
+        .containsExactly(5L, 1L, 0L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 0", "6, 1"})
+  void aSwapIsSuspectedWhenMoreThanHalfLookSwapped(int ofTen, int warnings) {
+    Tally tally = tally(0, true, 10);
+    tally.likelySwapped = ofTen;
+    assertThat(scan(true, false, tally).warnings()).hasSize(warnings);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-60.1, 40, 1",
+    "-60, 40, 0",
+    "71.6, 20, 1",
+    "71.5, 20, 0",
+    "2, 48, 1",
+    "-10, 48, 0",
+    "14, 48, 0",
+    "2, 46, 0",
+    "2, 70, 0"
+  })
+  void thePolesAndTheWesternIndianOceanLookSwapped(double lat, double lon, int expected) {
+    Tally tally = tally(0, true, 0);
+    tally.accept(new double[] {lat, lon}, true);
+    assertThat(tally.likelySwapped).isEqualTo(expected);
+  }
+}

@@ -1,0 +1,59 @@
+package org.varignon.io.rows;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Test;
+import org.varignon.io.input.InputSuite;
+import org.varignon.io.input.NumberedSplit;
+
+class PartFilesTest extends InputSuite {
+  private static void write(PartFiles files, int number, String text) throws IOException {
+    files.write(number, DRIVER.conf(), out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  private void join(int count, NumberedSplit.Sink<PartFiles> writers) throws IOException {
+    PartFiles.csv(new Path(folder + "/a.csv"), List.of("h"), count, DRIVER.conf(), writers);
+  }
+
+  @Test
+  void partsAreJoinedByNumberAndARepeatedTaskCountsOnce() throws IOException {
+    join(
+        2,
+        files -> {
+          write(files, 1, "second\n");
+          write(files, 0, "first\n");
+          write(files, 1, "second\n");
+        });
+    assertThat(folder.resolve("a.csv")).hasContent("h\nfirst\nsecond\n");
+    assertThat(folder.toFile().list()).containsExactly("a.csv");
+  }
+
+  @Test
+  void aMissingPartLeavesNoFile() {
+    assertThatThrownBy(() -> join(2, files -> write(files, 0, "first\n")))
+        .hasMessageContaining("part-000001.csv");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aTaskThatFailsLeavesNoPart() throws IOException {
+    NumberedSplit.Sink<FSDataOutputStream> failing =
+        out -> {
+          out.write(1);
+          throw new IOException("Disk full");
+        };
+    PartFiles.parquet(
+        new Path(folder.toString()),
+        DRIVER.conf(),
+        files ->
+            assertThatThrownBy(() -> files.write(0, DRIVER.conf(), failing))
+                .hasMessage("Disk full"));
+    assertThat(folder).isEmptyDirectory();
+  }
+}
