@@ -147,14 +147,14 @@ class SparkInputTest extends InputSuite {
         """
         select id * 9007199254740993 as id, named_struct('x', cast(id / 4 as float)) as `at`,
           cast(id % 3 as int) as at_y, array(id) as tags, concat('0', id) as code,
-          if(id = 5, null, cast(id / 8 as decimal(20, 3))) as demand from range(0, 1000, 1, 2)""");
+          if(id = 505, null, cast(id / 8 as decimal(20, 3))) as demand from range(0, 1000, 1, 2)""");
   }
 
   private String typedRowsAsRead() throws IOException {
     StringBuilder text = new StringBuilder("id,x,y,weight\n");
     for (long id = 0; id < 1000; id++) {
       text.append(
-          id == 5
+          id == 505
               ? ""
               : id * 9007199254740993L + "," + id / 4.0 + "," + id % 3 + "," + id / 8.0 + "\n");
     }
@@ -173,19 +173,21 @@ class SparkInputTest extends InputSuite {
     typedRows().write().option("parquet.page.row.count.limit", 100).parquet(folder + "/first");
     spark.conf().set("parquet.writer.version", "v2");
     typedRows().write().option("compression", "gzip").parquet(folder + "/second");
-    typedRows().write().orc(folder + "/orc");
+    typedRows().write().orc(folder + "/orc [1]");
     String expected = typedRowsAsRead();
     int number = 0;
     for (String path :
-        List.of(folder + "/first", folder + "/second", folder + "/orc", "table:orders")) {
+        List.of(folder + "/first", folder + "/second", folder + "/orc [1]", "table:orders")) {
       Input input = Input.open(path, flags().skipBadRows(true).build(), cluster);
       assertThat(input.prefersCsv()).isFalse();
       assertThat(input.files()).hasSize(path.startsWith("table:") ? 0 : 2);
+      // Parquet rows are numbered in their own file, and those of Spark SQL in the whole input.
+      int line = path.contains("orc [1]") || path.startsWith("table:") ? 506 : 6;
       assertThat(input.scan().warnings())
           .as(path)
           .singleElement()
           .asString()
-          .contains("1 bad row", ", line 6: ");
+          .contains("1 bad row", ", line " + line + ": ");
       assertThat(assigned(input, number++ + ".csv")).as(path).isEqualTo(expected);
     }
     assertRefused(

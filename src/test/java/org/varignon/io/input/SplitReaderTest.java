@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -72,6 +73,19 @@ class SplitReaderTest {
     assertThat(second.weights()).startsWith(1, 1);
     assertThatThrownBy(batches::next).isInstanceOf(NoSuchElementException.class);
     assertThat(tallies).map(tally -> tally.customers).containsExactly(0L, BATCH_ROWS + 2L);
+  }
+
+  @Test
+  void aBatchOfManyDimensionsHoldsAMillionValues() {
+    List<String> names = IntStream.range(0, 64).mapToObj(axis -> "c" + axis).toList();
+    Head head = Head.of(names, column -> List.of());
+    Binder binder = Binder.of(head, InputSuite.flags().coordCols(names).build());
+    Rows rows = new ListedRows(20_000, row -> Collections.nCopies(64, 1));
+    InputSplit split =
+        new InputSplit(0, "in", true, true, () -> new InputSplit.Opened(rows, binder.bind(head)));
+    Batches batches =
+        new Batches(List.of(split).iterator(), new Reading(binder, null), tallies::add);
+    assertThat(batches.next().size()).isEqualTo((1 << 20) / 64);
   }
 
   @Test
