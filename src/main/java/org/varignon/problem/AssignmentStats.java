@@ -21,6 +21,8 @@ public final class AssignmentStats implements Serializable {
 
   private static final int BINS = 26 << 10;
 
+  private static final double[] NO_BANDS = {};
+
   private final long[] customers;
   private final double[] demands;
   private final double[] costs;
@@ -42,7 +44,7 @@ public final class AssignmentStats implements Serializable {
   }
 
   /**
-   * Surveys all customers in one pass.
+   * Measures all customers in one pass.
    *
    * @param tariff what their trips cost
    * @param bands distances to sum the demand within, exactly
@@ -50,12 +52,17 @@ public final class AssignmentStats implements Serializable {
    */
   public static AssignmentStats of(
       Blocks blocks, Assignment assignment, Tariff tariff, double[] bands, double longest) {
-    return blocks.run(new Surveyor(assignment, tariff, bands, longest));
+    return blocks.run(new StatsPass(assignment, tariff, bands, longest));
   }
 
   /** The loads and distances alone: a trip costs its distance, and there are no quantiles. */
   public static AssignmentStats ofDistances(Blocks blocks, Assignment assignment, double... bands) {
     return of(blocks, assignment, LinearTariff.INSTANCE, bands, 0);
+  }
+
+  /** As {@link #ofDistances}, with quantiles up to about the {@code longest} trip and no bands. */
+  public static AssignmentStats ofQuantiles(Blocks blocks, Assignment assignment, double longest) {
+    return of(blocks, assignment, LinearTariff.INSTANCE, NO_BANDS, longest);
   }
 
   /** The number of a site's customers. */
@@ -129,7 +136,7 @@ public final class AssignmentStats implements Serializable {
     return distance == 0 ? 0 : (int) Math.max(1, Math.min(BINS - 1, bin));
   }
 
-  private record Surveyor(Assignment assignment, Tariff tariff, double[] bands, double longest)
+  private record StatsPass(Assignment assignment, Tariff tariff, double[] bands, double longest)
       implements Pass<AssignmentStats> {
     @Override
     public AssignmentStats empty() {

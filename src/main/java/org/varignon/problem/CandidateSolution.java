@@ -30,7 +30,9 @@ public record CandidateSolution(
   }
 
   /**
-   * Checks a survey; {@code band} is its band at the service distance, or negative if it has none.
+   * Checks an assignment's statistics against the limits.
+   *
+   * @param band their band at the service distance, or negative if they have none
    */
   public static CandidateSolution of(
       Assignment assignment, AssignmentStats stats, Limits limits, double[] capacities, int band) {

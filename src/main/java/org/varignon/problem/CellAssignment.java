@@ -21,17 +21,17 @@ public record CellAssignment(int[] sites, double[] reducedDistances) {
 
   /** Assigns cells that {@link Summary#asBlocks} has already packed. */
   public static CellAssignment of(LocalBlocks cells, int size, Assignment assignment) {
-    CellAssignment owners = new CellAssignment(new int[size], new double[size]);
+    CellAssignment assigned = new CellAssignment(new int[size], new double[size]);
     for (Block block : cells.blocks()) {
       assignment.forEachLeaf(
           block,
           leaf -> {
             for (int i = 0; i < leaf.size(); i++) {
-              owners.sites[(int) leaf.rowKey(i)] = leaf.site(i);
-              owners.reducedDistances[(int) leaf.rowKey(i)] = leaf.reducedDistance(i);
+              assigned.sites[(int) leaf.rowKey(i)] = leaf.site(i);
+              assigned.reducedDistances[(int) leaf.rowKey(i)] = leaf.reducedDistance(i);
             }
           });
     }
-    return owners;
+    return assigned;
   }
 }

@@ -38,17 +38,17 @@ public record InfeasibilityChecks(
   }
 
   private Optional<String> ofCapacity(int k) {
-    int fresh = k - domain.existingCount();
-    DoubleStream roomiest =
+    int newSites = k - domain.existingCount();
+    DoubleStream largestNew =
         domain.isDiscrete()
             ? Arrays.stream(limits.candidateCapacities())
-                .map(room -> -room)
+                .map(capacity -> -capacity)
                 .sorted()
-                .limit(fresh)
-                .map(room -> -room)
-            : DoubleStream.generate(limits::capacity).limit(fresh);
+                .limit(newSites)
+                .map(capacity -> -capacity)
+            : DoubleStream.generate(limits::capacity).limit(newSites);
     double[] capacities =
-        DoubleStream.concat(Arrays.stream(limits.existingCapacities()), roomiest).toArray();
+        DoubleStream.concat(Arrays.stream(limits.existingCapacities()), largestNew).toArray();
     double largest = Arrays.stream(capacities).max().orElseThrow();
     if (totals.maxWeight() > largest) {
       return Optional.of(
@@ -58,16 +58,16 @@ public record InfeasibilityChecks(
               + number(largest)
               + ". Raise the capacity, or split that customer into several rows.");
     }
-    double room = Arrays.stream(capacities).sum();
-    if (room < totals.demand() * (1 - 1e-11)) {
+    double totalCapacity = Arrays.stream(capacities).sum();
+    if (totalCapacity < totals.demand() * (1 - 1e-11)) {
       return Optional.of(
           sites(k)
               + " can hold at most "
-              + number(room)
+              + number(totalCapacity)
               + ", and the demand is "
               + number(totals.demand())
               + ": "
-              + number(totals.demand() - room)
+              + number(totals.demand() - totalCapacity)
               + " too much. Raise the capacity or -k.");
     }
     return Optional.empty();
@@ -82,16 +82,16 @@ public record InfeasibilityChecks(
         k > domain.existingCount()
             ? DoubleArrays.concat(domain.anchors(), domain.candidates())
             : domain.anchors();
-    double play = Arrays.stream(domain.maxMoves()).max().orElse(0);
+    double longestMove = Arrays.stream(domain.maxMoves()).max().orElse(0);
     AssignmentStats stats =
         AssignmentStats.ofDistances(
             problem.blocks(),
             Assignment.nearest(problem.model(), places),
-            limits.serviceDistance() + play);
-    if (stats.maxDistance() - play > limits.maxDistance()) {
+            limits.serviceDistance() + longestMove);
+    if (stats.maxDistance() - longestMove > limits.maxDistance()) {
       return Optional.of(
           "a customer is "
-              + number(stats.maxDistance() - play)
+              + number(stats.maxDistance() - longestMove)
               + " from the nearest place where a site may stand, and the limit is "
               + number(limits.maxDistance())
               + ". Raise --max-distance, or allow a site near that customer.");
@@ -109,7 +109,10 @@ public record InfeasibilityChecks(
     return Optional.empty();
   }
 
-  /** No site can reach two customers that are more than twice the limit apart. */
+  /**
+   * No site can reach two customers that are more than twice the limit apart. Farthest-first
+   * traversal (Gonzalez 1985) looks for {@code k + 1} cells that are all so far from each other.
+   */
   private Optional<String> ofSpread(int k) {
     if (!Double.isFinite(limits.maxDistance())) {
       return Optional.empty();

@@ -25,6 +25,8 @@ public record Limits(
    */
   public static final double ROUNDING = 1e-12;
 
+  private static final double[] NO_CANDIDATES = {};
+
   /** Whether any demand is limited. */
   public boolean hasCapacity() {
     return Stream.of(new double[] {capacity}, existingCapacities, candidateCapacities)
@@ -45,13 +47,23 @@ public record Limits(
   /** The capacity of each of these sites. */
   public double[] capacities(CostModel model, SiteDomain domain, double[] sites) {
     return IntStream.range(0, model.count(sites))
-        .mapToDouble(
-            site ->
-                site < domain.existingCount()
-                    ? existingCapacities[site]
-                    : domain.isDiscrete()
-                        ? candidateCapacities[domain.candidateIndex(sites, site)]
-                        : capacity)
+        .mapToDouble(site -> capacityAt(domain, domain.placeIndex(sites, site)))
         .toArray();
+  }
+
+  /** The capacity of a site with this {@linkplain SiteDomain#placeIndex place index}. */
+  public double capacityAt(SiteDomain domain, int placeIndex) {
+    if (placeIndex == SiteDomain.ANYWHERE) {
+      return capacity;
+    }
+    return placeIndex < domain.existingCount()
+        ? existingCapacities[placeIndex]
+        : candidateCapacities[placeIndex - domain.existingCount()];
+  }
+
+  /** The same limits for {@linkplain SiteDomain#fixedAt fixed sites} of these capacities. */
+  public Limits forFixedSites(double[] capacities) {
+    return new Limits(
+        maxDistance, serviceShare, serviceDistance, capacity, capacities, NO_CANDIDATES);
   }
 }

@@ -4,22 +4,34 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.KdTree;
 
 /**
- * Where sites may stand. The first sites are the existing ones, each within its reach of its
- * anchor. The rest stand anywhere, or only on candidates if there are any.
+ * Where sites may stand. The first sites are the existing ones, each within its greatest move of
+ * its anchor, which is where it stands today. The rest stand anywhere, or only on candidates if
+ * there are any.
+ *
+ * <p>A <em>place index</em> numbers the anchors and then the candidates.
  *
  * @param maxMoves how far each existing site may move, as a distance
  */
 public record SiteDomain(
     double[] anchors, double[] maxMoves, double[] candidates, KdTree candidateTree)
     implements Serializable {
-  /** No limits. */
+  /** The place index of a site that is tied to neither an anchor nor a candidate. */
+  public static final int ANYWHERE = -1;
+
+  /** Every site may stand anywhere. */
   public static SiteDomain none(int dimension) {
-    return of(new double[0], new double[0], new double[0], dimension);
+    return fixedAt(SiteArray.none(), dimension);
+  }
+
+  /** These sites exist, and cannot move. */
+  public static SiteDomain fixedAt(double[] sites, int dimension) {
+    return of(sites, new double[sites.length / dimension], SiteArray.none(), dimension);
   }
 
   /** Indexes the candidates. */
@@ -48,10 +60,43 @@ public record SiteDomain(
     return site < existingCount() ? maxMoves[site] > 0 : !isDiscrete();
   }
 
-  /** The limits on some of the sites, given in rising order. */
+  /** Whether a site is an existing one that cannot move. */
+  public boolean isFixed(int site) {
+    return site < existingCount() && !isContinuous(site);
+  }
+
+  /** Whether a site must stand on a candidate. */
+  public boolean needsCandidate(int site) {
+    return site >= existingCount() && isDiscrete();
+  }
+
+  /** The place index of a site's anchor or candidate, or else {@link #ANYWHERE}. */
+  public int placeIndex(double[] sites, int site) {
+    if (site < existingCount()) {
+      return site;
+    }
+    return isDiscrete() ? existingCount() + candidateIndex(sites, site) : ANYWHERE;
+  }
+
+  /** The coordinates of the anchor or candidate with this place index. */
+  public double[] place(CostModel model, int placeIndex) {
+    return placeIndex < existingCount()
+        ? model.pick(anchors, new int[] {placeIndex})
+        : model.pick(candidates, new int[] {placeIndex - existingCount()});
+  }
+
+  /**
+   * A random candidate near a point: one of its nearest 1, 2, 4 and so on, with {@code sizes} such
+   * neighbourhoods equally likely.
+   */
+  public int randomCandidateNear(double[] points, int point, int sizes, SplittableRandom random) {
+    int[] nearby = candidateTree.nearest(points, point, 1 << random.nextInt(sizes));
+    return nearby[random.nextInt(nearby.length)];
+  }
+
+  /** The domain of some of the sites, given in rising order. */
   public SiteDomain restrictTo(int[] sites, CostModel model) {
     int[] kept = Arrays.stream(sites).filter(site -> site < existingCount()).toArray();
-
     return new SiteDomain(
         model.pick(anchors, kept),
         Arrays.stream(kept).mapToDouble(site -> maxMoves[site]).toArray(),
@@ -59,15 +104,15 @@ public record SiteDomain(
         candidateTree);
   }
 
-  /** Draws an existing site back within its reach. */
+  /** Projects an existing site onto the ball that it may move in. Leaves a new site alone. */
   public void confine(CostModel model, double[] sites, int site) {
     if (site < existingCount()) {
-      drawWithin(model, anchors, site, maxMoves[site], sites, site);
+      projectOntoBall(model, anchors, site, maxMoves[site], sites, site);
     }
   }
 
   /** Moves a site straight towards a centre until it is within a distance of it. */
-  public static void drawWithin(
+  public static void projectOntoBall(
       CostModel model, double[] centres, int centre, double radius, double[] sites, int site) {
     int dimension = model.dimension();
     double distance = model.metric().distance(centres, centre, sites, site);
@@ -99,18 +144,21 @@ public record SiteDomain(
     return enoughPlaces && model.movement(sites, project(model, sites)) <= tolerance;
   }
 
-  /** Makes sites feasible: existing ones within reach, the others on distinct candidates. */
+  /**
+   * Makes sites feasible: existing ones near enough to their anchors, the others on distinct
+   * candidates.
+   */
   public double[] project(CostModel model, double[] sites) {
     double[] feasible = sites.clone();
     BitSet taken = new BitSet();
     for (int site = 0; site < model.count(sites); site++) {
       confine(model, feasible, site);
-      if (site >= existingCount() && isDiscrete()) {
+      if (needsCandidate(site)) {
         OptionalInt free = OptionalInt.empty();
         for (int count = 1; free.isEmpty(); count *= 4) {
           free =
               Arrays.stream(candidateTree.nearest(sites, site, count))
-                  .filter(seat -> !taken.get(seat))
+                  .filter(candidate -> !taken.get(candidate))
                   .findFirst();
         }
         taken.set(free.getAsInt());

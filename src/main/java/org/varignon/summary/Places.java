@@ -1,59 +1,33 @@
 package org.varignon.summary;
 
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.varignon.kernel.Block;
+import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Pass;
 
-/** Lists every customer, and merges those at one place. */
-record Places(int dimension) implements Pass<Places.Rows> {
-  /** Each customer's coordinates, then its weight. */
-  static final class Rows implements Serializable {
-    private static final long serialVersionUID = 1L;
-    private final ArrayList<double[]> rows = new ArrayList<>();
-  }
+/** The exact summary of a small input: one cell for the customers at each place. */
+final class Places {
+  private Places() {}
 
   static Summary of(Blocks blocks, int dimension) {
-    List<double[]> rows = blocks.run(new Places(dimension)).rows;
-    rows.sort(Arrays::compare);
-    List<double[]> places = new ArrayList<>();
-    double[] last = null;
-    for (double[] row : rows) {
-      if (last != null && Arrays.equals(last, 0, dimension, row, 0, dimension)) {
-        last[dimension] += row[dimension];
-      } else {
-        places.add(row);
-        last = row;
+    CollectedCustomers customers = CollectedCustomers.of(blocks, dimension);
+    double[] points = customers.points();
+    int[] firsts =
+        IntStream.range(0, customers.size())
+            .filter(i -> i == 0 || !repeatsPrevious(points, i * dimension, dimension))
+            .toArray();
+    Summary summary = new Summary(dimension, firsts.length);
+    for (int cell = 0; cell < firsts.length; cell++) {
+      System.arraycopy(
+          points, firsts[cell] * dimension, summary.centroids(), cell * dimension, dimension);
+      int end = cell + 1 < firsts.length ? firsts[cell + 1] : customers.size();
+      for (int i = firsts[cell]; i < end; i++) {
+        summary.weights()[cell] += customers.weights()[i];
       }
-    }
-    Summary summary = new Summary(dimension, places.size());
-    for (int cell = 0; cell < places.size(); cell++) {
-      System.arraycopy(places.get(cell), 0, summary.centroids(), cell * dimension, dimension);
-      summary.weights()[cell] = places.get(cell)[dimension];
     }
     return new Coarsening(summary).to(summary.size());
   }
 
-  @Override
-  public Rows empty() {
-    return new Rows();
-  }
-
-  @Override
-  public void add(Block block, Rows result) {
-    for (int i = 0; i < block.size(); i++) {
-      double[] row = new double[dimension + 1];
-      block.point(i, row);
-      row[dimension] = block.weights()[i];
-      result.rows.add(row);
-    }
-  }
-
-  @Override
-  public void merge(Rows earlier, Rows later) {
-    earlier.rows.addAll(later.rows);
+  private static boolean repeatsPrevious(double[] points, int at, int dimension) {
+    return Arrays.equals(points, at - dimension, at, points, at, at + dimension);
   }
 }

@@ -11,10 +11,12 @@ import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.summary.CollectedCustomers;
 
 /**
- * Anneals over who serves whom, for a few dozen customers. So few are too lumpy for prices and
- * penalties: which customers fit together matters more than where the borders run.
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) over the assignment itself, for a few
+ * dozen customers. With so few, capacity prices and distance penalties guide badly: which customers
+ * fit together matters more than where the borders run.
  */
 final class AssignmentAnnealing {
   /** The most customers that it takes. */
@@ -30,13 +32,15 @@ final class AssignmentAnnealing {
   private final double length;
 
   /**
-   * A plan in the making.
+   * An assignment. Sets of customers have one bit for each.
    *
+   * @param placeIndices each site's {@linkplain SiteDomain#placeIndex place index}
+   * @param members each site's customers
    * @param served the customers that must be within the service distance
    */
-  private record State(int[] candidateIndices, long[] members, long served) {
+  record State(int[] placeIndices, long[] members, long served) {
     GroupCosts.Group group(int site) {
-      return new GroupCosts.Group(candidateIndices[site], members[site], members[site] & served);
+      return new GroupCosts.Group(placeIndices[site], members[site], members[site] & served);
     }
 
     int siteOf(int customer) {
@@ -48,7 +52,9 @@ final class AssignmentAnnealing {
     }
   }
 
-  private record Scored(State state, double cost, double shortfall) {
+  /** A state, its cost, and the sum of its relative misses of the limits. */
+  record Scored(State state, double cost, double shortfall) {
+    /** What the annealing minimises. Any miss pays a fixed part, so that small ones count. */
     double energy(double penalty) {
       return cost + (shortfall > 0 ? penalty * (0.02 + shortfall) : 0);
     }
@@ -65,27 +71,22 @@ final class AssignmentAnnealing {
     length = model.distanceAlongAxis(problem.lengthScale(1));
   }
 
-  /** The best assignment found from a start, with every customer listed by name. */
+  /**
+   * The best assignment found from a start, with its departures from the nearest site as
+   * exceptions.
+   */
   Assignment run(double[] start, double effort) {
     int k = model.count(start);
-    int[] candidateIndices =
-        IntStream.range(0, k)
-            .map(
-                site ->
-                    site < domain.existingCount()
-                        ? site
-                        : domain.isDiscrete()
-                            ? domain.existingCount() + domain.candidateIndex(start, site)
-                            : -1)
-            .toArray();
-    int[] owners = CellAssignment.of(customers.points(), Assignment.nearest(model, start)).sites();
+    int[] placeIndices =
+        IntStream.range(0, k).map(site -> domain.placeIndex(start, site)).toArray();
+    int[] nearest = CellAssignment.of(customers.points(), Assignment.nearest(model, start)).sites();
     long[] members = new long[k];
-    IntStream.range(0, owners.length)
-        .forEach(customer -> members[owners[customer]] |= 1L << customer);
+    IntStream.range(0, nearest.length)
+        .forEach(customer -> members[nearest[customer]] |= 1L << customer);
     Scored best =
         score(
             new State(
-                candidateIndices,
+                placeIndices,
                 members,
                 limits.serviceShare() > 0 ? (1L << customers.size()) - 1 : 0));
     int moves = 60 * customers.size() * (k + 2);
@@ -96,7 +97,7 @@ final class AssignmentAnnealing {
       double penalty = unit * Math.pow(4, run % 3);
       Scored current = best;
       for (int move = 0; move < moves; move++) {
-        double temperature = unit / k * 0.5 * Math.pow(0.004, (double) move / moves);
+        double temperature = temperature(unit / k, move, moves);
         Scored tried = score(neighbour(current.state));
         if (tried.energy(penalty)
             < current.energy(penalty) - temperature * Math.log(1 - random.nextDouble())) {
@@ -111,8 +112,14 @@ final class AssignmentAnnealing {
     return assignment(best.state);
   }
 
-  private State neighbour(State state) {
-    int[] candidateIndices = state.candidateIndices.clone();
+  /** Geometric cooling, from half of a site's mean cost to a 250th of that. */
+  static double temperature(double siteCost, int move, int moves) {
+    return siteCost * 0.5 * Math.pow(0.004, (double) move / moves);
+  }
+
+  /** Sends a random customer to a random site, with or in place of one of the changes below. */
+  State neighbour(State state) {
+    int[] placeIndices = state.placeIndices.clone();
     long[] members = state.members.clone();
     int first = random.nextInt(customers.size());
     int second = random.nextInt(customers.size());
@@ -121,28 +128,31 @@ final class AssignmentAnnealing {
     long served = state.served;
     switch (random.nextInt(8)) {
       case 0, 1 -> {
+        // Swap two customers.
         to = state.siteOf(second);
         members[to] &= ~(1L << second);
         members[from] |= 1L << second;
       }
       case 2 -> {
+        // Swap two sites' customers.
         members[from] = state.members[to];
         members[to] = state.members[from];
       }
       case 3, 4 -> {
-        if (domain.isDiscrete() && to >= domain.existingCount()) {
-          int[] nearby =
-              domain.candidateTree().nearest(customers.points(), first, 1 << random.nextInt(6));
-          int seat = domain.existingCount() + nearby[random.nextInt(nearby.length)];
-          int vacated = candidateIndices[to];
+        // Move a site to a candidate near the customer. Any site there takes its old place.
+        if (domain.needsCandidate(to)) {
+          int place =
+              domain.existingCount()
+                  + domain.randomCandidateNear(customers.points(), first, 6, random);
+          int vacated = placeIndices[to];
           Arrays.setAll(
-              candidateIndices,
-              site -> candidateIndices[site] == seat ? vacated : candidateIndices[site]);
-          candidateIndices[to] = seat;
+              placeIndices, site -> placeIndices[site] == place ? vacated : placeIndices[site]);
+          placeIndices[to] = place;
           to = random.nextBoolean() ? to : from;
         }
       }
       default -> {
+        // Change which customers count towards the service level.
         if (limits.serviceShare() > 0 && random.nextInt(3) > 0) {
           served ^= 1L << first | (random.nextBoolean() ? 1L << second : 0);
           to = random.nextBoolean() ? to : from;
@@ -152,21 +162,15 @@ final class AssignmentAnnealing {
     for (int site = 0; site < members.length; site++) {
       members[site] = site == to ? members[site] | 1L << first : members[site] & ~(1L << first);
     }
-    return new State(candidateIndices, members, served);
+    return new State(placeIndices, members, served);
   }
 
-  private Scored score(State state) {
+  Scored score(State state) {
     double cost = 0;
     double shortfall = 0;
-    for (int site = 0; site < state.candidateIndices.length; site++) {
+    for (int site = 0; site < state.placeIndices.length; site++) {
       GroupCosts.Placed placed = groups.of(state.group(site));
-      int seat = state.candidateIndices[site];
-      double capacity =
-          seat < 0
-              ? limits.capacity()
-              : seat < domain.existingCount()
-                  ? limits.existingCapacities()[seat]
-                  : limits.candidateCapacities()[seat - domain.existingCount()];
+      double capacity = limits.capacityAt(domain, state.placeIndices[site]);
       cost += placed.cost();
       shortfall += placed.excess() / length + Math.max(0, placed.demand() - capacity) / demand;
     }
@@ -183,7 +187,7 @@ final class AssignmentAnnealing {
   private Assignment assignment(State state) {
     double[] sites =
         DoubleArrays.concat(
-            IntStream.range(0, state.candidateIndices.length)
+            IntStream.range(0, state.placeIndices.length)
                 .mapToObj(site -> groups.solve(state.group(site), 2000).place())
                 .toArray(double[][]::new));
     int[] nearest = CellAssignment.of(customers.points(), Assignment.nearest(model, sites)).sites();

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Moves whole customers until no site is over its capacity. A full site raises its price until the
- * customer that minds least leaves. That can leave gaps, which customers then shift and swap into.
+ * Moves whole customers until no site is over its capacity, by an auction after Bertsekas (1988).
+ * An overloaded site raises its price until the customer with the least to lose leaves. Customers
+ * differ in weight, so that can leave capacity unused and is not optimal. A local search of shifts
+ * and two-customer ejection chains follows.
  */
 final class AuctionRepair {
   /** Up to this many customers, pairs of moves are tried as well as single ones. */
@@ -22,7 +24,7 @@ final class AuctionRepair {
   private final double[] capacities;
   private final double[] prices;
   private final double scale;
-  private final double inertia;
+  private final double sizeBias;
   private final int[] choices;
 
   /** A customer, and a lower bound on the price at which it would leave its site. */
@@ -33,7 +35,8 @@ final class AuctionRepair {
    *
    * @param loads each site's demand then, with that of the customers who are not listed
    * @param scale the typical cost of a unit of demand
-   * @param inertia how much longer, relative to that, a customer that fills a whole site would stay
+   * @param sizeBias what a customer that fills a whole site adds to its leaving price, relative to
+   *     that; the higher, the sooner small customers leave in place of large ones
    */
   AuctionRepair(
       List<BoundaryCustomers.Customer> customers,
@@ -41,8 +44,8 @@ final class AuctionRepair {
       double[] capacities,
       double[] prices,
       double scale,
-      double inertia) {
-    this.inertia = inertia;
+      double sizeBias) {
+    this.sizeBias = sizeBias;
     this.customers = customers;
     this.loads = loads.clone();
     this.prices = prices.clone();
@@ -75,7 +78,8 @@ final class AuctionRepair {
     return customers.get(customer).sites()[choices[customer]];
   }
 
-  private boolean bid() {
+  /** The auction alone. Returns whether it brought every site within its capacity. */
+  boolean bid() {
     List<PriorityQueue<Bid>> queues =
         Stream.generate(
                 () ->
@@ -86,20 +90,22 @@ final class AuctionRepair {
     for (int customer = 0; customer < choices.length; customer++) {
       queues.get(site(customer)).add(new Bid(leavingPrice(customer), customer));
     }
-    ArrayDeque<Integer> over = new ArrayDeque<>();
+    ArrayDeque<Integer> overloaded = new ArrayDeque<>();
     IntStream.range(0, loads.length)
         .filter(site -> loads[site] > capacities[site])
-        .forEach(over::add);
-    // A newcomer stays a little longer than it pays to, or two full sites would trade it for ever.
-    double loyalty = 1e-7 * scale;
-    for (long moves = 1; !over.isEmpty(); ) {
-      int site = over.element();
+        .forEach(overloaded::add);
+    // As in epsilon-complementary slackness, a newcomer stays until another site is better by
+    // epsilon, or two full sites would pass it back and forth for ever. Epsilon doubles as the
+    // moves go on, so that the auction ends even where nothing fits.
+    double epsilon = 1e-7 * scale;
+    for (long moves = 1; !overloaded.isEmpty(); ) {
+      int site = overloaded.element();
       if (loads[site] <= capacities[site]) {
-        over.remove();
+        overloaded.remove();
         continue;
       }
       Bid bid = queues.get(site).poll();
-      if (bid == null || bid.price == Double.POSITIVE_INFINITY || loyalty > 1e3 * scale) {
+      if (bid == null || bid.price == Double.POSITIVE_INFINITY || epsilon > 1e3 * scale) {
         return false;
       }
       double price = leavingPrice(bid.customer);
@@ -111,14 +117,14 @@ final class AuctionRepair {
       move(bid.customer, alternative(bid.customer));
       queues
           .get(site(bid.customer))
-          .add(new Bid(leavingPrice(bid.customer) + loyalty, bid.customer));
-      over.add(site(bid.customer));
-      loyalty *= moves++ % (choices.length + 100) == 0 ? 2 : 1;
+          .add(new Bid(leavingPrice(bid.customer) + epsilon, bid.customer));
+      overloaded.add(site(bid.customer));
+      epsilon *= moves++ % (choices.length + 100) == 0 ? 2 : 1;
     }
     return true;
   }
 
-  /** A customer's cheapest other option that could hold it, at today's prices; -1 for none. */
+  /** A customer's cheapest other option that could hold it, at the current prices; -1 for none. */
   private int alternative(int customer) {
     BoundaryCustomers.Customer own = customers.get(customer);
     int best = -1;
@@ -136,14 +142,15 @@ final class AuctionRepair {
     return customer.costs()[option] + prices[customer.sites()[option]];
   }
 
+  /** The price of its site at which a customer would as soon take its best alternative. */
   private double leavingPrice(int customer) {
     int option = alternative(customer);
     BoundaryCustomers.Customer own = customers.get(customer);
-    double reluctance = inertia * scale * Math.min(1, own.weight() / capacities[site(customer)]);
+    double bias = sizeBias * scale * Math.min(1, own.weight() / capacities[site(customer)]);
     boolean fits = own.weight() <= capacities[site(customer)];
     return option < 0
         ? Double.POSITIVE_INFINITY
-        : fits ? charge(own, option) - own.costs()[choices[customer]] + reluctance : 0;
+        : fits ? charge(own, option) - own.costs()[choices[customer]] + bias : 0;
   }
 
   private void move(int customer, int option) {
@@ -179,8 +186,8 @@ final class AuctionRepair {
   private boolean makeRoom(List<Integer> members, int site, int newcomer, double saving) {
     double weight = customers.get(newcomer).weight();
     double least = saving * (1 - 1e-9);
-    int leaver = -1;
-    int exit = -1;
+    int ejected = -1;
+    int ejectedOption = -1;
     for (int member : members) {
       BoundaryCustomers.Customer other = customers.get(member);
       if (site(member) == site && loads[site] + weight - other.weight() <= capacities[site]) {
@@ -192,15 +199,15 @@ final class AuctionRepair {
               && loads[to] + other.weight() - (to == site(newcomer) ? weight : 0)
                   <= capacities[to]) {
             least = loss;
-            leaver = member;
-            exit = option;
+            ejected = member;
+            ejectedOption = option;
           }
         }
       }
     }
-    if (leaver >= 0) {
-      move(leaver, exit);
+    if (ejected >= 0) {
+      move(ejected, ejectedOption);
     }
-    return leaver >= 0;
+    return ejected >= 0;
   }
 }

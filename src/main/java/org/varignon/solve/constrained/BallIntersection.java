@@ -6,7 +6,10 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Sum;
 import org.varignon.problem.SiteDomain;
 
-/** Balls that one site must stay within: around customers that it must reach, or its own anchor. */
+/**
+ * The intersection of the balls that one site must stay within: around customers that it must
+ * reach, or its own anchor.
+ */
 final class BallIntersection {
   private static final int SWEEPS = 60;
 
@@ -35,10 +38,11 @@ final class BallIntersection {
   }
 
   /**
-   * Moves a place to about the nearest one inside all balls, by Dykstra's projections. If they
-   * share no place it ends among them.
+   * Moves a place to about the nearest one inside all balls, by Dykstra's alternating projections
+   * (Boyle and Dykstra 1986). If the intersection is empty, the place ends between the balls. It
+   * may also end just outside a very sharp corner, so callers check {@link #excess}.
    */
-  void enclose(double[] place) {
+  void project(double[] place) {
     double[][] corrections = new double[centres.size()][place.length];
     for (int sweep = 0; sweep < SWEEPS && (sweep > 0 || excess(place) > 0); sweep++) {
       double[] before = place.clone();
@@ -47,7 +51,7 @@ final class BallIntersection {
         Sum.into(place, correction);
         model.metric().retract(place, 0);
         System.arraycopy(place, 0, correction, 0, place.length);
-        draw(ball, 1e-9, place);
+        projectOnto(ball, 1e-9, place);
         for (int axis = 0; axis < place.length; axis++) {
           correction[axis] -= place[axis];
         }
@@ -56,15 +60,16 @@ final class BallIntersection {
         break;
       }
     }
-    // Dykstra's method arrives from outside. Plain projections, ever deeper, finish inside.
-    for (double depth = 1e-9; depth < 1e-2 && excess(place) > 0; depth *= 1.3) {
+    // Dykstra's method converges from outside. Projections onto shrinking balls finish inside.
+    for (double shrinkage = 1e-9; shrinkage < 1e-2 && excess(place) > 0; shrinkage *= 1.3) {
       for (int ball = 0; ball < corrections.length; ball++) {
-        draw(ball, depth, place);
+        projectOnto(ball, shrinkage, place);
       }
     }
   }
 
-  private void draw(int ball, double depth, double[] place) {
-    SiteDomain.drawWithin(model, centres.get(ball), 0, radii.get(ball) * (1 - depth), place, 0);
+  private void projectOnto(int ball, double shrinkage, double[] place) {
+    SiteDomain.projectOntoBall(
+        model, centres.get(ball), 0, radii.get(ball) * (1 - shrinkage), place, 0);
   }
 }

@@ -10,9 +10,10 @@ import org.varignon.kernel.Leaf;
 import org.varignon.kernel.Pass;
 
 /**
- * Lists the customers that have another site within {@code slack} of their least charge.
+ * Lists the customers that have another site within {@code slack} of their least charge, which is
+ * the cost of a unit of demand plus the site's price.
  *
- * @param sample the share of them to list
+ * @param sample the share of them to list, chosen by a hash of the row
  */
 record BoundaryCustomers(Assignment assignment, double slack, double sample)
     implements Pass<BoundaryCustomers.Found> {

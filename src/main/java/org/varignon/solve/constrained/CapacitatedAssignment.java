@@ -13,8 +13,9 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 
 /**
- * Assigns all customers to fixed sites within their capacities. Prices do nearly all of it, so that
- * assignment stays a map step. The customers near the borders then come to the driver, which moves
+ * Assigns all customers to fixed sites within their capacities: a generalised assignment problem.
+ * The prices of {@link EntropicTransportDual} do nearly all of it, so that assignment stays a map
+ * step. The customers near the borders then come to the driver, where {@link AuctionRepair} moves
  * just enough of them, and those become the assignment's exceptions.
  *
  * @param problem with the cost model by which customers choose
@@ -25,6 +26,9 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
 
   /** About the most customers that ever come to the driver. */
   private static final int MOST = 1_000_000;
+
+  /** The first prices when none are known yet. */
+  static final double[] NO_PRICES = {};
 
   /** Returns an assignment that overloads no site, if it finds one. */
   Assignment assign(double[] firstPrices) {
@@ -39,29 +43,27 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
     for (int round = 0;
         round < (problem.customers() <= FEW || problem.summary().isExact() ? 1 : 3);
         round++) {
-      clear(dual, targets, prices);
+      solveDual(dual, targets, prices);
       loads =
           AssignmentStats.ofDistances(problem.blocks(), Assignment.priced(model, sites, prices))
               .demands();
       for (int site = 0; site < k; site++) {
-        // The cells misjudge a load by a little, which stays about the same as prices change.
-        double error = loads[site] - dual.loads()[site];
-        targets[site] = capacities[site] - (Math.abs(error) < 0.05 * capacities[site] ? error : 0);
+        targets[site] = correctedCapacity(capacities[site], loads[site], dual.loads()[site]);
       }
     }
     Assignment priced = Assignment.priced(model, sites, prices);
-    double[] full = loads;
+    double[] lastLoads = loads;
     double overload =
-        IntStream.range(0, k).mapToDouble(site -> Math.max(0, full[site] - capacities[site])).sum();
+        IntStream.range(0, k)
+            .mapToDouble(site -> Math.max(0, lastLoads[site] - capacities[site]))
+            .sum();
     if (problem.customers() <= FEW) {
       return repair(priced, loads, Double.POSITIVE_INFINITY, 1, scale).orElse(priced);
     }
-    // A border strip of this width holds about eight times the demand that has to move.
-    double share =
-        Math.max(8 * overload / Arrays.stream(loads).sum(), 1000.0 * k / problem.customers() / 4);
-    for (; overload > 0 && share < 1000; share *= 6) {
-      double sample = Math.min(1, MOST / (Math.min(1, share) * problem.customers()));
-      Optional<Assignment> repaired = repair(priced, loads, share * scale, sample, scale);
+    double width = firstStripWidth(overload, Arrays.stream(loads).sum(), k, problem.customers());
+    for (; overload > 0 && width < 1000; width *= 6) {
+      double sample = sampleShare(width, problem.customers());
+      Optional<Assignment> repaired = repair(priced, loads, width * scale, sample, scale);
       if (repaired.isPresent()) {
         return repaired.get();
       }
@@ -69,10 +71,32 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
     return priced;
   }
 
-  private void clear(EntropicTransportDual dual, double[] targets, double[] prices) {
+  /**
+   * The capacity to give the cells so that the customers fill the true one. The cells misjudge a
+   * load by a little, which stays about the same as prices change. A large error does not.
+   */
+  static double correctedCapacity(double capacity, double load, double loadOnCells) {
+    double error = load - loadOnCells;
+    return capacity - (Math.abs(error) < 0.05 * capacity ? error : 0);
+  }
+
+  /**
+   * The width, in typical distances, of a strip along the borders that holds about eight times the
+   * demand that has to move, and at least 250 customers for each site.
+   */
+  static double firstStripWidth(double overload, double demand, int k, long customers) {
+    return Math.max(8 * overload / demand, 1000.0 * k / customers / 4);
+  }
+
+  /** The share of a strip's customers that the driver has room for. */
+  static double sampleShare(double stripWidth, long customers) {
+    return Math.min(1, MOST / (Math.min(1, stripWidth) * customers));
+  }
+
+  private void solveDual(EntropicTransportDual dual, double[] targets, double[] prices) {
     double previous = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < 12; round++) {
-      double value = dual.clear(sites, targets, prices, 40);
+      double value = dual.maximise(sites, targets, prices, 40);
       if (value - previous <= 1e-7 * Math.abs(value)) {
         return;
       }
@@ -81,7 +105,8 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
   }
 
   /**
-   * Prices would split a large customer. Whether to move it or its small neighbours is worth a try.
+   * The cheapest of a few auctions. The dual would split a large customer, so they differ in
+   * whether they move it or its small neighbours.
    */
   private Optional<AuctionRepair> auction(
       List<BoundaryCustomers.Customer> border,
@@ -90,11 +115,11 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
       double scale,
       double fill) {
     double[] limits = Arrays.stream(capacities).map(capacity -> capacity * fill).toArray();
-    DoubleStream inertias =
+    DoubleStream sizeBiases =
         border.size() <= AuctionRepair.FEW ? DoubleStream.of(0, 0.3, 1, 4) : DoubleStream.of(1);
-    return inertias
+    return sizeBiases
         .parallel()
-        .mapToObj(inertia -> new AuctionRepair(border, loads, limits, prices, scale, inertia))
+        .mapToObj(sizeBias -> new AuctionRepair(border, loads, limits, prices, scale, sizeBias))
         .filter(AuctionRepair::run)
         .min(Comparator.comparingDouble(AuctionRepair::cost));
   }
@@ -103,9 +128,8 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
       Assignment priced, double[] loads, double slack, double sample, double scale) {
     List<BoundaryCustomers.Customer> border =
         problem.blocks().run(new BoundaryCustomers(priced, slack, sample)).customers();
-    // Whole weights add up exactly. Others keep clear of the limit if they can, so that any order
-    // of
-    // adding agrees, and otherwise may fill it to within rounding.
+    // Whole weights add up exactly. Others keep clear of the limit if they can, so that any
+    // order of adding agrees, and otherwise may fill it to within rounding.
     boolean whole =
         border.stream().allMatch(customer -> customer.weight() == Math.rint(customer.weight()));
     Optional<AuctionRepair> cheapest =

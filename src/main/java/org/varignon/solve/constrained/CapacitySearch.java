@@ -18,8 +18,9 @@ import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
- * Searches for sites under capacities, on the summary. Prices and Weiszfeld steps alternate, and a
- * move takes a site that has room to spare to where the price is high.
+ * Searches for sites under capacities, on the summary. The descent is Cooper's (1972) alternation
+ * of a transport problem with Weiszfeld steps. A relocation move takes a lightly loaded site to
+ * where the price of capacity is high, and is kept if the descent from it ends cheaper.
  *
  * @param effort the work, as a multiple of normal
  */
@@ -40,6 +41,9 @@ record CapacitySearch(
     }
   }
 
+  /** The sites after a relocation, and a first guess at their prices. */
+  record Move(double[] sites, double[] prices) {}
+
   /** The best sites found from a start, and their prices. */
   Priced run(double[] start) {
     int k = problem.model().count(start);
@@ -51,95 +55,105 @@ record CapacitySearch(
             .parallel()
             .mapToObj(
                 chain ->
-                    walk(
+                    runChain(
                         new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
                         starts.get(chain % 2),
                         new SplittableRandom(seed + chain)))
             .min(Comparator.comparingDouble(Priced::cost))
             .orElseThrow();
     Summary fine = problem.summary().atMost(Math.max(10_000, 100 * k));
-    best =
-        settle(
-            new EntropicTransportDual(problem.model(), fine, penalty, k, scale, 0.01),
-            best.sites,
-            best.prices,
-            15,
-            Double.POSITIVE_INFINITY);
-    return best;
+    return descend(
+        new EntropicTransportDual(problem.model(), fine, penalty, k, scale, 0.01),
+        best.sites,
+        best.prices,
+        15,
+        Double.POSITIVE_INFINITY);
   }
 
   /**
-   * New sites spread so that each has about the same demand; on the roomiest candidates, if any.
+   * New sites spread so that each has about the same demand. If the candidates there cannot hold
+   * it, the largest candidates.
    */
-  private double[] evenStart(Summary cells, double[] start) {
+  double[] evenStart(Summary cells, double[] start) {
     CostModel model = problem.model();
-    int fresh = model.count(start) - domain.existingCount();
+    int newSites = model.count(start) - domain.existingCount();
     double[] places = cells.places(model.metric());
-    double step = Arrays.stream(cells.weights()).sum() / fresh;
+    double step = Arrays.stream(cells.weights()).sum() / newSites;
     double[] sites = start.clone();
     int cell = 0;
     double passed = cells.weights()[0];
     // Cells are in k-d order, so equal runs of demand are compact.
-    for (int site = 0; site < fresh; site++) {
+    for (int site = 0; site < newSites; site++) {
       while (passed < (site + 0.5) * step && cell < cells.size() - 1) {
         passed += cells.weights()[++cell];
       }
       model.copy(places, cell, sites, domain.existingCount() + site);
     }
     double[] feasible = domain.project(model, sites);
-    if (Arrays.stream(limits.capacities(model, domain, feasible)).sum() >= step * fresh
+    if (Arrays.stream(limits.capacities(model, domain, feasible)).sum() >= step * newSites
         || !domain.isDiscrete()) {
       return feasible;
     }
-    double[] room = limits.candidateCapacities();
-    int[] roomiest =
-        IntStream.range(0, room.length)
+    double[] available = limits.candidateCapacities();
+    int[] largest =
+        IntStream.range(0, available.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(seat -> -room[seat]))
-            .limit(fresh)
+            .sorted(Comparator.comparingDouble(candidate -> -available[candidate]))
+            .limit(newSites)
             .mapToInt(Integer::intValue)
             .toArray();
     return DoubleArrays.concat(
-        Arrays.copyOf(start, domain.anchors().length), model.pick(domain.candidates(), roomiest));
+        Arrays.copyOf(start, domain.anchors().length), model.pick(domain.candidates(), largest));
   }
 
-  private Priced walk(EntropicTransportDual dual, double[] start, SplittableRandom random) {
+  private Priced runChain(EntropicTransportDual dual, double[] start, SplittableRandom random) {
     CostModel model = problem.model();
     int k = model.count(start);
-    int fresh = k - domain.existingCount();
-    Priced best = settle(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
+    int newSites = k - domain.existingCount();
+    Priced best = descend(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
     double budget = effort * 5e8 * Math.min(1, k / 30.0);
     long deadline = problem.run().timeLimit().deadline(0.7);
     for (int move = 0;
-        fresh > 0
+        newSites > 0
             && dual.work() < budget
             && move < 300 * k * effort
             && System.currentTimeMillis() < deadline;
         move++) {
-      int site = domain.existingCount() + random.nextInt(fresh);
-      int host = random.nextInt(k);
-      for (int round = random.nextInt(Math.min(k, 12)); round > 0; round--) {
-        int other = domain.existingCount() + random.nextInt(fresh);
-        site = best.loads[other] < best.loads[site] ? other : site;
-        other = random.nextInt(k);
-        host = best.prices[other] > best.prices[host] ? other : host;
-      }
-      double[] sites = best.sites.clone();
-      double[] prices = best.prices.clone();
-      model.copy(dual.places(), dual.drawCell(host, random), sites, site);
-      if (domain.isDiscrete()) {
-        int[] nearby = domain.candidateTree().nearest(sites, site, 1 << random.nextInt(4));
-        model.copy(domain.candidates(), nearby[random.nextInt(nearby.length)], sites, site);
-      }
-      prices[site] = prices[host];
-      Priced tried = settle(dual, domain.project(model, sites), prices, 12, best.cost);
+      Move next = drawMove(dual, best, random);
+      Priced tried = descend(dual, next.sites, next.prices, 12, best.cost);
       best = tried.cost < best.cost ? tried : best;
     }
     return best;
   }
 
+  /**
+   * Picks by tournament a new site with a low load, and a host with a high price for it to join.
+   */
+  Move drawMove(EntropicTransportDual dual, Priced from, SplittableRandom random) {
+    CostModel model = problem.model();
+    int k = model.count(from.sites);
+    int newSites = k - domain.existingCount();
+    int site = domain.existingCount() + random.nextInt(newSites);
+    int host = random.nextInt(k);
+    for (int round = random.nextInt(Math.min(k, 12)); round > 0; round--) {
+      int other = domain.existingCount() + random.nextInt(newSites);
+      site = from.loads[other] < from.loads[site] ? other : site;
+      other = random.nextInt(k);
+      host = from.prices[other] > from.prices[host] ? other : host;
+    }
+    double[] sites = from.sites.clone();
+    double[] prices = from.prices.clone();
+    model.copy(dual.places(), dual.drawCell(host, random), sites, site);
+    if (domain.needsCandidate(site)) {
+      model.copy(
+          domain.candidates(), domain.randomCandidateNear(sites, site, 4, random), sites, site);
+    }
+    prices[site] = prices[host];
+    return new Move(domain.project(model, sites), prices);
+  }
+
   /** Alternates prices and steps, and gives up early when {@code toBeat} is out of reach. */
-  private Priced settle(
+  Priced descend(
       EntropicTransportDual dual, double[] start, double[] firstPrices, int rounds, double toBeat) {
     CostModel model = problem.model();
     double[] sites = start;
@@ -147,19 +161,19 @@ record CapacitySearch(
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
       double[] capacities = limits.capacities(model, domain, sites);
-      double cost = dual.clear(sites, capacities, prices, 12);
+      double cost = dual.maximise(sites, capacities, prices, 12);
       double gain = Math.abs(previous - cost);
       if (cost - toBeat > 4 * gain) {
         return new Priced(sites, prices, dual.loads().clone(), cost);
       }
       if (round == rounds || gain < 1e-5 * cost) {
-        // Until the prices have cleared the market, the cost reads too low.
+        // Until the dual has converged, its value understates the cost.
         for (int again = 0;
             again < 6 && cost < toBeat && (again == 0 || gain > 1e-5 * cost);
             again++) {
-          double cleared = dual.clear(sites, capacities, prices, 30);
-          gain = Math.abs(cleared - cost);
-          cost = cleared;
+          double improved = dual.maximise(sites, capacities, prices, 30);
+          gain = Math.abs(improved - cost);
+          cost = improved;
         }
         return new Priced(sites, prices, dual.loads().clone(), cost);
       }
@@ -168,7 +182,8 @@ record CapacitySearch(
     }
   }
 
-  private double[] step(EntropicTransportDual dual, double[] sites, double[] capacities) {
+  /** Three Weiszfeld steps with the cells' shares held, then a projection onto the domain. */
+  double[] step(EntropicTransportDual dual, double[] sites, double[] capacities) {
     CostModel model = problem.model();
     double[] next = sites.clone();
     for (int step = 0; step < 3; step++) {
@@ -182,17 +197,17 @@ record CapacitySearch(
     if (!domain.isDiscrete()) {
       return next;
     }
-    // A site takes another seat only if its customers fit there and pay less.
-    double[] seated = domain.project(model, next);
-    double[] room = limits.capacities(model, domain, seated);
+    // A site takes another candidate only if its customers fit there and pay less.
+    double[] projected = domain.project(model, next);
+    double[] available = limits.capacities(model, domain, projected);
     WeiszfeldSums[] before = dual.weiszfeldSums(sites);
-    WeiszfeldSums[] after = dual.weiszfeldSums(seated);
-    for (int site = domain.existingCount(); site < room.length; site++) {
-      if (room[site] < Math.min(capacities[site], dual.loads()[site])
+    WeiszfeldSums[] after = dual.weiszfeldSums(projected);
+    for (int site = domain.existingCount(); site < available.length; site++) {
+      if (available[site] < Math.min(capacities[site], dual.loads()[site])
           || after[site].cost >= before[site].cost) {
-        model.copy(sites, site, seated, site);
+        model.copy(sites, site, projected, site);
       }
     }
-    return domain.project(model, seated);
+    return domain.project(model, projected);
   }
 }

@@ -1,9 +1,9 @@
 package org.varignon.solve.constrained;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
@@ -16,11 +16,12 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
 
 /**
- * Fits sites to the limits on all customers. It alternates an assignment that respects capacities
- * with Weiszfeld steps that keep every customer within its distance.
+ * Cooper's alternation under limits, on all customers. It alternates an assignment that respects
+ * capacities with Weiszfeld steps, each projected to where the site keeps its customers within
+ * their distances.
  *
- * @param premium what a unit of demand beyond the service distance is charged, when capacities
- *     choose
+ * @param premium the penalty on a unit of demand beyond the service distance, when capacities send
+ *     customers away from their nearest sites
  */
 record ConstrainedLocationAllocation(
     Problem problem, SiteDomain domain, Limits limits, double premium) {
@@ -82,16 +83,20 @@ record ConstrainedLocationAllocation(
         break;
       }
       current = check(next, current.assignment().prices());
-      boolean progress =
-          current.shortfall() < 0.99 * best.shortfall()
-              || (current.isFeasible() && current.cost() < best.cost() * (1 - 1e-7));
-      stale = progress ? 0 : stale + 1;
+      stale = isProgress(best, current) ? 0 : stale + 1;
       best = best.orBetter(current);
     }
     return best;
   }
 
-  private double[] relocate(CandidateSolution solution) {
+  /** Whether a solution misses the limits by 1% less than the best, or is feasible and cheaper. */
+  static boolean isProgress(CandidateSolution best, CandidateSolution current) {
+    return current.shortfall() < 0.99 * best.shortfall()
+        || (current.isFeasible() && current.cost() < best.cost() * (1 - 1e-7));
+  }
+
+  /** One projected step of each site. Customers that it leaves out of reach add their balls. */
+  double[] relocate(CandidateSolution solution) {
     CostModel model = problem.model();
     Assignment assignment = solution.assignment();
     double[] sites = solution.sites();
@@ -107,18 +112,20 @@ record ConstrainedLocationAllocation(
       }
     }
     double[] next = domain.project(model, targets);
-    double served = served(solution);
+    double served = servedRadius(solution);
     boolean missed = limits.hasReach();
     for (int attempt = 0; attempt < 5 && missed; attempt++) {
       CriticalCustomers critical =
           new CriticalCustomers(
               assignment, next.clone(), limits.maxDistance(), limits.serviceDistance(), served);
-      double[] entries = problem.blocks().run(critical);
+      CriticalCustomers.Found found = problem.blocks().run(critical);
       missed = false;
       for (int site : moving) {
-        if (critical.addTo(balls[site], entries, site)) {
+        List<CriticalCustomers.Customer> own = found.of(site);
+        own.forEach(customer -> balls[site].add(customer.point(), 0, customer.radius()));
+        if (own.stream().anyMatch(customer -> customer.excess() > 0)) {
           missed = true;
-          model.copy(enclose(balls[site], targets, sites, site), 0, next, site);
+          model.copy(project(balls[site], targets, sites, site), 0, next, site);
           domain.confine(model, next, site);
         }
       }
@@ -126,25 +133,22 @@ record ConstrainedLocationAllocation(
     return next;
   }
 
-  private double[] enclose(BallIntersection balls, double[] targets, double[] sites, int site) {
+  /** A site's target projected onto the balls, unless the site misses them by less where it is. */
+  private double[] project(BallIntersection balls, double[] targets, double[] sites, int site) {
     double[] place = problem.model().pick(targets, new int[] {site});
     double[] present = problem.model().pick(sites, new int[] {site});
-    balls.enclose(place);
+    balls.project(place);
     return balls.excess(place) <= balls.excess(present) ? place : present;
   }
 
   /** The distance that takes in just the demand that must be served; negative for none. */
-  private double served(CandidateSolution solution) {
+  double servedRadius(CandidateSolution solution) {
     if (limits.serviceShare() == 0) {
       return -1;
     }
     double quantile =
-        AssignmentStats.of(
-                problem.blocks(),
-                solution.assignment(),
-                LinearTariff.INSTANCE,
-                new double[0],
-                solution.maxDistance() + Double.MIN_NORMAL)
+        AssignmentStats.ofQuantiles(
+                problem.blocks(), solution.assignment(), solution.maxDistance() + Double.MIN_NORMAL)
             .quantile(limits.serviceShare());
     return solution.share() >= limits.serviceShare() - Limits.ROUNDING
         ? Math.min(quantile, limits.serviceDistance())

@@ -1,14 +1,17 @@
 package org.varignon.solve.constrained;
 
-import java.util.Arrays;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
 
 /**
- * Finds the customers that hem each site in: in each direction, the one that is farthest out
- * relative to the distance that it must be within.
+ * Finds the customers whose limits on distance bind each site: in each direction, the one that is
+ * farthest out relative to the distance that it must be within.
  *
  * @param sites where the assignment's sites would move to
  * @param served customers within this distance of their present sites must be within the service
@@ -20,23 +23,43 @@ record CriticalCustomers(
     double maxDistance,
     double serviceDistance,
     double served)
-    implements Pass<double[]> {
+    implements Pass<CriticalCustomers.Found> {
   private static final int DIRECTIONS = 24;
 
-  /** Each entry holds the excess, the radius and the customer's coordinates. */
-  private int stride() {
-    return 2 + assignment.model().dimension();
+  /**
+   * A customer that its site must stay within {@code radius} of.
+   *
+   * @param excess by how much the site would be too far; negative if it would be near enough
+   */
+  record Customer(double[] point, double radius, double excess) implements Serializable {}
+
+  /** The result: for each site and direction, a customer or none. */
+  record Found(@Nullable Customer[] slots) implements Serializable {
+    /** A site's critical customers. */
+    List<Customer> of(int site) {
+      List<Customer> customers = new ArrayList<>();
+      for (int slot = site * DIRECTIONS; slot < (site + 1) * DIRECTIONS; slot++) {
+        Customer customer = slots[slot];
+        if (customer != null) {
+          customers.add(customer);
+        }
+      }
+      return customers;
+    }
+
+    private boolean isBeatenBy(int slot, double excess) {
+      Customer held = slots[slot];
+      return held == null || excess > held.excess;
+    }
   }
 
   @Override
-  public double[] empty() {
-    double[] entries = new double[assignment.siteCount() * DIRECTIONS * stride()];
-    Arrays.fill(entries, Double.NEGATIVE_INFINITY);
-    return entries;
+  public Found empty() {
+    return new Found(new Customer[assignment.siteCount() * DIRECTIONS]);
   }
 
   @Override
-  public void add(Block block, double[] entries) {
+  public void add(Block block, Found found) {
     Metric metric = assignment.model().metric();
     assignment.forEachLeaf(
         block,
@@ -48,11 +71,9 @@ record CriticalCustomers(
             double[] point = leaf.point(i);
             double excess = metric.distance(point, 0, sites, leaf.site(i)) - radius;
             if (excess > -radius / 2) {
-              int at = (leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i))) * stride();
-              if (excess > entries[at]) {
-                entries[at] = excess;
-                entries[at + 1] = radius;
-                System.arraycopy(point, 0, entries, at + 2, point.length);
+              int slot = leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i));
+              if (found.isBeatenBy(slot, excess)) {
+                found.slots[slot] = new Customer(point.clone(), radius, excess);
               }
             }
           }
@@ -76,25 +97,12 @@ record CriticalCustomers(
   }
 
   @Override
-  public void merge(double[] earlier, double[] later) {
-    for (int at = 0; at < earlier.length; at += stride()) {
-      if (later[at] > earlier[at]) {
-        System.arraycopy(later, at, earlier, at, stride());
+  public void merge(Found earlier, Found later) {
+    for (int slot = 0; slot < later.slots.length; slot++) {
+      Customer customer = later.slots[slot];
+      if (customer != null && earlier.isBeatenBy(slot, customer.excess)) {
+        earlier.slots[slot] = customer;
       }
     }
-  }
-
-  /** Adds a site's outposts to its fence, and returns whether any is out of reach. */
-  boolean addTo(BallIntersection balls, double[] entries, int site) {
-    boolean missed = false;
-    for (int at = site * DIRECTIONS * stride();
-        at < (site + 1) * DIRECTIONS * stride();
-        at += stride()) {
-      if (entries[at] > Double.NEGATIVE_INFINITY) {
-        balls.add(Arrays.copyOfRange(entries, at + 2, at + stride()), 0, entries[at + 1]);
-        missed |= entries[at] > 0;
-      }
-    }
-    return missed;
   }
 }

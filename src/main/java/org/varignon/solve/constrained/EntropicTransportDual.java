@@ -8,12 +8,15 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.numeric.KdTree;
 import org.varignon.numeric.Lbfgs;
+import org.varignon.problem.SiteArray;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
- * The transport problem on cells, softened so that it is smooth in the sites' prices. A cell splits
- * among its cheapest sites, about as its customers would.
+ * The dual of the transport problem from cells to sites, with entropic regularisation (Cuturi 2013)
+ * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities. A
+ * cell splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
+ * about as its customers would.
  */
 final class EntropicTransportDual {
   private static final int OPTIONS = 8;
@@ -28,7 +31,7 @@ final class EntropicTransportDual {
   private final double[] temperatures;
   private final double scale;
   private final double unit;
-  private final double[] blurs;
+  private final double[] spreads;
   private final int width;
   private final int[] options;
   private final double[] costs;
@@ -37,10 +40,10 @@ final class EntropicTransportDual {
   private long work;
 
   /**
-   * Creates the market for {@code k} sites.
+   * Creates the dual for {@code k} sites.
    *
    * @param scale the typical distance to a site
-   * @param softness the least blur of a choice, relative to that
+   * @param regularisation the least temperature, relative to that
    */
   EntropicTransportDual(
       CostModel model,
@@ -48,17 +51,18 @@ final class EntropicTransportDual {
       @Nullable Penalty penalty,
       int k,
       double scale,
-      double softness) {
+      double regularisation) {
     this.model = model;
     this.cells = cells;
     this.penalty = penalty;
     this.scale = scale;
     places = cells.places(model.metric());
     unit = model.metric().scale();
-    blurs =
+    spreads =
         IntStream.range(0, cells.size()).mapToDouble(cell -> cells.variance(cell) / 2).toArray();
     temperatures = new double[cells.size()];
-    Arrays.setAll(temperatures, cell -> softness * scale + 0.7 * unit * Math.sqrt(blurs[cell]));
+    Arrays.setAll(
+        temperatures, cell -> regularisation * scale + 0.7 * unit * Math.sqrt(spreads[cell]));
     width = Math.min(k, OPTIONS);
     options = new int[cells.size() * width];
     costs = new double[options.length];
@@ -77,11 +81,11 @@ final class EntropicTransportDual {
   }
 
   /**
-   * Improves the prices in place, and returns the least cost of serving the cells within these
-   * capacities, as far as the prices have found it. One call moves a price by a few typical
-   * distances.
+   * Improves the prices in place by L-BFGS, and returns the dual's value, which rises towards the
+   * least cost of serving the cells within these capacities. One call moves a price by at most a
+   * few typical distances.
    */
-  double clear(double[] sites, double[] capacities, double[] prices, int evaluations) {
+  double maximise(double[] sites, double[] capacities, double[] prices, int evaluations) {
     listOptions(sites, prices);
     double demand = Arrays.stream(cells.weights()).sum();
     double[] limits =
@@ -89,33 +93,43 @@ final class EntropicTransportDual {
     double[] ceilings = Arrays.stream(prices).map(price -> 1.5 * price + 2 * scale).toArray();
     Lbfgs minimiser = new Lbfgs(prices, 10);
     for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
-      double[] trial = minimiser.trial();
-      double[] curvature = new double[trial.length];
-      double[] gradient = new double[trial.length];
-      double value = -choose(trial, curvature);
-      for (int site = 0; site < trial.length; site++) {
-        // Stiff springs keep a price above 0, and within the range that the listed options are good
-        // for.
-        double penaltyWeight = 300 * Math.max(limits[site], demand / trial.length) / scale;
-        double outside = Math.min(0, trial[site]) + Math.max(0, trial[site] - ceilings[site]);
-        value += trial[site] * limits[site] + penaltyWeight * outside * outside / 2;
-        gradient[site] = limits[site] - loads[site] + penaltyWeight * outside;
-        boolean held = outside != 0 || (trial[site] == 0 && gradient[site] > 0);
-        curvature[site] = 1 / (curvature[site] + (held ? penaltyWeight : penaltyWeight / 1000));
-      }
-      minimiser.report(value, gradient, curvature);
+      Evaluation at = evaluate(minimiser.trial(), limits, ceilings, demand);
+      minimiser.report(at.value, at.gradient, at.inverseCurvature);
     }
     Arrays.setAll(prices, site -> Math.max(0, minimiser.point()[site]));
-    double value = choose(prices, new double[prices.length]);
+    double value = split(prices, new double[prices.length]);
     for (int site = 0; site < prices.length; site++) {
       value -= prices[site] * limits[site];
     }
     return value;
   }
 
+  /** The function that is minimised, its gradient, and a diagonal preconditioner. */
+  record Evaluation(double value, double[] gradient, double[] inverseCurvature) {}
+
+  /**
+   * The negated dual at trial prices. A quadratic penalty keeps each between 0 and its ceiling, up
+   * to which the listed options are still the cheapest.
+   */
+  Evaluation evaluate(double[] trial, double[] limits, double[] ceilings, double demand) {
+    double[] curvature = new double[trial.length];
+    double[] gradient = new double[trial.length];
+    double value = -split(trial, curvature);
+    for (int site = 0; site < trial.length; site++) {
+      double penaltyWeight = 300 * Math.max(limits[site], demand / trial.length) / scale;
+      double outside = Math.min(0, trial[site]) + Math.max(0, trial[site] - ceilings[site]);
+      value += trial[site] * limits[site] + penaltyWeight * outside * outside / 2;
+      gradient[site] = limits[site] - loads[site] + penaltyWeight * outside;
+      boolean atBound = outside != 0 || (trial[site] == 0 && gradient[site] > 0);
+      curvature[site] = 1 / (curvature[site] + (atBound ? penaltyWeight : penaltyWeight / 1000));
+    }
+    return new Evaluation(value, gradient, curvature);
+  }
+
+  /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
   private void listOptions(double[] sites, double[] prices) {
     int[] all = IntStream.range(0, loads.length).toArray();
-    KdTree tree = new KdTree(all.length > NEARBY ? sites : new double[0], model.dimension());
+    KdTree tree = new KdTree(all.length > NEARBY ? sites : SiteArray.none(), model.dimension());
     for (int cell = 0; cell < cells.size(); cell++) {
       int first = cell * width;
       int count = 0;
@@ -148,17 +162,17 @@ final class EntropicTransportDual {
   }
 
   private double reducedDistance(int cell, double[] sites, int site) {
-    return model.metric().reducedDistance(places, cell, sites, site) + blurs[cell];
+    return model.metric().reducedDistance(places, cell, sites, site) + spreads[cell];
   }
 
   private double radius(int cell) {
     return unit * cells.radii()[cell];
   }
 
-  /** Splits every cell at these prices, and returns the sum of what the cells pay. */
-  private double choose(double[] prices, double[] curvature) {
+  /** Splits every cell at these prices, and returns the weighted sum of their softmins. */
+  private double split(double[] prices, double[] curvature) {
     Arrays.fill(loads, 0);
-    double paid = 0;
+    double sum = 0;
     for (int cell = 0; cell < cells.size(); cell++) {
       int first = cell * width;
       double least = Double.POSITIVE_INFINITY;
@@ -174,7 +188,7 @@ final class EntropicTransportDual {
         total += shares[at];
       }
       double weight = cells.weights()[cell];
-      paid += weight * (total == 1 ? least : least - temperature * Math.log(total));
+      sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
       for (int at = first; at < first + width; at++) {
         if (shares[at] > 0) {
           shares[at] /= total;
@@ -184,10 +198,10 @@ final class EntropicTransportDual {
       }
     }
     work += 2L * options.length;
-    return paid;
+    return sum;
   }
 
-  /** The forces on each site, from its shares of the cells at the last prices. */
+  /** The Weiszfeld sums of each site, from its shares of the cells at the last prices. */
   WeiszfeldSums[] weiszfeldSums(double[] sites) {
     WeiszfeldSums[] terms = new WeiszfeldSums[loads.length];
     Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));

@@ -10,9 +10,11 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
+import org.varignon.summary.CollectedCustomers;
 
 /**
- * The best feasible place for a site that serves a given group of a roster. Answers are remembered.
+ * The best feasible place for a site that serves a given group of a few customers, by projected
+ * Weiszfeld steps. Answers are remembered.
  */
 final class GroupCosts {
   private final CostModel model;
@@ -24,12 +26,11 @@ final class GroupCosts {
   /**
    * A site's task.
    *
-   * @param seat an existing site's number; or, counting on from those, a candidate's; or -1 for
-   *     anywhere
+   * @param placeIndex the site's {@linkplain SiteDomain#placeIndex place index}
    * @param members one bit for each customer that it serves
    * @param served those of them that must be within the service distance
    */
-  record Group(int seat, long members, long served) {}
+  record Group(int placeIndex, long members, long served) {}
 
   /** A place, the group's cost and demand there, and how far it misses the limits on distance. */
   record Placed(double[] place, double cost, double demand, double excess) {}
@@ -47,7 +48,7 @@ final class GroupCosts {
   }
 
   Placed of(Group group) {
-    return known.computeIfAbsent(group, reduced -> solve(reduced, 15));
+    return known.computeIfAbsent(group, unknown -> solve(unknown, 15));
   }
 
   Placed solve(Group group, int steps) {
@@ -64,19 +65,15 @@ final class GroupCosts {
         balls.add(customers.points(), member, radius);
       }
     }
-    boolean existing = group.seat >= 0 && group.seat < domain.existingCount();
-    double[] place =
-        group.seat < 0
-            ? bestMember(members)
-            : existing
-                ? model.pick(domain.anchors(), new int[] {group.seat})
-                : model.pick(domain.candidates(), new int[] {group.seat - domain.existingCount()});
+    boolean anywhere = group.placeIndex == SiteDomain.ANYWHERE;
+    boolean existing = !anywhere && group.placeIndex < domain.existingCount();
+    double[] place = anywhere ? bestMember(members) : domain.place(model, group.placeIndex);
     Placed best = placed(members, place, balls);
-    if (group.seat >= 0 && !(existing && domain.isContinuous(group.seat))) {
+    if (!anywhere && !(existing && domain.isContinuous(group.placeIndex))) {
       return best;
     }
     if (existing) {
-      balls.add(domain.anchors(), group.seat, domain.maxMoves()[group.seat]);
+      balls.add(domain.anchors(), group.placeIndex, domain.maxMoves()[group.placeIndex]);
     }
     for (int step = 0; step < steps; step++) {
       place = place.clone();
@@ -86,10 +83,15 @@ final class GroupCosts {
           place,
           0,
           step % 3 == 2 ? 1 : WeiszfeldStep.OVER_RELAXATION);
-      balls.enclose(place);
+      balls.project(place);
       if (existing) {
-        SiteDomain.drawWithin(
-            model, domain.anchors(), group.seat, domain.maxMoves()[group.seat], place, 0);
+        SiteDomain.projectOntoBall(
+            model,
+            domain.anchors(),
+            group.placeIndex,
+            domain.maxMoves()[group.placeIndex],
+            place,
+            0);
       }
       Placed next = placed(members, place, balls);
       boolean better =

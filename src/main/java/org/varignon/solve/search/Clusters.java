@@ -2,7 +2,10 @@ package org.varignon.solve.search;
 
 import java.util.Arrays;
 
-/** Sites with their cells and costs. Changes can be taken back, at a price set by their extent. */
+/**
+ * Sites with their cells and costs. Changes since the last commit can be rolled back, in time
+ * proportional to the clusters that they touched.
+ */
 final class Clusters {
   final SearchCells cells;
   final double[] sites;
@@ -11,7 +14,7 @@ final class Clusters {
   final double[] costs;
 
   /** The reduced distance of each site's farthest cell. */
-  final double[] reaches;
+  final double[] farthest;
 
   /** The sites changed since the last commit. */
   final SiteSet touched;
@@ -23,7 +26,7 @@ final class Clusters {
   private final int[][] savedMembers;
   private final int[] savedSizes;
   private final double[] savedCosts;
-  private final double[] savedReaches;
+  private final double[] savedFarthest;
 
   Clusters(SearchCells cells, double[] start) {
     this.cells = cells;
@@ -32,13 +35,13 @@ final class Clusters {
     members = new int[k][8];
     sizes = new int[k];
     costs = new double[k];
-    reaches = new double[k];
+    farthest = new double[k];
     touched = new SiteSet(k);
     savedSites = start.clone();
     savedMembers = new int[k][8];
     savedSizes = new int[k];
     savedCosts = new double[k];
-    savedReaches = new double[k];
+    savedFarthest = new double[k];
   }
 
   int count() {
@@ -49,7 +52,17 @@ final class Clusters {
     return Arrays.stream(costs).sum();
   }
 
-  /** Must precede every change to a site. */
+  /** Whether any site stands exactly on this point. */
+  boolean hasSiteAt(double[] points, int point) {
+    for (int site = 0; site < count(); site++) {
+      if (cells.model().metric().reducedDistance(points, point, sites, site) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Saves a site's state for a rollback. Must precede every change to the site. */
   void touch(int site) {
     if (touched.add(site)) {
       if (savedMembers[site].length < sizes[site]) {
@@ -59,7 +72,7 @@ final class Clusters {
       cells.model().copy(sites, site, savedSites, site);
       savedSizes[site] = sizes[site];
       savedCosts[site] = costs[site];
-      savedReaches[site] = reaches[site];
+      savedFarthest[site] = farthest[site];
     }
   }
 
@@ -69,7 +82,7 @@ final class Clusters {
       members[site] = Arrays.copyOf(members[site], 2 * sizes[site]);
     }
     members[site][sizes[site]++] = cell;
-    reaches[site] = Math.max(reaches[site], reduced);
+    farthest[site] = Math.max(farthest[site], reduced);
   }
 
   /** How much the cost has risen since the last commit. */
@@ -94,7 +107,7 @@ final class Clusters {
       cells.model().copy(savedSites, site, sites, site);
       sizes[site] = savedSizes[site];
       costs[site] = savedCosts[site];
-      reaches[site] = savedReaches[site];
+      farthest[site] = savedFarthest[site];
     }
     touched.clear();
   }

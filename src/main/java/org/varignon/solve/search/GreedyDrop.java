@@ -10,7 +10,8 @@ import org.varignon.problem.Problem;
 import org.varignon.summary.Summary;
 
 /**
- * Closes sites one by one, each time the one whose cells lose least by going to the next nearest.
+ * The greedy drop heuristic (Feldman, Lehrer and Ray 1966). It closes sites one by one, each time
+ * the one whose cells lose least by going to the next nearest.
  */
 public final class GreedyDrop {
   private GreedyDrop() {}

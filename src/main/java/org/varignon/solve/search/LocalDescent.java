@@ -5,14 +5,19 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 
-/** Alternates assignment and location on the sites that a move disturbs, and on no others. */
+/**
+ * Cooper's (1964) alternation of assignment and location, on the sites that a move disturbs and on
+ * no others. The triangle inequality spares most distances, as in Elkan (2003).
+ */
 final class LocalDescent {
   private static final int MAX_ROUNDS = 60;
 
-  /** A move is given up when this many rounds like the last would not redeem it. */
+  /** A move is given up when this many rounds like the last would not get it accepted. */
   private static final double PATIENCE = 4;
 
-  /** A step is skipped if it would close less than this share of what a move is behind. */
+  /**
+   * A step is skipped if it would close less than this share of a move's excess over its threshold.
+   */
   private static final double NEGLIGIBLE = 0.003;
 
   private final Clusters clusters;
@@ -22,10 +27,13 @@ final class LocalDescent {
   private final LocationStep locationStep;
   private final SiteSet moved;
   private final SiteSet changed;
-  private final SiteSet threatened;
+
+  /** Sites that stood still, but may lose cells to one that moved. */
+  private final SiteSet exposed;
+
   private final SiteSet around;
   private final int[] rivals;
-  private final double[] safeReduced;
+  private final double[] halfwayReduced;
 
   LocalDescent(Clusters clusters, Neighbours neighbours, LocationStep locationStep) {
     this.clusters = clusters;
@@ -36,14 +44,14 @@ final class LocalDescent {
     int k = clusters.count();
     moved = new SiteSet(k);
     changed = new SiteSet(k);
-    threatened = new SiteSet(k);
+    exposed = new SiteSet(k);
     around = new SiteSet(k);
     rivals = new int[k];
-    safeReduced = new double[k];
+    halfwayReduced = new double[k];
   }
 
-  /** Assigns every cell exactly, and lets all sites settle. */
-  void settleAll(double precision) {
+  /** Assigns every cell exactly, and descends to a local optimum. */
+  void descendAll(double precision) {
     Arrays.fill(clusters.sizes, 0);
     for (int cell = 0; cell < cells.size(); cell++) {
       int nearest = 0;
@@ -58,46 +66,40 @@ final class LocalDescent {
       clusters.add(nearest, cell, least);
     }
     clusters.work += (long) cells.size() * clusters.count();
-    neighbours.rewireAll();
+    neighbours.rebuildAll();
     moved.clear();
     changed.clear();
     IntStream.range(0, clusters.count()).forEach(changed::add);
-    settle(Double.POSITIVE_INFINITY, precision);
-    neighbours.endJump(true);
+    descend(Double.POSITIVE_INFINITY, precision);
+    neighbours.endMove(true);
     clusters.commit();
   }
 
   /**
-   * Moves a site to a place in the host's territory and lets the sites settle. The move is kept if
-   * it raises the cost by less than {@code allowance}, and {@code onKeep} then hears of each site
-   * that changed.
+   * Makes a move and descends from it. The result is kept if it raises the cost by less than {@code
+   * threshold}, and {@code onKeep} then hears of each site that changed.
    *
-   * @return the change in cost; 0 if the move was taken back
+   * @return the change in cost; 0 if the move was rolled back
    */
-  double jump(
-      int site,
-      int host,
-      double[] places,
-      int place,
-      double allowance,
-      double precision,
-      IntConsumer onKeep) {
+  double tryMove(
+      RelocationMoves.Move move, double threshold, double precision, IntConsumer onKeep) {
+    int site = move.site();
     moved.clear();
     changed.clear();
     clusters.touch(site);
-    cells.model().copy(places, place, clusters.sites, site);
+    cells.model().copy(move.target(), 0, clusters.sites, site);
     // Its cells may go to its old neighbours, which it is about to lose.
     int count = 0;
     for (int other : neighbours.of(site)) {
-      count = enlist(site, other, count, Double.POSITIVE_INFINITY);
+      count = addRivalIfNear(site, other, count, Double.POSITIVE_INFINITY);
     }
-    trade(site, count);
-    neighbours.beginJump(site, host);
+    reassignCells(site, count);
+    neighbours.beginMove(site, move.host());
     moved.add(site);
     changed.add(site);
-    double change = settle(allowance, precision);
-    boolean kept = change < allowance;
-    neighbours.endJump(kept);
+    double change = descend(threshold, precision);
+    boolean kept = change < threshold;
+    neighbours.endMove(kept);
     if (!kept) {
       clusters.rollBack();
       return 0;
@@ -109,7 +111,7 @@ final class LocalDescent {
     return change;
   }
 
-  private double settle(double allowance, double precision) {
+  private double descend(double threshold, double precision) {
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; ; round++) {
       reassign();
@@ -117,7 +119,7 @@ final class LocalDescent {
         locationStep.measure(changed.get(i));
       }
       double change = clusters.change();
-      double excess = change - allowance;
+      double excess = change - threshold;
       if (round == MAX_ROUNDS || excess > PATIENCE * (previous - change)) {
         return change;
       }
@@ -139,7 +141,7 @@ final class LocalDescent {
 
   /** Offers cells to their neighbouring sites, wherever either side has moved. */
   private void reassign() {
-    threatened.clear();
+    exposed.clear();
     for (int i = 0; i < moved.size(); i++) {
       int site = moved.get(i);
       changed.add(site);
@@ -147,50 +149,52 @@ final class LocalDescent {
       int count = 0;
       for (int a = 0; a < around.size(); a++) {
         int other = around.get(a);
-        double safe =
+        double halfway =
             metric.halfway(metric.reducedDistance(clusters.sites, site, clusters.sites, other));
-        if (safe < clusters.reaches[other] && !moved.contains(other)) {
-          threatened.add(other);
+        if (halfway < clusters.farthest[other] && !moved.contains(other)) {
+          exposed.add(other);
         }
-        // Its own reach is out of date by one step.
-        count = safe < 2 * clusters.reaches[site] ? insert(other, safe, count) : count;
+        // The distance to its own farthest cell is out of date by one step.
+        count = halfway < 2 * clusters.farthest[site] ? addRival(other, halfway, count) : count;
       }
       clusters.work += 3L * around.size();
-      trade(site, count);
+      reassignCells(site, count);
     }
-    for (int i = 0; i < threatened.size(); i++) {
-      int site = threatened.get(i);
+    for (int i = 0; i < exposed.size(); i++) {
+      int site = exposed.get(i);
       neighbours.collect(site, around);
       int count = 0;
       for (int a = 0; a < around.size(); a++) {
         if (moved.contains(around.get(a))) {
-          count = enlist(site, around.get(a), count, clusters.reaches[site]);
+          count = addRivalIfNear(site, around.get(a), count, clusters.farthest[site]);
         }
       }
       clusters.work += 2L * around.size();
-      trade(site, count);
+      reassignCells(site, count);
     }
   }
 
-  private int enlist(int site, int rival, int count, double reach) {
-    double safe =
+  /** Lists a rival if it could take a cell that is up to {@code farthest} from the site. */
+  private int addRivalIfNear(int site, int rival, int count, double farthest) {
+    double halfway =
         metric.halfway(metric.reducedDistance(clusters.sites, site, clusters.sites, rival));
-    return safe < reach ? insert(rival, safe, count) : count;
+    return halfway < farthest ? addRival(rival, halfway, count) : count;
   }
 
-  private int insert(int rival, double safe, int count) {
+  /** Keeps the rivals in order of their halfway distances, and returns their new number. */
+  private int addRival(int rival, double halfway, int count) {
     int at = count;
-    for (; at > 0 && safeReduced[at - 1] > safe; at--) {
-      safeReduced[at] = safeReduced[at - 1];
+    for (; at > 0 && halfwayReduced[at - 1] > halfway; at--) {
+      halfwayReduced[at] = halfwayReduced[at - 1];
       rivals[at] = rivals[at - 1];
     }
-    safeReduced[at] = safe;
+    halfwayReduced[at] = halfway;
     rivals[at] = rival;
     return count + 1;
   }
 
   /** Hands a site's cells to nearer rivals. A cell less than halfway to a rival needs no test. */
-  private void trade(int site, int count) {
+  private void reassignCells(int site, int count) {
     int[] members = clusters.members[site];
     double[] sites = clusters.sites;
     int tests = 0;
@@ -200,7 +204,7 @@ final class LocalDescent {
       double least = own;
       int best = site;
       int r = 0;
-      for (; r < count && safeReduced[r] < own; r++) {
+      for (; r < count && halfwayReduced[r] < own; r++) {
         double reduced = cells.reducedDistance(cell, sites, rivals[r]);
         if (reduced < least) {
           least = reduced;

@@ -6,7 +6,10 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
 
-/** Prices one site's cluster, and moves the site towards the best place for it. */
+/**
+ * The location half of Cooper's alternation: measures one site's cluster, and moves the site
+ * towards the best place for it.
+ */
 final class LocationStep {
   private static final int CANDIDATES_TRIED = 4;
 
@@ -29,27 +32,27 @@ final class LocationStep {
     before = new double[model.dimension()];
   }
 
-  /** Brings a site's cost, reach and forces up to date. */
+  /** Brings a site's cost, farthest cell and Weiszfeld sums up to date. */
   void measure(int site) {
     clusters.touch(site);
     WeiszfeldSums sums = terms[site];
     sums.clear();
     int[] members = clusters.members[site];
     int size = clusters.sizes[site];
-    double reach = 0;
+    double farthest = 0;
     double least = Double.POSITIVE_INFINITY;
     int nearest = -1;
     for (int m = 0; m < size; m++) {
       double reduced = cells.reducedDistance(members[m], clusters.sites, site);
       cells.add(members[m], clusters.sites, site, reduced, sums);
-      reach = Math.max(reach, reduced);
+      farthest = Math.max(farthest, reduced);
       if (reduced < least) {
         least = reduced;
         nearest = members[m];
       }
     }
     nearestCells[site] = nearest;
-    clusters.reaches[site] = reach;
+    clusters.farthest[site] = farthest;
     clusters.costs[site] = sums.cost;
     clusters.work += 3L * size + 8;
   }
@@ -60,18 +63,17 @@ final class LocationStep {
    * @return about what the move saves, or 0 if the site stays
    */
   double step(int site, double least) {
-    if (clusters.sizes[site] == 0
-        || (site < domain.existingCount() && !domain.isContinuous(site))) {
+    if (clusters.sizes[site] == 0 || domain.isFixed(site)) {
       return 0;
     }
     model.copy(clusters.sites, site, before, 0);
     double gain;
-    if (!domain.isContinuous(site)) {
-      gain = hop(site);
+    if (domain.needsCandidate(site)) {
+      gain = stepToCandidate(site);
     } else if (cells.isPlain() && site >= domain.existingCount()) {
-      gain = glide(site);
+      gain = weiszfeldStep(site);
     } else {
-      gain = glideSafely(site, least);
+      gain = backtrackingStep(site, least);
     }
     if (gain <= least) {
       model.copy(before, 0, clusters.sites, site);
@@ -80,19 +82,19 @@ final class LocationStep {
     return gain;
   }
 
-  private double glide(int site) {
+  private double weiszfeldStep(int site) {
     WeiszfeldSums sums = terms[site];
     int cell = nearestCells[site];
     double reduced = cells.reducedDistance(cell, clusters.sites, site);
     double scale = model.metric().scale();
     double denominator = reduced == 0 ? 0 : cells.weights()[cell] * scale / Math.sqrt(reduced);
-    if (cells.blurs()[cell] > 0 || denominator < 0.5 * sums.denominator) {
+    if (cells.spreads()[cell] > 0 || denominator < 0.5 * sums.denominator) {
       return 2
           * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
     }
-    // One customer dominates the stiffness, and Weiszfeld steps would crawl. Keep its term exact
-    // and
-    // bound only the others: that is the step from the customer itself, which may land on it.
+    // One customer dominates the denominator, and Weiszfeld steps would crawl. Keep its term
+    // exact and majorise only the others. That is the step of Vardi and Zhang (2001) from the
+    // customer itself, which may stay on it.
     int dimension = before.length;
     double rest = Math.max(0, sums.denominator - denominator);
     double gain = cells.cost(cell, reduced);
@@ -107,12 +109,12 @@ final class LocationStep {
     return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
   }
 
-  /** Shortens the step until it lowers the cost, for costs that a Weiszfeld step may overshoot. */
-  private double glideSafely(int site, double least) {
-    double promise =
+  /** A backtracking line search, for costs that a Weiszfeld step may overshoot. */
+  private double backtrackingStep(int site, double least) {
+    double predictedGain =
         WeiszfeldStep.take(model, terms[site], clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
     double[] step = terms[site].negativeGradient;
-    for (double share = 1; share > 0.01 && 2 * share * promise > least; share /= 3) {
+    for (double share = 1; share > 0.01 && 2 * share * predictedGain > least; share /= 3) {
       for (int axis = 0; axis < step.length; axis++) {
         clusters.sites[site * step.length + axis] = before[axis] + share * step[axis];
       }
@@ -126,8 +128,8 @@ final class LocationStep {
     return 0;
   }
 
-  /** Tries the free candidates around the place where the forces point. */
-  private double hop(int site) {
+  /** Tries the vacant candidates nearest to the end of a doubled Weiszfeld step. */
+  private double stepToCandidate(int site) {
     WeiszfeldStep.take(model, terms[site], clusters.sites, site, 2);
     int[] nearby = domain.candidateTree().nearest(clusters.sites, site, CANDIDATES_TRIED);
     model.copy(before, 0, clusters.sites, site);
@@ -135,23 +137,12 @@ final class LocationStep {
     double least = clusters.costs[site];
     for (int candidate : nearby) {
       double cost = costAt(site, domain.candidates(), candidate);
-      if (cost < least && isFree(candidate)) {
+      if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) {
         least = cost;
         model.copy(domain.candidates(), candidate, clusters.sites, site);
       }
     }
     return clusters.costs[site] - least;
-  }
-
-  /** Whether no site stands on a candidate. */
-  boolean isFree(int candidate) {
-    for (int site = 0; site < clusters.count(); site++) {
-      if (model.metric().reducedDistance(domain.candidates(), candidate, clusters.sites, site)
-          == 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private double costAt(int site, double[] places, int place) {

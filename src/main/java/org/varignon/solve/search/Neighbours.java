@@ -11,45 +11,49 @@ final class Neighbours {
   /** A neighbour hides the sites behind it within about 22 degrees. */
   private static final double COSINE = 0.93;
 
-  private static final int MOST = 20;
+  private static final int MAX_NEIGHBOURS = 20;
 
   private final Clusters clusters;
   private final int dimension;
   private final int[][] lists;
-  private final double[] wiredAt;
-  private final double[] slacks;
+
+  // Where each site stood when its list was built, and how far it may go before a rebuild.
+  private final double[] builtAt;
+  private final double[] tolerances;
+
+  // Scratch space for a rebuild.
   private final double[] offsets;
   private final double[] lengths;
-  private final int[] open;
+  private final int[] visible;
 
-  // While a jump is on trial: the sites around the hole it left, and around where it landed.
+  // While a move is on trial: the sites around the place that it left, and around its target.
   private final SiteSet vacated;
   private final SiteSet entered;
-  private int jumper = -1;
+  private int movingSite = -1;
 
   Neighbours(Clusters clusters) {
     this.clusters = clusters;
     int k = clusters.count();
     dimension = clusters.cells.model().dimension();
     lists = new int[k][0];
-    wiredAt = clusters.sites.clone();
-    slacks = new double[k];
+    builtAt = clusters.sites.clone();
+    tolerances = new double[k];
     offsets = new double[k * dimension];
     lengths = new double[k];
-    open = new int[k];
+    visible = new int[k];
     vacated = new SiteSet(k);
     entered = new SiteSet(k);
   }
 
-  /** The neighbours of a site when no jump is on trial. */
+  /** The neighbours of a site when no move is on trial. */
   int[] of(int site) {
     return lists[site];
   }
 
-  /** Lists the neighbours of a site, with those that the jump on trial gives it. */
+  /** Lists the neighbours of a site, with those that the move on trial gives it. */
   void collect(int site, SiteSet into) {
     into.clear();
-    if (site == jumper) {
+    if (site == movingSite) {
       addAll(entered, site, into);
       return;
     }
@@ -60,7 +64,7 @@ final class Neighbours {
       addAll(vacated, site, into);
     }
     if (entered.contains(site)) {
-      into.add(jumper);
+      into.add(movingSite);
     }
   }
 
@@ -72,9 +76,9 @@ final class Neighbours {
     }
   }
 
-  /** Puts on trial a site's jump into the territory of a host, which may be its own. */
-  void beginJump(int site, int host) {
-    jumper = site;
+  /** Puts on trial a site's move into the cluster of a host, which may be its own. */
+  void beginMove(int site, int host) {
+    movingSite = site;
     for (int other : lists[site]) {
       vacated.add(other);
     }
@@ -88,42 +92,42 @@ final class Neighbours {
   }
 
   /** Ends the trial. If its changes are kept, the sites that went far get new neighbours. */
-  void endJump(boolean kept) {
+  void endMove(boolean kept) {
     if (kept) {
-      boolean far = jumper >= 0 && hasStrayed(jumper);
+      boolean far = movingSite >= 0 && isStale(movingSite);
       for (int i = 0; far && i < vacated.size(); i++) {
-        rewire(vacated.get(i));
+        rebuild(vacated.get(i));
       }
       for (int t = 0; t < clusters.touched.size(); t++) {
-        if (hasStrayed(clusters.touched.get(t))) {
-          rewire(clusters.touched.get(t));
+        if (isStale(clusters.touched.get(t))) {
+          rebuild(clusters.touched.get(t));
         }
       }
     }
-    jumper = -1;
+    movingSite = -1;
     vacated.clear();
     entered.clear();
   }
 
-  private boolean hasStrayed(int site) {
+  private boolean isStale(int site) {
     double squared = 0;
     for (int at = site * dimension; at < (site + 1) * dimension; at++) {
-      squared += (clusters.sites[at] - wiredAt[at]) * (clusters.sites[at] - wiredAt[at]);
+      squared += (clusters.sites[at] - builtAt[at]) * (clusters.sites[at] - builtAt[at]);
     }
-    return squared > slacks[site] * slacks[site];
+    return squared > tolerances[site] * tolerances[site];
   }
 
-  void rewireAll() {
+  void rebuildAll() {
     Arrays.fill(lists, new int[0]);
     for (int site = 0; site < lists.length; site++) {
-      rewire(site);
+      rebuild(site);
     }
     for (int site = 0; site < lists.length; site++) {
-      reciprocate(site);
+      addReverseLinks(site);
     }
   }
 
-  private void rewire(int site) {
+  private void rebuild(int site) {
     double[] sites = clusters.sites;
     int count = 0;
     for (int other = 0; other < lists.length; other++) {
@@ -135,45 +139,45 @@ final class Neighbours {
       }
       lengths[other] = Math.sqrt(squared);
       if (other != site) {
-        open[count++] = other;
+        visible[count++] = other;
       }
     }
-    int[] found = new int[MOST];
+    int[] found = new int[MAX_NEIGHBOURS];
     int size = 0;
-    while (count > 0 && size < MOST) {
-      int nearest = open[0];
+    while (count > 0 && size < MAX_NEIGHBOURS) {
+      int nearest = visible[0];
       for (int i = 1; i < count; i++) {
-        nearest = lengths[open[i]] < lengths[nearest] ? open[i] : nearest;
+        nearest = lengths[visible[i]] < lengths[nearest] ? visible[i] : nearest;
       }
       found[size++] = nearest;
       clusters.work += count;
       count = dropHidden(nearest, count);
     }
     lists[site] = Arrays.copyOf(found, size);
-    slacks[site] = size == 0 ? 0 : 0.25 * lengths[found[0]];
-    clusters.cells.model().copy(sites, site, wiredAt, site);
-    reciprocate(site);
+    tolerances[site] = size == 0 ? 0 : 0.25 * lengths[found[0]];
+    clusters.cells.model().copy(sites, site, builtAt, site);
+    addReverseLinks(site);
   }
 
-  private int dropHidden(int screen, int count) {
+  private int dropHidden(int neighbour, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      int other = open[i];
+      int other = visible[i];
       double product = 0;
       for (int axis = 0; axis < dimension; axis++) {
-        product += offsets[other * dimension + axis] * offsets[screen * dimension + axis];
+        product += offsets[other * dimension + axis] * offsets[neighbour * dimension + axis];
       }
-      if (other != screen && product <= COSINE * lengths[other] * lengths[screen]) {
-        open[kept++] = other;
+      if (other != neighbour && product <= COSINE * lengths[other] * lengths[neighbour]) {
+        visible[kept++] = other;
       }
     }
     return kept;
   }
 
-  private void reciprocate(int site) {
+  private void addReverseLinks(int site) {
     for (int other : lists[site]) {
       int[] list = lists[other];
-      boolean known = list.length >= 2 * MOST;
+      boolean known = list.length >= 2 * MAX_NEIGHBOURS;
       for (int i = 0; i < list.length && !known; i++) {
         known = list[i] == site;
       }

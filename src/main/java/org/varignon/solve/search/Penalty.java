@@ -4,10 +4,14 @@ import java.io.Serializable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 
-/** A charge on top of a cell's cost, by which constraints on distance steer the search. */
+/**
+ * A penalty function: a term added to a cell's cost, by which constraints on distance steer the
+ * search.
+ */
 public interface Penalty extends Serializable {
   /**
-   * The charge for a cell of this weight and radius at this distance; it never falls with distance.
+   * The penalty for a cell of this weight and radius at this distance; it never falls with
+   * distance.
    */
   double cost(double weight, double radius, double distance);
 
@@ -18,8 +22,8 @@ public interface Penalty extends Serializable {
   double curvature(double weight, double radius, double distance);
 
   /**
-   * Adds a share of the charge on a cell, which is {@code reduced} from a site, to that site's
-   * forces.
+   * Adds a share of the penalty on a cell, which is {@code reduced} from a site, to that site's
+   * Weiszfeld sums.
    */
   default void add(
       CostModel model,
@@ -33,9 +37,9 @@ public interface Penalty extends Serializable {
       double reduced,
       WeiszfeldSums terms) {
     double distance = model.metric().distance(reduced);
-    double charge = cost(weight, radius, distance);
-    terms.cost += share * charge;
-    if (charge > 0 && reduced > 0) {
+    double penalty = cost(weight, radius, distance);
+    terms.cost += share * penalty;
+    if (penalty > 0 && reduced > 0) {
       double scale = model.metric().scale();
       terms.denominator += share * scale * scale * curvature(weight, radius, distance);
       model

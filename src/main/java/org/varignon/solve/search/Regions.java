@@ -40,7 +40,7 @@ final class Regions {
     // The line through two random sites tends to run along the group's long side.
     int from = group[random.nextInt(group.length)] * dimension;
     int to = group[random.nextInt(group.length)] * dimension;
-    ToDoubleFunction<Integer> height =
+    ToDoubleFunction<Integer> projection =
         site -> {
           double product = 0;
           for (int axis = 0; axis < dimension; axis++) {
@@ -57,7 +57,7 @@ final class Regions {
     int[] sorted =
         Arrays.stream(group)
             .boxed()
-            .sorted(Comparator.comparingDouble(height))
+            .sorted(Comparator.comparingDouble(projection))
             .mapToInt(Integer::intValue)
             .toArray();
     cut(Arrays.copyOf(sorted, sorted.length / 2), sites, dimension, most, random, into);

@@ -8,31 +8,32 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.summary.Summary;
 
 /**
- * The cells as the search prices them.
+ * The summary's cells, with what the search needs to cost them.
  *
- * @param blurs what is added to each cell's reduced distance, so that its cost is about the mean
- *     over its customers. Otherwise sites would gain by sitting on centroids
+ * @param spreads what is added to each cell's reduced distance: a share of its variance, so that
+ *     its cost is about the mean over its customers. Otherwise sites would gain by sitting on
+ *     centroids
  * @param radii each cell's radius, as a distance
  */
 record SearchCells(
     CostModel model,
     double[] points,
     double[] weights,
-    double[] blurs,
+    double[] spreads,
     double[] radii,
     @Nullable Penalty penalty)
     implements Serializable {
   static SearchCells of(Summary summary, CostModel model, @Nullable Penalty penalty) {
     boolean chord = model.metric().isChord();
     int axes = model.metric().inputDimension();
-    double[] blurs = new double[summary.size()];
+    double[] spreads = new double[summary.size()];
     double[] radii = new double[summary.size()];
-    for (int cell = 0; cell < blurs.length; cell++) {
-      blurs[cell] = chord ? summary.variance(cell) * Math.max(0.5, 1 - 1.0 / axes) : 0;
+    for (int cell = 0; cell < spreads.length; cell++) {
+      spreads[cell] = chord ? summary.variance(cell) * Math.max(0.5, 1 - 1.0 / axes) : 0;
       radii[cell] = penalty == null ? 0 : model.distanceAlongAxis(summary.radii()[cell]);
     }
     return new SearchCells(
-        model, summary.places(model.metric()), summary.weights(), blurs, radii, penalty);
+        model, summary.places(model.metric()), summary.weights(), spreads, radii, penalty);
   }
 
   int size() {
@@ -45,12 +46,11 @@ record SearchCells(
   }
 
   SearchCells subset(int[] cells) {
-
     return new SearchCells(
         model,
         model.pick(points, cells),
         pick(weights, cells),
-        pick(blurs, cells),
+        pick(spreads, cells),
         pick(radii, cells),
         penalty);
   }
@@ -66,16 +66,17 @@ record SearchCells(
   }
 
   double cost(int cell, double reduced) {
-    double distance = model.metric().distance(reduced + blurs[cell]);
+    double distance = model.metric().distance(reduced + spreads[cell]);
     double cost = weights[cell] * model.tariff().cost(distance);
     return penalty == null ? cost : cost + penalty.cost(weights[cell], radii[cell], distance);
   }
 
   void add(int cell, double[] sites, int site, double reduced, WeiszfeldSums terms) {
-    double blurred = reduced + blurs[cell];
-    model.add(points, cell, weights[cell], sites, site, blurred, terms);
+    double withSpread = reduced + spreads[cell];
+    model.add(points, cell, weights[cell], sites, site, withSpread, terms);
     if (penalty != null) {
-      penalty.add(model, points, cell, weights[cell], radii[cell], 1, sites, site, blurred, terms);
+      penalty.add(
+          model, points, cell, weights[cell], radii[cell], 1, sites, site, withSpread, terms);
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.varignon.solve.search;
 
-/** A set of sites that empties in constant time, and lists its members in order of arrival. */
+/**
+ * A sparse set (Briggs and Torczon 1993) of sites. It empties in constant time, and lists its
+ * members in order of arrival.
+ */
 final class SiteSet {
   private final int[] members;
   private final int[] positions;

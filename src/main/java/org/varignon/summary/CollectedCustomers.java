@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,16 +10,17 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Pass;
 
 /**
- * Every customer of a very small problem, in an order that does not depend on the rows'.
+ * Every customer of a small problem, in an order that does not depend on the rows'.
  *
  * @param points their working coordinates, one after another
  */
-record CollectedCustomers(double[] points, double[] weights, long[] rows) {
+public record CollectedCustomers(double[] points, double[] weights, long[] rows) {
   private record Entry(double[] pointAndWeight, long row) implements Serializable {}
 
   private record Entries(List<Entry> all) implements Serializable {}
 
-  static CollectedCustomers of(Blocks blocks, int dimension) {
+  /** Brings all customers to the driver, sorted by their coordinates and then their weights. */
+  public static CollectedCustomers of(Blocks blocks, int dimension) {
     List<Entry> entries = blocks.run(new Collect()).all;
     entries.sort(Comparator.comparing(Entry::pointAndWeight, Arrays::compare));
     return new CollectedCustomers(
@@ -30,7 +31,8 @@ record CollectedCustomers(double[] points, double[] weights, long[] rows) {
         entries.stream().mapToLong(Entry::row).toArray());
   }
 
-  int size() {
+  /** The number of customers. */
+  public int size() {
     return weights.length;
   }
 

@@ -1,0 +1,187 @@
+package org.varignon.solve.search;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.varignon.cost.Metric;
+import org.varignon.problem.SiteDomain;
+
+/**
+ * Draws the random moves of an {@link AnnealingChain}. About half take a site into its own cluster
+ * or a neighbour's. The others take a site that is cheap to close into a costly cluster anywhere.
+ */
+final class RelocationMoves {
+  /** A far move picks its site and its host as the best of up to this many random ones. */
+  private static final int TOURNAMENT = 6;
+
+  /** A near move chooses among this many of a site's neighbours, nearest first. */
+  private static final int NEAREST_NEIGHBOURS = 6;
+
+  private static final int UNKNOWN_HOST = -1;
+
+  private final Clusters clusters;
+  private final SearchCells cells;
+  private final Neighbours neighbours;
+  private final SiteDomain domain;
+  private final double[] hints;
+  private final boolean smallShifts;
+  private final SplittableRandom random;
+  private final double[] closingCosts;
+  private final double[] target;
+
+  /**
+   * A site and where it is to go.
+   *
+   * @param host the site in whose cluster the target lies
+   */
+  record Move(int site, int host, double[] target) {}
+
+  /**
+   * Creates the moves for clusters that the caller keeps up to date.
+   *
+   * @param hints places that a third of the far moves go to
+   * @param smallShifts whether a third of all moves shift a site only a little
+   */
+  RelocationMoves(
+      Clusters clusters,
+      Neighbours neighbours,
+      SiteDomain domain,
+      double[] hints,
+      boolean smallShifts,
+      SplittableRandom random) {
+    this.clusters = clusters;
+    this.neighbours = neighbours;
+    this.domain = domain;
+    this.hints = hints;
+    this.smallShifts = smallShifts;
+    this.random = random;
+    cells = clusters.cells;
+    closingCosts = new double[clusters.count()];
+    target = new double[cells.model().dimension()];
+    Arrays.fill(closingCosts, Double.NaN);
+  }
+
+  /** The next move; empty if the one drawn is not allowed. */
+  Optional<Move> draw() {
+    int site = random.nextInt(clusters.count());
+    if (smallShifts
+        && domain.isContinuous(site)
+        && clusters.sizes[site] > 0
+        && random.nextInt(3) == 0) {
+      // Optima that differ in a few customers at a border lie a small step apart.
+      cells.model().copy(clusters.sites, site, target, 0);
+      shiftTarget(site, 0.3 * Math.pow(random.nextDouble(), 2));
+      return toTarget(site, site);
+    }
+    if (site < domain.existingCount() || random.nextBoolean()) {
+      return intoCluster(site, selfOrNeighbour(site));
+    }
+    int host = random.nextInt(clusters.count());
+    for (int round = random.nextInt(TOURNAMENT); round > 0; round--) {
+      int other =
+          domain.existingCount() + random.nextInt(clusters.count() - domain.existingCount());
+      site = closingCost(other) < closingCost(site) ? other : site;
+      other = random.nextInt(clusters.count());
+      host = clusters.costs[other] > clusters.costs[host] ? other : host;
+    }
+    if (hints.length > 0 && random.nextInt(3) == 0) {
+      cells.model().copy(hints, random.nextInt(cells.model().count(hints)), target, 0);
+      return toTarget(site, UNKNOWN_HOST);
+    }
+    return intoCluster(site, host);
+  }
+
+  private int selfOrNeighbour(int site) {
+    int[] around = neighbours.of(site);
+    return around.length == 0 || random.nextBoolean()
+        ? site
+        : around[random.nextInt(Math.min(around.length, NEAREST_NEIGHBOURS))];
+  }
+
+  /** A move onto or beside one of the host's cells, which is drawn in proportion to its cost. */
+  Optional<Move> intoCluster(int site, int host) {
+    if (clusters.sizes[host] == 0) {
+      return Optional.empty();
+    }
+    double left = random.nextDouble() * clusters.costs[host];
+    int cell = 0;
+    for (int m = 0; m < clusters.sizes[host] && left >= 0; m++) {
+      cell = clusters.members[host][m];
+      left -= cells.cost(cell, cells.reducedDistance(cell, clusters.sites, host));
+      clusters.work += 2;
+    }
+    cells.model().copy(cells.points(), cell, target, 0);
+    if (random.nextInt(3) == 0) {
+      // A target beside a customer breaks ties, and reaches the minima that lie between customers.
+      int other = selfOrNeighbour(host);
+      shiftTarget(clusters.sizes[other] == 0 ? host : other, random.nextDouble() / 2);
+    }
+    return toTarget(site, host);
+  }
+
+  /** Moves the target part of the way towards a random one of a site's cells. */
+  private void shiftTarget(int site, double share) {
+    int cell = clusters.members[site][random.nextInt(clusters.sizes[site])];
+    for (int axis = 0; axis < target.length; axis++) {
+      target[axis] += share * (cells.points()[cell * target.length + axis] - target[axis]);
+    }
+    cells.model().metric().retract(target, 0);
+  }
+
+  /** A move to the target, or to a place near it where the site may stand. */
+  private Optional<Move> toTarget(int site, int knownHost) {
+    int host = knownHost;
+    if (domain.isFixed(site)) {
+      return Optional.empty();
+    } else if (site < domain.existingCount()) {
+      SiteDomain.projectOntoBall(
+          cells.model(), domain.anchors(), site, domain.maxMoves()[site], target, 0);
+      host = UNKNOWN_HOST;
+    } else if (domain.needsCandidate(site)) {
+      int candidate = domain.randomCandidateNear(target, 0, 4, random);
+      if (clusters.hasSiteAt(domain.candidates(), candidate)) {
+        return Optional.empty();
+      }
+      cells.model().copy(domain.candidates(), candidate, target, 0);
+      host = UNKNOWN_HOST;
+    }
+    return Optional.of(new Move(site, host == UNKNOWN_HOST ? nearestSite() : host, target.clone()));
+  }
+
+  private int nearestSite() {
+    int nearest = 0;
+    Metric metric = cells.model().metric();
+    for (int site = 1; site < clusters.count(); site++) {
+      if (metric.reducedDistance(target, 0, clusters.sites, site)
+          < metric.reducedDistance(target, 0, clusters.sites, nearest)) {
+        nearest = site;
+      }
+    }
+    clusters.work += 2L * clusters.count();
+    return nearest;
+  }
+
+  /** What closing a site would cost, with its cells sent to their second-nearest sites. */
+  double closingCost(int site) {
+    if (Double.isNaN(closingCosts[site])) {
+      int[] around = neighbours.of(site);
+      double cost = 0;
+      for (int m = 0; m < clusters.sizes[site] && around.length > 0; m++) {
+        int cell = clusters.members[site][m];
+        double second = Double.POSITIVE_INFINITY;
+        for (int other : around) {
+          second = Math.min(second, cells.reducedDistance(cell, clusters.sites, other));
+        }
+        cost += cells.cost(cell, second);
+      }
+      clusters.work += (long) clusters.sizes[site] * around.length;
+      closingCosts[site] = cost - clusters.costs[site];
+    }
+    return closingCosts[site];
+  }
+
+  /** Drops the remembered closing cost of a site whose cluster has changed. */
+  void forgetClosingCost(int site) {
+    closingCosts[site] = Double.NaN;
+  }
+}

@@ -1,0 +1,81 @@
+package org.varignon.solve.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Lp;
+
+/**
+ * The cooling schedule and work budget of a {@link RelocationSearch} for {@code k} sites. The first
+ * 70% of the work runs on few cells at higher temperatures, and the rest on many at low ones.
+ *
+ * @param cells the size of the summary
+ * @param exact whether each of its cells is one place
+ * @param effort the work, as a multiple of normal
+ */
+record SearchSchedule(CostModel model, int cells, boolean exact, int k, double effort) {
+  /** The most sites in a region. Smaller regions search worse: too many sites lie at a border. */
+  static final int REGION_SITES = 128;
+
+  /** As a share of a site's mean cost. */
+  private static final double FIRST_TEMPERATURE = 0.01;
+
+  /**
+   * One round of chains.
+   *
+   * @param number what it adds to the seed
+   * @param progress the share of the search that is done before it
+   */
+  record Epoch(
+      int number, double work, double firstTemperature, double lastTemperature, double progress) {}
+
+  int coarseCells() {
+    return Math.min(cells, Math.max(3000, Math.min(48 * k, 60_000 + 12 * k)));
+  }
+
+  int fineCells() {
+    return (int)
+        (Math.max(15_000 * Math.min(1, 2 * Math.sqrt(effort)), Math.min(160 * k, 100_000 + 16 * k))
+            * Math.max(1, Math.cbrt(effort)));
+  }
+
+  /**
+   * The distances to compute in all. Few sites need few moves; very many must make do with less. An
+   * exact summary gets more, since on merged cells the last hundredth of a percent is noise.
+   */
+  double work() {
+    double work = 1e5 * (coarseCells() + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
+    double thoroughness = exact ? 1 + Math.min(3, k / 50.0) : 1;
+    double slowdown = model.metric() instanceof Lp ? 6 : model.isPlain() ? 1 : 2;
+    return effort
+        * (1e6
+            + thoroughness
+                * Math.min(work, Math.sqrt(work * 4e8))
+                / slowdown
+                / Math.max(1, model.dimension() / 4.0));
+  }
+
+  List<Epoch> coarseEpochs() {
+    boolean oneRegion = k <= REGION_SITES;
+    int count = oneRegion ? 2 : (int) Math.round(8 * Math.cbrt(effort));
+    List<Epoch> epochs = new ArrayList<>();
+    for (int epoch = 0; epoch < count; epoch++) {
+      double first = FIRST_TEMPERATURE * (count - epoch) / count;
+      // Chains over the whole plan cool to 0, to be compared. Regions cool across the epochs.
+      double last = oneRegion ? 0 : FIRST_TEMPERATURE * (count - epoch - 1) / count;
+      epochs.add(new Epoch(epoch, 0.7 * work() / count, first, last, 0.7 * epoch / count));
+    }
+    return epochs;
+  }
+
+  List<Epoch> fineEpochs() {
+    return List.of(
+        new Epoch(-1, 0.15 * work(), FIRST_TEMPERATURE / 10, 0, 0.7),
+        new Epoch(-2, 0.15 * work(), 0, 0, 0.85));
+  }
+
+  /** The one epoch of {@link RelocationSearch#improve}. */
+  Epoch improvingEpoch() {
+    return new Epoch(-3, 0.15 * work(), 0, 0, 0);
+  }
+}
