@@ -26,6 +26,7 @@ import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.result.Outcome;
 
+/** Whole plans under each limit and pair of limits. */
 public class ConstraintsTest {
   private static final List<String> KINDS =
       List.of(
@@ -91,16 +92,18 @@ public class ConstraintsTest {
     int[] sites = instance.sitesOf(outcome);
     double[] loads = new double[outcome.sites().size()];
     double served = 0;
+    double longest = 0;
     double cost = 0;
     for (int i = 0; i < sites.length; i++) {
       double distance =
           instance.distance(
               instance.points()[i], outcome.siteResults().get(sites[i]).coordinates());
-      assertThat(distance).isLessThanOrEqualTo(constraints.maxDistance().orElse(Double.MAX_VALUE));
+      longest = Math.max(longest, distance);
       served += distance <= constraints.serviceDistance().orElse(0) ? instance.weights()[i] : 0;
       loads[sites[i]] += instance.weights()[i];
       cost += instance.weights()[i] * distance;
     }
+    assertThat(longest).isLessThanOrEqualTo(constraints.maxDistance().orElse(Double.MAX_VALUE));
     assertThat(served / instance.demand())
         .isGreaterThanOrEqualTo(constraints.serviceShare().orElse(0) - 1e-12);
     assertThat(outcome.cost()).isCloseTo(cost, withinPercentage(1e-7));
@@ -165,23 +168,23 @@ public class ConstraintsTest {
                 .withConstraints(constraints)));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"capacity", "max distance", "service"})
-  void limitsHoldForEveryCustomerOfASummarisedInputOnTheSphere(String kind) {
+  @Test
+  void limitsHoldForEveryCustomerOfASummarisedInputOnTheSphere() {
     Instance instance =
         Instance.random(8, 120_000, 2)
             .map(p -> new double[] {p[0] * p[0] / 10, 175 + p[1]})
             .onSphere();
-    Constraints constraints =
-        kind.equals("capacity")
-            ? Constraints.none().withCapacity(1.01 * instance.demand() / 8)
-            : kind.equals("service")
-                ? Constraints.none().withService(0.97, 250)
-                : Constraints.none().withMaxDistance(305);
-    Settings settings = Settings.defaults().withK(8).withEffort(Effort.QUICK).withBound(false);
-    Outcome outcome = instance.solve(settings.withConstraints(constraints));
-    assertMeets(instance, constraints, outcome);
-    assertThat(outcome.cost() / instance.solve(settings).cost()).isBetween(1.0001, 1.15);
+    Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
+    double free = instance.solve(settings).cost();
+    for (Constraints constraints :
+        List.of(
+            Constraints.none().withCapacity(1.01 * instance.demand() / 4),
+            Constraints.none().withMaxDistance(420),
+            Constraints.none().withService(0.97, 355))) {
+      Outcome outcome = instance.solve(settings.withConstraints(constraints));
+      assertMeets(instance, constraints, outcome);
+      assertThat(outcome.cost() / free).as("%s", constraints).isBetween(1.0001, 1.15);
+    }
   }
 
   @Test

@@ -72,7 +72,11 @@ public final class Exhaustive {
   }
 
   private static int[] subsets(int set) {
-    return IntStream.rangeClosed(0, set).filter(part -> (part & ~set) == 0).toArray();
+    int[] subsets = new int[1 << Integer.bitCount(set)];
+    for (int i = 1; i < subsets.length; i++) {
+      subsets[i] = (subsets[i - 1] - set) & set;
+    }
+    return subsets;
   }
 
   private double demand(int set) {
@@ -87,30 +91,30 @@ public final class Exhaustive {
       return Double.POSITIVE_INFINITY;
     }
     double[] anchor = site == null ? null : site.coordinates();
+    int[] members =
+        IntStream.range(0, instance.size()).filter(i -> (group >> i & 1) == 1).toArray();
+    double[] limits = new double[instance.size()];
+    Arrays.setAll(
+        limits,
+        i ->
+            Math.min(
+                constraints.maxDistance().orElse(1e9),
+                (near >> i & 1) == 1 ? constraints.serviceDistance().getAsDouble() : 1e9));
+    int[] limited = Arrays.stream(members).filter(i -> limits[i] < 1e9).toArray();
     ToDoubleFunction<double[]> excess =
         at -> {
           double sum =
               site == null ? 0 : Math.max(0, instance.distance(at, anchor) - site.maxMove());
-          for (int i = 0; i < instance.size(); i++) {
-            double limit =
-                Math.min(
-                    constraints.maxDistance().orElse(1e9),
-                    (near >> i & 1) == 1 ? constraints.serviceDistance().getAsDouble() : 1e9);
-            sum +=
-                (group >> i & 1) == 0
-                    ? 0
-                    : Math.max(0, instance.distance(instance.points()[i], at) - limit);
+          for (int i : limited) {
+            sum += Math.max(0, instance.distance(instance.points()[i], at) - limits[i]);
           }
           return sum;
         };
     ToDoubleFunction<double[]> penalised =
         at -> {
           double sum = PENALTY * excess.applyAsDouble(at);
-          for (int i = 0; i < instance.size(); i++) {
-            sum +=
-                (group >> i & 1) == 0
-                    ? 0
-                    : instance.weights()[i] * instance.distance(instance.points()[i], at);
+          for (int i : members) {
+            sum += instance.weights()[i] * instance.distance(instance.points()[i], at);
           }
           return sum;
         };
@@ -119,7 +123,7 @@ public final class Exhaustive {
           ? Double.POSITIVE_INFINITY
           : penalised.applyAsDouble(anchor);
     }
-    return BruteForce.minimum(excess) > 0
+    return limited.length > 0 && BruteForce.minimum(excess) > 0
         ? Double.POSITIVE_INFINITY
         : BruteForce.minimum(penalised);
   }

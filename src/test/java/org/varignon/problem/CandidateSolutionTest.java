@@ -1,0 +1,76 @@
+package org.varignon.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.Numerics.vector;
+import static org.varignon.fixture.OnPlane.PLANE;
+import static org.varignon.fixture.OnPlane.customersAt;
+import static org.varignon.fixture.OnPlane.limits;
+import static org.varignon.fixture.OnPlane.onAxis;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.kernel.Assignment;
+import org.varignon.model.Constraints;
+import org.varignon.model.Settings;
+
+class CandidateSolutionTest {
+  private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
+
+  /** The loads are 4 and 6, the longest trip is 4, and 40% of the demand is within 2. */
+  private static final AssignmentStats STATS =
+      AssignmentStats.ofDistances(customersAt(1, 24).weighted(4, 6).blocks(PLANE, 1), NEAREST, 2);
+
+  @ParameterizedTest
+  @CsvSource({
+    "6, 4, 0.4, 0, 0",
+    "5, 4, 0.4, 1, 0.1",
+    "3, 4, 0.4, 4, 0.4",
+    "6, 3.2, 0.4, 0, 0.25",
+    "6, 4, 0.7, 0, 0.3",
+    "5, 3.2, 0.7, 1, 0.65"
+  })
+  void theShortfallSumsTheRelativeMisses(
+      double capacity, double maxDistance, double share, double overload, double shortfall) {
+    CandidateSolution solution =
+        CandidateSolution.of(
+            NEAREST, STATS, limits(maxDistance, share, 2, capacity), vector(capacity, capacity), 0);
+    assertThat(
+            vector(
+                solution.cost(),
+                solution.overload(),
+                solution.maxDistance(),
+                solution.share(),
+                solution.shortfall()))
+        .containsExactly(vector(28, overload, 4, 0.4, shortfall), within(1e-10));
+    assertThat(solution.isFeasible()).isEqualTo(shortfall == 0);
+  }
+
+  @Test
+  void withoutABandAllDemandCountsAsServed() {
+    assertThat(CandidateSolution.of(NEAREST, STATS, limits(9, 0, 2, 9), vector(9, 9), -1).share())
+        .isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
+  void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
+    CandidateSolution held = new CandidateSolution(NEAREST, 5, 0, 0, 1, 0.2);
+    CandidateSolution rival = new CandidateSolution(NEAREST, cost, 0, 0, 1, shortfall);
+    assertThat(rival.isBetterThan(held)).isEqualTo(better);
+    assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
+  }
+
+  @Test
+  void theObjectiveAddsTheCostOfEachSite() {
+    CandidateSolution solution = CandidateSolution.free(PLANE, new Placement(onAxis(1, 2, 3), 7));
+    Objective priced =
+        Objective.of(Settings.defaults().withConstraints(Constraints.none().withSiteCost(5)));
+    assertThat(solution.isFeasible()).isTrue();
+    assertThat(priced.value(solution)).isEqualTo(22);
+    assertThat(priced.value(CandidateSolution.unpriced(PLANE, onAxis(1, 2)))).isEqualTo(10);
+    assertThat(priced.pricesSites()).isTrue();
+    assertThat(Objective.of(Settings.defaults()).pricesSites()).isFalse();
+  }
+}

@@ -1,0 +1,42 @@
+package org.varignon.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.varignon.fixture.Numerics.vector;
+import static org.varignon.fixture.OnPlane.PLANE;
+import static org.varignon.fixture.OnPlane.UNLIMITED;
+import static org.varignon.fixture.OnPlane.existingAt;
+import static org.varignon.fixture.OnPlane.limits;
+import static org.varignon.fixture.OnPlane.onAxis;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LimitsTest {
+  @Test
+  void anyFiniteCapacityOrDistanceIsALimit() {
+    List<Limits> cases =
+        List.of(
+            limits(vector(UNLIMITED), vector(UNLIMITED)),
+            limits(UNLIMITED, 0, UNLIMITED, 5),
+            limits(vector(5), vector()),
+            limits(vector(), vector(UNLIMITED, 5)),
+            limits(5, 0, UNLIMITED, UNLIMITED),
+            limits(UNLIMITED, 0.5, 5, UNLIMITED));
+    assertThat(cases)
+        .map(Limits::hasCapacity)
+        .containsExactly(false, true, true, true, false, false);
+    assertThat(cases).map(Limits::hasReach).containsExactly(false, false, false, false, true, true);
+    assertThat(cases).map(Limits::any).containsExactly(false, true, true, true, true, true);
+  }
+
+  @Test
+  void aSiteHasTheCapacityOfItsPlace() {
+    Limits limits = new Limits(1, 0.5, 2, 9, vector(4), vector(5, 6));
+    assertThat(limits.capacities(PLANE, existingAt(0, 0, 10, 20), onAxis(0, 20, 10)))
+        .containsExactly(4, 6, 5);
+    assertThat(limits.capacities(PLANE, existingAt(0, 0), onAxis(0, 20))).containsExactly(4, 9);
+    assertThat(limits.forFixedSites(vector(7, 8)))
+        .usingRecursiveComparison()
+        .isEqualTo(new Limits(1, 0.5, 2, 9, vector(7, 8), vector()));
+  }
+}

@@ -1,0 +1,110 @@
+package org.varignon.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.varignon.fixture.Numerics.assertNear;
+import static org.varignon.fixture.Numerics.vector;
+import static org.varignon.fixture.OnPlane.FREE;
+import static org.varignon.fixture.OnPlane.PLANE;
+import static org.varignon.fixture.OnPlane.assertShare;
+import static org.varignon.fixture.OnPlane.candidatesAt;
+import static org.varignon.fixture.OnPlane.customersAt;
+import static org.varignon.fixture.OnPlane.onAxis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.cost.CostModel;
+import org.varignon.model.Costs;
+
+class SiteDomainTest {
+  /** A fixed site at 0, one at 10 that may move by 2, and candidates at 20, 30 and 50. */
+  private static final SiteDomain MIXED =
+      SiteDomain.of(onAxis(0, 10), vector(0, 2), onAxis(20, 30, 50), 2);
+
+  @ParameterizedTest
+  @CsvSource({"0, true, false, false", "1, false, true, false", "2, false, false, true"})
+  void aSiteIsFixedOrContinuousOrOnACandidate(
+      int site, boolean fixed, boolean continuous, boolean candidate) {
+    assertThat(MIXED.isFixed(site)).isEqualTo(fixed);
+    assertThat(MIXED.isContinuous(site)).isEqualTo(continuous);
+    assertThat(MIXED.needsCandidate(site)).isEqualTo(candidate);
+  }
+
+  @Test
+  void withoutCandidatesANewSiteStandsAnywhere() {
+    SiteDomain domain = SiteDomain.fixedAt(onAxis(3, 4), 2);
+    assertThat(domain.maxMoves()).containsExactly(0, 0);
+    assertThat(domain.isContinuous(2)).isTrue();
+    assertThat(domain.needsCandidate(2)).isFalse();
+    assertThat(domain.placeIndex(onAxis(3, 4, 5), 2)).isEqualTo(SiteDomain.ANYWHERE);
+    assertThat(List.of(FREE, domain, candidatesAt(1)))
+        .map(SiteDomain::isUnlimited)
+        .containsExactly(true, false, false);
+  }
+
+  @Test
+  void placeIndicesNumberTheAnchorsAndThenTheCandidates() {
+    double[] sites = onAxis(0, 10, 50, 20);
+    int[] indices = IntStream.range(0, 4).map(site -> MIXED.placeIndex(sites, site)).toArray();
+    assertThat(indices).containsExactly(0, 1, 4, 2);
+    assertThat(Arrays.stream(indices).mapToDouble(index -> MIXED.place(PLANE, index)[0]))
+        .containsExactly(0.0, 10.0, 50.0, 20.0);
+  }
+
+  @Test
+  void projectionGivesEachSiteItsNearestPlaceThatIsStillVacant() {
+    assertNear(MIXED.project(PLANE, onAxis(5, 15, 29, 28, 27)), onAxis(0, 12, 30, 20, 50));
+    assertThat(MIXED.project(PLANE, onAxis(0, 12))).containsExactly(onAxis(0, 12));
+  }
+
+  @Test
+  void containmentAllowsATotalDistanceAndNeedsEnoughCandidates() {
+    assertThat(MIXED.contains(PLANE, onAxis(0, 9, 20, 30, 50), 0)).isTrue();
+    assertThat(MIXED.contains(PLANE, onAxis(1, 9, 21), 2)).isTrue();
+    assertThat(MIXED.contains(PLANE, onAxis(1, 9, 21), 1.9)).isFalse();
+    assertThat(MIXED.contains(PLANE, onAxis(0, 9, 20, 30, 50, 50), 99)).isFalse();
+    assertThat(FREE.contains(PLANE, onAxis(1, 2), 0)).isTrue();
+  }
+
+  @Test
+  void aRestrictionKeepsTheChosenExistingSitesAndAllCandidates() {
+    SiteDomain part = MIXED.restrictTo(new int[] {1, 2}, PLANE);
+    assertThat(part.anchors()).containsExactly(10, 0);
+    assertThat(part.maxMoves()).containsExactly(2);
+    assertThat(part.candidates()).containsExactly(MIXED.candidates());
+  }
+
+  @Test
+  void aPointOutsideABallMovesStraightToItsEdge() {
+    double[] sites = {9, 9, 7, 10};
+    SiteDomain.projectOntoBall(PLANE, vector(0, 0, 1, 2), 1, 5, sites, 1);
+    assertNear(sites, 9, 9, 4, 6);
+  }
+
+  @Test
+  void onTheSphereItMovesAlongTheGreatCircle() {
+    CostModel sphere = customersAt(0).onSphere().model(Costs.defaults());
+    double[] points = sphere.embed(List.of(vector(10, 20), vector(70, 20), vector(25, 20)));
+    SiteDomain.projectOntoBall(
+        sphere, points, 0, sphere.metric().distance(points, 0, points, 2), points, 1);
+    assertNear(sphere.metric().unembed(points, 1), 25, 20);
+  }
+
+  @Test
+  void nearerCandidatesAreDrawnMoreOften() {
+    SplittableRandom random = new SplittableRandom(1);
+    SiteDomain domain = candidatesAt(1, 2, 3, 4, 5);
+    List<Integer> draws =
+        Stream.generate(() -> domain.randomCandidateNear(onAxis(0), 0, 3, random))
+            .limit(2000)
+            .toList();
+    assertShare(draws, drawn -> drawn == 0, (1 + 0.5 + 0.25) / 3);
+    assertShare(draws, drawn -> drawn == 3, 0.25 / 3);
+    assertThat(draws).doesNotContain(4);
+  }
+}

@@ -1,0 +1,173 @@
+package org.varignon.solve.constrained;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.varignon.fixture.Numerics.vector;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.fixture.Instance;
+import org.varignon.numeric.DoubleArrays;
+
+class AuctionRepairTest {
+  /** A customer that starts at a site, with its unit cost at each site in order of number. */
+  private static BoundaryCustomers.Customer customer(double weight, int start, double... costs) {
+    int[] sites = IntStream.range(0, costs.length).map(i -> (start + i) % costs.length).toArray();
+    return new BoundaryCustomers.Customer(
+        0, weight, sites, Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
+  }
+
+  private static AuctionRepair auction(
+      double[] capacities,
+      double[] prices,
+      double sizeBias,
+      BoundaryCustomers.Customer... customers) {
+    double[] loads = new double[capacities.length];
+    Arrays.stream(customers).forEach(customer -> loads[customer.sites()[0]] += customer.weight());
+    return new AuctionRepair(List.of(customers), loads, capacities, prices, 2, sizeBias);
+  }
+
+  private static int[] sites(AuctionRepair auction, int customers) {
+    assertThat(auction.run()).isTrue();
+    return IntStream.range(0, customers).map(auction::site).toArray();
+  }
+
+  private static int[] repaired(double[] capacities, BoundaryCustomers.Customer... customers) {
+    return sites(
+        auction(capacities, new double[capacities.length], 0, customers), customers.length);
+  }
+
+  @Test
+  void theCustomerWithLeastToLoseLeavesAnOverloadedSite() {
+    AuctionRepair auction =
+        auction(
+            vector(4, 9),
+            vector(0, 0),
+            0,
+            customer(2, 0, 1, 5),
+            customer(2, 0, 6, 7),
+            customer(2, 0, 0, 3));
+    assertThat(sites(auction, 3)).containsExactly(0, 1, 0);
+    assertThat(auction.cost()).isEqualTo(2 * (1 + 7 + 0));
+  }
+
+  @Test
+  void anOverloadPassesAlongAChainOfFullSites() {
+    assertThat(
+            repaired(
+                vector(1, 1, 1),
+                customer(1, 0, 0, 50, 50),
+                customer(1, 0, 0, 1, 50),
+                customer(1, 1, 50, 0, 2)))
+        .containsExactly(0, 1, 2);
+  }
+
+  @Test
+  void aCustomerNeverStaysAtOrGoesToASiteTooSmallForIt() {
+    assertThat(repaired(vector(2, 2, 3), customer(3, 0, 0, 1, 90), customer(1, 0, 0, 1, 1)))
+        .containsExactly(2, 0);
+  }
+
+  @Test
+  void itFailsWhenNoPackingExists() {
+    BoundaryCustomers.Customer two = customer(2, 0, 0, 1);
+    assertThat(auction(vector(3, 3), vector(0, 0), 0, two, two, two).run())
+        .as("bids without end")
+        .isFalse();
+    assertThat(auction(vector(3, 1), vector(0, 0), 0, two, two).run())
+        .as("no alternative")
+        .isFalse();
+    assertThat(new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0).run())
+        .as("nobody listed")
+        .isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.9, 1, 0", "1.1, 0, 1"})
+  void aSizeBiasMakesSmallCustomersLeaveFirst(double bias, int large, int small) {
+    // The leaving prices are 1 + bias * 2 * 3 / 4 and 2 + bias * 2 * 1 / 4. An unlisted customer
+    // of weight 1 overloads the first site.
+    List<BoundaryCustomers.Customer> customers =
+        List.of(customer(3, 0, 0, 1), customer(1, 0, 0, 2));
+    AuctionRepair auction =
+        new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2, bias);
+    assertThat(auction.bid()).isTrue();
+    assertThat(List.of(auction.site(0), auction.site(1))).containsExactly(large, small);
+  }
+
+  @Test
+  void aLeaverChoosesByCostPlusPrice() {
+    AuctionRepair auction = auction(vector(0, 1, 1), vector(0, 5, 1), 0, customer(1, 0, 0, 1, 3));
+    assertThat(auction.bid()).isTrue();
+    assertThat(auction.site(0)).isEqualTo(2);
+  }
+
+  @Test
+  void customersShiftIntoRoomAtCheaperSitesOverSeveralSweeps() {
+    // Each can shift only after the next has, and is too heavy for one ejection to be enough.
+    assertThat(
+            repaired(
+                vector(2, 2, 2),
+                customer(2, 0, 5, 1, 9),
+                customer(1, 1, 9, 5, 1),
+                customer(1, 1, 9, 5, 1)))
+        .containsExactly(1, 2, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6.9, 1, 0", "7, 0, 1"})
+  void twoCustomersSwapOnlyIfThatSaves(double cost, int first, int second) {
+    assertThat(repaired(vector(3, 3), customer(3, 0, 5, 1), customer(2, 1, cost, 1)))
+        .containsExactly(first, second);
+  }
+
+  @Test
+  void theMemberEjectedIsTheCheapestThatMakesRoomAndFitsElsewhere() {
+    assertThat(
+            repaired(
+                vector(2, 8, 2),
+                customer(2, 0, 20, 0, 99),
+                customer(1, 1, 99, 0, 0.1), // Too light to make room.
+                customer(3, 1, 99, 0, 0.1), // Too heavy for the last site.
+                customer(2, 1, 99, 0, 2),
+                customer(2, 1, 99, 0, 3)))
+        .containsExactly(1, 1, 1, 2, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void withEqualWeightsTheBiddingAloneSolvesTheLinearProgramme(int seed) {
+    Instance customers = Instance.of(Instance.random(seed, 16, 2).points());
+    double[][] places = Instance.random(seed + 50, 4, 2).points();
+    BoundaryCustomers.Customer[] listed =
+        Arrays.stream(customers.points())
+            .map(
+                point ->
+                    Arrays.stream(places)
+                        .mapToDouble(place -> customers.distance(point, place))
+                        .toArray())
+            .map(
+                costs ->
+                    customer(
+                        1,
+                        IntStream.range(0, 4)
+                            .boxed()
+                            .min(Comparator.comparingDouble(site -> costs[site]))
+                            .orElseThrow(),
+                        costs))
+            .toArray(BoundaryCustomers.Customer[]::new);
+    double[] capacities = {4, 4, 4, 4};
+    AuctionRepair auction = auction(capacities, new double[4], 0, listed);
+    assertThat(auction.bid()).isTrue();
+    assertThat(auction.cost())
+        .isCloseTo(
+            TransportProgramme.optimum(customers, DoubleArrays.concat(places), capacities),
+            withinPercentage(0.5));
+  }
+}

@@ -1,0 +1,155 @@
+package org.varignon.solve.constrained;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.Numerics.assertNear;
+import static org.varignon.fixture.Numerics.vector;
+import static org.varignon.fixture.OnPlane.FREE;
+import static org.varignon.fixture.OnPlane.PLANE;
+import static org.varignon.fixture.OnPlane.UNLIMITED;
+import static org.varignon.fixture.OnPlane.assertShare;
+import static org.varignon.fixture.OnPlane.candidatesAt;
+import static org.varignon.fixture.OnPlane.customersAt;
+import static org.varignon.fixture.OnPlane.existingAt;
+import static org.varignon.fixture.OnPlane.limits;
+import static org.varignon.fixture.OnPlane.onAxis;
+import static org.varignon.fixture.OnPlane.problemOf;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.fixture.Heard;
+import org.varignon.fixture.Instance;
+import org.varignon.problem.Limits;
+import org.varignon.problem.SiteDomain;
+
+class CapacitySearchTest {
+  private static CapacitySearch search(
+      Instance customers, SiteDomain domain, Limits limits, double effort, Duration... time) {
+    return new CapacitySearch(
+        problemOf(customers, new Heard(), time), domain, limits, null, effort, 1);
+  }
+
+  private static EntropicTransportDual dual(CapacitySearch search, int k) {
+    return new EntropicTransportDual(PLANE, search.problem().summary(), null, k, 10, 0.001);
+  }
+
+  private static Limits capacity(double capacity) {
+    return limits(UNLIMITED, 0, UNLIMITED, capacity);
+  }
+
+  /** Both starts put two sites in the heavy town, and no descent takes one to the far customer. */
+  private static CapacitySearch.Priced searchTowns(double effort, Duration... time) {
+    Instance towns = customersAt(0, 1, 100, 400).weighted(10, 10, 10, 1);
+    return search(
+            towns,
+            candidatesAt(0, 1, 100, 400),
+            limits(vector(), vector(25, 25, 25, 25)),
+            effort,
+            time)
+        .run(onAxis(0, 1, 100));
+  }
+
+  @Test
+  void relocationLeavesALocalOptimumGivenEffortAndTime() {
+    assertThat(searchTowns(0.1).sites()).contains(100, 400);
+    assertThat(searchTowns(0.1).cost()).isCloseTo(10, within(1.0));
+    assertThat(searchTowns(0).cost()).isCloseTo(300, within(5.0));
+    assertThat(searchTowns(1, Duration.ZERO).cost()).isCloseTo(300, within(5.0));
+  }
+
+  @Test
+  void theEvenStartPutsNewSitesAtTheMiddlesOfEqualRunsOfDemand() {
+    Instance customers = customersAt(0, 1, 2, 3, 4, 5).weighted(1, 1, 3, 1, 1, 5);
+    CapacitySearch search =
+        search(
+            customers,
+            existingAt(7, 0),
+            new Limits(UNLIMITED, 0, UNLIMITED, 1, vector(1), vector()),
+            1);
+    assertThat(search.evenStart(search.problem().summary(), onAxis(7, 9, 9, 9)))
+        .containsExactly(onAxis(7, 1, 3, 5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0, 10", "1.9, 60, 50"})
+  void theEvenStartTakesTheLargestCandidatesIfTheNearestAreTooSmall(
+      double capacity, double first, double second) {
+    CapacitySearch search =
+        search(
+            customersAt(0, 10).weighted(2, 2),
+            candidatesAt(0, 10, 50, 60),
+            limits(vector(), vector(2, capacity, 3, 4)),
+            1);
+    assertThat(search.evenStart(search.problem().summary(), onAxis(0, 0)))
+        .containsExactly(onAxis(first, second));
+  }
+
+  @Test
+  void aDescentEndsAtTheMediansOfTheCustomersThatFit() {
+    // The first site holds three of the four customers on the left.
+    CapacitySearch search = search(customersAt(0, 2, 4, 6, 20, 22), FREE, capacity(3), 1);
+    CapacitySearch.Priced found =
+        search.descend(dual(search, 2), onAxis(1, 17), new double[2], 30, UNLIMITED);
+    assertThat(found.sites()).containsExactly(onAxis(2, 20), within(0.05));
+    assertThat(found.loads()).containsExactly(vector(3, 3), within(0.05));
+    assertThat(found.cost()).isCloseTo(4 + 16, within(0.1));
+    assertThat(found.sitesReached()).containsExactly(found.sites());
+  }
+
+  @Test
+  void aDescentStopsAtItsLastRoundOrWhenItCannotWin() {
+    CapacitySearch search = search(Instance.random(1, 30, 2), FREE, capacity(999), 1);
+    double[] start = onAxis(0, 1, 2);
+    assertThat(search.descend(dual(search, 3), start, new double[3], 1, UNLIMITED).sites())
+        .isEqualTo(start);
+    assertThat(search.descend(dual(search, 3), start, new double[3], 30, -1e9).sites())
+        .isEqualTo(search.descend(dual(search, 3), start, new double[3], 2, UNLIMITED).sites())
+        .isNotEqualTo(search.descend(dual(search, 3), start, new double[3], 30, UNLIMITED).sites());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 4, 10", "10, 3.9, 0", "19, 4, 0"})
+  void aSiteTakesAnotherCandidateOnlyIfItsCustomersFitAndPayLess(
+      double candidate, double capacity, double x) {
+    Instance customers = customersAt(-5, 10).weighted(1, 3);
+    CapacitySearch search =
+        search(customers, candidatesAt(0, candidate), limits(vector(), vector(9, capacity)), 1);
+    EntropicTransportDual dual = dual(search, 1);
+    dual.maximise(onAxis(0), vector(9), new double[1], 0);
+    assertThat(search.step(dual, onAxis(0), vector(9))).containsExactly(onAxis(x));
+  }
+
+  @Test
+  void anExistingSiteStepsNoFartherThanItMay() {
+    CapacitySearch search =
+        search(customersAt(10), existingAt(0, 2), limits(vector(9), vector()), 1);
+    assertNear(search.run(onAxis(0)).sites(), 2, 0);
+  }
+
+  @Test
+  void aMoveTendsToTakeTheLeastLoadedNewSiteToTheHighestPrice() {
+    CapacitySearch search = search(customersAt(1, 101, 201), existingAt(0, 0), capacity(9), 1);
+    double[] sites = onAxis(0, 100, 200);
+    EntropicTransportDual dual = dual(search, 3);
+    dual.maximise(sites, vector(9, 9, 9), new double[3], 0);
+    CapacitySearch.Priced from =
+        new CapacitySearch.Priced(sites, vector(7, 2, 3), vector(0, 5, 4), 0);
+    SplittableRandom random = new SplittableRandom(1);
+    List<CapacitySearch.Move> moves =
+        Stream.generate(() -> search.drawMove(dual, from, random)).limit(3000).toList();
+    // A tournament has one, two or three draws.
+    assertShare(moves, move -> move.sites()[4] != 200, (1 / 2.0 + 3 / 4.0 + 7 / 8.0) / 3);
+    assertShare(
+        moves,
+        move -> move.sites()[2] == 1 || move.sites()[4] == 1,
+        (1 / 3.0 + 5 / 9.0 + 19 / 27.0) / 3);
+    assertThat(moves)
+        .allMatch(
+            move -> move.sites()[0] == 0 && (move.sites()[4] == 1) == (move.prices()[2] == 7));
+  }
+}

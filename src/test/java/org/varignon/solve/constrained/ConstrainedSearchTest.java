@@ -1,0 +1,120 @@
+package org.varignon.solve.constrained;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.Numerics.assertNear;
+import static org.varignon.fixture.OnPlane.FREE;
+import static org.varignon.fixture.OnPlane.PLANE;
+import static org.varignon.fixture.OnPlane.UNLIMITED;
+import static org.varignon.fixture.OnPlane.customersAt;
+import static org.varignon.fixture.OnPlane.limits;
+import static org.varignon.fixture.OnPlane.onAxis;
+import static org.varignon.fixture.OnPlane.problemOf;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.fixture.Heard;
+import org.varignon.fixture.Instance;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Limits;
+import org.varignon.solve.search.RelocationSearch;
+
+class ConstrainedSearchTest {
+  private final Heard heard = new Heard();
+
+  /** Sixty customers from 0 to 59, so too many to anneal their assignment. The last is heavy. */
+  private static Instance line() {
+    return customersAt(IntStream.range(0, 60).asDoubleStream().toArray())
+        .weighted(IntStream.range(0, 60).mapToDouble(i -> i < 59 ? 1 : 100).toArray());
+  }
+
+  private ConstrainedSearch search(Instance customers, Limits limits, Duration... time) {
+    return new ConstrainedSearch(
+        new RelocationSearch(problemOf(customers, heard, time), FREE, null, 0.01, 1, 1), limits);
+  }
+
+  private List<String> attempts() {
+    return heard.details.stream().filter(line -> line.startsWith("constrain")).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"59, false, 0", "40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
+  void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(
+      double maxDistance, boolean feasibilityOnly, int attempts) {
+    CandidateSolution found =
+        search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED))
+            .run(onAxis(59), feasibilityOnly);
+    assertThat(attempts()).hasSize(attempts);
+    assertThat(found.isFeasible()).isEqualTo(maxDistance >= 29.5);
+    if (found.isFeasible()) {
+      assertThat(found.sites()[0]).isCloseTo(maxDistance, within(1e-4));
+    }
+  }
+
+  @Test
+  void onlyOneAttemptIsMadeOnceTimeIsUp() {
+    search(line(), limits(20, 0, UNLIMITED, UNLIMITED), Duration.ZERO).run(onAxis(59), false);
+    assertThat(attempts())
+        .singleElement()
+        .asString()
+        .matches("constrain: attempt 1 costs [0-9.]+ and misses the limits by [0-9.]+");
+  }
+
+  @Test
+  void aCapacityAloneGetsTwoAttemptsOnASmallProblem() {
+    assertThat(
+            search(line(), limits(UNLIMITED, 0, UNLIMITED, 100)).run(onAxis(20, 59), false).cost())
+        .isCloseTo(29 * 30, within(0.01));
+    assertThat(attempts()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, 0, 3, 0, false",
+    "false, 0, 4, 0, true",
+    "false, 0.5, 6, 0, false",
+    "false, 0, 6, 9, false",
+    "true, 0.5, 0, 0, true",
+    "true, 0, 0, 9, false",
+    "true, 0, 2, 0.04, false",
+    "true, 0, 2, 0.041, true"
+  })
+  void theLastAttemptIsAFeasibleOrAHopelessOne(
+      boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
+    CandidateSolution solution =
+        new CandidateSolution(Assignment.nearest(PLANE, onAxis(0)), 1, 0, 0, 1, shortfall);
+    assertThat(
+            search(customersAt(0), limits(9, share, 1, UNLIMITED))
+                .isLastAttempt(attempt, solution, solution, feasibilityOnly))
+        .isEqualTo(last);
+  }
+
+  @Test
+  void checkingSitesRaisesThePremiumUntilTheServiceLevelIsMet() {
+    // One customer must go to the second site. The one at (4, 0) would lose least, but is served;
+    // the one at (2, 9) loses 2.8 and is not.
+    Instance customers = customersAt(new double[50]).plus(Instance.plane(4, 0, 2, 9));
+    CandidateSolution found =
+        search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
+    assertThat(found.isFeasible()).isTrue();
+    assertNear(found.cost(), 4 + Math.hypot(8, 9));
+    assertNear(
+        search(customers, limits(UNLIMITED, 0, UNLIMITED, 51)).check(onAxis(0, 10)).cost(),
+        6 + Math.hypot(2, 9));
+  }
+
+  @Test
+  void checkingMovesNoSiteAndPolishingDoes() {
+    ConstrainedSearch search =
+        search(customersAt(1, 2, 3).weighted(2, 1, 1), limits(UNLIMITED, 0, UNLIMITED, 3));
+    CandidateSolution checked = search.check(onAxis(0, 10));
+    assertThat(checked.sites()).containsExactly(onAxis(0, 10));
+    assertNear(checked.cost(), 2 + 2 + 7);
+    assertThat(search.polish(checked).cost()).isLessThan(2);
+  }
+}
