@@ -15,7 +15,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.spark.SiteColumns;
 
 /** A Dataset, and its customers' coordinates and weights as doubles, with NaN for null. */
 record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Column weight) {
@@ -31,7 +33,9 @@ record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Col
   }
 
   private static Column number(Dataset<?> data, String name) {
-    Column column = functions.col(name);
+    // Any other name is left to Spark, which reads "a.b" as field b of the struct a.
+    Column column =
+        List.of(data.columns()).contains(name) ? SiteColumns.named(name) : functions.col(name);
     DataType type;
     try {
       type = data.select(column).schema().fields()[0].dataType();
@@ -52,8 +56,13 @@ record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Col
     return functions.coalesce(column.cast(DataTypes.DoubleType), functions.lit(Double.NaN));
   }
 
+  /** The coordinates, as one struct. */
+  Column place() {
+    return functions.struct(coordinates.toArray(Column[]::new));
+  }
+
   /** The coordinates, then the weight. */
-  Column[] numbers() {
+  private Column[] numbers() {
     List<Column> all = new ArrayList<>(coordinates);
     all.add(weight);
     return all.toArray(Column[]::new);

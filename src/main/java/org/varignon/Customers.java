@@ -5,6 +5,7 @@ import java.util.List;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Outcome;
 

@@ -5,6 +5,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Space;
 import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.result.Outcome;

@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.sql.Dataset;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Outcome;
 import org.varignon.spark.JobCanceller;
+import org.varignon.spark.SiteColumns;
 import org.varignon.spark.SparkBlocks;
 
 /**
@@ -62,7 +65,12 @@ public final class SparkCustomers {
           request.listener().onProgress("read", 0, Double.NaN);
           try (Blocks blocks = SparkBlocks.load(table.batches(), model.metric(), partitions)) {
             Outcome outcome = request.answer(blocks, model);
-            return new SparkSolution(outcome, table, SiteRule.of(outcome.assignment(), blocks));
+            Assignment assignment = outcome.assignment();
+            return new SparkSolution(
+                outcome,
+                table,
+                new SiteColumns(table.space(), assignment),
+                DivertedCustomers.of(assignment, blocks));
           }
         });
   }

@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,12 +23,14 @@ import org.junit.jupiter.api.Timeout;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
 import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.testing.PlainSparkSuite;
 
 class SparkCustomersTest extends PlainSparkSuite {
-  private static final Settings THREE = Settings.defaults().withK(3).withEffort(Effort.QUICK);
+  private static final Settings THREE =
+      Settings.defaults().withK(3).withEffort(Effort.QUICK).withBound(false);
   private static final AtomicBoolean READING = new AtomicBoolean();
 
   private static Dataset<Row> orders() {
@@ -88,6 +92,34 @@ class SparkCustomersTest extends PlainSparkSuite {
   }
 
   @Test
+  void capacitiesHoldWhenOnePlaceIsWrittenInTwoWays() {
+    // Longitudes 350 and -10 are one place. Two of its six customers must go to the far site.
+    Dataset<Row> pile = spark.range(0, 6, 1, 2).selectExpr("0 AS lat", "350 - id % 2 * 360 AS lon");
+    List<Place> sites =
+        List.of(Place.of("near", 0, -9).withCapacity(4), Place.of("far", 0, 0).withCapacity(2));
+    SparkSolution solution =
+        Varignon.with(Settings.defaults().withBound(false))
+            .evaluate(SparkCustomers.geographic(pile, "lat", "lon"), sites);
+    assertThat(solution.assignments("site", "km").collectAsList())
+        .extracting(row -> row.getInt(2))
+        .containsExactlyInAnyOrder(0, 0, 0, 0, 1, 1);
+  }
+
+  @Test
+  void aNameWithADotIsAColumnIfThereIsOneAndOtherwiseAField() {
+    Dataset<Row> dotted =
+        spark.range(0, 2, 1, 1).selectExpr("3 * id AS `at.x`", "named_struct('y', 4 * id) AS at");
+    SparkSolution solution =
+        Varignon.with(Settings.defaults().withBound(false))
+            .evaluate(
+                SparkCustomers.cartesian(dotted, "at.x", "at.y"),
+                List.of(Place.of("origin", 0, 0)));
+    assertThat(solution.assignments("to.site", "km").collectAsList())
+        .extracting(row -> row.getDouble(3))
+        .containsExactly(0.0, 5.0);
+  }
+
+  @Test
   @Timeout(300)
   void cancellingEndsARunningSparkJobAndLeavesTheSessionUsable() {
     UDF1<Double, Double> stall =
@@ -100,10 +132,13 @@ class SparkCustomersTest extends PlainSparkSuite {
         };
     Dataset<Row> endless =
         orders().withColumn("lat", udf(stall, DataTypes.DoubleType).apply(col("lat")));
+    List<String> phases = new ArrayList<>();
     ProgressListener listener =
         new ProgressListener() {
           @Override
-          public void onProgress(String phase, double fraction, double cost) {}
+          public void onProgress(String phase, double fraction, double cost) {
+            phases.add(phase);
+          }
 
           @Override
           public boolean isCancelled() {
@@ -111,7 +146,9 @@ class SparkCustomersTest extends PlainSparkSuite {
           }
         };
     assertThatThrownBy(() -> Varignon.with(THREE).withListener(listener).solve(customers(endless)))
-        .isInstanceOf(CancellationException.class);
+        .isInstanceOf(CancellationException.class)
+        .hasCauseInstanceOf(SparkException.class);
+    assertThat(phases).containsExactly("read");
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
     assertThat(orders().count()).isEqualTo(600);
   }
@@ -122,13 +159,20 @@ class SparkCustomersTest extends PlainSparkSuite {
     assertRefused(orders().withColumn("lon", expr("'west'")), "'lon' holds string");
     assertRefused(orders().withColumn("lat", expr("IF(id = 7, NULL, lat)")), "missing");
     assertRefused(orders().withColumn("demand", expr("demand - 2")), "the weight -1.0");
+    assertThatThrownBy(() -> customers(orders()).withPartitions(1).withPartitions(0))
+        .hasMessage("The number of partitions is 0. Give 1 or more.");
   }
 
   @Test
   void assignmentsNeverReplaceAColumn() {
     SparkSolution solution = Varignon.with(THREE.withK(1)).solve(customers(orders()));
-    assertThatThrownBy(() -> solution.assignments("ID", "km"))
-        .isInstanceOf(InvalidInputException.class);
+    for (String[] names : new String[][] {{"ID", "km"}, {"site", "Lat"}, {"km", "KM"}}) {
+      assertThatThrownBy(() -> solution.assignments(names[0], names[1]))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessage(
+              "Columns '%s' and '%s' cannot be added to [id, lat, lon, demand]. Give two new names.",
+              names[0], names[1]);
+    }
   }
 
   private static void assertRefused(Dataset<Row> orders, String cause) {

@@ -12,6 +12,8 @@ import org.varignon.cost.CostModel;
  * The rule that sends each customer to a site: the nearest one or, under capacities, the cheapest
  * once prices are added, with a short list of exceptions. Customers of linked sites keep their own.
  *
+ * <p>It applies itself to blocks and batches, and a {@link SiteTree} applies it to single places.
+ *
  * @param model the cost model by which customers choose
  * @param sites working coordinates, one site after another
  * @param precedence all site numbers, in the order in which they win ties
@@ -27,10 +29,11 @@ public record Assignment(
     long[] exceptionRows,
     int[] exceptionSites)
     implements Serializable {
+  private static final double[] NO_PRICES = {};
 
   /** Sends every customer to its nearest site. */
   public static Assignment nearest(CostModel model, double[] sites) {
-    return priced(model, sites, new double[0]);
+    return priced(model, sites, NO_PRICES);
   }
 
   /** Sends every customer to the site with the least cost plus price. Prices are not negative. */
@@ -54,12 +57,29 @@ public record Assignment(
     return sites.length / model.dimension();
   }
 
-  /**
-   * What customers minimise: the cost of a unit of demand that is this reduced distance away, plus
-   * the price.
-   */
+  /** Whether sites add prices to their costs. */
+  public boolean hasPrices() {
+    return prices.length > 0;
+  }
+
+  /** What a site adds to the cost of a unit of demand; 0 if there are no prices. */
+  public double price(int site) {
+    return hasPrices() ? prices[site] : 0;
+  }
+
+  /** Whether any customer goes against the rule. */
+  public boolean hasExceptions() {
+    return exceptionRows.length > 0;
+  }
+
+  /** What customers minimise: the cost of a unit of demand at this reduced distance, plus price. */
   public double charge(int site, double reduced) {
-    return model.cost(reduced) + (prices.length == 0 ? 0 : prices[site]);
+    return model.cost(reduced) + price(site);
+  }
+
+  /** How sites are ranked, and how far behind the best a site still matters. */
+  BoxWalk.Rule rule(double slack) {
+    return hasPrices() || slack != 0 ? new Charges(this, slack) : BoxWalk.NEAREST;
   }
 
   /** Finds the site of each customer of a batch, and the distance to it. */
@@ -76,22 +96,6 @@ public record Assignment(
             }
           });
     }
-  }
-
-  /** The site that the rule, without its exceptions, gives a place in the user's coordinates. */
-  public int siteOf(double[] place) {
-    double[] point = model.embed(List.of(place));
-    int best = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int site : precedence) {
-      double reduced = model.metric().reducedDistance(point, 0, sites, site);
-      double score = prices.length == 0 ? reduced : charge(site, reduced);
-      if (score < least) {
-        least = score;
-        best = site;
-      }
-    }
-    return best;
   }
 
   /** Writes the distances from a place in the user's coordinates to every site. */
@@ -116,26 +120,27 @@ public record Assignment(
 
   /**
    * As above. A leaf whose customers all go to its one candidate is first offered to {@code
-   * shortcut}, before any is measured, and is visited only if that returns false.
+   * shortcut}, before any is measured, and is visited only if that returns false. A block with
+   * exceptions or fixed sites offers none.
    */
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
     BitSet exceptions = exceptionsIn(block);
-    boolean plain = prices.length == 0 && slack == 0;
-    new BoxWalk(block, model.metric(), sites, plain ? BoxWalk.NEAREST : new Charges(this, slack))
+    boolean allByRule = exceptions.isEmpty() && !block.hasFixedSites();
+    new BoxWalk(block, model.metric(), sites, rule(slack))
         .walk(
             precedence,
             (node, candidates, count) -> {
               leaf.moveTo(node, candidates, count);
-              if (count == 1 && exceptions.isEmpty() && shortcut.test(leaf)) {
+              if (count == 1 && allByRule && shortcut.test(leaf)) {
                 return;
               }
-              if (block.servedBy().length > 0) {
+              if (block.hasFixedSites()) {
                 for (int i = 0; i < leaf.size; i++) {
                   leaf.assign(i, sites, block.servedBy()[leaf.from + i]);
                 }
-              } else if (prices.length == 0 || count == 1) {
+              } else if (!hasPrices() || count == 1) {
                 leaf.assignNearest(sites);
               } else {
                 assignCheapest(leaf);

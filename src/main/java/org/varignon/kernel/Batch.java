@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * than {@code size}.
  *
  * @param firstRow the row key of the first customer; the others count up from it. A customer has
- *     the same reduced distance in every scan of its source, and reduced distances grow in input
- *     order
+ *     the same row key in every scan of its source, and row keys grow in input order
  * @param coordinates one array for each axis; latitude, then longitude, on the sphere
  * @param servedBy for linked sites, the number of the site that serves each customer
  */

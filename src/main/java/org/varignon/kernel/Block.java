@@ -41,6 +41,11 @@ public record Block(
     return columns.length;
   }
 
+  /** Whether each customer has a site of its own, as when the sites are linked. */
+  public boolean hasFixedSites() {
+    return servedBy.length > 0;
+  }
+
   /** The row key of a customer. */
   public long rowKey(int customer) {
     return firstRow + rows[customer];
@@ -51,6 +56,10 @@ public record Block(
     for (int axis = 0; axis < columns.length; axis++) {
       into[axis] = columns[axis][customer];
     }
+  }
+
+  int nodeCount() {
+    return nodes.length / 3;
   }
 
   int from(int node) {
@@ -71,5 +80,15 @@ public record Block(
 
   double high(int node, int axis) {
     return boxes[(2 * node + 1) * columns.length + axis];
+  }
+
+  /** Writes the point of a node's box that is nearest to point {@code index} of {@code points}. */
+  void nearestInBox(int node, double[] points, int index, double[] into) {
+    for (int axis = 0; axis < into.length; axis++) {
+      double value = points[index * into.length + axis];
+      double low = low(node, axis);
+      double high = high(node, axis);
+      into[axis] = value < low ? low : value > high ? high : value;
+    }
   }
 }

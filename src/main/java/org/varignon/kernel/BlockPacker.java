@@ -75,7 +75,9 @@ public final class BlockPacker implements Iterator<Block> {
       size += count;
       batch = size < capacity ? current() : null;
     }
-    return BlockTree.build(columns, weights, servedBy, size, firstRow);
+    Batch packed =
+        new Batch(firstRow, size, columns, weights, servedBy.length == 0 ? null : servedBy);
+    return BlockTree.build(packed, Block.LEAF);
   }
 
   private void embed(Batch batch, int count, double[][] columns, int at) {

@@ -3,38 +3,45 @@ package org.varignon.kernel;
 import java.util.Arrays;
 
 /**
- * Orders customers by a k-d tree. Unlike a space-filling curve it has no fixed resolution, so its
- * boxes stay tight in any dimension and under any skew.
+ * Orders customers by a k-d tree (Bentley 1975). Unlike a space-filling curve it has no fixed
+ * resolution, so its boxes stay tight in any dimension and under any skew.
  */
 final class BlockTree {
+  /** Below this depth a run is halved as it lies, so that no data can overflow the stack. */
   private static final int MAX_DEPTH = 60;
+
+  private static final int[] NO_SITES = {};
 
   private final double[][] columns;
   private final int[] rows;
+  private final int leafSize;
   private int[] nodes = new int[3 * 16];
   private double[] boxes;
   private int nodeCount;
 
-  private BlockTree(double[][] columns, int[] rows) {
+  private BlockTree(double[][] columns, int[] rows, int leafSize) {
+    this.leafSize = leafSize;
     this.columns = columns;
     this.rows = rows;
     boxes = new double[2 * columns.length * 16];
   }
 
-  /** Builds a block of the first {@code size} customers. */
-  static Block build(double[][] source, double[] weights, int[] servedBy, int size, long firstRow) {
-    Buckets buckets = Buckets.of(source, size);
+  /** Builds a block of a batch that is in working coordinates, with leaves of at most this size. */
+  static Block build(Batch batch, int leafSize) {
+    double[][] source = batch.coordinates();
+    Buckets buckets = Buckets.of(source, batch.size(), leafSize);
     double[][] columns = new double[source.length][];
     Arrays.setAll(columns, axis -> gather(source[axis], buckets.order()));
-    BlockTree tree = new BlockTree(columns, buckets.order());
+    BlockTree tree = new BlockTree(columns, buckets.order(), leafSize);
     tree.grow(buckets.starts(), 0, buckets.starts().length - 1);
-    double[] orderedWeights = gather(weights, tree.rows);
-    int[] orderedSites = new int[servedBy.length == 0 ? 0 : size];
-    Arrays.setAll(orderedSites, i -> servedBy[tree.rows[i]]);
+    double[] orderedWeights = gather(batch.weights(), tree.rows);
+    int[] servedBy = batch.servedBy();
+    int[] orderedSites =
+        servedBy == null ? NO_SITES : Arrays.stream(tree.rows).map(row -> servedBy[row]).toArray();
     return new Block(
         columns,
         orderedWeights,
-        firstRow,
+        batch.firstRow(),
         tree.rows,
         orderedSites,
         Arrays.copyOf(tree.nodes, 3 * tree.nodeCount),
@@ -52,7 +59,7 @@ final class BlockTree {
   /** Grows the tree over a run of buckets. */
   private void grow(int[] starts, int first, int end) {
     int middle = (first + end) >>> 1;
-    if (end - first == 1 || starts[end] - starts[first] <= Block.LEAF) {
+    if (end - first == 1 || starts[end] - starts[first] <= leafSize) {
       grow(starts[first], starts[end], 0);
     } else if (starts[middle] == starts[first]) {
       grow(starts, middle, end);
@@ -69,7 +76,7 @@ final class BlockTree {
   /** Grows the tree over a run of customers, which it splits if the buckets left too many. */
   private void grow(int from, int to, int depth) {
     int node = open(from, to);
-    if (to - from <= Block.LEAF) {
+    if (to - from <= leafSize) {
       for (int axis = 0; axis < columns.length; axis++) {
         measure(columns[axis], from, to, 2 * columns.length * node + axis);
       }

@@ -5,11 +5,12 @@ import org.varignon.cost.Metric;
 
 /**
  * Walks a block's tree, and hands each leaf the sites that can matter to it. A node's box rules out
- * most of its parent's sites, so a pass costs about N, not N times K.
+ * most of its parent's sites, so a pass costs about N, not N times K. Under straight-line distance
+ * this is the filtering algorithm of Kanungo et al. (2002).
  */
 final class BoxWalk {
   /** Covers the rounding of a pruning test, so that no tie is ever pruned. */
-  private static final double MARGIN = 1 + 1e-12;
+  static final double MARGIN = 1 + 1e-12;
 
   private final Block block;
   private final Metric metric;
@@ -22,11 +23,13 @@ final class BoxWalk {
     void leaf(int node, int[] candidates, int count);
   }
 
-  /** Drops a site whose best score in a box is above the limit that another's worst one sets. */
+  /**
+   * Decides which sites matter in a box. A site is dropped if its best score there is above the
+   * limit that another site's worst score sets.
+   */
   interface Rule {
     /**
-     * Ranks a site for a customer that is this reduced distance away; it never falls as the reduced
-     * distance grows.
+     * A site's score at this reduced distance. Lower is better, and it never falls with distance.
      */
     double score(int site, double reduced);
 
@@ -74,24 +77,24 @@ final class BoxWalk {
   }
 
   private int prune(int node, int[] parents, int parentCount, int[] kept) {
-    int champion = parents[0];
-    double sure = Double.POSITIVE_INFINITY;
+    int best = parents[0];
+    double guaranteed = Double.POSITIVE_INFINITY;
     for (int c = 0; c < parentCount; c++) {
-      double worst = rule.score(parents[c], highReduced(node, parents[c]));
-      if (worst < sure) {
-        sure = worst;
-        champion = parents[c];
+      double worst = rule.score(parents[c], greatestReduced(node, parents[c]));
+      if (worst < guaranteed) {
+        guaranteed = worst;
+        best = parents[c];
       }
     }
-    double limit = rule.limit(sure) * MARGIN;
+    double limit = rule.limit(guaranteed) * MARGIN;
     boolean bisectors = rule.equals(NEAREST) && metric.isChord();
     int count = 0;
     for (int c = 0; c < parentCount; c++) {
       int site = parents[c];
       boolean beaten =
           bisectors
-              ? isBehindBisector(node, site, champion, sure)
-              : rule.score(site, lowReduced(node, site)) > limit;
+              ? isBehindBisector(node, site, best, guaranteed)
+              : rule.score(site, leastReduced(node, site)) > limit;
       if (!beaten) {
         kept[count++] = site;
       }
@@ -99,28 +102,24 @@ final class BoxWalk {
     return count;
   }
 
-  /** Whether even the corner that most favours a site is nearer to the champion. */
-  private boolean isBehindBisector(int node, int site, int champion, double scale) {
+  /** Whether even the corner that most favours a site is nearer to the best site. */
+  private boolean isBehindBisector(int node, int site, int best, double scale) {
     for (int axis = 0; axis < corner.length; axis++) {
-      boolean up = sites[site * corner.length + axis] > sites[champion * corner.length + axis];
+      boolean up = sites[site * corner.length + axis] > sites[best * corner.length + axis];
       corner[axis] = up ? block.high(node, axis) : block.low(node, axis);
     }
     return metric.reducedDistance(corner, 0, sites, site)
-        > metric.reducedDistance(corner, 0, sites, champion) + scale * (MARGIN - 1);
+        > metric.reducedDistance(corner, 0, sites, best) + scale * (MARGIN - 1);
   }
 
   /** The reduced distance from a site to the nearest point of a box. */
-  private double lowReduced(int node, int site) {
-    for (int axis = 0; axis < corner.length; axis++) {
-      double value = sites[site * corner.length + axis];
-      double low = block.low(node, axis);
-      double high = block.high(node, axis);
-      corner[axis] = value < low ? low : value > high ? high : value;
-    }
+  private double leastReduced(int node, int site) {
+    block.nearestInBox(node, sites, site, corner);
     return metric.reducedDistance(corner, 0, sites, site);
   }
 
-  private double highReduced(int node, int site) {
+  /** The reduced distance from a site to the farthest corner of a box. */
+  private double greatestReduced(int node, int site) {
     for (int axis = 0; axis < corner.length; axis++) {
       double value = sites[site * corner.length + axis];
       double low = block.low(node, axis);

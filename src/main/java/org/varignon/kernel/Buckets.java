@@ -13,8 +13,8 @@ record Buckets(int[] order, int[] starts) {
   private static final int SAMPLES_PER_BUCKET = 10;
   private static final int CHUNK = 512;
 
-  static Buckets of(double[][] columns, int size) {
-    int buckets = Integer.highestOneBit(Math.max(1, 2 * size / Block.LEAF));
+  static Buckets of(double[][] columns, int size, int leafSize) {
+    int buckets = Integer.highestOneBit(Math.max(1, 2 * size / leafSize));
     int[] bucketOf = new int[size];
     if (buckets > 1) {
       int samples = buckets * SAMPLES_PER_BUCKET;

@@ -19,7 +19,7 @@ interface Kernel {
       int end);
 
   /**
-   * Where a reduced distance is below {@code best}, replaces it, and records the site in {@code
+   * Lowers {@code best} to each reduced distance that is below it, and records the site in {@code
    * owners}.
    */
   void keepNearer(
@@ -52,8 +52,10 @@ interface Kernel {
       int end);
 
   /**
-   * Adds a site's cost, demand, resting weight and stiffness, in working units, for customers that
-   * weigh {@code masses} times {@code shares}. Leaves their pull factors in {@code shares}.
+   * Adds a site's cost, demand, coincident weight and Weiszfeld denominator, in working units, for
+   * customers that weigh {@code masses} times {@code shares}. Replaces each share by that weight
+   * times the inverse norm, which is the factor that {@link #offsetSum} needs for the negative
+   * gradient.
    */
   void weigh(
       double[] masses, double[] shares, Lengths lengths, WeiszfeldSums terms, int start, int end);
@@ -74,7 +76,7 @@ interface Kernel {
   }
 
   /**
-   * The same for a pure pass, and a leaf whose customers all go to its one candidate.
+   * The same for a {@link WeiszfeldPass}, and a leaf whose customers all go to its one candidate.
    *
    * @return false if it added nothing
    */
@@ -86,8 +88,8 @@ interface Kernel {
   /**
    * Scratch arrays for the distances to one site.
    *
-   * @param inverseNorm what turns an offset into a unit pull; on the plane, the array {@code
-   *     inverse}
+   * @param inverseNorm what scales an offset from the site to a unit direction: one over the arc's
+   *     sine on the sphere, and elsewhere the same array as {@code inverse}
    */
   record Lengths(double[] length, double[] inverse, double[] inverseNorm) {
     static Lengths of(int size, boolean sphere) {

@@ -117,10 +117,7 @@ public final class Leaf {
     candidates[candidateCount++] = site;
   }
 
-  /**
-   * Keeps every customer's site, and measures its reduced distance to that site's place in {@code
-   * sites}.
-   */
+  /** Measures each customer again, to where {@code sites} puts the site that it has. */
   void remeasure(double[] sites) {
     if (candidateCount > 8 || !metric.isChord()) {
       for (int i = 0; i < size; i++) {

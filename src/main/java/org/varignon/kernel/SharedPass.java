@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs several passes in one round, as several starts do: rounds on a cluster are dear. */
+/** Runs several passes in one round, such as those of several starts, to save Spark jobs. */
 public record SharedPass<R extends Serializable>(List<? extends Pass<R>> passes)
     implements Pass<ArrayList<R>> {
   @Override

@@ -7,6 +7,8 @@ import org.varignon.cost.WeiszfeldSums;
 /** What a pass sums for every site. One flat array, which is quick to ship and to merge. */
 public final class SiteSums implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** A site's sums start with its cost, demand, coincident weight and denominator. */
   private static final int SCALARS = 4;
 
   private final int dimension;
@@ -61,7 +63,7 @@ public final class SiteSums implements Serializable {
     return partition;
   }
 
-  /** A copy of the forces on a site. */
+  /** A copy of a site's Weiszfeld sums. */
   public WeiszfeldSums ofSite(int site) {
     WeiszfeldSums terms = new WeiszfeldSums(dimension);
     int at = site * stride;
@@ -92,7 +94,7 @@ public final class SiteSums implements Serializable {
     return moved;
   }
 
-  /** Adds forces that were summed with lengths in units of {@code scale}. */
+  /** Adds terms that were summed with lengths in units of {@code scale}. */
   void add(int site, WeiszfeldSums terms, double scale) {
     int at = site * stride;
     sums[at] += scale * terms.cost;

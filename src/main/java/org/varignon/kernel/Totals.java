@@ -81,7 +81,7 @@ public final class Totals implements Serializable {
         if (weight > own.maxWeight) {
           own.maxWeight = weight;
         }
-        long hash = mix(block.servedBy().length == 0 ? 0 : block.servedBy()[i], weight);
+        long hash = mix(block.hasFixedSites() ? block.servedBy()[i] : 0, weight);
         for (double[] column : block.columns()) {
           hash = mix(hash, column[i]);
         }

@@ -102,7 +102,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void arcs(double[] reducedDistances, Lengths out, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
-    // The series runs in the array of inverses, and its variable waits in the array of tugs.
+    // Until the last steps, inverse holds the partial series, and inverseNorm its variable.
     reduceArcs(reducedDistances, out.inverseNorm(), start, bound);
     Arrays.fill(out.inverse(), start, bound, 0);
     for (int n = ARCSINE.length - 4; n >= 0; n -= 4) {

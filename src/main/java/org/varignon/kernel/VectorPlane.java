@@ -94,8 +94,8 @@ final class VectorPlane {
     DoubleVector cost = DoubleVector.zero(SPECIES);
     DoubleVector demand = cost;
     DoubleVector denominator = cost;
-    DoubleVector pullX = cost;
-    DoubleVector pullY = cost;
+    DoubleVector downhillX = cost;
+    DoubleVector downhillY = cost;
     for (int i = from; i < bound; i += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, allX, i).sub(siteX);
       DoubleVector y = DoubleVector.fromArray(SPECIES, allY, i).sub(siteY);
@@ -105,14 +105,14 @@ final class VectorPlane {
       cost = cost.add(weight.mul(distance));
       demand = demand.add(weight);
       denominator = denominator.add(factor);
-      pullX = pullX.add(factor.mul(x));
-      pullY = pullY.add(factor.mul(y));
+      downhillX = downhillX.add(factor.mul(x));
+      downhillY = downhillY.add(factor.mul(y));
     }
     cost.intoArray(lanes, 0);
     demand.intoArray(lanes, LANES);
     denominator.intoArray(lanes, 2 * LANES);
-    pullX.intoArray(lanes, 3 * LANES);
-    pullY.intoArray(lanes, 4 * LANES);
+    downhillX.intoArray(lanes, 3 * LANES);
+    downhillY.intoArray(lanes, 4 * LANES);
     sumLanes();
   }
 
@@ -163,8 +163,8 @@ final class VectorPlane {
     DoubleVector cost = DoubleVector.zero(SPECIES);
     DoubleVector demand = cost;
     DoubleVector denominator = cost;
-    DoubleVector pullX = cost;
-    DoubleVector pullY = cost;
+    DoubleVector downhillX = cost;
+    DoubleVector downhillY = cost;
     for (int i = 0; i < length; i += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, xs, i).sub(siteX);
       DoubleVector y = DoubleVector.fromArray(SPECIES, ys, i).sub(siteY);
@@ -175,15 +175,15 @@ final class VectorPlane {
               .mul(DoubleVector.fromArray(SPECIES, denominators, i));
       demand = demand.add(share.mul(DoubleVector.fromArray(SPECIES, masses, i)));
       denominator = denominator.add(factor);
-      pullX = pullX.add(factor.mul(x));
-      pullY = pullY.add(factor.mul(y));
+      downhillX = downhillX.add(factor.mul(x));
+      downhillY = downhillY.add(factor.mul(y));
       cost = cost.add(factor.mul(x.mul(x).add(y.mul(y))));
     }
     cost.intoArray(lanes, 0);
     demand.intoArray(lanes, LANES);
     denominator.intoArray(lanes, 2 * LANES);
-    pullX.intoArray(lanes, 3 * LANES);
-    pullY.intoArray(lanes, 4 * LANES);
+    downhillX.intoArray(lanes, 3 * LANES);
+    downhillY.intoArray(lanes, 4 * LANES);
     sumLanes();
   }
 

@@ -5,7 +5,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 
 /**
- * Sums the Weiszfeld numerators and denominators under pure assignments.
+ * Sums the Weiszfeld numerators and denominators when each customer has one site.
  *
  * @param model the cost model to sum by
  * @param assignment who serves whom

@@ -1,9 +1,14 @@
 package org.varignon.ml;
 
+import static org.varignon.spark.SiteColumns.named;
+
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -15,13 +20,16 @@ import org.varignon.model.InvalidInputException;
 
 /** The columns that a stage reads and adds. Their names are plain names, never expressions. */
 final class Columns {
+  private static final DataType DOUBLES = DataTypes.createArrayType(DataTypes.DoubleType);
+
   private Columns() {}
 
   /** Checks the coordinates' columns, and returns the schema with the added ones. */
   static StructType transformSchema(VarignonParams stage, StructType schema) {
     if (stage.isSet(stage.coordinateCols())) {
       if (stage.isSet(stage.featuresCol())) {
-        throw new InvalidInputException("featuresCol and coordinateCols are both set. Set one.");
+        throw new InvalidInputException(
+            "featuresCol and coordinateCols are both set. Unset one with clear().");
       }
       for (String name : stage.getOrDefault(stage.coordinateCols())) {
         requireNumbers(schema, name);
@@ -37,14 +45,13 @@ final class Columns {
     }
     StructType added =
         add(schema, stage.getOrDefault(stage.predictionCol()), DataTypes.IntegerType);
-    return stage.isSet(stage.distanceCol())
-        ? add(added, stage.getOrDefault(stage.distanceCol()), DataTypes.DoubleType)
-        : added;
+    return optional(stage, stage.distanceCol())
+        .map(name -> add(added, name, DataTypes.DoubleType))
+        .orElse(added);
   }
 
   /** Each row's coordinates, as an array of doubles. */
   static Column coordinates(VarignonParams stage, StructType schema) {
-    DataType doubles = DataTypes.createArrayType(DataTypes.DoubleType);
     if (stage.isSet(stage.coordinateCols())) {
       return functions.array(
           Arrays.stream(stage.getOrDefault(stage.coordinateCols()))
@@ -53,25 +60,33 @@ final class Columns {
     }
     String features = stage.getOrDefault(stage.featuresCol());
     return schema.apply(features).dataType() instanceof ArrayType
-        ? named(features).cast(doubles)
+        ? named(features).cast(DOUBLES)
         : org.apache.spark.ml.functions.vector_to_array(named(features), "float64");
   }
 
   /** The coordinates, one column for each axis. A row with another number of them fails the job. */
   static Column[] axes(VarignonParams stage, StructType schema, int dimension) {
     Column all = coordinates(stage, schema);
-    String message = "A row does not have " + dimension + " coordinates. Give all rows as many.";
+    UDF1<Integer, Void> refuse =
+        size -> {
+          throw new InvalidInputException(
+              "A row does not have " + dimension + " coordinates. Give all rows as many.");
+        };
+    Column size = functions.size(all);
     Column checked =
         functions
-            .when(functions.size(all).equalTo(dimension), all)
-            .otherwise(functions.raise_error(functions.lit(message)));
+            .when(size.equalTo(dimension), all)
+            .otherwise(functions.udf(refuse, DOUBLES).apply(size));
     Column[] axes = new Column[dimension];
     Arrays.setAll(axes, axis -> (axis == 0 ? checked : all).getItem(axis).as("axis" + axis));
     return axes;
   }
 
-  static Column named(String name) {
-    return functions.col("`" + name.replace("`", "``") + "`");
+  /** The name in a parameter for an optional column. As in MLlib, an empty name means none. */
+  static Optional<String> optional(VarignonParams stage, Param<String> param) {
+    return stage.isSet(param)
+        ? Optional.of(stage.getOrDefault(param)).filter(name -> !name.isEmpty())
+        : Optional.empty();
   }
 
   static void requireNumbers(StructType schema, String name) {

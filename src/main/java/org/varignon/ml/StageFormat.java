@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -14,6 +15,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
+import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -53,6 +55,10 @@ final class StageFormat {
           JsonNode saved = JSON.readTree(in);
           check(saved, type, path);
           double[][] sites = JSON.treeToValue(saved.required("sites"), double[][].class);
+          if (type == VarignonModel.class && !areSites(sites)) {
+            throw new InvalidInputException(
+                path + " holds no sites, or sites of unequal lengths. Save the model again.");
+          }
           return withParams(create.apply(saved.required("uid").asText(), sites), saved);
         } catch (IOException e) {
           throw new UncheckedIOException(
@@ -99,6 +105,12 @@ final class StageFormat {
           "%s has format version %s, and this Varignon reads version %d. Use a newer Varignon."
               .formatted(path, saved.path("formatVersion"), VERSION));
     }
+  }
+
+  private static boolean areSites(double @Nullable [][] sites) {
+    return sites != null
+        && sites.length > 0
+        && Arrays.stream(sites).allMatch(site -> site != null && site.length == sites[0].length);
   }
 
   private static <T extends VarignonParams> T withParams(T stage, JsonNode saved) {

@@ -19,6 +19,7 @@ import org.varignon.Varignon;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
 import org.varignon.model.Site;
+import org.varignon.spark.SiteColumns;
 
 /**
  * Places K sites so that the weighted distance from rows to their nearest site is least. It stands
@@ -109,10 +110,24 @@ public final class VarignonEstimator extends Estimator<VarignonModel>
   @Override
   public VarignonModel fit(Dataset<?> data) {
     transformSchema(data.schema());
-    Plan plan = Varignon.with(Choices.settings(this)).solve(customers(data)).plan();
+    Plan plan = solve(customers(data));
     double[][] sites = plan.sites().stream().map(Site::coordinates).toArray(double[][]::new);
     VarignonModel model = copyValues(new VarignonModel(uid, sites), ParamMap.empty());
     return model.withSummary(new VarignonSummary(plan, model.transform(data))).setParent(this);
+  }
+
+  private Plan solve(SparkCustomers customers) {
+    try {
+      return Varignon.with(Choices.settings(this)).solve(customers).plan();
+    } catch (Exception e) {
+      // Spark wraps a refusal that comes from a column's function, and does not declare it.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof InvalidInputException refusal) {
+          throw refusal;
+        }
+      }
+      throw e;
+    }
   }
 
   private SparkCustomers customers(Dataset<?> data) {
@@ -124,7 +139,7 @@ public final class VarignonEstimator extends Estimator<VarignonModel>
     }
     List<Column> columns = new ArrayList<>(List.of(Columns.axes(this, data.schema(), dimension)));
     Column weight =
-        isSet(weightCol()) ? Columns.named(getOrDefault(weightCol())) : functions.lit(1);
+        Columns.optional(this, weightCol()).map(SiteColumns::named).orElse(functions.lit(1));
     columns.add(weight.as("weight"));
     Dataset<Row> numbers = data.select(columns.toArray(Column[]::new));
     String[] axes = Arrays.copyOf(numbers.columns(), dimension);
@@ -150,9 +165,7 @@ public final class VarignonEstimator extends Estimator<VarignonModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    if (isSet(weightCol())) {
-      Columns.requireNumbers(schema, getOrDefault(weightCol()));
-    }
+    Columns.optional(this, weightCol()).ifPresent(name -> Columns.requireNumbers(schema, name));
     return Columns.transformSchema(this, schema);
   }
 

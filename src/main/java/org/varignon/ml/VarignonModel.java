@@ -13,9 +13,15 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Space;
+import org.varignon.model.Costs;
+import org.varignon.model.InvalidInputException;
+import org.varignon.spark.SiteColumns;
 
 /** The sites that a {@link VarignonEstimator} placed. It sends each row to the nearest of them. */
 public final class VarignonModel extends Model<VarignonModel>
@@ -25,6 +31,9 @@ public final class VarignonModel extends Model<VarignonModel>
   private final String uid;
   private final double[][] sites;
   private transient @Nullable VarignonSummary summary;
+
+  /** Kept between calls of {@link #predict}, because it holds a tree of the sites. */
+  private transient @Nullable SiteColumns nearestSite;
 
   VarignonModel(String uid, double[][] sites) {
     this.uid = uid;
@@ -47,9 +56,13 @@ public final class VarignonModel extends Model<VarignonModel>
     return Arrays.stream(sites).map(site -> Vectors.dense(site.clone())).toArray(Vector[]::new);
   }
 
-  /** The position of the site that is nearest to these coordinates. */
+  /**
+   * The position of the site that is nearest to these coordinates.
+   *
+   * @throws InvalidInputException if they are too few or too many, not finite, or out of range
+   */
   public int predict(Vector coordinates) {
-    return nearestSite().to(coordinates.toArray());
+    return nearestSite().siteOf(coordinates.toArray());
   }
 
   /** Whether there is a {@link #summary}. As in MLlib, a loaded model has none. */
@@ -93,27 +106,37 @@ public final class VarignonModel extends Model<VarignonModel>
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
-    NearestSite nearest = nearestSite();
-    Column place = functions.struct(Columns.axes(this, data.schema(), sites[0].length));
+    SiteColumns nearest = nearestSite();
+    Column place = functions.struct(Columns.axes(this, data.schema(), dimension()));
     String prediction = getOrDefault(predictionCol());
-    Dataset<Row> rows =
-        data.withColumn(prediction, functions.udf(nearest, DataTypes.IntegerType).apply(place));
-    if (!isSet(distanceCol())) {
-      return rows;
-    }
-    Column distance =
-        functions
-            .udf(nearest.distance(), DataTypes.DoubleType)
-            .apply(place, Columns.named(prediction));
-    return rows.withColumn(getOrDefault(distanceCol()), distance);
+    Dataset<Row> rows = data.withColumn(prediction, nearest.site(place));
+    return Columns.optional(this, distanceCol())
+        .map(name -> rows.withColumn(name, nearest.distance(place, SiteColumns.named(prediction))))
+        .orElse(rows);
   }
 
-  private NearestSite nearestSite() {
-    return NearestSite.among(List.of(sites), Choices.geographic(this));
+  private SiteColumns nearestSite() {
+    Space space = new Space(dimension(), Choices.geographic(this));
+    SiteColumns known = nearestSite;
+    if (known == null || !known.space().equals(space)) {
+      CostModel model = CostModels.of(Costs.defaults(), dimension(), space.geographic());
+      known = new SiteColumns(space, Assignment.nearest(model, model.embed(List.of(sites))));
+      nearestSite = known;
+    }
+    return known;
+  }
+
+  private int dimension() {
+    return sites[0].length;
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
+    if (isSet(coordinateCols()) && getOrDefault(coordinateCols()).length != dimension()) {
+      throw new InvalidInputException(
+          "coordinateCols is %s, but the sites have %d coordinates. Name a column for each."
+              .formatted(Arrays.toString(getOrDefault(coordinateCols())), dimension()));
+    }
     return Columns.transformSchema(this, schema);
   }
 

@@ -38,7 +38,7 @@ public interface VarignonParams extends Params {
         this, "coordinateCols", "a numeric column for each axis, in place of featuresCol");
   }
 
-  /** A numeric column of weights. If it is not set, every customer weighs 1. */
+  /** A numeric column of weights. If it is not set, or empty, every customer weighs 1. */
   default Param<String> weightCol() {
     return new Param<>(uid(), "weightCol", "the column of weights; without it, all are 1");
   }
@@ -48,7 +48,7 @@ public interface VarignonParams extends Params {
     return new Param<>(uid(), "predictionCol", "the added column for the nearest site's position");
   }
 
-  /** The added column with the distance to that site. None is added unless it is set. */
+  /** The added column with the distance to that site. If it is not set, or empty, none is added. */
   default Param<String> distanceCol() {
     return new Param<>(uid(), "distanceCol", "the added column for the distance to that site");
   }

@@ -49,21 +49,22 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
     long first = next[TaskContext.getPartitionId()];
     long end = first + block.size();
     next[TaskContext.getPartitionId()] = end;
-    List<Tuple2<Long, StoredBlock>> pieces = new ArrayList<>();
+    List<Tuple2<Long, StoredBlock>> parts = new ArrayList<>();
     for (long from = first; from < end; ) {
       long to = Math.min(end, runs.start(runs.getPartition(from) + 1));
-      Block piece = to - from == block.size() ? block : cut(block, from - first, to - from);
-      pieces.add(new Tuple2<>(from, new StoredBlock(piece)));
+      Block part = to - from == block.size() ? block : cut(block, from - first, to - from);
+      parts.add(new Tuple2<>(from, new StoredBlock(part)));
       from = to;
     }
-    return pieces.iterator();
+    return parts.iterator();
   }
 
-  private static Block cut(Block block, long skipped, long length) {
+  /** The block of those customers that come, in input order, after the first {@code skipped}. */
+  static Block cut(Block block, long skipped, long length) {
     int size = (int) length;
     double[][] columns = new double[block.dimension()][size];
     double[] weights = new double[size];
-    int[] servedBy = block.servedBy().length == 0 ? null : new int[size];
+    int[] servedBy = block.hasFixedSites() ? new int[size] : null;
     for (int i = 0; i < block.size(); i++) {
       int at = (int) (block.rows()[i] - skipped);
       if (at >= 0 && at < size) {

@@ -15,27 +15,27 @@ final class TaskJob extends PartitionJob<Integer> {
   private static final long serialVersionUID = 1L;
 
   /** Enough Spark tasks for each core to even out their lengths, and few enough to stay cheap. */
-  private static final int SLICES_PER_CORE = 4;
+  private static final int PARTITIONS_PER_CORE = 4;
 
   private final Broadcast<byte[]> task;
-  private final EvenRanges slices;
+  private final EvenRanges ranges;
 
-  private TaskJob(Broadcast<byte[]> task, EvenRanges slices) {
+  private TaskJob(Broadcast<byte[]> task, EvenRanges ranges) {
     this.task = task;
-    this.slices = slices;
+    this.ranges = ranges;
   }
 
-  @SuppressWarnings("unchecked") // Each slice returns a list of what the task returns.
+  @SuppressWarnings("unchecked") // Each partition returns a list of what the task returns.
   static <T extends Serializable> List<T> map(JavaSparkContext spark, int count, Task<T> task) {
     if (count <= 1) {
       return count == 0 ? List.of() : List.of(task.run(0));
     }
-    int slices = Math.min(count, SLICES_PER_CORE * spark.defaultParallelism());
+    int partitions = Math.min(count, PARTITIONS_PER_CORE * spark.defaultParallelism());
     Broadcast<byte[]> shared = spark.broadcast(Wire.write(task));
     try {
       List<T> results = new ArrayList<>();
-      new TaskJob(shared, new EvenRanges(count, slices))
-          .runOn(spark.parallelize(Collections.nCopies(slices, 0), slices))
+      new TaskJob(shared, new EvenRanges(count, partitions))
+          .runOn(spark.parallelize(Collections.nCopies(partitions, 0), partitions))
           .forEach(bytes -> results.addAll((List<T>) Wire.read(bytes)));
       return results;
     } finally {
@@ -44,10 +44,10 @@ final class TaskJob extends PartitionJob<Integer> {
   }
 
   @Override
-  byte[] compute(int slice, Iterator<Integer> unused) {
+  byte[] compute(int partition, Iterator<Integer> unused) {
     Task<?> own = (Task<?>) Wire.read(task.value());
     ArrayList<Serializable> results = new ArrayList<>();
-    for (long index = slices.start(slice); index < slices.start(slice + 1); index++) {
+    for (long index = ranges.start(partition); index < ranges.start(partition + 1); index++) {
       TaskContext.get().killTaskIfInterrupted();
       results.add(own.run((int) index));
     }

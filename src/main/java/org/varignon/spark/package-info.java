@@ -1,4 +1,7 @@
-/** Customers as a cached RDD of blocks, the jobs that run passes over it, and Kryo registration. */
+/**
+ * Customers as a cached RDD of blocks, the jobs that run passes over it, Kryo registration, and an
+ * assignment as columns of a Dataset.
+ */
 @NullMarked
 package org.varignon.spark;
 

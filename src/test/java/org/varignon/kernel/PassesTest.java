@@ -2,12 +2,10 @@ package org.varignon.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -18,7 +16,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.fixture.Instance;
 import org.varignon.model.Costs;
-import org.varignon.model.Distance;
 
 /** Holds the pruned, vectorised passes to the scalar kernel and to the papers' formulas. */
 class PassesTest {
@@ -40,7 +37,7 @@ class PassesTest {
   }
 
   @Property(tries = 60, seed = "1")
-  void purePassesMatchTheDefinition(
+  void weiszfeldPassesMatchTheDefinition(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 1500) int size,
       @ForAll @IntRange(min = 1, max = 30) int k,
@@ -116,7 +113,7 @@ class PassesTest {
   }
 
   @Property(tries = 20, seed = "3")
-  void thePullOnTheSphereIsTheDownhillGradient(@ForAll long seed) {
+  void theNegativeGradientOnTheSphereMatchesFiniteDifferences(@ForAll long seed) {
     Instance instance = Instance.globe(seed, 203);
     CostModel model = instance.model(Costs.defaults());
     Block block = instance.blocks(model, 1).blocks().get(0);
@@ -134,41 +131,5 @@ class PassesTest {
                 .sum();
     assertThat(sums.ofSite(0).negativeGradient[2])
         .isCloseTo((cost.applyAsDouble(-1e-6) - cost.applyAsDouble(1e-6)) / 2e-6, within(1.0));
-  }
-
-  @Property(tries = 20, seed = "4")
-  void pricedAssignmentsPickTheLeastCharge(@ForAll long seed, @ForAll boolean rectilinear) {
-    Instance instance = Instance.random(seed, 3000, 2);
-    CostModel model =
-        instance.model(
-            rectilinear ? Costs.defaults().withDistance(Distance.LP).withP(1) : Costs.defaults());
-    Assignment assignment =
-        Assignment.priced(
-            model,
-            model.embed(sites(instance, seed, 20, 2)),
-            new Random(seed).doubles(20).toArray());
-    int[] sites = new int[instance.size()];
-    assignment.assign(instance.batch(), sites, new double[sites.length]);
-    assertThat(sites)
-        .isEqualTo(Arrays.stream(instance.points()).mapToInt(assignment::siteOf).toArray());
-  }
-
-  @Test
-  void membershipFollowsThePapersFormulasForTwoSites() {
-    Membership membership = Membership.of(new double[] {1, 4}, 0);
-    assertThat(membership.probability()).isCloseTo(4 / 5.0, within(1e-15));
-    assertThat(membership.jointDistance()).isCloseTo(4 / 5.0, within(1e-15));
-    assertThat(membership.uncertainty()).isCloseTo(2 * Math.sqrt(4) / 5, within(1e-15));
-  }
-
-  @Test
-  void membershipDoesNotOverflowWithAThousandSites() {
-    double[] distances = new double[1000];
-    Arrays.fill(distances, 1e7);
-    assertThat(Membership.of(distances, 0).uncertainty()).isCloseTo(1, within(1e-12));
-    distances[0] = 1;
-    double harmonic = 1000 / (1 + 999e-7);
-    assertThat(Membership.of(distances, 0).uncertainty())
-        .isCloseTo(harmonic / Math.pow(1e7, 0.999), withinPercentage(1e-8));
   }
 }

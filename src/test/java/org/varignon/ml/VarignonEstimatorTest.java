@@ -7,23 +7,41 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.fixture.Instance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.testing.PlainSparkSuite;
 
 class VarignonEstimatorTest extends PlainSparkSuite {
   private static final double SQUARE_OPTIMUM = 1.931852;
   private static final Path STORED = Path.of("src/test/resources/stored/model-1");
+  private static final double[][] STORED_SITES = {
+    {-19.000405377907, -176.070911492465}, {39.512507851733, -80.057118382747}, {48.9, 2.3}
+  };
 
   @TempDir Path folder;
 
@@ -38,7 +56,9 @@ class VarignonEstimatorTest extends PlainSparkSuite {
       new VarignonEstimator().setDistanceCol("distance")
     };
     PipelineModel fitted = new Pipeline().setStages(stages).fit(square());
-    VarignonSummary summary = ((VarignonModel) fitted.stages()[1]).summary();
+    VarignonModel model = (VarignonModel) fitted.stages()[1];
+    assertThat(model.hasSummary() && model.hasParent()).isTrue();
+    VarignonSummary summary = model.summary();
     assertThat(summary.cost()).isCloseTo(SQUARE_OPTIMUM, within(1e-6));
     assertThat(summary.lowerBound().orElseThrow()).isBetween(0.0, summary.cost());
     assertThat(summary.predictions().agg(functions.sum("distance")).first().getDouble(0))
@@ -85,22 +105,162 @@ class VarignonEstimatorTest extends PlainSparkSuite {
         .hasMessageContaining("not a VarignonModel");
   }
 
-  @Test
-  void aModelOfFormatVersion1StillOpens() {
-    VarignonModel model = VarignonModel.load(STORED.toString());
-    assertThat(model.sites()).containsExactly(Vectors.dense(48.9, 2.3), Vectors.dense(-17, 179));
-    assertThat(model.predict(Vectors.dense(-14, -172))).isEqualTo(1);
-    assertThat(model.transform(square()).columns()).containsExactly("x", "y", "depot");
+  @TestFactory
+  Stream<DynamicTest> everyParameterHasACheckThatPassesWithItAndFailsWithoutIt() {
+    Map<String, ParameterCases.Case> cases = ParameterCases.all();
+    Dataset<Row> data = ParameterCases.data(spark);
+    VarignonModel without = ParameterCases.base().fit(data);
+    return Arrays.stream(new VarignonEstimator().params())
+        .map(Param::name)
+        .map(
+            name ->
+                DynamicTest.dynamicTest(
+                    name,
+                    () -> {
+                      assertThat(cases).as("Add a case to ParameterCases").containsKey(name);
+                      ParameterCases.Case given = cases.get(name);
+                      given.check().accept(given.change().apply(ParameterCases.base()).fit(data));
+                      assertThatThrownBy(() -> given.check().accept(without), "It passes without")
+                          .isInstanceOf(AssertionError.class);
+                    }));
   }
 
   @Test
-  void aModelOfALaterFormatIsRefused() throws IOException {
-    String saved = Files.readString(STORED.resolve("metadata/part-00000"));
+  void theDefaultsAreTheDocumentedOnes() {
+    assertThat(values(new VarignonEstimator()))
+        .hasToString(
+            "{bound=true, distanceMeasure=euclidean, effort=normal, featuresCol=features, k=2,"
+                + " method=auto, predictionCol=prediction, seed=1}");
+  }
+
+  @Test
+  void emptyNamesOfOptionalColumnsMeanNone() {
+    VarignonModel model =
+        new VarignonEstimator()
+            .setCoordinateCols("x", "y")
+            .setWeightCol("")
+            .setDistanceCol("")
+            .setBound(false)
+            .fit(square());
+    assertThat(model.summary().cost()).isCloseTo(SQUARE_OPTIMUM, within(1e-6));
+    assertThat(model.transform(square()).columns()).containsExactly("x", "y", "prediction");
+    assertThat(model.transformSchema(square().schema()).fieldNames())
+        .containsExactly("x", "y", "prediction");
+  }
+
+  @Test
+  void theStagesThatTheFirstReleaseSavedLoadWhole() {
+    VarignonEstimator estimator = VarignonEstimator.load(STORED.resolve("estimator").toString());
+    for (VarignonParams stage : List.of(estimator, stored())) {
+      assertThat(stage.uid()).isEqualTo("varignon_14b827e6d25c");
+      assertThat(stage.isSet(stage.featuresCol())).isFalse();
+      assertThat(values(stage))
+          .hasToString(
+              "{bound=false, coordinateCols=[lat, lon], distanceCol=km, distanceMeasure=great-circle,"
+                  + " effort=quick, featuresCol=features, k=3, method=cooper-nb, predictionCol=depot,"
+                  + " seed=1152921504606846976, weightCol=kg}");
+    }
+    assertThat(Arrays.stream(stored().sites()).map(Vector::toArray).toArray(double[][]::new))
+        .isDeepEqualTo(STORED_SITES);
+    assertThatThrownBy(stored()::summary).hasMessageContaining("Check hasSummary()");
+  }
+
+  @Test
+  void theStoredModelSendsPlacesAllOverTheGlobeToTheirNearestSites() {
+    VarignonModel model = stored();
+    Dataset<Row> places =
+        spark
+            .range(0, 200, 1, 1)
+            .selectExpr("90 * sin(id) AS lat", "90 + 270 * cos(7 * id) AS lon");
+    Instance globe = Instance.globe(1, 1);
+    List<Row> rows = model.transform(places).select("lat", "lon", "depot", "km").collectAsList();
+    assertThat(rows).hasSize(200);
+    for (Row row : rows) {
+      double[] place = {row.getDouble(0), row.getDouble(1)};
+      List<Double> distances =
+          Arrays.stream(STORED_SITES).map(site -> globe.distance(place, site)).toList();
+      double least = Collections.min(distances);
+      assertThat(row.getInt(2))
+          .isEqualTo(model.predict(Vectors.dense(place)))
+          .isEqualTo(distances.indexOf(least));
+      assertThat(row.getDouble(3)).isCloseTo(least, within(1e-6));
+    }
+  }
+
+  @Test
+  void predictingFollowsAChangeOfDistanceMeasure() {
+    // Across the antimeridian the first site is near, but on a flat map it is the farthest.
+    VarignonModel model = stored();
+    assertThat(model.predict(Vectors.dense(-17, 179))).isZero();
+    model.set(model.distanceMeasure(), "euclidean");
+    assertThat(model.predict(Vectors.dense(-17, 179))).isEqualTo(2);
+  }
+
+  @Test
+  void predictingRefusesWhatFittingRefuses() {
+    VarignonModel model = stored();
+    assertRefused(() -> model.predict(Vectors.dense(120, 0)), "a latitude outside -90 to 90");
+    assertRefused(() -> model.predict(Vectors.dense(0, 400)), "a longitude outside -180 to 360");
+    assertRefused(() -> model.predict(Vectors.dense(0, Double.NaN)), "not finite");
+    assertRefused(() -> model.predict(Vectors.dense(0, 0, 0)), "coordinates: 3, not 2");
+    Dataset<Row> gap = spark.sql("VALUES (1, 2), (1, NULL)").toDF("lat", "lon");
+    assertThatThrownBy(() -> model.transform(gap).collectAsList())
+        .hasStackTraceContaining("[1.0, NaN] has a coordinate that is missing");
+  }
+
+  @Test
+  void transformingIsLazyAndComputesOnlyTheColumnsThatAreUsed() {
+    Dataset<Row> rows =
+        spark.range(0, 1, 1, 1).selectExpr("id AS a", "id AS b", "raise_error('read') AS unused");
+    VarignonModel model =
+        stored()
+            .copy(ParamMap.empty())
+            .setCoordinateCols("a", "b")
+            .setPredictionCol("p")
+            .setDistanceCol("d");
+    assertThat(model.transform(rows).columns()).endsWith("p", "d");
+    assertThat(model.transform(rows).select("p").collectAsList().get(0).getInt(0)).isEqualTo(2);
+  }
+
+  @Test
+  void columnsThatCannotServeAreRefusedBeforeAnyJob() {
+    StructType schema = StructType.fromDDL("lat DOUBLE, lon INT, name STRING, words ARRAY<STRING>");
+    assertRefused(
+        () -> stored().setCoordinateCols("lat").transformSchema(schema),
+        "coordinateCols is [lat], but the sites have 2");
+    assertRefused(
+        () -> stored().setCoordinateCols("lat", "name").transformSchema(schema),
+        "no column 'name' of numbers");
+    assertRefused(() -> stored().setFeaturesCol("words").transformSchema(schema), "both set");
+    assertRefused(
+        () -> stored().setPredictionCol("NAME").transformSchema(schema), "'NAME' exists already");
+    assertRefused(
+        () -> stored().setDistanceCol("depot").transformSchema(schema), "'depot' exists already");
+    assertRefused(
+        () -> new VarignonEstimator().setFeaturesCol("words").transformSchema(schema),
+        "no column 'words' of vectors");
+    assertRefused(
+        () -> new VarignonEstimator().setWeightCol("name").transformSchema(schema),
+        "no column 'name' of numbers");
+    assertThat(stored().transformSchema(schema).toDDL()).endsWith("depot INT,km DOUBLE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Version\":1 | Version\":2 | has format version 2, and this Varignon reads version 1",
+        "\\[\\[.*]] | [] | holds no sites",
+        "\\[\\[.*]] | null | holds no sites",
+        "48.9,2.3 | 48.9 | sites of unequal lengths"
+      })
+  void aModelOfALaterFormatOrWithDamagedSitesIsRefused(String from, String to, String cause)
+      throws IOException {
+    String saved = Files.readString(STORED.resolve("model/metadata/part-00000"));
     Files.writeString(
         Files.createDirectory(folder.resolve("metadata")).resolve("part-00000"),
-        saved.replace("\"formatVersion\":1", "\"formatVersion\":2"));
-    assertThatThrownBy(() -> VarignonModel.load(folder.toString()))
-        .hasMessageContaining("format version 2");
+        saved.replaceAll(from, to));
+    assertRefused(() -> VarignonModel.load(folder.toString()), cause);
   }
 
   @Test
@@ -108,13 +268,35 @@ class VarignonEstimatorTest extends PlainSparkSuite {
     assertThatThrownBy(() -> new VarignonEstimator().setK(0)).hasMessageContaining("k given");
     assertThatThrownBy(() -> new VarignonEstimator().setEffort("much"))
         .hasMessageContaining("effort given");
-    assertThatThrownBy(() -> new VarignonEstimator().fit(square()))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("no column 'features'");
-    Dataset<Row> ragged = spark.sql("VALUES (array(1, 2)), (array(1, 2, 3))").toDF("features");
-    assertThatThrownBy(() -> new VarignonEstimator().fit(ragged))
-        .hasMessageContaining("does not have 2 coordinates");
-    assertThatThrownBy(() -> VarignonModel.load(STORED.toString()).predict(Vectors.dense(120, 0)))
-        .hasMessageContaining("latitude first");
+    assertRefused(() -> new VarignonEstimator().fit(square()), "no column 'features'");
+    Dataset<Row> ragged =
+        spark.range(0, 2, 1, 1).selectExpr("array_repeat(id, 3 + int(id)) AS features");
+    assertRefused(() -> new VarignonEstimator().fit(ragged), "does not have 3 coordinates");
+    assertRefused(
+        () -> new VarignonEstimator().setDistanceMeasure("great-circle").fit(ragged),
+        "The rows have 3 coordinates");
+    assertRefused(() -> new VarignonEstimator().fit(ragged.limit(0)), "The Dataset is empty");
+    Dataset<Row> hollow = spark.sql("VALUES (array_repeat(1, 0))").toDF("features");
+    assertRefused(() -> new VarignonEstimator().fit(hollow), "first row has no coordinates");
+  }
+
+  private static VarignonModel stored() {
+    return VarignonModel.load(STORED.resolve("model").toString());
+  }
+
+  /** The parameters that have a value, by name. */
+  private static Map<String, Object> values(VarignonParams stage) {
+    Map<String, Object> values = new TreeMap<>();
+    for (Param<?> param : stage.params()) {
+      if (stage.isDefined(param)) {
+        Object value = stage.getOrDefault(param);
+        values.put(param.name(), value instanceof String[] names ? List.of(names) : value);
+      }
+    }
+    return values;
+  }
+
+  private static void assertRefused(ThrowingCallable call, String cause) {
+    assertThatThrownBy(call).isInstanceOf(InvalidInputException.class).hasMessageContaining(cause);
   }
 }

@@ -30,6 +30,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Membership;
+import org.varignon.kernel.SiteTree;
 import org.varignon.model.Costs;
 import org.varignon.model.Site;
 import org.varignon.model.Unit;
@@ -145,7 +146,7 @@ class BrowserIT {
     double[] place = {plan.demand().coordinates()[0][20], plan.demand().coordinates()[1][20]};
     double[] distances = new double[sites.size()];
     plan.assignment().distances(place, distances);
-    Membership expected = Membership.of(distances, plan.assignment().siteOf(place));
+    Membership expected = Membership.of(distances, new SiteTree(plan.assignment()).siteOf(place));
     List<String> names = List.of("probability", "jointDistance", "uncertainty");
     double[] values = {expected.probability(), expected.jointDistance(), expected.uncertainty()};
     int x = answer.run().geographic() ? 1 : 0;

@@ -3,7 +3,12 @@ package org.varignon.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,9 +16,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.Metric;
 import org.varignon.engine.Planner;
+import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Pass;
+import org.varignon.kernel.Task;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -30,7 +39,11 @@ class SparkAgreementTest extends KryoSparkSuite {
   @ParameterizedTest
   @EnumSource
   void everyMethodGivesTheInMemoryPlanOnAnyPartitioning(Method method) {
-    assertAgreement(SHORT.withMethod(method).withBound(false), false, 1, 3, 16);
+    Settings settings = SHORT.withMethod(method).withBound(false);
+    assertAgreement(
+        settings,
+        false,
+        metric -> List.of(shipped(metric, 1), onSpark(metric), shipped(metric, 16)));
   }
 
   static Stream<Named<Settings>> costsAndConstraints() {
@@ -53,22 +66,56 @@ class SparkAgreementTest extends KryoSparkSuite {
   @ParameterizedTest
   @MethodSource("costsAndConstraints")
   void costModelsAndConstraintsGiveTheInMemoryPlan(Settings settings) {
-    assertAgreement(settings.withEffort(Effort.QUICK), false, 3);
+    assertAgreement(
+        settings.withEffort(Effort.QUICK), false, metric -> List.of(shipped(metric, 3)));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "WEISZFELD"})
   void theSphereGivesTheInMemoryPlanAndBound(Method method) {
-    assertAgreement(SHORT.withMethod(method), true, 3);
+    assertAgreement(SHORT.withMethod(method), true, metric -> List.of(onSpark(metric)));
   }
 
-  private void assertAgreement(Settings settings, boolean geographic, int... partitionings) {
+  private Blocks onSpark(Metric metric) {
+    return SparkBlocks.load(source(2, 300), metric, OptionalInt.of(3));
+  }
+
+  private Blocks shipped(Metric metric, int partitions) {
+    return new Shipped(BlockCache.pack(source(2, 300), metric).spreadOver(partitions).drain());
+  }
+
+  /**
+   * Blocks that Spark has packed and spread. Passes, tasks and results cross as bytes and merge as
+   * they do on Spark, which is all that a job adds to them, but without the wait for a job.
+   */
+  private record Shipped(List<Block> blocks) implements Blocks {
+    @Override
+    public <R extends Serializable> R run(Pass<R> pass) {
+      List<byte[]> results = new ArrayList<>();
+      for (Block block : blocks) {
+        results.add(Wire.write(new LocalBlocks(List.of(block)).run(copy(pass))));
+      }
+      return TreeMerge.onDriver(pass, results);
+    }
+
+    @Override
+    public <T extends Serializable> List<T> map(int count, Task<T> task) {
+      return IntStream.range(0, count).mapToObj(index -> copy(copy(task).run(index))).toList();
+    }
+
+    @SuppressWarnings("unchecked") // The bytes were just written from a T.
+    private static <T extends Serializable> T copy(T value) {
+      return (T) Wire.read(Wire.write(value));
+    }
+  }
+
+  private static void assertAgreement(
+      Settings settings, boolean geographic, Function<Metric, List<Blocks>> layouts) {
     CostModel model = CostModels.of(settings.costs(), 2, geographic);
     Plan expected =
         solve(LocalBlocks.pack(batches(2, 300).iterator(), model.metric()), model, settings);
-    for (int partitions : partitionings) {
-      try (Blocks blocks =
-          SparkBlocks.load(source(2, 300), model.metric(), OptionalInt.of(partitions))) {
+    for (Blocks blocks : layouts.apply(model.metric())) {
+      try (blocks) {
         Plan plan = solve(blocks, model, settings);
         assertThat(plan.cost()).isCloseTo(expected.cost(), withinPercentage(1e-7));
         assertThat(plan.lowerBound().orElse(0))

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
@@ -29,6 +30,7 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.SiteSums;
+import org.varignon.kernel.Task;
 import org.varignon.kernel.Totals;
 import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.Costs;
@@ -100,6 +102,60 @@ class SparkBlocksTest extends KryoSparkSuite {
       assertThat(shuffled.partitions).isEqualTo(IntStream.range(0, 70).boxed().toList());
       assertThat(shuffled.demand).isEqualTo(direct.demand);
     }
+  }
+
+  @Test
+  void spreadingDealsEqualRunsOfRowsAndReleasesTheFirstCache() {
+    // Each source partition has two blocks of 5, because their row keys are not consecutive.
+    JavaRDD<Batch> source = source(4, 5).coalesce(2);
+    BlockCache cache = BlockCache.pack(source, PLANE.metric());
+    assertThat(cache.spreadOver(2)).isSameAs(cache);
+    BlockCache spread = cache.spreadOver(3);
+    assertThat(spread.counts()).containsExactly(7, 7, 6);
+    assertThat(jsc().getPersistentRDDs()).containsOnlyKeys(spread.blocks().id());
+    assertThat(spread.drain())
+        .extracting(
+            block -> (block.firstRow() >> 40) + ":" + (int) block.firstRow() + "+" + block.size())
+        .containsExactly("0:0+5", "1:0+2", "1:2+3", "2:0+4", "2:4+1", "3:0+5");
+  }
+
+  @Test
+  void oneTaskRunsOnTheDriverAndMoreShareAFewPartitionsForEachCore() {
+    Task<Integer> where = index -> TaskContext.get() == null ? -1 : TaskContext.getPartitionId();
+    try (Blocks blocks = load(source(1, 3), OptionalInt.of(1))) {
+      assertThat(blocks.map(0, where)).isEmpty();
+      assertThat(blocks.map(1, where)).containsExactly(-1);
+      assertThat(blocks.map(2, where)).containsExactly(0, 1);
+      assertThat(blocks.map(10, where)).containsExactly(0, 0, 1, 2, 3, 4, 4, 5, 6, 7);
+    }
+  }
+
+  @Test
+  void noCustomersNeedNoPartitions() {
+    try (Blocks blocks = load(source(2, 0), OptionalInt.of(3))) {
+      assertThat(Totals.of(blocks, 2).customers()).isZero();
+      assertThat(jsc().getPersistentRDDs()).isEmpty();
+    }
+  }
+
+  @Test
+  void aFailureIsACancellationOnlyIfTheRunWasCancelled() {
+    RuntimeException failure = new IllegalStateException();
+    RuntimeException cancellation = new CancellationException();
+    assertThatThrownBy(() -> fail(false, failure)).isSameAs(failure);
+    assertThatThrownBy(() -> fail(true, cancellation)).isSameAs(cancellation);
+    assertThatThrownBy(() -> fail(true, failure))
+        .isInstanceOf(CancellationException.class)
+        .hasCause(failure);
+  }
+
+  private void fail(boolean cancelled, RuntimeException failure) {
+    JobCanceller.run(
+        sc(),
+        () -> cancelled,
+        () -> {
+          throw failure;
+        });
   }
 
   @Test

@@ -1,33 +1,43 @@
-package org.varignon;
+package org.varignon.kernel;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 
 /** Where customers may lie: on the sphere, latitude first, or in this many Cartesian dimensions. */
-record Space(int dimension, boolean geographic) implements Serializable {
-  static final Space SPHERE = new Space(2, true);
+public record Space(int dimension, boolean geographic) implements Serializable {
+  /** The Earth, in degrees. */
+  public static final Space SPHERE = new Space(2, true);
 
-  Space {
+  /** Refuses a space without axes. */
+  public Space {
     if (dimension == 0) {
       throw new InvalidInputException("The customers have no coordinates. Give at least one axis.");
     }
   }
 
   /** Refuses a batch that holds a customer who cannot be placed or weighed. */
-  Batch check(Batch batch) {
+  public Batch check(Batch batch) {
     double[] place = new double[dimension];
     for (int i = 0; i < batch.size(); i++) {
       for (int axis = 0; axis < dimension; axis++) {
         place[axis] = batch.coordinates()[axis][i];
       }
-      check(place, batch.weights()[i]);
+      check(place);
+      double weight = batch.weights()[i];
+      if (weight < 0 || !Double.isFinite(weight)) {
+        throw refusal(place, "the weight " + weight + ", which is missing, negative or not finite");
+      }
     }
     return batch;
   }
 
-  void check(double[] place, double weight) {
+  /** Refuses a place that does not lie in this space. */
+  public void check(double[] place) {
+    if (place.length != dimension) {
+      throw refusal(
+          place, "the wrong number of coordinates: " + place.length + ", not " + dimension);
+    }
     for (double value : place) {
       if (!Double.isFinite(value)) {
         throw refusal(place, "a coordinate that is missing or not finite");
@@ -35,9 +45,6 @@ record Space(int dimension, boolean geographic) implements Serializable {
     }
     if (geographic && (Math.abs(place[0]) > 90 || place[1] < -180 || place[1] > 360)) {
       throw refusal(place, "a latitude outside -90 to 90, or a longitude outside -180 to 360");
-    }
-    if (weight < 0 || !Double.isFinite(weight)) {
-      throw refusal(place, "the weight " + weight + ", which is missing, negative or not finite");
     }
   }
 

@@ -1,0 +1,112 @@
+package org.varignon;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Pass;
+import org.varignon.spark.SiteColumns;
+
+/**
+ * An assignment's exceptions, in a form that holds in any order of rows.
+ *
+ * <p>Under capacities an {@link Assignment} lists a few customers by row key, but a Dataset may
+ * yield its rows in another order each time it is read. So here they go by working point and
+ * weight. Customers that agree in both form a group. They are interchangeable, and the group's
+ * first rows take its listed sites.
+ *
+ * @param groups the number of each group that has an exception
+ * @param sites for each of those groups, the sites of its exceptions
+ */
+record DivertedCustomers(
+    CostModel model, Map<List<Double>, Integer> groups, List<List<Integer>> sites)
+    implements Serializable {
+  static DivertedCustomers of(Assignment assignment, Blocks blocks) {
+    Map<List<Double>, Integer> groups = new HashMap<>();
+    List<List<Integer>> sites = new ArrayList<>();
+    if (assignment.hasExceptions()) {
+      for (Diverted customer : blocks.run(new FindDiverted(assignment))) {
+        int group = groups.computeIfAbsent(customer.identity(), identity -> sites.size());
+        if (group == sites.size()) {
+          sites.add(new ArrayList<>());
+        }
+        sites.get(group).add(customer.site());
+      }
+    }
+    return new DivertedCustomers(assignment.model(), groups, sites);
+  }
+
+  boolean isEmpty() {
+    return groups.isEmpty();
+  }
+
+  /** Each row's group, or null if it is in none that has an exception. */
+  Column group(Column place, Column weight) {
+    UDF2<Row, Double, @Nullable Integer> group = this::groupOf;
+    return functions.udf(group, DataTypes.IntegerType).apply(place, weight);
+  }
+
+  /** The listed site of each row of a group, or null once the group's list is used up. */
+  Column site(Column group) {
+    Column rank = functions.row_number().over(Window.partitionBy(group).orderBy(functions.lit(0)));
+    UDF2<Integer, Integer, @Nullable Integer> site = this::siteOf;
+    return functions.udf(site, DataTypes.IntegerType).apply(group, rank);
+  }
+
+  private @Nullable Integer groupOf(Row place, double weight) {
+    return groups.get(identity(model.embed(List.of(SiteColumns.coordinates(place))), weight));
+  }
+
+  private @Nullable Integer siteOf(int group, int rank) {
+    List<Integer> listed = sites.get(group);
+    return rank <= listed.size() ? listed.get(rank - 1) : null;
+  }
+
+  private static List<Double> identity(double[] point, double weight) {
+    List<Double> identity = new ArrayList<>(List.of(weight));
+    // Blocks hold no coordinate of -0.0, and adding zero removes it here too.
+    Arrays.stream(point).forEach(value -> identity.add(value + 0.0));
+    return identity;
+  }
+
+  private record Diverted(List<Double> identity, int site) implements Serializable {}
+
+  @SuppressWarnings("NonApiType") // The result must be Serializable, which List is not.
+  private record FindDiverted(Assignment assignment) implements Pass<ArrayList<Diverted>> {
+    @Override
+    public ArrayList<Diverted> empty() {
+      return new ArrayList<>();
+    }
+
+    @Override
+    public void add(Block block, ArrayList<Diverted> found) {
+      double[] point = new double[block.dimension()];
+      for (int i = 0; i < block.size(); i++) {
+        int at = Arrays.binarySearch(assignment.exceptionRows(), block.rowKey(i));
+        if (at >= 0) {
+          block.point(i, point);
+          found.add(
+              new Diverted(identity(point, block.weights()[i]), assignment.exceptionSites()[at]));
+        }
+      }
+    }
+
+    @Override
+    public void merge(ArrayList<Diverted> earlier, ArrayList<Diverted> later) {
+      earlier.addAll(later);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.varignon.kernel;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.varignon.cost.Metric;
+
+/**
+ * Applies an {@link Assignment} to places that come one at a time, as a Spark column's do.
+ *
+ * <p>It is the {@link BoxWalk} with the roles swapped: the same tree, rule and margin, but the
+ * boxes hold the sites, and are searched nearest first (Friedman, Bentley and Finkel 1977). So a
+ * place gets the site and the distance that it would get in a block. Immutable.
+ */
+public final class SiteTree implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int LEAF_SITES = 8;
+
+  private final Assignment assignment;
+
+  /** The sites as a block's points. A site's row is its position in the order of precedence. */
+  private final Block tree;
+
+  /** For each node, the one of its sites that has the least price. */
+  private final int[] cheapestSites;
+
+  /** Indexes an assignment's sites. Its exceptions go by row key, and do not apply to places. */
+  public SiteTree(Assignment assignment) {
+    this.assignment = assignment;
+    int count = assignment.siteCount();
+    int dimension = assignment.model().dimension();
+    double[][] columns = new double[dimension][count];
+    for (int rank = 0; rank < count; rank++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        columns[axis][rank] = assignment.sites()[assignment.precedence()[rank] * dimension + axis];
+      }
+    }
+    tree = BlockTree.build(new Batch(0, count, columns, new double[count], null), LEAF_SITES);
+    cheapestSites = new int[tree.nodeCount()];
+    Arrays.setAll(cheapestSites, this::cheapestSite);
+  }
+
+  private int cheapestSite(int node) {
+    return Arrays.stream(tree.rows(), tree.from(node), tree.to(node))
+        .map(rank -> assignment.precedence()[rank])
+        .reduce((a, b) -> assignment.price(a) <= assignment.price(b) ? a : b)
+        .orElseThrow();
+  }
+
+  /** The site of a place in the user's coordinates. */
+  public int siteOf(double[] place) {
+    Search search = new Search(embed(place));
+    search.visit(0, 0);
+    return assignment.precedence()[search.bestRank];
+  }
+
+  /** The distance from a place in the user's coordinates to a site. */
+  public double distance(double[] place, int site) {
+    return assignment.model().metric().distance(embed(place), 0, assignment.sites(), site);
+  }
+
+  private double[] embed(double[] place) {
+    return assignment.model().embed(List.of(place));
+  }
+
+  /** One point's search by branch and bound. */
+  private final class Search {
+    private final Metric metric = assignment.model().metric();
+    private final BoxWalk.Rule rule = assignment.rule(0);
+    private final double[] point;
+    private final double[] corner;
+    private double bestScore = Double.POSITIVE_INFINITY;
+    private int bestRank;
+
+    Search(double[] point) {
+      this.point = point;
+      corner = new double[point.length];
+    }
+
+    void visit(int node, double lowerBound) {
+      if (lowerBound > bestScore * BoxWalk.MARGIN) {
+        return;
+      }
+      int second = tree.secondChild(node);
+      if (second == 0) {
+        for (int i = tree.from(node); i < tree.to(node); i++) {
+          offer(tree.rows()[i]);
+        }
+        return;
+      }
+      double firstBound = lowerBound(node + 1);
+      double secondBound = lowerBound(second);
+      if (firstBound <= secondBound) {
+        visit(node + 1, firstBound);
+        visit(second, secondBound);
+      } else {
+        visit(second, secondBound);
+        visit(node + 1, firstBound);
+      }
+    }
+
+    /** A score that none of a node's sites can beat. */
+    private double lowerBound(int node) {
+      if (!metric.growsAlongAxes()) {
+        return 0;
+      }
+      tree.nearestInBox(node, point, 0, corner);
+      return rule.score(cheapestSites[node], metric.reducedDistance(point, 0, corner, 0));
+    }
+
+    private void offer(int rank) {
+      int site = assignment.precedence()[rank];
+      double score = rule.score(site, metric.reducedDistance(point, 0, assignment.sites(), site));
+      if (score < bestScore || (score == bestScore && rank < bestRank)) {
+        bestScore = score;
+        bestRank = rank;
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.varignon.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.cost.Euclidean;
+import org.varignon.fixture.Instance;
+import org.varignon.kernel.Batch;
+import org.varignon.kernel.Block;
+import org.varignon.kernel.BlockPacker;
+
+class SpreadTest {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPartOfABlockHoldsARunOfInputRowsUnchanged(boolean linked) {
+    Instance customers = Instance.random(1, 1000, 3);
+    int[] servedBy = linked ? IntStream.range(0, 1000).toArray() : null;
+    Batch batch =
+        new Batch(70, 1000, customers.batch().coordinates(), customers.weights(), servedBy);
+    Block part =
+        Spread.cut(
+            new BlockPacker(List.of(batch).iterator(), new Euclidean(3, 1)).next(), 200, 500);
+
+    assertThat(IntStream.range(0, part.size()).mapToLong(part::rowKey).sorted().toArray())
+        .isEqualTo(LongStream.range(270, 770).toArray());
+    assertThat(part.hasFixedSites()).isEqualTo(linked);
+    double[] point = new double[3];
+    for (int i = 0; i < part.size(); i++) {
+      int row = (int) part.rowKey(i) - 70;
+      part.point(i, point);
+      assertThat(point).isEqualTo(customers.points()[row]);
+      assertThat(part.weights()[i]).isEqualTo(customers.weights()[row]);
+      if (linked) {
+        assertThat(part.servedBy()[i]).isEqualTo(row);
+      }
+    }
+  }
+}
