@@ -8,10 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.columns.ColumnFlags;
+import org.varignon.io.input.format.Dialect;
 import picocli.CommandLine.Option;
 
 /** The folder in which a benchmark keeps its data, and the processes that it times there. */
 final class BenchmarkFolder {
+  /** Reads customers with no flags. */
+  static final ReadOptions AUTOMATIC =
+      new ReadOptions(ColumnFlags.AUTOMATIC, Dialect.AUTOMATIC, false);
+
   static final Path HOME = Path.of(System.getProperty("varignon.home"));
 
   @Option(

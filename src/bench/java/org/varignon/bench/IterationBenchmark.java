@@ -18,7 +18,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
-import org.varignon.io.input.ReadOptions;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Pass;
@@ -106,7 +105,7 @@ final class IterationBenchmark implements Callable<Integer> {
                 .map(row -> new double[] {row.getDouble(0), row.getDouble(1)})
                 .toList());
     Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark);
-    JavaRDD<Batch> source = Input.open(path.toString(), ReadOptions.defaults(), cluster).rdd();
+    JavaRDD<Batch> source = Input.open(path.toString(), BenchmarkFolder.AUTOMATIC, cluster).rdd();
     try (Blocks blocks =
         SparkBlocks.load(source, model.metric(), OptionalInt.of(source.getNumPartitions()))) {
       double pure = time(blocks, WeiszfeldPass.nearest(model, sites));

@@ -11,7 +11,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
-import org.varignon.io.input.ReadOptions;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.model.Costs;
@@ -74,7 +73,7 @@ final class LoadBenchmark implements Callable<Integer> {
   }
 
   private static JavaRDD<Batch> open(String file, Cluster cluster) throws IOException {
-    return Input.open(file, ReadOptions.defaults(), cluster).rdd();
+    return Input.open(file, BenchmarkFolder.AUTOMATIC, cluster).rdd();
   }
 
   private static Blocks pack(JavaRDD<Batch> source) {

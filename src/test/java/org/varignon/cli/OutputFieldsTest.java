@@ -1,7 +1,6 @@
 package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,9 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,14 +29,13 @@ import org.varignon.job.Release;
 class OutputFieldsTest {
   private static final Instance CUSTOMERS =
       Instance.towns(3, 40, 4).map(p -> new double[] {p[0] / 10, p[1] / 10}).onSphere();
-  private static final Set<String> WRITTEN = new TreeSet<>();
-  private static final Set<String> CHECKED = new HashSet<>();
+
   private static final Set<String> COMMANDS = new HashSet<>();
 
   @TempDir Path folder;
   private Path input;
   private Path plan;
-  private Fields summary;
+  private WrittenFields summary;
 
   @BeforeEach
   void writeTheCustomers() throws IOException {
@@ -56,11 +52,11 @@ class OutputFieldsTest {
 
   @AfterAll
   static void everyFieldThatWasWrittenWasChecked() {
+    Set<String> unchecked = WrittenFields.takeUnchecked();
     // One test alone checks only its own command's fields.
-    Set<String> unchecked = new TreeSet<>(COMMANDS.size() == 4 ? WRITTEN : Set.of());
-    unchecked.removeAll(CHECKED);
-    Stream.of(COMMANDS, WRITTEN, CHECKED).forEach(Set::clear);
-    assertThat(unchecked).isEmpty();
+    boolean allRan = COMMANDS.size() == 4;
+    COMMANDS.clear();
+    assertThat(allRan ? unchecked : Set.of()).isEmpty();
   }
 
   @Test
@@ -81,12 +77,12 @@ class OutputFieldsTest {
 
     Map<String, double[]> origins =
         Map.of("Old", new double[] {5, 5}, "A", new double[] {1, 1}, "B", new double[] {9, 9});
-    for (List<Fields> copies : checkTheSites(trips)) {
-      Fields json = copies.get(0);
+    for (List<WrittenFields> copies : checkTheSites(trips)) {
+      WrittenFields json = copies.get(0);
       String name = json.text("site");
       json.at("origin").places(origins.get(name));
       json.number("load", json.number("demand") / capacity);
-      for (Fields site : copies) {
+      for (WrittenFields site : copies) {
         site.text("existing", String.valueOf(name.equals("Old")));
         site.number("capacity", capacity);
         site.number("price", json.number("price"));
@@ -118,8 +114,8 @@ class OutputFieldsTest {
   void aSweepsRowsFollowFromItsPlans() throws IOException {
     run("sweep", "-k 1..4 --site-cost 2500");
     double least = Double.POSITIVE_INFINITY;
-    List<Fields> rows = csv("sweep.csv");
-    for (Fields row : rows) {
+    List<WrittenFields> rows = csv("sweep.csv");
+    for (WrittenFields row : rows) {
       int k = rows.indexOf(row) + 1;
       List<double[]> sites = placesIn("plans/k-" + k + "/sites.csv");
       List<Trip> trips =
@@ -144,7 +140,7 @@ class OutputFieldsTest {
       assertThat(row.number("p95_distance") / quantile(trips, 0.95)).isBetween(1 - 1e-9, 1.001);
       least = Math.min(least, cost + 2500 * k);
     }
-    int best = summary.at("sweep").node.get("recommended_k").asInt();
+    int best = summary.at("sweep").node().get("recommended_k").asInt();
     rows.get(best - 1).number("total_cost", least);
     rows.forEach(row -> row.text("recommended", String.valueOf(row.number("k") == best)));
     summary
@@ -189,7 +185,7 @@ class OutputFieldsTest {
         csv("assignments.csv").stream()
             .map(row -> new Trip("", row.number("weight"), row.number("distance")))
             .toList();
-    for (Fields contour :
+    for (WrittenFields contour :
         List.of(summary.list("home_range").get(0), layer("home-range.geojson").get(0))) {
       double radius = contour.number("joint_distance");
       assertThat(radius / quantile(trips, 0.6)).isBetween(1.0, 1.005);
@@ -226,9 +222,9 @@ class OutputFieldsTest {
             "\"distance\":\"great-circle\"");
     assertThat(summary.text("stop_reason")).isEqualTo("converged");
     summary.whole("cost_by_iteration");
-    summary.number("iterations", summary.node.get("cost_by_iteration").size());
+    summary.number("iterations", summary.node().get("cost_by_iteration").size());
     summary.whole("seconds");
-    JsonNode seconds = summary.node.get("seconds");
+    JsonNode seconds = summary.node().get("seconds");
     assertThat(seconds.fieldNames())
         .toIterable()
         .startsWith("read", "summarise", "search", "bound")
@@ -251,7 +247,7 @@ class OutputFieldsTest {
     List<String> names = csv("sites.csv").stream().map(site -> site.text("site")).toList();
     List<double[]> sites = placesIn("sites.csv");
     List<Trip> trips = new ArrayList<>();
-    for (Fields row : csv("assignments.csv")) {
+    for (WrittenFields row : csv("assignments.csv")) {
       int i = trips.size();
       double[] distances = distances(i, sites);
       int site = names.indexOf(row.text("site"));
@@ -260,7 +256,7 @@ class OutputFieldsTest {
           .number("lon", CUSTOMERS.points()[i][1])
           .number("weight", CUSTOMERS.weights()[i])
           .number("distance", distances[site]);
-      if (row.node.has("probability")) {
+      if (row.node().has("probability")) {
         row.number("probability", probabilities(distances)[site])
             .number("uncertainty", uncertainty(distances));
       }
@@ -306,7 +302,7 @@ class OutputFieldsTest {
   }
 
   private void checkTheService(List<Trip> trips) {
-    Fields service =
+    WrittenFields service =
         summary
             .at("service")
             .number("mean_distance", cost(trips) / CUSTOMERS.demand())
@@ -334,26 +330,26 @@ class OutputFieldsTest {
   }
 
   /** Returns each site as summary.json, sites.csv and the two layers have it. */
-  private List<List<Fields>> checkTheSites(List<Trip> trips) throws IOException {
-    List<List<Fields>> all = new ArrayList<>();
-    for (Fields row : csv("sites.csv")) {
+  private List<List<WrittenFields>> checkTheSites(List<Trip> trips) throws IOException {
+    List<List<WrittenFields>> all = new ArrayList<>();
+    for (WrittenFields row : csv("sites.csv")) {
       int site = all.size();
       String name = row.text("site");
       List<Trip> own = trips.stream().filter(trip -> trip.site.equals(name)).toList();
       double demand = own.stream().mapToDouble(Trip::weight).sum();
-      List<Fields> copies =
+      List<WrittenFields> copies =
           List.of(
               summary.list("sites").get(site),
               row,
               layer("sites.geojson").get(site),
               layer("territories.geojson").get(site));
       copies.get(0).at("coordinates").places(row.number("lat"), row.number("lon"));
-      for (Fields copy : copies) {
+      for (WrittenFields copy : copies) {
         copy.text("site", name)
             .number("customers", own.size())
             .number("demand", demand)
             .number("cost", cost(own));
-        if (copy.node.has("mean_distance")) {
+        if (copy.node().has("mean_distance")) {
           copy.number("mean_distance", cost(own) / demand).number("max_distance", quantile(own, 1));
         }
       }
@@ -426,7 +422,7 @@ class OutputFieldsTest {
             input,
             plan)
         .succeeds();
-    summary = written("summary", Cli.summary(plan));
+    summary = WrittenFields.of("summary", Cli.summary(plan));
   }
 
   private List<double[]> placesIn(String file) throws IOException {
@@ -435,79 +431,16 @@ class OutputFieldsTest {
         .toList();
   }
 
-  private List<Fields> csv(String file) throws IOException {
+  private List<WrittenFields> csv(String file) throws IOException {
     return Cli.rows(plan.resolve(file)).stream()
-        .map(row -> written(file, new ObjectMapper().valueToTree(row)))
+        .map(row -> WrittenFields.of(file, new ObjectMapper().valueToTree(row)))
         .toList();
   }
 
-  private List<Fields> layer(String file) throws IOException {
+  private List<WrittenFields> layer(String file) throws IOException {
     return new ObjectMapper()
         .readTree(plan.resolve(file).toFile()).findValues("properties").stream()
-            .map(properties -> written(file, properties))
+            .map(properties -> WrittenFields.of(file, properties))
             .toList();
-  }
-
-  private static Fields written(String path, JsonNode node) {
-    // The settings are held to their declarations in SettingEffectsTest.
-    if (!path.matches("summary/(settings|seconds)")) {
-      node.fields()
-          .forEachRemaining(
-              field -> {
-                WRITTEN.add(path + "/" + field.getKey());
-                written(path + "/" + field.getKey(), field.getValue());
-              });
-    }
-    if (node.isArray()) {
-      node.forEach(element -> written(path, element));
-    }
-    return new Fields(path, node);
-  }
-
-  /** Named values that remember which of them were read. */
-  private record Fields(String path, JsonNode node) {
-    Fields at(String name) {
-      CHECKED.add(path + "/" + name);
-      assertThat(node.has(name)).as(path + " has " + name).isTrue();
-      return new Fields(path + "/" + name, node.get(name));
-    }
-
-    List<Fields> list(String name) {
-      List<Fields> elements = new ArrayList<>();
-      at(name).node.forEach(element -> elements.add(new Fields(path + "/" + name, element)));
-      return elements;
-    }
-
-    String whole(String name) {
-      return at(name).node.toString();
-    }
-
-    String text(String name) {
-      return at(name).node.asText();
-    }
-
-    Fields text(String name, String expected) {
-      assertThat(text(name)).as(path + "/" + name).isEqualTo(expected);
-      return this;
-    }
-
-    double number(String name) {
-      return Double.parseDouble(text(name));
-    }
-
-    Fields number(String name, double expected) {
-      assertThat(number(name))
-          .as(path + "/" + name)
-          .isCloseTo(expected, within(1e-8 * (1 + Math.abs(expected))));
-      return this;
-    }
-
-    double[] place() {
-      return new double[] {node.get(0).asDouble(), node.get(1).asDouble()};
-    }
-
-    void places(double... expected) {
-      assertThat(place()).as(path).containsExactly(expected);
-    }
   }
 }

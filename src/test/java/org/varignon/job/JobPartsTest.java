@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Typed;
 import org.varignon.io.input.Input;
-import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.ReadFlags;
 import org.varignon.model.InvalidInputException;
 
 class JobPartsTest {
@@ -150,7 +150,7 @@ class JobPartsTest {
         InputStamp.of(
             Input.open(
                 folder.toString(),
-                ReadOptions.defaults(),
+                new ReadFlags().build(),
                 new Platform(Launch.EMBEDDED, null).cluster()));
     stamp.checkUnchanged();
     Files.writeString(folder.resolve("1.csv"), "x,y\n0,10\n");

@@ -16,7 +16,6 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
-import org.varignon.model.InvalidInputException;
 
 /**
  * Customers in files or in a table. Opening reads only the first rows. A pass over {@link #batches}

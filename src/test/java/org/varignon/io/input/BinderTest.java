@@ -138,7 +138,7 @@ class BinderTest extends InputSuite {
   @Test
   void textIdsMayNotFollowWholeNumbers() {
     Head text = Head.of(List.of("x", "y", "id"), column -> List.of());
-    Binder binder = Binder.of(text.withTypes(Set.of(2), Set.of(2)), ReadOptions.defaults());
+    Binder binder = Binder.of(text.withTypes(Set.of(2), Set.of(2)), new ReadFlags().build());
     assertThat(binder.layout().integerIds()).isTrue();
     assertRefused(() -> binder.bind(text), "Its ids are not whole numbers");
   }
@@ -154,7 +154,7 @@ class BinderTest extends InputSuite {
   @Test
   void idsAreReadOnlyOnRequest() {
     Head head = Head.of(List.of("id", "note", "x", "y", "weight"), column -> List.of());
-    Binding binding = Binder.of(head, ReadOptions.defaults()).bind(head);
+    Binding binding = Binder.of(head, new ReadFlags().build()).bind(head);
     assertThat(binding.columns(false)).containsOnly(2, 3, 4);
     assertThat(binding.columns(true)).containsOnly(0, 2, 3, 4);
   }

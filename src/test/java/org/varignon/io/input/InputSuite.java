@@ -42,15 +42,15 @@ public abstract class InputSuite {
     }
   }
 
-  protected static ReadOptions.Builder flags() {
-    return ReadOptions.builder();
+  protected static ReadFlags flags() {
+    return new ReadFlags();
   }
 
   protected static Input open(String path) {
     return open(path, flags());
   }
 
-  protected static Input open(String path, ReadOptions.Builder flags) {
+  protected static Input open(String path, ReadFlags flags) {
     return Input.open(path, flags.build(), DRIVER);
   }
 
@@ -58,7 +58,7 @@ public abstract class InputSuite {
     return csv(text, flags());
   }
 
-  protected Input csv(String text, ReadOptions.Builder flags) {
+  protected Input csv(String text, ReadFlags flags) {
     return open(file("in.csv", text), flags);
   }
 

@@ -9,7 +9,7 @@ import org.varignon.model.InvalidInputException;
 
 class RowDecoderTest extends InputSuite {
   /** The place in the one row of a file, or the reason why that row is bad. */
-  private String decoded(String header, String row, ReadOptions.Builder flags) {
+  private String decoded(String header, String row, ReadFlags flags) {
     try {
       Customer customer = customers(csv(header + "\n" + row + "\n", flags)).get(0);
       return customer.first() + " " + customer.second();

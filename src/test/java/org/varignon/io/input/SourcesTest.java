@@ -21,7 +21,7 @@ class SourcesTest extends InputSuite {
   private static final String NINE_ROWS = "x,y\n1,0\n2,0\n3,0\n4,0\n5,0\n6,0\n7,0\n8,0\n9,0\n";
 
   private static Source source(String path, long splitBytes) {
-    return Sources.open(path, ReadOptions.defaults(), DRIVER, splitBytes);
+    return Sources.open(path, new ReadFlags().build(), DRIVER, splitBytes);
   }
 
   @ParameterizedTest
@@ -31,7 +31,7 @@ class SourcesTest extends InputSuite {
     Source source = source(file("my 100% file.csv", NINE_ROWS), splitBytes);
     assertThat(source.splitCount()).isEqualTo(count);
     assertThat(source.isSmall()).isEqualTo(small);
-    Binder binder = Binder.of(source.head(), ReadOptions.defaults());
+    Binder binder = Binder.of(source.head(), new ReadFlags().build());
     List<InputSplit> splits = source.splits(binder, false);
     for (int index = 0; index < count; index++) {
       assertThat(splits.get(index).index()).isEqualTo(index);
@@ -48,7 +48,7 @@ class SourcesTest extends InputSuite {
   @Test
   void splitsAreOfEqualLength() {
     Source source = source(file("in.csv", NINE_ROWS), 39);
-    Binder binder = Binder.of(source.head(), ReadOptions.defaults());
+    Binder binder = Binder.of(source.head(), new ReadFlags().build());
     List<Long> customers = new ArrayList<>();
     Reading reading = new Reading(binder, null);
     new Batches(source.splits(binder, false).iterator(), reading, t -> customers.add(t.customers))

@@ -90,7 +90,7 @@ class SparkInputTest extends InputSuite {
   @Test
   void jsonLinesAreReadInParallelToo() throws IOException {
     String path = file("in.jsonl", "{\"x\":1,\"y\":2}\n{\"x\":70,\"y\":2}\n".repeat(40));
-    Input split = Input.open(path, ReadOptions.defaults(), cluster, 500);
+    Input split = Input.open(path, new ReadFlags().build(), cluster, 500);
     assertThat(split.splitCount()).isEqualTo(3);
     assertThat(written(split, "split.csv")).isEqualTo(written(open(path), "whole.csv"));
   }
@@ -99,7 +99,9 @@ class SparkInputTest extends InputSuite {
   void aCutInsideAQuotedCellIsNeverMisread() {
     String path = file("in.csv", "x,y,note\n1,2,\"" + "3,4,row\n".repeat(100) + "\"\n5,6,\n");
     assertRefused(
-        () -> Input.open(path, ReadOptions.defaults(), cluster, 500).scan(), "in parallel", "gzip");
+        () -> Input.open(path, new ReadFlags().build(), cluster, 500).scan(),
+        "in parallel",
+        "gzip");
   }
 
   @Test
@@ -133,10 +135,10 @@ class SparkInputTest extends InputSuite {
         .writeParquet(new Path(folder + "/small"), DRIVER);
     List<Customer> small = customers(open(folder + "/small"));
     Input large =
-        Input.open(folder + "/large", ReadOptions.defaults(), cluster, Long.MAX_VALUE >> 1);
+        Input.open(folder + "/large", new ReadFlags().build(), cluster, Long.MAX_VALUE >> 1);
     assertThat(customers(large).subList(0, small.size()).equals(small)).isTrue();
     assertThat(
-            Input.open(folder + "/large", ReadOptions.defaults(), cluster, 5 << 20)
+            Input.open(folder + "/large", new ReadFlags().build(), cluster, 5 << 20)
                 .scan()
                 .customers())
         .isEqualTo(1_000_010);
@@ -191,7 +193,7 @@ class SparkInputTest extends InputSuite {
       assertThat(assigned(input, number++ + ".csv")).as(path).isEqualTo(expected);
     }
     assertRefused(
-        () -> Input.open("table:missing", ReadOptions.defaults(), cluster),
+        () -> Input.open("table:missing", new ReadFlags().build(), cluster),
         "table:missing",
         "catalog");
   }
@@ -219,7 +221,7 @@ class SparkInputTest extends InputSuite {
         .sql(
             "select * from values (null, '1,5', 2, 7), (' b ', '3,5', 4, 8) as t(site, x, y, `a.b`)")
         .createOrReplaceTempView("places");
-    Input input = Input.open("table:places", ReadOptions.defaults(), cluster);
+    Input input = Input.open("table:places", new ReadFlags().build(), cluster);
     assertThat(input.files()).isEmpty();
     assertThat(input.isSmall()).isFalse();
     assertThat(SiteFile.read("table:places", input))

@@ -22,7 +22,7 @@ import org.varignon.kernel.Batch;
 /** Reading splits into batches, in the first pass and in the one with ids. */
 class SplitReaderTest {
   private static final Head HEAD = Head.of(List.of("x", "y", "site"), column -> List.of());
-  private static final Binder BINDER = Binder.of(HEAD, ReadOptions.defaults());
+  private static final Binder BINDER = Binder.of(HEAD, new ReadFlags().build());
   private static final Reading PLAIN = new Reading(BINDER, null);
   private static final Binder WITH_SITES = new Binder(BINDER.options(), BINDER.layout(), true);
   private static final int BATCH_ROWS = 131_072;
