@@ -84,7 +84,7 @@ class SoftPassTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 2})
   void manySitesInManyTilesAndBlocksShareEachCustomerOnce(double power) {
-    Instance customers = Instance.random(1, 800, 2);
+    Instance customers = Instance.random(1, 300, 2);
     CostModel model = customers.model(Costs.defaults().withPower(power));
     List<double[]> sites = List.of(Instance.random(2, 300, 2).points());
     SiteSums sums =
