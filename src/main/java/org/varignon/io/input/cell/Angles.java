@@ -17,6 +17,11 @@ public final class Angles {
                   + "(?:(?<minutes>%1$s)(?:(?: *+['′´:M] *+| ++)"
                   + "(?:(?<seconds>%1$s) *+(?:[\"″”]|'')?)?)?)?)? *+(?<after>[NSEW])?")
               .formatted(PART));
+
+  /** The s of 48d51m24s is a unit. Only a capital S after a small m, as in 48d51m24S, is south. */
+  private static final Pattern SECONDS_UNIT =
+      Pattern.compile("(m *+%1$s(?=s)|M *+%1$s)[sS]".formatted(PART));
+
   private static final Pattern DECIMAL =
       Pattern.compile("'?([-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:E[-+]?\\d+)?)");
 
@@ -26,7 +31,8 @@ public final class Angles {
 
   /** Degrees north or east; NaN if the cell is no angle, or names a side of the other axis. */
   public static double parse(String cell, boolean latitude) {
-    String text = Numbers.tidy(cell).toUpperCase(Locale.ROOT);
+    String typed = Numbers.tidy(cell);
+    String text = typed.toUpperCase(Locale.ROOT);
     if (text.length() > Numbers.MAX_LENGTH) {
       return Double.NaN;
     }
@@ -34,7 +40,8 @@ public final class Angles {
     if (decimal.matches()) {
       return value(decimal.group(1));
     }
-    Matcher parts = SEXAGESIMAL.matcher(text);
+    String marked = SECONDS_UNIT.matcher(typed).replaceFirst("$1''");
+    Matcher parts = SEXAGESIMAL.matcher(marked.toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
       return ACCOUNTING.matcher(text).matches() ? -value(text.replaceAll("[()-]", "")) : Double.NaN;
     }

@@ -8,7 +8,11 @@ public final class Quotes {
 
   /** The text in quotes, cut short, and without characters that would steer a terminal. */
   public static String of(String text) {
-    String shown = text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
+    String shown = text;
+    if (text.length() > MAX_LENGTH) {
+      boolean splitsPair = Character.isHighSurrogate(text.charAt(MAX_LENGTH - 1));
+      shown = text.substring(0, splitsPair ? MAX_LENGTH - 1 : MAX_LENGTH) + "...";
+    }
     return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
   }
 }

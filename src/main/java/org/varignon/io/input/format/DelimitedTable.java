@@ -105,7 +105,7 @@ record DelimitedTable(
   public Rows rows(Set<Integer> wanted) throws IOException {
     int width = head.names().size();
     Tokenizer records =
-        file.ofPiece(
+        file.inRange(
             delimiter,
             dataStart,
             line ->

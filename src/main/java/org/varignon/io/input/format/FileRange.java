@@ -11,8 +11,8 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A range of a file's bytes. The pieces of a file share out its rows, each row to one piece. A file
- * that cannot be split is read whole by its first piece.
+ * A range of a file's bytes. The ranges of a file share out its rows, each row to one range. A file
+ * that cannot be split is read whole by its first range.
  */
 public record FileRange(Path path, long start, long end, long fileLength, Configuration conf) {
   /** Whether a file's name says that it is compressed. */

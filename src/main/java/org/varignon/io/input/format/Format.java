@@ -65,13 +65,13 @@ public enum Format {
   }
 
   /** Tells a file's format by its first bytes, since names mislead more often than those do. */
-  public static Format of(FileRange piece, Dialect dialect) throws IOException {
+  public static Format of(FileRange range, Dialect dialect) throws IOException {
     if (dialect.format() != null) {
       return dialect.format();
     }
-    byte[] start = piece.peek(1 << 14);
+    byte[] start = range.peek(1 << 14);
     String bytes = new String(start, StandardCharsets.ISO_8859_1);
-    String name = piece.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    String name = range.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
       return PARQUET;
     } else if (bytes.startsWith("PK\u0003\u0004")) {
@@ -98,13 +98,13 @@ public enum Format {
    *
    * @param isHeader tells whether a row names the columns that the caller is looking for
    */
-  public Table open(FileRange piece, Dialect dialect, Predicate<Head> isHeader) throws IOException {
+  public Table open(FileRange range, Dialect dialect, Predicate<Head> isHeader) throws IOException {
     return switch (this) {
-      case CSV -> DelimitedTable.open(new TextFile(piece, dialect.encoding()), dialect, isHeader);
-      case XLSX -> WorkbookTable.open(piece, dialect.sheet(), isHeader);
-      case JSON, JSONL -> new JsonTable(new TextFile(piece, dialect.encoding()), this == JSONL);
-      case TSPLIB -> new TsplibTable(new TextFile(piece, dialect.encoding()));
-      case PARQUET -> new ParquetTable(piece);
+      case CSV -> DelimitedTable.open(new TextFile(range, dialect.encoding()), dialect, isHeader);
+      case XLSX -> WorkbookTable.open(range, dialect.sheet(), isHeader);
+      case JSON, JSONL -> new JsonTable(new TextFile(range, dialect.encoding()), this == JSONL);
+      case TSPLIB -> new TsplibTable(new TextFile(range, dialect.encoding()));
+      case PARQUET -> new ParquetTable(range);
       case ORC ->
           throw new InvalidInputException("It is ORC. Keep ORC files in a folder of their own.");
     };

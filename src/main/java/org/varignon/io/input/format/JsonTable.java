@@ -39,7 +39,7 @@ final class JsonTable implements Table {
   public Rows rows(Set<Integer> wanted) throws IOException {
     JsonRecord row = new JsonRecord(head.names());
     return lines
-        ? new JsonLines(file.ofPiece(Tokenizer.WHOLE_LINES, 0, line -> true), row)
+        ? new JsonLines(file.inRange(Tokenizer.WHOLE_LINES, 0, line -> true), row)
         : new JsonDocument(file, row);
   }
 }

@@ -21,17 +21,17 @@ import org.varignon.model.InvalidInputException;
 
 /**
  * A Parquet file, read without Spark SQL, whose start-up alone takes seconds. Its columns are the
- * leaves of its schema that are not in lists or maps. A piece has the row groups centred in it.
+ * leaves of its schema that are not in lists or maps. A range has the row groups centred in it.
  */
 final class ParquetTable implements Table {
-  private final FileRange piece;
+  private final FileRange range;
   private final List<ColumnDescriptor> columns;
   private final Map<Integer, List<String>> samples = new HashMap<>();
   private final Head head;
 
-  ParquetTable(FileRange piece) throws IOException {
-    this.piece = piece;
-    try (ParquetFileReader file = open(piece)) {
+  ParquetTable(FileRange range) throws IOException {
+    this.range = range;
+    try (ParquetFileReader file = open(range)) {
       columns = new ArrayList<>(file.getFileMetaData().getSchema().getColumns());
     }
     columns.removeIf(column -> column.getMaxRepetitionLevel() > 0);
@@ -58,7 +58,7 @@ final class ParquetTable implements Table {
 
   private List<String> sample(int column) {
     FileRange whole =
-        new FileRange(piece.path(), 0, piece.fileLength(), piece.fileLength(), piece.conf());
+        new FileRange(range.path(), 0, range.fileLength(), range.fileLength(), range.conf());
     try (Rows rows = new Cursor(open(whole), new int[] {column})) {
       List<String> values = new ArrayList<>();
       for (int row = 0; row < Head.SAMPLE_ROWS && rows.next(); row++) {
@@ -71,11 +71,11 @@ final class ParquetTable implements Table {
     }
   }
 
-  private static ParquetFileReader open(FileRange piece) throws IOException {
+  private static ParquetFileReader open(FileRange range) throws IOException {
     try {
       return ParquetFileReader.open(
-          HadoopInputFile.fromPath(piece.path(), piece.conf()),
-          HadoopReadOptions.builder(piece.conf()).withRange(piece.start(), piece.end()).build());
+          HadoopInputFile.fromPath(range.path(), range.conf()),
+          HadoopReadOptions.builder(range.conf()).withRange(range.start(), range.end()).build());
     } catch (IOException | RuntimeException e) {
       throw damagedOrRethrow(e);
     }
@@ -107,7 +107,7 @@ final class ParquetTable implements Table {
 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
-    return new Cursor(open(piece), wanted.stream().mapToInt(Integer::intValue).sorted().toArray());
+    return new Cursor(open(range), wanted.stream().mapToInt(Integer::intValue).sorted().toArray());
   }
 
   private final class Cursor implements Rows {

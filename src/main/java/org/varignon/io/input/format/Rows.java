@@ -31,7 +31,7 @@ public interface Rows extends Closeable {
     return text(column).isEmpty() ? NO_INTEGER : Long.parseLong(text(column));
   }
 
-  /** The line on which the row starts, counted from 1 at the start of the piece being read. */
+  /** The line on which the row starts, counted from 1 at the start of the range being read. */
   long line();
 
   /** The number of lines read so far. */

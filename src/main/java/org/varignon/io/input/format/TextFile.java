@@ -10,20 +10,20 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
-/** A piece of a text file, in any encoding and perhaps compressed. */
+/** A byte range of a text file, in any encoding and perhaps compressed. */
 final class TextFile {
   private static final int PEEK_BYTES = 1 << 12;
   private static final int LINES_TRIED_AT_A_CUT = 1000;
 
-  private final FileRange piece;
+  private final FileRange range;
   private final Encoding encoding;
   private final boolean splittable;
 
-  TextFile(FileRange piece, @Nullable String givenEncoding) throws IOException {
-    this.piece = piece;
-    byte[] start = piece.peek(PEEK_BYTES);
+  TextFile(FileRange range, @Nullable String givenEncoding) throws IOException {
+    this.range = range;
+    byte[] start = range.peek(PEEK_BYTES);
     encoding = Encoding.of(start, givenEncoding);
-    splittable = encoding.extendsAscii() && !piece.isPacked();
+    splittable = encoding.extendsAscii() && !range.isPacked();
     if (encoding.preview(start).chars().filter(c -> c < '\t').count() > 2 + start.length / 200) {
       throw new InvalidInputException(
           "It is not text, nor any format that Varignon reads. Unpack it or save it as CSV;"
@@ -31,13 +31,9 @@ final class TextFile {
     }
   }
 
-  FileRange piece() {
-    return piece;
-  }
-
   /** The whole file as characters. Bytes that do not fit the encoding are an error. */
   Reader characters() throws IOException {
-    InputStream in = piece.open();
+    InputStream in = range.open();
     in.skipNBytes(encoding.markLength());
     return new InputStreamReader(in, encoding.charset().newDecoder());
   }
@@ -50,35 +46,35 @@ final class TextFile {
       InputStream bytes = new ReaderInputStream(characters(), StandardCharsets.UTF_8);
       return new Tokenizer(bytes, 0, Encoding.TRANSCODED, delimiter);
     }
-    InputStream in = piece.open();
+    InputStream in = range.open();
     in.skipNBytes(encoding.markLength());
     return new Tokenizer(in, encoding.markLength(), encoding, delimiter);
   }
 
   /**
-   * The records of this piece. Its neighbours find the same cuts, and the tokenizer fails if a
+   * The records of this range. Its neighbours find the same cuts, and the tokenizer fails if a
    * record turns out to lie across one.
    *
    * @param dataStart the offset of the first record after the header
    * @param isWhole tells whether a line looks like a record, and not like part of a quoted cell
    */
-  Tokenizer ofPiece(char delimiter, long dataStart, Predicate<Tokenizer> isWhole)
+  Tokenizer inRange(char delimiter, long dataStart, Predicate<Tokenizer> isWhole)
       throws IOException {
-    if (!splittable && !piece.isFirst()) {
+    if (!splittable && !range.isFirst()) {
       return new Tokenizer(InputStream.nullInputStream(), 0, encoding, delimiter);
     }
-    boolean toEnd = !splittable || piece.isLast();
-    long end = toEnd ? Long.MAX_VALUE : cut(piece.end(), delimiter, dataStart, isWhole);
+    boolean toEnd = !splittable || range.isLast();
+    long end = toEnd ? Long.MAX_VALUE : cut(range.end(), delimiter, dataStart, isWhole);
     Tokenizer records =
-        piece.isFirst()
+        range.isFirst()
             ? all(delimiter)
-            : at(cut(piece.start(), delimiter, dataStart, isWhole), delimiter);
+            : at(cut(range.start(), delimiter, dataStart, isWhole), delimiter);
     records.keepTo(dataStart, end);
     return records;
   }
 
   private Tokenizer at(long offset, char delimiter) throws IOException {
-    return new Tokenizer(piece.openAt(offset), offset, encoding, delimiter);
+    return new Tokenizer(range.openAt(offset), offset, encoding, delimiter);
   }
 
   /** The start of the first whole-looking line after an offset. */

@@ -31,9 +31,9 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
   private static final int MAX_PACKED_BYTES = 256 << 20;
   private static final long MAX_UNPACKED_BYTES = 2L << 30;
 
-  static WorkbookTable open(FileRange piece, @Nullable String wanted, Predicate<Head> isHeader)
+  static WorkbookTable open(FileRange range, @Nullable String wanted, Predicate<Head> isHeader)
       throws IOException {
-    byte[] bytes = piece.peek(MAX_PACKED_BYTES + 1);
+    byte[] bytes = range.peek(MAX_PACKED_BYTES + 1);
     List<WorkbookTable> tables = new ArrayList<>();
     try {
       checkSize(bytes);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,5 +117,86 @@ class CellsTest {
     Pair pair = Pair.of(cell);
     assertThat(Angles.parse(pair.first(), true)).isEqualTo(48.5);
     assertThat(Angles.parse(pair.second(), false)).isEqualTo(2.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,0", "-9.5,-9.5", ".5,0.5", "5.,5", "1e0,1", "1E+9,1e9", "-2e-2,-0.02"})
+  void theFastPathReadsOnlyItsOwnBytes(String cell, double value) {
+    byte[] bytes = ("-" + cell + "7").getBytes(ISO_8859_1);
+    assertThat(Numbers.plain(bytes, 1, bytes.length - 1, '.')).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "-", ".", "e5", "1e", "1e+", "1e5x", "1x5", "1.2.3", "1,5", "1:", "1/"})
+  void theFastPathDeclinesAllElse(String cell) {
+    assertThat(plain(cell, '.')).isNaN();
+  }
+
+  @Test
+  void withoutAMarkTheFastPathReadsOnlyWholeNumbers() {
+    assertThat(plain("15", DecimalMark.UNKNOWN.symbol())).isEqualTo(15);
+    assertThat(plain("1\0" + "5", DecimalMark.UNKNOWN.symbol())).isNaN();
+  }
+
+  @Test
+  void aCellOfOver400CharactersIsNoNumberOrPair() {
+    String longest = "0".repeat(399) + "7";
+    assertThat(Numbers.plain(("x" + longest).getBytes(ISO_8859_1), 1, 401, '.')).isEqualTo(7);
+    assertThat(plain("0" + longest, '.')).isNaN();
+    assertThat(Numbers.parse(longest, DecimalMark.POINT)).isEqualTo(7);
+    assertThat(Numbers.isNumber("0" + longest)).isFalse();
+    assertThat(Pair.of("1," + longest.substring(2))).isNotNull();
+    assertThat(Pair.of("1," + longest.substring(1))).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1.5|POINT",
+        "1,5|COMMA",
+        "1.5 2,5|POINT",
+        "1.5 2,5 3,5|COMMA",
+        "1,5 7 8|COMMA",
+        "1.234.567|COMMA",
+        "0,123|COMMA",
+        "1,234 1.234 7 text 1.2.3|"
+      })
+  void mostCellsThatReadOneWayProveTheMark(String cells, DecimalMark mark) {
+    assertThat(DecimalMark.provenBy(List.of(cells.split(" ", -1)))).isEqualTo(mark);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"POINT,1.234,1234", "COMMA,1234,1.234", "LIKELY_POINT,1.234,NaN", "UNKNOWN,NaN,NaN"})
+  void threeDigitsAfterASeparatorNeedAKnownMark(DecimalMark mark, double point, double comma) {
+    assertThat(List.of(Numbers.parse("1.234", mark), Numbers.parse("1,234", mark)))
+        .containsExactly(point, comma);
+    assertThat(mark.leavesOpen("text")).isFalse();
+  }
+
+  @Test
+  void aPairHasExactlyTwoParts() {
+    assertThat(Pair.of("point z (1 2 3)")).isEqualTo(new Pair("1", "2", true));
+    assertThat(Pair.of("(1 / 2)")).isEqualTo(new Pair("1", "2", false));
+    assertThat(Pair.of("1")).isNull();
+    assertThat(Pair.of("1,2,3")).isNull();
+    assertThat(Pair.of("1 2").isNumeric()).isTrue();
+    assertThat(Pair.of("a 2").isNumeric()).isFalse();
+    assertThat(Pair.of("1 b").isNumeric()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"=1", "+1", "-a", "@a", "\ta", "\ra", " =1", "''=1", "'-1"})
+  void aFormulaGetsAnApostrophe(String text) {
+    assertThat(Formulas.escape(text)).isEqualTo("'" + text);
+    assertThat(Formulas.unescape("'" + text)).isEqualTo(text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "'", " ", "a=1", "'a", "-1", "-1.5"})
+  void harmlessTextIsLeftAlone(String text) {
+    assertThat(Formulas.escape(text)).isEqualTo(text);
+    assertThat(Formulas.unescape(text)).isEqualTo(text);
   }
 }
