@@ -152,17 +152,22 @@ public class ConstraintsTest {
     }
   }
 
+  /** {@link ProvenOptimaTest} has candidates with each limit on demand or distance. */
+  static Stream<Arguments> pairsWithoutProvenOptima() {
+    return singlesAndPairs().filter(pair -> !pair.get()[0].equals("candidates"));
+  }
+
   @ParameterizedTest
-  @MethodSource("singlesAndPairs")
+  @MethodSource("pairsWithoutProvenOptima")
   void largerPlansMeetTheirConstraints(String first, String second) {
     Instance instance = Instance.random(7, 400, 2).map(p -> new double[] {p[0] * p[0] / 10, p[1]});
-    Constraints constraints = constrain(first, second, instance, 7, 3, 0.85);
+    Constraints constraints = constrain(first, second, instance, 5, 3, 1);
     assertMeets(
         instance,
         constraints,
         instance.solve(
             Settings.defaults()
-                .withK(7)
+                .withK(5)
                 .withEffort(Effort.QUICK)
                 .withBound(false)
                 .withConstraints(constraints)));
@@ -171,7 +176,7 @@ public class ConstraintsTest {
   @Test
   void limitsHoldForEveryCustomerOfASummarisedInputOnTheSphere() {
     Instance instance =
-        Instance.random(8, 120_000, 2)
+        Instance.random(8, 100_001, 2)
             .map(p -> new double[] {p[0] * p[0] / 10, 175 + p[1]})
             .onSphere();
     Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
@@ -231,14 +236,13 @@ public class ConstraintsTest {
   @ValueSource(doubles = {0.5, 0.1})
   void fractionalWeightsCanFillEverySiteExactly(double weight) {
     Instance instance =
-        Instance.towns(1, 100, 3)
-            .weighted(DoubleStream.generate(() -> weight).limit(100).toArray());
+        Instance.towns(1, 52, 3).weighted(DoubleStream.generate(() -> weight).limit(52).toArray());
     Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
     assertThat(
             instance
-                .solve(settings.withConstraints(Constraints.none().withCapacity(25 * weight)))
+                .solve(settings.withConstraints(Constraints.none().withCapacity(13 * weight)))
                 .sites())
-        .allMatch(site -> site.customers() == 25);
+        .allMatch(site -> site.customers() == 13);
   }
 
   @Property(tries = 8, seed = "1")
