@@ -63,6 +63,11 @@ public final class Angles {
     return !Double.isNaN(parse(cell, true)) || !Double.isNaN(parse(cell, false));
   }
 
+  /** Whether a cell could be a coordinate, in degrees or on a plane. */
+  public static boolean isAngleOrNumber(String cell) {
+    return Numbers.isNumber(cell) || isAngle(cell);
+  }
+
   private static double magnitude(Matcher parts) {
     double degrees = value(parts.group("degrees"));
     if (parts.group("minutes") == null) {

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 public enum DecimalMark {
   POINT('.'),
   COMMA(','),
-  /** No row has told. A point is taken, but 1,234 is refused. */
+  /** No row proves a mark. A point is taken, but 1,234 is refused. */
   LIKELY_POINT('.'),
-  /** No row has told, and the file's style suggests nothing: 1,234 and 1.234 are both refused. */
+  /**
+   * No row proves a mark, and the file's style suggests nothing: 1,234 and 1.234 are both refused.
+   */
   UNKNOWN('\0');
 
   private static final Pattern GROUP_OR_FRACTION = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");

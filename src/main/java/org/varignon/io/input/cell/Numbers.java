@@ -13,12 +13,15 @@ public final class Numbers {
 
   private static final String CURRENCY =
       "(?:(?:US|R|A|C|NZ|HK)?\\p{Sc}|EUR|USD|GBP|CHF|PLN|SEK|NOK|DKK|CZK|zł|Kč|kr\\.?)";
-  private static final Pattern DRESSED =
+
+  /** Digits with a sign or accounting brackets, and a currency, around them. */
+  private static final Pattern DECORATED =
       Pattern.compile(
           ("(?<open>\\()?(?<sign>[-+])? *+(?:%1$s *+)?(?<inner>[-+])?"
                   + "(?<digits>[.,]?\\d(?:[\\d.,' ]*[\\d.,])?(?:[eE][-+]?\\d+)?)"
                   + "(?: *+%1$s)?(?<last>[-)])?")
               .formatted(CURRENCY));
+
   private static final Pattern WITH_POINT = grammar("\\.", ",");
   private static final Pattern WITH_COMMA = grammar(",", "\\.");
   private static final double[] POWERS_OF_TEN = {
@@ -56,7 +59,7 @@ public final class Numbers {
     } else if (digits >= POWERS_OF_TEN.length) {
       return exactly(bytes, from, to);
     }
-    // Both operands are exact, so the quotient is correctly rounded.
+    // Both operands are exact, so the quotient is correctly rounded (Clinger, 1990).
     double value = mantissa / POWERS_OF_TEN[markAt < 0 ? 0 : to - markAt - 1];
     return negative ? -value : value;
   }
@@ -81,7 +84,7 @@ public final class Numbers {
 
   /** Reads a number that may have padding, thousands separators and a currency sign. */
   public static double parse(String cell, DecimalMark mark) {
-    Matcher parts = undress(cell);
+    Matcher parts = partsOf(cell);
     if (parts == null || mark.leavesOpen(cell)) {
       return Double.NaN;
     }
@@ -112,10 +115,11 @@ public final class Numbers {
 
   /** The digits, separators and exponent of a cell, without sign or currency. */
   static @Nullable String digitsOf(String cell) {
-    Matcher parts = undress(cell);
+    Matcher parts = partsOf(cell);
     return parts == null ? null : parts.group("digits");
   }
 
+  /** The value of what {@link #digitsOf} gives, under one decimal mark. */
   static double valueOf(String digits, char mark) {
     if (!(mark == ',' ? WITH_COMMA : WITH_POINT).matcher(digits).matches()) {
       return Double.NaN;
@@ -132,13 +136,13 @@ public final class Numbers {
     return Double.parseDouble(plain.toString());
   }
 
-  private static @Nullable Matcher undress(String cell) {
+  private static @Nullable Matcher partsOf(String cell) {
     String text = tidy(cell);
     if (text.length() > MAX_LENGTH) {
       return null;
     }
     // A leading apostrophe is a spreadsheet's sign for a number kept as text.
-    Matcher parts = DRESSED.matcher(text.startsWith("'") ? text.substring(1) : text);
+    Matcher parts = DECORATED.matcher(text.startsWith("'") ? text.substring(1) : text);
     if (!parts.matches()) {
       return null;
     }

@@ -15,7 +15,7 @@ public record Pair(String first, String second, boolean wkt) {
           "(?i)(?:SRID=\\d++;)?POINT *+(?:ZM|Z|M)? *+\\( *+([^ )]++) ++([^ )]++)(?: ++[^ )]++){0,2} *+\\)");
   private static final Pattern BRACKETS = Pattern.compile("^[(\\[] *| *[)\\]]$");
 
-  /** From the separator that says most to the one that says least. */
+  /** Tried in order. Blanks and a bare comma come last, since they also occur inside angles. */
   private static final Pattern[] SEPARATORS = {
     Pattern.compile(" *[;/|] *"),
     Pattern.compile(" *, +"),

@@ -33,15 +33,15 @@ public final class Header {
 
   /** The column of this name, spelled the same or nearly so; {@link #ABSENT} if there is none. */
   public int find(String name) {
-    String key = Name.of(name).key();
+    String joined = Name.of(name).joined();
     List<Integer> found = where(column -> head.names().get(column).equals(name));
     if (found.isEmpty()) {
       found = where(column -> head.names().get(column).equalsIgnoreCase(name.strip()));
     }
-    if (found.isEmpty() && !key.isEmpty()) {
-      // A unit in the flag must be the column's, so that "Demand (kg)" never finds "Demand (t)".
-      boolean hasUnit = name.contains("(") || name.contains("[");
-      found = where(column -> !hasUnit && names.get(column).key().equals(key));
+    // A unit in the flag must be the column's, so that "Demand (kg)" never finds "Demand (t)".
+    boolean hasUnit = name.contains("(") || name.contains("[");
+    if (found.isEmpty() && !joined.isEmpty() && !hasUnit) {
+      found = called(Set.of(joined));
     }
     return only(found, "'" + name + "'", "Rename one, or give its number, counted from 1.");
   }
@@ -87,8 +87,8 @@ public final class Header {
     return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 
-  List<Integer> called(Set<String> keys) {
-    return where(column -> names.get(column).isOneOf(keys));
+  List<Integer> called(Set<String> joinedNames) {
+    return where(column -> names.get(column).isOneOf(joinedNames));
   }
 
   /** The one column of a list, or {@link #ABSENT}. With more than one, the user must choose. */

@@ -32,12 +32,12 @@ record Name(List<String> words) {
   }
 
   /** Its words run together, so that "Customer ID" and customer_id are equal. */
-  String key() {
+  String joined() {
     return String.join("", words);
   }
 
-  boolean isOneOf(Set<String> keys) {
-    return keys.contains(key());
+  boolean isOneOf(Set<String> joinedNames) {
+    return joinedNames.contains(joined());
   }
 
   boolean hasOneOf(Set<String> others) {

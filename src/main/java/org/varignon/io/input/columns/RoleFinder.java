@@ -35,7 +35,7 @@ public final class RoleFinder {
           ? ABSENT
           : header.require(flag, "--weight-col");
     } else if (!header.head().named()) {
-      return header.only(free(new AxisFinder(header).numberColumns()), "the weight", WEIGHT_REMEDY);
+      return header.only(free(HeaderlessColumns.numbers(header)), "the weight", WEIGHT_REMEDY);
     }
     List<Integer> found = numeric(header.called(UsualNames.WEIGHT));
     if (found.isEmpty()) {
@@ -45,7 +45,7 @@ public final class RoleFinder {
       found = numeric(header.called(UsualNames.WEIGHT_ALONE));
     }
     if (found.isEmpty()) {
-      // Full of text, such a column is a mistake to report and not one to pass over.
+      // Even if it holds text: its rows are then reported as bad, and do not weigh 1 in silence.
       found = free(header.called(Set.of("weight", "demand")));
     }
     return header.only(found, "the weight", WEIGHT_REMEDY);
@@ -61,14 +61,14 @@ public final class RoleFinder {
     if (!found.isEmpty()) {
       return found.get(0);
     }
-    return labels().stream().filter(this::differs).findFirst().orElse(ABSENT);
+    return labels().stream().filter(this::hasDistinctValues).findFirst().orElse(ABSENT);
   }
 
   /** The column that names sites, or {@link Header#ABSENT}. */
   public int siteName() {
-    for (Set<String> keys :
+    for (Set<String> names :
         List.of(Set.of("site"), UsualNames.SITE, Set.of("name"), Set.of("id"))) {
-      List<Integer> found = free(header.called(keys));
+      List<Integer> found = free(header.called(names));
       if (!found.isEmpty()) {
         return found.get(0);
       }
@@ -97,7 +97,7 @@ public final class RoleFinder {
                     || (column == 0 && header.name(0).endsWithOneOf(UsualNames.LABEL_ENDING))));
   }
 
-  private boolean differs(int column) {
+  private boolean hasDistinctValues(int column) {
     List<String> values = header.head().values(column);
     return new HashSet<>(values).size() == values.size()
         && (!values.isEmpty() || header.head().stored().contains(column));

@@ -2,7 +2,7 @@ package org.varignon.io.input.columns;
 
 import java.util.Set;
 
-/** What people call their columns, as the keys of {@link Name}. */
+/** What people call their columns, spelled as {@link Name#joined} gives them. */
 final class UsualNames {
   static final Set<String> LATITUDE =
       words(

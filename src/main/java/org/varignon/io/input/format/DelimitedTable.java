@@ -13,6 +13,7 @@ import org.varignon.io.input.format.HeaderSearch.Match;
 /**
  * Delimited text. The delimiter is the one under which the header makes sense.
  *
+ * @param dataStart the offset of the first record after the header
  * @param isRegular whether it has several columns, with numbers, and most rows fill them
  */
 record DelimitedTable(
@@ -59,6 +60,7 @@ record DelimitedTable(
     return best == null ? split(file, ',', start, isHeader) : best;
   }
 
+  /** Blanks split titles and names too, so they never beat a delimiter that gives a table. */
   private boolean beats(DelimitedTable other) {
     if (delimiter == Tokenizer.BLANKS && other.match != Match.NOTHING && other.isRegular()) {
       return false;
@@ -73,7 +75,7 @@ record DelimitedTable(
     List<List<String>> rows = new ArrayList<>();
     List<Long> offsets = new ArrayList<>(List.of(start));
     try (TextRows all = new TextRows(file.all(delimiter), 0, Integer.MAX_VALUE)) {
-      all.records.keepTo(start, Long.MAX_VALUE);
+      all.records.restrictTo(start, Long.MAX_VALUE);
       while (rows.size() < Head.SAMPLE_ROWS
           && all.records.position() < SAMPLE_BYTES
           && all.next()) {

@@ -46,7 +46,7 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
     }
   }
 
-  boolean isPacked() throws IOException {
+  boolean isGzipped() throws IOException {
     try (InputStream in = openAt(0)) {
       return in.read() == 0x1f && in.read() == 0x8b;
     }
@@ -54,10 +54,10 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
 
   /** The whole file, unpacked if it is compressed with gzip. */
   InputStream open() throws IOException {
-    boolean packed = isPacked();
+    boolean gzipped = isGzipped();
     InputStream in = openAt(0);
     try {
-      return packed ? new GZIPInputStream(in, 1 << 16) : in;
+      return gzipped ? new GZIPInputStream(in, 1 << 16) : in;
     } catch (IOException e) {
       in.close();
       throw e;

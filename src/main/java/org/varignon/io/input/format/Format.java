@@ -1,12 +1,10 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.varignon.model.InvalidInputException;
 
 /** The kinds of file that can be read. */
@@ -18,12 +16,6 @@ public enum Format {
   TSPLIB("TSPLIB"),
   PARQUET("Parquet"),
   ORC("ORC");
-
-  private static final Pattern TSPLIB_START =
-      Pattern.compile("(?m)^\\s*+(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE\\s*+:)");
-  private static final Pattern JSON_START = Pattern.compile("\\A[\\s\\x1e]*+(\\[\\s*+)?\\{\\s*+\"");
-  private static final Pattern OBJECT_LINES =
-      Pattern.compile("\\A\\s*+\\{.*\\}[ \\t]*+[\\r\\n]\\s*+\\{");
 
   private final String description;
 
@@ -64,33 +56,11 @@ public enum Format {
     };
   }
 
-  /** Tells a file's format by its first bytes, since names mislead more often than those do. */
+  /** The format that the user gave, or else the one that the file appears to have. */
   public static Format of(FileRange range, Dialect dialect) throws IOException {
-    if (dialect.format() != null) {
-      return dialect.format();
-    }
-    byte[] start = range.peek(1 << 14);
-    String bytes = new String(start, StandardCharsets.ISO_8859_1);
-    String name = range.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-    if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
-      return PARQUET;
-    } else if (bytes.startsWith("PK\u0003\u0004")) {
-      return XLSX;
-    } else if (bytes.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new InvalidInputException(
-          "It is an old or password-protected Excel workbook. Save it as plain .xlsx or as CSV.");
-    } else if (name.endsWith(".orc") || (bytes.startsWith("ORC") && bytes.indexOf(0) > 0)) {
-      return ORC;
-    }
-    String text = Encoding.of(start, dialect.encoding()).preview(start);
-    boolean namedLines =
-        name.matches(".*\\.(jsonl|ndjson)") && !text.stripLeading().startsWith("[");
-    if (namedLines || OBJECT_LINES.matcher(text).find()) {
-      return JSONL;
-    } else if (name.endsWith("json") || JSON_START.matcher(text).find()) {
-      return JSON;
-    }
-    return name.endsWith(".tsp") || TSPLIB_START.matcher(text).find() ? TSPLIB : CSV;
+    return dialect.format() != null
+        ? dialect.format()
+        : FormatDetector.detect(range, dialect.encoding());
   }
 
   /**

@@ -3,7 +3,6 @@ package org.varignon.io.input.format;
 import java.util.List;
 import java.util.function.Predicate;
 import org.varignon.io.input.cell.Angles;
-import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.cell.Pair;
 
 /**
@@ -17,7 +16,9 @@ record HeaderSearch(Head head, int skipped, Match match) {
 
   /** How well the rows fit, from best to worst. */
   enum Match {
+    /** A row names the columns that are looked for. */
     KNOWN_NAMES,
+    /** A row has two numbers or more. */
     NUMBERS,
     NOTHING
   }
@@ -74,7 +75,7 @@ record HeaderSearch(Head head, int skipped, Match match) {
   static int numbersIn(List<String> cells) {
     int numbers = 0;
     for (String cell : cells) {
-      if (Numbers.isNumber(cell) || Angles.isAngle(cell)) {
+      if (Angles.isAngleOrNumber(cell)) {
         numbers++;
       } else {
         Pair pair = Pair.of(cell);

@@ -11,7 +11,7 @@ import org.varignon.model.InvalidInputException;
 
 /** Streams the features of a collection, the objects of an array, or objects one after another. */
 final class JsonDocument extends JsonRows {
-  /** WGS 84, ETRS89, NAD83 and the other EPSG systems in degrees are numbered 4000 to 4999. */
+  /** Most EPSG systems in degrees, such as WGS 84, are numbered 4000 to 4999; GDA2020 is 7844. */
   private static final Pattern IN_DEGREES = Pattern.compile("CRS:?8[34]|\\b(4\\d{3}|7844)\\b");
 
   private final JsonParser json;

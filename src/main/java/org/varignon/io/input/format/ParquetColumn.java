@@ -22,42 +22,43 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** One column of a row group, decoded a run of values at a time. */
+/** One column of a row group, decoded a batch of values at a time. */
 final class ParquetColumn {
-  static final int RUN = 4096;
+  static final int BATCH_SIZE = 4096;
   private static final int WKB_POINT_BYTES = 21;
 
   private final ColumnDescriptor column;
   private final PrimitiveTypeName type;
-  private final @Nullable LogicalTypeAnnotation meaning;
+  private final @Nullable LogicalTypeAnnotation logicalType;
   private final boolean whole;
   private final PageCursor cells;
-  private final double[] numbers = new double[RUN];
-  private final long[] integers = new long[RUN];
-  private final @Nullable String[] texts = new String[RUN];
+  private final double[] numbers = new double[BATCH_SIZE];
+  private final long[] integers = new long[BATCH_SIZE];
+  private final @Nullable String[] texts = new String[BATCH_SIZE];
 
   ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
     this.column = column;
     type = column.getPrimitiveType().getPrimitiveTypeName();
-    meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    logicalType = column.getPrimitiveType().getLogicalTypeAnnotation();
     whole = holdsIntegers(column);
     cells = new PageCursor(column, pages);
   }
 
   static boolean holdsIntegers(ColumnDescriptor column) {
     PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
-    LogicalTypeAnnotation meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    LogicalTypeAnnotation logicalType = column.getPrimitiveType().getLogicalTypeAnnotation();
     return (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64)
-        && (meaning == null || (meaning instanceof IntLogicalTypeAnnotation i && i.isSigned()));
+        && (logicalType == null
+            || (logicalType instanceof IntLogicalTypeAnnotation i && i.isSigned()));
   }
 
   static boolean holdsNumbers(ColumnDescriptor column) {
     PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
-    LogicalTypeAnnotation meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
+    LogicalTypeAnnotation logicalType = column.getPrimitiveType().getLogicalTypeAnnotation();
     return type == PrimitiveTypeName.DOUBLE
         || type == PrimitiveTypeName.FLOAT
-        || meaning instanceof DecimalLogicalTypeAnnotation
-        || meaning instanceof IntLogicalTypeAnnotation
+        || logicalType instanceof DecimalLogicalTypeAnnotation
+        || logicalType instanceof IntLogicalTypeAnnotation
         || holdsIntegers(column);
   }
 
@@ -86,14 +87,11 @@ final class ParquetColumn {
         texts[i] = "";
       } else if (type == PrimitiveTypeName.DOUBLE) {
         numbers[i] = reader.readDouble();
-
       } else if (whole) {
         integers[i] = type == PrimitiveTypeName.INT64 ? reader.readLong() : reader.readInteger();
         numbers[i] = (double) integers[i];
-
       } else if (type == PrimitiveTypeName.FLOAT) {
         numbers[i] = reader.readFloat();
-
       } else {
         Object value = otherValue(reader);
         numbers[i] = value instanceof BigDecimal decimal ? decimal.doubleValue() : Double.NaN;
@@ -110,9 +108,9 @@ final class ParquetColumn {
     }
     boolean wide = type == PrimitiveTypeName.INT64;
     long value = wide ? reader.readLong() : reader.readInteger();
-    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+    if (logicalType instanceof DecimalLogicalTypeAnnotation decimal) {
       return BigDecimal.valueOf(value, decimal.getScale());
-    } else if (meaning instanceof IntLogicalTypeAnnotation) {
+    } else if (logicalType instanceof IntLogicalTypeAnnotation) {
       return new BigDecimal(Long.toUnsignedString(wide ? value : value & 0xffffffffL));
     }
     return wide
@@ -122,9 +120,9 @@ final class ParquetColumn {
 
   private Object binaryValue(Binary value) {
     ByteBuffer bytes = value.toByteBuffer().slice();
-    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+    if (logicalType instanceof DecimalLogicalTypeAnnotation decimal) {
       return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale());
-    } else if (meaning instanceof UUIDLogicalTypeAnnotation) {
+    } else if (logicalType instanceof UUIDLogicalTypeAnnotation) {
       return new UUID(bytes.getLong(0), bytes.getLong(8));
     } else if (value.length() == WKB_POINT_BYTES && bytes.get(0) == 1) {
       // GeoParquet stores points as well-known binary: byte order, type 1, x and y.

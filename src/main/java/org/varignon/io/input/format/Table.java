@@ -3,7 +3,7 @@ package org.varignon.io.input.format;
 import java.io.IOException;
 import java.util.Set;
 
-/** A byte range of a file whose head has been read. */
+/** A range of a file, with the head that was read from the start of the file. */
 public interface Table {
   /** The head of the whole file. */
   Head head();

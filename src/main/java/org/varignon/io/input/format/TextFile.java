@@ -10,7 +10,7 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
-/** A byte range of a text file, in any encoding and perhaps compressed. */
+/** A range of a text file, in any encoding and perhaps compressed. */
 final class TextFile {
   private static final int PEEK_BYTES = 1 << 12;
   private static final int LINES_TRIED_AT_A_CUT = 1000;
@@ -23,7 +23,7 @@ final class TextFile {
     this.range = range;
     byte[] start = range.peek(PEEK_BYTES);
     encoding = Encoding.of(start, givenEncoding);
-    splittable = encoding.extendsAscii() && !range.isPacked();
+    splittable = encoding.extendsAscii() && !range.isGzipped();
     if (encoding.preview(start).chars().filter(c -> c < '\t').count() > 2 + start.length / 200) {
       throw new InvalidInputException(
           "It is not text, nor any format that Varignon reads. Unpack it or save it as CSV;"
@@ -52,8 +52,8 @@ final class TextFile {
   }
 
   /**
-   * The records of this range. Its neighbours find the same cuts, and the tokenizer fails if a
-   * record turns out to lie across one.
+   * The records of this range. Neighbouring ranges agree on where to cut the file, and the
+   * tokenizer fails if a record turns out to lie across one.
    *
    * @param dataStart the offset of the first record after the header
    * @param isWhole tells whether a line looks like a record, and not like part of a quoted cell
@@ -69,7 +69,7 @@ final class TextFile {
         range.isFirst()
             ? all(delimiter)
             : at(cut(range.start(), delimiter, dataStart, isWhole), delimiter);
-    records.keepTo(dataStart, end);
+    records.restrictTo(dataStart, end);
     return records;
   }
 
@@ -77,14 +77,14 @@ final class TextFile {
     return new Tokenizer(range.openAt(offset), offset, encoding, delimiter);
   }
 
-  /** The start of the first whole-looking line after an offset. */
+  /** The start of the first line, at or after an offset, that looks like a whole record. */
   private long cut(long offset, char delimiter, long dataStart, Predicate<Tokenizer> isWhole)
       throws IOException {
     if (offset <= dataStart) {
       return dataStart;
     }
     try (Tokenizer lines = at(offset - 1, delimiter)) {
-      lines.keepToSingleLines();
+      lines.stopQuotesAtLineEnds();
       lines.next();
       for (int i = 0; i < LINES_TRIED_AT_A_CUT; i++) {
         long start = lines.position();

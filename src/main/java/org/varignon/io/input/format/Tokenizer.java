@@ -19,7 +19,7 @@ final class Tokenizer implements Closeable {
   /** The delimiter that makes each line one cell, with quotes as ordinary characters. */
   static final char WHOLE_LINES = '\n';
 
-  static final int MAX_RECORD_BYTES = 16 << 20;
+  private static final int MAX_RECORD_BYTES = 16 << 20;
   private static final int MAX_CELLS = 100_000;
   private static final int NEEDS_BYTES = -1;
   private static final int UNCLOSED = -2;
@@ -42,7 +42,10 @@ final class Tokenizer implements Closeable {
   private int[] ends = new int[16];
   private boolean[] quoted = new boolean[16];
   private int width;
+
+  /** The record's bytes joined by bitwise or: negative if one of them is not ASCII. */
   private int highBits;
+
   private int innerLines;
   private boolean unclosed;
   private Charset charset;
@@ -59,13 +62,13 @@ final class Tokenizer implements Closeable {
   }
 
   /** Yields only the records that start in this range of offsets. */
-  void keepTo(long first, long end) {
+  void restrictTo(long first, long end) {
     firstOffset = first;
     endOffset = end;
   }
 
   /** Lets no quoted cell run over a line end, and checks no encoding: for use in mid-record. */
-  void keepToSingleLines() {
+  void stopQuotesAtLineEnds() {
     singleLines = true;
   }
 
@@ -145,6 +148,7 @@ final class Tokenizer implements Closeable {
     return true;
   }
 
+  /** Adds a cell that ends at the first delimiter or line end at or after {@code from}. */
   private int bareCell(int start, int from) {
     byte[] data = bytes;
     byte other = delimiter == BLANKS ? (byte) '\t' : delimiter;
@@ -162,7 +166,7 @@ final class Tokenizer implements Closeable {
     return at;
   }
 
-  /** A quote that is not properly closed costs only its own line, never the lines after it. */
+  /** Returns where the cell ends. A quote that is not closed spoils only its own line. */
   private int quotedCell(int open) {
     int close = closingQuote(open);
     if (close == NEEDS_BYTES) {

@@ -53,7 +53,7 @@ final class TsplibTable implements Table {
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
     Tokenizer records = file.all(Tokenizer.BLANKS);
-    records.keepTo(dataStart, Long.MAX_VALUE);
+    records.restrictTo(dataStart, Long.MAX_VALUE);
     return new Nodes(records);
   }
 

@@ -1,23 +1,17 @@
 package org.varignon.io.input.format;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +35,7 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
         tables.add(of(bytes, sheet, isHeader));
       }
     } catch (IOException | RuntimeException e) {
-      throw damaged(e);
+      throw SheetRows.damaged(e);
     }
     Match best = tables.stream().map(WorkbookTable::match).sorted().findFirst().orElseThrow();
     tables.removeIf(table -> table.match != best);
@@ -53,7 +47,7 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
     return tables.get(0);
   }
 
-  /** Sizes that the archive declares are refused at once; false ones, once they are passed. */
+  /** Checks the unpacked sizes that the archive declares, and that no entry exceeds its own. */
   @SuppressWarnings(
       "deprecation") // The builder that replaces this constructor is not in Spark 3.5.
   private static void checkSize(byte[] bytes) throws IOException {
@@ -82,7 +76,7 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
 
   private static List<String> sheetsToTry(byte[] bytes, @Nullable String wanted)
       throws IOException {
-    try (ReadableWorkbook book = book(bytes)) {
+    try (ReadableWorkbook book = SheetRows.book(bytes)) {
       List<String> names = book.getSheets().map(Sheet::getName).toList();
       List<String> chosen =
           book.getSheets()
@@ -128,19 +122,6 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
     return new WorkbookTable(bytes, sheet, head, search.skipped(), search.match());
   }
 
-  private static ReadableWorkbook book(byte[] bytes) throws IOException {
-    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-  }
-
-  private static InvalidInputException damaged(Exception cause) {
-    return cause instanceof InvalidInputException known
-        ? known
-        : new InvalidInputException(
-            "It is not a readable xlsx workbook. Unpack it if it is a zip archive;"
-                + " otherwise save it again as .xlsx or as CSV.",
-            cause);
-  }
-
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
     Rows rows = new SheetRows(bytes, sheet);
@@ -148,79 +129,5 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
       rows.next();
     }
     return rows;
-  }
-
-  private static final class SheetRows extends ListRows {
-    private final ReadableWorkbook book;
-    private final Iterator<Row> rows;
-    private final List<@Nullable Object> cells = new ArrayList<>();
-    private long line;
-
-    @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes the stream.
-    SheetRows(byte[] bytes, String sheet) throws IOException {
-      book = book(bytes);
-      rows = book.findSheet(sheet).orElseThrow().openStream().iterator();
-    }
-
-    @Override
-    public boolean next() {
-      try {
-        while (rows.hasNext()) {
-          Row row = rows.next();
-          line = row.getRowNum();
-          cells.clear();
-          row.forEach(cell -> cells.add(cell == null ? null : valueOf(cell)));
-          if (cells.stream().anyMatch(cell -> cell != null && !cell.toString().isBlank())) {
-            return true;
-          }
-        }
-        return false;
-      } catch (RuntimeException e) {
-        throw damaged(e);
-      }
-    }
-
-    /** A number that is shown with leading zeros, as postal codes are, keeps them. */
-    private static @Nullable Object valueOf(Cell cell) {
-      if (!(cell.getValue() instanceof BigDecimal number)) {
-        return cell.getValue() == null ? cell.getRawValue() : cell.getValue();
-      }
-      String shown = cell.getDataFormatString();
-      String digits = number.toString();
-      if (shown != null && shown.matches("00+") && digits.matches("\\d+")) {
-        return "0".repeat(Math.max(0, shown.length() - digits.length())) + digits;
-      }
-      return number.stripTrailingZeros();
-    }
-
-    Set<Integer> numberColumns() {
-      Set<Integer> columns = new HashSet<>();
-      for (int column = 0; column < cells.size(); column++) {
-        if (cells.get(column) instanceof Number) {
-          columns.add(column);
-        }
-      }
-      return columns;
-    }
-
-    @Override
-    protected @Nullable Object cell(int column) {
-      return cells.get(column);
-    }
-
-    @Override
-    public int width() {
-      return cells.size();
-    }
-
-    @Override
-    public long line() {
-      return line;
-    }
-
-    @Override
-    public void close() throws IOException {
-      book.close();
-    }
   }
 }

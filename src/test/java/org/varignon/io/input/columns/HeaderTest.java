@@ -52,7 +52,7 @@ class HeaderTest {
     assertThat(name.endsWithOneOf(Set.of("id"))).isTrue();
     assertThat(name.endsWithOneOf(Set.of("customer"))).isFalse();
     assertThat(Name.of("").endsWithOneOf(Set.of("id"))).isFalse();
-    assertThat(Name.of("a".repeat(201)).key()).hasSize(200);
+    assertThat(Name.of("a".repeat(201)).joined()).hasSize(200);
   }
 
   @ParameterizedTest

@@ -1,0 +1,144 @@
+package org.varignon.io.input.format;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.BadConfigurationException;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.jspecify.annotations.Nullable;
+import org.varignon.model.InvalidInputException;
+
+/** The rows in a range of a Parquet file, decoded a batch at a time. */
+final class ParquetRows implements Rows {
+  private final ParquetFileReader file;
+  private final int[] wanted;
+  private final @Nullable ParquetColumn[] byColumn;
+  private final List<ColumnDescriptor> columns;
+  private long leftInGroup;
+  private int at;
+  private int size;
+  private long line;
+
+  /** Of the table's columns, only those at the wanted indices are read. */
+  ParquetRows(FileRange range, List<ColumnDescriptor> columns, int[] wanted) throws IOException {
+    file = open(range);
+    this.columns = columns;
+    byColumn = new ParquetColumn[columns.size()];
+    this.wanted = wanted;
+    file.setRequestedSchema(
+        ParquetColumn.projection(
+            file.getFileMetaData().getSchema(),
+            Arrays.stream(wanted).mapToObj(columns::get).toList()));
+  }
+
+  /** Opens the row groups whose midpoints lie in a range. */
+  static ParquetFileReader open(FileRange range) throws IOException {
+    try {
+      return ParquetFileReader.open(
+          HadoopInputFile.fromPath(range.path(), range.conf()),
+          HadoopReadOptions.builder(range.conf()).withRange(range.start(), range.end()).build());
+    } catch (IOException | RuntimeException e) {
+      throw damagedOrRethrow(e);
+    }
+  }
+
+  /** Rethrows a failure that may be the network's, so that Spark tries the task again. */
+  private static InvalidInputException damagedOrRethrow(Exception e) throws IOException {
+    if (e instanceof BadConfigurationException) {
+      return new InvalidInputException(
+          "Its compression is one that Hadoop lacks here. Export it with Snappy, gzip or Zstandard.",
+          e);
+    } else if (e instanceof IOException failure
+        && !String.valueOf(e.getMessage()).startsWith("can not read class")) {
+      throw failure;
+    }
+    return damaged(e);
+  }
+
+  private static InvalidInputException damaged(Exception cause) {
+    return new InvalidInputException(
+        "It is not a whole Parquet file. If it is still being written, wait; or export it again.",
+        cause);
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    if (++at >= size && !decodeBatch()) {
+      return false;
+    }
+    line++;
+    return true;
+  }
+
+  private boolean decodeBatch() throws IOException {
+    PageReadStore group = null;
+    while (leftInGroup <= 0) {
+      group = nextGroup();
+      if (group == null) {
+        return false;
+      }
+      leftInGroup = group.getRowCount();
+    }
+    size = (int) Math.min(leftInGroup, ParquetColumn.BATCH_SIZE);
+    leftInGroup -= size;
+    at = 0;
+    try {
+      for (int column : wanted) {
+        if (group != null) {
+          ColumnDescriptor type = columns.get(column);
+          byColumn[column] = new ParquetColumn(type, group.getPageReader(type));
+        }
+        Objects.requireNonNull(byColumn[column]).decode(size);
+      }
+    } catch (IOException | RuntimeException e) {
+      throw damaged(e);
+    }
+    return true;
+  }
+
+  private @Nullable PageReadStore nextGroup() throws IOException {
+    try {
+      return file.readNextRowGroup();
+    } catch (IOException | RuntimeException e) {
+      throw damagedOrRethrow(e);
+    }
+  }
+
+  @Override
+  public int width() {
+    return byColumn.length;
+  }
+
+  @Override
+  public String text(int column) {
+    ParquetColumn values = byColumn[column];
+    return values == null ? "" : values.text(at);
+  }
+
+  @Override
+  public double number(int column, char mark) {
+    ParquetColumn values = byColumn[column];
+    return values == null ? Double.NaN : values.number(at);
+  }
+
+  @Override
+  public long integer(int column) {
+    ParquetColumn values = byColumn[column];
+    return values == null ? NO_INTEGER : values.integer(at);
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}
