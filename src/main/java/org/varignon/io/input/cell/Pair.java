@@ -18,7 +18,7 @@ public record Pair(String first, String second, boolean wkt) {
   /** Tried in order. Blanks and a bare comma come last, since they also occur inside angles. */
   private static final Pattern[] SEPARATORS = {
     Pattern.compile(" *[;/|] *"),
-    Pattern.compile(" *, +"),
+    Pattern.compile(" *, +| +,"),
     Pattern.compile("(?<=[\\d\"″'′° ][NS]),? *(?=[-+\\d])| +(?=[EW] ?\\d)"),
     Pattern.compile(" +"),
     Pattern.compile(",")

@@ -11,12 +11,13 @@ import org.varignon.model.InvalidInputException;
 public final class Hemispheres {
   private static final List<Pattern> NEGATIVE = List.of(word("s|south"), word("w|west"));
   private static final List<Pattern> POSITIVE = List.of(word("n|north"), word("e|east"));
-  private static final Pattern UNSIGNED = Pattern.compile("[^-(\\p{L}\u2212]*");
+  private static final Pattern UNSIGNED = Pattern.compile("[^-(\\p{L}\u2212\u2013]*");
 
   private Hemispheres() {}
 
+  /** Matches a whole word, and not the s of a possessive. */
   private static Pattern word(String choices) {
-    return Pattern.compile("(?i)(?<!\\p{L})(" + choices + ")(?!\\p{L})");
+    return Pattern.compile("(?i)(?<!\\p{L}['’]?)(" + choices + ")(?!\\p{L})");
   }
 
   /** Looks at the names of the latitude and longitude columns, and at the column after each. */
@@ -35,15 +36,25 @@ public final class Hemispheres {
                   .allMatch(negative.asMatchPredicate().or(positive.asMatchPredicate()));
       if ((inName || inNext)
           && head.values(column).stream().allMatch(UNSIGNED.asMatchPredicate())) {
-        String side = axis == 0 ? "south" : "west";
-        throw new InvalidInputException(
-            "%s says %s, but the degrees in %s have no sign. Write those to the %s as negative numbers, or put the letter in the same cell."
-                .formatted(
-                    inName ? "The name of the column" : header.label(column + 1),
-                    side,
-                    header.label(column),
-                    side));
+        throw refusal(header, column, axis == 0 ? "south" : "west", inName);
       }
     }
+  }
+
+  /** Columnar files give no sample of their numbers, so their signs are not known. */
+  private static InvalidInputException refusal(
+      Header header, int column, String side, boolean inName) {
+    String source = inName ? "The name of the column" : header.label(column + 1);
+    boolean sampled = !header.head().values(column).isEmpty();
+    String removal = inName ? "and take the side out of the name" : "and leave out " + source;
+    return new InvalidInputException(
+        "%s says %s, but the degrees in %s %s no sign. Write those to the %s as negative numbers, %s."
+            .formatted(
+                source,
+                side,
+                header.label(column),
+                sampled ? "have" : "may have",
+                side,
+                sampled ? "or put the letter in the same cell" : removal));
   }
 }

@@ -25,7 +25,9 @@ public final class RoleFinder {
 
   /** Whether any of these names could be that of a weight. */
   public static boolean suggestWeight(List<String> names) {
-    return names.stream().map(Name::of).anyMatch(RoleFinder::hasWeightWord);
+    return names.stream()
+        .map(Name::of)
+        .anyMatch(name -> hasWeightWord(name) || name.isOneOf(UsualNames.WEIGHT_ALONE));
   }
 
   /** The weight column, or {@link Header#ABSENT}. */

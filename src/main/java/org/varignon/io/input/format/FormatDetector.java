@@ -11,9 +11,12 @@ import org.varignon.model.InvalidInputException;
 final class FormatDetector {
   private static final Pattern TSPLIB_START =
       Pattern.compile("(?m)^\\s*+(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE\\s*+:)");
-  private static final Pattern JSON_START = Pattern.compile("\\A[\\s\\x1e]*+(\\[\\s*+)?\\{\\s*+\"");
+  private static final Pattern JSON_START = Pattern.compile("\\A\\s*+(\\[\\s*+)?\\{\\s*+\"");
   private static final Pattern OBJECT_LINES =
       Pattern.compile("\\A\\s*+\\{.*\\}[ \\t]*+[\\r\\n]\\s*+\\{");
+
+  /** Starts each line of a JSON text sequence (RFC 7464). It is stripped as white space. */
+  private static final String RECORD_SEPARATOR = "\u001e";
 
   private FormatDetector() {}
 
@@ -34,7 +37,7 @@ final class FormatDetector {
     String text = Encoding.of(start, encoding).preview(start);
     boolean namedLines =
         name.matches(".*\\.(jsonl|ndjson)") && !text.stripLeading().startsWith("[");
-    if (namedLines || OBJECT_LINES.matcher(text).find()) {
+    if (namedLines || text.startsWith(RECORD_SEPARATOR) || OBJECT_LINES.matcher(text).find()) {
       return Format.JSONL;
     } else if (name.endsWith("json") || JSON_START.matcher(text).find()) {
       return Format.JSON;

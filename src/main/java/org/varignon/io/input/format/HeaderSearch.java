@@ -24,7 +24,7 @@ record HeaderSearch(Head head, int skipped, Match match) {
   }
 
   static HeaderSearch in(List<List<String>> rows, Predicate<Head> isHeader) {
-    int searched = Math.min(rows.size(), MAX_TITLE_ROWS);
+    int searched = Math.min(rows.size(), MAX_TITLE_ROWS + 1);
     for (int row = 0; row < searched; row++) {
       if (isHeader.test(headAt(rows, row))) {
         // A title can hold the same words, so a header right below it is the better one.

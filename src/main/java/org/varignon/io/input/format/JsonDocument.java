@@ -69,12 +69,13 @@ final class JsonDocument extends JsonRows {
 
   /** Reads a top-level object up to its features, or to its end if it has none. */
   private void readMembers() throws IOException {
+    int columnsBefore = row.width();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       if (json.nextToken() == JsonToken.START_ARRAY && key.equals("features")) {
         inArray = true;
         inCollection = true;
-        row.forgetNewNames();
+        row.dropColumnsFrom(columnsBefore);
         return;
       } else if (key.equals("crs")) {
         readReferenceSystem();

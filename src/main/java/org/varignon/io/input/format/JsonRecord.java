@@ -139,10 +139,11 @@ final class JsonRecord {
   }
 
   /** Drops the columns that were read from a collection's own members, before its features. */
-  void forgetNewNames() {
-    lateNames().forEach(columns::remove);
-    lateNames().clear();
-    cells.subList(known, cells.size()).clear();
+  void dropColumnsFrom(int first) {
+    List<String> dropped = names.subList(first, names.size());
+    dropped.forEach(columns::remove);
+    dropped.clear();
+    cells.subList(first, cells.size()).clear();
   }
 
   void setFault(String reason) {

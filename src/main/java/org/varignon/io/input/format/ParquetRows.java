@@ -9,7 +9,9 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.BadConfigurationException;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
@@ -36,11 +38,24 @@ final class ParquetRows implements Rows {
             Arrays.stream(wanted).mapToObj(columns::get).toList()));
   }
 
+  /** Parquet's own class would look for a local checksum file, and fail on a colon in the name. */
+  private record StoredBytes(FileRange range) implements InputFile {
+    @Override
+    public long getLength() {
+      return range.fileLength();
+    }
+
+    @Override
+    public SeekableInputStream newStream() throws IOException {
+      return HadoopStreams.wrap(range.openAt(0));
+    }
+  }
+
   /** Opens the row groups whose midpoints lie in a range. */
   static ParquetFileReader open(FileRange range) throws IOException {
     try {
       return ParquetFileReader.open(
-          HadoopInputFile.fromPath(range.path(), range.conf()),
+          new StoredBytes(range),
           HadoopReadOptions.builder(range.conf()).withRange(range.start(), range.end()).build());
     } catch (IOException | RuntimeException e) {
       throw damagedOrRethrow(e);

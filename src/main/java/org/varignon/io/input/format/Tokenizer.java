@@ -19,7 +19,7 @@ final class Tokenizer implements Closeable {
   /** The delimiter that makes each line one cell, with quotes as ordinary characters. */
   static final char WHOLE_LINES = '\n';
 
-  private static final int MAX_RECORD_BYTES = 16 << 20;
+  static final int MAX_RECORD_BYTES = 16 << 20;
   private static final int MAX_CELLS = 100_000;
   private static final int NEEDS_BYTES = -1;
   private static final int UNCLOSED = -2;
@@ -212,12 +212,13 @@ final class Tokenizer implements Closeable {
 
   private void addCell(int start, int end, boolean inQuotes) {
     if (width == starts.length) {
-      if (width > MAX_CELLS) {
+      if (width == MAX_CELLS) {
         throw new InvalidInputException("A row has over 100,000 cells. Check --delimiter.");
       }
-      starts = Arrays.copyOf(starts, 2 * width);
-      ends = Arrays.copyOf(ends, 2 * width);
-      quoted = Arrays.copyOf(quoted, 2 * width);
+      int capacity = Math.min(2 * width, MAX_CELLS);
+      starts = Arrays.copyOf(starts, capacity);
+      ends = Arrays.copyOf(ends, capacity);
+      quoted = Arrays.copyOf(quoted, capacity);
     }
     while (end > start && isBlank(bytes[end - 1])) {
       end--;
@@ -253,7 +254,10 @@ final class Tokenizer implements Closeable {
     if (highBits >= 0 || singleLines || encoding.accepts(bytes, recordStart, recordEnd)) {
       return;
     }
-    if (encoding.declared()) {
+    if (encoding.markLength() > 0) {
+      throw new InvalidInputException(
+          "Its byte-order mark says UTF-8, but some of its text is not. Save it again as UTF-8.");
+    } else if (encoding.declared()) {
       throw new InvalidInputException(
           "Some of its text is not " + charset + ". Name the right code page with --encoding.");
     }

@@ -199,4 +199,16 @@ class CellsTest {
     assertThat(Formulas.escape(text)).isEqualTo(text);
     assertThat(Formulas.unescape(text)).isEqualTo(text);
   }
+
+  @Test
+  void aCommaAfterABlankSeparatesAndIsNoDecimalMark() {
+    assertThat(Pair.of("48 ,2")).isEqualTo(new Pair("48", "2", false));
+  }
+
+  @Test
+  void aCoordinateIsANumberOrAnAngle() {
+    assertThat(List.of("$5", "10 N", "a"))
+        .map(Angles::isAngleOrNumber)
+        .containsExactly(true, true, false);
+  }
 }

@@ -201,4 +201,61 @@ class ColumnFindersTest {
     assertThat(RoleFinder.suggestWeight(List.of("a", "yearly demand"))).isTrue();
     assertThat(RoleFinder.suggestWeight(List.of("a", "demand id"))).isFalse();
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Barcelona lat/lon|false",
+        "installation_lon_lat|true",
+        "Länge/Breite|true",
+        "Breite/Länge|false",
+        "gps (lon, lat)|true",
+        "gps lon|false",
+        "gps geolonlat|true",
+        "latlng.coordinates|false",
+        "lat.coordinates|true"
+      })
+  void theOrderInAPairFollowsWholeWordsInAnyLanguage(String name, boolean reversed) {
+    assertThat(axes(header(name, "1, 2")).reversed()).isEqualTo(reversed);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"location|New York", "lat|48, 2", "POINT (1 2)|POINT (3 4)"})
+  void otherColumnsHoldNoPlace(String name, String cell) {
+    assertThatThrownBy(() -> axes(header(name, cell))).hasMessageStartingWith("No coordinate");
+  }
+
+  @Test
+  void aFirstColumnMustCountThreeRowsToBePassedOver() {
+    assertThat(axes(numbered("4;0;0", "5;0;0")).columns()).containsExactly(0, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"Customer's lat;lon|1;2", "Customer’s lat;lon|1;2", "lat S;lon|–1;2"})
+  void aPossessiveIsNotSouthAndADashIsASign(String names, String row) {
+    Hemispheres.check(header(names, row), new Axes(List.of(0, 1), true, false));
+  }
+
+  @Test
+  void degreesThatWereNotSampledAreNotSaidToLackASign() {
+    Axes axes = new Axes(List.of(0, 1), true, false);
+    assertThatThrownBy(() -> Hemispheres.check(header("lat;lon (W)"), axes))
+        .hasMessage(
+            "The name of the column says west, but the degrees in 'lon (W)' may have no sign. Write those to the west as negative numbers, and take the side out of the name.");
+    assertThatThrownBy(() -> Hemispheres.check(header("lat;lon;ew", ";;W"), axes))
+        .hasMessage(
+            "'ew' says west, but the degrees in 'lon' may have no sign. Write those to the west as negative numbers, and leave out 'ew'.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"annual demand, true", "amount, true", "tax amount, false", "sales id, false"})
+  void aNameSuggestsAWeightIfItWouldBeTakenForOne(String name, boolean weight) {
+    assertThat(RoleFinder.suggestWeight(List.of("a", name))).isEqualTo(weight);
+    assertThat(new RoleFinder(header(name), List.of()).weight(null)).isEqualTo(weight ? 0 : ABSENT);
+  }
 }

@@ -120,4 +120,31 @@ class JsonTableTest extends FormatSuite {
   void aByteOrderMarkIsPassedOver() throws IOException {
     assertThat(rowsOf(json("\ufeff{'a':1}"))).containsExactly("1");
   }
+
+  @Test
+  void aSecondCollectionKeepsTheColumnsOfTheFirst() throws IOException {
+    Table table = json("{'features':[{'a':1,'weight':2}]} {'name':'n','features':[{'a':3}]}");
+    assertThat(table.head().names()).containsExactly("a", "weight");
+    assertThat(rowsOf(table)).containsExactly("1|2", "3|");
+  }
+
+  @Test
+  void aGeoJsonTextSequenceIsReadAsLines() throws IOException {
+    // RFC 8142 puts a record separator before each feature.
+    String text = ("\u001e" + POINT + "\n").repeat(2).replace('\'', '"');
+    Format format = Format.of(whole(file("a.geojsons", text)), Dialect.AUTOMATIC);
+    assertThat(rowsOf(table(format, text))).containsExactly("1|2", "1|2");
+  }
+
+  @Test
+  void aLineOfUnicodeBlanksKeepsNothingOfTheLineBefore() throws IOException {
+    assertThat(rowsOf(table(Format.JSONL, "{\"a\":1}\n\u2003"))).containsExactly("1", "");
+  }
+
+  @Test
+  void aSyntaxErrorIsReportedWithItsLine() {
+    assertRefused(
+        () -> json("[{'a':1},\n{'a':2}"),
+        "It is not valid JSON at line 2: Unexpected end-of-input: expected close marker for Array. Export it again.");
+  }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ParquetTableTest extends FormatSuite {
-  private static final int ROWS_IN_GROUP = ParquetColumn.RUN + 4;
+  private static final int ROWS_IN_GROUP = ParquetColumn.BATCH_SIZE + 4;
 
   private String write(
       String fields,
@@ -130,8 +130,8 @@ class ParquetTableTest extends FormatSuite {
 
   @ParameterizedTest
   @CsvSource({"PARQUET_1_0,false", "PARQUET_1_0,true", "PARQUET_2_0,false", "PARQUET_2_0,true"})
-  void valuesAndNullsStayInStepOverPagesRunsAndRowGroups(WriterVersion version, boolean dictionary)
-      throws IOException {
+  void valuesAndNullsStayInStepOverPagesBatchesAndRowGroups(
+      WriterVersion version, boolean dictionary) throws IOException {
     int count = ROWS_IN_GROUP + 10;
     String fields =
         "required int64 id; optional group at { optional double x; optional binary name (STRING); }";
@@ -211,5 +211,21 @@ class ParquetTableTest extends FormatSuite {
     assertRefused(() -> rowsOf(table), "not a whole Parquet file");
     Files.delete(folder.resolve("a.parquet"));
     assertThatThrownBy(() -> rowsOf(table)).isInstanceOf(IOException.class);
+  }
+
+  @Test
+  void neitherAColonInTheNameNorAnOutdatedChecksumFileMatters() throws IOException {
+    write(
+        "required int32 a;",
+        WriterVersion.PARQUET_1_0,
+        false,
+        1,
+        (group, row) -> group.append("a", 7));
+    byte[] bytes = Files.readAllBytes(folder.resolve("a.parquet"));
+    // Hadoop's header, 512 bytes to a checksum, and a checksum of 0.
+    file(".b.parquet.crc", new byte[] {'c', 'r', 'c', 0, 0, 0, 2, 0, 0, 0, 0, 0});
+    for (String name : List.of("orders 12:00.parquet", "b.parquet")) {
+      assertThat(rowsOf(new ParquetTable(whole(file(name, bytes))))).containsExactly("7");
+    }
   }
 }

@@ -56,9 +56,9 @@ class TextTablesTest extends FormatSuite {
   }
 
   @Test
-  void theHeaderIsSoughtInTheFirst100Rows() {
-    assertThat(search("a/".repeat(99) + "x/1;2").match()).isEqualTo(Match.KNOWN_NAMES);
-    assertThat(search("a/".repeat(100) + "x/1;2").match()).isEqualTo(Match.NOTHING);
+  void aHundredTitleRowsMayStandAboveTheHeader() {
+    assertThat(search("a/".repeat(100) + "x/1;2").match()).isEqualTo(Match.KNOWN_NAMES);
+    assertThat(search("a/".repeat(101) + "x/1;2").match()).isEqualTo(Match.NOTHING);
   }
 
   @Test

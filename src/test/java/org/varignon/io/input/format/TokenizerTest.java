@@ -69,7 +69,7 @@ class TokenizerTest {
     for (int inBuffer = 0; inBuffer <= text.length() + 1; inBuffer++) {
       String filler = "x".repeat(BUFFER_BYTES - inBuffer - 1) + "\n";
       Tokenizer records = tokenizer(filler + text, delimiter);
-      records.keepTo(filler.length(), Long.MAX_VALUE);
+      records.restrictTo(filler.length(), Long.MAX_VALUE);
       assertThat(records(records)).as("%d bytes in the buffer", inBuffer).isEqualTo(oneLineLower);
       assertThat(records.position()).isEqualTo(filler.length() + text.length());
     }
@@ -103,17 +103,17 @@ class TokenizerTest {
   @Test
   void onlyRecordsThatStartInTheRangeAreKeptAndNoneMayCrossItsEnd() throws IOException {
     Tokenizer kept = tokenizer("a\nb\nc\nd\n", ',');
-    kept.keepTo(2, 6);
+    kept.restrictTo(2, 6);
     assertThat(records(kept)).containsExactly("2:b", "3:c");
     Tokenizer crossing = tokenizer("\"a\nb\"\n", ',');
-    crossing.keepTo(0, 3);
+    crossing.restrictTo(0, 3);
     assertThatThrownBy(crossing::next).hasMessageContaining("cannot be read in parallel");
   }
 
   @Test
   void inSingleLinesNoQuoteSpansALineEndAndNoEncodingIsGuessed() throws IOException {
     Tokenizer records = tokenizer("\"a\nb\"\n\"c,d\"\né", ',');
-    records.keepToSingleLines();
+    records.stopQuotesAtLineEnds();
     assertThat(records(records)).startsWith("1!\"a", "2:b\"", "3:c,d");
     assertThat(records.firstGuessedLine()).isZero();
   }
@@ -129,7 +129,7 @@ class TokenizerTest {
   void aRecordMayOutgrowTheBufferUpToTheLimits() throws IOException {
     String wide = "a,".repeat(99_999) + "\"z\"";
     assertThat(records(tokenizer(wide, ','))).containsExactly("1:" + "a|".repeat(99_999) + "z");
-    assertThatThrownBy(tokenizer(",".repeat(200_000), ',')::next)
+    assertThatThrownBy(tokenizer(",".repeat(100_000), ',')::next)
         .hasMessageContaining("over 100,000 cells");
     assertThatThrownBy(tokenizer("a".repeat(Tokenizer.MAX_RECORD_BYTES), ',')::next)
         .hasMessageContaining("16 MB");
@@ -140,5 +140,19 @@ class TokenizerTest {
     InputStream in = InputStream.nullInputStream();
     new JsonLines(new Tokenizer(in, 0, UNDECLARED, ','), new JsonRecord(List.of())).close();
     assertThatThrownBy(in::read).isInstanceOf(IOException.class);
+  }
+
+  @Test
+  void theEncodingFlagIsAdvisedUnlessAByteOrderMarkOutranksIt() {
+    byte[] notUtf8 = "é".getBytes(ISO_8859_1);
+    Tokenizer flagged =
+        new Tokenizer(new ByteArrayInputStream(notUtf8), 0, new Encoding(UTF_8, 0, true), ',');
+    assertThatThrownBy(flagged::next)
+        .hasMessage("Some of its text is not UTF-8. Name the right code page with --encoding.");
+    Tokenizer marked =
+        new Tokenizer(new ByteArrayInputStream(notUtf8), 3, new Encoding(UTF_8, 3, true), ',');
+    assertThatThrownBy(marked::next)
+        .hasMessage(
+            "Its byte-order mark says UTF-8, but some of its text is not. Save it again as UTF-8.");
   }
 }
