@@ -67,4 +67,17 @@ class WorkbookTableTest extends FormatSuite {
     assertThat(sheet(path, " old ").sheet()).isEqualTo("Old");
     assertRefused(() -> sheet(path, "4"), "no sheet '4'", "2, Notes, Old");
   }
+
+  @Test
+  void onlyTheFirst1000RowsAreSampled() throws IOException {
+    String path =
+        workbook(
+            book -> {
+              Worksheet sheet = book.newWorksheet("Data");
+              for (int row = 0; row < 1001; row++) {
+                sheet.value(row, 0, row);
+              }
+            });
+    assertThat(sheet(path, null).head().values(0)).hasSize(1000).endsWith("999");
+  }
 }
