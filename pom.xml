@@ -145,6 +145,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.flags}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
