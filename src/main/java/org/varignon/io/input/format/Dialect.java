@@ -18,4 +18,9 @@ public record Dialect(
     implements Serializable {
   /** Leaves everything to be found. */
   public static final Dialect AUTOMATIC = new Dialect(null, null, null, null, null);
+
+  /** A copy for this sheet or layer. */
+  public Dialect withSheet(@Nullable String name) {
+    return new Dialect(format, delimiter, decimal, encoding, name);
+  }
 }

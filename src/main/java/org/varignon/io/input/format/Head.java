@@ -53,6 +53,11 @@ public record Head(
     return new Head(names, named, sample, stored, integers, mark, sentences);
   }
 
+  /** A copy with other columns, which have names. */
+  public Head withColumns(List<String> newNames, IntFunction<List<String>> newSample) {
+    return new Head(newNames, true, newSample, stored, integers, usualMark, notes);
+  }
+
   /** The sampled cells of a column that are not empty. */
   public List<String> values(int column) {
     return sample.apply(column);

@@ -123,6 +123,11 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
   }
 
   @Override
+  public List<String> sheets() throws IOException {
+    return sheetsToTry(bytes, null);
+  }
+
+  @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
     Rows rows = new SheetRows(bytes, sheet);
     for (int row = 0; row < skipped; row++) {
