@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +56,7 @@ record Labels(List<Label> labels) {
           new Label(
               site, place.name(), written(model, sites, site, place), true, place.coordinates()));
     }
+    List<Optional<Place>> candidates = scenario.candidatesUnder(sites);
     List<Place> elders = new StartingSites(scenario).newSites();
     int[] heirs = heirs(model, Scenario.embed(model, elders), sites, existing.size());
     Set<String> taken =
@@ -66,7 +68,7 @@ record Labels(List<Label> labels) {
       int site = heirs[elder];
       if (site >= 0) {
         placed.set(site);
-        Place place = scenario.candidateUnder(sites, site).orElse(elders.get(elder));
+        Place place = candidates.get(site).orElse(elders.get(elder));
         labels.add(
             new Label(
                 site,
@@ -89,8 +91,8 @@ record Labels(List<Label> labels) {
         number++;
       }
       Place place =
-          scenario
-              .candidateUnder(sites, site)
+          candidates
+              .get(site)
               .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
       labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }

@@ -40,6 +40,9 @@ final class PlanEvaluator {
   /** A location gap below this is the rounding of the cost itself. */
   private static final double COST_ROUNDING = 1e-13;
 
+  /** Sums over billions of customers, taken in two orders, agree to within this share. */
+  private static final double BOUND_ROUNDING = 1e-8;
+
   private final Scenario scenario;
   private final DemandMap demand;
   private final LocalBlocks cells;
@@ -65,11 +68,13 @@ final class PlanEvaluator {
     Measured plan = measure(found, labels);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
-    Bound global = floor.orElse(atMost(bound, cost));
+    Bound global = floor.orElseGet(() -> checked(bound, cost));
     // One free site has one assignment, so its global bound is also that on its location.
     boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
     Bound location =
-        floor.isPresent() || (alone && global.value() != null) ? global : locationBound(plan);
+        floor.isPresent() || (alone && global.value() != null)
+            ? global
+            : checked(locationBound(plan), cost);
     return outcome(plan, cost, global, location, baseline, List.of());
   }
 
@@ -81,7 +86,7 @@ final class PlanEvaluator {
             .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
             .toList();
     double cost = plan.stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
-    Bound global = floor(plan, cost).orElse(atMost(bound, cost));
+    Bound global = floor(plan, cost).orElseGet(() -> checked(bound, cost));
     return outcome(plan, cost, global, global, null, flows);
   }
 
@@ -109,10 +114,11 @@ final class PlanEvaluator {
         rough.cost() / rough.demand()
             + model.distanceAlongAxis(Arrays.stream(problem.summary().radii()).average().orElse(0));
     Limits limits = scenario.limits();
-    double[] bands = ServiceLevels.bands(typical, limits);
+    double[] bands = ServiceLevels.bands(typical, scenario.settings().constraints());
+    double[] counted = Arrays.stream(bands).map(scenario::withRounding).toArray();
     double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
     AssignmentStats stats =
-        AssignmentStats.of(problem.blocks(), assignment, model.tariff(), bands, longest);
+        AssignmentStats.of(problem.blocks(), assignment, model.tariff(), counted, longest);
 
     double[] unordered = limits.capacities(model, scenario.domain(), found.sites());
     double[] capacities =
@@ -123,7 +129,7 @@ final class PlanEvaluator {
             stats,
             limits,
             capacities,
-            Arrays.binarySearch(bands, limits.serviceDistance()));
+            Arrays.binarySearch(counted, limits.serviceDistance()));
     if (!checked.isFeasible()) {
       throw scenario.infeasibility().noneFound(checked);
     }
@@ -144,7 +150,9 @@ final class PlanEvaluator {
       List<Flow> flows) {
     PlanLog log = scenario.run().log();
     Double proven = global.value();
+    // A cost of 0 needs no bound to end the run.
     if (proven != null
+        && cost > 0
         && cost - proven <= GlobalBound.CLOSED * cost
         && log.stopReason() == StopReason.CONVERGED) {
       log.stop(StopReason.GAP_CLOSED);
@@ -182,13 +190,32 @@ final class PlanEvaluator {
         : Bound.TURNED_OFF;
   }
 
-  private static Bound atMost(Bound bound, double cost) {
+  /**
+   * A bound that is above the cost by more than rounding is a fault of ours, and proves nothing.
+   */
+  private Bound checked(Bound bound, double cost) {
     Double value = bound.value();
-    return value == null ? bound : Bound.of(Math.max(0, Math.min(value, cost)));
+    if (value == null) {
+      return bound;
+    }
+    if (value
+        <= cost * (1 + BOUND_ROUNDING) + scenario.totals().demand() * scenario.withRounding(0)) {
+      return Bound.of(Math.max(0, Math.min(value, cost)));
+    }
+    scenario
+        .run()
+        .progress()
+        .warn(
+            "The proof failed: its lower bound, "
+                + value
+                + ", is above the plan's cost, "
+                + cost
+                + ". The plan and its cost stand. Please report this fault.");
+    return Bound.absent("it came out above the cost, which is a fault in Varignon");
   }
 
   private static Bound gap(Bound bound, double cost) {
-    Double value = atMost(bound, cost).value();
+    Double value = bound.value();
     return value == null
         ? bound
         : Bound.of(cost - value <= COST_ROUNDING * cost ? 0 : (cost - value) / cost);

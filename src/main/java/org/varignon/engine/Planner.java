@@ -45,13 +45,18 @@ public final class Planner {
     this.customers = customers;
     this.model = model;
     this.settings = settings;
-    run = RunContext.start(listener, checkpoint, settings.timeLimit());
+    run =
+        RunContext.start(listener, checkpoint, settings.timeLimit())
+            .withinPasses(settings.maxIterations().orElse(Integer.MAX_VALUE));
   }
 
   /** Places the sites. */
   public Outcome solve() {
     SettingsValidator.check(settings, Command.SOLVE);
-    return new SolveRun(scenario(settings, settings.k().orElse(UNKNOWN_K))).run();
+    Scenario scenario = scenario(settings, settings.k().orElse(UNKNOWN_K));
+    Outcome plan = new SolveRun(scenario).run();
+    StraySites.warnOf(scenario, plan);
+    return plan;
   }
 
   /** Makes a plan for each number of sites in a range. */
@@ -61,7 +66,10 @@ public final class Planner {
       throw new InvalidInputException(
           "-k runs from " + fromK + " down to " + toK + ". Give the smaller number first.");
     }
-    return new SweepRun(scenario(settings, toK), fromK, toK).run();
+    Scenario scenario = scenario(settings, toK);
+    Sweep sweep = new SweepRun(scenario, fromK, toK).run();
+    StraySites.warnOf(scenario, sweep.recommended());
+    return sweep;
   }
 
   /** Prices sites that stay where they are, within their capacities if they have any. */

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.varignon.model.Constraints;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.Limits;
 import org.varignon.result.Service;
 
 /** Measures how far demand travels: the bands, the percentiles and the curve of a plan. */
@@ -17,12 +17,12 @@ final class ServiceLevels {
   private ServiceLevels() {}
 
   /** A few round distances from about a quarter of the typical one up, and those of the limits. */
-  static double[] bands(double typical, Limits limits) {
+  static double[] bands(double typical, Constraints limits) {
     int first = typical > 0 ? (int) Math.round(3 * Math.log10(typical / 4)) : 0;
     DoubleStream round =
         IntStream.range(first, first + ROUND_BANDS).mapToDouble(ServiceLevels::roundNumber);
     DoubleStream limited =
-        DoubleStream.of(limits.serviceDistance(), limits.maxDistance()).filter(Double::isFinite);
+        DoubleStream.concat(limits.serviceDistance().stream(), limits.maxDistance().stream());
     return DoubleStream.concat(round, limited).sorted().distinct().toArray();
   }
 

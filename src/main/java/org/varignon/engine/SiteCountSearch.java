@@ -43,7 +43,7 @@ final class SiteCountSearch {
     int tooFew = least - 1;
     // Ruling a number out by argument is far cheaper than by a failed search.
     for (int step = 1; step > 0; ) {
-      boolean ruledOut = tooFew + step <= most && infeasibility.why(tooFew + step).isPresent();
+      boolean ruledOut = tooFew + step <= most && infeasibility.rulesOut(tooFew + step);
       tooFew += ruledOut ? step : 0;
       step = ruledOut ? 2 * step : step / 2;
     }

@@ -27,9 +27,12 @@ record SweepRun(Scenario scenario, int fromK, int toK) {
       if (k == toK && lastFeasible == null) {
         scenario.infeasibility().check(k);
       }
-      if (scenario.infeasibility().why(k).isPresent()) {
+      if (scenario.infeasibility().rulesOut(k)) {
         missed.add(k);
         continue;
+      }
+      if (last != null && !last.isFeasible()) {
+        scenario.run().log().beginPlan();
       }
       last = series.solve(k, lastFeasible);
       if (last.isFeasible()) {

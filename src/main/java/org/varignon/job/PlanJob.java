@@ -27,7 +27,7 @@ public final class PlanJob {
   private final PlanRequest request;
   private final Platform platform;
   private final Options options;
-  private final WarningKeeper listener;
+  private final JobListener listener;
   private final Stopwatch clock;
 
   private @Nullable CheckpointStore checkpoint;
@@ -37,7 +37,7 @@ public final class PlanJob {
     this.request = request;
     this.platform = platform;
     options = request.options();
-    this.listener = new WarningKeeper(listener);
+    this.listener = new JobListener(listener);
     clock = new Stopwatch(listener);
   }
 
@@ -51,6 +51,7 @@ public final class PlanJob {
       startSparkIfSurelyNeeded();
       PreparedRequest prepared = open(target);
       Input input = prepared.input();
+      listener.setInput(input);
       InputStamp stamp = InputStamp.of(input);
       Answer answer = answer(prepared);
 

@@ -8,36 +8,44 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
-import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
 /**
- * Proves, where a simple argument can, that limits cannot be met; and explains a solution that
- * misses them.
+ * Proves, where a simple argument can, that limits cannot be met, and names the customers that are
+ * the cause. It also explains a solution that misses them.
  */
 public record InfeasibilityChecks(
     Problem problem, SiteDomain domain, Limits limits, Totals totals) {
   /** Refuses limits that no plan of {@code k} sites can meet. */
   public void check(int k) {
-    why(k)
-        .ifPresent(
-            reason -> {
-              throw new InfeasibleException(true, reason);
-            });
+    Optional<String> reason = why(k);
+    if (reason.isPresent()) {
+      throw new InfeasibleException(true, reason.get());
+    }
   }
 
-  /** Why no plan of {@code k} sites can meet the limits, if that can be shown. */
-  public Optional<String> why(int k) {
+  /** Whether it can be shown that no plan of {@code k} sites meets the limits. */
+  public boolean rulesOut(int k) {
+    return argument(k).isPresent();
+  }
+
+  Optional<String> why(int k) {
+    return argument(k).map(Supplier::get);
+  }
+
+  /** The words come later, since finding the customers takes passes. */
+  private Optional<Supplier<String>> argument(int k) {
     return ofCapacity(k).or(() -> ofPlaces(k)).or(() -> ofSpread(k));
   }
 
-  private Optional<String> ofCapacity(int k) {
+  private Optional<Supplier<String>> ofCapacity(int k) {
     int newSites = k - domain.existingCount();
     DoubleStream largestNew =
         domain.isDiscrete()
@@ -50,61 +58,78 @@ public record InfeasibilityChecks(
     double[] capacities =
         DoubleStream.concat(Arrays.stream(limits.existingCapacities()), largestNew).toArray();
     double largest = Arrays.stream(capacities).max().orElseThrow();
-    if (totals.maxWeight() > largest) {
+    double fits = largest * (1 + Limits.ROUNDING);
+    if (totals.maxWeight() > fits) {
       return Optional.of(
-          "one customer alone has demand "
-              + number(totals.maxWeight())
-              + ", and no site holds more than "
-              + number(largest)
-              + ". Raise the capacity, or split that customer into several rows.");
+          () ->
+              "one customer alone has demand "
+                  + number(totals.maxWeight())
+                  + ", and no site holds more than "
+                  + number(largest)
+                  + ". Raise the capacity, or split that customer into several rows."
+                  + naming(
+                      "Too large", nearest(cellCentre(0)), (leaf, i) -> leaf.weight(i) - fits));
     }
     double totalCapacity = Arrays.stream(capacities).sum();
     if (totalCapacity < totals.demand() * (1 - 1e-11)) {
       return Optional.of(
-          sites(k)
-              + " can hold at most "
-              + number(totalCapacity)
-              + ", and the demand is "
-              + number(totals.demand())
-              + ": "
-              + number(totals.demand() - totalCapacity)
-              + " too much. Raise the capacity or -k.");
+          () ->
+              sites(k)
+                  + " can hold at most "
+                  + number(totalCapacity)
+                  + ", and the demand is "
+                  + number(totals.demand())
+                  + ": "
+                  + number(totals.demand() - totalCapacity)
+                  + " too much. Raise the capacity or -k.");
     }
     return Optional.empty();
   }
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
-  private Optional<String> ofPlaces(int k) {
+  private Optional<Supplier<String>> ofPlaces(int k) {
     if (!limits.hasReach() || (k > domain.existingCount() && !domain.isDiscrete())) {
       return Optional.empty();
     }
-    double[] places =
-        k > domain.existingCount()
-            ? DoubleArrays.concat(domain.anchors(), domain.candidates())
-            : domain.anchors();
+    Assignment all =
+        nearest(
+            k > domain.existingCount()
+                ? DoubleArrays.concat(domain.anchors(), domain.candidates())
+                : domain.anchors());
+    Metric metric = problem.model().metric();
     double longestMove = Arrays.stream(domain.maxMoves()).max().orElse(0);
-    AssignmentStats stats =
-        AssignmentStats.ofDistances(
-            problem.blocks(),
-            Assignment.nearest(problem.model(), places),
-            limits.serviceDistance() + longestMove);
-    if (stats.maxDistance() - longestMove > limits.maxDistance()) {
+    double reach = limits.maxDistance() + longestMove;
+    double served = limits.serviceDistance() + longestMove;
+    AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
+    if (stats.maxDistance() > reach) {
       return Optional.of(
-          "a customer is "
-              + number(stats.maxDistance() - longestMove)
-              + " from the nearest place where a site may stand, and the limit is "
-              + number(limits.maxDistance())
-              + ". Raise --max-distance, or allow a site near that customer.");
+          () ->
+              "a customer is "
+                  + (longestMove > 0 ? "at least " : "")
+                  + number(stats.maxDistance() - longestMove)
+                  + " from the nearest place where a site may stand, and the limit is "
+                  + number(limits.maxDistance())
+                  + ". Raise --max-distance, or allow a site near that customer."
+                  + naming(
+                      "Out of reach",
+                      all,
+                      (leaf, i) -> metric.distance(leaf.reducedDistance(i)) - reach));
     }
     if (stats.share(0) < limits.serviceShare() - Limits.ROUNDING) {
       return Optional.of(
-          "with a site at every allowed place, at most "
-              + percent(stats.share(0))
-              + " of the demand is within "
-              + number(limits.serviceDistance())
-              + ", and "
-              + percent(limits.serviceShare())
-              + " is asked. Ease --service, or allow more places.");
+          () ->
+              "with a site at every allowed place, at most "
+                  + percent(stats.share(0), RoundingMode.UP)
+                  + " of the demand is within "
+                  + number(limits.serviceDistance())
+                  + ", and "
+                  + percent(limits.serviceShare(), RoundingMode.HALF_UP)
+                  + " is asked. Ease --service, or allow more places."
+                  + naming(
+                      "Out of reach",
+                      all,
+                      (leaf, i) ->
+                          metric.distance(leaf.reducedDistance(i)) > served ? leaf.weight(i) : 0));
     }
     return Optional.empty();
   }
@@ -113,7 +138,7 @@ public record InfeasibilityChecks(
    * No site can reach two customers that are more than twice the limit apart. Farthest-first
    * traversal (Gonzalez 1985) looks for {@code k + 1} cells that are all so far from each other.
    */
-  private Optional<String> ofSpread(int k) {
+  private Optional<Supplier<String>> ofSpread(int k) {
     if (!Double.isFinite(limits.maxDistance())) {
       return Optional.empty();
     }
@@ -121,15 +146,15 @@ public record InfeasibilityChecks(
     Metric metric = problem.model().metric();
     double[] gaps = new double[cells.size()];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    int chosen = 0;
-    int count = 1;
-    for (; count <= k; count++) {
+    List<Integer> chosen = new ArrayList<>(List.of(0));
+    while (chosen.size() <= k) {
+      int last = chosen.get(chosen.size() - 1);
       int farthest = 0;
       for (int cell = 0; cell < gaps.length; cell++) {
         double chord =
-            Math.sqrt(metric.reducedDistance(cells.centroids(), cell, cells.centroids(), chosen))
+            Math.sqrt(metric.reducedDistance(cells.centroids(), cell, cells.centroids(), last))
                 - cells.radii()[cell]
-                - cells.radii()[chosen];
+                - cells.radii()[last];
         gaps[cell] = Math.min(gaps[cell], chord);
         farthest = gaps[cell] > gaps[farthest] ? cell : farthest;
       }
@@ -138,17 +163,47 @@ public record InfeasibilityChecks(
               <= 2 * limits.maxDistance() * (1 + 1e-9)) {
         return Optional.empty();
       }
-      chosen = farthest;
+      chosen.add(farthest);
     }
     return Optional.of(
-        count
-            + " customers are each more than "
-            + number(2 * limits.maxDistance())
-            + " from the others, so "
-            + sites(k)
-            + " cannot be within "
-            + number(limits.maxDistance())
-            + " of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites.");
+        () ->
+            chosen.size()
+                + " customers are each more than "
+                + number(2 * limits.maxDistance())
+                + " from the others, so "
+                + sites(k)
+                + " cannot be within "
+                + number(limits.maxDistance())
+                + " of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are "
+                + oneFromEach(chosen).describe(problem)
+                + ".");
+  }
+
+  /** The customer nearest to a cell's centroid is within its radius, like its own customers. */
+  private CustomerSample oneFromEach(List<Integer> cells) {
+    CustomerSample.Score nearness = (leaf, i) -> 1 / (leaf.reducedDistance(i) + Double.MIN_NORMAL);
+    return CustomerSample.bestOfEach(
+        cells.stream()
+            .limit(CustomerSample.NAMED)
+            .map(cell -> CustomerSample.of(problem, nearest(cellCentre(cell)), nearness))
+            .toList(),
+        cells.size());
+  }
+
+  private double[] cellCentre(int cell) {
+    return problem.model().pick(problem.summary().centroids(), new int[] {cell});
+  }
+
+  private Assignment nearest(double[] sites) {
+    return Assignment.nearest(problem.model(), sites);
+  }
+
+  private String naming(String label, Assignment assignment, CustomerSample.Score score) {
+    return " "
+        + label
+        + ": "
+        + CustomerSample.of(problem, assignment, score).describe(problem)
+        + ".";
   }
 
   /** The failure to report when the best solution found misses its limits. */
@@ -167,23 +222,27 @@ public record InfeasibilityChecks(
     if (solution.share() < limits.serviceShare() - Limits.ROUNDING) {
       misses.add(
           "has "
-              + percent(solution.share())
+              + percent(solution.share(), RoundingMode.DOWN)
               + " of the demand within "
               + number(limits.serviceDistance())
               + ", where "
-              + percent(limits.serviceShare())
+              + percent(limits.serviceShare(), RoundingMode.HALF_UP)
               + " is asked");
     }
+    String more =
+        switch (problem.run().log().stopReason()) {
+          case TIME_LIMIT -> "a longer --time-limit";
+          case MAX_ITERATIONS -> "a higher --max-iterations";
+          default -> "--effort thorough";
+        };
     return new InfeasibleException(
         false,
         "the best plan of "
-            + sites(solution.assignment().siteCount())
+            + sites(solution.siteCount())
             + " "
             + String.join(", and ", misses)
             + ". One that meets the limits may still exist. Try "
-            + (problem.run().log().stopReason() == StopReason.TIME_LIMIT
-                ? "a longer --time-limit"
-                : "--effort thorough")
+            + more
             + ", more sites, or easier limits.");
   }
 
@@ -191,9 +250,10 @@ public record InfeasibilityChecks(
     return k + (k == 1 ? " site" : " sites");
   }
 
-  private static String percent(double share) {
-    return BigDecimal.valueOf(100 * share + 1e-9)
-            .setScale(3, RoundingMode.DOWN)
+  private static String percent(double share, RoundingMode direction) {
+    return BigDecimal.valueOf(100 * share)
+            .setScale(9, RoundingMode.HALF_UP)
+            .setScale(3, direction)
             .stripTrailingZeros()
             .toPlainString()
         + "%";

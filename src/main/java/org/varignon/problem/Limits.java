@@ -1,7 +1,6 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 
@@ -46,12 +45,12 @@ public record Limits(
 
   /** The capacity of each of these sites. */
   public double[] capacities(CostModel model, SiteDomain domain, double[] sites) {
-    return IntStream.range(0, model.count(sites))
-        .mapToDouble(site -> capacityAt(domain, domain.placeIndex(sites, site)))
+    return Arrays.stream(domain.placeIndices(model, sites))
+        .mapToDouble(place -> capacityAt(domain, place))
         .toArray();
   }
 
-  /** The capacity of a site with this {@linkplain SiteDomain#placeIndex place index}. */
+  /** The capacity of a site with this {@linkplain SiteDomain#placeIndices place index}. */
   public double capacityAt(SiteDomain domain, int placeIndex) {
     if (placeIndex == SiteDomain.ANYWHERE) {
       return capacity;

@@ -1,9 +1,7 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -22,7 +20,7 @@ import org.varignon.summary.Summary;
 /**
  * A run's customers, summarised, and its settings in working terms.
  *
- * @param candidates the user's candidates, without repeats and without those under an existing site
+ * @param candidates the user's candidates, in the order of the domain's
  */
 public record Scenario(
     Problem problem,
@@ -55,33 +53,7 @@ public record Scenario(
     List<Place> existing = constraints.existing();
     double none = Double.POSITIVE_INFINITY;
     double capacity = constraints.capacity().orElse(none);
-    Map<List<Double>, Place> candidateIndices = new LinkedHashMap<>();
-    for (Place place : constraints.candidates()) {
-      candidateIndices.merge(
-          key(model, place),
-          place,
-          (first, later) ->
-              later.capacity().orElse(capacity) > first.capacity().orElse(capacity)
-                  ? later
-                  : first);
-    }
-    existing.stream()
-        .filter(place -> place.maxMove() == 0)
-        .forEach(place -> candidateIndices.remove(key(model, place)));
-    List<Place> candidates = List.copyOf(candidateIndices.values());
-    if (candidates.size() < constraints.candidates().size()) {
-      problem
-          .run()
-          .log()
-          .note(
-              "A place holds one site, so "
-                  + (constraints.candidates().size() - candidates.size())
-                  + " of the candidates were left out: they are at an existing site, or at another candidate with as much room.");
-    }
-    if (candidates.isEmpty() && !constraints.candidates().isEmpty()) {
-      throw new InvalidInputException(
-          "Every candidate is at an existing site. Add other candidates, or leave --candidates out.");
-    }
+    List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
     SiteDomain domain =
         SiteDomain.of(
             embed(model, existing),
@@ -92,17 +64,33 @@ public record Scenario(
         places -> places.stream().mapToDouble(place -> place.capacity().orElse(capacity)).toArray();
     Limits limits =
         new Limits(
-            constraints.maxDistance().orElse(none),
+            withRounding(constraints.maxDistance().orElse(none), model, totals),
             constraints.serviceShare().orElse(0),
-            constraints.serviceDistance().orElse(none),
+            withRounding(constraints.serviceDistance().orElse(none), model, totals),
             capacity,
             capacities.apply(existing),
             capacities.apply(candidates));
     return new Scenario(problem, totals, settings, candidates, domain, limits);
   }
 
-  private static List<Double> key(CostModel model, Place place) {
-    return Arrays.stream(embed(model, List.of(place))).boxed().toList();
+  /**
+   * A distance with the most that rounding can add to it, so that a customer at 0.4 is within 0.3
+   * of a site at 0.1.
+   */
+  public double withRounding(double distance) {
+    return withRounding(distance, model(), totals);
+  }
+
+  private static double withRounding(double distance, CostModel model, Totals totals) {
+    return distance + 4 * (Math.ulp(distance) + model.metric().scale() * Math.ulp(extent(totals)));
+  }
+
+  /** The largest working coordinate of any customer. */
+  private static double extent(Totals totals) {
+    return DoubleStream.concat(Arrays.stream(totals.low()), Arrays.stream(totals.high()))
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
   }
 
   private static void check(Totals totals, CostModel model) {
@@ -113,15 +101,10 @@ public record Scenario(
       throw new InvalidInputException(
           "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
     }
-    double extent =
-        DoubleStream.concat(Arrays.stream(totals.low()), Arrays.stream(totals.high()))
-            .map(Math::abs)
-            .max()
-            .orElseThrow();
     double dearest =
         totals.demand()
             * model.cost(model.metric().reducedDistance(totals.low(), 0, totals.high(), 0));
-    if (!(extent <= LARGEST && totals.maxWeight() <= LARGEST && dearest < 1e300)) {
+    if (!(extent(totals) <= LARGEST && totals.maxWeight() <= LARGEST && dearest < 1e300)) {
       throw new InvalidInputException(
           "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
     }
@@ -188,11 +171,14 @@ public record Scenario(
     return Objective.of(settings);
   }
 
-  /** The candidate on which a new site stands; empty if sites may stand anywhere. */
-  public Optional<Place> candidateUnder(double[] sites, int site) {
-    return domain.isDiscrete()
-        ? Optional.of(candidates.get(domain.candidateIndex(sites, site)))
-        : Optional.empty();
+  /** The candidate on which each site stands, if it is a new one that must. */
+  public List<Optional<Place>> candidatesUnder(double[] sites) {
+    return Arrays.stream(domain.placeIndices(model(), sites))
+        .map(place -> place - domain.existingCount())
+        .mapToObj(
+            candidate ->
+                candidate < 0 ? Optional.<Place>empty() : Optional.of(candidates.get(candidate)))
+        .toList();
   }
 
   /** Whether these sites all stand where they may, but for rounding. */

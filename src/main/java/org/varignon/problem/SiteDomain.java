@@ -14,7 +14,8 @@ import org.varignon.numeric.KdTree;
  * its anchor, which is where it stands today. The rest stand anywhere, or only on candidates if
  * there are any.
  *
- * <p>A <em>place index</em> numbers the anchors and then the candidates.
+ * <p>A <em>place index</em> numbers the anchors and then the candidates. Candidates at one place
+ * are <em>twins</em>. They follow each other, and the sites at that place take them in order.
  *
  * @param maxMoves how far each existing site may move, as a distance
  */
@@ -70,12 +71,45 @@ public record SiteDomain(
     return site >= existingCount() && isDiscrete();
   }
 
-  /** The place index of a site's anchor or candidate, or else {@link #ANYWHERE}. */
-  public int placeIndex(double[] sites, int site) {
-    if (site < existingCount()) {
-      return site;
+  /** The place index of each site's anchor or candidate, or else {@link #ANYWHERE}. */
+  public int[] placeIndices(CostModel model, double[] sites) {
+    int[] indices = new int[model.count(sites)];
+    Arrays.setAll(
+        indices,
+        site ->
+            site < existingCount()
+                ? site
+                : isDiscrete() ? existingCount() + candidateIndex(sites, site) : ANYWHERE);
+    return inTwinOrder(model, indices);
+  }
+
+  /** The same places, with the sites at each taking its twins in order. */
+  public int[] inTwinOrder(CostModel model, int[] placeIndices) {
+    int[] ordered = placeIndices.clone();
+    BitSet taken = new BitSet();
+    for (int site = existingCount(); site < ordered.length && isDiscrete(); site++) {
+      int candidate = ordered[site] - existingCount();
+      while (isTwinOfNext(model, candidate - 1)) {
+        candidate--;
+      }
+      while (taken.get(candidate) && isTwinOfNext(model, candidate)) {
+        candidate++;
+      }
+      taken.set(candidate);
+      ordered[site] = existingCount() + candidate;
     }
-    return isDiscrete() ? existingCount() + candidateIndex(sites, site) : ANYWHERE;
+    return ordered;
+  }
+
+  private boolean isTwinOfNext(CostModel model, int candidate) {
+    return candidate >= 0
+        && candidate + 1 < model.count(candidates)
+        && model.metric().reducedDistance(candidates, candidate, candidates, candidate + 1) == 0;
+  }
+
+  /** Whether some existing site may move. */
+  public boolean hasMovableSite() {
+    return Arrays.stream(maxMoves).anyMatch(move -> move > 0);
   }
 
   /** The coordinates of the anchor or candidate with this place index. */

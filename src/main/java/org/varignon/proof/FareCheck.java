@@ -1,10 +1,12 @@
 package org.varignon.proof;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.varignon.cost.FareTariff;
@@ -32,14 +34,22 @@ public final class FareCheck {
       return Optional.empty();
     }
     double precision = problem.isSmall() ? 1e-6 : 1e-3;
-    double descent = steepestDescent(problem, assignment, tariff.fare(), precision * tariff.fare());
-    return Optional.of(
+    double band = precision * tariff.fare();
+    double descent = steepestDescent(problem, assignment, tariff.fare(), band);
+    String verdict =
         descent <= 10 * precision
-            ? "Directional derivatives confirm that no small move of a site lowers the cost."
-            : String.format(
-                Locale.ROOT,
-                "Directional derivatives show that moving a site can still lower the cost, by up to %.2g for each unit of its demand and of distance.",
-                descent));
+            ? "confirm the sites to a tolerance: a small move saves at most"
+            : "show that moving a site can still lower the cost, by up to";
+    return Optional.of(
+        "Directional derivatives %s %s for each unit of a site's demand and of distance, with customers within %s of the fare distance counted as at it."
+            .formatted(verdict, roundedUp(Math.max(descent, precision)), roundedUp(band)));
+  }
+
+  private static String roundedUp(double value) {
+    return BigDecimal.valueOf(value * (1 - 1e-12))
+        .round(new MathContext(2, RoundingMode.UP))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   /**

@@ -68,4 +68,11 @@ public record Outcome(
   public int iterations() {
     return history.iterations();
   }
+
+  @Override
+  public String toString() {
+    return "Plan[%d sites, customers=%d, cost=%s, lowerBound=%s]"
+        .formatted(
+            siteResults.size(), customers, cost, bound.value() == null ? "none" : bound.value());
+  }
 }

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Site;
 
@@ -29,5 +30,11 @@ public record SiteResult(
   @Override
   public double[] coordinates() {
     return coordinates.clone();
+  }
+
+  @Override
+  public String toString() {
+    return "Site[%s at %s, customers=%d, demand=%s, cost=%s]"
+        .formatted(name, Arrays.toString(coordinates), customers, demand, cost);
   }
 }

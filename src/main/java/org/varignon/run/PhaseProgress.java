@@ -3,6 +3,7 @@ package org.varignon.run;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** Times the phases of a run, reports their progress, and ends a run that was cancelled. */
@@ -44,6 +45,16 @@ public final class PhaseProgress {
   @SuppressWarnings("AnnotateFormatMethod") // That annotation would be one more library.
   public void detail(String format, Object... values) {
     listener.detail(String.format(Locale.ROOT, format, values));
+  }
+
+  /** Tells of something that may be wrong. */
+  public void warn(String sentence) {
+    listener.warn(sentence);
+  }
+
+  /** The id of the customer with this row key, for a message. Finding it reads the input. */
+  public Optional<String> idOf(long rowKey) {
+    return listener.idOf(rowKey);
   }
 
   /** The time of each phase so far, in order of first appearance. */

@@ -1,6 +1,7 @@
 package org.varignon.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,11 @@ import org.varignon.result.History;
 public final class PlanLog {
   private final List<Double> costs = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> lastingNotes = new LinkedHashSet<>();
   private StopReason stopReason = StopReason.CONVERGED;
+
+  /** The iterations of one attempt, and why they ended. */
+  public record Attempt(double[] costs, StopReason stopReason) {}
 
   void add(double cost) {
     costs.add(cost);
@@ -54,14 +59,38 @@ public final class PlanLog {
     notes.add(sentence);
   }
 
+  /** Adds a sentence that holds for every plan of the run. */
+  public void noteForEveryPlan(String sentence) {
+    lastingNotes.add(sentence);
+    note(sentence);
+  }
+
+  /** Takes the iterations from this one on out of the log, so that another attempt can begin. */
+  public Attempt rewindTo(int iteration) {
+    Attempt attempt = new Attempt(costsFrom(iteration), stopReason);
+    costs.subList(iteration, costs.size()).clear();
+    stop(StopReason.CONVERGED);
+    return attempt;
+  }
+
+  /** Puts an attempt back. */
+  public void append(Attempt attempt) {
+    Arrays.stream(attempt.costs).forEach(costs::add);
+    stop(attempt.stopReason);
+  }
+
+  /** Forgets the plan so far. */
+  public void beginPlan() {
+    rewindTo(0);
+    notes.retainAll(lastingNotes);
+  }
+
   /** Hands over the history of one plan, and begins that of the next. */
   History take(boolean scalarKernel, Map<String, Double> seconds) {
     History history =
         new History(
             stopReason, costs.size(), costsFrom(0), scalarKernel, seconds, List.copyOf(notes));
-    costs.clear();
-    notes.clear();
-    stop(StopReason.CONVERGED);
+    beginPlan();
     return history;
   }
 }

@@ -67,11 +67,7 @@ public final class ResumableSteps {
     /** The state that an earlier run saved. Its iterations and stop reason go back in the log. */
     public Optional<T> resume() {
       Optional<Saved> found = checkpoint.load(name).map(step -> deserialise(step.state()));
-      found.ifPresent(
-          saved -> {
-            log.stop(saved.stopReason);
-            Arrays.stream(saved.costs).forEach(log::add);
-          });
+      found.ifPresent(saved -> log.append(new PlanLog.Attempt(saved.costs, saved.stopReason)));
       return found.map(saved -> type.cast(saved.state));
     }
 

@@ -9,7 +9,7 @@ import org.varignon.result.History;
  * What accompanies some work of a run. Copies for a part of the work narrow its limits, and share
  * the rest.
  *
- * @param lastIteration the length of the log at which locators must stop
+ * @param lastIteration the length that the log may not pass
  */
 public record RunContext(
     PhaseProgress progress,
@@ -45,10 +45,10 @@ public record RunContext(
     return new RunContext(progress, log, steps, timeLimit.first(share), lastIteration);
   }
 
-  /** For locators that may take this many more passes. */
+  /** For work that may log at most this many more iterations. */
   public RunContext withinPasses(int passes) {
     return new RunContext(
-        progress, log, steps, timeLimit, (long) log.iterations() + passes - FINISHING_PASSES);
+        progress, log, steps, timeLimit, Math.min(lastIteration, (long) log.iterations() + passes));
   }
 
   /** Logs and reports one iteration over all customers. */
@@ -75,9 +75,14 @@ public record RunContext(
     return past;
   }
 
-  /** Whether a locator must stop, for want of time or of passes. */
+  /** How many more iterations may be logged. */
+  public int iterationsLeft() {
+    return (int) Math.min(Integer.MAX_VALUE, lastIteration - log.iterations());
+  }
+
+  /** Whether a locator must begin to finish, for want of time or of passes. */
   public boolean isSpent() {
-    return timeLimit.isPast(1) || log.iterations() >= lastIteration;
+    return timeLimit.isPast(1) || iterationsLeft() <= FINISHING_PASSES;
   }
 
   /** Logs that the work stops unfinished, for want of time or else of passes. */

@@ -50,7 +50,9 @@ final class AutoSeries implements MultiKSolver.Series {
 
   @Override
   public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
-    CandidateSolution solution = solver.meetLimits(solver.refine(explored.get(k - fromK)), false);
+    CandidateSolution solution =
+        solver.meetLimits(
+            new AutoSolver(solver.beforeLimits(1)).refine(explored.get(k - fromK)), false);
     return fewer != null && (!solution.isFeasible() || solution.cost() >= fewer.cost())
         ? solution.orBetter(grow(fewer, k))
         : solution;

@@ -12,6 +12,7 @@ import org.varignon.problem.SiteArray;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
+import org.varignon.run.RunContext;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.local.Refinement;
 import org.varignon.solve.search.GreedyDrop;
@@ -51,10 +52,16 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
 
   @Override
   public Result solve(double[] near, int k) {
-    double share = scenario.limits().any() ? FREE_TIME_SHARE : 1;
-    Result free =
-        new AutoSolver(scenario.with(scenario.run().withinTimeShare(share))).solveFree(near, k);
+    Result free = new AutoSolver(beforeLimits(FREE_TIME_SHARE)).solveFree(near, k);
     return new Result(meetLimits(free.solution(), false), free.bound());
+  }
+
+  /** For work without the limits, which must leave time and half the iterations to meet them. */
+  Scenario beforeLimits(double timeShare) {
+    RunContext run = scenario.run();
+    return scenario.limits().any()
+        ? scenario.with(run.withinTimeShare(timeShare).withinPasses(run.iterationsLeft() / 2))
+        : scenario;
   }
 
   /** The bound comes before the refinement, so that its peaks can feed a last search. */

@@ -17,6 +17,7 @@ import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.proof.LocationDual;
 import org.varignon.result.Bound;
+import org.varignon.run.PlanLog;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Locator;
 import org.varignon.solve.local.Refinement;
@@ -140,16 +141,27 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
     return new Placement(best.best(), best.cost());
   }
 
-  /** Runs Cooper's alternation with each locator in turn, from each start. */
+  /**
+   * Runs Cooper's alternation with each locator in turn, from each start. Only the best start stays
+   * in the log.
+   */
   private Placement alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
+    PlanLog log = scenario.run().log();
+    int first = log.iterations();
     Placement best = new Placement(starts.get(0), Double.POSITIVE_INFINITY);
+    PlanLog.Attempt bestAttempt = log.rewindTo(first);
     for (int s = 0; s < starts.size() && (s == 0 || !scenario.run().stopIfPast(1)); s++) {
       Placement result = new Placement(starts.get(s), Double.POSITIVE_INFINITY);
       for (Locator locator : locators) {
         result = new Cooper(locator, stopping).run(scenario.problem(), result.sites());
       }
-      best = result.cost() < best.cost() ? result : best;
+      PlanLog.Attempt attempt = log.rewindTo(first);
+      if (result.cost() < best.cost()) {
+        best = result;
+        bestAttempt = attempt;
+      }
     }
+    log.append(bestAttempt);
     return best;
   }
 }

@@ -12,15 +12,17 @@ import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instance;
 import org.varignon.fixture.MemoryCheckpoint;
 import org.varignon.fixture.Scenarios;
+import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
+import org.varignon.model.Plan;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
-import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
@@ -228,19 +230,33 @@ class RunsTest {
   }
 
   @Test
+  void aBoundAboveTheCostIsAFailureAndNotAClosedGap() {
+    Scenario scenario = Scenarios.of(LINE, QUICK, heard);
+    Assignment best = Assignment.nearest(scenario.model(), new double[] {0, 0, 10, 0});
+    Labels labels = Labels.of(scenario, best.sites());
+    assertThat(new PlanEvaluator(scenario).of(best, labels, Bound.of(4 + 1e-12), null).bound())
+        .isEqualTo(Bound.of(4));
+    assertThat(heard.warnings).isEmpty();
+    Outcome failed = new PlanEvaluator(scenario).of(best, labels, Bound.of(4.0001), null);
+    assertThat(failed.gap()).isEmpty();
+    assertThat(failed.stopReason()).isEqualTo(StopReason.CONVERGED);
+    assertThat(heard.warnings).singleElement().asString().startsWith("The proof failed");
+  }
+
+  @Test
+  void aPlanAndItsSitesPrintUsefully() {
+    Plan plan = LINE.solve(QUICK.withK(1).withBound(false));
+    assertThat(plan).hasToString("Plan[1 sites, customers=3, cost=14.0, lowerBound=none]");
+    assertThat(plan.sites().get(0))
+        .hasToString("Site[1 at [0.0, 0.0], customers=3, demand=5.0, cost=14.0]");
+  }
+
+  @Test
   void bandsAreRoundNumbersFromAQuarterOfTheTypicalDistanceAndTheLimits() {
-    Limits none = Scenarios.of(LINE, QUICK, heard).limits();
+    Constraints none = Constraints.none();
     assertThat(ServiceLevels.bands(400, none)).containsExactly(100, 200, 500, 1000, 2000);
     assertThat(ServiceLevels.bands(0.2, none)).containsExactly(0.05, 0.1, 0.2, 0.5, 1);
-    assertThat(
-            ServiceLevels.bands(
-                0,
-                Scenarios.of(
-                        LINE,
-                        QUICK.withConstraints(
-                            Constraints.none().withMaxDistance(7).withService(0.5, 2)),
-                        heard)
-                    .limits()))
+    assertThat(ServiceLevels.bands(0, none.withMaxDistance(7).withService(0.5, 2)))
         .containsExactly(1, 2, 5, 7, 10, 20);
   }
 

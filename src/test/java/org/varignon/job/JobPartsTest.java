@@ -206,7 +206,7 @@ class JobPartsTest {
   @Test
   void warningsAreKeptAndEverythingIsPassedOn() {
     Heard heard = new Heard();
-    WarningKeeper keeper = new WarningKeeper(heard);
+    JobListener keeper = new JobListener(heard);
     keeper.warn("Odd.");
     assertThat(keeper.warnings()).isEqualTo(heard.warnings).containsExactly("Odd.");
     assertThat(keeper.isCancelled()).isFalse();

@@ -47,7 +47,8 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, FREE, capacity(4)).why(3)).isEmpty();
     assertThatThrownBy(() -> checks(THREE, FREE, capacity(3.5)).check(3))
         .hasMessage(
-            "Impossible: one customer alone has demand 4, and no site holds more than 3.5. Raise the capacity, or split that customer into several rows.");
+            "Impossible: one customer alone has demand 4, and no site holds more than 3.5. Raise the capacity, or split that customer into several rows."
+                + " Too large: the customer at (20, 0).");
   }
 
   @Test
@@ -73,13 +74,14 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, domain, listed(5, 0, UNLIMITED)).why(2)).isEmpty();
     assertThat(checks(THREE, domain, listed(4.5, 0, UNLIMITED)).why(2))
         .contains(
-            "a customer is 5 from the nearest place where a site may stand, and the limit is 4.5. Raise --max-distance, or allow a site near that customer.");
+            "a customer is at least 5 from the nearest place where a site may stand, and the limit is 4.5. Raise --max-distance, or allow a site near that customer."
+                + " Out of reach: the customer at (20, 0).");
   }
 
   @Test
   void onlyExistingSitesCountWhenThereAreNoNewOnes() {
     assertThat(checks(THREE, existingAt(0, 1, 14), listed(12, 0, UNLIMITED)).why(1).orElseThrow())
-        .startsWith("a customer is 19 from");
+        .startsWith("a customer is at least 19 from");
     assertThat(checks(THREE, existingAt(0, 1), listed(12, 0, UNLIMITED)).why(1)).isPresent();
     assertThat(checks(THREE, existingAt(0, 1), listed(12, 0, UNLIMITED)).why(2)).isEmpty();
   }
@@ -90,7 +92,8 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, domain, listed(UNLIMITED, 5 / 9.0, 3)).why(2)).isEmpty();
     assertThat(checks(THREE, domain, listed(UNLIMITED, 0.57, 3)).why(2))
         .contains(
-            "with a site at every allowed place, at most 55.555% of the demand is within 3, and 57% is asked. Ease --service, or allow more places.");
+            "with a site at every allowed place, at most 55.556% of the demand is within 3, and 57% is asked. Ease --service, or allow more places."
+                + " Out of reach: the customer at (20, 0).");
   }
 
   @Test
@@ -99,7 +102,8 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, FREE, reach(4.9)).why(3)).isEmpty();
     assertThat(checks(THREE, FREE, reach(4.9)).why(2))
         .contains(
-            "3 customers are each more than 9.8 from the others, so 2 sites cannot be within 4.9 of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites.");
+            "3 customers are each more than 9.8 from the others, so 2 sites cannot be within 4.9 of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites."
+                + " They are the customer at (0, 0), the customer at (20, 0), the customer at (10, 0).");
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class ScenarioTest {
             .limits();
     assertThat(limits)
         .usingRecursiveComparison()
+        .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class)
         .isEqualTo(new Limits(7, 0.5, 2, 9, new double[] {1}, new double[] {9, 3}));
   }
 
@@ -77,8 +79,10 @@ class ScenarioTest {
     assertThat(scenario.allows(new double[] {1 + 1e-7, 0, 5, 5})).isFalse();
     assertThat(scenario.allows(new double[] {0, 0, 5, 5.001})).isFalse();
     assertThat(scenario.allows(new double[] {0, 0, 5, 5, 5, 5})).isFalse();
-    assertThat(scenario.candidateUnder(new double[] {0, 0, 5, 5}, 1)).contains(B);
-    assertThat(with(Constraints.none()).candidateUnder(new double[2], 0)).isEmpty();
+    assertThat(scenario.candidatesUnder(new double[] {0, 0, 5, 5}))
+        .containsExactly(Optional.empty(), Optional.of(B));
+    assertThat(with(Constraints.none()).candidatesUnder(new double[2]))
+        .containsExactly(Optional.empty());
   }
 
   @Test

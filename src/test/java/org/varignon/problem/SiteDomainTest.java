@@ -13,7 +13,6 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +40,7 @@ class SiteDomainTest {
     assertThat(domain.maxMoves()).containsExactly(0, 0);
     assertThat(domain.isContinuous(2)).isTrue();
     assertThat(domain.needsCandidate(2)).isFalse();
-    assertThat(domain.placeIndex(onAxis(3, 4, 5), 2)).isEqualTo(SiteDomain.ANYWHERE);
+    assertThat(domain.placeIndices(PLANE, onAxis(3, 4, 5))[2]).isEqualTo(SiteDomain.ANYWHERE);
     assertThat(List.of(FREE, domain, candidatesAt(1)))
         .map(SiteDomain::isUnlimited)
         .containsExactly(true, false, false);
@@ -50,7 +49,7 @@ class SiteDomainTest {
   @Test
   void placeIndicesNumberTheAnchorsAndThenTheCandidates() {
     double[] sites = onAxis(0, 10, 50, 20);
-    int[] indices = IntStream.range(0, 4).map(site -> MIXED.placeIndex(sites, site)).toArray();
+    int[] indices = MIXED.placeIndices(PLANE, sites);
     assertThat(indices).containsExactly(0, 1, 4, 2);
     assertThat(Arrays.stream(indices).mapToDouble(index -> MIXED.place(PLANE, index)[0]))
         .containsExactly(0.0, 10.0, 50.0, 20.0);

@@ -3,15 +3,18 @@ package org.varignon.io.output;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
 
 /** The kinds of folder that the product writes, and how each is recognised. */
 public enum Contents {
   /** A plan, known by the generator that its summary names. */
   PLAN(
       "a plan",
-      "sites\\.(csv|geojson)|assignments(\\.csv)?|summary\\.json|report\\.html|plans"
+      "sites\\.(csv|geojson)|assignments\\.csv|summary\\.json|report\\.html"
+          + "|assignments/(part-\\d+\\.parquet|_SUCCESS)?|plans/(k-\\d+/(sites\\.csv)?)?"
           + "|(territories|home-range)\\.geojson|(sweep|rejected|flows)\\.csv") {
     @Override
     boolean isRecognisedIn(Storage folder) throws IOException {
@@ -27,7 +30,7 @@ public enum Contents {
   },
 
   /** Generated customers, known by an empty file that Parquet readers pass over. */
-  CUSTOMERS("a set of customers", "part-.*\\.parquet|" + Contents.GENERATED) {
+  CUSTOMERS("a set of customers", "part-\\d+\\.parquet|" + Contents.GENERATED) {
     @Override
     boolean isRecognisedIn(Storage folder) throws IOException {
       return folder.child(GENERATED).exists();
@@ -42,6 +45,8 @@ public enum Contents {
       Pattern.compile("\\..*\\.crc|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\.~lock\\..*#|~\\$.*");
 
   private final String description;
+
+  /** The paths that it may hold. Those of folders end in a slash. */
   private final String names;
 
   Contents(String description, String names) {
@@ -55,9 +60,26 @@ public enum Contents {
     return description;
   }
 
-  /** Whether such a folder may hold a file of this name. */
-  boolean includes(String name) {
-    return name.equals(OutputFolder.SUCCESS) || name.matches(names);
+  /** The paths below a folder, at any depth, that the product does not write there. */
+  List<String> foreignIn(Storage folder) throws IOException {
+    List<String> foreign = new ArrayList<>();
+    addForeign(folder, "", foreign);
+    return foreign;
+  }
+
+  private void addForeign(Storage folder, String prefix, List<String> foreign) throws IOException {
+    for (FileStatus entry : folder.entries()) {
+      String name = entry.getPath().getName();
+      String path = prefix + name + (entry.isDirectory() ? "/" : "");
+      if (entry.isDirectory() && path.matches(names)) {
+        addForeign(folder.child(name), path, foreign);
+      } else if (entry.isDirectory()
+          || !(path.equals(OutputFolder.SUCCESS)
+              || path.matches(names)
+              || DISPOSABLE.matcher(name).matches())) {
+        foreign.add(path);
+      }
+    }
   }
 
   /** The names in a folder, without those of disposable files. */

@@ -133,7 +133,7 @@ public final class OutputFolder implements Closeable {
           "%s is not %s that Varignon wrote, so --overwrite will not replace it. Give -o a new folder."
               .formatted(target, contents.description()));
     }
-    List<String> foreign = names.stream().filter(name -> !contents.includes(name)).toList();
+    List<String> foreign = contents.foreignIn(target);
     if (!foreign.isEmpty()) {
       throw new InvalidInputException(
           "%s holds files that Varignon did not write and --overwrite would delete: %s. Move them, or give -o a new folder."

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -74,6 +75,11 @@ public record Storage(FileSystem files, Path path) {
 
   boolean isFolder() throws IOException {
     return files.getFileStatus(path).isDirectory();
+  }
+
+  /** What this folder holds, in order. */
+  List<FileStatus> entries() throws IOException {
+    return Arrays.stream(files.listStatus(path)).sorted().toList();
   }
 
   /** The names in this folder, in order. */

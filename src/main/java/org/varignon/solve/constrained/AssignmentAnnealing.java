@@ -34,7 +34,7 @@ final class AssignmentAnnealing {
   /**
    * An assignment. Sets of customers have one bit for each.
    *
-   * @param placeIndices each site's {@linkplain SiteDomain#placeIndex place index}
+   * @param placeIndices each site's {@linkplain SiteDomain#placeIndices place index}
    * @param members each site's customers
    * @param served the customers that must be within the service distance
    */
@@ -77,8 +77,7 @@ final class AssignmentAnnealing {
    */
   Assignment run(double[] start, double effort) {
     int k = model.count(start);
-    int[] placeIndices =
-        IntStream.range(0, k).map(site -> domain.placeIndex(start, site)).toArray();
+    int[] placeIndices = domain.placeIndices(model, start);
     int[] nearest = CellAssignment.of(customers.points(), Assignment.nearest(model, start)).sites();
     long[] members = new long[k];
     IntStream.range(0, nearest.length)
@@ -162,7 +161,7 @@ final class AssignmentAnnealing {
     for (int site = 0; site < members.length; site++) {
       members[site] = site == to ? members[site] | 1L << first : members[site] & ~(1L << first);
     }
-    return new State(placeIndices, members, served);
+    return new State(domain.inTwinOrder(model, placeIndices), members, served);
   }
 
   Scored score(State state) {

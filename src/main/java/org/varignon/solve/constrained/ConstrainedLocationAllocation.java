@@ -77,6 +77,10 @@ record ConstrainedLocationAllocation(
     for (int round = 0;
         round < rounds && stale < 3 && (round < 3 || !problem.run().stopIfPast(1));
         round++) {
+      if (problem.run().iterationsLeft() == 0) {
+        problem.run().stopUnfinished();
+        break;
+      }
       problem.run().iteration((double) round / rounds, best.cost());
       double[] next = relocate(current);
       if (Arrays.equals(next, current.sites())) {

@@ -26,7 +26,7 @@ final class GroupCosts {
   /**
    * A site's task.
    *
-   * @param placeIndex the site's {@linkplain SiteDomain#placeIndex place index}
+   * @param placeIndex the site's {@linkplain SiteDomain#placeIndices place index}
    * @param members one bit for each customer that it serves
    * @param served those of them that must be within the service distance
    */

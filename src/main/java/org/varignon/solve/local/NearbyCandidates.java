@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SharedPass;
@@ -37,18 +36,22 @@ record NearbyCandidates(SiteDomain domain) implements Locator {
     }
     List<SiteSums> probed = problem.blocks().run(new SharedPass<>(passes));
     BitSet taken = new BitSet();
-    IntStream.range(domain.existingCount(), k)
-        .forEach(site -> taken.set(domain.candidateIndex(sites, site)));
+    Arrays.stream(domain.placeIndices(model, sites), domain.existingCount(), k)
+        .forEach(place -> taken.set(place - domain.existingCount()));
     double[] best = sites.clone();
     for (int site = domain.existingCount(); site < k; site++) {
       double least = sums.cost(site);
+      int chosen = -1;
       for (int rank = 0; rank < probed.size(); rank++) {
         if (probed.get(rank).cost(site) < least && !taken.get(nearby[site][rank])) {
           least = probed.get(rank).cost(site);
-          model.copy(domain.candidates(), nearby[site][rank], best, site);
+          chosen = nearby[site][rank];
         }
       }
-      taken.set(domain.candidateIndex(best, site));
+      if (chosen >= 0) {
+        model.copy(domain.candidates(), chosen, best, site);
+        taken.set(chosen);
+      }
     }
     return best;
   }

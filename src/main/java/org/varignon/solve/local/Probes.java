@@ -18,7 +18,7 @@ public final class Probes {
    */
   public static double[] cheaperOf(
       Problem problem, Assignment assignment, double[] sites, SiteSums sums, double[] probes) {
-    if (Arrays.equals(sites, probes)) {
+    if (Arrays.equals(sites, probes) || problem.run().iterationsLeft() == 0) {
       return sites;
     }
     SiteSums probed = problem.held(assignment, probes);

@@ -8,7 +8,6 @@ import org.varignon.cost.Lp;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
-import org.varignon.model.StopReason;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
@@ -33,6 +32,9 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
   /** The steps after which a small problem is better served by its exact finish. */
   private static final int SMALL_STEPS = 25;
 
+  /** With no more iterations left than this, the finish could do nothing. */
+  private static final int LEAST_FINISH = 4;
+
   /**
    * Where the iteration stands.
    *
@@ -49,31 +51,38 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
 
   /** Returns the refined sites. */
   public Placement run(Problem problem, double[] start) {
-    int first = problem.run().log().iterations();
-    Placement result = descend(problem, start);
-    int left = stopping.maxIterations() - (problem.run().log().iterations() - first);
-    if (left <= 4 || problem.run().stopIfPast(1)) {
-      problem.run().log().stop(StopReason.MAX_ITERATIONS);
-      return result;
-    }
+    RunContext run = problem.run().withinPasses(stopping.maxIterations());
+    Descended descended = descend(problem.with(run), start);
+    Placement result = descended.placement;
     int k = problem.model().count(start);
-    if (isSmooth(problem, k) && !domain.isDiscrete() && !hasHeavyPlace(problem.summary(), k)) {
+    boolean needsFinish =
+        !isSmooth(problem, k) || domain.isDiscrete() || hasHeavyPlace(problem.summary(), k);
+    if (run.stopIfPast(1)) {
       return result;
     }
-    return problem
-        .run()
-        .steps()
+    if (!needsFinish || run.iterationsLeft() <= LEAST_FINISH) {
+      if (!descended.converged) {
+        run.stopUnfinished();
+      }
+      return result;
+    }
+    // The finish logs one iteration after its locator's.
+    return run.steps()
         .remember(
             "finish",
             result.sites(),
             Placement.class,
-            () -> finish(problem.with(problem.run().withinPasses(left - 1)), result));
+            () -> finish(problem.with(run.withinPasses(run.iterationsLeft() - 1)), result));
   }
 
-  private Placement descend(Problem problem, double[] start) {
+  private record Descended(Placement placement, boolean converged) {}
+
+  private Descended descend(Problem problem, double[] start) {
     RunContext run = problem.run();
     CostModel model = problem.model();
     int first = run.log().iterations();
+    int most =
+        problem.isSmall() ? Math.min(SMALL_STEPS, run.iterationsLeft()) : run.iterationsLeft();
     var step = run.steps().begin("refine", start, Descent.class);
     Descent resumed =
         step.resume().orElse(new Descent(start, start, WeiszfeldStep.OVER_RELAXATION, 0));
@@ -82,16 +91,14 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     double relaxation = resumed.relaxation;
     int stalledSteps = resumed.stalledSteps;
     SiteSums sums = problem.nearest(sites);
-    if (run.log().iterations() == first) {
+    if (run.log().iterations() == first && most > 0) {
       run.iteration(0, sums.cost());
     }
-    int most =
-        problem.isSmall()
-            ? Math.min(SMALL_STEPS, stopping.maxIterations())
-            : stopping.maxIterations();
-    while (stalledSteps < 2 && run.log().iterations() - first < most && !run.stopIfPast(1)) {
+    boolean still = false;
+    while (stalledSteps < 2 && !run.stopIfPast(1)) {
       double[] trial = propose(problem, sums, sites, previous, relaxation);
-      if (model.movement(sites, trial) <= stopping.tolerance()) {
+      still = model.movement(sites, trial) <= stopping.tolerance();
+      if (still || run.log().iterations() - first >= most) {
         break;
       }
       SiteSums tried = problem.nearest(trial);
@@ -109,7 +116,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     run.progress()
         .detail(
             "refine: cost %.9g after %d iterations", sums.cost(), run.log().iterations() - first);
-    return new Placement(sites, sums.cost());
+    return new Descended(new Placement(sites, sums.cost()), still || stalledSteps >= 2);
   }
 
   /** Whether a change in the cost, up or down, is within the precision. */
@@ -182,12 +189,13 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
 
   /** The locator that finishes the sites. */
   Locator finisher(Problem problem, int k) {
-    if (domain.isDiscrete()) {
-      return new NearbyCandidates(domain);
+    int fixed = domain.hasMovableSite() ? 0 : domain.existingCount();
+    Locator free =
+        isSmooth(problem, k) ? new NearestCustomers(fixed) : exactLocator(problem, k, fixed);
+    if (domain.hasMovableSite()) {
+      return new ProjectedLocator(free, domain);
     }
-    return isSmooth(problem, k)
-        ? new NearestCustomers(domain.existingCount())
-        : exactLocator(problem, k, domain.existingCount());
+    return domain.isDiscrete() ? new NearbyCandidates(domain) : free;
   }
 
   /**

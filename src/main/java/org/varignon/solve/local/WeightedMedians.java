@@ -25,6 +25,9 @@ public record WeightedMedians() implements Locator {
     Arrays.fill(high, Double.POSITIVE_INFINITY);
     int dimension = problem.model().dimension();
     while (!Arrays.equals(low, high)) {
+      if (problem.run().iterationsLeft() == 0) {
+        return assignment.sites();
+      }
       Histograms bins =
           problem.blocks().run(new HistogramPass(assignment, low.clone(), high.clone()));
       problem.run().iterationAtSameCost();

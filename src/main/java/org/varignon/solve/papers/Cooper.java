@@ -25,19 +25,23 @@ public record Cooper(Locator locator, Stopping stopping) {
   public Placement run(Problem problem, double[] start) {
     RunContext run = problem.run();
     int first = run.log().iterations();
+    int left = run.iterationsLeft();
     var step = run.steps().begin("cooper", start, SiteArray.class);
     double[] sites = step.resume().map(SiteArray::sites).orElse(start);
+    int most = Math.min(stopping.maxIterations(), left);
     while (true) {
       step.save(new SiteArray(sites));
       Assignment assignment = Assignment.nearest(problem.model(), sites);
       SiteSums sums = problem.full(assignment);
       int done = run.log().iterations() - first + 1;
-      run.iteration((double) done / stopping.maxIterations(), sums.cost());
-      if (done >= stopping.maxIterations() || run.stopIfPast(1)) {
+      if (done <= most) {
+        run.iteration((double) done / most, sums.cost());
+      }
+      if (done >= most || run.stopIfPast(1)) {
         run.log().stop(StopReason.MAX_ITERATIONS);
         return new Placement(sites, sums.cost());
       }
-      RunContext rest = run.withinPasses(stopping.maxIterations() - done);
+      RunContext rest = run.withinPasses(most - done);
       double[] next = locator.locate(problem.with(rest), assignment, sums);
       int[] idle = Seeding.idle(sums, sites, 0);
       if (idle.length > 0) {

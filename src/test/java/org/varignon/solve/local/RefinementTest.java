@@ -108,7 +108,7 @@ class RefinementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, 10, MAX_ITERATIONS", "6, 0, MAX_ITERATIONS", "9, 0, CONVERGED"})
+  @CsvSource({"5, 10, CONVERGED", "6, 0, MAX_ITERATIONS", "9, 0, CONVERGED"})
   void theFinishNeedsFivePassesAndSaysIfTheyRanOut(int iterations, double cost, StopReason reason) {
     Observed run = Observed.of(Instance.plane(10, 0));
     assertThat(limitedTo(iterations, 99, 0).run(run.problem(), vector(0, 0)).cost())

@@ -1,0 +1,61 @@
+package org.varignon.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+import org.varignon.model.Constraints;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.run.PlanLog;
+
+/** Puts the user's candidates in the order that a {@link SiteDomain} needs. */
+final class Candidates {
+  private Candidates() {}
+
+  /**
+   * Those that can be of use, with the ones at one place side by side and the roomiest first.
+   * Without capacities a second site at one place is of no use, and {@code log} hears of that.
+   */
+  static List<Place> of(CostModel model, Constraints constraints, PlanLog log) {
+    List<Place> given = constraints.candidates();
+    double common = constraints.capacity().orElse(Double.POSITIVE_INFINITY);
+    Map<List<Double>, List<Place>> byPlace = new LinkedHashMap<>();
+    given.forEach(
+        place -> byPlace.computeIfAbsent(key(model, place), key -> new ArrayList<>()).add(place));
+    if (Double.isFinite(common)
+        || Stream.concat(given.stream(), constraints.existing().stream())
+            .anyMatch(place -> place.capacity().isPresent())) {
+      Comparator<Place> roomiestFirst =
+          Comparator.comparingDouble(place -> -place.capacity().orElse(common));
+      return byPlace.values().stream()
+          .flatMap(twins -> twins.stream().sorted(roomiestFirst))
+          .toList();
+    }
+    constraints.existing().stream()
+        .filter(place -> place.maxMove() == 0)
+        .forEach(place -> byPlace.remove(key(model, place)));
+    if (byPlace.isEmpty() && !given.isEmpty()) {
+      throw new InvalidInputException(
+          "Every candidate is at an existing site. Add other candidates, or leave --candidates out.");
+    }
+    if (byPlace.size() < given.size()) {
+      log.noteForEveryPlan(
+          "Without capacities one site at a place is enough, so "
+              + (given.size() - byPlace.size())
+              + " of the candidates were left out: they are at an existing site or at an earlier candidate.");
+    }
+    return byPlace.values().stream().map(twins -> twins.get(0)).toList();
+  }
+
+  private static List<Double> key(CostModel model, Place place) {
+    // Adding 0 turns a negative zero into the positive one.
+    return Arrays.stream(Scenario.embed(model, List.of(place)))
+        .mapToObj(value -> value + 0.0)
+        .toList();
+  }
+}
