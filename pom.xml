@@ -5,7 +5,7 @@
 
   <groupId>org.varignon</groupId>
   <artifactId>varignon</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Varignon</name>
   <description>Places K facilities so that demand-weighted distance is least, on Apache Spark.</description>
 

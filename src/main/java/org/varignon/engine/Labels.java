@@ -164,9 +164,9 @@ record Labels(List<Label> labels) {
     CostModel model =
         new CostModel(assignment.model().metric().forSites(order), assignment.model().tariff());
     double[] prices =
-        assignment.prices().length == 0
-            ? new double[0]
-            : Arrays.stream(order).mapToDouble(site -> assignment.prices()[site]).toArray();
+        assignment.hasPrices()
+            ? Arrays.stream(order).mapToDouble(assignment::price).toArray()
+            : assignment.prices();
     double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
     return new Assignment(
         model,

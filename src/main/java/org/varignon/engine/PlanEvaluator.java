@@ -254,7 +254,7 @@ final class PlanEvaluator {
               stats.farthest()[site],
               label.existing(),
               capacities[site],
-              assignment.prices().length == 0 ? 0 : assignment.prices()[site],
+              assignment.price(site),
               origin,
               move));
     }

@@ -1,6 +1,8 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -162,9 +164,25 @@ public record Scenario(
     return new Scenario(problem.with(part), totals, settings, candidates, domain, limits);
   }
 
-  /** The sets of {@code k} sites that a checkpoint of another release holds. */
+  /**
+   * The best sets of {@code k} sites that a checkpoint of another release holds, if any: the
+   * cheapest on the summary, and the last, which is the one that may meet the limits.
+   */
   public List<double[]> inheritedSites(int k) {
-    return run().steps().inheritedSites(k * model().dimension());
+    List<double[]> all = run().steps().inheritedSites(k * model().dimension());
+    if (all.isEmpty()) {
+      return all;
+    }
+    Problem cells = problem.onCells(problem.summary().size());
+    double[] cheapest =
+        Collections.min(
+                all.stream()
+                    .map(sites -> new Placement(sites, cells.nearest(sites).cost()))
+                    .toList(),
+                Comparator.comparingDouble(Placement::cost))
+            .sites();
+    double[] last = all.get(all.size() - 1);
+    return Arrays.equals(cheapest, last) ? List.of(last) : List.of(cheapest, last);
   }
 
   public Objective objective() {

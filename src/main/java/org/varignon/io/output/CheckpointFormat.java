@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,17 +27,24 @@ final class CheckpointFormat {
   private static final int VERSION = 2;
   private static final String DAMAGED = "it is damaged";
 
+  /** A step's name starts with its number and a dash. */
+  private static final Comparator<String> STEP_ORDER =
+      Comparator.comparingInt((String name) -> name.indexOf('-'))
+          .thenComparing(Comparator.naturalOrder());
+
   /**
    * What a checkpoint holds.
    *
    * @param inherited the sites that its run took over from a checkpoint of another build
    */
   record Snapshot(String build, List<double[]> inherited, Map<String, SavedStep> steps) {
-    /** Every set of sites in it. */
+    /** Every set of sites in it, the earliest first. */
     List<double[]> allSites() {
       return Stream.concat(
               inherited.stream(),
-              new TreeMap<>(steps).values().stream().flatMap(step -> step.sites().stream()))
+              steps.entrySet().stream()
+                  .sorted(Map.Entry.comparingByKey(STEP_ORDER))
+                  .flatMap(step -> step.getValue().sites().stream()))
           .toList();
     }
   }
@@ -110,11 +118,12 @@ final class CheckpointFormat {
   /** Version 1 goes on with each step's name and numbers. No build replays those any more. */
   private static Snapshot readFormatOne(DataInputStream in, FormatOneCheckpoint format)
       throws IOException {
-    List<double[]> sites = new ArrayList<>();
+    Snapshot snapshot = new Snapshot("", List.of(), new TreeMap<>());
     for (int steps = in.readInt(); steps > 0; steps--) {
-      sites.addAll(format.sitesIn(in.readUTF(), readDoubles(in)));
+      String name = in.readUTF();
+      snapshot.steps().put(name, new SavedStep(new byte[0], format.sitesIn(name, readDoubles(in))));
     }
-    return new Snapshot("", sites, Map.of());
+    return snapshot;
   }
 
   private static List<double[]> readSites(DataInputStream in) throws IOException {

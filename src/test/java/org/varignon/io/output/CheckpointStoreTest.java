@@ -60,6 +60,16 @@ class CheckpointStoreTest {
   }
 
   @Test
+  void inheritedSitesComeInTheOrderOfTheirSteps() throws IOException {
+    for (int step : new int[] {10, 2, 9}) {
+      save(RUN, step + "-search-0", new SavedStep(new byte[0], List.of(new double[] {step})));
+    }
+    try (CheckpointStore store = open(run(RUN.customers(), RUN.settings(), "a later build"))) {
+      assertThat(store.inheritedSites()).map(sites -> sites[0]).containsExactly(2.0, 9.0, 10.0);
+    }
+  }
+
+  @Test
   void aCheckpointOfOtherCustomersOrSettingsIsReportedAndNotUsed() throws IOException {
     save(RUN, "search", SEARCH);
     assertUnused(run(1, RUN.settings(), RUN.build()), "stale: the customers have changed");
