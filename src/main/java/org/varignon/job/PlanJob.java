@@ -102,6 +102,7 @@ public final class PlanJob {
     }
     PreparedRequest prepared = new PreparedRequest(request, input);
     input.layout().notes().forEach(listener::note);
+    input.layout().warnings().forEach(listener::warn);
     return prepared;
   }
 

@@ -11,6 +11,12 @@ public final class ReadingSettings {
     SKIP
   }
 
+  /** The order of a latitude and a longitude that share a cell. */
+  public enum AxisOrder {
+    LAT_LON,
+    LON_LAT
+  }
+
   static final Topic COLUMNS = new Topic("Columns", Role.RECORDED, Command.planning());
   static final Topic READING = new Topic("Reading", Role.RECORDED, Command.planning());
 
@@ -29,6 +35,13 @@ public final class ReadingSettings {
   public static final Setting<List<String>> COORD_COLS =
       COLUMNS.declare(
           "--coord-cols", "A,B,C", Syntax.TEXTS, "Columns of coordinates, in any dimension.");
+
+  public static final Setting<AxisOrder> AXIS_ORDER =
+      COLUMNS.declare(
+          "--axis-order",
+          "lat-lon|lon-lat",
+          Syntax.oneOf(AxisOrder.values()),
+          "Order of latitude and longitude where one column holds both.");
 
   public static final Setting<String> WEIGHT_COL =
       COLUMNS.declare(

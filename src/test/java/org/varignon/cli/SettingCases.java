@@ -62,6 +62,7 @@ final class SettingCases {
           Map.entry("line.csv", "x,y,weight\n0,0,3\n4,0,1\n10,0,1\n"),
           Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
           Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
+          Map.entry("cells.csv", "id,location\na,1 2\nb,3 4\n"),
           Map.entry("odd.csv", "p,q,r,s,t\n0,0,0,7,first\n0,3,4,2,second\n"),
           Map.entry("old.csv", "site,x,y\nOld,1,0\n"),
           Map.entry("two.csv", "site,x,y\nWest,1,0\nEast,7,0\n"),
@@ -181,6 +182,11 @@ final class SettingCases {
         ODD + "--lat-col p",
         "r",
         run -> run.places("lat", "0", "lon", "4"));
+    add(
+        ReadingSettings.AXIS_ORDER,
+        "solve ~/cells.csv -k 1",
+        "lon-lat",
+        run -> run.places("lat", "4", "lon", "3"));
     add(ReadingSettings.COORD_COLS, ODD, "q,r,s", run -> run.costs(Math.sqrt(9 + 16 + 25)));
     add(ReadingSettings.WEIGHT_COL, ODD + "--coord-cols q,r", "s", run -> run.costs(2 * 5));
     add(

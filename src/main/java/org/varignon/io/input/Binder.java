@@ -4,16 +4,16 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.Hemispheres;
+import org.varignon.io.input.columns.PairOrder;
+import org.varignon.io.input.columns.PlaceWarnings;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
@@ -24,24 +24,10 @@ import org.varignon.model.InvalidInputException;
  * @param withSites whether each customer names its site
  */
 record Binder(ReadOptions options, Layout layout, boolean withSites) implements Serializable {
-  /** The names of other output columns, which a coordinate may not take. */
-  private static final Set<String> RESERVED =
-      Set.of(
-          "id",
-          "weight",
-          "site",
-          "distance",
-          "probability",
-          "uncertainty",
-          "customers",
-          "demand",
-          "cost",
-          "capacity");
-
   static Binder of(Head first, ReadOptions options) {
     Header header = new Header(first);
     ColumnFlags flags = options.columns();
-    Axes axes = new AxisFinder(header).find(flags);
+    Axes axes = new AxisFinder(header).findOrAdviseJoin(flags);
     int weight = weightColumn(header, axes, flags);
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(weight);
@@ -54,14 +40,17 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
             weight == ABSENT ? null : nameOf(first, weight),
             id == ABSENT ? null : nameOf(first, id),
             id == ABSENT || first.integers().contains(id),
-            ColumnNotes.of(header, binding, flags));
+            ColumnNotes.of(header, binding, flags),
+            PlaceWarnings.of(header, axes, flags),
+            axes,
+            namesOf(first, axes));
     return new Binder(options, layout, false);
   }
 
   /** The columns of one file, which may differ from the first file's in order and spelling. */
   Binding bind(Head head) {
     Header header = new Header(head);
-    Axes axes = new AxisFinder(header).find(options.columns());
+    Axes axes = sameAxes(header);
     Hemispheres.check(header, axes);
     if (axes.geographic() != layout.geographic() || axes.columns().size() != layout.dimension()) {
       throw new InvalidInputException(
@@ -85,6 +74,29 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     }
     int site = withSites ? header.require("site", "the site that serves each row") : ABSENT;
     return Binding.of(header, axes, weight, id, site, options.dialect().decimal());
+  }
+
+  /** What the values of the first file decided holds for the others, whose values may not tell. */
+  private Axes sameAxes(Header header) {
+    List<String> names = header.head().names();
+    Axes first = layout.axes();
+    if (options.columns().axes().isEmpty()
+        && header.head().named()
+        && !first.paired()
+        && layout.axisNames().stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
+      return first.in(layout.axisNames().stream().map(names::indexOf).toList());
+    }
+    Axes axes = new AxisFinder(header).find(options.columns());
+    if (axes.pairedDegrees()
+        && first.pairedDegrees()
+        && namesOf(header.head(), axes).equals(layout.axisNames())) {
+      return first.in(axes.columns());
+    }
+    return PairOrder.settle(header, axes, options.columns().order(), first.reversed());
+  }
+
+  private static List<String> namesOf(Head head, Axes axes) {
+    return axes.columns().stream().map(head.names()::get).toList();
   }
 
   /** Refuses a weight column that appears only after the rows that the layout was taken from. */
@@ -123,10 +135,6 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     } else if (flags.kind() != ColumnFlags.Kind.LISTED) {
       return axes.columns().size() == 2 ? List.of("x", "y") : List.of("x", "y", "z");
     }
-    return axes.columns().stream()
-        .map(column -> nameOf(head, column))
-        .map(name -> Numbers.isNumber(name) ? "x" + name : name)
-        .map(name -> RESERVED.contains(name.toLowerCase(Locale.ROOT)) ? name + "_coord" : name)
-        .toList();
+    return CoordinateNames.of(axes.columns().stream().map(column -> nameOf(head, column)).toList());
   }
 }

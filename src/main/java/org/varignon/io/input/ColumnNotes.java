@@ -14,7 +14,9 @@ import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
+import org.varignon.io.input.columns.PairOrder;
 import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.columns.RoleFinder;
 
 /** The sentences that tell the user which columns were chosen, and how they are read. */
 final class ColumnNotes {
@@ -27,7 +29,11 @@ final class ColumnNotes {
     if (weight != null) {
       notes.add("Weights are from " + weight.label() + ".");
     } else if (flags.weight() == null) {
-      notes.add("No weight column was found, so every customer weighs 1; --weight-col names one.");
+      String unused =
+          new RoleFinder(header, List.copyOf(binding.columns(true))).unusedNumbersListed();
+      notes.add(
+          "No weight column was found, so every customer weighs 1; --weight-col names one."
+              + (unused.isEmpty() ? "" : " There are numbers in " + unused + "."));
     } else {
       notes.add("Every customer weighs 1.");
     }
@@ -64,8 +70,12 @@ final class ColumnNotes {
   private static String placeNote(Header header, Axes axes) {
     String columns =
         axes.columns().stream().distinct().map(header::label).collect(Collectors.joining(", "));
-    if (axes.geographic() && axes.paired()) {
-      return "Latitude and longitude are both from " + columns + ".";
+    if (axes.pairedDegrees()) {
+      return "Latitude and longitude are both from "
+          + columns
+          + ", "
+          + PairOrder.describe(header, axes)
+          + ".";
     }
     return (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
         + columns

@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.Axes;
 
 /**
  * What the customers of an input look like.
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param idName the input's id column, if it has one
  * @param integerIds whether ids are whole numbers: those of a typed column, or row numbers
  * @param notes sentences that say which columns were chosen, and what else was decided
+ * @param warnings sentences on values that do not look like what their columns are taken for
+ * @param axes the columns of the place in the first file
+ * @param axisNames the names of those columns
  */
 public record Layout(
     boolean geographic,
@@ -19,7 +23,10 @@ public record Layout(
     @Nullable String weightName,
     @Nullable String idName,
     boolean integerIds,
-    List<String> notes)
+    List<String> notes,
+    List<String> warnings,
+    Axes axes,
+    List<String> axisNames)
     implements Serializable {
   /** The number of coordinates. */
   public int dimension() {

@@ -71,7 +71,8 @@ public record ReadOptions(ColumnFlags columns, Dialect dialect, boolean skipBadR
         kind,
         given.getOrDefault(kind, List.of()),
         options.find(WEIGHT_COL).orElse(null),
-        options.find(ID_COL).orElse(null));
+        options.find(ID_COL).orElse(null),
+        options.find(ReadingSettings.AXIS_ORDER).orElse(null));
   }
 
   private static Optional<List<String>> both(

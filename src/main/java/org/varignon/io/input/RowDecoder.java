@@ -67,7 +67,7 @@ final class RowDecoder {
     String cell = rows.text(coordinates[0].index());
     Pair pair = Pair.of(cell);
     if (pair != null) {
-      boolean reversed = axes.geographic() && (pair.wkt() || axes.reversed());
+      boolean reversed = axes.geographic() && (pair.wkt() ? axes.wktReversed() : axes.reversed());
       place[0] = parse(reversed ? pair.second() : pair.first(), 0);
       place[1] = parse(reversed ? pair.first() : pair.second(), 1);
       if (Math.abs(place[0]) <= MAX_MAGNITUDE && Math.abs(place[1]) <= MAX_MAGNITUDE) {
@@ -90,6 +90,7 @@ final class RowDecoder {
       String hint =
           swappable
               ? "are latitude and longitude swapped?"
+                  + (paired ? " --axis-order sets their order" : "")
               : "for projected coordinates give --x-col and --y-col";
       return coordinates[0].blame(rows, "a latitude must be from -90 to 90; " + hint);
     } else if (place[1] < -180 || place[1] > 360) {

@@ -15,6 +15,7 @@ import org.varignon.io.input.columns.ColumnFlags.Kind;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.Hemispheres;
 import org.varignon.io.input.columns.NumberColumn;
+import org.varignon.io.input.columns.PairOrder;
 import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
@@ -78,7 +79,7 @@ public final class SiteFile {
                 + ". "
                 + header.listing());
       }
-      return axes;
+      return PairOrder.settle(header, axes, customerFlags.order(), layout.axes().reversed());
     }
 
     @Override

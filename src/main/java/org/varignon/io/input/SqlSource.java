@@ -24,6 +24,7 @@ import org.apache.spark.sql.types.StructType;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
+import org.varignon.io.input.format.TypedSample;
 import org.varignon.model.InvalidInputException;
 
 /** Rows that Spark SQL reads: ORC files or a catalog table. */
@@ -38,7 +39,7 @@ final class SqlSource implements Source, Table {
   private final List<Column> columns = new ArrayList<>();
   private final Set<Integer> numbers = new HashSet<>();
   private final Set<Integer> integers = new HashSet<>();
-  private final Map<Integer, List<String>> samples = new HashMap<>();
+  private final TypedSample samples = new TypedSample(this::sample);
   private int splitCount = -1;
 
   private SqlSource(String name, Dataset<Row> data, List<InputFile> files) {
@@ -112,20 +113,24 @@ final class SqlSource implements Source, Table {
 
   @Override
   public Head head() {
-    return Head.of(
-            names,
-            column ->
-                numbers.contains(column)
-                    ? List.of()
-                    : samples.computeIfAbsent(column, this::sample))
-        .withTypes(numbers, integers);
+    return Head.of(names, samples).withTypes(numbers, integers);
   }
 
-  private List<String> sample(int column) {
-    return data.select(columns.get(column)).takeAsList(Head.SAMPLE_ROWS).stream()
-        .map(row -> row.isNullAt(0) ? "" : row.getString(0).strip())
-        .filter(cell -> !cell.isEmpty())
-        .toList();
+  /** One Spark job samples all columns of numbers. Text may be long, so it is sampled apart. */
+  private Map<Integer, List<String>> sample(int column) {
+    int[] order = ordered(numbers.contains(column) ? numbers : Set.of(column));
+    List<Row> rows = select(order).takeAsList(Head.SAMPLE_ROWS);
+    Map<Integer, List<String>> values = new HashMap<>();
+    for (int i = 0; i < order.length; i++) {
+      int at = i;
+      values.put(
+          order[at],
+          rows.stream()
+              .map(row -> row.isNullAt(at) ? "" : row.get(at).toString().strip())
+              .filter(cell -> !cell.isEmpty())
+              .toList());
+    }
+    return values;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.format.Head;
 
 /** The layout that the first file sets, the notes on it, and how later files must match it. */
@@ -38,18 +39,33 @@ class BinderTest extends InputSuite {
                 List.of(
                     "Latitude and longitude are from 'Latitude', 'Longitude'.",
                     "Weights are from 'Demand'.",
-                    "Ids are from 'ID'.")));
+                    "Ids are from 'ID'."),
+                List.of(),
+                new Axes(List.of(3, 1), true, false),
+                List.of("Latitude", "Longitude")));
     List<String> notes =
         List.of("Coordinates are from 'easting', 'northing'.", UNWEIGHTED, ROW_NUMBERS);
     assertThat(csv("easting,northing\n1,2\n").layout())
-        .isEqualTo(new Layout(false, List.of("x", "y"), null, null, true, notes));
+        .isEqualTo(
+            new Layout(
+                false,
+                List.of("x", "y"),
+                null,
+                null,
+                true,
+                notes,
+                List.of(),
+                new Axes(List.of(0, 1), false, false),
+                List.of("easting", "northing")));
   }
 
   @Test
   void notesSayWhatAFlagOrAHeaderCouldChange() {
     assertThat(notes("location\n\"48.5, 2.5\"\n"))
         .containsExactly(
-            "Latitude and longitude are both from 'location'.", UNWEIGHTED, ROW_NUMBERS);
+            "Latitude and longitude are both from 'location', latitude first; --axis-order lon-lat changes that.",
+            UNWEIGHTED,
+            ROW_NUMBERS);
     assertThat(notes("1 2\n3 4\n"))
         .endsWith(
             "There is no header. If these are degrees, give --lat-col and --lon-col their column numbers.");

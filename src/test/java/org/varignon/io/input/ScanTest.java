@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.io.input.columns.Axes;
 
 class ScanTest {
   private static Tally tally(int index, boolean startsFile, long customers, long... badLines) {
@@ -20,7 +21,10 @@ class ScanTest {
   }
 
   private static Scan scan(boolean geographic, boolean skipBadRows, Tally... tallies) {
-    Layout layout = new Layout(geographic, List.of("a", "b"), null, null, true, List.of());
+    List<String> names = List.of("a", "b");
+    Axes axes = new Axes(List.of(0, 1), geographic, false);
+    Layout layout =
+        new Layout(geographic, names, null, null, true, List.of(), List.of(), axes, names);
     return Scan.of(List.of(tallies), "in", layout, skipBadRows);
   }
 

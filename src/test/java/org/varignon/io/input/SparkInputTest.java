@@ -216,6 +216,29 @@ class SparkInputTest extends InputSuite {
   }
 
   @Test
+  void theNumbersOfTypedColumnsAreWeighedAndOneJobSamplesThemAll() {
+    Dataset<Row> rows =
+        spark
+            .sql(
+                """
+                select * from values (7, 0, 1, 52.1d, 5.1d, 3), (7, 1, 0, 52.4d, 4.8d, 4)
+                as t(code, x, y, cust_lat, cust_lon, visits)""")
+            .repartition(1);
+    rows.write().parquet(folder + "/parquet");
+    rows.write().orc(folder + "/orc");
+    spark.read().orc(folder + "/orc").createOrReplaceTempView("visits");
+    for (String path : List.of(folder + "/parquet", folder + "/orc", "table:visits")) {
+      spark.sparkContext().setJobGroup(path, "", false);
+      Layout layout = Input.open(path, flags().build(), cluster).layout();
+      spark.sparkContext().clearJobGroup();
+      assertThat(layout.axisNames()).containsExactly("cust_lat", "cust_lon");
+      assertThat(layout.idName()).isNull();
+      assertThat(layout.notes()).anyMatch(note -> note.endsWith("'x', 'y', 'visits'."));
+      assertThat(spark.sparkContext().statusTracker().getJobIdsForGroup(path).length).isLessThan(2);
+    }
+  }
+
+  @Test
   void aTableServesForCustomersAndForSites() {
     spark
         .sql(

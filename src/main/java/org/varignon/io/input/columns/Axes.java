@@ -8,9 +8,25 @@ import java.util.List;
  *
  * @param columns one for each axis, latitude first; the same one twice if it holds both
  * @param reversed whether such a column has longitude first even when it is not well-known text
+ * @param wktReversed whether its well-known text has longitude first, as the standard says
  */
-public record Axes(List<Integer> columns, boolean geographic, boolean reversed)
+public record Axes(List<Integer> columns, boolean geographic, boolean reversed, boolean wktReversed)
     implements Serializable {
+  /** Axes whose well-known text, if they have any, follows the standard. */
+  public Axes(List<Integer> columns, boolean geographic, boolean reversed) {
+    this(columns, geographic, reversed, true);
+  }
+
+  /** The same kind of place in other columns. */
+  public Axes in(List<Integer> others) {
+    return new Axes(others, geographic, reversed, wktReversed);
+  }
+
+  /** Whether one column holds both a latitude and a longitude. */
+  public boolean pairedDegrees() {
+    return geographic && paired();
+  }
+
   /** Whether one column holds both coordinates. */
   public boolean paired() {
     return columns.size() == 2 && columns.get(0).equals(columns.get(1));

@@ -1,12 +1,11 @@
 package org.varignon.io.input.columns;
 
-import static org.varignon.io.input.columns.UsualNames.LATITUDE;
-import static org.varignon.io.input.columns.UsualNames.LONGITUDE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.Numbers;
@@ -45,15 +44,29 @@ public final class AxisFinder {
 
   /** The columns that the flags name, or else those with the usual names. */
   public Axes find(ColumnFlags flags) {
-    if (!flags.axes().isEmpty()) {
-      return flagged(flags);
+    return find(flags, () -> "");
+  }
+
+  /** As {@link #find}, but a refusal also shows how to take the places from another table. */
+  public Axes findOrAdviseJoin(ColumnFlags flags) {
+    return find(flags, () -> JoinAdvice.of(header));
+  }
+
+  private Axes find(ColumnFlags flags, Supplier<String> advice) {
+    Axes axes;
+    if (flags.axes().isEmpty()) {
+      axes = header.head().named() ? byUsualNames() : HeaderlessColumns.axes(header);
+    } else {
+      axes = flagged(flags);
     }
-    Axes axes = header.head().named() ? byUsualNames() : HeaderlessColumns.axes(header);
     if (axes == null) {
       throw new InvalidInputException(
-          "No coordinate columns were found. " + header.listing() + " " + REMEDY);
+          "No coordinate columns were found. " + header.listing() + " " + REMEDY + advice.get());
+    } else if (axes.paired() && flags.order() != null && flags.axes().isEmpty()) {
+      // The flag says that the pairs are degrees.
+      axes = new Axes(axes.columns(), true, false);
     }
-    return axes;
+    return PairOrder.settle(header, axes, flags.order(), false);
   }
 
   private Axes flagged(ColumnFlags flags) {
@@ -65,10 +78,7 @@ public final class AxisFinder {
           geographic ? (first ? "--lat-col" : "--lon-col") : first ? "--x-col" : "--y-col";
       columns.add(header.require(name, flags.kind() == Kind.LISTED ? "--coord-cols" : flag));
     }
-    return new Axes(
-        List.copyOf(columns),
-        geographic,
-        geographic && new PointColumns(header).hasLongitudeFirst(columns.get(0)));
+    return new Axes(List.copyOf(columns), geographic, false);
   }
 
   private @Nullable Axes byUsualNames() {
@@ -82,42 +92,41 @@ public final class AxisFinder {
         return new Axes(columns, geometry.startsWith("lat"), false);
       }
     }
-    for (boolean exact : new boolean[] {true, false}) {
-      Axes axes = twoColumns(LATITUDE, LONGITUDE, exact, true);
-      axes = axes != null ? axes : twoColumns(UsualNames.X, UsualNames.Y, exact, false);
-      if (axes != null) {
-        return axes;
-      }
-    }
-    return new PointColumns(header).byNameOrContent();
+    DegreeColumns degrees = new DegreeColumns(header);
+    Axes exact = degrees.byExactNames();
+    return exact != null ? exact : degrees.weighAgainstSizes(byOtherNames(degrees));
   }
 
-  private @Nullable Axes twoColumns(
-      Set<String> first, Set<String> second, boolean exact, boolean geographic) {
-    List<Integer> firsts = candidates(first, second, exact);
-    List<Integer> seconds = candidates(second, first, exact);
-    if (firsts.isEmpty() || seconds.isEmpty()) {
+  /** Degrees under longer names beat x and y only if their values bear the names out. */
+  private @Nullable Axes byOtherNames(DegreeColumns degrees) {
+    List<Integer> xs = header.called(UsualNames.X);
+    List<Integer> ys = header.called(UsualNames.Y);
+    Axes axes = degrees.byLongerNames(!xs.isEmpty() && !ys.isEmpty());
+    axes = axes != null ? axes : planar(xs, ys);
+    axes =
+        axes != null
+            ? axes
+            : planar(withWord(UsualNames.X, UsualNames.Y), withWord(UsualNames.Y, UsualNames.X));
+    return axes != null ? axes : new PointColumns(header).byNameOrContent();
+  }
+
+  private @Nullable Axes planar(List<Integer> xs, List<Integer> ys) {
+    if (xs.isEmpty() || ys.isEmpty()) {
       return null;
     }
     return new Axes(
-        List.of(
-            header.only(firsts, geographic ? "the latitude" : "x", REMEDY),
-            header.only(seconds, geographic ? "the longitude" : "y", REMEDY)),
-        geographic,
-        false);
+        List.of(header.only(xs, "x", REMEDY), header.only(ys, "y", REMEDY)), false, false);
   }
 
-  /** Columns with one of the names, or, if not exact, numeric ones that have it as a word. */
-  private List<Integer> candidates(Set<String> names, Set<String> otherAxis, boolean exact) {
-    return exact
-        ? header.called(names)
-        : header.where(
-            column -> {
-              Name name = header.name(column);
-              return (name.hasOneOf(names) || name.isOneOf(names))
-                  && !name.hasOneOf(otherAxis)
-                  && name.words().size() <= MAX_WORDS
-                  && header.mostly(column, Angles::isAngleOrNumber);
-            });
+  /** Columns of numbers that have one of the names as a word. */
+  private List<Integer> withWord(Set<String> names, Set<String> otherAxis) {
+    return header.where(
+        column -> {
+          Name name = header.name(column);
+          return (name.hasOneOf(names) || name.isOneOf(names))
+              && !name.hasOneOf(otherAxis)
+              && name.words().size() <= MAX_WORDS
+              && header.mostly(column, Angles::isAngleOrNumber);
+        });
   }
 }

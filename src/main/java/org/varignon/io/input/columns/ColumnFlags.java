@@ -3,20 +3,31 @@ package org.varignon.io.input.columns;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.varignon.setting.ReadingSettings.AxisOrder;
 
 /**
  * The columns that the user has named. Those left out are found by their usual names.
  *
  * @param axes the coordinate columns, latitude first; one name twice for a column that holds both
+ * @param order the order of a pair of degrees in one column
  */
 public record ColumnFlags(
-    Kind kind, List<String> axes, @Nullable String weight, @Nullable String id)
+    Kind kind,
+    List<String> axes,
+    @Nullable String weight,
+    @Nullable String id,
+    @Nullable AxisOrder order)
     implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
 
   /** The value of a flag that asks for no column at all. */
   public static final String NONE = "none";
+
+  /** Flags that leave the order of a pair to be found. */
+  public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
+    this(kind, axes, weight, id, null);
+  }
 
   /** Which flags named the coordinates. */
   public enum Kind {

@@ -1,12 +1,15 @@
 package org.varignon.io.input.columns;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.format.TypedSample;
 import org.varignon.model.InvalidInputException;
 
 /** Looks up the columns of a head. */
@@ -16,6 +19,8 @@ public final class Header {
 
   private static final int VALUES_JUDGED = 50;
   private static final int NAMES_LISTED = 40;
+
+  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}\\d_.]{1,60}");
 
   private final Head head;
   private final List<Name> names;
@@ -36,7 +41,8 @@ public final class Header {
     String joined = Name.of(name).joined();
     List<Integer> found = where(column -> head.names().get(column).equals(name));
     if (found.isEmpty()) {
-      found = where(column -> head.names().get(column).equalsIgnoreCase(name.strip()));
+      String composed = composed(name.strip());
+      found = where(column -> composed(head.names().get(column)).equalsIgnoreCase(composed));
     }
     // A unit in the flag must be the column's, so that "Demand (kg)" never finds "Demand (t)".
     boolean hasUnit = name.contains("(") || name.contains("[");
@@ -44,6 +50,10 @@ public final class Header {
       found = called(Set.of(joined));
     }
     return only(found, "'" + name + "'", "Rename one, or give its number, counted from 1.");
+  }
+
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** The column that a flag gives by name or number. */
@@ -79,6 +89,26 @@ public final class Header {
     return head.named() && !name.isEmpty() ? Quotes.of(name) : "column " + (column + 1);
   }
 
+  /** A column as it is typed after a flag. */
+  String argument(int column) {
+    String name = head.names().get(column);
+    if (PLAIN_NAME.matcher(name).matches()) {
+      return name;
+    }
+    boolean quotable = !name.isEmpty() && Quotes.of(name).equals("'" + name + "'");
+    return quotable && !name.contains("'") ? Quotes.of(name) : Integer.toString(column + 1);
+  }
+
+  /** Whether a column's type rules out text, so that there is no need to sample it for that. */
+  boolean isTypedAsNumbers(int column) {
+    return isTyped() && head.stored().contains(column);
+  }
+
+  /** Whether each column has one type, as in Parquet. */
+  boolean isTyped() {
+    return head.sample() instanceof TypedSample;
+  }
+
   Name name(int column) {
     return names.get(column);
   }
@@ -106,8 +136,13 @@ public final class Header {
 
   /** Whether at least half of a column's first values pass a test; true if it has none. */
   boolean mostly(int column, Predicate<String> test) {
-    List<String> values = head.values(column);
-    values = values.subList(0, Math.min(values.size(), VALUES_JUDGED));
+    List<String> values = firstValues(column);
     return 2 * values.stream().filter(test).count() >= values.size();
+  }
+
+  /** As many of a column's values as it takes to tell what they are. */
+  List<String> firstValues(int column) {
+    List<String> values = head.values(column);
+    return values.subList(0, Math.min(values.size(), VALUES_JUDGED));
   }
 }

@@ -11,7 +11,7 @@ import org.varignon.model.InvalidInputException;
 public final class Hemispheres {
   private static final List<Pattern> NEGATIVE = List.of(word("s|south"), word("w|west"));
   private static final List<Pattern> POSITIVE = List.of(word("n|north"), word("e|east"));
-  private static final Pattern UNSIGNED = Pattern.compile("[^-(\\p{L}\u2212\u2013]*");
+  private static final Pattern UNSIGNED = Pattern.compile("[^-(\\p{L}\u2212\u2013]*(E-?\\d+)?");
 
   private Hemispheres() {}
 
@@ -29,7 +29,9 @@ public final class Hemispheres {
       Pattern positive = POSITIVE.get(axis);
       String name = head.names().get(column);
       boolean inName = negative.matcher(name).find() && !positive.matcher(name).find();
-      List<String> next = column + 1 < head.names().size() ? head.values(column + 1) : List.of();
+      boolean textFollows =
+          column + 1 < head.names().size() && !header.isTypedAsNumbers(column + 1);
+      List<String> next = textFollows ? head.values(column + 1) : List.of();
       boolean inNext =
           next.stream().anyMatch(negative.asMatchPredicate())
               && next.stream()
@@ -41,7 +43,7 @@ public final class Hemispheres {
     }
   }
 
-  /** Columnar files give no sample of their numbers, so their signs are not known. */
+  /** If the first rows of a column are empty, its signs are not known. */
   private static InvalidInputException refusal(
       Header header, int column, String side, boolean inName) {
     String source = inName ? "The name of the column" : header.label(column + 1);

@@ -4,31 +4,57 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
- * A column's name as words, without case, accents or a unit in brackets.
+ * A column's name as words, without case or accents. The signs % and / count as words of its {@code
+ * phrase} only.
  *
  * @param words for "Annual_Demand2020 (kg)": annual, demand, 2020
+ * @param unit the words in brackets: kg
+ * @param phrase all words and signs in their order, in brackets or not
  */
-record Name(List<String> words) {
+record Name(List<String> words, List<String> unit, List<String> phrase) {
   private static final int MAX_LENGTH = 200;
-  private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^()\\[\\]]*[)\\]]");
+
+  /** The most characters of a usual name in a script without word breaks. */
+  private static final int MAX_TERM_LENGTH = 6;
+
+  /** Chinese, Japanese and Korean, whose names run several terms together. */
+  private static final String UNSPACED =
+      "\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}\u30fc";
+
+  private static final Pattern UNSPACED_WORD = Pattern.compile("[" + UNSPACED + "]+");
+  private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[【][^()\\[\\]【】]*[)\\]】]");
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
-  private static final Pattern BREAK =
+  private static final Pattern WORD =
       Pattern.compile(
-          "[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
+          "[%1$s]+|\\d+|[%%/]|\\p{Ll}+|[\\p{L}&&[^\\p{Ll}%1$s]]+\\p{Ll}*".formatted(UNSPACED));
 
   static Name of(String text) {
-    String bare =
-        UNIT.matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH))).replaceAll(" ");
-    bare = ACCENTS.matcher(Normalizer.normalize(bare, Normalizer.Form.NFKD)).replaceAll("");
-    return new Name(
-        BREAK
-            .splitAsStream(bare)
-            .filter(word -> !word.isEmpty())
-            .map(word -> word.toLowerCase(Locale.ROOT).replace('ł', 'l').replace('ı', 'i'))
-            .toList());
+    String plain = withoutAccents(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
+    String unit =
+        UNIT.matcher(plain).results().map(MatchResult::group).collect(Collectors.joining());
+    return new Name(wordsOf(UNIT.matcher(plain).replaceAll(" ")), wordsOf(unit), phraseOf(plain));
+  }
+
+  /** Decomposing also takes Korean syllables apart, so they are composed again. */
+  private static String withoutAccents(String text) {
+    String bare = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+    return Normalizer.normalize(bare, Normalizer.Form.NFC);
+  }
+
+  private static List<String> phraseOf(String text) {
+    return WORD.matcher(text)
+        .results()
+        .map(word -> word.group().toLowerCase(Locale.ROOT).replace('ł', 'l').replace('ı', 'i'))
+        .toList();
+  }
+
+  private static List<String> wordsOf(String text) {
+    return phraseOf(text.replace('%', ' ').replace('/', ' '));
   }
 
   /** Its words run together, so that "Customer ID" and customer_id are equal. */
@@ -40,11 +66,72 @@ record Name(List<String> words) {
     return joinedNames.contains(joined());
   }
 
-  boolean hasOneOf(Set<String> others) {
-    return words.stream().anyMatch(others::contains);
+  boolean hasOneOf(Set<String> terms) {
+    return words.stream().anyMatch(word -> position(word, terms) >= 0);
   }
 
-  boolean endsWithOneOf(Set<String> others) {
-    return !words.isEmpty() && others.contains(words.get(words.size() - 1));
+  /** Whether it has one of the terms, counting what is in brackets. */
+  boolean mentions(Set<String> terms) {
+    return phrase.stream().anyMatch(word -> position(word, terms) >= 0);
+  }
+
+  boolean endsWithOneOf(Set<String> terms) {
+    String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+    int starts = UNSPACED_WORD.matcher(last).matches() ? last.length() : 1;
+    for (int start = 0; start < starts; start++) {
+      if (terms.contains(last.substring(start))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Where a word has one of the terms; negative if it has none. Only in a script without word
+   * breaks may a term be part of a word, and then it needs two characters.
+   */
+  static int position(String word, Set<String> terms) {
+    if (terms.contains(word)) {
+      return 0;
+    }
+    int starts = UNSPACED_WORD.matcher(word).matches() ? word.length() : 0;
+    for (int start = 0; start < starts; start++) {
+      for (int end = start + 2; end <= Math.min(word.length(), start + MAX_TERM_LENGTH); end++) {
+        if (terms.contains(word.substring(start, end))) {
+          return start;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Whether one of its words is a slip of the pen for this one. The first letter must be right, or
+   * altitude would be a latitude and height a weight.
+   */
+  boolean hasMisspelt(String right) {
+    return words.stream()
+        .anyMatch(word -> word.charAt(0) == right.charAt(0) && isWithinOneEdit(word, right));
+  }
+
+  /** One letter added, dropped or changed, or two neighbours swapped (Damerau, 1964). */
+  private static boolean isWithinOneEdit(String a, String b) {
+    int shorter = Math.min(a.length(), b.length());
+    int same = 0;
+    while (same < shorter && a.charAt(same) == b.charAt(same)) {
+      same++;
+    }
+    int endA = a.length();
+    int endB = b.length();
+    while (endA > same && endB > same && a.charAt(endA - 1) == b.charAt(endB - 1)) {
+      endA--;
+      endB--;
+    }
+    boolean swapped =
+        endA == same + 2
+            && endB == endA
+            && a.charAt(same) == b.charAt(same + 1)
+            && a.charAt(same + 1) == b.charAt(same);
+    return swapped || Math.max(endA, endB) <= same + 1;
   }
 }

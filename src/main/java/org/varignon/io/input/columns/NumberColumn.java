@@ -41,15 +41,15 @@ public record NumberColumn(int index, String label, DecimalMark mark, @Nullable 
     if (given != null) {
       return new NumberColumn(column, header.label(column), given, null);
     }
-    DecimalMark mark = provenBy(head, List.of(column), angles);
+    DecimalMark mark = provenBy(header, List.of(column), angles);
     boolean proven = mark != null;
-    mark = proven ? mark : provenBy(head, neighbours, angles);
+    mark = proven ? mark : provenBy(header, neighbours, angles);
     mark = mark == null ? head.usualMark() : mark;
     DecimalMark unproven = head.usualMark();
     String example =
         proven || angles.contains(column)
             ? null
-            : typed(head, column).stream()
+            : typed(header, column).stream()
                 .filter(
                     mark == DecimalMark.COMMA
                         ? DecimalMark.UNKNOWN::leavesOpen
@@ -65,17 +65,21 @@ public record NumberColumn(int index, String label, DecimalMark mark, @Nullable 
   }
 
   private static @Nullable DecimalMark provenBy(
-      Head head, List<Integer> columns, List<Integer> angles) {
+      Header header, List<Integer> columns, List<Integer> angles) {
     List<String> cells = new ArrayList<>();
     for (int column : columns) {
       // A further digit keeps an angle such as 48,123 from reading as thousands.
-      typed(head, column).forEach(cell -> cells.add(angles.contains(column) ? cell + "0" : cell));
+      typed(header, column).forEach(cell -> cells.add(angles.contains(column) ? cell + "0" : cell));
     }
     return DecimalMark.provenBy(cells);
   }
 
   /** The sampled cells that somebody typed as text. */
-  private static List<String> typed(Head head, int column) {
+  private static List<String> typed(Header header, int column) {
+    if (header.isTypedAsNumbers(column)) {
+      return List.of();
+    }
+    Head head = header.head();
     List<String> values = head.values(column);
     return head.stored().contains(column)
         ? values.stream().filter(cell -> !AS_STORED.matcher(cell).matches()).toList()

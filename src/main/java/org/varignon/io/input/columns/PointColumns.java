@@ -4,17 +4,13 @@ import static org.varignon.io.input.columns.UsualNames.LATITUDE;
 import static org.varignon.io.input.columns.UsualNames.LONGITUDE;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.Pair;
 
 /** Finds a column that holds both coordinates in each cell. */
 final class PointColumns {
-  private static final Pattern LON_LAT = Pattern.compile("(lon|lng|long|longitude)lat");
-  private static final Pattern LAT_LON = Pattern.compile("lat(itude)?(lon|lng)");
 
   private final Header header;
 
@@ -41,7 +37,7 @@ final class PointColumns {
     boolean suggested =
         name.hasOneOf(UsualNames.POINT)
             || name.isOneOf(UsualNames.POINT)
-            || (name.hasOneOf(LATITUDE) && name.hasOneOf(LONGITUDE));
+            || (name.mentions(LATITUDE) && name.mentions(LONGITUDE));
     return holdsPairs(column, !suggested);
   }
 
@@ -62,25 +58,7 @@ final class PointColumns {
     boolean geographic =
         !header.name(column).hasOneOf(Set.of("x", "xy"))
             && (!wkt || header.mostly(column, PointColumns::isPointInDegrees));
-    return new Axes(List.of(column, column), geographic, geographic && hasLongitudeFirst(column));
-  }
-
-  /** A nested key "coordinates" follows GeoJSON's order, unless its name says otherwise. */
-  boolean hasLongitudeFirst(int column) {
-    String name = header.head().names().get(column);
-    boolean latitudeSeen = false;
-    boolean longitudeSeen = false;
-    // The order may stand in brackets, which a Name would drop as a unit.
-    for (String word : Name.of(name.replaceAll("[(\\[]", " ")).words()) {
-      if (LON_LAT.matcher(word).find() || (longitudeSeen && LATITUDE.contains(word))) {
-        return true;
-      } else if (LAT_LON.matcher(word).find() || (latitudeSeen && LONGITUDE.contains(word))) {
-        return false;
-      }
-      latitudeSeen |= LATITUDE.contains(word);
-      longitudeSeen |= LONGITUDE.contains(word);
-    }
-    return name.toLowerCase(Locale.ROOT).endsWith(".coordinates");
+    return new Axes(List.of(column, column), geographic, false);
   }
 
   private static boolean isPair(String cell, boolean onlyWkt) {

@@ -5,6 +5,7 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.model.InvalidInputException;
@@ -13,6 +14,18 @@ import org.varignon.model.InvalidInputException;
 public final class RoleFinder {
   private static final String WEIGHT_REMEDY =
       "Choose one with --weight-col, or give --weight-col none.";
+
+  private static final int COLUMNS_LISTED = 8;
+
+  /** What the name of a weight is like, from the surest to the least sure. */
+  private static final List<Predicate<Name>> WEIGHT_NAMES =
+      List.of(
+          name -> name.isOneOf(UsualNames.WEIGHT),
+          RoleFinder::hasWeightWord,
+          name -> name.isOneOf(UsualNames.WEIGHT_ALONE),
+          name ->
+              name.words().size() == 1
+                  && UsualNames.WEIGHT_MISSPELT.stream().anyMatch(name::hasMisspelt));
 
   private final Header header;
   private final List<Integer> taken;
@@ -27,7 +40,10 @@ public final class RoleFinder {
   public static boolean suggestWeight(List<String> names) {
     return names.stream()
         .map(Name::of)
-        .anyMatch(name -> hasWeightWord(name) || name.isOneOf(UsualNames.WEIGHT_ALONE));
+        .anyMatch(
+            name ->
+                WEIGHT_NAMES.stream().anyMatch(test -> test.test(name))
+                    && !Measures.isMeasure(name));
   }
 
   /** The weight column, or {@link Header#ABSENT}. */
@@ -39,18 +55,49 @@ public final class RoleFinder {
     } else if (!header.head().named()) {
       return header.only(free(HeaderlessColumns.numbers(header)), "the weight", WEIGHT_REMEDY);
     }
-    List<Integer> found = numeric(header.called(UsualNames.WEIGHT));
-    if (found.isEmpty()) {
-      found = numeric(header.where(column -> hasWeightWord(header.name(column))));
+    for (Predicate<Name> test : WEIGHT_NAMES) {
+      List<Integer> found = named(test).stream().filter(column -> !isMeasure(column)).toList();
+      if (!found.isEmpty()) {
+        return header.only(found, "the weight", WEIGHT_REMEDY);
+      }
     }
-    if (found.isEmpty()) {
-      found = numeric(header.called(UsualNames.WEIGHT_ALONE));
+    List<Integer> measures = named(RoleFinder::hasWeightWord);
+    if (!measures.isEmpty()) {
+      throw onlyMeasures(measures);
     }
-    if (found.isEmpty()) {
-      // Even if it holds text: its rows are then reported as bad, and do not weigh 1 in silence.
-      found = free(header.called(Set.of("weight", "demand")));
-    }
-    return header.only(found, "the weight", WEIGHT_REMEDY);
+    // Even if it holds text: its rows are then reported as bad, and do not weigh 1 in silence.
+    return header.only(
+        free(header.called(Set.of("weight", "demand"))), "the weight", WEIGHT_REMEDY);
+  }
+
+  /** A "demand rate" may be meant as the weight, and a "sales tax rate" is not: the user knows. */
+  private InvalidInputException onlyMeasures(List<Integer> measures) {
+    List<Integer> others = unusedNumbers().stream().filter(c -> !measures.contains(c)).toList();
+    return new InvalidInputException(
+        "%s looks like a rate, share, price, rank or time, and not like a weight.%s Name the weight with --weight-col, or give --weight-col none."
+            .formatted(
+                header.label(measures.get(0)),
+                others.isEmpty() ? "" : " There are also numbers in " + listed(others) + "."));
+  }
+
+  /** The columns of numbers that have no role, for a sentence; empty if there are none. */
+  public String unusedNumbersListed() {
+    return listed(unusedNumbers());
+  }
+
+  private String listed(List<Integer> columns) {
+    return header.labels(columns.subList(0, Math.min(columns.size(), COLUMNS_LISTED)), ", ")
+        + (columns.size() > COLUMNS_LISTED ? " and more" : "");
+  }
+
+  private List<Integer> unusedNumbers() {
+    return free(
+        header.where(
+            column ->
+                header.isTyped()
+                    ? header.isTypedAsNumbers(column)
+                    : !header.firstValues(column).isEmpty()
+                        && header.mostly(column, Numbers::isNumber)));
   }
 
   /** The id column, or {@link Header#ABSENT}. */
@@ -101,25 +148,43 @@ public final class RoleFinder {
 
   private boolean hasDistinctValues(int column) {
     List<String> values = header.head().values(column);
-    return new HashSet<>(values).size() == values.size()
-        && (!values.isEmpty() || header.head().stored().contains(column));
+    return !values.isEmpty() && new HashSet<>(values).size() == values.size();
   }
 
   private static boolean hasWeightWord(Name name) {
-    return name.hasOneOf(UsualNames.WEIGHT) && !name.endsWithOneOf(UsualNames.NOT_WEIGHT);
+    return name.hasOneOf(UsualNames.WEIGHT)
+        && (!name.endsWithOneOf(UsualNames.NOT_WEIGHT) || Measures.endsWithDenominator(name));
   }
 
   private List<Integer> free(List<Integer> columns) {
     return columns.stream().filter(column -> !taken.contains(column)).toList();
   }
 
-  /** "12 kg" counts as numeric here, so that it is reported as a bad row and not passed over. */
-  private List<Integer> numeric(List<Integer> columns) {
-    return free(columns).stream()
-        .filter(
-            column ->
-                header.mostly(
-                    column, cell -> Numbers.isNumber(cell) || Character.isDigit(cell.charAt(0))))
+  /** The free columns of amounts whose names pass a test. */
+  private List<Integer> named(Predicate<Name> test) {
+    return free(header.where(column -> test.test(header.name(column)))).stream()
+        .filter(column -> !isWidth(column))
+        .filter(c -> header.isTypedAsNumbers(c) || header.mostly(c, RoleFinder::isAmount))
         .toList();
+  }
+
+  /** "12 kg" counts, so that it is reported as a bad row and not passed over. */
+  private static boolean isAmount(String cell) {
+    return Numbers.isNumber(cell)
+        || (Character.isDigit(cell.charAt(0)) && !Measures.isDateOrTime(cell));
+  }
+
+  /** The W of "W (cm)", or of L, W and H. */
+  private boolean isWidth(int column) {
+    Name name = header.name(column);
+    return name.hasOneOf(Set.of("w"))
+        && name.words().stream().allMatch(w -> w.equals("w") || UsualNames.LENGTH_UNIT.contains(w))
+        && (name.mentions(UsualNames.LENGTH_UNIT) || header.called(Set.of("l", "h")).size() == 2);
+  }
+
+  private boolean isMeasure(int column) {
+    return Measures.isMeasure(header.name(column))
+        || (!header.isTypedAsNumbers(column)
+            && !header.mostly(column, cell -> !cell.endsWith("%")));
   }
 }

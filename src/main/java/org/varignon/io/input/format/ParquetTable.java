@@ -3,7 +3,6 @@ package org.varignon.io.input.format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 final class ParquetTable implements Table {
   private final FileRange range;
   private final List<ColumnDescriptor> columns;
-  private final Map<Integer, List<String>> samples = new HashMap<>();
   private final Head head;
 
   ParquetTable(FileRange range) throws IOException {
@@ -38,14 +36,8 @@ final class ParquetTable implements Table {
       }
     }
     List<String> names = columns.stream().map(c -> String.join(".", c.getPath())).toList();
-    // Numbers are not sampled: every task would read the first row group for them.
     head =
-        Head.of(
-                names,
-                column ->
-                    numbers.contains(column)
-                        ? List.of()
-                        : samples.computeIfAbsent(column, this::sample))
+        Head.of(names, new TypedSample(column -> Map.of(column, sample(column))))
             .withTypes(numbers, integers);
   }
 

@@ -177,9 +177,9 @@ class ColumnFindersTest {
   }
 
   @Test
-  void aColumnOfStoredNumbersMayBeAnIdWithoutASample() {
-    Head head = header("age;code").head().withTypes(Set.of(1), Set.of(1));
-    assertThat(new RoleFinder(new Header(head), List.of()).id(null)).isEqualTo(1);
+  void aColumnOfStoredNumbersIsNoIdIfTheyRepeat() {
+    Head head = header("age;code", "1;7", "2;7").head().withTypes(Set.of(1), Set.of(1));
+    assertThat(new RoleFinder(new Header(head), List.of()).id(null)).isEqualTo(ABSENT);
   }
 
   @Test

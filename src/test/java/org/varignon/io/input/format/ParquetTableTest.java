@@ -169,7 +169,7 @@ class ParquetTableTest extends FormatSuite {
     shared.addAll(rowsOf(last));
     assertThat(shared).isEqualTo(expected);
     assertThat(last.head().values(2)).hasSize(333).startsWith("n2", "n0");
-    assertThat(last.head().values(1)).isEmpty();
+    assertThat(last.head().values(1)).hasSize(333).startsWith("1.5", "4.5");
   }
 
   @Test
