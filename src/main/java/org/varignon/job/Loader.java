@@ -20,6 +20,15 @@ import org.varignon.spark.SparkBlocks;
 record Loader(Input input, Platform platform, OptionalInt partitions) {
   /** Packs the customers into blocks, on the projection's plane if there is one. */
   Blocks pack(Metric metric, @Nullable LocalProjection projection) throws IOException {
+    Blocks blocks = packOnce(metric, projection);
+    while (input.needsAnotherPass()) {
+      blocks.close();
+      blocks = packOnce(metric, projection);
+    }
+    return blocks;
+  }
+
+  private Blocks packOnce(Metric metric, @Nullable LocalProjection projection) throws IOException {
     if (onSpark()) {
       JavaRDD<Batch> batches = input.rdd();
       return SparkBlocks.load(
@@ -36,6 +45,11 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
 
   /** The sum of the customers' directions from the centre of the Earth. */
   double[] directionSum() throws IOException {
+    double[] sum = directionSumOnce();
+    return input.needsAnotherPass() ? directionSum() : sum;
+  }
+
+  private double[] directionSumOnce() throws IOException {
     double[] sum = new double[3];
     if (onSpark()) {
       return input.rdd().map(LocalProjection::directionSum).fold(sum, Loader::add);

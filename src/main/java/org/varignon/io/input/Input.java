@@ -24,7 +24,7 @@ import org.varignon.kernel.Batch;
  */
 public final class Input {
   private final Source source;
-  private final Reading reading;
+  private Reading reading;
   private final Cluster cluster;
 
   /** By split, so that a task which runs twice counts once. */
@@ -44,7 +44,10 @@ public final class Input {
   }
 
   static Input open(String path, ReadOptions options, Cluster cluster, long splitBytes) {
-    Source source = Sources.open(path, options, cluster, splitBytes);
+    return of(Sources.open(path, options, cluster, splitBytes), options, cluster);
+  }
+
+  static Input of(Source source, ReadOptions options, Cluster cluster) {
     Binder binder = Failures.naming(source.firstName(), () -> Binder.of(source.head(), options));
     return new Input(source, new Reading(binder, null), cluster);
   }
@@ -133,7 +136,25 @@ public final class Input {
    * @throws InvalidInputException for a damaged file, bad rows that may not be skipped, or no rows
    */
   public Scan scan() {
+    while (needsAnotherPass()) {
+      // Each call makes the pass that the one before it asked for.
+    }
     return Scan.of(allTallies(), source.name(), layout(), options().skipBadRows());
+  }
+
+  /**
+   * Whether the last pass may have taken a totals row for a customer, since the rows that it sums
+   * are in other splits. If so, discard what that pass gave: the next one knows those sums.
+   */
+  public boolean needsAnotherPass() {
+    List<Tally> all = allTallies();
+    if (all.stream().anyMatch(tally -> tally.failure != null) || !FileSums.hasUnjudgedRow(all)) {
+      return false;
+    }
+    reading = reading.withSumsBefore(FileSums.beforeEach(all));
+    tallies.clear();
+    reported = null;
+    return true;
   }
 
   private List<Tally> allTallies() {

@@ -21,10 +21,15 @@ final class RowDecoder {
   private final @Nullable NumberColumn weights;
   private final Axes axes;
   private final boolean paired;
-  private final TotalsRows totals;
+  final TotalsRows totals;
 
-  RowDecoder(Binding binding, boolean wholeFile) {
-    totals = new TotalsRows(wholeFile);
+  /** A decoder for the rows of a whole file. */
+  RowDecoder(Binding binding) {
+    this(binding, new TotalsRows(TotalsRows.Sum.ZERO));
+  }
+
+  RowDecoder(Binding binding, TotalsRows totals) {
+    this.totals = totals;
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
     weights = binding.weight();
     axes = binding.axes();
@@ -44,11 +49,22 @@ final class RowDecoder {
     if (reason == null && weights != null) {
       weight = weights.read(rows) + 0.0; // Turns -0.0 into 0.0.
       reason = weights.checkAmount(rows, weight);
+      if (reason == null && rows.isMergedUpwards(weights.index())) {
+        reason = countOnce(rows, weights);
+      }
     }
     if (reason != null) {
-      return TotalsRows.hasLabel(rows) ? "it looks like a totals row; " + reason : reason;
+      return TotalsRows.hasLabel(rows.cells()) ? "it looks like a totals row; " + reason : reason;
     }
     return totals.isTotal(rows, weights == null ? place[0] : weight) ? "it is a totals row" : null;
+  }
+
+  /** A merged weight counts in its first row, which is right only if its rows share a place. */
+  private @Nullable String countOnce(Rows rows, NumberColumn merged) {
+    weight = 0;
+    return axes.columns().stream().allMatch(rows::isMergedUpwards)
+        ? null
+        : merged.blame(rows, "the cell is merged over several places; give each its own weight");
   }
 
   private @Nullable String readCoordinates(Rows rows) {

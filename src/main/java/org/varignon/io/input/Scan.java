@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.varignon.model.InvalidInputException;
@@ -35,12 +36,16 @@ public record Scan(long customers, long rejected, List<String> warnings) {
     }
     long customers = sum(tallies, tally -> tally.customers);
     long rejected = sum(tallies, tally -> tally.rejected);
-    if (rejected > 0 && (!skipBadRows || customers == 0)) {
-      String remedy =
-          customers == 0
-              ? "No row is good. Check the columns and the reading flags."
-              : "Correct the input, or give --bad-rows skip to leave bad rows out and list them in rejected.csv.";
-      throw new InvalidInputException(report(input, rejected, shown) + "\n" + remedy);
+    Optional<String> second =
+        LaterHeaders.aboveCustomers(tallies, origins, tally -> tally.otherHeader);
+    if (second.isPresent()) {
+      throw new InvalidInputException(
+          second.get()
+              + ": a second table starts here, under another header. Its rows would be taken for"
+              + " customers. Move it to a sheet or a file of its own.");
+    } else if (rejected > 0 && (!skipBadRows || customers == 0)) {
+      throw new InvalidInputException(
+          report(input, rejected, shown) + "\n" + remedy(customers, rejected));
     } else if (customers == 0) {
       throw new InvalidInputException(
           input + ": It has no rows. Give a file with a row for each customer.");
@@ -51,8 +56,34 @@ public record Scan(long customers, long rejected, List<String> warnings) {
               + ", listed in rejected.csv. The first: "
               + shown.get(0).describe());
     }
+    if (10 * rejected > customers + rejected) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "--bad-rows skip left out %,d of %,d rows (%.0f%%). The plan is for the rest only.",
+              rejected,
+              customers + rejected,
+              100.0 * rejected / (customers + rejected)));
+    }
+    LaterHeaders.aboveCustomers(tallies, origins, tally -> tally.titledHeader)
+        .ifPresent(
+            where ->
+                warnings.add(
+                    where
+                        + ", repeats the header under a title. The rows below it count as customers; remove them if they are another table."));
+    if (layout.weighted()) {
+      warnings.addAll(FileSums.warnings(tallies, origins));
+    }
     warnings.addAll(placeWarnings(tallies, customers, layout.geographic()));
     return new Scan(customers, rejected, List.copyOf(warnings));
+  }
+
+  private static String remedy(long customers, long rejected) {
+    if (rejected > customers) {
+      return (customers == 0 ? "No row is good." : "Most rows are bad.")
+          + " Check the columns and the reading flags.";
+    }
+    return "Correct the input, or give --bad-rows skip to leave bad rows out and list them in rejected.csv.";
   }
 
   /** The number of bad rows, and a line for each of the first. */

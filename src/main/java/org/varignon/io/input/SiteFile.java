@@ -87,8 +87,7 @@ public final class SiteFile {
       Axes axes = axesOf(header);
       Hemispheres.check(header, axes);
       int name = new RoleFinder(header, axes.columns()).siteName();
-      RowDecoder decoder =
-          new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark), true);
+      RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark));
       return new SiteRows(
           decoder,
           new Names(name, name == header.find("site"), new HashMap<>()),

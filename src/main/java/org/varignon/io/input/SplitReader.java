@@ -26,6 +26,7 @@ final class SplitReader implements AutoCloseable {
   private final Rows rows;
   private final Binding binding;
   private final RowDecoder decoder;
+  private final LaterHeaders headers;
   private final int limit;
   private boolean finished;
   private boolean closed;
@@ -48,7 +49,8 @@ final class SplitReader implements AutoCloseable {
     InputSplit.Opened opened = Failures.naming(split.file(), split.opener()::open);
     rows = opened.rows();
     binding = opened.binding();
-    decoder = new RowDecoder(binding, split.startsFile() && split.endsFile());
+    decoder = new RowDecoder(binding, new TotalsRows(reading.sumBefore(split)));
+    headers = new LaterHeaders(binding, reading.binder().options().columns(), tally);
     limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / layout.dimension());
   }
 
@@ -82,7 +84,8 @@ final class SplitReader implements AutoCloseable {
       if (reason == null) {
         append(size++);
       } else {
-        BadRow row = new BadRow(split.file(), rows.line(), reason, rows.raw());
+        BadRow row =
+            new BadRow(split.file(), rows.line(), headers.explain(rows, reason), rows.raw());
         tally.reject(row);
         badRows.accept(row);
       }
@@ -140,6 +143,8 @@ final class SplitReader implements AutoCloseable {
 
   private void finish() {
     finished = true;
+    tally.sum = decoder.totals.sum();
+    tally.largeRows = decoder.totals.largeRows();
     tally.lines = rows.linesRead();
     tally.firstGuessedLine = rows.firstGuessedLine();
     reading.binder().checkLateNames(rows.lateNames());

@@ -30,6 +30,15 @@ final class Tally implements Serializable {
   /** The first line that was read as Windows-1252; 0 if none was. */
   long firstGuessedLine;
 
+  TotalsRows.Sum sum = TotalsRows.Sum.ZERO;
+  List<TotalsRows.LargeRow> largeRows = List.of();
+
+  /** The first header of another table. */
+  LaterHeaders.@Nullable Found otherHeader;
+
+  /** The first repeat of the header that stands under a title. */
+  LaterHeaders.@Nullable Found titledHeader;
+
   /** Why the split could not be read to its end. */
   @Nullable String failure;
 

@@ -68,6 +68,16 @@ class FuzzTest extends InputSuite {
   }
 
   @Test
+  void layouts() throws IOException {
+    for (String name : List.of("vrp.vrp", "count.txt", "blanks.txt", "blanks-names.txt")) {
+      fuzz(name, Files.readAllBytes(LayoutsTest.CASES.resolve(name)));
+    }
+    fuzz(
+        "in.csv",
+        "Name,Place,,Demand\n,Lat,Lon,kg\na,1,2,3\nb,4,5,6\nTotal,1,1,8\n".getBytes(UTF_8));
+  }
+
+  @Test
   void jsonAndTsplib() {
     String feature = OtherFormatsTest.FEATURE;
     fuzz(

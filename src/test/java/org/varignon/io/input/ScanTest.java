@@ -40,7 +40,7 @@ class ScanTest {
   @Test
   void theFirstFiveBadRowsOfAllSplitsAreShown() {
     assertThatThrownBy(
-            () -> scan(false, false, tally(0, true, 1, 2, 3, 4), tally(1, false, 0, 1, 2, 3)))
+            () -> scan(false, false, tally(0, true, 6, 2, 3, 4), tally(1, false, 0, 1, 2, 3)))
         .hasMessage(
             """
             in has 6 bad rows. The first:
@@ -65,9 +65,22 @@ class ScanTest {
   @Test
   void skippedRowsAreCountedAndWarnedOf() {
     String warning = "Left out 2 bad rows, listed in rejected.csv. The first: f, line 13: bad";
-    assertThat(scan(false, true, tally(0, true, 4), tally(1, false, 3, 3, 5)))
-        .isEqualTo(new Scan(7, 2, List.of(warning)));
+    assertThat(scan(false, true, tally(0, true, 15), tally(1, false, 3, 3, 5)))
+        .isEqualTo(new Scan(18, 2, List.of(warning)));
     assertThat(scan(false, true, tally(0, true, 4))).isEqualTo(new Scan(4, 0, List.of()));
+  }
+
+  @Test
+  void skippingIsNotAdvisedWhereMostRowsAreBad() {
+    assertThatThrownBy(() -> scan(false, false, tally(0, true, 1, 2, 3)))
+        .hasMessageEndingWith("\nMost rows are bad. Check the columns and the reading flags.");
+  }
+
+  @Test
+  void skippingMoreThanATenthIsWarnedOf() {
+    assertThat(scan(false, true, tally(0, true, 8, 2)).warnings())
+        .contains("--bad-rows skip left out 1 of 9 rows (11%). The plan is for the rest only.");
+    assertThat(scan(false, true, tally(0, true, 9, 2)).warnings()).hasSize(1);
   }
 
   @Test

@@ -17,17 +17,19 @@ class TotalsRowsTest {
   @ParameterizedTest
   @CsvSource({
     "Total, 1000, true, true",
+    "North Total, 1000, true, true",
+    "Итого, 1000, true, true",
     "Grand total:, 995, true, true",
     "SUMME, 1005, true, true",
     "Total, 994, true, false",
     "Total, 1006, true, false",
-    "Total, 5000, false, true",
-    "Total, 994, false, false",
+    "Total, 5000, false, false",
+    "Total, 1000, false, false",
     "Total Energies, 1000, true, false"
   })
   void aTotalHasItsLabelAndIsWithinHalfAPercentOfTheSum(
-      String label, double value, boolean wholeFile, boolean expected) {
-    TotalsRows totals = new TotalsRows(wholeFile);
+      String label, double value, boolean startsFile, boolean expected) {
+    TotalsRows totals = new TotalsRows(startsFile ? TotalsRows.Sum.ZERO : null);
     assertThat(isTotal(totals, "a", 400)).isFalse();
     assertThat(isTotal(totals, "b", 600)).isFalse();
     assertThat(isTotal(totals, label, value)).isEqualTo(expected);
@@ -35,7 +37,7 @@ class TotalsRowsTest {
 
   @Test
   void aSingleRowHasNoTotalAndATotalIsNotSummed() {
-    TotalsRows totals = new TotalsRows(true);
+    TotalsRows totals = new TotalsRows(TotalsRows.Sum.ZERO);
     assertThat(isTotal(totals, "a", 5)).isFalse();
     assertThat(isTotal(totals, "Total", 5)).isFalse();
     assertThat(isTotal(totals, "Subtotal", 10)).isTrue();

@@ -28,7 +28,18 @@ public final class Header {
   /** Reads the names of a head. */
   public Header(Head head) {
     this.head = head;
-    names = head.names().stream().map(Name::of).toList();
+    boolean grouped = !head.groups().isEmpty() && !RoleFinder.suggestWeight(head.names());
+    names =
+        IntStream.range(0, head.names().size())
+            .mapToObj(column -> nameOf(head, column, grouped))
+            .toList();
+  }
+
+  /** Where only an upper header row names the weight, "Summer" below it is "Demand Summer". */
+  private static Name nameOf(Head head, int column, boolean grouped) {
+    String group = head.group(column);
+    boolean weights = grouped && RoleFinder.suggestWeight(List.of(group));
+    return Name.of((weights ? group + " " : "") + head.names().get(column));
   }
 
   /** The head. */
@@ -70,8 +81,12 @@ public final class Header {
     return column;
   }
 
-  /** A sentence that lists the columns. */
+  /** A sentence that lists the columns, and any advice on why one may not be found. */
   public String listing() {
+    return (columnList() + " " + head.advice()).strip();
+  }
+
+  private String columnList() {
     if (names.isEmpty()) {
       return "It has no columns.";
     } else if (!head.named()) {

@@ -16,6 +16,8 @@ import org.varignon.io.input.cell.DecimalMark;
  * @param integers those of them that hold whole numbers
  * @param usualMark the decimal mark to take where no row proves one
  * @param notes sentences on what was chosen in reading the file
+ * @param groups for each column, what an upper header row says above its name; or no entries
+ * @param advice sentences for a message which says that a column was not found; often empty
  */
 public record Head(
     List<String> names,
@@ -24,9 +26,23 @@ public record Head(
     Set<Integer> stored,
     Set<Integer> integers,
     DecimalMark usualMark,
-    List<String> notes) {
+    List<String> notes,
+    List<String> groups,
+    String advice) {
   /** The most rows that guesses are made from. */
   public static final int SAMPLE_ROWS = 1000;
+
+  /** A head without groups or advice. */
+  public Head(
+      List<String> names,
+      boolean named,
+      IntFunction<List<String>> sample,
+      Set<Integer> stored,
+      Set<Integer> integers,
+      DecimalMark usualMark,
+      List<String> notes) {
+    this(names, named, sample, stored, integers, usualMark, notes, List.of(), "");
+  }
 
   static Head of(List<String> names, List<List<String>> rows) {
     return of(names, column -> columnOf(rows, column));
@@ -46,16 +62,34 @@ public record Head(
 
   /** A copy that knows which columns are stored as numbers. */
   public Head withTypes(Set<Integer> numbers, Set<Integer> wholeNumbers) {
-    return new Head(names, named, sample, numbers, wholeNumbers, usualMark, notes);
+    return new Head(names, named, sample, numbers, wholeNumbers, usualMark, notes, groups, advice);
   }
 
   Head withStyle(DecimalMark mark, List<String> sentences) {
-    return new Head(names, named, sample, stored, integers, mark, sentences);
+    return new Head(names, named, sample, stored, integers, mark, sentences, groups, advice);
+  }
+
+  Head withRows(List<List<String>> rows) {
+    IntFunction<List<String>> cells = column -> columnOf(rows, column);
+    return new Head(names, named, cells, stored, integers, usualMark, notes, groups, advice);
+  }
+
+  Head withGroups(List<String> upperNames) {
+    return new Head(names, named, sample, stored, integers, usualMark, notes, upperNames, advice);
+  }
+
+  Head withAdvice(String sentences) {
+    return new Head(names, named, sample, stored, integers, usualMark, notes, groups, sentences);
+  }
+
+  /** What an upper header row says above a column's name; empty if nothing. */
+  public String group(int column) {
+    return column < groups.size() ? groups.get(column) : "";
   }
 
   /** A copy with other columns, which have names. */
   public Head withColumns(List<String> newNames, IntFunction<List<String>> newSample) {
-    return new Head(newNames, true, newSample, stored, integers, usualMark, notes);
+    return new Head(newNames, true, newSample, stored, integers, usualMark, notes, groups, advice);
   }
 
   /** The sampled cells of a column that are not empty. */

@@ -9,8 +9,14 @@ import org.varignon.io.input.cell.Pair;
  * Where the header of a grid of cells is, below any title rows.
  *
  * @param skipped the number of rows before the first row of data
+ * @param headerRows the last of those rows, which make up the header
  */
-record HeaderSearch(Head head, int skipped, Match match) {
+record HeaderSearch(Head head, int skipped, Match match, List<List<String>> headerRows) {
+  /** A search that found one header row, or none. */
+  HeaderSearch(Head head, int skipped, Match match) {
+    this(head, skipped, match, head.named() ? List.of(head.names()) : List.of());
+  }
+
   /** The most rows that may stand above the header. */
   static final int MAX_TITLE_ROWS = 100;
 
@@ -64,7 +70,26 @@ record HeaderSearch(Head head, int skipped, Match match) {
         return new HeaderSearch(headAt(rows, row), row + 1, match);
       }
     }
-    return new HeaderSearch(Head.unnamed(width, rows.subList(first, rows.size())), first, match);
+    List<List<String>> data = rows.subList(first, rows.size());
+    return new HeaderSearch(Head.unnamed(Math.max(width, usualWidth(data)), data), first, match);
+  }
+
+  /** The median width, so that a short first line does not set the number of columns. */
+  static int usualWidth(List<List<String>> rows) {
+    return rows.stream()
+        .mapToInt(HeaderSearch::usedWidth)
+        .sorted()
+        .toArray()[(rows.size() - 1) / 2];
+  }
+
+  /** The number of rows above the header. */
+  int titles() {
+    return skipped - headerRows.size();
+  }
+
+  /** A note that names the rows of a header of two; no note for any other. */
+  List<String> notes() {
+    return headerRows.size() == 2 ? List.of("The header has two rows.") : List.of();
   }
 
   private static Head headAt(List<List<String>> rows, int row) {
@@ -85,7 +110,7 @@ record HeaderSearch(Head head, int skipped, Match match) {
     return numbers;
   }
 
-  private static int usedWidth(List<String> cells) {
+  static int usedWidth(List<String> cells) {
     int width = cells.size();
     while (width > 0 && cells.get(width - 1).isEmpty()) {
       width--;

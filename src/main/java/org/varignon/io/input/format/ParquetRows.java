@@ -1,9 +1,11 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
@@ -25,10 +27,15 @@ final class ParquetRows implements Rows {
   private int at;
   private int size;
   private long line;
+  private final FileRange range;
+
+  /** A second cursor over the columns of text, opened only if a label is asked for. */
+  private @Nullable ParquetRows texts;
 
   /** Of the table's columns, only those at the wanted indices are read. */
   ParquetRows(FileRange range, List<ColumnDescriptor> columns, int[] wanted) throws IOException {
     file = open(range);
+    this.range = range;
     this.columns = columns;
     byColumn = new ParquetColumn[columns.size()];
     this.wanted = wanted;
@@ -153,7 +160,31 @@ final class ParquetRows implements Rows {
   }
 
   @Override
+  public List<String> labels() {
+    int[] textColumns =
+        IntStream.range(0, columns.size())
+            .filter(column -> !ParquetColumn.holdsNumbers(columns.get(column)))
+            .toArray();
+    if (Arrays.stream(textColumns).allMatch(column -> byColumn[column] != null)) {
+      return cells();
+    }
+    try {
+      texts = texts == null ? new ParquetRows(range, columns, textColumns) : texts;
+      while (texts.line < line && texts.next()) {
+        // It only ever moves forwards, so all calls together read the range once.
+      }
+      return texts.cells();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
   public void close() throws IOException {
-    file.close();
+    try (file) {
+      if (texts != null) {
+        texts.close();
+      }
+    }
   }
 }

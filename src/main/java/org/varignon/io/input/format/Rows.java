@@ -54,6 +54,26 @@ public interface Rows extends Closeable {
     return List.of();
   }
 
+  /** The rows that make up the header, in a format where a second header may follow. */
+  default List<List<String>> headerRows() {
+    return List.of();
+  }
+
+  /** Whether a blank row stands right above this one. */
+  default boolean followsBlankRow() {
+    return false;
+  }
+
+  /** Whether a cell is merged with the one above it, and so repeats its value. */
+  default boolean isMergedUpwards(int column) {
+    return false;
+  }
+
+  /** The cells that may hold a label, whether or not their columns were wanted. It may be slow. */
+  default List<String> labels() {
+    return cells();
+  }
+
   /** The row as the file has it. */
   default String raw() {
     return String.join(",", cells());

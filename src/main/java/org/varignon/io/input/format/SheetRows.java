@@ -13,17 +13,32 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.format.SheetLayout.Merge;
 import org.varignon.model.InvalidInputException;
 
-/** The rows of one sheet of an xlsx workbook. */
+/** The rows of one sheet of an xlsx workbook. A cell that is merged downwards fills its rows. */
 final class SheetRows extends ListRows {
   private final ReadableWorkbook book;
   private final Iterator<Row> rows;
   private final List<@Nullable Object> cells = new ArrayList<>();
+  private final List<Merge> merges;
+  private final List<List<String>> headerRows;
+
+  /** For each column, the last merged range that began in it, and that range's value. */
+  private final @Nullable Merge[] lastMerge;
+
+  private final @Nullable Object[] mergedValues;
+  private int mergesBegun;
   private long line;
+  private boolean followsBlankRow;
 
   @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes the stream.
-  SheetRows(byte[] bytes, String sheet) throws IOException {
+  SheetRows(byte[] bytes, String sheet, List<Merge> merges, List<List<String>> headerRows)
+      throws IOException {
+    this.merges = merges;
+    this.headerRows = headerRows;
+    lastMerge = new Merge[merges.stream().mapToInt(Merge::column).max().orElse(-1) + 1];
+    mergedValues = new Object[lastMerge.length];
     book = book(bytes);
     rows = book.findSheet(sheet).orElseThrow().openStream().iterator();
   }
@@ -43,13 +58,16 @@ final class SheetRows extends ListRows {
 
   @Override
   public boolean next() {
+    long previous = line;
     try {
       while (rows.hasNext()) {
         Row row = rows.next();
         line = row.getRowNum();
         cells.clear();
         row.forEach(cell -> cells.add(cell == null ? null : valueOf(cell)));
+        beginMerges();
         if (cells.stream().anyMatch(cell -> cell != null && !cell.toString().isBlank())) {
+          followsBlankRow = line > previous + 1;
           return true;
         }
       }
@@ -57,6 +75,30 @@ final class SheetRows extends ListRows {
     } catch (RuntimeException e) {
       throw damaged(e);
     }
+  }
+
+  private void beginMerges() {
+    while (mergesBegun < merges.size() && merges.get(mergesBegun).firstRow() <= line) {
+      Merge merge = merges.get(mergesBegun++);
+      lastMerge[merge.column()] = merge;
+      mergedValues[merge.column()] = merge.firstRow() == line ? ownCell(merge.column()) : null;
+    }
+  }
+
+  @Override
+  public boolean isMergedUpwards(int column) {
+    Merge merge = column < lastMerge.length ? lastMerge[column] : null;
+    return merge != null && merge.firstRow() < line && line <= merge.lastRow();
+  }
+
+  @Override
+  public List<List<String>> headerRows() {
+    return headerRows;
+  }
+
+  @Override
+  public boolean followsBlankRow() {
+    return followsBlankRow;
   }
 
   /** A number that is shown with leading zeros, as postal codes are, keeps them. */
@@ -84,12 +126,16 @@ final class SheetRows extends ListRows {
 
   @Override
   protected @Nullable Object cell(int column) {
-    return cells.get(column);
+    return isMergedUpwards(column) ? mergedValues[column] : ownCell(column);
+  }
+
+  private @Nullable Object ownCell(int column) {
+    return column < cells.size() ? cells.get(column) : null;
   }
 
   @Override
   public int width() {
-    return cells.size();
+    return Math.max(cells.size(), lastMerge.length);
   }
 
   @Override

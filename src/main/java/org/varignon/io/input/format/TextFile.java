@@ -31,6 +31,11 @@ final class TextFile {
     }
   }
 
+  /** The same range in another encoding. */
+  TextFile in(String otherEncoding) throws IOException {
+    return new TextFile(range, otherEncoding);
+  }
+
   /** The whole file as characters. Bytes that do not fit the encoding are an error. */
   Reader characters() throws IOException {
     InputStream in = range.open();

@@ -1,6 +1,7 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a text file as rows. A row whose cells may have shifted has a fault. */
@@ -8,8 +9,22 @@ class TextRows implements Rows {
   final Tokenizer records;
   private final int leastWidth;
   private final int mostWidth;
+  private final List<List<String>> headerRows;
+  private final @Nullable AlignedColumns aligned;
+  private boolean followsBlankRow;
 
   TextRows(Tokenizer records, int leastWidth, int mostWidth) {
+    this(records, leastWidth, mostWidth, List.of(), null);
+  }
+
+  TextRows(
+      Tokenizer records,
+      int leastWidth,
+      int mostWidth,
+      List<List<String>> headerRows,
+      @Nullable AlignedColumns aligned) {
+    this.headerRows = headerRows;
+    this.aligned = aligned;
     this.records = records;
     this.leastWidth = leastWidth;
     this.mostWidth = mostWidth;
@@ -17,12 +32,27 @@ class TextRows implements Rows {
 
   @Override
   public boolean next() throws IOException {
+    followsBlankRow = false;
     while (records.next()) {
       if (records.usedWidth() > 0) {
+        if (aligned != null) {
+          aligned.fit(records);
+        }
         return true;
       }
+      followsBlankRow = true;
     }
     return false;
+  }
+
+  @Override
+  public List<List<String>> headerRows() {
+    return headerRows;
+  }
+
+  @Override
+  public boolean followsBlankRow() {
+    return followsBlankRow;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.model.InvalidInputException;
 
@@ -281,6 +282,32 @@ final class Tokenizer implements Closeable {
       used--;
     }
     return used;
+  }
+
+  /** Where a cell starts, in bytes from the start of its record. */
+  int start(int column) {
+    return starts[column] - recordStart;
+  }
+
+  int end(int column) {
+    return ends[column] - recordStart;
+  }
+
+  /** Whether a single blank, and no tab or quote, parts a cell from the one before it. */
+  boolean followsOneBlank(int column) {
+    return starts[column] == ends[column - 1] + 1 && bytes[ends[column - 1]] == ' ';
+  }
+
+  /** Makes one cell of each run of cells that begins at one of these, given in rising order. */
+  void join(List<Integer> firsts) {
+    for (int column = 0; column < firsts.size(); column++) {
+      int first = firsts.get(column);
+      int last = (column + 1 < firsts.size() ? firsts.get(column + 1) : width) - 1;
+      starts[column] = starts[first];
+      ends[column] = ends[last];
+      quoted[column] = quoted[first];
+    }
+    width = firsts.size();
   }
 
   boolean hasUnclosedQuote() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -17,10 +18,16 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.format.HeaderSearch.Match;
+import org.varignon.io.input.format.SheetLayout.Merge;
 import org.varignon.model.InvalidInputException;
 
-/** One sheet of an xlsx workbook: the one that is named, or the only one with the right columns. */
-record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match match)
+/**
+ * One sheet of an xlsx workbook: the one that is named, or the only one with the right columns.
+ *
+ * @param headerEnd the number of the last row that is not data
+ */
+record WorkbookTable(
+    byte[] bytes, String sheet, Head head, HeaderSearch search, long headerEnd, List<Merge> merges)
     implements Table {
   private static final int MAX_PACKED_BYTES = 256 << 20;
   private static final long MAX_UNPACKED_BYTES = 2L << 30;
@@ -37,19 +44,90 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
     } catch (IOException | RuntimeException e) {
       throw SheetRows.damaged(e);
     }
-    Match best = tables.stream().map(WorkbookTable::match).sorted().findFirst().orElseThrow();
-    tables.removeIf(table -> table.match != best);
-    if (tables.size() > 1 && best != Match.NOTHING) {
-      throw new InvalidInputException(
-          "Several sheets could hold the rows: %s. Choose one with --sheet."
-              .formatted(String.join(", ", tables.stream().map(WorkbookTable::sheet).toList())));
+    WorkbookTable chosen = choose(tables);
+    try {
+      return chosen.withLayout();
+    } catch (IOException | RuntimeException e) {
+      throw SheetRows.damaged(e);
     }
-    return tables.get(0);
+  }
+
+  private static WorkbookTable choose(List<WorkbookTable> tables) {
+    Match best =
+        tables.stream().map(table -> table.search.match()).sorted().findFirst().orElseThrow();
+    List<WorkbookTable> fitting =
+        tables.stream().filter(table -> table.search.match() == best).toList();
+    WorkbookTable first = fitting.get(0);
+    if (best == Match.KNOWN_NAMES && fitting.size() > 1) {
+      throw new InvalidInputException(
+          "Several sheets could hold the rows: %s. Choose one with --sheet, or as FILE#SHEET."
+              .formatted(names(fitting)));
+    } else if (best == Match.KNOWN_NAMES || tables.size() == 1) {
+      return first;
+    }
+    String advice =
+        "No sheet has coordinates, or the other columns needed, under names that are known. The sheets are: %s. Choose one with --sheet, or as FILE#SHEET."
+            .formatted(names(tables));
+    if (best == Match.NUMBERS && fitting.size() > 1) {
+      throw new InvalidInputException(
+          advice + " Then name its columns with flags such as --lat-col.");
+    }
+    Head head = first.head.withAdvice("That is the sheet '" + first.sheet + "'. " + advice);
+    return new WorkbookTable(
+        first.bytes, first.sheet, head, first.search, first.headerEnd, List.of());
+  }
+
+  private static String names(List<WorkbookTable> tables) {
+    return String.join(", ", tables.stream().map(WorkbookTable::sheet).toList());
+  }
+
+  /** The same table with its merged cells filled in, and notes on them and on hidden rows. */
+  private WorkbookTable withLayout() throws IOException {
+    SheetLayout layout;
+    try (ReadableWorkbook book = SheetRows.book(bytes);
+        ZipFile zip = zip(bytes)) {
+      layout =
+          new SheetLayout(
+              zip, book.findSheet(sheet).orElseThrow().getId(), headerEnd, head.names().size());
+    }
+    List<String> notes = new ArrayList<>(head.notes());
+    Head filled = head;
+    if (!layout.merges().isEmpty()) {
+      notes.add(
+          "Cells that are merged downwards fill each of their rows; a merged weight counts once.");
+      List<List<String>> sample = new ArrayList<>();
+      try (Rows rows = rowsWith(layout.merges())) {
+        while (sample.size() < Head.SAMPLE_ROWS && rows.next()) {
+          sample.add(rows.cells());
+        }
+      }
+      filled = head.withRows(sample);
+    }
+    long hidden = layout.hiddenRows();
+    if (hidden > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "%,d %s hidden or filtered out, and read like any other. To leave such rows out, delete them.",
+              hidden,
+              hidden == 1 ? "row is" : "rows are"));
+    }
+    return new WorkbookTable(
+        bytes,
+        sheet,
+        filled.withStyle(head.usualMark(), notes),
+        search,
+        headerEnd,
+        layout.merges());
+  }
+
+  @SuppressWarnings(
+      "deprecation") // The builder that replaces this constructor is not in Spark 3.5.
+  private static ZipFile zip(byte[] bytes) throws IOException {
+    return new ZipFile(new SeekableInMemoryByteChannel(bytes));
   }
 
   /** Checks the unpacked sizes that the archive declares, and that no entry exceeds its own. */
-  @SuppressWarnings(
-      "deprecation") // The builder that replaces this constructor is not in Spark 3.5.
   private static void checkSize(byte[] bytes) throws IOException {
     InvalidInputException tooLarge =
         new InvalidInputException(
@@ -57,7 +135,7 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
     if (bytes.length > MAX_PACKED_BYTES) {
       throw tooLarge;
     }
-    try (ZipFile zip = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
+    try (ZipFile zip = zip(bytes)) {
       long left = MAX_UNPACKED_BYTES;
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         left -= Math.max(0, entry.getSize());
@@ -105,21 +183,23 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
       throws IOException {
     List<List<String>> rows = new ArrayList<>();
     List<Set<Integer>> numberCells = new ArrayList<>();
-    try (SheetRows all = new SheetRows(bytes, sheet)) {
+    List<Long> lines = new ArrayList<>(List.of(0L));
+    try (SheetRows all = new SheetRows(bytes, sheet, List.of(), List.of())) {
       while (rows.size() < Head.SAMPLE_ROWS && all.next()) {
         rows.add(all.cells());
+        lines.add(all.line());
         numberCells.add(all.numberColumns());
       }
     }
-    HeaderSearch search = HeaderSearch.in(rows, isHeader);
+    HeaderSearch search = TwoRowHeader.extend(HeaderSearch.in(rows, isHeader), rows, isHeader);
+    List<String> notes = new ArrayList<>(List.of("Read the sheet '" + sheet + "'."));
+    notes.addAll(search.notes());
     Set<Integer> stored = new HashSet<>();
     numberCells.stream().skip(search.skipped()).forEach(stored::addAll);
     Head head =
-        search
-            .head()
-            .withTypes(stored, Set.of())
-            .withStyle(DecimalMark.LIKELY_POINT, List.of("Read the sheet '" + sheet + "'."));
-    return new WorkbookTable(bytes, sheet, head, search.skipped(), search.match());
+        search.head().withTypes(stored, Set.of()).withStyle(DecimalMark.LIKELY_POINT, notes);
+    long headerEnd = lines.get(Math.min(search.skipped(), rows.size()));
+    return new WorkbookTable(bytes, sheet, head, search, headerEnd, List.of());
   }
 
   @Override
@@ -129,8 +209,12 @@ record WorkbookTable(byte[] bytes, String sheet, Head head, int skipped, Match m
 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
-    Rows rows = new SheetRows(bytes, sheet);
-    for (int row = 0; row < skipped; row++) {
+    return rowsWith(merges);
+  }
+
+  private Rows rowsWith(List<Merge> merged) throws IOException {
+    Rows rows = new SheetRows(bytes, sheet, merged, search.headerRows());
+    for (int row = 0; row < search.skipped(); row++) {
       rows.next();
     }
     return rows;

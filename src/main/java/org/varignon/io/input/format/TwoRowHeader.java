@@ -1,0 +1,131 @@
+package org.varignon.io.input.format;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.varignon.io.input.format.HeaderSearch.Match;
+
+/**
+ * A header of two rows. An upper cell spans the empty cells to its right, as a merged cell does
+ * once it is saved as text. A column is called by its lower cell if it has one, and the upper cell
+ * is its group.
+ */
+record TwoRowHeader(List<String> upper, List<String> lower) {
+  private static final int MAX_COLUMNS = 500;
+  private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?iu)[(\\[].*[)\\]]|(in|per|pro|par|por) .+|[°%€$£]|(°|deg|degrees?|decimal degrees|grad"
+              + "|dd|wgs ?84|k?m|mi|kg|t|tons?|tonnes|lbs?|m[23²³]|pcs|stk|units|pallets|eur|usd)"
+              + "\\.?([ _]?([NE]|north|east))?( ?/ ?\\p{L}+)?");
+
+  /** Adds the row below or above the header that was found, if it is part of the header. */
+  static HeaderSearch extend(
+      HeaderSearch found, List<List<String>> rows, Predicate<Head> isHeader) {
+    int at = found.skipped() - 1;
+    if (!found.head().named() || at + 1 >= rows.size() || rows.get(at).size() > MAX_COLUMNS) {
+      return found;
+    }
+    TwoRowHeader downwards = new TwoRowHeader(rows.get(at), rows.get(at + 1));
+    if (at + 2 < rows.size() && downwards.lowerOnlyQualifies()) {
+      List<List<String>> data = rows.subList(at + 2, rows.size());
+      Head head = downwards.head(downwards.withoutUnits(), data, isHeader);
+      return new HeaderSearch(head, at + 2, found.match(), List.copyOf(rows.subList(at, at + 2)));
+    } else if (at == 0 || rows.get(at - 1).size() > MAX_COLUMNS) {
+      return found;
+    }
+    TwoRowHeader upwards = new TwoRowHeader(rows.get(at - 1), rows.get(at));
+    Head head = upwards.head(upwards.lower, rows.subList(at + 1, rows.size()), isHeader);
+    boolean adds =
+        IntStream.range(0, head.names().size())
+            .anyMatch(
+                column ->
+                    !head.values(column).isEmpty()
+                        && !(head.group(column).isEmpty()
+                            && head.names().get(column).equals(cell(upwards.lower, column))));
+    if (!adds || upwards.upperIsTitle()) {
+      return found;
+    }
+    Match match = isHeader.test(head) ? Match.KNOWN_NAMES : found.match();
+    return new HeaderSearch(head, at + 1, match, List.copyOf(rows.subList(at - 1, at + 1)));
+  }
+
+  /** Whether each lower cell is a unit, or names one of the columns that an upper cell spans. */
+  private boolean lowerOnlyQualifies() {
+    return lower.size() <= MAX_COLUMNS
+        && !hasFigures(lower)
+        && IntStream.range(0, lower.size())
+            .allMatch(
+                column ->
+                    lower.get(column).isEmpty()
+                        || UNIT.matcher(lower.get(column)).matches()
+                        || isSpanned(column));
+  }
+
+  private boolean isSpanned(int column) {
+    int second = cell(upper, column).isEmpty() ? column : column + 1;
+    return second > 0
+        && cell(upper, second).isEmpty()
+        && !cell(lower, second).isEmpty()
+        && !cell(lower, second - 1).isEmpty();
+  }
+
+  private List<String> withoutUnits() {
+    return IntStream.range(0, lower.size())
+        .mapToObj(column -> isSpanned(column) ? lower.get(column) : "")
+        .toList();
+  }
+
+  /** A title is one cell at the table's left edge, or a caption with its value. */
+  private boolean upperIsTitle() {
+    List<Integer> filled = filled(upper);
+    return filled.isEmpty()
+        || (filled.size() == 1 && filled(lower).stream().noneMatch(left -> left < filled.get(0)))
+        || hasFigures(upper)
+        || upper.stream().anyMatch(cell -> cell.endsWith(":") || cell.startsWith("#"));
+  }
+
+  private Head head(List<String> own, List<List<String>> data, Predicate<Head> isHeader) {
+    int width = Math.max(own.size(), HeaderSearch.usedWidth(upper));
+    List<String> names = new ArrayList<>();
+    List<String> groups = new ArrayList<>();
+    String group = "";
+    for (int column = 0; column < width; column++) {
+      group = cell(upper, column).isEmpty() ? group : upper.get(column);
+      String name = cell(own, column);
+      boolean repeated = !name.isEmpty() && Collections.frequency(own, name) > 1;
+      names.add(
+          name.isEmpty() ? cell(upper, column) : repeated ? (group + " " + name).strip() : name);
+      groups.add(name.isEmpty() || repeated ? "" : group);
+    }
+    List<Integer> starts = new ArrayList<>(filled(upper));
+    starts.add(width);
+    for (int i = 1; i < starts.size(); i++) {
+      // Words above the coordinates say nothing of the columns that happen to follow them.
+      List<String> spanned = groups.subList(starts.get(i - 1), starts.get(i));
+      List<String> others = new ArrayList<>(names);
+      Collections.fill(others.subList(starts.get(i - 1), starts.get(i)), "");
+      if (!filled(spanned).isEmpty() && !isHeader.test(Head.of(others, data))) {
+        Collections.fill(spanned, "");
+      }
+    }
+    return Head.of(names, data).withGroups(groups);
+  }
+
+  /** Whether a row has numbers other than years, which may name columns. */
+  private static boolean hasFigures(List<String> row) {
+    return HeaderSearch.numbersIn(row.stream().filter(YEAR.asMatchPredicate().negate()).toList())
+        > 0;
+  }
+
+  private static List<Integer> filled(List<String> row) {
+    return IntStream.range(0, row.size()).filter(at -> !row.get(at).isEmpty()).boxed().toList();
+  }
+
+  private static String cell(List<String> row, int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+}
