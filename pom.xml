@@ -86,6 +86,13 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For GeoPackage. Its native libraries cannot be relocated, so it lies beside Spark's jars. -->
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.50.3.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

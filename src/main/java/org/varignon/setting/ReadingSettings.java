@@ -59,7 +59,7 @@ public final class ReadingSettings {
           "--format",
           "NAME",
           Syntax.TEXT,
-          "One of csv, tsv, xlsx, geojson, json, jsonl, parquet, orc, tsplib.");
+          "One of csv, tsv, xlsx, geojson, json, jsonl, parquet, orc, tsplib, shp, gpkg, kml, kmz, zip.");
 
   public static final Setting<String> DELIMITER =
       READING.declare(
@@ -75,7 +75,11 @@ public final class ReadingSettings {
       READING.declare("--encoding", "NAME", Syntax.TEXT, "Such as UTF-8, UTF-16 or windows-1252.");
 
   public static final Setting<String> SHEET =
-      READING.declare("--sheet", "NAME", Syntax.TEXT, "Sheet of a workbook.");
+      READING.declare(
+          "--sheet",
+          "NAME",
+          Syntax.TEXT,
+          "Sheet of a workbook, layer of a GeoPackage, folder of KML or file in a zip.");
 
   public static final Setting<BadRows> BAD_ROWS =
       READING.declare(

@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.varignon.io.input.format.FileRange;
+import org.varignon.io.input.format.Sidecars;
 import org.varignon.model.InvalidInputException;
 
 /** Finds the files that a path, a folder or a glob stands for. */
@@ -25,7 +26,7 @@ final class Listing {
 
   private Listing() {}
 
-  /** The files that are not empty or hidden, in the order of their paths. */
+  /** The files that are not empty, hidden or part of another, in the order of their paths. */
   static List<InputFile> of(String name, Configuration conf) throws IOException {
     // By path, since the branches of a glob may match one file twice.
     SortedMap<String, InputFile> files = new TreeMap<>();
@@ -34,6 +35,7 @@ final class Listing {
         files.put(file.path().toString(), file);
       }
     }
+    files.keySet().removeIf(Sidecars.among(List.copyOf(files.keySet())));
     if (files.isEmpty()) {
       throw new InvalidInputException("It is empty. Give a file with a row for each place.");
     }

@@ -114,7 +114,7 @@ final class SideFile<T> {
       while (rows.next()) {
         String reason = rows.fault() != null ? rows.fault() : reader.read(rows, items);
         if (reason != null && rejected++ < Tally.BAD_ROWS_SHOWN) {
-          shown.add(new BadRow(label, rows.line(), reason, ""));
+          shown.add(new BadRow(label, rows.line(), rows.located(reason), ""));
         }
         if (items.size() > MAX_ROWS) {
           throw new InvalidInputException(

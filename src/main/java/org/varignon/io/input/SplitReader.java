@@ -85,7 +85,8 @@ final class SplitReader implements AutoCloseable {
         append(size++);
       } else {
         BadRow row =
-            new BadRow(split.file(), rows.line(), headers.explain(rows, reason), rows.raw());
+            new BadRow(
+                split.file(), rows.line(), rows.located(headers.explain(rows, reason)), rows.raw());
         tally.reject(row);
         badRows.accept(row);
       }

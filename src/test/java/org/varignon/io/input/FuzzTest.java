@@ -95,6 +95,20 @@ class FuzzTest extends InputSuite {
     fuzz("in.parquet", Files.readAllBytes(folder.resolve("made/part-000000.parquet")));
   }
 
+  @Test
+  void gisFilesAndArchives() throws IOException {
+    for (String name : List.of("polygons-centres.geojson", "kml.kml", "gis.gpkg", "archive.zip")) {
+      fuzz(name, GisFiles.caseFile(name));
+    }
+    double[] shell = {0, 0, 0, 4, 4, 4, 4, 0, 0, 0};
+    double[] hole = {1, 1, 2, 1, 2, 2, 1, 1};
+    fuzz("rings.shp", GisFiles.shp(GisFiles.parts(5, shell, hole), GisFiles.parts(3, shell)));
+    file("gis.shp", GisFiles.caseFile("gis.shp"));
+    fuzz("gis.dbf", GisFiles.caseFile("gis.dbf"));
+    file("gis.dbf", GisFiles.caseFile("gis.dbf"));
+    fuzz("gis.shx", GisFiles.caseFile("gis.shx"));
+  }
+
   private void fuzz(String name, byte[] original) {
     assertThat(customers(open(file(name, original)))).isNotEmpty();
     Random random = new Random(name.hashCode());

@@ -88,12 +88,13 @@ class OtherFormatsTest extends InputSuite {
   }
 
   @Test
-  void aFeatureThatIsNoPointIsABadRow() {
+  void aFeatureWithoutAUsableGeometryIsABadRow() {
     String path =
         file(
             "a.geojson",
             collection("", FEATURE, FEATURE.replace("Point", "LineString"), "{\"geometry\":null}"));
-    assertRefused(() -> open(path).scan(), "2 bad rows", "line 3: its geometry is a LineString");
+    assertRefused(
+        () -> open(path).scan(), "2 bad rows", "line 3: feature 2: ", "a damaged geometry");
   }
 
   @Test

@@ -1,14 +1,21 @@
 package org.varignon.io.input.format;
 
+import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A range of a file's bytes. The ranges of a file share out its rows, each row to one range. A file
@@ -17,13 +24,62 @@ import org.apache.hadoop.fs.Path;
 public record FileRange(Path path, long start, long end, long fileLength, Configuration conf) {
   /** Whether a file's name says that it is compressed. */
   public static boolean hasPackedName(Path path) {
-    return path.getName().toLowerCase(Locale.ROOT).endsWith(".gz");
+    String name = path.getName().toLowerCase(Locale.ROOT);
+    return name.endsWith(".gz") || name.endsWith(".zip") || name.endsWith(".kmz");
   }
 
   /** The file system of a path. Local files get no checksum files, which an edit would outdate. */
   public static FileSystem fileSystem(Path path, Configuration conf) throws IOException {
     FileSystem system = path.getFileSystem(conf);
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+  }
+
+  /** The file's name in lower case, without any ".gz". */
+  String name() {
+    return path.getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+  }
+
+  /** The file whose name differs from this one's only in its ending, in either case. */
+  @Nullable FileRange sibling(String ending) throws IOException {
+    String stem = path.getName().replaceFirst("\\.[^.]*$", "") + ".";
+    FileRange lower = beside(stem + ending);
+    return lower != null ? lower : beside(stem + ending.toUpperCase(Locale.ROOT));
+  }
+
+  /** The whole of a file in the same folder; null if it is missing or empty. */
+  @Nullable FileRange beside(String name) throws IOException {
+    // In three parts, or a colon in the name would end a scheme.
+    Path other = new Path(path.getParent(), new Path(null, null, "./" + name));
+    try {
+      FileStatus status = fileSystem(other, conf).getFileStatus(other);
+      long length = status.isFile() ? status.getLen() : 0;
+      return length == 0 ? null : new FileRange(other, 0, length, length, conf);
+    } catch (FileNotFoundException e) {
+      return null;
+    }
+  }
+
+  /** The file on this machine's disk: itself if it is there, and else a temporary copy. */
+  File localFile() throws IOException {
+    FileSystem system = fileSystem(path, conf);
+    if (system instanceof RawLocalFileSystem local) {
+      return local.pathToFile(path);
+    }
+    String version =
+        path + " " + fileLength + " " + system.getFileStatus(path).getModificationTime();
+    LocalCopies.Content content =
+        out -> {
+          try (InputStream in = openAt(0)) {
+            in.transferTo(out);
+          }
+        };
+    return new File(LocalCopies.folder(version, Map.of("copy", content)), "copy");
+  }
+
+  boolean isZip() throws IOException {
+    try (InputStream in = openAt(0)) {
+      return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+    }
   }
 
   boolean isFirst() {

@@ -5,22 +5,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varignon.model.InvalidInputException;
 
 /** The kinds of file that can be read. */
 public enum Format {
-  CSV("delimited text"),
-  XLSX("a workbook"),
-  JSON("JSON"),
-  JSONL("JSON Lines"),
-  TSPLIB("TSPLIB"),
-  PARQUET("Parquet"),
-  ORC("ORC");
+  CSV("delimited text", "csv tsv"),
+  XLSX("a workbook", "xlsx"),
+  JSON("JSON", "geojson json"),
+  JSONL("JSON Lines", "jsonl"),
+  PARQUET("Parquet", "parquet"),
+  ORC("ORC", "orc"),
+  TSPLIB("TSPLIB", "tsplib"),
+  SHAPEFILE("a shapefile", "shp"),
+  GEOPACKAGE("a GeoPackage", "gpkg"),
+  KML("KML", "kml"),
+  ZIP("a zip archive", "kmz zip");
 
   private final String description;
 
-  Format(String description) {
+  /** Its names for {@code --format}, with blanks between them. */
+  private final String names;
+
+  Format(String description, String names) {
     this.description = description;
+    this.names = names;
   }
 
   /** Its name in a sentence. */
@@ -40,27 +50,30 @@ public enum Format {
 
   /** The format that {@code --format} names. */
   public static Format named(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "csv", "tsv" -> CSV;
-      case "xlsx" -> XLSX;
-      case "json", "geojson" -> JSON;
-      case "jsonl" -> JSONL;
-      case "tsplib" -> TSPLIB;
-      case "parquet" -> PARQUET;
-      case "orc" -> ORC;
-      default ->
-          throw new InvalidInputException(
-              "--format is '"
-                  + name
-                  + "'. Give csv, tsv, xlsx, geojson, json, jsonl, parquet, orc or tsplib.");
-    };
+    for (Format format : values()) {
+      if (List.of(format.names.split(" ", -1)).contains(name.toLowerCase(Locale.ROOT))) {
+        return format;
+      }
+    }
+    throw new InvalidInputException("--format is '" + name + "'. Give one of " + allNames() + ".");
   }
 
-  /** The format that the user gave, or else the one that the file appears to have. */
+  /** Every value of {@code --format}, as its help lists them. */
+  static String allNames() {
+    return Stream.of(values())
+        .map(format -> format.names.replace(" ", ", "))
+        .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * The format that the user gave, or else the one that the file appears to have. What is given for
+   * a zip archive applies to the table in it.
+   */
   public static Format of(FileRange range, Dialect dialect) throws IOException {
-    return dialect.format() != null
-        ? dialect.format()
-        : FormatDetector.detect(range, dialect.encoding());
+    if (dialect.format() == null) {
+      return FormatDetector.detect(range, dialect.encoding());
+    }
+    return range.isZip() && FormatDetector.ofZip(range) == ZIP ? ZIP : dialect.format();
   }
 
   /**
@@ -72,9 +85,13 @@ public enum Format {
     return switch (this) {
       case CSV -> DelimitedTable.open(new TextFile(range, dialect.encoding()), dialect, isHeader);
       case XLSX -> WorkbookTable.open(range, dialect.sheet(), isHeader);
-      case JSON, JSONL -> new JsonTable(new TextFile(range, dialect.encoding()), this == JSONL);
+      case JSON, JSONL -> new JsonTable(range, dialect.encoding(), this == JSONL);
       case TSPLIB -> new TsplibTable(new TextFile(range, dialect.encoding()));
       case PARQUET -> new ParquetTable(range);
+      case SHAPEFILE -> Shapefile.open(range, dialect.encoding());
+      case GEOPACKAGE -> GeoPackage.open(range, dialect.sheet());
+      case KML -> KmlPlacemarks.open(range, dialect);
+      case ZIP -> ArchivedTable.open(range, dialect, isHeader);
       case ORC ->
           throw new InvalidInputException("It is ORC. Keep ORC files in a folder of their own.");
     };
@@ -83,16 +100,19 @@ public enum Format {
   /** The reading flags that were given but mean nothing for this format. */
   public List<String> idleFlags(Dialect dialect) {
     List<String> flags = new ArrayList<>();
+    if (this == ZIP) {
+      return flags; // They are checked against the table in it, once that is known.
+    }
     if (dialect.delimiter() != null && this != CSV) {
       flags.add("--delimiter");
     }
     if (dialect.decimal() != null && this == TSPLIB) {
       flags.add("--decimal");
     }
-    if (dialect.encoding() != null && (this == XLSX || isColumnar())) {
+    if (dialect.encoding() != null && (this == XLSX || this == GEOPACKAGE || isColumnar())) {
       flags.add("--encoding");
     }
-    if (dialect.sheet() != null && this != XLSX) {
+    if (dialect.sheet() != null && this != XLSX && this != GEOPACKAGE && this != KML) {
       flags.add("--sheet");
     }
     return flags;

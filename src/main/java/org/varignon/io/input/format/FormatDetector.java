@@ -2,8 +2,12 @@ package org.varignon.io.input.format;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
@@ -15,6 +19,20 @@ final class FormatDetector {
   private static final Pattern OBJECT_LINES =
       Pattern.compile("\\A\\s*+\\{.*\\}[ \\t]*+[\\r\\n]\\s*+\\{");
 
+  /** Any declarations and comments, and then the first element's name without its prefix. */
+  private static final Pattern ROOT_ELEMENT =
+      Pattern.compile(
+          "\\s*+((?:<!--.*?-->\\s*+|<[?!][^>]*+>\\s*+){0,20}+)<(?:[\\w.-]++:)?+([\\w.-]++)[\\s>/]",
+          Pattern.DOTALL);
+
+  /**
+   * Without a declaration only these are markup, since a header such as "&lt;id&gt;,x,y" is not.
+   */
+  private static final Pattern MARKUP_ROOT =
+      Pattern.compile("(?i)kml|gpx|osm|html|table|FeatureCollection|Workbook");
+
+  private static final Set<String> KML_ROOTS = Set.of("kml", "document", "folder", "placemark");
+
   /** Starts each line of a JSON text sequence (RFC 7464). It is stripped as white space. */
   private static final String RECORD_SEPARATOR = "\u001e";
 
@@ -23,18 +41,35 @@ final class FormatDetector {
   static Format detect(FileRange range, @Nullable String encoding) throws IOException {
     byte[] start = range.peek(1 << 14);
     String bytes = new String(start, StandardCharsets.ISO_8859_1);
-    String name = range.path().getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    String name = range.name();
     if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
       return Format.PARQUET;
     } else if (bytes.startsWith("PK\u0003\u0004")) {
-      return Format.XLSX;
-    } else if (bytes.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new InvalidInputException(
-          "It is an old or password-protected Excel workbook. Save it as plain .xlsx or as CSV.");
+      return range.isGzipped() ? Format.XLSX : ofZip(range);
+    } else if (bytes.startsWith("PK\u0005\u0006")) {
+      throw new InvalidInputException("It is an empty zip archive. Give one that holds a table.");
+    } else if (bytes.startsWith("\0\0'\n") || (name.endsWith(".dbf") && bytes.indexOf(0) > 0)) {
+      return Format.SHAPEFILE;
+    } else if (bytes.startsWith("SQLite format 3\0")) {
+      return Format.GEOPACKAGE;
     } else if (name.endsWith(".orc") || (bytes.startsWith("ORC") && bytes.indexOf(0) > 0)) {
       return Format.ORC;
     }
+    UnreadFormats.checkBytes(bytes, name);
     String text = Encoding.of(start, encoding).preview(start);
+    Matcher markup = ROOT_ELEMENT.matcher(text);
+    if (markup.lookingAt()
+        && (!markup.group(1).isEmpty() || MARKUP_ROOT.matcher(markup.group(2)).matches())) {
+      String root = markup.group(2).toLowerCase(Locale.ROOT);
+      if (!KML_ROOTS.contains(root)) {
+        UnreadFormats.checkMarkup(root);
+      }
+      return Format.KML;
+    } else if (name.endsWith(".kml")) {
+      return Format.KML;
+    } else if (name.matches(".*\\.(prj|cpg)") && range.sibling("shp") != null) {
+      throw new InvalidInputException("It is one of a shapefile's files. Give the .shp file.");
+    }
     boolean namedLines =
         name.matches(".*\\.(jsonl|ndjson)") && !text.stripLeading().startsWith("[");
     if (namedLines || text.startsWith(RECORD_SEPARATOR) || OBJECT_LINES.matcher(text).find()) {
@@ -43,5 +78,21 @@ final class FormatDetector {
       return Format.JSON;
     }
     return name.endsWith(".tsp") || TSPLIB_START.matcher(text).find() ? Format.TSPLIB : Format.CSV;
+  }
+
+  /** A workbook is a zip archive too, and is told by the files in it. */
+  static Format ofZip(FileRange range) throws IOException {
+    List<String> names;
+    try {
+      names = ArchivedTable.names(range);
+    } catch (ZipException e) {
+      // The reader of either format says that it is damaged.
+      return range.name().matches(".*\\.(zip|kmz)") ? Format.ZIP : Format.XLSX;
+    }
+    UnreadFormats.checkArchive(names);
+    boolean isWorkbook =
+        names.stream()
+            .anyMatch(name -> name.matches("(?i)/?(\\[Content_Types]|xl/workbook)\\.xml"));
+    return isWorkbook ? Format.XLSX : Format.ZIP;
   }
 }

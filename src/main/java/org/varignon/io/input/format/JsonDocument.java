@@ -5,19 +5,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.varignon.model.InvalidInputException;
 
 /** Streams the features of a collection, the objects of an array, or objects one after another. */
 final class JsonDocument extends JsonRows {
-  /** Most EPSG systems in degrees, such as WGS 84, are numbered 4000 to 4999; GDA2020 is 7844. */
-  private static final Pattern IN_DEGREES = Pattern.compile("CRS:?8[34]|\\b(4\\d{3}|7844)\\b");
-
   private final JsonParser json;
   private boolean inArray;
   private boolean inCollection;
   private long line;
+  private long number;
+  private boolean sharesLine;
 
   JsonDocument(TextFile file, JsonRecord row) throws IOException {
     super(row);
@@ -27,6 +24,7 @@ final class JsonDocument extends JsonRows {
   @Override
   public boolean next() throws IOException {
     try {
+      number++;
       return advance();
     } catch (JsonProcessingException e) {
       throw new InvalidInputException(
@@ -44,6 +42,7 @@ final class JsonDocument extends JsonRows {
 
   private boolean advance() throws IOException {
     for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+      sharesLine = line == json.currentTokenLocation().getLineNr();
       line = json.currentTokenLocation().getLineNr();
       if (token == JsonToken.END_ARRAY) {
         inArray = false;
@@ -78,20 +77,19 @@ final class JsonDocument extends JsonRows {
         row.dropColumnsFrom(columnsBefore);
         return;
       } else if (key.equals("crs")) {
-        readReferenceSystem();
+        row.readReferenceSystem(json, 1);
       } else {
         (inCollection ? new JsonRecord(List.of()) : row).readValue(json, key, 1);
       }
     }
   }
 
-  private void readReferenceSystem() throws IOException {
-    JsonRecord crs = new JsonRecord(List.of());
-    crs.read(json);
-    String text = IntStream.range(0, crs.width()).mapToObj(crs::cell).toList().toString();
-    if (!inCollection && crs.width() > 0 && !IN_DEGREES.matcher(text).find()) {
-      row.setProjected();
+  @Override
+  public String located(String reason) {
+    if (inCollection) {
+      return "feature " + number + ": " + reason;
     }
+    return sharesLine ? "object " + number + ": " + reason : reason;
   }
 
   @Override

@@ -11,13 +11,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.varignon.io.input.gis.ReferenceSystem;
+import org.varignon.io.input.gis.Shape;
+import org.varignon.io.input.gis.ShapeBuilder;
 import org.varignon.model.InvalidInputException;
 
 /**
  * One JSON object as a row. Nested keys are joined by dots. A GeoJSON feature has its properties as
- * columns, and its point as geometry.lon and geometry.lat, or geometry.x and geometry.y.
+ * columns, and the place of its geometry as geometry.lon and geometry.lat.
  */
 final class JsonRecord {
   static final JsonFactory JSON =
@@ -33,7 +39,10 @@ final class JsonRecord {
   private final Map<String, Integer> columns = new HashMap<>();
   private final List<@Nullable Object> cells = new ArrayList<>();
   private final int known;
-  private boolean projected;
+  private ReferenceSystem system = ReferenceSystem.UNKNOWN;
+  private boolean declared;
+  private Shape shape = Shape.NONE;
+  private String lastDescription = "";
   private @Nullable String fault;
 
   JsonRecord(List<String> knownNames) {
@@ -41,13 +50,44 @@ final class JsonRecord {
     known = names.size();
   }
 
-  /** Says that points are not in degrees. */
-  void setProjected() {
-    projected = true;
+  /** The reference system that a "crs" member has named so far; null if none has. */
+  @Nullable ReferenceSystem declaredSystem() {
+    return declared ? system : null;
+  }
+
+  /** Sets the reference system of the rows to come. */
+  void declare(ReferenceSystem named) {
+    if (declared && named == ReferenceSystem.UNKNOWN) {
+      return;
+    } else if (declared
+        && system != ReferenceSystem.UNKNOWN
+        && system.isPlanar() != named.isPlanar()) {
+      throw new InvalidInputException(
+          "It mixes degrees with a projected system. Convert all its features to one of them.");
+    }
+    declared = true;
+    system = named;
+  }
+
+  /** Reads the "crs" member at which the parser stands: an object, a name or a code. */
+  void readReferenceSystem(JsonParser json, int depth) throws IOException {
+    JsonRecord crs = new JsonRecord(List.of());
+    crs.readValue(json, "name", depth);
+    String text =
+        crs.cells.stream()
+            .filter(Objects::nonNull)
+            .map(String::valueOf)
+            .collect(Collectors.joining(" "));
+    // PostGIS repeats it in every geometry.
+    if (!text.isBlank() && !text.equals(lastDescription)) {
+      lastDescription = text;
+      declare(ReferenceSystem.of(text));
+    }
   }
 
   void clear() {
     Collections.fill(cells, null);
+    shape = Shape.NONE;
     fault = null;
   }
 
@@ -64,7 +104,9 @@ final class JsonRecord {
   void readValue(JsonParser json, String name, int depth) throws IOException {
     checkDepth(depth);
     JsonToken token = json.currentToken();
-    if (token == JsonToken.START_OBJECT) {
+    if (token == JsonToken.START_OBJECT && name.equals("geometry")) {
+      readGeometry(json, depth + 1);
+    } else if (token == JsonToken.START_OBJECT) {
       String prefix = name.isEmpty() || name.equals("properties") ? "" : name + ".";
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         String key = prefix + json.currentName();
@@ -73,12 +115,28 @@ final class JsonRecord {
       }
     } else if (token == JsonToken.START_ARRAY) {
       readArray(json, name, depth);
-    } else if (name.equals("geometry.type")) {
-      if (!json.getText().equalsIgnoreCase("Point")) {
-        fault = "its geometry is a " + json.getText() + ", not a Point; export centroids";
-      }
     } else if (!name.isEmpty()) {
       put(name, scalar(json));
+    }
+  }
+
+  /** Members that GeoJSON does not have, such as Esri's x and y, are columns like any other. */
+  private void readGeometry(JsonParser json, int depth) throws IOException {
+    JsonGeometry geometry = new JsonGeometry(new ShapeBuilder());
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      json.nextToken();
+      if (key.equals("crs")) {
+        readReferenceSystem(json, depth);
+      } else if (!geometry.readMember(json, key, depth)) {
+        readValue(json, "geometry." + key, depth);
+      }
+    }
+    if (geometry.isPresent()) {
+      shape = geometry.shape();
+      List<@Nullable Object> place = shape.cells(system);
+      put(ShapeSample.IN_DEGREES.get(0), place.get(0));
+      put(ShapeSample.IN_DEGREES.get(1), place.get(1));
     }
   }
 
@@ -91,23 +149,21 @@ final class JsonRecord {
         first.add(scalar(json));
       }
     }
-    if (name.equals("geometry.coordinates")) {
-      put(projected ? "geometry.x" : "geometry.lon", first.size() < 2 ? null : first.get(0));
-      put(projected ? "geometry.y" : "geometry.lat", first.size() < 2 ? null : first.get(1));
-    } else if (first.size() == 2) {
+    if (first.size() == 2) {
       put(name, "[" + first.get(0) + ", " + first.get(1) + "]");
     }
   }
 
-  private static void skip(JsonParser json, int depth) throws IOException {
-    for (int open = 1; open > 0; ) {
+  /** Passes over the value at which the parser stands. */
+  static void skip(JsonParser json, int depth) throws IOException {
+    for (int open = json.currentToken().isStructStart() ? 1 : 0; open > 0; ) {
       checkDepth(depth + open);
       JsonToken token = json.nextToken();
       open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
     }
   }
 
-  private static void checkDepth(int depth) {
+  static void checkDepth(int depth) {
     if (depth > MAX_DEPTH) {
       throw new InvalidInputException(
           "Its JSON is nested deeper than the limit of 100 levels. Export flat rows.");
@@ -156,6 +212,10 @@ final class JsonRecord {
 
   @Nullable Object cell(int column) {
     return cells.get(column);
+  }
+
+  @Nullable Geometry geometry() {
+    return shape.geometry();
   }
 
   int width() {

@@ -2,6 +2,7 @@ package org.varignon.io.input.format;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** Rows that are read into one {@link JsonRecord} after another. */
 abstract class JsonRows extends ListRows {
@@ -24,6 +25,11 @@ abstract class JsonRows extends ListRows {
   @Override
   public @Nullable String fault() {
     return row.fault();
+  }
+
+  @Override
+  public @Nullable Geometry geometry() {
+    return row.geometry();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** A cursor over rows that are not blank. Columns count from 0. */
 public interface Rows extends Closeable {
@@ -41,6 +42,16 @@ public interface Rows extends Closeable {
 
   /** What is wrong with the row as a whole, if anything. */
   default @Nullable String fault() {
+    return null;
+  }
+
+  /** The reason why this row is bad, after its number in the file if its line does not tell it. */
+  default String located(String reason) {
+    return reason;
+  }
+
+  /** The whole geometry of a feature, with longitude as x; null if the row has none. */
+  default @Nullable Geometry geometry() {
     return null;
   }
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.io.input.cell.DecimalMark;
+import org.varignon.setting.Command;
+import org.varignon.setting.ReadingSettings;
 
 /** Tells a file's format and encoding. */
 class FormatTest extends FormatSuite {
@@ -33,6 +35,12 @@ class FormatTest extends FormatSuite {
   }
 
   @Test
+  void theHelpListsEveryFormat() {
+    assertThat(ReadingSettings.FORMAT.help(Command.SOLVE))
+        .isEqualTo("One of " + Format.allNames() + ".");
+  }
+
+  @Test
   void orcIsToldByItsBytesUnlessTheFlagSaysOtherwise() throws IOException {
     FileRange orc = whole(file("a", "ORC\0"));
     assertThat(Format.of(orc, Dialect.AUTOMATIC)).isEqualTo(Format.ORC);
@@ -48,6 +56,9 @@ class FormatTest extends FormatSuite {
     "geojson, JSON, JSON, false, false, --delimiter --sheet",
     "jsonl, JSONL, JSON Lines, false, true, --delimiter --sheet",
     "tsplib, TSPLIB, TSPLIB, false, false, --delimiter --decimal --sheet",
+    "shp, SHAPEFILE, a shapefile, false, false, --delimiter --sheet",
+    "gpkg, GEOPACKAGE, a GeoPackage, false, false, --delimiter --encoding",
+    "kml, KML, KML, false, false, --delimiter",
     "parquet, PARQUET, Parquet, true, true, --delimiter --encoding --sheet",
     "orc, ORC, ORC, true, false, --delimiter --encoding --sheet"
   })

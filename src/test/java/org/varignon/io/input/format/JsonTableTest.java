@@ -33,7 +33,7 @@ class JsonTableTest extends FormatSuite {
         "7 {'a':1}!a!it is not a JSON object/1",
         "{'features':1,'a':[1,2]}!features|a!1|[1, 2]",
         "{'a':0,'b':0,'features':[{'b':1}],'c':0} {'b':2}!b!1/2",
-        "[{'geometry':{'coordinates':[1]}},{'geometry':{'coordinates':[1,2]}}]!geometry.lon|geometry.lat!|/1|2"
+        "[{'geometry':{'coordinates':[1]}},{'geometry':{'coordinates':[1,2]}}]!geometry.lon|geometry.lat!a damaged geometry|a damaged geometry/1.0|2.0"
       })
   void objectsAreFlattenedToRows(String text, String names, String rows) throws IOException {
     Table table = json(text);
@@ -133,7 +133,7 @@ class JsonTableTest extends FormatSuite {
     // RFC 8142 puts a record separator before each feature.
     String text = ("\u001e" + POINT + "\n").repeat(2).replace('\'', '"');
     Format format = Format.of(whole(file("a.geojsons", text)), Dialect.AUTOMATIC);
-    assertThat(rowsOf(table(format, text))).containsExactly("1|2", "1|2");
+    assertThat(rowsOf(table(format, text))).containsExactly("1.0|2.0", "1.0|2.0");
   }
 
   @Test

@@ -1,0 +1,64 @@
+package org.varignon.io.input.gis;
+
+import org.locationtech.jts.algorithm.Centroid;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.CoordinateSequenceFilter;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+
+/**
+ * The place that stands for a geometry: the centroid of its area less its holes; without an area,
+ * that of its lines; without a length, the mean of its points. Degrees are treated as a plane, as
+ * GIS programs do by default.
+ */
+final class Centroids {
+  private Centroids() {}
+
+  /** The centroid of a geometry that is not empty. */
+  static Coordinate of(Geometry geometry, boolean inDegrees) {
+    if (geometry instanceof Point point) {
+      return new Coordinate(point.getX(), point.getY());
+    }
+    Envelope box = geometry.getEnvelopeInternal();
+    if (inDegrees && box.getWidth() > 180 && ReferenceSystem.DEGREE_RANGE.covers(box)) {
+      // It lies across the antimeridian if, seen from there, it fits in one hemisphere.
+      Geometry eastward = geometry.copy();
+      eastward.apply(new Eastward());
+      double width = eastward.getEnvelopeInternal().getWidth();
+      if (width < 180 && (width > 0 || geometry.getDimension() == 0)) {
+        Coordinate place = planar(eastward);
+        return new Coordinate(place.x > 180 ? place.x - 360 : place.x, place.y);
+      }
+    }
+    return planar(geometry);
+  }
+
+  private static Coordinate planar(Geometry geometry) {
+    Envelope box = geometry.getEnvelopeInternal();
+    Coordinate centroid = Centroid.getCentroid(geometry);
+    // The signed areas of a ring that crosses itself can all but cancel, and throw it far off.
+    return centroid != null && box.covers(centroid) ? centroid : box.centre();
+  }
+
+  /** Writes longitudes from 0 to 360. */
+  private static final class Eastward implements CoordinateSequenceFilter {
+    @Override
+    public void filter(CoordinateSequence vertices, int at) {
+      if (vertices.getX(at) < 0) {
+        vertices.setOrdinate(at, CoordinateSequence.X, vertices.getX(at) + 360);
+      }
+    }
+
+    @Override
+    public boolean isDone() {
+      return false;
+    }
+
+    @Override
+    public boolean isGeometryChanged() {
+      return true;
+    }
+  }
+}
