@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 final class BenchmarkFolder {
   /** Reads customers with no flags. */
   static final ReadOptions AUTOMATIC =
-      new ReadOptions(ColumnFlags.AUTOMATIC, Dialect.AUTOMATIC, false);
+      new ReadOptions(ColumnFlags.AUTOMATIC, Dialect.AUTOMATIC, false, null);
 
   static final Path HOME = Path.of(System.getProperty("varignon.home"));
 

@@ -1,14 +1,17 @@
 package org.varignon.job;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.Remarks;
 import org.varignon.io.output.CheckpointStore;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
@@ -29,6 +32,7 @@ public final class PlanJob {
   private final Options options;
   private final JobListener listener;
   private final Stopwatch clock;
+  private final Set<String> told = new HashSet<>();
 
   private @Nullable CheckpointStore checkpoint;
 
@@ -103,7 +107,13 @@ public final class PlanJob {
     PreparedRequest prepared = new PreparedRequest(request, input);
     input.layout().notes().forEach(listener::note);
     input.layout().warnings().forEach(listener::warn);
+    tellNew(input.remarks());
     return prepared;
+  }
+
+  private void tellNew(Remarks remarks) {
+    remarks.notes().stream().filter(told::add).forEach(listener::note);
+    remarks.warnings().stream().filter(told::add).forEach(listener::warn);
   }
 
   private Answer answer(PreparedRequest prepared) throws IOException {
@@ -112,6 +122,7 @@ public final class PlanJob {
     LocalProjection projection = prepared.projection(loader);
     try (Blocks blocks = loader.pack(prepared.model().metric(), projection)) {
       prepared.input().scan().warnings().forEach(listener::warn);
+      tellNew(prepared.input().remarks());
       clock.finish("read");
       Answer answer;
       Optional<String> saved = options.find(OutputSettings.CHECKPOINT);

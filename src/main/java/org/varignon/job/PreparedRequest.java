@@ -3,6 +3,7 @@ package org.varignon.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
@@ -59,7 +60,7 @@ final class PreparedRequest {
             .orElse(
                 OutputSettings.ASSIGNMENTS,
                 opened.prefersCsv() ? AssignmentFormat.CSV : AssignmentFormat.PARQUET);
-    settings = request.forSolver().settings(file -> SiteFile.read(file, opened));
+    settings = request.forSolver().settings(setting -> SiteFile.read(setting, options, opened));
     request.check(settings);
     Layout layout = opened.layout();
     model =
@@ -69,7 +70,7 @@ final class PreparedRequest {
     sites =
         options
             .find(CommandSettings.SITES)
-            .map(file -> SiteFile.read(file, opened))
+            .map(file -> SiteFile.read(CommandSettings.SITES, options, opened))
             .orElse(List.of());
     links = options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened));
     input = links.map(file -> opened.servedBy(file.siteNames())).orElse(opened);
@@ -187,7 +188,7 @@ final class PreparedRequest {
         Release.VERSION,
         request.commandLine(),
         request.input(),
-        layout.notes(),
+        Stream.concat(layout.notes().stream(), input.remarks().notes().stream()).toList(),
         layout.coordinateNames(),
         layout.geographic(),
         layout.weighted(),

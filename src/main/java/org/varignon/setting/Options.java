@@ -84,12 +84,11 @@ public final class Options {
     return settings;
   }
 
-  /** All that the solver is told, with the files of sites read by this function. */
-  public Settings settings(Function<String, List<Place>> reader) {
+  /** All that the solver is told, with the files of sites read by a function of their settings. */
+  public Settings settings(Function<Setting<?>, List<Place>> reader) {
     Settings settings = settings();
     for (Setting<?> setting : siteFiles()) {
-      settings =
-          setting.places().orElseThrow().set(settings, reader.apply(get(setting).toString()));
+      settings = setting.places().orElseThrow().set(settings, reader.apply(setting));
     }
     return settings;
   }

@@ -79,7 +79,21 @@ public final class ReadingSettings {
           "--sheet",
           "NAME",
           Syntax.TEXT,
-          "Sheet of a workbook, layer of a GeoPackage, folder of KML or file in a zip.");
+          "Sheet or layer of INPUT. Any file may be named as FILE#SHEET.");
+
+  public static final Setting<String> JOIN =
+      READING.declare(
+          "--join",
+          "FILE",
+          Syntax.TEXT,
+          "Add this file's columns to each row: places by postcode, or demand by id.");
+
+  public static final Setting<String> ON =
+      READING.declare(
+          "--on",
+          "COL[=COL]",
+          Syntax.TEXT,
+          "The key of --join: a column of both files, or INPUT's and then FILE's.");
 
   public static final Setting<BadRows> BAD_ROWS =
       READING.declare(

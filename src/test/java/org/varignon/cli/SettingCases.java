@@ -71,6 +71,8 @@ final class SettingCases {
           Map.entry("stars.csv", "x*y\n0*0\n3*4\n"),
           Map.entry("commas.csv", "x\ty\n0\t0\n3,000\t4,000\n"),
           Map.entry("gap.csv", "x,y\n0,0\n1,\n3,4\n"),
+          Map.entry("orders.csv", "town,weight\nAsh,3\nElm,1\n"),
+          Map.entry("towns.csv", "town,x,y\nElm,3,4\nAsh,0,0\n"),
           Map.entry("night.conf", "k = 2\n"),
           Map.entry("made.csv", "to be replaced"));
 
@@ -203,6 +205,16 @@ final class SettingCases {
         "windows-1250",
         run -> assertThat(run.column("assignments.csv", "id")).containsExactly("P\u0159erov"));
     add(ReadingSettings.SHEET, "solve ~/book.xlsx -k 1", "Far", run -> run.costs(50));
+    add(
+        ReadingSettings.JOIN,
+        "solve ~/orders.csv -k 1 --on town",
+        "~/towns.csv",
+        run -> run.costs(5));
+    add(
+        ReadingSettings.ON,
+        "solve ~/orders.csv -k 1 --join ~/towns.csv",
+        "town",
+        run -> run.costs(5));
     add(ReadingSettings.BAD_ROWS, "solve ~/gap.csv -k 1", "skip", run -> run.costs(5));
   }
 

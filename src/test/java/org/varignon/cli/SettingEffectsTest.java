@@ -134,7 +134,8 @@ class SettingEffectsTest {
           default -> "in -o out";
         };
     Options options = Typed.options(command + " " + required + " " + (given ? typed(setting) : ""));
-    return new SettingsInForce(options, options.settings(file -> List.of(Place.of(file, 0, 0))));
+    return new SettingsInForce(
+        options, options.settings(file -> List.of(Place.of(options.get(file).toString(), 0, 0))));
   }
 
   private static Case exampleOf(Setting<?> setting) {

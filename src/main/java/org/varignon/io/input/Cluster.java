@@ -40,7 +40,11 @@ public record Cluster(Configuration conf, Supplier<SparkSession> spark) {
    * A broadcast, since a configuration in a closure would be decoded by every task of every pass.
    */
   Broadcast<SerializableConfiguration> shareConf() {
-    return context().broadcast(new SerializableConfiguration(conf));
+    return share(new SerializableConfiguration(conf));
+  }
+
+  <T> Broadcast<T> share(T value) {
+    return context().broadcast(value);
   }
 
   <T> JavaRDD<T> oneEach(List<T> items) {

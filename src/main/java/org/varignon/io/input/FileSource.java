@@ -9,10 +9,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.format.FileRange;
 import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 
 /** Files that our own readers open, on the driver or in plain Spark tasks. */
@@ -28,12 +28,14 @@ final class FileSource implements Source {
   private final Format format;
   private final Cluster cluster;
   private final Head head;
+  private final @Nullable String sheet;
 
   /** Each a {@link SplitAddress} as text. */
   private final List<String> addresses = new ArrayList<>();
 
   private final boolean small;
   private @Nullable Broadcast<SerializableConfiguration> sharedConf;
+  private @Nullable Join join;
 
   FileSource(
       String name,
@@ -46,9 +48,10 @@ final class FileSource implements Source {
     this.files = files;
     this.format = format;
     this.cluster = cluster;
-    head =
-        Failures.naming(
-            firstName(), () -> open(files.get(0).whole(cluster.conf()), options).head());
+    Table first =
+        Failures.naming(firstName(), () -> open(files.get(0).whole(cluster.conf()), options));
+    head = first.head();
+    sheet = first.sheet();
     long size = 0;
     for (InputFile file : files) {
       boolean compressed = format.isColumnar() || FileRange.hasPackedName(file.path());
@@ -72,12 +75,15 @@ final class FileSource implements Source {
   }
 
   private static Table open(FileRange range, ReadOptions options) throws IOException {
-    return Format.of(range, options.dialect())
-        .open(range, options.dialect(), row -> AxisFinder.isHeader(row, options.columns()));
+    return Format.of(range, options.dialect()).open(range, options.dialect(), options::isHeader);
   }
 
   private static InputSplit split(
-      SplitAddress address, Configuration conf, Binder binder, boolean withIds) {
+      SplitAddress address,
+      Configuration conf,
+      Binder binder,
+      Join.@Nullable Joiner joiner,
+      boolean withIds) {
     InputFile file = address.file();
     FileRange range =
         new FileRange(file.path(), address.start(), address.end(), file.length(), conf);
@@ -88,6 +94,12 @@ final class FileSource implements Source {
         address.end() == file.length(),
         () -> {
           Table table = open(range, binder.options());
+          if (joiner != null) {
+            Head own = table.head();
+            Binding binding = binder.bind(joiner.plan().columns().after(own));
+            Rows rows = table.rows(joiner.plan().ownColumns(own, binding.columns(withIds)));
+            return new InputSplit.Opened(joiner.rows(rows, own), binding);
+          }
           Binding binding = binder.bind(table.head());
           return new InputSplit.Opened(table.rows(binding.columns(withIds)), binding);
         });
@@ -95,8 +107,9 @@ final class FileSource implements Source {
 
   @Override
   public List<InputSplit> splits(Binder binder, boolean withIds) {
+    Join.Joiner joiner = join == null ? null : join.onDriver();
     return addresses.stream()
-        .map(text -> split(SplitAddress.parse(text), cluster.conf(), binder, withIds))
+        .map(text -> split(SplitAddress.parse(text), cluster.conf(), binder, joiner, withIds))
         .toList();
   }
 
@@ -106,9 +119,11 @@ final class FileSource implements Source {
       sharedConf = cluster.shareConf();
     }
     Broadcast<SerializableConfiguration> conf = sharedConf;
+    Join.Joiner joiner = join == null ? null : join.onSpark(cluster);
     return cluster
         .oneEach(addresses)
-        .map(text -> split(SplitAddress.parse(text), conf.value().value(), binder, withIds));
+        .map(
+            text -> split(SplitAddress.parse(text), conf.value().value(), binder, joiner, withIds));
   }
 
   @Override
@@ -129,6 +144,16 @@ final class FileSource implements Source {
   @Override
   public Head head() {
     return head;
+  }
+
+  @Override
+  public @Nullable String sheet() {
+    return sheet;
+  }
+
+  @Override
+  public void addColumns(Join added) {
+    join = added;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,30 +27,44 @@ public final class Input {
   private final Source source;
   private Reading reading;
   private final Cluster cluster;
+  private final @Nullable Join join;
+  private final Remarks remarks;
 
   /** By split, so that a task which runs twice counts once. */
   private final SortedMap<Integer, Tally> tallies = new TreeMap<>();
 
   private @Nullable CollectionAccumulator<Tally> reported;
 
-  private Input(Source source, Reading reading, Cluster cluster) {
+  private Input(
+      Source source, Reading reading, Cluster cluster, @Nullable Join join, Remarks remarks) {
     this.source = source;
     this.reading = reading;
     this.cluster = cluster;
+    this.join = join;
+    this.remarks = remarks;
   }
 
-  /** Opens a file, a folder, a glob or {@code table:NAME}. */
+  /** Opens a file, a folder or a glob, perhaps with {@code #SHEET}, or {@code table:NAME}. */
   public static Input open(String path, ReadOptions options, Cluster cluster) {
     return open(path, options, cluster, FileSource.SPLIT_BYTES);
   }
 
-  static Input open(String path, ReadOptions options, Cluster cluster, long splitBytes) {
-    return of(Sources.open(path, options, cluster, splitBytes), options, cluster);
+  static Input open(String path, ReadOptions given, Cluster cluster, long splitBytes) {
+    SheetPath name = SheetPath.of(path, cluster.conf());
+    ReadOptions options = given.withDialect(name.applyTo(given.dialect()));
+    return of(Sources.open(name, options, cluster, splitBytes), options, cluster);
   }
 
   static Input of(Source source, ReadOptions options, Cluster cluster) {
+    Remarks remarks = new Remarks();
+    if (options.join() != null) {
+      SideFile.Context context = new SideFile.Context(source, options.dialect(), cluster, remarks);
+      Join join = Join.open(options.join(), options, context);
+      source.addColumns(join);
+      return new Input(source, new Reading(join.binder(), null), cluster, join, remarks);
+    }
     Binder binder = Failures.naming(source.firstName(), () -> Binder.of(source.head(), options));
-    return new Input(source, new Reading(binder, null), cluster);
+    return new Input(source, new Reading(binder, null), cluster, null, remarks);
   }
 
   /** What its customers look like. */
@@ -57,9 +72,23 @@ public final class Input {
     return reading.binder().layout();
   }
 
-  /** Its files, fully qualified; for a table, those that Spark knows of. */
+  /**
+   * Its files, fully qualified; for a table, those that Spark knows of. A joined file is one of
+   * them.
+   */
   public List<Path> files() {
-    return source.files();
+    return join == null
+        ? source.files()
+        : Stream.concat(source.files().stream(), join.files().stream()).toList();
+  }
+
+  /** What there is to say about the files read with it so far; about a join, after the scan. */
+  public Remarks remarks() {
+    return remarks;
+  }
+
+  SideFile.Context context() {
+    return new SideFile.Context(source, options().dialect(), cluster, remarks);
   }
 
   /** Whether the driver should read it through {@link #batches}, with no need of Spark. */
@@ -95,7 +124,12 @@ public final class Input {
   }
 
   private Input withSites(@Nullable Map<String, Integer> numbers) {
-    return new Input(source, new Reading(new Binder(options(), layout(), true), numbers), cluster);
+    return new Input(
+        source,
+        new Reading(new Binder(options(), layout(), true), numbers),
+        cluster,
+        join,
+        remarks);
   }
 
   ReadOptions options() {
@@ -139,7 +173,12 @@ public final class Input {
     while (needsAnotherPass()) {
       // Each call makes the pass that the one before it asked for.
     }
-    return Scan.of(allTallies(), source.name(), layout(), options().skipBadRows());
+    List<Tally> all = allTallies();
+    Scan scan = Scan.of(all, source.name(), layout(), options().skipBadRows());
+    if (join != null) {
+      join.describe(all, remarks);
+    }
+    return scan;
   }
 
   /**

@@ -48,6 +48,9 @@ final class LaterHeaders {
       return "it repeats the header";
     } else if (words.size() == 1) {
       rowBelowTitle = row + 1;
+    } else if (rows instanceof JoinedRows joined && joined.namesItsKey()) {
+      tally.otherHeader = tally.otherHeader == null ? found : tally.otherHeader;
+      return "it looks like the header of a second table";
     } else if (hasNamesForAPlace(rows)) {
       boolean setApart = titled || rows.followsBlankRow();
       if ((setApart && words.stream().noneMatch(Angles::isAngleOrNumber))

@@ -22,18 +22,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
+import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.ColumnFlags.Kind;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
+import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
+import org.varignon.setting.Command;
 import org.varignon.setting.Options;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
 
 /** What the user has said about reading the input. */
-public record ReadOptions(ColumnFlags columns, Dialect dialect, boolean skipBadRows)
+public record ReadOptions(
+    ColumnFlags columns, Dialect dialect, boolean skipBadRows, @Nullable JoinFlags join)
     implements Serializable {
   private static final int MAX_DIMENSION = 1000;
 
@@ -50,7 +55,22 @@ public record ReadOptions(ColumnFlags columns, Dialect dialect, boolean skipBadR
     return new ReadOptions(
         columns(options),
         dialect,
-        options.find(BAD_ROWS).orElse(null) == ReadingSettings.BadRows.SKIP);
+        options.find(BAD_ROWS).orElse(null) == ReadingSettings.BadRows.SKIP,
+        both(options, ReadingSettings.JOIN, ReadingSettings.ON)
+            .map(
+                given ->
+                    JoinFlags.of(given.get(0), given.get(1), options.command() == Command.LINK))
+            .orElse(null));
+  }
+
+  ReadOptions withDialect(Dialect other) {
+    return new ReadOptions(columns, other, skipBadRows, join);
+  }
+
+  /** Whether a row of the input is its header: it names the coordinates, or the key of a join. */
+  boolean isHeader(Head head) {
+    return AxisFinder.isHeader(head, columns)
+        || (join != null && JoinFlags.hasColumn(head, join.inputKey()));
   }
 
   private static ColumnFlags columns(Options options) {

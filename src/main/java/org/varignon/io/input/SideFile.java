@@ -1,14 +1,21 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.FileRange;
 import org.varignon.io.input.format.Format;
@@ -18,63 +25,84 @@ import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
 
 /**
- * A small file that goes with the input, read whole on the driver. No bad row is ever skipped.
+ * A file that goes with the input, read whole on the driver. No bad row is ever skipped.
  *
  * <p>The reading flags describe the input, and this file may be one that we wrote. So it is first
  * read without them, and with them only if that fails. If it needs a guess at the encoding, it is
- * read again with that flag alone.
+ * read again with that flag alone. Its sheet is never that of {@code --sheet}.
  */
-final class SideFile<T> {
+final class SideFile<K extends SideFile.Kind> {
   private static final int MAX_ROWS = 5_000_000;
 
-  private final String path;
-  private final Cluster cluster;
+  private final SheetPath name;
+  private final Context context;
   private final Dialect dialect;
-  private final Kind<T> kind;
-  private final List<T> items = new ArrayList<>();
+  private final K kind;
+  private final Remarks remarks = new Remarks();
   private final List<BadRow> shown = new ArrayList<>();
+  private long rowCount;
   private long rejected;
   private boolean guessedEncoding;
 
-  /** What the rows of a file stand for. */
-  interface Kind<T> {
+  /**
+   * The input that a file goes with.
+   *
+   * @param remarks takes what there is to say about the file
+   */
+  record Context(Source customers, Dialect dialect, Cluster cluster, Remarks remarks) {}
+
+  /** What the rows of a file stand for. It keeps what it makes of them. */
+  interface Kind {
     boolean isHeader(Head head);
 
-    /** Finds the columns of one file. */
-    RowReader<T> bind(Header header, @Nullable DecimalMark mark);
+    /** Finds the columns of one file. Null ends the reading before the first row. */
+    @Nullable RowReader bind(Header header, @Nullable DecimalMark mark);
+
+    default Table open(Format format, FileRange range, Dialect dialect) throws IOException {
+      return format.open(range, dialect, this::isHeader);
+    }
   }
 
-  /** Reads one row. */
-  interface RowReader<T> {
-    /** Adds the row's item to a list, or returns the reason why the row is bad. */
-    @Nullable String read(Rows rows, List<T> into);
+  /** Reads the rows of one file. */
+  interface RowReader {
+    /** Keeps the current row, or returns the reason why it is bad. */
+    @Nullable String read(Rows rows);
+
+    /** Says which columns were read, after the last row. */
+    void describe(Remarks remarks);
   }
 
-  private SideFile(String path, Cluster cluster, Dialect dialect, Kind<T> kind) {
-    this.path = path;
-    this.cluster = cluster;
-    this.dialect = dialect;
+  private SideFile(SheetPath name, Context context, Dialect dialect, K kind) {
+    this.name = name;
+    this.context = context;
+    this.dialect = dialect.withSheet(name.sheet());
     this.kind = kind;
   }
 
-  static <T> List<T> read(String path, Input input, Kind<T> kind) {
-    Dialect given = input.options().dialect();
-    Dialect flagged =
-        new Dialect(null, given.delimiter(), given.decimal(), given.encoding(), given.sheet());
+  /** Reads the file that a flag names. Each attempt takes a new kind, and the last is returned. */
+  static <K extends Kind> K read(String flag, String path, Context context, Supplier<K> kinds) {
+    SheetPath name = SheetPath.of(path, context.cluster().conf());
+    SideFile<K> file =
+        firstThatReads(
+            context.dialect(), dialect -> new SideFile<>(name, context, dialect, kinds.get()));
+    context.remarks().addAll(flag + " " + name.path() + ": ", file.remarks);
+    return file.kind;
+  }
+
+  private static <K extends Kind> SideFile<K> firstThatReads(
+      Dialect given, Function<Dialect, SideFile<K>> attempt) {
+    Dialect flagged = new Dialect(null, given.delimiter(), given.decimal(), given.encoding(), null);
     try {
-      SideFile<T> plain = new SideFile<>(path, input.cluster(), Dialect.AUTOMATIC, kind);
-      List<T> items = plain.readAll();
-      if (!plain.guessedEncoding || given.encoding() == null) {
-        return items;
-      }
-      Dialect encoded = new Dialect(null, null, null, given.encoding(), null);
-      return new SideFile<>(path, input.cluster(), encoded, kind).readAll();
+      SideFile<K> plain = attempt.apply(Dialect.AUTOMATIC).readAll();
+      return plain.guessedEncoding && given.encoding() != null
+          ? attempt.apply(new Dialect(null, null, null, given.encoding(), null)).readAll()
+          : plain;
     } catch (InvalidInputException e) {
       if (flagged.equals(Dialect.AUTOMATIC)) {
         throw e;
       }
       try {
-        return new SideFile<>(path, input.cluster(), flagged, kind).readAll();
+        return attempt.apply(flagged).readAll();
       } catch (InvalidInputException again) {
         e.addSuppressed(again);
         throw e;
@@ -82,12 +110,16 @@ final class SideFile<T> {
     }
   }
 
-  private List<T> readAll() {
+  private SideFile<K> readAll() {
+    String path = name.path();
+    Cluster cluster = context.cluster();
     if (path.startsWith(SqlSource.TABLE_PREFIX)) {
       Failures.naming(path, () -> readTable(path, SqlSource.table(path, cluster)));
     } else {
       for (InputFile file : Failures.naming(path, () -> Listing.of(path, cluster.conf()))) {
-        Failures.naming(file.label(), () -> readTable(file.label(), open(file)));
+        if (!Failures.naming(file.label(), () -> readTable(file.label(), open(file)))) {
+          break;
+        }
       }
     }
     if (rejected > 0) {
@@ -95,34 +127,102 @@ final class SideFile<T> {
           Scan.report(path, rejected, shown)
               + "\nCorrect or remove each; no row of this file is ever skipped.");
     }
-    return List.copyOf(items);
+    return this;
   }
 
   private Table open(InputFile file) throws IOException {
-    FileRange range = file.whole(cluster.conf());
-    Format format = Format.of(range, dialect);
-    return format == Format.ORC
-        ? SqlSource.orc(path, List.of(file), cluster)
-        : format.open(range, dialect, kind::isHeader);
+    FileRange range = file.whole(context.cluster().conf());
+    Format format = name.checked(Format.of(range, dialect));
+    if (format == Format.ORC) {
+      return SqlSource.orc(name.path(), List.of(file), context.cluster());
+    }
+    String taken = context.customers().sheet();
+    try {
+      return name.sheet() == null && taken != null && isInput(file)
+          ? otherSheet(format, range, taken)
+          : kind.open(format, range, dialect);
+    } catch (InvalidInputException e) {
+      // The formats advise --sheet, which describes only the input.
+      String form = name.path() + "#SHEET";
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage())
+              .replace("with --sheet, or as FILE#SHEET", "as " + form)
+              .replace("Give --sheet ", "Give " + form + " with ")
+              .replace("--sheet", form),
+          e);
+    }
   }
 
-  private List<T> readTable(String label, Table table) throws IOException {
-    RowReader<T> reader = kind.bind(new Header(table.head()), dialect.decimal());
+  private boolean isInput(InputFile file) throws IOException {
+    URI uri = file.path().toUri();
+    for (Path customers : context.customers().files()) {
+      URI other = customers.toUri();
+      boolean local = "file".equals(uri.getScheme()) && "file".equals(other.getScheme());
+      if (local ? Files.isSameFile(Paths.get(uri), Paths.get(other)) : uri.equals(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The one sheet beside the customers' that fits. A workbook of one sheet leaves no doubt. */
+  private Table otherSheet(Format format, FileRange range, String taken) throws IOException {
+    Table own = kind.open(format, range, dialect.withSheet(taken));
+    List<String> sheets = own.sheets();
+    if (sheets.equals(List.of(taken))) {
+      remarks.note("It has only one sheet, so these are the customers' own rows.");
+      return own;
+    }
+    List<String> fitting = new ArrayList<>();
+    for (String sheet : sheets) {
+      if (!sheet.equals(taken)
+          && kind.isHeader(kind.open(format, range, dialect.withSheet(sheet)).head())) {
+        fitting.add(sheet);
+      }
+    }
+    if (fitting.size() != 1) {
+      throw new InvalidInputException(
+          "Its sheet %s holds the customers, and %s the right columns. Name the sheet as FILE#SHEET: %s."
+              .formatted(
+                  Quotes.of(taken),
+                  fitting.isEmpty() ? "no other sheet has" : "several others have",
+                  (fitting.isEmpty() ? sheets : fitting)
+                      .stream()
+                          .map(sheet -> name.path() + "#" + sheet.replaceAll("\\p{Cc}", " "))
+                          .collect(Collectors.joining(" or "))));
+    }
+    return kind.open(format, range, dialect.withSheet(fitting.get(0)));
+  }
+
+  /** Returns whether the kind wants rows. */
+  private boolean readTable(String label, Table table) throws IOException {
+    RowReader reader = kind.bind(new Header(table.head()), dialect.decimal());
+    if (reader == null) {
+      return false;
+    }
+    table.head().notes().forEach(remarks::note);
     Set<Integer> all =
         IntStream.range(0, table.head().names().size()).boxed().collect(Collectors.toSet());
     try (Rows rows = table.rows(all)) {
       while (rows.next()) {
-        String reason = rows.fault() != null ? rows.fault() : reader.read(rows, items);
+        String reason = rows.fault() != null ? rows.fault() : reader.read(rows);
         if (reason != null && rejected++ < Tally.BAD_ROWS_SHOWN) {
           shown.add(new BadRow(label, rows.line(), rows.located(reason), ""));
         }
-        if (items.size() > MAX_ROWS) {
+        if (++rowCount > MAX_ROWS) {
           throw new InvalidInputException(
               "It has more rows than the limit of 5,000,000. Check that it is the right file.");
         }
       }
-      guessedEncoding |= rows.firstGuessedLine() > 0;
+      reader.describe(remarks);
+      if (rows.firstGuessedLine() > 0 && !guessedEncoding) {
+        guessedEncoding = true;
+        remarks.warn(
+            "Line %d%s is not UTF-8. Such lines were read as Windows-1252; if accents look wrong, give --encoding."
+                .formatted(
+                    rows.firstGuessedLine(), label.equals(name.path()) ? "" : " of " + label));
+      }
     }
-    return items;
+    return true;
   }
 }

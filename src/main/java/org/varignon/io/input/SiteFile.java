@@ -1,10 +1,18 @@
 package org.varignon.io.input;
 
+import static org.varignon.io.input.UnusedColumns.CAPACITY;
+import static org.varignon.io.input.UnusedColumns.MAX_MOVE;
 import static org.varignon.io.input.columns.Header.ABSENT;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Formulas;
@@ -22,24 +30,64 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
+import org.varignon.setting.Setting;
 
 /** Reads a file of sites, whose coordinates must be of the same kind as the customers'. */
 public final class SiteFile {
   private SiteFile() {}
 
-  /** The sites in the file's order. Those without a name are named by their row's number. */
+  /**
+   * What a file of sites is for.
+   *
+   * @param limits the columns of limits that take effect
+   * @param covered the limits that are not lost if their column is not used
+   */
+  private record Use(String flag, Set<String> limits, Set<String> covered) {
+    static final Use EXISTING = new Use("--existing", Set.of(CAPACITY, MAX_MOVE), Set.of());
+
+    static Use of(Setting<?> setting, Options options) {
+      if (setting.equals(PlanningSettings.CANDIDATES)) {
+        return new Use(setting.toString(), Set.of(CAPACITY), Set.of());
+      } else if (setting.equals(CommandSettings.SITES)) {
+        return new Use(setting.toString(), Set.of(CAPACITY), Set.of(MAX_MOVE));
+      }
+      // Last night's sites.csv repeats the capacities that tonight's flags give again.
+      boolean limited =
+          options.find(PlanningSettings.CAPACITY).isPresent() || options.siteFiles().size() > 1;
+      return new Use(setting.toString(), Set.of(), limited ? Set.of(CAPACITY) : Set.of());
+    }
+  }
+
+  /** The sites of a setting's file. What there is to say goes to the customers' remarks. */
+  public static List<Place> read(Setting<?> setting, Options options, Input customers) {
+    String path = options.get(setting).toString();
+    return setting.equals(PlanningSettings.EXISTING)
+        ? read(path, customers)
+        : read(path, customers, Use.of(setting, options));
+  }
+
+  /** Existing sites, for which every limit counts. */
   public static List<Place> read(String path, Input customers) {
-    List<Place> places =
-        SideFile.read(
-            path, customers, new Sites(customers.layout(), customers.options().columns()));
+    return read(path, customers, Use.EXISTING);
+  }
+
+  /** The sites in the file's order. Those without a name are named by their row's number. */
+  private static List<Place> read(String path, Input customers, Use use) {
+    Supplier<Sites> kinds =
+        () -> new Sites(customers.layout(), customers.options().columns(), use, new ArrayList<>());
+    List<Place> places = SideFile.read(use.flag(), path, customers.context(), kinds).places();
     if (places.isEmpty()) {
       throw new InvalidInputException(
           path + ": It has no rows. Give a file with a row for each site.");
     }
-    return places;
+    return List.copyOf(places);
   }
 
-  private record Sites(Layout layout, ColumnFlags customerFlags) implements SideFile.Kind<Place> {
+  private record Sites(Layout layout, ColumnFlags customerFlags, Use use, List<Place> places)
+      implements SideFile.Kind {
     @Override
     public boolean isHeader(Head head) {
       return AxisFinder.isHeader(head, flagsFor(head));
@@ -83,25 +131,13 @@ public final class SiteFile {
     }
 
     @Override
-    public SideFile.RowReader<Place> bind(Header header, @Nullable DecimalMark mark) {
+    public SideFile.RowReader bind(Header header, @Nullable DecimalMark mark) {
       Axes axes = axesOf(header);
       Hemispheres.check(header, axes);
       int name = new RoleFinder(header, axes.columns()).siteName();
       RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark));
-      return new SiteRows(
-          decoder,
-          new Names(name, name == header.find("site"), new HashMap<>()),
-          optional(header, "max_move", axes, mark),
-          optional(header, "capacity", axes, mark));
-    }
-
-    private static @Nullable NumberColumn optional(
-        Header header, String name, Axes axes, @Nullable DecimalMark mark) {
-      int column = header.find(name);
-      List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
-      return column == ABSENT || axes.columns().contains(column)
-          ? null
-          : NumberColumn.of(header, column, axes.columns(), angles, mark);
+      Names names = new Names(name, name == header.find("site"), new HashMap<>());
+      return new SiteRows(this, header, axes, mark, decoder, names);
     }
   }
 
@@ -130,39 +166,135 @@ public final class SiteFile {
     }
   }
 
-  private record SiteRows(
-      RowDecoder decoder,
-      Names names,
-      @Nullable NumberColumn maxMove,
-      @Nullable NumberColumn capacity)
-      implements SideFile.RowReader<Place> {
+  private static final class SiteRows implements SideFile.RowReader {
+    private final Sites sites;
+    private final Head head;
+    private final Axes axes;
+    private final @Nullable DecimalMark mark;
+    private final RowDecoder decoder;
+    private final Names names;
+
+    /** The head's columns, and then the JSON keys that first appear after its sample. */
+    private final List<String> columns;
+
+    /** The columns that look like settings, and have had no value so far. */
+    private final Set<Integer> empty = new HashSet<>();
+
+    private final Map<String, NumberColumn> limits = new HashMap<>();
+
+    SiteRows(
+        Sites sites,
+        Header header,
+        Axes axes,
+        @Nullable DecimalMark mark,
+        RowDecoder decoder,
+        Names names) {
+      this.sites = sites;
+      this.axes = axes;
+      this.mark = mark;
+      this.decoder = decoder;
+      this.names = names;
+      head = header.head();
+      columns = new ArrayList<>(head.names());
+      IntStream.range(0, columns.size())
+          .filter(column -> UnusedColumns.looksLikeSetting(columns.get(column)))
+          .forEach(empty::add);
+      findLimits(header);
+    }
+
+    private void findLimits(Header header) {
+      List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
+      for (String name : List.of(MAX_MOVE, CAPACITY)) {
+        int column = header.find(name);
+        if (column != ABSENT && !axes.columns().contains(column)) {
+          limits.put(name, NumberColumn.of(header, column, axes.columns(), angles, mark));
+        }
+      }
+    }
+
+    private Header wholeHeader() {
+      int width = head.names().size();
+      return new Header(
+          columns.size() == width
+              ? head
+              : head.withColumns(
+                  List.copyOf(columns),
+                  column -> column < width ? head.values(column) : List.of()));
+    }
+
+    private void addLateColumns(List<String> late) {
+      List<String> added = late.subList(columns.size() - head.names().size(), late.size());
+      if (!added.isEmpty()) {
+        columns.addAll(added);
+        Header theirs = new Header(Head.of(added, column -> List.of()));
+        if (theirs.find(CAPACITY) != ABSENT || theirs.find(MAX_MOVE) != ABSENT) {
+          findLimits(wholeHeader());
+        }
+      }
+    }
+
     @Override
-    public @Nullable String read(Rows rows, List<Place> into) {
+    public @Nullable String read(Rows rows) {
+      addLateColumns(rows.lateNames());
+      empty.removeIf(column -> !rows.text(column).isEmpty());
+      NumberColumn maxMove = givenIn(rows, MAX_MOVE);
+      NumberColumn capacity = givenIn(rows, CAPACITY);
       String reason = decoder.decode(rows);
       reason = reason == null ? check(rows, maxMove) : reason;
       reason = reason == null ? check(rows, capacity) : reason;
       if (reason != null) {
         return reason;
       }
-      String name = names.next(rows, into);
+      String name = names.next(rows, sites.places());
       if (name == null) {
         return "an earlier site is also named " + Quotes.of(rows.text(names.column()));
       }
       Place place = Place.of(name, decoder.place);
-      if (maxMove != null && !rows.text(maxMove.index()).isEmpty()) {
-        place = place.withMaxMove(maxMove.read(rows));
-      }
-      if (capacity != null && !rows.text(capacity.index()).isEmpty()) {
-        place = place.withCapacity(capacity.read(rows));
-      }
-      into.add(place);
+      place = maxMove == null ? place : place.withMaxMove(maxMove.read(rows));
+      place = capacity == null ? place : place.withCapacity(capacity.read(rows));
+      sites.places().add(place);
       return null;
     }
 
+    /** The column of a limit, if the current row has a value in it. */
+    private @Nullable NumberColumn givenIn(Rows rows, String limit) {
+      NumberColumn column = limits.get(limit);
+      return column == null || rows.text(column.index()).isEmpty() ? null : column;
+    }
+
     private static @Nullable String check(Rows rows, @Nullable NumberColumn column) {
-      return column == null || rows.text(column.index()).isEmpty()
-          ? null
-          : column.checkAmount(rows, column.read(rows));
+      return column == null ? null : column.checkAmount(rows, column.read(rows));
+    }
+
+    @Override
+    public void describe(Remarks remarks) {
+      Header header = wholeHeader();
+      Use use = sites.use();
+      Set<Integer> used = new HashSet<>(axes.columns());
+      used.add(names.column());
+      Set<String> covered = new HashSet<>(use.covered());
+      List<String> parts = new ArrayList<>();
+      parts.add(
+          (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
+              + axes.columns().stream()
+                  .distinct()
+                  .map(header::label)
+                  .collect(Collectors.joining(", ")));
+      parts.add(
+          names.column() == ABSENT
+              ? "names are row numbers"
+              : "names from " + header.label(names.column()));
+      for (String limit : List.of(CAPACITY, MAX_MOVE)) {
+        NumberColumn column = limits.get(limit);
+        if (column != null && use.limits().contains(limit)) {
+          parts.add(limit + " from " + column.label());
+          used.add(column.index());
+          covered.add(limit);
+        }
+      }
+      remarks.note(String.join("; ", parts) + ".");
+      new UnusedColumns(use.flag(), use.limits(), covered)
+          .describe(header, used, column -> !empty.contains(column), remarks);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.Head;
 
 /** Files or a table, cut into splits. */
@@ -17,6 +18,12 @@ interface Source {
 
   /** The head of the first file. */
   Head head();
+
+  /** The sheet or layer of the first file; null in a format that has none. */
+  @Nullable String sheet();
+
+  /** Adds a file's columns to the rows of all splits that are made from now on. */
+  void addColumns(Join join);
 
   List<Path> files();
 

@@ -8,7 +8,8 @@ import org.varignon.model.InvalidInputException;
 final class Sources {
   private Sources() {}
 
-  static Source open(String path, ReadOptions options, Cluster cluster, long splitBytes) {
+  static Source open(SheetPath name, ReadOptions options, Cluster cluster, long splitBytes) {
+    String path = name.path();
     if (path.startsWith(SqlSource.TABLE_PREFIX)) {
       List<String> unused =
           options.dialect().format() == null
@@ -21,7 +22,8 @@ final class Sources {
     InputFile first = files.get(0);
     Format format =
         Failures.naming(
-            first.label(), () -> Format.of(first.whole(cluster.conf()), options.dialect()));
+            first.label(),
+            () -> name.checked(Format.of(first.whole(cluster.conf()), options.dialect())));
     refuse(format.idleFlags(options.dialect()), path, format.description());
     return format == Format.ORC
         ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))

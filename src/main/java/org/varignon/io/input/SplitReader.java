@@ -147,6 +147,7 @@ final class SplitReader implements AutoCloseable {
     tally.sum = decoder.totals.sum();
     tally.largeRows = decoder.totals.largeRows();
     tally.lines = rows.linesRead();
+    tally.matches = rows instanceof JoinedRows joined ? joined.matches : null;
     tally.firstGuessedLine = rows.firstGuessedLine();
     reading.binder().checkLateNames(rows.lateNames());
     if (origin != null && origin.customers() != tally.customers) {

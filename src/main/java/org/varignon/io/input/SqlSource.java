@@ -21,6 +21,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
@@ -40,10 +41,13 @@ final class SqlSource implements Source, Table {
   private final Set<Integer> numbers = new HashSet<>();
   private final Set<Integer> integers = new HashSet<>();
   private final TypedSample samples = new TypedSample(this::sample);
+  private final Cluster cluster;
   private int splitCount = -1;
+  private @Nullable Join join;
 
-  private SqlSource(String name, Dataset<Row> data, List<InputFile> files) {
+  private SqlSource(String name, Dataset<Row> data, List<InputFile> files, Cluster cluster) {
     this.name = name;
+    this.cluster = cluster;
     this.data = data;
     this.files = files;
     addLeaves(data.schema(), "", "");
@@ -52,7 +56,7 @@ final class SqlSource implements Source, Table {
   static SqlSource table(String name, Cluster cluster) {
     String table = name.substring(TABLE_PREFIX.length());
     return new SqlSource(
-        name, explainingFailure(() -> cluster.spark().get().table(table)), List.of());
+        name, explainingFailure(() -> cluster.spark().get().table(table)), List.of(), cluster);
   }
 
   static SqlSource orc(String name, List<InputFile> files, Cluster cluster) {
@@ -61,7 +65,7 @@ final class SqlSource implements Source, Table {
             .map(file -> file.path().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
             .toArray(String[]::new);
     return new SqlSource(
-        name, explainingFailure(() -> readOrc(cluster.spark().get(), paths)), files);
+        name, explainingFailure(() -> readOrc(cluster.spark().get(), paths)), files, cluster);
   }
 
   /** Read together, files come largest first and with the columns of only one of them. */
@@ -141,9 +145,13 @@ final class SqlSource implements Source, Table {
 
   @Override
   public JavaRDD<InputSplit> rdd(Binder binder, boolean withIds) {
-    Binding binding = Failures.naming(name, () -> binder.bind(head()));
+    Join.Joiner joiner = join == null ? null : join.onSpark(cluster);
+    Head head = joiner == null ? head() : joiner.plan().columns().after(head());
+    Binding binding = Failures.naming(name, () -> binder.bind(head));
     // Ids are always selected, so that every pass has the same plan and the same partitions.
-    int[] order = ordered(binding.columns(true));
+    Set<Integer> wanted = binding.columns(true);
+    int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
+    List<String> ownNames = List.copyOf(names);
     JavaRDD<Row> rows = select(order).toJavaRDD();
     int count = rows.getNumPartitions();
     splitCount = count;
@@ -151,7 +159,12 @@ final class SqlSource implements Source, Table {
     return rows.mapPartitionsWithIndex(
         (index, partition) -> {
           InputSplit.Opener opener =
-              () -> new InputSplit.Opened(new SqlRows(partition, order), binding);
+              () -> {
+                Rows own = new SqlRows(partition, order);
+                return new InputSplit.Opened(
+                    joiner == null ? own : joiner.rows(own, Head.of(ownNames, column -> List.of())),
+                    binding);
+              };
           return List.of(new InputSplit(index, label, index == 0, index == count - 1, opener))
               .iterator();
         },
@@ -180,6 +193,16 @@ final class SqlSource implements Source, Table {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public @Nullable String sheet() {
+    return null;
+  }
+
+  @Override
+  public void addColumns(Join added) {
+    join = added;
   }
 
   @Override

@@ -39,6 +39,9 @@ final class Tally implements Serializable {
   /** The first repeat of the header that stands under a title. */
   LaterHeaders.@Nullable Found titledHeader;
 
+  /** How its rows matched a joined file; null without one. */
+  @Nullable Matches matches;
+
   /** Why the split could not be read to its end. */
   @Nullable String failure;
 

@@ -233,7 +233,7 @@ class LayoutsTest extends InputSuite {
   /** Reads a file on the driver, in splits of so many bytes. */
   private static Input inSplits(String path, int bytes) {
     ReadOptions options = skipping().build();
-    Source source = Sources.open(path, options, DRIVER, bytes);
+    Source source = Sources.open(new SheetPath(path, null), options, DRIVER, bytes);
     InvocationHandler small =
         (proxy, method, arguments) ->
             method.getName().equals("isSmall") ? true : method.invoke(source, arguments);

@@ -206,7 +206,18 @@ class SideFilesTest extends InputSuite {
   @Test
   void linksAreFoundBelowATitle() {
     String path = file("l.csv", "From,the,ledger\nfrom,to,weight\nb,a,3\n");
-    assertThat(LinkFile.read(path, csv("x,y,site\n1,2,a\n")).links())
+    assertThat(LinkFile.read(path, csv("x,y,site\n1,2,a\n3,4,b\n")).links())
         .containsExactly(new Link(1, 0, 3));
+  }
+
+  @Test
+  void aJsonKeyThatFirstAppearsAfterTheSampleCounts() {
+    String late = "{\"x\":3,\"y\":4,\"movable\":1,\"capacity\":7.5}\n";
+    String path = file("s.jsonl", "{\"x\":1,\"y\":2}\n".repeat(1200) + late);
+    Input input = csv("x,y\n1,2\n");
+    List<Place> sites = SiteFile.read(path, input);
+    assertThat(sites.get(1199).capacity()).isEmpty();
+    assertThat(sites.get(1200).capacity()).hasValue(7.5);
+    assertThat(input.remarks().warnings()).singleElement().asString().contains("'movable'");
   }
 }

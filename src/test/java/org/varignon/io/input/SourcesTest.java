@@ -21,7 +21,7 @@ class SourcesTest extends InputSuite {
   private static final String NINE_ROWS = "x,y\n1,0\n2,0\n3,0\n4,0\n5,0\n6,0\n7,0\n8,0\n9,0\n";
 
   private static Source source(String path, long splitBytes) {
-    return Sources.open(path, new ReadFlags().build(), DRIVER, splitBytes);
+    return Sources.open(new SheetPath(path, null), new ReadFlags().build(), DRIVER, splitBytes);
   }
 
   @ParameterizedTest

@@ -24,6 +24,7 @@ import org.varignon.io.rows.RejectedRows;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.model.Costs;
+import org.varignon.setting.ReadingSettings;
 
 /** What runs on Spark must equal what the driver reads, and what Spark SQL reads and writes. */
 class SparkInputTest extends InputSuite {
@@ -250,5 +251,42 @@ class SparkInputTest extends InputSuite {
     assertThat(SiteFile.read("table:places", input))
         .map(site -> site.name() + Arrays.toString(site.coordinates()))
         .containsExactly("1[1.5, 2.0]", "b[3.5, 4.0]");
+  }
+
+  @Test
+  void aJoinGivesTheSameRowsOnSparkFromAnyFormat() throws IOException {
+    ReadFlags flags =
+        flags()
+            .with(ReadingSettings.JOIN, file("zips.csv", "zip,x,y\n001,1,0\n002,99,0\n003,5,5\n"))
+            .with(ReadingSettings.ON, "zip")
+            .idCol("none")
+            .skipBadRows(true);
+    String text = file("in.csv", "zip,w\n" + "1,2\n2,2\n1,2\n7,2\n".repeat(25));
+    Input whole = open(text, flags);
+    String expected = written(whole, "whole.csv");
+    assertThat(whole.scan().customers()).isEqualTo(75);
+    Input split = Input.open(text, flags.build(), cluster, 150);
+    assertThat(written(split, "split.csv")).isEqualTo(expected);
+    assertThat(split.remarks().notes()).isEqualTo(whole.remarks().notes());
+
+    var rows = spark.read().option("header", true).schema("zip double, w int").csv(text);
+    rows.createOrReplaceTempView("orders");
+    rows.write().parquet(folder + "/parquet");
+    rows.write().orc(folder + "/orc");
+    for (String path : List.of("table:orders", folder + "/parquet", folder + "/orc")) {
+      Input input = Input.open(path, flags.build(), cluster, 150);
+      String name = "from" + path.length() + ".csv";
+      assertThat(written(input, name)).contains("'7.0'");
+      assertThat(folder.resolve(name)).hasSameTextualContentAs(folder.resolve("whole.csv"));
+    }
+  }
+
+  @Test
+  void aTableCanBeJoined() {
+    spark.sql("select * from values (7, 1.5, 2) as t(k, x, y)").createOrReplaceTempView("keyed");
+    ReadFlags flags =
+        flags().with(ReadingSettings.JOIN, "table:keyed").with(ReadingSettings.ON, "k");
+    assertThat(customers(Input.open(file("in.csv", "k,w\n7,3\n"), flags.build(), cluster)))
+        .containsExactly(new Customer("1", 1.5, 2, 3));
   }
 }
