@@ -174,6 +174,16 @@ final class JoinedRows implements Rows {
   }
 
   @Override
+  public String located(String reason) {
+    return own.located(reason);
+  }
+
+  @Override
+  public long lateCentroids() {
+    return own.lateCentroids();
+  }
+
+  @Override
   public long firstGuessedLine() {
     return own.firstGuessedLine();
   }

@@ -103,6 +103,14 @@ public record Scan(long customers, long rejected, List<String> warnings) {
           "Most customers lie near a pole or in the Indian Ocean: latitude and longitude may be swapped."
               + " If so, set them right with --lat-col and --lon-col.");
     }
+    long centroids = sum(tallies, tally -> tally.lateCentroids);
+    if (centroids > 0) {
+      warnings.add(
+          "The first features are points, but "
+              + count(centroids, "later one")
+              + " had a polygon, a line or several points, for which the centroid was taken."
+              + " Remove any that is not a customer.");
+    }
     long atOrigin = sum(tallies, tally -> tally.atOrigin);
     if (geographic ? atOrigin > 0 : atOrigin > 2 && 1000 * atOrigin > customers) {
       warnings.add(

@@ -148,6 +148,7 @@ final class SplitReader implements AutoCloseable {
     tally.largeRows = decoder.totals.largeRows();
     tally.lines = rows.linesRead();
     tally.matches = rows instanceof JoinedRows joined ? joined.matches : null;
+    tally.lateCentroids = rows.lateCentroids();
     tally.firstGuessedLine = rows.firstGuessedLine();
     reading.binder().checkLateNames(rows.lateNames());
     if (origin != null && origin.customers() != tally.customers) {

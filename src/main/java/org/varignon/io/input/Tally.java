@@ -26,6 +26,7 @@ final class Tally implements Serializable {
   long atOrigin;
 
   long likelySwapped;
+  long lateCentroids;
 
   /** The first line that was read as Windows-1252; 0 if none was. */
   long firstGuessedLine;

@@ -106,6 +106,7 @@ class GisFormatsTest extends InputSuite {
         "'type':'MultiPolygon','coordinates':[[[[177,0],[180,0],[180,2],[177,2]]],[[[-180,0],[-179,0],[-179,2],[-180,2]]]]|1|179",
         "'type':'Polygon','coordinates':[[[-180,-90],[180,-90],[180,-70],[-180,-70]]]|-80|0",
         "'type':'MultiPoint','coordinates':[[0,0],[1,0],[8,3]]|1|3",
+        "'type':'MultiPoint','coordinates':[[0.1,0],[0.1,1],[0.1,8]]|3|0.1",
         "'type':'LineString','coordinates':[[0,0],[1,0],[8,0]]|0|4",
         "'type':'GeometryCollection','geometries':[{'type':'Point','coordinates':[0,0]},{'type':'Point','coordinates':['2','4']}]|2|1"
       })
@@ -129,11 +130,25 @@ class GisFormatsTest extends InputSuite {
         List.of(
             "{'crs':" + crs + "," + features + "}",
             "{" + features + ",'crs':" + crs + "}",
+            "[{'crs':{'name':" + crs + "},'geometry':{'coordinates':[1,2]}}]",
             "[{'geometry':{'coordinates':[1,2],'crs':" + crs + "}}]")) {
       Input input = open(json("a.json", text));
       assertThat(input.layout().geographic()).isEqualTo(geographic);
       assertPlace(input, geographic ? 2 : 1, geographic ? 1 : 2);
     }
+  }
+
+  @Test
+  void aLineAfterTheFirst1000PointsGetsAWarning() {
+    String line = "{'geometry':{'type':'LineString','coordinates':[[1,2],[3,4]]}}";
+    String route = placemark("r", "1,2 3,4").replace("Point", "LineString");
+    for (String path :
+        List.of(
+            json("a.json", "[" + "{'geometry':{'coordinates':[1,2]}},".repeat(1000) + line + "]"),
+            file("a.kml", kml(placemark("a", "1,2").repeat(1000) + route)))) {
+      assertThat(open(path).scan().warnings()).anyMatch(text -> text.contains("1 later one had"));
+    }
+    assertThat(open(CASES + "polygons.geojson").scan().warnings()).isEmpty();
   }
 
   @Test

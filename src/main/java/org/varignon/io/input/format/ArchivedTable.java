@@ -24,8 +24,12 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.Quotes;
 import org.varignon.model.InvalidInputException;
 
-/** The one table in a zip archive or a KMZ file, read from a temporary copy. */
-record ArchivedTable(Table table, Head head) implements Table {
+/**
+ * One table in a zip archive or a KMZ file, read from a temporary copy.
+ *
+ * @param choices the archive's tables if a name chose among them, as among sheets; else empty
+ */
+record ArchivedTable(Table table, Head head, String name, List<String> choices) implements Table {
   private static final long MAX_UNPACKED_BYTES = 2L << 30;
 
   private static final Pattern TABLE =
@@ -46,14 +50,16 @@ record ArchivedTable(Table table, Head head) implements Table {
   static Table open(FileRange range, Dialect dialect, Predicate<Head> isHeader) throws IOException {
     String name;
     FileRange copy;
-    boolean several;
+    List<String> choices;
     try (ZipFile zip = openZip(range)) {
       Map<String, ZipArchiveEntry> entries = entries(zip);
       List<String> tables = tables(List.copyOf(entries.keySet()));
       String wanted = dialect.sheet();
       // With one table, a name is left for that table's own sheets or layers.
-      several = tables.size() > 1 || (wanted != null && wanted.equalsIgnoreCase(tables.get(0)));
+      boolean several =
+          tables.size() > 1 || (wanted != null && wanted.equalsIgnoreCase(tables.get(0)));
       name = several && wanted != null ? named(wanted, tables) : Layers.only(tables, "file");
+      choices = several ? tables : List.of();
       copy = unpack(range, zip, entries, name);
     }
     Dialect inner =
@@ -62,12 +68,13 @@ record ArchivedTable(Table table, Head head) implements Table {
             dialect.delimiter(),
             dialect.decimal(),
             dialect.encoding(),
-            several ? null : dialect.sheet());
+            choices.isEmpty() ? dialect.sheet() : null);
     try {
       Table table = formatOf(copy, inner).open(copy, inner, isHeader);
       List<String> notes = new ArrayList<>(table.head().notes());
       notes.add(0, "Read " + Quotes.of(name) + " in the archive.");
-      return new ArchivedTable(table, table.head().withStyle(table.head().usualMark(), notes));
+      return new ArchivedTable(
+          table, table.head().withStyle(table.head().usualMark(), notes), name, choices);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(Quotes.of(name) + " in the archive: " + e.getMessage(), e);
     }
@@ -218,12 +225,12 @@ record ArchivedTable(Table table, Head head) implements Table {
 
   @Override
   public @Nullable String sheet() {
-    return table.sheet();
+    return choices.isEmpty() ? table.sheet() : name;
   }
 
   @Override
   public List<String> sheets() throws IOException {
-    return table.sheets();
+    return choices.isEmpty() ? table.sheets() : choices;
   }
 
   @Override

@@ -22,9 +22,15 @@ final class FeatureTable implements Table {
   private final Features.Opener opener;
   private final ReferenceSystem system;
   private final int attributes;
+  private final ShapeSample shapes = new ShapeSample();
   private final Head head;
   private @Nullable String layer;
-  private List<String> layers = List.of();
+  private LayerNames layers = List::of;
+
+  /** Lists the layers of a file, which may take a pass over it. */
+  interface LayerNames {
+    List<String> list() throws IOException;
+  }
 
   /**
    * Reads the first features.
@@ -33,7 +39,6 @@ final class FeatureTable implements Table {
    */
   FeatureTable(Features.Opener opener, @Nullable ReferenceSystem declared) throws IOException {
     this.opener = opener;
-    ShapeSample shapes = new ShapeSample();
     List<List<String>> sample = new ArrayList<>();
     List<List<String>> places = new ArrayList<>();
     Set<Integer> stored = new HashSet<>();
@@ -87,7 +92,7 @@ final class FeatureTable implements Table {
   }
 
   /** Says which layer it is, of those that its file has. */
-  FeatureTable asLayer(String name, List<String> all) {
+  FeatureTable asLayer(@Nullable String name, LayerNames all) {
     layer = name;
     layers = all;
     return this;
@@ -99,8 +104,8 @@ final class FeatureTable implements Table {
   }
 
   @Override
-  public List<String> sheets() {
-    return layers;
+  public List<String> sheets() throws IOException {
+    return layers.list();
   }
 
   @Override
@@ -112,6 +117,7 @@ final class FeatureTable implements Table {
     private final Features features;
     private Feature feature = new Feature(0, 0, List.of(), Shape.NONE);
     private List<@Nullable Object> place = List.of();
+    private long lateCentroids;
 
     FeatureRows(Features features) {
       this.features = features;
@@ -122,6 +128,7 @@ final class FeatureTable implements Table {
       Feature next = features.next();
       if (next != null) {
         feature = next;
+        lateCentroids += shapes.isUnannounced(next.shape().geometry()) ? 1 : 0;
         place = next.shape().cells(system);
       }
       return next != null;
@@ -153,6 +160,11 @@ final class FeatureTable implements Table {
     @Override
     public @Nullable Geometry geometry() {
       return feature.shape().geometry();
+    }
+
+    @Override
+    public long lateCentroids() {
+      return lateCentroids;
     }
 
     @Override

@@ -64,12 +64,12 @@ final class GeoPackage implements Features {
               ? texts(database, "SELECT column_name" + ofLayer, layer)
               : List.of();
       if (column.isEmpty()) {
-        return new FeatureTable(() -> openLayer(file, layer, null), null).asLayer(layer, all);
+        return new FeatureTable(() -> openLayer(file, layer, null), null).asLayer(layer, () -> all);
       }
       String id = texts(database, "SELECT srs_id" + ofLayer, layer).get(0);
       return new FeatureTable(
               () -> openLayer(file, layer, column.get(0)), system(database, tables, id))
-          .asLayer(layer, all);
+          .asLayer(layer, () -> all);
     } catch (SQLException e) {
       throw explained(e);
     }

@@ -42,6 +42,8 @@ final class JsonRecord {
   private ReferenceSystem system = ReferenceSystem.UNKNOWN;
   private boolean declared;
   private Shape shape = Shape.NONE;
+  private @Nullable ShapeSample sampled;
+  private long lateCentroids;
   private String lastDescription = "";
   private @Nullable String fault;
 
@@ -85,6 +87,15 @@ final class JsonRecord {
     }
   }
 
+  /** From now on, counts the geometries that these first ones give no notice of. */
+  void compareWith(ShapeSample first) {
+    sampled = first;
+  }
+
+  long lateCentroids() {
+    return lateCentroids;
+  }
+
   void clear() {
     Collections.fill(cells, null);
     shape = Shape.NONE;
@@ -106,6 +117,8 @@ final class JsonRecord {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT && name.equals("geometry")) {
       readGeometry(json, depth + 1);
+    } else if (token == JsonToken.START_OBJECT && name.equals("crs") && depth == 1) {
+      readReferenceSystem(json, depth + 1);
     } else if (token == JsonToken.START_OBJECT) {
       String prefix = name.isEmpty() || name.equals("properties") ? "" : name + ".";
       while (json.nextToken() == JsonToken.FIELD_NAME) {
@@ -134,6 +147,7 @@ final class JsonRecord {
     }
     if (geometry.isPresent()) {
       shape = geometry.shape();
+      lateCentroids += sampled != null && sampled.isUnannounced(shape.geometry()) ? 1 : 0;
       List<@Nullable Object> place = shape.cells(system);
       put(ShapeSample.IN_DEGREES.get(0), place.get(0));
       put(ShapeSample.IN_DEGREES.get(1), place.get(1));

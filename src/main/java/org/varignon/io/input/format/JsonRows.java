@@ -33,6 +33,11 @@ abstract class JsonRows extends ListRows {
   }
 
   @Override
+  public long lateCentroids() {
+    return row.lateCentroids();
+  }
+
+  @Override
   public List<String> lateNames() {
     return row.lateNames();
   }

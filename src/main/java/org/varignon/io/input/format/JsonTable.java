@@ -27,6 +27,7 @@ final class JsonTable implements Table {
   private final List<String> keys;
 
   private final ReferenceSystem system;
+  private final ShapeSample shapes = new ShapeSample();
 
   JsonTable(FileRange range, @Nullable String encoding, boolean lines) throws IOException {
     file = new TextFile(range, encoding);
@@ -34,7 +35,6 @@ final class JsonTable implements Table {
     JsonRecord row = new JsonRecord(List.of());
     List<List<String>> sample = new ArrayList<>();
     Set<Integer> stored = new HashSet<>();
-    ShapeSample shapes = new ShapeSample();
     try (Rows rows =
         lines ? new JsonLines(file.all(Tokenizer.WHOLE_LINES), row) : new JsonDocument(file, row)) {
       while (sample.size() < Head.SAMPLE_ROWS && rows.next()) {
@@ -87,6 +87,7 @@ final class JsonTable implements Table {
   public Rows rows(Set<Integer> wanted) throws IOException {
     JsonRecord row = new JsonRecord(keys);
     row.declare(system);
+    row.compareWith(shapes);
     return lines
         ? new JsonLines(file.inRange(Tokenizer.WHOLE_LINES, 0, line -> true), row)
         : new JsonDocument(file, row);

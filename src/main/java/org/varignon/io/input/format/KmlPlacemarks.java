@@ -59,8 +59,18 @@ final class KmlPlacemarks implements Features {
     }
     TextFile file = new TextFile(range, encoding);
     return new FeatureTable(
-        () -> new KmlPlacemarks(new XmlEvents(file.characters()), dialect.sheet()),
-        ReferenceSystem.DEGREES);
+            () -> new KmlPlacemarks(new XmlEvents(file.characters()), dialect.sheet()),
+            ReferenceSystem.DEGREES)
+        .asLayer(dialect.sheet(), () -> foldersOf(file));
+  }
+
+  private static List<String> foldersOf(TextFile file) throws IOException {
+    try (KmlPlacemarks all = new KmlPlacemarks(new XmlEvents(file.characters()), null)) {
+      while (all.next() != null) {
+        // Each placemark adds its folder.
+      }
+      return List.copyOf(all.folders);
+    }
   }
 
   private KmlPlacemarks(XmlEvents xml, @Nullable String wanted) {

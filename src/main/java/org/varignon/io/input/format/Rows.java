@@ -60,6 +60,11 @@ public interface Rows extends Closeable {
     return 0;
   }
 
+  /** How many geometries so far were not points, in a file whose first rows have only points. */
+  default long lateCentroids() {
+    return 0;
+  }
+
   /** The names of columns that the first rows of the file did not have. */
   default List<String> lateNames() {
     return List.of();

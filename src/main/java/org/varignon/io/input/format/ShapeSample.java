@@ -25,6 +25,11 @@ final class ShapeSample {
     }
   }
 
+  /** Whether a later geometry needs its centroid, though the notes speak of none. */
+  boolean isUnannounced(@Nullable Geometry geometry) {
+    return onlyPoints && geometry != null && !(geometry instanceof Point);
+  }
+
   /** The system in which to read a file that declares this one. */
   ReferenceSystem system(ReferenceSystem declared) {
     return declared.judgedBy(extent);

@@ -36,7 +36,8 @@ final class Centroids {
   }
 
   private static Coordinate planar(Geometry geometry) {
-    Envelope box = geometry.getEnvelopeInternal();
+    Envelope box = new Envelope(geometry.getEnvelopeInternal());
+    box.expandBy(box.getDiameter() / 1000); // Rounding may put a true centroid just outside.
     Coordinate centroid = Centroid.getCentroid(geometry);
     // The signed areas of a ring that crosses itself can all but cancel, and throw it far off.
     return centroid != null && box.covers(centroid) ? centroid : box.centre();
