@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.PairOrder;
-import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.columns.RoleFinder;
 
 /** The sentences that tell the user which columns were chosen, and how they are read. */

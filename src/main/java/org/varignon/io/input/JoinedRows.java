@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
-import org.varignon.io.input.columns.Quotes;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Link;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.util.CollectionAccumulator;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.kernel.Batch;
 
 /** Finds the id of one customer again, for a message. Blocks hold no ids. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.TypedSample;
 import org.varignon.model.InvalidInputException;

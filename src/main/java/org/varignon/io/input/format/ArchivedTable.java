@@ -21,7 +21,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
 
 /**

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
 import org.varignon.io.input.gis.Wkb;

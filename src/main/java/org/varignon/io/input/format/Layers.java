@@ -2,7 +2,7 @@ package org.varignon.io.input.format;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
 
 /** Chooses among the layers of a GeoPackage, or the tables in an archive, as among sheets. */

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.varignon.io.input.columns.Quotes;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
 
 /**

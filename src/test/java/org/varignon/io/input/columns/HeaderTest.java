@@ -10,6 +10,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
 
 /** Looks up columns by name, and names them in messages. */
