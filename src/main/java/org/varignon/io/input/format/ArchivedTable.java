@@ -58,7 +58,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
       // With one table, a name is left for that table's own sheets or layers.
       boolean several =
           tables.size() > 1 || (wanted != null && wanted.equalsIgnoreCase(tables.get(0)));
-      name = several && wanted != null ? named(wanted, tables) : Layers.only(tables, "file");
+      name = several && wanted != null ? named(wanted, tables) : LayerChoice.only(tables, "file");
       choices = several ? tables : List.of();
       copy = unpack(range, zip, entries, name);
     }
@@ -144,7 +144,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
     if (tables.isEmpty() && data.size() != 1) {
       throw new InvalidInputException(
           "The archive holds no table. Its files are: %s. Give one with a CSV file, a workbook or a GIS file."
-              .formatted(Layers.listing(files)));
+              .formatted(LayerChoice.listing(files)));
     }
     return tables.isEmpty() ? data : tables;
   }
@@ -153,7 +153,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   private static String named(String wanted, List<String> tables) {
     Pattern loosely = Pattern.compile("(?isu)(.*/)?" + Pattern.quote(wanted) + "(\\.\\w+)?");
     List<String> matches = tables.stream().filter(loosely.asMatchPredicate()).toList();
-    return matches.size() == 1 ? matches.get(0) : Layers.named(wanted, tables, "table");
+    return matches.size() == 1 ? matches.get(0) : LayerChoice.named(wanted, tables, "table");
   }
 
   /** Unpacks a table, with its other files if it is a shapefile, under names of our own. */

@@ -91,7 +91,9 @@ final class GeoPackage implements Features {
       throw new InvalidInputException("It has no layer of features. Export one, and not tiles.");
     }
     String layer =
-        wanted != null ? Layers.named(wanted, layers, "layer") : Layers.only(layers, "layer");
+        wanted != null
+            ? LayerChoice.named(wanted, layers, "layer")
+            : LayerChoice.only(layers, "layer");
     if (!tables.contains(layer.toLowerCase(Locale.ROOT))) {
       throw new InvalidInputException(
           "Its layer %s is a view, or is missing. Copy it to a table: ogr2ogr out.gpkg FILE LAYER."

@@ -115,7 +115,7 @@ final class KmlPlacemarks implements Features {
     if (wanted != null && number > 0) {
       return new InvalidInputException(
           "It has no folder %s with placemarks. It has: %s."
-              .formatted(Quotes.of(wanted), Layers.listing(List.copyOf(folders))));
+              .formatted(Quotes.of(wanted), LayerChoice.listing(List.copyOf(folders))));
     }
     return new InvalidInputException(
         linked
@@ -183,7 +183,7 @@ final class KmlPlacemarks implements Features {
     } else if (folders.size() > 1) {
       notes.add(
           "Read the placemarks of all folders, such as %s; --sheet or FILE#NAME picks one."
-              .formatted(Layers.listing(List.copyOf(folders))));
+              .formatted(LayerChoice.listing(List.copyOf(folders))));
     }
     if (linked) {
       notes.add("Its links to other maps are not followed.");

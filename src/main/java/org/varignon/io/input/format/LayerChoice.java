@@ -6,10 +6,10 @@ import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
 
 /** Chooses among the layers of a GeoPackage, or the tables in an archive, as among sheets. */
-final class Layers {
+final class LayerChoice {
   private static final int MAX_LISTED = 20;
 
-  private Layers() {}
+  private LayerChoice() {}
 
   /** The name that the user gave, in any case or as a number counted from 1. */
   static String named(String wanted, List<String> names, String noun) {
