@@ -1,6 +1,5 @@
 package org.varignon.io.input.columns;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
