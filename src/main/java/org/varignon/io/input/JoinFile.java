@@ -63,8 +63,7 @@ final class JoinFile implements SideFile.Kind {
 
   @Override
   public Table open(Format format, FileRange range, Dialect dialect) throws IOException {
-    Table postcodes = format == Format.CSV ? GeoNamesTable.recognise(range) : null;
-    return postcodes != null ? postcodes : format.open(range, dialect, this::isHeader);
+    return GeoNamesTable.orUsual(format, range, dialect, this::isHeader);
   }
 
   @Override

@@ -220,6 +220,11 @@ final class JoinedRows implements Rows {
   }
 
   @Override
+  public String located(String reason) {
+    return own.located(reason);
+  }
+
+  @Override
   public String raw() {
     return own.raw();
   }

@@ -137,6 +137,7 @@ final class SideFile<K extends SideFile.Kind> {
       return SqlSource.orc(name.path(), List.of(file), context.cluster());
     }
     String taken = context.customers().sheet();
+    taken = taken == null ? context.dialect().sheet() : taken;
     try {
       return name.sheet() == null && taken != null && isInput(file)
           ? otherSheet(format, range, taken)
@@ -146,7 +147,7 @@ final class SideFile<K extends SideFile.Kind> {
       String form = name.path() + "#SHEET";
       throw new InvalidInputException(
           String.valueOf(e.getMessage())
-              .replace("with --sheet, or as FILE#SHEET", "as " + form)
+              .replaceAll("with --sheet, or as FILE#\\w+", "as --sheet")
               .replace("Give --sheet ", "Give " + form + " with ")
               .replace("--sheet", form),
           e);
@@ -180,7 +181,11 @@ final class SideFile<K extends SideFile.Kind> {
         fitting.add(sheet);
       }
     }
-    if (fitting.size() != 1) {
+    if (sheets.isEmpty()) {
+      throw new InvalidInputException(
+          "Its part %s holds the customers. Name the part to read as FILE#SHEET."
+              .formatted(Quotes.of(taken)));
+    } else if (fitting.size() != 1) {
       throw new InvalidInputException(
           "Its sheet %s holds the customers, and %s the right columns. Name the sheet as FILE#SHEET: %s."
               .formatted(
@@ -200,7 +205,7 @@ final class SideFile<K extends SideFile.Kind> {
     if (reader == null) {
       return false;
     }
-    table.head().notes().forEach(remarks::note);
+    table.head().notes().forEach(note -> remarks.note(note.replace("--sheet or ", "")));
     Set<Integer> all =
         IntStream.range(0, table.head().names().size()).boxed().collect(Collectors.toSet());
     try (Rows rows = table.rows(all)) {

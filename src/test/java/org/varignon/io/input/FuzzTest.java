@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.varignon.io.rows.Generator;
 import org.varignon.model.InvalidInputException;
+import org.varignon.setting.ReadingSettings;
 
 /** Whatever is done to a file, it is either read to usable customers or refused with a message. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -109,20 +111,42 @@ class FuzzTest extends InputSuite {
     fuzz("gis.shx", GisFiles.caseFile("gis.shx"));
   }
 
+  @Test
+  void joinedFiles() {
+    String orders = file("orders.csv", "zip,demand\n1945,1\n10115,2\n");
+    Function<String, Input> joining =
+        path ->
+            open(
+                orders,
+                flags()
+                    .skipBadRows(true)
+                    .with(ReadingSettings.JOIN, path)
+                    .with(ReadingSettings.ON, "zip"));
+    String row = "DE\t%s\tAsh\tState\tBB\t\t00\t\t\t%s\t13.9\t4\n";
+    String codes =
+        row.formatted("01945", 51.4) + row.formatted("01945", 51.5) + row.formatted("10115", 52);
+    fuzz("DE.txt", codes.getBytes(UTF_8), joining);
+    fuzz("zips.csv", "zip;lat;lon\n01945;51,4;13,9\n10115;52°30'N;13\n".getBytes(UTF_8), joining);
+  }
+
   private void fuzz(String name, byte[] original) {
     assertThat(customers(open(file(name, original)))).isNotEmpty();
+    fuzz(name, original, path -> open(path, flags().skipBadRows(true)));
+  }
+
+  private void fuzz(String name, byte[] original, Function<String, Input> opener) {
+    assertThat(customers(opener.apply(file(name, original)))).isNotEmpty();
     Random random = new Random(name.hashCode());
     List<String> crashes = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       String text = mutated(new String(original, ISO_8859_1), random);
       try {
-        for (Customer customer :
-            customers(open(file(name, text.getBytes(ISO_8859_1)), flags().skipBadRows(true)))) {
+        for (Customer customer : customers(opener.apply(file(name, text.getBytes(ISO_8859_1))))) {
           assertThat(customer.first() + customer.second()).isFinite();
           assertThat(customer.weight()).isFinite().isNotNegative();
         }
       } catch (InvalidInputException refusal) {
-        assertThat(refusal).hasMessageContaining(name);
+        assertThat(refusal.getMessage()).containsAnyOf(name, "orders.csv");
       } catch (RuntimeException e) {
         crashes.add(
             "round "

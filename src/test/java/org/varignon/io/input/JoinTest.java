@@ -201,6 +201,18 @@ class JoinTest extends InputSuite {
   }
 
   @Test
+  void geoNamesZipIsJoinedAsItIsDownloaded() throws IOException {
+    String codes = geoName("US", "02134", "Ash", 42, -71) + geoName("US", "10001", "Elm", 40, -74);
+    String zip = file("US.zip", GisFiles.zip("readme.txt", "Readme\n", "US.txt", codes));
+    for (String on : List.of("zip", "zip=2", "zip=postal_code")) {
+      assertThat(
+              customers(
+                  csv("id,zip,w\na,2134,5\n", joining("", on).with(ReadingSettings.JOIN, zip))))
+          .containsExactly(new Customer("a", 42, -71, 5));
+    }
+  }
+
+  @Test
   void filesWithoutHeadersAreJoinedByNumber() {
     ReadFlags flags = joining("7,1,2\n8,3,4\n", "1=1").xCol("join.2").yCol("join.3");
     assertThat(warnings(csv("8,50\n7,60\n", flags))).contains("no header", "--weight-col");

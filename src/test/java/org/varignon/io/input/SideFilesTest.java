@@ -211,6 +211,17 @@ class SideFilesTest extends InputSuite {
   }
 
   @Test
+  void theCustomersFolderOfAMapIsNotReadWithItsSites() {
+    String folders =
+        "<Folder><name>Shops</name>%s</Folder><Folder><name>Depots</name>%s</Folder>"
+            .formatted(GisFiles.placemark("a", "8,47"), GisFiles.placemark("b", "9,48"));
+    String map = file("map.kml", GisFiles.kml(folders));
+    Input shops = open(map + "#Shops");
+    assertRefused(() -> SiteFile.read(map, shops), "'Shops' holds the customers", "FILE#SHEET");
+    assertThat(SiteFile.read(map + "#Depots", shops)).map(Place::name).containsExactly("b");
+  }
+
+  @Test
   void aJsonKeyThatFirstAppearsAfterTheSampleCounts() {
     String late = "{\"x\":3,\"y\":4,\"movable\":1,\"capacity\":7.5}\n";
     String path = file("s.jsonl", "{\"x\":1,\"y\":2}\n".repeat(1200) + late);

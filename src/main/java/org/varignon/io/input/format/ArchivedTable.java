@@ -48,6 +48,15 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   }
 
   static Table open(FileRange range, Dialect dialect, Predicate<Head> isHeader) throws IOException {
+    return openWith(range, dialect, (format, copy, inner) -> format.open(copy, inner, isHeader));
+  }
+
+  /** Opens the table once it is unpacked. */
+  interface Opener {
+    Table open(Format format, FileRange copy, Dialect dialect) throws IOException;
+  }
+
+  static Table openWith(FileRange range, Dialect dialect, Opener opener) throws IOException {
     String name;
     FileRange copy;
     List<String> choices;
@@ -70,7 +79,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
             dialect.encoding(),
             choices.isEmpty() ? dialect.sheet() : null);
     try {
-      Table table = formatOf(copy, inner).open(copy, inner, isHeader);
+      Table table = opener.open(formatOf(copy, inner), copy, inner);
       List<String> notes = new ArrayList<>(table.head().notes());
       notes.add(0, "Read " + Quotes.of(name) + " in the archive.");
       return new ArchivedTable(

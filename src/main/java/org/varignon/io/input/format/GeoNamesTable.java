@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
@@ -51,8 +52,19 @@ public final class GeoNamesTable implements Table {
     head = Head.of(NAMES, sample).withStyle(DecimalMark.POINT, List.of(NOTE));
   }
 
-  /** The table, if a text file starts as that download does; otherwise null. */
-  public static @Nullable Table recognise(FileRange range) throws IOException {
+  /** Opens a file as that download if it is one, zipped or not; and otherwise as usual. */
+  public static Table orUsual(
+      Format format, FileRange range, Dialect dialect, Predicate<Head> isHeader)
+      throws IOException {
+    if (format == Format.ZIP) {
+      return ArchivedTable.openWith(
+          range, dialect, (inner, copy, given) -> orUsual(inner, copy, given, isHeader));
+    }
+    Table postcodes = format == Format.CSV ? recognise(range) : null;
+    return postcodes != null ? postcodes : format.open(range, dialect, isHeader);
+  }
+
+  private static @Nullable Table recognise(FileRange range) throws IOException {
     TextFile file = new TextFile(range, null);
     try (Tokenizer lines = file.all(Tokenizer.WHOLE_LINES)) {
       return lines.next() && ROW.matcher(lines.raw()).matches() ? new GeoNamesTable(file) : null;
