@@ -91,7 +91,6 @@ final class FileSource implements Source {
         address.index(),
         file.label(),
         address.start() == 0,
-        address.end() == file.length(),
         () -> {
           Table table = open(range, binder.options());
           if (joiner != null) {

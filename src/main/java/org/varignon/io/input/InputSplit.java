@@ -9,9 +9,8 @@ import org.varignon.io.input.format.Rows;
  * @param index its place in the input
  * @param file the name of its file in messages
  * @param startsFile whether no other split of that file comes before it
- * @param endsFile whether none comes after it
  */
-record InputSplit(int index, String file, boolean startsFile, boolean endsFile, Opener opener) {
+record InputSplit(int index, String file, boolean startsFile, Opener opener) {
   /** Opens the rows. */
   interface Opener {
     Opened open() throws IOException;

@@ -153,8 +153,7 @@ final class SqlSource implements Source, Table {
     int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
     List<String> ownNames = List.copyOf(names);
     JavaRDD<Row> rows = select(order).toJavaRDD();
-    int count = rows.getNumPartitions();
-    splitCount = count;
+    splitCount = rows.getNumPartitions();
     String label = name;
     return rows.mapPartitionsWithIndex(
         (index, partition) -> {
@@ -165,8 +164,7 @@ final class SqlSource implements Source, Table {
                     joiner == null ? own : joiner.rows(own, Head.of(ownNames, column -> List.of())),
                     binding);
               };
-          return List.of(new InputSplit(index, label, index == 0, index == count - 1, opener))
-              .iterator();
+          return List.of(new InputSplit(index, label, index == 0, opener)).iterator();
         },
         false);
   }

@@ -9,6 +9,7 @@ import java.lang.reflect.Proxy;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.model.InvalidInputException;
 
 /** Workbooks and text as people lay them out. In the tables, a slash stands for a line end. */
 class LayoutsTest extends InputSuite {
@@ -98,7 +100,7 @@ class LayoutsTest extends InputSuite {
         "Customer,Location,,Demand/,Lat,Lon,",
         "Report 2024/Customer,Location,,Demand/Name,Lat,Lon,kg",
         ",,,Demand/Name,Lat,Lon,2024",
-        "Kunde,Standort,,Menge/,Breite,Länge,t",
+        "Kunde,Standort,,Menge/,Breitengrad,Längengrad,t",
         "Name,Lat,Lon,Demand/,(deg),(deg),kg",
         "Name,Lat,Lon,Demand/,,,per week",
         "Customer,Location,,2024/Name,Lat,Lon,Amount",
@@ -154,6 +156,29 @@ class LayoutsTest extends InputSuite {
               List.of(0, 2, 3, 7).forEach(sheet::hideRow);
             });
     assertThat(notes(open(path))).contains("2 rows are hidden");
+  }
+
+  @Test
+  void anyMergedRangesGiveCustomersOrARefusal() throws IOException {
+    Random random = new Random(1);
+    for (int round = 0; round < 60; round++) {
+      String path =
+          workbook(
+              book -> {
+                Worksheet sheet = sheet(book, "A", "Title/" + TWO + "/c,52,7,1/,,,2");
+                for (int column = 0; column < 6; column++) {
+                  int top = random.nextInt(8);
+                  sheet
+                      .range(top, column, top + random.nextInt(1 << random.nextInt(10)), column)
+                      .merge();
+                }
+              });
+      try {
+        assertThat(demand(open(path, skipping()))).isBetween(0.0, 38.0);
+      } catch (InvalidInputException refusal) {
+        assertThat(refusal).hasMessageContaining("No row is good");
+      }
+    }
   }
 
   @Test

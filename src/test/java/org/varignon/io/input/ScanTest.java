@@ -11,7 +11,7 @@ import org.varignon.io.input.columns.Axes;
 
 class ScanTest {
   private static Tally tally(int index, boolean startsFile, long customers, long... badLines) {
-    Tally tally = new Tally(new InputSplit(index, "f", startsFile, true, () -> null));
+    Tally tally = new Tally(new InputSplit(index, "f", startsFile, () -> null));
     tally.customers = customers;
     tally.lines = 10;
     for (long line : badLines) {

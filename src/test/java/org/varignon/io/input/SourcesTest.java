@@ -36,7 +36,6 @@ class SourcesTest extends InputSuite {
     for (int index = 0; index < count; index++) {
       assertThat(splits.get(index).index()).isEqualTo(index);
       assertThat(splits.get(index).startsFile()).isEqualTo(index == 0);
-      assertThat(splits.get(index).endsFile()).isEqualTo(index == count - 1);
     }
     List<Double> xs = new ArrayList<>();
     new Batches(splits.iterator(), new Reading(binder, null), tally -> {})

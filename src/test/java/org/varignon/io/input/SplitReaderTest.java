@@ -39,8 +39,7 @@ class SplitReaderTest {
   }
 
   private static InputSplit split(int index, Rows rows, Binder binder) {
-    return new InputSplit(
-        index, "in", true, true, () -> new InputSplit.Opened(rows, binder.bind(HEAD)));
+    return new InputSplit(index, "in", true, () -> new InputSplit.Opened(rows, binder.bind(HEAD)));
   }
 
   private Batches pass(Reading reading, Rows... splits) {
@@ -82,7 +81,7 @@ class SplitReaderTest {
     Binder binder = Binder.of(head, InputSuite.flags().coordCols(names).build());
     Rows rows = new ListedRows(20_000, row -> Collections.nCopies(64, 1));
     InputSplit split =
-        new InputSplit(0, "in", true, true, () -> new InputSplit.Opened(rows, binder.bind(head)));
+        new InputSplit(0, "in", true, () -> new InputSplit.Opened(rows, binder.bind(head)));
     Batches batches =
         new Batches(List.of(split).iterator(), new Reading(binder, null), tallies::add);
     assertThat(batches.next().size()).isEqualTo((1 << 20) / 64);
