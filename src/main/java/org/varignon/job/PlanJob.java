@@ -105,6 +105,7 @@ public final class PlanJob {
       CheckpointStore.prepare(folder);
     }
     PreparedRequest prepared = new PreparedRequest(request, input);
+    input.checkAxisOrderIsUsed();
     input.layout().notes().forEach(listener::note);
     input.layout().warnings().forEach(listener::warn);
     tellNew(input.remarks());

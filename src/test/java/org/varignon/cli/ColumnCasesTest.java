@@ -62,6 +62,15 @@ class ColumnCasesTest {
   }
 
   @Test
+  void theAxisOrderServesAFileOfSitesAndIsRefusedWithoutAPair() throws IOException {
+    solve("input/weight.csv", "--axis-order lon-lat").fails(2, "--axis-order", "none is in use");
+    Path sites = Files.writeString(folder.resolve("sites.csv"), "site,gps\nA,5 52\nB,6 51\n");
+    Cli run = solve("input/weight.csv", "--axis-order lon-lat --candidates " + sites).succeeds();
+    assertThat(run.err()).contains("'gps' (longitude first; --axis-order lat-lon changes that)");
+    assertThat(Cli.rows(plan("sites.csv"))).map(row -> row.get("lat")).containsOnly("52", "51");
+  }
+
+  @Test
   void aCoordinateCalledPriceIsWrittenApartAndReadBack() throws IOException {
     String flags = "--coord-cols price,size --capacity 21";
     solve("plans/price.csv", flags).succeeds();

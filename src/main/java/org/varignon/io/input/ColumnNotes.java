@@ -5,11 +5,13 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.cell.Pair;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.ColumnFlags;
@@ -25,6 +27,7 @@ final class ColumnNotes {
   static List<String> of(Header header, Binding binding, ColumnFlags flags) {
     List<String> notes = new ArrayList<>(header.head().notes());
     notes.add(placeNote(header, binding.axes()));
+    centroidNote(header, binding.axes()).ifPresent(notes::add);
     NumberColumn weight = binding.weight();
     if (weight != null) {
       notes.add("Weights are from " + weight.label() + ".");
@@ -59,6 +62,17 @@ final class ColumnNotes {
       }
     }
     return List.copyOf(notes);
+  }
+
+  /** Says so if the place is a column of well-known text with more than points in it. */
+  static Optional<String> centroidNote(Header header, Axes axes) {
+    int column = axes.columns().get(0);
+    return axes.paired() && header.head().values(column).stream().anyMatch(Pair::isShape)
+        ? Optional.of(
+            "Polygons, lines and multipoints in "
+                + header.label(column)
+                + " are placed at their centroids.")
+        : Optional.empty();
   }
 
   private static boolean hasUnusedZ(List<String> names, Binding binding) {

@@ -17,6 +17,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
+import org.varignon.model.InvalidInputException;
 
 /**
  * Customers in files or in a table. Opening reads only the first rows. A pass over {@link #batches}
@@ -85,6 +86,19 @@ public final class Input {
   /** What there is to say about the files read with it so far; about a join, after the scan. */
   public Remarks remarks() {
     return remarks;
+  }
+
+  /**
+   * Refuses {@code --axis-order} if neither this nor any file of sites read so far has a use for
+   * it.
+   */
+  public void checkAxisOrderIsUsed() {
+    if (options().columns().order() != null
+        && !layout().axes().pairedDegrees()
+        && !remarks.pairRead()) {
+      throw new InvalidInputException(
+          "--axis-order is for a column that holds both latitude and longitude, and none is in use. Leave it out; --lat-col and --lon-col say which of two columns is which.");
+    }
   }
 
   SideFile.Context context() {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.format.TypedSample;
 
 /**
  * The columns that a joined file adds after the input's own: all but its key.
@@ -93,7 +94,7 @@ record JoinedColumns(
     return input
         .withColumns(
             Stream.concat(input.names().stream(), names.stream()).toList(),
-            column -> column < width ? input.values(column) : samples.get(column - width))
+            TypedSample.followedBy(input.sample(), width, samples::get))
         .withTypes(both(input.stored(), stored, width), both(input.integers(), integers, width));
   }
 

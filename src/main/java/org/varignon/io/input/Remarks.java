@@ -10,6 +10,8 @@ public final class Remarks {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
+  private boolean pairRead;
+
   Remarks() {}
 
   /** What was chosen. */
@@ -34,7 +36,17 @@ public final class Remarks {
     (isWarning ? warnings : notes).add(sentence);
   }
 
+  /** Records that a file had latitude and longitude in one column. */
+  void markPairRead() {
+    pairRead = true;
+  }
+
+  boolean pairRead() {
+    return pairRead;
+  }
+
   void addAll(String prefix, Remarks others) {
+    pairRead |= others.pairRead;
     others.notes.forEach(sentence -> note(prefix + sentence));
     others.warnings.forEach(sentence -> warn(prefix + sentence));
   }

@@ -9,6 +9,7 @@ import org.varignon.io.input.cell.Pair;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Rows;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /** Turns each row into a place and a weight, or says why it is bad. */
 final class RowDecoder {
@@ -81,7 +82,8 @@ final class RowDecoder {
 
   private @Nullable String readPair(Rows rows) {
     String cell = rows.text(coordinates[0].index());
-    Pair pair = Pair.of(cell);
+    Pair pair =
+        Pair.of(cell, axes.geographic() ? ReferenceSystem.DEGREES : ReferenceSystem.PROJECTED);
     if (pair != null) {
       boolean reversed = axes.geographic() && (pair.wkt() ? axes.wktReversed() : axes.reversed());
       place[0] = parse(reversed ? pair.second() : pair.first(), 0);
@@ -90,8 +92,9 @@ final class RowDecoder {
         return null;
       }
     }
-    return coordinates[0].blame(
-        rows, cell.isEmpty() ? "the value is missing" : "it is not a point");
+    String fault =
+        Pair.isShape(cell) ? "its geometry is damaged or cut short" : "it is not a point";
+    return coordinates[0].blame(rows, cell.isEmpty() ? "the value is missing" : fault);
   }
 
   private double parse(String cell, int axis) {

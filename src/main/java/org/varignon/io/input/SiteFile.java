@@ -25,6 +25,7 @@ import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.Hemispheres;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.PairOrder;
+import org.varignon.io.input.columns.PlaceWarnings;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
@@ -279,7 +280,8 @@ public final class SiteFile {
               + axes.columns().stream()
                   .distinct()
                   .map(header::label)
-                  .collect(Collectors.joining(", ")));
+                  .collect(Collectors.joining(", "))
+              + (axes.pairedDegrees() ? " (" + PairOrder.describe(header, axes) + ")" : ""));
       parts.add(
           names.column() == ABSENT
               ? "names are row numbers"
@@ -293,6 +295,13 @@ public final class SiteFile {
         }
       }
       remarks.note(String.join("; ", parts) + ".");
+      ColumnNotes.centroidNote(header, axes).ifPresent(remarks::note);
+      if (axes.pairedDegrees()) {
+        remarks.markPairRead();
+      }
+      if (axes.geographic()) {
+        PlaceWarnings.of(header, axes, sites.customerFlags()).forEach(remarks::warn);
+      }
       new UnusedColumns(use.flag(), use.limits(), covered)
           .describe(header, used, column -> !empty.contains(column), remarks);
     }

@@ -219,6 +219,34 @@ class ColumnValuesTest extends InputSuite {
     assertThat(input.layout().notes().get(0)).contains(first + " first; --axis-order");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          POLYGON ((0 40, 4 40, 4 42, 0 42, 0 40))                                    | 41   | 2
+          polygon z((0 40 1,4 40 1,4 44 1,0 44 1),(0 40 1,2 40 1,2 44 1,0 44 1))      | 42   | 3
+          MULTIPOLYGON (((0 40, 2 40, 2 42, 0 42)), EMPTY, ((6 40, 8 40, 8 42, 6 42))) | 41  | 4
+          MULTIPOINT (1 40, 3 44)                                                     | 42   | 2
+          MULTIPOINT ((179 40), (-177 44))                                            | 42   | -179
+          GEOMETRYCOLLECTION (POINT (9 9), LINESTRING (0 40, 4 40))                   | 40   | 2
+          MULTIPOINT (500000 4e6, 500002 4e6)                                         | 500001 | 4e6
+          """)
+  void wellKnownTextGoesToItsCentroid(String cell, double first, double second) {
+    Input input = csv("id,WKT,demand\na,\"" + cell + "\",7\n");
+    assertThat(customers(input)).containsExactly(new Customer("a", first, second, 7));
+    assertThat(input.layout().notes()).anyMatch(note -> note.contains("centroids"));
+  }
+
+  @Test
+  void pointsBeatOutlinesAndAnOutlineThatIsCutShortIsABadRow() {
+    assertThat(table("outline;centre~MULTIPOINT (1 2);POINT (3 4)").layout().axisNames())
+        .containsOnly("centre");
+    assertRefused(
+        () -> table("id;geom~a;MULTIPOINT (1 2)~b;POLYGON ((0 0, 4 0, 4").scan(), "cut short");
+    assertRefused(() -> table("geom~" + "GEOMETRYCOLLECTION(".repeat(200)), "100 levels");
+  }
+
   @Test
   void oneSlipIsABadRowAndDoesNotTurnThePairsRound() {
     assertRefused(() -> table("location~48, 2~49, 3~148, 2").scan(), "1 bad row", "--axis-order");

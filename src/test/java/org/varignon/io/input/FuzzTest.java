@@ -66,6 +66,10 @@ class FuzzTest extends InputSuite {
         "in.csv",
         "lat;lon;Menge\r\n47°30'10\"N;8,25 E;1.200,5\r\n-23:30;46 45 W;7\r\n".getBytes(UTF_8));
     fuzz("in.csv", "location|w\nPOINT (8 47)|1\n(47.5, 8.25)|2\n".getBytes(UTF_8));
+    fuzz(
+        "shapes.csv",
+        "wkt|w\nMULTIPOLYGON (((0 0, 4 0, 4 4), (2 1, 3 1, 3 2)))|1\nMULTIPOINT (1 2, (3 4))|2\n"
+            .getBytes(UTF_8));
     fuzz("in.txt", "1 2.5 3\n2 5 6\n3 8 9\n".getBytes(UTF_8));
   }
 

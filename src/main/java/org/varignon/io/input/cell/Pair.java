@@ -1,8 +1,12 @@
 package org.varignon.io.input.cell;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.gis.ReferenceSystem;
+import org.varignon.io.input.gis.Shape;
+import org.varignon.io.input.gis.Wkt;
 
 /**
  * Two coordinates in one cell, in the order written: "48.85, 2.35" or POINT (2.35 48.85).
@@ -24,15 +28,25 @@ public record Pair(String first, String second, boolean wkt) {
     Pattern.compile(",")
   };
 
-  /** Splits a cell; null if it does not have two parts. */
+  /** Splits a cell that may hold degrees; null if it does not have two parts. */
   public static @Nullable Pair of(String cell) {
+    return of(cell, ReferenceSystem.UNKNOWN);
+  }
+
+  /** Splits a cell. Well-known text other than a point gives its centroid. */
+  public static @Nullable Pair of(String cell, ReferenceSystem system) {
     String text = Numbers.tidy(cell);
-    if (text.length() > Numbers.MAX_LENGTH) {
-      return null;
-    }
     Matcher point = WKT.matcher(text);
-    if (point.matches()) {
+    if (text.length() <= Numbers.MAX_LENGTH && point.matches()) {
       return new Pair(point.group(1), point.group(2), true);
+    } else if (isShape(text)) {
+      Shape shape = Wkt.read(text);
+      List<@Nullable Object> centroid = shape.cells(system);
+      return shape.geometry() == null
+          ? null
+          : new Pair(String.valueOf(centroid.get(0)), String.valueOf(centroid.get(1)), true);
+    } else if (text.length() > Numbers.MAX_LENGTH) {
+      return null;
     }
     text = BRACKETS.matcher(text).replaceAll("");
     for (Pattern separator : SEPARATORS) {
@@ -42,6 +56,11 @@ public record Pair(String first, String second, boolean wkt) {
       }
     }
     return null;
+  }
+
+  /** Whether a cell starts as the well-known text of a polygon, a line or several points. */
+  public static boolean isShape(String cell) {
+    return Wkt.starts(cell) && !cell.regionMatches(true, cell.indexOf(';') + 1, "POINT", 0, 5);
   }
 
   /** Whether both parts are angles or plain numbers. */

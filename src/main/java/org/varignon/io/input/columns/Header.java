@@ -117,12 +117,7 @@ public final class Header {
 
   /** Whether a column's type rules out text, so that there is no need to sample it for that. */
   boolean isTypedAsNumbers(int column) {
-    return isTyped() && head.stored().contains(column);
-  }
-
-  /** Whether each column has one type, as in Parquet. */
-  boolean isTyped() {
-    return head.sample() instanceof TypedSample;
+    return TypedSample.covers(head, column) && head.stored().contains(column);
   }
 
   Name name(int column) {

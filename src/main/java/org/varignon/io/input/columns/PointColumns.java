@@ -50,7 +50,11 @@ final class PointColumns {
 
   /** Well-known text is taken for degrees unless most points are outside their range. */
   private @Nullable Axes oneColumn(List<Integer> candidates) {
-    int column = header.only(candidates, "the place", AxisFinder.REMEDY);
+    // A column of points beside one of outlines is the place that the file's author chose.
+    List<Integer> points =
+        candidates.stream().filter(each -> !header.mostly(each, Pair::isShape)).toList();
+    int column =
+        header.only(points.isEmpty() ? candidates : points, "the place", AxisFinder.REMEDY);
     if (column == Header.ABSENT) {
       return null;
     }

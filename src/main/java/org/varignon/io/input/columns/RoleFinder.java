@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.format.TypedSample;
 import org.varignon.model.InvalidInputException;
 
 /** Finds the weight and the id among the columns that are not coordinates. */
@@ -94,7 +95,7 @@ public final class RoleFinder {
     return free(
         header.where(
             column ->
-                header.isTyped()
+                TypedSample.covers(header.head(), column)
                     ? header.isTypedAsNumbers(column)
                     : !header.firstValues(column).isEmpty()
                         && header.mostly(column, Numbers::isNumber)));

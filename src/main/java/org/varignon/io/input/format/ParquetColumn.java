@@ -21,6 +21,10 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Point;
+import org.varignon.io.input.gis.ReferenceSystem;
+import org.varignon.io.input.gis.Shape;
+import org.varignon.io.input.gis.Wkb;
 
 /** One column of a row group, decoded a batch of values at a time. */
 final class ParquetColumn {
@@ -131,7 +135,25 @@ final class ParquetColumn {
         return "POINT (" + bytes.getDouble(5) + " " + bytes.getDouble(13) + ")";
       }
     }
-    return value.toStringUsingUTF8().strip();
+    String centroid = logicalType == null ? centroidOf(bytes) : null;
+    return centroid != null ? centroid : value.toStringUsingUTF8().strip();
+  }
+
+  /**
+   * Any other well-known binary, as a multipoint of its centroid: that keeps a batch of cells
+   * small, and still tells that it was no point. Null if the bytes are something else.
+   */
+  private static @Nullable String centroidOf(ByteBuffer bytes) {
+    if (bytes.remaining() < WKB_POINT_BYTES || (bytes.get(0) & 0xff) > 1) {
+      return null;
+    }
+    Shape shape = Wkb.read(bytes);
+    if (shape.geometry() == null || bytes.hasRemaining()) {
+      return null;
+    }
+    List<@Nullable Object> place = shape.cells(ReferenceSystem.UNKNOWN);
+    String type = shape.geometry() instanceof Point ? "POINT" : "MULTIPOINT";
+    return type + " (" + place.get(0) + " " + place.get(1) + ")";
   }
 
   double number(int at) {

@@ -173,6 +173,22 @@ class ParquetTableTest extends FormatSuite {
   }
 
   @Test
+  void aWellKnownBinaryPolygonGivesItsCentroid() throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(77).put((byte) 0).putInt(3).putInt(1).putInt(4);
+    for (double ordinate : new double[] {0, 0, 6, 0, 0, 3, 0, 0}) {
+      bytes.putDouble(ordinate);
+    }
+    String path =
+        write(
+            "required binary geometry;",
+            WriterVersion.PARQUET_1_0,
+            false,
+            1,
+            (group, row) -> group.append("geometry", Binary.fromConstantByteArray(bytes.array())));
+    assertThat(rowsOf(new ParquetTable(whole(path)))).containsExactly("MULTIPOINT (2.0 1.0)");
+  }
+
+  @Test
   void nullsAndUnwantedColumnsReadAsEmpty() throws IOException {
     String path =
         write(
