@@ -174,11 +174,6 @@ final class JoinedRows implements Rows {
   }
 
   @Override
-  public String located(String reason) {
-    return own.located(reason);
-  }
-
-  @Override
   public long lateCentroids() {
     return own.lateCentroids();
   }
