@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
-import org.varignon.io.input.cell.DecimalMark;
-import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.gis.Shape;
 import org.varignon.io.input.gis.ShapeBuilder;
 
@@ -85,7 +83,9 @@ final class KmlGeometry {
   }
 
   private void endTuple() {
-    if (!tuple.isEmpty()) {
+    if (builder.isDamaged()) {
+      tuple.setLength(0);
+    } else if (!tuple.isEmpty()) {
       String[] numbers = tuple.toString().split(",", -1);
       boolean whole =
           numbers.length >= 2 && numbers.length <= 3 && tuple.length() <= MAX_NUMBER_LENGTH;
@@ -95,7 +95,11 @@ final class KmlGeometry {
   }
 
   private static double parse(String number) {
-    return Numbers.parse(number, DecimalMark.POINT);
+    try {
+      return Double.parseDouble(number);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   Shape shape() {
