@@ -73,7 +73,7 @@ class LayoutsTest extends InputSuite {
       delimiter = '|',
       textBlock =
           """
-          two-row.xlsx     | 4 | 460 | The header has two rows.
+          two-row.xlsx     | 4 | 460 | The header has 2 rows.
           merged.xlsx      | 5 | 15  | merged downwards
           hidden.xlsx      | 4 | 460 | 1 row is hidden
           vrp.vrp          | 4 | 72  | The depot, node 1, counts as a customer
@@ -98,6 +98,8 @@ class LayoutsTest extends InputSuite {
   @ValueSource(
       strings = {
         "Customer,Location,,Demand/,Lat,Lon,",
+        "Customer,Location,,Demand/,Lat,Lon,/,deg,deg,kg",
+        "Customer,Location,,Demand/,Centre,,Annual/,Lat,Lon,",
         "Report 2024/Customer,Location,,Demand/Name,Lat,Lon,kg",
         ",,,Demand/Name,Lat,Lon,2024",
         "Kunde,Standort,,Menge/,Breitengrad,Längengrad,t",

@@ -87,9 +87,10 @@ record HeaderSearch(Head head, int skipped, Match match, List<List<String>> head
     return skipped - headerRows.size();
   }
 
-  /** A note that names the rows of a header of two; no note for any other. */
+  /** A note on a header of several rows. */
   List<String> notes() {
-    return headerRows.size() == 2 ? List.of("The header has two rows.") : List.of();
+    int count = headerRows.size();
+    return count > 1 ? List.of("The header has " + count + " rows.") : List.of();
   }
 
   private static Head headAt(List<List<String>> rows, int row) {

@@ -22,7 +22,7 @@ record TwoRowHeader(List<String> upper, List<String> lower) {
               + "|dd|wgs ?84|k?m|mi|kg|t|tons?|tonnes|lbs?|m[23²³]|pcs|stk|units|pallets|eur|usd)"
               + "\\.?([ _]?([NE]|north|east))?( ?/ ?\\p{L}+)?");
 
-  /** Adds the row below or above the header that was found, if it is part of the header. */
+  /** Adds the rows next to the header that was found which are part of it, up to three in all. */
   static HeaderSearch extend(
       HeaderSearch found, List<List<String>> rows, Predicate<Head> isHeader) {
     int at = found.skipped() - 1;
@@ -30,27 +30,48 @@ record TwoRowHeader(List<String> upper, List<String> lower) {
       return found;
     }
     TwoRowHeader downwards = new TwoRowHeader(rows.get(at), rows.get(at + 1));
+    HeaderSearch search = found;
     if (at + 2 < rows.size() && downwards.lowerOnlyQualifies()) {
       List<List<String>> data = rows.subList(at + 2, rows.size());
       Head head = downwards.head(downwards.withoutUnits(), data, isHeader);
-      return new HeaderSearch(head, at + 2, found.match(), List.copyOf(rows.subList(at, at + 2)));
-    } else if (at == 0 || rows.get(at - 1).size() > MAX_COLUMNS) {
+      if (found.match() == Match.KNOWN_NAMES && !isHeader.test(head)) {
+        // What looked like a span is a coordinate beside a column that is named further up.
+        head = downwards.head(Collections.nCopies(downwards.lower.size(), ""), data, isHeader);
+      }
+      search = new HeaderSearch(head, at + 2, found.match(), List.copyOf(rows.subList(at, at + 2)));
+    }
+    search = withRowAbove(search, rows, isHeader);
+    return search.headerRows().size() == 2 ? withRowAbove(search, rows, isHeader) : search;
+  }
+
+  /** Adds the row above a header, if it names a column of data or gives it a group. */
+  private static HeaderSearch withRowAbove(
+      HeaderSearch found, List<List<String>> rows, Predicate<Head> isHeader) {
+    int above = found.titles() - 1;
+    if (above < 0 || rows.get(above).size() > MAX_COLUMNS) {
       return found;
     }
-    TwoRowHeader upwards = new TwoRowHeader(rows.get(at - 1), rows.get(at));
-    Head head = upwards.head(upwards.lower, rows.subList(at + 1, rows.size()), isHeader);
+    TwoRowHeader both = new TwoRowHeader(rows.get(above), found.head().names());
+    Head head = both.head(both.lower, rows.subList(found.skipped(), rows.size()), isHeader);
     boolean adds =
         IntStream.range(0, head.names().size())
             .anyMatch(
                 column ->
                     !head.values(column).isEmpty()
                         && !(head.group(column).isEmpty()
-                            && head.names().get(column).equals(cell(upwards.lower, column))));
-    if (!adds || upwards.upperIsTitle()) {
+                            && head.names().get(column).equals(cell(both.lower, column))));
+    if (!adds || both.upperIsTitle()) {
       return found;
     }
-    Match match = isHeader.test(head) ? Match.KNOWN_NAMES : found.match();
-    return new HeaderSearch(head, at + 1, match, List.copyOf(rows.subList(at - 1, at + 1)));
+    List<String> groups =
+        IntStream.range(0, head.names().size())
+            .mapToObj(column -> (head.group(column) + " " + found.head().group(column)).strip())
+            .toList();
+    return new HeaderSearch(
+        head.withGroups(groups),
+        found.skipped(),
+        isHeader.test(head) ? Match.KNOWN_NAMES : found.match(),
+        List.copyOf(rows.subList(above, found.skipped())));
   }
 
   /** Whether each lower cell is a unit, or names one of the columns that an upper cell spans. */
