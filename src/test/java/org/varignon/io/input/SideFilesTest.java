@@ -217,7 +217,7 @@ class SideFilesTest extends InputSuite {
             .formatted(GisFiles.placemark("a", "8,47"), GisFiles.placemark("b", "9,48"));
     String map = file("map.kml", GisFiles.kml(folders));
     Input shops = open(map + "#Shops");
-    assertRefused(() -> SiteFile.read(map, shops), "'Shops' holds the customers", "FILE#SHEET");
+    assertThat(SiteFile.read(map, shops)).map(Place::name).containsExactly("b");
     assertThat(SiteFile.read(map + "#Depots", shops)).map(Place::name).containsExactly("b");
   }
 
