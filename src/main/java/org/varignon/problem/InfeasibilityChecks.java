@@ -63,9 +63,9 @@ public record InfeasibilityChecks(
       return Optional.of(
           () ->
               "one customer alone has demand "
-                  + number(totals.maxWeight())
+                  + number(totals.maxWeight(), largest)
                   + ", and no site holds more than "
-                  + number(largest)
+                  + number(largest, totals.maxWeight())
                   + ". Raise the capacity, or split that customer into several rows."
                   + naming(
                       "Too large", nearest(cellCentre(0)), (leaf, i) -> leaf.weight(i) - fits));
@@ -76,9 +76,9 @@ public record InfeasibilityChecks(
           () ->
               sites(k)
                   + " can hold at most "
-                  + number(totalCapacity)
+                  + number(totalCapacity, totals.demand())
                   + ", and the demand is "
-                  + number(totals.demand())
+                  + number(totals.demand(), totalCapacity)
                   + ": "
                   + number(totals.demand() - totalCapacity)
                   + " too much. Raise the capacity or -k.");
@@ -106,9 +106,9 @@ public record InfeasibilityChecks(
           () ->
               "a customer is "
                   + (longestMove > 0 ? "at least " : "")
-                  + number(stats.maxDistance() - longestMove)
+                  + number(stats.maxDistance() - longestMove, limits.maxDistance())
                   + " from the nearest place where a site may stand, and the limit is "
-                  + number(limits.maxDistance())
+                  + number(limits.maxDistance(), stats.maxDistance() - longestMove)
                   + ". Raise --max-distance, or allow a site near that customer."
                   + naming(
                       "Out of reach",
@@ -215,9 +215,9 @@ public record InfeasibilityChecks(
     if (solution.maxDistance() > limits.maxDistance()) {
       misses.add(
           "has a customer "
-              + number(solution.maxDistance())
+              + number(solution.maxDistance(), limits.maxDistance())
               + " away, where the limit is "
-              + number(limits.maxDistance()));
+              + number(limits.maxDistance(), solution.maxDistance()));
     }
     if (solution.share() < limits.serviceShare() - Limits.ROUNDING) {
       misses.add(
@@ -259,9 +259,18 @@ public record InfeasibilityChecks(
         + "%";
   }
 
+  /** A number with enough digits to tell it from another in the same sentence. */
+  private static String number(double value, double other) {
+    return number(value).equals(number(other)) ? rounded(value, 15) : number(value);
+  }
+
   private static String number(double value) {
+    return rounded(value, value < 1e5 ? 6 : 12);
+  }
+
+  private static String rounded(double value, int digits) {
     BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(value < 1e5 ? 6 : 12)).stripTrailingZeros();
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 }

@@ -76,7 +76,7 @@ class TruthfulPlansTest {
             file("x,y\n5000000.4,0\n"), file("x,y\n5000000.1,0\n"));
     assertThat(far.at("/service/bands").toString()).contains("{\"distance\":0.3,\"share\":1}");
     run("edge.csv -k 1 --candidates edge-site.csv --max-distance 0.29999999")
-        .fails(3, "Impossible");
+        .fails(3, "Impossible", "is 0.3 from", "the limit is 0.29999999.");
   }
 
   @Test

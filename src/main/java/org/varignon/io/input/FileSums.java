@@ -13,7 +13,10 @@ final class FileSums {
   /** Among fewer rows than these, one weight often equals the sum of the others by chance. */
   private static final int LEAST_ROWS_ABOVE = 3;
 
-  private static final int LEAST_ROWS_BELOW = 5;
+  private static final int LEAST_ROWS_BELOW = 4;
+
+  /** In mid-file there are more rows that could match by chance. */
+  private static final int LEAST_ROWS_ABOVE_A_SUBTOTAL = 10;
 
   private FileSums() {}
 
@@ -42,7 +45,10 @@ final class FileSums {
     return false;
   }
 
-  /** A warning of the first customer that starts or ends a file and weighs as much as the rest. */
+  /**
+   * A warning of a customer that weighs as much as those above it, or starts a file and as those
+   * below.
+   */
   static List<String> warnings(List<Tally> tallies, List<Origin> origins) {
     List<Sum> before = beforeEach(tallies);
     List<String> warnings = List.of();
@@ -55,13 +61,20 @@ final class FileSums {
       for (LargeRow row : tally.largeRows) {
         long above = before.get(split).rows() + row.above().rows();
         long below = file.rows() - above - 1;
-        boolean outermost =
-            (below == 0 && above >= LEAST_ROWS_ABOVE) || (above == 0 && below >= LEAST_ROWS_BELOW);
-        if (outermost && Math.abs(file.value() - 2 * row.value()) <= ROUNDING * row.value()) {
+        double rest =
+            above == 0
+                ? file.value() - row.value()
+                : before.get(split).value() + row.above().value();
+        boolean last = above >= (below == 0 ? LEAST_ROWS_ABOVE : LEAST_ROWS_ABOVE_A_SUBTOTAL);
+        boolean first = above == 0 && below >= LEAST_ROWS_BELOW;
+        if ((first || last) && Math.abs(rest - row.value()) <= ROUNDING * row.value()) {
           warnings =
               List.of(
-                  "%s, line %d, weighs as much as all the other rows together. It counts as a customer; remove it if it is their sum."
-                      .formatted(tally.file, origins.get(split).linesBefore() + row.line()));
+                  "%s, line %d, weighs as much as all the %s together. It counts as a customer; remove it if it is their sum."
+                      .formatted(
+                          tally.file,
+                          origins.get(split).linesBefore() + row.line(),
+                          first || below == 0 ? "other rows" : "rows above it"));
         }
       }
     }

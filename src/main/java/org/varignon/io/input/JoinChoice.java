@@ -76,6 +76,18 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
           "Both files have a column that could be the weight: %s and %s. Choose one with --weight-col."
               .formatted(weight.label(), rival));
     }
+    String own = givesWeights() && isAdded(binding.axes().columns().get(0)) ? ownNumbers() : "";
+    if (!own.isEmpty()) {
+      // A table of postcodes often has their population, which is not the customers' demand.
+      throw new InvalidInputException(
+          "The weight could be the joined file's %s, or INPUT's %s. Choose one with --weight-col, or give --weight-col none."
+              .formatted(weight.label(), own));
+    }
+  }
+
+  private String ownNumbers() {
+    int key = Objects.requireNonNull(binder.options().join()).keyIn(input);
+    return new RoleFinder(new Header(input), List.of(key, binding.id())).unusedNumbersListed();
   }
 
   private @Nullable String ownWeight() {
@@ -136,7 +148,8 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
     return new JoinFile.Wanted(
         inFile(kept()),
         inFile(added(numbers())),
-        axes.geographic() ? inFile(added(axes.columns().stream())) : List.of());
+        axes.geographic() ? inFile(added(axes.columns().stream())) : List.of(),
+        givesWeights());
   }
 
   private List<Integer> inFile(List<Integer> added) {

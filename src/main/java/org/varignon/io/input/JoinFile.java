@@ -42,8 +42,10 @@ final class JoinFile implements SideFile.Kind {
    *
    * @param numbers those of them that hold coordinates or weights
    * @param angles those that hold degrees
+   * @param weights whether one of them is the weight
    */
-  record Wanted(List<Integer> columns, List<Integer> numbers, List<Integer> angles) {}
+  record Wanted(
+      List<Integer> columns, List<Integer> numbers, List<Integer> angles, boolean weights) {}
 
   /** A reader of some columns; with null, of nothing but the head. */
   JoinFile(JoinFlags flags, @Nullable Wanted wanted) {
@@ -108,6 +110,7 @@ final class JoinFile implements SideFile.Kind {
     private final List<Integer> angles;
     private final Map<Integer, NumberColumn> numberColumns = new HashMap<>();
     private final boolean geoNames;
+    private final boolean weights;
     private final double[] numbers;
     private final String[] texts;
     private final BitSet averaged = new BitSet();
@@ -117,6 +120,7 @@ final class JoinFile implements SideFile.Kind {
     Entries(Header header, int key, Wanted wanted, @Nullable DecimalMark mark) {
       this.header = header;
       this.key = key;
+      weights = wanted.weights();
       columns = inThisFile(wanted.columns());
       angles = inThisFile(wanted.angles());
       List<Integer> numeric = inThisFile(wanted.numbers());
@@ -151,7 +155,11 @@ final class JoinFile implements SideFile.Kind {
         index.setState(entry, clear ? KeyIndex.State.SOUND : KeyIndex.State.UNCLEAR_NUMBER);
       } else if (!geoNames) {
         repeats++;
-        return conflict(entry, text);
+        String conflict = conflict(entry, text);
+        return conflict != null || !weights
+            ? conflict
+            : "the key %s is also on line %d, and only one of their weights could count: add them up in one row"
+                .formatted(Quotes.of(text), index.line(entry));
       }
       return geoNames ? addPlace(entry, text, rows) : null;
     }
@@ -239,7 +247,7 @@ final class JoinFile implements SideFile.Kind {
       }
       if (repeats > 0) {
         remarks.note(
-            "Passed over %s with the key and the values of an earlier one."
+            "Passed over %s with the key of an earlier one, and the same values in the columns in use."
                 .formatted(Remarks.count(repeats, "row")));
       }
       if (keyless > 0) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.columns.AxisFinder;
@@ -17,6 +18,9 @@ import org.varignon.io.input.format.Rows;
  * files, may be skipped. Any other starts a second table, whose rows must not become customers.
  */
 final class LaterHeaders {
+  private static final Pattern STAND_IN =
+      Pattern.compile("(?i)#.*|n[/.]?a\\.?|nan|null|none|tb[cd]|unknown|missing|error|(not|no) .*");
+
   /** A header's line, and the number of its split's customers above it. */
   record Found(long line, long customersAbove) implements Serializable {}
 
@@ -48,6 +52,8 @@ final class LaterHeaders {
       return "it repeats the header";
     } else if (words.size() == 1) {
       rowBelowTitle = row + 1;
+      tally.laterTitle =
+          rows.followsBlankRow() && tally.laterTitle == null ? found : tally.laterTitle;
     } else if (rows instanceof JoinedRows joined && joined.namesItsKey()) {
       tally.otherHeader = tally.otherHeader == null ? found : tally.otherHeader;
       return "it looks like the header of a second table";
@@ -62,12 +68,12 @@ final class LaterHeaders {
     return reason;
   }
 
-  /** Names differ from each other, which stand-ins such as "n/a" do not. */
+  /** Names differ from each other, and are not what a failed geocoding leaves. */
   private boolean hasNamesForAPlace(Rows rows) {
     return placeColumns.stream()
             .map(rows::text)
             .filter(cell -> cell.chars().anyMatch(Character::isLetter))
-            .filter(cell -> !Angles.isAngleOrNumber(cell))
+            .filter(cell -> !Angles.isAngleOrNumber(cell) && !STAND_IN.matcher(cell).matches())
             .distinct()
             .count()
         == placeColumns.size();

@@ -71,6 +71,12 @@ public record Scan(long customers, long rejected, List<String> warnings) {
                 warnings.add(
                     where
                         + ", repeats the header under a title. The rows below it count as customers; remove them if they are another table."));
+    LaterHeaders.aboveCustomers(tallies, origins, tally -> tally.laterTitle)
+        .ifPresent(
+            where ->
+                warnings.add(
+                    where
+                        + ", looks like a title. The rows below it count as customers; remove them if they are another table."));
     if (layout.weighted()) {
       warnings.addAll(FileSums.warnings(tallies, origins));
     }
@@ -101,7 +107,7 @@ public record Scan(long customers, long rejected, List<String> warnings) {
     if (2 * sum(tallies, tally -> tally.likelySwapped) > customers) {
       warnings.add(
           "Most customers lie near a pole or in the Indian Ocean: latitude and longitude may be swapped."
-              + " If so, set them right with --lat-col and --lon-col.");
+              + " If so, set them right with --lat-col and --lon-col, or with --axis-order if one column holds both.");
     }
     long centroids = sum(tallies, tally -> tally.lateCentroids);
     if (centroids > 0) {

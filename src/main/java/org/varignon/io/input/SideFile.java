@@ -171,7 +171,7 @@ final class SideFile<K extends SideFile.Kind> {
     Table own = kind.open(format, range, dialect.withSheet(taken));
     List<String> sheets = own.sheets();
     if (sheets.equals(List.of(taken))) {
-      remarks.note("It has only one sheet, so these are the customers' own rows.");
+      remarks.note("It has only one sheet or layer, so these are the customers' own rows.");
       return own;
     }
     List<String> fitting = new ArrayList<>();

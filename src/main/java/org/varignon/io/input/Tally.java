@@ -40,6 +40,9 @@ final class Tally implements Serializable {
   /** The first repeat of the header that stands under a title. */
   LaterHeaders.@Nullable Found titledHeader;
 
+  /** The first row of one cell that follows a blank row. */
+  LaterHeaders.@Nullable Found laterTitle;
+
   /** How its rows matched a joined file; null without one. */
   @Nullable Matches matches;
 

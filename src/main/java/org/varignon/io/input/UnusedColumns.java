@@ -22,7 +22,7 @@ final class UnusedColumns {
   /** These match names in lower case, without accents, and with one blank between words. */
   private static final Pattern LIKE_CAPACITY =
       Pattern.compile(
-          "[ck]apa[czs]i[td]|capcity|capaicty|pojemnosc|емкость|вместимость|мощность|容量|产能|용량"
+          "[ck]apa[czs]i?[td]|cap[ai]?c[ai]?i?t|capaict|pojemnosc|емкость|вместимость|мощность|容量|产能|용량"
               + "|\\bcapa?\\b|throughput|^limit\\b"
               + "|\\bmax(imum)? ?(load|demand|volume|weight|units|pallets|ton|qty|quantity|orders)");
 

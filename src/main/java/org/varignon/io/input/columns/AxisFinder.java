@@ -100,7 +100,9 @@ public final class AxisFinder {
   private @Nullable Axes byOtherNames(DegreeColumns degrees) {
     List<Integer> xs = header.called(UsualNames.X);
     List<Integer> ys = header.called(UsualNames.Y);
-    Axes axes = degrees.byLongerNames(!xs.isEmpty() && !ys.isEmpty());
+    Axes axes =
+        degrees.byLongerNames(
+            xs.isEmpty() || ys.isEmpty() ? List.of() : List.of(xs.get(0), ys.get(0)));
     axes = axes != null ? axes : planar(xs, ys);
     axes =
         axes != null

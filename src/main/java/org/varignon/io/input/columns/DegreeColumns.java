@@ -19,6 +19,9 @@ final class DegreeColumns {
   private static final Pattern TENTHS = Pattern.compile("\\d+([.,]\\d?0*)?");
   private static final Pattern HUNDREDTHS = Pattern.compile("\\d+([.,]\\d{0,2}0*)?");
 
+  /** Rounding to a few decimals may merge some places, so a rival may have this many more. */
+  private static final double ROUNDED = 1.25;
+
   private final Header header;
 
   private enum Axis {
@@ -66,23 +69,44 @@ final class DegreeColumns {
   /**
    * The columns that have a usual name as a word, or misspelt; null if either is missing.
    *
-   * @param rivalled whether there are other coordinates, so that these must hold varied degrees
+   * @param rivals the columns called x and y, if there are both
    */
-  @Nullable Axes byLongerNames(boolean rivalled) {
+  @Nullable Axes byLongerNames(List<Integer> rivals) {
     IntPredicate sure = column -> !mayBeSize(column);
-    List<Integer> latitudes = longer(Axis.LATITUDE, sure, rivalled);
-    List<Integer> longitudes = longer(Axis.LONGITUDE, sure, rivalled);
-    if (rivalled
-        && latitudes.stream().allMatch(this::isConstant)
-        && longitudes.stream().allMatch(this::isConstant)) {
-      return null; // One place on every row, such as that of the depot.
-    }
-    return both(latitudes, longitudes);
+    List<Integer> latitudes = longer(Axis.LATITUDE, sure, !rivals.isEmpty());
+    List<Integer> longitudes = longer(Axis.LONGITUDE, sure, !rivals.isEmpty());
+    boolean wins =
+        rivals.isEmpty()
+            || latitudes.stream()
+                .anyMatch(lat -> longitudes.stream().anyMatch(lon -> beats(lat, lon, rivals)));
+    return wins ? both(latitudes, longitudes) : null;
+  }
+
+  /**
+   * The names must belong together, as cust_lat and cust_lon do. A pair with fewer places than its
+   * rivals is that of something else, such as each customer's depot.
+   */
+  private boolean beats(int latitude, int longitude, List<Integer> rivals) {
+    return otherWords(latitude, Axis.LATITUDE).equals(otherWords(longitude, Axis.LONGITUDE))
+        && rivals.stream()
+            .allMatch(
+                rival ->
+                    distinct(rival) <= Math.max(distinct(latitude), distinct(longitude)) * ROUNDED);
+  }
+
+  private List<String> otherWords(int column, Axis axis) {
+    return header.name(column).words().stream().filter(word -> !axis.isIn(Name.of(word))).toList();
+  }
+
+  private long distinct(int column) {
+    return header.head().values(column).stream().distinct().count();
   }
 
   /**
    * Chooses between columns that could be degrees or sizes, if there are such, and the place that
-   * the other columns give, if they give one.
+   * the other columns give, if they give one. "Breite 30, Länge 40" loses to any other place, and
+   * stops the run if there is none. "Breite 52,5, Länge 13,4" is taken alone, and stops the run
+   * beside another place.
    */
   @Nullable Axes weighAgainstSizes(@Nullable Axes other) {
     if (header.where(this::mayBeSize).isEmpty()) {
@@ -110,7 +134,7 @@ final class DegreeColumns {
                   header.argument(columns.get(0)),
                   header.argument(columns.get(1)),
                   JoinAdvice.of(header)));
-    } else if (other != null && other.geographic()) {
+    } else if (other != null) {
       throw new InvalidInputException(
           "The place could be in %s, or in %s. %s"
               .formatted(
@@ -190,8 +214,9 @@ final class DegreeColumns {
     return !numbers.isEmpty() && numbers.stream().allMatch(form.asMatchPredicate());
   }
 
-  private boolean isConstant(int column) {
-    List<String> values = header.head().values(column);
-    return values.size() > 1 && values.stream().allMatch(values.get(0)::equals);
+  /** Whether these columns, taken as degrees, could as well be a width and a length. */
+  boolean mayBeSizes(Axes axes) {
+    return axes.columns().stream()
+        .allMatch(column -> hasSizeName(column) && holdsOnly(column, TENTHS));
   }
 }

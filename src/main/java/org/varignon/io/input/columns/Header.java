@@ -39,8 +39,10 @@ public final class Header {
   /** Where only an upper header row names the weight, "Summer" below it is "Demand Summer". */
   private static Name nameOf(Head head, int column, boolean grouped) {
     String group = head.group(column);
-    boolean weights = grouped && RoleFinder.suggestWeight(List.of(group));
-    return Name.of((weights ? group + " " : "") + head.names().get(column));
+    Name own = Name.of(head.names().get(column));
+    boolean weights =
+        grouped && RoleFinder.isGroupOfWeights(group) && !own.hasOneOf(UsualNames.POSTCODE);
+    return weights ? Name.of(group + " " + head.names().get(column)) : own;
   }
 
   /** The head. */

@@ -15,7 +15,7 @@ final class Measures {
       words(
           """
           rate rates ratio share percent percentage pct perc percentile fraction proportion density
-          dens densities price rank ranking rating score index growth change margin discount duration
+          dens densities yoy cagr lead sqkm sqmi qkm rank ranking rating score index growth change margin discount duration
           timestamp capita
           anteil quote prozent dichte preis rang wachstum dauer taux pourcentage densite prix duree
           tasa porcentaje densidad precio tasso percentuale densita prezzo taxa densidade preco
@@ -33,7 +33,8 @@ final class Measures {
           temps tiempo tempo tijd czas налог 率 比 율 률""");
 
   private static final Set<String> QUALIFIER =
-      words("before after pre post ex excl excluding incl including with without of at all ohne");
+      words(
+          "before after pre post ex excl excluding incl including with without of at all working ohne");
   private static final Set<String> TIME_UNIT =
       words("s sec secs seconds min mins minutes h hr hrs hours days std ч мин dk 分 分钟 小时 분");
 
@@ -48,10 +49,18 @@ final class Measures {
   /** After "per" these make a measure. After a slash they may be the unit, as in "Gewicht/kg". */
   private static final Set<String> ITEM =
       words(
-          "unit item piece kg lb m ft pallet box case stuck einheit unite unidad 100 1000 100000");
+          """
+          unit item piece kg lb m ft pallet box case order visit transaction basket delivery trip stuck
+          einheit auftrag unite unidad 100 1000 100000""");
 
   private static final Pattern DATE_OR_TIME =
       Pattern.compile("\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}(?:[ T].*)?|\\d{1,2}:\\d\\d.*");
+
+  private static final Pattern DAY =
+      Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])([0-2]\\d|3[01])");
+
+  /** Several words that name a measure together: "km2", "sq mi", "YoY". */
+  private static final Pattern PHRASE = Pattern.compile("\\b(km 2|sq (km|mi)|yo y)\\b");
 
   private Measures() {}
 
@@ -59,6 +68,8 @@ final class Measures {
   static boolean isMeasure(Name name) {
     return name.phrase().contains("%")
         || name.mentions(ANYWHERE)
+        || isPrice(name)
+        || PHRASE.matcher(String.join(" ", name.phrase())).find()
         || (name.endsWithOneOf(LAST) && !isQualified(name.words()))
         || (name.unit().size() == 1 && TIME_UNIT.contains(name.unit().get(0)))
         || isQuotient(name.phrase());
@@ -73,6 +84,18 @@ final class Measures {
 
   static boolean isDateOrTime(String cell) {
     return DATE_OR_TIME.matcher(cell).matches();
+  }
+
+  /** Whether all cells are dates such as 20240131. */
+  static boolean areDays(List<String> cells) {
+    return cells.size() > 1 && cells.stream().allMatch(DAY.asMatchPredicate());
+  }
+
+  /** "Sales price" is one; "full price sales" and "sales at list price" are not. */
+  private static boolean isPrice(Name name) {
+    return name.phrase().contains("price")
+        && !name.phrase().contains("at")
+        && !(name.words().indexOf("price") > 0 && name.endsWithOneOf(UsualNames.WEIGHT));
   }
 
   private static boolean isQualified(List<String> words) {

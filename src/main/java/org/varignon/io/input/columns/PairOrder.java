@@ -72,6 +72,11 @@ public final class PairOrder {
     return Optional.of(onlyLatLon > 0 ? AxisOrder.LAT_LON : AxisOrder.LON_LAT);
   }
 
+  private static boolean endsNearAPole(@Nullable Pair pair) {
+    double latitude = pair == null ? 0 : Angles.parse(pair.second(), true);
+    return latitude < -60 || latitude > 80;
+  }
+
   private static boolean isPlace(String latitude, String longitude) {
     double east = Angles.parse(longitude, false);
     return Math.abs(Angles.parse(latitude, true)) <= 90 && east >= -180 && east <= 360;
@@ -97,6 +102,9 @@ public final class PairOrder {
         header.head().names().get(column).toLowerCase(Locale.ROOT).endsWith(".coordinates")
             || (name.endsWithOneOf(UsualNames.GEOJSON)
                 && header.mostly(column, cell -> cell.startsWith("[")));
-    return geoJson ? Optional.of(AxisOrder.LON_LAT) : Optional.empty();
+    // Such a name is a weaker hint than customers in Antarctica, which New York would become.
+    return geoJson && header.mostly(column, cell -> !endsNearAPole(Pair.of(cell)))
+        ? Optional.of(AxisOrder.LON_LAT)
+        : Optional.empty();
   }
 }

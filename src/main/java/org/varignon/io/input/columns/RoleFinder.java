@@ -18,11 +18,13 @@ public final class RoleFinder {
 
   private static final int COLUMNS_LISTED = 8;
 
+  private static final Predicate<Name> HAS_WEIGHT_WORD = RoleFinder::hasWeightWord;
+
   /** What the name of a weight is like, from the surest to the least sure. */
   private static final List<Predicate<Name>> WEIGHT_NAMES =
       List.of(
           name -> name.isOneOf(UsualNames.WEIGHT),
-          RoleFinder::hasWeightWord,
+          HAS_WEIGHT_WORD,
           name -> name.isOneOf(UsualNames.WEIGHT_ALONE),
           name ->
               name.words().size() == 1
@@ -47,6 +49,16 @@ public final class RoleFinder {
                     && !Measures.isMeasure(name));
   }
 
+  /**
+   * Whether an upper header cell names weights, as "Demand by season" does and "Sales team" not.
+   */
+  static boolean isGroupOfWeights(String group) {
+    String subject = group.replaceFirst("(?iu)( (by|per|in|pro|nach|par|por) |/| ?\\d).*", "");
+    return suggestWeight(List.of(group))
+        && (Name.of(subject).words().size() <= 1
+            || Name.of(subject).endsWithOneOf(UsualNames.WEIGHT));
+  }
+
   /** The weight column, or {@link Header#ABSENT}. */
   public int weight(@Nullable String flag) {
     if (flag != null) {
@@ -60,11 +72,10 @@ public final class RoleFinder {
       List<Integer> found = named(test).stream().filter(column -> !isMeasure(column)).toList();
       if (!found.isEmpty()) {
         return header.only(found, "the weight", WEIGHT_REMEDY);
+      } else if (test.equals(HAS_WEIGHT_WORD) && !named(test).isEmpty()) {
+        // A less sure name, such as "count", does not outrank "demand rate".
+        throw onlyMeasures(named(test));
       }
-    }
-    List<Integer> measures = named(RoleFinder::hasWeightWord);
-    if (!measures.isEmpty()) {
-      throw onlyMeasures(measures);
     }
     // Even if it holds text: its rows are then reported as bad, and do not weigh 1 in silence.
     return header.only(
@@ -186,6 +197,7 @@ public final class RoleFinder {
   private boolean isMeasure(int column) {
     return Measures.isMeasure(header.name(column))
         || (!header.isTypedAsNumbers(column)
-            && !header.mostly(column, cell -> !cell.endsWith("%")));
+            && (!header.mostly(column, cell -> !cell.endsWith("%"))
+                || Measures.areDays(header.firstValues(column))));
   }
 }

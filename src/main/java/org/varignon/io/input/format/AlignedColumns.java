@@ -36,9 +36,15 @@ record AlignedColumns(String kinds, List<Integer> centres) {
       throws IOException {
     List<AlignedColumns> byWords = new ArrayList<>();
     List<AlignedColumns> byPhrases = new ArrayList<>();
+    List<AlignedColumns> byGaps = new ArrayList<>();
     while (byWords.size() < rows && records.next()) {
       if (records.usedWidth() > 0 && records.width() <= MAX_WORDS) {
         byWords.add(shapeOf(records));
+        if (gaps(records).size() == headerWords) {
+          // Wide gaps that agree with the header settle it, even for a name such as "Store 1".
+          records.join(gaps(records));
+          byGaps.add(shapeOf(records));
+        }
         records.join(phrases(records, kindsOf(records)));
         byPhrases.add(shapeOf(records));
       }
@@ -46,6 +52,9 @@ record AlignedColumns(String kinds, List<Integer> centres) {
     int expected = headerWords > 0 || byWords.isEmpty() ? headerWords : byWords.get(0).width();
     if (byWords.stream().allMatch(row -> row.width() == expected)) {
       return Optional.empty();
+    } else if (byGaps.size() == byWords.size()) {
+      String kinds = commonest(byGaps.stream().map(AlignedColumns::kinds));
+      return byGaps.stream().filter(row -> row.kinds().equals(kinds)).findFirst();
     }
     String usual = commonest(byWords.stream().map(AlignedColumns::outline));
     byWords.removeIf(row -> !row.outline().equals(usual));

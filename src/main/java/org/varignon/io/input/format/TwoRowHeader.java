@@ -22,6 +22,9 @@ record TwoRowHeader(List<String> upper, List<String> lower) {
               + "|dd|wgs ?84|k?m|mi|kg|t|tons?|tonnes|lbs?|m[23²³]|pcs|stk|units|pallets|eur|usd)"
               + "\\.?([ _]?([NE]|north|east))?( ?/ ?\\p{L}+)?");
 
+  private static final Pattern QUOTIENT =
+      Pattern.compile("(?i)%|\\b(per|pro|par|por) |/ ?(km|ha|mi)");
+
   /** Adds the rows next to the header that was found which are part of it, up to three in all. */
   static HeaderSearch extend(
       HeaderSearch found, List<List<String>> rows, Predicate<Head> isHeader) {
@@ -94,10 +97,18 @@ record TwoRowHeader(List<String> upper, List<String> lower) {
         && !cell(lower, second - 1).isEmpty();
   }
 
+  /** The lower names without units, but for one that makes a share or a rate: "Sales (%)". */
   private List<String> withoutUnits() {
-    return IntStream.range(0, lower.size())
-        .mapToObj(column -> isSpanned(column) ? lower.get(column) : "")
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (int column = 0; column < lower.size(); column++) {
+      String own = lower.get(column);
+      String kept =
+          QUOTIENT.matcher(own).find()
+              ? cell(upper, column) + " (" + own.replaceAll("[()\\[\\]]", "") + ")"
+              : "";
+      names.add(isSpanned(column) ? own : kept);
+    }
+    return names;
   }
 
   /** A title is one cell at the table's left edge, or a caption with its value. */
@@ -109,6 +120,7 @@ record TwoRowHeader(List<String> upper, List<String> lower) {
         || upper.stream().anyMatch(cell -> cell.endsWith(":") || cell.startsWith("#"));
   }
 
+  /** "Demand," above "Summer,Winter" gives the names Summer and Winter, in the group Demand. */
   private Head head(List<String> own, List<List<String>> data, Predicate<Head> isHeader) {
     int width = Math.max(own.size(), HeaderSearch.usedWidth(upper));
     List<String> names = new ArrayList<>();
