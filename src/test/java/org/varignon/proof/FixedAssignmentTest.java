@@ -28,8 +28,7 @@ import org.varignon.result.Diagnostics;
 class FixedAssignmentTest {
   private static final Costs PLAIN = Costs.defaults();
   private static final Costs RECTILINEAR = PLAIN.withDistance(Distance.LP).withP(1);
-  private static final String CONFIRMED =
-      "Directional derivatives confirm that no small move of a site lowers the cost.";
+  private static final String CONFIRMED = "confirm the sites to a tolerance";
 
   private static Bound bound(Observed run, double[] sites, double... farthest) {
     return LocationBound.of(
@@ -160,12 +159,11 @@ class FixedAssignmentTest {
   void theVerdictIsMoreLenientOnALargeProblemAndAbsentWithoutAFare() {
     Instance nearlyBalanced = Instance.plane(9, 0, -9, 0).weighted(1.005, 0.995);
     Observed run = Observed.of(nearlyBalanced, PLAIN.withFareDistance(5));
-    assertThat(verdict(run))
-        .contains(
-            "Directional derivatives show that moving a site can still lower the cost, by up to 0.0050 for each unit of its demand and of distance.");
-    assertThat(verdict(run.large())).contains(CONFIRMED);
-    assertThat(verdict(Observed.of(Instance.plane(5.000004, 0), PLAIN.withFareDistance(5))))
-        .contains(CONFIRMED);
+    assertThat(verdict(run).orElseThrow()).contains("can still lower the cost, by up to 0.005 ");
+    assertThat(verdict(run.large()).orElseThrow())
+        .contains(CONFIRMED, "saves at most 0.005 ", "within 0.005 of the fare distance");
+    Observed onTheEdge = Observed.of(Instance.plane(5.000004, 0), PLAIN.withFareDistance(5));
+    assertThat(verdict(onTheEdge).orElseThrow()).contains(CONFIRMED, "at most 0.000001 ");
     assertThat(verdict(Observed.of(nearlyBalanced))).isEmpty();
   }
 
