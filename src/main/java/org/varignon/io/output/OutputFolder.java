@@ -10,9 +10,9 @@ import org.varignon.model.InvalidInputException;
 /**
  * An output folder that appears whole or not at all.
  *
- * <p>Files are written to a hidden sibling. To commit, the old folder is renamed aside, the new one
- * takes its name, {@code _SUCCESS} is written, and the old one is deleted. If the driver dies in
- * between, the next run to the same folder puts the old one back.
+ * <p>Files are written to a hidden sibling. To commit, a {@link FolderSwap} puts it in the old
+ * folder's place. If the driver dies meanwhile, the next run to the same folder puts the old one
+ * back.
  */
 public final class OutputFolder implements Closeable {
   static final String SUCCESS = "_SUCCESS";
@@ -21,7 +21,7 @@ public final class OutputFolder implements Closeable {
   static final String CLAIM = "_STAGING";
 
   private final Storage target;
-  private final Storage previous;
+  private final FolderSwap swap;
   private final Storage staging;
   private final boolean overwrite;
   private final Contents contents;
@@ -30,7 +30,7 @@ public final class OutputFolder implements Closeable {
     this.target = target;
     this.overwrite = overwrite;
     this.contents = contents;
-    previous = target.hiddenSibling("previous");
+    swap = new FolderSwap(target, contents);
     staging = target.hiddenSibling("staging-" + UUID.randomUUID());
   }
 
@@ -43,7 +43,7 @@ public final class OutputFolder implements Closeable {
       throw new InvalidInputException("-o is the root of a file system. Name a new folder in it.");
     }
     OutputFolder folder = new OutputFolder(target, overwrite, contents);
-    folder.recover();
+    folder.swap.recover();
     folder.checkReplaceable();
     folder.staging.child(CLAIM).claimFor("-o", target.parent());
     return folder;
@@ -65,16 +65,7 @@ public final class OutputFolder implements Closeable {
       throw new IOException("Another run wrote " + target + " meanwhile, and its output stands");
     }
     checkReplaceable();
-    if (target.exists()) {
-      target.moveTo(previous);
-    }
-    try {
-      staging.moveTo(target);
-      // After the rename, because an object store renames by copying one file after another.
-      target.child(CLAIM).moveTo(target.child(SUCCESS));
-    } finally {
-      recover();
-    }
+    swap.bringIn(staging);
     deleteOtherStagingFolders();
   }
 
@@ -94,26 +85,6 @@ public final class OutputFolder implements Closeable {
   @Override
   public synchronized void close() throws IOException {
     staging.delete();
-  }
-
-  /** Undoes a commit that did not reach {@code _SUCCESS}, or finishes one that did. */
-  private void recover() throws IOException {
-    if (target.child(CLAIM).exists() && !target.child(SUCCESS).exists()) {
-      target.delete();
-    }
-    if (!previous.exists()) {
-      return;
-    }
-    if (!target.exists() && previous.child(SUCCESS).exists()) {
-      previous.moveTo(target);
-    } else if (target.child(SUCCESS).exists() || !previous.child(SUCCESS).exists()) {
-      previous.child(SUCCESS).delete();
-      previous.delete();
-    } else {
-      throw new InvalidInputException(
-          "An interrupted run left its old output in %s, and %s is in the way. Move one of them."
-              .formatted(previous, target));
-    }
   }
 
   private void checkReplaceable() throws IOException {

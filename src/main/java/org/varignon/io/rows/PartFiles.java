@@ -69,8 +69,15 @@ record PartFiles(URI folder, String extension) implements Serializable {
     try (FSDataOutputStream out = system.create(attempt, false, BUFFER_BYTES)) {
       content.accept(out);
     }
-    if (!system.rename(attempt, part(number)) && !system.exists(part(number))) {
-      throw new IOException("Cannot rename " + attempt + " to " + part(number));
+    try {
+      if (!system.rename(attempt, part(number))) {
+        throw new IOException("Cannot rename " + attempt + " to " + part(number));
+      }
+    } catch (IOException e) {
+      // Another attempt may have written the same part. HDFS then returns false, and S3A throws.
+      if (!system.exists(part(number))) {
+        throw e;
+      }
     }
   }
 

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FilterFileSystem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,28 +87,6 @@ class OutputFolderTest {
       assertThatThrownBy(slower::commit).hasMessageContaining("Another run");
     }
     assertThat(plan.resolve("sites.csv")).hasContent("faster");
-  }
-
-  @Test
-  void deathAtAnyStepOfACommitLeavesAWholePlanForTheNextRun() throws IOException {
-    int steps = 0;
-    for (boolean died = true; died; steps++) {
-      write("old");
-      Storage target = storage(plan);
-      Mortal mortal = new Mortal(target.files(), steps);
-      try {
-        staged(new Storage(mortal, target.path()), true, "new").commit();
-        died = false;
-      } catch (IllegalStateException death) {
-        assertThat(death).hasMessage("dead");
-      }
-      String survivor = Files.exists(plan.resolve("_SUCCESS")) && steps > 0 ? "new" : "old";
-      OutputFolder.open(target, true, Contents.PLAN).close();
-      assertThat(namesIn(plan)).containsExactly("_SUCCESS", "sites.csv", "summary.json");
-      assertThat(plan.resolve("sites.csv")).hasContent(survivor);
-    }
-    assertThat(steps).isGreaterThan(3);
-    assertThat(namesIn(parent)).containsExactly("my plan [1]");
   }
 
   @Test
@@ -201,35 +177,6 @@ class OutputFolderTest {
   static List<String> namesIn(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
-    }
-  }
-
-  /** Renames and deletes a number of times, and then never again, like a killed process. */
-  private static final class Mortal extends FilterFileSystem {
-    private int stepsLeft;
-
-    Mortal(FileSystem files, int steps) {
-      super(files);
-      stepsLeft = steps;
-    }
-
-    @Override
-    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
-        throws IOException {
-      step();
-      return super.rename(from, to);
-    }
-
-    @Override
-    public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive) throws IOException {
-      step();
-      return super.delete(path, recursive);
-    }
-
-    private void step() {
-      if (stepsLeft-- <= 0) {
-        throw new IllegalStateException("dead");
-      }
     }
   }
 }

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.varignon.io.input.InputSuite;
 import org.varignon.io.input.NumberedSplit;
+import org.varignon.io.output.ObjectStore;
 
 class PartFilesTest extends InputSuite {
   private static void write(PartFiles files, int number, String text) throws IOException {
@@ -32,6 +34,20 @@ class PartFilesTest extends InputSuite {
         });
     assertThat(folder.resolve("a.csv")).hasContent("h\nfirst\nsecond\n");
     assertThat(folder.toFile().list()).containsExactly("a.csv");
+  }
+
+  @Test
+  void aRepeatedTaskSucceedsWhereRenamingOntoAFileThrows() throws IOException {
+    Configuration store = new Configuration(false);
+    store.set("fs.file.impl", ObjectStore.class.getName());
+    store.setBoolean("fs.file.impl.disable.cache", true);
+    join(
+        1,
+        files -> {
+          write(files, 0, "row\n");
+          files.write(0, store, out -> out.write("row\n".getBytes(UTF_8)));
+        });
+    assertThat(folder.resolve("a.csv")).hasContent("h\nrow\n");
   }
 
   @Test
