@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -27,6 +28,8 @@ final class FileSource implements Source {
   private final List<InputFile> files;
   private final Format format;
   private final Cluster cluster;
+  private final InputFile firstFile;
+  private final Partitions partitions;
   private final Head head;
   private final @Nullable String sheet;
 
@@ -48,12 +51,20 @@ final class FileSource implements Source {
     this.files = files;
     this.format = format;
     this.cluster = cluster;
+    partitions = Partitions.of(name, files);
+    // Spark writes a first part even if it has no rows, but columns are chosen by their values.
+    int empty = 0;
+    while (empty + 1 < files.size() && hasNoRows(files.get(empty), options)) {
+      empty++;
+    }
+    firstFile = files.get(empty);
     Table first =
-        Failures.naming(firstName(), () -> open(files.get(0).whole(cluster.conf()), options));
+        Failures.naming(
+            firstName(), () -> open(firstFile.whole(cluster.conf()), options, partitions));
     head = first.head();
     sheet = first.sheet();
     long size = 0;
-    for (InputFile file : files) {
+    for (InputFile file : files.subList(empty, files.size())) {
       boolean compressed = format.isColumnar() || FileRange.hasPackedName(file.path());
       size += file.length() * (compressed ? COMPRESSION_RATIO : 1);
       long count = Failures.naming(file.label(), () -> splitsIn(file, options, splitBytes));
@@ -74,13 +85,28 @@ final class FileSource implements Source {
     return divided ? (file.length() + splitBytes - 1) / splitBytes : 1;
   }
 
-  private static Table open(FileRange range, ReadOptions options) throws IOException {
-    return Format.of(range, options.dialect()).open(range, options.dialect(), options::isHeader);
+  private boolean hasNoRows(InputFile file, ReadOptions options) {
+    return Failures.naming(
+        file.label(),
+        () -> {
+          Table table = open(file.whole(cluster.conf()), options, partitions);
+          try (Rows rows = table.rows(table.head().names().isEmpty() ? Set.of() : Set.of(0))) {
+            return !rows.next();
+          }
+        });
+  }
+
+  private static Table open(FileRange range, ReadOptions options, Partitions partitions)
+      throws IOException {
+    Table table =
+        Format.of(range, options.dialect()).open(range, options.dialect(), options::isHeader);
+    return partitions.addTo(table, range.path());
   }
 
   private static InputSplit split(
       SplitAddress address,
       Configuration conf,
+      Partitions partitions,
       Binder binder,
       Join.@Nullable Joiner joiner,
       boolean withIds) {
@@ -92,7 +118,7 @@ final class FileSource implements Source {
         file.label(),
         address.start() == 0,
         () -> {
-          Table table = open(range, binder.options());
+          Table table = open(range, binder.options(), partitions);
           if (joiner != null) {
             Head own = table.head();
             Binding binding = binder.bind(joiner.plan().columns().after(own));
@@ -108,7 +134,10 @@ final class FileSource implements Source {
   public List<InputSplit> splits(Binder binder, boolean withIds) {
     Join.Joiner joiner = join == null ? null : join.onDriver();
     return addresses.stream()
-        .map(text -> split(SplitAddress.parse(text), cluster.conf(), binder, joiner, withIds))
+        .map(
+            text ->
+                split(
+                    SplitAddress.parse(text), cluster.conf(), partitions, binder, joiner, withIds))
         .toList();
   }
 
@@ -118,11 +147,19 @@ final class FileSource implements Source {
       sharedConf = cluster.shareConf();
     }
     Broadcast<SerializableConfiguration> conf = sharedConf;
+    Partitions columns = partitions;
     Join.Joiner joiner = join == null ? null : join.onSpark(cluster);
     return cluster
         .oneEach(addresses)
         .map(
-            text -> split(SplitAddress.parse(text), conf.value().value(), binder, joiner, withIds));
+            text ->
+                split(
+                    SplitAddress.parse(text),
+                    conf.value().value(),
+                    columns,
+                    binder,
+                    joiner,
+                    withIds));
   }
 
   @Override
@@ -137,7 +174,7 @@ final class FileSource implements Source {
 
   @Override
   public String firstName() {
-    return files.get(0).label();
+    return firstFile.label();
   }
 
   @Override

@@ -11,13 +11,12 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 
 /** The input's rows, each with the cells that a joined file has for its key. */
-final class JoinedRows implements Rows {
+final class JoinedRows extends WidenedRows {
   final Matches matches = new Matches();
 
-  private final Rows own;
   private final JoinPlan plan;
   private final KeyIndex index;
-  private final int ownWidth;
+
   private final int keyColumn;
   private final String keyLabel;
 
@@ -28,10 +27,10 @@ final class JoinedRows implements Rows {
   private @Nullable String fault;
 
   JoinedRows(Rows own, Head ownHead, JoinPlan plan, KeyIndex index) {
-    this.own = own;
+    super(own, ownHead.names().size());
     this.plan = plan;
     this.index = index;
-    ownWidth = ownHead.names().size();
+
     keyColumn = plan.flags().keyIn(ownHead);
     keyLabel = (ownHead.named() ? "column " : "") + new Header(ownHead).label(keyColumn);
     cells = IntStream.range(0, plan.columns().names().size()).map(plan.kept()::indexOf).toArray();
@@ -128,29 +127,18 @@ final class JoinedRows implements Rows {
     return !Numbers.isNumber(name) && own.cells().stream().anyMatch(name::equalsIgnoreCase);
   }
 
-  private int cellOf(int column) {
-    return entry == KeyIndex.NONE ? -1 : cells[column - ownWidth];
+  private int cellOf(int added) {
+    return entry == KeyIndex.NONE ? -1 : cells[added];
   }
 
   @Override
-  public String text(int column) {
-    if (column < ownWidth) {
-      return own.text(column);
-    }
-    return cellOf(column) < 0 ? "" : index.text(entry, cellOf(column));
+  String addedText(int added) {
+    return cellOf(added) < 0 ? "" : index.text(entry, cellOf(added));
   }
 
   @Override
-  public double number(int column, char mark) {
-    if (column < ownWidth) {
-      return own.number(column, mark);
-    }
-    return cellOf(column) < 0 ? Double.NaN : index.number(entry, cellOf(column));
-  }
-
-  @Override
-  public long integer(int column) {
-    return column < ownWidth ? own.integer(column) : Rows.super.integer(column);
+  double addedNumber(int added) {
+    return cellOf(added) < 0 ? Double.NaN : index.number(entry, cellOf(added));
   }
 
   @Override
@@ -163,69 +151,9 @@ final class JoinedRows implements Rows {
     return fault;
   }
 
-  @Override
-  public long line() {
-    return own.line();
-  }
-
-  @Override
-  public long linesRead() {
-    return own.linesRead();
-  }
-
-  @Override
-  public long lateCentroids() {
-    return own.lateCentroids();
-  }
-
-  @Override
-  public long firstGuessedLine() {
-    return own.firstGuessedLine();
-  }
-
-  @Override
-  public List<String> lateNames() {
-    return own.lateNames();
-  }
-
-  @Override
-  public List<List<String>> headerRows() {
-    return own.headerRows();
-  }
-
-  @Override
-  public boolean followsBlankRow() {
-    return own.followsBlankRow();
-  }
-
   /** The added cells belong to the key, and so are merged if it is. */
   @Override
   public boolean isMergedUpwards(int column) {
     return own.isMergedUpwards(column < ownWidth ? column : keyColumn);
-  }
-
-  @Override
-  public List<String> cells() {
-    return own.cells();
-  }
-
-  @Override
-  public List<String> labels() {
-    return own.labels();
-  }
-
-  @Override
-  public String located(String reason) {
-    return own.located(reason);
-  }
-
-  @Override
-  public String raw() {
-    return own.raw();
-  }
-
-  @Override
-  public void close() throws IOException {
-    own.close();
   }
 }

@@ -6,7 +6,6 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -21,17 +20,20 @@ import org.varignon.model.InvalidInputException;
 
 /** Finds the files that a path, a folder or a glob stands for. */
 final class Listing {
-  private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie");
+
   private static final Pattern GLOB = Pattern.compile("[*?]|\\[.*\\]|\\{.*\\}");
 
   private Listing() {}
 
-  /** The files that are not empty, hidden or part of another, in the order of their paths. */
+  /**
+   * The files that are not empty, hidden, uncommitted or part of another, in the order of their
+   * paths.
+   */
   static List<InputFile> of(String name, Configuration conf) throws IOException {
     // By path, since the branches of a glob may match one file twice.
     SortedMap<String, InputFile> files = new TreeMap<>();
     for (InputFile file : find(name, conf)) {
-      if (file.length() > 0) {
+      if (file.length() > 0 && !file.whole(conf).unpacksToNothing()) {
         files.put(file.path().toString(), file);
       }
     }
@@ -60,8 +62,9 @@ final class Listing {
       matches = expand(system, path);
     }
     List<InputFile> files = new ArrayList<>();
+    TableFolders tables = new TableFolders(system);
     for (FileStatus match : matches) {
-      collect(system, match, files);
+      collect(system, match, tables, files);
     }
     return files;
   }
@@ -112,29 +115,35 @@ final class Listing {
     return matches;
   }
 
-  private static void collect(FileSystem system, FileStatus status, List<InputFile> into)
+  private static void collect(
+      FileSystem system, FileStatus status, TableFolders tables, List<InputFile> into)
       throws IOException {
     if (!status.isDirectory()) {
       URI uri = status.getPath().toUri();
       String label = "file".equals(uri.getScheme()) ? uri.getPath() : status.getPath().toString();
-      into.add(new InputFile(status.getPath(), status.getLen(), label));
+      if (tables.isLive(status.getPath())) {
+        into.add(new InputFile(status.getPath(), status.getLen(), label));
+      }
       return;
     }
-    for (FileStatus child : system.listStatus(status.getPath())) {
-      if (TABLE_LOGS.contains(child.getPath().getName())) {
-        throw new InvalidInputException(
-            "It is a Delta or Hudi table, whose folder also holds deleted rows. Give it as table:NAME.");
-      } else if (!isHidden(child.getPath())) {
-        collect(system, child, into);
+    FileStatus[] children = system.listStatus(status.getPath());
+    tables.see(status.getPath(), children);
+    for (FileStatus child : children) {
+      if (!isHidden(child.getPath())) {
+        collect(system, child, tables, into);
       }
     }
   }
 
-  /** Excel's lock files start with "~$". A partition folder such as "_day=2" is not hidden. */
+  /**
+   * Excel's lock files start with "~$", and Hadoop's unfinished copies end in "._COPYING_". A
+   * partition folder such as "_day=2" is not hidden.
+   */
   private static boolean isHidden(Path path) {
     String name = path.getName();
     return name.startsWith(".")
         || name.startsWith("~$")
+        || name.endsWith("._COPYING_")
         || (name.startsWith("_") && !name.contains("="));
   }
 }

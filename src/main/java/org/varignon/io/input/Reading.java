@@ -1,5 +1,6 @@
 package org.varignon.io.input;
 
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,9 @@
 package org.varignon.io.input;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,6 +45,14 @@ final class SqlSource implements Source, Table {
   private final Set<Integer> integers = new HashSet<>();
   private final TypedSample samples = new TypedSample(this::sample);
   private final Cluster cluster;
+
+  /**
+   * The scan of each choice of columns. Planning it again might give other partitions, if the
+   * cluster's cores have changed, or a newer snapshot of the table.
+   */
+  private final Map<Set<Integer>, JavaRDD<Row>> scans = new HashMap<>();
+
+  private @Nullable List<Path> paths;
   private int splitCount = -1;
   private @Nullable Join join;
 
@@ -148,11 +159,11 @@ final class SqlSource implements Source, Table {
     Join.Joiner joiner = join == null ? null : join.onSpark(cluster);
     Head head = joiner == null ? head() : joiner.plan().columns().after(head());
     Binding binding = Failures.naming(name, () -> binder.bind(head));
-    // Ids are always selected, so that every pass has the same plan and the same partitions.
+    // Ids are always selected, so that every pass makes the same scan.
     Set<Integer> wanted = binding.columns(true);
     int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
     List<String> ownNames = List.copyOf(names);
-    JavaRDD<Row> rows = select(order).toJavaRDD();
+    JavaRDD<Row> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> select(order).toJavaRDD());
     splitCount = rows.getNumPartitions();
     String label = name;
     return rows.mapPartitionsWithIndex(
@@ -205,9 +216,28 @@ final class SqlSource implements Source, Table {
 
   @Override
   public List<Path> files() {
-    return files.isEmpty()
-        ? Arrays.stream(data.inputFiles()).sorted().map(file -> new Path(URI.create(file))).toList()
-        : files.stream().map(InputFile::path).toList();
+    if (paths == null) {
+      paths =
+          files.isEmpty()
+              ? Arrays.stream(data.inputFiles()).sorted().map(this::pathOf).toList()
+              : files.stream().map(InputFile::path).toList();
+    }
+    return paths;
+  }
+
+  /**
+   * Spark lists its own files as URIs, but Delta as plain paths, which may hold blanks or "%3A".
+   */
+  private Path pathOf(String file) {
+    try {
+      Path decoded = new Path(new URI(file));
+      boolean meant = !file.contains("%") || decoded.getFileSystem(cluster.conf()).exists(decoded);
+      return meant ? decoded : new Path(file);
+    } catch (URISyntaxException e) {
+      return new Path(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

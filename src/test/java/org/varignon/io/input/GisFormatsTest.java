@@ -409,7 +409,6 @@ class GisFormatsTest extends InputSuite {
         "<?xml version='1.0'?><rows>|XML other than KML",
         "{\"type\":\"Topology\"}|TopoJSON",
         "%PDF-1.4|PDF",
-        "BZh91AY&SY|bzip2",
         "7z\u00bc\u00af|7z",
         "Rar!\u001aa|RAR",
         "fgb\u0003a|FlatGeobuf",

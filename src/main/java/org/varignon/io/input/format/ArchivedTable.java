@@ -90,7 +90,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   }
 
   private static Format formatOf(FileRange copy, Dialect dialect) throws IOException {
-    Format format = copy.isGzipped() ? Format.ZIP : Format.of(copy, dialect);
+    Format format = copy.isCompressed() ? Format.ZIP : Format.of(copy, dialect);
     if (format == Format.ZIP) {
       throw new InvalidInputException(
           "It is packed again, and the limit is one level. Unpack the outer archive.");

@@ -1,5 +1,6 @@
 package org.varignon.io.input.format;
 
+import java.io.EOFException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -7,7 +8,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -22,10 +23,12 @@ import org.jspecify.annotations.Nullable;
  * that cannot be split is read whole by its first range.
  */
 public record FileRange(Path path, long start, long end, long fileLength, Configuration conf) {
+  private static final int MAX_EMPTY_BYTES = 32;
+
   /** Whether a file's name says that it is compressed. */
   public static boolean hasPackedName(Path path) {
     String name = path.getName().toLowerCase(Locale.ROOT);
-    return name.endsWith(".gz") || name.endsWith(".zip") || name.endsWith(".kmz");
+    return name.matches("(?s).*\\.(gz|bz2|snappy|zip|kmz)");
   }
 
   /** The file system of a path. Local files get no checksum files, which an edit would outdate. */
@@ -34,9 +37,9 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
-  /** The file's name in lower case, without any ".gz". */
+  /** The file's name in lower case, without the ending of any compression. */
   String name() {
-    return path.getName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    return path.getName().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2|snappy)$", "");
   }
 
   /** The file whose name differs from this one's only in its ending, in either case. */
@@ -102,21 +105,34 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
     }
   }
 
-  boolean isGzipped() throws IOException {
+  boolean isCompressed() throws IOException {
+    return compression() != Compression.NONE;
+  }
+
+  private Compression compression() throws IOException {
     try (InputStream in = openAt(0)) {
-      return in.read() == 0x1f && in.read() == 0x8b;
+      return Compression.of(in.readNBytes(Compression.SIGNATURE_BYTES), path.getName());
     }
   }
 
-  /** The whole file, unpacked if it is compressed with gzip. */
+  /** The whole file, unpacked if it is compressed. */
   InputStream open() throws IOException {
-    boolean gzipped = isGzipped();
+    Compression compression = compression();
     InputStream in = openAt(0);
     try {
-      return gzipped ? new GZIPInputStream(in, 1 << 16) : in;
+      return compression.unpack(in, conf);
     } catch (IOException e) {
       in.close();
       throw e;
+    }
+  }
+
+  /** Whether it is a compressed file with nothing in it, as Spark writes for an empty partition. */
+  public boolean unpacksToNothing() throws IOException {
+    try {
+      return fileLength <= MAX_EMPTY_BYTES && hasPackedName(path) && peek(1).length == 0;
+    } catch (EOFException | ZipException damaged) {
+      return false;
     }
   }
 

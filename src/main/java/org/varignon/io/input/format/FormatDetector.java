@@ -45,7 +45,7 @@ final class FormatDetector {
     if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
       return Format.PARQUET;
     } else if (bytes.startsWith("PK\u0003\u0004")) {
-      return range.isGzipped() ? Format.XLSX : ofZip(range);
+      return range.isCompressed() ? Format.XLSX : ofZip(range);
     } else if (bytes.startsWith("PK\u0005\u0006")) {
       throw new InvalidInputException("It is an empty zip archive. Give one that holds a table.");
     } else if (bytes.startsWith("\0\0'\n") || (name.endsWith(".dbf") && bytes.indexOf(0) > 0)) {

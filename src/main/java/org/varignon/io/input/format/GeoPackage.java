@@ -45,8 +45,8 @@ final class GeoPackage implements Features {
   private long number;
 
   static Table open(FileRange range, @Nullable String wanted) throws IOException {
-    if (range.isGzipped()) {
-      throw new InvalidInputException("It is a gzipped database. Unpack it.");
+    if (range.isCompressed()) {
+      throw new InvalidInputException("It is a compressed database. Unpack it.");
     } else if (range.beside(range.path().getName() + "-wal") != null) {
       throw new InvalidInputException(
           "Its latest changes are still in its -wal file. Close it in the program that has it open.");

@@ -69,7 +69,7 @@ final class JsonTable implements Table {
 
   /** A look at the last bytes spares most files a further pass. */
   private static boolean mayEndWithSystem(FileRange range) throws IOException {
-    if (range.isGzipped()) {
+    if (range.isCompressed()) {
       return true;
     }
     try (InputStream in = range.openAt(Math.max(0, range.fileLength() - TAIL_BYTES))) {

@@ -75,6 +75,13 @@ final class ParquetRows implements Rows {
       return new InvalidInputException(
           "Its compression is one that Hadoop lacks here. Export it with Snappy, gzip or Zstandard.",
           e);
+    } else if (Arrays.stream(e.getStackTrace())
+        .anyMatch(call -> call.getMethodName().equals("getLogicalTypeAnnotation"))) {
+      // Parquet has no exception of its own for a type that is newer than it is.
+      return new InvalidInputException(
+          "One of its columns has a type, such as GEOMETRY or VARIANT, that this Spark's Parquet reader lacks."
+              + " Export it without that column, or with geometries as plain WKB (GeoParquet 1.1).",
+          e);
     } else if (e instanceof IOException failure
         && !String.valueOf(e.getMessage()).startsWith("can not read class")) {
       throw failure;

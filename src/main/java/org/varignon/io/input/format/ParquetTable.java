@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -21,10 +22,15 @@ final class ParquetTable implements Table {
 
   ParquetTable(FileRange range) throws IOException {
     this.range = range;
+    Optional<String> degrees;
     try (ParquetFileReader file = ParquetRows.open(range)) {
+      degrees = GeoParquet.nativeDegrees(file.getFileMetaData().getKeyValueMetaData());
       columns = new ArrayList<>(file.getFileMetaData().getSchema().getColumns());
     }
     columns.removeIf(column -> column.getMaxRepetitionLevel() > 0);
+    List<String> names =
+        new ArrayList<>(columns.stream().map(c -> String.join(".", c.getPath())).toList());
+    degrees.ifPresent(point -> addDegrees(point, names));
     Set<Integer> numbers = new HashSet<>();
     Set<Integer> integers = new HashSet<>();
     for (int column = 0; column < columns.size(); column++) {
@@ -35,10 +41,21 @@ final class ParquetTable implements Table {
         integers.add(column);
       }
     }
-    List<String> names = columns.stream().map(c -> String.join(".", c.getPath())).toList();
     head =
-        Head.of(names, new TypedSample(column -> Map.of(column, sample(column))))
+        Head.of(List.copyOf(names), new TypedSample(column -> Map.of(column, sample(column))))
             .withTypes(numbers, integers);
+  }
+
+  /**
+   * Gives a point's x and y a second time, under the names that all GIS formats use for degrees.
+   */
+  private void addDegrees(String point, List<String> names) {
+    int x = names.indexOf(point + ".x");
+    int y = names.indexOf(point + ".y");
+    if (x >= 0 && y >= 0) {
+      columns.addAll(List.of(columns.get(x), columns.get(y)));
+      names.addAll(List.of("geometry.lon", "geometry.lat"));
+    }
   }
 
   private List<String> sample(int column) {

@@ -46,8 +46,9 @@ final class Shapefile implements Features {
   private long number;
 
   static Table open(FileRange given, @Nullable String encoding) throws IOException {
-    if (given.isGzipped()) {
-      throw new InvalidInputException("It is a gzipped part of a shapefile. Unpack all its files.");
+    if (given.isCompressed()) {
+      throw new InvalidInputException(
+          "It is a compressed part of a shapefile. Unpack all its files.");
     }
     boolean isTable = given.name().endsWith(".dbf");
     FileRange shp = isTable || given.name().endsWith(".shx") ? given.sibling("shp") : given;

@@ -23,7 +23,7 @@ final class TextFile {
     this.range = range;
     byte[] start = range.peek(PEEK_BYTES);
     encoding = Encoding.of(start, givenEncoding);
-    splittable = encoding.extendsAscii() && !range.isGzipped();
+    splittable = encoding.extendsAscii() && !range.isCompressed();
     if (encoding.preview(start).chars().filter(c -> c < '\t').count() > 2 + start.length / 200) {
       throw new InvalidInputException(
           "It is not text, nor any format that Varignon reads. Unpack it or save it as CSV;"

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.model.InvalidInputException;
 
@@ -25,6 +26,12 @@ final class Tokenizer implements Closeable {
   private static final int NEEDS_BYTES = -1;
   private static final int UNCLOSED = -2;
 
+  // How a cell writes the quotes in it.
+  private static final byte BARE = 0;
+  private static final byte DOUBLED = 1;
+  private static final byte BACKSLASHED = 2;
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\])");
+
   private final InputStream in;
   private final Encoding encoding;
   private final byte delimiter;
@@ -41,7 +48,7 @@ final class Tokenizer implements Closeable {
   private int nextStart;
   private int[] starts = new int[16];
   private int[] ends = new int[16];
-  private boolean[] quoted = new boolean[16];
+  private byte[] quoted = new byte[16];
   private int width;
 
   /** The record's bytes joined by bitwise or: negative if one of them is not ASCII. */
@@ -163,12 +170,16 @@ final class Tokenizer implements Closeable {
       seen |= b;
     }
     highBits |= seen;
-    addCell(start, at, false);
+    addCell(start, at, BARE);
     return at;
   }
 
   /** Returns where the cell ends. A quote that is not closed spoils only its own line. */
   private int quotedCell(int open) {
+    int end = endWithBackslashes(open);
+    if (end != UNCLOSED) {
+      return end;
+    }
     int close = closingQuote(open);
     if (close == NEEDS_BYTES) {
       return NEEDS_BYTES;
@@ -178,7 +189,7 @@ final class Tokenizer implements Closeable {
       int breaks = countLineBreaks(open, close);
       if (after == filled || endsCell(bytes[after])) {
         innerLines += breaks;
-        addCell(open + 1, close, true);
+        addCell(open + 1, close, DOUBLED);
         return after == filled && !exhausted ? NEEDS_BYTES : after;
       } else if (breaks == 0) {
         return bareCell(open, close);
@@ -186,6 +197,42 @@ final class Tokenizer implements Closeable {
     }
     unclosed = true;
     return bareCell(open, open);
+  }
+
+  /**
+   * Adds a cell in which quotes are written \", as Spark writes them, and returns its end. Returns
+   * {@link #UNCLOSED} for any other cell, such as "C:\dir\", whose first inner quote may end it.
+   */
+  private int endWithBackslashes(int open) {
+    int first = open + 1;
+    while (first < filled && bytes[first] != '"' && !(singleLines && isLineEnd(bytes[first]))) {
+      first++;
+    }
+    if (first + 1 >= filled
+        || bytes[first] != '"'
+        || bytes[first - 1] != '\\'
+        || endsCell(bytes[first + 1])) {
+      return UNCLOSED;
+    }
+    int close = open + 1;
+    while (close < filled && bytes[close] != '"' && (close < first || !isLineEnd(bytes[close]))) {
+      highBits |= bytes[close];
+      boolean pair =
+          bytes[close] == '\\'
+              && close + 1 < filled
+              && (bytes[close + 1] == '"' || bytes[close + 1] == '\\');
+      close += pair ? 2 : 1;
+    }
+    if (close + 1 >= filled && !exhausted) {
+      return NEEDS_BYTES;
+    } else if (close == filled
+        || bytes[close] != '"'
+        || (close + 1 < filled && !endsCell(bytes[close + 1]))) {
+      return UNCLOSED;
+    }
+    innerLines += countLineBreaks(open, close);
+    addCell(open + 1, close, BACKSLASHED);
+    return close + 1;
   }
 
   private int closingQuote(int open) {
@@ -211,7 +258,7 @@ final class Tokenizer implements Closeable {
     return breaks;
   }
 
-  private void addCell(int start, int end, boolean inQuotes) {
+  private void addCell(int start, int end, byte quoting) {
     if (width == starts.length) {
       if (width == MAX_CELLS) {
         throw new InvalidInputException("A row has over 100,000 cells. Check --delimiter.");
@@ -226,7 +273,7 @@ final class Tokenizer implements Closeable {
     }
     starts[width] = start;
     ends[width] = end;
-    quoted[width++] = inQuotes;
+    quoted[width++] = quoting;
   }
 
   private int skipPadding(int from) {
@@ -319,7 +366,10 @@ final class Tokenizer implements Closeable {
       return "";
     }
     String text = new String(bytes, starts[column], ends[column] - starts[column], charset);
-    return (quoted[column] ? text.replace("\"\"", "\"") : text).strip();
+    if (quoted[column] == BACKSLASHED) {
+      return ESCAPE.matcher(text).replaceAll("$1").strip();
+    }
+    return (quoted[column] == DOUBLED ? text.replace("\"\"", "\"") : text).strip();
   }
 
   double number(int column, char mark) {

@@ -9,7 +9,7 @@ import org.varignon.model.InvalidInputException;
 final class UnreadFormats {
   private static final String SAVE = "Save it as .xlsx or as CSV.";
   private static final String OGR = "Convert it with QGIS, or with: ogr2ogr out.gpkg FILE.";
-  private static final String UNPACK = "Unpack it; only gzip and zip are read.";
+  private static final String UNPACK = "Unpack it; only gzip, bzip2, Snappy and zip are read.";
   private static final String COPY = "Copy its table into a spreadsheet, and save that as CSV.";
   private static final String STATISTICS =
       "Export it as CSV or Parquet from the program that wrote it.";
@@ -26,7 +26,6 @@ final class UnreadFormats {
           new Kind("7z\\xbc\\xaf", "a 7z archive", UNPACK),
           new Kind("Rar!\\x1a", "a RAR archive", UNPACK),
           new Kind(".{257}ustar(\\x00|  \\x00)", "a tar archive", UNPACK),
-          new Kind("BZh[1-9]1AY&SY", "compressed with bzip2", UNPACK),
           new Kind("\\xfd7zXZ", "compressed with xz", UNPACK),
           new Kind("\\x28\\xb5\\x2f\\xfd", "compressed with Zstandard", UNPACK),
           new Kind("\\x04\\x22\\x4d\\x18", "compressed with LZ4", UNPACK),
