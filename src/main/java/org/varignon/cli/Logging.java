@@ -35,10 +35,13 @@ final class Logging {
     }
   }
 
-  /** Sets the level. A cluster's own logging stays as it is: it is all that an operator has. */
+  /**
+   * Sets the level. Under spark-submit, warnings stay. A cluster's own logging stays as it is: it
+   * is all that an operator has.
+   */
   static void show(boolean verbose, Launch launch) {
     if (!verbose && launch != Launch.CLUSTER && System.getProperty(PROVIDER) == null) {
-      Configurator.setAllLevels("", Level.OFF);
+      Configurator.setAllLevels("", launch == Launch.CLIENT ? Level.WARN : Level.OFF);
     } else if (verbose && launch == Launch.EMBEDDED) {
       Configurator.setRootLevel(Level.INFO);
     }

@@ -14,6 +14,10 @@ public enum Launch {
     if (Boolean.getBoolean("varignon.launcher") || System.getProperty("spark.master") == null) {
       return EMBEDDED;
     }
-    return "cluster".equals(System.getProperty("spark.submit.deployMode")) ? CLUSTER : CLIENT;
+    // Kubernetes starts the driver of a cluster-mode job with --deploy-mode client.
+    boolean inPod = Boolean.getBoolean("spark.kubernetes.submitInDriver");
+    return inPod || "cluster".equals(System.getProperty("spark.submit.deployMode"))
+        ? CLUSTER
+        : CLIENT;
   }
 }

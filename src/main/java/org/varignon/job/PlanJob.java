@@ -55,6 +55,9 @@ public final class PlanJob {
       startSparkIfSurelyNeeded();
       PreparedRequest prepared = open(target);
       Input input = prepared.input();
+      platform
+          .applicationId()
+          .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
       listener.setInput(input);
       InputStamp stamp = InputStamp.of(input);
       Answer answer = answer(prepared);

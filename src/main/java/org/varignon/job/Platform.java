@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -18,14 +19,14 @@ import org.varignon.model.InvalidInputException;
 
 /** Hadoop's file systems, and a Spark that starts only if it is asked for. */
 public final class Platform implements AutoCloseable {
-  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
   private static final int MAX_TEXT_BYTES = 1 << 20;
   private static final long LARGE_BYTES = 32 << 20;
 
   private final Launch launch;
   private final boolean masterGiven;
   private final Map<String, String> sparkSettings;
-  private final Configuration hadoop = new Configuration();
+  private final Configuration hadoop;
   private @Nullable Background<SparkSession> spark;
 
   /** Prepares to run on this master, or on the default one. */
@@ -37,12 +38,7 @@ public final class Platform implements AutoCloseable {
     this.launch = launch;
     masterGiven = master != null;
     sparkSettings = SparkSettings.of(launch, master);
-    sparkSettings.forEach(
-        (key, value) -> {
-          if (key.startsWith(HADOOP_PREFIX)) {
-            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
-          }
-        });
+    hadoop = SparkSettings.forHadoop(launch, sparkSettings);
   }
 
   /** Reads the small text file that a flag names. */
@@ -107,13 +103,21 @@ public final class Platform implements AutoCloseable {
     return session;
   }
 
+  /**
+   * The id under which the cluster manager knows this run. It waits for a Spark that is starting.
+   */
+  Optional<String> applicationId() {
+    return launch == Launch.EMBEDDED || spark == null
+        ? Optional.empty()
+        : Optional.of(spark().sparkContext().applicationId());
+  }
+
   private SparkSession newSession() {
     if (launch == Launch.EMBEDDED) {
       // Where SLF4J is silenced, Netty would start Log4j by itself.
       InternalLoggerFactory.setDefaultFactory(Slf4JLoggerFactory.INSTANCE);
     }
-    SparkConf conf = new SparkConf(false);
-    sparkSettings.forEach(conf::set);
+    SparkConf conf = SparkSettings.asConf(sparkSettings);
     if (launch == Launch.EMBEDDED && !conf.get("spark.master").matches("local(\\[.*)?")) {
       conf.setJars(JavaSparkContext.jarOfClass(Platform.class));
     }

@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's settings: our defaults, then the launcher's spark-defaults.conf, then the JVM's own. */
 final class SparkSettings {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
   private static final String REGISTRATOR_KEY = "spark.kryo.registrator";
   private static final String REGISTRATOR = "org.varignon.spark.VarignonRegistrator";
   private static final Map<String, String> LOOPBACK =
@@ -29,11 +33,47 @@ final class SparkSettings {
     if (master != null) {
       settings.put("spark.master", master);
     }
+    if (launch != Launch.EMBEDDED
+        && hasMetastore(settings, Thread.currentThread().getContextClassLoader())) {
+      settings.putIfAbsent("spark.sql.catalogImplementation", "hive");
+    }
     settings.merge(
         REGISTRATOR_KEY,
         REGISTRATOR,
         (given, ours) -> given.contains(ours) ? given : given + "," + ours);
     return settings;
+  }
+
+  /** Hive's classes alone are not enough: with no metastore named, Hive would make an empty one. */
+  static boolean hasMetastore(Map<String, String> settings, ClassLoader classes) {
+    return classes.getResource("org/apache/spark/sql/hive/HiveSessionStateBuilder.class") != null
+        && classes.getResource("org/apache/hadoop/hive/conf/HiveConf.class") != null
+        && (classes.getResource("hive-site.xml") != null
+            || settings.keySet().stream().anyMatch(key -> key.endsWith(".hive.metastore.uris")));
+  }
+
+  static SparkConf asConf(Map<String, String> settings) {
+    SparkConf conf = new SparkConf(false);
+    settings.forEach(conf::set);
+    return conf;
+  }
+
+  /**
+   * Hadoop's settings as Spark builds them, with S3 keys from the environment. Without such keys
+   * the launcher only copies {@code spark.hadoop.*}, which spares a small job the start of Scala.
+   */
+  static Configuration forHadoop(Launch launch, Map<String, String> settings) {
+    if (launch != Launch.EMBEDDED || System.getenv("AWS_ACCESS_KEY_ID") != null) {
+      return SparkHadoopUtil.get().newConfiguration(asConf(settings));
+    }
+    Configuration hadoop = new Configuration();
+    settings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          }
+        });
+    return hadoop;
   }
 
   private static void addEmbedded(Map<String, String> settings, @Nullable String master)

@@ -8,6 +8,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,6 +106,42 @@ class JobPartsTest {
                 new Platform(Launch.CLIENT, null)))
         .map(Platform::sparkChosen)
         .containsExactly(false, true, true);
+  }
+
+  @Test
+  void underSparkSubmitHadoopGetsAllThatSparkWouldGiveIt() throws IOException {
+    System.setProperty("spark.hive.some.key", "value");
+    System.setProperty("spark.buffer.size", "12345");
+    var hadoop = new Platform(Launch.CLIENT, null).cluster().conf();
+    assertThat(hadoop.get("hive.some.key")).isEqualTo("value");
+    assertThat(hadoop.get("io.file.buffer.size")).isEqualTo("12345");
+  }
+
+  @Test
+  void theDriverOfAKubernetesJobIsInClusterModeThoughStartedAsAClient() {
+    System.setProperty("spark.master", "k8s://unused");
+    System.setProperty("spark.submit.deployMode", "client");
+    assertThat(Launch.detect()).isEqualTo(Launch.CLIENT);
+    System.setProperty("spark.kubernetes.submitInDriver", "true");
+    assertThat(Launch.detect()).isEqualTo(Launch.CLUSTER);
+  }
+
+  @Test
+  void hiveIsUsedOnlyWithItsClassesAndAMetastore() throws IOException {
+    Map<String, String> named = Map.of("spark.hadoop.hive.metastore.uris", "unused");
+    try (var classes = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+      assertThat(SparkSettings.hasMetastore(named, classes)).isFalse();
+      for (String name :
+          List.of("spark/sql/hive/HiveSessionStateBuilder", "hadoop/hive/conf/HiveConf")) {
+        Path file = folder.resolve("org/apache/" + name + ".class");
+        Files.createDirectories(file.getParent());
+        Files.createFile(file);
+      }
+      assertThat(SparkSettings.hasMetastore(named, classes)).isTrue();
+      assertThat(SparkSettings.hasMetastore(Map.of(), classes)).isFalse();
+      Files.createFile(folder.resolve("hive-site.xml"));
+      assertThat(SparkSettings.hasMetastore(Map.of(), classes)).isTrue();
+    }
   }
 
   @Test
