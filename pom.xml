@@ -288,6 +288,10 @@
                   <resource>META-INF/NOTICE</resource>
                   <file>${project.basedir}/NOTICE</file>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/services/org.apache.spark.sql.sources.DataSourceRegister</resource>
+                  <file>${project.basedir}/src/main/resources/META-INF/services/org.apache.spark.sql.sources.DataSourceRegister</file>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

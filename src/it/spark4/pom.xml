@@ -16,6 +16,11 @@
         <exclusion><groupId>org.rocksdb</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-connect_2.13</artifactId>
+      <version>4.1.3</version>
+    </dependency>
     <!-- Maven otherwise picks an older Scala, with which Spark fails at start. -->
     <dependency>
       <groupId>org.scala-lang</groupId>

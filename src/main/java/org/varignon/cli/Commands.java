@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.varignon.job.Release;
+import org.varignon.model.InvalidInputException;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.Setting;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** The parser of the command line, built from the declarations of the settings. */
@@ -152,5 +155,16 @@ final class Commands {
   /** Picocli reads the texts of help as formats. */
   private static String literal(String text) {
     return text.replace("%", "%%");
+  }
+
+  /** Parses arguments, after a chance to set up the parser. A mistake gets a clear message. */
+  static ParseResult parse(List<String> arguments, Consumer<CommandLine> setUp) {
+    CommandLine parser = parserFor(arguments);
+    setUp.accept(parser);
+    try {
+      return parser.parseArgs(arguments.toArray(String[]::new));
+    } catch (ParameterException mistake) {
+      throw new InvalidInputException(Usage.describe(mistake));
+    }
   }
 }

@@ -48,13 +48,22 @@ final class ConfigFile {
     return merged;
   }
 
+  /** The flags that some keys and values stand for. */
+  static List<String> flagsOf(Map<String, String> entries, ParseResult flags) {
+    ConfigFile file = new ConfigFile(flags);
+    entries.forEach(file::add);
+    return file.options;
+  }
+
   private void add(String line) {
     Matcher entry = ENTRY.matcher(line);
     if (!entry.matches()) {
       throw new InvalidInputException("write each setting as key = value, such as k = 8.");
     }
-    String key = entry.group(1);
-    String value = entry.group(2).replaceAll("^\"(.*)\"$", "$1");
+    add(entry.group(1), entry.group(2).replaceAll("^\"(.*)\"$", "$1"));
+  }
+
+  private void add(String key, String value) {
     if (key.equals("input") && !flags.commandSpec().positionalParameters().isEmpty()) {
       once(key);
       if (flags.matchedPositionals().isEmpty()) {

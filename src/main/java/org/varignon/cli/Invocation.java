@@ -22,7 +22,6 @@ import org.varignon.setting.OutputSettings;
 import org.varignon.setting.Setting;
 import picocli.AutoComplete;
 import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** One run of the program, from its arguments to its exit status. */
@@ -94,12 +93,7 @@ final class Invocation {
   }
 
   private ParseResult parse(List<String> arguments) {
-    CommandLine parser = Commands.parserFor(arguments).setOut(console.out()).setErr(console.err());
-    try {
-      return parser.parseArgs(arguments.toArray(String[]::new));
-    } catch (ParameterException mistake) {
-      throw new InvalidInputException(Usage.describe(mistake));
-    }
+    return Commands.parse(arguments, parser -> parser.setOut(console.out()).setErr(console.err()));
   }
 
   private List<String> withConfig(String config, ParseResult flags, List<String> arguments)

@@ -53,28 +53,36 @@ public final class PlanJob {
             OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.PLAN))) {
       platform.register();
       startSparkIfSurelyNeeded();
-      PreparedRequest prepared = open(target);
-      Input input = prepared.input();
-      platform
-          .applicationId()
-          .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
-      listener.setInput(input);
-      InputStamp stamp = InputStamp.of(input);
-      Answer answer = answer(prepared);
-
-      clock.announce("write");
-      new PlanFiles(prepared.options(), input, folder.get())
-          .write(answer.withWarnings(listener.warnings()));
-      stamp.checkUnchanged();
-      clock.finish("write");
-      Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
-      SummaryJson.write(timed, folder.get());
-      folder.get().commit();
-      if (checkpoint != null) {
-        checkpoint.discard();
+      Input input = platform.open(request.input(), ReadOptions.of(options));
+      try {
+        return plan(prepare(input, target), folder.get());
+      } finally {
+        input.release();
       }
-      return timed;
     }
+  }
+
+  private Answer plan(PreparedRequest prepared, OutputFolder folder) throws IOException {
+    Input input = prepared.input();
+    platform
+        .applicationId()
+        .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
+    listener.setInput(input);
+    InputStamp stamp = InputStamp.of(input);
+    Answer answer = answer(prepared);
+
+    clock.announce("write");
+    new PlanFiles(prepared.options(), input, folder)
+        .write(answer.withWarnings(listener.warnings()));
+    stamp.checkUnchanged();
+    clock.finish("write");
+    Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
+    SummaryJson.write(timed, folder);
+    folder.commit();
+    if (checkpoint != null) {
+      checkpoint.discard();
+    }
+    return timed;
   }
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
@@ -90,8 +98,7 @@ public final class PlanJob {
   }
 
   /** Makes every check that needs no more than the head of the input. */
-  private PreparedRequest open(Storage target) throws IOException {
-    Input input = Input.open(request.input(), ReadOptions.of(options), platform.cluster());
+  private PreparedRequest prepare(Input input, Storage target) throws IOException {
     for (Path file : target.exists() ? input.files() : List.<Path>of()) {
       if (target.holds(platform.storage(file.toString()))) {
         throw new InvalidInputException(

@@ -11,9 +11,13 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Cluster;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.ReadOptions;
 import org.varignon.io.output.Storage;
 import org.varignon.model.InvalidInputException;
 
@@ -27,6 +31,7 @@ public final class Platform implements AutoCloseable {
   private final boolean masterGiven;
   private final Map<String, String> sparkSettings;
   private final Configuration hadoop;
+  private final @Nullable Dataset<Row> dataFrame;
   private @Nullable Background<SparkSession> spark;
 
   /** Prepares to run on this master, or on the default one. */
@@ -36,9 +41,35 @@ public final class Platform implements AutoCloseable {
           "--master is for the launcher only. Give it to spark-submit, before the jar.");
     }
     this.launch = launch;
+    dataFrame = null;
     masterGiven = master != null;
     sparkSettings = SparkSettings.of(launch, master);
     hadoop = SparkSettings.forHadoop(launch, sparkSettings);
+  }
+
+  private Platform(Dataset<Row> customers) {
+    launch = Launch.CLIENT;
+    masterGiven = false;
+    sparkSettings = Map.of();
+    dataFrame = customers;
+    hadoop = customers.sparkSession().sessionState().newHadoopConf();
+    spark = new Background<>("spark", customers::sparkSession);
+  }
+
+  /** Runs in a DataFrame's session, which it leaves running. Its rows stand for any INPUT. */
+  public static Platform ofDataFrame(Dataset<Row> customers) {
+    return new Platform(customers);
+  }
+
+  Input open(String input, ReadOptions options) {
+    return dataFrame == null
+        ? Input.open(input, options, cluster())
+        : Input.of(input, dataFrame, options, cluster());
+  }
+
+  /** Whether there is a file or a folder at a path. */
+  public boolean exists(String location) throws IOException {
+    return storage(location).exists();
   }
 
   /** Reads the small text file that a flag names. */
@@ -134,10 +165,10 @@ public final class Platform implements AutoCloseable {
     }
   }
 
-  /** Stops Spark, if it was started. */
+  /** Stops Spark, if it was started here. */
   @Override
   public synchronized void close() {
-    if (spark != null && spark.succeeds()) {
+    if (dataFrame == null && spark != null && spark.succeeds()) {
       spark.get().stop();
     }
   }

@@ -42,17 +42,22 @@ public final class Submit {
     return new Submit(folder, TARGET.resolve("jars"), "2.12");
   }
 
-  /** On Spark 4 with Scala 2.13, whose jars Maven fetches on first use. */
+  /** On Spark 4 with Scala 2.13. */
   public static Submit onSpark4(Path folder) throws IOException, InterruptedException {
-    Path jars = TARGET.resolve("spark4-jars");
-    Path complete = TARGET.resolve("spark4-jars.complete");
+    return new Submit(folder, jarsOf("spark4", folder), "2.13");
+  }
+
+  /** The jars that a project in src/it names, which Maven fetches on first use. */
+  public static Path jarsOf(String project, Path folder) throws IOException, InterruptedException {
+    Path jars = TARGET.resolve(project + "-jars");
+    Path complete = TARGET.resolve(project + "-jars.complete");
     if (!Files.exists(complete)) {
-      String pom = Run.PROJECT.resolve("src/it/spark4/pom.xml").toString();
+      String pom = Run.PROJECT.resolve("src/it/" + project + "/pom.xml").toString();
       String into = "-DoutputDirectory=" + jars;
       Run.in(folder, "mvn", "-B", "-q", "-f", pom, "dependency:copy-dependencies", into).succeeds();
       Files.createFile(complete);
     }
-    return new Submit(folder, jars, "2.13");
+    return jars;
   }
 
   /** Sets a Spark property, such as {@code spark.master}. */
@@ -71,6 +76,13 @@ public final class Submit {
     }
     options.addAll(List.of("--class", main.getName(), "--jars", jar.toUri().toString()));
     return this;
+  }
+
+  /** Runs Spark's Connect server on a loopback port, with the jar as its library. */
+  public Submit connectServer(int port) {
+    options.addAll(List.of("--class", "org.apache.spark.sql.connect.service.SparkConnectServer"));
+    return conf("spark.connect.grpc.binding.address", "127.0.0.1")
+        .conf("spark.connect.grpc.binding.port", "" + port);
   }
 
   /** Starts the job without waiting for it. Executors are descendants of its process. */

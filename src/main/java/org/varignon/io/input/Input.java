@@ -12,6 +12,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
@@ -56,6 +58,11 @@ public final class Input {
     return of(Sources.open(name, options, cluster, splitBytes), options, cluster);
   }
 
+  /** Opens the rows of a DataFrame, which messages call by a name. */
+  public static Input of(String name, Dataset<Row> rows, ReadOptions options, Cluster cluster) {
+    return of(Sources.ofDataFrame(name, rows, options, cluster), options, cluster);
+  }
+
   static Input of(Source source, ReadOptions options, Cluster cluster) {
     Remarks remarks = new Remarks();
     if (options.join() != null) {
@@ -66,6 +73,11 @@ public final class Input {
     }
     Binder binder = Failures.naming(source.firstName(), () -> Binder.of(source.head(), options));
     return new Input(source, new Reading(binder, null), cluster, null, remarks);
+  }
+
+  /** Frees what it has cached on Spark. */
+  public void release() {
+    source.release();
   }
 
   /** What its customers look like. */

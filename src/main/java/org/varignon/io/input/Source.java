@@ -40,4 +40,7 @@ interface Source {
   JavaRDD<InputSplit> rdd(Binder binder, boolean withIds);
 
   int splitCount();
+
+  /** Frees what it has cached on Spark. */
+  default void release() {}
 }

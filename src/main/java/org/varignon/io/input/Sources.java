@@ -1,6 +1,8 @@
 package org.varignon.io.input;
 
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
 
@@ -11,11 +13,7 @@ final class Sources {
   static Source open(SheetPath name, ReadOptions options, Cluster cluster, long splitBytes) {
     String path = name.path();
     if (path.startsWith(SqlSource.TABLE_PREFIX)) {
-      List<String> unused =
-          options.dialect().format() == null
-              ? Format.ORC.idleFlags(options.dialect())
-              : List.of("--format");
-      refuse(unused, path, "a table");
+      refuse(fileFlags(options), path, "a table");
       return Failures.naming(path, () -> SqlSource.table(path, cluster));
     }
     List<InputFile> files = Failures.naming(path, () -> Listing.of(path, cluster.conf()));
@@ -28,6 +26,17 @@ final class Sources {
     return format == Format.ORC
         ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))
         : new FileSource(path, files, format, options, cluster, splitBytes);
+  }
+
+  static Source ofDataFrame(String name, Dataset<Row> rows, ReadOptions options, Cluster cluster) {
+    refuse(fileFlags(options), "The input", "a DataFrame");
+    return SqlSource.ofDataFrame(name, rows, cluster);
+  }
+
+  private static List<String> fileFlags(ReadOptions options) {
+    return options.dialect().format() == null
+        ? Format.ORC.idleFlags(options.dialect())
+        : List.of("--format");
   }
 
   private static void refuse(List<String> unusedFlags, String path, String kind) {

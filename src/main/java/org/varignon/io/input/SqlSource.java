@@ -24,6 +24,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
@@ -31,7 +32,7 @@ import org.varignon.io.input.format.Table;
 import org.varignon.io.input.format.TypedSample;
 import org.varignon.model.InvalidInputException;
 
-/** Rows that Spark SQL reads: ORC files or a catalog table. */
+/** Rows that Spark SQL reads: ORC files, a catalog table or a DataFrame. */
 final class SqlSource implements Source, Table {
   static final String TABLE_PREFIX = "table:";
   private static final int MAX_FILES_READ_APART = 32;
@@ -53,6 +54,7 @@ final class SqlSource implements Source, Table {
   private final Map<Set<Integer>, JavaRDD<Row>> scans = new HashMap<>();
 
   private @Nullable List<Path> paths;
+  private StorageLevel keeping = StorageLevel.NONE();
   private int splitCount = -1;
   private @Nullable Join join;
 
@@ -68,6 +70,13 @@ final class SqlSource implements Source, Table {
     String table = name.substring(TABLE_PREFIX.length());
     return new SqlSource(
         name, explainingFailure(() -> cluster.spark().get().table(table)), List.of(), cluster);
+  }
+
+  /** A DataFrame may be dear to compute, and give other rows each time. So its scan is kept. */
+  static SqlSource ofDataFrame(String name, Dataset<Row> rows, Cluster cluster) {
+    SqlSource source = new SqlSource(name, rows, List.of(), cluster);
+    source.keeping = StorageLevel.DISK_ONLY();
+    return source;
   }
 
   static SqlSource orc(String name, List<InputFile> files, Cluster cluster) {
@@ -163,7 +172,7 @@ final class SqlSource implements Source, Table {
     Set<Integer> wanted = binding.columns(true);
     int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
     List<String> ownNames = List.copyOf(names);
-    JavaRDD<Row> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> select(order).toJavaRDD());
+    JavaRDD<Row> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> scan(order));
     splitCount = rows.getNumPartitions();
     String label = name;
     return rows.mapPartitionsWithIndex(
@@ -178,6 +187,11 @@ final class SqlSource implements Source, Table {
           return List.of(new InputSplit(index, label, index == 0, opener)).iterator();
         },
         false);
+  }
+
+  private JavaRDD<Row> scan(int[] order) {
+    JavaRDD<Row> rows = select(order).toJavaRDD();
+    return keeping.isValid() ? rows.persist(keeping) : rows;
   }
 
   private static int[] ordered(Set<Integer> wanted) {
@@ -238,6 +252,11 @@ final class SqlSource implements Source, Table {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public void release() {
+    scans.values().forEach(scan -> scan.unpersist(false));
   }
 
   @Override

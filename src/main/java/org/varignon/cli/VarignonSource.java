@@ -1,0 +1,154 @@
+package org.varignon.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.CreatableRelationProvider;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.StructType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.varignon.job.PlanJob;
+import org.varignon.job.PlanRequest;
+import org.varignon.job.Platform;
+import org.varignon.model.InvalidInputException;
+import org.varignon.run.RunListener;
+import org.varignon.setting.Command;
+import org.varignon.setting.Options;
+import scala.Tuple2;
+import scala.collection.Iterator;
+
+/**
+ * The {@code varignon} data source: writing a DataFrame to it runs a command on the DataFrame's
+ * rows. Its options are the keys of a config file, so it serves any language that Spark has.
+ */
+public final class VarignonSource implements CreatableRelationProvider, DataSourceRegister {
+  private static final String INPUT = "DataFrame";
+
+  /** The keys that Spark's own calls replace, with what to do instead. */
+  private static final Map<String, String> REPLACED =
+      Map.of(
+          "input", "The DataFrame is the input",
+          "output", "Give the folder to save()",
+          "o", "Give the folder to save()",
+          "overwrite", "Use the mode overwrite",
+          "master", "The session says where it runs");
+
+  /** Spark calls this. */
+  public VarignonSource() {}
+
+  @Override
+  public String shortName() {
+    return "varignon";
+  }
+
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context,
+      SaveMode mode,
+      scala.collection.immutable.Map<String, String> parameters,
+      Dataset<Row> customers) {
+    Map<String, String> options = new TreeMap<>();
+    // Only its iterator is the same in Scala 2.12 and 2.13.
+    for (Iterator<Tuple2<String, String>> each = parameters.iterator(); each.hasNext(); ) {
+      Tuple2<String, String> option = each.next();
+      if (option._2() != null) {
+        options.put(option._1().toLowerCase(Locale.ROOT), option._2());
+      }
+    }
+    String folder = options.remove("path");
+    if (folder == null) {
+      throw new InvalidInputException("The plan needs a folder. Give one to save().");
+    }
+    PlanRequest request = request(folder, mode, options);
+    try (Platform platform = Platform.ofDataFrame(customers)) {
+      if (mode != SaveMode.Ignore || !platform.exists(folder)) {
+        new PlanJob(request, platform, new ToLog()).run();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    return new Written(context);
+  }
+
+  private static PlanRequest request(String folder, SaveMode mode, Map<String, String> options) {
+    if (mode == SaveMode.Append) {
+      throw new InvalidInputException(
+          "A plan cannot be appended to. Use the mode overwrite, errorifexists or ignore.");
+    }
+    String name = Objects.requireNonNullElse(options.remove("command"), "solve");
+    Command command =
+        Commands.named(name)
+            .filter(named -> named != Command.GENERATE)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "The option 'command' is '%s'. Give solve, evaluate, sweep, link or home-range."
+                            .formatted(name)));
+    for (String key : options.keySet()) {
+      if (REPLACED.containsKey(key)) {
+        throw new InvalidInputException(
+            "The option '%s' is not for the data source. %s.".formatted(key, REPLACED.get(key)));
+      }
+    }
+    List<String> arguments = new ArrayList<>(List.of(name, INPUT, "--output=" + folder));
+    if (mode == SaveMode.Overwrite) {
+      arguments.add("--overwrite");
+    }
+    arguments.addAll(
+        ConfigFile.flagsOf(options, Commands.parse(arguments, parser -> {}).subcommand()));
+    return new PlanRequest(
+        Options.parse(
+            command, Commands.texts(Commands.parse(arguments, parser -> {}).subcommand())),
+        Invocation.commandLine(arguments));
+  }
+
+  /**
+   * The client reads notes and warnings in summary.json; the driver's log has them as they come.
+   */
+  private static final class ToLog implements RunListener {
+    private static final Logger LOG = LoggerFactory.getLogger(VarignonSource.class);
+
+    @Override
+    public void onProgress(String phase, double fraction, double cost) {}
+
+    @Override
+    public void note(String sentence) {
+      LOG.info(sentence);
+    }
+
+    @Override
+    public void warn(String sentence) {
+      LOG.warn(sentence);
+    }
+  }
+
+  /** Spark wants a relation back, and reads nothing from it. */
+  private static final class Written extends BaseRelation {
+    private final SQLContext context;
+
+    Written(SQLContext context) {
+      this.context = context;
+    }
+
+    @Override
+    public SQLContext sqlContext() {
+      return context;
+    }
+
+    @Override
+    public StructType schema() {
+      return new StructType();
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.varignon.cli;
+
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A user's program, which knows only Spark. It takes a CSV file, a folder, and perhaps a server.
+ */
+public final class DataSourceClient {
+  private DataSourceClient() {}
+
+  public static void main(String[] arguments) {
+    SparkSession.Builder builder = SparkSession.builder();
+    if (arguments.length > 2) {
+      builder.config("spark.remote", arguments[2]);
+    }
+    SparkSession spark = builder.getOrCreate();
+    Dataset<Row> rows = spark.read().option("header", true).csv(arguments[0]);
+    rows.write().format("varignon").option("k", 4).option("effort", "quick").save(arguments[1]);
+    tryToSave(rows, "two", arguments[1]);
+    tryToSave(spark.sql("SELECT 1 AS x, 2 AS y, -3 AS demand"), "1", arguments[1]);
+    spark.stop();
+    System.exit(0);
+  }
+
+  private static void tryToSave(Dataset<Row> rows, String k, String folder) {
+    try {
+      rows.write().format("varignon").option("k", k).mode("overwrite").save(folder);
+    } catch (Exception e) {
+      System.out.println("refused: " + e.getMessage());
+    }
+  }
+}

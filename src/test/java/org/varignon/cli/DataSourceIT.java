@@ -1,0 +1,94 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.testing.Run;
+import org.varignon.testing.Submit;
+
+/** The data source in the packaged jar, from each kind of client. */
+@Tag("ci")
+class DataSourceIT {
+  private static final String CUSTOMERS = Run.PROJECT.resolve(Cli.CUSTOMERS).toString();
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void solveOnTheCommandLine() throws Exception {
+    String launcher = Run.PROJECT.resolve("scripts/varignon").toString();
+    Run.in(folder, launcher, "solve", CUSTOMERS, "-k", "4", "--effort", "quick", "-o", "line")
+        .succeeds();
+  }
+
+  @Test
+  void onSpark35WithExecutorsOfItsOwn() throws Exception {
+    check(
+        Submit.onSpark35(folder)
+            .conf("spark.kryo.registrationRequired", "false")
+            .mainClass(DataSourceClient.class)
+            .start(CUSTOMERS, folder + "/three"),
+        "three");
+  }
+
+  @Test
+  @Timeout(600)
+  void onSpark4FromAConnectClient() throws Exception {
+    String classes =
+        Run.PROJECT + "/target/test-classes:" + Submit.jarsOf("connect-client", folder) + "/*";
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    Submit submit =
+        Submit.onSpark4(folder)
+            .conf("spark.master", "local[2]")
+            .conf("spark.kryo.registrationRequired", "false");
+    try (Run server = submit.connectServer(port).start()) {
+      while (!listens(port)) {
+        assertThat(server.process().isAlive()).as(server::stderr).isTrue();
+        Thread.sleep(200);
+      }
+      String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+      String options = "@" + Run.PROJECT.resolve("conf/jvm.options");
+      check(
+          Run.in(
+              folder,
+              java,
+              options,
+              "-cp",
+              classes,
+              DataSourceClient.class.getName(),
+              CUSTOMERS,
+              folder + "/connect",
+              "sc://127.0.0.1:" + port),
+          "connect");
+    }
+  }
+
+  private static boolean listens(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  private static void check(Run client, String plan) throws InterruptedException {
+    try (client) {
+      assertThat(client.succeeds().stdout())
+          .contains("Invalid value for option '-k'", "column 'demand' has '-3'")
+          .doesNotContain("\tat ");
+    }
+    assertThat(folder.resolve(plan + "/sites.csv"))
+        .hasSameTextualContentAs(folder.resolve("line/sites.csv"));
+  }
+}

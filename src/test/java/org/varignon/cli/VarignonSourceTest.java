@@ -1,0 +1,130 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF0;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The data source, in a session that has none of the job's own settings. */
+class VarignonSourceTest {
+  private static final String EILON = "data-samples/papers/eilon50.csv";
+  private static final AtomicInteger CALLS = new AtomicInteger();
+  private static SparkSession spark;
+  private static Dataset<Row> customers;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startSpark(@TempDir Path warehouse) {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.sql.warehouse.dir", warehouse.toString())
+            .getOrCreate();
+    customers = spark.read().option("header", true).option("inferSchema", true).csv(EILON);
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    spark.stop();
+  }
+
+  private static DataFrameWriter<Row> writer(Dataset<Row> rows, String options) {
+    DataFrameWriter<Row> writer =
+        rows.write().format("varignon").option("effort", "quick").option("no-report", true);
+    for (String option : options.split(" ")) {
+      writer.option(option.split("=")[0], option.split("=")[1]);
+    }
+    return writer;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"k=3 capacity=17, solve -k 3 --capacity 17", "command=sweep k=2..4, sweep -k 2..4"})
+  void itWritesTheCommandLinesPlanAndLeavesTheSessionAsItWas(String options, String command)
+      throws IOException {
+    var settings = spark.conf().getAll();
+    writer(customers, options).save(folder + "/source");
+    Cli.run(command + " ? --effort quick --no-report -o ?", EILON, folder + "/line").succeeds();
+    assertThat(folder.resolve("source/sites.csv"))
+        .hasSameTextualContentAs(folder.resolve("line/sites.csv"));
+    assertThat(spark.read().parquet(folder + "/source/assignments").count()).isEqualTo(50);
+    assertThat(spark.conf().getAll()).isEqualTo(settings);
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void theModesMeanWhatTheyDoInSpark() throws IOException {
+    String plan = folder + "/plan";
+    Path sites = folder.resolve("plan/sites.csv");
+    writer(customers, "k=1").mode("ignore").save(plan);
+    writer(customers, "k=2").mode("ignore").save(plan);
+    assertThatThrownBy(() -> writer(customers, "k=2").save(plan))
+        .hasMessageContaining("already exists");
+    assertThatThrownBy(() -> writer(customers, "k=2").mode("append").save(plan))
+        .hasMessageContaining("cannot be appended");
+    assertThat(Files.readAllLines(sites)).hasSize(2);
+    writer(customers, "k=2").mode("overwrite").save(plan);
+    assertThat(Files.readAllLines(sites)).hasSize(3);
+    Files.createFile(folder.resolve("plan/mine.txt"));
+    assertThatThrownBy(() -> writer(customers, "k=1").mode("overwrite").save(plan))
+        .hasMessageContaining("mine.txt");
+  }
+
+  @Test
+  void aDataFrameThatChangesIsAssignedAsItWasPlanned() {
+    Dataset<Row> drifting =
+        spark
+            .range(0, 9, 1, 1)
+            .withColumn(
+                "x",
+                functions
+                    .udf((UDF0<Integer>) CALLS::incrementAndGet, DataTypes.IntegerType)
+                    .asNondeterministic()
+                    .apply())
+            .withColumn("y", functions.lit(0));
+    writer(drifting, "k=1").save(folder + "/plan");
+    Row total =
+        spark.read().parquet(folder + "/plan/assignments").selectExpr("sum(distance)").first();
+    // Nine places in a row, served from the middle one.
+    assertThat(total.getDouble(0)).isEqualTo(20);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "k=two|Invalid value for option '-k'",
+        "k=2 capacty=5|capacity",
+        "k=2 output=x|Give the folder to save()",
+        "k=2 delimiter=tab|a DataFrame, which has no use for --delimiter",
+        "command=generate|Give solve, evaluate",
+        "k=2 weight-col=debt|column 'debt' has '-1'"
+      })
+  void aBadOptionOrRowIsOneClearMessage(String options, String message) {
+    Dataset<Row> rows = spark.sql("SELECT * FROM VALUES (1, 2, -1), (3, 4, 5) AS t(x, y, debt)");
+    assertThatThrownBy(() -> writer(rows, options).save(folder + "/plan"))
+        .hasMessageContaining(message)
+        .message()
+        .doesNotContain("org.");
+    assertThat(folder).isEmptyDirectory();
+  }
+}
