@@ -460,6 +460,19 @@
           <version>4.11.0</version>
           <scope>test</scope>
         </dependency>
+        <!-- The YARN minicluster needs these two, and does not declare them. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk15on</artifactId>
+          <version>1.70</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>jaxb-runtime</artifactId>
+          <version>2.3.2</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
     <profile>

@@ -21,6 +21,11 @@
       <artifactId>spark-connect_2.13</artifactId>
       <version>4.1.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-pipelines_2.13</artifactId>
+      <version>4.1.4</version>
+    </dependency>
     <!-- Maven otherwise picks an older Scala, with which Spark fails at start. -->
     <dependency>
       <groupId>org.scala-lang</groupId>

@@ -72,7 +72,7 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
     }
     PlanRequest request = request(folder, mode, options);
     try (Platform platform = Platform.ofDataFrame(customers)) {
-      if (mode != SaveMode.Ignore || !platform.exists(folder)) {
+      if (mode != SaveMode.Ignore || !platform.isTaken(folder)) {
         new PlanJob(request, platform, new ToLog()).run();
       }
     } catch (IOException e) {

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.io.output.Contents;
+import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
 import org.varignon.model.InvalidInputException;
 
@@ -67,9 +69,9 @@ public final class Platform implements AutoCloseable {
         : Input.of(input, dataFrame, options, cluster());
   }
 
-  /** Whether there is a file or a folder at a path. */
-  public boolean exists(String location) throws IOException {
-    return storage(location).exists();
+  /** Whether a plan, or anything else, is at a path. */
+  public boolean isTaken(String location) throws IOException {
+    return OutputFolder.isTaken(storage(location), Contents.PLAN);
   }
 
   /** Reads the small text file that a flag names. */

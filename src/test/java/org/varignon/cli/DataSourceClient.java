@@ -4,18 +4,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * A user's program, which knows only Spark. It takes a CSV file, a folder, and perhaps a server.
- */
+/** A user's program, which knows only Spark. It takes a CSV file and a folder. */
 public final class DataSourceClient {
   private DataSourceClient() {}
 
   public static void main(String[] arguments) {
-    SparkSession.Builder builder = SparkSession.builder();
-    if (arguments.length > 2) {
-      builder.config("spark.remote", arguments[2]);
-    }
-    SparkSession spark = builder.getOrCreate();
+    SparkSession spark = SparkSession.builder().getOrCreate();
     Dataset<Row> rows = spark.read().option("header", true).csv(arguments[0]);
     rows.write().format("varignon").option("k", 4).option("effort", "quick").save(arguments[1]);
     tryToSave(rows, "two", arguments[1]);

@@ -2,15 +2,11 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.varignon.testing.Run;
 import org.varignon.testing.Submit;
@@ -40,45 +36,25 @@ class DataSourceIT {
   }
 
   @Test
-  @Timeout(600)
   void onSpark4FromAConnectClient() throws Exception {
     String classes =
         Run.PROJECT + "/target/test-classes:" + Submit.jarsOf("connect-client", folder) + "/*";
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Run.freePort();
     Submit submit =
         Submit.onSpark4(folder)
             .conf("spark.master", "local[2]")
             .conf("spark.kryo.registrationRequired", "false");
     try (Run server = submit.connectServer(port).start()) {
-      while (!listens(port)) {
-        assertThat(server.process().isAlive()).as(server::stderr).isTrue();
-        Thread.sleep(200);
-      }
-      String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-      String options = "@" + Run.PROJECT.resolve("conf/jvm.options");
+      server.awaitPort(port);
       check(
-          Run.in(
+          Run.java(
               folder,
-              java,
-              options,
-              "-cp",
+              Map.of("SPARK_REMOTE", "sc://127.0.0.1:" + port),
               classes,
               DataSourceClient.class.getName(),
               CUSTOMERS,
-              folder + "/connect",
-              "sc://127.0.0.1:" + port),
+              folder + "/connect"),
           "connect");
-    }
-  }
-
-  private static boolean listens(int port) {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      return socket.isConnected();
-    } catch (IOException notYet) {
-      return false;
     }
   }
 

@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A process that a test started, with its output in two files. Closing it kills what is left. */
@@ -20,6 +25,7 @@ public record Run(Process process, Path stdoutFile, Path stderrFile) implements 
     Path out = Files.createTempFile(folder, "stdout", ".log");
     Path err = Files.createTempFile(folder, "stderr", ".log");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();
@@ -29,6 +35,40 @@ public record Run(Process process, Path stdoutFile, Path stderrFile) implements 
   /** Starts a command in {@code folder}. */
   public static Run in(Path folder, String... command) throws IOException {
     return start(new ProcessBuilder(command).directory(folder.toFile()), folder);
+  }
+
+  /** Starts a main class in a JVM with the project's options. */
+  public static Run java(
+      Path folder, Map<String, String> environment, String classPath, String... mainAndArguments)
+      throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("@" + PROJECT.resolve("conf/jvm.options"), "-cp", classPath));
+    command.addAll(List.of(mainAndArguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().putAll(environment);
+    return start(builder, folder);
+  }
+
+  /** A port on loopback that nothing listens on. */
+  public static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
+
+  /** Waits until this process, a server, listens on a port on loopback. */
+  public void awaitPort(int port) throws InterruptedException {
+    for (int tries = 0; tries < 1000 && process.isAlive(); tries++) {
+      try {
+        new Socket(InetAddress.getLoopbackAddress(), port).close();
+        return;
+      } catch (IOException notYet) {
+        Thread.sleep(200);
+      }
+    }
+    close();
+    throw new AssertionError("The server did not start. It printed:\n" + stdout() + stderr());
   }
 
   /** Waits for the end, and returns the exit status. */

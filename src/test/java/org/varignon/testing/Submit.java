@@ -22,6 +22,8 @@ public final class Submit {
   private final String scalaVersion;
   private final Map<String, String> conf = new LinkedHashMap<>();
   private final List<String> options = new ArrayList<>();
+  private final Map<String, String> environment = new LinkedHashMap<>();
+  private String libraries = "";
 
   private Submit(Path folder, Path jars, String scalaVersion) {
     this.folder = folder;
@@ -66,6 +68,33 @@ public final class Submit {
     return this;
   }
 
+  /** Runs on the YARN that a folder of Hadoop's settings describes, with these jars added. */
+  public Submit onYarn(Path hadoopConf, Path yarnJars) {
+    // Off the class path, the client would try Hadoop's default address.
+    libraries += ":" + hadoopConf;
+    for (String process : List.of("spark.yarn.appMasterEnv.", "spark.executorEnv.")) {
+      conf(process + "JAVA_HOME", System.getProperty("java.home"));
+      conf(process + "SPARK_LOCAL_IP", "127.0.0.1");
+    }
+    conf.remove("spark.local.dir");
+    return library(yarnJars)
+        .environment("HADOOP_CONF_DIR", hadoopConf.toString())
+        .conf("spark.master", "yarn")
+        .conf("spark.yarn.jars", "local:" + jars + "/*,local:" + yarnJars + "/*");
+  }
+
+  /** Sets a variable of the submitting process. */
+  public Submit environment(String name, String value) {
+    environment.put(name, value);
+    return this;
+  }
+
+  /** Adds a folder's jars to the driver's class path. */
+  public Submit library(Path added) {
+    libraries += ":" + added + "/*";
+    return this;
+  }
+
   /** Runs the main method of a test class on the driver, with the jar as its library. */
   public Submit mainClass(Class<?> main) throws IOException {
     Path jar = Files.createTempFile(folder, "main", ".jar");
@@ -93,13 +122,14 @@ public final class Submit {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("@" + Run.PROJECT.resolve("conf/jvm.options"), "-Xmx1g"));
-    command.addAll(List.of("-cp", jars + "/*", "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(List.of("-cp", jars + "/*" + libraries, "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--properties-file", Run.PROJECT + "/conf/spark-defaults.conf"));
     conf.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
     command.addAll(options);
     command.add(TARGET.resolve("varignon.jar").toString());
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().putAll(environment);
     builder.environment().put("SPARK_HOME", home.toString());
     builder.environment().put("SPARK_SCALA_VERSION", scalaVersion);
     return Run.start(builder, folder);

@@ -57,10 +57,13 @@ final class FileSource implements Source {
     while (empty + 1 < files.size() && hasNoRows(files.get(empty), options)) {
       empty++;
     }
+    Table first = open(files.get(empty), options);
+    if (empty > 0 && !first.head().named()) {
+      // A header in a file of its own is no empty part, and the rows must not be read without it.
+      empty = 0;
+      first = open(files.get(0), options);
+    }
     firstFile = files.get(empty);
-    Table first =
-        Failures.naming(
-            firstName(), () -> open(firstFile.whole(cluster.conf()), options, partitions));
     head = first.head();
     sheet = first.sheet();
     long size = 0;
@@ -86,21 +89,26 @@ final class FileSource implements Source {
   }
 
   private boolean hasNoRows(InputFile file, ReadOptions options) {
+    Table table = open(file, options);
     return Failures.naming(
         file.label(),
         () -> {
-          Table table = open(file.whole(cluster.conf()), options, partitions);
           try (Rows rows = table.rows(table.head().names().isEmpty() ? Set.of() : Set.of(0))) {
             return !rows.next();
           }
         });
   }
 
+  private Table open(InputFile file, ReadOptions options) {
+    return Failures.naming(
+        file.label(), () -> open(file.whole(cluster.conf()), options, partitions));
+  }
+
   private static Table open(FileRange range, ReadOptions options, Partitions partitions)
       throws IOException {
     Table table =
         Format.of(range, options.dialect()).open(range, options.dialect(), options::isHeader);
-    return partitions.addTo(table, range.path());
+    return partitions.addTo(table, range.path(), options);
   }
 
   private static InputSplit split(

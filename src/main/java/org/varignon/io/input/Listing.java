@@ -139,7 +139,7 @@ final class Listing {
    * Excel's lock files start with "~$", and Hadoop's unfinished copies end in "._COPYING_". A
    * partition folder such as "_day=2" is not hidden.
    */
-  private static boolean isHidden(Path path) {
+  static boolean isHidden(Path path) {
     String name = path.getName();
     return name.startsWith(".")
         || name.startsWith("~$")

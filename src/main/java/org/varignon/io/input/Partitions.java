@@ -15,6 +15,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.columns.ColumnFlags;
+import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
@@ -75,12 +77,28 @@ record Partitions(List<String> names, List<List<String>> samples) implements Ser
   }
 
   /**
-   * A file's table with these columns after its own, unless it has them itself or has no header.
+   * Of the columns that a file lacks, those that a flag names or that fill a role it leaves open.
    */
-  Table addTo(Table table, Path file) {
+  private static boolean isWanted(String name, Head own, ReadOptions options) {
+    ColumnFlags flags = options.columns();
+    Head alone = Head.of(List.of(name), column -> List.of());
+    String key = options.join() == null ? null : options.join().inputKey();
+    boolean named =
+        Stream.concat(flags.axes().stream(), Stream.of(flags.weight(), flags.id(), key, "site"))
+            .anyMatch(flag -> flag != null && JoinFlags.hasColumn(alone, flag));
+    boolean weight = RoleFinder.suggestWeight(List.of(name));
+    return named || (weight ? !RoleFinder.suggestWeight(own.names()) : !options.isHeader(own));
+  }
+
+  /** A file's table with these columns after its own, unless it has no header. */
+  Table addTo(Table table, Path file, ReadOptions options) {
     Head own = table.head();
     List<String> added =
-        names.stream().filter(name -> own.named() && !JoinFlags.hasColumn(own, name)).toList();
+        names.stream()
+            .filter(
+                name ->
+                    own.named() && !JoinFlags.hasColumn(own, name) && isWanted(name, own, options))
+            .toList();
     if (added.isEmpty()) {
       return table;
     }

@@ -1,6 +1,5 @@
 package org.varignon.io.input;
 
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

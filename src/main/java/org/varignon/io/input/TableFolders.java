@@ -73,7 +73,12 @@ final class TableFolders {
     } else if (entries.has(SINK_LOG)) {
       return Optional.of(committedFiles(new Path(folder, SINK_LOG)));
     }
-    return folder.isRoot() ? Optional.empty() : committedIn(folder.getParent());
+    boolean partition = folder.getName().contains("=");
+    if (folder.isRoot() || (Listing.isHidden(folder) && !partition)) {
+      return Optional.empty();
+    }
+    // A sink has no subfolders but its partitions.
+    return committedIn(folder.getParent()).filter(names -> partition);
   }
 
   private boolean isIceberg(Path table) throws IOException {

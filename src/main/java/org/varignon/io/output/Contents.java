@@ -74,16 +74,18 @@ public enum Contents {
       if (entry.isDirectory() && path.matches(names)) {
         addForeign(folder.child(name), path, foreign);
       } else if (entry.isDirectory()
-          || !(path.equals(OutputFolder.SUCCESS)
-              || path.matches(names)
-              || DISPOSABLE.matcher(name).matches())) {
+          || !(path.equals(OutputFolder.SUCCESS) || path.matches(names) || isDisposable(name))) {
         foreign.add(path);
       }
     }
   }
 
+  static boolean isDisposable(String name) {
+    return DISPOSABLE.matcher(name).matches();
+  }
+
   /** The names in a folder, without those of disposable files. */
   static List<String> namesIn(Storage folder) throws IOException {
-    return folder.names().stream().filter(DISPOSABLE.asMatchPredicate().negate()).toList();
+    return folder.names().stream().filter(name -> !isDisposable(name)).toList();
   }
 }

@@ -4,7 +4,6 @@ import static org.varignon.io.output.OutputFolder.CLAIM;
 import static org.varignon.io.output.OutputFolder.SUCCESS;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
 import org.varignon.model.InvalidInputException;
 
@@ -13,8 +12,8 @@ import org.varignon.model.InvalidInputException;
  *
  * <p>An object store renames a folder by copying and deleting one file after another, and a kill
  * leaves it in two halves. So {@code _SUCCESS} is deleted before a folder moves, and written once
- * it has arrived: a folder that has it is whole. Two hidden files tell the next run which move was
- * cut short.
+ * it has arrived: a folder that has it is whole. Two hidden manifests tell the next run which move
+ * was cut short, and which files belong to it. It touches no others.
  */
 final class FolderSwap {
   private final Storage target;
@@ -23,7 +22,7 @@ final class FolderSwap {
 
   /**
    * While this exists, the old folder's files may be divided between its place and {@code
-   * previous}. It is empty if that folder had no {@code _SUCCESS}.
+   * previous}.
    */
   private final Storage leaving;
 
@@ -45,13 +44,20 @@ final class FolderSwap {
     try {
       if (target.exists()) {
         boolean whole = isWhole(target);
-        startToMove(target, whole);
+        startToMove(target);
         target.moveTo(previous);
-        markIf(whole, previous);
+        if (whole) {
+          previous.child(SUCCESS).writer().close();
+        }
       }
-      arriving.writer().close();
+      Manifest staged = Manifest.of(staging);
+      staged.write(arriving);
       staging.moveTo(target);
-      markIf(true, target);
+      if (!Manifest.of(target).includes(staged)) {
+        throw new IOException("Another run began to write " + target + " meanwhile");
+      }
+      // A rename, so that it fails if another run has discarded the folder.
+      target.child(CLAIM).moveTo(target.child(SUCCESS));
     } finally {
       recover();
     }
@@ -66,20 +72,24 @@ final class FolderSwap {
       restoreOldFolder();
     }
     arriving.delete();
+    leaving.delete();
     previous.child(SUCCESS).delete();
     previous.delete();
-    leaving.delete();
   }
 
   private void discardNewFolder() throws IOException {
-    boolean marked = target.child(CLAIM).exists();
-    if (target.exists() && (marked || arriving.exists())) {
-      if (!marked && !contents.foreignIn(target).isEmpty()) {
-        throw inTheWay();
-      }
-      arriving.writer().close();
-      target.delete();
+    if (arriving.exists()) {
+      checkHoldsOnly(Manifest.read(arriving));
+    } else if (!target.child(CLAIM).exists()) {
+      return;
+    } else if (contents.foreignIn(target).equals(List.of(CLAIM))) {
+      // Release 1.0 wrote no manifest.
+      Manifest.of(target).write(arriving);
+    } else {
+      throw inTheWay();
     }
+    target.child(CLAIM).delete();
+    target.delete();
     arriving.delete();
   }
 
@@ -88,21 +98,28 @@ final class FolderSwap {
       if (target.exists()) {
         throw inTheWay();
       }
-      startToMove(previous, true);
+      startToMove(previous);
     }
     if (leaving.exists()) {
+      Manifest old = Manifest.read(leaving);
       if (previous.exists()) {
+        checkHoldsOnly(old);
         merge(previous, target);
       }
-      boolean wasWhole = leaving.files().getFileStatus(leaving.path()).getLen() > 0;
-      markIf(wasWhole && target.exists(), target);
+      if (old.lacksOnlySuccessIn(Manifest.of(target))) {
+        target.child(SUCCESS).writer().close();
+      }
     }
   }
 
-  private void startToMove(Storage old, boolean whole) throws IOException {
-    try (Writer note = leaving.writer()) {
-      note.write(whole ? SUCCESS : "");
+  private void checkHoldsOnly(Manifest expected) throws IOException {
+    if (!expected.includes(Manifest.of(target))) {
+      throw inTheWay();
     }
+  }
+
+  private void startToMove(Storage old) throws IOException {
+    Manifest.of(old).write(leaving);
     old.child(SUCCESS).delete();
   }
 
@@ -121,13 +138,12 @@ final class FolderSwap {
     return folder.child(SUCCESS).exists();
   }
 
-  private static void markIf(boolean whole, Storage folder) throws IOException {
-    if (whole) {
-      folder.child(SUCCESS).writer().close();
+  private InvalidInputException inTheWay() throws IOException {
+    if (!previous.exists()) {
+      return new InvalidInputException(
+          "A run that was writing %s was interrupted, and other files are there now. Move that folder, or give -o a new one."
+              .formatted(target));
     }
-  }
-
-  private InvalidInputException inTheWay() {
     return new InvalidInputException(
         "An interrupted run left its old output in %s, and %s is in the way. Move one of them."
             .formatted(previous, target));

@@ -49,6 +49,14 @@ public final class OutputFolder implements Closeable {
     return folder;
   }
 
+  /** Whether there is a folder at the target, once what an interrupted run left is put right. */
+  public static boolean isTaken(Storage target, Contents contents) throws IOException {
+    if (!target.path().isRoot()) {
+      new FolderSwap(target, contents).recover();
+    }
+    return target.exists();
+  }
+
   /** Where to write a file or folder of the output. */
   public Storage file(String name) {
     return staging.child(name);

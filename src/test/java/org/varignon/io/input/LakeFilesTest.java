@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -26,7 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Folders as Spark and the table formats write them. */
 class LakeFilesTest extends InputSuite {
   private static final List<String> IDS =
-      List.of("5\" pipe", "say \"hi\"", "6\"", "\"", "a,b", "C:\\dir", "x\\\"y", "plain");
+      List.of(
+          "5\" pipe", "say \"hi\"", "6\"", "\"", "a,b", "C:\\dir", "5\", steel", "x\\\"y", "plain");
 
   private static SparkSession spark;
 
@@ -70,6 +72,52 @@ class LakeFilesTest extends InputSuite {
     assertOrders(open(folder + "/t"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"bzip2", "snappy"})
+  void aCompressedFileThatIsCutShortIsRefused(String compression) throws IOException {
+    spark
+        .range(0, 60_000, 1, 1)
+        .selectExpr("id x", "id y")
+        .write()
+        .option("header", true)
+        .option("compression", compression)
+        .csv(folder + "/t");
+    Input whole = open(folder + "/t");
+    assertThat(whole.scan().customers()).isEqualTo(60_000);
+    Path part = Path.of(whole.files().get(0).toUri());
+    byte[] bytes = Files.readAllBytes(part);
+    Files.write(part, Arrays.copyOf(bytes, bytes.length - 20));
+    assertRefused(() -> open(folder + "/t").scan(), "cut short");
+  }
+
+  @Test
+  void aFilesOwnColumnsOutrankThoseOfItsFolders() {
+    file("t/lat=40/lon=-80/id=1/volume=9/a.csv", "name,x,y,sales 2024\na,1,2,3\nb,4,5,6\n");
+    assertThat(customers(open(folder + "/t")))
+        .containsExactly(new Customer("a", 1, 2, 3), new Customer("b", 4, 5, 6));
+  }
+
+  @Test
+  void aHeaderInAFileOfItsOwnIsNotPassedOver() {
+    file("t/a.csv", "lon,lat,weight\n");
+    file("t/b.csv", "10,50,1\n11,51,2\n");
+    assertRefused(() -> open(folder + "/t").scan(), "b.csv");
+  }
+
+  @Test
+  void aHiddenFolderBesideATablesLogIsNoPartOfIt() {
+    file("t/_delta_log/0.json", "{}");
+    file("t/_exports/a.csv", "x,y\n1,2\n");
+    assertThat(customers(open(folder + "/t/_exports"))).hasSize(1);
+  }
+
+  @Test
+  void aCellWithBackslashesMayHaveALineBreakAndValidRfc4180Wins() {
+    assertThat(customers(csv("id,x,y\n\"5\\\" pipe\nlong\",1,2\n\"a\\\"\",b\",3,4\n")))
+        .map(Customer::id)
+        .containsExactly("5\" pipe\nlong", "a\\\",b");
+  }
+
   @Test
   void aBackslashBeforeAClosingQuoteIsStillText() {
     assertThat(customers(csv("id,x,y\n\"C:\\dir\\\",1,2\n\"a\\\"\"b\",3,4\n")))
@@ -106,7 +154,7 @@ class LakeFilesTest extends InputSuite {
         .option("header", true)
         .partitionBy("demand", "id")
         .save(folder + "/t");
-    assertOrders(open(folder + "/t"));
+    assertOrders(open(folder + "/t", flags().idCol("id")));
     assertThat(weights(open(folder + "/t/demand=1.125"))).containsExactly(1.0);
   }
 

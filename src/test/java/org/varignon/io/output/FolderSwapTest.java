@@ -1,6 +1,7 @@
 package org.varignon.io.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.varignon.io.output.OutputFolderTest.namesIn;
 import static org.varignon.io.output.OutputFolderTest.storage;
 
@@ -9,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.hadoop.fs.FilterFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +58,63 @@ class FolderSwapTest {
       swapped = Files.exists(plan.resolve("_SUCCESS"));
       assertThat(versionIn(plan)).isEqualTo(swapped ? "new" : "old");
     }
+  }
+
+  @Test
+  void whatAUserPutsInTheFolderAfterAKillIsNeverLostOrMixedIn() throws IOException {
+    int refusals = 0;
+    for (int steps = 0; ; steps++) {
+      Path plan = parent.resolve(steps + "/plan");
+      write(plan, "old", Integer.MAX_VALUE);
+      if (write(plan, "new", steps)) {
+        break;
+      } else if (checked(plan).equals("none")) {
+        Path mine = Files.writeString(Files.createDirectories(plan).resolve("sites.csv"), "mine");
+        refusals += catchThrowable(() -> recovers(plan, Integer.MAX_VALUE)) == null ? 0 : 1;
+        assertThat(mine).hasContent("mine");
+        assertThat(plan.resolve("_SUCCESS")).doesNotExist();
+      }
+    }
+    assertThat(refusals).isGreaterThan(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plan", ".plan.previous"})
+  void halfOfAPlanIsNeverMarkedAfterAUserRemovesTheOther(String removed) throws IOException {
+    int steps = 0;
+    for (boolean died = true; died; steps++) {
+      Path plan = parent.resolve(steps + "/plan");
+      write(plan, "old", Integer.MAX_VALUE);
+      died = !write(plan, "new", steps);
+      storage(plan.resolveSibling(removed)).delete();
+      OutputFolder.isTaken(storage(plan), Contents.PLAN);
+      assertThat(checked(plan)).isIn("old", "new", "none");
+    }
+  }
+
+  @Test
+  void aRunWhoseFolderAnotherDiscardsInMidSwapFails() throws IOException {
+    Path plan = parent.resolve("plan");
+    write(plan, "old", Integer.MAX_VALUE);
+    Storage target = storage(plan);
+    var overtaken =
+        new FilterFileSystem(target.files()) {
+          @Override
+          public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+              throws IOException {
+            boolean renamed = super.rename(from, to);
+            if (from.getName().contains("staging")) {
+              OutputFolder.open(target, true, Contents.PLAN).close();
+            }
+            return renamed;
+          }
+        };
+    try (OutputFolder folder =
+        OutputFolder.open(new Storage(overtaken, target.path()), true, Contents.PLAN)) {
+      folder.file("sites.csv").writer().close();
+      assertThat(catchThrowable(folder::commit)).hasMessageContaining("Another run");
+    }
+    assertThat(checked(plan)).isEqualTo("old");
   }
 
   /** Checks the plan and the folder beside it, and says which plan has _SUCCESS. */

@@ -6,9 +6,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.io.input.TaggedInputStream;
 
 /** How a whole file is compressed. */
 enum Compression {
@@ -34,16 +35,30 @@ enum Compression {
         : NONE;
   }
 
-  InputStream unpack(InputStream in, Configuration conf) throws IOException {
+  InputStream unpack(InputStream in) throws IOException {
     return switch (this) {
       case NONE -> in;
       case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
-      case BZIP2 -> new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER_BYTES), true);
-      case SNAPPY -> {
-        SnappyCodec codec = new SnappyCodec();
-        codec.setConf(conf);
-        yield codec.createInputStream(in);
-      }
+      case BZIP2 -> bzip2(in);
+      case SNAPPY -> new SnappyBlocks(new BufferedInputStream(in, BUFFER_BYTES));
     };
+  }
+
+  /** Its decoder throws plain IOExceptions, which must be told from those of the storage. */
+  private static InputStream bzip2(InputStream in) throws IOException {
+    TaggedInputStream stored = new TaggedInputStream(in);
+    try {
+      return new ProxyInputStream(
+          new BZip2CompressorInputStream(new BufferedInputStream(stored, BUFFER_BYTES), true)) {
+        @Override
+        protected void handleIOException(IOException e) throws IOException {
+          stored.throwIfCauseOf(e);
+          throw new ZipException(e.getMessage());
+        }
+      };
+    } catch (IOException e) {
+      stored.throwIfCauseOf(e);
+      throw new ZipException(e.getMessage());
+    }
   }
 }

@@ -120,7 +120,7 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
     Compression compression = compression();
     InputStream in = openAt(0);
     try {
-      return compression.unpack(in, conf);
+      return compression.unpack(in);
     } catch (IOException e) {
       in.close();
       throw e;

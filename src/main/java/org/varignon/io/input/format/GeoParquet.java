@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Map;
 import java.util.Optional;
 import org.varignon.io.input.gis.ReferenceSystem;
-import org.varignon.model.InvalidInputException;
 
 /** Reads the {@code geo} metadata of GeoParquet 1.1. */
 final class GeoParquet {
@@ -25,7 +24,7 @@ final class GeoParquet {
       boolean points = column.path("encoding").asText().equals("point");
       return points && isInDegrees(column.path("crs")) ? Optional.of(name) : Optional.empty();
     } catch (JsonProcessingException e) {
-      throw new InvalidInputException("Its GeoParquet metadata is not JSON. Export it again.", e);
+      return Optional.empty(); // Some other program's key.
     }
   }
 

@@ -180,7 +180,7 @@ final class Tokenizer implements Closeable {
     if (end != UNCLOSED) {
       return end;
     }
-    int close = closingQuote(open);
+    int close = closingQuote(open, singleLines);
     if (close == NEEDS_BYTES) {
       return NEEDS_BYTES;
     }
@@ -201,21 +201,29 @@ final class Tokenizer implements Closeable {
 
   /**
    * Adds a cell in which quotes are written \", as Spark writes them, and returns its end. Returns
-   * {@link #UNCLOSED} for any other cell, such as "C:\dir\", whose first inner quote may end it.
+   * {@link #UNCLOSED} for any other cell, and for one that makes better sense by RFC 4180, as
+   * "C:\dir\" does.
    */
   private int endWithBackslashes(int open) {
     int first = open + 1;
     while (first < filled && bytes[first] != '"' && !(singleLines && isLineEnd(bytes[first]))) {
       first++;
     }
-    if (first + 1 >= filled
-        || bytes[first] != '"'
-        || bytes[first - 1] != '\\'
-        || endsCell(bytes[first + 1])) {
+    if (first + 1 >= filled || bytes[first] != '"' || bytes[first - 1] != '\\') {
       return UNCLOSED;
     }
+    boolean mayEndThere = endsCell(bytes[first + 1]);
+    int usual = closingQuote(open, true);
+    if (usual == NEEDS_BYTES || (usual + 1 == filled && !exhausted)) {
+      return NEEDS_BYTES;
+    } else if (usual > first && (usual + 1 == filled || endsCell(bytes[usual + 1]))) {
+      return UNCLOSED;
+    }
+    boolean oneLine = singleLines || mayEndThere;
     int close = open + 1;
-    while (close < filled && bytes[close] != '"' && (close < first || !isLineEnd(bytes[close]))) {
+    while (close < filled
+        && bytes[close] != '"'
+        && (close < first || !oneLine || !isLineEnd(bytes[close]))) {
       highBits |= bytes[close];
       boolean pair =
           bytes[close] == '\\'
@@ -227,7 +235,8 @@ final class Tokenizer implements Closeable {
       return NEEDS_BYTES;
     } else if (close == filled
         || bytes[close] != '"'
-        || (close + 1 < filled && !endsCell(bytes[close + 1]))) {
+        || (close + 1 < filled && !endsCell(bytes[close + 1]))
+        || (mayEndThere && endsCell(bytes[close - 1]))) {
       return UNCLOSED;
     }
     innerLines += countLineBreaks(open, close);
@@ -235,10 +244,10 @@ final class Tokenizer implements Closeable {
     return close + 1;
   }
 
-  private int closingQuote(int open) {
+  private int closingQuote(int open, boolean inItsLine) {
     for (int at = open + 1; at < filled; at++) {
       highBits |= bytes[at];
-      if (singleLines && isLineEnd(bytes[at])) {
+      if (inItsLine && isLineEnd(bytes[at])) {
         return UNCLOSED;
       } else if (bytes[at] == '"') {
         if (at + 1 == filled || bytes[at + 1] != '"') {
