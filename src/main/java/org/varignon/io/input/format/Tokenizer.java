@@ -54,6 +54,9 @@ final class Tokenizer implements Closeable {
   /** The record's bytes joined by bitwise or: negative if one of them is not ASCII. */
   private int highBits;
 
+  /** Whether the last search for a closing quote met a quote after a backslash. */
+  private boolean sawBackslash;
+
   private int innerLines;
   private boolean unclosed;
   private Charset charset;
@@ -176,11 +179,11 @@ final class Tokenizer implements Closeable {
 
   /** Returns where the cell ends. A quote that is not closed spoils only its own line. */
   private int quotedCell(int open) {
-    int end = endWithBackslashes(open);
+    int close = closingQuote(open, singleLines);
+    int end = sawBackslash ? endWithBackslashes(open) : UNCLOSED;
     if (end != UNCLOSED) {
       return end;
     }
-    int close = closingQuote(open, singleLines);
     if (close == NEEDS_BYTES) {
       return NEEDS_BYTES;
     }
@@ -245,11 +248,13 @@ final class Tokenizer implements Closeable {
   }
 
   private int closingQuote(int open, boolean inItsLine) {
+    sawBackslash = false;
     for (int at = open + 1; at < filled; at++) {
       highBits |= bytes[at];
       if (inItsLine && isLineEnd(bytes[at])) {
         return UNCLOSED;
       } else if (bytes[at] == '"') {
+        sawBackslash |= bytes[at - 1] == '\\';
         if (at + 1 == filled || bytes[at + 1] != '"') {
           return at;
         }
