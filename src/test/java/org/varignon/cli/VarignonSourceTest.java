@@ -10,41 +10,27 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF0;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.testing.PlainSparkSuite;
 
 /** The data source, in a session that has none of the job's own settings. */
-class VarignonSourceTest {
+class VarignonSourceTest extends PlainSparkSuite {
   private static final String EILON = "data-samples/papers/eilon50.csv";
   private static final AtomicInteger CALLS = new AtomicInteger();
-  private static SparkSession spark;
   private static Dataset<Row> customers;
 
   @TempDir Path folder;
 
   @BeforeAll
-  static void startSpark(@TempDir Path warehouse) {
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .getOrCreate();
+  static void readCustomers() {
     customers = spark.read().option("header", true).option("inferSchema", true).csv(EILON);
-  }
-
-  @AfterAll
-  static void stopSpark() {
-    spark.stop();
   }
 
   private static DataFrameWriter<Row> writer(Dataset<Row> rows, String options) {
