@@ -14,31 +14,44 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.spark.SiteColumns;
 
 /** A Dataset, and its customers' coordinates and weights as doubles, with NaN for null. */
-record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Column weight) {
+record CustomerTable(
+    Dataset<?> data,
+    Space space,
+    List<Column> coordinates,
+    Column weight,
+    boolean weighted,
+    @Nullable Column id) {
   private static final int BATCH_VALUES = 1 << 18;
 
   static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
     List<Column> coordinates = columns.stream().map(name -> number(data, name)).toList();
-    return new CustomerTable(data, space, coordinates, functions.lit(1.0));
+    return new CustomerTable(data, space, coordinates, functions.lit(1.0), false, null);
   }
 
   CustomerTable withWeights(String column) {
-    return new CustomerTable(data, space, coordinates, number(data, column));
+    return new CustomerTable(data, space, coordinates, number(data, column), true, id);
   }
 
-  private static Column number(Dataset<?> data, String name) {
-    // Any other name is left to Spark, which reads "a.b" as field b of the struct a.
-    Column column =
-        List.of(data.columns()).contains(name) ? SiteColumns.named(name) : functions.col(name);
-    DataType type;
+  CustomerTable withIds(String name) {
+    typeOf(data, name);
+    return new CustomerTable(data, space, coordinates, weight, weighted, column(data, name));
+  }
+
+  /** Any name but a column's own is left to Spark, which reads "a.b" as field b of the struct a. */
+  private static Column column(Dataset<?> data, String name) {
+    return List.of(data.columns()).contains(name) ? SiteColumns.named(name) : functions.col(name);
+  }
+
+  private static DataType typeOf(Dataset<?> data, String name) {
     try {
-      type = data.select(column).schema().fields()[0].dataType();
+      return data.select(column(data, name)).schema().fields()[0].dataType();
     } catch (Exception e) {
       // Scala throws AnalysisException without declaring it.
       if (e instanceof AnalysisException) {
@@ -49,11 +62,16 @@ record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Col
       }
       throw e;
     }
+  }
+
+  private static Column number(Dataset<?> data, String name) {
+    DataType type = typeOf(data, name);
     if (!(type instanceof NumericType)) {
       throw new InvalidInputException(
           "Column '%s' holds %s. Cast it to a number.".formatted(name, type.simpleString()));
     }
-    return functions.coalesce(column.cast(DataTypes.DoubleType), functions.lit(Double.NaN));
+    return functions.coalesce(
+        column(data, name).cast(DataTypes.DoubleType), functions.lit(Double.NaN));
   }
 
   /** The coordinates, as one struct. */
@@ -62,7 +80,7 @@ record CustomerTable(Dataset<?> data, Space space, List<Column> coordinates, Col
   }
 
   /** The coordinates, then the weight. */
-  private Column[] numbers() {
+  Column[] numbers() {
     List<Column> all = new ArrayList<>(coordinates);
     all.add(weight);
     return all.toArray(Column[]::new);

@@ -1,13 +1,16 @@
 package org.varignon;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.io.input.MemoryTable;
+import org.varignon.job.ExportJob;
+import org.varignon.job.LibraryRun;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
-import org.varignon.result.Outcome;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
@@ -55,11 +58,25 @@ public final class Customers {
   Solution plan(LibraryRequest request) {
     CostModel model = request.costModel(space);
     Batch all = space.check(new Batch(0, weights.length, coordinates, weights, null));
-    Outcome outcome =
+    LibraryRun run =
         request.answer(LocalBlocks.pack(List.of(all).iterator(), model.metric()), model);
     int[] sites = new int[all.size()];
     double[] distances = new double[all.size()];
-    outcome.assignment().assign(all, sites, distances);
-    return new Solution(outcome, sites, distances);
+    run.outcome().assignment().assign(all, sites, distances);
+    return new Solution(run, this, sites, distances);
+  }
+
+  void export(LibraryRun run, int[] sites, PlanFolder folder) throws IOException {
+    ExportJob job =
+        new ExportJob(
+            run, folder.options(), space, Arrays.stream(weights).anyMatch(weight -> weight != 1));
+    double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
+    numbers[coordinates.length] = weights;
+    job.write(
+        new MemoryTable(
+            job.columns(),
+            weights.length,
+            (row, column) ->
+                column < numbers.length ? (Number) numbers[column][row] : (Number) sites[row]));
   }
 }

@@ -1,22 +1,39 @@
 package org.varignon;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.varignon.job.LibraryRun;
 import org.varignon.model.Plan;
+import org.varignon.model.PlanSeries;
 
 /** A plan for {@link Customers}, and who is served from where. */
 public final class Solution {
-  private final Plan plan;
+  private final LibraryRun run;
+  private final Customers customers;
   private final int[] sites;
   private final double[] distances;
 
-  Solution(Plan plan, int[] sites, double[] distances) {
-    this.plan = plan;
+  Solution(LibraryRun run, Customers customers, int[] sites, double[] distances) {
+    this.run = run;
+    this.customers = customers;
     this.sites = sites;
     this.distances = distances;
   }
 
-  /** The sites, the cost and the proven bound. */
+  /** The sites, the cost and the proven bound. Of a sweep, the recommended plan. */
   public Plan plan() {
-    return plan;
+    return run.outcome();
+  }
+
+  /** All the plans, if this came from a sweep. */
+  public Optional<PlanSeries> sweep() {
+    return Optional.ofNullable(run.sweep());
+  }
+
+  /** Whole sentences on what may be wrong, such as a stray customer that takes a site. */
+  public List<String> warnings() {
+    return run.warnings();
   }
 
   /**
@@ -30,5 +47,18 @@ public final class Solution {
   /** The distance from the customer at this index to its site. */
   public double distanceOf(int customer) {
     return distances[customer];
+  }
+
+  /**
+   * Writes the folder that the command line would. The customers' ids are their positions, from 1.
+   * This needs Spark's jars on the class path, for Hadoop and Jackson, but starts no Spark.
+   */
+  public void write(PlanFolder folder) throws IOException {
+    try {
+      customers.export(run, sites, folder);
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalStateException(
+          "Writing a folder needs Spark's jars. Add spark-sql to the class path.", e);
+    }
   }
 }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.sql.Dataset;
 import org.varignon.cost.CostModel;
+import org.varignon.job.LibraryRun;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
-import org.varignon.result.Outcome;
 import org.varignon.spark.JobCanceller;
 import org.varignon.spark.SiteColumns;
 import org.varignon.spark.SparkBlocks;
@@ -46,6 +46,13 @@ public final class SparkCustomers {
   }
 
   /**
+   * The same customers with the ids in this column, for the assignments that a plan's folder has.
+   */
+  public SparkCustomers withIds(String column) {
+    return new SparkCustomers(table.withIds(column), partitions);
+  }
+
+  /**
    * Spreads the customers over this many partitions. By default they keep the Dataset's own, and up
    * to 500,000 of them iterate on the driver.
    */
@@ -64,10 +71,10 @@ public final class SparkCustomers {
         () -> {
           request.listener().onProgress("read", 0, Double.NaN);
           try (Blocks blocks = SparkBlocks.load(table.batches(), model.metric(), partitions)) {
-            Outcome outcome = request.answer(blocks, model);
-            Assignment assignment = outcome.assignment();
+            LibraryRun run = request.answer(blocks, model);
+            Assignment assignment = run.outcome().assignment();
             return new SparkSolution(
-                outcome,
+                run,
                 table,
                 new SiteColumns(table.space(), assignment),
                 DivertedCustomers.of(assignment, blocks));

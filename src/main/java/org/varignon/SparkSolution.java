@@ -1,31 +1,49 @@
 package org.varignon;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.varignon.job.ExportJob;
+import org.varignon.job.LibraryRun;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
+import org.varignon.model.PlanSeries;
 import org.varignon.spark.SiteColumns;
 
 /** A plan for {@link SparkCustomers}, and who is served from where. It holds no cached data. */
 public final class SparkSolution {
-  private final Plan plan;
+  private final LibraryRun run;
   private final CustomerTable table;
   private final SiteColumns sites;
   private final DivertedCustomers diverted;
 
-  SparkSolution(Plan plan, CustomerTable table, SiteColumns sites, DivertedCustomers diverted) {
-    this.plan = plan;
+  SparkSolution(
+      LibraryRun run, CustomerTable table, SiteColumns sites, DivertedCustomers diverted) {
+    this.run = run;
     this.table = table;
     this.sites = sites;
     this.diverted = diverted;
   }
 
-  /** The sites, the cost and the proven bound. */
+  /** The sites, the cost and the proven bound. Of a sweep, the recommended plan. */
   public Plan plan() {
-    return plan;
+    return run.outcome();
+  }
+
+  /** All the plans, if this came from a sweep. */
+  public Optional<PlanSeries> sweep() {
+    return Optional.ofNullable(run.sweep());
+  }
+
+  /** Whole sentences on what may be wrong, such as a stray customer that takes a site. */
+  public List<String> warnings() {
+    return run.warnings();
   }
 
   /**
@@ -46,6 +64,24 @@ public final class SparkSolution {
     }
     Column distance = sites.distance(table.place(), SiteColumns.named(siteColumn));
     return withSites(siteColumn).withColumn(distanceColumn, distance);
+  }
+
+  /**
+   * Writes the folder that the command line would, and reads the customers' Dataset again to do so.
+   * Without {@link SparkCustomers#withIds}, the ids are the numbers of the rows as they are read.
+   */
+  public void write(PlanFolder folder) throws IOException {
+    ExportJob job = new ExportJob(run, folder.options(), table.space(), table.weighted());
+    String site = "site" + UUID.randomUUID();
+    List<Column> columns = new ArrayList<>(List.of(table.numbers()));
+    columns.add(SiteColumns.named(site));
+    List<String> names = new ArrayList<>(job.columns());
+    if (table.id() != null) {
+      columns.add(table.id());
+      names.add(ExportJob.ID);
+    }
+    job.write(
+        withSites(site).select(columns.toArray(Column[]::new)).toDF(names.toArray(String[]::new)));
   }
 
   private Dataset<Row> withSites(String name) {

@@ -1,16 +1,16 @@
 package org.varignon;
 
 import java.util.List;
-import java.util.function.Function;
-import org.varignon.engine.Planner;
 import org.varignon.engine.SettingsValidator;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
-import org.varignon.result.Outcome;
 import org.varignon.setting.Command;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.Syntax;
 
 /**
  * Places sites so that the demand-weighted distance from customers to their sites is least.
@@ -47,26 +47,51 @@ public final class Varignon {
 
   /** Places the sites, in this JVM. Spark need not be on the class path. */
   public Solution solve(Customers customers) {
-    return customers.plan(request(Command.SOLVE, Planner::solve));
+    return customers.plan(request(Options.of(Command.SOLVE), List.of()));
   }
 
   /** Places the sites, on the Dataset's own session, which is left as it was. */
   public SparkSolution solve(SparkCustomers customers) {
-    return customers.plan(request(Command.SOLVE, Planner::solve));
+    return customers.plan(request(Options.of(Command.SOLVE), List.of()));
   }
 
   /** Finds the cost and the proven gap of these sites, in this JVM. None of them moves. */
   public Solution evaluate(Customers customers, List<Place> sites) {
-    return customers.plan(request(Command.EVALUATE, planner -> planner.evaluate(sites)));
+    return customers.plan(request(Options.of(Command.EVALUATE), sites));
   }
 
   /** Finds the cost and the proven gap of these sites, on Spark. None of them moves. */
   public SparkSolution evaluate(SparkCustomers customers, List<Place> sites) {
-    return customers.plan(request(Command.EVALUATE, planner -> planner.evaluate(sites)));
+    return customers.plan(request(Options.of(Command.EVALUATE), sites));
   }
 
-  private LibraryRequest request(Command command, Function<Planner, Outcome> question) {
-    SettingsValidator.check(settings, command);
-    return new LibraryRequest(settings, listener, question);
+  /**
+   * Makes a plan for each number of sites in a range, in this JVM. The settings have no K of their
+   * own.
+   *
+   * @return the recommended plan, with the others in its {@link Solution#sweep}
+   */
+  public Solution sweep(Customers customers, int fromK, int toK) {
+    return customers.plan(sweepRequest(fromK, toK));
+  }
+
+  /** Makes a plan for each number of sites in a range, on Spark. */
+  public SparkSolution sweep(SparkCustomers customers, int fromK, int toK) {
+    return customers.plan(sweepRequest(fromK, toK));
+  }
+
+  private LibraryRequest sweepRequest(int fromK, int toK) {
+    if (settings.k().isPresent()) {
+      throw new InvalidInputException(
+          "A sweep takes K from its range, and the settings have one too. Leave out withK.");
+    }
+    return request(
+        Options.of(Command.SWEEP).orElse(CommandSettings.K_RANGE, new Syntax.Range(fromK, toK)),
+        List.of());
+  }
+
+  private LibraryRequest request(Options options, List<Place> sites) {
+    SettingsValidator.check(settings, options);
+    return new LibraryRequest(options, settings, List.copyOf(sites), listener);
   }
 }

@@ -32,9 +32,9 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           "cli",
-          "job",
           "ml",
           ROOT,
+          "job",
           "io",
           "report",
           "answer",

@@ -8,7 +8,7 @@ import org.varignon.setting.Command;
  * What a run was asked, and of which input: enough to read its plan and to repeat it.
  *
  * @param version the release that ran
- * @param commandLine a shell command that repeats the run
+ * @param commandLine a shell command that repeats the run; empty for a call of the library
  * @param input the path of the customers
  * @param inputNotes sentences that say which columns were chosen, and what else was decided
  * @param coordinateNames the names of the coordinates, as in sites.csv

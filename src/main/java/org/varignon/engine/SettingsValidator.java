@@ -9,12 +9,24 @@ import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
 import org.varignon.setting.Setting;
 import org.varignon.setting.Syntax;
 
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
   private SettingsValidator() {}
+
+  /** Refuses settings that do not go together, or with the options' command and range of K. */
+  public static void check(Settings settings, Options options) {
+    check(
+        options
+            .find(CommandSettings.K_RANGE)
+            .map(range -> settings.withK(range.from()))
+            .orElse(settings),
+        options.command());
+  }
 
   /** Throws if some setting would have to be ignored. */
   public static void check(Settings settings, Command command) {

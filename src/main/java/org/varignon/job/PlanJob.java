@@ -8,6 +8,7 @@ import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.ReadOptions;
@@ -88,7 +89,7 @@ public final class PlanJob {
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
   private void startSparkIfSurelyNeeded() throws IOException {
     if (options.siteFiles().isEmpty()) {
-      request.check(request.forSolver().settings());
+      SettingsValidator.check(request.forSolver().settings(), options);
       if (platform.sparkChosen()
           || request.partitions().isPresent()
           || platform.isLarge(request.input())) {

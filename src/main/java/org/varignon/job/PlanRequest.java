@@ -6,12 +6,10 @@ import static org.varignon.setting.OutputSettings.PARTITIONS;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
-import org.varignon.model.Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
@@ -69,15 +67,5 @@ public record PlanRequest(Options options, String commandLine) {
     return command() == Command.HOME_RANGE
         ? options.without(CostSettings.UNIT).orElse(CostSettings.DISTANCE, Distance.MAHALANOBIS)
         : options;
-  }
-
-  /** Refuses settings that do not go together, or with the command. */
-  void check(Settings settings) {
-    SettingsValidator.check(
-        options
-            .find(CommandSettings.K_RANGE)
-            .map(range -> settings.withK(range.from()))
-            .orElse(settings),
-        command());
   }
 }

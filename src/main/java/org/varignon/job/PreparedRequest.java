@@ -3,13 +3,12 @@ package org.varignon.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
-import org.varignon.answer.RunDescription;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
+import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
@@ -20,18 +19,14 @@ import org.varignon.io.output.FormatOneCheckpoint;
 import org.varignon.io.output.RunIdentity;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
-import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
-import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
-import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
@@ -40,7 +35,6 @@ import org.varignon.setting.OutputSettings;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
 import org.varignon.setting.SettingsInForce;
 import org.varignon.setting.Syntax;
-import org.varignon.solve.papers.GeneralizedWeiszfeld;
 
 /** A request with its small files read and its settings checked, ready for the engine. */
 final class PreparedRequest {
@@ -51,17 +45,13 @@ final class PreparedRequest {
   private final CostModel model;
   private final List<Place> sites;
   private final Optional<LinkFile> links;
+  private final RunDescriber describer;
 
   PreparedRequest(PlanRequest request, Input opened) {
     this.request = request;
-    options =
-        request
-            .options()
-            .orElse(
-                OutputSettings.ASSIGNMENTS,
-                opened.prefersCsv() ? AssignmentFormat.CSV : AssignmentFormat.PARQUET);
+    options = request.options().orElse(OutputSettings.ASSIGNMENTS, usualForm(opened));
     settings = request.forSolver().settings(setting -> SiteFile.read(setting, options, opened));
-    request.check(settings);
+    SettingsValidator.check(settings, options);
     Layout layout = opened.layout();
     model =
         request.command() == Command.HOME_RANGE
@@ -74,6 +64,12 @@ final class PreparedRequest {
             .orElse(List.of());
     links = options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened));
     input = links.map(file -> opened.servedBy(file.siteNames())).orElse(opened);
+    describer = new RunDescriber(new PlanRequest(options, request.commandLine()), settings, input);
+  }
+
+  /** The form of the assignments, if the user names none. */
+  static AssignmentFormat usualForm(Input input) {
+    return input.prefersCsv() ? AssignmentFormat.CSV : AssignmentFormat.PARQUET;
   }
 
   private CostModel homeRangeModel(Layout layout) {
@@ -105,33 +101,16 @@ final class PreparedRequest {
     return model;
   }
 
-  /** The settings, with the defaults that follow the input or the method filled in. */
-  private SettingsInForce inForce() {
-    boolean geographic = input.layout().geographic();
-    Costs costs = settings.costs();
-    costs =
-        costs.withDistance(
-            costs.distance().orElse(geographic ? Distance.GREAT_CIRCLE : Distance.EUCLIDEAN));
-    Settings filled = settings.withCosts(geographic ? costs.withUnit(unit()) : costs);
-    if (settings.method() == Method.WEISZFELD) {
-      filled =
-          filled
-              .withNu(settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT))
-              .withNuStep(settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP));
-    }
-    return new SettingsInForce(options, filled);
-  }
-
   /** The projection that a home range of latitudes and longitudes needs; null for all else. */
   @Nullable LocalProjection projection(Loader loader) throws IOException {
     return request.command() == Command.HOME_RANGE && input.layout().geographic()
-        ? LocalProjection.around(loader.directionSum(), unit())
+        ? LocalProjection.around(loader.directionSum(), describer.unit())
         : null;
   }
 
   /** What ties a checkpoint to this request on these customers. */
   RunIdentity identity(Blocks blocks) throws IOException {
-    SettingsInForce inForce = inForce();
+    SettingsInForce inForce = describer.inForce();
     return new RunIdentity(
         Totals.of(blocks, model.dimension()).checksum(),
         inForce.digest(),
@@ -158,14 +137,14 @@ final class PreparedRequest {
       case SWEEP -> {
         Syntax.Range range = options.get(CommandSettings.K_RANGE);
         Sweep sweep = planner.sweep(range.from(), range.to());
-        yield Answer.of(describe(sweep.recommended()), sweep);
+        yield Answer.of(describer.describe(sweep.recommended()), sweep);
       }
       case HOME_RANGE -> {
         Outcome outcome =
             projection == null ? planner.solve() : projection.restore(planner.solve());
         listener.onProgress("contours", Double.NaN, outcome.cost());
         yield Answer.of(
-            describe(outcome),
+            describer.describe(outcome),
             outcome,
             HomeRange.of(blocks, outcome, projection, request.levels()));
       }
@@ -174,31 +153,6 @@ final class PreparedRequest {
   }
 
   private Answer answerOf(Outcome outcome) {
-    return Answer.of(describe(outcome), outcome);
-  }
-
-  private RunDescription describe(Outcome outcome) {
-    Layout layout = input.layout();
-    // A file of sites may bring capacities that no setting shows.
-    boolean constrained =
-        !Catalogue.restrictionsIn(settings).isEmpty()
-            || outcome.siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
-    return new RunDescription(
-        request.command(),
-        Release.VERSION,
-        request.commandLine(),
-        request.input(),
-        Stream.concat(layout.notes().stream(), input.remarks().notes().stream()).toList(),
-        layout.coordinateNames(),
-        layout.geographic(),
-        layout.weighted(),
-        input.scan().rejected(),
-        layout.geographic() ? Syntax.spelling(unit()) : "",
-        constrained,
-        inForce().fields());
-  }
-
-  private Unit unit() {
-    return options.find(CostSettings.UNIT).orElse(Unit.KM);
+    return Answer.of(describer.describe(outcome), outcome);
   }
 }

@@ -35,8 +35,12 @@ final class Stopwatch {
 
   /** The seconds of each phase in order, then of the whole job as "total", to the millisecond. */
   Map<String, Double> seconds() {
-    Map<String, Double> all = new LinkedHashMap<>(seconds);
-    all.put("total", (lap - start) / 1e9);
+    return withTotal(seconds, (lap - start) / 1e9);
+  }
+
+  static Map<String, Double> withTotal(Map<String, Double> phases, double total) {
+    Map<String, Double> all = new LinkedHashMap<>(phases);
+    all.put("total", total);
     all.replaceAll((phase, time) -> Math.rint(time * 1000) / 1000);
     return all;
   }

@@ -31,4 +31,7 @@ public interface Plan {
 
   /** The number of iterations over all customers. */
   int iterations();
+
+  /** Whole sentences on how the plan came about, as under {@code notes} in summary.json. */
+  List<String> notes();
 }

@@ -24,4 +24,10 @@ public interface Site {
 
   /** The distance to the farthest of them. */
   double maxDistance();
+
+  /**
+   * What customers add to its distance cost when they choose a site, which is about what one more
+   * unit of its capacity would save. It is 0 unless the site is full.
+   */
+  double price();
 }

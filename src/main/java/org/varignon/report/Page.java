@@ -64,6 +64,7 @@ final class Page {
     values.put("quality", details.quality());
     values.put("settings", details.settings());
     values.put("commandWords", run.commandLine().split(" ", -1));
+    values.put("hasCommand", !run.commandLine().isEmpty());
     values.put("site", new Words(answer).site());
     values.put("geographic", run.geographic());
     values.put("sweep", answer.sweep() != null);

@@ -70,6 +70,11 @@ public record Outcome(
   }
 
   @Override
+  public List<String> notes() {
+    return history.notes();
+  }
+
+  @Override
   public String toString() {
     return "Plan[%d sites, customers=%d, cost=%s, lowerBound=%s]"
         .formatted(

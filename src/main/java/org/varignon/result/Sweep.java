@@ -1,6 +1,8 @@
 package org.varignon.result;
 
 import java.util.List;
+import org.varignon.model.Plan;
+import org.varignon.model.PlanSeries;
 
 /**
  * A plan for each number of sites.
@@ -10,4 +12,10 @@ import java.util.List;
  * @param clear whether the data supports that choice: false when there is no clear knee
  * @param reason whole sentences that say how it was chosen, and which K have no plan
  */
-public record Sweep(List<Outcome> outcomes, Outcome recommended, boolean clear, String reason) {}
+public record Sweep(List<Outcome> outcomes, Outcome recommended, boolean clear, String reason)
+    implements PlanSeries {
+  @Override
+  public List<Plan> plans() {
+    return List.copyOf(outcomes);
+  }
+}

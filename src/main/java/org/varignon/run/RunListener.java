@@ -6,20 +6,6 @@ import org.varignon.model.ProgressListener;
 /** Hears all that a run has to say, from any thread. */
 @FunctionalInterface
 public interface RunListener extends ProgressListener {
-  /** A library user's listener, which hears only of progress. */
-  static RunListener of(ProgressListener listener) {
-    return new RunListener() {
-      @Override
-      public void onProgress(String phase, double fraction, double cost) {
-        listener.onProgress(phase, fraction, cost);
-      }
-
-      @Override
-      public boolean isCancelled() {
-        return listener.isCancelled();
-      }
-    };
-  }
 
   /** Tells of a choice that the job made, such as the columns that it reads. */
   default void note(String sentence) {}

@@ -19,6 +19,11 @@ public final class Options {
     this.values = values;
   }
 
+  /** A command with no values yet. */
+  public static Options of(Command command) {
+    return new Options(command, Map.of());
+  }
+
   /** Reads the texts of a command's settings, and insists on those that it requires. */
   public static Options parse(Command command, Map<Setting<?>, String> texts) {
     Map<Setting<?>, Object> values = new HashMap<>();
@@ -65,6 +70,13 @@ public final class Options {
   public <T> Options orElse(Setting<T> setting, T value) {
     Map<Setting<?>, Object> changed = new HashMap<>(values);
     changed.putIfAbsent(setting, value);
+    return new Options(command, changed);
+  }
+
+  /** These options, with another's values for the settings that have none. */
+  public Options orElse(Options other) {
+    Map<Setting<?>, Object> changed = new HashMap<>(other.values);
+    changed.putAll(values);
     return new Options(command, changed);
   }
 

@@ -1,6 +1,7 @@
 package org.varignon.spark;
 
 import com.esotericsoftware.kryo.Kryo;
+import java.math.BigDecimal;
 import org.apache.spark.serializer.KryoRegistrator;
 import org.apache.spark.util.io.ChunkedByteBuffer;
 
@@ -15,6 +16,7 @@ public final class VarignonRegistrator implements KryoRegistrator {
     kryo.register(StoredBlock[].class);
     kryo.register(Object[].class);
     kryo.register(byte[][].class);
+    kryo.register(BigDecimal.class);
     // Spark SQL sends the rows of a table of sites in this, and Spark 3.5 does not register it.
     kryo.register(ChunkedByteBuffer[].class);
   }

@@ -13,7 +13,7 @@ public final class DataSourceClient {
     Dataset<Row> rows = spark.read().option("header", true).csv(arguments[0]);
     rows.write().format("varignon").option("k", 4).option("effort", "quick").save(arguments[1]);
     tryToSave(rows, "two", arguments[1]);
-    tryToSave(spark.sql("SELECT 1 AS x, 2 AS y, -3 AS demand"), "1", arguments[1]);
+    tryToSave(spark.sql("SELECT 1 AS x, 2 AS y, -3 AS demand FROM range(1)"), "1", arguments[1]);
     spark.stop();
     System.exit(0);
   }

@@ -29,10 +29,19 @@ class DataSourceIT {
   void onSpark35WithExecutorsOfItsOwn() throws Exception {
     check(
         Submit.onSpark35(folder)
-            .conf("spark.kryo.registrationRequired", "false")
             .mainClass(DataSourceClient.class)
             .start(CUSTOMERS, folder + "/three"),
         "three");
+  }
+
+  @Test
+  void onSpark4InTheDriversOwnSession() throws Exception {
+    check(
+        Submit.onSpark4(folder)
+            .conf("spark.master", "local[2]")
+            .mainClass(DataSourceClient.class)
+            .start(CUSTOMERS, folder + "/four"),
+        "four");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -12,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.testing.Run;
 import org.varignon.testing.Submit;
 
-/** Real Delta and Iceberg tables of 100 rows, of which 50 were deleted. */
+/** Tables of real catalogs. Those of Delta and Iceberg have 100 rows, of which 50 were deleted. */
 @Tag("ci")
 class TablesIT {
   private static final String ROWS =
@@ -67,6 +68,46 @@ class TablesIT {
       assertThat(run.succeeds().stderr()).contains("application id is local-");
     }
     assertThat(Cli.summary(folder.resolve(plan)).get("customers").asInt()).isEqualTo(50);
+  }
+
+  @Test
+  void aTableKeepsItsScanWhenAnExecutorArrivesLate() throws Exception {
+    Submit submit =
+        Submit.onSpark35(folder)
+            .conf("spark.master", "local-cluster[2,2,1024]")
+            .conf("spark.cores.max", "4")
+            .mainClass(LateExecutor.class);
+    try (Run run = submit.start(folder + "/late-plan")) {
+      assertThat(run.succeeds().stdout()).contains("before: 2", "after: 4", "ids: 4000");
+    }
+  }
+
+  @Test
+  void aTableIsFoundInTheHiveMetastoreThatSparkIsSetUpFor() throws Exception {
+    Path conf = Files.createDirectory(folder.resolve("hive-conf"));
+    // Without an address, the metastore is a Derby database in the working folder.
+    Files.writeString(conf.resolve("hive-site.xml"), "<configuration/>");
+    try (Run run =
+        withHive(conf)
+            .conf("spark.sql.catalogImplementation", "hive")
+            .mainClass(SqlScript.class)
+            .start("CREATE TABLE listed USING parquet AS " + ROWS)) {
+      run.succeeds();
+    }
+    try (Run run =
+        withHive(conf)
+            .start("solve", "table:listed", "-k", "2", "--no-report", "-o", "hive-plan")) {
+      // Spark warns of the setting spark.local.dir as it starts.
+      assertThat(run.succeeds().stderr()).contains("WARN SparkConf");
+    }
+    assertThat(Cli.summary(folder.resolve("hive-plan")).get("customers").asInt()).isEqualTo(100);
+  }
+
+  private static Submit withHive(Path conf) throws Exception {
+    return Submit.onSpark35(folder)
+        .library(Submit.jarsOf("hive", folder))
+        .settingsIn(conf)
+        .conf("spark.master", "local[2]");
   }
 
   @ParameterizedTest

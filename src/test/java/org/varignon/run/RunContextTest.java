@@ -92,8 +92,8 @@ class RunContextTest {
   }
 
   @Test
-  void aLibrarysListenerHearsProgressAndCancelsSideWorkToo() {
-    RunContext library = RunContext.start(RunListener.of(heard), Checkpoint.NONE, Optional.empty());
+  void aListenerHearsProgressAndCancelsSideWorkToo() {
+    RunContext library = RunContext.start(heard, Checkpoint.NONE, Optional.empty());
     library.iteration(0.5, 7);
     assertThat(heard.updates).containsExactly(new Heard.Update("summarise", 0.5, 7));
     heard.cancelled = true;

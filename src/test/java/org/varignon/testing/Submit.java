@@ -71,7 +71,7 @@ public final class Submit {
   /** Runs on the YARN that a folder of Hadoop's settings describes, with these jars added. */
   public Submit onYarn(Path hadoopConf, Path yarnJars) {
     // Off the class path, the client would try Hadoop's default address.
-    libraries += ":" + hadoopConf;
+    settingsIn(hadoopConf);
     for (String process : List.of("spark.yarn.appMasterEnv.", "spark.executorEnv.")) {
       conf(process + "JAVA_HOME", System.getProperty("java.home"));
       conf(process + "SPARK_LOCAL_IP", "127.0.0.1");
@@ -81,6 +81,12 @@ public final class Submit {
         .environment("HADOOP_CONF_DIR", hadoopConf.toString())
         .conf("spark.master", "yarn")
         .conf("spark.yarn.jars", "local:" + jars + "/*,local:" + yarnJars + "/*");
+  }
+
+  /** Puts a folder of settings on the driver's class path. */
+  public Submit settingsIn(Path added) {
+    libraries += ":" + added;
+    return this;
   }
 
   /** Sets a variable of the submitting process. */

@@ -63,6 +63,11 @@ public final class Input {
     return of(Sources.ofDataFrame(name, rows, options, cluster), options, cluster);
   }
 
+  /** Opens numbers in memory, which messages call by a name. */
+  public static Input of(String name, MemoryTable table, ReadOptions options, Cluster cluster) {
+    return of(new MemorySource(name, table), options, cluster);
+  }
+
   static Input of(Source source, ReadOptions options, Cluster cluster) {
     Remarks remarks = new Remarks();
     if (options.join() != null) {

@@ -133,6 +133,7 @@ final class Listing {
         collect(system, child, tables, into);
       }
     }
+    tables.checkWhole(status.getPath(), children);
   }
 
   /**

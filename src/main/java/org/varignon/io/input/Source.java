@@ -20,7 +20,9 @@ interface Source {
   Head head();
 
   /** The sheet or layer of the first file; null in a format that has none. */
-  @Nullable String sheet();
+  default @Nullable String sheet() {
+    return null;
+  }
 
   /** Adds a file's columns to the rows of all splits that are made from now on. */
   void addColumns(Join join);

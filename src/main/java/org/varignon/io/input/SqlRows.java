@@ -2,19 +2,18 @@ package org.varignon.io.input;
 
 import java.util.Arrays;
 import java.util.Iterator;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.ListRows;
 
 /** Spark SQL's rows, which hold only the selected columns, under the table's column numbers. */
 final class SqlRows extends ListRows {
-  private final Iterator<Row> rows;
+  private final Iterator<Object[]> rows;
   private final int[] selected;
-  private @Nullable Row row;
+  private Object @Nullable [] row;
   private long line;
 
   /** Takes the numbers of the selected columns in rising order. */
-  SqlRows(Iterator<Row> rows, int[] selected) {
+  SqlRows(Iterator<Object[]> rows, int[] selected) {
     this.rows = rows;
     this.selected = selected;
   }
@@ -29,7 +28,7 @@ final class SqlRows extends ListRows {
   @Override
   protected @Nullable Object cell(int column) {
     int at = Arrays.binarySearch(selected, column);
-    return at < 0 || row == null ? null : row.get(at);
+    return at < 0 || row == null ? null : row[at];
   }
 
   @Override

@@ -11,7 +11,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Spliterators;
 import java.util.function.Supplier;
+import java.util.stream.StreamSupport;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -46,20 +48,23 @@ final class SqlSource implements Source, Table {
   private final Set<Integer> integers = new HashSet<>();
   private final TypedSample samples = new TypedSample(this::sample);
   private final Cluster cluster;
+  private final boolean keepsRows;
 
   /**
    * The scan of each choice of columns. Planning it again might give other partitions, if the
    * cluster's cores have changed, or a newer snapshot of the table.
    */
-  private final Map<Set<Integer>, JavaRDD<Row>> scans = new HashMap<>();
+  private final Map<Set<Integer>, JavaRDD<Object[]>> scans = new HashMap<>();
 
   private @Nullable List<Path> paths;
-  private StorageLevel keeping = StorageLevel.NONE();
+
   private int splitCount = -1;
   private @Nullable Join join;
 
-  private SqlSource(String name, Dataset<Row> data, List<InputFile> files, Cluster cluster) {
+  private SqlSource(
+      String name, Dataset<Row> data, List<InputFile> files, Cluster cluster, boolean keepsRows) {
     this.name = name;
+    this.keepsRows = keepsRows;
     this.cluster = cluster;
     this.data = data;
     this.files = files;
@@ -69,14 +74,16 @@ final class SqlSource implements Source, Table {
   static SqlSource table(String name, Cluster cluster) {
     String table = name.substring(TABLE_PREFIX.length());
     return new SqlSource(
-        name, explainingFailure(() -> cluster.spark().get().table(table)), List.of(), cluster);
+        name,
+        explainingFailure(() -> cluster.spark().get().table(table)),
+        List.of(),
+        cluster,
+        false);
   }
 
   /** A DataFrame may be dear to compute, and give other rows each time. So its scan is kept. */
   static SqlSource ofDataFrame(String name, Dataset<Row> rows, Cluster cluster) {
-    SqlSource source = new SqlSource(name, rows, List.of(), cluster);
-    source.keeping = StorageLevel.DISK_ONLY();
-    return source;
+    return new SqlSource(name, rows, List.of(), cluster, true);
   }
 
   static SqlSource orc(String name, List<InputFile> files, Cluster cluster) {
@@ -85,7 +92,11 @@ final class SqlSource implements Source, Table {
             .map(file -> file.path().toString().replaceAll("[{}\\[\\]*?\\\\]", "\\\\$0"))
             .toArray(String[]::new);
     return new SqlSource(
-        name, explainingFailure(() -> readOrc(cluster.spark().get(), paths)), files, cluster);
+        name,
+        explainingFailure(() -> readOrc(cluster.spark().get(), paths)),
+        files,
+        cluster,
+        false);
   }
 
   /** Read together, files come largest first and with the columns of only one of them. */
@@ -160,7 +171,12 @@ final class SqlSource implements Source, Table {
   @Override
   public Rows rows(Set<Integer> wanted) {
     int[] order = ordered(wanted);
-    return new SqlRows(select(order).toLocalIterator(), order);
+    return new SqlRows(
+        StreamSupport.stream(
+                Spliterators.spliteratorUnknownSize(select(order).toLocalIterator(), 0), false)
+            .map(SqlSource::cellsOf)
+            .iterator(),
+        order);
   }
 
   @Override
@@ -172,7 +188,7 @@ final class SqlSource implements Source, Table {
     Set<Integer> wanted = binding.columns(true);
     int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
     List<String> ownNames = List.copyOf(names);
-    JavaRDD<Row> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> scan(order));
+    JavaRDD<Object[]> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> scan(order));
     splitCount = rows.getNumPartitions();
     String label = name;
     return rows.mapPartitionsWithIndex(
@@ -189,9 +205,16 @@ final class SqlSource implements Source, Table {
         false);
   }
 
-  private JavaRDD<Row> scan(int[] order) {
-    JavaRDD<Row> rows = select(order).toJavaRDD();
-    return keeping.isValid() ? rows.persist(keeping) : rows;
+  private JavaRDD<Object[]> scan(int[] order) {
+    JavaRDD<Object[]> rows = select(order).toJavaRDD().map(SqlSource::cellsOf);
+    return keepsRows ? rows.persist(StorageLevel.DISK_ONLY()) : rows;
+  }
+
+  /** A Row would be stored with its schema, in classes that Kryo has not been told of. */
+  private static Object[] cellsOf(Row row) {
+    Object[] cells = new Object[row.size()];
+    Arrays.setAll(cells, row::get);
+    return cells;
   }
 
   private static int[] ordered(Set<Integer> wanted) {

@@ -36,6 +36,9 @@ final class TableFolders {
   /** For a folder in a streaming sink, the names of the sink's committed files. */
   private final Map<Path, Optional<Set<String>>> committed = new HashMap<>();
 
+  /** The names of the files that were found in streaming sinks. */
+  private final Set<String> met = new HashSet<>();
+
   TableFolders(FileSystem system) {
     this.system = system;
   }
@@ -49,7 +52,22 @@ final class TableFolders {
 
   /** Whether a file's rows count. It refuses a table, since only its own reader can tell. */
   boolean isLive(Path file) throws IOException {
-    return committedIn(file.getParent()).map(names -> names.contains(file.getName())).orElse(true);
+    Optional<Set<String>> names = committedIn(file.getParent());
+    names.ifPresent(sink -> met.add(file.getName()));
+    return names.isEmpty() || names.get().contains(file.getName());
+  }
+
+  /** Refuses a streaming sink that has lost a committed file, once all its files have been seen. */
+  void checkWhole(Path folder, FileStatus[] entries) throws IOException {
+    if (Arrays.stream(entries).anyMatch(entry -> entry.getPath().getName().equals(SINK_LOG))) {
+      for (String name : committedIn(folder).orElseThrow()) {
+        if (!met.contains(name)) {
+          throw new InvalidInputException(
+              "It is a streaming sink whose log names '%s', and that file is gone. Put it back, or give a pattern for the files that remain."
+                  .formatted(name));
+        }
+      }
+    }
   }
 
   private Optional<Set<String>> committedIn(Path folder) throws IOException {

@@ -33,8 +33,17 @@ public final class OutputFile implements Closeable {
   /** Puts what was written in the file's place. */
   public synchronized void commit() throws IOException {
     checkReplaceable();
-    target.delete();
-    staging().moveTo(target);
+    Storage old = folder.child("old");
+    if (target.exists()) {
+      target.moveTo(old);
+    }
+    try {
+      staging().moveTo(target);
+    } finally {
+      if (old.exists() && !target.exists()) {
+        old.moveTo(target);
+      }
+    }
   }
 
   /** Discards whatever was not committed. */

@@ -183,6 +183,10 @@ class LakeFilesTest extends InputSuite {
     assertThat(folder.resolve("sink/_spark_metadata/2.compact")).exists();
     assertThat(weights(open(folder + "/sink"))).containsExactlyInAnyOrder(1.0, 2.0, 3.0, 4.0);
     assertThat(weights(open(folder + "/sink/*.json"))).hasSize(4);
+
+    Files.delete(Path.of(open(folder + "/sink").files().get(0).toUri()));
+    assertRefused(() -> open(folder + "/sink"), "that file is gone");
+    assertThat(weights(open(folder + "/sink/*.json"))).hasSize(3);
   }
 
   @ParameterizedTest

@@ -1,0 +1,51 @@
+package org.varignon;
+
+import org.varignon.setting.Command;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
+import org.varignon.setting.Setting;
+
+/** Where to write a plan, and which of its files. Immutable. */
+public final class PlanFolder {
+  private final Options options;
+
+  private PlanFolder(Options options) {
+    this.options = options;
+  }
+
+  /** A folder that does not exist yet, on any file system that Hadoop knows. It gets all files. */
+  public static PlanFolder at(String path) {
+    return new PlanFolder(Options.of(Command.SOLVE).orElse(CommandSettings.FOLDER, path));
+  }
+
+  /** Whether to replace an earlier plan, with the safeguards of {@code --overwrite}. */
+  public PlanFolder withOverwrite(boolean value) {
+    return with(OutputSettings.OVERWRITE, value);
+  }
+
+  /** Whether to write report.html and its map layers. */
+  public PlanFolder withReport(boolean value) {
+    return with(OutputSettings.NO_REPORT, !value);
+  }
+
+  /** Whether to write the assignments: as CSV for arrays, and as Parquet for a Dataset. */
+  public PlanFolder withAssignments(boolean value) {
+    return value
+        ? new PlanFolder(options.without(OutputSettings.ASSIGNMENTS))
+        : with(OutputSettings.ASSIGNMENTS, OutputSettings.AssignmentFormat.NONE);
+  }
+
+  /** Whether the assignments give each customer's probability and uncertainty. */
+  public PlanFolder withMembership(boolean value) {
+    return with(OutputSettings.MEMBERSHIP, value);
+  }
+
+  private <T> PlanFolder with(Setting<T> setting, T value) {
+    return new PlanFolder(options.without(setting).orElse(setting, value));
+  }
+
+  Options options() {
+    return options;
+  }
+}

@@ -1,0 +1,118 @@
+package org.varignon.job;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.MemoryTable;
+import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.columns.ColumnFlags;
+import org.varignon.io.input.format.Dialect;
+import org.varignon.io.output.Contents;
+import org.varignon.io.output.OutputFolder;
+import org.varignon.io.output.Storage;
+import org.varignon.io.output.SummaryJson;
+import org.varignon.kernel.Space;
+import org.varignon.model.InvalidInputException;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
+
+/**
+ * Writes the folder of a plan that the library has made. Its customers come as a table with the
+ * columns that {@link #columns} names, and each brings the number of its site.
+ *
+ * @param output the settings that say what to write, and where
+ * @param weighted whether the user gave weights
+ */
+public record ExportJob(LibraryRun run, Options output, Space space, boolean weighted) {
+  /** The name of the column of ids, which a DataFrame may have after the others. */
+  public static final String ID = "id";
+
+  private static final String WEIGHT = "weight";
+
+  /** The names of the coordinates, of the weight and of the site's number. */
+  public List<String> columns() {
+    return Stream.concat(axes().stream(), Stream.of(WEIGHT, "site")).toList();
+  }
+
+  private List<String> axes() {
+    if (space.geographic()) {
+      return List.of("lat", "lon");
+    }
+    return space.dimension() <= 3
+        ? List.of("x", "y", "z").subList(0, space.dimension())
+        : IntStream.rangeClosed(1, space.dimension()).mapToObj(axis -> "x" + axis).toList();
+  }
+
+  /** Writes the plan of customers in memory. */
+  public void write(MemoryTable customers) throws IOException {
+    try (Platform platform = new Platform(Launch.EMBEDDED, null)) {
+      write("arrays", Input.of("arrays", customers, reading(false), platform.cluster()), platform);
+    }
+  }
+
+  /** Writes the plan of customers in a DataFrame. */
+  public void write(Dataset<Row> customers) throws IOException {
+    try (Platform platform = Platform.ofDataFrame(customers)) {
+      write(
+          "Dataset",
+          platform.open("Dataset", reading(List.of(customers.columns()).contains(ID))),
+          platform);
+    }
+  }
+
+  private void write(String name, Input input, Platform platform) throws IOException {
+    Options options =
+        run.options()
+            .orElse(output)
+            .orElse(CommandSettings.INPUT, name)
+            .orElse(OutputSettings.ASSIGNMENTS, PreparedRequest.usualForm(input));
+    PlanRequest request = new PlanRequest(options, "");
+    Storage target = platform.storage(options.get(CommandSettings.FOLDER));
+    try (OutputFolder folder =
+        OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.PLAN)) {
+      Input served =
+          input.servedBy(
+              IntStream.range(0, run.outcome().siteResults().size())
+                  .mapToObj(Integer::toString)
+                  .toList());
+      if (served.scan().customers() != run.outcome().customers()) {
+        throw new InvalidInputException(
+            "The customers have changed since the plan was made, so it was not written. Cache the Dataset, and solve again.");
+      }
+      RunDescription description =
+          new RunDescriber(request, run.settings(), served).describe(run.outcome());
+      Answer answer =
+          new Answer(description, run.outcome(), run.sweep(), null, run.warnings(), Map.of());
+      long start = System.nanoTime();
+      new PlanFiles(options, served, folder).write(answer);
+      Map<String, Double> seconds = new LinkedHashMap<>(answer.engineSeconds());
+      seconds.put("write", (System.nanoTime() - start) / 1e9);
+      SummaryJson.write(
+          answer.withSeconds(
+              Stopwatch.withTotal(
+                  seconds, seconds.values().stream().mapToDouble(Double::doubleValue).sum())),
+          folder);
+      folder.commit();
+    } finally {
+      input.release();
+    }
+  }
+
+  private ReadOptions reading(boolean hasIds) {
+    ColumnFlags.Kind kind = space.geographic() ? ColumnFlags.Kind.LAT_LON : ColumnFlags.Kind.LISTED;
+    return new ReadOptions(
+        new ColumnFlags(kind, axes(), weighted ? WEIGHT : "none", hasIds ? ID : "none", null),
+        Dialect.AUTOMATIC,
+        false,
+        null);
+  }
+}
