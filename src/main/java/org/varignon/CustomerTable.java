@@ -14,6 +14,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Space;
@@ -40,7 +41,10 @@ record CustomerTable(
   }
 
   CustomerTable withIds(String name) {
-    typeOf(data, name);
+    if (typeOf(data, name) instanceof StructType) {
+      throw new InvalidInputException(
+          "Column '%s' is a struct. Take the ids from one of its fields.".formatted(name));
+    }
     return new CustomerTable(data, space, coordinates, weight, weighted, column(data, name));
   }
 

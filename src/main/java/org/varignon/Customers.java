@@ -14,7 +14,7 @@ import org.varignon.model.InvalidInputException;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
- * either, so leave them as they are during a run.
+ * either, so leave them as they are during a run, and until its plan is written.
  */
 public final class Customers {
   private final Space space;

@@ -1,5 +1,6 @@
 package org.varignon;
 
+import java.util.Objects;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
@@ -16,6 +17,7 @@ public final class PlanFolder {
 
   /** A folder that does not exist yet, on any file system that Hadoop knows. It gets all files. */
   public static PlanFolder at(String path) {
+    Objects.requireNonNull(path, "The folder needs a path");
     return new PlanFolder(Options.of(Command.SOLVE).orElse(CommandSettings.FOLDER, path));
   }
 

@@ -47,6 +47,7 @@ public final class SparkCustomers {
 
   /**
    * The same customers with the ids in this column, for the assignments that a plan's folder has.
+   * As on the command line, text loses the blanks around it.
    */
   public SparkCustomers withIds(String column) {
     return new SparkCustomers(table.withIds(column), partitions);

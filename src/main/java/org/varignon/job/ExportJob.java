@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -19,8 +20,12 @@ import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.result.SiteResult;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
@@ -48,7 +53,7 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
       return List.of("lat", "lon");
     }
     return space.dimension() <= 3
-        ? List.of("x", "y", "z").subList(0, space.dimension())
+        ? Stream.of("x", "y", "z").limit(space.dimension()).toList()
         : IntStream.rangeClosed(1, space.dimension()).mapToObj(axis -> "x" + axis).toList();
   }
 
@@ -77,21 +82,24 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
             .orElse(OutputSettings.ASSIGNMENTS, PreparedRequest.usualForm(input));
     PlanRequest request = new PlanRequest(options, "");
     Storage target = platform.storage(options.get(CommandSettings.FOLDER));
-    try (OutputFolder folder =
-        OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.PLAN)) {
+    try (var guard =
+        new ExitGuard<>(
+            OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.PLAN))) {
+      OutputFolder folder = guard.get();
+      platform.checkIsOutside(input, target);
       Input served =
           input.servedBy(
               IntStream.range(0, run.outcome().siteResults().size())
                   .mapToObj(Integer::toString)
                   .toList());
-      if (served.scan().customers() != run.outcome().customers()) {
-        throw new InvalidInputException(
-            "The customers have changed since the plan was made, so it was not written. Cache the Dataset, and solve again.");
-      }
+      checkUnchanged(served, platform);
       RunDescription description =
           new RunDescriber(request, run.settings(), served).describe(run.outcome());
-      Answer answer =
-          new Answer(description, run.outcome(), run.sweep(), null, run.warnings(), Map.of());
+      List<String> warnings =
+          Stream.of(served.layout().warnings(), served.scan().warnings(), run.warnings())
+              .flatMap(List::stream)
+              .toList();
+      Answer answer = new Answer(description, run.outcome(), run.sweep(), null, warnings, Map.of());
       long start = System.nanoTime();
       new PlanFiles(options, served, folder).write(answer);
       Map<String, Double> seconds = new LinkedHashMap<>(answer.engineSeconds());
@@ -105,6 +113,30 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
     } finally {
       input.release();
     }
+  }
+
+  /**
+   * The assignments must be those of the plan: each site's customers and their travel are the same.
+   */
+  private void checkUnchanged(Input served, Platform platform) throws IOException {
+    Assignment assignment = run.outcome().assignment();
+    try (Blocks blocks =
+        new Loader(served, platform, OptionalInt.empty()).pack(assignment.model().metric(), null)) {
+      AssignmentStats stats = AssignmentStats.ofDistances(blocks, assignment);
+      for (int site = 0; site < assignment.siteCount(); site++) {
+        SiteResult planned = run.outcome().siteResults().get(site);
+        if (stats.customers(site) != planned.customers()
+            || !agree(stats.demands()[site], planned.demand())
+            || !agree(stats.travel()[site], planned.demand() * planned.meanDistance())) {
+          throw new InvalidInputException(
+              "The customers have changed since the plan was made, so it was not written. Solve again, with arrays or a cached Dataset that stay as they are.");
+        }
+      }
+    }
+  }
+
+  private static boolean agree(double sum, double inAnotherOrder) {
+    return Math.abs(sum - inAnotherOrder) <= 1e-9 * sum;
   }
 
   private ReadOptions reading(boolean hasIds) {

@@ -2,10 +2,8 @@ package org.varignon.job;
 
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.engine.SettingsValidator;
@@ -100,12 +98,7 @@ public final class PlanJob {
 
   /** Makes every check that needs no more than the head of the input. */
   private PreparedRequest prepare(Input input, Storage target) throws IOException {
-    for (Path file : target.exists() ? input.files() : List.<Path>of()) {
-      if (target.holds(platform.storage(file.toString()))) {
-        throw new InvalidInputException(
-            target + " holds the input, so --overwrite will not replace it. Give -o a new folder.");
-      }
-    }
+    platform.checkIsOutside(input, target);
     Optional<String> saved = options.find(OutputSettings.CHECKPOINT);
     if (saved.isPresent()) {
       Storage folder = platform.storage(saved.get());

@@ -6,9 +6,11 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -72,6 +74,16 @@ public final class Platform implements AutoCloseable {
   /** Whether a plan, or anything else, is at a path. */
   public boolean isTaken(String location) throws IOException {
     return OutputFolder.isTaken(storage(location), Contents.PLAN);
+  }
+
+  /** Refuses an output folder that holds the input, which replacing it would delete. */
+  void checkIsOutside(Input input, Storage target) throws IOException {
+    for (Path file : target.exists() ? input.files() : List.<Path>of()) {
+      if (target.holds(storage(file.toString()))) {
+        throw new InvalidInputException(
+            target + " holds the input, so --overwrite will not replace it. Give -o a new folder.");
+      }
+    }
   }
 
   /** Reads the small text file that a flag names. */

@@ -126,7 +126,7 @@ public record Assignment(
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
-    BitSet exceptions = exceptionsIn(block);
+    BitSet exceptions = block.hasFixedSites() ? new BitSet() : exceptionsIn(block);
     boolean allByRule = exceptions.isEmpty() && !block.hasFixedSites();
     new BoxWalk(block, model.metric(), sites, rule(slack))
         .walk(

@@ -21,6 +21,7 @@ import org.varignon.Customers;
 import org.varignon.PlanFolder;
 import org.varignon.Solution;
 import org.varignon.SparkCustomers;
+import org.varignon.SparkSolution;
 import org.varignon.Varignon;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -124,6 +125,33 @@ class LibraryFolderTest extends PlainSparkSuite {
                 .map(row -> "c" + row.get("id") + " " + row.get("site"))
                 .toList());
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void equalCustomersThatCapacitiesDivideAreWrittenAsPlannedAndNeverOverTheirOwnFile()
+      throws IOException {
+    Dataset<Row> rows = spark.range(0, 12, 1, 1).selectExpr("IF(id < 9, 0, 5) x", "0 y");
+    Varignon halves =
+        Varignon.with(QUICK.withK(2).withConstraints(Constraints.none().withCapacity(6)));
+    halves.solve(SparkCustomers.cartesian(rows, "x", "y")).write(library());
+
+    Dataset<Row> written = spark.read().parquet(folder + "/library/assignments");
+    assertThat(written.groupBy("site").count().collectAsList())
+        .map(row -> row.getLong(1))
+        .containsExactly(6L, 6L);
+    SparkSolution again = halves.solve(SparkCustomers.cartesian(written, "x", "y"));
+    assertThatThrownBy(() -> again.write(library().withOverwrite(true)))
+        .hasMessageContaining("holds the input");
+  }
+
+  @Test
+  void customersThatChangedAfterTheRunAreRefused() {
+    double[] xs = LATITUDES.clone();
+    Solution solution = Varignon.with(QUICK.withK(2)).solve(Customers.cartesian(xs));
+    xs[0] = 500;
+
+    assertThatThrownBy(() -> solution.write(library())).hasMessageContaining("have changed");
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -36,8 +37,8 @@ final class TableFolders {
   /** For a folder in a streaming sink, the names of the sink's committed files. */
   private final Map<Path, Optional<Set<String>>> committed = new HashMap<>();
 
-  /** The names of the files that were found in streaming sinks. */
-  private final Set<String> met = new HashSet<>();
+  /** The files that were found in streaming sinks. */
+  private final Set<Path> met = new HashSet<>();
 
   TableFolders(FileSystem system) {
     this.system = system;
@@ -53,15 +54,20 @@ final class TableFolders {
   /** Whether a file's rows count. It refuses a table, since only its own reader can tell. */
   boolean isLive(Path file) throws IOException {
     Optional<Set<String>> names = committedIn(file.getParent());
-    names.ifPresent(sink -> met.add(file.getName()));
+    names.ifPresent(sink -> met.add(file));
     return names.isEmpty() || names.get().contains(file.getName());
   }
 
   /** Refuses a streaming sink that has lost a committed file, once all its files have been seen. */
   void checkWhole(Path folder, FileStatus[] entries) throws IOException {
     if (Arrays.stream(entries).anyMatch(entry -> entry.getPath().getName().equals(SINK_LOG))) {
+      Set<String> found =
+          met.stream()
+              .filter(file -> file.toString().startsWith(folder + "/"))
+              .map(Path::getName)
+              .collect(Collectors.toSet());
       for (String name : committedIn(folder).orElseThrow()) {
-        if (!met.contains(name)) {
+        if (!found.contains(name)) {
           throw new InvalidInputException(
               "It is a streaming sink whose log names '%s', and that file is gone. Put it back, or give a pattern for the files that remain."
                   .formatted(name));

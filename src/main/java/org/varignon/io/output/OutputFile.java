@@ -33,7 +33,7 @@ public final class OutputFile implements Closeable {
   /** Puts what was written in the file's place. */
   public synchronized void commit() throws IOException {
     checkReplaceable();
-    Storage old = folder.child("old");
+    Storage old = old();
     if (target.exists()) {
       target.moveTo(old);
     }
@@ -49,7 +49,14 @@ public final class OutputFile implements Closeable {
   /** Discards whatever was not committed. */
   @Override
   public synchronized void close() throws IOException {
+    if (old().exists() && !target.exists()) {
+      throw new IOException("Cannot put the old file back. It is at " + old());
+    }
     folder.delete();
+  }
+
+  private Storage old() {
+    return folder.child("old");
   }
 
   private void checkReplaceable() throws IOException {
