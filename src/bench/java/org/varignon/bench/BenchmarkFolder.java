@@ -49,6 +49,14 @@ final class BenchmarkFolder {
     return customers(count, "towns", "parquet");
   }
 
+  Path geographicTowns(Count count) throws IOException {
+    Path path = file("geographic-" + count + ".parquet");
+    if (!Files.exists(path)) {
+      run(launcher("generate", "-n", count.value(), "--shape=towns", "--geographic", "-o", path));
+    }
+    return path;
+  }
+
   /** Where the last run of the product wrote its plan. */
   Path plan() throws IOException {
     return file("plan");

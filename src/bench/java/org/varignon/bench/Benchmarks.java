@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
       IterationBenchmark.class,
       QualityBenchmark.class,
       JobBenchmark.class,
+      CopyBenchmark.class,
       BoundBenchmark.class,
       ModelsBenchmark.class,
       PlanningBenchmark.class,

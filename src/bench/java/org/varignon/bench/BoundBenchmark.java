@@ -26,11 +26,14 @@ final class BoundBenchmark implements Callable<Integer> {
       defaultValue = "uniform,towns")
   private String[] shapes;
 
+  @Option(names = "--effort", description = "The effort.")
+  private String effort = "normal";
+
   @Override
   public Integer call() throws Exception {
     ResultTable table =
         new ResultTable(
-            "Default jobs on " + customers + " customers.",
+            "Jobs on " + customers + " customers, at " + effort + " effort.",
             "Shape",
             "K",
             "Proven gap",
@@ -39,7 +42,9 @@ final class BoundBenchmark implements Callable<Integer> {
             "Bound / rest");
     for (String shape : shapes) {
       for (int k : ks) {
-        Result run = work.varignon("solve", work.customers(customers, shape, "parquet"), "-k", k);
+        Result run =
+            work.varignon(
+                "solve", work.customers(customers, shape, "parquet"), "-k", k, "--effort", effort);
         double bound = run.phase("bound");
         double rest = run.seconds() - bound;
         table.row(

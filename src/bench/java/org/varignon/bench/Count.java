@@ -2,11 +2,15 @@ package org.varignon.bench;
 
 import java.util.Locale;
 
-/** A number of customers, written as 2000, 500k or 10M. */
+/** A number of customers, written as 2000, 500k, 10M or 1B. */
 record Count(long value) {
   static Count parse(String text) {
     return new Count(
-        Long.parseLong(text.toLowerCase(Locale.ROOT).replace("k", "000").replace("m", "000000")));
+        Long.parseLong(
+            text.toLowerCase(Locale.ROOT)
+                .replace("k", "000")
+                .replace("m", "000000")
+                .replace("b", "000000000")));
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.varignon.bench.ResultTable.percent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ final class JobBenchmark implements Callable<Integer> {
     long pageBytes = Files.size(work.plan().resolve("report.html"));
     Result unreported = work.varignon("solve", input, "-k", k, "--no-report");
     runs.put("Varignon, no report", unreported);
+    runs.put("Varignon, quick", work.varignon("solve", input, "-k", k, "--effort=quick"));
     runs.put(
         "Varignon, no bound or report",
         work.varignon("solve", input, "-k", k, "--no-bound", "--no-report"));
@@ -48,6 +50,7 @@ final class JobBenchmark implements Callable<Integer> {
             "Times faster",
             "Cost",
             "Cheaper by",
+            "Proven gap",
             "Seconds by phase");
     double peerSeconds = Double.NaN;
     double peerCost = Double.NaN;
@@ -56,7 +59,7 @@ final class JobBenchmark implements Callable<Integer> {
       double seconds =
           work.java(Peers.KMeansJob.class, input, k, solver, work.file("kmeans"), sites);
       double reached = work.costOf(sites, input);
-      table.row("MLlib KMeans, " + solver, figure(seconds), "", cost(reached), "", "");
+      table.row("MLlib KMeans, " + solver, figure(seconds), "", cost(reached), "", "", "");
       if (Double.isNaN(peerSeconds) || seconds < peerSeconds) {
         peerSeconds = seconds;
         peerCost = reached;
@@ -70,6 +73,19 @@ final class JobBenchmark implements Callable<Integer> {
           figure(peerSeconds / run.seconds()),
           cost(run.cost()),
           percent(1 - run.cost() / peerCost),
+          percent(run.number("gap")),
+          run.phases());
+    }
+    Path globe = work.geographicTowns(customers);
+    for (String method : List.of("auto", "weiszfeld")) {
+      Result run = work.varignon("solve", globe, "-k", k, "--method", method);
+      table.row(
+          "Varignon on latitude and longitude, " + method,
+          figure(run.seconds()),
+          figure(peerSeconds / run.seconds()),
+          cost(run.cost()),
+          "",
+          percent(run.number("gap")),
           run.phases());
     }
     System.out.printf(

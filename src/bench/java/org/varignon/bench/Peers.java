@@ -78,6 +78,26 @@ final class Peers {
     }
   }
 
+  /**
+   * Copies Parquet to Parquet with a site and a distance that take no work. Arguments: input,
+   * output.
+   */
+  static final class CopyJob {
+    private CopyJob() {}
+
+    public static void main(String[] args) {
+      try (SparkSession spark = spark()) {
+        spark
+            .read()
+            .parquet(args[0])
+            .selectExpr("*", "concat('S', id % 100) AS site", "hypot(x, y) AS distance")
+            .write()
+            .mode("overwrite")
+            .parquet(args[1]);
+      }
+    }
+  }
+
   /** The least that a Spark program does: start a session, count two numbers, and stop. */
   static final class EmptyJob {
     private EmptyJob() {}

@@ -25,11 +25,15 @@ final class Progress implements RunListener, AutoCloseable {
   private static final long LINE_MILLIS = 10_000;
   private static final String ERASE_LINE = "\r\033[K";
 
+  /** These phases end when they converge, so their shares are of a limit, and foretell no time. */
+  private static final Set<String> OPEN_ENDED = Set.of("iterate", "refine", "constrain");
+
   private final PrintWriter out;
   private final Style style;
   private final LongSupplier millis;
   private final Set<String> seen = new HashSet<>();
   private final Timer timer = new Timer("varignon-progress", true);
+  private final TimeLeft left = new TimeLeft();
   private String phase = "";
   private double fraction = Double.NaN;
   private double cost = Double.NaN;
@@ -55,6 +59,7 @@ final class Progress implements RunListener, AutoCloseable {
     this.phase = phase;
     this.fraction = fraction;
     this.cost = cost;
+    left.hear(fraction, millis.getAsLong());
     // Phases can alternate many times a second, so only the first entry earns a line at once.
     if (seen.add(phase)) {
       show();
@@ -97,6 +102,9 @@ final class Progress implements RunListener, AutoCloseable {
     lastLine = millis.getAsLong();
     String share = Double.isNaN(fraction) ? "" : (int) (100 * fraction) + "%";
     String best = Double.isNaN(cost) ? "" : String.format(Locale.ROOT, "  cost %.8g", cost);
+    if (!OPEN_ENDED.contains(phase)) {
+      best += left.at(lastLine).map(words -> "  " + words).orElse("");
+    }
     String time = time(lastLine);
     if (style == Style.BAR) {
       out.print("%s%s  %-10s [%s] %4s%s".formatted(ERASE_LINE, time, phase, bar(), share, best));

@@ -17,6 +17,8 @@ public final class GreatCircle extends ChordMetric {
   public static final double ANTIPODE_FLOOR = 1e-16;
 
   private static final long serialVersionUID = 1L;
+  private static final int RUN = 512;
+  private static final int[] NUDGES = {0, -1, 1, -2, 2};
   private static final double[] ARCSINE_SERIES = arcsineSeries();
 
   /** Creates the metric on a sphere of this radius, circuity included. */
@@ -68,13 +70,48 @@ public final class GreatCircle extends ChordMetric {
 
   @Override
   public void embed(double[] input, double[] into, int index) {
-    double latitude = Math.toRadians(input[0]);
-    // One place must have one vector: 180 is -180, 350 is -10, and a pole has no longitude.
-    double longitude = Math.toRadians(input[1] >= 180 ? input[1] - 360 : input[1]);
-    double ring = Math.abs(input[0]) == 90 ? 0 : Math.cos(latitude);
-    into[3 * index] = ring * Math.cos(longitude) + 0.0;
-    into[3 * index + 1] = ring * Math.sin(longitude) + 0.0;
-    into[3 * index + 2] = Math.sin(latitude) + 0.0;
+    double[][] point = new double[3][1];
+    embed(new double[][] {{input[0]}, {input[1]}}, 0, 1, point, 0);
+    for (int axis = 0; axis < 3; axis++) {
+      into[3 * index + axis] = point[axis][0];
+    }
+  }
+
+  @Override
+  public void embed(double[][] input, int from, int count, double[][] into, int at) {
+    // The sines and the cosines of a run of latitudes, which is followed by its longitudes.
+    double[] sines = new double[2 * Math.min(count, RUN)];
+    double[] cosines = new double[sines.length];
+    for (int done = 0; done < count; done += RUN) {
+      int size = Math.min(RUN, count - done);
+      System.arraycopy(input[0], from + done, sines, 0, size);
+      System.arraycopy(input[1], from + done, sines, size, size);
+      System.arraycopy(sines, 0, cosines, 0, 2 * size);
+      Degrees.sines(sines, 2 * size);
+      Degrees.cosines(cosines, 2 * size);
+      combine(sines, cosines, size, into, at + done);
+    }
+  }
+
+  private static void combine(double[] sines, double[] cosines, int size, double[][] into, int at) {
+    for (int i = 0; i < size; i++) {
+      into[0][at + i] = cosines[i] * cosines[size + i] + 0.0;
+      into[1][at + i] = cosines[i] * sines[size + i] + 0.0;
+      into[2][at + i] = sines[i] + 0.0;
+    }
+  }
+
+  /**
+   * A place's unit vector by the JVM's own sines, which may differ from {@link #embed} in the last
+   * bits. The checksums of stored checkpoints rest on those bits.
+   */
+  public static double[] direction(double latitude, double longitude) {
+    double north = Math.toRadians(latitude);
+    double east = Math.toRadians(longitude >= 180 ? longitude - 360 : longitude);
+    double ring = Math.abs(latitude) == 90 ? 0 : Math.cos(north);
+    return new double[] {
+      ring * Math.cos(east) + 0.0, ring * Math.sin(east) + 0.0, Math.sin(north) + 0.0
+    };
   }
 
   /**
@@ -92,13 +129,13 @@ public final class GreatCircle extends ChordMetric {
     };
     double[] tried = rounded;
     double[] image = new double[3];
-    for (int nudge = 0; nudge <= 9; nudge++) {
+    for (int nudge = 0; nudge <= 25; nudge++) {
       embed(tried, image, 0);
       if (Arrays.equals(image, point)) {
         return tried;
       }
-      int north = nudge / 3 - 1;
-      int east = nudge % 3 - 1;
+      int north = NUDGES[nudge / 5 % 5];
+      int east = NUDGES[nudge % 5];
       tried =
           new double[] {
             Math.max(-90, Math.min(90, latitude + north * Math.ulp(latitude))),

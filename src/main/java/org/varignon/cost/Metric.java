@@ -44,6 +44,24 @@ public interface Metric extends Serializable {
     return false;
   }
 
+  /**
+   * Writes the working coordinates of a run of users' points, given an array for each axis, from
+   * position {@code at} on. None is -0.0, so that equal places have equal bits.
+   */
+  default void embed(double[][] input, int from, int count, double[][] into, int at) {
+    double[] given = new double[input.length];
+    double[] point = new double[into.length];
+    for (int i = 0; i < count; i++) {
+      for (int axis = 0; axis < given.length; axis++) {
+        given[axis] = input[axis][from + i];
+      }
+      embed(given, point, 0);
+      for (int axis = 0; axis < point.length; axis++) {
+        into[axis][at + i] = point[axis] + 0.0;
+      }
+    }
+  }
+
   /** Writes the working coordinates of a user's point as point {@code index} of {@code into}. */
   default void embed(double[] input, double[] into, int index) {
     System.arraycopy(input, 0, into, index * input.length, input.length);

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.SiteSums;
+import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
@@ -95,11 +98,13 @@ final class PlanEvaluator {
    *
    * @param assignment with its sites in the order of the labels, exactly where they are written
    * @param problem with the plan's own metric, for side work
+   * @param sums its full Weiszfeld sums, if the location bound needs them
    */
   private record Measured(
       Assignment assignment,
       Problem problem,
       AssignmentStats stats,
+      @Nullable SiteSums sums,
       List<SiteResult> sites,
       Service service) {}
 
@@ -117,8 +122,15 @@ final class PlanEvaluator {
     double[] bands = ServiceLevels.bands(typical, scenario.settings().constraints());
     double[] counted = Arrays.stream(bands).map(scenario::withRounding).toArray();
     double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
-    AssignmentStats stats =
-        AssignmentStats.of(problem.blocks(), assignment, model.tariff(), counted, longest);
+    LeafPass<AssignmentStats> measuring =
+        AssignmentStats.pass(assignment, model.tariff(), counted, longest);
+    LeafPass.Both<AssignmentStats, SiteSums> both =
+        scenario.settings().bound() && model.isPlain()
+            ? problem
+                .blocks()
+                .run(measuring.and(new WeiszfeldPass(model, assignment, assignment.sites(), true)))
+            : null;
+    AssignmentStats stats = both == null ? problem.blocks().run(measuring) : both.first();
 
     double[] unordered = limits.capacities(model, scenario.domain(), found.sites());
     double[] capacities =
@@ -137,6 +149,7 @@ final class PlanEvaluator {
         assignment,
         problem,
         stats,
+        both == null ? null : both.second(),
         sites(labels, assignment, stats, capacities),
         ServiceLevels.of(stats, bands));
   }
@@ -185,6 +198,9 @@ final class PlanEvaluator {
   }
 
   private Bound locationBound(Measured plan) {
+    if (plan.sums != null) {
+      return LocationBound.ofPlain(plan.problem, plan.assignment, plan.stats.farthest(), plan.sums);
+    }
     return scenario.settings().bound()
         ? LocationBound.of(plan.problem, plan.assignment, plan.stats.farthest())
         : Bound.TURNED_OFF;

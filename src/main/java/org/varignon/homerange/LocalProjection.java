@@ -44,7 +44,8 @@ public final class LocalProjection implements Serializable {
   public static double[] directionSum(Batch batch) {
     double[] sum = new double[3];
     for (int i = 0; i < batch.size(); i++) {
-      double[] direction = direction(batch.coordinates()[0][i], batch.coordinates()[1][i]);
+      double[] direction =
+          GreatCircle.direction(batch.coordinates()[0][i], batch.coordinates()[1][i]);
       for (int axis = 0; axis < 3; axis++) {
         sum[axis] += direction[axis];
       }
@@ -94,7 +95,7 @@ public final class LocalProjection implements Serializable {
   }
 
   private double[] forwardIfNear(double latitude, double longitude) {
-    double[] direction = direction(latitude, longitude);
+    double[] direction = GreatCircle.direction(latitude, longitude);
     if (dot(direction, basis[0]) < 0) {
       double[] centre = centre();
       throw new InvalidInputException(
@@ -113,7 +114,7 @@ public final class LocalProjection implements Serializable {
 
   /** The point of the plane at a latitude and longitude, however far from the centre. */
   public double[] forward(double[] place) {
-    return onPlane(direction(place[0], place[1]));
+    return onPlane(GreatCircle.direction(place[0], place[1]));
   }
 
   private double[] onPlane(double[] direction) {
@@ -134,12 +135,6 @@ public final class LocalProjection implements Serializable {
               + shrink * (x * basis[1][axis] + y * basis[2][axis]);
     }
     return SPHERE.unembed(direction, 0);
-  }
-
-  private static double[] direction(double latitude, double longitude) {
-    double[] direction = new double[3];
-    SPHERE.embed(new double[] {latitude, longitude}, direction, 0);
-    return direction;
   }
 
   private static double dot(double[] a, double[] b) {

@@ -1,42 +1,71 @@
 package org.varignon.job;
 
 import java.io.IOException;
-import java.util.Iterator;
+import java.io.Serializable;
 import java.util.OptionalInt;
 import java.util.Spliterators;
+import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.varignon.cost.Euclidean;
+import org.varignon.cost.GreatCircle;
 import org.varignon.cost.Metric;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Totals;
 import org.varignon.spark.SparkBlocks;
 
 /** Reads the customers: on the driver if they are few, and otherwise on Spark. */
 record Loader(Input input, Platform platform, OptionalInt partitions) {
   /** Packs the customers into blocks, on the projection's plane if there is one. */
   Blocks pack(Metric metric, @Nullable LocalProjection projection) throws IOException {
-    Blocks blocks = packOnce(metric, projection);
+    return convertAndPack(metric, projection == null ? batch -> batch : projection::project);
+  }
+
+  /** The customers' checksum as release 1.0 took it on the sphere, from the JVM's own sines. */
+  long checksumOfDirections() {
+    try (Blocks blocks = convertAndPack(new Euclidean(3, 1), Loader::directions)) {
+      return Totals.of(blocks, 3).checksum();
+    }
+  }
+
+  private static Batch directions(Batch batch) {
+    double[][] axes = new double[3][batch.size()];
+    for (int i = 0; i < batch.size(); i++) {
+      double[] direction =
+          GreatCircle.direction(batch.coordinates()[0][i], batch.coordinates()[1][i]);
+      for (int axis = 0; axis < 3; axis++) {
+        axes[axis][i] = direction[axis];
+      }
+    }
+    return new Batch(batch.firstRow(), batch.size(), axes, batch.weights(), batch.servedBy());
+  }
+
+  private interface Conversion extends UnaryOperator<Batch>, Serializable {}
+
+  private Blocks convertAndPack(Metric metric, Conversion conversion) {
+    Blocks blocks = packOnce(metric, conversion);
     while (input.needsAnotherPass()) {
       blocks.close();
-      blocks = packOnce(metric, projection);
+      blocks = packOnce(metric, conversion);
     }
     return blocks;
   }
 
-  private Blocks packOnce(Metric metric, @Nullable LocalProjection projection) throws IOException {
+  private Blocks packOnce(Metric metric, Conversion conversion) {
     if (onSpark()) {
-      JavaRDD<Batch> batches = input.rdd();
-      return SparkBlocks.load(
-          projection == null ? batches : batches.map(projection::project), metric, partitions);
+      return SparkBlocks.load(input.rdd().map(conversion::apply), metric, partitions);
     }
-    Iterator<Batch> batches = input.batches();
     LocalBlocks blocks =
-        LocalBlocks.pack(projection == null ? batches : projected(batches, projection), metric);
+        LocalBlocks.pack(
+            StreamSupport.stream(Spliterators.spliteratorUnknownSize(input.batches(), 0), false)
+                .map(conversion)
+                .iterator(),
+            metric);
     return platform.sparkChosen()
         ? SparkBlocks.withTasksOn(
             JavaSparkContext.fromSparkContext(platform.spark().sparkContext()), blocks)
@@ -67,11 +96,5 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
       sum[axis] += term[axis];
     }
     return sum;
-  }
-
-  private static Iterator<Batch> projected(Iterator<Batch> batches, LocalProjection projection) {
-    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(batches, 0), false)
-        .map(projection::project)
-        .iterator();
   }
 }

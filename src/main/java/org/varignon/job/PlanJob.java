@@ -71,8 +71,11 @@ public final class PlanJob {
     Answer answer = answer(prepared);
 
     clock.announce("write");
-    new PlanFiles(prepared.options(), input, folder)
-        .write(answer.withWarnings(listener.warnings()));
+    TaskShare share = taskShare(input, "write");
+    try (share) {
+      new PlanFiles(prepared.options(), input, folder)
+          .write(answer.withWarnings(listener.warnings()));
+    }
     stamp.checkUnchanged();
     clock.finish("write");
     Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
@@ -116,6 +119,18 @@ public final class PlanJob {
     return prepared;
   }
 
+  private Blocks read(Loader loader, PreparedRequest prepared, @Nullable LocalProjection projection)
+      throws IOException {
+    TaskShare share = taskShare(prepared.input(), "read");
+    try (share) {
+      return loader.pack(prepared.model().metric(), projection);
+    }
+  }
+
+  private TaskShare taskShare(Input input, String phase) {
+    return new TaskShare(input.isSmall() ? null : platform.spark().sparkContext(), listener, phase);
+  }
+
   private void tellNew(Remarks remarks) {
     remarks.notes().stream().filter(told::add).forEach(listener::note);
     remarks.warnings().stream().filter(told::add).forEach(listener::warn);
@@ -125,7 +140,7 @@ public final class PlanJob {
     clock.announce("read");
     Loader loader = new Loader(prepared.input(), platform, request.partitions());
     LocalProjection projection = prepared.projection(loader);
-    try (Blocks blocks = loader.pack(prepared.model().metric(), projection)) {
+    try (Blocks blocks = read(loader, prepared, projection)) {
       prepared.input().scan().warnings().forEach(listener::warn);
       tellNew(prepared.input().remarks());
       clock.finish("read");
@@ -136,7 +151,7 @@ public final class PlanJob {
       } else {
         checkpoint =
             CheckpointStore.open(
-                platform.storage(saved.get()), prepared.identity(blocks), listener);
+                platform.storage(saved.get()), prepared.identity(blocks, loader), listener);
         try (var store = new ExitGuard<>(checkpoint)) {
           answer = prepared.answer(blocks, projection, listener, store.get());
         }

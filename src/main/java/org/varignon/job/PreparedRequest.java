@@ -109,13 +109,15 @@ final class PreparedRequest {
   }
 
   /** What ties a checkpoint to this request on these customers. */
-  RunIdentity identity(Blocks blocks) throws IOException {
+  RunIdentity identity(Blocks blocks, Loader loader) throws IOException {
+    long checksum = Totals.of(blocks, model.dimension()).checksum();
     SettingsInForce inForce = describer.inForce();
     return new RunIdentity(
-        Totals.of(blocks, model.dimension()).checksum(),
+        checksum,
         inForce.digest(),
         Release.build(),
-        FormatOneCheckpoint.of(request.command(), inForce.fields(), settings, model.dimension()));
+        FormatOneCheckpoint.of(request.command(), inForce.fields(), settings, model.dimension()),
+        () -> model.geographic() ? loader.checksumOfDirections() : checksum);
   }
 
   /** Puts the question to the engine. */

@@ -108,14 +108,14 @@ public record Assignment(
 
   /** Assigns a block's customers, a leaf at a time. */
   public void forEachLeaf(Block block, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block, 1), 0, leaf -> false, visitor);
+    forEachLeaf(block, Kernels.brief(block), 0, leaf -> false, visitor);
   }
 
   /**
    * As above; each leaf's candidates include all sites within {@code slack} of the least charge.
    */
   public void forEachLeaf(Block block, double slack, Consumer<Leaf> visitor) {
-    forEachLeaf(block, Kernels.of(block, 1), slack, leaf -> false, visitor);
+    forEachLeaf(block, Kernels.brief(block), slack, leaf -> false, visitor);
   }
 
   /**

@@ -91,16 +91,6 @@ public final class BlockPacker implements Iterator<Block> {
       }
       return;
     }
-    double[] input = new double[source.length];
-    double[] point = new double[columns.length];
-    for (int i = 0; i < count; i++) {
-      for (int axis = 0; axis < input.length; axis++) {
-        input[axis] = source[axis][taken + i];
-      }
-      metric.embed(input, point, 0);
-      for (int axis = 0; axis < point.length; axis++) {
-        columns[axis][at + i] = point[axis] + 0.0;
-      }
-    }
+    metric.embed(source, taken, count, columns, at);
   }
 }

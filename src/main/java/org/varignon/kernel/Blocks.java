@@ -5,6 +5,9 @@ import java.util.List;
 
 /** The seam between the algorithms and where the customers live: in memory, or on Spark. */
 public interface Blocks extends AutoCloseable {
+  /** The number of customers, which needs no pass. */
+  long customers();
+
   /** Runs a pass over every block, and merges the results in a fixed order. */
   <R extends Serializable> R run(Pass<R> pass);
 

@@ -21,4 +21,12 @@ final class Kernels {
         ? new ScalarKernel()
         : chosen();
   }
+
+  /**
+   * The kernel for a pure pass that is made once or a few times. Vector code takes seconds to
+   * compile and runs slowly until then, which only many axes repay.
+   */
+  static Kernel brief(Block block) {
+    return block.dimension() <= 3 ? new ScalarKernel() : of(block, 1);
+  }
 }

@@ -40,6 +40,11 @@ public final class LocalBlocks implements Blocks {
   }
 
   @Override
+  public long customers() {
+    return blocks.stream().mapToLong(Block::size).sum();
+  }
+
+  @Override
   public <R extends Serializable> R run(Pass<R> pass) {
     if (blocks.size() <= 1) {
       return over(blocks, pass);

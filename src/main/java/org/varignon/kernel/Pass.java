@@ -17,4 +17,12 @@ public interface Pass<R extends Serializable> extends Serializable {
 
   /** Adds the result of later blocks to that of earlier ones. */
   void merge(R earlier, R later);
+
+  /**
+   * Whether the result has the same bits however the blocks are grouped, as integer sums do. Large
+   * results can then be few.
+   */
+  default boolean isOrderFree() {
+    return false;
+  }
 }

@@ -1,6 +1,5 @@
 package org.varignon.kernel;
 
-import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
 import org.varignon.cost.WeiszfeldSums;
 
@@ -15,8 +14,17 @@ final class ScalarKernel implements Kernel {
       double[] reducedDistances,
       int start,
       int end) {
-    Arrays.fill(reducedDistances, start, end, 0);
-    for (int axis = 0; axis < columns.length; axis++) {
+    int last = columns.length - 1;
+    double[] xs = columns[0];
+    double[] ys = columns[Math.min(1, last)];
+    double siteX = sites[site * columns.length];
+    double siteY = sites[site * columns.length + Math.min(1, last)];
+    for (int i = start; i < end; i++) {
+      double x = xs[from + i] - siteX;
+      double y = last == 0 ? 0 : ys[from + i] - siteY;
+      reducedDistances[i] = x * x + y * y;
+    }
+    for (int axis = 2; axis < columns.length; axis++) {
       double[] column = columns[axis];
       double origin = sites[site * columns.length + axis];
       for (int i = start; i < end; i++) {
@@ -30,10 +38,11 @@ final class ScalarKernel implements Kernel {
   public void keepNearer(
       double[] reducedDistances, int site, double[] best, double[] owners, int start, int end) {
     for (int i = start; i < end; i++) {
-      if (reducedDistances[i] < best[i]) {
-        best[i] = reducedDistances[i];
-        owners[i] = site;
-      }
+      // Without a branch, which would be mispredicted along every border.
+      double least = Math.min(reducedDistances[i], best[i]);
+      long change = Double.doubleToRawLongBits(least) ^ Double.doubleToRawLongBits(best[i]);
+      owners[i] += (int) ((change | -change) >>> 63) * (site - owners[i]);
+      best[i] = least;
     }
   }
 
@@ -60,7 +69,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void select(double[] owners, int site, double[] shares, int start, int end) {
     for (int i = start; i < end; i++) {
-      shares[i] = owners[i] == site ? 1 : 0;
+      shares[i] = Cut.below(Math.abs(owners[i] - site), 0.5);
     }
   }
 
@@ -94,14 +103,22 @@ final class ScalarKernel implements Kernel {
   @Override
   public void weigh(
       double[] masses, double[] shares, Lengths lengths, WeiszfeldSums terms, int start, int end) {
+    double cost = terms.cost;
+    double demand = terms.demand;
+    double denominator = terms.denominator;
     for (int i = start; i < end; i++) {
       double weight = masses[i] * shares[i];
-      terms.cost += weight * lengths.length()[i];
-      terms.demand += weight;
-      terms.coincidentWeight += lengths.length()[i] == 0 ? weight : 0;
-      terms.denominator += weight * lengths.inverse()[i];
+      cost += weight * lengths.length()[i];
+      demand += weight;
+      denominator += weight * lengths.inverse()[i];
+      if (lengths.length()[i] == 0) {
+        terms.coincidentWeight += weight;
+      }
       shares[i] = weight * lengths.inverseNorm()[i];
     }
+    terms.cost = cost;
+    terms.demand = demand;
+    terms.denominator = denominator;
   }
 
   @Override

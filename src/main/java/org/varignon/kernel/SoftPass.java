@@ -121,6 +121,10 @@ public record SoftPass(
         lengths.add(Kernel.Lengths.of(room, model.geographic()));
         shares.add(new double[room]);
       }
+      if (count == 1) {
+        addWhole(from, size, candidates[0], sums);
+        return;
+      }
       Arrays.fill(nearest, 0, size, Double.POSITIVE_INFINITY);
       for (int c = 0; c < count; c++) {
         measure(from, size, candidates[c], lengths.get(c));
@@ -133,10 +137,29 @@ public record SoftPass(
       for (int i = 0; i < size; i++) {
         double weight = block.weights()[from + i];
         masses[i] = weight / (pass.squared ? masses[i] * masses[i] : masses[i]);
-        sums.nearestCost += weight * model.tariff().cost(scale * nearest[i]);
       }
+      addNearestCost(from, size, nearest, sums);
       for (int c = 0; c < count; c++) {
         weigh(from, size, candidates[c], lengths.get(c), shares.get(c), sums);
+      }
+    }
+
+    /** Adds customers for whom only one site matters. At a high exponent, most are such. */
+    private void addWhole(int from, int size, int site, SiteSums sums) {
+      measure(from, size, site, lengths.get(0));
+      System.arraycopy(block.weights(), from, masses, 0, size);
+      Arrays.fill(shares.get(0), 0, size, 1);
+      addNearestCost(from, size, lengths.get(0).length(), sums);
+      weigh(from, size, site, lengths.get(0), shares.get(0), sums);
+    }
+
+    private void addNearestCost(int from, int size, double[] distances, SiteSums sums) {
+      if (model.isPlain()) {
+        sums.nearestCost += scale * kernel.offsetSum(block.weights(), from, 0, distances, 0, size);
+        return;
+      }
+      for (int i = 0; i < size; i++) {
+        sums.nearestCost += block.weights()[from + i] * model.tariff().cost(distances[i]);
       }
     }
 

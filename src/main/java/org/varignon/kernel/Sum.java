@@ -10,4 +10,11 @@ public final class Sum {
       earlier[i] += later[i];
     }
   }
+
+  /** The same for whole numbers. */
+  public static void into(long[] earlier, long[] later) {
+    for (int i = 0; i < earlier.length; i++) {
+      earlier[i] += later[i];
+    }
+  }
 }

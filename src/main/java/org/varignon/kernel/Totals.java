@@ -9,13 +9,15 @@ public final class Totals implements Serializable {
 
   private final double[] low;
   private final double[] high;
+  private final HashSample sample;
   private long customers;
   private double demand;
   private double maxWeight;
   private long checksum;
   private boolean scalarKernel;
 
-  private Totals(int dimension) {
+  private Totals(int dimension, HashSample sample) {
+    this.sample = sample;
     low = new double[dimension];
     high = new double[dimension];
     Arrays.fill(low, Double.POSITIVE_INFINITY);
@@ -24,7 +26,17 @@ public final class Totals implements Serializable {
 
   /** Measures customers that have this many working axes, in one pass. */
   public static Totals of(Blocks blocks, int dimension) {
-    return blocks.run(new Measure(dimension));
+    return of(blocks, dimension, 0);
+  }
+
+  /** The same pass, which also draws a sample of about this size. */
+  public static Totals of(Blocks blocks, int dimension, int sampled) {
+    return blocks.run(new Measure(dimension, sampled, blocks.customers()));
+  }
+
+  /** Some of the customers. */
+  public HashSample sample() {
+    return sample;
   }
 
   /** The number of customers. */
@@ -62,10 +74,13 @@ public final class Totals implements Serializable {
     return scalarKernel;
   }
 
-  private record Measure(int dimension) implements Pass<Totals> {
+  private record Measure(int dimension, int sampled, long all) implements Pass<Totals> {
+    /** Short loops are compiled once, and long ones again while they run. */
+    private static final int RUN = 1024;
+
     @Override
     public Totals empty() {
-      return new Totals(dimension);
+      return new Totals(dimension, new HashSample(dimension, sampled, all));
     }
 
     @Override
@@ -75,19 +90,32 @@ public final class Totals implements Serializable {
       Arrays.setAll(own.high, axis -> block.high(0, axis));
       own.customers = block.size();
       own.scalarKernel = Kernels.chosen() instanceof ScalarKernel;
-      for (int i = 0; i < block.size(); i++) {
+      for (int from = 0; from < block.size(); from += RUN) {
+        add(block, from, Math.min(block.size(), from + RUN), own);
+      }
+      merge(totals, own);
+    }
+
+    private static void add(Block block, int from, int to, Totals totals) {
+      double demand = totals.demand;
+      double maxWeight = totals.maxWeight;
+      long checksum = 0;
+      for (int i = from; i < to; i++) {
         double weight = block.weights()[i];
-        own.demand += weight;
-        if (weight > own.maxWeight) {
-          own.maxWeight = weight;
+        demand += weight;
+        if (weight > maxWeight) {
+          maxWeight = weight;
         }
         long hash = mix(block.hasFixedSites() ? block.servedBy()[i] : 0, weight);
         for (double[] column : block.columns()) {
           hash = mix(hash, column[i]);
         }
-        own.checksum += hash;
+        checksum += hash;
+        totals.sample.offer(hash, block, i);
       }
-      merge(totals, own);
+      totals.demand = demand;
+      totals.maxWeight = maxWeight;
+      totals.checksum += checksum;
     }
 
     private static long mix(long hash, double value) {
@@ -104,6 +132,7 @@ public final class Totals implements Serializable {
       earlier.demand += later.demand;
       earlier.maxWeight = Math.max(earlier.maxWeight, later.maxWeight);
       earlier.checksum += later.checksum;
+      earlier.sample.merge(later.sample);
       earlier.scalarKernel |= later.scalarKernel;
     }
   }

@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
@@ -20,6 +21,12 @@ final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final double[] ARCSINE = GreatCircle.arcsineSeries();
+  private static final double[] ARC_SLOPE =
+      IntStream.range(0, 8).mapToDouble(n -> (2 * n + 1) * ARCSINE[n]).toArray();
+
+  /** Below this squared chord, about 1,100 km, eight terms of a series give every digit. */
+  private static final double SHORT_ARC = 0x1p-5;
+
   private static final ScalarKernel TAIL = new ScalarKernel();
 
   private final double[] lanes = new double[4 * LANES];
@@ -102,6 +109,60 @@ final class VectorKernel implements Kernel {
   @Override
   public void arcs(double[] reducedDistances, Lengths out, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
+    if (largest(reducedDistances, start, bound) < SHORT_ARC) {
+      shortSeries(ARCSINE, reducedDistances, out.inverse(), start, bound);
+      shortSeries(ARC_SLOPE, reducedDistances, out.inverseNorm(), start, bound);
+      shortArcs(reducedDistances, out, start, bound);
+    } else {
+      anyArcs(reducedDistances, out, start, bound);
+    }
+    TAIL.arcs(reducedDistances, out, bound, end);
+  }
+
+  private double largest(double[] values, int start, int bound) {
+    DoubleVector most = DoubleVector.zero(SPECIES);
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector value = DoubleVector.fromArray(SPECIES, values, i);
+      most = most.blend(value, most.lt(value));
+    }
+    most.intoArray(lanes, 0);
+    double largest = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      largest = Math.max(largest, lanes[lane]);
+    }
+    return largest;
+  }
+
+  private static void shortSeries(
+      double[] terms, double[] reducedDistances, double[] sums, int start, int bound) {
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector square = DoubleVector.fromArray(SPECIES, reducedDistances, i).mul(0.25);
+      DoubleVector sum =
+          square.mul(terms[7]).add(terms[6]).mul(square).add(terms[5]).mul(square).add(terms[4]);
+      sum = sum.mul(square).add(terms[3]).mul(square).add(terms[2]).mul(square).add(terms[1]);
+      sum.mul(square).add(terms[0]).intoArray(sums, i);
+    }
+  }
+
+  /** One root and one division serve for all three, given the arc over the chord, and its slope. */
+  private static void shortArcs(double[] reducedDistances, Lengths out, int start, int bound) {
+    double[] lengths = out.length();
+    double[] inverses = out.inverse();
+    double[] inverseNorms = out.inverseNorm();
+    for (int i = start; i < bound; i += LANES) {
+      DoubleVector stretch = DoubleVector.fromArray(SPECIES, inverses, i);
+      DoubleVector arc = DoubleVector.fromArray(SPECIES, reducedDistances, i).sqrt().mul(stretch);
+      DoubleVector inverse = DoubleVector.broadcast(SPECIES, 1.0).div(arc).blend(0.0, arc.eq(0.0));
+      arc.intoArray(lengths, i);
+      inverse.intoArray(inverses, i);
+      DoubleVector.fromArray(SPECIES, inverseNorms, i)
+          .mul(stretch)
+          .mul(inverse)
+          .intoArray(inverseNorms, i);
+    }
+  }
+
+  private static void anyArcs(double[] reducedDistances, Lengths out, int start, int bound) {
     // Until the last steps, inverse holds the partial series, and inverseNorm its variable.
     reduceArcs(reducedDistances, out.inverseNorm(), start, bound);
     Arrays.fill(out.inverse(), start, bound, 0);
@@ -118,7 +179,6 @@ final class VectorKernel implements Kernel {
           .blend(0.0, arc.eq(0.0))
           .intoArray(out.inverse(), i);
     }
-    TAIL.arcs(reducedDistances, out, bound, end);
   }
 
   private static void reduceArcs(

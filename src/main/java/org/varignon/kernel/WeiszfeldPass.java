@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 
@@ -12,9 +13,16 @@ import org.varignon.cost.WeiszfeldSums;
  * @param sites where the sites stand; elsewhere than in the assignment while a method holds the
  *     assignment fixed and moves the sites
  * @param full whether to find the offsets, the nearest customers and the partition's hash too
+ * @param brief whether there will be too few such passes to repay the compiling of vector code
  */
-public record WeiszfeldPass(CostModel model, Assignment assignment, double[] sites, boolean full)
-    implements Pass<SiteSums> {
+public record WeiszfeldPass(
+    CostModel model, Assignment assignment, double[] sites, boolean full, boolean brief)
+    implements LeafPass<SiteSums> {
+  /** One of many passes. */
+  public WeiszfeldPass(CostModel model, Assignment assignment, double[] sites, boolean full) {
+    this(model, assignment, sites, full, false);
+  }
+
   /** The pass that sends each customer to the nearest of these sites. */
   public static WeiszfeldPass nearest(CostModel model, double[] sites) {
     return new WeiszfeldPass(model, Assignment.nearest(model, sites), sites, false);
@@ -27,85 +35,137 @@ public record WeiszfeldPass(CostModel model, Assignment assignment, double[] sit
 
   @Override
   public void add(Block block, SiteSums sums) {
-    add(block, Kernels.of(block, 1), sums);
+    add(block, brief ? Kernels.brief(block) : Kernels.of(block, 1), sums);
   }
 
   void add(Block block, Kernel kernel, SiteSums sums) {
-    boolean moved = !Arrays.equals(sites, assignment.sites());
     boolean planar = model.isPlain() && block.dimension() == 2 && !full;
-    WeiszfeldSums terms = new WeiszfeldSums(model.dimension());
-    Kernel.Lengths lengths = Kernel.Lengths.of(block.leafRoom(), model.geographic());
-    double[] masses = new double[block.leafRoom()];
-    double[] shares = new double[block.leafRoom()];
     assignment.forEachLeaf(
         block,
         kernel,
         0,
         leaf -> planar && kernel.addPlanarSums(model, block, leaf, sites, sums),
-        leaf -> {
-          if (moved && (full || model.metric().equals(assignment.model().metric()))) {
-            leaf.remeasure(sites);
-          }
-          System.arraycopy(block.weights(), leaf.from, masses, 0, leaf.size);
-          if (model.isPlain()) {
-            lengths.fill(kernel, leaf.reducedDistances, leaf.size);
-          }
-          for (int c = 0; c < leaf.candidateCount; c++) {
-            int site = leaf.candidates[c];
-            terms.clear();
-            if (model.isPlain()) {
-              kernel.select(leaf.owners, site, shares, 0, leaf.size);
-              kernel.weigh(masses, shares, lengths, terms, 0, leaf.size);
-              for (int axis = 0; axis < block.dimension(); axis++) {
-                double origin = sites[site * block.dimension() + axis];
-                terms.negativeGradient[axis] =
-                    kernel.offsetSum(
-                        block.columns()[axis], leaf.from, origin, shares, 0, leaf.size);
-              }
-              sums.add(site, terms, model.metric().scale());
-            } else {
-              addOneByOne(leaf, site, terms);
-              sums.add(site, terms, 1);
-            }
-          }
-          if (full) {
-            addDetails(leaf, sums);
-          }
-        });
+        visitor(block, sums));
   }
 
-  private void addOneByOne(Leaf leaf, int site, WeiszfeldSums terms) {
-    boolean measured = model.metric().equals(assignment.model().metric());
-    for (int i = 0; i < leaf.size; i++) {
-      if (leaf.owners[i] == site) {
-        double[] point = leaf.point(i);
-        double reduced =
-            measured
-                ? leaf.reducedDistance(i)
-                : model.metric().reducedDistance(point, 0, sites, site);
-        model.add(point, 0, leaf.weight(i), sites, site, reduced, terms);
-      }
-    }
-  }
-
-  private void addDetails(Leaf leaf, SiteSums sums) {
-    for (int i = 0; i < leaf.size; i++) {
-      int site = leaf.site(i);
-      double weight = leaf.weight(i);
-      double[] point = leaf.point(i);
-      for (int axis = 0; axis < point.length; axis++) {
-        sums.addOffset(site, axis, weight * (point[axis] - sites[site * point.length + axis]));
-      }
-      if (leaf.reducedDistance(i) <= sums.nearestReduced(site) && weight > 0) {
-        sums.offerNearest(site, leaf.reducedDistance(i), point, 0);
-      }
-      long hash = (leaf.rowKey(i) * 0x9E3779B97F4A7C15L + site) * 0xBF58476D1CE4E5B9L;
-      sums.partition += (hash ^ (hash >>> 31)) * 0x94D049BB133111EBL;
-    }
+  @Override
+  public Consumer<Leaf> visitor(Block block, SiteSums sums) {
+    return new Summing(this, block, sums);
   }
 
   @Override
   public void merge(SiteSums earlier, SiteSums later) {
     earlier.merge(later);
+  }
+
+  /** The scratch space and the arithmetic for a block's leaves. */
+  private static final class Summing implements Consumer<Leaf> {
+    private final CostModel model;
+    private final double[] sites;
+    private final boolean full;
+    private final boolean sameMetric;
+    private final boolean moved;
+    private final Block block;
+    private final SiteSums sums;
+    private final WeiszfeldSums terms;
+    private final Kernel.Lengths lengths;
+    private final double[] masses;
+    private final double[] shares;
+
+    Summing(WeiszfeldPass pass, Block block, SiteSums sums) {
+      this.block = block;
+      this.sums = sums;
+      model = pass.model;
+      sites = pass.sites;
+      full = pass.full;
+      sameMetric = model.metric().equals(pass.assignment.model().metric());
+      moved = !Arrays.equals(sites, pass.assignment.sites());
+      terms = new WeiszfeldSums(model.dimension());
+      lengths = Kernel.Lengths.of(block.leafRoom(), model.geographic());
+      masses = new double[block.leafRoom()];
+      shares = new double[block.leafRoom()];
+    }
+
+    @Override
+    public void accept(Leaf leaf) {
+      if (moved && (full || sameMetric)) {
+        leaf.remeasure(sites);
+      }
+      System.arraycopy(block.weights(), leaf.from, masses, 0, leaf.size);
+      if (model.isPlain()) {
+        lengths.fill(leaf.kernel, leaf.reducedDistances, leaf.size);
+      }
+      for (int c = 0; c < leaf.candidateCount; c++) {
+        int site = leaf.candidates[c];
+        terms.clear();
+        if (model.isPlain()) {
+          addByKernel(leaf, site);
+        } else {
+          addOneByOne(leaf, site);
+        }
+        if (full) {
+          addOffsets(leaf, site);
+        }
+      }
+      if (full) {
+        addDetails(leaf);
+      }
+    }
+
+    private void addByKernel(Leaf leaf, int site) {
+      leaf.kernel.select(leaf.owners, site, shares, 0, leaf.size);
+      leaf.kernel.weigh(masses, shares, lengths, terms, 0, leaf.size);
+      for (int axis = 0; axis < block.dimension(); axis++) {
+        terms.negativeGradient[axis] = offsetSum(leaf, site, axis);
+      }
+      sums.add(site, terms, model.metric().scale());
+    }
+
+    private void addOneByOne(Leaf leaf, int site) {
+      for (int i = 0; i < leaf.size; i++) {
+        if (leaf.owners[i] == site) {
+          double[] point = leaf.point(i);
+          double reduced =
+              sameMetric
+                  ? leaf.reducedDistance(i)
+                  : model.metric().reducedDistance(point, 0, sites, site);
+          model.add(point, 0, leaf.weight(i), sites, site, reduced, terms);
+        }
+      }
+      sums.add(site, terms, 1);
+    }
+
+    private void addOffsets(Leaf leaf, int site) {
+      leaf.kernel.select(leaf.owners, site, shares, 0, leaf.size);
+      for (int i = 0; i < leaf.size; i++) {
+        shares[i] *= masses[i];
+      }
+      for (int axis = 0; axis < block.dimension(); axis++) {
+        sums.addOffset(site, axis, offsetSum(leaf, site, axis));
+      }
+    }
+
+    private double offsetSum(Leaf leaf, int site, int axis) {
+      return leaf.kernel.offsetSum(
+          block.columns()[axis],
+          leaf.from,
+          sites[site * block.dimension() + axis],
+          shares,
+          0,
+          leaf.size);
+    }
+
+    private void addDetails(Leaf leaf) {
+      long partition = 0;
+      for (int i = 0; i < leaf.size; i++) {
+        int site = leaf.site(i);
+        if (leaf.reducedDistance(i) <= sums.nearestReduced(site) && masses[i] > 0) {
+          sums.offerNearest(site, leaf.reducedDistance(i), leaf.point(i), 0);
+        }
+        long hash = (leaf.rowKey(i) * 0x9E3779B97F4A7C15L + site) * 0xBF58476D1CE4E5B9L;
+        partition += (hash ^ (hash >>> 31)) * 0x94D049BB133111EBL;
+      }
+      sums.partition += partition;
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.varignon.problem;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
@@ -9,7 +10,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Leaf;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.Sum;
 
 /** What an assignment means for every customer: loads, costs and distances, by site and in all. */
@@ -52,7 +53,13 @@ public final class AssignmentStats implements Serializable {
    */
   public static AssignmentStats of(
       Blocks blocks, Assignment assignment, Tariff tariff, double[] bands, double longest) {
-    return blocks.run(new StatsPass(assignment, tariff, bands, longest));
+    return blocks.run(pass(assignment, tariff, bands, longest));
+  }
+
+  /** The pass of {@link #of}, for sharing with another. */
+  public static LeafPass<AssignmentStats> pass(
+      Assignment assignment, Tariff tariff, double[] bands, double longest) {
+    return new StatsPass(assignment, tariff, bands, longest);
   }
 
   /** The loads and distances alone: a trip costs its distance, and there are no quantiles. */
@@ -137,7 +144,7 @@ public final class AssignmentStats implements Serializable {
   }
 
   private record StatsPass(Assignment assignment, Tariff tariff, double[] bands, double longest)
-      implements Pass<AssignmentStats> {
+      implements LeafPass<AssignmentStats> {
     @Override
     public AssignmentStats empty() {
       return new AssignmentStats(assignment.siteCount(), bands.length, longest);
@@ -146,9 +153,14 @@ public final class AssignmentStats implements Serializable {
     @Override
     public void add(Block block, AssignmentStats stats) {
       AssignmentStats own = empty();
-      double[] distances = new double[Block.LEAF];
-      assignment.forEachLeaf(block, leaf -> add(leaf, distances, own));
+      assignment.forEachLeaf(block, visitor(block, own));
       merge(stats, own);
+    }
+
+    @Override
+    public Consumer<Leaf> visitor(Block block, AssignmentStats stats) {
+      double[] distances = new double[Block.LEAF];
+      return leaf -> add(leaf, distances, stats);
     }
 
     private void add(Leaf leaf, double[] distances, AssignmentStats stats) {

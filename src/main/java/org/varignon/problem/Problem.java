@@ -13,6 +13,9 @@ import org.varignon.summary.Summary;
  */
 public record Problem(
     Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) {
+  /** Visiting this many customers takes about as long as compiling the vector kernel. */
+  private static final double BRIEF_VISITS = 2e8;
+
   /** Whether passes are so cheap that sites can be located down to rounding. */
   public boolean isSmall() {
     return customers <= 20_000;
@@ -42,6 +45,13 @@ public record Problem(
   /** The Weiszfeld sums of sites, each from its nearest customers. */
   public SiteSums nearest(double[] sites) {
     return blocks.run(WeiszfeldPass.nearest(model, sites));
+  }
+
+  /** The same, in a loop that has made this many passes before. */
+  public SiteSums nearest(double[] sites, int passesBefore) {
+    boolean brief = (double) customers * passesBefore < BRIEF_VISITS;
+    return blocks.run(
+        new WeiszfeldPass(model, Assignment.nearest(model, sites), sites, false, brief));
   }
 
   /** The Weiszfeld sums of sites that keep the customers of an assignment. */

@@ -38,12 +38,12 @@ public record Scenario(
   public static Scenario of(
       Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
     run.progress().begin("summarise");
-    Totals totals = Totals.of(blocks, model.dimension());
+    int wanted = Summariser.cellsFor(k, Math.max(1, effort(settings)));
+    int cells = Math.max(Math.min(wanted, 3_000_000 / model.dimension()), 4 * k);
+    Totals totals = Totals.of(blocks, model.dimension(), Summariser.sampleFor(cells));
     check(totals, model);
-    int cells = Summariser.cellsFor(k, Math.max(1, effort(settings)));
-    Summary summary =
-        Summariser.of(
-            blocks, totals, Math.max(Math.min(cells, 3_000_000 / model.dimension()), 4 * k));
+    run.progress().report(0.25, Double.NaN);
+    Summary summary = Summariser.of(blocks, totals, cells, model.geographic());
     run.progress()
         .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
     return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);

@@ -59,15 +59,14 @@ record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
   }
 
   /**
-   * Drops the places whose gain is far from the top, and returns the top gain. The plan's own sites
-   * stay, so that every cell keeps a place in reach.
+   * Drops the places whose gain is more than {@code depth} below the top, and returns the top gain.
+   * The plan's own sites stay, so that every cell keeps a place in reach.
    */
-  double prune(double[] gains, double temperature) {
+  double prune(double[] gains, double depth) {
     double[] sorted = gains.clone();
     Arrays.sort(sorted);
     double top = sorted[gains.length - 1];
-    double least =
-        Math.max(top - 20 * temperature, sorted[Math.max(0, gains.length - 30 * sites - 100)]);
+    double least = Math.max(top - depth, sorted[Math.max(0, gains.length - 30 * sites - 100)]);
     List<double[]> kept =
         IntStream.range(0, gains.length)
             .filter(j -> j < sites || gains[j] >= least)

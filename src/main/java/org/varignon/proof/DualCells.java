@@ -1,5 +1,6 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
 import org.varignon.summary.Summary;
@@ -9,26 +10,39 @@ import org.varignon.summary.Summary;
  * lengths in working units or radians.
  *
  * @param variances each cell's largest variance along any direction
+ * @param crosswise its least mean squared distance from a line through its centroid
  * @param extents how far its customers can be from its true centroid
  * @param errors how far that centroid can be from the point
+ * @param slopes the gradient of the radius within each cell, about that centroid
  */
 record DualCells(
     boolean sphere,
     double[] points,
     double[] weights,
     double[] variances,
+    double[] crosswise,
     double[] extents,
-    double[] errors) {
+    double[] errors,
+    double[] slopes)
+    implements Serializable {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
     DualCells dual =
         new DualCells(
-            sphere, new double[3 * n], new double[n], new double[n], new double[n], new double[n]);
+            sphere,
+            new double[3 * n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[3 * n]);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
       System.arraycopy(summary.centroids(), cell * dimension, dual.points, 3 * i, dimension);
       dual.weights[i] = summary.weights()[cell];
+      dual.crosswise[i] = summary.crosswiseVariance(cell);
       dual.errors[i] = summary.errors()[cell] + (sphere ? 4e-15 : 0);
       dual.extents[i] = summary.radii()[cell] + summary.errors()[cell];
       dual.variances[i] =
@@ -40,6 +54,18 @@ record DualCells(
   /** Point {@code i} of an array with this many axes, as a point in space. */
   static double[] lift(double[] points, int i, int dimension) {
     return Arrays.copyOf(Arrays.copyOfRange(points, i * dimension, (i + 1) * dimension), 3);
+  }
+
+  DualCells withSlopes(double[] value) {
+    return new DualCells(sphere, points, weights, variances, crosswise, extents, errors, value);
+  }
+
+  /** How fast margins vary within a cell, for a place whose distance falls by (x, y, z) a unit. */
+  double steepness(int cell, double x, double y, double z) {
+    double u = x + slopes[3 * cell];
+    double v = y + slopes[3 * cell + 1];
+    double w = z + slopes[3 * cell + 2];
+    return Math.sqrt(u * u + v * v + w * w);
   }
 
   int size() {
@@ -55,6 +81,22 @@ record DualCells(
 
   double distance(double squaredChord) {
     return sphere ? GreatCircle.arc(squaredChord) : Math.sqrt(squaredChord);
+  }
+
+  /**
+   * What can be taken off the mean margin of a cell whose customers all gain, since their distances
+   * curve away from the tangent plane. docs/proof.md derives it.
+   *
+   * @param across how far a customer can be from a place, across the line of sight
+   * @param least the least margin of any of them
+   */
+  double curvature(int cell, double chord, double across, double least) {
+    if (crosswise[cell] == 0) {
+      return 0;
+    }
+    double range = 2 * (chord + across);
+    return crosswise[cell]
+        * (least * range >= across * across ? 1 / range : least / (across * across));
   }
 
   /**

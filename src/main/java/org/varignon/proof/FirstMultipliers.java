@@ -8,11 +8,12 @@ import org.varignon.summary.Summary;
  * Where the bound starts, in working units.
  *
  * @param radii midway between each cell's nearest and second-nearest site
- * @param scales the typical length around each cell: twice a site's mean cost, over its own site's
- *     demand
+ * @param scales the typical length around each cell: twice what a site is worth, over its own
+ *     site's demand
  * @param cost the cost of the cells
+ * @param blur about the share of that cost which the bound loses to the width of the cells
  */
-record FirstMultipliers(double[] radii, double[] scales, double cost) {
+record FirstMultipliers(double[] radii, double[] scales, double cost, double blur) {
   static FirstMultipliers of(Summary summary, int[] cells, CostModel model, double[] sites) {
     int k = model.count(sites);
     double unit = model.metric().scale();
@@ -43,14 +44,35 @@ record FirstMultipliers(double[] radii, double[] scales, double cost) {
       cost += summary.weights()[cell] * first;
       farthest = Math.max(farthest, first + summary.radii()[cell]);
     }
+    double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, model, sites));
     double[] scales = new double[cells.length];
+    double blur = 0;
     for (int i = 0; i < cells.length; i++) {
-      // No site need gain more than a typical one: a lone cluster starts with shorter radii.
-      double typical = cost / k / weights[owners[i]];
+      // No site need gain more than a site is worth: a lone cluster starts with shorter radii.
+      double typical = worth / weights[owners[i]];
       double first = model.metric().distance(places, cells[i], sites, owners[i]) / unit;
       radii[i] = k == 1 ? radii[i] + 2 * farthest : Math.min(radii[i], first + typical);
       scales[i] = 2 * typical;
+      blur += summary.weights()[cells[i]] * summary.variance(cells[i]) / scales[i];
     }
-    return new FirstMultipliers(radii, scales, cost);
+    return new FirstMultipliers(radii, scales, cost, blur / cost);
+  }
+
+  /**
+   * About the most that one more site would save. It is far above a site's mean cost where a few
+   * tight clusters or giant customers lack a site, and so bear nearly all the cost.
+   */
+  private static double savingOfOneMore(
+      Summary groups, KdTree tree, CostModel model, double[] sites) {
+    double[] places = groups.places(model.metric());
+    double most = 0;
+    for (int group = 0; group < groups.size(); group++) {
+      int site = tree.nearest(places, group, 1)[0];
+      double distance =
+          model.metric().distance(places, group, sites, site) / model.metric().scale();
+      most =
+          Math.max(most, groups.weights()[group] * (distance - Math.sqrt(groups.variance(group))));
+    }
+    return most;
   }
 }

@@ -22,16 +22,7 @@ record GainUpperBound(
   /** Bounds G over the hull of the corners, given as offsets; all 0 for a single place. */
   static GainUpperBound of(
       DualCells dualCells, double[] radii, int[] cells, double[] centre, double[] corners) {
-    double size = 0;
-    for (int c = 0; c < 12; c += 3) {
-      size =
-          Math.max(
-              size,
-              Math.sqrt(
-                  corners[c] * corners[c]
-                      + corners[c + 1] * corners[c + 1]
-                      + corners[c + 2] * corners[c + 2]));
-    }
+    double size = Square.size(corners);
     Sums sums = new Sums(dualCells, centre, corners, size);
     int[] kept = new int[cells.length];
     int count = 0;
@@ -115,16 +106,20 @@ record GainUpperBound(
               + slope
                   * (dualCells.errors()[cell]
                       + ROUNDING * slope * (Math.abs(radius) + distance + size));
-      p *= slope;
+      double unit = slope * inverse;
+      double steepness =
+          p == 0 ? 0 : dualCells.steepness(cell, unit * x, unit * y, unit * z) + ROUNDING * slope;
+      double across = p + size + dualCells.errors()[cell];
+      p *= steepness;
       double variation = slope * size + p;
       if (margin <= -variation) {
         return false;
       }
       double w = dualCells.weights()[cell];
-      double unit = slope * inverse;
       weight += w;
       weightedRadii += w * radius;
       if (margin >= variation) {
+        margin -= dualCells.curvature(cell, chord, across, margin - variation);
         value += w * (margin - curvatureAllowance);
         inside += w * margin;
         slopeX += w * unit * x;
@@ -132,7 +127,7 @@ record GainUpperBound(
         slopeZ += w * unit * z;
         return true;
       }
-      double v = dualCells.variances()[cell] * slope * slope;
+      double v = dualCells.variances()[cell] * steepness * steepness;
       value += w * DualCells.gain(margin - curvatureAllowance, v, p);
       boolean gains = false;
       for (int c = 0; c < 4; c++) {

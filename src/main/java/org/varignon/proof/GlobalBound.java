@@ -2,7 +2,6 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.problem.Problem;
@@ -18,20 +17,14 @@ import org.varignon.summary.Summary;
  *
  * <p>Give each cell any radius r, and let the gain G(c) be the sum of weight times max(0, r -
  * distance to c). Every plan costs at least the sum of weight times r, less K times the largest
- * gain. Each round improves the radii on a pool of places, then bounds the largest gain rigorously
- * and adds its peaks to the pool. Every round's figure is valid, so the best so far is kept.
+ * gain. {@link DualAscent} improves the radii, on coarse cells and then on finer ones. Every
+ * round's figure is valid, so the best is kept.
  */
 public final class GlobalBound {
   /** A gap this small counts as closed. */
   public static final double CLOSED = 1e-6;
 
-  private final Problem problem;
-  private final DualCells cells;
-  private final FirstMultipliers first;
-  private final BoundSchedule schedule;
-  private final List<ColumnPool> pools;
-  private final long deadline;
-  private List<Peaks.Peak> peaks = List.of();
+  private GlobalBound() {}
 
   /**
    * A bound, and the peaks of the gain, which are good places for sites.
@@ -60,159 +53,60 @@ public final class GlobalBound {
     return problem
         .run()
         .steps()
-        .remember(
-            "bound",
-            sites,
-            Result.class,
-            () -> new GlobalBound(problem, domain, sites, effort).prove());
+        .remember("bound", sites, Result.class, () -> prove(problem, domain, sites, effort));
   }
 
-  private GlobalBound(Problem problem, SiteDomain domain, double[] sites, double effort) {
-    this.problem = problem;
+  private static Result prove(Problem problem, SiteDomain domain, double[] sites, double effort) {
     CostModel model = problem.model();
     int k = model.count(sites);
-    Summary summary = problem.summary().atMost(Summariser.cellsFor(k, effort));
-    int[] withWeight =
-        IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
-    cells = DualCells.of(summary, withWeight, model.geographic());
-    first = FirstMultipliers.of(summary, withWeight, model, sites);
-    schedule = new BoundSchedule(k, effort, summary.isExact());
-    pools = ColumnPool.of(model, domain, sites, summary, cells);
-    deadline = problem.run().timeLimit().deadline(1);
-  }
 
-  private Result prove() {
+    Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
+    BoundSchedule schedule = new BoundSchedule(k, effort, problem.summary().isExact());
+    List<ColumnPool> pools =
+        ColumnPool.of(
+            model,
+            domain,
+            sites,
+            finest,
+            DualCells.of(finest, withWeight(finest), model.geographic()));
+    DualAscent last = null;
     double best = 0;
-    if (first.cost() > 0) {
-      // One site's first radii reach everywhere, and cannot be bettered.
-      best = schedule.k() == 1 ? certify(first.radii(), 1e-8 * first.cost(), 4000) : optimise();
+    for (int size : k == 1 ? new int[] {finest.size()} : schedule.levels(finest.size())) {
+      Summary summary = finest.atMost(size);
+      int[] cells = withWeight(summary);
+      FirstMultipliers first = FirstMultipliers.of(summary, cells, model, sites);
+      if (!(first.cost() > 0)) {
+        continue;
+      }
+      DualAscent level =
+          new DualAscent(
+              problem, schedule, pools, DualCells.of(summary, cells, model.geographic()), first);
+      if (last != null) {
+        level.follow(last);
+      }
+      if (k == 1) {
+        level.certifyOneSite();
+      } else if (size < finest.size()) {
+        level.run(BoundSchedule.COARSE_SHARE);
+      } else {
+        level.run(1);
+        level.certify();
+      }
+      best = Math.max(best, level.proven());
+      last = level;
     }
-    CostModel model = problem.model();
-    double bound = Math.max(0, best) * model.metric().scale() * (1 - 1e-14);
-    DoubleStream places =
-        peaks.stream().flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()));
-    problem.run().progress().detail("bound: %.9g is proven for K=%d", bound, schedule.k());
-    return new Result(bound, places.toArray());
+    double bound = best * model.metric().scale() * (1 - 1e-14);
+    problem.run().progress().detail("bound: %.9g is proven for K=%d", bound, k);
+    List<Peaks.Peak> peaks = last == null ? List.of() : last.peaks();
+    return new Result(
+        bound,
+        peaks.stream()
+            .flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()))
+            .toArray());
   }
 
-  /**
-   * The radii after a round.
-   *
-   * @param bound what they are proven to give
-   * @param estimate what they give if the highest peak found is the highest of all
-   * @param lag how far the peaks stand above the pool, in temperatures
-   */
-  private record Round(double[] radii, double bound, double estimate, double lag, double work) {}
-
-  private double optimise() {
-    double cost = first.cost();
-    Round last = new Round(first.radii(), 0, Double.NEGATIVE_INFINITY, 0, 0);
-    Round best = last;
-    double bound = 0;
-    double softness = BoundSchedule.FIRST_SOFTNESS;
-    double spent = 0;
-    boolean climbing = false;
-    while (spent < schedule.budget()
-        && (climbing || !schedule.isCold(softness, 1 - best.estimate / cost))
-        && !problem.run().stopIfPast(0.95)) {
-      problem.run().progress().report(spent / schedule.budget(), Double.NaN);
-      last = round(last.radii, softness);
-      climbing = BoundSchedule.isClimbing(last.estimate, best.estimate, cost);
-      best = last.estimate > best.estimate ? last : best;
-      bound = Math.max(bound, last.bound);
-      spent += last.work;
-      double scale = problem.model().metric().scale();
-      problem
-          .run()
-          .progress()
-          .detail(
-              "bound: a round on %,d cells at softness %.2g proves %.9g, and estimates %.9g",
-              cells.size(), softness, last.bound * scale, last.estimate * scale);
-      softness = schedule.cooled(softness, last.lag);
-    }
-    double tolerance = schedule.lastTolerance(cost, best.estimate);
-    return Math.max(bound, certify(best.radii, tolerance, schedule.lastSplits(cells.size())));
-  }
-
-  private Round round(double[] start, double softness) {
-    double temperature = softness * first.cost() / schedule.k();
-    SmoothDual dual = new SmoothDual(cells, start, first.scales(), pools, temperature, softness);
-    double pairs = BoundSchedule.pairsPerEvaluation(dual.entries(), cells.size());
-    int evaluations = schedule.evaluations(softness, pairs);
-    double[] radii = dual.maximise(start, evaluations, deadline);
-    double[] gains = dual.gains(radii);
-    double[] tops = new double[pools.size()];
-    int from = 0;
-    for (int p = 0; p < tops.length; p++) {
-      int to = from + pools.get(p).places().size();
-      tops[p] = pools.get(p).prune(Arrays.copyOfRange(gains, from, to), temperature);
-      from = to;
-    }
-    List<Peaks> found =
-        explore(radii, tops, -temperature, temperature / 2, schedule.splits(softness));
-    double lag = 0;
-    double estimate = weightedRadii(radii);
-    for (int p = 0; p < tops.length; p++) {
-      ColumnPool pool = pools.get(p);
-      peaks = pool.add(found.get(p));
-      double top = peaks.isEmpty() ? tops[p] : Math.max(tops[p], peaks.get(0).value());
-      lag += pool.sites() * (top - tops[p]) / schedule.k() / temperature;
-      estimate -= pool.sites() * top;
-    }
-    return new Round(
-        radii, bound(radii, found), estimate, lag, BoundSchedule.work(evaluations, pairs));
-  }
-
-  /** The bound of these radii, with the largest gain found to within a tolerance. */
-  private double certify(double[] radii, double tolerance, int splits) {
-    PeakSearch search =
-        new PeakSearch(cells, radii, new ReachIndex(cells, radii), 0, 0, 0, deadline);
-    double[] tops =
-        pools.stream()
-            .mapToDouble(pool -> new PricingRegion.Listed(pool.places()).explore(search).upper())
-            .toArray();
-    return bound(radii, explore(radii, tops, tolerance, tolerance, splits));
-  }
-
-  /** Searches each pool's region for gains above its pool's top plus an offset. */
-  private List<Peaks> explore(
-      double[] radii, double[] tops, double offset, double tolerance, int splits) {
-    ReachIndex index = new ReachIndex(cells, radii);
-    return IntStream.range(0, tops.length)
-        .mapToObj(
-            p ->
-                pools
-                    .get(p)
-                    .region()
-                    .explore(
-                        new PeakSearch(
-                            cells,
-                            radii,
-                            index,
-                            Math.max(0, tops[p] + offset),
-                            tolerance,
-                            splits,
-                            deadline)))
-        .toList();
-  }
-
-  /** The first term of the bound: the sum of weight times radius. */
-  private double weightedRadii(double[] radii) {
-    double weightedRadii = 0;
-    for (int cell = 0; cell < radii.length; cell++) {
-      weightedRadii += cells.weights()[cell] * radii[cell];
-    }
-    return weightedRadii;
-  }
-
-  private double bound(double[] radii, List<Peaks> found) {
-    double weightedRadii = weightedRadii(radii);
-    double gained = 0;
-    for (int p = 0; p < pools.size(); p++) {
-      gained += pools.get(p).sites() * found.get(p).upper();
-    }
-    return differenceFromBelow(
-        weightedRadii, gained, radii.length + pools.size(), problem.customers());
+  private static int[] withWeight(Summary summary) {
+    return IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
   }
 
   /** The difference of two sums with this many terms in all, less what rounding can have added. */

@@ -22,21 +22,27 @@ public final class LocationBound {
   public static Bound of(Problem problem, Assignment assignment, double[] farthest) {
     CostModel model = problem.model();
     if (model.isPlain()) {
-      SiteSums sums = problem.full(assignment);
-      // Sums are added up block by block, so no chain of additions is much over a million long.
-      double sure = 1 - 4 * Math.ulp(1.0) * (Math.min(problem.customers(), 2_000_000) + 8);
-      if (!model.geographic()) {
-        return Bound.of(sure * LocationDual.value(model, sums, assignment.sites()));
-      }
-      OptionalDouble value = LocationDual.onSphere(model, sums, assignment.sites(), farthest);
-      return value.isPresent()
-          ? Bound.of(sure * value.getAsDouble())
-          : Bound.absent(
-              "a site has customers more than an eighth of the way round the globe, where its cost need not be convex");
+      return ofPlain(problem, assignment, farthest, problem.full(assignment));
     }
     return whyNotConvex(model)
         .map(Bound::absent)
         .orElseGet(() -> Bound.of(MorrisBound.of(problem, assignment, farthest)));
+  }
+
+  /** The same under a plain cost, from the assignment's full sums. */
+  public static Bound ofPlain(
+      Problem problem, Assignment assignment, double[] farthest, SiteSums sums) {
+    CostModel model = problem.model();
+    // Sums are added up block by block, so no chain of additions is much over a million long.
+    double sure = 1 - 4 * Math.ulp(1.0) * (Math.min(problem.customers(), 2_000_000) + 8);
+    if (!model.geographic()) {
+      return Bound.of(sure * LocationDual.value(model, sums, assignment.sites()));
+    }
+    OptionalDouble value = LocationDual.onSphere(model, sums, assignment.sites(), farthest);
+    return value.isPresent()
+        ? Bound.of(sure * value.getAsDouble())
+        : Bound.absent(
+            "a site has customers more than an eighth of the way round the globe, where its cost need not be convex");
   }
 
   /** Why a site's cost is not known to be convex, if it is not. */

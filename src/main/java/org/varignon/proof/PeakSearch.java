@@ -1,5 +1,6 @@
 package org.varignon.proof;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -9,8 +10,8 @@ import java.util.stream.Stream;
 /**
  * The pricing problem: branch and bound for the largest gain, by the big square, small square
  * method (Hansen, Peeters, Richard and Thisse 1985). Wherever it stops splitting it keeps the
- * square's upper bound, so it may be cut short at any point. Its branches share nothing, so threads
- * do not change it.
+ * square's upper bound, so it may be cut short at any point. Its branches share nothing, so they
+ * can be separate tasks.
  *
  * @param index finds the cells whose radii can reach a place
  * @param threshold squares that cannot beat this gain are not split
@@ -29,7 +30,7 @@ record PeakSearch(
   /** One peak is reported for each square of this size, relative to the radii around it. */
   private static final double RESOLUTION = 0.2;
 
-  private static final int PARALLEL_CELLS = 1500;
+  private static final Ball EVERYWHERE = new Ball(new double[3], Double.POSITIVE_INFINITY);
 
   private record Node(Square square, GainUpperBound bound) {}
 
@@ -63,13 +64,45 @@ record PeakSearch(
 
   /** The gain over those parts of the squares that are within a chord's length of a centre. */
   Peaks over(List<Square> squares, double[] centre, double chord) {
-    return descend(squares, index.reaching(centre, chord), new Ball(centre, chord));
+    Ball ball = new Ball(centre, chord);
+    int[] cells = index.reaching(centre, chord);
+    return Peaks.union(squares.stream().map(square -> explore(node(square, cells), ball)).toList());
   }
 
-  private Peaks descend(List<Square> squares, int[] cells, Ball ball) {
-    Stream<Square> stream =
-        cells.length > PARALLEL_CELLS ? squares.parallelStream() : squares.stream();
-    return Peaks.union(stream.map(square -> explore(node(square, cells), ball)).toList());
+  /** The gain over whole squares. */
+  Peaks over(List<Square> squares) {
+    return Peaks.union(squares.stream().map(square -> explore(root(square), EVERYWHERE)).toList());
+  }
+
+  /** Squares that cover the given ones, of which at least {@code count} are open, or else none. */
+  List<Square> frontier(List<Square> squares, int count) {
+    List<Square> settled = new ArrayList<>();
+    List<Node> open = squares.stream().map(this::root).toList();
+    while (!open.isEmpty() && open.size() < count) {
+      List<Node> next = new ArrayList<>();
+      for (Node node : open) {
+        if (matters(node) && isWide(node, EVERYWHERE)) {
+          next.addAll(quarters(node));
+        } else {
+          settled.add(node.square);
+        }
+      }
+      open = next;
+    }
+    return Stream.concat(open.stream().map(Node::square), settled.stream()).toList();
+  }
+
+  private Node root(Square square) {
+    double[] centre = square.centre();
+    return node(square, index.reaching(centre, Square.size(square.corners(centre))));
+  }
+
+  private List<Node> quarters(Node node) {
+    List<Node> quarters = new ArrayList<>(4);
+    for (Square quarter : node.square.quarters()) {
+      quarters.add(node(quarter, node.bound.cells()));
+    }
+    return quarters;
   }
 
   private Node node(Square square, int[] cells) {
@@ -83,17 +116,29 @@ record PeakSearch(
     if (!ball.meets(bound)) {
       return new Peaks(0, List.of());
     }
-    if (bound.upper() <= threshold || System.currentTimeMillis() > deadline) {
+    if (!matters(node)) {
       return new Peaks(bound.upper(), List.of());
     }
-    // Far from every cell's radius a square can still be flat enough: then it needs no more splits.
-    boolean flat = bound.upper() <= bound.value() + tolerance;
-    if (!flat
-        && !node.square.isAtomic()
-        && bound.size() > RESOLUTION * Math.min(bound.reach(), 4 * ball.chord)) {
-      return descend(node.square.quarters(), bound.cells(), ball);
+    if (!isWide(node, ball)) {
+      return climb(node, ball);
     }
-    return climb(node, ball);
+    List<Peaks> found = new ArrayList<>(4);
+    for (Node quarter : quarters(node)) {
+      found.add(explore(quarter, ball));
+    }
+    return Peaks.union(found);
+  }
+
+  private boolean matters(Node node) {
+    return node.bound.upper() > threshold && System.currentTimeMillis() <= deadline;
+  }
+
+  /** Whether a square may hold several peaks. One that is flat enough does not, however large. */
+  private boolean isWide(Node node, Ball ball) {
+    GainUpperBound bound = node.bound;
+    return bound.upper() > bound.value() + tolerance
+        && !node.square.isAtomic()
+        && bound.size() > RESOLUTION * Math.min(bound.reach(), 4 * ball.chord);
   }
 
   /** Closes in on the highest point of a small square, always splitting its highest part. */
@@ -110,8 +155,7 @@ record PeakSearch(
         break;
       }
       open.remove();
-      for (Square quarter : top.square.quarters()) {
-        Node node = node(quarter, top.bound.cells());
+      for (Node node : quarters(top)) {
         if (ball.meets(node.bound)) {
           open.add(node);
         }

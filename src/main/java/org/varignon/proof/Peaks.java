@@ -1,5 +1,6 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,9 +11,9 @@ import java.util.List;
  * @param upper a rigorous upper bound on the gain at any allowed place
  * @param found places where the gain is high
  */
-record Peaks(double upper, List<Peak> found) {
+record Peaks(double upper, List<Peak> found) implements Serializable {
   /** A place in space, and about the gain there. */
-  record Peak(double[] place, double value) {}
+  record Peak(double[] place, double value) implements Serializable {}
 
   static Peaks union(List<Peaks> parts) {
     double upper = 0;

@@ -1,17 +1,42 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Where some of a plan's sites may stand, and how to bound the gain there. */
-sealed interface PricingRegion {
+sealed interface PricingRegion extends Serializable {
   /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
+
+  /** At most this many regions that make up this one, and take about equally long to explore. */
+  default List<PricingRegion> split(PeakSearch search, int parts) {
+    return List.of(this);
+  }
+
+  /** Deals items like cards, since neighbours take about equally long. */
+  private static <T> Stream<List<T>> deal(List<T> items, int hands) {
+    return IntStream.range(0, Math.min(hands, items.size()))
+        .mapToObj(
+            hand ->
+                IntStream.iterate(hand, i -> i < items.size(), i -> i + hands)
+                    .mapToObj(items::get)
+                    .toList());
+  }
 
   /** Anywhere. The best sites lie in the customers' hull, so the box around them is enough. */
   record Anywhere(List<Square> squares) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
-      return search.over(squares, new double[3], Double.POSITIVE_INFINITY);
+      return search.over(squares);
+    }
+
+    @Override
+    public List<PricingRegion> split(PeakSearch search, int parts) {
+      return deal(search.frontier(squares, 8 * parts), parts)
+          .<PricingRegion>map(Anywhere::new)
+          .toList();
     }
   }
 
@@ -32,7 +57,12 @@ sealed interface PricingRegion {
   record Listed(List<double[]> places) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
-      return Peaks.union(places.parallelStream().map(search::at).toList());
+      return Peaks.union(places.stream().map(search::at).toList());
+    }
+
+    @Override
+    public List<PricingRegion> split(PeakSearch search, int parts) {
+      return deal(places, parts).<PricingRegion>map(Listed::new).toList();
     }
   }
 }

@@ -1,12 +1,14 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * Finds the cells that reach a place: a tree of boxes over runs of cells, which are in k-d order.
  */
-final class ReachIndex {
+final class ReachIndex implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int RUN = 16;
 
   private final DualCells cells;
@@ -14,14 +16,17 @@ final class ReachIndex {
   private final int leaves;
   private final double[] boxes;
 
-  /** Each cell reaches as far as its radius here, plus its own extent. */
+  /** Each cell reaches as far as its radius here, plus what its extent and slope can add. */
   ReachIndex(DualCells cells, double[] radii) {
     this.cells = cells;
     reaches = new double[radii.length];
     Arrays.setAll(
         reaches,
         cell ->
-            (Math.max(0, radii[cell]) + cells.extents()[cell] + cells.errors()[cell]) * (1 + 1e-9));
+            (Math.max(0, radii[cell])
+                    + cells.extents()[cell] * (1 + cells.steepness(cell, 0, 0, 0))
+                    + cells.errors()[cell])
+                * (1 + 1e-9));
     leaves = Integer.highestOneBit(radii.length / RUN + 1) * 2;
     // Each box holds maxima: of three negated low ends, then of three high ends.
     boxes = new double[12 * leaves];

@@ -15,99 +15,119 @@ final class SmoothDual {
   /** A fixed number of parts keeps the order of sums the same on any machine. */
   private static final int PARTS = 4;
 
-  /** How far a radius may grow in one round, relative to the lengths around its cell. */
-  private static final double TRUST = 0.25;
+  /** The curvature of the penalty on a radius beyond its limit. */
+  private static final double PENALTY = 50;
 
-  private final DualCells dualCells;
+  /** A place with a smaller share of a site is left out of gradients and slopes. */
+  private static final double LEAST_SHARE = 1e-5;
+
+  /** A place bears on the slopes of the cells within this many widths of their hinges. */
+  private static final double SLOPE_RANGE = 2.5;
+
+  /** A cell's half width, in standard deviations. */
+  private static final double WIDTH = 2.4;
+
+  /**
+   * A hinge is rounded over this share of that at least, so a place stands for its surroundings.
+   */
+  private static final double BLUR = 0.7;
+
+  private final DualCells cells;
+  private final double[] start;
   private final double[] scales;
   private final double[] limits;
   private final double[] widths;
   private final double temperature;
+  private final double stiffness;
   private final int[] counts;
-  private final int[] groupOf;
-  private final int[][] cells;
-  private final float[][] distances;
-  private final double[] gains;
+  private final int[] poolOf;
+  private final PoolColumn[] columns;
   private final long entries;
-
-  /**
-   * For each cell, side by side for the inner loops: radius less limit plus width, twice the width,
-   * and weight over four widths. The fourth is padding.
-   */
-  private final double[] terms;
+  private final double[] offsets;
+  private final double[] gains;
+  private final double[] shares;
+  private final double[] corrections;
+  private final double[][] covers;
 
   /**
    * Lists the cells that each pooled place can reach.
    *
    * @param scales the typical length around each cell
-   * @param softness the hinge's rounding, relative to the scales
    */
-  SmoothDual(
-      DualCells dualCells,
-      double[] radii,
-      double[] scales,
-      List<ColumnPool> pools,
-      double temperature,
-      double softness) {
-    this.dualCells = dualCells;
+  SmoothDual(Multipliers from, double[] scales, List<ColumnPool> pools, RoundSettings settings) {
     this.scales = scales;
+    temperature = settings.temperature();
+    stiffness = settings.stiffness();
+    cells = from.cells();
+    start = from.radii();
+    int size = cells.size();
+
+    limits = new double[size];
+    widths = new double[size];
+    double[] roundings = new double[size];
+    for (int cell = 0; cell < size; cell++) {
+      limits[cell] = start[cell] + settings.stride() * Math.max(scales[cell], start[cell]);
+      widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
+      roundings[cell] = settings.softness() * scales[cell] + BLUR * widths[cell];
+    }
     counts = pools.stream().mapToInt(ColumnPool::sites).toArray();
-    this.temperature = temperature;
-    limits = new double[radii.length];
-    widths = new double[radii.length];
-    terms = new double[4 * radii.length];
-    Arrays.setAll(limits, cell -> limit(radii[cell], scales[cell], softness));
-    Arrays.setAll(
-        widths,
-        cell ->
-            width(dualCells.extents()[cell], dualCells.variances()[cell], scales[cell], softness));
-    ReachIndex index = new ReachIndex(dualCells, limits);
-    List<double[]> places = pools.stream().flatMap(pool -> pool.places().stream()).toList();
-    groupOf =
+    poolOf =
         IntStream.range(0, pools.size())
-            .flatMap(group -> IntStream.range(0, pools.get(group).places().size()).map(i -> group))
+            .flatMap(pool -> IntStream.range(0, pools.get(pool).places().size()).map(i -> pool))
             .toArray();
-    cells = new int[places.size()][];
-    distances = new float[places.size()][];
-    gains = new double[places.size()];
-    IntStream.range(0, places.size())
-        .parallel()
-        .forEach(
-            j -> {
-              cells[j] = index.reaching(places.get(j), 0);
-              distances[j] = new float[cells[j].length];
-              for (int e = 0; e < cells[j].length; e++) {
-                // Stored from the cell's limit, the distance keeps its digits in a float.
-                distances[j][e] =
-                    (float)
-                        (dualCells.distance(dualCells.squaredChord(cells[j][e], places.get(j)))
-                            - limits[cells[j][e]]);
-              }
-            });
-    entries = Arrays.stream(cells).mapToLong(list -> list.length).sum();
+    ReachIndex index = new ReachIndex(cells, limits);
+    columns =
+        pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
+            .map(
+                place ->
+                    PoolColumn.of(
+                        place, cells, index.reaching(place, 0), limits, widths, roundings))
+            .toArray(PoolColumn[]::new);
+    entries = Arrays.stream(columns).mapToLong(column -> column.cells().length).sum();
+    offsets = new double[size];
+    gains = new double[columns.length];
+    shares = new double[columns.length];
+    covers = new double[PARTS][size];
+    corrections = new double[columns.length];
+    if (Arrays.stream(widths).anyMatch(width -> width > 0)) {
+      correct();
+    }
   }
 
-  /** The trust region: the most that a radius may become in this round. */
-  static double limit(double radius, double scale, double softness) {
-    return radius + TRUST * Math.min(1, 0.3 + 50 * softness) * Math.max(scale, radius);
+  /** Shifts each gain so that, at the start, it is the one that the proof will find there. */
+  private void correct() {
+    double[] smooth = gains(start);
+    Arrays.parallelSetAll(
+        corrections,
+        j ->
+            GainUpperBound.of(cells, start, columns[j].cells(), columns[j].place(), new double[12])
+                    .value()
+                - smooth[j]);
   }
 
-  /** How far to each side a cell's hinge is rounded: by the cell's spread, and by the softness. */
-  static double width(double extent, double variance, double scale, double softness) {
-    return Math.hypot(Math.min(extent, 2.4 * Math.sqrt(variance)), softness * scale);
+  /** Whether the limits held back many of these radii. */
+  boolean isHeldBack(double[] radii) {
+    double held = 0;
+    double all = 0;
+    for (int cell = 0; cell < radii.length; cell++) {
+      double part = cells.weights()[cell] * scales[cell];
+      all += part;
+      held += radii[cell] >= limits[cell] ? part : 0;
+    }
+    return held > 0.1 * all;
   }
 
-  /** Returns better radii, after at most this many evaluations. */
-  double[] maximise(double[] radii, int evaluations, long deadline) {
-    double[] inverseCurvature = new double[radii.length];
-    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / dualCells.weights()[cell]);
-    Lbfgs minimiser = new Lbfgs(radii, 8);
+  /** Better radii, after at most this many evaluations. */
+  double[] maximise(int evaluations, long deadline) {
+    double[] inverseCurvature = new double[start.length];
+    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / cells.weights()[cell]);
+    Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     for (int i = 0;
         i < evaluations
             && !minimiser.isDone(1e-6 * temperature)
             && System.currentTimeMillis() <= deadline;
         i++) {
-      double[] gradient = new double[radii.length];
+      double[] gradient = new double[start.length];
       minimiser.report(negated(minimiser.trial(), gradient), gradient, inverseCurvature);
     }
     double[] better = minimiser.point().clone();
@@ -115,84 +135,108 @@ final class SmoothDual {
     return better;
   }
 
-  /** The smooth gain at every pooled place, in the order of the pools. */
+  /** The gain of each pooled place, pool after pool. The next call reuses the array. */
   double[] gains(double[] radii) {
     for (int cell = 0; cell < radii.length; cell++) {
-      terms[4 * cell] = radii[cell] - limits[cell] + widths[cell];
-      terms[4 * cell + 1] = 2 * widths[cell];
-      terms[4 * cell + 2] = dualCells.weights()[cell] / (4 * widths[cell]);
+      offsets[cell] = radii[cell] - limits[cell];
     }
     inParts(
         part -> {
           for (int j = part; j < gains.length; j += PARTS) {
-            gains[j] = gain(cells[j], distances[j]);
+            gains[j] = columns[j].gain(offsets) + corrections[j];
           }
         });
     return gains;
   }
 
-  private double gain(int[] reached, float[] distance) {
-    double sum = 0;
-    for (int e = 0; e < reached.length; e++) {
-      int at = 4 * reached[e];
-      double margin = terms[at] - distance[e];
-      double clamped = clamp(margin, terms[at + 1]);
-      sum += terms[at + 2] * clamped * (2 * margin - clamped);
-    }
-    return sum;
-  }
-
-  /** Clamps to the range from 0 to {@code most} without a branch, which would be mispredicted. */
-  private static double clamp(double value, double most) {
-    return (Math.abs(value) - Math.abs(value - most) + most) / 2;
-  }
-
-  /** Minus the smooth dual, plus the penalty on radii past their limits. Fills in its gradient. */
+  /** The function to minimise, with its gradient. */
   double negated(double[] radii, double[] gradient) {
-    gains(radii);
-    double[] tops = new double[counts.length];
-    double[] totals = new double[counts.length];
-    double[] shares = new double[gains.length];
-    for (int j = 0; j < gains.length; j++) {
-      tops[groupOf[j]] = Math.max(tops[groupOf[j]], gains[j]);
-    }
-    for (int j = 0; j < gains.length; j++) {
-      shares[j] = Math.exp(Math.max(-700, (gains[j] - tops[groupOf[j]]) / temperature));
-      totals[groupOf[j]] += shares[j];
-    }
-    double value = 0;
-    for (int group = 0; group < counts.length; group++) {
-      value += counts[group] * (tops[group] + temperature * Math.log(totals[group]));
-    }
-    double[][] covers = new double[PARTS][radii.length];
+    double value = softmax(gains(radii));
     inParts(
         part -> {
+          Arrays.fill(covers[part], 0);
           for (int j = part; j < gains.length; j += PARTS) {
-            double sites = counts[groupOf[j]] * shares[j] / totals[groupOf[j]];
-            if (sites > 1e-6) {
-              cover(cells[j], distances[j], sites, covers[part]);
+            if (shares[j] > LEAST_SHARE) {
+              columns[j].cover(offsets, shares[j], covers[part]);
             }
           }
         });
+    return value + ownTerms(radii, gradient);
+  }
+
+  private double ownTerms(double[] radii, double[] gradient) {
+    double value = 0;
     for (int cell = 0; cell < radii.length; cell++) {
-      double weight = dualCells.weights()[cell];
-      // Past its limit a cell reaches places that are not listed, so a quadratic penalty applies.
-      double penalty = 50 / scales[cell];
-      double excess = Math.max(0, radii[cell] - limits[cell]);
-      double covered = 0;
+      double weight = cells.weights()[cell];
+      double inverse = 1 / scales[cell];
+      double excess = Math.max(0, offsets[cell]);
+      double moved = radii[cell] - start[cell];
+      double pull = stiffness * moved / (start[cell] + scales[cell]);
+      double slope = inverse * PENALTY * excess + pull - 1;
       for (double[] cover : covers) {
-        covered += cover[cell];
+        slope += cover[cell];
       }
-      value += weight * (penalty * excess * excess / 2 - radii[cell]);
-      gradient[cell] = weight * (penalty * excess - 1) + 2 * terms[4 * cell + 2] * covered;
+      value += weight * ((inverse * PENALTY * excess * excess + pull * moved) / 2 - radii[cell]);
+      gradient[cell] = weight * slope;
     }
     return value;
   }
 
-  private void cover(int[] reached, float[] distance, double sites, double[] covers) {
-    for (int e = 0; e < reached.length; e++) {
-      int at = 4 * reached[e];
-      covers[reached[e]] += sites * clamp(terms[at] - distance[e], terms[at + 1]);
+  /** Shares each pool's sites among its places, and returns what all sites gain. */
+  private double softmax(double[] placeGains) {
+    double[] tops = new double[counts.length];
+    double[] totals = new double[counts.length];
+    for (int j = 0; j < shares.length; j++) {
+      tops[poolOf[j]] = Math.max(tops[poolOf[j]], placeGains[j]);
+    }
+    for (int j = 0; j < shares.length; j++) {
+      shares[j] = Math.exp(Math.max(-100, (placeGains[j] - tops[poolOf[j]]) / temperature));
+      totals[poolOf[j]] += shares[j];
+    }
+    for (int j = 0; j < shares.length; j++) {
+      shares[j] *= counts[poolOf[j]] / totals[poolOf[j]];
+    }
+    double value = 0;
+    for (int pool = 0; pool < counts.length; pool++) {
+      value += counts[pool] * (tops[pool] + temperature * Math.log(totals[pool]));
+    }
+    return value;
+  }
+
+  /**
+   * Slopes that suit these radii. A cell on the rim of a place's disc loses nothing to its width if
+   * its radius grows as fast as its distance does. So each slope is the mean direction away from
+   * the places on whose rims the cell lies.
+   */
+  double[] slopes(double[] radii) {
+    softmax(gains(radii));
+    double[] slopes = new double[3 * radii.length];
+    double[] totals = new double[radii.length];
+    for (int j = 0; j < columns.length; j++) {
+      if (shares[j] > 100 * LEAST_SHARE) {
+        addDirections(columns[j], shares[j], radii, slopes, totals);
+      }
+    }
+    // A cell that lies on hardly any rim keeps little of its slope.
+    Arrays.setAll(slopes, at -> slopes[at] / (totals[at / 3] + 0.05));
+    return slopes;
+  }
+
+  private void addDirections(
+      PoolColumn column, double share, double[] radii, double[] slopes, double[] totals) {
+    for (int cell : column.cells()) {
+      double squared = cells.squaredChord(cell, column.place());
+      double range = SLOPE_RANGE * widths[cell];
+      double nearness = range - Math.abs(radii[cell] - cells.distance(squared));
+      if (nearness > 0 && squared > 0) {
+        double weight = share * nearness / range;
+        double unit = weight / Math.sqrt(squared);
+        totals[cell] += weight;
+        for (int axis = 0; axis < 3; axis++) {
+          slopes[3 * cell + axis] +=
+              unit * (cells.points()[3 * cell + axis] - column.place()[axis]);
+        }
+      }
     }
   }
 
@@ -201,7 +245,7 @@ final class SmoothDual {
     (entries > 100_000 ? parts.parallel() : parts).forEach(work);
   }
 
-  /** The cell-place pairs that one evaluation visits. */
+  /** The pairs of a cell and a place that an evaluation visits. */
   long entries() {
     return entries;
   }

@@ -1,5 +1,6 @@
 package org.varignon.proof;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * @param face which face, from 0 to 5; -1 on the plane
  * @param half half its side
  */
-record Square(int face, double u, double v, double half) {
+record Square(int face, double u, double v, double half) implements Serializable {
   /** Squares that cover the box around the cells' customers, or the whole sphere. */
   static List<Square> covering(DualCells cells) {
     if (cells.sphere()) {
@@ -67,6 +68,20 @@ record Square(int face, double u, double v, double half) {
       }
     }
     return offsets;
+  }
+
+  /** The length of the longest of the corners' offsets. No point of the square is farther. */
+  static double size(double[] corners) {
+    double most = 0;
+    for (int c = 0; c < 12; c += 3) {
+      most =
+          Math.max(
+              most,
+              corners[c] * corners[c]
+                  + corners[c + 1] * corners[c + 1]
+                  + corners[c + 2] * corners[c + 2]);
+    }
+    return Math.sqrt(most);
   }
 
   private double[] point(double first, double second) {

@@ -1,5 +1,6 @@
 package org.varignon.run;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,8 @@ public final class PhaseProgress {
   private final RunListener listener;
   private final boolean reported;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Double> reached = new HashMap<>();
+  private double overall = Double.NaN;
   private String phase = "summarise";
   private long phaseStarted = System.nanoTime();
 
@@ -31,13 +34,22 @@ public final class PhaseProgress {
     report(0, Double.NaN);
   }
 
-  /** Reports the share of the current phase that is done, and the best cost so far or NaN. */
+  /** From now on, all phases report this share of the whole. A sweep repeats them for each K. */
+  public void setOverall(double share) {
+    overall = share;
+  }
+
+  /**
+   * Reports the share of the current phase that is done, and the best cost so far or NaN. A share
+   * never falls, though its phase may start again.
+   */
   public void report(double fraction, double cost) {
     if (listener.isCancelled()) {
       throw new CancellationException("The run was cancelled.");
     }
     if (reported) {
-      listener.onProgress(phase, Math.min(1, fraction), cost);
+      double own = reached.merge(phase, Math.min(1, fraction), Math::max);
+      listener.onProgress(phase, Double.isNaN(overall) ? own : overall, cost);
     }
   }
 

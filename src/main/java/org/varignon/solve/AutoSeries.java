@@ -17,6 +17,7 @@ final class AutoSeries implements MultiKSolver.Series {
   private final AutoSolver solver;
   private final Scenario scenario;
   private final int fromK;
+  private final int count;
 
   /** Good sites for the summary, for each K. */
   private final List<double[]> explored = new ArrayList<>();
@@ -31,7 +32,9 @@ final class AutoSeries implements MultiKSolver.Series {
     RelocationSearch search = solver.search();
 
     double[] sites = SiteArray.none();
+    count = toK - fromK + 1;
     for (int k = fromK; k <= toK; k++) {
+      scenario.run().progress().setOverall(0.3 * (k - fromK) / count);
       double[] near =
           scenario.inheritedSites(k).stream()
               .min(Comparator.comparingDouble(search::cost))
@@ -40,6 +43,7 @@ final class AutoSeries implements MultiKSolver.Series {
       explored.add(sites);
     }
     for (int at = explored.size() - 2; at >= 0; at--) {
+      scenario.run().progress().setOverall(0.4 - 0.1 * (at + 1) / count);
       double[] thinned =
           search.improve(solver.startNear(explored.get(at + 1), fromK + at), SiteArray.none());
       if (search.cost(thinned) < search.cost(explored.get(at))) {
@@ -50,6 +54,7 @@ final class AutoSeries implements MultiKSolver.Series {
 
   @Override
   public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
+    scenario.run().progress().setOverall(0.4 + 0.6 * (k - fromK) / count);
     CandidateSolution solution =
         solver.meetLimits(
             new AutoSolver(solver.beforeLimits(1)).refine(explored.get(k - fromK)), false);

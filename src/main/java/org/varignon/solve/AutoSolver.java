@@ -172,8 +172,15 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
         problem.isSmall()
             ? new Refinement(scenario.domain(), scenario.stopping(0, 5000), 1e-12)
             : new Refinement(
-                scenario.domain(), scenario.stopping(0, 300), 1e-6 / scenario.effort());
+                scenario.domain(),
+                scenario.stopping(0, 300),
+                precision(problem.customers()) / scenario.effort());
     return CandidateSolution.free(scenario.model(), refinement.run(problem, sites));
+  }
+
+  /** The share of the cost that a pass must save at normal effort. Dearer passes must save more. */
+  private static double precision(long customers) {
+    return Math.max(1e-6, Math.min(3e-5, 3e-13 * customers));
   }
 
   /** The best solution found within the limits, from sites that are good without them. */

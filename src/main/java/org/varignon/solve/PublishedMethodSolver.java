@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.SiteSums;
@@ -29,6 +30,8 @@ import org.varignon.summary.Summary;
 
 /** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
 record PublishedMethodSolver(Scenario scenario) implements Solver {
+  private static final long MOST_ITERATED_WHOLE = 500_000;
+
   @Override
   public Result solve(double[] near, int k) {
     CandidateSolution solution = iterate(near, k);
@@ -60,8 +63,10 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
     if (given.length > 0) {
       starts.add(new AutoSolver(scenario).startNear(given, k));
     }
+    // Few starts can be afforded on many customers, so each is chosen with more care.
+    int draws = cells.isExact() ? 1 : 3;
     while (starts.size() < count) {
-      double[] sites = Seeding.complete(cells, model, SiteArray.none(), k, random);
+      double[] sites = Seeding.complete(cells, model, SiteArray.none(), k, draws, random);
       // Seeds fall on customers, which can hold them there. Every other start is shaken loose.
       starts.add(
           starts.size() % 2 == 0
@@ -116,7 +121,36 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
     return scenario.model().isPlain() ? plain : Refinement.exactLocator(scenario.problem(), k, 0);
   }
 
+  /**
+   * At a low exponent every customer meets every site, and the shares vary too little within a cell
+   * to tell. So on many customers the iteration first settles on the cells, unless the user counts
+   * the iterations.
+   */
   private Placement weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
+    Problem problem = scenario.problem();
+    if (problem.customers() <= MOST_ITERATED_WHOLE
+        || problem.summary().isExact()
+        || scenario.settings().maxIterations().isPresent()) {
+      return onCustomers(method, starts);
+    }
+    List<GeneralizedWeiszfeld.Run> runs =
+        method.run(problem.onCells(problem.summary().size()), starts);
+    int iterations =
+        runs.stream().mapToInt(GeneralizedWeiszfeld.Run::iterations).max().orElseThrow();
+    problem
+        .run()
+        .log()
+        .note(
+            String.format(
+                Locale.ROOT,
+                "The first %,d iterations ran on %,d cells that stand for the customers, and are not counted. With --max-iterations, all run on the customers.",
+                iterations,
+                problem.summary().size()));
+    return onCustomers(
+        method.after(iterations), runs.stream().map(GeneralizedWeiszfeld.Run::last).toList());
+  }
+
+  private Placement onCustomers(GeneralizedWeiszfeld method, List<double[]> starts) {
     Problem problem = scenario.problem();
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(problem, starts));
     if (scenario.settings().bound()

@@ -22,7 +22,7 @@ final class PassJob extends PartitionJob<StoredBlock> {
 
   @Override
   byte[] compute(int partition, Iterator<StoredBlock> blocks) {
-    byte[] result = over(blocks, (Pass<?>) Wire.read(pass.value()));
+    byte[] result = over(blocks, (Pass<?>) Wire.readShared(pass.value()));
     return result.length > maxBytes ? new byte[0] : result;
   }
 
@@ -30,7 +30,7 @@ final class PassJob extends PartitionJob<StoredBlock> {
   static List<byte[]> runMerging(Broadcast<byte[]> pass, JavaRDD<StoredBlock> blocks) {
     JavaRDD<byte[]> results =
         blocks.mapPartitions(
-            some -> List.of(over(some, (Pass<?>) Wire.read(pass.value()))).iterator());
+            some -> List.of(over(some, (Pass<?>) Wire.readShared(pass.value()))).iterator());
     JavaRDD<byte[]> merged = TreeMerge.onCluster(pass, results);
     try {
       return new Fetch().runOn(merged);

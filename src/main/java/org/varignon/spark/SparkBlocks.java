@@ -26,12 +26,16 @@ public final class SparkBlocks implements Blocks {
   /** The results of many partitions come straight to the driver while they total at most this. */
   private static final long DRIVER_RESULT_BYTES = 64L << 20;
 
+  private static final int TASKS_PER_CORE = 2;
+
   private final JavaSparkContext spark;
   private final JavaRDD<StoredBlock> blocks;
+  private final long customers;
   private final Set<Class<?>> passesWithLargeResults = new HashSet<>();
 
   private SparkBlocks(BlockCache cache) {
     blocks = cache.blocks();
+    customers = cache.customers();
     spark = JavaSparkContext.fromSparkContext(blocks.context());
   }
 
@@ -57,6 +61,11 @@ public final class SparkBlocks implements Blocks {
   public static Blocks withTasksOn(JavaSparkContext spark, LocalBlocks local) {
     return new Blocks() {
       @Override
+      public long customers() {
+        return local.customers();
+      }
+
+      @Override
       public <R extends Serializable> R run(Pass<R> pass) {
         return local.run(pass);
       }
@@ -69,28 +78,40 @@ public final class SparkBlocks implements Blocks {
   }
 
   @Override
+  public long customers() {
+    return customers;
+  }
+
+  @Override
   public <R extends Serializable> R run(Pass<R> pass) {
     Broadcast<byte[]> shared = spark.broadcast(Wire.write(pass));
     try {
-      return TreeMerge.onDriver(pass, results(pass.getClass(), shared));
+      return TreeMerge.onDriver(
+          pass, results(pass.getClass(), shared, pass.isOrderFree() ? gathered() : blocks));
     } finally {
       shared.destroy();
     }
   }
 
+  /** The blocks in a few partitions for each core. Spark joins those that one executor holds. */
+  private JavaRDD<StoredBlock> gathered() {
+    int partitions = TASKS_PER_CORE * spark.defaultParallelism();
+    return partitions < blocks.getNumPartitions() ? blocks.coalesce(partitions) : blocks;
+  }
+
   /** A result's size is known only once it is made, so the way without a shuffle is tried first. */
-  private List<byte[]> results(Class<?> kind, Broadcast<byte[]> pass) {
+  private List<byte[]> results(Class<?> kind, Broadcast<byte[]> pass, JavaRDD<StoredBlock> rdd) {
     if (!passesWithLargeResults.contains(kind)) {
-      int partitions = blocks.getNumPartitions();
+      int partitions = rdd.getNumPartitions();
       long maxBytes =
           partitions <= TreeMerge.FAN_IN ? Long.MAX_VALUE : DRIVER_RESULT_BYTES / partitions;
-      List<byte[]> results = new PassJob(pass, maxBytes).runOn(blocks);
+      List<byte[]> results = new PassJob(pass, maxBytes).runOn(rdd);
       if (results.stream().allMatch(result -> result.length > 0)) {
         return results;
       }
       passesWithLargeResults.add(kind);
     }
-    return PassJob.runMerging(pass, blocks);
+    return PassJob.runMerging(pass, rdd);
   }
 
   @Override

@@ -45,7 +45,7 @@ final class TaskJob extends PartitionJob<Integer> {
 
   @Override
   byte[] compute(int partition, Iterator<Integer> unused) {
-    Task<?> own = (Task<?>) Wire.read(task.value());
+    Task<?> own = (Task<?>) Wire.readShared(task.value());
     ArrayList<Serializable> results = new ArrayList<>();
     for (long index = ranges.start(partition); index < ranges.start(partition + 1); index++) {
       TaskContext.get().killTaskIfInterrupted();

@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**
@@ -11,7 +13,19 @@ import org.apache.commons.lang3.SerializationUtils;
  * cannot write, and bytes need no registration under any serializer.
  */
 final class Wire {
+  /** Arrays are compared by identity, so an entry lasts as long as its broadcast's bytes do. */
+  private static final Map<byte[], Object> SHARED = new WeakHashMap<>();
+
   private Wire() {}
+
+  /**
+   * Reads a broadcast pass or task once for all the threads of an executor, which do not change it.
+   */
+  static Object readShared(byte[] bytes) {
+    synchronized (SHARED) {
+      return SHARED.computeIfAbsent(bytes, Wire::read);
+    }
+  }
 
   static byte[] write(Serializable value) {
     return SerializationUtils.serialize(value);

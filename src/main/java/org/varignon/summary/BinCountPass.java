@@ -2,9 +2,11 @@ package org.varignon.summary;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
+import org.varignon.kernel.Sum;
 
 /**
  * Counts, weighs and boxes the customers of each slot. Integer sums, minima and maxima are the same
@@ -23,6 +25,13 @@ record BinCountPass(BinGrid grid, int dimension, double[] scales)
    */
   record Counts(long[] sums, double[] extremes) implements Serializable {}
 
+  static BinCountPass of(BinGrid.Builder grid, List<BinFrame> frames) {
+    return new BinCountPass(
+        grid.selecting(frames),
+        frames.get(0).low().length,
+        frames.stream().mapToDouble(BinFrame::scale).toArray());
+  }
+
   private int stride() {
     return 1 + 2 * dimension;
   }
@@ -36,20 +45,14 @@ record BinCountPass(BinGrid grid, int dimension, double[] scales)
 
   @Override
   public void add(Block block, Counts counts) {
-    int[] slots = new int[BinGrid.CHUNK];
-    int[] customers = new int[BinGrid.CHUNK];
-    for (int from = 0; from < block.size(); from += BinGrid.CHUNK) {
-      int size = grid.slots(block, from, slots);
-      int count = 0;
-      for (int i = 0; i < size; i++) {
-        slots[count] = slots[i];
-        customers[count] = from + i;
-        count += ~slots[i] >>> 31;
-      }
-      weigh(block.weights(), slots, customers, count, counts);
-      for (int axis = 0; axis < dimension; axis++) {
-        measure(block.columns()[axis], 1 + axis, slots, customers, count, counts.extremes);
-      }
+    grid.forEachChunk(
+        block, (slots, customers, count) -> add(block, slots, customers, count, counts));
+  }
+
+  void add(Block block, int[] slots, int[] customers, int count, Counts counts) {
+    weigh(block.weights(), slots, customers, count, counts);
+    for (int axis = 0; axis < dimension; axis++) {
+      measure(block.columns()[axis], 1 + axis, slots, customers, count, counts.extremes);
     }
   }
 
@@ -70,8 +73,12 @@ record BinCountPass(BinGrid grid, int dimension, double[] scales)
     for (int i = 0; i < count; i++) {
       int at = slots[i] * stride() + first;
       double value = column[customers[i]];
-      extremes[at] = Math.max(extremes[at], -value);
-      extremes[at + dimension] = Math.max(extremes[at + dimension], value);
+      if (-value > extremes[at]) {
+        extremes[at] = -value;
+      }
+      if (value > extremes[at + dimension]) {
+        extremes[at + dimension] = value;
+      }
     }
   }
 
@@ -93,7 +100,9 @@ record BinCountPass(BinGrid grid, int dimension, double[] scales)
 
   @Override
   public void merge(Counts earlier, Counts later) {
-    Arrays.setAll(earlier.sums, at -> earlier.sums[at] + later.sums[at]);
-    Arrays.setAll(earlier.extremes, at -> Math.max(earlier.extremes[at], later.extremes[at]));
+    Sum.into(earlier.sums, later.sums);
+    for (int at = 0; at < earlier.extremes.length; at++) {
+      earlier.extremes[at] = Math.max(earlier.extremes[at], later.extremes[at]);
+    }
   }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.varignon.kernel.Block;
 
 /**
- * A hierarchy of grids that finds the bin of any customer. Each grid overlays the tight box of one
- * bin of its parent, so the hierarchy zooms in on dense places and skips empty space. Bin 0 holds
+ * A hierarchy of grids that finds the bin of any customer. Each grid overlays the box of one bin of
+ * its parent, so the hierarchy zooms in on dense places and skips empty space. Bin 0 holds
  * everything. It is two flat arrays, which are quick to ship.
  *
  * @param bins for each bin, its slot in the current pass, or {@link #SKIPPED}; or, below that, a
@@ -59,8 +59,26 @@ record BinGrid(int[] bins, double[] grids) implements Serializable {
 
   private double step(int at, double[][] columns, int customer) {
     double step = Math.floor((columns[(int) grids[at]][customer] - grids[at + 2]) * grids[at + 3]);
-    // Only the customers on the high side of the box land one step too far.
-    return step < grids[at + 1] ? step : grids[at + 1] - 1;
+    // Those on the high side of the box land outside it, and so may those that no sample held.
+    return step < 0 ? 0 : step < grids[at + 1] ? step : grids[at + 1] - 1;
+  }
+
+  /** The divisions of each side of a box that give about {@code wanted} bins, nearly cubic. */
+  static int[] cuts(double[] sides, int wanted) {
+    int[] cuts = new int[sides.length];
+    Arrays.fill(cuts, 1);
+    int count = 1;
+    while (count < wanted) {
+      int widest = 0;
+      for (int axis = 1; axis < sides.length; axis++) {
+        if (sides[axis] / cuts[axis] > sides[widest] / cuts[widest]) {
+          widest = axis;
+        }
+      }
+      count = count / cuts[widest] * (cuts[widest] + 1);
+      cuts[widest]++;
+    }
+    return cuts;
   }
 
   /** Turns a position in the grids into a link, and a link back. */
@@ -82,21 +100,19 @@ record BinGrid(int[] bins, double[] grids) implements Serializable {
       bins.set(bin, slot);
     }
 
-    /** Cuts a bin's box into about {@code wanted} new bins, as nearly cubic as they can be. */
-    void subdivide(int bin, double[] low, double[] high, int wanted) {
-      int[] cuts = new int[low.length];
-      Arrays.fill(cuts, 1);
-      int count = 1;
-      while (count < wanted) {
-        int widest = 0;
-        for (int axis = 1; axis < low.length; axis++) {
-          if ((high[axis] - low[axis]) / cuts[axis] > (high[widest] - low[widest]) / cuts[widest]) {
-            widest = axis;
-          }
-        }
-        count = count / cuts[widest] * (cuts[widest] + 1);
-        cuts[widest]++;
+    /** The grid as it stands, with these bins as the slots of a pass, and all others skipped. */
+    BinGrid selecting(List<BinFrame> frames) {
+      for (int slot = 0; slot < frames.size(); slot++) {
+        label(frames.get(slot).index(), slot);
       }
+      BinGrid grid = build();
+      frames.forEach(frame -> label(frame.index(), SKIPPED));
+      return grid;
+    }
+
+    /** Cuts a bin's box into new bins, this many along each axis. */
+    void subdivide(int bin, double[] low, double[] high, int[] cuts) {
+      int count = Arrays.stream(cuts).reduce(1, (product, factor) -> product * factor);
       int[] axes = IntStream.range(0, low.length).filter(axis -> cuts[axis] > 1).toArray();
       bins.set(bin, link(grids.size()));
       Collections.addAll(grids, (double) bins.size(), (double) Math.max(2, axes.length));
@@ -119,5 +135,31 @@ record BinGrid(int[] bins, double[] grids) implements Serializable {
           bins.stream().mapToInt(Integer::intValue).toArray(),
           grids.stream().mapToDouble(Double::doubleValue).toArray());
     }
+  }
+
+  /** Takes some of a block's customers, each with its slot. */
+  interface Visitor {
+    void accept(int[] slots, int[] customers, int count);
+  }
+
+  /** Hands over all customers that are not skipped, at most {@link #CHUNK} at a time. */
+  void forEachChunk(Block block, Visitor visitor) {
+    int[] slots = new int[CHUNK];
+    int[] customers = new int[CHUNK];
+    for (int from = 0; from < block.size(); from += CHUNK) {
+      visitor.accept(
+          slots, customers, dropSkipped(slots, slots(block, from, slots), from, customers));
+    }
+  }
+
+  private static int dropSkipped(int[] slots, int size, int from, int[] customers) {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      int slot = slots[i];
+      slots[count] = slot;
+      customers[count] = from + i;
+      count += ~slot >>> 31;
+    }
+    return count;
   }
 }

@@ -119,7 +119,11 @@ final class Coarsening {
           Math.max(
               radius,
               count == 1 ? fine.radii()[part] : (length + fine.radii()[part]) * (1 + 1e-12));
-      error = Math.max(error, partError);
+      error += share * partError;
+      coarse.excesses()[cell] +=
+          share
+              * (fine.excesses()[part]
+                  + (count > 1 ? 2 * dimension * partError * (2 * length + partError) : 0));
       for (int at = 0; at < moments; at++) {
         double product = dimension > 3 ? squared : offset[at / dimension] * offset[at % dimension];
         double rounding =
@@ -129,7 +133,12 @@ final class Coarsening {
       }
     }
     coarse.radii()[cell] = radius;
+
     coarse.errors()[cell] =
-        count == 1 ? error : error + Summary.rounding(group.mean) + 1e-15 * count * radius;
+        count == 1
+            ? fine.errors()[order[group.from]]
+            : error * (1 + 1e-15 * count) + Summary.rounding(group.mean) + 1e-15 * count * radius;
+    // The covariance is taken about the computed mean, which is off by up to that error.
+    coarse.excesses()[cell] += count > 1 ? coarse.errors()[cell] * coarse.errors()[cell] : 0;
   }
 }

@@ -1,76 +1,110 @@
 package org.varignon.summary;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
+import org.varignon.kernel.Sum;
 
 /**
- * Sums each cell's weight and first and second moments as integers, so in any order.
+ * Counts and boxes each slot's customers, and sums their weight and first and second moments as
+ * integers, so in any order.
  *
- * @param frames for each cell: the integer units in one unit of weight, one over the size of its
- *     box, and the box's low corner. Offsets are taken from that corner in units of that size
+ * @param frames for each slot: the integer units in one unit of weight, one over the size of its
+ *     frame, and the frame's low corner. Offsets are taken from that corner in units of that size
  */
-record Moments(BinGrid grid, int dimension, double[] frames) implements Pass<long[]> {
-  private int cells() {
-    return frames.length / (dimension + 2);
+record Moments(BinCountPass counting, double[] frames) implements Pass<Moments.Sums> {
+  record Sums(BinCountPass.Counts counts, long[] moments) implements Serializable {}
+
+  static Moments of(BinGrid.Builder grid, List<BinFrame> frames) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (BinFrame frame : frames) {
+      values.add(frame.fineScale()).add(frame.size() == 0 ? 0 : 1 / frame.size());
+      for (double low : frame.low()) {
+        values.add(low);
+      }
+    }
+    return new Moments(BinCountPass.of(grid, frames), values.build().toArray());
   }
 
   private int stride() {
-    return 1 + dimension + Summary.moments(dimension);
+    return 1 + counting.dimension() + Summary.moments(counting.dimension());
   }
 
   @Override
-  public long[] empty() {
-    return new long[cells() * stride()];
+  public Sums empty() {
+    return new Sums(counting.empty(), new long[counting.scales().length * stride()]);
   }
 
   @Override
-  public void add(Block block, long[] sums) {
-    int[] cells = new int[BinGrid.CHUNK];
+  public void add(Block block, Sums sums) {
     double[] weights = new double[BinGrid.CHUNK];
     double[] ones = new double[BinGrid.CHUNK];
-    double[][] offsets = new double[dimension][BinGrid.CHUNK];
+    double[][] offsets = new double[block.dimension()][BinGrid.CHUNK];
     Arrays.fill(ones, 1);
-    for (int from = 0; from < block.size(); from += BinGrid.CHUNK) {
-      int count = grid.slots(block, from, cells);
-      for (int i = 0; i < count; i++) {
-        weights[i] = block.weights()[from + i] * frames[cells[i] * (dimension + 2)];
+    counting
+        .grid()
+        .forEachChunk(
+            block,
+            (slots, customers, count) -> {
+              counting.add(block, slots, customers, count, sums.counts);
+              scaleWeights(block.weights(), slots, customers, count, weights);
+              for (int axis = 0; axis < offsets.length; axis++) {
+                offsets(block.columns()[axis], axis, slots, customers, count, offsets[axis]);
+              }
+              addChunk(slots, count, weights, offsets, ones, sums.moments);
+            });
+  }
+
+  private void addChunk(
+      int[] slots, int count, double[] weights, double[][] offsets, double[] ones, long[] sums) {
+    int dimension = offsets.length;
+    sum(slots, count, weights, ones, ones, 0, sums);
+    for (int axis = 0; axis < dimension; axis++) {
+      sum(slots, count, weights, offsets[axis], ones, 1 + axis, sums);
+    }
+    for (int m = 0; dimension <= 3 && m < dimension * dimension; m++) {
+      if (m / dimension <= m % dimension) {
+        sum(
+            slots,
+            count,
+            weights,
+            offsets[m / dimension],
+            offsets[m % dimension],
+            1 + dimension + m,
+            sums);
       }
-      sum(cells, count, weights, ones, ones, 0, sums);
-      for (int axis = 0; axis < dimension; axis++) {
-        offsets(block.columns()[axis], from, axis, cells, count, offsets[axis]);
-        sum(cells, count, weights, offsets[axis], ones, 1 + axis, sums);
-      }
-      for (int m = 0; dimension <= 3 && m < dimension * dimension; m++) {
-        if (m / dimension <= m % dimension) {
-          sum(
-              cells,
-              count,
-              weights,
-              offsets[m / dimension],
-              offsets[m % dimension],
-              1 + dimension + m,
-              sums);
-        }
-      }
-      if (dimension > 3) {
-        Arrays.setAll(weights, i -> weights[i] / dimension);
-        for (double[] offset : offsets) {
-          sum(cells, count, weights, offset, offset, 1 + dimension, sums);
-        }
+    }
+    if (dimension > 3) {
+      Arrays.setAll(weights, i -> weights[i] / dimension);
+      for (double[] offset : offsets) {
+        sum(slots, count, weights, offset, offset, 1 + dimension, sums);
       }
     }
   }
 
-  private void offsets(double[] column, int from, int axis, int[] cells, int count, double[] into) {
+  private void scaleWeights(
+      double[] weights, int[] slots, int[] customers, int count, double[] into) {
+    int stride = counting.dimension() + 2;
     for (int i = 0; i < count; i++) {
-      int frame = cells[i] * (dimension + 2);
-      into[i] = (column[from + i] - frames[frame + 2 + axis]) * frames[frame + 1];
+      into[i] = weights[customers[i]] * frames[slots[i] * stride];
+    }
+  }
+
+  private void offsets(
+      double[] column, int axis, int[] slots, int[] customers, int count, double[] into) {
+    int stride = counting.dimension() + 2;
+    for (int i = 0; i < count; i++) {
+      int frame = slots[i] * stride;
+      into[i] = (column[customers[i]] - frames[frame + 2 + axis]) * frames[frame + 1];
     }
   }
 
   private void sum(
-      int[] cells,
+      int[] slots,
       int count,
       double[] weights,
       double[] first,
@@ -79,49 +113,31 @@ record Moments(BinGrid grid, int dimension, double[] frames) implements Pass<lon
       long[] sums) {
     int stride = stride();
     for (int i = 0; i < count; i++) {
-      sums[cells[i] * stride + at] += (long) (weights[i] * first[i] * second[i]);
+      sums[slots[i] * stride + at] += (long) (weights[i] * first[i] * second[i]);
     }
   }
 
   @Override
-  public void merge(long[] earlier, long[] later) {
-    Arrays.setAll(earlier, at -> earlier[at] + later[at]);
+  public void merge(Sums earlier, Sums later) {
+    counting.merge(earlier.counts, later.counts);
+    Sum.into(earlier.moments, later.moments);
   }
 
-  /** Turns a cell's sums into its entry of the summary, allowing for what the integers dropped. */
-  void describe(long[] sums, int cell, Bin bin, Summary summary) {
-    int at = cell * stride();
-    double size = bin.size();
-    double weight = Math.max(1, sums[at]);
-    double relativeError = sums[at] == 0 ? 0 : 2 * bin.customers() / weight + 1e-15;
-    summary.weights()[cell] = sums[at] / bin.scale();
-    double[] mean = new double[dimension];
-    double squaredRadius = 0;
-    double squaredMean = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      mean[axis] = sums[at + 1 + axis] / weight;
-      squaredMean += mean[axis] * mean[axis];
-      double centre = bin.low()[axis] + size * mean[axis];
-      summary.centroids()[cell * dimension + axis] = centre;
-      squaredRadius += Math.pow(Math.max(centre - bin.low()[axis], bin.high()[axis] - centre), 2);
-    }
-    if (size == 0) {
-      return;
-    }
-    summary.radii()[cell] = Math.sqrt(squaredRadius) * (1 + 1e-12);
-    summary.errors()[cell] =
-        2 * relativeError * size * dimension
-            + Summary.rounding(bin.high())
-            + Summary.rounding(bin.low());
-    int moments = Summary.moments(dimension);
-    for (int m = 0; m < moments; m++) {
-      int row = Math.min(m / dimension, m % dimension);
-      int column = Math.max(m / dimension, m % dimension);
-      double second = sums[at + 1 + dimension + row * dimension + column] / weight;
-      double moment =
-          dimension > 3 ? second * dimension - squaredMean : second - mean[row] * mean[column];
-      double allowance = row == column ? 8 * dimension * relativeError : 0;
-      summary.covariances()[cell * moments + m] = size * size * (moment + allowance);
-    }
+  @Override
+  public boolean isOrderFree() {
+    return true;
+  }
+
+  /** What a slot holds; nothing if it is empty. */
+  Optional<MeasuredBin> bin(Sums sums, int slot, BinFrame frame) {
+    return counting
+        .bin(sums.counts, slot, frame.index())
+        .map(
+            bin ->
+                new MeasuredBin(
+                    bin,
+                    frame,
+                    sums.counts.sums()[2 * slot + 1],
+                    Arrays.copyOfRange(sums.moments, slot * stride(), (slot + 1) * stride())));
   }
 }

@@ -3,38 +3,36 @@ package org.varignon.summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 
-/** Builds the summary: by a few passes over a grid that zooms in, or by listing a small input. */
+/**
+ * Builds the summary. A small input is listed. For a large one a grid is laid out on a sample and
+ * filled in one pass; only where the sample misled does another pass zoom in or measure again.
+ */
 public final class Summariser {
   /** Up to this many customers are their own summary. */
   private static final int SMALL = 100_000;
 
   private static final int MAX_ROUNDS = 40;
 
-  private final Blocks blocks;
-  private final int dimension;
-  private final int target;
-  private final BinGrid.Builder grid = new BinGrid.Builder();
-  private List<Bin> bins;
+  /** A sample leaves some bins a few times too large, which costs less than a pass would. */
+  private static final int TOO_LARGE = 4;
 
-  private Summariser(Blocks blocks, Totals totals, int target) {
+  /** The share of the cells that may go to bins which are only known by their boxes. */
+  private static final double BLURRED_SHARE = 0.001;
+
+  private final Blocks blocks;
+  private final int target;
+  private final boolean sphere;
+  private final BinGrid.Builder grid = new BinGrid.Builder();
+  private List<MeasuredBin> bins = new ArrayList<>();
+
+  private Summariser(Blocks blocks, int target, boolean sphere) {
     this.blocks = blocks;
     this.target = target;
-    dimension = totals.low().length;
-
-    double maxWeight = totals.maxWeight();
-    bins =
-        List.of(
-            new Bin(
-                0,
-                totals.customers(),
-                maxWeight * totals.customers(),
-                maxWeight,
-                totals.low(),
-                totals.high()));
+    this.sphere = sphere;
   }
 
   /**
@@ -45,12 +43,28 @@ public final class Summariser {
     return (int) (Math.max(16_000 * Math.min(1, effort), normal) * Math.cbrt(effort));
   }
 
-  /** The summary of about {@code cells} cells; exact if there are few customers or places. */
-  public static Summary of(Blocks blocks, Totals totals, int cells) {
+  /** The most cells that a summary of about this many has. */
+  public static int mostCells(int cells) {
+    return cells + cells / 2;
+  }
+
+  /**
+   * The size of the sample that the {@link Totals} should have, for a summary of this many cells.
+   */
+  public static int sampleFor(int cells) {
+    return 4 * cells;
+  }
+
+  /**
+   * The summary of about {@code cells} cells; exact if there are few customers or places.
+   *
+   * @param sphere whether the customers are unit vectors
+   */
+  public static Summary of(Blocks blocks, Totals totals, int cells, boolean sphere) {
     if (totals.customers() <= mostListed(cells, totals.low().length)) {
       return Places.of(blocks, totals.low().length);
     }
-    return gridded(blocks, totals, cells);
+    return gridded(blocks, totals, cells, sphere);
   }
 
   /** The most customers that are listed one by one. Above two dimensions, fewer are. */
@@ -59,103 +73,57 @@ public final class Summariser {
   }
 
   /** The summary by the grid, however few the customers. */
-  public static Summary gridded(Blocks blocks, Totals totals, int cells) {
-    Summariser summariser = new Summariser(blocks, totals, cells);
-    int round = 0;
-    while (round < MAX_ROUNDS && summariser.zoom()) {
-      round++;
+  public static Summary gridded(Blocks blocks, Totals totals, int cells, boolean sphere) {
+    Summariser summariser = new Summariser(blocks, cells, sphere);
+    List<BinFrame> frames = new GridSketch(summariser.grid, totals, sphere).lay(cells);
+    for (int round = 1; !frames.isEmpty(); round++) {
+      summariser.measure(frames);
+      frames = round < MAX_ROUNDS ? summariser.reopen() : List.of();
     }
-    return new Coarsening(summariser.measure()).to(cells + cells / 2);
+    Summary summary = new Summary(totals.low().length, summariser.bins.size());
+    for (int cell = 0; cell < summary.size(); cell++) {
+      summariser.bins.get(cell).describe(summary, cell);
+    }
+    return new Coarsening(summary).to(mostCells(cells));
   }
 
-  /** Subdivides the bins that deserve several cells. Returns false when too few do. */
-  private boolean zoom() {
-    double[] allotted = allot(bins, target);
-    if (!isWorthAPass(allotted, target)) {
-      return false;
+  private void measure(List<BinFrame> frames) {
+    Moments moments = Moments.of(grid, frames);
+    Moments.Sums sums = blocks.run(moments);
+    for (int slot = 0; slot < frames.size(); slot++) {
+      moments.bin(sums, slot, frames.get(slot)).ifPresent(bins::add);
     }
-    List<Bin> kept = new ArrayList<>();
+  }
 
-    DoubleStream.Builder scales = DoubleStream.builder();
-    int first = grid.bins();
-    for (int b = 0; b < bins.size(); b++) {
-      Bin bin = bins.get(b);
-      grid.label(bin.index(), BinGrid.SKIPPED);
-      if (allotted[b] < 2) {
-        kept.add(bin);
-        continue;
-      }
-      int from = grid.bins();
-      // No bin takes all its cells at once: its customers may turn out to sit in one corner.
-      grid.subdivide(
-          bin.index(),
-          bin.low(),
-          bin.high(),
-          (int) Math.min(allotted[b], Math.max(2, target / 8.0)));
-      for (int index = from; index < grid.bins(); index++) {
-        grid.label(index, index - first);
-        scales.add(bin.scale());
-      }
+  /** Takes out the bins that need another pass, and returns their frames; none if too few do. */
+  private List<BinFrame> reopen() {
+    double[] allotted = CellBudget.allot(bins.stream().map(MeasuredBin::bin).toList(), target);
+    double blurred =
+        IntStream.range(0, allotted.length)
+            .filter(b -> bins.get(b).isBlurred())
+            .mapToDouble(b -> allotted[b])
+            .sum();
+    double largest = Arrays.stream(allotted).max().orElseThrow();
+    if (!CellBudget.isWorthAPass(allotted, target, TOO_LARGE)
+        && largest < TOO_LARGE * TOO_LARGE * TOO_LARGE
+        && blurred <= BLURRED_SHARE * target
+        && bins.stream().noneMatch(MeasuredBin::lacksWeight)) {
+      return List.of();
     }
-    BinCountPass counting = new BinCountPass(grid.build(), dimension, scales.build().toArray());
-    BinCountPass.Counts counts = blocks.run(counting);
-    for (int index = first; index < grid.bins(); index++) {
-      grid.label(index, BinGrid.SKIPPED);
-      counting.bin(counts, index - first, index).ifPresent(kept::add);
+    List<MeasuredBin> kept = new ArrayList<>();
+    List<BinFrame> frames = new ArrayList<>();
+    for (int b = 0; b < allotted.length; b++) {
+      MeasuredBin bin = bins.get(b);
+      if (allotted[b] >= 2) {
+        frames.addAll(
+            BinFrame.of(bin.bin()).subdivide(grid, CellBudget.parts(allotted[b], target), sphere));
+      } else if (bin.isBlurred() || bin.lacksWeight()) {
+        frames.add(BinFrame.of(bin.bin()));
+      } else {
+        kept.add(bin);
+      }
     }
     bins = kept;
-    return true;
-  }
-
-  /** Whether the bins that deserve several cells are worth another pass over the customers. */
-  static boolean isWorthAPass(double[] allotted, int target) {
-    double wanted = Arrays.stream(allotted).filter(count -> count >= 2).sum();
-    return wanted > 0 && (wanted >= 0.1 * target || allotted.length < target / 2);
-  }
-
-  /**
-   * Shares the cells among the bins in proportion to {@link Bin#cellShare}, by bisection on the
-   * logarithm of the factor. No bin gets more than it has customers.
-   */
-  static double[] allot(List<Bin> bins, int target) {
-    double[] shares = bins.stream().mapToDouble(Bin::cellShare).toArray();
-    double[] most =
-        bins.stream().mapToDouble(bin -> bin.size() == 0 ? 0 : bin.customers()).toArray();
-    long single = Arrays.stream(most).filter(count -> count == 0).count();
-    double budget = Math.max(target / 2.0, (double) target - single);
-    double low = -700;
-    double high = 700;
-    double[] allotted = new double[shares.length];
-    for (int step = 0; step < 24; step++) {
-      double factor = Math.exp((low + high) / 2);
-      double sum = 0;
-      for (int b = 0; b < allotted.length; b++) {
-        allotted[b] = Math.min(most[b], shares[b] * factor);
-        sum += allotted[b];
-      }
-      if (sum > budget) {
-        high = (low + high) / 2;
-      } else {
-        low = (low + high) / 2;
-      }
-    }
-    return bins.size() > 4 * target ? new double[shares.length] : allotted;
-  }
-
-  private Summary measure() {
-    DoubleStream.Builder frames = DoubleStream.builder();
-    for (int cell = 0; cell < bins.size(); cell++) {
-      Bin bin = bins.get(cell);
-      grid.label(bin.index(), cell);
-      frames.add(bin.scale()).add(bin.size() == 0 ? 0 : 1 / bin.size());
-      Arrays.stream(bin.low()).forEach(frames);
-    }
-    Moments moments = new Moments(grid.build(), dimension, frames.build().toArray());
-    long[] sums = blocks.run(moments);
-    Summary summary = new Summary(dimension, bins.size());
-    for (int cell = 0; cell < bins.size(); cell++) {
-      moments.describe(sums, cell, bins.get(cell), summary);
-    }
-    return summary;
+    return frames;
   }
 }

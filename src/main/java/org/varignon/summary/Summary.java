@@ -21,6 +21,7 @@ public final class Summary {
   private final double[] covariances;
   private final double[] radii;
   private final double[] errors;
+  private final double[] excesses;
   private final Map<Integer, Summary> coarser = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Creates blank cells, for this package to fill in. */
@@ -31,6 +32,7 @@ public final class Summary {
     covariances = new double[size * moments(dimension)];
     radii = new double[size];
     errors = new double[size];
+    excesses = new double[size];
   }
 
   /** The number of working axes. */
@@ -61,6 +63,11 @@ public final class Summary {
   /** The farthest that rounding can have put each centroid from the true one. */
   public double[] errors() {
     return errors;
+  }
+
+  /** The most by which each cell's {@link #variance} can be too high. */
+  double[] excesses() {
+    return excesses;
   }
 
   /** The number of second moments that a cell keeps. */
@@ -121,6 +128,11 @@ public final class Summary {
     }
     double sum = power[0] + power[n + 1] + (n == 3 ? power[8] : 0);
     return trace * Math.pow(sum, 1.0 / 16) * (1 + 1e-9);
+  }
+
+  /** A lower bound on a cell's mean squared distance from any line through its centroid. */
+  public double crosswiseVariance(int cell) {
+    return Math.max(0, (variance(cell) - excesses[cell]) * (1 - 1e-9) - directionalVariance(cell));
   }
 
   /** The centroids as places where a site could stand: on the sphere, raised to its surface. */

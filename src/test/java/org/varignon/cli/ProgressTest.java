@@ -23,7 +23,8 @@ class ProgressTest {
       progress.tick();
     }
     assertThat(printed.toString().lines())
-        .containsExactly("[   0.0 s] search", "[   0.0 s] bound 1%", "[  10.0 s] search 50%");
+        .containsExactly(
+            "[   0.0 s] search", "[   0.0 s] bound 1%", "[  10.0 s] search 50%  about 10 s left");
   }
 
   @Test
@@ -77,5 +78,21 @@ class ProgressTest {
 
   private Progress progress(Progress.Style style) {
     return new Progress(new PrintWriter(printed), style, millis::get);
+  }
+
+  @Test
+  void aLongPhaseSaysHowMuchTimeIsLeftUnlessItEndsByConverging() {
+    try (Progress progress = progress(Progress.Style.LINES)) {
+      for (String phase : List.of("read", "iterate", "write")) {
+        progress.onProgress(phase, 0, Double.NaN);
+        millis.addAndGet(20_000);
+        progress.onProgress(phase, phase.equals("write") ? 0.5 : 0.1, Double.NaN);
+        progress.tick();
+      }
+    }
+    assertThat(printed.toString().lines().filter(line -> line.contains("%")))
+        .containsExactly(
+            "[  20.0 s] read 10%  about 3 min left",
+            "[  40.0 s] iterate 10%", "[  60.0 s] write 50%  about 20 s left");
   }
 }

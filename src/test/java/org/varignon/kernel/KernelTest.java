@@ -80,12 +80,15 @@ class KernelTest {
   @ParameterizedTest
   @MethodSource("kernels")
   void arcsMatchTrigonometry(Kernel kernel) {
-    double[] arcs = run(i -> i % 7 * 0.45);
-    Kernel.Lengths out = blankLengths();
-    kernel.arcs(run(i -> 2 - 2 * Math.cos(arcs[i])), out, START, END);
-    assertClose(out.length(), arcs);
-    assertClose(out.inverse(), run(i -> arcs[i] == 0 ? 0 : 1 / arcs[i]));
-    assertClose(out.inverseNorm(), run(i -> arcs[i] == 0 ? 0 : 1 / Math.sin(arcs[i])));
+    // The longest of the second run is just short enough for the short series.
+    for (double step : new double[] {0.45, 0.0295}) {
+      double[] arcs = run(i -> i % 7 * step);
+      Kernel.Lengths out = blankLengths();
+      kernel.arcs(run(i -> Math.pow(2 * Math.sin(arcs[i] / 2), 2)), out, START, END);
+      assertClose(out.length(), arcs);
+      assertClose(out.inverse(), run(i -> arcs[i] == 0 ? 0 : 1 / arcs[i]));
+      assertClose(out.inverseNorm(), run(i -> arcs[i] == 0 ? 0 : 1 / Math.sin(arcs[i])));
+    }
   }
 
   @ParameterizedTest

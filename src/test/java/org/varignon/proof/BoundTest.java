@@ -40,7 +40,11 @@ class BoundTest {
         cells >= instance.size()
             ? exact.summary()
             : Summariser.gridded(
-                    exact.blocks(), Totals.of(exact.blocks(), exact.model().dimension()), cells)
+                    exact.blocks(),
+                    Totals.of(
+                        exact.blocks(), exact.model().dimension(), Summariser.sampleFor(cells)),
+                    cells,
+                    instance.geographic())
                 .atMost(cells);
     Problem problem =
         new Problem(exact.blocks(), exact.model(), summary, instance.size(), Instance.silentRun());
@@ -88,18 +92,30 @@ class BoundTest {
                 .cost());
   }
 
-  @Property(tries = 300, seed = "4")
+  @Property(tries = 1000, seed = "4")
   void aCeilingIsAboveTheGainAnywhereInItsSquare(
       @ForAll long seed, @ForAll boolean sphere, @ForAll @IntRange(max = 8) int depth) {
-    Instance instance = sphere ? Instance.globe(seed, 12) : Instance.random(seed, 12, 2);
+    Instance wide = sphere ? Instance.globe(seed, 12) : Instance.random(seed, 12, 2);
+    // Narrow cells often lie wholly inside a disc, where their curvature counts.
+    double shrink = seed % 3 == 0 ? 1 : seed % 3 == 1 ? 4 : 20;
+    Instance instance = wide.map(p -> new double[] {p[0] / shrink, p[1] / shrink});
     CostModel model = instance.model(Costs.defaults());
     Random random = new Random(seed);
     // All twelve customers are one cell, or each is its own.
     Summary summary =
         instance.problem(Costs.defaults()).summary().atMost(random.nextBoolean() ? 1 : 12);
     int[] cells = IntStream.range(0, summary.size()).toArray();
-    DualCells field = DualCells.of(summary, cells, sphere);
-    double radius = random.nextDouble() * (sphere ? 4 : 10);
+    boolean sloped = summary.size() == 1 && random.nextBoolean();
+    double[] slopes =
+        random.doubles(3L * cells.length, -1, 1).map(slope -> sloped ? slope : 0).toArray();
+    DualCells field = DualCells.of(summary, cells, sphere).withSlopes(slopes);
+    double radius = random.nextDouble() * (sphere ? 4 : 10.0 / shrink);
+    double[] working = model.embed(List.of(instance.points()));
+    double[] own = new double[12];
+    for (int at = 0; at < working.length; at++) {
+      int axis = at % model.dimension();
+      own[at / model.dimension()] += slopes[axis] * (working[at] - field.points()[axis]);
+    }
     double[] radii = Arrays.stream(cells).mapToDouble(cell -> radius).toArray();
     Square square = Square.covering(field).get(sphere ? random.nextInt(6) : 0);
     for (int level = 0; level < depth; level++) {
@@ -122,6 +138,7 @@ class BoundTest {
                           * Math.max(
                               0,
                               radius
+                                  + own[i]
                                   - instance.distance(instance.points()[i], place)
                                       / (sphere ? 6371.0088 : 1)))
               .sum();
@@ -209,5 +226,33 @@ class BoundTest {
     Diagnostics diagnostics = outcome.diagnostics();
     assertThat(outcome.cost()).isBetween(diagnostics.jointDistance(), diagnostics.upperBound());
     assertThat(diagnostics.upperBound()).isLessThanOrEqualTo(4 * diagnostics.jointDistance());
+  }
+
+  /** Twelve clusters that are all but points cost what twelve customers do. */
+  @Test
+  void aFewTightClustersAreBoundedLikeAFewCustomers() {
+    Instance centres = Instance.random(4, 12, 2);
+    Random random = new Random(1);
+    Instance instance = centres;
+    for (int copy = 1; copy < 60; copy++) {
+      instance =
+          instance.plus(
+              centres.map(
+                  p ->
+                      new double[] {
+                        p[0] + 1e-7 * random.nextGaussian(), p[1] + 1e-7 * random.nextGaussian()
+                      }));
+    }
+    double cost = instance.solve(Settings.defaults().withK(10).withBound(false)).cost();
+    assertThat(bound(instance, 10, 500)).isBetween(0.98 * cost, cost);
+  }
+
+  @Test
+  void slopesAndCurvatureWinBackMostOfWhatWideCellsLose() {
+    Instance instance = Instance.towns(5, 20_000, 6);
+    Outcome plan =
+        instance.solve(Settings.defaults().withK(4).withBound(false).withEffort(Effort.QUICK));
+    // Plain cells lose about 1.1 / m with m of them for each site, which is 2.2% here.
+    assertThat(bound(instance, 4, 200)).isBetween(0.988 * plan.cost(), plan.cost());
   }
 }

@@ -31,13 +31,32 @@ final class DualFixtures {
             .boxed()
             .flatMapToDouble(i -> Arrays.stream(DualCells.lift(working, i, model.dimension())))
             .toArray();
-    return new DualCells(
+    return cells(
         instance.geographic(),
         points,
         instance.weights(),
         new double[n],
         new double[n],
         new double[n]);
+  }
+
+  /** Cells with no slope, and no crosswise variance. */
+  static DualCells cells(
+      boolean sphere,
+      double[] points,
+      double[] weights,
+      double[] variances,
+      double[] extents,
+      double[] errors) {
+    return new DualCells(
+        sphere,
+        points,
+        weights,
+        variances,
+        new double[weights.length],
+        extents,
+        errors,
+        new double[points.length]);
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */

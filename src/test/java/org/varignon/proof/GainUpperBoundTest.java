@@ -26,7 +26,8 @@ class GainUpperBoundTest {
 
   private static DualCells oneCell(
       boolean sphere, double[] point, double variance, double extent, double error) {
-    return new DualCells(sphere, point, vector(2), vector(variance), vector(extent), vector(error));
+    return DualFixtures.cells(
+        sphere, point, vector(2), vector(variance), vector(extent), vector(error));
   }
 
   @ParameterizedTest
@@ -146,7 +147,7 @@ class GainUpperBoundTest {
   @Test
   void theFirstSquareCoversEveryCellsExtent() {
     DualCells cells =
-        new DualCells(
+        DualFixtures.cells(
             false,
             vector(2, 5, 0, 10, 7, 0),
             vector(1, 1),

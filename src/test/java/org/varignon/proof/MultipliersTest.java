@@ -26,8 +26,15 @@ class MultipliersTest {
 
   /** The hinges are rounded over 0.5 to each side, and radii of 3 may grow to 4.25. */
   private static SmoothDual dual(ColumnPool... pools) {
+    return dual(0, pools);
+  }
+
+  private static SmoothDual dual(double stiffness, ColumnPool... pools) {
     return new SmoothDual(
-        DualFixtures.cells(TWO), vector(3, 3), vector(5, 5), List.of(pools), 2, 0.1);
+        new Multipliers(DualFixtures.cells(TWO), vector(3, 3)),
+        vector(5, 5),
+        List.of(pools),
+        new RoundSettings(2, 0.1, 0.25, stiffness));
   }
 
   private static FirstMultipliers first(Summary summary, double... sites) {
@@ -39,7 +46,7 @@ class MultipliersTest {
   }
 
   @Test
-  void radiiStartMidwayBetweenTwoSitesButGiveNoSiteMoreThanTheMeanCost() {
+  void radiiStartMidwayBetweenTwoSitesButGiveNoSiteMoreThanASiteIsWorth() {
     FirstMultipliers first =
         first(
             DualFixtures.summary(Instance.plane(-1, 0, 4, 0, 12, 0).weighted(2, 3, 1)),
@@ -48,9 +55,9 @@ class MultipliersTest {
             10,
             0);
     assertNear(first.cost(), 2 + 12 + 2);
-    // A site's mean cost is 8, and the demands are 5 and 1.
-    assertNear(first.radii(), 1 + 8 / 5.0, 5, 7);
-    assertNear(first.scales(), 3.2, 3.2, 16);
+    // One more site would save 12, and the demands are 5 and 1.
+    assertNear(first.radii(), 1 + 12 / 5.0, 5, 7);
+    assertNear(first.scales(), 4.8, 4.8, 24);
   }
 
   @Test
@@ -82,6 +89,7 @@ class MultipliersTest {
   void theGradientMatchesFiniteDifferences(double first, double second) {
     SmoothDual dual =
         dual(
+            first,
             pool(
                 2,
                 vector(0, 0, 0),
@@ -102,59 +110,136 @@ class MultipliersTest {
   void maximisingKeepsToItsEvaluationsItsDeadlineAndTheTrustRegion() {
     // Two sites are at 1 from the first cell, and none reaches the second.
     SmoothDual dual = dual(pool(2, vector(-1, 0, 0)));
-    assertThat(dual.maximise(vector(3, 3), 50, Long.MAX_VALUE))
-        .containsExactly(vector(1, 4.25), within(1e-2));
-    assertThat(dual.maximise(vector(3, 3), 1, Long.MAX_VALUE)).containsExactly(3, 3);
-    assertThat(dual.maximise(vector(3, 3), 50, 0)).containsExactly(3, 3);
-    // The first step is a hundredth of the scale for each site too many or too few.
-    assertNear(dual.maximise(vector(1.25, 3), 2, Long.MAX_VALUE), 1.25, 3);
-    assertNear(dual.maximise(vector(1.25, 4.25), 2, Long.MAX_VALUE), 1.25 - 0.025, 4.25);
+    double[] radii = dual.maximise(50, Long.MAX_VALUE);
+    assertThat(radii).containsExactly(vector(1, 4.25), within(1e-2));
+    assertThat(dual.isHeldBack(radii)).isTrue();
+    assertThat(dual.isHeldBack(vector(4.2, 4.2))).isFalse();
+    assertThat(dual.maximise(1, Long.MAX_VALUE)).containsExactly(3, 3);
+    assertThat(dual.maximise(50, 0)).containsExactly(3, 3);
+    // A stiffness of 16 over lengths of 3 + 5 balances a missing site after a step of a half.
+    assertThat(dual(16, pool(2, vector(-1, 0, 0))).maximise(50, Long.MAX_VALUE))
+        .containsExactly(vector(2.5, 3.5), within(1e-2));
   }
 
   @Test
-  void theTrustRegionAndTheHingeNarrowAsItCools() {
-    assertNear(SmoothDual.limit(8, 4, 0.03), 10);
-    assertNear(SmoothDual.limit(2, 4, 0.004), 2.5);
-    assertNear(SmoothDual.width(3, 9, 40, 0.1), 5);
-    assertNear(SmoothDual.width(30, 25, 50, 0.1), 13);
+  void aCellOnTheRimOfADiscSlopesAwayFromItsCentre() {
+    DualCells wide =
+        DualFixtures.cells(
+            false,
+            vector(0, 3, 0, 1, 0, 0),
+            vector(1, 1),
+            vector(0.01, 0.01),
+            vector(0.2, 0.2),
+            new double[2]);
+    SmoothDual dual =
+        new SmoothDual(
+            new Multipliers(wide, vector(3, 3)),
+            vector(5, 5),
+            List.of(pool(1, vector(0, 0, 0))),
+            new RoundSettings(1, 0.01, 0.25, 0));
+    assertNear(dual.slopes(vector(3, 3)), 0, 1 / 1.05, 0, 0, 0, 0);
+    // At the start, the smooth gain is the proven one: 2 inside, and half a deviation on the rim.
+    assertNear(dual.gains(vector(3, 3)), 2 + 0.05);
+  }
+
+  @Test
+  void radiiThatAreLinearInThePlaceAreCarriedExactly() {
+    DualCells coarse =
+        DualFixtures.cells(Instance.plane(0, 0, 4, 0, 0, 4, 9, 9).weighted(1, 2, 3, 4))
+            .withSlopes(vector(0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0));
+    Multipliers multipliers = new Multipliers(coarse, vector(1, 3, 2, 7.75));
+    assertNear(multipliers.weightedSum(), 1 + 6 + 6 + 31);
+    Multipliers carried =
+        multipliers.carriedTo(DualFixtures.cells(Instance.plane(2, 4, 4, 0, -8, 0)));
+    assertNear(carried.radii(), 3, 3, 0);
+    assertNear(carried.cells().slopes(), 0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0);
+  }
+
+  @Test
+  void aClusterWithoutASiteSetsWhatASiteIsWorth() {
+    // The mean cost is 5, but one more site would save all 10.
+    assertNear(
+        first(DualFixtures.summary(Instance.plane(0, 0, 10, 0, 90, 0)), 0, 0, 90, 0).scales(),
+        10,
+        10,
+        20);
+  }
+
+  @Test
+  void theStrideNarrowsAsItCoolsAndWidensWhileItHoldsRadiiBack() {
+    BoundSchedule schedule = new BoundSchedule(10, 1, true);
+    assertThat(schedule.round(1000, 0.03, 0, 0)).isEqualTo(new RoundSettings(3, 0.03, 0.25, 0));
+    assertThat(schedule.round(1000, 0.004, 1, 2))
+        .isEqualTo(new RoundSettings(0.4, 0.004, 0.25, 24));
+    assertNear(schedule.round(1000, 0.004, 9, 0).stride(), 1);
+    assertThat(BoundSchedule.isOvershoot(3.1, 0.01, 0.002)).isTrue();
+    assertThat(BoundSchedule.isOvershoot(3, 0.01, 0.002)).isFalse();
+    assertThat(BoundSchedule.isOvershoot(9, 0.01, 0)).isFalse();
+  }
+
+  @Test
+  void levelsGrowEightfoldAndEachStartsColder() {
+    BoundSchedule schedule = new BoundSchedule(10, 1, false);
+    assertThat(schedule.levels(1439)).containsExactly(1439);
+    assertThat(schedule.levels(24_000)).containsExactly(480, 3840, 24_000);
+    assertNear(BoundSchedule.onFinerCells(0.01, 0.04, 0.01), 0.005);
+    assertNear(BoundSchedule.onFinerCells(0.01, 0.04, 0), 0.003);
+    assertNear(BoundSchedule.onFinerCells(0.01, 0, 0), 0.01);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "100, 1, false, 6e8",
-    "400, 2, false, 24e8",
-    "1, 1, true, 1.5e8",
-    "25, 1, false, 2.1e8"
-  })
+  @CsvSource({"100, 1, false, 7.5e8", "100, 2, true, 3e9", "25, 1, false, 2.625e8"})
   void theBudgetGrowsWithSitesAndEffort(int k, double effort, boolean exact, double pairs) {
     assertNear(new BoundSchedule(k, effort, exact).budget(), pairs);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "true, 0.01, 0.001",
-    "false, 0.01, 0.0025",
-    "false, 0.5, 0.0075",
-    "false, -1, 2.5e-7"
+    "1, 0.01, 0, 0.0011",
+    "1, 0.5, 0, 0.0033",
+    "1, -1, 0, 1.1e-7",
+    "1, 0.01, 0.01, 0.0039",
+    "4, 0.01, 0.01, 0.00195"
   })
-  void coolingEndsAtAShareOfTheGap(boolean exact, double gap, double softness) {
-    BoundSchedule schedule = new BoundSchedule(1, 1, exact);
-    assertThat(schedule.isCold(softness, gap)).isTrue();
-    assertThat(schedule.isCold(1.01 * softness, gap)).isFalse();
+  void coolingEndsAtAShareOfTheGapOrOfTheBlur(
+      double effort, double gap, double blur, double softness) {
+    assertNear(new BoundSchedule(1, effort, false).coldest(gap, blur), softness);
   }
 
   @ParameterizedTest
-  @CsvSource({"0.01, 1, 200", "1e-6, 1, 600", "1e-6, 4e6, 60", "1e-6, 1e9, 20"})
+  @CsvSource({
+    "1, 0.0014, 0.01, 0, true",
+    "1, 0.0016, 0.01, 0, false",
+    "8, 0.0009, 0.01, 0, false",
+    "1, 0, 0.01, 2, false",
+    "1, 1, 1e-6, 2, true"
+  })
+  void roundsGoOnWhileTheyCloseTheGapOrThePoolLags(
+      double effort, double closed, double gap, double lag, boolean stalled) {
+    assertThat(new BoundSchedule(1, effort, false).isStalled(closed, gap, lag)).isEqualTo(stalled);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.01, 0, 1, 200",
+    "0.01, 0.001, 1, 100",
+    "1e-6, 0, 1, 600",
+    "1e-6, 0, 4e6, 60",
+    "1e-6, 0, 1e9, 30"
+  })
   void colderRoundsGetMoreEvaluationsWithinATenthOfTheBudget(
-      double softness, double pairs, int evaluations) {
-    assertThat(new BoundSchedule(100, 4, false).evaluations(softness, pairs))
+      double softness, double blur, double pairs, int evaluations) {
+    assertThat(new BoundSchedule(100, 4, false).evaluations(softness, blur, pairs, 24e8))
         .isEqualTo(evaluations);
   }
 
   @Test
   void splitsGrowAsItCoolsAndAreFewerOnManyCells() {
     BoundSchedule schedule = new BoundSchedule(1, 2, false);
-    assertThat(DoubleStream.of(0.03, 0.003).mapToInt(schedule::splits)).containsExactly(4, 13);
+    assertThat(DoubleStream.of(0.03, 0.003).mapToInt(softness -> schedule.splits(softness, 0, 999)))
+        .containsExactly(4, 13);
+    assertThat(IntStream.of(0, 99, 999).map(peaks -> schedule.splits(0.003, 0.01, peaks)))
+        .containsExactly(13, 3, 1);
     assertThat(IntStream.of(10, 5000, 100_000).map(schedule::lastSplits))
         .containsExactly(1000, 200, 60);
   }
@@ -167,16 +252,14 @@ class MultipliersTest {
 
   @Test
   void workIsCountedInPairsAndTheLastToleranceFollowsTheGap() {
-    assertThat(BoundSchedule.work(5, BoundSchedule.pairsPerEvaluation(40, 2))).isEqualTo(2500);
-    assertThat(BoundSchedule.isClimbing(52, 50, 100)).isFalse();
-    assertThat(BoundSchedule.isClimbing(52.1, 50, 100)).isTrue();
+    assertThat(BoundSchedule.work(5, BoundSchedule.pairsPerEvaluation(40, 2))).isEqualTo(3500);
     BoundSchedule schedule = new BoundSchedule(2, 1, true);
     assertNear(
         DoubleStream.of(0, 999, 1000)
             .map(estimate -> schedule.lastTolerance(1000, estimate))
             .toArray(),
         0.5,
-        0.025,
+        0.02,
         5e-6);
   }
 }

@@ -18,6 +18,7 @@ import org.varignon.fixture.Instance;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteDomain;
+import org.varignon.summary.Summary;
 
 /** The search for the largest gain, and the pool that its peaks join. */
 class PricingTest {
@@ -45,7 +46,7 @@ class PricingTest {
         Instance.random(1, size, 3).map(p -> vector(p[0] - 5, p[1] / 5, p[2] / 5 - 3)).points();
     Arrays.sort(points, Arrays::compare);
     DualCells cells =
-        new DualCells(
+        DualFixtures.cells(
             false,
             DoubleArrays.concat(points),
             new double[size],
@@ -169,12 +170,11 @@ class PricingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.5, 289", "100, 140"})
-  void pruningKeepsThePlansSitesAndAtMost160WithinTwentyTemperaturesOfTheTop(
-      double temperature, int least) {
+  @CsvSource({"10, 289", "2000, 140"})
+  void pruningKeepsThePlansSitesAndAtMost160WithinADepthOfTheTop(double depth, int least) {
     ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>());
     IntStream.range(0, 300).forEach(j -> pool.places().add(vector(j)));
-    assertThat(pool.prune(IntStream.range(0, 300).asDoubleStream().toArray(), temperature))
+    assertThat(pool.prune(IntStream.range(0, 300).asDoubleStream().toArray(), depth))
         .isEqualTo(299);
     assertThat(pool.places().stream().mapToInt(place -> (int) place[0]).toArray())
         .isEqualTo(IntStream.range(0, 300).filter(j -> j < 2 || j >= least).toArray());
@@ -189,5 +189,44 @@ class PricingTest {
                 0, IntStream.range(0, 40).mapToObj(j -> new Peaks.Peak(vector(j), j)).toList()));
     assertThat(added).hasSize(26);
     assertThat(pool.places()).hasSize(26).startsWith(vector(39)).endsWith(vector(14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, Pricing.CLUSTER_CELLS})
+  void tasksBoundEachRegionAsOneSearchDoes(int size) {
+    Instance instance = Instance.towns(1, size, 5);
+    Summary summary = DualFixtures.summary(instance);
+    DualCells cells = DualCells.of(summary, DualFixtures.all(summary.size()), false);
+    double[] radii = new Random(1).doubles(cells.size(), 2, 4).toArray();
+    List<PricingRegion> regions =
+        List.of(
+            new PricingRegion.Listed(
+                IntStream.range(0, 9)
+                    .mapToObj(i -> DualCells.lift(cells.points(), 30 * i, 3))
+                    .toList()),
+            new PricingRegion.Anywhere(Square.covering(cells)));
+    List<Peaks> found =
+        new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
+            .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
+    PeakSearch whole =
+        new PeakSearch(cells, radii, new ReachIndex(cells, radii), 0, 1e-3, 100, Long.MAX_VALUE);
+    for (int r = 0; r < 2; r++) {
+      Peaks alone = regions.get(r).explore(whole);
+      assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));
+      assertThat(regions.get(r).split(whole, 4)).hasSize(4);
+    }
+  }
+
+  @Test
+  void aLonePeakIsTrimmedToTheRestAndManyEqualOnesAreLeft() {
+    Multipliers multipliers = new Multipliers(CONES, vector(2, 2));
+    List<Peaks.Peak> peaks =
+        List.of(new Peaks.Peak(vector(1.3, 2.1, 0), 6), new Peaks.Peak(vector(9, 7, 0), 4));
+    PeakTrim three = new PeakTrim(multipliers, 3, peaks);
+    assertThat(three.bestHeight(4.5)).isCloseTo(4.5, within(1e-3));
+    assertNear(three.trimmedTo(4.5).radii(), 1.5, 2);
+    assertNear(three.charge(3), 3 * 3 + 3 + 1);
+    // For one site, cutting both cones costs twice what it saves.
+    assertThat(new PeakTrim(multipliers, 1, peaks).bestHeight(0)).isBetween(3.99, 6.0);
   }
 }

@@ -90,6 +90,11 @@ class SparkAgreementTest extends KryoSparkSuite {
    */
   private record Shipped(List<Block> blocks) implements Blocks {
     @Override
+    public long customers() {
+      return new LocalBlocks(blocks).customers();
+    }
+
+    @Override
     public <R extends Serializable> R run(Pass<R> pass) {
       List<byte[]> results = new ArrayList<>();
       for (Block block : blocks) {

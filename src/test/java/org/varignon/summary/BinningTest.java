@@ -42,17 +42,19 @@ class BinningTest {
   }
 
   @Test
-  void aBinsShareGrowsWithWeightTimesSizeButNotWithOneGiant() {
+  void aBinsShareGrowsWithWeightTimesSizeButLittleWithOneGiant() {
     assertNear(bin(9, 9, 1, 3).cellShare(), 9);
-    assertNear(bin(9, 1002, 1000, 2).cellShare(), 4);
-    assertNear(bin(1, 4e15, 4e15, 1).cellShare(), 4);
+    // A giant counts as twice the geometric mean of all the weight and the rest.
+    assertNear(bin(9, 1024, 1023, 1).cellShare(), 16);
+    assertNear(bin(1, 1e15, 1e15, 0.5).cellShare(), 1e5);
     assertThat(bin(9, 0, 0, 1).cellShare()).isPositive();
   }
 
   @Test
   void aBoxIsCutIntoNearCubesWhoseHighSidesBelongToTheLastBins() {
     BinGrid.Builder builder = new BinGrid.Builder();
-    builder.subdivide(0, vector(10, 20, 30, 40), vector(16, 20, 34, 44), 12);
+    builder.subdivide(
+        0, vector(10, 20, 30, 40), vector(16, 20, 34, 44), BinGrid.cuts(vector(6, 0, 4, 4), 12));
     assertThat(builder.bins()).isEqualTo(1 + 3 * 2 * 2);
     BinGrid grid = labelled(builder, 1);
     assertThat(slot(grid, 10, 20, 30, 40)).isEqualTo(0);
@@ -64,8 +66,8 @@ class BinningTest {
   @Test
   void aSquareIsCutAlongItsFirstAxisAndGridsNest() {
     BinGrid.Builder builder = new BinGrid.Builder();
-    builder.subdivide(0, vector(0, 0), vector(8, 8), 2);
-    builder.subdivide(2, vector(6, 2), vector(7, 8), 3);
+    builder.subdivide(0, vector(0, 0), vector(8, 8), BinGrid.cuts(vector(8, 8), 2));
+    builder.subdivide(2, vector(6, 2), vector(7, 8), BinGrid.cuts(vector(1, 6), 3));
     BinGrid grid = labelled(builder, 3);
     assertThat(slot(grid, 3, 7)).isEqualTo(BinGrid.SKIPPED);
     assertThat(new int[] {slot(grid, 6, 3), slot(grid, 7, 5), slot(grid, 6, 8)})
@@ -75,7 +77,7 @@ class BinningTest {
   @Test
   void countingGivesEachBinATightBoxAndAWeightFromAbove() {
     BinGrid.Builder builder = new BinGrid.Builder();
-    builder.subdivide(0, vector(0, 0), vector(40, 5), 4);
+    builder.subdivide(0, vector(0, 0), vector(40, 5), new int[] {4, 1});
     BinCountPass pass = new BinCountPass(labelled(builder, 2), 2, vector(4, 4, 4));
     Instance instance = Instance.plane(1, 1, 11, 4, 35, 1, 18, 2, 12, 3).weighted(9, 1.1, 2, 3, 2);
     BinCountPass.Counts counts = instance.blocks(instance.model(Costs.defaults()), 2).run(pass);
@@ -93,22 +95,23 @@ class BinningTest {
   void cellsAreAllottedByShareUpToTheCustomersAfterSinglePlacesHaveTheirs() {
     List<Bin> bins =
         List.of(bin(99, 8, 1, 1), bin(99, 9, 1, 3), bin(3, 900, 400, 3), bin(99, 9, 1, 0));
-    assertThat(Summariser.allot(bins, 30)).containsExactly(vector(8, 18, 3, 0), within(0.01));
+    assertThat(CellBudget.allot(bins, 30)).containsExactly(vector(8, 18, 3, 0), within(0.01));
   }
 
   @Test
   void singlePlacesTakeAtMostHalfTheCellsUntilThereAreFourTimesTooManyBins() {
     List<Bin> bins = new ArrayList<>(Collections.nCopies(23, bin(1, 1, 1, 0)));
     bins.add(0, bin(99, 9, 1, 3));
-    assertThat(Summariser.allot(bins, 6)[0]).isCloseTo(3, within(0.01));
+    assertThat(CellBudget.allot(bins, 6)[0]).isCloseTo(3, within(0.01));
     bins.add(bin(1, 1, 1, 0));
-    assertThat(Summariser.allot(bins, 6)).containsOnly(0);
+    assertThat(CellBudget.allot(bins, 6)).containsOnly(0);
   }
 
   @ParameterizedTest
   @CsvSource({"1.9, 1, false", "2, 49, true", "2, 50, false", "9.9, 50, false", "10, 50, true"})
   void anotherPassNeedsATenthOfTheCellsOrTooFewBins(double wanted, int bins, boolean worth) {
-    assertThat(Summariser.isWorthAPass(Arrays.copyOf(vector(wanted), bins), 100)).isEqualTo(worth);
+    assertThat(CellBudget.isWorthAPass(Arrays.copyOf(vector(wanted), bins), 100, 2))
+        .isEqualTo(worth);
   }
 
   @ParameterizedTest

@@ -19,7 +19,6 @@ import org.varignon.fixture.Observed;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
-import org.varignon.numeric.DoubleArrays;
 
 /** What a cell records of its customers, whether it was measured or merged. */
 class CellMomentsTest {
@@ -35,13 +34,10 @@ class CellMomentsTest {
     Bin bin =
         new Bin(
             0, instance.size(), instance.demand(), totals.maxWeight(), totals.low(), totals.high());
-    BinGrid.Builder grid = new BinGrid.Builder();
-    grid.label(0, 0);
-    Moments moments =
-        new Moments(
-            grid.build(), n, DoubleArrays.concat(vector(bin.scale(), 1 / bin.size()), bin.low()));
+    BinFrame frame = BinFrame.of(bin);
+    Moments moments = Moments.of(new BinGrid.Builder(), List.of(frame));
     Summary summary = new Summary(n, 1);
-    moments.describe(blocks.run(moments), 0, bin, summary);
+    moments.bin(blocks.run(moments), 0, frame).orElseThrow().describe(summary, 0);
     return summary;
   }
 
@@ -90,16 +86,27 @@ class CellMomentsTest {
     Bin bin = new Bin(0, 5, 1, 1, vector(10, 20), vector(14, 22));
     Summary summary = new Summary(2, 2);
     // Five customers in 1,000 units of weight: each mean may be off by a hundredth of the size, 4.
-    long[] sums = {0, 0, 0, 0, 0, 0, 0, 1000, 250, 375, 250, 125, 0, 250};
-    Moments moments = new Moments(new BinGrid.Builder().build(), 2, new double[8]);
-    moments.describe(sums, 1, bin, summary);
-    moments.describe(sums, 0, bin, summary);
-    assertNear(summary.centroids(), 10, 20, 11, 21.5);
-    assertNear(summary.radii(), Math.hypot(4, 2), Math.hypot(3, 1.5));
-    assertThat(summary.errors()[0]).isEqualTo(8 * Math.ulp(10.0) + 8 * Math.ulp(20.0));
-    assertNear(summary.errors()[1], 2 * 0.01 * 4 * 2);
+    long[] sums = {1000, 250, 375, 250, 125, 0, 250};
+    BinFrame frame = BinFrame.of(bin);
+    new MeasuredBin(bin, frame, 0, sums).describe(summary, 1);
+    // A frame that missed some of its customers tells only their box, and their coarse weight.
+    BinFrame missed = new BinFrame(0, vector(11, 20), vector(14, 22), 4, 2 * bin.scale());
+    new MeasuredBin(bin, missed, 3, sums).describe(summary, 0);
+    assertThat(summary.weights()[0]).isEqualTo(0.75);
+    assertNear(summary.centroids(), 12, 21, 11, 21.5);
+    assertNear(summary.radii(), Math.sqrt(5), Math.hypot(3, 1.5));
+    assertNear(summary.errors(), Math.sqrt(5), 2 * 0.01 * 4 * 2);
     double allowance = 16 * (8 * 2 * 0.01);
-    assertNear(summary.covariances(), 0, 0, 0, 0, 3 + allowance, 0.5, 0.5, 1.75 + allowance);
+    assertNear(summary.covariances(), 5, 0, 0, 5, 3 + allowance, 0.5, 0.5, 1.75 + allowance);
+    assertThat(summary.crosswiseVariance(0)).isZero();
+    assertThat(summary.crosswiseVariance(1)).isZero();
+  }
+
+  @Test
+  void theCrosswiseVarianceIsAtMostTheLeastEigenvalue() {
+    Summary cross = listed(Instance.plane(-3, 0, 3, 0, 0, -1, 0, 1)).atMost(1);
+    assertThat(cross.crosswiseVariance(0)).isBetween(0.5 - 1e-6, 0.5);
+    assertThat(listed(Instance.plane(0, 0, 1, 1, 3, 3)).atMost(1).crosswiseVariance(0)).isZero();
   }
 
   @Test
@@ -113,7 +120,8 @@ class CellMomentsTest {
     assertNear(coarse.centroids(), 2, 0, 100, 0);
     assertNear(coarse.radii(), 7, 1);
     assertThat(coarse.radii()[1]).isEqualTo(1);
-    assertThat(coarse.errors()).containsExactly(0.5 + 4 * Math.ulp(2.0) + 1e-15 * 2 * 7, 0.5);
+    assertThat(coarse.errors()[0]).isStrictlyBetween(0.5 + 1e-15 * 2 * 7, 0.5 + 1e-13);
+    assertThat(coarse.errors()[1]).isEqualTo(0.5);
     // A part at length d whose centroid may be off by e adds e (2 d + e) to each variance.
     double allowance = 0.75 * 0.5 * (4 + 0.5) + 0.25 * 0.5 * (12 + 0.5);
     assertNear(coarse.covariances(), 12 + allowance, 0, 0, allowance, 0, 0, 0, 0);
@@ -184,7 +192,7 @@ class CellMomentsTest {
   void theGridGivesAboutTheCellsAskedForAndLosesNoDemand() {
     Instance instance = Instance.random(1, 3000, 2);
     Blocks blocks = instance.blocks(instance.model(Costs.defaults()), 1);
-    Summary summary = Summariser.gridded(blocks, Totals.of(blocks, 2), 100);
+    Summary summary = Summariser.gridded(blocks, Totals.of(blocks, 2, 400), 100, false);
     assertThat(summary.size()).isBetween(70, 150);
     assertNear(Arrays.stream(summary.weights()).sum(), instance.demand());
     assertThat(Arrays.stream(summary.radii()).max().orElseThrow()).isLessThan(1.5);

@@ -1,9 +1,14 @@
 package org.varignon.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Instance;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Pass;
+import org.varignon.kernel.Task;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 
@@ -18,7 +25,12 @@ class SummaryTest {
   private static Summary gridded(Instance instance, int blocks, int cells) {
     CostModel model = instance.model(Costs.defaults());
     Blocks packed = instance.blocks(model, blocks);
-    return Summariser.gridded(packed, Totals.of(packed, model.dimension()), cells);
+    return gridded(packed, model, cells);
+  }
+
+  private static Summary gridded(Blocks blocks, CostModel model, int cells) {
+    Totals totals = Totals.of(blocks, model.dimension(), Summariser.sampleFor(cells));
+    return Summariser.gridded(blocks, totals, cells, model.geographic());
   }
 
   @ParameterizedTest
@@ -100,5 +112,63 @@ class SummaryTest {
             1000);
     assertThat(summary.isExact()).isTrue();
     assertThat(summary.size()).isEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void ordinaryDemandTakesOnePassAfterTheTotals(boolean sphere) {
+    Instance towns = Instance.towns(3, 60_000, 10);
+    Instance instance =
+        sphere ? towns.map(p -> new double[] {30 + p[0] / 10, p[1] / 10 - 100}).onSphere() : towns;
+    CostModel model = instance.model(Costs.defaults());
+    Blocks blocks = instance.blocks(model, 2);
+    List<Pass<?>> passes = new ArrayList<>();
+    Blocks counted =
+        new Blocks() {
+          @Override
+          public long customers() {
+            return blocks.customers();
+          }
+
+          @Override
+          public <R extends Serializable> R run(Pass<R> pass) {
+            passes.add(pass);
+            return blocks.run(pass);
+          }
+
+          @Override
+          public <T extends Serializable> List<T> map(int count, Task<T> task) {
+            return blocks.map(count, task);
+          }
+        };
+    assertThat(gridded(counted, model, 2000).size()).isBetween(1400, 3000);
+    assertThat(passes).hasSize(2);
+  }
+
+  /**
+   * The sample misses most of these customers' extremes, and the cells must hold them all the same.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void weightsOverTwelveOrdersAndStrayCustomersKeepTheirDemandAndTheirMean(int seed) {
+    Random random = new Random(seed);
+    Instance some = Instance.towns(seed, 8000, 5).plus(Instance.plane(1e4, 50, -3e3, -2e5));
+    Instance instance =
+        some.weighted(
+            random
+                .doubles(some.size())
+                .map(u -> Math.pow(10, 12 * Math.pow(u, seed * seed * seed)))
+                .toArray());
+    Summary whole = gridded(instance, 2, 100).atMost(1);
+    assertThat(whole.weights()[0])
+        .isBetween(instance.demand() * (1 - 1e-6), instance.demand() * (1 + 1e-12));
+    for (int axis = 0; axis < 2; axis++) {
+      double mean = 0;
+      for (int i = 0; i < instance.size(); i++) {
+        mean += instance.weights()[i] / instance.demand() * instance.points()[i][axis];
+      }
+      assertThat(whole.centroids()[axis])
+          .isCloseTo(mean, within(whole.errors()[0] + 1e-6 * Math.sqrt(whole.variance(0))));
+    }
   }
 }

@@ -96,7 +96,7 @@ final class CheckpointFormat {
       throw new IOException(
           "it has format " + version + ", and this release reads 1 to " + VERSION);
     }
-    if (in.readLong() != run.customers()) {
+    if (in.readLong() != (version == 1 ? run.formatOneCustomers().getAsLong() : run.customers())) {
       throw new IOException("it is stale: the customers have changed");
     }
     if (!in.readUTF().equals(version == 1 ? run.formatOne().settings() : run.settings())) {

@@ -91,9 +91,14 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
   private Statistics<?> rangeOf(Column column) {
     Statistics<?> range = Statistics.createStats(descriptor.getPrimitiveType());
     if (column instanceof Column.Doubles doubles) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
       for (int row = 0; row < size; row++) {
-        range.updateStats(doubles.values()[row]);
+        least = Math.min(least, doubles.values()[row]);
+        most = Math.max(most, doubles.values()[row]);
       }
+      range.updateStats(least);
+      range.updateStats(most);
     } else if (column instanceof Column.Longs longs) {
       for (int row = 0; row < size; row++) {
         if (longs.values()[row] == BatchWithIds.NO_ID) {

@@ -29,6 +29,11 @@ import org.varignon.summary.Summary;
 public record Refinement(SiteDomain domain, Stopping stopping, double precision) {
   private static final double MOMENTUM = 0.75;
 
+  /**
+   * From this many customers on, a pass is too dear to be made only to see that it saves nothing.
+   */
+  private static final long VERY_MANY = 1_000_000;
+
   /** The steps after which a small problem is better served by its exact finish. */
   private static final int SMALL_STEPS = 25;
 
@@ -90,18 +95,20 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     double[] previous = resumed.previous;
     double relaxation = resumed.relaxation;
     int stalledSteps = resumed.stalledSteps;
-    SiteSums sums = problem.nearest(sites);
+    SiteSums sums = problem.nearest(sites, Math.max(0, run.log().iterations() - first - 1));
     if (run.log().iterations() == first && most > 0) {
       run.iteration(0, sums.cost());
     }
     boolean still = false;
     while (stalledSteps < 2 && !run.stopIfPast(1)) {
       double[] trial = propose(problem, sums, sites, previous, relaxation);
-      still = model.movement(sites, trial) <= stopping.tolerance();
+      still =
+          model.movement(sites, trial) <= stopping.tolerance()
+              || promisesLittle(problem, sums, sites);
       if (still || run.log().iterations() - first >= most) {
         break;
       }
-      SiteSums tried = problem.nearest(trial);
+      SiteSums tried = problem.nearest(trial, run.log().iterations() - first);
       double saving = sums.cost() - tried.cost();
       stalledSteps = isNegligible(saving, sums.cost()) ? stalledSteps + 1 : 0;
       relaxation = nextRelaxation(relaxation, saving);
@@ -117,6 +124,27 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
         .detail(
             "refine: cost %.9g after %d iterations", sums.cost(), run.log().iterations() - first);
     return new Descended(new Placement(sites, sums.cost()), still || stalledSteps >= 2);
+  }
+
+  /**
+   * Whether the next step is not worth a pass over very many customers. Where the cost is smooth, a
+   * step saves a few times what it is sure to.
+   */
+  private boolean promisesLittle(Problem problem, SiteSums sums, double[] sites) {
+    if (problem.customers() < VERY_MANY
+        || !isSmooth(problem, sums.siteCount())
+        || Seeding.idle(sums, sites, domain.existingCount()).length > 0) {
+      return false;
+    }
+    double[] moved = sites.clone();
+    double sure = 0;
+    for (int site = 0; site < sums.siteCount(); site++) {
+      sure +=
+          domain.isContinuous(site)
+              ? WeiszfeldStep.take(problem.model(), sums.ofSite(site), moved, site, 1)
+              : 0;
+    }
+    return isNegligible(4 * sure, sums.cost());
   }
 
   /** Whether a change in the cost, up or down, is within the precision. */

@@ -24,6 +24,12 @@ public final class Seeding {
    */
   public static double[] complete(
       Summary summary, CostModel model, double[] given, int k, SplittableRandom random) {
+    return complete(summary, model, given, k, 1, random);
+  }
+
+  /** The same, where each site takes the best of several draws: greedy k-means++. */
+  public static double[] complete(
+      Summary summary, CostModel model, double[] given, int k, int draws, SplittableRandom random) {
     double[] places = summary.places(model.metric());
     double[] sites = Arrays.copyOf(given, k * model.dimension());
     double[] reducedDistances = reducedDistances(summary, model, given);
@@ -34,7 +40,18 @@ public final class Seeding {
             summary.weights()[cell]
                 * (given.length == 0 ? 1 : model.metric().distance(reducedDistances[cell])));
     for (int site = model.count(given); site < k; site++) {
-      model.copy(places, draw(odds, reducedDistances, random), sites, site);
+      int chosen = draw(odds, reducedDistances, random);
+      double most =
+          draws > 1 && site > 0
+              ? saving(summary, model, places, chosen, reducedDistances, odds)
+              : 0;
+      for (int again = 1; again < draws && site > 0; again++) {
+        int other = draw(odds, reducedDistances, random);
+        double saving = saving(summary, model, places, other, reducedDistances, odds);
+        chosen = saving > most ? other : chosen;
+        most = Math.max(most, saving);
+      }
+      model.copy(places, chosen, sites, site);
       for (int cell = 0; cell < reducedDistances.length; cell++) {
         double reduced = model.metric().reducedDistance(places, cell, sites, site);
         if (reduced < reducedDistances[cell]) {
@@ -44,6 +61,24 @@ public final class Seeding {
       }
     }
     return sites;
+  }
+
+  /** The weighted distance that a site on one cell would save. */
+  private static double saving(
+      Summary summary,
+      CostModel model,
+      double[] places,
+      int at,
+      double[] reducedDistances,
+      double[] costs) {
+    double saving = 0;
+    for (int cell = 0; cell < costs.length; cell++) {
+      double reduced = model.metric().reducedDistance(places, cell, places, at);
+      if (reduced < reducedDistances[cell]) {
+        saving += costs[cell] - summary.weights()[cell] * model.metric().distance(reduced);
+      }
+    }
+    return saving;
   }
 
   /** Moves each site a random part of the way, up to half, towards its counterpart. */

@@ -98,6 +98,12 @@ public record GeneralizedWeiszfeld(
     return runs;
   }
 
+  /** The method as it goes on after this many iterations. */
+  public GeneralizedWeiszfeld after(int iterations) {
+    return new GeneralizedWeiszfeld(
+        exponent + iterations * exponentStep, exponentStep, squared, stopping);
+  }
+
   /** The pass of an iteration, counted from 1; {@code full} adds what the dual needs. */
   public SoftPass pass(CostModel model, double[] sites, int iteration, boolean full) {
     return new SoftPass(model, sites, exponent + iteration * exponentStep, squared, full);

@@ -157,6 +157,7 @@ class CheckpointStoreTest {
   }
 
   private static RunIdentity run(long customers, String settings, String build) {
-    return new RunIdentity(customers, settings, build, new FormatOneCheckpoint("", 2, 2));
+    return new RunIdentity(
+        customers, settings, build, new FormatOneCheckpoint("", 2, 2), () -> customers);
   }
 }

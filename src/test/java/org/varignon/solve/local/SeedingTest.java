@@ -92,4 +92,15 @@ class SeedingTest {
             new SplittableRandom(1));
     assertNear(Math.hypot(onSphere[0], onSphere[1]), 1);
   }
+
+  @Test
+  void ofManyDrawsTheOneThatSavesMostIsTaken() {
+    for (int seed = 0; seed < 10; seed++) {
+      // Beside a site at 0, one at 1 saves 6 + 3, and one at 4 saves 12.
+      assertThat(
+              Seeding.complete(
+                  LINE.summary(), LINE.model(), vector(0, 0), 2, 30, new SplittableRandom(seed)))
+          .containsExactly(0, 0, 4, 0);
+    }
+  }
 }

@@ -54,6 +54,30 @@ final class PageCursor {
     return presentLevel == 0 || levels.next() == presentLevel ? values : null;
   }
 
+  /**
+   * Reads the next cells in one go, if they are plain doubles or longs with no null among them, as
+   * the bits of their values.
+   *
+   * @return those bits, for at most {@code most} cells; null if the next cell is not of that kind
+   */
+  @Nullable ByteBuffer nextPlain(int most) throws IOException {
+    while (leftInPage == 0) {
+      open(pages.readPage());
+    }
+    if (!(values instanceof PlainNumbers plain) || !plain.hasNoNulls) {
+      return null;
+    }
+    int count = Math.min(most, leftInPage);
+    leftInPage -= count;
+    ByteBuffer run =
+        plain
+            .bytes
+            .slice(plain.bytes.position(), count * Long.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    plain.bytes.position(plain.bytes.position() + run.limit());
+    return run;
+  }
+
   private void open(@Nullable DataPage page) throws IOException {
     if (page instanceof DataPageV1 first) {
       leftInPage = first.getValueCount();
@@ -95,10 +119,12 @@ final class PageCursor {
   /** Eight bytes to a value, least significant first. */
   private static final class PlainNumbers extends ValuesReader {
     private ByteBuffer bytes = ByteBuffer.allocate(0);
+    private boolean hasNoNulls;
 
     @Override
     public void initFromPage(int count, ByteBufferInputStream in) throws IOException {
       bytes = in.slice(in.available()).order(ByteOrder.LITTLE_ENDIAN);
+      hasNoNulls = bytes.remaining() == (long) count * Long.BYTES;
     }
 
     @Override

@@ -83,7 +83,32 @@ final class ParquetColumn {
   /** Decodes the next values. */
   void decode(int count) throws IOException {
     Arrays.fill(texts, null);
-    for (int i = 0; i < count; i++) {
+    int done = 0;
+    while (done < count && (whole || type == PrimitiveTypeName.DOUBLE)) {
+      ByteBuffer run = cells.nextPlain(count - done);
+      if (run == null) {
+        break;
+      }
+      done += copy(run, done);
+    }
+    decodeEach(done, count);
+  }
+
+  private int copy(ByteBuffer run, int at) {
+    int count = run.remaining() / Long.BYTES;
+    if (whole) {
+      run.asLongBuffer().get(integers, at, count);
+      for (int i = at; i < at + count; i++) {
+        numbers[i] = (double) integers[i];
+      }
+    } else {
+      run.asDoubleBuffer().get(numbers, at, count);
+    }
+    return count;
+  }
+
+  private void decodeEach(int from, int to) throws IOException {
+    for (int i = from; i < to; i++) {
       ValuesReader reader = cells.next();
       if (reader == null) {
         numbers[i] = Double.NaN;
