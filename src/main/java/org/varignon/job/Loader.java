@@ -2,10 +2,9 @@ package org.varignon.job;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.OptionalInt;
-import java.util.Spliterators;
 import java.util.function.UnaryOperator;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Euclidean;
@@ -19,7 +18,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Totals;
 import org.varignon.spark.SparkBlocks;
 
-/** Reads the customers: on the driver if they are few, and otherwise on Spark. */
+/** Reads the customers: on the driver if they fit there, and otherwise on Spark. */
 record Loader(Input input, Platform platform, OptionalInt partitions) {
   /** Packs the customers into blocks, on the projection's plane if there is one. */
   Blocks pack(Metric metric, @Nullable LocalProjection projection) throws IOException {
@@ -30,6 +29,8 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
   long checksumOfDirections() {
     try (Blocks blocks = convertAndPack(new Euclidean(3, 1), Loader::directions)) {
       return Totals.of(blocks, 3).checksum();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -47,7 +48,7 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
 
   private interface Conversion extends UnaryOperator<Batch>, Serializable {}
 
-  private Blocks convertAndPack(Metric metric, Conversion conversion) {
+  private Blocks convertAndPack(Metric metric, Conversion conversion) throws IOException {
     Blocks blocks = packOnce(metric, conversion);
     while (input.needsAnotherPass()) {
       blocks.close();
@@ -56,16 +57,15 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
     return blocks;
   }
 
-  private Blocks packOnce(Metric metric, Conversion conversion) {
-    if (onSpark()) {
+  private Blocks packOnce(Metric metric, Conversion conversion) throws IOException {
+    LocalBlocks blocks =
+        onSpark()
+            ? null
+            : new DriverPacker(metric, Runtime.getRuntime().maxMemory() / 2)
+                .pack(input, conversion);
+    if (blocks == null) {
       return SparkBlocks.load(input.rdd().map(conversion::apply), metric, partitions);
     }
-    LocalBlocks blocks =
-        LocalBlocks.pack(
-            StreamSupport.stream(Spliterators.spliteratorUnknownSize(input.batches(), 0), false)
-                .map(conversion)
-                .iterator(),
-            metric);
     return platform.sparkChosen()
         ? SparkBlocks.withTasksOn(
             JavaSparkContext.fromSparkContext(platform.spark().sparkContext()), blocks)

@@ -31,6 +31,8 @@ public final class Platform implements AutoCloseable {
   private static final int MAX_TEXT_BYTES = 1 << 20;
   private static final long LARGE_BYTES = 32 << 20;
 
+  private static final long MOST_DRIVER_BYTES = 2L << 30;
+
   private final Launch launch;
   private final boolean masterGiven;
   private final Map<String, String> sparkSettings;
@@ -108,7 +110,13 @@ public final class Platform implements AutoCloseable {
 
   /** What reading and writing customers needs of this platform. */
   Cluster cluster() {
-    return new Cluster(hadoop, this::spark);
+    return new Cluster(hadoop, this::spark, driverBytes());
+  }
+
+  /** On one machine, starting Spark takes longer than reading this much on threads. */
+  private long driverBytes() {
+    boolean alone = !sparkChosen() && "local[*]".equals(sparkSettings.get("spark.master"));
+    return alone ? Math.min(MOST_DRIVER_BYTES, Runtime.getRuntime().maxMemory() / 4) : 0;
   }
 
   /** Whether the user chose where Spark runs, so that even a small job's search belongs there. */
@@ -120,7 +128,8 @@ public final class Platform implements AutoCloseable {
   boolean isLarge(String input) {
     try {
       Storage storage = storage(input);
-      return storage.files().getContentSummary(storage.path()).getLength() > LARGE_BYTES;
+      return storage.files().getContentSummary(storage.path()).getLength()
+          > Math.max(LARGE_BYTES, driverBytes());
     } catch (IOException | InvalidInputException e) {
       return false;
     }

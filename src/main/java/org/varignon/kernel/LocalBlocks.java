@@ -10,6 +10,9 @@ import org.varignon.cost.Metric;
 
 /** Customers in this JVM's memory. */
 public final class LocalBlocks implements Blocks {
+  /** The customers in a block, where few must be shared among the cores. */
+  public static final int SMALL_BLOCK = 1 << 17;
+
   private final List<Block> blocks;
 
   /** Holds blocks that are already packed. */
@@ -20,7 +23,7 @@ public final class LocalBlocks implements Blocks {
   /** Packs the batches, in blocks small enough to share among this machine's cores. */
   public static LocalBlocks pack(Iterator<Batch> batches, Metric metric) {
     List<Block> blocks = new ArrayList<>();
-    new BlockPacker(batches, metric, 1 << 17).forEachRemaining(blocks::add);
+    new BlockPacker(batches, metric, SMALL_BLOCK).forEachRemaining(blocks::add);
     return new LocalBlocks(blocks);
   }
 
@@ -51,7 +54,7 @@ public final class LocalBlocks implements Blocks {
     }
     // A fixed number of groups keeps the order of sums, and so the plan, the same on any machine.
     int count = blocks.size();
-    int groups = Math.min(count, 8);
+    int groups = Math.min(count, 32);
     List<R> parts =
         map(groups, g -> over(blocks.subList(g * count / groups, (g + 1) * count / groups), pass));
     R result = parts.get(0);

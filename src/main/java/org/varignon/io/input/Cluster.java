@@ -16,8 +16,14 @@ import org.apache.spark.util.SerializableConfiguration;
  * Where files are, and where work on large ones runs.
  *
  * @param spark called only when Spark is needed, and perhaps more than once
+ * @param driverBytes up to how much text, beyond one split, the driver's own threads read
  */
-public record Cluster(Configuration conf, Supplier<SparkSession> spark) {
+public record Cluster(Configuration conf, Supplier<SparkSession> spark, long driverBytes) {
+  /** A cluster whose driver reads only small files. */
+  public Cluster(Configuration conf, Supplier<SparkSession> spark) {
+    this(conf, spark, 0);
+  }
+
   /** Work on one of several numbered files. */
   @FunctionalInterface
   public interface FileTask extends Serializable {

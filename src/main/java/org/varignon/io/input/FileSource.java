@@ -18,7 +18,7 @@ import org.varignon.io.input.format.Table;
 
 /** Files that our own readers open, on the driver or in plain Spark tasks. */
 final class FileSource implements Source {
-  /** The most that one task reads of a file that can be split, and the driver of a whole input. */
+  /** The most that one task reads of a file that can be split. Any driver reads this much alone. */
   static final long SPLIT_BYTES = 32 << 20;
 
   /** About how many bytes of text a compressed byte stands for. */
@@ -77,7 +77,7 @@ final class FileSource implements Source {
         addresses.add(new SplitAddress(addresses.size(), file, start, end).toText());
       }
     }
-    small = size <= splitBytes;
+    small = size <= Math.max(splitBytes, cluster.driverBytes());
   }
 
   private long splitsIn(InputFile file, ReadOptions options, long splitBytes) throws IOException {

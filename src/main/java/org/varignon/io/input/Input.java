@@ -1,12 +1,15 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
@@ -172,9 +175,27 @@ public final class Input {
     return localPass();
   }
 
+  /** The same pass on all the driver's cores: a result for each split, in order. */
+  public <T> List<T> mapSplits(Function<Iterator<Batch>, T> work) throws IOException {
+    List<Callable<T>> all = new ArrayList<>();
+    for (InputSplit split : source.splits(reading.binder(), false)) {
+      all.add(
+          () -> {
+            try (Batches batches = new Batches(List.of(split).iterator(), reading, this::keep)) {
+              return work.apply(batches);
+            }
+          });
+    }
+    return DriverThreads.run(all);
+  }
+
+  private synchronized void keep(Tally tally) {
+    tallies.put(tally.split, tally);
+  }
+
   private Batches localPass() {
     Iterator<InputSplit> splits = source.splits(reading.binder(), false).iterator();
-    return new Batches(splits, reading, tally -> tallies.put(tally.split, tally));
+    return new Batches(splits, reading, this::keep);
   }
 
   /** Its customers on Spark. Each computation of the RDD reads the input again. */
@@ -242,24 +263,30 @@ public final class Input {
 
   private void collectReported() {
     if (reported != null) {
-      reported.value().forEach(tally -> tallies.put(tally.split, tally));
+      reported.value().forEach(this::keep);
     }
   }
 
-  /** The number of splits that {@link #forEachSplit} visits. */
+  /** The number of its splits. A table must be scanned for that. */
   public int splitCount() {
-    return allTallies().size();
+    return isSmall() ? source.splitCount() : allTallies().size();
   }
 
-  /** Runs a task on each split: in order on the driver if the input is small, else on Spark. */
+  /** Runs a task on each split: on the driver's threads if the input is small, else on Spark. */
   public void forEachSplit(NumberedSplit.Task task) throws IOException {
     scan();
     List<Origin> origins = Origin.ofEach(allTallies());
     Reading how = reading;
     if (isSmall()) {
+      List<Callable<Boolean>> all = new ArrayList<>();
       for (InputSplit split : source.splits(how.binder(), true)) {
-        task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
+        all.add(
+            () -> {
+              task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
+              return true;
+            });
       }
+      DriverThreads.run(all);
       return;
     }
     Broadcast<SerializableConfiguration> conf = cluster.shareConf();

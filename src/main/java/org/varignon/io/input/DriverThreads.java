@@ -1,0 +1,61 @@
+package org.varignon.io.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Runs work on the driver's cores. The threads are new, so they have the caller's class loader. */
+final class DriverThreads {
+  private DriverThreads() {}
+
+  /**
+   * The results in order. After a failure no more work starts, and it is thrown once all has ended.
+   */
+  static <T> List<T> run(List<Callable<T>> work) throws IOException {
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    AtomicBoolean failed = new AtomicBoolean();
+    try {
+      List<T> results = new ArrayList<>();
+      for (Future<Optional<T>> result :
+          threads.invokeAll(work.stream().map(one -> unless(failed, one)).toList())) {
+        result.get().ifPresent(results::add);
+      }
+      return results;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The run was interrupted.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      if (e.getCause() instanceof Error failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static <T> Callable<Optional<T>> unless(AtomicBoolean failed, Callable<T> work) {
+    return () -> {
+      try {
+        return failed.get() ? Optional.empty() : Optional.of(work.call());
+      } catch (Exception | Error e) {
+        failed.set(true);
+        throw e;
+      }
+    };
+  }
+}
