@@ -78,6 +78,12 @@ public abstract class ChordMetric implements Metric {
       to[1] += factor * (points[2 * i + 1] - sites[2 * j + 1]);
       return;
     }
+    if (dimension == 3) {
+      to[0] += factor * (points[3 * i] - sites[3 * j]);
+      to[1] += factor * (points[3 * i + 1] - sites[3 * j + 1]);
+      to[2] += factor * (points[3 * i + 2] - sites[3 * j + 2]);
+      return;
+    }
     for (int axis = 0; axis < dimension; axis++) {
       to[axis] += factor * (points[i * dimension + axis] - sites[j * dimension + axis]);
     }

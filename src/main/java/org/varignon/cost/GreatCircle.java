@@ -16,6 +16,9 @@ public final class GreatCircle extends ChordMetric {
   /** The least squared cosine of half an arc: it keeps the gradient at an antipode finite. */
   public static final double ANTIPODE_FLOOR = 1e-16;
 
+  /** Below this squared chord, about 1,100 km, eight terms of a series give every digit. */
+  public static final double SHORT = 0x1p-5;
+
   private static final long serialVersionUID = 1L;
   private static final int RUN = 512;
   private static final int[] NUDGES = {0, -1, 1, -2, 2};
@@ -39,6 +42,9 @@ public final class GreatCircle extends ChordMetric {
 
   /** The arc, in radians, over a squared chord. Several times faster than {@link Math#asin}. */
   public static double arc(double squaredChord) {
+    if (squaredChord < SHORT) {
+      return Math.sqrt(squaredChord) * shortStretch(squaredChord);
+    }
     if (squaredChord <= 1) {
       return 2 * arcsineOfRoot(squaredChord / 4);
     }
@@ -48,11 +54,23 @@ public final class GreatCircle extends ChordMetric {
 
   /** How fast the arc grows with the chord. */
   public static double arcSlope(double squaredChord) {
+    if (squaredChord < SHORT) {
+      double s = squaredChord / 4;
+      double high = 35 / 128.0 + s * (63 / 256.0) + s * s * (231 / 1024.0 + s * (429 / 2048.0));
+      return 1 + s * (0.5 + s * (3 / 8.0 + s * (5 / 16.0)) + s * s * s * high);
+    }
     return 1 / Math.sqrt(Math.max(1 - squaredChord / 4, ANTIPODE_FLOOR));
   }
 
+  /** An arc over its chord, if that is {@link #SHORT}. */
+  public static double shortStretch(double squaredChord) {
+    double s = squaredChord / 4;
+    double high = 35 / 1152.0 + s * (63 / 2816.0) + s * s * (231 / 13312.0 + s * (143 / 10240.0));
+    return 1 + s * (1 / 6.0 + s * (3 / 40.0 + s * (5 / 112.0)) + s * s * s * high);
+  }
+
   private static double arcsineOfRoot(double square) {
-    int terms = square < 0x1p-9 ? 6 : square < 0x1p-5 ? 10 : ARCSINE_SERIES.length;
+    int terms = square < 0x1p-5 ? 10 : ARCSINE_SERIES.length;
     double fourth = square * square;
     double even = 0;
     double odd = 0;
@@ -166,9 +184,13 @@ public final class GreatCircle extends ChordMetric {
       double distance,
       double marginalCost,
       WeiszfeldSums terms) {
-    double sine = Math.sqrt(reduced * Math.max(1 - reduced / 4, ANTIPODE_FLOOR));
-    terms.denominator += marginalCost * scale() * scale() / distance;
-    addOffset(points, i, sites, j, marginalCost * scale() / sine, terms.negativeGradient);
+    double denominator = marginalCost * scale() * scale() / distance;
+    terms.denominator += denominator;
+    double factor =
+        reduced < SHORT
+            ? denominator * shortStretch(reduced) * arcSlope(reduced)
+            : marginalCost * scale() * arcSlope(reduced) / Math.sqrt(reduced);
+    addOffset(points, i, sites, j, factor, terms.negativeGradient);
   }
 
   @Override

@@ -61,8 +61,13 @@ final class ScalarKernel implements Kernel {
       double reduced = reducedDistances[i];
       double arc = GreatCircle.arc(reduced);
       out.length()[i] = arc;
-      out.inverse()[i] = reduced == 0 ? 0 : 1 / arc;
-      out.inverseNorm()[i] = reduced == 0 ? 0 : GreatCircle.arcSlope(reduced) / Math.sqrt(reduced);
+      double inverse = reduced == 0 ? 0 : 1 / arc;
+      double overChord =
+          reduced < GreatCircle.SHORT
+              ? inverse * GreatCircle.shortStretch(reduced)
+              : 1 / Math.sqrt(reduced);
+      out.inverse()[i] = inverse;
+      out.inverseNorm()[i] = GreatCircle.arcSlope(reduced) * overChord;
     }
   }
 

@@ -24,9 +24,6 @@ final class VectorKernel implements Kernel {
   private static final double[] ARC_SLOPE =
       IntStream.range(0, 8).mapToDouble(n -> (2 * n + 1) * ARCSINE[n]).toArray();
 
-  /** Below this squared chord, about 1,100 km, eight terms of a series give every digit. */
-  private static final double SHORT_ARC = 0x1p-5;
-
   private static final ScalarKernel TAIL = new ScalarKernel();
 
   private final double[] lanes = new double[4 * LANES];
@@ -109,7 +106,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void arcs(double[] reducedDistances, Lengths out, int start, int end) {
     int bound = start + SPECIES.loopBound(end - start);
-    if (largest(reducedDistances, start, bound) < SHORT_ARC) {
+    if (largest(reducedDistances, start, bound) < GreatCircle.SHORT) {
       shortSeries(ARCSINE, reducedDistances, out.inverse(), start, bound);
       shortSeries(ARC_SLOPE, reducedDistances, out.inverseNorm(), start, bound);
       shortArcs(reducedDistances, out, start, bound);

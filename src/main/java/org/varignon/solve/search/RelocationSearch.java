@@ -18,6 +18,7 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.RunContext;
+import org.varignon.run.StepState;
 import org.varignon.solve.local.Seeding;
 import org.varignon.solve.search.SearchSchedule.Epoch;
 import org.varignon.summary.Summary;
@@ -75,10 +76,14 @@ public record RelocationSearch(
     Level fine = level(schedule.fineCells(), k);
     double[] sites = start;
     for (Epoch epoch : schedule.coarseEpochs()) {
-      sites = run(epoch, coarse, sites, SiteArray.none());
+      Reached reached = run(epoch, coarse, sites, SiteArray.none());
+      sites = reached.sites;
+      if (schedule.isSettledBy(reached.spread)) {
+        break;
+      }
     }
     for (Epoch epoch : schedule.fineEpochs()) {
-      sites = run(epoch, fine, sites, SiteArray.none());
+      sites = run(epoch, fine, sites, SiteArray.none()).sites;
     }
     return fine.cost(sites) <= fine.cost(start) ? sites : start;
   }
@@ -87,7 +92,7 @@ public record RelocationSearch(
   public double[] improve(double[] start, double[] hints) {
     int k = problem.model().count(start);
     SearchSchedule schedule = schedule(k);
-    return run(schedule.improvingEpoch(), level(schedule.fineCells(), k), start, hints);
+    return run(schedule.improvingEpoch(), level(schedule.fineCells(), k), start, hints).sites;
   }
 
   /** The cost of sites as the search sees it, penalty included. */
@@ -127,22 +132,30 @@ public record RelocationSearch(
     }
   }
 
-  private double[] run(Epoch epoch, Level level, double[] sites, double[] hints) {
+  /**
+   * The best sites of an epoch.
+   *
+   * @param spread the share of the best cost within which three quarters of the chains ended;
+   *     infinite if they were too few to tell
+   */
+  private record Reached(double[] sites, double spread) implements StepState {
+    @Override
+    public List<double[]> sitesReached() {
+      return List.of(sites);
+    }
+  }
+
+  private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
     RunContext run = problem.run();
     if (run.stopIfPast(TIME_SHARE)) {
-      return sites;
+      return new Reached(sites, Double.POSITIVE_INFINITY);
     }
     run.progress().report(epoch.progress(), Double.NaN);
     return run.steps()
-        .remember(
-            "search",
-            sites,
-            SiteArray.class,
-            () -> new SiteArray(runChains(epoch, level, sites, hints)))
-        .sites();
+        .remember("search", sites, Reached.class, () -> runChains(epoch, level, sites, hints));
   }
 
-  private double[] runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
+  private Reached runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
     SplittableRandom random = new SplittableRandom(seed * 1000 + epoch.number());
     CostModel model = problem.model();
     int k = model.count(sites);
@@ -202,7 +215,16 @@ public record RelocationSearch(
             "search: %d chains in %d regions on %,d cells, temperature %.2g: cost %.9g for K=%d",
             all.size(), regions.size(), level.cells.size(), epoch.firstTemperature(), cost, k);
     problem.run().stopIfPast(TIME_SHARE);
-    return domain.project(model, next);
+    return new Reached(
+        domain.project(model, next),
+        regions.size() > 1 ? Double.POSITIVE_INFINITY : spread(results));
+  }
+
+  private static double spread(List<AnnealingChain.Result> results) {
+    double[] costs = results.stream().mapToDouble(AnnealingChain.Result::cost).sorted().toArray();
+    return costs.length < CHAINS
+        ? Double.POSITIVE_INFINITY
+        : costs[(3 * costs.length - 1) / 4] / costs[0] - 1;
   }
 
   /** The items of each region, given each item's site. */

@@ -68,6 +68,14 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
     return epochs;
   }
 
+  /**
+   * Whether chains that end this close leave the coarse epochs nothing to find but the cells'
+   * noise.
+   */
+  boolean isSettledBy(double spread) {
+    return !exact && spread <= 1e-4 / Math.max(1, effort * effort);
+  }
+
   List<Epoch> fineEpochs() {
     return List.of(
         new Epoch(-1, 0.15 * work(), FIRST_TEMPERATURE / 10, 0, 0.7),
