@@ -54,21 +54,21 @@ public final class BlockPacker implements Iterator<Block> {
       throw new NoSuchElementException();
     }
     long firstRow = batch.firstRow() + taken;
-    double[][] columns = new double[metric.dimension()][0];
-    double[] weights = {};
+    Staging staging = Staging.take(metric.dimension());
     int[] servedBy = {};
     int size = 0;
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
       int count = Math.min(batch.size() - taken, capacity - size);
-      if (size + count > weights.length) {
-        int length = Math.min(capacity, Math.max(size + count, 16 * size));
-        Arrays.setAll(columns, axis -> Arrays.copyOf(columns[axis], length));
-        weights = Arrays.copyOf(weights, length);
-        servedBy = Arrays.copyOf(servedBy, batch.servedBy() == null ? 0 : length);
+      if (size + count > staging.weights.length) {
+        staging.grow(Math.min(capacity, Math.max(size + count, 16 * size)));
       }
-      embed(batch, count, columns, size);
-      System.arraycopy(batch.weights(), taken, weights, size, count);
+      embed(batch, count, staging.columns, size);
+      System.arraycopy(batch.weights(), taken, staging.weights, size, count);
       if (batch.servedBy() != null) {
+        servedBy =
+            servedBy.length < size + count
+                ? Arrays.copyOf(servedBy, staging.weights.length)
+                : servedBy;
         System.arraycopy(batch.servedBy(), taken, servedBy, size, count);
       }
       taken += count;
@@ -76,8 +76,15 @@ public final class BlockPacker implements Iterator<Block> {
       batch = size < capacity ? current() : null;
     }
     Batch packed =
-        new Batch(firstRow, size, columns, weights, servedBy.length == 0 ? null : servedBy);
-    return BlockTree.build(packed, Block.LEAF);
+        new Batch(
+            firstRow,
+            size,
+            staging.columns,
+            staging.weights,
+            servedBy.length == 0 ? null : servedBy);
+    Block block = BlockTree.build(packed, Block.LEAF);
+    staging.release();
+    return block;
   }
 
   private void embed(Batch batch, int count, double[][] columns, int at) {

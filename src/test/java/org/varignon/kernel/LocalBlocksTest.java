@@ -35,9 +35,17 @@ class LocalBlocksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, ''", "1, 0", "2, 0|1", "8, 0|1|2|3|4|5|6|7", "10, 0|1|2|34|5|6|7|89"})
-  void blocksMergeInOrderInAtMostEightGroups(int count, String expected) {
+  @CsvSource({"0, ''", "1, 0", "2, 0|1", "8, 0|1|2|3|4|5|6|7"})
+  void blocksMergeInOrder(int count, String expected) {
     assertThat(blocks(count).run(new Spell(""))).hasToString(expected);
+  }
+
+  @Test
+  void manyBlocksMergeInThirtyTwoGroups() {
+    assertThat(blocks(34).run(new Spell("")).toString().split("\\|"))
+        .hasSize(32)
+        .contains("1516")
+        .endsWith("31", "3233");
   }
 
   @Test
