@@ -104,7 +104,7 @@ final class IterationBenchmark implements Callable<Integer> {
             spark.read().parquet(path.toString()).select("x", "y").takeAsList(k).stream()
                 .map(row -> new double[] {row.getDouble(0), row.getDouble(1)})
                 .toList());
-    Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark);
+    Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark, 0);
     JavaRDD<Batch> source = Input.open(path.toString(), BenchmarkFolder.AUTOMATIC, cluster).rdd();
     try (Blocks blocks =
         SparkBlocks.load(source, model.metric(), OptionalInt.of(source.getNumPartitions()))) {

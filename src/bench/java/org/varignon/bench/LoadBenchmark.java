@@ -46,7 +46,7 @@ final class LoadBenchmark implements Callable<Integer> {
             "Ratio");
     try (SparkSession spark = Peers.spark()) {
       spark.range(1).count();
-      Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark);
+      Cluster cluster = new Cluster(spark.sparkContext().hadoopConfiguration(), () -> spark, 0);
       for (int round = 1; round <= rounds; round++) {
         double read = BenchmarkFolder.seconds(() -> open(file, cluster).count());
         double peer =

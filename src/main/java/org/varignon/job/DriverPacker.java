@@ -29,8 +29,8 @@ final class DriverPacker {
 
   /** The blocks; null if they do not fit, and so need Spark's cache, which can spill. */
   @Nullable LocalBlocks pack(Input input, UnaryOperator<Batch> conversion) throws IOException {
-    // Large blocks prune best, but one split must give enough of them to share among the cores.
-    int blockSize = input.splitCount() > 1 ? Integer.MAX_VALUE : LocalBlocks.SMALL_BLOCK;
+    // Large blocks prune best, but a few splits must give enough of them to share among the cores.
+    int blockSize = input.splitCount() > 3 ? Integer.MAX_VALUE : LocalBlocks.SMALL_BLOCK;
     List<List<Block>> packed = input.mapSplits(batches -> pack(batches, conversion, blockSize));
     return room.get() < 0 ? null : new LocalBlocks(packed.stream().flatMap(List::stream).toList());
   }

@@ -174,11 +174,10 @@ final class DualAscent {
     }
     Multipliers multipliers = pricing.multipliers();
     int terms = multipliers.radii().length + pools.size();
-    proven =
-        Math.max(
-            proven,
-            GlobalBound.differenceFromBelow(
-                multipliers.weightedSum(), gained, terms, problem.customers()));
+    double bound =
+        GlobalBound.differenceFromBelow(
+            multipliers.weightedSum(), gained, terms, problem.customers());
+    proven = bound > proven && multipliers.areFinite() ? bound : proven;
     return found;
   }
 

@@ -1,6 +1,8 @@
 package org.varignon.proof;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.varignon.numeric.KdTree;
 
 /**
@@ -16,6 +18,12 @@ record Multipliers(DualCells cells, double[] radii) implements Serializable {
       sum += cells.weights()[cell] * radii[cell];
     }
     return sum;
+  }
+
+  /** Whether all are numbers. The search for peaks would overlook a cell whose reach is not. */
+  boolean areFinite() {
+    return DoubleStream.concat(Arrays.stream(radii), Arrays.stream(cells.slopes()))
+        .allMatch(Double::isFinite);
   }
 
   /** These radii and slopes on other cells, by inverse distance weighting (Shepard 1968). */

@@ -5,23 +5,30 @@ package org.varignon.proof;
  * the width over which the cell's customers cross their radii, and straight outside it.
  *
  * @param hinges for each cell, side by side: where the parabola starts, as an offset from the
- *     cell's limit; one over its length; and the weight times half that length
+ *     cell's limit; one over its length; and the weight times half that length. They are floats, so
+ *     they are in the units of {@link Shared}
  */
 record PoolColumn(double[] place, int[] cells, float[] hinges) {
   /**
-   * Lists the hinges of a place.
+   * What all columns of a round share.
    *
    * @param limits the largest radii that will be tried
    * @param widths how far each cell's customers spread to either side
    * @param roundings the least rounding of each cell's hinge
+   * @param units each cell's unit of length
+   * @param gainUnit the unit of gain
    */
-  static PoolColumn of(
-      double[] place,
-      DualCells dual,
-      int[] cells,
+  record Shared(
+      DualCells cells,
       double[] limits,
       double[] widths,
-      double[] roundings) {
+      double[] roundings,
+      double[] units,
+      double gainUnit) {}
+
+  /** Lists the hinges of a place. */
+  static PoolColumn of(double[] place, int[] cells, Shared shared) {
+    DualCells dual = shared.cells;
     float[] hinges = new float[3 * cells.length];
     double[] points = dual.points();
     for (int e = 0; e < cells.length; e++) {
@@ -32,18 +39,20 @@ record PoolColumn(double[] place, int[] cells, float[] hinges) {
       double squared = x * x + y * y + z * z;
       double chord = Math.sqrt(squared);
       double inverse = chord > 0 ? 1 / chord : 0;
-      double spread = widths[cell] * dual.steepness(cell, x * inverse, y * inverse, z * inverse);
+      double spread =
+          shared.widths[cell] * dual.steepness(cell, x * inverse, y * inverse, z * inverse);
       double credit = dual.curvature(cell, chord, dual.extents()[cell], Double.POSITIVE_INFINITY);
-      double least = roundings[cell] + 3 * credit;
+      double least = shared.roundings[cell] + 3 * credit;
       double width = Math.sqrt(spread * spread + least * least);
-      hinges[3 * e] = (float) (dual.distance(squared) + credit - limits[cell] - width);
-      hinges[3 * e + 1] = (float) (0.5 / width);
-      hinges[3 * e + 2] = (float) (dual.weights()[cell] * width);
+      double start = dual.distance(squared) + credit - shared.limits[cell] - width;
+      hinges[3 * e] = (float) (start / shared.units[cell]);
+      hinges[3 * e + 1] = (float) (0.5 * shared.units[cell] / width);
+      hinges[3 * e + 2] = (float) (dual.weights()[cell] * width / shared.gainUnit);
     }
     return new PoolColumn(place, cells, hinges);
   }
 
-  /** The gain at radii that are given as offsets from the limits. */
+  /** The gain at radii that are given as offsets from the limits, all in those units. */
   double gain(double[] offsets) {
     double sum = 0;
     for (int e = 0; e < cells.length; e++) {

@@ -37,6 +37,8 @@ final class SmoothDual {
   private final double[] scales;
   private final double[] limits;
   private final double[] widths;
+  private final double[] units;
+  private final double gainUnit;
   private final double temperature;
   private final double stiffness;
   private final int[] counts;
@@ -65,6 +67,8 @@ final class SmoothDual {
     limits = new double[size];
     widths = new double[size];
     double[] roundings = new double[size];
+    units = Arrays.stream(scales).map(SmoothDual::powerOfTwoNear).toArray();
+    gainUnit = powerOfTwoNear(temperature);
     for (int cell = 0; cell < size; cell++) {
       limits[cell] = start[cell] + settings.stride() * Math.max(scales[cell], start[cell]);
       widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
@@ -76,12 +80,11 @@ final class SmoothDual {
             .flatMap(pool -> IntStream.range(0, pools.get(pool).places().size()).map(i -> pool))
             .toArray();
     ReachIndex index = new ReachIndex(cells, limits);
+    PoolColumn.Shared shared =
+        new PoolColumn.Shared(cells, limits, widths, roundings, units, gainUnit);
     columns =
         pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
-            .map(
-                place ->
-                    PoolColumn.of(
-                        place, cells, index.reaching(place, 0), limits, widths, roundings))
+            .map(place -> PoolColumn.of(place, index.reaching(place, 0), shared))
             .toArray(PoolColumn[]::new);
     entries = Arrays.stream(columns).mapToLong(column -> column.cells().length).sum();
     offsets = new double[size];
@@ -92,6 +95,10 @@ final class SmoothDual {
     if (Arrays.stream(widths).anyMatch(width -> width > 0)) {
       correct();
     }
+  }
+
+  private static double powerOfTwoNear(double value) {
+    return Math.scalb(1.0, Math.getExponent(value));
   }
 
   /** Shifts each gain so that, at the start, it is the one that the proof will find there. */
@@ -138,12 +145,12 @@ final class SmoothDual {
   /** The gain of each pooled place, pool after pool. The next call reuses the array. */
   double[] gains(double[] radii) {
     for (int cell = 0; cell < radii.length; cell++) {
-      offsets[cell] = radii[cell] - limits[cell];
+      offsets[cell] = (radii[cell] - limits[cell]) / units[cell];
     }
     inParts(
         part -> {
           for (int j = part; j < gains.length; j += PARTS) {
-            gains[j] = columns[j].gain(offsets) + corrections[j];
+            gains[j] = gainUnit * columns[j].gain(offsets) + corrections[j];
           }
         });
     return gains;
@@ -169,7 +176,7 @@ final class SmoothDual {
     for (int cell = 0; cell < radii.length; cell++) {
       double weight = cells.weights()[cell];
       double inverse = 1 / scales[cell];
-      double excess = Math.max(0, offsets[cell]);
+      double excess = Math.max(0, radii[cell] - limits[cell]);
       double moved = radii[cell] - start[cell];
       double pull = stiffness * moved / (start[cell] + scales[cell]);
       double slope = inverse * PENALTY * excess + pull - 1;

@@ -11,6 +11,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
+import org.varignon.model.StopReason;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
@@ -123,8 +124,8 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
 
   /**
    * At a low exponent every customer meets every site, and the shares vary too little within a cell
-   * to tell. So on many customers the iteration first settles on the cells, unless the user counts
-   * the iterations.
+   * to tell. So on many customers the iteration first settles on the cells, where the best start is
+   * chosen, unless the user counts the iterations.
    */
   private Placement weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
     Problem problem = scenario.problem();
@@ -133,21 +134,22 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
         || scenario.settings().maxIterations().isPresent()) {
       return onCustomers(method, starts);
     }
-    List<GeneralizedWeiszfeld.Run> runs =
-        method.run(problem.onCells(problem.summary().size()), starts);
-    int iterations =
-        runs.stream().mapToInt(GeneralizedWeiszfeld.Run::iterations).max().orElseThrow();
+    Problem cells =
+        problem.with(problem.run().withinTimeShare(0.5)).onCells(problem.summary().size());
+    GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(cells, starts));
     problem
         .run()
         .log()
         .note(
             String.format(
                 Locale.ROOT,
-                "The first %,d iterations ran on %,d cells that stand for the customers, and are not counted. With --max-iterations, all run on the customers.",
-                iterations,
+                "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.",
+                best.iterations(),
                 problem.summary().size()));
-    return onCustomers(
-        method.after(iterations), runs.stream().map(GeneralizedWeiszfeld.Run::last).toList());
+    if (cells.run().log().stopReason() == StopReason.TIME_LIMIT) {
+      problem.run().log().stop(StopReason.TIME_LIMIT);
+    }
+    return onCustomers(method.after(best.iterations()), List.of(best.last()));
   }
 
   private Placement onCustomers(GeneralizedWeiszfeld method, List<double[]> starts) {

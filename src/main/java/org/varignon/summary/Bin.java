@@ -21,7 +21,10 @@ record Bin(
     return size;
   }
 
-  /** The largest power of two by which its weights can be multiplied and still sum in a long. */
+  /**
+   * A power of two, as large as is safe, by which its weights can be multiplied and still sum in a
+   * long.
+   */
   double scale() {
     return scale(customers, maxWeight);
   }

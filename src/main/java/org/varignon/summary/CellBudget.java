@@ -12,6 +12,10 @@ final class CellBudget {
    * the factor. No bin gets more than it has customers.
    */
   static double[] allot(List<Bin> bins, int target) {
+    if (bins.size() > 4 * target) {
+      // Stray single places have already made far too many bins.
+      return new double[bins.size()];
+    }
     double[] shares = bins.stream().mapToDouble(Bin::cellShare).toArray();
     double[] most =
         bins.stream().mapToDouble(bin -> bin.size() == 0 ? 0 : bin.customers()).toArray();
@@ -27,7 +31,7 @@ final class CellBudget {
         low = (low + high) / 2;
       }
     }
-    return bins.size() > 4 * target ? new double[shares.length] : allotted;
+    return allotted;
   }
 
   private static double fill(double[] allotted, double[] shares, double factor, double[] most) {

@@ -99,6 +99,7 @@ final class GridSketch {
         high[axis] = Math.min(high[axis], bin.high()[axis] + side / 2);
       }
     }
+    // A sample understates the places in a bin, which cap its cells, so the cap is doubled.
     return new Bin(bin.index(), 2 * bin.customers(), bin.weight(), bin.maxWeight(), low, high);
   }
 }

@@ -26,8 +26,8 @@ class ManyCustomersTest {
     Outcome whole = MANY.solve(weiszfeld.withMaxIterations(1000));
     assertThat(sooner.cost()).isCloseTo(whole.cost(), withinPercentage(0.01));
     assertThat(sooner.history().iterations()).isLessThan(whole.history().iterations() / 2);
-    assertThat(sooner.history().notes()).anyMatch(note -> note.contains("iterations ran on"));
-    assertThat(whole.history().notes()).noneMatch(note -> note.contains("iterations ran on"));
+    assertThat(sooner.history().notes()).anyMatch(note -> note.contains("cells that stand for"));
+    assertThat(whole.history().notes()).noneMatch(note -> note.contains("cells that stand for"));
   }
 
   @Test

@@ -45,7 +45,8 @@ class DriverPackerTest {
             new Configuration(),
             () -> {
               throw new AssertionError("Spark was asked for");
-            }));
+            },
+            0));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.varignon.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -254,5 +255,18 @@ class BoundTest {
         instance.solve(Settings.defaults().withK(4).withBound(false).withEffort(Effort.QUICK));
     // Plain cells lose about 1.1 / m with m of them for each site, which is 2.2% here.
     assertThat(bound(instance, 4, 200)).isBetween(0.988 * plan.cost(), plan.cost());
+  }
+
+  @Test
+  void theUnitsOfWeightAndLengthHaveNoBearingOnTheGap() {
+    Instance plain = Instance.towns(3, 200, 5);
+    double expected = bound(plain, 6, 200);
+    for (double unit : new double[] {0x1p150, 0x1p-170}) {
+      Instance heavy =
+          plain.weighted(Arrays.stream(plain.weights()).map(weight -> weight * unit).toArray());
+      assertThat(bound(heavy, 6, 200) / unit).isCloseTo(expected, withinPercentage(0.05));
+      assertThat(bound(plain.map(p -> new double[] {p[0] * unit, p[1] * unit}), 6, 200) / unit)
+          .isCloseTo(expected, withinPercentage(0.05));
+    }
   }
 }

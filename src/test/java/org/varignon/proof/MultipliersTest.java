@@ -149,6 +149,9 @@ class MultipliersTest {
             .withSlopes(vector(0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0));
     Multipliers multipliers = new Multipliers(coarse, vector(1, 3, 2, 7.75));
     assertNear(multipliers.weightedSum(), 1 + 6 + 6 + 31);
+    assertThat(multipliers.areFinite()).isTrue();
+    assertThat(new Multipliers(coarse.withSlopes(vector(Double.NaN)), vector(1)).areFinite())
+        .isFalse();
     Multipliers carried =
         multipliers.carriedTo(DualFixtures.cells(Instance.plane(2, 4, 4, 0, -8, 0)));
     assertNear(carried.radii(), 3, 3, 0);

@@ -19,10 +19,6 @@ import org.apache.spark.util.SerializableConfiguration;
  * @param driverBytes up to how much text, beyond one split, the driver's own threads read
  */
 public record Cluster(Configuration conf, Supplier<SparkSession> spark, long driverBytes) {
-  /** A cluster whose driver reads only small files. */
-  public Cluster(Configuration conf, Supplier<SparkSession> spark) {
-    this(conf, spark, 0);
-  }
 
   /** Work on one of several numbered files. */
   @FunctionalInterface

@@ -255,7 +255,8 @@ class GisFormatsTest extends InputSuite {
     conf.set("fs.viewfs.mounttable.gis.link./data", folder.toUri().toString());
     conf.setBoolean("fs.viewfs.impl.disable.cache", true);
     Input input =
-        Input.open("viewfs://gis/data/a.gpkg", flags().build(), new Cluster(conf, DRIVER.spark()));
+        Input.open(
+            "viewfs://gis/data/a.gpkg", flags().build(), new Cluster(conf, DRIVER.spark(), 0));
     assertThat(weights(input)).containsExactly(10.0, 20.0, 30.0, 400.0);
   }
 

@@ -21,7 +21,8 @@ public abstract class InputSuite {
           new Configuration(),
           () -> {
             throw new AssertionError("A small input started Spark");
-          });
+          },
+          0);
 
   @TempDir protected Path folder;
 

@@ -215,7 +215,7 @@ class LakeFilesTest extends InputSuite {
   void aTableKeepsItsScanWhenCoresAndRowsArriveDuringTheRun() {
     spark.range(0, 400, 1, 8).selectExpr("id", "id x", "id y").write().saveAsTable("growing");
     Input input =
-        Input.open("table:growing", flags().build(), new Cluster(DRIVER.conf(), () -> spark));
+        Input.open("table:growing", flags().build(), new Cluster(DRIVER.conf(), () -> spark, 0));
     assertThat(input.scan().customers()).isEqualTo(400);
     var files = input.files();
     int splits = input.splitCount();

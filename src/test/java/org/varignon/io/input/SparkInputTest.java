@@ -45,7 +45,7 @@ class SparkInputTest extends InputSuite {
             .config("spark.kryo.registrationRequired", true)
             .config("spark.kryo.registrator", "org.varignon.spark.VarignonRegistrator")
             .getOrCreate();
-    cluster = new Cluster(DRIVER.conf(), () -> spark);
+    cluster = new Cluster(DRIVER.conf(), () -> spark, 0);
   }
 
   @AfterAll
