@@ -8,6 +8,7 @@ final class TimeLeft {
   private static final long LEAST_MILLIS = 8000;
 
   private long since;
+  private long risen;
   private double first = Double.NaN;
   private double last = Double.NaN;
 
@@ -17,15 +18,18 @@ final class TimeLeft {
       first = share;
       since = millis;
     }
+    risen = share == last ? risen : millis;
     last = share;
   }
 
-  /** A phrase such as "about 3 min left"; none until the pace is known. */
+  /**
+   * A phrase such as "about 3 min left"; none until the pace is known, or once the time is overdue.
+   */
   Optional<String> at(long millis) {
-    if (millis - since < LEAST_MILLIS || !(last - first >= 0.01) || last >= 1) {
+    double seconds = ((risen - since) * (1 - last) / (last - first) - (millis - risen)) / 1000;
+    if (risen - since < LEAST_MILLIS || !(last - first >= 0.01 && seconds > 0)) {
       return Optional.empty();
     }
-    double seconds = (millis - since) / 1000.0 * (1 - last) / (last - first);
     return Optional.of(
         seconds < 90
             ? "about " + 5 * (long) Math.ceil(seconds / 5) + " s left"

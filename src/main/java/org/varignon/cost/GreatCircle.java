@@ -62,6 +62,13 @@ public final class GreatCircle extends ChordMetric {
     return 1 / Math.sqrt(Math.max(1 - squaredChord / 4, ANTIPODE_FLOOR));
   }
 
+  /** An arc over its sine, if its chord is {@link #SHORT}. */
+  public static double shortArcOverSine(double squaredChord) {
+    double q = squaredChord;
+    double high = 1 / 630.0 + q * (1 / 2772.0) + q * q * (1 / 12012.0 + q * (1 / 51480.0));
+    return 1 + q * (1 / 6.0 + q * (1 / 30.0 + q * (1 / 140.0)) + q * q * q * high);
+  }
+
   /** An arc over its chord, if that is {@link #SHORT}. */
   public static double shortStretch(double squaredChord) {
     double s = squaredChord / 4;
@@ -188,7 +195,7 @@ public final class GreatCircle extends ChordMetric {
     terms.denominator += denominator;
     double factor =
         reduced < SHORT
-            ? denominator * shortStretch(reduced) * arcSlope(reduced)
+            ? denominator * shortArcOverSine(reduced)
             : marginalCost * scale() * arcSlope(reduced) / Math.sqrt(reduced);
     addOffset(points, i, sites, j, factor, terms.negativeGradient);
   }

@@ -62,12 +62,11 @@ final class ScalarKernel implements Kernel {
       double arc = GreatCircle.arc(reduced);
       out.length()[i] = arc;
       double inverse = reduced == 0 ? 0 : 1 / arc;
-      double overChord =
-          reduced < GreatCircle.SHORT
-              ? inverse * GreatCircle.shortStretch(reduced)
-              : 1 / Math.sqrt(reduced);
       out.inverse()[i] = inverse;
-      out.inverseNorm()[i] = GreatCircle.arcSlope(reduced) * overChord;
+      out.inverseNorm()[i] =
+          reduced < GreatCircle.SHORT
+              ? inverse * GreatCircle.shortArcOverSine(reduced)
+              : GreatCircle.arcSlope(reduced) / Math.sqrt(reduced);
     }
   }
 

@@ -86,17 +86,22 @@ record GainUpperBound(
       double slope = 1;
       double curvatureAllowance = 0;
       if (dualCells.sphere()) {
-        // The arc is a convex function of the chord. Near the antipode its slope is endless, so the
-        // tangent is taken a little earlier.
-        double least = Math.min(0.5, Math.max(1e-4, Math.max(size, p) / 2));
-        double tangentAt = Math.min(squared, 4 - 4 * least * least);
-        slope = GreatCircle.arcSlope(tangentAt);
-        distance =
-            GreatCircle.arc(tangentAt)
-                + (tangentAt < squared ? slope * (chord - Math.sqrt(tangentAt)) : 0);
+        if (squared < GreatCircle.SHORT) {
+          slope = GreatCircle.arcSlope(squared);
+          distance = chord * GreatCircle.shortStretch(squared);
+        } else { // The arc is a convex function of the chord. Near the antipode its slope is
+                 // endless, so the
+          // tangent is taken a little earlier.
+          double least = Math.min(0.5, Math.max(1e-4, Math.max(size, p) / 2));
+          double tangentAt = Math.min(squared, 4 - 4 * least * least);
+          slope = GreatCircle.arcSlope(tangentAt);
+          distance =
+              GreatCircle.arc(tangentAt)
+                  + (tangentAt < squared ? slope * (chord - Math.sqrt(tangentAt)) : 0);
+        }
         // The sphere lies below its tangent plane.
         double outward = (x * centre[0] + y * centre[1] + z * centre[2]) * inverse;
-        curvatureAllowance = slope * (Math.max(0, outward) + size) * size * size / 2;
+        curvatureAllowance = slope * ((outward + Math.abs(outward)) / 2 + size) * size * size / 2;
       }
       // The margin is what the cell gains at the centre for each unit of weight, rounded up.
       double margin =

@@ -23,8 +23,7 @@ class ProgressTest {
       progress.tick();
     }
     assertThat(printed.toString().lines())
-        .containsExactly(
-            "[   0.0 s] search", "[   0.0 s] bound 1%", "[  10.0 s] search 50%  about 10 s left");
+        .containsExactly("[   0.0 s] search", "[   0.0 s] bound 1%", "[  10.0 s] search 50%");
   }
 
   @Test
@@ -94,5 +93,15 @@ class ProgressTest {
         .containsExactly(
             "[  20.0 s] read 10%  about 3 min left",
             "[  40.0 s] iterate 10%", "[  60.0 s] write 50%  about 20 s left");
+  }
+
+  @Test
+  void theTimeLeftCountsDownBetweenSharesAndEndsWhenItIsOverdue() {
+    TimeLeft left = new TimeLeft();
+    left.hear(0, 0);
+    left.hear(0.25, 10_000);
+    left.hear(0.25, 20_000);
+    assertThat(left.at(30_000)).contains("about 10 s left");
+    assertThat(left.at(40_000)).isEmpty();
   }
 }
