@@ -25,7 +25,7 @@ record BoundSchedule(int k, double effort, boolean exact) {
   /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
   int[] levels(int finest) {
     return IntStream.concat(
-            LongStream.iterate(48L * k, cells -> 3 * cells <= finest, cells -> 8 * cells)
+            LongStream.iterate(48L * k, cells -> 2.5 * cells <= finest, cells -> 8 * cells)
                 .mapToInt(Math::toIntExact),
             IntStream.of(finest))
         .toArray();
@@ -53,9 +53,13 @@ record BoundSchedule(int k, double effort, boolean exact) {
     return softness * (blur < blurBefore ? Math.max(0.3, Math.sqrt(blur / blurBefore)) : 1);
   }
 
-  /** Whether a cold round closed too little of the gap, as a share of the cost, to try another. */
-  boolean isStalled(double closed, double gap, double lag) {
-    return gap <= GlobalBound.CLOSED || (lag < 1 && closed < 0.15 * gap / effort);
+  /**
+   * Whether a cold round closed too little of the gap, as a share of the cost, to try another. A
+   * coarse level only prepares the next, so it ends sooner.
+   */
+  boolean isStalled(double closed, double gap, double lag, boolean finest) {
+    return gap <= GlobalBound.CLOSED
+        || (finest ? lag < 1 && closed < 0.15 * gap / effort : closed < 0.15 * gap);
   }
 
   /** Whether the radii of wide cells grew into the gaps of the pool, as they do on flat demand. */
@@ -107,9 +111,15 @@ record BoundSchedule(int k, double effort, boolean exact) {
     return (int) Math.max(1, blur == 0 ? wanted : Math.min(wanted, affordable));
   }
 
-  /** How closely to find the largest gain at the end: to 4% of the gap, for all sites. */
+  /**
+   * How closely to find the largest gain at the end: to 4% of the gap for all sites, or less with
+   * effort.
+   */
   double lastTolerance(double cost, double estimate) {
-    return Math.max(1e-8 * cost, Math.min(0.04 * (cost - estimate), 1e-3 * cost)) / k;
+    return Math.max(
+            1e-8 * cost,
+            Math.min(0.04 * (cost - estimate) / Math.sqrt(Math.max(1, effort)), 1e-3 * cost))
+        / k;
   }
 
   /** The splits around each peak when the best radii are certified. */

@@ -59,9 +59,10 @@ final class DualAscent {
     }
   }
 
-  /** Runs rounds until they stall, or this share of the budget that is left is spent. */
-  void run(double share) {
-    double budget = share * Math.max(1, schedule.budget() - spent);
+  /** Runs rounds until they stall, or the level's share of the budget is spent. */
+  void run(boolean finest) {
+    double budget =
+        (finest ? 1 : BoundSchedule.COARSE_SHARE) * Math.max(1, schedule.budget() - spent);
     double end = spent + budget;
     while (spent < end && !problem.run().stopIfPast(0.95)) {
       problem.run().progress().report(spent / schedule.budget(), Double.NaN);
@@ -73,7 +74,7 @@ final class DualAscent {
       double gap = 1 - best.estimate / first.cost();
       double coldest = schedule.coldest(gap, first.blur());
       if (softness <= coldest
-          && schedule.isStalled((best.estimate - before) / first.cost(), gap, lag)) {
+          && schedule.isStalled((best.estimate - before) / first.cost(), gap, lag, finest)) {
         return;
       }
       overshot += BoundSchedule.isOvershoot(lag, softness, first.blur()) ? 1 : 0;

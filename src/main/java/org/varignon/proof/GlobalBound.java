@@ -87,9 +87,9 @@ public final class GlobalBound {
       if (k == 1) {
         level.certifyOneSite();
       } else if (size < finest.size()) {
-        level.run(BoundSchedule.COARSE_SHARE);
+        level.run(false);
       } else {
-        level.run(1);
+        level.run(true);
         level.certify();
       }
       best = Math.max(best, level.proven());

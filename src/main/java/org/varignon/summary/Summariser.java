@@ -40,7 +40,8 @@ public final class Summariser {
    */
   public static int cellsFor(int k, double effort) {
     double normal = Math.min(240.0 * k, 100_000 + 16.0 * k);
-    return (int) (Math.max(16_000 * Math.min(1, effort), normal) * Math.cbrt(effort));
+    return (int)
+        (Math.max(16_000 * Math.min(1, effort), normal) * Math.cbrt(effort * Math.max(1, effort)));
   }
 
   /** The most cells that a summary of about this many has. */

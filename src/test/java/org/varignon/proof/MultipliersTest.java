@@ -183,7 +183,7 @@ class MultipliersTest {
   @Test
   void levelsGrowEightfoldAndEachStartsColder() {
     BoundSchedule schedule = new BoundSchedule(10, 1, false);
-    assertThat(schedule.levels(1439)).containsExactly(1439);
+    assertThat(schedule.levels(1199)).containsExactly(1199);
     assertThat(schedule.levels(24_000)).containsExactly(480, 3840, 24_000);
     assertNear(BoundSchedule.onFinerCells(0.01, 0.04, 0.01), 0.005);
     assertNear(BoundSchedule.onFinerCells(0.01, 0.04, 0), 0.003);
@@ -219,7 +219,10 @@ class MultipliersTest {
   })
   void roundsGoOnWhileTheyCloseTheGapOrThePoolLags(
       double effort, double closed, double gap, double lag, boolean stalled) {
-    assertThat(new BoundSchedule(1, effort, false).isStalled(closed, gap, lag)).isEqualTo(stalled);
+    assertThat(new BoundSchedule(1, effort, false).isStalled(closed, gap, lag, true))
+        .isEqualTo(stalled);
+    assertThat(new BoundSchedule(1, effort, false).isStalled(closed, gap, lag, false))
+        .isEqualTo(closed != 0.0016);
   }
 
   @ParameterizedTest
@@ -257,6 +260,7 @@ class MultipliersTest {
   void workIsCountedInPairsAndTheLastToleranceFollowsTheGap() {
     assertThat(BoundSchedule.work(5, BoundSchedule.pairsPerEvaluation(40, 2))).isEqualTo(3500);
     BoundSchedule schedule = new BoundSchedule(2, 1, true);
+    assertNear(new BoundSchedule(2, 4, true).lastTolerance(1000, 999), 0.01);
     assertNear(
         DoubleStream.of(0, 999, 1000)
             .map(estimate -> schedule.lastTolerance(1000, estimate))

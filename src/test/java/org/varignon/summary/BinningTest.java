@@ -115,8 +115,8 @@ class BinningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 16000", "100, 1, 24000", "1000, 1, 116000", "1, 8, 32000", "1, 0.125, 1000"})
-  void cellsGrowWithTheSitesAndTheCubeRootOfEffort(int k, double effort, int cells) {
+  @CsvSource({"1, 1, 16000", "100, 1, 24000", "1000, 1, 116000", "1, 8, 64000", "1, 0.125, 1000"})
+  void cellsGrowWithTheSitesAndTheEffort(int k, double effort, int cells) {
     assertThat(Summariser.cellsFor(k, effort)).isEqualTo(cells);
   }
 
