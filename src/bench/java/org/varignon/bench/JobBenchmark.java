@@ -37,6 +37,7 @@ final class JobBenchmark implements Callable<Integer> {
     long pageBytes = Files.size(work.plan().resolve("report.html"));
     Result unreported = work.varignon("solve", input, "-k", k, "--no-report");
     runs.put("Varignon, no report", unreported);
+    runs.put("Varignon on Spark", work.varignon("solve", input, "-k", k, "--master=local[*]"));
     runs.put("Varignon, quick", work.varignon("solve", input, "-k", k, "--effort=quick"));
     runs.put(
         "Varignon, no bound or report",

@@ -45,7 +45,7 @@ public final class HashSample implements Serializable {
   }
 
   void offer(long hash, Block block, int customer) {
-    if ((hash * 0xBF58476D1CE4E5B9L >>> 1) < threshold && ++size <= most) {
+    if (((hash * 0xBF58476D1CE4E5B9L) >>> 1) < threshold && ++size <= most) {
       int at = makeRoom(1);
       for (int axis = 0; axis < dimension; axis++) {
         values[at + axis] = block.columns()[axis][customer];

@@ -33,7 +33,7 @@ record BoundSchedule(int k, double effort, boolean exact) {
 
   /** The cell-place pairs that the rounds may visit. */
   double budget() {
-    return (exact ? 2 : 1) * effort * WORK * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
+    return (exact ? 1.6 : 1) * effort * WORK * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
   }
 
   /** The softness below which cooling could close only a small part of the gap. */

@@ -89,9 +89,9 @@ record GainUpperBound(
         if (squared < GreatCircle.SHORT) {
           slope = GreatCircle.arcSlope(squared);
           distance = chord * GreatCircle.shortStretch(squared);
-        } else { // The arc is a convex function of the chord. Near the antipode its slope is
-                 // endless, so the
-          // tangent is taken a little earlier.
+        } else {
+          // The arc is a convex function of the chord. Near the antipode its slope is endless, so
+          // the tangent is taken a little earlier.
           double least = Math.min(0.5, Math.max(1e-4, Math.max(size, p) / 2));
           double tangentAt = Math.min(squared, 4 - 4 * least * least);
           slope = GreatCircle.arcSlope(tangentAt);

@@ -191,7 +191,7 @@ class MultipliersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100, 1, false, 7.5e8", "100, 2, true, 3e9", "25, 1, false, 2.625e8"})
+  @CsvSource({"100, 1, false, 7.5e8", "100, 2, true, 2.4e9", "25, 1, false, 2.625e8"})
   void theBudgetGrowsWithSitesAndEffort(int k, double effort, boolean exact, double pairs) {
     assertNear(new BoundSchedule(k, effort, exact).budget(), pairs);
   }
