@@ -74,18 +74,20 @@ public record RelocationSearch(
     SearchSchedule schedule = schedule(k);
     Level coarse = level(schedule.coarseCells(), k);
     Level fine = level(schedule.fineCells(), k);
-    double[] sites = start;
-    for (Epoch epoch : schedule.coarseEpochs()) {
-      Reached reached = run(epoch, coarse, sites, SiteArray.none());
-      sites = reached.sites;
-      if (schedule.isSettledBy(reached.spread)) {
-        break;
-      }
-    }
-    for (Epoch epoch : schedule.fineEpochs()) {
-      sites = run(epoch, fine, sites, SiteArray.none()).sites;
-    }
+    double[] sites = runAll(schedule, schedule.coarseEpochs(), coarse, start);
+    sites = runAll(schedule, schedule.fineEpochs(), fine, sites);
     return fine.cost(sites) <= fine.cost(start) ? sites : start;
+  }
+
+  private double[] runAll(
+      SearchSchedule schedule, List<Epoch> epochs, Level level, double[] start) {
+    Reached reached = new Reached(start, Double.POSITIVE_INFINITY);
+    for (Epoch epoch : epochs) {
+      double share = schedule.shareAfter(reached.spread);
+      reached =
+          share == 0 ? reached : run(epoch.scaled(share), level, reached.sites, SiteArray.none());
+    }
+    return reached.sites;
   }
 
   /** A short search at temperature 0 that favours moves to the hinted places. */
@@ -222,7 +224,7 @@ public record RelocationSearch(
 
   private static double spread(List<AnnealingChain.Result> results) {
     double[] costs = results.stream().mapToDouble(AnnealingChain.Result::cost).sorted().toArray();
-    return costs.length < CHAINS
+    return costs.length < CHAINS || costs[0] == 0
         ? Double.POSITIVE_INFINITY
         : costs[(3 * costs.length - 1) / 4] / costs[0] - 1;
   }

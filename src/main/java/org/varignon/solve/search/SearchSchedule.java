@@ -20,6 +20,9 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
   /** As a share of a site's mean cost. */
   private static final double FIRST_TEMPERATURE = 0.01;
 
+  /** Chains agree, more or less, if their costs are closer than this share. */
+  private static final double AGREEMENT = 4e-4;
+
   /**
    * One round of chains.
    *
@@ -27,7 +30,11 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
    * @param progress the share of the search that is done before it
    */
   record Epoch(
-      int number, double work, double firstTemperature, double lastTemperature, double progress) {}
+      int number, double work, double firstTemperature, double lastTemperature, double progress) {
+    Epoch scaled(double share) {
+      return new Epoch(number, share * work, firstTemperature, lastTemperature, progress);
+    }
+  }
 
   int coarseCells() {
     return Math.min(cells, Math.max(3000, Math.min(48 * k, 60_000 + 12 * k)));
@@ -69,11 +76,12 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
   }
 
   /**
-   * Whether chains that end this close leave the coarse epochs nothing to find but the cells'
-   * noise.
+   * The share of its work that an epoch gets, after one on the same cells whose chains ended this
+   * far apart. On merged cells, chains that agree leave only noise to be found.
    */
-  boolean isSettledBy(double spread) {
-    return !exact && spread <= 1e-4 / Math.max(1, effort * effort);
+  double shareAfter(double spread) {
+    double share = exact ? 1 : Math.min(1, spread * Math.max(1, effort * effort) / AGREEMENT);
+    return share < 0.1 ? 0 : share;
   }
 
   List<Epoch> fineEpochs() {
@@ -84,6 +92,6 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
 
   /** The one epoch of {@link RelocationSearch#improve}. */
   Epoch improvingEpoch() {
-    return new Epoch(-3, 0.15 * work(), 0, 0, 0);
+    return new Epoch(-3, (exact ? 0.15 : 0.05) * work(), 0, 0, 0);
   }
 }

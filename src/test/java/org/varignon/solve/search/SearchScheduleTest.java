@@ -1,6 +1,7 @@
 package org.varignon.solve.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.PLANE;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
 import org.varignon.fixture.Instance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -80,7 +82,7 @@ class SearchScheduleTest {
     assertEpoch(schedule, schedule.coarseEpochs().get(1), 1, 0.35, 0.005, 0, 0.35);
     assertEpoch(schedule, schedule.fineEpochs().get(0), -1, 0.15, 0.001, 0, 0.7);
     assertEpoch(schedule, schedule.fineEpochs().get(1), -2, 0.15, 0, 0, 0.85);
-    assertEpoch(schedule, schedule.improvingEpoch(), -3, 0.15, 0, 0, 0);
+    assertEpoch(schedule, schedule.improvingEpoch(), -3, 0.05, 0, 0, 0);
   }
 
   @Test
@@ -92,5 +94,22 @@ class SearchScheduleTest {
       assertEpoch(
           schedule, epochs.get(i), i, 0.7 / 16, (16 - i) / 1600.0, (15 - i) / 1600.0, 0.7 * i / 16);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, 1, 1e-3, 1",
+    "false, 1, 1e-4, 0.25",
+    "false, 1, 3e-5, 0",
+    "false, 2, 3e-5, 0.3",
+    "true, 1, 0, 1"
+  })
+  void onMergedCellsChainsThatAgreeEarnTheNextEpochLessWork(
+      boolean exact, double effort, double spread, double share) {
+    SearchSchedule schedule =
+        new SearchSchedule(CostModels.of(Costs.defaults(), 2, false), 20_000, exact, 50, effort);
+    assertThat(schedule.shareAfter(spread)).isCloseTo(share, within(1e-12));
+    assertThat(schedule.improvingEpoch().scaled(2).work() / schedule.work())
+        .isCloseTo(exact ? 0.3 : 0.1, within(1e-12));
   }
 }
