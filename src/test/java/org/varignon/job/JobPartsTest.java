@@ -166,13 +166,19 @@ class JobPartsTest {
   }
 
   @Test
-  void anInputIsLargeAbove32Megabytes() throws IOException {
-    Platform platform = new Platform(Launch.EMBEDDED, null);
-    String path = folder.resolve("input").toString();
+  void anInputIsLargeAbove32MegabytesOrOnOneMachineAboveAQuarterOfTheHeap() throws IOException {
+    assertLargeAbove(new Platform(Launch.EMBEDDED, "local[2]"), 32 << 20);
+    assertLargeAbove(
+        new Platform(Launch.EMBEDDED, null),
+        Math.min(2L << 30, Runtime.getRuntime().maxMemory() / 4));
+  }
+
+  private void assertLargeAbove(Platform platform, long bytes) throws IOException {
+    String path = folder.resolve("input" + bytes).toString();
     assertThat(platform.isLarge(path)).isFalse();
     for (int more = 0; more < 2; more++) {
       try (RandomAccessFile file = new RandomAccessFile(path, "rw")) {
-        file.setLength((32 << 20) + more);
+        file.setLength(bytes + more);
       }
       assertThat(platform.isLarge(path)).isEqualTo(more > 0);
     }

@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,13 +67,27 @@ public abstract class InputSuite {
   }
 
   protected static List<Customer> customers(Input input) {
-    List<Customer> customers = new ArrayList<>();
+    return inOrder(
+        input,
+        (split, customers) -> split.forEachBatch(read -> add(read, input.layout(), customers)));
+  }
+
+  private interface Collector<T> {
+    void collect(NumberedSplit split, List<T> into) throws IOException;
+  }
+
+  /** What is collected from each split, in their order, whichever thread reads them. */
+  private static <T> List<T> inOrder(Input input, Collector<T> collector) {
+    Map<Integer, List<T>> bySplit = Collections.synchronizedMap(new TreeMap<>());
     try {
-      input.forEachSplit(split -> split.forEachBatch(read -> add(read, input.layout(), customers)));
+      input.forEachSplit(
+          split ->
+              collector.collect(
+                  split, bySplit.computeIfAbsent(split.index(), index -> new ArrayList<>())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return customers;
+    return bySplit.values().stream().flatMap(List::stream).toList();
   }
 
   private static void add(BatchWithIds read, Layout layout, List<Customer> into) {
@@ -83,13 +100,7 @@ public abstract class InputSuite {
 
   /** The rows that an input leaves out. */
   protected static List<BadRow> badRows(Input input) {
-    List<BadRow> rows = new ArrayList<>();
-    try {
-      input.forEachSplit(split -> split.forEachBadRow(rows::add));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return rows;
+    return inOrder(input, (split, rows) -> split.forEachBadRow(rows::add));
   }
 
   protected static List<Double> weights(Input input) {
