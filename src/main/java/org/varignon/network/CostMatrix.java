@@ -1,0 +1,153 @@
+package org.varignon.network;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The user's own costs, kept site by site. The customers are the first stops, and the sites follow.
+ * A pair that it does not list has no trip.
+ */
+public final class CostMatrix implements Trips {
+  private static final int PARTS = 16;
+
+  private final List<String> customerIds;
+  private final List<String> siteNames;
+  private final int[][] customers;
+  private final double[][] costs;
+  private final double ceiling;
+
+  /**
+   * Creates a matrix.
+   *
+   * @param customers for each site, the distinct customers that it can serve
+   * @param costs what a unit of weight costs on each of those trips
+   */
+  public CostMatrix(
+      List<String> customerIds, List<String> siteNames, int[][] customers, double[][] costs) {
+    this.customerIds = customerIds;
+    this.siteNames = siteNames;
+    this.customers = customers;
+    this.costs = costs;
+    double dearest = Arrays.stream(costs).flatMapToDouble(Arrays::stream).reduce(0, Math::max);
+    ceiling = dearest > 0 ? 2 * dearest : 1;
+  }
+
+  /** The id of each customer stop. */
+  public List<String> customerIds() {
+    return customerIds;
+  }
+
+  /** The names of the sites, in the order of their stops. */
+  public List<String> siteNames() {
+    return siteNames;
+  }
+
+  /** The number of pairs that have a trip. */
+  public long pairs() {
+    return Arrays.stream(customers).mapToLong(served -> served.length).sum();
+  }
+
+  /** The customers that some site can serve. */
+  public BitSet reached() {
+    BitSet reached = new BitSet();
+    Arrays.stream(customers).flatMapToInt(Arrays::stream).forEach(reached::set);
+    return reached;
+  }
+
+  @Override
+  public int customerStops() {
+    return customerIds.size();
+  }
+
+  @Override
+  public double ceiling() {
+    return ceiling;
+  }
+
+  @Override
+  public boolean isComplete() {
+    return pairs() == (long) customerIds.size() * siteNames.size();
+  }
+
+  @Override
+  public int[] siteStops() {
+    return IntStream.range(customerStops(), customerStops() + siteNames.size()).toArray();
+  }
+
+  @Override
+  public double[] coordinates(int stop) {
+    return new double[0];
+  }
+
+  @Override
+  public Optional<String> name(int stop) {
+    return Optional.of(siteNames.get(stop - customerStops()));
+  }
+
+  @Override
+  public double cost(int from, int to) {
+    int site = from - customerStops();
+    for (int at = 0; site >= 0 && at < customers[site].length; at++) {
+      if (customers[site][at] == to) {
+        return costs[site][at];
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public NearestSites nearest(int[] sites, int depth) {
+    NearestSites nearest = NearestSites.empty(customerStops(), depth);
+    for (int stop : sites) {
+      int site = stop - customerStops();
+      for (int at = 0; site >= 0 && at < customers[site].length; at++) {
+        nearest.offer(customers[site][at], stop, costs[site][at]);
+      }
+    }
+    return nearest;
+  }
+
+  @Override
+  public <V extends Visitor> List<V> forEachWithin(
+      int[] places, int[] groups, double[] radii, Supplier<V> visitors) {
+    int[] groupAt = Stops.positions(groups, customerStops());
+    return IntStream.range(0, Math.min(PARTS, places.length))
+        .parallel()
+        .mapToObj(
+            part -> {
+              V visitor = visitors.get();
+              for (int place = part; place < places.length; place += PARTS) {
+                int site = places[place] - customerStops();
+                for (int at = 0; at < customers[site].length; at++) {
+                  int group = groupAt[customers[site][at]];
+                  if (group >= 0 && costs[site][at] <= radii[group]) {
+                    visitor.trip(place, group, costs[site][at]);
+                  }
+                }
+              }
+              return visitor;
+            })
+        .toList();
+  }
+
+  /** All its trips are in memory, so listing them is never too much. */
+  @Override
+  public double workPerTrip(int places, int groups) {
+    return 0;
+  }
+
+  @Override
+  public long checksum() {
+    long hash = 31L * customerIds.hashCode() + siteNames.hashCode();
+    for (int site = 0; site < costs.length; site++) {
+      hash =
+          (hash * 1_000_003 + Arrays.hashCode(customers[site])) * 1_000_003
+              + Arrays.hashCode(costs[site]);
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,55 @@
+package org.varignon.network;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Finds a customer's row of a {@link CostMatrix} by its id.
+ *
+ * @param reached the customers that some site can serve
+ * @param example one of the matrix's ids, for a message
+ */
+public record IdLookup(
+    Map<String, Integer> stops, BitSet reached, Set<String> siteNames, String example)
+    implements StopFinder {
+  /** The lookup of a matrix. */
+  public static IdLookup of(CostMatrix matrix) {
+    Map<String, Integer> stops = new HashMap<>();
+    matrix.customerIds().forEach(id -> stops.put(id, stops.size()));
+    return new IdLookup(
+        stops, matrix.reached(), new HashSet<>(matrix.siteNames()), matrix.customerIds().get(0));
+  }
+
+  @Override
+  public boolean needsIds() {
+    return true;
+  }
+
+  @Override
+  public Found find(double[] place, String id) {
+    Integer stop = stops.get(id);
+    if (stop != null) {
+      return reached.get(stop)
+          ? new Found(stop, 0, "")
+          : Found.none(
+              "no site can reach customer " + quoted(id) + ": the cost matrix has no cost for it");
+    } else if (id.isEmpty()) {
+      return Found.none("its id is missing, so it is not in the cost matrix");
+    }
+    return Found.none(
+        "the cost matrix has no customer "
+            + quoted(id)
+            + (siteNames.contains(id)
+                ? ", but a site of that name; are its sites and customers swapped?"
+                : "; its ids are such as "
+                    + quoted(example)
+                    + ", and --id-col names the column to match"));
+  }
+
+  private static String quoted(String id) {
+    return "'" + (id.length() > 60 ? id.substring(0, 60) + "..." : id) + "'";
+  }
+}
