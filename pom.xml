@@ -22,6 +22,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
+    <graphhopper.version>11.0</graphhopper.version>
     <jmh.version>1.37</jmh.version>
     <it.excluded.tags>ci</it.excluded.tags>
     <archive.phase>none</archive.phase>
@@ -91,6 +92,25 @@
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.50.3.0</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- Only to compile against. It runs from target/osm-jars, apart from Spark. -->
+    <dependency>
+      <groupId>com.graphhopper</groupId>
+      <artifactId>graphhopper-core</artifactId>
+      <version>${graphhopper.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.graphhopper</groupId>
+      <artifactId>graphhopper-web-api</artifactId>
+      <version>${graphhopper.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -202,8 +222,38 @@
               <includeScope>provided</includeScope>
               <!-- RocksDB is 60 MB, and serves only streaming and the history server. -->
               <excludeArtifactIds>jspecify,rocksdbjni</excludeArtifactIds>
+              <excludeGroupIds>com.graphhopper</excludeGroupIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- What reading OpenStreetMap needs. Its Jackson is newer than Spark's, and its PBF decoder
+                 is under the LGPL, so these stay out of our jar and get a class loader of their own. -->
+            <id>graphhopper-for-the-launcher</id>
+            <phase>process-classes</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/osm-jars</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem><groupId>com.graphhopper</groupId><artifactId>graphhopper-core</artifactId><version>${graphhopper.version}</version></artifactItem>
+                <artifactItem><groupId>com.graphhopper</groupId><artifactId>graphhopper-web-api</artifactId><version>${graphhopper.version}</version></artifactItem>
+                <artifactItem><groupId>com.graphhopper.external</groupId><artifactId>jackson-datatype-jts</artifactId><version>2.19.2</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.19.2</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.19.2</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-annotations</artifactId><version>2.19.2</version></artifactItem>
+                <artifactItem><groupId>com.carrotsearch</groupId><artifactId>hppc</artifactId><version>0.8.1</version></artifactItem>
+                <artifactItem><groupId>org.codehaus.janino</groupId><artifactId>janino</artifactId><version>3.1.9</version></artifactItem>
+                <artifactItem><groupId>org.codehaus.janino</groupId><artifactId>commons-compiler</artifactId><version>3.1.9</version></artifactItem>
+                <artifactItem><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version></artifactItem>
+                <artifactItem><groupId>org.openstreetmap.osmosis</groupId><artifactId>osmosis-osm-binary</artifactId><version>0.48.3</version></artifactItem>
+                <artifactItem><groupId>com.google.protobuf</groupId><artifactId>protobuf-java</artifactId><version>3.12.2</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.17</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>2.0.17</version></artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
           <execution>

@@ -16,6 +16,7 @@
         <include>docs/**</include>
         <include>target/varignon.jar</include>
         <include>target/jars/*.jar</include>
+        <include>target/osm-jars/*.jar</include>
       </includes>
       <excludes><exclude>conf/checkstyle.xml</exclude></excludes>
     </fileSet>

@@ -9,6 +9,8 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.network.StopFinder;
 import org.varignon.spark.SiteColumns;
 
 /** A Dataset, and its customers' coordinates and weights as doubles, with NaN for null. */
@@ -46,6 +49,26 @@ record CustomerTable(
           "Column '%s' is a struct. Take the ids from one of its fields.".formatted(name));
     }
     return new CustomerTable(data, space, coordinates, weight, weighted, column(data, name));
+  }
+
+  /** The same customers, each with its stop as one more coordinate. */
+  CustomerTable atStops(StopFinder finder) {
+    if (finder.needsIds() && id == null) {
+      throw new InvalidInputException(
+          "A cost matrix knows customers by their ids. Name their column with withIds.");
+    }
+    Space own = space;
+    UDF2<Row, @Nullable String, Double> stop =
+        (place, name) ->
+            LibraryRequest.stopOf(
+                finder, own, SiteColumns.coordinates(place), name == null ? "" : name.strip());
+    List<Column> axes = new ArrayList<>(coordinates);
+    axes.add(
+        functions
+            .udf(stop, DataTypes.DoubleType)
+            .apply(place(), id == null ? functions.lit("") : id.cast(DataTypes.StringType)));
+    return new CustomerTable(
+        data, new Space(axes.size(), space.geographic()), axes, weight, weighted, id);
   }
 
   /** Any name but a column's own is left to Spark, which reads "a.b" as field b of the struct a. */

@@ -3,18 +3,21 @@ package org.varignon;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.varignon.cost.CostModel;
+import java.util.stream.IntStream;
 import org.varignon.io.input.MemoryTable;
 import org.varignon.job.ExportJob;
 import org.varignon.job.LibraryRun;
+import org.varignon.job.TripSource;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.network.StopFinder;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
- * either, so leave them as they are during a run, and until its plan is written.
+ * either, so leave them as they are during a run, and until its plan is written. A cost matrix
+ * knows them by their positions, from 1.
  */
 public final class Customers {
   private final Space space;
@@ -56,14 +59,34 @@ public final class Customers {
   }
 
   Solution plan(LibraryRequest request) {
-    CostModel model = request.costModel(space);
-    Batch all = space.check(new Batch(0, weights.length, coordinates, weights, null));
+    TripSource trips =
+        request.hasTrips()
+            ? TripSource.open(request.settings().costs(), space.geographic(), null)
+            : null;
+    LibraryRequest.Ready ready = request.ready(space, trips);
+    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null));
+    Batch all = trips == null ? given : atStops(trips.finder());
     LibraryRun run =
-        request.answer(LocalBlocks.pack(List.of(all).iterator(), model.metric()), model);
+        ready.answer(LocalBlocks.pack(List.of(all).iterator(), ready.model().metric()));
     int[] sites = new int[all.size()];
     double[] distances = new double[all.size()];
     run.outcome().assignment().assign(all, sites, distances);
     return new Solution(run, this, sites, distances);
+  }
+
+  private Batch atStops(StopFinder finder) {
+    double[][] axes = Arrays.copyOf(coordinates, coordinates.length + 1);
+    axes[coordinates.length] =
+        IntStream.range(0, weights.length)
+            .mapToDouble(
+                i ->
+                    LibraryRequest.stopOf(
+                        finder,
+                        space,
+                        Arrays.stream(coordinates).mapToDouble(axis -> axis[i]).toArray(),
+                        Integer.toString(i + 1)))
+            .toArray();
+    return new Batch(0, weights.length, axes, weights, null);
   }
 
   void export(LibraryRun run, int[] sites, PlanFolder folder) throws IOException {

@@ -3,8 +3,8 @@ package org.varignon;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.sql.Dataset;
-import org.varignon.cost.CostModel;
 import org.varignon.job.LibraryRun;
+import org.varignon.job.TripSource;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
@@ -46,8 +46,8 @@ public final class SparkCustomers {
   }
 
   /**
-   * The same customers with the ids in this column, for the assignments that a plan's folder has.
-   * As on the command line, text loses the blanks around it.
+   * The same customers with the ids in this column, for a cost matrix, and for the assignments that
+   * a plan's folder has. As on the command line, text loses the blanks around it.
    */
   public SparkCustomers withIds(String column) {
     return new SparkCustomers(table.withIds(column), partitions);
@@ -65,19 +65,28 @@ public final class SparkCustomers {
   }
 
   SparkSolution plan(LibraryRequest request) {
-    CostModel model = request.costModel(table.space());
+    TripSource trips =
+        request.hasTrips()
+            ? TripSource.open(
+                request.settings().costs(), table.space().geographic(), table.data().toDF())
+            : null;
+    LibraryRequest.Ready ready = request.ready(table.space(), trips);
+    CustomerTable located = trips == null ? table : table.atStops(trips.finder());
     return JobCanceller.run(
         table.data().sparkSession().sparkContext(),
         request.listener()::isCancelled,
         () -> {
           request.listener().onProgress("read", 0, Double.NaN);
-          try (Blocks blocks = SparkBlocks.load(table.batches(), model.metric(), partitions)) {
-            LibraryRun run = request.answer(blocks, model);
+          try (Blocks blocks =
+              SparkBlocks.load(
+                  located.batches(), ready.model().metric().forPacking(), partitions)) {
+            LibraryRun run = ready.answer(blocks);
             Assignment assignment = run.outcome().assignment();
             return new SparkSolution(
                 run,
                 table,
-                new SiteColumns(table.space(), assignment),
+                located,
+                new SiteColumns(located.space(), assignment),
                 DivertedCustomers.of(assignment, blocks));
           }
         });

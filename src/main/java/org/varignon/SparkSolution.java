@@ -20,11 +20,20 @@ import org.varignon.spark.SiteColumns;
 public final class SparkSolution {
   private final LibraryRun run;
   private final CustomerTable table;
+
+  /** The table as the solver saw it: on roads or in a matrix, with each customer's stop. */
+  private final CustomerTable located;
+
   private final SiteColumns sites;
   private final DivertedCustomers diverted;
 
   SparkSolution(
-      LibraryRun run, CustomerTable table, SiteColumns sites, DivertedCustomers diverted) {
+      LibraryRun run,
+      CustomerTable table,
+      CustomerTable located,
+      SiteColumns sites,
+      DivertedCustomers diverted) {
+    this.located = located;
     this.run = run;
     this.table = table;
     this.sites = sites;
@@ -62,7 +71,7 @@ public final class SparkSolution {
           "Columns '%s' and '%s' cannot be added to %s. Give two new names."
               .formatted(siteColumn, distanceColumn, taken));
     }
-    Column distance = sites.distance(table.place(), SiteColumns.named(siteColumn));
+    Column distance = sites.distance(located.place(), SiteColumns.named(siteColumn));
     return withSites(siteColumn).withColumn(distanceColumn, distance);
   }
 
@@ -86,12 +95,12 @@ public final class SparkSolution {
 
   private Dataset<Row> withSites(String name) {
     Dataset<Row> rows = table.data().toDF();
-    Column byRule = sites.site(table.place());
+    Column byRule = sites.site(located.place());
     if (diverted.isEmpty()) {
       return rows.withColumn(name, byRule);
     }
     // Only the few rows that need a rank within their group are shuffled.
-    Column group = diverted.group(table.place(), table.weight());
+    Column group = diverted.group(located.place(), table.weight());
     Column ranked = functions.coalesce(diverted.site(group), byRule);
     return rows.filter(group.isNull())
         .withColumn(name, byRule)

@@ -38,9 +38,15 @@ final class BenchmarkFolder {
 
   /** Generated customers with the columns id, x, y and weight, as "parquet" or "csv". */
   Path customers(Count count, String shape, String format) throws IOException {
-    Path path = file(shape + "-" + count + "." + format);
+    return made(
+        shape + "-" + count + "." + format, "generate", "-n", count.value(), "--shape", shape);
+  }
+
+  /** The output of a command, which is run unless that is there. */
+  Path made(String name, Object... command) throws IOException {
+    Path path = file(name);
     if (!Files.exists(path)) {
-      run(launcher("generate", "-n", count.value(), "--shape", shape, "-o", path));
+      run(launcher(command, "-o", path));
     }
     return path;
   }
@@ -50,11 +56,13 @@ final class BenchmarkFolder {
   }
 
   Path geographicTowns(Count count) throws IOException {
-    Path path = file("geographic-" + count + ".parquet");
-    if (!Files.exists(path)) {
-      run(launcher("generate", "-n", count.value(), "--shape=towns", "--geographic", "-o", path));
-    }
-    return path;
+    return made(
+        "geographic-" + count + ".parquet",
+        "generate",
+        "-n",
+        count.value(),
+        "--shape=towns",
+        "--geographic");
   }
 
   /** Where the last run of the product wrote its plan. */

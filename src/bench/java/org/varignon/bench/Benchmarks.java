@@ -21,6 +21,8 @@ import picocli.CommandLine.Command;
       BoundBenchmark.class,
       ModelsBenchmark.class,
       PlanningBenchmark.class,
+      RoadsBenchmark.class,
+      DiscreteBenchmark.class,
       LoadBenchmark.class,
       HeapBenchmark.class,
       ScaleBenchmark.class,

@@ -14,7 +14,7 @@ import org.varignon.setting.Command;
  * @param coordinateNames the names of the coordinates, as in sites.csv
  * @param weighted whether the input has a weight column
  * @param rejectedRows how many bad rows were skipped
- * @param unit km or mi, or empty where distances are in the unit of the coordinates
+ * @param unit km, mi or min, or empty where distances are in the unit of the coordinates
  * @param constrained whether constraints narrow the plans that the lower bound speaks of
  * @param settings those in force, by name and in order: text, numbers, booleans or lists of numbers
  */
@@ -30,7 +30,18 @@ public record RunDescription(
     long rejectedRows,
     String unit,
     boolean constrained,
-    Map<String, Object> settings) {
+    Map<String, Object> settings,
+    Travel travel) {
+  /** The unit of trips that are measured in time. */
+  public static final String MINUTES = "min";
+
+  /** What people call the measure of a trip. */
+  public String measure() {
+    return unit.equals(MINUTES)
+        ? "travel time"
+        : travel.kind() == Travel.Kind.MATRIX ? "trip cost" : "distance";
+  }
+
   /** Whether the customers lie on a map, plane or sphere. */
   public boolean twoDimensional() {
     return coordinateNames.size() == 2;

@@ -49,6 +49,13 @@ record CommandHelp(String arguments, List<String> description, List<String> exam
               List.of(
                   "fixes.csv -k 2 -o range",
                   "fixes.csv -k 3 --levels 50,75,95 --distance euclidean -o range"));
+      case ROADS ->
+          new CommandHelp(
+              "EXTRACT -o FILE",
+              List.of("Make a network file for --roads from OpenStreetMap."),
+              List.of(
+                  "region.osm.pbf -o region.roads",
+                  "region.osm.pbf --vehicle truck -o trucks.roads"));
       case GENERATE ->
           new CommandHelp(
               "-n N -o PATH",

@@ -13,6 +13,7 @@ import org.varignon.job.Launch;
 import org.varignon.job.PlanJob;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.Platform;
+import org.varignon.job.RoadsJob;
 import org.varignon.model.InvalidInputException;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
@@ -113,9 +114,11 @@ final class Invocation {
       throw new InvalidInputException("--quiet and --verbose contradict each other. Keep one.");
     }
     Work work =
-        options.command() == Command.GENERATE
-            ? generate(options)
-            : plan(options, commandLine(arguments));
+        switch (options.command()) {
+          case GENERATE -> generate(options);
+          case ROADS -> new RoadsJob(options)::run;
+          default -> plan(options, commandLine(arguments));
+        };
     verbose = options.get(OutputSettings.VERBOSE);
     Logging.show(verbose, launch);
     try (Platform platform =

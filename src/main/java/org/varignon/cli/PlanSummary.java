@@ -23,7 +23,7 @@ final class PlanSummary {
     this.answer = answer;
     outcome = answer.outcome();
     if (answer.sweep() != null) {
-      paragraph(SummaryTables.sweep(answer.sweep()));
+      paragraph(SummaryTables.sweep(answer.sweep(), answer.run().measure()));
       paragraph(List.of(answer.sweep().reason()));
     }
     paragraph(List.of(headline()));
@@ -71,7 +71,8 @@ final class PlanSummary {
     Service service = outcome.service();
     figures.add(
         row(
-            "Distance",
+            Character.toUpperCase(answer.run().measure().charAt(0))
+                + answer.run().measure().substring(1),
             "mean "
                 + distance(service.meanDistance())
                 + ", longest "
@@ -156,6 +157,6 @@ final class PlanSummary {
               + Figures.percentUp(locationGap)
               + ". Another assignment may save more.");
     }
-    lines.add(Claims.proof(outcome, answer.run().constrained()));
+    lines.add(Claims.proof(answer));
   }
 }

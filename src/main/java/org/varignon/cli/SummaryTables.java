@@ -73,7 +73,7 @@ final class SummaryTables {
     return site -> Double.isFinite(value.applyAsDouble(site)) ? number.apply(site) : absent;
   }
 
-  static List<String> sweep(Sweep sweep) {
+  static List<String> sweep(Sweep sweep, String measure) {
     List<Outcome> all = sweep.outcomes();
     int recommended = sweep.recommended().siteResults().size();
     int stride = (all.size() + MOST_ROWS - 1) / MOST_ROWS;
@@ -100,8 +100,10 @@ final class SummaryTables {
       table.column(
           "gap", plan -> plan.gap().isEmpty() ? "" : Figures.percentUp(plan.gap().getAsDouble()));
     }
-    table.column("mean distance", aligned(plans, plan -> plan.service().meanDistance()));
-    table.column("uncertainty", plan -> fixed("", 4, plan.diagnostics().uncertainty()));
+    table.column("mean " + measure, aligned(plans, plan -> plan.service().meanDistance()));
+    if (sweep.recommended().diagnostics().areKnown()) {
+      table.column("uncertainty", plan -> fixed("", 4, plan.diagnostics().uncertainty()));
+    }
     List<String> lines = new ArrayList<>(table.lines());
     if (plans.size() < all.size()) {
       lines.add("  sweep.csv has all " + Figures.count(all.size()) + ".");

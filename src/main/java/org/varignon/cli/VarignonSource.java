@@ -89,7 +89,7 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
     String name = Objects.requireNonNullElse(options.remove("command"), "solve");
     Command command =
         Commands.named(name)
-            .filter(named -> named != Command.GENERATE)
+            .filter(Command::makesPlan)
             .orElseThrow(
                 () ->
                     new InvalidInputException(

@@ -33,6 +33,11 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
         metric.isChord() ? metric : new Euclidean(dimension(), 1), LinearTariff.INSTANCE);
   }
 
+  /** This model, {@linkplain Metric#toSites ready} for passes with these sites. */
+  public CostModel toSites(double[] sites, int depth) {
+    return metric.isContinuous() ? this : new CostModel(metric.toSites(sites, depth), tariff);
+  }
+
   /** The cost of one unit of demand at this reduced distance. */
   public double cost(double reduced) {
     return tariff.cost(metric.distance(reduced));

@@ -38,6 +38,11 @@ public final class CostModels {
     return new CostModel(metric(costs, distance, dimension), tariff(costs));
   }
 
+  /** The length of a unit. */
+  public static double kilometresIn(Unit unit) {
+    return unit == Unit.MI ? KM_PER_MILE : 1;
+  }
+
   /** Refuses settings that contradict each other, whatever the customers are. */
   public static void check(Costs costs) {
     Distance distance = costs.distance().orElse(Distance.EUCLIDEAN);
@@ -58,7 +63,7 @@ public final class CostModels {
 
   private static Metric metric(Costs costs, Distance distance, int dimension) {
     double scale = costs.circuity();
-    double unit = costs.unit().orElse(Unit.KM) == Unit.MI ? KM_PER_MILE : 1;
+    double unit = kilometresIn(costs.unit().orElse(Unit.KM));
     double p = costs.p().orElse(2);
     return switch (distance) {
       case EUCLIDEAN, LP ->

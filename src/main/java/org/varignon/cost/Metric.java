@@ -2,6 +2,7 @@ package org.varignon.cost;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /**
  * Measures distance between points in working coordinates, and maps users' coordinates to and from
@@ -29,6 +30,39 @@ public interface Metric extends Serializable {
     return false;
   }
 
+  /** Whether a site can stand anywhere, and not only at the stops of a network or a matrix. */
+  default boolean isContinuous() {
+    return true;
+  }
+
+  /**
+   * This metric as passes need it for these sites. One that must search for its distances does so
+   * now, for each customer's nearest {@code depth} sites.
+   */
+  default Metric toSites(double[] sites, int depth) {
+    return this;
+  }
+
+  /** Those of the offered sites, in their order, that can serve a run of points in columns. */
+  default int[] sitesFor(double[][] columns, int from, int to, double[] sites, int[] offered) {
+    return offered;
+  }
+
+  /** A typical distance to a site, if the spread of the working coordinates does not tell one. */
+  default OptionalDouble typicalDistance() {
+    return OptionalDouble.empty();
+  }
+
+  /** Whether a distance is that of a trip, and does not stand for a pair that has none. */
+  default boolean isTrip(double distance) {
+    return true;
+  }
+
+  /** Those of a point's coordinates that outputs show. */
+  default double[] shown(double[] coordinates) {
+    return coordinates;
+  }
+
   /** Whether each site has a norm of its own, which is fitted to its customers. */
   default boolean variesBySite() {
     return false;
@@ -36,6 +70,11 @@ public interface Metric extends Serializable {
 
   /** This metric for the same sites renumbered: new site {@code i} is old site {@code order[i]}. */
   default Metric forSites(int[] order) {
+    return this;
+  }
+
+  /** A metric with the same working coordinates, which is cheap to send to whoever packs blocks. */
+  default Metric forPacking() {
     return this;
   }
 

@@ -58,7 +58,13 @@ record Labels(List<Label> labels) {
     }
     List<Optional<Place>> candidates = scenario.candidatesUnder(sites);
     List<Place> elders = new StartingSites(scenario).newSites();
-    int[] heirs = heirs(model, Scenario.embed(model, elders), sites, existing.size());
+    // A route between every two sites would be dear, and a matrix has none.
+    int[] heirs =
+        heirs(
+            model.metric().isContinuous() ? model : model.plain(),
+            Scenario.embed(model, elders),
+            sites,
+            existing.size());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())
             .map(Place::name)

@@ -15,6 +15,7 @@ import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
@@ -55,14 +56,17 @@ final class PlanEvaluator {
     Summary summary = scenario.problem().summary();
     Metric metric = scenario.model().metric();
     double[] places = summary.places(metric);
-    double[][] coordinates = new double[metric.inputDimension()][summary.size()];
+    double[][] coordinates =
+        new double[metric.shown(metric.unembed(places, 0)).length][summary.size()];
     for (int cell = 0; cell < summary.size(); cell++) {
       double[] place = metric.unembed(places, cell);
-      for (int axis = 0; axis < place.length; axis++) {
+      for (int axis = 0; axis < coordinates.length; axis++) {
         coordinates[axis][cell] = place[axis];
       }
     }
-    demand = new DemandMap(coordinates, summary.weights(), summary.isExact());
+    boolean exact =
+        metric.isContinuous() ? summary.isExact() : summary.size() == scenario.totals().customers();
+    demand = new DemandMap(coordinates, summary.weights(), exact);
     cells = summary.asBlocks(metric);
   }
 
@@ -115,9 +119,9 @@ final class PlanEvaluator {
     Problem problem = scenario.problem().aside().with(model);
 
     AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
+    double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
     double typical =
-        rough.cost() / rough.demand()
-            + model.distanceAlongAxis(Arrays.stream(problem.summary().radii()).average().orElse(0));
+        rough.cost() / rough.demand() + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
     Limits limits = scenario.limits();
     double[] bands = ServiceLevels.bands(typical, scenario.settings().constraints());
     double[] counted = Arrays.stream(bands).map(scenario::withRounding).toArray();
@@ -186,7 +190,15 @@ final class PlanEvaluator {
         flows,
         scenario.run().takeHistory(scenario.totals().scalarKernel()),
         plan.assignment,
-        demand);
+        scenario.model().metric().isContinuous()
+            ? demand
+            : demand.servedBy(sitesOfCells(plan.assignment)));
+  }
+
+  private int[] sitesOfCells(Assignment assignment) {
+    return CellAssignment.of(
+            cells, demand.weights().length, assignment.except(new long[0], new int[0]))
+        .sites();
   }
 
   /** No trip costs less than a trip of no length. This is that bound, if the plan meets it. */
@@ -247,22 +259,22 @@ final class PlanEvaluator {
         link.weight() * model.tariff().cost(distance));
   }
 
-  private static List<SiteResult> sites(
+  private List<SiteResult> sites(
       Labels labels, Assignment assignment, AssignmentStats stats, double[] capacities) {
-    CostModel model = assignment.model();
+    CostModel model =
+        scenario.model().metric().isContinuous() ? assignment.model() : scenario.model();
+    Metric metric = model.metric();
     List<SiteResult> sites = new ArrayList<>();
     for (Labels.Label label : labels.labels()) {
       int site = sites.size();
       double load = stats.demands()[site];
       double[] origin = label.origin();
       double move =
-          origin == null
-              ? 0
-              : model.metric().distance(model.embed(List.of(origin)), 0, assignment.sites(), site);
+          origin == null ? 0 : move(model, model.embed(List.of(origin)), assignment.sites(), site);
       sites.add(
           new SiteResult(
               label.name(),
-              label.coordinates(),
+              metric.shown(label.coordinates()),
               stats.customers(site),
               load,
               stats.costs()[site],
@@ -271,9 +283,16 @@ final class PlanEvaluator {
               label.existing(),
               capacities[site],
               assignment.price(site),
-              origin,
-              move));
+              origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
+              metric.isTrip(move) ? move : 0));
     }
     return sites;
+  }
+
+  /** Roads may differ by direction, and a trip runs from the second point to the first. */
+  private static double move(CostModel model, double[] origin, double[] sites, int site) {
+    return model.metric().isContinuous()
+        ? model.metric().distance(origin, 0, sites, site)
+        : model.metric().distance(sites, site, origin, 0);
   }
 }

@@ -1,8 +1,10 @@
 package org.varignon.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Method;
@@ -11,6 +13,7 @@ import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.Syntax;
 
@@ -20,6 +23,10 @@ public final class SettingsValidator {
 
   /** Refuses settings that do not go together, or with the options' command and range of K. */
   public static void check(Settings settings, Options options) {
+    refuse(
+        tripsFlag(settings.costs()).isPresent()
+            && options.find(OutputSettings.MEMBERSHIP).orElse(false),
+        "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
     check(
         options
             .find(CommandSettings.K_RANGE)
@@ -31,6 +38,7 @@ public final class SettingsValidator {
   /** Throws if some setting would have to be ignored. */
   public static void check(Settings settings, Command command) {
     CostModels.check(settings.costs());
+    checkTrips(settings, command);
     Constraints limits = settings.constraints();
     Method method = settings.method();
     Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
@@ -96,7 +104,7 @@ public final class SettingsValidator {
             method != Method.AUTO || !settings.start().isEmpty(),
             "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
       }
-      case GENERATE -> {}
+      case GENERATE, ROADS -> {}
       case LINK -> {
         refuse(
             !planning.isEmpty()
@@ -111,6 +119,52 @@ public final class SettingsValidator {
             "link does not combine with --fare-distance, --distance mahalanobis or a --power below 1. Leave it out.");
       }
     }
+  }
+
+  private static Optional<String> tripsFlag(Costs costs) {
+    return costs
+        .roads()
+        .map(file -> "--roads")
+        .or(() -> costs.costMatrix().map(file -> "--cost-matrix"));
+  }
+
+  private static void checkTrips(Settings settings, Command command) {
+    Costs costs = settings.costs();
+    refuse(
+        costs.roads().isPresent() && costs.costMatrix().isPresent(),
+        "--roads and --cost-matrix both say what trips cost. Keep one.");
+    refuse(
+        costs.roads().isEmpty() && (costs.by().isPresent() || costs.maxSnap().isPresent()),
+        "--by and --max-snap describe trips along roads. Give --roads too, or leave them out.");
+    refuse(
+        costs.costMatrix().isEmpty() && !costs.matrixColumns().isEmpty(),
+        "--matrix-cols names the columns of --cost-matrix. Give that too, or leave it out.");
+    String flag = tripsFlag(costs).orElse("");
+    if (flag.isEmpty()) {
+      return;
+    }
+    refuse(
+        costs.distance().isPresent()
+            || costs.power() != 1
+            || costs.fareDistance() > 0
+            || costs.circuity() != 1,
+        flag
+            + " gives the cost of each trip, so it takes no --distance, --power, --fare-distance or --circuity. Leave them out.");
+    refuse(
+        settings.method() != Method.AUTO
+            || settings.tolerance().isPresent()
+            || command == Command.LINK,
+        "With "
+            + flag
+            + " sites move from place to place, and not by small steps, so it takes no --method or --tolerance. Leave them out.");
+    refuse(
+        costs.costMatrix().isPresent() && costs.unit().isPresent(),
+        "The costs of --cost-matrix are used as they are, so it takes no --unit. Leave it out.");
+    refuse(
+        costs.costMatrix().isPresent()
+            && command != Command.EVALUATE
+            && settings.constraints().existing().stream().anyMatch(site -> site.maxMove() > 0),
+        "--cost-matrix has no costs between sites, so an existing site cannot have a max_move. Empty that column, or give the site among the candidates.");
   }
 
   private static void checkSolve(Settings settings) {

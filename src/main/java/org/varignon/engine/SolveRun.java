@@ -87,7 +87,7 @@ final class SolveRun {
     if (!before.isFeasible()) {
       note(
           "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
-      startCost = scenario.problem().nearest(start).cost();
+      startCost = scenario.problem().cost(start);
     }
     return evaluate(
         kept ? before : best, result.bound(), new Baseline(startCost, best.cost(), kept));

@@ -21,7 +21,7 @@ final class StraySites {
   private StraySites() {}
 
   static void warnOf(Scenario scenario, Outcome plan) {
-    for (int site : in(plan)) {
+    for (int site : scenario.model().metric().isContinuous() ? in(plan) : new int[0]) {
       CustomerSample served =
           CustomerSample.of(
               scenario.problem(),

@@ -54,7 +54,10 @@ final class SweepRecommendation {
         outcomes,
         bend,
         false,
-        "The classification uncertainty has no clear knee, so the data suggests no natural number of sites. K = "
+        (first.diagnostics().areKnown()
+                ? "The classification uncertainty has no clear knee, so the data suggests no natural number of sites. "
+                : "")
+            + "K = "
             + k(bend)
             + " is only where the cost curve bends most in this range; give --site-cost to choose by total cost."
             + remark);

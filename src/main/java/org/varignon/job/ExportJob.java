@@ -11,6 +11,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.Travel;
+import org.varignon.engine.SettingsValidator;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.MemoryTable;
 import org.varignon.io.input.ReadOptions;
@@ -81,6 +83,8 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
             .orElse(CommandSettings.INPUT, name)
             .orElse(OutputSettings.ASSIGNMENTS, PreparedRequest.usualForm(input));
     PlanRequest request = new PlanRequest(options, "");
+    SettingsValidator.check(run.settings(), options);
+    TripSource trips = run.trips();
     Storage target = platform.storage(options.get(CommandSettings.FOLDER));
     try (var guard =
         new ExitGuard<>(
@@ -88,13 +92,16 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
       OutputFolder folder = guard.get();
       platform.checkIsOutside(input, target);
       Input served =
-          input.servedBy(
-              IntStream.range(0, run.outcome().siteResults().size())
-                  .mapToObj(Integer::toString)
-                  .toList());
+          (trips == null ? input : input.atStops(trips.finder()))
+              .servedBy(
+                  IntStream.range(0, run.outcome().siteResults().size())
+                      .mapToObj(Integer::toString)
+                      .toList());
       checkUnchanged(served, platform);
       RunDescription description =
-          new RunDescriber(request, run.settings(), served).describe(run.outcome());
+          new RunDescriber(
+                  request, run.settings(), served, trips == null ? Travel.DIRECT : trips.travel())
+              .describe(run.outcome());
       List<String> warnings =
           Stream.of(served.layout().warnings(), served.scan().warnings(), run.warnings())
               .flatMap(List::stream)

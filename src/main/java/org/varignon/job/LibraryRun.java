@@ -13,4 +13,5 @@ public record LibraryRun(
     Settings settings,
     Outcome outcome,
     @Nullable Sweep sweep,
-    List<String> warnings) {}
+    List<String> warnings,
+    @Nullable TripSource trips) {}

@@ -22,7 +22,8 @@ import org.varignon.spark.SparkBlocks;
 record Loader(Input input, Platform platform, OptionalInt partitions) {
   /** Packs the customers into blocks, on the projection's plane if there is one. */
   Blocks pack(Metric metric, @Nullable LocalProjection projection) throws IOException {
-    return convertAndPack(metric, projection == null ? batch -> batch : projection::project);
+    return convertAndPack(
+        metric.forPacking(), projection == null ? batch -> batch : projection::project);
   }
 
   /** The customers' checksum as release 1.0 took it on the sphere, from the JVM's own sines. */

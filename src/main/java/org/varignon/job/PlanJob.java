@@ -111,7 +111,7 @@ public final class PlanJob {
       }
       CheckpointStore.prepare(folder);
     }
-    PreparedRequest prepared = new PreparedRequest(request, input);
+    PreparedRequest prepared = new PreparedRequest(request, input, listener);
     input.checkAxisOrderIsUsed();
     input.layout().notes().forEach(listener::note);
     input.layout().warnings().forEach(listener::warn);

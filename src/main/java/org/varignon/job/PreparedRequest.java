@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
@@ -45,26 +46,44 @@ final class PreparedRequest {
   private final CostModel model;
   private final List<Place> sites;
   private final Optional<LinkFile> links;
+  private final @Nullable TripSource trips;
   private final RunDescriber describer;
 
-  PreparedRequest(PlanRequest request, Input opened) {
+  PreparedRequest(PlanRequest request, Input opened, RunListener listener) {
     this.request = request;
     options = request.options().orElse(OutputSettings.ASSIGNMENTS, usualForm(opened));
-    settings = request.forSolver().settings(setting -> SiteFile.read(setting, options, opened));
-    SettingsValidator.check(settings, options);
+    Settings given =
+        request.forSolver().settings(setting -> SiteFile.read(setting, options, opened));
+    SettingsValidator.check(given, options);
     Layout layout = opened.layout();
-    model =
-        request.command() == Command.HOME_RANGE
-            ? homeRangeModel(layout)
-            : CostModels.of(settings.costs(), layout.dimension(), layout.geographic());
-    sites =
+    List<Place> evaluated =
         options
             .find(CommandSettings.SITES)
             .map(file -> SiteFile.read(CommandSettings.SITES, options, opened))
             .orElse(List.of());
     links = options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened));
-    input = links.map(file -> opened.servedBy(file.siteNames())).orElse(opened);
-    describer = new RunDescriber(new PlanRequest(options, request.commandLine()), settings, input);
+    trips = TripSource.open(given.costs(), opened);
+    if (trips == null) {
+      settings = given;
+      sites = evaluated;
+      model =
+          request.command() == Command.HOME_RANGE
+              ? homeRangeModel(layout)
+              : CostModels.of(given.costs(), layout.dimension(), layout.geographic());
+      input = links.map(file -> opened.servedBy(file.siteNames())).orElse(opened);
+    } else {
+      TripSource.Located located = trips.locate(given, evaluated, layout.dimension(), listener);
+      settings = located.settings();
+      sites = located.sites();
+      model = located.model();
+      input = opened.atStops(trips.finder());
+    }
+    describer =
+        new RunDescriber(
+            new PlanRequest(options, request.commandLine()),
+            settings,
+            input,
+            trips == null ? Travel.DIRECT : trips.travel());
   }
 
   /** The form of the assignments, if the user names none. */
@@ -110,7 +129,8 @@ final class PreparedRequest {
 
   /** What ties a checkpoint to this request on these customers. */
   RunIdentity identity(Blocks blocks, Loader loader) throws IOException {
-    long checksum = Totals.of(blocks, model.dimension()).checksum();
+    long checksum =
+        Totals.of(blocks, model.dimension()).checksum() + (trips == null ? 0 : trips.checksum());
     SettingsInForce inForce = describer.inForce();
     return new RunIdentity(
         checksum,
@@ -130,6 +150,9 @@ final class PreparedRequest {
         projection == null
             ? settings
             : settings.withStart(settings.start().stream().map(projection::project).toList());
+    if (trips != null) {
+      trips.checkIds(blocks, model.dimension(), listener);
+    }
     Planner planner = new Planner(blocks, model, working, listener, checkpoint);
     return switch (request.command()) {
       case SOLVE -> answerOf(planner.solve());
@@ -150,7 +173,7 @@ final class PreparedRequest {
             outcome,
             HomeRange.of(blocks, outcome, projection, request.levels()));
       }
-      case GENERATE -> throw new IllegalStateException("generate makes no plan");
+      case GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
     };
   }
 

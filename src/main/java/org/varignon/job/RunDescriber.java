@@ -1,12 +1,15 @@
 package org.varignon.job;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.Travel;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Method;
+import org.varignon.model.RoadCost;
 import org.varignon.model.Settings;
 import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
@@ -21,11 +24,18 @@ import org.varignon.solve.papers.GeneralizedWeiszfeld;
  *
  * @param settings what the solver was told
  */
-record RunDescriber(PlanRequest request, Settings settings, Input input) {
+record RunDescriber(PlanRequest request, Settings settings, Input input, Travel travel) {
   /** The settings, with the defaults that follow the input or the method filled in. */
   SettingsInForce inForce() {
     boolean geographic = input.layout().geographic();
     Costs costs = settings.costs();
+    if (travel.kind() != Travel.Kind.DIRECT) {
+      return new SettingsInForce(
+          request.options(),
+          travel.kind() == Travel.Kind.ROADS
+              ? settings.withCosts(TripSource.withDefaults(costs))
+              : settings);
+    }
     costs =
         costs.withDistance(
             costs.distance().orElse(geographic ? Distance.GREAT_CIRCLE : Distance.EUCLIDEAN));
@@ -45,19 +55,31 @@ record RunDescriber(PlanRequest request, Settings settings, Input input) {
     boolean constrained =
         !Catalogue.restrictionsIn(settings).isEmpty()
             || outcome.siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
+    boolean mapped = outcome.siteResults().get(0).coordinates().length > 0;
     return new RunDescription(
         request.command(),
         Release.VERSION,
         request.commandLine(),
         request.input(),
         Stream.concat(layout.notes().stream(), input.remarks().notes().stream()).toList(),
-        layout.coordinateNames(),
-        layout.geographic(),
+        mapped ? layout.coordinateNames() : List.of(),
+        mapped && layout.geographic(),
         layout.weighted(),
         input.scan().rejected(),
-        layout.geographic() ? Syntax.spelling(unit()) : "",
+        unitOfTrips(),
         constrained,
-        inForce().fields());
+        inForce().fields(),
+        travel);
+  }
+
+  private String unitOfTrips() {
+    if (travel.kind() == Travel.Kind.ROADS
+        && settings.costs().by().orElse(RoadCost.TIME) == RoadCost.TIME) {
+      return RunDescription.MINUTES;
+    }
+    return input.layout().geographic() && travel.kind() != Travel.Kind.MATRIX
+        ? Syntax.spelling(unit())
+        : "";
   }
 
   /** A home range keeps its unit from the solver. */

@@ -39,7 +39,12 @@ public record Assignment(
   /** Sends every customer to the site with the least cost plus price. Prices are not negative. */
   public static Assignment priced(CostModel model, double[] sites, double[] prices) {
     return new Assignment(
-        model, sites, BoxWalk.inOrder(model.count(sites)), prices, new long[0], new int[0]);
+        model.toSites(sites, 1),
+        sites,
+        BoxWalk.inOrder(model.count(sites)),
+        prices,
+        new long[0],
+        new int[0]);
   }
 
   /** This rule, measured by another model with the same working coordinates. */

@@ -68,7 +68,11 @@ final class BoxWalk {
       candidates = new int[parentCount];
       count = prune(node, parents, parentCount, candidates);
     }
-    if (block.secondChild(node) == 0) {
+    if (block.secondChild(node) == 0 && !metric.growsAlongAxes()) {
+      candidates =
+          metric.sitesFor(block.columns(), block.from(node), block.to(node), sites, parents);
+      visitor.leaf(node, candidates, candidates.length);
+    } else if (block.secondChild(node) == 0) {
       visitor.leaf(node, candidates, count);
     } else {
       walk(node + 1, candidates, count, visitor);

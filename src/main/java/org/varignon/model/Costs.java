@@ -1,6 +1,7 @@
 package org.varignon.model;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -17,6 +18,11 @@ public final class Costs implements Serializable {
   private double fareDistance;
   private double circuity = 1;
   private @Nullable Unit unit;
+  private @Nullable String roads;
+  private @Nullable RoadCost by;
+  private double maxSnap = Double.NaN;
+  private @Nullable String costMatrix;
+  private String[] matrixColumns = {};
 
   private Costs() {}
 
@@ -61,7 +67,38 @@ public final class Costs implements Serializable {
     return with(copy -> copy.circuity = Checks.between("--circuity", value, 1, 10));
   }
 
-  /** Sets the unit of great-circle distances. Default kilometres. */
+  /**
+   * Makes trips follow the roads in a file that {@code varignon roads} made, from site to customer.
+   * Reading it needs Spark's jars on the class path, for Hadoop.
+   */
+  public Costs withRoads(String file) {
+    return with(copy -> copy.roads = file);
+  }
+
+  /** Sets what a trip along roads costs. Default {@link RoadCost#TIME}. */
+  public Costs withBy(RoadCost value) {
+    return with(copy -> copy.by = value);
+  }
+
+  /** Refuses a customer that is farther than this from a connected road. Default 5 km. */
+  public Costs withMaxSnap(double distance) {
+    return with(copy -> copy.maxSnap = Checks.atLeast("--max-snap", distance, 0));
+  }
+
+  /**
+   * Takes the cost of each trip from a file, by the site's name and the customer's id. Reading it
+   * needs Spark's jars on the class path.
+   */
+  public Costs withCostMatrix(String file) {
+    return with(copy -> copy.costMatrix = file);
+  }
+
+  /** Names the columns of a cost matrix that has a row for each pair. */
+  public Costs withMatrixColumns(String site, String customer, String cost) {
+    return with(copy -> copy.matrixColumns = new String[] {site, customer, cost});
+  }
+
+  /** Sets the unit of distances on the globe and along roads. Default kilometres. */
   public Costs withUnit(Unit value) {
     return with(copy -> copy.unit = value);
   }
@@ -99,6 +136,31 @@ public final class Costs implements Serializable {
   /** The unit, if one was chosen. */
   public Optional<Unit> unit() {
     return Optional.ofNullable(unit);
+  }
+
+  /** The file of roads, if trips follow any. */
+  public Optional<String> roads() {
+    return Optional.ofNullable(roads);
+  }
+
+  /** What a trip along roads costs, if that was chosen. */
+  public Optional<RoadCost> by() {
+    return Optional.ofNullable(by);
+  }
+
+  /** How far from a road a customer may be, if that was given. */
+  public OptionalDouble maxSnap() {
+    return Checks.optional(maxSnap);
+  }
+
+  /** The file of the cost matrix, if there is one. */
+  public Optional<String> costMatrix() {
+    return Optional.ofNullable(costMatrix);
+  }
+
+  /** Its columns of sites, customers and costs; empty if they were not named. */
+  public List<String> matrixColumns() {
+    return List.of(matrixColumns);
   }
 
   /** The values that differ from the defaults. */

@@ -35,6 +35,9 @@ final class Fields {
   private static String text(Field field, Object object) {
     try {
       Object value = field.get(object);
+      if (value instanceof String[] texts) {
+        return Arrays.toString(texts);
+      }
       return value instanceof double[] numbers ? Arrays.toString(numbers) : String.valueOf(value);
     } catch (IllegalAccessException e) {
       throw new LinkageError("The fields of the settings are accessible", e);

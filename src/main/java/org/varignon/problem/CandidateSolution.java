@@ -1,5 +1,6 @@
 package org.varignon.problem;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
@@ -45,6 +46,7 @@ public record CandidateSolution(
             .sum();
     double shortfall =
         overload / stats.demand()
+            + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
             + Math.max(0, limits.serviceShare() - Limits.ROUNDING - share);
     return new CandidateSolution(
@@ -64,6 +66,23 @@ public record CandidateSolution(
   /** Its sites, in working coordinates. */
   public double[] sites() {
     return assignment.sites();
+  }
+
+  /** The same assignment among sites that begin with its own. The rest are priced out of use. */
+  public Assignment withIdleSites(double[] more) {
+    double[] prices = Arrays.copyOf(assignment.prices(), assignment.model().count(more));
+    double prohibitive =
+        assignment.model().tariff().cost(maxDistance)
+            + 2 * Arrays.stream(prices).max().orElse(0)
+            + 1;
+    Arrays.fill(prices, siteCount(), prices.length, prohibitive);
+    return Assignment.priced(assignment.model(), more, prices)
+        .except(assignment.exceptionRows(), assignment.exceptionSites());
+  }
+
+  /** Whether some customer has no trip from its site. */
+  public boolean lacksTrip() {
+    return !assignment.model().metric().isTrip(maxDistance);
   }
 
   /** Whether this is nearer to its limits than another solution, or as near and cheaper. */

@@ -6,11 +6,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.network.Stops;
+import org.varignon.network.TripMetric;
 import org.varignon.run.PlanLog;
 
 /** Puts the user's candidates in the order that a {@link SiteDomain} needs. */
@@ -23,6 +27,11 @@ final class Candidates {
    */
   static List<Place> of(CostModel model, Constraints constraints, PlanLog log) {
     List<Place> given = constraints.candidates();
+    if (given.isEmpty()) {
+      Set<String> existing =
+          constraints.existing().stream().map(Place::name).collect(Collectors.toSet());
+      return ofTheMetric(model).stream().filter(place -> !existing.contains(place.name())).toList();
+    }
     double common = constraints.capacity().orElse(Double.POSITIVE_INFINITY);
     Map<List<Double>, List<Place>> byPlace = new LinkedHashMap<>();
     given.forEach(
@@ -50,6 +59,22 @@ final class Candidates {
               + " of the candidates were left out: they are at an existing site or at an earlier candidate.");
     }
     return byPlace.values().stream().map(twins -> twins.get(0)).toList();
+  }
+
+  /** The named places that a metric has of its own: the sites of a cost matrix. */
+  static List<Place> ofTheMetric(CostModel model) {
+    return TripMetric.tripsOf(model.metric()).stream()
+        .flatMap(
+            trips ->
+                Arrays.stream(trips.siteStops())
+                    .boxed()
+                    .takeWhile(stop -> trips.name(stop).isPresent())
+                    .map(
+                        stop ->
+                            Place.of(
+                                trips.name(stop).orElseThrow(),
+                                Stops.point(trips.coordinates(stop), stop, model.dimension()))))
+        .toList();
   }
 
   private static List<Double> key(CostModel model, Place place) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Leaf;
@@ -60,15 +61,18 @@ public final class CustomerSample implements Serializable {
                             .idOf(customer.row)
                             .map(id -> "customer " + id)
                             .orElse("the customer")
-                        + " at "
-                        + place(problem.model().metric().unembed(customer.point, 0)))
+                        + place(problem.model().metric(), customer.point))
             .collect(Collectors.joining(", "));
     return count > first.size()
         ? String.format(Locale.ROOT, "%s and %,d more", named, count - first.size())
         : named;
   }
 
-  private static String place(double[] coordinates) {
+  private static String place(Metric metric, double[] point) {
+    double[] coordinates = metric.shown(metric.unembed(point, 0));
+    if (coordinates.length == 0) {
+      return "";
+    }
     return Arrays.stream(coordinates)
         .limit(4)
         .mapToObj(
@@ -77,7 +81,7 @@ public final class CustomerSample implements Serializable {
                     .round(new MathContext(10))
                     .stripTrailingZeros()
                     .toPlainString())
-        .collect(Collectors.joining(", ", "(", coordinates.length > 4 ? ", ...)" : ")"));
+        .collect(Collectors.joining(", ", " at (", coordinates.length > 4 ? ", ...)" : ")"));
   }
 
   private void keepTheFirst() {

@@ -14,6 +14,8 @@ import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
+import org.varignon.network.TripMetric;
+import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
@@ -88,7 +90,9 @@ public record InfeasibilityChecks(
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
   private Optional<Supplier<String>> ofPlaces(int k) {
-    if (!limits.hasReach() || (k > domain.existingCount() && !domain.isDiscrete())) {
+    boolean allReach =
+        TripMetric.tripsOf(problem.model().metric()).map(Trips::isComplete).orElse(true);
+    if ((allReach && !limits.hasReach()) || (k > domain.existingCount() && !domain.isDiscrete())) {
       return Optional.empty();
     }
     Assignment all =
@@ -101,6 +105,15 @@ public record InfeasibilityChecks(
     double reach = limits.maxDistance() + longestMove;
     double served = limits.serviceDistance() + longestMove;
     AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
+    if (!metric.isTrip(stats.maxDistance())) {
+      return Optional.of(
+          () ->
+              "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, or allow a site that reaches it."
+                  + naming(
+                      "Out of reach",
+                      all,
+                      (leaf, i) -> metric.isTrip(leaf.reducedDistance(i)) ? 0 : 1));
+    }
     if (stats.maxDistance() > reach) {
       return Optional.of(
           () ->
@@ -139,7 +152,7 @@ public record InfeasibilityChecks(
    * traversal (Gonzalez 1985) looks for {@code k + 1} cells that are all so far from each other.
    */
   private Optional<Supplier<String>> ofSpread(int k) {
-    if (!Double.isFinite(limits.maxDistance())) {
+    if (!Double.isFinite(limits.maxDistance()) || !problem.model().metric().isContinuous()) {
       return Optional.empty();
     }
     Summary cells = problem.summary();
@@ -212,7 +225,9 @@ public record InfeasibilityChecks(
     if (solution.overload() > 0) {
       misses.add("is " + number(solution.overload()) + " over capacity in all");
     }
-    if (solution.maxDistance() > limits.maxDistance()) {
+    if (solution.lacksTrip()) {
+      misses.add("leaves a customer with no trip from its site");
+    } else if (solution.maxDistance() > limits.maxDistance()) {
       misses.add(
           "has a customer "
               + number(solution.maxDistance(), limits.maxDistance())

@@ -64,6 +64,21 @@ public record Problem(
     return blocks.run(new WeiszfeldPass(model, assignment, assignment.sites(), true));
   }
 
+  /** The cost of sites that serve their nearest customers. */
+  public double cost(double[] sites) {
+    return model.metric().isContinuous()
+        ? nearest(sites).cost()
+        : AssignmentStats.ofDistances(blocks, Assignment.nearest(model, sites)).cost();
+  }
+
+  /** The typical distance to one of this many sites; never 0. */
+  public double typicalDistance(int sites) {
+    return model
+        .metric()
+        .typicalDistance()
+        .orElseGet(() -> model.distanceAlongAxis(lengthScale(sites)));
+  }
+
   /** The typical distance to a site in working units, from the summary; never 0. */
   public double lengthScale(int sites) {
     Summary groups = summary.atMost(sites);

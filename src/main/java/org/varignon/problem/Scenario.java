@@ -14,8 +14,11 @@ import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.network.TripMetric;
+import org.varignon.network.Trips;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
+import org.varignon.summary.StopSummary;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -40,10 +43,15 @@ public record Scenario(
     run.progress().begin("summarise");
     int wanted = Summariser.cellsFor(k, Math.max(1, effort(settings)));
     int cells = Math.max(Math.min(wanted, 3_000_000 / model.dimension()), 4 * k);
-    Totals totals = Totals.of(blocks, model.dimension(), Summariser.sampleFor(cells));
+    boolean continuous = model.metric().isContinuous();
+    Totals totals =
+        Totals.of(blocks, model.dimension(), continuous ? Summariser.sampleFor(cells) : 0);
     check(totals, model);
     run.progress().report(0.25, Double.NaN);
-    Summary summary = Summariser.of(blocks, totals, cells, model.geographic());
+    Summary summary =
+        continuous
+            ? Summariser.of(blocks, totals, cells, model.geographic())
+            : StopSummary.of(blocks, totals, model.dimension()).cells();
     run.progress()
         .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
     return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
@@ -105,7 +113,12 @@ public record Scenario(
     }
     double dearest =
         totals.demand()
-            * model.cost(model.metric().reducedDistance(totals.low(), 0, totals.high(), 0));
+            * TripMetric.tripsOf(model.metric())
+                .map(Trips::ceiling)
+                .orElseGet(
+                    () ->
+                        model.cost(
+                            model.metric().reducedDistance(totals.low(), 0, totals.high(), 0)));
     if (!(extent(totals) <= LARGEST && totals.maxWeight() <= LARGEST && dearest < 1e300)) {
       throw new InvalidInputException(
           "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
@@ -176,9 +189,7 @@ public record Scenario(
     Problem cells = problem.onCells(problem.summary().size());
     double[] cheapest =
         Collections.min(
-                all.stream()
-                    .map(sites -> new Placement(sites, cells.nearest(sites).cost()))
-                    .toList(),
+                all.stream().map(sites -> new Placement(sites, cells.cost(sites))).toList(),
                 Comparator.comparingDouble(Placement::cost))
             .sites();
     double[] last = all.get(all.size() - 1);
@@ -201,8 +212,9 @@ public record Scenario(
 
   /** Whether these sites all stand where they may, but for rounding. */
   public boolean allows(double[] sites) {
-    return domain.contains(
-        model(), sites, 1e-9 * model().distanceAlongAxis(problem.lengthScale(1)));
+    return model().metric().isContinuous()
+        ? domain.contains(model(), sites, 1e-9 * problem.typicalDistance(1))
+        : domain.containsExactly(model(), sites);
   }
 
   /**
@@ -226,13 +238,24 @@ public record Scenario(
     return new InfeasibilityChecks(problem, domain, limits, totals);
   }
 
+  /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
+  public boolean hasUnlistedPlaces() {
+    return !domain.isDiscrete() && Candidates.ofTheMetric(model()).isEmpty();
+  }
+
   /** The most sites that make sense. */
   public int mostSites() {
     long places = limits.hasCapacity() ? totals.customers() : problem.summary().size();
+    places =
+        Math.min(
+            places,
+            TripMetric.tripsOf(model().metric())
+                .map(trips -> trips.siteStops().length)
+                .orElse(Settings.MAX_K));
     return (int)
         Math.min(
             Settings.MAX_K,
-            domain.existingCount() + (domain.isDiscrete() ? candidates.size() : places));
+            domain.existingCount() + (hasUnlistedPlaces() ? places : candidates.size()));
   }
 
   /** Refuses more sites than there are places for. */
@@ -244,7 +267,7 @@ public record Scenario(
               + k
               + ", but there "
               + (places == 1 ? "is only 1 distinct " : "are only " + places + " distinct ")
-              + (domain.isDiscrete() ? "candidate" : "customer place")
+              + (hasUnlistedPlaces() ? "customer place" : "candidate")
               + (places == 1 ? "" : "s")
               + (domain.existingCount() > 0
                   ? " besides the " + domain.existingCount() + " existing sites"

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.KdTree;
@@ -104,7 +105,8 @@ public record SiteDomain(
   private boolean isTwinOfNext(CostModel model, int candidate) {
     return candidate >= 0
         && candidate + 1 < model.count(candidates)
-        && model.metric().reducedDistance(candidates, candidate, candidates, candidate + 1) == 0;
+        && model.plain().metric().reducedDistance(candidates, candidate, candidates, candidate + 1)
+            == 0;
   }
 
   /** Whether some existing site may move. */
@@ -176,6 +178,21 @@ public record SiteDomain(
     boolean enoughPlaces =
         !isDiscrete() || model.count(sites) - existingCount() <= model.count(candidates);
     return enoughPlaces && model.movement(sites, project(model, sites)) <= tolerance;
+  }
+
+  /** The same question where sites stand at stops, between which nothing lies to project onto. */
+  public boolean containsExactly(CostModel model, double[] sites) {
+    int[] places = placeIndices(model, sites);
+    return Arrays.stream(places).filter(place -> place != ANYWHERE).distinct().count()
+            == (isDiscrete() ? places.length : existingCount())
+        && IntStream.range(0, places.length)
+            .allMatch(
+                site ->
+                    site < existingCount()
+                        ? model.metric().distance(sites, site, anchors, site) <= maxMoves[site]
+                        : !isDiscrete()
+                            || Arrays.equals(
+                                place(model, places[site]), model.pick(sites, new int[] {site})));
   }
 
   /**

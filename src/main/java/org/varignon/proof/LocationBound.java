@@ -47,6 +47,9 @@ public final class LocationBound {
 
   /** Why a site's cost is not known to be convex, if it is not. */
   public static Optional<String> whyNotConvex(CostModel model) {
+    if (!model.metric().isContinuous()) {
+      return Optional.of("sites stand only at the stops of the roads or the matrix");
+    }
     if (model.metric().variesBySite()) {
       return Optional.of("Mahalanobis distances change with the clusters");
     }

@@ -20,6 +20,9 @@ public final class Uncertainty {
 
   /** The measures for these sites. */
   public static Diagnostics of(Problem problem, double[] sites) {
+    if (!problem.model().metric().isContinuous()) {
+      return Diagnostics.NONE;
+    }
     int k = problem.model().count(sites);
     boolean everyone = measuresEveryone(problem.customers(), k);
     Problem measured = everyone ? problem : problem.onCells(cellsFor(k));

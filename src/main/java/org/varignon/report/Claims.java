@@ -1,6 +1,8 @@
 package org.varignon.report;
 
 import java.util.Optional;
+import org.varignon.answer.Answer;
+import org.varignon.answer.Travel;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 
@@ -8,12 +10,15 @@ import org.varignon.result.Outcome;
 public final class Claims {
   private Claims() {}
 
-  /**
-   * What the lower bound proves, or why there is none.
-   *
-   * @param constrained whether existing sites, candidates or limits narrow the plans compared
-   */
-  public static String proof(Outcome outcome, boolean constrained) {
+  /** What the lower bound of a run proves, or why there is none. */
+  public static String proof(Answer answer) {
+    boolean roads = answer.run().travel().kind() == Travel.Kind.ROADS;
+    return proof(
+        answer.outcome(),
+        answer.run().constrained() ? " under these constraints" : roads ? " on junctions" : "");
+  }
+
+  private static String proof(Outcome outcome, String among) {
     if (outcome.gap().isEmpty()) {
       return "No lower bound is proven: " + outcome.bound().reason() + ".";
     }
@@ -22,7 +27,7 @@ public final class Claims {
     }
     return "No placement of "
         + Figures.count(outcome.siteResults().size(), "site")
-        + (constrained ? " under these constraints" : "")
+        + among
         + " can be more than "
         + Figures.percentUp(outcome.gap().getAsDouble())
         + " cheaper.";

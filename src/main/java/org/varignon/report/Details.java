@@ -54,8 +54,11 @@ final class Details {
     }
     Diagnostics measures = outcome.diagnostics();
     String estimated = measures.exact() ? "" : " (estimate)";
-    rows.add(row("Joint distance", Figures.number(measures.jointDistance()) + estimated));
-    rows.add(row("Classification uncertainty", Figures.number(measures.uncertainty()) + estimated));
+    if (measures.areKnown()) {
+      rows.add(row("Joint distance", Figures.number(measures.jointDistance()) + estimated));
+      rows.add(
+          row("Classification uncertainty", Figures.number(measures.uncertainty()) + estimated));
+    }
     rows.add(row("Iterations", Figures.count(outcome.iterations())));
     rows.add(row("Stopped because", stopReason()));
     return rows;

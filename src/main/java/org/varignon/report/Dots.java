@@ -10,8 +10,9 @@ import org.varignon.result.DemandMap;
  * @param cells the column and row of each dot on the page's grid
  * @param weights the demand that each stands for
  * @param exact whether each dot is one place
+ * @param sites the site of each dot's heaviest point, if the points have sites; otherwise empty
  */
-record Dots(int[] cells, double[] weights, boolean exact) {
+record Dots(int[] cells, double[] weights, boolean exact, int[] sites) {
   static final int MOST = 50_000;
 
   /** A point sorts by its Z-order code (Morton, 1966), and has its index in the last bits. */
@@ -65,14 +66,20 @@ record Dots(int[] cells, double[] weights, boolean exact) {
   private static Dots merge(long[] order, int ignoredBits, int[] cells, DemandMap demand) {
     int[] centres = new int[2 * Math.min(order.length, MOST)];
     double[] weights = new double[centres.length / 2];
+    int[] sites = new int[weights.length];
     int dots = 0;
     for (int at = 0; at < order.length; dots++) {
       long cell = order[at] >> ignoredBits;
       double column = 0;
       double row = 0;
+      double heaviest = -1;
       for (; at < order.length && order[at] >> ignoredBits == cell; at++) {
         int i = (int) (order[at] & ((1 << INDEX_BITS) - 1));
         weights[dots] += demand.weights()[i];
+        if (demand.sites().length > 0 && demand.weights()[i] > heaviest) {
+          heaviest = demand.weights()[i];
+          sites[dots] = demand.sites()[i];
+        }
         double share = weights[dots] == 0 ? 1 : demand.weights()[i] / weights[dots];
         column += share * (cells[2 * i] - column);
         row += share * (cells[2 * i + 1] - row);
@@ -81,7 +88,11 @@ record Dots(int[] cells, double[] weights, boolean exact) {
       centres[2 * dots + 1] = (int) Math.rint(row);
     }
     boolean exact = demand.exact() && dots == order.length;
-    return new Dots(Arrays.copyOf(centres, 2 * dots), Arrays.copyOf(weights, dots), exact);
+    return new Dots(
+        Arrays.copyOf(centres, 2 * dots),
+        Arrays.copyOf(weights, dots),
+        exact,
+        Arrays.copyOf(sites, Math.min(dots, demand.sites().length)));
   }
 
   /** The radius of each dot, from 0 to 999, for an area that follows its demand. */

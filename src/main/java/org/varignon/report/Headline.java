@@ -49,7 +49,9 @@ final class Headline {
     return Figures.count(siteCount, run.command() == Command.LINK ? "linked site" : "site")
         + (siteCount == 1 ? " serves " : " serve ")
         + Figures.count(outcome.customers(), "customer")
-        + " at a mean distance of "
+        + " at a mean "
+        + run.measure()
+        + " of "
         + words.distance(outcome.service().meanDistance());
   }
 
@@ -64,7 +66,7 @@ final class Headline {
               + ".");
       return sentences;
     }
-    sentences.add(Claims.proof(outcome, run.constrained()));
+    sentences.add(Claims.proof(answer));
     Claims.saving(outcome).ifPresent(sentences::add);
     Sweep sweep = answer.sweep();
     if (sweep != null) {
@@ -90,8 +92,11 @@ final class Headline {
     }
     tiles.add(tile("Sites", Figures.count(siteCount), siteDetail()));
     tiles.add(tile("Cost", Figures.brief(outcome.cost()), costDetail()));
-    String farthest = "farthest " + words.distance(outcome.service().maxDistance());
-    tiles.add(tile("Mean distance", words.distance(outcome.service().meanDistance()), farthest));
+    String farthest =
+        (run.measure().equals("distance") ? "farthest " : "longest ")
+            + words.distance(outcome.service().maxDistance());
+    tiles.add(
+        tile("Mean " + run.measure(), words.distance(outcome.service().meanDistance()), farthest));
     tiles.add(gapTile());
     Baseline start = outcome.baseline();
     if (start != null && start.cost() > 0) {
@@ -126,7 +131,7 @@ final class Headline {
     if (!outcome.assignment().model().isLinear()) {
       return "demand × trip cost";
     }
-    return "demand × " + (run.unit().isEmpty() ? "distance" : run.unit());
+    return "demand × " + (run.unit().isEmpty() ? run.measure() : run.unit());
   }
 
   private Map<String, String> gapTile() {

@@ -9,30 +9,27 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.Travel;
 import org.varignon.geometry.Tracer;
 import org.varignon.result.Outcome;
 
 /** Fills the page's template. The template escapes all text; only our own resources go in raw. */
 final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
-  private static final List<String> SCRIPTS =
-      List.of(
-          "common.js",
-          "tables.js",
-          "charts.js",
-          "shapes.js",
-          "field.js",
-          "painters.js",
-          "labels.js",
-          "map.js");
+  private static final List<String> SCRIPTS = List.of("common.js", "tables.js", "charts.js");
+  private static final List<String> MAP_SCRIPTS =
+      List.of("shapes.js", "field.js", "painters.js", "labels.js", "map.js");
 
   private Page() {}
 
   static void write(Answer answer, PageData data, Writer out) throws IOException {
     Map<String, Object> values = words(answer);
-    values.put("caption", data.caption());
+    MapData map = data.map();
+    values.put("hasMap", map != null);
+    values.put("caption", map == null ? "" : map.caption());
     values.put("data", data.json());
     values.put("countries", answer.run().geographic() ? resource("countries.json") : "null");
     values.put("leafletStyle", resource(LEAFLET + ".css"));
@@ -40,7 +37,9 @@ final class Page {
     values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
     values.put("style", resource("report.css"));
     StringBuilder script = new StringBuilder();
-    for (String name : SCRIPTS) {
+    for (String name :
+        Stream.concat(SCRIPTS.stream(), map == null ? Stream.of() : MAP_SCRIPTS.stream())
+            .toList()) {
       script.append(resource(name));
     }
     values.put("script", script);
@@ -67,6 +66,9 @@ final class Page {
     values.put("hasCommand", !run.commandLine().isEmpty());
     values.put("site", new Words(answer).site());
     values.put("geographic", run.geographic());
+    values.put("measure", run.measure());
+    values.put("roads", run.travel().kind() == Travel.Kind.ROADS);
+    values.put("hasUncertainty", outcome.diagnostics().areKnown());
     values.put("sweep", answer.sweep() != null);
     values.put("homeRange", answer.homeRange() != null);
     values.put("flows", !outcome.flows().isEmpty());

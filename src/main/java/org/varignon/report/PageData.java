@@ -2,49 +2,25 @@ package org.varignon.report;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.locationtech.jts.geom.Geometry;
+import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
-import org.varignon.geometry.Frame;
-import org.varignon.homerange.Contour;
-import org.varignon.homerange.HomeRange;
-import org.varignon.homerange.LocalProjection;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
 
-/** What the page's scripts draw: the map, the charts and the table of sites. */
-final class PageData {
-  private final Answer answer;
-  private final View view;
-  private final PixelGrid grid;
-  private final Dots dots;
-  private final List<Geometry> territories;
-
-  PageData(Answer answer, View view, List<Geometry> territories) {
-    this.answer = answer;
-    this.view = view;
-    this.territories = territories;
-    grid = new PixelGrid(view.frame());
-    dots = Dots.of(view.demand(), grid);
-  }
-
-  /** What the reader must know to read the map. */
-  String caption() {
-    String merged =
-        dots.exact()
-            ? ""
-            : "Each dot sums up the " + new Words(answer).customer() + "s around it. ";
-    return merged + view.caption();
-  }
-
+/**
+ * What the page's scripts draw: the map, the charts and the table of sites.
+ *
+ * @param map null if the sites have no coordinates
+ */
+record PageData(Answer answer, @Nullable MapData map) {
   /** The data as JSON that can stand inside a script element, whatever the names in it are. */
   String json() throws IOException {
     Outcome outcome = answer.outcome();
@@ -54,7 +30,10 @@ final class PageData {
     data.put("constrained", answer.run().constrained());
     data.put("unit", answer.run().unit());
     data.put("coordinateNames", answer.run().coordinateNames());
-    data.put("map", map());
+    data.put("measure", answer.run().measure());
+    if (map != null) {
+      data.put("map", map.layers());
+    }
     data.put("sites", outcome.siteResults().stream().map(this::site).toList());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
     data.put("curve", bands(outcome.service().curve()));
@@ -72,41 +51,10 @@ final class PageData {
     return text.toString().replace("<", "\\u003c");
   }
 
-  private Map<String, Object> map() {
-    Map<String, Object> map = new LinkedHashMap<>();
-    map.put("geographic", answer.run().geographic());
-    map.put("axisNames", view.axisNames());
-    map.put("frame", corners(view.frame()));
-    map.put("grid", PixelGrid.LAST);
-    map.put("dots", PixelGrid.steps(dots.cells()));
-    map.put("radii", dots.radii());
-    map.put("territories", territories.stream().map(grid::rings).toList());
-    HomeRange range = answer.homeRange();
-    if (answer.run().twoDimensional()) {
-      LocalProjection projection = range == null ? null : range.projection();
-      map.put("metric", Gauges.of(answer.outcome().assignment(), view.frame(), projection));
-    }
-    List<Object> contours = new ArrayList<>();
-    for (Contour contour : range == null ? List.<Contour>of() : range.contours()) {
-      contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
-    }
-    map.put("contours", contours);
-    return map;
-  }
-
-  private static double[] corners(Frame frame) {
-    return new double[] {frame.west(), frame.south(), frame.east(), frame.north()};
-  }
-
   private Map<String, Object> site(SiteResult site) {
     Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
-    properties.put("at", view.point(site.coordinates()));
-    if (!answer.run().twoDimensional()) {
-      properties.put("place", site.coordinates());
-    }
-    double[] origin = site.origin();
-    if (origin != null && site.move() > 0) {
-      properties.put("from", view.point(origin));
+    if (map != null) {
+      map.place(site, properties);
     }
     return properties;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Travel;
 import org.varignon.homerange.HomeRange;
 import org.varignon.setting.Command;
 
@@ -33,9 +34,13 @@ public final class Report {
     this.answer = answer;
   }
 
-  /** Linked sites have none, because each of their customers has a given site. */
+  /**
+   * Linked sites have none, nor do roads and matrices: a customer's place does not tell its site.
+   */
   static boolean hasTerritories(Answer answer) {
-    return answer.run().twoDimensional() && answer.run().command() != Command.LINK;
+    return answer.run().twoDimensional()
+        && answer.run().command() != Command.LINK
+        && answer.run().travel().kind() == Travel.Kind.DIRECT;
   }
 
   /** The names of the files that this report has. */
@@ -67,7 +72,14 @@ public final class Report {
     } else if (name.equals(HOME_RANGE) && range != null) {
       layers.writeHomeRange(range, out);
     } else {
-      Page.write(answer, new PageData(answer, view(), territories()), out);
+      Page.write(
+          answer,
+          new PageData(
+              answer,
+              answer.run().coordinateNames().isEmpty()
+                  ? null
+                  : new MapData(answer, view(), territories())),
+          out);
     }
   }
 

@@ -77,7 +77,9 @@ record View(
       groups.add(new double[][] {{point[0]}, {point[1]}});
     }
     Frame extent = Frame.around(groups, false);
-    DemandMap flat = new DemandMap(demand, outcome.demand().weights(), outcome.demand().exact());
+    DemandMap flat =
+        new DemandMap(
+            demand, outcome.demand().weights(), outcome.demand().exact(), outcome.demand().sites());
     return new View(flatten, flat, extent.padded(MARGIN), axisNames, caption);
   }
 

@@ -11,4 +11,12 @@ package org.varignon.result;
  *     summary, and the first two must not be called bounds
  */
 public record Diagnostics(
-    double jointDistance, double upperBound, double uncertainty, boolean exact) {}
+    double jointDistance, double upperBound, double uncertainty, boolean exact) {
+  /** Roads and matrices have none: only the trips from a customer's nearest sites are known. */
+  public static final Diagnostics NONE = new Diagnostics(Double.NaN, Double.NaN, Double.NaN, false);
+
+  /** Whether the figures were measured. */
+  public boolean areKnown() {
+    return !Double.isNaN(uncertainty);
+  }
+}

@@ -40,6 +40,11 @@ public record RunContext(
     return fresh(progress.aside(), Checkpoint.NONE, timeLimit);
   }
 
+  /** For work that shows its progress, but is no part of the plan's history. */
+  public RunContext withoutHistory() {
+    return fresh(progress, Checkpoint.NONE, timeLimit);
+  }
+
   /** For work that must end within this first share of the time limit. */
   public RunContext withinTimeShare(double share) {
     return new RunContext(progress, log, steps, timeLimit.first(share), lastIteration);

@@ -10,11 +10,13 @@ public final class Catalogue {
       List.of(
           CommandSettings.PLAN,
           GenerateSettings.GENERATING,
+          ImportSettings.IMPORTING,
           PlanningSettings.PLACES,
           PlanningSettings.LIMITS,
           ReadingSettings.COLUMNS,
           ReadingSettings.READING,
           CostSettings.COST,
+          TripSettings.TRIPS,
           SearchSettings.METHODS,
           SearchSettings.WORK,
           SearchSettings.ITERATION,

@@ -1,5 +1,7 @@
 package org.varignon.setting;
 
+import java.util.List;
+
 /** What a run is asked to do. */
 public enum Command {
   /** Place K sites. */
@@ -13,11 +15,18 @@ public enum Command {
   /** Find centres of activity. */
   HOME_RANGE,
   /** Write synthetic customers. */
-  GENERATE;
+  GENERATE,
+  /** Make a network file from OpenStreetMap. */
+  ROADS;
 
   /** The commands that read customers and write a plan. */
   static Command[] planning() {
     return new Command[] {SOLVE, EVALUATE, SWEEP, LINK, HOME_RANGE};
+  }
+
+  /** Whether it reads customers and writes a plan. */
+  public boolean makesPlan() {
+    return List.of(planning()).contains(this);
   }
 
   /** Its name as the user types it. */

@@ -5,6 +5,7 @@ import static org.varignon.setting.Command.SOLVE;
 import static org.varignon.setting.Command.SWEEP;
 import static org.varignon.setting.Property.ofSettings;
 
+import java.util.EnumSet;
 import java.util.Optional;
 
 /** The settings that say what a run writes, and how it runs. */
@@ -79,11 +80,13 @@ public final class OutputSettings {
           "Read flags from lines of key = value. Flags on the command line win.");
 
   public static final Setting<String> MASTER =
-      RUNNING.declare(
-          "--master",
-          "URL",
-          Syntax.TEXT,
-          "Run on this Spark master, such as local[4]. Not under spark-submit.");
+      RUNNING
+          .declare(
+              "--master",
+              "URL",
+              Syntax.TEXT,
+              "Run on this Spark master, such as local[4]. Not under spark-submit.")
+          .commands(EnumSet.complementOf(EnumSet.of(Command.ROADS)).toArray(Command[]::new));
 
   public static final Setting<Boolean> QUIET =
       RUNNING.declareSwitch("--quiet", "Print only warnings and errors.").shortFlag("-q");

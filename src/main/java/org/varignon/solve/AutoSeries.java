@@ -1,11 +1,9 @@
 package org.varignon.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
@@ -78,18 +76,6 @@ final class AutoSeries implements MultiKSolver.Series {
     if (grown.isFeasible() && grown.cost() <= fewer.cost()) {
       return grown;
     }
-    // Failing all else, the new sites are priced out of use, and everybody stays as before.
-    Assignment before = fewer.assignment();
-    double[] prices = Arrays.copyOf(before.prices(), k);
-    double prohibitive =
-        before.model().tariff().cost(fewer.maxDistance())
-            + 2 * Arrays.stream(prices).max().orElse(0)
-            + 1;
-    Arrays.fill(prices, before.siteCount(), k, prohibitive);
-    return solver
-        .constrained()
-        .audit(
-            Assignment.priced(before.model(), sites, prices)
-                .except(before.exceptionRows(), before.exceptionSites()));
+    return solver.constrained().audit(fewer.withIdleSites(sites));
   }
 }

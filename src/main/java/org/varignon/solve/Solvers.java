@@ -2,6 +2,7 @@ package org.varignon.solve;
 
 import java.util.List;
 import org.varignon.model.Method;
+import org.varignon.network.TripMetric;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Link;
 
@@ -21,7 +22,9 @@ public final class Solvers {
 
   /** The solver for a sweep, or for a run that chooses its number of sites. */
   public static MultiKSolver multiK(Scenario scenario) {
-    return new AutoSolver(scenario);
+    return TripMetric.tripsOf(scenario.model().metric())
+        .<MultiKSolver>map(trips -> new DiscreteSolver(scenario, trips, scenario.effort()))
+        .orElseGet(() -> new AutoSolver(scenario));
   }
 
   /** Places sites that serve their own customers and trade with each other. */

@@ -12,7 +12,7 @@ import org.apache.commons.lang3.SerializationUtils;
  * Passes, tasks and results travel as Java-serialised bytes. Many are records, which Spark's Kryo
  * cannot write, and bytes need no registration under any serializer.
  */
-final class Wire {
+public final class Wire {
   /** Arrays are compared by identity, so an entry lasts as long as its broadcast's bytes do. */
   private static final Map<byte[], Object> SHARED = new WeakHashMap<>();
 
@@ -31,8 +31,8 @@ final class Wire {
     return SerializationUtils.serialize(value);
   }
 
-  // Reading here, and not in a library, resolves classes with the loader of the product's jar.
-  static Object read(byte[] bytes) {
+  /** Reading here, and not in a library, resolves classes with the loader of the product's jar. */
+  public static Object read(byte[] bytes) {
     try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return in.readObject();
     } catch (IOException | ClassNotFoundException e) {

@@ -86,11 +86,11 @@ function drawDistances() {
   const chart = plot("distance-chart", {
     xRange: [0, curve.at(-1)[0]],
     yRange: [0, 1],
-    xLabel: withUnit(`Distance to the ${data.site}`),
+    xLabel: withUnit(`${capital(data.measure)} to the ${data.site}`),
     yFormat: (share) => `${Math.round(100 * share)}%`,
   });
   chart.area(curve, BLUE, 0.1);
-  chart.line(curve, BLUE, { label: "Share of demand within the distance" });
+  chart.line(curve, BLUE, { label: `Share of demand within the ${data.measure}` });
   for (const [distance, share] of data.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
     chart.mark(distance, share, `${100 * share}%${isPrinting() ? ":" : " within"} ${number(distance)} ${data.unit}`, true);
   }
@@ -173,6 +173,7 @@ function drawSweep(steps) {
   cost.mark(chosen.k, total(chosen), label, false);
 
   const uncertainties = series((step) => step.uncertainty);
+  if (!uncertainties.length) return;
   const lowest = least(uncertainties.map(([, value]) => value));
   const uncertainty = plot("sweep-uncertainty", { ...axes, yRange: [Math.max(0, lowest - 0.05), 1] });
   uncertainty.line(uncertainties, BLUE, { label: "0: every customer is at a site; 1: all sites are equally far", dots: true });

@@ -51,6 +51,7 @@ const Painted = L.Renderer.extend({
 const shown = {
   ...(contours.length && { "Home range": true }),
   ...(territories.length && { Territories: !contours.length }),
+  ...(roads.length && { Roads: true }),
   Demand: true,
   ...(data.flows.length && { Flows: true }),
   ...(sites.some((site) => site.from) && { Moves: true }),
@@ -68,6 +69,7 @@ function paintBase(pen, view) {
   paintCountries(pen, view, Boolean(field || shown["Home range"]));
   if (shown.Territories) paintNearDemand(pen, view, paintTerritoryBorders);
   if (shown["Home range"] && field) contours.forEach(({ rings }) => stroke(pen, pathOf(rings, view, true), BLUE, 2));
+  if (shown.Roads) paintRoads(pen, view);
   if (shown.Demand) paintDemand(pen, view);
   if (shown.Flows) paintFlows(pen, view);
   if (shown.Moves) paintMoves(pen, view);
@@ -120,7 +122,7 @@ function addMarkers() {
   const renderer = sites.length > 2000 ? L.canvas({ tolerance: 3 }) : L.svg();
   const weight = sites.length > 300 ? 0.6 : 1.5;
   return new Map(ranked.map((site) => {
-    const look = site.existing ? { color: INK, fillColor: "#fff", weight: 2 * weight } : { color: "#fff", fillColor: ORANGE, weight };
+    const look = site.existing ? { color: inks[sites.indexOf(site)] ?? INK, fillColor: "#fff", weight: 2 * weight } : { color: inks.length ? INK : "#fff", fillColor: inks[sites.indexOf(site)] ?? ORANGE, weight };
     const className = site.existing ? "marker existing" : "marker";
     const marker = L.circleMarker(toLatLng(site.at), { ...look, className, renderer, fillOpacity: 1, radius: radiusOf(site) });
     marker.bindPopup(() => detailsOf(site), { minWidth: 220, offset: [0, 0] });
@@ -162,7 +164,8 @@ function drawLegend() {
   const items = [
     existing < sites.length && legendItem("site", contours.length ? "Activity centre" : `${existing ? "New site" : "Site"}, sized by load`),
     existing > 0 && legendItem("existing", "Existing site"),
-    shown.Demand && legendItem("demand", contours.length ? "Point" : "Demand"),
+    shown.Demand && legendItem("demand", contours.length ? "Point" : inks.length ? "Demand, in the colour of its site" : "Demand"),
+    shown.Roads && legendItem("line", "Main road", "#b4bcc4"),
     shown.Territories && !field && !shown["Home range"] && legendItem("territory", "Territory"),
     ...contours.map(({ label }, i) => shown["Home range"] && !field && legendItem("swatch", `${label} contour`, contourColour(i))),
     shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),

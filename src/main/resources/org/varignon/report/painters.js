@@ -151,11 +151,32 @@ function paintContours(pen, view) {
   }
 }
 
+function paintRoads(pen, view) {
+  stroke(pen, pathOf(roads, view, false), "#b4bcc4", 1);
+}
+
+/** Strong colours, mostly Okabe and Ito's, for dots that show their site. */
+const INKS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b1e", "#6a3d9a", "#8f9a00"];
+
+/** Each site takes the colour whose nearest user so far is farthest away. */
+const inks = (() => {
+  const chosen = [];
+  for (const site of dotSites.length ? sites : []) {
+    const gaps = INKS.map(() => Infinity);
+    for (let other = Math.max(0, chosen.length - 2000); other < chosen.length; other++) {
+      const gap = Math.hypot((site.at[0] - sites[other].at[0]) * squeeze, site.at[1] - sites[other].at[1]);
+      gaps[chosen[other]] = Math.min(gaps[chosen[other]], gap);
+    }
+    chosen.push(gaps.indexOf(greatest(gaps)));
+  }
+  return chosen.map((ink) => INKS[ink]);
+})();
+
 /** Dots with areas that follow demand, and that together ink a small share of the map. */
 function paintDemand(pen, view) {
   const radii = data.map.radii;
   const size = Math.max(view.x(home[2]) - view.x(home[0]), view.y(home[1]) - view.y(home[3]), 300);
-  const ink = 0.022 * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
+  const ink = (inks.length ? 0.05 : 0.022) * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
   const typical = Math.sqrt(sum(dotWeights) / radii.length);
   const scale = Math.min(13 / 999, (radii.length < 50 ? 6 : 3.2) / typical, Math.sqrt(ink / Math.PI / sum(dotWeights)));
   pen.fillStyle = "#27435e";
@@ -164,7 +185,8 @@ function paintDemand(pen, view) {
   const smallest = clamp(0.05 * Math.sqrt((view.width * view.height) / seen.length), 0.8, 1.8);
   for (const i of seen) {
     const wanted = radii[i] * scale;
-    pen.globalAlpha = 0.28 + 0.25 * Math.min(1, wanted / smallest);
+    if (inks.length) pen.fillStyle = inks[dotSites[i]];
+    pen.globalAlpha = (inks.length ? 0.55 : 0.28) + 0.25 * Math.min(1, wanted / smallest);
     pen.beginPath();
     pen.arc(view.x(dots[2 * i]), view.y(dots[2 * i + 1]), Math.max(wanted, smallest), 0, 2 * Math.PI);
     pen.fill();

@@ -4,13 +4,15 @@
 
 const { geographic, frame } = data.map;
 
-function fromSteps(steps) {
+function fromGrid(steps, grid) {
   const cell = [0, 0];
   return Float64Array.from(steps, (step, i) => {
     const axis = i % 2;
-    return frame[axis] + ((cell[axis] += step) / data.map.grid) * (frame[axis + 2] - frame[axis]);
+    return frame[axis] + ((cell[axis] += step) / grid) * (frame[axis + 2] - frame[axis]);
   });
 }
+
+const fromSteps = (steps) => fromGrid(steps, data.map.grid);
 
 function fromPolyline(text) {
   const line = [];
@@ -38,6 +40,8 @@ function boxOf(lines) {
 }
 
 const dots = fromSteps(data.map.dots);
+const dotSites = data.map.dotSites;
+const roads = data.map.roads.map((steps) => fromGrid(steps, data.map.roadGrid));
 const territories = data.map.territories.map((rings) => rings.map(fromSteps));
 const contours = data.map.contours.map(([label, rings]) => ({ label, rings: rings.map(fromSteps) }));
 const landmarks = [...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];

@@ -2,6 +2,7 @@
 // Sortable tables, and the figures that describe a site.
 
 const FIRST_ROWS = 100;
+const LONGEST = data.measure === "distance" ? "Farthest" : "Longest";
 
 /** A column of numbers. Rows without one show a dash. */
 function numeric(label, rows, value, format) {
@@ -12,6 +13,7 @@ function numeric(label, rows, value, format) {
 const textual = (label, value, cell = value) => ({ label, value, cell, text: true });
 
 function coordinateColumns() {
+  if (!data.map) return [];
   if (data.map.geographic) {
     return [
       numeric("Latitude", sites, (site) => site.at[1], fixed(4)),
@@ -38,8 +40,8 @@ const siteFigures = (() => {
     column("Capacity used", (site) => site.demand / site.capacity, percent),
     column(withUnit("Price"), (site) => site.price),
     column("Cost", (site) => site.cost),
-    column(withUnit("Mean distance"), (site) => site.mean_distance),
-    column(withUnit("Farthest"), (site) => site.max_distance),
+    column(withUnit(`Mean ${data.measure}`), (site) => site.mean_distance),
+    column(withUnit(LONGEST), (site) => site.max_distance),
     column(withUnit("Moved"), (site) => site.move),
     ...coordinateColumns(),
   ].filter((figure) => figure.text || sites.some((site) => Number.isFinite(figure.value(site))));
@@ -83,7 +85,7 @@ function drawTable(container, columns, rows, isChosen = () => false) {
 
 function drawSiteTable() {
   const link = (site) => html("button", { type: "button", title: "Show on the map", click: () => showSite(site) }, site.site);
-  drawTable(byId("site-table"), [textual(capital(data.site), (site) => site.site, link), ...siteFigures], sites);
+  drawTable(byId("site-table"), [textual(capital(data.site), (site) => site.site, data.map && link), ...siteFigures], sites);
 }
 
 function drawFlowTable(flows) {
@@ -102,9 +104,9 @@ function drawSweepTable(steps) {
     numeric("Cost", steps, (step) => step.cost),
     ...(steps[0].siteCost > 0 ? [total] : []),
     gap,
-    numeric(withUnit("Mean distance"), steps, (step) => step.meanDistance),
-    numeric(withUnit("Farthest"), steps, (step) => step.maxDistance),
-    numeric("Uncertainty", steps, (step) => step.uncertainty, fixed(3)),
+    numeric(withUnit(`Mean ${data.measure}`), steps, (step) => step.meanDistance),
+    numeric(withUnit(LONGEST), steps, (step) => step.maxDistance),
+    ...(steps[0].uncertainty === null ? [] : [numeric("Uncertainty", steps, (step) => step.uncertainty, fixed(3))]),
   ], steps, (step) => step.k === sites.length);
 }
 

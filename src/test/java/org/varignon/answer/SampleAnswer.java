@@ -136,7 +136,8 @@ public final class SampleAnswer {
         rejectedRows,
         unit,
         constrained,
-        settings);
+        settings,
+        Travel.DIRECT);
   }
 
   public Outcome outcome() {

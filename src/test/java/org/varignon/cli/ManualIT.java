@@ -71,6 +71,19 @@ class ManualIT {
                     .orElse(""));
       }
     }
+    if (page.endsWith("roads.md")) {
+      JsonNode reach = Cli.summary(folder.resolve("four-minutes"));
+      assertThat(reach.get("k").asInt()).isEqualTo(3);
+      assertThat(text)
+          .contains(
+              says(
+                  "a mean of %.2f minutes",
+                  Cli.summary(folder.resolve("by-road")).at("/service/mean_distance").asDouble()),
+              says("at a mean of %.2f.", reach.at("/service/mean_distance").asDouble()),
+              "opens "
+                  + String.join(
+                      " and ", Cli.summary(folder.resolve("by-rate")).findValuesAsText("site")));
+    }
     if (page.endsWith("planning.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
     }

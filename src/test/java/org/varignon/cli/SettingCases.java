@@ -18,14 +18,18 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.varignon.network.NetworkFormat;
+import org.varignon.network.RoadNetworkBuilder;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.GenerateSettings;
+import org.varignon.setting.ImportSettings;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.SearchSettings;
 import org.varignon.setting.Setting;
+import org.varignon.setting.TripSettings;
 
 /**
  * For each setting, a run that shows its effect. {@link SettingEffectsTest} insists on one for
@@ -73,6 +77,12 @@ final class SettingCases {
           Map.entry("gap.csv", "x,y\n0,0\n1,\n3,4\n"),
           Map.entry("orders.csv", "town,weight\nAsh,3\nElm,1\n"),
           Map.entry("towns.csv", "town,x,y\nElm,3,4\nAsh,0,0\n"),
+          Map.entry("triangle.osm", RoadsCommandTest.TRIANGLE),
+          Map.entry("street.csv", "lat,lon,weight\n10,20,3\n10.002,20,1\n"),
+          Map.entry("far.csv", "lat,lon,weight\n10,20,3\n10.002,19.9,1\n"),
+          Map.entry("rates.csv", "town,Dock\nAsh,2\nElm,5\n"),
+          Map.entry("pairs.csv", "a,b,c\nDock,Ash,2\nDock,Elm,5\n"),
+          Map.entry("old.roads", "VRGNROAD"),
           Map.entry("night.conf", "k = 2\n"),
           Map.entry("made.csv", "to be replaced"));
 
@@ -84,6 +94,7 @@ final class SettingCases {
     planning();
     reading();
     costs();
+    trips();
     search();
     output();
   }
@@ -237,6 +248,43 @@ final class SettingCases {
     add(CostSettings.CIRCUITY, PAIR, "1.5", run -> run.costs(7.5));
   }
 
+  private static void trips() {
+    Check made = run -> assertThat(Files.size(run.file("../new.roads"))).isPositive();
+    add(ImportSettings.EXTRACT, "roads -o ~/new.roads", "~/triangle.osm", made);
+    add(ImportSettings.FILE, "roads ~/triangle.osm", "~/new.roads", made);
+    add(
+        ImportSettings.VEHICLE,
+        "roads ~/triangle.osm -o ~/new.roads",
+        "truck",
+        run -> assertThat(run.cli().succeeds().out()).contains("3 junctions"));
+    add(
+        ImportSettings.OVERWRITE,
+        "roads ~/triangle.osm -o ~/old.roads",
+        "",
+        run -> assertThat(Files.size(run.file("../old.roads"))).isGreaterThan(8));
+    add(TripSettings.ROADS, "solve ~/street.csv -k 1", "~/street.roads", run -> run.costs(2));
+    add(
+        TripSettings.BY,
+        "solve ~/street.csv -k 1 --roads ~/street.roads",
+        "distance",
+        run -> run.costs(0.24));
+    add(
+        TripSettings.MAX_SNAP,
+        "solve ~/far.csv -k 1 --roads ~/street.roads",
+        "12",
+        run -> run.costs(2));
+    add(
+        TripSettings.COST_MATRIX,
+        "solve ~/orders.csv -k 1",
+        "~/rates.csv",
+        run -> run.costs(3 * 2 + 5));
+    add(
+        TripSettings.MATRIX_COLS,
+        "solve ~/orders.csv -k 1 --cost-matrix ~/pairs.csv",
+        "a,b,c",
+        run -> run.costs(3 * 2 + 5));
+  }
+
   private static void search() {
     add(
         SearchSettings.METHOD,
@@ -367,6 +415,17 @@ final class SettingCases {
     }
     Files.writeString(
         folder.resolve("czech.csv"), "id,x,y\nP\u0159erov,0,0\n", Charset.forName("windows-1250"));
+    RoadNetworkBuilder street = new RoadNetworkBuilder();
+    street.add(
+        new RoadNetworkBuilder.Road(
+            street.addJunction(10, 20),
+            street.addJunction(10.002, 20),
+            new double[4],
+            240,
+            120_000,
+            120_000,
+            true));
+    NetworkFormat.write(street.build("car"), Files.newOutputStream(folder.resolve("street.roads")));
     // A square grid has many plans of one cost, and a gap that takes work to close.
     Files.writeString(folder.resolve("grid.csv"), grid(12));
     Files.writeString(folder.resolve("corners.csv"), grid(3));

@@ -156,7 +156,9 @@ class SettingEffectsTest {
     String line = exampleOf(setting).rest() + " " + more;
     line += line.contains(" -o ") || setting.key().equals("output") ? "" : " -o ~/plan";
     line +=
-        line.startsWith("generate") || setting.equals(OutputSettings.NO_REPORT)
+        line.startsWith("generate")
+                || line.startsWith("roads")
+                || setting.equals(OutputSettings.NO_REPORT)
             ? ""
             : " --no-report";
     return new Ran(Cli.run(line.replace("~", own.toString())), own.resolve("plan"), control);

@@ -66,7 +66,7 @@ class SummaryTablesTest {
 
   @Test
   void aSweepStarsItsRecommendation() {
-    assertThat(SummaryTables.sweep(sample.sweep(3, 2, 50).sweep()))
+    assertThat(SummaryTables.sweep(sample.sweep(3, 2, 50).sweep(), "distance"))
         .containsExactly(
             "  k     cost  with sites  gap  mean distance  uncertainty",
             "  1    1,200       1,250               2.500       0.2500",
@@ -76,14 +76,14 @@ class SummaryTablesTest {
 
   @Test
   void aSweepWithoutSiteCostsOrBoundsHasNoColumnsForThem() {
-    assertThat(cells(SummaryTables.sweep(sample.sweep(1, 1, 0).sweep()).get(0)))
+    assertThat(cells(SummaryTables.sweep(sample.sweep(1, 1, 0).sweep(), "distance").get(0)))
         .containsExactly("k", "cost", "mean distance", "uncertainty");
   }
 
   @Test
   void aLongSweepIsThinnedButKeepsItsEndsAndItsRecommendation() {
-    assertThat(SummaryTables.sweep(sample.sweep(30, 1, 0).sweep())).hasSize(31);
-    List<String> lines = SummaryTables.sweep(sample.sweep(32, 4, 0).sweep());
+    assertThat(SummaryTables.sweep(sample.sweep(30, 1, 0).sweep(), "distance")).hasSize(31);
+    List<String> lines = SummaryTables.sweep(sample.sweep(32, 4, 0).sweep(), "distance");
     assertThat(lines)
         .extracting(line -> cells(line).get(0))
         .startsWith("k", "1", "3", "4 *", "5", "7")

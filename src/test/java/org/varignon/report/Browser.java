@@ -60,11 +60,16 @@ final class Browser implements AutoCloseable {
 
   /** Opens a report's page from a file, with empty logs, and returns its address. */
   String open(Report report) throws IOException {
+    return open(
+        Files.writeString(folder.resolve(pages++ + ".html"), Plans.text(report, Report.PAGE)));
+  }
+
+  /** Opens a page that is already written, and returns its address. */
+  String open(Path page) {
     driver.get("about:blank");
     requests();
     console();
-    Path page =
-        Files.writeString(folder.resolve(pages++ + ".html"), Plans.text(report, Report.PAGE));
+
     driver.get(page.toUri().toString());
     return page.toUri().toString();
   }

@@ -37,6 +37,7 @@ import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
+import org.varignon.testing.Run;
 
 /** Every page that a test opens must leave the console empty and request nothing. */
 @Tag("ci")
@@ -101,6 +102,52 @@ class BrowserIT {
     assertThat(popup()).startsWith(MARKUP).contains("Customers" + plan.sites().get(1).customers());
     assertThat(all("#site-table td button")).extracting(WebElement::getText).contains(MARKUP);
     assertThat(all("b")).isEmpty();
+  }
+
+  @Test
+  void aPlanByRoadHasRoadsAndColoursAndOneWithoutCoordinatesHasNoMap(@TempDir Path folder)
+      throws Exception {
+    String launcher = Run.PROJECT.resolve("scripts/varignon").toString();
+    String samples = Run.PROJECT + "/data-samples/";
+    String roads = Run.PROJECT + "/src/test/resources/stored/network-1/town.roads";
+    Run.in(
+            folder,
+            launcher,
+            "sweep",
+            samples + "town-customers.csv",
+            "-k",
+            "3..3",
+            "--roads",
+            roads,
+            "-o",
+            "roads")
+        .succeeds();
+    address = browser.open(folder.resolve("roads/report.html"));
+    assertThat(all("#map .marker").stream().map(marker -> marker.getDomAttribute("fill")))
+        .hasSize(3)
+        .doesNotHaveDuplicates();
+    assertThat(one("#toolbar").getText())
+        .contains("Roads")
+        .doesNotContain("Territories", "Contours");
+    assertThat(one("#site-table").getText()).contains("Mean travel time (min)");
+    thePageWasQuiet();
+
+    Run.in(
+            folder,
+            launcher,
+            "solve",
+            samples + "shops.csv",
+            "-k",
+            "2",
+            "--cost-matrix",
+            samples + "shop-rates.csv",
+            "-o",
+            "matrix")
+        .succeeds();
+    address = browser.open(folder.resolve("matrix/report.html"));
+    assertThat(all("#map")).isEmpty();
+    assertThat(all("#site-table tbody tr")).hasSize(2);
+    assertThat(all("#distance-chart svg")).hasSize(1);
   }
 
   @Test

@@ -97,7 +97,7 @@ class HeadlineTest {
     sample.bound = Bound.of(0);
     sample.cost = 0;
     assertThat(tiles()).contains("Proven gap | 0% | the most left to save");
-    assertThat(Claims.proof(sample.outcome(), false))
+    assertThat(Claims.proof(Answer.of(sample.run(), sample.outcome())))
         .isEqualTo("The cost is 0, so no placement can be cheaper.");
   }
 

@@ -27,7 +27,8 @@ class PageTest {
   }
 
   private static JsonNode data(Answer answer) throws IOException {
-    return new ObjectMapper().readTree(new PageData(answer, View.of(answer), List.of()).json());
+    return new ObjectMapper()
+        .readTree(new PageData(answer, new MapData(answer, View.of(answer), List.of())).json());
   }
 
   private static JsonNode json(String text) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.LinearTariff;
@@ -163,7 +164,8 @@ public final class Plans {
         0,
         geographic ? "km" : "",
         false,
-        Map.of("seed", 1));
+        Map.of("seed", 1),
+        Travel.DIRECT);
   }
 
   /** One of a report's files. */

@@ -14,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.homerange.HomeRange;
@@ -97,7 +98,8 @@ class ReportTest {
             0,
             "",
             false,
-            Map.of(name, name));
+            Map.of(name, name),
+            Travel.DIRECT);
     Outcome named = Plans.of(plan.assignment(), customers, site -> name + site);
     assertThat(page(run, named)).doesNotContain("<!--<b>", "<b>{{").contains("&lt;/script&gt;");
     JsonNode site = Layers.features(new Report(Answer.of(run, named)), Report.SITES).get(0);

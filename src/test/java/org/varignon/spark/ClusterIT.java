@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,37 @@ class ClusterIT {
   @Test
   void spark4GivesTheSamePlanFromTheSameJar() throws Exception {
     assertSamePlan(solve(Submit.onSpark4(folder), "spark4"), "spark4");
+  }
+
+  @Test
+  void thePlainJarPlansByRoadAsTheLauncherDoesFromTheExtract() throws Exception {
+    String launcher = Run.PROJECT.resolve("scripts/varignon").toString();
+    String customers = Run.PROJECT + "/data-samples/town-customers.csv";
+    String extract = Run.PROJECT + "/data-samples/town.osm";
+    Run.in(folder, launcher, "solve", customers, "-k", "3", "--roads", extract, "-o", "launched")
+        .succeeds();
+    Run.in(folder, launcher, "roads", extract, "-o", "town.roads").succeeds();
+    try (Run run =
+        Submit.onSpark4(folder)
+            .start(
+                "solve",
+                customers,
+                "-k",
+                "3",
+                "--roads",
+                "town.roads",
+                "--partitions",
+                "2",
+                "-o",
+                "by-road")) {
+      run.succeeds();
+    }
+    assertThat(folder.resolve("by-road/assignments.csv"))
+        .hasSameTextualContentAs(folder.resolve("launched/assignments.csv"));
+    try (ZipFile jar = new ZipFile(Run.PROJECT + "/target/varignon.jar")) {
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .noneMatch(name -> name.matches(".*(graphhopper|osmosis)/.*"));
+    }
   }
 
   private static JsonNode solve(Submit submit, String out) throws Exception {

@@ -21,9 +21,10 @@ import org.varignon.model.InvalidInputException;
 /**
  * Takes the layout from an input's first file, and finds the same columns in each of its files.
  *
- * @param withSites whether each customer names its site
+ * @param siteColumn the column in which each row names its site, if it does
  */
-record Binder(ReadOptions options, Layout layout, boolean withSites) implements Serializable {
+record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
+    implements Serializable {
   static Binder of(Head first, ReadOptions options) {
     Header header = new Header(first);
     ColumnFlags flags = options.columns();
@@ -32,6 +33,15 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(weight);
     int id = new RoleFinder(header, taken).id(flags.id());
+    // Rows without a place are known by nothing else, so a first column of any name will do.
+    id =
+        id == ABSENT
+                && flags.id() == null
+                && axes.columns().isEmpty()
+                && !first.names().isEmpty()
+                && weight != 0
+            ? 0
+            : id;
     Binding binding = Binding.of(header, axes, weight, id, ABSENT, options.dialect().decimal());
     Layout layout =
         new Layout(
@@ -44,7 +54,11 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
             PlaceWarnings.of(header, axes, flags),
             axes,
             namesOf(first, axes));
-    return new Binder(options, layout, false);
+    return new Binder(options, layout, null);
+  }
+
+  Binder withSitesIn(String column) {
+    return new Binder(options, layout, column);
   }
 
   /** The columns of one file, which may differ from the first file's in order and spelling. */
@@ -72,7 +86,8 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
       throw new InvalidInputException(
           "Its ids are not whole numbers, as the first file's are. Give --id-col none.");
     }
-    int site = withSites ? header.require("site", "the site that serves each row") : ABSENT;
+    int site =
+        siteColumn == null ? ABSENT : header.require(siteColumn, "the site that serves each row");
     return Binding.of(header, axes, weight, id, site, options.dialect().decimal());
   }
 
@@ -80,7 +95,9 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
   private Axes sameAxes(Header header) {
     List<String> names = header.head().names();
     Axes first = layout.axes();
-    if (options.columns().axes().isEmpty()
+    if (first.columns().isEmpty()) {
+      return first;
+    } else if (options.columns().axes().isEmpty()
         && header.head().named()
         && !first.paired()
         && layout.axisNames().stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
@@ -123,7 +140,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
   }
 
   /** A name that finds the column again: its own, or its number if that is empty or repeated. */
-  private static String nameOf(Head head, int column) {
+  static String nameOf(Head head, int column) {
     String name = head.names().get(column);
     boolean unique = head.names().indexOf(name) == head.names().lastIndexOf(name);
     return unique && !name.isEmpty() ? name : Integer.toString(column + 1);
@@ -132,7 +149,7 @@ record Binder(ReadOptions options, Layout layout, boolean withSites) implements 
   private static List<String> outputNames(Head head, Axes axes, ColumnFlags flags) {
     if (axes.geographic()) {
       return List.of("lat", "lon");
-    } else if (flags.kind() != ColumnFlags.Kind.LISTED) {
+    } else if (flags.kind() != ColumnFlags.Kind.LISTED && !axes.columns().isEmpty()) {
       return axes.columns().size() == 2 ? List.of("x", "y") : List.of("x", "y", "z");
     }
     return CoordinateNames.of(axes.columns().stream().map(column -> nameOf(head, column)).toList());

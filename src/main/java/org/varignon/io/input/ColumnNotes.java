@@ -44,7 +44,9 @@ final class ColumnNotes {
         binding.id() == ABSENT
             ? "Ids are row numbers."
             : "Ids are from " + header.label(binding.id()) + ".");
-    if (flags.axes().isEmpty() && !binding.axes().geographic()) {
+    if (flags.axes().isEmpty()
+        && !binding.axes().geographic()
+        && !binding.coordinates().isEmpty()) {
       if (!header.head().named()) {
         notes.add(
             "There is no header. If these are degrees, give --lat-col and --lon-col their column numbers.");
@@ -66,7 +68,7 @@ final class ColumnNotes {
 
   /** Says so if the place is a column of well-known text with more than points in it. */
   static Optional<String> centroidNote(Header header, Axes axes) {
-    int column = axes.columns().get(0);
+    int column = axes.paired() ? axes.columns().get(0) : ABSENT;
     return axes.paired() && header.head().values(column).stream().anyMatch(Pair::isShape)
         ? Optional.of(
             "Polygons, lines and multipoints in "
@@ -84,7 +86,9 @@ final class ColumnNotes {
   private static String placeNote(Header header, Axes axes) {
     String columns =
         axes.columns().stream().distinct().map(header::label).collect(Collectors.joining(", "));
-    if (axes.pairedDegrees()) {
+    if (columns.isEmpty()) {
+      return "No coordinate columns were found, so there is no map.";
+    } else if (axes.pairedDegrees()) {
       return "Latitude and longitude are both from "
           + columns
           + ", "

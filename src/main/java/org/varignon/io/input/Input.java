@@ -23,6 +23,8 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
+import org.varignon.network.Snapper;
+import org.varignon.network.StopFinder;
 
 /**
  * Customers in files or in a table. Opening reads only the first rows. A pass over {@link #batches}
@@ -160,10 +162,27 @@ public final class Input {
   private Input withSites(@Nullable Map<String, Integer> numbers) {
     return new Input(
         source,
-        new Reading(new Binder(options(), layout(), true), numbers),
+        new Reading(reading.binder().withSitesIn("site"), numbers, List.of(), reading.stops()),
         cluster,
         join,
         remarks);
+  }
+
+  /**
+   * The same customers, each with its stop as one more coordinate. One without a stop is a bad row.
+   */
+  public Input atStops(StopFinder stops) {
+    return new Input(
+        source,
+        new Reading(reading.binder(), reading.siteNumbers(), List.of(), stops),
+        cluster,
+        join,
+        remarks);
+  }
+
+  /** Whether its customers are snapped to roads. */
+  public boolean isSnapped() {
+    return reading.stops() instanceof Snapper;
   }
 
   ReadOptions options() {
@@ -178,7 +197,7 @@ public final class Input {
   /** The same pass on all the driver's cores: a result for each split, in order. */
   public <T> List<T> mapSplits(Function<Iterator<Batch>, T> work) throws IOException {
     List<Callable<T>> all = new ArrayList<>();
-    for (InputSplit split : source.splits(reading.binder(), false)) {
+    for (InputSplit split : source.splits(reading.binder(), reading.needsIds())) {
       all.add(
           () -> {
             try (Batches batches = new Batches(List.of(split).iterator(), reading, this::keep)) {
@@ -194,7 +213,7 @@ public final class Input {
   }
 
   private Batches localPass() {
-    Iterator<InputSplit> splits = source.splits(reading.binder(), false).iterator();
+    Iterator<InputSplit> splits = source.splits(reading.binder(), reading.needsIds()).iterator();
     return new Batches(splits, reading, this::keep);
   }
 
@@ -206,7 +225,7 @@ public final class Input {
     CollectionAccumulator<Tally> sink = reported;
     Reading how = reading;
     return source
-        .rdd(how.binder(), false)
+        .rdd(how.binder(), how.needsIds())
         .mapPartitions(
             splits -> {
               Batches batches = new Batches(splits, how, sink::add);
@@ -229,6 +248,9 @@ public final class Input {
     Scan scan = Scan.of(all, source.name(), layout(), options().skipBadRows());
     if (join != null) {
       join.describe(all, remarks);
+    }
+    if (reading.stops() instanceof Snapper snapper) {
+      Snaps.describe(all, snapper, remarks);
     }
     return scan;
   }

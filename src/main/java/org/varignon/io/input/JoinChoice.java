@@ -51,7 +51,7 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
 
   private void checkPlaces() {
     ColumnFlags flags = binder.options().columns();
-    if (!flags.axes().isEmpty()) {
+    if (!flags.axes().isEmpty() || binding.axes().columns().isEmpty()) {
       return;
     }
     boolean rival =
@@ -76,7 +76,10 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
           "Both files have a column that could be the weight: %s and %s. Choose one with --weight-col."
               .formatted(weight.label(), rival));
     }
-    String own = givesWeights() && isAdded(binding.axes().columns().get(0)) ? ownNumbers() : "";
+    String own =
+        givesWeights() && binding.axes().columns().stream().limit(1).anyMatch(this::isAdded)
+            ? ownNumbers()
+            : "";
     if (!own.isEmpty()) {
       // A table of postcodes often has their population, which is not the customers' demand.
       throw new InvalidInputException(

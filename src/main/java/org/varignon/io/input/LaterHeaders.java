@@ -57,7 +57,7 @@ final class LaterHeaders {
     } else if (rows instanceof JoinedRows joined && joined.namesItsKey()) {
       tally.otherHeader = tally.otherHeader == null ? found : tally.otherHeader;
       return "it looks like the header of a second table";
-    } else if (hasNamesForAPlace(rows)) {
+    } else if (!placeColumns.isEmpty() && hasNamesForAPlace(rows)) {
       boolean setApart = titled || rows.followsBlankRow();
       if ((setApart && words.stream().noneMatch(Angles::isAngleOrNumber))
           || AxisFinder.isHeader(Head.of(cells, column -> List.of()), flags)) {

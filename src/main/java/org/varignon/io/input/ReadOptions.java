@@ -35,6 +35,7 @@ import org.varignon.setting.Command;
 import org.varignon.setting.Options;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
+import org.varignon.setting.TripSettings;
 
 /** What the user has said about reading the input. */
 public record ReadOptions(
@@ -86,7 +87,11 @@ public record ReadOptions(
           "The coordinates are named twice. Give only one of: --x-col and --y-col;"
               + " --lat-col and --lon-col; --coord-cols.");
     }
-    Kind kind = given.keySet().stream().findFirst().orElse(Kind.UNSAID);
+    Kind kind =
+        given.keySet().stream()
+            .findFirst()
+            .orElse(
+                options.find(TripSettings.COST_MATRIX).isPresent() ? Kind.OPTIONAL : Kind.UNSAID);
     return new ColumnFlags(
         kind,
         given.getOrDefault(kind, List.of()),

@@ -4,22 +4,32 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.varignon.network.StopFinder;
 
 /**
  * All that a task needs to read its split.
  *
  * @param siteNumbers the number of each site that customers may name; null while those are unknown
  * @param sumsBefore for each split, the sum of the earlier ones of its file; empty until needed
+ * @param stops finds each customer's stop, on roads or in a matrix
  */
 record Reading(
-    Binder binder, @Nullable Map<String, Integer> siteNumbers, List<TotalsRows.Sum> sumsBefore)
+    Binder binder,
+    @Nullable Map<String, Integer> siteNumbers,
+    List<TotalsRows.Sum> sumsBefore,
+    @Nullable StopFinder stops)
     implements Serializable {
   Reading(Binder binder, @Nullable Map<String, Integer> siteNumbers) {
-    this(binder, siteNumbers, List.of());
+    this(binder, siteNumbers, List.of(), null);
   }
 
   Reading withSumsBefore(List<TotalsRows.Sum> sums) {
-    return new Reading(binder, siteNumbers, sums);
+    return new Reading(binder, siteNumbers, sums, stops);
+  }
+
+  /** Whether even a pass that writes no ids must read them. */
+  boolean needsIds() {
+    return stops != null && stops.needsIds();
   }
 
   /** The sum of the rows above a split in its file; null if it is not known. */

@@ -12,7 +12,8 @@ public final class Remarks {
 
   private boolean pairRead;
 
-  Remarks() {}
+  /** No remarks yet. */
+  public Remarks() {}
 
   /** What was chosen. */
   public List<String> notes() {

@@ -57,7 +57,9 @@ final class RowDecoder {
     if (reason != null) {
       return TotalsRows.hasLabel(rows.cells()) ? "it looks like a totals row; " + reason : reason;
     }
-    return totals.isTotal(rows, weights == null ? place[0] : weight) ? "it is a totals row" : null;
+    return totals.isTotal(rows, weights == null && place.length > 0 ? place[0] : weight)
+        ? "it is a totals row"
+        : null;
   }
 
   /** A merged weight counts in its first row, which is right only if its rows share a place. */

@@ -17,17 +17,11 @@ import org.varignon.model.InvalidInputException;
 public record Scan(long customers, long rejected, List<String> warnings) {
   /** Sums the tallies of all splits, in order, and refuses an input that cannot be used. */
   static Scan of(List<Tally> tallies, String input, Layout layout, boolean skipBadRows) {
-    List<BadRow> shown = new ArrayList<>();
+    List<BadRow> shown = firstBadRows(tallies);
     List<String> warnings = new ArrayList<>();
     List<Origin> origins = Origin.ofEach(tallies);
     for (Tally tally : tallies) {
-      if (tally.failure != null) {
-        throw new InvalidInputException(tally.failure);
-      }
       long linesBefore = origins.get(tally.split).linesBefore();
-      tally.firstBadRows.stream()
-          .limit(Tally.BAD_ROWS_SHOWN - shown.size())
-          .forEach(row -> shown.add(row.movedDown(linesBefore)));
       if (tally.firstGuessedLine > 0 && warnings.isEmpty()) {
         warnings.add(
             "%s, line %d, is not UTF-8. Such lines were read as Windows-1252; if accents look wrong, give --encoding."
@@ -82,6 +76,21 @@ public record Scan(long customers, long rejected, List<String> warnings) {
     }
     warnings.addAll(placeWarnings(tallies, customers, layout.geographic()));
     return new Scan(customers, rejected, List.copyOf(warnings));
+  }
+
+  /** The first bad rows of all splits. It refuses an input of which a split could not be read. */
+  static List<BadRow> firstBadRows(List<Tally> tallies) {
+    List<BadRow> shown = new ArrayList<>();
+    List<Origin> origins = Origin.ofEach(tallies);
+    for (Tally tally : tallies) {
+      if (tally.failure != null) {
+        throw new InvalidInputException(tally.failure);
+      }
+      tally.firstBadRows.stream()
+          .limit(Tally.BAD_ROWS_SHOWN - shown.size())
+          .forEach(row -> shown.add(row.movedDown(origins.get(tally.split).linesBefore())));
+    }
+    return shown;
   }
 
   private static String remedy(long customers, long rejected) {

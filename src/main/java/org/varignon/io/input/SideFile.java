@@ -123,11 +123,15 @@ final class SideFile<K extends SideFile.Kind> {
       }
     }
     if (rejected > 0) {
-      throw new InvalidInputException(
-          Scan.report(path, rejected, shown)
-              + "\nCorrect or remove each; no row of this file is ever skipped.");
+      throw refusal(path, rejected, shown);
     }
     return this;
+  }
+
+  static InvalidInputException refusal(String path, long rejected, List<BadRow> shown) {
+    return new InvalidInputException(
+        Scan.report(path, rejected, shown)
+            + "\nCorrect or remove each; no row of this file is ever skipped.");
   }
 
   private Table open(InputFile file) throws IOException {

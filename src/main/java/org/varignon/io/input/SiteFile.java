@@ -35,6 +35,7 @@ import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
+import org.varignon.setting.TripSettings;
 
 /** Reads a file of sites, whose coordinates must be of the same kind as the customers'. */
 public final class SiteFile {
@@ -64,21 +65,24 @@ public final class SiteFile {
 
   /** The sites of a setting's file. What there is to say goes to the customers' remarks. */
   public static List<Place> read(Setting<?> setting, Options options, Input customers) {
-    String path = options.get(setting).toString();
-    return setting.equals(PlanningSettings.EXISTING)
-        ? read(path, customers)
-        : read(path, customers, Use.of(setting, options));
+    return read(
+        options.get(setting).toString(),
+        customers,
+        setting.equals(PlanningSettings.EXISTING) ? Use.EXISTING : Use.of(setting, options),
+        options.find(TripSettings.COST_MATRIX).isPresent());
   }
 
   /** Existing sites, for which every limit counts. */
   public static List<Place> read(String path, Input customers) {
-    return read(path, customers, Use.EXISTING);
+    return read(path, customers, Use.EXISTING, false);
   }
 
   /** The sites in the file's order. Those without a name are named by their row's number. */
-  private static List<Place> read(String path, Input customers, Use use) {
+  private static List<Place> read(String path, Input customers, Use use, boolean byName) {
     Supplier<Sites> kinds =
-        () -> new Sites(customers.layout(), customers.options().columns(), use, new ArrayList<>());
+        () ->
+            new Sites(
+                customers.layout(), customers.options().columns(), use, byName, new ArrayList<>());
     List<Place> places = SideFile.read(use.flag(), path, customers.context(), kinds).places();
     if (places.isEmpty()) {
       throw new InvalidInputException(
@@ -87,7 +91,13 @@ public final class SiteFile {
     return List.copyOf(places);
   }
 
-  private record Sites(Layout layout, ColumnFlags customerFlags, Use use, List<Place> places)
+  /**
+   * The sites of one file.
+   *
+   * @param byName whether a cost matrix knows them by name, so that they need no coordinates
+   */
+  private record Sites(
+      Layout layout, ColumnFlags customerFlags, Use use, boolean byName, List<Place> places)
       implements SideFile.Kind {
     @Override
     public boolean isHeader(Head head) {
@@ -103,6 +113,9 @@ public final class SiteFile {
       if (!hasGeometry && AxisFinder.isHeader(head, ours)) {
         return ours;
       }
+      if (customerFlags.kind() == Kind.OPTIONAL) {
+        return ColumnFlags.AUTOMATIC;
+      }
       boolean fits =
           head.named()
               ? AxisFinder.isHeader(head, customerFlags)
@@ -111,6 +124,9 @@ public final class SiteFile {
     }
 
     private Axes axesOf(Header header) {
+      if (byName && (layout.dimension() == 0 || !isHeader(header.head()))) {
+        return Axes.NONE;
+      }
       Axes axes = new AxisFinder(header).find(flagsFor(header.head()));
       // Such a file does not say whether it holds degrees, so the customers decide.
       boolean unstated =
@@ -136,6 +152,11 @@ public final class SiteFile {
       Axes axes = axesOf(header);
       Hemispheres.check(header, axes);
       int name = new RoleFinder(header, axes.columns()).siteName();
+      if (name == ABSENT && axes.columns().isEmpty()) {
+        throw new InvalidInputException(
+            "It needs a column 'site', with the names that the cost matrix has. "
+                + header.listing());
+      }
       RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark));
       Names names = new Names(name, name == header.find("site"), new HashMap<>());
       return new SiteRows(this, header, axes, mark, decoder, names);
@@ -276,12 +297,14 @@ public final class SiteFile {
       Set<String> covered = new HashSet<>(use.covered());
       List<String> parts = new ArrayList<>();
       parts.add(
-          (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
-              + axes.columns().stream()
-                  .distinct()
-                  .map(header::label)
-                  .collect(Collectors.joining(", "))
-              + (axes.pairedDegrees() ? " (" + PairOrder.describe(header, axes) + ")" : ""));
+          axes.columns().isEmpty()
+              ? "It gives no coordinates"
+              : (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
+                  + axes.columns().stream()
+                      .distinct()
+                      .map(header::label)
+                      .collect(Collectors.joining(", "))
+                  + (axes.pairedDegrees() ? " (" + PairOrder.describe(header, axes) + ")" : ""));
       parts.add(
           names.column() == ABSENT
               ? "names are row numbers"

@@ -9,6 +9,9 @@ import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
+import org.varignon.network.Snapper;
+import org.varignon.network.StopFinder;
+import org.varignon.network.Stops;
 
 /** Reads one split, a batch of good rows at a time, and keeps its tally. */
 final class SplitReader implements AutoCloseable {
@@ -36,6 +39,7 @@ final class SplitReader implements AutoCloseable {
   private int[] servedBy = {};
   private long[] integerIds = {};
   private String[] textIds = {};
+  private double[] snaps = {};
 
   /** Opens a split. Ids are read only if its origin is given, as row numbers depend on it. */
   SplitReader(
@@ -51,7 +55,15 @@ final class SplitReader implements AutoCloseable {
     binding = opened.binding();
     decoder = new RowDecoder(binding, new TotalsRows(reading.sumBefore(split)));
     headers = new LaterHeaders(binding, reading.binder().options().columns(), tally);
-    limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / layout.dimension());
+    limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / axes());
+    if (reading.needsIds() && binding.id() == Header.ABSENT && split.index() > 0) {
+      throw new InvalidInputException(
+          "A cost matrix knows customers by their ids, and an input of this size needs a column of them. Name it with --id-col.");
+    }
+  }
+
+  private int axes() {
+    return layout.dimension() + (reading.stops() == null ? 0 : 1);
   }
 
   /** The next batch, or null at the end. */
@@ -63,11 +75,11 @@ final class SplitReader implements AutoCloseable {
     }
     int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
     Batch batch = new Batch(firstRow, size, coordinates, weights, sites);
-    return new BatchWithIds(batch, integerIds, textIds);
+    return new BatchWithIds(batch, integerIds, textIds, snaps);
   }
 
   private int fill() throws IOException {
-    coordinates = new double[layout.dimension()][0];
+    coordinates = new double[axes()][0];
     weights = new double[0];
     int size = 0;
     while (size < limit) {
@@ -81,8 +93,10 @@ final class SplitReader implements AutoCloseable {
           && rows.text(binding.site()).isEmpty()) {
         reason = "column 'site': the value is missing";
       }
+      StopFinder.Found found = reason == null ? findStop() : null;
+      reason = found != null && found.stop() < 0 ? found.fault() : reason;
       if (reason == null) {
-        append(size++);
+        append(size++, found);
       } else {
         BadRow row =
             new BadRow(
@@ -94,12 +108,31 @@ final class SplitReader implements AutoCloseable {
     return size;
   }
 
-  private void append(int at) {
+  private StopFinder.@Nullable Found findStop() {
+    StopFinder stops = reading.stops();
+    if (stops == null || !stops.needsIds()) {
+      return stops == null ? null : stops.find(decoder.place, "");
+    }
+    return stops.find(
+        decoder.place,
+        binding.id() == Header.ABSENT
+            ? Long.toString(tally.customers + tally.rejected + 1)
+            : rows.text(binding.id()));
+  }
+
+  private void append(int at, StopFinder.@Nullable Found found) {
     if (at == weights.length) {
       grow(tally.customers < limit ? Math.min(limit, Math.max(FIRST_CAPACITY, 4 * at)) : limit);
     }
-    for (int axis = 0; axis < coordinates.length; axis++) {
+    for (int axis = 0; axis < decoder.place.length; axis++) {
       coordinates[axis][at] = decoder.place[axis];
+    }
+    if (found != null) {
+      coordinates[decoder.place.length][at] = Stops.coordinate(found.stop());
+      snaps[at] = found.snap();
+      if (origin == null && reading.stops() instanceof Snapper snapper) {
+        tally.snaps.add(decoder.place, found.snap(), snapper);
+      }
     }
     weights[at] = decoder.weight;
     tally.accept(decoder.place, layout.geographic());
@@ -121,6 +154,7 @@ final class SplitReader implements AutoCloseable {
   private void grow(int capacity) {
     Arrays.setAll(coordinates, axis -> Arrays.copyOf(coordinates[axis], capacity));
     weights = Arrays.copyOf(weights, capacity);
+    snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
     servedBy = Arrays.copyOf(servedBy, binding.site() == Header.ABSENT ? 0 : capacity);
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);
     textIds = Arrays.copyOf(textIds, origin != null && !layout.integerIds() ? capacity : 0);

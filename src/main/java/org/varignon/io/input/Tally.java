@@ -18,6 +18,7 @@ final class Tally implements Serializable {
   final boolean startsFile;
   final List<BadRow> firstBadRows = new ArrayList<>();
   final Set<String> siteNames = new LinkedHashSet<>();
+  final Snaps snaps = new Snaps();
   long customers;
   long rejected;
   long lines;

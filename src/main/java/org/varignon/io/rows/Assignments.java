@@ -27,7 +27,9 @@ public final class Assignments {
   public Assignments(
       Input input, Assignment assignment, List<String> siteNames, boolean membership) {
     this.input = input;
-    maker = new RowMaker(input.layout(), assignment, List.copyOf(siteNames), membership);
+    maker =
+        new RowMaker(
+            input.layout(), assignment, List.copyOf(siteNames), membership, input.isSnapped());
   }
 
   /** Writes one CSV file in input order. */
@@ -67,7 +69,11 @@ public final class Assignments {
 
   /** Makes the output rows. It is all that a task needs, and so all that is sent to one. */
   private record RowMaker(
-      Layout layout, Assignment assignment, List<String> siteNames, boolean membership)
+      Layout layout,
+      Assignment assignment,
+      List<String> siteNames,
+      boolean membership,
+      boolean snapped)
       implements Serializable {
     List<String> header() {
       List<String> names = new ArrayList<>(List.of("id"));
@@ -75,6 +81,9 @@ public final class Assignments {
       names.addAll(List.of("weight", "site", "distance"));
       if (membership) {
         names.addAll(List.of("probability", "uncertainty"));
+      }
+      if (snapped) {
+        names.add("snap_distance");
       }
       return names;
     }
@@ -104,6 +113,9 @@ public final class Assignments {
       columns.add(new Column.Doubles("distance", distances));
       if (membership) {
         columns.addAll(memberships(batch, sites));
+      }
+      if (snapped) {
+        columns.add(new Column.Doubles("snap_distance", read.snaps()));
       }
       return columns;
     }

@@ -68,7 +68,7 @@ final class AssignmentAnnealing {
     groups = new GroupCosts(model, domain, limits, customers);
     random = new SplittableRandom(seed);
     demand = Arrays.stream(customers.weights()).sum();
-    length = model.distanceAlongAxis(problem.lengthScale(1));
+    length = problem.typicalDistance(1);
   }
 
   /**

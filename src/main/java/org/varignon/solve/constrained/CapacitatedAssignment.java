@@ -34,7 +34,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
   Assignment assign(double[] firstPrices) {
     CostModel model = problem.model();
     int k = capacities.length;
-    double scale = model.distanceAlongAxis(problem.lengthScale(k));
+    double scale = problem.typicalDistance(k);
     EntropicTransportDual dual =
         new EntropicTransportDual(model, problem.summary(), null, k, scale, 0.003);
     double[] prices = Arrays.copyOf(firstPrices, k);
@@ -128,6 +128,8 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
       Assignment priced, double[] loads, double slack, double sample, double scale) {
     List<BoundaryCustomers.Customer> border =
         problem.blocks().run(new BoundaryCustomers(priced, slack, sample)).customers();
+    // Customers at one place tie, and which of them moves must not depend on the partitions.
+    border.sort(Comparator.comparingLong(BoundaryCustomers.Customer::row));
     // Whole weights add up exactly. Others keep clear of the limit if they can, so that any
     // order of adding agrees, and otherwise may fill it to within rounding.
     boolean whole =

@@ -129,11 +129,12 @@ final class EntropicTransportDual {
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
   private void listOptions(double[] sites, double[] prices) {
     int[] all = IntStream.range(0, loads.length).toArray();
-    KdTree tree = new KdTree(all.length > NEARBY ? sites : SiteArray.none(), model.dimension());
+    boolean many = all.length > NEARBY && model.metric().isContinuous();
+    KdTree tree = new KdTree(many ? sites : SiteArray.none(), model.dimension());
     for (int cell = 0; cell < cells.size(); cell++) {
       int first = cell * width;
       int count = 0;
-      for (int site : all.length > NEARBY ? tree.nearest(places, cell, NEARBY / 4) : all) {
+      for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
         double cost = cost(cell, sites, site);
         int at = first + count;
         for (; at > first && cost + prices[site] < costs[at - 1] + prices[options[at - 1]]; at--) {

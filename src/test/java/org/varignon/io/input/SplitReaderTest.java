@@ -24,7 +24,7 @@ class SplitReaderTest {
   private static final Head HEAD = Head.of(List.of("x", "y", "site"), column -> List.of());
   private static final Binder BINDER = Binder.of(HEAD, new ReadFlags().build());
   private static final Reading PLAIN = new Reading(BINDER, null);
-  private static final Binder WITH_SITES = new Binder(BINDER.options(), BINDER.layout(), true);
+  private static final Binder WITH_SITES = BINDER.withSitesIn("site");
   private static final int BATCH_ROWS = 131_072;
 
   private final List<Tally> tallies = new ArrayList<>();

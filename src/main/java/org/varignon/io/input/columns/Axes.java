@@ -12,6 +12,9 @@ import java.util.List;
  */
 public record Axes(List<Integer> columns, boolean geographic, boolean reversed, boolean wktReversed)
     implements Serializable {
+  /** Those of rows that have no place. */
+  public static final Axes NONE = new Axes(List.of(), false, false);
+
   /** Axes whose well-known text, if they have any, follows the standard. */
   public Axes(List<Integer> columns, boolean geographic, boolean reversed) {
     this(columns, geographic, reversed, true);

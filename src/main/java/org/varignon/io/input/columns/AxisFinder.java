@@ -31,7 +31,13 @@ public final class AxisFinder {
   public static boolean isHeader(Head head, ColumnFlags flags) {
     Header header = new Header(head);
     try {
-      if (flags.axes().isEmpty()) {
+      String id = flags.id();
+      boolean byId = flags.kind() == Kind.NO_PLACE || flags.kind() == Kind.OPTIONAL;
+      if (byId && id != null && !Numbers.isNumber(id) && !id.equalsIgnoreCase(ColumnFlags.NONE)) {
+        return header.find(id) != Header.ABSENT;
+      } else if (flags.kind() == Kind.NO_PLACE) {
+        return false;
+      } else if (flags.axes().isEmpty()) {
         return new AxisFinder(header).byUsualNames() != null;
       }
       return flags.axes().stream()
@@ -52,6 +58,10 @@ public final class AxisFinder {
   }
 
   private Axes find(ColumnFlags flags, Supplier<String> advice) {
+    if (flags.kind() == Kind.NO_PLACE
+        || (flags.kind() == Kind.OPTIONAL && (!header.head().named() || byUsualNames() == null))) {
+      return Axes.NONE;
+    }
     Axes axes;
     if (flags.axes().isEmpty()) {
       axes = header.head().named() ? byUsualNames() : HeaderlessColumns.axes(header);

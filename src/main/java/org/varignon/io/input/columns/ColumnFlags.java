@@ -32,6 +32,10 @@ public record ColumnFlags(
   /** Which flags named the coordinates. */
   public enum Kind {
     UNSAID,
+    /** None did, and the rows need have no place, since a cost matrix knows them by their ids. */
+    OPTIONAL,
+    /** The rows have no place. */
+    NO_PLACE,
     X_Y,
     LAT_LON,
     LISTED

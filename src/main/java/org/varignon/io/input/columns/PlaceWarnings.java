@@ -14,7 +14,11 @@ public final class PlaceWarnings {
 
   /** The warnings for the columns that were chosen. */
   public static List<String> of(Header header, Axes axes, ColumnFlags flags) {
-    if (axes.geographic() && flags.axes().isEmpty() && new DegreeColumns(header).mayBeSizes(axes)) {
+    if (axes.columns().isEmpty()) {
+      return List.of();
+    } else if (axes.geographic()
+        && flags.axes().isEmpty()
+        && new DegreeColumns(header).mayBeSizes(axes)) {
       return List.of(
           "%s are read as latitude and longitude, but could be a width and a length. If they are degrees, --lat-col and --lon-col confirm it."
               .formatted(header.labels(axes.columns(), " and ")));

@@ -1,0 +1,5 @@
+/** Reads OpenStreetMap with GraphHopper, which lives in a class loader of its own. */
+@NullMarked
+package org.varignon.io.osm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,206 @@
+package org.varignon.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.varignon.answer.Travel;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.cost.LinearTariff;
+import org.varignon.io.input.Cluster;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.MatrixFile;
+import org.varignon.io.input.Remarks;
+import org.varignon.io.input.RoadFile;
+import org.varignon.io.input.cell.Quotes;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Totals;
+import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.RoadCost;
+import org.varignon.model.Settings;
+import org.varignon.model.Unit;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.IdLookup;
+import org.varignon.network.RoadNetwork;
+import org.varignon.network.RoadTrips;
+import org.varignon.network.Snapper;
+import org.varignon.network.StopFinder;
+import org.varignon.network.Stops;
+import org.varignon.network.TripMetric;
+import org.varignon.network.Trips;
+import org.varignon.report.Figures;
+import org.varignon.run.RunListener;
+import org.varignon.summary.StopSummary;
+
+/**
+ * The roads or the cost matrix of a run, and the way from the user's customers and sites to their
+ * stops.
+ */
+public final class TripSource {
+  private static final double MAX_SNAP_KM = 5;
+
+  private final Trips trips;
+  private final StopFinder finder;
+  private final Travel travel;
+
+  /**
+   * A request whose sites stand at their stops.
+   *
+   * @param sites those to evaluate
+   */
+  public record Located(Settings settings, List<Place> sites, CostModel model) {}
+
+  private TripSource(Trips trips, StopFinder finder, Travel travel) {
+    this.trips = trips;
+    this.finder = finder;
+    this.travel = travel;
+  }
+
+  /** Reads what the costs name, if anything, for an input. */
+  static @Nullable TripSource open(Costs costs, Input input) {
+    return open(
+        costs,
+        input.layout().geographic(),
+        input.cluster(),
+        input.remarks(),
+        file -> MatrixFile.read(file, costs.matrixColumns(), input));
+  }
+
+  /**
+   * Reads what the costs name, for customers in arrays, or in a Dataset on whose session that is
+   * done.
+   */
+  public static TripSource open(Costs costs, boolean geographic, @Nullable Dataset<Row> customers) {
+    try (Platform platform =
+        customers == null ? new Platform(Launch.EMBEDDED, null) : Platform.ofDataFrame(customers)) {
+      Remarks unheard = new Remarks();
+      return Objects.requireNonNull(
+          open(
+              costs,
+              geographic,
+              platform.cluster(),
+              unheard,
+              file -> MatrixFile.read(file, costs.matrixColumns(), platform.cluster(), unheard)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static @Nullable TripSource open(
+      Costs costs,
+      boolean geographic,
+      Cluster cluster,
+      Remarks remarks,
+      Function<String, CostMatrix> matrices) {
+    if (costs.roads().isEmpty()) {
+      return costs
+          .costMatrix()
+          .map(matrices)
+          .map(
+              matrix ->
+                  new TripSource(
+                      matrix, IdLookup.of(matrix), new Travel(Travel.Kind.MATRIX, List.of())))
+          .orElse(null);
+    } else if (!geographic) {
+      throw new InvalidInputException(
+          "--roads needs latitudes and longitudes, but these coordinates are planar. If they are degrees, name the columns with --lat-col and --lon-col.");
+    }
+    RoadNetwork network = RoadFile.read(costs.roads().get(), cluster, remarks);
+    Costs filled = withDefaults(costs);
+    Unit unit = filled.unit().orElseThrow();
+    return new TripSource(
+        filled.by().orElseThrow() == RoadCost.TIME
+            ? RoadTrips.byMinutes(network)
+            : RoadTrips.byLength(network, CostModels.kilometresIn(unit)),
+        Snapper.of(network, filled.maxSnap().orElseThrow(), unit),
+        new Travel(Travel.Kind.ROADS, network.mainRoads()));
+  }
+
+  /** Costs by road, with all that they leave to the defaults filled in. */
+  static Costs withDefaults(Costs costs) {
+    Unit unit = costs.unit().orElse(Unit.KM);
+    return costs
+        .withUnit(unit)
+        .withBy(costs.by().orElse(RoadCost.TIME))
+        .withMaxSnap(costs.maxSnap().orElse(MAX_SNAP_KM / CostModels.kilometresIn(unit)));
+  }
+
+  /** Finds the stops of customers. */
+  public StopFinder finder() {
+    return finder;
+  }
+
+  Travel travel() {
+    return travel;
+  }
+
+  long checksum() {
+    return trips.checksum();
+  }
+
+  /** Puts every site of a request at its stop. The customers have this many coordinates. */
+  public Located locate(
+      Settings settings, List<Place> sites, int coordinates, RunListener listener) {
+    Constraints limits = settings.constraints();
+    List<Place> all =
+        Stream.of(limits.existing(), limits.candidates(), sites, settings.start())
+            .flatMap(List::stream)
+            .toList();
+    SiteStops stops =
+        trips instanceof CostMatrix matrix
+            ? SiteStops.byName(
+                matrix,
+                all,
+                coordinates,
+                sites.isEmpty() && limits.candidates().isEmpty(),
+                listener)
+            : SiteStops.byPlace((Snapper) finder, all, listener);
+    return new Located(
+        settings
+            .withStart(stops.locate("--start", settings.start()))
+            .withConstraints(
+                limits
+                    .withExisting(stops.locate("--existing", limits.existing()))
+                    .withCandidates(stops.locate("--candidates", limits.candidates()))),
+        stops.locate("--sites", sites),
+        new CostModel(
+            new TripMetric(trips, coordinates, stops.haveCoordinates()), LinearTariff.INSTANCE));
+  }
+
+  /** Refuses customers that share an id of the matrix, and warns of its ids that none has. */
+  public void checkIds(Blocks customers, int dimension, RunListener listener) {
+    if (!(trips instanceof CostMatrix matrix)) {
+      return;
+    }
+    StopSummary summary = StopSummary.of(customers, Totals.of(customers, dimension), dimension);
+    int[] stops = Stops.of(summary.cells().centroids(), dimension);
+    BitSet unknown = new BitSet();
+    unknown.set(0, matrix.customerStops());
+    for (int cell = 0; cell < stops.length; cell++) {
+      unknown.clear(stops[cell]);
+      if (summary.customers()[cell] > 1) {
+        throw new InvalidInputException(
+            "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, or name another column with --id-col."
+                .formatted(
+                    summary.customers()[cell], Quotes.of(matrix.customerIds().get(stops[cell]))));
+      }
+    }
+    if (!unknown.isEmpty()) {
+      listener.warn(
+          "The cost matrix has %s that the input lacks, such as %s. The plan is for the input's customers only."
+              .formatted(
+                  Figures.count(unknown.cardinality(), "customer"),
+                  Quotes.of(matrix.customerIds().get(unknown.nextSetBit(0)))));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.varignon.setting;
+
+import java.util.HashSet;
+import java.util.List;
+import org.varignon.model.Costs;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.RoadCost;
+
+/** The settings that take the costs of trips from roads or from a matrix. */
+public final class TripSettings {
+  static final Topic TRIPS =
+      new Topic(
+          "Roads and cost matrices",
+          Role.DECIDES_PLAN,
+          Command.SOLVE,
+          Command.EVALUATE,
+          Command.SWEEP);
+
+  public static final Setting<String> ROADS =
+      TRIPS
+          .declare(
+              "--roads",
+              "FILE",
+              Syntax.TEXT,
+              "Trips follow this network, which 'varignon roads' made. The launcher also takes an .osm.pbf.")
+          .storedIn(Property.ofCosts(Costs::withRoads, Costs::roads));
+
+  public static final Setting<RoadCost> BY =
+      TRIPS
+          .declare(
+              "--by",
+              "time|distance",
+              Syntax.oneOf(RoadCost.values()),
+              "What a trip by road costs: minutes, or its length in --unit. Default time.")
+          .storedIn(Property.ofCosts(Costs::withBy, Costs::by));
+
+  public static final Setting<Double> MAX_SNAP =
+      TRIPS
+          .declare(
+              "--max-snap",
+              "D",
+              Syntax.NUMBER,
+              "A customer farther than this from a connected road, in --unit, is a bad row. Default 5 km.")
+          .storedIn(Property.ofCosts(Costs::withMaxSnap, costs -> Property.boxed(costs.maxSnap())));
+
+  public static final Setting<String> COST_MATRIX =
+      TRIPS
+          .declare(
+              "--cost-matrix",
+              "FILE",
+              Syntax.TEXT,
+              "What a unit of weight costs from each site to each customer: a row for each pair, or for each customer.")
+          .storedIn(Property.ofCosts(Costs::withCostMatrix, Costs::costMatrix));
+
+  public static final Setting<List<String>> MATRIX_COLS =
+      TRIPS
+          .declare(
+              "--matrix-cols",
+              "SITE,CUSTOMER,COST",
+              Syntax.TEXTS,
+              "The columns of a cost matrix with a row for each pair.")
+          .storedIn(
+              Property.ofCosts(
+                  TripSettings::withColumns, costs -> Property.unlessEmpty(costs.matrixColumns())));
+
+  private TripSettings() {}
+
+  private static Costs withColumns(Costs costs, List<String> names) {
+    if (names.size() != 3 || new HashSet<>(names).size() != 3) {
+      throw new InvalidInputException(
+          "--matrix-cols needs three different columns: the site, the customer and the cost, in that order.");
+    }
+    return costs.withMatrixColumns(names.get(0), names.get(1), names.get(2));
+  }
+}

@@ -1,0 +1,126 @@
+package org.varignon.solve.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.varignon.network.NearestSites;
+
+/** Makes a first plan of K sites from one of any size. */
+final class DiscreteSeeding {
+  private DiscreteSeeding() {}
+
+  /** Closes the least useful of some places, or opens more, until there are {@code k}. */
+  static int[] of(DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
+    int[] open = given;
+    while (open.length > k) {
+      open = withoutLeastUseful(problem, open, (open.length - k + 1) / 2);
+    }
+    return open.length == k ? open : completed(problem, open, k, random);
+  }
+
+  private static int[] withoutLeastUseful(DiscreteProblem problem, int[] open, int count) {
+    DiscreteProblem.Priced plan = problem.price(open, 2);
+    Map<Integer, Double> losses = new HashMap<>();
+    for (int group = 0; group < problem.groups().length; group++) {
+      losses.merge(
+          plan.distances().site(problem.groups()[group], 0),
+          charge(problem, plan, group, 1) - charge(problem, plan, group, 0),
+          Double::sum);
+    }
+    Set<Integer> closed =
+        Arrays.stream(open)
+            .skip(problem.places().existing())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    place -> losses.getOrDefault(problem.places().stops()[place], 0.0)))
+            .limit(count)
+            .collect(Collectors.toSet());
+    return Arrays.stream(open).filter(place -> !closed.contains(place)).toArray();
+  }
+
+  private static double charge(
+      DiscreteProblem problem, DiscreteProblem.Priced plan, int group, int rank) {
+    return problem.weights()[group]
+        * Math.min(problem.trips().ceiling(), problem.distance(plan, group, rank));
+  }
+
+  /**
+   * Draws groups by their cost, in batches that double the plan, and opens the place nearest each.
+   */
+  private static int[] completed(
+      DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
+    SitePlaces places = problem.places();
+    int[] unopened = places.forNewSites().toArray();
+    int[] stops = places.distinctStops(unopened);
+    NearestSites nearest = problem.trips().nearest(stops, 1);
+    int[] placeAt = new int[stops.length];
+    Arrays.stream(unopened)
+        .forEach(place -> placeAt[Arrays.binarySearch(stops, places.stops()[place])] = place);
+    Set<Integer> open = new LinkedHashSet<>(Arrays.stream(given).boxed().toList());
+    while (open.size() < k) {
+      DiscreteProblem.Priced plan = problem.price(toArray(open), 1);
+      double[] odds =
+          IntStream.range(0, problem.groups().length)
+              .mapToDouble(group -> charge(problem, plan, group, 0))
+              .toArray();
+      for (int group = 1; group < odds.length; group++) {
+        odds[group] += odds[group - 1];
+      }
+      int wanted = Math.min(k, 2 * open.size() + 3);
+      for (int draw = 0; open.size() < wanted; draw++) {
+        int at = Arrays.binarySearch(odds, random.nextDouble() * odds[odds.length - 1]);
+        int stop =
+            nearest.site(problem.groups()[Math.min(odds.length - 1, at < 0 ? -at - 1 : at)], 0);
+        boolean anywhere = stop == NearestSites.NONE || draw > 10 * wanted;
+        open.add(
+            anywhere
+                ? unopened[random.nextInt(unopened.length)]
+                : placeAt[Arrays.binarySearch(stops, stop)]);
+      }
+    }
+    return toArray(open);
+  }
+
+  private static int[] toArray(Set<Integer> places) {
+    return places.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /**
+   * A plan drawn by systematic sampling, in which each column is as likely as its opening. Its
+   * existing sites, and any that the draw leaves short, are those of another plan.
+   */
+  static int[] rounded(
+      CostTable table, double[] openings, int[] other, int existing, SplittableRandom random) {
+    Set<Integer> open = new LinkedHashSet<>(Arrays.stream(other, 0, existing).boxed().toList());
+    List<Integer> columns =
+        new ArrayList<>(
+            IntStream.range(0, table.size())
+                .filter(column -> table.owners()[column] == SitePlaces.NEW && openings[column] > 0)
+                .boxed()
+                .toList());
+    Collections.shuffle(columns, new Random(random.nextLong()));
+    double due = random.nextDouble();
+    for (int column : columns) {
+      due -= openings[column];
+      if (due < 0 && open.size() < other.length) {
+        open.add(table.places()[column]);
+        due++;
+      }
+    }
+    for (int slot = existing; open.size() < other.length; slot++) {
+      open.add(other[slot]);
+    }
+    return toArray(open);
+  }
+}

@@ -1,0 +1,259 @@
+package org.varignon.solve.discrete;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * A plan on a {@link CostTable} that can price and make a swap in time proportional to the columns
+ * concerned: Whitaker's fast interchange (1983), with the loss of closing each site kept up to date
+ * as by Resende and Werneck (2007). A <em>slot</em> is a site's position in the plan.
+ */
+final class Interchange {
+  private static final int END = -1;
+
+  private final CostTable table;
+  private final int existing;
+  private final int[] open;
+  private final boolean[] isOpen;
+  private final float[] fallbacks;
+
+  /** For each group: its least and second charge, and the slot of the least, or K for none. */
+  private final float[] first;
+
+  private final float[] second;
+  private final int[] slots;
+
+  /** For each group, a linked list of the open columns that list it, by rising charge. */
+  private final int[] heads;
+
+  private int[] next = {};
+  private int[] entrySlots = {};
+  private float[] entryCharges = {};
+  private int free = END;
+
+  private final double[] losses;
+  private final double[] spared;
+  private final int[] touched;
+  private int leastLoss;
+  private int leaving;
+  private double cost;
+  private long work;
+
+  /** Opens a plan's columns, of which the first are those of the existing sites. */
+  Interchange(CostTable table, int[] columns) {
+    this.table = table;
+    existing =
+        (int)
+            Arrays.stream(columns)
+                .filter(column -> table.owners()[column] != SitePlaces.NEW)
+                .count();
+    open = columns.clone();
+    isOpen = new boolean[table.size()];
+    fallbacks = table.fallbacks().clone();
+    first = fallbacks.clone();
+    second = fallbacks.clone();
+    slots = new int[fallbacks.length];
+    heads = new int[fallbacks.length];
+    Arrays.fill(slots, open.length);
+    Arrays.fill(heads, END);
+    losses = new double[open.length + 1];
+    spared = new double[open.length + 1];
+    touched = new int[open.length + 2];
+    for (int slot = 0; slot < open.length; slot++) {
+      insert(slot, open[slot]);
+    }
+    resum();
+  }
+
+  /** The open columns. */
+  int[] plan() {
+    return open.clone();
+  }
+
+  /** Their cost, in the table's unit. */
+  double cost() {
+    return cost;
+  }
+
+  /** About how many entries have been visited. */
+  long work() {
+    return work;
+  }
+
+  /** The change in cost if a column replaces the best site for that; infinite if it cannot. */
+  double price(int column) {
+    work += 8;
+    int owner = table.owners()[column];
+    if (isOpen[column] || (owner == SitePlaces.NEW && existing == open.length)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int[] groups = table.groups()[column];
+    float[] charges = table.charges()[column];
+    work += groups.length;
+    double gain = 0;
+    int count = 0;
+    for (int at = 0; at < groups.length; at++) {
+      int group = groups[at];
+      float charge = charges[at];
+      if (charge < second[group]) {
+        double below = (double) first[group] - charge;
+        double saved = (below + Math.abs(below)) / 2;
+        int slot = slots[group];
+        if (spared[slot] == 0) {
+          touched[count++] = slot;
+          spared[slot] = Double.MIN_NORMAL;
+        }
+        gain += saved;
+        spared[slot] += Math.abs((double) second[group] - charge - saved);
+      }
+    }
+    leaving = owner == SitePlaces.NEW ? leastLoss : owner;
+    double loss = losses[leaving] - spared[leaving];
+    for (int at = 0; at < count; at++) {
+      int slot = touched[at];
+      if (owner == SitePlaces.NEW
+          && slot >= existing
+          && slot < open.length
+          && losses[slot] - spared[slot] < loss) {
+        loss = losses[slot] - spared[slot];
+        leaving = slot;
+      }
+      spared[slot] = 0;
+    }
+    return loss - gain;
+  }
+
+  /** Makes the swap that was priced last, which must be that of this column. */
+  void swapIn(int column) {
+    remove(leaving, open[leaving]);
+    open[leaving] = column;
+    insert(leaving, column);
+    findLeastLoss();
+  }
+
+  /** Makes swaps that save, in turn round the columns, until none does or the work is done. */
+  void descend(long mostWork) {
+    long end = work + mostWork;
+    for (int column = 0, idle = 0; idle < table.size() && work < end; idle++) {
+      if (price(column) < -1e-11 * cost - 1e-9) {
+        swapIn(column);
+        idle = 0;
+      }
+      column = column + 1 == table.size() ? 0 : column + 1;
+    }
+    resum();
+  }
+
+  /** Whether some group has no trip. */
+  boolean hasUnserved() {
+    return table.complete().stream().anyMatch(group -> heads[group] == END);
+  }
+
+  /** Raises the penalty of each group that has no trip. */
+  void raisePenalties() {
+    BitSet complete = table.complete();
+    for (int group = complete.nextSetBit(0); group >= 0; group = complete.nextSetBit(group + 1)) {
+      if (heads[group] == END) {
+        fallbacks[group] += table.fallbacks()[group];
+        update(group);
+      }
+    }
+    work += heads.length;
+  }
+
+  private void insert(int slot, int column) {
+    isOpen[column] = true;
+    int[] groups = table.groups()[column];
+    float[] charges = table.charges()[column];
+    work += 4L * groups.length;
+    for (int at = 0; at < groups.length; at++) {
+      int group = groups[at];
+      int entry = newEntry();
+      entrySlots[entry] = slot;
+      entryCharges[entry] = charges[at];
+      int before = END;
+      int after = heads[group];
+      while (after != END && entryCharges[after] <= charges[at]) {
+        before = after;
+        after = next[after];
+      }
+      next[entry] = after;
+      link(group, before, entry);
+    }
+  }
+
+  private void remove(int slot, int column) {
+    isOpen[column] = false;
+    work += 4L * table.groups()[column].length;
+    for (int group : table.groups()[column]) {
+      int before = END;
+      int entry = heads[group];
+      while (entrySlots[entry] != slot) {
+        before = entry;
+        entry = next[entry];
+      }
+      link(group, before, next[entry]);
+      next[entry] = free;
+      free = entry;
+    }
+  }
+
+  /** Makes an entry follow another in a group's list, or head it. */
+  private void link(int group, int before, int entry) {
+    if (before == END) {
+      heads[group] = entry;
+    } else {
+      next[before] = entry;
+    }
+    if (before == END || before == heads[group]) {
+      update(group);
+    }
+  }
+
+  private int newEntry() {
+    if (free == END) {
+      free = next.length;
+      int room = Math.max(3 * heads.length, free + free / 2);
+      next = Arrays.copyOf(next, room);
+      entrySlots = Arrays.copyOf(entrySlots, room);
+      entryCharges = Arrays.copyOf(entryCharges, room);
+      for (int entry = free; entry < room; entry++) {
+        next[entry] = entry + 1 < room ? entry + 1 : END;
+      }
+    }
+    int entry = free;
+    free = next[entry];
+    return entry;
+  }
+
+  private void update(int group) {
+    losses[slots[group]] -= (double) second[group] - first[group];
+    cost -= first[group];
+    int head = heads[group];
+    slots[group] = head == END ? open.length : entrySlots[head];
+    first[group] = head == END ? fallbacks[group] : entryCharges[head];
+    second[group] = head == END || next[head] == END ? fallbacks[group] : entryCharges[next[head]];
+    losses[slots[group]] += (double) second[group] - first[group];
+    cost += first[group];
+  }
+
+  /** Takes the sums afresh, since penalties that came and went leave their rounding in them. */
+  private void resum() {
+    Arrays.fill(losses, 0);
+    cost = 0;
+    for (int group = 0; group < slots.length; group++) {
+      losses[slots[group]] += (double) second[group] - first[group];
+      cost += first[group];
+    }
+    work += slots.length;
+    findLeastLoss();
+  }
+
+  private void findLeastLoss() {
+    leastLoss = existing;
+    for (int slot = existing + 1; slot < open.length; slot++) {
+      leastLoss = losses[slot] < losses[leastLoss] ? slot : leastLoss;
+    }
+    work += open.length / 4;
+  }
+}

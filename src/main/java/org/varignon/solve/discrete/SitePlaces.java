@@ -1,0 +1,195 @@
+package org.varignon.solve.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.network.NearestSites;
+import org.varignon.network.Stops;
+import org.varignon.network.Trips;
+import org.varignon.numeric.IntList;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteDomain;
+
+/**
+ * The places where sites may stand. The first are where the existing sites stand today. One stop
+ * may be several places, as when two sites may use it.
+ *
+ * @param owners for each place, the existing site that alone may stand there, or {@link #NEW}
+ * @param points the working coordinates of each
+ */
+public record SitePlaces(
+    int existing, int[] stops, int[] owners, double[] capacities, double[] points) {
+  /** The owner of a place for a new site. */
+  static final int NEW = -1;
+
+  /**
+   * The places of a scenario.
+   *
+   * @param own sites of the user's. Where there are no candidates, they may stay off the junctions
+   */
+  public static SitePlaces of(Scenario scenario, Trips trips, double[] own) {
+    SiteDomain domain = scenario.domain();
+    CostModel model = scenario.model();
+    Limits limits = scenario.limits();
+    int existing = domain.existingCount();
+    Builder places = new Builder(trips, model.dimension());
+    for (int site = 0; site < existing; site++) {
+      places.add(domain.place(model, site), site, limits.capacityAt(domain, site));
+    }
+    for (int place = existing; place < existing + scenario.candidates().size(); place++) {
+      places.add(domain.place(model, place), NEW, limits.capacityAt(domain, place));
+    }
+    int[] ownStops = Stops.of(own, model.dimension());
+    if (scenario.hasUnlistedPlaces()) {
+      BitSet taken = new BitSet();
+      for (int site = existing; site < ownStops.length; site++) {
+        places.add(model.pick(own, new int[] {site}), NEW, limits.capacity());
+        taken.set(ownStops[site]);
+      }
+      Arrays.stream(trips.siteStops())
+          .filter(stop -> !taken.get(stop))
+          .forEach(stop -> places.add(stop, NEW, limits.capacity()));
+    }
+    for (int site = 0; site < existing; site++) {
+      if (domain.maxMoves()[site] > 0) {
+        places.addMoves(site, domain.maxMoves()[site], limits.capacityAt(domain, site));
+        double move =
+            site < ownStops.length
+                ? model.metric().distance(own, site, domain.anchors(), site)
+                : Double.NaN;
+        if (move <= domain.maxMoves()[site]) {
+          places.add(model.pick(own, new int[] {site}), site, limits.capacityAt(domain, site));
+        }
+      }
+    }
+    return new SitePlaces(
+        existing,
+        places.stops.toArray(),
+        places.owners.toArray(),
+        places.capacities.build().toArray(),
+        places.points.build().toArray());
+  }
+
+  /** The number of places. */
+  int size() {
+    return stops.length;
+  }
+
+  /** The working coordinates of a plan's sites. */
+  public double[] sites(int[] open) {
+    int dimension = points.length / size();
+    return IntStream.range(0, dimension * open.length)
+        .mapToDouble(at -> points[dimension * open[at / dimension] + at % dimension])
+        .toArray();
+  }
+
+  /**
+   * The places of some sites, which begin with the existing ones. An existing site that is at none
+   * of its places goes back to its first, and any other such site is left out.
+   */
+  public int[] of(double[] sites) {
+    int dimension = points.length / size();
+    int[] wanted = Stops.of(sites, dimension);
+    Map<Integer, List<Integer>> byStop = new HashMap<>();
+    Arrays.stream(wanted).forEach(stop -> byStop.put(stop, new ArrayList<>()));
+    for (int place = 0; place < size(); place++) {
+      byStop.getOrDefault(stops[place], new ArrayList<>()).add(place);
+    }
+    Set<Integer> open = new LinkedHashSet<>();
+    for (int site = 0; site < Math.max(existing, wanted.length); site++) {
+      int owner = site < existing ? site : NEW;
+      List<Integer> there =
+          site < wanted.length ? byStop.getOrDefault(wanted[site], List.of()) : List.of();
+      int from = site * dimension;
+      there.stream()
+          .filter(place -> owners[place] == owner && !open.contains(place))
+          .max(
+              Comparator.comparing(
+                  place ->
+                      Arrays.equals(
+                          sites,
+                          from,
+                          from + dimension,
+                          points,
+                          place * dimension,
+                          (place + 1) * dimension)))
+          .or(() -> owner == NEW ? Optional.empty() : Optional.of(owner))
+          .ifPresent(open::add);
+    }
+    return open.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** A plan with the first unused places added, until it has {@code k}. */
+  public int[] filledUp(int[] open, int k) {
+    return IntStream.concat(Arrays.stream(open), forNewSites()).distinct().limit(k).toArray();
+  }
+
+  /** The stops of some places, each once and in rising order. */
+  int[] distinctStops(int[] places) {
+    BitSet marked = new BitSet();
+    Arrays.stream(places).forEach(place -> marked.set(stops[place]));
+    return marked.stream().toArray();
+  }
+
+  /** The places for new sites. */
+  IntStream forNewSites() {
+    return IntStream.range(0, size()).filter(place -> owners[place] == NEW);
+  }
+
+  boolean hasCapacity() {
+    return Arrays.stream(capacities).anyMatch(Double::isFinite);
+  }
+
+  SitePlaces withoutCapacities() {
+    double[] unlimited = new double[size()];
+    Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
+    return new SitePlaces(existing, stops, owners, unlimited, points);
+  }
+
+  private static final class Builder {
+    private final Trips trips;
+    private final int dimension;
+    private final IntList stops = new IntList();
+    private final IntList owners = new IntList();
+    private final DoubleStream.Builder capacities = DoubleStream.builder();
+    private final DoubleStream.Builder points = DoubleStream.builder();
+
+    Builder(Trips trips, int dimension) {
+      this.trips = trips;
+      this.dimension = dimension;
+    }
+
+    void add(double[] point, int owner, double capacity) {
+      stops.add(Stops.of(point[dimension - 1]));
+      owners.add(owner);
+      capacities.add(capacity);
+      for (double coordinate : point) {
+        points.add(coordinate);
+      }
+    }
+
+    void add(int stop, int owner, double capacity) {
+      add(Stops.point(trips.coordinates(stop), stop, dimension), owner, capacity);
+    }
+
+    /** Adds the junctions to which an existing site may move. */
+    void addMoves(int site, double maxMove, double capacity) {
+      int anchor = stops.get(site);
+      NearestSites from = trips.nearest(new int[] {anchor}, 1);
+      Arrays.stream(trips.siteStops())
+          .filter(stop -> stop != anchor && from.cost(stop, 0) <= maxMove)
+          .forEach(stop -> add(stop, site, capacity));
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.varignon.solve.discrete;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.varignon.kernel.Task;
+
+/**
+ * Chains of simulated annealing over swaps, as tasks.
+ *
+ * @param starts the places from which each chain starts
+ * @param siteCost a site's mean cost in the table's unit, which scales the temperatures
+ * @param work how many entries each chain may visit
+ * @param deadline when to stop, in milliseconds of the epoch
+ */
+record SwapChains(
+    CostTable table, List<int[]> starts, double siteCost, long work, long seed, long deadline)
+    implements Task<SwapChains.Reached> {
+  /** The first and last temperatures, as shares of a site's mean cost. */
+  private static final double HOT = 0.03;
+
+  private static final double COLD = 0.001;
+
+  /** A plan's places, and its cost on the table. */
+  record Reached(int[] open, double cost) implements Serializable {}
+
+  /** The plan at which swaps from this one end. */
+  static Reached descend(CostTable table, int[] open) {
+    Interchange plan = new Interchange(table, table.columnsOf(open));
+    plan.descend(100 * (table.entries() + 100L * table.size()));
+    return new Reached(table.placesOf(plan.plan()), plan.cost());
+  }
+
+  @Override
+  public Reached run(int index) {
+    SplittableRandom random = new SplittableRandom(seed + index);
+    Reached start = cover(descend(table, starts.get(index)), random);
+    Reached annealed = descend(table, anneal(start.open, random));
+    return annealed.cost < start.cost ? annealed : start;
+  }
+
+  /**
+   * Where groups can be left without a trip, their penalties are walls that annealing cannot climb.
+   * So this forces a random swap, serves all again by Morris's breakout method (1993), and repeats.
+   */
+  private Reached cover(Reached start, SplittableRandom random) {
+    Reached best = start;
+    boolean walled =
+        !table.complete().isEmpty()
+            && table.entries() < (long) table.size() * table.fallbacks().length;
+    for (long left = walled ? work : 0; left > 0 && System.currentTimeMillis() < deadline; ) {
+      Interchange plan = new Interchange(table, table.columnsOf(best.open));
+      int column = random.nextInt(table.size());
+      if (Double.isFinite(plan.price(column))) {
+        plan.swapIn(column);
+      }
+      do {
+        plan.raisePenalties();
+        plan.descend(left);
+      } while (plan.hasUnserved() && plan.work() < left && System.currentTimeMillis() < deadline);
+      left -= 2 * plan.work();
+      Reached covered = descend(table, table.placesOf(plan.plan()));
+      best = covered.cost < best.cost ? covered : best;
+    }
+    return best;
+  }
+
+  private int[] anneal(int[] start, SplittableRandom random) {
+    Interchange plan = new Interchange(table, table.columnsOf(start));
+    int[] best = plan.plan();
+    double least = plan.cost();
+    long begun = plan.work();
+    for (double done = 0;
+        done < 1 && System.currentTimeMillis() < deadline;
+        done = (plan.work() - begun) / (double) work) {
+      double temperature = siteCost * HOT * Math.pow(COLD / HOT, done);
+      for (long end = plan.work() + work / 200 + 1; plan.work() < end; ) {
+        int column = random.nextInt(table.size());
+        double change = plan.price(column);
+        if (change < 0
+            || (change < 12 * temperature && change < temperature * random.nextExponential())) {
+          if (change > 0 && plan.cost() < least) {
+            best = plan.plan();
+            least = plan.cost();
+          }
+          plan.swapIn(column);
+        }
+      }
+    }
+    return table.placesOf(plan.cost() < least ? plan.plan() : best);
+  }
+}

@@ -1,0 +1,75 @@
+package org.varignon.io.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.varignon.io.input.format.Dialect;
+import org.varignon.network.CostMatrix;
+import org.varignon.testing.PlainSparkSuite;
+
+class MatrixFileTest extends PlainSparkSuite {
+  @TempDir Path folder;
+
+  private static CostMatrix read(String path, long fewBytes, long driverBytes) {
+    Cluster cluster = new Cluster(new Configuration(), () -> spark, driverBytes);
+    Source none = new MemorySource("none", new MemoryTable(List.of(), 0, (row, column) -> 0));
+    return MatrixFile.read(
+        path,
+        List.of(),
+        List.of(),
+        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
+        fewBytes,
+        1000);
+  }
+
+  private String pairs(String last) throws IOException {
+    String rows =
+        IntStream.range(0, 600)
+            .mapToObj(i -> "c" + i / 6 + ",s" + i % 6 + "," + i * 0.25 + "\n")
+            .collect(Collectors.joining());
+    return Files.writeString(folder.resolve("pairs.csv"), "customer,site,cost\n" + rows + last)
+        .toString();
+  }
+
+  @Test
+  void theDriverItsThreadsAndTheExecutorsReadOneMatrix() throws IOException {
+    String file = pairs("");
+    CostMatrix whole = read(file, Long.MAX_VALUE, 0);
+    assertThat(whole.cost(100 + 5, 7)).isEqualTo((7 * 6 + 5) * 0.25);
+    assertThat(whole.isComplete()).isTrue();
+    Dataset<Row> rows = spark.read().option("header", true).option("inferSchema", true).csv(file);
+    rows.write().parquet(folder + "/parquet");
+    rows.write().orc(folder + "/orc");
+    rows.createOrReplaceTempView("pairs");
+    assertThat(
+            List.of(
+                read(file, 0, Long.MAX_VALUE),
+                read(file, 0, 0),
+                read(folder + "/parquet", 0, 0),
+                read(folder + "/orc", 0, 0),
+                read("table:pairs", 0, 0)))
+        .allMatch(matrix -> matrix.checksum() == whole.checksum());
+  }
+
+  @Test
+  void aFaultInALateSplitIsNamedWithItsLine() throws IOException {
+    String negative = pairs("c7,s9,-2\n");
+    assertThatThrownBy(() -> read(negative, 0, 0))
+        .hasMessageContaining("line 602")
+        .hasMessageContaining("negative");
+    String repeated = pairs("c0,s1,2\n");
+    assertThatThrownBy(() -> read(repeated, 0, 0))
+        .hasMessageContaining("'s1' to customer 'c0' more than once");
+  }
+}

@@ -1,0 +1,213 @@
+package org.varignon.solve.discrete;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.Heard;
+import org.varignon.fixture.TripInstance;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.model.Constraints;
+import org.varignon.model.Settings;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.run.Checkpoint;
+import org.varignon.run.RunContext;
+
+/** The search and its parts, with tables so small that they take the paths of large problems. */
+class DiscreteSearchTest {
+  private static final Constraints NONE = Constraints.none();
+
+  static LongStream seeds() {
+    return LongStream.range(0, 24);
+  }
+
+  private static TripInstance instance(long seed, int places, int customers) {
+    return seed % 2 == 0
+        ? TripInstance.onRoads(seed, places, customers)
+        : TripInstance.inMatrix(seed, places, customers, 0);
+  }
+
+  private static DiscreteProblem problem(TripInstance instance, Constraints limits) {
+    RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Optional.empty());
+    Scenario scenario =
+        Scenario.of(
+            instance.blocks(),
+            instance.model(),
+            Settings.defaults().withConstraints(limits),
+            run,
+            1);
+    return DiscreteProblem.of(scenario, instance.trips(), SiteArray.none());
+  }
+
+  private static DiscreteSearch search(DiscreteProblem problem, double entries) {
+    return new DiscreteSearch(
+        problem,
+        new LocalBlocks(List.of()),
+        RunContext.start(new Heard(), Checkpoint.NONE, Optional.empty()),
+        0.3,
+        1,
+        4,
+        entries);
+  }
+
+  private static CostTable table(DiscreteProblem problem, Random random) {
+    double[] radii =
+        random
+            .doubles(problem.groups().length, 0, 25)
+            .map(radius -> radius > 20 ? Double.POSITIVE_INFINITY : radius)
+            .toArray();
+    return CostTable.of(problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
+  }
+
+  private static double cost(CostTable table, int[] open) {
+    float[] paid = table.fallbacks().clone();
+    for (int column : open) {
+      for (int at = 0; at < table.groups()[column].length; at++) {
+        paid[table.groups()[column][at]] =
+            Math.min(paid[table.groups()[column][at]], table.charges()[column][at]);
+      }
+    }
+    return IntStream.range(0, paid.length).mapToDouble(group -> paid[group]).sum();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aTableNeverChargesMoreThanTheTripsCost(long seed) {
+    TripInstance instance = instance(seed, 12, 30);
+    Random random = new Random(seed);
+    CostTable table = table(problem(instance, NONE), random);
+    for (int trial = 0; trial < 20; trial++) {
+      int[] open = random.ints(0, 12).distinct().limit(1 + trial % 5).toArray();
+      assertThat(cost(table, open) * table.unit()).isLessThanOrEqualTo(instance.cost(open, NONE));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aSwapIsPricedAsItsBestRemovalCosts(long seed) {
+    Random random = new Random(seed);
+    CostTable table = table(problem(instance(seed, 20, 40), NONE), random);
+    Interchange plan =
+        new Interchange(table, random.ints(0, 20).distinct().limit(1 + seed % 6).toArray());
+    for (int column : random.ints(60, 0, 20).toArray()) {
+      int[] open = plan.plan();
+      double best = Double.POSITIVE_INFINITY;
+      for (int slot = 0;
+          slot < open.length && Arrays.stream(open).noneMatch(each -> each == column);
+          slot++) {
+        int[] swapped = open.clone();
+        swapped[slot] = column;
+        best = Math.min(best, cost(table, swapped));
+      }
+      assertThat(plan.cost() + plan.price(column)).isCloseTo(best, within(1e-8));
+      if (Double.isFinite(best)) {
+        plan.swapIn(column);
+        assertThat(plan.cost())
+            .isCloseTo(best, within(1e-8))
+            .isCloseTo(cost(table, plan.plan()), within(1e-8));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aFullPlaceCollectsFromTheGroupsThatPayMostForTheirWeight(long seed) {
+    Random random = new Random(seed);
+    DiscreteProblem problem = problem(instance(seed, 25, 60), NONE.withCapacity(6));
+    CostTable table = table(problem, random);
+    double[] weights = problem.weights();
+    double[] multipliers =
+        Arrays.stream(weights)
+            .map(weight -> (weight + 0.1) * random.nextDouble(20) / table.unit())
+            .toArray();
+    Gains gains = new Gains(table, weights, problem.places().capacities());
+    for (int column = 0; column < table.size(); column++) {
+      double[] surplus = new double[weights.length];
+      for (int at = 0; at < table.groups()[column].length; at++) {
+        surplus[table.groups()[column][at]] =
+            multipliers[table.groups()[column][at]] - table.charges()[column][at];
+      }
+      double[] shares = new double[weights.length];
+      double room = 6;
+      double greedy = 0;
+      for (int group :
+          IntStream.range(0, weights.length)
+              .filter(g -> surplus[g] > 0)
+              .boxed()
+              .sorted(Comparator.comparing(g -> -surplus[g] / weights[g]))
+              .toList()) {
+        shares[group] = weights[group] == 0 ? 1 : Math.min(1, room / weights[group]);
+        room -= shares[group] * weights[group];
+        greedy += shares[group] * surplus[group];
+        shares[group] *= -1;
+      }
+      double[] residuals = new double[weights.length];
+      gains.serve(column, multipliers, residuals);
+      assertThat(gains.of(new int[] {column}, 0, multipliers)[0]).isCloseTo(greedy, within(1e-7));
+      assertThat(residuals).containsExactly(shares, within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void shortListsStillGiveTheOptimumAndABoundBelowIt(long seed) {
+    TripInstance instance = instance(seed, 16, 40);
+    int k = 4 + (int) seed % 3;
+    DiscreteSearch.Round found = search(problem(instance, NONE), 2000).from(new int[0], k);
+    double optimum = instance.optimum(k, NONE);
+    assertThat(Arrays.stream(found.radii()).anyMatch(Double::isFinite)).isTrue();
+    assertThat(instance.cost(found.open(), NONE)).isCloseTo(optimum, withinPercentage(1e-4));
+    assertThat(found.bound()).isBetween(0.9 * optimum, optimum);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aPoolOfSomePlacesIsPricedAgainstAll(long seed) {
+    TripInstance instance = instance(seed, 130, 60);
+    DiscreteProblem problem = problem(instance, NONE);
+    DiscreteSearch search = search(problem, 2000);
+    assertThat(new PlacePool(problem, 2, search.entries()).isWhole()).isFalse();
+    DiscreteSearch.Round found = search.from(new int[0], 2);
+    double optimum = instance.optimum(2, NONE);
+    assertThat(found.bound()).isBetween(0.7 * optimum, optimum);
+    assertThat(instance.cost(found.open(), NONE)).isLessThan(1.05 * optimum);
+  }
+
+  @Test
+  void whereAllPlacesAreTooManyToPriceThereIsAGoodPlanAndNoBound() {
+    TripInstance instance = TripInstance.onRoads(5, 300, 200);
+    DiscreteSearch search = search(problem(instance, NONE), 100);
+    DiscreteSearch.Round found = search.from(new int[0], 2);
+    assertThat(search.canBound(2)).isFalse();
+    assertThat(found.bound()).isNegative();
+    assertThat(instance.cost(found.open(), NONE)).isLessThan(1.05 * instance.optimum(2, NONE));
+  }
+
+  @Test
+  void aSeedingKeepsWhatItIsGivenAndClosesTheLeastUsefulFirst() {
+    TripInstance instance = instance(1, 10, 30);
+    DiscreteProblem problem = problem(instance, NONE);
+    assertThat(DiscreteSeeding.of(problem, new int[] {7, 2}, 10, new SplittableRandom(1)))
+        .startsWith(7, 2)
+        .hasSize(10)
+        .doesNotHaveDuplicates();
+    assertThat(
+            instance.cost(
+                DiscreteSeeding.of(problem, new int[] {0, 1, 2, 3}, 3, new SplittableRandom(1)),
+                NONE))
+        .isEqualTo(
+            instance.optimum(3, NONE, open -> Arrays.stream(open).allMatch(place -> place < 4)));
+  }
+}
