@@ -83,6 +83,11 @@ final class SolveRun {
               + k
               + " sites that meet the constraints.");
     }
+    if (!before.isFeasible() && !scenario.problem().isReachedBy(start)) {
+      note(
+          "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
+      return evaluate(best, result.bound(), null);
+    }
     double startCost = before.cost();
     if (!before.isFeasible()) {
       note(

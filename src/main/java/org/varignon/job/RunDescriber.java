@@ -32,9 +32,7 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
     if (travel.kind() != Travel.Kind.DIRECT) {
       return new SettingsInForce(
           request.options(),
-          travel.kind() == Travel.Kind.ROADS
-              ? settings.withCosts(TripSource.withDefaults(costs))
-              : settings);
+          travel.byRoad() ? settings.withCosts(TripSource.withDefaults(costs)) : settings);
     }
     costs =
         costs.withDistance(
@@ -69,12 +67,13 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
         unitOfTrips(),
         constrained,
         inForce().fields(),
-        travel);
+        travel.byRoad() && !settings.constraints().candidates().isEmpty()
+            ? new Travel(Travel.Kind.ROADS_FROM_CANDIDATES, travel.mainRoads())
+            : travel);
   }
 
   private String unitOfTrips() {
-    if (travel.kind() == Travel.Kind.ROADS
-        && settings.costs().by().orElse(RoadCost.TIME) == RoadCost.TIME) {
+    if (travel.byRoad() && settings.costs().by().orElse(RoadCost.TIME) == RoadCost.TIME) {
       return RunDescription.MINUTES;
     }
     return input.layout().geographic() && travel.kind() != Travel.Kind.MATRIX

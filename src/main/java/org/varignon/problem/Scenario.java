@@ -258,6 +258,15 @@ public record Scenario(
             domain.existingCount() + (hasUnlistedPlaces() ? places : candidates.size()));
   }
 
+  private String nameOfPlace() {
+    if (!hasUnlistedPlaces() || model().metric().isContinuous()) {
+      return hasUnlistedPlaces() ? "customer place" : "candidate";
+    }
+    return !limits.hasCapacity() && mostSites() - domain.existingCount() == problem.summary().size()
+        ? "snapped customer place"
+        : "usable junction";
+  }
+
   /** Refuses more sites than there are places for. */
   public void checkRoomFor(int k) {
     if (k > mostSites()) {
@@ -267,7 +276,7 @@ public record Scenario(
               + k
               + ", but there "
               + (places == 1 ? "is only 1 distinct " : "are only " + places + " distinct ")
-              + (hasUnlistedPlaces() ? "customer place" : "candidate")
+              + nameOfPlace()
               + (places == 1 ? "" : "s")
               + (domain.existingCount() > 0
                   ? " besides the " + domain.existingCount() + " existing sites"

@@ -12,10 +12,14 @@ public final class Claims {
 
   /** What the lower bound of a run proves, or why there is none. */
   public static String proof(Answer answer) {
-    boolean roads = answer.run().travel().kind() == Travel.Kind.ROADS;
+    // Under capacities, two sites on one junction might do better.
+    boolean capacities =
+        answer.outcome().siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
+    String where = capacities ? " on separate junctions" : " on junctions";
     return proof(
         answer.outcome(),
-        answer.run().constrained() ? " under these constraints" : roads ? " on junctions" : "");
+        (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")
+            + (answer.run().constrained() ? " under these constraints" : ""));
   }
 
   private static String proof(Outcome outcome, String among) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
-import org.varignon.answer.Travel;
 import org.varignon.geometry.Tracer;
 import org.varignon.result.Outcome;
 
@@ -67,7 +66,7 @@ final class Page {
     values.put("site", new Words(answer).site());
     values.put("geographic", run.geographic());
     values.put("measure", run.measure());
-    values.put("roads", run.travel().kind() == Travel.Kind.ROADS);
+    values.put("roads", run.travel().byRoad());
     values.put("hasUncertainty", outcome.diagnostics().areKnown());
     values.put("sweep", answer.sweep() != null);
     values.put("homeRange", answer.homeRange() != null);

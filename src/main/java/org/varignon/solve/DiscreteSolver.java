@@ -27,10 +27,13 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   /** Under capacities, about how many customers the checks of all plans may visit. */
   private static final double CHECKED_CUSTOMERS = 1e5;
 
-  /** Under capacities, how many sites all stops may list, and one stop at most. */
-  private static final int LISTED_SITES = 8_000_000;
+  /** Under capacities, how many sites all stops together may list. */
+  private static final int LISTED_SITES = 16_000_000;
 
-  private static final int MOST_LISTED = 24;
+  /** Passes slow down with the square of a stop's list, so many customers first get short ones. */
+  private static final int SHORT_LIST = 8;
+
+  private static final double LIST_WORK = 2e7;
 
   @Override
   public Result solve(double[] near, int k) {
@@ -68,11 +71,25 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   @Override
   public CandidateSolution assign(double[] sites) {
-    int depth =
+    int most =
         scenario.limits().hasCapacity()
-            ? Math.max(4, Math.min(MOST_LISTED, LISTED_SITES / trips.customerStops()))
+            ? Math.min(
+                scenario.model().count(sites),
+                Math.max(SHORT_LIST, LISTED_SITES / trips.customerStops()))
             : 1;
-    return constrained(scenario.model().toSites(sites, depth)).check(sites);
+    int depth =
+        (int)
+            Math.min(
+                most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / scenario.totals().customers())));
+    CandidateSolution solution = constrained(scenario.model().toSites(sites, depth)).check(sites);
+    // Full sites may send a customer past all that it lists, which shows as an overload or as no
+    // trip.
+    while (depth < most && (solution.overload() > 0 || solution.lacksTrip())) {
+      depth = Math.min(most, 4 * depth);
+      solution =
+          constrained(scenario.model().toSites(sites, depth)).check(sites).orBetter(solution);
+    }
+    return solution;
   }
 
   private ConstrainedSearch constrained(CostModel routed) {

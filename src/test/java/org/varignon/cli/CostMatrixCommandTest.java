@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,10 @@ class CostMatrixCommandTest {
         ",North,South,demand\n01,1,2,3\nb,8,2,1\nc,2,inf,2\n",
         "Rates for May\nid;North;South\n01;1,0;2\nb;8;2\nc;2;N/A\n",
         "Travel time (min),to_id,from_id,note\n1,01,North,x\n8,b,North,x\n2,c,North,x\n2,01,South,x\n2,b,South,x\nNaN,c,South,x\n",
+        "customer,North,Centre\n01,1,2\nb,8,2\nc,2,\n",
+        "id,Lat,population,North,South\n01,0,0,1,2\nb,0,0,8,2\nc,0,0,2,\n",
+        "site,customer,cost\nSouth,c,\n" + LONG.substring(LONG.indexOf('\n') + 1),
+        LONG.replace("site,customer", "depot,store"),
         "customer_id,origin,km,cost\n01,North,0,1\nb,North,0,8\nc,North,0,2\n01,South,0,2\nb,South,0,2\n");
   }
 
@@ -115,6 +121,43 @@ class CostMatrixCommandTest {
             "-k 1 --no-report --matrix-cols 1,2,3")
         .succeeds();
     assertThat(summary().get("cost").asDouble()).isEqualTo(5);
+  }
+
+  @Test
+  void aFirstRowWithoutCostsIsNoHeader() throws IOException {
+    run("solve", CUSTOMERS, WIDE.replace("South\n", "South\nz,N/A,-\n"), "-k 1 --no-report")
+        .succeeds();
+    assertThat(summary().at("/sites/0/site").asText()).isEqualTo("North");
+  }
+
+  @Test
+  void startingSitesThatMissACustomerHaveNoCost() throws IOException {
+    assertThat(
+            run(
+                    "solve",
+                    CUSTOMERS,
+                    WIDE,
+                    "-k 1 --no-report --start " + file("south.csv", "site\nSouth\n"))
+                .succeeds()
+                .out())
+        .contains("no trip from any starting site")
+        .doesNotContain("less than");
+    assertThat(summary().get("start").isNull()).isTrue();
+  }
+
+  @Test
+  void fullSitesSendCustomersAsFarDownTheirListsAsTheyMust() throws IOException {
+    String names =
+        IntStream.range(0, 30).mapToObj(site -> ",s" + site).collect(Collectors.joining());
+    String costs =
+        IntStream.range(0, 30).mapToObj(site -> "," + site).collect(Collectors.joining());
+    String matrix =
+        IntStream.rangeClosed(1, 60)
+            .mapToObj(id -> id + costs + "\n")
+            .collect(Collectors.joining("", "id" + names + "\n", ""));
+    run("solve", "demand\n" + "1\n".repeat(60), matrix, "-k 30 --capacity 2 --no-report")
+        .succeeds();
+    assertThat(summary().get("cost").asDouble()).isEqualTo(2 * (29 * 30 / 2));
   }
 
   @Test

@@ -139,6 +139,23 @@ class RoadsCommandTest {
   }
 
   @Test
+  void theProofSaysOfWhichPlacesItSpeaks() throws IOException {
+    String customers = "lat,lon\n10,20\n10,20\n10.002,20\n";
+    assertThat(run("solve", customers, "-k 1 --no-report --max-distance 9").out())
+        .contains("1 site on junctions under these constraints");
+    assertThat(run("solve", customers, "-k 3 --no-report --capacity 1").out())
+        .contains("3 sites on separate junctions under these constraints");
+    assertThat(
+            run(
+                    "solve",
+                    customers,
+                    "-k 1 --no-report --candidates " + file("a.csv", "lat,lon\n10,20\n"))
+                .out())
+        .contains("1 site under these constraints");
+    run("solve", customers, "-k 3").fails(2, "only 2 distinct snapped customer places");
+  }
+
+  @Test
   void eachVehicleHasItsOwnRules() throws IOException {
     Path extract = shared.resolve("triangle.osm");
     assertThat(

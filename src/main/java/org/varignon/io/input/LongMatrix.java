@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -28,13 +29,32 @@ final class LongMatrix {
 
   /** Reads the columns of the site, the customer and the cost. */
   static List<MatrixPairs> read(
-      SheetPath name, List<String> columns, Cluster cluster, long splitBytes) {
+      SheetPath name, List<String> columns, SideFile.Context context, long splitBytes) {
+    Predicate<List<Part>> guessed =
+        parts -> parts.stream().anyMatch(part -> part.tally.firstGuessedLine > 0);
+    List<Part> parts =
+        SideFile.firstThatReads(
+            context.dialect(),
+            dialect -> read(name, columns, dialect, context.cluster(), splitBytes),
+            guessed);
+    if (guessed.test(parts)) {
+      context
+          .remarks()
+          .warn(
+              name.path()
+                  + " has lines that are not UTF-8. They were read as Windows-1252; if accents look wrong, give --encoding.");
+    }
+    return parts.stream().map(Part::pairs).toList();
+  }
+
+  private static List<Part> read(
+      SheetPath name, List<String> columns, Dialect dialect, Cluster cluster, long splitBytes) {
     // To the readers a pair is a customer without a place, which weighs its cost and names its
     // site.
     ReadOptions options =
         new ReadOptions(
             new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), columns.get(2), columns.get(1)),
-            name.applyTo(Dialect.AUTOMATIC),
+            name.applyTo(dialect),
             false,
             null);
     Source source = Sources.open(name, options, cluster, splitBytes);
@@ -48,7 +68,7 @@ final class LongMatrix {
       throw SideFile.refusal(
           name.path(), tallies.stream().mapToLong(tally -> tally.rejected).sum(), shown);
     }
-    return parts.stream().map(Part::pairs).toList();
+    return parts;
   }
 
   private static List<Part> onDriver(Source source, Binder binder) {
@@ -107,6 +127,7 @@ final class LongMatrix {
         }
       }
       part.tally.lines = rows.linesRead();
+      part.tally.firstGuessedLine = rows.firstGuessedLine();
     }
     return part;
   }

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
@@ -29,7 +31,13 @@ public final class MatrixFile {
   /** A long matrix of more bytes is read in splits. */
   private static final long FEW_BYTES = 2 << 20;
 
+  private static final int SITES_NAMED = 8;
   private static final int COLUMNS_THAT_SHOW_THE_MARK = 20;
+
+  /** Columns of a wide matrix that describe its customers. */
+  private static final Pattern NO_SITE =
+      Pattern.compile(
+          "(?i)demand|weight|pop(ulation)?|lat(itude)?|lng|lon(g|gitude)?|easting|northing");
 
   private MatrixFile() {}
 
@@ -75,7 +83,7 @@ public final class MatrixFile {
     Matrix read = SideFile.read(FLAG, path, context, () -> new Matrix(flagged, ownColumns, large));
     List<MatrixPairs> parts = List.of(read.pairs);
     if (!read.longColumns.isEmpty()) {
-      parts = LongMatrix.read(name, read.longColumns, context.cluster(), splitBytes);
+      parts = LongMatrix.read(name, read.longColumns, context, splitBytes);
       context.remarks().note(FLAG + " " + path + ": " + read.columnsNote);
     }
     List<MatrixPairs> all = parts;
@@ -113,14 +121,17 @@ public final class MatrixFile {
       this.large = large;
     }
 
-    /** Sites may be named by numbers, so any row that starts with a word may be a header. */
+    /**
+     * Sites may be named by numbers, so any row may be a header that starts with a word and has no
+     * gap.
+     */
     @Override
     public boolean isHeader(Head head) {
       List<String> names = head.names();
       return flagged.isEmpty()
-          ? !names.isEmpty()
+          ? names.size() > 1
               && !Numbers.isNumber(names.get(0))
-              && names.stream().skip(1).anyMatch(name -> !name.isEmpty())
+              && names.stream().skip(1).noneMatch(MatrixPairs::meansNoTrip)
           : flagged.stream()
               .anyMatch(
                   name -> !Numbers.isNumber(name) && new Header(head).find(name) != Header.ABSENT);
@@ -169,7 +180,8 @@ public final class MatrixFile {
         List<String> values = header.head().values(column);
         if (name.isEmpty()
             ? values.isEmpty()
-            : ownColumns.contains(name) || name.matches("(?i)demand|weight")) {
+            : ownColumns.stream().anyMatch(name::equalsIgnoreCase)
+                || NO_SITE.matcher(name).matches()) {
           skipped.add(header.label(column));
         } else if (name.isEmpty() || !seen.add(name)) {
           throw new InvalidInputException(
@@ -208,9 +220,17 @@ public final class MatrixFile {
           sites.stream()
               .map(column -> new NumberColumn(column, header.label(column), mark, null))
               .toList(),
-          "Customers are from %s, and each other column is a site%s."
+          "Customers are from %s. The sites are %s%s.%s"
               .formatted(
-                  header.label(0), skipped.isEmpty() ? "" : " but " + String.join(", ", skipped)));
+                  header.label(0),
+                  sites.stream()
+                      .limit(SITES_NAMED)
+                      .map(header::label)
+                      .collect(Collectors.joining(", ")),
+                  sites.size() > SITES_NAMED ? " and more" : "",
+                  skipped.isEmpty()
+                      ? ""
+                      : " Not taken for sites: " + String.join(", ", skipped) + "."));
     }
   }
 

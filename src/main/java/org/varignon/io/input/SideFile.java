@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,25 +85,28 @@ final class SideFile<K extends SideFile.Kind> {
     SheetPath name = SheetPath.of(path, context.cluster().conf());
     SideFile<K> file =
         firstThatReads(
-            context.dialect(), dialect -> new SideFile<>(name, context, dialect, kinds.get()));
+            context.dialect(),
+            dialect -> new SideFile<>(name, context, dialect, kinds.get()).readAll(),
+            read -> read.guessedEncoding);
     context.remarks().addAll(flag + " " + name.path() + ": ", file.remarks);
     return file.kind;
   }
 
-  private static <K extends Kind> SideFile<K> firstThatReads(
-      Dialect given, Function<Dialect, SideFile<K>> attempt) {
+  /** Reads without the flags, and again with them if that fails or must guess at the encoding. */
+  static <T> T firstThatReads(
+      Dialect given, Function<Dialect, T> attempt, Predicate<T> guessedEncoding) {
     Dialect flagged = new Dialect(null, given.delimiter(), given.decimal(), given.encoding(), null);
     try {
-      SideFile<K> plain = attempt.apply(Dialect.AUTOMATIC).readAll();
-      return plain.guessedEncoding && given.encoding() != null
-          ? attempt.apply(new Dialect(null, null, null, given.encoding(), null)).readAll()
+      T plain = attempt.apply(Dialect.AUTOMATIC);
+      return guessedEncoding.test(plain) && given.encoding() != null
+          ? attempt.apply(new Dialect(null, null, null, given.encoding(), null))
           : plain;
     } catch (InvalidInputException e) {
       if (flagged.equals(Dialect.AUTOMATIC)) {
         throw e;
       }
       try {
-        return attempt.apply(flagged).readAll();
+        return attempt.apply(flagged);
       } catch (InvalidInputException again) {
         e.addSuppressed(again);
         throw e;

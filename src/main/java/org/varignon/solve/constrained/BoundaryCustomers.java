@@ -14,10 +14,10 @@ import org.varignon.kernel.Pass;
  * the cost of a unit of demand plus the site's price.
  *
  * @param sample the share of them to list, chosen by a hash of the row
+ * @param mostOptions how many sites a customer may list
  */
-record BoundaryCustomers(Assignment assignment, double slack, double sample)
+record BoundaryCustomers(Assignment assignment, double slack, double sample, int mostOptions)
     implements Pass<BoundaryCustomers.Found> {
-  private static final int MOST_OPTIONS = 24;
 
   /**
    * A customer and its options: its own site first, then others by rising charge.
@@ -66,7 +66,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sample)
       if (near > 1
           && leaf.weight(i) > 0
           && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 < sample) {
-        int[] sites = new int[Math.min(near, MOST_OPTIONS)];
+        int[] sites = new int[Math.min(near, mostOptions)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {
           int best = 0;

@@ -27,6 +27,12 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
   /** About the most customers that ever come to the driver. */
   private static final int MOST = 1_000_000;
 
+  /** How many sites a customer lists for the auction. */
+  private static final int OPTIONS = 24;
+
+  /** Listing every site takes customers times sites squared steps, and may take this many. */
+  private static final double FULL_LIST_WORK = 2e7;
+
   /** The first prices when none are known yet. */
   static final double[] NO_PRICES = {};
 
@@ -58,12 +64,22 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
             .mapToDouble(site -> Math.max(0, lastLoads[site] - capacities[site]))
             .sum();
     if (problem.customers() <= FEW) {
-      return repair(priced, loads, Double.POSITIVE_INFINITY, 1, scale).orElse(priced);
+      Optional<Assignment> repaired =
+          repair(new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 1, OPTIONS), loads, scale);
+      // Customers that rank the sites alike fill all that they list.
+      if (repaired.isEmpty()
+          && k > OPTIONS
+          && (double) problem.customers() * k * k <= FULL_LIST_WORK) {
+        repaired =
+            repair(new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 1, k), loads, scale);
+      }
+      return repaired.orElse(priced);
     }
     double width = firstStripWidth(overload, Arrays.stream(loads).sum(), k, problem.customers());
     for (; overload > 0 && width < 1000; width *= 6) {
       double sample = sampleShare(width, problem.customers());
-      Optional<Assignment> repaired = repair(priced, loads, width * scale, sample, scale);
+      Optional<Assignment> repaired =
+          repair(new BoundaryCustomers(priced, width * scale, sample, OPTIONS), loads, scale);
       if (repaired.isPresent()) {
         return repaired.get();
       }
@@ -124,10 +140,9 @@ record CapacitatedAssignment(Problem problem, double[] sites, double[] capacitie
         .min(Comparator.comparingDouble(AuctionRepair::cost));
   }
 
-  private Optional<Assignment> repair(
-      Assignment priced, double[] loads, double slack, double sample, double scale) {
-    List<BoundaryCustomers.Customer> border =
-        problem.blocks().run(new BoundaryCustomers(priced, slack, sample)).customers();
+  private Optional<Assignment> repair(BoundaryCustomers strip, double[] loads, double scale) {
+    Assignment priced = strip.assignment();
+    List<BoundaryCustomers.Customer> border = problem.blocks().run(strip).customers();
     // Customers at one place tie, and which of them moves must not depend on the partitions.
     border.sort(Comparator.comparingLong(BoundaryCustomers.Customer::row));
     // Whole weights add up exactly. Others keep clear of the limit if they can, so that any

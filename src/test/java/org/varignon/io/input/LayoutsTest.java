@@ -309,6 +309,7 @@ class LayoutsTest extends InputSuite {
     String top = "name  x  y  w/Ash  4  5  60/Box  7  8  90/";
     assertThat(customers(lines(top + "Route 66  1  2  30")).get(2).id()).isEqualTo("Route 66");
     assertRefused(() -> lines(top + "Cob 1 2 1 300").scan(), "line 4", "5 cells for 4 columns");
+    assertRefused(() -> lines(top + "Cob  1  2  1 300").scan(), "line 4", "5 cells for 4 columns");
   }
 
   @Test

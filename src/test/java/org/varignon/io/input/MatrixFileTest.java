@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.network.CostMatrix;
 import org.varignon.testing.PlainSparkSuite;
@@ -60,6 +62,23 @@ class MatrixFileTest extends PlainSparkSuite {
                 read(folder + "/orc", 0, 0),
                 read("table:pairs", 0, 0)))
         .allMatch(matrix -> matrix.checksum() == whole.checksum());
+  }
+
+  @Test
+  void theReadingFlagsServeALargeMatrixThatNeedsThem() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("flagged.csv"),
+            "site\tcustomer\tcost\n\u0414\ta\t1,250\n",
+            Charset.forName("windows-1251"));
+    Dialect flags = new Dialect(null, null, DecimalMark.COMMA, "windows-1251", null);
+    Source none = new MemorySource("none", new MemoryTable(List.of(), 0, (row, column) -> 0));
+    SideFile.Context context =
+        new SideFile.Context(
+            none, flags, new Cluster(new Configuration(), () -> spark, 0), new Remarks());
+    CostMatrix matrix = MatrixFile.read(file.toString(), List.of(), List.of(), context, 0, 1000);
+    assertThat(matrix.siteNames()).containsExactly("\u0414");
+    assertThat(matrix.cost(1, 0)).isEqualTo(1.25);
   }
 
   @Test

@@ -19,7 +19,7 @@ class BoundaryCustomersTest {
       Instance customers, Assignment assignment, double slack, double sample) {
     return customers
         .blocks(PLANE, 2)
-        .run(new BoundaryCustomers(assignment, slack, sample))
+        .run(new BoundaryCustomers(assignment, slack, sample, 24))
         .customers()
         .stream()
         .sorted(Comparator.comparingLong(BoundaryCustomers.Customer::row))

@@ -94,6 +94,18 @@ class SeedingTest {
   }
 
   @Test
+  void theFirstOfTwoDrawsIsWeighedToo() {
+    for (int seed = 0; seed < 40; seed++) {
+      double[] uniform = new SplittableRandom(seed).doubles(2).toArray();
+      assertThat(
+              Seeding.complete(
+                  LINE.summary(), LINE.model(), vector(0, 0), 2, 2, new SplittableRandom(seed)))
+          .containsExactly(
+              0, 0, Math.max(drawn(uniform[0], 0, 6, 12), drawn(uniform[1], 0, 6, 12)), 0);
+    }
+  }
+
+  @Test
   void ofManyDrawsTheOneThatSavesMostIsTaken() {
     for (int seed = 0; seed < 10; seed++) {
       // Beside a site at 0, one at 1 saves 6 + 3, and one at 4 saves 12.

@@ -1,10 +1,13 @@
 package org.varignon.io.input.columns;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
 
 /** The columns of a cost matrix that has a row for each pair. */
@@ -15,7 +18,7 @@ public record MatrixColumns(int site, int customer, int cost) {
   /** Trips run from a site to a customer, so an origin is a site unless a column says otherwise. */
   private static final List<Set<String>> SITES =
       List.of(
-          names("site facility depot warehouse dc candidate store plant hub centre center"),
+          names("site facility depot warehouse dc candidate plant hub centre center"),
           names("origin from source start"));
 
   private static final List<Set<String>> CUSTOMERS =
@@ -60,8 +63,15 @@ public record MatrixColumns(int site, int customer, int cost) {
     }
     int site = first(header, SITES.get(0));
     int customer = first(header, CUSTOMERS.get(0));
+    // A store is a customer of a depot, and a site to a customer.
+    int store = first(header, names("store shop"));
     int from = first(header, SITES.get(1));
     int to = first(header, CUSTOMERS.get(1));
+    if (site == Header.ABSENT && from == Header.ABSENT) {
+      site = store;
+    } else if (customer == Header.ABSENT && to == Header.ABSENT) {
+      customer = store;
+    }
     int siteColumn =
         site != Header.ABSENT
             ? site
@@ -79,11 +89,26 @@ public record MatrixColumns(int site, int customer, int cost) {
         costs.isEmpty()
             ? others.stream().filter(column -> header.name(column).hasOneOf(COSTS)).toList()
             : costs;
+    if (costs.isEmpty() && customerColumn == 0 && holdsCosts(header, siteColumn)) {
+      return Optional.empty();
+    }
     int cost = header.only(costs.isEmpty() ? others : costs, "the cost", REMEDY);
     // Two columns are a wide matrix of one site, whatever its name.
     return cost == Header.ABSENT
         ? Optional.empty()
         : Optional.of(new MatrixColumns(siteColumn, customerColumn, cost));
+  }
+
+  /**
+   * Whether a column such as Depot is one site's costs: numbers that differ, a row for each
+   * customer.
+   */
+  private static boolean holdsCosts(Header header, int column) {
+    List<String> ids = header.head().values(0);
+    List<String> cells = header.head().values(column);
+    return new HashSet<>(ids).size() == ids.size()
+        && header.mostly(column, Numbers::isNumber)
+        && (ids.size() < Head.SAMPLE_ROWS / 2 || new HashSet<>(cells).size() > 1);
   }
 
   /** Of an id and a name, the first: the other files are then matched by that. */
