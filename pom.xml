@@ -590,6 +590,7 @@
       <properties>
         <mutants>200</mutants>
         <seed>1</seed>
+        <seconds>15</seconds>
         <classes>org.varignon.*</classes>
         <tests>org.varignon.*Test</tests>
       </properties>
@@ -650,7 +651,7 @@
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>
               <commandlineArgs>
-                -cp %classpath org.varignon.mutation.MutantSample ${mutants} ${seed} ${tests}
+                -Dseconds=${seconds} -cp %classpath org.varignon.mutation.MutantSample ${mutants} ${seed} ${tests}
                 --targetClasses ${classes}
                 --excludedClasses *.VectorKernel*,*.VectorPlane*
                 --excludedTestClasses *IT,*.ArchitectureTest,*.PublicApiTest
