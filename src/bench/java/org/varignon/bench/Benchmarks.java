@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       BoundBenchmark.class,
       ModelsBenchmark.class,
       PlanningBenchmark.class,
+      LimitsBenchmark.class,
       RoadsBenchmark.class,
       DiscreteBenchmark.class,
       LoadBenchmark.class,

@@ -23,6 +23,9 @@ final class PlanningBenchmark implements Callable<Integer> {
   @Option(names = "-n", description = "Customers.", defaultValue = "10M")
   private Count customers;
 
+  @Option(names = "--shape", description = "That of generate.")
+  private String shape = "towns";
+
   @Option(names = "--sweep", description = "The sweep goes from 1 to this K; 0 skips it.")
   private int sweepK = 30;
 
@@ -34,14 +37,15 @@ final class PlanningBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Path input = work.towns(customers);
+    Path input = work.customers(customers, shape, "parquet");
     ResultTable table =
         new ResultTable(
-            customers + " customers in towns.",
+            customers + " customers, " + shape + ".",
             "Job",
             "Seconds",
             "Free solve s",
             "Ratio",
+            "Proven gap",
             "Check",
             "Seconds by phase");
     if (sweepK > 0) {
@@ -86,6 +90,7 @@ final class PlanningBenchmark implements Callable<Integer> {
         figure(run.seconds()),
         figure(free.seconds()),
         figure(run.seconds() / free.seconds()),
+        percent(run.number("gap")),
         check,
         run.phases());
   }

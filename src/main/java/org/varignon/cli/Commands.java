@@ -54,7 +54,10 @@ final class Commands {
   static Map<Setting<?>, String> texts(ParseResult parsed) {
     Map<Setting<?>, String> texts = new LinkedHashMap<>();
     for (ArgSpec argument : parsed.matchedArgs()) {
-      texts.put((Setting<?>) argument.userObject(), argument.<Object>getValue().toString());
+      Object value = argument.getValue();
+      texts.put(
+          (Setting<?>) argument.userObject(),
+          value instanceof String[] all ? String.join(",", all) : value.toString());
     }
     return texts;
   }
@@ -138,7 +141,7 @@ final class Commands {
     }
     List<String> choices = setting.syntax().choices();
     return option
-        .type(String.class)
+        .type(setting.isRepeatable() ? String[].class : String.class)
         .paramLabel(setting.label())
         .completionCandidates(choices.isEmpty() ? null : choices)
         .build();

@@ -78,7 +78,9 @@ final class ConfigFile {
     if (option.usageHelp() || key.equals("config")) {
       throw new InvalidInputException("'" + key + "' works only on the command line. Remove it.");
     }
-    once(option.longestName());
+    if (!option.isMultiValue()) {
+      once(option.longestName());
+    }
     boolean isSwitch = option.typeInfo().isBoolean();
     if (isSwitch && !value.matches("true|false")) {
       throw new InvalidInputException("'" + key + "' is '" + value + "'. Give true or false.");

@@ -17,6 +17,7 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Limits;
+import org.varignon.problem.NearMiss;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.proof.FareCheck;
@@ -72,7 +73,7 @@ final class PlanEvaluator {
 
   /** The outcome of a plan without links. */
   Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
-    Measured plan = measure(found, labels);
+    Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
     Bound global = floor.orElseGet(() -> checked(bound, cost));
@@ -87,7 +88,7 @@ final class PlanEvaluator {
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
   Outcome ofLinked(Assignment found, Labels labels, Bound bound, List<Link> links) {
-    Measured plan = measure(found, labels);
+    Measured plan = measure(found, labels, bound);
     List<Flow> flows =
         links.stream()
             .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
@@ -112,7 +113,7 @@ final class PlanEvaluator {
       List<SiteResult> sites,
       Service service) {}
 
-  private Measured measure(Assignment found, Labels labels) {
+  private Measured measure(Assignment found, Labels labels, Bound bound) {
     scenario.run().progress().begin("measure");
     Assignment assignment = labels.apply(found);
     CostModel model = new CostModel(assignment.model().metric(), scenario.model().tariff());
@@ -139,15 +140,9 @@ final class PlanEvaluator {
     double[] unordered = limits.capacities(model, scenario.domain(), found.sites());
     double[] capacities =
         labels.labels().stream().mapToDouble(label -> unordered[label.site()]).toArray();
-    CandidateSolution checked =
-        CandidateSolution.of(
-            assignment,
-            stats,
-            limits,
-            capacities,
-            Arrays.binarySearch(counted, limits.serviceDistance()));
+    CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, capacities);
     if (!checked.isFeasible()) {
-      throw scenario.infeasibility().noneFound(checked);
+      throw NearMiss.of(scenario, checked, bound);
     }
     return new Measured(
         assignment,
@@ -192,7 +187,8 @@ final class PlanEvaluator {
         plan.assignment,
         scenario.model().metric().isContinuous()
             ? demand
-            : demand.servedBy(sitesOfCells(plan.assignment)));
+            : demand.servedBy(sitesOfCells(plan.assignment)),
+        null);
   }
 
   private int[] sitesOfCells(Assignment assignment) {

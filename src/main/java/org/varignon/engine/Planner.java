@@ -88,7 +88,8 @@ public final class Planner {
           settings.withK(places.size()).withConstraints(Constraints.none().withCapacity(1)),
           Command.EVALUATE);
     }
-    Scenario free = scenario(settings.withK(places.size()), places.size());
+    Scenario free =
+        scenario(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
     Scenario fixed = Scenario.of(free.problem(), free.totals(), settings.withConstraints(standing));
     fixed.infeasibility().check(places.size());
     double[] sites = fixed.domain().anchors();
@@ -96,6 +97,19 @@ public final class Planner {
     Bound bound = Solvers.of(free).bound(sites);
     run.log().stop(StopReason.EVALUATED);
     return new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null);
+  }
+
+  /**
+   * Limits under which a site anywhere holds as much as the roomiest of these, so that the bound
+   * holds for them.
+   */
+  private Constraints forAnyOf(List<Place> places) {
+    double common = settings.constraints().capacity().orElse(Double.POSITIVE_INFINITY);
+    double roomiest =
+        places.stream().mapToDouble(place -> place.capacity().orElse(common)).max().orElseThrow();
+    return Double.isFinite(roomiest)
+        ? Constraints.none().withCapacity(roomiest)
+        : Constraints.none();
   }
 
   /** Places sites that serve their own customers and trade with each other. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.model.Constraints;
+import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.result.Service;
 
@@ -22,7 +23,9 @@ final class ServiceLevels {
     DoubleStream round =
         IntStream.range(first, first + ROUND_BANDS).mapToDouble(ServiceLevels::roundNumber);
     DoubleStream limited =
-        DoubleStream.concat(limits.serviceDistance().stream(), limits.maxDistance().stream());
+        DoubleStream.concat(
+            limits.serviceLevels().stream().mapToDouble(ServiceLevel::distance),
+            limits.maxDistance().stream());
     return DoubleStream.concat(round, limited).sorted().distinct().toArray();
   }
 

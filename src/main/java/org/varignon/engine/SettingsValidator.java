@@ -171,11 +171,13 @@ public final class SettingsValidator {
     Constraints limits = settings.constraints();
     boolean decided =
         limits.maxDistance().isPresent()
-            || limits.serviceShare().isPresent()
+            || !limits.serviceLevels().isEmpty()
+            || limits.capacity().isPresent()
+            || limits.candidates().stream().anyMatch(place -> place.capacity().isPresent())
             || limits.siteCost().isPresent();
     refuse(
         settings.k().isEmpty() && !decided,
-        "The number of sites is missing. Give -k, or let --max-distance, --service or --site-cost decide it.");
+        "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service or --site-cost decide it.");
     refuse(
         settings.k().isEmpty()
             && (settings.method() != Method.AUTO

@@ -5,9 +5,11 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.InfeasibilityChecks;
+import org.varignon.problem.NearMiss;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.solve.MultiKSolver;
+import org.varignon.solve.Solver;
 
 /**
  * Chooses K: the fewest sites that meet the limits (Levin and Ben-Israel 2005, Remark 7), or the
@@ -38,8 +40,8 @@ final class SiteCountSearch {
     }
   }
 
-  /** The solution with the fewest sites found that meets the limits. */
-  CandidateSolution fewest() {
+  /** The fewest sites that no simple argument rules out. */
+  int leastByArgument() {
     int tooFew = least - 1;
     // Ruling a number out by argument is far cheaper than by a failed search.
     for (int step = 1; step > 0; ) {
@@ -50,10 +52,21 @@ final class SiteCountSearch {
     if (tooFew == most) {
       infeasibility.check(most);
     }
-    int enough = tooFew + 1;
+    return tooFew + 1;
+  }
+
+  /** The solution with the fewest sites found that meets the limits. */
+  CandidateSolution fewest() {
+    int enough = leastByArgument();
+    int tooFew = enough - 1;
     while (!solution(enough, true).isFeasible()) {
       if (enough == most) {
-        throw infeasibility.noneFound(solution(most, true));
+        Solver.Result last = solver.prove(solution(most, true));
+        if (!last.solution().isFeasible()) {
+          throw NearMiss.of(scenario, last.solution(), last.bound());
+        }
+        solutions.put(most, last.solution());
+        break;
       }
       tooFew = enough;
       enough = Math.min(Math.min(most, known), enough + 1 + enough / 2);
@@ -91,7 +104,10 @@ final class SiteCountSearch {
       step = next == best ? step / 2 : step;
       best = next;
     }
-    return solution(best, false);
+    // With a site at every place no trip costs anything, which no trend foretells.
+    boolean affordable =
+        scenario.objective().fixedCost(most) < scenario.objective().value(solution(best, false));
+    return solution(affordable && most <= 4 * best ? cheaper(best, most) : best, false);
   }
 
   private int cheaper(int incumbent, int other) {
@@ -115,7 +131,8 @@ final class SiteCountSearch {
     return solution;
   }
 
-  private CandidateSolution solution(int k, boolean feasibilityOnly) {
+  /** The trial of {@code k} sites, which is made if there is none yet. */
+  CandidateSolution solution(int k, boolean feasibilityOnly) {
     CandidateSolution solution = solutions.get(k);
     if (solution == null) {
       Map.Entry<Integer, CandidateSolution> near =

@@ -31,11 +31,32 @@ final class SolveRun {
 
   Outcome run() {
     OptionalInt k = scenario.settings().k();
-    Solver.Result result = k.isPresent() ? place(start, k.getAsInt()) : chooseKAndPlace();
-    if (standing.isEmpty()) {
-      return evaluate(result.solution(), result.bound(), null);
+    if (k.isPresent()) {
+      return finish(place(start, k.getAsInt()));
     }
-    return compareWithStart(result, standing.get());
+    scenario.run().progress().begin("choose K");
+    MultiKSolver trials = Solvers.multiK(scenario);
+    SiteCountSearch search = new SiteCountSearch(scenario, trials);
+    standing.filter(this::couldStay).ifPresent(search::offer);
+    SiteCountProof proof =
+        new SiteCountProof(
+            scenario,
+            trials,
+            search,
+            trial -> {
+              Solver.Result result = place(trial.sites(), trial.siteCount());
+              return result.with(result.solution().orBetter(trials.polish(trial)));
+            });
+    SiteCountProof.Chosen chosen =
+        scenario.objective().pricesSites() ? proof.cheapest() : proof.fewest();
+    note(chosen.choice().sentence(chosen.result().solution().siteCount()));
+    return finish(chosen.result()).with(chosen.choice());
+  }
+
+  private Outcome finish(Solver.Result result) {
+    return standing.isEmpty()
+        ? evaluate(result.solution(), result.bound(), null)
+        : compareWithStart(result, standing.get());
   }
 
   private Solver.Result place(double[] near, int k) {
@@ -47,24 +68,7 @@ final class SolveRun {
       return solver.solve(near, k);
     }
     Solver.Result result = solver.solve(inherited.get().sites(), k);
-    return new Solver.Result(solver.weigh(result.solution(), inherited.get()), result.bound());
-  }
-
-  private Solver.Result chooseKAndPlace() {
-    scenario.run().progress().begin("choose K");
-    MultiKSolver trials = Solvers.multiK(scenario);
-    SiteCountSearch search = new SiteCountSearch(scenario, trials);
-    standing.filter(this::couldStay).ifPresent(search::offer);
-    boolean priced = scenario.objective().pricesSites();
-    CandidateSolution trial = priced ? search.cheapest() : search.fewest();
-    note(
-        "K = "
-            + trial.siteCount()
-            + (priced
-                ? " has the least transport plus site cost found."
-                : " is the fewest sites found that meet the limits."));
-    Solver.Result result = place(trial.sites(), trial.siteCount());
-    return new Solver.Result(result.solution().orBetter(trials.polish(trial)), result.bound());
+    return result.with(solver.weigh(result.solution(), inherited.get()));
   }
 
   private Outcome compareWithStart(Solver.Result result, CandidateSolution before) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.NearMiss;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -45,7 +46,7 @@ record SweepRun(Scenario scenario, int fromK, int toK) {
       }
     }
     if (outcomes.isEmpty()) {
-      throw scenario.infeasibility().noneFound(Objects.requireNonNull(last));
+      throw NearMiss.of(scenario, Objects.requireNonNull(last), series.bound(last.siteCount()));
     }
     return SweepRecommendation.of(outcomes, scenario.objective().pricesSites(), remarkOn(missed));
   }

@@ -164,7 +164,8 @@ public final class LocalProjection implements Serializable {
         planar.flows(),
         planar.history(),
         rule.under(model),
-        restore(planar.demand()));
+        restore(planar.demand()),
+        planar.choice());
   }
 
   private SiteResult restore(SiteResult site) {

@@ -10,8 +10,7 @@ public final class Constraints {
   private List<Place> candidates = List.of();
   private double capacity = Double.NaN;
   private double maxDistance = Double.NaN;
-  private double serviceShare = Double.NaN;
-  private double serviceDistance = Double.NaN;
+  private List<ServiceLevel> serviceLevels = List.of();
   private double siteCost = Double.NaN;
 
   private Constraints() {}
@@ -43,17 +42,12 @@ public final class Constraints {
 
   /** Keeps this share of the demand, above 0 and at most 1, within this distance of its site. */
   public Constraints withService(double share, double distance) {
-    Checks.require(
-        "The percentage of --service",
-        100 * share,
-        share > 0 && share <= 1,
-        "above 0 and at most 100");
-    Checks.positive("The distance of --service", distance);
-    return with(
-        copy -> {
-          copy.serviceShare = share;
-          copy.serviceDistance = distance;
-        });
+    return withServiceLevels(List.of(new ServiceLevel(share, distance)));
+  }
+
+  /** Sets several such bands, which must all hold. They replace any that were set before. */
+  public Constraints withServiceLevels(List<ServiceLevel> levels) {
+    return with(copy -> copy.serviceLevels = List.copyOf(levels));
   }
 
   /** Sets what each site costs. Without K, transport plus site cost is minimised. */
@@ -81,14 +75,19 @@ public final class Constraints {
     return Checks.optional(maxDistance);
   }
 
-  /** The share of demand that must be within {@link #serviceDistance}. */
+  /** The bands that must hold, in the order given. */
+  public List<ServiceLevel> serviceLevels() {
+    return serviceLevels;
+  }
+
+  /** The share of the first band: of the demand that must be within {@link #serviceDistance}. */
   public OptionalDouble serviceShare() {
-    return Checks.optional(serviceShare);
+    return serviceLevels.stream().mapToDouble(ServiceLevel::share).findFirst();
   }
 
   /** The distance that {@link #serviceShare} of the demand must be within. */
   public OptionalDouble serviceDistance() {
-    return Checks.optional(serviceDistance);
+    return serviceLevels.stream().mapToDouble(ServiceLevel::distance).findFirst();
   }
 
   /** The cost of each site. */

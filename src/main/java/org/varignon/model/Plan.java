@@ -2,6 +2,7 @@ package org.varignon.model;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * Where the sites go, what that costs, and how much cheaper any plan could be. Not for users to
@@ -19,6 +20,15 @@ public interface Plan {
 
   /** The proven gap, (cost - lower bound) / cost; 0 when the cost is 0. */
   OptionalDouble gap();
+
+  /**
+   * The proven gap of the cost with that of the sites. If a site cost decided their number, it
+   * holds against plans of any number of sites.
+   */
+  OptionalDouble objectiveGap();
+
+  /** If the fewest sites were sought, the least number that is not ruled out. */
+  OptionalInt kLowerBound();
 
   /** The number of customers. */
   long customers();

@@ -29,17 +29,19 @@ public final class AssignmentStats implements Serializable {
   private final double[] costs;
   private final double[] travel;
   private final double[] farthest;
+  private final double[] bands;
   private final double[] within;
   private final double[] histogram;
   private final long topBin;
 
-  private AssignmentStats(int sites, int bands, double longest) {
+  private AssignmentStats(int sites, double[] bands, double longest) {
+    this.bands = bands;
     customers = new long[sites];
     demands = new double[sites];
     costs = new double[sites];
     travel = new double[sites];
     farthest = new double[sites];
-    within = new double[bands];
+    within = new double[bands.length];
     histogram = new double[longest > 0 ? BINS : 0];
     topBin = Double.doubleToRawLongBits(longest) >> SHIFT;
   }
@@ -48,7 +50,7 @@ public final class AssignmentStats implements Serializable {
    * Measures all customers in one pass.
    *
    * @param tariff what their trips cost
-   * @param bands distances to sum the demand within, exactly
+   * @param bands distances to sum the demand within, exactly, in rising order
    * @param longest about the longest trip, which sets the range of quantiles; 0 for no quantiles
    */
   public static AssignmentStats of(
@@ -117,6 +119,13 @@ public final class AssignmentStats implements Serializable {
     return Math.min(1, within[band] / demand());
   }
 
+  /** The share of the demand that is within each of some distances, which are among the bands. */
+  public double[] shares(double[] distances) {
+    return Arrays.stream(distances)
+        .map(distance -> share(Arrays.binarySearch(bands, distance)))
+        .toArray();
+  }
+
   /** A distance that this share of the demand is within, at most 0.1% above the least such. */
   public double quantile(double share) {
     double left = share * demand() * (1 - 1e-12);
@@ -147,7 +156,7 @@ public final class AssignmentStats implements Serializable {
       implements LeafPass<AssignmentStats> {
     @Override
     public AssignmentStats empty() {
-      return new AssignmentStats(assignment.siteCount(), bands.length, longest);
+      return new AssignmentStats(assignment.siteCount(), bands, longest);
     }
 
     @Override

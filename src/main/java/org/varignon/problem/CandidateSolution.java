@@ -9,20 +9,22 @@ import org.varignon.kernel.Assignment;
  * An assignment, checked against the limits on every customer.
  *
  * @param overload the demand above capacity, summed over the sites
- * @param share the share of demand within the service distance
+ * @param fullest the greatest ratio of a site's demand to its capacity
+ * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
  */
 public record CandidateSolution(
     Assignment assignment,
     double cost,
     double overload,
+    double fullest,
     double maxDistance,
-    double share,
+    double[] shares,
     double shortfall) {
   /** A plan that has no limits to meet. */
   public static CandidateSolution free(CostModel model, Placement result) {
     return new CandidateSolution(
-        Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 1, 0);
+        Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 0, new double[0], 0);
   }
 
   /** Sites that send every customer to the nearest, and whose cost has not been measured. */
@@ -30,14 +32,15 @@ public record CandidateSolution(
     return free(model, new Placement(sites, 0));
   }
 
-  /**
-   * Checks an assignment's statistics against the limits.
-   *
-   * @param band their band at the service distance, or negative if they have none
-   */
+  /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
   public static CandidateSolution of(
-      Assignment assignment, AssignmentStats stats, Limits limits, double[] capacities, int band) {
-    double share = band < 0 ? 1 : stats.share(band);
+      Assignment assignment, AssignmentStats stats, Limits limits, double[] capacities) {
+    double[] shares = stats.shares(limits.bandDistances());
+    double fullest =
+        IntStream.range(0, capacities.length)
+            .mapToDouble(site -> stats.demands()[site] / capacities[site])
+            .max()
+            .orElse(0);
     double overload =
         IntStream.range(0, capacities.length)
             .mapToDouble(
@@ -48,9 +51,11 @@ public record CandidateSolution(
         overload / stats.demand()
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
-            + Math.max(0, limits.serviceShare() - Limits.ROUNDING - share);
+            + IntStream.range(0, shares.length)
+                .mapToDouble(band -> limits.deficit(band, shares[band]))
+                .sum();
     return new CandidateSolution(
-        assignment, stats.cost(), overload, stats.maxDistance(), share, shortfall);
+        assignment, stats.cost(), overload, fullest, stats.maxDistance(), shares, shortfall);
   }
 
   /** Whether it meets every limit. */

@@ -1,15 +1,17 @@
 package org.varignon.problem;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import static org.varignon.problem.Amounts.number;
+import static org.varignon.problem.Amounts.percent;
+import static org.varignon.problem.Amounts.sites;
+
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
@@ -17,11 +19,12 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
 
 /**
  * Proves, where a simple argument can, that limits cannot be met, and names the customers that are
- * the cause. It also explains a solution that misses them.
+ * the cause.
  */
 public record InfeasibilityChecks(
     Problem problem, SiteDomain domain, Limits limits, Totals totals) {
@@ -85,6 +88,41 @@ public record InfeasibilityChecks(
                   + number(totals.demand() - totalCapacity)
                   + " too much. Raise the capacity or -k.");
     }
+    return problem.isSmall() && Double.isFinite(largest)
+        ? ofLargeCustomers(capacities, largest)
+        : Optional.empty();
+  }
+
+  /** A site holds only so many of the largest customers, whatever room that leaves. */
+  private Optional<Supplier<String>> ofLargeCustomers(double[] capacities, double largest) {
+    double[] weights =
+        CollectedCustomers.of(problem.blocks(), problem.model().dimension()).weights();
+    Arrays.sort(weights);
+    for (int at = weights.length - 1; at >= 0 && weights[at] > largest / 20; at--) {
+      double weight = weights[at];
+      int count = weights.length - at;
+      long held =
+          (long)
+              Arrays.stream(capacities)
+                  .map(capacity -> Math.floor(capacity * (1 + Limits.SLACK) / weight))
+                  .sum();
+      if (held < count) {
+        return Optional.of(
+            () ->
+                count
+                    + " customers each have a demand of at least "
+                    + number(weight)
+                    + ", and "
+                    + sites(capacities.length)
+                    + " can hold only "
+                    + held
+                    + " of them. Raise the capacity or -k, or split those customers into several rows."
+                    + naming(
+                        "The largest",
+                        nearest(cellCentre(0)),
+                        (leaf, i) -> leaf.weight(i) >= weight ? leaf.weight(i) : 0));
+      }
+    }
     return Optional.empty();
   }
 
@@ -103,7 +141,8 @@ public record InfeasibilityChecks(
     Metric metric = problem.model().metric();
     double longestMove = Arrays.stream(domain.maxMoves()).max().orElse(0);
     double reach = limits.maxDistance() + longestMove;
-    double served = limits.serviceDistance() + longestMove;
+    double[] served =
+        Arrays.stream(limits.bandDistances()).map(distance -> distance + longestMove).toArray();
     AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
     if (!metric.isTrip(stats.maxDistance())) {
       return Optional.of(
@@ -128,23 +167,27 @@ public record InfeasibilityChecks(
                       all,
                       (leaf, i) -> metric.distance(leaf.reducedDistance(i)) - reach));
     }
-    if (stats.share(0) < limits.serviceShare() - Limits.ROUNDING) {
-      return Optional.of(
-          () ->
-              "with a site at every allowed place, at most "
-                  + percent(stats.share(0), RoundingMode.UP)
-                  + " of the demand is within "
-                  + number(limits.serviceDistance())
-                  + ", and "
-                  + percent(limits.serviceShare(), RoundingMode.HALF_UP)
-                  + " is asked. Ease --service, or allow more places."
-                  + naming(
-                      "Out of reach",
-                      all,
-                      (leaf, i) ->
-                          metric.distance(leaf.reducedDistance(i)) > served ? leaf.weight(i) : 0));
-    }
-    return Optional.empty();
+    return IntStream.range(0, served.length)
+        .filter(band -> limits.deficit(band, stats.share(band)) > 0)
+        .boxed()
+        .findFirst()
+        .map(
+            band ->
+                () ->
+                    "with a site at every allowed place, at most "
+                        + percent(stats.share(band), RoundingMode.UP)
+                        + " of the demand is within "
+                        + number(limits.bands().get(band).distance())
+                        + ", and "
+                        + percent(limits.bands().get(band).share(), RoundingMode.HALF_UP)
+                        + " is asked. Ease --service, or allow more places."
+                        + naming(
+                            "Out of reach",
+                            all,
+                            (leaf, i) ->
+                                metric.distance(leaf.reducedDistance(i)) > served[band]
+                                    ? leaf.weight(i)
+                                    : 0));
   }
 
   /**
@@ -217,75 +260,5 @@ public record InfeasibilityChecks(
         + ": "
         + CustomerSample.of(problem, assignment, score).describe(problem)
         + ".";
-  }
-
-  /** The failure to report when the best solution found misses its limits. */
-  public InfeasibleException noneFound(CandidateSolution solution) {
-    List<String> misses = new ArrayList<>();
-    if (solution.overload() > 0) {
-      misses.add("is " + number(solution.overload()) + " over capacity in all");
-    }
-    if (solution.lacksTrip()) {
-      misses.add("leaves a customer with no trip from its site");
-    } else if (solution.maxDistance() > limits.maxDistance()) {
-      misses.add(
-          "has a customer "
-              + number(solution.maxDistance(), limits.maxDistance())
-              + " away, where the limit is "
-              + number(limits.maxDistance(), solution.maxDistance()));
-    }
-    if (solution.share() < limits.serviceShare() - Limits.ROUNDING) {
-      misses.add(
-          "has "
-              + percent(solution.share(), RoundingMode.DOWN)
-              + " of the demand within "
-              + number(limits.serviceDistance())
-              + ", where "
-              + percent(limits.serviceShare(), RoundingMode.HALF_UP)
-              + " is asked");
-    }
-    String more =
-        switch (problem.run().log().stopReason()) {
-          case TIME_LIMIT -> "a longer --time-limit";
-          case MAX_ITERATIONS -> "a higher --max-iterations";
-          default -> "--effort thorough";
-        };
-    return new InfeasibleException(
-        false,
-        "the best plan of "
-            + sites(solution.siteCount())
-            + " "
-            + String.join(", and ", misses)
-            + ". One that meets the limits may still exist. Try "
-            + more
-            + ", more sites, or easier limits.");
-  }
-
-  private static String sites(int k) {
-    return k + (k == 1 ? " site" : " sites");
-  }
-
-  private static String percent(double share, RoundingMode direction) {
-    return BigDecimal.valueOf(100 * share)
-            .setScale(9, RoundingMode.HALF_UP)
-            .setScale(3, direction)
-            .stripTrailingZeros()
-            .toPlainString()
-        + "%";
-  }
-
-  /** A number with enough digits to tell it from another in the same sentence. */
-  private static String number(double value, double other) {
-    return number(value).equals(number(other)) ? rounded(value, 15) : number(value);
-  }
-
-  private static String number(double value) {
-    return rounded(value, value < 1e5 ? 6 : 12);
-  }
-
-  private static String rounded(double value, int digits) {
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 }

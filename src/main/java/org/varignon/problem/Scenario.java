@@ -7,15 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
 import org.varignon.summary.StopSummary;
@@ -75,8 +79,13 @@ public record Scenario(
     Limits limits =
         new Limits(
             withRounding(constraints.maxDistance().orElse(none), model, totals),
-            constraints.serviceShare().orElse(0),
-            withRounding(constraints.serviceDistance().orElse(none), model, totals),
+            constraints.serviceLevels().stream()
+                .sorted(Comparator.comparingDouble(ServiceLevel::distance))
+                .map(
+                    band ->
+                        new ServiceLevel(
+                            band.share(), withRounding(band.distance(), model, totals)))
+                .toList(),
             capacity,
             capacities.apply(existing),
             capacities.apply(candidates));
@@ -177,6 +186,11 @@ public record Scenario(
     return new Scenario(problem.with(part), totals, settings, candidates, domain, limits);
   }
 
+  /** The same scenario, under other limits. */
+  public Scenario with(Limits other) {
+    return new Scenario(problem, totals, settings, candidates, domain, other);
+  }
+
   /**
    * The best sets of {@code k} sites that a checkpoint of another release holds, if any: the
    * cheapest on the summary, and the last, which is the one that may meet the limits.
@@ -194,6 +208,33 @@ public record Scenario(
             .sites();
     double[] last = all.get(all.size() - 1);
     return Arrays.equals(cheapest, last) ? List.of(last) : List.of(cheapest, last);
+  }
+
+  /** A distance that no trip of a best plan exceeds, whatever the limits. */
+  public double longestTrip() {
+    Metric metric = model().metric();
+    return TripMetric.tripsOf(metric)
+        .map(Trips::ceiling)
+        .orElseGet(
+            () -> {
+              if (model().geographic()) {
+                return 3.2 * metric.scale();
+              }
+              double[] listed =
+                  DoubleArrays.concat(totals.high(), domain.anchors(), domain.candidates());
+              return 2.1
+                      * IntStream.range(0, model().count(listed))
+                          .mapToDouble(place -> metric.distance(totals.low(), 0, listed, place))
+                          .max()
+                          .orElseThrow()
+                  + Arrays.stream(domain.maxMoves()).max().orElse(0)
+                  + Double.MIN_NORMAL;
+            });
+  }
+
+  /** A lower bound above this proves that no plan meets the limits. */
+  public double costCeiling() {
+    return totals.demand() * Math.min(limits.maxDistance(), longestTrip()) * (1 + 1e-6);
   }
 
   public Objective objective() {

@@ -12,8 +12,10 @@ import java.util.stream.LongStream;
  * @param effort the work, as a multiple of normal
  * @param exact whether the customers are their own summary. Their other steps are quick, so the
  *     bound gets more work
+ * @param reachLimited whether there are limits on distance. Gains then have steps, and take longer
+ *     to level
  */
-record BoundSchedule(int k, double effort, boolean exact) {
+record BoundSchedule(int k, double effort, boolean exact, boolean reachLimited) {
   static final double FIRST_SOFTNESS = 0.03;
 
   /** The cell-place pairs that the rounds may visit, at normal effort and with 100 sites. */
@@ -24,6 +26,11 @@ record BoundSchedule(int k, double effort, boolean exact) {
 
   /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
   int[] levels(int finest) {
+    if (k == 1 || reachLimited) {
+      // A limit hardly binds on wide cells, and the radii of the cells that it does bind are
+      // spikes.
+      return new int[] {finest};
+    }
     return IntStream.concat(
             LongStream.iterate(48L * k, cells -> 2.5 * cells <= finest, cells -> 8 * cells)
                 .mapToInt(Math::toIntExact),
@@ -33,7 +40,11 @@ record BoundSchedule(int k, double effort, boolean exact) {
 
   /** The cell-place pairs that the rounds may visit. */
   double budget() {
-    return (exact ? 1.6 : 1) * effort * WORK * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
+    return (exact ? 1.6 : 1)
+        * (reachLimited ? 5 : 1)
+        * effort
+        * WORK
+        * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
   }
 
   /** The softness below which cooling could close only a small part of the gap. */
@@ -108,7 +119,8 @@ record BoundSchedule(int k, double effort, boolean exact) {
   int splits(double softness, double blur, int peaks) {
     double wanted = 4 + 4 * Math.log(FIRST_SOFTNESS / softness);
     double affordable = (20.0 * k + 200) * Math.sqrt(effort) / (1 + peaks);
-    return (int) Math.max(1, blur == 0 ? wanted : Math.min(wanted, affordable));
+    return (int)
+        Math.max(1, (reachLimited ? 3 : 1) * (blur == 0 ? wanted : Math.min(wanted, affordable)));
   }
 
   /**

@@ -2,10 +2,14 @@ package org.varignon.proof;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Limits;
 import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summary;
 
@@ -15,72 +19,159 @@ import org.varignon.summary.Summary;
  * own sites.
  *
  * @param sites how many sites the group has
+ * @param exclusive whether it matters that each place holds one site, as it does for candidates
+ *     that can be full
  */
-record ColumnPool(int sites, PricingRegion region, List<double[]> places) {
+record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean exclusive) {
+  /** The least gain at which the pool's sites stand, and what they all gain. */
+  record Top(double least, double total) {}
+
   /** The pools of a plan: one for each existing site, and then one for all the new ones. */
   static List<ColumnPool> of(
-      CostModel model, SiteDomain domain, double[] sites, Summary summary, DualCells cells) {
+      CostModel model,
+      SiteDomain domain,
+      Limits limits,
+      double[] sites,
+      Summary summary,
+      DualCells cells) {
     int dimension = model.dimension();
     List<ColumnPool> pools = new ArrayList<>();
     for (int site = 0; site < domain.existingCount(); site++) {
       double[] anchor = DualCells.lift(domain.anchors(), site, dimension);
       double chord = Math.sqrt(model.metric().toReduced(domain.maxMoves()[site]));
+      double capacity = limits.capacityAt(domain, site);
       PricingRegion region =
           chord == 0
-              ? new PricingRegion.Listed(List.of(anchor))
-              : new PricingRegion.Ball(anchor, chord);
+              ? new PricingRegion.Listed(List.of(new Spot(anchor, capacity, 0)))
+              : new PricingRegion.Ball(anchor, chord, capacity);
       pools.add(
           new ColumnPool(
-              1, region, new ArrayList<>(List.of(DualCells.lift(sites, site, dimension)))));
+              1,
+              region,
+              new ArrayList<>(List.of(new Spot(DualCells.lift(sites, site, dimension), capacity))),
+              false));
     }
     int newSites = model.count(sites) - domain.existingCount();
-    if (newSites > 0) {
-      // Places spread like the demand keep the first radii from growing into gaps in the pool.
-      double[] spread = summary.atMost(12 * newSites).places(model.metric());
-      for (int place = 0; domain.isDiscrete() && place < model.count(spread); place++) {
-        model.copy(domain.candidates(), domain.candidateIndex(spread, place), spread, place);
-      }
-      double[] own = Arrays.copyOfRange(sites, domain.anchors().length, sites.length);
-      PricingRegion region =
-          domain.isDiscrete()
-              ? new PricingRegion.Listed(lift(domain.candidates(), model))
-              : new PricingRegion.Anywhere(Square.covering(cells));
+    if (newSites == 0) {
+      return pools;
+    }
+    // Places spread like the demand keep the first radii from growing into gaps in the pool.
+    double[] spread = summary.atMost(12 * newSites).places(model.metric());
+    if (domain.isDiscrete()) {
+      List<Spot> candidates =
+          IntStream.range(0, model.count(domain.candidates()))
+              .mapToObj(
+                  at ->
+                      new Spot(
+                          DualCells.lift(domain.candidates(), at, dimension),
+                          limits.candidateCapacities()[at],
+                          at))
+              .toList();
+      IntStream own =
+          Arrays.stream(domain.placeIndices(model, sites))
+              .skip(domain.existingCount())
+              .map(place -> place - domain.existingCount());
+      IntStream others =
+          IntStream.range(0, model.count(spread))
+              .map(place -> domain.candidateIndex(spread, place));
+      List<Spot> first =
+          IntStream.concat(own, others).distinct().mapToObj(candidates::get).toList();
       pools.add(
           new ColumnPool(
-              newSites, region, new ArrayList<>(lift(DoubleArrays.concat(own, spread), model))));
+              newSites,
+              new PricingRegion.Listed(candidates),
+              new ArrayList<>(first),
+              limits.hasCapacity()));
+    } else {
+      double[] all =
+          DoubleArrays.concat(
+              Arrays.copyOfRange(sites, domain.anchors().length, sites.length), spread);
+      List<Spot> first =
+          IntStream.range(0, model.count(all))
+              .mapToObj(at -> new Spot(DualCells.lift(all, at, dimension), limits.capacity()))
+              .toList();
+      pools.add(
+          new ColumnPool(
+              newSites,
+              new PricingRegion.Anywhere(Square.covering(cells), limits.capacity()),
+              new ArrayList<>(first),
+              false));
     }
     return pools;
   }
 
-  private static List<double[]> lift(double[] points, CostModel model) {
-    return IntStream.range(0, model.count(points))
-        .mapToObj(i -> DualCells.lift(points, i, model.dimension()))
-        .toList();
-  }
-
   /**
-   * Drops the places whose gain is more than {@code depth} below the top, and returns the top gain.
-   * The plan's own sites stay, so that every cell keeps a place in reach.
+   * Drops the places whose gain is more than {@code depth} below the top, and returns the top. The
+   * plan's own sites stay, so that every cell keeps a place in reach.
    */
-  double prune(double[] gains, double depth) {
+  Top prune(double[] gains, double depth) {
     double[] sorted = gains.clone();
     Arrays.sort(sorted);
-    double top = sorted[gains.length - 1];
+    int taken = exclusive ? sites : 1;
+    double top = sorted[gains.length - taken];
     double least = Math.max(top - depth, sorted[Math.max(0, gains.length - 30 * sites - 100)]);
-    List<double[]> kept =
+    List<Spot> kept =
         IntStream.range(0, gains.length)
             .filter(j -> j < sites || gains[j] >= least)
             .mapToObj(places::get)
             .toList();
     places.clear();
     places.addAll(kept);
-    return top;
+    return new Top(
+        top, Arrays.stream(sorted, gains.length - taken, gains.length).sum() * sites / taken);
   }
 
-  /** Adds the highest peaks, and returns them, highest first. */
+  /** Adds the highest peaks, and returns them, highest first. No listed place comes in twice. */
   List<Peaks.Peak> add(Peaks found) {
+    Set<Integer> held =
+        places.stream()
+            .map(Spot::candidate)
+            .filter(candidate -> candidate >= 0)
+            .collect(Collectors.toSet());
     List<Peaks.Peak> highest = found.highest(8 * sites + 10);
-    highest.forEach(peak -> places.add(peak.place()));
+    highest.stream()
+        .map(Peaks.Peak::spot)
+        .filter(spot -> !held.contains(spot.candidate()))
+        .forEach(places::add);
     return highest;
+  }
+
+  /**
+   * Shares the sites among some of the places, by a softmax of their gains, and returns the
+   * smoothed gain of them all. Where a place holds one site, the shares follow Fermi and Dirac.
+   */
+  double share(double[] gains, double[] shares, int from, int to, double temperature) {
+    DoubleSummaryStatistics range = Arrays.stream(gains, from, to).summaryStatistics();
+    double total = 0;
+    if (!exclusive) {
+      double top = Math.max(0, range.getMax());
+      for (int j = from; j < to; j++) {
+        shares[j] = Math.exp(Math.max(-100, (gains[j] - top) / temperature));
+        total += shares[j];
+      }
+      for (int j = from; j < to; j++) {
+        shares[j] *= sites / total;
+      }
+      return sites * (top + temperature * Math.log(total));
+    }
+    double low = range.getMin() - 30 * temperature;
+    double high = range.getMax() + 30 * temperature;
+    for (int step = 0; step < 50; step++) {
+      double middle = (low + high) / 2;
+      total = 0;
+      for (int j = from; j < to; j++) {
+        shares[j] = 1 / (1 + Math.exp((middle - gains[j]) / temperature));
+        total += shares[j];
+      }
+      low = total > sites ? middle : low;
+      high = total > sites ? high : middle;
+    }
+    double value = sites * low;
+    for (int j = from; j < to; j++) {
+      value +=
+          Math.max(0, gains[j] - low)
+              + temperature * Math.log1p(Math.exp(-Math.abs(gains[j] - low) / temperature));
+    }
+    return value;
   }
 }

@@ -3,6 +3,7 @@ package org.varignon.proof;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
+import org.varignon.numeric.Knapsack;
 import org.varignon.summary.Summary;
 
 /**
@@ -14,6 +15,7 @@ import org.varignon.summary.Summary;
  * @param extents how far its customers can be from its true centroid
  * @param errors how far that centroid can be from the point
  * @param slopes the gradient of the radius within each cell, about that centroid
+ * @param limits those on distance, with their premiums
  */
 record DualCells(
     boolean sphere,
@@ -23,7 +25,8 @@ record DualCells(
     double[] crosswise,
     double[] extents,
     double[] errors,
-    double[] slopes)
+    double[] slopes,
+    DualLimits limits)
     implements Serializable {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
@@ -36,7 +39,8 @@ record DualCells(
             new double[n],
             new double[n],
             new double[n],
-            new double[3 * n]);
+            new double[3 * n],
+            DualLimits.NONE);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
@@ -57,7 +61,42 @@ record DualCells(
   }
 
   DualCells withSlopes(double[] value) {
-    return new DualCells(sphere, points, weights, variances, crosswise, extents, errors, value);
+    return new DualCells(
+        sphere, points, weights, variances, crosswise, extents, errors, value, limits);
+  }
+
+  DualCells withLimits(DualLimits value) {
+    return new DualCells(
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, value);
+  }
+
+  /**
+   * What a cell's centroid pays on top of a distance, if only what holds for all its customers
+   * counts.
+   */
+  double surcharge(int cell, double distance) {
+    return limits.surcharge(distance - extents[cell]);
+  }
+
+  /**
+   * The price of capacity at a place: the margin at which the cells that gain most just fill it.
+   * Any price gives a valid bound.
+   *
+   * @param size how far around the place it is to serve
+   */
+  double price(double[] radii, int[] cells, double[] place, double capacity, double size) {
+    if (capacity == Double.POSITIVE_INFINITY) {
+      return 0;
+    }
+    Knapsack knapsack = new Knapsack(capacity, cells.length);
+    for (int cell : cells) {
+      double distance = distance(squaredChord(cell, place));
+      double margin = radii[cell] - distance - surcharge(cell, distance - size);
+      if (margin > 0) {
+        knapsack.add(weights[cell] * margin, weights[cell]);
+      }
+    }
+    return knapsack.price();
   }
 
   /** How fast margins vary within a cell, for a place whose distance falls by (x, y, z) a unit. */

@@ -1,20 +1,27 @@
 package org.varignon.proof;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.numeric.KdTree;
 import org.varignon.summary.Summary;
 
 /**
  * Where the bound starts, in working units.
  *
- * @param radii midway between each cell's nearest and second-nearest site
+ * @param radii midway between each cell's cheapest and second-cheapest site, with their prices
  * @param scales the typical length around each cell: twice what a site is worth, over its own
  *     site's demand
  * @param cost the cost of the cells
  * @param blur about the share of that cost which the bound loses to the width of the cells
  */
 record FirstMultipliers(double[] radii, double[] scales, double cost, double blur) {
-  static FirstMultipliers of(Summary summary, int[] cells, CostModel model, double[] sites) {
+  /** Under prices, a cell's two cheapest sites are sought among this many of the nearest. */
+  private static final int NEARBY = 16;
+
+  static FirstMultipliers of(Summary summary, int[] cells, CostModel model, Assignment plan) {
+    double[] sites = plan.sites();
     int k = model.count(sites);
     double unit = model.metric().scale();
     double[] places = summary.places(model.metric());
@@ -27,7 +34,20 @@ record FirstMultipliers(double[] radii, double[] scales, double cost, double blu
     double farthest = 0;
     for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
-      int[] nearest = tree.nearest(places, cell, 2);
+      int[] nearest = tree.nearest(places, cell, plan.hasPrices() ? NEARBY : 2);
+      if (plan.hasPrices()) {
+        nearest =
+            Arrays.stream(nearest)
+                .boxed()
+                .sorted(
+                    Comparator.comparingDouble(
+                        site ->
+                            model.metric().distance(places, cell, sites, site) + plan.price(site)))
+                .limit(2)
+                .mapToInt(Integer::intValue)
+                .toArray();
+      }
+      int other = nearest[nearest.length - 1];
       double spread = summary.variance(cell) / 2;
       double first =
           model
@@ -36,7 +56,10 @@ record FirstMultipliers(double[] radii, double[] scales, double cost, double blu
                       model.metric().reducedDistance(places, cell, sites, nearest[0]) + spread)
               / unit;
       double second =
-          model.metric().distance(places, cell, sites, nearest[nearest.length - 1]) / unit;
+          (model.metric().distance(places, cell, sites, other)
+                  + plan.price(other)
+                  - plan.price(nearest[0]))
+              / unit;
       radii[i] = Math.max(first, (first + second) / 2);
       owners[i] = nearest[0];
       weights[owners[i]] += summary.weights()[cell];
@@ -52,6 +75,7 @@ record FirstMultipliers(double[] radii, double[] scales, double cost, double blu
       double typical = worth / weights[owners[i]];
       double first = model.metric().distance(places, cells[i], sites, owners[i]) / unit;
       radii[i] = k == 1 ? radii[i] + 2 * farthest : Math.min(radii[i], first + typical);
+      radii[i] += plan.price(owners[i]) / unit;
       scales[i] = 2 * typical;
       blur += summary.weights()[cells[i]] * summary.variance(cells[i]) / scales[i];
     }

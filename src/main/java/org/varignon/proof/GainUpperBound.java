@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
+import org.varignon.problem.Limits;
 
 /**
  * A rigorous upper bound on the gain G over a square. Each distance is replaced by its tangent
@@ -12,18 +13,47 @@ import org.varignon.cost.GreatCircle;
  * @param value about G at the centre
  * @param upper the bound
  * @param cells those that can gain anything in the square
- * @param reach the weighted mean of their radii
+ * @param reach the weighted mean of how far their radii reach
+ * @param leastPrice they are those that can gain at this price of capacity, so no part of the
+ *     square may use a lower one
  */
 record GainUpperBound(
-    double[] centre, double size, double value, double upper, int[] cells, double reach) {
+    double[] centre,
+    double size,
+    double value,
+    double upper,
+    int[] cells,
+    double reach,
+    double leastPrice) {
   /** Covers the rounding of one cell's margin, relative to the lengths in it. */
   private static final double ROUNDING = 1e-14;
 
-  /** Bounds G over the hull of the corners, given as offsets; all 0 for a single place. */
+  /** Bounds G at one place. */
+  static GainUpperBound at(DualCells dualCells, double[] radii, int[] cells, Spot spot) {
+    return of(dualCells, radii, cells, spot, new double[12], 0);
+  }
+
+  /**
+   * Bounds G over the hull of the corners, given as offsets from a centre.
+   *
+   * @param leastPrice that of the square from which the cells come
+   */
   static GainUpperBound of(
-      DualCells dualCells, double[] radii, int[] cells, double[] centre, double[] corners) {
+      DualCells dualCells,
+      double[] radii,
+      int[] cells,
+      Spot spot,
+      double[] corners,
+      double leastPrice) {
+    double[] centre = spot.point();
     double size = Square.size(corners);
-    Sums sums = new Sums(dualCells, centre, corners, size);
+    double price =
+        Math.max(leastPrice, dualCells.price(radii, cells, centre, spot.capacity(), size));
+    // Without steps in the charges, the best price changes no faster than the place does.
+    double least = dualCells.limits().any() ? leastPrice : Math.max(leastPrice, price - 1.5 * size);
+    Sums sums = new Sums(dualCells, centre, corners, size, price, price - least);
+    sums.inside = price == 0 ? 0 : price * spot.capacity() * (1 + Limits.SLACK);
+    sums.value = sums.inside;
     int[] kept = new int[cells.length];
     int count = 0;
     for (int cell : cells) {
@@ -42,13 +72,16 @@ record GainUpperBound(
                   - sums.slopeZ * corners[3 * c + 2]);
     }
     upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
+    // Where a step runs through the square, its price may be far from the best at the centre.
+    boolean repriced = price > 0 && size > 0 && dualCells.limits().any();
     return new GainUpperBound(
         centre,
         size,
-        sums.value,
+        repriced ? at(dualCells, radii, cells, spot).value : sums.value,
         upper,
         Arrays.copyOf(kept, count),
-        sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight);
+        sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight,
+        least);
   }
 
   private static final class Sums {
@@ -56,6 +89,12 @@ record GainUpperBound(
     private final double[] centre;
     private final double[] corners;
     private final double size;
+    private final double price;
+
+    /** How much lower a part of the square may set the price. */
+    private final double leeway;
+
+    private final boolean limited;
     private final double[] atCorners = new double[4];
     private double value;
     private double weight;
@@ -66,7 +105,16 @@ record GainUpperBound(
     private double slopeY;
     private double slopeZ;
 
-    Sums(DualCells dualCells, double[] centre, double[] corners, double size) {
+    Sums(
+        DualCells dualCells,
+        double[] centre,
+        double[] corners,
+        double size,
+        double price,
+        double leeway) {
+      this.price = price;
+      this.leeway = leeway;
+      limited = dualCells.limits().any();
       this.dualCells = dualCells;
       this.centre = centre;
       this.corners = corners;
@@ -103,29 +151,43 @@ record GainUpperBound(
         double outward = (x * centre[0] + y * centre[1] + z * centre[2]) * inverse;
         curvatureAllowance = slope * ((outward + Math.abs(outward)) / 2 + size) * size * size / 2;
       }
+      double across = p + size + dualCells.errors()[cell];
+      // A limit counts only if all of the cell is beyond it, from all of the square.
+      double surcharge = limited ? dualCells.limits().surcharge(distance - slope * across) : 0;
+      if (surcharge == Double.POSITIVE_INFINITY) {
+        return false;
+      }
+      double atCentre =
+          curvatureAllowance
+              + (limited
+                  ? dualCells.limits().surcharge(distance - slope * (across - size)) - surcharge
+                  : 0);
       // The margin is what the cell gains at the centre for each unit of weight, rounded up.
       double margin =
           radius
               - distance
+              - surcharge
+              - price
               + curvatureAllowance
               + slope
                   * (dualCells.errors()[cell]
-                      + ROUNDING * slope * (Math.abs(radius) + distance + size));
+                      + ROUNDING
+                          * slope
+                          * (Math.abs(radius) + distance + size + surcharge + price));
       double unit = slope * inverse;
       double steepness =
           p == 0 ? 0 : dualCells.steepness(cell, unit * x, unit * y, unit * z) + ROUNDING * slope;
-      double across = p + size + dualCells.errors()[cell];
       p *= steepness;
       double variation = slope * size + p;
       if (margin <= -variation) {
-        return false;
+        return margin + leeway > -variation;
       }
       double w = dualCells.weights()[cell];
       weight += w;
-      weightedRadii += w * radius;
+      weightedRadii += w * (limited ? dualCells.limits().reach(radius - price) : radius - price);
       if (margin >= variation) {
         margin -= dualCells.curvature(cell, chord, across, margin - variation);
-        value += w * (margin - curvatureAllowance);
+        value += w * Math.max(0, margin - atCentre);
         inside += w * margin;
         slopeX += w * unit * x;
         slopeY += w * unit * y;
@@ -133,8 +195,8 @@ record GainUpperBound(
         return true;
       }
       double v = dualCells.variances()[cell] * steepness * steepness;
-      value += w * DualCells.gain(margin - curvatureAllowance, v, p);
-      boolean gains = false;
+      value += margin - atCentre <= -p ? 0 : w * DualCells.gain(margin - atCentre, v, p);
+      boolean gains = leeway > 0;
       for (int c = 0; c < 4; c++) {
         double there =
             margin - unit * (x * corners[3 * c] + y * corners[3 * c + 1] + z * corners[3 * c + 2]);

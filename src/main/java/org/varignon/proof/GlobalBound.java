@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.CostFloor;
+import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Scenario;
 import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
@@ -31,7 +34,7 @@ public final class GlobalBound {
    *
    * @param peaks working coordinates, one place after another
    */
-  public record Result(double bound, double[] peaks) implements StepState {
+  public record Result(CostFloor floor, double[] peaks) implements StepState {
     @Override
     public List<double[]> sitesReached() {
       return List.of();
@@ -44,47 +47,61 @@ public final class GlobalBound {
   }
 
   /**
-   * Proves a bound. The sites only set the first radii: the better they are, the sooner it is
-   * tight.
+   * Proves a bound within a scenario's limits. The plan only sets the first radii: the better it
+   * is, the sooner the bound is tight.
    *
+   * @param feasible whether the plan meets the limits. If not, the aim is to prove that none does
    * @param effort the work, as a multiple of normal
    */
-  public static Result of(Problem problem, SiteDomain domain, double[] sites, double effort) {
-    return problem
+  public static Result of(Scenario scenario, Assignment plan, boolean feasible, double effort) {
+    return scenario
         .run()
         .steps()
-        .remember("bound", sites, Result.class, () -> prove(problem, domain, sites, effort));
+        .remember(
+            "bound", plan.sites(), Result.class, () -> prove(scenario, plan, feasible, effort));
   }
 
-  private static Result prove(Problem problem, SiteDomain domain, double[] sites, double effort) {
+  private static Result prove(Scenario scenario, Assignment plan, boolean feasible, double effort) {
+    Problem problem = scenario.problem();
     CostModel model = problem.model();
-    int k = model.count(sites);
-
+    Limits limits = scenario.limits();
+    int k = plan.siteCount();
+    double unit = model.metric().scale();
     Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
-    BoundSchedule schedule = new BoundSchedule(k, effort, problem.summary().isExact());
+    BoundSchedule schedule =
+        new BoundSchedule(k, effort, problem.summary().isExact(), limits.hasReach());
     List<ColumnPool> pools =
         ColumnPool.of(
             model,
-            domain,
-            sites,
+            scenario.domain(),
+            limits,
+            plan.sites(),
             finest,
             DualCells.of(finest, withWeight(finest), model.geographic()));
+    DualLimits onDistance = DualLimits.of(limits, scenario.totals().demand(), unit);
+    DualAscent.Goal goal =
+        new DualAscent.Goal(
+            feasible, scenario.costCeiling() / unit, k > scenario.domain().existingCount());
     DualAscent last = null;
-    double best = 0;
-    for (int size : k == 1 ? new int[] {finest.size()} : schedule.levels(finest.size())) {
+    for (int size : schedule.levels(finest.size())) {
       Summary summary = finest.atMost(size);
       int[] cells = withWeight(summary);
-      FirstMultipliers first = FirstMultipliers.of(summary, cells, model, sites);
+      FirstMultipliers first = FirstMultipliers.of(summary, cells, model, plan);
       if (!(first.cost() > 0)) {
         continue;
       }
       DualAscent level =
           new DualAscent(
-              problem, schedule, pools, DualCells.of(summary, cells, model.geographic()), first);
+              problem,
+              schedule,
+              pools,
+              DualCells.of(summary, cells, model.geographic()).withLimits(onDistance),
+              first,
+              goal);
       if (last != null) {
         level.follow(last);
       }
-      if (k == 1) {
+      if (k == 1 && !limits.any()) {
         level.certifyOneSite();
       } else if (size < finest.size()) {
         level.run(false);
@@ -92,16 +109,15 @@ public final class GlobalBound {
         level.run(true);
         level.certify();
       }
-      best = Math.max(best, level.proven());
       last = level;
     }
-    double bound = best * model.metric().scale() * (1 - 1e-14);
-    problem.run().progress().detail("bound: %.9g is proven for K=%d", bound, k);
+    CostFloor floor = last == null ? CostFloor.NONE : last.proven().scaled(unit);
+    problem.run().progress().detail("bound: %.9g is proven for K=%d", floor.at(k), k);
     List<Peaks.Peak> peaks = last == null ? List.of() : last.peaks();
     return new Result(
-        bound,
+        floor,
         peaks.stream()
-            .flatMapToDouble(peak -> Arrays.stream(peak.place(), 0, model.dimension()))
+            .flatMapToDouble(peak -> Arrays.stream(peak.spot().point(), 0, model.dimension()))
             .toArray());
   }
 

@@ -20,6 +20,13 @@ record Multipliers(DualCells cells, double[] radii) implements Serializable {
     return sum;
   }
 
+  /** The same under other premiums. */
+  Multipliers under(DualLimits other) {
+    return new Multipliers(
+        cells.withLimits(other),
+        Arrays.stream(radii).map(radius -> cells.limits().carry(radius, other)).toArray());
+  }
+
   /** Whether all are numbers. The search for peaks would overlook a cell whose reach is not. */
   boolean areFinite() {
     return DoubleStream.concat(Arrays.stream(radii), Arrays.stream(cells.slopes()))

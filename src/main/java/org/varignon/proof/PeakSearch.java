@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * can be separate tasks.
  *
  * @param index finds the cells whose radii can reach a place
+ * @param capacity that of a site in any square
  * @param threshold squares that cannot beat this gain are not split
  * @param tolerance nor are those that cannot beat a nearby peak by this much
  * @param splits the most splits around any one peak
@@ -23,6 +24,7 @@ record PeakSearch(
     DualCells dualCells,
     double[] radii,
     ReachIndex index,
+    double capacity,
     double threshold,
     double tolerance,
     int splits,
@@ -53,12 +55,13 @@ record PeakSearch(
     }
   }
 
-  /** The gain at one place. */
-  Peaks at(double[] place) {
+  /** The gain at one listed place. */
+  Peaks at(Spot place) {
     GainUpperBound bound =
-        GainUpperBound.of(dualCells, radii, index.reaching(place, 0), place, new double[12]);
+        GainUpperBound.at(dualCells, radii, index.reaching(place.point(), 0), place);
     return new Peaks(
         bound.upper(),
+        new double[] {bound.upper()},
         bound.value() > threshold ? List.of(new Peaks.Peak(place, bound.value())) : List.of());
   }
 
@@ -66,7 +69,8 @@ record PeakSearch(
   Peaks over(List<Square> squares, double[] centre, double chord) {
     Ball ball = new Ball(centre, chord);
     int[] cells = index.reaching(centre, chord);
-    return Peaks.union(squares.stream().map(square -> explore(node(square, cells), ball)).toList());
+    return Peaks.union(
+        squares.stream().map(square -> explore(node(square, cells, 0), ball)).toList());
   }
 
   /** The gain over whole squares. */
@@ -94,21 +98,28 @@ record PeakSearch(
 
   private Node root(Square square) {
     double[] centre = square.centre();
-    return node(square, index.reaching(centre, Square.size(square.corners(centre))));
+    return node(square, index.reaching(centre, Square.size(square.corners(centre))), 0);
   }
 
   private List<Node> quarters(Node node) {
     List<Node> quarters = new ArrayList<>(4);
     for (Square quarter : node.square.quarters()) {
-      quarters.add(node(quarter, node.bound.cells()));
+      quarters.add(node(quarter, node.bound.cells(), node.bound.leastPrice()));
     }
     return quarters;
   }
 
-  private Node node(Square square, int[] cells) {
+  private Node node(Square square, int[] cells, double leastPrice) {
     double[] centre = square.centre();
     return new Node(
-        square, GainUpperBound.of(dualCells, radii, cells, centre, square.corners(centre)));
+        square,
+        GainUpperBound.of(
+            dualCells,
+            radii,
+            cells,
+            new Spot(centre, capacity),
+            square.corners(centre),
+            leastPrice));
   }
 
   private Peaks explore(Node node, Ball ball) {
@@ -147,7 +158,9 @@ record PeakSearch(
         new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound.upper()));
     open.add(root);
     Peaks.Peak best =
-        new Peaks.Peak(root.bound.centre(), ball.contains(root.bound) ? root.bound.value() : 0);
+        new Peaks.Peak(
+            new Spot(root.bound.centre(), capacity),
+            ball.contains(root.bound) ? root.bound.value() : 0);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
       if (top.bound.upper() <= Math.max(threshold, best.value() + tolerance)
@@ -160,7 +173,7 @@ record PeakSearch(
           open.add(node);
         }
         if (node.bound.value() > best.value() && ball.contains(node.bound)) {
-          best = new Peaks.Peak(node.bound.centre(), node.bound.value());
+          best = new Peaks.Peak(new Spot(node.bound.centre(), capacity), node.bound.value());
         }
       }
     }

@@ -26,11 +26,14 @@ final class PeakTrim {
 
   private Disc disc(Peaks.Peak peak, ReachIndex index) {
     DualCells dual = multipliers.cells();
-    int[] cells = index.reaching(peak.place(), 0);
+    double[] place = peak.spot().point();
+    int[] cells = index.reaching(place, 0);
+    double price = dual.price(multipliers.radii(), cells, place, peak.spot().capacity(), 0);
     int count = 0;
     double demand = Double.MIN_NORMAL;
     for (int cell : cells) {
-      if (dual.distance(dual.squaredChord(cell, peak.place())) < multipliers.radii()[cell]) {
+      double distance = dual.distance(dual.squaredChord(cell, place));
+      if (distance + dual.surcharge(cell, distance) + price < multipliers.radii()[cell]) {
         cells[count++] = cell;
         demand += dual.weights()[cell];
       }

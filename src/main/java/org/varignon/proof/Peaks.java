@@ -2,18 +2,27 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * What a search for the largest gain found.
  *
  * @param upper a rigorous upper bound on the gain at any allowed place
+ * @param listed the same for each place, if they are listed and so hold one site each; otherwise
+ *     empty
  * @param found places where the gain is high
  */
-record Peaks(double upper, List<Peak> found) implements Serializable {
-  /** A place in space, and about the gain there. */
-  record Peak(double[] place, double value) implements Serializable {}
+record Peaks(double upper, double[] listed, List<Peak> found) implements Serializable {
+  /** A place, and about the gain there. */
+  record Peak(Spot spot, double value) implements Serializable {}
+
+  /** For places that are not listed. */
+  Peaks(double upper, List<Peak> found) {
+    this(upper, new double[0], found);
+  }
 
   static Peaks union(List<Peaks> parts) {
     double upper = 0;
@@ -22,7 +31,25 @@ record Peaks(double upper, List<Peak> found) implements Serializable {
       upper = Math.max(upper, part.upper);
       found.addAll(part.found);
     }
-    return new Peaks(upper, found);
+    return new Peaks(
+        upper,
+        DoubleArrays.concat(parts.stream().map(Peaks::listed).toArray(double[][]::new)),
+        found);
+  }
+
+  /** The most that this many sites gain together. */
+  double total(int sites) {
+    return listed.length == 0
+        ? sites * upper
+        : Arrays.stream(listed).sorted().skip(Math.max(0, listed.length - sites)).sum();
+  }
+
+  /** The most that each further site adds to that, and the least that each site less takes off. */
+  double next(int sites) {
+    if (listed.length <= sites) {
+      return listed.length == 0 ? upper : 0;
+    }
+    return Arrays.stream(listed).sorted().toArray()[listed.length - sites - 1];
   }
 
   /** The highest peaks, highest first. */

@@ -1,38 +1,67 @@
 package org.varignon.proof;
 
+import java.util.Arrays;
+
 /**
  * A pooled place with a rounded hinge for each cell that it can reach. A hinge is a parabola across
- * the width over which the cell's customers cross their radii, and straight outside it.
- *
- * @param hinges for each cell, side by side: where the parabola starts, as an offset from the
- *     cell's limit; one over its length; and the weight times half that length. They are floats, so
- *     they are in the units of {@link Shared}
+ * the width over which the cell's customers cross their radii, and straight outside it. A place
+ * that can be full also keeps its price of capacity at the best for the radii that it last saw.
  */
-record PoolColumn(double[] place, int[] cells, float[] hinges) {
+final class PoolColumn {
+  private static final int NEWTON_STEPS = 12;
+
+  private final Spot spot;
+  private final Shared shared;
+  private final int[] cells;
+
+  /**
+   * For each cell, side by side: where the parabola starts, as an offset from the cell's limit; one
+   * over its length; and the weight times half that length. They are floats, so they are in the
+   * units of {@link Shared}.
+   */
+  private final float[] hinges;
+
+  /** How far along each hinge a unit of price goes; empty if the place is never full. */
+  private final float[] priceRates;
+
+  private final double leastPrice;
+  private double price;
+
   /**
    * What all columns of a round share.
    *
-   * @param limits the largest radii that will be tried
+   * @param start the radii with which the round starts
+   * @param limits the largest that will be tried
    * @param widths how far each cell's customers spread to either side
    * @param roundings the least rounding of each cell's hinge
    * @param units each cell's unit of length
-   * @param gainUnit the unit of gain
+   * @param gainUnit the unit of gain, which is about the temperature
+   * @param priceUnit that of prices, which is about the most that they fall in a round
    */
   record Shared(
       DualCells cells,
+      double[] start,
       double[] limits,
       double[] widths,
       double[] roundings,
       double[] units,
-      double gainUnit) {}
+      double gainUnit,
+      double priceUnit) {}
 
-  /** Lists the hinges of a place. */
-  static PoolColumn of(double[] place, int[] cells, Shared shared) {
+  /** Lists the hinges of a place, among the cells that reach it. */
+  PoolColumn(Spot spot, int[] reaching, Shared shared) {
+    this.spot = spot;
+    this.shared = shared;
     DualCells dual = shared.cells;
-    float[] hinges = new float[3 * cells.length];
+    double[] place = spot.point();
+    price = dual.price(shared.start, reaching, place, spot.capacity(), 0) / shared.priceUnit;
+    leastPrice = Math.max(0, price - 1);
+    int[] kept = new int[reaching.length];
+    float[] listed = new float[3 * reaching.length];
+    float[] rates = new float[Double.isFinite(spot.capacity()) ? reaching.length : 0];
     double[] points = dual.points();
-    for (int e = 0; e < cells.length; e++) {
-      int cell = cells[e];
+    int count = 0;
+    for (int cell : reaching) {
       double x = place[0] - points[3 * cell];
       double y = place[1] - points[3 * cell + 1];
       double z = place[2] - points[3 * cell + 2];
@@ -44,16 +73,44 @@ record PoolColumn(double[] place, int[] cells, float[] hinges) {
       double credit = dual.curvature(cell, chord, dual.extents()[cell], Double.POSITIVE_INFINITY);
       double least = shared.roundings[cell] + 3 * credit;
       double width = Math.sqrt(spread * spread + least * least);
-      double start = dual.distance(squared) + credit - shared.limits[cell] - width;
-      hinges[3 * e] = (float) (start / shared.units[cell]);
-      hinges[3 * e + 1] = (float) (0.5 * shared.units[cell] / width);
-      hinges[3 * e + 2] = (float) (dual.weights()[cell] * width / shared.gainUnit);
+      double distance = dual.distance(squared);
+      double start =
+          distance + dual.surcharge(cell, distance) + credit - shared.limits[cell] - width;
+      if (start < Double.POSITIVE_INFINITY
+          && (leastPrice == 0 || start + leastPrice * shared.priceUnit < 0)) {
+        listed[3 * count] = (float) (start / shared.units[cell]);
+        listed[3 * count + 1] = (float) (0.5 * shared.units[cell] / width);
+        listed[3 * count + 2] = (float) (dual.weights()[cell] * width / shared.gainUnit);
+        if (rates.length > 0) {
+          rates[count] = (float) (0.5 * shared.priceUnit / width);
+        }
+        kept[count++] = cell;
+      }
     }
-    return new PoolColumn(place, cells, hinges);
+    boolean all = count == reaching.length;
+    cells = all ? reaching : Arrays.copyOf(kept, count);
+    hinges = all ? listed : Arrays.copyOf(listed, 3 * count);
+    priceRates = Arrays.copyOf(rates, Math.min(rates.length, count));
   }
 
-  /** The gain at radii that are given as offsets from the limits, all in those units. */
-  double gain(double[] offsets) {
+  Spot spot() {
+    return spot;
+  }
+
+  /** The cells that it can reach. */
+  int[] cells() {
+    return cells;
+  }
+
+  /**
+   * The gain at radii that are given as offsets from the limits, all in those units.
+   *
+   * @param enough a gain so low that any upper bound below it will do
+   */
+  double gain(double[] offsets, double enough) {
+    if (priceRates.length > 0) {
+      return pricedGain(offsets, enough);
+    }
     double sum = 0;
     for (int e = 0; e < cells.length; e++) {
       double margin = (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1];
@@ -63,11 +120,58 @@ record PoolColumn(double[] place, int[] cells, float[] hinges) {
     return sum;
   }
 
+  /** The least gain at any price, by Newton's method within a bracket. */
+  private double pricedGain(double[] offsets, double enough) {
+    double room = spot.capacity() * shared.priceUnit / shared.gainUnit;
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    for (int step = 1; ; step++) {
+      double gain = price * room;
+      double slope = room;
+      double curvature = 0;
+      for (int e = 0; e < cells.length; e++) {
+        double margin =
+            (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1] - price * priceRates[e];
+        double clamped = clamp(margin);
+        double rate = hinges[3 * e + 2] * priceRates[e];
+        gain += hinges[3 * e + 2] * clamped * (2 * margin - clamped);
+        slope -= 2 * rate * clamped;
+        // This has the mean of the true curvature across the parabola, and needs no branch.
+        curvature += 12 * rate * priceRates[e] * clamped * (1 - clamped);
+      }
+      double next = Math.max(leastPrice, price - slope / Math.max(curvature, room / step / 2));
+      if (gain < enough || step == NEWTON_STEPS || slope * (price - next) < 1e-4) {
+        return gain;
+      }
+      low = slope < 0 ? price : low;
+      high = slope < 0 ? high : price;
+      price = next > low && next < high ? next : (low + high) / 2;
+    }
+  }
+
   /** Adds the share of each cell that this many sites here would serve. */
   void cover(double[] offsets, double sites, double[] covers) {
-    for (int e = 0; e < cells.length; e++) {
-      covers[cells[e]] += sites * clamp((offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]);
+    if (price == 0 || priceRates.length == 0) {
+      for (int e = 0; e < cells.length; e++) {
+        covers[cells[e]] += sites * clamp((offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]);
+      }
+    } else {
+      for (int e = 0; e < cells.length; e++) {
+        covers[cells[e]] += sites * served(offsets, e);
+      }
     }
+  }
+
+  /** The share of its cell of this number that a site here would serve. */
+  double served(double[] offsets, int e) {
+    return clamp(
+        (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]
+            - (priceRates.length == 0 ? 0 : price * priceRates[e]));
+  }
+
+  /** What a cell at this distance is charged, with the last price. */
+  double charge(int cell, double distance) {
+    return distance + shared.cells.surcharge(cell, distance) + price * shared.priceUnit;
   }
 
   /** The nearest number from 0 to 1, without a branch. */

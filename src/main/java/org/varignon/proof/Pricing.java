@@ -31,7 +31,8 @@ record Pricing(Multipliers multipliers, double tolerance, int splits, long deadl
     ReachIndex index = new ReachIndex(multipliers.cells(), multipliers.radii());
     ArrayList<Part> parts = new ArrayList<>();
     for (int pool = 0; pool < regions.size(); pool++) {
-      for (PricingRegion part : regions.get(pool).split(search(index, thresholds[pool]), tasks)) {
+      for (PricingRegion part :
+          regions.get(pool).split(search(index, regions.get(pool), thresholds[pool]), tasks)) {
         parts.add(new Part(pool, part, thresholds[pool]));
       }
     }
@@ -51,12 +52,12 @@ record Pricing(Multipliers multipliers, double tolerance, int splits, long deadl
 
   /** The largest gain at the places of each pool. */
   double[] tops(List<ColumnPool> pools) {
-    PeakSearch search = search(new ReachIndex(multipliers.cells(), multipliers.radii()), 0);
+    ReachIndex index = new ReachIndex(multipliers.cells(), multipliers.radii());
     return pools.stream()
         .mapToDouble(
             pool ->
                 pool.places().parallelStream()
-                    .mapToDouble(place -> search.at(place).upper())
+                    .mapToDouble(place -> search(index, pool.region(), 0).at(place).upper())
                     .max()
                     .orElse(0))
         .toArray();
@@ -65,12 +66,19 @@ record Pricing(Multipliers multipliers, double tolerance, int splits, long deadl
   private Peaks[] exploreEvery(List<Part> parts, int first, int step, ReachIndex index) {
     return IntStream.iterate(first, p -> p < parts.size(), p -> p + step)
         .mapToObj(parts::get)
-        .map(part -> part.region.explore(search(index, part.threshold)))
+        .map(part -> part.region.explore(search(index, part.region, part.threshold)))
         .toArray(Peaks[]::new);
   }
 
-  private PeakSearch search(ReachIndex index, double threshold) {
+  private PeakSearch search(ReachIndex index, PricingRegion region, double threshold) {
     return new PeakSearch(
-        multipliers.cells(), multipliers.radii(), index, threshold, tolerance, splits, deadline);
+        multipliers.cells(),
+        multipliers.radii(),
+        index,
+        region.capacity(),
+        threshold,
+        tolerance,
+        splits,
+        deadline);
   }
 }

@@ -10,6 +10,11 @@ sealed interface PricingRegion extends Serializable {
   /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
 
+  /** The capacity of a site that is at no listed place. */
+  default double capacity() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** At most this many regions that make up this one, and take about equally long to explore. */
   default List<PricingRegion> split(PeakSearch search, int parts) {
     return List.of(this);
@@ -26,7 +31,7 @@ sealed interface PricingRegion extends Serializable {
   }
 
   /** Anywhere. The best sites lie in the customers' hull, so the box around them is enough. */
-  record Anywhere(List<Square> squares) implements PricingRegion {
+  record Anywhere(List<Square> squares, double capacity) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
       return search.over(squares);
@@ -35,13 +40,13 @@ sealed interface PricingRegion extends Serializable {
     @Override
     public List<PricingRegion> split(PeakSearch search, int parts) {
       return deal(search.frontier(squares, 8 * parts), parts)
-          .<PricingRegion>map(Anywhere::new)
+          .<PricingRegion>map(some -> new Anywhere(some, capacity))
           .toList();
     }
   }
 
   /** Within a chord's length of a centre: an existing site that may move. */
-  record Ball(double[] centre, double chord) implements PricingRegion {
+  record Ball(double[] centre, double chord, double capacity) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
       DualCells cells = search.dualCells();
@@ -54,7 +59,7 @@ sealed interface PricingRegion extends Serializable {
   }
 
   /** Only at these places: the candidates, or an existing site that stays. */
-  record Listed(List<double[]> places) implements PricingRegion {
+  record Listed(List<Spot> places) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
       return Peaks.union(places.stream().map(search::at).toList());

@@ -16,14 +16,16 @@ final class ReachIndex implements Serializable {
   private final int leaves;
   private final double[] boxes;
 
-  /** Each cell reaches as far as its radius here, plus what its extent and slope can add. */
+  /**
+   * Each cell reaches as far as its radius here pays for, plus what its extent and slope can add.
+   */
   ReachIndex(DualCells cells, double[] radii) {
     this.cells = cells;
     reaches = new double[radii.length];
     Arrays.setAll(
         reaches,
         cell ->
-            (Math.max(0, radii[cell])
+            (Math.max(0, cells.limits().reach(radii[cell]))
                     + cells.extents()[cell] * (1 + cells.steepness(cell, 0, 0, 0))
                     + cells.errors()[cell])
                 * (1 + 1e-9));

@@ -41,8 +41,14 @@ final class SmoothDual {
   private final double gainUnit;
   private final double temperature;
   private final double stiffness;
-  private final int[] counts;
-  private final int[] poolOf;
+  private final List<ColumnPool> pools;
+
+  /** Where each pool's columns begin, and where the last ends. */
+  private final int[] firsts;
+
+  /** For each column, a gain at which it would get no share, by the lowest tops so far. */
+  private final double[] negligible;
+
   private final PoolColumn[] columns;
   private final long entries;
   private final double[] offsets;
@@ -54,9 +60,15 @@ final class SmoothDual {
   /**
    * Lists the cells that each pooled place can reach.
    *
-   * @param scales the typical length around each cell
+   * @param lengths the typical length around each cell
+   * @param scales the typical change of its radius, which limits on distance can make far greater
    */
-  SmoothDual(Multipliers from, double[] scales, List<ColumnPool> pools, RoundSettings settings) {
+  SmoothDual(
+      Multipliers from,
+      double[] lengths,
+      double[] scales,
+      List<ColumnPool> pools,
+      RoundSettings settings) {
     this.scales = scales;
     temperature = settings.temperature();
     stiffness = settings.stiffness();
@@ -70,21 +82,36 @@ final class SmoothDual {
     units = Arrays.stream(scales).map(SmoothDual::powerOfTwoNear).toArray();
     gainUnit = powerOfTwoNear(temperature);
     for (int cell = 0; cell < size; cell++) {
-      limits[cell] = start[cell] + settings.stride() * Math.max(scales[cell], start[cell]);
+      double reach = cells.limits().reach(start[cell]);
+      double farther = reach + settings.stride() * Math.max(lengths[cell], reach);
+      limits[cell] =
+          Math.min(
+              farther + cells.limits().surcharge(farther),
+              start[cell] + settings.stride() * Math.max(scales[cell], start[cell]));
       widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
       roundings[cell] = settings.softness() * scales[cell] + BLUR * widths[cell];
     }
-    counts = pools.stream().mapToInt(ColumnPool::sites).toArray();
-    poolOf =
-        IntStream.range(0, pools.size())
-            .flatMap(pool -> IntStream.range(0, pools.get(pool).places().size()).map(i -> pool))
-            .toArray();
+    this.pools = pools;
+    firsts = new int[pools.size() + 1];
+    for (int pool = 0; pool < pools.size(); pool++) {
+      firsts[pool + 1] = firsts[pool] + pools.get(pool).places().size();
+    }
+    double meanLength =
+        new Multipliers(cells, lengths).weightedSum() / Arrays.stream(cells.weights()).sum();
     ReachIndex index = new ReachIndex(cells, limits);
     PoolColumn.Shared shared =
-        new PoolColumn.Shared(cells, limits, widths, roundings, units, gainUnit);
+        new PoolColumn.Shared(
+            cells,
+            start,
+            limits,
+            widths,
+            roundings,
+            units,
+            gainUnit,
+            settings.stride() * meanLength);
     columns =
         pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
-            .map(place -> PoolColumn.of(place, index.reaching(place, 0), shared))
+            .map(place -> new PoolColumn(place, index.reaching(place.point(), 0), shared))
             .toArray(PoolColumn[]::new);
     entries = Arrays.stream(columns).mapToLong(column -> column.cells().length).sum();
     offsets = new double[size];
@@ -92,6 +119,7 @@ final class SmoothDual {
     shares = new double[columns.length];
     covers = new double[PARTS][size];
     corrections = new double[columns.length];
+    negligible = new double[columns.length];
     if (Arrays.stream(widths).anyMatch(width -> width > 0)) {
       correct();
     }
@@ -107,8 +135,7 @@ final class SmoothDual {
     Arrays.parallelSetAll(
         corrections,
         j ->
-            GainUpperBound.of(cells, start, columns[j].cells(), columns[j].place(), new double[12])
-                    .value()
+            GainUpperBound.at(cells, start, columns[j].cells(), columns[j].spot()).value()
                 - smooth[j]);
   }
 
@@ -150,7 +177,9 @@ final class SmoothDual {
     inParts(
         part -> {
           for (int j = part; j < gains.length; j += PARTS) {
-            gains[j] = gainUnit * columns[j].gain(offsets) + corrections[j];
+            gains[j] =
+                gainUnit * columns[j].gain(offsets, (negligible[j] - corrections[j]) / gainUnit)
+                    + corrections[j];
           }
         });
     return gains;
@@ -191,23 +220,56 @@ final class SmoothDual {
 
   /** Shares each pool's sites among its places, and returns what all sites gain. */
   private double softmax(double[] placeGains) {
-    double[] tops = new double[counts.length];
-    double[] totals = new double[counts.length];
-    for (int j = 0; j < shares.length; j++) {
-      tops[poolOf[j]] = Math.max(tops[poolOf[j]], placeGains[j]);
-    }
-    for (int j = 0; j < shares.length; j++) {
-      shares[j] = Math.exp(Math.max(-100, (placeGains[j] - tops[poolOf[j]]) / temperature));
-      totals[poolOf[j]] += shares[j];
-    }
-    for (int j = 0; j < shares.length; j++) {
-      shares[j] *= counts[poolOf[j]] / totals[poolOf[j]];
-    }
     double value = 0;
-    for (int pool = 0; pool < counts.length; pool++) {
-      value += counts[pool] * (tops[pool] + temperature * Math.log(totals[pool]));
+    for (int pool = 0; pool < pools.size(); pool++) {
+      ColumnPool own = pools.get(pool);
+      double gained = own.share(placeGains, shares, firsts[pool], firsts[pool + 1], temperature);
+      double least = own.exclusive() ? 0 : gained / own.sites() - 16 * temperature;
+      double before = negligible[firsts[pool]];
+      Arrays.fill(
+          negligible,
+          firsts[pool],
+          firsts[pool + 1],
+          before == 0 ? least : Math.min(before, least));
+      value += gained;
     }
     return value;
+  }
+
+  /**
+   * The demand that they would serve from beyond a distance, if each cell were served just once.
+   */
+  double beyond(double[] radii, double distance) {
+    double[] all = served(radii, Double.POSITIVE_INFINITY);
+    double[] within = served(radii, distance);
+    return IntStream.range(0, radii.length)
+        .mapToDouble(
+            cell ->
+                cells.weights()[cell]
+                    * Math.max(
+                        0,
+                        1
+                            - within[cell]
+                                / Math.max(
+                                    radii[cell] < limits[cell] ? Double.MIN_NORMAL : 1, all[cell])))
+        .sum();
+  }
+
+  /** The share of each cell that the pools' sites serve at these radii from within a distance. */
+  double[] served(double[] radii, double distance) {
+    softmax(gains(radii));
+    double[] served = new double[radii.length];
+    for (int j = 0; j < columns.length; j++) {
+      int[] own = columns[j].cells();
+      for (int e = 0; shares[j] > LEAST_SHARE && e < own.length; e++) {
+        if (cells.distance(cells.squaredChord(own[e], columns[j].spot().point()))
+                - cells.extents()[own[e]]
+            <= distance) {
+          served[own[e]] += shares[j] * columns[j].served(offsets, e);
+        }
+      }
+    }
+    return served;
   }
 
   /**
@@ -232,16 +294,17 @@ final class SmoothDual {
   private void addDirections(
       PoolColumn column, double share, double[] radii, double[] slopes, double[] totals) {
     for (int cell : column.cells()) {
-      double squared = cells.squaredChord(cell, column.place());
+      double squared = cells.squaredChord(cell, column.spot().point());
       double range = SLOPE_RANGE * widths[cell];
-      double nearness = range - Math.abs(radii[cell] - cells.distance(squared));
+      double nearness =
+          range - Math.abs(radii[cell] - column.charge(cell, cells.distance(squared)));
       if (nearness > 0 && squared > 0) {
         double weight = share * nearness / range;
         double unit = weight / Math.sqrt(squared);
         totals[cell] += weight;
         for (int axis = 0; axis < 3; axis++) {
           slopes[3 * cell + axis] +=
-              unit * (cells.points()[3 * cell + axis] - column.place()[axis]);
+              unit * (cells.points()[3 * cell + axis] - column.spot().point()[axis]);
         }
       }
     }

@@ -5,6 +5,7 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
+import org.varignon.result.SiteChoice;
 
 /** What may be said of a plan, in the words that the terminal and the page share. */
 public final class Claims {
@@ -23,18 +24,20 @@ public final class Claims {
   }
 
   private static String proof(Outcome outcome, String among) {
-    if (outcome.gap().isEmpty()) {
-      return "No lower bound is proven: " + outcome.bound().reason() + ".";
+    if (outcome.objectiveGap().isEmpty()) {
+      return "No lower bound is proven: " + outcome.objectiveBound().reason() + ".";
     }
-    if (outcome.cost() == 0) {
+    if (outcome.totalCost() == 0) {
       return "The cost is 0, so no placement can be cheaper.";
     }
     return "No placement of "
-        + Figures.count(outcome.siteResults().size(), "site")
+        + (outcome.choice() instanceof SiteChoice.Cheapest
+            ? "any number of sites"
+            : Figures.count(outcome.siteResults().size(), "site"))
         + among
         + " can be more than "
-        + Figures.percentUp(outcome.gap().getAsDouble())
-        + " cheaper.";
+        + Figures.percentUp(outcome.objectiveGap().getAsDouble())
+        + (outcome.siteCost() > 0 ? " cheaper in total." : " cheaper.");
   }
 
   /** How the plan compares with the starting sites, if there were any. */

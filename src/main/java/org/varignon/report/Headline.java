@@ -9,6 +9,7 @@ import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
+import org.varignon.result.SiteChoice;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
@@ -65,6 +66,9 @@ final class Headline {
               + Figures.count(outcome.customers(), "point")
               + ".");
       return sentences;
+    }
+    if (outcome.choice() instanceof SiteChoice.Fewest fewest) {
+      sentences.add(fewest.sentence(siteCount));
     }
     sentences.add(Claims.proof(answer));
     Claims.saving(outcome).ifPresent(sentences::add);
@@ -135,10 +139,11 @@ final class Headline {
   }
 
   private Map<String, String> gapTile() {
-    if (outcome.gap().isEmpty()) {
+    if (outcome.objectiveGap().isEmpty()) {
       return tile("Proven gap", "–", "no lower bound");
     }
-    String gap = outcome.cost() == 0 ? "0%" : Figures.percentUp(outcome.gap().getAsDouble());
+    String gap =
+        outcome.totalCost() == 0 ? "0%" : Figures.percentUp(outcome.objectiveGap().getAsDouble());
     return tile("Proven gap", gap, "the most left to save");
   }
 

@@ -17,6 +17,11 @@ public record Bound(@Nullable Double value, String reason) {
     return new Bound(value, "");
   }
 
+  /** The figure with an amount added, if there is one. */
+  public Bound plus(double amount) {
+    return value == null ? this : of(value + amount);
+  }
+
   /** No figure, for this reason. */
   public static Bound absent(String reason) {
     return new Bound(null, reason);

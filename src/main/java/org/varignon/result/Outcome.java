@@ -2,6 +2,7 @@ package org.varignon.result;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Plan;
@@ -18,6 +19,7 @@ import org.varignon.model.StopReason;
  *     customer keeps its site. It says nothing of other assignments
  * @param baseline the comparison with the starting sites, if there were any
  * @param assignment the rule that sends customers to sites, numbered as in {@code siteResults}
+ * @param choice how the number of sites was chosen, unless it was given
  */
 public record Outcome(
     List<SiteResult> siteResults,
@@ -33,11 +35,55 @@ public record Outcome(
     List<Flow> flows,
     History history,
     Assignment assignment,
-    DemandMap demand)
+    DemandMap demand,
+    @Nullable SiteChoice choice)
     implements Plan {
   /** The cost with that of the sites. */
   public double totalCost() {
     return cost + siteCost;
+  }
+
+  /** The same plan, whose number of sites was chosen so. */
+  public Outcome with(SiteChoice how) {
+    return new Outcome(
+        siteResults,
+        customers,
+        totalDemand,
+        cost,
+        siteCost,
+        bound,
+        locationGap,
+        service,
+        diagnostics,
+        baseline,
+        flows,
+        history,
+        assignment,
+        demand,
+        how);
+  }
+
+  /**
+   * A lower bound on the total cost: of any number of sites if that decided it, and otherwise of as
+   * many.
+   */
+  public Bound objectiveBound() {
+    Bound found =
+        choice instanceof SiteChoice.Cheapest cheapest ? cheapest.bound() : bound.plus(siteCost);
+    Double value = found.value();
+    return value == null ? found : Bound.of(Math.min(value, totalCost()));
+  }
+
+  @Override
+  public OptionalDouble objectiveGap() {
+    return gap(totalCost(), objectiveBound());
+  }
+
+  @Override
+  public OptionalInt kLowerBound() {
+    return choice instanceof SiteChoice.Fewest fewest
+        ? OptionalInt.of(fewest.least())
+        : OptionalInt.empty();
   }
 
   @Override
@@ -53,6 +99,10 @@ public record Outcome(
 
   @Override
   public OptionalDouble gap() {
+    return gap(cost, bound);
+  }
+
+  private static OptionalDouble gap(double cost, Bound bound) {
     Double value = bound.value();
     return value == null
         ? OptionalDouble.empty()

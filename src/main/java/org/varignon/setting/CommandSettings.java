@@ -37,7 +37,7 @@ public final class CommandSettings {
               "-k",
               "K",
               Syntax.COUNT,
-              "Number of sites, existing ones included. Leave it out to let --max-distance, --service"
+              "Number of sites, existing ones included. Leave it out to let --capacity, --max-distance, --service"
                   + " or --site-cost decide.")
           .commands(SOLVE, HOME_RANGE)
           .helpFor(HOME_RANGE, "Number of centres.")

@@ -7,8 +7,9 @@ import static org.varignon.setting.Property.boxed;
 import static org.varignon.setting.Property.ofConstraints;
 import static org.varignon.setting.Property.unlessEmpty;
 
-import java.util.Optional;
+import java.util.List;
 import org.varignon.model.Constraints;
+import org.varignon.model.ServiceLevel;
 
 /** The settings that say which plans a planner can use. */
 public final class PlanningSettings {
@@ -67,25 +68,32 @@ public final class PlanningSettings {
           .storedIn(
               ofConstraints(Constraints::withMaxDistance, limits -> boxed(limits.maxDistance())));
 
-  public static final Setting<Syntax.ServiceLevel> SERVICE =
+  public static final Setting<List<ServiceLevel>> SERVICE =
       LIMITS
           .declare(
               "--service",
               "P%@D",
-              Syntax.SERVICE_LEVEL,
-              "This share of demand is within this distance, such as 95%@300.")
+              Syntax.SERVICE_LEVELS,
+              "This share of demand is within this distance, such as 95%@300. Repeat it for several bands.")
           .restriction()
+          .repeatable()
           .storedIn(
               ofConstraints(
-                  (limits, level) -> limits.withService(level.share(), level.distance()),
-                  PlanningSettings::serviceLevel))
-          .recordedAs("service_share", Syntax.ServiceLevel::share)
-          .recordedAs("service_distance", Syntax.ServiceLevel::distance);
-
-  private static Optional<Syntax.ServiceLevel> serviceLevel(Constraints limits) {
-    return boxed(limits.serviceShare())
-        .map(share -> new Syntax.ServiceLevel(share, limits.serviceDistance().orElseThrow()));
-  }
+                  Constraints::withServiceLevels, limits -> unlessEmpty(limits.serviceLevels())))
+          .recordedAs("service_share", levels -> levels.get(0).share())
+          .recordedAs("service_distance", levels -> levels.get(0).distance())
+          .recordedAs(
+              "service_shares",
+              levels ->
+                  levels.size() == 1
+                      ? List.of()
+                      : levels.stream().map(ServiceLevel::share).toList())
+          .recordedAs(
+              "service_distances",
+              levels ->
+                  levels.size() == 1
+                      ? List.of()
+                      : levels.stream().map(ServiceLevel::distance).toList());
 
   private PlanningSettings() {}
 }

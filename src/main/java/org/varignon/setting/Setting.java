@@ -28,6 +28,7 @@ public final class Setting<T> {
   private Set<Command> commands = Set.of();
   private Role role = Role.DECIDES_PLAN;
   private boolean restriction;
+  private boolean repeatable;
   private @Nullable T byDefault;
   private @Nullable Property<T> property;
   private @Nullable Property<List<Place>> places;
@@ -90,7 +91,16 @@ public final class Setting<T> {
     return this;
   }
 
-  /** Adds a field of the summary. Without any, the value is recorded under the flag's name. */
+  /** Lets it be given several times, which counts as once with commas between the values. */
+  Setting<T> repeatable() {
+    repeatable = true;
+    return this;
+  }
+
+  /**
+   * Adds a field of the summary, unless it is an empty list. Without any, the value is recorded
+   * under the flag's name.
+   */
   Setting<T> recordedAs(String field, Function<T, Object> value) {
     fields.put(field, value);
     return this;
@@ -129,6 +139,11 @@ public final class Setting<T> {
   /** Whether it is typed without a flag. */
   public boolean isPositional() {
     return !flag.startsWith("-");
+  }
+
+  /** Whether it may be given several times. */
+  public boolean isRepeatable() {
+    return repeatable;
   }
 
   /** Whether a command takes it. */
@@ -176,6 +191,7 @@ public final class Setting<T> {
           value instanceof Enum<?> choice ? Syntax.spelling(choice) : value);
     }
     fields.forEach((name, field) -> recorded.put(name, field.apply(value)));
+    recorded.values().removeIf(List.of()::equals);
     return recorded;
   }
 

@@ -2,6 +2,7 @@ package org.varignon.setting;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 
 /**
@@ -30,7 +32,7 @@ public record Syntax<T>(Function<String, T> parser, List<String> choices) {
   static final Syntax<List<Double>> LEVELS = of(Syntax::levels);
   static final Syntax<Duration> DURATION = of(Syntax::duration);
   static final Syntax<Range> RANGE = of(Syntax::range);
-  static final Syntax<ServiceLevel> SERVICE_LEVEL = of(Syntax::serviceLevel);
+  static final Syntax<List<ServiceLevel>> SERVICE_LEVELS = of(Syntax::serviceLevels);
 
   private static final Pattern TIME =
       Pattern.compile(
@@ -42,9 +44,6 @@ public record Syntax<T>(Function<String, T> parser, List<String> choices) {
 
   /** The numbers of sites that a sweep covers. */
   public record Range(int from, int to) {}
-
-  /** A share of the demand, and the distance that it must be within. */
-  public record ServiceLevel(double share, double distance) {}
 
   private static <T> Syntax<T> of(Function<String, T> parser) {
     return new Syntax<>(parser, List.of());
@@ -135,12 +134,23 @@ public record Syntax<T>(Function<String, T> parser, List<String> choices) {
             + ". Give one such as 1..20");
   }
 
-  private static ServiceLevel serviceLevel(String text) {
-    String[] parts = text.split("@", -1);
-    if (parts.length != 2) {
-      throw refusal(text, "is not a percentage at a distance. Give one such as 95%@300");
+  private static List<ServiceLevel> serviceLevels(String text) {
+    List<ServiceLevel> levels = new ArrayList<>();
+    for (String band : text.split(",", -1)) {
+      String[] parts = band.split("@", -1);
+      if (parts.length != 2) {
+        throw refusal(text, "is not a percentage at a distance. Give one such as 95%@300");
+      }
+      double share = share(parts[0]);
+      double distance = NUMBER.parse(parts[1]);
+      if (!(share > 0 && share <= 1 && distance > 0 && Double.isFinite(distance))) {
+        throw refusal(
+            band,
+            "is out of range. Give a percentage above 0 and at most 100, at a distance above 0");
+      }
+      levels.add(new ServiceLevel(share, distance));
     }
-    return new ServiceLevel(share(parts[0]), NUMBER.parse(parts[1]));
+    return levels;
   }
 
   /** Insists on the percent sign: a bare 0.5 could mean a half, or half a percent. */

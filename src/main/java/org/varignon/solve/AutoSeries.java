@@ -2,12 +2,17 @@ package org.varignon.solve;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.result.Bound;
+import org.varignon.solve.constrained.ListedSearch;
 import org.varignon.solve.search.RelocationSearch;
 
 /** The default solver over a range of K: each K starts from its neighbours. */
@@ -19,6 +24,8 @@ final class AutoSeries implements MultiKSolver.Series {
 
   /** Good sites for the summary, for each K. */
   private final List<double[]> explored = new ArrayList<>();
+
+  private final Map<Integer, ListedSearch.Result> found = new HashMap<>();
 
   /** Searches the summary for each K: upwards by adding a site, then downwards by closing one. */
   AutoSeries(AutoSolver full, int fromK, int toK) {
@@ -53,9 +60,13 @@ final class AutoSeries implements MultiKSolver.Series {
   @Override
   public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
     scenario.run().progress().setOverall(0.4 + 0.6 * (k - fromK) / count);
-    CandidateSolution solution =
-        solver.meetLimits(
-            new AutoSolver(solver.beforeLimits(1)).refine(explored.get(k - fromK)), false);
+    CandidateSolution free = new AutoSolver(solver.beforeLimits(1)).refine(explored.get(k - fromK));
+    ListedSearch.Result result =
+        scenario.limits().any()
+            ? solver.limit(free.sites(), false, true)
+            : new ListedSearch.Result(free, Optional.empty());
+    found.put(k, result);
+    CandidateSolution solution = result.solution();
     return fewer != null && (!solution.isFeasible() || solution.cost() >= fewer.cost())
         ? solution.orBetter(grow(fewer, k))
         : solution;
@@ -63,7 +74,7 @@ final class AutoSeries implements MultiKSolver.Series {
 
   @Override
   public Bound bound(int k) {
-    return new Prover(scenario, solver.search().effort()).prove(explored.get(k - fromK)).bound();
+    return solver.proven(Objects.requireNonNull(found.get(k))).bound();
   }
 
   /** A solution of {@code k} sites that is no dearer than one of fewer. */

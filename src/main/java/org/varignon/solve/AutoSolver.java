@@ -1,7 +1,9 @@
 package org.varignon.solve;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
@@ -14,14 +16,18 @@ import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.run.RunContext;
 import org.varignon.solve.constrained.ConstrainedSearch;
+import org.varignon.solve.constrained.ListedSearch;
 import org.varignon.solve.local.Refinement;
 import org.varignon.solve.search.GreedyDrop;
 import org.varignon.solve.search.RelocationSearch;
 
 /** The default solver: search the summary, prove, refine on all customers, and meet any limits. */
 record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKSolver {
-  /** The share of a time limit for the plan without limits and its bound, if there are limits. */
+  /** The share of a time limit for the plan without limits, if there are limits. */
   private static final double FREE_TIME_SHARE = 0.3;
+
+  /** The share of it by which limits must be met, so that some is left for their bound. */
+  private static final double LIMITED_TIME_SHARE = 0.8;
 
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.4;
@@ -52,21 +58,41 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
 
   @Override
   public Result solve(double[] near, int k) {
-    Result free = new AutoSolver(beforeLimits(FREE_TIME_SHARE)).solveFree(near, k);
-    return new Result(meetLimits(free.solution(), false), free.bound());
+    AutoSolver free = new AutoSolver(beforeLimits(FREE_TIME_SHARE));
+    double[] sites = free.explore(free.startNear(near, k));
+    if (!scenario.limits().any()) {
+      return free.finish(sites);
+    }
+    scenario.run().progress().begin("refine");
+    CandidateSolution best = atNearest(sites);
+    if (best.isFeasible()) {
+      Result unlimited = free.finish(sites);
+      scenario.run().progress().begin("constrain");
+      CandidateSolution refined = atNearest(unlimited.solution().sites());
+      if (refined.isFeasible()) {
+        return unlimited.with(refined);
+      }
+    }
+    if (scenario.model().count(near) == k && scenario.allows(near)) {
+      best = best.orBetter(atNearest(near));
+    }
+    Scenario hurried = scenario.with(scenario.run().withinTimeShare(LIMITED_TIME_SHARE));
+    return proven(new AutoSolver(hurried).meetLimits(best, false, true));
   }
 
   /** For work without the limits, which must leave time and half the iterations to meet them. */
   Scenario beforeLimits(double timeShare) {
     RunContext run = scenario.run();
     return scenario.limits().any()
-        ? scenario.with(run.withinTimeShare(timeShare).withinPasses(run.iterationsLeft() / 2))
+        ? scenario
+            .with(scenario.limits().lifted())
+            .with(run.withinTimeShare(timeShare).withinPasses(run.iterationsLeft() / 2))
         : scenario;
   }
 
   /** The bound comes before the refinement, so that its peaks can feed a last search. */
-  private Result solveFree(double[] near, int k) {
-    double[] sites = explore(startNear(near, k));
+  private Result finish(double[] explored) {
+    double[] sites = explored;
     Prover.Proof proof = new Prover(scenario, scenario.effort()).prove(sites);
     Double bound = proof.bound().value();
     if (proof.peaks().length > 0
@@ -75,7 +101,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
       scenario.run().progress().begin("search");
       sites = search.improve(sites, proof.peaks());
     }
-    return new Result(refine(sites), proof.bound());
+    return proof.of(refine(sites));
   }
 
   @Override
@@ -104,7 +130,12 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     }
     // The bound is tight sooner from good sites.
     AutoSolver quick = scaled(0.5);
-    return prover.prove(quick.explore(quick.startNear(SiteArray.none(), k))).bound();
+    double[] good = quick.explore(quick.startNear(SiteArray.none(), k));
+    if (!scenario.limits().any()) {
+      return prover.prove(good).bound();
+    }
+    AutoSolver aside = new AutoSolver(scenario.with(scenario.run().withoutHistory())).scaled(0.5);
+    return proven(aside.limit(good, false, true)).bound();
   }
 
   @Override
@@ -112,11 +143,22 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     AutoSolver quick = new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT);
     double[] start = quick.startNear(near, k);
     // When only the limits matter, sites that met them are a better start than the cheapest ones.
-    CandidateSolution free =
-        feasibilityOnly && near.length > 0
-            ? CandidateSolution.unpriced(scenario.model(), start)
-            : quick.refine(quick.explore(start));
-    return quick.meetLimits(free, feasibilityOnly);
+    if (feasibilityOnly && near.length > 0 && scenario.limits().any()) {
+      return quick.limit(start, true, false).solution();
+    }
+    CandidateSolution free = quick.refine(quick.explore(start));
+    return scenario.limits().any()
+        ? quick.limit(free.sites(), feasibilityOnly, false).solution()
+        : free;
+  }
+
+  @Override
+  public Result prove(CandidateSolution trial) {
+    AutoSolver aside = new AutoSolver(scenario.with(scenario.run().aside()));
+    return aside.proven(
+        scenario.limits().any()
+            ? aside.listed(trial, true, true)
+            : new ListedSearch.Result(trial, Optional.empty()));
   }
 
   @Override
@@ -183,13 +225,47 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     return Math.max(1e-6, Math.min(3e-5, 3e-13 * customers));
   }
 
+  private CandidateSolution atNearest(double[] sites) {
+    return constrained().audit(Assignment.nearest(scenario.model(), sites));
+  }
+
   /** The best solution found within the limits, from sites that are good without them. */
-  CandidateSolution meetLimits(CandidateSolution free, boolean feasibilityOnly) {
-    if (!scenario.limits().any()) {
-      return free;
-    }
+  ListedSearch.Result limit(double[] free, boolean feasibilityOnly, boolean proves) {
+    CandidateSolution nearest = atNearest(free);
+    return nearest.isFeasible()
+        ? new ListedSearch.Result(nearest, Optional.empty())
+        : meetLimits(nearest, feasibilityOnly, proves);
+  }
+
+  /**
+   * Free sites follow penalties and prices first. Listed places then find what no small step does.
+   */
+  private ListedSearch.Result meetLimits(
+      CandidateSolution start, boolean feasibilityOnly, boolean proves) {
     scenario.run().progress().begin("constrain");
-    return constrained().run(free.sites(), feasibilityOnly);
+    int k = start.siteCount();
+    boolean free =
+        !scenario.domain().isDiscrete()
+            && IntStream.range(0, k).anyMatch(scenario.domain()::isContinuous);
+    CandidateSolution best = free ? constrained().run(start, feasibilityOnly) : start;
+    return listed(best, feasibilityOnly, proves);
+  }
+
+  private ListedSearch.Result listed(
+      CandidateSolution start, boolean feasibilityOnly, boolean proves) {
+    return new ListedSearch(scenario, constrained(), start.siteCount())
+        .improve(start, feasibilityOnly, proves && scenario.settings().bound());
+  }
+
+  /** A solution with the bound that came with it, or else with one that starts from it. */
+  Result proven(ListedSearch.Result found) {
+    return found
+        .floor()
+        .filter(floor -> scenario.settings().bound())
+        .map(floor -> new Result(found.solution(), floor))
+        .orElseGet(
+            () ->
+                new Prover(scenario, search.effort()).prove(found.solution()).of(found.solution()));
   }
 
   ConstrainedSearch constrained() {

@@ -3,19 +3,21 @@ package org.varignon.solve;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.model.Settings;
+import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Limits;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.result.Bound;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.discrete.DiscreteProblem;
 import org.varignon.solve.discrete.DiscreteSearch;
-import org.varignon.solve.discrete.LimitedSwaps;
 import org.varignon.solve.discrete.SitePlaces;
 import org.varignon.solve.search.RelocationSearch;
 
@@ -24,8 +26,8 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.3;
 
-  /** Under capacities, about how many customers the checks of all plans may visit. */
-  private static final double CHECKED_CUSTOMERS = 1e5;
+  /** Under capacities, up to this many customers are groups of their own. */
+  private static final int LISTED_CUSTOMERS = 20_000;
 
   /** Under capacities, how many sites all stops together may list. */
   private static final int LISTED_SITES = 16_000_000;
@@ -37,40 +39,54 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   @Override
   public Result solve(double[] near, int k) {
-    DiscreteSearch search = search(problem(near));
-    DiscreteSearch.Round free = search.from(search.problem().places().of(near), k);
-    if (scenario.limits().serviceShare() > 0 && scenario.settings().bound()) {
-      scenario
-          .run()
-          .log()
-          .note("The lower bound ignores the service level, so the gap includes what it costs.");
-    }
-    return new Result(meetLimits(search, free), bound(search, free));
+    return solve(near, k, scenario.settings().bound());
   }
 
-  private CandidateSolution meetLimits(DiscreteSearch search, DiscreteSearch.Round free) {
-    Limits limits = scenario.limits();
-    if (!limits.hasCapacity() && limits.serviceShare() == 0) {
-      return assign(free.sites());
+  private Result solve(double[] near, int k, boolean proves) {
+    CustomerGroups groups =
+        scenario.limits().hasCapacity() && scenario.totals().customers() <= LISTED_CUSTOMERS
+            ? CustomerGroups.ofEach(scenario.problem())
+            : CustomerGroups.ofCells(
+                scenario.problem().summary(), scenario.model(), scenario.limits(), k);
+    SitePlaces places = SitePlaces.of(scenario, trips, near);
+    Settings settings = scenario.settings();
+    DiscreteSearch search =
+        new DiscreteSearch(
+            DiscreteProblem.of(
+                scenario,
+                trips,
+                groups,
+                Stops.of(groups.points(), scenario.model().dimension()),
+                places),
+            scenario.problem().blocks(),
+            scenario.run(),
+            effort,
+            settings.seed(),
+            settings.starts().orElse(RelocationSearch.CHAINS),
+            DiscreteSearch.ENTRIES,
+            proves);
+    DiscreteSearch.Round round = search.from(places.of(near), k);
+    CandidateSolution solution =
+        places.bestOf(
+            round.plan(),
+            (sites, slots) -> assign(sites, model -> groups.assignment(model, sites, slots)));
+    if (!settings.bound()) {
+      return new Result(solution, Bound.TURNED_OFF);
+    } else if (round.isBounded()) {
+      return new Result(solution, round.floor());
     }
-    scenario.run().progress().begin("constrain");
-    int checks =
-        (int)
-            Math.max(
-                5,
-                effort
-                    * Math.min(
-                        400,
-                        CHECKED_CUSTOMERS
-                            / Math.pow((double) scenario.totals().customers(), 0.8)
-                            / 4));
-    SitePlaces places = search.problem().places();
-    return new LimitedSwaps(search, free, open -> assign(places.sites(open)), checks)
-        .improve(assign(free.sites()));
+    return new Result(
+        solution,
+        search.canBound(k) ? Bound.absent("the time ran out before it was reached") : tooLarge());
   }
 
   @Override
   public CandidateSolution assign(double[] sites) {
+    return assign(sites, model -> Assignment.nearest(model, sites));
+  }
+
+  /** The same, from a start that is known for any model of the trips. */
+  private CandidateSolution assign(double[] sites, Function<CostModel, Assignment> known) {
     int most =
         scenario.limits().hasCapacity()
             ? Math.min(
@@ -81,25 +97,27 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
         (int)
             Math.min(
                 most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / scenario.totals().customers())));
-    CandidateSolution solution = constrained(scenario.model().toSites(sites, depth)).check(sites);
+    CandidateSolution solution = check(scenario.model().toSites(sites, depth), known);
     // Full sites may send a customer past all that it lists, which shows as an overload or as no
     // trip.
     while (depth < most && (solution.overload() > 0 || solution.lacksTrip())) {
       depth = Math.min(most, 4 * depth);
-      solution =
-          constrained(scenario.model().toSites(sites, depth)).check(sites).orBetter(solution);
+      solution = check(scenario.model().toSites(sites, depth), known).orBetter(solution);
     }
     return solution;
   }
 
+  private CandidateSolution check(CostModel routed, Function<CostModel, Assignment> known) {
+    return constrained(routed).check(known.apply(routed));
+  }
+
   private ConstrainedSearch constrained(CostModel routed) {
-    // Many plans are checked, so each gets little effort.
     return new ConstrainedSearch(
         new RelocationSearch(
             scenario.problem().with(routed),
             scenario.domain(),
             null,
-            effort / 4,
+            effort,
             scenario.settings().seed(),
             1),
         scenario.limits());
@@ -110,36 +128,14 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
     return found.orBetter(rival);
   }
 
-  /** The user's sites may have capacities of their own, so this bound heeds none. */
   @Override
   public Bound bound(double[] sites) {
     if (!scenario.settings().bound()) {
       return Bound.TURNED_OFF;
     }
-    if (scenario.limits().hasCapacity()) {
-      scenario
-          .run()
-          .log()
-          .note("The lower bound ignores the capacities, so the gap includes what they cost.");
-    }
-    DiscreteSolver aside =
-        new DiscreteSolver(scenario.with(scenario.run().withoutHistory()), trips, effort);
-    DiscreteSearch search = aside.search(problem(sites).withoutCapacities());
-    int k = scenario.model().count(sites);
-    return search.canBound(k)
-        ? bound(search, search.from(search.problem().places().of(sites), k))
-        : tooLarge();
-  }
-
-  private Bound bound(DiscreteSearch search, DiscreteSearch.Round round) {
-    if (!scenario.settings().bound()) {
-      return Bound.TURNED_OFF;
-    } else if (round.bound() >= 0) {
-      return Bound.of(round.bound());
-    }
-    return search.canBound(round.open().length)
-        ? Bound.absent("the time ran out before it was reached")
-        : tooLarge();
+    return new DiscreteSolver(scenario.with(scenario.run().withoutHistory()), trips, effort)
+        .solve(sites, scenario.model().count(sites))
+        .bound();
   }
 
   private Bound tooLarge() {
@@ -152,8 +148,16 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   @Override
   public CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
     return new DiscreteSolver(scenario.with(scenario.run().aside()), trips, TRIAL_EFFORT * effort)
-        .solve(near, k)
+        .solve(near, k, false)
         .solution();
+  }
+
+  @Override
+  public Result prove(CandidateSolution trial) {
+    Result result =
+        new DiscreteSolver(scenario.with(scenario.run().aside()), trips, effort)
+            .solve(trial.sites(), trial.siteCount());
+    return result.with(trial.orBetter(result.solution()));
   }
 
   /** Its searches end where no swap saves. */
@@ -196,27 +200,10 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   /** A solution of fewer sites, with more that stand idle. */
   private CandidateSolution grow(CandidateSolution fewer, int k) {
-    DiscreteProblem problem = problem(SiteArray.none());
-    double[] sites =
-        problem.places().sites(problem.places().filledUp(problem.places().of(fewer.sites()), k));
+    SitePlaces places = SitePlaces.of(scenario, trips, SiteArray.none());
+    double[] sites = places.sites(places.filledUp(places.of(fewer.sites()), k));
     return scenario.limits().hasCapacity()
         ? constrained(fewer.assignment().model()).audit(fewer.withIdleSites(sites))
         : assign(sites);
-  }
-
-  private DiscreteProblem problem(double[] own) {
-    return DiscreteProblem.of(scenario, trips, own);
-  }
-
-  private DiscreteSearch search(DiscreteProblem problem) {
-    Settings settings = scenario.settings();
-    return new DiscreteSearch(
-        problem,
-        scenario.problem().blocks(),
-        scenario.run(),
-        effort,
-        settings.seed(),
-        settings.starts().orElse(RelocationSearch.CHAINS),
-        DiscreteSearch.ENTRIES);
   }
 }

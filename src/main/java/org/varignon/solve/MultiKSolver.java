@@ -14,6 +14,9 @@ public interface MultiKSolver extends Solver {
    */
   CandidateSolution trial(int k, double[] near, boolean feasibilityOnly);
 
+  /** The bound for as many sites as a trial has, with that trial or a better solution. */
+  Result prove(CandidateSolution trial);
+
   /** The best solution near this one. */
   CandidateSolution polish(CandidateSolution solution);
 

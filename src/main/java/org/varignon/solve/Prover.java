@@ -1,9 +1,12 @@
 package org.varignon.solve;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
@@ -21,10 +24,18 @@ import org.varignon.solve.local.Refinement;
  * @param effort the work, as a multiple of normal
  */
 record Prover(Scenario scenario, double effort) {
-  /** A bound, and the places where it would like sites. */
-  record Proof(Bound bound, double[] peaks) {
-    static Proof of(Bound bound) {
-      return new Proof(bound, SiteArray.none());
+  /** A bound, what it says of other numbers of sites, and the places where it would like sites. */
+  record Proof(Bound bound, CostFloor floor, double[] peaks) {
+    /** With a bound that says nothing of more than {@code k} sites. */
+    static Proof upTo(int k, Bound bound) {
+      return new Proof(
+          bound,
+          CostFloor.upTo(k, Objects.requireNonNullElse(bound.value(), 0.0)),
+          SiteArray.none());
+    }
+
+    Solver.Result of(CandidateSolution solution) {
+      return new Solver.Result(solution, bound, floor);
     }
   }
 
@@ -47,29 +58,37 @@ record Prover(Scenario scenario, double effort) {
                 : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance"));
   }
 
-  /** The bound for plans of as many sites as these, which should be good ones. */
+  /**
+   * The bound for plans of as many sites as these, which should be good ones and meet any limits.
+   */
   Proof prove(double[] sites) {
+    return prove(CandidateSolution.unpriced(scenario.model(), sites));
+  }
+
+  /** The bound for plans of as many sites as a solution has, which should be a good one. */
+  Proof prove(CandidateSolution solution) {
     CostModel model = scenario.model();
-    Optional<Bound> none = noBound(model.count(sites));
+    int k = solution.siteCount();
+    Optional<Bound> none = noBound(k);
     if (none.isPresent()) {
-      return Proof.of(none.get());
+      return Proof.upTo(k, none.get());
     }
     scenario.run().progress().begin("bound");
-    if (scenario.limits().any()) {
-      scenario
-          .run()
-          .log()
-          .note(
-              "The lower bound ignores the limits on capacity and distance, so the gap includes what they cost.");
+    boolean limited = scenario.limits().any();
+    if (!GlobalBound.appliesTo(model)
+        || (k == 1 && !model.geographic() && scenario.domain().isUnlimited() && !limited)) {
+      if (limited) {
+        scenario
+            .run()
+            .log()
+            .note(
+                "Above two dimensions the lower bound ignores the limits, so the gap includes what they cost.");
+      }
+      return Proof.upTo(k, ofOneSite(solution.sites()));
     }
-    SiteDomain domain = scenario.domain();
-    if (model.count(sites) == 1
-        && !model.geographic()
-        && (domain.isUnlimited() || !GlobalBound.appliesTo(model))) {
-      return Proof.of(ofOneSite(sites));
-    }
-    GlobalBound.Result result = GlobalBound.of(scenario.problem(), domain, sites, effort);
-    return new Proof(Bound.of(result.bound()), result.peaks());
+    GlobalBound.Result result =
+        GlobalBound.of(scenario, solution.assignment(), solution.isFeasible(), effort);
+    return new Proof(Bound.of(result.floor().at(k)), result.floor(), result.peaks());
   }
 
   /** One site has one assignment, so the bound on its location is a global one. */

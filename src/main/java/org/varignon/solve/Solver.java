@@ -1,6 +1,8 @@
 package org.varignon.solve;
 
+import java.util.Objects;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Bound;
 
@@ -9,8 +11,31 @@ import org.varignon.result.Bound;
  * this seam. Sites are in working coordinates, one after another, with the existing ones first.
  */
 public interface Solver {
-  /** A solution, which may miss the limits, and a lower bound for all of as many sites. */
-  record Result(CandidateSolution solution, Bound bound) {}
+  /**
+   * A solution, which may miss the limits, and a lower bound for all of as many sites. That is
+   * infinite if none can meet them.
+   *
+   * @param floor what the same proof says of every number of sites
+   */
+  record Result(CandidateSolution solution, Bound bound, CostFloor floor) {
+    /** With a bound that says nothing of more sites. */
+    public Result(CandidateSolution solution, Bound bound) {
+      this(
+          solution,
+          bound,
+          CostFloor.upTo(solution.siteCount(), Objects.requireNonNullElse(bound.value(), 0.0)));
+    }
+
+    /** With the bound of a floor. */
+    public Result(CandidateSolution solution, CostFloor floor) {
+      this(solution, Bound.of(floor.at(solution.siteCount())), floor);
+    }
+
+    /** The same proof, with another solution of as many sites. */
+    public Result with(CandidateSolution other) {
+      return new Result(other, bound, floor);
+    }
+  }
 
   /**
    * Places {@code k} sites.

@@ -162,7 +162,8 @@ public final class SampleAnswer {
         new History(
             stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes),
         assignment,
-        demand);
+        demand,
+        null);
   }
 
   public Answer answer() {

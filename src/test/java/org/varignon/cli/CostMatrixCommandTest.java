@@ -204,7 +204,7 @@ class CostMatrixCommandTest {
     run("evaluate", CUSTOMERS, WIDE, "--sites " + file("south.csv", "site\nSouth\n"))
         .fails(3, "Impossible", "Out of reach: customer 'c'.");
     run("solve", CUSTOMERS, WIDE.replace("b,8", "b,"), "-k 1")
-        .fails(3, "No plan found", "no trip from its site");
+        .fails(3, "Impossible", "no trip from its site");
     assertThat(run("solve", CUSTOMERS, WIDE + "e,1,1\n", "-k 1").succeeds().err())
         .contains("Warning: The cost matrix has 1 customer that the input lacks, such as 'e'");
   }

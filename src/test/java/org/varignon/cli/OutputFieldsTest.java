@@ -212,7 +212,7 @@ class OutputFieldsTest {
     assertThat(summary.whole("coordinates")).isEqualTo("[\"lat\",\"lon\"]");
     assertThat(summary.whole("input_notes")).contains("'lat'", "'demand'", "'id'");
     assertThat(summary.whole("warnings")).contains("rejected.csv");
-    assertThat(summary.whole("notes")).contains("lower bound");
+    assertThat(summary.whole("notes")).isEqualTo("[]");
     assertThat(summary.whole("settings"))
         .contains(
             "\"k\":3",
@@ -277,7 +277,15 @@ class OutputFieldsTest {
         .number("total_cost", cost + k * siteCost)
         .number("gap", 1 - summary.number("lower_bound") / cost)
         .text("lower_bound_reason", "null")
-        .text("location_gap_reason", "null");
+        .text("location_gap_reason", "null")
+        .text("k_lower_bound", "null");
+    double bound = summary.number("lower_bound") + k * siteCost;
+    summary
+        .at("objective")
+        .text("name", "cost")
+        .number("value", cost + k * siteCost)
+        .number("bound", bound)
+        .number("gap", 1 - bound / (cost + k * siteCost));
     assertThat(summary.number("lower_bound")).isBetween(0.5 * cost, cost * (1 + 1e-12));
     // No less than what moving each site onto its best customer saves.
     double moved = 0;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -30,6 +31,44 @@ class TruthfulPlansTest {
     assertThat(plan.get("cost").asDouble()).isEqualTo(50);
     assertThat(plan.get("sites").findValuesAsText("site"))
         .containsExactlyInAnyOrder("Hall A", "Hall B");
+  }
+
+  @Test
+  void aFreeNumberOfSitesIsProvenAgainstEveryNumber() throws IOException {
+    // One site costs 3.748 in all, two 3.772, three 3.76 and four 3.68.
+    JsonNode plan = solve("square.csv --site-cost 0.92");
+    assertThat(plan.get("k").asInt()).isEqualTo(4);
+    assertThat(plan.at("/objective/bound").asDouble()).isBetween(3.679, 3.68);
+    assertThat(run("square.csv --site-cost 0.92").out())
+        .contains("No placement of any number of sites can be more than", "cheaper in total.");
+  }
+
+  @Test
+  void aCapacityAloneGivesTheFewestSitesThatHoldTheDemand() throws IOException {
+    JsonNode plan = solve("fuel49.csv --capacity 36000 --effort quick");
+    assertThat(plan.get("k").asInt()).isEqualTo(14).isEqualTo(plan.get("k_lower_bound").asInt());
+    assertThat(plan.get("notes").toString()).contains("K = 14 is the fewest possible");
+    assertThat(plan.get("sites").findValues("demand"))
+        .allMatch(demand -> demand.asDouble() <= 36000);
+  }
+
+  @Test
+  void everyBandHoldsHoweverTheyAreGiven() throws IOException {
+    // On the line 0, 1, 2, 10 the first band needs a site at 1, and the second one from 4 on.
+    Path line = file("x,y\n0,0\n1,0\n2,0\n10,0\n");
+    Path config = file("service = 75%@1\nservice = 100%@6\n");
+    for (String bands :
+        List.of(
+            "--service 75%@1 --service 100%@6", "--service 75%@1,100%@6", "--config " + config)) {
+      JsonNode plan = solve("? " + bands, line);
+      assertThat(plan.get("k").asInt()).isEqualTo(2);
+      assertThat(plan.at("/settings/service_distances")).hasToString("[1,6]");
+    }
+    for (String band : List.of("75%@1", "100%@6")) {
+      JsonNode plan = solve("? --service " + band, line);
+      assertThat(plan.get("k").asInt()).isOne();
+      assertThat(plan.get("settings").has("service_distances")).isFalse();
+    }
   }
 
   @Test
@@ -201,7 +240,7 @@ class TruthfulPlansTest {
   private Cli run(String line, Object... files) {
     return Cli.run(
         "solve "
-            + line.replaceAll("(?<![\\w/-])([a-z-]+\\.csv)", CASES + "$1")
+            + line.replaceAll("(?<![\\w/-])([a-z\\d-]+\\.csv)", CASES + "$1")
             + " --no-report --overwrite -o "
             + folder.resolve("plan"),
         files);

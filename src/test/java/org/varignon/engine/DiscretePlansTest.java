@@ -26,6 +26,7 @@ import org.varignon.network.Stops;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.run.Checkpoint;
+import org.varignon.setting.Catalogue;
 
 /** Plans on small directed networks and matrices, against enumeration. */
 class DiscretePlansTest {
@@ -56,7 +57,12 @@ class DiscretePlansTest {
     assertThat(plan.cost()).isBetween(optimum * (1 - 1e-12), optimum * (1 + share) + 1e-12);
     assertThat(plan.lowerBound().orElseThrow())
         .isBetween(
-            (settings.constraints().capacity().isPresent() ? 0.2 : 0.5) * optimum,
+            (Catalogue.restrictionsIn(settings).stream()
+                        .anyMatch(
+                            limit -> limit.flag().matches("--(capacity|service|max-distance)"))
+                    ? 0.999
+                    : 0.5)
+                * optimum,
             optimum * (1 + 1e-12));
     assertThat(plan.siteResults().stream().mapToLong(SiteResult::customers).sum())
         .isEqualTo(instance.stops().length);
@@ -114,7 +120,7 @@ class DiscretePlansTest {
   void enoughDemandIsWithinTheServiceDistance(long seed) {
     TripInstance instance = instance(seed, 14, 24);
     Constraints limits = NONE.withService(0.8, seed % 3 == 0 ? 3 : 7);
-    check(instance, QUICK.withK(3).withConstraints(limits), instance.optimum(3, limits), 0.05);
+    check(instance, QUICK.withK(3).withConstraints(limits), instance.optimum(3, limits), 1e-4);
   }
 
   @ParameterizedTest
@@ -122,7 +128,7 @@ class DiscretePlansTest {
   void noSiteServesMoreThanItsCapacity(long seed) {
     TripInstance instance = instance(seed, 7, 9);
     Constraints limits = NONE.withCapacity(instance.demand() / 2.6);
-    check(instance, QUICK.withK(3).withConstraints(limits), instance.optimum(3, limits), 0.02);
+    check(instance, QUICK.withK(3).withConstraints(limits), instance.optimum(3, limits), 1e-4);
   }
 
   @Test

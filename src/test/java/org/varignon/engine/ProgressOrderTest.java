@@ -41,14 +41,18 @@ class ProgressOrderTest {
 
   @Test
   void noPhaseOfASolveGoesBack() {
-    planner(Settings.defaults().withK(9).withConstraints(Constraints.none().withMaxDistance(60)))
+    planner(
+            Settings.defaults()
+                .withK(9)
+                .withConstraints(
+                    Constraints.none().withCapacity(Instance.towns(1, 300, 6).demand() / 8.5)))
         .solve();
     Map<String, List<Double>> byPhase =
         heard.stream()
             .collect(
                 Collectors.groupingBy(
                     Report::phase, Collectors.mapping(Report::share, Collectors.toList())));
-    assertThat(byPhase).containsKeys("search", "bound", "refine", "constrain");
+    assertThat(byPhase).containsKeys("search", "constrain", "bound");
     byPhase.values().forEach(shares -> assertThat(shares).isSorted());
   }
 }

@@ -131,7 +131,7 @@ class RunsTest {
             LINE.solve(QUICK.withConstraints(Constraints.none().withMaxDistance(2.5)))
                 .history()
                 .notes())
-        .contains("K = 2 is the fewest sites found that meet the limits.");
+        .contains("K = 2 is the fewest possible: no plan of fewer sites meets the limits.");
   }
 
   @Test

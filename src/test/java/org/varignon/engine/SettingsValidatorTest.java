@@ -29,7 +29,7 @@ class SettingsValidatorTest {
       SOLVE      | -k 2 --candidates two --distance mahalanobis   | --candidates works with Euclidean
       SOLVE      | -k 2 --distance mahalanobis --method hybrid    | --distance mahalanobis does not combine with --method hybrid.
       SOLVE      | -k 1 --existing two                            | -k is 1, but it counts the 2 existing sites too
-      SOLVE      | --capacity 1                                   | The number of sites is missing
+      SOLVE      | --candidates two                               | The number of sites is missing
       SOLVE      | --site-cost 1 --method cooper                  | Only --method auto chooses
       SOLVE      | --site-cost 1 --distance mahalanobis           | Only --method auto chooses
       HOME_RANGE | --seed 1                                       | home-range needs -k

@@ -21,7 +21,9 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
+import org.varignon.solve.Solver;
 
 /** Drives the choice of K with a solver whose costs are a formula. */
 class SiteCountSearchTest {
@@ -51,7 +53,7 @@ class SiteCountSearchTest {
     assertThatThrownBy(() -> search(Constraints.none().withCapacity(1), 1, k -> 0).fewest())
         .hasMessageStartingWith("Impossible");
     assertThat(tried).isEmpty();
-    assertThatThrownBy(() -> search(Constraints.none(), 301, k -> 0).fewest())
+    assertThatThrownBy(() -> search(Constraints.none().withCapacity(1e9), 301, k -> 0).fewest())
         .hasMessageStartingWith("No plan found: the best plan of 300 sites");
   }
 
@@ -94,6 +96,9 @@ class SiteCountSearchTest {
         Mockito.mock(
             MultiKSolver.class,
             call -> {
+              if (call.getArgument(0) instanceof CandidateSolution trial) {
+                return new Solver.Result(trial, Bound.of(0));
+              }
               int k = call.getArgument(0);
               tried.add(k);
               return solution(k, cost.applyAsDouble(k), k >= fewest);
@@ -108,8 +113,9 @@ class SiteCountSearchTest {
         Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
         cost,
         feasible ? 0 : 1,
+        feasible ? 1 : 2,
         0,
-        1,
+        new double[] {1},
         feasible ? 0 : 1);
   }
 }

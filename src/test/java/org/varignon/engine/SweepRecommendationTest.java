@@ -81,6 +81,7 @@ class SweepRecommendationTest {
               null,
               null,
               null,
+              null,
               null));
     }
     return plans;

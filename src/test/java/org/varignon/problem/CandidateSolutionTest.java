@@ -35,29 +35,32 @@ class CandidateSolutionTest {
       double capacity, double maxDistance, double share, double overload, double shortfall) {
     CandidateSolution solution =
         CandidateSolution.of(
-            NEAREST, STATS, limits(maxDistance, share, 2, capacity), vector(capacity, capacity), 0);
+            NEAREST, STATS, limits(maxDistance, share, 2, capacity), vector(capacity, capacity));
     assertThat(
             vector(
                 solution.cost(),
                 solution.overload(),
                 solution.maxDistance(),
-                solution.share(),
+                solution.shares()[0],
                 solution.shortfall()))
         .containsExactly(vector(28, overload, 4, 0.4, shortfall), within(1e-10));
     assertThat(solution.isFeasible()).isEqualTo(shortfall == 0);
   }
 
   @Test
-  void withoutABandAllDemandCountsAsServed() {
-    assertThat(CandidateSolution.of(NEAREST, STATS, limits(9, 0, 2, 9), vector(9, 9), -1).share())
-        .isOne();
+  void theFullestSiteIsThatWithTheLeastRoomForItsSize() {
+    CandidateSolution solution =
+        CandidateSolution.of(NEAREST, STATS, limits(9, 0, 2, 9), vector(5, 12));
+    assertThat(solution.fullest()).isEqualTo(0.8);
+    assertThat(solution.shares()).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    CandidateSolution held = new CandidateSolution(NEAREST, 5, 0, 0, 1, 0.2);
-    CandidateSolution rival = new CandidateSolution(NEAREST, cost, 0, 0, 1, shortfall);
+    CandidateSolution held = new CandidateSolution(NEAREST, 5, 0, 0, 0, new double[] {1}, 0.2);
+    CandidateSolution rival =
+        new CandidateSolution(NEAREST, cost, 0, 0, 0, new double[] {1}, shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
   }

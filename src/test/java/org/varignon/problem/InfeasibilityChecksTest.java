@@ -4,21 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
-import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
 import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.existingAt;
 import static org.varignon.fixture.OnPlane.limits;
-import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Instance;
-import org.varignon.kernel.Assignment;
+import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Totals;
-import org.varignon.model.StopReason;
 
 class InfeasibilityChecksTest {
   private static final Instance THREE = customersAt(0, 10, 20).weighted(2, 3, 4);
@@ -39,7 +36,11 @@ class InfeasibilityChecksTest {
   /** Limits on distance for a domain with one existing site and one candidate. */
   private static Limits listed(double maxDistance, double share, double serviceDistance) {
     return new Limits(
-        maxDistance, share, serviceDistance, UNLIMITED, vector(UNLIMITED), vector(UNLIMITED));
+        maxDistance,
+        OnPlane.band(share, serviceDistance),
+        UNLIMITED,
+        vector(UNLIMITED),
+        vector(UNLIMITED));
   }
 
   @Test
@@ -54,7 +55,7 @@ class InfeasibilityChecksTest {
   @Test
   void theExistingSitesAndTheLargestCandidatesMustHoldTheDemand() {
     InfeasibilityChecks checks =
-        checks(THREE, existingAt(0, 0, 1, 2, 3), limits(vector(2), vector(1, 5, 2)));
+        checks(THREE, existingAt(0, 0, 1, 2, 3), limits(vector(2), vector(1, 5, 3)));
     assertThat(checks.why(3)).isEmpty();
     assertThat(checks.why(2))
         .contains(
@@ -118,17 +119,13 @@ class InfeasibilityChecksTest {
   }
 
   @Test
-  void aFailedSearchNamesJustTheLimitsThatItMissed() {
-    InfeasibilityChecks checks = checks(THREE, FREE, limits(8, 0.9, 5, 4));
-    Assignment two = Assignment.nearest(PLANE, onAxis(0, 20));
-    assertThat(checks.noneFound(new CandidateSolution(two, 0, 1.5, 10, 0.75, 1)))
-        .hasMessage(
-            "No plan found: the best plan of 2 sites is 1.5 over capacity in all, and has a customer 10 away, where the limit is 8, and has 75% of the demand within 5, where 90% is asked. One that meets the limits may still exist. Try --effort thorough, more sites, or easier limits.");
-    assertThat(checks.noneFound(new CandidateSolution(two, 0, 0, 9, 0.9, 1)))
-        .hasMessageContaining("2 sites has a customer 9 away, where the limit is 8. One");
-    checks.problem().run().log().stop(StopReason.TIME_LIMIT);
-    assertThat(checks.noneFound(new CandidateSolution(two, 0, 1, 8, 0.9, 1)))
-        .hasMessage(
-            "No plan found: the best plan of 2 sites is 1 over capacity in all. One that meets the limits may still exist. Try a longer --time-limit, more sites, or easier limits.");
+  void aSiteHoldsOnlySoManyOfTheLargestCustomers() {
+    Instance customers = customersAt(0, 10, 20, 30).weighted(3, 4, 3, 0.5);
+    assertThat(checks(customers, FREE, capacity(6)).why(2)).isEmpty();
+    assertThat(checks(customers, FREE, capacity(5.9)).why(2).orElseThrow())
+        .startsWith(
+            "3 customers each have a demand of at least 3, and 2 sites can hold only 2 of them.")
+        .endsWith(
+            "The largest: the customer at (10, 0), the customer at (0, 0), the customer at (20, 0).");
   }
 }

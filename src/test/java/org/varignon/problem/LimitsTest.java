@@ -10,6 +10,7 @@ import static org.varignon.fixture.OnPlane.onAxis;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.varignon.fixture.OnPlane;
 
 class LimitsTest {
   @Test
@@ -31,12 +32,12 @@ class LimitsTest {
 
   @Test
   void aSiteHasTheCapacityOfItsPlace() {
-    Limits limits = new Limits(1, 0.5, 2, 9, vector(4), vector(5, 6));
+    Limits limits = new Limits(1, OnPlane.band(0.5, 2), 9, vector(4), vector(5, 6));
     assertThat(limits.capacities(PLANE, existingAt(0, 0, 10, 20), onAxis(0, 20, 10)))
         .containsExactly(4, 6, 5);
     assertThat(limits.capacities(PLANE, existingAt(0, 0), onAxis(0, 20))).containsExactly(4, 9);
-    assertThat(limits.forFixedSites(vector(7, 8)))
-        .usingRecursiveComparison()
-        .isEqualTo(new Limits(1, 0.5, 2, 9, vector(7, 8), vector()));
+    assertThat(limits.lifted().any()).isFalse();
+    assertThat(limits.lifted().capacities(PLANE, existingAt(0, 0, 10, 20), onAxis(0, 20)))
+        .containsOnly(UNLIMITED);
   }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.Scenarios;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -43,7 +44,7 @@ class ScenarioTest {
     assertThat(limits)
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class)
-        .isEqualTo(new Limits(7, 0.5, 2, 9, new double[] {1}, new double[] {9, 3}));
+        .isEqualTo(new Limits(7, OnPlane.band(0.5, 2), 9, new double[] {1}, new double[] {9, 3}));
   }
 
   @Test

@@ -51,7 +51,9 @@ class BoundTest {
         new Problem(exact.blocks(), exact.model(), summary, instance.size(), Instance.silentRun());
     double[] sites =
         Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
-    return GlobalBound.of(problem, SiteDomain.none(exact.model().dimension()), sites, 0.3).bound();
+    return DualFixtures.bound(problem, SiteDomain.none(exact.model().dimension()), sites, 0.3)
+        .floor()
+        .own();
   }
 
   @Property(tries = 40, seed = "1")
@@ -123,7 +125,13 @@ class BoundTest {
       square = square.quarters().get(random.nextInt(4));
     }
     double upper =
-        GainUpperBound.of(field, radii, cells, square.centre(), square.corners(square.centre()))
+        GainUpperBound.of(
+                field,
+                radii,
+                cells,
+                DualFixtures.spot(square.centre()),
+                square.corners(square.centre()),
+                0)
             .upper();
     for (int sample = 0; sample < 30; sample++) {
       double u =

@@ -6,7 +6,15 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
+import org.varignon.model.Settings;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summary;
 
 /** Cells for tests of the bound's parts, and their gain by its definition. */
@@ -56,7 +64,8 @@ final class DualFixtures {
         new double[weights.length],
         extents,
         errors,
-        new double[points.length]);
+        new double[points.length],
+        DualLimits.NONE);
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
@@ -69,5 +78,30 @@ final class DualFixtures {
                 instance.weights()[i]
                     * Math.max(0, radii[i] - instance.distance(instance.points()[i], at) / unit))
         .sum();
+  }
+
+  /** Places that are never full. */
+  static List<Spot> spots(double[]... points) {
+    return Arrays.stream(points).map(DualFixtures::spot).toList();
+  }
+
+  static Spot spot(double... point) {
+    return new Spot(point, Double.POSITIVE_INFINITY);
+  }
+
+  /** The bound without limits, from these sites. */
+  static GlobalBound.Result bound(
+      Problem problem, SiteDomain domain, double[] sites, double effort) {
+    Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
+    Limits none =
+        OnPlane.limits(
+                new double[domain.existingCount()],
+                new double[problem.model().count(domain.candidates())])
+            .lifted();
+    return GlobalBound.of(
+        new Scenario(problem, totals, Settings.defaults(), List.of(), domain, none),
+        Assignment.nearest(problem.model(), sites),
+        true,
+        effort);
   }
 }

@@ -20,8 +20,9 @@ class GainUpperBoundTest {
         cells,
         radii,
         DualFixtures.all(radii.length),
-        square.centre(),
-        square.corners(square.centre()));
+        DualFixtures.spot(square.centre()),
+        square.corners(square.centre()),
+        0);
   }
 
   private static DualCells oneCell(
@@ -78,8 +79,9 @@ class GainUpperBoundTest {
             oneCell(false, vector(3, 4, 0), 0, 0, 0),
             vector(8),
             new int[1],
-            new double[3],
-            new double[12]);
+            DualFixtures.spot(new double[3]),
+            new double[12],
+            0);
     assertThat(bound.value() - 6).isCloseTo(2 * 1e-14 * (8 + 5), withinPercentage(1));
     assertThat(bound.upper() - bound.value())
         .isCloseTo(9 * Math.ulp(1.0) * 4 * 12, withinPercentage(1));

@@ -26,8 +26,8 @@ class GlobalBoundTest {
     Observed run =
         Observed.of(
             PAIRS.plus(Instance.plane(99, 99).weighted(0)), Costs.defaults().withCircuity(2));
-    GlobalBound.Result result = GlobalBound.of(run.problem(), FREE, vector(0, 0, 23, 0), 1);
-    assertThat(result.bound()).isStrictlyBetween(10 - 1e-5, 10.0);
+    GlobalBound.Result result = DualFixtures.bound(run.problem(), FREE, vector(0, 0, 23, 0), 1);
+    assertThat(result.floor().own()).isStrictlyBetween(10 - 1e-5, 10.0);
     assertThat(result.peaks()).isNotEmpty();
     assertThat(result.sitesReached()).isEmpty();
     List<String> lines = run.heard().details;
@@ -47,11 +47,11 @@ class GlobalBoundTest {
   @Test
   void roundsEndWhenTheBudgetOrTheTimeIsSpent() {
     Observed brief = Observed.of(PAIRS);
-    assertThat(GlobalBound.of(brief.problem(), FREE, vector(0, 0, 23, 0), 1e-6).bound())
+    assertThat(DualFixtures.bound(brief.problem(), FREE, vector(0, 0, 23, 0), 1e-6).floor().own())
         .isBetween(4.0, 5.0);
     assertThat(brief.heard().details).hasSize(2);
     Observed late = Observed.of(PAIRS).outOfTime();
-    assertThat(GlobalBound.of(late.problem(), FREE, vector(0, 0, 23, 0), 1).bound())
+    assertThat(DualFixtures.bound(late.problem(), FREE, vector(0, 0, 23, 0), 1).floor().own())
         .isBetween(0.0, 5.0);
     assertThat(late.heard().details).hasSize(1);
   }
@@ -59,7 +59,7 @@ class GlobalBoundTest {
   @Test
   void oneSiteIsProvenWithoutRoundsEvenFromAPoorStart() {
     Observed run = Observed.of(Instance.paper("square"));
-    assertThat(GlobalBound.of(run.problem(), FREE, vector(0.9, 0.2), 1).bound())
+    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0.9, 0.2), 1).floor().own())
         .isBetween(Math.sqrt(8) - 1e-7, Math.sqrt(8));
     assertThat(run.heard().details).hasSize(1);
   }
@@ -67,14 +67,18 @@ class GlobalBoundTest {
   @Test
   void aPlanThatCostsNothingHasTheBoundZero() {
     Observed run = Observed.of(Instance.plane(0, 0, 2, 0));
-    assertThat(GlobalBound.of(run.problem(), FREE, vector(0, 0, 2, 0), 1).bound()).isZero();
+    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0, 0, 2, 0), 1).floor().own())
+        .isZero();
     assertThat(run.heard().details).hasSize(1);
   }
 
   @Test
   void existingSitesAndCandidatesRaiseTheBoundToTheirOwnOptimum() {
     SiteDomain domain = SiteDomain.of(vector(2, 0), vector(0), vector(20, 0, 10, 0), 2);
-    assertThat(GlobalBound.of(Observed.of(PAIRS).problem(), domain, vector(2, 0, 20, 0), 1).bound())
+    assertThat(
+            DualFixtures.bound(Observed.of(PAIRS).problem(), domain, vector(2, 0, 20, 0), 1)
+                .floor()
+                .own())
         .isBetween(18 - 1e-4, 18.0);
   }
 

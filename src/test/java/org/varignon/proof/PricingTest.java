@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
+import static org.varignon.fixture.OnPlane.UNLIMITED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteDomain;
@@ -26,12 +28,20 @@ class PricingTest {
   private static final DualCells CONES =
       DualFixtures.cells(Instance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
 
-  private static final PricingRegion ANYWHERE = new PricingRegion.Anywhere(Square.covering(CONES));
+  private static final PricingRegion ANYWHERE =
+      new PricingRegion.Anywhere(Square.covering(CONES), UNLIMITED);
 
   private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
     double[] radii = {2, 2};
     return new PeakSearch(
-        CONES, radii, new ReachIndex(CONES, radii), threshold, tolerance, splits, deadline);
+        CONES,
+        radii,
+        new ReachIndex(CONES, radii),
+        UNLIMITED,
+        threshold,
+        tolerance,
+        splits,
+        deadline);
   }
 
   private static PeakSearch search(double threshold) {
@@ -77,13 +87,14 @@ class PricingTest {
   void everyPeakAboveTheThresholdIsFoundToTheTolerance() {
     Peaks peaks = ANYWHERE.explore(search(3.9));
     assertThat(peaks.upper()).isBetween(6.0, 6 + 1e-7);
-    assertThat(peaks.highest(1).get(0).place()).containsExactly(vector(1.3, 2.1, 0), within(1e-7));
+    assertThat(peaks.highest(1).get(0).spot().point())
+        .containsExactly(vector(1.3, 2.1, 0), within(1e-7));
     assertThat(peaks.found())
         .anyMatch(peak -> Math.abs(peak.value() - 4) < 1e-7)
         .allMatch(peak -> peak.value() > 3.9);
     assertThat(ANYWHERE.explore(search(4.1)).found())
         .isNotEmpty()
-        .allMatch(peak -> peak.place()[0] < 3);
+        .allMatch(peak -> peak.spot().point()[0] < 3);
   }
 
   @Test
@@ -106,12 +117,13 @@ class PricingTest {
   void aSiteThatMayMoveALittleGainsMostAtTheEdgeOfItsBall() {
     // The centre is 1 from the higher cone's tip.
     Peaks peaks =
-        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25)
+        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25, UNLIMITED)
             .explore(search(0, 1e-3, 200, Long.MAX_VALUE));
     assertThat(peaks.upper()).isBetween(3.75, 3.755);
     assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
     assertThat(peaks.found())
-        .allMatch(peak -> Math.hypot(peak.place()[0] - 1.9, peak.place()[1] - 2.9) <= 0.25);
+        .allMatch(
+            peak -> Math.hypot(peak.spot().point()[0] - 1.9, peak.spot().point()[1] - 2.9) <= 0.25);
   }
 
   @Test
@@ -119,16 +131,24 @@ class PricingTest {
     DualCells cells = DualFixtures.cells(Instance.plane(60, 0).onSphere());
     PeakSearch search =
         new PeakSearch(
-            cells, vector(1), new ReachIndex(cells, vector(1)), 0.6, 1e-3, 50, Long.MAX_VALUE);
+            cells,
+            vector(1),
+            new ReachIndex(cells, vector(1)),
+            UNLIMITED,
+            0.6,
+            1e-3,
+            50,
+            Long.MAX_VALUE);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
-    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2).explore(search).upper())
+    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2, UNLIMITED).explore(search).upper())
         .isBetween(most, most + 0.01);
   }
 
   @Test
   void listedPlacesAreEachPriced() {
     Peaks peaks =
-        new PricingRegion.Listed(List.of(vector(9, 8, 0), vector(1.3, 3.1, 0), vector(9, 8.5, 0)))
+        new PricingRegion.Listed(
+                DualFixtures.spots(vector(9, 8, 0), vector(1.3, 3.1, 0), vector(9, 8.5, 0)))
             .explore(search(1.5));
     assertNear(peaks.upper(), 3);
     assertNear(peaks.highest(5).stream().mapToDouble(Peaks.Peak::value).toArray(), 3, 2);
@@ -139,6 +159,7 @@ class PricingTest {
     return ColumnPool.of(
         instance.problem(Costs.defaults().withCircuity(2)).model(),
         domain,
+        OnPlane.limits(new double[2], new double[2]).lifted(),
         sites,
         DualFixtures.summary(instance),
         CONES);
@@ -151,44 +172,55 @@ class PricingTest {
     assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
     assertThat(pools.get(0).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Listed(List.of(vector(1, 2, 0))));
+        .isEqualTo(new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), UNLIMITED, 0))));
     assertThat(pools.get(1).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3));
-    assertThat(pools.get(1).places()).containsExactly(vector(3, 5, 0));
+        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3, UNLIMITED));
+    assertThat(pools.get(1).places()).map(Spot::point).containsExactly(vector(3, 5, 0));
     assertThat(pools.get(2).region()).isEqualTo(ANYWHERE);
-    assertThat(pools.get(2).places()).hasSize(26).startsWith(vector(6, 7, 0), vector(8, 9, 0));
+    assertThat(pools.get(2).places())
+        .map(Spot::point)
+        .hasSize(26)
+        .startsWith(vector(6, 7, 0), vector(8, 9, 0));
     assertThat(pools(domain, 1, 2, 3, 5)).hasSize(2);
   }
 
   @Test
   void withCandidatesThePoolHoldsNothingElse() {
     ColumnPool pool = pools(SiteDomain.of(vector(), vector(), vector(2, 2, 8, 8), 2), 2, 2).get(0);
-    assertThat(pool.places()).containsOnly(vector(2, 2, 0), vector(8, 8, 0));
+    assertThat(pool.places()).map(Spot::point).containsOnly(vector(2, 2, 0), vector(8, 8, 0));
     assertThat(((PricingRegion.Listed) pool.region()).places())
+        .map(Spot::point)
         .containsExactly(vector(2, 2, 0), vector(8, 8, 0));
   }
 
   @ParameterizedTest
   @CsvSource({"10, 289", "2000, 140"})
   void pruningKeepsThePlansSitesAndAtMost160WithinADepthOfTheTop(double depth, int least) {
-    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>());
-    IntStream.range(0, 300).forEach(j -> pool.places().add(vector(j)));
+    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>(), false);
+    IntStream.range(0, 300).forEach(j -> pool.places().add(DualFixtures.spot(j)));
     assertThat(pool.prune(IntStream.range(0, 300).asDoubleStream().toArray(), depth))
-        .isEqualTo(299);
-    assertThat(pool.places().stream().mapToInt(place -> (int) place[0]).toArray())
+        .isEqualTo(new ColumnPool.Top(299, 598));
+    assertThat(pool.places().stream().mapToInt(place -> (int) place.point()[0]).toArray())
         .isEqualTo(IntStream.range(0, 300).filter(j -> j < 2 || j >= least).toArray());
   }
 
   @Test
   void aPoolOfTwoSitesTakesItsTwentySixHighestPeaks() {
-    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>());
+    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>(), false);
     List<Peaks.Peak> added =
         pool.add(
             new Peaks(
-                0, IntStream.range(0, 40).mapToObj(j -> new Peaks.Peak(vector(j), j)).toList()));
+                0,
+                IntStream.range(0, 40)
+                    .mapToObj(j -> new Peaks.Peak(DualFixtures.spot(vector(j)), j))
+                    .toList()));
     assertThat(added).hasSize(26);
-    assertThat(pool.places()).hasSize(26).startsWith(vector(39)).endsWith(vector(14));
+    assertThat(pool.places())
+        .map(Spot::point)
+        .hasSize(26)
+        .startsWith(vector(39))
+        .endsWith(vector(14));
   }
 
   @ParameterizedTest
@@ -202,14 +234,15 @@ class PricingTest {
         List.of(
             new PricingRegion.Listed(
                 IntStream.range(0, 9)
-                    .mapToObj(i -> DualCells.lift(cells.points(), 30 * i, 3))
+                    .mapToObj(i -> DualFixtures.spot(DualCells.lift(cells.points(), 30 * i, 3)))
                     .toList()),
-            new PricingRegion.Anywhere(Square.covering(cells)));
+            new PricingRegion.Anywhere(Square.covering(cells), UNLIMITED));
     List<Peaks> found =
         new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
             .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
     PeakSearch whole =
-        new PeakSearch(cells, radii, new ReachIndex(cells, radii), 0, 1e-3, 100, Long.MAX_VALUE);
+        new PeakSearch(
+            cells, radii, new ReachIndex(cells, radii), UNLIMITED, 0, 1e-3, 100, Long.MAX_VALUE);
     for (int r = 0; r < 2; r++) {
       Peaks alone = regions.get(r).explore(whole);
       assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));
@@ -221,7 +254,9 @@ class PricingTest {
   void aLonePeakIsTrimmedToTheRestAndManyEqualOnesAreLeft() {
     Multipliers multipliers = new Multipliers(CONES, vector(2, 2));
     List<Peaks.Peak> peaks =
-        List.of(new Peaks.Peak(vector(1.3, 2.1, 0), 6), new Peaks.Peak(vector(9, 7, 0), 4));
+        List.of(
+            new Peaks.Peak(DualFixtures.spot(vector(1.3, 2.1, 0)), 6),
+            new Peaks.Peak(DualFixtures.spot(vector(9, 7, 0)), 4));
     PeakTrim three = new PeakTrim(multipliers, 3, peaks);
     assertThat(three.bestHeight(4.5)).isCloseTo(4.5, within(1e-3));
     assertNear(three.trimmedTo(4.5).radii(), 1.5, 2);

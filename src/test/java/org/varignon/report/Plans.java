@@ -136,7 +136,8 @@ public final class Plans {
         List.of(),
         history,
         rule,
-        new DemandMap(batch.coordinates(), batch.weights(), true));
+        new DemandMap(batch.coordinates(), batch.weights(), true),
+        null);
   }
 
   private static Service service(double[] distances) {

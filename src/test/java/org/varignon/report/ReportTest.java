@@ -51,7 +51,8 @@ class ReportTest {
         plan.flows(),
         plan.history(),
         plan.assignment(),
-        plan.demand());
+        plan.demand(),
+        null);
   }
 
   private static String page(RunDescription run, Outcome outcome) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Method;
+import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 
 class SyntaxTest {
@@ -50,7 +51,8 @@ class SyntaxTest {
   void compoundValuesAreTakenApart() {
     assertThat(Syntax.RANGE.parse("1 .. 100000")).isEqualTo(new Syntax.Range(1, Settings.MAX_K));
     assertThat(Syntax.RANGE.parse("3..3")).isEqualTo(new Syntax.Range(3, 3));
-    assertThat(Syntax.SERVICE_LEVEL.parse("95%@3e2")).isEqualTo(new Syntax.ServiceLevel(0.95, 300));
+    assertThat(Syntax.SERVICE_LEVELS.parse("95%@3e2, 80%@100"))
+        .containsExactly(new ServiceLevel(0.95, 300), new ServiceLevel(0.8, 100));
     assertThat(Syntax.TEXTS.parse("a, b,")).containsExactly("a", "b", "");
     assertThat(Stream.of("Auto", "COOPER-nb").map(Syntax.oneOf(Method.values())::parse))
         .containsExactly(Method.AUTO, Method.COOPER_NB);
@@ -83,7 +85,7 @@ class SyntaxTest {
         "1..100001",
         "5");
     refuses(
-        Syntax.SERVICE_LEVEL,
+        Syntax.SERVICE_LEVELS,
         "'%s' is not a percentage at a distance. Give one such as 95%%@300",
         "95%",
         "9%@1@2");

@@ -74,7 +74,9 @@ class SolversTest {
     Settings three = QUICK.withK(3).withBound(true);
     assertThat(phases(three)).containsExactly("summarise", "search", "bound", "refine");
     assertThat(phases(three.withConstraints(Constraints.none().withMaxDistance(99))))
-        .endsWith("refine", "constrain");
+        .endsWith("bound", "constrain");
+    assertThat(phases(three.withConstraints(Constraints.none().withCapacity(17))))
+        .endsWith("search", "refine", "constrain", "bound");
     assertThat(phases(three.withMethod(Method.COOPER)))
         .containsExactly("summarise", "iterate", "search", "bound");
     Settings shaped = three.withCosts(Costs.defaults().withDistance(Distance.MAHALANOBIS));
@@ -139,7 +141,8 @@ class SolversTest {
 
   @Test
   void aTrialOfFeasibilityKeepsItsStartAndLogsNothing() {
-    Scenario scenario = Scenarios.of(EILON, QUICK, heard);
+    Scenario scenario =
+        Scenarios.of(EILON, QUICK.withConstraints(Constraints.none().withMaxDistance(99)), heard);
     double[] near = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
     assertThat(Solvers.multiK(scenario).trial(5, near, true).sites()).containsExactly(near);
     assertThat(Solvers.multiK(scenario).trial(5, near, false).cost())

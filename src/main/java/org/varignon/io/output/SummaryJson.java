@@ -81,7 +81,15 @@ public final class SummaryJson {
         .with("location_gap_reason", reason(outcome.locationGap()))
         .with("flow_cost", answer.flowCost())
         .with("site_cost", outcome.siteCost())
-        .with("total_cost", outcome.totalCost());
+        .with("total_cost", outcome.totalCost())
+        .with(
+            "objective",
+            new Fields()
+                .with("name", "cost")
+                .with("value", outcome.totalCost())
+                .with("bound", outcome.objectiveBound().value())
+                .with("gap", outcome.objectiveGap().orElse(Double.NaN)))
+        .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));
   }
 
   private static @Nullable String reason(Bound bound) {

@@ -3,22 +3,17 @@ package org.varignon.solve.constrained;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Moves whole customers until no site is over its capacity, by an auction after Bertsekas (1988).
  * An overloaded site raises its price until the customer with the least to lose leaves. Customers
- * differ in weight, so that can leave capacity unused and is not optimal. A local search of shifts
- * and two-customer ejection chains follows.
+ * differ in weight, so that can leave capacity unused and is not optimal, so a local search
+ * follows.
  */
 final class AuctionRepair {
-  /** Up to this many customers, pairs of moves are tried as well as single ones. */
-  static final int FEW = 20_000;
-
   private final List<BoundaryCustomers.Customer> customers;
   private final double[] loads;
   private final double[] capacities;
@@ -54,31 +49,12 @@ final class AuctionRepair {
     choices = new int[customers.size()];
   }
 
-  /** Returns whether it brought every site within its capacity. */
-  boolean run() {
-    if (!bid()) {
-      return false;
-    }
-    int sweeps = 0;
-    while (improve() && sweeps < 20) {
-      sweeps++;
-    }
-    return true;
-  }
-
-  /** What the listed customers cost where they are. */
-  double cost() {
-    return IntStream.range(0, choices.length)
-        .mapToDouble(i -> customers.get(i).weight() * customers.get(i).costs()[choices[i]])
-        .sum();
-  }
-
   /** Where a customer is. */
   int site(int customer) {
     return customers.get(customer).sites()[choices[customer]];
   }
 
-  /** The auction alone. Returns whether it brought every site within its capacity. */
+  /** Returns whether it brought every site within its capacity. */
   boolean bid() {
     List<PriorityQueue<Bid>> queues =
         Stream.generate(
@@ -157,57 +133,5 @@ final class AuctionRepair {
     loads[site(customer)] -= customers.get(customer).weight();
     choices[customer] = option;
     loads[site(customer)] += customers.get(customer).weight();
-  }
-
-  /** One sweep of moves that lower the cost and overload nothing. Returns whether there was any. */
-  private boolean improve() {
-    Map<Integer, List<Integer>> members =
-        IntStream.range(0, choices.length <= FEW ? choices.length : 0)
-            .boxed()
-            .collect(Collectors.groupingBy(this::site));
-    boolean improved = false;
-    for (int customer = 0; customer < choices.length; customer++) {
-      BoundaryCustomers.Customer own = customers.get(customer);
-      for (int option = 0; option < own.sites().length; option++) {
-        double saving = own.weight() * (own.costs()[choices[customer]] - own.costs()[option]);
-        int site = own.sites()[option];
-        if (saving > 0
-            && (loads[site] + own.weight() <= capacities[site]
-                || makeRoom(members.getOrDefault(site, List.of()), site, customer, saving))) {
-          move(customer, option);
-          improved = true;
-        }
-      }
-    }
-    return improved;
-  }
-
-  /** Moves one member out of a site, if that lets a newcomer in for less than it saves. */
-  private boolean makeRoom(List<Integer> members, int site, int newcomer, double saving) {
-    double weight = customers.get(newcomer).weight();
-    double least = saving * (1 - 1e-9);
-    int ejected = -1;
-    int ejectedOption = -1;
-    for (int member : members) {
-      BoundaryCustomers.Customer other = customers.get(member);
-      if (site(member) == site && loads[site] + weight - other.weight() <= capacities[site]) {
-        for (int option = 0; option < other.sites().length; option++) {
-          int to = other.sites()[option];
-          double loss = other.weight() * (other.costs()[option] - other.costs()[choices[member]]);
-          if (to != site
-              && loss < least
-              && loads[to] + other.weight() - (to == site(newcomer) ? weight : 0)
-                  <= capacities[to]) {
-            least = loss;
-            ejected = member;
-            ejectedOption = option;
-          }
-        }
-      }
-    }
-    if (ejected >= 0) {
-      move(ejected, ejectedOption);
-    }
-    return ejected >= 0;
   }
 }

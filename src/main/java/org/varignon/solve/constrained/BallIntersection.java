@@ -61,11 +61,14 @@ final class BallIntersection {
       }
     }
     // Dykstra's method converges from outside. Projections onto shrinking balls finish inside.
+    double[] nearest = place.clone();
     for (double shrinkage = 1e-9; shrinkage < 1e-2 && excess(place) > 0; shrinkage *= 1.3) {
       for (int ball = 0; ball < corrections.length; ball++) {
         projectOnto(ball, shrinkage, place);
       }
+      nearest = excess(place) < excess(nearest) ? place.clone() : nearest;
     }
+    System.arraycopy(nearest, 0, place, 0, place.length);
   }
 
   private void projectOnto(int ball, double shrinkage, double[] place) {

@@ -13,10 +13,11 @@ import org.varignon.kernel.Pass;
  * Lists the customers that have another site within {@code slack} of their least charge, which is
  * the cost of a unit of demand plus the site's price.
  *
- * @param sample the share of them to list, chosen by a hash of the row
+ * @param sure the weight from which they are all listed. A lighter one is listed, by a hash of its
+ *     row, with a chance in proportion to its weight
  * @param mostOptions how many sites a customer may list
  */
-record BoundaryCustomers(Assignment assignment, double slack, double sample, int mostOptions)
+record BoundaryCustomers(Assignment assignment, double slack, double sure, int mostOptions)
     implements Pass<BoundaryCustomers.Found> {
 
   /**
@@ -24,7 +25,8 @@ record BoundaryCustomers(Assignment assignment, double slack, double sample, int
    *
    * @param costs what a unit of its demand costs at each, without the price
    */
-  record Customer(long row, double weight, int[] sites, double[] costs) implements Serializable {}
+  record Customer(long row, double weight, double[] point, int[] sites, double[] costs)
+      implements Serializable {}
 
   /** The result. */
   record Found(List<Customer> customers) implements Serializable {}
@@ -65,7 +67,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sample, int
       }
       if (near > 1
           && leaf.weight(i) > 0
-          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 < sample) {
+          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure < leaf.weight(i)) {
         int[] sites = new int[Math.min(near, mostOptions)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {
@@ -77,7 +79,8 @@ record BoundaryCustomers(Assignment assignment, double slack, double sample, int
           costs[option] = assignment.model().cost(reducedDistances[best][i]);
           charges[best] = Double.POSITIVE_INFINITY;
         }
-        found.customers.add(new Customer(leaf.rowKey(i), leaf.weight(i), sites, costs));
+        found.customers.add(
+            new Customer(leaf.rowKey(i), leaf.weight(i), leaf.point(i).clone(), sites, costs));
       }
     }
   }

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
@@ -18,9 +17,9 @@ import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
- * Searches for sites under capacities, on the summary. The descent is Cooper's (1972) alternation
- * of a transport problem with Weiszfeld steps. A relocation move takes a lightly loaded site to
- * where the price of capacity is high, and is kept if the descent from it ends cheaper.
+ * Searches for free sites under capacities, on the summary. The descent is Cooper's (1972)
+ * alternation of a transport problem with Weiszfeld steps. A relocation move takes a lightly loaded
+ * site to where the price of capacity is high, and is kept if the descent from it ends cheaper.
  *
  * @param effort the work, as a multiple of normal
  */
@@ -70,10 +69,7 @@ record CapacitySearch(
         Double.POSITIVE_INFINITY);
   }
 
-  /**
-   * New sites spread so that each has about the same demand. If the candidates there cannot hold
-   * it, the largest candidates.
-   */
+  /** New sites spread so that each has about the same demand. */
   double[] evenStart(Summary cells, double[] start) {
     CostModel model = problem.model();
     int newSites = model.count(start) - domain.existingCount();
@@ -89,21 +85,7 @@ record CapacitySearch(
       }
       model.copy(places, cell, sites, domain.existingCount() + site);
     }
-    double[] feasible = domain.project(model, sites);
-    if (Arrays.stream(limits.capacities(model, domain, feasible)).sum() >= step * newSites
-        || !domain.isDiscrete()) {
-      return feasible;
-    }
-    double[] available = limits.candidateCapacities();
-    int[] largest =
-        IntStream.range(0, available.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(candidate -> -available[candidate]))
-            .limit(newSites)
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return DoubleArrays.concat(
-        Arrays.copyOf(start, domain.anchors().length), model.pick(domain.candidates(), largest));
+    return domain.project(model, sites);
   }
 
   private Priced runChain(EntropicTransportDual dual, double[] start, SplittableRandom random) {
@@ -144,10 +126,6 @@ record CapacitySearch(
     double[] sites = from.sites.clone();
     double[] prices = from.prices.clone();
     model.copy(dual.places(), dual.drawCell(host, random), sites, site);
-    if (domain.needsCandidate(site)) {
-      model.copy(
-          domain.candidates(), domain.randomCandidateNear(sites, site, 4, random), sites, site);
-    }
     prices[site] = prices[host];
     return new Move(domain.project(model, sites), prices);
   }
@@ -178,12 +156,12 @@ record CapacitySearch(
         return new Priced(sites, prices, dual.loads().clone(), cost);
       }
       previous = cost;
-      sites = step(dual, sites, capacities);
+      sites = step(dual, sites);
     }
   }
 
   /** Three Weiszfeld steps with the cells' shares held, then a projection onto the domain. */
-  double[] step(EntropicTransportDual dual, double[] sites, double[] capacities) {
+  double[] step(EntropicTransportDual dual, double[] sites) {
     CostModel model = problem.model();
     double[] next = sites.clone();
     for (int step = 0; step < 3; step++) {
@@ -194,20 +172,6 @@ record CapacitySearch(
         domain.confine(model, next, site);
       }
     }
-    if (!domain.isDiscrete()) {
-      return next;
-    }
-    // A site takes another candidate only if its customers fit there and pay less.
-    double[] projected = domain.project(model, next);
-    double[] available = limits.capacities(model, domain, projected);
-    WeiszfeldSums[] before = dual.weiszfeldSums(sites);
-    WeiszfeldSums[] after = dual.weiszfeldSums(projected);
-    for (int site = domain.existingCount(); site < available.length; site++) {
-      if (available[site] < Math.min(capacities[site], dual.loads()[site])
-          || after[site].cost >= before[site].cost) {
-        model.copy(sites, site, projected, site);
-      }
-    }
-    return domain.project(model, projected);
+    return next;
   }
 }

@@ -2,15 +2,18 @@ package org.varignon.solve.constrained;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
+import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
@@ -20,58 +23,61 @@ import org.varignon.solve.local.WeiszfeldStep;
  * capacities with Weiszfeld steps, each projected to where the site keeps its customers within
  * their distances.
  *
- * @param premium the penalty on a unit of demand beyond the service distance, when capacities send
- *     customers away from their nearest sites
+ * @param premiums what demand pays beyond the service distances, when capacities send customers
+ *     away from their nearest sites
+ * @param effort the work of an assignment under capacities
  */
 record ConstrainedLocationAllocation(
-    Problem problem, SiteDomain domain, Limits limits, double premium) {
-  /** Checks sites as they stand. */
-  CandidateSolution check(double[] sites, double[] prices) {
+    Problem problem,
+    SiteDomain domain,
+    Limits limits,
+    Premiums premiums,
+    double effort,
+    long seed) {
+  /**
+   * Checks sites as they stand.
+   *
+   * @param known an assignment to as many sites, wherever they stood, which may be a good start
+   */
+  CandidateSolution check(double[] sites, double[] prices, Optional<Assignment> known) {
     // Limits must hold at the sites as they are written, which can differ in the last digit.
     Metric metric = problem.model().metric();
     double[] written = sites.clone();
     IntStream.range(domain.existingCount(), problem.model().count(sites))
         .filter(domain::isContinuous)
         .forEach(site -> metric.embed(metric.unembed(sites, site), written, site));
-    return audit(assign(written, prices));
+    return audit(assign(written, prices, known));
   }
 
   /** Checks an assignment as it stands. */
   CandidateSolution audit(Assignment assignment) {
     AssignmentStats stats =
         AssignmentStats.of(
-            problem.blocks(),
-            assignment,
-            problem.model().tariff(),
-            new double[] {limits.serviceDistance()},
-            0);
+            problem.blocks(), assignment, problem.model().tariff(), limits.bandDistances(), 0);
     return CandidateSolution.of(
-        assignment,
-        stats,
-        limits,
-        limits.capacities(problem.model(), domain, assignment.sites()),
-        0);
+        assignment, stats, limits, limits.capacities(problem.model(), domain, assignment.sites()));
   }
 
-  private Assignment assign(double[] sites, double[] prices) {
+  private Assignment assign(double[] sites, double[] prices, Optional<Assignment> known) {
     CostModel model = problem.model();
     if (!limits.hasCapacity()) {
       return Assignment.nearest(model, sites);
     }
     Tariff choice =
-        limits.hasReach()
-            ? new LimitTariff(limits.maxDistance(), limits.serviceDistance(), premium)
-            : model.tariff();
+        limits.hasReach() ? new LimitTariff(limits.maxDistance(), premiums) : model.tariff();
     return new CapacitatedAssignment(
             problem.with(new CostModel(model.metric(), choice)),
             sites,
-            limits.capacities(model, domain, sites))
-        .assign(prices);
+            limits.capacities(model, domain, sites),
+            limits,
+            effort,
+            seed)
+        .assign(prices, known);
   }
 
   /** The best solution met in at most this many rounds. */
-  CandidateSolution fit(double[] sites, double[] prices, int rounds) {
-    CandidateSolution current = check(sites, prices);
+  CandidateSolution fit(CandidateSolution start, int rounds) {
+    CandidateSolution current = start;
     CandidateSolution best = current;
     int stale = 0;
     for (int round = 0;
@@ -86,7 +92,7 @@ record ConstrainedLocationAllocation(
       if (Arrays.equals(next, current.sites())) {
         break;
       }
-      current = check(next, current.assignment().prices());
+      current = check(next, current.assignment().prices(), Optional.of(current.assignment()));
       stale = isProgress(best, current) ? 0 : stale + 1;
       best = best.orBetter(current);
     }
@@ -116,12 +122,12 @@ record ConstrainedLocationAllocation(
       }
     }
     double[] next = domain.project(model, targets);
-    double served = servedRadius(solution);
+    double[] served = servedRadii(solution);
     boolean missed = limits.hasReach();
     for (int attempt = 0; attempt < 5 && missed; attempt++) {
       CriticalCustomers critical =
           new CriticalCustomers(
-              assignment, next.clone(), limits.maxDistance(), limits.serviceDistance(), served);
+              assignment, next.clone(), limits.maxDistance(), limits.bandDistances(), served);
       CriticalCustomers.Found found = problem.blocks().run(critical);
       missed = false;
       for (int site : moving) {
@@ -145,17 +151,23 @@ record ConstrainedLocationAllocation(
     return balls.excess(place) <= balls.excess(present) ? place : present;
   }
 
-  /** The distance that takes in just the demand that must be served; negative for none. */
-  double servedRadius(CandidateSolution solution) {
-    if (limits.serviceShare() == 0) {
-      return -1;
+  /** For each band, the distance that takes in just the demand that must be within it. */
+  double[] servedRadii(CandidateSolution solution) {
+    if (limits.bands().isEmpty()) {
+      return limits.bandDistances();
     }
-    double quantile =
+    AssignmentStats stats =
         AssignmentStats.ofQuantiles(
-                problem.blocks(), solution.assignment(), solution.maxDistance() + Double.MIN_NORMAL)
-            .quantile(limits.serviceShare());
-    return solution.share() >= limits.serviceShare() - Limits.ROUNDING
-        ? Math.min(quantile, limits.serviceDistance())
-        : quantile;
+            problem.blocks(), solution.assignment(), solution.maxDistance() + Double.MIN_NORMAL);
+    return IntStream.range(0, limits.bands().size())
+        .mapToDouble(
+            band -> {
+              ServiceLevel level = limits.bands().get(band);
+              double quantile = stats.quantile(level.share());
+              return limits.deficit(band, solution.shares()[band]) == 0
+                  ? Math.min(quantile, level.distance())
+                  : quantile;
+            })
+        .toArray();
   }
 }

@@ -1,18 +1,19 @@
 package org.varignon.solve.constrained;
 
 import java.util.Arrays;
-import org.varignon.cost.CostModel;
+import java.util.List;
+import java.util.Optional;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteDomain;
 import org.varignon.solve.search.RelocationSearch;
 
 /**
- * Finds the cheapest plan of K sites that it can within the limits, by a penalty method. The limits
- * on distance enter the search as a {@link DistancePenalty}, whose weights rise after each miss and
- * fall after each success. Every solution is checked on every customer.
+ * Moves free sites to the cheapest plan that it can find within the limits, by a penalty method.
+ * The limits on distance enter the search as a {@link DistancePenalty}, whose weights rise after
+ * each miss and fall after each success. Every solution is checked on every customer.
  */
 public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   private static final int ATTEMPTS = 7;
@@ -20,68 +21,68 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   /** A solution that misses its limits by less than this share earns more attempts. */
   private static final double NEAR_MISS = 0.08;
 
+  /** The work of assigning customers to given sites, as a share of that of a search for both. */
+  private static final double ASSIGNING = 0.2;
+
   /** Checks sites as they stand, with customers assigned within the capacities. */
   public CandidateSolution check(double[] sites) {
-    Problem problem = search.problem();
-    CostModel model = problem.model();
-    CandidateSolution best = audit(Assignment.nearest(model, sites));
+    return check(Assignment.nearest(search.problem().model(), sites));
+  }
+
+  /** The same for the sites of an assignment, which may be a good start. */
+  public CandidateSolution check(Assignment known) {
+    CandidateSolution best = audit(Assignment.nearest(search.problem().model(), known.sites()));
     if (best.overload() == 0) {
       return best;
     }
-    if (problem.customers() <= AssignmentAnnealing.MAX_CUSTOMERS) {
-      SiteDomain fixed = SiteDomain.fixedAt(sites, model.dimension());
-      Limits own = limits.forFixedSites(limits.capacities(model, search.domain(), sites));
-      return audit(
-          new AssignmentAnnealing(problem, fixed, own, search.seed()).run(sites, search.effort()));
-    }
-    for (double premium :
-        limits.serviceShare() > 0 ? new double[] {0, 0.25, 1, 4} : new double[] {0}) {
-      best =
-          best.isFeasible()
-              ? best
-              : best.orBetter(
-                  alternation(premium == 0 ? 0 : premium * limits.serviceDistance())
-                      .check(sites, CapacitatedAssignment.NO_PRICES));
+    // Prices know nothing of the bands, so where those are missed, ever higher premiums are tried.
+    for (double multiple :
+        limits.bands().isEmpty() ? new double[] {0} : new double[] {0, 0.25, 1, 4}) {
+      if (!best.isFeasible()) {
+        best =
+            best.orBetter(
+                alternation(Premiums.proportional(limits.bandDistances(), multiple), ASSIGNING)
+                    .check(
+                        known.sites(),
+                        CapacitatedAssignment.NO_PRICES,
+                        Optional.of(known).filter(Assignment::hasExceptions)));
+      }
     }
     return best;
   }
 
   /** Checks an assignment as it stands. */
   public CandidateSolution audit(Assignment assignment) {
-    return alternation(0).audit(assignment);
+    return alternation(Premiums.NONE, 0).audit(assignment);
   }
 
   /**
    * The best solution found, which may miss the limits.
    *
-   * @param free good sites without the limits
+   * @param free good sites without the limits, each customer at the nearest
    * @param feasibilityOnly whether to start with high penalties, and stop at the first solution
    *     that meets them
    */
-  public CandidateSolution run(double[] free, boolean feasibilityOnly) {
+  public CandidateSolution run(CandidateSolution free, boolean feasibilityOnly) {
     Problem problem = search.problem();
-    CostModel model = problem.model();
-    CandidateSolution best = audit(Assignment.nearest(model, free));
-    if (best.isFeasible()) {
-      return best;
-    }
-    if (problem.customers() <= AssignmentAnnealing.MAX_CUSTOMERS) {
-      return audit(
-          new AssignmentAnnealing(problem, search.domain(), limits, search.seed())
-              .run(free, search.effort()));
-    }
-    double meanLoad = Arrays.stream(problem.summary().weights()).sum() / model.count(free);
+    CandidateSolution best = free;
+    double meanLoad = Arrays.stream(problem.summary().weights()).sum() / free.siteCount();
     PenaltyWeight reach = new PenaltyWeight(feasibilityOnly ? 1e4 : 30, feasibilityOnly ? 2 : 10);
-    PenaltyWeight service = new PenaltyWeight(feasibilityOnly ? 20 : 1, feasibilityOnly ? 1.5 : 4);
-    double[] sites = free;
-    int attempts = limits.hasReach() ? ATTEMPTS : problem.isSmall() ? 2 : 1;
+    List<PenaltyWeight> bands =
+        limits.bands().stream()
+            .map(band -> new PenaltyWeight(feasibilityOnly ? 20 : 1, feasibilityOnly ? 1.5 : 4))
+            .toList();
+    int attempts = limits.hasReach() ? ATTEMPTS : 1;
     for (int attempt = 0;
         attempt < attempts && (attempt == 0 || !problem.run().stopIfPast(0.9));
         attempt++) {
       DistancePenalty penalty =
           DistancePenalty.of(
-              limits, search.domain().isDiscrete(), meanLoad, reach.value(), service.value());
-      CandidateSolution solution = attempt(sites, penalty, attempt);
+              limits,
+              meanLoad,
+              reach.value(),
+              bands.stream().mapToDouble(PenaltyWeight::value).toArray());
+      CandidateSolution solution = attempt(best.sites(), penalty, attempt);
       problem
           .run()
           .progress()
@@ -93,9 +94,11 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
         break;
       }
       reach.update(solution.maxDistance() <= limits.maxDistance());
-      service.update(
-          solution.share() >= limits.serviceShare() - Limits.ROUNDING && solution.overload() == 0);
-      sites = best.sites();
+      for (int band = 0; band < bands.size(); band++) {
+        bands
+            .get(band)
+            .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.overload() == 0);
+      }
     }
     return best;
   }
@@ -106,13 +109,16 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     if (feasibilityOnly) {
       return latest.isFeasible() || (attempt > 0 && best.shortfall() > NEAR_MISS / attempt);
     }
-    return latest.isFeasible() && limits.serviceShare() == 0 && attempt > 3;
+    return latest.isFeasible() && limits.bands().isEmpty() && attempt > 3;
   }
 
-  /** The best solution near these sites. */
+  /** The best solution near this one. */
   public CandidateSolution polish(CandidateSolution solution) {
-    return solution.orBetter(
-        alternation(0).fit(solution.sites(), solution.assignment().prices(), rounds()));
+    Premiums premiums =
+        solution.assignment().model().tariff() instanceof LimitTariff tariff
+            ? tariff.premiums()
+            : Premiums.NONE;
+    return alternation(premiums, 0).fit(solution, rounds());
   }
 
   private CandidateSolution attempt(double[] start, DistancePenalty penalty, int attempt) {
@@ -120,11 +126,17 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     long seed = search.seed() + 7919L * attempt;
     double effort = search.effort() * (limits.hasReach() ? 0.5 : 1);
     if (!limits.hasCapacity()) {
-      double[] sites =
-          new RelocationSearch(problem, search.domain(), penalty, effort, seed, search.chains())
-              .anneal(start);
-      return alternation(0).fit(sites, CapacitatedAssignment.NO_PRICES, rounds());
+      return polish(
+          alternation(Premiums.NONE, 0)
+              .check(
+                  new RelocationSearch(
+                          problem, search.domain(), penalty, effort, seed, search.chains())
+                      .anneal(start),
+                  CapacitatedAssignment.NO_PRICES,
+                  Optional.empty()));
     }
+    // Where sites have few customers each, prices mislead, and the listed search does the work.
+    effort *= Math.min(1, 0.1 + problem.customers() / (50.0 * problem.model().count(start)));
     CapacitySearch capacitySearch =
         new CapacitySearch(
             problem, search.domain(), limits, limits.hasReach() ? penalty : null, effort, seed);
@@ -134,15 +146,23 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
             .steps()
             .remember(
                 "capacity", start, CapacitySearch.Priced.class, () -> capacitySearch.run(start));
-    int rounds = problem.isSmall() || limits.hasReach() ? rounds() : 0;
-    return alternation(penalty.premium()).fit(found.sites(), found.prices(), rounds);
+    CandidateSolution solution =
+        alternation(penalty.premiums(), problem.isSmall() ? ASSIGNING / 4 : 0)
+            .check(found.sites(), found.prices(), Optional.empty());
+    return problem.isSmall() || limits.hasReach() ? polish(solution) : solution;
   }
 
   private int rounds() {
-    return search.problem().isSmall() ? 40 : 4;
+    return search.problem().isSmall() ? 60 : 4;
   }
 
-  private ConstrainedLocationAllocation alternation(double premium) {
-    return new ConstrainedLocationAllocation(search.problem(), search.domain(), limits, premium);
+  private ConstrainedLocationAllocation alternation(Premiums premiums, double share) {
+    return new ConstrainedLocationAllocation(
+        search.problem(),
+        search.domain(),
+        limits,
+        premiums,
+        share * search.effort(),
+        search.seed());
   }
 }

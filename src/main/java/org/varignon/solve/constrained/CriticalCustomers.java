@@ -14,15 +14,12 @@ import org.varignon.kernel.Pass;
  * farthest out relative to the distance that it must be within.
  *
  * @param sites where the assignment's sites would move to
- * @param served customers within this distance of their present sites must be within the service
- *     distance
+ * @param bands the service distances
+ * @param served for each band: customers within this distance of their present sites must be within
+ *     it
  */
 record CriticalCustomers(
-    Assignment assignment,
-    double[] sites,
-    double maxDistance,
-    double serviceDistance,
-    double served)
+    Assignment assignment, double[] sites, double maxDistance, double[] bands, double[] served)
     implements Pass<CriticalCustomers.Found> {
   private static final int DIRECTIONS = 24;
 
@@ -65,9 +62,12 @@ record CriticalCustomers(
         block,
         leaf -> {
           for (int i = 0; i < leaf.size(); i++) {
-            boolean counted =
-                leaf.weight(i) > 0 && metric.distance(leaf.reducedDistance(i)) <= served;
-            double radius = counted ? Math.min(serviceDistance, maxDistance) : maxDistance;
+            double radius = maxDistance;
+            for (int band = 0; band < bands.length && leaf.weight(i) > 0; band++) {
+              if (metric.distance(leaf.reducedDistance(i)) <= served[band]) {
+                radius = Math.min(radius, bands[band]);
+              }
+            }
             double[] point = leaf.point(i);
             double excess = metric.distance(point, 0, sites, leaf.site(i)) - radius;
             if (excess > -radius / 2) {

@@ -1,19 +1,18 @@
 package org.varignon.solve.constrained;
 
 import org.varignon.cost.Tariff;
+import org.varignon.problem.Premiums;
 
 /**
  * How customers rank sites when capacities force some away from the nearest: by distance, with a
- * premium beyond the service distance, and a prohibitive one beyond the longest distance.
+ * premium beyond each service distance, and a prohibitive one beyond the longest distance.
  */
-record LimitTariff(double maxDistance, double serviceDistance, double premium) implements Tariff {
+record LimitTariff(double maxDistance, Premiums premiums) implements Tariff {
   private static final double PROHIBITIVE = 1e3;
 
   @Override
   public double cost(double distance) {
-    return distance
-        + (distance > serviceDistance ? premium : 0)
-        + (distance > maxDistance ? PROHIBITIVE * (distance + premium) : 0);
+    return (distance + premiums.at(distance)) * (distance > maxDistance ? 1 + PROHIBITIVE : 1);
   }
 
   @Override

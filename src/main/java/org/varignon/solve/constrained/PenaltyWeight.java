@@ -4,25 +4,25 @@ package org.varignon.solve.constrained;
  * Seeks the least weight of a penalty at which a limit is met. It scales the weight by a factor
  * until it has a bracket, and then bisects that on a logarithmic scale.
  */
-public final class PenaltyWeight {
+final class PenaltyWeight {
   private final double factor;
   private double value;
   private double tooLittle;
   private double enough = Double.POSITIVE_INFINITY;
 
   /** Starts at a weight. */
-  public PenaltyWeight(double first, double factor) {
+  PenaltyWeight(double first, double factor) {
     value = first;
     this.factor = factor;
   }
 
   /** The weight to try next. */
-  public double value() {
+  double value() {
     return value;
   }
 
   /** Takes in whether the limit was met at the current weight. */
-  public void update(boolean met) {
+  void update(boolean met) {
     if (met) {
       enough = value;
     } else {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.varignon.network.Trips;
+import org.varignon.network.TripCosts;
 
 /**
  * What some places charge the groups near them: a <em>column</em> for each place. A charge is
@@ -15,6 +15,7 @@ import org.varignon.network.Trips;
  *
  * @param places the place of each column, in rising order
  * @param owners as in {@link SitePlaces}, for each column
+ * @param capacities that of each column
  * @param groups the groups that each column lists
  * @param fallbacks what each group pays if no open column lists it. No unlisted trip is cheaper
  * @param complete the groups that have no unlisted trip, so that their fallback is a penalty
@@ -23,11 +24,13 @@ import org.varignon.network.Trips;
 record CostTable(
     int[] places,
     int[] owners,
+    double[] capacities,
     int[][] groups,
     float[][] charges,
     float[] fallbacks,
     BitSet complete,
-    double unit)
+    double unit,
+    Demand demand)
     implements Serializable {
   private static final float LARGEST = 1e30f;
 
@@ -38,17 +41,19 @@ record CostTable(
    */
   static CostTable of(DiscreteProblem problem, int[] places, double[] radii, double cost) {
     double[] weights = problem.weights();
-    double unit = Math.scalb(1.0, Math.getExponent(cost / weights.length));
+    double unit = unitFor(cost, weights.length);
     double longest = Math.min(problem.limits().maxDistance(), problem.trips().ceiling());
     int[] stops = problem.places().distinctStops(places);
+    SharedStops shared = SharedStops.of(problem.groups());
+    double[] within = Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray();
     List<Listed> parts =
         problem
             .trips()
             .forEachWithin(
                 stops,
-                problem.groups(),
-                Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray(),
-                () -> new Listed(weights, 1 / unit, stops.length));
+                shared.stops(),
+                shared.greatest(within),
+                () -> new Listed(shared, weights, within, 1 / unit, stops.length));
     int[][] groups = new int[stops.length][];
     float[][] charges = new float[stops.length][];
     for (int stop = 0; stop < stops.length; stop++) {
@@ -78,15 +83,22 @@ record CostTable(
     return new CostTable(
         places,
         Arrays.stream(places).map(place -> problem.places().owners()[place]).toArray(),
+        Arrays.stream(places).mapToDouble(place -> problem.places().capacities()[place]).toArray(),
         Arrays.stream(at).mapToObj(stop -> groups[stop]).toArray(int[][]::new),
         Arrays.stream(at).mapToObj(stop -> charges[stop]).toArray(float[][]::new),
         fallbacks,
         complete,
-        unit);
+        unit,
+        problem.demand());
+  }
+
+  /** The unit for a plan of about this cost, which is above 0. */
+  static double unitFor(double cost, int groups) {
+    return Math.scalb(1.0, Math.getExponent(cost / groups));
   }
 
   /** The largest float that is at most a value, which is not negative. */
-  private static float below(double value) {
+  static float below(double value) {
     float nearest = (float) value;
     return value > LARGEST
         ? LARGEST
@@ -96,6 +108,34 @@ record CostTable(
   /** The number of columns. */
   int size() {
     return places.length;
+  }
+
+  /** The number of sites that have columns of their own. */
+  int existing() {
+    return 1 + Arrays.stream(owners).max().orElse(SitePlaces.NEW);
+  }
+
+  boolean hasCapacity() {
+    return Arrays.stream(capacities).anyMatch(Double::isFinite);
+  }
+
+  /** Whether every group lists all its trips. */
+  boolean isComplete() {
+    return complete.cardinality() == fallbacks.length;
+  }
+
+  /** Whether a group that pays this charge travels beyond a band. In doubt it does not. */
+  boolean isBeyond(int band, int group, float charge) {
+    return charge * unit > demand.weights()[group] * demand.distances()[band];
+  }
+
+  /** What a group pays on top of a charge, at premiums for a unit of demand in the table's unit. */
+  double premium(int group, float charge, double[] premiums) {
+    double sum = 0;
+    for (int band = 0; band < premiums.length && isBeyond(band, group, charge); band++) {
+      sum += premiums[band];
+    }
+    return sum * demand.weights()[group];
   }
 
   /** The number of trips listed. */
@@ -118,54 +158,76 @@ record CostTable(
     return new CostTable(
         placesOf(kept),
         Arrays.stream(kept).map(column -> owners[column]).toArray(),
+        Arrays.stream(kept).mapToDouble(column -> capacities[column]).toArray(),
         Arrays.stream(kept).mapToObj(column -> groups[column]).toArray(int[][]::new),
         Arrays.stream(kept).mapToObj(column -> charges[column]).toArray(float[][]::new),
         fallbacks,
         complete,
-        unit);
+        unit,
+        demand);
   }
 
-  /** This table with a premium on each unit of demand that travels beyond a distance. */
-  CostTable withPremium(double[] weights, double distance, double premium) {
+  /** This table with a place for new sites that must open, as if it were an existing site's. */
+  CostTable forcing(int[] some) {
+    int[] owned = owners.clone();
+    int owner = existing();
+    for (int column : columnsOf(some)) {
+      owned[column] = owner++;
+    }
+    return new CostTable(
+        places, owned, capacities, groups, charges, fallbacks, complete, unit, demand);
+  }
+
+  /** This table with the {@linkplain #premium premiums} in its charges. */
+  CostTable withPremiums(double[] premiums) {
     float[][] raised = new float[size()][];
     for (int column = 0; column < size(); column++) {
       raised[column] = charges[column].clone();
       for (int at = 0; at < raised[column].length; at++) {
-        raised[column][at] =
-            raised(raised[column][at], weights[groups[column][at]], distance, premium);
+        raised[column][at] += below(premium(groups[column][at], charges[column][at], premiums));
       }
     }
     float[] dearer = new float[fallbacks.length];
     for (int group = 0; group < dearer.length; group++) {
       dearer[group] =
-          raised(fallbacks[group], weights[group], complete.get(group) ? -1 : distance, premium);
+          fallbacks[group]
+              + below(premium(group, complete.get(group) ? LARGEST : fallbacks[group], premiums));
     }
-    return new CostTable(places, owners, groups, raised, dearer, complete, unit);
-  }
-
-  private float raised(float charge, double weight, double distance, double premium) {
-    return charge > weight * distance / unit ? charge + below(weight * premium / unit) : charge;
+    return new CostTable(
+        places, owners, capacities, groups, raised, dearer, complete, unit, demand);
   }
 
   /** One part of the trips, in pages of place, group and the bits of the charge. */
-  private static final class Listed implements Trips.Visitor {
+  private static final class Listed implements TripCosts.Visitor {
     private static final int LARGEST_PAGE = 3 << 16;
 
+    private final SharedStops shared;
     private final double[] weights;
+    private final double[] radii;
     private final double perUnit;
     private final int[] counts;
     private final ArrayDeque<int[]> full = new ArrayDeque<>();
     private int[] page = new int[3 << 8];
     private int size;
 
-    Listed(double[] weights, double perUnit, int places) {
+    Listed(SharedStops shared, double[] weights, double[] radii, double perUnit, int places) {
+      this.shared = shared;
+      this.radii = radii;
       this.weights = weights;
       this.perUnit = perUnit;
       counts = new int[places];
     }
 
     @Override
-    public void trip(int place, int group, double cost) {
+    public void trip(int place, int stop, double cost) {
+      for (int group = shared.firsts()[stop]; group >= 0; group = shared.nexts()[group]) {
+        if (cost <= radii[group]) {
+          add(place, group, cost);
+        }
+      }
+    }
+
+    private void add(int place, int group, double cost) {
       if (size == page.length) {
         full.add(page);
         page = new int[Math.min(LARGEST_PAGE, 2 * size)];

@@ -1,78 +1,83 @@
 package org.varignon.solve.discrete;
 
+import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
-import org.varignon.network.Stops;
-import org.varignon.network.Trips;
+import org.varignon.network.TripCosts;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Scenario;
-import org.varignon.summary.Summary;
 
 /**
- * Groups of demand and the places that may serve them. A plan lists its open places, with the one
- * of each existing site first.
+ * Groups of demand and the places that may serve them.
  *
  * @param groups the stop of each group
- * @param weights the demand of each
+ * @param ceiling a lower bound above this cost proves that no plan meets the limits
  */
 public record DiscreteProblem(
-    Trips trips, int[] groups, double[] weights, SitePlaces places, Limits limits) {
-
-  /**
-   * The problem of a scenario, in which some sites of the user's may {@linkplain SitePlaces#of
-   * stay}.
-   */
-  public static DiscreteProblem of(Scenario scenario, Trips trips, double[] own) {
-    Summary cells = scenario.problem().summary();
+    TripCosts trips,
+    int[] groups,
+    Demand demand,
+    SitePlaces places,
+    Limits limits,
+    double ceiling) {
+  /** The problem of a scenario's groups, which stand at these stops. */
+  public static DiscreteProblem of(
+      Scenario scenario, TripCosts trips, CustomerGroups groups, int[] stops, SitePlaces places) {
+    Limits limits = scenario.limits();
     return new DiscreteProblem(
         trips,
-        Stops.of(cells.centroids(), cells.dimension()),
-        cells.weights(),
-        SitePlaces.of(scenario, trips, own),
-        scenario.limits());
+        stops,
+        new Demand(
+            groups.weights(),
+            groups.weights(),
+            groups.areWhole(),
+            limits.bandDistances(),
+            limits.allowances(scenario.totals().demand())),
+        places,
+        limits,
+        scenario.costCeiling());
+  }
+
+  /** The demand of each group. */
+  double[] weights() {
+    return demand.weights();
   }
 
   /**
-   * A plan, with each group at its nearest site.
-   *
-   * @param unserved the groups that have no allowed trip, and are left out of the cost
-   * @param share the share of demand within the service distance
-   * @param distances for each group, those to its nearest few sites
+   * Whether the best plan may have to send a group past its nearest site, or serve it at a loss.
    */
-  record Priced(int[] open, double cost, int unserved, double share, NearestSites distances) {
-    boolean isBetterThan(Priced other) {
-      return unserved < other.unserved || (unserved == other.unserved && cost < other.cost);
-    }
-
-    Priced orBetter(Priced other) {
-      return other.isBetterThan(this) ? other : this;
-    }
+  boolean needsAllocation() {
+    return places.hasCapacity() || demand.bands() > 0;
   }
 
-  /** Prices a plan exactly, and lists this many sites for each group. */
-  Priced price(int[] open, int depth) {
-    NearestSites nearest = trips.nearest(places.distinctStops(open), depth);
+  /** For each group, the trips from the nearest few of some places. */
+  NearestSites nearest(int[] open, int depth) {
+    return trips.nearest(places.distinctStops(open), depth);
+  }
+
+  /** The distance from a group to its site of some rank; infinite if it has none. */
+  double distance(NearestSites nearest, int group, int rank) {
+    return nearest.cost(groups[group], rank);
+  }
+
+  /** Prices some places exactly, with each group at its nearest one, whatever the capacities. */
+  DiscretePlan price(int[] open, NearestSites nearest) {
     double cost = 0;
-    double demand = 0;
-    double served = 0;
+    double[] beyond = new double[demand.bands()];
     int unserved = 0;
     for (int group = 0; group < groups.length; group++) {
-      double distance = nearest.cost(groups[group], 0);
+      double distance = distance(nearest, group, 0);
       boolean allowed = Double.isFinite(distance) && distance <= limits.maxDistance();
-      cost += allowed ? weights[group] * distance : 0;
+      cost += allowed ? weights()[group] * distance : 0;
       unserved += allowed ? 0 : 1;
-      demand += weights[group];
-      served += allowed && distance <= limits.serviceDistance() ? weights[group] : 0;
+      for (int band = 0; band < beyond.length && distance > demand.distances()[band]; band++) {
+        beyond[band] += weights()[group];
+      }
     }
-    return new Priced(open, cost, unserved, served / demand, nearest);
-  }
-
-  /** The distance from a group to its site of some rank in a plan; infinite if it has none. */
-  double distance(Priced plan, int group, int rank) {
-    return plan.distances.cost(groups[group], rank);
-  }
-
-  /** The same problem, in which no site is ever full. */
-  public DiscreteProblem withoutCapacities() {
-    return new DiscreteProblem(trips, groups, weights, places.withoutCapacities(), limits);
+    double excess =
+        IntStream.range(0, beyond.length)
+            .mapToDouble(band -> Math.max(0, beyond[band] - demand.allowances()[band]))
+            .sum();
+    return DiscretePlan.nearest(open, cost, unserved, excess / demand.total());
   }
 }

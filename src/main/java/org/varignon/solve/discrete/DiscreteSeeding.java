@@ -29,11 +29,11 @@ final class DiscreteSeeding {
   }
 
   private static int[] withoutLeastUseful(DiscreteProblem problem, int[] open, int count) {
-    DiscreteProblem.Priced plan = problem.price(open, 2);
+    NearestSites plan = problem.nearest(open, 2);
     Map<Integer, Double> losses = new HashMap<>();
     for (int group = 0; group < problem.groups().length; group++) {
       losses.merge(
-          plan.distances().site(problem.groups()[group], 0),
+          plan.site(problem.groups()[group], 0),
           charge(problem, plan, group, 1) - charge(problem, plan, group, 0),
           Double::sum);
     }
@@ -49,8 +49,7 @@ final class DiscreteSeeding {
     return Arrays.stream(open).filter(place -> !closed.contains(place)).toArray();
   }
 
-  private static double charge(
-      DiscreteProblem problem, DiscreteProblem.Priced plan, int group, int rank) {
+  private static double charge(DiscreteProblem problem, NearestSites plan, int group, int rank) {
     return problem.weights()[group]
         * Math.min(problem.trips().ceiling(), problem.distance(plan, group, rank));
   }
@@ -69,7 +68,7 @@ final class DiscreteSeeding {
         .forEach(place -> placeAt[Arrays.binarySearch(stops, places.stops()[place])] = place);
     Set<Integer> open = new LinkedHashSet<>(Arrays.stream(given).boxed().toList());
     while (open.size() < k) {
-      DiscreteProblem.Priced plan = problem.price(toArray(open), 1);
+      NearestSites plan = problem.nearest(toArray(open), 1);
       double[] odds =
           IntStream.range(0, problem.groups().length)
               .mapToDouble(group -> charge(problem, plan, group, 0))
@@ -100,8 +99,8 @@ final class DiscreteSeeding {
    * A plan drawn by systematic sampling, in which each column is as likely as its opening. Its
    * existing sites, and any that the draw leaves short, are those of another plan.
    */
-  static int[] rounded(
-      CostTable table, double[] openings, int[] other, int existing, SplittableRandom random) {
+  static int[] rounded(CostTable table, double[] openings, int[] other, SplittableRandom random) {
+    int existing = table.existing();
     Set<Integer> open = new LinkedHashSet<>(Arrays.stream(other, 0, existing).boxed().toList());
     List<Integer> columns =
         new ArrayList<>(

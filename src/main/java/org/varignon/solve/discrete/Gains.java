@@ -2,128 +2,95 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.varignon.numeric.Knapsack;
 import org.varignon.problem.Limits;
 
 /**
  * What each column of a table would collect at some multipliers: from each group, the amount by
- * which the group's multiplier exceeds its charge. A place with a capacity takes only the groups
- * that pay most for their weight, as in a continuous knapsack.
+ * which the group's multiplier exceeds its charge and its premiums. A place with a capacity takes
+ * only the groups that fill it best, as in a {@link Knapsack}.
  *
- * @param weights the demand of each group
- * @param capacities that of each place of the problem
+ * @param premiums what a unit of demand pays beyond each band, in the table's unit
  */
-record Gains(CostTable table, double[] weights, double[] capacities) {
+record Gains(CostTable table, double[] multipliers, double[] premiums) {
   /** Fewer entries than this are summed sooner than threads can share them. */
   private static final long SHARED_ENTRIES = 300_000;
 
-  /** A plan may fill a site to within rounding. */
-  private static final double SLACK = 1 + 10 * Limits.ROUNDING;
-
   /** The gains of some columns, which have about this many entries. */
-  double[] of(int[] columns, long entries, double[] multipliers) {
+  double[] of(int[] columns, long entries) {
     IntStream all = Arrays.stream(columns);
-    return (entries > SHARED_ENTRIES ? all.parallel() : all)
-        .mapToDouble(column -> of(column, multipliers))
-        .toArray();
+    return (entries > SHARED_ENTRIES ? all.parallel() : all).mapToDouble(this::of).toArray();
   }
 
-  private double of(int column, double[] multipliers) {
+  private double of(int column) {
     int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
-    double price = price(column, multipliers);
-    double twice = 0;
-    if (price == 0) {
-      for (int at = 0; at < groups.length; at++) {
-        double surplus = multipliers[groups[at]] - charges[at];
-        twice += surplus + Math.abs(surplus);
-      }
-      return twice / 2;
+    if (Double.isFinite(table.capacities()[column])) {
+      return knapsack(column).solve(table.demand().whole());
     }
-    // This is the knapsack's dual, which is an upper bound at any price.
+    double twice = 0;
     for (int at = 0; at < groups.length; at++) {
-      double surplus = multipliers[groups[at]] - charges[at] - price * weights[groups[at]];
+      double surplus = surplus(groups[at], table.charges()[column][at]);
       twice += surplus + Math.abs(surplus);
     }
-    return twice / 2 + price * capacity(column);
+    return twice / 2;
   }
 
-  /** Takes from each group's residual the share of the group that a column collects from. */
-  void serve(int column, double[] multipliers, double[] residuals) {
+  private double surplus(int group, float charge) {
+    double surplus = multipliers[group] - charge;
+    return premiums.length == 0 ? surplus : surplus - table.premium(group, charge, premiums);
+  }
+
+  /**
+   * Takes from each group's residual the share of the group that a column collects from, and adds
+   * the demand that then travels beyond each band.
+   */
+  void serve(int column, double[] residuals, double[] beyond) {
     int[] groups = table.groups()[column];
     float[] charges = table.charges()[column];
-    double price = price(column, multipliers);
-    double room = capacity(column);
-    double marginal = 0;
-    for (int at = 0; at < groups.length; at++) {
-      double surplus = multipliers[groups[at]] - charges[at];
-      double weight = weights[groups[at]];
-      if (surplus > 0 && (price == 0 || surplus / weight > price)) {
-        residuals[groups[at]]--;
-        room -= weight;
-      } else if (surplus > 0 && surplus / weight == price) {
-        marginal += weight;
-      }
-    }
-    for (int at = 0; marginal > 0 && at < groups.length; at++) {
-      if ((multipliers[groups[at]] - charges[at]) / weights[groups[at]] == price) {
-        residuals[groups[at]] -= room / marginal;
-      }
-    }
-  }
-
-  private double capacity(int column) {
-    return capacities[table.places()[column]] * SLACK;
-  }
-
-  /** What the first group that does not fit would pay for a unit of weight; 0 if all fit. */
-  private double price(int column, double[] multipliers) {
-    double room = capacity(column);
-    if (room == Double.POSITIVE_INFINITY) {
-      return 0;
-    }
-    int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
-    double[] rates = new double[groups.length];
-    double[] sizes = new double[groups.length];
-    int count = 0;
-    double demand = 0;
-    for (int at = 0; at < groups.length; at++) {
-      double surplus = multipliers[groups[at]] - charges[at];
-      if (surplus > 0 && weights[groups[at]] > 0) {
-        sizes[count] = weights[groups[at]];
-        demand += sizes[count];
-        rates[count] = surplus / sizes[count++];
-      }
-    }
-    return demand <= room ? 0 : criticalRate(rates, sizes, count, room);
-  }
-
-  /** Finds the critical item by repeated partition, without sorting (Balas and Zemel 1980). */
-  private static double criticalRate(double[] rates, double[] sizes, int items, double capacity) {
-    double room = capacity;
-    double pivot = 0;
-    for (int count = items; count > 0; ) {
-      pivot = rates[count / 2];
-      double above = 0;
-      double level = 0;
-      for (int at = 0; at < count; at++) {
-        above += rates[at] > pivot ? sizes[at] : 0;
-        level += rates[at] == pivot ? sizes[at] : 0;
-      }
-      if (above <= room && above + level > room) {
-        break;
-      }
-      boolean higher = above > room;
-      room -= higher ? 0 : above + level;
-      int kept = 0;
-      for (int at = 0; at < count; at++) {
-        if (higher ? rates[at] > pivot : rates[at] < pivot) {
-          rates[kept] = rates[at];
-          sizes[kept++] = sizes[at];
+    double[] shares = Double.isFinite(table.capacities()[column]) ? shares(column) : null;
+    for (int at = 0, item = 0; at < groups.length; at++) {
+      if (surplus(groups[at], charges[at]) > 0) {
+        double share = shares == null ? 1 : shares[item++];
+        residuals[groups[at]] -= share;
+        for (int band = 0;
+            band < beyond.length && table.isBeyond(band, groups[at], charges[at]);
+            band++) {
+          beyond[band] += share * table.demand().weights()[groups[at]];
         }
       }
-      count = kept;
     }
-    return pivot;
+  }
+
+  private double[] shares(int column) {
+    Knapsack knapsack = knapsack(column);
+    knapsack.solve(table.demand().whole());
+    return knapsack.shares();
+  }
+
+  private Knapsack knapsack(int column) {
+    int[] groups = table.groups()[column];
+    Knapsack knapsack =
+        new Knapsack(table.capacities()[column] * (1 + Limits.SLACK), groups.length);
+    for (int at = 0; at < groups.length; at++) {
+      double surplus = surplus(groups[at], table.charges()[column][at]);
+      if (surplus > 0) {
+        knapsack.add(surplus, table.demand().loads()[groups[at]]);
+      }
+    }
+    return knapsack;
+  }
+
+  /** The relaxation among some columns, whose owners and gains are given. */
+  Relaxation relax(int[] owners, double[] gains, int existing, int k) {
+    int groups = table.fallbacks().length;
+    double offered = 0;
+    for (int group = 0; group < groups; group++) {
+      offered += multipliers[group];
+    }
+    double allowed = 0;
+    for (int band = 0; band < premiums.length; band++) {
+      allowed += premiums[band] * table.demand().allowances()[band];
+    }
+    return Relaxation.of(owners, gains, existing, k, offered, allowed, groups);
   }
 }

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.varignon.network.NearestSites;
 import org.varignon.run.RunContext;
+import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
  * Chooses the places that a table lists when there are too many for all, and prices the others, as
@@ -18,7 +20,7 @@ import org.varignon.run.RunContext;
 record PlacePool(DiscreteProblem problem, int k, double entries) {
   /** Groups list the trips that are no longer than that from their site of this rank. */
   int depth() {
-    return problem.places().hasCapacity() || problem.limits().serviceShare() > 0 ? 5 : 3;
+    return problem.places().hasCapacity() ? 8 : problem.needsAllocation() ? 5 : 3;
   }
 
   private double entriesPerPlace() {
@@ -73,8 +75,40 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
     return sample(DiscreteSeeding.of(problem, open, seeded, random), all(), count / 2, random);
   }
 
-  /** The gain of every place, at multipliers in the unit of a table of this cost. */
-  double[] gains(double[] multipliers, double unit, double cost, RunContext run) {
+  /**
+   * The relaxation over all places, and those outside the pool that would open.
+   *
+   * @param violators by rising reduced cost
+   */
+  record Pricing(Relaxation relaxed, int[] violators) {}
+
+  /** Prices every place at the multipliers of a table, which was made for this cost. */
+  Pricing price(CostTable table, Ascended dual, double cost, RunContext run) {
+    if (isWhole()) {
+      return new Pricing(dual.relaxed(), new int[0]);
+    }
+    int[] owners = problem.places().owners();
+    int existing = problem.places().existing();
+    double[] all = gains(dual, table.unit(), cost, run);
+    Gains gains = new Gains(table, dual.multipliers(), dual.premiums());
+    Relaxation inPool =
+        gains.relax(
+            table.owners(),
+            Arrays.stream(table.places()).mapToDouble(place -> all[place]).toArray(),
+            existing,
+            k);
+    double[] reducedCosts =
+        Arrays.stream(all())
+            .mapToDouble(place -> inPool.reducedCost(owners[place], all[place]))
+            .toArray();
+    long violating = Arrays.stream(reducedCosts).filter(reduced -> reduced < 0).count();
+    return new Pricing(
+        gains.relax(owners, all, existing, k),
+        least(reducedCosts, (int) Math.max(violating, size() / 2)).toArray());
+  }
+
+  private double[] gains(Ascended dual, double unit, double cost, RunContext run) {
+    double[] multipliers = dual.multipliers();
     double[] weights = problem.weights();
     double[] radii = new double[weights.length];
     Arrays.setAll(
@@ -89,22 +123,42 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
           CostTable.of(
               problem, IntStream.range(from, Math.min(count, from + step)).toArray(), radii, cost);
       double[] own =
-          new Gains(part, weights, problem.places().capacities())
-              .of(IntStream.range(0, part.size()).toArray(), part.entries(), multipliers);
+          new Gains(part, multipliers, dual.premiums())
+              .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }
     return gains;
   }
 
+  /** The places that the ascent opened, and this many of least reduced cost. */
+  static IntStream promising(CostTable table, Ascended dual, int count) {
+    return IntStream.concat(
+            least(dual.reducedCosts(table), count),
+            IntStream.range(0, table.size()).filter(column -> dual.openings()[column] > 0.01))
+        .map(column -> table.places()[column]);
+  }
+
+  /**
+   * The next pool: a plan's places, the promising ones of the last, and a sample of some others.
+   */
+  int[] next(int[] open, CostTable table, Ascended dual, int[] others, SplittableRandom random) {
+    IntStream kept = IntStream.concat(Arrays.stream(open), promising(table, dual, size() / 4));
+    return sample(
+        IntStream.concat(kept, Arrays.stream(others).limit(k)).toArray(),
+        others,
+        2 * size() / 3,
+        random);
+  }
+
   /**
    * Some junctions that are nearer to a site than this share of its mean trip, and a few others.
    */
-  int[] near(DiscreteProblem.Priced plan, double share, SplittableRandom random) {
+  int[] near(NearestSites plan, double share, SplittableRandom random) {
     Map<Integer, DoubleSummaryStatistics> trips = new HashMap<>();
     for (int stop : problem.groups()) {
       trips
-          .computeIfAbsent(plan.distances().site(stop, 0), site -> new DoubleSummaryStatistics())
-          .accept(plan.distances().cost(stop, 0));
+          .computeIfAbsent(plan.site(stop, 0), site -> new DoubleSummaryStatistics())
+          .accept(plan.cost(stop, 0));
     }
     DoubleSummaryStatistics none = new DoubleSummaryStatistics();
     int[] close =
@@ -112,9 +166,8 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
             .filter(
                 place -> {
                   int stop = problem.places().stops()[place];
-                  return plan.distances().cost(stop, 0)
-                      <= share
-                          * trips.getOrDefault(plan.distances().site(stop, 0), none).getAverage();
+                  return plan.cost(stop, 0)
+                      <= share * trips.getOrDefault(plan.site(stop, 0), none).getAverage();
                 })
             .toArray();
     return sample(sample(new int[0], close, size() / 2, random), all(), size() / 4, random);

@@ -8,14 +8,29 @@ import java.util.Arrays;
  * bound on the cost of every plan that uses only the places given.
  *
  * @param open the positions of those that it opens, the existing sites' first
- * @param value the sum of the multipliers less the open gains, and less their rounding
+ * @param value the sum of the multipliers less the open gains, the premiums on the bands'
+ *     allowances, and their rounding
  * @param thresholds the least gain that opens: for a new site, and then for each existing one
+ * @param nextGain the greatest gain of a place for a new site that stays shut. No further site
+ *     lowers the value by more, and each site less raises it by as much
  */
-record Relaxation(int[] open, double value, double[] thresholds) {
+record Relaxation(int[] open, double value, double[] thresholds, double nextGain) {
   private static final double ROUNDING = 1e-15;
 
-  /** Opens {@code k} of some places, whose owners and gains are given. */
-  static Relaxation of(int[] owners, double[] gains, int existing, int k, double[] multipliers) {
+  /**
+   * Opens {@code k} of some places, whose owners and gains are given.
+   *
+   * @param offered the sum of the groups' multipliers
+   * @param allowed the premiums on the allowances
+   */
+  static Relaxation of(
+      int[] owners,
+      double[] gains,
+      int existing,
+      int k,
+      double offered,
+      double allowed,
+      int groups) {
     int[] open = new int[k];
     double[] thresholds = new double[existing + 1];
     Arrays.fill(thresholds, Double.NEGATIVE_INFINITY);
@@ -41,16 +56,14 @@ record Relaxation(int[] open, double value, double[] thresholds) {
         open[slot++] = at;
       }
     }
-    double collected = 0;
+    double collected = allowed;
     for (int at : open) {
       collected += gains[at];
     }
-    double offered = 0;
-    for (double multiplier : multipliers) {
-      offered += multiplier;
-    }
-    double rounding = ROUNDING * (multipliers.length + k + 8) * (offered + collected);
-    return new Relaxation(open, offered - collected - rounding, thresholds);
+    double rounding = ROUNDING * (groups + k + 8) * (offered + collected);
+    int firstShut = count - (k - existing) - 1;
+    return new Relaxation(
+        open, offered - collected - rounding, thresholds, firstShut < 0 ? 0 : sorted[firstShut]);
   }
 
   /** How much the value rises if a place of this owner and gain must open. It may be negative. */

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
@@ -17,6 +20,7 @@ import org.varignon.network.NearestSites;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.numeric.IntList;
+import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
@@ -31,7 +35,7 @@ import org.varignon.problem.SiteDomain;
 public record SitePlaces(
     int existing, int[] stops, int[] owners, double[] capacities, double[] points) {
   /** The owner of a place for a new site. */
-  static final int NEW = -1;
+  public static final int NEW = -1;
 
   /**
    * The places of a scenario.
@@ -43,7 +47,9 @@ public record SitePlaces(
     CostModel model = scenario.model();
     Limits limits = scenario.limits();
     int existing = domain.existingCount();
-    Builder places = new Builder(trips, model.dimension());
+    Builder places = new Builder(existing);
+    IntFunction<double[]> pointAt =
+        stop -> Stops.point(trips.coordinates(stop), stop, model.dimension());
     for (int site = 0; site < existing; site++) {
       places.add(domain.place(model, site), site, limits.capacityAt(domain, site));
     }
@@ -59,11 +65,13 @@ public record SitePlaces(
       }
       Arrays.stream(trips.siteStops())
           .filter(stop -> !taken.get(stop))
-          .forEach(stop -> places.add(stop, NEW, limits.capacity()));
+          .forEach(stop -> places.add(pointAt.apply(stop), NEW, limits.capacity()));
     }
     for (int site = 0; site < existing; site++) {
       if (domain.maxMoves()[site] > 0) {
-        places.addMoves(site, domain.maxMoves()[site], limits.capacityAt(domain, site));
+        for (int stop : junctionsWithin(trips, places.stops.get(site), domain.maxMoves()[site])) {
+          places.add(pointAt.apply(stop), site, limits.capacityAt(domain, site));
+        }
         double move =
             site < ownStops.length
                 ? model.metric().distance(own, site, domain.anchors(), site)
@@ -73,12 +81,15 @@ public record SitePlaces(
         }
       }
     }
-    return new SitePlaces(
-        existing,
-        places.stops.toArray(),
-        places.owners.toArray(),
-        places.capacities.build().toArray(),
-        places.points.build().toArray());
+    return places.build();
+  }
+
+  /** The junctions to which an existing site may move. */
+  private static int[] junctionsWithin(Trips trips, int anchor, double maxMove) {
+    NearestSites from = trips.nearest(new int[] {anchor}, 1);
+    return Arrays.stream(trips.siteStops())
+        .filter(stop -> stop != anchor && from.cost(stop, 0) <= maxMove)
+        .toArray();
   }
 
   /** The number of places. */
@@ -151,45 +162,73 @@ public record SitePlaces(
     return Arrays.stream(capacities).anyMatch(Double::isFinite);
   }
 
-  SitePlaces withoutCapacities() {
-    double[] unlimited = new double[size()];
-    Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
-    return new SitePlaces(existing, stops, owners, unlimited, points);
+  /**
+   * A plan as a solution for all customers. If that is overloaded, the roomiest places are tried
+   * too, so that a simple packing is never missed.
+   *
+   * @param check assigns all customers to some sites, given a start for the groups or an empty one
+   */
+  public CandidateSolution bestOf(
+      DiscretePlan plan, BiFunction<double[], int[], CandidateSolution> check) {
+    CandidateSolution solution = check.apply(sites(plan.open()), plan.slots());
+    return solution.overload() == 0
+        ? solution
+        : solution.orBetter(check.apply(sites(roomiest(plan.open())), new int[0]));
   }
 
-  private static final class Builder {
-    private final Trips trips;
-    private final int dimension;
+  private int[] roomiest(int[] open) {
+    Set<Integer> taken = Arrays.stream(open).boxed().collect(Collectors.toSet());
+    return IntStream.concat(
+            Arrays.stream(open, 0, existing),
+            forNewSites()
+                .boxed()
+                .sorted(
+                    Comparator.comparingDouble((Integer place) -> -capacities[place])
+                        .thenComparing(place -> !taken.contains(place)))
+                .limit(open.length - existing)
+                .mapToInt(Integer::intValue))
+        .toArray();
+  }
+
+  /** Collects places, beginning with where the existing sites stand today. */
+  public static final class Builder {
+    private final int existing;
     private final IntList stops = new IntList();
     private final IntList owners = new IntList();
     private final DoubleStream.Builder capacities = DoubleStream.builder();
     private final DoubleStream.Builder points = DoubleStream.builder();
 
-    Builder(Trips trips, int dimension) {
-      this.trips = trips;
-      this.dimension = dimension;
+    /** Starts with no places, for this many existing sites. */
+    public Builder(int existing) {
+      this.existing = existing;
     }
 
-    void add(double[] point, int owner, double capacity) {
-      stops.add(Stops.of(point[dimension - 1]));
+    /** The number of places so far. */
+    public int size() {
+      return stops.size();
+    }
+
+    /** Adds a place. */
+    public void add(double[] point, int stop, int owner, double capacity) {
+      stops.add(stop);
       owners.add(owner);
       capacities.add(capacity);
-      for (double coordinate : point) {
-        points.add(coordinate);
-      }
+      Arrays.stream(point).forEach(points);
     }
 
-    void add(int stop, int owner, double capacity) {
-      add(Stops.point(trips.coordinates(stop), stop, dimension), owner, capacity);
+    /** Adds a place whose last coordinate holds its stop. */
+    private void add(double[] point, int owner, double capacity) {
+      add(point, Stops.of(point[point.length - 1]), owner, capacity);
     }
 
-    /** Adds the junctions to which an existing site may move. */
-    void addMoves(int site, double maxMove, double capacity) {
-      int anchor = stops.get(site);
-      NearestSites from = trips.nearest(new int[] {anchor}, 1);
-      Arrays.stream(trips.siteStops())
-          .filter(stop -> stop != anchor && from.cost(stop, 0) <= maxMove)
-          .forEach(stop -> add(stop, site, capacity));
+    /** The places. */
+    public SitePlaces build() {
+      return new SitePlaces(
+          existing,
+          stops.toArray(),
+          owners.toArray(),
+          capacities.build().toArray(),
+          points.build().toArray());
     }
   }
 }

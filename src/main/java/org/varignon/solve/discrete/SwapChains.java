@@ -1,6 +1,7 @@
 package org.varignon.solve.discrete;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.varignon.kernel.Task;
@@ -9,12 +10,19 @@ import org.varignon.kernel.Task;
  * Chains of simulated annealing over swaps, as tasks.
  *
  * @param starts the places from which each chain starts
+ * @param premiums what the chains, in turn, charge beyond the bands; empty if there are none
  * @param siteCost a site's mean cost in the table's unit, which scales the temperatures
  * @param work how many entries each chain may visit
  * @param deadline when to stop, in milliseconds of the epoch
  */
 record SwapChains(
-    CostTable table, List<int[]> starts, double siteCost, long work, long seed, long deadline)
+    CostTable table,
+    List<int[]> starts,
+    List<double[]> premiums,
+    double siteCost,
+    long work,
+    long seed,
+    long deadline)
     implements Task<SwapChains.Reached> {
   /** The first and last temperatures, as shares of a site's mean cost. */
   private static final double HOT = 0.03;
@@ -33,6 +41,15 @@ record SwapChains(
 
   @Override
   public Reached run(int index) {
+    if (!premiums.isEmpty()) {
+      double[] own = premiums.get(index % premiums.size());
+      // Moving a site takes about this share of its demand across a band.
+      double crossing =
+          0.3 * Arrays.stream(own).sum() * table.demand().total() / starts.get(index).length;
+      return new SwapChains(
+              table.withPremiums(own), starts, List.of(), siteCost + crossing, work, seed, deadline)
+          .run(index);
+    }
     SplittableRandom random = new SplittableRandom(seed + index);
     Reached start = cover(descend(table, starts.get(index)), random);
     Reached annealed = descend(table, anneal(start.open, random));

@@ -11,6 +11,8 @@ import org.varignon.run.RunContext;
  * Raises the {@link Relaxation} of a table by the volume algorithm (Barahona and Anbil 2000), which
  * also averages the plans that it opens. Steps see only a core of the columns. Every so often all
  * are priced: only that gives a bound, and those that would open join the core.
+ *
+ * <p>The multipliers are one for each group, and then for each band its premium on all the demand.
  */
 final class VolumeAscent {
   private static final int STEPS_PER_PRICING = 20;
@@ -21,18 +23,25 @@ final class VolumeAscent {
   private static final double GREATEST_FACTOR = 0.2;
   private static final double LEAST_FACTOR = 2e-4;
 
+  /** A band's residual is a mean over many groups, so it is small, and steps must magnify it. */
+  private static final double BAND_SCALE = 4;
+
   private final CostTable table;
-  private final Gains gains;
+  private final int groups;
+  private final double demand;
   private final int existing;
   private final int k;
-  private final boolean capacitated;
+  private final int workPerEntry;
   private final SplittableRandom random;
   private final int[] allColumns;
   private final long allEntries;
   private final BitSet inCore = new BitSet();
 
-  /** Each group's scale: a step changes its multiplier in proportion. */
+  /** Each multiplier's scale: a step changes it in proportion. */
   private final double[] scales;
+
+  /** The most that each multiplier may be, at the premiums last tried. */
+  private final double[] caps;
 
   private final double[] direction;
   private final double[] residuals;
@@ -54,31 +63,45 @@ final class VolumeAscent {
   /**
    * The best multipliers, and what follows from them. All are in the table's unit.
    *
-   * @param bound no plan on the table's places costs less
-   * @param reducedCosts for each column, what opening it adds to that
+   * @param relaxed its value is a cost that no plan on the table's places undercuts
+   * @param gains that of each column
    * @param openings for each column, the share of recent steps that opened it
    * @param unserved for each group, the share of recent steps that left it to its fallback
    */
   record Ascended(
-      double bound,
+      Relaxation relaxed,
       double[] multipliers,
-      double[] reducedCosts,
+      double[] premiums,
+      double[] gains,
       double[] openings,
-      double[] unserved) {}
+      double[] unserved) {
+    double bound() {
+      return relaxed.value();
+    }
+
+    /** For each column, what opening it adds to the bound. */
+    double[] reducedCosts(CostTable table) {
+      return IntStream.range(0, gains.length)
+          .mapToDouble(column -> relaxed.reducedCost(table.owners()[column], gains[column]))
+          .toArray();
+    }
+  }
 
   /** Starts from some multipliers, with a core of a plan's columns and a sample of the others. */
-  VolumeAscent(
-      DiscreteProblem problem, CostTable table, int[] open, double[] multipliers, long seed) {
+  VolumeAscent(CostTable table, int[] open, double[] multipliers, long seed) {
     this.table = table;
-    gains = new Gains(table, problem.weights(), problem.places().capacities());
-    existing = problem.places().existing();
-    capacitated = problem.places().hasCapacity();
+    groups = table.fallbacks().length;
+    demand = table.demand().total();
+    existing = table.existing();
+    workPerEntry = workPerEntry(table);
     k = open.length;
     random = new SplittableRandom(seed);
     allColumns = IntStream.range(0, table.size()).toArray();
     allEntries = table.entries();
-    centre = new double[multipliers.length];
-    Arrays.setAll(centre, group -> Math.min(multipliers[group], table.fallbacks()[group]));
+    centre = Arrays.copyOf(multipliers, groups + table.demand().bands());
+    caps = new double[centre.length];
+    Arrays.setAll(caps, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
+    confine(centre);
     trial = centre.clone();
     scales = new double[centre.length];
     direction = new double[centre.length];
@@ -88,10 +111,25 @@ final class VolumeAscent {
     admit(allColumns, 4 * k + 100);
   }
 
+  private static int workPerEntry(CostTable table) {
+    return table.hasCapacity() ? 5 : 1 + table.demand().bands();
+  }
+
+  /** The most work that a step on a table takes. */
+  static double workOfStep(CostTable table) {
+    return workPerEntry(table) * (table.entries() + 12.0 * table.fallbacks().length)
+        + 60.0 * table.size();
+  }
+
+  /** About how many entries have been visited. */
+  long work() {
+    return work;
+  }
+
   /**
    * Ascends until the steps are tiny, the work is done or the run's time is up.
    *
-   * @param upper the cost of a plan on the table, but for any capacities
+   * @param upper the cost of a plan, or a bound that is high enough
    */
   Ascended run(double upper, double mostWork, RunContext run) {
     blend(relax(centre), 1);
@@ -100,7 +138,7 @@ final class VolumeAscent {
     while (moving
         && work < mostWork
         && !run.stopIfPast(0.7)
-        && (capacitated || best.bound < upper * (1 - GlobalBound.CLOSED / 2))) {
+        && best.bound() < upper * (1 - GlobalBound.CLOSED / 2)) {
       run.progress().report(work / mostWork, Double.NaN);
       int steps = 0;
       while (steps < STEPS_PER_PRICING && factor > LEAST_FACTOR && step(upper)) {
@@ -109,8 +147,8 @@ final class VolumeAscent {
       double onCore = centreValue;
       int before = core.length;
       Ascended priced = priceAll();
-      best = priced.bound > best.bound ? priced : best;
-      boolean misled = core.length > before && priced.bound < onCore - 1e-6 * Math.abs(onCore);
+      best = priced.bound() > best.bound() ? priced : best;
+      boolean misled = core.length > before && priced.bound() < onCore - 1e-6 * Math.abs(onCore);
       moving = misled || steps == STEPS_PER_PRICING;
       factor = misled ? Math.max(factor, 50 * LEAST_FACTOR) : factor;
     }
@@ -119,35 +157,32 @@ final class VolumeAscent {
 
   /** Tries one step from the centre. Returns false if there is no direction to take. */
   private boolean step(double upper) {
-    float[] caps = table.fallbacks();
     double squaredNorm = 0;
-    for (int group = 0; group < centre.length; group++) {
-      double slope = direction[group];
-      boolean blocked = centre[group] >= caps[group] ? slope > 0 : centre[group] <= 0 && slope < 0;
-      squaredNorm += blocked ? 0 : scales[group] * slope * slope;
+    for (int at = 0; at < centre.length; at++) {
+      double slope = direction[at];
+      boolean blocked = centre[at] >= caps[at] ? slope > 0 : centre[at] <= 0 && slope < 0;
+      squaredNorm += blocked ? 0 : scales[at] * slope * slope;
     }
-    double hoped =
-        capacitated ? 0.2 * Math.max(centre.length, Math.abs(centreValue)) : upper - centreValue;
+    // Limits can leave the best plan far above the relaxation, and aiming just at it would crawl.
+    double hoped = (workPerEntry > 1 ? 1.02 : 1) * upper - centreValue;
     double length =
-        factor
-            * Math.min(hoped, 0.3 * Math.max(centre.length, Math.abs(centreValue)))
-            / squaredNorm;
+        factor * Math.min(hoped, 0.3 * Math.max(groups, Math.abs(centreValue))) / squaredNorm;
     if (!(length > 0 && Double.isFinite(length))) {
       return false;
     }
-    for (int group = 0; group < centre.length; group++) {
-      double moved = centre[group] + length * scales[group] * direction[group];
-      trial[group] = moved < 0 ? 0 : moved > caps[group] ? caps[group] : moved;
+    for (int at = 0; at < centre.length; at++) {
+      trial[at] = centre[at] + length * scales[at] * direction[at];
     }
+    confine(trial);
     Relaxation relaxed = relax(trial);
     double agreement = 0;
     double own = 0;
     double old = 0;
-    for (int group = 0; group < centre.length; group++) {
-      double scale = trial[group] >= caps[group] && residuals[group] > 0 ? 0 : scales[group];
-      agreement += scale * residuals[group] * direction[group];
-      own += scale * residuals[group] * residuals[group];
-      old += scale * direction[group] * direction[group];
+    for (int at = 0; at < centre.length; at++) {
+      double scale = trial[at] >= caps[at] && residuals[at] > 0 ? 0 : scales[at];
+      agreement += scale * residuals[at] * direction[at];
+      own += scale * residuals[at] * residuals[at];
+      old += scale * direction[at] * direction[at];
     }
     double shortest = (old - agreement) / (old - 2 * agreement + own);
     blend(
@@ -167,23 +202,52 @@ final class VolumeAscent {
     return true;
   }
 
+  /** Keeps multipliers from 0 up to what an unlisted trip would cost at their premiums. */
+  private void confine(double[] multipliers) {
+    double[] premiums = premiums(multipliers);
+    for (int group = 0; premiums.length > 0 && group < groups; group++) {
+      float fallback = table.fallbacks()[group];
+      caps[group] = fallback + table.premium(group, fallback, premiums);
+    }
+    for (int at = 0; at < multipliers.length; at++) {
+      multipliers[at] =
+          multipliers[at] < 0 ? 0 : multipliers[at] > caps[at] ? caps[at] : multipliers[at];
+    }
+  }
+
+  private double[] premiums(double[] multipliers) {
+    double[] premiums = new double[multipliers.length - groups];
+    Arrays.setAll(premiums, band -> Math.max(0, multipliers[groups + band]) / demand);
+    return premiums;
+  }
+
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
-    Relaxation relaxed =
-        Relaxation.of(
-            coreOwners, gains.of(core, coreEntries, multipliers), existing, k, multipliers);
+    Gains gains = new Gains(table, multipliers, premiums(multipliers));
+    Relaxation relaxed = gains.relax(coreOwners, gains.of(core, coreEntries), existing, k);
     Arrays.fill(residuals, 1);
+    double[] beyond = new double[multipliers.length - groups];
     for (int at : relaxed.open()) {
-      gains.serve(core[at], multipliers, residuals);
+      gains.serve(core[at], residuals, beyond);
     }
-    work += (capacitated ? 5 : 1) * (coreEntries + 12L * centre.length) + 60L * core.length;
+    for (int band = 0; band < beyond.length; band++) {
+      for (int group = 0; group < groups; group++) {
+        if (multipliers[group] >= caps[group]
+            && residuals[group] > 0
+            && table.isBeyond(band, group, table.fallbacks()[group])) {
+          beyond[band] += residuals[group] * table.demand().weights()[group];
+        }
+      }
+      residuals[groups + band] = (beyond[band] - table.demand().allowances()[band]) / demand;
+    }
+    work += workPerEntry * (coreEntries + 12L * groups) + 60L * core.length;
     return relaxed;
   }
 
   /** Moves the averages by a share towards the last relaxation. */
   private void blend(Relaxation relaxed, double share) {
-    for (int group = 0; group < centre.length; group++) {
-      direction[group] += share * (residuals[group] - direction[group]);
+    for (int at = 0; at < centre.length; at++) {
+      direction[at] += share * (residuals[at] - direction[at]);
     }
     for (int column : core) {
       openings[column] *= 1 - share;
@@ -194,9 +258,16 @@ final class VolumeAscent {
   }
 
   private Ascended priceAll() {
-    double[] all = gains.of(allColumns, allEntries, centre);
-    work += (capacitated ? 5 : 1) * allEntries;
-    Relaxation onCore = onCore(all);
+    confine(centre);
+    Gains gains = new Gains(table, centre, premiums(centre));
+    double[] all = gains.of(allColumns, allEntries);
+    work += workPerEntry * allEntries;
+    Relaxation onCore =
+        gains.relax(
+            coreOwners,
+            Arrays.stream(core).mapToDouble(column -> all[column]).toArray(),
+            existing,
+            k);
     int[] violators =
         Arrays.stream(allColumns)
             .filter(
@@ -204,33 +275,26 @@ final class VolumeAscent {
                     !inCore.get(column)
                         && onCore.reducedCost(table.owners()[column], all[column]) < 0)
             .toArray();
-    Relaxation relaxed = Relaxation.of(table.owners(), all, existing, k, centre);
+    Relaxation relaxed = gains.relax(table.owners(), all, existing, k);
     Arrays.stream(relaxed.open()).forEach(inCore::set);
     admit(violators, k + 50);
     centreValue = relaxed.value();
-    double least = 1e-3 * Math.max(1, Arrays.stream(centre).average().orElseThrow());
-    Arrays.setAll(scales, group -> Math.max(least, centre[group]));
+    double mean = Math.max(1, Arrays.stream(centre, 0, groups).average().orElseThrow());
+    Arrays.setAll(
+        scales,
+        at ->
+            at < groups
+                ? Math.max(1e-3 * mean, centre[at])
+                : BAND_SCALE * (centre[at] + 0.3 * mean * groups));
     return new Ascended(
-        relaxed.value(),
+        relaxed,
         centre.clone(),
-        Arrays.stream(allColumns)
-            .mapToDouble(column -> relaxed.reducedCost(table.owners()[column], all[column]))
-            .toArray(),
+        gains.premiums(),
+        all,
         openings.clone(),
-        IntStream.range(0, centre.length)
-            .mapToDouble(
-                group ->
-                    centre[group] >= table.fallbacks()[group] ? Math.max(0, direction[group]) : 0)
+        IntStream.range(0, groups)
+            .mapToDouble(group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0)
             .toArray());
-  }
-
-  private Relaxation onCore(double[] all) {
-    return Relaxation.of(
-        coreOwners,
-        Arrays.stream(core).mapToDouble(column -> all[column]).toArray(),
-        existing,
-        k,
-        centre);
   }
 
   /** Adds about this many of some columns to the core. The best alone would crowd on one peak. */

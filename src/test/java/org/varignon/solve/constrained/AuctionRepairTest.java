@@ -20,7 +20,11 @@ class AuctionRepairTest {
   private static BoundaryCustomers.Customer customer(double weight, int start, double... costs) {
     int[] sites = IntStream.range(0, costs.length).map(i -> (start + i) % costs.length).toArray();
     return new BoundaryCustomers.Customer(
-        0, weight, sites, Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
+        0,
+        weight,
+        vector(),
+        sites,
+        Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
   }
 
   private static AuctionRepair auction(
@@ -34,7 +38,7 @@ class AuctionRepairTest {
   }
 
   private static int[] sites(AuctionRepair auction, int customers) {
-    assertThat(auction.run()).isTrue();
+    assertThat(auction.bid()).isTrue();
     return IntStream.range(0, customers).map(auction::site).toArray();
   }
 
@@ -54,7 +58,6 @@ class AuctionRepairTest {
             customer(2, 0, 6, 7),
             customer(2, 0, 0, 3));
     assertThat(sites(auction, 3)).containsExactly(0, 1, 0);
-    assertThat(auction.cost()).isEqualTo(2 * (1 + 7 + 0));
   }
 
   @Test
@@ -77,13 +80,13 @@ class AuctionRepairTest {
   @Test
   void itFailsWhenNoPackingExists() {
     BoundaryCustomers.Customer two = customer(2, 0, 0, 1);
-    assertThat(auction(vector(3, 3), vector(0, 0), 0, two, two, two).run())
+    assertThat(auction(vector(3, 3), vector(0, 0), 0, two, two, two).bid())
         .as("bids without end")
         .isFalse();
-    assertThat(auction(vector(3, 1), vector(0, 0), 0, two, two).run())
+    assertThat(auction(vector(3, 1), vector(0, 0), 0, two, two).bid())
         .as("no alternative")
         .isFalse();
-    assertThat(new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0).run())
+    assertThat(new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0).bid())
         .as("nobody listed")
         .isFalse();
   }
@@ -106,38 +109,6 @@ class AuctionRepairTest {
     AuctionRepair auction = auction(vector(0, 1, 1), vector(0, 5, 1), 0, customer(1, 0, 0, 1, 3));
     assertThat(auction.bid()).isTrue();
     assertThat(auction.site(0)).isEqualTo(2);
-  }
-
-  @Test
-  void customersShiftIntoRoomAtCheaperSitesOverSeveralSweeps() {
-    // Each can shift only after the next has, and is too heavy for one ejection to be enough.
-    assertThat(
-            repaired(
-                vector(2, 2, 2),
-                customer(2, 0, 5, 1, 9),
-                customer(1, 1, 9, 5, 1),
-                customer(1, 1, 9, 5, 1)))
-        .containsExactly(1, 2, 2);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"6.9, 1, 0", "7, 0, 1"})
-  void twoCustomersSwapOnlyIfThatSaves(double cost, int first, int second) {
-    assertThat(repaired(vector(3, 3), customer(3, 0, 5, 1), customer(2, 1, cost, 1)))
-        .containsExactly(first, second);
-  }
-
-  @Test
-  void theMemberEjectedIsTheCheapestThatMakesRoomAndFitsElsewhere() {
-    assertThat(
-            repaired(
-                vector(2, 8, 2),
-                customer(2, 0, 20, 0, 99),
-                customer(1, 1, 99, 0, 0.1), // Too light to make room.
-                customer(3, 1, 99, 0, 0.1), // Too heavy for the last site.
-                customer(2, 1, 99, 0, 2),
-                customer(2, 1, 99, 0, 3)))
-        .containsExactly(1, 1, 1, 2, 1);
   }
 
   @ParameterizedTest
@@ -165,7 +136,11 @@ class AuctionRepairTest {
     double[] capacities = {4, 4, 4, 4};
     AuctionRepair auction = auction(capacities, new double[4], 0, listed);
     assertThat(auction.bid()).isTrue();
-    assertThat(auction.cost())
+    assertThat(
+            IntStream.range(0, 16)
+                .mapToDouble(
+                    i -> customers.distance(customers.points()[i], places[auction.site(i)]))
+                .sum())
         .isCloseTo(
             TransportProgramme.optimum(customers, DoubleArrays.concat(places), capacities),
             withinPercentage(0.5));

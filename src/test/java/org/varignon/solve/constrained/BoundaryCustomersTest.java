@@ -16,10 +16,10 @@ import org.varignon.kernel.Assignment;
 
 class BoundaryCustomersTest {
   private static List<BoundaryCustomers.Customer> listed(
-      Instance customers, Assignment assignment, double slack, double sample) {
+      Instance customers, Assignment assignment, double slack, double sure) {
     return customers
         .blocks(PLANE, 2)
-        .run(new BoundaryCustomers(assignment, slack, sample, 24))
+        .run(new BoundaryCustomers(assignment, slack, sure, 24))
         .customers()
         .stream()
         .sorted(Comparator.comparingLong(BoundaryCustomers.Customer::row))
@@ -29,11 +29,11 @@ class BoundaryCustomersTest {
   @Test
   void customersWithDemandAndASecondSiteWithinTheSlackAreListed() {
     Instance customers = customersAt(3.9, 4, 5, 6, 6.1).weighted(1, 2, 0, 3, 1);
-    assertThat(listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), 2, 1))
+    assertThat(listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), 2, 0))
         .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
-            new BoundaryCustomers.Customer(1, 2, new int[] {0, 1}, vector(4, 6)),
-            new BoundaryCustomers.Customer(3, 3, new int[] {1, 0}, vector(4, 6)));
+            new BoundaryCustomers.Customer(1, 2, onAxis(4), new int[] {0, 1}, vector(4, 6)),
+            new BoundaryCustomers.Customer(3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6)));
   }
 
   @Test
@@ -43,7 +43,7 @@ class BoundaryCustomersTest {
                 customersAt(0),
                 Assignment.priced(PLANE, onAxis(1, 2, 3, 4), vector(5, 9, 0, 1)),
                 4,
-                1)
+                0)
             .get(0);
     assertThat(customer.sites()).containsExactly(2, 3, 0);
     assertThat(customer.costs()).containsExactly(3, 4, 1);
@@ -53,18 +53,18 @@ class BoundaryCustomersTest {
   void aCustomerHasAtMostTwentyFourOptions() {
     Assignment thirty =
         Assignment.nearest(PLANE, onAxis(IntStream.range(0, 30).asDoubleStream().toArray()));
-    assertThat(listed(customersAt(0), thirty, UNLIMITED, 1).get(0).sites())
+    assertThat(listed(customersAt(0), thirty, UNLIMITED, 0).get(0).sites())
         .containsExactly(IntStream.range(0, 24).toArray());
   }
 
   @Test
-  void aSampleHoldsItsShareOfTheCustomers() {
-    assertThat(
-            listed(
-                Instance.random(1, 1000, 2),
-                Assignment.nearest(PLANE, onAxis(0, 10)),
-                UNLIMITED,
-                0.3))
-        .hasSizeBetween(280, 320);
+  void aSampleHoldsEveryHeavyCustomerAndLightOnesInProportion() {
+    Instance customers =
+        Instance.random(1, 1200, 2)
+            .weighted(IntStream.range(0, 1200).mapToDouble(i -> i < 200 ? 10 : 3).toArray());
+    List<BoundaryCustomers.Customer> sample =
+        listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), UNLIMITED, 10);
+    assertThat(sample).filteredOn(customer -> customer.weight() == 10).hasSize(200);
+    assertThat(sample).filteredOn(customer -> customer.weight() == 3).hasSizeBetween(280, 320);
   }
 }

@@ -8,6 +8,7 @@ import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
 
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Problem;
 
@@ -23,8 +25,9 @@ class CapacitatedAssignmentTest {
     Problem problem = problemOf(customers);
     return AssignmentStats.ofDistances(
         problem.blocks(),
-        new CapacitatedAssignment(problem, sites, capacities)
-            .assign(CapacitatedAssignment.NO_PRICES));
+        new CapacitatedAssignment(
+                problem, sites, capacities, OnPlane.limits(capacities, vector()), 0.2, 1)
+            .assign(CapacitatedAssignment.NO_PRICES, Optional.empty()));
   }
 
   @ParameterizedTest
@@ -46,9 +49,9 @@ class CapacitatedAssignmentTest {
   }
 
   @Test
-  void fractionalWeightsKeepClearOfTheCapacityUnlessTheyMustFillIt() {
+  void fractionalWeightsMayFillASiteExactly() {
     Instance customers = customersAt(1, 2, 3).weighted(0.5, 0.5, 0.5);
-    assertThat(assign(customers, onAxis(0, 10), 1, 9).demands()).containsExactly(0.5, 1);
+    assertThat(assign(customers, onAxis(0, 10), 1, 9).demands()).containsExactly(1, 0.5);
     assertThat(assign(customers, onAxis(0, 10), 1, 0.5).demands()).containsExactly(1, 0.5);
     assertThat(assign(customersAt(1, 2, 3), onAxis(0, 10), 2, 9).demands()).containsExactly(2, 1);
   }

@@ -8,7 +8,6 @@ import static org.varignon.fixture.OnPlane.FREE;
 import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
 import static org.varignon.fixture.OnPlane.assertShare;
-import static org.varignon.fixture.OnPlane.candidatesAt;
 import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.existingAt;
 import static org.varignon.fixture.OnPlane.limits;
@@ -16,12 +15,11 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instance;
 import org.varignon.problem.Limits;
@@ -45,18 +43,13 @@ class CapacitySearchTest {
   /** Both starts put two sites in the heavy town, and no descent takes one to the far customer. */
   private static CapacitySearch.Priced searchTowns(double effort, Duration... time) {
     Instance towns = customersAt(0, 1, 100, 400).weighted(10, 10, 10, 1);
-    return search(
-            towns,
-            candidatesAt(0, 1, 100, 400),
-            limits(vector(), vector(25, 25, 25, 25)),
-            effort,
-            time)
-        .run(onAxis(0, 1, 100));
+    return search(towns, FREE, capacity(25), effort, time).run(onAxis(0, 1, 100));
   }
 
   @Test
   void relocationLeavesALocalOptimumGivenEffortAndTime() {
-    assertThat(searchTowns(0.1).sites()).contains(100, 400);
+    assertThat(Arrays.stream(searchTowns(0.1).sites()).max().orElseThrow())
+        .isCloseTo(400, within(0.1));
     assertThat(searchTowns(0.1).cost()).isCloseTo(10, within(1.0));
     assertThat(searchTowns(0).cost()).isCloseTo(300, within(5.0));
     assertThat(searchTowns(1, Duration.ZERO).cost()).isCloseTo(300, within(5.0));
@@ -69,24 +62,10 @@ class CapacitySearchTest {
         search(
             customers,
             existingAt(7, 0),
-            new Limits(UNLIMITED, 0, UNLIMITED, 1, vector(1), vector()),
+            new Limits(UNLIMITED, List.of(), 1, vector(1), vector()),
             1);
     assertThat(search.evenStart(search.problem().summary(), onAxis(7, 9, 9, 9)))
         .containsExactly(onAxis(7, 1, 3, 5));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"2, 0, 10", "1.9, 60, 50"})
-  void theEvenStartTakesTheLargestCandidatesIfTheNearestAreTooSmall(
-      double capacity, double first, double second) {
-    CapacitySearch search =
-        search(
-            customersAt(0, 10).weighted(2, 2),
-            candidatesAt(0, 10, 50, 60),
-            limits(vector(), vector(2, capacity, 3, 4)),
-            1);
-    assertThat(search.evenStart(search.problem().summary(), onAxis(0, 0)))
-        .containsExactly(onAxis(first, second));
   }
 
   @Test
@@ -110,18 +89,6 @@ class CapacitySearchTest {
     assertThat(search.descend(dual(search, 3), start, new double[3], 30, -1e9).sites())
         .isEqualTo(search.descend(dual(search, 3), start, new double[3], 2, UNLIMITED).sites())
         .isNotEqualTo(search.descend(dual(search, 3), start, new double[3], 30, UNLIMITED).sites());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"10, 4, 10", "10, 3.9, 0", "19, 4, 0"})
-  void aSiteTakesAnotherCandidateOnlyIfItsCustomersFitAndPayLess(
-      double candidate, double capacity, double x) {
-    Instance customers = customersAt(-5, 10).weighted(1, 3);
-    CapacitySearch search =
-        search(customers, candidatesAt(0, candidate), limits(vector(), vector(9, capacity)), 1);
-    EntropicTransportDual dual = dual(search, 1);
-    dual.maximise(onAxis(0), vector(9), new double[1], 0);
-    assertThat(search.step(dual, onAxis(0), vector(9))).containsExactly(onAxis(x));
   }
 
   @Test

@@ -14,6 +14,8 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +25,7 @@ import org.varignon.fixture.Instance;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 
@@ -32,7 +35,8 @@ class ConstrainedLocationAllocationTest {
 
   private static ConstrainedLocationAllocation alternation(
       Instance customers, SiteDomain domain, Limits limits) {
-    return new ConstrainedLocationAllocation(problemOf(customers), domain, limits, 0);
+    return new ConstrainedLocationAllocation(
+        problemOf(customers), domain, limits, Premiums.NONE, 0.1, 1);
   }
 
   @ParameterizedTest
@@ -40,16 +44,18 @@ class ConstrainedLocationAllocationTest {
   void aSiteStopsAtTheEdgeOfItsLimits(
       double maxDistance, double share, double serviceDistance, double start, double end) {
     CandidateSolution found =
-        alternation(LINE, FREE, limits(maxDistance, share, serviceDistance, UNLIMITED))
-            .fit(onAxis(start), NO_PRICES, 40);
+        fit(
+            alternation(LINE, FREE, limits(maxDistance, share, serviceDistance, UNLIMITED)),
+            onAxis(start),
+            40);
     assertThat(found.isFeasible()).isTrue();
     assertThat(found.sites()).containsExactly(onAxis(end), within(1e-5));
   }
 
   @Test
   void anExistingSiteKeepsNearItsAnchorToo() {
-    Limits limits = new Limits(8, 0, UNLIMITED, UNLIMITED, vector(UNLIMITED), vector());
-    assertThat(alternation(LINE, existingAt(3, 2), limits).fit(onAxis(3), NO_PRICES, 40).sites())
+    Limits limits = new Limits(8, List.of(), UNLIMITED, vector(UNLIMITED), vector());
+    assertThat(fit(alternation(LINE, existingAt(3, 2), limits), onAxis(3), 40).sites())
         .containsExactly(onAxis(5), within(1e-5));
   }
 
@@ -57,7 +63,7 @@ class ConstrainedLocationAllocationTest {
   void aSiteStaysIfTheProjectionWouldMissTheLimitByMore() {
     ConstrainedLocationAllocation alternation =
         alternation(LINE, FREE, limits(4, 0, UNLIMITED, UNLIMITED));
-    assertThat(alternation.relocate(alternation.check(onAxis(5), NO_PRICES)))
+    assertThat(alternation.relocate(alternation.check(onAxis(5), NO_PRICES, Optional.empty())))
         .containsExactly(onAxis(5));
   }
 
@@ -66,8 +72,11 @@ class ConstrainedLocationAllocationTest {
   void roundsAreReportedAndOnlyThreeRunOnceTimeIsUp(int rounds, int reported) {
     Heard heard = new Heard();
     Problem problem = problemOf(Instance.random(1, 50, 2), heard, Duration.ZERO);
-    new ConstrainedLocationAllocation(problem, FREE, limits(99, 0, UNLIMITED, UNLIMITED), 0)
-        .fit(onAxis(0, 1, 2), NO_PRICES, rounds);
+    fit(
+        new ConstrainedLocationAllocation(
+            problem, FREE, limits(99, 0, UNLIMITED, UNLIMITED), Premiums.NONE, 0.1, 1),
+        onAxis(0, 1, 2),
+        rounds);
     assertThat(heard.updates)
         .map(Heard.Update::fraction)
         .isEqualTo(
@@ -75,12 +84,13 @@ class ConstrainedLocationAllocationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 2, -1", "0.25, 2, 1", "0.25, 1, 1", "0.3, 2, 5"})
+  @CsvSource({"0.25, 2, 1", "0.25, 1, 1", "0.3, 2, 5"})
   void theServedRadiusTakesInJustTheShareAsked(
       double share, double serviceDistance, double radius) {
     ConstrainedLocationAllocation alternation =
         alternation(LINE, FREE, limits(UNLIMITED, share, serviceDistance, UNLIMITED));
-    double found = alternation.servedRadius(alternation.check(onAxis(5), NO_PRICES));
+    double found =
+        alternation.servedRadii(alternation.check(onAxis(5), NO_PRICES, Optional.empty()))[0];
     assertThat(found).isCloseTo(radius, within(serviceDistance == radius ? 0 : 0.001));
   }
 
@@ -96,8 +106,8 @@ class ConstrainedLocationAllocationTest {
     Assignment any = Assignment.nearest(PLANE, onAxis(0));
     assertThat(
             ConstrainedLocationAllocation.isProgress(
-                new CandidateSolution(any, 100, 0, 0, 1, before),
-                new CandidateSolution(any, cost, 0, 0, 1, after)))
+                new CandidateSolution(any, 100, 0, 0, 0, new double[] {1}, before),
+                new CandidateSolution(any, cost, 0, 0, 0, new double[] {1}, after)))
         .isEqualTo(progress);
   }
 
@@ -106,8 +116,14 @@ class ConstrainedLocationAllocationTest {
     // The first would lose less by going to the second site, but is 13 from it.
     Instance customers = Instance.plane(4, 11.5, 2, 0);
     CandidateSolution found =
-        alternation(customers, FREE, limits(12.5, 0, UNLIMITED, 1)).check(onAxis(0, 10), NO_PRICES);
+        alternation(customers, FREE, limits(12.5, 0, UNLIMITED, 1))
+            .check(onAxis(0, 10), NO_PRICES, Optional.empty());
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), Math.hypot(4, 11.5) + 8);
+  }
+
+  private static CandidateSolution fit(
+      ConstrainedLocationAllocation alternation, double[] sites, int rounds) {
+    return alternation.fit(alternation.check(sites, NO_PRICES, Optional.empty()), rounds);
   }
 }

@@ -27,7 +27,7 @@ import org.varignon.solve.search.RelocationSearch;
 class ConstrainedSearchTest {
   private final Heard heard = new Heard();
 
-  /** Sixty customers from 0 to 59, so too many to anneal their assignment. The last is heavy. */
+  /** Sixty customers from 0 to 59. The last is heavy. */
   private static Instance line() {
     return customersAt(IntStream.range(0, 60).asDoubleStream().toArray())
         .weighted(IntStream.range(0, 60).mapToDouble(i -> i < 59 ? 1 : 100).toArray());
@@ -43,12 +43,14 @@ class ConstrainedSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"59, false, 0", "40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
+  @CsvSource({"40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
   void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(
       double maxDistance, boolean feasibilityOnly, int attempts) {
     CandidateSolution found =
-        search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED))
-            .run(onAxis(59), feasibilityOnly);
+        run(
+            search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED)),
+            onAxis(59),
+            feasibilityOnly);
     assertThat(attempts()).hasSize(attempts);
     assertThat(found.isFeasible()).isEqualTo(maxDistance >= 29.5);
     if (found.isFeasible()) {
@@ -58,7 +60,7 @@ class ConstrainedSearchTest {
 
   @Test
   void onlyOneAttemptIsMadeOnceTimeIsUp() {
-    search(line(), limits(20, 0, UNLIMITED, UNLIMITED), Duration.ZERO).run(onAxis(59), false);
+    run(search(line(), limits(20, 0, UNLIMITED, UNLIMITED), Duration.ZERO), onAxis(59), false);
     assertThat(attempts())
         .singleElement()
         .asString()
@@ -66,11 +68,11 @@ class ConstrainedSearchTest {
   }
 
   @Test
-  void aCapacityAloneGetsTwoAttemptsOnASmallProblem() {
+  void aCapacityAloneGetsOneAttempt() {
     assertThat(
-            search(line(), limits(UNLIMITED, 0, UNLIMITED, 100)).run(onAxis(20, 59), false).cost())
+            run(search(line(), limits(UNLIMITED, 0, UNLIMITED, 100)), onAxis(20, 59), false).cost())
         .isCloseTo(29 * 30, within(0.01));
-    assertThat(attempts()).hasSize(2);
+    assertThat(attempts()).hasSize(1);
   }
 
   @ParameterizedTest
@@ -87,7 +89,8 @@ class ConstrainedSearchTest {
   void theLastAttemptIsAFeasibleOrAHopelessOne(
       boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
     CandidateSolution solution =
-        new CandidateSolution(Assignment.nearest(PLANE, onAxis(0)), 1, 0, 0, 1, shortfall);
+        new CandidateSolution(
+            Assignment.nearest(PLANE, onAxis(0)), 1, 0, 0, 0, new double[] {1}, shortfall);
     assertThat(
             search(customersAt(0), limits(9, share, 1, UNLIMITED))
                 .isLastAttempt(attempt, solution, solution, feasibilityOnly))
@@ -95,7 +98,7 @@ class ConstrainedSearchTest {
   }
 
   @Test
-  void checkingSitesRaisesThePremiumUntilTheServiceLevelIsMet() {
+  void checkingSitesSendsAwayACustomerThatTheBandCanSpare() {
     // One customer must go to the second site. The one at (4, 0) would lose least, but is served;
     // the one at (2, 9) loses 2.8 and is not.
     Instance customers = customersAt(new double[50]).plus(Instance.plane(4, 0, 2, 9));
@@ -116,5 +119,10 @@ class ConstrainedSearchTest {
     assertThat(checked.sites()).containsExactly(onAxis(0, 10));
     assertNear(checked.cost(), 2 + 2 + 7);
     assertThat(search.polish(checked).cost()).isLessThan(2);
+  }
+
+  private static CandidateSolution run(
+      ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
+    return search.run(search.audit(Assignment.nearest(PLANE, free)), feasibilityOnly);
   }
 }

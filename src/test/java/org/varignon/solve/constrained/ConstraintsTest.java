@@ -91,7 +91,7 @@ public class ConstraintsTest {
   public static void assertMeets(Instance instance, Constraints constraints, Outcome outcome) {
     int[] sites = instance.sitesOf(outcome);
     double[] loads = new double[outcome.sites().size()];
-    double served = 0;
+    double[] served = new double[constraints.serviceLevels().size()];
     double longest = 0;
     double cost = 0;
     for (int i = 0; i < sites.length; i++) {
@@ -99,13 +99,20 @@ public class ConstraintsTest {
           instance.distance(
               instance.points()[i], outcome.siteResults().get(sites[i]).coordinates());
       longest = Math.max(longest, distance);
-      served += distance <= constraints.serviceDistance().orElse(0) ? instance.weights()[i] : 0;
+      for (int band = 0; band < served.length; band++) {
+        served[band] +=
+            distance <= constraints.serviceLevels().get(band).distance()
+                ? instance.weights()[i]
+                : 0;
+      }
       loads[sites[i]] += instance.weights()[i];
       cost += instance.weights()[i] * distance;
     }
     assertThat(longest).isLessThanOrEqualTo(constraints.maxDistance().orElse(Double.MAX_VALUE));
-    assertThat(served / instance.demand())
-        .isGreaterThanOrEqualTo(constraints.serviceShare().orElse(0) - 1e-12);
+    for (int band = 0; band < served.length; band++) {
+      assertThat(served[band] / instance.demand())
+          .isGreaterThanOrEqualTo(constraints.serviceLevels().get(band).share() - 1e-12);
+    }
     assertThat(outcome.cost()).isCloseTo(cost, withinPercentage(1e-7));
     for (int s = 0; s < loads.length; s++) {
       Site site = outcome.sites().get(s);
@@ -284,7 +291,19 @@ public class ConstraintsTest {
         .hasMessageStartingWith("Impossible")
         .hasMessageContaining("3 customers");
     assertThatThrownBy(() -> solve.apply(Constraints.none().withCapacity(3)))
+        .hasMessageStartingWith("Impossible")
+        .hasMessageContaining("can hold only 2 of them");
+    // No two of these fill a site of 6, which no argument sees and fractions would mend.
+    assertThatThrownBy(
+            () ->
+                instance
+                    .weighted(3, 4, 5)
+                    .plus(Instance.plane(5, 5).weighted(0.2))
+                    .solve(
+                        Settings.defaults()
+                            .withK(2)
+                            .withConstraints(Constraints.none().withCapacity(6.5))))
         .hasMessageStartingWith("No plan found")
-        .hasMessageContaining("1 over capacity");
+        .hasMessageContaining("would do with --capacity 7.");
   }
 }

@@ -21,7 +21,13 @@ class CriticalCustomersTest {
       Instance customers, int blocks, double[] present, double[] next, double served) {
     return customers
         .blocks(PLANE, blocks)
-        .run(new CriticalCustomers(Assignment.nearest(PLANE, present), next, 10, 4, served));
+        .run(
+            new CriticalCustomers(
+                Assignment.nearest(PLANE, present),
+                next,
+                10,
+                new double[] {4},
+                new double[] {served}));
   }
 
   private static List<List<Double>> described(List<CriticalCustomers.Customer> customers) {
@@ -56,7 +62,13 @@ class CriticalCustomersTest {
     assertThat(
             customers
                 .blocks(model, 1)
-                .run(new CriticalCustomers(Assignment.nearest(model, centre), centre, 1, 1, -1))
+                .run(
+                    new CriticalCustomers(
+                        Assignment.nearest(model, centre),
+                        centre,
+                        1,
+                        new double[] {1},
+                        new double[] {-1}))
                 .of(0))
         .hasSize(directions);
   }

@@ -11,21 +11,23 @@ import static org.varignon.fixture.OnPlane.limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.problem.Premiums;
 
 class DistancePenaltyTest {
-  /** 7 plus 3 times the squared excess over 20, and a step of 8 from 9 to 11. */
-  private static final DistancePenalty PENALTY = new DistancePenalty(20, 3, 7, 10, 8, 1);
+  /** Three times the squared excess over 400, and a step of 8 from 191 to 203. */
+  private static final DistancePenalty PENALTY =
+      new DistancePenalty(400, 3, new Premiums(vector(200), vector(8)));
 
   @ParameterizedTest
   @CsvSource({
-    "0, 9, 0, 0",
-    "0, 9.5, 6.25, 20",
-    "0, 10, 20, 20",
-    "0, 11, 40, 0",
-    "0, 20, 40, 0",
-    "0, 22, 59, 6",
-    "2, 9, 6.25, 5",
-    "10, 21, 239, 6"
+    "0, 191, 0, 0",
+    "0, 194, 6.25, 0.5555555555555556",
+    "0, 197, 20, 0.5555555555555556",
+    "0, 204, 40, 0",
+    "0, 400, 40, 0",
+    "0, 402, 52, 6",
+    "10, 192, 6.25, 0.2",
+    "10, 401, 232, 6"
   })
   void itIsASmoothStepAndThenAQuadratic(
       double radius, double distance, double cost, double curvature) {
@@ -34,57 +36,22 @@ class DistancePenaltyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 5", "0, 9.3", "0, 10.6", "2, 11", "0, 23", "10, 17"})
+  @CsvSource({"0, 5", "0, 193", "0, 201", "10, 204", "0, 423", "10, 397"})
   void theSlopeMatchesFiniteDifferences(double radius, double distance) {
     assertThat(PENALTY.slope(5, radius, distance))
         .isCloseTo(
-            gradientOf(at -> PENALTY.cost(5, radius, at[0]), vector(distance))[0], within(1e-6));
+            gradientOf(at -> PENALTY.cost(5, radius, at[0]), vector(distance))[0], within(1e-4));
   }
 
-  private static void assertFields(DistancePenalty penalty, double... expected) {
+  @ParameterizedTest
+  @CsvSource({"25, 98, 5", "900, 99, 180"})
+  void itStartsEarlyAndTheLessSoTheHeavierItIs(double weight, double start, double quadratic) {
+    DistancePenalty penalty =
+        DistancePenalty.of(limits(100, 0.9, 50, UNLIMITED), 20, weight, vector(3));
     assertNear(
-        vector(
-            penalty.maxDistance(),
-            penalty.quadraticWeight(),
-            penalty.fixedPenalty(),
-            penalty.serviceDistance(),
-            penalty.premium(),
-            penalty.ramp()),
-        expected);
-  }
-
-  @Test
-  void forFreeSitesItStartsEarlyAndTheLessSoTheHeavierItIs() {
-    assertFields(
-        DistancePenalty.of(limits(100, 0.9, 50, UNLIMITED), false, 20, 25, 3),
-        98,
-        5,
-        0,
-        49.25,
-        150,
-        1.5);
-    assertFields(
-        DistancePenalty.of(limits(100, 0, UNLIMITED, UNLIMITED), false, 20, 900, 3),
-        99,
-        180,
-        0,
-        1,
-        0,
-        1);
-  }
-
-  @Test
-  void forCandidatesItJumpsAtTheLimits() {
-    assertFields(
-        DistancePenalty.of(limits(100, 0.9, 50, UNLIMITED), true, 20, 25, 3),
-        100,
-        5,
-        500,
-        50 - 25e-9,
-        150,
-        50e-9);
-    assertNear(
-        DistancePenalty.of(limits(UNLIMITED, 0.9, 50, UNLIMITED), true, 20, 25, 3).cost(2, 0, 1e9),
+        vector(penalty.maxDistance(), penalty.quadraticWeight(), penalty.cost(2, 0, 60)),
+        start,
+        quadratic,
         300);
   }
 

@@ -30,6 +30,7 @@ import org.varignon.cost.LinearTariff;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.fixture.Instance;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Premiums;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
@@ -59,7 +60,7 @@ class EntropicTransportDualTest {
   void aMergedCellIsFartherAndWarmerByItsSpreadAndPaysItsPenalty() {
     CostModel doubled = new CostModel(new Euclidean(2, 2), LinearTariff.INSTANCE);
     Summary cell = problemOf(Instance.plane(-3, -3, 3, 3)).summary().atMost(1);
-    Penalty penalty = new DistancePenalty(25, 1, 0, 1, 0, 1);
+    Penalty penalty = new DistancePenalty(25, 1, Premiums.NONE);
     EntropicTransportDual dual = new EntropicTransportDual(doubled, cell, penalty, 2, 2, 0.25);
     // Half the variance is 9, so the sites are 2 * 5 and 2 * sqrt(160 + 9) away.
     double temperature = 0.5 + 0.7 * 2 * 3;

@@ -53,7 +53,7 @@ class ProvenOptimaTest {
 
   @ParameterizedTest
   @MethodSource("rows")
-  void thePlanIsFeasibleAndNearTheOptimumAndItsBoundIsBelow(Row row) throws IOException {
+  void thePlanIsOptimalAndProvenSo(Row row) throws IOException {
     Instance customers = customers(row.input);
     Settings settings = settings(row.flags);
     Constraints constraints = settings.constraints();
@@ -63,23 +63,13 @@ class ProvenOptimaTest {
     settings.k().ifPresent(k -> assertThat(plan.sites()).hasSize(k));
     if (!row.k.isEmpty()) {
       assertThat(plan.sites()).hasSize(Integer.parseInt(row.k));
+      assertThat(plan.kLowerBound()).hasValue(Integer.parseInt(row.k));
     }
     double siteCosts = constraints.siteCost().orElse(0) * plan.sites().size();
     assertThat(plan.cost() + siteCosts)
-        .isBetween(row.optimum - ROUNDING, row.optimum * (1 + tolerance(constraints)) + ROUNDING);
-    assertThat(plan.lowerBound().orElseThrow() + siteCosts)
-        .isLessThanOrEqualTo(row.optimum + ROUNDING);
-  }
-
-  /**
-   * How far above the optimum a plan may be: not at all without a common capacity, 0.7% with one,
-   * and 2.4% with a service level too.
-   */
-  private static double tolerance(Constraints constraints) {
-    if (constraints.capacity().isEmpty()) {
-      return 0;
-    }
-    return constraints.serviceShare().isPresent() ? 0.024 : 0.007;
+        .isBetween(row.optimum - ROUNDING, row.optimum * 1.0001 + ROUNDING);
+    assertThat(plan.objectiveBound().value())
+        .isBetween(0.999 * row.optimum, row.optimum + ROUNDING);
   }
 
   private static Settings settings(List<String> flags) throws IOException {

@@ -20,6 +20,8 @@ import org.varignon.fixture.TripInstance;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
+import org.varignon.network.Stops;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.run.Checkpoint;
@@ -48,7 +50,15 @@ class DiscreteSearchTest {
             Settings.defaults().withConstraints(limits),
             run,
             1);
-    return DiscreteProblem.of(scenario, instance.trips(), SiteArray.none());
+    CustomerGroups groups =
+        CustomerGroups.ofCells(
+            scenario.problem().summary(), scenario.model(), scenario.limits().lifted(), 1);
+    return DiscreteProblem.of(
+        scenario,
+        instance.trips(),
+        groups,
+        Stops.of(groups.points(), scenario.model().dimension()),
+        SitePlaces.of(scenario, instance.trips(), SiteArray.none()));
   }
 
   private static DiscreteSearch search(DiscreteProblem problem, double entries) {
@@ -59,7 +69,8 @@ class DiscreteSearchTest {
         0.3,
         1,
         4,
-        entries);
+        entries,
+        true);
   }
 
   private static CostTable table(DiscreteProblem problem, Random random) {
@@ -132,7 +143,7 @@ class DiscreteSearchTest {
         Arrays.stream(weights)
             .map(weight -> (weight + 0.1) * random.nextDouble(20) / table.unit())
             .toArray();
-    Gains gains = new Gains(table, weights, problem.places().capacities());
+    Gains gains = new Gains(table, multipliers, new double[0]);
     for (int column = 0; column < table.size(); column++) {
       double[] surplus = new double[weights.length];
       for (int at = 0; at < table.groups()[column].length; at++) {
@@ -154,8 +165,8 @@ class DiscreteSearchTest {
         shares[group] *= -1;
       }
       double[] residuals = new double[weights.length];
-      gains.serve(column, multipliers, residuals);
-      assertThat(gains.of(new int[] {column}, 0, multipliers)[0]).isCloseTo(greedy, within(1e-7));
+      gains.serve(column, residuals, new double[0]);
+      assertThat(gains.of(new int[] {column}, 0)[0]).isCloseTo(greedy, within(1e-7));
       assertThat(residuals).containsExactly(shares, within(1e-7));
     }
   }
@@ -168,8 +179,8 @@ class DiscreteSearchTest {
     DiscreteSearch.Round found = search(problem(instance, NONE), 2000).from(new int[0], k);
     double optimum = instance.optimum(k, NONE);
     assertThat(Arrays.stream(found.radii()).anyMatch(Double::isFinite)).isTrue();
-    assertThat(instance.cost(found.open(), NONE)).isCloseTo(optimum, withinPercentage(1e-4));
-    assertThat(found.bound()).isBetween(0.9 * optimum, optimum);
+    assertThat(instance.cost(found.plan().open(), NONE)).isCloseTo(optimum, withinPercentage(1e-4));
+    assertThat(found.floor().own()).isBetween(0.9 * optimum, optimum);
   }
 
   @ParameterizedTest
@@ -181,8 +192,8 @@ class DiscreteSearchTest {
     assertThat(new PlacePool(problem, 2, search.entries()).isWhole()).isFalse();
     DiscreteSearch.Round found = search.from(new int[0], 2);
     double optimum = instance.optimum(2, NONE);
-    assertThat(found.bound()).isBetween(0.7 * optimum, optimum);
-    assertThat(instance.cost(found.open(), NONE)).isLessThan(1.05 * optimum);
+    assertThat(found.floor().own()).isBetween(0.7 * optimum, optimum);
+    assertThat(instance.cost(found.plan().open(), NONE)).isLessThan(1.05 * optimum);
   }
 
   @Test
@@ -191,8 +202,9 @@ class DiscreteSearchTest {
     DiscreteSearch search = search(problem(instance, NONE), 100);
     DiscreteSearch.Round found = search.from(new int[0], 2);
     assertThat(search.canBound(2)).isFalse();
-    assertThat(found.bound()).isNegative();
-    assertThat(instance.cost(found.open(), NONE)).isLessThan(1.05 * instance.optimum(2, NONE));
+    assertThat(found.isBounded()).isFalse();
+    assertThat(instance.cost(found.plan().open(), NONE))
+        .isLessThan(1.05 * instance.optimum(2, NONE));
   }
 
   @Test

@@ -1,0 +1,201 @@
+package org.varignon.bench;
+
+import static org.varignon.bench.ResultTable.figure;
+import static org.varignon.bench.ResultTable.percent;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.varignon.Customers;
+import org.varignon.Varignon;
+import org.varignon.model.Constraints;
+import org.varignon.model.Effort;
+import org.varignon.model.InfeasibleException;
+import org.varignon.model.Settings;
+import org.varignon.numeric.FirstFit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Plans and bounds under limits, against proven optima and published values. */
+@Command(name = "limits", description = "Plans and bounds under limits, against proven optima.")
+final class LimitsBenchmark implements Callable<Integer> {
+  private static final Path EXACT = BenchmarkFolder.HOME.resolve("src/test/resources/exact");
+
+  /** The rows with any of these are for problems that Varignon does not solve. */
+  private static final String UNSUPPORTED = ".*--(rate|suppliers|load-col|min-load|objective).*";
+
+  @Mixin private BenchmarkFolder work;
+
+  @Parameters(description = "A folder with data/discrete/centre and data/geo.")
+  private Path folder;
+
+  @Option(names = "--parts", split = ",", defaultValue = "exact,centre,counties,packings")
+  private List<String> parts;
+
+  @Option(names = "--packings", description = "How many seeded packings.")
+  private int packings = 200;
+
+  @Option(names = "--packing-effort", description = "The effort of their plans.")
+  private Effort effort = Effort.QUICK;
+
+  @Override
+  public Integer call() throws IOException {
+    if (parts.contains("exact")) {
+      exact();
+    }
+    if (parts.contains("centre")) {
+      centre();
+    }
+    if (parts.contains("counties")) {
+      counties();
+    }
+    if (parts.contains("packings")) {
+      packings();
+    }
+    return 0;
+  }
+
+  private void exact() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "Optima from a mixed-integer solver.",
+            "Case",
+            "K",
+            "Above the optimum",
+            "Proven gap",
+            "Seconds");
+    for (String[] row : rows(EXACT.resolve("optima.csv"))) {
+      if (!row[2].matches(UNSUPPORTED)) {
+        Object[] flags =
+            Arrays.stream(row[2].split(" "))
+                .map(word -> word.endsWith(".csv") ? EXACT.resolve(word) : word)
+                .toArray();
+        Result run = work.varignon("solve", EXACT.resolve(row[1]), flags);
+        table.row(
+            row[0],
+            (int) run.number("k"),
+            percent(run.number("total_cost") / Double.parseDouble(row[4]) - 1),
+            gap(run),
+            figure(run.seconds()));
+      }
+    }
+  }
+
+  private void centre() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "Sites on customers, within half a unit of the least possible radius.",
+            "Instance",
+            "K",
+            "Limit",
+            "Longest trip",
+            "Proven gap",
+            "Seconds");
+    Path files = folder.resolve("data/discrete/centre");
+    for (String[] row : rows(files.resolve("values.csv"))) {
+      Path file = files.resolve(row[0] + ".csv");
+      double limit = Double.parseDouble(row[2]) + 0.5;
+      Result run =
+          work.varignon("solve", file, "--candidates", file, "-k", row[1], "--max-distance", limit);
+      table.row(
+          row[0],
+          row[1],
+          limit,
+          run.summary().at("/service/max_distance").asDouble(),
+          gap(run),
+          figure(run.seconds()));
+    }
+  }
+
+  private void counties() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "The US counties, with free sites.",
+            "Flags",
+            "K",
+            "Least K",
+            "Cost",
+            "Proven gap",
+            "Seconds");
+    for (String flags :
+        List.of(
+            "-k 15",
+            "-k 15 --max-distance 800",
+            "-k 10 --capacity 36e6",
+            "-k 16 --service 95%@400",
+            "--service 95%@400")) {
+      Result run =
+          work.varignon("solve", folder.resolve("data/geo/us-counties-2020.csv"), flags.split(" "));
+      table.row(
+          flags,
+          (int) run.number("k"),
+          run.summary().get("k_lower_bound").asText(""),
+          ResultTable.cost(run.cost()),
+          gap(run),
+          figure(run.seconds()));
+    }
+  }
+
+  private void packings() {
+    ResultTable table =
+        new ResultTable(
+            "Lumpy customers that first fit decreasing packs at least 95% full.",
+            "Instances", "Plans", "Seconds");
+    long start = System.nanoTime();
+    long plans =
+        LongStream.range(0, packings).filter(seed -> hasPlan(new SplittableRandom(seed))).count();
+    table.row(packings, plans, figure((System.nanoTime() - start) / 1e9));
+  }
+
+  /** Draws 50 to 500 customers of log-normal demand, 2 to 12 for each site, until they pack. */
+  private boolean hasPlan(SplittableRandom random) {
+    int size = random.nextInt(50, 501);
+    double spread = random.nextDouble(0.5, 1.3);
+    double[] drawn =
+        DoubleStream.generate(() -> Math.ceil(100 * Math.exp(spread * random.nextGaussian())))
+            .limit(size)
+            .toArray();
+    double capacity =
+        Math.ceil(Arrays.stream(drawn).average().orElseThrow() * random.nextDouble(2, 12));
+    double[] weights = Arrays.stream(drawn).map(weight -> Math.min(weight, capacity)).toArray();
+    double filled = Arrays.stream(weights).sum() / capacity;
+    int k = (int) Math.ceil(filled);
+    if (filled < 0.95 * k
+        || FirstFit.decreasing(weights, DoubleStream.generate(() -> capacity).limit(k).toArray())
+            .isEmpty()) {
+      return hasPlan(random);
+    }
+    Customers customers =
+        Customers.cartesian(random.doubles(size).toArray(), random.doubles(size).toArray())
+            .withWeights(weights);
+    Settings settings =
+        Settings.defaults()
+            .withK(k)
+            .withEffort(effort)
+            .withBound(false)
+            .withConstraints(Constraints.none().withCapacity(capacity));
+    try {
+      return Varignon.with(settings).solve(customers).plan().sites().stream()
+          .allMatch(site -> site.demand() <= capacity);
+    } catch (InfeasibleException e) {
+      System.err.println(e.getMessage());
+      return false;
+    }
+  }
+
+  private static String gap(Result run) {
+    return percent(run.summary().at("/objective/gap").asDouble());
+  }
+
+  private static List<String[]> rows(Path file) throws IOException {
+    return Files.readAllLines(file).stream().skip(1).map(line -> line.split(",")).toList();
+  }
+}

@@ -1,0 +1,37 @@
+package org.varignon.network;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The cost of a trip from a site to a customer, where both stand at numbered <em>stops</em>. This
+ * is all that the discrete solver knows of them. Immutable.
+ */
+public interface TripCosts {
+  /** A cost above that of every trip. */
+  double ceiling();
+
+  /** For each customer stop, its cheapest few of these distinct stops. */
+  NearestSites nearest(int[] sites, int depth);
+
+  /**
+   * Lists the trips that cost at most their customer's radius. It works on all cores, and gives
+   * each part of the trips to a visitor of its own. The parts are the same on any machine.
+   *
+   * @param places distinct stops of sites
+   * @param groups distinct stops of customers
+   * @param radii one for each of the groups
+   * @return the visitors
+   */
+  <V extends Visitor> List<V> forEachWithin(
+      int[] places, int[] groups, double[] radii, Supplier<V> visitors);
+
+  /** About how many steps {@link #forEachWithin} takes for each trip that it lists. */
+  double workPerTrip(int places, int groups);
+
+  /** Takes trips, whose ends are given by their positions in the lists that were asked about. */
+  interface Visitor {
+    /** Takes one trip. */
+    void trip(int place, int group, double cost);
+  }
+}

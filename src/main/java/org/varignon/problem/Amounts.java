@@ -1,0 +1,48 @@
+package org.varignon.problem;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers as the messages about limits give them. */
+final class Amounts {
+  private Amounts() {}
+
+  static String sites(int k) {
+    return k + (k == 1 ? " site" : " sites");
+  }
+
+  static String percent(double share, RoundingMode direction) {
+    return BigDecimal.valueOf(100 * share)
+            .setScale(9, RoundingMode.HALF_UP)
+            .setScale(3, direction)
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
+  }
+
+  /** A number with enough digits to tell it from another in the same sentence. */
+  static String number(double value, double other) {
+    return number(value).equals(number(other)) ? rounded(value, 15) : number(value);
+  }
+
+  static String number(double value) {
+    return rounded(value, value < 1e5 ? 6 : 12);
+  }
+
+  private static String rounded(double value, int digits) {
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+  }
+
+  /** A number of six digits that is no less than a value, as a flag takes it. */
+  static String atLeast(double value) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(14))
+        .round(new MathContext(6, RoundingMode.UP))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

@@ -1,0 +1,185 @@
+package org.varignon.solve.constrained;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.varignon.kernel.Assignment;
+import org.varignon.numeric.FirstFit;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.Limits;
+import org.varignon.solve.discrete.Demand;
+import org.varignon.solve.discrete.DiscretePlan;
+import org.varignon.solve.discrete.FixedSites;
+
+/**
+ * Moves whole customers near the borders until the limits hold, at the least cost that it finds. An
+ * {@link AuctionRepair} starts it. If the search from there ends overloaded, it starts again from a
+ * packing.
+ */
+final class BoundaryRepair {
+  /**
+   * The dual would split a large customer, so auctions differ in whether they move it or its small
+   * neighbours.
+   */
+  private static final double[] SIZE_BIASES = {1, 0, 4};
+
+  /** More customers than this get one auction. */
+  private static final int FEW = 20_000;
+
+  /**
+   * With no more customers than this for each site, an auction adds nothing to a known assignment.
+   */
+  private static final int LUMPY = 20;
+
+  private final CapacitatedAssignment task;
+  private final Assignment priced;
+  private final AssignmentStats stats;
+  private final List<BoundaryCustomers.Customer> customers;
+  private final double scale;
+
+  /** What the customers that are not listed leave of the capacities and the allowances. */
+  private final double[] rooms;
+
+  private final Demand demand;
+
+  /** Collects a strip's customers, given the statistics of its assignment. */
+  BoundaryRepair(CapacitatedAssignment task, BoundaryCustomers strip, AssignmentStats stats) {
+    this.task = task;
+    this.stats = stats;
+    priced = strip.assignment();
+    scale = task.problem().typicalDistance(priced.siteCount());
+    customers = task.problem().blocks().run(strip).customers();
+    // Customers at one place tie, and which of them moves must not depend on the partitions.
+    customers.sort(Comparator.comparingLong(BoundaryCustomers.Customer::row));
+    rooms =
+        IntStream.range(0, priced.siteCount())
+            .mapToDouble(
+                site -> task.capacities()[site] * (1 + Limits.ROUNDING / 4) - stats.demands()[site])
+            .toArray();
+    double[] bands = task.limits().bandDistances();
+    double[] allowances =
+        IntStream.range(0, bands.length)
+            .mapToDouble(
+                band ->
+                    (stats.share(band)
+                            - task.limits().bands().get(band).share()
+                            + Limits.ROUNDING / 2)
+                        * stats.demand())
+            .toArray();
+    for (BoundaryCustomers.Customer customer : customers) {
+      rooms[customer.sites()[0]] += customer.weight();
+      for (int band = 0;
+          band < bands.length && distance(customer, customer.sites()[0]) > bands[band];
+          band++) {
+        allowances[band] += customer.weight();
+      }
+    }
+    double[] weights = customers.stream().mapToDouble(BoundaryCustomers.Customer::weight).toArray();
+    demand = new Demand(weights, weights, true, bands, allowances);
+  }
+
+  /**
+   * The assignment, with the customers that moved as its exceptions.
+   *
+   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
+   */
+  Optional<Assignment> run(Optional<Assignment> known, boolean last) {
+    if (customers.isEmpty()) {
+      return last ? Optional.of(priced) : Optional.empty();
+    }
+    List<int[]> starts = new ArrayList<>(known.map(this::sitesUnder).stream().toList());
+    if (starts.isEmpty() || customers.size() > LUMPY * priced.siteCount()) {
+      starts.addAll(auctions(last));
+    }
+    if (starts.isEmpty()) {
+      return Optional.empty();
+    }
+    DiscretePlan plan = improve(starts);
+    if (!plan.isFeasible()) {
+      plan =
+          FirstFit.decreasing(demand.loads(), rooms)
+              .map(packing -> improve(List.of(packing)))
+              .filter(DiscretePlan::isFeasible)
+              .orElse(plan);
+    }
+    int[] chosen = plan.slots();
+    int[] moved =
+        IntStream.range(0, chosen.length)
+            .filter(i -> chosen[i] != customers.get(i).sites()[0])
+            .toArray();
+    return Optional.of(
+        priced.except(
+            Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
+            Arrays.stream(moved).map(i -> chosen[i]).toArray()));
+  }
+
+  /** Each customer's site after each auction that succeeds, or after all. */
+  private List<int[]> auctions(boolean all) {
+    double[] limits =
+        Arrays.stream(task.capacities())
+            .map(capacity -> capacity * (1 + Limits.ROUNDING / 2))
+            .toArray();
+    return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
+        .parallel()
+        .mapToObj(
+            sizeBias ->
+                new AuctionRepair(
+                    customers, stats.demands(), limits, priced.prices(), scale, sizeBias))
+        .filter(auction -> auction.bid() || all)
+        .map(auction -> IntStream.range(0, customers.size()).map(auction::site).toArray())
+        .toList();
+  }
+
+  private int[] sitesUnder(Assignment other) {
+    Map<Long, Integer> sites = new HashMap<>();
+    task.problem()
+        .blocks()
+        .run(new BoundaryCustomers(other, Double.POSITIVE_INFINITY, 0, 1))
+        .customers()
+        .forEach(customer -> sites.put(customer.row(), customer.sites()[0]));
+    return customers.stream()
+        .mapToInt(customer -> sites.getOrDefault(customer.row(), customer.sites()[0]))
+        .toArray();
+  }
+
+  private DiscretePlan improve(List<int[]> starts) {
+    int[][] sites = new int[customers.size()][];
+    double[][] distances = new double[sites.length][];
+    for (int i = 0; i < sites.length; i++) {
+      BoundaryCustomers.Customer customer = customers.get(i);
+      int own = i;
+      sites[i] = options(customer, starts.stream().mapToInt(start -> start[own]));
+      distances[i] =
+          Arrays.stream(sites[i]).mapToDouble(site -> distance(customer, site)).toArray();
+    }
+    return new FixedSites(demand, rooms, sites, distances, scale)
+        .improve(
+            starts, task.effort(), task.seed(), task.problem().run().timeLimit().deadline(0.95));
+  }
+
+  /**
+   * The sites that a customer lists and some more, as far as they are in reach; or else its own.
+   */
+  private int[] options(BoundaryCustomers.Customer customer, IntStream more) {
+    int[] allowed =
+        IntStream.concat(Arrays.stream(customer.sites()), more)
+            .distinct()
+            .filter(
+                site -> {
+                  double distance = distance(customer, site);
+                  return distance <= task.limits().maxDistance()
+                      && priced.model().metric().isTrip(distance);
+                })
+            .toArray();
+    return allowed.length > 0 ? allowed : new int[] {customer.sites()[0]};
+  }
+
+  private double distance(BoundaryCustomers.Customer customer, int site) {
+    return priced.model().metric().distance(customer.point(), 0, priced.sites(), site);
+  }
+}

@@ -1,0 +1,253 @@
+package org.varignon.solve.discrete;
+
+import java.util.Arrays;
+import org.varignon.numeric.IntList;
+import org.varignon.problem.Limits;
+
+/**
+ * Open columns of a table with each group at one of them, whatever the limits. Changes can be taken
+ * back. The slot after the last stands for no site, at a prohibitive charge.
+ */
+final class Allocation {
+  final CostTable table;
+  final int k;
+  final double[] weights;
+  final double[] sizes;
+
+  /** The column in each slot. */
+  final int[] open;
+
+  /**
+   * For each group: its slot and charge, and the open columns that list it, as slots and charges.
+   */
+  final int[] slots;
+
+  final float[] paid;
+  final int[] optionCounts;
+  final int[][] optionSlots;
+  final float[][] optionCharges;
+
+  /** For each slot: its capacity, its demand and its cost. */
+  final double[] capacities;
+
+  final double[] loads;
+  final double[] costs;
+
+  /** For each band, the demand beyond it less its allowance. */
+  final double[] beyond;
+
+  final float prohibitive;
+
+  private final boolean[] isOpen;
+  private final double tolerance;
+  private int unserved;
+
+  /**
+   * Triples of a group with its former slot and charge, or of a negated slot with its former
+   * column.
+   */
+  private final IntList journal = new IntList();
+
+  /** Starts from a plan's places, and from its slots as far as the table lists those trips. */
+  Allocation(CostTable table, int[] places, int[] given) {
+    this.table = table;
+    k = places.length;
+    weights = table.demand().weights();
+    sizes = table.demand().loads();
+    int groups = weights.length;
+    open = table.columnsOf(places);
+    isOpen = new boolean[table.size()];
+    // Groups that stand for many customers can be shared, so they need to fit only roughly.
+    tolerance =
+        table.demand().whole() ? 0 : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / k);
+    float dearest = 0;
+    for (float[] charges : table.charges()) {
+      for (float charge : charges) {
+        dearest = Math.max(dearest, charge);
+      }
+    }
+    prohibitive = 1e4f * (groups + dearest);
+    slots = new int[groups];
+    paid = new float[groups];
+    Arrays.fill(slots, k);
+    Arrays.fill(paid, prohibitive);
+    unserved = groups;
+    optionCounts = new int[groups];
+    optionSlots = new int[groups][2];
+    optionCharges = new float[groups][2];
+    capacities = new double[k + 1];
+    capacities[k] = Double.POSITIVE_INFINITY;
+    loads = new double[k + 1];
+    costs = new double[k + 1];
+    beyond = new double[table.demand().bands()];
+    for (int slot = 0; slot < k; slot++) {
+      list(slot, open[slot]);
+    }
+    for (int group = 0; group < groups; group++) {
+      place(group, given.length == 0 ? k : given[group]);
+    }
+    commit();
+    resum();
+  }
+
+  boolean isOpen(int column) {
+    return isOpen[column];
+  }
+
+  int unserved() {
+    return unserved;
+  }
+
+  /** The cost of the groups that have a site. */
+  double cost() {
+    double cost = 0;
+    for (int slot = 0; slot < k; slot++) {
+      cost += costs[slot];
+    }
+    return cost;
+  }
+
+  /**
+   * The demand above the capacities and the allowances, with {@code each} more for each one
+   * exceeded.
+   */
+  double excess(double each) {
+    double excess = 0;
+    for (int slot = 0; slot < k; slot++) {
+      excess += loads[slot] > capacities[slot] ? loads[slot] - capacities[slot] + each : 0;
+    }
+    for (double over : beyond) {
+      excess += over > 0 ? over + each : 0;
+    }
+    return excess;
+  }
+
+  /** What a column holds. */
+  double capacity(int column) {
+    return table.capacities()[column] * (1 + Limits.ROUNDING / 2) + tolerance;
+  }
+
+  DiscretePlan plan() {
+    return new DiscretePlan(
+        table.placesOf(open),
+        slots.clone(),
+        cost() * table.unit(),
+        unserved,
+        excess(0) / table.demand().totalLoad());
+  }
+
+  /** Sends a group to a slot at its charge there. */
+  void move(int group, int slot, float charge) {
+    record(group, slots[group], Float.floatToRawIntBits(paid[group]));
+    set(group, slot, charge);
+  }
+
+  /**
+   * Puts another column in a slot. It keeps the groups that it lists; the rest take their nearest.
+   */
+  void replace(int slot, int column) {
+    int former = open[slot];
+    record(~slot, former, 0);
+    unlist(slot);
+    list(slot, column);
+    for (int group : table.groups()[former]) {
+      if (slots[group] == slot) {
+        place(group, slot);
+      }
+    }
+  }
+
+  /** Keeps the changes so far. */
+  void commit() {
+    journal.clear();
+  }
+
+  /** Takes back the changes since the last commit. */
+  void undo() {
+    for (int at = journal.size() - 3; at >= 0; at -= 3) {
+      int first = journal.get(at);
+      if (first < 0) {
+        unlist(~first);
+        list(~first, journal.get(at + 1));
+      } else {
+        set(first, journal.get(at + 1), Float.intBitsToFloat(journal.get(at + 2)));
+      }
+    }
+    commit();
+  }
+
+  /** Takes the sums afresh, since moves that came and went leave their rounding in them. */
+  void resum() {
+    Arrays.fill(loads, 0);
+    Arrays.fill(costs, 0);
+    Arrays.setAll(beyond, band -> -table.demand().allowances()[band]);
+    for (int group = 0; group < slots.length; group++) {
+      count(group, 1);
+    }
+  }
+
+  private void record(int first, int second, int third) {
+    journal.add(first);
+    journal.add(second);
+    journal.add(third);
+  }
+
+  private void set(int group, int slot, float charge) {
+    unserved += (slot == k ? 1 : 0) - (slots[group] == k ? 1 : 0);
+    count(group, -1);
+    slots[group] = slot;
+    paid[group] = charge;
+    count(group, 1);
+  }
+
+  private void count(int group, int sign) {
+    loads[slots[group]] += sign * sizes[group];
+    costs[slots[group]] += sign * paid[group];
+    for (int band = 0; band < beyond.length && table.isBeyond(band, group, paid[group]); band++) {
+      beyond[band] += sign * weights[group];
+    }
+  }
+
+  /** Sends a group to a slot if that lists it, and otherwise to its nearest. */
+  private void place(int group, int wanted) {
+    int slot = k;
+    float charge = prohibitive;
+    for (int option = 0; option < optionCounts[group] && (slot != wanted || slot == k); option++) {
+      if (optionSlots[group][option] == wanted || optionCharges[group][option] < charge) {
+        slot = optionSlots[group][option];
+        charge = optionCharges[group][option];
+      }
+    }
+    move(group, slot, charge);
+  }
+
+  private void list(int slot, int column) {
+    open[slot] = column;
+    isOpen[column] = true;
+    capacities[slot] = capacity(column);
+    int[] groups = table.groups()[column];
+    for (int at = 0; at < groups.length; at++) {
+      int group = groups[at];
+      int option = optionCounts[group]++;
+      if (option == optionSlots[group].length) {
+        optionSlots[group] = Arrays.copyOf(optionSlots[group], 2 * option);
+        optionCharges[group] = Arrays.copyOf(optionCharges[group], 2 * option);
+      }
+      optionSlots[group][option] = slot;
+      optionCharges[group][option] = table.charges()[column][at];
+    }
+  }
+
+  private void unlist(int slot) {
+    isOpen[open[slot]] = false;
+    for (int group : table.groups()[open[slot]]) {
+      int option = 0;
+      while (optionSlots[group][option] != slot) {
+        option++;
+      }
+      int last = --optionCounts[group];
+      optionSlots[group][option] = optionSlots[group][last];
+      optionCharges[group][option] = optionCharges[group][last];
+    }
+  }
+}

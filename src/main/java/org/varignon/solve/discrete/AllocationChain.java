@@ -1,0 +1,256 @@
+package org.varignon.solve.discrete;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.varignon.network.NearestSites;
+import org.varignon.numeric.IntList;
+
+/**
+ * Iterated local search over sites and assignment together, under capacities and service bands.
+ * Each step disturbs a small region, settles it by an {@link EjectionDescent}, and is kept as in
+ * simulated annealing. Its cost does not grow with the rest of the problem.
+ */
+final class AllocationChain {
+  /** The first and last temperatures, as shares of a site's mean cost. */
+  private static final double HOT = 0.1;
+
+  private static final double COLD = 0.005;
+
+  private static final int MOST_REGION = 8;
+
+  /** How many columns near each group are tried for a site. */
+  private static final int NEAR = 10;
+
+  private final Allocation plan;
+  private final EjectionDescent descent;
+  private final CostTable table;
+  private final SplittableRandom random;
+  private final double demand;
+  private final boolean sitesMove;
+
+  /** For each group, its cheapest columns. */
+  private final int[][] near;
+
+  private AllocationChain(CostTable table, DiscretePlan start, long seed) {
+    this.table = table;
+    plan = new Allocation(table, start.open(), start.slots());
+    descent = new EjectionDescent(plan);
+    random = new SplittableRandom(seed);
+    demand = table.demand().totalLoad();
+    sitesMove = table.size() > plan.k;
+    near = sitesMove ? nearColumns(table) : new int[0][];
+  }
+
+  /**
+   * The best plan met from a start.
+   *
+   * @param work how many entries it may visit after the first descent
+   * @param deadline when to stop, in milliseconds of the epoch
+   */
+  static DiscretePlan run(
+      CostTable table, DiscretePlan start, double work, long seed, long deadline) {
+    return new AllocationChain(table, start, seed).run(work, deadline);
+  }
+
+  /** The work that suits a problem of this size, at normal effort. */
+  static double work(int groups, int k) {
+    return Math.min(3e3 * groups * Math.min(groups, 300), Math.min(1e7 * k, 2e9));
+  }
+
+  private static int[][] nearColumns(CostTable table) {
+    NearestSites nearest = NearestSites.empty(table.fallbacks().length, NEAR);
+    for (int column = 0; column < table.size(); column++) {
+      for (int at = 0; at < table.groups()[column].length; at++) {
+        nearest.offer(table.groups()[column][at], column, table.charges()[column][at]);
+      }
+    }
+    return IntStream.range(0, table.fallbacks().length)
+        .mapToObj(
+            group ->
+                Arrays.stream(nearest.sites(), group * NEAR, (group + 1) * NEAR)
+                    .filter(column -> column >= 0)
+                    .toArray())
+        .toArray(int[][]::new);
+  }
+
+  private DiscretePlan run(double work, long deadline) {
+    DiscretePlan best = plan.plan();
+    double meanTrip = Math.max(plan.cost(), 0.1 * plan.slots.length) / demand;
+    IntStream.range(0, plan.k).forEach(descent::include);
+    descent.setPenalties(() -> (plan.excess(0) == 0 ? 1e3 : 0.05) * meanTrip);
+    settle(1.4, 40, Double.POSITIVE_INFINITY);
+    plan.commit();
+    plan.resum();
+    best = best.orBetter(plan.plan());
+    double weight = 10 * meanTrip;
+    long begun = descent.work();
+    for (int step = 1;
+        descent.work() - begun < work && (step % 16 > 0 || System.currentTimeMillis() < deadline);
+        step++) {
+      double temperature =
+          plan.cost() / plan.k * HOT * Math.pow(COLD / HOT, (descent.work() - begun) / work);
+      double excess = plan.excess(descent.crumb);
+      weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
+      double threshold = energy() + weight * excess + temperature * random.nextExponential();
+      disturb(excess > 0 || plan.unserved() > 0, meanTrip);
+      if (settle(3, 7, threshold) && energy() + weight * plan.excess(descent.crumb) < threshold) {
+        plan.commit();
+        if (!best.isFeasible() || plan.cost() * table.unit() < best.cost() * (1 - 1e-9)) {
+          best = best.orBetter(plan.plan());
+        }
+      } else {
+        plan.undo();
+      }
+      if (step % 256 == 0) {
+        plan.resum();
+      }
+    }
+    return best;
+  }
+
+  private double energy() {
+    return plan.cost() + (double) plan.prohibitive * plan.unserved();
+  }
+
+  /**
+   * Descends, and raises the penalties until the limits hold. That can only add to the cost, so it
+   * gives up, and returns false, once that is past a threshold.
+   */
+  private boolean settle(double factor, int rounds, double threshold) {
+    descent.descend();
+    recentre();
+    int round = 0;
+    while (energy() + descent.penalty() < threshold) {
+      if (round++ == rounds || !descent.raisePenalties(factor)) {
+        descent.release();
+        if (round > 1) {
+          recentre();
+        }
+        return true;
+      }
+      descent.descend();
+    }
+    return false;
+  }
+
+  /** Moves the region's sites to better columns near their most central groups, while any does. */
+  private void recentre() {
+    for (boolean moved = sitesMove; moved; ) {
+      moved = false;
+      for (int at = 0; at < descent.region().size(); at++) {
+        int slot = descent.region().get(at);
+        int centre = centralMember(slot);
+        moved |= centre >= 0 && descent.recentre(slot, near[centre]);
+      }
+      descent.descend();
+    }
+  }
+
+  private int centralMember(int slot) {
+    int centre = -1;
+    for (int group : table.groups()[plan.open[slot]]) {
+      if (plan.slots[group] == slot
+          && plan.weights[group] > 0
+          && (centre < 0
+              || plan.paid[group] * plan.weights[centre]
+                  < plan.paid[centre] * plan.weights[group])) {
+        centre = group;
+      }
+    }
+    return centre;
+  }
+
+  /** Chooses a region, and in it forces a group to another site, or a site to another column. */
+  private void disturb(boolean infeasible, double meanTrip) {
+    descent.clear();
+    int group = random.nextInt(plan.slots.length);
+    for (int draw = infeasible && random.nextBoolean() ? 4 * plan.k : 0;
+        draw > 0 && !isInTrouble(group);
+        draw--) {
+      group = random.nextInt(plan.slots.length);
+    }
+    includeAround(group);
+    int kind = sitesMove ? random.nextInt(4) : 0;
+    if (kind > 0 && near[group].length > 0) {
+      moveSite(group, kind);
+    } else if (descent.region().size() > 1) {
+      shift(group, descent.region().get(random.nextInt(descent.region().size())));
+    }
+    double cost = 0;
+    double load = Double.MIN_NORMAL;
+    for (int at = 0; at < descent.region().size(); at++) {
+      cost += plan.costs[descent.region().get(at)];
+      load += plan.loads[descent.region().get(at)];
+    }
+    double level = Math.max(cost / load, 0.05 * meanTrip) * Math.exp(random.nextDouble(-1.5, 1.5));
+    descent.setPenalties(() -> level * random.nextDouble(0.7, 1.4));
+  }
+
+  private boolean isInTrouble(int group) {
+    int slot = plan.slots[group];
+    return slot == plan.k || plan.loads[slot] > plan.capacities[slot];
+  }
+
+  /** Adds to the region a group's site, and a few of those nearest to the group. */
+  private void includeAround(int group) {
+    descent.include(plan.slots[group]);
+    float[] charges = Arrays.copyOf(plan.optionCharges[group], plan.optionCounts[group]);
+    Arrays.sort(charges);
+    int count = Math.min(charges.length, random.nextInt(3, MOST_REGION + 1));
+    for (int option = 0; option < charges.length; option++) {
+      if (plan.optionCharges[group][option] <= charges[count - 1]) {
+        descent.include(plan.optionSlots[group][option]);
+      }
+    }
+  }
+
+  private void shift(int group, int slot) {
+    for (int option = 0; option < plan.optionCounts[group]; option++) {
+      if (plan.optionSlots[group][option] == slot && slot != plan.slots[group]) {
+        plan.move(group, slot, plan.optionCharges[group][option]);
+        descent.pin(group);
+      }
+    }
+  }
+
+  /** Opens a column near a group, in place of its own site, of one nearby, or of any. */
+  private void moveSite(int group, int kind) {
+    int column = near[group][random.nextInt(1 + random.nextInt(near[group].length))];
+    int slot = table.owners()[column];
+    if (slot == SitePlaces.NEW) {
+      IntList region = descent.region();
+      slot =
+          kind == 3 || region.size() == 0
+              ? lightSlot()
+              : kind == 1 && plan.slots[group] < plan.k
+                  ? plan.slots[group]
+                  : region.get(random.nextInt(region.size()));
+    }
+    if (plan.isOpen(column) || table.owners()[plan.open[slot]] != table.owners()[column]) {
+      return;
+    }
+    int centre = centralMember(slot);
+    if (kind > 1 && centre >= 0) {
+      includeAround(centre);
+    }
+    descent.include(slot);
+    int[] former = table.groups()[plan.open[slot]];
+    int vacated = slot;
+    int[] members = Arrays.stream(former).filter(member -> plan.slots[member] == vacated).toArray();
+    plan.replace(slot, column);
+    for (int member : members) {
+      descent.include(plan.slots[member]);
+    }
+  }
+
+  /** The least loaded of a few random slots. */
+  private int lightSlot() {
+    int slot = random.nextInt(plan.k);
+    for (int draw = random.nextInt(4); draw > 0; draw--) {
+      int other = random.nextInt(plan.k);
+      slot = plan.loads[other] < plan.loads[slot] ? other : slot;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,261 @@
+package org.varignon.solve.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.numeric.IntList;
+
+/**
+ * The best assignment of whole groups to all the columns of a table, by implicit enumeration. Any
+ * assignment costs the bound of the {@link SitePrices}, plus a <em>loss</em>: the reduced cost of
+ * each group that leaves its cheapest column, and the price of all room that stays unused. So it
+ * tries every set of moves below ever greater losses, and each that it exhausts raises the bound.
+ */
+final class AssignmentEnumeration {
+  /** The most groups for which it is worth trying. With more, the bound is tight already. */
+  static final int MOST_GROUPS = 3000;
+
+  private static final double DEEPENING = 1.35;
+  private static final int MOST_DEPTH = 200;
+
+  private final CostTable table;
+  private final SitePrices relaxed;
+  private final double[] slacks;
+  private final int[] slots;
+  private final boolean[] moved;
+
+  /** For each resource, the moves that free it and those that use it, by rising loss for a unit. */
+  private Move[][] freeing = {};
+
+  private Move[][] using = {};
+  private int[] best = {};
+  private double threshold;
+  private double workLeft;
+
+  /** One group's change of column. */
+  private static final class Move {
+    private final int group;
+    private final int slot;
+    private final double loss;
+
+    private final IntList freed = new IntList();
+    private final IntList used = new IntList();
+
+    /** The depth at which all sets with it were tried; 0 while it may be chosen. */
+    private int barredAt;
+
+    Move(int group, int slot, double loss) {
+      this.group = group;
+      this.slot = slot;
+      this.loss = loss;
+    }
+  }
+
+  /**
+   * What was found, in the table's unit.
+   *
+   * @param slots each group's column in an assignment below the cost to beat; empty if none was
+   *     found
+   * @param bound no assignment costs less
+   */
+  record Result(int[] slots, double bound, double work) {}
+
+  private AssignmentEnumeration(CostTable table) {
+    this.table = table;
+    relaxed = new SitePrices(table);
+    slacks = relaxed.slacks.clone();
+    slots = relaxed.slots.clone();
+    moved = new boolean[slots.length];
+  }
+
+  /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
+  static Result below(double upper, CostTable table, double work) {
+    AssignmentEnumeration search = new AssignmentEnumeration(table);
+    search.workLeft = work;
+    double bound = search.relaxed.bound;
+    double exhausted = 0;
+    for (double loss = 2e-4 * slotsOrCost(table, bound);
+        bound + exhausted < upper && search.best.length == 0;
+        loss *= DEEPENING) {
+      search.threshold =
+          loss * DEEPENING < upper - bound ? loss : (upper - bound) * (1 + 1e-9) + Math.ulp(upper);
+      search.listMoves();
+      search.branch(0, 1);
+      if (search.workLeft < 0) {
+        break;
+      }
+      exhausted = search.threshold * (1 - 1e-10);
+    }
+    return new Result(
+        search.best,
+        bound + exhausted,
+        SitePrices.work(table) + work - Math.max(0, search.workLeft));
+  }
+
+  private static double slotsOrCost(CostTable table, double cost) {
+    return Math.max(table.fallbacks().length, cost);
+  }
+
+  private void listMoves() {
+    List<Move> moves = new ArrayList<>();
+    for (int column = 0; column < table.size(); column++) {
+      for (int at = 0; at < table.groups()[column].length; at++) {
+        list(moves, table.groups()[column][at], column, table.charges()[column][at]);
+      }
+    }
+    for (int group = 0; group < slots.length; group++) {
+      if (!table.complete().get(group)) {
+        list(moves, group, table.size(), table.fallbacks()[group]);
+      }
+    }
+
+    freeing = byResource(moves, move -> move.freed);
+    using = byResource(moves, move -> move.used);
+    workLeft -= table.entries() + 100.0 * moves.size();
+  }
+
+  private void list(List<Move> moves, int group, int slot, float charge) {
+    float paid = relaxed.paid[group];
+    double loss =
+        relaxed.charge(relaxed.prices, group, slot, charge)
+            - relaxed.charge(relaxed.prices, group, slots[group], paid);
+    Move move = new Move(group, slot, loss);
+    if (slot != slots[group] && loss < threshold) {
+      move.freed.add(slots[group]);
+      move.used.add(slot);
+      for (int band = 0; band < table.demand().bands(); band++) {
+        if (table.isBeyond(band, group, charge) != table.isBeyond(band, group, paid)) {
+          (charge < paid ? move.freed : move.used).add(table.size() + 1 + band);
+        }
+      }
+      moves.add(move);
+    }
+  }
+
+  private Move[][] byResource(List<Move> moves, Function<Move, IntList> resources) {
+    List<List<Move>> lists =
+        Stream.<List<Move>>generate(ArrayList::new).limit(slacks.length).toList();
+    moves.forEach(
+        move ->
+            Arrays.stream(resources.apply(move).toArray())
+                .filter(resource -> sizes(resource)[move.group] > 0)
+                .forEach(resource -> lists.get(resource).add(move)));
+    return IntStream.range(0, slacks.length)
+        .mapToObj(
+            resource ->
+                lists.get(resource).stream()
+                    .sorted(
+                        Comparator.comparingDouble(move -> move.loss / sizes(resource)[move.group]))
+                    .toArray(Move[]::new))
+        .toArray(Move[][]::new);
+  }
+
+  /** What each group takes of a resource. */
+  private double[] sizes(int resource) {
+    return resource > table.size() ? table.demand().weights() : table.demand().loads();
+  }
+
+  /**
+   * Tries every way on from the moves made. An exceeded resource needs a move that frees it. If
+   * there is none, only a move that uses priced room can save.
+   */
+  private void branch(double loss, int depth) {
+    workLeft -= depth > MOST_DEPTH ? Double.MAX_VALUE : 10 + 3 * slacks.length;
+    double freed = 0;
+    double filled = 0;
+    double ofBands = 0;
+    double unused = 0;
+    int worst = -1;
+    double dearest = -1;
+    for (int resource = 0; resource < slacks.length; resource++) {
+      double price = relaxed.prices[resource];
+      double slack = slacks[resource];
+      double least =
+          slack < 0
+              ? leastLoss(freeing[resource], sizes(resource), -slack, Double.POSITIVE_INFINITY)
+              : price > 0 ? leastLoss(using[resource], sizes(resource), slack, price) : 0;
+      unused += price > 0 ? price * slack : 0;
+      // A move frees one column and uses one, so neither sum counts it twice.
+      if (resource > table.size()) {
+        ofBands = Math.max(ofBands, least);
+      } else if (slack < 0) {
+        freed += least;
+      } else {
+        filled += least;
+      }
+      if (slack < 0 && least > dearest) {
+        worst = resource;
+        dearest = least;
+      }
+    }
+    if (loss + Math.max(ofBands, Math.max(freed, filled)) >= threshold || workLeft < 0) {
+      return;
+    }
+    if (worst < 0 && loss + unused < threshold) {
+      threshold = Math.max(0, loss + unused);
+      best = slots.clone();
+    }
+    Move[] ways =
+        worst >= 0
+            ? freeing[worst]
+            : IntStream.range(0, slacks.length)
+                .filter(resource -> relaxed.prices[resource] > 0 && slacks[resource] > 0)
+                .boxed()
+                .flatMap(resource -> Arrays.stream(using[resource]))
+                .toArray(Move[]::new);
+    workLeft -= 2 * ways.length;
+    for (Move move : ways) {
+      if (isOpen(move) && loss + move.loss < threshold) {
+        apply(move, true);
+        branch(loss + move.loss, depth + 1);
+        apply(move, false);
+        move.barredAt = depth;
+      }
+    }
+    for (Move move : ways) {
+      move.barredAt = move.barredAt == depth ? 0 : move.barredAt;
+    }
+  }
+
+  private boolean isOpen(Move move) {
+    return move.barredAt == 0 && !moved[move.group];
+  }
+
+  /**
+   * The least loss of shifting this much demand, if moves could be made in part and the rest has a
+   * price.
+   */
+  private double leastLoss(Move[] moves, double[] sizes, double demand, double price) {
+    double loss = 0;
+    double left = demand;
+    for (Move move : moves) {
+      workLeft--;
+      double size = sizes[move.group];
+      if (move.loss >= price * size) {
+        break;
+      } else if (isOpen(move) && size >= left) {
+        return loss + move.loss * left / size;
+      } else if (isOpen(move)) {
+        loss += move.loss;
+        left -= size;
+      }
+    }
+    return loss + price * left;
+  }
+
+  private void apply(Move move, boolean forwards) {
+    moved[move.group] = forwards;
+    slots[move.group] = forwards ? move.slot : relaxed.slots[move.group];
+    int sign = forwards ? 1 : -1;
+    for (int at = 0; at < move.freed.size(); at++) {
+      slacks[move.freed.get(at)] += sign * sizes(move.freed.get(at))[move.group];
+    }
+    for (int at = 0; at < move.used.size(); at++) {
+      slacks[move.used.get(at)] -= sign * sizes(move.used.get(at))[move.group];
+    }
+  }
+}

@@ -1,0 +1,356 @@
+package org.varignon.solve.discrete;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.varignon.numeric.IntList;
+
+/**
+ * Improves an {@link Allocation} within a region of its slots, by shifts of one group and by
+ * ejections, in which another makes room for it. Limits are penalties, each of which rises while it
+ * is exceeded, as in Yagiura, Ibaraki and Glover's search for generalised assignment (2004).
+ */
+final class EjectionDescent {
+  /** A newcomer tries at most this many ways of making room. */
+  private static final int MOST_EXITS = 150;
+
+  /** The bits of an exit's key that hold its option. Its group and its loss are above them. */
+  private static final int OPTION_BITS = 10;
+
+  private static final int NONE = -1;
+
+  private final Allocation plan;
+  private final CostTable table;
+
+  /**
+   * What any excess counts for on top of its size, so that the last crumb of it is worth a move.
+   */
+  final double crumb;
+
+  /** What a unit of excess costs at each slot, and in any band. */
+  private final double[] penalties;
+
+  private double bandPenalty;
+
+  private final IntList region = new IntList();
+  private final boolean[] inRegion;
+  private final ArrayDeque<Integer> queue = new ArrayDeque<>();
+  private final boolean[] queued;
+
+  /** For each slot, the moves of its groups out of it by rising loss, and when they were listed. */
+  private final long[][] exits;
+
+  private final int[] exitCounts;
+  private final long[] listedAt;
+  private final long[] changedAt;
+  private long visits = 1;
+
+  private int pinned = NONE;
+  private long work;
+
+  EjectionDescent(Allocation plan) {
+    this.plan = plan;
+    table = plan.table;
+    crumb = 0.1 * table.demand().totalLoad() / plan.slots.length;
+    penalties = new double[plan.k + 1];
+    inRegion = new boolean[plan.k + 1];
+    inRegion[plan.k] = true;
+    queued = new boolean[plan.k + 1];
+    queued[plan.k] = true;
+    exits = new long[plan.k][16];
+    exitCounts = new int[plan.k];
+    listedAt = new long[plan.k];
+    changedAt = new long[plan.k];
+  }
+
+  /** About how many entries have been visited. */
+  long work() {
+    return work;
+  }
+
+  IntList region() {
+    return region;
+  }
+
+  /** Empties the region. */
+  void clear() {
+    for (int at = 0; at < region.size(); at++) {
+      inRegion[region.get(at)] = false;
+    }
+    region.clear();
+    pinned = NONE;
+    work += plan.k;
+  }
+
+  /** Adds a slot to the region. */
+  void include(int slot) {
+    if (!inRegion[slot]) {
+      inRegion[slot] = true;
+      region.add(slot);
+    }
+  }
+
+  /** Keeps a group where it is, until {@link #release}. */
+  void pin(int group) {
+    pinned = group;
+  }
+
+  void release() {
+    if (pinned != NONE) {
+      touch(plan.slots[pinned]);
+      pinned = NONE;
+      descend();
+    }
+  }
+
+  /** Sets every penalty of the region. */
+  void setPenalties(DoubleSupplier penalty) {
+    bandPenalty = penalty.getAsDouble();
+    for (int at = 0; at < region.size(); at++) {
+      penalties[region.get(at)] = penalty.getAsDouble();
+    }
+    touchAll();
+  }
+
+  /** Multiplies the penalty of each limit that is exceeded. Returns whether there was any. */
+  boolean raisePenalties(double factor) {
+    boolean raised = false;
+    for (int at = 0; at < region.size(); at++) {
+      int slot = region.get(at);
+      if (plan.loads[slot] > plan.capacities[slot]) {
+        penalties[slot] *= factor;
+        touch(slot);
+        raised = true;
+      }
+    }
+    if (Arrays.stream(plan.beyond).anyMatch(over -> over > 0)) {
+      bandPenalty *= factor;
+      touchAll();
+      raised = true;
+    }
+    return raised;
+  }
+
+  /** What the region's limits cost at the present penalties. */
+  double penalty() {
+    double sum = 0;
+    for (int at = 0; at < region.size(); at++) {
+      sum += over(region.get(at), 0);
+    }
+    for (double over : plan.beyond) {
+      sum += bandPenalty * excess(over);
+    }
+    return sum;
+  }
+
+  /** Makes moves that save, until there is none. */
+  void descend() {
+    while (!queue.isEmpty()) {
+      int slot = queue.remove();
+      queued[slot] = false;
+      visits++;
+      int[] groups = table.groups()[plan.open[slot]];
+      float[] charges = table.charges()[plan.open[slot]];
+      work += groups.length;
+      for (int at = 0; at < groups.length; at++) {
+        int group = groups[at];
+        if (plan.slots[group] == slot) {
+          leave(group);
+        } else if (inRegion[plan.slots[group]]) {
+          enter(group, slot, charges[at]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Moves a slot to whichever of some columns saves most while it keeps its groups, as in
+   * Maranzana's alternation (1964). Returns whether it moved.
+   */
+  boolean recentre(int slot, int[] columns) {
+    int members = 0;
+    for (int group : table.groups()[plan.open[slot]]) {
+      members += plan.slots[group] == slot ? 1 : 0;
+    }
+    int best = NONE;
+    double least = -1e-9 * (1 + plan.costs[slot]);
+    for (int column : columns) {
+      if (!plan.isOpen(column) && table.owners()[column] == table.owners()[plan.open[slot]]) {
+        double change = changeAt(slot, column, members);
+        best = change < least ? column : best;
+        least = Math.min(least, change);
+      }
+    }
+    if (best != NONE) {
+      plan.replace(slot, best);
+      work += 12L * table.groups()[best].length;
+      touchAll();
+    }
+    return best != NONE;
+  }
+
+  private double changeAt(int slot, int column, int members) {
+    int[] groups = table.groups()[column];
+    float[] charges = table.charges()[column];
+    work += groups.length / 2;
+    double[] beyond = plan.beyond.clone();
+    double change =
+        penalties[slot] * excess(plan.loads[slot] - plan.capacity(column)) - over(slot, 0);
+    int listed = 0;
+    for (int at = 0; at < groups.length; at++) {
+      if (plan.slots[groups[at]] == slot) {
+        listed++;
+        change += (double) charges[at] - plan.paid[groups[at]];
+        for (int band = 0; band < beyond.length; band++) {
+          beyond[band] += crossing(band, groups[at], charges[at]);
+        }
+      }
+    }
+    for (int band = 0; band < beyond.length; band++) {
+      change += bandPenalty * (excess(beyond[band]) - excess(plan.beyond[band]));
+    }
+    return listed == members ? change : Double.POSITIVE_INFINITY;
+  }
+
+  private void touchAll() {
+    visits++;
+    for (int at = 0; at < region.size(); at++) {
+      touch(region.get(at));
+    }
+  }
+
+  private void touch(int slot) {
+    if (slot < plan.k) {
+      changedAt[slot] = visits;
+    }
+    if (!queued[slot] && inRegion[slot]) {
+      queued[slot] = true;
+      queue.add(slot);
+    }
+  }
+
+  private double excess(double above) {
+    return above > 0 ? above + crumb : 0;
+  }
+
+  /** A slot's penalty, if it had this much more demand. */
+  private double over(int slot, double more) {
+    return penalties[slot] * excess(plan.loads[slot] + more - plan.capacities[slot]);
+  }
+
+  /** By how much the demand beyond a band grows if a group pays another charge. */
+  private double crossing(int band, int group, float charge) {
+    return plan.weights[group]
+        * ((table.isBeyond(band, group, charge) ? 1 : 0)
+            - (table.isBeyond(band, group, plan.paid[group]) ? 1 : 0));
+  }
+
+  /** The change in the bands' penalties if one group or two pay other charges. */
+  private double bands(int group, float charge, int other, float otherCharge) {
+    double change = 0;
+    for (int band = 0; band < plan.beyond.length; band++) {
+      double more =
+          crossing(band, group, charge) + (other == NONE ? 0 : crossing(band, other, otherCharge));
+      change += excess(plan.beyond[band] + more) - excess(plan.beyond[band]);
+    }
+    return bandPenalty * change;
+  }
+
+  private void leave(int group) {
+    int from = plan.slots[group];
+    work += plan.optionCounts[group];
+    for (int option = 0; option < plan.optionCounts[group] && plan.slots[group] == from; option++) {
+      int slot = plan.optionSlots[group][option];
+      if (slot != from && inRegion[slot]) {
+        enter(group, slot, plan.optionCharges[group][option]);
+      }
+    }
+  }
+
+  /** Moves a group to a slot if that saves, alone or with the best ejection. */
+  private void enter(int group, int slot, float charge) {
+    int from = plan.slots[group];
+    double weight = plan.sizes[group];
+    double own = (double) charge - plan.paid[group] - over(from, 0);
+    double alone = own + over(from, -weight) + bands(group, charge, NONE, 0);
+    double least = -1e-9 * (1 + charge + penalties[slot] * weight + penalties[from] * weight);
+    if (alone >= least || group == pinned) {
+      return;
+    }
+    double before = over(slot, 0);
+    if (alone + over(slot, weight) - before < least) {
+      move(group, slot, charge);
+      return;
+    }
+    listExits(slot);
+    long best = NONE;
+    for (int at = 0; at < Math.min(MOST_EXITS, exitCounts[slot]); at++) {
+      int other = (int) (exits[slot][at] & 0xFFFFFFFFL) >>> OPTION_BITS;
+      int option = (int) exits[slot][at] & (1 << OPTION_BITS) - 1;
+      if (plan.slots[other] != slot || other == pinned) {
+        continue;
+      }
+      float otherCharge = plan.optionCharges[other][option];
+      double loss = (double) otherCharge - plan.paid[other] - before;
+      work += 3;
+      if (alone + loss >= least) {
+        break;
+      }
+      int to = plan.optionSlots[other][option];
+      double size = plan.sizes[other];
+      double change =
+          own
+              + loss
+              + over(slot, weight - size)
+              + bands(group, charge, other, otherCharge)
+              + (to == from
+                  ? over(from, size - weight)
+                  : over(from, -weight) + over(to, size) - over(to, 0));
+      if (change < least - 1e-9 * penalties[to] * size) {
+        least = change;
+        best = (long) other << OPTION_BITS | option;
+      }
+    }
+    if (best != NONE) {
+      int other = (int) (best >> OPTION_BITS);
+      int option = (int) best & (1 << OPTION_BITS) - 1;
+      move(other, plan.optionSlots[other][option], plan.optionCharges[other][option]);
+      move(group, slot, charge);
+    }
+  }
+
+  private void move(int group, int slot, float charge) {
+    touch(plan.slots[group]);
+    touch(slot);
+    plan.move(group, slot, charge);
+    work += 20;
+  }
+
+  /** Lists a slot's exits, unless it is unchanged or that was done in this visit. */
+  private void listExits(int slot) {
+    if (listedAt[slot] > changedAt[slot] || listedAt[slot] == visits) {
+      return;
+    }
+    int count = 0;
+    int[] groups = table.groups()[plan.open[slot]];
+    for (int group : groups) {
+      int options =
+          plan.slots[group] == slot ? Math.min(plan.optionCounts[group], 1 << OPTION_BITS) : 0;
+      for (int option = 0; option < options; option++) {
+        int to = plan.optionSlots[group][option];
+        if (to != slot && inRegion[to]) {
+          if (count == exits[slot].length) {
+            exits[slot] = Arrays.copyOf(exits[slot], 2 * count);
+          }
+          int bits = Float.floatToRawIntBits(plan.optionCharges[group][option] - plan.paid[group]);
+          exits[slot][count++] =
+              (long) (bits ^ bits >> 31 >>> 1) << 32 | (long) group << OPTION_BITS | option;
+        }
+      }
+    }
+    Arrays.sort(exits[slot], 0, count);
+    exitCounts[slot] = count;
+    listedAt[slot] = visits;
+    work += groups.length + 10L * count;
+  }
+}

@@ -1,0 +1,73 @@
+package org.varignon.solve.discrete;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A generalised assignment problem: groups that each list a few trips from sites which stay where
+ * they are.
+ */
+public final class FixedSites {
+  /** With more sites than this, an enumeration would seldom reach any assignment. */
+  private static final int ENUMERATED_SITES = 16;
+
+  private final CostTable table;
+
+  /**
+   * Lists the trips.
+   *
+   * @param sites those that each group may use
+   * @param distances the lengths of those trips
+   * @param meanTrip about the mean length of a plan's trips, and above 0
+   */
+  public FixedSites(
+      Demand demand, double[] capacities, int[][] sites, double[][] distances, double meanTrip) {
+    double unit = CostTable.unitFor(meanTrip * demand.total(), sites.length);
+    int[] counts = new int[capacities.length];
+    Arrays.stream(sites).flatMapToInt(Arrays::stream).forEach(site -> counts[site]++);
+    int[][] groups = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    float[][] charges = Arrays.stream(counts).mapToObj(float[]::new).toArray(float[][]::new);
+    Arrays.fill(counts, 0);
+    for (int group = 0; group < sites.length; group++) {
+      for (int option = 0; option < sites[group].length; option++) {
+        int site = sites[group][option];
+        groups[site][counts[site]] = group;
+        charges[site][counts[site]++] =
+            CostTable.below(demand.weights()[group] * distances[group][option] / unit);
+      }
+    }
+    BitSet complete = new BitSet();
+    complete.set(0, sites.length);
+    int[] all = IntStream.range(0, capacities.length).toArray();
+    table =
+        new CostTable(
+            all, all, capacities, groups, charges, new float[sites.length], complete, unit, demand);
+  }
+
+  CostTable table() {
+    return table;
+  }
+
+  /**
+   * The best assignment found from the best of some starts, which give each group's site.
+   *
+   * @param effort the work, as a multiple of that of a search in which sites move too
+   */
+  public DiscretePlan improve(List<int[]> starts, double effort, long seed, long deadline) {
+    DiscretePlan best =
+        starts.parallelStream()
+            .map(
+                slots ->
+                    AllocationChain.run(
+                        table, new DiscretePlan(table.places(), slots, 0, 0, 0), 0, seed, deadline))
+            .min(DiscretePlan.BEST_FIRST)
+            .orElseThrow();
+    double work = effort * AllocationChain.work(table.fallbacks().length, table.size());
+    best = work == 0 ? best : AllocationChain.run(table, best, work, seed, deadline);
+    return best.isFeasible() && table.size() <= ENUMERATED_SITES
+        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work).plan()
+        : best;
+  }
+}

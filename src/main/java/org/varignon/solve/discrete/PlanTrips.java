@@ -1,0 +1,72 @@
+package org.varignon.solve.discrete;
+
+import java.util.stream.IntStream;
+import org.varignon.network.NearestSites;
+
+/**
+ * A plan at its true cost, with the trips from each group's nearest few sites. Those say how the
+ * next table is laid out.
+ */
+record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites nearest) {
+  /** Some places, with each group at its nearest. */
+  static PlanTrips of(DiscreteProblem problem, int[] open, int depth) {
+    NearestSites nearest = problem.nearest(open, depth);
+    return new PlanTrips(problem, problem.price(open, nearest), nearest);
+  }
+
+  /** A plan from a table. Under capacities it keeps its assignment, which uses no fallback. */
+  static PlanTrips of(DiscreteProblem problem, DiscretePlan plan, int depth) {
+    return problem.places().hasCapacity()
+        ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
+        : of(problem, plan.open(), depth);
+  }
+
+  PlanTrips orBetter(PlanTrips other) {
+    return DiscretePlan.BEST_FIRST.compare(other.plan, plan) < 0 ? other : this;
+  }
+
+  /**
+   * About the cost of a good plan, and above 0. Where the nearest trips cost nothing, the second
+   * ones tell what capacities may cost.
+   */
+  double scale() {
+    double second =
+        IntStream.range(0, problem.groups().length)
+            .mapToDouble(group -> problem.weights()[group] * problem.distance(nearest, group, 1))
+            .filter(Double::isFinite)
+            .sum();
+    return plan.cost() > 0
+        ? plan.cost()
+        : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
+  }
+
+  /**
+   * How far to list each group's trips, in a table of about this many. A small problem lists all.
+   */
+  double[] radii(double entries) {
+    boolean small =
+        (double) problem.groups().length * problem.places().size() <= entries / 500
+            && (plan.open().length <= 16 || !problem.places().hasCapacity());
+    return IntStream.range(0, problem.groups().length)
+        .mapToDouble(
+            group ->
+                small
+                    ? Double.POSITIVE_INFINITY
+                    : problem.distance(nearest, group, nearest.depth() - 1))
+        .toArray();
+  }
+
+  /** First multipliers. In the plane the best ones lie near the mean of the two nearest trips. */
+  double[] multipliers() {
+    double mean = scale() / problem.demand().total();
+    return IntStream.range(0, problem.groups().length)
+        .mapToDouble(
+            group -> {
+              double first = Math.min(problem.distance(nearest, group, 0), 20 * mean);
+              return problem.weights()[group]
+                  * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
+                  / 2;
+            })
+        .toArray();
+  }
+}

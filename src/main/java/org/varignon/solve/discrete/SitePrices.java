@@ -1,0 +1,136 @@
+package org.varignon.solve.discrete;
+
+import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Limits;
+
+/**
+ * The Lagrangian relaxation of the limits of sites that stay where they are: prices for their
+ * capacities and premiums for the bands, by subgradient steps (Held, Wolfe and Crowder 1974). A
+ * <em>resource</em> is a column's capacity or, after one unlimited one for the fallbacks, a band's
+ * allowance.
+ */
+final class SitePrices {
+  private static final int STEPS = 600;
+  private static final int PATIENCE = 12;
+
+  private final CostTable table;
+  private final double[] rooms;
+
+  /** The best prices found, and their bound in the table's unit. */
+  final double[] prices;
+
+  final double bound;
+
+  /** Each group's cheapest column at the last prices, or the number of columns for its fallback. */
+  final int[] slots;
+
+  final float[] paid;
+
+  /** What that leaves of each resource; negative if it is exceeded. */
+  final double[] slacks;
+
+  SitePrices(CostTable table) {
+    this.table = table;
+    rooms =
+        DoubleArrays.concat(
+            Arrays.stream(table.capacities())
+                .map(capacity -> capacity * (1 + Limits.SLACK))
+                .toArray(),
+            new double[] {Double.POSITIVE_INFINITY},
+            table.demand().allowances());
+    slots = new int[table.fallbacks().length];
+    paid = new float[slots.length];
+    slacks = new double[rooms.length];
+    prices = ascend();
+    bound = relax(prices);
+  }
+
+  /** About how many entries finding the prices of a table visits. */
+  static double work(CostTable table) {
+    return STEPS * (table.entries() + 2.0 * table.fallbacks().length);
+  }
+
+  /** What a group pays at a column with these prices, or at its fallback. */
+  double charge(double[] at, int group, int slot, float charge) {
+    double price = 0;
+    for (int band = 0;
+        band < table.demand().bands() && table.isBeyond(band, group, charge);
+        band++) {
+      price += at[table.size() + 1 + band];
+    }
+    return charge
+        + at[slot] * table.demand().loads()[group]
+        + price * table.demand().weights()[group];
+  }
+
+  private double[] ascend() {
+    double[] trial = new double[rooms.length];
+    double[] best = trial.clone();
+    double[] direction = new double[rooms.length];
+    double highest = Double.NEGATIVE_INFINITY;
+    double hoped = 0.05;
+    for (int step = 0, failures = 0; step < STEPS && hoped > 1e-7; step++) {
+      double value = relax(trial);
+      if (value > highest) {
+        highest = value;
+        best = trial.clone();
+        failures = 0;
+      } else if (++failures % PATIENCE == 0) {
+        hoped /= 2;
+      }
+      double squaredNorm = 0;
+      for (int resource = 0; resource < rooms.length; resource++) {
+        direction[resource] =
+            trial[resource] == 0 && slacks[resource] >= 0
+                ? 0
+                : 0.5 * direction[resource] - slacks[resource];
+        squaredNorm += direction[resource] * direction[resource];
+      }
+      double length = (highest - value + hoped * Math.max(highest, slots.length)) / squaredNorm;
+      for (int resource = 0; resource < rooms.length && Double.isFinite(length); resource++) {
+        trial[resource] = Math.max(0, trial[resource] + length * direction[resource]);
+      }
+    }
+    return best;
+  }
+
+  private double relax(double[] at) {
+    double[] least = new double[slots.length];
+    for (int group = 0; group < slots.length; group++) {
+      slots[group] = table.size();
+      paid[group] = table.fallbacks()[group];
+      least[group] =
+          table.complete().get(group)
+              ? Double.POSITIVE_INFINITY
+              : charge(at, group, slots[group], paid[group]);
+    }
+    for (int column = 0; column < table.size(); column++) {
+      int[] groups = table.groups()[column];
+      for (int entry = 0; entry < groups.length; entry++) {
+        double charge = charge(at, groups[entry], column, table.charges()[column][entry]);
+        if (charge < least[groups[entry]]) {
+          least[groups[entry]] = charge;
+          slots[groups[entry]] = column;
+          paid[groups[entry]] = table.charges()[column][entry];
+        }
+      }
+    }
+    System.arraycopy(rooms, 0, slacks, 0, rooms.length);
+    double collected = 0;
+    for (int group = 0; group < slots.length; group++) {
+      collected += least[group];
+      slacks[slots[group]] -= table.demand().loads()[group];
+      for (int band = 0;
+          band < table.demand().bands() && table.isBeyond(band, group, paid[group]);
+          band++) {
+        slacks[table.size() + 1 + band] -= table.demand().weights()[group];
+      }
+    }
+    double refunded = 0;
+    for (int resource = 0; resource < rooms.length; resource++) {
+      refunded += at[resource] == 0 ? 0 : at[resource] * rooms[resource];
+    }
+    return collected * (1 - 1e-10) - refunded * (1 + 1e-10);
+  }
+}

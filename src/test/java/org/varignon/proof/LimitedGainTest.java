@@ -1,0 +1,135 @@
+package org.varignon.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.OnPlane.UNLIMITED;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.Instance;
+import org.varignon.problem.CostFloor;
+import org.varignon.problem.Premiums;
+
+/** The gain under limits, against its definition for the customers themselves. */
+class LimitedGainTest {
+  static LongStream seeds() {
+    return LongStream.range(0, 32);
+  }
+
+  /** Fills a site with the customers that gain most for their weight. */
+  private static double gain(DualCells customers, double[] radii, double[] place, double capacity) {
+    double[] margins = new double[radii.length];
+    Arrays.setAll(
+        margins,
+        i -> {
+          double distance = customers.distance(customers.squaredChord(i, place));
+          return radii[i]
+              - distance
+              - (distance > 0.5 ? 0.2 : 0)
+              - (distance > 0.8 ? 0.3 : 0)
+              - (distance > 1.1 ? UNLIMITED : 0);
+        });
+    double room = capacity;
+    double gain = 0;
+    for (int i :
+        IntStream.range(0, radii.length)
+            .filter(i -> margins[i] > 0)
+            .boxed()
+            .sorted(Comparator.comparing(i -> -margins[i]))
+            .toList()) {
+      double taken = Math.min(room, customers.weights()[i]);
+      gain += taken * margins[i];
+      room -= taken;
+    }
+    return gain;
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theSearchBoundsTheLargestGainClosely(long seed) {
+    boolean sphere = seed % 2 == 1;
+    Instance instance =
+        sphere
+            ? Instance.globe(seed, 40)
+            : Instance.random(seed, 40, 2).map(p -> new double[] {p[0] / 3, p[1] / 3});
+    DualCells cells =
+        DualFixtures.cells(instance)
+            .withLimits(
+                new DualLimits(
+                    1.1,
+                    new Premiums(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}),
+                    new double[2]));
+    Random random = new Random(seed);
+    double[] radii = random.doubles(40, 0.3, 2.5).toArray();
+    double capacity = seed % 4 < 2 ? UNLIMITED : instance.demand() / 12;
+    PeakSearch search =
+        new PeakSearch(
+            cells, radii, new ReachIndex(cells, radii), capacity, 0, 1e-4, 400, Long.MAX_VALUE);
+
+    Peaks peaks = search.over(Square.covering(cells));
+
+    Peaks.Peak top = peaks.highest(1).get(0);
+    assertThat(top.value())
+        .isCloseTo(gain(cells, radii, top.spot().point(), capacity), within(1e-9));
+    assertThat(peaks.upper()).isBetween(top.value(), 1.02 * top.value());
+    for (int draw = 0; draw < 2000; draw++) {
+      double[] place =
+          (sphere
+                  ? new Square(draw % 6, random.nextDouble(-1, 1), random.nextDouble(-1, 1), 0)
+                  : new Square(-1, random.nextDouble(3.4), random.nextDouble(3.4), 0))
+              .centre();
+      assertThat(gain(cells, radii, place, capacity)).isLessThanOrEqualTo(peaks.upper());
+    }
+  }
+
+  @Test
+  void aLimitCountsOnlyIfAllOfAWideCellIsBeyondIt() {
+    DualCells cell =
+        DualFixtures.cells(
+            false,
+            new double[] {5, 0, 0},
+            new double[] {2},
+            new double[] {0},
+            new double[] {1},
+            new double[] {0});
+    double[] gains =
+        DoubleStream.of(4.01, 3.99)
+            .map(
+                limit ->
+                    GainUpperBound.at(
+                            cell.withLimits(new DualLimits(limit, Premiums.NONE, new double[0])),
+                            new double[] {9},
+                            new int[1],
+                            DualFixtures.spot(0, 0, 0))
+                        .upper())
+            .toArray();
+
+    assertThat(gains).containsExactly(new double[] {8, 0}, within(1e-9));
+  }
+
+  @Test
+  void listedPlacesHoldOneSiteEach() {
+    Peaks listed = new Peaks(9, new double[] {4, 9, 1}, List.of());
+
+    assertThat(List.of(listed.total(2), listed.next(2), listed.next(3)))
+        .containsExactly(13.0, 1.0, 0.0);
+    assertThat(new Peaks(9, List.of()).total(2)).isEqualTo(18);
+  }
+
+  @Test
+  void aFloorIsALineThatItsOwnBoundRaisesForFewerSites() {
+    CostFloor floor = CostFloor.line(5, 100, 30, 150).raisedTo(140);
+
+    assertThat(IntStream.rangeClosed(4, 9).mapToDouble(floor::at).toArray())
+        .containsExactly(new double[] {140, 140, 70, 40, 10, 0}, within(1e-9));
+    assertThat(floor.at(3)).isInfinite();
+  }
+}
