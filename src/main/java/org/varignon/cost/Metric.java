@@ -122,6 +122,11 @@ public interface Metric extends Serializable {
     return distance(reducedDistance(points, i, sites, j));
   }
 
+  /** How far site {@code j} has moved from a place. */
+  default double move(double[] origin, double[] sites, int j) {
+    return distance(origin, 0, sites, j);
+  }
+
   /** The reduced distance of a distance. */
   double toReduced(double distance);
 

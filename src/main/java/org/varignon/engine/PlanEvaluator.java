@@ -266,7 +266,7 @@ final class PlanEvaluator {
       double load = stats.demands()[site];
       double[] origin = label.origin();
       double move =
-          origin == null ? 0 : move(model, model.embed(List.of(origin)), assignment.sites(), site);
+          origin == null ? 0 : metric.move(model.embed(List.of(origin)), assignment.sites(), site);
       sites.add(
           new SiteResult(
               label.name(),
@@ -283,12 +283,5 @@ final class PlanEvaluator {
               metric.isTrip(move) ? move : 0));
     }
     return sites;
-  }
-
-  /** Roads may differ by direction, and a trip runs from the second point to the first. */
-  private static double move(CostModel model, double[] origin, double[] sites, int site) {
-    return model.metric().isContinuous()
-        ? model.metric().distance(origin, 0, sites, site)
-        : model.metric().distance(sites, site, origin, 0);
   }
 }

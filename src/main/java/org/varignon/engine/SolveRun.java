@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Baseline;
@@ -87,16 +89,19 @@ final class SolveRun {
               + k
               + " sites that meet the constraints.");
     }
-    if (!before.isFeasible() && !scenario.problem().isReachedBy(start)) {
-      note(
-          "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
-      return evaluate(best, result.bound(), null);
-    }
     double startCost = before.cost();
     if (!before.isFeasible()) {
+      AssignmentStats nearest =
+          AssignmentStats.ofDistances(
+              scenario.problem().blocks(), Assignment.nearest(scenario.model(), start));
+      if (!scenario.model().metric().isTrip(nearest.maxDistance())) {
+        note(
+            "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
+        return evaluate(best, result.bound(), null);
+      }
       note(
           "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
-      startCost = scenario.problem().cost(start);
+      startCost = nearest.cost();
     }
     return evaluate(
         kept ? before : best, result.bound(), new Baseline(startCost, best.cost(), kept));

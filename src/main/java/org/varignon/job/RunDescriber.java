@@ -50,9 +50,7 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
   RunDescription describe(Outcome outcome) {
     Layout layout = input.layout();
     // A file of sites may bring capacities that no setting shows.
-    boolean constrained =
-        !Catalogue.restrictionsIn(settings).isEmpty()
-            || outcome.siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
+    boolean constrained = !Catalogue.restrictionsIn(settings).isEmpty() || outcome.hasCapacities();
     boolean mapped = outcome.siteResults().get(0).coordinates().length > 0;
     return new RunDescription(
         request.command(),

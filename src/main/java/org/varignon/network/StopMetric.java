@@ -34,6 +34,12 @@ abstract class StopMetric implements Metric {
     return Math.min(noTrip, cost(stop(sites, j), stop(points, i)));
   }
 
+  /** Roads may differ by direction, and a trip runs from the second point to the first. */
+  @Override
+  public final double move(double[] origin, double[] sites, int j) {
+    return distance(sites, j, origin, 0);
+  }
+
   final int stop(double[] points, int index) {
     return Stops.of(points[(index + 1) * dimension - 1]);
   }

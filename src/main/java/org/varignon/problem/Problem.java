@@ -71,16 +71,6 @@ public record Problem(
         : AssignmentStats.ofDistances(blocks, Assignment.nearest(model, sites)).cost();
   }
 
-  /** Whether every customer has a trip from one of these sites. */
-  public boolean isReachedBy(double[] sites) {
-    return model.metric().isContinuous()
-        || model
-            .metric()
-            .isTrip(
-                AssignmentStats.ofDistances(blocks, Assignment.nearest(model, sites))
-                    .maxDistance());
-  }
-
   /** The typical distance to one of this many sites; never 0. */
   public double typicalDistance(int sites) {
     return model

@@ -14,9 +14,7 @@ public final class Claims {
   /** What the lower bound of a run proves, or why there is none. */
   public static String proof(Answer answer) {
     // Under capacities, two sites on one junction might do better.
-    boolean capacities =
-        answer.outcome().siteResults().stream().anyMatch(site -> Double.isFinite(site.capacity()));
-    String where = capacities ? " on separate junctions" : " on junctions";
+    String where = answer.outcome().hasCapacities() ? " on separate junctions" : " on junctions";
     return proof(
         answer.outcome(),
         (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")

@@ -43,6 +43,11 @@ public record Outcome(
     return cost + siteCost;
   }
 
+  /** Whether any site has a capacity. */
+  public boolean hasCapacities() {
+    return siteResults.stream().anyMatch(site -> Double.isFinite(site.capacity()));
+  }
+
   /** The same plan, whose number of sites was chosen so. */
   public Outcome with(SiteChoice how) {
     return new Outcome(

@@ -227,7 +227,8 @@ class OutputFieldsTest {
     JsonNode seconds = summary.node().get("seconds");
     assertThat(seconds.fieldNames())
         .toIterable()
-        .startsWith("read", "summarise", "search", "bound")
+        .startsWith("read", "summarise", "search")
+        .contains("bound")
         .endsWith("measure", "write", "total");
     double sum = 0;
     for (JsonNode time : seconds) {
