@@ -73,7 +73,9 @@ final class SiteCountProof {
       }
     }
     Solver.Result result = kept(finish.apply(best));
-    return new Chosen(result, new SiteChoice.Fewest(leastNotRuledOut(least, best.siteCount())));
+    return new Chosen(
+        result,
+        new SiteChoice.Fewest(leastNotRuledOut(least, best.siteCount()), scenario.provenWhere()));
   }
 
   private int leastNotRuledOut(int least, int feasible) {

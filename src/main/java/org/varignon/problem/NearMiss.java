@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
+import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 
 /** Says how the best solution found misses its limits, and with which values it would meet them. */
@@ -110,29 +112,44 @@ public final class NearMiss {
               + String.join(" and ", met)
               + ". ";
     }
-    if (proven) {
-      return new InfeasibleException(
-          true,
-          "the lower bound proves that no plan of "
-              + count
-              + " meets the limits. The best one found "
-              + miss
-              + "Allow more sites, or ease the limits.");
-    }
-    String more =
-        switch (scenario.run().log().stopReason()) {
-          case TIME_LIMIT -> "a longer --time-limit";
-          case MAX_ITERATIONS -> "a higher --max-iterations";
-          default -> "--effort thorough";
-        };
+    String remedy =
+        "Try "
+            + String.join(", ", remedies(proven))
+            + ", or "
+            + (solution.lacksTrip() ? "more costs in the matrix." : "easier limits.");
     return new InfeasibleException(
-        false,
-        "the best plan of "
-            + count
-            + " "
-            + miss
-            + "One that meets the limits may still exist. Try "
-            + more
-            + ", more sites, or easier limits.");
+        proven,
+        proven
+            ? "the lower bound proves that no plan of "
+                + count
+                + scenario.provenWhere()
+                + " meets the limits. The best one found "
+                + miss
+                + remedy
+            : "the best plan of "
+                + count
+                + " "
+                + miss
+                + "One that meets the limits may still exist. "
+                + remedy);
+  }
+
+  private List<String> remedies(boolean proven) {
+    List<String> remedies = new ArrayList<>();
+    StopReason reason = scenario.run().log().stopReason();
+    if (!proven && (reason == StopReason.TIME_LIMIT || reason == StopReason.MAX_ITERATIONS)) {
+      remedies.add(
+          reason == StopReason.TIME_LIMIT ? "a longer --time-limit" : "a higher --max-iterations");
+    } else if (!proven && scenario.settings().effort() != Effort.THOROUGH) {
+      remedies.add("--effort thorough");
+    }
+    if (!scenario.provenWhere().isEmpty() && reason != StopReason.EVALUATED) {
+      remedies.add("other places as --candidates");
+    }
+    remedies.add(
+        scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
+            ? "more sites"
+            : "more candidates");
+    return remedies;
   }
 }

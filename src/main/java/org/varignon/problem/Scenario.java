@@ -20,6 +20,7 @@ import org.varignon.model.Settings;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.result.Bound;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
 import org.varignon.summary.StopSummary;
@@ -282,6 +283,13 @@ public record Scenario(
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
   public boolean hasUnlistedPlaces() {
     return !domain.isDiscrete() && Candidates.ofTheMetric(model()).isEmpty();
+  }
+
+  /** What follows "sites" in a claim, if it is proven only for junctions; otherwise nothing. */
+  public String provenWhere() {
+    boolean onRoads =
+        !model().metric().isContinuous() && (hasUnlistedPlaces() || domain.hasMovableSite());
+    return onRoads ? Bound.onJunctions(limits.hasCapacity()) : "";
   }
 
   /** The most sites that make sense. */

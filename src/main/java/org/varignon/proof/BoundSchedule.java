@@ -14,15 +14,15 @@ import java.util.stream.LongStream;
  *     bound gets more work
  * @param reachLimited whether there are limits on distance. Gains then have steps, and take longer
  *     to level
+ * @param capacitated whether sites can be full. Each pair then takes longer, and the coarse cells
+ *     must find the cuts
  */
-record BoundSchedule(int k, double effort, boolean exact, boolean reachLimited) {
+record BoundSchedule(
+    int k, double effort, boolean exact, boolean reachLimited, boolean capacitated) {
   static final double FIRST_SOFTNESS = 0.03;
 
   /** The cell-place pairs that the rounds may visit, at normal effort and with 100 sites. */
   private static final double WORK = 7.5e8;
-
-  /** The share of the budget that is left which a level before the finest may spend. */
-  static final double COARSE_SHARE = 0.25;
 
   /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
   int[] levels(int finest) {
@@ -40,11 +40,16 @@ record BoundSchedule(int k, double effort, boolean exact, boolean reachLimited) 
 
   /** The cell-place pairs that the rounds may visit. */
   double budget() {
-    return (exact ? 1.6 : 1)
+    return (exact ? 1.6 : capacitated ? 0.7 : 1)
         * (reachLimited ? 5 : 1)
         * effort
         * WORK
         * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
+  }
+
+  /** The share of the budget that is left which a level before the finest may spend. */
+  double coarseShare() {
+    return capacitated ? 0.65 : 0.25;
   }
 
   /** The softness below which cooling could close only a small part of the gap. */
@@ -69,8 +74,10 @@ record BoundSchedule(int k, double effort, boolean exact, boolean reachLimited) 
    * coarse level only prepares the next, so it ends sooner.
    */
   boolean isStalled(double closed, double gap, double lag, boolean finest) {
+    // Each round of cuts closes only a little.
+    double little = (capacitated ? 0.005 : 0.15) * gap;
     return gap <= GlobalBound.CLOSED
-        || (finest ? lag < 1 && closed < 0.15 * gap / effort : closed < 0.15 * gap);
+        || (finest ? lag < 1 && closed < little / effort : closed < little);
   }
 
   /** Whether the radii of wide cells grew into the gaps of the pool, as they do on flat demand. */

@@ -32,6 +32,7 @@ final class DualAscent {
 
   private double softness = BoundSchedule.FIRST_SOFTNESS;
   private double spent;
+
   private int heldBack;
   private int overshot;
   private int peaksFound;
@@ -43,8 +44,9 @@ final class DualAscent {
    * @param feasible whether the plan from which it starts meets the limits
    * @param ceiling a bound above this proves that none does
    * @param newSites whether the last pool is that of the new sites
+   * @param cuts finds those on capacity
    */
-  record Goal(boolean feasible, double ceiling, boolean newSites) {}
+  record Goal(boolean feasible, double ceiling, boolean newSites, CutSeparation cuts) {}
 
   /**
    * The multipliers after a round.
@@ -86,7 +88,10 @@ final class DualAscent {
     peaksFound = coarser.peaksFound;
     proven = coarser.proven;
     if (coarser.best.estimate > 0) {
-      next = coarser.best.multipliers.carriedTo(next.cells());
+      Multipliers reached = coarser.best.multipliers;
+      next =
+          reached.carriedTo(
+              next.cells().withCuts(goal.cuts.carried(reached.cells(), next.cells())));
       best = new Priced(next, Double.NEGATIVE_INFINITY, 0, 0);
       softness = BoundSchedule.onFinerCells(coarser.softness, coarser.first.blur(), first.blur());
     }
@@ -94,16 +99,16 @@ final class DualAscent {
 
   /** Runs rounds until they stall, or the level's share of the budget is spent. */
   void run(boolean finest) {
-    double budget =
-        (finest ? 1 : BoundSchedule.COARSE_SHARE) * Math.max(1, schedule.budget() - spent);
+    double budget = (finest ? 1 : schedule.coarseShare()) * Math.max(1, schedule.budget() - spent);
     double end = spent + budget;
+
     while (spent < end
         && proven.own() <= goal.ceiling
         && costScale < 1e6 * goal.ceiling
         && !problem.run().stopIfPast(0.95)) {
       problem.run().progress().report(spent / schedule.budget(), Double.NaN);
       double before = best.estimate;
-      double lag = round(budget);
+      double lag = round(budget, !finest || first.blur() == 0);
       if (best.estimate > 1.2 * goal.ceiling && best.estimate > before) {
         certify();
       }
@@ -123,31 +128,35 @@ final class DualAscent {
     }
   }
 
-  /** Returns how many temperatures the peaks stood above the pools. */
-  private double round(double budget) {
+  /**
+   * Returns how many temperatures the peaks stood above the pools.
+   *
+   * @param cutting whether to seek cuts. The finest cells get too few rounds to settle new ones
+   */
+  private double round(double budget, boolean cutting) {
     RoundSettings settings = schedule.round(costScale, softness, heldBack, overshot);
-    DualCells cells = next.cells();
     SmoothDual dual = new SmoothDual(next, first.scales(), scales.at(next), pools, settings);
-    double pairs = BoundSchedule.pairsPerEvaluation(dual.entries(), cells.size());
+    double pairs = BoundSchedule.pairsPerEvaluation(dual.entries(), next.cells().size());
     int evaluations = schedule.evaluations(softness, first.blur(), pairs, budget);
     spent += BoundSchedule.work(evaluations, pairs);
     double[] radii = dual.maximise(evaluations, deadline);
+    Multipliers reached = dual.at(radii);
+    DualCells cells = reached.cells();
     heldBack = dual.isHeldBack(radii) ? heldBack + 1 : 0;
     DualCells sloped = first.blur() == 0 ? cells : cells.withSlopes(dual.slopes(radii));
+    if (Double.isFinite(goal.cuts.capacity()) && cutting) {
+      sloped = sloped.withCuts(goal.cuts.renewed(cells, dual.solution(radii)));
+    }
     DualLimits limits = cells.limits();
     if (Double.isFinite(limits.maxDistance())) {
-      scales.update(
-          new Multipliers(cells, radii),
-          dual.served(radii, limits.maxDistance()),
-          costScale / schedule.k());
+      scales.update(reached, dual.served(radii, limits.maxDistance()), costScale / schedule.k());
     }
     double[] beyond =
         Arrays.stream(limits.premiums().distances())
             .map(distance -> dual.beyond(radii, distance))
             .toArray();
 
-    Priced priced =
-        price(new Multipliers(cells, radii), prune(dual.gains(radii)), settings.temperature());
+    Priced priced = price(reached, prune(dual.gains(radii)), settings.temperature());
     next = new Multipliers(sloped, priced.multipliers.radii());
     // What lies beyond a band means nothing until the radii and the pools have caught up.
     next = heldBack == 0 && priced.lag < 3 ? next.under(premiums.next(limits, beyond)) : next;
@@ -212,10 +221,7 @@ final class DualAscent {
       gained += total;
     }
     return new Priced(
-        trimmed,
-        trimmed.weightedSum() - gained - multipliers.cells().limits().allowed(),
-        gained,
-        lag);
+        trimmed, trimmed.weightedSum() - gained - multipliers.cells().allowed(), gained, lag);
   }
 
   /** Bounds the largest gain of the best radii closely. */
@@ -250,7 +256,7 @@ final class DualAscent {
             pools.stream().map(ColumnPool::region).toList(),
             Arrays.stream(tops).map(top -> Math.max(0, top + offset)).toArray());
     Multipliers multipliers = pricing.multipliers();
-    double gained = multipliers.cells().limits().allowed();
+    double gained = multipliers.cells().allowed();
     for (int p = 0; p < pools.size(); p++) {
       gained += found.get(p).total(pools.get(p).sites());
     }

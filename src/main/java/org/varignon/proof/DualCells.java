@@ -16,6 +16,7 @@ import org.varignon.summary.Summary;
  * @param errors how far that centroid can be from the point
  * @param slopes the gradient of the radius within each cell, about that centroid
  * @param limits those on distance, with their premiums
+ * @param cuts those on capacity, with their multipliers
  */
 record DualCells(
     boolean sphere,
@@ -26,7 +27,8 @@ record DualCells(
     double[] extents,
     double[] errors,
     double[] slopes,
-    DualLimits limits)
+    DualLimits limits,
+    CapacityCuts cuts)
     implements Serializable {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
@@ -40,7 +42,8 @@ record DualCells(
             new double[n],
             new double[n],
             new double[3 * n],
-            DualLimits.NONE);
+            DualLimits.NONE,
+            CapacityCuts.NONE);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
@@ -62,20 +65,30 @@ record DualCells(
 
   DualCells withSlopes(double[] value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, value, limits);
+        sphere, points, weights, variances, crosswise, extents, errors, value, limits, cuts);
   }
 
   DualCells withLimits(DualLimits value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, slopes, value);
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, value, cuts);
+  }
+
+  DualCells withCuts(CapacityCuts value) {
+    return new DualCells(
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, value);
+  }
+
+  /** What the bound gives back for the allowances of the bands and the cuts. */
+  double allowed() {
+    return limits.allowed() + cuts.allowed();
   }
 
   /**
    * What a cell's centroid pays on top of a distance, if only what holds for all its customers
    * counts.
    */
-  double surcharge(int cell, double distance) {
-    return limits.surcharge(distance - extents[cell]);
+  double surcharge(int cell, double distance, long inside) {
+    return limits.surcharge(distance - extents[cell]) + cuts.sum(cuts.of(cell, inside));
   }
 
   /**
@@ -83,15 +96,18 @@ record DualCells(
    * Any price gives a valid bound.
    *
    * @param size how far around the place it is to serve
+   * @param inside the cuts whose discs hold the place
    */
-  double price(double[] radii, int[] cells, double[] place, double capacity, double size) {
+  double price(double[] radii, int[] cells, Spot spot, double size, long inside) {
+    double[] place = spot.point();
+    double capacity = spot.capacity();
     if (capacity == Double.POSITIVE_INFINITY) {
       return 0;
     }
     Knapsack knapsack = new Knapsack(capacity, cells.length);
     for (int cell : cells) {
       double distance = distance(squaredChord(cell, place));
-      double margin = radii[cell] - distance - surcharge(cell, distance - size);
+      double margin = radii[cell] - distance - surcharge(cell, distance - size, inside);
       if (margin > 0) {
         knapsack.add(weights[cell] * margin, weights[cell]);
       }

@@ -10,7 +10,7 @@ import org.varignon.problem.Limits;
  * corner.
  *
  * @param size the distance from the centre to the farthest corner
- * @param value about G at the centre
+ * @param value about G at the centre; 0 if the bound is not for its sides of the cuts
  * @param upper the bound
  * @param cells those that can gain anything in the square
  * @param reach the weighted mean of how far their radii reach
@@ -30,13 +30,14 @@ record GainUpperBound(
 
   /** Bounds G at one place. */
   static GainUpperBound at(DualCells dualCells, double[] radii, int[] cells, Spot spot) {
-    return of(dualCells, radii, cells, spot, new double[12], 0);
+    return of(dualCells, radii, cells, spot, new double[12], 0, dualCells.cuts().at(spot.point()));
   }
 
   /**
    * Bounds G over the hull of the corners, given as offsets from a centre.
    *
    * @param leastPrice that of the square from which the cells come
+   * @param sides those of the cuts' discs to which the bound is confined
    */
   static GainUpperBound of(
       DualCells dualCells,
@@ -44,21 +45,27 @@ record GainUpperBound(
       int[] cells,
       Spot spot,
       double[] corners,
-      double leastPrice) {
+      double leastPrice,
+      CapacityCuts.Sides sides) {
+    CapacityCuts cuts = dualCells.cuts();
     double[] centre = spot.point();
     double size = Square.size(corners);
-    double price =
-        Math.max(leastPrice, dualCells.price(radii, cells, centre, spot.capacity(), size));
+    double price = Math.max(leastPrice, dualCells.price(radii, cells, spot, size, sides.inside()));
     // Without steps in the charges, the best price changes no faster than the place does.
-    double least = dualCells.limits().any() ? leastPrice : Math.max(leastPrice, price - 1.5 * size);
+    double least =
+        dualCells.limits().any()
+            ? leastPrice
+            : Math.max(leastPrice, price - 1.5 * size - cuts.sum(sides.open()));
     Sums sums = new Sums(dualCells, centre, corners, size, price, price - least);
-    sums.inside = price == 0 ? 0 : price * spot.capacity() * (1 + Limits.SLACK);
+    sums.inside =
+        (price == 0 ? 0 : price * spot.capacity() * (1 + Limits.SLACK))
+            + cuts.bonus(sides.inside() | sides.open());
     sums.value = sums.inside;
     int[] kept = new int[cells.length];
     int count = 0;
     for (int cell : cells) {
       kept[count] = cell;
-      count += sums.add(cell, radii[cell]) ? 1 : 0;
+      count += sums.add(cell, radii[cell], cuts.sum(cuts.of(cell, sides.inside()))) ? 1 : 0;
     }
     double upper = 0;
     for (int c = 0; c < 4; c++) {
@@ -73,11 +80,12 @@ record GainUpperBound(
     }
     upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
     // Where a step runs through the square, its price may be far from the best at the centre.
-    boolean repriced = price > 0 && size > 0 && dualCells.limits().any();
+    boolean repriced = size > 0 && price > 0 && dualCells.limits().any();
+    boolean holdsCentre = cuts.size() == 0 || sides.equals(cuts.at(centre));
     return new GainUpperBound(
         centre,
         size,
-        repriced ? at(dualCells, radii, cells, spot).value : sums.value,
+        !holdsCentre ? 0 : repriced ? at(dualCells, radii, cells, spot).value : sums.value,
         upper,
         Arrays.copyOf(kept, count),
         sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight,
@@ -121,8 +129,8 @@ record GainUpperBound(
       this.size = size;
     }
 
-    /** Adds a cell, and returns whether it can gain anything. */
-    boolean add(int cell, double radius) {
+    /** Adds a cell that pays this much for the cuts, and returns whether it can gain anything. */
+    boolean add(int cell, double radius, double ofCuts) {
       double x = centre[0] - dualCells.points()[3 * cell];
       double y = centre[1] - dualCells.points()[3 * cell + 1];
       double z = centre[2] - dualCells.points()[3 * cell + 2];
@@ -167,13 +175,14 @@ record GainUpperBound(
           radius
               - distance
               - surcharge
+              - ofCuts
               - price
               + curvatureAllowance
               + slope
                   * (dualCells.errors()[cell]
                       + ROUNDING
                           * slope
-                          * (Math.abs(radius) + distance + size + surcharge + price));
+                          * (Math.abs(radius) + distance + size + surcharge + ofCuts + price));
       double unit = slope * inverse;
       double steepness =
           p == 0 ? 0 : dualCells.steepness(cell, unit * x, unit * y, unit * z) + ROUNDING * slope;
@@ -184,7 +193,11 @@ record GainUpperBound(
       }
       double w = dualCells.weights()[cell];
       weight += w;
-      weightedRadii += w * (limited ? dualCells.limits().reach(radius - price) : radius - price);
+      weightedRadii +=
+          w
+              * (limited
+                  ? dualCells.limits().reach(radius - ofCuts - price)
+                  : radius - ofCuts - price);
       if (margin >= variation) {
         margin -= dualCells.curvature(cell, chord, across, margin - variation);
         value += w * Math.max(0, margin - atCentre);

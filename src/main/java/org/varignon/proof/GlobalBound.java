@@ -69,7 +69,8 @@ public final class GlobalBound {
     double unit = model.metric().scale();
     Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
     BoundSchedule schedule =
-        new BoundSchedule(k, effort, problem.summary().isExact(), limits.hasReach());
+        new BoundSchedule(
+            k, effort, problem.summary().isExact(), limits.hasReach(), limits.hasCapacity());
     List<ColumnPool> pools =
         ColumnPool.of(
             model,
@@ -81,7 +82,14 @@ public final class GlobalBound {
     DualLimits onDistance = DualLimits.of(limits, scenario.totals().demand(), unit);
     DualAscent.Goal goal =
         new DualAscent.Goal(
-            feasible, scenario.costCeiling() / unit, k > scenario.domain().existingCount());
+            feasible,
+            scenario.costCeiling() / unit,
+            k > scenario.domain().existingCount(),
+            new CutSeparation(
+                IntStream.range(0, k)
+                    .mapToObj(site -> DualCells.lift(plan.sites(), site, model.dimension()))
+                    .toList(),
+                pools.stream().mapToDouble(pool -> pool.region().capacity()).max().orElseThrow()));
     DualAscent last = null;
     for (int size : schedule.levels(finest.size())) {
       Summary summary = finest.atMost(size);

@@ -2,7 +2,7 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
 
 /**
@@ -29,7 +29,7 @@ record Multipliers(DualCells cells, double[] radii) implements Serializable {
 
   /** Whether all are numbers. The search for peaks would overlook a cell whose reach is not. */
   boolean areFinite() {
-    return DoubleStream.concat(Arrays.stream(radii), Arrays.stream(cells.slopes()))
+    return Arrays.stream(DoubleArrays.concat(radii, cells.slopes(), cells.cuts().multipliers()))
         .allMatch(Double::isFinite);
   }
 

@@ -3,8 +3,10 @@ package org.varignon.proof;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,9 +34,15 @@ record PeakSearch(
   /** One peak is reported for each square of this size, relative to the radii around it. */
   private static final double RESOLUTION = 0.2;
 
+  /**
+   * A square of at most this size, relative to a cut's disc, is bounded on each side of its rim.
+   */
+  private static final double SIDES_SIZE = 0.3;
+
   private static final Ball EVERYWHERE = new Ball(new double[3], Double.POSITIVE_INFINITY);
 
-  private record Node(Square square, GainUpperBound bound) {}
+  /** The places of a square that are on some sides of the cuts' discs. */
+  private record Node(Square square, CapacityCuts.Sides sides, GainUpperBound bound) {}
 
   private record Ball(double[] centre, double chord) {
     double distance(GainUpperBound bound) {
@@ -70,7 +78,7 @@ record PeakSearch(
     Ball ball = new Ball(centre, chord);
     int[] cells = index.reaching(centre, chord);
     return Peaks.union(
-        squares.stream().map(square -> explore(node(square, cells, 0), ball)).toList());
+        squares.stream().map(square -> explore(whole(square, cells), ball)).toList());
   }
 
   /** The gain over whole squares. */
@@ -98,28 +106,65 @@ record PeakSearch(
 
   private Node root(Square square) {
     double[] centre = square.centre();
-    return node(square, index.reaching(centre, Square.size(square.corners(centre))), 0);
+    return whole(square, index.reaching(centre, Square.size(square.corners(centre))));
+  }
+
+  private Node whole(Square square, int[] cells) {
+    return node(square, CapacityCuts.Sides.UNKNOWN, cells, 0).orElseThrow();
+  }
+
+  /** The two sides of a disc whose rim runs through a small square, or else the quarters. */
+  private List<Node> parts(Node node) {
+    CapacityCuts.Sides sides = node.sides;
+    for (long left = sides.open(); left != 0; left &= left - 1) {
+      long bit = Long.lowestOneBit(left);
+      if (node.bound.size()
+          < SIDES_SIZE
+              * dualCells.cuts().cuts().get(Long.numberOfTrailingZeros(bit)).disc().chord()) {
+        return LongStream.of(bit, 0)
+            .mapToObj(
+                inside ->
+                    node(
+                        node.square,
+                        new CapacityCuts.Sides(sides.inside() | inside, sides.open() & ~bit),
+                        node.bound.cells(),
+                        node.bound.leastPrice()))
+            .flatMap(Optional::stream)
+            .toList();
+      }
+    }
+    return quarters(node);
   }
 
   private List<Node> quarters(Node node) {
     List<Node> quarters = new ArrayList<>(4);
     for (Square quarter : node.square.quarters()) {
-      quarters.add(node(quarter, node.bound.cells(), node.bound.leastPrice()));
+      node(quarter, node.sides, node.bound.cells(), node.bound.leastPrice())
+          .ifPresent(quarters::add);
     }
     return quarters;
   }
 
-  private Node node(Square square, int[] cells, double leastPrice) {
+  private Optional<Node> node(
+      Square square, CapacityCuts.Sides known, int[] cells, double leastPrice) {
     double[] centre = square.centre();
-    return new Node(
-        square,
-        GainUpperBound.of(
-            dualCells,
-            radii,
-            cells,
-            new Spot(centre, capacity),
-            square.corners(centre),
-            leastPrice));
+    double[] corners = square.corners(centre);
+    return dualCells
+        .cuts()
+        .narrow(known, centre, Square.size(corners))
+        .map(
+            sides ->
+                new Node(
+                    square,
+                    sides,
+                    GainUpperBound.of(
+                        dualCells,
+                        radii,
+                        cells,
+                        new Spot(centre, capacity),
+                        corners,
+                        leastPrice,
+                        sides)));
   }
 
   private Peaks explore(Node node, Ball ball) {
@@ -130,12 +175,12 @@ record PeakSearch(
     if (!matters(node)) {
       return new Peaks(bound.upper(), List.of());
     }
-    if (!isWide(node, ball)) {
+    if (!isWide(node, ball) && (node.sides.open() == 0 || node.square.isAtomic())) {
       return climb(node, ball);
     }
     List<Peaks> found = new ArrayList<>(4);
-    for (Node quarter : quarters(node)) {
-      found.add(explore(quarter, ball));
+    for (Node part : parts(node)) {
+      found.add(explore(part, ball));
     }
     return Peaks.union(found);
   }

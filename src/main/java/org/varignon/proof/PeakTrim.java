@@ -28,12 +28,13 @@ final class PeakTrim {
     DualCells dual = multipliers.cells();
     double[] place = peak.spot().point();
     int[] cells = index.reaching(place, 0);
-    double price = dual.price(multipliers.radii(), cells, place, peak.spot().capacity(), 0);
+    long inside = dual.cuts().at(place).inside();
+    double price = dual.price(multipliers.radii(), cells, peak.spot(), 0, inside);
     int count = 0;
     double demand = Double.MIN_NORMAL;
     for (int cell : cells) {
       double distance = dual.distance(dual.squaredChord(cell, place));
-      if (distance + dual.surcharge(cell, distance) + price < multipliers.radii()[cell]) {
+      if (distance + dual.surcharge(cell, distance, inside) + price < multipliers.radii()[cell]) {
         cells[count++] = cell;
         demand += dual.weights()[cell];
       }

@@ -24,6 +24,18 @@ final class PoolColumn {
   /** How far along each hinge a unit of price goes; empty if the place is never full. */
   private final float[] priceRates;
 
+  /** The cuts whose discs hold the place. */
+  private final long inside;
+
+  /**
+   * The distinct sets of those that its cells are members of, each cell's set, and what each set
+   * pays.
+   */
+  private final long[] kinds;
+
+  private final int[] kindOf;
+  private final double[] charges;
+
   private final double leastPrice;
   private double price;
 
@@ -54,8 +66,10 @@ final class PoolColumn {
     this.shared = shared;
     DualCells dual = shared.cells;
     double[] place = spot.point();
-    price = dual.price(shared.start, reaching, place, spot.capacity(), 0) / shared.priceUnit;
-    leastPrice = Math.max(0, price - 1);
+    CapacityCuts cuts = dual.cuts();
+    inside = cuts.at(place).inside();
+    price = dual.price(shared.start, reaching, spot, 0, inside) / shared.priceUnit;
+    leastPrice = Math.max(0, price - (inside == 0 ? 1 : 2));
     int[] kept = new int[reaching.length];
     float[] listed = new float[3 * reaching.length];
     float[] rates = new float[Double.isFinite(spot.capacity()) ? reaching.length : 0];
@@ -75,9 +89,10 @@ final class PoolColumn {
       double width = Math.sqrt(spread * spread + least * least);
       double distance = dual.distance(squared);
       double start =
-          distance + dual.surcharge(cell, distance) + credit - shared.limits[cell] - width;
-      if (start < Double.POSITIVE_INFINITY
-          && (leastPrice == 0 || start + leastPrice * shared.priceUnit < 0)) {
+          distance + dual.surcharge(cell, distance, 0) + credit - shared.limits[cell] - width;
+      double leastCharge =
+          Math.max(0, (price - 1) * shared.priceUnit + cuts.sum(cuts.of(cell, inside)));
+      if (start < Double.POSITIVE_INFINITY && (leastCharge == 0 || start + leastCharge < 0)) {
         listed[3 * count] = (float) (start / shared.units[cell]);
         listed[3 * count + 1] = (float) (0.5 * shared.units[cell] / width);
         listed[3 * count + 2] = (float) (dual.weights()[cell] * width / shared.gainUnit);
@@ -91,6 +106,24 @@ final class PoolColumn {
     cells = all ? reaching : Arrays.copyOf(kept, count);
     hinges = all ? listed : Arrays.copyOf(listed, 3 * count);
     priceRates = Arrays.copyOf(rates, Math.min(rates.length, count));
+    kinds =
+        inside == 0
+            ? new long[1]
+            : Arrays.stream(cells)
+                .mapToLong(cell -> cuts.of(cell, inside))
+                .sorted()
+                .distinct()
+                .toArray();
+    kindOf = new int[priceRates.length];
+    Arrays.setAll(
+        kindOf, e -> inside == 0 ? 0 : Arrays.binarySearch(kinds, cuts.of(cells[e], inside)));
+    charges = new double[kinds.length];
+  }
+
+  /** Takes in the cuts' multipliers, and returns what the place gains from them. */
+  double set(CapacityCuts cuts) {
+    Arrays.setAll(charges, kind -> cuts.sum(kinds[kind]) / shared.priceUnit);
+    return cuts.bonus(inside);
   }
 
   Spot spot() {
@@ -130,8 +163,7 @@ final class PoolColumn {
       double slope = room;
       double curvature = 0;
       for (int e = 0; e < cells.length; e++) {
-        double margin =
-            (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1] - price * priceRates[e];
+        double margin = pricedMargin(offsets, e);
         double clamped = clamp(margin);
         double rate = hinges[3 * e + 2] * priceRates[e];
         gain += hinges[3 * e + 2] * clamped * (2 * margin - clamped);
@@ -149,15 +181,36 @@ final class PoolColumn {
     }
   }
 
-  /** Adds the share of each cell that this many sites here would serve. */
+  private double pricedMargin(double[] offsets, int e) {
+    return (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]
+        - (price + charges[kindOf[e]]) * priceRates[e];
+  }
+
+  /**
+   * Adds the share of each cell that this many sites here would serve.
+   *
+   * @param covers for each cell and then for each cut, which gets the derivative of their gain by
+   *     its multiplier
+   */
   void cover(double[] offsets, double sites, double[] covers) {
-    if (price == 0 || priceRates.length == 0) {
+    if (priceRates.length == 0) {
       for (int e = 0; e < cells.length; e++) {
         covers[cells[e]] += sites * clamp((offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]);
       }
     } else {
+      DualCells dual = shared.cells;
+      double[] loads = new double[kinds.length];
       for (int e = 0; e < cells.length; e++) {
-        covers[cells[e]] += sites * served(offsets, e);
+        double share = sites * served(offsets, e);
+        covers[cells[e]] += share;
+        loads[kindOf[e]] += share * dual.weights()[cells[e]];
+      }
+      for (long left = inside; left != 0; left &= left - 1) {
+        int cut = Long.numberOfTrailingZeros(left);
+        covers[dual.size() + cut] += sites * dual.cuts().cuts().get(cut).residual();
+        for (int kind = 0; kind < kinds.length; kind++) {
+          covers[dual.size() + cut] -= (kinds[kind] >>> cut & 1) * loads[kind];
+        }
       }
     }
   }
@@ -165,13 +218,14 @@ final class PoolColumn {
   /** The share of its cell of this number that a site here would serve. */
   double served(double[] offsets, int e) {
     return clamp(
-        (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]
-            - (priceRates.length == 0 ? 0 : price * priceRates[e]));
+        priceRates.length == 0
+            ? (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1]
+            : pricedMargin(offsets, e));
   }
 
   /** What a cell at this distance is charged, with the last price. */
   double charge(int cell, double distance) {
-    return distance + shared.cells.surcharge(cell, distance) + price * shared.priceUnit;
+    return distance + shared.cells.surcharge(cell, distance, inside) + price * shared.priceUnit;
   }
 
   /** The nearest number from 0 to 1, without a branch. */

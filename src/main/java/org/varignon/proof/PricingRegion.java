@@ -10,10 +10,8 @@ sealed interface PricingRegion extends Serializable {
   /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
 
-  /** The capacity of a site that is at no listed place. */
-  default double capacity() {
-    return Double.POSITIVE_INFINITY;
-  }
+  /** The most that a site there holds. */
+  double capacity();
 
   /** At most this many regions that make up this one, and take about equally long to explore. */
   default List<PricingRegion> split(PeakSearch search, int parts) {
@@ -60,6 +58,11 @@ sealed interface PricingRegion extends Serializable {
 
   /** Only at these places: the candidates, or an existing site that stays. */
   record Listed(List<Spot> places) implements PricingRegion {
+    @Override
+    public double capacity() {
+      return places.stream().mapToDouble(Spot::capacity).max().orElseThrow();
+    }
+
     @Override
     public Peaks explore(PeakSearch search) {
       return Peaks.union(places.stream().map(search::at).toList());

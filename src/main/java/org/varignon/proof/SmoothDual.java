@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Lbfgs;
 
 /**
  * A smooth approximation (Nesterov 2005) of the Lagrangian dual, as a function of the radii: the
  * largest gain becomes a softmax over a pool of places, and each cell's hinge is rounded. It only
- * steers the radii, and proves nothing.
+ * steers the radii, and proves nothing. Its arguments may go on after the radii, with the
+ * multipliers of any cuts.
  */
 final class SmoothDual {
   /** A fixed number of parts keeps the order of sums the same on any machine. */
@@ -49,6 +51,9 @@ final class SmoothDual {
   /** For each column, a gain at which it would get no share, by the lowest tops so far. */
   private final double[] negligible;
 
+  /** The most that a price, or the multiplier of a cut, moves in a round. */
+  private final double priceStride;
+
   private final PoolColumn[] columns;
   private final long entries;
   private final double[] offsets;
@@ -73,7 +78,7 @@ final class SmoothDual {
     temperature = settings.temperature();
     stiffness = settings.stiffness();
     cells = from.cells();
-    start = from.radii();
+    start = DoubleArrays.concat(from.radii(), cells.cuts().multipliers());
     int size = cells.size();
 
     limits = new double[size];
@@ -98,17 +103,11 @@ final class SmoothDual {
     }
     double meanLength =
         new Multipliers(cells, lengths).weightedSum() / Arrays.stream(cells.weights()).sum();
+    priceStride = settings.stride() * meanLength;
     ReachIndex index = new ReachIndex(cells, limits);
     PoolColumn.Shared shared =
         new PoolColumn.Shared(
-            cells,
-            start,
-            limits,
-            widths,
-            roundings,
-            units,
-            gainUnit,
-            settings.stride() * meanLength);
+            cells, start, limits, widths, roundings, units, gainUnit, priceStride);
     columns =
         pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
             .map(place -> new PoolColumn(place, index.reaching(place.point(), 0), shared))
@@ -117,7 +116,7 @@ final class SmoothDual {
     offsets = new double[size];
     gains = new double[columns.length];
     shares = new double[columns.length];
-    covers = new double[PARTS][size];
+    covers = new double[PARTS][start.length];
     corrections = new double[columns.length];
     negligible = new double[columns.length];
     if (Arrays.stream(widths).anyMatch(width -> width > 0)) {
@@ -143,7 +142,7 @@ final class SmoothDual {
   boolean isHeldBack(double[] radii) {
     double held = 0;
     double all = 0;
-    for (int cell = 0; cell < radii.length; cell++) {
+    for (int cell = 0; cell < cells.size(); cell++) {
       double part = cells.weights()[cell] * scales[cell];
       all += part;
       held += radii[cell] >= limits[cell] ? part : 0;
@@ -154,7 +153,12 @@ final class SmoothDual {
   /** Better radii, after at most this many evaluations. */
   double[] maximise(int evaluations, long deadline) {
     double[] inverseCurvature = new double[start.length];
-    Arrays.setAll(inverseCurvature, cell -> 0.01 * scales[cell] / cells.weights()[cell]);
+    Arrays.setAll(
+        inverseCurvature,
+        at ->
+            at < cells.size()
+                ? 0.01 * scales[at] / cells.weights()[at]
+                : 0.08 * priceStride / cutWeight());
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     for (int i = 0;
         i < evaluations
@@ -165,21 +169,26 @@ final class SmoothDual {
       minimiser.report(negated(minimiser.trial(), gradient), gradient, inverseCurvature);
     }
     double[] better = minimiser.point().clone();
-    Arrays.setAll(better, cell -> Math.max(0, Math.min(better[cell], limits[cell])));
+    Arrays.setAll(
+        better,
+        at ->
+            Math.max(
+                0, Math.min(better[at], at < cells.size() ? limits[at] : start[at] + priceStride)));
     return better;
   }
 
   /** The gain of each pooled place, pool after pool. The next call reuses the array. */
   double[] gains(double[] radii) {
-    for (int cell = 0; cell < radii.length; cell++) {
+    for (int cell = 0; cell < cells.size(); cell++) {
       offsets[cell] = (radii[cell] - limits[cell]) / units[cell];
     }
+    CapacityCuts cuts = cutsAt(radii);
     inParts(
         part -> {
           for (int j = part; j < gains.length; j += PARTS) {
+            double fixed = corrections[j] + columns[j].set(cuts);
             gains[j] =
-                gainUnit * columns[j].gain(offsets, (negligible[j] - corrections[j]) / gainUnit)
-                    + corrections[j];
+                gainUnit * columns[j].gain(offsets, (negligible[j] - fixed) / gainUnit) + fixed;
           }
         });
     return gains;
@@ -197,12 +206,59 @@ final class SmoothDual {
             }
           }
         });
-    return value + ownTerms(radii, gradient);
+    return value + ownTerms(radii, gradient) + cutTerms(radii, gradient);
+  }
+
+  /** The multipliers that an argument stands for. */
+  Multipliers at(double[] radii) {
+    return new Multipliers(cells.withCuts(cutsAt(radii)), Arrays.copyOf(radii, cells.size()));
+  }
+
+  private CapacityCuts cutsAt(double[] radii) {
+    return cells.cuts().with(Arrays.copyOfRange(radii, cells.size(), start.length));
+  }
+
+  /** A site's mean demand, which is about what a cut's multiplier acts on. */
+  private double cutWeight() {
+    return Arrays.stream(cells.weights()).sum() / pools.stream().mapToInt(ColumnPool::sites).sum();
+  }
+
+  /** The cuts' allowances, and a penalty that keeps their multipliers from 0 to their limits. */
+  private double cutTerms(double[] radii, double[] gradient) {
+    double stiff = start.length == cells.size() ? 0 : PENALTY * cutWeight() / priceStride;
+    double value = 0;
+    for (int at = cells.size(); at < start.length; at++) {
+      double allowance = cells.cuts().cuts().get(at - cells.size()).allowance();
+      double outside = Math.min(0, radii[at]) + Math.max(0, radii[at] - start[at] - priceStride);
+      value += allowance * radii[at] + stiff * outside * outside / 2;
+      gradient[at] = allowance + stiff * outside;
+      for (double[] cover : covers) {
+        gradient[at] += cover[at];
+      }
+    }
+    return value;
+  }
+
+  /** The places at which the pools' sites stand at these radii, with what they serve. */
+  List<CutSeparation.Served> solution(double[] radii) {
+    softmax(gains(radii));
+    return IntStream.range(0, columns.length)
+        .filter(j -> shares[j] > LEAST_SHARE)
+        .mapToObj(
+            j ->
+                new CutSeparation.Served(
+                    columns[j].spot().point(),
+                    shares[j],
+                    columns[j].cells(),
+                    IntStream.range(0, columns[j].cells().length)
+                        .mapToDouble(e -> shares[j] * columns[j].served(offsets, e))
+                        .toArray()))
+        .toList();
   }
 
   private double ownTerms(double[] radii, double[] gradient) {
     double value = 0;
-    for (int cell = 0; cell < radii.length; cell++) {
+    for (int cell = 0; cell < cells.size(); cell++) {
       double weight = cells.weights()[cell];
       double inverse = 1 / scales[cell];
       double excess = Math.max(0, radii[cell] - limits[cell]);
@@ -242,7 +298,7 @@ final class SmoothDual {
   double beyond(double[] radii, double distance) {
     double[] all = served(radii, Double.POSITIVE_INFINITY);
     double[] within = served(radii, distance);
-    return IntStream.range(0, radii.length)
+    return IntStream.range(0, cells.size())
         .mapToDouble(
             cell ->
                 cells.weights()[cell]
@@ -258,7 +314,7 @@ final class SmoothDual {
   /** The share of each cell that the pools' sites serve at these radii from within a distance. */
   double[] served(double[] radii, double distance) {
     softmax(gains(radii));
-    double[] served = new double[radii.length];
+    double[] served = new double[cells.size()];
     for (int j = 0; j < columns.length; j++) {
       int[] own = columns[j].cells();
       for (int e = 0; shares[j] > LEAST_SHARE && e < own.length; e++) {
@@ -279,8 +335,8 @@ final class SmoothDual {
    */
   double[] slopes(double[] radii) {
     softmax(gains(radii));
-    double[] slopes = new double[3 * radii.length];
-    double[] totals = new double[radii.length];
+    double[] slopes = new double[3 * cells.size()];
+    double[] totals = new double[cells.size()];
     for (int j = 0; j < columns.length; j++) {
       if (shares[j] > 100 * LEAST_SHARE) {
         addDirections(columns[j], shares[j], radii, slopes, totals);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
 import org.varignon.result.Baseline;
+import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteChoice;
 
@@ -13,8 +14,8 @@ public final class Claims {
 
   /** What the lower bound of a run proves, or why there is none. */
   public static String proof(Answer answer) {
-    // Under capacities, two sites on one junction might do better.
-    String where = answer.outcome().hasCapacities() ? " on separate junctions" : " on junctions";
+
+    String where = Bound.onJunctions(answer.outcome().hasCapacities());
     return proof(
         answer.outcome(),
         (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")

@@ -12,6 +12,17 @@ public record Bound(@Nullable Double value, String reason) {
   /** No figure, because the user asked for none. */
   public static final Bound TURNED_OFF = absent("it was turned off");
 
+  /** No figure, because of the time limit. */
+  public static final Bound TOO_LATE = absent("the time ran out before it was reached");
+
+  /**
+   * Which plans a proof on roads speaks of. Under capacities, two sites on one junction might do
+   * better.
+   */
+  public static String onJunctions(boolean capacities) {
+    return capacities ? " on separate junctions" : " on junctions";
+  }
+
   /** A proven figure. */
   public static Bound of(double value) {
     return new Bound(value, "");

@@ -5,18 +5,28 @@ public sealed interface SiteChoice {
   /** What may be said of having chosen {@code k}. */
   String sentence(int k);
 
-  /** The fewest sites were sought. No plan of fewer than {@code least} meets the limits. */
-  record Fewest(int least) implements SiteChoice {
+  /**
+   * The fewest sites were sought. No plan of fewer than {@code least} meets the limits.
+   *
+   * @param where {@linkplain Bound#onJunctions where} their sites would stand, if that narrows the
+   *     claim
+   */
+  record Fewest(int least, String where) implements SiteChoice {
     @Override
     public String sentence(int k) {
+      if (k == least) {
+        return "K = "
+            + k
+            + " is the fewest possible"
+            + where
+            + ": no plan of fewer sites meets the limits.";
+      }
       return "K = "
           + k
-          + (k == least
-              ? " is the fewest possible: no plan of fewer sites meets the limits."
-              : " is the fewest sites found that meet the limits. At least "
-                  + least
-                  + (least == 1 ? " is" : " are")
-                  + " needed.");
+          + " is the fewest sites found that meet the limits. "
+          + (least == 1
+              ? "No smaller number is ruled out."
+              : "At least " + least + " are needed" + where + ".");
     }
   }
 

@@ -65,7 +65,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     }
     scenario.run().progress().begin("refine");
     CandidateSolution best = atNearest(sites);
-    if (best.isFeasible()) {
+    if (best.isFeasible() && !needsListedBound()) {
       Result unlimited = free.finish(sites);
       scenario.run().progress().begin("constrain");
       CandidateSolution refined = atNearest(unlimited.solution().sites());
@@ -225,6 +225,11 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     return Math.max(1e-6, Math.min(3e-5, 3e-13 * customers));
   }
 
+  /** Whether only the discrete solver can give a bound, even if the limits do not bind. */
+  private boolean needsListedBound() {
+    return scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model());
+  }
+
   private CandidateSolution atNearest(double[] sites) {
     return constrained().audit(Assignment.nearest(scenario.model(), sites));
   }
@@ -232,7 +237,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   /** The best solution found within the limits, from sites that are good without them. */
   ListedSearch.Result limit(double[] free, boolean feasibilityOnly, boolean proves) {
     CandidateSolution nearest = atNearest(free);
-    return nearest.isFeasible()
+    return (nearest.isFeasible() && !(proves && needsListedBound()))
         ? new ListedSearch.Result(nearest, Optional.empty())
         : meetLimits(nearest, feasibilityOnly, proves);
   }

@@ -75,9 +75,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
     } else if (round.isBounded()) {
       return new Result(solution, round.floor());
     }
-    return new Result(
-        solution,
-        search.canBound(k) ? Bound.absent("the time ran out before it was reached") : tooLarge());
+    return new Result(solution, search.canBound(k) ? Bound.TOO_LATE : tooLarge());
   }
 
   @Override

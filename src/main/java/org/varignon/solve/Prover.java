@@ -88,6 +88,9 @@ record Prover(Scenario scenario, double effort) {
     }
     GlobalBound.Result result =
         GlobalBound.of(scenario, solution.assignment(), solution.isFeasible(), effort);
+    if (result.floor().at(k) == 0 && scenario.run().timeLimit().isPast(0.95)) {
+      return Proof.upTo(k, Bound.TOO_LATE);
+    }
     return new Proof(Bound.of(result.floor().at(k)), result.floor(), result.peaks());
   }
 

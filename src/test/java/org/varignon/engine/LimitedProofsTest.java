@@ -289,4 +289,42 @@ class LimitedProofsTest {
         .allMatch(site -> site.demand() == 1000);
     ConstraintsTest.assertMeets(instance, limits, instance.solve(settings.withK(40)));
   }
+
+  @Test
+  void onRoadsAClaimSaysThatItIsForJunctions() {
+    TripInstance instance = TripInstance.onRoads(0, 14, 24);
+    Settings settings = QUICK.withConstraints(Constraints.none().withMaxDistance(2));
+    Outcome plan = instance.solve(settings);
+
+    assertThat(plan.notes().toString()).contains("is the fewest possible on junctions: ");
+    assertThatThrownBy(() -> instance.solve(settings.withK(plan.sites().size() - 1)))
+        .hasMessageContaining("on junctions meets the limits", "other places as --candidates");
+  }
+
+  @Test
+  void candidatesInSpaceHaveABoundEvenIfNoLimitBinds() {
+    List<Place> places =
+        Arrays.stream(Instance.random(2, 6, 3).points())
+            .map(at -> Place.of("c" + at[0], at))
+            .toList();
+    Settings settings =
+        QUICK.withK(2).withConstraints(Constraints.none().withCandidates(places).withCapacity(1e9));
+
+    assertThat(Instance.random(1, 30, 3).solve(settings).gap().orElseThrow()).isLessThan(1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {600, 120_000})
+  void aTownCannotHaveHalfASite(int size) {
+    // Each of two towns fills a site and a half, so one of three sites must serve both.
+    Instance towns = Instance.of(Instance.random(1, size / 2, 2).points());
+    Instance instance = towns.plus(towns.map(p -> new double[] {p[0] + 60, p[1]}));
+
+    Outcome plan =
+        instance.solve(
+            QUICK.withK(3).withConstraints(Constraints.none().withCapacity(size / 2.95)));
+
+    assertThat(plan.cost()).isGreaterThan(50 * size / 6.2);
+    assertThat(plan.lowerBound().orElseThrow()).isStrictlyBetween(0.6 * plan.cost(), plan.cost());
+  }
 }

@@ -131,7 +131,8 @@ class BoundTest {
                 cells,
                 DualFixtures.spot(square.centre()),
                 square.corners(square.centre()),
-                0)
+                0,
+                new CapacityCuts.Sides(0, 0))
             .upper();
     for (int sample = 0; sample < 30; sample++) {
       double u =

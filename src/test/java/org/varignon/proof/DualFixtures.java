@@ -65,7 +65,8 @@ final class DualFixtures {
         extents,
         errors,
         new double[points.length],
-        DualLimits.NONE);
+        DualLimits.NONE,
+        CapacityCuts.NONE);
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */

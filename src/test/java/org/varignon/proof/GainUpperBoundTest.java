@@ -22,7 +22,8 @@ class GainUpperBoundTest {
         DualFixtures.all(radii.length),
         DualFixtures.spot(square.centre()),
         square.corners(square.centre()),
-        0);
+        0,
+        new CapacityCuts.Sides(0, 0));
   }
 
   private static DualCells oneCell(
@@ -81,7 +82,8 @@ class GainUpperBoundTest {
             new int[1],
             DualFixtures.spot(new double[3]),
             new double[12],
-            0);
+            0,
+            new CapacityCuts.Sides(0, 0));
     assertThat(bound.value() - 6).isCloseTo(2 * 1e-14 * (8 + 5), withinPercentage(1));
     assertThat(bound.upper() - bound.value())
         .isCloseTo(9 * Math.ulp(1.0) * 4 * 12, withinPercentage(1));

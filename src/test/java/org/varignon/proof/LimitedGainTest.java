@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Instance;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Premiums;
@@ -21,24 +24,35 @@ import org.varignon.problem.Premiums;
 /** The gain under limits, against its definition for the customers themselves. */
 class LimitedGainTest {
   static LongStream seeds() {
-    return LongStream.range(0, 32);
+    return LongStream.range(0, 48);
   }
 
   /** Fills a site with the customers that gain most for their weight. */
   private static double gain(DualCells customers, double[] radii, double[] place, double capacity) {
     double[] margins = new double[radii.length];
+    double[] paid = new double[radii.length];
+    double gain = 0;
+    CapacityCuts cuts = customers.cuts();
+    for (int cut = 0; cut < cuts.size(); cut++) {
+      if (cuts.cuts().get(cut).disc().distance(place) <= cuts.cuts().get(cut).disc().chord()) {
+        gain += cuts.multipliers()[cut] * cuts.cuts().get(cut).residual();
+        for (int i = 0; i < paid.length; i++) {
+          paid[i] += (cuts.members()[i] >> cut & 1) * cuts.multipliers()[cut];
+        }
+      }
+    }
     Arrays.setAll(
         margins,
         i -> {
           double distance = customers.distance(customers.squaredChord(i, place));
           return radii[i]
+              - paid[i]
               - distance
               - (distance > 0.5 ? 0.2 : 0)
               - (distance > 0.8 ? 0.3 : 0)
               - (distance > 1.1 ? UNLIMITED : 0);
         });
     double room = capacity;
-    double gain = 0;
     for (int i :
         IntStream.range(0, radii.length)
             .filter(i -> margins[i] > 0)
@@ -70,6 +84,25 @@ class LimitedGainTest {
     Random random = new Random(seed);
     double[] radii = random.doubles(40, 0.3, 2.5).toArray();
     double capacity = seed % 4 < 2 ? UNLIMITED : instance.demand() / 12;
+    if (seed % 8 >= 6) {
+      DualCells plain = cells;
+      cells =
+          cells.withCuts(
+              CapacityCuts.of(
+                  IntStream.range(0, 8)
+                      .mapToObj(
+                          cut ->
+                              new CapacityCuts.Disc(
+                                  DualCells.lift(plain.points(), cut, 3),
+                                  random.nextDouble(0.3, 1)))
+                      .toList(),
+                  Stream.generate(() -> BitSet.valueOf(new long[] {random.nextLong() >>> 24}))
+                      .limit(8)
+                      .toList(),
+                  random.doubles(8, 0, 0.5).toArray(),
+                  cells.weights(),
+                  capacity));
+    }
     PeakSearch search =
         new PeakSearch(
             cells, radii, new ReachIndex(cells, radii), capacity, 0, 1e-4, 400, Long.MAX_VALUE);
@@ -131,5 +164,21 @@ class LimitedGainTest {
     assertThat(IntStream.rangeClosed(4, 9).mapToDouble(floor::at).toArray())
         .containsExactly(new double[] {140, 140, 70, 40, 10, 0}, within(1e-9));
     assertThat(floor.at(3)).isInfinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 10, 14, 20, 27.5})
+  void aCutHoldsForEveryWholeNumberOfSitesAndIsTightAtTwo(double demand) {
+    CapacityCuts.Cut cut = CapacityCuts.Cut.of(new CapacityCuts.Disc(new double[3], 1), demand, 10);
+
+    double[] slacks =
+        IntStream.range(0, 6)
+            .mapToDouble(
+                sites -> cut.allowance() + sites * cut.residual() - Math.min(demand, 10.0 * sites))
+            .sorted()
+            .toArray();
+
+    assertThat(slacks[0]).isNotNegative();
+    assertThat(slacks[1]).isLessThan(1e-6);
   }
 }

@@ -177,7 +177,7 @@ class MultipliersTest {
 
   @Test
   void theStrideNarrowsAsItCoolsAndWidensWhileItHoldsRadiiBack() {
-    BoundSchedule schedule = new BoundSchedule(10, 1, true, false);
+    BoundSchedule schedule = new BoundSchedule(10, 1, true, false, false);
     assertThat(schedule.round(1000, 0.03, 0, 0)).isEqualTo(new RoundSettings(3, 0.03, 0.25, 0));
     assertThat(schedule.round(1000, 0.004, 1, 2))
         .isEqualTo(new RoundSettings(0.4, 0.004, 0.25, 24));
@@ -189,7 +189,7 @@ class MultipliersTest {
 
   @Test
   void levelsGrowEightfoldAndEachStartsColder() {
-    BoundSchedule schedule = new BoundSchedule(10, 1, false, false);
+    BoundSchedule schedule = new BoundSchedule(10, 1, false, false, false);
     assertThat(schedule.levels(1199)).containsExactly(1199);
     assertThat(schedule.levels(24_000)).containsExactly(480, 3840, 24_000);
     assertNear(BoundSchedule.onFinerCells(0.01, 0.04, 0.01), 0.005);
@@ -200,7 +200,7 @@ class MultipliersTest {
   @ParameterizedTest
   @CsvSource({"100, 1, false, 7.5e8", "100, 2, true, 2.4e9", "25, 1, false, 2.625e8"})
   void theBudgetGrowsWithSitesAndEffort(int k, double effort, boolean exact, double pairs) {
-    assertNear(new BoundSchedule(k, effort, exact, false).budget(), pairs);
+    assertNear(new BoundSchedule(k, effort, exact, false, false).budget(), pairs);
   }
 
   @ParameterizedTest
@@ -213,7 +213,7 @@ class MultipliersTest {
   })
   void coolingEndsAtAShareOfTheGapOrOfTheBlur(
       double effort, double gap, double blur, double softness) {
-    assertNear(new BoundSchedule(1, effort, false, false).coldest(gap, blur), softness);
+    assertNear(new BoundSchedule(1, effort, false, false, false).coldest(gap, blur), softness);
   }
 
   @ParameterizedTest
@@ -226,9 +226,9 @@ class MultipliersTest {
   })
   void roundsGoOnWhileTheyCloseTheGapOrThePoolLags(
       double effort, double closed, double gap, double lag, boolean stalled) {
-    assertThat(new BoundSchedule(1, effort, false, false).isStalled(closed, gap, lag, true))
+    assertThat(new BoundSchedule(1, effort, false, false, false).isStalled(closed, gap, lag, true))
         .isEqualTo(stalled);
-    assertThat(new BoundSchedule(1, effort, false, false).isStalled(closed, gap, lag, false))
+    assertThat(new BoundSchedule(1, effort, false, false, false).isStalled(closed, gap, lag, false))
         .isEqualTo(closed != 0.0016);
   }
 
@@ -242,13 +242,14 @@ class MultipliersTest {
   })
   void colderRoundsGetMoreEvaluationsWithinATenthOfTheBudget(
       double softness, double blur, double pairs, int evaluations) {
-    assertThat(new BoundSchedule(100, 4, false, false).evaluations(softness, blur, pairs, 24e8))
+    assertThat(
+            new BoundSchedule(100, 4, false, false, false).evaluations(softness, blur, pairs, 24e8))
         .isEqualTo(evaluations);
   }
 
   @Test
   void splitsGrowAsItCoolsAndAreFewerOnManyCells() {
-    BoundSchedule schedule = new BoundSchedule(1, 2, false, false);
+    BoundSchedule schedule = new BoundSchedule(1, 2, false, false, false);
     assertThat(DoubleStream.of(0.03, 0.003).mapToInt(softness -> schedule.splits(softness, 0, 999)))
         .containsExactly(4, 13);
     assertThat(IntStream.of(0, 99, 999).map(peaks -> schedule.splits(0.003, 0.01, peaks)))
@@ -260,14 +261,14 @@ class MultipliersTest {
   @ParameterizedTest
   @CsvSource({"1, 3, 0.6", "0.1, 0, 0.6", "8, 0, 0.7745966692415", "1, 3.1, 0.9"})
   void coolingIsSlowerWithEffortAndWaitsForALaggingPool(double effort, double lag, double factor) {
-    assertNear(new BoundSchedule(1, effort, true, false).cooled(0.02, lag), 0.02 * factor);
+    assertNear(new BoundSchedule(1, effort, true, false, false).cooled(0.02, lag), 0.02 * factor);
   }
 
   @Test
   void workIsCountedInPairsAndTheLastToleranceFollowsTheGap() {
     assertThat(BoundSchedule.work(5, BoundSchedule.pairsPerEvaluation(40, 2))).isEqualTo(3500);
-    BoundSchedule schedule = new BoundSchedule(2, 1, true, false);
-    assertNear(new BoundSchedule(2, 4, true, false).lastTolerance(1000, 999), 0.01);
+    BoundSchedule schedule = new BoundSchedule(2, 1, true, false, false);
+    assertNear(new BoundSchedule(2, 4, true, false, false).lastTolerance(1000, 999), 0.01);
     assertNear(
         DoubleStream.of(0, 999, 1000)
             .map(estimate -> schedule.lastTolerance(1000, estimate))

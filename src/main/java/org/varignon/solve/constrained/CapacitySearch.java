@@ -93,7 +93,7 @@ record CapacitySearch(
     int k = model.count(start);
     int newSites = k - domain.existingCount();
     Priced best = descend(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
-    double budget = effort * 5e8 * Math.min(1, k / 30.0);
+    double budget = effort * 2.5e8 * Math.min(1, k / 30.0);
     long deadline = problem.run().timeLimit().deadline(0.7);
     for (int move = 0;
         newSites > 0

@@ -37,6 +37,7 @@ final class EntropicTransportDual {
   private final double[] costs;
   private final double[] shares;
   private final double[] loads;
+  private boolean listed;
   private long work;
 
   /**
@@ -134,7 +135,16 @@ final class EntropicTransportDual {
     for (int cell = 0; cell < cells.size(); cell++) {
       int first = cell * width;
       int count = 0;
+      double dearest =
+          listed && !many && model.metric().isChord()
+              ? dearestOption(cell, sites, prices)
+              : Double.POSITIVE_INFINITY;
       for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
+        // No trip costs less than its chord, so most sites need no more than this.
+        double room = (dearest - prices[site]) / unit;
+        if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
+          continue;
+        }
         double cost = cost(cell, sites, site);
         int at = first + count;
         for (; at > first && cost + prices[site] < costs[at - 1] + prices[options[at - 1]]; at--) {
@@ -150,7 +160,17 @@ final class EntropicTransportDual {
         count = Math.min(width, count + 1);
       }
     }
+    listed = true;
     work += (long) cells.size() * Math.min(all.length, NEARBY);
+  }
+
+  /** Just above the most that a cell's last options cost it now. No dearer site can be listed. */
+  private double dearestOption(int cell, double[] sites, double[] prices) {
+    double dearest = 0;
+    for (int at = cell * width; at < (cell + 1) * width; at++) {
+      dearest = Math.max(dearest, cost(cell, sites, options[at]) + prices[options[at]]);
+    }
+    return dearest * (1 + 1e-9);
   }
 
   /** What a unit of a cell's demand costs at a site. */
