@@ -40,7 +40,7 @@ record BoundSchedule(
 
   /** The cell-place pairs that the rounds may visit. */
   double budget() {
-    return (exact ? 1.6 : capacitated ? 0.7 : 1)
+    return (exact ? 1.6 : capacitated ? 0.75 : 1)
         * (reachLimited ? 5 : 1)
         * effort
         * WORK
@@ -127,7 +127,10 @@ record BoundSchedule(
     double wanted = 4 + 4 * Math.log(FIRST_SOFTNESS / softness);
     double affordable = (20.0 * k + 200) * Math.sqrt(effort) / (1 + peaks);
     return (int)
-        Math.max(1, (reachLimited ? 3 : 1) * (blur == 0 ? wanted : Math.min(wanted, affordable)));
+        Math.max(
+            1,
+            ((reachLimited || capacitated) ? 3 : 1)
+                * (blur == 0 ? wanted : Math.min(wanted, affordable)));
   }
 
   /**

@@ -21,9 +21,9 @@ record CutSeparation(List<double[]> centres, double capacity) {
   private static final double LEAST_VIOLATION = 0.06;
 
   /** Discs grow by this factor, from half the way to the next site. */
-  private static final double GROWTH = 1.35;
+  private static final double GROWTH = 1.25;
 
-  private static final int SIZES = 9;
+  private static final int SIZES = 12;
 
   /**
    * A pooled place: how many sites stand there, and the share of each of some cells that they
@@ -31,10 +31,12 @@ record CutSeparation(List<double[]> centres, double capacity) {
    */
   record Served(double[] place, double sites, int[] cells, double[] shares) {}
 
-  private record Found(CapacityCuts.Disc disc, BitSet members, double violation) {}
+  private record Found(
+      CapacityCuts.Disc disc, BitSet members, double violation, double clearance) {}
 
   /**
-   * The cells' cuts that have a multiplier, and then the most broken others whose discs are apart.
+   * The cells' cuts that have a multiplier, and then the most broken and hardest to escape of
+   * others, whose discs are apart.
    */
   CapacityCuts renewed(DualCells cells, List<Served> solution) {
     CapacityCuts old = cells.cuts();
@@ -43,12 +45,13 @@ record CutSeparation(List<double[]> centres, double capacity) {
         IntStream.range(0, old.size()).filter(cut -> old.multipliers()[cut] > 0).toArray();
     for (int cut : active) {
       kept.add(
-          new Found(old.cuts().get(cut).disc(), members(old, cut, cells.size(), cell -> cell), 0));
+          new Found(
+              old.cuts().get(cut).disc(), members(old, cut, cells.size(), cell -> cell), 0, 0));
     }
     List<Found> broken =
         centres.parallelStream()
             .flatMap(centre -> around(centre, cells, solution).stream())
-            .sorted(Comparator.comparingDouble(found -> -found.violation))
+            .sorted(Comparator.comparingDouble(found -> -found.violation * found.clearance))
             .toList();
     for (Found found : broken) {
       if (kept.size() < Long.SIZE
@@ -126,14 +129,15 @@ record CutSeparation(List<double[]> centres, double capacity) {
           }
         }
       }
-      found.add(bestMembers(new CapacityCuts.Disc(centre, chord), sites, inside, cells.weights()));
+      CapacityCuts.Disc disc = new CapacityCuts.Disc(centre, chord);
+      found.add(bestMembers(disc, clearance(disc, solution), sites, inside, cells.weights()));
     }
     return found.stream().filter(cut -> cut.violation > LEAST_VIOLATION * capacity).toList();
   }
 
   /** The cut on a disc that holds this many sites, which serve these shares of the cells. */
   private Found bestMembers(
-      CapacityCuts.Disc disc, double sites, double[] inside, double[] weights) {
+      CapacityCuts.Disc disc, double clearance, double sites, double[] inside, double[] weights) {
     int[] order =
         IntStream.range(0, inside.length)
             .filter(cell -> inside[cell] > 0.3)
@@ -157,6 +161,19 @@ record CutSeparation(List<double[]> centres, double capacity) {
     }
     BitSet members = new BitSet();
     Arrays.stream(order, 0, count).forEach(members::set);
-    return new Found(disc, members, most);
+    return new Found(disc, members, most, clearance);
+  }
+
+  /**
+   * About how far from a disc's rim the nearest fraction of a site stands. Crossing it would escape
+   * the cut.
+   */
+  private static double clearance(CapacityCuts.Disc disc, List<Served> solution) {
+    double crowding = Double.MIN_NORMAL;
+    for (Served served : solution) {
+      double gap = Math.abs(disc.distance(served.place) - disc.chord()) + 0.02 * disc.chord();
+      crowding += served.sites / (gap * gap);
+    }
+    return 1 / Math.sqrt(crowding);
   }
 }
