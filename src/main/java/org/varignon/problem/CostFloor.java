@@ -30,6 +30,11 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
     return new CostFloor(k, bound, bound, slope, ceiling);
   }
 
+  /** Whether any bound was reached. */
+  public boolean isKnown() {
+    return k > 0;
+  }
+
   /** The least that a plan of this many sites can cost; infinite if none meets the limits. */
   public double at(int sites) {
     double fall = slope * (sites - k);

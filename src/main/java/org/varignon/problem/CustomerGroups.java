@@ -25,8 +25,20 @@ public record CustomerGroups(
    */
   private static final double LARGEST_PART = 0.04;
 
-  /** Each customer by itself. */
-  public static CustomerGroups ofEach(Problem problem) {
+  /** Up to this many customers are listed one by one, for places that are. */
+  public static final int LISTED = 20_000;
+
+  /**
+   * Each customer by itself, if there are capacities and no more customers than {@code most};
+   * otherwise some cells.
+   */
+  public static CustomerGroups of(Problem problem, Limits limits, int k, int most, Summary cells) {
+    return limits.hasCapacity() && problem.customers() <= most
+        ? ofEach(problem)
+        : ofCells(cells, problem.model(), limits, k);
+  }
+
+  private static CustomerGroups ofEach(Problem problem) {
     CollectedCustomers customers =
         CollectedCustomers.of(problem.blocks(), problem.model().dimension());
     return new CustomerGroups(
@@ -38,7 +50,7 @@ public record CustomerGroups(
   }
 
   /** The cells of a summary, for plans of about {@code k} sites under these limits. */
-  public static CustomerGroups ofCells(Summary cells, CostModel model, Limits limits, int k) {
+  private static CustomerGroups ofCells(Summary cells, CostModel model, Limits limits, int k) {
     double largest =
         limits.hasCapacity()
             ? LARGEST_PART * Arrays.stream(cells.weights()).sum() / k

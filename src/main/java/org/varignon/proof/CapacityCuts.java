@@ -2,10 +2,12 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.varignon.problem.Limits;
 
 /**
@@ -100,6 +102,25 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
     return none
         ? Optional.empty()
         : Optional.of(new Sides(known.inside | holding, known.open & meeting & ~holding));
+  }
+
+  /** Some cuts, in sets that share a disc. */
+  long[] byDisc(long some) {
+    LongStream.Builder sets = LongStream.builder();
+    for (long left = some; left != 0; ) {
+      Disc first = cuts.get(Long.numberOfTrailingZeros(left)).disc;
+      long set = 0;
+      for (long rest = left; rest != 0; rest &= rest - 1) {
+        Disc disc = cuts.get(Long.numberOfTrailingZeros(rest)).disc;
+        set |=
+            disc.chord == first.chord && Arrays.equals(disc.centre, first.centre)
+                ? Long.lowestOneBit(rest)
+                : 0;
+      }
+      sets.add(set);
+      left &= ~set;
+    }
+    return sets.build().toArray();
   }
 
   /** The sides of one place. */

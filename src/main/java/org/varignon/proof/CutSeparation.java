@@ -25,6 +25,9 @@ record CutSeparation(List<double[]> centres, double capacity) {
 
   private static final int SIZES = 12;
 
+  /** With more sites than this, 64 cuts close too little to pay for their search. */
+  private static final int MOST_SITES = 250;
+
   /**
    * A pooled place: how many sites stand there, and the share of each of some cells that they
    * serve.
@@ -33,6 +36,11 @@ record CutSeparation(List<double[]> centres, double capacity) {
 
   private record Found(
       CapacityCuts.Disc disc, BitSet members, double violation, double clearance) {}
+
+  /** Whether there can be cuts that are worth seeking. */
+  boolean applies() {
+    return Double.isFinite(capacity) && centres.size() <= MOST_SITES;
+  }
 
   /**
    * The cells' cuts that have a multiplier, and then the most broken and hardest to escape of

@@ -144,7 +144,7 @@ final class DualAscent {
     DualCells cells = reached.cells();
     heldBack = dual.isHeldBack(radii) ? heldBack + 1 : 0;
     DualCells sloped = first.blur() == 0 ? cells : cells.withSlopes(dual.slopes(radii));
-    if (Double.isFinite(goal.cuts.capacity()) && cutting) {
+    if (cutting && goal.cuts.applies()) {
       sloped = sloped.withCuts(goal.cuts.renewed(cells, dual.solution(radii)));
     }
     DualLimits limits = cells.limits();

@@ -10,7 +10,7 @@ import org.varignon.problem.Limits;
  * corner.
  *
  * @param size the distance from the centre to the farthest corner
- * @param value about G at the centre; 0 if the bound is not for its sides of the cuts
+ * @param value about G at the centre, if that were on the same sides of the cuts
  * @param upper the bound
  * @param cells those that can gain anything in the square
  * @param reach the weighted mean of how far their radii reach
@@ -81,11 +81,11 @@ record GainUpperBound(
     upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
     // Where a step runs through the square, its price may be far from the best at the centre.
     boolean repriced = size > 0 && price > 0 && dualCells.limits().any();
-    boolean holdsCentre = cuts.size() == 0 || sides.equals(cuts.at(centre));
+
     return new GainUpperBound(
         centre,
         size,
-        !holdsCentre ? 0 : repriced ? at(dualCells, radii, cells, spot).value : sums.value,
+        repriced ? of(dualCells, radii, cells, spot, new double[12], 0, sides).value : sums.value,
         upper,
         Arrays.copyOf(kept, count),
         sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight,
@@ -193,11 +193,11 @@ record GainUpperBound(
       }
       double w = dualCells.weights()[cell];
       weight += w;
-      weightedRadii +=
-          w
-              * (limited
-                  ? dualCells.limits().reach(radius - ofCuts - price)
-                  : radius - ofCuts - price);
+      double left =
+          price + ofCuts == 0
+              ? radius
+              : Math.max(dualCells.extents()[cell], radius - ofCuts - price);
+      weightedRadii += w * (limited ? dualCells.limits().reach(left) : left);
       if (margin >= variation) {
         margin -= dualCells.curvature(cell, chord, across, margin - variation);
         value += w * Math.max(0, margin - atCentre);

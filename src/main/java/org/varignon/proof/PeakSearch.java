@@ -34,10 +34,8 @@ record PeakSearch(
   /** One peak is reported for each square of this size, relative to the radii around it. */
   private static final double RESOLUTION = 0.2;
 
-  /**
-   * A square of at most this size, relative to a cut's disc, is bounded on each side of its rim.
-   */
-  private static final double SIDES_SIZE = 0.3;
+  /** Each rim doubles the work. A square that more run through counts the better side of each. */
+  private static final int MOST_RIMS = 4;
 
   private static final Ball EVERYWHERE = new Ball(new double[3], Double.POSITIVE_INFINITY);
 
@@ -113,27 +111,23 @@ record PeakSearch(
     return node(square, CapacityCuts.Sides.UNKNOWN, cells, 0).orElseThrow();
   }
 
-  /** The two sides of a disc whose rim runs through a small square, or else the quarters. */
-  private List<Node> parts(Node node) {
+  /** The two sides of a disc whose rim runs through a square, unless there are none or too many. */
+  private List<Node> sides(Node node) {
     CapacityCuts.Sides sides = node.sides;
-    for (long left = sides.open(); left != 0; left &= left - 1) {
-      long bit = Long.lowestOneBit(left);
-      if (node.bound.size()
-          < SIDES_SIZE
-              * dualCells.cuts().cuts().get(Long.numberOfTrailingZeros(bit)).disc().chord()) {
-        return LongStream.of(bit, 0)
-            .mapToObj(
-                inside ->
-                    node(
-                        node.square,
-                        new CapacityCuts.Sides(sides.inside() | inside, sides.open() & ~bit),
-                        node.bound.cells(),
-                        node.bound.leastPrice()))
-            .flatMap(Optional::stream)
-            .toList();
-      }
+    long[] rims = dualCells.cuts().byDisc(sides.open());
+    if (rims.length == 0 || rims.length > MOST_RIMS) {
+      return List.of();
     }
-    return quarters(node);
+    return LongStream.of(rims[0], 0)
+        .mapToObj(
+            inside ->
+                node(
+                    node.square,
+                    new CapacityCuts.Sides(sides.inside() | inside, sides.open() & ~rims[0]),
+                    node.bound.cells(),
+                    node.bound.leastPrice()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private List<Node> quarters(Node node) {
@@ -175,11 +169,17 @@ record PeakSearch(
     if (!matters(node)) {
       return new Peaks(bound.upper(), List.of());
     }
-    if (!isWide(node, ball) && (node.sides.open() == 0 || node.square.isAtomic())) {
+    boolean wide = isWide(node, ball);
+    List<Node> parts =
+        (node.sides.open() == 0
+                || (wide && node.bound.size() > 2 * RESOLUTION * node.bound.reach()))
+            ? List.of()
+            : sides(node);
+    if (parts.isEmpty() && !wide) {
       return climb(node, ball);
     }
     List<Peaks> found = new ArrayList<>(4);
-    for (Node part : parts(node)) {
+    for (Node part : parts.isEmpty() ? quarters(node) : parts) {
       found.add(explore(part, ball));
     }
     return Peaks.union(found);
@@ -205,7 +205,7 @@ record PeakSearch(
     Peaks.Peak best =
         new Peaks.Peak(
             new Spot(root.bound.centre(), capacity),
-            ball.contains(root.bound) ? root.bound.value() : 0);
+            holdsCentre(root, ball) ? root.bound.value() : 0);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
       if (top.bound.upper() <= Math.max(threshold, best.value() + tolerance)
@@ -217,12 +217,17 @@ record PeakSearch(
         if (ball.meets(node.bound)) {
           open.add(node);
         }
-        if (node.bound.value() > best.value() && ball.contains(node.bound)) {
+        if (node.bound.value() > best.value() && holdsCentre(node, ball)) {
           best = new Peaks.Peak(new Spot(node.bound.centre(), capacity), node.bound.value());
         }
       }
     }
     double upper = open.isEmpty() ? 0 : open.element().bound.upper();
     return new Peaks(upper, best.value() > threshold ? List.of(best) : List.of());
+  }
+
+  /** Whether a node's value is the gain of a place where a site may stand. */
+  private boolean holdsCentre(Node node, Ball ball) {
+    return ball.contains(node.bound) && node.sides.equals(dualCells.cuts().at(node.bound.centre()));
   }
 }

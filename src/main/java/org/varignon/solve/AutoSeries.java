@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Scenario;
@@ -61,10 +60,7 @@ final class AutoSeries implements MultiKSolver.Series {
   public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
     scenario.run().progress().setOverall(0.4 + 0.6 * (k - fromK) / count);
     CandidateSolution free = new AutoSolver(solver.beforeLimits(1)).refine(explored.get(k - fromK));
-    ListedSearch.Result result =
-        scenario.limits().any()
-            ? solver.limit(free.sites(), false, true)
-            : new ListedSearch.Result(free, Optional.empty());
+    ListedSearch.Result result = solver.limited().meet(free, false, true);
     found.put(k, result);
     CandidateSolution solution = result.solution();
     return fewer != null && (!solution.isFeasible() || solution.cost() >= fewer.cost())
@@ -74,7 +70,7 @@ final class AutoSeries implements MultiKSolver.Series {
 
   @Override
   public Bound bound(int k) {
-    return solver.proven(Objects.requireNonNull(found.get(k))).bound();
+    return solver.limited().proven(Objects.requireNonNull(found.get(k))).bound();
   }
 
   /** A solution of {@code k} sites that is no dearer than one of fewer. */
@@ -87,6 +83,6 @@ final class AutoSeries implements MultiKSolver.Series {
     if (grown.isFeasible() && grown.cost() <= fewer.cost()) {
       return grown;
     }
-    return solver.constrained().audit(fewer.withIdleSites(sites));
+    return solver.limited().constrained().audit(fewer.withIdleSites(sites));
   }
 }

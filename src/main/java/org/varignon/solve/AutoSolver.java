@@ -1,9 +1,7 @@
 package org.varignon.solve;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.kernel.Assignment;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
@@ -15,7 +13,6 @@ import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.run.RunContext;
-import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.constrained.ListedSearch;
 import org.varignon.solve.local.Refinement;
 import org.varignon.solve.search.GreedyDrop;
@@ -64,20 +61,20 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
       return free.finish(sites);
     }
     scenario.run().progress().begin("refine");
-    CandidateSolution best = atNearest(sites);
-    if (best.isFeasible() && !needsListedBound()) {
+    CandidateSolution best = limited().atNearest(sites);
+    if (limited().isDone(best, true)) {
       Result unlimited = free.finish(sites);
       scenario.run().progress().begin("constrain");
-      CandidateSolution refined = atNearest(unlimited.solution().sites());
+      CandidateSolution refined = limited().atNearest(unlimited.solution().sites());
       if (refined.isFeasible()) {
         return unlimited.with(refined);
       }
     }
     if (scenario.model().count(near) == k && scenario.allows(near)) {
-      best = best.orBetter(atNearest(near));
+      best = best.orBetter(limited().atNearest(near));
     }
     Scenario hurried = scenario.with(scenario.run().withinTimeShare(LIMITED_TIME_SHARE));
-    return proven(new AutoSolver(hurried).meetLimits(best, false, true));
+    return limited().proven(new AutoSolver(hurried).limited().search(best, false, true));
   }
 
   /** For work without the limits, which must leave time and half the iterations to meet them. */
@@ -107,7 +104,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   @Override
   public CandidateSolution assign(double[] sites) {
     return scenario.limits().any()
-        ? constrained().check(sites)
+        ? limited().constrained().check(sites)
         : CandidateSolution.free(
             scenario.model(), new Placement(sites, scenario.problem().nearest(sites).cost()));
   }
@@ -120,8 +117,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   @Override
   public Bound bound(double[] sites) {
     int k = scenario.model().count(sites);
-    Prover prover = new Prover(scenario, scenario.effort());
-    Optional<Bound> none = prover.noBound(k);
+    Optional<Bound> none = new Prover(scenario, scenario.effort()).noBound(k);
     if (none.isPresent()) {
       return none.get();
     }
@@ -130,12 +126,11 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     }
     // The bound is tight sooner from good sites.
     AutoSolver quick = scaled(0.5);
-    double[] good = quick.explore(quick.startNear(SiteArray.none(), k));
-    if (!scenario.limits().any()) {
-      return prover.prove(good).bound();
-    }
+    CandidateSolution good =
+        CandidateSolution.unpriced(
+            scenario.model(), quick.explore(quick.startNear(SiteArray.none(), k)));
     AutoSolver aside = new AutoSolver(scenario.with(scenario.run().withoutHistory())).scaled(0.5);
-    return proven(aside.limit(good, false, true)).bound();
+    return limited().proven(aside.limited().meet(good, false, true)).bound();
   }
 
   @Override
@@ -143,28 +138,26 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     AutoSolver quick = new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT);
     double[] start = quick.startNear(near, k);
     // When only the limits matter, sites that met them are a better start than the cheapest ones.
-    if (feasibilityOnly && near.length > 0 && scenario.limits().any()) {
-      return quick.limit(start, true, false).solution();
-    }
-    CandidateSolution free = quick.refine(quick.explore(start));
-    return scenario.limits().any()
-        ? quick.limit(free.sites(), feasibilityOnly, false).solution()
-        : free;
+    CandidateSolution free =
+        (feasibilityOnly && near.length > 0 && scenario.limits().any())
+            ? CandidateSolution.unpriced(scenario.model(), start)
+            : quick.refine(quick.explore(start));
+    return quick.limited().meet(free, feasibilityOnly, false).solution();
   }
 
   @Override
   public Result prove(CandidateSolution trial) {
-    AutoSolver aside = new AutoSolver(scenario.with(scenario.run().aside()));
+    LimitedSolver aside = new AutoSolver(scenario.with(scenario.run().aside())).limited();
     return aside.proven(
         scenario.limits().any()
             ? aside.listed(trial, true, true)
-            : new ListedSearch.Result(trial, Optional.empty()));
+            : ListedSearch.Result.unproven(trial));
   }
 
   @Override
   public CandidateSolution polish(CandidateSolution solution) {
     return scenario.limits().any()
-        ? constrained().polish(solution)
+        ? limited().constrained().polish(solution)
         : solution.orBetter(refine(solution.sites()));
   }
 
@@ -225,55 +218,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     return Math.max(1e-6, Math.min(3e-5, 3e-13 * customers));
   }
 
-  /** Whether only the discrete solver can give a bound, even if the limits do not bind. */
-  private boolean needsListedBound() {
-    return scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model());
-  }
-
-  private CandidateSolution atNearest(double[] sites) {
-    return constrained().audit(Assignment.nearest(scenario.model(), sites));
-  }
-
-  /** The best solution found within the limits, from sites that are good without them. */
-  ListedSearch.Result limit(double[] free, boolean feasibilityOnly, boolean proves) {
-    CandidateSolution nearest = atNearest(free);
-    return (nearest.isFeasible() && !(proves && needsListedBound()))
-        ? new ListedSearch.Result(nearest, Optional.empty())
-        : meetLimits(nearest, feasibilityOnly, proves);
-  }
-
-  /**
-   * Free sites follow penalties and prices first. Listed places then find what no small step does.
-   */
-  private ListedSearch.Result meetLimits(
-      CandidateSolution start, boolean feasibilityOnly, boolean proves) {
-    scenario.run().progress().begin("constrain");
-    int k = start.siteCount();
-    boolean free =
-        !scenario.domain().isDiscrete()
-            && IntStream.range(0, k).anyMatch(scenario.domain()::isContinuous);
-    CandidateSolution best = free ? constrained().run(start, feasibilityOnly) : start;
-    return listed(best, feasibilityOnly, proves);
-  }
-
-  private ListedSearch.Result listed(
-      CandidateSolution start, boolean feasibilityOnly, boolean proves) {
-    return new ListedSearch(scenario, constrained(), start.siteCount())
-        .improve(start, feasibilityOnly, proves && scenario.settings().bound());
-  }
-
-  /** A solution with the bound that came with it, or else with one that starts from it. */
-  Result proven(ListedSearch.Result found) {
-    return found
-        .floor()
-        .filter(floor -> scenario.settings().bound())
-        .map(floor -> new Result(found.solution(), floor))
-        .orElseGet(
-            () ->
-                new Prover(scenario, search.effort()).prove(found.solution()).of(found.solution()));
-  }
-
-  ConstrainedSearch constrained() {
-    return new ConstrainedSearch(search, scenario.limits());
+  LimitedSolver limited() {
+    return new LimitedSolver(scenario, search);
   }
 }

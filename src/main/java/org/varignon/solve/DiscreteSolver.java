@@ -11,6 +11,7 @@ import org.varignon.model.Settings;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
@@ -26,9 +27,6 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.3;
 
-  /** Under capacities, up to this many customers are groups of their own. */
-  private static final int LISTED_CUSTOMERS = 20_000;
-
   /** Under capacities, how many sites all stops together may list. */
   private static final int LISTED_SITES = 16_000_000;
 
@@ -43,39 +41,42 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   }
 
   private Result solve(double[] near, int k, boolean proves) {
-    CustomerGroups groups =
-        scenario.limits().hasCapacity() && scenario.totals().customers() <= LISTED_CUSTOMERS
-            ? CustomerGroups.ofEach(scenario.problem())
-            : CustomerGroups.ofCells(
-                scenario.problem().summary(), scenario.model(), scenario.limits(), k);
-    SitePlaces places = SitePlaces.of(scenario, trips, near);
-    Settings settings = scenario.settings();
-    DiscreteSearch search =
-        new DiscreteSearch(
-            DiscreteProblem.of(
-                scenario,
-                trips,
-                groups,
-                Stops.of(groups.points(), scenario.model().dimension()),
-                places),
-            scenario.problem().blocks(),
-            scenario.run(),
-            effort,
-            settings.seed(),
-            settings.starts().orElse(RelocationSearch.CHAINS),
-            DiscreteSearch.ENTRIES,
-            proves);
+    CustomerGroups groups = groups(k);
+    DiscreteSearch search = search(groups, near, proves);
+    SitePlaces places = search.problem().places();
     DiscreteSearch.Round round = search.from(places.of(near), k);
     CandidateSolution solution =
         places.bestOf(
             round.plan(),
             (sites, slots) -> assign(sites, model -> groups.assignment(model, sites, slots)));
-    if (!settings.bound()) {
-      return new Result(solution, Bound.TURNED_OFF);
-    } else if (round.isBounded()) {
-      return new Result(solution, round.floor());
-    }
-    return new Result(solution, search.canBound(k) ? Bound.TOO_LATE : tooLarge());
+    return new Result(solution, bound(search, round.floor(), k), round.floor());
+  }
+
+  private CustomerGroups groups(int k) {
+    return CustomerGroups.of(
+        scenario.problem(),
+        scenario.limits(),
+        k,
+        CustomerGroups.LISTED,
+        scenario.problem().summary());
+  }
+
+  private DiscreteSearch search(CustomerGroups groups, double[] own, boolean proves) {
+    Settings settings = scenario.settings();
+    return new DiscreteSearch(
+        DiscreteProblem.of(
+            scenario,
+            trips,
+            groups,
+            Stops.of(groups.points(), scenario.model().dimension()),
+            SitePlaces.of(scenario, trips, own)),
+        scenario.problem().blocks(),
+        scenario.run(),
+        effort,
+        settings.seed(),
+        settings.starts().orElse(RelocationSearch.CHAINS),
+        DiscreteSearch.ENTRIES,
+        proves);
   }
 
   @Override
@@ -131,9 +132,25 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
     if (!scenario.settings().bound()) {
       return Bound.TURNED_OFF;
     }
-    return new DiscreteSolver(scenario.with(scenario.run().withoutHistory()), trips, effort)
-        .solve(sites, scenario.model().count(sites))
-        .bound();
+    int k = scenario.model().count(sites);
+    DiscreteSearch search =
+        new DiscreteSolver(scenario.with(scenario.run().withoutHistory()), trips, effort)
+            .search(groups(k), sites, true);
+    return bound(
+        search,
+        search.canBound(k)
+            ? search.from(search.problem().places().of(sites), k).floor()
+            : CostFloor.NONE,
+        k);
+  }
+
+  private Bound bound(DiscreteSearch search, CostFloor floor, int k) {
+    if (!scenario.settings().bound()) {
+      return Bound.TURNED_OFF;
+    } else if (floor.isKnown()) {
+      return Bound.of(floor.at(k));
+    }
+    return search.canBound(k) ? Bound.TOO_LATE : tooLarge();
   }
 
   private Bound tooLarge() {

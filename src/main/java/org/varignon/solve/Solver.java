@@ -26,11 +26,6 @@ public interface Solver {
           CostFloor.upTo(solution.siteCount(), Objects.requireNonNullElse(bound.value(), 0.0)));
     }
 
-    /** With the bound of a floor. */
-    public Result(CandidateSolution solution, CostFloor floor) {
-      this(solution, Bound.of(floor.at(solution.siteCount())), floor);
-    }
-
     /** The same proof, with another solution of as many sites. */
     public Result with(CandidateSolution other) {
       return new Result(other, bound, floor);

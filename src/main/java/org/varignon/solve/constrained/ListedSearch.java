@@ -2,7 +2,6 @@ package org.varignon.solve.constrained;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
@@ -29,19 +28,16 @@ import org.varignon.summary.Summary;
  * cells, and their sites guide the next places.
  */
 public final class ListedSearch {
-  /**
-   * Up to this many groups are listed for candidates. Free sites have more places, and so fewer
-   * groups.
-   */
-  private static final int LISTED_GROUPS = 20_000;
-
+  /** Free sites have more places than candidates are, and so fewer groups. */
   private static final int SAMPLED_GROUPS = 4000;
+
   private static final int SAMPLED_PLACES = 2000;
   private static final int MOST_ROUNDS = 8;
 
   /** The work of a round on sampled places, as a share of that on candidates. */
   private static final double ROUND_EFFORT = 0.6;
 
+  /** On this many groups, a round costs next to nothing. */
   private static final int FEW_GROUPS = 100;
 
   /**
@@ -65,7 +61,12 @@ public final class ListedSearch {
   /**
    * A solution, and what is proven of all; nothing, unless places and customers were all listed.
    */
-  public record Result(CandidateSolution solution, Optional<CostFloor> floor) {}
+  public record Result(CandidateSolution solution, CostFloor floor) {
+    /** A solution with no bound. */
+    public static Result unproven(CandidateSolution solution) {
+      return new Result(solution, CostFloor.NONE);
+    }
+  }
 
   /** Prepares for plans of {@code k} sites. */
   public ListedSearch(Scenario scenario, ConstrainedSearch constrained, int k) {
@@ -79,13 +80,11 @@ public final class ListedSearch {
     isFinite = IntStream.range(0, k).noneMatch(domain::isContinuous);
     Problem problem = scenario.problem();
     int few = Math.max(SAMPLED_GROUPS, 30 * k);
-    int most = isFinite ? Math.max(LISTED_GROUPS, few) : few;
+    int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
     Summary all = problem.summary();
     groups =
-        aimed.hasCapacity() && problem.customers() <= most
-            ? CustomerGroups.ofEach(problem)
-            : CustomerGroups.ofCells(
-                all.atMost(all.isExact() && all.size() <= most ? most : few), model, aimed, k);
+        CustomerGroups.of(
+            problem, aimed, k, most, all.atMost(all.isExact() && all.size() <= most ? most : few));
   }
 
   /**
@@ -97,11 +96,7 @@ public final class ListedSearch {
   public Result improve(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
     if (isFinite && groups.exact()) {
       Solved solved = solve(start.sites(), scenario.run(), 0, proves);
-      return new Result(
-          start.orBetter(solved.solution),
-          Optional.of(solved.round)
-              .filter(DiscreteSearch.Round::isBounded)
-              .map(DiscreteSearch.Round::floor));
+      return new Result(start.orBetter(solved.solution), solved.round.floor());
     }
     CandidateSolution best = start;
     int stale = 0;
@@ -130,26 +125,22 @@ public final class ListedSearch {
       stale += corrected || (gained && !isFinite) ? 0 : 1;
       best = best.orBetter(found);
     }
-    return new Result(best, Optional.empty());
+    return Result.unproven(best);
   }
 
-  /** How many rounds may gain nothing. On few groups they cost next to nothing. */
+  /** How many rounds may gain nothing. */
   private int patience(CandidateSolution best, boolean feasibilityOnly) {
     if (best.isFeasible() && feasibilityOnly) {
       return 0;
     } else if (isFinite) {
       return 1;
-    } else if (groups.size() <= FEW_GROUPS
-        || (groups.size() <= 5 * FEW_GROUPS && !best.isFeasible())) {
+    } else if (!best.isFeasible()) {
+      boolean hopeful = best.shortfall() < NEAR_MISS || groups.size() <= 5 * FEW_GROUPS;
+      return hopeful ? 2 : feasibilityOnly ? 0 : 1;
+    } else if (groups.size() <= FEW_GROUPS || !aimed.bands().isEmpty()) {
       return 2;
-    } else if (best.isFeasible()
-        && !aimed.hasReach()
-        && scenario.totals().customers() > FLUID * k) {
-      return 0;
     }
-    return best.isFeasible()
-        ? (aimed.bands().isEmpty() ? 1 : 2)
-        : best.shortfall() < NEAR_MISS ? 2 : feasibilityOnly ? 0 : 1;
+    return (aimed.hasReach() || scenario.totals().customers() <= FLUID * k) ? 1 : 0;
   }
 
   /** The discrete search's last round, and its plan on all customers. */

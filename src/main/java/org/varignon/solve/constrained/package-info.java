@@ -1,4 +1,4 @@
-/** Location and assignment under capacities and limits on distance. */
+/** Limits in straight lines, and the assignment of all customers under capacities. */
 @NullMarked
 package org.varignon.solve.constrained;
 

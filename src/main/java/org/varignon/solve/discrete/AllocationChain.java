@@ -22,6 +22,16 @@ final class AllocationChain {
   /** How many columns near each group are tried for a site. */
   private static final int NEAR = 10;
 
+  /**
+   * What a step forces: a group to another site, or one of three sites to a column near the group.
+   */
+  private enum Kick {
+    GROUP,
+    ITS_SITE,
+    NEARBY_SITE,
+    LIGHT_SITE
+  }
+
   private final Allocation plan;
   private final EjectionDescent descent;
   private final CostTable table;
@@ -78,7 +88,9 @@ final class AllocationChain {
     DiscretePlan best = plan.plan();
     double meanTrip = Math.max(plan.cost(), 0.1 * plan.slots.length) / demand;
     IntStream.range(0, plan.k).forEach(descent::include);
-    descent.setPenalties(() -> (plan.excess(0) == 0 ? 1e3 : 0.05) * meanTrip);
+    // A start within the limits stays so. Any other begins as if they were cheap to break.
+    double first = (best.excess() == 0 ? 1e3 : 0.05) * meanTrip;
+    descent.setPenalties(() -> first);
     settle(1.4, 40, Double.POSITIVE_INFINITY);
     plan.commit();
     plan.resum();
@@ -171,9 +183,9 @@ final class AllocationChain {
       group = random.nextInt(plan.slots.length);
     }
     includeAround(group);
-    int kind = sitesMove ? random.nextInt(4) : 0;
-    if (kind > 0 && near[group].length > 0) {
-      moveSite(group, kind);
+    Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
+    if (kick != Kick.GROUP && near[group].length > 0) {
+      moveSite(group, kick);
     } else if (descent.region().size() > 1) {
       shift(group, descent.region().get(random.nextInt(descent.region().size())));
     }
@@ -214,34 +226,36 @@ final class AllocationChain {
     }
   }
 
-  /** Opens a column near a group, in place of its own site, of one nearby, or of any. */
-  private void moveSite(int group, int kind) {
+  private void moveSite(int group, Kick kick) {
     int column = near[group][random.nextInt(1 + random.nextInt(near[group].length))];
-    int slot = table.owners()[column];
-    if (slot == SitePlaces.NEW) {
-      IntList region = descent.region();
-      slot =
-          kind == 3 || region.size() == 0
-              ? lightSlot()
-              : kind == 1 && plan.slots[group] < plan.k
-                  ? plan.slots[group]
-                  : region.get(random.nextInt(region.size()));
-    }
-    if (plan.isOpen(column) || table.owners()[plan.open[slot]] != table.owners()[column]) {
+    int owner = table.owners()[column];
+    int slot = owner == SitePlaces.NEW ? slotFor(group, kick) : owner;
+    if (plan.isOpen(column) || table.owners()[plan.open[slot]] != owner) {
       return;
     }
     int centre = centralMember(slot);
-    if (kind > 1 && centre >= 0) {
+    if (kick != Kick.ITS_SITE && centre >= 0) {
       includeAround(centre);
     }
     descent.include(slot);
-    int[] former = table.groups()[plan.open[slot]];
-    int vacated = slot;
-    int[] members = Arrays.stream(former).filter(member -> plan.slots[member] == vacated).toArray();
+    int[] members =
+        Arrays.stream(table.groups()[plan.open[slot]])
+            .filter(member -> plan.slots[member] == slot)
+            .toArray();
     plan.replace(slot, column);
     for (int member : members) {
       descent.include(plan.slots[member]);
     }
+  }
+
+  private int slotFor(int group, Kick kick) {
+    IntList region = descent.region();
+    if (kick == Kick.LIGHT_SITE || region.size() == 0) {
+      return lightSlot();
+    }
+    return kick == Kick.ITS_SITE && plan.slots[group] < plan.k
+        ? plan.slots[group]
+        : region.get(random.nextInt(region.size()));
   }
 
   /** The least loaded of a few random slots. */

@@ -48,7 +48,7 @@ public record DiscreteSearch(
    * @param plan the best so far
    * @param sites its working coordinates
    * @param scale about the cost of a good plan, and above 0
-   * @param floor what is proven; of no sites if nothing is
+   * @param floor what is proven, if anything
    * @param pool the places for the next table
    * @param radii how far each group's trips are listed in it
    * @param multipliers those of the last ascent, as costs
@@ -67,11 +67,6 @@ public record DiscreteSearch(
     @Override
     public List<double[]> sitesReached() {
       return List.of(sites);
-    }
-
-    /** Whether a bound was reached. */
-    public boolean isBounded() {
-      return floor.k() > 0;
     }
   }
 
@@ -164,7 +159,7 @@ public record DiscreteSearch(
             : plans.anneal(start, dual, before.scale);
     PlanTrips found = PlanTrips.of(problem, reached, pool.depth());
     PlanTrips best =
-        before.plan.orBetter(found.plan()).equals(before.plan)
+        DiscretePlan.BEST_FIRST.compare(before.plan, found.plan()) < 0
             ? PlanTrips.of(problem, before.plan, pool.depth())
             : found;
     boolean isLast =
@@ -230,12 +225,12 @@ public record DiscreteSearch(
     double gap = Math.abs(cost - onTable);
     return heldBack(table, dual) > Math.max(2e-3 * cost, (table.hasCapacity() ? 1 : 4) * gap)
         || (!pool.isWhole()
-            && (floor.k() == 0 || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
+            && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
 
   private CostFloor higher(CostFloor floor, Relaxation relaxed, double unit) {
     double bound = relaxed.value() * unit;
-    return floor.k() > 0 && floor.own() >= bound
+    return floor.isKnown() && floor.own() >= bound
         ? floor
         : CostFloor.line(
             relaxed.open().length, bound, relaxed.nextGain() * unit, problem.ceiling());

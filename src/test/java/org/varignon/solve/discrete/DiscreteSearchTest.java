@@ -51,8 +51,8 @@ class DiscreteSearchTest {
             run,
             1);
     CustomerGroups groups =
-        CustomerGroups.ofCells(
-            scenario.problem().summary(), scenario.model(), scenario.limits().lifted(), 1);
+        CustomerGroups.of(
+            scenario.problem(), scenario.limits().lifted(), 1, 0, scenario.problem().summary());
     return DiscreteProblem.of(
         scenario,
         instance.trips(),
@@ -202,7 +202,7 @@ class DiscreteSearchTest {
     DiscreteSearch search = search(problem(instance, NONE), 100);
     DiscreteSearch.Round found = search.from(new int[0], 2);
     assertThat(search.canBound(2)).isFalse();
-    assertThat(found.isBounded()).isFalse();
+    assertThat(found.floor().isKnown()).isFalse();
     assertThat(instance.cost(found.plan().open(), NONE))
         .isLessThan(1.05 * instance.optimum(2, NONE));
   }

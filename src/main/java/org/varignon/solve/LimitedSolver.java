@@ -1,0 +1,73 @@
+package org.varignon.solve;
+
+import java.util.stream.IntStream;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteDomain;
+import org.varignon.proof.GlobalBound;
+import org.varignon.result.Bound;
+import org.varignon.solve.constrained.ConstrainedSearch;
+import org.varignon.solve.constrained.ListedSearch;
+import org.varignon.solve.search.RelocationSearch;
+
+/**
+ * The part of {@link AutoSolver} that meets the limits. Free sites follow penalties and prices
+ * first. Listed places then find what no small step does.
+ *
+ * <p>With {@code feasibilityOnly} a search stops at the first solution that meets the limits. With
+ * {@code proves} it brings the discrete solver's bound along, where that holds.
+ */
+record LimitedSolver(Scenario scenario, RelocationSearch search) {
+  ConstrainedSearch constrained() {
+    return new ConstrainedSearch(search, scenario.limits());
+  }
+
+  /** Sites with each customer at the nearest, checked against the limits. */
+  CandidateSolution atNearest(double[] sites) {
+    return constrained().audit(Assignment.nearest(scenario.model(), sites));
+  }
+
+  /** Whether a good plan without limits meets them, and needs no bound from the discrete solver. */
+  boolean isDone(CandidateSolution nearest, boolean proves) {
+    return nearest.isFeasible()
+        && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
+  }
+
+  /** The best solution found within any limits, from one that is good without them. */
+  ListedSearch.Result meet(CandidateSolution free, boolean feasibilityOnly, boolean proves) {
+    if (!scenario.limits().any()) {
+      return ListedSearch.Result.unproven(free);
+    }
+    CandidateSolution nearest = atNearest(free.sites());
+    return isDone(nearest, proves)
+        ? ListedSearch.Result.unproven(nearest)
+        : search(nearest, feasibilityOnly, proves);
+  }
+
+  /** The best solution found from one that has been checked. */
+  ListedSearch.Result search(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
+    scenario.run().progress().begin("constrain");
+    SiteDomain domain = scenario.domain();
+    boolean free =
+        !domain.isDiscrete()
+            && IntStream.range(0, start.siteCount()).anyMatch(domain::isContinuous);
+    return listed(
+        free ? constrained().run(start, feasibilityOnly) : start, feasibilityOnly, proves);
+  }
+
+  /** The same among listed places alone. */
+  ListedSearch.Result listed(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
+    return new ListedSearch(scenario, constrained(), start.siteCount())
+        .improve(start, feasibilityOnly, proves && scenario.settings().bound());
+  }
+
+  /** A solution with the bound that came with it, or else with one that starts from it. */
+  Solver.Result proven(ListedSearch.Result found) {
+    CandidateSolution solution = found.solution();
+    return found.floor().isKnown() && scenario.settings().bound()
+        ? new Solver.Result(
+            solution, Bound.of(found.floor().at(solution.siteCount())), found.floor())
+        : new Prover(scenario, search.effort()).prove(solution).of(solution);
+  }
+}
