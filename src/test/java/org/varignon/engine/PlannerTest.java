@@ -1,4 +1,5 @@
 package org.varignon.engine;
+import org.varignon.result.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,7 +110,7 @@ class PlannerTest {
   }
 
   @Test
-  void aTimeLimitStillGivesAPlanAndAValidBound() {
+  void aTimeLimitStillGivesAPlanAndNoFalseBound() {
     Instance instance = Instance.towns(6, 20_000, 30);
     Outcome cut =
         instance.solve(
@@ -119,8 +120,8 @@ class PlannerTest {
                 .withTimeLimit(Duration.ofMillis(1)));
     assertThat(cut.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
     assertThat(cut.cost()).isCloseTo(instance.nearestCost(cut), withinPercentage(1e-9));
-    assertThat(cut.lowerBound().orElseThrow())
-        .isLessThanOrEqualTo(instance.solve(QUICK.withK(10)).cost());
+    double reachable = instance.solve(QUICK.withK(10)).cost();
+assertThat(cut.bound()).satisfiesAnyOf(bound -> assertThat(bound).isEqualTo(Bound.TOO_LATE), bound -> assertThat(bound.value()).isPositive().isLessThanOrEqualTo(reachable));
   }
 
   @Test
