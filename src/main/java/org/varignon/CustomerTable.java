@@ -1,4 +1,5 @@
 package org.varignon;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,31 +25,31 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
 import org.varignon.spark.SiteColumns;
 
-/** A Dataset, and its customers' coordinates and weights as doubles, with NaN for null. */
+/** A Dataset, and its customers' coordinates, weights and any loads as doubles, with NaN for null. */
 record CustomerTable(
     Dataset<?> data,
     Space space,
     List<Column> coordinates,
     Column weight,
-    boolean weighted,
-    @Nullable Column id) {
+    boolean weighted, @Nullable Column load, @Nullable Column id) {
   private static final int BATCH_VALUES = 1 << 18;
 
   static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
     List<Column> coordinates = columns.stream().map(name -> number(data, name)).toList();
-    return new CustomerTable(data, space, coordinates, functions.lit(1.0), false, null);
+    return new CustomerTable(data, space, coordinates, functions.lit(1.0), false, null, null);
   }
 
   CustomerTable withWeights(String column) {
-    return new CustomerTable(data, space, coordinates, number(data, column), true, id);
-  }
+    return new CustomerTable(data, space, coordinates, number(data, column), true, load, id); }
+
+CustomerTable withLoads(String column) { return new CustomerTable(data, space, coordinates, weight, weighted, number(data, column), id); }
 
   CustomerTable withIds(String name) {
     if (typeOf(data, name) instanceof StructType) {
       throw new InvalidInputException(
           "Column '%s' is a struct. Take the ids from one of its fields.".formatted(name));
     }
-    return new CustomerTable(data, space, coordinates, weight, weighted, column(data, name));
+    return new CustomerTable(data, space, coordinates, weight, weighted, load, column(data, name));
   }
 
   /** The same customers, each with its stop as one more coordinate. */
@@ -68,7 +69,7 @@ record CustomerTable(
             .udf(stop, DataTypes.DoubleType)
             .apply(place(), id == null ? functions.lit("") : id.cast(DataTypes.StringType)));
     return new CustomerTable(
-        data, new Space(axes.size(), space.geographic()), axes, weight, weighted, id);
+        data, new Space(axes.size(), space.geographic()), axes, weight, weighted, load, id);
   }
 
   /** Any name but a column's own is left to Spark, which reads "a.b" as field b of the struct a. */
@@ -115,17 +116,18 @@ record CustomerTable(
 
   /** Reads Spark's internal rows, which spares an object and a boxed number for every value. */
   JavaRDD<Batch> batches() {
-    JavaRDD<InternalRow> rows = data.select(numbers()).queryExecution().toRdd().toJavaRDD();
-    return rows.mapPartitionsWithIndex(new ReadBatches(space), true);
+    Column[] read = Stream.concat(Arrays.stream(numbers()), Stream.ofNullable(load)).toArray(Column[]::new);
+JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
+    return rows.mapPartitionsWithIndex(new ReadBatches(space, load != null), true);
   }
 
-  private record ReadBatches(Space space)
+  private record ReadBatches(Space space, boolean hasLoads)
       implements Function2<Integer, Iterator<InternalRow>, Iterator<Batch>> {
     @Override
     public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
       double[] weights = new double[Math.max(1, BATCH_VALUES / (space.dimension() + 1))];
       double[][] axes = new double[space.dimension()][weights.length];
-      return new Iterator<>() {
+      double[] loads = hasLoads ? new double[weights.length] : null; return new Iterator<>() {
         private long firstRow = Batch.rowKey(partition, 0);
 
         @Override
@@ -141,9 +143,9 @@ record CustomerTable(
             for (int axis = 0; axis < axes.length; axis++) {
               axes[axis][size] = row.getDouble(axis);
             }
-            weights[size] = row.getDouble(axes.length);
+            weights[size] = row.getDouble(axes.length); if (loads != null) { loads[size] = row.getDouble(axes.length + 1); }
           }
-          Batch batch = new Batch(firstRow, size, axes, weights, null);
+          Batch batch = new Batch(firstRow, size, axes, weights, null, loads);
           firstRow += size;
           return space.check(batch);
         }

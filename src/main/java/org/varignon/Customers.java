@@ -1,4 +1,6 @@
 package org.varignon;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -23,18 +25,15 @@ public final class Customers {
   private final Space space;
   private final double[][] coordinates;
   private final double[] weights;
+private final double @Nullable [] loads;
 
-  private Customers(Space space, double[][] coordinates, double[] weights) {
-    for (double[] axis : coordinates) {
-      if (axis.length != weights.length) {
-        throw new InvalidInputException(
-            "The customers' arrays have %d and %d values. Give each one value for every customer."
-                .formatted(axis.length, weights.length));
-      }
+private Customers(Space space, double[][] coordinates, double[] weights, double @Nullable [] loads) {
+  for (double[] values : Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads)).toList()) {
+    if (values.length != weights.length) {
+      throw new InvalidInputException("The customers' arrays have %d and %d values. Give each one value for every customer.".formatted(values.length, weights.length));
     }
-    this.space = space;
-    this.coordinates = coordinates;
-    this.weights = weights;
+  }
+  this.space = space; this.coordinates = coordinates; this.weights = weights; this.loads = loads;
   }
 
   /** Customers of weight 1 on a line, on the plane ({@code x, y}) or in more dimensions. */
@@ -50,13 +49,15 @@ public final class Customers {
   private static Customers unweighted(Space space, double[]... coordinates) {
     double[] ones = new double[coordinates[0].length];
     Arrays.fill(ones, 1);
-    return new Customers(space, coordinates, ones);
+    return new Customers(space, coordinates, ones, null);
   }
 
   /** The same customers with these weights, which are finite and not negative. */
   public Customers withWeights(double[] values) {
-    return new Customers(space, coordinates, values);
-  }
+    return new Customers(space, coordinates, values, loads); }
+
+/** The same customers with these loads, which count against capacities and minimum loads in place of the weights. */
+public Customers withLoads(double[] values) { return new Customers(space, coordinates, weights, values); }
 
   Solution plan(LibraryRequest request) {
     TripSource trips =
@@ -64,8 +65,8 @@ public final class Customers {
             ? TripSource.open(request.settings().costs(), space.geographic(), null)
             : null;
     LibraryRequest.Ready ready = request.ready(space, trips);
-    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null));
-    Batch all = trips == null ? given : atStops(trips.finder());
+    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));
+    Batch all = trips == null ? given : given.at(withStops(trips.finder()));
     LibraryRun run =
         ready.answer(LocalBlocks.pack(List.of(all).iterator(), ready.model().metric()));
     int[] sites = new int[all.size()];
@@ -74,7 +75,7 @@ public final class Customers {
     return new Solution(run, this, sites, distances);
   }
 
-  private Batch atStops(StopFinder finder) {
+  private double[][] withStops(StopFinder finder) {
     double[][] axes = Arrays.copyOf(coordinates, coordinates.length + 1);
     axes[coordinates.length] =
         IntStream.range(0, weights.length)
@@ -86,7 +87,7 @@ public final class Customers {
                         Arrays.stream(coordinates).mapToDouble(axis -> axis[i]).toArray(),
                         Integer.toString(i + 1)))
             .toArray();
-    return new Batch(0, weights.length, axes, weights, null);
+    return axes;
   }
 
   void export(LibraryRun run, int[] sites, PlanFolder folder) throws IOException {

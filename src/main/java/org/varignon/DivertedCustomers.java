@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF2; import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -24,8 +24,7 @@ import org.varignon.spark.SiteColumns;
  * An assignment's exceptions, in a form that holds in any order of rows.
  *
  * <p>Under capacities an {@link Assignment} lists a few customers by row key, but a Dataset may
- * yield its rows in another order each time it is read. So here they go by working point and
- * weight. Customers that agree in both form a group. They are interchangeable, and the group's
+ * yield its rows in another order each time it is read. So here they go by working point, weight and load. Customers that agree in those form a group. They are interchangeable, and the group's
  * first rows take its listed sites.
  *
  * @param groups the number of each group that has an exception
@@ -54,9 +53,8 @@ record DivertedCustomers(
   }
 
   /** Each row's group, or null if it is in none that has an exception. */
-  Column group(Column place, Column weight) {
-    UDF2<Row, Double, @Nullable Integer> group = this::groupOf;
-    return functions.udf(group, DataTypes.IntegerType).apply(place, weight);
+  Column group(Column place, Column weight, Column load) { UDF3<Row, Double, Double, @Nullable Integer> group = this::groupOf;
+    return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load);
   }
 
   /** The listed site of each row of a group, or null once the group's list is used up. */
@@ -66,8 +64,8 @@ record DivertedCustomers(
     return functions.udf(site, DataTypes.IntegerType).apply(group, rank);
   }
 
-  private @Nullable Integer groupOf(Row place, double weight) {
-    return groups.get(identity(model.embed(List.of(SiteColumns.coordinates(place))), weight));
+  private @Nullable Integer groupOf(Row place, double weight, double load) {
+    return groups.get(identity(model.embed(List.of(SiteColumns.coordinates(place))), weight, load));
   }
 
   private @Nullable Integer siteOf(int group, int rank) {
@@ -75,8 +73,8 @@ record DivertedCustomers(
     return rank <= listed.size() ? listed.get(rank - 1) : null;
   }
 
-  private static List<Double> identity(double[] point, double weight) {
-    List<Double> identity = new ArrayList<>(List.of(weight));
+  private static List<Double> identity(double[] point, double weight, double load) {
+    List<Double> identity = new ArrayList<>(List.of(weight, load));
     // Blocks hold no coordinate of -0.0, and adding zero removes it here too.
     Arrays.stream(point).forEach(value -> identity.add(value + 0.0));
     return identity;
@@ -99,7 +97,7 @@ record DivertedCustomers(
         if (at >= 0) {
           block.point(i, point);
           found.add(
-              new Diverted(identity(point, block.weights()[i]), assignment.exceptionSites()[at]));
+              new Diverted(identity(point, block.weights()[i], block.load(i)), assignment.exceptionSites()[at]));
         }
       }
     }

@@ -64,7 +64,7 @@ record LibraryRequest(
       Hearing heard) {
     LibraryRun answer(Blocks blocks) {
       if (trips != null) {
-        trips.checkIds(blocks, model.dimension(), heard);
+        trips.checkIds(blocks, settings.costs().suppliers(), model.dimension(), heard);
       }
       Planner planner = new Planner(blocks, model, settings, heard, Checkpoint.NONE);
       Sweep sweep =

@@ -38,7 +38,7 @@ public final class Solution {
 
   /**
    * The position in {@link Plan#sites} of the site that serves the customer at this index of the
-   * arrays. It is the nearest site, unless capacities send the customer elsewhere.
+   * arrays. It is the nearest site, unless limits or the sites' costs send the customer elsewhere.
    */
   public int siteOf(int customer) {
     return sites[customer];

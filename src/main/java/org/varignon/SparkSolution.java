@@ -1,4 +1,5 @@
 package org.varignon;
+import java.util.Objects;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ public final class SparkSolution {
    * The customers' Dataset with two more columns. It is lazy, and reads that Dataset again.
    *
    * @param siteColumn for the position of each customer's site in {@link Plan#sites}. That is the
-   *     nearest site, unless capacities send the customer elsewhere
+   *     nearest site, unless limits or the sites' costs send the customer elsewhere
    * @param distanceColumn for the distance to it
    */
   public Dataset<Row> assignments(String siteColumn, String distanceColumn) {
@@ -100,7 +101,7 @@ public final class SparkSolution {
       return rows.withColumn(name, byRule);
     }
     // Only the few rows that need a rank within their group are shuffled.
-    Column group = diverted.group(located.place(), table.weight());
+    Column group = diverted.group(located.place(), table.weight(), Objects.requireNonNullElse(table.load(), table.weight()));
     Column ranked = functions.coalesce(diverted.site(group), byRule);
     return rows.filter(group.isNull())
         .withColumn(name, byRule)

@@ -1,4 +1,6 @@
 package org.varignon.answer;
+import org.varignon.result.SiteAccount;
+import java.util.function.ToDoubleFunction;
 
 import static org.varignon.answer.SiteField.Listing.CSV;
 import static org.varignon.answer.SiteField.Listing.LAYERS;
@@ -32,9 +34,14 @@ public enum SiteField {
   EXISTING(SiteResult::existing, SiteResult::existing, CSV, SUMMARY, LAYERS),
   CAPACITY(SiteResult::capacity, SiteField::hasCapacity, CSV, SUMMARY, LAYERS),
   LOAD(SiteField::load, SiteField::hasCapacity, SUMMARY, TERMINAL),
-  PRICE(SiteResult::price, SiteField::hasCapacity, CSV, SUMMARY, LAYERS, TERMINAL),
+  PRICE(SiteResult::price, site -> hasCapacity(site) || site.account().minLoad() > 0, CSV, SUMMARY, LAYERS, TERMINAL),
   ORIGIN(SiteField::origin, SiteField::hasOrigin, SUMMARY),
-  MOVE(SiteField::move, SiteField::hasOrigin, CSV, SUMMARY, LAYERS, TERMINAL);
+  MOVE(SiteField::move, SiteField::hasOrigin, CSV, SUMMARY, LAYERS, TERMINAL),
+TOTAL_LOAD(SiteAccount::load, CSV, SUMMARY, LAYERS, TERMINAL),
+MIN_LOAD(SiteAccount::minLoad, CSV, SUMMARY, LAYERS),
+FIXED_COST(SiteAccount::fixedCost, CSV, SUMMARY, LAYERS),
+UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
+INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL);
 
   /** A place where sites are listed. */
   public enum Listing {
@@ -59,7 +66,12 @@ public enum SiteField {
     this.listings = Set.of(listings);
   }
 
-  /** The columns of a table of these sites: the fields that apply to at least one of them. */
+  /** A figure of the account, which applies where it is a number. */
+SiteField(ToDoubleFunction<SiteAccount> figure, Listing... listings) {
+  this(site -> figure.applyAsDouble(site.account()), site -> !Double.isNaN(figure.applyAsDouble(site.account())), listings);
+}
+
+/** The columns of a table of these sites: the fields that apply to at least one of them. */
   public static List<SiteField> columns(Listing listing, List<SiteResult> sites) {
     return Arrays.stream(values())
         .filter(field -> field.listings.contains(listing))
@@ -106,7 +118,7 @@ public enum SiteField {
     if (!hasCapacity(site)) {
       return Double.NaN;
     }
-    return site.capacity() == 0 ? 0 : site.demand() / site.capacity();
+    return site.capacity() == 0 ? 0 : site.totalLoad() / site.capacity();
   }
 
   private static Object origin(SiteResult site) {

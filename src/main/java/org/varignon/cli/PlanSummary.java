@@ -1,4 +1,6 @@
 package org.varignon.cli;
+import org.varignon.model.Aim;
+import org.varignon.result.Score;
 
 import static java.util.stream.Collectors.joining;
 
@@ -60,12 +62,16 @@ final class PlanSummary {
 
   private List<String> figures() {
     List<String> figures = new ArrayList<>();
-    figures.add(row("Cost", cost(outcome.cost())));
+    Score score = outcome.score();
+if (score.aim() == Aim.COVERAGE) { figures.add(row("Coverage", Figures.percentDown(score.value()) + " of the demand within " + distance(score.within()))); }
+if (score.aim() == Aim.LONGEST_TRIP) { figures.add(row("Longest trip", distance(score.value()))); }
+boolean inMoney = outcome.hasCostParts();
+figures.add(row("Cost", cost(outcome.cost()) + (inMoney ? " (demand times " + answer.run().measure() + ")" : "")));
     if (!outcome.flows().isEmpty()) {
       figures.add(row("Of it, links", cost(answer.flowCost())));
     }
-    if (outcome.siteCost() > 0) {
-      figures.add(row("Site cost", cost(outcome.siteCost())));
+    if (outcome.countsMoney()) {
+Claims.parts(outcome).forEach((label, money) -> { if (inMoney || label.equals("Site cost")) { figures.add(row(label, cost(money))); } });
       figures.add(row("Total cost", cost(outcome.totalCost())));
     }
     Service service = outcome.service();
@@ -151,7 +157,7 @@ final class PlanSummary {
 
   private void addProof() {
     Double locationGap = outcome.locationGap().value();
-    if (outcome.gap().isEmpty() && locationGap != null) {
+    if (outcome.objectiveGap().isEmpty() && outcome.gap().isEmpty() && locationGap != null) {
       lines.add(
           "While every customer keeps its site, moving the sites can save at most "
               + Figures.percentUp(locationGap)

@@ -1,4 +1,5 @@
 package org.varignon.cli;
+import org.varignon.model.Aim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ final class SummaryTables {
       if (field == SiteField.COORDINATES) {
         addCoordinates(table, answer);
       } else if (field != SiteField.DEMAND || answer.run().weighted()) {
-        table.column(field.label().replace("_distance", " " + unit), cells(field, sites));
+        table.column(field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));
       }
     }
     List<String> lines = new ArrayList<>(table.lines());
@@ -93,13 +94,13 @@ final class SummaryTables {
                     plan.siteResults().size()
                         + (plan.siteResults().size() == recommended ? " *" : ""))
             .column("cost", aligned(plans, Outcome::cost));
-    if (sweep.recommended().siteCost() > 0) {
-      table.column("with sites", aligned(plans, Outcome::totalCost));
-    }
-    if (plans.stream().anyMatch(plan -> plan.gap().isPresent())) {
-      table.column(
-          "gap", plan -> plan.gap().isEmpty() ? "" : Figures.percentUp(plan.gap().getAsDouble()));
-    }
+    Outcome chosen = sweep.recommended();
+if (chosen.countsMoney()) { table.column(chosen.hasCostParts() ? "total cost" : "with sites", aligned(plans, Outcome::totalCost)); }
+if (chosen.score().aim() == Aim.COVERAGE) { table.column("covered", plan -> Figures.percentDown(plan.objectiveValue())); }
+if (chosen.score().aim() == Aim.LONGEST_TRIP) { table.column("longest " + measure, aligned(plans, Outcome::objectiveValue)); }
+if (plans.stream().anyMatch(plan -> plan.gapInSweep().isPresent())) {
+  table.column("gap", plan -> plan.gapInSweep().isEmpty() ? "" : Figures.percentUp(plan.gapInSweep().getAsDouble()));
+}
     table.column("mean " + measure, aligned(plans, plan -> plan.service().meanDistance()));
     if (sweep.recommended().diagnostics().areKnown()) {
       table.column("uncertainty", plan -> fixed("", 4, plan.diagnostics().uncertainty()));

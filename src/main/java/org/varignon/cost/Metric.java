@@ -37,9 +37,11 @@ public interface Metric extends Serializable {
 
   /**
    * This metric as passes need it for these sites. One that must search for its distances does so
-   * now, for each customer's nearest {@code depth} sites.
+   * now, for the {@code depth} sites that are cheapest for each customer.
+ *
+ * @param surcharges what each site adds to its distance in that ranking; empty for nothing
    */
-  default Metric toSites(double[] sites, int depth) {
+  default Metric toSites(double[] sites, double[] surcharges, int depth) {
     return this;
   }
 

@@ -19,7 +19,7 @@ import org.varignon.numeric.KdTree;
 import org.varignon.problem.Scenario;
 
 /**
- * Names a plan's sites and puts them in a stable order: existing sites as given, then the heirs of
+ * Names a plan's sites and puts them in a stable order: existing sites and required candidates as given, then the heirs of
  * the starting sites as given, then the rest by their coordinates.
  *
  * @param labels in the order of the output
@@ -31,9 +31,8 @@ record Labels(List<Label> labels) {
    * @param site its number in the solution
    * @param coordinates as they are written
    * @param origin where it stood before the run
-   */
-  record Label(
-      int site, String name, double[] coordinates, boolean existing, double @Nullable [] origin) {}
+ * @param onCandidate whether it stands on one */
+record Label(int site, String name, double[] coordinates, boolean existing, double @Nullable [] origin, boolean onCandidate) {}
 
   /** The user's own sites, in their order. */
   static Labels given(List<Place> places) {
@@ -42,19 +41,17 @@ record Labels(List<Label> labels) {
             .mapToObj(
                 site ->
                     new Label(
-                        site, places.get(site).name(), places.get(site).coordinates(), false, null))
-            .toList());
+                        site, places.get(site).name(), places.get(site).coordinates(), false, null, false)).toList());
   }
 
   static Labels of(Scenario scenario, double[] sites) {
     CostModel model = scenario.model();
-    List<Place> existing = scenario.settings().constraints().existing();
+    List<Place> existing = scenario.standing();
     List<Label> labels = new ArrayList<>();
     for (int site = 0; site < existing.size(); site++) {
       Place place = existing.get(site);
-      labels.add(
-          new Label(
-              site, place.name(), written(model, sites, site, place), true, place.coordinates()));
+      boolean stays = site < scenario.settings().constraints().existing().size();
+labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, stays ? place.coordinates() : null, false));
     }
     List<Optional<Place>> candidates = scenario.candidatesUnder(sites);
     List<Place> elders = new StartingSites(scenario).newSites();
@@ -75,13 +72,7 @@ record Labels(List<Label> labels) {
       if (site >= 0) {
         placed.set(site);
         Place place = candidates.get(site).orElse(elders.get(elder));
-        labels.add(
-            new Label(
-                site,
-                place.name(),
-                written(model, sites, site, place),
-                false,
-                elders.get(elder).coordinates()));
+        labels.add(ofNew(model, sites, site, place, candidates.get(site).isPresent(), elders.get(elder).coordinates()));
       }
     }
     List<Integer> rest =
@@ -100,12 +91,16 @@ record Labels(List<Label> labels) {
           candidates
               .get(site)
               .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
-      labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
+      labels.add(ofNew(model, sites, site, place, candidates.get(site).isPresent(), null));
     }
     return new Labels(distinct(labels));
   }
 
-  /** A site that stands on the user's place keeps its coordinates digit for digit. */
+  private static Label ofNew(CostModel model, double[] sites, int site, Place place, boolean onCandidate, double @Nullable [] origin) {
+  return new Label(site, place.name(), onCandidate ? place.coordinates() : written(model, sites, site, place), false, origin, onCandidate);
+}
+
+/** A site that stands on the user's place keeps its coordinates digit for digit. */
   private static double[] written(CostModel model, double[] sites, int site, Place place) {
     boolean there =
         Arrays.equals(Scenario.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
@@ -157,29 +152,17 @@ record Labels(List<Label> labels) {
       for (int copy = 2; !used.add(name); copy++) {
         name = label.name + " (" + copy + ")";
       }
-      distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin));
+      distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin, label.onCandidate));
     }
     return distinct;
   }
 
-  /** The assignment with its sites in this order, and exactly where they are written. */
-  Assignment apply(Assignment assignment) {
-    int[] order = labels.stream().mapToInt(Label::site).toArray();
-    int[] position = new int[order.length];
-    IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
-    CostModel model =
-        new CostModel(assignment.model().metric().forSites(order), assignment.model().tariff());
-    double[] prices =
-        assignment.hasPrices()
-            ? Arrays.stream(order).mapToDouble(assignment::price).toArray()
-            : assignment.prices();
-    double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
-    return new Assignment(
-        model,
-        sites,
-        Arrays.stream(assignment.precedence()).map(site -> position[site]).toArray(),
-        prices,
-        assignment.exceptionRows(),
-        Arrays.stream(assignment.exceptionSites()).map(site -> position[site]).toArray());
-  }
+  /** The assignment with its sites in this order, and exactly where they are written. Twin candidates stay apart in their last digit, which settles their ties. */
+Assignment apply(Assignment assignment) {
+int[] order = labels.stream().mapToInt(Label::site).toArray();
+CostModel model = assignment.model();
+double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
+IntStream.range(0, order.length).filter(site -> labels.get(site).onCandidate).forEach(site -> model.copy(assignment.sites(), order[site], sites, site));
+return assignment.reordered(order, sites);
+}
 }

@@ -1,4 +1,11 @@
 package org.varignon.engine;
+import org.varignon.result.Spending;
+import org.varignon.problem.SiteTerms;
+import org.varignon.model.Effort;
+import org.varignon.result.Score;
+import org.varignon.solve.Solvers;
+import java.util.stream.IntStream;
+import org.varignon.problem.SiteCosts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,15 +52,12 @@ final class PlanEvaluator {
   /** A location gap below this is the rounding of the cost itself. */
   private static final double COST_ROUNDING = 1e-13;
 
-  /** Sums over billions of customers, taken in two orders, agree to within this share. */
-  private static final double BOUND_ROUNDING = 1e-8;
-
-  private final Scenario scenario;
+  private final Scenario scenario; private final BoundAudit audit;
   private final DemandMap demand;
   private final LocalBlocks cells;
 
   PlanEvaluator(Scenario scenario) {
-    this.scenario = scenario;
+    this.scenario = scenario; audit = new BoundAudit(scenario);
     Summary summary = scenario.problem().summary();
     Metric metric = scenario.model().metric();
     double[] places = summary.places(metric);
@@ -71,20 +75,25 @@ final class PlanEvaluator {
     cells = summary.asBlocks(metric);
   }
 
-  /** The outcome of a plan without links. */
-  Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
-    Measured plan = measure(found, labels, bound);
-    double cost = plan.stats.cost();
-    Optional<Bound> floor = floor(plan, cost);
-    Bound global = floor.orElseGet(() -> checked(bound, cost));
-    // One free site has one assignment, so its global bound is also that on its location.
-    boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
-    Bound location =
-        floor.isPresent() || (alone && global.value() != null)
-            ? global
-            : checked(locationBound(plan), cost);
-    return outcome(plan, cost, global, location, baseline, List.of());
-  }
+  /** The outcome of a plan without links, given its solver's bound. */
+Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
+  return of(found, labels, bound, baseline, scenario);
+}
+
+/** The same, where the bound on the trips to customers is for the places of another scenario. */
+Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline, Scenario rivals) {
+  Measured plan = measure(found, labels, bound);
+  double cost = plan.stats.cost();
+  Optional<Bound> floor = floor(plan, cost);
+  Bound global = floor.orElseGet(() -> audit.onCost(scenario.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()), cost));
+  // One free site has one assignment, so its global bound is also that on its location.
+  boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
+  Bound location = floor.isPresent() || (alone && global.value() != null) ? global : audit.onCost(locationBound(plan), cost);
+  return outcome(plan, cost, global, scenario.isOutboundOnly() ? global : bound, location, baseline, List.of());
+}
+
+/** Where the solver minimised something else, a quick bound on the trips to customers alone. */
+private static Bound outboundBound(Scenario rivals, double[] sites) { return Solvers.of(rivals.outboundOnly(Effort.QUICK)).bound(sites); }
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
   Outcome ofLinked(Assignment found, Labels labels, Bound bound, List<Link> links) {
@@ -94,8 +103,7 @@ final class PlanEvaluator {
             .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
             .toList();
     double cost = plan.stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
-    Bound global = floor(plan, cost).orElseGet(() -> checked(bound, cost));
-    return outcome(plan, cost, global, global, null, flows);
+    Bound global = floor(plan, cost).orElseGet(() -> audit.onCost(bound, cost)); return outcome(plan, cost, global, global, global, null, flows);
   }
 
   /**
@@ -104,6 +112,7 @@ final class PlanEvaluator {
    * @param assignment with its sites in the order of the labels, exactly where they are written
    * @param problem with the plan's own metric, for side work
    * @param sums its full Weiszfeld sums, if the location bound needs them
+ * @param covered the share of demand within the distance that coverage counts
    */
   private record Measured(
       Assignment assignment,
@@ -111,20 +120,20 @@ final class PlanEvaluator {
       AssignmentStats stats,
       @Nullable SiteSums sums,
       List<SiteResult> sites,
-      Service service) {}
+      Service service, Ledger ledger, double covered) {}
 
   private Measured measure(Assignment found, Labels labels, Bound bound) {
     scenario.run().progress().begin("measure");
     Assignment assignment = labels.apply(found);
     CostModel model = new CostModel(assignment.model().metric(), scenario.model().tariff());
-    Problem problem = scenario.problem().aside().with(model);
+    Problem problem = scenario.problem().aside().with(model).with(SiteCosts.NONE);
 
     AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
     double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
     double typical =
         rough.cost() / rough.demand() + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
     Limits limits = scenario.limits();
-    double[] bands = ServiceLevels.bands(typical, scenario.settings().constraints());
+    double[] bands = ServiceLevels.bands(typical, scenario.settings());
     double[] counted = Arrays.stream(bands).map(scenario::withRounding).toArray();
     double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
     LeafPass<AssignmentStats> measuring =
@@ -137,36 +146,35 @@ final class PlanEvaluator {
             : null;
     AssignmentStats stats = both == null ? problem.blocks().run(measuring) : both.first();
 
-    double[] unordered = limits.capacities(model, scenario.domain(), found.sites());
-    double[] capacities =
-        labels.labels().stream().mapToDouble(label -> unordered[label.site()]).toArray();
-    CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, capacities);
+    int[] unordered = scenario.domain().placeIndices(scenario.model(), found.sites());
+int[] places = labels.labels().stream().mapToInt(label -> unordered[label.site()]).toArray();
+SiteTerms[] terms = IntStream.range(0, places.length).mapToObj(site -> limits.termsAt(scenario.problem(), places[site], assignment.sites(), site)).toArray(SiteTerms[]::new);
+CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, terms);
     if (!checked.isFeasible()) {
       throw NearMiss.of(scenario, checked, bound);
     }
-    return new Measured(
+    Ledger ledger = new Ledger(scenario, assignment.sites(), places, stats);
+double[] within = scenario.settings().within().stream().map(scenario::withRounding).toArray();
+return new Measured(
         assignment,
         problem,
         stats,
         both == null ? null : both.second(),
-        sites(labels, assignment, stats, capacities),
-        ServiceLevels.of(stats, bands));
+        sites(labels, assignment, stats, terms, ledger), ServiceLevels.of(stats, bands), ledger, Arrays.stream(stats.shares(within)).sum());
   }
 
   private Outcome outcome(
       Measured plan,
       double cost,
-      Bound global,
-      Bound location,
-      @Nullable Baseline baseline,
+      Bound global, Bound ofSolver, Bound location, @Nullable Baseline baseline,
       List<Flow> flows) {
     PlanLog log = scenario.run().log();
-    Double proven = global.value();
-    // A cost of 0 needs no bound to end the run.
-    if (proven != null
-        && cost > 0
-        && cost - proven <= GlobalBound.CLOSED * cost
-        && log.stopReason() == StopReason.CONVERGED) {
+    Spending spending = plan.ledger.spending(cost);
+Score score = audit.score(ofSolver, spending, plan.sites.size(), plan.covered, plan.stats.maxDistance());
+Double proven = global.value();
+boolean closed = scenario.isOutboundOnly() ? proven != null && cost - proven <= GlobalBound.CLOSED * cost : score.gap().orElse(1) <= GlobalBound.CLOSED;
+// A cost of 0 needs no bound to end the run.
+if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
       log.stop(StopReason.GAP_CLOSED);
     }
     FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
@@ -176,7 +184,7 @@ final class PlanEvaluator {
         plan.problem.customers(),
         plan.stats.demand(),
         cost,
-        scenario.objective().fixedCost(plan.sites.size()),
+        spending, score,
         global,
         gap(location, cost),
         plan.service,
@@ -214,29 +222,7 @@ final class PlanEvaluator {
         : Bound.TURNED_OFF;
   }
 
-  /**
-   * A bound that is above the cost by more than rounding is a fault of ours, and proves nothing.
-   */
-  private Bound checked(Bound bound, double cost) {
-    Double value = bound.value();
-    if (value == null) {
-      return bound;
-    }
-    if (value
-        <= cost * (1 + BOUND_ROUNDING) + scenario.totals().demand() * scenario.withRounding(0)) {
-      return Bound.of(Math.max(0, Math.min(value, cost)));
-    }
-    scenario
-        .run()
-        .progress()
-        .warn(
-            "The proof failed: its lower bound, "
-                + value
-                + ", is above the plan's cost, "
-                + cost
-                + ". The plan and its cost stand. Please report this fault.");
-    return Bound.absent("it came out above the cost, which is a fault in Varignon");
-  }
+  
 
   private static Bound gap(Bound bound, double cost) {
     Double value = bound.value();
@@ -256,7 +242,7 @@ final class PlanEvaluator {
   }
 
   private List<SiteResult> sites(
-      Labels labels, Assignment assignment, AssignmentStats stats, double[] capacities) {
+      Labels labels, Assignment assignment, AssignmentStats stats, SiteTerms[] terms, Ledger ledger) { double[] prices = assignment.multipliers();
     CostModel model =
         scenario.model().metric().isContinuous() ? assignment.model() : scenario.model();
     Metric metric = model.metric();
@@ -277,10 +263,9 @@ final class PlanEvaluator {
               load == 0 ? 0 : stats.travel()[site] / load,
               stats.farthest()[site],
               label.existing(),
-              capacities[site],
-              assignment.price(site),
+              terms[site].capacity(), terms[site].limitsLoad() ? prices[site] : 0,
               origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
-              metric.isTrip(move) ? move : 0));
+              metric.isTrip(move) ? move : 0, ledger.account(site, terms[site])));
     }
     return sites;
   }

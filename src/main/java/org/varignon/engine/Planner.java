@@ -1,4 +1,5 @@
 package org.varignon.engine;
+import org.varignon.model.Aim;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,7 +73,7 @@ public final class Planner {
     return sweep;
   }
 
-  /** Prices sites that stay where they are, within their capacities if they have any. */
+  /** Prices sites that stay where they are, within their limits on load if they have any. */
   public Outcome evaluate(List<Place> places) {
     SettingsValidator.check(settings, Command.EVALUATE);
     if (places.isEmpty()) {
@@ -83,11 +84,7 @@ public final class Planner {
         settings
             .constraints()
             .withExisting(places.stream().map(place -> place.withMaxMove(0)).toList());
-    if (places.stream().anyMatch(place -> place.capacity().isPresent())) {
-      SettingsValidator.check(
-          settings.withK(places.size()).withConstraints(Constraints.none().withCapacity(1)),
-          Command.EVALUATE);
-    }
+SettingsValidator.checkSites(settings, places);
     Scenario free =
         scenario(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
     Scenario fixed = Scenario.of(free.problem(), free.totals(), settings.withConstraints(standing));
@@ -95,21 +92,26 @@ public final class Planner {
     double[] sites = fixed.domain().anchors();
     CandidateSolution solution = Solvers.of(fixed).assign(sites);
     Bound bound = Solvers.of(free).bound(sites);
+if (settings.objective() == Aim.COST) {
+  // The sites anywhere handle demand as cheaply as the cheapest of these.
+  bound = bound.plus(free.totals().demand() * places.stream().mapToDouble(Place::unitCost).min().orElseThrow() / fixed.objective().rate());
+}
     run.log().stop(StopReason.EVALUATED);
-    return new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null);
+    return new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null, free);
   }
 
   /**
-   * Limits under which a site anywhere holds as much as the roomiest of these, so that the bound
+   * Limits under which a site anywhere holds as much as the roomiest of these and needs as little as the leanest, so that the bound
    * holds for them.
    */
   private Constraints forAnyOf(List<Place> places) {
     double common = settings.constraints().capacity().orElse(Double.POSITIVE_INFINITY);
     double roomiest =
         places.stream().mapToDouble(place -> place.capacity().orElse(common)).max().orElseThrow();
-    return Double.isFinite(roomiest)
-        ? Constraints.none().withCapacity(roomiest)
-        : Constraints.none();
+    double least = settings.constraints().minLoad().orElse(0);
+double leanest = places.stream().mapToDouble(place -> place.minLoad().orElse(least)).min().orElseThrow();
+Constraints limits = Double.isFinite(roomiest) && roomiest > 0 ? Constraints.none().withCapacity(roomiest) : Constraints.none();
+return leanest > 0 ? limits.withMinLoad(leanest) : limits;
   }
 
   /** Places sites that serve their own customers and trade with each other. */

@@ -1,4 +1,5 @@
 package org.varignon.engine;
+import org.varignon.model.Settings;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -17,15 +18,14 @@ final class ServiceLevels {
 
   private ServiceLevels() {}
 
-  /** A few round distances from about a quarter of the typical one up, and those of the limits. */
-  static double[] bands(double typical, Constraints limits) {
+  /** A few round distances from about a quarter of the typical one up, and those of the settings. */ static double[] bands(double typical, Settings settings) { Constraints limits = settings.constraints();
     int first = typical > 0 ? (int) Math.round(3 * Math.log10(typical / 4)) : 0;
     DoubleStream round =
         IntStream.range(first, first + ROUND_BANDS).mapToDouble(ServiceLevels::roundNumber);
     DoubleStream limited =
         DoubleStream.concat(
             limits.serviceLevels().stream().mapToDouble(ServiceLevel::distance),
-            limits.maxDistance().stream());
+            DoubleStream.concat(limits.maxDistance().stream(), settings.within().stream()));
     return DoubleStream.concat(round, limited).sorted().distinct().toArray();
   }
 

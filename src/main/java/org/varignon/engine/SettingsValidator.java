@@ -1,4 +1,6 @@
 package org.varignon.engine;
+import org.varignon.problem.Candidates;
+import org.varignon.model.Place;
 
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,9 @@ import org.varignon.setting.Syntax;
 
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
-  private SettingsValidator() {}
+  private static final String NEEDS_PLAIN = " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.";
+
+private SettingsValidator() {}
 
   /** Refuses settings that do not go together, or with the options' command and range of K. */
   public static void check(Settings settings, Options options) {
@@ -38,7 +42,7 @@ public final class SettingsValidator {
   /** Throws if some setting would have to be ignored. */
   public static void check(Settings settings, Command command) {
     CostModels.check(settings.costs());
-    checkTrips(settings, command);
+    checkTrips(settings, command); ObjectiveRules.check(settings, command);
     Constraints limits = settings.constraints();
     Method method = settings.method();
     Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
@@ -54,15 +58,7 @@ public final class SettingsValidator {
     refuse(
         !planning.isEmpty() && method != Method.AUTO,
         planning + " does not combine with " + methodFlag + ". Use --method auto.");
-    boolean plain =
-        settings.costs().power() == 1
-            && settings.costs().fareDistance() == 0
-            && distance != Distance.LP
-            && distance != Distance.MAHALANOBIS;
-    refuse(
-        !planning.isEmpty() && !plain,
-        planning
-            + " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.");
+    refuse(!planning.isEmpty() && !isPlain(settings.costs()), planning + NEEDS_PLAIN);
     boolean probabilistic =
         method == Method.AUTO || method == Method.WEISZFELD || method == Method.WEISZFELD_SQUARED;
     refuse(
@@ -70,13 +66,7 @@ public final class SettingsValidator {
         "--distance mahalanobis does not combine with "
             + methodFlag
             + ". Use auto, weiszfeld or weiszfeld-squared.");
-    refuse(
-        settings.k().orElse(Integer.MAX_VALUE) < limits.existing().size(),
-        "-k is "
-            + settings.k().orElse(0)
-            + ", but it counts the "
-            + limits.existing().size()
-            + " existing sites too. Give at least that many.");
+    checkRoomForStanding(settings);
     switch (command) {
       case SOLVE -> checkSolve(settings);
       case HOME_RANGE ->
@@ -99,7 +89,7 @@ public final class SettingsValidator {
       case EVALUATE -> {
         refuse(
             restrictions.stream().anyMatch(setting -> !setting.appliesTo(command)),
-            "evaluate moves no site, so of the planning options it takes only --capacity and --site-cost. Leave the others out, or use solve.");
+            "evaluate moves no site, so of the planning options it takes only those on load, money and the objective. Leave the others out, or use solve.");
         refuse(
             method != Method.AUTO || !settings.start().isEmpty(),
             "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
@@ -121,7 +111,27 @@ public final class SettingsValidator {
     }
   }
 
-  private static Optional<String> tripsFlag(Costs costs) {
+  /** Refuses sites to evaluate whose own terms do not go with the settings. */
+static void checkSites(Settings settings, List<Place> sites) {
+  if (sites.stream().anyMatch(site -> site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0)) {
+    refuse(!isPlain(settings.costs()), "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
+  }
+}
+
+private static boolean isPlain(Costs costs) {
+  Distance distance = costs.distance().orElse(Distance.EUCLIDEAN);
+  return costs.power() == 1 && costs.fareDistance() == 0 && distance != Distance.LP && distance != Distance.MAHALANOBIS;
+}
+
+private static void checkRoomForStanding(Settings settings) {
+  int k = settings.k().orElse(Integer.MAX_VALUE);
+  int existing = settings.constraints().existing().size();
+  int standing = Candidates.standing(settings.constraints()).size();
+  refuse(k < existing, "-k is %d, but it counts the %d existing sites too. Give at least that many. To learn which of them to close, give them as --candidates instead.".formatted(k, existing));
+  refuse(k < standing, "-k is %d, but %d sites must open, since they are required%s. Give at least that many.".formatted(k, standing, existing > 0 ? " or existing" : ""));
+}
+
+private static Optional<String> tripsFlag(Costs costs) {
     return costs
         .roads()
         .map(file -> "--roads")
@@ -173,11 +183,10 @@ public final class SettingsValidator {
         limits.maxDistance().isPresent()
             || !limits.serviceLevels().isEmpty()
             || limits.capacity().isPresent()
-            || limits.candidates().stream().anyMatch(place -> place.capacity().isPresent())
-            || limits.siteCost().isPresent();
+            || limits.candidates().stream().anyMatch(place -> place.capacity().isPresent() || place.fixedCost().isPresent())  || limits.siteCost().isPresent();
     refuse(
         settings.k().isEmpty() && !decided,
-        "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service or --site-cost decide it.");
+        "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service, --site-cost or the candidates' fixed_cost decide it.");
     refuse(
         settings.k().isEmpty()
             && (settings.method() != Method.AUTO
@@ -185,7 +194,7 @@ public final class SettingsValidator {
         "Only --method auto chooses the number of sites, and not under --distance mahalanobis. Give -k.");
   }
 
-  private static void refuse(boolean wrong, String message) {
+  static void refuse(boolean wrong, String message) {
     if (wrong) {
       throw new InvalidInputException(message);
     }

@@ -1,4 +1,6 @@
 package org.varignon.engine;
+import org.varignon.result.Bound;
+import org.varignon.model.InfeasibleException;
 
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,7 +31,7 @@ final class SiteCountSearch {
     this.solver = solver;
     infeasibility = scenario.infeasibility();
     least = Math.max(1, scenario.domain().existingCount());
-    most = scenario.mostSites();
+    most = infeasibility.mostSites(scenario.mostSites());
   }
 
   /** Takes note of a solution that meets the limits, so that no worse answer is given. */
@@ -58,18 +60,18 @@ final class SiteCountSearch {
   /** The solution with the fewest sites found that meets the limits. */
   CandidateSolution fewest() {
     int enough = leastByArgument();
-    int tooFew = enough - 1;
+    int fewest = enough; int tooFew = enough - 1;
     while (!solution(enough, true).isFeasible()) {
       if (enough == most) {
         Solver.Result last = solver.prove(solution(most, true));
         if (!last.solution().isFeasible()) {
-          throw NearMiss.of(scenario, last.solution(), last.bound());
+          throw failure(last, fewest);
         }
         solutions.put(most, last.solution());
         break;
       }
       tooFew = enough;
-      enough = Math.min(Math.min(most, known), enough + 1 + enough / 2);
+      enough = Math.min(Math.min(most, known), enough + 1 + enough / (scenario.limits().hasMinLoad() ? 16 : 2));
     }
     while (enough - tooFew > 1) {
       int middle = (enough + tooFew + 1) / 2;
@@ -82,9 +84,16 @@ final class SiteCountSearch {
     return solution(enough, true);
   }
 
-  /** The solution with the least total cost found. */
+  /** More sites only help, unless they need a minimum load. Then a proof for the most says nothing of fewer. */
+private InfeasibleException failure(Solver.Result ofMost, int fewest) {
+  return scenario.limits().hasMinLoad() && fewest < most
+     ? NearMiss.of(scenario, solutions.values().stream().reduce(ofMost.solution(), CandidateSolution::orBetter), Bound.absent("other numbers of sites are not ruled out"))
+     : NearMiss.of(scenario, ofMost.solution(), ofMost.bound());
+}
+
+/** The solution with the least total cost found. */
   CandidateSolution cheapest() {
-    double siteCost = scenario.objective().siteCost();
+    double siteCost = scenario.objective().meanSiteCost();
     CandidateSolution first = fewest();
     int lowest = first.siteCount();
     solutions.keySet().removeIf(k -> k != known);

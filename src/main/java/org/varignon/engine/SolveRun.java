@@ -1,4 +1,7 @@
 package org.varignon.engine;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Objective;
+import org.varignon.problem.Problem;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,7 +40,7 @@ final class SolveRun {
       return finish(place(start, k.getAsInt()));
     }
     scenario.run().progress().begin("choose K");
-    MultiKSolver trials = Solvers.multiK(scenario);
+    MultiKSolver trials = Solvers.ofCost(scenario);
     SiteCountSearch search = new SiteCountSearch(scenario, trials);
     standing.filter(this::couldStay).ifPresent(search::offer);
     SiteCountProof proof =
@@ -82,30 +85,33 @@ final class SolveRun {
     boolean kept =
         eligible
             && minSaving.isPresent()
-            && before.cost() - best.cost() <= minSaving.getAsDouble() * before.cost();
+            && compared(before) - compared(best) <= minSaving.getAsDouble() * compared(before);
     if (minSaving.isPresent() && !eligible) {
       note(
           "The starting sites could not be kept: they are not "
               + k
               + " sites that meet the constraints.");
     }
-    double startCost = before.cost();
-    if (!before.isFeasible()) {
-      AssignmentStats nearest =
-          AssignmentStats.ofDistances(
-              scenario.problem().blocks(), Assignment.nearest(scenario.model(), start));
-      if (!scenario.model().metric().isTrip(nearest.maxDistance())) {
-        note(
-            "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
-        return evaluate(best, result.bound(), null);
-      }
-      note(
-          "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
-      startCost = nearest.cost();
-    }
-    return evaluate(
-        kept ? before : best, result.bound(), new Baseline(startCost, best.cost(), kept));
+    double startCost = compared(before);
+if (!before.isFeasible()) {
+  Problem problem = scenario.problem();
+  Assignment cheapest = problem.assignment(start);
+  CandidateSolution unlimited = CandidateSolution.of(cheapest, AssignmentStats.ofDistances(problem.blocks(), cheapest), Limits.NONE, Limits.NONE.terms(problem, scenario.domain(), start));
+  if (unlimited.lacksTrip()) {
+    note("Some customers have no trip from any starting site, so those sites have no cost to compare with.");
+    return evaluate(best, result.bound(), null);
   }
+  note("The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
+  startCost = compared(unlimited);
+}
+    return evaluate(
+        kept ? before : best, result.bound(), new Baseline(startCost, compared(best), kept)); }
+
+/** A solution's cost, as a {@link Baseline} has it. */
+private double compared(CandidateSolution solution) {
+  Objective objective = scenario.objective();
+  return scenario.problem().siteCosts().any() ? objective.rate() * objective.value(solution) : solution.cost();
+}
 
   private boolean couldStay(CandidateSolution before) {
     return before.isFeasible() && scenario.allows(start);

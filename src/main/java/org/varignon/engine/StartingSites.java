@@ -12,7 +12,7 @@ import org.varignon.problem.SiteArray;
 record StartingSites(Scenario scenario) {
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
   List<Place> newSites() {
-    List<Place> existing = scenario.settings().constraints().existing();
+    List<Place> existing = scenario.standing();
     return scenario.settings().start().stream()
         .filter(place -> existing.stream().noneMatch(kept -> isSame(kept, place)))
         .toList();
@@ -38,7 +38,7 @@ record StartingSites(Scenario scenario) {
       return SiteArray.none();
     }
     Stream<Place> existing =
-        settings.constraints().existing().stream()
+        scenario.standing().stream()
             .map(
                 kept ->
                     settings.start().stream()

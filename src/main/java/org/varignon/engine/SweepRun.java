@@ -1,4 +1,6 @@
 package org.varignon.engine;
+import org.varignon.model.Aim;
+import org.varignon.solve.SeriesSolver;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.varignon.solve.Solvers;
 record SweepRun(Scenario scenario, int fromK, int toK) {
   Sweep run() {
     scenario.checkRoomFor(toK);
-    MultiKSolver.Series series = Solvers.multiK(scenario).series(fromK, toK);
+    SeriesSolver.Series series = Solvers.forSweep(scenario).series(fromK, toK);
     PlanEvaluator evaluator = new PlanEvaluator(scenario);
     List<Outcome> outcomes = new ArrayList<>();
     List<Integer> missed = new ArrayList<>();
@@ -48,7 +50,7 @@ record SweepRun(Scenario scenario, int fromK, int toK) {
     if (outcomes.isEmpty()) {
       throw NearMiss.of(scenario, Objects.requireNonNull(last), series.bound(last.siteCount()));
     }
-    return SweepRecommendation.of(outcomes, scenario.objective().pricesSites(), remarkOn(missed));
+    return SweepRecommendation.of(outcomes, scenario.objective().pricesSites() && scenario.objective().aim() == Aim.COST, remarkOn(missed));
   }
 
   private static String remarkOn(List<Integer> missed) {

@@ -80,18 +80,13 @@ public final class LocalProjection implements Serializable {
       planar[0][i] = point[0];
       planar[1][i] = point[1];
     }
-    return new Batch(batch.firstRow(), batch.size(), planar, batch.weights(), batch.servedBy());
+    return batch.at(planar);
   }
 
   /** The same place on the plane. */
   public Place project(Place place) {
     double[] coordinates = place.coordinates();
-    Place planar =
-        Place.of(place.name(), forwardIfNear(coordinates[0], coordinates[1]))
-            .withMaxMove(place.maxMove());
-    return place.capacity().isPresent()
-        ? planar.withCapacity(place.capacity().getAsDouble())
-        : planar;
+    return place.withCoordinates(forwardIfNear(coordinates[0], coordinates[1]));
   }
 
   private double[] forwardIfNear(double latitude, double longitude) {
@@ -155,7 +150,7 @@ public final class LocalProjection implements Serializable {
         planar.customers(),
         planar.totalDemand(),
         planar.cost(),
-        planar.siteCost(),
+        planar.spending(), planar.score(),
         planar.bound(),
         planar.locationGap(),
         planar.service(),
@@ -182,7 +177,7 @@ public final class LocalProjection implements Serializable {
         site.capacity(),
         site.price(),
         origin == null ? null : inverse(origin),
-        site.move());
+        site.move(), site.account());
   }
 
   private DemandMap restore(DemandMap demand) {

@@ -149,7 +149,7 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
   private ReadOptions reading(boolean hasIds) {
     ColumnFlags.Kind kind = space.geographic() ? ColumnFlags.Kind.LAT_LON : ColumnFlags.Kind.LISTED;
     return new ReadOptions(
-        new ColumnFlags(kind, axes(), weighted ? WEIGHT : "none", hasIds ? ID : "none", null),
+        new ColumnFlags(kind, axes(), weighted ? WEIGHT : "none", hasIds ? ID : "none"),
         Dialect.AUTOMATIC,
         false,
         null);

@@ -44,7 +44,7 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
         axes[axis][i] = direction[axis];
       }
     }
-    return new Batch(batch.firstRow(), batch.size(), axes, batch.weights(), batch.servedBy());
+    return batch.at(axes);
   }
 
   private interface Conversion extends UnaryOperator<Batch>, Serializable {}

@@ -151,7 +151,7 @@ final class PreparedRequest {
             ? settings
             : settings.withStart(settings.start().stream().map(projection::project).toList());
     if (trips != null) {
-      trips.checkIds(blocks, model.dimension(), listener);
+      trips.checkIds(blocks, settings.costs().suppliers(), model.dimension(), listener);
     }
     Planner planner = new Planner(blocks, model, working, listener, checkpoint);
     return switch (request.command()) {

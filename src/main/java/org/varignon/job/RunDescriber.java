@@ -1,4 +1,5 @@
 package org.varignon.job;
+import org.varignon.setting.ObjectiveSettings;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,8 +50,8 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
 
   RunDescription describe(Outcome outcome) {
     Layout layout = input.layout();
-    // A file of sites may bring capacities that no setting shows.
-    boolean constrained = !Catalogue.restrictionsIn(settings).isEmpty() || outcome.hasCapacities();
+    // A file of sites may bring limits that no setting shows.
+    boolean constrained = Catalogue.restrictionsIn(settings).stream().anyMatch(setting -> !ObjectiveSettings.AIMS.settings().contains(setting)) || outcome.limitsLoads();
     boolean mapped = outcome.siteResults().get(0).coordinates().length > 0;
     return new RunDescription(
         request.command(),

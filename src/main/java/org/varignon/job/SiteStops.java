@@ -92,16 +92,23 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
         shown);
   }
 
-  /** The sites of the file that a flag names, at their stops. */
+  /** Suppliers in a matrix, where each has a row as a customer does. Those without coordinates are not drawn. */
+static SiteStops ofSuppliers(CostMatrix matrix, int coordinates) {
+  return new SiteStops(supplier -> {
+    int stop = matrix.customerIds().indexOf(supplier.name());
+    if (stop < 0) {
+      throw new InvalidInputException("the cost matrix has no customer of that name. Add the costs between it and each site, with it in the place of a customer");
+    }
+    return Stops.point(supplier.coordinates(), stop, coordinates + 1);
+  }, false);
+}
+
+/** The sites of the file that a flag names, at their stops. */
   List<Place> locate(String flag, List<Place> sites) {
     List<Place> located = new ArrayList<>();
     for (Place site : sites) {
       try {
-        Place place = Place.of(site.name(), pointOf.apply(site)).withMaxMove(site.maxMove());
-        located.add(
-            site.capacity().isPresent()
-                ? place.withCapacity(site.capacity().getAsDouble())
-                : place);
+        located.add(site.withCoordinates(pointOf.apply(site)));
       } catch (InvalidInputException e) {
         throw new InvalidInputException(
             "Site %s of %s: %s.".formatted(Quotes.of(site.name()), flag, e.getMessage()), e);

@@ -7,6 +7,7 @@ import java.io.Serializable;
  * bounding boxes. The arrays are shared and never changed.
  *
  * @param columns one array for each working axis
+ * @param loads what each customer counts against a capacity; empty if that is its weight
  * @param firstRow the row key that {@code rows} count from
  * @param rows each customer's row key, less {@code firstRow}
  * @param servedBy each customer's fixed site; empty unless the sites are linked
@@ -16,8 +17,7 @@ import java.io.Serializable;
  */
 public record Block(
     double[][] columns,
-    double[] weights,
-    long firstRow,
+    double[] weights, double[] loads, long firstRow,
     int[] rows,
     int[] servedBy,
     int[] nodes,
@@ -46,7 +46,13 @@ public record Block(
     return servedBy.length > 0;
   }
 
-  /** The row key of a customer. */
+  /** Whether customers have loads besides their weights. */
+public boolean hasLoads() { return loads.length > 0; }
+
+/** What a customer counts against a capacity. */
+public double load(int customer) { return hasLoads() ? loads[customer] : weights[customer]; }
+
+/** The row key of a customer. */
   public long rowKey(int customer) {
     return firstRow + rows[customer];
   }

@@ -55,7 +55,7 @@ public final class BlockPacker implements Iterator<Block> {
     }
     long firstRow = batch.firstRow() + taken;
     Staging staging = Staging.take(metric.dimension());
-    int[] servedBy = {};
+    int[] servedBy = {}; double[] loads = {};
     int size = 0;
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
       int count = Math.min(batch.size() - taken, capacity - size);
@@ -71,7 +71,11 @@ public final class BlockPacker implements Iterator<Block> {
                 : servedBy;
         System.arraycopy(batch.servedBy(), taken, servedBy, size, count);
       }
-      taken += count;
+      if (batch.loads() != null) {
+  loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
+  System.arraycopy(batch.loads(), taken, loads, size, count);
+}
+taken += count;
       size += count;
       batch = size < capacity ? current() : null;
     }
@@ -81,7 +85,7 @@ public final class BlockPacker implements Iterator<Block> {
             size,
             staging.columns,
             staging.weights,
-            servedBy.length == 0 ? null : servedBy);
+            servedBy.length == 0 ? null : servedBy, loads.length == 0 ? null : loads);
     Block block = BlockTree.build(packed, Block.LEAF);
     staging.release();
     return block;

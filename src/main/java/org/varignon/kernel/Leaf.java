@@ -50,7 +50,10 @@ public final class Leaf {
     return block.weights()[from + i];
   }
 
-  /** The row key of a customer. */
+  /** The load of a customer. */
+public double load(int i) { return block.load(from + i); }
+
+/** The row key of a customer. */
   public long rowKey(int i) {
     return block.rowKey(from + i);
   }

@@ -95,7 +95,7 @@ public final class SiteSums implements Serializable {
   }
 
   /** Adds terms that were summed with lengths in units of {@code scale}. */
-  void add(int site, WeiszfeldSums terms, double scale) {
+  public void add(int site, WeiszfeldSums terms, double scale) {
     int at = site * stride;
     sums[at] += scale * terms.cost;
     sums[at + 1] += terms.demand;
@@ -115,8 +115,8 @@ public final class SiteSums implements Serializable {
     return nearestReduced[site];
   }
 
-  /** Offers a customer as a site's nearest. Ties go by coordinates, not by the order of rows. */
-  void offerNearest(int site, double reduced, double[] points, int point) {
+  /** In a full pass, offers a point as a site's nearest. Ties go by coordinates, not by the order of rows. */
+  public void offerNearest(int site, double reduced, double[] points, int point) { if (nearestReduced.length == 0) { return; }
     int at = site * dimension;
     int from = point * dimension;
     if (reduced < nearestReduced[site]

@@ -24,10 +24,8 @@ public record Space(int dimension, boolean geographic) implements Serializable {
         place[axis] = batch.coordinates()[axis][i];
       }
       check(place);
-      double weight = batch.weights()[i];
-      if (weight < 0 || !Double.isFinite(weight)) {
-        throw refusal(place, "the weight " + weight + ", which is missing, negative or not finite");
-      }
+      checkAmount(place, "weight", batch.weights()[i]);
+if (batch.loads() != null) { checkAmount(place, "load", batch.loads()[i]); }
     }
     return batch;
   }
@@ -48,7 +46,13 @@ public record Space(int dimension, boolean geographic) implements Serializable {
     }
   }
 
-  private static InvalidInputException refusal(double[] place, String fault) {
+  private static void checkAmount(double[] place, String name, double value) {
+  if (value < 0 || !Double.isFinite(value)) {
+    throw refusal(place, "the " + name + " " + value + ", which is missing, negative or not finite");
+  }
+}
+
+private static InvalidInputException refusal(double[] place, String fault) {
     return new InvalidInputException(
         "The customer at %s has %s. Correct such rows, or filter them out."
             .formatted(Arrays.toString(place), fault));

@@ -9,7 +9,7 @@ public final class Constraints {
   private List<Place> existing = List.of();
   private List<Place> candidates = List.of();
   private double capacity = Double.NaN;
-  private double maxDistance = Double.NaN;
+  private double minLoad = Double.NaN; private double maxDistance = Double.NaN;
   private List<ServiceLevel> serviceLevels = List.of();
   private double siteCost = Double.NaN;
 
@@ -30,12 +30,15 @@ public final class Constraints {
     return with(copy -> copy.candidates = List.copyOf(places));
   }
 
-  /** Limits the demand of every site that has no capacity of its own. */
+  /** Limits the load of every site that has no capacity of its own. */
   public Constraints withCapacity(double demand) {
     return with(copy -> copy.capacity = Checks.positive("--capacity", demand));
   }
 
-  /** Keeps every customer within this distance of its site. */
+  /** Gives at least this load to every site that has no minimum of its own. */
+public Constraints withMinLoad(double load) { return with(copy -> copy.minLoad = Checks.positive("--min-load", load)); }
+
+/** Keeps every customer within this distance of its site. */
   public Constraints withMaxDistance(double distance) {
     return with(copy -> copy.maxDistance = Checks.positive("--max-distance", distance));
   }
@@ -50,7 +53,7 @@ public final class Constraints {
     return with(copy -> copy.serviceLevels = List.copyOf(levels));
   }
 
-  /** Sets what each site costs. Without K, transport plus site cost is minimised. */
+  /** Sets what each site costs that has no fixed cost of its own. Without K, the total cost decides it. */
   public Constraints withSiteCost(double cost) {
     return with(copy -> copy.siteCost = Checks.positive("--site-cost", cost));
   }
@@ -70,7 +73,10 @@ public final class Constraints {
     return Checks.optional(capacity);
   }
 
-  /** The limit on every customer's distance. */
+  /** The minimum load of sites that have none of their own. */
+public OptionalDouble minLoad() { return Checks.optional(minLoad); }
+
+/** The limit on every customer's distance. */
   public OptionalDouble maxDistance() {
     return Checks.optional(maxDistance);
   }

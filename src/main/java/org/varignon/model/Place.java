@@ -1,23 +1,26 @@
 package org.varignon.model;
-
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
-/** A named place that the user brings: a starting, existing or candidate site. Immutable. */
+/** A named place that the user brings: a starting, existing or candidate site, or a supplier. Immutable. */
 public final class Place implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String name;
   private final double[] coordinates;
-  private final double maxMove;
-  private final double capacity;
+  private double maxMove;
+  private double capacity = Double.NaN;
+  private double minLoad = Double.NaN;
+  private double fixedCost = Double.NaN;
+  private double unitCost;
+  private boolean required;
+  private double share = Double.NaN;
 
-  private Place(String name, double[] coordinates, double maxMove, double capacity) {
+  private Place(String name, double[] coordinates) {
     this.name = name;
     this.coordinates = coordinates;
-    this.maxMove = maxMove;
-    this.capacity = capacity;
   }
 
   /** A place with coordinates in the customers' order; latitude first on the sphere. */
@@ -25,48 +28,105 @@ public final class Place implements Serializable {
     for (double value : coordinates) {
       Checks.require("A coordinate of site '" + name + "'", value, true, "that is finite");
     }
-    return new Place(name, coordinates.clone(), 0, Double.NaN);
+    return new Place(name, coordinates.clone());
+  }
+
+  /** A copy at other coordinates. */
+  public Place withCoordinates(double... others) {
+    Place copy = of(name, others);
+    copy.maxMove = maxMove;
+    copy.capacity = capacity;
+    copy.minLoad = minLoad;
+    copy.fixedCost = fixedCost;
+    copy.unitCost = unitCost;
+    copy.required = required;
+    copy.share = share;
+    return copy;
   }
 
   /** A copy that, as an existing site, may move up to this distance. */
   public Place withMaxMove(double distance) {
-    Checks.atLeast("max_move of site '" + name + "'", distance, 0);
-    return new Place(name, coordinates, distance, capacity);
+    return with(copy -> copy.maxMove = amount("max_move", distance));
   }
 
-  /** A copy that, as an existing or candidate site, serves at most this demand. */
-  public Place withCapacity(double demand) {
-    Checks.atLeast("The capacity of site '" + name + "'", demand, 0);
-    return new Place(name, coordinates, maxMove, demand);
+  /** A copy that, as an existing or candidate site, takes at most this load. */
+  public Place withCapacity(double load) {
+    return with(copy -> copy.capacity = amount("The capacity", load));
+  }
+
+  /** A copy that, as an existing or candidate site, takes at least this load if it is open. */
+  public Place withMinLoad(double load) {
+    return with(copy -> copy.minLoad = amount("min_load", load));
+  }
+
+  /** A copy that costs this much if it is open, in place of {@link Constraints#siteCost}. */
+  public Place withFixedCost(double money) {
+    return with(copy -> copy.fixedCost = amount("fixed_cost", money));
+  }
+
+  /** A copy that costs this much for each unit of demand that it serves. */
+  public Place withUnitCost(double money) {
+    return with(copy -> copy.unitCost = amount("unit_cost", money));
+  }
+
+  /** A copy that, as a candidate, must open or need not. */
+  public Place withRequired(boolean value) {
+    return with(copy -> copy.required = value);
+  }
+
+  /** A copy that, as a supplier, sends each site a part of its demand in proportion to this. */
+  public Place withShare(double value) {
+    return with(copy -> copy.share = amount("The share", value));
   }
 
   /** Its name. */
-  public String name() {
-    return name;
-  }
+  public String name() { return name; }
 
   /** A copy of its coordinates. */
-  public double[] coordinates() {
-    return coordinates.clone();
-  }
+  public double[] coordinates() { return coordinates.clone(); }
 
   /** How far it may move as an existing site; 0 unless set. */
-  public double maxMove() {
-    return maxMove;
-  }
+  public double maxMove() { return maxMove; }
 
   /** Its own capacity, if it has one. */
-  public OptionalDouble capacity() {
-    return Checks.optional(capacity);
-  }
+  public OptionalDouble capacity() { return Checks.optional(capacity); }
+
+  /** Its own minimum load, if it has one. */
+  public OptionalDouble minLoad() { return Checks.optional(minLoad); }
+
+  /** Its own cost when open, if it has one. */
+  public OptionalDouble fixedCost() { return Checks.optional(fixedCost); }
+
+  /** Its cost for each unit of demand; 0 unless set. */
+  public double unitCost() { return unitCost; }
+
+  /** Whether it must open, as a candidate. */
+  public boolean required() { return required; }
+
+  /** Its share as a supplier, if it has one. */
+  public OptionalDouble share() { return Checks.optional(share); }
 
   /** Its name and coordinates, and whatever else was set. */
   @Override
   public String toString() {
     // A checkpoint's digest holds this text, so it must not change for the places that exist today.
-    return name
-        + Arrays.toString(coordinates)
+    return name + Arrays.toString(coordinates)
         + (maxMove > 0 ? " max_move=" + maxMove : "")
-        + (Double.isNaN(capacity) ? "" : " capacity=" + capacity);
+        + (Double.isNaN(capacity) ? "" : " capacity=" + capacity)
+        + (Double.isNaN(minLoad) ? "" : " min_load=" + minLoad)
+        + (Double.isNaN(fixedCost) ? "" : " fixed_cost=" + fixedCost)
+        + (unitCost > 0 ? " unit_cost=" + unitCost : "")
+        + (required ? " required" : "")
+        + (Double.isNaN(share) ? "" : " share=" + share);
+  }
+
+  private double amount(String what, double value) {
+    return Checks.atLeast(what + " of site '" + name + "'", value, 0);
+  }
+
+  private Place with(Consumer<Place> change) {
+    Place copy = withCoordinates(coordinates);
+    change.accept(copy);
+    return copy;
   }
 }

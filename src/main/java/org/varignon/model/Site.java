@@ -19,7 +19,10 @@ public interface Site {
   /** The sum of their weights times distance costs. */
   double cost();
 
-  /** Their demand-weighted mean distance. */
+  /** The sum of their loads, which are their weights unless they have others. */
+double totalLoad();
+
+/** Their demand-weighted mean distance. */
   double meanDistance();
 
   /** The distance to the farthest of them. */
@@ -27,7 +30,7 @@ public interface Site {
 
   /**
    * What customers add to its distance cost when they choose a site, which is about what one more
-   * unit of its capacity would save. It is 0 unless the site is full.
+   * unit of its capacity would save. It is 0 unless the site is full, or negative if it must draw customers to reach its minimum load.
    */
   double price();
 }

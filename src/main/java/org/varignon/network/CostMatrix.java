@@ -99,21 +99,35 @@ public final class CostMatrix implements Trips {
     return Double.POSITIVE_INFINITY;
   }
 
-  @Override
-  public NearestSites nearest(int[] sites, int depth) {
-    NearestSites nearest = NearestSites.empty(customerStops(), depth);
-    for (int stop : sites) {
-      int site = stop - customerStops();
-      for (int at = 0; site >= 0 && at < customers[site].length; at++) {
-        nearest.offer(customers[site][at], stop, costs[site][at]);
-      }
-    }
-    return nearest;
+  /** A supplier has a row, as a customer does. */
+@Override
+public double[] supplies(int supplier) {
+  return IntStream.range(0, customerStops() + siteNames.size()).mapToDouble(stop -> cost(stop, supplier)).toArray();
+}
+
+@Override
+  public NearestSites nearest(Origins origins, int depth) {
+NearestSites nearest = NearestSites.empty(customerStops(), depth);
+int[] stops = origins.stops();
+forEachTrip(stops, (place, customer, cost) -> nearest.offer(customer, stops[place], cost + origins.surcharges()[place]));
+if (origins.areSurcharged()) {
+  forEachTrip(stops, (place, customer, cost) -> nearest.correct(customer, stops[place], cost));
+}
+return nearest;
+}
+
+private void forEachTrip(int[] stops, Visitor visitor) {
+for (int place = 0; place < stops.length; place++) {
+  int site = stops[place] - customerStops();
+  for (int at = 0; site >= 0 && at < customers[site].length; at++) {
+    visitor.trip(place, customers[site][at], costs[site][at]);
+  }
+}
   }
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      int[] places, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) { int[] places = origins.stops();
     int[] groupAt = Stops.positions(groups, customerStops());
     return IntStream.range(0, Math.min(PARTS, places.length))
         .parallel()
@@ -124,7 +138,7 @@ public final class CostMatrix implements Trips {
                 int site = places[place] - customerStops();
                 for (int at = 0; at < customers[site].length; at++) {
                   int group = groupAt[customers[site][at]];
-                  if (group >= 0 && costs[site][at] <= radii[group]) {
+                  if (group >= 0 && costs[site][at] + origins.surcharges()[place] <= radii[group]) {
                     visitor.trip(place, group, costs[site][at]);
                   }
                 }

@@ -22,21 +22,24 @@ public record DirectTrips(
   }
 
   @Override
-  public NearestSites nearest(int[] sites, int depth) {
-    NearestSites nearest = NearestSites.empty(spreads.length, depth);
-    for (int stop = 0; stop < spreads.length; stop++) {
-      for (int site : sites) {
-        nearest.offer(stop, site, reduced(site, stop));
-      }
-    }
-    double[] costs = nearest.costs();
-    Arrays.setAll(costs, at -> Double.isFinite(costs[at]) ? metric.distance(costs[at]) : costs[at]);
-    return nearest;
+  public NearestSites nearest(Origins origins, int depth) {
+NearestSites nearest = NearestSites.empty(spreads.length, depth);
+int[] sites = origins.stops();
+boolean surcharged = origins.areSurcharged();
+for (int stop = 0; stop < spreads.length; stop++) {
+  for (int at = 0; at < sites.length; at++) {
+    double reduced = reduced(sites[at], stop);
+    nearest.offer(stop, sites[at], surcharged ? metric.distance(reduced) + origins.surcharges()[at] : reduced);
+  }
+}
+int[] listed = nearest.sites();
+Arrays.setAll(nearest.costs(), at -> listed[at] == NearestSites.NONE ? Double.POSITIVE_INFINITY : metric.distance(reduced(listed[at], at / depth)));
+return nearest;
   }
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      int[] stops, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) { int[] stops = origins.stops();
     double[] reaches =
         Arrays.stream(radii)
             .map(
@@ -54,7 +57,7 @@ public record DirectTrips(
                 for (int group = 0; group < groups.length; group++) {
                   double reduced = reduced(stops[place], groups[group]);
                   double cost = reduced <= reaches[group] ? metric.distance(reduced) : Double.NaN;
-                  if (cost <= radii[group]) {
+                  if (cost + origins.surcharges()[place] <= radii[group]) {
                     visitor.trip(place, group, cost);
                   }
                 }

@@ -94,17 +94,20 @@ public final class RoadTrips implements Trips {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** One search from all the sites, in which each node is settled once for each rank. */
   @Override
-  public NearestSites nearest(int[] sites, int depth) {
+public double[] supplies(int supplier) { return nearest(Origins.of(supplier), 1).costs(); }
+
+/** One search from all the sites, in which each node is settled once for each rank. */
+  @Override
+  public NearestSites nearest(Origins origins, int depth) { long[] starts = starts(origins);
     NearestSites nearest = NearestSites.empty(network.nodeCount(), depth);
     int[] settled = new int[network.nodeCount()];
     int[] lengths = lengths(forward);
     NodeQueue queue = new NodeQueue();
-    for (int site : sites) {
-      nearest.offer(site, site, 0);
-      queue.add(site, 0);
-    }
+    for (int at = 0; at < starts.length; at++) {
+  nearest.offer(origins.stops()[at], origins.stops()[at], (double) starts[at]);
+  queue.add(origins.stops()[at], starts[at]);
+}
     while (!queue.isEmpty()) {
       long entry = queue.poll();
       int node = NodeQueue.node(entry);
@@ -118,16 +121,27 @@ public final class RoadTrips implements Trips {
         }
       }
     }
-    Arrays.setAll(nearest.costs(), at -> nearest.costs()[at] / perUnit);
+    nearest.add(origins, at -> (double) -starts[at]); Arrays.setAll(nearest.costs(), at -> nearest.costs()[at] / perUnit);
     return nearest;
   }
 
-  /** It searches from whichever ends are fewer. */
+  /** The cost with which a search leaves each origin: its surcharge above the least, rounded down. */
+private long[] starts(Origins origins) {
+  double least = least(origins);
+  return Arrays.stream(origins.surcharges()).mapToLong(surcharge -> Math.max(0, Math.min(FAR / 2, (long) ((surcharge - least) * perUnit) - 1))).toArray();
+}
+
+private static double least(Origins origins) { return Arrays.stream(origins.surcharges()).min().orElse(0); }
+
+/** It searches from whichever ends are fewer, unless surcharges must cut its searches short. */
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      int[] places, int[] groups, double[] radii, Supplier<V> visitors) {
-    long[] limits = Arrays.stream(radii).mapToLong(this::wholeLimit).toArray();
-    boolean fromPlaces = places.length <= groups.length;
+      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+int[] places = origins.stops();
+long[] starts = starts(origins);
+double least = least(origins) * (1 - 1e-12);
+long[] limits = Arrays.stream(radii).mapToLong(radius -> wholeLimit(radius - least)).toArray();
+boolean fromPlaces = places.length <= groups.length || origins.areSurcharged();
     int[] sources = fromPlaces ? places : groups;
     int[] positions = Stops.positions(fromPlaces ? groups : places, network.nodeCount());
     long[] useful = fromPlaces ? usefulCosts(groups, limits) : limits;
@@ -139,9 +153,9 @@ public final class RoadTrips implements Trips {
               ShortestPaths paths = paths(fromPlaces ? forward : backward);
               for (int source = part; source < sources.length; source += PARTS) {
                 paths.reset();
-                paths.reach(sources[source], 0);
+                paths.reach(sources[source], fromPlaces ? starts[source] : 0);
                 if (fromPlaces) {
-                  fromPlace(paths, source, positions, limits, useful, visitor);
+                  fromPlace(paths, source, starts[source], positions, limits, useful, visitor);
                 } else {
                   toGroup(paths, source, positions, limits[source], visitor);
                 }
@@ -153,7 +167,7 @@ public final class RoadTrips implements Trips {
 
   /** The greatest whole cost that is within a radius, exactly as costs are rounded. */
   private long wholeLimit(double radius) {
-    long limit = (long) Math.min(FAR, Math.floor(radius * perUnit) + 1);
+    long limit = (long) Math.min(FAR, Math.max(-1, Math.floor(radius * perUnit) + 1));
     while (limit >= 0 && limit / perUnit > radius) {
       limit--;
     }
@@ -177,15 +191,14 @@ public final class RoadTrips implements Trips {
 
   private void fromPlace(
       ShortestPaths paths,
-      int place,
-      int[] groupAt,
+      int place, long start, int[] groupAt,
       long[] limits,
       long[] useful,
       Visitor visitor) {
     for (int node = paths.settle(); node >= 0; node = paths.settle()) {
       if (paths.cost() <= useful[node]) {
         if (groupAt[node] >= 0 && paths.cost() <= limits[groupAt[node]]) {
-          visitor.trip(place, groupAt[node], paths.cost() / perUnit);
+          visitor.trip(place, groupAt[node], (paths.cost() - start) / perUnit);
         }
         paths.expand(node);
       }

@@ -11,20 +11,19 @@ public interface TripCosts {
   /** A cost above that of every trip. */
   double ceiling();
 
-  /** For each customer stop, its cheapest few of these distinct stops. */
-  NearestSites nearest(int[] sites, int depth);
+  /** For each customer stop, the few origins of least landed cost, with the costs of their trips alone. */
+NearestSites nearest(Origins origins, int depth);
 
   /**
-   * Lists the trips that cost at most their customer's radius. It works on all cores, and gives
+   * Lists the trips whose landed cost is at most their customer's radius, and perhaps a few more. It works on all cores, and gives
    * each part of the trips to a visitor of its own. The parts are the same on any machine.
    *
-   * @param places distinct stops of sites
    * @param groups distinct stops of customers
    * @param radii one for each of the groups
    * @return the visitors
    */
   <V extends Visitor> List<V> forEachWithin(
-      int[] places, int[] groups, double[] radii, Supplier<V> visitors);
+      Origins places, int[] groups, double[] radii, Supplier<V> visitors);
 
   /** About how many steps {@link #forEachWithin} takes for each trip that it lists. */
   double workPerTrip(int places, int groups);

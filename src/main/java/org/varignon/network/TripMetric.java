@@ -39,8 +39,8 @@ public final class TripMetric extends StopMetric {
   }
 
   @Override
-  public Metric toSites(double[] sites, int depth) {
-    int[] stops = Arrays.stream(Stops.of(sites, dimension())).distinct().sorted().toArray();
-    return new RoutedMetric(this, trips.nearest(stops, Math.max(1, Math.min(depth, stops.length))));
+  public Metric toSites(double[] sites, double[] surcharges, int depth) {
+Origins origins = Origins.of(Stops.of(sites, dimension()), site -> surcharges.length == 0 ? 0 : surcharges[site]);
+return new RoutedMetric(this, trips.nearest(origins, Math.max(1, Math.min(depth, origins.size()))));
   }
 }

@@ -44,16 +44,21 @@ public final class Knapsack {
     total += size;
   }
 
-  /** The best price; 0 if all items fit. */
-  public double price() {
-    if (total <= capacity) {
+  /** The size of all items. */
+public double size() { return total; }
+
+/** The best price; 0 if all items fit. */
+public double price() { return priceOf(capacity); }
+
+/** The same, if the capacity were another. */
+public double priceOf(double other) { if (total <= other) {
       return 0;
     }
     double[] rates = new double[count];
     for (int item = 0; item < count; item++) {
       rates[item] = values[item] / sizes[item];
     }
-    return criticalRate(rates, Arrays.copyOf(sizes, count));
+    return criticalRate(rates, Arrays.copyOf(sizes, count), other);
   }
 
   /**
@@ -89,8 +94,7 @@ public final class Knapsack {
   }
 
   /** Finds the critical item by repeated partition, without sorting (Balas and Zemel 1980). */
-  private double criticalRate(double[] rates, double[] weights) {
-    double left = capacity;
+  private double criticalRate(double[] rates, double[] weights, double all) { double left = all;
     double pivot = 0;
     for (int items = count; items > 0; ) {
       pivot = rates[items / 2];

@@ -8,54 +8,39 @@ import org.varignon.kernel.Assignment;
 /**
  * An assignment, checked against the limits on every customer.
  *
- * @param overload the demand above capacity, summed over the sites
- * @param fullest the greatest ratio of a site's demand to its capacity
+ * @param cost that of the trips, and the {@link SiteCosts}
  * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
  */
 public record CandidateSolution(
     Assignment assignment,
     double cost,
-    double overload,
-    double fullest,
+    Loading loading,
     double maxDistance,
     double[] shares,
     double shortfall) {
   /** A plan that has no limits to meet. */
-  public static CandidateSolution free(CostModel model, Placement result) {
-    return new CandidateSolution(
-        Assignment.nearest(model, result.sites()), result.cost(), 0, 0, 0, new double[0], 0);
+  public static CandidateSolution free(Problem problem, Placement result) {
+return new CandidateSolution(problem.assignment(result.sites()), result.cost(), Loading.FREE, 0, new double[0], 0);
   }
 
-  /** Sites that send every customer to the nearest, and whose cost has not been measured. */
-  public static CandidateSolution unpriced(CostModel model, double[] sites) {
-    return free(model, new Placement(sites, 0));
+  /** Sites that send every customer to the cheapest, and whose cost has not been measured. */
+  public static CandidateSolution unpriced(Problem problem, double[] sites) { return free(problem, new Placement(sites, 0));
   }
 
   /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
   public static CandidateSolution of(
-      Assignment assignment, AssignmentStats stats, Limits limits, double[] capacities) {
+      Assignment assignment, AssignmentStats stats, Limits limits, SiteTerms[] terms) {
     double[] shares = stats.shares(limits.bandDistances());
-    double fullest =
-        IntStream.range(0, capacities.length)
-            .mapToDouble(site -> stats.demands()[site] / capacities[site])
-            .max()
-            .orElse(0);
-    double overload =
-        IntStream.range(0, capacities.length)
-            .mapToDouble(
-                site ->
-                    Math.max(0, stats.demands()[site] - capacities[site] * (1 + Limits.ROUNDING)))
-            .sum();
-    double shortfall =
-        overload / stats.demand()
+    Loading loading = Loading.of(stats.loads(), terms);
+double shortfall = loading.excess() / Arrays.stream(stats.loads()).sum()
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
             + IntStream.range(0, shares.length)
                 .mapToDouble(band -> limits.deficit(band, shares[band]))
                 .sum();
-    return new CandidateSolution(
-        assignment, stats.cost(), overload, fullest, stats.maxDistance(), shares, shortfall);
+    double ofSites = IntStream.range(0, terms.length).mapToDouble(site -> terms[site].cost(stats.demands()[site])).sum();
+return new CandidateSolution(assignment, stats.cost() + ofSites, loading, stats.maxDistance(), shares, shortfall);
   }
 
   /** Whether it meets every limit. */
@@ -63,7 +48,10 @@ public record CandidateSolution(
     return shortfall == 0;
   }
 
-  /** The number of its sites. */
+  /** Whether every site's load is within its limits. */
+public boolean fitsLoads() { return loading.excess() == 0; }
+
+/** The number of its sites. */
   public int siteCount() {
     return assignment.siteCount();
   }
@@ -81,8 +69,7 @@ public record CandidateSolution(
             + 2 * Arrays.stream(prices).max().orElse(0)
             + 1;
     Arrays.fill(prices, siteCount(), prices.length, prohibitive);
-    return Assignment.priced(assignment.model(), more, prices)
-        .except(assignment.exceptionRows(), assignment.exceptionSites());
+    return new Assignment(assignment.model(), more, IntStream.range(0, prices.length).toArray(), prices, Arrays.copyOf(assignment.surcharges(), prices.length), assignment.exceptionRows(), assignment.exceptionSites());
   }
 
   /** Whether some customer has no trip from its site. */

@@ -4,12 +4,11 @@ import java.io.Serializable;
 
 /**
  * What a Lagrangian bound for one number of sites proves of every number. Its multipliers give a
- * line in K that no plan undercuts. And an idle site costs nothing, so what holds for some sites
- * holds for fewer.
+ * line in K that no plan undercuts. And where a site may stand idle at no cost, what holds for some sites holds for fewer.
  *
  * @param own no plan of {@code k} sites or fewer costs less
  * @param onLine the line's value at {@code k}
- * @param slope by how much the line falls with each site
+ * @param slope by how much the line falls with each site; negative if it rises
  * @param ceiling if any plan meets the limits, one of as many sites costs no more than this
  */
 public record CostFloor(int k, double own, double onLine, double slope, double ceiling)
@@ -44,7 +43,10 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
     return least > ceiling ? Double.POSITIVE_INFINITY : least;
   }
 
-  /** Whether no plan of this many sites meets the limits. */
+  /** The same where a site cannot stand idle, or costs something if it does. */
+public double withoutIdleSitesAt(int sites) { return (sites == k ? this : new CostFloor(k, 0, onLine, slope, ceiling)).at(sites); }
+
+/** Whether no plan of this many sites meets the limits. */
   public boolean rulesOut(int sites) {
     return at(sites) == Double.POSITIVE_INFINITY;
   }

@@ -41,89 +41,18 @@ public record InfeasibilityChecks(
     return argument(k).isPresent();
   }
 
-  Optional<String> why(int k) {
+  /** The most sites, up to some number, that the minimum loads leave room for. */
+public int mostSites(int upTo) { return Math.max(1, Math.max(domain.existingCount(), loads().mostSites(upTo))); }
+
+private LoadChecks loads() { return new LoadChecks(problem, domain, limits, totals); }
+
+Optional<String> why(int k) {
     return argument(k).map(Supplier::get);
   }
 
   /** The words come later, since finding the customers takes passes. */
   private Optional<Supplier<String>> argument(int k) {
-    return ofCapacity(k).or(() -> ofPlaces(k)).or(() -> ofSpread(k));
-  }
-
-  private Optional<Supplier<String>> ofCapacity(int k) {
-    int newSites = k - domain.existingCount();
-    DoubleStream largestNew =
-        domain.isDiscrete()
-            ? Arrays.stream(limits.candidateCapacities())
-                .map(capacity -> -capacity)
-                .sorted()
-                .limit(newSites)
-                .map(capacity -> -capacity)
-            : DoubleStream.generate(limits::capacity).limit(newSites);
-    double[] capacities =
-        DoubleStream.concat(Arrays.stream(limits.existingCapacities()), largestNew).toArray();
-    double largest = Arrays.stream(capacities).max().orElseThrow();
-    double fits = largest * (1 + Limits.ROUNDING);
-    if (totals.maxWeight() > fits) {
-      return Optional.of(
-          () ->
-              "one customer alone has demand "
-                  + number(totals.maxWeight(), largest)
-                  + ", and no site holds more than "
-                  + number(largest, totals.maxWeight())
-                  + ". Raise the capacity, or split that customer into several rows."
-                  + naming(
-                      "Too large", nearest(cellCentre(0)), (leaf, i) -> leaf.weight(i) - fits));
-    }
-    double totalCapacity = Arrays.stream(capacities).sum();
-    if (totalCapacity < totals.demand() * (1 - 1e-11)) {
-      return Optional.of(
-          () ->
-              sites(k)
-                  + " can hold at most "
-                  + number(totalCapacity, totals.demand())
-                  + ", and the demand is "
-                  + number(totals.demand(), totalCapacity)
-                  + ": "
-                  + number(totals.demand() - totalCapacity)
-                  + " too much. Raise the capacity or -k.");
-    }
-    return problem.isSmall() && Double.isFinite(largest)
-        ? ofLargeCustomers(capacities, largest)
-        : Optional.empty();
-  }
-
-  /** A site holds only so many of the largest customers, whatever room that leaves. */
-  private Optional<Supplier<String>> ofLargeCustomers(double[] capacities, double largest) {
-    double[] weights =
-        CollectedCustomers.of(problem.blocks(), problem.model().dimension()).weights();
-    Arrays.sort(weights);
-    for (int at = weights.length - 1; at >= 0 && weights[at] > largest / 20; at--) {
-      double weight = weights[at];
-      int count = weights.length - at;
-      long held =
-          (long)
-              Arrays.stream(capacities)
-                  .map(capacity -> Math.floor(capacity * (1 + Limits.SLACK) / weight))
-                  .sum();
-      if (held < count) {
-        return Optional.of(
-            () ->
-                count
-                    + " customers each have a demand of at least "
-                    + number(weight)
-                    + ", and "
-                    + sites(capacities.length)
-                    + " can hold only "
-                    + held
-                    + " of them. Raise the capacity or -k, or split those customers into several rows."
-                    + naming(
-                        "The largest",
-                        nearest(cellCentre(0)),
-                        (leaf, i) -> leaf.weight(i) >= weight ? leaf.weight(i) : 0));
-      }
-    }
-    return Optional.empty();
+    return loads().argument(k).or(() -> ofPlaces(k)).or(() -> ofSpread(k));
   }
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */

@@ -1,4 +1,5 @@
 package org.varignon.problem;
+import java.util.Comparator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,19 +9,13 @@ import org.varignon.cost.CostModel;
 import org.varignon.model.ServiceLevel;
 
 /**
- * The constraints on distance and demand. One that is absent is infinite.
+ * The constraints on distance and load. A maximum that is absent is infinite, and a minimum 0.
  *
  * @param bands the service levels, by rising distance
- * @param capacity that of a site with none of its own
- * @param existingCapacities that of each existing site
- * @param candidateCapacities that of each candidate
  */
-public record Limits(
-    double maxDistance,
-    List<ServiceLevel> bands,
-    double capacity,
-    double[] existingCapacities,
-    double[] candidateCapacities) {
+public record Limits(double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
+/** No limits. */
+public static final Limits NONE = new Limits(Double.POSITIVE_INFINITY, List.of(), ByPlace.all(Double.POSITIVE_INFINITY), ByPlace.all(0));
   /**
    * Sums in different orders differ in their last digits; a share this close to its target meets
    * it.
@@ -30,12 +25,17 @@ public record Limits(
   /** A bound lets a plan exceed a capacity or an allowance by this share, to be safe from that. */
   public static final double SLACK = 10 * ROUNDING;
 
-  /** Whether any demand is limited. */
-  public boolean hasCapacity() {
-    return Stream.of(new double[] {capacity}, existingCapacities, candidateCapacities)
-        .flatMapToDouble(Arrays::stream)
-        .anyMatch(Double::isFinite);
-  }
+  /** Cells round their weights down, so a bound on them lets a site miss its minimum load by this share. */
+public static final double CELL_SLACK = 1e-6;
+
+/** Whether any site has a capacity. */
+public boolean hasCapacity() { return capacities.stream().anyMatch(Double::isFinite); }
+
+/** Whether any site has a minimum load. */
+public boolean hasMinLoad() { return minLoads.max() > 0; }
+
+/** Whether any has either. */
+public boolean limitLoads() { return hasCapacity() || hasMinLoad(); }
 
   /** Whether any distance is limited. */
   public boolean hasReach() {
@@ -62,19 +62,15 @@ public record Limits(
                         Math.min(1, bands.get(band).share() + amounts[band]),
                         bands.get(band).distance()))
             .toList();
-    return new Limits(maxDistance, raised, capacity, existingCapacities, candidateCapacities);
-  }
+    return new Limits(maxDistance, raised, capacities, minLoads); }
 
-  /** No limits, for the same sites. */
-  public Limits lifted() {
-    double none = Double.POSITIVE_INFINITY;
-    return new Limits(
-        none,
-        List.of(),
-        none,
-        Arrays.stream(existingCapacities).map(own -> none).toArray(),
-        Arrays.stream(candidateCapacities).map(own -> none).toArray());
-  }
+/** These limits, with every trip within a distance too. */
+public Limits within(double distance) { return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads); }
+
+/** These limits, with one more band. */
+public Limits with(ServiceLevel band) {
+  return new Limits(maxDistance, Stream.concat(bands.stream(), Stream.of(band)).sorted(Comparator.comparingDouble(ServiceLevel::distance)).toList(), capacities, minLoads);
+}
 
   /** By how much a share of the demand within a band falls short; 0 if it is enough. */
   public double deficit(int band, double share) {
@@ -83,23 +79,18 @@ public record Limits(
 
   /** Whether there is any limit. */
   public boolean any() {
-    return hasCapacity() || hasReach();
+    return limitLoads() || hasReach();
   }
 
-  /** The capacity of each of these sites. */
-  public double[] capacities(CostModel model, SiteDomain domain, double[] sites) {
-    return Arrays.stream(domain.placeIndices(model, sites))
-        .mapToDouble(place -> capacityAt(domain, place))
-        .toArray();
-  }
+  /** The terms of each of these sites. */
+public SiteTerms[] terms(Problem problem, SiteDomain domain, double[] sites) {
+  int[] places = domain.placeIndices(problem.model(), sites);
+  return IntStream.range(0, places.length).mapToObj(site -> termsAt(problem, places[site], sites, site)).toArray(SiteTerms[]::new);
+}
 
-  /** The capacity of a site with this {@linkplain SiteDomain#placeIndices place index}. */
-  public double capacityAt(SiteDomain domain, int placeIndex) {
-    if (placeIndex == SiteDomain.ANYWHERE) {
-      return capacity;
-    }
-    return placeIndex < domain.existingCount()
-        ? existingCapacities[placeIndex]
-        : candidateCapacities[placeIndex - domain.existingCount()];
-  }
+/** The terms of a site with this {@linkplain SiteDomain#placeIndices place index}. */
+public SiteTerms termsAt(Problem problem, int place, double[] sites, int site) {
+  SiteCosts costs = problem.siteCosts();
+  return new SiteTerms(capacities.at(place), minLoads.at(place), costs.surchargeAt(place, problem.model(), sites, site), costs.fixedCosts().at(place));
+}
 }

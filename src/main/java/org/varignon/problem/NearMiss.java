@@ -39,28 +39,30 @@ public final class NearMiss {
   public static InfeasibleException of(Scenario scenario, CandidateSolution solution, Bound bound) {
     NearMiss miss = new NearMiss(scenario, solution);
     miss.addCapacity();
-    miss.addReach();
+    miss.addMinLoad(); miss.addReach();
     miss.addBands();
     return miss.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
   }
 
   private void addCapacity() {
-    if (solution.overload() == 0) {
-      return;
-    }
-    Limits limits = scenario.limits();
-    boolean common =
-        DoubleStream.concat(
-                Arrays.stream(limits.existingCapacities()),
-                Arrays.stream(limits.candidateCapacities()))
-            .allMatch(own -> own == limits.capacity());
-    misses.add("is " + number(solution.overload()) + " over capacity in all");
-    binding.add(common ? "--capacity" : "the sites' capacity");
-    met.add(
-        common
-            ? "--capacity " + atLeast(solution.fullest() * limits.capacity())
-            : "capacities " + percent(solution.fullest() - 1, RoundingMode.UP) + " larger");
-  }
+    Loading loading = solution.loading();
+if (loading.overload() > 0) {
+  ByPlace capacities = scenario.limits().capacities();
+  misses.add("is " + number(loading.overload()) + " over capacity in all");
+  binding.add(capacities.isCommon() ? "--capacity" : "the sites' capacity");
+  met.add(capacities.isCommon() ? "--capacity " + atLeast(loading.fullest() * capacities.anywhere()) : "capacities " + percent(loading.fullest() - 1, RoundingMode.UP) + " larger");
+}
+}
+
+private void addMinLoad() {
+Loading loading = solution.loading();
+if (loading.underload() > 0) {
+  ByPlace least = scenario.limits().minLoads();
+  misses.add("is " + number(loading.underload()) + " short of the minimum loads in all");
+  binding.add(least.isCommon() ? "--min-load" : "the sites' min_load");
+  met.add(loading.leanest() == 0 ? "no minimum load" : least.isCommon() ? "--min-load " + Amounts.atMost(loading.leanest() * least.anywhere()) : "minimum loads " + percent(1 - loading.leanest(), RoundingMode.UP) + " smaller");
+}
+}
 
   private void addReach() {
     double limit = scenario.limits().maxDistance();
@@ -147,7 +149,7 @@ public final class NearMiss {
       remedies.add("other places as --candidates");
     }
     remedies.add(
-        scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
+        solution.loading().underload() > 0 ? "fewer sites" : scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
             ? "more sites"
             : "more candidates");
     return remedies;

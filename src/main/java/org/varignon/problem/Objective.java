@@ -1,30 +1,38 @@
 package org.varignon.problem;
-
+import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import java.util.function.ToDoubleFunction;
+import org.varignon.model.Aim;
+import java.util.List;
 
 /**
- * What plans are compared by: the cost of their trips, plus that of their sites.
+ * What plans are compared by. Costs here are in the unit of those of trips, which is money over the rate.
  *
- * @param siteCost what each site costs; 0 if sites are free
+ * @param within the distance that coverage counts
+ * @param rate the money for one of those units
+ * @param standing how many sites must open
+ * @param standingCost what those cost together
+ * @param siteCost the least that any further site costs. What a candidate costs above that is among the {@link SiteCosts}
+ * @param meanSiteCost about what one does cost
  */
-public record Objective(double siteCost) {
-  /** The objective that the settings ask for. */
-  public static Objective of(Settings settings) {
-    return new Objective(settings.constraints().siteCost().orElse(0));
+public record Objective(Aim aim, double within, double rate, int standing, double standingCost, double siteCost, double meanSiteCost) {
+  /** The objective that the settings ask for, where these sites must open and new ones stand on any of these candidates. */
+  static Objective of(Settings settings, List<Place> standing, List<Place> candidates) {
+    double rate = settings.costs().rate().orElse(1);
+    double common = settings.constraints().siteCost().orElse(0);
+    ToDoubleFunction<Place> cost = place -> place.fixedCost().orElse(common) / rate;
+    return new Objective(settings.objective(), settings.within().orElse(Double.NaN), rate, standing.size(),
+        standing.stream().mapToDouble(cost).sum(),
+        candidates.stream().mapToDouble(cost).min().orElse(common / rate),
+        candidates.stream().mapToDouble(cost).average().orElse(common / rate));
   }
 
-  /** Whether sites cost anything, so that the objective can decide their number. */
-  public boolean pricesSites() {
-    return siteCost > 0;
-  }
+  /** Whether new sites cost anything, so that the objective can decide their number. */
+  public boolean pricesSites() { return meanSiteCost > 0; }
 
-  /** What this many sites cost. */
-  public double fixedCost(int sites) {
-    return siteCost * sites;
-  }
+  /** What this many sites cost, wherever they stand. */
+  public double fixedCost(int sites) { return standingCost + siteCost * (sites - standing); }
 
-  /** The objective's value for a solution; less is better. */
-  public double value(CandidateSolution solution) {
-    return solution.cost() + fixedCost(solution.siteCount());
-  }
+  /** The total cost of a solution. */
+  public double value(CandidateSolution solution) { return solution.cost() + fixedCost(solution.siteCount()); }
 }

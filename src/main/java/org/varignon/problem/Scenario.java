@@ -1,4 +1,8 @@
 package org.varignon.problem;
+import java.util.stream.Stream;
+import java.util.OptionalDouble;
+import org.varignon.model.Aim;
+import org.varignon.model.Effort;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,8 +41,7 @@ public record Scenario(
     Totals totals,
     Settings settings,
     List<Place> candidates,
-    SiteDomain domain,
-    Limits limits) {
+    SiteDomain domain, Limits limits, Objective objective) {
   /** Squares of anything larger overflow. */
   private static final double LARGEST = 1e100;
 
@@ -65,33 +68,27 @@ public record Scenario(
   public static Scenario of(Problem problem, Totals totals, Settings settings) {
     CostModel model = problem.model();
     Constraints constraints = settings.constraints();
-    List<Place> existing = constraints.existing();
-    double none = Double.POSITIVE_INFINITY;
-    double capacity = constraints.capacity().orElse(none);
-    List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
-    SiteDomain domain =
-        SiteDomain.of(
-            embed(model, existing),
-            existing.stream().mapToDouble(Place::maxMove).toArray(),
-            embed(model, candidates),
-            model.dimension());
-    Function<List<Place>, double[]> capacities =
-        places -> places.stream().mapToDouble(place -> place.capacity().orElse(capacity)).toArray();
-    Limits limits =
-        new Limits(
-            withRounding(constraints.maxDistance().orElse(none), model, totals),
-            constraints.serviceLevels().stream()
-                .sorted(Comparator.comparingDouble(ServiceLevel::distance))
-                .map(
-                    band ->
-                        new ServiceLevel(
-                            band.share(), withRounding(band.distance(), model, totals)))
-                .toList(),
-            capacity,
-            capacities.apply(existing),
-            capacities.apply(candidates));
-    return new Scenario(problem, totals, settings, candidates, domain, limits);
-  }
+    List<Place> standing = Candidates.standing(constraints);
+List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
+List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
+SiteDomain domain = SiteDomain.of(embed(model, standing), standing.stream().mapToDouble(Place::maxMove).toArray(),
+   Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)), model.dimension());
+double none = Double.POSITIVE_INFINITY;
+Limits limits = new Limits(
+   withRounding(constraints.maxDistance().orElse(none), model, totals),
+   constraints.serviceLevels().stream().sorted(Comparator.comparingDouble(ServiceLevel::distance))
+      .map(band -> new ServiceLevel(band.share(), withRounding(band.distance(), model, totals))).toList(),
+   ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
+   ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad));
+Objective objective = Objective.of(settings, standing, candidates);
+double[] aboveCheapest = IntStream.range(0, listed.size())
+   .mapToDouble(place -> place < standing.size() ? 0 : listed.get(place).fixedCost().orElse(constraints.siteCost().orElse(0)) / objective.rate() - objective.siteCost()).toArray();
+SiteCosts siteCosts = new SiteCosts(domain,
+   ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
+   new ByPlace(0, aboveCheapest), Inbound.of(model, settings.costs()));
+Scenario scenario = new Scenario(problem.with(siteCosts), totals, settings, candidates, domain, limits, objective);
+PlaceChecks.checkTerms(scenario, listed);
+return scenario; }
 
   /**
    * A distance with the most that rounding can add to it, so that a customer at 0.4 is within 0.3
@@ -121,7 +118,10 @@ public record Scenario(
       throw new InvalidInputException(
           "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
     }
-    double dearest =
+    if (totals.load() == 0) {
+  throw new InvalidInputException("Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
+}
+double dearest =
         totals.demand()
             * TripMetric.tripsOf(model.metric())
                 .map(Trips::ceiling)
@@ -129,7 +129,7 @@ public record Scenario(
                     () ->
                         model.cost(
                             model.metric().reducedDistance(totals.low(), 0, totals.high(), 0)));
-    if (!(extent(totals) <= LARGEST && totals.maxWeight() <= LARGEST && dearest < 1e300)) {
+    if (!(extent(totals) <= LARGEST && totals.maxWeight() <= LARGEST && totals.maxLoad() <= LARGEST && dearest < 1e300)) {
       throw new InvalidInputException(
           "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
     }
@@ -137,27 +137,7 @@ public record Scenario(
 
   /** The working coordinates of the user's places, one after another. */
   public static double[] embed(CostModel model, List<Place> places) {
-    for (Place place : places) {
-      double[] at = place.coordinates();
-      if (at.length != model.metric().inputDimension()) {
-        throw new InvalidInputException(
-            "Site '"
-                + place.name()
-                + "' has "
-                + at.length
-                + " coordinates, and the customers have "
-                + model.metric().inputDimension()
-                + ". Give it the same ones.");
-      }
-      if (model.geographic() && (Math.abs(at[0]) > 90 || at[1] < -180 || at[1] > 360)) {
-        throw new InvalidInputException(
-            "Site '"
-                + place.name()
-                + "' is at "
-                + Arrays.toString(at)
-                + ". Give a latitude from -90 to 90, then a longitude from -180 to 360.");
-      }
-    }
+    places.forEach(place -> PlaceChecks.checkCoordinates(model, place));
     return model.embed(places.stream().map(Place::coordinates).toList());
   }
 
@@ -184,12 +164,22 @@ public record Scenario(
 
   /** The same scenario, for a part of the run. */
   public Scenario with(RunContext part) {
-    return new Scenario(problem.with(part), totals, settings, candidates, domain, limits);
-  }
+    return new Scenario(problem.with(part), totals, settings, candidates, domain, limits, objective); }
 
-  /** The same scenario, under other limits. */
+/** The same places, where only the trips to customers count and nothing is limited. */
+public Scenario outboundOnly(Effort effort) {
+  return new Scenario(problem.with(SiteCosts.NONE), totals, settings.withObjective(Aim.COST).withEffort(effort), candidates, domain, Limits.NONE, objective);
+}
+
+/** Whether the solver minimises the cost of the trips to customers, and nothing else. */
+public boolean isOutboundOnly() { return settings.objective() == Aim.COST && !problem.siteCosts().any(); }
+
+/** The sites that must open, in the order of the domain's anchors. */
+public List<Place> standing() { return Candidates.standing(settings.constraints()); }
+
+/** The same scenario, under other limits. */
   public Scenario with(Limits other) {
-    return new Scenario(problem, totals, settings, candidates, domain, other);
+    return new Scenario(problem, totals, settings, candidates, domain, other, objective);
   }
 
   /**
@@ -222,7 +212,7 @@ public record Scenario(
                 return 3.2 * metric.scale();
               }
               double[] listed =
-                  DoubleArrays.concat(totals.high(), domain.anchors(), domain.candidates());
+                  DoubleArrays.concat(totals.high(), domain.anchors(), domain.candidates(), problem.siteCosts().inbound().suppliers());
               return 2.1
                       * IntStream.range(0, model().count(listed))
                           .mapToDouble(place -> metric.distance(totals.low(), 0, listed, place))
@@ -235,12 +225,14 @@ public record Scenario(
 
   /** A lower bound above this proves that no plan meets the limits. */
   public double costCeiling() {
-    return totals.demand() * Math.min(limits.maxDistance(), longestTrip()) * (1 + 1e-6);
+    SiteCosts costs = problem.siteCosts();
+double longest = longestTrip();
+double dearest = Math.min(limits.maxDistance(), longest) + costs.unitCosts().max() + costs.inbound().rate() * longest;
+return (totals.demand() * dearest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
   }
 
-  public Objective objective() {
-    return Objective.of(settings);
-  }
+  /** Whether one more site can always stand idle at no cost but the {@link Objective}'s. */
+public boolean allowsIdleSites() { return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0; }
 
   /** The candidate on which each site stands, if it is a new one that must. */
   public List<Optional<Place>> candidatesUnder(double[] sites) {
@@ -282,7 +274,7 @@ public record Scenario(
 
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
   public boolean hasUnlistedPlaces() {
-    return !domain.isDiscrete() && Candidates.ofTheMetric(model()).isEmpty();
+    return !domain.isDiscrete() && settings.constraints().candidates().isEmpty() && Candidates.ofTheMetric(model()).isEmpty();
   }
 
   /** What follows "sites" in a claim, if it is proven only for junctions; otherwise nothing. */
@@ -328,8 +320,7 @@ public record Scenario(
               + nameOfPlace()
               + (places == 1 ? "" : "s")
               + (domain.existingCount() > 0
-                  ? " besides the " + domain.existingCount() + " existing sites"
-                  : "")
+                  ? " besides the " + domain.existingCount() + (standing().size() > settings.constraints().existing().size() ? " sites that must open" : " existing sites") : "")
               + ". Give a -k of at most "
               + mostSites()
               + ".");

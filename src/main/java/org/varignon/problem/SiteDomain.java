@@ -11,7 +11,7 @@ import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.KdTree;
 
 /**
- * Where sites may stand. The first sites are the existing ones, each within its greatest move of
+ * Where sites may stand. The first sites are the existing ones and the required candidates, each within its greatest move of
  * its anchor, which is where it stands today. The rest stand anywhere, or only on candidates if
  * there are any.
  *
@@ -62,7 +62,10 @@ public record SiteDomain(
     return site < existingCount() ? maxMoves[site] > 0 : !isDiscrete();
   }
 
-  /** Whether a site is an existing one that cannot move. */
+  /** Whether none of this many sites can, so that there are finitely many plans. */
+public boolean isFinite(int k) { return IntStream.range(0, k).noneMatch(this::isContinuous); }
+
+/** Whether a site is an existing one that cannot move. */
   public boolean isFixed(int site) {
     return site < existingCount() && !isContinuous(site);
   }

@@ -1,4 +1,6 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +21,7 @@ import org.varignon.summary.Summary;
  * own sites.
  *
  * @param sites how many sites the group has
- * @param exclusive whether it matters that each place holds one site, as it does for candidates
- *     that can be full
+ * @param exclusive whether it matters that each place holds one site, as it does for candidates that can be full, or differ in cost
  */
 record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean exclusive) {
   /** The least gain at which the pool's sites stand, and what they all gain. */
@@ -28,27 +29,23 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
 
   /** The pools of a plan: one for each existing site, and then one for all the new ones. */
   static List<ColumnPool> of(
-      CostModel model,
-      SiteDomain domain,
-      Limits limits,
-      double[] sites,
-      Summary summary,
-      DualCells cells) {
+      DualTerms terms, double[] sites, Summary summary, DualCells cells) {
+Scenario scenario = terms.scenario(); CostModel model = scenario.model(); SiteDomain domain = scenario.domain();
     int dimension = model.dimension();
     List<ColumnPool> pools = new ArrayList<>();
     for (int site = 0; site < domain.existingCount(); site++) {
       double[] anchor = DualCells.lift(domain.anchors(), site, dimension);
       double chord = Math.sqrt(model.metric().toReduced(domain.maxMoves()[site]));
-      double capacity = limits.capacityAt(domain, site);
+      SiteTerms own = terms.at(site);
       PricingRegion region =
           chord == 0
-              ? new PricingRegion.Listed(List.of(new Spot(anchor, capacity, 0)))
-              : new PricingRegion.Ball(anchor, chord, capacity);
+              ? new PricingRegion.Listed(List.of(new Spot(anchor, own, 0)))
+              : new PricingRegion.Ball(anchor, chord, own);
       pools.add(
           new ColumnPool(
               1,
               region,
-              new ArrayList<>(List.of(new Spot(DualCells.lift(sites, site, dimension), capacity))),
+              new ArrayList<>(List.of(new Spot(DualCells.lift(sites, site, dimension), own))),
               false));
     }
     int newSites = model.count(sites) - domain.existingCount();
@@ -64,7 +61,7 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
                   at ->
                       new Spot(
                           DualCells.lift(domain.candidates(), at, dimension),
-                          limits.candidateCapacities()[at],
+                          terms.at(domain.existingCount() + at),
                           at))
               .toList();
       IntStream own =
@@ -81,19 +78,19 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
               newSites,
               new PricingRegion.Listed(candidates),
               new ArrayList<>(first),
-              limits.hasCapacity()));
+              scenario.limits().limitLoads() || scenario.problem().siteCosts().any()));
     } else {
       double[] all =
           DoubleArrays.concat(
               Arrays.copyOfRange(sites, domain.anchors().length, sites.length), spread);
       List<Spot> first =
           IntStream.range(0, model.count(all))
-              .mapToObj(at -> new Spot(DualCells.lift(all, at, dimension), limits.capacity()))
+              .mapToObj(at -> new Spot(DualCells.lift(all, at, dimension), terms.at(SiteDomain.ANYWHERE)))
               .toList();
       pools.add(
           new ColumnPool(
               newSites,
-              new PricingRegion.Anywhere(Square.covering(cells), limits.capacity()),
+              new PricingRegion.Anywhere(Square.covering(cells), terms.at(SiteDomain.ANYWHERE)),
               new ArrayList<>(first),
               false));
     }

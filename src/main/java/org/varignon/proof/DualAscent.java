@@ -115,7 +115,7 @@ final class DualAscent {
       if (heldBack > 0) {
         continue;
       }
-      double gap = goal.feasible ? (first.cost() - best.estimate) / costScale : UNKNOWN_GAP;
+      double gap = goal.feasible ? (first.total() - best.estimate) / costScale : UNKNOWN_GAP;
       double coldest = schedule.coldest(gap, first.blur());
       if (softness <= coldest
           && !premiums.isRising()
@@ -221,8 +221,10 @@ final class DualAscent {
       gained += total;
     }
     return new Priced(
-        trimmed, trimmed.weightedSum() - gained - multipliers.cells().allowed(), gained, lag);
-  }
+        trimmed, offered(trimmed) - gained - multipliers.cells().allowed(), gained, lag); }
+
+/** The first term of the bound, with the rebate that all gains include. */
+private double offered(Multipliers multipliers) { return multipliers.weightedSum() + schedule.k() * multipliers.cells().costs().rebate(); }
 
   /** Bounds the largest gain of the best radii closely. */
   void certify() {
@@ -230,7 +232,7 @@ final class DualAscent {
       certify(
           schedule.lastTolerance(
               costScale,
-              costScale - (goal.feasible ? first.cost() - best.estimate : UNKNOWN_GAP * costScale)),
+              costScale - (goal.feasible ? first.total() - best.estimate : UNKNOWN_GAP * costScale)),
           schedule.lastSplits(next.cells().size()));
     }
   }
@@ -262,13 +264,12 @@ final class DualAscent {
     }
     int terms = multipliers.radii().length + schedule.k();
     double bound =
-        GlobalBound.differenceFromBelow(
-            multipliers.weightedSum(), gained, terms, problem.customers());
+        GlobalBound.differenceFromBelow(offered(multipliers), gained, terms, problem.customers());
     int last = pools.size() - 1;
     CostFloor floor =
         goal.newSites
             ? CostFloor.line(
-                schedule.k(), bound, found.get(last).next(pools.get(last).sites()), goal.ceiling)
+                schedule.k(), bound, found.get(last).next(pools.get(last).sites()) - multipliers.cells().costs().rebate(), goal.ceiling)
             : CostFloor.line(schedule.k(), 0, 0, goal.ceiling).raisedTo(bound);
     if (multipliers.areFinite() && Double.isFinite(bound)) {
       // Without a plan, the line that matters is the one that rules out the most sites.

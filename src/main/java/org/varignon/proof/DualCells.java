@@ -1,4 +1,5 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.varignon.summary.Summary;
  * @param slopes the gradient of the radius within each cell, about that centroid
  * @param limits those on distance, with their premiums
  * @param cuts those on capacity, with their multipliers
- */
+ * @param costs those of the sites */
 record DualCells(
     boolean sphere,
     double[] points,
@@ -28,8 +29,7 @@ record DualCells(
     double[] errors,
     double[] slopes,
     DualLimits limits,
-    CapacityCuts cuts)
-    implements Serializable {
+    CapacityCuts cuts, DualCosts costs) implements Serializable {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
     DualCells dual =
@@ -43,7 +43,7 @@ record DualCells(
             new double[n],
             new double[3 * n],
             DualLimits.NONE,
-            CapacityCuts.NONE);
+            CapacityCuts.NONE, DualCosts.NONE);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
@@ -65,34 +65,39 @@ record DualCells(
 
   DualCells withSlopes(double[] value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, value, limits, cuts);
+        sphere, points, weights, variances, crosswise, extents, errors, value, limits, cuts, costs);
   }
 
   DualCells withLimits(DualLimits value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, slopes, value, cuts);
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, value, cuts, costs);
   }
 
   DualCells withCuts(CapacityCuts value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, value);
-  }
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, value, costs); }
 
-  /** What the bound gives back for the allowances of the bands and the cuts. */
-  double allowed() {
-    return limits.allowed() + cuts.allowed();
-  }
+DualCells withCosts(DualCosts value) { return new DualCells(sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, cuts, value); }
+
+  /** What the bound gives back for the allowances of the bands and the cuts, and for the subsidy in the radii. */
+double allowed() { return limits.allowed() + cuts.allowed() + (costs.subsidy() == 0 ? 0 : costs.subsidy() * Arrays.stream(weights).sum()); }
+
+/** About the longest trip that a cell's radius pays for. */
+double reach(int cell, double radius) { return limits.reach(Math.max(0, radius - costs.base(cell))); }
+
+/** What a site at a spot adds for each unit of demand. */
+double surcharge(Spot spot) { return costs.surcharge(sphere, spot); }
 
   /**
    * What a cell's centroid pays on top of a distance, if only what holds for all its customers
    * counts.
    */
-  double surcharge(int cell, double distance, long inside) {
-    return limits.surcharge(distance - extents[cell]) + cuts.sum(cuts.of(cell, inside));
+  double toll(int cell, double distance, long inside) {
+    return limits.toll(distance - extents[cell]) + cuts.sum(cuts.of(cell, inside));
   }
 
   /**
-   * The price of capacity at a place: the margin at which the cells that gain most just fill it.
+   * The price of load at a place: the margin at which the cells that gain most just fill it, or just make up its minimum.
    * Any price gives a valid bound.
    *
    * @param size how far around the place it is to serve
@@ -100,19 +105,17 @@ record DualCells(
    */
   double price(double[] radii, int[] cells, Spot spot, double size, long inside) {
     double[] place = spot.point();
-    double capacity = spot.capacity();
-    if (capacity == Double.POSITIVE_INFINITY) {
-      return 0;
-    }
-    Knapsack knapsack = new Knapsack(capacity, cells.length);
-    for (int cell : cells) {
-      double distance = distance(squaredChord(cell, place));
-      double margin = radii[cell] - distance - surcharge(cell, distance - size, inside);
-      if (margin > 0) {
-        knapsack.add(weights[cell] * margin, weights[cell]);
-      }
-    }
-    return knapsack.price();
+    SiteTerms terms = spot.terms();
+if (!terms.limitsLoad()) { return costs.subsidy(); }
+double surcharge = surcharge(spot);
+Knapsack knapsack = new Knapsack(terms.capacity(), cells.length);
+for (int cell : cells) {
+  double distance = distance(squaredChord(cell, place));
+  double margin = radii[cell] - surcharge - distance - toll(cell, distance - size, inside);
+  if (margin > 0) { knapsack.add(weights[cell] * margin, weights[cell] * costs.ratio(cell)); }
+}
+double full = knapsack.price();
+return full >= costs.subsidy() ? full : Math.min(costs.subsidy(), terms.minLoad() == 0 ? costs.subsidy() : knapsack.priceOf(terms.minLoad()));
   }
 
   /** How fast margins vary within a cell, for a place whose distance falls by (x, y, z) a unit. */

@@ -43,7 +43,7 @@ record DualLimits(double maxDistance, Premiums premiums, double[] allowances)
   }
 
   /** What a trip is charged on top of its length. */
-  double surcharge(double distance) {
+  double toll(double distance) {
     return distance > maxDistance ? Double.POSITIVE_INFINITY : premiums.at(distance);
   }
 

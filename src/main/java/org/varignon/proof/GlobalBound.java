@@ -70,15 +70,12 @@ public final class GlobalBound {
     Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
     BoundSchedule schedule =
         new BoundSchedule(
-            k, effort, problem.summary().isExact(), limits.hasReach(), limits.hasCapacity());
+            k, effort, problem.summary().isExact(), limits.hasReach(), limits.limitLoads());
+DualTerms terms = DualTerms.of(scenario, plan);
+DualCosts costs = terms.costs();
     List<ColumnPool> pools =
         ColumnPool.of(
-            model,
-            scenario.domain(),
-            limits,
-            plan.sites(),
-            finest,
-            DualCells.of(finest, withWeight(finest), model.geographic()));
+            terms, plan.sites(), finest, DualCells.of(finest, withWeight(finest), model.geographic()).withCosts(costs));
     DualLimits onDistance = DualLimits.of(limits, scenario.totals().demand(), unit);
     DualAscent.Goal goal =
         new DualAscent.Goal(
@@ -89,12 +86,13 @@ public final class GlobalBound {
                 IntStream.range(0, k)
                     .mapToObj(site -> DualCells.lift(plan.sites(), site, model.dimension()))
                     .toList(),
-                pools.stream().mapToDouble(pool -> pool.region().capacity()).max().orElseThrow()));
+                finest.hasLoads() ? Double.POSITIVE_INFINITY : pools.stream().mapToDouble(pool -> pool.region().terms().capacity()).max().orElseThrow()));
     DualAscent last = null;
-    for (int size : schedule.levels(finest.size())) {
+    // Coarse cells hide the customers' loads.
+for (int size : finest.hasLoads() && finest.isExact() ? new int[] {finest.size()} : schedule.levels(finest.size())) {
       Summary summary = finest.atMost(size);
       int[] cells = withWeight(summary);
-      FirstMultipliers first = FirstMultipliers.of(summary, cells, model, plan);
+      FirstMultipliers first = FirstMultipliers.of(summary, cells, terms, plan);
       if (!(first.cost() > 0)) {
         continue;
       }
@@ -103,13 +101,13 @@ public final class GlobalBound {
               problem,
               schedule,
               pools,
-              DualCells.of(summary, cells, model.geographic()).withLimits(onDistance),
+              DualCells.of(summary, cells, model.geographic()).withLimits(onDistance).withCosts(costs.on(terms.ratios(summary, cells), first.bases())),
               first,
               goal);
       if (last != null) {
         level.follow(last);
       }
-      if (k == 1 && !limits.any()) {
+      if (k == 1 && !limits.any() && !problem.siteCosts().any()) {
         level.certifyOneSite();
       } else if (size < finest.size()) {
         level.run(false);

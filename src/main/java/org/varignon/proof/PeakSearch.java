@@ -1,4 +1,5 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  * can be separate tasks.
  *
  * @param index finds the cells whose radii can reach a place
- * @param capacity that of a site in any square
+ * @param terms those of a site in any square
  * @param threshold squares that cannot beat this gain are not split
  * @param tolerance nor are those that cannot beat a nearby peak by this much
  * @param splits the most splits around any one peak
@@ -26,7 +27,7 @@ record PeakSearch(
     DualCells dualCells,
     double[] radii,
     ReachIndex index,
-    double capacity,
+    SiteTerms terms,
     double threshold,
     double tolerance,
     int splits,
@@ -64,7 +65,7 @@ record PeakSearch(
   /** The gain at one listed place. */
   Peaks at(Spot place) {
     GainUpperBound bound =
-        GainUpperBound.at(dualCells, radii, index.reaching(place.point(), 0), place);
+        GainUpperBound.at(dualCells, radii, index.reaching(place), place);
     return new Peaks(
         bound.upper(),
         new double[] {bound.upper()},
@@ -155,7 +156,7 @@ record PeakSearch(
                         dualCells,
                         radii,
                         cells,
-                        new Spot(centre, capacity),
+                        new Spot(centre, terms),
                         corners,
                         leastPrice,
                         sides)));
@@ -204,7 +205,7 @@ record PeakSearch(
     open.add(root);
     Peaks.Peak best =
         new Peaks.Peak(
-            new Spot(root.bound.centre(), capacity),
+            new Spot(root.bound.centre(), terms),
             holdsCentre(root, ball) ? root.bound.value() : 0);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
@@ -218,7 +219,7 @@ record PeakSearch(
           open.add(node);
         }
         if (node.bound.value() > best.value() && holdsCentre(node, ball)) {
-          best = new Peaks.Peak(new Spot(node.bound.centre(), capacity), node.bound.value());
+          best = new Peaks.Peak(new Spot(node.bound.centre(), terms), node.bound.value());
         }
       }
     }

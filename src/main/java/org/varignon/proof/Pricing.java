@@ -75,7 +75,7 @@ record Pricing(Multipliers multipliers, double tolerance, int splits, long deadl
         multipliers.cells(),
         multipliers.radii(),
         index,
-        region.capacity(),
+        region.terms(),
         threshold,
         tolerance,
         splits,

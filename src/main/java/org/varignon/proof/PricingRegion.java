@@ -1,4 +1,6 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
+import java.util.Comparator;
 
 import java.io.Serializable;
 import java.util.List;
@@ -10,8 +12,7 @@ sealed interface PricingRegion extends Serializable {
   /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
 
-  /** The most that a site there holds. */
-  double capacity();
+  /** The terms of a site there; of listed places, those of the roomiest. */ SiteTerms terms();
 
   /** At most this many regions that make up this one, and take about equally long to explore. */
   default List<PricingRegion> split(PeakSearch search, int parts) {
@@ -28,8 +29,8 @@ sealed interface PricingRegion extends Serializable {
                     .toList());
   }
 
-  /** Anywhere. The best sites lie in the customers' hull, so the box around them is enough. */
-  record Anywhere(List<Square> squares, double capacity) implements PricingRegion {
+  /** Anywhere. The best sites lie in the hull of the customers and the suppliers, so the box around them is enough. */
+  record Anywhere(List<Square> squares, SiteTerms terms) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
       return search.over(squares);
@@ -38,13 +39,13 @@ sealed interface PricingRegion extends Serializable {
     @Override
     public List<PricingRegion> split(PeakSearch search, int parts) {
       return deal(search.frontier(squares, 8 * parts), parts)
-          .<PricingRegion>map(some -> new Anywhere(some, capacity))
+          .<PricingRegion>map(some -> new Anywhere(some, terms))
           .toList();
     }
   }
 
   /** Within a chord's length of a centre: an existing site that may move. */
-  record Ball(double[] centre, double chord, double capacity) implements PricingRegion {
+  record Ball(double[] centre, double chord, SiteTerms terms) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
       DualCells cells = search.dualCells();
@@ -59,9 +60,7 @@ sealed interface PricingRegion extends Serializable {
   /** Only at these places: the candidates, or an existing site that stays. */
   record Listed(List<Spot> places) implements PricingRegion {
     @Override
-    public double capacity() {
-      return places.stream().mapToDouble(Spot::capacity).max().orElseThrow();
-    }
+    public SiteTerms terms() { return places.stream().map(Spot::terms).max(Comparator.comparingDouble(SiteTerms::capacity)).orElseThrow(); }
 
     @Override
     public Peaks explore(PeakSearch search) {

@@ -87,12 +87,11 @@ final class SmoothDual {
     units = Arrays.stream(scales).map(SmoothDual::powerOfTwoNear).toArray();
     gainUnit = powerOfTwoNear(temperature);
     for (int cell = 0; cell < size; cell++) {
-      double reach = cells.limits().reach(start[cell]);
+      double reach = cells.reach(cell, start[cell]); double base = Math.min(start[cell], cells.costs().base(cell));
       double farther = reach + settings.stride() * Math.max(lengths[cell], reach);
       limits[cell] =
           Math.min(
-              farther + cells.limits().surcharge(farther),
-              start[cell] + settings.stride() * Math.max(scales[cell], start[cell]));
+              base + farther + cells.limits().toll(farther), start[cell] + settings.stride() * Math.max(scales[cell], start[cell] - base));
       widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
       roundings[cell] = settings.softness() * scales[cell] + BLUR * widths[cell];
     }
@@ -110,7 +109,7 @@ final class SmoothDual {
             cells, start, limits, widths, roundings, units, gainUnit, priceStride);
     columns =
         pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
-            .map(place -> new PoolColumn(place, index.reaching(place.point(), 0), shared))
+            .map(place -> new PoolColumn(place, index.reaching(place), shared))
             .toArray(PoolColumn[]::new);
     entries = Arrays.stream(columns).mapToLong(column -> column.cells().length).sum();
     offsets = new double[size];
@@ -263,7 +262,7 @@ final class SmoothDual {
       double inverse = 1 / scales[cell];
       double excess = Math.max(0, radii[cell] - limits[cell]);
       double moved = radii[cell] - start[cell];
-      double pull = stiffness * moved / (start[cell] + scales[cell]);
+      double pull = stiffness * moved / (Math.max(0, start[cell] - cells.costs().base(cell)) + scales[cell]);
       double slope = inverse * PENALTY * excess + pull - 1;
       for (double[] cover : covers) {
         slope += cover[cell];

@@ -1,15 +1,17 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
 
 import java.io.Serializable;
 
 /**
  * A place in space where a site may stand.
  *
+ * @param terms as {@link DualTerms} gives them
  * @param candidate its number among the listed places of its region, or -1 if it is none of them
  */
-record Spot(double[] point, double capacity, int candidate) implements Serializable {
+record Spot(double[] point, SiteTerms terms, int candidate) implements Serializable {
   /** A place that is on no list. */
-  Spot(double[] point, double capacity) {
-    this(point, capacity, -1);
+  Spot(double[] point, SiteTerms terms) {
+    this(point, terms, -1);
   }
 }

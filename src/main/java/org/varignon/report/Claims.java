@@ -1,4 +1,9 @@
 package org.varignon.report;
+import java.util.LinkedHashMap;
+import org.varignon.result.Spending;
+import org.varignon.model.Aim;
+import org.varignon.result.Score;
+import java.util.Map;
 
 import java.util.Optional;
 import org.varignon.answer.Answer;
@@ -16,11 +21,16 @@ public final class Claims {
   public static String proof(Answer answer) {
 
     String where = Bound.onJunctions(answer.outcome().hasCapacities());
-    return proof(
-        answer.outcome(),
-        (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")
-            + (answer.run().constrained() ? " under these constraints" : ""));
-  }
+    String among = (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "") + (answer.run().constrained() ? " under these constraints" : "");
+Score score = answer.outcome().score();
+Double bound = score.bound().value();
+if (score.aim() == Aim.COST || bound == null) { return proof(answer.outcome(), among); }
+String none = "No placement of " + Figures.count(answer.outcome().siteResults().size(), "site") + among;
+Words words = new Words(answer);
+return score.aim() == Aim.COVERAGE
+   ? none + " has more than " + Figures.percentCeiling(bound) + " of the demand within " + words.distance(score.within()).replace('\u00a0', ' ') + "."
+   : none + " has a longest trip that is more than " + Figures.percentUp(score.gap().orElseThrow()) + " shorter.";
+}
 
   private static String proof(Outcome outcome, String among) {
     if (outcome.objectiveGap().isEmpty()) {
@@ -36,10 +46,22 @@ public final class Claims {
         + among
         + " can be more than "
         + Figures.percentUp(outcome.objectiveGap().getAsDouble())
-        + (outcome.siteCost() > 0 ? " cheaper in total." : " cheaper.");
+        + (outcome.countsMoney() ? " cheaper in total." : " cheaper.");
   }
 
-  /** How the plan compares with the starting sites, if there were any. */
+  /** The parts of a plan's total cost that it has, by their labels; none if the total is just the cost of the trips. */
+public static Map<String, Double> parts(Outcome outcome) {
+  Spending spending = outcome.spending();
+  Map<String, Double> parts = new LinkedHashMap<>();
+  parts.put("Outbound", spending.outbound());
+  parts.put("Inbound", spending.inbound());
+  parts.put("Handling", spending.handling());
+  parts.put("Site cost", spending.fixed());
+  parts.values().removeIf(money -> money == 0 || !outcome.countsMoney());
+  return parts;
+}
+
+/** How the plan compares with the starting sites, if there were any. */
   public static Optional<String> saving(Outcome outcome) {
     Baseline start = outcome.baseline();
     if (start == null) {
@@ -50,10 +72,10 @@ public final class Claims {
       return Optional.of(
           "The starting sites are kept: the best plan found saves only " + best + ".");
     }
-    if (start.cost() == 0 && outcome.cost() > 0) {
+    if (start.cost() == 0 && start.planCost() > 0) {
       return Optional.of("The starting sites cost nothing, and the plan costs more.");
     }
-    double saved = savedShare(start, outcome.cost());
+    double saved = savedShare(start, start.planCost());
     String change =
         Math.abs(saved) < 1e-6
             ? "the same as"

@@ -44,7 +44,9 @@ final class Details {
     Double bound = outcome.bound().value();
     rows.add(
         row("Lower bound", bound == null ? "None: " + outcome.bound().reason() : lower(bound)));
-    Double gap = outcome.locationGap().value();
+    Claims.parts(outcome).forEach((label, money) -> rows.add(row(label, Figures.number(money))));
+if (outcome.countsMoney()) { rows.add(row("Total cost", Figures.number(outcome.totalCost()))); }
+Double gap = outcome.locationGap().value();
     if (gap != null) {
       String saving = Figures.percentUp(gap);
       rows.add(

@@ -1,4 +1,8 @@
 package org.varignon.report;
+import java.util.stream.Collectors;
+import java.util.Locale;
+import org.varignon.model.Aim;
+import org.varignon.result.Score;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,11 +54,16 @@ final class Headline {
     return Figures.count(siteCount, run.command() == Command.LINK ? "linked site" : "site")
         + (siteCount == 1 ? " serves " : " serve ")
         + Figures.count(outcome.customers(), "customer")
-        + " at a mean "
-        + run.measure()
-        + " of "
-        + words.distance(outcome.service().meanDistance());
-  }
+        + achievement(); }
+
+private String achievement() {
+  Score score = outcome.score();
+  return switch (score.aim()) {
+    case COST -> " at a mean " + run.measure() + " of " + words.distance(outcome.service().meanDistance());
+    case COVERAGE -> ", with " + Figures.percentDown(score.value()) + " of the demand within " + words.distance(score.within());
+    case LONGEST_TRIP -> " with a longest trip of " + words.distance(score.value());
+  };
+}
 
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
@@ -95,7 +104,7 @@ final class Headline {
       return tiles;
     }
     tiles.add(tile("Sites", Figures.count(siteCount), siteDetail()));
-    tiles.add(tile("Cost", Figures.brief(outcome.cost()), costDetail()));
+    tiles.add(outcome.hasCostParts() ? tile("Total cost", Figures.brief(outcome.totalCost()), parts()) : tile("Cost", Figures.brief(outcome.cost()), costDetail()));
     String farthest =
         (run.measure().equals("distance") ? "farthest " : "longest ")
             + words.distance(outcome.service().maxDistance());
@@ -104,7 +113,7 @@ final class Headline {
     tiles.add(gapTile());
     Baseline start = outcome.baseline();
     if (start != null && start.cost() > 0) {
-      double saved = Claims.savedShare(start, outcome.cost());
+      double saved = Claims.savedShare(start, start.planCost());
       boolean dearer = saved <= -1e-6;
       String share = dearer ? Figures.percent(-saved) : Figures.percentDown(Math.max(0, saved));
       String detail = "on a starting cost of " + Figures.brief(start.cost());
@@ -125,7 +134,12 @@ final class Headline {
         : Figures.count(existing) + " existing, " + Figures.count(siteCount - existing) + " new";
   }
 
-  private String costDetail() {
+  private String parts() {
+  return Claims.parts(outcome).entrySet().stream()
+     .map(part -> Figures.percent(part.getValue() / outcome.totalCost()) + " " + part.getKey().toLowerCase(Locale.ROOT)).collect(Collectors.joining(", "));
+}
+
+private String costDetail() {
     if (outcome.siteCost() > 0) {
       return "plus " + Figures.brief(outcome.siteCost()) + " for the sites";
     }
@@ -144,7 +158,7 @@ final class Headline {
     }
     String gap =
         outcome.totalCost() == 0 ? "0%" : Figures.percentUp(outcome.objectiveGap().getAsDouble());
-    return tile("Proven gap", gap, "the most left to save");
+    return tile("Proven gap", gap, outcome.score().aim() == Aim.COST ? "the most left to save" : "the most left to gain");
   }
 
   private String area(Contour contour) {

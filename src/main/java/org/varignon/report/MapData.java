@@ -1,4 +1,6 @@
 package org.varignon.report;
+import org.varignon.result.Spending;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -61,11 +63,16 @@ final class MapData {
     for (Contour contour : range == null ? List.<Contour>of() : range.contours()) {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
-    map.put("contours", contours);
+    map.put("contours", contours); map.put("suppliers", answer.outcome().spending().supplies().stream().filter(supply -> supply.coordinates().length > 0).map(this::supplier).toList());
     return map;
   }
 
-  /** Adds where a site is drawn, and where it came from. */
+  private Map<String, Object> supplier(Spending.Supply supply) {
+  int[] supplied = IntStream.range(0, supply.shares().length).filter(site -> supply.shares()[site] > 0).toArray();
+  return Map.of("name", supply.name(), "at", view.point(supply.coordinates()), "demand", supply.demand(), "sites", supplied);
+}
+
+/** Adds where a site is drawn, and where it came from. */
   void place(SiteResult site, Map<String, Object> properties) {
     properties.put("at", view.point(site.coordinates()));
     if (!answer.run().twoDimensional()) {

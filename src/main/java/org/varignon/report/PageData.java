@@ -1,4 +1,5 @@
 package org.varignon.report;
+import org.varignon.setting.Syntax;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -39,7 +40,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     data.put("curve", bands(outcome.service().curve()));
     data.put("percentiles", bands(outcome.service().percentiles()));
     data.put("costs", outcome.history().costs());
-    data.put("cost", outcome.cost());
+    data.put("cost", outcome.cost()); data.put("aim", Syntax.spelling(outcome.score().aim()));
     data.put("bound", outcome.lowerBound().orElse(Double.NaN));
     Sweep sweep = answer.sweep();
     if (sweep != null) {
@@ -74,7 +75,8 @@ record PageData(Answer answer, @Nullable MapData map) {
     step.put("siteCost", outcome.siteCost());
     step.put("totalCost", outcome.totalCost());
     step.put("bound", outcome.lowerBound().orElse(Double.NaN));
-    step.put("gap", outcome.gap().isEmpty() ? "" : Figures.percentUp(outcome.gap().getAsDouble()));
+    step.put("gap", outcome.gapInSweep().isEmpty() ? "" : Figures.percentUp(outcome.gapInSweep().getAsDouble()));
+step.put("value", outcome.objectiveValue());
     step.put("meanDistance", outcome.service().meanDistance());
     step.put("maxDistance", outcome.service().maxDistance());
     step.put("uncertainty", outcome.diagnostics().uncertainty());

@@ -33,7 +33,10 @@ public record Bound(@Nullable Double value, String reason) {
     return value == null ? this : of(value + amount);
   }
 
-  /** No figure, for this reason. */
+  /** The figure times a factor, if there is one. */
+public Bound times(double factor) { return value == null ? this : of(value * factor); }
+
+/** No figure, for this reason. */
   public static Bound absent(String reason) {
     return new Bound(null, reason);
   }

@@ -1,4 +1,5 @@
 package org.varignon.result;
+import org.varignon.model.Aim;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,7 +14,8 @@ import org.varignon.model.StopReason;
  * A plan with all that is known about it.
  *
  * @param cost the cost of the customers, plus that of the flows between linked sites
- * @param siteCost the site cost times the number of sites; 0 without one
+ * @param spending all its costs, in money
+ * @param score how good it is at its aim
  * @param bound a lower bound on the cost of any plan with as many sites
  * @param locationGap the most, as a share of the cost, that moving the sites could save while every
  *     customer keeps its site. It says nothing of other assignments
@@ -26,7 +28,7 @@ public record Outcome(
     long customers,
     double totalDemand,
     double cost,
-    double siteCost,
+    Spending spending, Score score,
     Bound bound,
     Bound locationGap,
     Service service,
@@ -38,25 +40,42 @@ public record Outcome(
     DemandMap demand,
     @Nullable SiteChoice choice)
     implements Plan {
-  /** The cost with that of the sites. */
-  public double totalCost() {
-    return cost + siteCost;
-  }
+  @Override
+public double totalCost() { return spending.total(); }
+
+/** What the sites cost for being open. */
+public double siteCost() { return spending.fixed(); }
+
+/** Whether the total cost is anything but the cost of the trips to customers. */
+public boolean countsMoney() { return totalCost() != cost; }
+
+/** Whether it has a rate, inbound trips or handling, and so is more than that cost plus the sites'. */
+public boolean hasCostParts() { return totalCost() != cost + siteCost(); }
+
+/** Whether the solver minimised anything but the trips to customers. */
+public boolean hasOwnObjective() { return score.aim() != Aim.COST || hasCostParts() || siteResults.stream().anyMatch(site -> site.account().fixedCost() >= 0); }
+
+/** The gap that a sweep shows beside this plan: that of what the solver minimised. */
+public OptionalDouble gapInSweep() { return hasOwnObjective() ? objectiveGap() : gap(); }
+
+@Override
+public double objectiveValue() { return score.value(); }
 
   /** Whether any site has a capacity. */
   public boolean hasCapacities() {
     return siteResults.stream().anyMatch(site -> Double.isFinite(site.capacity()));
   }
 
-  /** The same plan, whose number of sites was chosen so. */
+  /** Whether any site has a capacity or a minimum load. */
+public boolean limitsLoads() { return hasCapacities() || siteResults.stream().anyMatch(site -> site.account().minLoad() > 0); }
+
+/** The same plan, whose number of sites was chosen so. */
   public Outcome with(SiteChoice how) {
     return new Outcome(
         siteResults,
         customers,
         totalDemand,
-        cost,
-        siteCost,
-        bound,
+        cost, spending, how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score, bound,
         locationGap,
         service,
         diagnostics,
@@ -68,20 +87,12 @@ public record Outcome(
         how);
   }
 
-  /**
-   * A lower bound on the total cost: of any number of sites if that decided it, and otherwise of as
-   * many.
-   */
-  public Bound objectiveBound() {
-    Bound found =
-        choice instanceof SiteChoice.Cheapest cheapest ? cheapest.bound() : bound.plus(siteCost);
-    Double value = found.value();
-    return value == null ? found : Bound.of(Math.min(value, totalCost()));
-  }
+  /** The bound on its value: for any number of sites if their costs decided that, and otherwise for as many. */
+public Bound objectiveBound() { return score.bound(); }
 
   @Override
   public OptionalDouble objectiveGap() {
-    return gap(totalCost(), objectiveBound());
+    return score.gap();
   }
 
   @Override
@@ -104,10 +115,7 @@ public record Outcome(
 
   @Override
   public OptionalDouble gap() {
-    return gap(cost, bound);
-  }
-
-  private static OptionalDouble gap(double cost, Bound bound) {
+    
     Double value = bound.value();
     return value == null
         ? OptionalDouble.empty()

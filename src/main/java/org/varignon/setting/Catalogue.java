@@ -12,7 +12,7 @@ public final class Catalogue {
           GenerateSettings.GENERATING,
           ImportSettings.IMPORTING,
           PlanningSettings.PLACES,
-          PlanningSettings.LIMITS,
+          PlanningSettings.LIMITS, ObjectiveSettings.AIMS,
           ReadingSettings.COLUMNS,
           ReadingSettings.READING,
           CostSettings.COST,

@@ -23,7 +23,7 @@ public final class PlanningSettings {
               "--existing",
               "FILE",
               Syntax.TEXT,
-              "Sites that stay, and count towards K. Optional columns: max_move, capacity.")
+              "Sites that stay, and count towards K. Optional columns: max_move, capacity, min_load, fixed_cost, unit_cost.")
           .restriction()
           .placesStoredIn(
               ofConstraints(Constraints::withExisting, limits -> unlessEmpty(limits.existing())));
@@ -34,7 +34,7 @@ public final class PlanningSettings {
               "--candidates",
               "FILE",
               Syntax.TEXT,
-              "The only places for new sites. Optional column: capacity.")
+              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, required.")
           .restriction()
           .placesStoredIn(
               ofConstraints(
@@ -42,20 +42,13 @@ public final class PlanningSettings {
 
   public static final Setting<Double> CAPACITY =
       LIMITS
-          .declare("--capacity", "C", Syntax.NUMBER, "Most demand that a site serves.")
+          .declare("--capacity", "C", Syntax.NUMBER, "Most load that a site takes.")
           .commands(SOLVE, SWEEP, EVALUATE)
           .restriction()
           .storedIn(ofConstraints(Constraints::withCapacity, limits -> boxed(limits.capacity())));
 
-  public static final Setting<Double> SITE_COST =
-      LIMITS
-          .declare(
-              "--site-cost",
-              "F",
-              Syntax.NUMBER,
-              "Cost of each site, in units of weight times distance.")
-          .commands(SOLVE, SWEEP, EVALUATE)
-          .storedIn(ofConstraints(Constraints::withSiteCost, limits -> boxed(limits.siteCost())));
+  public static final Setting<Double> MIN_LOAD = LIMITS.declare("--min-load", "L", Syntax.NUMBER, "Least load that a site takes.")
+  .commands(SOLVE, SWEEP, EVALUATE).restriction().storedIn(ofConstraints(Constraints::withMinLoad, limits -> boxed(limits.minLoad())));
 
   public static final Setting<Double> MAX_DISTANCE =
       LIMITS

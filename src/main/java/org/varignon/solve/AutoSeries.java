@@ -15,7 +15,7 @@ import org.varignon.solve.constrained.ListedSearch;
 import org.varignon.solve.search.RelocationSearch;
 
 /** The default solver over a range of K: each K starts from its neighbours. */
-final class AutoSeries implements MultiKSolver.Series {
+final class AutoSeries implements SeriesSolver.Series {
   private final AutoSolver solver;
   private final Scenario scenario;
   private final int fromK;
@@ -63,7 +63,7 @@ final class AutoSeries implements MultiKSolver.Series {
     ListedSearch.Result result = solver.limited().meet(free, false, true);
     found.put(k, result);
     CandidateSolution solution = result.solution();
-    return fewer != null && (!solution.isFeasible() || solution.cost() >= fewer.cost())
+    return fewer != null && scenario.allowsIdleSites() && (!solution.isFeasible() || solution.cost() >= fewer.cost())
         ? solution.orBetter(grow(fewer, k))
         : solution;
   }

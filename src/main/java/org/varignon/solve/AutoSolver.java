@@ -1,4 +1,5 @@
 package org.varignon.solve;
+import org.varignon.problem.Limits;
 
 import java.util.Optional;
 import org.varignon.cost.CostModel;
@@ -57,7 +58,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   public Result solve(double[] near, int k) {
     AutoSolver free = new AutoSolver(beforeLimits(FREE_TIME_SHARE));
     double[] sites = free.explore(free.startNear(near, k));
-    if (!scenario.limits().any()) {
+    if (!limited().applies()) {
       return free.finish(sites);
     }
     scenario.run().progress().begin("refine");
@@ -82,7 +83,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     RunContext run = scenario.run();
     return scenario.limits().any()
         ? scenario
-            .with(scenario.limits().lifted())
+            .with(Limits.NONE)
             .with(run.withinTimeShare(timeShare).withinPasses(run.iterationsLeft() / 2))
         : scenario;
   }
@@ -105,8 +106,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   public CandidateSolution assign(double[] sites) {
     return scenario.limits().any()
         ? limited().constrained().check(sites)
-        : CandidateSolution.free(
-            scenario.model(), new Placement(sites, scenario.problem().nearest(sites).cost()));
+        : CandidateSolution.free(scenario.problem(), new Placement(sites, scenario.problem().nearest(sites).cost()));
   }
 
   @Override
@@ -121,14 +121,13 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     if (none.isPresent()) {
       return none.get();
     }
-    if (k >= scenario.problem().summary().size() && scenario.problem().summary().isExact()) {
+    if (k >= scenario.problem().summary().size() && scenario.problem().summary().isExact() && !scenario.problem().siteCosts().any()) {
       return Bound.of(0);
     }
     // The bound is tight sooner from good sites.
     AutoSolver quick = scaled(0.5);
     CandidateSolution good =
-        CandidateSolution.unpriced(
-            scenario.model(), quick.explore(quick.startNear(SiteArray.none(), k)));
+        CandidateSolution.unpriced(scenario.problem(), quick.explore(quick.startNear(SiteArray.none(), k)));
     AutoSolver aside = new AutoSolver(scenario.with(scenario.run().withoutHistory())).scaled(0.5);
     return limited().proven(aside.limited().meet(good, false, true)).bound();
   }
@@ -140,7 +139,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     // When only the limits matter, sites that met them are a better start than the cheapest ones.
     CandidateSolution free =
         (feasibilityOnly && near.length > 0 && scenario.limits().any())
-            ? CandidateSolution.unpriced(scenario.model(), start)
+            ? CandidateSolution.unpriced(scenario.problem(), start)
             : quick.refine(quick.explore(start));
     return quick.limited().meet(free, feasibilityOnly, false).solution();
   }
@@ -149,8 +148,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   public Result prove(CandidateSolution trial) {
     LimitedSolver aside = new AutoSolver(scenario.with(scenario.run().aside())).limited();
     return aside.proven(
-        scenario.limits().any()
-            ? aside.listed(trial, true, true)
+        aside.applies() ? aside.listed(trial, true, true)
             : ListedSearch.Result.unproven(trial));
   }
 
@@ -162,6 +160,13 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   }
 
   @Override
+public CandidateSolution improve(CandidateSolution solution) {
+  CandidateSolution polished = polish(limited().constrained().audit(solution.assignment()));
+  return scenario.problem().isSmall()
+     ? new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT).limited().listed(polished, false, false).solution() : polished;
+}
+
+@Override
   public Series series(int fromK, int toK) {
     return new AutoSeries(this, fromK, toK);
   }
@@ -184,7 +189,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     scenario.run().progress().begin("search");
     boolean convex =
         model.count(start) == 1
-            && !scenario.domain().isDiscrete()
+            && !scenario.domain().isDiscrete() && !scenario.problem().siteCosts().any()
             && LocationBound.whyNotConvex(model).isEmpty();
     if (model.isPlain()) {
       return convex ? start : search.anneal(start);
@@ -210,7 +215,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
                 scenario.domain(),
                 scenario.stopping(0, 300),
                 precision(problem.customers()) / scenario.effort());
-    return CandidateSolution.free(scenario.model(), refinement.run(problem, sites));
+    return CandidateSolution.free(problem, refinement.run(problem, sites));
   }
 
   /** The share of the cost that a pass must save at normal effort. Dearer passes must save more. */

@@ -1,4 +1,5 @@
 package org.varignon.solve;
+import org.varignon.problem.Problem;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +28,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.3;
 
-  /** Under capacities, how many sites all stops together may list. */
+  /** Where limits divert customers, how many sites all stops together may list. */
   private static final int LISTED_SITES = 16_000_000;
 
   /** Passes slow down with the square of a stop's list, so many customers first get short ones. */
@@ -48,7 +49,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
     CandidateSolution solution =
         places.bestOf(
             round.plan(),
-            (sites, slots) -> assign(sites, model -> groups.assignment(model, sites, slots)));
+            (sites, slots) -> assign(sites, routed -> groups.assignment(routed, sites, slots)));
     return new Result(solution, bound(search, round.floor(), k), round.floor());
   }
 
@@ -81,14 +82,13 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   @Override
   public CandidateSolution assign(double[] sites) {
-    return assign(sites, model -> Assignment.nearest(model, sites));
+    return assign(sites, routed -> routed.assignment(sites));
   }
 
   /** The same, from a start that is known for any model of the trips. */
-  private CandidateSolution assign(double[] sites, Function<CostModel, Assignment> known) {
+  private CandidateSolution assign(double[] sites, Function<Problem, Assignment> known) {
     int most =
-        scenario.limits().hasCapacity()
-            ? Math.min(
+        diverts() ? Math.min(
                 scenario.model().count(sites),
                 Math.max(SHORT_LIST, LISTED_SITES / trips.customerStops()))
             : 1;
@@ -96,19 +96,20 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
         (int)
             Math.min(
                 most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / scenario.totals().customers())));
-    CandidateSolution solution = check(scenario.model().toSites(sites, depth), known);
-    // Full sites may send a customer past all that it lists, which shows as an overload or as no
-    // trip.
-    while (depth < most && (solution.overload() > 0 || solution.lacksTrip())) {
+    double[] surcharges = scenario.problem().siteCosts().surcharges(scenario.model(), sites);
+CandidateSolution solution = check(scenario.model().toSites(sites, surcharges, depth), known);
+    // Limits may send a customer past all the sites that it lists.
+    while (depth < most && (!solution.fitsLoads() || solution.lacksTrip() || (surcharges.length > 0 && !solution.isFeasible()))) {
       depth = Math.min(most, 4 * depth);
-      solution = check(scenario.model().toSites(sites, depth), known).orBetter(solution);
+      solution = check(scenario.model().toSites(sites, surcharges, depth), known).orBetter(solution);
     }
     return solution;
   }
 
-  private CandidateSolution check(CostModel routed, Function<CostModel, Assignment> known) {
-    return constrained(routed).check(known.apply(routed));
-  }
+  private CandidateSolution check(CostModel routed, Function<Problem, Assignment> known) {
+    return constrained(routed).check(known.apply(scenario.problem().with(routed))); }
+
+private boolean diverts() { return scenario.problem().diverts(scenario.limits()); }
 
   private ConstrainedSearch constrained(CostModel routed) {
     return new ConstrainedSearch(
@@ -182,6 +183,9 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   }
 
   @Override
+public CandidateSolution improve(CandidateSolution solution) { return solution.orBetter(trial(solution.siteCount(), solution.sites(), false)); }
+
+@Override
   public Series series(int fromK, int toK) {
     int count = toK - fromK + 1;
     DiscreteSolver each =
@@ -201,7 +205,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
                 k);
         bounds.put(k, result.bound());
         last = result.solution().sites();
-        return fewer == null || result.solution().isBetterThan(fewer)
+        return fewer == null || !scenario.allowsIdleSites() || result.solution().isBetterThan(fewer)
             ? result.solution()
             : result.solution().orBetter(grow(fewer, k));
       }
@@ -217,7 +221,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   private CandidateSolution grow(CandidateSolution fewer, int k) {
     SitePlaces places = SitePlaces.of(scenario, trips, SiteArray.none());
     double[] sites = places.sites(places.filledUp(places.of(fewer.sites()), k));
-    return scenario.limits().hasCapacity()
+    return diverts()
         ? constrained(fewer.assignment().model()).audit(fewer.withIdleSites(sites))
         : assign(sites);
   }

@@ -1,4 +1,6 @@
 package org.varignon.solve;
+import org.varignon.problem.CustomerGroups;
+import org.varignon.summary.Summary;
 
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
@@ -23,20 +25,26 @@ record LimitedSolver(Scenario scenario, RelocationSearch search) {
     return new ConstrainedSearch(search, scenario.limits());
   }
 
-  /** Sites with each customer at the nearest, checked against the limits. */
-  CandidateSolution atNearest(double[] sites) {
-    return constrained().audit(Assignment.nearest(scenario.model(), sites));
-  }
+  /** Whether it has anything to do: there are limits, or candidates whose own costs the discrete solver weighs best. */
+boolean applies() { return scenario.limits().any() || hasPricedCandidates(); }
+
+private boolean hasPricedCandidates() {
+  Summary cells = scenario.problem().summary();
+  return scenario.domain().isDiscrete() && scenario.problem().siteCosts().any() && cells.size() <= CustomerGroups.LISTED && cells.isExact();
+}
+
+/** Sites with each customer at the cheapest, checked against the limits. */
+CandidateSolution atNearest(double[] sites) { return constrained().audit(scenario.problem().assignment(sites)); }
 
   /** Whether a good plan without limits meets them, and needs no bound from the discrete solver. */
   boolean isDone(CandidateSolution nearest, boolean proves) {
     return nearest.isFeasible()
-        && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
+        && !hasPricedCandidates() && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
   }
 
   /** The best solution found within any limits, from one that is good without them. */
   ListedSearch.Result meet(CandidateSolution free, boolean feasibilityOnly, boolean proves) {
-    if (!scenario.limits().any()) {
+    if (!applies()) {
       return ListedSearch.Result.unproven(free);
     }
     CandidateSolution nearest = atNearest(free.sites());

@@ -22,7 +22,7 @@ record LinkSolver(Scenario scenario, List<String> siteNames, List<Link> links) {
     double[] sites = linked.run(scenario.problem(), scenario.stopping(0, 5000));
     scenario.run().progress().begin("bound");
     return new Solver.Result(
-        CandidateSolution.unpriced(scenario.model(), sites), bound(linked, sites));
+        CandidateSolution.unpriced(scenario.problem(), sites), bound(linked, sites));
   }
 
   private Bound bound(LinkedSites linked, double[] sites) {

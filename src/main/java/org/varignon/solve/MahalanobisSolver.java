@@ -107,7 +107,7 @@ record MahalanobisSolver(Scenario scenario) implements Solver {
     return scenario.stopping(0, 1000);
   }
 
-  private static CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
-    return CandidateSolution.free(shaped.model(), new Placement(shaped.sites(), shaped.cost()));
+  private CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
+    return CandidateSolution.free(scenario.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
   }
 }

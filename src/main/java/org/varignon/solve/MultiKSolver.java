@@ -4,8 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.result.Bound;
 
-/** A solver that can also compare numbers of sites. */
-public interface MultiKSolver extends Solver {
+/** A solver of cost that can also compare numbers of sites, or limits. */ public interface MultiKSolver extends SeriesSolver {
   /**
    * A quick solution of {@code k} sites, with no bound.
    *
@@ -20,15 +19,6 @@ public interface MultiKSolver extends Solver {
   /** The best solution near this one. */
   CandidateSolution polish(CandidateSolution solution);
 
-  /** Prepares to solve for each number of sites in a range, sharing the work. */
-  Series series(int fromK, int toK);
-
-  /** Solutions for a range of K, which are asked for in rising order. */
-  interface Series {
-    /** The solution of {@code k} sites. It costs no more than a feasible one of fewer. */
-    CandidateSolution solve(int k, @Nullable CandidateSolution fewer);
-
-    /** A lower bound for all solutions of {@code k} sites. */
-    Bound bound(int k);
-  }
+  /** The cheapest solution that a short search finds from one that meets the limits, though it was checked against others. */
+CandidateSolution improve(CandidateSolution solution);
 }

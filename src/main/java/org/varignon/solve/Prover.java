@@ -48,13 +48,13 @@ record Prover(Scenario scenario, double effort) {
     if (GlobalBound.appliesTo(model)) {
       return Optional.empty();
     }
-    if (k == 1) {
+    if (k == 1 && !scenario.problem().siteCosts().any()) {
       return LocationBound.whyNotConvex(model).map(Bound::absent);
     }
     return Optional.of(
         Bound.absent(
             model.isPlain()
-                ? "with several sites it is proven only in two dimensions"
+                ? (k == 1 ? "with the sites' own costs" : "with several sites") + " it is proven only in two dimensions"
                 : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance"));
   }
 
@@ -62,7 +62,7 @@ record Prover(Scenario scenario, double effort) {
    * The bound for plans of as many sites as these, which should be good ones and meet any limits.
    */
   Proof prove(double[] sites) {
-    return prove(CandidateSolution.unpriced(scenario.model(), sites));
+    return prove(CandidateSolution.unpriced(scenario.problem(), sites));
   }
 
   /** The bound for plans of as many sites as a solution has, which should be a good one. */
@@ -76,7 +76,7 @@ record Prover(Scenario scenario, double effort) {
     scenario.run().progress().begin("bound");
     boolean limited = scenario.limits().any();
     if (!GlobalBound.appliesTo(model)
-        || (k == 1 && !model.geographic() && scenario.domain().isUnlimited() && !limited)) {
+        || (k == 1 && !model.geographic() && scenario.domain().isUnlimited() && !limited && !scenario.problem().siteCosts().any())) {
       if (limited) {
         scenario
             .run()

@@ -115,7 +115,7 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
                 || settings.method() == Method.WEISZFELD_SQUARED);
     return finish
         ? new AutoSolver(scenario).refine(result.sites())
-        : CandidateSolution.free(scenario.model(), result);
+        : CandidateSolution.free(scenario.problem(), result);
   }
 
   private Locator locator(Locator plain, int k) {

@@ -63,7 +63,7 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
   static Block cut(Block block, long skipped, long length) {
     int size = (int) length;
     double[][] columns = new double[block.dimension()][size];
-    double[] weights = new double[size];
+    double[] weights = new double[size]; double[] loads = block.hasLoads() ? new double[size] : null;
     int[] servedBy = block.hasFixedSites() ? new int[size] : null;
     for (int i = 0; i < block.size(); i++) {
       int at = (int) (block.rows()[i] - skipped);
@@ -72,12 +72,12 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
           columns[axis][at] = block.columns()[axis][i];
         }
         weights[at] = block.weights()[i];
-        if (servedBy != null) {
+        if (loads != null) { loads[at] = block.loads()[i]; } if (servedBy != null) {
           servedBy[at] = block.servedBy()[i];
         }
       }
     }
-    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, servedBy);
+    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, servedBy, loads);
     // These are working coordinates already, and the Euclidean metric embeds them as they are.
     return new BlockPacker(List.of(batch).iterator(), new Euclidean(columns.length, 1)).next();
   }

@@ -14,21 +14,21 @@ import org.varignon.kernel.Pass;
  *
  * @param points their working coordinates, one after another
  */
-public record CollectedCustomers(double[] points, double[] weights, long[] rows) {
-  private record Entry(double[] pointAndWeight, long row) implements Serializable {}
+public record CollectedCustomers(double[] points, double[] weights, double[] loads, long[] rows) {
+  private record Entry(double[] values, long row) implements Serializable {}
 
   private record Entries(List<Entry> all) implements Serializable {}
 
-  /** Brings all customers to the driver, sorted by their coordinates and then their weights. */
+  /** Brings all customers to the driver, sorted by their coordinates and then their weights and loads. */
   public static CollectedCustomers of(Blocks blocks, int dimension) {
     List<Entry> entries = blocks.run(new Collect()).all;
-    entries.sort(Comparator.comparing(Entry::pointAndWeight, Arrays::compare));
+    entries.sort(Comparator.comparing(Entry::values, Arrays::compare));
     return new CollectedCustomers(
         entries.stream()
-            .flatMapToDouble(entry -> Arrays.stream(entry.pointAndWeight, 0, dimension))
+            .flatMapToDouble(entry -> Arrays.stream(entry.values, 0, dimension))
             .toArray(),
-        entries.stream().mapToDouble(entry -> entry.pointAndWeight[dimension]).toArray(),
-        entries.stream().mapToLong(Entry::row).toArray());
+        entries.stream().mapToDouble(entry -> entry.values[dimension]).toArray(),
+        entries.stream().mapToDouble(entry -> entry.values[dimension + 1]).toArray(), entries.stream().mapToLong(Entry::row).toArray());
   }
 
   /** The number of customers. */
@@ -45,9 +45,9 @@ public record CollectedCustomers(double[] points, double[] weights, long[] rows)
     @Override
     public void add(Block block, Entries entries) {
       for (int i = 0; i < block.size(); i++) {
-        double[] values = new double[block.dimension() + 1];
+        double[] values = new double[block.dimension() + 2];
         block.point(i, values);
-        values[block.dimension()] = block.weights()[i];
+        values[block.dimension()] = block.weights()[i]; values[block.dimension() + 1] = block.load(i);
         entries.all.add(new Entry(values, block.rowKey(i)));
       }
     }

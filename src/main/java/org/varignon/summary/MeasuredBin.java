@@ -5,7 +5,7 @@ package org.varignon.summary;
  *
  * @param coarseWeight its weight in the frame's coarse units, which holds whatever its customers
  *     are
- * @param sums its weight, first moments and second moments in the fine units
+ * @param sums its weight, first moments and second moments in the fine units, and then any load
  */
 record MeasuredBin(Bin bin, BinFrame frame, long coarseWeight, long[] sums) {
   /** The share of its weight that the integers may drop before a bin is measured again. */

@@ -15,11 +15,12 @@ import org.varignon.kernel.Sum;
  *
  * @param frames for each slot: the integer units in one unit of weight, one over the size of its
  *     frame, and the frame's low corner. Offsets are taken from that corner in units of that size
+ * @param loadScale the integer units in one unit of load, which is then summed last; 0 if there are no loads
  */
-record Moments(BinCountPass counting, double[] frames) implements Pass<Moments.Sums> {
+record Moments(BinCountPass counting, double[] frames, double loadScale) implements Pass<Moments.Sums> {
   record Sums(BinCountPass.Counts counts, long[] moments) implements Serializable {}
 
-  static Moments of(BinGrid.Builder grid, List<BinFrame> frames) {
+  static Moments of(BinGrid.Builder grid, List<BinFrame> frames, double loadScale) {
     DoubleStream.Builder values = DoubleStream.builder();
     for (BinFrame frame : frames) {
       values.add(frame.fineScale()).add(frame.size() == 0 ? 0 : 1 / frame.size());
@@ -27,11 +28,11 @@ record Moments(BinCountPass counting, double[] frames) implements Pass<Moments.S
         values.add(low);
       }
     }
-    return new Moments(BinCountPass.of(grid, frames), values.build().toArray());
+    return new Moments(BinCountPass.of(grid, frames), values.build().toArray(), loadScale);
   }
 
   private int stride() {
-    return 1 + counting.dimension() + Summary.moments(counting.dimension());
+    return 1 + counting.dimension() + Summary.moments(counting.dimension()) + (loadScale > 0 ? 1 : 0);
   }
 
   @Override
@@ -56,6 +57,9 @@ record Moments(BinCountPass counting, double[] frames) implements Pass<Moments.S
                 offsets(block.columns()[axis], axis, slots, customers, count, offsets[axis]);
               }
               addChunk(slots, count, weights, offsets, ones, sums.moments);
+for (int i = 0; loadScale > 0 && i < count; i++) {
+  sums.moments[(slots[i] + 1) * stride() - 1] += (long) (block.load(customers[i]) * loadScale);
+}
             });
   }
 

@@ -20,43 +20,48 @@ public record StopSummary(Summary cells, long[] customers) {
   /** A weight is cut into whole quanta and this many bits more, which 2^40 rows cannot overflow. */
   private static final double FINE = 1 << 22;
 
-  /** Sums the customers, whose last coordinate is their stop, in one pass. */
+  /** Where a stop's counts are: its customers, two for each sum, and the bits of its least load for a unit of weight. */
+private static final int WEIGHT = 1;
+
+private static final int LOAD = 3;
+private static final int RATIO = 5;
+
+/** Sums the customers, whose last coordinate is their stop, in one pass. */
   public static StopSummary of(Blocks blocks, Totals totals, int dimension) {
-    double quantum =
-        Math.max(
-            Double.MIN_NORMAL,
-            Math.scalb(1.0, Math.getExponent(totals.maxWeight() * totals.customers()) - 61));
-    Sums sums = blocks.run(new Summing(dimension, quantum)).value;
-    Summary cells = new Summary(dimension, sums.size);
+    
+    Sums sums = blocks.run(new Summing(dimension, totals.weightQuantum(), totals.hasLoads() ? totals.loadQuantum() : 0)).value;
+    Summary cells = new Summary(dimension, sums.size, totals.hasLoads());
     System.arraycopy(sums.points, 0, cells.centroids(), 0, sums.size * dimension);
-    Arrays.setAll(
-        cells.weights(),
-        cell -> quantum * (sums.counts[3 * cell + 1] + sums.counts[3 * cell + 2] / FINE));
+    Arrays.setAll(cells.weights(), cell -> totals.weightQuantum() * sums.quanta(cell, WEIGHT));
+for (int cell = 0; cell < sums.size && totals.hasLoads(); cell++) {
+  cells.setLoad(cell, totals.loadQuantum() * sums.quanta(cell, LOAD), Double.longBitsToDouble(sums.counts[sums.stride * cell + RATIO]));
+}
     return new StopSummary(
-        cells, IntStream.range(0, sums.size).mapToLong(cell -> sums.counts[3 * cell]).toArray());
+        cells, IntStream.range(0, sums.size).mapToLong(cell -> sums.counts[sums.stride * cell]).toArray());
   }
 
-  /** Stops in rising order, each with a point, and its customers, quanta and fine bits. */
+  /** Stops in rising order, each with a point and its counts. */
   private static final class Sums implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int dimension;
-    private final double[] points;
+    private final int stride; private final double[] points;
     private final long[] counts;
     private int size;
 
-    Sums(int dimension, int room) {
+    Sums(int dimension, int stride, int room) { this.stride = stride;
       this.dimension = dimension;
       points = new double[dimension * room];
-      counts = new long[3 * room];
-    }
+      counts = new long[stride * room]; }
+
+double quanta(int at, int sum) { return counts[stride * at + sum] + counts[stride * at + sum + 1] / FINE; }
 
     double stop(int at) {
       return at < size ? points[(at + 1) * dimension - 1] : Double.POSITIVE_INFINITY;
     }
 
     /** Adds to the last stop, or begins the next. */
-    void add(double[] from, int index, long customers, long quanta, long fine) {
+    void add(double[] from, long[] theirs, int index) {
       int start = index * dimension;
       boolean isNew = size == 0 || stop(size - 1) != from[start + dimension - 1];
       size += isNew ? 1 : 0;
@@ -65,9 +70,11 @@ public record StopSummary(Summary cells, long[] customers) {
           || Arrays.compare(from, start, start + dimension, points, own, own + dimension) < 0) {
         System.arraycopy(from, start, points, own, dimension);
       }
-      counts[3 * size - 3] += customers;
-      counts[3 * size - 2] += quanta;
-      counts[3 * size - 1] += fine;
+      for (int count = 0; count < stride; count++) {
+  int at = (size - 1) * stride + count;
+  long more = theirs[index * stride + count];
+  counts[at] = count == RATIO && !isNew ? Math.min(counts[at], more) : counts[at] + more;
+}
     }
 
     Sums merged(Sums other) {
@@ -78,13 +85,12 @@ public record StopSummary(Summary cells, long[] customers) {
         i += difference <= 0 ? 1 : 0;
         j += difference >= 0 ? 1 : 0;
       }
-      Sums all = new Sums(dimension, room);
+      Sums all = new Sums(dimension, stride, room);
       for (int i = 0, j = 0; i < size || j < other.size; ) {
         boolean own = stop(i) <= other.stop(j);
         Sums from = own ? this : other;
         int at = own ? i++ : j++;
-        all.add(
-            from.points, at, from.counts[3 * at], from.counts[3 * at + 1], from.counts[3 * at + 2]);
+        all.add(from.points, from.counts, at);
       }
       return all;
     }
@@ -101,10 +107,11 @@ public record StopSummary(Summary cells, long[] customers) {
     }
   }
 
-  private record Summing(int dimension, double quantum) implements Pass<Holder> {
+  /** The quantum of load is 0 if there are no loads. */
+private record Summing(int dimension, double quantum, double loadQuantum) implements Pass<Holder> {
     @Override
     public Holder empty() {
-      return new Holder(new Sums(dimension, 0));
+      return new Holder(new Sums(dimension, loadQuantum > 0 ? RATIO + 1 : LOAD, 0));
     }
 
     @Override
@@ -117,15 +124,25 @@ public record StopSummary(Summary cells, long[] customers) {
       for (int at = 1; at < order.length; at++) {
         distinct += order[at] >> 32 == order[at - 1] >> 32 ? 0 : 1;
       }
-      Sums sums = new Sums(dimension, distinct);
+      Sums sums = new Sums(dimension, result.value.stride, distinct); long[] counts = new long[sums.stride]; counts[0] = 1;
       double[] point = new double[dimension];
       for (long key : order) {
-        double quanta = block.weights()[(int) key] / quantum;
-        block.point((int) key, point);
-        sums.add(point, 0, 1, (long) quanta, (long) ((quanta - Math.floor(quanta)) * FINE));
+        int i = (int) key;
+cut(block.weights()[i] / quantum, counts, WEIGHT);
+if (loadQuantum > 0) {
+  cut(block.load(i) / loadQuantum, counts, LOAD);
+  counts[RATIO] = Double.doubleToLongBits(block.weights()[i] == 0 ? Double.POSITIVE_INFINITY : block.load(i) / block.weights()[i] + 0.0);
+}
+block.point(i, point);
+sums.add(point, counts, 0);
       }
       result.value = result.value.merged(sums);
     }
+
+private static void cut(double quanta, long[] counts, int at) {
+  counts[at] = (long) quanta;
+  counts[at + 1] = (long) ((quanta - Math.floor(quanta)) * FINE);
+}
 
     @Override
     public void merge(Holder earlier, Holder later) {

@@ -24,12 +24,12 @@ public final class Summariser {
   private static final double BLURRED_SHARE = 0.001;
 
   private final Blocks blocks;
-  private final int target;
+  private final Totals totals; private final int target;
   private final boolean sphere;
   private final BinGrid.Builder grid = new BinGrid.Builder();
   private List<MeasuredBin> bins = new ArrayList<>();
 
-  private Summariser(Blocks blocks, int target, boolean sphere) {
+  private Summariser(Blocks blocks, Totals totals, int target, boolean sphere) { this.totals = totals;
     this.blocks = blocks;
     this.target = target;
     this.sphere = sphere;
@@ -63,7 +63,7 @@ public final class Summariser {
    */
   public static Summary of(Blocks blocks, Totals totals, int cells, boolean sphere) {
     if (totals.customers() <= mostListed(cells, totals.low().length)) {
-      return Places.of(blocks, totals.low().length);
+      return Places.of(blocks, totals.low().length, totals.hasLoads());
     }
     return gridded(blocks, totals, cells, sphere);
   }
@@ -75,21 +75,22 @@ public final class Summariser {
 
   /** The summary by the grid, however few the customers. */
   public static Summary gridded(Blocks blocks, Totals totals, int cells, boolean sphere) {
-    Summariser summariser = new Summariser(blocks, cells, sphere);
+    Summariser summariser = new Summariser(blocks, totals, cells, sphere);
     List<BinFrame> frames = new GridSketch(summariser.grid, totals, sphere).lay(cells);
     for (int round = 1; !frames.isEmpty(); round++) {
       summariser.measure(frames);
       frames = round < MAX_ROUNDS ? summariser.reopen() : List.of();
     }
-    Summary summary = new Summary(totals.low().length, summariser.bins.size());
+    Summary summary = new Summary(totals.low().length, summariser.bins.size(), totals.hasLoads());
     for (int cell = 0; cell < summary.size(); cell++) {
-      summariser.bins.get(cell).describe(summary, cell);
+      MeasuredBin bin = summariser.bins.get(cell); bin.describe(summary, cell);
+summary.setLoad(cell, bin.sums()[bin.sums().length - 1] * totals.loadQuantum(), totals.leastLoadRatio());
     }
     return new Coarsening(summary).to(mostCells(cells));
   }
 
   private void measure(List<BinFrame> frames) {
-    Moments moments = Moments.of(grid, frames);
+    Moments moments = Moments.of(grid, frames, totals.hasLoads() ? 1 / totals.loadQuantum() : 0);
     Moments.Sums sums = blocks.run(moments);
     for (int slot = 0; slot < frames.size(); slot++) {
       moments.bin(sums, slot, frames.get(slot)).ifPresent(bins::add);

@@ -165,12 +165,21 @@ function drawSweep(steps) {
   const axes = { xRange: [steps[0].k - 0.5, steps.at(-1).k + 0.5], xLabel: "Number of sites", wholeX: true };
   const total = (step) => step.totalCost;
 
-  const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(total))] });
-  const bounds = series((step) => step.bound);
-  if (bounds.length) cost.line(bounds, ORANGE, { label: "Proven lower bound", dashed: true });
-  cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
-  if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
-  cost.mark(chosen.k, total(chosen), label, false);
+  // Under a rate the total is in money, and does not share an axis with demand times distance.
+  const inMoney = chosen.totalCost !== chosen.cost + chosen.siteCost;
+  const aim = { coverage: "Share of demand covered", "longest-trip": "Longest trip" }[data.aim];
+  const shown = aim ? (step) => step.value : total;
+  const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(shown))] });
+  if (aim || inMoney) {
+    byId("sweep-cost").querySelector("h3").textContent = `${aim ?? "Total cost"} by number of sites`;
+    cost.line(series(shown), BLUE, { label: aim ?? "Total cost", dots: true });
+  } else {
+    const bounds = series((step) => step.bound);
+    if (bounds.length) cost.line(bounds, ORANGE, { label: "Proven lower bound", dashed: true });
+    cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
+    if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
+  }
+  cost.mark(chosen.k, shown(chosen), label, false);
 
   const uncertainties = series((step) => step.uncertainty);
   if (!uncertainties.length) return;

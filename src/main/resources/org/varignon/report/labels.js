@@ -23,7 +23,7 @@ function paintNames(pen, view, ranked, radiusOf) {
     const name = site.site.length > 24 ? `${site.site.slice(0, 23)}…` : site.site;
     const half = pen.measureText(name).width / 2;
     const alone = spots.every((other) => other.site === site || Math.hypot(other.x - x, other.y - y) > other.r + half);
-    if (alone && Math.hypot(half, 5) < r - (site.existing ? 2 : 0.5)) {
+    if (alone && !site.radius && Math.hypot(half, 5) < r - (site.existing ? 2 : 0.5)) {
       Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: site.existing ? INK : "#fff" });
       pen.fillText(name, x, y + 0.5);
       continue;

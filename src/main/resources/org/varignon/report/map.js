@@ -54,10 +54,12 @@ const shown = {
   ...(roads.length && { Roads: true }),
   Demand: true,
   ...(data.flows.length && { Flows: true }),
+  ...(suppliers.length && { Suppliers: true }),
   ...(sites.some((site) => site.from) && { Moves: true }),
   Names: true,
 };
 const ranked = [...sites].sort((a, b) => b.demand - a.demand);
+const supplierNames = suppliers.map(({ name, at }) => ({ site: name, at, radius: SUPPLIER_RADIUS }));
 let field = null;
 let selected = null;
 
@@ -72,6 +74,7 @@ function paintBase(pen, view) {
   if (shown.Roads) paintRoads(pen, view);
   if (shown.Demand) paintDemand(pen, view);
   if (shown.Flows) paintFlows(pen, view);
+  if (shown.Suppliers) paintSuppliers(pen, view);
   if (shown.Moves) paintMoves(pen, view);
 }
 
@@ -93,7 +96,7 @@ function paintTop(pen, view) {
     paintMarkers(pen, view);
   }
   if (selected && shown.Territories) stroke(pen, pathOf(territories[sites.indexOf(selected)], view, true), INK, 2);
-  if (shown.Names) paintNames(pen, view, ranked, radiusOf);
+  if (shown.Names) paintNames(pen, view, [...ranked, ...(shown.Suppliers ? supplierNames : [])], (spot) => spot.radius ?? radiusOf(spot));
   paintAxes(pen, view);
 }
 
@@ -169,6 +172,7 @@ function drawLegend() {
     shown.Territories && !field && !shown["Home range"] && legendItem("territory", "Territory"),
     ...contours.map(({ label }, i) => shown["Home range"] && !field && legendItem("swatch", `${label} contour`, contourColour(i))),
     shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),
+    shown.Suppliers && legendItem("supplier", "Supplier", PURPLE),
     shown.Moves && legendItem("dashed", "Move from the starting place"),
     field?.legend,
     outOfView(),

@@ -2,6 +2,8 @@
 // What the map's canvases show. A painter takes a pen and a view, which turns x and y into pixels.
 
 const TOWN_PIXELS_PER_DEGREE = 600;
+const SUPPLIER_RADIUS = 9;
+const PURPLE = "#6a3d9a";
 const SEA = "#e3eef7";
 const TINTS = ["#bcd8f0", "#f7e7b4", "#c3e6d6", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
 
@@ -219,6 +221,20 @@ function paintFlows(pen, view) {
   const heaviest = greatest(data.flows.map((flow) => flow[2])) || 1;
   for (const [from, to, weight] of data.flows) {
     stroke(pen, routePath(sites[from].at, sites[to].at, view), "rgba(0, 114, 178, 0.8)", 1 + (7 * weight) / heaviest);
+  }
+}
+
+/** Each supplier is a diamond, with a line to each site that it supplies. Many lines are fainter. */
+function paintSuppliers(pen, view) {
+  const colour = `rgba(106, 61, 154, ${clamp(3 / Math.sqrt(sum(suppliers.map((supplier) => supplier.sites.length))), 0.15, 0.6)})`;
+  for (const supplier of suppliers) {
+    for (const site of supplier.sites) stroke(pen, routePath(supplier.at, sites[site].at, view), colour, 1.2);
+  }
+  for (const { at } of suppliers) {
+    const [x, y, r] = [view.x(at[0]), view.y(at[1]), SUPPLIER_RADIUS];
+    const diamond = new Path2D(`M ${x - r} ${y} L ${x} ${y - r} L ${x + r} ${y} L ${x} ${y + r} Z`);
+    flood(pen, diamond, PURPLE);
+    stroke(pen, diamond, "#fff", 1.5);
   }
 }
 

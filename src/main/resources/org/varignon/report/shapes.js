@@ -44,7 +44,8 @@ const dotSites = data.map.dotSites;
 const roads = data.map.roads.map((steps) => fromGrid(steps, data.map.roadGrid));
 const territories = data.map.territories.map((rings) => rings.map(fromSteps));
 const contours = data.map.contours.map(([label, rings]) => ({ label, rings: rings.map(fromSteps) }));
-const landmarks = [...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
+const { suppliers } = data.map;
+const landmarks = [...suppliers.map(({ at }) => at), ...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
 const extent = boxOf([dots, ...landmarks]);
 
 /** The longitude at which the map of the world starts: half a turn west of the data's middle. */

@@ -37,11 +37,15 @@ const siteFigures = (() => {
     column(`${capital(data.customer)}s`, (site) => site.customers),
     column("Demand", (site) => site.demand),
     column("Share", (site) => site.demand / total, percent),
-    column("Capacity used", (site) => site.demand / site.capacity, percent),
+    column("Load", (site) => site.total_load),
+    column("Capacity used", (site) => (site.total_load ?? site.demand) / site.capacity, percent),
     column(withUnit("Price"), (site) => site.price),
     column("Cost", (site) => site.cost),
     column(withUnit(`Mean ${data.measure}`), (site) => site.mean_distance),
     column(withUnit(LONGEST), (site) => site.max_distance),
+    column(withUnit("Inbound"), (site) => site.inbound_distance),
+    column("Fixed cost", (site) => site.fixed_cost),
+    column("Unit cost", (site) => site.unit_cost),
     column(withUnit("Moved"), (site) => site.move),
     ...coordinateColumns(),
   ].filter((figure) => figure.text || sites.some((site) => Number.isFinite(figure.value(site))));
@@ -97,12 +101,13 @@ function drawFlowTable(flows) {
 }
 
 function drawSweepTable(steps) {
-  const total = numeric("With site costs", steps, (step) => step.totalCost);
+  const total = numeric("Total cost", steps, (step) => step.totalCost);
   const gap = { label: "Proven gap", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
   drawTable(byId("sweep-table"), [
     textual("Sites", (step) => String(step.k)),
     numeric("Cost", steps, (step) => step.cost),
-    ...(steps[0].siteCost > 0 ? [total] : []),
+    ...(steps[0].totalCost !== steps[0].cost ? [total] : []),
+    ...(data.aim === "coverage" ? [numeric("Covered", steps, (step) => step.value, percent)] : []),
     gap,
     numeric(withUnit(`Mean ${data.measure}`), steps, (step) => step.meanDistance),
     numeric(withUnit(LONGEST), steps, (step) => step.maxDistance),

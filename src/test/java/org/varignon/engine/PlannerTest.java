@@ -72,7 +72,7 @@ class PlannerTest {
             instance.shuffled(1).planner(QUICK.withK(12), 16, DEAF, Checkpoint.NONE).solve().cost())
         .isCloseTo(whole.cost(), withinPercentage(1e-7));
     assertThat(instance.solve(QUICK.withK(12)).siteResults())
-        .usingRecursiveComparison()
+        .usingRecursiveComparison().withEqualsForType(Double::equals, Double.class)
         .isEqualTo(whole.siteResults());
   }
 
@@ -104,7 +104,7 @@ class PlannerTest {
       assertThatThrownBy(() -> instance.planner(settings, 1, DEAF, checkpoint).solve())
           .isInstanceOf(CancellationException.class);
       Outcome resumed = instance.planner(settings, 1, DEAF, checkpoint).solve();
-      assertThat(resumed.siteResults()).usingRecursiveComparison().isEqualTo(whole.siteResults());
+      assertThat(resumed.siteResults()).usingRecursiveComparison().withEqualsForType(Double::equals, Double.class).isEqualTo(whole.siteResults());
       assertThat(resumed.lowerBound()).isEqualTo(whole.lowerBound());
     }
   }

@@ -200,7 +200,7 @@ class RunsTest {
         .hasMessageStartingWith("Impossible");
     assertThatThrownBy(
             () -> LINE.planner(QUICK.withCosts(Costs.defaults().withPower(2))).evaluate(small))
-        .hasMessageStartingWith("--capacity works with");
+        .hasMessageStartingWith("A site's capacity, min_load or unit_cost works with");
     assertThatThrownBy(() -> LINE.planner(QUICK.withMethod(Method.COOPER)).evaluate(small))
         .hasMessageStartingWith("evaluate moves no site");
     assertThatThrownBy(() -> LINE.planner(QUICK.withStarts(2)).link(List.of("A"), List.of()))
@@ -254,9 +254,9 @@ class RunsTest {
   @Test
   void bandsAreRoundNumbersFromAQuarterOfTheTypicalDistanceAndTheLimits() {
     Constraints none = Constraints.none();
-    assertThat(ServiceLevels.bands(400, none)).containsExactly(100, 200, 500, 1000, 2000);
-    assertThat(ServiceLevels.bands(0.2, none)).containsExactly(0.05, 0.1, 0.2, 0.5, 1);
-    assertThat(ServiceLevels.bands(0, none.withMaxDistance(7).withService(0.5, 2)))
+    assertThat(ServiceLevels.bands(400, Settings.defaults().withConstraints(none))).containsExactly(100, 200, 500, 1000, 2000);
+    assertThat(ServiceLevels.bands(0.2, Settings.defaults().withConstraints(none))).containsExactly(0.05, 0.1, 0.2, 0.5, 1);
+    assertThat(ServiceLevels.bands(0, Settings.defaults().withConstraints(none.withMaxDistance(7).withService(0.5, 2))))
         .containsExactly(1, 2, 5, 7, 10, 20);
   }
 

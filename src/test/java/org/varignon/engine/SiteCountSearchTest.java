@@ -1,4 +1,5 @@
 package org.varignon.engine;
+import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,13 +110,6 @@ class SiteCountSearchTest {
   }
 
   private static CandidateSolution solution(int k, double cost, boolean feasible) {
-    return new CandidateSolution(
-        Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
-        cost,
-        feasible ? 0 : 1,
-        feasible ? 1 : 2,
-        0,
-        new double[] {1},
-        feasible ? 0 : 1);
+    return new CandidateSolution(Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]), cost, new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1), 0, new double[] {1}, feasible ? 0 : 1);
   }
 }

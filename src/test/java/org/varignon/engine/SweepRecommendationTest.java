@@ -1,4 +1,6 @@
 package org.varignon.engine;
+import org.varignon.answer.SampleAnswer;
+import org.varignon.result.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -67,22 +69,7 @@ class SweepRecommendationTest {
       Diagnostics diagnostics =
           new Diagnostics(0, 0, Double.parseDouble(uncertainties.split(" ")[plans.size()]), true);
       plans.add(
-          new Outcome(
-              Collections.nCopies(k, null),
-              0,
-              0,
-              Double.parseDouble(cost),
-              5 * k,
-              null,
-              null,
-              null,
-              diagnostics,
-              null,
-              null,
-              null,
-              null,
-              null,
-              null));
+          new Outcome(Collections.nCopies(k, null), 0, 0, Double.parseDouble(cost), SampleAnswer.spending(Double.parseDouble(cost), 5 * k), SampleAnswer.score(Double.parseDouble(cost), 5 * k, Bound.TURNED_OFF), null, null, null, diagnostics, null, null, null, null, null, null));
     }
     return plans;
   }

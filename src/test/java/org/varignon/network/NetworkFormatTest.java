@@ -59,7 +59,7 @@ class NetworkFormatTest {
     assertThat(town.vehicle()).isEqualTo("car");
     assertThat(town.junctions().cardinality()).isEqualTo(16 * 11);
     assertThat(town.mainRoads()).isNotEmpty();
-    assertThat(RoadTrips.byMinutes(town).nearest(new int[] {0}, 1).sites()).containsOnly(0);
+    assertThat(RoadTrips.byMinutes(town).nearest(Origins.of(0), 1).sites()).containsOnly(0);
   }
 
   @Test
@@ -100,7 +100,7 @@ class NetworkFormatTest {
       }
       try {
         RoadNetwork network = read(file.toByteArray());
-        assertThat(RoadTrips.byMinutes(network).nearest(new int[] {0}, 2).sites()).contains(0);
+        assertThat(RoadTrips.byMinutes(network).nearest(Origins.of(0), 2).sites()).contains(0);
       } catch (InvalidInputException | IOException e) {
         refused++;
       }

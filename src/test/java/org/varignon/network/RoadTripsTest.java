@@ -41,7 +41,7 @@ class RoadTripsTest {
     SmallNetwork roads = SmallNetwork.of(seed, NODES);
     int[] sites = new Random(seed).ints(0, NODES).distinct().limit(5).toArray();
     for (int depth : new int[] {1, 3, 6}) {
-      NearestSites nearest = roads.trips().nearest(sites, depth);
+      NearestSites nearest = roads.trips().nearest(Origins.of(sites), depth);
       for (int node = 0; node < NODES; node++) {
         int own = node;
         double[] sorted =
@@ -83,8 +83,7 @@ class RoadTripsTest {
     List<String> listed = Collections.synchronizedList(new ArrayList<>());
     roads
         .trips()
-        .<Trips.Visitor>forEachWithin(
-            places,
+        .<Trips.Visitor>forEachWithin(Origins.of(places),
             groups,
             radii,
             () -> (place, group, cost) -> listed.add(place + " " + group + " " + cost));

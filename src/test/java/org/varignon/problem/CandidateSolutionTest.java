@@ -1,4 +1,5 @@
 package org.varignon.problem;
+import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -34,12 +35,11 @@ class CandidateSolutionTest {
   void theShortfallSumsTheRelativeMisses(
       double capacity, double maxDistance, double share, double overload, double shortfall) {
     CandidateSolution solution =
-        CandidateSolution.of(
-            NEAREST, STATS, limits(maxDistance, share, 2, capacity), vector(capacity, capacity));
+        CandidateSolution.of(NEAREST, STATS, limits(maxDistance, share, 2, capacity), OnPlane.holding(vector(capacity, capacity)));
     assertThat(
             vector(
                 solution.cost(),
-                solution.overload(),
+                solution.loading().overload(),
                 solution.maxDistance(),
                 solution.shares()[0],
                 solution.shortfall()))
@@ -50,30 +50,32 @@ class CandidateSolutionTest {
   @Test
   void theFullestSiteIsThatWithTheLeastRoomForItsSize() {
     CandidateSolution solution =
-        CandidateSolution.of(NEAREST, STATS, limits(9, 0, 2, 9), vector(5, 12));
-    assertThat(solution.fullest()).isEqualTo(0.8);
+        CandidateSolution.of(NEAREST, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
+    assertThat(solution.loading().fullest()).isEqualTo(0.8);
     assertThat(solution.shares()).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    CandidateSolution held = new CandidateSolution(NEAREST, 5, 0, 0, 0, new double[] {1}, 0.2);
+    CandidateSolution held = new CandidateSolution(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
     CandidateSolution rival =
-        new CandidateSolution(NEAREST, cost, 0, 0, 0, new double[] {1}, shortfall);
+        new CandidateSolution(NEAREST, cost, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
   }
 
   @Test
-  void theObjectiveAddsTheCostOfEachSite() {
-    CandidateSolution solution = CandidateSolution.free(PLANE, new Placement(onAxis(1, 2, 3), 7));
-    Objective priced =
-        Objective.of(Settings.defaults().withConstraints(Constraints.none().withSiteCost(5)));
-    assertThat(solution.isFeasible()).isTrue();
-    assertThat(priced.value(solution)).isEqualTo(22);
-    assertThat(priced.value(CandidateSolution.unpriced(PLANE, onAxis(1, 2)))).isEqualTo(10);
-    assertThat(priced.pricesSites()).isTrue();
-    assertThat(Objective.of(Settings.defaults()).pricesSites()).isFalse();
-  }
+void theLoadThatSitesLackCountsAsAMiss() {
+  SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
+  CandidateSolution solution = CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms);
+  assertThat(solution.loading().leanest()).isEqualTo(0.8);
+  assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
+}
+
+@Test
+void theCostHasTheSitesSurchargesAndFixedCosts() {
+  SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
+  assertThat(CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms).cost()).isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
+}
 }

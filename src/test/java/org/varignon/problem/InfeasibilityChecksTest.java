@@ -35,12 +35,7 @@ class InfeasibilityChecksTest {
 
   /** Limits on distance for a domain with one existing site and one candidate. */
   private static Limits listed(double maxDistance, double share, double serviceDistance) {
-    return new Limits(
-        maxDistance,
-        OnPlane.band(share, serviceDistance),
-        UNLIMITED,
-        vector(UNLIMITED),
-        vector(UNLIMITED));
+    return OnPlane.limits(maxDistance, OnPlane.band(share, serviceDistance), UNLIMITED, vector(UNLIMITED), vector(UNLIMITED));
   }
 
   @Test

@@ -32,12 +32,11 @@ class LimitsTest {
 
   @Test
   void aSiteHasTheCapacityOfItsPlace() {
-    Limits limits = new Limits(1, OnPlane.band(0.5, 2), 9, vector(4), vector(5, 6));
-    assertThat(limits.capacities(PLANE, existingAt(0, 0, 10, 20), onAxis(0, 20, 10)))
-        .containsExactly(4, 6, 5);
-    assertThat(limits.capacities(PLANE, existingAt(0, 0), onAxis(0, 20))).containsExactly(4, 9);
-    assertThat(limits.lifted().any()).isFalse();
-    assertThat(limits.lifted().capacities(PLANE, existingAt(0, 0, 10, 20), onAxis(0, 20)))
-        .containsOnly(UNLIMITED);
+    Limits limits = OnPlane.limits(1, OnPlane.band(0.5, 2), 9, vector(4), vector(5, 6));
+    Problem problem = OnPlane.problemOf(OnPlane.customersAt(0));
+assertThat(limits.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20, 10))).extracting(SiteTerms::capacity).containsExactly(4.0, 6.0, 5.0);
+assertThat(limits.terms(problem, existingAt(0, 0), onAxis(0, 20))).extracting(SiteTerms::capacity).containsExactly(4.0, 9.0);
+assertThat(Limits.NONE.any()).isFalse();
+assertThat(Limits.NONE.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20))).noneMatch(SiteTerms::limitsLoad);
   }
 }

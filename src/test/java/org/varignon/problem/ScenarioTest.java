@@ -43,14 +43,13 @@ class ScenarioTest {
             .limits();
     assertThat(limits)
         .usingRecursiveComparison()
-        .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class)
-        .isEqualTo(new Limits(7, OnPlane.band(0.5, 2), 9, new double[] {1}, new double[] {9, 3}));
+        .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class).ignoringFields("minLoads.listed").isEqualTo(OnPlane.limits(7, OnPlane.band(0.5, 2), 9, new double[] {1}, new double[] {9, 3}));
   }
 
   @Test
   void theObjectiveAddsTheCostOfTheSites() {
     CandidateSolution two =
-        CandidateSolution.free(THREE.model(Costs.defaults()), new Placement(new double[4], 10));
+        CandidateSolution.free(THREE.problem(Costs.defaults()), new Placement(new double[4], 10));
     assertThat(with(Constraints.none().withSiteCost(3)).objective())
         .matches(Objective::pricesSites)
         .returns(16.0, objective -> objective.value(two));

@@ -1,4 +1,5 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summary;
 
 /** Cells for tests of the bound's parts, and their gain by its definition. */
-final class DualFixtures {
+final class DualFixtures { static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
   private DualFixtures() {}
 
   static Summary summary(Instance instance) {
@@ -56,17 +57,7 @@ final class DualFixtures {
       double[] variances,
       double[] extents,
       double[] errors) {
-    return new DualCells(
-        sphere,
-        points,
-        weights,
-        variances,
-        new double[weights.length],
-        extents,
-        errors,
-        new double[points.length],
-        DualLimits.NONE,
-        CapacityCuts.NONE);
+    return new DualCells(sphere, points, weights, variances, new double[weights.length], extents, errors, new double[points.length], DualLimits.NONE, CapacityCuts.NONE, DualCosts.NONE);
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
@@ -87,22 +78,17 @@ final class DualFixtures {
   }
 
   static Spot spot(double... point) {
-    return new Spot(point, Double.POSITIVE_INFINITY);
+    return new Spot(point, FREE);
   }
 
-  /** The bound without limits, from these sites. */
-  static GlobalBound.Result bound(
-      Problem problem, SiteDomain domain, double[] sites, double effort) {
-    Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
-    Limits none =
-        OnPlane.limits(
-                new double[domain.existingCount()],
-                new double[problem.model().count(domain.candidates())])
-            .lifted();
-    return GlobalBound.of(
-        new Scenario(problem, totals, Settings.defaults(), List.of(), domain, none),
-        Assignment.nearest(problem.model(), sites),
-        true,
-        effort);
-  }
+  /** A scenario without limits. */
+static Scenario scenario(Problem problem, SiteDomain domain) {
+  Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
+  return new Scenario(problem, totals, Settings.defaults(), List.of(), domain, Limits.NONE, Scenario.of(problem, totals, Settings.defaults()).objective());
+}
+
+/** The bound without limits, from these sites. */
+static GlobalBound.Result bound(Problem problem, SiteDomain domain, double[] sites, double effort) {
+  return GlobalBound.of(scenario(problem, domain), Assignment.nearest(problem.model(), sites), true, effort);
+}
 }

@@ -1,4 +1,5 @@
 package org.varignon.proof;
+import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -104,8 +105,7 @@ class LimitedGainTest {
                   capacity));
     }
     PeakSearch search =
-        new PeakSearch(
-            cells, radii, new ReachIndex(cells, radii), capacity, 0, 1e-4, 400, Long.MAX_VALUE);
+        new PeakSearch(cells, radii, new ReachIndex(cells, radii), OnPlane.holding(capacity)[0], 0, 1e-4, 400, Long.MAX_VALUE);
 
     Peaks peaks = search.over(Square.covering(cells));
 

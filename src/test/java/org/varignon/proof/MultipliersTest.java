@@ -1,4 +1,5 @@
 package org.varignon.proof;
+import org.varignon.problem.SiteDomain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -47,8 +48,7 @@ class MultipliersTest {
     return FirstMultipliers.of(
         summary,
         DualFixtures.all(summary.size()),
-        TWO.model(Costs.defaults().withCircuity(3)),
-        Assignment.nearest(TWO.model(Costs.defaults()), sites));
+        new DualTerms(DualFixtures.scenario(TWO.problem(Costs.defaults().withCircuity(3)), SiteDomain.none(2)), 0), Assignment.nearest(TWO.model(Costs.defaults()), sites));
   }
 
   @Test

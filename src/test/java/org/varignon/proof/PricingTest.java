@@ -29,19 +29,11 @@ class PricingTest {
       DualFixtures.cells(Instance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
 
   private static final PricingRegion ANYWHERE =
-      new PricingRegion.Anywhere(Square.covering(CONES), UNLIMITED);
+      new PricingRegion.Anywhere(Square.covering(CONES), DualFixtures.FREE);
 
   private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
     double[] radii = {2, 2};
-    return new PeakSearch(
-        CONES,
-        radii,
-        new ReachIndex(CONES, radii),
-        UNLIMITED,
-        threshold,
-        tolerance,
-        splits,
-        deadline);
+    return new PeakSearch(CONES, radii, new ReachIndex(CONES, radii), DualFixtures.FREE, threshold, tolerance, splits, deadline);
   }
 
   private static PeakSearch search(double threshold) {
@@ -117,7 +109,7 @@ class PricingTest {
   void aSiteThatMayMoveALittleGainsMostAtTheEdgeOfItsBall() {
     // The centre is 1 from the higher cone's tip.
     Peaks peaks =
-        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25, UNLIMITED)
+        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25, DualFixtures.FREE)
             .explore(search(0, 1e-3, 200, Long.MAX_VALUE));
     assertThat(peaks.upper()).isBetween(3.75, 3.755);
     assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
@@ -130,17 +122,9 @@ class PricingTest {
   void aBallOnTheSphereIsMeasuredByItsChord() {
     DualCells cells = DualFixtures.cells(Instance.plane(60, 0).onSphere());
     PeakSearch search =
-        new PeakSearch(
-            cells,
-            vector(1),
-            new ReachIndex(cells, vector(1)),
-            UNLIMITED,
-            0.6,
-            1e-3,
-            50,
-            Long.MAX_VALUE);
+        new PeakSearch(cells, vector(1), new ReachIndex(cells, vector(1)), DualFixtures.FREE, 0.6, 1e-3, 50, Long.MAX_VALUE);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
-    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2, UNLIMITED).explore(search).upper())
+    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2, DualFixtures.FREE).explore(search).upper())
         .isBetween(most, most + 0.01);
   }
 
@@ -157,9 +141,7 @@ class PricingTest {
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
     Instance instance = Instance.random(1, 40, 2);
     return ColumnPool.of(
-        instance.problem(Costs.defaults().withCircuity(2)).model(),
-        domain,
-        OnPlane.limits(new double[2], new double[2]).lifted(),
+        new DualTerms(DualFixtures.scenario(instance.problem(Costs.defaults().withCircuity(2)), domain), 0),
         sites,
         DualFixtures.summary(instance),
         CONES);
@@ -172,10 +154,10 @@ class PricingTest {
     assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
     assertThat(pools.get(0).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), UNLIMITED, 0))));
+        .isEqualTo(new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), DualFixtures.FREE, 0))));
     assertThat(pools.get(1).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3, UNLIMITED));
+        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3, DualFixtures.FREE));
     assertThat(pools.get(1).places()).map(Spot::point).containsExactly(vector(3, 5, 0));
     assertThat(pools.get(2).region()).isEqualTo(ANYWHERE);
     assertThat(pools.get(2).places())
@@ -236,13 +218,12 @@ class PricingTest {
                 IntStream.range(0, 9)
                     .mapToObj(i -> DualFixtures.spot(DualCells.lift(cells.points(), 30 * i, 3)))
                     .toList()),
-            new PricingRegion.Anywhere(Square.covering(cells), UNLIMITED));
+            new PricingRegion.Anywhere(Square.covering(cells), DualFixtures.FREE));
     List<Peaks> found =
         new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
             .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
     PeakSearch whole =
-        new PeakSearch(
-            cells, radii, new ReachIndex(cells, radii), UNLIMITED, 0, 1e-3, 100, Long.MAX_VALUE);
+        new PeakSearch(cells, radii, new ReachIndex(cells, radii), DualFixtures.FREE, 0, 1e-3, 100, Long.MAX_VALUE);
     for (int r = 0; r < 2; r++) {
       Peaks alone = regions.get(r).explore(whole);
       assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));

@@ -1,4 +1,5 @@
 package org.varignon.report;
+import org.varignon.result.SiteAccount;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -125,7 +126,7 @@ class PageTest {
   @Test
   void aSiteThatStayedHasNoLineFromItsOrigin() throws IOException {
     double[] place = {1, 2};
-    sample.sites = List.of(new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0));
+    sample.sites = List.of(new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE));
     assertThat(data(sample.answer()).at("/sites/0").has("from")).isFalse();
   }
 
@@ -135,9 +136,9 @@ class PageTest {
         .isEqualTo(
             json(
                 """
-        [{"k": 1, "cost": 1200, "siteCost": 50, "totalCost": 1250, "bound": null, "gap": "",
+        [{"k": 1, "cost": 1200, "siteCost": 50, "totalCost": 1250, "bound": null, "gap": "", "value": 1250,
           "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25},
-         {"k": 2, "cost": 600, "siteCost": 100, "totalCost": 700, "bound": 594, "gap": "1%",
+         {"k": 2, "cost": 600, "siteCost": 100, "totalCost": 700, "bound": 594, "gap": "1%", "value": 700,
           "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25}]
         """));
   }

@@ -1,4 +1,5 @@
 package org.varignon.report;
+import org.varignon.answer.SampleAnswer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -37,22 +38,7 @@ class ReportTest {
   private final Outcome plan = Plans.nearest(PLANE, sites, customers);
 
   private Outcome planWith(Bound bound, Baseline baseline) {
-    return new Outcome(
-        plan.siteResults(),
-        plan.customers(),
-        plan.totalDemand(),
-        100,
-        0,
-        bound,
-        plan.locationGap(),
-        plan.service(),
-        plan.diagnostics(),
-        baseline,
-        plan.flows(),
-        plan.history(),
-        plan.assignment(),
-        plan.demand(),
-        null);
+    return new Outcome(plan.siteResults(), plan.customers(), plan.totalDemand(), 100, SampleAnswer.spending(100, 0), SampleAnswer.score(100, 0, bound), bound, plan.locationGap(), plan.service(), plan.diagnostics(), baseline, plan.flows(), plan.history(), plan.assignment(), plan.demand(), null);
   }
 
   private static String page(RunDescription run, Outcome outcome) {

@@ -15,7 +15,7 @@ class TerritoryRuleTest {
   private static final int[] ALL = {0, 1, 2};
 
   private static Territories rule(CostModel model, double... prices) {
-    return new Territories(Assignment.priced(model, SITES, prices));
+    return new Territories(Assignment.priced(model, SITES, prices, new double[0]));
   }
 
   private static Patch segment(double from, double to, double y) {
@@ -72,7 +72,7 @@ class TerritoryRuleTest {
   void farAwayASmallSteadyLeadIsEnough() {
     Territories rule =
         new Territories(
-            Assignment.priced(Plans.PLANE, new double[] {0, 0, 0.01, 0}, new double[] {0, 0.1}));
+            Assignment.priced(Plans.PLANE, new double[] {0, 0, 0.01, 0}, new double[] {0, 0.1}, new double[0]));
     assertThat(rule.contenders(segment(-10, 10, 100), new int[] {0, 1}).labels())
         .containsExactly(0);
     assertThat(rule.contenders(segment(-10, 10, 10), new int[] {0, 1}).labels())

@@ -144,8 +144,8 @@ class SolversTest {
     Scenario scenario =
         Scenarios.of(EILON, QUICK.withConstraints(Constraints.none().withMaxDistance(99)), heard);
     double[] near = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
-    assertThat(Solvers.multiK(scenario).trial(5, near, true).sites()).containsExactly(near);
-    assertThat(Solvers.multiK(scenario).trial(5, near, false).cost())
+    assertThat(Solvers.ofCost(scenario).trial(5, near, true).sites()).containsExactly(near);
+    assertThat(Solvers.ofCost(scenario).trial(5, near, false).cost())
         .isCloseTo(BEST_OF_FIVE, within(5e-4));
     assertThat(scenario.run().log().iterations()).isZero();
   }
@@ -154,7 +154,7 @@ class SolversTest {
   void aSeriesNeverCostsMoreWithMoreSites() {
     Scenario scenario =
         Scenarios.of(EILON, QUICK.withConstraints(Constraints.none().withCapacity(30)), heard);
-    MultiKSolver.Series series = Solvers.multiK(scenario).series(2, 3);
+    SeriesSolver.Series series = Solvers.ofCost(scenario).series(2, 3);
     CandidateSolution two = series.solve(2, null);
     assertThat(series.solve(3, two).cost()).isLessThan(two.cost());
     assertThat(series.bound(3)).isEqualTo(Bound.TURNED_OFF);

@@ -35,8 +35,8 @@ class CellMomentsTest {
         new Bin(
             0, instance.size(), instance.demand(), totals.maxWeight(), totals.low(), totals.high());
     BinFrame frame = BinFrame.of(bin);
-    Moments moments = Moments.of(new BinGrid.Builder(), List.of(frame));
-    Summary summary = new Summary(n, 1);
+    Moments moments = Moments.of(new BinGrid.Builder(), List.of(frame), 0);
+    Summary summary = new Summary(n, 1, false);
     moments.bin(blocks.run(moments), 0, frame).orElseThrow().describe(summary, 0);
     return summary;
   }
@@ -84,7 +84,7 @@ class CellMomentsTest {
   @Test
   void aMeasuredCellAllowsForWhatTheIntegersDropped() {
     Bin bin = new Bin(0, 5, 1, 1, vector(10, 20), vector(14, 22));
-    Summary summary = new Summary(2, 2);
+    Summary summary = new Summary(2, 2, false);
     // Five customers in 1,000 units of weight: each mean may be off by a hundredth of the size, 4.
     long[] sums = {1000, 250, 375, 250, 125, 0, 250};
     BinFrame frame = BinFrame.of(bin);
@@ -111,7 +111,7 @@ class CellMomentsTest {
 
   @Test
   void mergingAllowsForEachPartsErrorAndALoneCellIsCopied() {
-    Summary fine = new Summary(2, 3);
+    Summary fine = new Summary(2, 3, false);
     System.arraycopy(vector(0, 0, 8, 0, 100, 0), 0, fine.centroids(), 0, 6);
     System.arraycopy(vector(3, 1, 1), 0, fine.weights(), 0, 3);
     Arrays.fill(fine.radii(), 1);
@@ -165,7 +165,7 @@ class CellMomentsTest {
   })
   void directionalVarianceIsTheSixteenNormOfTheEigenvalues(int n, String matrix, double norm) {
     double[] entries = Arrays.stream(matrix.split(" ")).mapToDouble(Double::parseDouble).toArray();
-    Summary summary = new Summary(n, 2);
+    Summary summary = new Summary(n, 2, false);
     System.arraycopy(entries, 0, summary.covariances(), entries.length, entries.length);
     assertThat(summary.directionalVariance(1)).isBetween(norm, norm + 1e-7);
   }

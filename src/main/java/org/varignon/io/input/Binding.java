@@ -1,4 +1,5 @@
 package org.varignon.io.input;
+import java.util.stream.IntStream;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
@@ -20,14 +21,11 @@ import org.varignon.io.input.columns.NumberColumn;
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
  */
 record Binding(
-    Axes axes, List<NumberColumn> coordinates, @Nullable NumberColumn weight, int id, int site)
-    implements Serializable {
+    Axes axes, List<NumberColumn> coordinates, @Nullable NumberColumn weight, @Nullable NumberColumn load, int id, int site) implements Serializable {
   static Binding of(
-      Header header, Axes axes, int weight, int id, int site, @Nullable DecimalMark mark) {
+      Header header, Axes axes, int weight, int load, int id, int site, @Nullable DecimalMark mark) {
     List<Integer> numbers = new ArrayList<>(axes.paired() ? List.of() : axes.columns());
-    if (weight != ABSENT) {
-      numbers.add(weight);
-    }
+    IntStream.of(weight, load).filter(column -> column != ABSENT).forEach(numbers::add);
     List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
     List<NumberColumn> coordinates = new ArrayList<>();
     for (int column : axes.columns()) {
@@ -36,14 +34,15 @@ record Binding(
     }
     NumberColumn weights =
         weight == ABSENT ? null : NumberColumn.of(header, weight, numbers, angles, mark);
-    return new Binding(axes, coordinates, weights, id, site);
+    NumberColumn loads = load == ABSENT ? null : NumberColumn.of(header, load, numbers, angles, mark);
+return new Binding(axes, coordinates, weights, loads, id, site);
   }
 
   /** The columns that a scan reads. */
   Set<Integer> columns(boolean withIds) {
     Set<Integer> columns = new HashSet<>(axes.columns());
     columns.add(weight == null ? ABSENT : weight.index());
-    columns.add(withIds ? id : ABSENT);
+    columns.add(load == null ? ABSENT : load.index()); columns.add(withIds ? id : ABSENT);
     columns.add(site);
     columns.remove(ABSENT);
     return columns;

@@ -1,4 +1,6 @@
 package org.varignon.io.input;
+import java.util.stream.Stream;
+import java.util.Objects;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
@@ -40,7 +42,9 @@ final class ColumnNotes {
     } else {
       notes.add("Every customer weighs 1.");
     }
-    notes.add(
+    NumberColumn load = binding.load();
+if (load != null) { notes.add("Loads are from " + load.label() + "."); }
+notes.add(
         binding.id() == ABSENT
             ? "Ids are row numbers."
             : "Ids are from " + header.label(binding.id()) + ".");
@@ -55,9 +59,7 @@ final class ColumnNotes {
       }
     }
     List<NumberColumn> numbers = new ArrayList<>(binding.coordinates());
-    if (weight != null) {
-      numbers.add(weight);
-    }
+    Stream.of(weight, load).filter(Objects::nonNull).distinct().forEach(numbers::add);
     for (NumberColumn column : numbers) {
       if (column.example() != null) {
         notes.add(markNote(column.label(), column.example(), column.mark()));

@@ -89,7 +89,7 @@ final class Join {
             wanted.numbers().size(),
             POSTCODE.matcher(keyNames).find());
     return new Join(
-        plan, index, choice.binder(), choice.givesWeights(), filesOf(flags, context.cluster()));
+        plan, index, choice.binder(), choice.givesAmounts(), filesOf(flags, context.cluster()));
   }
 
   private static List<Path> filesOf(JoinFlags flags, Cluster cluster) {

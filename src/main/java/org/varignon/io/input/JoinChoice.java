@@ -70,14 +70,14 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
     if (weight == null || binder.options().columns().weight() != null) {
       return;
     }
-    String rival = givesWeights() ? ownWeight() : twinOf(weight.index());
+    String rival = isAdded(weight) ? ownWeight() : twinOf(weight.index());
     if (rival != null) {
       throw new InvalidInputException(
           "Both files have a column that could be the weight: %s and %s. Choose one with --weight-col."
               .formatted(weight.label(), rival));
     }
     String own =
-        givesWeights() && binding.axes().columns().stream().limit(1).anyMatch(this::isAdded)
+        isAdded(weight) && binding.axes().columns().stream().limit(1).anyMatch(this::isAdded)
             ? ownNumbers()
             : "";
     if (!own.isEmpty()) {
@@ -122,9 +122,10 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
     return column >= input.names().size();
   }
 
-  boolean givesWeights() {
-    return binding.weight() != null && isAdded(binding.weight().index());
-  }
+  private boolean isAdded(@Nullable NumberColumn column) { return column != null && isAdded(column.index()); }
+
+/** Whether the joined file gives weights or loads, of which each row should count once. */
+boolean givesAmounts() { return isAdded(binding.weight()) || isAdded(binding.load()); }
 
   /** The added columns that are used, those of numbers first. */
   List<Integer> kept() {
@@ -138,7 +139,7 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
   private Stream<Integer> numbers() {
     return Stream.concat(
         binding.axes().paired() ? Stream.empty() : binding.axes().columns().stream(),
-        Stream.ofNullable(binding.weight()).map(NumberColumn::index));
+        Stream.concat(Stream.ofNullable(binding.weight()), Stream.ofNullable(binding.load())).map(NumberColumn::index));
   }
 
   private List<Integer> added(Stream<Integer> chosen) {
@@ -152,7 +153,7 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
         inFile(kept()),
         inFile(added(numbers())),
         axes.geographic() ? inFile(added(axes.columns().stream())) : List.of(),
-        givesWeights());
+        givesAmounts());
   }
 
   private List<Integer> inFile(List<Integer> added) {

@@ -11,16 +11,16 @@ import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.gis.ReferenceSystem;
 
-/** Turns each row into a place and a weight, or says why it is bad. */
+/** Turns each row into a place, a weight and a load, or says why it is bad. */
 final class RowDecoder {
-  /** The place and the weight in the last row that was good. */
+  /** The place, the weight and any load in the last row that was good. */
   final double[] place;
 
-  double weight = 1;
+  double weight = 1; double load;
 
   private final NumberColumn[] coordinates;
   private final @Nullable NumberColumn weights;
-  private final Axes axes;
+  private final @Nullable NumberColumn loads; private final Axes axes;
   private final boolean paired;
   final TotalsRows totals;
 
@@ -32,7 +32,7 @@ final class RowDecoder {
   RowDecoder(Binding binding, TotalsRows totals) {
     this.totals = totals;
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
-    weights = binding.weight();
+    weights = binding.weight(); loads = binding.load();
     axes = binding.axes();
     paired = axes.paired();
     place = new double[coordinates.length];
@@ -48,12 +48,8 @@ final class RowDecoder {
       reason = checkDegrees(rows);
     }
     if (reason == null && weights != null) {
-      weight = weights.read(rows) + 0.0; // Turns -0.0 into 0.0.
-      reason = weights.checkAmount(rows, weight);
-      if (reason == null && rows.isMergedUpwards(weights.index())) {
-        reason = countOnce(rows, weights);
-      }
-    }
+      weight = amount(rows, weights); reason = check(rows, weights, weight); }
+if (reason == null && loads != null) { load = amount(rows, loads); reason = check(rows, loads, load); }
     if (reason != null) {
       return TotalsRows.hasLabel(rows.cells()) ? "it looks like a totals row; " + reason : reason;
     }
@@ -62,13 +58,18 @@ final class RowDecoder {
         : null;
   }
 
-  /** A merged weight counts in its first row, which is right only if its rows share a place. */
-  private @Nullable String countOnce(Rows rows, NumberColumn merged) {
-    weight = 0;
-    return axes.columns().stream().allMatch(rows::isMergedUpwards)
-        ? null
-        : merged.blame(rows, "the cell is merged over several places; give each its own weight");
-  }
+  /** A merged amount counts in its first row. Adding 0 turns -0.0 into 0.0. */
+private static double amount(Rows rows, NumberColumn column) {
+  double value = column.read(rows) + 0.0;
+  return value > 0 && rows.isMergedUpwards(column.index()) ? 0 : value;
+}
+
+/** Counting a merged amount once is right only if its rows share a place. */
+private @Nullable String check(Rows rows, NumberColumn column, double amount) {
+  String reason = column.checkAmount(rows, amount);
+  return reason == null && rows.isMergedUpwards(column.index()) && !axes.columns().stream().allMatch(rows::isMergedUpwards)
+     ? column.blame(rows, "the cell is merged over several places; give each its own weight") : reason;
+}
 
   private @Nullable String readCoordinates(Rows rows) {
     for (int axis = 0; axis < place.length; axis++) {

@@ -1,7 +1,15 @@
 package org.varignon.io.input;
+import java.util.Comparator;
+import org.varignon.setting.ObjectiveSettings;
 
-import static org.varignon.io.input.UnusedColumns.CAPACITY;
-import static org.varignon.io.input.UnusedColumns.MAX_MOVE;
+import static org.varignon.io.input.SiteColumn.CAPACITY;
+import static org.varignon.io.input.SiteColumn.FIXED_COST;
+import static org.varignon.io.input.SiteColumn.MAX_MOVE;
+import static org.varignon.io.input.SiteColumn.MIN_LOAD;
+import static org.varignon.io.input.SiteColumn.REQUIRED;
+import static org.varignon.io.input.SiteColumn.SHARE;
+import static org.varignon.io.input.SiteColumn.UNIT_COST;
+import java.util.EnumMap; import java.util.EnumSet;
 import static org.varignon.io.input.columns.Header.ABSENT;
 
 import java.util.ArrayList;
@@ -44,24 +52,29 @@ public final class SiteFile {
   /**
    * What a file of sites is for.
    *
-   * @param limits the columns of limits that take effect
-   * @param covered the limits that are not lost if their column is not used
-   */
-  private record Use(String flag, Set<String> limits, Set<String> covered) {
-    static final Use EXISTING = new Use("--existing", Set.of(CAPACITY, MAX_MOVE), Set.of());
+   * @param read the optional columns that take effect
+ * @param covered those that are not lost if they are not used
+ */
+private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
+  static final Use EXISTING = new Use("--existing", Set.of(CAPACITY, MAX_MOVE, MIN_LOAD, FIXED_COST, UNIT_COST), Set.of(REQUIRED));
 
-    static Use of(Setting<?> setting, Options options) {
-      if (setting.equals(PlanningSettings.CANDIDATES)) {
-        return new Use(setting.toString(), Set.of(CAPACITY), Set.of());
-      } else if (setting.equals(CommandSettings.SITES)) {
-        return new Use(setting.toString(), Set.of(CAPACITY), Set.of(MAX_MOVE));
-      }
-      // Last night's sites.csv repeats the capacities that tonight's flags give again.
-      boolean limited =
-          options.find(PlanningSettings.CAPACITY).isPresent() || options.siteFiles().size() > 1;
-      return new Use(setting.toString(), Set.of(), limited ? Set.of(CAPACITY) : Set.of());
+  static Use of(Setting<?> setting, Options options) {
+    String flag = setting.toString();
+    if (setting.equals(PlanningSettings.CANDIDATES)) {
+      return new Use(flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST, REQUIRED), Set.of());
+    } else if (setting.equals(CommandSettings.SITES)) {
+      return new Use(flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST), Set.of(MAX_MOVE, REQUIRED));
+    } else if (setting.equals(ObjectiveSettings.SUPPLIERS)) {
+      return new Use(flag, Set.of(SHARE), Set.of());
     }
+    // Last night's sites.csv repeats the limits that tonight's flags give again.
+    boolean listed = options.find(PlanningSettings.EXISTING).or(() -> options.find(PlanningSettings.CANDIDATES)).isPresent();
+    Set<SiteColumn> covered = EnumSet.noneOf(SiteColumn.class);
+    if (listed || options.find(PlanningSettings.CAPACITY).isPresent()) { covered.add(CAPACITY); }
+    if (listed || options.find(PlanningSettings.MIN_LOAD).isPresent()) { covered.add(MIN_LOAD); }
+    return new Use(flag, Set.of(), covered);
   }
+}
 
   /** The sites of a setting's file. What there is to say goes to the customers' remarks. */
   public static List<Place> read(Setting<?> setting, Options options, Input customers) {
@@ -157,7 +170,7 @@ public final class SiteFile {
             "It needs a column 'site', with the names that the cost matrix has. "
                 + header.listing());
       }
-      RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, name, ABSENT, mark));
+      RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark));
       Names names = new Names(name, name == header.find("site"), new HashMap<>());
       return new SiteRows(this, header, axes, mark, decoder, names);
     }
@@ -202,7 +215,7 @@ public final class SiteFile {
     /** The columns that look like settings, and have had no value so far. */
     private final Set<Integer> empty = new HashSet<>();
 
-    private final Map<String, NumberColumn> limits = new HashMap<>();
+    private final Map<SiteColumn, NumberColumn> optional = new EnumMap<>(SiteColumn.class);
 
     SiteRows(
         Sites sites,
@@ -221,15 +234,14 @@ public final class SiteFile {
       IntStream.range(0, columns.size())
           .filter(column -> UnusedColumns.looksLikeSetting(columns.get(column)))
           .forEach(empty::add);
-      findLimits(header);
+      findOptional(header);
     }
 
-    private void findLimits(Header header) {
+    private void findOptional(Header header) {
       List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
-      for (String name : List.of(MAX_MOVE, CAPACITY)) {
-        int column = header.find(name);
+      for (SiteColumn kind : sites.use().read()) { int column = header.find(kind.label());
         if (column != ABSENT && !axes.columns().contains(column)) {
-          limits.put(name, NumberColumn.of(header, column, axes.columns(), angles, mark));
+          optional.put(kind, NumberColumn.of(header, column, axes.columns(), angles, mark));
         }
       }
     }
@@ -249,8 +261,8 @@ public final class SiteFile {
       if (!added.isEmpty()) {
         columns.addAll(added);
         Header theirs = new Header(Head.of(added, column -> List.of()));
-        if (theirs.find(CAPACITY) != ABSENT || theirs.find(MAX_MOVE) != ABSENT) {
-          findLimits(wholeHeader());
+        if (sites.use().read().stream().anyMatch(kind -> theirs.find(kind.label()) != ABSENT)) {
+          findOptional(wholeHeader());
         }
       }
     }
@@ -259,11 +271,15 @@ public final class SiteFile {
     public @Nullable String read(Rows rows) {
       addLateColumns(rows.lateNames());
       empty.removeIf(column -> !rows.text(column).isEmpty());
-      NumberColumn maxMove = givenIn(rows, MAX_MOVE);
-      NumberColumn capacity = givenIn(rows, CAPACITY);
       String reason = decoder.decode(rows);
-      reason = reason == null ? check(rows, maxMove) : reason;
-      reason = reason == null ? check(rows, capacity) : reason;
+Map<SiteColumn, Double> given = new EnumMap<>(SiteColumn.class);
+for (Map.Entry<SiteColumn, NumberColumn> column : optional.entrySet()) {
+  if (reason == null && !rows.text(column.getValue().index()).isEmpty()) {
+    double value = column.getKey().read(rows, column.getValue());
+    reason = column.getKey().check(rows, column.getValue(), value);
+    given.put(column.getKey(), value);
+  }
+}
       if (reason != null) {
         return reason;
       }
@@ -272,21 +288,12 @@ public final class SiteFile {
         return "an earlier site is also named " + Quotes.of(rows.text(names.column()));
       }
       Place place = Place.of(name, decoder.place);
-      place = maxMove == null ? place : place.withMaxMove(maxMove.read(rows));
-      place = capacity == null ? place : place.withCapacity(capacity.read(rows));
+      for (Map.Entry<SiteColumn, Double> value : given.entrySet()) { place = value.getKey().set(place, value.getValue()); }
       sites.places().add(place);
       return null;
     }
 
-    /** The column of a limit, if the current row has a value in it. */
-    private @Nullable NumberColumn givenIn(Rows rows, String limit) {
-      NumberColumn column = limits.get(limit);
-      return column == null || rows.text(column.index()).isEmpty() ? null : column;
-    }
-
-    private static @Nullable String check(Rows rows, @Nullable NumberColumn column) {
-      return column == null ? null : column.checkAmount(rows, column.read(rows));
-    }
+    
 
     @Override
     public void describe(Remarks remarks) {
@@ -294,7 +301,7 @@ public final class SiteFile {
       Use use = sites.use();
       Set<Integer> used = new HashSet<>(axes.columns());
       used.add(names.column());
-      Set<String> covered = new HashSet<>(use.covered());
+      Set<SiteColumn> covered = new HashSet<>(use.covered());
       List<String> parts = new ArrayList<>();
       parts.add(
           axes.columns().isEmpty()
@@ -309,14 +316,11 @@ public final class SiteFile {
           names.column() == ABSENT
               ? "names are row numbers"
               : "names from " + header.label(names.column()));
-      for (String limit : List.of(CAPACITY, MAX_MOVE)) {
-        NumberColumn column = limits.get(limit);
-        if (column != null && use.limits().contains(limit)) {
-          parts.add(limit + " from " + column.label());
-          used.add(column.index());
-          covered.add(limit);
-        }
-      }
+      optional.entrySet().stream().sorted(Comparator.comparing(column -> column.getKey().label())).forEach(column -> {
+  parts.add(column.getKey().label() + " from " + column.getValue().label());
+  used.add(column.getValue().index());
+  covered.add(column.getKey());
+});
       remarks.note(String.join("; ", parts) + ".");
       ColumnNotes.centroidNote(header, axes).ifPresent(remarks::note);
       if (axes.pairedDegrees()) {
@@ -325,7 +329,7 @@ public final class SiteFile {
       if (axes.geographic()) {
         PlaceWarnings.of(header, axes, sites.customerFlags()).forEach(remarks::warn);
       }
-      new UnusedColumns(use.flag(), use.limits(), covered)
+      new UnusedColumns(use.flag(), use.read(), covered)
           .describe(header, used, column -> !empty.contains(column), remarks);
     }
   }

@@ -36,7 +36,7 @@ final class SplitReader implements AutoCloseable {
 
   private double[][] coordinates = {};
   private double[] weights = {};
-  private int[] servedBy = {};
+  private double[] loads = {}; private int[] servedBy = {};
   private long[] integerIds = {};
   private String[] textIds = {};
   private double[] snaps = {};
@@ -74,7 +74,7 @@ final class SplitReader implements AutoCloseable {
       return null;
     }
     int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
-    Batch batch = new Batch(firstRow, size, coordinates, weights, sites);
+    Batch batch = new Batch(firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
     return new BatchWithIds(batch, integerIds, textIds, snaps);
   }
 
@@ -134,7 +134,7 @@ final class SplitReader implements AutoCloseable {
         tally.snaps.add(decoder.place, found.snap(), snapper);
       }
     }
-    weights[at] = decoder.weight;
+    weights[at] = decoder.weight; if (loads.length > 0) { loads[at] = decoder.load; }
     tally.accept(decoder.place, layout.geographic());
     if (binding.site() != Header.ABSENT) {
       servedBy[at] = siteNumber(rows.text(binding.site()));
@@ -153,7 +153,7 @@ final class SplitReader implements AutoCloseable {
 
   private void grow(int capacity) {
     Arrays.setAll(coordinates, axis -> Arrays.copyOf(coordinates[axis], capacity));
-    weights = Arrays.copyOf(weights, capacity);
+    weights = Arrays.copyOf(weights, capacity); loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
     snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
     servedBy = Arrays.copyOf(servedBy, binding.site() == Header.ABSENT ? 0 : capacity);
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);

@@ -13,43 +13,24 @@ import org.varignon.io.input.format.Head;
 
 /** Finds the columns of a file of sites or links that look like settings, but have no effect. */
 final class UnusedColumns {
-  static final String CAPACITY = "capacity";
-  static final String MAX_MOVE = "max_move";
+  
 
   private static final int NAMES_SHOWN = 10;
   private static final int MAX_NAME_LENGTH = 200;
 
-  /** These match names in lower case, without accents, and with one blank between words. */
-  private static final Pattern LIKE_CAPACITY =
-      Pattern.compile(
-          "[ck]apa[czs]i?[td]|cap[ai]?c[ai]?i?t|capaict|pojemnosc|емкость|вместимость|мощность|容量|产能|용량"
-              + "|\\bcapa?\\b|throughput|^limit\\b"
-              + "|\\bmax(imum)? ?(load|demand|volume|weight|units|pallets|ton|qty|quantity|orders)");
+  private static final Pattern LIKE_REACH = Pattern.compile("\\bmax(imum)? ?(dist|radius|range)");
 
-  private static final Pattern LIKE_MAX_MOVE =
-      Pattern.compile(
-          "max.*(move|shift|reloc|verschieb|deplac|desplaz)|(move|reloc).*(max|limit|radius)"
-              + "|\\b(move?able|can move|move (km|mi))");
-
-  private static final Pattern LIKE_OTHER_LIMIT =
-      Pattern.compile(
-          "^(required|mandatory|must open)$|\\bmin(imum)? ?(load|demand|volume)"
-              + "|\\bmax(imum)? ?(dist|radius|range)");
-
-  private static final Pattern LIKE_COST =
-      Pattern.compile("\\b(fixed|unit|site|opening|setup|handling) ?costs?\\b|fixkosten|^rent\\b");
-
-  private final String flag;
-  private final Set<String> read;
-  private final Set<String> covered;
+private final String flag;
+private final Set<SiteColumn> read;
+private final Set<SiteColumn> covered;
 
   /**
    * A finder for one file.
    *
-   * @param read the limits that are read from such a file
-   * @param covered the limits that are not lost, as something else sets them or they cannot apply
+   * @param read the columns that are read from such a file
+   * @param covered those that are not lost, as something else sets them or they cannot apply
    */
-  UnusedColumns(String flag, Set<String> read, Set<String> covered) {
+  UnusedColumns(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
     this.flag = flag;
     this.read = read;
     this.covered = covered;
@@ -58,12 +39,11 @@ final class UnusedColumns {
   /** Whether a column's name is like that of a setting. */
   static boolean looksLikeSetting(String name) {
     String words = wordsOf(name);
-    return Stream.of(LIKE_CAPACITY, LIKE_MAX_MOVE, LIKE_OTHER_LIMIT, LIKE_COST)
-        .anyMatch(pattern -> pattern.matcher(words).find());
+    return SiteColumn.like(words).isPresent() || LIKE_REACH.matcher(words).find();
   }
 
   /**
-   * Names such columns, in a warning where a limit is lost.
+   * Names such columns, in a warning where a limit or a cost is lost.
    *
    * @param filled tells whether a column has any value
    */
@@ -87,27 +67,14 @@ final class UnusedColumns {
 
   private void describe(String label, String words, boolean filled, Remarks remarks) {
     String start = "The column " + label + " is not used";
-    String limit =
-        LIKE_MAX_MOVE.matcher(words).find()
-            ? MAX_MOVE
-            : LIKE_CAPACITY.matcher(words).find() ? CAPACITY : null;
-    if (limit == null) {
-      remarks.add(
-          start + ": " + flag + " has no such setting.",
-          filled && LIKE_OTHER_LIMIT.matcher(words).find());
-      return;
-    }
-    boolean lost = filled && !covered.contains(limit);
-    String remedy;
-    if (read.contains(limit)) {
-      remedy = lost ? ". If it is a limit, name it " + limit + "." : ".";
-    } else {
-      remedy =
-          limit.equals(CAPACITY)
-              ? ": capacities come from --capacity, --existing, --candidates or --sites."
-              : ": max_move applies only to --existing.";
-    }
-    remarks.add(start + remedy, lost);
+    SiteColumn like = SiteColumn.like(words).orElse(null);
+if (like == null) {
+  remarks.add(start + ": " + flag + " has no such setting.", filled);
+  return;
+}
+boolean lost = filled && !covered.contains(like) && (like.isLimit() || read.contains(like));
+String advice = ". If it is " + (like.isLimit() ? "a limit" : "meant to count") + ", name it " + like.label() + ".";
+remarks.add(start + (!read.contains(like) ? ": " + like.whereItApplies() + "." : lost ? advice : "."), lost);
   }
 
   /** CAP is the codice di avviamento postale. */

@@ -1,4 +1,6 @@
 package org.varignon.io.output;
+import org.varignon.setting.Syntax;
+import org.varignon.result.Spending;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -68,12 +70,15 @@ public final class SummaryJson {
             "home_range",
             answer.homeRange() == null ? null : contours(answer.homeRange().contours()))
         .with("cost_by_iteration", outcome.history().costs())
-        .with("sites", sites(outcome));
-  }
+        .with("sites", sites(outcome)).with("suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList()); }
+
+private static Fields supply(Spending.Supply supply) {
+  return new Fields().with("supplier", supply.name()).with("coordinates", supply.coordinates()).with("demand", supply.demand());
+}
 
   private static void addCosts(Answer answer, Fields json) {
     Outcome outcome = answer.outcome();
-    json.with("cost", outcome.cost())
+    Spending spending = outcome.spending(); json.with("cost", outcome.cost())
         .with("lower_bound", outcome.bound().value())
         .with("gap", outcome.gap().orElse(Double.NaN))
         .with("lower_bound_reason", reason(outcome.bound()))
@@ -82,11 +87,8 @@ public final class SummaryJson {
         .with("flow_cost", answer.flowCost())
         .with("site_cost", outcome.siteCost())
         .with("total_cost", outcome.totalCost())
-        .with(
-            "objective",
-            new Fields()
-                .with("name", "cost")
-                .with("value", outcome.totalCost())
+        .with("costs", new Fields().with("outbound", spending.outbound()).with("inbound", spending.inbound()).with("handling", spending.handling()).with("fixed", spending.fixed()))
+.with("objective", new Fields().with("name", Syntax.spelling(outcome.score().aim())).with("value", outcome.objectiveValue())
                 .with("bound", outcome.objectiveBound().value())
                 .with("gap", outcome.objectiveGap().orElse(Double.NaN)))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));

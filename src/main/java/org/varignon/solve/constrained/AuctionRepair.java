@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * Moves whole customers until no site is over its capacity, by an auction after Bertsekas (1988).
  * An overloaded site raises its price until the customer with the least to lose leaves. Customers
- * differ in weight, so that can leave capacity unused and is not optimal, so a local search
+ * differ in load, so that can leave capacity unused and is not optimal, so a local search
  * follows.
  */
 final class AuctionRepair {
@@ -28,7 +28,7 @@ final class AuctionRepair {
   /**
    * Starts with every customer at its first option.
    *
-   * @param loads each site's demand then, with that of the customers who are not listed
+   * @param loads each site's load then, with that of the customers who are not listed
    * @param scale the typical cost of a unit of demand
    * @param sizeBias what a customer that fills a whole site adds to its leaving price, relative to
    *     that; the higher, the sooner small customers leave in place of large ones
@@ -106,7 +106,7 @@ final class AuctionRepair {
     int best = -1;
     for (int option = 0; option < own.sites().length; option++) {
       if (option != choices[customer]
-          && own.weight() <= capacities[own.sites()[option]]
+          && own.load() <= capacities[own.sites()[option]]
           && (best < 0 || charge(own, option) < charge(own, best))) {
         best = option;
       }
@@ -122,16 +122,16 @@ final class AuctionRepair {
   private double leavingPrice(int customer) {
     int option = alternative(customer);
     BoundaryCustomers.Customer own = customers.get(customer);
-    double bias = sizeBias * scale * Math.min(1, own.weight() / capacities[site(customer)]);
-    boolean fits = own.weight() <= capacities[site(customer)];
+    double bias = sizeBias * scale * Math.min(1, own.load() / capacities[site(customer)]);
+    boolean fits = own.load() <= capacities[site(customer)];
     return option < 0
         ? Double.POSITIVE_INFINITY
         : fits ? charge(own, option) - own.costs()[choices[customer]] + bias : 0;
   }
 
   private void move(int customer, int option) {
-    loads[site(customer)] -= customers.get(customer).weight();
+    loads[site(customer)] -= customers.get(customer).load();
     choices[customer] = option;
-    loads[site(customer)] += customers.get(customer).weight();
+    loads[site(customer)] += customers.get(customer).load();
   }
 }

@@ -13,8 +13,8 @@ import org.varignon.kernel.Pass;
  * Lists the customers that have another site within {@code slack} of their least charge, which is
  * the cost of a unit of demand plus the site's price.
  *
- * @param sure the weight from which they are all listed. A lighter one is listed, by a hash of its
- *     row, with a chance in proportion to its weight
+ * @param sure the load from which they are all listed. A lighter one is listed, by a hash of its
+ *     row, with a chance in proportion to its load
  * @param mostOptions how many sites a customer may list
  */
 record BoundaryCustomers(Assignment assignment, double slack, double sure, int mostOptions)
@@ -25,7 +25,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
    *
    * @param costs what a unit of its demand costs at each, without the price
    */
-  record Customer(long row, double weight, double[] point, int[] sites, double[] costs)
+  record Customer(long row, double weight, double load, double[] point, int[] sites, double[] costs)
       implements Serializable {}
 
   /** The result. */
@@ -66,8 +66,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
         near += charges[c] <= limit ? 1 : 0;
       }
       if (near > 1
-          && leaf.weight(i) > 0
-          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure < leaf.weight(i)) {
+          && leaf.weight(i) + leaf.load(i) > 0 && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure <= leaf.load(i)) {
         int[] sites = new int[Math.min(near, mostOptions)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {
@@ -80,7 +79,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
           charges[best] = Double.POSITIVE_INFINITY;
         }
         found.customers.add(
-            new Customer(leaf.rowKey(i), leaf.weight(i), leaf.point(i).clone(), sites, costs));
+            new Customer(leaf.rowKey(i), leaf.weight(i), leaf.load(i), leaf.point(i).clone(), sites, costs));
       }
     }
   }

@@ -1,4 +1,6 @@
 package org.varignon.solve.constrained;
+import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Loading;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,8 +44,7 @@ final class BoundaryRepair {
   private final List<BoundaryCustomers.Customer> customers;
   private final double scale;
 
-  /** What the customers that are not listed leave of the capacities and the allowances. */
-  private final double[] rooms;
+  /** What the customers that are not listed leave of the sites' limits and the allowances. */ private final SiteTerms[] rooms;
 
   private final Demand demand;
 
@@ -56,11 +57,7 @@ final class BoundaryRepair {
     customers = task.problem().blocks().run(strip).customers();
     // Customers at one place tie, and which of them moves must not depend on the partitions.
     customers.sort(Comparator.comparingLong(BoundaryCustomers.Customer::row));
-    rooms =
-        IntStream.range(0, priced.siteCount())
-            .mapToDouble(
-                site -> task.capacities()[site] * (1 + Limits.ROUNDING / 4) - stats.demands()[site])
-            .toArray();
+    double[] listed = new double[priced.siteCount()];
     double[] bands = task.limits().bandDistances();
     double[] allowances =
         IntStream.range(0, bands.length)
@@ -72,7 +69,7 @@ final class BoundaryRepair {
                         * stats.demand())
             .toArray();
     for (BoundaryCustomers.Customer customer : customers) {
-      rooms[customer.sites()[0]] += customer.weight();
+      listed[customer.sites()[0]] += customer.load();
       for (int band = 0;
           band < bands.length && distance(customer, customer.sites()[0]) > bands[band];
           band++) {
@@ -80,13 +77,19 @@ final class BoundaryRepair {
       }
     }
     double[] weights = customers.stream().mapToDouble(BoundaryCustomers.Customer::weight).toArray();
-    demand = new Demand(weights, weights, true, bands, allowances);
+    double[] loads = customers.stream().mapToDouble(BoundaryCustomers.Customer::load).toArray();
+rooms = task.terms().clone();
+for (int site = 0; site < rooms.length; site++) {
+  double rest = stats.loads()[site] - listed[site];
+  rooms[site] = rooms[site].holding(rooms[site].capacity() * (1 + Limits.ROUNDING / 4) - rest, rooms[site].minLoad() == 0 ? 0 : rooms[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
+}
+demand = new Demand(weights, loads, loads, true, bands, allowances);
   }
 
   /**
    * The assignment, with the customers that moved as its exceptions.
    *
-   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
+   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails, or a site lacks load
    */
   Optional<Assignment> run(Optional<Assignment> known, boolean last) {
     if (customers.isEmpty()) {
@@ -100,9 +103,8 @@ final class BoundaryRepair {
       return Optional.empty();
     }
     DiscretePlan plan = improve(starts);
-    if (!plan.isFeasible()) {
-      plan =
-          FirstFit.decreasing(demand.loads(), rooms)
+    if (!plan.isFeasible() && !last && lacksLoad(plan.slots())) { return Optional.empty(); }
+if (!plan.isFeasible() && task.limits().hasCapacity()) { plan = FirstFit.decreasing(demand.loads(), Arrays.stream(rooms).mapToDouble(SiteTerms::capacity).toArray())
               .map(packing -> improve(List.of(packing)))
               .filter(DiscretePlan::isFeasible)
               .orElse(plan);
@@ -118,18 +120,23 @@ final class BoundaryRepair {
             Arrays.stream(moved).map(i -> chosen[i]).toArray()));
   }
 
-  /** Each customer's site after each auction that succeeds, or after all. */
+  private boolean lacksLoad(int[] sites) {
+  double[] loads = new double[rooms.length + 1];
+  IntStream.range(0, sites.length).forEach(i -> loads[sites[i]] += demand.loads()[i]);
+  return Loading.of(loads, rooms).underload() > 0;
+}
+
+/** Each customer's site after each auction that succeeds, or after all. */
   private List<int[]> auctions(boolean all) {
     double[] limits =
-        Arrays.stream(task.capacities())
-            .map(capacity -> capacity * (1 + Limits.ROUNDING / 2))
+        Arrays.stream(task.terms()).mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
             .toArray();
     return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
         .parallel()
         .mapToObj(
             sizeBias ->
                 new AuctionRepair(
-                    customers, stats.demands(), limits, priced.prices(), scale, sizeBias))
+                    customers, stats.loads(), limits, priced.prices(), scale, sizeBias))
         .filter(auction -> auction.bid() || all)
         .map(auction -> IntStream.range(0, customers.size()).map(auction::site).toArray())
         .toList();

@@ -1,4 +1,6 @@
 package org.varignon.solve.constrained;
+import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Loading;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,7 +12,7 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 
 /**
- * Assigns all customers to fixed sites within their capacities: a generalised assignment problem.
+ * Assigns all customers to fixed sites within their limits on load: a generalised assignment problem.
  * The prices of {@link EntropicTransportDual} do nearly all of it, so that assignment stays a map
  * step. The customers near the borders then come to the driver, where a {@link BoundaryRepair}
  * moves just enough of them, and those become the assignment's exceptions.
@@ -19,7 +21,7 @@ import org.varignon.problem.Problem;
  * @param effort the work of the repair, as a multiple of that of a search for sites
  */
 record CapacitatedAssignment(
-    Problem problem, double[] sites, double[] capacities, Limits limits, double effort, long seed) {
+    Problem problem, double[] sites, SiteTerms[] terms, Limits limits, double effort, long seed) {
   /** Up to this many customers all come to the driver. */
   private static final int FEW = 50_000;
 
@@ -36,34 +38,32 @@ record CapacitatedAssignment(
   static final double[] NO_PRICES = {};
 
   /**
-   * Returns an assignment that overloads no site, if it finds one.
+   * Returns an assignment that keeps every load within its limits, if it finds one.
    *
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
    */
   Assignment assign(double[] firstPrices, Optional<Assignment> known) {
     CostModel model = problem.model();
-    int k = capacities.length;
+    int k = terms.length;
     double scale = problem.typicalDistance(k);
     EntropicTransportDual dual =
-        new EntropicTransportDual(model, problem.summary(), null, k, scale, 0.003);
+        EntropicTransportDual.byLoad(model, problem.summary(), k, scale, 0.003);
     double[] prices = Arrays.copyOf(firstPrices, k);
-    double[] targets = capacities.clone();
+    SiteTerms[] targets = terms.clone();
     AssignmentStats stats = price(dual, targets, prices);
-    for (int again = problem.customers() <= FEW || problem.summary().isExact() ? 0 : 2;
+    for (int again = problem.customers() <= FEW || problem.summary().isExact() || !limits.limitLoads() ? 0 : 2;
         again > 0;
         again--) {
       for (int site = 0; site < k; site++) {
-        targets[site] =
-            correctedCapacity(capacities[site], stats.demands()[site], dual.loads()[site]);
+        double load = stats.loads()[site];
+double onCells = dual.loads()[site];
+targets[site] = terms[site].holding(correctedCapacity(terms[site].capacity(), load, onCells), correctedCapacity(terms[site].minLoad(), load, onCells));
       }
       stats = price(dual, targets, prices);
     }
-    Assignment priced = Assignment.priced(model, sites, prices);
-    double[] loads = stats.demands();
-    double overload =
-        IntStream.range(0, k)
-            .mapToDouble(site -> Math.max(0, loads[site] - capacities[site]))
-            .sum();
+    Assignment priced = problem.assignment(sites, prices);
+double overload = Loading.of(stats.loads(), terms).excess();
+double load = Arrays.stream(stats.loads()).sum();
     if (problem.customers() <= FEW) {
       return new BoundaryRepair(
               this, new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, OPTIONS), stats)
@@ -74,11 +74,11 @@ record CapacitatedAssignment(
       return priced;
     }
     Optional<Assignment> repaired = Optional.empty();
-    for (double width = firstStripWidth(overload, stats.demand(), k, problem.customers());
+    for (double width = firstStripWidth(overload, load, k, problem.customers());
         repaired.isEmpty();
         width *= 6) {
       double share = sampleShare(width, problem.customers());
-      double sure = share == 1 ? 0 : stats.demand() / problem.customers() / share;
+      double sure = share == 1 ? 0 : load / problem.customers() / share;
       boolean last = width > WIDEST;
       BoundaryCustomers strip =
           new BoundaryCustomers(
@@ -88,8 +88,7 @@ record CapacitatedAssignment(
     return repaired.get();
   }
 
-  /**
-   * The capacity to give the cells so that the customers fill the true one. The cells misjudge a
+  /** The limit to give the cells so that the customers meet the true one. The cells misjudge a
    * load by a little, which stays about the same as prices change. A large error does not.
    */
   static double correctedCapacity(double capacity, double load, double loadOnCells) {
@@ -111,9 +110,9 @@ record CapacitatedAssignment(
   }
 
   /** Improves the prices in place, and measures all customers at them. */
-  private AssignmentStats price(EntropicTransportDual dual, double[] targets, double[] prices) {
+  private AssignmentStats price(EntropicTransportDual dual, SiteTerms[] targets, double[] prices) {
     double previous = Double.NEGATIVE_INFINITY;
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; limits.limitLoads() && round < 12; round++) {
       double value = dual.maximise(sites, targets, prices, 40);
       if (value - previous <= 1e-7 * Math.abs(value)) {
         break;
@@ -122,7 +121,7 @@ record CapacitatedAssignment(
     }
     return AssignmentStats.ofDistances(
         problem.blocks(),
-        Assignment.priced(problem.model(), sites, prices),
+        problem.assignment(sites, prices),
         limits.bandDistances());
   }
 }

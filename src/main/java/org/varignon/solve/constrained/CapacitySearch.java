@@ -1,4 +1,5 @@
 package org.varignon.solve.constrained;
+import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,7 +18,7 @@ import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
- * Searches for free sites under capacities, on the summary. The descent is Cooper's (1972)
+ * Searches for free sites under limits on load, on the summary. The descent is Cooper's (1972)
  * alternation of a transport problem with Weiszfeld steps. A relocation move takes a lightly loaded
  * site to where the price of capacity is high, and is kept if the descent from it ends cheaper.
  *
@@ -74,14 +75,14 @@ record CapacitySearch(
     CostModel model = problem.model();
     int newSites = model.count(start) - domain.existingCount();
     double[] places = cells.places(model.metric());
-    double step = Arrays.stream(cells.weights()).sum() / newSites;
+    double step = Arrays.stream(cells.loads()).sum() / newSites;
     double[] sites = start.clone();
     int cell = 0;
-    double passed = cells.weights()[0];
+    double passed = cells.loads()[0];
     // Cells are in k-d order, so equal runs of demand are compact.
     for (int site = 0; site < newSites; site++) {
       while (passed < (site + 0.5) * step && cell < cells.size() - 1) {
-        passed += cells.weights()[++cell];
+        passed += cells.loads()[++cell];
       }
       model.copy(places, cell, sites, domain.existingCount() + site);
     }
@@ -119,7 +120,9 @@ record CapacitySearch(
     int host = random.nextInt(k);
     for (int round = random.nextInt(Math.min(k, 12)); round > 0; round--) {
       int other = domain.existingCount() + random.nextInt(newSites);
-      site = from.loads[other] < from.loads[site] ? other : site;
+      // Sites at their minimum load have the same, and the one that pays most for it is the poorest.
+boolean paying = Math.min(from.prices[other], from.prices[site]) < 0;
+site = (paying ? from.prices[other] < from.prices[site] : from.loads[other] < from.loads[site]) ? other : site;
       other = random.nextInt(k);
       host = from.prices[other] > from.prices[host] ? other : host;
     }
@@ -133,13 +136,12 @@ record CapacitySearch(
   /** Alternates prices and steps, and gives up early when {@code toBeat} is out of reach. */
   Priced descend(
       EntropicTransportDual dual, double[] start, double[] firstPrices, int rounds, double toBeat) {
-    CostModel model = problem.model();
     double[] sites = start;
     double[] prices = firstPrices.clone();
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
-      double[] capacities = limits.capacities(model, domain, sites);
-      double cost = dual.maximise(sites, capacities, prices, 12);
+      SiteTerms[] terms = limits.terms(problem, domain, sites);
+      double cost = dual.maximise(sites, terms, prices, 12);
       double gain = Math.abs(previous - cost);
       if (cost - toBeat > 4 * gain) {
         return new Priced(sites, prices, dual.loads().clone(), cost);
@@ -149,7 +151,7 @@ record CapacitySearch(
         for (int again = 0;
             again < 6 && cost < toBeat && (again == 0 || gain > 1e-5 * cost);
             again++) {
-          double improved = dual.maximise(sites, capacities, prices, 30);
+          double improved = dual.maximise(sites, terms, prices, 30);
           gain = Math.abs(improved - cost);
           cost = improved;
         }
@@ -167,7 +169,7 @@ record CapacitySearch(
     for (int step = 0; step < 3; step++) {
       WeiszfeldSums[] terms = dual.weiszfeldSums(next);
       for (int site = 0; site < terms.length; site++) {
-        WeiszfeldStep.take(
+        problem.siteCosts().addTo(terms[site], model, next, site); WeiszfeldStep.take(
             model, terms[site], next, site, penalty == null ? WeiszfeldStep.OVER_RELAXATION : 1);
         domain.confine(model, next, site);
       }

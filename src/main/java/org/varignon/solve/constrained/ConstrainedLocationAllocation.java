@@ -19,11 +19,10 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
 
 /**
- * Cooper's alternation under limits, on all customers. It alternates an assignment that respects
- * capacities with Weiszfeld steps, each projected to where the site keeps its customers within
+ * Cooper's alternation under limits, on all customers. It alternates an assignment that respects the limits on load with Weiszfeld steps, each projected to where the site keeps its customers within
  * their distances.
  *
- * @param premiums what demand pays beyond the service distances, when capacities send customers
+ * @param premiums what demand pays beyond the service distances, when limits or surcharges send customers
  *     away from their nearest sites
  * @param effort the work of an assignment under capacities
  */
@@ -55,20 +54,19 @@ record ConstrainedLocationAllocation(
         AssignmentStats.of(
             problem.blocks(), assignment, problem.model().tariff(), limits.bandDistances(), 0);
     return CandidateSolution.of(
-        assignment, stats, limits, limits.capacities(problem.model(), domain, assignment.sites()));
+        assignment, stats, limits, limits.terms(problem, domain, assignment.sites()));
   }
 
   private Assignment assign(double[] sites, double[] prices, Optional<Assignment> known) {
     CostModel model = problem.model();
-    if (!limits.hasCapacity()) {
-      return Assignment.nearest(model, sites);
+    if (!problem.diverts(limits)) { return problem.assignment(sites);
     }
     Tariff choice =
         limits.hasReach() ? new LimitTariff(limits.maxDistance(), premiums) : model.tariff();
     return new CapacitatedAssignment(
             problem.with(new CostModel(model.metric(), choice)),
             sites,
-            limits.capacities(model, domain, sites),
+            limits.terms(problem, domain, sites),
             limits,
             effort,
             seed)
@@ -92,7 +90,7 @@ record ConstrainedLocationAllocation(
       if (Arrays.equals(next, current.sites())) {
         break;
       }
-      current = check(next, current.assignment().prices(), Optional.of(current.assignment()));
+      current = check(next, current.assignment().multipliers(), Optional.of(current.assignment()));
       stale = isProgress(best, current) ? 0 : stale + 1;
       best = best.orBetter(current);
     }

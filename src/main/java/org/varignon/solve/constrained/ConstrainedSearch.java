@@ -24,20 +24,23 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   /** The work of assigning customers to given sites, as a share of that of a search for both. */
   private static final double ASSIGNING = 0.2;
 
-  /** Checks sites as they stand, with customers assigned within the capacities. */
+  /** The premiums that are tried, as multiples of their bands' distances. The last outweighs surcharges. */
+private static final double[] PREMIUMS = {0, 0.25, 1, 4, 1000};
+
+/** Checks sites as they stand, with customers assigned within the limits if they can be. */
   public CandidateSolution check(double[] sites) {
-    return check(Assignment.nearest(search.problem().model(), sites));
+    return check(search.problem().assignment(sites));
   }
 
   /** The same for the sites of an assignment, which may be a good start. */
   public CandidateSolution check(Assignment known) {
-    CandidateSolution best = audit(Assignment.nearest(search.problem().model(), known.sites()));
-    if (best.overload() == 0) {
+    CandidateSolution best = audit(search.problem().assignment(known.sites()));
+    boolean surcharged = search.problem().siteCosts().surcharge();
+if (best.fitsLoads() && (best.isFeasible() || !surcharged)) {
       return best;
     }
     // Prices know nothing of the bands, so where those are missed, ever higher premiums are tried.
-    for (double multiple :
-        limits.bands().isEmpty() ? new double[] {0} : new double[] {0, 0.25, 1, 4}) {
+    for (double multiple : Arrays.copyOf(PREMIUMS, limits.bands().isEmpty() ? 1 : PREMIUMS.length - (surcharged ? 0 : 1))) {
       if (!best.isFeasible()) {
         best =
             best.orBetter(
@@ -97,7 +100,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
       for (int band = 0; band < bands.size(); band++) {
         bands
             .get(band)
-            .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.overload() == 0);
+            .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads());
       }
     }
     return best;
@@ -125,9 +128,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     Problem problem = search.problem();
     long seed = search.seed() + 7919L * attempt;
     double effort = search.effort() * (limits.hasReach() ? 0.5 : 1);
-    if (!limits.hasCapacity()) {
-      return polish(
-          alternation(Premiums.NONE, 0)
+    if (!limits.limitLoads()) { return polish(alternation(penalty.premiums(), 0)
               .check(
                   new RelocationSearch(
                           problem, search.domain(), penalty, effort, seed, search.chains())

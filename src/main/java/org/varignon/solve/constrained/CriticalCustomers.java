@@ -1,4 +1,8 @@
 package org.varignon.solve.constrained;
+import org.varignon.numeric.DoubleArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.varignon.problem.Problem;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,12 +22,18 @@ import org.varignon.kernel.Pass;
  * @param served for each band: customers within this distance of their present sites must be within
  *     it
  */
-record CriticalCustomers(
+public record CriticalCustomers(
     Assignment assignment, double[] sites, double maxDistance, double[] bands, double[] served)
     implements Pass<CriticalCustomers.Found> {
   private static final int DIRECTIONS = 24;
 
-  /**
+  /** The places of the customers that are farthest out from each site, of those that are more than half a distance from it. */
+public static double[] outermost(Problem problem, Assignment assignment, double distance) {
+  Found found = problem.blocks().run(new CriticalCustomers(assignment, assignment.sites(), distance, new double[0], new double[0]));
+  return DoubleArrays.concat(IntStream.range(0, assignment.siteCount()).boxed().flatMap(site -> found.of(site).stream()).map(Customer::point).toArray(double[][]::new));
+}
+
+/**
    * A customer that its site must stay within {@code radius} of.
    *
    * @param excess by how much the site would be too far; negative if it would be near enough
@@ -31,7 +41,7 @@ record CriticalCustomers(
   record Customer(double[] point, double radius, double excess) implements Serializable {}
 
   /** The result: for each site and direction, a customer or none. */
-  record Found(@Nullable Customer[] slots) implements Serializable {
+  public record Found(@Nullable Customer[] slots) implements Serializable {
     /** A site's critical customers. */
     List<Customer> of(int site) {
       List<Customer> customers = new ArrayList<>();
@@ -44,10 +54,11 @@ record CriticalCustomers(
       return customers;
     }
 
-    private boolean isBeatenBy(int slot, double excess) {
-      Customer held = slots[slot];
-      return held == null || excess > held.excess;
-    }
+    /** Ties go by coordinates, not by the order of rows. */
+private boolean isBeatenBy(int slot, double excess, double[] point) {
+  Customer held = slots[slot];
+  return held == null || excess > held.excess || (excess == held.excess && Arrays.compare(point, held.point) < 0);
+}
   }
 
   @Override
@@ -57,7 +68,7 @@ record CriticalCustomers(
 
   @Override
   public void add(Block block, Found found) {
-    Metric metric = assignment.model().metric();
+    Metric metric = assignment.model().metric(); boolean moved = !Arrays.equals(sites, assignment.sites());
     assignment.forEachLeaf(
         block,
         leaf -> {
@@ -69,10 +80,10 @@ record CriticalCustomers(
               }
             }
             double[] point = leaf.point(i);
-            double excess = metric.distance(point, 0, sites, leaf.site(i)) - radius;
+            double excess = (moved ? metric.distance(point, 0, sites, leaf.site(i)) : metric.distance(leaf.reducedDistance(i))) - radius;
             if (excess > -radius / 2) {
               int slot = leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i));
-              if (found.isBeatenBy(slot, excess)) {
+              if (found.isBeatenBy(slot, excess, point)) {
                 found.slots[slot] = new Customer(point.clone(), radius, excess);
               }
             }
@@ -100,7 +111,7 @@ record CriticalCustomers(
   public void merge(Found earlier, Found later) {
     for (int slot = 0; slot < later.slots.length; slot++) {
       Customer customer = later.slots[slot];
-      if (customer != null && earlier.isBeatenBy(slot, customer.excess)) {
+      if (customer != null && earlier.isBeatenBy(slot, customer.excess, customer.point)) {
         earlier.slots[slot] = customer;
       }
     }

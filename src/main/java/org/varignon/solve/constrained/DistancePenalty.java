@@ -13,12 +13,17 @@ import org.varignon.solve.search.Penalty;
  * @param quadraticWeight that penalty for each squared unit of excess
  * @param premiums the heights of the steps
  */
-record DistancePenalty(double maxDistance, double quadraticWeight, Premiums premiums)
+public record DistancePenalty(double maxDistance, double quadraticWeight, Premiums premiums)
     implements Penalty {
   /** The least half-width of a step, as a share of its distance. */
   private static final double RAMP = 0.03;
 
-  /**
+  /** A step at this distance, so high that the lengths of trips only break ties. */
+public static DistancePenalty covering(double distance) {
+  return new DistancePenalty(Double.POSITIVE_INFINITY, 0, Premiums.proportional(new double[] {distance}, 100));
+}
+
+/**
    * The penalty for some limits.
    *
    * @param meanLoad the mean demand of a site

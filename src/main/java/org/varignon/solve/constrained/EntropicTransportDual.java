@@ -1,4 +1,5 @@
 package org.varignon.solve.constrained;
+import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -14,7 +15,7 @@ import org.varignon.summary.Summary;
 
 /**
  * The dual of the transport problem from cells to sites, with entropic regularisation (Cuturi 2013)
- * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities. A
+ * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities, or if negative of their minimum loads. They are for the load of an average unit of demand. A
  * cell splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
  * about as its customers would.
  */
@@ -28,7 +29,16 @@ final class EntropicTransportDual {
   private final Summary cells;
   private final double[] places;
   private final @Nullable Penalty penalty;
-  private final double[] temperatures;
+  /** What each cell counts for, and what it pays of a unit of price. */
+private final double[] masses;
+
+private final double[] ratios;
+
+/** The demand that goes with a unit of load, on average. */
+private final double perLoad;
+
+private final double[] surcharges;
+private final double[] temperatures;
   private final double scale;
   private final double unit;
   private final double[] spreads;
@@ -57,6 +67,10 @@ final class EntropicTransportDual {
     this.cells = cells;
     this.penalty = penalty;
     this.scale = scale;
+perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
+masses = IntStream.range(0, cells.size()).mapToDouble(cell -> Math.max(cells.weights()[cell], cells.loads()[cell] * perLoad / 20)).toArray();
+ratios = IntStream.range(0, cells.size()).mapToDouble(cell -> masses[cell] == 0 ? 1 : cells.loads()[cell] * perLoad / masses[cell]).toArray();
+surcharges = new double[k];
     places = cells.places(model.metric());
     unit = model.metric().scale();
     spreads =
@@ -71,7 +85,15 @@ final class EntropicTransportDual {
     loads = new double[k];
   }
 
-  /** Each site's demand at the last prices. */
+  /** The dual for prices that all customers pay alike, whatever their loads, as those of an assignment are. */
+static EntropicTransportDual byLoad(CostModel model, Summary cells, int k, double scale, double regularisation) {
+  EntropicTransportDual dual = new EntropicTransportDual(model, cells, null, k, scale, regularisation);
+  Arrays.setAll(dual.masses, cell -> cells.loads()[cell] * dual.perLoad);
+  Arrays.fill(dual.ratios, 1);
+  return dual;
+}
+
+/** Each site's load at the last prices. */
   double[] loads() {
     return loads;
   }
@@ -83,48 +105,63 @@ final class EntropicTransportDual {
 
   /**
    * Improves the prices in place by L-BFGS, and returns the dual's value, which rises towards the
-   * least cost of serving the cells within these capacities. One call moves a price by at most a
+   * least cost of serving the cells on these terms. One call moves a price by at most a
    * few typical distances.
    */
-  double maximise(double[] sites, double[] capacities, double[] prices, int evaluations) {
-    listOptions(sites, prices);
-    double demand = Arrays.stream(cells.weights()).sum();
-    double[] limits =
-        Arrays.stream(capacities).map(capacity -> Math.min(capacity, 2 * demand)).toArray();
-    double[] ceilings = Arrays.stream(prices).map(price -> 1.5 * price + 2 * scale).toArray();
-    Lbfgs minimiser = new Lbfgs(prices, 10);
-    for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
-      Evaluation at = evaluate(minimiser.trial(), limits, ceilings, demand);
-      minimiser.report(at.value, at.gradient, at.inverseCurvature);
-    }
-    Arrays.setAll(prices, site -> Math.max(0, minimiser.point()[site]));
-    double value = split(prices, new double[prices.length]);
-    for (int site = 0; site < prices.length; site++) {
-      value -= prices[site] * limits[site];
-    }
-    return value;
-  }
+  double maximise(double[] sites, SiteTerms[] terms, double[] prices, int evaluations) {
+Arrays.setAll(surcharges, site -> terms[site].surcharge());
+listOptions(sites, prices);
+double demand = Arrays.stream(masses).sum();
+Room[] rooms = IntStream.range(0, prices.length).mapToObj(site -> room(terms[site], prices[site], demand)).toArray(Room[]::new);
+Lbfgs minimiser = new Lbfgs(IntStream.range(0, prices.length).mapToDouble(site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site]).toArray(), 10);
+for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
+  Evaluation at = evaluate(minimiser.trial(), rooms);
+  minimiser.report(at.value, at.gradient, at.inverseCurvature);
+}
+Arrays.setAll(prices, site -> Math.max(0, minimiser.point()[site]) + Math.min(0, minimiser.point()[site] - rooms[site].knee()));
+double value = split(prices, new double[prices.length]);
+for (int site = 0; site < prices.length; site++) {
+  value += terms[site].fixedCost() - prices[site] * (prices[site] < 0 ? rooms[site].least : rooms[site].most);
+}
+return value;
+}
 
-  /** The function that is minimised, its gradient, and a diagonal preconditioner. */
+/**
+ * The demand that a site may have, and the prices between which the listed options are still the cheapest.
+ *
+ * @param stiffness that of the quadratic penalty beyond those, and of the bend from the most to the least
+ */
+record Room(double most, double least, double ceiling, double floor, double stiffness) {
+  /** The price at which the bend ends, just below 0. Without a minimum it never does. */
+  double knee() { return least > 0 ? Math.min(0, least - most) / stiffness : Double.NEGATIVE_INFINITY; }
+}
+
+/** The room of a site that has this price now. */
+Room room(SiteTerms terms, double price, double demand) {
+  double most = Math.min(terms.capacity() * perLoad, 2 * demand);
+  return new Room(most, terms.minLoad() * perLoad, 1.5 * Math.max(0, price) + 2 * scale, 1.5 * Math.min(0, price) - 2 * scale, 300 * Math.max(most, demand / loads.length) / scale);
+}
+
+/** The function that is minimised, its gradient, and a diagonal preconditioner. */
   record Evaluation(double value, double[] gradient, double[] inverseCurvature) {}
 
-  /**
-   * The negated dual at trial prices. A quadratic penalty keeps each between 0 and its ceiling, up
-   * to which the listed options are still the cheapest.
-   */
-  Evaluation evaluate(double[] trial, double[] limits, double[] ceilings, double demand) {
-    double[] curvature = new double[trial.length];
-    double[] gradient = new double[trial.length];
-    double value = -split(trial, curvature);
-    for (int site = 0; site < trial.length; site++) {
-      double penaltyWeight = 300 * Math.max(limits[site], demand / trial.length) / scale;
-      double outside = Math.min(0, trial[site]) + Math.max(0, trial[site] - ceilings[site]);
-      value += trial[site] * limits[site] + penaltyWeight * outside * outside / 2;
-      gradient[site] = limits[site] - loads[site] + penaltyWeight * outside;
-      boolean atBound = outside != 0 || (trial[site] == 0 && gradient[site] > 0);
-      curvature[site] = 1 / (curvature[site] + (atBound ? penaltyWeight : penaltyWeight / 1000));
-    }
-    return new Evaluation(value, gradient, curvature);
+  /** The negated dual at trial prices. */
+Evaluation evaluate(double[] trial, Room[] rooms) {
+double[] curvature = new double[trial.length];
+double[] gradient = new double[trial.length];
+double value = -split(trial, curvature);
+for (int site = 0; site < trial.length; site++) {
+  Room room = rooms[site];
+  double price = trial[site];
+  double bend = Math.max(room.knee(), Math.min(0, price));
+  double outside = Math.max(0, price - room.ceiling) + (room.least > 0 ? Math.min(0, price - room.floor) : 0);
+  value += price * room.most + room.stiffness * (bend * (Math.min(0, price) - bend / 2) + outside * outside / 2);
+  gradient[site] = room.most - loads[site] * perLoad + room.stiffness * (bend + outside);
+  boolean atBound = outside != 0 || (price < 0 && price > room.knee()) || (price == 0 && gradient[site] > 0);
+  double least = price < 0 ? 0.3 * room.least / scale : room.stiffness / 1000;
+  curvature[site] = 1 / (curvature[site] + (atBound ? room.stiffness : least));
+}
+return new Evaluation(value, gradient, curvature);
   }
 
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
@@ -141,13 +178,13 @@ final class EntropicTransportDual {
               : Double.POSITIVE_INFINITY;
       for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
         // No trip costs less than its chord, so most sites need no more than this.
-        double room = (dearest - prices[site]) / unit;
+        double price = ratios[cell] * prices[site]; double room = (dearest - price - surcharges[site]) / unit;
         if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
           continue;
         }
         double cost = cost(cell, sites, site);
         int at = first + count;
-        for (; at > first && cost + prices[site] < costs[at - 1] + prices[options[at - 1]]; at--) {
+        for (; at > first && cost + price < costs[at - 1] + ratios[cell] * prices[options[at - 1]]; at--) {
           if (at < first + width) {
             costs[at] = costs[at - 1];
             options[at] = options[at - 1];
@@ -166,11 +203,9 @@ final class EntropicTransportDual {
 
   /** Just above the most that a cell's last options cost it now. No dearer site can be listed. */
   private double dearestOption(int cell, double[] sites, double[] prices) {
-    double dearest = 0;
+    double dearest = Double.NEGATIVE_INFINITY;
     for (int at = cell * width; at < (cell + 1) * width; at++) {
-      dearest = Math.max(dearest, cost(cell, sites, options[at]) + prices[options[at]]);
-    }
-    return dearest * (1 + 1e-9);
+      dearest = Math.max(dearest, cost(cell, sites, options[at]) + ratios[cell] * prices[options[at]]); } return dearest + 1e-9 * (Math.abs(dearest) + scale);
   }
 
   /** What a unit of a cell's demand costs at a site. */
@@ -179,7 +214,7 @@ final class EntropicTransportDual {
     double weight = cells.weights()[cell];
     double charge =
         penalty == null || weight == 0 ? 0 : penalty.cost(weight, radius(cell), distance) / weight;
-    return model.tariff().cost(distance) + charge;
+    return model.tariff().cost(distance) + charge + surcharges[site];
   }
 
   private double reducedDistance(int cell, double[] sites, int site) {
@@ -198,7 +233,7 @@ final class EntropicTransportDual {
       int first = cell * width;
       double least = Double.POSITIVE_INFINITY;
       for (int at = first; at < first + width; at++) {
-        shares[at] = costs[at] + prices[options[at]];
+        shares[at] = costs[at] + ratios[cell] * prices[options[at]];
         least = shares[at] < least ? shares[at] : least;
       }
       double temperature = temperatures[cell];
@@ -208,13 +243,11 @@ final class EntropicTransportDual {
         shares[at] = above == 0 ? 1 : above > 18 * temperature ? 0 : Math.exp(-above / temperature);
         total += shares[at];
       }
-      double weight = cells.weights()[cell];
-      sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
+      double weight = masses[cell]; sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
       for (int at = first; at < first + width; at++) {
         if (shares[at] > 0) {
           shares[at] /= total;
-          loads[options[at]] += weight * shares[at];
-          curvature[options[at]] += weight * shares[at] * (1 - shares[at]) / temperature;
+          loads[options[at]] += cells.loads()[cell] * shares[at]; curvature[options[at]] += weight * ratios[cell] * ratios[cell] * shares[at] * (1 - shares[at]) / temperature;
         }
       }
     }
@@ -258,7 +291,7 @@ final class EntropicTransportDual {
     double total = 0;
     for (int at = 0; at < options.length; at++) {
       if (options[at] == site && shares[at] > 0) {
-        double odds = shares[at] * cells.weights()[at / width] * (costs[at] + 0.1 * scale);
+        double odds = shares[at] * cells.weights()[at / width] * (costs[at] - surcharges[site] + 0.1 * scale);
         total += odds;
         drawn = random.nextDouble() * total < odds ? at / width : drawn;
       }

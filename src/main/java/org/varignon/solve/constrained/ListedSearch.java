@@ -22,8 +22,7 @@ import org.varignon.solve.search.RelocationSearch;
 import org.varignon.summary.Summary;
 
 /**
- * Meets limits in straight lines with the discrete solver. Its places are the candidates, or {@link
- * SamplePlaces} for sites that are free. Where places and customers are all listed, its bound is
+ * Meets limits in straight lines with the discrete solver. It lays out a {@link ListedProblem}. Where places and customers are all listed, its bound is
  * the run's. Otherwise it goes in rounds, each checked on all customers: their misses correct the
  * cells, and their sites guide the next places.
  */
@@ -52,7 +51,7 @@ public final class ListedSearch {
   private final ConstrainedSearch constrained;
   private final RelocationSearch search;
   private final CostModel model;
-  private final SiteDomain domain;
+  
   private final int k;
   private final boolean isFinite;
   private CustomerGroups groups;
@@ -75,9 +74,9 @@ public final class ListedSearch {
     this.k = k;
     search = constrained.search();
     model = scenario.model();
-    domain = scenario.domain();
+    
     aimed = scenario.limits();
-    isFinite = IntStream.range(0, k).noneMatch(domain::isContinuous);
+    isFinite = scenario.domain().isFinite(k);
     Problem problem = scenario.problem();
     int few = Math.max(SAMPLED_GROUPS, 30 * k);
     int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
@@ -148,25 +147,9 @@ public final class ListedSearch {
 
   private Solved solve(double[] sites, RunContext run, int number, boolean proves) {
     long seed = search.seed() + 104_729L * number;
-    int[] given = domain.placeIndices(model, sites);
-    SitePlaces places = places(sites, given, seed);
-    DirectTrips trips =
-        new DirectTrips(
-            model.metric(),
-            groups.points(),
-            groups.spreads(),
-            places.points(),
-            scenario.longestTrip());
-    DiscreteProblem problem =
-        DiscreteProblem.of(
-            scenario.with(aimed),
-            trips,
-            groups,
-            IntStream.range(0, groups.size()).toArray(),
-            places);
-    DiscreteSearch.Round round =
-        new DiscreteSearch(
-                problem,
+    int count = (int) Math.max(8.0 * k, Math.min(60.0 * groups.size(), SAMPLED_PLACES * Math.sqrt(search.effort())));
+ListedProblem direct = ListedProblem.of(scenario.with(aimed), groups, sites, aimed, count, List.of(), seed);
+DiscreteSearch.Round round = new DiscreteSearch(direct.problem(),
                 scenario.problem().blocks(),
                 run,
                 search.effort() * (isFinite ? 1 : ROUND_EFFORT),
@@ -174,76 +157,20 @@ public final class ListedSearch {
                 search.chains(),
                 DiscreteSearch.ENTRIES,
                 proves)
-            .from(given, k);
+            .from(direct.given(), k);
     return new Solved(
         round,
-        places.bestOf(
+        direct.problem().places().bestOf(
             round.plan(),
-            (chosen, slots) -> constrained.check(groups.assignment(model, chosen, slots))));
+            (chosen, slots) -> constrained.check(groups.assignment(scenario.problem(), chosen, slots))));
   }
 
-  /** Lists the places, and sets those of the sites that are free. */
-  private SitePlaces places(double[] sites, int[] given, long seed) {
-    int existing = domain.existingCount();
-    SitePlaces.Builder places = new SitePlaces.Builder(existing);
-    ObjIntConsumer<double[]> add =
-        (point, index) ->
-            places.add(
-                point,
-                groups.size() + places.size(),
-                index >= 0 && index < existing ? index : SitePlaces.NEW,
-                aimed.capacityAt(domain, index));
-    for (int index = 0; index < existing + model.count(domain.candidates()); index++) {
-      add.accept(domain.place(model, index), index);
-    }
-    if (isFinite) {
-      return places.build();
-    }
-    SamplePlaces sample = new SamplePlaces(model, groups.points(), aimed, sites, seed);
-    int count =
-        (int)
-            Math.max(
-                8.0 * k,
-                Math.min(60.0 * groups.size(), SAMPLED_PLACES * Math.sqrt(search.effort())));
-    List<double[]> anywhere = sample.anywhere(count);
-    for (int site : IntStream.range(0, k).filter(domain::isContinuous).toArray()) {
-      int index = given[site];
-      given[site] = places.size();
-      add.accept(model.pick(sites, new int[] {site}), index);
-      if (site < existing) {
-        sample.within(site, domain, anywhere, count / k).forEach(place -> add.accept(place, index));
-      }
-    }
-    if (k > existing && !domain.isDiscrete()) {
-      anywhere.forEach(place -> add.accept(place, SiteDomain.ANYWHERE));
-    }
-    return places.build();
-  }
-
-  /**
-   * Takes in by how much the cells misjudged a plan: customers that it left out of reach become
+  /** Takes in by how much the cells misjudged a plan: customers that it left out of reach become
    * groups, and bands that it missed are aimed higher. Returns whether anything changed.
    */
   private boolean correct(CandidateSolution found) {
     Limits limits = scenario.limits();
-    CriticalCustomers.Found critical =
-        scenario
-            .problem()
-            .blocks()
-            .run(
-                new CriticalCustomers(
-                    found.assignment(),
-                    found.sites(),
-                    limits.maxDistance(),
-                    new double[0],
-                    new double[0]));
-    double[][] missed =
-        IntStream.range(0, k)
-            .boxed()
-            .flatMap(site -> critical.of(site).stream())
-            .map(CriticalCustomers.Customer::point)
-            .toArray(double[][]::new);
-    groups = groups.with(DoubleArrays.concat(missed), model);
+    groups = groups.with(CriticalCustomers.outermost(scenario.problem(), found.assignment(), limits.maxDistance()), model);
     double[] deficits =
         IntStream.range(0, limits.bands().size())
             .mapToDouble(band -> limits.deficit(band, found.shares()[band]))

@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import org.varignon.numeric.IntList;
@@ -11,8 +12,10 @@ import org.varignon.problem.Limits;
 final class Allocation {
   final CostTable table;
   final int k;
-  final double[] weights;
-  final double[] sizes;
+  /** Each group's demand, scaled to the same total as the loads so that one penalty suits both, and its load. */
+final double[] weights;
+
+final double[] sizes;
 
   /** The column in each slot. */
   final int[] open;
@@ -27,8 +30,9 @@ final class Allocation {
   final int[][] optionSlots;
   final float[][] optionCharges;
 
-  /** For each slot: its capacity, its demand and its cost. */
-  final double[] capacities;
+  /** For each slot: the most and the least that it may hold, its load and its groups' cost. */ final double[] capacities;
+
+final double[] minLoads;
 
   final double[] loads;
   final double[] costs;
@@ -39,7 +43,7 @@ final class Allocation {
   final float prohibitive;
 
   private final boolean[] isOpen;
-  private final double tolerance;
+  private final double tolerance; private final double loadPerWeight;
   private int unserved;
 
   /**
@@ -52,7 +56,8 @@ final class Allocation {
   Allocation(CostTable table, int[] places, int[] given) {
     this.table = table;
     k = places.length;
-    weights = table.demand().weights();
+    loadPerWeight = table.demand().totalLoad() / Math.max(Double.MIN_NORMAL, table.demand().total());
+weights = Arrays.stream(table.demand().weights()).map(weight -> weight * loadPerWeight).toArray();
     sizes = table.demand().loads();
     int groups = weights.length;
     open = table.columnsOf(places);
@@ -60,13 +65,13 @@ final class Allocation {
     // Groups that stand for many customers can be shared, so they need to fit only roughly.
     tolerance =
         table.demand().whole() ? 0 : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / k);
-    float dearest = 0;
+    float dearest = (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
     for (float[] charges : table.charges()) {
       for (float charge : charges) {
         dearest = Math.max(dearest, charge);
       }
     }
-    prohibitive = 1e4f * (groups + dearest);
+    prohibitive = table.demand().charge(1e4 * (groups + dearest), Double.POSITIVE_INFINITY);
     slots = new int[groups];
     paid = new float[groups];
     Arrays.fill(slots, k);
@@ -77,7 +82,7 @@ final class Allocation {
     optionCharges = new float[groups][2];
     capacities = new double[k + 1];
     capacities[k] = Double.POSITIVE_INFINITY;
-    loads = new double[k + 1];
+    minLoads = new double[k + 1]; minLoads[k] = Double.NEGATIVE_INFINITY; loads = new double[k + 1];
     costs = new double[k + 1];
     beyond = new double[table.demand().bands()];
     for (int slot = 0; slot < k; slot++) {
@@ -98,23 +103,31 @@ final class Allocation {
     return unserved;
   }
 
-  /** The cost of the groups that have a site. */
+  /** The cost of the sites, and of the groups that have one. */
   double cost() {
     double cost = 0;
     for (int slot = 0; slot < k; slot++) {
-      cost += costs[slot];
-    }
-    return cost;
-  }
+      cost += costs[slot] + table.fixedCost(open[slot]); } return cost; }
 
-  /**
-   * The demand above the capacities and the allowances, with {@code each} more for each one
+/** The share of that which is the trips' own. */
+double travelShare() {
+  double ofSites = IntStream.range(0, k).mapToDouble(slot -> table.fixedCost(open[slot])).sum();
+  for (int group = 0; group < slots.length; group++) {
+    ofSites += slots[group] == k ? 0 : table.demand().weights()[group] * table.terms()[open[slots[group]]].surcharge() / table.unit();
+  }
+  return ofSites == 0 ? 1 : Math.max(1e-3, 1 - ofSites / cost());
+}
+
+/** How far a slot's load is outside its limits; not above 0 if it is inside. */
+double outside(int slot) { return Math.max(loads[slot] - capacities[slot], minLoads[slot] - loads[slot]); }
+
+  /** The load outside the sites' limits and the demand above the allowances, with {@code each} more for each one
    * exceeded.
    */
   double excess(double each) {
     double excess = 0;
     for (int slot = 0; slot < k; slot++) {
-      excess += loads[slot] > capacities[slot] ? loads[slot] - capacities[slot] + each : 0;
+      excess += outside(slot) > 0 ? outside(slot) + each : 0;
     }
     for (double over : beyond) {
       excess += over > 0 ? over + each : 0;
@@ -124,8 +137,13 @@ final class Allocation {
 
   /** What a column holds. */
   double capacity(int column) {
-    return table.capacities()[column] * (1 + Limits.ROUNDING / 2) + tolerance;
-  }
+    return table.terms()[column].capacity() * (1 + Limits.ROUNDING / 2) + tolerance; }
+
+/** What it must hold. */
+double minLoad(int column) {
+  double least = table.terms()[column].minLoad();
+  return least > 0 ? least * (1 - Limits.ROUNDING / 2) - tolerance : Double.NEGATIVE_INFINITY;
+}
 
   DiscretePlan plan() {
     return new DiscretePlan(
@@ -180,7 +198,7 @@ final class Allocation {
   void resum() {
     Arrays.fill(loads, 0);
     Arrays.fill(costs, 0);
-    Arrays.setAll(beyond, band -> -table.demand().allowances()[band]);
+    Arrays.setAll(beyond, band -> -table.demand().allowances()[band] * loadPerWeight);
     for (int group = 0; group < slots.length; group++) {
       count(group, 1);
     }
@@ -203,7 +221,7 @@ final class Allocation {
   private void count(int group, int sign) {
     loads[slots[group]] += sign * sizes[group];
     costs[slots[group]] += sign * paid[group];
-    for (int band = 0; band < beyond.length && table.isBeyond(band, group, paid[group]); band++) {
+    for (int band = 0; band < beyond.length && table.isBeyond(band, paid[group]); band++) {
       beyond[band] += sign * weights[group];
     }
   }
@@ -224,7 +242,7 @@ final class Allocation {
   private void list(int slot, int column) {
     open[slot] = column;
     isOpen[column] = true;
-    capacities[slot] = capacity(column);
+    capacities[slot] = capacity(column); minLoads[slot] = minLoad(column);
     int[] groups = table.groups()[column];
     for (int at = 0; at < groups.length; at++) {
       int group = groups[at];

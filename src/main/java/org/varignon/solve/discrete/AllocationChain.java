@@ -7,7 +7,7 @@ import org.varignon.network.NearestSites;
 import org.varignon.numeric.IntList;
 
 /**
- * Iterated local search over sites and assignment together, under capacities and service bands.
+ * Iterated local search over sites and assignment together, under limits on load and service bands.
  * Each step disturbs a small region, settles it by an {@link EjectionDescent}, and is kept as in
  * simulated annealing. Its cost does not grow with the rest of the problem.
  */
@@ -37,7 +37,7 @@ final class AllocationChain {
   private final CostTable table;
   private final SplittableRandom random;
   private final double demand;
-  private final boolean sitesMove;
+  private final boolean sitesMove; private final double travelShare;
 
   /** For each group, its cheapest columns. */
   private final int[][] near;
@@ -48,7 +48,7 @@ final class AllocationChain {
     descent = new EjectionDescent(plan);
     random = new SplittableRandom(seed);
     demand = table.demand().totalLoad();
-    sitesMove = table.size() > plan.k;
+    sitesMove = table.size() > plan.k; travelShare = plan.travelShare();
     near = sitesMove ? nearColumns(table) : new int[0][];
   }
 
@@ -86,7 +86,7 @@ final class AllocationChain {
 
   private DiscretePlan run(double work, long deadline) {
     DiscretePlan best = plan.plan();
-    double meanTrip = Math.max(plan.cost(), 0.1 * plan.slots.length) / demand;
+    double meanTrip = Math.max(travelShare * plan.cost(), 0.1 * plan.slots.length) / demand;
     IntStream.range(0, plan.k).forEach(descent::include);
     // A start within the limits stays so. Any other begins as if they were cheap to break.
     double first = (best.excess() == 0 ? 1e3 : 0.05) * meanTrip;
@@ -101,7 +101,7 @@ final class AllocationChain {
         descent.work() - begun < work && (step % 16 > 0 || System.currentTimeMillis() < deadline);
         step++) {
       double temperature =
-          plan.cost() / plan.k * HOT * Math.pow(COLD / HOT, (descent.work() - begun) / work);
+          travelShare * plan.cost() / plan.k * HOT * Math.pow(COLD / HOT, (descent.work() - begun) / work);
       double excess = plan.excess(descent.crumb);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
@@ -183,7 +183,11 @@ final class AllocationChain {
       group = random.nextInt(plan.slots.length);
     }
     includeAround(group);
-    Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
+for (int slot = 0; infeasible && slot < plan.k; slot++) {
+  // A site that lacks load may have no group to be drawn by.
+  if (plan.loads[slot] < plan.minLoads[slot] && random.nextInt(4) == 0) { descent.include(slot); }
+}
+Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
     if (kick != Kick.GROUP && near[group].length > 0) {
       moveSite(group, kick);
     } else if (descent.region().size() > 1) {
@@ -195,13 +199,13 @@ final class AllocationChain {
       cost += plan.costs[descent.region().get(at)];
       load += plan.loads[descent.region().get(at)];
     }
-    double level = Math.max(cost / load, 0.05 * meanTrip) * Math.exp(random.nextDouble(-1.5, 1.5));
+    double level = Math.max(travelShare * cost / load, 0.05 * meanTrip) * Math.exp(random.nextDouble(-1.5, 1.5));
     descent.setPenalties(() -> level * random.nextDouble(0.7, 1.4));
   }
 
   private boolean isInTrouble(int group) {
     int slot = plan.slots[group];
-    return slot == plan.k || plan.loads[slot] > plan.capacities[slot];
+    return slot == plan.k || plan.outside(slot) > 0;
   }
 
   /** Adds to the region a group's site, and a few of those nearest to the group. */

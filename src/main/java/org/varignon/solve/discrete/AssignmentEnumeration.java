@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import org.varignon.problem.Limits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ final class AssignmentEnumeration {
   private final double[] slacks;
   private final int[] slots;
   private final boolean[] moved;
+
+/** Only if all trips are listed, since a group at its fallback may add to any column. */
+private final boolean heedsMinLoads;
 
   /** For each resource, the moves that free it and those that use it, by rising loss for a unit. */
   private Move[][] freeing = {};
@@ -69,7 +73,7 @@ final class AssignmentEnumeration {
     relaxed = new SitePrices(table);
     slacks = relaxed.slacks.clone();
     slots = relaxed.slots.clone();
-    moved = new boolean[slots.length];
+    moved = new boolean[slots.length]; heedsMinLoads = table.isComplete();
   }
 
   /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
@@ -128,8 +132,8 @@ final class AssignmentEnumeration {
       move.freed.add(slots[group]);
       move.used.add(slot);
       for (int band = 0; band < table.demand().bands(); band++) {
-        if (table.isBeyond(band, group, charge) != table.isBeyond(band, group, paid)) {
-          (charge < paid ? move.freed : move.used).add(table.size() + 1 + band);
+        if (table.isBeyond(band, charge) != table.isBeyond(band, paid)) {
+          (table.isBeyond(band, paid) ? move.freed : move.used).add(table.size() + 1 + band);
         }
       }
       moves.add(move);
@@ -160,8 +164,7 @@ final class AssignmentEnumeration {
   }
 
   /**
-   * Tries every way on from the moves made. An exceeded resource needs a move that frees it. If
-   * there is none, only a move that uses priced room can save.
+   * Tries every way on from the moves made. An exceeded resource needs a move that frees it, and a column below its minimum load one that uses it. If there is neither, only a move that uses priced room can save.
    */
   private void branch(double loss, int depth) {
     workLeft -= depth > MOST_DEPTH ? Double.MAX_VALUE : 10 + 3 * slacks.length;
@@ -178,7 +181,9 @@ final class AssignmentEnumeration {
           slack < 0
               ? leastLoss(freeing[resource], sizes(resource), -slack, Double.POSITIVE_INFINITY)
               : price > 0 ? leastLoss(using[resource], sizes(resource), slack, price) : 0;
-      unused += price > 0 ? price * slack : 0;
+      double lacking = lacking(resource);
+least = lacking > 0 ? Math.max(least, leastLoss(using[resource], sizes(resource), lacking, Double.POSITIVE_INFINITY)) : least;
+unused += price > 0 ? price * slack : 0;
       // A move frees one column and uses one, so neither sum counts it twice.
       if (resource > table.size()) {
         ofBands = Math.max(ofBands, least);
@@ -187,7 +192,7 @@ final class AssignmentEnumeration {
       } else {
         filled += least;
       }
-      if (slack < 0 && least > dearest) {
+      if ((slack < 0 || lacking > 0) && least > dearest) {
         worst = resource;
         dearest = least;
       }
@@ -201,7 +206,7 @@ final class AssignmentEnumeration {
     }
     Move[] ways =
         worst >= 0
-            ? freeing[worst]
+            ? (slacks[worst] < 0 ? freeing : using)[worst]
             : IntStream.range(0, slacks.length)
                 .filter(resource -> relaxed.prices[resource] > 0 && slacks[resource] > 0)
                 .boxed()
@@ -221,7 +226,13 @@ final class AssignmentEnumeration {
     }
   }
 
-  private boolean isOpen(Move move) {
+  /** The load that a column lacks of its minimum.  */
+private double lacking(int resource) {
+  return resource < table.size() && heedsMinLoads
+     ? table.terms()[resource].minLoad() * (1 - Limits.SLACK) - Limits.ROUNDING * relaxed.rooms[resource] - (relaxed.rooms[resource] - slacks[resource]) : 0;
+}
+
+private boolean isOpen(Move move) {
     return move.barredAt == 0 && !moved[move.group];
   }
 

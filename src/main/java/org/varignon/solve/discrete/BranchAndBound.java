@@ -136,7 +136,7 @@ final class BranchAndBound {
     CostTable own = table.only(Arrays.stream(node.allowed)).forcing(node.forced);
     double least = node.bound;
     if (own.size() == k) {
-      // Capacities can only add to the cost of the nearest sites, and to the lengths of the trips.
+      // Limits can only add to the cost of the nearest sites, and to the lengths of the trips.
       DiscretePlan nearest = problem.price(own.places(), problem.nearest(own.places(), 1));
       least =
           nearest.isFeasible()
@@ -239,7 +239,7 @@ final class BranchAndBound {
     if (assigned.add(Arrays.stream(open).boxed().toList())) {
       best = best.orBetter(plans.assign(open));
       work +=
-          table.hasCapacity()
+          table.limitsLoads()
               ? plans.effort() * AllocationChain.work(table.fallbacks().length, k) / 25
               : 0;
     }

@@ -1,4 +1,7 @@
 package org.varignon.solve.discrete;
+import org.varignon.network.Origins;
+import java.util.function.IntToDoubleFunction;
+import org.varignon.problem.SiteTerms;
 
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
@@ -28,8 +31,7 @@ public record DiscreteProblem(
         trips,
         stops,
         new Demand(
-            groups.weights(),
-            groups.weights(),
+            groups.weights(), groups.loads(), groups.provenLoads(),
             groups.areWhole(),
             limits.bandDistances(),
             limits.allowances(scenario.totals().demand())),
@@ -44,30 +46,51 @@ public record DiscreteProblem(
   }
 
   /**
-   * Whether the best plan may have to send a group past its nearest site, or serve it at a loss.
-   */
-  boolean needsAllocation() {
-    return places.hasCapacity() || demand.bands() > 0;
-  }
+ * The problem of covering these groups, which must have no limits and no surcharges. A plan's cost is the demand that it leaves out.
+ *
+ * @param reach how far the customers at a stop may be from a site that covers them
+ */
+public DiscreteProblem covering(IntToDoubleFunction reach) {
+  return new DiscreteProblem(new CoverTrips(trips, reach), groups, demand, places, limits, 2 * demand.total());
+}
 
-  /** For each group, the trips from the nearest few of some places. */
-  NearestSites nearest(int[] open, int depth) {
-    return trips.nearest(places.distinctStops(open), depth);
-  }
+/** Whether it is a problem of covering. */
+boolean covers() { return trips instanceof CoverTrips; }
 
-  /** The distance from a group to its site of some rank; infinite if it has none. */
+private boolean isSurcharged() { return places.greatest(SiteTerms::surcharge) > 0; }
+
+/** Whether the best plan may have to send a group past its cheapest site. */
+boolean diverts() { return places.limitLoads() || (limits.hasReach() && isSurcharged()); }
+
+/** Whether it may have to do that, or serve a group at a loss. */
+boolean needsAllocation() { return diverts() || demand.bands() > 0; }
+
+/** Whether the relaxation is apt to leave a gap that only branching closes. */
+boolean needsBranching() { return limits.any() || covers() || isSurcharged() || places.greatest(SiteTerms::fixedCost) > 0; }
+
+/** For each group, the landed costs from the cheapest few of some places. */
+NearestSites nearest(int[] open, int depth) {
+  Origins origins = places.origins(open);
+  NearestSites nearest = trips.nearest(origins, depth);
+  nearest.add(origins, at -> origins.surcharges()[at]);
+  return nearest;
+}
+
+/** The landed cost from a group's site of some rank; infinite if it has none. */
   double distance(NearestSites nearest, int group, int rank) {
     return nearest.cost(groups[group], rank);
   }
 
-  /** Prices some places exactly, with each group at its nearest one, whatever the capacities. */
-  DiscretePlan price(int[] open, NearestSites nearest) {
-    double cost = 0;
-    double[] beyond = new double[demand.bands()];
+  /** Prices some places exactly, with each group at its cheapest one. It leaves out the limits that {@link #diverts divert} groups. */
+DiscretePlan price(int[] open, NearestSites nearest) {
+boolean surcharged = isSurcharged();
+double longest = surcharged ? Double.POSITIVE_INFINITY : limits.maxDistance();
+double cost = places.fixedCost(open);
+double[] beyond = new double[surcharged ? 0 : demand.bands()];
     int unserved = 0;
     for (int group = 0; group < groups.length; group++) {
       double distance = distance(nearest, group, 0);
-      boolean allowed = Double.isFinite(distance) && distance <= limits.maxDistance();
+      boolean allowed = Double.isFinite(distance) && distance <= longest;
       cost += allowed ? weights()[group] * distance : 0;
       unserved += allowed ? 0 : 1;
       for (int band = 0; band < beyond.length && distance > demand.distances()[band]; band++) {

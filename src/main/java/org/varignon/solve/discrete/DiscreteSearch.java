@@ -107,8 +107,7 @@ public record DiscreteSearch(
     int[] open = DiscreteSeeding.of(problem, given, k, random);
     PlanTrips start = PlanTrips.of(problem, open, pool.depth());
     if (!run.stopIfPast(0.6) && !(problem.needsAllocation() && given.length == k)) {
-      CostTable rough =
-          CostTable.of(
+      CostTable rough = TripLister.table(
               problem, pool.first(open, 4 * k + 30, random), start.radii(entries), start.scale());
       start =
           start.orBetter(
@@ -117,24 +116,23 @@ public record DiscreteSearch(
     DiscretePlan plan = start.plan();
 
     return new Round(
-        problem.places().hasCapacity() ? DiscretePlan.unassigned(plan.open()) : plan,
+        problem.diverts() ? DiscretePlan.unassigned(plan.open()) : plan,
         problem.places().sites(plan.open()),
         start.scale(),
         CostFloor.NONE,
         pool.first(plan.open(), pool.size(), random),
         start.radii(entries),
-        start.multipliers(),
-        false);
+        start.multipliers(), problem.covers() && plan.isFeasible() && plan.cost() == 0);
   }
 
   private Round improve(Round before, int number, PlacePool pool) {
     SplittableRandom random = new SplittableRandom(seed * 1000 + number);
     int k = pool.k();
     run.progress().begin("search");
-    CostTable table = CostTable.of(problem, before.pool, before.radii, before.scale);
+    CostTable table = TripLister.table(problem, before.pool, before.radii, before.scale);
     double unit = table.unit();
     double share = effort * (pool.isWhole() && number == 1 ? 1 : 0.4);
-    PlanSearch plans = new PlanSearch(table, tasks, run, share, chains, random);
+    PlanSearch plans = new PlanSearch(table, problem.needsAllocation(), tasks, run, share, chains, random);
     DiscretePlan start = plans.descend(before.plan);
     run.progress()
         .detail(
@@ -168,8 +166,7 @@ public record DiscreteSearch(
                 || wasHeldBack(table, dual, best.plan().cost(), floor, pool));
     if ((isLast || number == MOST_ROUNDS)
         && proves
-        && problem.limits().any()
-        && pool.isWhole()
+        && problem.needsBranching() && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
       run.progress().begin("bound");
       BranchAndBound.Result branched =
@@ -219,11 +216,11 @@ public record DiscreteSearch(
   /**
    * Whether the ends of the lists, or the places outside the pool, cost the bound much of its gap.
    */
-  private static boolean wasHeldBack(
+  private boolean wasHeldBack(
       CostTable table, Ascended dual, double cost, CostFloor floor, PlacePool pool) {
     double onTable = dual.bound() * table.unit();
     double gap = Math.abs(cost - onTable);
-    return heldBack(table, dual) > Math.max(2e-3 * cost, (table.hasCapacity() ? 1 : 4) * gap)
+    return (!problem.covers() && heldBack(table, dual) > Math.max(2e-3 * cost, (table.limitsLoads() ? 1 : 4) * gap))
         || (!pool.isWhole()
             && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
@@ -245,9 +242,8 @@ public record DiscreteSearch(
    * Whether a plan relied on a fallback that no trip matches, or may need a trip that is not
    * listed.
    */
-  private static boolean wasMisled(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
-    return (truly.unserved() > 0 || (table.hasCapacity() && !truly.isFeasible()))
-        ? !table.isComplete()
+  private boolean wasMisled(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
+    return (truly.unserved() > 0 || (problem.diverts() && !truly.isFeasible())) ? !table.isComplete() && !problem.covers()
         : truly.cost() > onTable.cost() * (1 + 1e-5);
   }
 
@@ -265,13 +261,14 @@ public record DiscreteSearch(
       double[] old, PlanTrips best, PlanTrips found, Ascended dual, double unit) {
     double[] radii = best.radii(entries);
     double[] others = found.radii(entries);
-    boolean capacitated = problem.places().hasCapacity();
+    boolean capacitated = problem.diverts(); double[] surcharges = best.surcharges();
     for (int group = 0; group < radii.length; group++) {
       double weight = problem.weights()[group];
-      double needed =
-          (dual.unserved()[group] > 0.02 || (capacitated && !best.plan().isFeasible()))
-              ? (capacitated ? 2 : 1.5) * old[group]
-              : weight == 0 ? old[group] : 1.1 * dual.multipliers()[group] * unit / weight;
+      boolean cramped = dual.unserved()[group] > 0.02 || (capacitated && !best.plan().isFeasible());
+double reached = cramped || weight == 0 ? old[group] : dual.multipliers()[group] * unit / weight;
+double growth = cramped ? (capacitated ? 2 : 1.5) : weight == 0 ? 1 : 1.1;
+// The surcharge of its own site is no part of the way that a group's list must reach.
+double needed = growth == 1 ? reached : reached + (growth - 1) * Math.max(0.1 * reached, reached - surcharges[group]);
       // An assignment may use any trip that was listed.
       radii[group] =
           Math.max(

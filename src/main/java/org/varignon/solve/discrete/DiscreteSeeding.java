@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import org.varignon.network.Origins;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ final class DiscreteSeeding {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    place -> losses.getOrDefault(problem.places().stops()[place], 0.0)))
+                    place -> losses.getOrDefault(problem.places().stops()[place], 0.0) - problem.places().terms()[place].fixedCost()))
             .limit(count)
             .collect(Collectors.toSet());
     return Arrays.stream(open).filter(place -> !closed.contains(place)).toArray();
@@ -61,8 +62,7 @@ final class DiscreteSeeding {
       DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
     SitePlaces places = problem.places();
     int[] unopened = places.forNewSites().toArray();
-    int[] stops = places.distinctStops(unopened);
-    NearestSites nearest = problem.trips().nearest(stops, 1);
+    int[] stops = places.origins(unopened).stops(); NearestSites nearest = problem.trips().nearest(Origins.of(stops), 1);
     int[] placeAt = new int[stops.length];
     Arrays.stream(unopened)
         .forEach(place -> placeAt[Arrays.binarySearch(stops, places.stops()[place])] = place);

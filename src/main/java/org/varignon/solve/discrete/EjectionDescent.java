@@ -117,7 +117,7 @@ final class EjectionDescent {
     boolean raised = false;
     for (int at = 0; at < region.size(); at++) {
       int slot = region.get(at);
-      if (plan.loads[slot] > plan.capacities[slot]) {
+      if (plan.outside(slot) > 0) {
         penalties[slot] *= factor;
         touch(slot);
         raised = true;
@@ -195,7 +195,7 @@ final class EjectionDescent {
     work += groups.length / 2;
     double[] beyond = plan.beyond.clone();
     double change =
-        penalties[slot] * excess(plan.loads[slot] - plan.capacity(column)) - over(slot, 0);
+        penalties[slot] * excess(Math.max(plan.loads[slot] - plan.capacity(column), plan.minLoad(column) - plan.loads[slot])) - over(slot, 0) + table.fixedCost(column) - table.fixedCost(plan.open[slot]);
     int listed = 0;
     for (int at = 0; at < groups.length; at++) {
       if (plan.slots[groups[at]] == slot) {
@@ -233,16 +233,20 @@ final class EjectionDescent {
     return above > 0 ? above + crumb : 0;
   }
 
-  /** A slot's penalty, if it had this much more demand. */
-  private double over(int slot, double more) {
-    return penalties[slot] * excess(plan.loads[slot] + more - plan.capacities[slot]);
-  }
+  /** A slot's penalty, if it had this much more load. */
+private double over(int slot, double more) { return penalties[slot] * excess(plan.loads[slot] + more - plan.capacities[slot]) + under(slot, more); }
+
+/** The part of that which is for its minimum load. */
+private double under(int slot, double more) {
+  double lacking = plan.minLoads[slot] - plan.loads[slot] - more;
+  return lacking > 0 ? penalties[slot] * (lacking + crumb) : 0;
+}
 
   /** By how much the demand beyond a band grows if a group pays another charge. */
   private double crossing(int band, int group, float charge) {
     return plan.weights[group]
-        * ((table.isBeyond(band, group, charge) ? 1 : 0)
-            - (table.isBeyond(band, group, plan.paid[group]) ? 1 : 0));
+        * ((table.isBeyond(band, charge) ? 1 : 0)
+            - (table.isBeyond(band, plan.paid[group]) ? 1 : 0));
   }
 
   /** The change in the bands' penalties if one group or two pay other charges. */
@@ -274,7 +278,9 @@ final class EjectionDescent {
     double own = (double) charge - plan.paid[group] - over(from, 0);
     double alone = own + over(from, -weight) + bands(group, charge, NONE, 0);
     double least = -1e-9 * (1 + charge + penalties[slot] * weight + penalties[from] * weight);
-    if (alone >= least || group == pinned) {
+    // An ejection may give its site back the load that it takes away.
+double hoped = alone - under(from, -weight);
+if (hoped - under(slot, 0) >= least || group == pinned) {
       return;
     }
     double before = over(slot, 0);
@@ -293,7 +299,7 @@ final class EjectionDescent {
       float otherCharge = plan.optionCharges[other][option];
       double loss = (double) otherCharge - plan.paid[other] - before;
       work += 3;
-      if (alone + loss >= least) {
+      if (hoped + loss >= least) {
         break;
       }
       int to = plan.optionSlots[other][option];

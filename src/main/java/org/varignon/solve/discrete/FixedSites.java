@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,9 +24,9 @@ public final class FixedSites {
    * @param meanTrip about the mean length of a plan's trips, and above 0
    */
   public FixedSites(
-      Demand demand, double[] capacities, int[][] sites, double[][] distances, double meanTrip) {
+      Demand demand, SiteTerms[] terms, int[][] sites, double[][] distances, double meanTrip) {
     double unit = CostTable.unitFor(meanTrip * demand.total(), sites.length);
-    int[] counts = new int[capacities.length];
+    int[] counts = new int[terms.length];
     Arrays.stream(sites).flatMapToInt(Arrays::stream).forEach(site -> counts[site]++);
     int[][] groups = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     float[][] charges = Arrays.stream(counts).mapToObj(float[]::new).toArray(float[][]::new);
@@ -34,16 +35,16 @@ public final class FixedSites {
       for (int option = 0; option < sites[group].length; option++) {
         int site = sites[group][option];
         groups[site][counts[site]] = group;
-        charges[site][counts[site]++] =
-            CostTable.below(demand.weights()[group] * distances[group][option] / unit);
+        double distance = distances[group][option];
+charges[site][counts[site]++] = demand.charge(demand.weights()[group] * (distance + terms[site].surcharge()) / unit, distance);
       }
     }
     BitSet complete = new BitSet();
     complete.set(0, sites.length);
-    int[] all = IntStream.range(0, capacities.length).toArray();
+    int[] all = IntStream.range(0, terms.length).toArray();
     table =
         new CostTable(
-            all, all, capacities, groups, charges, new float[sites.length], complete, unit, demand);
+            all, all, terms, groups, charges, new float[sites.length], complete, unit, demand);
   }
 
   CostTable table() {

@@ -35,7 +35,7 @@ final class Interchange {
   private final double[] spared;
   private final int[] touched;
   private int leastLoss;
-  private int leaving;
+  private int leaving; private int pinned = END;
   private double cost;
   private long work;
 
@@ -113,23 +113,25 @@ final class Interchange {
       int slot = touched[at];
       if (owner == SitePlaces.NEW
           && slot >= existing
-          && slot < open.length
-          && losses[slot] - spared[slot] < loss) {
+          && slot < open.length && slot != pinned && losses[slot] - spared[slot] < loss) {
         loss = losses[slot] - spared[slot];
         leaving = slot;
       }
       spared[slot] = 0;
     }
-    return loss - gain;
+    return loss - gain + table.fixedCost(column);
   }
 
-  /** Makes the swap that was priced last, which must be that of this column. */
-  void swapIn(int column) {
-    remove(leaving, open[leaving]);
+  /** Makes the swap that was priced last, which must be that of this column. Returns the column that left. */
+int swapIn(int column) { int left = open[leaving]; remove(leaving, left);
     open[leaving] = column;
-    insert(leaving, column);
-    findLeastLoss();
-  }
+    insert(leaving, column); findLeastLoss(); return left; }
+
+/** Keeps the column that came in last from leaving, until another is pinned. */
+void pin() { pinned = open.length - existing > 1 ? leaving : END; findLeastLoss(); }
+
+/** Whether some open column lists a group. */
+boolean serves(int group) { return heads[group] != END; }
 
   /** Makes swaps that save, in turn round the columns, until none does or the work is done. */
   void descend(long mostWork) {
@@ -153,16 +155,13 @@ final class Interchange {
   void raisePenalties() {
     BitSet complete = table.complete();
     for (int group = complete.nextSetBit(0); group >= 0; group = complete.nextSetBit(group + 1)) {
-      if (heads[group] == END) {
-        fallbacks[group] += table.fallbacks()[group];
-        update(group);
-      }
-    }
-    work += heads.length;
-  }
+      if (!serves(group)) { raisePenalty(group); } } work += heads.length; }
+
+/** Adds a group's first fallback to its present one. */
+void raisePenalty(int group) { fallbacks[group] += table.fallbacks()[group]; update(group); }
 
   private void insert(int slot, int column) {
-    isOpen[column] = true;
+    isOpen[column] = true; losses[slot] -= table.fixedCost(column); cost += table.fixedCost(column);
     int[] groups = table.groups()[column];
     float[] charges = table.charges()[column];
     work += 4L * groups.length;
@@ -183,7 +182,7 @@ final class Interchange {
   }
 
   private void remove(int slot, int column) {
-    isOpen[column] = false;
+    isOpen[column] = false; losses[slot] += table.fixedCost(column); cost -= table.fixedCost(column);
     work += 4L * table.groups()[column].length;
     for (int group : table.groups()[column]) {
       int before = END;
@@ -241,7 +240,8 @@ final class Interchange {
   private void resum() {
     Arrays.fill(losses, 0);
     cost = 0;
-    for (int group = 0; group < slots.length; group++) {
+for (int slot = 0; slot < open.length; slot++) { losses[slot] = -table.fixedCost(open[slot]); cost += table.fixedCost(open[slot]); }
+for (int group = 0; group < slots.length; group++) {
       losses[slots[group]] += (double) second[group] - first[group];
       cost += first[group];
     }
@@ -250,10 +250,8 @@ final class Interchange {
   }
 
   private void findLeastLoss() {
-    leastLoss = existing;
-    for (int slot = existing + 1; slot < open.length; slot++) {
-      leastLoss = losses[slot] < losses[leastLoss] ? slot : leastLoss;
-    }
+    leastLoss = pinned == existing ? existing + 1 : existing;
+for (int slot = existing + 1; slot < open.length; slot++) { leastLoss = slot != pinned && losses[slot] < losses[leastLoss] ? slot : leastLoss; }
     work += open.length / 4;
   }
 }

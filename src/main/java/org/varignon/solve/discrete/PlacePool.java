@@ -20,7 +20,7 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
 record PlacePool(DiscreteProblem problem, int k, double entries) {
   /** Groups list the trips that are no longer than that from their site of this rank. */
   int depth() {
-    return problem.places().hasCapacity() ? 8 : problem.needsAllocation() ? 5 : 3;
+    return problem.places().limitLoads() ? 8 : problem.needsAllocation() ? 5 : 3;
   }
 
   private double entriesPerPlace() {
@@ -120,7 +120,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
     for (int from = 0, step = 2 * size(); from < count; from += step) {
       run.progress().report((double) from / count, Double.NaN);
       CostTable part =
-          CostTable.of(
+          TripLister.table(
               problem, IntStream.range(from, Math.min(count, from + step)).toArray(), radii, cost);
       double[] own =
           new Gains(part, multipliers, dual.premiums())

@@ -13,13 +13,13 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
  * The searches for a plan on one table. Where each group takes its nearest site they swap sites.
- * Under capacities or bands {@link AllocationChain}s follow. Chains are tasks.
+ * Otherwise {@link AllocationChain}s follow. Chains are tasks.
  *
+ * @param allocates whether the assignment must be searched too
  * @param effort the work, as a multiple of normal
  */
 record PlanSearch(
-    CostTable table,
-    Blocks tasks,
+    CostTable table, boolean allocates, Blocks tasks,
     RunContext run,
     double effort,
     int chains,
@@ -33,13 +33,11 @@ record PlanSearch(
   /** Chains of swaps see the bands' premiums times these, since no one premium finds every plan. */
   private static final double[] PREMIUM_FACTORS = {1, 2, 6, 60};
 
-  private boolean allocates() {
-    return table.hasCapacity() || table.demand().bands() > 0;
-  }
+  
 
   /** A local optimum near a plan. */
   DiscretePlan descend(DiscretePlan start) {
-    return allocates()
+    return allocates
         ? AllocationChain.run(
             table, start, allocationWork(start.open().length) / 100, random.nextLong(), deadline())
         : plan(SwapChains.descend(table, start.open()));
@@ -50,7 +48,7 @@ record PlanSearch(
     return AllocationChain.run(
         table.only(Arrays.stream(open)),
         DiscretePlan.unassigned(open),
-        table.hasCapacity() ? allocationWork(open.length) / 50 : 0,
+        table.limitsLoads() ? allocationWork(open.length) / 50 : 0,
         random.nextLong(),
         deadline());
   }
@@ -66,7 +64,7 @@ record PlanSearch(
    */
   static Enumerated enumerate(CostTable table, DiscretePlan plan, double upper, double work) {
     CostTable own = table.only(Arrays.stream(plan.open()));
-    if (!own.hasCapacity()
+    if (!own.limitsLoads()
         || !own.demand().whole()
         || own.fallbacks().length > AssignmentEnumeration.MOST_GROUPS
         || work < SitePrices.work(own)) {
@@ -105,12 +103,12 @@ record PlanSearch(
         table.only(
             IntStream.concat(
                 starts.stream().flatMapToInt(Arrays::stream),
-                PlacePool.promising(table, dual, (table.hasCapacity() ? 5 : 3) * k + 100)));
+                PlacePool.promising(table, dual, (table.limitsLoads() ? 5 : 3) * k + 100)));
     double siteCost = scale / table.unit() / k;
-    if (!allocates()) {
+    if (!allocates) {
       return concentrate(core, starts, siteCost);
     }
-    if (!table.hasCapacity()) {
+    if (!table.limitsLoads()) {
       // The bound says little of where the places are that meet a tight band, so these see them
       // all.
       starts =
@@ -171,7 +169,7 @@ record PlanSearch(
   }
 
   private DiscretePlan allocate(CostTable on, List<DiscretePlan> starts) {
-    double work = allocationWork(starts.get(0).open().length) * (table.hasCapacity() ? 1 : 0.6);
+    double work = allocationWork(starts.get(0).open().length) * (table.limitsLoads() ? 1 : 0.6);
     long seed = random.nextLong();
     long deadline = deadline();
     List<DiscretePlan> ends =

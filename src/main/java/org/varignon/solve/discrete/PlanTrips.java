@@ -1,4 +1,6 @@
 package org.varignon.solve.discrete;
+import org.varignon.network.Origins;
+import java.util.Arrays;
 
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
@@ -14,10 +16,9 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
     return new PlanTrips(problem, problem.price(open, nearest), nearest);
   }
 
-  /** A plan from a table. Under capacities it keeps its assignment, which uses no fallback. */
+  /** A plan from a table. Where groups are diverted it keeps its assignment, which uses no fallback. */
   static PlanTrips of(DiscreteProblem problem, DiscretePlan plan, int depth) {
-    return problem.places().hasCapacity()
-        ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
+    return problem.diverts() ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
         : of(problem, plan.open(), depth);
   }
 
@@ -26,7 +27,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   }
 
   /**
-   * About the cost of a good plan, and above 0. Where the nearest trips cost nothing, the second
+   * About the cost of a good plan's trips, and above 0. Where the nearest trips cost nothing, the second
    * ones tell what capacities may cost.
    */
   double scale() {
@@ -35,18 +36,30 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
             .mapToDouble(group -> problem.weights()[group] * problem.distance(nearest, group, 1))
             .filter(Double::isFinite)
             .sum();
-    return plan.cost() > 0
-        ? plan.cost()
-        : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
+    double travel = Math.max(plan.cost() - ofSites(), 1e-3 * plan.cost());
+return travel > 0 ? travel : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
   }
 
-  /**
+  /** About the part of the cost that is the sites' own. */
+private double ofSites() {
+  double[] surcharges = surcharges();
+  return problem.places().fixedCost(plan.open()) + IntStream.range(0, surcharges.length).mapToDouble(group -> problem.weights()[group] * surcharges[group]).sum();
+}
+
+/** The surcharge of each group's cheapest site. */
+double[] surcharges() {
+  Origins origins = problem.places().origins(plan.open());
+  return Arrays.stream(problem.groups()).map(stop -> nearest.site(stop, 0))
+     .mapToDouble(site -> site == NearestSites.NONE ? 0 : origins.surcharges()[origins.positionOf(site)]).toArray();
+}
+
+/**
    * How far to list each group's trips, in a table of about this many. A small problem lists all.
    */
   double[] radii(double entries) {
     boolean small =
         (double) problem.groups().length * problem.places().size() <= entries / 500
-            && (plan.open().length <= 16 || !problem.places().hasCapacity());
+            && (plan.open().length <= 16 || !problem.places().limitLoads());
     return IntStream.range(0, problem.groups().length)
         .mapToDouble(
             group ->
@@ -59,10 +72,8 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   /** First multipliers. In the plane the best ones lie near the mean of the two nearest trips. */
   double[] multipliers() {
     double mean = scale() / problem.demand().total();
-    return IntStream.range(0, problem.groups().length)
-        .mapToDouble(
-            group -> {
-              double first = Math.min(problem.distance(nearest, group, 0), 20 * mean);
+    double[] surcharges = surcharges();
+return IntStream.range(0, problem.groups().length).mapToDouble(group -> { double first = Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
               return problem.weights()[group]
                   * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
                   / 2;

@@ -1,4 +1,7 @@
 package org.varignon.solve.discrete;
+import org.varignon.network.Origins;
+import java.util.function.ToDoubleFunction;
+import org.varignon.problem.SiteTerms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +36,7 @@ import org.varignon.problem.SiteDomain;
  * @param points the working coordinates of each
  */
 public record SitePlaces(
-    int existing, int[] stops, int[] owners, double[] capacities, double[] points) {
+    int existing, int[] stops, int[] owners, SiteTerms[] terms, double[] points) {
   /** The owner of a place for a new site. */
   public static final int NEW = -1;
 
@@ -45,39 +48,37 @@ public record SitePlaces(
   public static SitePlaces of(Scenario scenario, Trips trips, double[] own) {
     SiteDomain domain = scenario.domain();
     CostModel model = scenario.model();
-    Limits limits = scenario.limits();
+    
     int existing = domain.existingCount();
-    Builder places = new Builder(existing);
+    Builder places = new Builder(scenario);
     IntFunction<double[]> pointAt =
         stop -> Stops.point(trips.coordinates(stop), stop, model.dimension());
     for (int site = 0; site < existing; site++) {
-      places.add(domain.place(model, site), site, limits.capacityAt(domain, site));
-    }
-    for (int place = existing; place < existing + scenario.candidates().size(); place++) {
-      places.add(domain.place(model, place), NEW, limits.capacityAt(domain, place));
+      places.add(domain.place(model, site), site); } for (int place = existing; place < existing + scenario.candidates().size(); place++) {
+      places.add(domain.place(model, place), place);
     }
     int[] ownStops = Stops.of(own, model.dimension());
     if (scenario.hasUnlistedPlaces()) {
       BitSet taken = new BitSet();
       for (int site = existing; site < ownStops.length; site++) {
-        places.add(model.pick(own, new int[] {site}), NEW, limits.capacity());
+        places.add(model.pick(own, new int[] {site}), SiteDomain.ANYWHERE);
         taken.set(ownStops[site]);
       }
       Arrays.stream(trips.siteStops())
           .filter(stop -> !taken.get(stop))
-          .forEach(stop -> places.add(pointAt.apply(stop), NEW, limits.capacity()));
+          .forEach(stop -> places.add(pointAt.apply(stop), SiteDomain.ANYWHERE));
     }
     for (int site = 0; site < existing; site++) {
       if (domain.maxMoves()[site] > 0) {
         for (int stop : junctionsWithin(trips, places.stops.get(site), domain.maxMoves()[site])) {
-          places.add(pointAt.apply(stop), site, limits.capacityAt(domain, site));
+          places.add(pointAt.apply(stop), site);
         }
         double move =
             site < ownStops.length
                 ? model.metric().distance(own, site, domain.anchors(), site)
                 : Double.NaN;
         if (move <= domain.maxMoves()[site]) {
-          places.add(model.pick(own, new int[] {site}), site, limits.capacityAt(domain, site));
+          places.add(model.pick(own, new int[] {site}), site);
         }
       }
     }
@@ -86,7 +87,7 @@ public record SitePlaces(
 
   /** The junctions to which an existing site may move. */
   private static int[] junctionsWithin(Trips trips, int anchor, double maxMove) {
-    NearestSites from = trips.nearest(new int[] {anchor}, 1);
+    NearestSites from = trips.nearest(Origins.of(anchor), 1);
     return Arrays.stream(trips.siteStops())
         .filter(stop -> stop != anchor && from.cost(stop, 0) <= maxMove)
         .toArray();
@@ -146,21 +147,24 @@ public record SitePlaces(
     return IntStream.concat(Arrays.stream(open), forNewSites()).distinct().limit(k).toArray();
   }
 
-  /** The stops of some places, each once and in rising order. */
-  int[] distinctStops(int[] places) {
-    BitSet marked = new BitSet();
-    Arrays.stream(places).forEach(place -> marked.set(stops[place]));
-    return marked.stream().toArray();
-  }
+  /** The stops of some places, with their surcharges. */
+Origins origins(int[] places) {
+  return Origins.of(Arrays.stream(places).map(place -> stops[place]).toArray(), at -> terms[places[at]].surcharge());
+}
 
   /** The places for new sites. */
   IntStream forNewSites() {
     return IntStream.range(0, size()).filter(place -> owners[place] == NEW);
   }
 
-  boolean hasCapacity() {
-    return Arrays.stream(capacities).anyMatch(Double::isFinite);
-  }
+  /** Whether any place has a capacity or a minimum load. */
+boolean limitLoads() { return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad); }
+
+/** The greatest of one term at any place. */
+double greatest(ToDoubleFunction<SiteTerms> term) { return Arrays.stream(terms).mapToDouble(term).max().orElse(0); }
+
+/** The fixed costs of some places. */
+double fixedCost(int[] open) { return Arrays.stream(open).mapToDouble(place -> terms[place].fixedCost()).sum(); }
 
   /**
    * A plan as a solution for all customers. If that is overloaded, the roomiest places are tried
@@ -171,7 +175,7 @@ public record SitePlaces(
   public CandidateSolution bestOf(
       DiscretePlan plan, BiFunction<double[], int[], CandidateSolution> check) {
     CandidateSolution solution = check.apply(sites(plan.open()), plan.slots());
-    return solution.overload() == 0
+    return solution.loading().overload() == 0
         ? solution
         : solution.orBetter(check.apply(sites(roomiest(plan.open())), new int[0]));
   }
@@ -183,7 +187,7 @@ public record SitePlaces(
             forNewSites()
                 .boxed()
                 .sorted(
-                    Comparator.comparingDouble((Integer place) -> -capacities[place])
+                    Comparator.comparingDouble((Integer place) -> -terms[place].capacity())
                         .thenComparing(place -> !taken.contains(place)))
                 .limit(open.length - existing)
                 .mapToInt(Integer::intValue))
@@ -192,34 +196,32 @@ public record SitePlaces(
 
   /** Collects places, beginning with where the existing sites stand today. */
   public static final class Builder {
-    private final int existing;
+    private final Scenario scenario; private final int existing;
     private final IntList stops = new IntList();
     private final IntList owners = new IntList();
-    private final DoubleStream.Builder capacities = DoubleStream.builder();
+    private final List<SiteTerms> terms = new ArrayList<>();
     private final DoubleStream.Builder points = DoubleStream.builder();
 
-    /** Starts with no places, for this many existing sites. */
-    public Builder(int existing) {
-      this.existing = existing;
-    }
+    /** Starts with no places. */
+public Builder(Scenario scenario) { this.scenario = scenario; existing = scenario.domain().existingCount(); }
 
     /** The number of places so far. */
     public int size() {
       return stops.size();
     }
 
-    /** Adds a place. */
-    public void add(double[] point, int stop, int owner, double capacity) {
-      stops.add(stop);
-      owners.add(owner);
-      capacities.add(capacity);
-      Arrays.stream(point).forEach(points);
-    }
+    /** Adds a place for the site with this {@linkplain SiteDomain place index}. */
+public void add(double[] point, int stop, int index) {
+  stops.add(stop);
+  owners.add(index >= 0 && index < existing ? index : NEW);
+  SiteTerms own = scenario.limits().termsAt(scenario.problem(), index, point, 0);
+  // A million junctions may all have the same terms.
+  terms.add(!terms.isEmpty() && own.equals(terms.get(terms.size() - 1)) ? terms.get(terms.size() - 1) : own);
+  Arrays.stream(point).forEach(points);
+}
 
-    /** Adds a place whose last coordinate holds its stop. */
-    private void add(double[] point, int owner, double capacity) {
-      add(point, Stops.of(point[point.length - 1]), owner, capacity);
-    }
+/** Adds a place whose last coordinate holds its stop. */
+private void add(double[] point, int index) { add(point, Stops.of(point[point.length - 1]), index); }
 
     /** The places. */
     public SitePlaces build() {
@@ -227,7 +229,7 @@ public record SitePlaces(
           existing,
           stops.toArray(),
           owners.toArray(),
-          capacities.build().toArray(),
+          terms.toArray(SiteTerms[]::new),
           points.build().toArray());
     }
   }

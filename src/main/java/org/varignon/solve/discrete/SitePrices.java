@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
@@ -8,14 +9,15 @@ import org.varignon.problem.Limits;
  * The Lagrangian relaxation of the limits of sites that stay where they are: prices for their
  * capacities and premiums for the bands, by subgradient steps (Held, Wolfe and Crowder 1974). A
  * <em>resource</em> is a column's capacity or, after one unlimited one for the fallbacks, a band's
- * allowance.
+ * allowance. Minimum loads are left out.
  */
 final class SitePrices {
   private static final int STEPS = 600;
   private static final int PATIENCE = 12;
 
   private final CostTable table;
-  private final double[] rooms;
+  /** How much there is of each resource. */
+final double[] rooms;
 
   /** The best prices found, and their bound in the table's unit. */
   final double[] prices;
@@ -34,8 +36,7 @@ final class SitePrices {
     this.table = table;
     rooms =
         DoubleArrays.concat(
-            Arrays.stream(table.capacities())
-                .map(capacity -> capacity * (1 + Limits.SLACK))
+            Arrays.stream(table.terms()).mapToDouble(terms -> Math.min(terms.capacity() * (1 + Limits.SLACK), 2 * table.demand().totalLoad()))
                 .toArray(),
             new double[] {Double.POSITIVE_INFINITY},
             table.demand().allowances());
@@ -55,7 +56,7 @@ final class SitePrices {
   double charge(double[] at, int group, int slot, float charge) {
     double price = 0;
     for (int band = 0;
-        band < table.demand().bands() && table.isBeyond(band, group, charge);
+        band < table.demand().bands() && table.isBeyond(band, charge);
         band++) {
       price += at[table.size() + 1 + band];
     }
@@ -117,12 +118,12 @@ final class SitePrices {
       }
     }
     System.arraycopy(rooms, 0, slacks, 0, rooms.length);
-    double collected = 0;
+    double collected = IntStream.range(0, table.size()).mapToDouble(table::fixedCost).sum();
     for (int group = 0; group < slots.length; group++) {
       collected += least[group];
       slacks[slots[group]] -= table.demand().loads()[group];
       for (int band = 0;
-          band < table.demand().bands() && table.isBeyond(band, group, paid[group]);
+          band < table.demand().bands() && table.isBeyond(band, paid[group]);
           band++) {
         slacks[table.size() + 1 + band] -= table.demand().weights()[group];
       }

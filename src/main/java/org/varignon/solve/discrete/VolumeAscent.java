@@ -43,7 +43,10 @@ final class VolumeAscent {
   /** The most that each multiplier may be, at the premiums last tried. */
   private final double[] caps;
 
-  private final double[] direction;
+  /** The least that a group's may be. A site that needs load would pay for it. */
+private final double floor;
+
+private final double[] direction;
   private final double[] residuals;
   private final double[] openings;
   private double[] centre;
@@ -101,7 +104,7 @@ final class VolumeAscent {
     centre = Arrays.copyOf(multipliers, groups + table.demand().bands());
     caps = new double[centre.length];
     Arrays.setAll(caps, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
-    confine(centre);
+    floor = Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0) ? Double.NEGATIVE_INFINITY : 0; confine(centre);
     trial = centre.clone();
     scales = new double[centre.length];
     direction = new double[centre.length];
@@ -112,7 +115,7 @@ final class VolumeAscent {
   }
 
   private static int workPerEntry(CostTable table) {
-    return table.hasCapacity() ? 5 : 1 + table.demand().bands();
+    return table.limitsLoads() ? 5 : 1 + table.demand().bands();
   }
 
   /** The most work that a step on a table takes. */
@@ -160,7 +163,7 @@ final class VolumeAscent {
     double squaredNorm = 0;
     for (int at = 0; at < centre.length; at++) {
       double slope = direction[at];
-      boolean blocked = centre[at] >= caps[at] ? slope > 0 : centre[at] <= 0 && slope < 0;
+      boolean blocked = centre[at] >= caps[at] ? slope > 0 : centre[at] <= floorOf(at) && slope < 0;
       squaredNorm += blocked ? 0 : scales[at] * slope * slope;
     }
     // Limits can leave the best plan far above the relaxation, and aiming just at it would crawl.
@@ -202,7 +205,9 @@ final class VolumeAscent {
     return true;
   }
 
-  /** Keeps multipliers from 0 up to what an unlisted trip would cost at their premiums. */
+  private double floorOf(int at) { return at < groups ? floor : 0; }
+
+/** Keeps multipliers from their floors up to what an unlisted trip would cost at their premiums. */
   private void confine(double[] multipliers) {
     double[] premiums = premiums(multipliers);
     for (int group = 0; premiums.length > 0 && group < groups; group++) {
@@ -211,7 +216,7 @@ final class VolumeAscent {
     }
     for (int at = 0; at < multipliers.length; at++) {
       multipliers[at] =
-          multipliers[at] < 0 ? 0 : multipliers[at] > caps[at] ? caps[at] : multipliers[at];
+          multipliers[at] < floorOf(at) ? floorOf(at) : multipliers[at] > caps[at] ? caps[at] : multipliers[at];
     }
   }
 
@@ -234,7 +239,7 @@ final class VolumeAscent {
       for (int group = 0; group < groups; group++) {
         if (multipliers[group] >= caps[group]
             && residuals[group] > 0
-            && table.isBeyond(band, group, table.fallbacks()[group])) {
+            && table.isBeyond(band, table.fallbacks()[group])) {
           beyond[band] += residuals[group] * table.demand().weights()[group];
         }
       }
@@ -284,7 +289,7 @@ final class VolumeAscent {
         scales,
         at ->
             at < groups
-                ? Math.max(1e-3 * mean, centre[at])
+                ? Math.max((floor < 0 ? 0.1 : 1e-3) * mean, Math.abs(centre[at]))
                 : BAND_SCALE * (centre[at] + 0.3 * mean * groups));
     return new Ascended(
         relaxed,

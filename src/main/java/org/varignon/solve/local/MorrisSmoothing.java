@@ -59,7 +59,7 @@ public record MorrisSmoothing(double[] lengths, double precision, int maxPasses,
       sites = minimise(problem.with(model.smoothed(length)), assignment, sites, free);
     }
     sites = Probes.cheaperOf(problem, assignment, start, before, sites);
-    SiteSums after = problem.blocks().run(new WeiszfeldPass(model, assignment, sites, true));
+    SiteSums after = problem.sum(new WeiszfeldPass(model, assignment, sites, true));
     return kuhnsTest.from(problem, assignment, sites, after);
   }
 

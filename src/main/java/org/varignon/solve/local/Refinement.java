@@ -61,7 +61,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     Placement result = descended.placement;
     int k = problem.model().count(start);
     boolean needsFinish =
-        !isSmooth(problem, k) || domain.isDiscrete() || hasHeavyPlace(problem.summary(), k);
+        !isSmooth(problem, k) || domain.isDiscrete() || hasHeavyPlace(problem.summary(), k) || problem.siteCosts().inbound().exists();
     if (run.stopIfPast(1)) {
       return result;
     }
@@ -189,11 +189,11 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     RunContext run = problem.run();
 
     Locator locator = finisher(problem, problem.model().count(start.sites()));
-    Assignment assignment = Assignment.nearest(problem.model(), start.sites());
+    Assignment assignment = problem.assignment(start.sites());
     SiteSums sums = problem.full(assignment);
     while (true) {
       Assignment next =
-          Assignment.nearest(problem.model(), locator.locate(problem, assignment, sums));
+          problem.assignment(locator.locate(problem, assignment, sums));
       if (Arrays.equals(next.sites(), assignment.sites())) {
         break;
       }

@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import java.io.Serializable;
 import java.util.SplittableRandom;
@@ -20,7 +21,7 @@ import org.varignon.problem.SiteDomain;
 record AnnealingChain(
     SearchCells cells,
     double[] start,
-    SiteDomain domain,
+    SiteDomain domain, SiteCosts siteCosts,
     double[] hints,
     long seed,
     long work,
@@ -41,14 +42,14 @@ record AnnealingChain(
     boolean greedy = firstTemperature == 0;
     double precision = greedy ? FINE_PRECISION : PRECISION;
     SplittableRandom random = new SplittableRandom(seed);
-    Clusters clusters = new Clusters(cells, start);
+    Clusters clusters = new Clusters(cells, start, siteCosts);
     Neighbours neighbours = new Neighbours(clusters);
     LocalDescent descent =
         new LocalDescent(clusters, neighbours, new LocationStep(clusters, domain));
     RelocationMoves moves =
         new RelocationMoves(clusters, neighbours, domain, hints, greedy, random);
     descent.descendAll(precision);
-    double cost = clusters.cost();
+    double cost = clusters.cost(); double travelShare = clusters.travelShare();
     Result best = new Result(clusters.sites.clone(), cost);
     boolean movable = !IntStream.range(0, clusters.count()).allMatch(domain::isFixed);
     while (movable
@@ -56,7 +57,7 @@ record AnnealingChain(
         && best.cost > 0
         && System.currentTimeMillis() < deadline) {
       double threshold =
-          acceptanceThreshold(temperature(clusters.work, best.cost, clusters.count()), random);
+          acceptanceThreshold(temperature(clusters.work, travelShare * best.cost, clusters.count()), random);
       double change =
           moves
               .draw()

@@ -22,7 +22,7 @@ final class LocalDescent {
 
   private final Clusters clusters;
   private final SearchCells cells;
-  private final Metric metric;
+  
   private final Neighbours neighbours;
   private final LocationStep locationStep;
   private final SiteSet moved;
@@ -40,7 +40,7 @@ final class LocalDescent {
     this.neighbours = neighbours;
     this.locationStep = locationStep;
     cells = clusters.cells;
-    metric = cells.model().metric();
+    
     int k = clusters.count();
     moved = new SiteSet(k);
     changed = new SiteSet(k);
@@ -52,18 +52,16 @@ final class LocalDescent {
 
   /** Assigns every cell exactly, and descends to a local optimum. */
   void descendAll(double precision) {
-    Arrays.fill(clusters.sizes, 0);
+    Arrays.fill(clusters.sizes, 0); IntStream.range(0, clusters.count()).forEach(clusters::reprice);
     for (int cell = 0; cell < cells.size(); cell++) {
       int nearest = 0;
       double least = Double.POSITIVE_INFINITY;
       for (int site = 0; site < clusters.count(); site++) {
-        double reduced = cells.reducedDistance(cell, clusters.sites, site);
-        if (reduced < least) {
-          least = reduced;
+        double score = clusters.score(site, cells.reducedDistance(cell, clusters.sites, site)); if (score < least) { least = score;
           nearest = site;
         }
       }
-      clusters.add(nearest, cell, least);
+      clusters.add(nearest, cell, cells.reducedDistance(cell, clusters.sites, nearest));
     }
     clusters.work += (long) cells.size() * clusters.count();
     neighbours.rebuildAll();
@@ -87,7 +85,7 @@ final class LocalDescent {
     moved.clear();
     changed.clear();
     clusters.touch(site);
-    cells.model().copy(move.target(), 0, clusters.sites, site);
+    cells.model().copy(move.target(), 0, clusters.sites, site); clusters.reprice(site);
     // Its cells may go to its old neighbours, which it is about to lose.
     int count = 0;
     for (int other : neighbours.of(site)) {
@@ -128,8 +126,7 @@ final class LocalDescent {
       double floor = NEGLIGIBLE * Math.max(0, excess);
       for (int i = 0; i < changed.size(); i++) {
         int site = changed.get(i);
-        if (locationStep.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) {
-          moved.add(site);
+        if (locationStep.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) { clusters.reprice(site); moved.add(site);
         }
       }
       if (moved.size() == 0) {
@@ -149,9 +146,7 @@ final class LocalDescent {
       int count = 0;
       for (int a = 0; a < around.size(); a++) {
         int other = around.get(a);
-        double halfway =
-            metric.halfway(metric.reducedDistance(clusters.sites, site, clusters.sites, other));
-        if (halfway < clusters.farthest[other] && !moved.contains(other)) {
+        double halfway = clusters.halfway(site, other); if ((clusters.siteCosts.surcharge() ? clusters.halfway(other, site) : halfway) < clusters.farthest[other] && !moved.contains(other)) {
           exposed.add(other);
         }
         // The distance to its own farthest cell is out of date by one step.
@@ -177,7 +172,7 @@ final class LocalDescent {
   /** Lists a rival if it could take a cell that is up to {@code farthest} from the site. */
   private int addRivalIfNear(int site, int rival, int count, double farthest) {
     double halfway =
-        metric.halfway(metric.reducedDistance(clusters.sites, site, clusters.sites, rival));
+        clusters.halfway(site, rival);
     return halfway < farthest ? addRival(rival, halfway, count) : count;
   }
 
@@ -201,21 +196,19 @@ final class LocalDescent {
     for (int m = count == 0 ? -1 : clusters.sizes[site] - 1; m >= 0; m--) {
       int cell = members[m];
       double own = cells.reducedDistance(cell, sites, site);
-      double least = own;
+      double least = halfwayReduced[0] < own ? clusters.score(site, own) : 0; double nearest = own;
       int best = site;
       int r = 0;
       for (; r < count && halfwayReduced[r] < own; r++) {
         double reduced = cells.reducedDistance(cell, sites, rivals[r]);
-        if (reduced < least) {
-          least = reduced;
-          best = rivals[r];
+        double score = clusters.score(rivals[r], reduced); if (score < least) { least = score; nearest = reduced; best = rivals[r];
         }
       }
       tests += r + 1;
       if (best != site) {
         clusters.touch(site);
         members[m] = members[--clusters.sizes[site]];
-        clusters.add(best, cell, least);
+        clusters.add(best, cell, nearest);
         changed.add(site);
         changed.add(best);
       }

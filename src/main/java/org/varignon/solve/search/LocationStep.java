@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.Inbound;
 
 import java.util.Arrays;
 import org.varignon.cost.CostModel;
@@ -51,7 +52,7 @@ final class LocationStep {
         nearest = members[m];
       }
     }
-    nearestCells[site] = nearest;
+    clusters.siteCosts.addTo(sums, model, clusters.sites, site); nearestCells[site] = nearest;
     clusters.farthest[site] = farthest;
     clusters.costs[site] = sums.cost;
     clusters.work += 3L * size + 8;
@@ -82,32 +83,43 @@ final class LocationStep {
     return gain;
   }
 
-  private double weiszfeldStep(int site) {
-    WeiszfeldSums sums = terms[site];
-    int cell = nearestCells[site];
-    double reduced = cells.reducedDistance(cell, clusters.sites, site);
-    double scale = model.metric().scale();
-    double denominator = reduced == 0 ? 0 : cells.weights()[cell] * scale / Math.sqrt(reduced);
-    if (cells.spreads()[cell] > 0 || denominator < 0.5 * sums.denominator) {
-      return 2
-          * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
-    }
-    // One customer dominates the denominator, and Weiszfeld steps would crawl. Keep its term
-    // exact and majorise only the others. That is the step of Vardi and Zhang (2001) from the
-    // customer itself, which may stay on it.
-    int dimension = before.length;
-    double rest = Math.max(0, sums.denominator - denominator);
-    double gain = cells.cost(cell, reduced);
-    for (int axis = 0; axis < dimension; axis++) {
-      double offset = cells.points()[cell * dimension + axis] - before[axis];
-      gain += (sums.negativeGradient[axis] - (denominator + rest / 2) * offset) * offset;
-      sums.negativeGradient[axis] -= sums.denominator * offset;
-    }
-    sums.denominator = rest;
-    sums.coincidentWeight = cells.weights()[cell];
-    model.copy(cells.points(), cell, clusters.sites, site);
-    return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
+  /** A customer or a supplier, and its part of a site's Weiszfeld denominator. */
+private record Pull(double[] points, int point, double weight, double denominator) {}
+
+private Pull pull(double[] points, int point, double weight, int site) {
+  double reduced = model.metric().reducedDistance(points, point, clusters.sites, site);
+  return new Pull(points, point, weight, reduced == 0 ? 0 : weight * model.metric().scale() / Math.sqrt(reduced));
+}
+
+private double weiszfeldStep(int site) {
+  WeiszfeldSums sums = terms[site];
+  int cell = nearestCells[site];
+  Pull[] strongest = {pull(cells.points(), cell, cells.spreads()[cell] > 0 ? 0 : cells.weights()[cell], site)};
+  Inbound inbound = clusters.siteCosts.inbound();
+  inbound.forEachFlow(model, clusters.sites, site, (supplier, share) -> {
+    Pull other = pull(inbound.suppliers(), supplier, inbound.rate() * share * sums.demand, site);
+    strongest[0] = other.denominator > strongest[0].denominator ? other : strongest[0];
+  });
+  Pull pull = strongest[0];
+  if (pull.denominator == 0 || pull.denominator < 0.5 * sums.denominator) {
+    return 2 * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
   }
+  // One point dominates the denominator, and Weiszfeld steps would crawl. Keep its term
+  // exact and majorise only the others. That is the step of Vardi and Zhang (2001) from the
+  // point itself, which may stay on it.
+  int dimension = before.length;
+  double rest = Math.max(0, sums.denominator - pull.denominator);
+  double gain = pull.weight * model.metric().distance(pull.points, pull.point, clusters.sites, site);
+  for (int axis = 0; axis < dimension; axis++) {
+    double offset = pull.points[pull.point * dimension + axis] - before[axis];
+    gain += (sums.negativeGradient[axis] - (pull.denominator + rest / 2) * offset) * offset;
+    sums.negativeGradient[axis] -= sums.denominator * offset;
+  }
+  sums.denominator = rest;
+  sums.coincidentWeight = pull.weight;
+  model.copy(pull.points, pull.point, clusters.sites, site);
+  return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
+}
 
   /** A backtracking line search, for costs that a Weiszfeld step may overshoot. */
   private double backtrackingStep(int site, double least) {
@@ -120,7 +132,7 @@ final class LocationStep {
       }
       model.metric().retract(clusters.sites, site);
       domain.confine(model, clusters.sites, site);
-      double gain = clusters.costs[site] - costAt(site, clusters.sites, site);
+      double gain = clusters.costs[site] - costAt(site);
       if (gain > 0) {
         return gain;
       }
@@ -132,24 +144,23 @@ final class LocationStep {
   private double stepToCandidate(int site) {
     WeiszfeldStep.take(model, terms[site], clusters.sites, site, 2);
     int[] nearby = domain.candidateTree().nearest(clusters.sites, site, CANDIDATES_TRIED);
-    model.copy(before, 0, clusters.sites, site);
     clusters.work += 100;
-    double least = clusters.costs[site];
-    for (int candidate : nearby) {
-      double cost = costAt(site, domain.candidates(), candidate);
-      if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) {
-        least = cost;
-        model.copy(domain.candidates(), candidate, clusters.sites, site);
-      }
-    }
-    return clusters.costs[site] - least;
-  }
+double least = clusters.costs[site];
+int best = -1;
+for (int candidate : nearby) {
+  model.copy(domain.candidates(), candidate, clusters.sites, site);
+  double cost = costAt(site);
+  model.copy(before, 0, clusters.sites, site);
+  if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) { least = cost; best = candidate; }
+}
+if (best >= 0) { model.copy(domain.candidates(), best, clusters.sites, site); }
+return clusters.costs[site] - least; }
 
-  private double costAt(int site, double[] places, int place) {
-    double cost = 0;
+  /** What a site's cluster costs where the site now stands. */
+private double costAt(int site) { double cost = clusters.siteCosts.any() ? clusters.siteCosts.cost(model, clusters.sites, site, terms[site].demand) : 0;
     for (int m = 0; m < clusters.sizes[site]; m++) {
       int cell = clusters.members[site][m];
-      cost += cells.cost(cell, cells.reducedDistance(cell, places, place));
+      cost += cells.cost(cell, cells.reducedDistance(cell, clusters.sites, site));
     }
     clusters.work += 2L * clusters.sizes[site];
     return cost;

@@ -107,7 +107,7 @@ final class RelocationMoves {
     int cell = 0;
     for (int m = 0; m < clusters.sizes[host] && left >= 0; m++) {
       cell = clusters.members[host][m];
-      left -= cells.cost(cell, cells.reducedDistance(cell, clusters.sites, host));
+      left -= clusters.cost(cell, host, cells.reducedDistance(cell, clusters.sites, host));
       clusters.work += 2;
     }
     cells.model().copy(cells.points(), cell, target, 0);
@@ -116,17 +116,21 @@ final class RelocationMoves {
       int other = selfOrNeighbour(host);
       shiftTarget(clusters.sizes[other] == 0 ? host : other, random.nextDouble() / 2);
     }
-    return toTarget(site, host);
-  }
+    double[] suppliers = clusters.siteCosts.inbound().suppliers();
+if (suppliers.length > 0 && random.nextBoolean()) {
+  // Where inbound trips are dear, a site among its customers wins none of them.
+  shiftTarget(suppliers, random.nextInt(cells.model().count(suppliers)), Math.min(1, random.nextDouble(1.3)));
+  return toTarget(site, random.nextBoolean() ? host : UNKNOWN_HOST);
+}
+return toTarget(site, host); }
 
-  /** Moves the target part of the way towards a random one of a site's cells. */
-  private void shiftTarget(int site, double share) {
-    int cell = clusters.members[site][random.nextInt(clusters.sizes[site])];
-    for (int axis = 0; axis < target.length; axis++) {
-      target[axis] += share * (cells.points()[cell * target.length + axis] - target[axis]);
-    }
-    cells.model().metric().retract(target, 0);
-  }
+/** Moves the target part of the way towards a random one of a site's cells. */
+private void shiftTarget(int site, double share) { shiftTarget(cells.points(), clusters.members[site][random.nextInt(clusters.sizes[site])], share); }
+
+private void shiftTarget(double[] points, int point, double share) {
+  for (int axis = 0; axis < target.length; axis++) { target[axis] += share * (points[point * target.length + axis] - target[axis]); }
+  cells.model().metric().retract(target, 0);
+}
 
   /** A move to the target, or to a place near it where the site may stand. */
   private Optional<Move> toTarget(int site, int knownHost) {
@@ -168,11 +172,14 @@ final class RelocationMoves {
       double cost = 0;
       for (int m = 0; m < clusters.sizes[site] && around.length > 0; m++) {
         int cell = clusters.members[site][m];
-        double second = Double.POSITIVE_INFINITY;
-        for (int other : around) {
-          second = Math.min(second, cells.reducedDistance(cell, clusters.sites, other));
-        }
-        cost += cells.cost(cell, second);
+        double least = Double.POSITIVE_INFINITY;
+int second = site;
+for (int other : around) {
+  double score = clusters.score(other, cells.reducedDistance(cell, clusters.sites, other));
+  second = score < least ? other : second;
+  least = Math.min(least, score);
+}
+cost += clusters.cost(cell, second, cells.reducedDistance(cell, clusters.sites, second));
       }
       clusters.work += (long) clusters.sizes[site] * around.length;
       closingCosts[site] = cost - clusters.costs[site];

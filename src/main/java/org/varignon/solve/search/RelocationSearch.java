@@ -117,20 +117,21 @@ public record RelocationSearch(
           new CostModel(
               model.metric().smoothed(Math.pow(1e-3 * problem.lengthScale(k), 2)), model.tariff());
     }
-    return new Level(SearchCells.of(summary, model, penalty), summary.asBlocks(model.metric()));
+    return new Level(SearchCells.of(summary, model, penalty), summary.asBlocks(model.metric()), problem.with(model));
   }
 
   /** The summary at one resolution. */
-  private record Level(SearchCells cells, LocalBlocks blocks) {
+  private record Level(SearchCells cells, LocalBlocks blocks, Problem problem) {
     CellAssignment assign(double[] sites) {
-      return CellAssignment.of(blocks, cells.size(), Assignment.nearest(cells.model(), sites));
+      return CellAssignment.of(blocks, cells.size(), problem.assignment(sites));
     }
 
     double cost(double[] sites) {
-      double[] reducedDistances = assign(sites).reducedDistances();
-      return IntStream.range(0, reducedDistances.length)
-          .mapToDouble(cell -> cells.cost(cell, reducedDistances[cell]))
-          .sum();
+      CellAssignment assigned = assign(sites);
+double[] demands = new double[problem.model().count(sites)];
+IntStream.range(0, cells.size()).forEach(cell -> demands[assigned.sites()[cell]] += cells.weights()[cell]);
+return IntStream.range(0, cells.size()).mapToDouble(cell -> cells.cost(cell, assigned.reducedDistances()[cell])).sum()
+   + IntStream.range(0, demands.length).mapToDouble(site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site])).sum();
     }
   }
 
@@ -188,7 +189,7 @@ public record RelocationSearch(
             new AnnealingChain(
                 own,
                 start,
-                domain.restrictTo(regions.get(r), model),
+                domain.restrictTo(regions.get(r), model), problem.siteCosts().restrictTo(regions.get(r), model),
                 model.pick(hints, hinted[r]),
                 random.nextLong(),
                 share,

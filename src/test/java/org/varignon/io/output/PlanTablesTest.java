@@ -94,6 +94,7 @@ class PlanTablesTest {
          "lower_bound": 990, "gap": 0.01, "lower_bound_reason": null,
          "location_gap": null, "location_gap_reason": "it is not convex",
          "flow_cost": 0, "site_cost": 50, "total_cost": 1050,
+         "costs": {"outbound": 1000, "inbound": 0, "handling": 0, "fixed": 0},
          "objective": {"name": "cost", "value": 1050, "bound": 1040, "gap": 0.009523809523809525},
          "k_lower_bound": null, "stop_reason": "converged",
          "iterations": 3, "kernel": "vector", "warnings": ["Mind."], "notes": ["Note."],
@@ -111,7 +112,8 @@ class PlanTablesTest {
            {"level": 0.95, "share": 0.96, "joint_distance": 8, "area": 2500}],
          "cost_by_iteration": [1200, 1050, 1000],
          "sites": [{"site": "1", "coordinates": [1, 0], "customers": 1, "demand": 1, "cost": 1,
-           "mean_distance": 1, "max_distance": 2, "existing": false}]}
+           "mean_distance": 1, "max_distance": 2, "existing": false}],
+         "suppliers": []}
         """;
     assertThat(summary()).hasToString(new ObjectMapper().readTree(expected).toString());
   }

@@ -32,8 +32,8 @@ class BoundaryCustomersTest {
     assertThat(listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), 2, 0))
         .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
-            new BoundaryCustomers.Customer(1, 2, onAxis(4), new int[] {0, 1}, vector(4, 6)),
-            new BoundaryCustomers.Customer(3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6)));
+            new BoundaryCustomers.Customer(1, 2, 2, onAxis(4), new int[] {0, 1}, vector(4, 6)),
+            new BoundaryCustomers.Customer(3, 3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6)));
   }
 
   @Test
@@ -41,7 +41,7 @@ class BoundaryCustomersTest {
     BoundaryCustomers.Customer customer =
         listed(
                 customersAt(0),
-                Assignment.priced(PLANE, onAxis(1, 2, 3, 4), vector(5, 9, 0, 1)),
+                Assignment.priced(PLANE, onAxis(1, 2, 3, 4), vector(5, 9, 0, 1), new double[0]),
                 4,
                 0)
             .get(0);

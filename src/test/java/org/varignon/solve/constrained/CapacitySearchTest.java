@@ -1,4 +1,5 @@
 package org.varignon.solve.constrained;
+import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -62,7 +63,7 @@ class CapacitySearchTest {
         search(
             customers,
             existingAt(7, 0),
-            new Limits(UNLIMITED, List.of(), 1, vector(1), vector()),
+            OnPlane.limits(UNLIMITED, List.of(), 1, vector(1), vector()),
             1);
     assertThat(search.evenStart(search.problem().summary(), onAxis(7, 9, 9, 9)))
         .containsExactly(onAxis(7, 1, 3, 5));
@@ -103,7 +104,7 @@ class CapacitySearchTest {
     CapacitySearch search = search(customersAt(1, 101, 201), existingAt(0, 0), capacity(9), 1);
     double[] sites = onAxis(0, 100, 200);
     EntropicTransportDual dual = dual(search, 3);
-    dual.maximise(sites, vector(9, 9, 9), new double[3], 0);
+    dual.maximise(sites, OnPlane.holding(vector(9, 9, 9)), new double[3], 0);
     CapacitySearch.Priced from =
         new CapacitySearch.Priced(sites, vector(7, 2, 3), vector(0, 5, 4), 0);
     SplittableRandom random = new SplittableRandom(1);

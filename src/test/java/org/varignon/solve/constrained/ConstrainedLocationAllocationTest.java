@@ -1,4 +1,6 @@
 package org.varignon.solve.constrained;
+import org.varignon.fixture.OnPlane;
+import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -54,7 +56,7 @@ class ConstrainedLocationAllocationTest {
 
   @Test
   void anExistingSiteKeepsNearItsAnchorToo() {
-    Limits limits = new Limits(8, List.of(), UNLIMITED, vector(UNLIMITED), vector());
+    Limits limits = OnPlane.limits(8, List.of(), UNLIMITED, vector(UNLIMITED), vector());
     assertThat(fit(alternation(LINE, existingAt(3, 2), limits), onAxis(3), 40).sites())
         .containsExactly(onAxis(5), within(1e-5));
   }
@@ -106,8 +108,8 @@ class ConstrainedLocationAllocationTest {
     Assignment any = Assignment.nearest(PLANE, onAxis(0));
     assertThat(
             ConstrainedLocationAllocation.isProgress(
-                new CandidateSolution(any, 100, 0, 0, 0, new double[] {1}, before),
-                new CandidateSolution(any, cost, 0, 0, 0, new double[] {1}, after)))
+                new CandidateSolution(any, 100, Loading.FREE, 0, new double[] {1}, before),
+                new CandidateSolution(any, cost, Loading.FREE, 0, new double[] {1}, after)))
         .isEqualTo(progress);
   }
 

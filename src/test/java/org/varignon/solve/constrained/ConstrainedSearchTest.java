@@ -1,4 +1,5 @@
 package org.varignon.solve.constrained;
+import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -89,8 +90,7 @@ class ConstrainedSearchTest {
   void theLastAttemptIsAFeasibleOrAHopelessOne(
       boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
     CandidateSolution solution =
-        new CandidateSolution(
-            Assignment.nearest(PLANE, onAxis(0)), 1, 0, 0, 0, new double[] {1}, shortfall);
+        new CandidateSolution(Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(
             search(customersAt(0), limits(9, share, 1, UNLIMITED))
                 .isLastAttempt(attempt, solution, solution, feasibilityOnly))

@@ -1,4 +1,5 @@
 package org.varignon.solve.constrained;
+import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -42,7 +43,7 @@ class EntropicTransportDualTest {
 
   /** The dual's value at given prices, which are not improved. */
   private static double valueAt(EntropicTransportDual dual, double[] sites, double... prices) {
-    return dual.maximise(sites, new double[prices.length], prices, 0);
+    return dual.maximise(sites, OnPlane.holding(new double[prices.length]), prices, 0);
   }
 
   @Test
@@ -50,7 +51,7 @@ class EntropicTransportDualTest {
     EntropicTransportDual dual = dual(customersAt(1).weighted(6), 3);
     double odds = Math.exp(-(3 - 2) / 0.5);
     // A capacity counts for at most twice the demand.
-    double value = dual.maximise(onAxis(4, 0, 90), vector(5, 4, UNLIMITED), vector(0, 1, 2), 0);
+    double value = dual.maximise(onAxis(4, 0, 90), OnPlane.holding(vector(5, 4, UNLIMITED)), vector(0, 1, 2), 0);
     assertNear(value, 6 * (2 - 0.5 * Math.log(1 + odds)) - 1 * 4 - 2 * 12);
     assertNear(dual.loads(), 6 * odds / (1 + odds), 6 / (1 + odds), 0);
     assertThat(dual.work()).isEqualTo(3 + 2 * 3);
@@ -76,14 +77,14 @@ class EntropicTransportDualTest {
         .isCloseTo(2 * 26 + excess * excess, withinPercentage(1e-3));
   }
 
-  @Test
-  void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds() {
+  @ParameterizedTest @CsvSource({"0, -0.1", "0.5, -0.1", "0.5, -1", "0.5, -2.2"}) void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds(double least, double price) {
     Instance customers = Instance.random(1, 20, 2);
     EntropicTransportDual dual = dual(customers, 3);
     valueAt(dual, vector(2, 2, 8, 3, 5, 8), 0, 0, 0);
-    Function<double[], EntropicTransportDual.Evaluation> at =
-        prices -> dual.evaluate(prices, vector(10, 20, 30), vector(2, 2, 2), customers.demand());
-    double[] prices = {-0.1, 1, 2.3};
+    EntropicTransportDual.Room[] rooms = DoubleStream.of(10, 20, 30).mapToObj(most -> new EntropicTransportDual.Room(most, least * most, 2, -2, 40)).toArray(EntropicTransportDual.Room[]::new);
+Function<double[], EntropicTransportDual.Evaluation> at =
+        prices -> dual.evaluate(prices, rooms);
+    double[] prices = {price, 1, 2.3};
     assertThat(at.apply(prices).gradient())
         .containsExactly(gradientOf(p -> at.apply(p).value(), prices), within(1e-4));
   }
@@ -95,7 +96,7 @@ class EntropicTransportDualTest {
     Function<Double, double[]> curvatures =
         price ->
             Arrays.stream(
-                    dual.evaluate(vector(price, price), vector(2, 4), vector(5, 5), 6)
+                    dual.evaluate(vector(price, price), Arrays.stream(OnPlane.holding(2, 4)).map(terms -> dual.room(terms, 2 / 3.0, 6)).toArray(EntropicTransportDual.Room[]::new))
                         .inverseCurvature())
                 .map(inverse -> 1 / inverse)
                 .toArray();
@@ -117,7 +118,7 @@ class EntropicTransportDualTest {
     double[] prices = new double[k];
     double value = 0;
     for (int call = 0; call < 8; call++) {
-      value = dual.maximise(sites, capacities, prices, 60);
+      value = dual.maximise(sites, OnPlane.holding(capacities), prices, 60);
     }
     double optimum = TransportProgramme.optimum(customers, sites, capacities);
     // The entropy is worth at most the temperature times log k for each unit of demand.
@@ -132,7 +133,7 @@ class EntropicTransportDualTest {
   @Test
   void oneCallRaisesAPriceByHalfAndTwoTypicalDistancesAtMost() {
     double[] prices = {10};
-    dual(customersAt(0).weighted(6), 1).maximise(onAxis(1), vector(3), prices, 200);
+    dual(customersAt(0).weighted(6), 1).maximise(onAxis(1), OnPlane.holding(3), prices, 200);
     assertThat(prices[0]).isCloseTo(1.5 * 10 + 2 * 2, within(0.01));
   }
 

@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+import org.varignon.problem.Limits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -52,7 +53,7 @@ class DiscreteSearchTest {
             1);
     CustomerGroups groups =
         CustomerGroups.of(
-            scenario.problem(), scenario.limits().lifted(), 1, 0, scenario.problem().summary());
+            scenario.problem(), Limits.NONE, 1, 0, scenario.problem().summary());
     return DiscreteProblem.of(
         scenario,
         instance.trips(),
@@ -79,7 +80,7 @@ class DiscreteSearchTest {
             .doubles(problem.groups().length, 0, 25)
             .map(radius -> radius > 20 ? Double.POSITIVE_INFINITY : radius)
             .toArray();
-    return CostTable.of(problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
+    return TripLister.table(problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
   }
 
   private static double cost(CostTable table, int[] open) {

@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -35,16 +36,7 @@ class AnnealingChainTest {
       double first,
       double last,
       long deadline) {
-    return new AnnealingChain(
-        SearchFixtures.cells(customers),
-        start,
-        domain,
-        vector(),
-        seed,
-        work,
-        first,
-        last,
-        deadline);
+    return new AnnealingChain(SearchFixtures.cells(customers), start, domain, SiteCosts.NONE, vector(), seed, work, first, last, deadline);
   }
 
   @ParameterizedTest

@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -29,7 +30,7 @@ class LocalDescentTest {
   private LocalDescent descent;
 
   private void descend(Instance customers, SiteDomain domain, double[] sites) {
-    clusters = new Clusters(SearchFixtures.cells(customers), sites);
+    clusters = new Clusters(SearchFixtures.cells(customers), sites, SiteCosts.NONE);
     neighbours = new Neighbours(clusters);
     descent = new LocalDescent(clusters, neighbours, new LocationStep(clusters, domain));
     descent.descendAll(1e-12);

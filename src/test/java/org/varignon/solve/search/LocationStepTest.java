@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.Numerics.assertNear;
@@ -25,7 +26,7 @@ class LocationStepTest {
 
   /** Gives all cells to the first site, and measures it. */
   private void measure(SearchCells cells, SiteDomain domain, double... sites) {
-    clusters = new Clusters(cells, sites);
+    clusters = new Clusters(cells, sites, SiteCosts.NONE);
     IntStream.range(0, cells.size()).forEach(cell -> clusters.add(0, cell, 0));
     step = new LocationStep(clusters, domain);
     step.measure(0);

@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.OnPlane.customersAt;
@@ -16,7 +17,7 @@ class NeighboursTest {
   private Neighbours neighbours;
 
   private void build(double... sites) {
-    clusters = new Clusters(SearchFixtures.cells(customersAt(0)), sites);
+    clusters = new Clusters(SearchFixtures.cells(customersAt(0)), sites, SiteCosts.NONE);
     neighbours = new Neighbours(clusters);
     neighbours.rebuildAll();
   }

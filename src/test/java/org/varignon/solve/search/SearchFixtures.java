@@ -1,4 +1,5 @@
 package org.varignon.solve.search;
+import org.varignon.problem.SiteCosts;
 
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
@@ -48,7 +49,7 @@ final class SearchFixtures {
   /** Every cell with its nearest site, measured and committed. */
   static Clusters clusters(Instance customers, double[] sites) {
     SearchCells cells = cells(customers);
-    Clusters clusters = new Clusters(cells, sites);
+    Clusters clusters = new Clusters(cells, sites, SiteCosts.NONE);
     int[] nearest = CellAssignment.of(cells.points(), Assignment.nearest(PLANE, sites)).sites();
     for (int cell = 0; cell < nearest.length; cell++) {
       clusters.add(nearest[cell], cell, 0);

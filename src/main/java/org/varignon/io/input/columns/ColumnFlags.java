@@ -10,23 +10,23 @@ import org.varignon.setting.ReadingSettings.AxisOrder;
  *
  * @param axes the coordinate columns, latitude first; one name twice for a column that holds both
  * @param order the order of a pair of degrees in one column
+ * @param load the column of loads, which is never guessed
  */
 public record ColumnFlags(
     Kind kind,
     List<String> axes,
     @Nullable String weight,
     @Nullable String id,
-    @Nullable AxisOrder order)
-    implements Serializable {
+    @Nullable AxisOrder order, @Nullable String load) implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
 
   /** The value of a flag that asks for no column at all. */
   public static final String NONE = "none";
 
-  /** Flags that leave the order of a pair to be found. */
+  /** Flags that name no loads, and leave the order of a pair to be found. */
   public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
-    this(kind, axes, weight, id, null);
+    this(kind, axes, weight, id, null, null);
   }
 
   /** Which flags named the coordinates. */

@@ -1,0 +1,39 @@
+package org.varignon.problem;
+import org.varignon.model.Place;
+import java.util.function.Function;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An amount for each place where a site may stand.
+ *
+ * @param anywhere that of a site which is tied to no place
+ * @param listed that of each {@linkplain SiteDomain place index}
+ */
+public record ByPlace(double anywhere, double[] listed) implements Serializable {
+  /** The amounts of some places. One that has none of its own takes the common one. */
+  static ByPlace of(double common, List<Place> places, Function<Place, OptionalDouble> own) {
+    return new ByPlace(common, places.stream().mapToDouble(place -> own.apply(place).orElse(common)).toArray());
+  }
+
+  /** The same amount everywhere. */
+  public static ByPlace all(double amount) { return new ByPlace(amount, new double[0]); }
+
+  /** The amount at a place index. */
+  public double at(int place) { return place == SiteDomain.ANYWHERE || listed.length == 0 ? anywhere : listed[place]; }
+
+  /** Every amount. */
+  public DoubleStream stream() { return DoubleStream.concat(DoubleStream.of(anywhere), Arrays.stream(listed)); }
+
+  /** The largest amount. */
+  public double max() { return stream().max().orElseThrow(); }
+
+  /** Whether all places have the common amount. */
+  boolean isCommon() { return stream().allMatch(amount -> amount == anywhere); }
+
+  /** The amounts of these place indices, which are numbered again from 0. */
+  ByPlace pick(int[] places) { return new ByPlace(anywhere, Arrays.stream(places).mapToDouble(this::at).toArray()); }
+}

@@ -1,0 +1,22 @@
+package org.varignon.result;
+import java.util.List;
+
+/**
+ * A plan's cost in money, by its parts.
+ *
+ * @param outbound of the trips to customers, and between linked sites
+ * @param inbound of those from the suppliers
+ * @param handling the sites' unit costs times their demand
+ * @param fixed what the sites cost for being open
+ */
+public record Spending(double outbound, double inbound, double handling, double fixed, List<Supply> supplies) {
+  /**
+   * What one supplier sends.
+   *
+   * @param shares the part of each site's demand that is from it
+   */
+  public record Supply(String name, double[] coordinates, double demand, double[] shares) {}
+
+  /** The sum of the parts. */
+  public double total() { return outbound + inbound + handling + fixed; }
+}

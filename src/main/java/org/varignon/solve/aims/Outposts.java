@@ -1,0 +1,105 @@
+package org.varignon.solve.aims;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.cost.CostModel;
+import org.varignon.problem.CellAssignment;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.varignon.solve.constrained.CriticalCustomers;
+import org.varignon.summary.Summary;
+import org.varignon.numeric.IntList;
+import org.varignon.cost.Metric;
+import java.util.stream.Stream;
+import org.varignon.problem.Scenario;
+import org.varignon.numeric.EnclosingBall;
+import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
+
+/**
+ * The customers that the longest trip is judged on: all places of customers, or where those are too many, the
+ * outermost ones of many small regions. They are real customers, so what no plan can do for them it cannot do for all.
+ */
+final class Outposts {
+  /** The regions for each site. */
+  private static final int REGIONS = 25;
+
+  private final Scenario scenario;
+  private final CostModel model;
+  private final double[] points;
+  private final LocalBlocks blocks;
+  private final int size;
+
+  /** Some sites, with the site of each outpost and the distance to it. */
+  record Served(double[] sites, int[] siteOf, double[] distances, double longest) {}
+
+  private Outposts(Scenario scenario, double[] points) {
+    this.scenario = scenario;
+    this.points = points;
+    model = scenario.model();
+    size = model.count(points);
+    blocks = LocalBlocks.of(points, new double[size], model.dimension());
+  }
+
+  static Outposts of(Scenario scenario, int k) {
+    Summary cells = scenario.problem().summary();
+    if (cells.isExact()) { return new Outposts(scenario, cells.centroids()); }
+    double[] places = cells.places(scenario.model().metric());
+    double[] regions = scenario.model().pick(places, farthestFirst(scenario.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
+    return new Outposts(scenario, CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(regions), 0));
+  }
+
+  /** Up to this many of some points, each as far as can be from those before it (Gonzalez 1985). */
+  private static int[] farthestFirst(Metric metric, double[] points, int count) {
+    double[] gaps = new double[points.length / metric.dimension()];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    IntList chosen = new IntList();
+    for (int next = 0; chosen.size() < count && gaps[next] > 0; ) {
+      int last = next;
+      chosen.add(last);
+      gaps[last] = 0;
+      for (int point = 0; point < gaps.length; point++) {
+        gaps[point] = Math.min(gaps[point], metric.reducedDistance(points, point, points, last));
+        next = point == 0 || gaps[point] > gaps[next] ? point : next;
+      }
+    }
+    return chosen.toArray();
+  }
+
+  int size() { return size; }
+
+  /** Whether they are all places of customers. */
+  boolean areAll() { return scenario.problem().summary().isExact(); }
+
+  /** These, and the outermost of all customers that are almost as far from some sites as the farthest of these. */
+  Outposts widenedFor(Served served) {
+    return new Outposts(scenario, DoubleArrays.concat(points, CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(served.sites), 1.9 * served.longest)));
+  }
+
+  double[] points(BitSet some) { return model.pick(points, some.stream().toArray()); }
+
+  Served serve(double[] sites) {
+    CellAssignment assigned = CellAssignment.of(blocks, size, scenario.problem().assignment(sites));
+    double[] distances = Arrays.stream(assigned.reducedDistances()).map(model.metric()::distance).toArray();
+    return new Served(sites, assigned.sites(), distances, Arrays.stream(distances).max().orElse(0));
+  }
+
+  /** Moves each free site to the centre of the smallest circle around its outposts, where that is nearer to the farthest, and serves them again. */
+  Served recentred(Served served) {
+    double[] sites = served.sites.clone();
+    IntList[] members = Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
+    IntStream.range(0, size).forEach(point -> members[served.siteOf[point]].add(point));
+    for (int site = 0; site < members.length; site++) {
+      if (scenario.domain().isContinuous(site) && members[site].size() > 0) {
+        int[] own = members[site].toArray();
+        model.copy(EnclosingBall.centre(points, model.dimension(), own), 0, sites, site);
+        model.metric().retract(sites, site);
+        scenario.domain().confine(model, sites, site);
+        if (!(farthest(own, sites, site) < farthest(own, served.sites, site))) { model.copy(served.sites, site, sites, site); }
+      }
+    }
+    return serve(sites);
+  }
+
+  private double farthest(int[] some, double[] sites, int site) {
+    return Arrays.stream(some).mapToDouble(point -> model.metric().reducedDistance(points, point, sites, site)).max().orElseThrow();
+  }
+}

@@ -1,0 +1,140 @@
+package org.varignon.solve.discrete;
+import org.varignon.network.TripCosts;
+import java.util.BitSet;
+import org.varignon.network.Origins;
+import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.varignon.problem.SiteTerms;
+
+/** Lays out the {@link CostTable} of some places. */
+final class TripLister {
+  private final DiscreteProblem problem;
+  private final Demand demand;
+  private final double[] radii;
+  private final double unit;
+  private final Origins origins;
+  private final SharedStops shared;
+
+  private TripLister(DiscreteProblem problem, int[] places, double[] radii, double cost) {
+    this.problem = problem;
+    this.radii = problem.covers() ? Arrays.stream(radii).map(radius -> radius < 0 ? radius : CoverTrips.UNCOVERED).toArray() : radii;
+    demand = problem.demand();
+    unit = CostTable.unitFor(cost, radii.length);
+    origins = problem.places().origins(places);
+    shared = SharedStops.of(problem.groups());
+  }
+
+  /**
+   * Lists the allowed trips whose landed cost is within each group's radius.
+   *
+   * @param cost about that of a good plan's trips, and above 0
+   */
+  static CostTable table(DiscreteProblem problem, int[] places, double[] radii, double cost) {
+    return new TripLister(problem, places, radii, cost).table(places, cost);
+  }
+
+  private CostTable table(int[] places, double cost) {
+    SitePlaces all = problem.places();
+    double surcharge = all.greatest(SiteTerms::surcharge);
+    double longest = Math.min(problem.limits().maxDistance(), problem.trips().ceiling()) + surcharge;
+    List<Listed> parts = problem.trips().forEachWithin(origins, shared.stops(), shared.greatest(Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray()), Listed::new);
+    int[][] groups = new int[origins.size()][];
+    float[][] charges = new float[origins.size()][];
+    for (int origin = 0; origin < origins.size(); origin++) {
+      int size = 0;
+      for (Listed part : parts) { size += part.counts[origin]; }
+      groups[origin] = new int[size];
+      charges[origin] = new float[size];
+    }
+    int[] filled = new int[origins.size()];
+    float[] dearest = new float[radii.length];
+    parts.forEach(part -> part.moveInto(groups, charges, filled, dearest));
+
+    BitSet complete = new BitSet();
+    float[] fallbacks = new float[radii.length];
+    double penalty = 100 * (cost + all.greatest(SiteTerms::fixedCost));
+    for (int group = 0; group < radii.length; group++) {
+      double weight = demand.weights()[group];
+      complete.set(group, radii[group] >= longest);
+      fallbacks[group] = complete.get(group)
+          ? demand.charge(Math.max(2 * dearest[group], (penalty + 2 * weight * surcharge) / unit), Double.POSITIVE_INFINITY)
+          : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
+    }
+    CostTable table = new CostTable(places,
+        Arrays.stream(places).map(place -> all.owners()[place]).toArray(),
+        Arrays.stream(places).mapToObj(place -> all.terms()[place]).toArray(SiteTerms[]::new),
+        new int[places.length][], new float[places.length][], fallbacks, complete, unit, demand);
+    for (int column = 0; column < places.length; column++) {
+      int origin = origins.positionOf(all.stops()[places[column]]);
+      table.groups()[column] = groups[origin];
+      table.charges()[column] = charges[origin];
+      raise(table, column, table.terms()[column].surcharge() - origins.surcharges()[origin]);
+    }
+    return table;
+  }
+
+  /** Gives a column lists of its own, if its place is dearer than another at its stop. */
+  private void raise(CostTable table, int column, double surcharge) {
+    if (surcharge > 0) {
+      int[] groups = table.groups()[column].clone();
+      float[] charges = table.charges()[column].clone();
+      int count = 0;
+      for (int at = 0; at < groups.length; at++) {
+        groups[count] = groups[at];
+        charges[count] = demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
+        count += charges[count] <= table.fallbacks()[groups[count]] ? 1 : 0;
+      }
+      table.groups()[column] = Arrays.copyOf(groups, count);
+      table.charges()[column] = Arrays.copyOf(charges, count);
+    }
+  }
+
+  /** One part of the trips, in pages of origin, group and the bits of the charge. */
+  private final class Listed implements TripCosts.Visitor {
+    private static final int LARGEST_PAGE = 3 << 16;
+
+    private final int[] counts = new int[origins.size()];
+    private final double longest = problem.limits().maxDistance();
+    private final double perUnit = 1 / unit;
+    private final ArrayDeque<int[]> full = new ArrayDeque<>();
+    private int[] page = new int[3 << 8];
+    private int size;
+
+    @Override
+    public void trip(int origin, int stop, double cost) {
+      double landed = cost + origins.surcharges()[origin];
+      for (int group = shared.firsts()[stop]; group >= 0; group = shared.nexts()[group]) {
+        if (landed <= radii[group] && cost <= longest) {
+          add(origin, group, demand.charge(demand.weights()[group] * landed * perUnit, cost));
+        }
+      }
+    }
+
+    private void add(int origin, int group, float charge) {
+      if (size == page.length) {
+        full.add(page);
+        page = new int[Math.min(LARGEST_PAGE, 2 * size)];
+        size = 0;
+      }
+      counts[origin]++;
+      page[size++] = origin;
+      page[size++] = group;
+      page[size++] = Float.floatToRawIntBits(charge);
+    }
+
+    void moveInto(int[][] groups, float[][] charges, int[] filled, float[] dearest) {
+      full.add(Arrays.copyOf(page, size));
+      while (!full.isEmpty()) {
+        int[] trips = full.remove();
+        for (int at = 0; at < trips.length; at += 3) {
+          int origin = trips[at];
+          float charge = Float.intBitsToFloat(trips[at + 2]);
+          groups[origin][filled[origin]] = trips[at + 1];
+          charges[origin][filled[origin]++] = charge;
+          if (charge > dearest[trips[at + 1]]) { dearest[trips[at + 1]] = charge; }
+        }
+      }
+    }
+  }
+}
