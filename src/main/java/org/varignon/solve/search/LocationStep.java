@@ -101,7 +101,7 @@ private double weiszfeldStep(int site) {
     strongest[0] = other.denominator > strongest[0].denominator ? other : strongest[0];
   });
   Pull pull = strongest[0];
-  if (pull.denominator == 0 || pull.denominator < 0.5 * sums.denominator) {
+  if (sums.coincidentWeight > 0 || pull.denominator == 0 || pull.denominator < 0.5 * sums.denominator) {
     return 2 * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
   }
   // One point dominates the denominator, and Weiszfeld steps would crawl. Keep its term

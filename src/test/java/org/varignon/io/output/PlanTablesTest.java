@@ -94,7 +94,7 @@ class PlanTablesTest {
          "lower_bound": 990, "gap": 0.01, "lower_bound_reason": null,
          "location_gap": null, "location_gap_reason": "it is not convex",
          "flow_cost": 0, "site_cost": 50, "total_cost": 1050,
-         "costs": {"outbound": 1000, "inbound": 0, "handling": 0, "fixed": 0},
+         "costs": {"outbound": 1000, "inbound": 0, "handling": 0, "fixed": 50},
          "objective": {"name": "cost", "value": 1050, "bound": 1040, "gap": 0.009523809523809525},
          "k_lower_bound": null, "stop_reason": "converged",
          "iterations": 3, "kernel": "vector", "warnings": ["Mind."], "notes": ["Note."],
