@@ -1,10 +1,10 @@
 package org.varignon;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.AnalysisException;
@@ -25,13 +25,17 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
 import org.varignon.spark.SiteColumns;
 
-/** A Dataset, and its customers' coordinates, weights and any loads as doubles, with NaN for null. */
+/**
+ * A Dataset, and its customers' coordinates, weights and any loads as doubles, with NaN for null.
+ */
 record CustomerTable(
     Dataset<?> data,
     Space space,
     List<Column> coordinates,
     Column weight,
-    boolean weighted, @Nullable Column load, @Nullable Column id) {
+    boolean weighted,
+    @Nullable Column load,
+    @Nullable Column id) {
   private static final int BATCH_VALUES = 1 << 18;
 
   static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
@@ -40,9 +44,12 @@ record CustomerTable(
   }
 
   CustomerTable withWeights(String column) {
-    return new CustomerTable(data, space, coordinates, number(data, column), true, load, id); }
+    return new CustomerTable(data, space, coordinates, number(data, column), true, load, id);
+  }
 
-CustomerTable withLoads(String column) { return new CustomerTable(data, space, coordinates, weight, weighted, number(data, column), id); }
+  CustomerTable withLoads(String column) {
+    return new CustomerTable(data, space, coordinates, weight, weighted, number(data, column), id);
+  }
 
   CustomerTable withIds(String name) {
     if (typeOf(data, name) instanceof StructType) {
@@ -116,8 +123,9 @@ CustomerTable withLoads(String column) { return new CustomerTable(data, space, c
 
   /** Reads Spark's internal rows, which spares an object and a boxed number for every value. */
   JavaRDD<Batch> batches() {
-    Column[] read = Stream.concat(Arrays.stream(numbers()), Stream.ofNullable(load)).toArray(Column[]::new);
-JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
+    Column[] read =
+        Stream.concat(Arrays.stream(numbers()), Stream.ofNullable(load)).toArray(Column[]::new);
+    JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
     return rows.mapPartitionsWithIndex(new ReadBatches(space, load != null), true);
   }
 
@@ -127,7 +135,8 @@ JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD
     public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
       double[] weights = new double[Math.max(1, BATCH_VALUES / (space.dimension() + 1))];
       double[][] axes = new double[space.dimension()][weights.length];
-      double[] loads = hasLoads ? new double[weights.length] : null; return new Iterator<>() {
+      double[] loads = hasLoads ? new double[weights.length] : null;
+      return new Iterator<>() {
         private long firstRow = Batch.rowKey(partition, 0);
 
         @Override
@@ -143,7 +152,10 @@ JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD
             for (int axis = 0; axis < axes.length; axis++) {
               axes[axis][size] = row.getDouble(axis);
             }
-            weights[size] = row.getDouble(axes.length); if (loads != null) { loads[size] = row.getDouble(axes.length + 1); }
+            weights[size] = row.getDouble(axes.length);
+            if (loads != null) {
+              loads[size] = row.getDouble(axes.length + 1);
+            }
           }
           Batch batch = new Batch(firstRow, size, axes, weights, null, loads);
           firstRow += size;

@@ -1,11 +1,11 @@
 package org.varignon;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.MemoryTable;
 import org.varignon.job.ExportJob;
 import org.varignon.job.LibraryRun;
@@ -25,15 +25,22 @@ public final class Customers {
   private final Space space;
   private final double[][] coordinates;
   private final double[] weights;
-private final double @Nullable [] loads;
+  private final double @Nullable [] loads;
 
-private Customers(Space space, double[][] coordinates, double[] weights, double @Nullable [] loads) {
-  for (double[] values : Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads)).toList()) {
-    if (values.length != weights.length) {
-      throw new InvalidInputException("The customers' arrays have %d and %d values. Give each one value for every customer.".formatted(values.length, weights.length));
+  private Customers(
+      Space space, double[][] coordinates, double[] weights, double @Nullable [] loads) {
+    for (double[] values :
+        Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads)).toList()) {
+      if (values.length != weights.length) {
+        throw new InvalidInputException(
+            "The customers' arrays have %d and %d values. Give each one value for every customer."
+                .formatted(values.length, weights.length));
+      }
     }
-  }
-  this.space = space; this.coordinates = coordinates; this.weights = weights; this.loads = loads;
+    this.space = space;
+    this.coordinates = coordinates;
+    this.weights = weights;
+    this.loads = loads;
   }
 
   /** Customers of weight 1 on a line, on the plane ({@code x, y}) or in more dimensions. */
@@ -54,10 +61,16 @@ private Customers(Space space, double[][] coordinates, double[] weights, double 
 
   /** The same customers with these weights, which are finite and not negative. */
   public Customers withWeights(double[] values) {
-    return new Customers(space, coordinates, values, loads); }
+    return new Customers(space, coordinates, values, loads);
+  }
 
-/** The same customers with these loads, which count against capacities and minimum loads in place of the weights. */
-public Customers withLoads(double[] values) { return new Customers(space, coordinates, weights, values); }
+  /**
+   * The same customers with these loads, which count against capacities and minimum loads in place
+   * of the weights.
+   */
+  public Customers withLoads(double[] values) {
+    return new Customers(space, coordinates, weights, values);
+  }
 
   Solution plan(LibraryRequest request) {
     TripSource trips =

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF2; import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -24,7 +25,8 @@ import org.varignon.spark.SiteColumns;
  * An assignment's exceptions, in a form that holds in any order of rows.
  *
  * <p>Under capacities an {@link Assignment} lists a few customers by row key, but a Dataset may
- * yield its rows in another order each time it is read. So here they go by working point, weight and load. Customers that agree in those form a group. They are interchangeable, and the group's
+ * yield its rows in another order each time it is read. So here they go by working point, weight
+ * and load. Customers that agree in those form a group. They are interchangeable, and the group's
  * first rows take its listed sites.
  *
  * @param groups the number of each group that has an exception
@@ -53,7 +55,8 @@ record DivertedCustomers(
   }
 
   /** Each row's group, or null if it is in none that has an exception. */
-  Column group(Column place, Column weight, Column load) { UDF3<Row, Double, Double, @Nullable Integer> group = this::groupOf;
+  Column group(Column place, Column weight, Column load) {
+    UDF3<Row, Double, Double, @Nullable Integer> group = this::groupOf;
     return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load);
   }
 
@@ -97,7 +100,9 @@ record DivertedCustomers(
         if (at >= 0) {
           block.point(i, point);
           found.add(
-              new Diverted(identity(point, block.weights()[i], block.load(i)), assignment.exceptionSites()[at]));
+              new Diverted(
+                  identity(point, block.weights()[i], block.load(i)),
+                  assignment.exceptionSites()[at]));
         }
       }
     }

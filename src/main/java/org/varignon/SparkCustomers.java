@@ -45,10 +45,15 @@ public final class SparkCustomers {
     return new SparkCustomers(table.withWeights(column), partitions);
   }
 
-  /** The same customers with the loads in this column, which count against capacities and minimum loads in place of the weights. */
-public SparkCustomers withLoads(String column) { return new SparkCustomers(table.withLoads(column), partitions); }
+  /**
+   * The same customers with the loads in this column, which count against capacities and minimum
+   * loads in place of the weights.
+   */
+  public SparkCustomers withLoads(String column) {
+    return new SparkCustomers(table.withLoads(column), partitions);
+  }
 
-/**
+  /**
    * The same customers with the ids in this column, for a cost matrix, and for the assignments that
    * a plan's folder has. As on the command line, text loses the blanks around it.
    */

@@ -1,9 +1,9 @@
 package org.varignon;
-import java.util.Objects;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.spark.sql.Column;
@@ -101,7 +101,11 @@ public final class SparkSolution {
       return rows.withColumn(name, byRule);
     }
     // Only the few rows that need a rank within their group are shuffled.
-    Column group = diverted.group(located.place(), table.weight(), Objects.requireNonNullElse(table.load(), table.weight()));
+    Column group =
+        diverted.group(
+            located.place(),
+            table.weight(),
+            Objects.requireNonNullElse(table.load(), table.weight()));
     Column ranked = functions.coalesce(diverted.site(group), byRule);
     return rows.filter(group.isNull())
         .withColumn(name, byRule)

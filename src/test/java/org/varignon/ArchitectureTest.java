@@ -44,7 +44,7 @@ class ArchitectureTest {
           "engine",
           "solve",
           "solve.aims",
-"solve.constrained",
+          "solve.constrained",
           "solve.discrete",
           "solve.search",
           "proof",

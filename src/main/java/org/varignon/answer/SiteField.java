@@ -1,6 +1,4 @@
 package org.varignon.answer;
-import org.varignon.result.SiteAccount;
-import java.util.function.ToDoubleFunction;
 
 import static org.varignon.answer.SiteField.Listing.CSV;
 import static org.varignon.answer.SiteField.Listing.LAYERS;
@@ -16,6 +14,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
 
 /**
@@ -34,14 +34,20 @@ public enum SiteField {
   EXISTING(SiteResult::existing, SiteResult::existing, CSV, SUMMARY, LAYERS),
   CAPACITY(SiteResult::capacity, SiteField::hasCapacity, CSV, SUMMARY, LAYERS),
   LOAD(SiteField::load, SiteField::hasCapacity, SUMMARY, TERMINAL),
-  PRICE(SiteResult::price, site -> hasCapacity(site) || site.account().minLoad() > 0, CSV, SUMMARY, LAYERS, TERMINAL),
+  PRICE(
+      SiteResult::price,
+      site -> hasCapacity(site) || site.account().minLoad() > 0,
+      CSV,
+      SUMMARY,
+      LAYERS,
+      TERMINAL),
   ORIGIN(SiteField::origin, SiteField::hasOrigin, SUMMARY),
   MOVE(SiteField::move, SiteField::hasOrigin, CSV, SUMMARY, LAYERS, TERMINAL),
-TOTAL_LOAD(SiteAccount::load, CSV, SUMMARY, LAYERS, TERMINAL),
-MIN_LOAD(SiteAccount::minLoad, CSV, SUMMARY, LAYERS),
-FIXED_COST(SiteAccount::fixedCost, CSV, SUMMARY, LAYERS),
-UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
-INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL);
+  TOTAL_LOAD(SiteAccount::load, CSV, SUMMARY, LAYERS, TERMINAL),
+  MIN_LOAD(SiteAccount::minLoad, CSV, SUMMARY, LAYERS),
+  FIXED_COST(SiteAccount::fixedCost, CSV, SUMMARY, LAYERS),
+  UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
+  INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL);
 
   /** A place where sites are listed. */
   public enum Listing {
@@ -67,11 +73,14 @@ INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL);
   }
 
   /** A figure of the account, which applies where it is a number. */
-SiteField(ToDoubleFunction<SiteAccount> figure, Listing... listings) {
-  this(site -> figure.applyAsDouble(site.account()), site -> !Double.isNaN(figure.applyAsDouble(site.account())), listings);
-}
+  SiteField(ToDoubleFunction<SiteAccount> figure, Listing... listings) {
+    this(
+        site -> figure.applyAsDouble(site.account()),
+        site -> !Double.isNaN(figure.applyAsDouble(site.account())),
+        listings);
+  }
 
-/** The columns of a table of these sites: the fields that apply to at least one of them. */
+  /** The columns of a table of these sites: the fields that apply to at least one of them. */
   public static List<SiteField> columns(Listing listing, List<SiteResult> sites) {
     return Arrays.stream(values())
         .filter(field -> field.listings.contains(listing))

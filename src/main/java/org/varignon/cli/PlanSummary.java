@@ -1,6 +1,4 @@
 package org.varignon.cli;
-import org.varignon.model.Aim;
-import org.varignon.result.Score;
 
 import static java.util.stream.Collectors.joining;
 
@@ -10,9 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
+import org.varignon.model.Aim;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.Service;
 
 /** What standard output says of a plan. It ends with what is proven. */
@@ -63,15 +63,34 @@ final class PlanSummary {
   private List<String> figures() {
     List<String> figures = new ArrayList<>();
     Score score = outcome.score();
-if (score.aim() == Aim.COVERAGE) { figures.add(row("Coverage", Figures.percentDown(score.value()) + " of the demand within " + distance(score.within()))); }
-if (score.aim() == Aim.LONGEST_TRIP) { figures.add(row("Longest trip", distance(score.value()))); }
-boolean inMoney = outcome.hasCostParts();
-figures.add(row("Cost", cost(outcome.cost()) + (inMoney ? " (demand times " + answer.run().measure() + ")" : "")));
+    if (score.aim() == Aim.COVERAGE) {
+      figures.add(
+          row(
+              "Coverage",
+              Figures.percentDown(score.value())
+                  + " of the demand within "
+                  + distance(score.within())));
+    }
+    if (score.aim() == Aim.LONGEST_TRIP) {
+      figures.add(row("Longest trip", distance(score.value())));
+    }
+    boolean inMoney = outcome.hasCostParts();
+    figures.add(
+        row(
+            "Cost",
+            cost(outcome.cost())
+                + (inMoney ? " (demand times " + answer.run().measure() + ")" : "")));
     if (!outcome.flows().isEmpty()) {
       figures.add(row("Of it, links", cost(answer.flowCost())));
     }
     if (outcome.countsMoney()) {
-Claims.parts(outcome).forEach((label, money) -> { if (inMoney || label.equals("Site cost")) { figures.add(row(label, cost(money))); } });
+      Claims.parts(outcome)
+          .forEach(
+              (label, money) -> {
+                if (inMoney || label.equals("Site cost")) {
+                  figures.add(row(label, cost(money)));
+                }
+              });
       figures.add(row("Total cost", cost(outcome.totalCost())));
     }
     Service service = outcome.service();

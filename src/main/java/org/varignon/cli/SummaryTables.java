@@ -1,5 +1,4 @@
 package org.varignon.cli;
-import org.varignon.model.Aim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
+import org.varignon.model.Aim;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -39,7 +39,8 @@ final class SummaryTables {
       if (field == SiteField.COORDINATES) {
         addCoordinates(table, answer);
       } else if (field != SiteField.DEMAND || answer.run().weighted()) {
-        table.column(field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));
+        table.column(
+            field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));
       }
     }
     List<String> lines = new ArrayList<>(table.lines());
@@ -95,12 +96,24 @@ final class SummaryTables {
                         + (plan.siteResults().size() == recommended ? " *" : ""))
             .column("cost", aligned(plans, Outcome::cost));
     Outcome chosen = sweep.recommended();
-if (chosen.countsMoney()) { table.column(chosen.hasCostParts() ? "total cost" : "with sites", aligned(plans, Outcome::totalCost)); }
-if (chosen.score().aim() == Aim.COVERAGE) { table.column("covered", plan -> Figures.percentDown(plan.objectiveValue())); }
-if (chosen.score().aim() == Aim.LONGEST_TRIP) { table.column("longest " + measure, aligned(plans, Outcome::objectiveValue)); }
-if (plans.stream().anyMatch(plan -> plan.gapInSweep().isPresent())) {
-  table.column("gap", plan -> plan.gapInSweep().isEmpty() ? "" : Figures.percentUp(plan.gapInSweep().getAsDouble()));
-}
+    if (chosen.countsMoney()) {
+      table.column(
+          chosen.hasCostParts() ? "total cost" : "with sites", aligned(plans, Outcome::totalCost));
+    }
+    if (chosen.score().aim() == Aim.COVERAGE) {
+      table.column("covered", plan -> Figures.percentDown(plan.objectiveValue()));
+    }
+    if (chosen.score().aim() == Aim.LONGEST_TRIP) {
+      table.column("longest " + measure, aligned(plans, Outcome::objectiveValue));
+    }
+    if (plans.stream().anyMatch(plan -> plan.gapInSweep().isPresent())) {
+      table.column(
+          "gap",
+          plan ->
+              plan.gapInSweep().isEmpty()
+                  ? ""
+                  : Figures.percentUp(plan.gapInSweep().getAsDouble()));
+    }
     table.column("mean " + measure, aligned(plans, plan -> plan.service().meanDistance()));
     if (sweep.recommended().diagnostics().areKnown()) {
       table.column("uncertainty", plan -> fixed("", 4, plan.diagnostics().uncertainty()));

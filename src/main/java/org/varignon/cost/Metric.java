@@ -38,8 +38,8 @@ public interface Metric extends Serializable {
   /**
    * This metric as passes need it for these sites. One that must search for its distances does so
    * now, for the {@code depth} sites that are cheapest for each customer.
- *
- * @param surcharges what each site adds to its distance in that ranking; empty for nothing
+   *
+   * @param surcharges what each site adds to its distance in that ranking; empty for nothing
    */
   default Metric toSites(double[] sites, double[] surcharges, int depth) {
     return this;

@@ -1,43 +1,74 @@
 package org.varignon.engine;
-import org.varignon.result.Spending;
-import org.varignon.problem.Objective;
-import org.varignon.result.Score;
-import org.varignon.result.Bound;
-import org.varignon.model.Aim;
-import org.varignon.problem.Scenario;
 
-/** Checks a solver's bounds against the plan as it was measured, and puts them in the user's terms. */
+import org.varignon.model.Aim;
+import org.varignon.problem.Objective;
+import org.varignon.problem.Scenario;
+import org.varignon.result.Bound;
+import org.varignon.result.Score;
+import org.varignon.result.Spending;
+
+/**
+ * Checks a solver's bounds against the plan as it was measured, and puts them in the user's terms.
+ */
 record BoundAudit(Scenario scenario) {
   /** Sums over billions of customers, taken in two orders, agree to within this share. */
   private static final double ROUNDING = 1e-8;
 
-  /** A bound that is above the cost by more than rounding is a fault of ours, and proves nothing. */
-  Bound onCost(Bound bound, double cost) { return checked(bound, cost, scenario.totals().demand() * scenario.withRounding(0)); }
+  /**
+   * A bound that is above the cost by more than rounding is a fault of ours, and proves nothing.
+   */
+  Bound onCost(Bound bound, double cost) {
+    return checked(bound, cost, scenario.totals().demand() * scenario.withRounding(0));
+  }
 
   /**
    * How good a plan is at its aim.
    *
-   * @param bound the solver's: on its cost, on the share that is not covered, or on the longest trip
+   * @param bound the solver's: on its cost, on the share that is not covered, or on the longest
+   *     trip
    * @param covered the share of demand within the distance that coverage counts
    */
   Score score(Bound bound, Spending spending, int sites, double covered, double longest) {
     Objective objective = scenario.objective();
     Aim aim = objective.aim();
     return switch (aim) {
-      case COST -> new Score(aim, objective.within(), spending.total(), bound)
-          .under(inMoney(onCost(bound.plus(objective.fixedCost(sites)), spending.total() / objective.rate())));
-      case COVERAGE -> new Score(aim, objective.within(), covered, bound).under(checked(bound, 1 - covered, ROUNDING).times(-1).plus(1));
-      case LONGEST_TRIP -> new Score(aim, objective.within(), longest, bound).under(checked(bound, longest, scenario.withRounding(0)));
+      case COST ->
+          new Score(aim, objective.within(), spending.total(), bound)
+              .under(
+                  inMoney(
+                      onCost(
+                          bound.plus(objective.fixedCost(sites)),
+                          spending.total() / objective.rate())));
+      case COVERAGE ->
+          new Score(aim, objective.within(), covered, bound)
+              .under(checked(bound, 1 - covered, ROUNDING).times(-1).plus(1));
+      case LONGEST_TRIP ->
+          new Score(aim, objective.within(), longest, bound)
+              .under(checked(bound, longest, scenario.withRounding(0)));
     };
   }
 
-  private Bound inMoney(Bound bound) { return bound.times(scenario.objective().rate()); }
+  private Bound inMoney(Bound bound) {
+    return bound.times(scenario.objective().rate());
+  }
 
   private Bound checked(Bound bound, double measured, double slack) {
     Double value = bound.value();
-    if (value == null) { return bound; }
-    if (value <= measured * (1 + ROUNDING) + slack) { return Bound.of(Math.max(0, Math.min(value, measured))); }
-    scenario.run().progress().warn("The proof failed: its lower bound, " + value + ", is above the plan's cost, " + measured + ". The plan and its cost stand. Please report this fault.");
+    if (value == null) {
+      return bound;
+    }
+    if (value <= measured * (1 + ROUNDING) + slack) {
+      return Bound.of(Math.max(0, Math.min(value, measured)));
+    }
+    scenario
+        .run()
+        .progress()
+        .warn(
+            "The proof failed: its lower bound, "
+                + value
+                + ", is above the plan's cost, "
+                + measured
+                + ". The plan and its cost stand. Please report this fault.");
     return Bound.absent("it came out above the cost, which is a fault in Varignon");
   }
 }

@@ -19,8 +19,8 @@ import org.varignon.numeric.KdTree;
 import org.varignon.problem.Scenario;
 
 /**
- * Names a plan's sites and puts them in a stable order: existing sites and required candidates as given, then the heirs of
- * the starting sites as given, then the rest by their coordinates.
+ * Names a plan's sites and puts them in a stable order: existing sites and required candidates as
+ * given, then the heirs of the starting sites as given, then the rest by their coordinates.
  *
  * @param labels in the order of the output
  */
@@ -31,8 +31,15 @@ record Labels(List<Label> labels) {
    * @param site its number in the solution
    * @param coordinates as they are written
    * @param origin where it stood before the run
- * @param onCandidate whether it stands on one */
-record Label(int site, String name, double[] coordinates, boolean existing, double @Nullable [] origin, boolean onCandidate) {}
+   * @param onCandidate whether it stands on one
+   */
+  record Label(
+      int site,
+      String name,
+      double[] coordinates,
+      boolean existing,
+      double @Nullable [] origin,
+      boolean onCandidate) {}
 
   /** The user's own sites, in their order. */
   static Labels given(List<Place> places) {
@@ -41,7 +48,13 @@ record Label(int site, String name, double[] coordinates, boolean existing, doub
             .mapToObj(
                 site ->
                     new Label(
-                        site, places.get(site).name(), places.get(site).coordinates(), false, null, false)).toList());
+                        site,
+                        places.get(site).name(),
+                        places.get(site).coordinates(),
+                        false,
+                        null,
+                        false))
+            .toList());
   }
 
   static Labels of(Scenario scenario, double[] sites) {
@@ -51,7 +64,14 @@ record Label(int site, String name, double[] coordinates, boolean existing, doub
     for (int site = 0; site < existing.size(); site++) {
       Place place = existing.get(site);
       boolean stays = site < scenario.settings().constraints().existing().size();
-labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, stays ? place.coordinates() : null, false));
+      labels.add(
+          new Label(
+              site,
+              place.name(),
+              written(model, sites, site, place),
+              stays,
+              stays ? place.coordinates() : null,
+              false));
     }
     List<Optional<Place>> candidates = scenario.candidatesUnder(sites);
     List<Place> elders = new StartingSites(scenario).newSites();
@@ -72,7 +92,14 @@ labels.add(new Label(site, place.name(), written(model, sites, site, place), sta
       if (site >= 0) {
         placed.set(site);
         Place place = candidates.get(site).orElse(elders.get(elder));
-        labels.add(ofNew(model, sites, site, place, candidates.get(site).isPresent(), elders.get(elder).coordinates()));
+        labels.add(
+            ofNew(
+                model,
+                sites,
+                site,
+                place,
+                candidates.get(site).isPresent(),
+                elders.get(elder).coordinates()));
       }
     }
     List<Integer> rest =
@@ -96,11 +123,23 @@ labels.add(new Label(site, place.name(), written(model, sites, site, place), sta
     return new Labels(distinct(labels));
   }
 
-  private static Label ofNew(CostModel model, double[] sites, int site, Place place, boolean onCandidate, double @Nullable [] origin) {
-  return new Label(site, place.name(), onCandidate ? place.coordinates() : written(model, sites, site, place), false, origin, onCandidate);
-}
+  private static Label ofNew(
+      CostModel model,
+      double[] sites,
+      int site,
+      Place place,
+      boolean onCandidate,
+      double @Nullable [] origin) {
+    return new Label(
+        site,
+        place.name(),
+        onCandidate ? place.coordinates() : written(model, sites, site, place),
+        false,
+        origin,
+        onCandidate);
+  }
 
-/** A site that stands on the user's place keeps its coordinates digit for digit. */
+  /** A site that stands on the user's place keeps its coordinates digit for digit. */
   private static double[] written(CostModel model, double[] sites, int site, Place place) {
     boolean there =
         Arrays.equals(Scenario.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
@@ -152,17 +191,29 @@ labels.add(new Label(site, place.name(), written(model, sites, site, place), sta
       for (int copy = 2; !used.add(name); copy++) {
         name = label.name + " (" + copy + ")";
       }
-      distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin, label.onCandidate));
+      distinct.add(
+          new Label(
+              label.site,
+              name,
+              label.coordinates,
+              label.existing,
+              label.origin,
+              label.onCandidate));
     }
     return distinct;
   }
 
-  /** The assignment with its sites in this order, and exactly where they are written. Twin candidates stay apart in their last digit, which settles their ties. */
-Assignment apply(Assignment assignment) {
-int[] order = labels.stream().mapToInt(Label::site).toArray();
-CostModel model = assignment.model();
-double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
-IntStream.range(0, order.length).filter(site -> labels.get(site).onCandidate).forEach(site -> model.copy(assignment.sites(), order[site], sites, site));
-return assignment.reordered(order, sites);
-}
+  /**
+   * The assignment with its sites in this order, and exactly where they are written. Twin
+   * candidates stay apart in their last digit, which settles their ties.
+   */
+  Assignment apply(Assignment assignment) {
+    int[] order = labels.stream().mapToInt(Label::site).toArray();
+    CostModel model = assignment.model();
+    double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
+    IntStream.range(0, order.length)
+        .filter(site -> labels.get(site).onCandidate)
+        .forEach(site -> model.copy(assignment.sites(), order[site], sites, site));
+    return assignment.reordered(order, sites);
+  }
 }

@@ -1,19 +1,20 @@
 package org.varignon.engine;
-import org.varignon.result.Spending;
-import org.varignon.model.Place;
-import org.varignon.result.SiteAccount;
-import java.util.function.IntToDoubleFunction;
-import org.varignon.problem.SiteTerms;
-import java.util.stream.Stream;
-import org.varignon.problem.SiteDomain;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.varignon.cost.CostModel;
-import java.util.List;
-import org.varignon.problem.Inbound;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+import org.varignon.model.Place;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.Inbound;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
+import org.varignon.result.SiteAccount;
+import org.varignon.result.Spending;
 
 /** Reckons a measured plan's money, in the user's own figures. */
 final class Ledger {
@@ -29,15 +30,25 @@ final class Ledger {
   private final boolean hasFixedCosts;
   private final boolean hasUnitCosts;
 
-  /** Takes the sites and their statistics in the order of the output, and each one's place index. */
+  /**
+   * Takes the sites and their statistics in the order of the output, and each one's place index.
+   */
   Ledger(Scenario scenario, double[] sites, int[] placeIndices, AssignmentStats stats) {
     this.scenario = scenario;
     this.sites = sites;
     this.stats = stats;
     model = scenario.model();
     inbound = scenario.problem().siteCosts().inbound();
-    List<Place> listed = Stream.concat(scenario.standing().stream(), scenario.candidates().stream()).toList();
-    places = Arrays.stream(placeIndices).mapToObj(index -> index == SiteDomain.ANYWHERE ? Optional.<Place>empty() : Optional.of(listed.get(index))).toList();
+    List<Place> listed =
+        Stream.concat(scenario.standing().stream(), scenario.candidates().stream()).toList();
+    places =
+        Arrays.stream(placeIndices)
+            .mapToObj(
+                index ->
+                    index == SiteDomain.ANYWHERE
+                        ? Optional.<Place>empty()
+                        : Optional.of(listed.get(index)))
+            .toList();
     hasFixedCosts = listed.stream().anyMatch(place -> place.fixedCost().isPresent());
     hasUnitCosts = listed.stream().anyMatch(place -> place.unitCost() > 0);
   }
@@ -47,7 +58,9 @@ final class Ledger {
     return places.get(site).map(place -> place.fixedCost().orElse(common)).orElse(common);
   }
 
-  private double unitCost(int site) { return places.get(site).map(Place::unitCost).orElse(0.0); }
+  private double unitCost(int site) {
+    return places.get(site).map(Place::unitCost).orElse(0.0);
+  }
 
   SiteAccount account(int site, SiteTerms terms) {
     return new SiteAccount(
@@ -64,7 +77,8 @@ final class Ledger {
     double[] demands = stats.demands();
     return new Spending(
         rate * cost,
-        scenario.settings().costs().inboundRate().orElse(rate) * sum(site -> demands[site] * inbound.meanDistance(model, sites, site)),
+        scenario.settings().costs().inboundRate().orElse(rate)
+            * sum(site -> demands[site] * inbound.meanDistance(model, sites, site)),
         sum(site -> demands[site] * unitCost(site)),
         sum(this::fixedCost),
         supplies());
@@ -73,16 +87,31 @@ final class Ledger {
   private List<Spending.Supply> supplies() {
     List<Place> suppliers = scenario.settings().costs().suppliers();
     double[][] shares = new double[suppliers.size()][places.size()];
-    IntStream.range(0, places.size()).forEach(site -> inbound.forEachFlow(model, sites, site, (supplier, share) -> shares[supplier][site] = share));
-    return IntStream.range(0, shares.length).mapToObj(at -> new Spending.Supply(suppliers.get(at).name(),
-        shown(suppliers.get(at)), sum(site -> shares[at][site] * stats.demands()[site]), shares[at])).toList();
+    IntStream.range(0, places.size())
+        .forEach(
+            site ->
+                inbound.forEachFlow(
+                    model, sites, site, (supplier, share) -> shares[supplier][site] = share));
+    return IntStream.range(0, shares.length)
+        .mapToObj(
+            at ->
+                new Spending.Supply(
+                    suppliers.get(at).name(),
+                    shown(suppliers.get(at)),
+                    sum(site -> shares[at][site] * stats.demands()[site]),
+                    shares[at]))
+        .toList();
   }
 
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */
-private double[] shown(Place supplier) {
-  double[] coordinates = model.metric().shown(supplier.coordinates());
-  return model.metric().isContinuous() || Arrays.stream(coordinates).anyMatch(value -> value != 0) ? coordinates : new double[0];
-}
+  private double[] shown(Place supplier) {
+    double[] coordinates = model.metric().shown(supplier.coordinates());
+    return model.metric().isContinuous() || Arrays.stream(coordinates).anyMatch(value -> value != 0)
+        ? coordinates
+        : new double[0];
+  }
 
-private double sum(IntToDoubleFunction ofSite) { return IntStream.range(0, places.size()).mapToDouble(ofSite).sum(); }
+  private double sum(IntToDoubleFunction ofSite) {
+    return IntStream.range(0, places.size()).mapToDouble(ofSite).sum();
+  }
 }

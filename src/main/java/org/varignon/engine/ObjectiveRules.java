@@ -1,14 +1,15 @@
 package org.varignon.engine;
-import org.varignon.model.Constraints;
-import org.varignon.setting.Syntax;
-import org.varignon.model.Place;
-import java.util.List;
-import org.varignon.model.Costs;
-import org.varignon.model.Aim;
-import org.varignon.model.Settings;
-import org.varignon.setting.Command;
 
 import static org.varignon.engine.SettingsValidator.refuse;
+
+import java.util.List;
+import org.varignon.model.Aim;
+import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.setting.Command;
+import org.varignon.setting.Syntax;
 
 /** The part of the {@link SettingsValidator} that is about money, loads and aims. */
 final class ObjectiveRules {
@@ -17,24 +18,43 @@ final class ObjectiveRules {
   static void check(Settings settings, Command command) {
     checkSuppliers(settings.costs());
     Constraints limits = settings.constraints();
-    refuse(limits.minLoad().orElse(0) > limits.capacity().orElse(Double.POSITIVE_INFINITY), "--min-load is above --capacity, so no site could open. Lower the one, or raise the other.");
+    refuse(
+        limits.minLoad().orElse(0) > limits.capacity().orElse(Double.POSITIVE_INFINITY),
+        "--min-load is above --capacity, so no site could open. Lower the one, or raise the other.");
     Aim aim = settings.objective();
-    refuse(aim == Aim.COVERAGE && settings.within().isEmpty(), "--objective coverage needs the distance that counts as covered. Give it with --within.");
-    refuse(aim != Aim.COVERAGE && settings.within().isPresent(), "--within is the distance of --objective coverage. Give that too, or use --service or --max-distance for a limit.");
+    refuse(
+        aim == Aim.COVERAGE && settings.within().isEmpty(),
+        "--objective coverage needs the distance that counts as covered. Give it with --within.");
+    refuse(
+        aim != Aim.COVERAGE && settings.within().isPresent(),
+        "--within is the distance of --objective coverage. Give that too, or use --service or --max-distance for a limit.");
     String flag = "--objective " + Syntax.spelling(aim);
-    refuse(aim != Aim.COST && command == Command.SOLVE && settings.k().isEmpty(),
-       flag + " only gets better with more sites, so it needs -k. For the fewest sites that reach a goal, give it as --service or --max-distance instead.");
-    refuse(aim != Aim.COST && settings.minSaving().isPresent(), "--min-saving compares costs, so it does not combine with " + flag + ". Leave one of them out.");
+    refuse(
+        aim != Aim.COST && command == Command.SOLVE && settings.k().isEmpty(),
+        flag
+            + " only gets better with more sites, so it needs -k. For the fewest sites that reach a goal, give it as --service or --max-distance instead.");
+    refuse(
+        aim != Aim.COST && settings.minSaving().isPresent(),
+        "--min-saving compares costs, so it does not combine with "
+            + flag
+            + ". Leave one of them out.");
   }
 
   private static void checkSuppliers(Costs costs) {
     List<Place> suppliers = costs.suppliers();
-    refuse(suppliers.isEmpty() && costs.inboundRate().isPresent(), "--inbound-rate prices the trips from suppliers. Give --suppliers too, or leave it out.");
+    refuse(
+        suppliers.isEmpty() && costs.inboundRate().isPresent(),
+        "--inbound-rate prices the trips from suppliers. Give --suppliers too, or leave it out.");
     if (suppliers.stream().anyMatch(supplier -> supplier.share().isPresent())) {
       for (Place supplier : suppliers) {
-        refuse(supplier.share().isEmpty(), "Supplier '%s' has no share, but others do. Give each one, or give none so that sites draw from the nearest.".formatted(supplier.name()));
+        refuse(
+            supplier.share().isEmpty(),
+            "Supplier '%s' has no share, but others do. Give each one, or give none so that sites draw from the nearest."
+                .formatted(supplier.name()));
       }
-      refuse(suppliers.stream().allMatch(supplier -> supplier.share().orElse(0) == 0), "Every supplier's share is 0. Give at least one a share above 0.");
+      refuse(
+          suppliers.stream().allMatch(supplier -> supplier.share().orElse(0) == 0),
+          "Every supplier's share is 0. Give at least one a share above 0.");
     }
   }
 }

@@ -1,16 +1,10 @@
 package org.varignon.engine;
-import org.varignon.result.Spending;
-import org.varignon.problem.SiteTerms;
-import org.varignon.model.Effort;
-import org.varignon.result.Score;
-import org.varignon.solve.Solvers;
-import java.util.stream.IntStream;
-import org.varignon.problem.SiteCosts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
@@ -19,6 +13,7 @@ import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.model.Effort;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
@@ -27,6 +22,8 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteCosts;
+import org.varignon.problem.SiteTerms;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
@@ -38,9 +35,12 @@ import org.varignon.result.Diagnostics;
 import org.varignon.result.Flow;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Spending;
 import org.varignon.run.PlanLog;
+import org.varignon.solve.Solvers;
 import org.varignon.summary.Summary;
 
 /**
@@ -52,12 +52,14 @@ final class PlanEvaluator {
   /** A location gap below this is the rounding of the cost itself. */
   private static final double COST_ROUNDING = 1e-13;
 
-  private final Scenario scenario; private final BoundAudit audit;
+  private final Scenario scenario;
+  private final BoundAudit audit;
   private final DemandMap demand;
   private final LocalBlocks cells;
 
   PlanEvaluator(Scenario scenario) {
-    this.scenario = scenario; audit = new BoundAudit(scenario);
+    this.scenario = scenario;
+    audit = new BoundAudit(scenario);
     Summary summary = scenario.problem().summary();
     Metric metric = scenario.model().metric();
     double[] places = summary.places(metric);
@@ -76,24 +78,42 @@ final class PlanEvaluator {
   }
 
   /** The outcome of a plan without links, given its solver's bound. */
-Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
-  return of(found, labels, bound, baseline, scenario);
-}
+  Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
+    return of(found, labels, bound, baseline, scenario);
+  }
 
-/** The same, where the bound on the trips to customers is for the places of another scenario. */
-Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline, Scenario rivals) {
-  Measured plan = measure(found, labels, bound);
-  double cost = plan.stats.cost();
-  Optional<Bound> floor = floor(plan, cost);
-  Bound global = floor.orElseGet(() -> audit.onCost(scenario.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()), cost));
-  // One free site has one assignment, so its global bound is also that on its location.
-  boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
-  Bound location = floor.isPresent() || (alone && global.value() != null) ? global : audit.onCost(locationBound(plan), cost);
-  return outcome(plan, cost, global, scenario.isOutboundOnly() ? global : bound, location, baseline, List.of());
-}
+  /** The same, where the bound on the trips to customers is for the places of another scenario. */
+  Outcome of(
+      Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline, Scenario rivals) {
+    Measured plan = measure(found, labels, bound);
+    double cost = plan.stats.cost();
+    Optional<Bound> floor = floor(plan, cost);
+    Bound global =
+        floor.orElseGet(
+            () ->
+                audit.onCost(
+                    scenario.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()),
+                    cost));
+    // One free site has one assignment, so its global bound is also that on its location.
+    boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
+    Bound location =
+        floor.isPresent() || (alone && global.value() != null)
+            ? global
+            : audit.onCost(locationBound(plan), cost);
+    return outcome(
+        plan,
+        cost,
+        global,
+        scenario.isOutboundOnly() ? global : bound,
+        location,
+        baseline,
+        List.of());
+  }
 
-/** Where the solver minimised something else, a quick bound on the trips to customers alone. */
-private static Bound outboundBound(Scenario rivals, double[] sites) { return Solvers.of(rivals.outboundOnly(Effort.QUICK)).bound(sites); }
+  /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
+  private static Bound outboundBound(Scenario rivals, double[] sites) {
+    return Solvers.of(rivals.outboundOnly(Effort.QUICK)).bound(sites);
+  }
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
   Outcome ofLinked(Assignment found, Labels labels, Bound bound, List<Link> links) {
@@ -103,7 +123,8 @@ private static Bound outboundBound(Scenario rivals, double[] sites) { return Sol
             .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
             .toList();
     double cost = plan.stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
-    Bound global = floor(plan, cost).orElseGet(() -> audit.onCost(bound, cost)); return outcome(plan, cost, global, global, global, null, flows);
+    Bound global = floor(plan, cost).orElseGet(() -> audit.onCost(bound, cost));
+    return outcome(plan, cost, global, global, global, null, flows);
   }
 
   /**
@@ -112,7 +133,7 @@ private static Bound outboundBound(Scenario rivals, double[] sites) { return Sol
    * @param assignment with its sites in the order of the labels, exactly where they are written
    * @param problem with the plan's own metric, for side work
    * @param sums its full Weiszfeld sums, if the location bound needs them
- * @param covered the share of demand within the distance that coverage counts
+   * @param covered the share of demand within the distance that coverage counts
    */
   private record Measured(
       Assignment assignment,
@@ -120,7 +141,9 @@ private static Bound outboundBound(Scenario rivals, double[] sites) { return Sol
       AssignmentStats stats,
       @Nullable SiteSums sums,
       List<SiteResult> sites,
-      Service service, Ledger ledger, double covered) {}
+      Service service,
+      Ledger ledger,
+      double covered) {}
 
   private Measured measure(Assignment found, Labels labels, Bound bound) {
     scenario.run().progress().begin("measure");
@@ -147,34 +170,48 @@ private static Bound outboundBound(Scenario rivals, double[] sites) { return Sol
     AssignmentStats stats = both == null ? problem.blocks().run(measuring) : both.first();
 
     int[] unordered = scenario.domain().placeIndices(scenario.model(), found.sites());
-int[] places = labels.labels().stream().mapToInt(label -> unordered[label.site()]).toArray();
-SiteTerms[] terms = IntStream.range(0, places.length).mapToObj(site -> limits.termsAt(scenario.problem(), places[site], assignment.sites(), site)).toArray(SiteTerms[]::new);
-CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, terms);
+    int[] places = labels.labels().stream().mapToInt(label -> unordered[label.site()]).toArray();
+    SiteTerms[] terms =
+        IntStream.range(0, places.length)
+            .mapToObj(
+                site -> limits.termsAt(scenario.problem(), places[site], assignment.sites(), site))
+            .toArray(SiteTerms[]::new);
+    CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, terms);
     if (!checked.isFeasible()) {
       throw NearMiss.of(scenario, checked, bound);
     }
     Ledger ledger = new Ledger(scenario, assignment.sites(), places, stats);
-double[] within = scenario.settings().within().stream().map(scenario::withRounding).toArray();
-return new Measured(
+    double[] within = scenario.settings().within().stream().map(scenario::withRounding).toArray();
+    return new Measured(
         assignment,
         problem,
         stats,
         both == null ? null : both.second(),
-        sites(labels, assignment, stats, terms, ledger), ServiceLevels.of(stats, bands), ledger, Arrays.stream(stats.shares(within)).sum());
+        sites(labels, assignment, stats, terms, ledger),
+        ServiceLevels.of(stats, bands),
+        ledger,
+        Arrays.stream(stats.shares(within)).sum());
   }
 
   private Outcome outcome(
       Measured plan,
       double cost,
-      Bound global, Bound ofSolver, Bound location, @Nullable Baseline baseline,
+      Bound global,
+      Bound ofSolver,
+      Bound location,
+      @Nullable Baseline baseline,
       List<Flow> flows) {
     PlanLog log = scenario.run().log();
     Spending spending = plan.ledger.spending(cost);
-Score score = audit.score(ofSolver, spending, plan.sites.size(), plan.covered, plan.stats.maxDistance());
-Double proven = global.value();
-boolean closed = scenario.isOutboundOnly() ? proven != null && cost - proven <= GlobalBound.CLOSED * cost : score.gap().orElse(1) <= GlobalBound.CLOSED;
-// A cost of 0 needs no bound to end the run.
-if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
+    Score score =
+        audit.score(ofSolver, spending, plan.sites.size(), plan.covered, plan.stats.maxDistance());
+    Double proven = global.value();
+    boolean closed =
+        scenario.isOutboundOnly()
+            ? proven != null && cost - proven <= GlobalBound.CLOSED * cost
+            : score.gap().orElse(1) <= GlobalBound.CLOSED;
+    // A cost of 0 needs no bound to end the run.
+    if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
       log.stop(StopReason.GAP_CLOSED);
     }
     FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
@@ -184,7 +221,8 @@ if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
         plan.problem.customers(),
         plan.stats.demand(),
         cost,
-        spending, score,
+        spending,
+        score,
         global,
         gap(location, cost),
         plan.service,
@@ -222,8 +260,6 @@ if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
         : Bound.TURNED_OFF;
   }
 
-  
-
   private static Bound gap(Bound bound, double cost) {
     Double value = bound.value();
     return value == null
@@ -242,7 +278,12 @@ if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
   }
 
   private List<SiteResult> sites(
-      Labels labels, Assignment assignment, AssignmentStats stats, SiteTerms[] terms, Ledger ledger) { double[] prices = assignment.multipliers();
+      Labels labels,
+      Assignment assignment,
+      AssignmentStats stats,
+      SiteTerms[] terms,
+      Ledger ledger) {
+    double[] prices = assignment.multipliers();
     CostModel model =
         scenario.model().metric().isContinuous() ? assignment.model() : scenario.model();
     Metric metric = model.metric();
@@ -263,9 +304,11 @@ if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
               load == 0 ? 0 : stats.travel()[site] / load,
               stats.farthest()[site],
               label.existing(),
-              terms[site].capacity(), terms[site].limitsLoad() ? prices[site] : 0,
+              terms[site].capacity(),
+              terms[site].limitsLoad() ? prices[site] : 0,
               origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
-              metric.isTrip(move) ? move : 0, ledger.account(site, terms[site])));
+              metric.isTrip(move) ? move : 0,
+              ledger.account(site, terms[site])));
     }
     return sites;
   }

@@ -1,10 +1,10 @@
 package org.varignon.engine;
-import org.varignon.model.Aim;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Blocks;
+import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -84,7 +84,7 @@ public final class Planner {
         settings
             .constraints()
             .withExisting(places.stream().map(place -> place.withMaxMove(0)).toList());
-SettingsValidator.checkSites(settings, places);
+    SettingsValidator.checkSites(settings, places);
     Scenario free =
         scenario(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
     Scenario fixed = Scenario.of(free.problem(), free.totals(), settings.withConstraints(standing));
@@ -92,26 +92,35 @@ SettingsValidator.checkSites(settings, places);
     double[] sites = fixed.domain().anchors();
     CandidateSolution solution = Solvers.of(fixed).assign(sites);
     Bound bound = Solvers.of(free).bound(sites);
-if (settings.objective() == Aim.COST) {
-  // The sites anywhere handle demand as cheaply as the cheapest of these.
-  bound = bound.plus(free.totals().demand() * places.stream().mapToDouble(Place::unitCost).min().orElseThrow() / fixed.objective().rate());
-}
+    if (settings.objective() == Aim.COST) {
+      // The sites anywhere handle demand as cheaply as the cheapest of these.
+      bound =
+          bound.plus(
+              free.totals().demand()
+                  * places.stream().mapToDouble(Place::unitCost).min().orElseThrow()
+                  / fixed.objective().rate());
+    }
     run.log().stop(StopReason.EVALUATED);
-    return new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null, free);
+    return new PlanEvaluator(fixed)
+        .of(solution.assignment(), Labels.given(places), bound, null, free);
   }
 
   /**
-   * Limits under which a site anywhere holds as much as the roomiest of these and needs as little as the leanest, so that the bound
-   * holds for them.
+   * Limits under which a site anywhere holds as much as the roomiest of these and needs as little
+   * as the leanest, so that the bound holds for them.
    */
   private Constraints forAnyOf(List<Place> places) {
     double common = settings.constraints().capacity().orElse(Double.POSITIVE_INFINITY);
     double roomiest =
         places.stream().mapToDouble(place -> place.capacity().orElse(common)).max().orElseThrow();
     double least = settings.constraints().minLoad().orElse(0);
-double leanest = places.stream().mapToDouble(place -> place.minLoad().orElse(least)).min().orElseThrow();
-Constraints limits = Double.isFinite(roomiest) && roomiest > 0 ? Constraints.none().withCapacity(roomiest) : Constraints.none();
-return leanest > 0 ? limits.withMinLoad(leanest) : limits;
+    double leanest =
+        places.stream().mapToDouble(place -> place.minLoad().orElse(least)).min().orElseThrow();
+    Constraints limits =
+        Double.isFinite(roomiest) && roomiest > 0
+            ? Constraints.none().withCapacity(roomiest)
+            : Constraints.none();
+    return leanest > 0 ? limits.withMinLoad(leanest) : limits;
   }
 
   /** Places sites that serve their own customers and trade with each other. */

@@ -1,5 +1,4 @@
 package org.varignon.engine;
-import org.varignon.model.Settings;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.model.Constraints;
 import org.varignon.model.ServiceLevel;
+import org.varignon.model.Settings;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.result.Service;
 
@@ -18,7 +18,11 @@ final class ServiceLevels {
 
   private ServiceLevels() {}
 
-  /** A few round distances from about a quarter of the typical one up, and those of the settings. */ static double[] bands(double typical, Settings settings) { Constraints limits = settings.constraints();
+  /**
+   * A few round distances from about a quarter of the typical one up, and those of the settings.
+   */
+  static double[] bands(double typical, Settings settings) {
+    Constraints limits = settings.constraints();
     int first = typical > 0 ? (int) Math.round(3 * Math.log10(typical / 4)) : 0;
     DoubleStream round =
         IntStream.range(first, first + ROUND_BANDS).mapToDouble(ServiceLevels::roundNumber);

@@ -1,6 +1,4 @@
 package org.varignon.engine;
-import org.varignon.problem.Candidates;
-import org.varignon.model.Place;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +8,9 @@ import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Method;
+import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.problem.Candidates;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
@@ -21,9 +21,10 @@ import org.varignon.setting.Syntax;
 
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
-  private static final String NEEDS_PLAIN = " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.";
+  private static final String NEEDS_PLAIN =
+      " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.";
 
-private SettingsValidator() {}
+  private SettingsValidator() {}
 
   /** Refuses settings that do not go together, or with the options' command and range of K. */
   public static void check(Settings settings, Options options) {
@@ -42,7 +43,8 @@ private SettingsValidator() {}
   /** Throws if some setting would have to be ignored. */
   public static void check(Settings settings, Command command) {
     CostModels.check(settings.costs());
-    checkTrips(settings, command); ObjectiveRules.check(settings, command);
+    checkTrips(settings, command);
+    ObjectiveRules.check(settings, command);
     Constraints limits = settings.constraints();
     Method method = settings.method();
     Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
@@ -112,26 +114,38 @@ private SettingsValidator() {}
   }
 
   /** Refuses sites to evaluate whose own terms do not go with the settings. */
-static void checkSites(Settings settings, List<Place> sites) {
-  if (sites.stream().anyMatch(site -> site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0)) {
-    refuse(!isPlain(settings.costs()), "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
+  static void checkSites(Settings settings, List<Place> sites) {
+    if (sites.stream()
+        .anyMatch(
+            site ->
+                site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0)) {
+      refuse(!isPlain(settings.costs()), "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
+    }
   }
-}
 
-private static boolean isPlain(Costs costs) {
-  Distance distance = costs.distance().orElse(Distance.EUCLIDEAN);
-  return costs.power() == 1 && costs.fareDistance() == 0 && distance != Distance.LP && distance != Distance.MAHALANOBIS;
-}
+  private static boolean isPlain(Costs costs) {
+    Distance distance = costs.distance().orElse(Distance.EUCLIDEAN);
+    return costs.power() == 1
+        && costs.fareDistance() == 0
+        && distance != Distance.LP
+        && distance != Distance.MAHALANOBIS;
+  }
 
-private static void checkRoomForStanding(Settings settings) {
-  int k = settings.k().orElse(Integer.MAX_VALUE);
-  int existing = settings.constraints().existing().size();
-  int standing = Candidates.standing(settings.constraints()).size();
-  refuse(k < existing, "-k is %d, but it counts the %d existing sites too. Give at least that many. To learn which of them to close, give them as --candidates instead.".formatted(k, existing));
-  refuse(k < standing, "-k is %d, but %d sites must open, since they are required%s. Give at least that many.".formatted(k, standing, existing > 0 ? " or existing" : ""));
-}
+  private static void checkRoomForStanding(Settings settings) {
+    int k = settings.k().orElse(Integer.MAX_VALUE);
+    int existing = settings.constraints().existing().size();
+    int standing = Candidates.standing(settings.constraints()).size();
+    refuse(
+        k < existing,
+        "-k is %d, but it counts the %d existing sites too. Give at least that many. To learn which of them to close, give them as --candidates instead."
+            .formatted(k, existing));
+    refuse(
+        k < standing,
+        "-k is %d, but %d sites must open, since they are required%s. Give at least that many."
+            .formatted(k, standing, existing > 0 ? " or existing" : ""));
+  }
 
-private static Optional<String> tripsFlag(Costs costs) {
+  private static Optional<String> tripsFlag(Costs costs) {
     return costs
         .roads()
         .map(file -> "--roads")
@@ -183,7 +197,9 @@ private static Optional<String> tripsFlag(Costs costs) {
         limits.maxDistance().isPresent()
             || !limits.serviceLevels().isEmpty()
             || limits.capacity().isPresent()
-            || limits.candidates().stream().anyMatch(place -> place.capacity().isPresent() || place.fixedCost().isPresent())  || limits.siteCost().isPresent();
+            || limits.candidates().stream()
+                .anyMatch(place -> place.capacity().isPresent() || place.fixedCost().isPresent())
+            || limits.siteCost().isPresent();
     refuse(
         settings.k().isEmpty() && !decided,
         "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service, --site-cost or the candidates' fixed_cost decide it.");

@@ -38,7 +38,8 @@ final class SiteCountProof {
   private final MultiKSolver solver;
   private final SiteCountSearch search;
   private final Function<CandidateSolution, Solver.Result> finish;
-  private final boolean allowsIdleSites; private final List<CostFloor> floors = new ArrayList<>();
+  private final boolean allowsIdleSites;
+  private final List<CostFloor> floors = new ArrayList<>();
 
   /** The final solution with its own bound, and what is known of its number of sites. */
   record Chosen(Solver.Result result, SiteChoice choice) {}
@@ -52,7 +53,8 @@ final class SiteCountProof {
     this.scenario = scenario;
     this.solver = solver;
     this.search = search;
-    this.finish = finish; allowsIdleSites = scenario.allowsIdleSites();
+    this.finish = finish;
+    allowsIdleSites = scenario.allowsIdleSites();
   }
 
   /** The fewest sites found that meet the limits. */
@@ -79,7 +81,10 @@ final class SiteCountProof {
   }
 
   private int leastNotRuledOut(int least, int feasible) {
-    return IntStream.range(least, feasible).filter(k -> floor(k) < Double.POSITIVE_INFINITY).findFirst().orElse(feasible);
+    return IntStream.range(least, feasible)
+        .filter(k -> floor(k) < Double.POSITIVE_INFINITY)
+        .findFirst()
+        .orElse(feasible);
   }
 
   /** The number of sites with the least total cost found. */
@@ -118,7 +123,8 @@ final class SiteCountProof {
     if (best.siteCount() != finished.solution().siteCount()) {
       finished = kept(finish.apply(best));
     }
-    return new Chosen(finished, new SiteChoice.Cheapest(Bound.of(objective.rate() * total(weakest(least)))));
+    return new Chosen(
+        finished, new SiteChoice.Cheapest(Bound.of(objective.rate() * total(weakest(least)))));
   }
 
   /** The number of sites whose total cost is least well bounded. */
@@ -136,7 +142,10 @@ final class SiteCountProof {
   }
 
   private double floor(int k) {
-    return floors.stream().mapToDouble(floor -> allowsIdleSites ? floor.at(k) : floor.withoutIdleSitesAt(k)).max().orElse(0);
+    return floors.stream()
+        .mapToDouble(floor -> allowsIdleSites ? floor.at(k) : floor.withoutIdleSitesAt(k))
+        .max()
+        .orElse(0);
   }
 
   private Solver.Result kept(Solver.Result result) {

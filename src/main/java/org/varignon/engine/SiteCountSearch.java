@@ -1,15 +1,15 @@
 package org.varignon.engine;
-import org.varignon.result.Bound;
-import org.varignon.model.InfeasibleException;
 
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.varignon.model.InfeasibleException;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.InfeasibilityChecks;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
 
@@ -60,7 +60,8 @@ final class SiteCountSearch {
   /** The solution with the fewest sites found that meets the limits. */
   CandidateSolution fewest() {
     int enough = leastByArgument();
-    int fewest = enough; int tooFew = enough - 1;
+    int fewest = enough;
+    int tooFew = enough - 1;
     while (!solution(enough, true).isFeasible()) {
       if (enough == most) {
         Solver.Result last = solver.prove(solution(most, true));
@@ -71,7 +72,10 @@ final class SiteCountSearch {
         break;
       }
       tooFew = enough;
-      enough = Math.min(Math.min(most, known), enough + 1 + enough / (scenario.limits().hasMinLoad() ? 16 : 2));
+      enough =
+          Math.min(
+              Math.min(most, known),
+              enough + 1 + enough / (scenario.limits().hasMinLoad() ? 16 : 2));
     }
     while (enough - tooFew > 1) {
       int middle = (enough + tooFew + 1) / 2;
@@ -84,14 +88,20 @@ final class SiteCountSearch {
     return solution(enough, true);
   }
 
-  /** More sites only help, unless they need a minimum load. Then a proof for the most says nothing of fewer. */
-private InfeasibleException failure(Solver.Result ofMost, int fewest) {
-  return scenario.limits().hasMinLoad() && fewest < most
-     ? NearMiss.of(scenario, solutions.values().stream().reduce(ofMost.solution(), CandidateSolution::orBetter), Bound.absent("other numbers of sites are not ruled out"))
-     : NearMiss.of(scenario, ofMost.solution(), ofMost.bound());
-}
+  /**
+   * More sites only help, unless they need a minimum load. Then a proof for the most says nothing
+   * of fewer.
+   */
+  private InfeasibleException failure(Solver.Result ofMost, int fewest) {
+    return scenario.limits().hasMinLoad() && fewest < most
+        ? NearMiss.of(
+            scenario,
+            solutions.values().stream().reduce(ofMost.solution(), CandidateSolution::orBetter),
+            Bound.absent("other numbers of sites are not ruled out"))
+        : NearMiss.of(scenario, ofMost.solution(), ofMost.bound());
+  }
 
-/** The solution with the least total cost found. */
+  /** The solution with the least total cost found. */
   CandidateSolution cheapest() {
     double siteCost = scenario.objective().meanSiteCost();
     CandidateSolution first = fewest();

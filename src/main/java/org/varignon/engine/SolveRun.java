@@ -1,7 +1,4 @@
 package org.varignon.engine;
-import org.varignon.problem.Limits;
-import org.varignon.problem.Objective;
-import org.varignon.problem.Problem;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Objective;
+import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
@@ -93,25 +93,35 @@ final class SolveRun {
               + " sites that meet the constraints.");
     }
     double startCost = compared(before);
-if (!before.isFeasible()) {
-  Problem problem = scenario.problem();
-  Assignment cheapest = problem.assignment(start);
-  CandidateSolution unlimited = CandidateSolution.of(cheapest, AssignmentStats.ofDistances(problem.blocks(), cheapest), Limits.NONE, Limits.NONE.terms(problem, scenario.domain(), start));
-  if (unlimited.lacksTrip()) {
-    note("Some customers have no trip from any starting site, so those sites have no cost to compare with.");
-    return evaluate(best, result.bound(), null);
-  }
-  note("The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
-  startCost = compared(unlimited);
-}
+    if (!before.isFeasible()) {
+      Problem problem = scenario.problem();
+      Assignment cheapest = problem.assignment(start);
+      CandidateSolution unlimited =
+          CandidateSolution.of(
+              cheapest,
+              AssignmentStats.ofDistances(problem.blocks(), cheapest),
+              Limits.NONE,
+              Limits.NONE.terms(problem, scenario.domain(), start));
+      if (unlimited.lacksTrip()) {
+        note(
+            "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
+        return evaluate(best, result.bound(), null);
+      }
+      note(
+          "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
+      startCost = compared(unlimited);
+    }
     return evaluate(
-        kept ? before : best, result.bound(), new Baseline(startCost, compared(best), kept)); }
+        kept ? before : best, result.bound(), new Baseline(startCost, compared(best), kept));
+  }
 
-/** A solution's cost, as a {@link Baseline} has it. */
-private double compared(CandidateSolution solution) {
-  Objective objective = scenario.objective();
-  return scenario.problem().siteCosts().any() ? objective.rate() * objective.value(solution) : solution.cost();
-}
+  /** A solution's cost, as a {@link Baseline} has it. */
+  private double compared(CandidateSolution solution) {
+    Objective objective = scenario.objective();
+    return scenario.problem().siteCosts().any()
+        ? objective.rate() * objective.value(solution)
+        : solution.cost();
+  }
 
   private boolean couldStay(CandidateSolution before) {
     return before.isFeasible() && scenario.allows(start);

@@ -1,11 +1,11 @@
 package org.varignon.engine;
-import org.varignon.model.Aim;
-import java.util.function.ToDoubleFunction;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.varignon.model.Aim;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 
@@ -14,8 +14,8 @@ final class SweepRecommendation {
   private SweepRecommendation() {}
 
   /**
-   * By total cost if sites have a cost, by the bend of any other aim, and otherwise by the knee of the classification uncertainty
-   * (Iyigun and Ben-Israel 2011, Section 10).
+   * By total cost if sites have a cost, by the bend of any other aim, and otherwise by the knee of
+   * the classification uncertainty (Iyigun and Ben-Israel 2011, Section 10).
    *
    * @param remark what to add to the reason
    */
@@ -36,10 +36,25 @@ final class SweepRecommendation {
           "K = " + k(best) + " has the least transport plus site cost." + edge + remark);
     }
     if (last.score().aim() != Aim.COST) {
-  Outcome bend = bend(outcomes, outcome -> last.score().aim() == Aim.COVERAGE ? -outcome.objectiveValue() : outcome.objectiveValue());
-  return new Sweep(outcomes, bend, false, "K = " + k(bend) + " is only where the " + (last.score().aim() == Aim.COVERAGE ? "coverage" : "longest trip") + " starts to gain less from each site than it does on average in this range." + remark);
-}
-for (int i = 1; i < outcomes.size() - 1; i++) {
+      Outcome bend =
+          bend(
+              outcomes,
+              outcome ->
+                  last.score().aim() == Aim.COVERAGE
+                      ? -outcome.objectiveValue()
+                      : outcome.objectiveValue());
+      return new Sweep(
+          outcomes,
+          bend,
+          false,
+          "K = "
+              + k(bend)
+              + " is only where the "
+              + (last.score().aim() == Aim.COVERAGE ? "coverage" : "longest trip")
+              + " starts to gain less from each site than it does on average in this range."
+              + remark);
+    }
+    for (int i = 1; i < outcomes.size() - 1; i++) {
       if (isKnee(outcomes, i)) {
         return new Sweep(
             outcomes,
@@ -51,7 +66,8 @@ for (int i = 1; i < outcomes.size() - 1; i++) {
                 + remark);
       }
     }
-    Outcome first = outcomes.get(0); Outcome bend = bend(outcomes, Outcome::totalCost);
+    Outcome first = outcomes.get(0);
+    Outcome bend = bend(outcomes, Outcome::totalCost);
     return new Sweep(
         outcomes,
         bend,
@@ -66,14 +82,19 @@ for (int i = 1; i < outcomes.size() - 1; i++) {
   }
 
   /** The plan that lies farthest below the straight line from the first to the last. */
-private static Outcome bend(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
-  Outcome first = outcomes.get(0);
-  Outcome last = outcomes.get(outcomes.size() - 1);
-  double slope = k(last) == k(first) ? 0 : (value.applyAsDouble(first) - value.applyAsDouble(last)) / (k(last) - k(first));
-  return Collections.min(outcomes, Comparator.comparingDouble(outcome -> value.applyAsDouble(outcome) + slope * k(outcome)));
-}
+  private static Outcome bend(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
+    Outcome first = outcomes.get(0);
+    Outcome last = outcomes.get(outcomes.size() - 1);
+    double slope =
+        k(last) == k(first)
+            ? 0
+            : (value.applyAsDouble(first) - value.applyAsDouble(last)) / (k(last) - k(first));
+    return Collections.min(
+        outcomes,
+        Comparator.comparingDouble(outcome -> value.applyAsDouble(outcome) + slope * k(outcome)));
+  }
 
-/** A knee is a large drop to a low uncertainty, after which no K gets much lower. */
+  /** A knee is a large drop to a low uncertainty, after which no K gets much lower. */
   private static boolean isKnee(List<Outcome> outcomes, int at) {
     double there = outcomes.get(at).diagnostics().uncertainty();
     double drop = outcomes.get(at - 1).diagnostics().uncertainty() - there;

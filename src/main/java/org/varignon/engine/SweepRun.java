@@ -1,17 +1,16 @@
 package org.varignon.engine;
-import org.varignon.model.Aim;
-import org.varignon.solve.SeriesSolver;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.varignon.model.Aim;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.Scenario;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
-import org.varignon.solve.MultiKSolver;
+import org.varignon.solve.SeriesSolver;
 import org.varignon.solve.Solvers;
 
 /**
@@ -50,7 +49,10 @@ record SweepRun(Scenario scenario, int fromK, int toK) {
     if (outcomes.isEmpty()) {
       throw NearMiss.of(scenario, Objects.requireNonNull(last), series.bound(last.siteCount()));
     }
-    return SweepRecommendation.of(outcomes, scenario.objective().pricesSites() && scenario.objective().aim() == Aim.COST, remarkOn(missed));
+    return SweepRecommendation.of(
+        outcomes,
+        scenario.objective().pricesSites() && scenario.objective().aim() == Aim.COST,
+        remarkOn(missed));
   }
 
   private static String remarkOn(List<Integer> missed) {

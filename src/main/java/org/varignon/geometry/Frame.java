@@ -1,5 +1,4 @@
 package org.varignon.geometry;
-import org.varignon.result.Spending;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -7,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Spending;
 
 /**
  * The rectangle in which shapes are drawn. On the sphere {@code east} may exceed 180, so that
@@ -17,7 +17,10 @@ public record Frame(double west, double south, double east, double north, boolea
   /** Places that leave no wider gap in longitude than this are drawn on a map of the world. */
   private static final double WORLD_GAP = 60;
 
-  /** The least frame that holds a plan's demand, its suppliers, and its sites before and after their moves. */
+  /**
+   * The least frame that holds a plan's demand, its suppliers, and its sites before and after their
+   * moves.
+   */
   public static Frame around(Outcome outcome, boolean geographic) {
     List<double[][]> groups = new ArrayList<>();
     groups.add(outcome.demand().coordinates());
@@ -26,8 +29,11 @@ public record Frame(double west, double south, double east, double north, boolea
       double[] origin = site.origin() == null ? place : site.origin();
       groups.add(new double[][] {{place[0], origin[0]}, {place[1], origin[1]}});
     }
-    outcome.spending().supplies().stream().map(Spending.Supply::coordinates).filter(place -> place.length > 0).forEach(place -> groups.add(new double[][] {{place[0]}, {place[1]}}));
-return around(groups, geographic);
+    outcome.spending().supplies().stream()
+        .map(Spending.Supply::coordinates)
+        .filter(place -> place.length > 0)
+        .forEach(place -> groups.add(new double[][] {{place[0]}, {place[1]}}));
+    return around(groups, geographic);
   }
 
   /**

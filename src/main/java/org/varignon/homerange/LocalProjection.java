@@ -150,7 +150,8 @@ public final class LocalProjection implements Serializable {
         planar.customers(),
         planar.totalDemand(),
         planar.cost(),
-        planar.spending(), planar.score(),
+        planar.spending(),
+        planar.score(),
         planar.bound(),
         planar.locationGap(),
         planar.service(),
@@ -177,7 +178,8 @@ public final class LocalProjection implements Serializable {
         site.capacity(),
         site.price(),
         origin == null ? null : inverse(origin),
-        site.move(), site.account());
+        site.move(),
+        site.account());
   }
 
   private DemandMap restore(DemandMap demand) {

@@ -1,5 +1,4 @@
 package org.varignon.job;
-import org.varignon.setting.ObjectiveSettings;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +15,7 @@ import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.CostSettings;
+import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.SettingsInForce;
 import org.varignon.setting.Syntax;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
@@ -51,7 +51,10 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
   RunDescription describe(Outcome outcome) {
     Layout layout = input.layout();
     // A file of sites may bring limits that no setting shows.
-    boolean constrained = Catalogue.restrictionsIn(settings).stream().anyMatch(setting -> !ObjectiveSettings.AIMS.settings().contains(setting)) || outcome.limitsLoads();
+    boolean constrained =
+        Catalogue.restrictionsIn(settings).stream()
+                .anyMatch(setting -> !ObjectiveSettings.AIMS.settings().contains(setting))
+            || outcome.limitsLoads();
     boolean mapped = outcome.siteResults().get(0).coordinates().length > 0;
     return new RunDescription(
         request.command(),

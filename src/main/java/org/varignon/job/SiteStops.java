@@ -92,18 +92,24 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
         shown);
   }
 
-  /** Suppliers in a matrix, where each has a row as a customer does. Those without coordinates are not drawn. */
-static SiteStops ofSuppliers(CostMatrix matrix, int coordinates) {
-  return new SiteStops(supplier -> {
-    int stop = matrix.customerIds().indexOf(supplier.name());
-    if (stop < 0) {
-      throw new InvalidInputException("the cost matrix has no customer of that name. Add the costs between it and each site, with it in the place of a customer");
-    }
-    return Stops.point(supplier.coordinates(), stop, coordinates + 1);
-  }, false);
-}
+  /**
+   * Suppliers in a matrix, where each has a row as a customer does. Those without coordinates are
+   * not drawn.
+   */
+  static SiteStops ofSuppliers(CostMatrix matrix, int coordinates) {
+    return new SiteStops(
+        supplier -> {
+          int stop = matrix.customerIds().indexOf(supplier.name());
+          if (stop < 0) {
+            throw new InvalidInputException(
+                "the cost matrix has no customer of that name. Add the costs between it and each site, with it in the place of a customer");
+          }
+          return Stops.point(supplier.coordinates(), stop, coordinates + 1);
+        },
+        false);
+  }
 
-/** The sites of the file that a flag names, at their stops. */
+  /** The sites of the file that a flag names, at their stops. */
   List<Place> locate(String flag, List<Place> sites) {
     List<Place> located = new ArrayList<>();
     for (Place site : sites) {

@@ -156,7 +156,8 @@ public final class TripSource {
         Stream.of(limits.existing(), limits.candidates(), sites, settings.start())
             .flatMap(List::stream)
             .toList();
-    List<Place> suppliers = settings.costs().suppliers(); SiteStops stops =
+    List<Place> suppliers = settings.costs().suppliers();
+    SiteStops stops =
         trips instanceof CostMatrix matrix
             ? SiteStops.byName(
                 matrix,
@@ -164,10 +165,16 @@ public final class TripSource {
                 coordinates,
                 sites.isEmpty() && limits.candidates().isEmpty(),
                 listener)
-            : SiteStops.byPlace((Snapper) finder, Stream.concat(all.stream(), suppliers.stream()).toList(), listener);
-SiteStops sources = trips instanceof CostMatrix matrix ? SiteStops.ofSuppliers(matrix, coordinates) : stops;
+            : SiteStops.byPlace(
+                (Snapper) finder,
+                Stream.concat(all.stream(), suppliers.stream()).toList(),
+                listener);
+    SiteStops sources =
+        trips instanceof CostMatrix matrix ? SiteStops.ofSuppliers(matrix, coordinates) : stops;
     return new Located(
-        settings.withCosts(settings.costs().withSuppliers(sources.locate("--suppliers", suppliers))).withStart(stops.locate("--start", settings.start()))
+        settings
+            .withCosts(settings.costs().withSuppliers(sources.locate("--suppliers", suppliers)))
+            .withStart(stops.locate("--start", settings.start()))
             .withConstraints(
                 limits
                     .withExisting(stops.locate("--existing", limits.existing()))
@@ -177,15 +184,20 @@ SiteStops sources = trips instanceof CostMatrix matrix ? SiteStops.ofSuppliers(m
             new TripMetric(trips, coordinates, stops.haveCoordinates()), LinearTariff.INSTANCE));
   }
 
-  /** Refuses customers that share an id of the matrix, and warns of its ids that neither they nor these suppliers have. */
-public void checkIds(Blocks customers, List<Place> suppliers, int dimension, RunListener listener) {
+  /**
+   * Refuses customers that share an id of the matrix, and warns of its ids that neither they nor
+   * these suppliers have.
+   */
+  public void checkIds(
+      Blocks customers, List<Place> suppliers, int dimension, RunListener listener) {
     if (!(trips instanceof CostMatrix matrix)) {
       return;
     }
     StopSummary summary = StopSummary.of(customers, Totals.of(customers, dimension), dimension);
     int[] stops = Stops.of(summary.cells().centroids(), dimension);
     BitSet unknown = new BitSet();
-    unknown.set(0, matrix.customerStops()); suppliers.forEach(supplier -> unknown.clear(Stops.of(supplier.coordinates()[dimension - 1])));
+    unknown.set(0, matrix.customerStops());
+    suppliers.forEach(supplier -> unknown.clear(Stops.of(supplier.coordinates()[dimension - 1])));
     for (int cell = 0; cell < stops.length; cell++) {
       unknown.clear(stops[cell]);
       if (summary.customers()[cell] > 1) {

@@ -1,6 +1,4 @@
 package org.varignon.kernel;
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -8,10 +6,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 
 /**
- * The rule that sends each customer to a site: the nearest one, or the cheapest once prices are added, with a short list of exceptions. Customers of linked sites keep their own.
+ * The rule that sends each customer to a site: the nearest one, or the cheapest once prices are
+ * added, with a short list of exceptions. Customers of linked sites keep their own.
  *
  * <p>It applies itself to blocks and batches, and a {@link SiteTree} applies it to single places.
  *
@@ -27,7 +28,9 @@ public record Assignment(
     CostModel model,
     double[] sites,
     int[] precedence,
-    double[] prices, double[] surcharges, long[] exceptionRows,
+    double[] prices,
+    double[] surcharges,
+    long[] exceptionRows,
     int[] exceptionSites)
     implements Serializable {
   private static final double[] NO_PRICES = {};
@@ -38,36 +41,63 @@ public record Assignment(
   }
 
   /**
- * Sends every customer to the site with the least cost plus multiplier plus surcharge. Either array may be empty.
- * Where a sum is negative, all surcharges are raised, since boxes are pruned by prices of at least 0.
- */
-public static Assignment priced(CostModel model, double[] sites, double[] multipliers, double[] surcharges) {
-  int count = Math.max(multipliers.length, surcharges.length);
-  double[] prices = Arrays.copyOf(multipliers, count);
-  double[] raised = Arrays.copyOf(surcharges, count);
-  double least = IntStream.range(0, count).mapToDouble(site -> prices[site] + raised[site]).reduce(0, Math::min);
-  Arrays.setAll(raised, site -> raised[site] - least);
-  Arrays.setAll(prices, site -> Math.max(0, prices[site] + raised[site]));
-  return new Assignment(model.toSites(sites, surcharges, 1), sites, BoxWalk.inOrder(model.count(sites)), prices, raised, new long[0], new int[0]);
-}
+   * Sends every customer to the site with the least cost plus multiplier plus surcharge. Either
+   * array may be empty. Where a sum is negative, all surcharges are raised, since boxes are pruned
+   * by prices of at least 0.
+   */
+  public static Assignment priced(
+      CostModel model, double[] sites, double[] multipliers, double[] surcharges) {
+    int count = Math.max(multipliers.length, surcharges.length);
+    double[] prices = Arrays.copyOf(multipliers, count);
+    double[] raised = Arrays.copyOf(surcharges, count);
+    double least =
+        IntStream.range(0, count)
+            .mapToDouble(site -> prices[site] + raised[site])
+            .reduce(0, Math::min);
+    Arrays.setAll(raised, site -> raised[site] - least);
+    Arrays.setAll(prices, site -> Math.max(0, prices[site] + raised[site]));
+    return new Assignment(
+        model.toSites(sites, surcharges, 1),
+        sites,
+        BoxWalk.inOrder(model.count(sites)),
+        prices,
+        raised,
+        new long[0],
+        new int[0]);
+  }
 
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
-    return new Assignment(other, sites, precedence, prices, surcharges, exceptionRows, exceptionSites);
+    return new Assignment(
+        other, sites, precedence, prices, surcharges, exceptionRows, exceptionSites);
   }
 
   /** This rule, with these exceptions. */
   public Assignment except(long[] rows, int[] theirSites) {
-    return new Assignment(model, sites, precedence, prices, surcharges, rows, theirSites); }
+    return new Assignment(model, sites, precedence, prices, surcharges, rows, theirSites);
+  }
 
-/** This rule with its sites renumbered, and set at these places: new site {@code i} is old site {@code order[i]}. */
-public Assignment reordered(int[] order, double[] places) {
-  int[] position = new int[order.length];
-  IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
-  UnaryOperator<int[]> renumbered = some -> Arrays.stream(some).map(site -> position[site]).toArray();
-  UnaryOperator<double[]> picked = values -> Arrays.stream(order).limit(values.length).mapToDouble(site -> values[site]).toArray();
-  return new Assignment(new CostModel(model.metric().forSites(order), model.tariff()), places, renumbered.apply(precedence), picked.apply(prices), picked.apply(surcharges), exceptionRows, renumbered.apply(exceptionSites));
-}
+  /**
+   * This rule with its sites renumbered, and set at these places: new site {@code i} is old site
+   * {@code order[i]}.
+   */
+  public Assignment reordered(int[] order, double[] places) {
+    int[] position = new int[order.length];
+    IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
+    UnaryOperator<int[]> renumbered =
+        some -> Arrays.stream(some).map(site -> position[site]).toArray();
+    UnaryOperator<double[]> picked =
+        values ->
+            Arrays.stream(order).limit(values.length).mapToDouble(site -> values[site]).toArray();
+    return new Assignment(
+        new CostModel(model.metric().forSites(order), model.tariff()),
+        places,
+        renumbered.apply(precedence),
+        picked.apply(prices),
+        picked.apply(surcharges),
+        exceptionRows,
+        renumbered.apply(exceptionSites));
+  }
 
   /** The number of sites. */
   public int siteCount() {
@@ -84,12 +114,17 @@ public Assignment reordered(int[] order, double[] places) {
     return hasPrices() ? prices[site] : 0;
   }
 
-  /** For each site, the Lagrange multiplier of its capacity; negative if it is that of its minimum load. */
-public double[] multipliers() {
-  return IntStream.range(0, siteCount()).mapToDouble(site -> hasPrices() ? prices[site] - surcharges[site] : 0).toArray();
-}
+  /**
+   * For each site, the Lagrange multiplier of its capacity; negative if it is that of its minimum
+   * load.
+   */
+  public double[] multipliers() {
+    return IntStream.range(0, siteCount())
+        .mapToDouble(site -> hasPrices() ? prices[site] - surcharges[site] : 0)
+        .toArray();
+  }
 
-/** Whether any customer goes against the rule. */
+  /** Whether any customer goes against the rule. */
   public boolean hasExceptions() {
     return exceptionRows.length > 0;
   }

@@ -13,13 +13,28 @@ import org.jspecify.annotations.Nullable;
  * @param loads what each counts against a capacity, unless that is its weight
  */
 public record Batch(
-    long firstRow, int size, double[][] coordinates, double[] weights, int @Nullable [] servedBy, double @Nullable [] loads) {
+    long firstRow,
+    int size,
+    double[][] coordinates,
+    double[] weights,
+    int @Nullable [] servedBy,
+    double @Nullable [] loads) {
 
-/** Customers whose loads are their weights. */
-public Batch(long firstRow, int size, double[][] coordinates, double[] weights, int @Nullable [] servedBy) { this(firstRow, size, coordinates, weights, servedBy, null); }
+  /** Customers whose loads are their weights. */
+  public Batch(
+      long firstRow,
+      int size,
+      double[][] coordinates,
+      double[] weights,
+      int @Nullable [] servedBy) {
+    this(firstRow, size, coordinates, weights, servedBy, null);
+  }
 
-/** The same customers at other coordinates. */
-public Batch at(double[][] others) { return new Batch(firstRow, size, others, weights, servedBy, loads); }
+  /** The same customers at other coordinates. */
+  public Batch at(double[][] others) {
+    return new Batch(firstRow, size, others, weights, servedBy, loads);
+  }
+
   /** The row key of a partition's customer, counting accepted rows from 0. */
   public static long rowKey(int partition, long ordinal) {
     return (long) partition << 40 | ordinal;

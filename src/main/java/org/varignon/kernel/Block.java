@@ -17,7 +17,9 @@ import java.io.Serializable;
  */
 public record Block(
     double[][] columns,
-    double[] weights, double[] loads, long firstRow,
+    double[] weights,
+    double[] loads,
+    long firstRow,
     int[] rows,
     int[] servedBy,
     int[] nodes,
@@ -47,12 +49,16 @@ public record Block(
   }
 
   /** Whether customers have loads besides their weights. */
-public boolean hasLoads() { return loads.length > 0; }
+  public boolean hasLoads() {
+    return loads.length > 0;
+  }
 
-/** What a customer counts against a capacity. */
-public double load(int customer) { return hasLoads() ? loads[customer] : weights[customer]; }
+  /** What a customer counts against a capacity. */
+  public double load(int customer) {
+    return hasLoads() ? loads[customer] : weights[customer];
+  }
 
-/** The row key of a customer. */
+  /** The row key of a customer. */
   public long rowKey(int customer) {
     return firstRow + rows[customer];
   }

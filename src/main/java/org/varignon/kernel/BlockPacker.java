@@ -55,7 +55,8 @@ public final class BlockPacker implements Iterator<Block> {
     }
     long firstRow = batch.firstRow() + taken;
     Staging staging = Staging.take(metric.dimension());
-    int[] servedBy = {}; double[] loads = {};
+    int[] servedBy = {};
+    double[] loads = {};
     int size = 0;
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
       int count = Math.min(batch.size() - taken, capacity - size);
@@ -72,10 +73,10 @@ public final class BlockPacker implements Iterator<Block> {
         System.arraycopy(batch.servedBy(), taken, servedBy, size, count);
       }
       if (batch.loads() != null) {
-  loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
-  System.arraycopy(batch.loads(), taken, loads, size, count);
-}
-taken += count;
+        loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
+        System.arraycopy(batch.loads(), taken, loads, size, count);
+      }
+      taken += count;
       size += count;
       batch = size < capacity ? current() : null;
     }
@@ -85,7 +86,8 @@ taken += count;
             size,
             staging.columns,
             staging.weights,
-            servedBy.length == 0 ? null : servedBy, loads.length == 0 ? null : loads);
+            servedBy.length == 0 ? null : servedBy,
+            loads.length == 0 ? null : loads);
     Block block = BlockTree.build(packed, Block.LEAF);
     staging.release();
     return block;

@@ -38,9 +38,11 @@ final class BlockTree {
     int[] servedBy = batch.servedBy();
     int[] orderedSites =
         servedBy == null ? NO_SITES : Arrays.stream(tree.rows).map(row -> servedBy[row]).toArray();
-    double[] loads = batch.loads(); return new Block(
+    double[] loads = batch.loads();
+    return new Block(
         columns,
-        orderedWeights, loads == null ? new double[0] : gather(loads, tree.rows),
+        orderedWeights,
+        loads == null ? new double[0] : gather(loads, tree.rows),
         batch.firstRow(),
         tree.rows,
         orderedSites,

@@ -51,9 +51,11 @@ public final class Leaf {
   }
 
   /** The load of a customer. */
-public double load(int i) { return block.load(from + i); }
+  public double load(int i) {
+    return block.load(from + i);
+  }
 
-/** The row key of a customer. */
+  /** The row key of a customer. */
   public long rowKey(int i) {
     return block.rowKey(from + i);
   }

@@ -115,8 +115,14 @@ public final class SiteSums implements Serializable {
     return nearestReduced[site];
   }
 
-  /** In a full pass, offers a point as a site's nearest. Ties go by coordinates, not by the order of rows. */
-  public void offerNearest(int site, double reduced, double[] points, int point) { if (nearestReduced.length == 0) { return; }
+  /**
+   * In a full pass, offers a point as a site's nearest. Ties go by coordinates, not by the order of
+   * rows.
+   */
+  public void offerNearest(int site, double reduced, double[] points, int point) {
+    if (nearestReduced.length == 0) {
+      return;
+    }
     int at = site * dimension;
     int from = point * dimension;
     if (reduced < nearestReduced[site]

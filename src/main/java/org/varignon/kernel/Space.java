@@ -25,7 +25,9 @@ public record Space(int dimension, boolean geographic) implements Serializable {
       }
       check(place);
       checkAmount(place, "weight", batch.weights()[i]);
-if (batch.loads() != null) { checkAmount(place, "load", batch.loads()[i]); }
+      if (batch.loads() != null) {
+        checkAmount(place, "load", batch.loads()[i]);
+      }
     }
     return batch;
   }
@@ -47,12 +49,13 @@ if (batch.loads() != null) { checkAmount(place, "load", batch.loads()[i]); }
   }
 
   private static void checkAmount(double[] place, String name, double value) {
-  if (value < 0 || !Double.isFinite(value)) {
-    throw refusal(place, "the " + name + " " + value + ", which is missing, negative or not finite");
+    if (value < 0 || !Double.isFinite(value)) {
+      throw refusal(
+          place, "the " + name + " " + value + ", which is missing, negative or not finite");
+    }
   }
-}
 
-private static InvalidInputException refusal(double[] place, String fault) {
+  private static InvalidInputException refusal(double[] place, String fault) {
     return new InvalidInputException(
         "The customer at %s has %s. Correct such rows, or filter them out."
             .formatted(Arrays.toString(place), fault));

@@ -3,7 +3,10 @@ package org.varignon.kernel;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** What one look at all customers tells. All but the demand and the load are the same in any order of rows. */
+/**
+ * What one look at all customers tells. All but the demand and the load are the same in any order
+ * of rows.
+ */
 public final class Totals implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -13,7 +16,11 @@ public final class Totals implements Serializable {
   private long customers;
   private double demand;
   private double maxWeight;
-  private boolean hasLoads; private double load; private double maxLoad; private double leastLoadRatio = Double.POSITIVE_INFINITY; private long checksum;
+  private boolean hasLoads;
+  private double load;
+  private double maxLoad;
+  private double leastLoadRatio = Double.POSITIVE_INFINITY;
+  private long checksum;
   private boolean scalarKernel;
 
   private Totals(int dimension, HashSample sample) {
@@ -55,28 +62,40 @@ public final class Totals implements Serializable {
   }
 
   /** Whether customers have loads besides their weights. */
-public boolean hasLoads() { return hasLoads; }
+  public boolean hasLoads() {
+    return hasLoads;
+  }
 
-/** The sum of their loads. */
-public double load() { return hasLoads ? load : demand; }
+  /** The sum of their loads. */
+  public double load() {
+    return hasLoads ? load : demand;
+  }
 
-/** The largest load. */
-public double maxLoad() { return hasLoads ? maxLoad : maxWeight; }
+  /** The largest load. */
+  public double maxLoad() {
+    return hasLoads ? maxLoad : maxWeight;
+  }
 
-/** The least load for a unit of weight. */
-public double leastLoadRatio() { return hasLoads ? leastLoadRatio : 1; }
+  /** The least load for a unit of weight. */
+  public double leastLoadRatio() {
+    return hasLoads ? leastLoadRatio : 1;
+  }
 
-/** A power of two in which the sum of any loads is a whole number that fits a long. */
-public double loadQuantum() { return quantum(maxLoad()); }
+  /** A power of two in which the sum of any loads is a whole number that fits a long. */
+  public double loadQuantum() {
+    return quantum(maxLoad());
+  }
 
-/** The same for the weights. */
-public double weightQuantum() { return quantum(maxWeight); }
+  /** The same for the weights. */
+  public double weightQuantum() {
+    return quantum(maxWeight);
+  }
 
-private double quantum(double largest) {
-  return Math.max(Double.MIN_NORMAL, Math.scalb(1.0, Math.getExponent(largest * customers) - 61));
-}
+  private double quantum(double largest) {
+    return Math.max(Double.MIN_NORMAL, Math.scalb(1.0, Math.getExponent(largest * customers) - 61));
+  }
 
-/** The low corner of their box, in working coordinates. */
+  /** The low corner of their box, in working coordinates. */
   public double[] low() {
     return low.clone();
   }
@@ -110,13 +129,14 @@ private double quantum(double largest) {
       Totals own = empty();
       Arrays.setAll(own.low, axis -> block.low(0, axis));
       Arrays.setAll(own.high, axis -> block.high(0, axis));
-      own.customers = block.size(); own.hasLoads = block.hasLoads();
-for (int i = 0; i < block.loads().length; i++) {
-  own.load += block.loads()[i];
-  own.maxLoad = Math.max(own.maxLoad, block.loads()[i]);
-  double ratio = block.loads()[i] / block.weights()[i];
-  own.leastLoadRatio = ratio < own.leastLoadRatio ? ratio : own.leastLoadRatio;
-}
+      own.customers = block.size();
+      own.hasLoads = block.hasLoads();
+      for (int i = 0; i < block.loads().length; i++) {
+        own.load += block.loads()[i];
+        own.maxLoad = Math.max(own.maxLoad, block.loads()[i]);
+        double ratio = block.loads()[i] / block.weights()[i];
+        own.leastLoadRatio = ratio < own.leastLoadRatio ? ratio : own.leastLoadRatio;
+      }
       own.scalarKernel = Kernels.chosen() instanceof ScalarKernel;
       for (int from = 0; from < block.size(); from += RUN) {
         add(block, from, Math.min(block.size(), from + RUN), own);
@@ -159,7 +179,11 @@ for (int i = 0; i < block.loads().length; i++) {
       earlier.customers += later.customers;
       earlier.demand += later.demand;
       earlier.maxWeight = Math.max(earlier.maxWeight, later.maxWeight);
-      earlier.hasLoads |= later.hasLoads; earlier.load += later.load; earlier.maxLoad = Math.max(earlier.maxLoad, later.maxLoad); earlier.leastLoadRatio = Math.min(earlier.leastLoadRatio, later.leastLoadRatio); earlier.checksum += later.checksum;
+      earlier.hasLoads |= later.hasLoads;
+      earlier.load += later.load;
+      earlier.maxLoad = Math.max(earlier.maxLoad, later.maxLoad);
+      earlier.leastLoadRatio = Math.min(earlier.leastLoadRatio, later.leastLoadRatio);
+      earlier.checksum += later.checksum;
       earlier.sample.merge(later.sample);
       earlier.scalarKernel |= later.scalarKernel;
     }

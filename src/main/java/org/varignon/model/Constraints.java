@@ -9,7 +9,8 @@ public final class Constraints {
   private List<Place> existing = List.of();
   private List<Place> candidates = List.of();
   private double capacity = Double.NaN;
-  private double minLoad = Double.NaN; private double maxDistance = Double.NaN;
+  private double minLoad = Double.NaN;
+  private double maxDistance = Double.NaN;
   private List<ServiceLevel> serviceLevels = List.of();
   private double siteCost = Double.NaN;
 
@@ -36,9 +37,11 @@ public final class Constraints {
   }
 
   /** Gives at least this load to every site that has no minimum of its own. */
-public Constraints withMinLoad(double load) { return with(copy -> copy.minLoad = Checks.positive("--min-load", load)); }
+  public Constraints withMinLoad(double load) {
+    return with(copy -> copy.minLoad = Checks.positive("--min-load", load));
+  }
 
-/** Keeps every customer within this distance of its site. */
+  /** Keeps every customer within this distance of its site. */
   public Constraints withMaxDistance(double distance) {
     return with(copy -> copy.maxDistance = Checks.positive("--max-distance", distance));
   }
@@ -53,7 +56,10 @@ public Constraints withMinLoad(double load) { return with(copy -> copy.minLoad =
     return with(copy -> copy.serviceLevels = List.copyOf(levels));
   }
 
-  /** Sets what each site costs that has no fixed cost of its own. Without K, the total cost decides it. */
+  /**
+   * Sets what each site costs that has no fixed cost of its own. Without K, the total cost decides
+   * it.
+   */
   public Constraints withSiteCost(double cost) {
     return with(copy -> copy.siteCost = Checks.positive("--site-cost", cost));
   }
@@ -74,9 +80,11 @@ public Constraints withMinLoad(double load) { return with(copy -> copy.minLoad =
   }
 
   /** The minimum load of sites that have none of their own. */
-public OptionalDouble minLoad() { return Checks.optional(minLoad); }
+  public OptionalDouble minLoad() {
+    return Checks.optional(minLoad);
+  }
 
-/** The limit on every customer's distance. */
+  /** The limit on every customer's distance. */
   public OptionalDouble maxDistance() {
     return Checks.optional(maxDistance);
   }

@@ -7,7 +7,10 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What trips cost, to customers and from suppliers. Immutable: each {@code with} method returns a changed copy. */
+/**
+ * What trips cost, to customers and from suppliers. Immutable: each {@code with} method returns a
+ * changed copy.
+ */
 public final class Costs implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -22,7 +25,10 @@ public final class Costs implements Serializable {
   private @Nullable RoadCost by;
   private double maxSnap = Double.NaN;
   private @Nullable String costMatrix;
-  private String[] matrixColumns = {}; private double rate = Double.NaN; private Place[] suppliers = {}; private double inboundRate = Double.NaN;
+  private String[] matrixColumns = {};
+  private double rate = Double.NaN;
+  private Place[] suppliers = {};
+  private double inboundRate = Double.NaN;
 
   private Costs() {}
 
@@ -104,24 +110,39 @@ public final class Costs implements Serializable {
   }
 
   /** Sets the money that a unit of weight times distance costs. Default 1. */
-public Costs withRate(double money) { return with(copy -> copy.rate = Checks.between("--rate", money, 1e-30, 1e30)); }
+  public Costs withRate(double money) {
+    return with(copy -> copy.rate = Checks.between("--rate", money, 1e-30, 1e30));
+  }
 
-/** Has each site draw its demand from these: by their shares if they have any, and otherwise from the nearest. */
-public Costs withSuppliers(List<Place> places) { return with(copy -> copy.suppliers = places.toArray(Place[]::new)); }
+  /**
+   * Has each site draw its demand from these: by their shares if they have any, and otherwise from
+   * the nearest.
+   */
+  public Costs withSuppliers(List<Place> places) {
+    return with(copy -> copy.suppliers = places.toArray(Place[]::new));
+  }
 
-/** Sets the rate from suppliers to sites. By default it is the one to customers. */
-public Costs withInboundRate(double money) { return with(copy -> copy.inboundRate = Checks.between("--inbound-rate", money, 0, 1e30)); }
+  /** Sets the rate from suppliers to sites. By default it is the one to customers. */
+  public Costs withInboundRate(double money) {
+    return with(copy -> copy.inboundRate = Checks.between("--inbound-rate", money, 0, 1e30));
+  }
 
-/** The money for a unit of weight times distance, if it was given. */
-public OptionalDouble rate() { return Checks.optional(rate); }
+  /** The money for a unit of weight times distance, if it was given. */
+  public OptionalDouble rate() {
+    return Checks.optional(rate);
+  }
 
-/** The suppliers; empty for none. */
-public List<Place> suppliers() { return List.of(suppliers); }
+  /** The suppliers; empty for none. */
+  public List<Place> suppliers() {
+    return List.of(suppliers);
+  }
 
-/** The rate from the suppliers, if it was given. */
-public OptionalDouble inboundRate() { return Checks.optional(inboundRate); }
+  /** The rate from the suppliers, if it was given. */
+  public OptionalDouble inboundRate() {
+    return Checks.optional(inboundRate);
+  }
 
-/** The distance, if one was chosen. */
+  /** The distance, if one was chosen. */
   public Optional<Distance> distance() {
     return Optional.ofNullable(distance);
   }

@@ -35,7 +35,8 @@ final class Fields {
   private static String text(Field field, Object object) {
     try {
       Object value = field.get(object);
-      if (value instanceof Object[] items) { return Arrays.toString(items);
+      if (value instanceof Object[] items) {
+        return Arrays.toString(items);
       }
       return value instanceof double[] numbers ? Arrays.toString(numbers) : String.valueOf(value);
     } catch (IllegalAccessException e) {

@@ -1,10 +1,14 @@
 package org.varignon.model;
+
 import java.io.Serializable;
-import java.util.OptionalDouble;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
-/** A named place that the user brings: a starting, existing or candidate site, or a supplier. Immutable. */
+/**
+ * A named place that the user brings: a starting, existing or candidate site, or a supplier.
+ * Immutable.
+ */
 public final class Place implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -80,37 +84,56 @@ public final class Place implements Serializable {
   }
 
   /** Its name. */
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
   /** A copy of its coordinates. */
-  public double[] coordinates() { return coordinates.clone(); }
+  public double[] coordinates() {
+    return coordinates.clone();
+  }
 
   /** How far it may move as an existing site; 0 unless set. */
-  public double maxMove() { return maxMove; }
+  public double maxMove() {
+    return maxMove;
+  }
 
   /** Its own capacity, if it has one. */
-  public OptionalDouble capacity() { return Checks.optional(capacity); }
+  public OptionalDouble capacity() {
+    return Checks.optional(capacity);
+  }
 
   /** Its own minimum load, if it has one. */
-  public OptionalDouble minLoad() { return Checks.optional(minLoad); }
+  public OptionalDouble minLoad() {
+    return Checks.optional(minLoad);
+  }
 
   /** Its own cost when open, if it has one. */
-  public OptionalDouble fixedCost() { return Checks.optional(fixedCost); }
+  public OptionalDouble fixedCost() {
+    return Checks.optional(fixedCost);
+  }
 
   /** Its cost for each unit of demand; 0 unless set. */
-  public double unitCost() { return unitCost; }
+  public double unitCost() {
+    return unitCost;
+  }
 
   /** Whether it must open, as a candidate. */
-  public boolean required() { return required; }
+  public boolean required() {
+    return required;
+  }
 
   /** Its share as a supplier, if it has one. */
-  public OptionalDouble share() { return Checks.optional(share); }
+  public OptionalDouble share() {
+    return Checks.optional(share);
+  }
 
   /** Its name and coordinates, and whatever else was set. */
   @Override
   public String toString() {
     // A checkpoint's digest holds this text, so it must not change for the places that exist today.
-    return name + Arrays.toString(coordinates)
+    return name
+        + Arrays.toString(coordinates)
         + (maxMove > 0 ? " max_move=" + maxMove : "")
         + (Double.isNaN(capacity) ? "" : " capacity=" + capacity)
         + (Double.isNaN(minLoad) ? "" : " min_load=" + minLoad)

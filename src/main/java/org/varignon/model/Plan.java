@@ -21,13 +21,21 @@ public interface Plan {
   /** The proven gap, (cost - lower bound) / cost; 0 when the cost is 0. */
   OptionalDouble gap();
 
-  /** The cost in money: of the trips to customers and from suppliers, of handling, and of the sites. */
-double totalCost();
+  /**
+   * The cost in money: of the trips to customers and from suppliers, of handling, and of the sites.
+   */
+  double totalCost();
 
-/** What the plan is to be best at: its total cost, the share of demand that it covers, or its longest trip. */
-double objectiveValue();
+  /**
+   * What the plan is to be best at: its total cost, the share of demand that it covers, or its
+   * longest trip.
+   */
+  double objectiveValue();
 
-/** The proven gap of that value. If the sites' costs decided their number, it holds against plans of any number of sites. */
+  /**
+   * The proven gap of that value. If the sites' costs decided their number, it holds against plans
+   * of any number of sites.
+   */
   OptionalDouble objectiveGap();
 
   /** If the fewest sites were sought, the least number that is not ruled out. */

@@ -17,7 +17,9 @@ public final class Settings {
   public static final int MAX_K = 100_000;
 
   private int k;
-  private Aim objective = Aim.COST; private double within = Double.NaN; private Method method = Method.AUTO;
+  private Aim objective = Aim.COST;
+  private double within = Double.NaN;
+  private Method method = Method.AUTO;
   private Effort effort = Effort.NORMAL;
   private @Nullable Duration timeLimit;
   private long seed = 1;
@@ -46,12 +48,16 @@ public final class Settings {
   }
 
   /** Sets what the plan is to be best at. Default {@link Aim#COST}. */
-public Settings withObjective(Aim value) { return with(copy -> copy.objective = value); }
+  public Settings withObjective(Aim value) {
+    return with(copy -> copy.objective = value);
+  }
 
-/** Sets the distance within which {@link Aim#COVERAGE} counts demand. */
-public Settings withWithin(double distance) { return with(copy -> copy.within = Checks.positive("--within", distance)); }
+  /** Sets the distance within which {@link Aim#COVERAGE} counts demand. */
+  public Settings withWithin(double distance) {
+    return with(copy -> copy.within = Checks.positive("--within", distance));
+  }
 
-/** Sets the method. Default {@link Method#AUTO}. */
+  /** Sets the method. Default {@link Method#AUTO}. */
   public Settings withMethod(Method value) {
     return with(copy -> copy.method = value);
   }
@@ -134,12 +140,16 @@ public Settings withWithin(double distance) { return with(copy -> copy.within = 
   }
 
   /** What the plan is to be best at. */
-public Aim objective() { return objective; }
+  public Aim objective() {
+    return objective;
+  }
 
-/** The distance within which demand counts as covered, if it was given. */
-public OptionalDouble within() { return Checks.optional(within); }
+  /** The distance within which demand counts as covered, if it was given. */
+  public OptionalDouble within() {
+    return Checks.optional(within);
+  }
 
-/** The method. */
+  /** The method. */
   public Method method() {
     return method;
   }

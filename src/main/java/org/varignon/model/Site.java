@@ -20,9 +20,9 @@ public interface Site {
   double cost();
 
   /** The sum of their loads, which are their weights unless they have others. */
-double totalLoad();
+  double totalLoad();
 
-/** Their demand-weighted mean distance. */
+  /** Their demand-weighted mean distance. */
   double meanDistance();
 
   /** The distance to the farthest of them. */
@@ -30,7 +30,8 @@ double totalLoad();
 
   /**
    * What customers add to its distance cost when they choose a site, which is about what one more
-   * unit of its capacity would save. It is 0 unless the site is full, or negative if it must draw customers to reach its minimum load.
+   * unit of its capacity would save. It is 0 unless the site is full, or negative if it must draw
+   * customers to reach its minimum load.
    */
   double price();
 }

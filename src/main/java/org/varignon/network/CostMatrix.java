@@ -100,34 +100,40 @@ public final class CostMatrix implements Trips {
   }
 
   /** A supplier has a row, as a customer does. */
-@Override
-public double[] supplies(int supplier) {
-  return IntStream.range(0, customerStops() + siteNames.size()).mapToDouble(stop -> cost(stop, supplier)).toArray();
-}
-
-@Override
-  public NearestSites nearest(Origins origins, int depth) {
-NearestSites nearest = NearestSites.empty(customerStops(), depth);
-int[] stops = origins.stops();
-forEachTrip(stops, (place, customer, cost) -> nearest.offer(customer, stops[place], cost + origins.surcharges()[place]));
-if (origins.areSurcharged()) {
-  forEachTrip(stops, (place, customer, cost) -> nearest.correct(customer, stops[place], cost));
-}
-return nearest;
-}
-
-private void forEachTrip(int[] stops, Visitor visitor) {
-for (int place = 0; place < stops.length; place++) {
-  int site = stops[place] - customerStops();
-  for (int at = 0; site >= 0 && at < customers[site].length; at++) {
-    visitor.trip(place, customers[site][at], costs[site][at]);
+  @Override
+  public double[] supplies(int supplier) {
+    return IntStream.range(0, customerStops() + siteNames.size())
+        .mapToDouble(stop -> cost(stop, supplier))
+        .toArray();
   }
-}
+
+  @Override
+  public NearestSites nearest(Origins origins, int depth) {
+    NearestSites nearest = NearestSites.empty(customerStops(), depth);
+    int[] stops = origins.stops();
+    forEachTrip(
+        stops,
+        (place, customer, cost) ->
+            nearest.offer(customer, stops[place], cost + origins.surcharges()[place]));
+    if (origins.areSurcharged()) {
+      forEachTrip(stops, (place, customer, cost) -> nearest.correct(customer, stops[place], cost));
+    }
+    return nearest;
+  }
+
+  private void forEachTrip(int[] stops, Visitor visitor) {
+    for (int place = 0; place < stops.length; place++) {
+      int site = stops[place] - customerStops();
+      for (int at = 0; site >= 0 && at < customers[site].length; at++) {
+        visitor.trip(place, customers[site][at], costs[site][at]);
+      }
+    }
   }
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) { int[] places = origins.stops();
+      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+    int[] places = origins.stops();
     int[] groupAt = Stops.positions(groups, customerStops());
     return IntStream.range(0, Math.min(PARTS, places.length))
         .parallel()

@@ -23,23 +23,32 @@ public record DirectTrips(
 
   @Override
   public NearestSites nearest(Origins origins, int depth) {
-NearestSites nearest = NearestSites.empty(spreads.length, depth);
-int[] sites = origins.stops();
-boolean surcharged = origins.areSurcharged();
-for (int stop = 0; stop < spreads.length; stop++) {
-  for (int at = 0; at < sites.length; at++) {
-    double reduced = reduced(sites[at], stop);
-    nearest.offer(stop, sites[at], surcharged ? metric.distance(reduced) + origins.surcharges()[at] : reduced);
-  }
-}
-int[] listed = nearest.sites();
-Arrays.setAll(nearest.costs(), at -> listed[at] == NearestSites.NONE ? Double.POSITIVE_INFINITY : metric.distance(reduced(listed[at], at / depth)));
-return nearest;
+    NearestSites nearest = NearestSites.empty(spreads.length, depth);
+    int[] sites = origins.stops();
+    boolean surcharged = origins.areSurcharged();
+    for (int stop = 0; stop < spreads.length; stop++) {
+      for (int at = 0; at < sites.length; at++) {
+        double reduced = reduced(sites[at], stop);
+        nearest.offer(
+            stop,
+            sites[at],
+            surcharged ? metric.distance(reduced) + origins.surcharges()[at] : reduced);
+      }
+    }
+    int[] listed = nearest.sites();
+    Arrays.setAll(
+        nearest.costs(),
+        at ->
+            listed[at] == NearestSites.NONE
+                ? Double.POSITIVE_INFINITY
+                : metric.distance(reduced(listed[at], at / depth)));
+    return nearest;
   }
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) { int[] stops = origins.stops();
+      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+    int[] stops = origins.stops();
     double[] reaches =
         Arrays.stream(radii)
             .map(

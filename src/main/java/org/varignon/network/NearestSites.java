@@ -1,8 +1,8 @@
 package org.varignon.network;
-import java.util.function.IntToDoubleFunction;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * For each customer stop, its cheapest few sites, in rising order of landed cost.
@@ -46,20 +46,23 @@ public record NearestSites(int depth, int[] sites, double[] costs) implements Se
   }
 
   /** Replaces the cost from a site, if it is listed. */
-void correct(int stop, int site, double cost) {
-  for (int at = stop * depth; at < (stop + 1) * depth; at++) {
-    costs[at] = sites[at] == site ? cost : costs[at];
+  void correct(int stop, int site, double cost) {
+    for (int at = stop * depth; at < (stop + 1) * depth; at++) {
+      costs[at] = sites[at] == site ? cost : costs[at];
+    }
   }
-}
 
-/** Adds to each cost an amount for its site, which is one of some origins and is given by its position. */
-public void add(Origins origins, IntToDoubleFunction amount) {
-  for (int at = origins.areSurcharged() ? 0 : sites.length; at < sites.length; at++) {
-    costs[at] += sites[at] == NONE ? 0 : amount.applyAsDouble(origins.positionOf(sites[at]));
+  /**
+   * Adds to each cost an amount for its site, which is one of some origins and is given by its
+   * position.
+   */
+  public void add(Origins origins, IntToDoubleFunction amount) {
+    for (int at = origins.areSurcharged() ? 0 : sites.length; at < sites.length; at++) {
+      costs[at] += sites[at] == NONE ? 0 : amount.applyAsDouble(origins.positionOf(sites[at]));
+    }
   }
-}
 
-/** Lists a site, if it is cheaper than the last one and than its own entry. Says if it was. */
+  /** Lists a site, if it is cheaper than the last one and than its own entry. Says if it was. */
   public boolean offer(int stop, int site, double cost) {
     int first = stop * depth;
     int at = first + depth - 1;

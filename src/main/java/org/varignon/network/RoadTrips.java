@@ -95,19 +95,22 @@ public final class RoadTrips implements Trips {
   }
 
   @Override
-public double[] supplies(int supplier) { return nearest(Origins.of(supplier), 1).costs(); }
+  public double[] supplies(int supplier) {
+    return nearest(Origins.of(supplier), 1).costs();
+  }
 
-/** One search from all the sites, in which each node is settled once for each rank. */
+  /** One search from all the sites, in which each node is settled once for each rank. */
   @Override
-  public NearestSites nearest(Origins origins, int depth) { long[] starts = starts(origins);
+  public NearestSites nearest(Origins origins, int depth) {
+    long[] starts = starts(origins);
     NearestSites nearest = NearestSites.empty(network.nodeCount(), depth);
     int[] settled = new int[network.nodeCount()];
     int[] lengths = lengths(forward);
     NodeQueue queue = new NodeQueue();
     for (int at = 0; at < starts.length; at++) {
-  nearest.offer(origins.stops()[at], origins.stops()[at], (double) starts[at]);
-  queue.add(origins.stops()[at], starts[at]);
-}
+      nearest.offer(origins.stops()[at], origins.stops()[at], (double) starts[at]);
+      queue.add(origins.stops()[at], starts[at]);
+    }
     while (!queue.isEmpty()) {
       long entry = queue.poll();
       int node = NodeQueue.node(entry);
@@ -121,27 +124,35 @@ public double[] supplies(int supplier) { return nearest(Origins.of(supplier), 1)
         }
       }
     }
-    nearest.add(origins, at -> (double) -starts[at]); Arrays.setAll(nearest.costs(), at -> nearest.costs()[at] / perUnit);
+    nearest.add(origins, at -> (double) -starts[at]);
+    Arrays.setAll(nearest.costs(), at -> nearest.costs()[at] / perUnit);
     return nearest;
   }
 
-  /** The cost with which a search leaves each origin: its surcharge above the least, rounded down. */
-private long[] starts(Origins origins) {
-  double least = least(origins);
-  return Arrays.stream(origins.surcharges()).mapToLong(surcharge -> Math.max(0, Math.min(FAR / 2, (long) ((surcharge - least) * perUnit) - 1))).toArray();
-}
+  /**
+   * The cost with which a search leaves each origin: its surcharge above the least, rounded down.
+   */
+  private long[] starts(Origins origins) {
+    double least = least(origins);
+    return Arrays.stream(origins.surcharges())
+        .mapToLong(
+            surcharge -> Math.max(0, Math.min(FAR / 2, (long) ((surcharge - least) * perUnit) - 1)))
+        .toArray();
+  }
 
-private static double least(Origins origins) { return Arrays.stream(origins.surcharges()).min().orElse(0); }
+  private static double least(Origins origins) {
+    return Arrays.stream(origins.surcharges()).min().orElse(0);
+  }
 
-/** It searches from whichever ends are fewer, unless surcharges must cut its searches short. */
+  /** It searches from whichever ends are fewer, unless surcharges must cut its searches short. */
   @Override
   public <V extends Visitor> List<V> forEachWithin(
       Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
-int[] places = origins.stops();
-long[] starts = starts(origins);
-double least = least(origins) * (1 - 1e-12);
-long[] limits = Arrays.stream(radii).mapToLong(radius -> wholeLimit(radius - least)).toArray();
-boolean fromPlaces = places.length <= groups.length || origins.areSurcharged();
+    int[] places = origins.stops();
+    long[] starts = starts(origins);
+    double least = least(origins) * (1 - 1e-12);
+    long[] limits = Arrays.stream(radii).mapToLong(radius -> wholeLimit(radius - least)).toArray();
+    boolean fromPlaces = places.length <= groups.length || origins.areSurcharged();
     int[] sources = fromPlaces ? places : groups;
     int[] positions = Stops.positions(fromPlaces ? groups : places, network.nodeCount());
     long[] useful = fromPlaces ? usefulCosts(groups, limits) : limits;
@@ -191,7 +202,9 @@ boolean fromPlaces = places.length <= groups.length || origins.areSurcharged();
 
   private void fromPlace(
       ShortestPaths paths,
-      int place, long start, int[] groupAt,
+      int place,
+      long start,
+      int[] groupAt,
       long[] limits,
       long[] useful,
       Visitor visitor) {

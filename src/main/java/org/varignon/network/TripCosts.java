@@ -11,12 +11,16 @@ public interface TripCosts {
   /** A cost above that of every trip. */
   double ceiling();
 
-  /** For each customer stop, the few origins of least landed cost, with the costs of their trips alone. */
-NearestSites nearest(Origins origins, int depth);
+  /**
+   * For each customer stop, the few origins of least landed cost, with the costs of their trips
+   * alone.
+   */
+  NearestSites nearest(Origins origins, int depth);
 
   /**
-   * Lists the trips whose landed cost is at most their customer's radius, and perhaps a few more. It works on all cores, and gives
-   * each part of the trips to a visitor of its own. The parts are the same on any machine.
+   * Lists the trips whose landed cost is at most their customer's radius, and perhaps a few more.
+   * It works on all cores, and gives each part of the trips to a visitor of its own. The parts are
+   * the same on any machine.
    *
    * @param groups distinct stops of customers
    * @param radii one for each of the groups

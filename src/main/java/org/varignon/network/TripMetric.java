@@ -1,6 +1,5 @@
 package org.varignon.network;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.varignon.cost.Metric;
 
@@ -40,7 +39,10 @@ public final class TripMetric extends StopMetric {
 
   @Override
   public Metric toSites(double[] sites, double[] surcharges, int depth) {
-Origins origins = Origins.of(Stops.of(sites, dimension()), site -> surcharges.length == 0 ? 0 : surcharges[site]);
-return new RoutedMetric(this, trips.nearest(origins, Math.max(1, Math.min(depth, origins.size()))));
+    Origins origins =
+        Origins.of(
+            Stops.of(sites, dimension()), site -> surcharges.length == 0 ? 0 : surcharges[site]);
+    return new RoutedMetric(
+        this, trips.nearest(origins, Math.max(1, Math.min(depth, origins.size()))));
   }
 }

@@ -22,9 +22,12 @@ public interface Trips extends TripCosts {
   /** The cost of one trip; infinite if there is none. */
   double cost(int from, int to);
 
-  /** For each stop at which a site can stand, the cost of the trip to it from a supplier; infinite if there is none. */
-double[] supplies(int supplier);
+  /**
+   * For each stop at which a site can stand, the cost of the trip to it from a supplier; infinite
+   * if there is none.
+   */
+  double[] supplies(int supplier);
 
-/** A hash of every cost, which ties a checkpoint to them. */
+  /** A hash of every cost, which ties a checkpoint to them. */
   long checksum();
 }

@@ -1,17 +1,23 @@
 package org.varignon.numeric;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
+import java.util.stream.Stream;
 
-/** The smallest ball around some points in up to three dimensions, by Elzinga and Hearn's exchanges (1972). */
+/**
+ * The smallest ball around some points in up to three dimensions, by Elzinga and Hearn's exchanges
+ * (1972).
+ */
 public final class EnclosingBall {
   private static final int MOST_EXCHANGES = 100;
 
   private EnclosingBall() {}
 
-  /** The centre for some of these points, which lie one after another. There must be at least one. */
+  /**
+   * The centre for some of these points, which lie one after another. There must be at least one.
+   */
   public static double[] centre(double[] points, int dimension, int[] members) {
     List<double[]> support = List.of(point(points, dimension, members[0]));
     double[] centre = support.get(0);
@@ -24,15 +30,24 @@ public final class EnclosingBall {
         farthest = own > most ? member : farthest;
         most = Math.max(most, own);
       }
-      if (most <= squared * (1 + 1e-13)) { break; }
-      // The ball around the support and the farthest point has that point and some of the others on its surface.
-      List<double[]> all = Stream.concat(Stream.of(point(points, dimension, farthest)), support.stream()).toList();
+      if (most <= squared * (1 + 1e-13)) {
+        break;
+      }
+      // The ball around the support and the farthest point has that point and some of the others on
+      // its surface.
+      List<double[]> all =
+          Stream.concat(Stream.of(point(points, dimension, farthest)), support.stream()).toList();
       squared = Double.POSITIVE_INFINITY;
       for (int subset = 1; subset < 1 << all.size(); subset += 2) {
         int bits = subset;
-        List<double[]> some = IntStream.range(0, all.size()).filter(at -> (bits >> at & 1) == 1).mapToObj(all::get).toList();
+        List<double[]> some =
+            IntStream.range(0, all.size())
+                .filter(at -> (bits >> at & 1) == 1)
+                .mapToObj(all::get)
+                .toList();
         double[] tried = circumcentre(some);
-        double needed = all.stream().mapToDouble(point -> squared(point, 0, tried)).max().orElseThrow();
+        double needed =
+            all.stream().mapToDouble(point -> squared(point, 0, tried)).max().orElseThrow();
         if (some.size() <= dimension + 1 && needed < squared) {
           squared = needed;
           centre = tried;
@@ -43,7 +58,9 @@ public final class EnclosingBall {
     return centre;
   }
 
-  /** The point of their span that is as far from each. It is no number if they are not independent. */
+  /**
+   * The point of their span that is as far from each. It is no number if they are not independent.
+   */
   private static double[] circumcentre(List<double[]> some) {
     double[] first = some.get(0);
     double[] offset = new double[first.length];
@@ -52,7 +69,9 @@ public final class EnclosingBall {
       double[] edge = new double[first.length];
       Arrays.setAll(edge, axis -> point[axis] - first[axis]);
       double[] across = edge.clone();
-      for (double[] earlier : basis) { addMultiple(across, earlier, -dot(edge, earlier) / dot(earlier, earlier)); }
+      for (double[] earlier : basis) {
+        addMultiple(across, earlier, -dot(edge, earlier) / dot(earlier, earlier));
+      }
       addMultiple(offset, across, (dot(edge, edge) / 2 - dot(offset, edge)) / dot(across, across));
       basis.add(across);
     }
@@ -60,19 +79,27 @@ public final class EnclosingBall {
     return offset;
   }
 
-  private static void addMultiple(double[] into, double[] vector, double multiple) { Arrays.setAll(into, axis -> into[axis] + multiple * vector[axis]); }
+  private static void addMultiple(double[] into, double[] vector, double multiple) {
+    Arrays.setAll(into, axis -> into[axis] + multiple * vector[axis]);
+  }
 
   private static double dot(double[] first, double[] second) {
     double sum = 0;
-    for (int axis = 0; axis < first.length; axis++) { sum += first[axis] * second[axis]; }
+    for (int axis = 0; axis < first.length; axis++) {
+      sum += first[axis] * second[axis];
+    }
     return sum;
   }
 
-  private static double[] point(double[] points, int dimension, int point) { return Arrays.copyOfRange(points, point * dimension, (point + 1) * dimension); }
+  private static double[] point(double[] points, int dimension, int point) {
+    return Arrays.copyOfRange(points, point * dimension, (point + 1) * dimension);
+  }
 
   private static double squared(double[] points, int from, double[] centre) {
     double sum = 0;
-    for (int axis = 0; axis < centre.length; axis++) { sum += (points[from + axis] - centre[axis]) * (points[from + axis] - centre[axis]); }
+    for (int axis = 0; axis < centre.length; axis++) {
+      sum += (points[from + axis] - centre[axis]) * (points[from + axis] - centre[axis]);
+    }
     return sum;
   }
 }

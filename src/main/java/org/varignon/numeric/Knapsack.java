@@ -45,13 +45,18 @@ public final class Knapsack {
   }
 
   /** The size of all items. */
-public double size() { return total; }
+  public double size() {
+    return total;
+  }
 
-/** The best price; 0 if all items fit. */
-public double price() { return priceOf(capacity); }
+  /** The best price; 0 if all items fit. */
+  public double price() {
+    return priceOf(capacity);
+  }
 
-/** The same, if the capacity were another. */
-public double priceOf(double other) { if (total <= other) {
+  /** The same, if the capacity were another. */
+  public double priceOf(double other) {
+    if (total <= other) {
       return 0;
     }
     double[] rates = new double[count];
@@ -94,7 +99,8 @@ public double priceOf(double other) { if (total <= other) {
   }
 
   /** Finds the critical item by repeated partition, without sorting (Balas and Zemel 1980). */
-  private double criticalRate(double[] rates, double[] weights, double all) { double left = all;
+  private double criticalRate(double[] rates, double[] weights, double all) {
+    double left = all;
     double pivot = 0;
     for (int items = count; items > 0; ) {
       pivot = rates[items / 2];

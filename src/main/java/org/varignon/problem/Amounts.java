@@ -38,12 +38,16 @@ final class Amounts {
   }
 
   /** A number of six digits that is no less than a value, as a flag takes it. */
-  static String atLeast(double value) { return sixDigits(value, RoundingMode.UP); }
+  static String atLeast(double value) {
+    return sixDigits(value, RoundingMode.UP);
+  }
 
-/** The same, but no more than the value. */
-static String atMost(double value) { return sixDigits(value, RoundingMode.DOWN); }
+  /** The same, but no more than the value. */
+  static String atMost(double value) {
+    return sixDigits(value, RoundingMode.DOWN);
+  }
 
-private static String sixDigits(double value, RoundingMode direction) {
+  private static String sixDigits(double value, RoundingMode direction) {
     return BigDecimal.valueOf(value)
         .round(new MathContext(14))
         .round(new MathContext(6, direction))

@@ -26,7 +26,8 @@ public final class AssignmentStats implements Serializable {
 
   private final long[] customers;
   private final double[] demands;
-  private final double[] loads; private final double[] costs;
+  private final double[] loads;
+  private final double[] costs;
   private final double[] travel;
   private final double[] farthest;
   private final double[] bands;
@@ -38,7 +39,8 @@ public final class AssignmentStats implements Serializable {
     this.bands = bands;
     customers = new long[sites];
     demands = new double[sites];
-    loads = new double[sites]; costs = new double[sites];
+    loads = new double[sites];
+    costs = new double[sites];
     travel = new double[sites];
     farthest = new double[sites];
     within = new double[bands.length];
@@ -85,9 +87,11 @@ public final class AssignmentStats implements Serializable {
   }
 
   /** Every site's load. */
-public double[] loads() { return loads; }
+  public double[] loads() {
+    return loads;
+  }
 
-/** Every site's cost. */
+  /** Every site's cost. */
   public double[] costs() {
     return costs;
   }
@@ -189,7 +193,8 @@ public double[] loads() { return loads; }
         least = distance < least ? distance : least;
         most = distance > most ? distance : most;
         stats.customers[site]++;
-        stats.demands[site] += weight; stats.loads[site] += leaf.load(i);
+        stats.demands[site] += weight;
+        stats.loads[site] += leaf.load(i);
         stats.costs[site] += weight * tariff.cost(distance);
         stats.travel[site] += weight * distance;
         if (distance > stats.farthest[site]) {
@@ -214,7 +219,8 @@ public double[] loads() { return loads; }
       Arrays.setAll(
           earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
       Sum.into(earlier.demands, later.demands);
-      Sum.into(earlier.loads, later.loads); Sum.into(earlier.costs, later.costs);
+      Sum.into(earlier.loads, later.loads);
+      Sum.into(earlier.costs, later.costs);
       Sum.into(earlier.travel, later.travel);
       Sum.into(earlier.within, later.within);
       Sum.into(earlier.histogram, later.histogram);

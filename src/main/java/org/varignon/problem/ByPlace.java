@@ -1,11 +1,12 @@
 package org.varignon.problem;
-import org.varignon.model.Place;
-import java.util.function.Function;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.varignon.model.Place;
 
 /**
  * An amount for each place where a site may stand.
@@ -16,24 +17,37 @@ import java.util.List;
 public record ByPlace(double anywhere, double[] listed) implements Serializable {
   /** The amounts of some places. One that has none of its own takes the common one. */
   static ByPlace of(double common, List<Place> places, Function<Place, OptionalDouble> own) {
-    return new ByPlace(common, places.stream().mapToDouble(place -> own.apply(place).orElse(common)).toArray());
+    return new ByPlace(
+        common, places.stream().mapToDouble(place -> own.apply(place).orElse(common)).toArray());
   }
 
   /** The same amount everywhere. */
-  public static ByPlace all(double amount) { return new ByPlace(amount, new double[0]); }
+  public static ByPlace all(double amount) {
+    return new ByPlace(amount, new double[0]);
+  }
 
   /** The amount at a place index. */
-  public double at(int place) { return place == SiteDomain.ANYWHERE || listed.length == 0 ? anywhere : listed[place]; }
+  public double at(int place) {
+    return place == SiteDomain.ANYWHERE || listed.length == 0 ? anywhere : listed[place];
+  }
 
   /** Every amount. */
-  public DoubleStream stream() { return DoubleStream.concat(DoubleStream.of(anywhere), Arrays.stream(listed)); }
+  public DoubleStream stream() {
+    return DoubleStream.concat(DoubleStream.of(anywhere), Arrays.stream(listed));
+  }
 
   /** The largest amount. */
-  public double max() { return stream().max().orElseThrow(); }
+  public double max() {
+    return stream().max().orElseThrow();
+  }
 
   /** Whether all places have the common amount. */
-  boolean isCommon() { return stream().allMatch(amount -> amount == anywhere); }
+  boolean isCommon() {
+    return stream().allMatch(amount -> amount == anywhere);
+  }
 
   /** The amounts of these place indices, which are numbered again from 0. */
-  ByPlace pick(int[] places) { return new ByPlace(anywhere, Arrays.stream(places).mapToDouble(this::at).toArray()); }
+  ByPlace pick(int[] places) {
+    return new ByPlace(anywhere, Arrays.stream(places).mapToDouble(this::at).toArray());
+  }
 }

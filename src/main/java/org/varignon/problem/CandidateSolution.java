@@ -2,7 +2,6 @@ package org.varignon.problem;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 
 /**
@@ -21,11 +20,13 @@ public record CandidateSolution(
     double shortfall) {
   /** A plan that has no limits to meet. */
   public static CandidateSolution free(Problem problem, Placement result) {
-return new CandidateSolution(problem.assignment(result.sites()), result.cost(), Loading.FREE, 0, new double[0], 0);
+    return new CandidateSolution(
+        problem.assignment(result.sites()), result.cost(), Loading.FREE, 0, new double[0], 0);
   }
 
   /** Sites that send every customer to the cheapest, and whose cost has not been measured. */
-  public static CandidateSolution unpriced(Problem problem, double[] sites) { return free(problem, new Placement(sites, 0));
+  public static CandidateSolution unpriced(Problem problem, double[] sites) {
+    return free(problem, new Placement(sites, 0));
   }
 
   /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
@@ -33,14 +34,19 @@ return new CandidateSolution(problem.assignment(result.sites()), result.cost(), 
       Assignment assignment, AssignmentStats stats, Limits limits, SiteTerms[] terms) {
     double[] shares = stats.shares(limits.bandDistances());
     Loading loading = Loading.of(stats.loads(), terms);
-double shortfall = loading.excess() / Arrays.stream(stats.loads()).sum()
+    double shortfall =
+        loading.excess() / Arrays.stream(stats.loads()).sum()
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
             + IntStream.range(0, shares.length)
                 .mapToDouble(band -> limits.deficit(band, shares[band]))
                 .sum();
-    double ofSites = IntStream.range(0, terms.length).mapToDouble(site -> terms[site].cost(stats.demands()[site])).sum();
-return new CandidateSolution(assignment, stats.cost() + ofSites, loading, stats.maxDistance(), shares, shortfall);
+    double ofSites =
+        IntStream.range(0, terms.length)
+            .mapToDouble(site -> terms[site].cost(stats.demands()[site]))
+            .sum();
+    return new CandidateSolution(
+        assignment, stats.cost() + ofSites, loading, stats.maxDistance(), shares, shortfall);
   }
 
   /** Whether it meets every limit. */
@@ -49,9 +55,11 @@ return new CandidateSolution(assignment, stats.cost() + ofSites, loading, stats.
   }
 
   /** Whether every site's load is within its limits. */
-public boolean fitsLoads() { return loading.excess() == 0; }
+  public boolean fitsLoads() {
+    return loading.excess() == 0;
+  }
 
-/** The number of its sites. */
+  /** The number of its sites. */
   public int siteCount() {
     return assignment.siteCount();
   }
@@ -69,7 +77,14 @@ public boolean fitsLoads() { return loading.excess() == 0; }
             + 2 * Arrays.stream(prices).max().orElse(0)
             + 1;
     Arrays.fill(prices, siteCount(), prices.length, prohibitive);
-    return new Assignment(assignment.model(), more, IntStream.range(0, prices.length).toArray(), prices, Arrays.copyOf(assignment.surcharges(), prices.length), assignment.exceptionRows(), assignment.exceptionSites());
+    return new Assignment(
+        assignment.model(),
+        more,
+        IntStream.range(0, prices.length).toArray(),
+        prices,
+        Arrays.copyOf(assignment.surcharges(), prices.length),
+        assignment.exceptionRows(),
+        assignment.exceptionSites());
   }
 
   /** Whether some customer has no trip from its site. */

@@ -21,37 +21,54 @@ import org.varignon.run.PlanLog;
 public final class Candidates {
   private Candidates() {}
 
-/** The sites that must open: the existing ones, and then the required candidates, which cannot move. */
-public static List<Place> standing(Constraints constraints) {
-  return Stream.concat(constraints.existing().stream(), constraints.candidates().stream().filter(Place::required).map(place -> place.withMaxMove(0))).toList();
-}
-
-/** Whether places differ in more than where they are and what they hold at most. */
-static boolean haveOwnTerms(Constraints constraints) {
-  return Stream.concat(constraints.existing().stream(), constraints.candidates().stream())
-      .anyMatch(place -> place.fixedCost().isPresent() || place.unitCost() > 0 || place.minLoad().isPresent());
-}
-
-/** Their working coordinates. A site is known by those alone, so twins with terms of their own are set apart in the last digit. */
-static double[] points(CostModel model, List<Place> candidates, boolean apart) {
-  double[] points = Scenario.embed(model, candidates);
-  for (int at = 1; apart && at < candidates.size(); at++) {
-    if (key(model, candidates.get(at)).equals(key(model, candidates.get(at - 1)))) {
-      double before = points[(at - 1) * model.dimension()];
-      points[at * model.dimension()] = before + Math.ulp(Math.max(Math.abs(before), 1e-100));
-    }
+  /**
+   * The sites that must open: the existing ones, and then the required candidates, which cannot
+   * move.
+   */
+  public static List<Place> standing(Constraints constraints) {
+    return Stream.concat(
+            constraints.existing().stream(),
+            constraints.candidates().stream()
+                .filter(Place::required)
+                .map(place -> place.withMaxMove(0)))
+        .toList();
   }
-  return points;
-}
+
+  /** Whether places differ in more than where they are and what they hold at most. */
+  static boolean haveOwnTerms(Constraints constraints) {
+    return Stream.concat(constraints.existing().stream(), constraints.candidates().stream())
+        .anyMatch(
+            place ->
+                place.fixedCost().isPresent()
+                    || place.unitCost() > 0
+                    || place.minLoad().isPresent());
+  }
 
   /**
-   * Those that may open or not and can be of use, with the ones at one place side by side and the roomiest first.
-   * Without capacities or terms of their own a second site at one place is of no use, and {@code log} hears of that.
+   * Their working coordinates. A site is known by those alone, so twins with terms of their own are
+   * set apart in the last digit.
+   */
+  static double[] points(CostModel model, List<Place> candidates, boolean apart) {
+    double[] points = Scenario.embed(model, candidates);
+    for (int at = 1; apart && at < candidates.size(); at++) {
+      if (key(model, candidates.get(at)).equals(key(model, candidates.get(at - 1)))) {
+        double before = points[(at - 1) * model.dimension()];
+        points[at * model.dimension()] = before + Math.ulp(Math.max(Math.abs(before), 1e-100));
+      }
+    }
+    return points;
+  }
+
+  /**
+   * Those that may open or not and can be of use, with the ones at one place side by side and the
+   * roomiest first. Without capacities or terms of their own a second site at one place is of no
+   * use, and {@code log} hears of that.
    */
   static List<Place> of(CostModel model, Constraints constraints, PlanLog log) {
-    List<Place> given = constraints.candidates().stream().filter(place -> !place.required()).toList();
-List<Place> standing = standing(constraints);
-if (constraints.candidates().isEmpty()) {
+    List<Place> given =
+        constraints.candidates().stream().filter(place -> !place.required()).toList();
+    List<Place> standing = standing(constraints);
+    if (constraints.candidates().isEmpty()) {
       Set<String> existing =
           constraints.existing().stream().map(Place::name).collect(Collectors.toSet());
       return ofTheMetric(model).stream().filter(place -> !existing.contains(place.name())).toList();
@@ -60,7 +77,9 @@ if (constraints.candidates().isEmpty()) {
     Map<List<Double>, List<Place>> byPlace = new LinkedHashMap<>();
     given.forEach(
         place -> byPlace.computeIfAbsent(key(model, place), key -> new ArrayList<>()).add(place));
-    if (Double.isFinite(common) || haveOwnTerms(constraints) || Stream.concat(given.stream(), standing.stream())
+    if (Double.isFinite(common)
+        || haveOwnTerms(constraints)
+        || Stream.concat(given.stream(), standing.stream())
             .anyMatch(place -> place.capacity().isPresent())) {
       Comparator<Place> roomiestFirst =
           Comparator.comparingDouble(place -> -place.capacity().orElse(common));
@@ -68,7 +87,8 @@ if (constraints.candidates().isEmpty()) {
           .flatMap(twins -> twins.stream().sorted(roomiestFirst))
           .toList();
     }
-    standing.stream().filter(place -> place.maxMove() == 0)
+    standing.stream()
+        .filter(place -> place.maxMove() == 0)
         .forEach(place -> byPlace.remove(key(model, place)));
     if (byPlace.isEmpty() && given.size() == constraints.candidates().size()) {
       throw new InvalidInputException(

@@ -4,7 +4,8 @@ import java.io.Serializable;
 
 /**
  * What a Lagrangian bound for one number of sites proves of every number. Its multipliers give a
- * line in K that no plan undercuts. And where a site may stand idle at no cost, what holds for some sites holds for fewer.
+ * line in K that no plan undercuts. And where a site may stand idle at no cost, what holds for some
+ * sites holds for fewer.
  *
  * @param own no plan of {@code k} sites or fewer costs less
  * @param onLine the line's value at {@code k}
@@ -44,9 +45,11 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
   }
 
   /** The same where a site cannot stand idle, or costs something if it does. */
-public double withoutIdleSitesAt(int sites) { return (sites == k ? this : new CostFloor(k, 0, onLine, slope, ceiling)).at(sites); }
+  public double withoutIdleSitesAt(int sites) {
+    return (sites == k ? this : new CostFloor(k, 0, onLine, slope, ceiling)).at(sites);
+  }
 
-/** Whether no plan of this many sites meets the limits. */
+  /** Whether no plan of this many sites meets the limits. */
   public boolean rulesOut(int sites) {
     return at(sites) == Double.POSITIVE_INFINITY;
   }

@@ -1,52 +1,90 @@
 package org.varignon.problem;
-import java.util.function.Function;
-import org.varignon.numeric.DoubleArrays;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
-import org.varignon.kernel.Assignment;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
-import org.varignon.cost.CostModel;
 
 /**
  * The customers as the discrete solver takes them: one by one, or as cells.
  *
  * @param points their working coordinates, one after another
- * @param provenLoads the loads that a bound may reckon with. A plan may send away just the bulkiest customers of a group, so these are by its least load for a unit of weight
+ * @param provenLoads the loads that a bound may reckon with. A plan may send away just the bulkiest
+ *     customers of a group, so these are by its least load for a unit of weight
  * @param spreads what each group's width adds to its reduced distances
  * @param rows the row key of each, if they are single customers; otherwise empty
- * @param exact whether the customers are just where their groups are, so that a bound for the groups holds for them
+ * @param exact whether the customers are just where their groups are, so that a bound for the
+ *     groups holds for them
  */
-public record CustomerGroups(double[] points, double[] weights, double[] loads, double[] provenLoads, double[] spreads, long[] rows, boolean exact) {
-  /** Under limits on load, a cell is cut into parts that each fill at most this share of a mean site. */
+public record CustomerGroups(
+    double[] points,
+    double[] weights,
+    double[] loads,
+    double[] provenLoads,
+    double[] spreads,
+    long[] rows,
+    boolean exact) {
+  /**
+   * Under limits on load, a cell is cut into parts that each fill at most this share of a mean
+   * site.
+   */
   private static final double LARGEST_PART = 0.04;
 
   /** Up to this many customers are listed one by one, for places that are. */
   public static final int LISTED = 20_000;
 
-  /** Each customer by itself, if limits may divert some and there are no more than {@code most}; otherwise some cells. */
+  /**
+   * Each customer by itself, if limits may divert some and there are no more than {@code most};
+   * otherwise some cells.
+   */
   public static CustomerGroups of(Problem problem, Limits limits, int k, int most, Summary cells) {
-    return problem.diverts(limits) && problem.customers() <= most ? ofEach(problem) : ofCells(cells, problem.model(), limits, k);
+    return problem.diverts(limits) && problem.customers() <= most
+        ? ofEach(problem)
+        : ofCells(cells, problem.model(), limits, k);
   }
 
   /** Points of these weights. */
   public static CustomerGroups at(double[] points, double[] weights) {
-    return new CustomerGroups(points, weights, weights, weights, new double[weights.length], new long[0], true);
+    return new CustomerGroups(
+        points, weights, weights, weights, new double[weights.length], new long[0], true);
   }
 
   private static CustomerGroups ofEach(Problem problem) {
-    CollectedCustomers customers = CollectedCustomers.of(problem.blocks(), problem.model().dimension());
-    return new CustomerGroups(customers.points(), customers.weights(), customers.loads(), customers.loads(), new double[customers.size()], customers.rows(), true);
+    CollectedCustomers customers =
+        CollectedCustomers.of(problem.blocks(), problem.model().dimension());
+    return new CustomerGroups(
+        customers.points(),
+        customers.weights(),
+        customers.loads(),
+        customers.loads(),
+        new double[customers.size()],
+        customers.rows(),
+        true);
   }
 
   /** The cells of a summary, for plans of about {@code k} sites under these limits. */
   private static CustomerGroups ofCells(Summary cells, CostModel model, Limits limits, int k) {
-    double largest = limits.limitLoads() ? LARGEST_PART * Arrays.stream(cells.loads()).sum() / k : Double.POSITIVE_INFINITY;
-    int[] parts = Arrays.stream(cells.loads()).mapToInt(load -> 1 + (int) (load / largest)).toArray();
-    int[] sources = IntStream.range(0, parts.length).flatMap(cell -> IntStream.range(0, parts[cell]).map(part -> cell)).toArray();
-    Function<IntToDoubleFunction, double[]> shared = amount -> Arrays.stream(sources).mapToDouble(cell -> amount.applyAsDouble(cell) / parts[cell]).toArray();
+    double largest =
+        limits.limitLoads()
+            ? LARGEST_PART * Arrays.stream(cells.loads()).sum() / k
+            : Double.POSITIVE_INFINITY;
+    int[] parts =
+        Arrays.stream(cells.loads()).mapToInt(load -> 1 + (int) (load / largest)).toArray();
+    int[] sources =
+        IntStream.range(0, parts.length)
+            .flatMap(cell -> IntStream.range(0, parts[cell]).map(part -> cell))
+            .toArray();
+    Function<IntToDoubleFunction, double[]> shared =
+        amount ->
+            Arrays.stream(sources)
+                .mapToDouble(cell -> amount.applyAsDouble(cell) / parts[cell])
+                .toArray();
     boolean exact = cells.isExact();
     return new CustomerGroups(
         model.pick(exact ? cells.centroids() : cells.places(model.metric()), sources),
@@ -64,25 +102,44 @@ public record CustomerGroups(double[] points, double[] weights, double[] loads, 
   }
 
   /** The number of groups. */
-  public int size() { return weights.length; }
+  public int size() {
+    return weights.length;
+  }
 
   /** Whether each group is one customer. */
-  public boolean areWhole() { return rows.length > 0; }
+  public boolean areWhole() {
+    return rows.length > 0;
+  }
 
   /** These cells, and some customers who must be within reach but add no demand. */
   public CustomerGroups with(double[] more, CostModel model) {
     int size = size() + model.count(more);
-    return new CustomerGroups(DoubleArrays.concat(points, more), Arrays.copyOf(weights, size), Arrays.copyOf(loads, size), Arrays.copyOf(provenLoads, size), Arrays.copyOf(spreads, size), rows, exact);
+    return new CustomerGroups(
+        DoubleArrays.concat(points, more),
+        Arrays.copyOf(weights, size),
+        Arrays.copyOf(loads, size),
+        Arrays.copyOf(provenLoads, size),
+        Arrays.copyOf(spreads, size),
+        rows,
+        exact);
   }
 
-  /** Sends each group to its site in a list, if they are single customers; otherwise to the cheapest. */
+  /**
+   * Sends each group to its site in a list, if they are single customers; otherwise to the
+   * cheapest.
+   */
   public Assignment assignment(Problem problem, double[] sites, int[] siteOf) {
-    int[] listed = IntStream.range(0, Math.min(rows.length, siteOf.length))
+    int[] listed =
+        IntStream.range(0, Math.min(rows.length, siteOf.length))
             .filter(group -> siteOf[group] < problem.model().count(sites))
             .boxed()
             .sorted(Comparator.comparingLong(group -> rows[group]))
             .mapToInt(Integer::intValue)
             .toArray();
-    return problem.assignment(sites).except(Arrays.stream(listed).mapToLong(group -> rows[group]).toArray(), Arrays.stream(listed).map(group -> siteOf[group]).toArray());
+    return problem
+        .assignment(sites)
+        .except(
+            Arrays.stream(listed).mapToLong(group -> rows[group]).toArray(),
+            Arrays.stream(listed).map(group -> siteOf[group]).toArray());
   }
 }

@@ -1,12 +1,13 @@
 package org.varignon.problem;
-import org.varignon.model.Place;
-import org.varignon.network.Stops;
-import org.varignon.network.TripMetric;
+
 import java.io.Serializable;
-import org.varignon.model.Costs;
 import java.util.Arrays;
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.model.Costs;
+import org.varignon.model.Place;
+import org.varignon.network.Stops;
+import org.varignon.network.TripMetric;
 
 /**
  * The trips from the suppliers to the sites.
@@ -16,7 +17,8 @@ import org.varignon.cost.CostModel;
  * @param shares the part of a site's demand that each sends; empty if the nearest sends it all
  * @param routes on roads or in a matrix, each supplier's trips to the stops
  */
-public record Inbound(double rate, double[] suppliers, double[] shares, double[][] routes) implements Serializable {
+public record Inbound(double rate, double[] suppliers, double[] shares, double[][] routes)
+    implements Serializable {
   /** No suppliers. */
   public static final Inbound NONE = new Inbound(0, new double[0], new double[0], new double[0][]);
 
@@ -37,12 +39,19 @@ public record Inbound(double rate, double[] suppliers, double[] shares, double[]
         points,
         Arrays.stream(shares).map(share -> share / total).toArray(),
         TripMetric.tripsOf(model.metric())
-            .map(trips -> Arrays.stream(Stops.of(points, model.dimension())).parallel().mapToObj(trips::supplies).toArray(double[][]::new))
+            .map(
+                trips ->
+                    Arrays.stream(Stops.of(points, model.dimension()))
+                        .parallel()
+                        .mapToObj(trips::supplies)
+                        .toArray(double[][]::new))
             .orElse(new double[0][]));
   }
 
   /** Whether there are any suppliers. */
-  public boolean exists() { return suppliers.length > 0; }
+  public boolean exists() {
+    return suppliers.length > 0;
+  }
 
   /** The length of the trip from a supplier to a site; infinite if there is none. */
   public double distance(CostModel model, int supplier, double[] sites, int site) {
@@ -54,16 +63,24 @@ public record Inbound(double rate, double[] suppliers, double[] shares, double[]
   /** The mean length of the trips that supply a site. */
   public double meanDistance(CostModel model, double[] sites, int site) {
     double[] sum = {0};
-    forEachFlow(model, sites, site, (supplier, share) -> sum[0] += share * distance(model, supplier, sites, site));
+    forEachFlow(
+        model,
+        sites,
+        site,
+        (supplier, share) -> sum[0] += share * distance(model, supplier, sites, site));
     return sum[0];
   }
 
   /** Lists the suppliers that a site draws on. */
   public void forEachFlow(CostModel model, double[] sites, int site, Flows flows) {
     for (int supplier = 0; supplier < shares.length; supplier++) {
-      if (shares[supplier] > 0) { flows.accept(supplier, shares[supplier]); }
+      if (shares[supplier] > 0) {
+        flows.accept(supplier, shares[supplier]);
+      }
     }
-    if (shares.length == 0 && exists()) { flows.accept(nearest(model, sites, site), 1); }
+    if (shares.length == 0 && exists()) {
+      flows.accept(nearest(model, sites, site), 1);
+    }
   }
 
   private int nearest(CostModel model, double[] sites, int site) {

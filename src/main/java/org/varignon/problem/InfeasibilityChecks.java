@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
@@ -19,7 +18,6 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
 
 /**
@@ -42,11 +40,15 @@ public record InfeasibilityChecks(
   }
 
   /** The most sites, up to some number, that the minimum loads leave room for. */
-public int mostSites(int upTo) { return Math.max(1, Math.max(domain.existingCount(), loads().mostSites(upTo))); }
+  public int mostSites(int upTo) {
+    return Math.max(1, Math.max(domain.existingCount(), loads().mostSites(upTo)));
+  }
 
-private LoadChecks loads() { return new LoadChecks(problem, domain, limits, totals); }
+  private LoadChecks loads() {
+    return new LoadChecks(problem, domain, limits, totals);
+  }
 
-Optional<String> why(int k) {
+  Optional<String> why(int k) {
     return argument(k).map(Supplier::get);
   }
 

@@ -1,11 +1,9 @@
 package org.varignon.problem;
-import java.util.Comparator;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.varignon.cost.CostModel;
 import org.varignon.model.ServiceLevel;
 
 /**
@@ -13,9 +11,16 @@ import org.varignon.model.ServiceLevel;
  *
  * @param bands the service levels, by rising distance
  */
-public record Limits(double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
-/** No limits. */
-public static final Limits NONE = new Limits(Double.POSITIVE_INFINITY, List.of(), ByPlace.all(Double.POSITIVE_INFINITY), ByPlace.all(0));
+public record Limits(
+    double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
+  /** No limits. */
+  public static final Limits NONE =
+      new Limits(
+          Double.POSITIVE_INFINITY,
+          List.of(),
+          ByPlace.all(Double.POSITIVE_INFINITY),
+          ByPlace.all(0));
+
   /**
    * Sums in different orders differ in their last digits; a share this close to its target meets
    * it.
@@ -25,17 +30,26 @@ public static final Limits NONE = new Limits(Double.POSITIVE_INFINITY, List.of()
   /** A bound lets a plan exceed a capacity or an allowance by this share, to be safe from that. */
   public static final double SLACK = 10 * ROUNDING;
 
-  /** Cells round their weights down, so a bound on them lets a site miss its minimum load by this share. */
-public static final double CELL_SLACK = 1e-6;
+  /**
+   * Cells round their weights down, so a bound on them lets a site miss its minimum load by this
+   * share.
+   */
+  public static final double CELL_SLACK = 1e-6;
 
-/** Whether any site has a capacity. */
-public boolean hasCapacity() { return capacities.stream().anyMatch(Double::isFinite); }
+  /** Whether any site has a capacity. */
+  public boolean hasCapacity() {
+    return capacities.stream().anyMatch(Double::isFinite);
+  }
 
-/** Whether any site has a minimum load. */
-public boolean hasMinLoad() { return minLoads.max() > 0; }
+  /** Whether any site has a minimum load. */
+  public boolean hasMinLoad() {
+    return minLoads.max() > 0;
+  }
 
-/** Whether any has either. */
-public boolean limitLoads() { return hasCapacity() || hasMinLoad(); }
+  /** Whether any has either. */
+  public boolean limitLoads() {
+    return hasCapacity() || hasMinLoad();
+  }
 
   /** Whether any distance is limited. */
   public boolean hasReach() {
@@ -62,15 +76,24 @@ public boolean limitLoads() { return hasCapacity() || hasMinLoad(); }
                         Math.min(1, bands.get(band).share() + amounts[band]),
                         bands.get(band).distance()))
             .toList();
-    return new Limits(maxDistance, raised, capacities, minLoads); }
+    return new Limits(maxDistance, raised, capacities, minLoads);
+  }
 
-/** These limits, with every trip within a distance too. */
-public Limits within(double distance) { return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads); }
+  /** These limits, with every trip within a distance too. */
+  public Limits within(double distance) {
+    return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads);
+  }
 
-/** These limits, with one more band. */
-public Limits with(ServiceLevel band) {
-  return new Limits(maxDistance, Stream.concat(bands.stream(), Stream.of(band)).sorted(Comparator.comparingDouble(ServiceLevel::distance)).toList(), capacities, minLoads);
-}
+  /** These limits, with one more band. */
+  public Limits with(ServiceLevel band) {
+    return new Limits(
+        maxDistance,
+        Stream.concat(bands.stream(), Stream.of(band))
+            .sorted(Comparator.comparingDouble(ServiceLevel::distance))
+            .toList(),
+        capacities,
+        minLoads);
+  }
 
   /** By how much a share of the demand within a band falls short; 0 if it is enough. */
   public double deficit(int band, double share) {
@@ -83,14 +106,20 @@ public Limits with(ServiceLevel band) {
   }
 
   /** The terms of each of these sites. */
-public SiteTerms[] terms(Problem problem, SiteDomain domain, double[] sites) {
-  int[] places = domain.placeIndices(problem.model(), sites);
-  return IntStream.range(0, places.length).mapToObj(site -> termsAt(problem, places[site], sites, site)).toArray(SiteTerms[]::new);
-}
+  public SiteTerms[] terms(Problem problem, SiteDomain domain, double[] sites) {
+    int[] places = domain.placeIndices(problem.model(), sites);
+    return IntStream.range(0, places.length)
+        .mapToObj(site -> termsAt(problem, places[site], sites, site))
+        .toArray(SiteTerms[]::new);
+  }
 
-/** The terms of a site with this {@linkplain SiteDomain#placeIndices place index}. */
-public SiteTerms termsAt(Problem problem, int place, double[] sites, int site) {
-  SiteCosts costs = problem.siteCosts();
-  return new SiteTerms(capacities.at(place), minLoads.at(place), costs.surchargeAt(place, problem.model(), sites, site), costs.fixedCosts().at(place));
-}
+  /** The terms of a site with this {@linkplain SiteDomain#placeIndices place index}. */
+  public SiteTerms termsAt(Problem problem, int place, double[] sites, int site) {
+    SiteCosts costs = problem.siteCosts();
+    return new SiteTerms(
+        capacities.at(place),
+        minLoads.at(place),
+        costs.surchargeAt(place, problem.model(), sites, site),
+        costs.fixedCosts().at(place));
+  }
 }

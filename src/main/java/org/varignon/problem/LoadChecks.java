@@ -1,20 +1,23 @@
 package org.varignon.problem;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.varignon.kernel.Assignment;
-import java.util.function.Supplier;
-import java.util.Optional;
-import org.varignon.kernel.Totals;
-import org.varignon.summary.CollectedCustomers;
 
 import static org.varignon.problem.Amounts.number;
 import static org.varignon.problem.Amounts.sites;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Totals;
+import org.varignon.summary.CollectedCustomers;
+
 /** Those of the {@link InfeasibilityChecks} that go by loads alone. */
 record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals totals) {
   /** Why no plan of {@code k} sites can keep its loads within the limits, if that can be shown. */
-  Optional<Supplier<String>> argument(int k) { return ofCapacity(k).or(() -> ofMinLoads(k)); }
+  Optional<Supplier<String>> argument(int k) {
+    return ofCapacity(k).or(() -> ofMinLoads(k));
+  }
 
   /** The most sites, up to some number, whose minimum loads the customers can make up. */
   int mostSites(int upTo) {
@@ -27,22 +30,39 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     return count;
   }
 
-  /** The amounts of the sites that must open, and then of the new ones that have the least times a sign. */
+  /**
+   * The amounts of the sites that must open, and then of the new ones that have the least times a
+   * sign.
+   */
   private double[] bestOf(ByPlace amounts, int sign, int k) {
     int existing = domain.existingCount();
-    DoubleStream ofNew = domain.isDiscrete()
-        ? IntStream.range(0, problem.model().count(domain.candidates())).mapToDouble(at -> sign * amounts.at(existing + at)).sorted().map(amount -> sign * amount)
-        : DoubleStream.generate(amounts::anywhere);
-    return DoubleStream.concat(IntStream.range(0, existing).mapToDouble(amounts::at), ofNew.limit(k - existing)).toArray();
+    DoubleStream ofNew =
+        domain.isDiscrete()
+            ? IntStream.range(0, problem.model().count(domain.candidates()))
+                .mapToDouble(at -> sign * amounts.at(existing + at))
+                .sorted()
+                .map(amount -> sign * amount)
+            : DoubleStream.generate(amounts::anywhere);
+    return DoubleStream.concat(
+            IntStream.range(0, existing).mapToDouble(amounts::at), ofNew.limit(k - existing))
+        .toArray();
   }
 
-  private String load() { return totals.hasLoads() ? "load" : "demand"; }
+  private String load() {
+    return totals.hasLoads() ? "load" : "demand";
+  }
 
   private Optional<Supplier<String>> ofMinLoads(int k) {
     double needed = Arrays.stream(bestOf(limits.minLoads(), 1, k)).sum();
     if (needed > totals.load() * (1 + Limits.SLACK)) {
-      return Optional.of(() -> "the minimum loads of %s come to %s, and the %s is only %s. Lower the minimum load or -k."
-          .formatted(sites(k), number(needed, totals.load()), load(), number(totals.load(), needed)));
+      return Optional.of(
+          () ->
+              "the minimum loads of %s come to %s, and the %s is only %s. Lower the minimum load or -k."
+                  .formatted(
+                      sites(k),
+                      number(needed, totals.load()),
+                      load(),
+                      number(totals.load(), needed)));
     }
     return Optional.empty();
   }
@@ -52,15 +72,30 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     double largest = Arrays.stream(capacities).max().orElseThrow();
     double fits = largest * (1 + Limits.ROUNDING);
     if (totals.maxLoad() > fits) {
-      return Optional.of(() -> "one customer alone has %s %s, and no site holds more than %s. Raise the capacity, or split that customer into several rows. Too large: %s."
-          .formatted(load(), number(totals.maxLoad(), largest), number(largest, totals.maxLoad()), naming((leaf, i) -> leaf.load(i) - fits)));
+      return Optional.of(
+          () ->
+              "one customer alone has %s %s, and no site holds more than %s. Raise the capacity, or split that customer into several rows. Too large: %s."
+                  .formatted(
+                      load(),
+                      number(totals.maxLoad(), largest),
+                      number(largest, totals.maxLoad()),
+                      naming((leaf, i) -> leaf.load(i) - fits)));
     }
     double room = Arrays.stream(capacities).sum();
     if (room < totals.load() * (1 - Limits.SLACK)) {
-      return Optional.of(() -> "%s can hold at most %s, and the %s is %s: %s too much. Raise the capacity or -k."
-          .formatted(sites(k), number(room, totals.load()), load(), number(totals.load(), room), number(totals.load() - room)));
+      return Optional.of(
+          () ->
+              "%s can hold at most %s, and the %s is %s: %s too much. Raise the capacity or -k."
+                  .formatted(
+                      sites(k),
+                      number(room, totals.load()),
+                      load(),
+                      number(totals.load(), room),
+                      number(totals.load() - room)));
     }
-    return problem.isSmall() && Double.isFinite(largest) ? ofLargeCustomers(capacities, largest) : Optional.empty();
+    return problem.isSmall() && Double.isFinite(largest)
+        ? ofLargeCustomers(capacities, largest)
+        : Optional.empty();
   }
 
   /** A site holds only so many of the largest customers, whatever room that leaves. */
@@ -70,10 +105,22 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     for (int at = loads.length - 1; at >= 0 && loads[at] > largest / 20; at--) {
       double size = loads[at];
       int count = loads.length - at;
-      long held = (long) Arrays.stream(capacities).map(capacity -> Math.floor(capacity * (1 + Limits.SLACK) / size)).sum();
+      long held =
+          (long)
+              Arrays.stream(capacities)
+                  .map(capacity -> Math.floor(capacity * (1 + Limits.SLACK) / size))
+                  .sum();
       if (held < count) {
-        return Optional.of(() -> "%d customers each have a %s of at least %s, and %s can hold only %d of them. Raise the capacity or -k, or split those customers into several rows. The largest: %s."
-            .formatted(count, load(), number(size), sites(capacities.length), held, naming((leaf, i) -> leaf.load(i) >= size ? leaf.load(i) : 0)));
+        return Optional.of(
+            () ->
+                "%d customers each have a %s of at least %s, and %s can hold only %d of them. Raise the capacity or -k, or split those customers into several rows. The largest: %s."
+                    .formatted(
+                        count,
+                        load(),
+                        number(size),
+                        sites(capacities.length),
+                        held,
+                        naming((leaf, i) -> leaf.load(i) >= size ? leaf.load(i) : 0)));
       }
     }
     return Optional.empty();
@@ -81,6 +128,7 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
 
   private String naming(CustomerSample.Score score) {
     double[] anywhere = problem.model().pick(problem.summary().centroids(), new int[] {0});
-    return CustomerSample.of(problem, Assignment.nearest(problem.model(), anywhere), score).describe(problem);
+    return CustomerSample.of(problem, Assignment.nearest(problem.model(), anywhere), score)
+        .describe(problem);
   }
 }

@@ -17,15 +17,21 @@ public record Loading(double overload, double fullest, double underload, double 
     Loading all = FREE;
     for (int site = 0; site < terms.length; site++) {
       double least = terms[site].minLoad();
-      all = new Loading(
-          all.overload + Math.max(0, loads[site] - terms[site].capacity() * (1 + Limits.ROUNDING)),
-          loads[site] == 0 ? all.fullest : Math.max(all.fullest, loads[site] / terms[site].capacity()),
-          all.underload + Math.max(0, least * (1 - Limits.ROUNDING) - loads[site]),
-          least == 0 ? all.leanest : Math.min(all.leanest, loads[site] / least));
+      all =
+          new Loading(
+              all.overload
+                  + Math.max(0, loads[site] - terms[site].capacity() * (1 + Limits.ROUNDING)),
+              loads[site] == 0
+                  ? all.fullest
+                  : Math.max(all.fullest, loads[site] / terms[site].capacity()),
+              all.underload + Math.max(0, least * (1 - Limits.ROUNDING) - loads[site]),
+              least == 0 ? all.leanest : Math.min(all.leanest, loads[site] / least));
     }
     return all;
   }
 
   /** The load that is above or below the limits. */
-  public double excess() { return overload + underload; }
+  public double excess() {
+    return overload + underload;
+  }
 }

@@ -7,12 +7,10 @@ import static org.varignon.problem.Amounts.sites;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.StopReason;
@@ -39,30 +37,41 @@ public final class NearMiss {
   public static InfeasibleException of(Scenario scenario, CandidateSolution solution, Bound bound) {
     NearMiss miss = new NearMiss(scenario, solution);
     miss.addCapacity();
-    miss.addMinLoad(); miss.addReach();
+    miss.addMinLoad();
+    miss.addReach();
     miss.addBands();
     return miss.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
   }
 
   private void addCapacity() {
     Loading loading = solution.loading();
-if (loading.overload() > 0) {
-  ByPlace capacities = scenario.limits().capacities();
-  misses.add("is " + number(loading.overload()) + " over capacity in all");
-  binding.add(capacities.isCommon() ? "--capacity" : "the sites' capacity");
-  met.add(capacities.isCommon() ? "--capacity " + atLeast(loading.fullest() * capacities.anywhere()) : "capacities " + percent(loading.fullest() - 1, RoundingMode.UP) + " larger");
-}
-}
+    if (loading.overload() > 0) {
+      ByPlace capacities = scenario.limits().capacities();
+      misses.add("is " + number(loading.overload()) + " over capacity in all");
+      binding.add(capacities.isCommon() ? "--capacity" : "the sites' capacity");
+      met.add(
+          capacities.isCommon()
+              ? "--capacity " + atLeast(loading.fullest() * capacities.anywhere())
+              : "capacities " + percent(loading.fullest() - 1, RoundingMode.UP) + " larger");
+    }
+  }
 
-private void addMinLoad() {
-Loading loading = solution.loading();
-if (loading.underload() > 0) {
-  ByPlace least = scenario.limits().minLoads();
-  misses.add("is " + number(loading.underload()) + " short of the minimum loads in all");
-  binding.add(least.isCommon() ? "--min-load" : "the sites' min_load");
-  met.add(loading.leanest() == 0 ? "no minimum load" : least.isCommon() ? "--min-load " + Amounts.atMost(loading.leanest() * least.anywhere()) : "minimum loads " + percent(1 - loading.leanest(), RoundingMode.UP) + " smaller");
-}
-}
+  private void addMinLoad() {
+    Loading loading = solution.loading();
+    if (loading.underload() > 0) {
+      ByPlace least = scenario.limits().minLoads();
+      misses.add("is " + number(loading.underload()) + " short of the minimum loads in all");
+      binding.add(least.isCommon() ? "--min-load" : "the sites' min_load");
+      met.add(
+          loading.leanest() == 0
+              ? "no minimum load"
+              : least.isCommon()
+                  ? "--min-load " + Amounts.atMost(loading.leanest() * least.anywhere())
+                  : "minimum loads "
+                      + percent(1 - loading.leanest(), RoundingMode.UP)
+                      + " smaller");
+    }
+  }
 
   private void addReach() {
     double limit = scenario.limits().maxDistance();
@@ -149,9 +158,11 @@ if (loading.underload() > 0) {
       remedies.add("other places as --candidates");
     }
     remedies.add(
-        solution.loading().underload() > 0 ? "fewer sites" : scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
-            ? "more sites"
-            : "more candidates");
+        solution.loading().underload() > 0
+            ? "fewer sites"
+            : scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
+                ? "more sites"
+                : "more candidates");
     return remedies;
   }
 }

@@ -1,9 +1,10 @@
 package org.varignon.problem;
-import org.varignon.model.Place;
-import org.varignon.model.InvalidInputException;
+
 import java.util.Arrays;
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
 
 /** Refuses the user's places where they cannot be used. */
 final class PlaceChecks {
@@ -13,10 +14,14 @@ final class PlaceChecks {
   static void checkCoordinates(CostModel model, Place place) {
     double[] at = place.coordinates();
     if (at.length != model.metric().inputDimension()) {
-      throw new InvalidInputException("Site '%s' has %d coordinates, and the customers have %d. Give it the same ones.".formatted(place.name(), at.length, model.metric().inputDimension()));
+      throw new InvalidInputException(
+          "Site '%s' has %d coordinates, and the customers have %d. Give it the same ones."
+              .formatted(place.name(), at.length, model.metric().inputDimension()));
     }
     if (model.geographic() && (Math.abs(at[0]) > 90 || at[1] < -180 || at[1] > 360)) {
-      throw new InvalidInputException("Site '%s' is at %s. Give a latitude from -90 to 90, then a longitude from -180 to 360.".formatted(place.name(), Arrays.toString(at)));
+      throw new InvalidInputException(
+          "Site '%s' is at %s. Give a latitude from -90 to 90, then a longitude from -180 to 360."
+              .formatted(place.name(), Arrays.toString(at)));
     }
   }
 
@@ -30,16 +35,23 @@ final class PlaceChecks {
       double least = limits.minLoads().at(index);
       double most = limits.capacities().at(index);
       if (least > most) {
-        throw new InvalidInputException("Site '%s' has a minimum load of %s, and a capacity of only %s. Give it a lower min_load or a higher capacity, or leave it out."
-            .formatted(name, Amounts.number(least, most), Amounts.number(most, least)));
+        throw new InvalidInputException(
+            "Site '%s' has a minimum load of %s, and a capacity of only %s. Give it a lower min_load or a higher capacity, or leave it out."
+                .formatted(name, Amounts.number(least, most), Amounts.number(most, least)));
       }
       double[] point = scenario.domain().place(model, index);
-      inbound.forEachFlow(model, point, 0, (supplier, share) -> {
-        if (Double.isInfinite(inbound.distance(model, supplier, point, 0))) {
-          throw new InvalidInputException("The cost matrix has no cost between site '%s' and supplier '%s'. Add it, with the supplier in the place of a customer."
-              .formatted(name, scenario.settings().costs().suppliers().get(supplier).name()));
-        }
-      });
+      inbound.forEachFlow(
+          model,
+          point,
+          0,
+          (supplier, share) -> {
+            if (Double.isInfinite(inbound.distance(model, supplier, point, 0))) {
+              throw new InvalidInputException(
+                  "The cost matrix has no cost between site '%s' and supplier '%s'. Add it, with the supplier in the place of a customer."
+                      .formatted(
+                          name, scenario.settings().costs().suppliers().get(supplier).name()));
+            }
+          });
     }
   }
 }

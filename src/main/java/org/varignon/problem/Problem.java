@@ -1,6 +1,6 @@
 package org.varignon.problem;
-import java.util.stream.IntStream;
 
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
@@ -10,17 +10,25 @@ import org.varignon.run.RunContext;
 import org.varignon.summary.Summary;
 
 /**
- * What every method works on: the customers, their summary, the cost model, the sites' own costs and the run's context.
+ * What every method works on: the customers, their summary, the cost model, the sites' own costs
+ * and the run's context.
  */
 public record Problem(
-    Blocks blocks, CostModel model, Summary summary, long customers, RunContext run, SiteCosts siteCosts) {
+    Blocks blocks,
+    CostModel model,
+    Summary summary,
+    long customers,
+    RunContext run,
+    SiteCosts siteCosts) {
   /** Visiting this many customers takes about as long as compiling the vector kernel. */
   private static final double BRIEF_VISITS = 2e8;
 
   /** A problem in which only trips cost anything. */
-public Problem(Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) { this(blocks, model, summary, customers, run, SiteCosts.NONE); }
+  public Problem(Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) {
+    this(blocks, model, summary, customers, run, SiteCosts.NONE);
+  }
 
-/** Whether passes are so cheap that sites can be located down to rounding. */
+  /** Whether passes are so cheap that sites can be located down to rounding. */
   public boolean isSmall() {
     return customers <= 20_000;
   }
@@ -32,15 +40,19 @@ public Problem(Blocks blocks, CostModel model, Summary summary, long customers, 
 
   /** The same problem, for a part of the run. */
   public Problem with(RunContext part) {
-    return new Problem(blocks, model, summary, customers, part, siteCosts); }
+    return new Problem(blocks, model, summary, customers, part, siteCosts);
+  }
 
-/** The same customers, where sites have other costs. */
-public Problem with(SiteCosts other) { return new Problem(blocks, model, summary, customers, run, other); }
+  /** The same customers, where sites have other costs. */
+  public Problem with(SiteCosts other) {
+    return new Problem(blocks, model, summary, customers, run, other);
+  }
 
   /** The problem whose customers are the cells of the summary, cut down to at most this many. */
   public Problem onCells(int cells) {
     Summary coarse = summary.atMost(cells);
-    return new Problem(coarse.asBlocks(model.metric()), model, coarse, coarse.size(), run.aside(), siteCosts);
+    return new Problem(
+        coarse.asBlocks(model.metric()), model, coarse, coarse.size(), run.aside(), siteCosts);
   }
 
   /** The same problem, for side work that is no part of the plan's history. */
@@ -48,43 +60,63 @@ public Problem with(SiteCosts other) { return new Problem(blocks, model, summary
     return with(run.aside());
   }
 
-  /** Sends each customer to its site of least landed cost: the nearest, unless sites have surcharges. */
-public Assignment assignment(double[] sites) { return assignment(sites, new double[0]); }
+  /**
+   * Sends each customer to its site of least landed cost: the nearest, unless sites have
+   * surcharges.
+   */
+  public Assignment assignment(double[] sites) {
+    return assignment(sites, new double[0]);
+  }
 
-/** The same, with the multipliers of the sites' limits added. */
-public Assignment assignment(double[] sites, double[] multipliers) {
-  return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites));
-}
+  /** The same, with the multipliers of the sites' limits added. */
+  public Assignment assignment(double[] sites, double[] multipliers) {
+    return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites));
+  }
 
-/** Whether some limits may keep a customer from its site of least landed cost. */
-public boolean diverts(Limits limits) { return limits.limitLoads() || (limits.hasReach() && siteCosts.surcharge()); }
+  /** Whether some limits may keep a customer from its site of least landed cost. */
+  public boolean diverts(Limits limits) {
+    return limits.limitLoads() || (limits.hasReach() && siteCosts.surcharge());
+  }
 
-/** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */
-public SiteSums nearest(double[] sites) { return sum(new WeiszfeldPass(model, assignment(sites), sites, false)); }
+  /** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */
+  public SiteSums nearest(double[] sites) {
+    return sum(new WeiszfeldPass(model, assignment(sites), sites, false));
+  }
 
-/** The same, in a loop that has made this many passes before. */
-public SiteSums nearest(double[] sites, int passesBefore) {
-  boolean brief = (double) customers * passesBefore < BRIEF_VISITS;
-  return sum(new WeiszfeldPass(model, assignment(sites), sites, false, brief));
-}
+  /** The same, in a loop that has made this many passes before. */
+  public SiteSums nearest(double[] sites, int passesBefore) {
+    boolean brief = (double) customers * passesBefore < BRIEF_VISITS;
+    return sum(new WeiszfeldPass(model, assignment(sites), sites, false, brief));
+  }
 
-/** The Weiszfeld sums of sites that keep the customers of an assignment. */
-public SiteSums held(Assignment assignment, double[] sites) { return sum(new WeiszfeldPass(model, assignment, sites, false)); }
+  /** The Weiszfeld sums of sites that keep the customers of an assignment. */
+  public SiteSums held(Assignment assignment, double[] sites) {
+    return sum(new WeiszfeldPass(model, assignment, sites, false));
+  }
 
-/** Sums all that a pass can tell of an assignment. */
-public SiteSums full(Assignment assignment) { return sum(new WeiszfeldPass(model, assignment, assignment.sites(), true)); }
+  /** Sums all that a pass can tell of an assignment. */
+  public SiteSums full(Assignment assignment) {
+    return sum(new WeiszfeldPass(model, assignment, assignment.sites(), true));
+  }
 
-/** The sums of a pass, with the sites' own costs and the suppliers' pull. */
-public SiteSums sum(WeiszfeldPass pass) { return siteCosts.addTo(blocks.run(pass), model, pass.sites()); }
+  /** The sums of a pass, with the sites' own costs and the suppliers' pull. */
+  public SiteSums sum(WeiszfeldPass pass) {
+    return siteCosts.addTo(blocks.run(pass), model, pass.sites());
+  }
 
-/** The cost of sites that serve the customers that they are cheapest for. */
-public double cost(double[] sites) {
-  if (model.metric().isContinuous()) { return nearest(sites).cost(); }
-  AssignmentStats stats = AssignmentStats.ofDistances(blocks, assignment(sites));
-  return stats.cost() + IntStream.range(0, model.count(sites)).mapToDouble(site -> siteCosts.cost(model, sites, site, stats.demands()[site])).sum();
-}
+  /** The cost of sites that serve the customers that they are cheapest for. */
+  public double cost(double[] sites) {
+    if (model.metric().isContinuous()) {
+      return nearest(sites).cost();
+    }
+    AssignmentStats stats = AssignmentStats.ofDistances(blocks, assignment(sites));
+    return stats.cost()
+        + IntStream.range(0, model.count(sites))
+            .mapToDouble(site -> siteCosts.cost(model, sites, site, stats.demands()[site]))
+            .sum();
+  }
 
-/** The typical distance to one of this many sites; never 0. */
+  /** The typical distance to one of this many sites; never 0. */
   public double typicalDistance(int sites) {
     return model
         .metric()

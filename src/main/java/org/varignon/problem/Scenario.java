@@ -1,22 +1,21 @@
 package org.varignon.problem;
-import java.util.stream.Stream;
-import java.util.OptionalDouble;
-import org.varignon.model.Aim;
-import org.varignon.model.Effort;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
+import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
+import org.varignon.model.Effort;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ServiceLevel;
@@ -41,7 +40,9 @@ public record Scenario(
     Totals totals,
     Settings settings,
     List<Place> candidates,
-    SiteDomain domain, Limits limits, Objective objective) {
+    SiteDomain domain,
+    Limits limits,
+    Objective objective) {
   /** Squares of anything larger overflow. */
   private static final double LARGEST = 1e100;
 
@@ -69,26 +70,50 @@ public record Scenario(
     CostModel model = problem.model();
     Constraints constraints = settings.constraints();
     List<Place> standing = Candidates.standing(constraints);
-List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
-List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
-SiteDomain domain = SiteDomain.of(embed(model, standing), standing.stream().mapToDouble(Place::maxMove).toArray(),
-   Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)), model.dimension());
-double none = Double.POSITIVE_INFINITY;
-Limits limits = new Limits(
-   withRounding(constraints.maxDistance().orElse(none), model, totals),
-   constraints.serviceLevels().stream().sorted(Comparator.comparingDouble(ServiceLevel::distance))
-      .map(band -> new ServiceLevel(band.share(), withRounding(band.distance(), model, totals))).toList(),
-   ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
-   ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad));
-Objective objective = Objective.of(settings, standing, candidates);
-double[] aboveCheapest = IntStream.range(0, listed.size())
-   .mapToDouble(place -> place < standing.size() ? 0 : listed.get(place).fixedCost().orElse(constraints.siteCost().orElse(0)) / objective.rate() - objective.siteCost()).toArray();
-SiteCosts siteCosts = new SiteCosts(domain,
-   ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
-   new ByPlace(0, aboveCheapest), Inbound.of(model, settings.costs()));
-Scenario scenario = new Scenario(problem.with(siteCosts), totals, settings, candidates, domain, limits, objective);
-PlaceChecks.checkTerms(scenario, listed);
-return scenario; }
+    List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
+    List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
+    SiteDomain domain =
+        SiteDomain.of(
+            embed(model, standing),
+            standing.stream().mapToDouble(Place::maxMove).toArray(),
+            Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)),
+            model.dimension());
+    double none = Double.POSITIVE_INFINITY;
+    Limits limits =
+        new Limits(
+            withRounding(constraints.maxDistance().orElse(none), model, totals),
+            constraints.serviceLevels().stream()
+                .sorted(Comparator.comparingDouble(ServiceLevel::distance))
+                .map(
+                    band ->
+                        new ServiceLevel(
+                            band.share(), withRounding(band.distance(), model, totals)))
+                .toList(),
+            ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
+            ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad));
+    Objective objective = Objective.of(settings, standing, candidates);
+    double[] aboveCheapest =
+        IntStream.range(0, listed.size())
+            .mapToDouble(
+                place ->
+                    place < standing.size()
+                        ? 0
+                        : listed.get(place).fixedCost().orElse(constraints.siteCost().orElse(0))
+                                / objective.rate()
+                            - objective.siteCost())
+            .toArray();
+    SiteCosts siteCosts =
+        new SiteCosts(
+            domain,
+            ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
+            new ByPlace(0, aboveCheapest),
+            Inbound.of(model, settings.costs()));
+    Scenario scenario =
+        new Scenario(
+            problem.with(siteCosts), totals, settings, candidates, domain, limits, objective);
+    PlaceChecks.checkTerms(scenario, listed);
+    return scenario;
+  }
 
   /**
    * A distance with the most that rounding can add to it, so that a customer at 0.4 is within 0.3
@@ -119,9 +144,10 @@ return scenario; }
           "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
     }
     if (totals.load() == 0) {
-  throw new InvalidInputException("Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
-}
-double dearest =
+      throw new InvalidInputException(
+          "Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
+    }
+    double dearest =
         totals.demand()
             * TripMetric.tripsOf(model.metric())
                 .map(Trips::ceiling)
@@ -129,7 +155,10 @@ double dearest =
                     () ->
                         model.cost(
                             model.metric().reducedDistance(totals.low(), 0, totals.high(), 0)));
-    if (!(extent(totals) <= LARGEST && totals.maxWeight() <= LARGEST && totals.maxLoad() <= LARGEST && dearest < 1e300)) {
+    if (!(extent(totals) <= LARGEST
+        && totals.maxWeight() <= LARGEST
+        && totals.maxLoad() <= LARGEST
+        && dearest < 1e300)) {
       throw new InvalidInputException(
           "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
     }
@@ -164,20 +193,33 @@ double dearest =
 
   /** The same scenario, for a part of the run. */
   public Scenario with(RunContext part) {
-    return new Scenario(problem.with(part), totals, settings, candidates, domain, limits, objective); }
+    return new Scenario(
+        problem.with(part), totals, settings, candidates, domain, limits, objective);
+  }
 
-/** The same places, where only the trips to customers count and nothing is limited. */
-public Scenario outboundOnly(Effort effort) {
-  return new Scenario(problem.with(SiteCosts.NONE), totals, settings.withObjective(Aim.COST).withEffort(effort), candidates, domain, Limits.NONE, objective);
-}
+  /** The same places, where only the trips to customers count and nothing is limited. */
+  public Scenario outboundOnly(Effort effort) {
+    return new Scenario(
+        problem.with(SiteCosts.NONE),
+        totals,
+        settings.withObjective(Aim.COST).withEffort(effort),
+        candidates,
+        domain,
+        Limits.NONE,
+        objective);
+  }
 
-/** Whether the solver minimises the cost of the trips to customers, and nothing else. */
-public boolean isOutboundOnly() { return settings.objective() == Aim.COST && !problem.siteCosts().any(); }
+  /** Whether the solver minimises the cost of the trips to customers, and nothing else. */
+  public boolean isOutboundOnly() {
+    return settings.objective() == Aim.COST && !problem.siteCosts().any();
+  }
 
-/** The sites that must open, in the order of the domain's anchors. */
-public List<Place> standing() { return Candidates.standing(settings.constraints()); }
+  /** The sites that must open, in the order of the domain's anchors. */
+  public List<Place> standing() {
+    return Candidates.standing(settings.constraints());
+  }
 
-/** The same scenario, under other limits. */
+  /** The same scenario, under other limits. */
   public Scenario with(Limits other) {
     return new Scenario(problem, totals, settings, candidates, domain, other, objective);
   }
@@ -212,7 +254,11 @@ public List<Place> standing() { return Candidates.standing(settings.constraints(
                 return 3.2 * metric.scale();
               }
               double[] listed =
-                  DoubleArrays.concat(totals.high(), domain.anchors(), domain.candidates(), problem.siteCosts().inbound().suppliers());
+                  DoubleArrays.concat(
+                      totals.high(),
+                      domain.anchors(),
+                      domain.candidates(),
+                      problem.siteCosts().inbound().suppliers());
               return 2.1
                       * IntStream.range(0, model().count(listed))
                           .mapToDouble(place -> metric.distance(totals.low(), 0, listed, place))
@@ -226,13 +272,18 @@ public List<Place> standing() { return Candidates.standing(settings.constraints(
   /** A lower bound above this proves that no plan meets the limits. */
   public double costCeiling() {
     SiteCosts costs = problem.siteCosts();
-double longest = longestTrip();
-double dearest = Math.min(limits.maxDistance(), longest) + costs.unitCosts().max() + costs.inbound().rate() * longest;
-return (totals.demand() * dearest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
+    double longest = longestTrip();
+    double dearest =
+        Math.min(limits.maxDistance(), longest)
+            + costs.unitCosts().max()
+            + costs.inbound().rate() * longest;
+    return (totals.demand() * dearest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
   }
 
   /** Whether one more site can always stand idle at no cost but the {@link Objective}'s. */
-public boolean allowsIdleSites() { return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0; }
+  public boolean allowsIdleSites() {
+    return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0;
+  }
 
   /** The candidate on which each site stands, if it is a new one that must. */
   public List<Optional<Place>> candidatesUnder(double[] sites) {
@@ -274,7 +325,9 @@ public boolean allowsIdleSites() { return !limits.hasMinLoad() && problem.siteCo
 
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
   public boolean hasUnlistedPlaces() {
-    return !domain.isDiscrete() && settings.constraints().candidates().isEmpty() && Candidates.ofTheMetric(model()).isEmpty();
+    return !domain.isDiscrete()
+        && settings.constraints().candidates().isEmpty()
+        && Candidates.ofTheMetric(model()).isEmpty();
   }
 
   /** What follows "sites" in a claim, if it is proven only for junctions; otherwise nothing. */
@@ -320,7 +373,12 @@ public boolean allowsIdleSites() { return !limits.hasMinLoad() && problem.siteCo
               + nameOfPlace()
               + (places == 1 ? "" : "s")
               + (domain.existingCount() > 0
-                  ? " besides the " + domain.existingCount() + (standing().size() > settings.constraints().existing().size() ? " sites that must open" : " existing sites") : "")
+                  ? " besides the "
+                      + domain.existingCount()
+                      + (standing().size() > settings.constraints().existing().size()
+                          ? " sites that must open"
+                          : " existing sites")
+                  : "")
               + ". Give a -k of at most "
               + mostSites()
               + ".");

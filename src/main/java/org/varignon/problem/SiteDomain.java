@@ -11,9 +11,9 @@ import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.KdTree;
 
 /**
- * Where sites may stand. The first sites are the existing ones and the required candidates, each within its greatest move of
- * its anchor, which is where it stands today. The rest stand anywhere, or only on candidates if
- * there are any.
+ * Where sites may stand. The first sites are the existing ones and the required candidates, each
+ * within its greatest move of its anchor, which is where it stands today. The rest stand anywhere,
+ * or only on candidates if there are any.
  *
  * <p>A <em>place index</em> numbers the anchors and then the candidates. Candidates at one place
  * are <em>twins</em>. They follow each other, and the sites at that place take them in order.
@@ -63,9 +63,11 @@ public record SiteDomain(
   }
 
   /** Whether none of this many sites can, so that there are finitely many plans. */
-public boolean isFinite(int k) { return IntStream.range(0, k).noneMatch(this::isContinuous); }
+  public boolean isFinite(int k) {
+    return IntStream.range(0, k).noneMatch(this::isContinuous);
+  }
 
-/** Whether a site is an existing one that cannot move. */
+  /** Whether a site is an existing one that cannot move. */
   public boolean isFixed(int site) {
     return site < existingCount() && !isContinuous(site);
   }

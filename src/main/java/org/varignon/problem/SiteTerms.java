@@ -1,20 +1,29 @@
 package org.varignon.problem;
+
 import java.io.Serializable;
 
 /**
- * What a site must hold and what it costs, where it stands. Costs are in the unit of those of trips.
+ * What a site must hold and what it costs, where it stands. Costs are in the unit of those of
+ * trips.
  *
  * @param capacity the most load; infinite for no limit
  * @param surcharge what it adds for each unit of demand, for handling and inbound trips
  * @param fixedCost what it costs above the least that a new site can
  */
-public record SiteTerms(double capacity, double minLoad, double surcharge, double fixedCost) implements Serializable {
+public record SiteTerms(double capacity, double minLoad, double surcharge, double fixedCost)
+    implements Serializable {
   /** Whether its load is limited either way. */
-  public boolean limitsLoad() { return Double.isFinite(capacity) || minLoad > 0; }
+  public boolean limitsLoad() {
+    return Double.isFinite(capacity) || minLoad > 0;
+  }
 
   /** The same costs, with other limits. */
-  public SiteTerms holding(double most, double least) { return new SiteTerms(most, least, surcharge, fixedCost); }
+  public SiteTerms holding(double most, double least) {
+    return new SiteTerms(most, least, surcharge, fixedCost);
+  }
 
   /** What it costs with this much demand. */
-  public double cost(double demand) { return demand * surcharge + fixedCost; }
+  public double cost(double demand) {
+    return demand * surcharge + fixedCost;
+  }
 }

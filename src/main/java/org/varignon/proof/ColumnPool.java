@@ -1,6 +1,4 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
 
 /**
@@ -21,16 +20,18 @@ import org.varignon.summary.Summary;
  * own sites.
  *
  * @param sites how many sites the group has
- * @param exclusive whether it matters that each place holds one site, as it does for candidates that can be full, or differ in cost
+ * @param exclusive whether it matters that each place holds one site, as it does for candidates
+ *     that can be full, or differ in cost
  */
 record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean exclusive) {
   /** The least gain at which the pool's sites stand, and what they all gain. */
   record Top(double least, double total) {}
 
   /** The pools of a plan: one for each existing site, and then one for all the new ones. */
-  static List<ColumnPool> of(
-      DualTerms terms, double[] sites, Summary summary, DualCells cells) {
-Scenario scenario = terms.scenario(); CostModel model = scenario.model(); SiteDomain domain = scenario.domain();
+  static List<ColumnPool> of(DualTerms terms, double[] sites, Summary summary, DualCells cells) {
+    Scenario scenario = terms.scenario();
+    CostModel model = scenario.model();
+    SiteDomain domain = scenario.domain();
     int dimension = model.dimension();
     List<ColumnPool> pools = new ArrayList<>();
     for (int site = 0; site < domain.existingCount(); site++) {
@@ -85,7 +86,8 @@ Scenario scenario = terms.scenario(); CostModel model = scenario.model(); SiteDo
               Arrays.copyOfRange(sites, domain.anchors().length, sites.length), spread);
       List<Spot> first =
           IntStream.range(0, model.count(all))
-              .mapToObj(at -> new Spot(DualCells.lift(all, at, dimension), terms.at(SiteDomain.ANYWHERE)))
+              .mapToObj(
+                  at -> new Spot(DualCells.lift(all, at, dimension), terms.at(SiteDomain.ANYWHERE)))
               .toList();
       pools.add(
           new ColumnPool(

@@ -1,15 +1,17 @@
 package org.varignon.proof;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.varignon.run.RunContext;
 
 /**
- * A lower bound on the demand that K sites leave uncovered. Give each group a prize of at most its weight. A plan
- * collects the prize of each group that it covers at least once, so it leaves out at least the sum of the prizes less all that
- * K sites can collect. The prizes are sought on a pool of columns, by multiplicative updates under a cooling softmax.
+ * A lower bound on the demand that K sites leave uncovered. Give each group a prize of at most its
+ * weight. A plan collects the prize of each group that it covers at least once, so it leaves out at
+ * least the sum of the prizes less all that K sites can collect. The prizes are sought on a pool of
+ * columns, by multiplicative updates under a cooling softmax.
  */
 public final class CoverBound {
   /** The first and last temperatures, as shares of the most that a column collects. */
@@ -43,49 +45,74 @@ public final class CoverBound {
   }
 
   /** The best bound found in some rounds of some steps each; 0 if none is above that. */
-  public double uncovered(int rounds, int steps, RunContext run) { return run(rounds, steps, false, run); }
+  public double uncovered(int rounds, int steps, RunContext run) {
+    return run(rounds, steps, false, run);
+  }
 
-  /** Whether it can be shown that some group stays uncovered. The size of the prizes does not matter then. */
-  public boolean leavesSome(int rounds, int steps, RunContext run) { return run(rounds, steps, true, run) > 0; }
+  /**
+   * Whether it can be shown that some group stays uncovered. The size of the prizes does not matter
+   * then.
+   */
+  public boolean leavesSome(int rounds, int steps, RunContext run) {
+    return run(rounds, steps, true, run) > 0;
+  }
 
   /** The places of the pool. */
-  public List<double[]> places() { return pool.stream().map(CoverPricing.Column::place).toList(); }
+  public List<double[]> places() {
+    return pool.stream().map(CoverPricing.Column::place).toList();
+  }
 
   private double run(int rounds, int steps, boolean anyWillDo, RunContext run) {
     double best = 0;
     double temperature = HOT;
-    for (int round = 0; round <= rounds && !(anyWillDo && best > 0) && !run.stopIfPast(0.9); round++) {
+    for (int round = 0;
+        round <= rounds && !(anyWillDo && best > 0) && !run.stopIfPast(0.9);
+        round++) {
       CoverPricing.Priced priced = pricing.price(prizes, top * (1 - 3 * temperature));
       double offered = Arrays.stream(prizes).sum();
-      best = Math.max(best, GlobalBound.differenceFromBelow(offered, priced.total(), 2 * prizes.length + k, 0));
+      best =
+          Math.max(
+              best,
+              GlobalBound.differenceFromBelow(offered, priced.total(), 2 * prizes.length + k, 0));
       renewPool(priced.columns(), temperature);
       temperature = HOT * Math.pow(COLD / HOT, round / (rounds - 1.0));
-      for (int step = 0; step < steps && round < rounds; step++) { step(temperature, anyWillDo); }
+      for (int step = 0; step < steps && round < rounds; step++) {
+        step(temperature, anyWillDo);
+      }
     }
     return best;
   }
 
   /** Drops the columns for new sites that have fallen far behind, and adds others that it lacks. */
   private void renewPool(List<CoverPricing.Column> found, double temperature) {
-    pool.removeIf(column -> column.owner() == CoverPricing.NEW && gain(column) < top * (0.9 - 20 * temperature));
+    pool.removeIf(
+        column ->
+            column.owner() == CoverPricing.NEW && gain(column) < top * (0.9 - 20 * temperature));
     Set<List<Integer>> held = pool.stream().map(CoverBound::key).collect(Collectors.toSet());
     found.stream().filter(column -> held.add(key(column))).forEach(pool::add);
   }
 
-  private static List<Integer> key(CoverPricing.Column column) { return List.of(column.owner(), column.groups().length, Arrays.hashCode(column.groups())); }
+  private static List<Integer> key(CoverPricing.Column column) {
+    return List.of(column.owner(), column.groups().length, Arrays.hashCode(column.groups()));
+  }
 
   private double gain(CoverPricing.Column column) {
     double sum = 0;
-    for (int group : column.groups()) { sum += prizes[group]; }
+    for (int group : column.groups()) {
+      sum += prizes[group];
+    }
     return sum;
   }
 
-  /** Lowers the prizes of the groups that the softmax covers more than once, and raises the others. */
+  /**
+   * Lowers the prizes of the groups that the softmax covers more than once, and raises the others.
+   */
   private void step(double temperature, boolean scaleFree) {
     double[] covers = covers(temperature);
     double highest = Double.NEGATIVE_INFINITY;
     for (int group = 0; group < prizes.length; group++) {
-      speeds[group] = MOMENTUM * speeds[group] + temperature * (1 - covers[group]) / Math.max(1, covers[group]);
+      speeds[group] =
+          MOMENTUM * speeds[group] + temperature * (1 - covers[group]) / Math.max(1, covers[group]);
       logarithms[group] += speeds[group];
       highest = Math.max(highest, logarithms[group]);
     }
@@ -95,12 +122,17 @@ public final class CoverBound {
       speeds[group] = logarithms[group] == wanted ? speeds[group] : 0;
       prizes[group] = weights[group] * Math.exp(logarithms[group]);
     }
-    
   }
 
-  /** How often each group is covered, if each owner shares its sites among its columns by a softmax of their gains. */
+  /**
+   * How often each group is covered, if each owner shares its sites among its columns by a softmax
+   * of their gains.
+   */
   private double[] covers(double temperature) {
-    double[] gains = (pool.size() * (double) prizes.length > 2e6 * k ? pool.parallelStream() : pool.stream()).mapToDouble(this::gain).toArray();
+    double[] gains =
+        (pool.size() * (double) prizes.length > 2e6 * k ? pool.parallelStream() : pool.stream())
+            .mapToDouble(this::gain)
+            .toArray();
     double[] tops = new double[existing + 1];
     double[] totals = new double[existing + 1];
     for (int at = 0; at < gains.length; at++) {
@@ -116,8 +148,13 @@ public final class CoverBound {
     double[] covers = new double[prizes.length];
     for (int at = 0; at < gains.length; at++) {
       CoverPricing.Column column = pool.get(at);
-      double sites = gains[at] / totals[column.owner() + 1] * (column.owner() == CoverPricing.NEW ? k - existing : 1);
-      for (int i = sites < 1e-5 ? column.groups().length : 0; i < column.groups().length; i++) { covers[column.groups()[i]] += sites; }
+      double sites =
+          gains[at]
+              / totals[column.owner() + 1]
+              * (column.owner() == CoverPricing.NEW ? k - existing : 1);
+      for (int i = sites < 1e-5 ? column.groups().length : 0; i < column.groups().length; i++) {
+        covers[column.groups()[i]] += sites;
+      }
     }
     return covers;
   }

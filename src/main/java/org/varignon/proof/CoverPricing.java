@@ -1,7 +1,10 @@
 package org.varignon.proof;
+
 import java.util.List;
 
-/** Bounds what a plan's sites can collect, if each group has a prize for every site that covers it. */
+/**
+ * Bounds what a plan's sites can collect, if each group has a prize for every site that covers it.
+ */
 public interface CoverPricing {
   /** The owner of a column for a new site. */
   int NEW = -1;

@@ -1,16 +1,18 @@
 package org.varignon.proof;
-import org.varignon.cost.CostModel;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.varignon.problem.SiteDomain;
-import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.varignon.cost.CostModel;
+import org.varignon.problem.SiteDomain;
 
 /**
- * {@link CoverPricing} on the plane or the sphere, for sites of which some are free. A site covers a disc, and branch and
- * bound over squares finds the discs that hold most. A group counts if any of its customers could be in the disc.
+ * {@link CoverPricing} on the plane or the sphere, for sites of which some are free. A site covers
+ * a disc, and branch and bound over squares finds the discs that hold most. A group counts if any
+ * of its customers could be in the disc.
  */
 public final class DiscPricing implements CoverPricing {
   /** One column is reported for each square of this size, relative to the discs. */
@@ -30,8 +32,18 @@ public final class DiscPricing implements CoverPricing {
   private final double chord;
   private final List<Square> covering;
 
-  /** A square, with the prizes of the groups that all of it covers, and the groups that some of it may. */
-  private record Node(Square square, double[] centre, double size, double sure, int[] doubtful, double value, double upper) {}
+  /**
+   * A square, with the prizes of the groups that all of it covers, and the groups that some of it
+   * may.
+   */
+  private record Node(
+      Square square,
+      double[] centre,
+      double size,
+      double sure,
+      int[] doubtful,
+      double value,
+      double upper) {}
 
   /** Where a site may stand: within a chord's length of a centre. */
   private record Region(int owner, double[] centre, double chord) {}
@@ -42,13 +54,26 @@ public final class DiscPricing implements CoverPricing {
    * @param centres the groups' working coordinates
    * @param extents how far from those their customers can be, in working units
    */
-  public DiscPricing(CostModel model, SiteDomain domain, int k, double[] centres, double[] extents, double radius) {
+  public DiscPricing(
+      CostModel model,
+      SiteDomain domain,
+      int k,
+      double[] centres,
+      double[] extents,
+      double radius) {
     this.model = model;
     this.domain = domain;
     this.k = k;
-    points = IntStream.range(0, extents.length).mapToObj(group -> DualCells.lift(centres, group, model.dimension())).flatMapToDouble(Arrays::stream).toArray();
+    points =
+        IntStream.range(0, extents.length)
+            .mapToObj(group -> DualCells.lift(centres, group, model.dimension()))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
     chord = Math.sqrt(model.metric().toReduced(radius));
-    reaches = Arrays.stream(extents).map(extent -> (chord + extent) * (1 + 1e-12) + (model.geographic() ? 1e-14 : 0)).toArray();
+    reaches =
+        Arrays.stream(extents)
+            .map(extent -> (chord + extent) * (1 + 1e-12) + (model.geographic() ? 1e-14 : 0))
+            .toArray();
     covering = Square.covering(model.geographic(), points, extents);
   }
 
@@ -59,27 +84,64 @@ public final class DiscPricing implements CoverPricing {
       double[] anchor = DualCells.lift(domain.anchors(), site, model.dimension());
       double move = Math.sqrt(model.metric().toReduced(domain.maxMoves()[site]));
       Priced today = at(site, anchor, prizes);
-      parts.add(move == 0 ? today : highest(List.of(today, over(new Region(site, anchor, move), model.geographic() ? covering : List.of(new Square(-1, anchor[0], anchor[1], move)), prizes, today.total()))));
+      parts.add(
+          move == 0
+              ? today
+              : highest(
+                  List.of(
+                      today,
+                      over(
+                          new Region(site, anchor, move),
+                          model.geographic()
+                              ? covering
+                              : List.of(new Square(-1, anchor[0], anchor[1], move)),
+                          prizes,
+                          today.total()))));
     }
     int count = k - domain.existingCount();
     if (count > 0) {
-      Priced one = domain.isDiscrete()
-          ? highest(IntStream.range(0, model.count(domain.candidates())).parallel().mapToObj(at -> at(NEW, DualCells.lift(domain.candidates(), at, model.dimension()), prizes)).toList())
-          : over(new Region(NEW, new double[3], Double.POSITIVE_INFINITY), covering, prizes, enough);
+      Priced one =
+          domain.isDiscrete()
+              ? highest(
+                  IntStream.range(0, model.count(domain.candidates()))
+                      .parallel()
+                      .mapToObj(
+                          at ->
+                              at(
+                                  NEW,
+                                  DualCells.lift(domain.candidates(), at, model.dimension()),
+                                  prizes))
+                      .toList())
+              : over(
+                  new Region(NEW, new double[3], Double.POSITIVE_INFINITY),
+                  covering,
+                  prizes,
+                  enough);
       parts.add(new Priced(count * one.total(), one.columns()));
     }
     return new Priced(parts.stream().mapToDouble(Priced::total).sum(), columnsOf(parts));
   }
 
-  private static Priced highest(List<Priced> parts) { return new Priced(parts.stream().mapToDouble(Priced::total).max().orElse(0), columnsOf(parts)); }
+  private static Priced highest(List<Priced> parts) {
+    return new Priced(parts.stream().mapToDouble(Priced::total).max().orElse(0), columnsOf(parts));
+  }
 
-  private static List<Column> columnsOf(List<Priced> parts) { return parts.stream().flatMap(part -> part.columns().stream()).toList(); }
+  private static List<Column> columnsOf(List<Priced> parts) {
+    return parts.stream().flatMap(part -> part.columns().stream()).toList();
+  }
 
-  private Priced at(int owner, double[] place, double[] prizes) { return at(owner, place, IntStream.range(0, reaches.length).toArray(), prizes); }
+  private Priced at(int owner, double[] place, double[] prizes) {
+    return at(owner, place, IntStream.range(0, reaches.length).toArray(), prizes);
+  }
 
   private Priced at(int owner, double[] place, int[] near, double[] prizes) {
-    int[] groups = Arrays.stream(near).filter(group -> distance(points, group, place) <= reaches[group]).toArray();
-    return new Priced(Arrays.stream(groups).mapToDouble(group -> prizes[group]).sum(), List.of(new Column(owner, groups, Arrays.copyOf(place, model.dimension()))));
+    int[] groups =
+        Arrays.stream(near)
+            .filter(group -> distance(points, group, place) <= reaches[group])
+            .toArray();
+    return new Priced(
+        Arrays.stream(groups).mapToDouble(group -> prizes[group]).sum(),
+        List.of(new Column(owner, groups, Arrays.copyOf(place, model.dimension()))));
   }
 
   private static double distance(double[] some, int point, double[] place) {
@@ -91,38 +153,72 @@ public final class DiscPricing implements CoverPricing {
 
   private Priced over(Region region, List<Square> squares, double[] prizes, double enough) {
     int[] all = IntStream.range(0, reaches.length).toArray();
-    return highest(squares.stream().map(square -> explore(region, square, all, prizes, enough)).toList());
+    return highest(
+        squares.stream().map(square -> explore(region, square, all, prizes, enough)).toList());
   }
 
-  /** Splits a square until it is small beside a disc. {@code near} has all groups that it may cover. */
+  /**
+   * Splits a square until it is small beside a disc. {@code near} has all groups that it may cover.
+   */
   private Priced explore(Region region, Square square, int[] near, double[] prizes, double enough) {
     Node node = node(square, 0, near, prizes);
-    if (!meets(region, node) || node.upper <= enough) { return new Priced(meets(region, node) ? node.upper : 0, List.of()); }
-    int[] own = Arrays.stream(near).filter(group -> distance(points, group, node.centre) <= reaches[group] + node.size).toArray();
-    if (node.size <= RESOLUTION * chord || square.isAtomic() || (node.value == node.upper && holds(region, node))) { return climb(region, node, own, prizes, enough); }
-    return highest((own.length > 1000 ? square.quarters().parallelStream() : square.quarters().stream()).map(quarter -> explore(region, quarter, own, prizes, enough)).toList());
+    if (!meets(region, node) || node.upper <= enough) {
+      return new Priced(meets(region, node) ? node.upper : 0, List.of());
+    }
+    int[] own =
+        Arrays.stream(near)
+            .filter(group -> distance(points, group, node.centre) <= reaches[group] + node.size)
+            .toArray();
+    if (node.size <= RESOLUTION * chord
+        || square.isAtomic()
+        || (node.value == node.upper && holds(region, node))) {
+      return climb(region, node, own, prizes, enough);
+    }
+    return highest(
+        (own.length > 1000 ? square.quarters().parallelStream() : square.quarters().stream())
+            .map(quarter -> explore(region, quarter, own, prizes, enough))
+            .toList());
   }
 
   /** Closes in on the best place of a square, always splitting its highest part. */
   private Priced climb(Region region, Node root, int[] near, double[] prizes, double enough) {
-    PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble((Node node) -> -node.upper).thenComparingDouble(node -> -node.size));
+    PriorityQueue<Node> open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble((Node node) -> -node.upper)
+                .thenComparingDouble(node -> -node.size));
     open.add(root);
     double[] place = root.centre;
     double best = holds(region, root) ? root.value : 0;
-    for (int split = 0; split < SPLITS && !open.isEmpty() && open.element().upper > Math.max(enough, best * (1 + TOLERANCE)) && !open.element().square.isAtomic(); split++) {
+    for (int split = 0;
+        split < SPLITS
+            && !open.isEmpty()
+            && open.element().upper > Math.max(enough, best * (1 + TOLERANCE))
+            && !open.element().square.isAtomic();
+        split++) {
       Node top = open.remove();
       for (Square quarter : top.square.quarters()) {
         Node node = node(quarter, top.sure, top.doubtful, prizes);
-        if (meets(region, node)) { open.add(node); }
-        if (node.value > best && holds(region, node)) { best = node.value; place = node.centre; }
+        if (meets(region, node)) {
+          open.add(node);
+        }
+        if (node.value > best && holds(region, node)) {
+          best = node.value;
+          place = node.centre;
+        }
       }
     }
-    return new Priced(open.isEmpty() ? 0 : open.element().upper, best > enough ? at(region.owner, place, near, prizes).columns() : List.of());
+    return new Priced(
+        open.isEmpty() ? 0 : open.element().upper,
+        best > enough ? at(region.owner, place, near, prizes).columns() : List.of());
   }
 
-  private static boolean meets(Region region, Node node) { return distance(region.centre, 0, node.centre) <= (region.chord + node.size) * (1 + 1e-9); }
+  private static boolean meets(Region region, Node node) {
+    return distance(region.centre, 0, node.centre) <= (region.chord + node.size) * (1 + 1e-9);
+  }
 
-  private static boolean holds(Region region, Node node) { return distance(region.centre, 0, node.centre) <= region.chord; }
+  private static boolean holds(Region region, Node node) {
+    return distance(region.centre, 0, node.centre) <= region.chord;
+  }
 
   private Node node(Square square, double known, int[] groups, double[] prizes) {
     double[] centre = square.centre();
@@ -142,6 +238,7 @@ public final class DiscPricing implements CoverPricing {
         doubtful[count++] = group;
       }
     }
-    return new Node(square, centre, size, sure, Arrays.copyOf(doubtful, count), sure + inside, sure + possible);
+    return new Node(
+        square, centre, size, sure, Arrays.copyOf(doubtful, count), sure + inside, sure + possible);
   }
 }

@@ -221,10 +221,13 @@ final class DualAscent {
       gained += total;
     }
     return new Priced(
-        trimmed, offered(trimmed) - gained - multipliers.cells().allowed(), gained, lag); }
+        trimmed, offered(trimmed) - gained - multipliers.cells().allowed(), gained, lag);
+  }
 
-/** The first term of the bound, with the rebate that all gains include. */
-private double offered(Multipliers multipliers) { return multipliers.weightedSum() + schedule.k() * multipliers.cells().costs().rebate(); }
+  /** The first term of the bound, with the rebate that all gains include. */
+  private double offered(Multipliers multipliers) {
+    return multipliers.weightedSum() + schedule.k() * multipliers.cells().costs().rebate();
+  }
 
   /** Bounds the largest gain of the best radii closely. */
   void certify() {
@@ -232,7 +235,8 @@ private double offered(Multipliers multipliers) { return multipliers.weightedSum
       certify(
           schedule.lastTolerance(
               costScale,
-              costScale - (goal.feasible ? first.total() - best.estimate : UNKNOWN_GAP * costScale)),
+              costScale
+                  - (goal.feasible ? first.total() - best.estimate : UNKNOWN_GAP * costScale)),
           schedule.lastSplits(next.cells().size()));
     }
   }
@@ -269,7 +273,11 @@ private double offered(Multipliers multipliers) { return multipliers.weightedSum
     CostFloor floor =
         goal.newSites
             ? CostFloor.line(
-                schedule.k(), bound, found.get(last).next(pools.get(last).sites()) - multipliers.cells().costs().rebate(), goal.ceiling)
+                schedule.k(),
+                bound,
+                found.get(last).next(pools.get(last).sites())
+                    - multipliers.cells().costs().rebate(),
+                goal.ceiling)
             : CostFloor.line(schedule.k(), 0, 0, goal.ceiling).raisedTo(bound);
     if (multipliers.areFinite() && Double.isFinite(bound)) {
       // Without a plan, the line that matters is the one that rules out the most sites.

@@ -1,10 +1,10 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.Knapsack;
+import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
 
 /**
@@ -18,7 +18,8 @@ import org.varignon.summary.Summary;
  * @param slopes the gradient of the radius within each cell, about that centroid
  * @param limits those on distance, with their premiums
  * @param cuts those on capacity, with their multipliers
- * @param costs those of the sites */
+ * @param costs those of the sites
+ */
 record DualCells(
     boolean sphere,
     double[] points,
@@ -29,7 +30,9 @@ record DualCells(
     double[] errors,
     double[] slopes,
     DualLimits limits,
-    CapacityCuts cuts, DualCosts costs) implements Serializable {
+    CapacityCuts cuts,
+    DualCosts costs)
+    implements Serializable {
   static DualCells of(Summary summary, int[] cells, boolean sphere) {
     int n = cells.length;
     DualCells dual =
@@ -43,7 +46,8 @@ record DualCells(
             new double[n],
             new double[3 * n],
             DualLimits.NONE,
-            CapacityCuts.NONE, DualCosts.NONE);
+            CapacityCuts.NONE,
+            DualCosts.NONE);
     int dimension = summary.dimension();
     for (int i = 0; i < n; i++) {
       int cell = cells[i];
@@ -75,18 +79,35 @@ record DualCells(
 
   DualCells withCuts(CapacityCuts value) {
     return new DualCells(
-        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, value, costs); }
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, value,
+        costs);
+  }
 
-DualCells withCosts(DualCosts value) { return new DualCells(sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, cuts, value); }
+  DualCells withCosts(DualCosts value) {
+    return new DualCells(
+        sphere, points, weights, variances, crosswise, extents, errors, slopes, limits, cuts,
+        value);
+  }
 
-  /** What the bound gives back for the allowances of the bands and the cuts, and for the subsidy in the radii. */
-double allowed() { return limits.allowed() + cuts.allowed() + (costs.subsidy() == 0 ? 0 : costs.subsidy() * Arrays.stream(weights).sum()); }
+  /**
+   * What the bound gives back for the allowances of the bands and the cuts, and for the subsidy in
+   * the radii.
+   */
+  double allowed() {
+    return limits.allowed()
+        + cuts.allowed()
+        + (costs.subsidy() == 0 ? 0 : costs.subsidy() * Arrays.stream(weights).sum());
+  }
 
-/** About the longest trip that a cell's radius pays for. */
-double reach(int cell, double radius) { return limits.reach(Math.max(0, radius - costs.base(cell))); }
+  /** About the longest trip that a cell's radius pays for. */
+  double reach(int cell, double radius) {
+    return limits.reach(Math.max(0, radius - costs.base(cell)));
+  }
 
-/** What a site at a spot adds for each unit of demand. */
-double surcharge(Spot spot) { return costs.surcharge(sphere, spot); }
+  /** What a site at a spot adds for each unit of demand. */
+  double surcharge(Spot spot) {
+    return costs.surcharge(sphere, spot);
+  }
 
   /**
    * What a cell's centroid pays on top of a distance, if only what holds for all its customers
@@ -97,8 +118,8 @@ double surcharge(Spot spot) { return costs.surcharge(sphere, spot); }
   }
 
   /**
-   * The price of load at a place: the margin at which the cells that gain most just fill it, or just make up its minimum.
-   * Any price gives a valid bound.
+   * The price of load at a place: the margin at which the cells that gain most just fill it, or
+   * just make up its minimum. Any price gives a valid bound.
    *
    * @param size how far around the place it is to serve
    * @param inside the cuts whose discs hold the place
@@ -106,16 +127,24 @@ double surcharge(Spot spot) { return costs.surcharge(sphere, spot); }
   double price(double[] radii, int[] cells, Spot spot, double size, long inside) {
     double[] place = spot.point();
     SiteTerms terms = spot.terms();
-if (!terms.limitsLoad()) { return costs.subsidy(); }
-double surcharge = surcharge(spot);
-Knapsack knapsack = new Knapsack(terms.capacity(), cells.length);
-for (int cell : cells) {
-  double distance = distance(squaredChord(cell, place));
-  double margin = radii[cell] - surcharge - distance - toll(cell, distance - size, inside);
-  if (margin > 0) { knapsack.add(weights[cell] * margin, weights[cell] * costs.ratio(cell)); }
-}
-double full = knapsack.price();
-return full >= costs.subsidy() ? full : Math.min(costs.subsidy(), terms.minLoad() == 0 ? costs.subsidy() : knapsack.priceOf(terms.minLoad()));
+    if (!terms.limitsLoad()) {
+      return costs.subsidy();
+    }
+    double surcharge = surcharge(spot);
+    Knapsack knapsack = new Knapsack(terms.capacity(), cells.length);
+    for (int cell : cells) {
+      double distance = distance(squaredChord(cell, place));
+      double margin = radii[cell] - surcharge - distance - toll(cell, distance - size, inside);
+      if (margin > 0) {
+        knapsack.add(weights[cell] * margin, weights[cell] * costs.ratio(cell));
+      }
+    }
+    double full = knapsack.price();
+    return full >= costs.subsidy()
+        ? full
+        : Math.min(
+            costs.subsidy(),
+            terms.minLoad() == 0 ? costs.subsidy() : knapsack.priceOf(terms.minLoad()));
   }
 
   /** How fast margins vary within a cell, for a place whose distance falls by (x, y, z) a unit. */

@@ -1,27 +1,33 @@
 package org.varignon.proof;
-import org.varignon.problem.Limits;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.problem.Inbound;
+import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
-import java.io.Serializable;
 
 /**
- * What sites cost and what their loads count for, as the bound sees them: in working units, with loads scaled to the same total as the demand.
+ * What sites cost and what their loads count for, as the bound sees them: in working units, with
+ * loads scaled to the same total as the demand.
  *
  * @param inbound with its suppliers as points in space
- * @param subsidy the most that a site may pay for a unit of the load that it lacks. Radii and prices are raised by it, so that no price is negative
+ * @param subsidy the most that a site may pay for a unit of the load that it lacks. Radii and
+ *     prices are raised by it, so that no price is negative
  * @param rebate what is added to every site's gain, so that no gain is negative either
  * @param ratios each cell's least load for a unit of weight; empty if that is 1
- * @param bases the part of each cell's first radius that is a site's surcharge or the subsidy; empty for none
+ * @param bases the part of each cell's first radius that is a site's surcharge or the subsidy;
+ *     empty for none
  */
-record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios, double[] bases) implements Serializable {
+record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios, double[] bases)
+    implements Serializable {
   static final DualCosts NONE = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
 
   /** Covers the rounding of a supplier's distance, relative to the lengths in it. */
   private static final double ROUNDING = 1e-14;
 
   /**
-   * A lower bound on a site's surcharge over a square. It is a plane, or the least of several, so it is concave.
+   * A lower bound on a site's surcharge over a square. It is a plane, or the least of several, so
+   * it is concave.
    *
    * @param least its value at the centre
    * @param sag by about how much that is too low
@@ -31,29 +37,46 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
   record Surcharge(double least, double sag, double[] rises, double variation) {}
 
   /** The same on other cells. */
-  DualCosts on(double[] theirRatios, double[] theirBases) { return new DualCosts(inbound, subsidy, rebate, theirRatios, theirBases); }
+  DualCosts on(double[] theirRatios, double[] theirBases) {
+    return new DualCosts(inbound, subsidy, rebate, theirRatios, theirBases);
+  }
 
-  double ratio(int cell) { return ratios.length == 0 ? 1 : ratios[cell]; }
+  double ratio(int cell) {
+    return ratios.length == 0 ? 1 : ratios[cell];
+  }
 
-  double base(int cell) { return bases.length == 0 ? 0 : bases[cell]; }
+  double base(int cell) {
+    return bases.length == 0 ? 0 : bases[cell];
+  }
 
   /** Whether radii are longer than the trips that they pay for. */
-  boolean lengthenRadii() { return bases.length > 0; }
+  boolean lengthenRadii() {
+    return bases.length > 0;
+  }
 
   /** What a site gains even if it serves nothing. */
-  double bonus(SiteTerms terms) { return Math.max(0, rebate - terms.fixedCost() - subsidy * terms.minLoad()); }
+  double bonus(SiteTerms terms) {
+    return Math.max(0, rebate - terms.fixedCost() - subsidy * terms.minLoad());
+  }
 
   /** The most that a site's load can be worth at a price. */
   double worth(SiteTerms terms, double price) {
-    return price > subsidy ? subsidy * terms.minLoad() + (price - subsidy) * terms.capacity() * (1 + Limits.SLACK) : price * terms.minLoad();
+    return price > subsidy
+        ? subsidy * terms.minLoad() + (price - subsidy) * terms.capacity() * (1 + Limits.SLACK)
+        : price * terms.minLoad();
   }
 
   /** The surcharge of a site at a spot. */
   double surcharge(boolean sphere, Spot spot) {
-    return inbound.rate() == 0 ? spot.terms().surcharge() : over(sphere, spot, new double[12], 0).least;
+    return inbound.rate() == 0
+        ? spot.terms().surcharge()
+        : over(sphere, spot, new double[12], 0).least;
   }
 
-  /** Bounds it over the hull of some corners, which are offsets of at most {@code size} from the spot. */
+  /**
+   * Bounds it over the hull of some corners, which are offsets of at most {@code size} from the
+   * spot.
+   */
   Surcharge over(boolean sphere, Spot spot, double[] corners, double size) {
     boolean shared = inbound.shares().length > 0;
     // The centre comes after the corners.
@@ -62,9 +85,16 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
     double steepest = 0;
     double sag = 0;
     Tangent tangent = new Tangent(sphere, spot.point(), size);
-    for (int supplier = 0; inbound.rate() > 0 && 3 * supplier < inbound.suppliers().length; supplier++) {
+    for (int supplier = 0;
+        inbound.rate() > 0 && 3 * supplier < inbound.suppliers().length;
+        supplier++) {
       tangent.from(inbound.suppliers(), supplier, 0);
-      double height = tangent.distance - tangent.sag - ROUNDING * tangent.slope * (tangent.slope * (tangent.distance + size) + (sphere ? 1 : 0));
+      double height =
+          tangent.distance
+              - tangent.sag
+              - ROUNDING
+                  * tangent.slope
+                  * (tangent.slope * (tangent.distance + size) + (sphere ? 1 : 0));
       double share = shared ? inbound.shares()[supplier] : 1;
       sag = shared ? sag + share * tangent.sag : height < heights[4] ? tangent.sag : sag;
       steepest = Math.max(steepest, tangent.slope);
@@ -74,7 +104,15 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
       }
     }
     double rate = inbound.rate();
-    return new Surcharge(spot.terms().surcharge() + rate * heights[4], rate * sag,
-       new double[] {rate * (heights[0] - heights[4]), rate * (heights[1] - heights[4]), rate * (heights[2] - heights[4]), rate * (heights[3] - heights[4])}, rate * steepest * size);
+    return new Surcharge(
+        spot.terms().surcharge() + rate * heights[4],
+        rate * sag,
+        new double[] {
+          rate * (heights[0] - heights[4]),
+          rate * (heights[1] - heights[4]),
+          rate * (heights[2] - heights[4]),
+          rate * (heights[3] - heights[4])
+        },
+        rate * steepest * size);
   }
 }

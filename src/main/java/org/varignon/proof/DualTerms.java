@@ -1,14 +1,15 @@
 package org.varignon.proof;
-import org.varignon.problem.Limits;
-import org.varignon.summary.Summary;
-import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Inbound;
-import org.varignon.problem.SiteCosts;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.varignon.problem.Scenario;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
+import org.varignon.problem.Inbound;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteCosts;
+import org.varignon.problem.SiteTerms;
+import org.varignon.summary.Summary;
 
 /**
  * Puts what a scenario's sites cost and must hold in the bound's units.
@@ -16,22 +17,36 @@ import org.varignon.kernel.Assignment;
  * @param subsidy as in {@link DualCosts}; 0 if minimum loads are left out
  */
 record DualTerms(Scenario scenario, double subsidy) {
-  /** A subsidy has room above the greatest that a plan pays. Where loads are not weights there is none. */
+  /**
+   * A subsidy has room above the greatest that a plan pays. Where loads are not weights there is
+   * none.
+   */
   static DualTerms of(Scenario scenario, Assignment plan) {
-    double paid = -Arrays.stream(plan.multipliers()).reduce(0, Math::min) / scenario.model().metric().scale();
-    return new DualTerms(scenario, paid > 0 && scenario.limits().hasMinLoad() && !scenario.totals().hasLoads() ? 1.5 * paid : 0);
+    double paid =
+        -Arrays.stream(plan.multipliers()).reduce(0, Math::min) / scenario.model().metric().scale();
+    return new DualTerms(
+        scenario,
+        paid > 0 && scenario.limits().hasMinLoad() && !scenario.totals().hasLoads()
+            ? 1.5 * paid
+            : 0);
   }
 
-  private double unit() { return scenario.model().metric().scale(); }
+  private double unit() {
+    return scenario.model().metric().scale();
+  }
 
-  private double perLoad() { return scenario.totals().demand() / scenario.totals().load(); }
+  private double perLoad() {
+    return scenario.totals().demand() / scenario.totals().load();
+  }
 
   /** The terms of a site with this place index. Its surcharge is only that for handling. */
   SiteTerms at(int place) {
     SiteCosts costs = scenario.problem().siteCosts();
-    return new SiteTerms(scenario.limits().capacities().at(place) * perLoad(),
+    return new SiteTerms(
+        scenario.limits().capacities().at(place) * perLoad(),
         subsidy == 0 ? 0 : scenario.limits().minLoads().at(place) * (1 - Limits.CELL_SLACK),
-        costs.unitCosts().at(place) / unit(), costs.fixedCosts().at(place) / unit());
+        costs.unitCosts().at(place) / unit(),
+        costs.fixedCosts().at(place) / unit());
   }
 
   /** The costs, on no cells yet. */
@@ -39,13 +54,24 @@ record DualTerms(Scenario scenario, double subsidy) {
     SiteCosts costs = scenario.problem().siteCosts();
     Inbound inbound = costs.inbound();
     CostModel model = scenario.model();
-    double[] suppliers = IntStream.range(0, model.count(inbound.suppliers())).mapToObj(supplier -> DualCells.lift(inbound.suppliers(), supplier, model.dimension())).flatMapToDouble(Arrays::stream).toArray();
-    return new DualCosts(new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()), subsidy,
-        costs.fixedCosts().max() / unit() + subsidy * scenario.limits().minLoads().max(), new double[0], new double[0]);
+    double[] suppliers =
+        IntStream.range(0, model.count(inbound.suppliers()))
+            .mapToObj(supplier -> DualCells.lift(inbound.suppliers(), supplier, model.dimension()))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return new DualCosts(
+        new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
+        subsidy,
+        costs.fixedCosts().max() / unit() + subsidy * scenario.limits().minLoads().max(),
+        new double[0],
+        new double[0]);
   }
 
   /** The {@linkplain DualCosts#ratios ratios} of some cells. */
   double[] ratios(Summary summary, int[] cells) {
-    return Arrays.stream(cells).limit(summary.hasLoads() ? cells.length : 0).mapToDouble(cell -> summary.leastLoadRatio(cell) * perLoad()).toArray();
+    return Arrays.stream(cells)
+        .limit(summary.hasLoads() ? cells.length : 0)
+        .mapToDouble(cell -> summary.leastLoadRatio(cell) * perLoad())
+        .toArray();
   }
 }

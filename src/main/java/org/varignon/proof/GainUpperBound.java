@@ -1,8 +1,6 @@
 package org.varignon.proof;
 
 import java.util.Arrays;
-import org.varignon.cost.GreatCircle;
-import org.varignon.problem.Limits;
 
 /**
  * A rigorous upper bound on the gain G over a square. Each distance is replaced by its tangent
@@ -52,11 +50,18 @@ record GainUpperBound(
     double size = Square.size(corners);
     double price = Math.max(leastPrice, dualCells.price(radii, cells, spot, size, sides.inside()));
     DualCosts.Surcharge surcharge = dualCells.costs().over(dualCells.sphere(), spot, corners, size);
-// Without steps in the charges, the best price changes no faster than the place does.
-double least = dualCells.limits().any() ? leastPrice : Math.max(leastPrice, price - 1.5 * (size + surcharge.variation()) - cuts.sum(sides.open()));
-Sums sums = new Sums(dualCells, centre, corners, size, price, price - least, surcharge);
-sums.inside = dualCells.costs().worth(spot.terms(), price) + dualCells.costs().bonus(spot.terms()) + cuts.bonus(sides.inside() | sides.open());
-sums.value = sums.inside;
+    // Without steps in the charges, the best price changes no faster than the place does.
+    double least =
+        dualCells.limits().any()
+            ? leastPrice
+            : Math.max(
+                leastPrice, price - 1.5 * (size + surcharge.variation()) - cuts.sum(sides.open()));
+    Sums sums = new Sums(dualCells, centre, corners, size, price, price - least, surcharge);
+    sums.inside =
+        dualCells.costs().worth(spot.terms(), price)
+            + dualCells.costs().bonus(spot.terms())
+            + cuts.bonus(sides.inside() | sides.open());
+    sums.value = sums.inside;
     int[] kept = new int[cells.length];
     int count = 0;
     for (int cell : cells) {
@@ -72,7 +77,8 @@ sums.value = sums.inside;
                   + sums.inside
                   - sums.slopeX * corners[3 * c]
                   - sums.slopeY * corners[3 * c + 1]
-                  - sums.slopeZ * corners[3 * c + 2] - sums.insideWeight * surcharge.rises()[c]);
+                  - sums.slopeZ * corners[3 * c + 2]
+                  - sums.insideWeight * surcharge.rises()[c]);
     }
     upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
     // Where a step runs through the square, its price may be far from the best at the centre.
@@ -90,7 +96,9 @@ sums.value = sums.inside;
 
   private static final class Sums {
     private final DualCells dualCells;
-    private final Tangent tangent; private final DualCosts.Surcharge surcharge; private final double[] corners;
+    private final Tangent tangent;
+    private final DualCosts.Surcharge surcharge;
+    private final double[] corners;
     private final double size;
     private final double price;
 
@@ -104,7 +112,8 @@ sums.value = sums.inside;
     private double weightedRadii;
     // Cells that gain all over the square add up to one plane.
     private double inside;
-    private double insideWeight; private double slopeX;
+    private double insideWeight;
+    private double slopeX;
     private double slopeY;
     private double slopeZ;
 
@@ -113,7 +122,10 @@ sums.value = sums.inside;
         double[] centre,
         double[] corners,
         double size,
-        double price, double leeway, DualCosts.Surcharge surcharge) { this.surcharge = surcharge;
+        double price,
+        double leeway,
+        DualCosts.Surcharge surcharge) {
+      this.surcharge = surcharge;
       this.price = price;
       this.leeway = leeway;
       limited = dualCells.limits().any();
@@ -126,49 +138,65 @@ sums.value = sums.inside;
     /** Adds a cell that pays this much for the cuts, and returns whether it can gain anything. */
     boolean add(int cell, double radius, double ofCuts) {
       double p = dualCells.extents()[cell];
-tangent.from(dualCells.points(), cell, p);
-double distance = tangent.distance;
-double slope = tangent.slope;
-double across = p + size + dualCells.errors()[cell];
-// A limit counts only if all of the cell is beyond it, from all of the square.
-double toll = limited ? dualCells.limits().toll(distance - slope * across) : 0;
-if (toll == Double.POSITIVE_INFINITY) { return false; }
-double atCentre = tangent.sag + surcharge.sag() + (limited ? dualCells.limits().toll(distance - slope * (across - size)) - toll : 0);
-double ratio = dualCells.costs().ratio(cell);
-double paid = ofCuts + price * ratio + surcharge.least();
-// The margin is what the cell gains at the centre for each unit of weight, rounded up.
-double margin = radius - distance - toll - paid + tangent.sag
-   + slope * (dualCells.errors()[cell] + ROUNDING * slope * (Math.abs(radius) + distance + size + toll + Math.abs(paid)));
-double x = tangent.unit * tangent.x;
-double y = tangent.unit * tangent.y;
-double z = tangent.unit * tangent.z;
-double steepness = p == 0 ? 0 : dualCells.steepness(cell, x, y, z) + ROUNDING * slope;
-p *= steepness;
-double variation = slope * size + p + surcharge.variation();
-if (margin <= -variation) { return margin + leeway * ratio > -variation; }
-double w = dualCells.weights()[cell];
-weight += w;
-double left = paid == 0 ? radius : Math.max(dualCells.extents()[cell], radius - paid);
-weightedRadii += w * (limited ? dualCells.limits().reach(left) : left);
-if (margin >= variation) {
-  margin -= dualCells.curvature(cell, tangent.chord, across, margin - variation);
-  value += w * Math.max(0, margin - atCentre);
-  inside += w * margin;
-  insideWeight += w;
-  slopeX += w * x;
-  slopeY += w * y;
-  slopeZ += w * z;
-  return true;
-}
-double v = dualCells.variances()[cell] * steepness * steepness;
-value += margin - atCentre <= -p ? 0 : w * DualCells.gain(margin - atCentre, v, p);
-boolean gains = leeway > 0;
-for (int c = 0; c < 4; c++) {
-  double there = margin - tangent.rise(corners, c) - surcharge.rises()[c];
-  atCorners[c] += w * DualCells.gain(there, v, p);
-  gains |= there > -p;
-}
-return gains;
+      tangent.from(dualCells.points(), cell, p);
+      double distance = tangent.distance;
+      double slope = tangent.slope;
+      double across = p + size + dualCells.errors()[cell];
+      // A limit counts only if all of the cell is beyond it, from all of the square.
+      double toll = limited ? dualCells.limits().toll(distance - slope * across) : 0;
+      if (toll == Double.POSITIVE_INFINITY) {
+        return false;
+      }
+      double atCentre =
+          tangent.sag
+              + surcharge.sag()
+              + (limited ? dualCells.limits().toll(distance - slope * (across - size)) - toll : 0);
+      double ratio = dualCells.costs().ratio(cell);
+      double paid = ofCuts + price * ratio + surcharge.least();
+      // The margin is what the cell gains at the centre for each unit of weight, rounded up.
+      double margin =
+          radius
+              - distance
+              - toll
+              - paid
+              + tangent.sag
+              + slope
+                  * (dualCells.errors()[cell]
+                      + ROUNDING
+                          * slope
+                          * (Math.abs(radius) + distance + size + toll + Math.abs(paid)));
+      double x = tangent.unit * tangent.x;
+      double y = tangent.unit * tangent.y;
+      double z = tangent.unit * tangent.z;
+      double steepness = p == 0 ? 0 : dualCells.steepness(cell, x, y, z) + ROUNDING * slope;
+      p *= steepness;
+      double variation = slope * size + p + surcharge.variation();
+      if (margin <= -variation) {
+        return margin + leeway * ratio > -variation;
+      }
+      double w = dualCells.weights()[cell];
+      weight += w;
+      double left = paid == 0 ? radius : Math.max(dualCells.extents()[cell], radius - paid);
+      weightedRadii += w * (limited ? dualCells.limits().reach(left) : left);
+      if (margin >= variation) {
+        margin -= dualCells.curvature(cell, tangent.chord, across, margin - variation);
+        value += w * Math.max(0, margin - atCentre);
+        inside += w * margin;
+        insideWeight += w;
+        slopeX += w * x;
+        slopeY += w * y;
+        slopeZ += w * z;
+        return true;
+      }
+      double v = dualCells.variances()[cell] * steepness * steepness;
+      value += margin - atCentre <= -p ? 0 : w * DualCells.gain(margin - atCentre, v, p);
+      boolean gains = leeway > 0;
+      for (int c = 0; c < 4; c++) {
+        double there = margin - tangent.rise(corners, c) - surcharge.rises()[c];
+        atCorners[c] += w * DualCells.gain(there, v, p);
+        gains |= there > -p;
+      }
+      return gains;
     }
   }
 }

@@ -71,11 +71,14 @@ public final class GlobalBound {
     BoundSchedule schedule =
         new BoundSchedule(
             k, effort, problem.summary().isExact(), limits.hasReach(), limits.limitLoads());
-DualTerms terms = DualTerms.of(scenario, plan);
-DualCosts costs = terms.costs();
+    DualTerms terms = DualTerms.of(scenario, plan);
+    DualCosts costs = terms.costs();
     List<ColumnPool> pools =
         ColumnPool.of(
-            terms, plan.sites(), finest, DualCells.of(finest, withWeight(finest), model.geographic()).withCosts(costs));
+            terms,
+            plan.sites(),
+            finest,
+            DualCells.of(finest, withWeight(finest), model.geographic()).withCosts(costs));
     DualLimits onDistance = DualLimits.of(limits, scenario.totals().demand(), unit);
     DualAscent.Goal goal =
         new DualAscent.Goal(
@@ -86,10 +89,18 @@ DualCosts costs = terms.costs();
                 IntStream.range(0, k)
                     .mapToObj(site -> DualCells.lift(plan.sites(), site, model.dimension()))
                     .toList(),
-                finest.hasLoads() ? Double.POSITIVE_INFINITY : pools.stream().mapToDouble(pool -> pool.region().terms().capacity()).max().orElseThrow()));
+                finest.hasLoads()
+                    ? Double.POSITIVE_INFINITY
+                    : pools.stream()
+                        .mapToDouble(pool -> pool.region().terms().capacity())
+                        .max()
+                        .orElseThrow()));
     DualAscent last = null;
     // Coarse cells hide the customers' loads.
-for (int size : finest.hasLoads() && finest.isExact() ? new int[] {finest.size()} : schedule.levels(finest.size())) {
+    for (int size :
+        finest.hasLoads() && finest.isExact()
+            ? new int[] {finest.size()}
+            : schedule.levels(finest.size())) {
       Summary summary = finest.atMost(size);
       int[] cells = withWeight(summary);
       FirstMultipliers first = FirstMultipliers.of(summary, cells, terms, plan);
@@ -101,7 +112,9 @@ for (int size : finest.hasLoads() && finest.isExact() ? new int[] {finest.size()
               problem,
               schedule,
               pools,
-              DualCells.of(summary, cells, model.geographic()).withLimits(onDistance).withCosts(costs.on(terms.ratios(summary, cells), first.bases())),
+              DualCells.of(summary, cells, model.geographic())
+                  .withLimits(onDistance)
+                  .withCosts(costs.on(terms.ratios(summary, cells), first.bases())),
               first,
               goal);
       if (last != null) {

@@ -1,5 +1,4 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.varignon.problem.SiteTerms;
 
 /**
  * The pricing problem: branch and bound for the largest gain, by the big square, small square
@@ -64,8 +64,7 @@ record PeakSearch(
 
   /** The gain at one listed place. */
   Peaks at(Spot place) {
-    GainUpperBound bound =
-        GainUpperBound.at(dualCells, radii, index.reaching(place), place);
+    GainUpperBound bound = GainUpperBound.at(dualCells, radii, index.reaching(place), place);
     return new Peaks(
         bound.upper(),
         new double[] {bound.upper()},
@@ -205,8 +204,7 @@ record PeakSearch(
     open.add(root);
     Peaks.Peak best =
         new Peaks.Peak(
-            new Spot(root.bound.centre(), terms),
-            holdsCentre(root, ball) ? root.bound.value() : 0);
+            new Spot(root.bound.centre(), terms), holdsCentre(root, ball) ? root.bound.value() : 0);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
       if (top.bound.upper() <= Math.max(threshold, best.value() + tolerance)

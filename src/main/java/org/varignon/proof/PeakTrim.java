@@ -27,14 +27,19 @@ final class PeakTrim {
   private Disc disc(Peaks.Peak peak, ReachIndex index) {
     DualCells dual = multipliers.cells();
     double[] place = peak.spot().point();
-    int[] cells = index.reaching(peak.spot()); double surcharge = dual.surcharge(peak.spot());
+    int[] cells = index.reaching(peak.spot());
+    double surcharge = dual.surcharge(peak.spot());
     long inside = dual.cuts().at(place).inside();
     double price = dual.price(multipliers.radii(), cells, peak.spot(), 0, inside);
     int count = 0;
     double demand = Double.MIN_NORMAL;
     for (int cell : cells) {
       double distance = dual.distance(dual.squaredChord(cell, place));
-      if (distance + surcharge + dual.toll(cell, distance, inside) + price * dual.costs().ratio(cell) < multipliers.radii()[cell]) {
+      if (distance
+              + surcharge
+              + dual.toll(cell, distance, inside)
+              + price * dual.costs().ratio(cell)
+          < multipliers.radii()[cell]) {
         cells[count++] = cell;
         demand += dual.weights()[cell];
       }

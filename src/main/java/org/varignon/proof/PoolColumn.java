@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * A pooled place with a rounded hinge for each cell that it can reach. A hinge is a parabola across
- * the width over which the cell's customers cross their radii, and straight outside it. A place with limits on its load also keeps its price at the best for the radii that it last saw.
+ * the width over which the cell's customers cross their radii, and straight outside it. A place
+ * with limits on its load also keeps its price at the best for the radii that it last saw.
  */
 final class PoolColumn {
   private static final int NEWTON_STEPS = 12;
@@ -37,10 +38,13 @@ final class PoolColumn {
 
   private final double surcharge;
 
-/** The price at which its load is worth nothing. Below that it is at its minimum, and above it full. */
-private final double kink;
+  /**
+   * The price at which its load is worth nothing. Below that it is at its minimum, and above it
+   * full.
+   */
+  private final double kink;
 
-private final double leastPrice;
+  private final double leastPrice;
   private double price;
 
   /**
@@ -74,10 +78,10 @@ private final double leastPrice;
     inside = cuts.at(place).inside();
     price = dual.price(shared.start, reaching, spot, 0, inside) / shared.priceUnit;
     kink = dual.costs().subsidy() / shared.priceUnit;
-leastPrice = Math.max(spot.terms().minLoad() > 0 ? 0 : kink, price - (inside == 0 ? 1 : 2));
-surcharge = dual.surcharge(spot);
-boolean priced = spot.terms().limitsLoad();
-double fixed = surcharge + (priced ? 0 : dual.costs().subsidy());
+    leastPrice = Math.max(spot.terms().minLoad() > 0 ? 0 : kink, price - (inside == 0 ? 1 : 2));
+    surcharge = dual.surcharge(spot);
+    boolean priced = spot.terms().limitsLoad();
+    double fixed = surcharge + (priced ? 0 : dual.costs().subsidy());
     int[] kept = new int[reaching.length];
     float[] listed = new float[3 * reaching.length];
     float[] rates = new float[priced ? reaching.length : 0];
@@ -99,8 +103,10 @@ double fixed = surcharge + (priced ? 0 : dual.costs().subsidy());
       double start =
           distance + fixed + dual.toll(cell, distance, 0) + credit - shared.limits[cell] - width;
       double perPrice = shared.priceUnit * dual.costs().ratio(cell);
-double leastCharge = priced ? Math.max(0, (price - 1) * perPrice + cuts.sum(cuts.of(cell, inside))) : 0;
-      if (start < Double.POSITIVE_INFINITY && ((leastCharge == 0 && fixed == 0) || start + leastCharge < 0)) {
+      double leastCharge =
+          priced ? Math.max(0, (price - 1) * perPrice + cuts.sum(cuts.of(cell, inside))) : 0;
+      if (start < Double.POSITIVE_INFINITY
+          && ((leastCharge == 0 && fixed == 0) || start + leastCharge < 0)) {
         listed[3 * count] = (float) (start / shared.units[cell]);
         listed[3 * count + 1] = (float) (0.5 * shared.units[cell] / width);
         listed[3 * count + 2] = (float) (dual.weights()[cell] * width / shared.gainUnit);
@@ -128,7 +134,9 @@ double leastCharge = priced ? Math.max(0, (price - 1) * perPrice + cuts.sum(cuts
     charges = new double[kinds.length];
   }
 
-  /** Takes in the cuts' multipliers, and returns what the place gains from them and from its bonus. */
+  /**
+   * Takes in the cuts' multipliers, and returns what the place gains from them and from its bonus.
+   */
   double set(CapacityCuts cuts) {
     Arrays.setAll(charges, kind -> cuts.sum(kinds[kind]) / shared.priceUnit);
     return cuts.bonus(inside) + shared.cells.costs().bonus(spot.terms());
@@ -164,11 +172,12 @@ double leastCharge = priced ? Math.max(0, (price - 1) * perPrice + cuts.sum(cuts
   /** The least gain at any price, by Newton's method within a bracket. */
   private double pricedGain(double[] offsets, double enough) {
     double most = spot.terms().capacity() * shared.priceUnit / shared.gainUnit;
-double least = spot.terms().minLoad() * shared.priceUnit / shared.gainUnit;
+    double least = spot.terms().minLoad() * shared.priceUnit / shared.gainUnit;
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     for (int step = 1; ; step++) {
-      double gain = price > kink ? kink * least + (price - kink) * most : price * least; double taken = 0;
+      double gain = price > kink ? kink * least + (price - kink) * most : price * least;
+      double taken = 0;
       double curvature = 0;
       for (int e = 0; e < cells.length; e++) {
         double margin = pricedMargin(offsets, e);
@@ -179,10 +188,13 @@ double least = spot.terms().minLoad() * shared.priceUnit / shared.gainUnit;
         // This has the mean of the true curvature across the parabola, and needs no branch.
         curvature += 12 * rate * priceRates[e] * clamped * (1 - clamped);
       }
-      double room = price > kink ? most : price < kink ? least : Math.max(least, Math.min(most, taken));
-double slope = room - taken;
-double next = Math.max(leastPrice, price - slope / Math.max(curvature, room / step / 2 + Double.MIN_NORMAL));
-next = (price - kink) * (next - kink) < 0 ? kink : next;
+      double room =
+          price > kink ? most : price < kink ? least : Math.max(least, Math.min(most, taken));
+      double slope = room - taken;
+      double next =
+          Math.max(
+              leastPrice, price - slope / Math.max(curvature, room / step / 2 + Double.MIN_NORMAL));
+      next = (price - kink) * (next - kink) < 0 ? kink : next;
       if (gain < enough || step == NEWTON_STEPS || slope * (price - next) < 1e-4) {
         return gain;
       }
@@ -236,7 +248,10 @@ next = (price - kink) * (next - kink) < 0 ? kink : next;
 
   /** What a cell at this distance is charged, with the last price. */
   double charge(int cell, double distance) {
-    return distance + surcharge + shared.cells.toll(cell, distance, inside) + price * shared.priceUnit * shared.cells.costs().ratio(cell);
+    return distance
+        + surcharge
+        + shared.cells.toll(cell, distance, inside)
+        + price * shared.priceUnit * shared.cells.costs().ratio(cell);
   }
 
   /** The nearest number from 0 to 1, without a branch. */

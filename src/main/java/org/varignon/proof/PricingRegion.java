@@ -1,18 +1,19 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
-import java.util.Comparator;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.problem.SiteTerms;
 
 /** Where some of a plan's sites may stand, and how to bound the gain there. */
 sealed interface PricingRegion extends Serializable {
   /** Bounds the gain over the region, and lists its peaks above the search's threshold. */
   Peaks explore(PeakSearch search);
 
-  /** The terms of a site there; of listed places, those of the roomiest. */ SiteTerms terms();
+  /** The terms of a site there; of listed places, those of the roomiest. */
+  SiteTerms terms();
 
   /** At most this many regions that make up this one, and take about equally long to explore. */
   default List<PricingRegion> split(PeakSearch search, int parts) {
@@ -29,7 +30,10 @@ sealed interface PricingRegion extends Serializable {
                     .toList());
   }
 
-  /** Anywhere. The best sites lie in the hull of the customers and the suppliers, so the box around them is enough. */
+  /**
+   * Anywhere. The best sites lie in the hull of the customers and the suppliers, so the box around
+   * them is enough.
+   */
   record Anywhere(List<Square> squares, SiteTerms terms) implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
@@ -60,7 +64,12 @@ sealed interface PricingRegion extends Serializable {
   /** Only at these places: the candidates, or an existing site that stays. */
   record Listed(List<Spot> places) implements PricingRegion {
     @Override
-    public SiteTerms terms() { return places.stream().map(Spot::terms).max(Comparator.comparingDouble(SiteTerms::capacity)).orElseThrow(); }
+    public SiteTerms terms() {
+      return places.stream()
+          .map(Spot::terms)
+          .max(Comparator.comparingDouble(SiteTerms::capacity))
+          .orElseThrow();
+    }
 
     @Override
     public Peaks explore(PeakSearch search) {

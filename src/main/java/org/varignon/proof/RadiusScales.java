@@ -37,7 +37,9 @@ final class RadiusScales {
             cell ->
                 Math.max(
                     Math.max(least, scales[cell]),
-                    radii[cell] - multipliers.cells().costs().base(cell) - multipliers.cells().reach(cell, radii[cell])))
+                    radii[cell]
+                        - multipliers.cells().costs().base(cell)
+                        - multipliers.cells().reach(cell, radii[cell])))
         .toArray();
   }
 

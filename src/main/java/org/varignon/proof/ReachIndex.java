@@ -25,7 +25,11 @@ final class ReachIndex implements Serializable {
     Arrays.setAll(
         reaches,
         cell ->
-            (Math.max(0, cells.costs().lengthenRadii() ? radii[cell] : cells.limits().reach(radii[cell]))
+            (Math.max(
+                        0,
+                        cells.costs().lengthenRadii()
+                            ? radii[cell]
+                            : cells.limits().reach(radii[cell]))
                     + cells.extents()[cell] * (1 + cells.steepness(cell, 0, 0, 0))
                     + cells.errors()[cell])
                 * (1 + 1e-9));
@@ -48,9 +52,11 @@ final class ReachIndex implements Serializable {
   }
 
   /** The cells that can gain at a spot, where its surcharge takes up a part of their radii. */
-int[] reaching(Spot spot) { return reaching(spot.point(), -Math.max(0, cells.surcharge(spot)) * (1 - 1e-8)); }
+  int[] reaching(Spot spot) {
+    return reaching(spot.point(), -Math.max(0, cells.surcharge(spot)) * (1 - 1e-8));
+  }
 
-/** The cells that reach within {@code margin} of a place, by chord, which no arc undercuts. */
+  /** The cells that reach within {@code margin} of a place, by chord, which no arc undercuts. */
   int[] reaching(double[] place, double margin) {
     if (margin == Double.POSITIVE_INFINITY) {
       return IntStream.range(0, reaches.length).toArray();
@@ -75,7 +81,7 @@ int[] reaching(Spot spot) { return reaching(spot.point(), -Math.max(0, cells.sur
     int first = (node - leaves) * RUN;
     for (int cell = first; cell < Math.min(first + RUN, reaches.length); cell++) {
       double reach = reaches[cell] + margin;
-if (reach >= 0 && cells.squaredChord(cell, place) <= reach * reach) {
+      if (reach >= 0 && cells.squaredChord(cell, place) <= reach * reach) {
         found.add(cell);
       }
     }

@@ -87,11 +87,13 @@ final class SmoothDual {
     units = Arrays.stream(scales).map(SmoothDual::powerOfTwoNear).toArray();
     gainUnit = powerOfTwoNear(temperature);
     for (int cell = 0; cell < size; cell++) {
-      double reach = cells.reach(cell, start[cell]); double base = Math.min(start[cell], cells.costs().base(cell));
+      double reach = cells.reach(cell, start[cell]);
+      double base = Math.min(start[cell], cells.costs().base(cell));
       double farther = reach + settings.stride() * Math.max(lengths[cell], reach);
       limits[cell] =
           Math.min(
-              base + farther + cells.limits().toll(farther), start[cell] + settings.stride() * Math.max(scales[cell], start[cell] - base));
+              base + farther + cells.limits().toll(farther),
+              start[cell] + settings.stride() * Math.max(scales[cell], start[cell] - base));
       widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
       roundings[cell] = settings.softness() * scales[cell] + BLUR * widths[cell];
     }
@@ -262,7 +264,8 @@ final class SmoothDual {
       double inverse = 1 / scales[cell];
       double excess = Math.max(0, radii[cell] - limits[cell]);
       double moved = radii[cell] - start[cell];
-      double pull = stiffness * moved / (Math.max(0, start[cell] - cells.costs().base(cell)) + scales[cell]);
+      double pull =
+          stiffness * moved / (Math.max(0, start[cell] - cells.costs().base(cell)) + scales[cell]);
       double slope = inverse * PENALTY * excess + pull - 1;
       for (double[] cover : covers) {
         slope += cover[cell];

@@ -1,7 +1,7 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
 
 import java.io.Serializable;
+import org.varignon.problem.SiteTerms;
 
 /**
  * A place in space where a site may stand.

@@ -1,10 +1,10 @@
 package org.varignon.proof;
-import org.varignon.numeric.DoubleArrays;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * A square of the plane, or of one face of a cube projected on the sphere.
@@ -13,24 +13,31 @@ import java.util.stream.IntStream;
  * @param half half its side
  */
 record Square(int face, double u, double v, double half) implements Serializable {
-  /** Squares that cover the box around the cells' customers and the suppliers, or the whole sphere. */
+  /**
+   * Squares that cover the box around the cells' customers and the suppliers, or the whole sphere.
+   */
   static List<Square> covering(DualCells cells) {
-  return covering(cells.sphere(), DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()), cells.extents());
-}
-
-/** The same for some points in space, of which the first have these extents. */
-static List<Square> covering(boolean sphere, double[] points, double[] extents) {
-if (sphere) { return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList(); }
-double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-for (int point = 0; 3 * point < points.length; point++) {
-  double extent = point < extents.length ? extents[point] : 0;
-  for (int axis = 0; axis < 2; axis++) {
-    low[axis] = Math.min(low[axis], points[3 * point + axis] - extent);
-    high[axis] = Math.max(high[axis], points[3 * point + axis] + extent);
+    return covering(
+        cells.sphere(),
+        DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()),
+        cells.extents());
   }
-}
-double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2;
+
+  /** The same for some points in space, of which the first have these extents. */
+  static List<Square> covering(boolean sphere, double[] points, double[] extents) {
+    if (sphere) {
+      return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
+    }
+    double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (int point = 0; 3 * point < points.length; point++) {
+      double extent = point < extents.length ? extents[point] : 0;
+      for (int axis = 0; axis < 2; axis++) {
+        low[axis] = Math.min(low[axis], points[3 * point + axis] - extent);
+        high[axis] = Math.max(high[axis], points[3 * point + axis] + extent);
+      }
+    }
+    double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2;
     return List.of(new Square(-1, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, half));
   }
 

@@ -1,9 +1,11 @@
 package org.varignon.proof;
+
 import org.varignon.cost.GreatCircle;
 
 /**
- * A plane that lies below the distance from a point to every place of a square, and touches it near the square's
- * centre. At an offset v from the centre its height is {@code distance - sag + unit (x, y, z) . v}. One object is reused for many points.
+ * A plane that lies below the distance from a point to every place of a square, and touches it near
+ * the square's centre. At an offset v from the centre its height is {@code distance - sag + unit
+ * (x, y, z) . v}. One object is reused for many points.
  */
 final class Tangent {
   /** From the point to the centre. */
@@ -27,9 +29,16 @@ final class Tangent {
   private final double size;
 
   /** For a square with this centre, whose corners are at most {@code size} from it. */
-  Tangent(boolean sphere, double[] centre, double size) { this.sphere = sphere; this.centre = centre; this.size = size; }
+  Tangent(boolean sphere, double[] centre, double size) {
+    this.sphere = sphere;
+    this.centre = centre;
+    this.size = size;
+  }
 
-  /** Lays the plane for one of some points in space, which stands for others up to an extent from it. */
+  /**
+   * Lays the plane for one of some points in space, which stands for others up to an extent from
+   * it.
+   */
   void from(double[] points, int point, double extent) {
     x = centre[0] - points[3 * point];
     y = centre[1] - points[3 * point + 1];
@@ -49,7 +58,9 @@ final class Tangent {
         double least = Math.min(0.5, Math.max(1e-4, Math.max(size, extent) / 2));
         double tangentAt = Math.min(squared, 4 - 4 * least * least);
         slope = GreatCircle.arcSlope(tangentAt);
-        distance = GreatCircle.arc(tangentAt) + (tangentAt < squared ? slope * (chord - Math.sqrt(tangentAt)) : 0);
+        distance =
+            GreatCircle.arc(tangentAt)
+                + (tangentAt < squared ? slope * (chord - Math.sqrt(tangentAt)) : 0);
       }
       double outward = (x * centre[0] + y * centre[1] + z * centre[2]) * inverse;
       sag = slope * ((outward + Math.abs(outward)) / 2 + size) * size * size / 2;
@@ -57,8 +68,12 @@ final class Tangent {
     unit = slope * inverse;
   }
 
-  /** By how much the plane rises towards one of the corners, which are given as offsets from the centre. */
+  /**
+   * By how much the plane rises towards one of the corners, which are given as offsets from the
+   * centre.
+   */
   double rise(double[] corners, int corner) {
-    return unit * (x * corners[3 * corner] + y * corners[3 * corner + 1] + z * corners[3 * corner + 2]);
+    return unit
+        * (x * corners[3 * corner] + y * corners[3 * corner + 1] + z * corners[3 * corner + 2]);
   }
 }

@@ -1,17 +1,17 @@
 package org.varignon.report;
-import java.util.LinkedHashMap;
-import org.varignon.result.Spending;
-import org.varignon.model.Aim;
-import org.varignon.result.Score;
-import java.util.Map;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
+import org.varignon.model.Aim;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
+import org.varignon.result.Spending;
 
 /** What may be said of a plan, in the words that the terminal and the page share. */
 public final class Claims {
@@ -21,16 +21,29 @@ public final class Claims {
   public static String proof(Answer answer) {
 
     String where = Bound.onJunctions(answer.outcome().hasCapacities());
-    String among = (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "") + (answer.run().constrained() ? " under these constraints" : "");
-Score score = answer.outcome().score();
-Double bound = score.bound().value();
-if (score.aim() == Aim.COST || bound == null) { return proof(answer.outcome(), among); }
-String none = "No placement of " + Figures.count(answer.outcome().siteResults().size(), "site") + among;
-Words words = new Words(answer);
-return score.aim() == Aim.COVERAGE
-   ? none + " has more than " + Figures.percentCeiling(bound) + " of the demand within " + words.distance(score.within()).replace('\u00a0', ' ') + "."
-   : none + " has a longest trip that is more than " + Figures.percentUp(score.gap().orElseThrow()) + " shorter.";
-}
+    String among =
+        (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")
+            + (answer.run().constrained() ? " under these constraints" : "");
+    Score score = answer.outcome().score();
+    Double bound = score.bound().value();
+    if (score.aim() == Aim.COST || bound == null) {
+      return proof(answer.outcome(), among);
+    }
+    String none =
+        "No placement of " + Figures.count(answer.outcome().siteResults().size(), "site") + among;
+    Words words = new Words(answer);
+    return score.aim() == Aim.COVERAGE
+        ? none
+            + " has more than "
+            + Figures.percentCeiling(bound)
+            + " of the demand within "
+            + words.distance(score.within()).replace('\u00a0', ' ')
+            + "."
+        : none
+            + " has a longest trip that is more than "
+            + Figures.percentUp(score.gap().orElseThrow())
+            + " shorter.";
+  }
 
   private static String proof(Outcome outcome, String among) {
     if (outcome.objectiveGap().isEmpty()) {
@@ -49,19 +62,22 @@ return score.aim() == Aim.COVERAGE
         + (outcome.countsMoney() ? " cheaper in total." : " cheaper.");
   }
 
-  /** The parts of a plan's total cost that it has, by their labels; none if the total is just the cost of the trips. */
-public static Map<String, Double> parts(Outcome outcome) {
-  Spending spending = outcome.spending();
-  Map<String, Double> parts = new LinkedHashMap<>();
-  parts.put("Outbound", spending.outbound());
-  parts.put("Inbound", spending.inbound());
-  parts.put("Handling", spending.handling());
-  parts.put("Site cost", spending.fixed());
-  parts.values().removeIf(money -> money == 0 || !outcome.countsMoney());
-  return parts;
-}
+  /**
+   * The parts of a plan's total cost that it has, by their labels; none if the total is just the
+   * cost of the trips.
+   */
+  public static Map<String, Double> parts(Outcome outcome) {
+    Spending spending = outcome.spending();
+    Map<String, Double> parts = new LinkedHashMap<>();
+    parts.put("Outbound", spending.outbound());
+    parts.put("Inbound", spending.inbound());
+    parts.put("Handling", spending.handling());
+    parts.put("Site cost", spending.fixed());
+    parts.values().removeIf(money -> money == 0 || !outcome.countsMoney());
+    return parts;
+  }
 
-/** How the plan compares with the starting sites, if there were any. */
+  /** How the plan compares with the starting sites, if there were any. */
   public static Optional<String> saving(Outcome outcome) {
     Baseline start = outcome.baseline();
     if (start == null) {

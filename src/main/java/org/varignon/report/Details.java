@@ -45,8 +45,10 @@ final class Details {
     rows.add(
         row("Lower bound", bound == null ? "None: " + outcome.bound().reason() : lower(bound)));
     Claims.parts(outcome).forEach((label, money) -> rows.add(row(label, Figures.number(money))));
-if (outcome.countsMoney()) { rows.add(row("Total cost", Figures.number(outcome.totalCost()))); }
-Double gap = outcome.locationGap().value();
+    if (outcome.countsMoney()) {
+      rows.add(row("Total cost", Figures.number(outcome.totalCost())));
+    }
+    Double gap = outcome.locationGap().value();
     if (gap != null) {
       String saving = Figures.percentUp(gap);
       rows.add(

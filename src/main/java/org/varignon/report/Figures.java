@@ -67,9 +67,11 @@ public final class Figures {
   }
 
   /** An upper bound on a share as a percentage of three digits, rounded up. */
-public static String percentCeiling(double share) { return percent(share, 3, RoundingMode.CEILING); }
+  public static String percentCeiling(double share) {
+    return percent(share, 3, RoundingMode.CEILING);
+  }
 
-/** An achievement as a percentage of three digits, rounded down, so that 100% means all. */
+  /** An achievement as a percentage of three digits, rounded down, so that 100% means all. */
   public static String percentDown(double share) {
     return percent(share, 3, RoundingMode.FLOOR);
   }

@@ -1,18 +1,18 @@
 package org.varignon.report;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import org.varignon.model.Aim;
-import org.varignon.result.Score;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
+import org.varignon.model.Aim;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
@@ -54,16 +54,22 @@ final class Headline {
     return Figures.count(siteCount, run.command() == Command.LINK ? "linked site" : "site")
         + (siteCount == 1 ? " serves " : " serve ")
         + Figures.count(outcome.customers(), "customer")
-        + achievement(); }
+        + achievement();
+  }
 
-private String achievement() {
-  Score score = outcome.score();
-  return switch (score.aim()) {
-    case COST -> " at a mean " + run.measure() + " of " + words.distance(outcome.service().meanDistance());
-    case COVERAGE -> ", with " + Figures.percentDown(score.value()) + " of the demand within " + words.distance(score.within());
-    case LONGEST_TRIP -> " with a longest trip of " + words.distance(score.value());
-  };
-}
+  private String achievement() {
+    Score score = outcome.score();
+    return switch (score.aim()) {
+      case COST ->
+          " at a mean " + run.measure() + " of " + words.distance(outcome.service().meanDistance());
+      case COVERAGE ->
+          ", with "
+              + Figures.percentDown(score.value())
+              + " of the demand within "
+              + words.distance(score.within());
+      case LONGEST_TRIP -> " with a longest trip of " + words.distance(score.value());
+    };
+  }
 
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
@@ -104,7 +110,10 @@ private String achievement() {
       return tiles;
     }
     tiles.add(tile("Sites", Figures.count(siteCount), siteDetail()));
-    tiles.add(outcome.hasCostParts() ? tile("Total cost", Figures.brief(outcome.totalCost()), parts()) : tile("Cost", Figures.brief(outcome.cost()), costDetail()));
+    tiles.add(
+        outcome.hasCostParts()
+            ? tile("Total cost", Figures.brief(outcome.totalCost()), parts())
+            : tile("Cost", Figures.brief(outcome.cost()), costDetail()));
     String farthest =
         (run.measure().equals("distance") ? "farthest " : "longest ")
             + words.distance(outcome.service().maxDistance());
@@ -135,11 +144,16 @@ private String achievement() {
   }
 
   private String parts() {
-  return Claims.parts(outcome).entrySet().stream()
-     .map(part -> Figures.percent(part.getValue() / outcome.totalCost()) + " " + part.getKey().toLowerCase(Locale.ROOT)).collect(Collectors.joining(", "));
-}
+    return Claims.parts(outcome).entrySet().stream()
+        .map(
+            part ->
+                Figures.percent(part.getValue() / outcome.totalCost())
+                    + " "
+                    + part.getKey().toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(", "));
+  }
 
-private String costDetail() {
+  private String costDetail() {
     if (outcome.siteCost() > 0) {
       return "plus " + Figures.brief(outcome.siteCost()) + " for the sites";
     }
@@ -158,7 +172,10 @@ private String costDetail() {
     }
     String gap =
         outcome.totalCost() == 0 ? "0%" : Figures.percentUp(outcome.objectiveGap().getAsDouble());
-    return tile("Proven gap", gap, outcome.score().aim() == Aim.COST ? "the most left to save" : "the most left to gain");
+    return tile(
+        "Proven gap",
+        gap,
+        outcome.score().aim() == Aim.COST ? "the most left to save" : "the most left to gain");
   }
 
   private String area(Contour contour) {

@@ -1,11 +1,10 @@
 package org.varignon.report;
-import org.varignon.result.Spending;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
@@ -14,6 +13,7 @@ import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Spending;
 
 /** What the page's map draws. */
 final class MapData {
@@ -63,16 +63,33 @@ final class MapData {
     for (Contour contour : range == null ? List.<Contour>of() : range.contours()) {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
-    map.put("contours", contours); map.put("suppliers", answer.outcome().spending().supplies().stream().filter(supply -> supply.coordinates().length > 0).map(this::supplier).toList());
+    map.put("contours", contours);
+    map.put(
+        "suppliers",
+        answer.outcome().spending().supplies().stream()
+            .filter(supply -> supply.coordinates().length > 0)
+            .map(this::supplier)
+            .toList());
     return map;
   }
 
   private Map<String, Object> supplier(Spending.Supply supply) {
-  int[] supplied = IntStream.range(0, supply.shares().length).filter(site -> supply.shares()[site] > 0).toArray();
-  return Map.of("name", supply.name(), "at", view.point(supply.coordinates()), "demand", supply.demand(), "sites", supplied);
-}
+    int[] supplied =
+        IntStream.range(0, supply.shares().length)
+            .filter(site -> supply.shares()[site] > 0)
+            .toArray();
+    return Map.of(
+        "name",
+        supply.name(),
+        "at",
+        view.point(supply.coordinates()),
+        "demand",
+        supply.demand(),
+        "sites",
+        supplied);
+  }
 
-/** Adds where a site is drawn, and where it came from. */
+  /** Adds where a site is drawn, and where it came from. */
   void place(SiteResult site, Map<String, Object> properties) {
     properties.put("at", view.point(site.coordinates()));
     if (!answer.run().twoDimensional()) {

@@ -1,5 +1,4 @@
 package org.varignon.report;
-import org.varignon.setting.Syntax;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -15,6 +14,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
+import org.varignon.setting.Syntax;
 
 /**
  * What the page's scripts draw: the map, the charts and the table of sites.
@@ -40,7 +40,8 @@ record PageData(Answer answer, @Nullable MapData map) {
     data.put("curve", bands(outcome.service().curve()));
     data.put("percentiles", bands(outcome.service().percentiles()));
     data.put("costs", outcome.history().costs());
-    data.put("cost", outcome.cost()); data.put("aim", Syntax.spelling(outcome.score().aim()));
+    data.put("cost", outcome.cost());
+    data.put("aim", Syntax.spelling(outcome.score().aim()));
     data.put("bound", outcome.lowerBound().orElse(Double.NaN));
     Sweep sweep = answer.sweep();
     if (sweep != null) {
@@ -75,8 +76,12 @@ record PageData(Answer answer, @Nullable MapData map) {
     step.put("siteCost", outcome.siteCost());
     step.put("totalCost", outcome.totalCost());
     step.put("bound", outcome.lowerBound().orElse(Double.NaN));
-    step.put("gap", outcome.gapInSweep().isEmpty() ? "" : Figures.percentUp(outcome.gapInSweep().getAsDouble()));
-step.put("value", outcome.objectiveValue());
+    step.put(
+        "gap",
+        outcome.gapInSweep().isEmpty()
+            ? ""
+            : Figures.percentUp(outcome.gapInSweep().getAsDouble()));
+    step.put("value", outcome.objectiveValue());
     step.put("meanDistance", outcome.service().meanDistance());
     step.put("maxDistance", outcome.service().maxDistance());
     step.put("uncertainty", outcome.diagnostics().uncertainty());

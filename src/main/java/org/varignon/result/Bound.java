@@ -34,9 +34,11 @@ public record Bound(@Nullable Double value, String reason) {
   }
 
   /** The figure times a factor, if there is one. */
-public Bound times(double factor) { return value == null ? this : of(value * factor); }
+  public Bound times(double factor) {
+    return value == null ? this : of(value * factor);
+  }
 
-/** No figure, for this reason. */
+  /** No figure, for this reason. */
   public static Bound absent(String reason) {
     return new Bound(null, reason);
   }

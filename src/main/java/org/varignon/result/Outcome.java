@@ -1,11 +1,11 @@
 package org.varignon.result;
-import org.varignon.model.Aim;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
+import org.varignon.model.Aim;
 import org.varignon.model.Plan;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
@@ -28,7 +28,8 @@ public record Outcome(
     long customers,
     double totalDemand,
     double cost,
-    Spending spending, Score score,
+    Spending spending,
+    Score score,
     Bound bound,
     Bound locationGap,
     Service service,
@@ -41,25 +42,44 @@ public record Outcome(
     @Nullable SiteChoice choice)
     implements Plan {
   @Override
-public double totalCost() { return spending.total(); }
+  public double totalCost() {
+    return spending.total();
+  }
 
-/** What the sites cost for being open. */
-public double siteCost() { return spending.fixed(); }
+  /** What the sites cost for being open. */
+  public double siteCost() {
+    return spending.fixed();
+  }
 
-/** Whether the total cost is anything but the cost of the trips to customers. */
-public boolean countsMoney() { return totalCost() != cost; }
+  /** Whether the total cost is anything but the cost of the trips to customers. */
+  public boolean countsMoney() {
+    return totalCost() != cost;
+  }
 
-/** Whether it has a rate, inbound trips or handling, and so is more than that cost plus the sites'. */
-public boolean hasCostParts() { return totalCost() != cost + siteCost(); }
+  /**
+   * Whether it has a rate, inbound trips or handling, and so is more than that cost plus the
+   * sites'.
+   */
+  public boolean hasCostParts() {
+    return totalCost() != cost + siteCost();
+  }
 
-/** Whether the solver minimised anything but the trips to customers. */
-public boolean hasOwnObjective() { return score.aim() != Aim.COST || hasCostParts() || siteResults.stream().anyMatch(site -> site.account().fixedCost() >= 0); }
+  /** Whether the solver minimised anything but the trips to customers. */
+  public boolean hasOwnObjective() {
+    return score.aim() != Aim.COST
+        || hasCostParts()
+        || siteResults.stream().anyMatch(site -> site.account().fixedCost() >= 0);
+  }
 
-/** The gap that a sweep shows beside this plan: that of what the solver minimised. */
-public OptionalDouble gapInSweep() { return hasOwnObjective() ? objectiveGap() : gap(); }
+  /** The gap that a sweep shows beside this plan: that of what the solver minimised. */
+  public OptionalDouble gapInSweep() {
+    return hasOwnObjective() ? objectiveGap() : gap();
+  }
 
-@Override
-public double objectiveValue() { return score.value(); }
+  @Override
+  public double objectiveValue() {
+    return score.value();
+  }
 
   /** Whether any site has a capacity. */
   public boolean hasCapacities() {
@@ -67,15 +87,20 @@ public double objectiveValue() { return score.value(); }
   }
 
   /** Whether any site has a capacity or a minimum load. */
-public boolean limitsLoads() { return hasCapacities() || siteResults.stream().anyMatch(site -> site.account().minLoad() > 0); }
+  public boolean limitsLoads() {
+    return hasCapacities() || siteResults.stream().anyMatch(site -> site.account().minLoad() > 0);
+  }
 
-/** The same plan, whose number of sites was chosen so. */
+  /** The same plan, whose number of sites was chosen so. */
   public Outcome with(SiteChoice how) {
     return new Outcome(
         siteResults,
         customers,
         totalDemand,
-        cost, spending, how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score, bound,
+        cost,
+        spending,
+        how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score,
+        bound,
         locationGap,
         service,
         diagnostics,
@@ -87,8 +112,13 @@ public boolean limitsLoads() { return hasCapacities() || siteResults.stream().an
         how);
   }
 
-  /** The bound on its value: for any number of sites if their costs decided that, and otherwise for as many. */
-public Bound objectiveBound() { return score.bound(); }
+  /**
+   * The bound on its value: for any number of sites if their costs decided that, and otherwise for
+   * as many.
+   */
+  public Bound objectiveBound() {
+    return score.bound();
+  }
 
   @Override
   public OptionalDouble objectiveGap() {
@@ -115,7 +145,7 @@ public Bound objectiveBound() { return score.bound(); }
 
   @Override
   public OptionalDouble gap() {
-    
+
     Double value = bound.value();
     return value == null
         ? OptionalDouble.empty()

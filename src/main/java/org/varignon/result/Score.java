@@ -1,4 +1,5 @@
 package org.varignon.result;
+
 import java.util.OptionalDouble;
 import org.varignon.model.Aim;
 
@@ -13,12 +14,21 @@ public record Score(Aim aim, double within, double value, Bound bound) {
   /** The same value under another bound, which is cut back to it. */
   public Score under(Bound other) {
     Double found = other.value();
-    return new Score(aim, within, value, found == null ? other : Bound.of(aim == Aim.COVERAGE ? Math.max(found, value) : Math.min(found, value)));
+    return new Score(
+        aim,
+        within,
+        value,
+        found == null
+            ? other
+            : Bound.of(aim == Aim.COVERAGE ? Math.max(found, value) : Math.min(found, value)));
   }
 
   /** The difference of the value and the bound, over the larger. */
   public OptionalDouble gap() {
     Double proven = bound.value();
-    return proven == null ? OptionalDouble.empty() : OptionalDouble.of(value == proven ? 0 : Math.abs(value - proven) / Math.max(value, proven));
+    return proven == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            value == proven ? 0 : Math.abs(value - proven) / Math.max(value, proven));
   }
 }

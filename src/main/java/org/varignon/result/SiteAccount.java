@@ -1,13 +1,16 @@
 package org.varignon.result;
 
 /**
- * What a site holds and costs besides its trips to customers. A figure that the run has no use for is NaN.
+ * What a site holds and costs besides its trips to customers. A figure that the run has no use for
+ * is NaN.
  *
  * @param load the sum of its customers' loads, if they have any besides their weights
  * @param fixedCost in money, as is the unit cost
  * @param inboundDistance the mean length of the trips from its suppliers
  */
-public record SiteAccount(double load, double minLoad, double fixedCost, double unitCost, double inboundDistance) {
+public record SiteAccount(
+    double load, double minLoad, double fixedCost, double unitCost, double inboundDistance) {
   /** For a site that has none of these. */
-  public static final SiteAccount NONE = new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  public static final SiteAccount NONE =
+      new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 }

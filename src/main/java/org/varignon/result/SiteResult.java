@@ -9,7 +9,8 @@ import org.varignon.model.Site;
  *
  * @param existing whether it had to stay
  * @param capacity its limit on load, or infinity
- * @param price what is added to its distance when customers choose a site; 0 unless it is full, or at its minimum load
+ * @param price what is added to its distance when customers choose a site; 0 unless it is full, or
+ *     at its minimum load
  * @param origin where it stood before the run, if it was a starting or an existing site
  * @param move the distance from there
  */
@@ -25,9 +26,14 @@ public record SiteResult(
     double capacity,
     double price,
     double @Nullable [] origin,
-    double move, SiteAccount account) implements Site {
-@Override
-public double totalLoad() { return Double.isNaN(account.load()) ? demand : account.load(); }
+    double move,
+    SiteAccount account)
+    implements Site {
+  @Override
+  public double totalLoad() {
+    return Double.isNaN(account.load()) ? demand : account.load();
+  }
+
   @Override
   public double[] coordinates() {
     return coordinates.clone();

@@ -1,4 +1,5 @@
 package org.varignon.result;
+
 import java.util.List;
 
 /**
@@ -9,7 +10,8 @@ import java.util.List;
  * @param handling the sites' unit costs times their demand
  * @param fixed what the sites cost for being open
  */
-public record Spending(double outbound, double inbound, double handling, double fixed, List<Supply> supplies) {
+public record Spending(
+    double outbound, double inbound, double handling, double fixed, List<Supply> supplies) {
   /**
    * What one supplier sends.
    *
@@ -18,5 +20,7 @@ public record Spending(double outbound, double inbound, double handling, double 
   public record Supply(String name, double[] coordinates, double demand, double[] shares) {}
 
   /** The sum of the parts. */
-  public double total() { return outbound + inbound + handling + fixed; }
+  public double total() {
+    return outbound + inbound + handling + fixed;
+  }
 }

@@ -47,8 +47,12 @@ public final class PlanningSettings {
           .restriction()
           .storedIn(ofConstraints(Constraints::withCapacity, limits -> boxed(limits.capacity())));
 
-  public static final Setting<Double> MIN_LOAD = LIMITS.declare("--min-load", "L", Syntax.NUMBER, "Least load that a site takes.")
-  .commands(SOLVE, SWEEP, EVALUATE).restriction().storedIn(ofConstraints(Constraints::withMinLoad, limits -> boxed(limits.minLoad())));
+  public static final Setting<Double> MIN_LOAD =
+      LIMITS
+          .declare("--min-load", "L", Syntax.NUMBER, "Least load that a site takes.")
+          .commands(SOLVE, SWEEP, EVALUATE)
+          .restriction()
+          .storedIn(ofConstraints(Constraints::withMinLoad, limits -> boxed(limits.minLoad())));
 
   public static final Setting<Double> MAX_DISTANCE =
       LIMITS

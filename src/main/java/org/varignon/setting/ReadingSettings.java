@@ -50,10 +50,16 @@ public final class ReadingSettings {
           Syntax.TEXT,
           "Column of weights, or none to weigh every customer 1.");
 
-  public static final Setting<String> LOAD_COL = COLUMNS.declare("--load-col", "NAME", Syntax.TEXT, "Column of what counts against capacities and minimum loads. Default: the weight.")
-  .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE);
+  public static final Setting<String> LOAD_COL =
+      COLUMNS
+          .declare(
+              "--load-col",
+              "NAME",
+              Syntax.TEXT,
+              "Column of what counts against capacities and minimum loads. Default: the weight.")
+          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE);
 
-public static final Setting<String> ID_COL =
+  public static final Setting<String> ID_COL =
       COLUMNS.declare(
           "--id-col", "NAME", Syntax.TEXT, "Column of ids. Without one, a row's number is its id.");
 

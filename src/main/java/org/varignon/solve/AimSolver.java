@@ -1,21 +1,23 @@
 package org.varignon.solve;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import org.varignon.model.Effort;
-import org.varignon.solve.aims.AimSearch;
-import java.util.Map;
-import java.util.Objects;
-import org.varignon.kernel.Assignment;
-import org.varignon.problem.CandidateSolution;
-import java.util.TreeMap;
-import org.varignon.problem.Scenario;
-import org.varignon.result.Bound;
-import org.varignon.problem.SiteArray;
+
 import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Assignment;
+import org.varignon.model.Effort;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.result.Bound;
+import org.varignon.solve.aims.AimSearch;
 
 /**
- * Solves for coverage or the longest trip. It searches without limits, meets any by bisection on the aim, and then has
- * the solver of cost lower that while the aim is held as one more limit. Its bounds are on the {@linkplain AimSearch miss}.
+ * Solves for coverage or the longest trip. It searches without limits, meets any by bisection on
+ * the aim, and then has the solver of cost lower that while the aim is held as one more limit. Its
+ * bounds are on the {@linkplain AimSearch miss}.
  */
 record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
   /** The bisection ends when it has the miss to this share. */
@@ -26,14 +28,18 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
     AimSearch.Found found = search(near, k);
     double ideal = aim.miss(Assignment.nearest(scenario.model(), found.sites()));
     CandidateSolution best = holding(ideal).assign(found.sites());
-    Result result = best.isFeasible() ? new Result(best, boundOf(found)) : withinLimits(found, ideal, k);
+    Result result =
+        best.isFeasible() ? new Result(best, boundOf(found)) : withinLimits(found, ideal, k);
     return result.solution().isFeasible() ? result.with(cheapened(result.solution())) : result;
   }
 
   private AimSearch.Found search(double[] near, int k) {
     double[] start = scenario.model().metric().isContinuous() ? start(near, k) : near;
     scenario.run().progress().begin("search");
-    return scenario.run().steps().remember("aim", start, AimSearch.Found.class, () -> aim.search(start, k));
+    return scenario
+        .run()
+        .steps()
+        .remember("aim", start, AimSearch.Found.class, () -> aim.search(start, k));
   }
 
   /** The given sites, or else cheap ones. */
@@ -43,27 +49,40 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
   }
 
   private Bound boundOf(AimSearch.Found found) {
-    if (!scenario.settings().bound()) { return Bound.TURNED_OFF; }
-    return Double.isNaN(found.bound()) ? Bound.absent("there were too many places to price, or too little time") : Bound.of(found.bound());
+    if (!scenario.settings().bound()) {
+      return Bound.TURNED_OFF;
+    }
+    return Double.isNaN(found.bound())
+        ? Bound.absent("there were too many places to price, or too little time")
+        : Bound.of(found.bound());
   }
 
   /** The solver of cost, for plans that miss by no more than this. */
-  private MultiKSolver holding(double miss) { return Solvers.ofCost(scenario.with(aim.holding(scenario.limits(), miss))); }
+  private MultiKSolver holding(double miss) {
+    return Solvers.ofCost(scenario.with(aim.holding(scenario.limits(), miss)));
+  }
 
-  /** The best solution found within the limits, which sites that miss by only {@code ideal} do not meet. */
+  /**
+   * The best solution found within the limits, which sites that miss by only {@code ideal} do not
+   * meet.
+   */
   private Result withinLimits(AimSearch.Found found, double ideal, int k) {
     scenario.run().progress().begin("constrain");
     MultiKSolver solver = Solvers.ofCost(scenario);
     CandidateSolution best = solver.trial(k, found.sites(), true);
     if (!best.isFeasible()) {
       Result last = solver.solve(best.sites(), k);
-      if (!last.solution().isFeasible()) { return last; }
+      if (!last.solution().isFeasible()) {
+        return last;
+      }
       best = last.solution();
     }
     double met = aim.miss(best.assignment());
     NavigableMap<Double, CandidateSolution> failures = new TreeMap<>();
     double missed = ideal;
-    for (int step = scenario.problem().isSmall() ? 10 : 3; step > 0 && met - missed > PRECISION * met && !scenario.run().stopIfPast(0.8); step--) {
+    for (int step = scenario.problem().isSmall() ? 10 : 3;
+        step > 0 && met - missed > PRECISION * met && !scenario.run().stopIfPast(0.8);
+        step--) {
       double tried = (missed + met) / 2;
       CandidateSolution trial = holding(tried).trial(k, best.sites(), true);
       if (trial.isFeasible()) {
@@ -77,14 +96,25 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
     return proven(new Result(best, boundOf(found)), met, failures);
   }
 
-  /** Raises a bound to the greatest miss at which a trial failed and provably no plan exists, trying a few. */
-  private Result proven(Result result, double met, NavigableMap<Double, CandidateSolution> failures) {
+  /**
+   * Raises a bound to the greatest miss at which a trial failed and provably no plan exists, trying
+   * a few.
+   */
+  private Result proven(
+      Result result, double met, NavigableMap<Double, CandidateSolution> failures) {
     Result best = result;
     double least = met;
     Double tried = failures.lowerKey(least);
-    for (int left = scenario.problem().isSmall() ? 3 : 1; left > 0 && tried != null && result.bound().value() != null && !scenario.run().stopIfPast(0.8); left--) {
+    for (int left = scenario.problem().isSmall() ? 3 : 1;
+        left > 0
+            && tried != null
+            && result.bound().value() != null
+            && !scenario.run().stopIfPast(0.8);
+        left--) {
       Result proof = holding(tried).prove(Objects.requireNonNull(failures.get(tried)));
-      if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) { return new Result(best.solution(), Bound.of(tried)); }
+      if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) {
+        return new Result(best.solution(), Bound.of(tried));
+      }
       if (proof.solution().isFeasible()) {
         best = best.with(proof.solution());
         least = aim.miss(proof.solution().assignment());
@@ -103,19 +133,26 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
   /** Sites whose costs differ serve their nearest customers as far as the aim needs. */
   @Override
   public CandidateSolution assign(double[] sites) {
-    CandidateSolution best = holding(aim.miss(Assignment.nearest(scenario.model(), sites))).assign(sites);
+    CandidateSolution best =
+        holding(aim.miss(Assignment.nearest(scenario.model(), sites))).assign(sites);
     return best.isFeasible() ? best : Solvers.ofCost(scenario).assign(sites);
   }
 
   @Override
   public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
-    if (!found.isFeasible() || !rival.isFeasible()) { return found.orBetter(rival); }
+    if (!found.isFeasible() || !rival.isFeasible()) {
+      return found.orBetter(rival);
+    }
     double lead = aim.miss(found.assignment()) - aim.miss(rival.assignment());
     return lead == 0 ? found.orBetter(rival) : lead > 0 ? rival : found;
   }
 
   @Override
-  public Bound bound(double[] sites) { return scenario.settings().bound() ? boundOf(search(sites, scenario.model().count(sites))) : Bound.TURNED_OFF; }
+  public Bound bound(double[] sites) {
+    return scenario.settings().bound()
+        ? boundOf(search(sites, scenario.model().count(sites)))
+        : Bound.TURNED_OFF;
+  }
 
   @Override
   public Series series(int fromK, int toK) {
@@ -130,7 +167,9 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
       }
 
       @Override
-      public Bound bound(int k) { return Objects.requireNonNull(bounds.get(k)); }
+      public Bound bound(int k) {
+        return Objects.requireNonNull(bounds.get(k));
+      }
     };
   }
 }

@@ -63,7 +63,9 @@ final class AutoSeries implements SeriesSolver.Series {
     ListedSearch.Result result = solver.limited().meet(free, false, true);
     found.put(k, result);
     CandidateSolution solution = result.solution();
-    return fewer != null && scenario.allowsIdleSites() && (!solution.isFeasible() || solution.cost() >= fewer.cost())
+    return fewer != null
+            && scenario.allowsIdleSites()
+            && (!solution.isFeasible() || solution.cost() >= fewer.cost())
         ? solution.orBetter(grow(fewer, k))
         : solution;
   }

@@ -1,11 +1,11 @@
 package org.varignon.solve;
-import org.varignon.problem.Limits;
 
 import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Limits;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
@@ -106,7 +106,8 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   public CandidateSolution assign(double[] sites) {
     return scenario.limits().any()
         ? limited().constrained().check(sites)
-        : CandidateSolution.free(scenario.problem(), new Placement(sites, scenario.problem().nearest(sites).cost()));
+        : CandidateSolution.free(
+            scenario.problem(), new Placement(sites, scenario.problem().nearest(sites).cost()));
   }
 
   @Override
@@ -121,13 +122,16 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     if (none.isPresent()) {
       return none.get();
     }
-    if (k >= scenario.problem().summary().size() && scenario.problem().summary().isExact() && !scenario.problem().siteCosts().any()) {
+    if (k >= scenario.problem().summary().size()
+        && scenario.problem().summary().isExact()
+        && !scenario.problem().siteCosts().any()) {
       return Bound.of(0);
     }
     // The bound is tight sooner from good sites.
     AutoSolver quick = scaled(0.5);
     CandidateSolution good =
-        CandidateSolution.unpriced(scenario.problem(), quick.explore(quick.startNear(SiteArray.none(), k)));
+        CandidateSolution.unpriced(
+            scenario.problem(), quick.explore(quick.startNear(SiteArray.none(), k)));
     AutoSolver aside = new AutoSolver(scenario.with(scenario.run().withoutHistory())).scaled(0.5);
     return limited().proven(aside.limited().meet(good, false, true)).bound();
   }
@@ -148,8 +152,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   public Result prove(CandidateSolution trial) {
     LimitedSolver aside = new AutoSolver(scenario.with(scenario.run().aside())).limited();
     return aside.proven(
-        aside.applies() ? aside.listed(trial, true, true)
-            : ListedSearch.Result.unproven(trial));
+        aside.applies() ? aside.listed(trial, true, true) : ListedSearch.Result.unproven(trial));
   }
 
   @Override
@@ -160,13 +163,18 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   }
 
   @Override
-public CandidateSolution improve(CandidateSolution solution) {
-  CandidateSolution polished = polish(limited().constrained().audit(solution.assignment()));
-  return scenario.problem().isSmall()
-     ? new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT).limited().listed(polished, false, false).solution() : polished;
-}
+  public CandidateSolution improve(CandidateSolution solution) {
+    CandidateSolution polished = polish(limited().constrained().audit(solution.assignment()));
+    return scenario.problem().isSmall()
+        ? new AutoSolver(scenario.with(scenario.run().aside()))
+            .scaled(TRIAL_EFFORT)
+            .limited()
+            .listed(polished, false, false)
+            .solution()
+        : polished;
+  }
 
-@Override
+  @Override
   public Series series(int fromK, int toK) {
     return new AutoSeries(this, fromK, toK);
   }
@@ -189,7 +197,8 @@ public CandidateSolution improve(CandidateSolution solution) {
     scenario.run().progress().begin("search");
     boolean convex =
         model.count(start) == 1
-            && !scenario.domain().isDiscrete() && !scenario.problem().siteCosts().any()
+            && !scenario.domain().isDiscrete()
+            && !scenario.problem().siteCosts().any()
             && LocationBound.whyNotConvex(model).isEmpty();
     if (model.isPlain()) {
       return convex ? start : search.anneal(start);

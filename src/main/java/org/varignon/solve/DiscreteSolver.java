@@ -1,5 +1,4 @@
 package org.varignon.solve;
-import org.varignon.problem.Problem;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.varignon.network.Trips;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.result.Bound;
@@ -88,7 +88,8 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   /** The same, from a start that is known for any model of the trips. */
   private CandidateSolution assign(double[] sites, Function<Problem, Assignment> known) {
     int most =
-        diverts() ? Math.min(
+        diverts()
+            ? Math.min(
                 scenario.model().count(sites),
                 Math.max(SHORT_LIST, LISTED_SITES / trips.customerStops()))
             : 1;
@@ -97,19 +98,26 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
             Math.min(
                 most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / scenario.totals().customers())));
     double[] surcharges = scenario.problem().siteCosts().surcharges(scenario.model(), sites);
-CandidateSolution solution = check(scenario.model().toSites(sites, surcharges, depth), known);
+    CandidateSolution solution = check(scenario.model().toSites(sites, surcharges, depth), known);
     // Limits may send a customer past all the sites that it lists.
-    while (depth < most && (!solution.fitsLoads() || solution.lacksTrip() || (surcharges.length > 0 && !solution.isFeasible()))) {
+    while (depth < most
+        && (!solution.fitsLoads()
+            || solution.lacksTrip()
+            || (surcharges.length > 0 && !solution.isFeasible()))) {
       depth = Math.min(most, 4 * depth);
-      solution = check(scenario.model().toSites(sites, surcharges, depth), known).orBetter(solution);
+      solution =
+          check(scenario.model().toSites(sites, surcharges, depth), known).orBetter(solution);
     }
     return solution;
   }
 
   private CandidateSolution check(CostModel routed, Function<Problem, Assignment> known) {
-    return constrained(routed).check(known.apply(scenario.problem().with(routed))); }
+    return constrained(routed).check(known.apply(scenario.problem().with(routed)));
+  }
 
-private boolean diverts() { return scenario.problem().diverts(scenario.limits()); }
+  private boolean diverts() {
+    return scenario.problem().diverts(scenario.limits());
+  }
 
   private ConstrainedSearch constrained(CostModel routed) {
     return new ConstrainedSearch(
@@ -183,9 +191,11 @@ private boolean diverts() { return scenario.problem().diverts(scenario.limits())
   }
 
   @Override
-public CandidateSolution improve(CandidateSolution solution) { return solution.orBetter(trial(solution.siteCount(), solution.sites(), false)); }
+  public CandidateSolution improve(CandidateSolution solution) {
+    return solution.orBetter(trial(solution.siteCount(), solution.sites(), false));
+  }
 
-@Override
+  @Override
   public Series series(int fromK, int toK) {
     int count = toK - fromK + 1;
     DiscreteSolver each =

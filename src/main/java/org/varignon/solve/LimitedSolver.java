@@ -1,10 +1,8 @@
 package org.varignon.solve;
-import org.varignon.problem.CustomerGroups;
-import org.varignon.summary.Summary;
 
 import java.util.stream.IntStream;
-import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
 import org.varignon.proof.GlobalBound;
@@ -12,6 +10,7 @@ import org.varignon.result.Bound;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.constrained.ListedSearch;
 import org.varignon.solve.search.RelocationSearch;
+import org.varignon.summary.Summary;
 
 /**
  * The part of {@link AutoSolver} that meets the limits. Free sites follow penalties and prices
@@ -25,21 +24,32 @@ record LimitedSolver(Scenario scenario, RelocationSearch search) {
     return new ConstrainedSearch(search, scenario.limits());
   }
 
-  /** Whether it has anything to do: there are limits, or candidates whose own costs the discrete solver weighs best. */
-boolean applies() { return scenario.limits().any() || hasPricedCandidates(); }
+  /**
+   * Whether it has anything to do: there are limits, or candidates whose own costs the discrete
+   * solver weighs best.
+   */
+  boolean applies() {
+    return scenario.limits().any() || hasPricedCandidates();
+  }
 
-private boolean hasPricedCandidates() {
-  Summary cells = scenario.problem().summary();
-  return scenario.domain().isDiscrete() && scenario.problem().siteCosts().any() && cells.size() <= CustomerGroups.LISTED && cells.isExact();
-}
+  private boolean hasPricedCandidates() {
+    Summary cells = scenario.problem().summary();
+    return scenario.domain().isDiscrete()
+        && scenario.problem().siteCosts().any()
+        && cells.size() <= CustomerGroups.LISTED
+        && cells.isExact();
+  }
 
-/** Sites with each customer at the cheapest, checked against the limits. */
-CandidateSolution atNearest(double[] sites) { return constrained().audit(scenario.problem().assignment(sites)); }
+  /** Sites with each customer at the cheapest, checked against the limits. */
+  CandidateSolution atNearest(double[] sites) {
+    return constrained().audit(scenario.problem().assignment(sites));
+  }
 
   /** Whether a good plan without limits meets them, and needs no bound from the discrete solver. */
   boolean isDone(CandidateSolution nearest, boolean proves) {
     return nearest.isFeasible()
-        && !hasPricedCandidates() && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
+        && !hasPricedCandidates()
+        && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
   }
 
   /** The best solution found within any limits, from one that is good without them. */

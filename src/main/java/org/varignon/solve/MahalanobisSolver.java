@@ -108,6 +108,7 @@ record MahalanobisSolver(Scenario scenario) implements Solver {
   }
 
   private CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
-    return CandidateSolution.free(scenario.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
+    return CandidateSolution.free(
+        scenario.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
   }
 }

@@ -1,10 +1,9 @@
 package org.varignon.solve;
 
-import org.jspecify.annotations.Nullable;
 import org.varignon.problem.CandidateSolution;
-import org.varignon.result.Bound;
 
-/** A solver of cost that can also compare numbers of sites, or limits. */ public interface MultiKSolver extends SeriesSolver {
+/** A solver of cost that can also compare numbers of sites, or limits. */
+public interface MultiKSolver extends SeriesSolver {
   /**
    * A quick solution of {@code k} sites, with no bound.
    *
@@ -19,6 +18,9 @@ import org.varignon.result.Bound;
   /** The best solution near this one. */
   CandidateSolution polish(CandidateSolution solution);
 
-  /** The cheapest solution that a short search finds from one that meets the limits, though it was checked against others. */
-CandidateSolution improve(CandidateSolution solution);
+  /**
+   * The cheapest solution that a short search finds from one that meets the limits, though it was
+   * checked against others.
+   */
+  CandidateSolution improve(CandidateSolution solution);
 }

@@ -54,7 +54,8 @@ record Prover(Scenario scenario, double effort) {
     return Optional.of(
         Bound.absent(
             model.isPlain()
-                ? (k == 1 ? "with the sites' own costs" : "with several sites") + " it is proven only in two dimensions"
+                ? (k == 1 ? "with the sites' own costs" : "with several sites")
+                    + " it is proven only in two dimensions"
                 : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance"));
   }
 
@@ -76,7 +77,11 @@ record Prover(Scenario scenario, double effort) {
     scenario.run().progress().begin("bound");
     boolean limited = scenario.limits().any();
     if (!GlobalBound.appliesTo(model)
-        || (k == 1 && !model.geographic() && scenario.domain().isUnlimited() && !limited && !scenario.problem().siteCosts().any())) {
+        || (k == 1
+            && !model.geographic()
+            && scenario.domain().isUnlimited()
+            && !limited
+            && !scenario.problem().siteCosts().any())) {
       if (limited) {
         scenario
             .run()

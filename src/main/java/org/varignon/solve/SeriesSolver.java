@@ -1,6 +1,7 @@
 package org.varignon.solve;
-import org.varignon.problem.CandidateSolution;
+
 import org.jspecify.annotations.Nullable;
+import org.varignon.problem.CandidateSolution;
 import org.varignon.result.Bound;
 
 /** A solver that can also serve a sweep. */
@@ -10,7 +11,10 @@ public interface SeriesSolver extends Solver {
 
   /** Solutions for a range of K, which are asked for in rising order. */
   interface Series {
-    /** The solution of {@code k} sites. Where sites may stand idle, it is no worse than a feasible one of fewer. */
+    /**
+     * The solution of {@code k} sites. Where sites may stand idle, it is no worse than a feasible
+     * one of fewer.
+     */
     CandidateSolution solve(int k, @Nullable CandidateSolution fewer);
 
     /** A lower bound for all solutions of {@code k} sites. */

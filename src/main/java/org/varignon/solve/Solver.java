@@ -12,8 +12,8 @@ import org.varignon.result.Bound;
  */
 public interface Solver {
   /**
-   * A solution, which may miss the limits, and a lower bound on what the solver minimises, for all of as many sites. That is
-   * infinite if none can meet them.
+   * A solution, which may miss the limits, and a lower bound on what the solver minimises, for all
+   * of as many sites. That is infinite if none can meet them.
    *
    * @param floor what the same proof says of every number of sites
    */

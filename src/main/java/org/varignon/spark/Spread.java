@@ -63,7 +63,8 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
   static Block cut(Block block, long skipped, long length) {
     int size = (int) length;
     double[][] columns = new double[block.dimension()][size];
-    double[] weights = new double[size]; double[] loads = block.hasLoads() ? new double[size] : null;
+    double[] weights = new double[size];
+    double[] loads = block.hasLoads() ? new double[size] : null;
     int[] servedBy = block.hasFixedSites() ? new int[size] : null;
     for (int i = 0; i < block.size(); i++) {
       int at = (int) (block.rows()[i] - skipped);
@@ -72,7 +73,10 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
           columns[axis][at] = block.columns()[axis][i];
         }
         weights[at] = block.weights()[i];
-        if (loads != null) { loads[at] = block.loads()[i]; } if (servedBy != null) {
+        if (loads != null) {
+          loads[at] = block.loads()[i];
+        }
+        if (servedBy != null) {
           servedBy[at] = block.servedBy()[i];
         }
       }

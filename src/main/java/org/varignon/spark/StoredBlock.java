@@ -43,7 +43,8 @@ final class StoredBlock implements Serializable {
       for (double[] column : block.columns()) {
         put(out, column);
       }
-      put(out, block.weights()); put(out, block.loads());
+      put(out, block.weights());
+      put(out, block.loads());
       out.writeLong(block.firstRow());
       put(out, block.rows());
       put(out, block.servedBy());
@@ -57,7 +58,14 @@ final class StoredBlock implements Serializable {
       Arrays.setAll(columns, axis -> doubles(in));
       return new StoredBlock(
           new Block(
-              columns, doubles(in), doubles(in), in.readLong(), ints(in), ints(in), ints(in), doubles(in)));
+              columns,
+              doubles(in),
+              doubles(in),
+              in.readLong(),
+              ints(in),
+              ints(in),
+              ints(in),
+              doubles(in)));
     }
 
     private void put(Output out, double[] values) {

@@ -44,7 +44,8 @@ final class Coarsening {
     }
     groups.addAll(open);
     groups.sort(Comparator.comparingInt(Group::from));
-    Summary coarse = new Summary(dimension, groups.size(), fine.hasLoads()); for (int cell = 0; cell < groups.size(); cell++) {
+    Summary coarse = new Summary(dimension, groups.size(), fine.hasLoads());
+    for (int cell = 0; cell < groups.size(); cell++) {
       merge(groups.get(cell), coarse, cell);
     }
     return coarse;
@@ -103,9 +104,13 @@ final class Coarsening {
     coarse.weights()[cell] = group.weight;
     double[] offset = new double[dimension];
     double error = 0;
-    double radius = 0; double load = 0; double leastRatio = Double.POSITIVE_INFINITY;
+    double radius = 0;
+    double load = 0;
+    double leastRatio = Double.POSITIVE_INFINITY;
     for (int i = group.from; i < group.to; i++) {
-      int part = order[i]; load += fine.loads()[part]; leastRatio = Math.min(leastRatio, fine.leastLoadRatio(part));
+      int part = order[i];
+      load += fine.loads()[part];
+      leastRatio = Math.min(leastRatio, fine.leastLoadRatio(part));
       double share = group.weight > 0 ? fine.weights()[part] / group.weight : 0;
       double squared = 0;
       for (int axis = 0; axis < dimension; axis++) {
@@ -131,7 +136,8 @@ final class Coarsening {
             share * (fine.covariances()[part * moments + at] + product + rounding);
       }
     }
-    coarse.setLoad(cell, load, leastRatio); coarse.radii()[cell] = radius;
+    coarse.setLoad(cell, load, leastRatio);
+    coarse.radii()[cell] = radius;
 
     coarse.errors()[cell] =
         count == 1

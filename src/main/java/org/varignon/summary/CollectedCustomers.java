@@ -19,7 +19,10 @@ public record CollectedCustomers(double[] points, double[] weights, double[] loa
 
   private record Entries(List<Entry> all) implements Serializable {}
 
-  /** Brings all customers to the driver, sorted by their coordinates and then their weights and loads. */
+  /**
+   * Brings all customers to the driver, sorted by their coordinates and then their weights and
+   * loads.
+   */
   public static CollectedCustomers of(Blocks blocks, int dimension) {
     List<Entry> entries = blocks.run(new Collect()).all;
     entries.sort(Comparator.comparing(Entry::values, Arrays::compare));
@@ -28,7 +31,8 @@ public record CollectedCustomers(double[] points, double[] weights, double[] loa
             .flatMapToDouble(entry -> Arrays.stream(entry.values, 0, dimension))
             .toArray(),
         entries.stream().mapToDouble(entry -> entry.values[dimension]).toArray(),
-        entries.stream().mapToDouble(entry -> entry.values[dimension + 1]).toArray(), entries.stream().mapToLong(Entry::row).toArray());
+        entries.stream().mapToDouble(entry -> entry.values[dimension + 1]).toArray(),
+        entries.stream().mapToLong(Entry::row).toArray());
   }
 
   /** The number of customers. */
@@ -47,7 +51,8 @@ public record CollectedCustomers(double[] points, double[] weights, double[] loa
       for (int i = 0; i < block.size(); i++) {
         double[] values = new double[block.dimension() + 2];
         block.point(i, values);
-        values[block.dimension()] = block.weights()[i]; values[block.dimension() + 1] = block.load(i);
+        values[block.dimension()] = block.weights()[i];
+        values[block.dimension() + 1] = block.load(i);
         entries.all.add(new Entry(values, block.rowKey(i)));
       }
     }

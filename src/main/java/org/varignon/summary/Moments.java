@@ -15,9 +15,11 @@ import org.varignon.kernel.Sum;
  *
  * @param frames for each slot: the integer units in one unit of weight, one over the size of its
  *     frame, and the frame's low corner. Offsets are taken from that corner in units of that size
- * @param loadScale the integer units in one unit of load, which is then summed last; 0 if there are no loads
+ * @param loadScale the integer units in one unit of load, which is then summed last; 0 if there are
+ *     no loads
  */
-record Moments(BinCountPass counting, double[] frames, double loadScale) implements Pass<Moments.Sums> {
+record Moments(BinCountPass counting, double[] frames, double loadScale)
+    implements Pass<Moments.Sums> {
   record Sums(BinCountPass.Counts counts, long[] moments) implements Serializable {}
 
   static Moments of(BinGrid.Builder grid, List<BinFrame> frames, double loadScale) {
@@ -32,7 +34,10 @@ record Moments(BinCountPass counting, double[] frames, double loadScale) impleme
   }
 
   private int stride() {
-    return 1 + counting.dimension() + Summary.moments(counting.dimension()) + (loadScale > 0 ? 1 : 0);
+    return 1
+        + counting.dimension()
+        + Summary.moments(counting.dimension())
+        + (loadScale > 0 ? 1 : 0);
   }
 
   @Override
@@ -57,9 +62,10 @@ record Moments(BinCountPass counting, double[] frames, double loadScale) impleme
                 offsets(block.columns()[axis], axis, slots, customers, count, offsets[axis]);
               }
               addChunk(slots, count, weights, offsets, ones, sums.moments);
-for (int i = 0; loadScale > 0 && i < count; i++) {
-  sums.moments[(slots[i] + 1) * stride() - 1] += (long) (block.load(customers[i]) * loadScale);
-}
+              for (int i = 0; loadScale > 0 && i < count; i++) {
+                sums.moments[(slots[i] + 1) * stride() - 1] +=
+                    (long) (block.load(customers[i]) * loadScale);
+              }
             });
   }
 

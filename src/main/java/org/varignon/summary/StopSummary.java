@@ -20,24 +20,37 @@ public record StopSummary(Summary cells, long[] customers) {
   /** A weight is cut into whole quanta and this many bits more, which 2^40 rows cannot overflow. */
   private static final double FINE = 1 << 22;
 
-  /** Where a stop's counts are: its customers, two for each sum, and the bits of its least load for a unit of weight. */
-private static final int WEIGHT = 1;
+  /**
+   * Where a stop's counts are: its customers, two for each sum, and the bits of its least load for
+   * a unit of weight.
+   */
+  private static final int WEIGHT = 1;
 
-private static final int LOAD = 3;
-private static final int RATIO = 5;
+  private static final int LOAD = 3;
+  private static final int RATIO = 5;
 
-/** Sums the customers, whose last coordinate is their stop, in one pass. */
+  /** Sums the customers, whose last coordinate is their stop, in one pass. */
   public static StopSummary of(Blocks blocks, Totals totals, int dimension) {
-    
-    Sums sums = blocks.run(new Summing(dimension, totals.weightQuantum(), totals.hasLoads() ? totals.loadQuantum() : 0)).value;
+
+    Sums sums =
+        blocks.run(
+                new Summing(
+                    dimension,
+                    totals.weightQuantum(),
+                    totals.hasLoads() ? totals.loadQuantum() : 0))
+            .value;
     Summary cells = new Summary(dimension, sums.size, totals.hasLoads());
     System.arraycopy(sums.points, 0, cells.centroids(), 0, sums.size * dimension);
     Arrays.setAll(cells.weights(), cell -> totals.weightQuantum() * sums.quanta(cell, WEIGHT));
-for (int cell = 0; cell < sums.size && totals.hasLoads(); cell++) {
-  cells.setLoad(cell, totals.loadQuantum() * sums.quanta(cell, LOAD), Double.longBitsToDouble(sums.counts[sums.stride * cell + RATIO]));
-}
+    for (int cell = 0; cell < sums.size && totals.hasLoads(); cell++) {
+      cells.setLoad(
+          cell,
+          totals.loadQuantum() * sums.quanta(cell, LOAD),
+          Double.longBitsToDouble(sums.counts[sums.stride * cell + RATIO]));
+    }
     return new StopSummary(
-        cells, IntStream.range(0, sums.size).mapToLong(cell -> sums.counts[sums.stride * cell]).toArray());
+        cells,
+        IntStream.range(0, sums.size).mapToLong(cell -> sums.counts[sums.stride * cell]).toArray());
   }
 
   /** Stops in rising order, each with a point and its counts. */
@@ -45,16 +58,21 @@ for (int cell = 0; cell < sums.size && totals.hasLoads(); cell++) {
     private static final long serialVersionUID = 1L;
 
     private final int dimension;
-    private final int stride; private final double[] points;
+    private final int stride;
+    private final double[] points;
     private final long[] counts;
     private int size;
 
-    Sums(int dimension, int stride, int room) { this.stride = stride;
+    Sums(int dimension, int stride, int room) {
+      this.stride = stride;
       this.dimension = dimension;
       points = new double[dimension * room];
-      counts = new long[stride * room]; }
+      counts = new long[stride * room];
+    }
 
-double quanta(int at, int sum) { return counts[stride * at + sum] + counts[stride * at + sum + 1] / FINE; }
+    double quanta(int at, int sum) {
+      return counts[stride * at + sum] + counts[stride * at + sum + 1] / FINE;
+    }
 
     double stop(int at) {
       return at < size ? points[(at + 1) * dimension - 1] : Double.POSITIVE_INFINITY;
@@ -71,10 +89,10 @@ double quanta(int at, int sum) { return counts[stride * at + sum] + counts[strid
         System.arraycopy(from, start, points, own, dimension);
       }
       for (int count = 0; count < stride; count++) {
-  int at = (size - 1) * stride + count;
-  long more = theirs[index * stride + count];
-  counts[at] = count == RATIO && !isNew ? Math.min(counts[at], more) : counts[at] + more;
-}
+        int at = (size - 1) * stride + count;
+        long more = theirs[index * stride + count];
+        counts[at] = count == RATIO && !isNew ? Math.min(counts[at], more) : counts[at] + more;
+      }
     }
 
     Sums merged(Sums other) {
@@ -108,7 +126,8 @@ double quanta(int at, int sum) { return counts[stride * at + sum] + counts[strid
   }
 
   /** The quantum of load is 0 if there are no loads. */
-private record Summing(int dimension, double quantum, double loadQuantum) implements Pass<Holder> {
+  private record Summing(int dimension, double quantum, double loadQuantum)
+      implements Pass<Holder> {
     @Override
     public Holder empty() {
       return new Holder(new Sums(dimension, loadQuantum > 0 ? RATIO + 1 : LOAD, 0));
@@ -124,25 +143,31 @@ private record Summing(int dimension, double quantum, double loadQuantum) implem
       for (int at = 1; at < order.length; at++) {
         distinct += order[at] >> 32 == order[at - 1] >> 32 ? 0 : 1;
       }
-      Sums sums = new Sums(dimension, result.value.stride, distinct); long[] counts = new long[sums.stride]; counts[0] = 1;
+      Sums sums = new Sums(dimension, result.value.stride, distinct);
+      long[] counts = new long[sums.stride];
+      counts[0] = 1;
       double[] point = new double[dimension];
       for (long key : order) {
         int i = (int) key;
-cut(block.weights()[i] / quantum, counts, WEIGHT);
-if (loadQuantum > 0) {
-  cut(block.load(i) / loadQuantum, counts, LOAD);
-  counts[RATIO] = Double.doubleToLongBits(block.weights()[i] == 0 ? Double.POSITIVE_INFINITY : block.load(i) / block.weights()[i] + 0.0);
-}
-block.point(i, point);
-sums.add(point, counts, 0);
+        cut(block.weights()[i] / quantum, counts, WEIGHT);
+        if (loadQuantum > 0) {
+          cut(block.load(i) / loadQuantum, counts, LOAD);
+          counts[RATIO] =
+              Double.doubleToLongBits(
+                  block.weights()[i] == 0
+                      ? Double.POSITIVE_INFINITY
+                      : block.load(i) / block.weights()[i] + 0.0);
+        }
+        block.point(i, point);
+        sums.add(point, counts, 0);
       }
       result.value = result.value.merged(sums);
     }
 
-private static void cut(double quanta, long[] counts, int at) {
-  counts[at] = (long) quanta;
-  counts[at + 1] = (long) ((quanta - Math.floor(quanta)) * FINE);
-}
+    private static void cut(double quanta, long[] counts, int at) {
+      counts[at] = (long) quanta;
+      counts[at + 1] = (long) ((quanta - Math.floor(quanta)) * FINE);
+    }
 
     @Override
     public void merge(Holder earlier, Holder later) {

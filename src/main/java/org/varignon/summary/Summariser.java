@@ -24,12 +24,14 @@ public final class Summariser {
   private static final double BLURRED_SHARE = 0.001;
 
   private final Blocks blocks;
-  private final Totals totals; private final int target;
+  private final Totals totals;
+  private final int target;
   private final boolean sphere;
   private final BinGrid.Builder grid = new BinGrid.Builder();
   private List<MeasuredBin> bins = new ArrayList<>();
 
-  private Summariser(Blocks blocks, Totals totals, int target, boolean sphere) { this.totals = totals;
+  private Summariser(Blocks blocks, Totals totals, int target, boolean sphere) {
+    this.totals = totals;
     this.blocks = blocks;
     this.target = target;
     this.sphere = sphere;
@@ -83,8 +85,10 @@ public final class Summariser {
     }
     Summary summary = new Summary(totals.low().length, summariser.bins.size(), totals.hasLoads());
     for (int cell = 0; cell < summary.size(); cell++) {
-      MeasuredBin bin = summariser.bins.get(cell); bin.describe(summary, cell);
-summary.setLoad(cell, bin.sums()[bin.sums().length - 1] * totals.loadQuantum(), totals.leastLoadRatio());
+      MeasuredBin bin = summariser.bins.get(cell);
+      bin.describe(summary, cell);
+      summary.setLoad(
+          cell, bin.sums()[bin.sums().length - 1] * totals.loadQuantum(), totals.leastLoadRatio());
     }
     return new Coarsening(summary).to(mostCells(cells));
   }

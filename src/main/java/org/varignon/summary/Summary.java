@@ -18,7 +18,9 @@ public final class Summary {
   private final int dimension;
   private final double[] centroids;
   private final double[] weights;
-  private final double[] loads; private final double[] leastLoadRatios; private final double[] covariances;
+  private final double[] loads;
+  private final double[] leastLoadRatios;
+  private final double[] covariances;
   private final double[] radii;
   private final double[] errors;
   private final double[] excesses;
@@ -28,7 +30,9 @@ public final class Summary {
   Summary(int dimension, int size, boolean hasLoads) {
     this.dimension = dimension;
     centroids = new double[size * dimension];
-    weights = new double[size]; loads = new double[hasLoads ? size : 0]; leastLoadRatios = new double[loads.length];
+    weights = new double[size];
+    loads = new double[hasLoads ? size : 0];
+    leastLoadRatios = new double[loads.length];
     covariances = new double[size * moments(dimension)];
     radii = new double[size];
     errors = new double[size];
@@ -51,23 +55,29 @@ public final class Summary {
   }
 
   /** Whether the customers have loads besides their weights. */
-public boolean hasLoads() { return loads.length > 0; }
-
-/** The load of each cell. */
-public double[] loads() { return hasLoads() ? loads : weights; }
-
-/** No part of a cell has less load than this for a unit of its weight. */
-public double leastLoadRatio(int cell) { return hasLoads() ? leastLoadRatios[cell] : 1; }
-
-/** Fills in a cell's load, if there are loads. */
-void setLoad(int cell, double load, double leastRatio) {
-  if (hasLoads()) {
-    loads[cell] = load;
-    leastLoadRatios[cell] = leastRatio;
+  public boolean hasLoads() {
+    return loads.length > 0;
   }
-}
 
-/** Each cell's covariance matrix; above three dimensions, only its trace. */
+  /** The load of each cell. */
+  public double[] loads() {
+    return hasLoads() ? loads : weights;
+  }
+
+  /** No part of a cell has less load than this for a unit of its weight. */
+  public double leastLoadRatio(int cell) {
+    return hasLoads() ? leastLoadRatios[cell] : 1;
+  }
+
+  /** Fills in a cell's load, if there are loads. */
+  void setLoad(int cell, double load, double leastRatio) {
+    if (hasLoads()) {
+      loads[cell] = load;
+      leastLoadRatios[cell] = leastRatio;
+    }
+  }
+
+  /** Each cell's covariance matrix; above three dimensions, only its trace. */
   double[] covariances() {
     return covariances;
   }

@@ -1,8 +1,4 @@
 package org.varignon.answer;
-import org.varignon.result.Spending;
-import org.varignon.result.Score;
-import org.varignon.model.Aim;
-import org.varignon.result.SiteAccount;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +13,7 @@ import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.kernel.Assignment;
+import org.varignon.model.Aim;
 import org.varignon.model.Costs;
 import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
@@ -26,9 +23,12 @@ import org.varignon.result.Diagnostics;
 import org.varignon.result.Flow;
 import org.varignon.result.History;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.Service.Band;
+import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
 
@@ -71,7 +71,20 @@ public final class SampleAnswer {
   /** A new site without a capacity, whose cost is its demand times its mean distance. */
   public static SiteResult site(
       String name, double[] place, long customers, double demand, double mean, double max) {
-    return new SiteResult(name, place, customers, demand, demand * mean, mean, max, false, Double.POSITIVE_INFINITY, 0, null, 0, SiteAccount.NONE);
+    return new SiteResult(
+        name,
+        place,
+        customers,
+        demand,
+        demand * mean,
+        mean,
+        max,
+        false,
+        Double.POSITIVE_INFINITY,
+        0,
+        null,
+        0,
+        SiteAccount.NONE);
   }
 
   /** Moves the run to the sphere, in kilometres. */
@@ -99,7 +112,20 @@ public final class SampleAnswer {
     sites = new ArrayList<>(sites);
     sites.set(
         0,
-        new SiteResult(old.name(), old.coordinates(), old.customers(), old.demand(), old.cost(), old.meanDistance(), old.maxDistance(), true, capacity, 1.5, new double[] {7, 16}, 5, SiteAccount.NONE));
+        new SiteResult(
+            old.name(),
+            old.coordinates(),
+            old.customers(),
+            old.demand(),
+            old.cost(),
+            old.meanDistance(),
+            old.maxDistance(),
+            true,
+            capacity,
+            1.5,
+            new double[] {7, 16},
+            5,
+            SiteAccount.NONE));
     return this;
   }
 
@@ -127,8 +153,24 @@ public final class SampleAnswer {
             .except(exceptionRows, new int[exceptionRows.length]);
     List<Band> percentiles = List.of(new Band(2, 0.5), new Band(9, 0.95), new Band(12, 0.99));
     List<Band> curve = List.of(new Band(0, 0), new Band(12.5, 1));
-    return new Outcome(sites, 2000, totalDemand, cost, SampleAnswer.spending(cost, siteCost), SampleAnswer.score(cost, siteCost, bound), bound, locationGap, new Service(meanDistance, 12.5, bands, percentiles, curve), new Diagnostics(700, 1500, 0.25, exact), baseline, flows, new History(
-            stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes), assignment, demand, null);
+    return new Outcome(
+        sites,
+        2000,
+        totalDemand,
+        cost,
+        SampleAnswer.spending(cost, siteCost),
+        SampleAnswer.score(cost, siteCost, bound),
+        bound,
+        locationGap,
+        new Service(meanDistance, 12.5, bands, percentiles, curve),
+        new Diagnostics(700, 1500, 0.25, exact),
+        baseline,
+        flows,
+        new History(
+            stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes),
+        assignment,
+        demand,
+        null);
   }
 
   public Answer answer() {
@@ -163,9 +205,13 @@ public final class SampleAnswer {
         run(), outcome(), new HomeRange(new Frame(0, 0, 100, 100, geographic), contours, null));
   }
 
-/** The money of a plan at a rate of 1. */
-public static Spending spending(double cost, double siteCost) { return new Spending(cost, 0, 0, siteCost, List.of()); }
+  /** The money of a plan at a rate of 1. */
+  public static Spending spending(double cost, double siteCost) {
+    return new Spending(cost, 0, 0, siteCost, List.of());
+  }
 
-/** Its total cost, with a bound on its trips. */
-public static Score score(double cost, double siteCost, Bound bound) { return new Score(Aim.COST, Double.NaN, cost + siteCost, bound).under(bound.plus(siteCost)); }
+  /** Its total cost, with a bound on its trips. */
+  public static Score score(double cost, double siteCost, Bound bound) {
+    return new Score(Aim.COST, Double.NaN, cost + siteCost, bound).under(bound.plus(siteCost));
+  }
 }

@@ -157,8 +157,12 @@ class OtherFilesTest {
     "--candidates, max_move, warnings, only to --existing",
     "--start, capacity, warnings, come from --capacity",
     "--capacity 9 --start, capacity, input_notes, come from --capacity",
-    "--candidates, max distance, warnings, no such setting", "--candidates, Minimum volume, warnings, name it min_load", "--candidates, rent, warnings, name it fixed_cost",
-"--start, Fixed cost, input_notes, come from --site-cost", "--suppliers, capacity, warnings, come from --capacity", "--suppliers, percent, warnings, name it share"
+    "--candidates, max distance, warnings, no such setting",
+    "--candidates, Minimum volume, warnings, name it min_load",
+    "--candidates, rent, warnings, name it fixed_cost",
+    "--start, Fixed cost, input_notes, come from --site-cost",
+    "--suppliers, capacity, warnings, come from --capacity",
+    "--suppliers, percent, warnings, name it share"
   })
   void aColumnThatLooksLikeASettingIsNamed(String flag, String name, String field, String remedy)
       throws IOException {

@@ -111,35 +111,73 @@ class OutputFieldsTest {
   }
 
   @Test
-void theMoneyFollowsFromTheSitesTermsAndTheSuppliers() throws IOException {
-  Path depots = Files.writeString(folder.resolve("depots.csv"), "site,lat,lon,fixed_cost,unit_cost,required\nA,1,1,900,7,yes\nB,9,9,,2,\nC,2,8,300,,no\nD,8,2,5e6,1,\n");
-  Path ports = Files.writeString(folder.resolve("ports.csv"), "name,lat,lon,share\nNorth,12,5,75%\nWest,5,-3,25%\n");
-  Map<String, double[]> terms = Map.of("A", new double[] {900, 7}, "B", new double[] {100, 2}, "C", new double[] {300, 0});
-  run("sweep", "-k 3..4 --candidates %s --suppliers %s --rate 0.5 --inbound-rate 0.1 --site-cost 100 --load-col lat --min-load 3".formatted(depots, ports));
-  List<Trip> trips = checkTheAssignments();
-  double inbound = 0;
-  double handling = 0;
-  for (List<WrittenFields> copies : checkTheSites(trips)) {
-    String name = copies.get(0).text("site");
-    double[] place = copies.get(0).at("coordinates").place();
-    double distance = 0.75 * CUSTOMERS.distance(new double[] {12, 5}, place) + 0.25 * CUSTOMERS.distance(new double[] {5, -3}, place);
-    double load = IntStream.range(0, trips.size()).filter(i -> trips.get(i).site.equals(name)).mapToDouble(i -> CUSTOMERS.points()[i][0]).sum();
-    assertThat(load).isGreaterThanOrEqualTo(3);
-    copies.forEach(site -> site.number("total_load", load).number("min_load", 3).number("fixed_cost", terms.get(name)[0]).number("unit_cost", terms.get(name)[1]).number("inbound_distance", distance));
-    inbound += 0.1 * distance * copies.get(0).number("demand");
-    handling += terms.get(name)[1] * copies.get(0).number("demand");
+  void theMoneyFollowsFromTheSitesTermsAndTheSuppliers() throws IOException {
+    Path depots =
+        Files.writeString(
+            folder.resolve("depots.csv"),
+            "site,lat,lon,fixed_cost,unit_cost,required\nA,1,1,900,7,yes\nB,9,9,,2,\nC,2,8,300,,no\nD,8,2,5e6,1,\n");
+    Path ports =
+        Files.writeString(
+            folder.resolve("ports.csv"), "name,lat,lon,share\nNorth,12,5,75%\nWest,5,-3,25%\n");
+    Map<String, double[]> terms =
+        Map.of("A", new double[] {900, 7}, "B", new double[] {100, 2}, "C", new double[] {300, 0});
+    run(
+        "sweep",
+        "-k 3..4 --candidates %s --suppliers %s --rate 0.5 --inbound-rate 0.1 --site-cost 100 --load-col lat --min-load 3"
+            .formatted(depots, ports));
+    List<Trip> trips = checkTheAssignments();
+    double inbound = 0;
+    double handling = 0;
+    for (List<WrittenFields> copies : checkTheSites(trips)) {
+      String name = copies.get(0).text("site");
+      double[] place = copies.get(0).at("coordinates").place();
+      double distance =
+          0.75 * CUSTOMERS.distance(new double[] {12, 5}, place)
+              + 0.25 * CUSTOMERS.distance(new double[] {5, -3}, place);
+      double load =
+          IntStream.range(0, trips.size())
+              .filter(i -> trips.get(i).site.equals(name))
+              .mapToDouble(i -> CUSTOMERS.points()[i][0])
+              .sum();
+      assertThat(load).isGreaterThanOrEqualTo(3);
+      copies.forEach(
+          site ->
+              site.number("total_load", load)
+                  .number("min_load", 3)
+                  .number("fixed_cost", terms.get(name)[0])
+                  .number("unit_cost", terms.get(name)[1])
+                  .number("inbound_distance", distance));
+      inbound += 0.1 * distance * copies.get(0).number("demand");
+      handling += terms.get(name)[1] * copies.get(0).number("demand");
+    }
+    double total = 0.5 * cost(trips) + inbound + handling + 1300;
+    summary
+        .number("cost", cost(trips))
+        .number("site_cost", 1300)
+        .number("total_cost", total)
+        .at("costs")
+        .number("outbound", 0.5 * cost(trips))
+        .number("inbound", inbound)
+        .number("handling", handling)
+        .number("fixed", 1300);
+    summary
+        .list("suppliers")
+        .get(1)
+        .text("supplier", "West")
+        .number("demand", CUSTOMERS.demand() / 4)
+        .at("coordinates")
+        .places(5, -3);
+    double bound = summary.at("objective").number("value", total).number("bound");
+    csv("sweep.csv")
+        .get(0)
+        .number("objective", total)
+        .number("objective_bound", bound)
+        .number("objective_gap", 1 - bound / total);
+    assertThat(bound).isBetween(0.99 * total, total * (1 + 1e-12));
+    assertThat(summary.number("lower_bound")).isBetween(0.5 * cost(trips), cost(trips));
   }
-  double total = 0.5 * cost(trips) + inbound + handling + 1300;
-  summary.number("cost", cost(trips)).number("site_cost", 1300).number("total_cost", total)
-     .at("costs").number("outbound", 0.5 * cost(trips)).number("inbound", inbound).number("handling", handling).number("fixed", 1300);
-  summary.list("suppliers").get(1).text("supplier", "West").number("demand", CUSTOMERS.demand() / 4).at("coordinates").places(5, -3);
-  double bound = summary.at("objective").number("value", total).number("bound");
-  csv("sweep.csv").get(0).number("objective", total).number("objective_bound", bound).number("objective_gap", 1 - bound / total);
-  assertThat(bound).isBetween(0.99 * total, total * (1 + 1e-12));
-  assertThat(summary.number("lower_bound")).isBetween(0.5 * cost(trips), cost(trips));
-}
 
-@Test
+  @Test
   void aSweepsRowsFollowFromItsPlans() throws IOException {
     run("sweep", "-k 1..4 --site-cost 2500");
     double least = Double.POSITIVE_INFINITY;
@@ -309,9 +347,14 @@ void theMoneyFollowsFromTheSitesTermsAndTheSuppliers() throws IOException {
         .text("lower_bound_reason", "null")
         .text("location_gap_reason", "null")
         .text("k_lower_bound", "null");
-    summary.at("costs").number("outbound", cost).number("inbound", 0).number("handling", 0).number("fixed", k * siteCost);
-assertThat(summary.list("suppliers")).isEmpty();
-double bound = summary.number("lower_bound") + k * siteCost;
+    summary
+        .at("costs")
+        .number("outbound", cost)
+        .number("inbound", 0)
+        .number("handling", 0)
+        .number("fixed", k * siteCost);
+    assertThat(summary.list("suppliers")).isEmpty();
+    double bound = summary.number("lower_bound") + k * siteCost;
     summary
         .at("objective")
         .text("name", "cost")

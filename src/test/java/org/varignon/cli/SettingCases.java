@@ -1,5 +1,4 @@
 package org.varignon.cli;
-import org.varignon.setting.ObjectiveSettings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +24,7 @@ import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.GenerateSettings;
 import org.varignon.setting.ImportSettings;
+import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.ReadingSettings;
@@ -65,7 +65,8 @@ final class SettingCases {
   private static final Map<String, String> FILES =
       Map.ofEntries(
           Map.entry("line.csv", "x,y,weight\n0,0,3\n4,0,1\n10,0,1\n"),
-          Map.entry("bulky.csv", "x,y,weight,cubes\n0,0,3,1\n4,0,1,2\n10,0,1,2\n"), Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
+          Map.entry("bulky.csv", "x,y,weight,cubes\n0,0,3,1\n4,0,1,2\n10,0,1,2\n"),
+          Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
           Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
           Map.entry("cells.csv", "id,location\na,1 2\nb,3 4\n"),
           Map.entry("odd.csv", "p,q,r,s,t\n0,0,0,7,first\n0,3,4,2,second\n"),
@@ -92,7 +93,9 @@ final class SettingCases {
   static {
     commands();
     generating();
-    planning(); objective(); reading();
+    planning();
+    objective();
+    reading();
     costs();
     trips();
     search();
@@ -180,18 +183,34 @@ final class SettingCases {
     // The site is drawn from 0 to 4, and to 1.
     add(PlanningSettings.MAX_DISTANCE, LINE + "-k 1", "6", run -> run.costs(18));
     add(PlanningSettings.SERVICE, LINE + "-k 1", "80%@3", run -> run.costs(15));
-// The customer at 4 must join the one at 10.
-add(PlanningSettings.MIN_LOAD, LINE + "-k 2", "2", run -> run.costs(6));
-}
+    // The customer at 4 must join the one at 10.
+    add(PlanningSettings.MIN_LOAD, LINE + "-k 2", "2", run -> run.costs(6));
+  }
 
-private static void objective() {
-add(ObjectiveSettings.RATE, LINE + "-k 1", "0.5", run -> assertThat(run.number("/total_cost")).isEqualTo(7));
-// At the same rate, the site is best on the supplier at 1.
-add(ObjectiveSettings.SUPPLIERS, LINE + "-k 1", "~/old.csv", run -> run.costs(15));
-add(ObjectiveSettings.INBOUND_RATE, LINE + "-k 1 --suppliers ~/old.csv", "0.1", run -> assertThat(run.number("/total_cost")).isCloseTo(14 + 0.1 * 5, within(1e-9)));
-add(ObjectiveSettings.OBJECTIVE, LINE + "-k 1", "longest-trip", run -> assertThat(run.number("/objective/value")).isCloseTo(5, within(1e-9)));
-add(ObjectiveSettings.WITHIN, LINE + "-k 1 --objective coverage", "2.5", run -> assertThat(run.number("/objective/value")).isEqualTo(0.8));
-}
+  private static void objective() {
+    add(
+        ObjectiveSettings.RATE,
+        LINE + "-k 1",
+        "0.5",
+        run -> assertThat(run.number("/total_cost")).isEqualTo(7));
+    // At the same rate, the site is best on the supplier at 1.
+    add(ObjectiveSettings.SUPPLIERS, LINE + "-k 1", "~/old.csv", run -> run.costs(15));
+    add(
+        ObjectiveSettings.INBOUND_RATE,
+        LINE + "-k 1 --suppliers ~/old.csv",
+        "0.1",
+        run -> assertThat(run.number("/total_cost")).isCloseTo(14 + 0.1 * 5, within(1e-9)));
+    add(
+        ObjectiveSettings.OBJECTIVE,
+        LINE + "-k 1",
+        "longest-trip",
+        run -> assertThat(run.number("/objective/value")).isCloseTo(5, within(1e-9)));
+    add(
+        ObjectiveSettings.WITHIN,
+        LINE + "-k 1 --objective coverage",
+        "2.5",
+        run -> assertThat(run.number("/objective/value")).isEqualTo(0.8));
+  }
 
   private static void reading() {
     add(ReadingSettings.X_COL, ODD + "--y-col r", "q", run -> run.places("x", "3", "y", "4"));
@@ -219,8 +238,12 @@ add(ObjectiveSettings.WITHIN, LINE + "-k 1 --objective coverage", "2.5", run -> 
         "t",
         run -> assertThat(run.column("assignments.csv", "id")).containsExactly("first", "second"));
     // The two that are 6 apart are too bulky to share a site.
-add(ReadingSettings.LOAD_COL, "solve ~/bulky.csv -k 2 --capacity 3", "cubes", run -> run.costs(4));
-add(ReadingSettings.FORMAT, PAIR, "parquet", run -> run.cli().fails(2, "Parquet"));
+    add(
+        ReadingSettings.LOAD_COL,
+        "solve ~/bulky.csv -k 2 --capacity 3",
+        "cubes",
+        run -> run.costs(4));
+    add(ReadingSettings.FORMAT, PAIR, "parquet", run -> run.cli().fails(2, "Parquet"));
     add(ReadingSettings.DELIMITER, "solve ~/stars.csv -k 1", "*", run -> run.costs(5));
     add(ReadingSettings.DECIMAL, "solve ~/commas.csv -k 1", "comma", run -> run.costs(5));
     add(

@@ -1,47 +1,53 @@
 package org.varignon.engine;
-import java.util.SplittableRandom;
-import org.varignon.model.Costs;
-import org.varignon.fixture.Scenarios;
-import org.varignon.model.Place;
-import org.varignon.fixture.Heard;
-import org.varignon.problem.Problem;
-import org.varignon.fixture.BruteForce;
-import org.junit.jupiter.api.Test;
-import org.varignon.model.Constraints;
-import org.varignon.model.Aim;
-import org.varignon.proof.GlobalBound;
-import org.varignon.model.Settings;
-import org.varignon.model.InfeasibleException;
-import org.varignon.solve.Solvers;
-import java.util.stream.IntStream;
-import org.varignon.problem.Scenario;
-import java.util.BitSet;
-import org.varignon.problem.SiteArray;
-import org.varignon.run.Checkpoint;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.result.Outcome;
-import java.util.List;
-import org.varignon.model.Effort;
-import org.varignon.fixture.Instance;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.LongStream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.BruteForce;
+import org.varignon.fixture.Heard;
+import org.varignon.fixture.Instance;
+import org.varignon.fixture.Scenarios;
+import org.varignon.model.Aim;
+import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
+import org.varignon.model.Effort;
+import org.varignon.model.InfeasibleException;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteArray;
+import org.varignon.proof.GlobalBound;
+import org.varignon.result.Outcome;
+import org.varignon.run.Checkpoint;
+import org.varignon.solve.Solvers;
 
-/** Suppliers, loads and aims for free sites, against a general minimiser on every partition of a few customers. */
+/**
+ * Suppliers, loads and aims for free sites, against a general minimiser on every partition of a few
+ * customers.
+ */
 class FreeObjectivesTest {
   private static final int SIZE = 7;
 
   private final Heard heard = new Heard();
 
-  static LongStream seeds() { return LongStream.range(0, Integer.getInteger("cases", 8)); }
+  static LongStream seeds() {
+    return LongStream.range(0, Integer.getInteger("cases", 8));
+  }
 
   /** Customers in a square of side 10; for odd seeds, in degrees. */
   private static Instance customers(long seed) {
@@ -49,7 +55,9 @@ class FreeObjectivesTest {
     return seed % 2 == 0 ? planar : planar.onSphere();
   }
 
-  private static int sites(long seed) { return 1 + (int) (seed % 3); }
+  private static int sites(long seed) {
+    return 1 + (int) (seed % 3);
+  }
 
   private Outcome solve(Instance customers, Settings settings) {
     Outcome plan = customers.planner(settings, 1, heard, Checkpoint.NONE).solve();
@@ -57,45 +65,90 @@ class FreeObjectivesTest {
     return plan;
   }
 
-  private static IntStream members(int set) { return BitSet.valueOf(new long[] {set}).stream(); }
+  private static IntStream members(int set) {
+    return BitSet.valueOf(new long[] {set}).stream();
+  }
 
-  /** For each set of customers, the least that {@code k} parts of it come to, given what one comes to. */
+  /**
+   * For each set of customers, the least that {@code k} parts of it come to, given what one comes
+   * to.
+   */
   private static double[] partitions(int k, IntToDoubleFunction part, DoubleBinaryOperator join) {
     double[] single = IntStream.range(0, 1 << SIZE).mapToDouble(part).toArray();
     double[] best = single;
     for (int sites = 2; sites <= k; sites++) {
       double[] fewer = best;
-      best = IntStream.range(0, single.length).mapToDouble(set -> IntStream.rangeClosed(0, set).filter(some -> (some & set) == some)
-          .mapToDouble(some -> join.applyAsDouble(single[some], fewer[set ^ some])).min().orElseThrow()).toArray();
+      best =
+          IntStream.range(0, single.length)
+              .mapToDouble(
+                  set ->
+                      IntStream.rangeClosed(0, set)
+                          .filter(some -> (some & set) == some)
+                          .mapToDouble(some -> join.applyAsDouble(single[some], fewer[set ^ some]))
+                          .min()
+                          .orElseThrow())
+              .toArray();
     }
     return best;
   }
 
-  private static double demand(Instance customers, int set) { return members(set).mapToDouble(i -> customers.weights()[i]).sum(); }
+  private static double demand(Instance customers, int set) {
+    return members(set).mapToDouble(i -> customers.weights()[i]).sum();
+  }
 
-  /** The least cost of one site for some customers, which draws on suppliers in proportion to their weights. */
+  /**
+   * The least cost of one site for some customers, which draws on suppliers in proportion to their
+   * weights.
+   */
   private static double landed(Instance customers, int set, Instance suppliers, double rate) {
     int[] own = members(set).toArray();
     double perShare = rate * demand(customers, set) / suppliers.demand();
-    return BruteForce.minimum(site -> {
-      double sum = 0;
-      for (int i : own) { sum += customers.weights()[i] * customers.distance(customers.points()[i], site); }
-      for (int s = 0; s < suppliers.size(); s++) { sum += perShare * suppliers.weights()[s] * customers.distance(suppliers.points()[s], site); }
-      return sum;
-    });
+    return BruteForce.minimum(
+        site -> {
+          double sum = 0;
+          for (int i : own) {
+            sum += customers.weights()[i] * customers.distance(customers.points()[i], site);
+          }
+          for (int s = 0; s < suppliers.size(); s++) {
+            sum +=
+                perShare * suppliers.weights()[s] * customers.distance(suppliers.points()[s], site);
+          }
+          return sum;
+        });
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void suppliersPullTheSitesToTheOptimumAndTheBoundKnowsIt(long seed) {
     Instance customers = customers(seed);
-    Instance suppliers = Instance.random(seed + 500, 2, 2).map(point -> new double[] {1.2 * point[0] - 1, 1.2 * point[1] - 1});
+    Instance suppliers =
+        Instance.random(seed + 500, 2, 2)
+            .map(point -> new double[] {1.2 * point[0] - 1, 1.2 * point[1] - 1});
     boolean shared = seed % 4 < 2;
     double rate = new SplittableRandom(seed).nextDouble(0.05, 1.1);
-    List<Place> places = IntStream.range(0, 2).mapToObj(s -> shared ? Place.of("s" + s, suppliers.points()[s]).withShare(suppliers.weights()[s]) : Place.of("s" + s, suppliers.points()[s])).toList();
-    double optimum = partitions(sites(seed), set -> shared ? landed(customers, set, suppliers, rate)
-        : Arrays.stream(suppliers.points()).mapToDouble(point -> landed(customers, set, Instance.of(point), rate)).min().orElseThrow(), Double::sum)[(1 << SIZE) - 1];
-    Settings settings = Settings.defaults().withK(sites(seed)).withCosts(Costs.defaults().withSuppliers(places).withInboundRate(rate));
+    List<Place> places =
+        IntStream.range(0, 2)
+            .mapToObj(
+                s ->
+                    shared
+                        ? Place.of("s" + s, suppliers.points()[s]).withShare(suppliers.weights()[s])
+                        : Place.of("s" + s, suppliers.points()[s]))
+            .toList();
+    double optimum =
+        partitions(
+            sites(seed),
+            set ->
+                shared
+                    ? landed(customers, set, suppliers, rate)
+                    : Arrays.stream(suppliers.points())
+                        .mapToDouble(point -> landed(customers, set, Instance.of(point), rate))
+                        .min()
+                        .orElseThrow(),
+            Double::sum)[(1 << SIZE) - 1];
+    Settings settings =
+        Settings.defaults()
+            .withK(sites(seed))
+            .withCosts(Costs.defaults().withSuppliers(places).withInboundRate(rate));
     Outcome plan = solve(customers, settings);
     assertThat(plan.totalCost()).isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(plan.objectiveBound().value()).isBetween(0.95 * optimum, optimum * (1 + 1e-8));
@@ -106,7 +159,16 @@ class FreeObjectivesTest {
     int k = settings.k().orElseThrow();
     Scenario exact = Scenarios.of(customers, settings.withEffort(Effort.QUICK), new Heard());
     Problem problem = exact.problem();
-    Scenario wide = Scenario.of(new Problem(problem.blocks(), problem.model(), problem.summary().atMost(4), SIZE, problem.run()), exact.totals(), exact.settings());
+    Scenario wide =
+        Scenario.of(
+            new Problem(
+                problem.blocks(),
+                problem.model(),
+                problem.summary().atMost(4),
+                SIZE,
+                problem.run()),
+            exact.totals(),
+            exact.settings());
     CandidateSolution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
     return GlobalBound.of(wide, plan.assignment(), plan.isFeasible(), 0.2).floor().at(k);
   }
@@ -118,8 +180,18 @@ class FreeObjectivesTest {
     int k = 2 + (int) (seed % 3) / 2;
     double least = 0.8 * customers.demand() / k;
     double most = seed % 4 < 2 ? 1e9 : 1.25 * customers.demand() / k;
-    double optimum = partitions(k, set -> demand(customers, set) < least || demand(customers, set) > most ? Double.POSITIVE_INFINITY : landed(customers, set, customers, 0), Double::sum)[(1 << SIZE) - 1];
-    Settings settings = Settings.defaults().withK(k).withConstraints(Constraints.none().withMinLoad(least).withCapacity(most));
+    double optimum =
+        partitions(
+            k,
+            set ->
+                demand(customers, set) < least || demand(customers, set) > most
+                    ? Double.POSITIVE_INFINITY
+                    : landed(customers, set, customers, 0),
+            Double::sum)[(1 << SIZE) - 1];
+    Settings settings =
+        Settings.defaults()
+            .withK(k)
+            .withConstraints(Constraints.none().withMinLoad(least).withCapacity(most));
     if (Double.isInfinite(optimum)) {
       assertThatThrownBy(() -> solve(customers, settings)).isInstanceOf(InfeasibleException.class);
       return;
@@ -133,14 +205,20 @@ class FreeObjectivesTest {
 
   /** For each set of customers, the shortest longest trip of {@code k} sites. */
   private static double[] radii(Instance customers, int k) {
-    return partitions(k, set -> {
-      int[] own = members(set).toArray();
-      return BruteForce.minimum(site -> {
-        double longest = 0;
-        for (int i : own) { longest = Math.max(longest, customers.distance(customers.points()[i], site)); }
-        return longest;
-      });
-    }, Math::max);
+    return partitions(
+        k,
+        set -> {
+          int[] own = members(set).toArray();
+          return BruteForce.minimum(
+              site -> {
+                double longest = 0;
+                for (int i : own) {
+                  longest = Math.max(longest, customers.distance(customers.points()[i], site));
+                }
+                return longest;
+              });
+        },
+        Math::max);
   }
 
   @ParameterizedTest
@@ -148,8 +226,11 @@ class FreeObjectivesTest {
   void theLongestTripIsTheShortest(long seed) {
     Instance customers = customers(seed);
     double optimum = radii(customers, sites(seed))[(1 << SIZE) - 1];
-    Outcome plan = solve(customers, Settings.defaults().withK(sites(seed)).withObjective(Aim.LONGEST_TRIP));
-    assertThat(plan.objectiveValue()).isEqualTo(plan.service().maxDistance()).isCloseTo(optimum, withinPercentage(1e-4));
+    Outcome plan =
+        solve(customers, Settings.defaults().withK(sites(seed)).withObjective(Aim.LONGEST_TRIP));
+    assertThat(plan.objectiveValue())
+        .isEqualTo(plan.service().maxDistance())
+        .isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(plan.objectiveBound().value()).isBetween(0.8 * optimum, optimum * (1 + 1e-8));
   }
 
@@ -159,15 +240,27 @@ class FreeObjectivesTest {
     Instance customers = customers(seed);
     double[] radii = radii(customers, sites(seed));
     double within = radii[(1 << SIZE) - 1] * new SplittableRandom(seed).nextDouble(0.3, 0.95);
-    double optimum = IntStream.range(0, radii.length).filter(set -> radii[set] <= within).mapToDouble(set -> demand(customers, set)).max().orElseThrow() / customers.demand();
-    Outcome plan = solve(customers, Settings.defaults().withK(sites(seed)).withObjective(Aim.COVERAGE).withWithin(within));
+    double optimum =
+        IntStream.range(0, radii.length)
+                .filter(set -> radii[set] <= within)
+                .mapToDouble(set -> demand(customers, set))
+                .max()
+                .orElseThrow()
+            / customers.demand();
+    Outcome plan =
+        solve(
+            customers,
+            Settings.defaults().withK(sites(seed)).withObjective(Aim.COVERAGE).withWithin(within));
     assertThat(plan.objectiveValue()).isCloseTo(optimum, within(1e-9));
     assertThat(plan.objectiveBound().value()).isBetween(optimum - 1e-9, optimum * 1.1);
   }
 
   @Test
   void aSiteCoversTwoCustomersThatAreExactlyTwiceTheDistanceApart() {
-    Outcome plan = solve(Instance.plane(0, 0, 2, 0, 9, 9), Settings.defaults().withK(1).withObjective(Aim.COVERAGE).withWithin(1));
+    Outcome plan =
+        solve(
+            Instance.plane(0, 0, 2, 0, 9, 9),
+            Settings.defaults().withK(1).withObjective(Aim.COVERAGE).withWithin(1));
     assertThat(plan.objectiveValue()).isCloseTo(2 / 3.0, within(1e-12));
   }
 

@@ -1,5 +1,4 @@
 package org.varignon.engine;
-import org.varignon.result.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,6 +29,7 @@ import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
+import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
@@ -72,7 +72,8 @@ class PlannerTest {
             instance.shuffled(1).planner(QUICK.withK(12), 16, DEAF, Checkpoint.NONE).solve().cost())
         .isCloseTo(whole.cost(), withinPercentage(1e-7));
     assertThat(instance.solve(QUICK.withK(12)).siteResults())
-        .usingRecursiveComparison().withEqualsForType(Double::equals, Double.class)
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(whole.siteResults());
   }
 
@@ -104,7 +105,10 @@ class PlannerTest {
       assertThatThrownBy(() -> instance.planner(settings, 1, DEAF, checkpoint).solve())
           .isInstanceOf(CancellationException.class);
       Outcome resumed = instance.planner(settings, 1, DEAF, checkpoint).solve();
-      assertThat(resumed.siteResults()).usingRecursiveComparison().withEqualsForType(Double::equals, Double.class).isEqualTo(whole.siteResults());
+      assertThat(resumed.siteResults())
+          .usingRecursiveComparison()
+          .withEqualsForType(Double::equals, Double.class)
+          .isEqualTo(whole.siteResults());
       assertThat(resumed.lowerBound()).isEqualTo(whole.lowerBound());
     }
   }
@@ -121,7 +125,10 @@ class PlannerTest {
     assertThat(cut.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
     assertThat(cut.cost()).isCloseTo(instance.nearestCost(cut), withinPercentage(1e-9));
     double reachable = instance.solve(QUICK.withK(10)).cost();
-assertThat(cut.bound()).satisfiesAnyOf(bound -> assertThat(bound).isEqualTo(Bound.TOO_LATE), bound -> assertThat(bound.value()).isPositive().isLessThanOrEqualTo(reachable));
+    assertThat(cut.bound())
+        .satisfiesAnyOf(
+            bound -> assertThat(bound).isEqualTo(Bound.TOO_LATE),
+            bound -> assertThat(bound.value()).isPositive().isLessThanOrEqualTo(reachable));
   }
 
   @Test

@@ -254,9 +254,14 @@ class RunsTest {
   @Test
   void bandsAreRoundNumbersFromAQuarterOfTheTypicalDistanceAndTheLimits() {
     Constraints none = Constraints.none();
-    assertThat(ServiceLevels.bands(400, Settings.defaults().withConstraints(none))).containsExactly(100, 200, 500, 1000, 2000);
-    assertThat(ServiceLevels.bands(0.2, Settings.defaults().withConstraints(none))).containsExactly(0.05, 0.1, 0.2, 0.5, 1);
-    assertThat(ServiceLevels.bands(0, Settings.defaults().withConstraints(none.withMaxDistance(7).withService(0.5, 2))))
+    assertThat(ServiceLevels.bands(400, Settings.defaults().withConstraints(none)))
+        .containsExactly(100, 200, 500, 1000, 2000);
+    assertThat(ServiceLevels.bands(0.2, Settings.defaults().withConstraints(none)))
+        .containsExactly(0.05, 0.1, 0.2, 0.5, 1);
+    assertThat(
+            ServiceLevels.bands(
+                0,
+                Settings.defaults().withConstraints(none.withMaxDistance(7).withService(0.5, 2))))
         .containsExactly(1, 2, 5, 7, 10, 20);
   }
 

@@ -1,5 +1,4 @@
 package org.varignon.engine;
-import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,6 +21,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Loading;
 import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
@@ -110,6 +110,12 @@ class SiteCountSearchTest {
   }
 
   private static CandidateSolution solution(int k, double cost, boolean feasible) {
-    return new CandidateSolution(Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]), cost, new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1), 0, new double[] {1}, feasible ? 0 : 1);
+    return new CandidateSolution(
+        Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
+        cost,
+        new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1),
+        0,
+        new double[] {1},
+        feasible ? 0 : 1);
   }
 }

@@ -1,6 +1,4 @@
 package org.varignon.engine;
-import org.varignon.answer.SampleAnswer;
-import org.varignon.result.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.answer.SampleAnswer;
+import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -69,7 +69,23 @@ class SweepRecommendationTest {
       Diagnostics diagnostics =
           new Diagnostics(0, 0, Double.parseDouble(uncertainties.split(" ")[plans.size()]), true);
       plans.add(
-          new Outcome(Collections.nCopies(k, null), 0, 0, Double.parseDouble(cost), SampleAnswer.spending(Double.parseDouble(cost), 5 * k), SampleAnswer.score(Double.parseDouble(cost), 5 * k, Bound.TURNED_OFF), null, null, null, diagnostics, null, null, null, null, null, null));
+          new Outcome(
+              Collections.nCopies(k, null),
+              0,
+              0,
+              Double.parseDouble(cost),
+              SampleAnswer.spending(Double.parseDouble(cost), 5 * k),
+              SampleAnswer.score(Double.parseDouble(cost), 5 * k, Bound.TURNED_OFF),
+              null,
+              null,
+              null,
+              diagnostics,
+              null,
+              null,
+              null,
+              null,
+              null,
+              null));
     }
     return plans;
   }

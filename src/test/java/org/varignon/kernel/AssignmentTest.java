@@ -71,7 +71,15 @@ class AssignmentTest {
     double unit = model.geographic() ? 500 : 1;
     double[] prices = random.ints(given.k, 0, 4).mapToDouble(price -> unit * price).toArray();
     for (double[] inForce : List.of(new double[0], prices)) {
-      Assignment rule = new Assignment(model, sites, precedence, inForce, new double[inForce.length], new long[0], new int[0]);
+      Assignment rule =
+          new Assignment(
+              model,
+              sites,
+              precedence,
+              inForce,
+              new double[inForce.length],
+              new long[0],
+              new int[0]);
       int[] expected = Arrays.stream(places).mapToInt(place -> bruteForce(rule, place)).toArray();
       int[] siteOf = new int[places.length];
       double[] distanceOf = new double[places.length];
@@ -115,7 +123,8 @@ class AssignmentTest {
                       return distance[0];
                     }));
     double[] sites = counting.embed(List.of(Instance.random(6, 5000, 2).points()));
-    SiteTree tree = new SiteTree(Assignment.priced(counting, sites, new double[5000], new double[0]));
+    SiteTree tree =
+        new SiteTree(Assignment.priced(counting, sites, new double[5000], new double[0]));
     Arrays.stream(Instance.random(7, 100, 2).points()).forEach(tree::siteOf);
     // Two boxes on each of about 10 levels, and a few leaves of at most 8 sites.
     assertThat(measured.get()).isBetween(100, 100 * 50);
@@ -124,7 +133,14 @@ class AssignmentTest {
   @Test
   void aPlaceTooFarToMeasureGoesToTheFirstSiteInPrecedence() {
     Assignment rule =
-        new Assignment(Packed.LINE, new double[] {0, 1}, new int[] {1, 0}, new double[0], new double[0], new long[0], new int[0]);
+        new Assignment(
+            Packed.LINE,
+            new double[] {0, 1},
+            new int[] {1, 0},
+            new double[0],
+            new double[0],
+            new long[0],
+            new int[0]);
     int[] siteOf = new int[1];
     rule.assign(Packed.line(0, 1e200), siteOf, new double[1]);
     assertThat(new SiteTree(rule).siteOf(new double[] {1e200})).isEqualTo(siteOf[0]).isEqualTo(1);

@@ -71,7 +71,8 @@ class BoxWalkTest {
       double price, double slack, double x, boolean kept) {
     double[] sites = {11, 21, x, 21};
     BoxWalk.Rule rule =
-        Assignment.priced(Packed.CITY_BLOCK, sites, new double[] {price, 0}, new double[0]).rule(slack);
+        Assignment.priced(Packed.CITY_BLOCK, sites, new double[] {price, 0}, new double[0])
+            .rule(slack);
     assertThat(matters(Packed.CITY_BLOCK.metric(), rule, sites)).isEqualTo(kept);
   }
 
@@ -87,7 +88,15 @@ class BoxWalkTest {
     int[] nodes = {0, 4, 2, 0, 2, 0, 2, 4, 0};
     double[] boxes = {0, 21, 0, 1, 20, 21};
     Block block =
-        new Block(new double[][] {{0, 1, 20, 21}}, new double[4], new double[0], 0, BoxWalk.inOrder(4), new int[0], nodes, boxes);
+        new Block(
+            new double[][] {{0, 1, 20, 21}},
+            new double[4],
+            new double[0],
+            0,
+            BoxWalk.inOrder(4),
+            new int[0],
+            nodes,
+            boxes);
     assertThat(
             candidates(
                 block,

@@ -83,7 +83,8 @@ class RoadTripsTest {
     List<String> listed = Collections.synchronizedList(new ArrayList<>());
     roads
         .trips()
-        .<Trips.Visitor>forEachWithin(Origins.of(places),
+        .<Trips.Visitor>forEachWithin(
+            Origins.of(places),
             groups,
             radii,
             () -> (place, group, cost) -> listed.add(place + " " + group + " " + cost));

@@ -1,5 +1,4 @@
 package org.varignon.problem;
-import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,9 +11,8 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Assignment;
-import org.varignon.model.Constraints;
-import org.varignon.model.Settings;
 
 class CandidateSolutionTest {
   private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
@@ -35,7 +33,11 @@ class CandidateSolutionTest {
   void theShortfallSumsTheRelativeMisses(
       double capacity, double maxDistance, double share, double overload, double shortfall) {
     CandidateSolution solution =
-        CandidateSolution.of(NEAREST, STATS, limits(maxDistance, share, 2, capacity), OnPlane.holding(vector(capacity, capacity)));
+        CandidateSolution.of(
+            NEAREST,
+            STATS,
+            limits(maxDistance, share, 2, capacity),
+            OnPlane.holding(vector(capacity, capacity)));
     assertThat(
             vector(
                 solution.cost(),
@@ -58,7 +60,8 @@ class CandidateSolutionTest {
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    CandidateSolution held = new CandidateSolution(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
+    CandidateSolution held =
+        new CandidateSolution(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
     CandidateSolution rival =
         new CandidateSolution(NEAREST, cost, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
@@ -66,16 +69,17 @@ class CandidateSolutionTest {
   }
 
   @Test
-void theLoadThatSitesLackCountsAsAMiss() {
-  SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
-  CandidateSolution solution = CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms);
-  assertThat(solution.loading().leanest()).isEqualTo(0.8);
-  assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
-}
+  void theLoadThatSitesLackCountsAsAMiss() {
+    SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
+    CandidateSolution solution = CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms);
+    assertThat(solution.loading().leanest()).isEqualTo(0.8);
+    assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
+  }
 
-@Test
-void theCostHasTheSitesSurchargesAndFixedCosts() {
-  SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
-  assertThat(CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms).cost()).isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
-}
+  @Test
+  void theCostHasTheSitesSurchargesAndFixedCosts() {
+    SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
+    assertThat(CandidateSolution.of(NEAREST, STATS, Limits.NONE, terms).cost())
+        .isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
+  }
 }

@@ -35,7 +35,12 @@ class InfeasibilityChecksTest {
 
   /** Limits on distance for a domain with one existing site and one candidate. */
   private static Limits listed(double maxDistance, double share, double serviceDistance) {
-    return OnPlane.limits(maxDistance, OnPlane.band(share, serviceDistance), UNLIMITED, vector(UNLIMITED), vector(UNLIMITED));
+    return OnPlane.limits(
+        maxDistance,
+        OnPlane.band(share, serviceDistance),
+        UNLIMITED,
+        vector(UNLIMITED),
+        vector(UNLIMITED));
   }
 
   @Test

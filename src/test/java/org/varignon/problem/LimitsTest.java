@@ -2,7 +2,6 @@ package org.varignon.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.Numerics.vector;
-import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
 import static org.varignon.fixture.OnPlane.existingAt;
 import static org.varignon.fixture.OnPlane.limits;
@@ -34,9 +33,14 @@ class LimitsTest {
   void aSiteHasTheCapacityOfItsPlace() {
     Limits limits = OnPlane.limits(1, OnPlane.band(0.5, 2), 9, vector(4), vector(5, 6));
     Problem problem = OnPlane.problemOf(OnPlane.customersAt(0));
-assertThat(limits.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20, 10))).extracting(SiteTerms::capacity).containsExactly(4.0, 6.0, 5.0);
-assertThat(limits.terms(problem, existingAt(0, 0), onAxis(0, 20))).extracting(SiteTerms::capacity).containsExactly(4.0, 9.0);
-assertThat(Limits.NONE.any()).isFalse();
-assertThat(Limits.NONE.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20))).noneMatch(SiteTerms::limitsLoad);
+    assertThat(limits.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20, 10)))
+        .extracting(SiteTerms::capacity)
+        .containsExactly(4.0, 6.0, 5.0);
+    assertThat(limits.terms(problem, existingAt(0, 0), onAxis(0, 20)))
+        .extracting(SiteTerms::capacity)
+        .containsExactly(4.0, 9.0);
+    assertThat(Limits.NONE.any()).isFalse();
+    assertThat(Limits.NONE.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20)))
+        .noneMatch(SiteTerms::limitsLoad);
   }
 }

@@ -27,7 +27,8 @@ class NearMissTest {
   }
 
   private static CandidateSolution solution(double overload, double longest, double share) {
-    return new CandidateSolution(TWO, 0, new Loading(overload, 1 + overload / 3000, 0, 1), longest, new double[] {share}, 1);
+    return new CandidateSolution(
+        TWO, 0, new Loading(overload, 1 + overload / 3000, 0, 1), longest, new double[] {share}, 1);
   }
 
   @Test

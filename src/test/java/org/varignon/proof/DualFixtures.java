@@ -1,5 +1,4 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +6,6 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.fixture.Instance;
-import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
@@ -16,10 +14,13 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
 
 /** Cells for tests of the bound's parts, and their gain by its definition. */
-final class DualFixtures { static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
+final class DualFixtures {
+  static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
+
   private DualFixtures() {}
 
   static Summary summary(Instance instance) {
@@ -57,7 +58,18 @@ final class DualFixtures { static final SiteTerms FREE = new SiteTerms(Double.PO
       double[] variances,
       double[] extents,
       double[] errors) {
-    return new DualCells(sphere, points, weights, variances, new double[weights.length], extents, errors, new double[points.length], DualLimits.NONE, CapacityCuts.NONE, DualCosts.NONE);
+    return new DualCells(
+        sphere,
+        points,
+        weights,
+        variances,
+        new double[weights.length],
+        extents,
+        errors,
+        new double[points.length],
+        DualLimits.NONE,
+        CapacityCuts.NONE,
+        DualCosts.NONE);
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
@@ -82,13 +94,22 @@ final class DualFixtures { static final SiteTerms FREE = new SiteTerms(Double.PO
   }
 
   /** A scenario without limits. */
-static Scenario scenario(Problem problem, SiteDomain domain) {
-  Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
-  return new Scenario(problem, totals, Settings.defaults(), List.of(), domain, Limits.NONE, Scenario.of(problem, totals, Settings.defaults()).objective());
-}
+  static Scenario scenario(Problem problem, SiteDomain domain) {
+    Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
+    return new Scenario(
+        problem,
+        totals,
+        Settings.defaults(),
+        List.of(),
+        domain,
+        Limits.NONE,
+        Scenario.of(problem, totals, Settings.defaults()).objective());
+  }
 
-/** The bound without limits, from these sites. */
-static GlobalBound.Result bound(Problem problem, SiteDomain domain, double[] sites, double effort) {
-  return GlobalBound.of(scenario(problem, domain), Assignment.nearest(problem.model(), sites), true, effort);
-}
+  /** The bound without limits, from these sites. */
+  static GlobalBound.Result bound(
+      Problem problem, SiteDomain domain, double[] sites, double effort) {
+    return GlobalBound.of(
+        scenario(problem, domain), Assignment.nearest(problem.model(), sites), true, effort);
+  }
 }

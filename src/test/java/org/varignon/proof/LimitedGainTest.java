@@ -1,5 +1,4 @@
 package org.varignon.proof;
-import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Premiums;
 
@@ -105,7 +105,15 @@ class LimitedGainTest {
                   capacity));
     }
     PeakSearch search =
-        new PeakSearch(cells, radii, new ReachIndex(cells, radii), OnPlane.holding(capacity)[0], 0, 1e-4, 400, Long.MAX_VALUE);
+        new PeakSearch(
+            cells,
+            radii,
+            new ReachIndex(cells, radii),
+            OnPlane.holding(capacity)[0],
+            0,
+            1e-4,
+            400,
+            Long.MAX_VALUE);
 
     Peaks peaks = search.over(Square.covering(cells));
 

@@ -1,5 +1,4 @@
 package org.varignon.proof;
-import org.varignon.problem.SiteDomain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Instance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
+import org.varignon.problem.SiteDomain;
 import org.varignon.summary.Summary;
 
 /** Where the radii start, the smooth dual that improves them, and the schedule of its rounds. */
@@ -48,7 +48,11 @@ class MultipliersTest {
     return FirstMultipliers.of(
         summary,
         DualFixtures.all(summary.size()),
-        new DualTerms(DualFixtures.scenario(TWO.problem(Costs.defaults().withCircuity(3)), SiteDomain.none(2)), 0), Assignment.nearest(TWO.model(Costs.defaults()), sites));
+        new DualTerms(
+            DualFixtures.scenario(
+                TWO.problem(Costs.defaults().withCircuity(3)), SiteDomain.none(2)),
+            0),
+        Assignment.nearest(TWO.model(Costs.defaults()), sites));
   }
 
   @Test

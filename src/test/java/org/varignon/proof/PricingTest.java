@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
-import static org.varignon.fixture.OnPlane.UNLIMITED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Instance;
-import org.varignon.fixture.OnPlane;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteDomain;
@@ -33,7 +31,15 @@ class PricingTest {
 
   private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
     double[] radii = {2, 2};
-    return new PeakSearch(CONES, radii, new ReachIndex(CONES, radii), DualFixtures.FREE, threshold, tolerance, splits, deadline);
+    return new PeakSearch(
+        CONES,
+        radii,
+        new ReachIndex(CONES, radii),
+        DualFixtures.FREE,
+        threshold,
+        tolerance,
+        splits,
+        deadline);
   }
 
   private static PeakSearch search(double threshold) {
@@ -122,9 +128,18 @@ class PricingTest {
   void aBallOnTheSphereIsMeasuredByItsChord() {
     DualCells cells = DualFixtures.cells(Instance.plane(60, 0).onSphere());
     PeakSearch search =
-        new PeakSearch(cells, vector(1), new ReachIndex(cells, vector(1)), DualFixtures.FREE, 0.6, 1e-3, 50, Long.MAX_VALUE);
+        new PeakSearch(
+            cells,
+            vector(1),
+            new ReachIndex(cells, vector(1)),
+            DualFixtures.FREE,
+            0.6,
+            1e-3,
+            50,
+            Long.MAX_VALUE);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
-    assertThat(new PricingRegion.Ball(vector(0, 0, 1), 0.2, DualFixtures.FREE).explore(search).upper())
+    assertThat(
+            new PricingRegion.Ball(vector(0, 0, 1), 0.2, DualFixtures.FREE).explore(search).upper())
         .isBetween(most, most + 0.01);
   }
 
@@ -141,7 +156,8 @@ class PricingTest {
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
     Instance instance = Instance.random(1, 40, 2);
     return ColumnPool.of(
-        new DualTerms(DualFixtures.scenario(instance.problem(Costs.defaults().withCircuity(2)), domain), 0),
+        new DualTerms(
+            DualFixtures.scenario(instance.problem(Costs.defaults().withCircuity(2)), domain), 0),
         sites,
         DualFixtures.summary(instance),
         CONES);
@@ -154,7 +170,8 @@ class PricingTest {
     assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
     assertThat(pools.get(0).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), DualFixtures.FREE, 0))));
+        .isEqualTo(
+            new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), DualFixtures.FREE, 0))));
     assertThat(pools.get(1).region())
         .usingRecursiveComparison()
         .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3, DualFixtures.FREE));
@@ -223,7 +240,15 @@ class PricingTest {
         new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
             .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
     PeakSearch whole =
-        new PeakSearch(cells, radii, new ReachIndex(cells, radii), DualFixtures.FREE, 0, 1e-3, 100, Long.MAX_VALUE);
+        new PeakSearch(
+            cells,
+            radii,
+            new ReachIndex(cells, radii),
+            DualFixtures.FREE,
+            0,
+            1e-3,
+            100,
+            Long.MAX_VALUE);
     for (int r = 0; r < 2; r++) {
       Peaks alone = regions.get(r).explore(whole);
       assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));

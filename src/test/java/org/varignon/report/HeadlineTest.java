@@ -121,7 +121,9 @@ class HeadlineTest {
     assertThat(tiles()).hasSize(4);
     assertThat(Claims.saving(sample.outcome()))
         .hasValue("The starting sites cost nothing, and the plan costs more.");
-    sample.cost = 0; sample.baseline = new Baseline(0, 0, false); assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
+    sample.cost = 0;
+    sample.baseline = new Baseline(0, 0, false);
+    assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
   }
 
   @Test

@@ -1,5 +1,4 @@
 package org.varignon.report;
-import org.varignon.result.SiteAccount;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import org.varignon.answer.SampleAnswer;
 import org.varignon.geometry.Frame;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Flow;
+import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
 import org.varignon.setting.Command;
 
@@ -126,7 +126,8 @@ class PageTest {
   @Test
   void aSiteThatStayedHasNoLineFromItsOrigin() throws IOException {
     double[] place = {1, 2};
-    sample.sites = List.of(new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE));
+    sample.sites =
+        List.of(new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE));
     assertThat(data(sample.answer()).at("/sites/0").has("from")).isFalse();
   }
 

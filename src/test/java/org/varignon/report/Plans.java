@@ -1,6 +1,4 @@
 package org.varignon.report;
-import org.varignon.answer.SampleAnswer;
-import org.varignon.result.SiteAccount;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.SampleAnswer;
 import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
@@ -28,6 +27,7 @@ import org.varignon.result.Diagnostics;
 import org.varignon.result.History;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
+import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
 import org.varignon.setting.Command;
 
@@ -106,13 +106,42 @@ public final class Plans {
       double[] place = rule.model().metric().unembed(rule.sites(), j);
       double mean = costs[j] / Math.max(1, counts[j]);
       sites.add(
-          new SiteResult(names.apply(j), place, counts[j], counts[j], costs[j], mean, farthest[j], j == 1, Double.POSITIVE_INFINITY, 0, null, 0, SiteAccount.NONE));
+          new SiteResult(
+              names.apply(j),
+              place,
+              counts[j],
+              counts[j],
+              costs[j],
+              mean,
+              farthest[j],
+              j == 1,
+              Double.POSITIVE_INFINITY,
+              0,
+              null,
+              0,
+              SiteAccount.NONE));
     }
     double cost = Arrays.stream(costs).sum();
     History history =
         new History(
             StopReason.CONVERGED, 2, new double[] {1.1 * cost, cost}, false, Map.of(), List.of());
-    return new Outcome(sites, batch.size(), batch.size(), cost, SampleAnswer.spending(cost, 0), SampleAnswer.score(cost, 0, Bound.of(0.99 * cost)), Bound.of(0.99 * cost), Bound.of(0), service(distances), new Diagnostics(cost / 2, cost, 0.5, false), null, List.of(), history, rule, new DemandMap(batch.coordinates(), batch.weights(), true), null);
+    return new Outcome(
+        sites,
+        batch.size(),
+        batch.size(),
+        cost,
+        SampleAnswer.spending(cost, 0),
+        SampleAnswer.score(cost, 0, Bound.of(0.99 * cost)),
+        Bound.of(0.99 * cost),
+        Bound.of(0),
+        service(distances),
+        new Diagnostics(cost / 2, cost, 0.5, false),
+        null,
+        List.of(),
+        history,
+        rule,
+        new DemandMap(batch.coordinates(), batch.weights(), true),
+        null);
   }
 
   private static Service service(double[] distances) {

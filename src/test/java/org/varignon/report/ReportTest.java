@@ -1,5 +1,4 @@
 package org.varignon.report;
-import org.varignon.answer.SampleAnswer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.SampleAnswer;
 import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
@@ -38,7 +38,23 @@ class ReportTest {
   private final Outcome plan = Plans.nearest(PLANE, sites, customers);
 
   private Outcome planWith(Bound bound, Baseline baseline) {
-    return new Outcome(plan.siteResults(), plan.customers(), plan.totalDemand(), 100, SampleAnswer.spending(100, 0), SampleAnswer.score(100, 0, bound), bound, plan.locationGap(), plan.service(), plan.diagnostics(), baseline, plan.flows(), plan.history(), plan.assignment(), plan.demand(), null);
+    return new Outcome(
+        plan.siteResults(),
+        plan.customers(),
+        plan.totalDemand(),
+        100,
+        SampleAnswer.spending(100, 0),
+        SampleAnswer.score(100, 0, bound),
+        bound,
+        plan.locationGap(),
+        plan.service(),
+        plan.diagnostics(),
+        baseline,
+        plan.flows(),
+        plan.history(),
+        plan.assignment(),
+        plan.demand(),
+        null);
   }
 
   private static String page(RunDescription run, Outcome outcome) {

@@ -125,7 +125,8 @@ class TerritoriesTest {
     double[] sites = {30, 30, 30 + gap, 30 - 2 * gap, 30 - gap, 30 + gap, 70, 20};
     Frame frame = new Frame(0, 0, 100, 60, false);
     for (double[] prices : new double[][] {{}, {5, 5, 5, 0}}) {
-      checkTiling(Territories.of(Assignment.priced(PLANE, sites, prices, new double[0]), frame), frame);
+      checkTiling(
+          Territories.of(Assignment.priced(PLANE, sites, prices, new double[0]), frame), frame);
     }
   }
 
@@ -142,7 +143,8 @@ class TerritoriesTest {
         sites.add(new double[] {45 * random.nextInt(-2, 3), 45 * random.nextInt(-4, 5)});
       }
       Assignment rule =
-          Assignment.priced(model, model.embed(sites), i % 2 == 0 ? prices : new double[0], new double[0]);
+          Assignment.priced(
+              model, model.embed(sites), i % 2 == 0 ? prices : new double[0], new double[0]);
       Frame frame = new Frame(-180, -90, 180, 90, model.geographic());
       checkTiling(Territories.of(rule, frame), frame);
     }

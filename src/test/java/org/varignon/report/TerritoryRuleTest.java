@@ -72,7 +72,8 @@ class TerritoryRuleTest {
   void farAwayASmallSteadyLeadIsEnough() {
     Territories rule =
         new Territories(
-            Assignment.priced(Plans.PLANE, new double[] {0, 0, 0.01, 0}, new double[] {0, 0.1}, new double[0]));
+            Assignment.priced(
+                Plans.PLANE, new double[] {0, 0, 0.01, 0}, new double[] {0, 0.1}, new double[0]));
     assertThat(rule.contenders(segment(-10, 10, 100), new int[] {0, 1}).labels())
         .containsExactly(0);
     assertThat(rule.contenders(segment(-10, 10, 10), new int[] {0, 1}).labels())

@@ -1,5 +1,4 @@
 package org.varignon.io.input;
-import java.util.stream.Stream;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
@@ -7,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.AxisFinder;
@@ -32,7 +32,8 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
     Axes axes = new AxisFinder(header).findOrAdviseJoin(flags);
     int weight = weightColumn(header, axes, flags);
     List<Integer> taken = new ArrayList<>(axes.columns());
-    taken.add(weight); taken.add(loadColumn(header, flags));
+    taken.add(weight);
+    taken.add(loadColumn(header, flags));
     int id = new RoleFinder(header, taken).id(flags.id());
     // Rows without a place are known by nothing else, so a first column of any name will do.
     id =
@@ -43,7 +44,15 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
                 && weight != 0
             ? 0
             : id;
-    Binding binding = Binding.of(header, axes, weight, loadColumn(header, flags), id, ABSENT, options.dialect().decimal());
+    Binding binding =
+        Binding.of(
+            header,
+            axes,
+            weight,
+            loadColumn(header, flags),
+            id,
+            ABSENT,
+            options.dialect().decimal());
     Layout layout =
         new Layout(
             axes.geographic(),
@@ -89,7 +98,14 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
     }
     int site =
         siteColumn == null ? ABSENT : header.require(siteColumn, "the site that serves each row");
-    return Binding.of(header, axes, weight, loadColumn(header, options.columns()), id, site, options.dialect().decimal());
+    return Binding.of(
+        header,
+        axes,
+        weight,
+        loadColumn(header, options.columns()),
+        id,
+        site,
+        options.dialect().decimal());
   }
 
   /** What the values of the first file decided holds for the others, whose values may not tell. */
@@ -121,25 +137,33 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
   void checkLateNames(List<String> names) {
     if (!layout.weighted()
         && options.columns().weight() == null
-        && RoleFinder.suggestWeight(names.stream().filter(name -> !name.equals(options.columns().load())).toList())) {
+        && RoleFinder.suggestWeight(
+            names.stream().filter(name -> !name.equals(options.columns().load())).toList())) {
       throw new InvalidInputException(
           "Later rows have a weight that the first rows lack. Give every row one, or give --weight-col none.");
     }
   }
 
   private static int loadColumn(Header header, ColumnFlags flags) {
-  return flags.load() == null ? ABSENT : header.require(flags.load(), "--load-col");
-}
+    return flags.load() == null ? ABSENT : header.require(flags.load(), "--load-col");
+  }
 
-/** The column of {@code --id-col} is never guessed to be the weight, and that of {@code --load-col} only if no other is. */
+  /**
+   * The column of {@code --id-col} is never guessed to be the weight, and that of {@code
+   * --load-col} only if no other is.
+   */
   private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
     List<Integer> taken = new ArrayList<>(axes.columns());
     if (flags.id() != null) {
       taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
     }
     int load = loadColumn(header, flags);
-int other = new RoleFinder(header, Stream.concat(taken.stream(), Stream.of(load)).toList()).weight(flags.weight());
-return other != ABSENT || load == ABSENT ? other : new RoleFinder(header, taken).weight(flags.weight());
+    int other =
+        new RoleFinder(header, Stream.concat(taken.stream(), Stream.of(load)).toList())
+            .weight(flags.weight());
+    return other != ABSENT || load == ABSENT
+        ? other
+        : new RoleFinder(header, taken).weight(flags.weight());
   }
 
   private static int sameColumn(Header header, @Nullable String name, String flag) {

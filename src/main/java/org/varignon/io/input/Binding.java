@@ -1,5 +1,4 @@
 package org.varignon.io.input;
-import java.util.stream.IntStream;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.Axes;
@@ -21,9 +21,21 @@ import org.varignon.io.input.columns.NumberColumn;
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
  */
 record Binding(
-    Axes axes, List<NumberColumn> coordinates, @Nullable NumberColumn weight, @Nullable NumberColumn load, int id, int site) implements Serializable {
+    Axes axes,
+    List<NumberColumn> coordinates,
+    @Nullable NumberColumn weight,
+    @Nullable NumberColumn load,
+    int id,
+    int site)
+    implements Serializable {
   static Binding of(
-      Header header, Axes axes, int weight, int load, int id, int site, @Nullable DecimalMark mark) {
+      Header header,
+      Axes axes,
+      int weight,
+      int load,
+      int id,
+      int site,
+      @Nullable DecimalMark mark) {
     List<Integer> numbers = new ArrayList<>(axes.paired() ? List.of() : axes.columns());
     IntStream.of(weight, load).filter(column -> column != ABSENT).forEach(numbers::add);
     List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
@@ -34,15 +46,17 @@ record Binding(
     }
     NumberColumn weights =
         weight == ABSENT ? null : NumberColumn.of(header, weight, numbers, angles, mark);
-    NumberColumn loads = load == ABSENT ? null : NumberColumn.of(header, load, numbers, angles, mark);
-return new Binding(axes, coordinates, weights, loads, id, site);
+    NumberColumn loads =
+        load == ABSENT ? null : NumberColumn.of(header, load, numbers, angles, mark);
+    return new Binding(axes, coordinates, weights, loads, id, site);
   }
 
   /** The columns that a scan reads. */
   Set<Integer> columns(boolean withIds) {
     Set<Integer> columns = new HashSet<>(axes.columns());
     columns.add(weight == null ? ABSENT : weight.index());
-    columns.add(load == null ? ABSENT : load.index()); columns.add(withIds ? id : ABSENT);
+    columns.add(load == null ? ABSENT : load.index());
+    columns.add(withIds ? id : ABSENT);
     columns.add(site);
     columns.remove(ABSENT);
     return columns;

@@ -1,16 +1,16 @@
 package org.varignon.io.input;
-import java.util.stream.Stream;
-import java.util.Objects;
 
 import static org.varignon.io.input.columns.Header.ABSENT;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.cell.Pair;
@@ -43,8 +43,10 @@ final class ColumnNotes {
       notes.add("Every customer weighs 1.");
     }
     NumberColumn load = binding.load();
-if (load != null) { notes.add("Loads are from " + load.label() + "."); }
-notes.add(
+    if (load != null) {
+      notes.add("Loads are from " + load.label() + ".");
+    }
+    notes.add(
         binding.id() == ABSENT
             ? "Ids are row numbers."
             : "Ids are from " + header.label(binding.id()) + ".");

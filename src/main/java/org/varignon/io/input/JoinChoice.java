@@ -122,10 +122,14 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
     return column >= input.names().size();
   }
 
-  private boolean isAdded(@Nullable NumberColumn column) { return column != null && isAdded(column.index()); }
+  private boolean isAdded(@Nullable NumberColumn column) {
+    return column != null && isAdded(column.index());
+  }
 
-/** Whether the joined file gives weights or loads, of which each row should count once. */
-boolean givesAmounts() { return isAdded(binding.weight()) || isAdded(binding.load()); }
+  /** Whether the joined file gives weights or loads, of which each row should count once. */
+  boolean givesAmounts() {
+    return isAdded(binding.weight()) || isAdded(binding.load());
+  }
 
   /** The added columns that are used, those of numbers first. */
   List<Integer> kept() {
@@ -139,7 +143,8 @@ boolean givesAmounts() { return isAdded(binding.weight()) || isAdded(binding.loa
   private Stream<Integer> numbers() {
     return Stream.concat(
         binding.axes().paired() ? Stream.empty() : binding.axes().columns().stream(),
-        Stream.concat(Stream.ofNullable(binding.weight()), Stream.ofNullable(binding.load())).map(NumberColumn::index));
+        Stream.concat(Stream.ofNullable(binding.weight()), Stream.ofNullable(binding.load()))
+            .map(NumberColumn::index));
   }
 
   private List<Integer> added(Stream<Integer> chosen) {

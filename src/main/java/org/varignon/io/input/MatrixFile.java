@@ -48,7 +48,8 @@ public final class MatrixFile {
    */
   public static CostMatrix read(String path, List<String> flagged, Input customers) {
     List<String> own = new ArrayList<>(customers.layout().axisNames());
-    own.add(Objects.requireNonNullElse(customers.layout().weightName(), "")); own.add(Objects.requireNonNullElse(customers.options().columns().load(), ""));
+    own.add(Objects.requireNonNullElse(customers.layout().weightName(), ""));
+    own.add(Objects.requireNonNullElse(customers.options().columns().load(), ""));
     return read(path, flagged, own, customers.context(), FEW_BYTES, FileSource.SPLIT_BYTES);
   }
 

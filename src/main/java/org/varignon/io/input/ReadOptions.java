@@ -97,7 +97,8 @@ public record ReadOptions(
         given.getOrDefault(kind, List.of()),
         options.find(WEIGHT_COL).orElse(null),
         options.find(ID_COL).orElse(null),
-        options.find(ReadingSettings.AXIS_ORDER).orElse(null), options.find(ReadingSettings.LOAD_COL).orElse(null));
+        options.find(ReadingSettings.AXIS_ORDER).orElse(null),
+        options.find(ReadingSettings.LOAD_COL).orElse(null));
   }
 
   private static Optional<List<String>> both(

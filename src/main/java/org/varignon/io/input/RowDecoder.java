@@ -16,11 +16,13 @@ final class RowDecoder {
   /** The place, the weight and any load in the last row that was good. */
   final double[] place;
 
-  double weight = 1; double load;
+  double weight = 1;
+  double load;
 
   private final NumberColumn[] coordinates;
   private final @Nullable NumberColumn weights;
-  private final @Nullable NumberColumn loads; private final Axes axes;
+  private final @Nullable NumberColumn loads;
+  private final Axes axes;
   private final boolean paired;
   final TotalsRows totals;
 
@@ -32,7 +34,8 @@ final class RowDecoder {
   RowDecoder(Binding binding, TotalsRows totals) {
     this.totals = totals;
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
-    weights = binding.weight(); loads = binding.load();
+    weights = binding.weight();
+    loads = binding.load();
     axes = binding.axes();
     paired = axes.paired();
     place = new double[coordinates.length];
@@ -48,8 +51,13 @@ final class RowDecoder {
       reason = checkDegrees(rows);
     }
     if (reason == null && weights != null) {
-      weight = amount(rows, weights); reason = check(rows, weights, weight); }
-if (reason == null && loads != null) { load = amount(rows, loads); reason = check(rows, loads, load); }
+      weight = amount(rows, weights);
+      reason = check(rows, weights, weight);
+    }
+    if (reason == null && loads != null) {
+      load = amount(rows, loads);
+      reason = check(rows, loads, load);
+    }
     if (reason != null) {
       return TotalsRows.hasLabel(rows.cells()) ? "it looks like a totals row; " + reason : reason;
     }
@@ -59,17 +67,20 @@ if (reason == null && loads != null) { load = amount(rows, loads); reason = chec
   }
 
   /** A merged amount counts in its first row. Adding 0 turns -0.0 into 0.0. */
-private static double amount(Rows rows, NumberColumn column) {
-  double value = column.read(rows) + 0.0;
-  return value > 0 && rows.isMergedUpwards(column.index()) ? 0 : value;
-}
+  private static double amount(Rows rows, NumberColumn column) {
+    double value = column.read(rows) + 0.0;
+    return value > 0 && rows.isMergedUpwards(column.index()) ? 0 : value;
+  }
 
-/** Counting a merged amount once is right only if its rows share a place. */
-private @Nullable String check(Rows rows, NumberColumn column, double amount) {
-  String reason = column.checkAmount(rows, amount);
-  return reason == null && rows.isMergedUpwards(column.index()) && !axes.columns().stream().allMatch(rows::isMergedUpwards)
-     ? column.blame(rows, "the cell is merged over several places; give each its own weight") : reason;
-}
+  /** Counting a merged amount once is right only if its rows share a place. */
+  private @Nullable String check(Rows rows, NumberColumn column, double amount) {
+    String reason = column.checkAmount(rows, amount);
+    return reason == null
+            && rows.isMergedUpwards(column.index())
+            && !axes.columns().stream().allMatch(rows::isMergedUpwards)
+        ? column.blame(rows, "the cell is merged over several places; give each its own weight")
+        : reason;
+  }
 
   private @Nullable String readCoordinates(Rows rows) {
     for (int axis = 0; axis < place.length; axis++) {

@@ -1,6 +1,4 @@
 package org.varignon.io.input;
-import java.util.Comparator;
-import org.varignon.setting.ObjectiveSettings;
 
 import static org.varignon.io.input.SiteColumn.CAPACITY;
 import static org.varignon.io.input.SiteColumn.FIXED_COST;
@@ -9,10 +7,12 @@ import static org.varignon.io.input.SiteColumn.MIN_LOAD;
 import static org.varignon.io.input.SiteColumn.REQUIRED;
 import static org.varignon.io.input.SiteColumn.SHARE;
 import static org.varignon.io.input.SiteColumn.UNIT_COST;
-import java.util.EnumMap; import java.util.EnumSet;
 import static org.varignon.io.input.columns.Header.ABSENT;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +40,7 @@ import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
@@ -53,28 +54,41 @@ public final class SiteFile {
    * What a file of sites is for.
    *
    * @param read the optional columns that take effect
- * @param covered those that are not lost if they are not used
- */
-private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
-  static final Use EXISTING = new Use("--existing", Set.of(CAPACITY, MAX_MOVE, MIN_LOAD, FIXED_COST, UNIT_COST), Set.of(REQUIRED));
+   * @param covered those that are not lost if they are not used
+   */
+  private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
+    static final Use EXISTING =
+        new Use(
+            "--existing",
+            Set.of(CAPACITY, MAX_MOVE, MIN_LOAD, FIXED_COST, UNIT_COST),
+            Set.of(REQUIRED));
 
-  static Use of(Setting<?> setting, Options options) {
-    String flag = setting.toString();
-    if (setting.equals(PlanningSettings.CANDIDATES)) {
-      return new Use(flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST, REQUIRED), Set.of());
-    } else if (setting.equals(CommandSettings.SITES)) {
-      return new Use(flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST), Set.of(MAX_MOVE, REQUIRED));
-    } else if (setting.equals(ObjectiveSettings.SUPPLIERS)) {
-      return new Use(flag, Set.of(SHARE), Set.of());
+    static Use of(Setting<?> setting, Options options) {
+      String flag = setting.toString();
+      if (setting.equals(PlanningSettings.CANDIDATES)) {
+        return new Use(flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST, REQUIRED), Set.of());
+      } else if (setting.equals(CommandSettings.SITES)) {
+        return new Use(
+            flag, Set.of(CAPACITY, MIN_LOAD, FIXED_COST, UNIT_COST), Set.of(MAX_MOVE, REQUIRED));
+      } else if (setting.equals(ObjectiveSettings.SUPPLIERS)) {
+        return new Use(flag, Set.of(SHARE), Set.of());
+      }
+      // Last night's sites.csv repeats the limits that tonight's flags give again.
+      boolean listed =
+          options
+              .find(PlanningSettings.EXISTING)
+              .or(() -> options.find(PlanningSettings.CANDIDATES))
+              .isPresent();
+      Set<SiteColumn> covered = EnumSet.noneOf(SiteColumn.class);
+      if (listed || options.find(PlanningSettings.CAPACITY).isPresent()) {
+        covered.add(CAPACITY);
+      }
+      if (listed || options.find(PlanningSettings.MIN_LOAD).isPresent()) {
+        covered.add(MIN_LOAD);
+      }
+      return new Use(flag, Set.of(), covered);
     }
-    // Last night's sites.csv repeats the limits that tonight's flags give again.
-    boolean listed = options.find(PlanningSettings.EXISTING).or(() -> options.find(PlanningSettings.CANDIDATES)).isPresent();
-    Set<SiteColumn> covered = EnumSet.noneOf(SiteColumn.class);
-    if (listed || options.find(PlanningSettings.CAPACITY).isPresent()) { covered.add(CAPACITY); }
-    if (listed || options.find(PlanningSettings.MIN_LOAD).isPresent()) { covered.add(MIN_LOAD); }
-    return new Use(flag, Set.of(), covered);
   }
-}
 
   /** The sites of a setting's file. What there is to say goes to the customers' remarks. */
   public static List<Place> read(Setting<?> setting, Options options, Input customers) {
@@ -170,7 +184,8 @@ private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
             "It needs a column 'site', with the names that the cost matrix has. "
                 + header.listing());
       }
-      RowDecoder decoder = new RowDecoder(Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark));
+      RowDecoder decoder =
+          new RowDecoder(Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark));
       Names names = new Names(name, name == header.find("site"), new HashMap<>());
       return new SiteRows(this, header, axes, mark, decoder, names);
     }
@@ -239,7 +254,8 @@ private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
 
     private void findOptional(Header header) {
       List<Integer> angles = axes.geographic() ? axes.columns() : List.of();
-      for (SiteColumn kind : sites.use().read()) { int column = header.find(kind.label());
+      for (SiteColumn kind : sites.use().read()) {
+        int column = header.find(kind.label());
         if (column != ABSENT && !axes.columns().contains(column)) {
           optional.put(kind, NumberColumn.of(header, column, axes.columns(), angles, mark));
         }
@@ -272,14 +288,14 @@ private record Use(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
       addLateColumns(rows.lateNames());
       empty.removeIf(column -> !rows.text(column).isEmpty());
       String reason = decoder.decode(rows);
-Map<SiteColumn, Double> given = new EnumMap<>(SiteColumn.class);
-for (Map.Entry<SiteColumn, NumberColumn> column : optional.entrySet()) {
-  if (reason == null && !rows.text(column.getValue().index()).isEmpty()) {
-    double value = column.getKey().read(rows, column.getValue());
-    reason = column.getKey().check(rows, column.getValue(), value);
-    given.put(column.getKey(), value);
-  }
-}
+      Map<SiteColumn, Double> given = new EnumMap<>(SiteColumn.class);
+      for (Map.Entry<SiteColumn, NumberColumn> column : optional.entrySet()) {
+        if (reason == null && !rows.text(column.getValue().index()).isEmpty()) {
+          double value = column.getKey().read(rows, column.getValue());
+          reason = column.getKey().check(rows, column.getValue(), value);
+          given.put(column.getKey(), value);
+        }
+      }
       if (reason != null) {
         return reason;
       }
@@ -288,12 +304,12 @@ for (Map.Entry<SiteColumn, NumberColumn> column : optional.entrySet()) {
         return "an earlier site is also named " + Quotes.of(rows.text(names.column()));
       }
       Place place = Place.of(name, decoder.place);
-      for (Map.Entry<SiteColumn, Double> value : given.entrySet()) { place = value.getKey().set(place, value.getValue()); }
+      for (Map.Entry<SiteColumn, Double> value : given.entrySet()) {
+        place = value.getKey().set(place, value.getValue());
+      }
       sites.places().add(place);
       return null;
     }
-
-    
 
     @Override
     public void describe(Remarks remarks) {
@@ -316,11 +332,14 @@ for (Map.Entry<SiteColumn, NumberColumn> column : optional.entrySet()) {
           names.column() == ABSENT
               ? "names are row numbers"
               : "names from " + header.label(names.column()));
-      optional.entrySet().stream().sorted(Comparator.comparing(column -> column.getKey().label())).forEach(column -> {
-  parts.add(column.getKey().label() + " from " + column.getValue().label());
-  used.add(column.getValue().index());
-  covered.add(column.getKey());
-});
+      optional.entrySet().stream()
+          .sorted(Comparator.comparing(column -> column.getKey().label()))
+          .forEach(
+              column -> {
+                parts.add(column.getKey().label() + " from " + column.getValue().label());
+                used.add(column.getValue().index());
+                covered.add(column.getKey());
+              });
       remarks.note(String.join("; ", parts) + ".");
       ColumnNotes.centroidNote(header, axes).ifPresent(remarks::note);
       if (axes.pairedDegrees()) {

@@ -36,7 +36,8 @@ final class SplitReader implements AutoCloseable {
 
   private double[][] coordinates = {};
   private double[] weights = {};
-  private double[] loads = {}; private int[] servedBy = {};
+  private double[] loads = {};
+  private int[] servedBy = {};
   private long[] integerIds = {};
   private String[] textIds = {};
   private double[] snaps = {};
@@ -74,7 +75,9 @@ final class SplitReader implements AutoCloseable {
       return null;
     }
     int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
-    Batch batch = new Batch(firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
+    Batch batch =
+        new Batch(
+            firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
     return new BatchWithIds(batch, integerIds, textIds, snaps);
   }
 
@@ -134,7 +137,10 @@ final class SplitReader implements AutoCloseable {
         tally.snaps.add(decoder.place, found.snap(), snapper);
       }
     }
-    weights[at] = decoder.weight; if (loads.length > 0) { loads[at] = decoder.load; }
+    weights[at] = decoder.weight;
+    if (loads.length > 0) {
+      loads[at] = decoder.load;
+    }
     tally.accept(decoder.place, layout.geographic());
     if (binding.site() != Header.ABSENT) {
       servedBy[at] = siteNumber(rows.text(binding.site()));
@@ -153,7 +159,8 @@ final class SplitReader implements AutoCloseable {
 
   private void grow(int capacity) {
     Arrays.setAll(coordinates, axis -> Arrays.copyOf(coordinates[axis], capacity));
-    weights = Arrays.copyOf(weights, capacity); loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
+    weights = Arrays.copyOf(weights, capacity);
+    loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
     snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
     servedBy = Arrays.copyOf(servedBy, binding.site() == Header.ABSENT ? 0 : capacity);
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);

@@ -7,22 +7,20 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 
 /** Finds the columns of a file of sites or links that look like settings, but have no effect. */
 final class UnusedColumns {
-  
 
   private static final int NAMES_SHOWN = 10;
   private static final int MAX_NAME_LENGTH = 200;
 
   private static final Pattern LIKE_REACH = Pattern.compile("\\bmax(imum)? ?(dist|radius|range)");
 
-private final String flag;
-private final Set<SiteColumn> read;
-private final Set<SiteColumn> covered;
+  private final String flag;
+  private final Set<SiteColumn> read;
+  private final Set<SiteColumn> covered;
 
   /**
    * A finder for one file.
@@ -68,13 +66,20 @@ private final Set<SiteColumn> covered;
   private void describe(String label, String words, boolean filled, Remarks remarks) {
     String start = "The column " + label + " is not used";
     SiteColumn like = SiteColumn.like(words).orElse(null);
-if (like == null) {
-  remarks.add(start + ": " + flag + " has no such setting.", filled);
-  return;
-}
-boolean lost = filled && !covered.contains(like) && (like.isLimit() || read.contains(like));
-String advice = ". If it is " + (like.isLimit() ? "a limit" : "meant to count") + ", name it " + like.label() + ".";
-remarks.add(start + (!read.contains(like) ? ": " + like.whereItApplies() + "." : lost ? advice : "."), lost);
+    if (like == null) {
+      remarks.add(start + ": " + flag + " has no such setting.", filled);
+      return;
+    }
+    boolean lost = filled && !covered.contains(like) && (like.isLimit() || read.contains(like));
+    String advice =
+        ". If it is "
+            + (like.isLimit() ? "a limit" : "meant to count")
+            + ", name it "
+            + like.label()
+            + ".";
+    remarks.add(
+        start + (!read.contains(like) ? ": " + like.whereItApplies() + "." : lost ? advice : "."),
+        lost);
   }
 
   /** CAP is the codice di avviamento postale. */

@@ -1,10 +1,9 @@
 package org.varignon.io.output;
-import java.util.Objects;
-import org.varignon.model.Aim;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
@@ -80,11 +79,13 @@ public final class PlanTables {
     columns.add("p95_distance", plan -> percentile(plan.service(), 0.95));
     columns.add("max_distance", plan -> plan.service().maxDistance());
     columns.add("recommended", plan -> plan.siteResults().size() == recommended);
-if (sweep.outcomes().stream().anyMatch(Outcome::hasOwnObjective)) {
-  columns.add("objective", Outcome::objectiveValue);
-  columns.add("objective_bound", plan -> Objects.requireNonNullElse(plan.objectiveBound().value(), Double.NaN));
-  columns.add("objective_gap", plan -> plan.objectiveGap().orElse(Double.NaN));
-}
+    if (sweep.outcomes().stream().anyMatch(Outcome::hasOwnObjective)) {
+      columns.add("objective", Outcome::objectiveValue);
+      columns.add(
+          "objective_bound",
+          plan -> Objects.requireNonNullElse(plan.objectiveBound().value(), Double.NaN));
+      columns.add("objective_gap", plan -> plan.objectiveGap().orElse(Double.NaN));
+    }
     columns.write(sweep.outcomes(), file);
   }
 

@@ -1,6 +1,4 @@
 package org.varignon.io.output;
-import org.varignon.setting.Syntax;
-import org.varignon.result.Spending;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -19,7 +17,9 @@ import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
+import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
+import org.varignon.setting.Syntax;
 
 /** Writes summary.json. Within a format version, fields are added but never changed or removed. */
 public final class SummaryJson {
@@ -70,15 +70,22 @@ public final class SummaryJson {
             "home_range",
             answer.homeRange() == null ? null : contours(answer.homeRange().contours()))
         .with("cost_by_iteration", outcome.history().costs())
-        .with("sites", sites(outcome)).with("suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList()); }
+        .with("sites", sites(outcome))
+        .with(
+            "suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList());
+  }
 
-private static Fields supply(Spending.Supply supply) {
-  return new Fields().with("supplier", supply.name()).with("coordinates", supply.coordinates()).with("demand", supply.demand());
-}
+  private static Fields supply(Spending.Supply supply) {
+    return new Fields()
+        .with("supplier", supply.name())
+        .with("coordinates", supply.coordinates())
+        .with("demand", supply.demand());
+  }
 
   private static void addCosts(Answer answer, Fields json) {
     Outcome outcome = answer.outcome();
-    Spending spending = outcome.spending(); json.with("cost", outcome.cost())
+    Spending spending = outcome.spending();
+    json.with("cost", outcome.cost())
         .with("lower_bound", outcome.bound().value())
         .with("gap", outcome.gap().orElse(Double.NaN))
         .with("lower_bound_reason", reason(outcome.bound()))
@@ -87,8 +94,18 @@ private static Fields supply(Spending.Supply supply) {
         .with("flow_cost", answer.flowCost())
         .with("site_cost", outcome.siteCost())
         .with("total_cost", outcome.totalCost())
-        .with("costs", new Fields().with("outbound", spending.outbound()).with("inbound", spending.inbound()).with("handling", spending.handling()).with("fixed", spending.fixed()))
-.with("objective", new Fields().with("name", Syntax.spelling(outcome.score().aim())).with("value", outcome.objectiveValue())
+        .with(
+            "costs",
+            new Fields()
+                .with("outbound", spending.outbound())
+                .with("inbound", spending.inbound())
+                .with("handling", spending.handling())
+                .with("fixed", spending.fixed()))
+        .with(
+            "objective",
+            new Fields()
+                .with("name", Syntax.spelling(outcome.score().aim()))
+                .with("value", outcome.objectiveValue())
                 .with("bound", outcome.objectiveBound().value())
                 .with("gap", outcome.objectiveGap().orElse(Double.NaN)))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));

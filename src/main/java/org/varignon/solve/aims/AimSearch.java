@@ -1,12 +1,16 @@
 package org.varignon.solve.aims;
+
 import java.util.List;
-import org.varignon.problem.Scenario;
-import org.varignon.problem.Limits;
-import org.varignon.model.Aim;
 import org.varignon.kernel.Assignment;
+import org.varignon.model.Aim;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
 import org.varignon.run.StepState;
 
-/** The search for an aim other than cost. It knows no limits, and no costs of sites. A <em>miss</em> is the share of demand that is not covered, or the longest trip. */
+/**
+ * The search for an aim other than cost. It knows no limits, and no costs of sites. A <em>miss</em>
+ * is the share of demand that is not covered, or the longest trip.
+ */
 public interface AimSearch {
   /**
    * What was found.
@@ -15,13 +19,17 @@ public interface AimSearch {
    */
   record Found(double[] sites, double bound) implements StepState {
     @Override
-    public List<double[]> sitesReached() { return List.of(sites); }
+    public List<double[]> sitesReached() {
+      return List.of(sites);
+    }
   }
 
   /** The search for a scenario's aim. */
   static AimSearch of(Scenario scenario) {
     Scenario plain = scenario.outboundOnly(scenario.settings().effort());
-    return scenario.objective().aim() == Aim.COVERAGE ? new CoverageSearch(plain) : new LongestTripSearch(plain);
+    return scenario.objective().aim() == Aim.COVERAGE
+        ? new CoverageSearch(plain)
+        : new LongestTripSearch(plain);
   }
 
   /** The best {@code k} sites found from some, which in straight lines must be as many. */

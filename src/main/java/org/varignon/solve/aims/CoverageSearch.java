@@ -1,25 +1,27 @@
 package org.varignon.solve.aims;
-import org.varignon.solve.constrained.ListedProblem;
+
 import java.util.List;
-import org.varignon.problem.AssignmentStats;
-import org.varignon.solve.search.RelocationSearch;
 import java.util.stream.IntStream;
-import org.varignon.solve.discrete.DiscreteSearch;
 import org.varignon.kernel.Assignment;
-import org.varignon.problem.CustomerGroups;
 import org.varignon.model.ServiceLevel;
-import org.varignon.solve.constrained.DistancePenalty;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Limits;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Scenario;
-import org.varignon.problem.Limits;
-import org.varignon.proof.GlobalBound;
 import org.varignon.problem.SiteArray;
-import org.varignon.summary.Summary;
 import org.varignon.proof.CoverBound;
+import org.varignon.proof.GlobalBound;
+import org.varignon.solve.constrained.DistancePenalty;
+import org.varignon.solve.constrained.ListedProblem;
+import org.varignon.solve.discrete.DiscreteSearch;
+import org.varignon.solve.search.RelocationSearch;
+import org.varignon.summary.Summary;
 
 /**
- * Maximal covering (Church and ReVelle 1974). Among listed places it is the discrete solver's problem. Free sites follow a smoothed
- * step first, and then go in rounds among drawn places and those that the bound found.
+ * Maximal covering (Church and ReVelle 1974). Among listed places it is the discrete solver's
+ * problem. Free sites follow a smoothed step first, and then go in rounds among drawn places and
+ * those that the bound found.
  */
 record CoverageSearch(Scenario scenario) implements AimSearch {
   /** The most groups and the places of a round for free sites. */
@@ -28,70 +30,137 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
   private static final int PLACES = 2000;
   private static final int MOST_ROUNDS = 6;
 
-  private double radius() { return scenario.withRounding(scenario.objective().within()); }
+  private double radius() {
+    return scenario.withRounding(scenario.objective().within());
+  }
 
   @Override
-  public double miss(Assignment assignment) { return 1 - AssignmentStats.ofDistances(scenario.problem().blocks(), assignment, radius()).share(0); }
+  public double miss(Assignment assignment) {
+    return 1
+        - AssignmentStats.ofDistances(scenario.problem().blocks(), assignment, radius()).share(0);
+  }
 
   @Override
-  public Limits holding(Limits limits, double miss) { return miss < 1 - 1e-9 ? limits.with(new ServiceLevel(1 - miss, radius())) : limits; }
+  public Limits holding(Limits limits, double miss) {
+    return miss < 1 - 1e-9 ? limits.with(new ServiceLevel(1 - miss, radius())) : limits;
+  }
 
   @Override
   public Found search(double[] start, int k) {
     CoverLayout layout = new CoverLayout(scenario, k, start);
     Summary all = scenario.problem().summary();
     boolean proves = scenario.settings().bound();
-    int most = !scenario.model().metric().isContinuous() ? all.size() : Math.max(layout.isFinite() && all.isExact() ? CustomerGroups.LISTED : GROUPS, 30 * k);
-    CustomerGroups groups = CustomerGroups.of(scenario.problem(), Limits.NONE, k, 0, all.atMost(most));
+    int most =
+        !scenario.model().metric().isContinuous()
+            ? all.size()
+            : Math.max(layout.isFinite() && all.isExact() ? CustomerGroups.LISTED : GROUPS, 30 * k);
+    CustomerGroups groups =
+        CustomerGroups.of(scenario.problem(), Limits.NONE, k, 0, all.atMost(most));
     if (layout.isFinite() && groups.exact()) {
-      DiscreteSearch.Round round = among(layout.of(groups, start, radius(), 0, List.of(), 0), k, 0, 1, proves);
+      DiscreteSearch.Round round =
+          among(layout.of(groups, start, radius(), 0, List.of(), 0), k, 0, 1, proves);
       boolean known = round.floor().isKnown() || round.plan().cost() == 0;
       return new Found(round.sites(), proves && known ? share(round.floor().at(k)) : Double.NaN);
     }
     Placement best = measured(start);
     best = layout.isFinite() || best.cost() == 0 ? best : better(best, smoothly().anneal(start));
-    if (best.cost() == 0) { return new Found(best.sites(), proves ? 0 : Double.NaN); }
+    if (best.cost() == 0) {
+      return new Found(best.sites(), proves ? 0 : Double.NaN);
+    }
 
     scenario.run().progress().begin("bound");
     CoverBound bound = boundOn(all, layout, best.sites());
-    double least = proves ? share(bound.uncovered(12, (int) (40 * Math.sqrt(scenario.effort())), scenario.run())) : Double.NaN;
-    int drawn = (int) Math.max(8.0 * k, Math.min(60.0 * groups.size(), PLACES * Math.sqrt(scenario.effort())));
-    for (int round = 0, stale = 0; round < (groups.exact() ? MOST_ROUNDS : 1) && stale < 2 && !(best.cost() <= least + GlobalBound.CLOSED) && !scenario.run().stopIfPast(0.6); round++) {
+    double least =
+        proves
+            ? share(bound.uncovered(12, (int) (40 * Math.sqrt(scenario.effort())), scenario.run()))
+            : Double.NaN;
+    int drawn =
+        (int)
+            Math.max(
+                8.0 * k, Math.min(60.0 * groups.size(), PLACES * Math.sqrt(scenario.effort())));
+    for (int round = 0, stale = 0;
+        round < (groups.exact() ? MOST_ROUNDS : 1)
+            && stale < 2
+            && !(best.cost() <= least + GlobalBound.CLOSED)
+            && !scenario.run().stopIfPast(0.6);
+        round++) {
       long seed = scenario.settings().seed() + 104_729L * round;
-      double[] sites = among(layout.of(groups, best.sites(), radius(), drawn, bound.places(), seed), k, round, layout.isFinite() ? 1 : 0.3, false).sites();
+      double[] sites =
+          among(
+                  layout.of(groups, best.sites(), radius(), drawn, bound.places(), seed),
+                  k,
+                  round,
+                  layout.isFinite() ? 1 : 0.3,
+                  false)
+              .sites();
       double before = best.cost();
-      best = better(best, groups.exact() || layout.isFinite() ? sites : smoothly().improve(sites, SiteArray.none()));
+      best =
+          better(
+              best,
+              groups.exact() || layout.isFinite()
+                  ? sites
+                  : smoothly().improve(sites, SiteArray.none()));
       stale += best.cost() < before ? 0 : 1;
     }
     return new Found(best.sites(), least);
   }
 
-  private double share(double demand) { return demand / scenario.totals().demand() * (1 - 1e-10); }
+  private double share(double demand) {
+    return demand / scenario.totals().demand() * (1 - 1e-10);
+  }
 
   private CoverBound boundOn(Summary cells, CoverLayout layout, double[] sites) {
     double[] places = cells.isExact() ? cells.centroids() : cells.places(scenario.model().metric());
     // On the sphere a centroid lies a little below its place.
-    double[] extents = IntStream.range(0, cells.size()).mapToDouble(cell -> cells.radii()[cell] + cells.errors()[cell])
-        .map(extent -> scenario.model().geographic() ? Math.min(2, extent + extent * extent) : extent).toArray();
+    double[] extents =
+        IntStream.range(0, cells.size())
+            .mapToDouble(cell -> cells.radii()[cell] + cells.errors()[cell])
+            .map(
+                extent ->
+                    scenario.model().geographic() ? Math.min(2, extent + extent * extent) : extent)
+            .toArray();
     return layout.bound(places, cells.weights(), extents, sites, radius());
   }
 
   private RelocationSearch smoothly() {
-    return new RelocationSearch(scenario.problem(), scenario.domain(), DistancePenalty.covering(radius()), 0.5 * scenario.effort(), scenario.settings().seed(), chains());
+    return new RelocationSearch(
+        scenario.problem(),
+        scenario.domain(),
+        DistancePenalty.covering(radius()),
+        0.5 * scenario.effort(),
+        scenario.settings().seed(),
+        chains());
   }
 
-  private int chains() { return scenario.settings().starts().orElse(RelocationSearch.CHAINS); }
+  private int chains() {
+    return scenario.settings().starts().orElse(RelocationSearch.CHAINS);
+  }
 
-  private DiscreteSearch.Round among(ListedProblem listed, int k, int round, double share, boolean proves) {
-    return new DiscreteSearch(listed.problem(), scenario.problem().blocks(), scenario.run().aside(), share * scenario.effort(), scenario.settings().seed() + round, chains(), DiscreteSearch.ENTRIES, proves).from(listed.given(), k);
+  private DiscreteSearch.Round among(
+      ListedProblem listed, int k, int round, double share, boolean proves) {
+    return new DiscreteSearch(
+            listed.problem(),
+            scenario.problem().blocks(),
+            scenario.run().aside(),
+            share * scenario.effort(),
+            scenario.settings().seed() + round,
+            chains(),
+            DiscreteSearch.ENTRIES,
+            proves)
+        .from(listed.given(), k);
   }
 
   /** Some sites, with their miss as the cost. */
-  private Placement measured(double[] sites) { return new Placement(sites, miss(scenario.problem().assignment(sites))); }
+  private Placement measured(double[] sites) {
+    return new Placement(sites, miss(scenario.problem().assignment(sites)));
+  }
 
   private Placement better(Placement best, double[] sites) {
     Placement other = measured(sites);
-    scenario.run().progress().detail("search: %d sites cover %.6f", scenario.model().count(sites), 1 - other.cost());
+    scenario
+        .run()
+        .progress()
+        .detail("search: %d sites cover %.6f", scenario.model().count(sites), 1 - other.cost());
     return other.cost() < best.cost() ? other : best;
   }
 }

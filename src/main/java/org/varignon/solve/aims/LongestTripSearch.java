@@ -1,24 +1,28 @@
 package org.varignon.solve.aims;
-import org.varignon.solve.constrained.ListedProblem;
-import java.util.List;
-import org.varignon.problem.AssignmentStats;
-import org.varignon.solve.discrete.CoverSearch;
+
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.varignon.kernel.Assignment;
-import org.varignon.problem.CustomerGroups;
 import java.util.stream.DoubleStream;
-import org.varignon.problem.Scenario;
+import java.util.stream.IntStream;
+import org.varignon.kernel.Assignment;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
 import org.varignon.run.RunContext;
+import org.varignon.solve.constrained.ListedProblem;
+import org.varignon.solve.discrete.CoverSearch;
 
 /**
- * The p-centre problem, as a falling series of covering problems (Minieka 1970). Each covers only a <em>working set</em> of
- * customers, which those that a plan leaves out then join (Chen and Chen 2009). The bound is the greatest radius at which that set provably cannot be covered.
+ * The p-centre problem, as a falling series of covering problems (Minieka 1970). Each covers only a
+ * <em>working set</em> of customers, which those that a plan leaves out then join (Chen and Chen
+ * 2009). The bound is the greatest radius at which that set provably cannot be covered.
  */
 final class LongestTripSearch implements AimSearch {
-  /** The first radius that is tried is below the best by this share. Each failure shrinks the share. */
+  /**
+   * The first radius that is tried is below the best by this share. Each failure shrinks the share.
+   */
   private static final double FIRST_CUT = 0.08;
 
   /** After a failure with less than this, it tries for any gain at all. */
@@ -37,13 +41,19 @@ final class LongestTripSearch implements AimSearch {
 
   private final Scenario scenario;
 
-  LongestTripSearch(Scenario scenario) { this.scenario = scenario; }
+  LongestTripSearch(Scenario scenario) {
+    this.scenario = scenario;
+  }
 
   @Override
-  public double miss(Assignment assignment) { return AssignmentStats.ofDistances(scenario.problem().blocks(), assignment).maxDistance(); }
+  public double miss(Assignment assignment) {
+    return AssignmentStats.ofDistances(scenario.problem().blocks(), assignment).maxDistance();
+  }
 
   @Override
-  public Limits holding(Limits limits, double miss) { return limits.within(scenario.withRounding(miss)); }
+  public Limits holding(Limits limits, double miss) {
+    return limits.within(scenario.withRounding(miss));
+  }
 
   @Override
   public Found search(double[] start, int k) {
@@ -52,7 +62,8 @@ final class LongestTripSearch implements AimSearch {
     for (int pass = 0; pass < PASSES && !descent.outposts.areAll() && descent.widen(); pass++) {
       descent.run(pass < PASSES - 1 ? FIRST_CUT / 16 : 0, WORK * scenario.effort() / 20);
     }
-    return new Found(descent.best.sites(), scenario.settings().bound() ? descent.bound() : Double.NaN);
+    return new Found(
+        descent.best.sites(), scenario.settings().bound() ? descent.bound() : Double.NaN);
   }
 
   /** The state of one search. */
@@ -71,11 +82,20 @@ final class LongestTripSearch implements AimSearch {
       layout = new CoverLayout(scenario, k, start);
       outposts = Outposts.of(scenario, k);
       working.set(0, outposts.size() <= (layout.isFinite() ? FEW / 3 : 30) ? outposts.size() : 1);
-      best = settled(scenario.model().count(start) == k ? start : cover(start, Double.MAX_VALUE, 0).sites());
+      best =
+          settled(
+              scenario.model().count(start) == k
+                  ? start
+                  : cover(start, Double.MAX_VALUE, 0).sites());
     }
 
-    /** The smallest gain that counts. Drawn places stay a little inside the rims that they are drawn on. */
-    private double lastCut() { return layout.isFinite() ? 1e-10 : 4e-6; }
+    /**
+     * The smallest gain that counts. Drawn places stay a little inside the rims that they are drawn
+     * on.
+     */
+    private double lastCut() {
+      return layout.isFinite() ? 1e-10 : 4e-6;
+    }
 
     /** Lowers the longest trip, by this share at first. */
     void run(double firstCut, double mostWork) {
@@ -85,44 +105,69 @@ final class LongestTripSearch implements AimSearch {
         run.progress().report(1 - (end - work) / mostWork, Double.NaN);
         double radius = best.longest() * (1 - cut);
         admit(current, radius);
-        double allowed = Math.min(ATTEMPT, 300.0 * working.cardinality() * working.cardinality() + 1e6) * scenario.effort() * (cut > LEAST_CUT ? 0.25 : 1);
+        double allowed =
+            Math.min(ATTEMPT, 300.0 * working.cardinality() * working.cardinality() + 1e6)
+                * scenario.effort()
+                * (cut > LEAST_CUT ? 0.25 : 1);
         Attempt attempt = cover(current.sites(), radius, Math.min(allowed, end - work));
         current = settled(attempt.sites());
         best = current.longest() < best.longest() ? current : best;
         if (!attempt.covers() || work > end) {
-          run.progress().detail("search: a longest trip of %.9g, with %,d customers at work", best.longest(), working.cardinality());
+          run.progress()
+              .detail(
+                  "search: a longest trip of %.9g, with %,d customers at work",
+                  best.longest(), working.cardinality());
           cut = cut == lastCut() || work > end ? 0 : cut < LEAST_CUT ? lastCut() : cut / 3;
           current = best;
         }
       }
     }
 
-    /** Adds to the working set each site's farthest outpost beyond a radius, and another at random. */
+    /**
+     * Adds to the working set each site's farthest outpost beyond a radius, and another at random.
+     */
     private void admit(Outposts.Served served, double radius) {
       int[] farthest = new int[k];
       int[] drawn = new int[k];
       int[] counts = new int[k];
       double[] distances = served.distances();
-      for (int point = working.nextClearBit(0); point < distances.length; point = working.nextClearBit(point + 1)) {
+      for (int point = working.nextClearBit(0);
+          point < distances.length;
+          point = working.nextClearBit(point + 1)) {
         int site = served.siteOf()[point];
         if (distances[point] > radius) {
-          farthest[site] = counts[site] == 0 || distances[point] > distances[farthest[site]] ? point : farthest[site];
+          farthest[site] =
+              counts[site] == 0 || distances[point] > distances[farthest[site]]
+                  ? point
+                  : farthest[site];
           drawn[site] = random.nextInt(++counts[site]) == 0 ? point : drawn[site];
         }
       }
-      IntStream.range(0, k).filter(site -> counts[site] > 0).flatMap(site -> IntStream.of(farthest[site], drawn[site])).forEach(working::set);
+      IntStream.range(0, k)
+          .filter(site -> counts[site] > 0)
+          .flatMap(site -> IntStream.of(farthest[site], drawn[site]))
+          .forEach(working::set);
     }
 
     private Attempt cover(double[] sites, double radius, double allowed) {
       double[] points = outposts.points(working);
-      ListedProblem listed = layout.of(CustomerGroups.at(points, ones(points)), sites, radius, 6 * working.cardinality() + 100, List.of(), random.nextLong());
+      ListedProblem listed =
+          layout.of(
+              CustomerGroups.at(points, ones(points)),
+              sites,
+              radius,
+              6 * working.cardinality() + 100,
+              List.of(),
+              random.nextLong());
       CoverSearch search = new CoverSearch(listed.problem(), listed.given(), k, random);
       boolean covers = search.run(allowed, run.timeLimit().deadline(0.6));
       work += search.work();
       return new Attempt(listed.problem().places().sites(search.open()), covers);
     }
 
-    private double[] ones(double[] points) { return DoubleStream.generate(() -> 1).limit(scenario.model().count(points)).toArray(); }
+    private double[] ones(double[] points) {
+      return DoubleStream.generate(() -> 1).limit(scenario.model().count(points)).toArray();
+    }
 
     /** Alternates serving and recentring, while that shortens the longest trip. */
     private Outposts.Served settled(double[] sites) {
@@ -137,7 +182,10 @@ final class LongestTripSearch implements AimSearch {
       return served;
     }
 
-    /** Takes in the customers that the outposts overlooked, and returns whether any was beyond the longest trip. */
+    /**
+     * Takes in the customers that the outposts overlooked, and returns whether any was beyond the
+     * longest trip.
+     */
     boolean widen() {
       double before = best.longest();
       outposts = outposts.widenedFor(best);
@@ -152,11 +200,19 @@ final class LongestTripSearch implements AimSearch {
       run.progress().begin("bound");
       working.set(0, outposts.size() <= FEW ? outposts.size() : 0);
       double longest = best.longest();
-      if (longest == 0 || isTooShort(longest * (1 - lastCut()))) { return longest * (1 - lastCut()); }
+      if (longest == 0 || isTooShort(longest * (1 - lastCut()))) {
+        return longest * (1 - lastCut());
+      }
       double tooNarrow = 1e-3;
       double proven = 1;
-      for (double gap = 0.03; proven > 1.25 * tooNarrow && !run.stopIfPast(0.9); gap = Math.sqrt(proven * tooNarrow)) {
-        if (isTooShort(longest * (1 - gap))) { proven = gap; } else { tooNarrow = gap; }
+      for (double gap = 0.03;
+          proven > 1.25 * tooNarrow && !run.stopIfPast(0.9);
+          gap = Math.sqrt(proven * tooNarrow)) {
+        if (isTooShort(longest * (1 - gap))) {
+          proven = gap;
+        } else {
+          tooNarrow = gap;
+        }
       }
       return longest * (1 - proven);
     }
@@ -164,7 +220,9 @@ final class LongestTripSearch implements AimSearch {
     private boolean isTooShort(double radius) {
       double[] points = outposts.points(working);
       double[] ones = ones(points);
-      return layout.bound(points, ones, new double[ones.length], best.sites(), radius).leavesSome(10, (int) (60 * Math.sqrt(scenario.effort())), run);
+      return layout
+          .bound(points, ones, new double[ones.length], best.sites(), radius)
+          .leavesSome(10, (int) (60 * Math.sqrt(scenario.effort())), run);
     }
   }
 

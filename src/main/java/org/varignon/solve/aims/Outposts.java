@@ -1,22 +1,24 @@
 package org.varignon.solve.aims;
-import org.varignon.kernel.LocalBlocks;
-import org.varignon.cost.CostModel;
-import org.varignon.problem.CellAssignment;
+
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.EnclosingBall;
+import org.varignon.numeric.IntList;
+import org.varignon.problem.CellAssignment;
+import org.varignon.problem.Scenario;
 import org.varignon.solve.constrained.CriticalCustomers;
 import org.varignon.summary.Summary;
-import org.varignon.numeric.IntList;
-import org.varignon.cost.Metric;
-import java.util.stream.Stream;
-import org.varignon.problem.Scenario;
-import org.varignon.numeric.EnclosingBall;
-import java.util.Arrays;
-import org.varignon.numeric.DoubleArrays;
 
 /**
- * The customers that the longest trip is judged on: all places of customers, or where those are too many, the
- * outermost ones of many small regions. They are real customers, so what no plan can do for them it cannot do for all.
+ * The customers that the longest trip is judged on: all places of customers, or where those are too
+ * many, the outermost ones of many small regions. They are real customers, so what no plan can do
+ * for them it cannot do for all.
  */
 final class Outposts {
   /** The regions for each site. */
@@ -41,10 +43,20 @@ final class Outposts {
 
   static Outposts of(Scenario scenario, int k) {
     Summary cells = scenario.problem().summary();
-    if (cells.isExact()) { return new Outposts(scenario, cells.centroids()); }
+    if (cells.isExact()) {
+      return new Outposts(scenario, cells.centroids());
+    }
     double[] places = cells.places(scenario.model().metric());
-    double[] regions = scenario.model().pick(places, farthestFirst(scenario.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
-    return new Outposts(scenario, CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(regions), 0));
+    double[] regions =
+        scenario
+            .model()
+            .pick(
+                places,
+                farthestFirst(
+                    scenario.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
+    return new Outposts(
+        scenario,
+        CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(regions), 0));
   }
 
   /** Up to this many of some points, each as far as can be from those before it (Gonzalez 1985). */
@@ -64,28 +76,49 @@ final class Outposts {
     return chosen.toArray();
   }
 
-  int size() { return size; }
-
-  /** Whether they are all places of customers. */
-  boolean areAll() { return scenario.problem().summary().isExact(); }
-
-  /** These, and the outermost of all customers that are almost as far from some sites as the farthest of these. */
-  Outposts widenedFor(Served served) {
-    return new Outposts(scenario, DoubleArrays.concat(points, CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(served.sites), 1.9 * served.longest)));
+  int size() {
+    return size;
   }
 
-  double[] points(BitSet some) { return model.pick(points, some.stream().toArray()); }
+  /** Whether they are all places of customers. */
+  boolean areAll() {
+    return scenario.problem().summary().isExact();
+  }
+
+  /**
+   * These, and the outermost of all customers that are almost as far from some sites as the
+   * farthest of these.
+   */
+  Outposts widenedFor(Served served) {
+    return new Outposts(
+        scenario,
+        DoubleArrays.concat(
+            points,
+            CriticalCustomers.outermost(
+                scenario.problem(),
+                scenario.problem().assignment(served.sites),
+                1.9 * served.longest)));
+  }
+
+  double[] points(BitSet some) {
+    return model.pick(points, some.stream().toArray());
+  }
 
   Served serve(double[] sites) {
     CellAssignment assigned = CellAssignment.of(blocks, size, scenario.problem().assignment(sites));
-    double[] distances = Arrays.stream(assigned.reducedDistances()).map(model.metric()::distance).toArray();
+    double[] distances =
+        Arrays.stream(assigned.reducedDistances()).map(model.metric()::distance).toArray();
     return new Served(sites, assigned.sites(), distances, Arrays.stream(distances).max().orElse(0));
   }
 
-  /** Moves each free site to the centre of the smallest circle around its outposts, where that is nearer to the farthest, and serves them again. */
+  /**
+   * Moves each free site to the centre of the smallest circle around its outposts, where that is
+   * nearer to the farthest, and serves them again.
+   */
   Served recentred(Served served) {
     double[] sites = served.sites.clone();
-    IntList[] members = Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
+    IntList[] members =
+        Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
     IntStream.range(0, size).forEach(point -> members[served.siteOf[point]].add(point));
     for (int site = 0; site < members.length; site++) {
       if (scenario.domain().isContinuous(site) && members[site].size() > 0) {
@@ -93,13 +126,18 @@ final class Outposts {
         model.copy(EnclosingBall.centre(points, model.dimension(), own), 0, sites, site);
         model.metric().retract(sites, site);
         scenario.domain().confine(model, sites, site);
-        if (!(farthest(own, sites, site) < farthest(own, served.sites, site))) { model.copy(served.sites, site, sites, site); }
+        if (!(farthest(own, sites, site) < farthest(own, served.sites, site))) {
+          model.copy(served.sites, site, sites, site);
+        }
       }
     }
     return serve(sites);
   }
 
   private double farthest(int[] some, double[] sites, int site) {
-    return Arrays.stream(some).mapToDouble(point -> model.metric().reducedDistance(points, point, sites, site)).max().orElseThrow();
+    return Arrays.stream(some)
+        .mapToDouble(point -> model.metric().reducedDistance(points, point, sites, site))
+        .max()
+        .orElseThrow();
   }
 }

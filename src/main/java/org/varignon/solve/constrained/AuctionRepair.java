@@ -10,8 +10,7 @@ import java.util.stream.Stream;
 /**
  * Moves whole customers until no site is over its capacity, by an auction after Bertsekas (1988).
  * An overloaded site raises its price until the customer with the least to lose leaves. Customers
- * differ in load, so that can leave capacity unused and is not optimal, so a local search
- * follows.
+ * differ in load, so that can leave capacity unused and is not optimal, so a local search follows.
  */
 final class AuctionRepair {
   private final List<BoundaryCustomers.Customer> customers;

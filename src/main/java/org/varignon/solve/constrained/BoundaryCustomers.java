@@ -66,7 +66,8 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
         near += charges[c] <= limit ? 1 : 0;
       }
       if (near > 1
-          && leaf.weight(i) + leaf.load(i) > 0 && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure <= leaf.load(i)) {
+          && leaf.weight(i) + leaf.load(i) > 0
+          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure <= leaf.load(i)) {
         int[] sites = new int[Math.min(near, mostOptions)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {
@@ -79,7 +80,8 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
           charges[best] = Double.POSITIVE_INFINITY;
         }
         found.customers.add(
-            new Customer(leaf.rowKey(i), leaf.weight(i), leaf.load(i), leaf.point(i).clone(), sites, costs));
+            new Customer(
+                leaf.rowKey(i), leaf.weight(i), leaf.load(i), leaf.point(i).clone(), sites, costs));
       }
     }
   }

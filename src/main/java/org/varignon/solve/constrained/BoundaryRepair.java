@@ -1,6 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Loading;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +12,8 @@ import org.varignon.kernel.Assignment;
 import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Loading;
+import org.varignon.problem.SiteTerms;
 import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
 import org.varignon.solve.discrete.FixedSites;
@@ -44,7 +44,8 @@ final class BoundaryRepair {
   private final List<BoundaryCustomers.Customer> customers;
   private final double scale;
 
-  /** What the customers that are not listed leave of the sites' limits and the allowances. */ private final SiteTerms[] rooms;
+  /** What the customers that are not listed leave of the sites' limits and the allowances. */
+  private final SiteTerms[] rooms;
 
   private final Demand demand;
 
@@ -78,18 +79,24 @@ final class BoundaryRepair {
     }
     double[] weights = customers.stream().mapToDouble(BoundaryCustomers.Customer::weight).toArray();
     double[] loads = customers.stream().mapToDouble(BoundaryCustomers.Customer::load).toArray();
-rooms = task.terms().clone();
-for (int site = 0; site < rooms.length; site++) {
-  double rest = stats.loads()[site] - listed[site];
-  rooms[site] = rooms[site].holding(rooms[site].capacity() * (1 + Limits.ROUNDING / 4) - rest, rooms[site].minLoad() == 0 ? 0 : rooms[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
-}
-demand = new Demand(weights, loads, loads, true, bands, allowances);
+    rooms = task.terms().clone();
+    for (int site = 0; site < rooms.length; site++) {
+      double rest = stats.loads()[site] - listed[site];
+      rooms[site] =
+          rooms[site].holding(
+              rooms[site].capacity() * (1 + Limits.ROUNDING / 4) - rest,
+              rooms[site].minLoad() == 0
+                  ? 0
+                  : rooms[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
+    }
+    demand = new Demand(weights, loads, loads, true, bands, allowances);
   }
 
   /**
    * The assignment, with the customers that moved as its exceptions.
    *
-   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails, or a site lacks load
+   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails,
+   *     or a site lacks load
    */
   Optional<Assignment> run(Optional<Assignment> known, boolean last) {
     if (customers.isEmpty()) {
@@ -103,8 +110,13 @@ demand = new Demand(weights, loads, loads, true, bands, allowances);
       return Optional.empty();
     }
     DiscretePlan plan = improve(starts);
-    if (!plan.isFeasible() && !last && lacksLoad(plan.slots())) { return Optional.empty(); }
-if (!plan.isFeasible() && task.limits().hasCapacity()) { plan = FirstFit.decreasing(demand.loads(), Arrays.stream(rooms).mapToDouble(SiteTerms::capacity).toArray())
+    if (!plan.isFeasible() && !last && lacksLoad(plan.slots())) {
+      return Optional.empty();
+    }
+    if (!plan.isFeasible() && task.limits().hasCapacity()) {
+      plan =
+          FirstFit.decreasing(
+                  demand.loads(), Arrays.stream(rooms).mapToDouble(SiteTerms::capacity).toArray())
               .map(packing -> improve(List.of(packing)))
               .filter(DiscretePlan::isFeasible)
               .orElse(plan);
@@ -121,15 +133,16 @@ if (!plan.isFeasible() && task.limits().hasCapacity()) { plan = FirstFit.decreas
   }
 
   private boolean lacksLoad(int[] sites) {
-  double[] loads = new double[rooms.length + 1];
-  IntStream.range(0, sites.length).forEach(i -> loads[sites[i]] += demand.loads()[i]);
-  return Loading.of(loads, rooms).underload() > 0;
-}
+    double[] loads = new double[rooms.length + 1];
+    IntStream.range(0, sites.length).forEach(i -> loads[sites[i]] += demand.loads()[i]);
+    return Loading.of(loads, rooms).underload() > 0;
+  }
 
-/** Each customer's site after each auction that succeeds, or after all. */
+  /** Each customer's site after each auction that succeeds, or after all. */
   private List<int[]> auctions(boolean all) {
     double[] limits =
-        Arrays.stream(task.terms()).mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
+        Arrays.stream(task.terms())
+            .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
             .toArray();
     return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
         .parallel()

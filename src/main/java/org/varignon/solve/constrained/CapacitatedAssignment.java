@@ -1,21 +1,20 @@
 package org.varignon.solve.constrained;
-import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Loading;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteTerms;
 
 /**
- * Assigns all customers to fixed sites within their limits on load: a generalised assignment problem.
- * The prices of {@link EntropicTransportDual} do nearly all of it, so that assignment stays a map
- * step. The customers near the borders then come to the driver, where a {@link BoundaryRepair}
- * moves just enough of them, and those become the assignment's exceptions.
+ * Assigns all customers to fixed sites within their limits on load: a generalised assignment
+ * problem. The prices of {@link EntropicTransportDual} do nearly all of it, so that assignment
+ * stays a map step. The customers near the borders then come to the driver, where a {@link
+ * BoundaryRepair} moves just enough of them, and those become the assignment's exceptions.
  *
  * @param problem with the cost model by which customers choose
  * @param effort the work of the repair, as a multiple of that of a search for sites
@@ -51,19 +50,25 @@ record CapacitatedAssignment(
     double[] prices = Arrays.copyOf(firstPrices, k);
     SiteTerms[] targets = terms.clone();
     AssignmentStats stats = price(dual, targets, prices);
-    for (int again = problem.customers() <= FEW || problem.summary().isExact() || !limits.limitLoads() ? 0 : 2;
+    for (int again =
+            problem.customers() <= FEW || problem.summary().isExact() || !limits.limitLoads()
+                ? 0
+                : 2;
         again > 0;
         again--) {
       for (int site = 0; site < k; site++) {
         double load = stats.loads()[site];
-double onCells = dual.loads()[site];
-targets[site] = terms[site].holding(correctedCapacity(terms[site].capacity(), load, onCells), correctedCapacity(terms[site].minLoad(), load, onCells));
+        double onCells = dual.loads()[site];
+        targets[site] =
+            terms[site].holding(
+                correctedCapacity(terms[site].capacity(), load, onCells),
+                correctedCapacity(terms[site].minLoad(), load, onCells));
       }
       stats = price(dual, targets, prices);
     }
     Assignment priced = problem.assignment(sites, prices);
-double overload = Loading.of(stats.loads(), terms).excess();
-double load = Arrays.stream(stats.loads()).sum();
+    double overload = Loading.of(stats.loads(), terms).excess();
+    double load = Arrays.stream(stats.loads()).sum();
     if (problem.customers() <= FEW) {
       return new BoundaryRepair(
               this, new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, OPTIONS), stats)
@@ -88,8 +93,9 @@ double load = Arrays.stream(stats.loads()).sum();
     return repaired.get();
   }
 
-  /** The limit to give the cells so that the customers meet the true one. The cells misjudge a
-   * load by a little, which stays about the same as prices change. A large error does not.
+  /**
+   * The limit to give the cells so that the customers meet the true one. The cells misjudge a load
+   * by a little, which stays about the same as prices change. A large error does not.
    */
   static double correctedCapacity(double capacity, double load, double loadOnCells) {
     double error = load - loadOnCells;
@@ -120,8 +126,6 @@ double load = Arrays.stream(stats.loads()).sum();
       previous = value;
     }
     return AssignmentStats.ofDistances(
-        problem.blocks(),
-        problem.assignment(sites, prices),
-        limits.bandDistances());
+        problem.blocks(), problem.assignment(sites, prices), limits.bandDistances());
   }
 }

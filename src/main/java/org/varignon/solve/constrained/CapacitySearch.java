@@ -1,5 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
 import org.varignon.run.StepState;
 import org.varignon.solve.local.WeiszfeldStep;
 import org.varignon.solve.search.Penalty;
@@ -120,9 +120,13 @@ record CapacitySearch(
     int host = random.nextInt(k);
     for (int round = random.nextInt(Math.min(k, 12)); round > 0; round--) {
       int other = domain.existingCount() + random.nextInt(newSites);
-      // Sites at their minimum load have the same, and the one that pays most for it is the poorest.
-boolean paying = Math.min(from.prices[other], from.prices[site]) < 0;
-site = (paying ? from.prices[other] < from.prices[site] : from.loads[other] < from.loads[site]) ? other : site;
+      // Sites at their minimum load have the same, and the one that pays most for it is the
+      // poorest.
+      boolean paying = Math.min(from.prices[other], from.prices[site]) < 0;
+      site =
+          (paying ? from.prices[other] < from.prices[site] : from.loads[other] < from.loads[site])
+              ? other
+              : site;
       other = random.nextInt(k);
       host = from.prices[other] > from.prices[host] ? other : host;
     }
@@ -169,7 +173,8 @@ site = (paying ? from.prices[other] < from.prices[site] : from.loads[other] < fr
     for (int step = 0; step < 3; step++) {
       WeiszfeldSums[] terms = dual.weiszfeldSums(next);
       for (int site = 0; site < terms.length; site++) {
-        problem.siteCosts().addTo(terms[site], model, next, site); WeiszfeldStep.take(
+        problem.siteCosts().addTo(terms[site], model, next, site);
+        WeiszfeldStep.take(
             model, terms[site], next, site, penalty == null ? WeiszfeldStep.OVER_RELAXATION : 1);
         domain.confine(model, next, site);
       }

@@ -19,11 +19,12 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
 
 /**
- * Cooper's alternation under limits, on all customers. It alternates an assignment that respects the limits on load with Weiszfeld steps, each projected to where the site keeps its customers within
- * their distances.
+ * Cooper's alternation under limits, on all customers. It alternates an assignment that respects
+ * the limits on load with Weiszfeld steps, each projected to where the site keeps its customers
+ * within their distances.
  *
- * @param premiums what demand pays beyond the service distances, when limits or surcharges send customers
- *     away from their nearest sites
+ * @param premiums what demand pays beyond the service distances, when limits or surcharges send
+ *     customers away from their nearest sites
  * @param effort the work of an assignment under capacities
  */
 record ConstrainedLocationAllocation(
@@ -59,7 +60,8 @@ record ConstrainedLocationAllocation(
 
   private Assignment assign(double[] sites, double[] prices, Optional<Assignment> known) {
     CostModel model = problem.model();
-    if (!problem.diverts(limits)) { return problem.assignment(sites);
+    if (!problem.diverts(limits)) {
+      return problem.assignment(sites);
     }
     Tariff choice =
         limits.hasReach() ? new LimitTariff(limits.maxDistance(), premiums) : model.tariff();

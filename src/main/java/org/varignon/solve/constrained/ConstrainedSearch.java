@@ -24,10 +24,13 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   /** The work of assigning customers to given sites, as a share of that of a search for both. */
   private static final double ASSIGNING = 0.2;
 
-  /** The premiums that are tried, as multiples of their bands' distances. The last outweighs surcharges. */
-private static final double[] PREMIUMS = {0, 0.25, 1, 4, 1000};
+  /**
+   * The premiums that are tried, as multiples of their bands' distances. The last outweighs
+   * surcharges.
+   */
+  private static final double[] PREMIUMS = {0, 0.25, 1, 4, 1000};
 
-/** Checks sites as they stand, with customers assigned within the limits if they can be. */
+  /** Checks sites as they stand, with customers assigned within the limits if they can be. */
   public CandidateSolution check(double[] sites) {
     return check(search.problem().assignment(sites));
   }
@@ -36,11 +39,13 @@ private static final double[] PREMIUMS = {0, 0.25, 1, 4, 1000};
   public CandidateSolution check(Assignment known) {
     CandidateSolution best = audit(search.problem().assignment(known.sites()));
     boolean surcharged = search.problem().siteCosts().surcharge();
-if (best.fitsLoads() && (best.isFeasible() || !surcharged)) {
+    if (best.fitsLoads() && (best.isFeasible() || !surcharged)) {
       return best;
     }
     // Prices know nothing of the bands, so where those are missed, ever higher premiums are tried.
-    for (double multiple : Arrays.copyOf(PREMIUMS, limits.bands().isEmpty() ? 1 : PREMIUMS.length - (surcharged ? 0 : 1))) {
+    for (double multiple :
+        Arrays.copyOf(
+            PREMIUMS, limits.bands().isEmpty() ? 1 : PREMIUMS.length - (surcharged ? 0 : 1))) {
       if (!best.isFeasible()) {
         best =
             best.orBetter(
@@ -128,7 +133,9 @@ if (best.fitsLoads() && (best.isFeasible() || !surcharged)) {
     Problem problem = search.problem();
     long seed = search.seed() + 7919L * attempt;
     double effort = search.effort() * (limits.hasReach() ? 0.5 : 1);
-    if (!limits.limitLoads()) { return polish(alternation(penalty.premiums(), 0)
+    if (!limits.limitLoads()) {
+      return polish(
+          alternation(penalty.premiums(), 0)
               .check(
                   new RelocationSearch(
                           problem, search.domain(), penalty, effort, seed, search.chains())

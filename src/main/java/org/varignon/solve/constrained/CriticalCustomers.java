@@ -1,17 +1,17 @@
 package org.varignon.solve.constrained;
-import org.varignon.numeric.DoubleArrays;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.varignon.problem.Problem;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Problem;
 
 /**
  * Finds the customers whose limits on distance bind each site: in each direction, the one that is
@@ -27,13 +27,26 @@ public record CriticalCustomers(
     implements Pass<CriticalCustomers.Found> {
   private static final int DIRECTIONS = 24;
 
-  /** The places of the customers that are farthest out from each site, of those that are more than half a distance from it. */
-public static double[] outermost(Problem problem, Assignment assignment, double distance) {
-  Found found = problem.blocks().run(new CriticalCustomers(assignment, assignment.sites(), distance, new double[0], new double[0]));
-  return DoubleArrays.concat(IntStream.range(0, assignment.siteCount()).boxed().flatMap(site -> found.of(site).stream()).map(Customer::point).toArray(double[][]::new));
-}
+  /**
+   * The places of the customers that are farthest out from each site, of those that are more than
+   * half a distance from it.
+   */
+  public static double[] outermost(Problem problem, Assignment assignment, double distance) {
+    Found found =
+        problem
+            .blocks()
+            .run(
+                new CriticalCustomers(
+                    assignment, assignment.sites(), distance, new double[0], new double[0]));
+    return DoubleArrays.concat(
+        IntStream.range(0, assignment.siteCount())
+            .boxed()
+            .flatMap(site -> found.of(site).stream())
+            .map(Customer::point)
+            .toArray(double[][]::new));
+  }
 
-/**
+  /**
    * A customer that its site must stay within {@code radius} of.
    *
    * @param excess by how much the site would be too far; negative if it would be near enough
@@ -55,10 +68,12 @@ public static double[] outermost(Problem problem, Assignment assignment, double 
     }
 
     /** Ties go by coordinates, not by the order of rows. */
-private boolean isBeatenBy(int slot, double excess, double[] point) {
-  Customer held = slots[slot];
-  return held == null || excess > held.excess || (excess == held.excess && Arrays.compare(point, held.point) < 0);
-}
+    private boolean isBeatenBy(int slot, double excess, double[] point) {
+      Customer held = slots[slot];
+      return held == null
+          || excess > held.excess
+          || (excess == held.excess && Arrays.compare(point, held.point) < 0);
+    }
   }
 
   @Override
@@ -68,7 +83,8 @@ private boolean isBeatenBy(int slot, double excess, double[] point) {
 
   @Override
   public void add(Block block, Found found) {
-    Metric metric = assignment.model().metric(); boolean moved = !Arrays.equals(sites, assignment.sites());
+    Metric metric = assignment.model().metric();
+    boolean moved = !Arrays.equals(sites, assignment.sites());
     assignment.forEachLeaf(
         block,
         leaf -> {
@@ -80,7 +96,11 @@ private boolean isBeatenBy(int slot, double excess, double[] point) {
               }
             }
             double[] point = leaf.point(i);
-            double excess = (moved ? metric.distance(point, 0, sites, leaf.site(i)) : metric.distance(leaf.reducedDistance(i))) - radius;
+            double excess =
+                (moved
+                        ? metric.distance(point, 0, sites, leaf.site(i))
+                        : metric.distance(leaf.reducedDistance(i)))
+                    - radius;
             if (excess > -radius / 2) {
               int slot = leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i));
               if (found.isBeatenBy(slot, excess, point)) {

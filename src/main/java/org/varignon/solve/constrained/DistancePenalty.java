@@ -19,11 +19,12 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
   private static final double RAMP = 0.03;
 
   /** A step at this distance, so high that the lengths of trips only break ties. */
-public static DistancePenalty covering(double distance) {
-  return new DistancePenalty(Double.POSITIVE_INFINITY, 0, Premiums.proportional(new double[] {distance}, 100));
-}
+  public static DistancePenalty covering(double distance) {
+    return new DistancePenalty(
+        Double.POSITIVE_INFINITY, 0, Premiums.proportional(new double[] {distance}, 100));
+  }
 
-/**
+  /**
    * The penalty for some limits.
    *
    * @param meanLoad the mean demand of a site

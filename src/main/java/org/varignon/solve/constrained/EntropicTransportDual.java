@@ -1,5 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -10,13 +9,15 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.numeric.KdTree;
 import org.varignon.numeric.Lbfgs;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.SiteTerms;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
  * The dual of the transport problem from cells to sites, with entropic regularisation (Cuturi 2013)
- * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities, or if negative of their minimum loads. They are for the load of an average unit of demand. A
- * cell splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
+ * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities,
+ * or if negative of their minimum loads. They are for the load of an average unit of demand. A cell
+ * splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
  * about as its customers would.
  */
 final class EntropicTransportDual {
@@ -29,16 +30,17 @@ final class EntropicTransportDual {
   private final Summary cells;
   private final double[] places;
   private final @Nullable Penalty penalty;
+
   /** What each cell counts for, and what it pays of a unit of price. */
-private final double[] masses;
+  private final double[] masses;
 
-private final double[] ratios;
+  private final double[] ratios;
 
-/** The demand that goes with a unit of load, on average. */
-private final double perLoad;
+  /** The demand that goes with a unit of load, on average. */
+  private final double perLoad;
 
-private final double[] surcharges;
-private final double[] temperatures;
+  private final double[] surcharges;
+  private final double[] temperatures;
   private final double scale;
   private final double unit;
   private final double[] spreads;
@@ -67,10 +69,18 @@ private final double[] temperatures;
     this.cells = cells;
     this.penalty = penalty;
     this.scale = scale;
-perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
-masses = IntStream.range(0, cells.size()).mapToDouble(cell -> Math.max(cells.weights()[cell], cells.loads()[cell] * perLoad / 20)).toArray();
-ratios = IntStream.range(0, cells.size()).mapToDouble(cell -> masses[cell] == 0 ? 1 : cells.loads()[cell] * perLoad / masses[cell]).toArray();
-surcharges = new double[k];
+    perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
+    masses =
+        IntStream.range(0, cells.size())
+            .mapToDouble(
+                cell -> Math.max(cells.weights()[cell], cells.loads()[cell] * perLoad / 20))
+            .toArray();
+    ratios =
+        IntStream.range(0, cells.size())
+            .mapToDouble(
+                cell -> masses[cell] == 0 ? 1 : cells.loads()[cell] * perLoad / masses[cell])
+            .toArray();
+    surcharges = new double[k];
     places = cells.places(model.metric());
     unit = model.metric().scale();
     spreads =
@@ -85,15 +95,20 @@ surcharges = new double[k];
     loads = new double[k];
   }
 
-  /** The dual for prices that all customers pay alike, whatever their loads, as those of an assignment are. */
-static EntropicTransportDual byLoad(CostModel model, Summary cells, int k, double scale, double regularisation) {
-  EntropicTransportDual dual = new EntropicTransportDual(model, cells, null, k, scale, regularisation);
-  Arrays.setAll(dual.masses, cell -> cells.loads()[cell] * dual.perLoad);
-  Arrays.fill(dual.ratios, 1);
-  return dual;
-}
+  /**
+   * The dual for prices that all customers pay alike, whatever their loads, as those of an
+   * assignment are.
+   */
+  static EntropicTransportDual byLoad(
+      CostModel model, Summary cells, int k, double scale, double regularisation) {
+    EntropicTransportDual dual =
+        new EntropicTransportDual(model, cells, null, k, scale, regularisation);
+    Arrays.setAll(dual.masses, cell -> cells.loads()[cell] * dual.perLoad);
+    Arrays.fill(dual.ratios, 1);
+    return dual;
+  }
 
-/** Each site's load at the last prices. */
+  /** Each site's load at the last prices. */
   double[] loads() {
     return loads;
   }
@@ -105,63 +120,92 @@ static EntropicTransportDual byLoad(CostModel model, Summary cells, int k, doubl
 
   /**
    * Improves the prices in place by L-BFGS, and returns the dual's value, which rises towards the
-   * least cost of serving the cells on these terms. One call moves a price by at most a
-   * few typical distances.
+   * least cost of serving the cells on these terms. One call moves a price by at most a few typical
+   * distances.
    */
   double maximise(double[] sites, SiteTerms[] terms, double[] prices, int evaluations) {
-Arrays.setAll(surcharges, site -> terms[site].surcharge());
-listOptions(sites, prices);
-double demand = Arrays.stream(masses).sum();
-Room[] rooms = IntStream.range(0, prices.length).mapToObj(site -> room(terms[site], prices[site], demand)).toArray(Room[]::new);
-Lbfgs minimiser = new Lbfgs(IntStream.range(0, prices.length).mapToDouble(site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site]).toArray(), 10);
-for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
-  Evaluation at = evaluate(minimiser.trial(), rooms);
-  minimiser.report(at.value, at.gradient, at.inverseCurvature);
-}
-Arrays.setAll(prices, site -> Math.max(0, minimiser.point()[site]) + Math.min(0, minimiser.point()[site] - rooms[site].knee()));
-double value = split(prices, new double[prices.length]);
-for (int site = 0; site < prices.length; site++) {
-  value += terms[site].fixedCost() - prices[site] * (prices[site] < 0 ? rooms[site].least : rooms[site].most);
-}
-return value;
-}
+    Arrays.setAll(surcharges, site -> terms[site].surcharge());
+    listOptions(sites, prices);
+    double demand = Arrays.stream(masses).sum();
+    Room[] rooms =
+        IntStream.range(0, prices.length)
+            .mapToObj(site -> room(terms[site], prices[site], demand))
+            .toArray(Room[]::new);
+    Lbfgs minimiser =
+        new Lbfgs(
+            IntStream.range(0, prices.length)
+                .mapToDouble(
+                    site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site])
+                .toArray(),
+            10);
+    for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
+      Evaluation at = evaluate(minimiser.trial(), rooms);
+      minimiser.report(at.value, at.gradient, at.inverseCurvature);
+    }
+    Arrays.setAll(
+        prices,
+        site ->
+            Math.max(0, minimiser.point()[site])
+                + Math.min(0, minimiser.point()[site] - rooms[site].knee()));
+    double value = split(prices, new double[prices.length]);
+    for (int site = 0; site < prices.length; site++) {
+      value +=
+          terms[site].fixedCost()
+              - prices[site] * (prices[site] < 0 ? rooms[site].least : rooms[site].most);
+    }
+    return value;
+  }
 
-/**
- * The demand that a site may have, and the prices between which the listed options are still the cheapest.
- *
- * @param stiffness that of the quadratic penalty beyond those, and of the bend from the most to the least
- */
-record Room(double most, double least, double ceiling, double floor, double stiffness) {
-  /** The price at which the bend ends, just below 0. Without a minimum it never does. */
-  double knee() { return least > 0 ? Math.min(0, least - most) / stiffness : Double.NEGATIVE_INFINITY; }
-}
+  /**
+   * The demand that a site may have, and the prices between which the listed options are still the
+   * cheapest.
+   *
+   * @param stiffness that of the quadratic penalty beyond those, and of the bend from the most to
+   *     the least
+   */
+  record Room(double most, double least, double ceiling, double floor, double stiffness) {
+    /** The price at which the bend ends, just below 0. Without a minimum it never does. */
+    double knee() {
+      return least > 0 ? Math.min(0, least - most) / stiffness : Double.NEGATIVE_INFINITY;
+    }
+  }
 
-/** The room of a site that has this price now. */
-Room room(SiteTerms terms, double price, double demand) {
-  double most = Math.min(terms.capacity() * perLoad, 2 * demand);
-  return new Room(most, terms.minLoad() * perLoad, 1.5 * Math.max(0, price) + 2 * scale, 1.5 * Math.min(0, price) - 2 * scale, 300 * Math.max(most, demand / loads.length) / scale);
-}
+  /** The room of a site that has this price now. */
+  Room room(SiteTerms terms, double price, double demand) {
+    double most = Math.min(terms.capacity() * perLoad, 2 * demand);
+    return new Room(
+        most,
+        terms.minLoad() * perLoad,
+        1.5 * Math.max(0, price) + 2 * scale,
+        1.5 * Math.min(0, price) - 2 * scale,
+        300 * Math.max(most, demand / loads.length) / scale);
+  }
 
-/** The function that is minimised, its gradient, and a diagonal preconditioner. */
+  /** The function that is minimised, its gradient, and a diagonal preconditioner. */
   record Evaluation(double value, double[] gradient, double[] inverseCurvature) {}
 
   /** The negated dual at trial prices. */
-Evaluation evaluate(double[] trial, Room[] rooms) {
-double[] curvature = new double[trial.length];
-double[] gradient = new double[trial.length];
-double value = -split(trial, curvature);
-for (int site = 0; site < trial.length; site++) {
-  Room room = rooms[site];
-  double price = trial[site];
-  double bend = Math.max(room.knee(), Math.min(0, price));
-  double outside = Math.max(0, price - room.ceiling) + (room.least > 0 ? Math.min(0, price - room.floor) : 0);
-  value += price * room.most + room.stiffness * (bend * (Math.min(0, price) - bend / 2) + outside * outside / 2);
-  gradient[site] = room.most - loads[site] * perLoad + room.stiffness * (bend + outside);
-  boolean atBound = outside != 0 || (price < 0 && price > room.knee()) || (price == 0 && gradient[site] > 0);
-  double least = price < 0 ? 0.3 * room.least / scale : room.stiffness / 1000;
-  curvature[site] = 1 / (curvature[site] + (atBound ? room.stiffness : least));
-}
-return new Evaluation(value, gradient, curvature);
+  Evaluation evaluate(double[] trial, Room[] rooms) {
+    double[] curvature = new double[trial.length];
+    double[] gradient = new double[trial.length];
+    double value = -split(trial, curvature);
+    for (int site = 0; site < trial.length; site++) {
+      Room room = rooms[site];
+      double price = trial[site];
+      double bend = Math.max(room.knee(), Math.min(0, price));
+      double outside =
+          Math.max(0, price - room.ceiling)
+              + (room.least > 0 ? Math.min(0, price - room.floor) : 0);
+      value +=
+          price * room.most
+              + room.stiffness * (bend * (Math.min(0, price) - bend / 2) + outside * outside / 2);
+      gradient[site] = room.most - loads[site] * perLoad + room.stiffness * (bend + outside);
+      boolean atBound =
+          outside != 0 || (price < 0 && price > room.knee()) || (price == 0 && gradient[site] > 0);
+      double least = price < 0 ? 0.3 * room.least / scale : room.stiffness / 1000;
+      curvature[site] = 1 / (curvature[site] + (atBound ? room.stiffness : least));
+    }
+    return new Evaluation(value, gradient, curvature);
   }
 
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
@@ -178,13 +222,16 @@ return new Evaluation(value, gradient, curvature);
               : Double.POSITIVE_INFINITY;
       for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
         // No trip costs less than its chord, so most sites need no more than this.
-        double price = ratios[cell] * prices[site]; double room = (dearest - price - surcharges[site]) / unit;
+        double price = ratios[cell] * prices[site];
+        double room = (dearest - price - surcharges[site]) / unit;
         if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
           continue;
         }
         double cost = cost(cell, sites, site);
         int at = first + count;
-        for (; at > first && cost + price < costs[at - 1] + ratios[cell] * prices[options[at - 1]]; at--) {
+        for (;
+            at > first && cost + price < costs[at - 1] + ratios[cell] * prices[options[at - 1]];
+            at--) {
           if (at < first + width) {
             costs[at] = costs[at - 1];
             options[at] = options[at - 1];
@@ -205,7 +252,10 @@ return new Evaluation(value, gradient, curvature);
   private double dearestOption(int cell, double[] sites, double[] prices) {
     double dearest = Double.NEGATIVE_INFINITY;
     for (int at = cell * width; at < (cell + 1) * width; at++) {
-      dearest = Math.max(dearest, cost(cell, sites, options[at]) + ratios[cell] * prices[options[at]]); } return dearest + 1e-9 * (Math.abs(dearest) + scale);
+      dearest =
+          Math.max(dearest, cost(cell, sites, options[at]) + ratios[cell] * prices[options[at]]);
+    }
+    return dearest + 1e-9 * (Math.abs(dearest) + scale);
   }
 
   /** What a unit of a cell's demand costs at a site. */
@@ -243,11 +293,14 @@ return new Evaluation(value, gradient, curvature);
         shares[at] = above == 0 ? 1 : above > 18 * temperature ? 0 : Math.exp(-above / temperature);
         total += shares[at];
       }
-      double weight = masses[cell]; sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
+      double weight = masses[cell];
+      sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
       for (int at = first; at < first + width; at++) {
         if (shares[at] > 0) {
           shares[at] /= total;
-          loads[options[at]] += cells.loads()[cell] * shares[at]; curvature[options[at]] += weight * ratios[cell] * ratios[cell] * shares[at] * (1 - shares[at]) / temperature;
+          loads[options[at]] += cells.loads()[cell] * shares[at];
+          curvature[options[at]] +=
+              weight * ratios[cell] * ratios[cell] * shares[at] * (1 - shares[at]) / temperature;
         }
       }
     }
@@ -291,7 +344,8 @@ return new Evaluation(value, gradient, curvature);
     double total = 0;
     for (int at = 0; at < options.length; at++) {
       if (options[at] == site && shares[at] > 0) {
-        double odds = shares[at] * cells.weights()[at / width] * (costs[at] - surcharges[site] + 0.1 * scale);
+        double odds =
+            shares[at] * cells.weights()[at / width] * (costs[at] - surcharges[site] + 0.1 * scale);
         total += odds;
         drawn = random.nextDouble() * total < odds ? at / width : drawn;
       }

@@ -2,29 +2,24 @@ package org.varignon.solve.constrained;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.network.DirectTrips;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
-import org.varignon.problem.SiteDomain;
 import org.varignon.run.RunContext;
-import org.varignon.solve.discrete.DiscreteProblem;
 import org.varignon.solve.discrete.DiscreteSearch;
-import org.varignon.solve.discrete.SitePlaces;
 import org.varignon.solve.search.RelocationSearch;
 import org.varignon.summary.Summary;
 
 /**
- * Meets limits in straight lines with the discrete solver. It lays out a {@link ListedProblem}. Where places and customers are all listed, its bound is
- * the run's. Otherwise it goes in rounds, each checked on all customers: their misses correct the
- * cells, and their sites guide the next places.
+ * Meets limits in straight lines with the discrete solver. It lays out a {@link ListedProblem}.
+ * Where places and customers are all listed, its bound is the run's. Otherwise it goes in rounds,
+ * each checked on all customers: their misses correct the cells, and their sites guide the next
+ * places.
  */
 public final class ListedSearch {
   /** Free sites have more places than candidates are, and so fewer groups. */
@@ -51,7 +46,7 @@ public final class ListedSearch {
   private final ConstrainedSearch constrained;
   private final RelocationSearch search;
   private final CostModel model;
-  
+
   private final int k;
   private final boolean isFinite;
   private CustomerGroups groups;
@@ -74,7 +69,7 @@ public final class ListedSearch {
     this.k = k;
     search = constrained.search();
     model = scenario.model();
-    
+
     aimed = scenario.limits();
     isFinite = scenario.domain().isFinite(k);
     Problem problem = scenario.problem();
@@ -147,9 +142,16 @@ public final class ListedSearch {
 
   private Solved solve(double[] sites, RunContext run, int number, boolean proves) {
     long seed = search.seed() + 104_729L * number;
-    int count = (int) Math.max(8.0 * k, Math.min(60.0 * groups.size(), SAMPLED_PLACES * Math.sqrt(search.effort())));
-ListedProblem direct = ListedProblem.of(scenario.with(aimed), groups, sites, aimed, count, List.of(), seed);
-DiscreteSearch.Round round = new DiscreteSearch(direct.problem(),
+    int count =
+        (int)
+            Math.max(
+                8.0 * k,
+                Math.min(60.0 * groups.size(), SAMPLED_PLACES * Math.sqrt(search.effort())));
+    ListedProblem direct =
+        ListedProblem.of(scenario.with(aimed), groups, sites, aimed, count, List.of(), seed);
+    DiscreteSearch.Round round =
+        new DiscreteSearch(
+                direct.problem(),
                 scenario.problem().blocks(),
                 run,
                 search.effort() * (isFinite ? 1 : ROUND_EFFORT),
@@ -160,17 +162,26 @@ DiscreteSearch.Round round = new DiscreteSearch(direct.problem(),
             .from(direct.given(), k);
     return new Solved(
         round,
-        direct.problem().places().bestOf(
-            round.plan(),
-            (chosen, slots) -> constrained.check(groups.assignment(scenario.problem(), chosen, slots))));
+        direct
+            .problem()
+            .places()
+            .bestOf(
+                round.plan(),
+                (chosen, slots) ->
+                    constrained.check(groups.assignment(scenario.problem(), chosen, slots))));
   }
 
-  /** Takes in by how much the cells misjudged a plan: customers that it left out of reach become
+  /**
+   * Takes in by how much the cells misjudged a plan: customers that it left out of reach become
    * groups, and bands that it missed are aimed higher. Returns whether anything changed.
    */
   private boolean correct(CandidateSolution found) {
     Limits limits = scenario.limits();
-    groups = groups.with(CriticalCustomers.outermost(scenario.problem(), found.assignment(), limits.maxDistance()), model);
+    groups =
+        groups.with(
+            CriticalCustomers.outermost(
+                scenario.problem(), found.assignment(), limits.maxDistance()),
+            model);
     double[] deficits =
         IntStream.range(0, limits.bands().size())
             .mapToDouble(band -> limits.deficit(band, found.shares()[band]))

@@ -148,8 +148,7 @@ final class SamplePlaces {
     double[] along = point(second);
     Arrays.setAll(along, axis -> along[axis] - one[axis]);
     double squared = dot(along, along);
-    if (squared == 0
-        || model.metric().distance(points, first, points, second) > 2 * radius) {
+    if (squared == 0 || model.metric().distance(points, first, points, second) > 2 * radius) {
       return Optional.empty();
     }
     double[] middle = new double[one.length];

@@ -1,7 +1,7 @@
 package org.varignon.solve.discrete;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.Limits;
 
@@ -12,10 +12,14 @@ import org.varignon.problem.Limits;
 final class Allocation {
   final CostTable table;
   final int k;
-  /** Each group's demand, scaled to the same total as the loads so that one penalty suits both, and its load. */
-final double[] weights;
 
-final double[] sizes;
+  /**
+   * Each group's demand, scaled to the same total as the loads so that one penalty suits both, and
+   * its load.
+   */
+  final double[] weights;
+
+  final double[] sizes;
 
   /** The column in each slot. */
   final int[] open;
@@ -30,9 +34,10 @@ final double[] sizes;
   final int[][] optionSlots;
   final float[][] optionCharges;
 
-  /** For each slot: the most and the least that it may hold, its load and its groups' cost. */ final double[] capacities;
+  /** For each slot: the most and the least that it may hold, its load and its groups' cost. */
+  final double[] capacities;
 
-final double[] minLoads;
+  final double[] minLoads;
 
   final double[] loads;
   final double[] costs;
@@ -43,7 +48,8 @@ final double[] minLoads;
   final float prohibitive;
 
   private final boolean[] isOpen;
-  private final double tolerance; private final double loadPerWeight;
+  private final double tolerance;
+  private final double loadPerWeight;
   private int unserved;
 
   /**
@@ -56,8 +62,10 @@ final double[] minLoads;
   Allocation(CostTable table, int[] places, int[] given) {
     this.table = table;
     k = places.length;
-    loadPerWeight = table.demand().totalLoad() / Math.max(Double.MIN_NORMAL, table.demand().total());
-weights = Arrays.stream(table.demand().weights()).map(weight -> weight * loadPerWeight).toArray();
+    loadPerWeight =
+        table.demand().totalLoad() / Math.max(Double.MIN_NORMAL, table.demand().total());
+    weights =
+        Arrays.stream(table.demand().weights()).map(weight -> weight * loadPerWeight).toArray();
     sizes = table.demand().loads();
     int groups = weights.length;
     open = table.columnsOf(places);
@@ -65,7 +73,8 @@ weights = Arrays.stream(table.demand().weights()).map(weight -> weight * loadPer
     // Groups that stand for many customers can be shared, so they need to fit only roughly.
     tolerance =
         table.demand().whole() ? 0 : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / k);
-    float dearest = (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
+    float dearest =
+        (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
     for (float[] charges : table.charges()) {
       for (float charge : charges) {
         dearest = Math.max(dearest, charge);
@@ -82,7 +91,9 @@ weights = Arrays.stream(table.demand().weights()).map(weight -> weight * loadPer
     optionCharges = new float[groups][2];
     capacities = new double[k + 1];
     capacities[k] = Double.POSITIVE_INFINITY;
-    minLoads = new double[k + 1]; minLoads[k] = Double.NEGATIVE_INFINITY; loads = new double[k + 1];
+    minLoads = new double[k + 1];
+    minLoads[k] = Double.NEGATIVE_INFINITY;
+    loads = new double[k + 1];
     costs = new double[k + 1];
     beyond = new double[table.demand().bands()];
     for (int slot = 0; slot < k; slot++) {
@@ -107,22 +118,33 @@ weights = Arrays.stream(table.demand().weights()).map(weight -> weight * loadPer
   double cost() {
     double cost = 0;
     for (int slot = 0; slot < k; slot++) {
-      cost += costs[slot] + table.fixedCost(open[slot]); } return cost; }
-
-/** The share of that which is the trips' own. */
-double travelShare() {
-  double ofSites = IntStream.range(0, k).mapToDouble(slot -> table.fixedCost(open[slot])).sum();
-  for (int group = 0; group < slots.length; group++) {
-    ofSites += slots[group] == k ? 0 : table.demand().weights()[group] * table.terms()[open[slots[group]]].surcharge() / table.unit();
+      cost += costs[slot] + table.fixedCost(open[slot]);
+    }
+    return cost;
   }
-  return ofSites == 0 ? 1 : Math.max(1e-3, 1 - ofSites / cost());
-}
 
-/** How far a slot's load is outside its limits; not above 0 if it is inside. */
-double outside(int slot) { return Math.max(loads[slot] - capacities[slot], minLoads[slot] - loads[slot]); }
+  /** The share of that which is the trips' own. */
+  double travelShare() {
+    double ofSites = IntStream.range(0, k).mapToDouble(slot -> table.fixedCost(open[slot])).sum();
+    for (int group = 0; group < slots.length; group++) {
+      ofSites +=
+          slots[group] == k
+              ? 0
+              : table.demand().weights()[group]
+                  * table.terms()[open[slots[group]]].surcharge()
+                  / table.unit();
+    }
+    return ofSites == 0 ? 1 : Math.max(1e-3, 1 - ofSites / cost());
+  }
 
-  /** The load outside the sites' limits and the demand above the allowances, with {@code each} more for each one
-   * exceeded.
+  /** How far a slot's load is outside its limits; not above 0 if it is inside. */
+  double outside(int slot) {
+    return Math.max(loads[slot] - capacities[slot], minLoads[slot] - loads[slot]);
+  }
+
+  /**
+   * The load outside the sites' limits and the demand above the allowances, with {@code each} more
+   * for each one exceeded.
    */
   double excess(double each) {
     double excess = 0;
@@ -137,13 +159,14 @@ double outside(int slot) { return Math.max(loads[slot] - capacities[slot], minLo
 
   /** What a column holds. */
   double capacity(int column) {
-    return table.terms()[column].capacity() * (1 + Limits.ROUNDING / 2) + tolerance; }
+    return table.terms()[column].capacity() * (1 + Limits.ROUNDING / 2) + tolerance;
+  }
 
-/** What it must hold. */
-double minLoad(int column) {
-  double least = table.terms()[column].minLoad();
-  return least > 0 ? least * (1 - Limits.ROUNDING / 2) - tolerance : Double.NEGATIVE_INFINITY;
-}
+  /** What it must hold. */
+  double minLoad(int column) {
+    double least = table.terms()[column].minLoad();
+    return least > 0 ? least * (1 - Limits.ROUNDING / 2) - tolerance : Double.NEGATIVE_INFINITY;
+  }
 
   DiscretePlan plan() {
     return new DiscretePlan(
@@ -242,7 +265,8 @@ double minLoad(int column) {
   private void list(int slot, int column) {
     open[slot] = column;
     isOpen[column] = true;
-    capacities[slot] = capacity(column); minLoads[slot] = minLoad(column);
+    capacities[slot] = capacity(column);
+    minLoads[slot] = minLoad(column);
     int[] groups = table.groups()[column];
     for (int at = 0; at < groups.length; at++) {
       int group = groups[at];

@@ -37,7 +37,8 @@ final class AllocationChain {
   private final CostTable table;
   private final SplittableRandom random;
   private final double demand;
-  private final boolean sitesMove; private final double travelShare;
+  private final boolean sitesMove;
+  private final double travelShare;
 
   /** For each group, its cheapest columns. */
   private final int[][] near;
@@ -48,7 +49,8 @@ final class AllocationChain {
     descent = new EjectionDescent(plan);
     random = new SplittableRandom(seed);
     demand = table.demand().totalLoad();
-    sitesMove = table.size() > plan.k; travelShare = plan.travelShare();
+    sitesMove = table.size() > plan.k;
+    travelShare = plan.travelShare();
     near = sitesMove ? nearColumns(table) : new int[0][];
   }
 
@@ -101,7 +103,11 @@ final class AllocationChain {
         descent.work() - begun < work && (step % 16 > 0 || System.currentTimeMillis() < deadline);
         step++) {
       double temperature =
-          travelShare * plan.cost() / plan.k * HOT * Math.pow(COLD / HOT, (descent.work() - begun) / work);
+          travelShare
+              * plan.cost()
+              / plan.k
+              * HOT
+              * Math.pow(COLD / HOT, (descent.work() - begun) / work);
       double excess = plan.excess(descent.crumb);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
@@ -183,11 +189,13 @@ final class AllocationChain {
       group = random.nextInt(plan.slots.length);
     }
     includeAround(group);
-for (int slot = 0; infeasible && slot < plan.k; slot++) {
-  // A site that lacks load may have no group to be drawn by.
-  if (plan.loads[slot] < plan.minLoads[slot] && random.nextInt(4) == 0) { descent.include(slot); }
-}
-Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
+    for (int slot = 0; infeasible && slot < plan.k; slot++) {
+      // A site that lacks load may have no group to be drawn by.
+      if (plan.loads[slot] < plan.minLoads[slot] && random.nextInt(4) == 0) {
+        descent.include(slot);
+      }
+    }
+    Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
     if (kick != Kick.GROUP && near[group].length > 0) {
       moveSite(group, kick);
     } else if (descent.region().size() > 1) {
@@ -199,7 +207,9 @@ Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Ki
       cost += plan.costs[descent.region().get(at)];
       load += plan.loads[descent.region().get(at)];
     }
-    double level = Math.max(travelShare * cost / load, 0.05 * meanTrip) * Math.exp(random.nextDouble(-1.5, 1.5));
+    double level =
+        Math.max(travelShare * cost / load, 0.05 * meanTrip)
+            * Math.exp(random.nextDouble(-1.5, 1.5));
     descent.setPenalties(() -> level * random.nextDouble(0.7, 1.4));
   }
 

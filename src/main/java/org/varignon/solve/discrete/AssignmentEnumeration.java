@@ -1,5 +1,4 @@
 package org.varignon.solve.discrete;
-import org.varignon.problem.Limits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.numeric.IntList;
+import org.varignon.problem.Limits;
 
 /**
  * The best assignment of whole groups to all the columns of a table, by implicit enumeration. Any
@@ -29,8 +29,8 @@ final class AssignmentEnumeration {
   private final int[] slots;
   private final boolean[] moved;
 
-/** Only if all trips are listed, since a group at its fallback may add to any column. */
-private final boolean heedsMinLoads;
+  /** Only if all trips are listed, since a group at its fallback may add to any column. */
+  private final boolean heedsMinLoads;
 
   /** For each resource, the moves that free it and those that use it, by rising loss for a unit. */
   private Move[][] freeing = {};
@@ -73,7 +73,8 @@ private final boolean heedsMinLoads;
     relaxed = new SitePrices(table);
     slacks = relaxed.slacks.clone();
     slots = relaxed.slots.clone();
-    moved = new boolean[slots.length]; heedsMinLoads = table.isComplete();
+    moved = new boolean[slots.length];
+    heedsMinLoads = table.isComplete();
   }
 
   /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
@@ -164,7 +165,9 @@ private final boolean heedsMinLoads;
   }
 
   /**
-   * Tries every way on from the moves made. An exceeded resource needs a move that frees it, and a column below its minimum load one that uses it. If there is neither, only a move that uses priced room can save.
+   * Tries every way on from the moves made. An exceeded resource needs a move that frees it, and a
+   * column below its minimum load one that uses it. If there is neither, only a move that uses
+   * priced room can save.
    */
   private void branch(double loss, int depth) {
     workLeft -= depth > MOST_DEPTH ? Double.MAX_VALUE : 10 + 3 * slacks.length;
@@ -182,8 +185,13 @@ private final boolean heedsMinLoads;
               ? leastLoss(freeing[resource], sizes(resource), -slack, Double.POSITIVE_INFINITY)
               : price > 0 ? leastLoss(using[resource], sizes(resource), slack, price) : 0;
       double lacking = lacking(resource);
-least = lacking > 0 ? Math.max(least, leastLoss(using[resource], sizes(resource), lacking, Double.POSITIVE_INFINITY)) : least;
-unused += price > 0 ? price * slack : 0;
+      least =
+          lacking > 0
+              ? Math.max(
+                  least,
+                  leastLoss(using[resource], sizes(resource), lacking, Double.POSITIVE_INFINITY))
+              : least;
+      unused += price > 0 ? price * slack : 0;
       // A move frees one column and uses one, so neither sum counts it twice.
       if (resource > table.size()) {
         ofBands = Math.max(ofBands, least);
@@ -226,13 +234,16 @@ unused += price > 0 ? price * slack : 0;
     }
   }
 
-  /** The load that a column lacks of its minimum.  */
-private double lacking(int resource) {
-  return resource < table.size() && heedsMinLoads
-     ? table.terms()[resource].minLoad() * (1 - Limits.SLACK) - Limits.ROUNDING * relaxed.rooms[resource] - (relaxed.rooms[resource] - slacks[resource]) : 0;
-}
+  /** The load that a column lacks of its minimum. */
+  private double lacking(int resource) {
+    return resource < table.size() && heedsMinLoads
+        ? table.terms()[resource].minLoad() * (1 - Limits.SLACK)
+            - Limits.ROUNDING * relaxed.rooms[resource]
+            - (relaxed.rooms[resource] - slacks[resource])
+        : 0;
+  }
 
-private boolean isOpen(Move move) {
+  private boolean isOpen(Move move) {
     return move.barredAt == 0 && !moved[move.group];
   }
 

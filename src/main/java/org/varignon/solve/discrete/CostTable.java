@@ -1,17 +1,15 @@
 package org.varignon.solve.discrete;
-import org.varignon.problem.SiteTerms;
 
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.varignon.network.TripCosts;
+import org.varignon.problem.SiteTerms;
 
 /**
- * What some places charge the groups near them: a <em>column</em> for each place. A {@linkplain Demand#charge charge} is weight times landed cost, in the table's unit. It is a float, rounded down, so that a bound proven
- * on the table holds.
+ * What some places charge the groups near them: a <em>column</em> for each place. A {@linkplain
+ * Demand#charge charge} is weight times landed cost, in the table's unit. It is a float, rounded
+ * down, so that a bound proven on the table holds.
  *
  * @param places the place of each column, in rising order
  * @param owners as in {@link SitePlaces}, for each column
@@ -24,7 +22,8 @@ import org.varignon.network.TripCosts;
 record CostTable(
     int[] places,
     int[] owners,
-    SiteTerms[] terms, int[][] groups,
+    SiteTerms[] terms,
+    int[][] groups,
     float[][] charges,
     float[] fallbacks,
     BitSet complete,
@@ -47,10 +46,14 @@ record CostTable(
   }
 
   /** Whether any column has a capacity or a minimum load. */
-boolean limitsLoads() { return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad); }
+  boolean limitsLoads() {
+    return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad);
+  }
 
-/** What a column costs if it opens, in the table's unit. */
-double fixedCost(int column) { return terms[column].fixedCost() / unit; }
+  /** What a column costs if it opens, in the table's unit. */
+  double fixedCost(int column) {
+    return terms[column].fixedCost() / unit;
+  }
 
   /** Whether every group lists all its trips. */
   boolean isComplete() {
@@ -58,7 +61,9 @@ double fixedCost(int column) { return terms[column].fixedCost() / unit; }
   }
 
   /** Whether a group that pays this charge travels beyond a band. */
-boolean isBeyond(int band, float charge) { return demand.isBeyond(band, charge); }
+  boolean isBeyond(int band, float charge) {
+    return demand.isBeyond(band, charge);
+  }
 
   /** What a group pays on top of a charge, at premiums for a unit of demand in the table's unit. */
   double premium(int group, float charge, double[] premiums) {
@@ -105,8 +110,7 @@ boolean isBeyond(int band, float charge) { return demand.isBeyond(band, charge);
     for (int column : columnsOf(some)) {
       owned[column] = owner++;
     }
-    return new CostTable(
-        places, owned, terms, groups, charges, fallbacks, complete, unit, demand);
+    return new CostTable(places, owned, terms, groups, charges, fallbacks, complete, unit, demand);
   }
 
   /** This table with the {@linkplain #premium premiums} in its charges. */
@@ -115,15 +119,14 @@ boolean isBeyond(int band, float charge) { return demand.isBeyond(band, charge);
     for (int column = 0; column < size(); column++) {
       raised[column] = charges[column].clone();
       for (int at = 0; at < raised[column].length; at++) {
-        raised[column][at] += Demand.below(premium(groups[column][at], charges[column][at], premiums));
+        raised[column][at] +=
+            Demand.below(premium(groups[column][at], charges[column][at], premiums));
       }
     }
     float[] dearer = new float[fallbacks.length];
     for (int group = 0; group < dearer.length; group++) {
-      dearer[group] =
-          fallbacks[group]
-              + Demand.below(premium(group, fallbacks[group], premiums));
+      dearer[group] = fallbacks[group] + Demand.below(premium(group, fallbacks[group], premiums));
     }
-    return new CostTable(
-        places, owners, terms, groups, raised, dearer, complete, unit, demand); }
+    return new CostTable(places, owners, terms, groups, raised, dearer, complete, unit, demand);
+  }
 }

@@ -1,16 +1,18 @@
 package org.varignon.solve.discrete;
+
 import java.util.Arrays;
-import org.varignon.network.TripCosts;
-import org.varignon.network.Origins;
 import java.util.List;
-import org.varignon.network.NearestSites;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.varignon.network.NearestSites;
+import org.varignon.network.Origins;
+import org.varignon.network.TripCosts;
 
 /**
- * Trips that cost 0 if they are within a customer's reach, and otherwise {@link #UNCOVERED}. That makes
- * maximal covering a p-median problem (Church and ReVelle 1976). It lists only the trips that cost 0.
+ * Trips that cost 0 if they are within a customer's reach, and otherwise {@link #UNCOVERED}. That
+ * makes maximal covering a p-median problem (Church and ReVelle 1976). It lists only the trips that
+ * cost 0.
  *
  * @param reach that of each customer stop
  */
@@ -19,7 +21,9 @@ record CoverTrips(TripCosts trips, IntToDoubleFunction reach) implements TripCos
   static final double UNCOVERED = 1;
 
   @Override
-  public double ceiling() { return 2 * UNCOVERED; }
+  public double ceiling() {
+    return 2 * UNCOVERED;
+  }
 
   @Override
   public NearestSites nearest(Origins origins, int depth) {
@@ -30,16 +34,26 @@ record CoverTrips(TripCosts trips, IntToDoubleFunction reach) implements TripCos
   }
 
   @Override
-  public <V extends Visitor> List<V> forEachWithin(Origins places, int[] groups, double[] radii, Supplier<V> visitors) {
-    double[] reaches = IntStream.range(0, groups.length).mapToDouble(at -> radii[at] < 0 ? -1 : reach.applyAsDouble(groups[at])).toArray();
-    return trips.forEachWithin(places, groups, reaches, () -> new Free<>(visitors.get())).stream().map(Free::visitor).toList();
+  public <V extends Visitor> List<V> forEachWithin(
+      Origins places, int[] groups, double[] radii, Supplier<V> visitors) {
+    double[] reaches =
+        IntStream.range(0, groups.length)
+            .mapToDouble(at -> radii[at] < 0 ? -1 : reach.applyAsDouble(groups[at]))
+            .toArray();
+    return trips.forEachWithin(places, groups, reaches, () -> new Free<>(visitors.get())).stream()
+        .map(Free::visitor)
+        .toList();
   }
 
   @Override
-  public double workPerTrip(int places, int groups) { return trips.workPerTrip(places, groups); }
+  public double workPerTrip(int places, int groups) {
+    return trips.workPerTrip(places, groups);
+  }
 
   private record Free<V extends Visitor>(V visitor) implements Visitor {
     @Override
-    public void trip(int place, int group, double cost) { visitor.trip(place, group, 0); }
+    public void trip(int place, int group, double cost) {
+      visitor.trip(place, group, 0);
+    }
   }
 }

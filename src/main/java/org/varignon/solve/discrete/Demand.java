@@ -1,4 +1,5 @@
 package org.varignon.solve.discrete;
+
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -12,36 +13,56 @@ import java.util.Arrays;
  * @param distances that of each service band, in rising order
  * @param allowances how much demand may travel beyond each
  */
-public record Demand(double[] weights, double[] loads, double[] provenLoads, boolean whole, double[] distances, double[] allowances) implements Serializable {
+public record Demand(
+    double[] weights,
+    double[] loads,
+    double[] provenLoads,
+    boolean whole,
+    double[] distances,
+    double[] allowances)
+    implements Serializable {
   private static final float LARGEST = 1e30f;
 
   /** The number of bands. */
-  int bands() { return distances.length; }
+  int bands() {
+    return distances.length;
+  }
 
   /** The load of all groups. */
-  double totalLoad() { return Arrays.stream(loads).sum(); }
+  double totalLoad() {
+    return Arrays.stream(loads).sum();
+  }
 
   /** The demand of all groups. */
-  double total() { return Arrays.stream(weights).sum(); }
+  double total() {
+    return Arrays.stream(weights).sum();
+  }
 
   /** The largest float that is at most a value, which is not negative. */
   static float below(double value) {
     float nearest = (float) value;
-    return value > LARGEST ? LARGEST : Float.intBitsToFloat(Float.floatToRawIntBits(nearest) - (nearest > value ? 1 : 0));
+    return value > LARGEST
+        ? LARGEST
+        : Float.intBitsToFloat(Float.floatToRawIntBits(nearest) - (nearest > value ? 1 : 0));
   }
 
   /**
-   * The charge for a trip of this cost and length: the cost, rounded down. With surcharges in it a cost does not
-   * tell the length, so its last bits hold the number of bands that the trip is beyond.
+   * The charge for a trip of this cost and length: the cost, rounded down. With surcharges in it a
+   * cost does not tell the length, so its last bits hold the number of bands that the trip is
+   * beyond.
    */
   float charge(double cost, double distance) {
     int beyond = 0;
-    while (beyond < distances.length && distance > distances[beyond]) { beyond++; }
+    while (beyond < distances.length && distance > distances[beyond]) {
+      beyond++;
+    }
     return marked(cost, beyond);
   }
 
   /** The same trip's charge, raised by an amount. */
-  float raised(float charge, double amount) { return marked(charge + amount, Float.floatToRawIntBits(charge) & mask()); }
+  float raised(float charge, double amount) {
+    return marked(charge + amount, Float.floatToRawIntBits(charge) & mask());
+  }
 
   private float marked(double cost, int beyond) {
     int most = Float.floatToRawIntBits(below(cost));
@@ -50,7 +71,11 @@ public record Demand(double[] weights, double[] loads, double[] provenLoads, boo
   }
 
   /** Whether the trip of this charge is beyond a band. */
-  boolean isBeyond(int band, float charge) { return (Float.floatToRawIntBits(charge) & mask()) > band; }
+  boolean isBeyond(int band, float charge) {
+    return (Float.floatToRawIntBits(charge) & mask()) > band;
+  }
 
-  private int mask() { return (1 << (Integer.SIZE - Integer.numberOfLeadingZeros(distances.length))) - 1; }
+  private int mask() {
+    return (1 << (Integer.SIZE - Integer.numberOfLeadingZeros(distances.length))) - 1;
+  }
 }

@@ -1,14 +1,14 @@
 package org.varignon.solve.discrete;
-import org.varignon.network.Origins;
-import java.util.function.IntToDoubleFunction;
-import org.varignon.problem.SiteTerms;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
+import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Scenario;
+import org.varignon.problem.SiteTerms;
 
 /**
  * Groups of demand and the places that may serve them.
@@ -31,7 +31,9 @@ public record DiscreteProblem(
         trips,
         stops,
         new Demand(
-            groups.weights(), groups.loads(), groups.provenLoads(),
+            groups.weights(),
+            groups.loads(),
+            groups.provenLoads(),
             groups.areWhole(),
             limits.bandDistances(),
             limits.allowances(scenario.totals().demand())),
@@ -46,47 +48,62 @@ public record DiscreteProblem(
   }
 
   /**
- * The problem of covering these groups, which must have no limits and no surcharges. A plan's cost is the demand that it leaves out.
- *
- * @param reach how far the customers at a stop may be from a site that covers them
- */
-public DiscreteProblem covering(IntToDoubleFunction reach) {
-  return new DiscreteProblem(new CoverTrips(trips, reach), groups, demand, places, limits, 2 * demand.total());
-}
+   * The problem of covering these groups, which must have no limits and no surcharges. A plan's
+   * cost is the demand that it leaves out.
+   *
+   * @param reach how far the customers at a stop may be from a site that covers them
+   */
+  public DiscreteProblem covering(IntToDoubleFunction reach) {
+    return new DiscreteProblem(
+        new CoverTrips(trips, reach), groups, demand, places, limits, 2 * demand.total());
+  }
 
-/** Whether it is a problem of covering. */
-boolean covers() { return trips instanceof CoverTrips; }
+  /** Whether it is a problem of covering. */
+  boolean covers() {
+    return trips instanceof CoverTrips;
+  }
 
-private boolean isSurcharged() { return places.greatest(SiteTerms::surcharge) > 0; }
+  private boolean isSurcharged() {
+    return places.greatest(SiteTerms::surcharge) > 0;
+  }
 
-/** Whether the best plan may have to send a group past its cheapest site. */
-boolean diverts() { return places.limitLoads() || (limits.hasReach() && isSurcharged()); }
+  /** Whether the best plan may have to send a group past its cheapest site. */
+  boolean diverts() {
+    return places.limitLoads() || (limits.hasReach() && isSurcharged());
+  }
 
-/** Whether it may have to do that, or serve a group at a loss. */
-boolean needsAllocation() { return diverts() || demand.bands() > 0; }
+  /** Whether it may have to do that, or serve a group at a loss. */
+  boolean needsAllocation() {
+    return diverts() || demand.bands() > 0;
+  }
 
-/** Whether the relaxation is apt to leave a gap that only branching closes. */
-boolean needsBranching() { return limits.any() || covers() || isSurcharged() || places.greatest(SiteTerms::fixedCost) > 0; }
+  /** Whether the relaxation is apt to leave a gap that only branching closes. */
+  boolean needsBranching() {
+    return limits.any() || covers() || isSurcharged() || places.greatest(SiteTerms::fixedCost) > 0;
+  }
 
-/** For each group, the landed costs from the cheapest few of some places. */
-NearestSites nearest(int[] open, int depth) {
-  Origins origins = places.origins(open);
-  NearestSites nearest = trips.nearest(origins, depth);
-  nearest.add(origins, at -> origins.surcharges()[at]);
-  return nearest;
-}
+  /** For each group, the landed costs from the cheapest few of some places. */
+  NearestSites nearest(int[] open, int depth) {
+    Origins origins = places.origins(open);
+    NearestSites nearest = trips.nearest(origins, depth);
+    nearest.add(origins, at -> origins.surcharges()[at]);
+    return nearest;
+  }
 
-/** The landed cost from a group's site of some rank; infinite if it has none. */
+  /** The landed cost from a group's site of some rank; infinite if it has none. */
   double distance(NearestSites nearest, int group, int rank) {
     return nearest.cost(groups[group], rank);
   }
 
-  /** Prices some places exactly, with each group at its cheapest one. It leaves out the limits that {@link #diverts divert} groups. */
-DiscretePlan price(int[] open, NearestSites nearest) {
-boolean surcharged = isSurcharged();
-double longest = surcharged ? Double.POSITIVE_INFINITY : limits.maxDistance();
-double cost = places.fixedCost(open);
-double[] beyond = new double[surcharged ? 0 : demand.bands()];
+  /**
+   * Prices some places exactly, with each group at its cheapest one. It leaves out the limits that
+   * {@link #diverts divert} groups.
+   */
+  DiscretePlan price(int[] open, NearestSites nearest) {
+    boolean surcharged = isSurcharged();
+    double longest = surcharged ? Double.POSITIVE_INFINITY : limits.maxDistance();
+    double cost = places.fixedCost(open);
+    double[] beyond = new double[surcharged ? 0 : demand.bands()];
     int unserved = 0;
     for (int group = 0; group < groups.length; group++) {
       double distance = distance(nearest, group, 0);

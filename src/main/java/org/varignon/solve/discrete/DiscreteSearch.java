@@ -107,7 +107,8 @@ public record DiscreteSearch(
     int[] open = DiscreteSeeding.of(problem, given, k, random);
     PlanTrips start = PlanTrips.of(problem, open, pool.depth());
     if (!run.stopIfPast(0.6) && !(problem.needsAllocation() && given.length == k)) {
-      CostTable rough = TripLister.table(
+      CostTable rough =
+          TripLister.table(
               problem, pool.first(open, 4 * k + 30, random), start.radii(entries), start.scale());
       start =
           start.orBetter(
@@ -122,7 +123,8 @@ public record DiscreteSearch(
         CostFloor.NONE,
         pool.first(plan.open(), pool.size(), random),
         start.radii(entries),
-        start.multipliers(), problem.covers() && plan.isFeasible() && plan.cost() == 0);
+        start.multipliers(),
+        problem.covers() && plan.isFeasible() && plan.cost() == 0);
   }
 
   private Round improve(Round before, int number, PlacePool pool) {
@@ -132,7 +134,8 @@ public record DiscreteSearch(
     CostTable table = TripLister.table(problem, before.pool, before.radii, before.scale);
     double unit = table.unit();
     double share = effort * (pool.isWhole() && number == 1 ? 1 : 0.4);
-    PlanSearch plans = new PlanSearch(table, problem.needsAllocation(), tasks, run, share, chains, random);
+    PlanSearch plans =
+        new PlanSearch(table, problem.needsAllocation(), tasks, run, share, chains, random);
     DiscretePlan start = plans.descend(before.plan);
     run.progress()
         .detail(
@@ -166,7 +169,8 @@ public record DiscreteSearch(
                 || wasHeldBack(table, dual, best.plan().cost(), floor, pool));
     if ((isLast || number == MOST_ROUNDS)
         && proves
-        && problem.needsBranching() && pool.isWhole()
+        && problem.needsBranching()
+        && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
       run.progress().begin("bound");
       BranchAndBound.Result branched =
@@ -220,7 +224,8 @@ public record DiscreteSearch(
       CostTable table, Ascended dual, double cost, CostFloor floor, PlacePool pool) {
     double onTable = dual.bound() * table.unit();
     double gap = Math.abs(cost - onTable);
-    return (!problem.covers() && heldBack(table, dual) > Math.max(2e-3 * cost, (table.limitsLoads() ? 1 : 4) * gap))
+    return (!problem.covers()
+            && heldBack(table, dual) > Math.max(2e-3 * cost, (table.limitsLoads() ? 1 : 4) * gap))
         || (!pool.isWhole()
             && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
@@ -243,7 +248,8 @@ public record DiscreteSearch(
    * listed.
    */
   private boolean wasMisled(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
-    return (truly.unserved() > 0 || (problem.diverts() && !truly.isFeasible())) ? !table.isComplete() && !problem.covers()
+    return (truly.unserved() > 0 || (problem.diverts() && !truly.isFeasible()))
+        ? !table.isComplete() && !problem.covers()
         : truly.cost() > onTable.cost() * (1 + 1e-5);
   }
 
@@ -261,14 +267,19 @@ public record DiscreteSearch(
       double[] old, PlanTrips best, PlanTrips found, Ascended dual, double unit) {
     double[] radii = best.radii(entries);
     double[] others = found.radii(entries);
-    boolean capacitated = problem.diverts(); double[] surcharges = best.surcharges();
+    boolean capacitated = problem.diverts();
+    double[] surcharges = best.surcharges();
     for (int group = 0; group < radii.length; group++) {
       double weight = problem.weights()[group];
       boolean cramped = dual.unserved()[group] > 0.02 || (capacitated && !best.plan().isFeasible());
-double reached = cramped || weight == 0 ? old[group] : dual.multipliers()[group] * unit / weight;
-double growth = cramped ? (capacitated ? 2 : 1.5) : weight == 0 ? 1 : 1.1;
-// The surcharge of its own site is no part of the way that a group's list must reach.
-double needed = growth == 1 ? reached : reached + (growth - 1) * Math.max(0.1 * reached, reached - surcharges[group]);
+      double reached =
+          cramped || weight == 0 ? old[group] : dual.multipliers()[group] * unit / weight;
+      double growth = cramped ? (capacitated ? 2 : 1.5) : weight == 0 ? 1 : 1.1;
+      // The surcharge of its own site is no part of the way that a group's list must reach.
+      double needed =
+          growth == 1
+              ? reached
+              : reached + (growth - 1) * Math.max(0.1 * reached, reached - surcharges[group]);
       // An assignment may use any trip that was listed.
       radii[group] =
           Math.max(

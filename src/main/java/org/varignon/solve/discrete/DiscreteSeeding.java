@@ -1,5 +1,4 @@
 package org.varignon.solve.discrete;
-import org.varignon.network.Origins;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
+import org.varignon.network.Origins;
 
 /** Makes a first plan of K sites from one of any size. */
 final class DiscreteSeeding {
@@ -44,7 +44,9 @@ final class DiscreteSeeding {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    place -> losses.getOrDefault(problem.places().stops()[place], 0.0) - problem.places().terms()[place].fixedCost()))
+                    place ->
+                        losses.getOrDefault(problem.places().stops()[place], 0.0)
+                            - problem.places().terms()[place].fixedCost()))
             .limit(count)
             .collect(Collectors.toSet());
     return Arrays.stream(open).filter(place -> !closed.contains(place)).toArray();
@@ -62,7 +64,8 @@ final class DiscreteSeeding {
       DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
     SitePlaces places = problem.places();
     int[] unopened = places.forNewSites().toArray();
-    int[] stops = places.origins(unopened).stops(); NearestSites nearest = problem.trips().nearest(Origins.of(stops), 1);
+    int[] stops = places.origins(unopened).stops();
+    NearestSites nearest = problem.trips().nearest(Origins.of(stops), 1);
     int[] placeAt = new int[stops.length];
     Arrays.stream(unopened)
         .forEach(place -> placeAt[Arrays.binarySearch(stops, places.stops()[place])] = place);

@@ -195,7 +195,14 @@ final class EjectionDescent {
     work += groups.length / 2;
     double[] beyond = plan.beyond.clone();
     double change =
-        penalties[slot] * excess(Math.max(plan.loads[slot] - plan.capacity(column), plan.minLoad(column) - plan.loads[slot])) - over(slot, 0) + table.fixedCost(column) - table.fixedCost(plan.open[slot]);
+        penalties[slot]
+                * excess(
+                    Math.max(
+                        plan.loads[slot] - plan.capacity(column),
+                        plan.minLoad(column) - plan.loads[slot]))
+            - over(slot, 0)
+            + table.fixedCost(column)
+            - table.fixedCost(plan.open[slot]);
     int listed = 0;
     for (int at = 0; at < groups.length; at++) {
       if (plan.slots[groups[at]] == slot) {
@@ -234,13 +241,16 @@ final class EjectionDescent {
   }
 
   /** A slot's penalty, if it had this much more load. */
-private double over(int slot, double more) { return penalties[slot] * excess(plan.loads[slot] + more - plan.capacities[slot]) + under(slot, more); }
+  private double over(int slot, double more) {
+    return penalties[slot] * excess(plan.loads[slot] + more - plan.capacities[slot])
+        + under(slot, more);
+  }
 
-/** The part of that which is for its minimum load. */
-private double under(int slot, double more) {
-  double lacking = plan.minLoads[slot] - plan.loads[slot] - more;
-  return lacking > 0 ? penalties[slot] * (lacking + crumb) : 0;
-}
+  /** The part of that which is for its minimum load. */
+  private double under(int slot, double more) {
+    double lacking = plan.minLoads[slot] - plan.loads[slot] - more;
+    return lacking > 0 ? penalties[slot] * (lacking + crumb) : 0;
+  }
 
   /** By how much the demand beyond a band grows if a group pays another charge. */
   private double crossing(int band, int group, float charge) {
@@ -279,8 +289,8 @@ private double under(int slot, double more) {
     double alone = own + over(from, -weight) + bands(group, charge, NONE, 0);
     double least = -1e-9 * (1 + charge + penalties[slot] * weight + penalties[from] * weight);
     // An ejection may give its site back the load that it takes away.
-double hoped = alone - under(from, -weight);
-if (hoped - under(slot, 0) >= least || group == pinned) {
+    double hoped = alone - under(from, -weight);
+    if (hoped - under(slot, 0) >= least || group == pinned) {
       return;
     }
     double before = over(slot, 0);

@@ -1,10 +1,10 @@
 package org.varignon.solve.discrete;
-import org.varignon.problem.SiteTerms;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.problem.SiteTerms;
 
 /**
  * A generalised assignment problem: groups that each list a few trips from sites which stay where
@@ -36,7 +36,9 @@ public final class FixedSites {
         int site = sites[group][option];
         groups[site][counts[site]] = group;
         double distance = distances[group][option];
-charges[site][counts[site]++] = demand.charge(demand.weights()[group] * (distance + terms[site].surcharge()) / unit, distance);
+        charges[site][counts[site]++] =
+            demand.charge(
+                demand.weights()[group] * (distance + terms[site].surcharge()) / unit, distance);
       }
     }
     BitSet complete = new BitSet();

@@ -1,14 +1,16 @@
 package org.varignon.solve.discrete;
-import org.varignon.problem.Limits;
+
 import java.util.Arrays;
-import org.varignon.numeric.Knapsack;
-import org.varignon.problem.SiteTerms;
 import java.util.stream.IntStream;
+import org.varignon.numeric.Knapsack;
+import org.varignon.problem.Limits;
+import org.varignon.problem.SiteTerms;
 
 /**
- * What each column of a table would collect at some multipliers, less its fixed cost: from each group, the amount by
- * which the group's multiplier exceeds its charge and its premiums. A place with a capacity takes only the groups that fill
- * it best, as in a {@link Knapsack}. One that falls short of its minimum load adds those that it loses least on.
+ * What each column of a table would collect at some multipliers, less its fixed cost: from each
+ * group, the amount by which the group's multiplier exceeds its charge and its premiums. A place
+ * with a capacity takes only the groups that fill it best, as in a {@link Knapsack}. One that falls
+ * short of its minimum load adds those that it loses least on.
  */
 final class Gains {
   /** Fewer entries than this are summed sooner than threads can share them. */
@@ -22,7 +24,10 @@ final class Gains {
   private final double[] multipliers;
   private final double[] premiums;
 
-  /** The least that a column loses on a unit of load that it does not list; 0 if minimum loads are left out. */
+  /**
+   * The least that a column loses on a unit of load that it does not list; 0 if minimum loads are
+   * left out.
+   */
   private final double leeway;
 
   /** Takes the premiums that a unit of demand pays beyond each band, in the table's unit. */
@@ -31,7 +36,11 @@ final class Gains {
     this.multipliers = multipliers;
     this.premiums = premiums;
     demand = table.demand();
-    leeway = Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0) && Arrays.equals(demand.loads(), demand.provenLoads()) ? leeway() : 0;
+    leeway =
+        Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0)
+                && Arrays.equals(demand.loads(), demand.provenLoads())
+            ? leeway()
+            : 0;
   }
 
   private double leeway() {
@@ -44,16 +53,22 @@ final class Gains {
     return Math.max(0, least);
   }
 
-  double[] premiums() { return premiums; }
+  double[] premiums() {
+    return premiums;
+  }
 
   /** The gains of some columns, which have about this many entries. */
   double[] of(int[] columns, long entries) {
     IntStream all = Arrays.stream(columns);
-    return (entries > SHARED_ENTRIES ? all.parallel() : all).mapToDouble(column -> collected(column) - table.fixedCost(column) * (1 - CANCELLING)).toArray();
+    return (entries > SHARED_ENTRIES ? all.parallel() : all)
+        .mapToDouble(column -> collected(column) - table.fixedCost(column) * (1 - CANCELLING))
+        .toArray();
   }
 
   private double collected(int column) {
-    if (table.terms()[column].limitsLoad()) { return new Filling(column).value; }
+    if (table.terms()[column].limitsLoad()) {
+      return new Filling(column).value;
+    }
     int[] groups = table.groups()[column];
     double twice = 0;
     for (int at = 0; at < groups.length; at++) {
@@ -68,7 +83,10 @@ final class Gains {
     return premiums.length == 0 ? surplus : surplus - table.premium(group, charge, premiums);
   }
 
-  /** Takes from each group's residual the share of the group that a column collects from, and adds the demand that then travels beyond each band. */
+  /**
+   * Takes from each group's residual the share of the group that a column collects from, and adds
+   * the demand that then travels beyond each band.
+   */
   void serve(int column, double[] residuals, double[] beyond) {
     int[] groups = table.groups()[column];
     float[] charges = table.charges()[column];
@@ -87,7 +105,10 @@ final class Gains {
     private final int[] groups;
     private final float[] charges;
 
-    /** Of the groups that it gains on; or if those are too few, of the others that it can do without. */
+    /**
+     * Of the groups that it gains on; or if those are too few, of the others that it can do
+     * without.
+     */
     private final Knapsack knapsack;
 
     private final boolean isShort;
@@ -102,18 +123,25 @@ final class Gains {
       for (int at = 0; at < groups.length; at++) {
         double surplus = surplus(groups[at], charges[at]);
         listed += demand.provenLoads()[groups[at]];
-        if (surplus > 0) { gaining.add(surplus, demand.provenLoads()[groups[at]]); }
+        if (surplus > 0) {
+          gaining.add(surplus, demand.provenLoads()[groups[at]]);
+        }
       }
       double gained = gaining.solve(demand.whole());
-      double lacking = terms.minLoad() * (1 - (demand.whole() ? Limits.SLACK : Limits.CELL_SLACK)) - gaining.size();
+      double lacking =
+          terms.minLoad() * (1 - (demand.whole() ? Limits.SLACK : Limits.CELL_SLACK))
+              - gaining.size();
       isShort = leeway > 0 && lacking > 0;
-      knapsack = isShort ? new Knapsack((listed - gaining.size()) * (1 + Limits.SLACK), groups.length + 1) : gaining;
+      knapsack =
+          isShort
+              ? new Knapsack((listed - gaining.size()) * (1 + Limits.SLACK), groups.length + 1)
+              : gaining;
       value = isShort ? gained - leastLoss(lacking) : gained;
     }
 
     /**
-     * What it loses at least on this much more load. It takes every group that it loses on, and as much
-     * again of those that it does not list, and then drops what it can.
+     * What it loses at least on this much more load. It takes every group that it loses on, and as
+     * much again of those that it does not list, and then drops what it can.
      */
     private double leastLoss(double lacking) {
       double all = leeway * lacking;
@@ -125,7 +153,8 @@ final class Gains {
         }
       }
       knapsack.add(leeway * lacking, lacking);
-      return Math.max(0, all * (1 - CANCELLING) - knapsack.solve(demand.whole() && table.isComplete()));
+      return Math.max(
+          0, all * (1 - CANCELLING) - knapsack.solve(demand.whole() && table.isComplete()));
     }
 
     /** The share of each listed group that it takes. */
@@ -148,7 +177,9 @@ final class Gains {
       offered += multipliers[group] * (multipliers[group] < 0 ? 1 + CANCELLING : 1);
     }
     double allowed = 0;
-    for (int band = 0; band < premiums.length; band++) { allowed += premiums[band] * demand.allowances()[band]; }
+    for (int band = 0; band < premiums.length; band++) {
+      allowed += premiums[band] * demand.allowances()[band];
+    }
     return Relaxation.of(owners, gains, existing, k, offered, allowed, groups);
   }
 }

@@ -35,7 +35,8 @@ final class Interchange {
   private final double[] spared;
   private final int[] touched;
   private int leastLoss;
-  private int leaving; private int pinned = END;
+  private int leaving;
+  private int pinned = END;
   private double cost;
   private long work;
 
@@ -113,7 +114,9 @@ final class Interchange {
       int slot = touched[at];
       if (owner == SitePlaces.NEW
           && slot >= existing
-          && slot < open.length && slot != pinned && losses[slot] - spared[slot] < loss) {
+          && slot < open.length
+          && slot != pinned
+          && losses[slot] - spared[slot] < loss) {
         loss = losses[slot] - spared[slot];
         leaving = slot;
       }
@@ -122,16 +125,29 @@ final class Interchange {
     return loss - gain + table.fixedCost(column);
   }
 
-  /** Makes the swap that was priced last, which must be that of this column. Returns the column that left. */
-int swapIn(int column) { int left = open[leaving]; remove(leaving, left);
+  /**
+   * Makes the swap that was priced last, which must be that of this column. Returns the column that
+   * left.
+   */
+  int swapIn(int column) {
+    int left = open[leaving];
+    remove(leaving, left);
     open[leaving] = column;
-    insert(leaving, column); findLeastLoss(); return left; }
+    insert(leaving, column);
+    findLeastLoss();
+    return left;
+  }
 
-/** Keeps the column that came in last from leaving, until another is pinned. */
-void pin() { pinned = open.length - existing > 1 ? leaving : END; findLeastLoss(); }
+  /** Keeps the column that came in last from leaving, until another is pinned. */
+  void pin() {
+    pinned = open.length - existing > 1 ? leaving : END;
+    findLeastLoss();
+  }
 
-/** Whether some open column lists a group. */
-boolean serves(int group) { return heads[group] != END; }
+  /** Whether some open column lists a group. */
+  boolean serves(int group) {
+    return heads[group] != END;
+  }
 
   /** Makes swaps that save, in turn round the columns, until none does or the work is done. */
   void descend(long mostWork) {
@@ -155,13 +171,23 @@ boolean serves(int group) { return heads[group] != END; }
   void raisePenalties() {
     BitSet complete = table.complete();
     for (int group = complete.nextSetBit(0); group >= 0; group = complete.nextSetBit(group + 1)) {
-      if (!serves(group)) { raisePenalty(group); } } work += heads.length; }
+      if (!serves(group)) {
+        raisePenalty(group);
+      }
+    }
+    work += heads.length;
+  }
 
-/** Adds a group's first fallback to its present one. */
-void raisePenalty(int group) { fallbacks[group] += table.fallbacks()[group]; update(group); }
+  /** Adds a group's first fallback to its present one. */
+  void raisePenalty(int group) {
+    fallbacks[group] += table.fallbacks()[group];
+    update(group);
+  }
 
   private void insert(int slot, int column) {
-    isOpen[column] = true; losses[slot] -= table.fixedCost(column); cost += table.fixedCost(column);
+    isOpen[column] = true;
+    losses[slot] -= table.fixedCost(column);
+    cost += table.fixedCost(column);
     int[] groups = table.groups()[column];
     float[] charges = table.charges()[column];
     work += 4L * groups.length;
@@ -182,7 +208,9 @@ void raisePenalty(int group) { fallbacks[group] += table.fallbacks()[group]; upd
   }
 
   private void remove(int slot, int column) {
-    isOpen[column] = false; losses[slot] += table.fixedCost(column); cost -= table.fixedCost(column);
+    isOpen[column] = false;
+    losses[slot] += table.fixedCost(column);
+    cost -= table.fixedCost(column);
     work += 4L * table.groups()[column].length;
     for (int group : table.groups()[column]) {
       int before = END;
@@ -240,8 +268,11 @@ void raisePenalty(int group) { fallbacks[group] += table.fallbacks()[group]; upd
   private void resum() {
     Arrays.fill(losses, 0);
     cost = 0;
-for (int slot = 0; slot < open.length; slot++) { losses[slot] = -table.fixedCost(open[slot]); cost += table.fixedCost(open[slot]); }
-for (int group = 0; group < slots.length; group++) {
+    for (int slot = 0; slot < open.length; slot++) {
+      losses[slot] = -table.fixedCost(open[slot]);
+      cost += table.fixedCost(open[slot]);
+    }
+    for (int group = 0; group < slots.length; group++) {
       losses[slots[group]] += (double) second[group] - first[group];
       cost += first[group];
     }
@@ -251,7 +282,9 @@ for (int group = 0; group < slots.length; group++) {
 
   private void findLeastLoss() {
     leastLoss = pinned == existing ? existing + 1 : existing;
-for (int slot = existing + 1; slot < open.length; slot++) { leastLoss = slot != pinned && losses[slot] < losses[leastLoss] ? slot : leastLoss; }
+    for (int slot = existing + 1; slot < open.length; slot++) {
+      leastLoss = slot != pinned && losses[slot] < losses[leastLoss] ? slot : leastLoss;
+    }
     work += open.length / 4;
   }
 }

@@ -1,19 +1,26 @@
 package org.varignon.solve.discrete;
-import org.varignon.proof.CoverPricing;
-import java.util.List;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.Arrays;
 
-/** {@link CoverPricing} among the places of a {@linkplain DiscreteProblem#covering problem of covering}. */
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.varignon.proof.CoverPricing;
+
+/**
+ * {@link CoverPricing} among the places of a {@linkplain DiscreteProblem#covering problem of
+ * covering}.
+ */
 public final class ListedPricing implements CoverPricing {
   private final DiscreteProblem problem;
   private final int k;
   private final PlacePool pool;
 
-  /** The table of all places, if one can hold them. Otherwise they are listed again for each pricing, a part at a time. */
+  /**
+   * The table of all places, if one can hold them. Otherwise they are listed again for each
+   * pricing, a part at a time.
+   */
   private final Optional<CostTable> whole;
 
   /** Prepares for plans of {@code k} sites. */
@@ -39,10 +46,18 @@ public final class ListedPricing implements CoverPricing {
       for (int column = 0; column < some.length; column++) {
         int place = some[column];
         int[] groups = table.groups()[column];
-        for (int group : groups) { gains[place] += prizes[group]; }
+        for (int group : groups) {
+          gains[place] += prizes[group];
+        }
         int owner = places.owners()[place];
-        for (int holder : owner != SitePlaces.NEW ? new int[] {prizes.length + owner} : gains[place] > enough ? groups : new int[0]) {
-          if (best[holder] < 0 || gains[place] > gains[best[holder]]) { best[holder] = place; covered[holder] = groups; }
+        for (int holder :
+            owner != SitePlaces.NEW
+                ? new int[] {prizes.length + owner}
+                : gains[place] > enough ? groups : new int[0]) {
+          if (best[holder] < 0 || gains[place] > gains[best[holder]]) {
+            best[holder] = place;
+            covered[holder] = groups;
+          }
         }
       }
     }
@@ -51,7 +66,11 @@ public final class ListedPricing implements CoverPricing {
     for (int holder = 0; holder < best.length; holder++) {
       if (best[holder] >= 0 && !reported.get(best[holder])) {
         reported.set(best[holder]);
-        columns.add(new Column(places.owners()[best[holder]], covered[holder], places.sites(new int[] {best[holder]})));
+        columns.add(
+            new Column(
+                places.owners()[best[holder]],
+                covered[holder],
+                places.sites(new int[] {best[holder]})));
       }
     }
     int[] open = Relaxation.of(places.owners(), gains, places.existing(), k, 0, 0, 0).open();

@@ -19,7 +19,9 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * @param effort the work, as a multiple of normal
  */
 record PlanSearch(
-    CostTable table, boolean allocates, Blocks tasks,
+    CostTable table,
+    boolean allocates,
+    Blocks tasks,
     RunContext run,
     double effort,
     int chains,
@@ -32,8 +34,6 @@ record PlanSearch(
 
   /** Chains of swaps see the bands' premiums times these, since no one premium finds every plan. */
   private static final double[] PREMIUM_FACTORS = {1, 2, 6, 60};
-
-  
 
   /** A local optimum near a plan. */
   DiscretePlan descend(DiscretePlan start) {

@@ -1,9 +1,9 @@
 package org.varignon.solve.discrete;
-import org.varignon.network.Origins;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
+import org.varignon.network.Origins;
 
 /**
  * A plan at its true cost, with the trips from each group's nearest few sites. Those say how the
@@ -16,9 +16,12 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
     return new PlanTrips(problem, problem.price(open, nearest), nearest);
   }
 
-  /** A plan from a table. Where groups are diverted it keeps its assignment, which uses no fallback. */
+  /**
+   * A plan from a table. Where groups are diverted it keeps its assignment, which uses no fallback.
+   */
   static PlanTrips of(DiscreteProblem problem, DiscretePlan plan, int depth) {
-    return problem.diverts() ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
+    return problem.diverts()
+        ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
         : of(problem, plan.open(), depth);
   }
 
@@ -27,8 +30,8 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   }
 
   /**
-   * About the cost of a good plan's trips, and above 0. Where the nearest trips cost nothing, the second
-   * ones tell what capacities may cost.
+   * About the cost of a good plan's trips, and above 0. Where the nearest trips cost nothing, the
+   * second ones tell what capacities may cost.
    */
   double scale() {
     double second =
@@ -37,23 +40,31 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
             .filter(Double::isFinite)
             .sum();
     double travel = Math.max(plan.cost() - ofSites(), 1e-3 * plan.cost());
-return travel > 0 ? travel : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
+    return travel > 0
+        ? travel
+        : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
   }
 
   /** About the part of the cost that is the sites' own. */
-private double ofSites() {
-  double[] surcharges = surcharges();
-  return problem.places().fixedCost(plan.open()) + IntStream.range(0, surcharges.length).mapToDouble(group -> problem.weights()[group] * surcharges[group]).sum();
-}
+  private double ofSites() {
+    double[] surcharges = surcharges();
+    return problem.places().fixedCost(plan.open())
+        + IntStream.range(0, surcharges.length)
+            .mapToDouble(group -> problem.weights()[group] * surcharges[group])
+            .sum();
+  }
 
-/** The surcharge of each group's cheapest site. */
-double[] surcharges() {
-  Origins origins = problem.places().origins(plan.open());
-  return Arrays.stream(problem.groups()).map(stop -> nearest.site(stop, 0))
-     .mapToDouble(site -> site == NearestSites.NONE ? 0 : origins.surcharges()[origins.positionOf(site)]).toArray();
-}
+  /** The surcharge of each group's cheapest site. */
+  double[] surcharges() {
+    Origins origins = problem.places().origins(plan.open());
+    return Arrays.stream(problem.groups())
+        .map(stop -> nearest.site(stop, 0))
+        .mapToDouble(
+            site -> site == NearestSites.NONE ? 0 : origins.surcharges()[origins.positionOf(site)])
+        .toArray();
+  }
 
-/**
+  /**
    * How far to list each group's trips, in a table of about this many. A small problem lists all.
    */
   double[] radii(double entries) {
@@ -73,7 +84,11 @@ double[] surcharges() {
   double[] multipliers() {
     double mean = scale() / problem.demand().total();
     double[] surcharges = surcharges();
-return IntStream.range(0, problem.groups().length).mapToDouble(group -> { double first = Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
+    return IntStream.range(0, problem.groups().length)
+        .mapToDouble(
+            group -> {
+              double first =
+                  Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
               return problem.weights()[group]
                   * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
                   / 2;

@@ -57,12 +57,18 @@ record Relaxation(int[] open, double value, double[] thresholds, double nextGain
       }
     }
     double collected = allowed;
-double size = Math.abs(offered) + allowed;
-for (int at : open) { collected += gains[at]; size += Math.abs(gains[at]); }
-double rounding = ROUNDING * (groups + k + 8) * size;
+    double size = Math.abs(offered) + allowed;
+    for (int at : open) {
+      collected += gains[at];
+      size += Math.abs(gains[at]);
+    }
+    double rounding = ROUNDING * (groups + k + 8) * size;
     int firstShut = count - (k - existing) - 1;
     return new Relaxation(
-        open, offered - collected - rounding, thresholds, firstShut < 0 ? Math.min(0, thresholds[0]) : sorted[firstShut]);
+        open,
+        offered - collected - rounding,
+        thresholds,
+        firstShut < 0 ? Math.min(0, thresholds[0]) : sorted[firstShut]);
   }
 
   /** How much the value rises if a place of this owner and gain must open. It may be negative. */

@@ -1,7 +1,4 @@
 package org.varignon.solve.discrete;
-import org.varignon.network.Origins;
-import java.util.function.ToDoubleFunction;
-import org.varignon.problem.SiteTerms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,18 +12,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.network.NearestSites;
+import org.varignon.network.Origins;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Limits;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
 
 /**
  * The places where sites may stand. The first are where the existing sites stand today. One stop
@@ -48,13 +47,15 @@ public record SitePlaces(
   public static SitePlaces of(Scenario scenario, Trips trips, double[] own) {
     SiteDomain domain = scenario.domain();
     CostModel model = scenario.model();
-    
+
     int existing = domain.existingCount();
     Builder places = new Builder(scenario);
     IntFunction<double[]> pointAt =
         stop -> Stops.point(trips.coordinates(stop), stop, model.dimension());
     for (int site = 0; site < existing; site++) {
-      places.add(domain.place(model, site), site); } for (int place = existing; place < existing + scenario.candidates().size(); place++) {
+      places.add(domain.place(model, site), site);
+    }
+    for (int place = existing; place < existing + scenario.candidates().size(); place++) {
       places.add(domain.place(model, place), place);
     }
     int[] ownStops = Stops.of(own, model.dimension());
@@ -148,9 +149,11 @@ public record SitePlaces(
   }
 
   /** The stops of some places, with their surcharges. */
-Origins origins(int[] places) {
-  return Origins.of(Arrays.stream(places).map(place -> stops[place]).toArray(), at -> terms[places[at]].surcharge());
-}
+  Origins origins(int[] places) {
+    return Origins.of(
+        Arrays.stream(places).map(place -> stops[place]).toArray(),
+        at -> terms[places[at]].surcharge());
+  }
 
   /** The places for new sites. */
   IntStream forNewSites() {
@@ -158,13 +161,19 @@ Origins origins(int[] places) {
   }
 
   /** Whether any place has a capacity or a minimum load. */
-boolean limitLoads() { return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad); }
+  boolean limitLoads() {
+    return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad);
+  }
 
-/** The greatest of one term at any place. */
-double greatest(ToDoubleFunction<SiteTerms> term) { return Arrays.stream(terms).mapToDouble(term).max().orElse(0); }
+  /** The greatest of one term at any place. */
+  double greatest(ToDoubleFunction<SiteTerms> term) {
+    return Arrays.stream(terms).mapToDouble(term).max().orElse(0);
+  }
 
-/** The fixed costs of some places. */
-double fixedCost(int[] open) { return Arrays.stream(open).mapToDouble(place -> terms[place].fixedCost()).sum(); }
+  /** The fixed costs of some places. */
+  double fixedCost(int[] open) {
+    return Arrays.stream(open).mapToDouble(place -> terms[place].fixedCost()).sum();
+  }
 
   /**
    * A plan as a solution for all customers. If that is overloaded, the roomiest places are tried
@@ -196,14 +205,18 @@ double fixedCost(int[] open) { return Arrays.stream(open).mapToDouble(place -> t
 
   /** Collects places, beginning with where the existing sites stand today. */
   public static final class Builder {
-    private final Scenario scenario; private final int existing;
+    private final Scenario scenario;
+    private final int existing;
     private final IntList stops = new IntList();
     private final IntList owners = new IntList();
     private final List<SiteTerms> terms = new ArrayList<>();
     private final DoubleStream.Builder points = DoubleStream.builder();
 
     /** Starts with no places. */
-public Builder(Scenario scenario) { this.scenario = scenario; existing = scenario.domain().existingCount(); }
+    public Builder(Scenario scenario) {
+      this.scenario = scenario;
+      existing = scenario.domain().existingCount();
+    }
 
     /** The number of places so far. */
     public int size() {
@@ -211,17 +224,22 @@ public Builder(Scenario scenario) { this.scenario = scenario; existing = scenari
     }
 
     /** Adds a place for the site with this {@linkplain SiteDomain place index}. */
-public void add(double[] point, int stop, int index) {
-  stops.add(stop);
-  owners.add(index >= 0 && index < existing ? index : NEW);
-  SiteTerms own = scenario.limits().termsAt(scenario.problem(), index, point, 0);
-  // A million junctions may all have the same terms.
-  terms.add(!terms.isEmpty() && own.equals(terms.get(terms.size() - 1)) ? terms.get(terms.size() - 1) : own);
-  Arrays.stream(point).forEach(points);
-}
+    public void add(double[] point, int stop, int index) {
+      stops.add(stop);
+      owners.add(index >= 0 && index < existing ? index : NEW);
+      SiteTerms own = scenario.limits().termsAt(scenario.problem(), index, point, 0);
+      // A million junctions may all have the same terms.
+      terms.add(
+          !terms.isEmpty() && own.equals(terms.get(terms.size() - 1))
+              ? terms.get(terms.size() - 1)
+              : own);
+      Arrays.stream(point).forEach(points);
+    }
 
-/** Adds a place whose last coordinate holds its stop. */
-private void add(double[] point, int index) { add(point, Stops.of(point[point.length - 1]), index); }
+    /** Adds a place whose last coordinate holds its stop. */
+    private void add(double[] point, int index) {
+      add(point, Stops.of(point[point.length - 1]), index);
+    }
 
     /** The places. */
     public SitePlaces build() {

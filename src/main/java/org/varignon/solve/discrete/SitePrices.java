@@ -1,7 +1,7 @@
 package org.varignon.solve.discrete;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 
@@ -16,8 +16,9 @@ final class SitePrices {
   private static final int PATIENCE = 12;
 
   private final CostTable table;
+
   /** How much there is of each resource. */
-final double[] rooms;
+  final double[] rooms;
 
   /** The best prices found, and their bound in the table's unit. */
   final double[] prices;
@@ -36,7 +37,11 @@ final double[] rooms;
     this.table = table;
     rooms =
         DoubleArrays.concat(
-            Arrays.stream(table.terms()).mapToDouble(terms -> Math.min(terms.capacity() * (1 + Limits.SLACK), 2 * table.demand().totalLoad()))
+            Arrays.stream(table.terms())
+                .mapToDouble(
+                    terms ->
+                        Math.min(
+                            terms.capacity() * (1 + Limits.SLACK), 2 * table.demand().totalLoad()))
                 .toArray(),
             new double[] {Double.POSITIVE_INFINITY},
             table.demand().allowances());
@@ -55,9 +60,7 @@ final double[] rooms;
   /** What a group pays at a column with these prices, or at its fallback. */
   double charge(double[] at, int group, int slot, float charge) {
     double price = 0;
-    for (int band = 0;
-        band < table.demand().bands() && table.isBeyond(band, charge);
-        band++) {
+    for (int band = 0; band < table.demand().bands() && table.isBeyond(band, charge); band++) {
       price += at[table.size() + 1 + band];
     }
     return charge

@@ -1,10 +1,11 @@
 package org.varignon.solve.discrete;
-import org.varignon.network.TripCosts;
-import java.util.BitSet;
-import org.varignon.network.Origins;
-import java.util.Arrays;
+
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.varignon.network.Origins;
+import org.varignon.network.TripCosts;
 import org.varignon.problem.SiteTerms;
 
 /** Lays out the {@link CostTable} of some places. */
@@ -18,7 +19,12 @@ final class TripLister {
 
   private TripLister(DiscreteProblem problem, int[] places, double[] radii, double cost) {
     this.problem = problem;
-    this.radii = problem.covers() ? Arrays.stream(radii).map(radius -> radius < 0 ? radius : CoverTrips.UNCOVERED).toArray() : radii;
+    this.radii =
+        problem.covers()
+            ? Arrays.stream(radii)
+                .map(radius -> radius < 0 ? radius : CoverTrips.UNCOVERED)
+                .toArray()
+            : radii;
     demand = problem.demand();
     unit = CostTable.unitFor(cost, radii.length);
     origins = problem.places().origins(places);
@@ -37,13 +43,24 @@ final class TripLister {
   private CostTable table(int[] places, double cost) {
     SitePlaces all = problem.places();
     double surcharge = all.greatest(SiteTerms::surcharge);
-    double longest = Math.min(problem.limits().maxDistance(), problem.trips().ceiling()) + surcharge;
-    List<Listed> parts = problem.trips().forEachWithin(origins, shared.stops(), shared.greatest(Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray()), Listed::new);
+    double longest =
+        Math.min(problem.limits().maxDistance(), problem.trips().ceiling()) + surcharge;
+    List<Listed> parts =
+        problem
+            .trips()
+            .forEachWithin(
+                origins,
+                shared.stops(),
+                shared.greatest(
+                    Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray()),
+                Listed::new);
     int[][] groups = new int[origins.size()][];
     float[][] charges = new float[origins.size()][];
     for (int origin = 0; origin < origins.size(); origin++) {
       int size = 0;
-      for (Listed part : parts) { size += part.counts[origin]; }
+      for (Listed part : parts) {
+        size += part.counts[origin];
+      }
       groups[origin] = new int[size];
       charges[origin] = new float[size];
     }
@@ -57,14 +74,24 @@ final class TripLister {
     for (int group = 0; group < radii.length; group++) {
       double weight = demand.weights()[group];
       complete.set(group, radii[group] >= longest);
-      fallbacks[group] = complete.get(group)
-          ? demand.charge(Math.max(2 * dearest[group], (penalty + 2 * weight * surcharge) / unit), Double.POSITIVE_INFINITY)
-          : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
+      fallbacks[group] =
+          complete.get(group)
+              ? demand.charge(
+                  Math.max(2 * dearest[group], (penalty + 2 * weight * surcharge) / unit),
+                  Double.POSITIVE_INFINITY)
+              : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
     }
-    CostTable table = new CostTable(places,
-        Arrays.stream(places).map(place -> all.owners()[place]).toArray(),
-        Arrays.stream(places).mapToObj(place -> all.terms()[place]).toArray(SiteTerms[]::new),
-        new int[places.length][], new float[places.length][], fallbacks, complete, unit, demand);
+    CostTable table =
+        new CostTable(
+            places,
+            Arrays.stream(places).map(place -> all.owners()[place]).toArray(),
+            Arrays.stream(places).mapToObj(place -> all.terms()[place]).toArray(SiteTerms[]::new),
+            new int[places.length][],
+            new float[places.length][],
+            fallbacks,
+            complete,
+            unit,
+            demand);
     for (int column = 0; column < places.length; column++) {
       int origin = origins.positionOf(all.stops()[places[column]]);
       table.groups()[column] = groups[origin];
@@ -82,7 +109,8 @@ final class TripLister {
       int count = 0;
       for (int at = 0; at < groups.length; at++) {
         groups[count] = groups[at];
-        charges[count] = demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
+        charges[count] =
+            demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
         count += charges[count] <= table.fallbacks()[groups[count]] ? 1 : 0;
       }
       table.groups()[column] = Arrays.copyOf(groups, count);
@@ -132,7 +160,9 @@ final class TripLister {
           float charge = Float.intBitsToFloat(trips[at + 2]);
           groups[origin][filled[origin]] = trips[at + 1];
           charges[origin][filled[origin]++] = charge;
-          if (charge > dearest[trips[at + 1]]) { dearest[trips[at + 1]] = charge; }
+          if (charge > dearest[trips[at + 1]]) {
+            dearest[trips[at + 1]] = charge;
+          }
         }
       }
     }

@@ -44,9 +44,9 @@ final class VolumeAscent {
   private final double[] caps;
 
   /** The least that a group's may be. A site that needs load would pay for it. */
-private final double floor;
+  private final double floor;
 
-private final double[] direction;
+  private final double[] direction;
   private final double[] residuals;
   private final double[] openings;
   private double[] centre;
@@ -104,7 +104,11 @@ private final double[] direction;
     centre = Arrays.copyOf(multipliers, groups + table.demand().bands());
     caps = new double[centre.length];
     Arrays.setAll(caps, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
-    floor = Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0) ? Double.NEGATIVE_INFINITY : 0; confine(centre);
+    floor =
+        Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0)
+            ? Double.NEGATIVE_INFINITY
+            : 0;
+    confine(centre);
     trial = centre.clone();
     scales = new double[centre.length];
     direction = new double[centre.length];
@@ -205,9 +209,13 @@ private final double[] direction;
     return true;
   }
 
-  private double floorOf(int at) { return at < groups ? floor : 0; }
+  private double floorOf(int at) {
+    return at < groups ? floor : 0;
+  }
 
-/** Keeps multipliers from their floors up to what an unlisted trip would cost at their premiums. */
+  /**
+   * Keeps multipliers from their floors up to what an unlisted trip would cost at their premiums.
+   */
   private void confine(double[] multipliers) {
     double[] premiums = premiums(multipliers);
     for (int group = 0; premiums.length > 0 && group < groups; group++) {
@@ -216,7 +224,9 @@ private final double[] direction;
     }
     for (int at = 0; at < multipliers.length; at++) {
       multipliers[at] =
-          multipliers[at] < floorOf(at) ? floorOf(at) : multipliers[at] > caps[at] ? caps[at] : multipliers[at];
+          multipliers[at] < floorOf(at)
+              ? floorOf(at)
+              : multipliers[at] > caps[at] ? caps[at] : multipliers[at];
     }
   }
 

@@ -35,8 +35,10 @@ record NearbyCandidates(SiteDomain domain) implements Locator {
       passes.add(new WeiszfeldPass(model, assignment, probes, false));
     }
     List<SiteSums> probed = problem.blocks().run(new SharedPass<>(passes));
-    for (int rank = 0; rank < probed.size(); rank++) { problem.siteCosts().addTo(probed.get(rank), model, passes.get(rank).sites()); }
-BitSet taken = new BitSet();
+    for (int rank = 0; rank < probed.size(); rank++) {
+      problem.siteCosts().addTo(probed.get(rank), model, passes.get(rank).sites());
+    }
+    BitSet taken = new BitSet();
     Arrays.stream(domain.placeIndices(model, sites), domain.existingCount(), k)
         .forEach(place -> taken.set(place - domain.existingCount()));
     double[] best = sites.clone();

@@ -61,7 +61,10 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     Placement result = descended.placement;
     int k = problem.model().count(start);
     boolean needsFinish =
-        !isSmooth(problem, k) || domain.isDiscrete() || hasHeavyPlace(problem.summary(), k) || problem.siteCosts().inbound().exists();
+        !isSmooth(problem, k)
+            || domain.isDiscrete()
+            || hasHeavyPlace(problem.summary(), k)
+            || problem.siteCosts().inbound().exists();
     if (run.stopIfPast(1)) {
       return result;
     }
@@ -192,8 +195,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     Assignment assignment = problem.assignment(start.sites());
     SiteSums sums = problem.full(assignment);
     while (true) {
-      Assignment next =
-          problem.assignment(locator.locate(problem, assignment, sums));
+      Assignment next = problem.assignment(locator.locate(problem, assignment, sums));
       if (Arrays.equals(next.sites(), assignment.sites())) {
         break;
       }

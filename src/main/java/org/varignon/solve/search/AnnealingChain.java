@@ -1,9 +1,9 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
 
 import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 
 /**
@@ -21,7 +21,8 @@ import org.varignon.problem.SiteDomain;
 record AnnealingChain(
     SearchCells cells,
     double[] start,
-    SiteDomain domain, SiteCosts siteCosts,
+    SiteDomain domain,
+    SiteCosts siteCosts,
     double[] hints,
     long seed,
     long work,
@@ -49,7 +50,8 @@ record AnnealingChain(
     RelocationMoves moves =
         new RelocationMoves(clusters, neighbours, domain, hints, greedy, random);
     descent.descendAll(precision);
-    double cost = clusters.cost(); double travelShare = clusters.travelShare();
+    double cost = clusters.cost();
+    double travelShare = clusters.travelShare();
     Result best = new Result(clusters.sites.clone(), cost);
     boolean movable = !IntStream.range(0, clusters.count()).allMatch(domain::isFixed);
     while (movable
@@ -57,7 +59,8 @@ record AnnealingChain(
         && best.cost > 0
         && System.currentTimeMillis() < deadline) {
       double threshold =
-          acceptanceThreshold(temperature(clusters.work, travelShare * best.cost, clusters.count()), random);
+          acceptanceThreshold(
+              temperature(clusters.work, travelShare * best.cost, clusters.count()), random);
       double change =
           moves
               .draw()

@@ -1,9 +1,9 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
-import org.varignon.cost.Metric;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.varignon.cost.Metric;
+import org.varignon.problem.SiteCosts;
 
 /**
  * Sites with their cells and costs. Changes since the last commit can be rolled back, in time
@@ -11,15 +11,16 @@ import java.util.Arrays;
  */
 final class Clusters {
   final SearchCells cells;
-  final SiteCosts siteCosts; final double[] sites;
+  final SiteCosts siteCosts;
+  final double[] sites;
   final int[][] members;
   final int[] sizes;
   final double[] costs;
 
   /** What each site adds for a unit of demand, as of its last {@link #reprice}. */
-final double[] surcharges;
+  final double[] surcharges;
 
-/** The reduced distance of each site's farthest cell. */
+  /** The reduced distance of each site's farthest cell. */
   final double[] farthest;
 
   /** The sites changed since the last commit. */
@@ -34,7 +35,8 @@ final double[] surcharges;
   private final double[] savedCosts;
   private final double[] savedFarthest;
 
-  Clusters(SearchCells cells, double[] start, SiteCosts siteCosts) { this.siteCosts = siteCosts;
+  Clusters(SearchCells cells, double[] start, SiteCosts siteCosts) {
+    this.siteCosts = siteCosts;
     this.cells = cells;
     int k = cells.model().count(start);
     sites = start.clone();
@@ -47,36 +49,57 @@ final double[] surcharges;
     savedMembers = new int[k][8];
     savedSizes = new int[k];
     savedCosts = new double[k];
-    savedFarthest = new double[k]; surcharges = new double[k]; IntStream.range(0, k).forEach(this::reprice); }
-
-/** Brings the surcharge of a site that has moved up to date. */
-void reprice(int site) {
-  if (siteCosts.surcharge()) { surcharges[site] = siteCosts.surcharge(cells.model(), sites, site); work += 4 + siteCosts.inbound().suppliers().length; }
-}
-
-/** What a cell at this reduced distance ranks a site by. Lower is better. */
-double score(int site, double reduced) { return siteCosts.surcharge() ? cells.model().metric().distance(reduced) + surcharges[site] : reduced; }
-
-/** A reduced distance from a site within which no cell prefers a rival. */
-double halfway(int site, int rival) {
-  Metric metric = cells.model().metric();
-  double reduced = metric.reducedDistance(sites, site, sites, rival);
-  if (!siteCosts.surcharge()) { return metric.halfway(reduced); }
-  double distance = (metric.distance(reduced) + surcharges[rival] - surcharges[site]) / 2;
-  return distance > 0 ? metric.toReduced(distance) : -1;
-}
-
-/** What a cell at this reduced distance costs at a site, with its surcharge. */
-double cost(int cell, int site, double reduced) { return cells.cost(cell, reduced) + cells.weights()[cell] * surcharges[site]; }
-
-/** The share of the cost that is the trips' own. */
-double travelShare() {
-  double ofSites = 0;
-  for (int site = 0; siteCosts.any() && site < count(); site++) {
-    ofSites += siteCosts.cost(cells.model(), sites, site, Arrays.stream(members[site], 0, sizes[site]).mapToDouble(cell -> cells.weights()[cell]).sum());
+    savedFarthest = new double[k];
+    surcharges = new double[k];
+    IntStream.range(0, k).forEach(this::reprice);
   }
-  return ofSites == 0 ? 1 : Math.max(0.01, 1 - ofSites / cost());
-}
+
+  /** Brings the surcharge of a site that has moved up to date. */
+  void reprice(int site) {
+    if (siteCosts.surcharge()) {
+      surcharges[site] = siteCosts.surcharge(cells.model(), sites, site);
+      work += 4 + siteCosts.inbound().suppliers().length;
+    }
+  }
+
+  /** What a cell at this reduced distance ranks a site by. Lower is better. */
+  double score(int site, double reduced) {
+    return siteCosts.surcharge()
+        ? cells.model().metric().distance(reduced) + surcharges[site]
+        : reduced;
+  }
+
+  /** A reduced distance from a site within which no cell prefers a rival. */
+  double halfway(int site, int rival) {
+    Metric metric = cells.model().metric();
+    double reduced = metric.reducedDistance(sites, site, sites, rival);
+    if (!siteCosts.surcharge()) {
+      return metric.halfway(reduced);
+    }
+    double distance = (metric.distance(reduced) + surcharges[rival] - surcharges[site]) / 2;
+    return distance > 0 ? metric.toReduced(distance) : -1;
+  }
+
+  /** What a cell at this reduced distance costs at a site, with its surcharge. */
+  double cost(int cell, int site, double reduced) {
+    return cells.cost(cell, reduced) + cells.weights()[cell] * surcharges[site];
+  }
+
+  /** The share of the cost that is the trips' own. */
+  double travelShare() {
+    double ofSites = 0;
+    for (int site = 0; siteCosts.any() && site < count(); site++) {
+      ofSites +=
+          siteCosts.cost(
+              cells.model(),
+              sites,
+              site,
+              Arrays.stream(members[site], 0, sizes[site])
+                  .mapToDouble(cell -> cells.weights()[cell])
+                  .sum());
+    }
+    return ofSites == 0 ? 1 : Math.max(0.01, 1 - ofSites / cost());
+  }
 
   int count() {
     return sizes.length;
@@ -141,7 +164,8 @@ double travelShare() {
       cells.model().copy(savedSites, site, sites, site);
       sizes[site] = savedSizes[site];
       costs[site] = savedCosts[site];
-      farthest[site] = savedFarthest[site]; reprice(site);
+      farthest[site] = savedFarthest[site];
+      reprice(site);
     }
     touched.clear();
   }

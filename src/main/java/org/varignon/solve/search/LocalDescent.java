@@ -3,7 +3,6 @@ package org.varignon.solve.search;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.varignon.cost.Metric;
 
 /**
  * Cooper's (1964) alternation of assignment and location, on the sites that a move disturbs and on
@@ -22,7 +21,7 @@ final class LocalDescent {
 
   private final Clusters clusters;
   private final SearchCells cells;
-  
+
   private final Neighbours neighbours;
   private final LocationStep locationStep;
   private final SiteSet moved;
@@ -40,7 +39,7 @@ final class LocalDescent {
     this.neighbours = neighbours;
     this.locationStep = locationStep;
     cells = clusters.cells;
-    
+
     int k = clusters.count();
     moved = new SiteSet(k);
     changed = new SiteSet(k);
@@ -52,12 +51,15 @@ final class LocalDescent {
 
   /** Assigns every cell exactly, and descends to a local optimum. */
   void descendAll(double precision) {
-    Arrays.fill(clusters.sizes, 0); IntStream.range(0, clusters.count()).forEach(clusters::reprice);
+    Arrays.fill(clusters.sizes, 0);
+    IntStream.range(0, clusters.count()).forEach(clusters::reprice);
     for (int cell = 0; cell < cells.size(); cell++) {
       int nearest = 0;
       double least = Double.POSITIVE_INFINITY;
       for (int site = 0; site < clusters.count(); site++) {
-        double score = clusters.score(site, cells.reducedDistance(cell, clusters.sites, site)); if (score < least) { least = score;
+        double score = clusters.score(site, cells.reducedDistance(cell, clusters.sites, site));
+        if (score < least) {
+          least = score;
           nearest = site;
         }
       }
@@ -85,7 +87,8 @@ final class LocalDescent {
     moved.clear();
     changed.clear();
     clusters.touch(site);
-    cells.model().copy(move.target(), 0, clusters.sites, site); clusters.reprice(site);
+    cells.model().copy(move.target(), 0, clusters.sites, site);
+    clusters.reprice(site);
     // Its cells may go to its old neighbours, which it is about to lose.
     int count = 0;
     for (int other : neighbours.of(site)) {
@@ -126,7 +129,9 @@ final class LocalDescent {
       double floor = NEGLIGIBLE * Math.max(0, excess);
       for (int i = 0; i < changed.size(); i++) {
         int site = changed.get(i);
-        if (locationStep.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) { clusters.reprice(site); moved.add(site);
+        if (locationStep.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) {
+          clusters.reprice(site);
+          moved.add(site);
         }
       }
       if (moved.size() == 0) {
@@ -146,7 +151,10 @@ final class LocalDescent {
       int count = 0;
       for (int a = 0; a < around.size(); a++) {
         int other = around.get(a);
-        double halfway = clusters.halfway(site, other); if ((clusters.siteCosts.surcharge() ? clusters.halfway(other, site) : halfway) < clusters.farthest[other] && !moved.contains(other)) {
+        double halfway = clusters.halfway(site, other);
+        if ((clusters.siteCosts.surcharge() ? clusters.halfway(other, site) : halfway)
+                < clusters.farthest[other]
+            && !moved.contains(other)) {
           exposed.add(other);
         }
         // The distance to its own farthest cell is out of date by one step.
@@ -171,8 +179,7 @@ final class LocalDescent {
 
   /** Lists a rival if it could take a cell that is up to {@code farthest} from the site. */
   private int addRivalIfNear(int site, int rival, int count, double farthest) {
-    double halfway =
-        clusters.halfway(site, rival);
+    double halfway = clusters.halfway(site, rival);
     return halfway < farthest ? addRival(rival, halfway, count) : count;
   }
 
@@ -196,12 +203,17 @@ final class LocalDescent {
     for (int m = count == 0 ? -1 : clusters.sizes[site] - 1; m >= 0; m--) {
       int cell = members[m];
       double own = cells.reducedDistance(cell, sites, site);
-      double least = halfwayReduced[0] < own ? clusters.score(site, own) : 0; double nearest = own;
+      double least = halfwayReduced[0] < own ? clusters.score(site, own) : 0;
+      double nearest = own;
       int best = site;
       int r = 0;
       for (; r < count && halfwayReduced[r] < own; r++) {
         double reduced = cells.reducedDistance(cell, sites, rivals[r]);
-        double score = clusters.score(rivals[r], reduced); if (score < least) { least = score; nearest = reduced; best = rivals[r];
+        double score = clusters.score(rivals[r], reduced);
+        if (score < least) {
+          least = score;
+          nearest = reduced;
+          best = rivals[r];
         }
       }
       tests += r + 1;

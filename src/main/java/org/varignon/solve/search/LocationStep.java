@@ -1,9 +1,9 @@
 package org.varignon.solve.search;
-import org.varignon.problem.Inbound;
 
 import java.util.Arrays;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.problem.Inbound;
 import org.varignon.problem.SiteDomain;
 import org.varignon.solve.local.WeiszfeldStep;
 
@@ -52,7 +52,8 @@ final class LocationStep {
         nearest = members[m];
       }
     }
-    clusters.siteCosts.addTo(sums, model, clusters.sites, site); nearestCells[site] = nearest;
+    clusters.siteCosts.addTo(sums, model, clusters.sites, site);
+    nearestCells[site] = nearest;
     clusters.farthest[site] = farthest;
     clusters.costs[site] = sums.cost;
     clusters.work += 3L * size + 8;
@@ -84,42 +85,57 @@ final class LocationStep {
   }
 
   /** A customer or a supplier, and its part of a site's Weiszfeld denominator. */
-private record Pull(double[] points, int point, double weight, double denominator) {}
+  private record Pull(double[] points, int point, double weight, double denominator) {}
 
-private Pull pull(double[] points, int point, double weight, int site) {
-  double reduced = model.metric().reducedDistance(points, point, clusters.sites, site);
-  return new Pull(points, point, weight, reduced == 0 ? 0 : weight * model.metric().scale() / Math.sqrt(reduced));
-}
+  private Pull pull(double[] points, int point, double weight, int site) {
+    double reduced = model.metric().reducedDistance(points, point, clusters.sites, site);
+    return new Pull(
+        points,
+        point,
+        weight,
+        reduced == 0 ? 0 : weight * model.metric().scale() / Math.sqrt(reduced));
+  }
 
-private double weiszfeldStep(int site) {
-  WeiszfeldSums sums = terms[site];
-  int cell = nearestCells[site];
-  Pull[] strongest = {pull(cells.points(), cell, cells.spreads()[cell] > 0 ? 0 : cells.weights()[cell], site)};
-  Inbound inbound = clusters.siteCosts.inbound();
-  inbound.forEachFlow(model, clusters.sites, site, (supplier, share) -> {
-    Pull other = pull(inbound.suppliers(), supplier, inbound.rate() * share * sums.demand, site);
-    strongest[0] = other.denominator > strongest[0].denominator ? other : strongest[0];
-  });
-  Pull pull = strongest[0];
-  if (sums.coincidentWeight > 0 || pull.denominator == 0 || pull.denominator < 0.5 * sums.denominator) {
-    return 2 * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
+  private double weiszfeldStep(int site) {
+    WeiszfeldSums sums = terms[site];
+    int cell = nearestCells[site];
+    Pull[] strongest = {
+      pull(cells.points(), cell, cells.spreads()[cell] > 0 ? 0 : cells.weights()[cell], site)
+    };
+    Inbound inbound = clusters.siteCosts.inbound();
+    inbound.forEachFlow(
+        model,
+        clusters.sites,
+        site,
+        (supplier, share) -> {
+          Pull other =
+              pull(inbound.suppliers(), supplier, inbound.rate() * share * sums.demand, site);
+          strongest[0] = other.denominator > strongest[0].denominator ? other : strongest[0];
+        });
+    Pull pull = strongest[0];
+    if (sums.coincidentWeight > 0
+        || pull.denominator == 0
+        || pull.denominator < 0.5 * sums.denominator) {
+      return 2
+          * WeiszfeldStep.take(model, sums, clusters.sites, site, WeiszfeldStep.OVER_RELAXATION);
+    }
+    // One point dominates the denominator, and Weiszfeld steps would crawl. Keep its term
+    // exact and majorise only the others. That is the step of Vardi and Zhang (2001) from the
+    // point itself, which may stay on it.
+    int dimension = before.length;
+    double rest = Math.max(0, sums.denominator - pull.denominator);
+    double gain =
+        pull.weight * model.metric().distance(pull.points, pull.point, clusters.sites, site);
+    for (int axis = 0; axis < dimension; axis++) {
+      double offset = pull.points[pull.point * dimension + axis] - before[axis];
+      gain += (sums.negativeGradient[axis] - (pull.denominator + rest / 2) * offset) * offset;
+      sums.negativeGradient[axis] -= sums.denominator * offset;
+    }
+    sums.denominator = rest;
+    sums.coincidentWeight = pull.weight;
+    model.copy(pull.points, pull.point, clusters.sites, site);
+    return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
   }
-  // One point dominates the denominator, and Weiszfeld steps would crawl. Keep its term
-  // exact and majorise only the others. That is the step of Vardi and Zhang (2001) from the
-  // point itself, which may stay on it.
-  int dimension = before.length;
-  double rest = Math.max(0, sums.denominator - pull.denominator);
-  double gain = pull.weight * model.metric().distance(pull.points, pull.point, clusters.sites, site);
-  for (int axis = 0; axis < dimension; axis++) {
-    double offset = pull.points[pull.point * dimension + axis] - before[axis];
-    gain += (sums.negativeGradient[axis] - (pull.denominator + rest / 2) * offset) * offset;
-    sums.negativeGradient[axis] -= sums.denominator * offset;
-  }
-  sums.denominator = rest;
-  sums.coincidentWeight = pull.weight;
-  model.copy(pull.points, pull.point, clusters.sites, site);
-  return 2 * (gain + WeiszfeldStep.take(model, sums, clusters.sites, site, 1));
-}
 
   /** A backtracking line search, for costs that a Weiszfeld step may overshoot. */
   private double backtrackingStep(int site, double least) {
@@ -145,19 +161,29 @@ private double weiszfeldStep(int site) {
     WeiszfeldStep.take(model, terms[site], clusters.sites, site, 2);
     int[] nearby = domain.candidateTree().nearest(clusters.sites, site, CANDIDATES_TRIED);
     clusters.work += 100;
-double least = clusters.costs[site];
-int best = -1;
-for (int candidate : nearby) {
-  model.copy(domain.candidates(), candidate, clusters.sites, site);
-  double cost = costAt(site);
-  model.copy(before, 0, clusters.sites, site);
-  if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) { least = cost; best = candidate; }
-}
-if (best >= 0) { model.copy(domain.candidates(), best, clusters.sites, site); }
-return clusters.costs[site] - least; }
+    double least = clusters.costs[site];
+    int best = -1;
+    for (int candidate : nearby) {
+      model.copy(domain.candidates(), candidate, clusters.sites, site);
+      double cost = costAt(site);
+      model.copy(before, 0, clusters.sites, site);
+      if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) {
+        least = cost;
+        best = candidate;
+      }
+    }
+    if (best >= 0) {
+      model.copy(domain.candidates(), best, clusters.sites, site);
+    }
+    return clusters.costs[site] - least;
+  }
 
   /** What a site's cluster costs where the site now stands. */
-private double costAt(int site) { double cost = clusters.siteCosts.any() ? clusters.siteCosts.cost(model, clusters.sites, site, terms[site].demand) : 0;
+  private double costAt(int site) {
+    double cost =
+        clusters.siteCosts.any()
+            ? clusters.siteCosts.cost(model, clusters.sites, site, terms[site].demand)
+            : 0;
     for (int m = 0; m < clusters.sizes[site]; m++) {
       int cell = clusters.members[site][m];
       cost += cells.cost(cell, cells.reducedDistance(cell, clusters.sites, site));

@@ -117,20 +117,29 @@ final class RelocationMoves {
       shiftTarget(clusters.sizes[other] == 0 ? host : other, random.nextDouble() / 2);
     }
     double[] suppliers = clusters.siteCosts.inbound().suppliers();
-if (suppliers.length > 0 && random.nextBoolean()) {
-  // Where inbound trips are dear, a site among its customers wins none of them.
-  shiftTarget(suppliers, random.nextInt(cells.model().count(suppliers)), Math.min(1, random.nextDouble(1.3)));
-  return toTarget(site, random.nextBoolean() ? host : UNKNOWN_HOST);
-}
-return toTarget(site, host); }
+    if (suppliers.length > 0 && random.nextBoolean()) {
+      // Where inbound trips are dear, a site among its customers wins none of them.
+      shiftTarget(
+          suppliers,
+          random.nextInt(cells.model().count(suppliers)),
+          Math.min(1, random.nextDouble(1.3)));
+      return toTarget(site, random.nextBoolean() ? host : UNKNOWN_HOST);
+    }
+    return toTarget(site, host);
+  }
 
-/** Moves the target part of the way towards a random one of a site's cells. */
-private void shiftTarget(int site, double share) { shiftTarget(cells.points(), clusters.members[site][random.nextInt(clusters.sizes[site])], share); }
+  /** Moves the target part of the way towards a random one of a site's cells. */
+  private void shiftTarget(int site, double share) {
+    shiftTarget(
+        cells.points(), clusters.members[site][random.nextInt(clusters.sizes[site])], share);
+  }
 
-private void shiftTarget(double[] points, int point, double share) {
-  for (int axis = 0; axis < target.length; axis++) { target[axis] += share * (points[point * target.length + axis] - target[axis]); }
-  cells.model().metric().retract(target, 0);
-}
+  private void shiftTarget(double[] points, int point, double share) {
+    for (int axis = 0; axis < target.length; axis++) {
+      target[axis] += share * (points[point * target.length + axis] - target[axis]);
+    }
+    cells.model().metric().retract(target, 0);
+  }
 
   /** A move to the target, or to a place near it where the site may stand. */
   private Optional<Move> toTarget(int site, int knownHost) {
@@ -173,13 +182,13 @@ private void shiftTarget(double[] points, int point, double share) {
       for (int m = 0; m < clusters.sizes[site] && around.length > 0; m++) {
         int cell = clusters.members[site][m];
         double least = Double.POSITIVE_INFINITY;
-int second = site;
-for (int other : around) {
-  double score = clusters.score(other, cells.reducedDistance(cell, clusters.sites, other));
-  second = score < least ? other : second;
-  least = Math.min(least, score);
-}
-cost += clusters.cost(cell, second, cells.reducedDistance(cell, clusters.sites, second));
+        int second = site;
+        for (int other : around) {
+          double score = clusters.score(other, cells.reducedDistance(cell, clusters.sites, other));
+          second = score < least ? other : second;
+          least = Math.min(least, score);
+        }
+        cost += clusters.cost(cell, second, cells.reducedDistance(cell, clusters.sites, second));
       }
       clusters.work += (long) clusters.sizes[site] * around.length;
       closingCosts[site] = cost - clusters.costs[site];

@@ -117,7 +117,10 @@ public record RelocationSearch(
           new CostModel(
               model.metric().smoothed(Math.pow(1e-3 * problem.lengthScale(k), 2)), model.tariff());
     }
-    return new Level(SearchCells.of(summary, model, penalty), summary.asBlocks(model.metric()), problem.with(model));
+    return new Level(
+        SearchCells.of(summary, model, penalty),
+        summary.asBlocks(model.metric()),
+        problem.with(model));
   }
 
   /** The summary at one resolution. */
@@ -128,10 +131,16 @@ public record RelocationSearch(
 
     double cost(double[] sites) {
       CellAssignment assigned = assign(sites);
-double[] demands = new double[problem.model().count(sites)];
-IntStream.range(0, cells.size()).forEach(cell -> demands[assigned.sites()[cell]] += cells.weights()[cell]);
-return IntStream.range(0, cells.size()).mapToDouble(cell -> cells.cost(cell, assigned.reducedDistances()[cell])).sum()
-   + IntStream.range(0, demands.length).mapToDouble(site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site])).sum();
+      double[] demands = new double[problem.model().count(sites)];
+      IntStream.range(0, cells.size())
+          .forEach(cell -> demands[assigned.sites()[cell]] += cells.weights()[cell]);
+      return IntStream.range(0, cells.size())
+              .mapToDouble(cell -> cells.cost(cell, assigned.reducedDistances()[cell]))
+              .sum()
+          + IntStream.range(0, demands.length)
+              .mapToDouble(
+                  site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site]))
+              .sum();
     }
   }
 
@@ -189,7 +198,8 @@ return IntStream.range(0, cells.size()).mapToDouble(cell -> cells.cost(cell, ass
             new AnnealingChain(
                 own,
                 start,
-                domain.restrictTo(regions.get(r), model), problem.siteCosts().restrictTo(regions.get(r), model),
+                domain.restrictTo(regions.get(r), model),
+                problem.siteCosts().restrictTo(regions.get(r), model),
                 model.pick(hints, hinted[r]),
                 random.nextLong(),
                 share,

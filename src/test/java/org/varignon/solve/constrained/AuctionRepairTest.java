@@ -19,7 +19,13 @@ class AuctionRepairTest {
   /** A customer that starts at a site, with its unit cost at each site in order of number. */
   private static BoundaryCustomers.Customer customer(double weight, int start, double... costs) {
     int[] sites = IntStream.range(0, costs.length).map(i -> (start + i) % costs.length).toArray();
-    return new BoundaryCustomers.Customer(0, weight, weight, vector(), sites, Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
+    return new BoundaryCustomers.Customer(
+        0,
+        weight,
+        weight,
+        vector(),
+        sites,
+        Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
   }
 
   private static AuctionRepair auction(

@@ -25,7 +25,13 @@ class CapacitatedAssignmentTest {
     Problem problem = problemOf(customers);
     return AssignmentStats.ofDistances(
         problem.blocks(),
-        new CapacitatedAssignment(problem, sites, OnPlane.holding(capacities), OnPlane.limits(capacities, vector()), 0.2, 1)
+        new CapacitatedAssignment(
+                problem,
+                sites,
+                OnPlane.holding(capacities),
+                OnPlane.limits(capacities, vector()),
+                0.2,
+                1)
             .assign(CapacitatedAssignment.NO_PRICES, Optional.empty()));
   }
 

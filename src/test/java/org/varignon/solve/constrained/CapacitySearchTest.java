@@ -1,5 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteDomain;
 

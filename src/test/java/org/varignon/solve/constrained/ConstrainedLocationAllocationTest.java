@@ -1,6 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.fixture.OnPlane;
-import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -24,9 +22,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Loading;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;

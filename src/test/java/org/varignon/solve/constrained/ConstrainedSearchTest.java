@@ -1,5 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.problem.Loading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import org.varignon.fixture.Instance;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Loading;
 import org.varignon.solve.search.RelocationSearch;
 
 class ConstrainedSearchTest {
@@ -90,7 +90,8 @@ class ConstrainedSearchTest {
   void theLastAttemptIsAFeasibleOrAHopelessOne(
       boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
     CandidateSolution solution =
-        new CandidateSolution(Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
+        new CandidateSolution(
+            Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(
             search(customersAt(0), limits(9, share, 1, UNLIMITED))
                 .isLastAttempt(attempt, solution, solution, feasibilityOnly))

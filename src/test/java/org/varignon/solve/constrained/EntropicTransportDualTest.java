@@ -1,5 +1,4 @@
 package org.varignon.solve.constrained;
-import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +29,7 @@ import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.fixture.Instance;
+import org.varignon.fixture.OnPlane;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Premiums;
 import org.varignon.solve.search.Penalty;
@@ -51,7 +51,9 @@ class EntropicTransportDualTest {
     EntropicTransportDual dual = dual(customersAt(1).weighted(6), 3);
     double odds = Math.exp(-(3 - 2) / 0.5);
     // A capacity counts for at most twice the demand.
-    double value = dual.maximise(onAxis(4, 0, 90), OnPlane.holding(vector(5, 4, UNLIMITED)), vector(0, 1, 2), 0);
+    double value =
+        dual.maximise(
+            onAxis(4, 0, 90), OnPlane.holding(vector(5, 4, UNLIMITED)), vector(0, 1, 2), 0);
     assertNear(value, 6 * (2 - 0.5 * Math.log(1 + odds)) - 1 * 4 - 2 * 12);
     assertNear(dual.loads(), 6 * odds / (1 + odds), 6 / (1 + odds), 0);
     assertThat(dual.work()).isEqualTo(3 + 2 * 3);
@@ -77,12 +79,17 @@ class EntropicTransportDualTest {
         .isCloseTo(2 * 26 + excess * excess, withinPercentage(1e-3));
   }
 
-  @ParameterizedTest @CsvSource({"0, -0.1", "0.5, -0.1", "0.5, -1", "0.5, -2.2"}) void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds(double least, double price) {
+  @ParameterizedTest
+  @CsvSource({"0, -0.1", "0.5, -0.1", "0.5, -1", "0.5, -2.2"})
+  void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds(double least, double price) {
     Instance customers = Instance.random(1, 20, 2);
     EntropicTransportDual dual = dual(customers, 3);
     valueAt(dual, vector(2, 2, 8, 3, 5, 8), 0, 0, 0);
-    EntropicTransportDual.Room[] rooms = DoubleStream.of(10, 20, 30).mapToObj(most -> new EntropicTransportDual.Room(most, least * most, 2, -2, 40)).toArray(EntropicTransportDual.Room[]::new);
-Function<double[], EntropicTransportDual.Evaluation> at =
+    EntropicTransportDual.Room[] rooms =
+        DoubleStream.of(10, 20, 30)
+            .mapToObj(most -> new EntropicTransportDual.Room(most, least * most, 2, -2, 40))
+            .toArray(EntropicTransportDual.Room[]::new);
+    Function<double[], EntropicTransportDual.Evaluation> at =
         prices -> dual.evaluate(prices, rooms);
     double[] prices = {price, 1, 2.3};
     assertThat(at.apply(prices).gradient())
@@ -96,7 +103,11 @@ Function<double[], EntropicTransportDual.Evaluation> at =
     Function<Double, double[]> curvatures =
         price ->
             Arrays.stream(
-                    dual.evaluate(vector(price, price), Arrays.stream(OnPlane.holding(2, 4)).map(terms -> dual.room(terms, 2 / 3.0, 6)).toArray(EntropicTransportDual.Room[]::new))
+                    dual.evaluate(
+                            vector(price, price),
+                            Arrays.stream(OnPlane.holding(2, 4))
+                                .map(terms -> dual.room(terms, 2 / 3.0, 6))
+                                .toArray(EntropicTransportDual.Room[]::new))
                         .inverseCurvature())
                 .map(inverse -> 1 / inverse)
                 .toArray();

@@ -1,5 +1,4 @@
 package org.varignon.solve.discrete;
-import org.varignon.problem.Limits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
 import org.varignon.network.Stops;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Limits;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.run.Checkpoint;
@@ -52,8 +52,7 @@ class DiscreteSearchTest {
             run,
             1);
     CustomerGroups groups =
-        CustomerGroups.of(
-            scenario.problem(), Limits.NONE, 1, 0, scenario.problem().summary());
+        CustomerGroups.of(scenario.problem(), Limits.NONE, 1, 0, scenario.problem().summary());
     return DiscreteProblem.of(
         scenario,
         instance.trips(),
@@ -80,7 +79,8 @@ class DiscreteSearchTest {
             .doubles(problem.groups().length, 0, 25)
             .map(radius -> radius > 20 ? Double.POSITIVE_INFINITY : radius)
             .toArray();
-    return TripLister.table(problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
+    return TripLister.table(
+        problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
   }
 
   private static double cost(CostTable table, int[] open) {

@@ -1,5 +1,4 @@
 package org.varignon.solve.discrete;
-import org.varignon.fixture.OnPlane;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.OnPlane;
 
 /** Assignments to sites that stay, against trying every one. */
 class FixedSitesTest {
@@ -32,7 +32,13 @@ class FixedSitesTest {
       double mean = Arrays.stream(loads).sum() / SITES;
       int bands = (int) seed % 2;
       return new Case(
-          new Demand(weights, loads, loads, true, Arrays.copyOf(new double[] {5}, bands), Arrays.copyOf(new double[] {0.25 * Arrays.stream(weights).sum()}, bands)),
+          new Demand(
+              weights,
+              loads,
+              loads,
+              true,
+              Arrays.copyOf(new double[] {5}, bands),
+              Arrays.copyOf(new double[] {0.25 * Arrays.stream(weights).sum()}, bands)),
           random.doubles(SITES, 0.9 * mean, 1.3 * mean).toArray(),
           Stream.generate(() -> random.doubles(SITES, 0, 10).toArray())
               .limit(GROUPS)
@@ -122,7 +128,12 @@ class FixedSitesTest {
     int[][] sites = {{0, 1}, {1, 2}, {1, 2}, {1, 2}, {1, 2}};
     double[][] distances = {{20, 0}, {0, 0.1}, {0, 0.1}, {0, 2}, {0, 3}};
     FixedSites problem =
-        new FixedSites(new Demand(weights, weights, weights, true, new double[0], new double[0]), OnPlane.holding(new double[] {2, 8, 2}), sites, distances, 1);
+        new FixedSites(
+            new Demand(weights, weights, weights, true, new double[0], new double[0]),
+            OnPlane.holding(new double[] {2, 8, 2}),
+            sites,
+            distances,
+            1);
 
     assertThat(problem.improve(List.of(new int[] {0, 1, 1, 1, 1}), 0, 1, Long.MAX_VALUE).slots())
         .containsExactly(1, 1, 1, 2, 1);

@@ -1,5 +1,4 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Instance;
+import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 
 class AnnealingChainTest {
@@ -36,7 +36,17 @@ class AnnealingChainTest {
       double first,
       double last,
       long deadline) {
-    return new AnnealingChain(SearchFixtures.cells(customers), start, domain, SiteCosts.NONE, vector(), seed, work, first, last, deadline);
+    return new AnnealingChain(
+        SearchFixtures.cells(customers),
+        start,
+        domain,
+        SiteCosts.NONE,
+        vector(),
+        seed,
+        work,
+        first,
+        last,
+        deadline);
   }
 
   @ParameterizedTest

@@ -1,5 +1,4 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.Numerics.assertNear;
@@ -18,6 +17,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.fixture.Instance;
+import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 
 class LocationStepTest {

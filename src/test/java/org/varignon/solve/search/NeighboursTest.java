@@ -1,5 +1,4 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.OnPlane.customersAt;
@@ -11,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Instance;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.SiteCosts;
 
 class NeighboursTest {
   private Clusters clusters;

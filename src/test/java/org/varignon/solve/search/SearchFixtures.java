@@ -1,5 +1,4 @@
 package org.varignon.solve.search;
-import org.varignon.problem.SiteCosts;
 
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
@@ -12,6 +11,7 @@ import org.varignon.fixture.Instance;
 import org.varignon.kernel.Assignment;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CellAssignment;
+import org.varignon.problem.SiteCosts;
 
 /** Cells and clusters in the plane, in the order in which they are given. */
 final class SearchFixtures {

@@ -17,7 +17,9 @@ public record ColumnFlags(
     List<String> axes,
     @Nullable String weight,
     @Nullable String id,
-    @Nullable AxisOrder order, @Nullable String load) implements Serializable {
+    @Nullable AxisOrder order,
+    @Nullable String load)
+    implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
 
