@@ -29,15 +29,15 @@ import picocli.CommandLine.Parameters;
 final class LimitsBenchmark implements Callable<Integer> {
   private static final Path EXACT = BenchmarkFolder.HOME.resolve("src/test/resources/exact");
 
-  /** The rows with any of these are for problems that Varignon does not solve. */
-  private static final String UNSUPPORTED = ".*--(rate|suppliers|load-col|min-load|objective).*";
-
   @Mixin private BenchmarkFolder work;
 
-  @Parameters(description = "A folder with data/discrete/centre and data/geo.")
+  @Parameters(description = "A folder with data/discrete and data/geo.")
   private Path folder;
 
-  @Option(names = "--parts", split = ",", defaultValue = "exact,centre,counties,packings")
+  @Option(
+      names = "--parts",
+      split = ",",
+      defaultValue = "exact,centre,capacitated,counties,packings")
   private List<String> parts;
 
   @Option(names = "--packings", description = "How many seeded packings.")
@@ -54,6 +54,9 @@ final class LimitsBenchmark implements Callable<Integer> {
     if (parts.contains("centre")) {
       centre();
     }
+    if (parts.contains("capacitated")) {
+      capacitated();
+    }
     if (parts.contains("counties")) {
       counties();
     }
@@ -69,47 +72,82 @@ final class LimitsBenchmark implements Callable<Integer> {
             "Optima from a mixed-integer solver.",
             "Case",
             "K",
-            "Above the optimum",
+            "Off the optimum",
             "Proven gap",
             "Seconds");
     for (String[] row : rows(EXACT.resolve("optima.csv"))) {
-      if (!row[2].matches(UNSUPPORTED)) {
-        Object[] flags =
-            Arrays.stream(row[2].split(" "))
-                .map(word -> word.endsWith(".csv") ? EXACT.resolve(word) : word)
-                .toArray();
-        Result run = work.varignon("solve", EXACT.resolve(row[1]), flags);
-        table.row(
-            row[0],
-            (int) run.number("k"),
-            percent(run.number("total_cost") / Double.parseDouble(row[4]) - 1),
-            gap(run),
-            figure(run.seconds()));
-      }
+      Object[] flags =
+          Arrays.stream(row[2].split(" "))
+              .map(word -> word.endsWith(".csv") ? EXACT.resolve(word) : word)
+              .toArray();
+      Result run = work.varignon("solve", EXACT.resolve(row[1]), flags);
+      table.row(
+          row[0],
+          (int) run.number("k"),
+          percent(Math.abs(run.objective("value") / Double.parseDouble(row[4]) - 1)),
+          gap(run),
+          figure(run.seconds()));
     }
   }
 
   private void centre() throws IOException {
     ResultTable table =
         new ResultTable(
-            "Sites on customers, within half a unit of the least possible radius.",
+            "Sites on customers, against the least possible radius, which is published rounded.",
             "Instance",
             "K",
-            "Limit",
+            "Radius",
+            "Flags",
             "Longest trip",
             "Proven gap",
             "Seconds");
     Path files = folder.resolve("data/discrete/centre");
     for (String[] row : rows(files.resolve("values.csv"))) {
       Path file = files.resolve(row[0] + ".csv");
-      double limit = Double.parseDouble(row[2]) + 0.5;
+      for (String flag : List.of("--max-distance=" + row[2] + ".5", "--objective=longest-trip")) {
+        Result run = work.varignon("solve", file, "--candidates", file, "-k", row[1], flag);
+        table.row(
+            row[0],
+            row[1],
+            row[2],
+            flag,
+            run.summary().at("/service/max_distance").asDouble(),
+            gap(run),
+            figure(run.seconds()));
+      }
+    }
+  }
+
+  private void capacitated() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "Capacitated p-median problems, against their published plans.",
+            "Instance",
+            "Customers",
+            "K",
+            "Above the published plan",
+            "Proven gap",
+            "Seconds");
+    Path files = folder.resolve("data/discrete/capacitated");
+    for (String[] row : rows(files.resolve("values.csv"))) {
+      Path file = files.resolve(row[0] + ".csv");
       Result run =
-          work.varignon("solve", file, "--candidates", file, "-k", row[1], "--max-distance", limit);
+          work.varignon(
+              "solve",
+              file,
+              "--candidates",
+              file,
+              "-k",
+              row[2],
+              "--capacity",
+              row[3],
+              "--weight-col=none",
+              "--load-col=demand");
       table.row(
           row[0],
           row[1],
-          limit,
-          run.summary().at("/service/max_distance").asDouble(),
+          row[2],
+          percent(run.cost() / Double.parseDouble(row[4]) - 1),
           gap(run),
           figure(run.seconds()));
     }
@@ -192,7 +230,7 @@ final class LimitsBenchmark implements Callable<Integer> {
   }
 
   private static String gap(Result run) {
-    return percent(run.summary().at("/objective/gap").asDouble());
+    return percent(run.objective("gap"));
   }
 
   private static List<String[]> rows(Path file) throws IOException {

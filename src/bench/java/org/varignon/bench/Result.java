@@ -14,6 +14,11 @@ record Result(double seconds, JsonNode summary) {
     return summary.required(field).asDouble(Double.NaN);
   }
 
+  /** A figure of the summary's objective, or NaN where it is null. */
+  double objective(String field) {
+    return summary.required("objective").required(field).asDouble(Double.NaN);
+  }
+
   double cost() {
     return number("cost");
   }

@@ -2,6 +2,14 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.varignon.cli.Recomputed.CUSTOMERS;
+import static org.varignon.cli.Recomputed.cost;
+import static org.varignon.cli.Recomputed.diagnostics;
+import static org.varignon.cli.Recomputed.distances;
+import static org.varignon.cli.Recomputed.probabilities;
+import static org.varignon.cli.Recomputed.quantile;
+import static org.varignon.cli.Recomputed.share;
+import static org.varignon.cli.Recomputed.uncertainty;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,7 +27,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.varignon.fixture.Instance;
+import org.varignon.cli.Recomputed.Trip;
 import org.varignon.job.Release;
 
 /**
@@ -27,9 +35,6 @@ import org.varignon.job.Release;
  * assignments. A field that a run writes and that no test here has looked at fails the class.
  */
 class OutputFieldsTest {
-  private static final Instance CUSTOMERS =
-      Instance.towns(3, 40, 4).map(p -> new double[] {p[0] / 10, p[1] / 10}).onSphere();
-
   private static final Set<String> COMMANDS = new HashSet<>();
 
   @TempDir Path folder;
@@ -136,7 +141,7 @@ class OutputFieldsTest {
               + 0.25 * CUSTOMERS.distance(new double[] {5, -3}, place);
       double load =
           IntStream.range(0, trips.size())
-              .filter(i -> trips.get(i).site.equals(name))
+              .filter(i -> trips.get(i).site().equals(name))
               .mapToDouble(i -> CUSTOMERS.points()[i][0])
               .sum();
       assertThat(load).isGreaterThanOrEqualTo(3);
@@ -309,8 +314,6 @@ class OutputFieldsTest {
             input + ",42,column 'lat': the value is missing,\"lost,,1,1,South\"");
   }
 
-  private record Trip(String site, double weight, double distance) {}
-
   private List<Trip> checkTheAssignments() throws IOException {
     List<String> names = csv("sites.csv").stream().map(site -> site.text("site")).toList();
     List<double[]> sites = placesIn("sites.csv");
@@ -366,7 +369,7 @@ class OutputFieldsTest {
     double moved = 0;
     for (String name : trips.stream().map(Trip::site).distinct().toList()) {
       int[] own =
-          IntStream.range(0, trips.size()).filter(i -> trips.get(i).site.equals(name)).toArray();
+          IntStream.range(0, trips.size()).filter(i -> trips.get(i).site().equals(name)).toArray();
       moved +=
           Arrays.stream(CUSTOMERS.points())
               .mapToDouble(
@@ -418,7 +421,7 @@ class OutputFieldsTest {
     for (WrittenFields row : csv("sites.csv")) {
       int site = all.size();
       String name = row.text("site");
-      List<Trip> own = trips.stream().filter(trip -> trip.site.equals(name)).toList();
+      List<Trip> own = trips.stream().filter(trip -> trip.site().equals(name)).toList();
       double demand = own.stream().mapToDouble(Trip::weight).sum();
       List<WrittenFields> copies =
           List.of(
@@ -439,59 +442,6 @@ class OutputFieldsTest {
       all.add(copies);
     }
     return all;
-  }
-
-  private static double cost(List<Trip> trips) {
-    return trips.stream().mapToDouble(trip -> trip.weight * trip.distance).sum();
-  }
-
-  private static double share(List<Trip> trips, double distance) {
-    return trips.stream().filter(trip -> trip.distance <= distance).mapToDouble(Trip::weight).sum()
-        / trips.stream().mapToDouble(Trip::weight).sum();
-  }
-
-  private static double quantile(List<Trip> trips, double share) {
-    return trips.stream()
-        .mapToDouble(Trip::distance)
-        .filter(distance -> share(trips, distance) >= share)
-        .min()
-        .orElseThrow();
-  }
-
-  private static double[] distances(int customer, List<double[]> sites) {
-    return sites.stream()
-        .mapToDouble(site -> CUSTOMERS.distance(CUSTOMERS.points()[customer], site))
-        .toArray();
-  }
-
-  /** Formula (9) of Iyigun and Ben-Israel (2011). */
-  private static double[] probabilities(double[] distances) {
-    double[] inverses =
-        Arrays.stream(distances).map(distance -> 1 / Math.max(distance, 1e-200)).toArray();
-    return Arrays.stream(inverses)
-        .map(inverse -> inverse / Arrays.stream(inverses).sum())
-        .toArray();
-  }
-
-  /** Their formula (37). */
-  private static double uncertainty(double[] distances) {
-    return distances.length
-        * Math.exp(Arrays.stream(probabilities(distances)).map(Math::log).average().orElseThrow());
-  }
-
-  /** Their joint distance (36), upper bound (17a) and uncertainty (40). */
-  private static double[] diagnostics(List<double[]> sites) {
-    double[] sums = new double[3];
-    for (int i = 0; i < CUSTOMERS.size(); i++) {
-      double[] distances = distances(i, sites);
-      double[] p = probabilities(distances);
-      double joint =
-          IntStream.range(0, p.length).mapToDouble(k -> p[k] * p[k] * distances[k]).sum();
-      sums[0] += CUSTOMERS.weights()[i] * joint;
-      sums[1] += CUSTOMERS.weights()[i] * joint / Arrays.stream(p).map(each -> each * each).sum();
-      sums[2] += CUSTOMERS.weights()[i] * uncertainty(distances) / CUSTOMERS.demand();
-    }
-    return sums;
   }
 
   private void run(String command, String flags) throws IOException {

@@ -1,6 +1,7 @@
 package org.varignon.solve.constrained;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -8,8 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Moves whole customers until no site is over its capacity, by an auction after Bertsekas (1988).
- * An overloaded site raises its price until the customer with the least to lose leaves. Customers
+ * Moves whole customers until every load is within its limits, by an auction after Bertsekas (1988).
+ * An overloaded site raises its price until the customer with the least to lose leaves. In the
+ * reverse auction a site that lacks load lowers its price until one joins. Customers
  * differ in load, so that can leave capacity unused and is not optimal, so a local search follows.
  */
 final class AuctionRepair {
@@ -19,10 +21,14 @@ final class AuctionRepair {
   private final double[] prices;
   private final double scale;
   private final double sizeBias;
+  private final double meanLoad;
   private final int[] choices;
 
   /** A customer, and a lower bound on the price at which it would leave its site. */
   private record Bid(double price, int customer) {}
+
+  /** An upper bound on the price of one of a customer's options at which it would go there. */
+  private record Offer(double price, int customer, int option) {}
 
   /**
    * Starts with every customer at its first option.
@@ -45,6 +51,7 @@ final class AuctionRepair {
     this.prices = prices.clone();
     this.scale = scale;
     this.capacities = capacities;
+    meanLoad = Arrays.stream(loads).average().orElse(0);
     choices = new int[customers.size()];
   }
 
@@ -97,6 +104,60 @@ final class AuctionRepair {
       epsilon *= moves++ % (choices.length + 100) == 0 ? 2 : 1;
     }
     return true;
+  }
+
+  /** Returns whether it brought every site up to its minimum load, within its capacity. */
+  boolean fill(double[] minLoads) {
+    ArrayDeque<Integer> lacking = new ArrayDeque<>();
+    IntStream.range(0, loads.length).filter(site -> loads[site] < minLoads[site]).forEach(lacking::add);
+    List<PriorityQueue<Offer>> queues = lacking.isEmpty() ? List.of() : offers(minLoads);
+    double epsilon = 1e-7 * scale;
+    for (long moves = 1; !lacking.isEmpty(); ) {
+      int site = lacking.element();
+      if (loads[site] >= minLoads[site]) {
+        lacking.remove();
+        continue;
+      }
+      Offer offer = queues.get(site).poll();
+      if (offer == null || epsilon > 1e3 * scale) {
+        return false;
+      }
+      int customer = offer.customer;
+      Offer current = offer(customer, offer.option, 0);
+      if (current.price < offer.price) {
+        queues.get(site).add(current);
+      } else if (loads[site] + customers.get(customer).load() <= capacities[site]) {
+        int left = site(customer);
+        int option = choices[customer];
+        prices[site] = Math.min(prices[site], offer.price);
+        move(customer, offer.option);
+        queues.get(left).add(offer(customer, option, epsilon));
+        lacking.add(left);
+        epsilon *= moves++ % (choices.length + 100) == 0 ? 2 : 1;
+      }
+    }
+    return true;
+  }
+
+  /** For each site with a minimum load, the customers that could join it, the readiest first. */
+  private List<PriorityQueue<Offer>> offers(double[] minLoads) {
+    Comparator<Offer> order = Comparator.comparingDouble((Offer offer) -> -offer.price).thenComparingInt(Offer::customer);
+    List<PriorityQueue<Offer>> queues = Stream.generate(() -> new PriorityQueue<>(order)).limit(loads.length).toList();
+    for (int customer = 0; customer < choices.length; customer++) {
+      int[] sites = customers.get(customer).sites();
+      for (int option = 0; option < sites.length; option++) {
+        if (option != choices[customer] && minLoads[sites[option]] > 0 && customers.get(customer).load() > 0) {
+          queues.get(sites[option]).add(offer(customer, option, 0));
+        }
+      }
+    }
+    return queues;
+  }
+
+  private Offer offer(int customer, int option, double reluctance) {
+    BoundaryCustomers.Customer own = customers.get(customer);
+    double bias = sizeBias * scale * Math.min(1, own.load() / meanLoad);
+    return new Offer(charge(own, choices[customer]) - own.costs()[option] - bias - reluctance, customer, option);
   }
 
   /** A customer's cheapest other option that could hold it, at the current prices; -1 for none. */

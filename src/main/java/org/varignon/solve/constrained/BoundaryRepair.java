@@ -95,8 +95,7 @@ final class BoundaryRepair {
   /**
    * The assignment, with the customers that moved as its exceptions.
    *
-   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails,
-   *     or a site lacks load
+   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
    */
   Optional<Assignment> run(Optional<Assignment> known, boolean last) {
     if (customers.isEmpty()) {
@@ -110,9 +109,6 @@ final class BoundaryRepair {
       return Optional.empty();
     }
     DiscretePlan plan = improve(starts);
-    if (!plan.isFeasible() && !last && lacksLoad(plan.slots())) {
-      return Optional.empty();
-    }
     if (!plan.isFeasible() && task.limits().hasCapacity()) {
       plan =
           FirstFit.decreasing(
@@ -132,25 +128,20 @@ final class BoundaryRepair {
             Arrays.stream(moved).map(i -> chosen[i]).toArray()));
   }
 
-  private boolean lacksLoad(int[] sites) {
-    double[] loads = new double[rooms.length + 1];
-    IntStream.range(0, sites.length).forEach(i -> loads[sites[i]] += demand.loads()[i]);
-    return Loading.of(loads, rooms).underload() > 0;
-  }
-
   /** Each customer's site after each auction that succeeds, or after all. */
   private List<int[]> auctions(boolean all) {
     double[] limits =
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
             .toArray();
+    double[] minLoads = Arrays.stream(task.terms()).mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8)).toArray();
     return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
         .parallel()
         .mapToObj(
             sizeBias ->
                 new AuctionRepair(
                     customers, stats.loads(), limits, priced.prices(), scale, sizeBias))
-        .filter(auction -> auction.bid() || all)
+        .filter(auction -> (auction.bid() && auction.fill(minLoads)) || all)
         .map(auction -> IntStream.range(0, customers.size()).map(auction::site).toArray())
         .toList();
   }

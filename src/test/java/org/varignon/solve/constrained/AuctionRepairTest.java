@@ -79,6 +79,23 @@ class AuctionRepairTest {
   }
 
   @Test
+  void aLackOfLoadIsMadeUpAlongAChainByThoseWithLeastToLose() {
+    AuctionRepair auction = auction(vector(9, 9, 9), vector(0, 0, 0), 0,
+        customer(1, 0, 0, 7, 50), customer(1, 0, 0, 1, 50), customer(1, 0, 0, 3, 50), customer(1, 1, 50, 0, 2));
+    assertThat(auction.fill(vector(1, 1, 1))).isTrue();
+    assertThat(IntStream.range(0, 4).map(auction::site)).containsExactly(0, 1, 0, 2);
+  }
+
+  @Test
+  void noSiteIsFilledPastItsCapacityOrFromLoadThatIsNotThere() {
+    BoundaryCustomers.Customer[] two = {customer(3, 0, 0, 1), customer(2, 0, 0, 5)};
+    AuctionRepair auction = auction(vector(9, 2), vector(0, 0), 0, two);
+    assertThat(auction.fill(vector(0, 1))).isTrue();
+    assertThat(IntStream.range(0, 2).map(auction::site)).containsExactly(0, 1);
+    assertThat(auction(vector(9, 9), vector(0, 0), 0, two).fill(vector(3, 3))).isFalse();
+  }
+
+  @Test
   void itFailsWhenNoPackingExists() {
     BoundaryCustomers.Customer two = customer(2, 0, 0, 1);
     assertThat(auction(vector(3, 3), vector(0, 0), 0, two, two, two).bid())
