@@ -56,6 +56,8 @@ class ArchitectureTest {
           "summary",
           "kernel",
           "network",
+          "zone",
+          "atlas",
           "cost",
           "numeric",
           "setting",

@@ -57,6 +57,7 @@ public final class Planner {
     Scenario scenario = scenario(settings, settings.k().orElse(UNKNOWN_K));
     Outcome plan = new SolveRun(scenario).run();
     StraySites.warnOf(scenario, plan);
+    new PlaceWarner(scenario).warnOf(List.of(plan));
     return plan;
   }
 
@@ -70,6 +71,7 @@ public final class Planner {
     Scenario scenario = scenario(settings, toK);
     Sweep sweep = new SweepRun(scenario, fromK, toK).run();
     StraySites.warnOf(scenario, sweep.recommended());
+    new PlaceWarner(scenario).warnOf(sweep.outcomes());
     return sweep;
   }
 
@@ -101,8 +103,10 @@ public final class Planner {
                   / fixed.objective().rate());
     }
     run.log().stop(StopReason.EVALUATED);
-    return new PlanEvaluator(fixed)
-        .of(solution.assignment(), Labels.given(places), bound, null, free);
+    Outcome plan =
+        new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null, free);
+    new PlaceWarner(fixed).warnOf(List.of(plan));
+    return plan;
   }
 
   /**
@@ -133,8 +137,11 @@ public final class Planner {
         IntStream.range(0, siteNames.size())
             .mapToObj(site -> Place.of(siteNames.get(site), model.metric().unembed(sites, site)))
             .toList();
-    return new PlanEvaluator(scenario)
-        .ofLinked(result.solution().assignment(), Labels.given(places), result.bound(), links);
+    Outcome plan =
+        new PlanEvaluator(scenario)
+            .ofLinked(result.solution().assignment(), Labels.given(places), result.bound(), links);
+    new PlaceWarner(scenario).warnOf(List.of(plan));
+    return plan;
   }
 
   private Scenario scenario(Settings inForce, int k) {

@@ -181,6 +181,11 @@ public final class SettingsValidator {
         "With "
             + flag
             + " sites move from place to place, and not by small steps, so it takes no --method or --tolerance. Leave them out.");
+    Constraints limits = settings.constraints();
+    refuse(
+        costs.costMatrix().isPresent()
+            && (limits.onLand() || !limits.allowed().isEmpty() || !limits.forbidden().isEmpty()),
+        "--cost-matrix knows its sites by name, so it takes no --on-land, --allowed or --forbidden. List the sites that may open with --candidates.");
     refuse(
         costs.costMatrix().isPresent() && costs.unit().isPresent(),
         "The costs of --cost-matrix are used as they are, so it takes no --unit. Leave it out.");

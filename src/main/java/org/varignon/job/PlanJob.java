@@ -89,7 +89,7 @@ public final class PlanJob {
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
   private void startSparkIfSurelyNeeded() throws IOException {
-    if (options.siteFiles().isEmpty()) {
+    if (options.sideFiles().isEmpty()) {
       SettingsValidator.check(request.forSolver().settings(), options);
       if (platform.sparkChosen()
           || request.partitions().isPresent()

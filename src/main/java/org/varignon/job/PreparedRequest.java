@@ -15,6 +15,7 @@ import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.LinkFile;
+import org.varignon.io.input.SideInputs;
 import org.varignon.io.input.SiteFile;
 import org.varignon.io.output.FormatOneCheckpoint;
 import org.varignon.io.output.RunIdentity;
@@ -36,6 +37,7 @@ import org.varignon.setting.OutputSettings;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
 import org.varignon.setting.SettingsInForce;
 import org.varignon.setting.Syntax;
+import org.varignon.zone.AllowedArea;
 
 /** A request with its small files read and its settings checked, ready for the engine. */
 final class PreparedRequest {
@@ -52,8 +54,7 @@ final class PreparedRequest {
   PreparedRequest(PlanRequest request, Input opened, RunListener listener) {
     this.request = request;
     options = request.options().orElse(OutputSettings.ASSIGNMENTS, usualForm(opened));
-    Settings given =
-        request.forSolver().settings(setting -> SiteFile.read(setting, options, opened));
+    Settings given = request.forSolver().settings(new SideInputs(options, opened));
     SettingsValidator.check(given, options);
     Layout layout = opened.layout();
     List<Place> evaluated =
@@ -78,6 +79,7 @@ final class PreparedRequest {
       model = located.model();
       input = opened.atStops(trips.finder());
     }
+    AllowedArea.check(settings.constraints(), model);
     describer =
         new RunDescriber(
             new PlanRequest(options, request.commandLine()),

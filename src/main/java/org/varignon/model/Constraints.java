@@ -8,6 +8,9 @@ import java.util.function.Consumer;
 public final class Constraints {
   private List<Place> existing = List.of();
   private List<Place> candidates = List.of();
+  private boolean onLand;
+  private List<Zone> allowed = List.of();
+  private List<Zone> forbidden = List.of();
   private double capacity = Double.NaN;
   private double minLoad = Double.NaN;
   private double maxDistance = Double.NaN;
@@ -29,6 +32,21 @@ public final class Constraints {
   /** Allows new sites only at these places. */
   public Constraints withCandidates(List<Place> places) {
     return with(copy -> copy.candidates = List.copyOf(places));
+  }
+
+  /** Whether new sites must stand on land, by the built-in coasts and lakes. */
+  public Constraints withOnLand(boolean value) {
+    return with(copy -> copy.onLand = value);
+  }
+
+  /** Keeps new sites inside these zones, or on their borders. */
+  public Constraints withAllowed(List<Zone> zones) {
+    return with(copy -> copy.allowed = List.copyOf(zones));
+  }
+
+  /** Keeps new sites out of these zones, but for their borders. Trips may cross them. */
+  public Constraints withForbidden(List<Zone> zones) {
+    return with(copy -> copy.forbidden = List.copyOf(zones));
   }
 
   /** Limits the load of every site that has no capacity of its own. */
@@ -72,6 +90,21 @@ public final class Constraints {
   /** The places allowed for new sites; empty for anywhere. */
   public List<Place> candidates() {
     return candidates;
+  }
+
+  /** Whether new sites must stand on land. */
+  public boolean onLand() {
+    return onLand;
+  }
+
+  /** The zones of which each new site must be in one; empty for anywhere. */
+  public List<Zone> allowed() {
+    return allowed;
+  }
+
+  /** The zones that no new site may be in. */
+  public List<Zone> forbidden() {
+    return forbidden;
   }
 
   /** The capacity of sites that have none of their own. */

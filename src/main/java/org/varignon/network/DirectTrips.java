@@ -57,6 +57,11 @@ public record DirectTrips(
                         ? Double.POSITIVE_INFINITY
                         : metric.toReduced(Math.max(0, radius)) * (1 + 1e-9))
             .toArray();
+    double[] firsts = axis(customers, 0, groups);
+    double[] seconds = axis(customers, 1, groups);
+    int[] own = Arrays.stream(stops).map(stop -> stop - spreads.length).toArray();
+    double[] placeFirsts = axis(places, 0, own);
+    double[] placeSeconds = axis(places, 1, own);
     return IntStream.range(0, Math.min(PARTS, stops.length))
         .parallel()
         .mapToObj(
@@ -64,6 +69,11 @@ public record DirectTrips(
               V visitor = visitors.get();
               for (int place = part; place < stops.length; place += PARTS) {
                 for (int group = 0; group < groups.length; group++) {
+                  double x = firsts[group] - placeFirsts[place];
+                  double y = seconds[group] - placeSeconds[place];
+                  if (x * x + y * y > reaches[group]) {
+                    continue;
+                  }
                   double reduced = reduced(stops[place], groups[group]);
                   double cost = reduced <= reaches[group] ? metric.distance(reduced) : Double.NaN;
                   if (cost + origins.surcharges()[place] <= radii[group]) {
@@ -74,6 +84,15 @@ public record DirectTrips(
               return visitor;
             })
         .toList();
+  }
+
+  /** One coordinate of some points, where a step along it rules a trip out; otherwise zeros. */
+  private double[] axis(double[] points, int axis, int[] some) {
+    int dimension = metric.dimension();
+    return Arrays.stream(some)
+        .mapToDouble(
+            point -> metric.isChord() && axis < dimension ? points[point * dimension + axis] : 0)
+        .toArray();
   }
 
   /** A distance is so quickly found that listing trips is never too much. */

@@ -11,11 +11,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Constraints;
+import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.network.Stops;
 import org.varignon.network.TripMetric;
 import org.varignon.run.PlanLog;
+import org.varignon.zone.AllowedArea;
 
 /** Puts the user's candidates in the order that a {@link SiteDomain} needs. */
 public final class Candidates {
@@ -64,9 +66,11 @@ public final class Candidates {
    * roomiest first. Without capacities or terms of their own a second site at one place is of no
    * use, and {@code log} hears of that.
    */
-  static List<Place> of(CostModel model, Constraints constraints, PlanLog log) {
+  static List<Place> of(CostModel model, Constraints constraints, AllowedArea area, PlanLog log) {
     List<Place> given =
-        constraints.candidates().stream().filter(place -> !place.required()).toList();
+        inArea(model, constraints.candidates(), area, log).stream()
+            .filter(place -> !place.required())
+            .toList();
     List<Place> standing = standing(constraints);
     if (constraints.candidates().isEmpty()) {
       Set<String> existing =
@@ -90,7 +94,7 @@ public final class Candidates {
     standing.stream()
         .filter(place -> place.maxMove() == 0)
         .forEach(place -> byPlace.remove(key(model, place)));
-    if (byPlace.isEmpty() && given.size() == constraints.candidates().size()) {
+    if (byPlace.isEmpty() && constraints.candidates().stream().noneMatch(Place::required)) {
       throw new InvalidInputException(
           "Every candidate is at an existing site. Add other candidates, or leave --candidates out.");
     }
@@ -101,6 +105,51 @@ public final class Candidates {
               + " of the candidates were left out: they are at an existing site or at an earlier candidate.");
     }
     return byPlace.values().stream().map(twins -> twins.get(0)).toList();
+  }
+
+  private static List<Place> inArea(
+      CostModel model, List<Place> all, AllowedArea area, PlanLog log) {
+    if (!area.isLimited()) {
+      return all;
+    }
+    Map<Boolean, List<Place>> inside =
+        all.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    place -> area.contains(Scenario.embed(model, List.of(place)))));
+    List<Place> kept = inside.getOrDefault(true, List.of());
+    List<Place> outside = inside.getOrDefault(false, List.of());
+    for (Place place : outside) {
+      if (place.required()) {
+        throw new InvalidInputException(
+            "Candidate '%s' is required, but stands where no new site may. Correct its place or the zones, or give it with --existing."
+                .formatted(place.name()));
+      }
+    }
+    if (!outside.isEmpty()) {
+      String names =
+          outside.stream()
+              .limit(CustomerSample.NAMED)
+              .map(place -> "'" + place.name() + "'")
+              .collect(
+                  Collectors.joining(
+                      ", ", "", outside.size() > CustomerSample.NAMED ? " and more" : ""));
+      if (kept.isEmpty()) {
+        throw new InfeasibleException(
+            true,
+            "every candidate stands where no new site may: "
+                + names
+                + ". Check the coordinates of the zones, or add candidates.");
+      }
+      log.noteForEveryPlan(
+          outside.size()
+              + " of the candidates stand"
+              + (outside.size() == 1 ? "s" : "")
+              + " where no new site may, and cannot open: "
+              + names
+              + ".");
+    }
+    return kept;
   }
 
   /** The named places that a metric has of its own: the sites of a cost matrix. */

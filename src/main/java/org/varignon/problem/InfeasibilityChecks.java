@@ -54,7 +54,7 @@ public record InfeasibilityChecks(
 
   /** The words come later, since finding the customers takes passes. */
   private Optional<Supplier<String>> argument(int k) {
-    return loads().argument(k).or(() -> ofPlaces(k)).or(() -> ofSpread(k));
+    return loads().argument(k).or(() -> ofPlaces(k)).or(this::ofArea).or(() -> ofSpread(k));
   }
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
@@ -119,6 +119,48 @@ public record InfeasibilityChecks(
                                 metric.distance(leaf.reducedDistance(i)) > served[band]
                                     ? leaf.weight(i)
                                     : 0));
+  }
+
+  /** A cell may be out of reach of the whole allowed area, and of every existing site. */
+  private Optional<Supplier<String>> ofArea() {
+    Metric metric = problem.model().metric();
+    if (!Double.isFinite(limits.maxDistance())
+        || !metric.isContinuous()
+        || !domain.area().isLimited()) {
+      return Optional.empty();
+    }
+    Summary cells = problem.summary();
+    double reach = Math.sqrt(metric.toReduced(limits.maxDistance()));
+    List<Integer> remote =
+        IntStream.range(0, cells.size())
+            .filter(
+                cell -> {
+                  // On the sphere the area is asked from above the centroid, which is less than a
+                  // radius away.
+                  double[] centre = cellCentre(cell);
+                  double chord = reach + 2 * cells.radii()[cell];
+                  return IntStream.range(0, domain.existingCount())
+                          .noneMatch(
+                              site ->
+                                  Math.sqrt(
+                                          metric.reducedDistance(centre, 0, domain.anchors(), site))
+                                      <= (chord
+                                              + Math.sqrt(
+                                                  metric.toReduced(domain.maxMoves()[site])))
+                                          * (1 + 1e-9))
+                      && !domain.area().mayMeet(centre, chord);
+                })
+            .boxed()
+            .toList();
+    return remote.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            () ->
+                "a customer is more than "
+                    + number(limits.maxDistance())
+                    + " from every place where a site may stand. Raise --max-distance, or allow a site near that customer. Out of reach: "
+                    + oneFromEach(remote).describe(problem)
+                    + ".");
   }
 
   /**

@@ -2,7 +2,10 @@ package org.varignon.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 
@@ -23,6 +26,16 @@ final class PlaceChecks {
           "Site '%s' is at %s. Give a latitude from -90 to 90, then a longitude from -180 to 360."
               .formatted(place.name(), Arrays.toString(at)));
     }
+  }
+
+  /** What some constraints ask of the place of a new site, in words. */
+  static String allowedBy(Constraints constraints) {
+    return Stream.of(
+            constraints.onLand() ? "on land" : "",
+            constraints.allowed().isEmpty() ? "" : "inside --allowed",
+            constraints.forbidden().isEmpty() ? "" : "outside --forbidden")
+        .filter(words -> !words.isEmpty())
+        .collect(Collectors.joining(" and "));
   }
 
   /** Refuses a listed place that no load suits, or that its suppliers cannot reach. */

@@ -16,6 +16,7 @@ import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
+import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ServiceLevel;
@@ -29,6 +30,7 @@ import org.varignon.run.Stopping;
 import org.varignon.summary.StopSummary;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
+import org.varignon.zone.AllowedArea;
 
 /**
  * A run's customers, summarised, and its settings in working terms.
@@ -70,14 +72,23 @@ public record Scenario(
     CostModel model = problem.model();
     Constraints constraints = settings.constraints();
     List<Place> standing = Candidates.standing(constraints);
-    List<Place> candidates = Candidates.of(model, constraints, problem.run().log());
+    AllowedArea area = AllowedArea.of(constraints, model);
+    if (area.isEmpty()) {
+      throw new InfeasibleException(
+          true,
+          "nowhere is allowed: no place is "
+              + PlaceChecks.allowedBy(constraints)
+              + ". Check the coordinates of the zones, or give wider ones.");
+    }
+    List<Place> candidates = Candidates.of(model, constraints, area, problem.run().log());
     List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
     SiteDomain domain =
         SiteDomain.of(
-            embed(model, standing),
-            standing.stream().mapToDouble(Place::maxMove).toArray(),
-            Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)),
-            model.dimension());
+                embed(model, standing),
+                standing.stream().mapToDouble(Place::maxMove).toArray(),
+                Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)),
+                model.dimension())
+            .within(area);
     double none = Double.POSITIVE_INFINITY;
     Limits limits =
         new Limits(
@@ -258,6 +269,7 @@ public record Scenario(
                       totals.high(),
                       domain.anchors(),
                       domain.candidates(),
+                      domain.area().corners(),
                       problem.siteCosts().inbound().suppliers());
               return 2.1
                       * IntStream.range(0, model().count(listed))
@@ -337,6 +349,13 @@ public record Scenario(
     return onRoads ? Bound.onJunctions(limits.hasCapacity()) : "";
   }
 
+  /** The stops in the allowed area at which a new site may stand unless there are candidates. */
+  public IntStream stopsForNewSites(Trips trips) {
+    AllowedArea area = domain.area();
+    return Arrays.stream(trips.siteStops())
+        .filter(stop -> !area.isLimited() || area.contains(trips.coordinates(stop)));
+  }
+
   /** The most sites that make sense. */
   public int mostSites() {
     long places = limits.hasCapacity() ? totals.customers() : problem.summary().size();
@@ -344,7 +363,7 @@ public record Scenario(
         Math.min(
             places,
             TripMetric.tripsOf(model().metric())
-                .map(trips -> trips.siteStops().length)
+                .map(trips -> (int) stopsForNewSites(trips).count())
                 .orElse(Settings.MAX_K));
     return (int)
         Math.min(
@@ -358,7 +377,7 @@ public record Scenario(
     }
     return !limits.hasCapacity() && mostSites() - domain.existingCount() == problem.summary().size()
         ? "snapped customer place"
-        : "usable junction";
+        : domain.area().isLimited() ? "allowed junction" : "usable junction";
   }
 
   /** Refuses more sites than there are places for. */

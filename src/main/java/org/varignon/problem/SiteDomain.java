@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.KdTree;
+import org.varignon.zone.AllowedArea;
 
 /**
  * Where sites may stand. The first sites are the existing ones and the required candidates, each
- * within its greatest move of its anchor, which is where it stands today. The rest stand anywhere,
- * or only on candidates if there are any.
+ * within its greatest move of its anchor, which is where it stands today. The rest stand anywhere
+ * in the allowed area, or only on candidates if there are any.
  *
  * <p>A <em>place index</em> numbers the anchors and then the candidates. Candidates at one place
  * are <em>twins</em>. They follow each other, and the sites at that place take them in order.
@@ -21,7 +22,11 @@ import org.varignon.numeric.KdTree;
  * @param maxMoves how far each existing site may move, as a distance
  */
 public record SiteDomain(
-    double[] anchors, double[] maxMoves, double[] candidates, KdTree candidateTree)
+    double[] anchors,
+    double[] maxMoves,
+    double[] candidates,
+    KdTree candidateTree,
+    AllowedArea area)
     implements Serializable {
   /** The place index of a site that is tied to neither an anchor nor a candidate. */
   public static final int ANYWHERE = -1;
@@ -39,7 +44,18 @@ public record SiteDomain(
   /** Indexes the candidates. */
   public static SiteDomain of(
       double[] anchors, double[] maxMoves, double[] candidates, int dimension) {
-    return new SiteDomain(anchors, maxMoves, candidates, new KdTree(candidates, dimension));
+    return new SiteDomain(
+        anchors, maxMoves, candidates, new KdTree(candidates, dimension), AllowedArea.EVERYWHERE);
+  }
+
+  /** The same sites, where new ones that need no candidate must stand in an area. */
+  public SiteDomain within(AllowedArea other) {
+    return new SiteDomain(
+        anchors,
+        maxMoves,
+        candidates,
+        candidateTree,
+        isDiscrete() ? AllowedArea.EVERYWHERE : other);
   }
 
   /** The number of existing sites. */
@@ -54,7 +70,7 @@ public record SiteDomain(
 
   /** Whether every site may stand anywhere. */
   public boolean isUnlimited() {
-    return existingCount() == 0 && !isDiscrete();
+    return existingCount() == 0 && !isDiscrete() && !area.isLimited();
   }
 
   /** Whether a site can move by small steps. */
@@ -142,14 +158,28 @@ public record SiteDomain(
         model.pick(anchors, kept),
         Arrays.stream(kept).mapToDouble(site -> maxMoves[site]).toArray(),
         candidates,
-        candidateTree);
+        candidateTree,
+        area);
   }
 
-  /** Projects an existing site onto the ball that it may move in. Leaves a new site alone. */
+  /** Projects an existing site onto the ball that it may move in, and a new one onto the area. */
   public void confine(CostModel model, double[] sites, int site) {
     if (site < existingCount()) {
       projectOntoBall(model, anchors, site, maxMoves[site], sites, site);
+    } else {
+      projectOntoArea(model, sites, site);
     }
+  }
+
+  /** Moves a place to the nearest in the allowed area, and returns whether it was outside. */
+  public boolean projectOntoArea(CostModel model, double[] places, int place) {
+    if (!area.isLimited()) {
+      return false;
+    }
+    double[] given = model.pick(places, new int[] {place});
+    double[] nearest = area.nearest(given, Double.POSITIVE_INFINITY).orElseThrow();
+    model.copy(nearest, 0, places, place);
+    return !Arrays.equals(given, nearest);
   }
 
   /** Moves a site straight towards a centre until it is within a distance of it. */
@@ -195,14 +225,15 @@ public record SiteDomain(
                 site ->
                     site < existingCount()
                         ? model.metric().distance(sites, site, anchors, site) <= maxMoves[site]
-                        : !isDiscrete()
-                            || Arrays.equals(
-                                place(model, places[site]), model.pick(sites, new int[] {site})));
+                        : isDiscrete()
+                            ? Arrays.equals(
+                                place(model, places[site]), model.pick(sites, new int[] {site}))
+                            : area.contains(model.pick(sites, new int[] {site})));
   }
 
   /**
-   * Makes sites feasible: existing ones near enough to their anchors, the others on distinct
-   * candidates.
+   * Makes sites feasible: existing ones near enough to their anchors, the others in the area or on
+   * distinct candidates.
    */
   public double[] project(CostModel model, double[] sites) {
     double[] feasible = sites.clone();

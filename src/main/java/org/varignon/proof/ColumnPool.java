@@ -38,10 +38,11 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
       double[] anchor = DualCells.lift(domain.anchors(), site, dimension);
       double chord = Math.sqrt(model.metric().toReduced(domain.maxMoves()[site]));
       SiteTerms own = terms.at(site);
+      var ball = new SiteRegion.AroundAnchor(anchor, chord);
       PricingRegion region =
           chord == 0
               ? new PricingRegion.Listed(List.of(new Spot(anchor, own, 0)))
-              : new PricingRegion.Ball(anchor, chord, own);
+              : new PricingRegion.Continuous(ball, ball.covering(cells.sphere()), own);
       pools.add(
           new ColumnPool(
               1,
@@ -81,6 +82,14 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
               new ArrayList<>(first),
               scenario.limits().limitLoads() || scenario.problem().siteCosts().any()));
     } else {
+      IntStream.range(0, model.count(spread))
+          .forEach(place -> domain.projectOntoArea(model, spread, place));
+      var area = new SiteRegion.InArea(domain.area());
+      List<Square> squares =
+          area.covering(
+              cells.sphere(),
+              DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()),
+              cells.extents());
       double[] all =
           DoubleArrays.concat(
               Arrays.copyOfRange(sites, domain.anchors().length, sites.length), spread);
@@ -92,7 +101,7 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
       pools.add(
           new ColumnPool(
               newSites,
-              new PricingRegion.Anywhere(Square.covering(cells), terms.at(SiteDomain.ANYWHERE)),
+              new PricingRegion.Continuous(area, squares, terms.at(SiteDomain.ANYWHERE)),
               new ArrayList<>(first),
               false));
     }

@@ -30,6 +30,7 @@ public final class DiscPricing implements CoverPricing {
   private final double[] points;
   private final double[] reaches;
   private final double chord;
+  private final SiteRegion.InArea area;
   private final List<Square> covering;
 
   /**
@@ -45,8 +46,11 @@ public final class DiscPricing implements CoverPricing {
       double value,
       double upper) {}
 
-  /** Where a site may stand: within a chord's length of a centre. */
-  private record Region(int owner, double[] centre, double chord) {}
+  /** Where the sites of an owner may stand. */
+  private record Region(int owner, SiteRegion places) {}
+
+  /** A place, and what it collects. */
+  private record Best(double[] place, double value) {}
 
   /**
    * Prepares for discs of a radius.
@@ -74,7 +78,8 @@ public final class DiscPricing implements CoverPricing {
         Arrays.stream(extents)
             .map(extent -> (chord + extent) * (1 + 1e-12) + (model.geographic() ? 1e-14 : 0))
             .toArray();
-    covering = Square.covering(model.geographic(), points, extents);
+    area = new SiteRegion.InArea(domain.area());
+    covering = area.covering(model.geographic(), points, extents);
   }
 
   @Override
@@ -83,6 +88,7 @@ public final class DiscPricing implements CoverPricing {
     for (int site = 0; site < domain.existingCount(); site++) {
       double[] anchor = DualCells.lift(domain.anchors(), site, model.dimension());
       double move = Math.sqrt(model.metric().toReduced(domain.maxMoves()[site]));
+      var ball = new SiteRegion.AroundAnchor(anchor, move);
       Priced today = at(site, anchor, prizes);
       parts.add(
           move == 0
@@ -91,10 +97,8 @@ public final class DiscPricing implements CoverPricing {
                   List.of(
                       today,
                       over(
-                          new Region(site, anchor, move),
-                          model.geographic()
-                              ? covering
-                              : List.of(new Square(-1, anchor[0], anchor[1], move)),
+                          new Region(site, ball),
+                          ball.covering(model.geographic()),
                           prizes,
                           today.total()))));
     }
@@ -112,11 +116,7 @@ public final class DiscPricing implements CoverPricing {
                                   DualCells.lift(domain.candidates(), at, model.dimension()),
                                   prizes))
                       .toList())
-              : over(
-                  new Region(NEW, new double[3], Double.POSITIVE_INFINITY),
-                  covering,
-                  prizes,
-                  enough);
+              : over(new Region(NEW, area), covering, prizes, enough);
       parts.add(new Priced(count * one.total(), one.columns()));
     }
     return new Priced(parts.stream().mapToDouble(Priced::total).sum(), columnsOf(parts));
@@ -162,8 +162,9 @@ public final class DiscPricing implements CoverPricing {
    */
   private Priced explore(Region region, Square square, int[] near, double[] prizes, double enough) {
     Node node = node(square, 0, near, prizes);
-    if (!meets(region, node) || node.upper <= enough) {
-      return new Priced(meets(region, node) ? node.upper : 0, List.of());
+    boolean meets = meets(region, node);
+    if (!meets || node.upper <= enough) {
+      return new Priced(meets ? node.upper : 0, List.of());
     }
     int[] own =
         Arrays.stream(near)
@@ -171,7 +172,8 @@ public final class DiscPricing implements CoverPricing {
             .toArray();
     if (node.size <= RESOLUTION * chord
         || square.isAtomic()
-        || (node.value == node.upper && holds(region, node))) {
+        || (node.value == node.upper
+            && region.places.placeFor(node.centre, node.size).isPresent())) {
       return climb(region, node, own, prizes, enough);
     }
     return highest(
@@ -187,12 +189,11 @@ public final class DiscPricing implements CoverPricing {
             Comparator.comparingDouble((Node node) -> -node.upper)
                 .thenComparingDouble(node -> -node.size));
     open.add(root);
-    double[] place = root.centre;
-    double best = holds(region, root) ? root.value : 0;
+    Best best = better(new Best(root.centre, 0), region, root, prizes);
     for (int split = 0;
         split < SPLITS
             && !open.isEmpty()
-            && open.element().upper > Math.max(enough, best * (1 + TOLERANCE))
+            && open.element().upper > Math.max(enough, best.value * (1 + TOLERANCE))
             && !open.element().square.isAtomic();
         split++) {
       Node top = open.remove();
@@ -200,24 +201,36 @@ public final class DiscPricing implements CoverPricing {
         Node node = node(quarter, top.sure, top.doubtful, prizes);
         if (meets(region, node)) {
           open.add(node);
-        }
-        if (node.value > best && holds(region, node)) {
-          best = node.value;
-          place = node.centre;
+          best = better(best, region, node, prizes);
         }
       }
     }
     return new Priced(
         open.isEmpty() ? 0 : open.element().upper,
-        best > enough ? at(region.owner, place, near, prizes).columns() : List.of());
+        best.value > enough ? at(region.owner, best.place, near, prizes).columns() : List.of());
   }
 
   private static boolean meets(Region region, Node node) {
-    return distance(region.centre, 0, node.centre) <= (region.chord + node.size) * (1 + 1e-9);
+    return region.places.mayMeet(node.centre, node.size);
   }
 
-  private static boolean holds(Region region, Node node) {
-    return distance(region.centre, 0, node.centre) <= region.chord;
+  /** The best so far, or else the place that stands for a node if that collects more. */
+  private Best better(Best best, Region region, Node node, double[] prizes) {
+    if (node.upper <= best.value) {
+      return best;
+    }
+    return region
+        .places
+        .placeFor(node.centre, node.size)
+        .map(
+            place ->
+                new Best(
+                    place,
+                    Arrays.equals(place, node.centre)
+                        ? node.value
+                        : node.sure + at(region.owner, place, node.doubtful, prizes).total()))
+        .filter(other -> other.value > best.value)
+        .orElse(best);
   }
 
   private Node node(Square square, double known, int[] groups, double[] prizes) {

@@ -68,10 +68,12 @@ public final class GlobalBound {
     int k = plan.siteCount();
     double unit = model.metric().scale();
     Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
-    BoundSchedule schedule =
-        new BoundSchedule(
-            k, effort, problem.summary().isExact(), limits.hasReach(), limits.limitLoads());
     DualTerms terms = DualTerms.of(scenario, plan);
+    boolean exact = problem.summary().isExact();
+    // A subsidy lengthens every radius, so that pricing takes about twice as long.
+    double work = terms.subsidy() > 0 && !exact ? effort / 2 : effort;
+    BoundSchedule schedule =
+        new BoundSchedule(k, work, exact, limits.hasReach(), limits.limitLoads());
     DualCosts costs = terms.costs();
     List<ColumnPool> pools =
         ColumnPool.of(

@@ -1,11 +1,11 @@
 package org.varignon.proof;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.varignon.problem.SiteTerms;
@@ -38,29 +38,8 @@ record PeakSearch(
   /** Each rim doubles the work. A square that more run through counts the better side of each. */
   private static final int MOST_RIMS = 4;
 
-  private static final Ball EVERYWHERE = new Ball(new double[3], Double.POSITIVE_INFINITY);
-
   /** The places of a square that are on some sides of the cuts' discs. */
   private record Node(Square square, CapacityCuts.Sides sides, GainUpperBound bound) {}
-
-  private record Ball(double[] centre, double chord) {
-    double distance(GainUpperBound bound) {
-      double[] place = bound.centre();
-      return Math.sqrt(
-          IntStream.range(0, 3)
-              .mapToDouble(a -> (place[a] - centre[a]) * (place[a] - centre[a]))
-              .sum());
-    }
-
-    boolean meets(GainUpperBound bound) {
-      return chord == Double.POSITIVE_INFINITY
-          || distance(bound) <= (chord + bound.size()) * (1 + 1e-9);
-    }
-
-    boolean contains(GainUpperBound bound) {
-      return chord == Double.POSITIVE_INFINITY || distance(bound) <= chord;
-    }
-  }
 
   /** The gain at one listed place. */
   Peaks at(Spot place) {
@@ -71,27 +50,20 @@ record PeakSearch(
         bound.value() > threshold ? List.of(new Peaks.Peak(place, bound.value())) : List.of());
   }
 
-  /** The gain over those parts of the squares that are within a chord's length of a centre. */
-  Peaks over(List<Square> squares, double[] centre, double chord) {
-    Ball ball = new Ball(centre, chord);
-    int[] cells = index.reaching(centre, chord);
+  /** The gain over those parts of the squares that are in a region. */
+  Peaks over(List<Square> squares, SiteRegion region) {
     return Peaks.union(
-        squares.stream().map(square -> explore(whole(square, cells), ball)).toList());
-  }
-
-  /** The gain over whole squares. */
-  Peaks over(List<Square> squares) {
-    return Peaks.union(squares.stream().map(square -> explore(root(square), EVERYWHERE)).toList());
+        squares.stream().map(square -> explore(root(square, region), region)).toList());
   }
 
   /** Squares that cover the given ones, of which at least {@code count} are open, or else none. */
-  List<Square> frontier(List<Square> squares, int count) {
+  List<Square> frontier(List<Square> squares, SiteRegion region, int count) {
     List<Square> settled = new ArrayList<>();
-    List<Node> open = squares.stream().map(this::root).toList();
+    List<Node> open = squares.stream().map(square -> root(square, region)).toList();
     while (!open.isEmpty() && open.size() < count) {
       List<Node> next = new ArrayList<>();
       for (Node node : open) {
-        if (matters(node) && isWide(node, EVERYWHERE)) {
+        if (matters(node) && isWide(node, region) && mayMeet(node, region)) {
           next.addAll(quarters(node));
         } else {
           settled.add(node.square);
@@ -102,12 +74,12 @@ record PeakSearch(
     return Stream.concat(open.stream().map(Node::square), settled.stream()).toList();
   }
 
-  private Node root(Square square) {
+  private Node root(Square square, SiteRegion region) {
     double[] centre = square.centre();
-    return whole(square, index.reaching(centre, Square.size(square.corners(centre))));
-  }
-
-  private Node whole(Square square, int[] cells) {
+    int[] cells =
+        region instanceof SiteRegion.AroundAnchor ball
+            ? index.reaching(ball.anchor(), ball.radius())
+            : index.reaching(centre, Square.size(square.corners(centre)));
     return node(square, CapacityCuts.Sides.UNKNOWN, cells, 0).orElseThrow();
   }
 
@@ -161,26 +133,26 @@ record PeakSearch(
                         sides)));
   }
 
-  private Peaks explore(Node node, Ball ball) {
+  private Peaks explore(Node node, SiteRegion region) {
     GainUpperBound bound = node.bound;
-    if (!ball.meets(bound)) {
+    if (!mayMeet(node, region)) {
       return new Peaks(0, List.of());
     }
     if (!matters(node)) {
       return new Peaks(bound.upper(), List.of());
     }
-    boolean wide = isWide(node, ball);
+    boolean wide = isWide(node, region);
     List<Node> parts =
         (node.sides.open() == 0
                 || (wide && node.bound.size() > 2 * RESOLUTION * node.bound.reach()))
             ? List.of()
             : sides(node);
     if (parts.isEmpty() && !wide) {
-      return climb(node, ball);
+      return climb(node, region);
     }
     List<Peaks> found = new ArrayList<>(4);
     for (Node part : parts.isEmpty() ? quarters(node) : parts) {
-      found.add(explore(part, ball));
+      found.add(explore(part, region));
     }
     return Peaks.union(found);
   }
@@ -190,21 +162,19 @@ record PeakSearch(
   }
 
   /** Whether a square may hold several peaks. One that is flat enough does not, however large. */
-  private boolean isWide(Node node, Ball ball) {
+  private boolean isWide(Node node, SiteRegion region) {
     GainUpperBound bound = node.bound;
     return bound.upper() > bound.value() + tolerance
         && !node.square.isAtomic()
-        && bound.size() > RESOLUTION * Math.min(bound.reach(), 4 * ball.chord);
+        && bound.size() > RESOLUTION * Math.min(bound.reach(), 4 * region.radius());
   }
 
   /** Closes in on the highest point of a small square, always splitting its highest part. */
-  private Peaks climb(Node root, Ball ball) {
+  private Peaks climb(Node root, SiteRegion region) {
     PriorityQueue<Node> open =
         new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound.upper()));
     open.add(root);
-    Peaks.Peak best =
-        new Peaks.Peak(
-            new Spot(root.bound.centre(), terms), holdsCentre(root, ball) ? root.bound.value() : 0);
+    Peaks.Peak best = higher(new Peaks.Peak(new Spot(root.bound.centre(), terms), 0), root, region);
     for (int split = 0; split < splits && !open.isEmpty(); split++) {
       Node top = open.element();
       if (top.bound.upper() <= Math.max(threshold, best.value() + tolerance)
@@ -213,11 +183,9 @@ record PeakSearch(
       }
       open.remove();
       for (Node node : quarters(top)) {
-        if (ball.meets(node.bound)) {
+        if (mayMeet(node, region)) {
           open.add(node);
-        }
-        if (node.bound.value() > best.value() && holdsCentre(node, ball)) {
-          best = new Peaks.Peak(new Spot(node.bound.centre(), terms), node.bound.value());
+          best = higher(best, node, region);
         }
       }
     }
@@ -225,8 +193,28 @@ record PeakSearch(
     return new Peaks(upper, best.value() > threshold ? List.of(best) : List.of());
   }
 
-  /** Whether a node's value is the gain of a place where a site may stand. */
-  private boolean holdsCentre(Node node, Ball ball) {
-    return ball.contains(node.bound) && node.sides.equals(dualCells.cuts().at(node.bound.centre()));
+  private static boolean mayMeet(Node node, SiteRegion region) {
+    return region.mayMeet(node.bound.centre(), node.bound.size());
+  }
+
+  /** A peak, or else the place that stands for a node if that gains more. */
+  private Peaks.Peak higher(Peaks.Peak best, Node node, SiteRegion region) {
+    GainUpperBound bound = node.bound;
+    if (bound.upper() <= best.value()) {
+      return best;
+    }
+    return region
+        .placeFor(bound.centre(), bound.size())
+        .filter(place -> node.sides.equals(dualCells.cuts().at(place)))
+        .map(place -> new Spot(place, terms))
+        .map(
+            spot ->
+                new Peaks.Peak(
+                    spot,
+                    Arrays.equals(spot.point(), bound.centre())
+                        ? bound.value()
+                        : GainUpperBound.at(dualCells, radii, bound.cells(), spot).value()))
+        .filter(peak -> peak.value() > best.value())
+        .orElse(best);
   }
 }

@@ -30,34 +30,22 @@ sealed interface PricingRegion extends Serializable {
                     .toList());
   }
 
-  /**
-   * Anywhere. The best sites lie in the hull of the customers and the suppliers, so the box around
-   * them is enough.
-   */
-  record Anywhere(List<Square> squares, SiteTerms terms) implements PricingRegion {
+  /** Anywhere in a region, whose best places some squares cover. */
+  record Continuous(SiteRegion region, List<Square> squares, SiteTerms terms)
+      implements PricingRegion {
     @Override
     public Peaks explore(PeakSearch search) {
-      return search.over(squares);
+      return search.over(squares, region);
     }
 
     @Override
     public List<PricingRegion> split(PeakSearch search, int parts) {
-      return deal(search.frontier(squares, 8 * parts), parts)
-          .<PricingRegion>map(some -> new Anywhere(some, terms))
+      if (Double.isFinite(region.radius())) {
+        return List.of(this);
+      }
+      return deal(search.frontier(squares, region, 8 * parts), parts)
+          .<PricingRegion>map(some -> new Continuous(region, some, terms))
           .toList();
-    }
-  }
-
-  /** Within a chord's length of a centre: an existing site that may move. */
-  record Ball(double[] centre, double chord, SiteTerms terms) implements PricingRegion {
-    @Override
-    public Peaks explore(PeakSearch search) {
-      DualCells cells = search.dualCells();
-      List<Square> squares =
-          cells.sphere()
-              ? Square.covering(cells)
-              : List.of(new Square(-1, centre[0], centre[1], chord));
-      return search.over(squares, centre, chord);
     }
   }
 

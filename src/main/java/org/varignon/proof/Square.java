@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.varignon.numeric.DoubleArrays;
 
 /**
  * A square of the plane, or of one face of a cube projected on the sphere.
@@ -13,20 +12,17 @@ import org.varignon.numeric.DoubleArrays;
  * @param half half its side
  */
 record Square(int face, double u, double v, double half) implements Serializable {
-  /**
-   * Squares that cover the box around the cells' customers and the suppliers, or the whole sphere.
-   */
-  static List<Square> covering(DualCells cells) {
-    return covering(
-        cells.sphere(),
-        DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()),
-        cells.extents());
-  }
+  /** The faces of the cube, which cover the sphere. */
+  static final List<Square> FACES =
+      IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
 
-  /** The same for some points in space, of which the first have these extents. */
+  /**
+   * Squares that cover the sphere, or the box around some points in space, of which the first have
+   * these extents.
+   */
   static List<Square> covering(boolean sphere, double[] points, double[] extents) {
     if (sphere) {
-      return IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
+      return FACES;
     }
     double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};

@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.varignon.model.InvalidInputException;
-import org.varignon.model.Place;
 import org.varignon.model.Settings;
 
 /** A command, and the values that the user gave its settings. Immutable. */
@@ -87,7 +85,7 @@ public final class Options {
     return new Options(command, changed);
   }
 
-  /** What the solver is told, but for the files of sites. Values out of range are refused. */
+  /** What the solver is told, but for the files. Values out of range are refused. */
   public Settings settings() {
     Settings settings = Settings.defaults();
     for (Setting<?> setting : Catalogue.of(command)) {
@@ -96,19 +94,19 @@ public final class Options {
     return settings;
   }
 
-  /** All that the solver is told, with the files of sites read by a function of their settings. */
-  public Settings settings(Function<Setting<?>, List<Place>> reader) {
+  /** All that the solver is told, with the contents of its files. */
+  public Settings settings(SideReader reader) {
     Settings settings = settings();
-    for (Setting<?> setting : siteFiles()) {
-      settings = setting.places().orElseThrow().set(settings, reader.apply(setting));
+    for (Setting<?> setting : sideFiles()) {
+      settings = setting.file().orElseThrow().load(settings, reader, setting);
     }
     return settings;
   }
 
-  /** The settings that name a file of sites for the solver, and were given. */
-  public List<Setting<?>> siteFiles() {
+  /** The settings that name a file for the solver, and were given. */
+  public List<Setting<?>> sideFiles() {
     return Catalogue.of(command).stream()
-        .filter(setting -> setting.places().isPresent() && values.containsKey(setting))
+        .filter(setting -> setting.file().isPresent() && values.containsKey(setting))
         .toList();
   }
 

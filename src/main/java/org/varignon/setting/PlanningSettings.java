@@ -8,6 +8,7 @@ import static org.varignon.setting.Property.ofConstraints;
 import static org.varignon.setting.Property.unlessEmpty;
 
 import java.util.List;
+import java.util.Optional;
 import org.varignon.model.Constraints;
 import org.varignon.model.ServiceLevel;
 
@@ -39,6 +40,35 @@ public final class PlanningSettings {
           .placesStoredIn(
               ofConstraints(
                   Constraints::withCandidates, limits -> unlessEmpty(limits.candidates())));
+
+  public static final Setting<Boolean> ON_LAND =
+      PLACES
+          .declare(
+              "--on-land",
+              "",
+              Syntax.SWITCH,
+              "New sites stand on land, by the built-in coasts and lakes.")
+          .restriction()
+          .storedIn(
+              ofConstraints(
+                  Constraints::withOnLand,
+                  limits -> Optional.of(true).filter(on -> limits.onLand())));
+
+  public static final Setting<String> ALLOWED =
+      PLACES
+          .declare(
+              "--allowed", "FILE", Syntax.TEXT, "Polygons. New sites stand inside one of them.")
+          .restriction()
+          .zonesStoredIn(
+              ofConstraints(Constraints::withAllowed, limits -> unlessEmpty(limits.allowed())));
+
+  public static final Setting<String> FORBIDDEN =
+      PLACES
+          .declare(
+              "--forbidden", "FILE", Syntax.TEXT, "Polygons. New sites stand inside none of them.")
+          .restriction()
+          .zonesStoredIn(
+              ofConstraints(Constraints::withForbidden, limits -> unlessEmpty(limits.forbidden())));
 
   public static final Setting<Double> CAPACITY =
       LIMITS

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.model.Zone;
 
 /**
  * The declaration of one setting: how it is typed, which commands take it, where its value goes,
@@ -31,7 +32,7 @@ public final class Setting<T> {
   private boolean repeatable;
   private @Nullable T byDefault;
   private @Nullable Property<T> property;
-  private @Nullable Property<List<Place>> places;
+  private @Nullable FileProperty<?> file;
 
   Setting(String flag, String label, Syntax<T> syntax, String help) {
     this.flag = flag;
@@ -81,7 +82,13 @@ public final class Setting<T> {
 
   /** Says that it names a file of sites, and hands those to the solver. */
   Setting<T> placesStoredIn(Property<List<Place>> value) {
-    places = value;
+    file = new FileProperty<>(value, SideReader::places);
+    return this;
+  }
+
+  /** Says that it names a file of polygons, and hands those to the solver. */
+  Setting<T> zonesStoredIn(Property<List<Zone>> value) {
+    file = new FileProperty<>(value, SideReader::zones);
     return this;
   }
 
@@ -172,14 +179,14 @@ public final class Setting<T> {
     return Optional.ofNullable(property);
   }
 
-  Optional<Property<List<Place>>> places() {
-    return Optional.ofNullable(places);
+  Optional<FileProperty<?>> file() {
+    return Optional.ofNullable(file);
   }
 
   boolean restricts(Settings settings) {
     return restriction
         && (property().flatMap(stored -> stored.get(settings)).isPresent()
-            || places().flatMap(stored -> stored.get(settings)).isPresent());
+            || file().flatMap(stored -> stored.get(settings)).isPresent());
   }
 
   /** The fields of the summary for a value: text, numbers, booleans and lists of numbers. */

@@ -45,9 +45,9 @@ public record SettingsInForce(Options options, Settings settings) {
   public String digest() {
     Map<String, Object> deciding = new TreeMap<>(Map.of("command", options.command().spelling()));
     for (Setting<?> setting : Catalogue.ALL) {
-      if (setting.places().isPresent()) {
-        // A file counts by its sites, whatever its name.
-        setting.places().get().get(settings).ifPresent(sites -> deciding.put(setting.key(), sites));
+      if (setting.file().isPresent()) {
+        // A file counts by its contents, whatever its name.
+        setting.file().get().get(settings).ifPresent(rows -> deciding.put(setting.key(), rows));
       } else if (setting.role() == Role.DECIDES_PLAN && !isAtDefault(setting)) {
         deciding.putAll(fields(setting));
       }

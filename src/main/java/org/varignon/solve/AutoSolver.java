@@ -198,6 +198,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     boolean convex =
         model.count(start) == 1
             && !scenario.domain().isDiscrete()
+            && !scenario.domain().area().isLimited()
             && !scenario.problem().siteCosts().any()
             && LocationBound.whyNotConvex(model).isEmpty();
     if (model.isPlain()) {

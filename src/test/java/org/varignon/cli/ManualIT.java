@@ -92,7 +92,9 @@ class ManualIT {
   /** The page's statements, with the figures that its commands have just given. */
   private static List<String> planningFigures(Path folder) throws IOException {
     Map<String, JsonNode> plans = new HashMap<>();
-    for (String name : "free how-many expand cities reach service capped tonight".split(" ")) {
+    for (String name :
+        "free how-many expand cities reach service capped tonight buildable visits balanced close inbound cover longest"
+            .split(" ")) {
       plans.put(name, Cli.summary(folder.resolve(name)));
     }
     ToDoubleBiFunction<String, String> at = (plan, field) -> plans.get(plan).at(field).asDouble();
@@ -129,6 +131,20 @@ class ManualIT {
         says(
             "more than %,.0f, for about %.0f%% more",
             Math.ceil(fullest / 100) * 100, percentMore.applyAsDouble("capped")),
+        says("out of them costs about %.1f%% more", percentMore.applyAsDouble("buildable")),
+        says("visit is %.0f km away", at.applyAsDouble("visits", "/service/mean_distance")),
+        says("47,000, for about %.0f%% more than the free", percentMore.applyAsDouble("balanced")),
+        says(
+            "%.0f of the 12 stay open, for %.1f million",
+            at.applyAsDouble("close", "/k"), at.applyAsDouble("close", "/total_cost") / 1e6),
+        says(
+            "now cost %.1f million and inbound ones %.1f million",
+            at.applyAsDouble("inbound", "/costs/outbound") / 1e6,
+            at.applyAsDouble("inbound", "/costs/inbound") / 1e6),
+        says(
+            "puts %.1f%% of the demand",
+            Math.floor(1000 * at.applyAsDouble("cover", "/objective/value")) / 10),
+        says("as it can: %.0f km", at.applyAsDouble("longest", "/objective/value")),
         says(
             "Here that is %.1f%%, which is less than 3%%, so the starting sites are %s.",
             100 * at.applyAsDouble("tonight", "/start/saving_share"),

@@ -73,6 +73,19 @@ class RoadsCommandTest {
   }
 
   @Test
+  void noNewSiteStandsOnAJunctionInAForbiddenZone() throws IOException {
+    Path zone = file("zone.csv", "wkt\n\"POLYGON ((19 9, 21 9, 21 10.0005, 19 10.0005, 19 9))\"\n");
+    String start = " --start " + file("a.csv", "site,lat,lon\nA,10,20\n");
+
+    run("solve", "lat,lon\n10,20\n", "-k 1 --no-report --forbidden " + zone + start).succeeds();
+
+    // The one-way street to A comes from C.
+    assertThat(summary().at("/sites/0/coordinates").toString()).isEqualTo("[10.001,20.001]");
+    assertThat(summary().get("gap").asDouble()).isLessThan(1e-5);
+    run("solve", "lat,lon\n10,20\n", "-k 2 --allowed " + zone).fails(2, "only 1 distinct");
+  }
+
+  @Test
   void tripsRunFromTheSiteAndRespectOneWayStreets() throws IOException {
     String sites = "--no-report --sites " + file("a.csv", "site,lat,lon\nA,10,20.0001\n");
     run("evaluate", "lat,lon\n10.0021,20\n", sites).succeeds();

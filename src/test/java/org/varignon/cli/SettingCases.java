@@ -68,6 +68,9 @@ final class SettingCases {
           Map.entry("bulky.csv", "x,y,weight,cubes\n0,0,3,1\n4,0,1,2\n10,0,1,2\n"),
           Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
           Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
+          Map.entry("sea.csv", "lat,lon,weight\n43.2,5.4,3\n44,5.4,1\n"),
+          Map.entry("zone.csv", "wkt\n\"POLYGON ((-2 -9, 1 -9, 1 9, -2 9, -2 -9))\"\n"),
+          Map.entry("plot.csv", "wkt\n\"POLYGON ((1 -9, 3 -9, 3 9, 1 9, 1 -9))\"\n"),
           Map.entry("cells.csv", "id,location\na,1 2\nb,3 4\n"),
           Map.entry("odd.csv", "p,q,r,s,t\n0,0,0,7,first\n0,3,4,2,second\n"),
           Map.entry("old.csv", "site,x,y\nOld,1,0\n"),
@@ -174,6 +177,13 @@ final class SettingCases {
   private static void planning() {
     add(PlanningSettings.EXISTING, LINE + "-k 2", "~/old.csv", run -> run.costs(3 + 3));
     add(PlanningSettings.CANDIDATES, LINE + "-k 1", "~/two.csv", run -> run.costs(15));
+    add(
+        PlanningSettings.ON_LAND,
+        "solve ~/sea.csv -k 1",
+        "",
+        run -> assertThat(run.number("/sites/0/coordinates/0")).isBetween(43.205, 43.3));
+    add(PlanningSettings.ALLOWED, LINE + "-k 1", "~/plot.csv", run -> run.costs(15));
+    add(PlanningSettings.FORBIDDEN, LINE + "-k 1", "~/zone.csv", run -> run.costs(15));
     add(PlanningSettings.CAPACITY, LINE + "-k 2", "3", run -> run.costs(6));
     add(
         ObjectiveSettings.SITE_COST,

@@ -135,7 +135,9 @@ class SettingEffectsTest {
         };
     Options options = Typed.options(command + " " + required + " " + (given ? typed(setting) : ""));
     return new SettingsInForce(
-        options, options.settings(file -> List.of(Place.of(options.get(file).toString(), 0, 0))));
+        options,
+        options.settings(
+            Typed.files(file -> List.of(Place.of(options.get(file).toString(), 0, 0)))));
   }
 
   private static Case exampleOf(Setting<?> setting) {

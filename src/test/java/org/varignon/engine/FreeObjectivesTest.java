@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -69,29 +67,6 @@ class FreeObjectivesTest {
     return BitSet.valueOf(new long[] {set}).stream();
   }
 
-  /**
-   * For each set of customers, the least that {@code k} parts of it come to, given what one comes
-   * to.
-   */
-  private static double[] partitions(int k, IntToDoubleFunction part, DoubleBinaryOperator join) {
-    double[] single = IntStream.range(0, 1 << SIZE).mapToDouble(part).toArray();
-    double[] best = single;
-    for (int sites = 2; sites <= k; sites++) {
-      double[] fewer = best;
-      best =
-          IntStream.range(0, single.length)
-              .mapToDouble(
-                  set ->
-                      IntStream.rangeClosed(0, set)
-                          .filter(some -> (some & set) == some)
-                          .mapToDouble(some -> join.applyAsDouble(single[some], fewer[set ^ some]))
-                          .min()
-                          .orElseThrow())
-              .toArray();
-    }
-    return best;
-  }
-
   private static double demand(Instance customers, int set) {
     return members(set).mapToDouble(i -> customers.weights()[i]).sum();
   }
@@ -135,7 +110,8 @@ class FreeObjectivesTest {
                         : Place.of("s" + s, suppliers.points()[s]))
             .toList();
     double optimum =
-        partitions(
+        BruteForce.partitions(
+            SIZE,
             sites(seed),
             set ->
                 shared
@@ -181,7 +157,8 @@ class FreeObjectivesTest {
     double least = 0.8 * customers.demand() / k;
     double most = seed % 4 < 2 ? 1e9 : 1.25 * customers.demand() / k;
     double optimum =
-        partitions(
+        BruteForce.partitions(
+            SIZE,
             k,
             set ->
                 demand(customers, set) < least || demand(customers, set) > most
@@ -205,7 +182,8 @@ class FreeObjectivesTest {
 
   /** For each set of customers, the shortest longest trip of {@code k} sites. */
   private static double[] radii(Instance customers, int k) {
-    return partitions(
+    return BruteForce.partitions(
+        SIZE,
         k,
         set -> {
           int[] own = members(set).toArray();

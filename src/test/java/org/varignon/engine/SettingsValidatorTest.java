@@ -78,6 +78,6 @@ class SettingsValidatorTest {
   /** The library can give any command the settings of solve. */
   private static Settings settings(String flags) {
     return Typed.options("solve in -o out " + flags)
-        .settings(file -> List.of(Place.of("A", 0, 0), Place.of("B", 1, 1)));
+        .settings(Typed.files(file -> List.of(Place.of("A", 0, 0), Place.of("B", 1, 1))));
   }
 }

@@ -120,7 +120,7 @@ class BoundTest {
       own[at / model.dimension()] += slopes[axis] * (working[at] - field.points()[axis]);
     }
     double[] radii = Arrays.stream(cells).mapToDouble(cell -> radius).toArray();
-    Square square = Square.covering(field).get(sphere ? random.nextInt(6) : 0);
+    Square square = DualFixtures.covering(field).get(sphere ? random.nextInt(6) : 0);
     for (int level = 0; level < depth; level++) {
       square = square.quarters().get(random.nextInt(4));
     }

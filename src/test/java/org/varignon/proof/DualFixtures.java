@@ -10,12 +10,14 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
+import org.varignon.zone.AllowedArea;
 
 /** Cells for tests of the bound's parts, and their gain by its definition. */
 final class DualFixtures {
@@ -111,5 +113,22 @@ final class DualFixtures {
       Problem problem, SiteDomain domain, double[] sites, double effort) {
     return GlobalBound.of(
         scenario(problem, domain), Assignment.nearest(problem.model(), sites), true, effort);
+  }
+
+  static List<Square> covering(DualCells cells) {
+    return Square.covering(
+        cells.sphere(),
+        DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()),
+        cells.extents());
+  }
+
+  static PricingRegion anywhere(DualCells cells) {
+    return new PricingRegion.Continuous(
+        new SiteRegion.InArea(AllowedArea.EVERYWHERE), covering(cells), FREE);
+  }
+
+  static PricingRegion ball(boolean sphere, double[] anchor, double chord) {
+    var ball = new SiteRegion.AroundAnchor(anchor, chord);
+    return new PricingRegion.Continuous(ball, ball.covering(sphere), FREE);
   }
 }

@@ -158,8 +158,8 @@ class GainUpperBoundTest {
             new double[2],
             vector(1, 3),
             new double[2]);
-    assertThat(Square.covering(cells)).containsExactly(new Square(-1, 7, 7, 6));
-    assertThat(Square.covering(oneCell(false, vector(2, 5, 0), 0, 1, 0)))
+    assertThat(DualFixtures.covering(cells)).containsExactly(new Square(-1, 7, 7, 6));
+    assertThat(DualFixtures.covering(oneCell(false, vector(2, 5, 0), 0, 1, 0)))
         .containsExactly(new Square(-1, 2, 5, 1));
     assertThat(new Square(2, 7, 3, 4).quarters())
         .containsExactlyInAnyOrder(
@@ -171,7 +171,7 @@ class GainUpperBoundTest {
 
   @Test
   void theCubesFacesLookAlongEveryAxis() {
-    assertThat(Square.covering(oneCell(true, vector(1, 0, 0), 0, 0, 0)))
+    assertThat(DualFixtures.covering(oneCell(true, vector(1, 0, 0), 0, 0, 0)))
         .map(Square::centre)
         .containsExactly(
             vector(1, 0, 0),

@@ -115,7 +115,7 @@ class LimitedGainTest {
             400,
             Long.MAX_VALUE);
 
-    Peaks peaks = search.over(Square.covering(cells));
+    Peaks peaks = DualFixtures.anywhere(cells).explore(search);
 
     Peaks.Peak top = peaks.highest(1).get(0);
     assertThat(top.value())

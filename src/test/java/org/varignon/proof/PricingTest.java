@@ -26,8 +26,7 @@ class PricingTest {
   private static final DualCells CONES =
       DualFixtures.cells(Instance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
 
-  private static final PricingRegion ANYWHERE =
-      new PricingRegion.Anywhere(Square.covering(CONES), DualFixtures.FREE);
+  private static final PricingRegion ANYWHERE = DualFixtures.anywhere(CONES);
 
   private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
     double[] radii = {2, 2};
@@ -115,7 +114,7 @@ class PricingTest {
   void aSiteThatMayMoveALittleGainsMostAtTheEdgeOfItsBall() {
     // The centre is 1 from the higher cone's tip.
     Peaks peaks =
-        new PricingRegion.Ball(vector(1.9, 2.9, 0), 0.25, DualFixtures.FREE)
+        DualFixtures.ball(false, vector(1.9, 2.9, 0), 0.25)
             .explore(search(0, 1e-3, 200, Long.MAX_VALUE));
     assertThat(peaks.upper()).isBetween(3.75, 3.755);
     assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
@@ -138,8 +137,7 @@ class PricingTest {
             50,
             Long.MAX_VALUE);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
-    assertThat(
-            new PricingRegion.Ball(vector(0, 0, 1), 0.2, DualFixtures.FREE).explore(search).upper())
+    assertThat(DualFixtures.ball(true, vector(0, 0, 1), 0.2).explore(search).upper())
         .isBetween(most, most + 0.01);
   }
 
@@ -174,7 +172,7 @@ class PricingTest {
             new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), DualFixtures.FREE, 0))));
     assertThat(pools.get(1).region())
         .usingRecursiveComparison()
-        .isEqualTo(new PricingRegion.Ball(vector(3, 4, 0), 3, DualFixtures.FREE));
+        .isEqualTo(DualFixtures.ball(false, vector(3, 4, 0), 3));
     assertThat(pools.get(1).places()).map(Spot::point).containsExactly(vector(3, 5, 0));
     assertThat(pools.get(2).region()).isEqualTo(ANYWHERE);
     assertThat(pools.get(2).places())
@@ -235,7 +233,7 @@ class PricingTest {
                 IntStream.range(0, 9)
                     .mapToObj(i -> DualFixtures.spot(DualCells.lift(cells.points(), 30 * i, 3)))
                     .toList()),
-            new PricingRegion.Anywhere(Square.covering(cells), DualFixtures.FREE));
+            DualFixtures.anywhere(cells));
     List<Peaks> found =
         new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
             .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);

@@ -75,7 +75,7 @@ class OptionsTest {
         .map(Setting::key)
         .containsExactly("existing", "candidates", "capacity", "max-distance", "service");
     assertThat(Catalogue.restrictionsIn(Settings.defaults().withK(2))).isEmpty();
-    assertThat(options.siteFiles())
+    assertThat(options.sideFiles())
         .map(Setting::key)
         .containsExactly("start", "existing", "candidates");
   }
@@ -108,6 +108,6 @@ class OptionsTest {
   }
 
   private static SettingsInForce inForce(Options options, Place place) {
-    return new SettingsInForce(options, options.settings(file -> List.of(place)));
+    return new SettingsInForce(options, options.settings(Typed.files(file -> List.of(place))));
   }
 }

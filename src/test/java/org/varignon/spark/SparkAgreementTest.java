@@ -23,13 +23,16 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.Task;
+import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
+import org.varignon.model.Place;
 import org.varignon.model.Plan;
 import org.varignon.model.Settings;
+import org.varignon.model.Zone;
 import org.varignon.run.Checkpoint;
 
 /** Whole runs, on Spark and in memory. */
@@ -60,6 +63,17 @@ class SparkAgreementTest extends KryoSparkSuite {
             SHORT.withCosts(costs.withDistance(Distance.ELLIPTIC).withMatrix(2, 1, 1, 3))),
         Named.of("mahalanobis", SHORT.withCosts(costs.withDistance(Distance.MAHALANOBIS))),
         Named.of("capacity", SHORT.withConstraints(none.withCapacity(1200))),
+        Named.of(
+            "zones",
+            SHORT.withConstraints(
+                none.withAllowed(List.of(Zone.of("strip", new double[] {0, 0, 9, 0, 0, 30}))))),
+        Named.of(
+            "suppliers",
+            SHORT.withCosts(
+                costs.withSuppliers(List.of(Place.of("port", 0, 0))).withInboundRate(0.3))),
+        Named.of("minimum load", SHORT.withConstraints(none.withMinLoad(1000))),
+        Named.of("coverage", SHORT.withObjective(Aim.COVERAGE).withWithin(4)),
+        Named.of("longest trip", SHORT.withObjective(Aim.LONGEST_TRIP)),
         Named.of("max distance", SHORT.withConstraints(none.withMaxDistance(16))));
   }
 

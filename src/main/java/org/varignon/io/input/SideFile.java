@@ -62,6 +62,10 @@ final class SideFile<K extends SideFile.Kind> {
     default Table open(Format format, FileRange range, Dialect dialect) throws IOException {
       return format.open(range, dialect, this::isHeader);
     }
+
+    default Rows rows(Table table, Set<Integer> columns) throws IOException {
+      return table.rows(columns);
+    }
   }
 
   /** Reads the rows of one file. */
@@ -216,7 +220,7 @@ final class SideFile<K extends SideFile.Kind> {
     table.head().notes().forEach(note -> remarks.note(note.replace("--sheet or ", "")));
     Set<Integer> all =
         IntStream.range(0, table.head().names().size()).boxed().collect(Collectors.toSet());
-    try (Rows rows = table.rows(all)) {
+    try (Rows rows = kind.rows(table, all)) {
       while (rows.next()) {
         String reason = rows.fault() != null ? rows.fault() : reader.read(rows);
         if (reason != null && rejected++ < Tally.BAD_ROWS_SHOWN) {

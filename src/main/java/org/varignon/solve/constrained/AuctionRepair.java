@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Moves whole customers until every load is within its limits, by an auction after Bertsekas (1988).
- * An overloaded site raises its price until the customer with the least to lose leaves. In the
- * reverse auction a site that lacks load lowers its price until one joins. Customers
- * differ in load, so that can leave capacity unused and is not optimal, so a local search follows.
+ * Moves whole customers until every load is within its limits, by an auction after Bertsekas
+ * (1988). An overloaded site raises its price until the customer with the least to lose leaves. In
+ * the reverse auction a site that lacks load lowers its price until one joins. Customers differ in
+ * load, so that can leave capacity unused and is not optimal, so a local search follows.
  */
 final class AuctionRepair {
   private final List<BoundaryCustomers.Customer> customers;
@@ -109,7 +109,9 @@ final class AuctionRepair {
   /** Returns whether it brought every site up to its minimum load, within its capacity. */
   boolean fill(double[] minLoads) {
     ArrayDeque<Integer> lacking = new ArrayDeque<>();
-    IntStream.range(0, loads.length).filter(site -> loads[site] < minLoads[site]).forEach(lacking::add);
+    IntStream.range(0, loads.length)
+        .filter(site -> loads[site] < minLoads[site])
+        .forEach(lacking::add);
     List<PriorityQueue<Offer>> queues = lacking.isEmpty() ? List.of() : offers(minLoads);
     double epsilon = 1e-7 * scale;
     for (long moves = 1; !lacking.isEmpty(); ) {
@@ -141,12 +143,16 @@ final class AuctionRepair {
 
   /** For each site with a minimum load, the customers that could join it, the readiest first. */
   private List<PriorityQueue<Offer>> offers(double[] minLoads) {
-    Comparator<Offer> order = Comparator.comparingDouble((Offer offer) -> -offer.price).thenComparingInt(Offer::customer);
-    List<PriorityQueue<Offer>> queues = Stream.generate(() -> new PriorityQueue<>(order)).limit(loads.length).toList();
+    Comparator<Offer> order =
+        Comparator.comparingDouble((Offer offer) -> -offer.price).thenComparingInt(Offer::customer);
+    List<PriorityQueue<Offer>> queues =
+        Stream.generate(() -> new PriorityQueue<>(order)).limit(loads.length).toList();
     for (int customer = 0; customer < choices.length; customer++) {
       int[] sites = customers.get(customer).sites();
       for (int option = 0; option < sites.length; option++) {
-        if (option != choices[customer] && minLoads[sites[option]] > 0 && customers.get(customer).load() > 0) {
+        if (option != choices[customer]
+            && minLoads[sites[option]] > 0
+            && customers.get(customer).load() > 0) {
           queues.get(sites[option]).add(offer(customer, option, 0));
         }
       }
@@ -157,7 +163,8 @@ final class AuctionRepair {
   private Offer offer(int customer, int option, double reluctance) {
     BoundaryCustomers.Customer own = customers.get(customer);
     double bias = sizeBias * scale * Math.min(1, own.load() / meanLoad);
-    return new Offer(charge(own, choices[customer]) - own.costs()[option] - bias - reluctance, customer, option);
+    return new Offer(
+        charge(own, choices[customer]) - own.costs()[option] - bias - reluctance, customer, option);
   }
 
   /** A customer's cheapest other option that could hold it, at the current prices; -1 for none. */

@@ -12,7 +12,6 @@ import org.varignon.kernel.Assignment;
 import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Loading;
 import org.varignon.problem.SiteTerms;
 import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
@@ -108,6 +107,16 @@ final class BoundaryRepair {
     if (starts.isEmpty()) {
       return Optional.empty();
     }
+    // Among very many customers a search could save next to nothing on an auction that succeeded.
+    boolean settled =
+        !last
+            && customers.size() > FEW
+            && !task.limits().hasReach()
+            && priced.model().metric().isContinuous();
+    return Optional.of(moving(settled ? starts.get(0) : search(starts)));
+  }
+
+  private int[] search(List<int[]> starts) {
     DiscretePlan plan = improve(starts);
     if (!plan.isFeasible() && task.limits().hasCapacity()) {
       plan =
@@ -117,15 +126,17 @@ final class BoundaryRepair {
               .filter(DiscretePlan::isFeasible)
               .orElse(plan);
     }
-    int[] chosen = plan.slots();
+    return plan.slots();
+  }
+
+  private Assignment moving(int[] chosen) {
     int[] moved =
         IntStream.range(0, chosen.length)
             .filter(i -> chosen[i] != customers.get(i).sites()[0])
             .toArray();
-    return Optional.of(
-        priced.except(
-            Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
-            Arrays.stream(moved).map(i -> chosen[i]).toArray()));
+    return priced.except(
+        Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
+        Arrays.stream(moved).map(i -> chosen[i]).toArray());
   }
 
   /** Each customer's site after each auction that succeeds, or after all. */
@@ -134,7 +145,10 @@ final class BoundaryRepair {
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
             .toArray();
-    double[] minLoads = Arrays.stream(task.terms()).mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8)).toArray();
+    double[] minLoads =
+        Arrays.stream(task.terms())
+            .mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8))
+            .toArray();
     return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
         .parallel()
         .mapToObj(

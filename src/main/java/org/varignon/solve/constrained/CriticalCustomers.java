@@ -95,13 +95,13 @@ public record CriticalCustomers(
                 radius = Math.min(radius, bands[band]);
               }
             }
-            double[] point = leaf.point(i);
             double excess =
                 (moved
-                        ? metric.distance(point, 0, sites, leaf.site(i))
+                        ? metric.distance(leaf.point(i), 0, sites, leaf.site(i))
                         : metric.distance(leaf.reducedDistance(i)))
                     - radius;
             if (excess > -radius / 2) {
+              double[] point = leaf.point(i);
               int slot = leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i));
               if (found.isBeatenBy(slot, excess, point)) {
                 found.slots[slot] = new Customer(point.clone(), radius, excess);

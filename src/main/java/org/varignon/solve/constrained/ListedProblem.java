@@ -75,7 +75,7 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
         }
       }
       if (given.length > existing && !domain.isDiscrete()) {
-        anywhere.forEach(place -> add.accept(place, SiteDomain.ANYWHERE));
+        anywhere.forEach(place -> add.accept(sample.inArea(place, domain), SiteDomain.ANYWHERE));
       }
     }
     SitePlaces listed = places.build();

@@ -100,6 +100,36 @@ final class SamplePlaces {
         .toList();
   }
 
+  /**
+   * A place in the allowed area for one that may be outside it. If that loses customers that it
+   * reached, alternating projections win them back, and end where a rim crosses the area's border.
+   */
+  double[] inArea(double[] drawn, SiteDomain domain) {
+    double[] place = drawn.clone();
+    if (!domain.projectOntoArea(model, place, 0) || radii.length == 0) {
+      return place;
+    }
+    double radius = radii[random.nextInt(radii.length)];
+    int lost = -1;
+    for (int draw = 0, draws = Math.min(size, 200); draw < draws; draw++) {
+      int point = draws == size ? draw : random.nextInt(size);
+      boolean reached = model.metric().distance(points, point, drawn, 0) <= radius;
+      if (reached
+          && model.metric().distance(points, point, place, 0)
+              > (lost < 0 ? radius : model.metric().distance(points, lost, place, 0))) {
+        lost = point;
+      }
+    }
+    for (int turn = 0;
+        lost >= 0 && turn < 20 && model.metric().distance(points, lost, place, 0) > radius;
+        turn++) {
+      SiteDomain.projectOntoBall(
+          model, points, lost, radius * (1 - Math.scalb(1 - INSIDE, turn)), place, 0);
+      domain.projectOntoArea(model, place, 0);
+    }
+    return place;
+  }
+
   /** A place on the way from a site to a customer near it, or on a rim close to that. */
   private double[] near(int site) {
     double[] place = model.pick(sites, new int[] {site});

@@ -62,10 +62,14 @@ public record SitePlaces(
     if (scenario.hasUnlistedPlaces()) {
       BitSet taken = new BitSet();
       for (int site = existing; site < ownStops.length; site++) {
-        places.add(model.pick(own, new int[] {site}), SiteDomain.ANYWHERE);
-        taken.set(ownStops[site]);
+        double[] point = model.pick(own, new int[] {site});
+        if (domain.area().contains(point)) {
+          places.add(point, SiteDomain.ANYWHERE);
+          taken.set(ownStops[site]);
+        }
       }
-      Arrays.stream(trips.siteStops())
+      scenario
+          .stopsForNewSites(trips)
           .filter(stop -> !taken.get(stop))
           .forEach(stop -> places.add(pointAt.apply(stop), SiteDomain.ANYWHERE));
     }

@@ -7,8 +7,8 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 
 /**
- * Locates sites of which some are existing ones that may move. Each is located as if it were free,
- * and then projected to where it may stand; it goes there if that is cheaper.
+ * Locates sites that may move only so far, or only within an area. Each is located as if it were
+ * free, and then projected to where it may stand; it goes there if that is cheaper.
  */
 record ProjectedLocator(Locator free, SiteDomain domain) implements Locator {
   @Override

@@ -185,7 +185,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     int[] idle = Seeding.idle(sums, sites, domain.existingCount());
     return idle.length == 0 || domain.isDiscrete()
         ? trial
-        : Seeding.refill(problem.summary(), model, trial, idle);
+        : domain.project(model, Seeding.refill(problem.summary(), model, trial, idle));
   }
 
   private Placement finish(Problem problem, Placement start) {
@@ -222,7 +222,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     int fixed = domain.hasMovableSite() ? 0 : domain.existingCount();
     Locator free =
         isSmooth(problem, k) ? new NearestCustomers(fixed) : exactLocator(problem, k, fixed);
-    if (domain.hasMovableSite()) {
+    if (domain.hasMovableSite() || domain.area().isLimited()) {
       return new ProjectedLocator(free, domain);
     }
     return domain.isDiscrete() ? new NearbyCandidates(domain) : free;

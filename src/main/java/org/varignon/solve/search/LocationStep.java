@@ -12,6 +12,13 @@ import org.varignon.solve.local.WeiszfeldStep;
  * towards the best place for it.
  */
 final class LocationStep {
+  /**
+   * Testing a place against the allowed area, and projecting it, take about this many distances.
+   */
+  static final int AREA_WORK = 100;
+
+  static final int PROJECTION_WORK = 1000;
+
   private static final int CANDIDATES_TRIED = 4;
 
   private final Clusters clusters;
@@ -74,6 +81,7 @@ final class LocationStep {
       gain = stepToCandidate(site);
     } else if (cells.isPlain() && site >= domain.existingCount()) {
       gain = weiszfeldStep(site);
+      gain = gain > least && domain.area().isLimited() ? keepInArea(site, gain) : gain;
     } else {
       gain = backtrackingStep(site, least);
     }
@@ -82,6 +90,30 @@ final class LocationStep {
       return 0;
     }
     return gain;
+  }
+
+  /**
+   * Projects a step that left the area back onto it, and returns what is then saved. A step that is
+   * not over-relaxed still descends, for it minimises the same majoriser over the area.
+   */
+  private double keepInArea(int site, double freeGain) {
+    double[] target = model.pick(clusters.sites, new int[] {site});
+    clusters.work += AREA_WORK;
+    if (!domain.projectOntoArea(model, clusters.sites, site)) {
+      return freeGain;
+    }
+    clusters.work += PROJECTION_WORK;
+    double gain = clusters.costs[site] - costAt(site);
+    if (gain > 0 || model.metric().reducedDistance(before, 0, clusters.sites, site) == 0) {
+      return gain;
+    }
+    for (int axis = 0; axis < target.length; axis++) {
+      clusters.sites[site * target.length + axis] = (before[axis] + target[axis]) / 2;
+    }
+    model.metric().retract(clusters.sites, site);
+    domain.projectOntoArea(model, clusters.sites, site);
+    clusters.work += PROJECTION_WORK;
+    return clusters.costs[site] - costAt(site);
   }
 
   /** A customer or a supplier, and its part of a site's Weiszfeld denominator. */

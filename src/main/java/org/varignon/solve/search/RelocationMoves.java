@@ -3,6 +3,7 @@ package org.varignon.solve.search;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.problem.SiteDomain;
 
@@ -157,8 +158,32 @@ final class RelocationMoves {
       }
       cells.model().copy(domain.candidates(), candidate, target, 0);
       host = UNKNOWN_HOST;
+    } else if (domain.area().isLimited() && bringIntoArea()) {
+      host = UNKNOWN_HOST;
     }
     return Optional.of(new Move(site, host == UNKNOWN_HOST ? nearestSite() : host, target.clone()));
+  }
+
+  /**
+   * Moves a target that is outside the allowed area into it, and says if it did. Half the time it
+   * first leaps about that far in a random direction, since the nearest shore need not be the best.
+   */
+  private boolean bringIntoArea() {
+    CostModel model = cells.model();
+    double[] outside = target.clone();
+    clusters.work += LocationStep.AREA_WORK;
+    if (!domain.projectOntoArea(model, target, 0)) {
+      return false;
+    }
+    clusters.work += LocationStep.PROJECTION_WORK;
+    if (random.nextBoolean()) {
+      double leap = Math.sqrt(model.metric().reducedDistance(outside, 0, target, 0));
+      Arrays.setAll(target, axis -> outside[axis] + leap * random.nextGaussian());
+      model.metric().retract(target, 0);
+      domain.projectOntoArea(model, target, 0);
+      clusters.work += LocationStep.PROJECTION_WORK;
+    }
+    return true;
   }
 
   private int nearestSite() {

@@ -19,6 +19,8 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.io.WKBWriter;
+import org.locationtech.jts.io.WKTReader;
 
 class GeoParquetTest extends InputSuite {
   private String write(String field, String column, Consumer<Group> fill) throws IOException {
@@ -73,6 +75,20 @@ class GeoParquetTest extends InputSuite {
     longer.putInt(longer.limit() - 8, longer.getInt(longer.limit() - 8) + 1);
     file("a.parquet", longer.array());
     assertRefused(() -> open(path), "GEOMETRY or VARIANT", "Export it");
+  }
+
+  @Test
+  void aFileOfZonesKeepsTheWholePolygon() throws Exception {
+    byte[] triangle =
+        new WKBWriter().write(new WKTReader().read("POLYGON ((2.5 48, 3 48, 3 49.125, 2.5 48))"));
+    String path =
+        write(
+            "required binary geom;",
+            "'encoding':'WKB'",
+            row -> row.add("geom", Binary.fromConstantByteArray(triangle)));
+
+    assertThat(ZoneFile.read("--allowed", path, open(path)).get(0).rings())
+        .containsExactly(new double[] {48, 2.5, 48, 3, 49.125, 3});
   }
 
   @Test

@@ -80,8 +80,15 @@ class AuctionRepairTest {
 
   @Test
   void aLackOfLoadIsMadeUpAlongAChainByThoseWithLeastToLose() {
-    AuctionRepair auction = auction(vector(9, 9, 9), vector(0, 0, 0), 0,
-        customer(1, 0, 0, 7, 50), customer(1, 0, 0, 1, 50), customer(1, 0, 0, 3, 50), customer(1, 1, 50, 0, 2));
+    AuctionRepair auction =
+        auction(
+            vector(9, 9, 9),
+            vector(0, 0, 0),
+            0,
+            customer(1, 0, 0, 7, 50),
+            customer(1, 0, 0, 1, 50),
+            customer(1, 0, 0, 3, 50),
+            customer(1, 1, 50, 0, 2));
     assertThat(auction.fill(vector(1, 1, 1))).isTrue();
     assertThat(IntStream.range(0, 4).map(auction::site)).containsExactly(0, 1, 0, 2);
   }

@@ -35,12 +35,15 @@ final class ParquetColumn {
   private final PrimitiveTypeName type;
   private final @Nullable LogicalTypeAnnotation logicalType;
   private final boolean whole;
+  private final boolean wholeShapes;
   private final PageCursor cells;
   private final double[] numbers = new double[BATCH_SIZE];
   private final long[] integers = new long[BATCH_SIZE];
   private final @Nullable String[] texts = new String[BATCH_SIZE];
 
-  ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
+  /** With {@code wholeShapes}, well-known binary reads as the text of its whole geometry. */
+  ParquetColumn(ColumnDescriptor column, PageReader pages, boolean wholeShapes) throws IOException {
+    this.wholeShapes = wholeShapes;
     this.column = column;
     type = column.getPrimitiveType().getPrimitiveTypeName();
     logicalType = column.getPrimitiveType().getLogicalTypeAnnotation();
@@ -160,21 +163,23 @@ final class ParquetColumn {
         return "POINT (" + bytes.getDouble(5) + " " + bytes.getDouble(13) + ")";
       }
     }
-    String centroid = logicalType == null ? centroidOf(bytes) : null;
-    return centroid != null ? centroid : value.toStringUsingUTF8().strip();
+    String shape = logicalType == null ? shapeOf(bytes) : null;
+    return shape != null ? shape : value.toStringUsingUTF8().strip();
   }
 
   /**
-   * Any other well-known binary, as a multipoint of its centroid: that keeps a batch of cells
-   * small, and still tells that it was no point. Null if the bytes are something else.
+   * Any other well-known binary, usually as a multipoint of its centroid: that keeps a batch of
+   * cells small, and still tells that it was no point. Null if the bytes are something else.
    */
-  private static @Nullable String centroidOf(ByteBuffer bytes) {
+  private @Nullable String shapeOf(ByteBuffer bytes) {
     if (bytes.remaining() < WKB_POINT_BYTES || (bytes.get(0) & 0xff) > 1) {
       return null;
     }
     Shape shape = Wkb.read(bytes);
     if (shape.geometry() == null || bytes.hasRemaining()) {
       return null;
+    } else if (wholeShapes) {
+      return shape.geometry().toText();
     }
     List<@Nullable Object> place = shape.cells(ReferenceSystem.UNKNOWN);
     String type = shape.geometry() instanceof Point ? "POINT" : "MULTIPOINT";

@@ -28,12 +28,15 @@ final class ParquetRows implements Rows {
   private int size;
   private long line;
   private final FileRange range;
+  private final boolean wholeShapes;
 
   /** A second cursor over the columns of text, opened only if a label is asked for. */
   private @Nullable ParquetRows texts;
 
   /** Of the table's columns, only those at the wanted indices are read. */
-  ParquetRows(FileRange range, List<ColumnDescriptor> columns, int[] wanted) throws IOException {
+  ParquetRows(FileRange range, List<ColumnDescriptor> columns, int[] wanted, boolean wholeShapes)
+      throws IOException {
+    this.wholeShapes = wholeShapes;
     file = open(range);
     this.range = range;
     this.columns = columns;
@@ -120,7 +123,7 @@ final class ParquetRows implements Rows {
       for (int column : wanted) {
         if (group != null) {
           ColumnDescriptor type = columns.get(column);
-          byColumn[column] = new ParquetColumn(type, group.getPageReader(type));
+          byColumn[column] = new ParquetColumn(type, group.getPageReader(type), wholeShapes);
         }
         Objects.requireNonNull(byColumn[column]).decode(size);
       }
@@ -176,7 +179,7 @@ final class ParquetRows implements Rows {
       return cells();
     }
     try {
-      texts = texts == null ? new ParquetRows(range, columns, textColumns) : texts;
+      texts = texts == null ? new ParquetRows(range, columns, textColumns, false) : texts;
       while (texts.line < line && texts.next()) {
         // It only ever moves forwards, so all calls together read the range once.
       }

@@ -61,7 +61,7 @@ final class ParquetTable implements Table {
   private List<String> sample(int column) {
     FileRange whole =
         new FileRange(range.path(), 0, range.fileLength(), range.fileLength(), range.conf());
-    try (Rows rows = new ParquetRows(whole, columns, new int[] {column})) {
+    try (Rows rows = new ParquetRows(whole, columns, new int[] {column}, false)) {
       List<String> values = new ArrayList<>();
       for (int row = 0; row < Head.SAMPLE_ROWS && rows.next(); row++) {
         values.add(rows.text(column));
@@ -80,7 +80,19 @@ final class ParquetTable implements Table {
 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
+    return rows(wanted, false);
+  }
+
+  @Override
+  public Rows rowsWithShapes(Set<Integer> wanted) throws IOException {
+    return rows(wanted, true);
+  }
+
+  private Rows rows(Set<Integer> wanted, boolean wholeShapes) throws IOException {
     return new ParquetRows(
-        range, columns, wanted.stream().mapToInt(Integer::intValue).sorted().toArray());
+        range,
+        columns,
+        wanted.stream().mapToInt(Integer::intValue).sorted().toArray(),
+        wholeShapes);
   }
 }

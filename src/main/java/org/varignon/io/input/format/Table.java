@@ -22,4 +22,9 @@ public interface Table {
 
   /** Opens the range's rows. Columns other than those wanted may read as empty. */
   Rows rows(Set<Integer> wanted) throws IOException;
+
+  /** The same, where a cell that holds a geometry has all of it, and not only its centroid. */
+  default Rows rowsWithShapes(Set<Integer> wanted) throws IOException {
+    return rows(wanted);
+  }
 }

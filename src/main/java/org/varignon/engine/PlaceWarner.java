@@ -1,0 +1,144 @@
+package org.varignon.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.varignon.cost.CostModels;
+import org.varignon.cost.GreatCircle;
+import org.varignon.model.Constraints;
+import org.varignon.model.Method;
+import org.varignon.model.Unit;
+import org.varignon.model.Zone;
+import org.varignon.problem.Scenario;
+import org.varignon.result.DemandMap;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
+import org.varignon.setting.Syntax;
+import org.varignon.zone.AllowedArea;
+
+/** Warns of sites that could not be built where they stand, and of zones that seem misplaced. */
+record PlaceWarner(Scenario scenario) {
+  /** The coasts are about this rough. */
+  private static final double OFFSHORE_KM = 2;
+
+  /** Zones are misplaced if they are this many times the customers' extent away from them. */
+  private static final double FAR = 3;
+
+  private static final int NAMED = 3;
+
+  /** Warns once of all the plans of a run. */
+  void warnOf(List<Outcome> plans) {
+    Constraints constraints = scenario.settings().constraints();
+    if (!constraints.onLand()
+        && (scenario.model().geographic() || scenario.settings().costs().roads().isPresent())) {
+      warn(plans, this::offshore, "Out in the water: %s. " + advice());
+    }
+    AllowedArea area = scenario.domain().area();
+    if (area.isLimited()) {
+      warn(
+          plans,
+          site ->
+              Optional.of("")
+                  .filter(
+                      unused ->
+                          site.existing() && site.move() > 0 && !area.contains(working(site))),
+          "Moved to where no new site may stand: %s. Only its max_move holds an existing site, so lower that if this matters.");
+    }
+    if (area.corners().length > 0) {
+      warnIfFar("--allowed", constraints.allowed(), plans.get(0).demand());
+      warnIfFar("--forbidden", constraints.forbidden(), plans.get(0).demand());
+    }
+  }
+
+  private double[] working(SiteResult site) {
+    return scenario.model().metric().isContinuous()
+        ? scenario.model().embed(List.of(site.coordinates()))
+        : site.coordinates();
+  }
+
+  private String advice() {
+    return scenario.settings().method() == Method.AUTO
+            && scenario.settings().costs().power() == 1
+            && scenario.settings().costs().fareDistance() == 0
+        ? "To keep new sites on land, give --on-land to solve or sweep."
+        : "To keep new sites on land, give --on-land, with --method auto and plain distance.";
+  }
+
+  /** How far a site is from land, if that is too far. */
+  private Optional<String> offshore(SiteResult site) {
+    GreatCircle earth = new GreatCircle(GreatCircle.EARTH_RADIUS_KM);
+    double[] place = GreatCircle.direction(site.coordinates()[0], site.coordinates()[1]);
+    double km =
+        earth.distance(
+            place, 0, AllowedArea.land().nearest(place, Double.POSITIVE_INFINITY).orElseThrow(), 0);
+    Unit unit = scenario.settings().costs().unit().orElse(Unit.KM);
+    return km <= OFFSHORE_KM
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                " is %,.0f %s from land",
+                km / CostModels.kilometresIn(unit),
+                Syntax.spelling(unit)));
+  }
+
+  /** Fills a sentence with the first sites of which there is something to say. */
+  private void warn(
+      List<Outcome> plans, Function<SiteResult, Optional<String>> finding, String sentence) {
+    List<String> found = new ArrayList<>();
+    for (Outcome plan : plans) {
+      String which = plans.size() > 1 ? " of K = " + plan.siteResults().size() : "";
+      plan.siteResults()
+          .forEach(
+              site ->
+                  finding
+                      .apply(site)
+                      .ifPresent(words -> found.add("site '" + site.name() + "'" + which + words)));
+    }
+    if (!found.isEmpty()) {
+      String more = found.size() > NAMED ? "; and " + (found.size() - NAMED) + " more" : "";
+      scenario
+          .run()
+          .progress()
+          .warn(
+              sentence.formatted(
+                  String.join("; ", found.subList(0, Math.min(NAMED, found.size()))) + more));
+    }
+  }
+
+  /** On the plane, nothing in a file says whether its units are the customers'. */
+  private void warnIfFar(String flag, List<Zone> zones, DemandMap demand) {
+    List<double[]> outlines = zones.stream().map(zone -> zone.rings().get(0)).toList();
+    double extent = 0;
+    double gap = 0;
+    for (int axis = 0; axis < 2 && !zones.isEmpty(); axis++) {
+      DoubleSummaryStatistics customers =
+          Arrays.stream(demand.coordinates()[axis]).summaryStatistics();
+      DoubleSummaryStatistics vertices = new DoubleSummaryStatistics();
+      for (double[] outline : outlines) {
+        for (int at = axis; at < outline.length; at += 2) {
+          vertices.accept(outline[at]);
+        }
+      }
+      extent = Math.max(extent, customers.getMax() - customers.getMin());
+      gap =
+          Math.max(
+              gap,
+              Math.max(
+                  vertices.getMin() - customers.getMax(), customers.getMin() - vertices.getMax()));
+    }
+    if (extent > 0 && gap > FAR * extent) {
+      scenario
+          .run()
+          .progress()
+          .warn(
+              "All polygons of "
+                  + flag
+                  + " lie far from the customers. Check that they are in the same system of coordinates.");
+    }
+  }
+}
