@@ -15,9 +15,9 @@ final class LocationStep {
   /**
    * Testing a place against the allowed area, and projecting it, take about this many distances.
    */
-  static final int AREA_WORK = 100;
+  static final int AREA_WORK = 30;
 
-  static final int PROJECTION_WORK = 1000;
+  static final int PROJECTION_WORK = 200;
 
   private static final int CANDIDATES_TRIED = 4;
 
