@@ -9,7 +9,7 @@
 //   atlas/towns.bin        GeoNames' towns and their regions (CC BY 4.0)
 //   report/countries.json  Natural Earth's 1:50m land, lakes and borders, for maps of the world
 //
-// The classes Coasts and Towns describe the two binary files. In the third each line is a string
+// The classes Coasts and Gazetteer describe the two binary files. In the third each line is a string
 // of steps in hundredths of a degree, in the encoded polyline format, longitude first.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -1,6 +1,7 @@
 package org.varignon;
 
 import java.util.Objects;
+import org.varignon.answer.TileSource;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
@@ -41,6 +42,11 @@ public final class PlanFolder {
   /** Whether the assignments give each customer's probability and uncertainty. */
   public PlanFolder withMembership(boolean value) {
     return with(OutputSettings.MEMBERSHIP, value);
+  }
+
+  /** A street map that the report's reader may turn on: an address with {z}, {x} and {y} in it. */
+  public PlanFolder withTiles(String template) {
+    return with(OutputSettings.TILES, TileSource.of(template).template());
   }
 
   private <T> PlanFolder with(Setting<T> setting, T value) {

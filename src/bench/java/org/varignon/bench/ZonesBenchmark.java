@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import org.varignon.cost.GreatCircle;
 import org.varignon.zone.AllowedArea;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,9 +88,7 @@ final class ZonesBenchmark implements Callable<Integer> {
   private static long inWater(Result run) {
     return run.summary().get("sites").findValues("coordinates").stream()
         .filter(
-            at ->
-                !AllowedArea.land()
-                    .contains(GreatCircle.direction(at.get(0).asDouble(), at.get(1).asDouble())))
+            at -> AllowedArea.kilometresFromLand(at.get(0).asDouble(), at.get(1).asDouble()) > 0)
         .count();
   }
 

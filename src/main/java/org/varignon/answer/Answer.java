@@ -3,6 +3,7 @@ package org.varignon.answer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varignon.homerange.HomeRange;
 import org.varignon.result.Flow;
@@ -37,6 +38,23 @@ public record Answer(
   /** Activity centres and their home range. */
   public static Answer of(RunDescription run, Outcome centres, HomeRange homeRange) {
     return new Answer(run, centres, null, homeRange, List.of(), Map.of());
+  }
+
+  /** This answer with the town that each site is near, if it has latitudes and longitudes. */
+  public Answer withTowns() {
+    if (!run.geographic()) {
+      return this;
+    }
+    Landmarks landmarks = new Landmarks(run.backdrop().unit());
+    UnaryOperator<Outcome> named =
+        plan -> plan.with(site -> site.near(landmarks.of(site.coordinates())));
+    Outcome plan = named.apply(outcome);
+    Sweep plans =
+        sweep == null
+            ? null
+            : new Sweep(
+                sweep.outcomes().stream().map(named).toList(), plan, sweep.clear(), sweep.reason());
+    return new Answer(run, plan, plans, homeRange, warnings, seconds);
   }
 
   /** This answer with these warnings in place of its own. */

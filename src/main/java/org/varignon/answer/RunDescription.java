@@ -31,7 +31,8 @@ public record RunDescription(
     String unit,
     boolean constrained,
     Map<String, Object> settings,
-    Travel travel) {
+    Travel travel,
+    Backdrop backdrop) {
   /** The unit of trips that are measured in time. */
   public static final String MINUTES = "min";
 

@@ -47,7 +47,8 @@ public enum SiteField {
   MIN_LOAD(SiteAccount::minLoad, CSV, SUMMARY, LAYERS),
   FIXED_COST(SiteAccount::fixedCost, CSV, SUMMARY, LAYERS),
   UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
-  INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL);
+  INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL),
+  NEAR(SiteResult::near, site -> !site.near().isEmpty(), CSV, SUMMARY, LAYERS, TERMINAL);
 
   /** A place where sites are listed. */
   public enum Listing {

@@ -34,6 +34,7 @@ final class PlanSummary {
     lines.add("");
     lines.add("Wrote " + folder + " in " + times() + ".");
     addCaveats();
+    Claims.changes(outcome).ifPresent(lines::add);
     Claims.saving(outcome).ifPresent(lines::add);
     addProof();
   }

@@ -38,6 +38,8 @@ final class SummaryTables {
     for (SiteField field : SiteField.columns(Listing.TERMINAL, sites)) {
       if (field == SiteField.COORDINATES) {
         addCoordinates(table, answer);
+      } else if (field == SiteField.NEAR) {
+        table.remarks(field.label(), SiteResult::near);
       } else if (field != SiteField.DEMAND || answer.run().weighted()) {
         table.column(
             field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));

@@ -35,6 +35,15 @@ final class TextTable<T> {
     return this;
   }
 
+  /** Adds a last column of text, which is neither aligned nor cut. */
+  TextTable<T> remarks(String heading, Function<T, String> cell) {
+    lines.get(0).append("  ").append(heading);
+    for (int row = 0; row < rows.size(); row++) {
+      lines.get(row + 1).append("  ").append(cell.apply(rows.get(row)));
+    }
+    return this;
+  }
+
   List<String> lines() {
     return lines.stream().map(line -> line.toString().stripTrailing()).toList();
   }

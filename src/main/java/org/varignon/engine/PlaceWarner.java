@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.varignon.cost.CostModels;
-import org.varignon.cost.GreatCircle;
 import org.varignon.model.Constraints;
 import org.varignon.model.Method;
 import org.varignon.model.Unit;
@@ -70,11 +69,7 @@ record PlaceWarner(Scenario scenario) {
 
   /** How far a site is from land, if that is too far. */
   private Optional<String> offshore(SiteResult site) {
-    GreatCircle earth = new GreatCircle(GreatCircle.EARTH_RADIUS_KM);
-    double[] place = GreatCircle.direction(site.coordinates()[0], site.coordinates()[1]);
-    double km =
-        earth.distance(
-            place, 0, AllowedArea.land().nearest(place, Double.POSITIVE_INFINITY).orElseThrow(), 0);
+    double km = AllowedArea.kilometresFromLand(site.coordinates()[0], site.coordinates()[1]);
     Unit unit = scenario.settings().costs().unit().orElse(Unit.KM);
     return km <= OFFSHORE_KM
         ? Optional.empty()

@@ -28,7 +28,6 @@ import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.proof.Uncertainty;
-import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Diagnostics;
@@ -78,13 +77,12 @@ final class PlanEvaluator {
   }
 
   /** The outcome of a plan without links, given its solver's bound. */
-  Outcome of(Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline) {
-    return of(found, labels, bound, baseline, scenario);
+  Outcome of(Assignment found, Labels labels, Bound bound) {
+    return of(found, labels, bound, scenario);
   }
 
   /** The same, where the bound on the trips to customers is for the places of another scenario. */
-  Outcome of(
-      Assignment found, Labels labels, Bound bound, @Nullable Baseline baseline, Scenario rivals) {
+  Outcome of(Assignment found, Labels labels, Bound bound, Scenario rivals) {
     Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
@@ -101,13 +99,7 @@ final class PlanEvaluator {
             ? global
             : audit.onCost(locationBound(plan), cost);
     return outcome(
-        plan,
-        cost,
-        global,
-        scenario.isOutboundOnly() ? global : bound,
-        location,
-        baseline,
-        List.of());
+        plan, cost, global, scenario.isOutboundOnly() ? global : bound, location, List.of());
   }
 
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
@@ -124,7 +116,7 @@ final class PlanEvaluator {
             .toList();
     double cost = plan.stats.cost() + flows.stream().mapToDouble(Flow::cost).sum();
     Bound global = floor(plan, cost).orElseGet(() -> audit.onCost(bound, cost));
-    return outcome(plan, cost, global, global, global, null, flows);
+    return outcome(plan, cost, global, global, global, flows);
   }
 
   /**
@@ -194,13 +186,7 @@ final class PlanEvaluator {
   }
 
   private Outcome outcome(
-      Measured plan,
-      double cost,
-      Bound global,
-      Bound ofSolver,
-      Bound location,
-      @Nullable Baseline baseline,
-      List<Flow> flows) {
+      Measured plan, double cost, Bound global, Bound ofSolver, Bound location, List<Flow> flows) {
     PlanLog log = scenario.run().log();
     Spending spending = plan.ledger.spending(cost);
     Score score =
@@ -227,7 +213,7 @@ final class PlanEvaluator {
         gap(location, cost),
         plan.service,
         diagnostics,
-        baseline,
+        null,
         flows,
         scenario.run().takeHistory(scenario.totals().scalarKernel()),
         plan.assignment,
@@ -308,7 +294,8 @@ final class PlanEvaluator {
               terms[site].limitsLoad() ? prices[site] : 0,
               origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
               metric.isTrip(move) ? move : 0,
-              ledger.account(site, terms[site])));
+              ledger.account(site, terms[site]),
+              ""));
     }
     return sites;
   }

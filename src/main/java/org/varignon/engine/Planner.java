@@ -104,7 +104,7 @@ public final class Planner {
     }
     run.log().stop(StopReason.EVALUATED);
     Outcome plan =
-        new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, null, free);
+        new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, free);
     new PlaceWarner(fixed).warnOf(List.of(plan));
     return plan;
   }

@@ -3,7 +3,6 @@ package org.varignon.engine;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CandidateSolution;
@@ -60,7 +59,7 @@ final class SolveRun {
 
   private Outcome finish(Solver.Result result) {
     return standing.isEmpty()
-        ? evaluate(result.solution(), result.bound(), null)
+        ? evaluate(result.solution(), result.bound())
         : compareWithStart(result, standing.get());
   }
 
@@ -92,7 +91,7 @@ final class SolveRun {
               + k
               + " sites that meet the constraints.");
     }
-    double startCost = compared(before);
+    CandidateSolution former = before;
     if (!before.isFeasible()) {
       Problem problem = scenario.problem();
       Assignment cheapest = problem.assignment(start);
@@ -105,14 +104,19 @@ final class SolveRun {
       if (unlimited.lacksTrip()) {
         note(
             "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
-        return evaluate(best, result.bound(), null);
+        return evaluate(best, result.bound());
       }
       note(
           "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
-      startCost = compared(unlimited);
+      former = unlimited;
     }
-    return evaluate(
-        kept ? before : best, result.bound(), new Baseline(startCost, compared(best), kept));
+    Outcome plan = evaluate(kept ? before : best, result.bound());
+    return plan.with(
+        new Baseline(
+            compared(former),
+            compared(best),
+            kept,
+            new StartingSites(scenario).changesIn(plan, former.assignment())));
   }
 
   /** A solution's cost, as a {@link Baseline} has it. */
@@ -127,9 +131,9 @@ final class SolveRun {
     return before.isFeasible() && scenario.allows(start);
   }
 
-  private Outcome evaluate(CandidateSolution solution, Bound bound, @Nullable Baseline baseline) {
+  private Outcome evaluate(CandidateSolution solution, Bound bound) {
     return new PlanEvaluator(scenario)
-        .of(solution.assignment(), Labels.of(scenario, solution.sites()), bound, baseline);
+        .of(solution.assignment(), Labels.of(scenario, solution.sites()), bound);
   }
 
   private void note(String sentence) {

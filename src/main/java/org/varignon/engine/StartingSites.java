@@ -1,15 +1,30 @@
 package org.varignon.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.cost.Metric;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.ReassignmentPass;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.result.Changes;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
 
 /** The sites of {@code --start}, matched with the existing ones. */
 record StartingSites(Scenario scenario) {
+  /** A move of less than this share of the mean trip is none to speak of. */
+  private static final double LEAST_MOVE = 0.01;
+
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
   List<Place> newSites() {
     List<Place> existing = scenario.standing();
@@ -28,15 +43,16 @@ record StartingSites(Scenario scenario) {
         || scenario.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
   }
 
-  /**
-   * The existing sites, where the start has them, and then the other starting sites. Empty without
-   * a start.
-   */
+  /** The working coordinates of {@link #places}; none without a start. */
   double[] sites() {
+    return scenario.settings().start().isEmpty()
+        ? SiteArray.none()
+        : Scenario.embed(scenario.model(), places());
+  }
+
+  /** The existing sites, where the start has them, and then the other starting sites. */
+  private List<Place> places() {
     Settings settings = scenario.settings();
-    if (settings.start().isEmpty()) {
-      return SiteArray.none();
-    }
     Stream<Place> existing =
         scenario.standing().stream()
             .map(
@@ -45,6 +61,89 @@ record StartingSites(Scenario scenario) {
                         .filter(place -> isSame(kept, place))
                         .findFirst()
                         .orElse(kept));
-    return Scenario.embed(scenario.model(), Stream.concat(existing, newSites().stream()).toList());
+    return Stream.concat(existing, newSites().stream()).toList();
+  }
+
+  /** What a plan changes, given how the starting sites serve the customers. */
+  Changes changesIn(Outcome plan, Assignment before) {
+    Metric metric = scenario.model().metric();
+    List<Place> formers = places();
+    List<SiteResult> sites = plan.siteResults();
+    int[] successors = successors(formers, sites);
+    List<Changes.Change> changes = new ArrayList<>();
+    BitSet kept = new BitSet();
+    double[] nowhere = {};
+    for (int former = 0; former < successors.length; former++) {
+      Place place = formers.get(former);
+      double[] from = metric.shown(place.coordinates());
+      if (successors[former] < 0) {
+        changes.add(
+            new Changes.Change(Changes.Kind.CLOSES, place.name(), from, nowhere, Double.NaN));
+        continue;
+      }
+      kept.set(successors[former]);
+      SiteResult site = sites.get(successors[former]);
+      // An existing site's own move counts from its anchor, and not from the start.
+      double move =
+          site.existing()
+              ? metric.move(
+                  Scenario.embed(scenario.model(), List.of(place)),
+                  plan.assignment().sites(),
+                  successors[former])
+              : site.move();
+      if (move > LEAST_MOVE * plan.service().meanDistance()) {
+        changes.add(
+            new Changes.Change(Changes.Kind.MOVES, site.name(), from, site.coordinates(), move));
+      }
+    }
+    IntStream.range(0, sites.size())
+        .filter(site -> !kept.get(site))
+        .mapToObj(sites::get)
+        .forEach(
+            site ->
+                changes.add(
+                    new Changes.Change(
+                        Changes.Kind.OPENS, site.name(), nowhere, site.coordinates(), Double.NaN)));
+    changes.sort(Comparator.comparing(Changes.Change::kind));
+    double reassigned =
+        scenario
+            .problem()
+            .blocks()
+            .run(new ReassignmentPass(before, plan.assignment(), successors))[0];
+    return new Changes(changes, Math.min(1, reassigned / plan.totalDemand()));
+  }
+
+  /**
+   * The site of a plan that each starting site has become, or -1. That has its name, or else its
+   * very place: a candidate elsewhere is another site, whichever it replaces.
+   */
+  private int[] successors(List<Place> formers, List<SiteResult> sites) {
+    int standing = scenario.standing().size();
+    Map<String, Integer> byName = new HashMap<>();
+    Map<String, Integer> byPlace = new HashMap<>();
+    for (int site = standing; site < sites.size(); site++) {
+      SiteResult result = sites.get(site);
+      byName.put(result.name(), site);
+      if (result.origin() != null && result.move() == 0) {
+        byPlace.put(Arrays.toString(result.origin()), site);
+      }
+    }
+    BitSet taken = new BitSet();
+    int[] successors = new int[formers.size()];
+    for (int former = 0; former < successors.length; former++) {
+      Place place = formers.get(former);
+      double[] at = scenario.model().metric().shown(place.coordinates());
+      int site =
+          former < standing
+              ? former
+              : byName.getOrDefault(
+                  place.name(),
+                  at.length == 0 ? -1 : byPlace.getOrDefault(Arrays.toString(at), -1));
+      successors[former] = site < 0 || taken.get(site) ? -1 : site;
+      if (site >= 0) {
+        taken.set(site);
+      }
+    }
+    return successors;
   }
 }

@@ -40,8 +40,7 @@ record SweepRun(Scenario scenario, int fromK, int toK) {
       if (last.isFeasible()) {
         lastFeasible = last;
         outcomes.add(
-            evaluator.of(
-                last.assignment(), Labels.of(scenario, last.sites()), series.bound(k), null));
+            evaluator.of(last.assignment(), Labels.of(scenario, last.sites()), series.bound(k)));
       } else {
         missed.add(k);
       }

@@ -179,7 +179,8 @@ public final class LocalProjection implements Serializable {
         site.price(),
         origin == null ? null : inverse(origin),
         site.move(),
-        site.account());
+        site.account(),
+        site.near());
   }
 
   private DemandMap restore(DemandMap demand) {

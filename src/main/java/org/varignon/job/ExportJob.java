@@ -84,6 +84,7 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
             .orElse(OutputSettings.ASSIGNMENTS, PreparedRequest.usualForm(input));
     PlanRequest request = new PlanRequest(options, "");
     SettingsValidator.check(run.settings(), options);
+    request.checkTiles(space.geographic());
     TripSource trips = run.trips();
     Storage target = platform.storage(options.get(CommandSettings.FOLDER));
     try (var guard =
@@ -106,7 +107,8 @@ public record ExportJob(LibraryRun run, Options output, Space space, boolean wei
           Stream.of(served.layout().warnings(), served.scan().warnings(), run.warnings())
               .flatMap(List::stream)
               .toList();
-      Answer answer = new Answer(description, run.outcome(), run.sweep(), null, warnings, Map.of());
+      Answer answer =
+          new Answer(description, run.outcome(), run.sweep(), null, warnings, Map.of()).withTowns();
       long start = System.nanoTime();
       new PlanFiles(options, served, folder).write(answer);
       Map<String, Double> seconds = new LinkedHashMap<>(answer.engineSeconds());

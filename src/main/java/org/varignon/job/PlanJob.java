@@ -68,7 +68,7 @@ public final class PlanJob {
         .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
     listener.setInput(input);
     InputStamp stamp = InputStamp.of(input);
-    Answer answer = answer(prepared);
+    Answer answer = answer(prepared).withTowns();
 
     clock.announce("write");
     TaskShare share = taskShare(input, "write");

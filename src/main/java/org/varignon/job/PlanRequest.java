@@ -2,10 +2,14 @@ package org.varignon.job;
 
 import static org.varignon.setting.OutputSettings.ASSIGNMENTS;
 import static org.varignon.setting.OutputSettings.MEMBERSHIP;
+import static org.varignon.setting.OutputSettings.NO_REPORT;
 import static org.varignon.setting.OutputSettings.PARTITIONS;
+import static org.varignon.setting.OutputSettings.TILES;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.varignon.answer.TileSource;
 import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.model.Distance;
@@ -34,6 +38,11 @@ public record PlanRequest(Options options, String commandLine) {
       throw new InvalidInputException(
           "--membership adds to the assignments, and --assignments none writes none. Leave one out.");
     }
+    options.find(TILES).ifPresent(TileSource::of);
+    if (options.find(TILES).isPresent() && options.get(NO_REPORT)) {
+      throw new InvalidInputException(
+          "--tiles adds to the report, and --no-report writes none. Leave one out.");
+    }
     int partitions = options.find(PARTITIONS).orElse(1);
     if (partitions < 1 || partitions > MAX_PARTITIONS) {
       throw new InvalidInputException(
@@ -47,6 +56,17 @@ public record PlanRequest(Options options, String commandLine) {
 
   String input() {
     return options.get(CommandSettings.INPUT);
+  }
+
+  Optional<TileSource> tiles() {
+    return options.find(TILES).map(TileSource::of);
+  }
+
+  void checkTiles(boolean geographic) {
+    if (tiles().isPresent() && !geographic) {
+      throw new InvalidInputException(
+          "--tiles needs latitudes and longitudes, and these customers have neither. Leave it out, or name the columns with --lat-col and --lon-col.");
+    }
   }
 
   OptionalInt partitions() {

@@ -57,6 +57,7 @@ final class PreparedRequest {
     Settings given = request.forSolver().settings(new SideInputs(options, opened));
     SettingsValidator.check(given, options);
     Layout layout = opened.layout();
+    request.checkTiles(layout.geographic());
     List<Place> evaluated =
         options
             .find(CommandSettings.SITES)

@@ -2,6 +2,7 @@ package org.varignon.job;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.varignon.answer.Backdrop;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.Travel;
 import org.varignon.io.input.Input;
@@ -71,7 +72,12 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
         inForce().fields(),
         travel.byRoad() && !settings.constraints().candidates().isEmpty()
             ? new Travel(Travel.Kind.ROADS_FROM_CANDIDATES, travel.mainRoads())
-            : travel);
+            : travel,
+        new Backdrop(
+            settings.constraints().allowed(),
+            settings.constraints().forbidden(),
+            request.tiles(),
+            unit()));
   }
 
   private String unitOfTrips() {

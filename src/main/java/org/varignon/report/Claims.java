@@ -1,6 +1,9 @@
 package org.varignon.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.varignon.answer.Answer;
@@ -8,6 +11,7 @@ import org.varignon.answer.Travel;
 import org.varignon.model.Aim;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
@@ -99,6 +103,31 @@ public final class Claims {
                 ? Figures.percentDown(saved) + " less than"
                 : Figures.percent(-saved) + " more than";
     return Optional.of("The plan costs " + change + " leaving the starting sites where they were.");
+  }
+
+  /** Which of the starting sites change, and how much demand changes site, if anything does. */
+  public static Optional<String> changes(Outcome outcome) {
+    Baseline start = outcome.baseline();
+    if (start == null || start.kept() || start.changes().equals(Changes.NONE)) {
+      return Optional.empty();
+    }
+    List<String> clauses = new ArrayList<>();
+    for (Changes.Kind kind : Changes.Kind.values()) {
+      long count = start.changes().count(kind);
+      String verb = kind.name().toLowerCase(Locale.ROOT);
+      if (count > 0) {
+        clauses.add(
+            (clauses.isEmpty() ? Figures.count(count, "site") : Figures.count(count))
+                + " "
+                + (count == 1 ? verb : verb.substring(0, verb.length() - 1)));
+      }
+    }
+    double share = start.changes().reassigned();
+    return Optional.of(
+        (clauses.isEmpty() ? "The sites all but stay" : String.join(", ", clauses))
+            + ", and "
+            + (share == 0 ? "no" : Figures.percent(share) + " of the")
+            + " demand changes site.");
   }
 
   /** The share of the starting sites' cost that another cost saves; negative if it is higher. */

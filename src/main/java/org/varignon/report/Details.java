@@ -8,6 +8,7 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
 
 /** The page's lists of labelled figures: service, quality, and how to repeat the run. */
 final class Details {
@@ -47,6 +48,13 @@ final class Details {
     Claims.parts(outcome).forEach((label, money) -> rows.add(row(label, Figures.number(money))));
     if (outcome.countsMoney()) {
       rows.add(row("Total cost", Figures.number(outcome.totalCost())));
+    }
+    if (outcome.objectiveGap().isEmpty() && bound != null) {
+      rows.add(row("Bound on the aim", "None: " + outcome.objectiveBound().reason()));
+    }
+    Sweep sweep = answer.sweep();
+    if (sweep != null) {
+      rows.add(row("Number of sites", sweep.reason()));
     }
     Double gap = outcome.locationGap().value();
     if (gap != null) {

@@ -2,6 +2,7 @@ package org.varignon.report;
 
 import java.util.Arrays;
 import org.varignon.geometry.Frame;
+import org.varignon.numeric.IntList;
 import org.varignon.result.DemandMap;
 
 /**
@@ -93,6 +94,19 @@ record Dots(int[] cells, double[] weights, boolean exact, int[] sites) {
         Arrays.copyOf(weights, dots),
         exact,
         Arrays.copyOf(sites, Math.min(dots, demand.sites().length)));
+  }
+
+  /** The sites as pairs of a site and how many dots in a row have it. */
+  int[] runsOfSites() {
+    IntList runs = new IntList();
+    for (int from = 0, to = 0; from < sites.length; from = to) {
+      while (to < sites.length && sites[to] == sites[from]) {
+        to++;
+      }
+      runs.add(sites[from]);
+      runs.add(to - from);
+    }
+    return runs.toArray();
   }
 
   /** The radius of each dot, from 0 to 999, for an area that follows its demand. */

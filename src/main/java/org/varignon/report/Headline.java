@@ -75,23 +75,49 @@ final class Headline {
     List<String> sentences = new ArrayList<>();
     if (answer.homeRange() != null) {
       sentences.add(
-          "The contours are level sets of the joint distance to "
+          "The contours are drawn around "
               + Figures.count(siteCount, "activity centre")
-              + ", fitted to "
+              + ", from "
               + Figures.count(outcome.customers(), "point")
               + ".");
       return sentences;
     }
-    if (outcome.choice() instanceof SiteChoice.Fewest fewest) {
-      sentences.add(fewest.sentence(siteCount));
-    }
-    sentences.add(Claims.proof(answer));
-    Claims.saving(outcome).ifPresent(sentences::add);
     Sweep sweep = answer.sweep();
-    if (sweep != null) {
-      sentences.add(sweep.reason());
+    if (sweep != null && sweep.outcomes().size() > 1) {
+      sentences.add(choice(sweep));
     }
+    if (outcome.choice() instanceof SiteChoice.Fewest fewest) {
+      sentences.add(fewest.sentence(siteCount).replaceFirst("^K = ", ""));
+    }
+    sentences.add(
+        outcome.objectiveGap().isEmpty()
+            ? "How close this is to the best possible plan is not proven."
+            : Claims.proof(answer));
+    Claims.saving(outcome).ifPresent(sentences::add);
+    Claims.changes(outcome).ifPresent(sentences::add);
     return sentences;
+  }
+
+  /** The sweep's own reason is in the terms of the method, and stands below. */
+  private String choice(Sweep sweep) {
+    List<Outcome> plans = sweep.outcomes();
+    String compared =
+        "Of the plans with "
+            + plans.get(0).siteResults().size()
+            + " to "
+            + plans.get(plans.size() - 1).siteResults().size()
+            + " sites, ";
+    if (outcome.score().aim() == Aim.COST
+        && plans.get(plans.size() - 1).siteCost() > 0
+        && plans.stream().allMatch(plan -> plan.totalCost() >= outcome.totalCost())) {
+      return compared
+          + "this one has the lowest total cost."
+          + (sweep.clear() ? "" : " A number outside that range may cost less.");
+    }
+    return compared
+        + (sweep.clear()
+            ? "this one best matches the natural groups of the customers."
+            : "none stands out. Beyond this one, the gain from more sites slows.");
   }
 
   List<Map<String, String>> tiles() {
@@ -119,7 +145,7 @@ final class Headline {
             + words.distance(outcome.service().maxDistance());
     tiles.add(
         tile("Mean " + run.measure(), words.distance(outcome.service().meanDistance()), farthest));
-    tiles.add(gapTile());
+    outcome.objectiveGap().ifPresent(gap -> tiles.add(gapTile(gap)));
     Baseline start = outcome.baseline();
     if (start != null && start.cost() > 0) {
       double saved = Claims.savedShare(start, start.planCost());
@@ -166,16 +192,12 @@ final class Headline {
     return "demand × " + (run.unit().isEmpty() ? run.measure() : run.unit());
   }
 
-  private Map<String, String> gapTile() {
-    if (outcome.objectiveGap().isEmpty()) {
-      return tile("Proven gap", "–", "no lower bound");
-    }
-    String gap =
-        outcome.totalCost() == 0 ? "0%" : Figures.percentUp(outcome.objectiveGap().getAsDouble());
+  private Map<String, String> gapTile(double gap) {
+    boolean ofCost = outcome.score().aim() == Aim.COST;
     return tile(
-        "Proven gap",
-        gap,
-        outcome.score().aim() == Aim.COST ? "the most left to save" : "the most left to gain");
+        ofCost ? "Left to save" : "Left to gain",
+        ofCost && outcome.totalCost() == 0 ? "0%" : Figures.percentUp(gap),
+        "at most (proven)");
   }
 
   private String area(Contour contour) {

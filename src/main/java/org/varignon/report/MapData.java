@@ -7,16 +7,26 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
+import org.varignon.answer.SiteField;
+import org.varignon.answer.SiteField.Listing;
 import org.varignon.answer.Travel;
 import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
+import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
+import org.varignon.result.Sweep;
 
 /** What the page's map draws. */
 final class MapData {
+  /** The other plans of a sweep have territories if all have no more sites than this. */
+  private static final int TRACED_SITES = 1000;
+
+  /** With more sites than this in all, only every few of those plans are drawn. */
+  private static final int DRAWN_SITES = 20_000;
+
   private final Answer answer;
   private final View view;
   private final PixelGrid grid;
@@ -45,15 +55,16 @@ final class MapData {
     Frame frame = view.frame();
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("geographic", answer.run().geographic());
+    map.put("trueToScale", answer.run().coordinateNames().size() <= 2);
     map.put("axisNames", view.axisNames());
     map.put("frame", new double[] {frame.west(), frame.south(), frame.east(), frame.north()});
     map.put("grid", PixelGrid.LAST);
     map.put("dots", PixelGrid.steps(dots.cells()));
     map.put("radii", dots.radii());
-    map.put("dotSites", dots.sites());
     map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame));
     map.put("roadGrid", RoadLines.GRID);
-    map.put("territories", territories.stream().map(grid::rings).toList());
+    map.putAll(plan(answer.outcome(), dots, territories));
+    map.put("otherPlans", otherPlans());
     HomeRange range = answer.homeRange();
     if (answer.run().twoDimensional() && answer.run().travel().kind() == Travel.Kind.DIRECT) {
       LocalProjection projection = range == null ? null : range.projection();
@@ -64,13 +75,46 @@ final class MapData {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
     map.put("contours", contours);
-    map.put(
+    new Scenery(answer, frame).addTo(map);
+    return map;
+  }
+
+  /** The layers that differ from one plan to another, but for its sites. */
+  private Map<String, Object> plan(Outcome plan, Dots served, List<Geometry> regions) {
+    Map<String, Object> layers = new LinkedHashMap<>();
+    layers.put("dotSites", served.runsOfSites());
+    layers.put("territories", regions.stream().map(grid::rings).toList());
+    layers.put(
         "suppliers",
-        answer.outcome().spending().supplies().stream()
+        plan.spending().supplies().stream()
             .filter(supply -> supply.coordinates().length > 0)
             .map(this::supplier)
             .toList());
-    return map;
+    return layers;
+  }
+
+  /** The plans of a sweep that are not the recommended one. */
+  private List<Map<String, Object>> otherPlans() {
+    Sweep sweep = answer.sweep();
+    List<Outcome> plans = sweep == null ? List.of() : sweep.outcomes();
+    long sites = plans.stream().mapToLong(plan -> plan.siteResults().size()).sum();
+    boolean traced = Report.hasTerritories(answer) && sites <= TRACED_SITES;
+    List<Map<String, Object>> others = new ArrayList<>();
+    for (int at = 0; at < plans.size(); at += (int) (1 + sites / DRAWN_SITES)) {
+      Outcome plan = plans.get(at);
+      if (plan.siteResults().size() != answer.outcome().siteResults().size()) {
+        Dots served =
+            dots.sites().length == 0
+                ? dots
+                : Dots.of(view.demand().servedBy(plan.demand().sites()), grid);
+        Map<String, Object> layers =
+            plan(
+                plan, served, traced ? Territories.of(plan.assignment(), view.frame()) : List.of());
+        layers.put("sites", plan.siteResults().stream().map(this::site).toList());
+        others.add(layers);
+      }
+    }
+    return others;
   }
 
   private Map<String, Object> supplier(Spending.Supply supply) {
@@ -78,19 +122,16 @@ final class MapData {
         IntStream.range(0, supply.shares().length)
             .filter(site -> supply.shares()[site] > 0)
             .toArray();
-    return Map.of(
-        "name",
-        supply.name(),
-        "at",
-        view.point(supply.coordinates()),
-        "demand",
-        supply.demand(),
-        "sites",
-        supplied);
+    Map<String, Object> supplier = new LinkedHashMap<>();
+    supplier.put("name", supply.name());
+    supplier.put("at", view.point(supply.coordinates()));
+    supplier.put("sites", supplied);
+    return supplier;
   }
 
-  /** Adds where a site is drawn, and where it came from. */
-  void place(SiteResult site, Map<String, Object> properties) {
+  /** A site's figures, with where it is drawn and where it came from. */
+  Map<String, Object> site(SiteResult site) {
+    Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
     properties.put("at", view.point(site.coordinates()));
     if (!answer.run().twoDimensional()) {
       properties.put("place", site.coordinates());
@@ -99,5 +140,6 @@ final class MapData {
     if (origin != null && site.move() > 0) {
       properties.put("from", view.point(origin));
     }
+    return properties;
   }
 }

@@ -9,10 +9,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.TileSource;
 import org.varignon.geometry.Tracer;
+import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 
 /** Fills the page's template. The template escapes all text; only our own resources go in raw. */
@@ -20,7 +23,8 @@ final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final List<String> SCRIPTS = List.of("common.js", "tables.js", "charts.js");
   private static final List<String> MAP_SCRIPTS =
-      List.of("shapes.js", "field.js", "painters.js", "labels.js", "map.js");
+      List.of(
+          "shapes.js", "field.js", "plans.js", "painters.js", "scenery.js", "labels.js", "map.js");
 
   private Page() {}
 
@@ -69,11 +73,19 @@ final class Page {
     values.put("roads", run.travel().byRoad());
     values.put("hasUncertainty", outcome.diagnostics().areKnown());
     values.put("sweep", answer.sweep() != null);
+    // The default method does its work before the first iteration, so its chart would be flat.
+    values.put("iterates", !run.settings().getOrDefault("method", "auto").equals("auto"));
+    Baseline start = outcome.baseline();
+    values.put("hasChanges", start != null && !start.changes().sites().isEmpty());
+    values.put("changes", Claims.changes(outcome).orElse(""));
+    Optional<TileSource> tiles = run.backdrop().tiles();
+    values.put("hasTiles", tiles.isPresent());
+    values.put("tileOrigin", tiles.map(TileSource::origin).orElse(""));
     values.put("homeRange", answer.homeRange() != null);
     values.put("flows", !outcome.flows().isEmpty());
     values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
-    values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() > 0));
+    values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
     int exceptions = outcome.assignment().exceptionRows().length;
     values.put("hasExceptions", exceptions > 0);
     values.put("exceptions", Figures.count(exceptions, "customer"));

@@ -2,13 +2,19 @@ package org.varignon.report;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Landmarks;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
+import org.varignon.result.Baseline;
+import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
@@ -28,7 +34,6 @@ record PageData(Answer answer, @Nullable MapData map) {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("site", new Words(answer).site());
     data.put("customer", new Words(answer).customer());
-    data.put("constrained", answer.run().constrained());
     data.put("unit", answer.run().unit());
     data.put("coordinateNames", answer.run().coordinateNames());
     data.put("measure", answer.run().measure());
@@ -37,6 +42,10 @@ record PageData(Answer answer, @Nullable MapData map) {
     }
     data.put("sites", outcome.siteResults().stream().map(this::site).toList());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
+    Baseline start = outcome.baseline();
+    data.put(
+        "changes",
+        start == null ? List.of() : start.changes().sites().stream().map(this::change).toList());
     data.put("curve", bands(outcome.service().curve()));
     data.put("percentiles", bands(outcome.service().percentiles()));
     data.put("costs", outcome.history().costs());
@@ -54,11 +63,23 @@ record PageData(Answer answer, @Nullable MapData map) {
   }
 
   private Map<String, Object> site(SiteResult site) {
-    Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
-    if (map != null) {
-      map.place(site, properties);
-    }
-    return properties;
+    return map == null ? SiteField.properties(Listing.LAYERS, site) : map.site(site);
+  }
+
+  private Map<String, Object> change(Changes.Change change) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("site", change.name());
+    row.put("kind", change.kind().name().toLowerCase(Locale.ROOT));
+    row.put("from", where(change.from()));
+    row.put("to", where(change.to()));
+    row.put("distance", change.distance());
+    return row;
+  }
+
+  private String where(double[] place) {
+    return answer.run().geographic() && place.length > 0
+        ? new Landmarks(answer.run().backdrop().unit()).of(place)
+        : Arrays.stream(place).mapToObj(Figures::number).collect(Collectors.joining("; "));
   }
 
   private static double[] flow(Flow flow) {
@@ -78,9 +99,9 @@ record PageData(Answer answer, @Nullable MapData map) {
     step.put("bound", outcome.lowerBound().orElse(Double.NaN));
     step.put(
         "gap",
-        outcome.gapInSweep().isEmpty()
+        outcome.objectiveGap().isEmpty()
             ? ""
-            : Figures.percentUp(outcome.gapInSweep().getAsDouble()));
+            : Figures.percentUp(outcome.objectiveGap().getAsDouble()));
     step.put("value", outcome.objectiveValue());
     step.put("meanDistance", outcome.service().meanDistance());
     step.put("maxDistance", outcome.service().maxDistance());

@@ -8,7 +8,7 @@ package org.varignon.result;
  * @param bestCost the cost of the best plan found, whether or not it was adopted
  * @param kept whether the starting sites were kept, because that plan saved too little
  */
-public record Baseline(double cost, double bestCost, boolean kept) {
+public record Baseline(double cost, double bestCost, boolean kept, Changes changes) {
   /** The cost of the plan that was adopted. */
   public double planCost() {
     return kept ? cost : bestCost;

@@ -3,6 +3,7 @@ package org.varignon.result;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Aim;
@@ -93,18 +94,40 @@ public record Outcome(
 
   /** The same plan, whose number of sites was chosen so. */
   public Outcome with(SiteChoice how) {
-    return new Outcome(
+    return with(
         siteResults,
+        how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score,
+        baseline,
+        how);
+  }
+
+  /** The same plan, with this comparison with the starting sites. */
+  public Outcome with(Baseline comparison) {
+    return with(siteResults, score, comparison, choice);
+  }
+
+  /** The same plan, with more said of each site. */
+  public Outcome with(UnaryOperator<SiteResult> addition) {
+    return with(siteResults.stream().map(addition).toList(), score, baseline, choice);
+  }
+
+  private Outcome with(
+      List<SiteResult> sites,
+      Score proven,
+      @Nullable Baseline comparison,
+      @Nullable SiteChoice how) {
+    return new Outcome(
+        sites,
         customers,
         totalDemand,
         cost,
         spending,
-        how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score,
+        proven,
         bound,
         locationGap,
         service,
         diagnostics,
-        baseline,
+        comparison,
         flows,
         history,
         assignment,

@@ -13,6 +13,7 @@ import org.varignon.model.Site;
  *     at its minimum load
  * @param origin where it stood before the run, if it was a starting or an existing site
  * @param move the distance from there
+ * @param near where it is from a town; empty if that is not known
  */
 public record SiteResult(
     String name,
@@ -27,8 +28,28 @@ public record SiteResult(
     double price,
     double @Nullable [] origin,
     double move,
-    SiteAccount account)
+    SiteAccount account,
+    String near)
     implements Site {
+  /** The same site, with these words on where it is. */
+  public SiteResult near(String words) {
+    return new SiteResult(
+        name,
+        coordinates,
+        customers,
+        demand,
+        cost,
+        meanDistance,
+        maxDistance,
+        existing,
+        capacity,
+        price,
+        origin,
+        move,
+        account,
+        words);
+  }
+
   @Override
   public double totalLoad() {
     return Double.isNaN(account.load()) ? demand : account.load();

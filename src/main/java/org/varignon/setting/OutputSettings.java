@@ -47,6 +47,13 @@ public final class OutputSettings {
           .declareSwitch("--no-report", "Do not write report.html and its map layers.")
           .recordedAs("report", off -> !off);
 
+  public static final Setting<String> TILES =
+      OUTPUT.declare(
+          "--tiles",
+          "URL",
+          Syntax.TEXT,
+          "A street map that the report's reader may turn on: an address with {z}, {x} and {y}.");
+
   public static final Setting<Boolean> OVERWRITE =
       OUTPUT
           .declareSwitch("--overwrite", "Replace an earlier plan, once this one is whole.")

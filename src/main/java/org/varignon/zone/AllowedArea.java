@@ -41,9 +41,12 @@ public final class AllowedArea implements Serializable {
     static final Overlay OVERLAY = new Layers(Chart.DEGREES).addLand().overlay();
   }
 
-  /** The built-in land less its lakes, for unit vectors. */
-  public static AllowedArea land() {
-    return new AllowedArea(Land.OVERLAY, true);
+  /** How far a place is from land, by the built-in coasts and lakes. */
+  public static double kilometresFromLand(double latitude, double longitude) {
+    double[] place = GreatCircle.direction(latitude, longitude);
+    double[] nearest =
+        new AllowedArea(Land.OVERLAY, true).nearest(place, Double.POSITIVE_INFINITY).orElseThrow();
+    return new GreatCircle(GreatCircle.EARTH_RADIUS_KM).distance(place, 0, nearest, 0);
   }
 
   /** The area that some constraints leave. */

@@ -96,9 +96,12 @@ function drawDistances() {
   }
 }
 
+const loadOf = (site) => site.total_load ?? site.demand;
+const LOAD = sites[0].total_load === undefined ? "Demand" : "Load";
+
 function drawLoads() {
-  const ranked = [...sites].sort((a, b) => b.demand - a.demand);
-  const most = greatest(ranked.map((site) => Math.max(site.demand, site.capacity ?? 0)));
+  const ranked = [...sites].sort((a, b) => loadOf(b) - loadOf(a));
+  const most = greatest(ranked.map((site) => Math.max(loadOf(site), site.capacity ?? 0)));
   if (ranked.length <= 16) return drawLoadBars(ranked, most);
   const chart = plot("load-chart", {
     xRange: [0, ranked.length],
@@ -107,8 +110,8 @@ function drawLoads() {
     wholeX: true,
   });
   const steps = (value) => ranked.flatMap((site, i) => (value(site) >= 0 ? [[i, value(site)], [i + 1, value(site)]] : []));
-  chart.area(steps((site) => site.demand), BLUE, 0.25);
-  chart.line(steps((site) => site.demand), BLUE, { label: "Demand" });
+  chart.area(steps(loadOf), BLUE, 0.25);
+  chart.line(steps(loadOf), BLUE, { label: LOAD });
   const capacities = steps((site) => site.capacity);
   if (capacities.length) chart.line(capacities, ORANGE, { label: "Capacity", dashed: true });
 }
@@ -123,19 +126,19 @@ function drawLoadBars(ranked, most) {
   const length = (demand) => (demand / (most || 1)) * (figure.clientWidth - left - 52);
   ranked.forEach((site, i) => {
     const y = 8 + (i + 0.5) * pitch;
-    const end = left + length(Math.max(site.demand, site.capacity ?? 0));
+    const end = left + length(Math.max(loadOf(site), site.capacity ?? 0));
     const bar = { x: left, y: y - 0.35 * pitch, height: 0.7 * pitch, rx: 2 };
     if (site.capacity >= 0) {
       root.append(svg("rect", { ...bar, width: length(site.capacity), fill: "#dde3e8" }));
     }
     root.append(
       svg("text", { x: left - 7, y: y + 4, "text-anchor": "end" }, names[i]),
-      svg("rect", { ...bar, width: length(site.demand), fill: BLUE }, svg("title", {}, `${site.site}: ${number(site.demand)}`)),
-      svg("text", { x: end + 6, y: y + 4 }, most < 1e15 && most > 1e-3 ? compact(site.demand) : site.demand.toExponential(1)),
+      svg("rect", { ...bar, width: length(loadOf(site)), fill: BLUE }, svg("title", {}, `${site.site}: ${number(loadOf(site))}`)),
+      svg("text", { x: end + 6, y: y + 4 }, most < 1e15 && most > 1e-3 ? compact(loadOf(site)) : loadOf(site).toExponential(1)),
     );
   });
   const capacity = ranked.some((site) => site.capacity >= 0) ? [legendItem("swatch", "Spare capacity", "#dde3e8")] : [];
-  figure.append(html("ul", { class: "legend" }, legendItem("swatch", "Demand", BLUE), capacity));
+  figure.append(html("ul", { class: "legend" }, legendItem("swatch", LOAD, BLUE), capacity));
 }
 
 function drawProgress() {
@@ -151,8 +154,7 @@ function drawProgress() {
     xLabel: `Iteration over all ${data.customer}s`,
     wholeX: true,
   });
-  const rises = data.constrained && costs.some(([, cost], i) => i > 0 && cost > 1.001 * costs[i - 1][1]);
-  chart.line(costs, BLUE, { label: rises ? "Cost, which rises as the constraints are met" : "Cost", dots: true });
+  chart.line(costs, BLUE, { label: "Cost", dots: true });
   if (data.bound !== null) {
     chart.line(xRange.map((x) => [x, data.bound]), ORANGE, { label: "Proven lower bound", dashed: true });
   }
@@ -175,14 +177,14 @@ function drawSweep(steps) {
     cost.line(series(shown), BLUE, { label: aim ?? "Total cost", dots: true });
   } else {
     const bounds = series((step) => step.bound);
-    if (bounds.length) cost.line(bounds, ORANGE, { label: "Proven lower bound", dashed: true });
+    if (bounds.length) cost.line(bounds, ORANGE, { label: "No plan costs less", dashed: true });
     cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
     if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
   }
   cost.mark(chosen.k, shown(chosen), label, false);
 
   const uncertainties = series((step) => step.uncertainty);
-  if (!uncertainties.length) return;
+  if (!uncertainties.length || !byId("fold").open) return;
   const lowest = least(uncertainties.map(([, value]) => value));
   const uncertainty = plot("sweep-uncertainty", { ...axes, yRange: [Math.max(0, lowest - 0.05), 1] });
   uncertainty.line(uncertainties, BLUE, { label: "0: every customer is at a site; 1: all sites are equally far", dots: true });
@@ -192,6 +194,9 @@ function drawSweep(steps) {
 onLayout(() => {
   drawDistances();
   drawLoads();
-  drawProgress();
+  if (byId("cost-chart")) drawProgress();
   if (data.sweep) drawSweep(data.sweep);
 });
+
+// A chart in the closed fold has no width to be drawn at.
+byId("fold").addEventListener("toggle", () => data.sweep && drawSweep(data.sweep));

@@ -53,7 +53,7 @@ function metricOf({ radius, centre, gauges }) {
 /** A function of x and y that gives one of the measures: (9), (10) or (37) of the paper. */
 function measureOf(name) {
   const { embed, distance } = metricOf(data.map.metric);
-  const places = sites.map((site) => embed(...site.at));
+  const places = plan.sites.map((site) => embed(...site.at));
   return (x, y) => {
     const point = embed(x, y);
     let nearest = Infinity;
@@ -119,7 +119,7 @@ function fieldLayer(name, points, box) {
 /** The band of each pixel, from values on a grid as fine as the budget allows. */
 function bandsIn(view, measure, levels) {
   const { width, height } = view;
-  const step = Math.max(3, Math.ceil(Math.sqrt((width * height * sites.length) / FIELD_BUDGET)));
+  const step = Math.max(3, Math.ceil(Math.sqrt((width * height * plan.sites.length) / FIELD_BUDGET)));
   const columns = Math.ceil(width / step) + 1;
   const values = new Float64Array(columns * (Math.ceil(height / step) + 1)).map((_, i) =>
     measure(view.xAt((i % columns) * step), view.yAt(Math.floor(i / columns) * step)));

@@ -1,5 +1,5 @@
 
-// The text on the map: names of sites, and axes.
+// The text on the map: names of sites and towns, axes and the scale.
 
 const FONT = getComputedStyle(document.body).fontFamily;
 
@@ -10,14 +10,16 @@ function write(pen, text, x, y, align, colour) {
   pen.fillText(text, x, y);
 }
 
-/** Names the sites in view, largest first, wherever there is room: inside the marker or beside it. */
-function paintNames(pen, view, ranked, radiusOf) {
+const isFree = (a, taken, view) => a[0] > 0 && a[2] < view.width && taken.every((b) => a[2] <= b[0] || a[0] >= b[2] || a[3] <= b[1] || a[1] >= b[3]);
+
+/** Names the sites in view, largest first, wherever there is room: inside the marker or beside it. Returns the boxes that are then taken. */
+function paintNames(pen, view, ranked, radiusOf, named) {
   const spots = ranked
     .map((site) => ({ site, x: view.x(site.at[0]), y: view.y(site.at[1]), r: radiusOf(site) }))
     .filter(({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height);
-  if (spots.length > (view.width * view.height) / 2500) return;
   const taken = spots.map(({ x, y, r }) => [x - r, y - r, x + r, y + r]);
-  const free = (a) => a[0] > 0 && a[2] < view.width && taken.every((b) => a[2] <= b[0] || a[0] >= b[2] || a[3] <= b[1] || a[1] >= b[3]);
+  if (!named || spots.length > (view.width * view.height) / 2500) return taken;
+  const free = (box) => isFree(box, taken, view);
   pen.font = `600 11px ${FONT}`;
   for (const { site, x, y, r } of spots) {
     const name = site.site.length > 24 ? `${site.site.slice(0, 23)}…` : site.site;
@@ -36,6 +38,60 @@ function paintNames(pen, view, ranked, radiusOf) {
       write(pen, name, box[0], box[1] + 6.5, "left", INK);
     }
   }
+  return taken;
+}
+
+/** Labels the largest towns in view that have room, and are not crowded together. */
+function paintTowns(pen, view, taken) {
+  const apart = clamp(view.width / 14, 48, 80);
+  const labelled = [];
+  pen.font = `italic 11px ${FONT}`;
+  // The wider the view, the larger a town must be to be worth its ink.
+  const leastThousands = 12 * (111 * (view.yAt(0) - view.yAt(1))) ** 1.4;
+  for (const [name, longitude, latitude, thousands] of data.map.towns) {
+    if (thousands < Math.min(leastThousands, 2000)) break;
+    const [x, y] = [view.x(longitude), view.y(latitude)];
+    const inView = x > 40 && y > 10 && x < view.width - 10 && y < view.height - 45;
+    if (!inView || labelled.some(([u, v]) => Math.hypot(u - x, 1.5 * (v - y)) < apart)) continue;
+    const half = pen.measureText(name).width / 2;
+    const box = [4, 12, 21]
+      .flatMap((gap) => [[half + gap, 0], [-half - gap, 0], [0, -gap - 6], [0, gap + 6]])
+      .map(([dx, dy]) => [x + dx - half, y + dy - 6, x + dx + half, y + dy + 6])
+      .find((tried) => isFree(tried, taken, view));
+    if (box) {
+      // A marker that covers the town shows where it is.
+      if (isFree([x, y, x, y], taken, view)) {
+        const spot = new Path2D(`M ${x - 1.5} ${y - 1.5} h 3 v 3 h -3 Z`);
+        stroke(pen, spot, "#fff", 2);
+        flood(pen, spot, INK);
+      }
+      write(pen, name, box[0], box[1] + 6.5, "left", "#46525e");
+      taken.push(box);
+      labelled.push([x, y]);
+    }
+  }
+}
+
+/** A round length. On the Earth it holds from west to east, at the latitude of the view's middle. */
+function scaleIn(view) {
+  const latitude = clamp(view.yAt(view.height / 2), -80, 80);
+  const [unit, kilometres] = data.map.lengthUnit ?? ["", 1];
+  const perPixel = (view.xAt(1) - view.xAt(0)) * (geographic ? (111.195 * Math.cos((latitude * Math.PI) / 180)) / kilometres : 1);
+  const { step, decimals } = ticks(0, Math.min(70, view.width / 7) * perPixel, 1);
+  const wide = geographic && view.yAt(0) - view.yAt(view.height) > 45;
+  const where = wide ? ` at ${Math.abs(Math.round(latitude))}°${latitude < 0 ? "S" : "N"}` : "";
+  return { pixels: step / perPixel, label: `${fixed(decimals)(step)} ${unit}${where}`.trim() };
+}
+
+function paintScale(pen, view) {
+  const { pixels, label } = scaleIn(view);
+  const [right, y] = [view.width - 14, view.height - (geographic ? 28 : 46)];
+  const bar = new Path2D(`M ${right - pixels} ${y - 5} v 5 H ${right} v -5`);
+  stroke(pen, bar, "#fff", 4);
+  stroke(pen, bar, INK, 1.5);
+  pen.font = `11px ${FONT}`;
+  write(pen, label, right - 4, y - 9, "right", INK);
+  return [right - Math.max(pixels, 6 * label.length), y - 16, right, y + 2];
 }
 
 /** Ticks along the left and bottom edges. Both axes of planar data have the same scale. */

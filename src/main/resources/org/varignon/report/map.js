@@ -50,31 +50,35 @@ const Painted = L.Renderer.extend({
 
 const shown = {
   ...(contours.length && { "Home range": true }),
-  ...(territories.length && { Territories: !contours.length }),
+  ...(plan.territories.length && { Territories: !contours.length }),
+  ...(zones.length && { Zones: true }),
   ...(roads.length && { Roads: true }),
   Demand: true,
   ...(data.flows.length && { Flows: true }),
-  ...(suppliers.length && { Suppliers: true }),
+  ...(plan.suppliers.length && { Suppliers: true }),
   ...(sites.some((site) => site.from) && { Moves: true }),
   Names: true,
+  ...(geographic && { Towns: true }),
+  ...(data.map.tiles && { "Street map": false }),
 };
-const ranked = [...sites].sort((a, b) => b.demand - a.demand);
-const supplierNames = suppliers.map(({ name, at }) => ({ site: name, at, radius: SUPPLIER_RADIUS }));
+const supplierNames = plan.suppliers.map(({ name, at }) => ({ site: name, at, radius: SUPPLIER_RADIUS }));
 let field = null;
 let selected = null;
 
 function paintBase(pen, view) {
   paintGround(pen, view);
+  if (shown["Street map"]) paintStreets(pen, view);
   if (field) field.paint(pen, view);
   else if (shown.Territories && !shown["Home range"]) paintNearDemand(pen, view, paintTerritories);
   if (shown["Home range"] && !field) paintContours(pen, view);
-  paintCountries(pen, view, Boolean(field || shown["Home range"]));
+  if (!shown["Street map"]) paintCountries(pen, view, Boolean(field || shown["Home range"]));
   if (shown.Territories) paintNearDemand(pen, view, paintTerritoryBorders);
   if (shown["Home range"] && field) contours.forEach(({ rings }) => stroke(pen, pathOf(rings, view, true), BLUE, 2));
+  if (shown.Zones) paintZones(pen, view);
   if (shown.Roads) paintRoads(pen, view);
   if (shown.Demand) paintDemand(pen, view);
   if (shown.Flows) paintFlows(pen, view);
-  if (shown.Suppliers) paintSuppliers(pen, view);
+  if (shown.Suppliers) paintSupplies(pen, view);
   if (shown.Moves) paintMoves(pen, view);
 }
 
@@ -95,37 +99,37 @@ function paintTop(pen, view) {
     pen.restore();
     paintMarkers(pen, view);
   }
-  if (selected && shown.Territories) stroke(pen, pathOf(territories[sites.indexOf(selected)], view, true), INK, 2);
-  if (shown.Names) paintNames(pen, view, [...ranked, ...(shown.Suppliers ? supplierNames : [])], (spot) => spot.radius ?? radiusOf(spot));
+  if (selected && shown.Territories) stroke(pen, pathOf(plan.territories[plan.sites.indexOf(selected)] ?? [], view, true), INK, 2);
+  if (shown.Suppliers) paintSuppliers(pen, view);
+  const spots = [...plan.ranked, ...(shown.Suppliers ? supplierNames : [])];
+  const taken = paintNames(pen, view, spots, (spot) => spot.radius ?? radiusOf(spot), shown.Names);
+  if (data.map.trueToScale) taken.push(paintScale(pen, view));
+  if (shown.Towns && !shown["Street map"]) paintTowns(pen, view, [...taken, [0, 0, 42, view.height], [view.width - 50, 0, view.width, 80]]);
   paintAxes(pen, view);
 }
-
-/** The distance on the map within which a quarter of the largest sites have a neighbour. */
-const spacing = (() => {
-  const points = ranked.slice(0, 300).map((site) => toLatLng(site.at));
-  const gaps = points.map((a) => least(points.filter((b) => b !== a).map((b) => map.distance(a, b))));
-  return gaps.sort((a, b) => a - b)[gaps.length >> 2];
-})();
 
 /** Markers have areas that follow load, and shrink when there are many on a small map. */
 function radiusOf(site) {
   if (contours.length) return 5;
   const { x, y } = map.getSize();
-  const room = Math.sqrt((x * y) / sites.length) * Math.max(1, 2 ** ((map.getZoom() - 2) / 2));
-  const largest = Math.min(clamp(0.11 * room, 2.5, 17), Math.max(11, 0.55 * spacing * 2 ** map.getZoom()));
-  return Math.max(largest * Math.sqrt(site.demand / (ranked[0].demand || 1)), Math.min(4, 0.6 * largest));
+  const room = Math.sqrt((x * y) / plan.sites.length) * Math.max(1, 2 ** ((map.getZoom() - 2) / 2));
+  const largest = Math.min(clamp(0.11 * room, 2.5, 17), Math.max(11, 0.55 * plan.spacing * 2 ** map.getZoom()));
+  return Math.max(largest * Math.sqrt(site.demand / (plan.ranked[0].demand || 1)), Math.min(4, 0.6 * largest));
 }
 
 function detailsOf(site) {
   const rows = siteFigures.map((figure) => html("div", {}, html("dt", {}, figure.label), html("dd", {}, figure.cell(site))));
-  return html("div", { class: "popup" }, html("h3", {}, siteTitle(site)), html("dl", { class: "facts" }, rows));
+  return html("div", { class: "popup" }, html("h3", {}, siteTitle(site)), site.near ? html("p", {}, site.near) : [], html("dl", { class: "facts" }, rows));
 }
 
+const renderer = packedPlans.at(-1).sites.length > 2000 ? L.canvas({ tolerance: 3 }) : L.svg();
+
 function addMarkers() {
-  const renderer = sites.length > 2000 ? L.canvas({ tolerance: 3 }) : L.svg();
-  const weight = sites.length > 300 ? 0.6 : 1.5;
-  return new Map(ranked.map((site) => {
-    const look = site.existing ? { color: inks[sites.indexOf(site)] ?? INK, fillColor: "#fff", weight: 2 * weight } : { color: inks.length ? INK : "#fff", fillColor: inks[sites.indexOf(site)] ?? ORANGE, weight };
+  const { inks } = plan;
+  const weight = plan.sites.length > 300 ? 0.6 : 1.5;
+  return new Map(plan.ranked.map((site) => {
+    const ink = inks.length ? inks[plan.sites.indexOf(site)] : null;
+    const look = site.existing ? { color: ink ?? INK, fillColor: "#fff", weight: 2 * weight } : { color: ink ? INK : "#fff", fillColor: ink ?? ORANGE, weight };
     const className = site.existing ? "marker existing" : "marker";
     const marker = L.circleMarker(toLatLng(site.at), { ...look, className, renderer, fillOpacity: 1, radius: radiusOf(site) });
     marker.bindPopup(() => detailsOf(site), { minWidth: 220, offset: [0, 0] });
@@ -137,7 +141,39 @@ function addMarkers() {
   }));
 }
 
+/** Puts another plan of the sweep on the map. */
+function showPlan(packed) {
+  markers.forEach((marker) => marker.remove());
+  plan = unpack(packed);
+  markers = addMarkers();
+  field &&= fieldLayer(byId("measure").value, dots, home);
+  describePlan(packed);
+  repaint();
+}
+
+function describePlan(packed) {
+  const step = data.sweep.find(({ k }) => k === packed.sites.length);
+  const unit = data.unit && ` ${data.unit}`;
+  const aim = data.aim === "coverage" ? `${percent(step.value)} covered` : `${LONGEST.toLowerCase()} ${number(step.maxDistance)}${unit}`;
+  const cost = `${step.totalCost === step.cost ? "cost" : "total cost"} ${number(step.totalCost)}`;
+  const note = packed === recommended ? ". The rest of this page is about this plan." : "";
+  byId("plan-slider").value = packedPlans.indexOf(packed);
+  byId("plan-figures").replaceChildren(
+    html("strong", {}, `${step.k} ${step.k === 1 ? "site" : "sites"}`),
+    `: mean ${number(step.meanDistance)}${unit}, ${aim}, ${cost}${note}`);
+}
+
+function drawSwitch() {
+  const input = ({ target }) => showPlan(packedPlans[target.value]);
+  byId("switch").append(
+    html("label", { for: "plan-slider" }, "Number of sites"),
+    html("input", { id: "plan-slider", type: "range", min: 0, max: packedPlans.length - 1, input }),
+    html("output", { id: "plan-figures" }));
+  describePlan(recommended);
+}
+
 function showSite(site) {
+  if (plan.sites !== sites) showPlan(recommended);
   byId("map").scrollIntoView({ block: "center" });
   map.panInside(toLatLng(site.at), { animate: false, padding: [40, 40] });
   markers.get(site).openPopup();
@@ -163,13 +199,14 @@ function outOfView() {
 }
 
 function drawLegend() {
-  const existing = sites.filter((site) => site.existing).length;
+  const existing = plan.sites.filter((site) => site.existing).length;
   const items = [
-    existing < sites.length && legendItem("site", contours.length ? "Activity centre" : `${existing ? "New site" : "Site"}, sized by load`),
+    existing < plan.sites.length && legendItem("site", contours.length ? "Activity centre" : `${existing ? "New site" : "Site"}, sized by load`),
     existing > 0 && legendItem("existing", "Existing site"),
-    shown.Demand && legendItem("demand", contours.length ? "Point" : inks.length ? "Demand, in the colour of its site" : "Demand"),
+    shown.Demand && legendItem("demand", contours.length ? "Point" : plan.inks.length ? "Demand, in the colour of its site" : "Demand"),
     shown.Roads && legendItem("line", "Main road", "#b4bcc4"),
-    shown.Territories && !field && !shown["Home range"] && legendItem("territory", "Territory"),
+    shown.Territories && plan.territories.length > 0 && !field && !shown["Home range"] && legendItem("territory", "Territory"),
+    ...zones.map(({ label, colour }) => shown.Zones && legendItem("zone", label, colour)),
     ...contours.map(({ label }, i) => shown["Home range"] && !field && legendItem("swatch", `${label} contour`, contourColour(i))),
     shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),
     shown.Suppliers && legendItem("supplier", "Supplier", PURPLE),
@@ -200,13 +237,13 @@ function drawToolbar() {
   if (data.map.metric) {
     const choices = [["", "None"], ["probability", "Membership probability"], ["jointDistance", "Joint distance"], ["uncertainty", "Classification uncertainty"]];
     // With one site the probability and the uncertainty are 1 everywhere.
-    const useful = choices.filter(([value]) => sites.length > 1 || value === "" || value === "jointDistance");
+    const useful = choices.filter(([value]) => packedPlans.at(-1).sites.length > 1 || value === "" || value === "jointDistance");
     const select = html("select", { id: "measure" }, useful.map(([value, label]) => html("option", { value }, label)));
     select.addEventListener("change", () => {
       field = select.value ? fieldLayer(select.value, dots, home) : null;
       repaint();
     });
-    toolbar.append(html("label", {}, "Contours", select));
+    toolbar.append(html("details", {}, html("summary", {}, "Diagnostics"), html("label", {}, "Contours", select)));
   }
   toolbar.append(html("button", { type: "button", click: () => fit(extent) }, "Show all"));
 }
@@ -216,13 +253,14 @@ map.createPane("base").style.zIndex = 300;
 map.createPane("top").style.zIndex = 500;
 const baseLayer = new Painted({ pane: "base", padding: 0.15, paint: paintBase }).addTo(map);
 const topLayer = new Painted({ pane: "top", padding: 0, paint: paintTop }).addTo(map);
-const markers = addMarkers();
+let markers = addMarkers();
 const resizeMarkers = () => markers.forEach((marker, site) => marker.setRadius(radiusOf(site)));
 map.on("drag", () => topLayer._update());
 map.on("zoomend resize", resizeMarkers);
 map.on("dragstart zoomstart", () => (fitted = null));
 map.on("moveend", drawLegend);
 drawToolbar();
+if (packedPlans.length > 1) drawSwitch();
 drawLegend();
 
 // Paper shows the view that the reader chose, or the first one if they chose none.

@@ -1,11 +1,8 @@
 
 // What the map's canvases show. A painter takes a pen and a view, which turns x and y into pixels.
 
-const TOWN_PIXELS_PER_DEGREE = 600;
-const SUPPLIER_RADIUS = 9;
+const SUPPLIER_RADIUS = 8;
 const PURPLE = "#6a3d9a";
-const SEA = "#e3eef7";
-const TINTS = ["#bcd8f0", "#f7e7b4", "#c3e6d6", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
 
 function pathOf(lines, view, closed, path = new Path2D(), turn = 0) {
   for (const line of lines) {
@@ -24,66 +21,14 @@ function stroke(pen, path, colour, width, dashes = []) {
   pen.setLineDash([]);
 }
 
-function flood(pen, path, colour) {
+function flood(pen, path, colour, rule = "evenodd") {
   pen.fillStyle = colour;
-  pen.fill(path, "evenodd");
+  pen.fill(path, rule);
 }
-
-const countries = JSON.parse(byId("countries").textContent);
-const [coasts, borders] = ["land", "borders"].map((kind) =>
-  (countries?.[kind] ?? []).map(fromPolyline).map((line) => ({ line, box: boxOf([line]) })));
-
-function outlinesIn(view, outlines) {
-  const path = new Path2D();
-  for (const turn of [-360, 0, 360]) {
-    const seen = ({ box }) =>
-      view.x(box[2] + turn) > 0 && view.x(box[0] + turn) < view.width && view.y(box[1]) > 0 && view.y(box[3]) < view.height;
-    pathOf(outlines.filter(seen).map(({ line }) => line), view, false, path, turn);
-  }
-  return path;
-}
-
-function paintGround(pen, view) {
-  if (!geographic) return;
-  pen.beginPath();
-  pen.rect(view.x(worldWest), view.y(90), view.x(360) - view.x(0), view.y(-90) - view.y(90));
-  pen.clip();
-  pen.fillStyle = "#f8f8f5";
-  pen.fillRect(0, 0, view.width, view.height);
-}
-
-/** Veils what was painted over the sea, and draws coasts and borders. */
-function paintCountries(pen, view, thinly) {
-  // At the scale of a town the outlines are so rough that they would mislead.
-  if (!geographic || view.y(0) - view.y(1) > TOWN_PIXELS_PER_DEGREE) return;
-  const coast = outlinesIn(view, coasts);
-  const sea = new Path2D(coast);
-  sea.rect(0, 0, view.width, view.height);
-  pen.globalAlpha = thinly ? 0.35 : 0.9;
-  flood(pen, sea, SEA);
-  pen.globalAlpha = 1;
-  stroke(pen, coast, "#a9b6c1", 0.6);
-  stroke(pen, outlinesIn(view, borders), "#98a2ab", 0.7);
-}
-
-/** A tint for each territory that differs from those of the territories it touches. */
-const tints = (() => {
-  const tintsAt = new Map();
-  const uses = TINTS.map(() => 0);
-  return territories.map((rings) => {
-    const corners = rings.flatMap((ring) => Array.from({ length: ring.length / 2 }, (_, i) => `${ring[2 * i]} ${ring[2 * i + 1]}`));
-    const taken = corners.reduce((bits, corner) => bits | (tintsAt.get(corner) ?? 0), 0);
-    const burdens = uses.map((count, tint) => count + (taken & (1 << tint) ? sites.length : 0));
-    const tint = burdens.indexOf(least(burdens));
-    uses[tint]++;
-    for (const corner of corners) tintsAt.set(corner, (tintsAt.get(corner) ?? 0) | (1 << tint));
-    return TINTS[tint];
-  });
-})();
 
 function paintTerritories(pen, view) {
-  pen.globalAlpha = geographic ? 0.9 : 0.6;
-  territories.forEach((rings, i) => flood(pen, pathOf(rings, view, true), tints[i]));
+  pen.globalAlpha = shown["Street map"] ? 0.35 : geographic ? 0.9 : 0.6;
+  plan.territories.forEach((rings, i) => flood(pen, pathOf(rings, view, true), plan.tints[i]));
   pen.globalAlpha = 1;
 }
 
@@ -123,7 +68,7 @@ function maskOfDemand() {
   return mask;
 }
 
-const demandMask = geographic && territories.length ? maskOfDemand() : null;
+const demandMask = geographic && plan.territories.length ? maskOfDemand() : null;
 
 /** Paints at full strength only near demand, so that empty continents do not draw the eye. */
 function paintNearDemand(pen, view, paint) {
@@ -138,8 +83,8 @@ function paintNearDemand(pen, view, paint) {
 }
 
 function paintTerritoryBorders(pen, view) {
-  const width = sites.length > 300 ? 0.4 : 0.8;
-  for (const rings of territories) stroke(pen, pathOf(rings, view, true), "#6f8090", width);
+  const width = plan.sites.length > 300 ? 0.4 : 0.8;
+  for (const rings of plan.territories) stroke(pen, pathOf(rings, view, true), "#6f8090", width);
 }
 
 const contourColour = (i) => `rgba(0, 114, 178, ${0.16 + (0.3 * (contours.length - 1 - i)) / contours.length})`;
@@ -157,26 +102,10 @@ function paintRoads(pen, view) {
   stroke(pen, pathOf(roads, view, false), "#b4bcc4", 1);
 }
 
-/** Strong colours, mostly Okabe and Ito's, for dots that show their site. */
-const INKS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b1e", "#6a3d9a", "#8f9a00"];
-
-/** Each site takes the colour whose nearest user so far is farthest away. */
-const inks = (() => {
-  const chosen = [];
-  for (const site of dotSites.length ? sites : []) {
-    const gaps = INKS.map(() => Infinity);
-    for (let other = Math.max(0, chosen.length - 2000); other < chosen.length; other++) {
-      const gap = Math.hypot((site.at[0] - sites[other].at[0]) * squeeze, site.at[1] - sites[other].at[1]);
-      gaps[chosen[other]] = Math.min(gaps[chosen[other]], gap);
-    }
-    chosen.push(gaps.indexOf(greatest(gaps)));
-  }
-  return chosen.map((ink) => INKS[ink]);
-})();
-
 /** Dots with areas that follow demand, and that together ink a small share of the map. */
 function paintDemand(pen, view) {
-  const radii = data.map.radii;
+  const { radii } = data.map;
+  const { inks, dotSites } = plan;
   const size = Math.max(view.x(home[2]) - view.x(home[0]), view.y(home[1]) - view.y(home[3]), 300);
   const ink = (inks.length ? 0.05 : 0.022) * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
   const typical = Math.sqrt(sum(dotWeights) / radii.length);
@@ -224,13 +153,18 @@ function paintFlows(pen, view) {
   }
 }
 
-/** Each supplier is a diamond, with a line to each site that it supplies. Many lines are fainter. */
-function paintSuppliers(pen, view) {
+/** A line from each supplier to each site that it supplies. Many lines are fainter. */
+function paintSupplies(pen, view) {
+  const { suppliers } = plan;
   const colour = `rgba(106, 61, 154, ${clamp(3 / Math.sqrt(sum(suppliers.map((supplier) => supplier.sites.length))), 0.15, 0.6)})`;
   for (const supplier of suppliers) {
-    for (const site of supplier.sites) stroke(pen, routePath(supplier.at, sites[site].at, view), colour, 1.2);
+    for (const site of supplier.sites) stroke(pen, routePath(supplier.at, plan.sites[site].at, view), colour, 1.2);
   }
-  for (const { at } of suppliers) {
+}
+
+/** Each supplier is a diamond. It lies over the markers, for a site may stand right at it. */
+function paintSuppliers(pen, view) {
+  for (const { at } of plan.suppliers) {
     const [x, y, r] = [view.x(at[0]), view.y(at[1]), SUPPLIER_RADIUS];
     const diamond = new Path2D(`M ${x - r} ${y} L ${x} ${y - r} L ${x + r} ${y} L ${x} ${y + r} Z`);
     flood(pen, diamond, PURPLE);
@@ -239,7 +173,7 @@ function paintSuppliers(pen, view) {
 }
 
 function paintMoves(pen, view) {
-  for (const site of sites.filter(({ from }) => from)) {
+  for (const site of plan.sites.filter(({ from }) => from)) {
     const origin = new Path2D();
     origin.arc(view.x(site.from[0]), view.y(site.from[1]), 3.5, 0, 2 * Math.PI);
     stroke(pen, routePath(site.from, site.at, view), INK, 1.5, [5, 3]);

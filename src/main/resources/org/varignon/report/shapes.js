@@ -4,11 +4,11 @@
 
 const { geographic, frame } = data.map;
 
-function fromGrid(steps, grid) {
+function fromGrid(steps, grid, box = frame) {
   const cell = [0, 0];
   return Float64Array.from(steps, (step, i) => {
     const axis = i % 2;
-    return frame[axis] + ((cell[axis] += step) / grid) * (frame[axis + 2] - frame[axis]);
+    return box[axis] + ((cell[axis] += step) / grid) * (box[axis + 2] - box[axis]);
   });
 }
 
@@ -40,12 +40,9 @@ function boxOf(lines) {
 }
 
 const dots = fromSteps(data.map.dots);
-const dotSites = data.map.dotSites;
 const roads = data.map.roads.map((steps) => fromGrid(steps, data.map.roadGrid));
-const territories = data.map.territories.map((rings) => rings.map(fromSteps));
 const contours = data.map.contours.map(([label, rings]) => ({ label, rings: rings.map(fromSteps) }));
-const { suppliers } = data.map;
-const landmarks = [...suppliers.map(({ at }) => at), ...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
+const landmarks = [...data.map.suppliers.map(({ at }) => at), ...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
 const extent = boxOf([dots, ...landmarks]);
 
 /** The longitude at which the map of the world starts: half a turn west of the data's middle. */

@@ -39,7 +39,7 @@ const siteFigures = (() => {
     column("Share", (site) => site.demand / total, percent),
     column("Load", (site) => site.total_load),
     column("Capacity used", (site) => (site.total_load ?? site.demand) / site.capacity, percent),
-    column(withUnit("Price"), (site) => site.price),
+    column(withUnit("Shadow price"), (site) => site.price),
     column("Cost", (site) => site.cost),
     column(withUnit(`Mean ${data.measure}`), (site) => site.mean_distance),
     column(withUnit(LONGEST), (site) => site.max_distance),
@@ -89,7 +89,18 @@ function drawTable(container, columns, rows, isChosen = () => false) {
 
 function drawSiteTable() {
   const link = (site) => html("button", { type: "button", title: "Show on the map", click: () => showSite(site) }, site.site);
-  drawTable(byId("site-table"), [textual(capital(data.site), (site) => site.site, data.map && link), ...siteFigures], sites);
+  const near = sites[0].near ? [textual("Where", (site) => site.near)] : [];
+  drawTable(byId("site-table"), [textual(capital(data.site), (site) => site.site, data.map && link), ...near, ...siteFigures], sites);
+}
+
+function drawChangeTable(changes) {
+  const places = ["from", "to"].filter((end) => changes.some((change) => change[end]));
+  drawTable(byId("change-table"), [
+    textual(capital(data.site), (change) => change.site),
+    textual("Change", (change) => capital(change.kind)),
+    ...places.map((end) => textual(capital(end), (change) => change[end] || "–")),
+    ...(changes[0].kind === "moves" ? [numeric(withUnit("Moved"), changes, (change) => change.distance)] : []),
+  ], changes);
 }
 
 function drawFlowTable(flows) {
@@ -102,7 +113,7 @@ function drawFlowTable(flows) {
 
 function drawSweepTable(steps) {
   const total = numeric("Total cost", steps, (step) => step.totalCost);
-  const gap = { label: "Proven gap", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
+  const gap = { label: data.aim === "cost" ? "Left to save, at most" : "Left to gain, at most", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
   drawTable(byId("sweep-table"), [
     textual("Sites", (step) => String(step.k)),
     numeric("Cost", steps, (step) => step.cost),
@@ -111,10 +122,10 @@ function drawSweepTable(steps) {
     gap,
     numeric(withUnit(`Mean ${data.measure}`), steps, (step) => step.meanDistance),
     numeric(withUnit(LONGEST), steps, (step) => step.maxDistance),
-    ...(steps[0].uncertainty === null ? [] : [numeric("Uncertainty", steps, (step) => step.uncertainty, fixed(3))]),
   ], steps, (step) => step.k === sites.length);
 }
 
 drawSiteTable();
 if (data.flows.length) drawFlowTable(data.flows);
+if (data.changes.length) drawChangeTable(data.changes);
 if (data.sweep) drawSweepTable(data.sweep);

@@ -84,7 +84,8 @@ public final class SampleAnswer {
         0,
         null,
         0,
-        SiteAccount.NONE);
+        SiteAccount.NONE,
+        "");
   }
 
   /** Moves the run to the sphere, in kilometres. */
@@ -125,7 +126,8 @@ public final class SampleAnswer {
             1.5,
             new double[] {7, 16},
             5,
-            SiteAccount.NONE));
+            SiteAccount.NONE,
+            ""));
     return this;
   }
 
@@ -143,7 +145,8 @@ public final class SampleAnswer {
         unit,
         constrained,
         settings,
-        Travel.DIRECT);
+        Travel.DIRECT,
+        Backdrop.NONE);
   }
 
   public Outcome outcome() {

@@ -64,10 +64,10 @@ record Cli(int status, String out, String err) {
     String[] header = lines.get(0).split(",", -1);
     List<Map<String, String>> rows = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
-      String[] cells = line.split(",", -1);
+      String[] cells = line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1);
       Map<String, String> row = new LinkedHashMap<>();
       for (int i = 0; i < header.length; i++) {
-        row.put(header[i], cells[i]);
+        row.put(header[i], cells[i].replaceAll("^\"|\"$", ""));
       }
       rows.add(row);
     }

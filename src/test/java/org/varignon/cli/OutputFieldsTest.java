@@ -27,8 +27,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.varignon.answer.Landmarks;
 import org.varignon.cli.Recomputed.Trip;
 import org.varignon.job.Release;
+import org.varignon.model.Unit;
 
 /**
  * Recomputes every field of summary.json, the CSV files and the layers from the input and the
@@ -105,13 +107,20 @@ class OutputFieldsTest {
         .succeeds();
     double before = Cli.summary(folder.resolve("before")).get("cost").asDouble();
     double cost = summary.number("cost");
+    List<Map<String, String>> former = Cli.rows(folder.resolve("before/assignments.csv"));
+    double reassigned =
+        IntStream.range(0, trips.size())
+            .filter(i -> !trips.get(i).site().equals(former.get(i).get("site")))
+            .mapToDouble(i -> trips.get(i).weight())
+            .sum();
     summary
         .at("start")
         .number("cost", before)
         .number("best_cost", cost)
         .number("saving", before - cost)
         .number("saving_share", 1 - cost / before)
-        .text("kept", "false");
+        .text("kept", "false")
+        .number("reassigned_share", reassigned / CUSTOMERS.demand());
     summary.text("sweep", "null").text("home_range", "null");
   }
 
@@ -432,6 +441,9 @@ class OutputFieldsTest {
       copies.get(0).at("coordinates").places(row.number("lat"), row.number("lon"));
       for (WrittenFields copy : copies) {
         copy.text("site", name)
+            .text(
+                "near",
+                new Landmarks(Unit.KM).of(new double[] {row.number("lat"), row.number("lon")}))
             .number("customers", own.size())
             .number("demand", demand)
             .number("cost", cost(own));

@@ -13,6 +13,7 @@ import org.varignon.answer.SampleAnswer;
 import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.result.Service.Band;
 
@@ -124,7 +125,7 @@ class PlanSummaryTest {
     sample.notes = List.of("A note.");
     sample.scalarKernel = true;
     sample.stopReason = StopReason.TIME_LIMIT;
-    sample.baseline = new Baseline(1250, 1000, false);
+    sample.baseline = new Baseline(1250, 1000, false, Changes.NONE);
     sample.constrained = true;
     assertThat(lines())
         .endsWith(

@@ -182,6 +182,14 @@ final class SettingCases {
         "solve ~/sea.csv -k 1",
         "",
         run -> assertThat(run.number("/sites/0/coordinates/0")).isBetween(43.205, 43.3));
+    add(
+        OutputSettings.TILES,
+        "solve ~/globe.csv -k 1",
+        "https://tiles.invalid/{z}/{x}/{y}",
+        run ->
+            assertThat(run.plan().resolve("report.html"))
+                .content()
+                .contains("img-src data: https://tiles.invalid"));
     add(PlanningSettings.ALLOWED, LINE + "-k 1", "~/plot.csv", run -> run.costs(15));
     add(PlanningSettings.FORBIDDEN, LINE + "-k 1", "~/zone.csv", run -> run.costs(15));
     add(PlanningSettings.CAPACITY, LINE + "-k 2", "3", run -> run.costs(6));

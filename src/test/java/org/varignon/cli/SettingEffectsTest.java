@@ -161,6 +161,7 @@ class SettingEffectsTest {
         line.startsWith("generate")
                 || line.startsWith("roads")
                 || setting.equals(OutputSettings.NO_REPORT)
+                || setting.equals(OutputSettings.TILES)
             ? ""
             : " --no-report";
     return new Ran(Cli.run(line.replace("~", own.toString())), own.resolve("plan"), control);

@@ -139,9 +139,13 @@ class PlannerTest {
     Outcome moved = instance.solve(settings.withMinSaving(0.10));
     assertThat(moved.siteResults()).extracting(SiteResult::name).containsExactly("East", "West");
     assertThat(moved.siteResults()).extracting(SiteResult::move).containsExactly(0.5, 0.0);
-    assertThat(moved.baseline()).isEqualTo(new Baseline(4.5, 4, false));
+    assertThat(moved.baseline())
+        .extracting(Baseline::cost, Baseline::bestCost, Baseline::kept)
+        .containsExactly(4.5, 4.0, false);
     Outcome kept = instance.solve(settings.withMinSaving(0.12));
-    assertThat(kept.baseline()).isEqualTo(new Baseline(4.5, 4, true));
+    assertThat(kept.baseline())
+        .extracting(Baseline::cost, Baseline::bestCost, Baseline::kept)
+        .containsExactly(4.5, 4.0, true);
     assertThat(kept.sites().get(0).coordinates()).containsExactly(50, 1.5);
   }
 

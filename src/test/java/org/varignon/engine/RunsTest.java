@@ -71,9 +71,11 @@ class RunsTest {
   void theStartIsKeptUpToExactlyTheLeastSaving() {
     Settings start = QUICK.withK(1).withStart(List.of(Place.of("Old", 2, 0)));
     assertThat(LINE.solve(start.withMinSaving(0.125)).baseline())
-        .isEqualTo(new Baseline(16, 14, true));
+        .extracting(Baseline::cost, Baseline::bestCost, Baseline::kept)
+        .containsExactly(16.0, 14.0, true);
     assertThat(LINE.solve(start.withMinSaving(0.124)).baseline())
-        .isEqualTo(new Baseline(16, 14, false));
+        .extracting(Baseline::cost, Baseline::bestCost, Baseline::kept)
+        .containsExactly(16.0, 14.0, false);
     assertThat(LINE.solve(start).history().notes()).isEmpty();
   }
 

@@ -6,12 +6,19 @@ import static org.varignon.report.Plans.PLANE;
 import static org.varignon.report.Plans.SPHERE;
 import static org.varignon.report.Plans.scatter;
 
+import com.sun.net.httpserver.HttpServer;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,9 +26,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Backdrop;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.TileSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.homerange.HomeRange;
@@ -34,6 +44,7 @@ import org.varignon.kernel.SiteTree;
 import org.varignon.model.Costs;
 import org.varignon.model.Site;
 import org.varignon.model.Unit;
+import org.varignon.model.Zone;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
@@ -203,6 +214,7 @@ class BrowserIT {
           (Number) browser.driver.executeScript(script, names.get(i), place[x], place[1 - x]);
       assertThat(value.doubleValue()).isCloseTo(values[i], withinPercentage(1e-6));
     }
+    one("#toolbar summary").click();
     one("#measure option[value=uncertainty]").click();
     assertThat(one("#legend").getText()).contains("Classification uncertainty");
   }
@@ -246,7 +258,91 @@ class BrowserIT {
                 new Sweep(plans, plans.get(2), true, "The knee."))));
     assertThat(all("#map .marker")).hasSize(3);
     assertThat(one("#sweep-cost").getText()).contains("Recommended: 3");
+    assertThat(one("#sweep-uncertainty").isDisplayed()).isFalse();
+    one("#fold summary").click();
+    browser.driver.executeAsyncScript("setTimeout(arguments[0])");
     assertThat(one("#sweep-uncertainty").getText()).contains("Recommended: 3");
+
+    one("#plan-slider").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    assertThat(all("#map .marker")).hasSize(5);
+    assertThat(one("#plan-figures").getText()).startsWith("5 sites");
+    one("#site-table td button").click();
+    assertThat(all("#map .marker")).hasSize(3);
+  }
+
+  @Test
+  void theMapNamesTownsAndHasZonesAndATrueScale() throws IOException {
+    List<double[]> ohio = scatter(random, 50, new double[] {39, -85}, new double[] {42, -81});
+    Zone zone = Zone.of(MARKUP, new double[] {40, -84, 41, -84, 41, -83});
+    Backdrop backdrop = new Backdrop(List.of(), List.of(zone), Optional.empty(), Unit.KM);
+    open(
+        new Report(
+            Answer.of(with(backdrop), Plans.nearest(SPHERE, ohio.subList(0, 2), ohio))
+                .withTowns()));
+    String script =
+        """
+        const written = [];
+        const pen = CanvasRenderingContext2D.prototype, fill = pen.fillText;
+        pen.fillText = function (text, x, y) { written.push(text); fill.call(this, text, x, y); };
+        repaint();
+        return written;
+        """;
+
+    assertThat(browser.driver.executeScript(script).toString())
+        .contains("Columbus", "Cleveland", "50 km");
+    assertThat(one("#legend").getText()).contains("Forbidden zone").doesNotContain("Allowed zone");
+    assertThat(one("#site-table").getText()).contains("Where", ", US");
+    // A degree of longitude is 55.6 km at 60 degrees north.
+    String scale =
+        "const s = scaleIn({width: 700, height: 2, xAt: (x) => x / 100, yAt: () => 60}); return parseFloat(s.label) / s.pixels";
+    assertThat(((Number) browser.driver.executeScript(scale)).doubleValue())
+        .isCloseTo(0.556, withinPercentage(0.1));
+  }
+
+  private static RunDescription with(Backdrop backdrop) {
+    return Plans.run(Command.SOLVE, backdrop, "lat", "lon");
+  }
+
+  @Test
+  void tilesAreRequestedOnlyOnceTheReaderTurnsThemOn() throws Exception {
+    BlockingQueue<String> asked = new LinkedBlockingQueue<>();
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          asked.add(exchange.getRequestURI().getPath());
+          exchange.sendResponseHeaders(200, 0);
+          ImageIO.write(
+              new BufferedImage(8, 8, BufferedImage.TYPE_INT_RGB),
+              "png",
+              exchange.getResponseBody());
+          exchange.close();
+        });
+    server.start();
+    try {
+      String origin = "http://127.0.0.1:" + server.getAddress().getPort();
+      Backdrop backdrop =
+          new Backdrop(
+              List.of(), List.of(), Optional.of(TileSource.of(origin + "/{z}/{x}/{y}")), Unit.KM);
+      open(new Report(Answer.of(with(backdrop), Plans.nearest(SPHERE, sites, customers))));
+      thePageWasQuiet();
+
+      browser.driver.findElement(By.xpath("//label[contains(., 'Street map')]")).click();
+      browser.driver.executeAsyncScript(
+          "Promise.all([...tiles.values()].map((tile) => tile.decode())).then(arguments[0])");
+
+      // The map spans the antimeridian, south of the equator.
+      int zoom = Integer.parseInt(asked.element().split("/")[1]);
+      String row = "/" + 9 * (1 << zoom) / 16;
+      assertThat(asked)
+          .contains("/" + zoom + "/0" + row, "/" + zoom + "/" + ((1 << zoom) - 1) + row);
+      assertThat(browser.requests()).allMatch(request -> request.startsWith(origin));
+      assertThat(browser.console()).isEmpty();
+      address =
+          browser.open(new Report(Answer.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers))));
+    } finally {
+      server.stop(0);
+    }
   }
 
   @Test

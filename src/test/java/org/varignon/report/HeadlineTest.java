@@ -11,6 +11,7 @@ import org.varignon.answer.SampleAnswer;
 import org.varignon.model.Costs;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.setting.Command;
 
@@ -51,13 +52,16 @@ class HeadlineTest {
   }
 
   @Test
-  void theSentencesGiveTheProofTheSavingAndASweepsReason() {
-    sample.baseline = new Baseline(800, 600, false);
+  void theSentencesGiveTheChoiceInPlainWordsTheProofAndTheSaving() {
+    sample.baseline = new Baseline(800, 600, false, Changes.NONE);
     assertThat(new Headline(sample.sweep(3, 2, 0)).sentences())
         .containsExactly(
+            "Of the plans with 1 to 3 sites, this one best matches the natural groups of the customers.",
             "No placement of 2 sites can be more than 1% cheaper.",
-            "The plan costs 25% less than leaving the starting sites where they were.",
-            "The knee is clear.");
+            "The plan costs 25% less than leaving the starting sites where they were.");
+    assertThat(new Details(sample.sweep(3, 2, 0)).quality())
+        .map(row -> row.get("value"))
+        .contains("The knee is clear.");
   }
 
   @Test
@@ -67,7 +71,7 @@ class HeadlineTest {
             "Sites | 2 | for a demand of 400",
             "Cost | 1,000 | demand × distance",
             "Mean distance | 2.5 | farthest 12.5",
-            "Proven gap | 1% | the most left to save");
+            "Left to save | 1% | at most (proven)");
   }
 
   @Test
@@ -91,12 +95,14 @@ class HeadlineTest {
   }
 
   @Test
-  void theGapIsADashWithoutABoundAndZeroWithoutACost() {
-    sample.bound = Bound.absent("no");
-    assertThat(tiles()).contains("Proven gap | – | no lower bound");
+  void theGapIsLeftOutWithoutABoundAndZeroWithoutACost() {
+    sample.bound = Bound.absent("try --effort thorough");
+    assertThat(tiles()).hasSize(3);
+    assertThat(new Headline(sample.answer()).sentences())
+        .containsExactly("How close this is to the best possible plan is not proven.");
     sample.bound = Bound.of(0);
     sample.cost = 0;
-    assertThat(tiles()).contains("Proven gap | 0% | the most left to save");
+    assertThat(tiles()).contains("Left to save | 0% | at most (proven)");
     assertThat(Claims.proof(Answer.of(sample.run(), sample.outcome())))
         .isEqualTo("The cost is 0, so no placement can be cheaper.");
   }
@@ -109,7 +115,7 @@ class HeadlineTest {
     "999.9999, Saving | 0%, the same as"
   })
   void aSavingIsNeverRoundedUp(double startCost, String tile, String words) {
-    sample.baseline = new Baseline(startCost, 1000, false);
+    sample.baseline = new Baseline(startCost, 1000, false, Changes.NONE);
     assertThat(tiles()).endsWith(tile + " | on a starting cost of " + Figures.number(startCost));
     assertThat(Claims.saving(sample.outcome()))
         .hasValue("The plan costs " + words + " leaving the starting sites where they were.");
@@ -117,12 +123,12 @@ class HeadlineTest {
 
   @Test
   void nothingIsSavedOnStartingSitesThatCostNothing() {
-    sample.baseline = new Baseline(0, 1000, false);
+    sample.baseline = new Baseline(0, 1000, false, Changes.NONE);
     assertThat(tiles()).hasSize(4);
     assertThat(Claims.saving(sample.outcome()))
         .hasValue("The starting sites cost nothing, and the plan costs more.");
     sample.cost = 0;
-    sample.baseline = new Baseline(0, 0, false);
+    sample.baseline = new Baseline(0, 0, false, Changes.NONE);
     assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
   }
 
@@ -133,8 +139,7 @@ class HeadlineTest {
     Headline headline = new Headline(sample.homeRange());
     assertThat(headline.title()).isEqualTo("The 95% home range covers 2,500\u00a0units²");
     assertThat(headline.sentences())
-        .containsExactly(
-            "The contours are level sets of the joint distance to 2 activity centres, fitted to 2,000 points.");
+        .containsExactly("The contours are drawn around 2 activity centres, from 2,000 points.");
     assertThat(tiles(sample.onSphere().homeRange()))
         .containsExactly(
             "Activity centres | 2 | for 2,000 points",

@@ -127,7 +127,8 @@ class PageTest {
   void aSiteThatStayedHasNoLineFromItsOrigin() throws IOException {
     double[] place = {1, 2};
     sample.sites =
-        List.of(new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE));
+        List.of(
+            new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE, ""));
     assertThat(data(sample.answer()).at("/sites/0").has("from")).isFalse();
   }
 

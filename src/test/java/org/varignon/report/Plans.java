@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.varignon.answer.Backdrop;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.SampleAnswer;
 import org.varignon.answer.Travel;
@@ -119,7 +120,8 @@ public final class Plans {
               0,
               null,
               0,
-              SiteAccount.NONE));
+              SiteAccount.NONE,
+              ""));
     }
     double cost = Arrays.stream(costs).sum();
     History history =
@@ -156,6 +158,10 @@ public final class Plans {
 
   /** A run of a command on coordinates with these names. */
   static RunDescription run(Command command, String... names) {
+    return run(command, Backdrop.NONE, names);
+  }
+
+  static RunDescription run(Command command, Backdrop backdrop, String... names) {
     boolean geographic = names[0].equals("lat");
     return new RunDescription(
         command,
@@ -170,7 +176,8 @@ public final class Plans {
         geographic ? "km" : "",
         false,
         Map.of("seed", 1),
-        Travel.DIRECT);
+        Travel.DIRECT,
+        backdrop);
   }
 
   /** One of a report's files. */

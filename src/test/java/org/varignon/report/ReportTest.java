@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Backdrop;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.SampleAnswer;
 import org.varignon.answer.Travel;
@@ -25,6 +26,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Costs;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.setting.Command;
 
@@ -63,7 +65,8 @@ class ReportTest {
 
   @Test
   void theTopOfThePageAnswersInWords() {
-    assertThat(page(PLANAR, planWith(Bound.of(99.9599), new Baseline(125, 100, false))))
+    assertThat(
+            page(PLANAR, planWith(Bound.of(99.9599), new Baseline(125, 100, false, Changes.NONE))))
         .contains("3 sites serve 1,200 customers at a mean distance of ")
         .contains("No placement of 3 sites can be more than 0.041% cheaper.")
         .contains("The plan costs 20% less than leaving the starting sites where they were.")
@@ -79,9 +82,9 @@ class ReportTest {
 
   @Test
   void startingSitesThatAreKeptOrCheaperAreNotCalledASaving() {
-    assertThat(Claims.saving(planWith(Bound.of(90), new Baseline(100, 99.7, true))))
+    assertThat(Claims.saving(planWith(Bound.of(90), new Baseline(100, 99.7, true, Changes.NONE))))
         .hasValue("The starting sites are kept: the best plan found saves only 0.3%.");
-    assertThat(page(PLANAR, planWith(Bound.of(90), new Baseline(80, 100, false))))
+    assertThat(page(PLANAR, planWith(Bound.of(90), new Baseline(80, 100, false, Changes.NONE))))
         .contains("25% more than", "Extra cost");
   }
 
@@ -102,7 +105,8 @@ class ReportTest {
             "",
             false,
             Map.of(name, name),
-            Travel.DIRECT);
+            Travel.DIRECT,
+            Backdrop.NONE);
     Outcome named = Plans.of(plan.assignment(), customers, site -> name + site);
     assertThat(page(run, named)).doesNotContain("<!--<b>", "<b>{{").contains("&lt;/script&gt;");
     JsonNode site = Layers.features(new Report(Answer.of(run, named)), Report.SITES).get(0);

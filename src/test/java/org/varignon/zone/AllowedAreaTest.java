@@ -143,6 +143,6 @@ class AllowedAreaTest {
     "Bering Sea, 58, 180, false"
   })
   void landIsWhereTheAtlasHasIt(String name, double latitude, double longitude, boolean land) {
-    assertThat(AllowedArea.land().contains(at(latitude, longitude))).isEqualTo(land);
+    assertThat(AllowedArea.kilometresFromLand(latitude, longitude) == 0).isEqualTo(land);
   }
 }

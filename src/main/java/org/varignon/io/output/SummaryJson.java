@@ -147,7 +147,8 @@ public final class SummaryJson {
         .with("best_cost", baseline.bestCost())
         .with("saving", saving)
         .with("saving_share", baseline.cost() == 0 ? 0 : saving / baseline.cost())
-        .with("kept", baseline.kept());
+        .with("kept", baseline.kept())
+        .with("reassigned_share", baseline.changes().reassigned());
   }
 
   private static @Nullable Fields sweep(@Nullable Sweep sweep) {

@@ -15,6 +15,7 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.SampleAnswer;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.result.Service.Band;
 
@@ -80,7 +81,7 @@ class PlanTablesTest {
     sample.siteCost = 50;
     sample.rejectedRows = 7;
     sample.locationGap = Bound.absent("it is not convex");
-    sample.baseline = new Baseline(1250, 1000, false);
+    sample.baseline = new Baseline(1250, 1000, false, Changes.NONE);
     sample.bands = List.of(new Band(5, 0.75));
     sample.notes = List.of("Note.");
     sample.settings.put("seed", 4);
@@ -106,7 +107,7 @@ class PlanTablesTest {
          "diagnostics": {"joint_distance": 700, "upper_bound": 1500, "uncertainty": 0.25,
            "exact": true},
          "start": {"cost": 1250, "best_cost": 1000, "saving": 250, "saving_share": 0.2,
-           "kept": false},
+           "kept": false, "reassigned_share": 0},
          "sweep": null,
          "home_range": [{"level": 0.5, "share": 0.512, "joint_distance": 3, "area": 100},
            {"level": 0.95, "share": 0.96, "joint_distance": 8, "area": 2500}],

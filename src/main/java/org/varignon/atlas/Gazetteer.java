@@ -15,14 +15,14 @@ import org.varignon.numeric.IntList;
  * their steps in longitude, and their sizes; and then a line for each region's and each town's
  * name.
  */
-public final class Towns {
+public final class Gazetteer {
   private static final double STEPS_PER_DEGREE = 200;
 
   /** A size counts quarters of a doubling, from this population. */
   private static final double SIZE_ZERO = 256;
 
   /** A town is known as far around as this power of its population. */
-  private static final double FAME = 0.3;
+  private static final double FAME = 0.35;
 
   /** Within about this distance, it hardly matters which town is nearer. */
   private static final double NEXT_DOOR_KM = 4;
@@ -48,13 +48,18 @@ public final class Towns {
    * @param region its state or province if that is known, and the code of its country
    */
   public record Town(
-      String name, String region, double latitude, double longitude, double population) {}
-
-  private static final class Loaded {
-    static final Towns TOWNS = new Towns(new Varints("towns.bin"));
+      String name, String region, double latitude, double longitude, double population) {
+    /** How far it is from a place. */
+    public double kilometresTo(double otherLatitude, double otherLongitude) {
+      return kilometres(GreatCircle.direction(otherLatitude, otherLongitude), latitude, longitude);
+    }
   }
 
-  private Towns(Varints in) {
+  private static final class Loaded {
+    static final Gazetteer GAZETTEER = new Gazetteer(new Varints("towns.bin"));
+  }
+
+  private Gazetteer(Varints in) {
     regionEnds = in.nextSums(in.next());
     int count = regionEnds[regionEnds.length - 1];
     latitudes = in.nextSums(count);
@@ -76,8 +81,8 @@ public final class Towns {
   }
 
   /** The built-in ones. */
-  public static Towns ofTheWorld() {
-    return Loaded.TOWNS;
+  public static Gazetteer ofTheWorld() {
+    return Loaded.GAZETTEER;
   }
 
   private static int rowOf(double latitude) {
@@ -106,7 +111,13 @@ public final class Towns {
           double east = Math.abs(longitudes[town] / STEPS_PER_DEGREE - longitude) % 360;
           if (Math.abs(latitudes[town] / STEPS_PER_DEGREE - latitude) <= reach
               && width * Math.min(east, 360 - east) <= reach) {
-            double obscurity = (kilometres(place, town) + NEXT_DOOR_KM) / fames[sizes[town]];
+            double obscurity =
+                (kilometres(
+                            place,
+                            latitudes[town] / STEPS_PER_DEGREE,
+                            longitudes[town] / STEPS_PER_DEGREE)
+                        + NEXT_DOOR_KM)
+                    / fames[sizes[town]];
             best = obscurity < least ? town : best;
             least = Math.min(least, obscurity);
           }
@@ -116,11 +127,9 @@ public final class Towns {
     return town(best);
   }
 
-  private double kilometres(double[] place, int town) {
-    double[] at =
-        GreatCircle.direction(
-            latitudes[town] / STEPS_PER_DEGREE, longitudes[town] / STEPS_PER_DEGREE);
-    return new GreatCircle(GreatCircle.EARTH_RADIUS_KM).distance(place, 0, at, 0);
+  private static double kilometres(double[] place, double latitude, double longitude) {
+    return new GreatCircle(GreatCircle.EARTH_RADIUS_KM)
+        .distance(place, 0, GreatCircle.direction(latitude, longitude), 0);
   }
 
   /**

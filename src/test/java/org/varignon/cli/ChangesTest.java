@@ -1,0 +1,106 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a run says of the starting sites, and of the street map. */
+class ChangesTest {
+  private static final String LINE = "x,y,weight\n0,0,5\n4,0,1\n10,0,2\n30,0,2\n";
+
+  @TempDir Path folder;
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private Cli solve(String customers, String flags) throws IOException {
+    return Cli.run(
+        "solve ? " + flags + " --overwrite -o ?",
+        file("in.csv", customers),
+        folder.resolve("plan"));
+  }
+
+  private String page() throws IOException {
+    return Files.readString(folder.resolve("plan/report.html"));
+  }
+
+  @Test
+  void sitesThatMoveOrOpenAreCountedWithTheDemandThatChangesSite() throws IOException {
+    // B goes from 7 to 10, and loses the customer at 4 to A and that at 30 to a new site.
+    Cli cli = solve(LINE, "-k 3 --start " + file("s.csv", "site,x,y\nA,0,0\nB,7,0\n")).succeeds();
+
+    assertThat(cli.out()).contains("1 site moves, 1 opens, and 30% of the demand changes site.");
+    assertThat(Cli.summary(folder.resolve("plan")).at("/start/reassigned_share").asDouble())
+        .isEqualTo(0.3);
+    assertThat(page())
+        .contains(
+            "What changes",
+            "{\"site\":\"B\",\"kind\":\"moves\",\"from\":\"7; 0\",\"to\":\"10; 0\",\"distance\":3}");
+  }
+
+  @Test
+  void aCandidateElsewhereIsAnotherSiteAndOneAtTheSamePlaceIsNot() throws IOException {
+    Path candidates = file("c.csv", "site,x,y\nWest,0,0\nMid,20,0\nEast,30,0\n");
+
+    Cli cli =
+        solve(
+                LINE,
+                "-k 2 --candidates "
+                    + candidates
+                    + " --start "
+                    + file("s.csv", "site,x,y\nHome,0,0\nMid,21,0\n"))
+            .succeeds();
+
+    assertThat(cli.out()).contains("1 site opens, 1 closes, and 20% of the demand changes site.");
+  }
+
+  @Test
+  void aPlanThatIsItsStartChangesNothing() throws IOException {
+    Cli cli = solve(LINE, "-k 2 --start " + file("s.csv", "site,x,y\nA,0,0\nB,30,0\n")).succeeds();
+
+    assertThat(cli.out()).doesNotContain("changes site");
+    assertThat(page()).doesNotContain("What changes");
+  }
+
+  @Test
+  void theTileAddressStaysTextAndOpensThePolicyToItsOwnHostAlone() throws IOException {
+    solve(
+            "lat,lon\n48,11\n",
+            "-k 1 --tiles https://{s}.tiles.invalid/{z}/{x}/{y}{r}.png#\"></script><b>")
+        .succeeds();
+
+    assertThat(page())
+        .contains(
+            "img-src data: https://a.tiles.invalid\">",
+            "a.tiles.invalid/{z}/{x}/{y}.png#\\\">\\u003c/script>")
+        .doesNotContain("<b>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "javascript:{z}{x}{y}",
+        "https://tiles.invalid/map.png",
+        "https://a;script-src/{z}/{x}/{y}",
+        "https://*/{z}/{x}/{y}",
+        "https://tiles.invalid/{z}/{x}/{y}/{key}"
+      })
+  void anAddressThatIsNoTemplateOfTilesIsRefused(String address) throws IOException {
+    solve("lat,lon\n48,11\n", "-k 1 --tiles " + address).fails(2, "--tiles is", "{z}, {x} and {y}");
+  }
+
+  @Test
+  void tilesNeedAReportAndTheEarth() throws IOException {
+    String flags = "-k 1 --tiles https://tiles.invalid/{z}/{x}/{y}";
+
+    solve(LINE, flags).fails(2, "--tiles needs latitudes and longitudes");
+    solve("lat,lon\n48,11\n", flags + " --no-report").fails(2, "--no-report writes none");
+  }
+}
