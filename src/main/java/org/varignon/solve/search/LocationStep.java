@@ -81,7 +81,7 @@ final class LocationStep {
       gain = stepToCandidate(site);
     } else if (cells.isPlain() && site >= domain.existingCount()) {
       gain = weiszfeldStep(site);
-      gain = gain > least && domain.area().isLimited() ? keepInArea(site, gain) : gain;
+      gain = gain > least && domain.area().isLimited() ? keepInArea(site, gain, least) : gain;
     } else {
       gain = backtrackingStep(site, least);
     }
@@ -93,27 +93,23 @@ final class LocationStep {
   }
 
   /**
-   * Projects a step that left the area back onto it, and returns what is then saved. A step that is
-   * not over-relaxed still descends, for it minimises the same majoriser over the area.
+   * Projects a step that left the area back onto it, and returns what is then saved. It can be a
+   * loss if the step kept one term exact, and then a projected plain step is tried.
    */
-  private double keepInArea(int site, double freeGain) {
-    double[] target = model.pick(clusters.sites, new int[] {site});
+  private double keepInArea(int site, double freeGain, double least) {
     clusters.work += AREA_WORK;
     if (!domain.projectOntoArea(model, clusters.sites, site)) {
       return freeGain;
     }
     clusters.work += PROJECTION_WORK;
     double gain = clusters.costs[site] - costAt(site);
-    if (gain > 0 || model.metric().reducedDistance(before, 0, clusters.sites, site) == 0) {
+    if (gain >= -least) {
       return gain;
     }
-    for (int axis = 0; axis < target.length; axis++) {
-      clusters.sites[site * target.length + axis] = (before[axis] + target[axis]) / 2;
-    }
-    model.metric().retract(clusters.sites, site);
-    domain.projectOntoArea(model, clusters.sites, site);
+    model.copy(before, 0, clusters.sites, site);
+    measure(site);
     clusters.work += PROJECTION_WORK;
-    return clusters.costs[site] - costAt(site);
+    return backtrackingStep(site, least);
   }
 
   /** A customer or a supplier, and its part of a site's Weiszfeld denominator. */
