@@ -4,22 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
-import org.varignon.network.NetworkFormat;
-import org.varignon.network.RoadNetworkBuilder;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.GenerateSettings;
@@ -61,35 +52,6 @@ final class SettingCases {
   private static final String ONE_STEP =
       LINE + "-k 2 --start ~/two.csv --method weiszfeld --max-iterations 1 ";
   private static final double KM_PER_DEGREE = 6371.0088 * Math.PI / 180;
-
-  private static final Map<String, String> FILES =
-      Map.ofEntries(
-          Map.entry("line.csv", "x,y,weight\n0,0,3\n4,0,1\n10,0,1\n"),
-          Map.entry("bulky.csv", "x,y,weight,cubes\n0,0,3,1\n4,0,1,2\n10,0,1,2\n"),
-          Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
-          Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
-          Map.entry("sea.csv", "lat,lon,weight\n43.2,5.4,3\n44,5.4,1\n"),
-          Map.entry("zone.csv", "wkt\n\"POLYGON ((-2 -9, 1 -9, 1 9, -2 9, -2 -9))\"\n"),
-          Map.entry("plot.csv", "wkt\n\"POLYGON ((1 -9, 3 -9, 3 9, 1 9, 1 -9))\"\n"),
-          Map.entry("cells.csv", "id,location\na,1 2\nb,3 4\n"),
-          Map.entry("odd.csv", "p,q,r,s,t\n0,0,0,7,first\n0,3,4,2,second\n"),
-          Map.entry("old.csv", "site,x,y\nOld,1,0\n"),
-          Map.entry("two.csv", "site,x,y\nWest,1,0\nEast,7,0\n"),
-          Map.entry("served.csv", "x,y,weight,site\n0,0,9,A\n3,4,9,B\n"),
-          Map.entry("links.csv", "from,to,weight\nA,B,2\n"),
-          Map.entry("stars.csv", "x*y\n0*0\n3*4\n"),
-          Map.entry("commas.csv", "x\ty\n0\t0\n3,000\t4,000\n"),
-          Map.entry("gap.csv", "x,y\n0,0\n1,\n3,4\n"),
-          Map.entry("orders.csv", "town,weight\nAsh,3\nElm,1\n"),
-          Map.entry("towns.csv", "town,x,y\nElm,3,4\nAsh,0,0\n"),
-          Map.entry("triangle.osm", RoadsCommandTest.TRIANGLE),
-          Map.entry("street.csv", "lat,lon,weight\n10,20,3\n10.002,20,1\n"),
-          Map.entry("far.csv", "lat,lon,weight\n10,20,3\n10.002,19.9,1\n"),
-          Map.entry("rates.csv", "town,Dock\nAsh,2\nElm,5\n"),
-          Map.entry("pairs.csv", "a,b,c\nDock,Ash,2\nDock,Elm,5\n"),
-          Map.entry("old.roads", "VRGNROAD"),
-          Map.entry("night.conf", "k = 2\n"),
-          Map.entry("made.csv", "to be replaced"));
 
   static final Map<Setting<?>, Case> ALL = new LinkedHashMap<>();
 
@@ -457,48 +419,5 @@ final class SettingCases {
     public void onStageSubmitted(SparkListenerStageSubmitted stage) {
       SEEN.add(stage.stageInfo().numTasks());
     }
-  }
-
-  /** Writes the files that the cases name. */
-  static void writeFiles(Path folder) throws IOException {
-    Files.createDirectories(folder.resolve("empty"));
-    Files.writeString(
-        Files.createDirectories(folder.resolve("saved")).resolve("checkpoint-0000000001.bin"), "?");
-    for (Map.Entry<String, String> file : FILES.entrySet()) {
-      Files.writeString(folder.resolve(file.getKey()), file.getValue());
-    }
-    Files.writeString(
-        folder.resolve("czech.csv"), "id,x,y\nP\u0159erov,0,0\n", Charset.forName("windows-1250"));
-    RoadNetworkBuilder street = new RoadNetworkBuilder();
-    street.add(
-        new RoadNetworkBuilder.Road(
-            street.addJunction(10, 20),
-            street.addJunction(10.002, 20),
-            new double[4],
-            240,
-            120_000,
-            120_000,
-            true));
-    NetworkFormat.write(street.build("car"), Files.newOutputStream(folder.resolve("street.roads")));
-    // A square grid has many plans of one cost, and a gap that takes work to close.
-    Files.writeString(folder.resolve("grid.csv"), grid(12));
-    Files.writeString(folder.resolve("corners.csv"), grid(3));
-    try (OutputStream out = Files.newOutputStream(folder.resolve("book.xlsx"));
-        Workbook book = new Workbook(out, "test", "1.0")) {
-      for (String name : List.of("Near", "Far")) {
-        Worksheet sheet = book.newWorksheet(name);
-        for (int axis = 0; axis < 2; axis++) {
-          sheet.value(0, axis, axis == 0 ? "x" : "y");
-          sheet.value(1, axis, 0);
-          sheet.value(2, axis, (3 + axis) * (name.equals("Far") ? 10 : 1));
-        }
-      }
-    }
-  }
-
-  private static String grid(int side) {
-    return IntStream.range(0, side * side)
-        .mapToObj(i -> i % side + "," + i / side)
-        .collect(Collectors.joining("\n", "x,y\n", "\n"));
   }
 }

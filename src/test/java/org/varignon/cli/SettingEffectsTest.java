@@ -153,7 +153,7 @@ class SettingEffectsTest {
 
   private Ran run(Setting<?> setting, String name, String more, Ran control) throws IOException {
     Path own = folder.resolve(name);
-    SettingCases.writeFiles(own);
+    SettingFiles.write(own);
     SettingCases.StageSizes.SEEN.clear();
     String line = exampleOf(setting).rest() + " " + more;
     line += line.contains(" -o ") || setting.key().equals("output") ? "" : " -o ~/plan";
