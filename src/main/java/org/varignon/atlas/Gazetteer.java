@@ -147,7 +147,7 @@ public final class Gazetteer {
         double x = (along - 360 * Math.floor(along / 360)) / (east - west);
         double y = (latitudes[town] / STEPS_PER_DEGREE - south) / (north - south);
         if (x < 1 && y >= 0 && y < 1) {
-          int cell = (int) (y * cells) * cells + (int) (x * cells);
+          int cell = ((int) (y * cells)) * cells + (int) (x * cells);
           largest[cell] =
               largest[cell] < 0 || sizes[town] > sizes[largest[cell]] ? town : largest[cell];
         }

@@ -142,13 +142,13 @@ final class ZoneFile implements SideFile.Kind {
       String own = nameColumn == Header.ABSENT ? "" : rows.text(nameColumn);
       String name = "feature " + features + (own.isEmpty() ? "" : " (" + Quotes.of(own) + ")");
       for (Polygon given : polygons(geometry)) {
-        Polygon polygon = geographic ? Unwrapping.of(given) : given;
-        if (polygon != given) {
+        Optional<Polygon> continuous = geographic ? Unwrapping.of(given) : Optional.empty();
+        if (continuous.isPresent()) {
           unwrapped.add(name);
         } else if (geographic && hasWideEdge(given)) {
           wide.add(name);
         }
-        parts.add(new Part(name, polygon));
+        parts.add(new Part(name, continuous.orElse(given)));
       }
       return null;
     }

@@ -1,5 +1,6 @@
 package org.varignon.io.input.gis;
 
+import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.LinearRing;
@@ -17,35 +18,32 @@ public final class Unwrapping {
 
   private Unwrapping() {}
 
-  /** The same polygon, if it has no such edge. */
-  public static Polygon of(Polygon polygon) {
+  /** The polygon with continuous longitudes; empty if it has those already. */
+  public static Optional<Polygon> of(Polygon polygon) {
     if (polygon.getEnvelopeInternal().getWidth() <= JUMP) {
-      return polygon;
+      return Optional.empty();
     }
     LinearRing shell = of(polygon.getExteriorRing());
-    boolean changed = shell != polygon.getExteriorRing();
     LinearRing[] holes = new LinearRing[polygon.getNumInteriorRing()];
     for (int at = 0; at < holes.length; at++) {
       LinearRing hole = of(polygon.getInteriorRingN(at));
       double apart = shell.getEnvelopeInternal().centre().x - hole.getEnvelopeInternal().centre().x;
-      changed |= hole != polygon.getInteriorRingN(at);
       holes[at] =
           (LinearRing)
               AffineTransformation.translationInstance(360 * Math.rint(apart / 360), 0)
                   .transform(hole);
     }
-    return changed ? polygon.getFactory().createPolygon(shell, holes) : polygon;
+    return Optional.of(polygon.getFactory().createPolygon(shell, holes))
+        .filter(continuous -> !continuous.equalsExact(polygon));
   }
 
   private static LinearRing of(LinearRing ring) {
     Coordinate[] given = ring.getCoordinates();
     CoordinateList line = new CoordinateList();
     double shift = 0;
-    boolean changed = false;
     for (int at = 0; at < given.length; at++) {
       if (at > 0 && jumps(given, at)) {
         shift -= Math.copySign(360, given[at].x - given[at - 1].x);
-        changed = true;
       }
       line.add(new Coordinate(given[at].x + shift, given[at].y), true);
     }
@@ -55,7 +53,7 @@ public final class Unwrapping {
       line.add(new Coordinate(given[0].x, pole), true);
       line.closeRing();
     }
-    return changed ? ring.getFactory().createLinearRing(line.toCoordinateArray()) : ring;
+    return ring.getFactory().createLinearRing(line.toCoordinateArray());
   }
 
   /** Whether the edge that ends at a vertex of a closed ring crosses the antimeridian. */
