@@ -70,7 +70,7 @@ record Labels(List<Label> labels) {
               place.name(),
               written(model, sites, site, place),
               stays,
-              stays ? place.coordinates() : null,
+              stays || new StartingSites(scenario).has(place) ? place.coordinates() : null,
               false));
     }
     List<Optional<Place>> candidates = scenario.candidatesUnder(sites);

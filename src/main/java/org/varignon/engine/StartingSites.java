@@ -7,11 +7,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.ReassignmentPass;
+import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Scenario;
@@ -31,6 +34,31 @@ record StartingSites(Scenario scenario) {
     return scenario.settings().start().stream()
         .filter(place -> existing.stream().noneMatch(kept -> isSame(kept, place)))
         .toList();
+  }
+
+  /** Whether a site that must open is among the starting sites. */
+  boolean has(Place standing) {
+    return scenario.settings().start().stream().anyMatch(place -> isSame(standing, place));
+  }
+
+  /**
+   * The scenario in which only those candidates are required that the start has, if it lacks any.
+   */
+  Optional<Scenario> withoutAbsentRequired() {
+    Constraints limits = scenario.settings().constraints();
+    Predicate<Place> absent = place -> place.required() && !has(place.withMaxMove(0));
+    if (limits.candidates().stream().noneMatch(absent)) {
+      return Optional.empty();
+    }
+    List<Place> candidates =
+        limits.candidates().stream()
+            .map(place -> absent.test(place) ? place.withRequired(false) : place)
+            .toList();
+    return Optional.of(
+        Scenario.of(
+            scenario.problem().aside(),
+            scenario.totals(),
+            scenario.settings().withConstraints(limits.withCandidates(candidates))));
   }
 
   /** Numbers may be just the rows of two unrelated files, so they match only within reach. */
@@ -118,15 +146,13 @@ record StartingSites(Scenario scenario) {
    * very place: a candidate elsewhere is another site, whichever it replaces.
    */
   private int[] successors(List<Place> formers, List<SiteResult> sites) {
-    int standing = scenario.standing().size();
+    int standing = scenario.settings().constraints().existing().size();
     Map<String, Integer> byName = new HashMap<>();
     Map<String, Integer> byPlace = new HashMap<>();
     for (int site = standing; site < sites.size(); site++) {
       SiteResult result = sites.get(site);
       byName.put(result.name(), site);
-      if (result.origin() != null && result.move() == 0) {
-        byPlace.put(Arrays.toString(result.origin()), site);
-      }
+      byPlace.put(Arrays.toString(result.coordinates()), site);
     }
     BitSet taken = new BitSet();
     int[] successors = new int[formers.size()];

@@ -117,7 +117,13 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
         located.add(site.withCoordinates(pointOf.apply(site)));
       } catch (InvalidInputException e) {
         throw new InvalidInputException(
-            "Site %s of %s: %s.".formatted(Quotes.of(site.name()), flag, e.getMessage()), e);
+            "%s %s of %s: %s."
+                .formatted(
+                    flag.equals("--suppliers") ? "Supplier" : "Site",
+                    Quotes.of(site.name()),
+                    flag,
+                    e.getMessage()),
+            e);
       }
     }
     return located;

@@ -15,7 +15,9 @@ import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
+import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
+import org.varignon.setting.Command;
 
 /** What may be said of a plan, in the words that the terminal and the page share. */
 public final class Claims {
@@ -27,7 +29,8 @@ public final class Claims {
     String where = Bound.onJunctions(answer.outcome().hasCapacities());
     String among =
         (answer.run().travel().kind() == Travel.Kind.ROADS ? where : "")
-            + (answer.run().constrained() ? " under these constraints" : "");
+            + (answer.run().constrained() ? " under these constraints" : "")
+            + (borrowsCosts(answer) ? " with the fixed and handling costs of these" : "");
     Score score = answer.outcome().score();
     Double bound = score.bound().value();
     if (score.aim() == Aim.COST || bound == null) {
@@ -47,6 +50,15 @@ public final class Claims {
             + " has a longest trip that is more than "
             + Figures.percentUp(score.gap().orElseThrow())
             + " shorter.";
+  }
+
+  /** Sites that are evaluated are compared with others that cost no less to run. */
+  private static boolean borrowsCosts(Answer answer) {
+    return answer.run().command() == Command.EVALUATE
+        && answer.outcome().score().aim() == Aim.COST
+        && answer.outcome().siteResults().stream()
+            .map(SiteResult::account)
+            .anyMatch(account -> account.fixedCost() > 0 || account.unitCost() > 0);
   }
 
   private static String proof(Outcome outcome, String among) {

@@ -1,8 +1,8 @@
 package org.varignon.result;
 
 /**
- * How a plan compares with the starting sites. Costs are total costs where sites have costs of
- * their own, and otherwise those of the trips.
+ * How a plan compares with the starting sites. Costs are total costs where there are suppliers or
+ * sites have costs of their own, and otherwise those of the trips.
  *
  * @param cost the cost of leaving the starting sites where they were
  * @param bestCost the cost of the best plan found, whether or not it was adopted

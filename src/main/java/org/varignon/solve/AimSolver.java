@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Effort;
@@ -77,14 +78,30 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
       }
       best = last.solution();
     }
-    double met = aim.miss(best.assignment());
     NavigableMap<Double, CandidateSolution> failures = new TreeMap<>();
+    best = bisected(best, ideal, (held, last) -> held.trial(k, last.sites(), true), failures);
+    return proven(new Result(best, boundOf(found)), aim.miss(best.assignment()), failures);
+  }
+
+  /**
+   * Bisects between the miss of a solution that meets the limits and one that is too small.
+   *
+   * @param attempt makes a solution with a solver that holds some miss, from the best so far
+   * @param failures takes the attempts that did not meet the limits, by their misses
+   */
+  private CandidateSolution bisected(
+      CandidateSolution feasible,
+      double ideal,
+      BiFunction<MultiKSolver, CandidateSolution, CandidateSolution> attempt,
+      Map<Double, CandidateSolution> failures) {
+    CandidateSolution best = feasible;
+    double met = aim.miss(best.assignment());
     double missed = ideal;
     for (int step = scenario.problem().isSmall() ? 10 : 3;
         step > 0 && met - missed > PRECISION * met && !scenario.run().stopIfPast(0.8);
         step--) {
       double tried = (missed + met) / 2;
-      CandidateSolution trial = holding(tried).trial(k, best.sites(), true);
+      CandidateSolution trial = attempt.apply(holding(tried), best);
       if (trial.isFeasible()) {
         best = trial;
         met = aim.miss(best.assignment());
@@ -93,7 +110,7 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
         missed = tried;
       }
     }
-    return proven(new Result(best, boundOf(found)), met, failures);
+    return best;
   }
 
   /**
@@ -130,12 +147,18 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
     return holding(aim.miss(solution.assignment())).improve(solution);
   }
 
-  /** Sites whose costs differ serve their nearest customers as far as the aim needs. */
+  /** Sites serve their nearest customers as far as the aim needs, and their limits allow. */
   @Override
   public CandidateSolution assign(double[] sites) {
-    CandidateSolution best =
-        holding(aim.miss(Assignment.nearest(scenario.model(), sites))).assign(sites);
-    return best.isFeasible() ? best : Solvers.ofCost(scenario).assign(sites);
+    double ideal = aim.miss(Assignment.nearest(scenario.model(), sites));
+    CandidateSolution best = holding(ideal).assign(sites);
+    if (best.isFeasible()) {
+      return best;
+    }
+    best = Solvers.ofCost(scenario).assign(sites);
+    return best.isFeasible()
+        ? bisected(best, ideal, (solver, last) -> solver.assign(sites), new TreeMap<>())
+        : best;
   }
 
   @Override

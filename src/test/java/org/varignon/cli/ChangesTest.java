@@ -2,6 +2,7 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,32 @@ class ChangesTest {
             .succeeds();
 
     assertThat(cli.out()).contains("1 site opens, 1 closes, and 20% of the demand changes site.");
+  }
+
+  @Test
+  void closingADepotSavesItsFixedCostEvenIfAllCostTheSame() throws IOException {
+    Path depots = file("d.csv", "site,x,y,fixed_cost\nA,0,0,50\nB,10,0,50\nC,30,0,50\n");
+
+    solve(LINE, "--candidates " + depots + " --start " + depots).succeeds();
+
+    JsonNode start = Cli.summary(folder.resolve("plan")).get("start");
+    assertThat(start.get("cost").asDouble()).isEqualTo(3 * 50 + 4);
+    assertThat(start.get("best_cost").asDouble()).isEqualTo(2 * 50 + 4 + 20);
+  }
+
+  @Test
+  void aRequiredCandidateThatTheStartLacksOpensAndIsNoPartOfItsCost() throws IOException {
+    String flags =
+        "-k 2 --min-saving 99% --candidates "
+            + file("d.csv", "site,x,y,fixed_cost,required\nA,0,0,5,yes\nB,10,0,6,\nC,30,0,7,yes\n");
+
+    Cli cli = solve(LINE, flags + " --start " + file("s.csv", "site,x,y\nA,0,0\n")).succeeds();
+
+    JsonNode summary = Cli.summary(folder.resolve("plan"));
+    assertThat(summary.at("/start/cost").asDouble()).isEqualTo(5 + 4 + 20 + 60);
+    assertThat(summary.findValues("move")).map(JsonNode::asDouble).containsExactly(0.0);
+    assertThat(cli.out())
+        .contains("could not be kept", "1 site opens, and 20% of the demand changes site.");
   }
 
   @Test

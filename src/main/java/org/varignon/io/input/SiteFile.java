@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -85,6 +86,9 @@ public final class SiteFile {
       }
       if (listed || options.find(PlanningSettings.MIN_LOAD).isPresent()) {
         covered.add(MIN_LOAD);
+      }
+      if (listed) {
+        covered.addAll(Set.of(REQUIRED, FIXED_COST, UNIT_COST));
       }
       return new Use(flag, Set.of(), covered);
     }
@@ -230,6 +234,9 @@ public final class SiteFile {
     /** The columns that look like settings, and have had no value so far. */
     private final Set<Integer> empty = new HashSet<>();
 
+    /** Whether the shares so far had one. */
+    private final Set<Boolean> percentSigns = new HashSet<>();
+
     private final Map<SiteColumn, NumberColumn> optional = new EnumMap<>(SiteColumn.class);
 
     SiteRows(
@@ -295,6 +302,12 @@ public final class SiteFile {
           reason = column.getKey().check(rows, column.getValue(), value);
           given.put(column.getKey(), value);
         }
+      }
+      if (reason == null && given.containsKey(SHARE)) {
+        percentSigns.add(
+            rows.text(Objects.requireNonNull(optional.get(SHARE)).index()).endsWith("%"));
+        reason =
+            percentSigns.size() > 1 ? "some shares have a percent sign, and some have none" : null;
       }
       if (reason != null) {
         return reason;
