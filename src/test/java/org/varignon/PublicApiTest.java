@@ -15,21 +15,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.model.ProgressListener;
 
 /** Holds the public classes to their releases, as japicmp would, but without an old jar at hand. */
 class PublicApiTest {
-  private static final Path RELEASED = Path.of("src/test/resources/stored/api-1.txt");
-
   /** Users' settings name these two. */
   private static final String PUBLIC =
       "org\\.varignon\\.((model\\.|ml\\.)?[\\w$]+|cli\\.Main|spark\\.VarignonRegistrator)";
 
-  @Test
-  void whatWasReleasedStaysPublic() throws IOException {
+  /** Each file has the signatures that its release added. */
+  @ParameterizedTest
+  @ValueSource(strings = {"api-1.txt", "api-2.txt"})
+  void whatWasReleasedStaysPublic(String release) throws IOException {
     List<String> now = signatures();
     Files.write(Path.of("target/api.txt"), now);
-    List<String> listed = Files.readAllLines(RELEASED);
+    List<String> listed = Files.readAllLines(Path.of("src/test/resources/stored", release));
     assertThat(listed)
         .as("What was released must stay")
         .filteredOn(line -> !now.contains(line))

@@ -27,6 +27,9 @@ public final class Gazetteer {
   /** Within about this distance, it hardly matters which town is nearer. */
   private static final double NEXT_DOOR_KM = 4;
 
+  /** Beyond about this distance, even a large town says little of where a place is. */
+  private static final double FAR_KM = 150;
+
   private static final double KM_PER_DEGREE = Math.toRadians(GreatCircle.EARTH_RADIUS_KM);
 
   private final int[] regionEnds;
@@ -111,13 +114,10 @@ public final class Gazetteer {
           double east = Math.abs(longitudes[town] / STEPS_PER_DEGREE - longitude) % 360;
           if (Math.abs(latitudes[town] / STEPS_PER_DEGREE - latitude) <= reach
               && width * Math.min(east, 360 - east) <= reach) {
-            double obscurity =
-                (kilometres(
-                            place,
-                            latitudes[town] / STEPS_PER_DEGREE,
-                            longitudes[town] / STEPS_PER_DEGREE)
-                        + NEXT_DOOR_KM)
-                    / fames[sizes[town]];
+            double km =
+                kilometres(
+                    place, latitudes[town] / STEPS_PER_DEGREE, longitudes[town] / STEPS_PER_DEGREE);
+            double obscurity = (km + NEXT_DOOR_KM) * (1 + km / FAR_KM) / fames[sizes[town]];
             best = obscurity < least ? town : best;
             least = Math.min(least, obscurity);
           }

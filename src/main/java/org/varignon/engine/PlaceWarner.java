@@ -24,7 +24,7 @@ record PlaceWarner(Scenario scenario) {
   /** The coasts are about this rough. */
   private static final double OFFSHORE_KM = 2;
 
-  /** Zones are misplaced if they are this many times the customers' extent away from them. */
+  /** Zones seem misplaced if the gap to the customers is this many times the extent of either. */
   private static final double FAR = 3;
 
   private static final int NAMED = 3;
@@ -32,8 +32,7 @@ record PlaceWarner(Scenario scenario) {
   /** Warns once of all the plans of a run. */
   void warnOf(List<Outcome> plans) {
     Constraints constraints = scenario.settings().constraints();
-    if (!constraints.onLand()
-        && (scenario.model().geographic() || scenario.settings().costs().roads().isPresent())) {
+    if (!constraints.onLand() && inDegrees()) {
       warn(plans, this::offshore, "Out in the water: %s. " + advice());
     }
     AllowedArea area = scenario.domain().area();
@@ -47,10 +46,12 @@ record PlaceWarner(Scenario scenario) {
                           site.existing() && site.move() > 0 && !area.contains(working(site))),
           "Moved to where no new site may stand: %s. Only its max_move holds an existing site, so lower that if this matters.");
     }
-    if (area.corners().length > 0) {
-      warnIfFar("--allowed", constraints.allowed(), plans.get(0).demand());
-      warnIfFar("--forbidden", constraints.forbidden(), plans.get(0).demand());
-    }
+    warnIfFar("--allowed", constraints.allowed(), plans.get(0).demand());
+    warnIfFar("--forbidden", constraints.forbidden(), plans.get(0).demand());
+  }
+
+  private boolean inDegrees() {
+    return scenario.model().geographic() || scenario.settings().costs().roads().isPresent();
   }
 
   private double[] working(SiteResult site) {
@@ -105,10 +106,11 @@ record PlaceWarner(Scenario scenario) {
     }
   }
 
-  /** On the plane, nothing in a file says whether its units are the customers'. */
+  /** Little in a file says whether its units and its order of axes are the customers'. */
   private void warnIfFar(String flag, List<Zone> zones, DemandMap demand) {
     List<double[]> outlines = zones.stream().map(zone -> zone.rings().get(0)).toList();
     double extent = 0;
+    double own = 0;
     double gap = 0;
     for (int axis = 0; axis < 2 && !zones.isEmpty(); axis++) {
       DoubleSummaryStatistics customers =
@@ -120,20 +122,29 @@ record PlaceWarner(Scenario scenario) {
         }
       }
       extent = Math.max(extent, customers.getMax() - customers.getMin());
+      own = Math.max(own, vertices.getMax() - vertices.getMin());
+      double apart =
+          Math.abs(vertices.getMin() + vertices.getMax() - customers.getMin() - customers.getMax())
+              / 2;
+      apart = inDegrees() && axis == 1 ? Math.abs(Math.IEEEremainder(apart, 360)) : apart;
       gap =
           Math.max(
               gap,
-              Math.max(
-                  vertices.getMin() - customers.getMax(), customers.getMin() - vertices.getMax()));
+              apart
+                  - (vertices.getMax()
+                          - vertices.getMin()
+                          + customers.getMax()
+                          - customers.getMin())
+                      / 2);
     }
-    if (extent > 0 && gap > FAR * extent) {
+    if (gap > extent / 10 && (gap > FAR * own || (extent > 0 && gap > FAR * extent))) {
       scenario
           .run()
           .progress()
           .warn(
               "All polygons of "
                   + flag
-                  + " lie far from the customers. Check that they are in the same system of coordinates.");
+                  + " lie far from the customers. Check that they are in the same system of coordinates, with x or longitude first.");
     }
   }
 }

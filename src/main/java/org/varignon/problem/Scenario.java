@@ -73,7 +73,7 @@ public record Scenario(
     Constraints constraints = settings.constraints();
     List<Place> standing = Candidates.standing(constraints);
     AllowedArea area = AllowedArea.of(constraints, model);
-    if (area.isEmpty()) {
+    if (settings.k().orElse(Integer.MAX_VALUE) > constraints.existing().size() && area.isEmpty()) {
       throw new InfeasibleException(
           true,
           "nowhere is allowed: no place is "

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
@@ -14,6 +16,8 @@ import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
+import org.varignon.result.Baseline;
+import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
@@ -32,11 +36,19 @@ final class MapData {
   private final PixelGrid grid;
   private final Dots dots;
   private final List<Geometry> territories;
+  private final Set<String> opening;
 
   MapData(Answer answer, View view, List<Geometry> territories) {
     this.answer = answer;
     this.view = view;
     this.territories = territories;
+    Baseline start = answer.outcome().baseline();
+    opening =
+        (start == null ? Changes.NONE : start.changes())
+            .sites().stream()
+                .filter(change -> change.kind() == Changes.Kind.OPENS)
+                .map(Changes.Change::name)
+                .collect(Collectors.toSet());
     grid = new PixelGrid(view.frame());
     dots = Dots.of(view.demand(), grid);
   }
@@ -137,7 +149,10 @@ final class MapData {
       properties.put("place", site.coordinates());
     }
     double[] origin = site.origin();
-    if (origin != null && site.move() > 0) {
+    if (opening.contains(site.name())) {
+      // A candidate takes over from the nearest starting site, but that does not move there.
+      properties.remove(SiteField.MOVE.label());
+    } else if (origin != null && site.move() > 0) {
       properties.put("from", view.point(origin));
     }
     return properties;

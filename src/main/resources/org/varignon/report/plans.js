@@ -1,7 +1,7 @@
 
 // The plans that the map can show, and their colours. Only a sweep has more than one.
 
-const TINTS = ["#bcd8f0", "#f7e7b4", "#c3e6d6", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
+const TINTS = ["#f7e7b4", "#c3e6d6", "#bcd8f0", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
 
 /** Strong colours, mostly Okabe and Ito's, for dots that show their site. */
 const INKS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a4b1e", "#6a3d9a", "#8f9a00"];

@@ -45,7 +45,10 @@ class LandmarksTest {
     places.addAll(List.of(new double[] {90, 0}, new double[] {-90, 0}, new double[] {-17, 180}));
     for (double[] at : places) {
       ToDoubleFunction<Gazetteer.Town> obscurity =
-          town -> (town.kilometresTo(at[0], at[1]) + 4) / Math.pow(town.population(), 0.35);
+          town ->
+              (town.kilometresTo(at[0], at[1]) + 4)
+                  * (1 + town.kilometresTo(at[0], at[1]) / 150)
+                  / Math.pow(town.population(), 0.35);
 
       assertThat(obscurity.applyAsDouble(gazetteer.bestKnownNear(at[0], at[1])))
           .isLessThanOrEqualTo(

@@ -127,7 +127,7 @@ class RoadsCommandTest {
         .contains(
             "at a mean travel time of",
             "OpenStreetMap contributors",
-            "\"dotSites\":[0,0,0]",
+            "\"dotSites\":[0,3]",
             "\"roads\":[[")
         .doesNotContain("\"metric\"", "Joint distance</dt>");
   }

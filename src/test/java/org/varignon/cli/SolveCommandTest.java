@@ -44,7 +44,15 @@ class SolveCommandTest {
     List<Map<String, String>> customers = rows(Path.of(CUSTOMERS));
     assertThat(sites.get(0).keySet())
         .containsExactly(
-            "site", "lat", "lon", "customers", "demand", "cost", "mean_distance", "max_distance");
+            "site",
+            "lat",
+            "lon",
+            "customers",
+            "demand",
+            "cost",
+            "mean_distance",
+            "max_distance",
+            "near");
     double cost = 0;
     for (Map<String, String> customer : customers) {
       cost +=

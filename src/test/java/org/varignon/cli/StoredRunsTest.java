@@ -16,6 +16,7 @@ import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,9 +30,10 @@ class StoredRunsTest {
 
   @TempDir Path folder;
 
-  @Test
-  void everyCommandStillTakesItsFlags() throws IOException {
-    for (String line : Files.readAllLines(STORED.resolve("flags-1.txt"))) {
+  @ParameterizedTest
+  @ValueSource(strings = {"flags-1.txt", "flags-2.txt"})
+  void everyCommandStillTakesItsFlags(String release) throws IOException {
+    for (String line : Files.readAllLines(STORED.resolve(release))) {
       List<String> words = List.of(line.split(" "));
       assertThat(
               Commands.all()
@@ -45,10 +47,21 @@ class StoredRunsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"solve", "weiszfeld", "evaluate", "sweep", "link", "home-range"})
-  void aStoredPlansCommandReplacesItWithAllItsFilesAndFields(String name) throws IOException {
-    FileUtils.copyDirectory(PLANS.toFile(), folder.toFile());
-    Path then = PLANS.resolve(name);
+  @CsvSource({
+    "plan-1, solve",
+    "plan-1, weiszfeld",
+    "plan-1, evaluate",
+    "plan-1, sweep",
+    "plan-1, link",
+    "plan-1, home-range",
+    "plan-2, money",
+    "plan-2, aims"
+  })
+  void aStoredPlansCommandReplacesItWithAllItsFilesAndFields(String release, String name)
+      throws IOException {
+    Path plans = STORED.resolve(release);
+    FileUtils.copyDirectory(plans.toFile(), folder.toFile());
+    Path then = plans.resolve(name);
     String line = Cli.summary(then).get("command_line").asText().substring("varignon ".length());
     Cli.run(
             line.replaceAll("(?<= )(\\S+\\.csv|saved|" + name + "$)", folder + "/$1")
@@ -56,7 +69,7 @@ class StoredRunsTest {
         .succeeds();
     try (Stream<Path> files = Files.walk(then)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path now = folder.resolve(PLANS.relativize(file));
+        Path now = folder.resolve(plans.relativize(file));
         assertThat(now).exists();
         if (file.toString().endsWith(".csv")) {
           assertThat(Files.readAllLines(now).get(0) + ",")
@@ -132,7 +145,7 @@ class StoredRunsTest {
       assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
     }
     if (path.matches(
-        "/format_version|/settings/(?!start$|existing|candidates|checkpoint|sites|links).*")) {
+        "/format_version|/settings/(?!start$|existing|candidates|checkpoint|sites|links|suppliers|forbidden).*")) {
       assertThat(now).as(path).isEqualTo(then);
     }
     // A run need not have every phase.

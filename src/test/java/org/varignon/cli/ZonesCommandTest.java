@@ -102,6 +102,22 @@ class ZonesCommandTest {
         .allMatch(line -> line.contains(warning));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      value = {
+        "z.csv|\"" + SQUARE + "\";\"POLYGON ((8 8, 9 8, 9 9, 8 8))\"",
+        "z.json|{\"type\":\"Polygon\",\"coordinates\":[[[-1,-2],[3,-2],[3,2],[-1,2],[-1,-2]]]}"
+      })
+  void aPolygonCountsWithoutAHeaderOrAFeatureAroundIt(String name, String lines)
+      throws IOException {
+    Cli cli = solve(ORIGIN, "--forbidden " + file(name, lines.replace(';', '\n'))).succeeds();
+
+    assertThat(number("/cost")).isCloseTo(1, within(1e-9));
+    assertThat(cli.err()).doesNotContain("centroids");
+  }
+
   @Test
   void anInvalidPolygonIsMendedAndNamedAndAFlatOneIsNamed() throws IOException {
     Cli cli =
@@ -146,6 +162,15 @@ class ZonesCommandTest {
         .fails(3, "Impossible: nowhere is allowed", "inside --allowed and outside --forbidden");
     solve(ORIGIN, "--max-distance 0.9 --forbidden " + square)
         .fails(3, "Impossible: a customer is more than 0.9 from every place");
+    solve(
+            ORIGIN,
+            "--allowed "
+                + square
+                + " --forbidden "
+                + square
+                + " --existing "
+                + file("e.csv", "x,y\n1,1\n"))
+        .succeeds();
     solve(ORIGIN, "--max-distance 1.1 --forbidden " + square).succeeds();
   }
 
@@ -188,12 +213,26 @@ class ZonesCommandTest {
   }
 
   @Test
-  void zonesInOtherUnitsThanThePlanesGetAWarning() throws IOException {
+  void zonesInOtherUnitsOrWithSwappedAxesGetAWarning() throws IOException {
     assertThat(
-            solve("x,y\n412000,5318000\n413000,5319000\n", "--forbidden " + zones(SQUARE))
+            solve("x,y\n150000,50000\n650000,900000\n", "--forbidden " + zones(SQUARE))
                 .succeeds()
                 .err())
         .contains("All polygons of --forbidden lie far");
+    assertThat(
+            solve(
+                    "lat,lon\n40.4,-3.7\n",
+                    "--forbidden " + zones("POLYGON ((40 -4, 41 -4, 41 -3, 40 -4))"))
+                .succeeds()
+                .err())
+        .contains("longitude first");
+    assertThat(
+            solve(
+                    "lat,lon\n-16.6,-179.99\n",
+                    "--forbidden " + zones("POLYGON ((179 -17, 181 -17, 181 -16, 179 -17))"))
+                .succeeds()
+                .err())
+        .doesNotContain("lie far");
   }
 
   @Test

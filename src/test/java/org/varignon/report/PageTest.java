@@ -61,7 +61,9 @@ class PageTest {
     sample.exceptionRows = new long[] {4};
     assertThat(body(sample.answer()))
         .contains(
-            "<li>Mind.</li>", "A full site has a price", "serves 1 customer from another site");
+            "<li>Mind.</li>",
+            "A full site has a smaller territory",
+            "serves 1 customer from another site");
   }
 
   @Test
@@ -140,7 +142,7 @@ class PageTest {
                 """
         [{"k": 1, "cost": 1200, "siteCost": 50, "totalCost": 1250, "bound": null, "gap": "", "value": 1250,
           "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25},
-         {"k": 2, "cost": 600, "siteCost": 100, "totalCost": 700, "bound": 594, "gap": "1%", "value": 700,
+         {"k": 2, "cost": 600, "siteCost": 100, "totalCost": 700, "bound": 594, "gap": "0.86%", "value": 700,
           "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25}]
         """));
   }

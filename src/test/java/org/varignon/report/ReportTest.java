@@ -76,7 +76,7 @@ class ReportTest {
   @Test
   void aPlanWithoutABoundClaimsNothing() {
     assertThat(page(PLANAR, planWith(Bound.absent("it was not asked for"), null)))
-        .contains("No lower bound is proven: it was not asked for.", "0.5 (estimate)")
+        .contains("plan is not proven.", "None: it was not asked for", "0.5 (estimate)")
         .doesNotContain("No placement", "optimal");
   }
 

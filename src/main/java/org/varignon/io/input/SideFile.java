@@ -63,6 +63,11 @@ final class SideFile<K extends SideFile.Kind> {
       return format.open(range, dialect, this::isHeader);
     }
 
+    /** Those of a file's notes that bear on this use of it. */
+    default List<String> notes(Head head) {
+      return head.notes();
+    }
+
     default Rows rows(Table table, Set<Integer> columns) throws IOException {
       return table.rows(columns);
     }
@@ -217,7 +222,7 @@ final class SideFile<K extends SideFile.Kind> {
     if (reader == null) {
       return false;
     }
-    table.head().notes().forEach(note -> remarks.note(note.replace("--sheet or ", "")));
+    kind.notes(table.head()).forEach(note -> remarks.note(note.replace("--sheet or ", "")));
     Set<Integer> all =
         IntStream.range(0, table.head().names().size()).boxed().collect(Collectors.toSet());
     try (Rows rows = kind.rows(table, all)) {

@@ -69,7 +69,8 @@ final class ZoneFile implements SideFile.Kind {
 
   @Override
   public boolean isHeader(Head head) {
-    return hasGeometries(head) || !textColumns(head).isEmpty();
+    return head.names().stream().noneMatch(Pair::isShape)
+        && (hasGeometries(head) || !textColumns(head).isEmpty());
   }
 
   private static boolean hasGeometries(Head head) {
@@ -82,6 +83,12 @@ final class ZoneFile implements SideFile.Kind {
         .filter(column -> head.values(column).stream().anyMatch(Pair::isShape))
         .boxed()
         .toList();
+  }
+
+  /** The whole geometries are used, and not their centroids. */
+  @Override
+  public List<String> notes(Head head) {
+    return head.notes().stream().filter(note -> !note.contains("centroids")).toList();
   }
 
   @Override
@@ -131,7 +138,10 @@ final class ZoneFile implements SideFile.Kind {
               ? rows.geometry()
               : Wkt.read(rows.text(textColumn)).geometry();
       if (geometry == null) {
-        return "its geometry is missing or damaged";
+        return "its geometry is missing or damaged"
+            + (textColumn == Header.ABSENT
+                ? ""
+                : "; well-known text that has commas needs double quotes around it");
       } else if (geometry.getDimension() < 2) {
         return "it is a " + (geometry.getDimension() == 0 ? "point" : "line") + ", not a polygon";
       }

@@ -33,6 +33,9 @@ final class LongestTripSearch implements AimSearch {
 
   private static final double ATTEMPT = 6e7;
 
+  /** Bringing a drawn place into the allowed area takes about as long as this many entries. */
+  private static final double PROJECTION = 5000;
+
   /** Up to this many outposts all join the working set for the bound. */
   private static final int FEW = 1500;
 
@@ -162,6 +165,10 @@ final class LongestTripSearch implements AimSearch {
       CoverSearch search = new CoverSearch(listed.problem(), listed.given(), k, random);
       boolean covers = search.run(allowed, run.timeLimit().deadline(0.6));
       work += search.work();
+      work +=
+          scenario.domain().area().isLimited() && !layout.isFinite()
+              ? PROJECTION * (6.0 * working.cardinality() + 100)
+              : 0;
       return new Attempt(listed.problem().places().sites(search.open()), covers);
     }
 

@@ -5,10 +5,15 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import org.varignon.io.input.gis.ShapeBuilder;
 import org.varignon.model.InvalidInputException;
 
 /** Streams the features of a collection, the objects of an array, or objects one after another. */
 final class JsonDocument extends JsonRows {
+  /** A document whose type is one of these is a geometry without a feature around it. */
+  private static final Set<String> AREAL = Set.of("Polygon", "MultiPolygon", "GeometryCollection");
+
   private final JsonParser json;
   private boolean inArray;
   private boolean inCollection;
@@ -69,6 +74,8 @@ final class JsonDocument extends JsonRows {
   /** Reads a top-level object up to its features, or to its end if it has none. */
   private void readMembers() throws IOException {
     int columnsBefore = row.width();
+    JsonGeometry bare = new JsonGeometry(new ShapeBuilder());
+    boolean isGeometry = false;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       if (json.nextToken() == JsonToken.START_ARRAY && key.equals("features")) {
@@ -78,10 +85,15 @@ final class JsonDocument extends JsonRows {
         return;
       } else if (key.equals("crs")) {
         row.readReferenceSystem(json, 1);
+      } else if (!inCollection
+          && (isGeometry || (key.equals("type") && AREAL.contains(json.getText())))
+          && bare.readMember(json, key, 1)) {
+        isGeometry = true;
       } else {
         (inCollection ? new JsonRecord(List.of()) : row).readValue(json, key, 1);
       }
     }
+    row.take(bare);
   }
 
   @Override

@@ -145,6 +145,11 @@ final class JsonRecord {
         readValue(json, "geometry." + key, depth);
       }
     }
+    take(geometry);
+  }
+
+  /** Makes a geometry that has been read the row's own, if it had any members. */
+  void take(JsonGeometry geometry) {
     if (geometry.isPresent()) {
       shape = geometry.shape();
       lateCentroids += sampled != null && sampled.isUnannounced(shape.geometry()) ? 1 : 0;
