@@ -207,10 +207,10 @@ final class LongestTripSearch implements AimSearch {
       run.progress().begin("bound");
       working.set(0, outposts.size() <= FEW ? outposts.size() : 0);
       double longest = best.longest();
-      if (longest == 0 || isTooShort(longest * (1 - lastCut()))) {
-        return longest * (1 - lastCut());
+      if (longest == 0) {
+        return 0;
       }
-      double tooNarrow = 1e-3;
+      double tooNarrow = LEAST_CUT;
       double proven = 1;
       for (double gap = 0.03;
           proven > 1.25 * tooNarrow && !run.stopIfPast(0.9);
@@ -221,7 +221,9 @@ final class LongestTripSearch implements AimSearch {
           tooNarrow = gap;
         }
       }
-      return longest * (1 - proven);
+      boolean mayBeExact = tooNarrow == LEAST_CUT && !run.stopIfPast(0.9);
+      return longest
+          * (1 - (mayBeExact && isTooShort(longest * (1 - lastCut())) ? lastCut() : proven));
     }
 
     private boolean isTooShort(double radius) {

@@ -15,9 +15,9 @@ final class LocationStep {
   /**
    * Testing a place against the allowed area, and projecting it, take about this many distances.
    */
-  static final int AREA_WORK = 30;
+  static final int AREA_WORK = 120;
 
-  static final int PROJECTION_WORK = 200;
+  static final int PROJECTION_WORK = 800;
 
   private static final int CANDIDATES_TRIED = 4;
 
