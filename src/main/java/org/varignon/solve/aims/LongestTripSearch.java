@@ -40,7 +40,7 @@ final class LongestTripSearch implements AimSearch {
   private static final int FEW = 1500;
 
   /** How often all customers are measured, if the outposts are only some. */
-  private static final int PASSES = 4;
+  private static final int PASSES = 8;
 
   private final Scenario scenario;
 
@@ -61,9 +61,12 @@ final class LongestTripSearch implements AimSearch {
   @Override
   public Found search(double[] start, int k) {
     Descent descent = new Descent(start, k);
-    descent.run(FIRST_CUT, WORK * scenario.effort());
-    for (int pass = 0; pass < PASSES && !descent.outposts.areAll() && descent.widen(); pass++) {
-      descent.run(pass < PASSES - 1 ? FIRST_CUT / 16 : 0, WORK * scenario.effort() / 20);
+    double work = WORK * scenario.effort();
+    if (descent.outposts.areAll()) {
+      descent.run(FIRST_CUT, work);
+    } else {
+      descent.run(FIRST_CUT, 0.4 * work);
+      descent.holdForAll(work / 20);
     }
     return new Found(
         descent.best.sites(), scenario.settings().bound() ? descent.bound() : Double.NaN);
@@ -190,16 +193,26 @@ final class LongestTripSearch implements AimSearch {
     }
 
     /**
-     * Takes in the customers that the outposts overlooked, and returns whether any was beyond the
-     * longest trip.
+     * Takes in the customers that the outposts overlooked and mends the plan, until there are none.
+     * A mend can uncover others, so it ends on the best plan that all customers were measured for.
      */
-    boolean widen() {
-      double before = best.longest();
-      outposts = outposts.widenedFor(best);
-      best = outposts.serve(best.sites());
-      boolean missed = best.longest() > before * (1 + 1e-9);
-      best = missed ? settled(best.sites()) : best;
-      return missed;
+    void holdForAll(double workPerPass) {
+      Outposts.Served measured = null;
+      for (int pass = 1; ; pass++) {
+        double believed = best.longest();
+        outposts = outposts.widenedFor(best);
+        best = outposts.serve(best.sites());
+        measured = measured == null || best.longest() < measured.longest() ? best : measured;
+        if (pass == PASSES || best.longest() <= believed * (1 + 1e-9)) {
+          best = measured;
+          return;
+        }
+        if (layout.isFinite()) {
+          run(FIRST_CUT / 16, workPerPass);
+        } else {
+          best = settled(best.sites());
+        }
+      }
     }
 
     /** Bisects the gap on a logarithmic scale. */
