@@ -84,6 +84,11 @@ public record Limits(
     return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads);
   }
 
+  /** These limits on load, with none on distance. */
+  public Limits ofLoads() {
+    return new Limits(Double.POSITIVE_INFINITY, List.of(), capacities, minLoads);
+  }
+
   /** These limits, with one more band. */
   public Limits with(ServiceLevel band) {
     return new Limits(

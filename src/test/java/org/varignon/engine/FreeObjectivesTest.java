@@ -180,23 +180,74 @@ class FreeObjectivesTest {
     assertThat(boundOnWideCells(customers, settings)).isLessThanOrEqualTo(optimum * (1 + 1e-8));
   }
 
+  /** The shortest longest trip of one site for some customers. */
+  private static double radius(Instance customers, int set) {
+    int[] own = members(set).toArray();
+    return BruteForce.minimum(
+        site -> {
+          double longest = 0;
+          for (int i : own) {
+            longest = Math.max(longest, customers.distance(customers.points()[i], site));
+          }
+          return longest;
+        });
+  }
+
   /** For each set of customers, the shortest longest trip of {@code k} sites. */
   private static double[] radii(Instance customers, int k) {
-    return BruteForce.partitions(
-        SIZE,
-        k,
-        set -> {
-          int[] own = members(set).toArray();
-          return BruteForce.minimum(
-              site -> {
-                double longest = 0;
-                for (int i : own) {
-                  longest = Math.max(longest, customers.distance(customers.points()[i], site));
-                }
-                return longest;
-              });
-        },
-        Math::max);
+    return BruteForce.partitions(SIZE, k, set -> radius(customers, set), Math::max);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aCapacityAndADistanceThatOnlyJustAllowAPlanGetOne(long seed) {
+    Instance customers = Instance.random(seed, SIZE, 2);
+    int k = 2 + (int) (seed % 2);
+    double capacity =
+        1.001
+            * BruteForce.partitions(SIZE, k, set -> demand(customers, set), Math::max)[
+                (1 << SIZE) - 1];
+    double reach =
+        1.02
+            * BruteForce.partitions(
+                SIZE,
+                k,
+                set ->
+                    demand(customers, set) > capacity
+                        ? Double.POSITIVE_INFINITY
+                        : radius(customers, set),
+                Math::max)[(1 << SIZE) - 1];
+    Constraints limits = Constraints.none().withCapacity(capacity).withMaxDistance(reach);
+    Outcome plan =
+        solve(customers, Settings.defaults().withK(k).withBound(false).withConstraints(limits));
+    assertThat(plan.sites()).allMatch(site -> site.demand() <= capacity);
+    assertThat(plan.service().maxDistance()).isLessThanOrEqualTo(reach);
+  }
+
+  @Test
+  void theLongestTripOfManyCustomersIsThatOfTheRingsAroundThem() {
+    // Three discs far apart, with customers on their rims: each needs a site at its centre.
+    SplittableRandom random = new SplittableRandom(1);
+    Instance discs =
+        Instance.of(
+            IntStream.range(0, 200_000)
+                .mapToObj(
+                    i -> {
+                      double angle = i < 9 ? i / 3 * 2 * Math.PI / 3 : random.nextDouble(7);
+                      double out = i < 9 ? 1 : Math.sqrt(random.nextDouble());
+                      return new double[] {
+                        10 * (i % 3) + out * Math.cos(angle), out * Math.sin(angle)
+                      };
+                    })
+                .toArray(double[][]::new));
+    Settings settings =
+        Settings.defaults().withK(3).withEffort(Effort.QUICK).withObjective(Aim.LONGEST_TRIP);
+    assertThat(Scenarios.of(discs, settings, heard).problem().summary().isExact()).isFalse();
+    Outcome plan = solve(discs, settings);
+    assertThat(plan.objectiveValue())
+        .isEqualTo(plan.service().maxDistance())
+        .isBetween(1 - 1e-9, 1 + 1e-4);
+    assertThat(plan.objectiveBound().value()).isBetween(0.9, 1 + 1e-9);
   }
 
   @ParameterizedTest
@@ -230,7 +281,9 @@ class FreeObjectivesTest {
             customers,
             Settings.defaults().withK(sites(seed)).withObjective(Aim.COVERAGE).withWithin(within));
     assertThat(plan.objectiveValue()).isCloseTo(optimum, within(1e-9));
-    assertThat(plan.objectiveBound().value()).isBetween(optimum - 1e-9, optimum * 1.1);
+    // The linear programme can be this far off (Cornuéjols, Fisher and Nemhauser 1977).
+    double guarantee = 1 - Math.pow(1 - 1.0 / sites(seed), sites(seed));
+    assertThat(plan.objectiveBound().value()).isBetween(optimum - 1e-9, 1.01 * optimum / guarantee);
   }
 
   @Test

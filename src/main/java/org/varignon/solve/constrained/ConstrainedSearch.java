@@ -108,7 +108,17 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
             .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads());
       }
     }
-    return best;
+    return best.fitsLoads() || !limits.hasReach() || !problem.isSmall()
+        ? best
+        : best.orBetter(packedFirst(best.sites()));
+  }
+
+  /**
+   * Fits the loads at any distance, and then draws each site within reach of its customers. Where
+   * few packings fit, a search that keeps every trip short never comes to one.
+   */
+  private CandidateSolution packedFirst(double[] sites) {
+    return polish(audit(new ConstrainedSearch(search, limits.ofLoads()).check(sites).assignment()));
   }
 
   /** Whether to stop after this attempt, counted from 0, which gave {@code latest}. */

@@ -23,7 +23,7 @@ final class AllocationChain {
   private static final int NEAR = 10;
 
   /**
-   * What a step forces: a group to another site, or one of three sites to a column near the group.
+   * What a step forces: a group to another site, or one of three sites to a column for the group.
    */
   private enum Kick {
     GROUP,
@@ -67,7 +67,7 @@ final class AllocationChain {
 
   /** The work that suits a problem of this size, at normal effort. */
   static double work(int groups, int k) {
-    return Math.min(3e3 * groups * Math.min(groups, 300), Math.min(1e7 * k, 2e9));
+    return Math.min(5e5 + 3e3 * groups * Math.min(groups, 300), Math.min(1e7 * k, 2e9));
   }
 
   private static int[][] nearColumns(CostTable table) {
@@ -197,7 +197,7 @@ final class AllocationChain {
     }
     Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
     if (kick != Kick.GROUP && near[group].length > 0) {
-      moveSite(group, kick);
+      moveSite(group, columnFor(group), kick);
     } else if (descent.region().size() > 1) {
       shift(group, descent.region().get(random.nextInt(descent.region().size())));
     }
@@ -240,8 +240,18 @@ final class AllocationChain {
     }
   }
 
-  private void moveSite(int group, Kick kick) {
-    int column = near[group][random.nextInt(1 + random.nextInt(near[group].length))];
+  /**
+   * Mostly one of a group's cheapest columns. Limits can force a site on groups that are far apart,
+   * and near to none of them, so at times it is any column that lists the group.
+   */
+  private int columnFor(int group) {
+    int any = random.nextInt(table.size());
+    return random.nextInt(3) == 0 && Arrays.stream(table.groups()[any]).anyMatch(at -> at == group)
+        ? any
+        : near[group][random.nextInt(1 + random.nextInt(near[group].length))];
+  }
+
+  private void moveSite(int group, int column, Kick kick) {
     int owner = table.owners()[column];
     int slot = owner == SitePlaces.NEW ? slotFor(group, kick) : owner;
     if (plan.isOpen(column) || table.owners()[plan.open[slot]] != owner) {

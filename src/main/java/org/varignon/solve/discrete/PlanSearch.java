@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
 import org.varignon.run.RunContext;
@@ -31,6 +32,9 @@ record PlanSearch(
 
   /** On a small table, a chain prices each column about this often. */
   private static final double SWEEPS = 1000;
+
+  /** A core of this many trips costs next to nothing. */
+  private static final int SMALL_CORE = 5000;
 
   /** Chains of swaps see the bands' premiums times these, since no one premium finds every plan. */
   private static final double[] PREMIUM_FACTORS = {1, 2, 6, 60};
@@ -103,7 +107,7 @@ record PlanSearch(
         table.only(
             IntStream.concat(
                 starts.stream().flatMapToInt(Arrays::stream),
-                PlacePool.promising(table, dual, (table.limitsLoads() ? 5 : 3) * k + 100)));
+                PlacePool.promising(table, dual, coreSize(k))));
     double siteCost = scale / table.unit() / k;
     if (!allocates) {
       return concentrate(core, starts, siteCost);
@@ -117,11 +121,21 @@ record PlanSearch(
               .toList();
       core = table;
     }
+    // A chain that starts outside the limits drifts to the cheapest sites, which may never fit.
+    Function<int[], DiscretePlan> fresh =
+        table.limitsLoads() && !start.isFeasible() ? this::assign : DiscretePlan::unassigned;
     List<DiscretePlan> plans =
         starts.stream()
-            .map(open -> Arrays.equals(open, start.open()) ? start : DiscretePlan.unassigned(open))
+            .map(open -> Arrays.equals(open, start.open()) ? start : fresh.apply(open))
             .toList();
     return descend(start.orBetter(allocate(core, plans)));
+  }
+
+  /** How many promising places chains see. The bound is a poor guide for a few lumpy loads. */
+  private int coreSize(int k) {
+    return table.limitsLoads()
+        ? Math.max(5 * k + 100, SMALL_CORE / table.fallbacks().length)
+        : 3 * k + 100;
   }
 
   /**
