@@ -46,8 +46,12 @@ record PlaceWarner(Scenario scenario) {
                           site.existing() && site.move() > 0 && !area.contains(working(site))),
           "Moved to where no new site may stand: %s. Only its max_move holds an existing site, so lower that if this matters.");
     }
-    warnIfFar("--allowed", constraints.allowed(), plans.get(0).demand());
-    warnIfFar("--forbidden", constraints.forbidden(), plans.get(0).demand());
+  }
+
+  /** Warns before the search, which misplaced zones may cause to fail. */
+  void warnOfZones() {
+    warnIfFar("--allowed", scenario.settings().constraints().allowed());
+    warnIfFar("--forbidden", scenario.settings().constraints().forbidden());
   }
 
   private boolean inDegrees() {
@@ -107,12 +111,16 @@ record PlaceWarner(Scenario scenario) {
   }
 
   /** Little in a file says whether its units and its order of axes are the customers'. */
-  private void warnIfFar(String flag, List<Zone> zones, DemandMap demand) {
+  private void warnIfFar(String flag, List<Zone> zones) {
+    if (zones.isEmpty()) {
+      return;
+    }
+    DemandMap demand = PlanEvaluator.demandOf(scenario);
     List<double[]> outlines = zones.stream().map(zone -> zone.rings().get(0)).toList();
     double extent = 0;
     double own = 0;
     double gap = 0;
-    for (int axis = 0; axis < 2 && !zones.isEmpty(); axis++) {
+    for (int axis = 0; axis < 2; axis++) {
       DoubleSummaryStatistics customers =
           Arrays.stream(demand.coordinates()[axis]).summaryStatistics();
       DoubleSummaryStatistics vertices = new DoubleSummaryStatistics();

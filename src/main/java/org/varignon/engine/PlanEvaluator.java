@@ -59,6 +59,12 @@ final class PlanEvaluator {
   PlanEvaluator(Scenario scenario) {
     this.scenario = scenario;
     audit = new BoundAudit(scenario);
+    demand = demandOf(scenario);
+    cells = scenario.problem().summary().asBlocks(scenario.model().metric());
+  }
+
+  /** The summary's cells in the user's coordinates. */
+  static DemandMap demandOf(Scenario scenario) {
     Summary summary = scenario.problem().summary();
     Metric metric = scenario.model().metric();
     double[] places = summary.places(metric);
@@ -72,8 +78,7 @@ final class PlanEvaluator {
     }
     boolean exact =
         metric.isContinuous() ? summary.isExact() : summary.size() == scenario.totals().customers();
-    demand = new DemandMap(coordinates, summary.weights(), exact);
-    cells = summary.asBlocks(metric);
+    return new DemandMap(coordinates, summary.weights(), exact);
   }
 
   /** The outcome of a plan without links, given its solver's bound. */

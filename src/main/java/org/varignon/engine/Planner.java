@@ -145,6 +145,8 @@ public final class Planner {
   }
 
   private Scenario scenario(Settings inForce, int k) {
-    return Scenario.of(customers, model, inForce, run, k);
+    Scenario scenario = Scenario.of(customers, model, inForce, run, k);
+    new PlaceWarner(scenario).warnOfZones();
+    return scenario;
   }
 }

@@ -21,17 +21,17 @@ final class StartComparison {
   private final Scenario scenario;
   private final Solver solver;
 
-  /** The scenario of the starting sites, in which no candidate that they lack is required. */
+  /** The scenario of the starting sites {@linkplain StartingSites#asGiven as they are given}. */
   private final Scenario today;
 
-  private final boolean lacksRequired;
+  private final boolean isRuledOut;
   private final CandidateSolution before;
 
   StartComparison(Scenario scenario, Solver solver) {
     this.scenario = scenario;
     this.solver = solver;
-    Optional<Scenario> relaxed = new StartingSites(scenario).withoutAbsentRequired();
-    lacksRequired = relaxed.isPresent();
+    Optional<Scenario> relaxed = new StartingSites(scenario).asGiven();
+    isRuledOut = relaxed.isPresent();
     today = relaxed.orElse(scenario);
     before = relaxed.map(Solvers::of).orElse(solver).assign(new StartingSites(today).sites());
   }
@@ -39,7 +39,7 @@ final class StartComparison {
   /** The starting sites as a solution, if they meet all constraints. */
   Optional<CandidateSolution> admissible() {
     return Optional.of(before)
-        .filter(start -> !lacksRequired && start.isFeasible() && scenario.allows(start.sites()));
+        .filter(start -> !isRuledOut && start.isFeasible() && scenario.allows(start.sites()));
   }
 
   /** The outcome of what was found, or of the starting sites if they are to be kept. */
@@ -61,7 +61,7 @@ final class StartComparison {
       return evaluate.apply(best);
     } else if (!before.isFeasible()) {
       log.note(
-          "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
+          "The starting sites miss the limits, so their cost is that of sending each customer to the cheapest.");
     }
     double startCost = compared(today, former);
     double bestCost = compared(scenario, best);

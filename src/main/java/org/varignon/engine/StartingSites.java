@@ -42,23 +42,38 @@ record StartingSites(Scenario scenario) {
   }
 
   /**
-   * The scenario in which only those candidates are required that the start has, if it lacks any.
+   * The scenario in which the start has its true costs and limits, if that is another: no zone
+   * rules out a starting site, each is a candidate, and no candidate that it lacks is required.
    */
-  Optional<Scenario> withoutAbsentRequired() {
+  Optional<Scenario> asGiven() {
     Constraints limits = scenario.settings().constraints();
     Predicate<Place> absent = place -> place.required() && !has(place.withMaxMove(0));
-    if (limits.candidates().stream().noneMatch(absent)) {
+    if (limits.candidates().isEmpty()
+        || (limits.candidates().stream().noneMatch(absent) && scenario.allows(sites()))) {
       return Optional.empty();
     }
     List<Place> candidates =
-        limits.candidates().stream()
-            .map(place -> absent.test(place) ? place.withRequired(false) : place)
+        Stream.concat(
+                limits.candidates().stream()
+                    .filter(Place::required)
+                    .map(place -> place.withRequired(!absent.test(place))),
+                newSites().stream().map(this::asCandidate))
             .toList();
+    Constraints anywhere = limits.withOnLand(false).withAllowed(List.of()).withForbidden(List.of());
     return Optional.of(
         Scenario.of(
             scenario.problem().aside(),
             scenario.totals(),
-            scenario.settings().withConstraints(limits.withCandidates(candidates))));
+            scenario.settings().withConstraints(anywhere.withCandidates(candidates))));
+  }
+
+  /** A starting site with the terms of the candidate that it is, or else with the common ones. */
+  private Place asCandidate(Place start) {
+    return scenario.settings().constraints().candidates().stream()
+        .filter(candidate -> isSame(candidate.withMaxMove(0), start))
+        .max(Comparator.comparing(candidate -> candidate.name().equals(start.name())))
+        .map(candidate -> candidate.withCoordinates(start.coordinates()))
+        .orElse(Place.of(start.name(), start.coordinates()));
   }
 
   /** Numbers may be just the rows of two unrelated files, so they match only within reach. */
@@ -67,8 +82,12 @@ record StartingSites(Scenario scenario) {
       return Arrays.equals(existing.coordinates(), start.coordinates());
     }
     double[] both = Scenario.embed(scenario.model(), List.of(existing, start));
-    return !start.name().matches("[0-9]+")
+    return !isNumbered(start)
         || scenario.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
+  }
+
+  private static boolean isNumbered(Place place) {
+    return place.name().matches("[0-9]+");
   }
 
   /** The working coordinates of {@link #places}; none without a start. */
@@ -97,7 +116,7 @@ record StartingSites(Scenario scenario) {
     Metric metric = scenario.model().metric();
     List<Place> formers = places();
     List<SiteResult> sites = plan.siteResults();
-    int[] successors = successors(formers, sites);
+    int[] successors = successors(formers, plan);
     List<Changes.Change> changes = new ArrayList<>();
     BitSet kept = new BitSet();
     double[] nowhere = {};
@@ -112,14 +131,8 @@ record StartingSites(Scenario scenario) {
       kept.set(successors[former]);
       SiteResult site = sites.get(successors[former]);
       // An existing site's own move counts from its anchor, and not from the start.
-      double move =
-          site.existing()
-              ? metric.move(
-                  Scenario.embed(scenario.model(), List.of(place)),
-                  plan.assignment().sites(),
-                  successors[former])
-              : site.move();
-      if (move > LEAST_MOVE * plan.service().meanDistance()) {
+      double move = site.existing() ? move(place, plan, successors[former]) : site.move();
+      if (counts(move, plan)) {
         changes.add(
             new Changes.Change(Changes.Kind.MOVES, site.name(), from, site.coordinates(), move));
       }
@@ -141,11 +154,21 @@ record StartingSites(Scenario scenario) {
     return new Changes(changes, Math.min(1, reassigned / plan.totalDemand()));
   }
 
+  private double move(Place from, Outcome plan, int site) {
+    double[] start = Scenario.embed(scenario.model(), List.of(from));
+    return scenario.model().metric().move(start, plan.assignment().sites(), site);
+  }
+
+  private static boolean counts(double move, Outcome plan) {
+    return move > LEAST_MOVE * plan.service().meanDistance();
+  }
+
   /**
    * The site of a plan that each starting site has become, or -1. That has its name, or else its
-   * very place: a candidate elsewhere is another site, whichever it replaces.
+   * very place: a candidate elsewhere is another site, whichever it replaces or has the number of.
    */
-  private int[] successors(List<Place> formers, List<SiteResult> sites) {
+  private int[] successors(List<Place> formers, Outcome plan) {
+    List<SiteResult> sites = plan.siteResults();
     int standing = scenario.settings().constraints().existing().size();
     Map<String, Integer> byName = new HashMap<>();
     Map<String, Integer> byPlace = new HashMap<>();
@@ -159,12 +182,15 @@ record StartingSites(Scenario scenario) {
     for (int former = 0; former < successors.length; former++) {
       Place place = formers.get(former);
       double[] at = scenario.model().metric().shown(place.coordinates());
-      int site =
-          former < standing
-              ? former
-              : byName.getOrDefault(
-                  place.name(),
-                  at.length == 0 ? -1 : byPlace.getOrDefault(Arrays.toString(at), -1));
+      int site = former < standing ? former : byName.getOrDefault(place.name(), -1);
+      boolean byChance =
+          site >= standing
+              && isNumbered(place)
+              && !scenario.settings().constraints().candidates().isEmpty()
+              && counts(move(place, plan, site), plan);
+      if (at.length > 0 && (site < 0 || byChance)) {
+        site = byPlace.getOrDefault(Arrays.toString(at), -1);
+      }
       successors[former] = site < 0 || taken.get(site) ? -1 : site;
       if (site >= 0) {
         taken.set(site);

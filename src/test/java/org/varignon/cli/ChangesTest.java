@@ -89,6 +89,30 @@ class ChangesTest {
   }
 
   @Test
+  void aStartingSiteThatCannotOpenKeepsItsOwnCostAndBorrowsNone() throws IOException {
+    String flags =
+        "-k 2 --site-cost 900 --candidates "
+            + file("d.csv", "site,x,y,fixed_cost\nA,0,0,5\nB,10,0,60\nC,11,0,700\n")
+            + " --forbidden "
+            + file("z.csv", "wkt\n\"POLYGON ((9 -1, 10.5 -1, 10.5 1, 9 1, 9 -1))\"\n");
+
+    solve(LINE, flags + " --start " + file("s.csv", "site,x,y\nA,0,0\nB,10,0\nOld,30,0\n"))
+        .succeeds();
+
+    assertThat(Cli.summary(folder.resolve("plan")).at("/start/cost").asDouble())
+        .isEqualTo(5 + 60 + 900 + 4);
+  }
+
+  @Test
+  void theRowNumbersOfTwoFilesDoNotMakeOneSiteOfTwo() throws IOException {
+    String flags = "-k 2 --candidates " + file("c.csv", "x,y\n0,0\n30,0\n20,0\n");
+
+    Cli cli = solve(LINE, flags + " --start " + file("s.csv", "x,y\n21,0\n0,0\n")).succeeds();
+
+    assertThat(cli.out()).contains("1 site opens, 1 closes, and 20% of the demand changes site.");
+  }
+
+  @Test
   void aPlanThatIsItsStartChangesNothing() throws IOException {
     Cli cli = solve(LINE, "-k 2 --start " + file("s.csv", "site,x,y\nA,0,0\nB,30,0\n")).succeeds();
 

@@ -236,6 +236,19 @@ class ZonesCommandTest {
   }
 
   @Test
+  void misplacedZonesGetTheirWarningEvenIfTheyLeaveNoPlan() throws IOException {
+    solve("x,y\n150000,50000\n", "--max-distance 5 --allowed " + zones(SQUARE))
+        .fails(3, "All polygons of --allowed lie far");
+  }
+
+  @Test
+  void anOutlineBesideAPolygonIsNotDropped() throws IOException {
+    String both = "GEOMETRYCOLLECTION (" + SQUARE + ", LINESTRING (5 5, 6 5, 6 6, 5 5))";
+
+    solve(ORIGIN, "--forbidden " + zones(both)).fails(2, "a line beside its polygons");
+  }
+
+  @Test
   void aSiteInTheSeaGetsAWarningThatTheFlagEnds() throws IOException {
     assertThat(solve(AT_SEA, "").succeeds().err())
         .containsPattern("Out in the water: site '1' is \\d km from land.*--on-land");

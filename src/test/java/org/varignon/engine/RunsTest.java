@@ -95,7 +95,7 @@ class RunsTest {
     assertThat(plan.history().notes())
         .containsExactly(
             "The starting sites could not be kept: they are not 1 sites that meet the constraints.",
-            "The starting sites miss the limits, so their cost is that of sending each customer to the nearest.");
+            "The starting sites miss the limits, so their cost is that of sending each customer to the cheapest.");
   }
 
   @Test

@@ -303,7 +303,7 @@ public final class SiteFile {
           given.put(column.getKey(), value);
         }
       }
-      if (reason == null && given.containsKey(SHARE)) {
+      if (reason == null && given.getOrDefault(SHARE, 0.0) > 0) {
         percentSigns.add(
             rows.text(Objects.requireNonNull(optional.get(SHARE)).index()).endsWith("%"));
         reason =

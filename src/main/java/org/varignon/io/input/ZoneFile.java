@@ -17,6 +17,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.LineStringExtracter;
+import org.locationtech.jts.geom.util.PointExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
@@ -36,6 +38,8 @@ import org.varignon.model.Zone;
 final class ZoneFile implements SideFile.Kind {
   /** How many mended polygons a warning names. */
   private static final int NAMED = 3;
+
+  private static final String IN_GEOJSON = "In GeoJSON, give the polygons as features.";
 
   private final boolean geographic;
   private final List<Zone> zones = new ArrayList<>();
@@ -60,9 +64,10 @@ final class ZoneFile implements SideFile.Kind {
     if (zones.isEmpty()) {
       throw new InvalidInputException(
           path
-              + ": It has no polygon with an area. Give a file that has, or leave "
+              + ": No polygon with an area was found in it. Give a file that has one, or leave "
               + flag
-              + " out.");
+              + " out. "
+              + IN_GEOJSON);
     }
     return List.copyOf(zones);
   }
@@ -105,7 +110,9 @@ final class ZoneFile implements SideFile.Kind {
     } else if (!hasGeometries(head) && texts.size() != 1) {
       throw new InvalidInputException(
           "It needs polygons: those of a GIS file, or one column of well-known text such as \"POLYGON ((0 0, 9 0, 9 9, 0 0))\". "
-              + header.listing());
+              + header.listing()
+              + " "
+              + IN_GEOJSON);
     } else if (geographic && head.names().contains("geometry.x")) {
       throw new InvalidInputException(
           "It is in a projected system, and the customers have latitudes and longitudes. Convert it: ogr2ogr -t_srs EPSG:4326 out.gpkg FILE.");
@@ -144,6 +151,9 @@ final class ZoneFile implements SideFile.Kind {
                 : "; well-known text that has commas needs double quotes around it");
       } else if (geometry.getDimension() < 2) {
         return "it is a " + (geometry.getDimension() == 0 ? "point" : "line") + ", not a polygon";
+      } else if (!LineStringExtracter.getLines(geometry).isEmpty()
+          || !PointExtracter.getPoints(geometry).isEmpty()) {
+        return "it has a point or a line beside its polygons";
       }
       Envelope box = geometry.getEnvelopeInternal();
       if (geographic && !new Envelope(-360, 540, -90.001, 90.001).covers(box)) {
