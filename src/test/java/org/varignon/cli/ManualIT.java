@@ -144,7 +144,8 @@ class ManualIT {
         says(
             "puts %.1f%% of the demand",
             Math.floor(1000 * at.applyAsDouble("cover", "/objective/value")) / 10),
-        says("as it can: %.0f km", at.applyAsDouble("longest", "/objective/value")),
+        says("trip down to %.0f km", at.applyAsDouble("longest", "/objective/value")),
+        says("leaves %.0f%% open", 100 * at.applyAsDouble("longest", "/objective/gap")),
         says(
             "Here that is %.1f%%, which is less than 3%%, so the starting sites are %s.",
             100 * at.applyAsDouble("tonight", "/start/saving_share"),
