@@ -101,6 +101,14 @@ final class Clusters {
     return ofSites == 0 ? 1 : Math.max(0.01, 1 - ofSites / cost());
   }
 
+  /**
+   * Counts work on the allowed area. The budget of a few cells is so small that this would use it
+   * up, and they are quick anyway, so for them only a part counts.
+   */
+  void countZoneWork(int distances) {
+    work += cells.size() < 100 ? distances / 4 : distances;
+  }
+
   int count() {
     return sizes.length;
   }

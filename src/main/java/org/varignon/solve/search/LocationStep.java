@@ -97,18 +97,18 @@ final class LocationStep {
    * loss if the step kept one term exact, and then a projected plain step is tried.
    */
   private double keepInArea(int site, double freeGain, double least) {
-    clusters.work += AREA_WORK;
+    clusters.countZoneWork(AREA_WORK);
     if (!domain.projectOntoArea(model, clusters.sites, site)) {
       return freeGain;
     }
-    clusters.work += PROJECTION_WORK;
+    clusters.countZoneWork(PROJECTION_WORK);
     double gain = clusters.costs[site] - costAt(site);
     if (gain >= -least) {
       return gain;
     }
     model.copy(before, 0, clusters.sites, site);
     measure(site);
-    clusters.work += PROJECTION_WORK;
+    clusters.countZoneWork(PROJECTION_WORK);
     return backtrackingStep(site, least);
   }
 

@@ -171,17 +171,17 @@ final class RelocationMoves {
   private boolean bringIntoArea() {
     CostModel model = cells.model();
     double[] outside = target.clone();
-    clusters.work += LocationStep.AREA_WORK;
+    clusters.countZoneWork(LocationStep.AREA_WORK);
     if (!domain.projectOntoArea(model, target, 0)) {
       return false;
     }
-    clusters.work += LocationStep.PROJECTION_WORK;
+    clusters.countZoneWork(LocationStep.PROJECTION_WORK);
     if (random.nextBoolean()) {
       double leap = Math.sqrt(model.metric().reducedDistance(outside, 0, target, 0));
       Arrays.setAll(target, axis -> outside[axis] + leap * random.nextGaussian());
       model.metric().retract(target, 0);
       domain.projectOntoArea(model, target, 0);
-      clusters.work += LocationStep.PROJECTION_WORK;
+      clusters.countZoneWork(LocationStep.PROJECTION_WORK);
     }
     return true;
   }
