@@ -1,8 +1,8 @@
 package org.varignon.engine;
 
 import org.varignon.model.Aim;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Objective;
-import org.varignon.problem.Scenario;
 import org.varignon.result.Bound;
 import org.varignon.result.Score;
 import org.varignon.result.Spending;
@@ -10,7 +10,7 @@ import org.varignon.result.Spending;
 /**
  * Checks a solver's bounds against the plan as it was measured, and puts them in the user's terms.
  */
-record BoundAudit(Scenario scenario) {
+record BoundAudit(Instance instance) {
   /** Sums over billions of customers, taken in two orders, agree to within this share. */
   private static final double ROUNDING = 1e-8;
 
@@ -18,7 +18,7 @@ record BoundAudit(Scenario scenario) {
    * A bound that is above the cost by more than rounding is a fault of ours, and proves nothing.
    */
   Bound onCost(Bound bound, double cost) {
-    return checked(bound, cost, scenario.totals().demand() * scenario.withRounding(0));
+    return checked(bound, cost, instance.totals().demand() * instance.withRounding(0));
   }
 
   /**
@@ -29,7 +29,7 @@ record BoundAudit(Scenario scenario) {
    * @param covered the share of demand within the distance that coverage counts
    */
   Score score(Bound bound, Spending spending, int sites, double covered, double longest) {
-    Objective objective = scenario.objective();
+    Objective objective = instance.objective();
     Aim aim = objective.aim();
     return switch (aim) {
       case COST ->
@@ -44,12 +44,12 @@ record BoundAudit(Scenario scenario) {
               .under(checked(bound, 1 - covered, ROUNDING).times(-1).plus(1));
       case LONGEST_TRIP ->
           new Score(aim, objective.within(), longest, bound)
-              .under(checked(bound, longest, scenario.withRounding(0)));
+              .under(checked(bound, longest, instance.withRounding(0)));
     };
   }
 
   private Bound inMoney(Bound bound) {
-    return bound.times(scenario.objective().rate());
+    return bound.times(instance.objective().rate());
   }
 
   private Bound checked(Bound bound, double measured, double slack) {
@@ -60,7 +60,7 @@ record BoundAudit(Scenario scenario) {
     if (value <= measured * (1 + ROUNDING) + slack) {
       return Bound.of(Math.max(0, Math.min(value, measured)));
     }
-    scenario
+    instance
         .run()
         .progress()
         .warn(

@@ -16,7 +16,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Place;
 import org.varignon.numeric.KdTree;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 
 /**
  * Names a plan's sites and puts them in a stable order: existing sites and required candidates as
@@ -57,29 +57,29 @@ record Labels(List<Label> labels) {
             .toList());
   }
 
-  static Labels of(Scenario scenario, double[] sites) {
-    CostModel model = scenario.model();
-    List<Place> existing = scenario.standing();
+  static Labels of(Instance instance, double[] sites) {
+    CostModel model = instance.model();
+    List<Place> existing = instance.standing();
     List<Label> labels = new ArrayList<>();
     for (int site = 0; site < existing.size(); site++) {
       Place place = existing.get(site);
-      boolean stays = site < scenario.settings().constraints().existing().size();
+      boolean stays = site < instance.settings().constraints().existing().size();
       labels.add(
           new Label(
               site,
               place.name(),
               written(model, sites, site, place),
               stays,
-              stays || new StartingSites(scenario).has(place) ? place.coordinates() : null,
+              stays || new StartingSites(instance).has(place) ? place.coordinates() : null,
               false));
     }
-    List<Optional<Place>> candidates = scenario.candidatesUnder(sites);
-    List<Place> elders = new StartingSites(scenario).newSites();
+    List<Optional<Place>> candidates = instance.candidatesUnder(sites);
+    List<Place> elders = new StartingSites(instance).newSites();
     // A route between every two sites would be dear, and a matrix has none.
     int[] heirs =
         heirs(
             model.metric().isContinuous() ? model : model.plain(),
-            Scenario.embed(model, elders),
+            Instance.embed(model, elders),
             sites,
             existing.size());
     Set<String> taken =
@@ -142,7 +142,7 @@ record Labels(List<Label> labels) {
   /** A site that stands on the user's place keeps its coordinates digit for digit. */
   private static double[] written(CostModel model, double[] sites, int site, Place place) {
     boolean there =
-        Arrays.equals(Scenario.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
+        Arrays.equals(Instance.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
     return there ? place.coordinates() : model.metric().unembed(sites, site);
   }
 

@@ -10,7 +10,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.model.Place;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.result.SiteAccount;
@@ -18,7 +18,7 @@ import org.varignon.result.Spending;
 
 /** Reckons a measured plan's money, in the user's own figures. */
 final class Ledger {
-  private final Scenario scenario;
+  private final Instance instance;
   private final CostModel model;
   private final Inbound inbound;
   private final double[] sites;
@@ -33,14 +33,14 @@ final class Ledger {
   /**
    * Takes the sites and their statistics in the order of the output, and each one's place index.
    */
-  Ledger(Scenario scenario, double[] sites, int[] placeIndices, AssignmentStats stats) {
-    this.scenario = scenario;
+  Ledger(Instance instance, double[] sites, int[] placeIndices, AssignmentStats stats) {
+    this.instance = instance;
     this.sites = sites;
     this.stats = stats;
-    model = scenario.model();
-    inbound = scenario.problem().siteCosts().inbound();
+    model = instance.model();
+    inbound = instance.problem().siteCosts().inbound();
     List<Place> listed =
-        Stream.concat(scenario.standing().stream(), scenario.candidates().stream()).toList();
+        Stream.concat(instance.standing().stream(), instance.candidates().stream()).toList();
     places =
         Arrays.stream(placeIndices)
             .mapToObj(
@@ -54,7 +54,7 @@ final class Ledger {
   }
 
   private double fixedCost(int site) {
-    double common = scenario.settings().constraints().siteCost().orElse(0);
+    double common = instance.settings().constraints().siteCost().orElse(0);
     return places.get(site).map(place -> place.fixedCost().orElse(common)).orElse(common);
   }
 
@@ -64,7 +64,7 @@ final class Ledger {
 
   SiteAccount account(int site, SiteTerms terms) {
     return new SiteAccount(
-        scenario.totals().hasLoads() ? stats.loads()[site] : Double.NaN,
+        instance.totals().hasLoads() ? stats.loads()[site] : Double.NaN,
         terms.minLoad() > 0 ? terms.minLoad() : Double.NaN,
         hasFixedCosts ? fixedCost(site) : Double.NaN,
         hasUnitCosts ? unitCost(site) : Double.NaN,
@@ -73,11 +73,11 @@ final class Ledger {
 
   /** All costs, given that of the trips to customers. */
   Spending spending(double cost) {
-    double rate = scenario.objective().rate();
+    double rate = instance.objective().rate();
     double[] demands = stats.demands();
     return new Spending(
         rate * cost,
-        scenario.settings().costs().inboundRate().orElse(rate)
+        instance.settings().costs().inboundRate().orElse(rate)
             * sum(site -> demands[site] * inbound.meanDistance(model, sites, site)),
         sum(site -> demands[site] * unitCost(site)),
         sum(this::fixedCost),
@@ -85,7 +85,7 @@ final class Ledger {
   }
 
   private List<Spending.Supply> supplies() {
-    List<Place> suppliers = scenario.settings().costs().suppliers();
+    List<Place> suppliers = instance.settings().costs().suppliers();
     double[][] shares = new double[suppliers.size()][places.size()];
     IntStream.range(0, places.size())
         .forEach(

@@ -12,7 +12,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Method;
 import org.varignon.model.Unit;
 import org.varignon.model.Zone;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -20,7 +20,7 @@ import org.varignon.setting.Syntax;
 import org.varignon.zone.AllowedArea;
 
 /** Warns of sites that could not be built where they stand, and of zones that seem misplaced. */
-record PlaceWarner(Scenario scenario) {
+record PlaceWarner(Instance instance) {
   /** The coasts are about this rough. */
   private static final double OFFSHORE_KM = 2;
 
@@ -31,11 +31,11 @@ record PlaceWarner(Scenario scenario) {
 
   /** Warns once of all the plans of a run. */
   void warnOf(List<Outcome> plans) {
-    Constraints constraints = scenario.settings().constraints();
+    Constraints constraints = instance.settings().constraints();
     if (!constraints.onLand() && inDegrees()) {
       warn(plans, this::offshore, "Out in the water: %s. " + advice());
     }
-    AllowedArea area = scenario.domain().area();
+    AllowedArea area = instance.domain().area();
     if (area.isLimited()) {
       warn(
           plans,
@@ -50,24 +50,24 @@ record PlaceWarner(Scenario scenario) {
 
   /** Warns before the search, which misplaced zones may cause to fail. */
   void warnOfZones() {
-    warnIfFar("--allowed", scenario.settings().constraints().allowed());
-    warnIfFar("--forbidden", scenario.settings().constraints().forbidden());
+    warnIfFar("--allowed", instance.settings().constraints().allowed());
+    warnIfFar("--forbidden", instance.settings().constraints().forbidden());
   }
 
   private boolean inDegrees() {
-    return scenario.model().geographic() || scenario.settings().costs().roads().isPresent();
+    return instance.model().geographic() || instance.settings().costs().roads().isPresent();
   }
 
   private double[] working(SiteResult site) {
-    return scenario.model().metric().isContinuous()
-        ? scenario.model().embed(List.of(site.coordinates()))
+    return instance.model().metric().isContinuous()
+        ? instance.model().embed(List.of(site.coordinates()))
         : site.coordinates();
   }
 
   private String advice() {
-    return scenario.settings().method() == Method.AUTO
-            && scenario.settings().costs().power() == 1
-            && scenario.settings().costs().fareDistance() == 0
+    return instance.settings().method() == Method.AUTO
+            && instance.settings().costs().power() == 1
+            && instance.settings().costs().fareDistance() == 0
         ? "To keep new sites on land, give --on-land to solve or sweep."
         : "To keep new sites on land, give --on-land, with --method auto and plain distance.";
   }
@@ -75,7 +75,7 @@ record PlaceWarner(Scenario scenario) {
   /** How far a site is from land, if that is too far. */
   private Optional<String> offshore(SiteResult site) {
     double km = AllowedArea.kilometresFromLand(site.coordinates()[0], site.coordinates()[1]);
-    Unit unit = scenario.settings().costs().unit().orElse(Unit.KM);
+    Unit unit = instance.settings().costs().unit().orElse(Unit.KM);
     return km <= OFFSHORE_KM
         ? Optional.empty()
         : Optional.of(
@@ -101,7 +101,7 @@ record PlaceWarner(Scenario scenario) {
     }
     if (!found.isEmpty()) {
       String more = found.size() > NAMED ? "; and " + (found.size() - NAMED) + " more" : "";
-      scenario
+      instance
           .run()
           .progress()
           .warn(
@@ -115,7 +115,7 @@ record PlaceWarner(Scenario scenario) {
     if (zones.isEmpty()) {
       return;
     }
-    DemandMap demand = PlanEvaluator.demandOf(scenario);
+    DemandMap demand = PlanEvaluator.demandOf(instance);
     List<double[]> outlines = zones.stream().map(zone -> zone.rings().get(0)).toList();
     double extent = 0;
     double own = 0;
@@ -146,7 +146,7 @@ record PlaceWarner(Scenario scenario) {
                       / 2);
     }
     if (gap > extent / 10 && (gap > FAR * own || (extent > 0 && gap > FAR * extent))) {
-      scenario
+      instance
           .run()
           .progress()
           .warn(

@@ -16,14 +16,14 @@ import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.Effort;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CellAssignment;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Solution;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
@@ -51,22 +51,22 @@ final class PlanEvaluator {
   /** A location gap below this is the rounding of the cost itself. */
   private static final double COST_ROUNDING = 1e-13;
 
-  private final Scenario scenario;
+  private final Instance instance;
   private final BoundAudit audit;
   private final DemandMap demand;
   private final LocalBlocks cells;
 
-  PlanEvaluator(Scenario scenario) {
-    this.scenario = scenario;
-    audit = new BoundAudit(scenario);
-    demand = demandOf(scenario);
-    cells = scenario.problem().summary().asBlocks(scenario.model().metric());
+  PlanEvaluator(Instance instance) {
+    this.instance = instance;
+    audit = new BoundAudit(instance);
+    demand = demandOf(instance);
+    cells = instance.problem().summary().asBlocks(instance.model().metric());
   }
 
   /** The summary's cells in the user's coordinates. */
-  static DemandMap demandOf(Scenario scenario) {
-    Summary summary = scenario.problem().summary();
-    Metric metric = scenario.model().metric();
+  static DemandMap demandOf(Instance instance) {
+    Summary summary = instance.problem().summary();
+    Metric metric = instance.model().metric();
     double[] places = summary.places(metric);
     double[][] coordinates =
         new double[metric.shown(metric.unembed(places, 0)).length][summary.size()];
@@ -77,17 +77,17 @@ final class PlanEvaluator {
       }
     }
     boolean exact =
-        metric.isContinuous() ? summary.isExact() : summary.size() == scenario.totals().customers();
+        metric.isContinuous() ? summary.isExact() : summary.size() == instance.totals().customers();
     return new DemandMap(coordinates, summary.weights(), exact);
   }
 
   /** The outcome of a plan without links, given its solver's bound. */
   Outcome of(Assignment found, Labels labels, Bound bound) {
-    return of(found, labels, bound, scenario);
+    return of(found, labels, bound, instance);
   }
 
-  /** The same, where the bound on the trips to customers is for the places of another scenario. */
-  Outcome of(Assignment found, Labels labels, Bound bound, Scenario rivals) {
+  /** The same, where the bound on the trips to customers is for the places of another instance. */
+  Outcome of(Assignment found, Labels labels, Bound bound, Instance rivals) {
     Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
@@ -95,20 +95,20 @@ final class PlanEvaluator {
         floor.orElseGet(
             () ->
                 audit.onCost(
-                    scenario.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()),
+                    instance.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()),
                     cost));
     // One free site has one assignment, so its global bound is also that on its location.
-    boolean alone = plan.assignment.siteCount() == 1 && scenario.domain().isUnlimited();
+    boolean alone = plan.assignment.siteCount() == 1 && instance.domain().isUnlimited();
     Bound location =
         floor.isPresent() || (alone && global.value() != null)
             ? global
             : audit.onCost(locationBound(plan), cost);
     return outcome(
-        plan, cost, global, scenario.isOutboundOnly() ? global : bound, location, List.of());
+        plan, cost, global, instance.isOutboundOnly() ? global : bound, location, List.of());
   }
 
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
-  private static Bound outboundBound(Scenario rivals, double[] sites) {
+  private static Bound outboundBound(Instance rivals, double[] sites) {
     return Solvers.of(rivals.outboundOnly(Effort.QUICK)).bound(sites);
   }
 
@@ -143,42 +143,42 @@ final class PlanEvaluator {
       double covered) {}
 
   private Measured measure(Assignment found, Labels labels, Bound bound) {
-    scenario.run().progress().begin("measure");
+    instance.run().progress().begin("measure");
     Assignment assignment = labels.apply(found);
-    CostModel model = new CostModel(assignment.model().metric(), scenario.model().tariff());
-    Problem problem = scenario.problem().aside().with(model).with(SiteCosts.NONE);
+    CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
+    Problem problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
 
     AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
     double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
     double typical =
         rough.cost() / rough.demand() + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
-    Limits limits = scenario.limits();
-    double[] bands = ServiceLevels.bands(typical, scenario.settings());
-    double[] counted = Arrays.stream(bands).map(scenario::withRounding).toArray();
+    Limits limits = instance.limits();
+    double[] bands = ServiceLevels.bands(typical, instance.settings());
+    double[] counted = Arrays.stream(bands).map(instance::withRounding).toArray();
     double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
     LeafPass<AssignmentStats> measuring =
         AssignmentStats.pass(assignment, model.tariff(), counted, longest);
     LeafPass.Both<AssignmentStats, SiteSums> both =
-        scenario.settings().bound() && model.isPlain()
+        instance.settings().bound() && model.isPlain()
             ? problem
                 .blocks()
                 .run(measuring.and(new WeiszfeldPass(model, assignment, assignment.sites(), true)))
             : null;
     AssignmentStats stats = both == null ? problem.blocks().run(measuring) : both.first();
 
-    int[] unordered = scenario.domain().placeIndices(scenario.model(), found.sites());
+    int[] unordered = instance.domain().placeIndices(instance.model(), found.sites());
     int[] places = labels.labels().stream().mapToInt(label -> unordered[label.site()]).toArray();
     SiteTerms[] terms =
         IntStream.range(0, places.length)
             .mapToObj(
-                site -> limits.termsAt(scenario.problem(), places[site], assignment.sites(), site))
+                site -> limits.termsAt(instance.problem(), places[site], assignment.sites(), site))
             .toArray(SiteTerms[]::new);
-    CandidateSolution checked = CandidateSolution.of(assignment, stats, limits, terms);
+    Solution checked = Solution.of(assignment, stats, limits, terms);
     if (!checked.isFeasible()) {
-      throw NearMiss.of(scenario, checked, bound);
+      throw NearMiss.of(instance, checked, bound);
     }
-    Ledger ledger = new Ledger(scenario, assignment.sites(), places, stats);
-    double[] within = scenario.settings().within().stream().map(scenario::withRounding).toArray();
+    Ledger ledger = new Ledger(instance, assignment.sites(), places, stats);
+    double[] within = instance.settings().within().stream().map(instance::withRounding).toArray();
     return new Measured(
         assignment,
         problem,
@@ -192,13 +192,13 @@ final class PlanEvaluator {
 
   private Outcome outcome(
       Measured plan, double cost, Bound global, Bound ofSolver, Bound location, List<Flow> flows) {
-    PlanLog log = scenario.run().log();
+    PlanLog log = instance.run().log();
     Spending spending = plan.ledger.spending(cost);
     Score score =
         audit.score(ofSolver, spending, plan.sites.size(), plan.covered, plan.stats.maxDistance());
     Double proven = global.value();
     boolean closed =
-        scenario.isOutboundOnly()
+        instance.isOutboundOnly()
             ? proven != null && cost - proven <= GlobalBound.CLOSED * cost
             : score.gap().orElse(1) <= GlobalBound.CLOSED;
     // A cost of 0 needs no bound to end the run.
@@ -220,9 +220,9 @@ final class PlanEvaluator {
         diagnostics,
         null,
         flows,
-        scenario.run().takeHistory(scenario.totals().scalarKernel()),
+        instance.run().takeHistory(instance.totals().scalarKernel()),
         plan.assignment,
-        scenario.model().metric().isContinuous()
+        instance.model().metric().isContinuous()
             ? demand
             : demand.servedBy(sitesOfCells(plan.assignment)),
         null);
@@ -236,8 +236,8 @@ final class PlanEvaluator {
 
   /** No trip costs less than a trip of no length. This is that bound, if the plan meets it. */
   private Optional<Bound> floor(Measured plan, double cost) {
-    double least = plan.stats.demand() * scenario.model().tariff().cost(0);
-    return scenario.settings().bound() && cost <= least * (1 + 1e-12)
+    double least = plan.stats.demand() * instance.model().tariff().cost(0);
+    return instance.settings().bound() && cost <= least * (1 + 1e-12)
         ? Optional.of(Bound.of(Math.min(cost, least)))
         : Optional.empty();
   }
@@ -246,7 +246,7 @@ final class PlanEvaluator {
     if (plan.sums != null) {
       return LocationBound.ofPlain(plan.problem, plan.assignment, plan.stats.farthest(), plan.sums);
     }
-    return scenario.settings().bound()
+    return instance.settings().bound()
         ? LocationBound.of(plan.problem, plan.assignment, plan.stats.farthest())
         : Bound.TURNED_OFF;
   }
@@ -276,7 +276,7 @@ final class PlanEvaluator {
       Ledger ledger) {
     double[] prices = assignment.multipliers();
     CostModel model =
-        scenario.model().metric().isContinuous() ? assignment.model() : scenario.model();
+        instance.model().metric().isContinuous() ? assignment.model() : instance.model();
     Metric metric = model.metric();
     List<SiteResult> sites = new ArrayList<>();
     for (Labels.Label label : labels.labels()) {

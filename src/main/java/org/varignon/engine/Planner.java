@@ -10,13 +10,15 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
 import org.varignon.run.RunContext;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
@@ -47,17 +49,17 @@ public final class Planner {
     this.model = model;
     this.settings = settings;
     run =
-        RunContext.start(listener, checkpoint, settings.timeLimit())
+        RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM))
             .withinPasses(settings.maxIterations().orElse(Integer.MAX_VALUE));
   }
 
   /** Places the sites. */
   public Outcome solve() {
     SettingsValidator.check(settings, Command.SOLVE);
-    Scenario scenario = scenario(settings, settings.k().orElse(UNKNOWN_K));
-    Outcome plan = new SolveRun(scenario).run();
-    StraySites.warnOf(scenario, plan);
-    new PlaceWarner(scenario).warnOf(List.of(plan));
+    Instance instance = instance(settings, settings.k().orElse(UNKNOWN_K));
+    Outcome plan = new SolveRun(instance).run();
+    StraySites.warnOf(instance, plan);
+    new PlaceWarner(instance).warnOf(List.of(plan));
     return plan;
   }
 
@@ -68,10 +70,10 @@ public final class Planner {
       throw new InvalidInputException(
           "-k runs from " + fromK + " down to " + toK + ". Give the smaller number first.");
     }
-    Scenario scenario = scenario(settings, toK);
-    Sweep sweep = new SweepRun(scenario, fromK, toK).run();
-    StraySites.warnOf(scenario, sweep.recommended());
-    new PlaceWarner(scenario).warnOf(sweep.outcomes());
+    Instance instance = instance(settings, toK);
+    Sweep sweep = new SweepRun(instance, fromK, toK).run();
+    StraySites.warnOf(instance, sweep.recommended());
+    new PlaceWarner(instance).warnOf(sweep.outcomes());
     return sweep;
   }
 
@@ -87,12 +89,12 @@ public final class Planner {
             .constraints()
             .withExisting(places.stream().map(place -> place.withMaxMove(0)).toList());
     SettingsValidator.checkSites(settings, places);
-    Scenario free =
-        scenario(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
-    Scenario fixed = Scenario.of(free.problem(), free.totals(), settings.withConstraints(standing));
+    Instance free =
+        instance(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
+    Instance fixed = Instance.of(free.problem(), free.totals(), settings.withConstraints(standing));
     fixed.infeasibility().check(places.size());
     double[] sites = fixed.domain().anchors();
-    CandidateSolution solution = Solvers.of(fixed).assign(sites);
+    Solution solution = Solvers.of(fixed).assign(sites);
     Bound bound = Solvers.of(free).bound(sites);
     if (settings.objective() == Aim.COST) {
       // The sites anywhere handle demand as cheaply as the cheapest of these.
@@ -130,23 +132,23 @@ public final class Planner {
   /** Places sites that serve their own customers and trade with each other. */
   public Outcome link(List<String> siteNames, List<Link> links) {
     SettingsValidator.check(settings, Command.LINK);
-    Scenario scenario = scenario(settings.withK(siteNames.size()), 1);
-    Solver.Result result = Solvers.link(scenario, siteNames, links);
+    Instance instance = instance(settings.withK(siteNames.size()), 1);
+    Solver.Result result = Solvers.link(instance, siteNames, links);
     double[] sites = result.solution().sites();
     List<Place> places =
         IntStream.range(0, siteNames.size())
             .mapToObj(site -> Place.of(siteNames.get(site), model.metric().unembed(sites, site)))
             .toList();
     Outcome plan =
-        new PlanEvaluator(scenario)
+        new PlanEvaluator(instance)
             .ofLinked(result.solution().assignment(), Labels.given(places), result.bound(), links);
-    new PlaceWarner(scenario).warnOf(List.of(plan));
+    new PlaceWarner(instance).warnOf(List.of(plan));
     return plan;
   }
 
-  private Scenario scenario(Settings inForce, int k) {
-    Scenario scenario = Scenario.of(customers, model, inForce, run, k);
-    new PlaceWarner(scenario).warnOfZones();
-    return scenario;
+  private Instance instance(Settings inForce, int k) {
+    Instance instance = Instance.of(customers, model, inForce, run, k);
+    new PlaceWarner(instance).warnOfZones();
+    return instance;
   }
 }

@@ -9,10 +9,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Objective;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.result.SiteChoice;
@@ -34,10 +34,10 @@ final class SiteCountProof {
   /** No more bounds are sought once the other K add less than this share to the gap. */
   private static final double CLOSE_ENOUGH = 0.15;
 
-  private final Scenario scenario;
+  private final Instance instance;
   private final MultiKSolver solver;
   private final SiteCountSearch search;
-  private final Function<CandidateSolution, Solver.Result> finish;
+  private final Function<Solution, Solver.Result> finish;
   private final boolean allowsIdleSites;
   private final List<CostFloor> floors = new ArrayList<>();
 
@@ -46,24 +46,24 @@ final class SiteCountProof {
 
   /** Takes the way to solve in full from a trial. */
   SiteCountProof(
-      Scenario scenario,
+      Instance instance,
       MultiKSolver solver,
       SiteCountSearch search,
-      Function<CandidateSolution, Solver.Result> finish) {
-    this.scenario = scenario;
+      Function<Solution, Solver.Result> finish) {
+    this.instance = instance;
     this.solver = solver;
     this.search = search;
     this.finish = finish;
-    allowsIdleSites = scenario.allowsIdleSites();
+    allowsIdleSites = instance.allowsIdleSites();
   }
 
   /** The fewest sites found that meet the limits. */
   Chosen fewest() {
-    CandidateSolution best = search.fewest();
+    Solution best = search.fewest();
     int least = search.leastByArgument();
     int open = best.siteCount();
     for (int failures = 0;
-        least < open && failures < (scenario.settings().bound() ? MOST_FAILURES : 1); ) {
+        least < open && failures < (instance.settings().bound() ? MOST_FAILURES : 1); ) {
       int k = Math.max(least, open - 1 - failures * open / 8);
       Solver.Result result = kept(solver.prove(search.solution(k, true)));
       best = result.solution().isFeasible() ? result.solution() : best;
@@ -77,7 +77,7 @@ final class SiteCountProof {
     Solver.Result result = kept(finish.apply(best));
     return new Chosen(
         result,
-        new SiteChoice.Fewest(leastNotRuledOut(least, best.siteCount()), scenario.provenWhere()));
+        new SiteChoice.Fewest(leastNotRuledOut(least, best.siteCount()), instance.provenWhere()));
   }
 
   private int leastNotRuledOut(int least, int feasible) {
@@ -89,16 +89,16 @@ final class SiteCountProof {
 
   /** The number of sites with the least total cost found. */
   Chosen cheapest() {
-    Objective objective = scenario.objective();
+    Objective objective = instance.objective();
     Solver.Result finished = kept(finish.apply(search.cheapest()));
     if (finished.bound().value() == null) {
       return new Chosen(finished, new SiteChoice.Cheapest(finished.bound()));
     }
-    CandidateSolution best = finished.solution();
+    Solution best = finished.solution();
     int least = search.leastByArgument();
     NavigableSet<Integer> proven = new TreeSet<>(Set.of(best.siteCount()));
-    scenario.run().progress().begin("choose K");
-    while (proven.size() <= MOST_BOUNDS && !scenario.run().stopIfPast(0.95)) {
+    instance.run().progress().begin("choose K");
+    while (proven.size() <= MOST_BOUNDS && !instance.run().stopIfLate()) {
       int weakest = weakest(least);
       double own = proven.stream().mapToDouble(this::total).min().orElseThrow();
       // A line says little far from its own K, so the next one is not taken far from the others.
@@ -106,7 +106,7 @@ final class SiteCountProof {
       int k = Math.max(proven.first() - stride, Math.min(proven.last() + stride, weakest));
       if (own - total(weakest)
               <= Math.max(CLOSE_ENOUGH * (objective.value(best) - own), GlobalBound.CLOSED * own)
-          || k > scenario.mostSites()
+          || k > instance.mostSites()
           || !proven.add(k)) {
         break;
       }
@@ -130,15 +130,15 @@ final class SiteCountProof {
   /** The number of sites whose total cost is least well bounded. */
   private int weakest(int least) {
     // Cells may hide more places than the search would use.
-    int most = scenario.hasUnlistedPlaces() ? Settings.MAX_K : scenario.mostSites();
-    return IntStream.rangeClosed(least, Math.max(least, scenario.infeasibility().mostSites(most)))
+    int most = instance.hasUnlistedPlaces() ? Settings.MAX_K : instance.mostSites();
+    return IntStream.rangeClosed(least, Math.max(least, instance.infeasibility().mostSites(most)))
         .boxed()
         .min(Comparator.comparingDouble(this::total))
         .orElseThrow();
   }
 
   private double total(int k) {
-    return floor(k) + scenario.objective().fixedCost(k);
+    return floor(k) + instance.objective().fixedCost(k);
   }
 
   private double floor(int k) {

@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.varignon.model.InfeasibleException;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.InfeasibilityChecks;
+import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
@@ -18,24 +18,24 @@ import org.varignon.solve.Solver;
  * number with the least transport plus site cost.
  */
 final class SiteCountSearch {
-  private final Scenario scenario;
+  private final Instance instance;
   private final InfeasibilityChecks infeasibility;
   private final MultiKSolver solver;
   private final int least;
   private final int most;
   private int known = Integer.MAX_VALUE;
-  private final NavigableMap<Integer, CandidateSolution> solutions = new TreeMap<>();
+  private final NavigableMap<Integer, Solution> solutions = new TreeMap<>();
 
-  SiteCountSearch(Scenario scenario, MultiKSolver solver) {
-    this.scenario = scenario;
+  SiteCountSearch(Instance instance, MultiKSolver solver) {
+    this.instance = instance;
     this.solver = solver;
-    infeasibility = scenario.infeasibility();
-    least = Math.max(1, scenario.domain().existingCount());
-    most = infeasibility.mostSites(scenario.mostSites());
+    infeasibility = instance.infeasibility();
+    least = Math.max(1, instance.domain().existingCount());
+    most = infeasibility.mostSites(instance.mostSites());
   }
 
   /** Takes note of a solution that meets the limits, so that no worse answer is given. */
-  void offer(CandidateSolution solution) {
+  void offer(Solution solution) {
     if (solution.siteCount() <= most) {
       known = solution.siteCount();
       solutions.put(known, solution);
@@ -58,7 +58,7 @@ final class SiteCountSearch {
   }
 
   /** The solution with the fewest sites found that meets the limits. */
-  CandidateSolution fewest() {
+  Solution fewest() {
     int enough = leastByArgument();
     int fewest = enough;
     int tooFew = enough - 1;
@@ -75,7 +75,7 @@ final class SiteCountSearch {
       enough =
           Math.min(
               Math.min(most, known),
-              enough + 1 + enough / (scenario.limits().hasMinLoad() ? 16 : 2));
+              enough + 1 + enough / (instance.limits().hasMinLoad() ? 16 : 2));
     }
     while (enough - tooFew > 1) {
       int middle = (enough + tooFew + 1) / 2;
@@ -93,18 +93,18 @@ final class SiteCountSearch {
    * of fewer.
    */
   private InfeasibleException failure(Solver.Result ofMost, int fewest) {
-    return scenario.limits().hasMinLoad() && fewest < most
+    return instance.limits().hasMinLoad() && fewest < most
         ? NearMiss.of(
-            scenario,
-            solutions.values().stream().reduce(ofMost.solution(), CandidateSolution::orBetter),
+            instance,
+            solutions.values().stream().reduce(ofMost.solution(), Solution::orBetter),
             Bound.absent("other numbers of sites are not ruled out"))
-        : NearMiss.of(scenario, ofMost.solution(), ofMost.bound());
+        : NearMiss.of(instance, ofMost.solution(), ofMost.bound());
   }
 
   /** The solution with the least total cost found. */
-  CandidateSolution cheapest() {
-    double siteCost = scenario.objective().meanSiteCost();
-    CandidateSolution first = fewest();
+  Solution cheapest() {
+    double siteCost = instance.objective().meanSiteCost();
+    Solution first = fewest();
     int lowest = first.siteCount();
     solutions.keySet().removeIf(k -> k != known);
     solutions.put(lowest, first.orBetter(trial(lowest, first.sites(), false)));
@@ -125,23 +125,23 @@ final class SiteCountSearch {
     }
     // With a site at every place no trip costs anything, which no trend foretells.
     boolean affordable =
-        scenario.objective().fixedCost(most) < scenario.objective().value(solution(best, false));
+        instance.objective().fixedCost(most) < instance.objective().value(solution(best, false));
     return solution(affordable && most <= 4 * best ? cheaper(best, most) : best, false);
   }
 
   private int cheaper(int incumbent, int other) {
-    CandidateSolution solution = solution(other, false);
+    Solution solution = solution(other, false);
     return solution.isFeasible()
-            && scenario.objective().value(solution)
-                < scenario.objective().value(solution(incumbent, false))
+            && instance.objective().value(solution)
+                < instance.objective().value(solution(incumbent, false))
         ? other
         : incumbent;
   }
 
-  private CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
-    scenario.run().progress().report(0, Double.NaN);
-    CandidateSolution solution = solver.trial(k, near, feasibilityOnly);
-    scenario
+  private Solution trial(int k, double[] near, boolean feasibilityOnly) {
+    instance.run().progress().report(0, Double.NaN);
+    Solution solution = solver.trial(k, near, feasibilityOnly);
+    instance
         .run()
         .progress()
         .detail(
@@ -151,10 +151,10 @@ final class SiteCountSearch {
   }
 
   /** The trial of {@code k} sites, which is made if there is none yet. */
-  CandidateSolution solution(int k, boolean feasibilityOnly) {
-    CandidateSolution solution = solutions.get(k);
+  Solution solution(int k, boolean feasibilityOnly) {
+    Solution solution = solutions.get(k);
     if (solution == null) {
-      Map.Entry<Integer, CandidateSolution> near =
+      Map.Entry<Integer, Solution> near =
           solutions.ceilingEntry(k) != null ? solutions.ceilingEntry(k) : solutions.floorEntry(k);
       solution =
           trial(k, near == null ? SiteArray.none() : near.getValue().sites(), feasibilityOnly);

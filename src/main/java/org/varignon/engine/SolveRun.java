@@ -3,8 +3,8 @@ package org.varignon.engine;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
@@ -12,32 +12,32 @@ import org.varignon.solve.Solvers;
 
 /** The steps of {@code solve}. */
 final class SolveRun {
-  private final Scenario scenario;
+  private final Instance instance;
   private final Solver solver;
   private final double[] start;
 
   private final Optional<StartComparison> comparison;
 
-  SolveRun(Scenario scenario) {
-    this.scenario = scenario;
-    solver = Solvers.of(scenario);
-    start = new StartingSites(scenario).sites();
+  SolveRun(Instance instance) {
+    this.instance = instance;
+    solver = Solvers.of(instance);
+    start = new StartingSites(instance).sites();
     comparison =
-        start.length == 0 ? Optional.empty() : Optional.of(new StartComparison(scenario, solver));
+        start.length == 0 ? Optional.empty() : Optional.of(new StartComparison(instance, solver));
   }
 
   Outcome run() {
-    OptionalInt k = scenario.settings().k();
+    OptionalInt k = instance.settings().k();
     if (k.isPresent()) {
       return finish(place(start, k.getAsInt()));
     }
-    scenario.run().progress().begin("choose K");
-    MultiKSolver trials = Solvers.ofCost(scenario);
-    SiteCountSearch search = new SiteCountSearch(scenario, trials);
+    instance.run().progress().begin("choose K");
+    MultiKSolver trials = Solvers.ofCost(instance);
+    SiteCountSearch search = new SiteCountSearch(instance, trials);
     comparison.flatMap(StartComparison::admissible).ifPresent(search::offer);
     SiteCountProof proof =
         new SiteCountProof(
-            scenario,
+            instance,
             trials,
             search,
             trial -> {
@@ -45,26 +45,26 @@ final class SolveRun {
               return result.with(result.solution().orBetter(trials.polish(trial)));
             });
     SiteCountProof.Chosen chosen =
-        scenario.objective().pricesSites() ? proof.cheapest() : proof.fewest();
-    scenario.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
+        instance.objective().pricesSites() ? proof.cheapest() : proof.fewest();
+    instance.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
     return finish(chosen.result()).with(chosen.choice());
   }
 
   private Outcome finish(Solver.Result result) {
-    Function<CandidateSolution, Outcome> evaluate =
+    Function<Solution, Outcome> evaluate =
         solution ->
-            new PlanEvaluator(scenario)
-                .of(solution.assignment(), Labels.of(scenario, solution.sites()), result.bound());
+            new PlanEvaluator(instance)
+                .of(solution.assignment(), Labels.of(instance, solution.sites()), result.bound());
     return comparison
         .map(with -> with.conclude(result.solution(), evaluate))
         .orElseGet(() -> evaluate.apply(result.solution()));
   }
 
   private Solver.Result place(double[] near, int k) {
-    scenario.checkRoomFor(k);
-    scenario.infeasibility().check(k);
-    Optional<CandidateSolution> inherited =
-        scenario.inheritedSites(k).stream().map(solver::assign).reduce(CandidateSolution::orBetter);
+    instance.checkRoomFor(k);
+    instance.infeasibility().check(k);
+    Optional<Solution> inherited =
+        instance.inheritedSites(k).stream().map(solver::assign).reduce(Solution::orBetter);
     if (inherited.isEmpty()) {
       return solver.solve(near, k);
     }

@@ -6,10 +6,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Solution;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 import org.varignon.run.PlanLog;
@@ -18,43 +18,43 @@ import org.varignon.solve.Solvers;
 
 /** Compares a plan with leaving the sites of {@code --start} as they are. */
 final class StartComparison {
-  private final Scenario scenario;
+  private final Instance instance;
   private final Solver solver;
 
-  /** The scenario of the starting sites {@linkplain StartingSites#asGiven as they are given}. */
-  private final Scenario today;
+  /** The instance of the starting sites {@linkplain StartingSites#asGiven as they are given}. */
+  private final Instance today;
 
   private final boolean isRuledOut;
-  private final CandidateSolution before;
+  private final Solution before;
 
-  StartComparison(Scenario scenario, Solver solver) {
-    this.scenario = scenario;
+  StartComparison(Instance instance, Solver solver) {
+    this.instance = instance;
     this.solver = solver;
-    Optional<Scenario> relaxed = new StartingSites(scenario).asGiven();
+    Optional<Instance> relaxed = new StartingSites(instance).asGiven();
     isRuledOut = relaxed.isPresent();
-    today = relaxed.orElse(scenario);
+    today = relaxed.orElse(instance);
     before = relaxed.map(Solvers::of).orElse(solver).assign(new StartingSites(today).sites());
   }
 
   /** The starting sites as a solution, if they meet all constraints. */
-  Optional<CandidateSolution> admissible() {
+  Optional<Solution> admissible() {
     return Optional.of(before)
-        .filter(start -> !isRuledOut && start.isFeasible() && scenario.allows(start.sites()));
+        .filter(start -> !isRuledOut && start.isFeasible() && instance.allows(start.sites()));
   }
 
   /** The outcome of what was found, or of the starting sites if they are to be kept. */
-  Outcome conclude(CandidateSolution found, Function<CandidateSolution, Outcome> evaluate) {
-    PlanLog log = scenario.run().log();
+  Outcome conclude(Solution found, Function<Solution, Outcome> evaluate) {
+    PlanLog log = instance.run().log();
     boolean eligible = admissible().isPresent() && before.siteCount() == found.siteCount();
-    CandidateSolution best = eligible ? solver.weigh(found, before) : found;
-    OptionalDouble minSaving = scenario.settings().minSaving();
+    Solution best = eligible ? solver.weigh(found, before) : found;
+    OptionalDouble minSaving = instance.settings().minSaving();
     if (minSaving.isPresent() && !eligible) {
       log.note(
           "The starting sites could not be kept: they are not "
               + found.siteCount()
               + " sites that meet the constraints.");
     }
-    CandidateSolution former = before.isFeasible() ? before : unlimited();
+    Solution former = before.isFeasible() ? before : unlimited();
     if (former.lacksTrip()) {
       log.note(
           "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
@@ -64,7 +64,7 @@ final class StartComparison {
           "The starting sites miss the limits, so their cost is that of sending each customer to the cheapest.");
     }
     double startCost = compared(today, former);
-    double bestCost = compared(scenario, best);
+    double bestCost = compared(instance, best);
     boolean kept =
         eligible
             && minSaving.isPresent()
@@ -79,21 +79,21 @@ final class StartComparison {
   }
 
   /** The starting sites, with each customer at the cheapest. */
-  private CandidateSolution unlimited() {
+  private Solution unlimited() {
     Problem problem = today.problem();
     Assignment cheapest = problem.assignment(before.sites());
-    return CandidateSolution.of(
+    return Solution.of(
         cheapest,
         AssignmentStats.ofDistances(problem.blocks(), cheapest),
         Limits.NONE,
         Limits.NONE.terms(problem, today.domain(), before.sites()));
   }
 
-  /** The cost of a solution to one of the two scenarios, as a {@link Baseline} has it. */
-  private double compared(Scenario own, CandidateSolution solution) {
+  /** The cost of a solution to one of the two instances, as a {@link Baseline} has it. */
+  private double compared(Instance own, Solution solution) {
     boolean inMoney =
-        scenario.problem().siteCosts().any()
-            || Stream.concat(scenario.standing().stream(), scenario.candidates().stream())
+        instance.problem().siteCosts().any()
+            || Stream.concat(instance.standing().stream(), instance.candidates().stream())
                 .anyMatch(place -> place.fixedCost().isPresent());
     return inMoney ? own.objective().rate() * own.objective().value(solution) : solution.cost();
   }

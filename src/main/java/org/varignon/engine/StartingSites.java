@@ -17,39 +17,39 @@ import org.varignon.kernel.ReassignmentPass;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteArray;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 
 /** The sites of {@code --start}, matched with the existing ones. */
-record StartingSites(Scenario scenario) {
+record StartingSites(Instance instance) {
   /** A move of less than this share of the mean trip is none to speak of. */
   private static final double LEAST_MOVE = 0.01;
 
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
   List<Place> newSites() {
-    List<Place> existing = scenario.standing();
-    return scenario.settings().start().stream()
+    List<Place> existing = instance.standing();
+    return instance.settings().start().stream()
         .filter(place -> existing.stream().noneMatch(kept -> isSame(kept, place)))
         .toList();
   }
 
   /** Whether a site that must open is among the starting sites. */
   boolean has(Place standing) {
-    return scenario.settings().start().stream().anyMatch(place -> isSame(standing, place));
+    return instance.settings().start().stream().anyMatch(place -> isSame(standing, place));
   }
 
   /**
-   * The scenario in which the start has its true costs and limits, if that is another: no zone
+   * The instance in which the start has its true costs and limits, if that is another: no zone
    * rules out a starting site, each is a candidate, and no candidate that it lacks is required.
    */
-  Optional<Scenario> asGiven() {
-    Constraints limits = scenario.settings().constraints();
+  Optional<Instance> asGiven() {
+    Constraints limits = instance.settings().constraints();
     Predicate<Place> absent = place -> place.required() && !has(place.withMaxMove(0));
     if (limits.candidates().isEmpty()
-        || (limits.candidates().stream().noneMatch(absent) && scenario.allows(sites()))) {
+        || (limits.candidates().stream().noneMatch(absent) && instance.allows(sites()))) {
       return Optional.empty();
     }
     List<Place> candidates =
@@ -61,15 +61,15 @@ record StartingSites(Scenario scenario) {
             .toList();
     Constraints anywhere = limits.withOnLand(false).withAllowed(List.of()).withForbidden(List.of());
     return Optional.of(
-        Scenario.of(
-            scenario.problem().aside(),
-            scenario.totals(),
-            scenario.settings().withConstraints(anywhere.withCandidates(candidates))));
+        Instance.of(
+            instance.problem().aside(),
+            instance.totals(),
+            instance.settings().withConstraints(anywhere.withCandidates(candidates))));
   }
 
   /** A starting site with the terms of the candidate that it is, or else with the common ones. */
   private Place asCandidate(Place start) {
-    return scenario.settings().constraints().candidates().stream()
+    return instance.settings().constraints().candidates().stream()
         .filter(candidate -> isSame(candidate.withMaxMove(0), start))
         .max(Comparator.comparing(candidate -> candidate.name().equals(start.name())))
         .map(candidate -> candidate.withCoordinates(start.coordinates()))
@@ -81,9 +81,9 @@ record StartingSites(Scenario scenario) {
     if (!existing.name().equals(start.name())) {
       return Arrays.equals(existing.coordinates(), start.coordinates());
     }
-    double[] both = Scenario.embed(scenario.model(), List.of(existing, start));
+    double[] both = Instance.embed(instance.model(), List.of(existing, start));
     return !isNumbered(start)
-        || scenario.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
+        || instance.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
   }
 
   private static boolean isNumbered(Place place) {
@@ -92,16 +92,16 @@ record StartingSites(Scenario scenario) {
 
   /** The working coordinates of {@link #places}; none without a start. */
   double[] sites() {
-    return scenario.settings().start().isEmpty()
+    return instance.settings().start().isEmpty()
         ? SiteArray.none()
-        : Scenario.embed(scenario.model(), places());
+        : Instance.embed(instance.model(), places());
   }
 
   /** The existing sites, where the start has them, and then the other starting sites. */
   private List<Place> places() {
-    Settings settings = scenario.settings();
+    Settings settings = instance.settings();
     Stream<Place> existing =
-        scenario.standing().stream()
+        instance.standing().stream()
             .map(
                 kept ->
                     settings.start().stream()
@@ -113,7 +113,7 @@ record StartingSites(Scenario scenario) {
 
   /** What a plan changes, given how the starting sites serve the customers. */
   Changes changesIn(Outcome plan, Assignment before) {
-    Metric metric = scenario.model().metric();
+    Metric metric = instance.model().metric();
     List<Place> formers = places();
     List<SiteResult> sites = plan.siteResults();
     int[] successors = successors(formers, plan);
@@ -147,7 +147,7 @@ record StartingSites(Scenario scenario) {
                         Changes.Kind.OPENS, site.name(), nowhere, site.coordinates(), Double.NaN)));
     changes.sort(Comparator.comparing(Changes.Change::kind));
     double reassigned =
-        scenario
+        instance
             .problem()
             .blocks()
             .run(new ReassignmentPass(before, plan.assignment(), successors))[0];
@@ -155,8 +155,8 @@ record StartingSites(Scenario scenario) {
   }
 
   private double move(Place from, Outcome plan, int site) {
-    double[] start = Scenario.embed(scenario.model(), List.of(from));
-    return scenario.model().metric().move(start, plan.assignment().sites(), site);
+    double[] start = Instance.embed(instance.model(), List.of(from));
+    return instance.model().metric().move(start, plan.assignment().sites(), site);
   }
 
   private static boolean counts(double move, Outcome plan) {
@@ -169,7 +169,7 @@ record StartingSites(Scenario scenario) {
    */
   private int[] successors(List<Place> formers, Outcome plan) {
     List<SiteResult> sites = plan.siteResults();
-    int standing = scenario.settings().constraints().existing().size();
+    int standing = instance.settings().constraints().existing().size();
     Map<String, Integer> byName = new HashMap<>();
     Map<String, Integer> byPlace = new HashMap<>();
     for (int site = standing; site < sites.size(); site++) {
@@ -181,12 +181,12 @@ record StartingSites(Scenario scenario) {
     int[] successors = new int[formers.size()];
     for (int former = 0; former < successors.length; former++) {
       Place place = formers.get(former);
-      double[] at = scenario.model().metric().shown(place.coordinates());
+      double[] at = instance.model().metric().shown(place.coordinates());
       int site = former < standing ? former : byName.getOrDefault(place.name(), -1);
       boolean byChance =
           site >= standing
               && isNumbered(place)
-              && !scenario.settings().constraints().candidates().isEmpty()
+              && !instance.settings().constraints().candidates().isEmpty()
               && counts(move(place, plan, site), plan);
       if (at.length > 0 && (site < 0 || byChance)) {
         site = byPlace.getOrDefault(Arrays.toString(at), -1);

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.problem.CustomerSample;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 
@@ -20,20 +20,20 @@ final class StraySites {
 
   private StraySites() {}
 
-  static void warnOf(Scenario scenario, Outcome plan) {
-    for (int site : scenario.model().metric().isContinuous() ? in(plan) : new int[0]) {
+  static void warnOf(Instance instance, Outcome plan) {
+    for (int site : instance.model().metric().isContinuous() ? in(plan) : new int[0]) {
       CustomerSample served =
           CustomerSample.of(
-              scenario.problem(),
+              instance.problem(),
               plan.assignment(),
               (leaf, i) -> leaf.site(i) == site ? leaf.weight(i) + Double.MIN_NORMAL : 0);
-      scenario
+      instance
           .run()
           .progress()
           .warn(
               "Site '%s' serves only %s, far from all others. Check for a slip such as a lost sign or decimal mark."
                   .formatted(
-                      plan.siteResults().get(site).name(), served.describe(scenario.problem())));
+                      plan.siteResults().get(site).name(), served.describe(instance.problem())));
     }
   }
 

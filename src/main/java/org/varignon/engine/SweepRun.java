@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.varignon.model.Aim;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.solve.SeriesSolver;
@@ -16,41 +16,41 @@ import org.varignon.solve.Solvers;
 /**
  * The steps of {@code sweep}: one summary, a plan for each K that has one, and a recommendation.
  */
-record SweepRun(Scenario scenario, int fromK, int toK) {
+record SweepRun(Instance instance, int fromK, int toK) {
   Sweep run() {
-    scenario.checkRoomFor(toK);
-    SeriesSolver.Series series = Solvers.forSweep(scenario).series(fromK, toK);
-    PlanEvaluator evaluator = new PlanEvaluator(scenario);
+    instance.checkRoomFor(toK);
+    SeriesSolver.Series series = Solvers.forSweep(instance).series(fromK, toK);
+    PlanEvaluator evaluator = new PlanEvaluator(instance);
     List<Outcome> outcomes = new ArrayList<>();
     List<Integer> missed = new ArrayList<>();
-    CandidateSolution lastFeasible = null;
-    CandidateSolution last = null;
+    Solution lastFeasible = null;
+    Solution last = null;
     for (int k = fromK; k <= toK; k++) {
       if (k == toK && lastFeasible == null) {
-        scenario.infeasibility().check(k);
+        instance.infeasibility().check(k);
       }
-      if (scenario.infeasibility().rulesOut(k)) {
+      if (instance.infeasibility().rulesOut(k)) {
         missed.add(k);
         continue;
       }
       if (last != null && !last.isFeasible()) {
-        scenario.run().log().beginPlan();
+        instance.run().log().beginPlan();
       }
       last = series.solve(k, lastFeasible);
       if (last.isFeasible()) {
         lastFeasible = last;
         outcomes.add(
-            evaluator.of(last.assignment(), Labels.of(scenario, last.sites()), series.bound(k)));
+            evaluator.of(last.assignment(), Labels.of(instance, last.sites()), series.bound(k)));
       } else {
         missed.add(k);
       }
     }
     if (outcomes.isEmpty()) {
-      throw NearMiss.of(scenario, Objects.requireNonNull(last), series.bound(last.siteCount()));
+      throw NearMiss.of(instance, Objects.requireNonNull(last), series.bound(last.siteCount()));
     }
     return SweepRecommendation.of(
         outcomes,
-        scenario.objective().pricesSites() && scenario.objective().aim() == Aim.COST,
+        instance.objective().pricesSites() && instance.objective().aim() == Aim.COST,
         remarkOn(missed));
   }
 

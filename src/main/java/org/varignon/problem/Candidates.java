@@ -51,7 +51,7 @@ public final class Candidates {
    * set apart in the last digit.
    */
   static double[] points(CostModel model, List<Place> candidates, boolean apart) {
-    double[] points = Scenario.embed(model, candidates);
+    double[] points = Instance.embed(model, candidates);
     for (int at = 1; apart && at < candidates.size(); at++) {
       if (key(model, candidates.get(at)).equals(key(model, candidates.get(at - 1)))) {
         double before = points[(at - 1) * model.dimension()];
@@ -116,7 +116,7 @@ public final class Candidates {
         all.stream()
             .collect(
                 Collectors.partitioningBy(
-                    place -> area.contains(Scenario.embed(model, List.of(place)))));
+                    place -> area.contains(Instance.embed(model, List.of(place)))));
     List<Place> kept = inside.getOrDefault(true, List.of());
     List<Place> outside = inside.getOrDefault(false, List.of());
     for (Place place : outside) {
@@ -170,7 +170,7 @@ public final class Candidates {
 
   private static List<Double> key(CostModel model, Place place) {
     // Adding 0 turns a negative zero into the positive one.
-    return Arrays.stream(Scenario.embed(model, List.of(place)))
+    return Arrays.stream(Instance.embed(model, List.of(place)))
         .mapToObj(value -> value + 0.0)
         .toList();
   }

@@ -30,7 +30,7 @@ public record Inbound(double rate, double[] suppliers, double[] shares, double[]
 
   static Inbound of(CostModel model, Costs costs) {
     List<Place> places = costs.suppliers();
-    double[] points = Scenario.embed(model, places);
+    double[] points = Instance.embed(model, places);
     double[] shares = places.stream().flatMapToDouble(place -> place.share().stream()).toArray();
     double total = Arrays.stream(shares).sum();
     double outbound = costs.rate().orElse(1);

@@ -18,14 +18,14 @@ import org.varignon.result.Bound;
 
 /** Says how the best solution found misses its limits, and with which values it would meet them. */
 public final class NearMiss {
-  private final Scenario scenario;
-  private final CandidateSolution solution;
+  private final Instance instance;
+  private final Solution solution;
   private final List<String> misses = new ArrayList<>();
   private final Set<String> binding = new LinkedHashSet<>();
   private final List<String> met = new ArrayList<>();
 
-  private NearMiss(Scenario scenario, CandidateSolution solution) {
-    this.scenario = scenario;
+  private NearMiss(Instance instance, Solution solution) {
+    this.instance = instance;
     this.solution = solution;
   }
 
@@ -34,8 +34,8 @@ public final class NearMiss {
    *
    * @param bound that for as many sites; infinite if it proves that no plan exists
    */
-  public static InfeasibleException of(Scenario scenario, CandidateSolution solution, Bound bound) {
-    NearMiss miss = new NearMiss(scenario, solution);
+  public static InfeasibleException of(Instance instance, Solution solution, Bound bound) {
+    NearMiss miss = new NearMiss(instance, solution);
     miss.addCapacity();
     miss.addMinLoad();
     miss.addReach();
@@ -46,7 +46,7 @@ public final class NearMiss {
   private void addCapacity() {
     Loading loading = solution.loading();
     if (loading.overload() > 0) {
-      ByPlace capacities = scenario.limits().capacities();
+      ByPlace capacities = instance.limits().capacities();
       misses.add("is " + number(loading.overload()) + " over capacity in all");
       binding.add(capacities.isCommon() ? "--capacity" : "the sites' capacity");
       met.add(
@@ -59,7 +59,7 @@ public final class NearMiss {
   private void addMinLoad() {
     Loading loading = solution.loading();
     if (loading.underload() > 0) {
-      ByPlace least = scenario.limits().minLoads();
+      ByPlace least = instance.limits().minLoads();
       misses.add("is " + number(loading.underload()) + " short of the minimum loads in all");
       binding.add(least.isCommon() ? "--min-load" : "the sites' min_load");
       met.add(
@@ -74,7 +74,7 @@ public final class NearMiss {
   }
 
   private void addReach() {
-    double limit = scenario.limits().maxDistance();
+    double limit = instance.limits().maxDistance();
     if (solution.lacksTrip()) {
       misses.add("leaves a customer with no trip from its site");
     } else if (solution.maxDistance() > limit) {
@@ -89,7 +89,7 @@ public final class NearMiss {
   }
 
   private void addBands() {
-    Limits limits = scenario.limits();
+    Limits limits = instance.limits();
     for (int band = 0; band < limits.bands().size(); band++) {
       if (limits.deficit(band, solution.shares()[band]) > 0) {
         String share = percent(solution.shares()[band], RoundingMode.DOWN);
@@ -133,7 +133,7 @@ public final class NearMiss {
         proven
             ? "the lower bound proves that no plan of "
                 + count
-                + scenario.provenWhere()
+                + instance.provenWhere()
                 + " meets the limits. The best one found "
                 + miss
                 + remedy
@@ -147,20 +147,20 @@ public final class NearMiss {
 
   private List<String> remedies(boolean proven) {
     List<String> remedies = new ArrayList<>();
-    StopReason reason = scenario.run().log().stopReason();
+    StopReason reason = instance.run().log().stopReason();
     if (!proven && (reason == StopReason.TIME_LIMIT || reason == StopReason.MAX_ITERATIONS)) {
       remedies.add(
           reason == StopReason.TIME_LIMIT ? "a longer --time-limit" : "a higher --max-iterations");
-    } else if (!proven && scenario.settings().effort() != Effort.THOROUGH) {
+    } else if (!proven && instance.settings().effort() != Effort.THOROUGH) {
       remedies.add("--effort thorough");
     }
-    if (!scenario.provenWhere().isEmpty() && reason != StopReason.EVALUATED) {
+    if (!instance.provenWhere().isEmpty() && reason != StopReason.EVALUATED) {
       remedies.add("other places as --candidates");
     }
     remedies.add(
         solution.loading().underload() > 0
             ? "fewer sites"
-            : scenario.hasUnlistedPlaces() || solution.siteCount() < scenario.mostSites()
+            : instance.hasUnlistedPlaces() || solution.siteCount() < instance.mostSites()
                 ? "more sites"
                 : "more candidates");
     return remedies;

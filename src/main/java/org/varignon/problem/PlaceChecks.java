@@ -39,10 +39,10 @@ final class PlaceChecks {
   }
 
   /** Refuses a listed place that no load suits, or that its suppliers cannot reach. */
-  static void checkTerms(Scenario scenario, List<Place> listed) {
-    Limits limits = scenario.limits();
-    CostModel model = scenario.model();
-    Inbound inbound = scenario.problem().siteCosts().inbound();
+  static void checkTerms(Instance instance, List<Place> listed) {
+    Limits limits = instance.limits();
+    CostModel model = instance.model();
+    Inbound inbound = instance.problem().siteCosts().inbound();
     for (int index = 0; index < listed.size(); index++) {
       String name = listed.get(index).name();
       double least = limits.minLoads().at(index);
@@ -52,7 +52,7 @@ final class PlaceChecks {
             "Site '%s' has a minimum load of %s, and a capacity of only %s. Give it a lower min_load or a higher capacity, or leave it out."
                 .formatted(name, Amounts.number(least, most), Amounts.number(most, least)));
       }
-      double[] point = scenario.domain().place(model, index);
+      double[] point = instance.domain().place(model, index);
       inbound.forEachFlow(
           model,
           point,
@@ -62,7 +62,7 @@ final class PlaceChecks {
               throw new InvalidInputException(
                   "The cost matrix has no cost between site '%s' and supplier '%s'. Add it, with the supplier in the place of a customer."
                       .formatted(
-                          name, scenario.settings().costs().suppliers().get(supplier).name()));
+                          name, instance.settings().costs().suppliers().get(supplier).name()));
             }
           });
     }

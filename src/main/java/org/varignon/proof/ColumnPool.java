@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
@@ -29,9 +29,9 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
 
   /** The pools of a plan: one for each existing site, and then one for all the new ones. */
   static List<ColumnPool> of(DualTerms terms, double[] sites, Summary summary, DualCells cells) {
-    Scenario scenario = terms.scenario();
-    CostModel model = scenario.model();
-    SiteDomain domain = scenario.domain();
+    Instance instance = terms.instance();
+    CostModel model = instance.model();
+    SiteDomain domain = instance.domain();
     int dimension = model.dimension();
     List<ColumnPool> pools = new ArrayList<>();
     for (int site = 0; site < domain.existingCount(); site++) {
@@ -80,7 +80,7 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
               newSites,
               new PricingRegion.Listed(candidates),
               new ArrayList<>(first),
-              scenario.limits().limitLoads() || scenario.problem().siteCosts().any()));
+              instance.limits().limitLoads() || instance.problem().siteCosts().any()));
     } else {
       IntStream.range(0, model.count(spread))
           .forEach(place -> domain.projectOntoArea(model, spread, place));

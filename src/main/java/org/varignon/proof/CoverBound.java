@@ -65,9 +65,7 @@ public final class CoverBound {
   private double run(int rounds, int steps, boolean anyWillDo, RunContext run) {
     double best = 0;
     double temperature = HOT;
-    for (int round = 0;
-        round <= rounds && !(anyWillDo && best > 0) && !run.stopIfPast(0.9);
-        round++) {
+    for (int round = 0; round <= rounds && !(anyWillDo && best > 0) && !run.stopIfLate(); round++) {
       CoverPricing.Priced priced = pricing.price(prizes, top * (1 - 3 * temperature));
       double offered = Arrays.stream(prizes).sum();
       best =

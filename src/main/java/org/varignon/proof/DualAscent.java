@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Problem;
+import org.varignon.run.Budget;
 
 /**
  * The rounds of the bound on one level of cells. Each improves the radii on the pools of places,
@@ -21,7 +22,7 @@ final class DualAscent {
   private final Goal goal;
   private final RadiusScales scales;
   private final PremiumSearch premiums;
-  private final long deadline;
+  private final Budget deadline;
 
   private Multipliers next;
   private Priced best;
@@ -70,7 +71,7 @@ final class DualAscent {
     this.pools = pools;
     this.first = first;
     this.goal = goal;
-    deadline = problem.run().timeLimit().deadline(1);
+    deadline = problem.run().budget();
     costScale = first.cost();
     proven = CostFloor.line(schedule.k(), 0, 0, goal.ceiling);
     scales = new RadiusScales(first.scales());
@@ -105,7 +106,7 @@ final class DualAscent {
     while (spent < end
         && proven.own() <= goal.ceiling
         && costScale < 1e6 * goal.ceiling
-        && !problem.run().stopIfPast(0.95)) {
+        && !problem.run().stopIfLate()) {
       problem.run().progress().report(spent / schedule.budget(), Double.NaN);
       double before = best.estimate;
       double lag = round(budget, !finest || first.blur() == 0);

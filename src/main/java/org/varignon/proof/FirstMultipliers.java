@@ -26,8 +26,8 @@ record FirstMultipliers(
   private static final int NEARBY = 32;
 
   static FirstMultipliers of(Summary summary, int[] cells, DualTerms terms, Assignment plan) {
-    CostModel model = terms.scenario().model();
-    SiteCosts siteCosts = terms.scenario().problem().siteCosts();
+    CostModel model = terms.instance().model();
+    SiteCosts siteCosts = terms.instance().problem().siteCosts();
     double[] sites = plan.sites();
     int k = model.count(sites);
     double unit = model.metric().scale();

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
@@ -47,28 +47,28 @@ public final class GlobalBound {
   }
 
   /**
-   * Proves a bound within a scenario's limits. The plan only sets the first radii: the better it
+   * Proves a bound within an instance's limits. The plan only sets the first radii: the better it
    * is, the sooner the bound is tight.
    *
    * @param feasible whether the plan meets the limits. If not, the aim is to prove that none does
    * @param effort the work, as a multiple of normal
    */
-  public static Result of(Scenario scenario, Assignment plan, boolean feasible, double effort) {
-    return scenario
+  public static Result of(Instance instance, Assignment plan, boolean feasible, double effort) {
+    return instance
         .run()
         .steps()
         .remember(
-            "bound", plan.sites(), Result.class, () -> prove(scenario, plan, feasible, effort));
+            "bound", plan.sites(), Result.class, () -> prove(instance, plan, feasible, effort));
   }
 
-  private static Result prove(Scenario scenario, Assignment plan, boolean feasible, double effort) {
-    Problem problem = scenario.problem();
+  private static Result prove(Instance instance, Assignment plan, boolean feasible, double effort) {
+    Problem problem = instance.problem();
     CostModel model = problem.model();
-    Limits limits = scenario.limits();
+    Limits limits = instance.limits();
     int k = plan.siteCount();
     double unit = model.metric().scale();
     Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
-    DualTerms terms = DualTerms.of(scenario, plan);
+    DualTerms terms = DualTerms.of(instance, plan);
     boolean exact = problem.summary().isExact();
     // A subsidy lengthens every radius, so that pricing takes about twice as long.
     double work = terms.subsidy() > 0 && !exact ? effort / 2 : effort;
@@ -81,12 +81,12 @@ public final class GlobalBound {
             plan.sites(),
             finest,
             DualCells.of(finest, withWeight(finest), model.geographic()).withCosts(costs));
-    DualLimits onDistance = DualLimits.of(limits, scenario.totals().demand(), unit);
+    DualLimits onDistance = DualLimits.of(limits, instance.totals().demand(), unit);
     DualAscent.Goal goal =
         new DualAscent.Goal(
             feasible,
-            scenario.costCeiling() / unit,
-            k > scenario.domain().existingCount(),
+            instance.costCeiling() / unit,
+            k > instance.domain().existingCount(),
             new CutSeparation(
                 IntStream.range(0, k)
                     .mapToObj(site -> DualCells.lift(plan.sites(), site, model.dimension()))

@@ -9,6 +9,7 @@ import java.util.PriorityQueue;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 
 /**
  * The pricing problem: branch and bound for the largest gain, by the big square, small square
@@ -31,7 +32,7 @@ record PeakSearch(
     double threshold,
     double tolerance,
     int splits,
-    long deadline) {
+    Budget deadline) {
   /** One peak is reported for each square of this size, relative to the radii around it. */
   private static final double RESOLUTION = 0.2;
 
@@ -158,7 +159,7 @@ record PeakSearch(
   }
 
   private boolean matters(Node node) {
-    return node.bound.upper() > threshold && System.currentTimeMillis() <= deadline;
+    return node.bound.upper() > threshold && !deadline.isLate();
   }
 
   /** Whether a square may hold several peaks. One that is flat enough does not, however large. */

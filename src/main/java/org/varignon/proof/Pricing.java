@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Task;
+import org.varignon.run.Budget;
 
 /**
  * Searches the regions of all pools for their largest gains, as tasks.
  *
  * <p>{@link PeakSearch} describes the limits.
  */
-record Pricing(Multipliers multipliers, double tolerance, int splits, long deadline)
+record Pricing(Multipliers multipliers, double tolerance, int splits, Budget deadline)
     implements Serializable {
   /** On fewer cells, the driver's threads finish before a Spark job would begin. */
   static final int CLUSTER_CELLS = 10_000;

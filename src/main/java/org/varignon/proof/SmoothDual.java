@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Lbfgs;
+import org.varignon.run.Budget;
 
 /**
  * A smooth approximation (Nesterov 2005) of the Lagrangian dual, as a function of the radii: the
@@ -152,7 +153,7 @@ final class SmoothDual {
   }
 
   /** Better radii, after at most this many evaluations. */
-  double[] maximise(int evaluations, long deadline) {
+  double[] maximise(int evaluations, Budget deadline) {
     double[] inverseCurvature = new double[start.length];
     Arrays.setAll(
         inverseCurvature,
@@ -162,9 +163,7 @@ final class SmoothDual {
                 : 0.08 * priceStride / cutWeight());
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     for (int i = 0;
-        i < evaluations
-            && !minimiser.isDone(1e-6 * temperature)
-            && System.currentTimeMillis() <= deadline;
+        i < evaluations && !minimiser.isDone(1e-6 * temperature) && !deadline.isLate();
         i++) {
       double[] gradient = new double[start.length];
       minimiser.report(negated(minimiser.trial(), gradient), gradient, inverseCurvature);

@@ -1,7 +1,5 @@
 package org.varignon.run;
 
-import java.time.Duration;
-import java.util.Optional;
 import org.varignon.model.StopReason;
 import org.varignon.result.History;
 
@@ -12,48 +10,42 @@ import org.varignon.result.History;
  * @param lastIteration the length that the log may not pass
  */
 public record RunContext(
-    PhaseProgress progress,
-    PlanLog log,
-    ResumableSteps steps,
-    TimeLimit timeLimit,
-    long lastIteration) {
+    PhaseProgress progress, PlanLog log, ResumableSteps steps, Budget budget, long lastIteration) {
   /** The passes that a locator may need to finish, once it has been told to stop. */
   private static final int FINISHING_PASSES = 3;
 
-  /** Starts the clock. */
-  public static RunContext start(
-      RunListener listener, Checkpoint checkpoint, Optional<Duration> timeLimit) {
-    return fresh(new PhaseProgress(listener, true), checkpoint, TimeLimit.startingNow(timeLimit));
+  /** The context of a whole run. */
+  public static RunContext start(RunListener listener, Checkpoint checkpoint, Budget budget) {
+    return fresh(new PhaseProgress(listener, true), checkpoint, budget);
   }
 
-  private static RunContext fresh(
-      PhaseProgress progress, Checkpoint checkpoint, TimeLimit timeLimit) {
+  private static RunContext fresh(PhaseProgress progress, Checkpoint checkpoint, Budget budget) {
     PlanLog log = new PlanLog();
     return new RunContext(
-        progress, log, new ResumableSteps(checkpoint, log), timeLimit, Long.MAX_VALUE);
+        progress, log, new ResumableSteps(checkpoint, log), budget, Long.MAX_VALUE);
   }
 
   /**
    * For side work, which has this deadline and can be cancelled, but is neither logged nor saved.
    */
   public RunContext aside() {
-    return fresh(progress.aside(), Checkpoint.NONE, timeLimit);
+    return fresh(progress.aside(), Checkpoint.NONE, budget);
   }
 
   /** For work that shows its progress, but is no part of the plan's history. */
   public RunContext withoutHistory() {
-    return fresh(progress, Checkpoint.NONE, timeLimit);
+    return fresh(progress, Checkpoint.NONE, budget);
   }
 
-  /** For work that must end within this first share of the time limit. */
-  public RunContext withinTimeShare(double share) {
-    return new RunContext(progress, log, steps, timeLimit.first(share), lastIteration);
+  /** For a part of the work that has another budget. */
+  public RunContext with(Budget other) {
+    return new RunContext(progress, log, steps, other, lastIteration);
   }
 
   /** For work that may log at most this many more iterations. */
   public RunContext withinPasses(int passes) {
     return new RunContext(
-        progress, log, steps, timeLimit, Math.min(lastIteration, (long) log.iterations() + passes));
+        progress, log, steps, budget, Math.min(lastIteration, (long) log.iterations() + passes));
   }
 
   /** Logs and reports one iteration over all customers. */
@@ -68,12 +60,12 @@ public record RunContext(
   }
 
   /**
-   * Logs the time limit as the reason for stopping, if this share of it is used up.
+   * Logs the time limit as the reason for stopping, if the deadline has passed.
    *
-   * @return whether it is, so that the caller must stop
+   * @return whether it has, so that the caller must stop
    */
-  public boolean stopIfPast(double share) {
-    boolean past = timeLimit.isPast(share);
+  public boolean stopIfLate() {
+    boolean past = budget.isLate();
     if (past) {
       log.stop(StopReason.TIME_LIMIT);
     }
@@ -87,12 +79,12 @@ public record RunContext(
 
   /** Whether a locator must begin to finish, for want of time or of passes. */
   public boolean isSpent() {
-    return timeLimit.isPast(1) || iterationsLeft() <= FINISHING_PASSES;
+    return budget.isLate() || iterationsLeft() <= FINISHING_PASSES;
   }
 
   /** Logs that the work stops unfinished, for want of time or else of passes. */
   public void stopUnfinished() {
-    log.stop(timeLimit.isPast(1) ? StopReason.TIME_LIMIT : StopReason.MAX_ITERATIONS);
+    log.stop(budget.isLate() ? StopReason.TIME_LIMIT : StopReason.MAX_ITERATIONS);
   }
 
   /** Hands over the history of one plan, and begins that of the next. */

@@ -9,9 +9,9 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Effort;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.solve.aims.AimSearch;
 
@@ -20,24 +20,24 @@ import org.varignon.solve.aims.AimSearch;
  * the aim, and then has the solver of cost lower that while the aim is held as one more limit. Its
  * bounds are on the {@linkplain AimSearch miss}.
  */
-record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
+record AimSolver(Instance instance, AimSearch aim) implements SeriesSolver {
   /** The bisection ends when it has the miss to this share. */
   private static final double PRECISION = 5e-4;
 
   @Override
   public Result solve(double[] near, int k) {
     AimSearch.Found found = search(near, k);
-    double ideal = aim.miss(Assignment.nearest(scenario.model(), found.sites()));
-    CandidateSolution best = holding(ideal).assign(found.sites());
+    double ideal = aim.miss(Assignment.nearest(instance.model(), found.sites()));
+    Solution best = holding(ideal).assign(found.sites());
     Result result =
         best.isFeasible() ? new Result(best, boundOf(found)) : withinLimits(found, ideal, k);
     return result.solution().isFeasible() ? result.with(cheapened(result.solution())) : result;
   }
 
   private AimSearch.Found search(double[] near, int k) {
-    double[] start = scenario.model().metric().isContinuous() ? start(near, k) : near;
-    scenario.run().progress().begin("search");
-    return scenario
+    double[] start = instance.model().metric().isContinuous() ? start(near, k) : near;
+    instance.run().progress().begin("search");
+    return instance
         .run()
         .steps()
         .remember("aim", start, AimSearch.Found.class, () -> aim.search(start, k));
@@ -45,12 +45,12 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
 
   /** The given sites, or else cheap ones. */
   private double[] start(double[] near, int k) {
-    AutoSolver quick = new AutoSolver(scenario.outboundOnly(Effort.QUICK));
+    AutoSolver quick = new AutoSolver(instance.outboundOnly(Effort.QUICK));
     return near.length > 0 ? quick.startNear(near, k) : quick.explore(quick.startNear(near, k));
   }
 
   private Bound boundOf(AimSearch.Found found) {
-    if (!scenario.settings().bound()) {
+    if (!instance.settings().bound()) {
       return Bound.TURNED_OFF;
     }
     return Double.isNaN(found.bound())
@@ -60,7 +60,7 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
 
   /** The solver of cost, for plans that miss by no more than this. */
   private MultiKSolver holding(double miss) {
-    return Solvers.ofCost(scenario.with(aim.holding(scenario.limits(), miss)));
+    return Solvers.ofCost(instance.with(aim.holding(instance.limits(), miss)));
   }
 
   /**
@@ -68,9 +68,9 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
    * meet.
    */
   private Result withinLimits(AimSearch.Found found, double ideal, int k) {
-    scenario.run().progress().begin("constrain");
-    MultiKSolver solver = Solvers.ofCost(scenario);
-    CandidateSolution best = solver.trial(k, found.sites(), true);
+    instance.run().progress().begin("constrain");
+    MultiKSolver solver = Solvers.ofCost(instance);
+    Solution best = solver.trial(k, found.sites(), true);
     if (!best.isFeasible()) {
       Result last = solver.solve(best.sites(), k);
       if (!last.solution().isFeasible()) {
@@ -78,7 +78,7 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
       }
       best = last.solution();
     }
-    NavigableMap<Double, CandidateSolution> failures = new TreeMap<>();
+    NavigableMap<Double, Solution> failures = new TreeMap<>();
     best = bisected(best, ideal, (held, last) -> held.trial(k, last.sites(), true), failures);
     return proven(new Result(best, boundOf(found)), aim.miss(best.assignment()), failures);
   }
@@ -89,19 +89,19 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
    * @param attempt makes a solution with a solver that holds some miss, from the best so far
    * @param failures takes the attempts that did not meet the limits, by their misses
    */
-  private CandidateSolution bisected(
-      CandidateSolution feasible,
+  private Solution bisected(
+      Solution feasible,
       double ideal,
-      BiFunction<MultiKSolver, CandidateSolution, CandidateSolution> attempt,
-      Map<Double, CandidateSolution> failures) {
-    CandidateSolution best = feasible;
+      BiFunction<MultiKSolver, Solution, Solution> attempt,
+      Map<Double, Solution> failures) {
+    Solution best = feasible;
     double met = aim.miss(best.assignment());
     double missed = ideal;
-    for (int step = scenario.problem().isSmall() ? 10 : 3;
-        step > 0 && met - missed > PRECISION * met && !scenario.run().stopIfPast(0.8);
+    for (int step = instance.problem().isSmall() ? 10 : 3;
+        step > 0 && met - missed > PRECISION * met && !instance.run().stopIfLate();
         step--) {
       double tried = (missed + met) / 2;
-      CandidateSolution trial = attempt.apply(holding(tried), best);
+      Solution trial = attempt.apply(holding(tried), best);
       if (trial.isFeasible()) {
         best = trial;
         met = aim.miss(best.assignment());
@@ -117,16 +117,12 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
    * Raises a bound to the greatest miss at which a trial failed and provably no plan exists, trying
    * a few.
    */
-  private Result proven(
-      Result result, double met, NavigableMap<Double, CandidateSolution> failures) {
+  private Result proven(Result result, double met, NavigableMap<Double, Solution> failures) {
     Result best = result;
     double least = met;
     Double tried = failures.lowerKey(least);
-    for (int left = scenario.problem().isSmall() ? 3 : 1;
-        left > 0
-            && tried != null
-            && result.bound().value() != null
-            && !scenario.run().stopIfPast(0.8);
+    for (int left = instance.problem().isSmall() ? 3 : 1;
+        left > 0 && tried != null && result.bound().value() != null && !instance.run().stopIfLate();
         left--) {
       Result proof = holding(tried).prove(Objects.requireNonNull(failures.get(tried)));
       if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) {
@@ -142,27 +138,27 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
   }
 
   /** A solution that is as good at the aim, and as cheap as can be found. */
-  private CandidateSolution cheapened(CandidateSolution solution) {
-    scenario.run().progress().begin("constrain");
+  private Solution cheapened(Solution solution) {
+    instance.run().progress().begin("constrain");
     return holding(aim.miss(solution.assignment())).improve(solution);
   }
 
   /** Sites serve their nearest customers as far as the aim needs, and their limits allow. */
   @Override
-  public CandidateSolution assign(double[] sites) {
-    double ideal = aim.miss(Assignment.nearest(scenario.model(), sites));
-    CandidateSolution best = holding(ideal).assign(sites);
+  public Solution assign(double[] sites) {
+    double ideal = aim.miss(Assignment.nearest(instance.model(), sites));
+    Solution best = holding(ideal).assign(sites);
     if (best.isFeasible()) {
       return best;
     }
-    best = Solvers.ofCost(scenario).assign(sites);
+    best = Solvers.ofCost(instance).assign(sites);
     return best.isFeasible()
         ? bisected(best, ideal, (solver, last) -> solver.assign(sites), new TreeMap<>())
         : best;
   }
 
   @Override
-  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+  public Solution weigh(Solution found, Solution rival) {
     if (!found.isFeasible() || !rival.isFeasible()) {
       return found.orBetter(rival);
     }
@@ -172,8 +168,8 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
 
   @Override
   public Bound bound(double[] sites) {
-    return scenario.settings().bound()
-        ? boundOf(search(sites, scenario.model().count(sites)))
+    return instance.settings().bound()
+        ? boundOf(search(sites, instance.model().count(sites)))
         : Bound.TURNED_OFF;
   }
 
@@ -182,8 +178,8 @@ record AimSolver(Scenario scenario, AimSearch aim) implements SeriesSolver {
     Map<Integer, Bound> bounds = new HashMap<>();
     return new Series() {
       @Override
-      public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
-        scenario.run().progress().setOverall((k - fromK) / (toK - fromK + 1.0));
+      public Solution solve(int k, @Nullable Solution fewer) {
+        instance.run().progress().setOverall((k - fromK) / (toK - fromK + 1.0));
         Result result = AimSolver.this.solve(fewer == null ? SiteArray.none() : fewer.sites(), k);
         bounds.put(k, result.bound());
         return result.solution();

@@ -4,12 +4,12 @@ import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
@@ -20,7 +20,7 @@ import org.varignon.solve.search.GreedyDrop;
 import org.varignon.solve.search.RelocationSearch;
 
 /** The default solver: search the summary, prove, refine on all customers, and meet any limits. */
-record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKSolver {
+record AutoSolver(Instance instance, RelocationSearch search) implements MultiKSolver {
   /** The share of a time limit for the plan without limits, if there are limits. */
   private static final double FREE_TIME_SHARE = 0.3;
 
@@ -30,16 +30,16 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.4;
 
-  AutoSolver(Scenario scenario) {
+  AutoSolver(Instance instance) {
     this(
-        scenario,
+        instance,
         new RelocationSearch(
-            scenario.problem(),
-            scenario.domain(),
+            instance.problem(),
+            instance.domain(),
             null,
-            scenario.effort(),
-            scenario.settings().seed(),
-            chains(scenario.settings())));
+            instance.effort(),
+            instance.settings().seed(),
+            chains(instance.settings())));
   }
 
   /** Under a published method, {@code --starts} counts that method's starts. */
@@ -51,7 +51,7 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
 
   /** The same solver with its effort multiplied. */
   AutoSolver scaled(double factor) {
-    return new AutoSolver(scenario, search.scaled(factor));
+    return new AutoSolver(instance, search.scaled(factor));
   }
 
   @Override
@@ -61,112 +61,111 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
     if (!limited().applies()) {
       return free.finish(sites);
     }
-    scenario.run().progress().begin("refine");
-    CandidateSolution best = limited().atNearest(sites);
+    instance.run().progress().begin("refine");
+    Solution best = limited().atNearest(sites);
     if (limited().isDone(best, true)) {
       Result unlimited = free.finish(sites);
-      scenario.run().progress().begin("constrain");
-      CandidateSolution refined = limited().atNearest(unlimited.solution().sites());
+      instance.run().progress().begin("constrain");
+      Solution refined = limited().atNearest(unlimited.solution().sites());
       if (refined.isFeasible()) {
         return unlimited.with(refined);
       }
     }
-    if (scenario.model().count(near) == k && scenario.allows(near)) {
+    if (instance.model().count(near) == k && instance.allows(near)) {
       best = best.orBetter(limited().atNearest(near));
     }
-    Scenario hurried = scenario.with(scenario.run().withinTimeShare(LIMITED_TIME_SHARE));
+    Instance hurried = instance.with(instance.run().with(instance.run().budget().firstOf(2)));
     return limited().proven(new AutoSolver(hurried).limited().search(best, false, true));
   }
 
   /** For work without the limits, which must leave time and half the iterations to meet them. */
-  Scenario beforeLimits(double timeShare) {
-    RunContext run = scenario.run();
-    return scenario.limits().any()
-        ? scenario
+  Instance beforeLimits(double timeShare) {
+    RunContext run = instance.run();
+    return instance.limits().any()
+        ? instance
             .with(Limits.NONE)
-            .with(run.withinTimeShare(timeShare).withinPasses(run.iterationsLeft() / 2))
-        : scenario;
+            .with(run.with(run.budget().firstOf(2)).withinPasses(run.iterationsLeft() / 2))
+        : instance;
   }
 
   /** The bound comes before the refinement, so that its peaks can feed a last search. */
   private Result finish(double[] explored) {
     double[] sites = explored;
-    Prover.Proof proof = new Prover(scenario, scenario.effort()).prove(sites);
+    Prover.Proof proof = new Prover(instance, instance.effort()).prove(sites);
     Double bound = proof.bound().value();
     if (proof.peaks().length > 0
         && bound != null
         && bound < search.cost(sites) * (1 - GlobalBound.CLOSED)) {
-      scenario.run().progress().begin("search");
+      instance.run().progress().begin("search");
       sites = search.improve(sites, proof.peaks());
     }
     return proof.of(refine(sites));
   }
 
   @Override
-  public CandidateSolution assign(double[] sites) {
-    return scenario.limits().any()
+  public Solution assign(double[] sites) {
+    return instance.limits().any()
         ? limited().constrained().check(sites)
-        : CandidateSolution.free(
-            scenario.problem(), new Placement(sites, scenario.problem().nearest(sites).cost()));
+        : Solution.free(
+            instance.problem(), new Placement(sites, instance.problem().nearest(sites).cost()));
   }
 
   @Override
-  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+  public Solution weigh(Solution found, Solution rival) {
     return rival.isBetterThan(found) ? polish(rival) : found;
   }
 
   @Override
   public Bound bound(double[] sites) {
-    int k = scenario.model().count(sites);
-    Optional<Bound> none = new Prover(scenario, scenario.effort()).noBound(k);
+    int k = instance.model().count(sites);
+    Optional<Bound> none = new Prover(instance, instance.effort()).noBound(k);
     if (none.isPresent()) {
       return none.get();
     }
-    if (k >= scenario.problem().summary().size()
-        && scenario.problem().summary().isExact()
-        && !scenario.problem().siteCosts().any()) {
+    if (k >= instance.problem().summary().size()
+        && instance.problem().summary().isExact()
+        && !instance.problem().siteCosts().any()) {
       return Bound.of(0);
     }
     // The bound is tight sooner from good sites.
     AutoSolver quick = scaled(0.5);
-    CandidateSolution good =
-        CandidateSolution.unpriced(
-            scenario.problem(), quick.explore(quick.startNear(SiteArray.none(), k)));
-    AutoSolver aside = new AutoSolver(scenario.with(scenario.run().withoutHistory())).scaled(0.5);
+    Solution good =
+        Solution.unpriced(instance.problem(), quick.explore(quick.startNear(SiteArray.none(), k)));
+    AutoSolver aside = new AutoSolver(instance.with(instance.run().withoutHistory())).scaled(0.5);
     return limited().proven(aside.limited().meet(good, false, true)).bound();
   }
 
   @Override
-  public CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
-    AutoSolver quick = new AutoSolver(scenario.with(scenario.run().aside())).scaled(TRIAL_EFFORT);
+  public Solution trial(int k, double[] near, boolean feasibilityOnly) {
+    AutoSolver quick = new AutoSolver(instance.with(instance.run().aside())).scaled(TRIAL_EFFORT);
     double[] start = quick.startNear(near, k);
     // When only the limits matter, sites that met them are a better start than the cheapest ones.
-    CandidateSolution free =
-        (feasibilityOnly && near.length > 0 && scenario.limits().any())
-            ? CandidateSolution.unpriced(scenario.problem(), start)
+    Solution free =
+        (feasibilityOnly && near.length > 0 && instance.limits().any())
+            ? Solution.unpriced(instance.problem(), start)
             : quick.refine(quick.explore(start));
     return quick.limited().meet(free, feasibilityOnly, false).solution();
   }
 
   @Override
-  public Result prove(CandidateSolution trial) {
-    LimitedSolver aside = new AutoSolver(scenario.with(scenario.run().aside())).limited();
+  public Result prove(Solution trial) {
+    LimitedSolver aside = new AutoSolver(instance.with(instance.run().aside())).limited();
     return aside.proven(
         aside.applies() ? aside.listed(trial, true, true) : ListedSearch.Result.unproven(trial));
   }
 
   @Override
-  public CandidateSolution polish(CandidateSolution solution) {
-    return scenario.limits().any()
+  public Solution polish(Solution solution) {
+    return instance.limits().any()
         ? limited().constrained().polish(solution)
         : solution.orBetter(refine(solution.sites()));
   }
 
   @Override
-  public CandidateSolution improve(CandidateSolution solution) {
-    CandidateSolution polished = polish(limited().constrained().audit(solution.assignment()));
-    return scenario.problem().isSmall()
-        ? new AutoSolver(scenario.with(scenario.run().aside()))
+  public Solution improve(Solution solution) {
+    Solution polished = polish(limited().constrained().audit(solution.assignment()));
+    return instance.problem().isSmall()
+        ? new AutoSolver(instance.with(instance.run().aside()))
             .scaled(TRIAL_EFFORT)
             .limited()
             .listed(polished, false, false)
@@ -184,48 +183,48 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
    * sites go one by one, the least useful first.
    */
   double[] startNear(double[] near, int k) {
-    double[] sites = near.length == 0 ? scenario.domain().anchors() : near;
-    if (scenario.model().count(sites) > k) {
-      sites = GreedyDrop.to(scenario.problem(), sites, k, scenario.domain().existingCount());
+    double[] sites = near.length == 0 ? instance.domain().anchors() : near;
+    if (instance.model().count(sites) > k) {
+      sites = GreedyDrop.to(instance.problem(), sites, k, instance.domain().existingCount());
     }
     return search.start(sites, k);
   }
 
   /** Good sites for the summary. */
   double[] explore(double[] start) {
-    CostModel model = scenario.model();
-    scenario.run().progress().begin("search");
+    CostModel model = instance.model();
+    instance.run().progress().begin("search");
     boolean convex =
         model.count(start) == 1
-            && !scenario.domain().isDiscrete()
-            && !scenario.domain().area().isLimited()
-            && !scenario.problem().siteCosts().any()
+            && !instance.domain().isDiscrete()
+            && !instance.domain().area().isLimited()
+            && !instance.problem().siteCosts().any()
             && LocationBound.whyNotConvex(model).isEmpty();
     if (model.isPlain()) {
       return convex ? start : search.anneal(start);
     }
     // The Weiszfeld solution is a fine start for any other cost, and far quicker to find.
-    Problem plain = scenario.problem().with(model.plain());
+    Problem plain = instance.problem().with(model.plain());
     double[] weiszfeld =
         new RelocationSearch(
-                plain, scenario.domain(), null, search.effort() / 3, search.seed(), search.chains())
+                plain, instance.domain(), null, search.effort() / 3, search.seed(), search.chains())
             .anneal(start);
     double[] better = search.cost(weiszfeld) < search.cost(start) ? weiszfeld : start;
     return convex ? better : search.anneal(better);
   }
 
   /** Sites that are at a local optimum on all customers. */
-  CandidateSolution refine(double[] sites) {
-    scenario.run().progress().begin("refine");
-    Problem problem = scenario.problem();
+  Solution refine(double[] sites) {
+    instance.run().progress().begin("refine");
+    Problem problem = instance.problem();
     Refinement refinement =
         problem.isSmall()
-            ? new Refinement(scenario.domain(), scenario.stopping(0, 5000), 1e-12)
+            ? new Refinement(instance.domain(), instance.stopping(0, 5000), 1e-12)
             : new Refinement(
-                scenario.domain(),
-                scenario.stopping(0, 300),
-                precision(problem.customers()) / scenario.effort());
-    return CandidateSolution.free(problem, refinement.run(problem, sites));
+                instance.domain(),
+                instance.stopping(0, 300),
+                precision(problem.customers()) / instance.effort());
+    return Solution.free(problem, refinement.run(problem, sites));
   }
 
   /** The share of the cost that a pass must save at normal effort. Dearer passes must save more. */
@@ -234,6 +233,6 @@ record AutoSolver(Scenario scenario, RelocationSearch search) implements MultiKS
   }
 
   LimitedSolver limited() {
-    return new LimitedSolver(scenario, search);
+    return new LimitedSolver(instance, search);
   }
 }

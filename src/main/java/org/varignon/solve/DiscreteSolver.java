@@ -10,12 +10,12 @@ import org.varignon.kernel.Assignment;
 import org.varignon.model.Settings;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.discrete.DiscreteProblem;
@@ -24,7 +24,7 @@ import org.varignon.solve.discrete.SitePlaces;
 import org.varignon.solve.search.RelocationSearch;
 
 /** Solves where sites stand at the stops of a road network or a cost matrix. */
-record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements MultiKSolver {
+record DiscreteSolver(Instance instance, Trips trips, double effort) implements MultiKSolver {
   /** The work of a trial, as a share of a solve's. */
   private static final double TRIAL_EFFORT = 0.3;
 
@@ -38,7 +38,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   @Override
   public Result solve(double[] near, int k) {
-    return solve(near, k, scenario.settings().bound());
+    return solve(near, k, instance.settings().bound());
   }
 
   private Result solve(double[] near, int k, boolean proves) {
@@ -46,7 +46,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
     DiscreteSearch search = search(groups, near, proves);
     SitePlaces places = search.problem().places();
     DiscreteSearch.Round round = search.from(places.of(near), k);
-    CandidateSolution solution =
+    Solution solution =
         places.bestOf(
             round.plan(),
             (sites, slots) -> assign(sites, routed -> groups.assignment(routed, sites, slots)));
@@ -55,24 +55,24 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   private CustomerGroups groups(int k) {
     return CustomerGroups.of(
-        scenario.problem(),
-        scenario.limits(),
+        instance.problem(),
+        instance.limits(),
         k,
         CustomerGroups.LISTED,
-        scenario.problem().summary());
+        instance.problem().summary());
   }
 
   private DiscreteSearch search(CustomerGroups groups, double[] own, boolean proves) {
-    Settings settings = scenario.settings();
+    Settings settings = instance.settings();
     return new DiscreteSearch(
         DiscreteProblem.of(
-            scenario,
+            instance,
             trips,
             groups,
-            Stops.of(groups.points(), scenario.model().dimension()),
-            SitePlaces.of(scenario, trips, own)),
-        scenario.problem().blocks(),
-        scenario.run(),
+            Stops.of(groups.points(), instance.model().dimension()),
+            SitePlaces.of(instance, trips, own)),
+        instance.problem().blocks(),
+        instance.run(),
         effort,
         settings.seed(),
         settings.starts().orElse(RelocationSearch.CHAINS),
@@ -81,24 +81,24 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   }
 
   @Override
-  public CandidateSolution assign(double[] sites) {
+  public Solution assign(double[] sites) {
     return assign(sites, routed -> routed.assignment(sites));
   }
 
   /** The same, from a start that is known for any model of the trips. */
-  private CandidateSolution assign(double[] sites, Function<Problem, Assignment> known) {
+  private Solution assign(double[] sites, Function<Problem, Assignment> known) {
     int most =
         diverts()
             ? Math.min(
-                scenario.model().count(sites),
+                instance.model().count(sites),
                 Math.max(SHORT_LIST, LISTED_SITES / trips.customerStops()))
             : 1;
     int depth =
         (int)
             Math.min(
-                most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / scenario.totals().customers())));
-    double[] surcharges = scenario.problem().siteCosts().surcharges(scenario.model(), sites);
-    CandidateSolution solution = check(scenario.model().toSites(sites, surcharges, depth), known);
+                most, Math.max(SHORT_LIST, Math.sqrt(LIST_WORK / instance.totals().customers())));
+    double[] surcharges = instance.problem().siteCosts().surcharges(instance.model(), sites);
+    Solution solution = check(instance.model().toSites(sites, surcharges, depth), known);
     // Limits may send a customer past all the sites that it lists.
     while (depth < most
         && (!solution.fitsLoads()
@@ -106,44 +106,44 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
             || (surcharges.length > 0 && !solution.isFeasible()))) {
       depth = Math.min(most, 4 * depth);
       solution =
-          check(scenario.model().toSites(sites, surcharges, depth), known).orBetter(solution);
+          check(instance.model().toSites(sites, surcharges, depth), known).orBetter(solution);
     }
     return solution;
   }
 
-  private CandidateSolution check(CostModel routed, Function<Problem, Assignment> known) {
-    return constrained(routed).check(known.apply(scenario.problem().with(routed)));
+  private Solution check(CostModel routed, Function<Problem, Assignment> known) {
+    return constrained(routed).check(known.apply(instance.problem().with(routed)));
   }
 
   private boolean diverts() {
-    return scenario.problem().diverts(scenario.limits());
+    return instance.problem().diverts(instance.limits());
   }
 
   private ConstrainedSearch constrained(CostModel routed) {
     return new ConstrainedSearch(
         new RelocationSearch(
-            scenario.problem().with(routed),
-            scenario.domain(),
+            instance.problem().with(routed),
+            instance.domain(),
             null,
             effort,
-            scenario.settings().seed(),
+            instance.settings().seed(),
             1),
-        scenario.limits());
+        instance.limits());
   }
 
   @Override
-  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+  public Solution weigh(Solution found, Solution rival) {
     return found.orBetter(rival);
   }
 
   @Override
   public Bound bound(double[] sites) {
-    if (!scenario.settings().bound()) {
+    if (!instance.settings().bound()) {
       return Bound.TURNED_OFF;
     }
-    int k = scenario.model().count(sites);
+    int k = instance.model().count(sites);
     DiscreteSearch search =
-        new DiscreteSolver(scenario.with(scenario.run().withoutHistory()), trips, effort)
+        new DiscreteSolver(instance.with(instance.run().withoutHistory()), trips, effort)
             .search(groups(k), sites, true);
     return bound(
         search,
@@ -154,7 +154,7 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   }
 
   private Bound bound(DiscreteSearch search, CostFloor floor, int k) {
-    if (!scenario.settings().bound()) {
+    if (!instance.settings().bound()) {
       return Bound.TURNED_OFF;
     } else if (floor.isKnown()) {
       return Bound.of(floor.at(k));
@@ -164,34 +164,34 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
 
   private Bound tooLarge() {
     return Bound.absent(
-        scenario.domain().isDiscrete()
+        instance.domain().isDiscrete()
             ? "there are too many candidates to price on this network; give fewer, or --effort thorough"
             : "the network is too large to price every junction; list the places where a site may stand with --candidates, or try --effort thorough");
   }
 
   @Override
-  public CandidateSolution trial(int k, double[] near, boolean feasibilityOnly) {
-    return new DiscreteSolver(scenario.with(scenario.run().aside()), trips, TRIAL_EFFORT * effort)
+  public Solution trial(int k, double[] near, boolean feasibilityOnly) {
+    return new DiscreteSolver(instance.with(instance.run().aside()), trips, TRIAL_EFFORT * effort)
         .solve(near, k, false)
         .solution();
   }
 
   @Override
-  public Result prove(CandidateSolution trial) {
+  public Result prove(Solution trial) {
     Result result =
-        new DiscreteSolver(scenario.with(scenario.run().aside()), trips, effort)
+        new DiscreteSolver(instance.with(instance.run().aside()), trips, effort)
             .solve(trial.sites(), trial.siteCount());
     return result.with(trial.orBetter(result.solution()));
   }
 
   /** Its searches end where no swap saves. */
   @Override
-  public CandidateSolution polish(CandidateSolution solution) {
+  public Solution polish(Solution solution) {
     return solution;
   }
 
   @Override
-  public CandidateSolution improve(CandidateSolution solution) {
+  public Solution improve(Solution solution) {
     return solution.orBetter(trial(solution.siteCount(), solution.sites(), false));
   }
 
@@ -199,23 +199,23 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   public Series series(int fromK, int toK) {
     int count = toK - fromK + 1;
     DiscreteSolver each =
-        new DiscreteSolver(scenario, trips, effort * Math.max(0.2, Math.min(1, 3.0 / count)));
+        new DiscreteSolver(instance, trips, effort * Math.max(0.2, Math.min(1, 3.0 / count)));
     return new Series() {
       private final Map<Integer, Bound> bounds = new HashMap<>();
       private double[] last = SiteArray.none();
 
       @Override
-      public CandidateSolution solve(int k, @Nullable CandidateSolution fewer) {
-        scenario.run().progress().setOverall((double) (k - fromK) / count);
+      public Solution solve(int k, @Nullable Solution fewer) {
+        instance.run().progress().setOverall((double) (k - fromK) / count);
         Result result =
             each.solve(
-                scenario.inheritedSites(k).stream()
+                instance.inheritedSites(k).stream()
                     .findFirst()
                     .orElse(fewer == null ? last : fewer.sites()),
                 k);
         bounds.put(k, result.bound());
         last = result.solution().sites();
-        return fewer == null || !scenario.allowsIdleSites() || result.solution().isBetterThan(fewer)
+        return fewer == null || !instance.allowsIdleSites() || result.solution().isBetterThan(fewer)
             ? result.solution()
             : result.solution().orBetter(grow(fewer, k));
       }
@@ -228,8 +228,8 @@ record DiscreteSolver(Scenario scenario, Trips trips, double effort) implements 
   }
 
   /** A solution of fewer sites, with more that stand idle. */
-  private CandidateSolution grow(CandidateSolution fewer, int k) {
-    SitePlaces places = SitePlaces.of(scenario, trips, SiteArray.none());
+  private Solution grow(Solution fewer, int k) {
+    SitePlaces places = SitePlaces.of(instance, trips, SiteArray.none());
     double[] sites = places.sites(places.filledUp(places.of(fewer.sites()), k));
     return diverts()
         ? constrained(fewer.assignment().model()).audit(fewer.withIdleSites(sites))

@@ -1,10 +1,10 @@
 package org.varignon.solve;
 
 import java.util.stream.IntStream;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CustomerGroups;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.solve.constrained.ConstrainedSearch;
@@ -19,9 +19,9 @@ import org.varignon.summary.Summary;
  * <p>With {@code feasibilityOnly} a search stops at the first solution that meets the limits. With
  * {@code proves} it brings the discrete solver's bound along, where that holds.
  */
-record LimitedSolver(Scenario scenario, RelocationSearch search) {
+record LimitedSolver(Instance instance, RelocationSearch search) {
   ConstrainedSearch constrained() {
-    return new ConstrainedSearch(search, scenario.limits());
+    return new ConstrainedSearch(search, instance.limits());
   }
 
   /**
@@ -29,44 +29,44 @@ record LimitedSolver(Scenario scenario, RelocationSearch search) {
    * solver weighs best.
    */
   boolean applies() {
-    return scenario.limits().any() || hasPricedCandidates();
+    return instance.limits().any() || hasPricedCandidates();
   }
 
   private boolean hasPricedCandidates() {
-    Summary cells = scenario.problem().summary();
-    return scenario.domain().isDiscrete()
-        && scenario.problem().siteCosts().any()
+    Summary cells = instance.problem().summary();
+    return instance.domain().isDiscrete()
+        && instance.problem().siteCosts().any()
         && cells.size() <= CustomerGroups.LISTED
         && cells.isExact();
   }
 
   /** Sites with each customer at the cheapest, checked against the limits. */
-  CandidateSolution atNearest(double[] sites) {
-    return constrained().audit(scenario.problem().assignment(sites));
+  Solution atNearest(double[] sites) {
+    return constrained().audit(instance.problem().assignment(sites));
   }
 
   /** Whether a good plan without limits meets them, and needs no bound from the discrete solver. */
-  boolean isDone(CandidateSolution nearest, boolean proves) {
+  boolean isDone(Solution nearest, boolean proves) {
     return nearest.isFeasible()
         && !hasPricedCandidates()
-        && !(proves && scenario.domain().isDiscrete() && !GlobalBound.appliesTo(scenario.model()));
+        && !(proves && instance.domain().isDiscrete() && !GlobalBound.appliesTo(instance.model()));
   }
 
   /** The best solution found within any limits, from one that is good without them. */
-  ListedSearch.Result meet(CandidateSolution free, boolean feasibilityOnly, boolean proves) {
+  ListedSearch.Result meet(Solution free, boolean feasibilityOnly, boolean proves) {
     if (!applies()) {
       return ListedSearch.Result.unproven(free);
     }
-    CandidateSolution nearest = atNearest(free.sites());
+    Solution nearest = atNearest(free.sites());
     return isDone(nearest, proves)
         ? ListedSearch.Result.unproven(nearest)
         : search(nearest, feasibilityOnly, proves);
   }
 
   /** The best solution found from one that has been checked. */
-  ListedSearch.Result search(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
-    scenario.run().progress().begin("constrain");
-    SiteDomain domain = scenario.domain();
+  ListedSearch.Result search(Solution start, boolean feasibilityOnly, boolean proves) {
+    instance.run().progress().begin("constrain");
+    SiteDomain domain = instance.domain();
     boolean free =
         !domain.isDiscrete()
             && IntStream.range(0, start.siteCount()).anyMatch(domain::isContinuous);
@@ -75,17 +75,17 @@ record LimitedSolver(Scenario scenario, RelocationSearch search) {
   }
 
   /** The same among listed places alone. */
-  ListedSearch.Result listed(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
-    return new ListedSearch(scenario, constrained(), start.siteCount())
-        .improve(start, feasibilityOnly, proves && scenario.settings().bound());
+  ListedSearch.Result listed(Solution start, boolean feasibilityOnly, boolean proves) {
+    return new ListedSearch(instance, constrained(), start.siteCount())
+        .improve(start, feasibilityOnly, proves && instance.settings().bound());
   }
 
   /** A solution with the bound that came with it, or else with one that starts from it. */
   Solver.Result proven(ListedSearch.Result found) {
-    CandidateSolution solution = found.solution();
-    return found.floor().isKnown() && scenario.settings().bound()
+    Solution solution = found.solution();
+    return found.floor().isKnown() && instance.settings().bound()
         ? new Solver.Result(
             solution, Bound.of(found.floor().at(solution.siteCount())), found.floor())
-        : new Prover(scenario, search.effort()).prove(solution).of(solution);
+        : new Prover(instance, search.effort()).prove(solution).of(solution);
   }
 }

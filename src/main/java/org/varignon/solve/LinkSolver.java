@@ -3,8 +3,8 @@ package org.varignon.solve;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Solution;
 import org.varignon.proof.LocationBound;
 import org.varignon.proof.MorrisBound;
 import org.varignon.result.Bound;
@@ -12,34 +12,33 @@ import org.varignon.result.Link;
 import org.varignon.solve.papers.LinkedSites;
 
 /** Places linked sites (Morris 1981, Section 4), and bounds their cost. */
-record LinkSolver(Scenario scenario, List<String> siteNames, List<Link> links) {
+record LinkSolver(Instance instance, List<String> siteNames, List<Link> links) {
   Solver.Result solve() {
     LinkedSites linked =
         new LinkedSites(
             siteNames,
             links.stream().filter(link -> link.weight() > 0 && link.from() != link.to()).toList());
-    scenario.run().progress().begin("iterate");
-    double[] sites = linked.run(scenario.problem(), scenario.stopping(0, 5000));
-    scenario.run().progress().begin("bound");
-    return new Solver.Result(
-        CandidateSolution.unpriced(scenario.problem(), sites), bound(linked, sites));
+    instance.run().progress().begin("iterate");
+    double[] sites = linked.run(instance.problem(), instance.stopping(0, 5000));
+    instance.run().progress().begin("bound");
+    return new Solver.Result(Solution.unpriced(instance.problem(), sites), bound(linked, sites));
   }
 
   private Bound bound(LinkedSites linked, double[] sites) {
-    if (!scenario.settings().bound()) {
+    if (!instance.settings().bound()) {
       return Bound.TURNED_OFF;
     }
-    return LocationBound.whyNotConvex(scenario.model())
+    return LocationBound.whyNotConvex(instance.model())
         .map(Bound::absent)
         .orElseGet(
-            () -> Bound.of(MorrisBound.ofLinked(scenario.problem(), linked, sites, extent(sites))));
+            () -> Bound.of(MorrisBound.ofLinked(instance.problem(), linked, sites, extent(sites))));
   }
 
   /** At least the distance from any site to its optimum, which lies in the customers' box. */
   private double extent(double[] sites) {
-    Metric metric = scenario.model().metric();
-    double[] low = scenario.totals().low();
-    return metric.distance(low, 0, scenario.totals().high(), 0)
+    Metric metric = instance.model().metric();
+    double[] low = instance.totals().low();
+    return metric.distance(low, 0, instance.totals().high(), 0)
         + IntStream.range(0, siteNames.size())
             .mapToDouble(site -> metric.distance(low, 0, sites, site))
             .max()

@@ -9,49 +9,49 @@ import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
 import org.varignon.solve.papers.AdaptiveShapes;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
 
 /** Solves under Mahalanobis distances, where each site has a shape as well as a place. */
-record MahalanobisSolver(Scenario scenario) implements Solver {
+record MahalanobisSolver(Instance instance) implements Solver {
   @Override
   public Result solve(double[] near, int k) {
-    CandidateSolution solution = iterate(near, k);
+    Solution solution = iterate(near, k);
     return new Result(solution, bound(solution.sites()));
   }
 
   @Override
-  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
-    return scenario.settings().method() == Method.AUTO ? found.orBetter(rival) : found;
+  public Solution weigh(Solution found, Solution rival) {
+    return instance.settings().method() == Method.AUTO ? found.orBetter(rival) : found;
   }
 
   @Override
   public Bound bound(double[] sites) {
-    return new Prover(scenario, scenario.effort()).prove(sites).bound();
+    return new Prover(instance, instance.effort()).prove(sites).bound();
   }
 
   /** Fits the shapes of sites that stay where they are. */
   @Override
-  public CandidateSolution assign(double[] sites) {
-    return solution(AdaptiveShapes.pure(false, stopping()).run(scenario.problem().aside(), sites));
+  public Solution assign(double[] sites) {
+    return solution(AdaptiveShapes.pure(false, stopping()).run(instance.problem().aside(), sites));
   }
 
-  private CandidateSolution iterate(double[] given, int k) {
-    Settings settings = scenario.settings();
+  private Solution iterate(double[] given, int k) {
+    Settings settings = instance.settings();
     if (settings.method() == Method.AUTO) {
       AdaptiveShapes.Shaped found = explore(given, k);
-      scenario.run().progress().begin("refine");
+      instance.run().progress().begin("refine");
       return solution(
           AdaptiveShapes.pure(true, stopping())
-              .run(scenario.problem().with(found.model()), found.sites()));
+              .run(instance.problem().with(found.model()), found.sites()));
     }
-    scenario.run().progress().begin("iterate");
+    instance.run().progress().begin("iterate");
     boolean squared = settings.method() == Method.WEISZFELD_SQUARED;
     IntToDoubleFunction exponents =
         i ->
@@ -62,26 +62,26 @@ record MahalanobisSolver(Scenario scenario) implements Solver {
     AdaptiveShapes method = new AdaptiveShapes(exponents, squared, true, stopping());
     return solution(
         cheapest(
-            new PublishedMethodSolver(scenario)
+            new PublishedMethodSolver(instance)
                 .starts(given, k, settings.starts().orElse(1)).stream()
-                    .map(start -> method.run(scenario.problem(), start))));
+                    .map(start -> method.run(instance.problem(), start))));
   }
 
   /** Tries the Euclidean plan and many random ones on the summary, with round and random shapes. */
   private AdaptiveShapes.Shaped explore(double[] given, int k) {
-    CostModel model = scenario.model();
-    Problem round = scenario.problem().with(model.plain());
+    CostModel model = instance.model();
+    Problem round = instance.problem().with(model.plain());
     AutoSolver euclidean =
-        new AutoSolver(Scenario.of(round, scenario.totals(), scenario.settings())).scaled(0.3);
+        new AutoSolver(Instance.of(round, instance.totals(), instance.settings())).scaled(0.3);
     double[] plan = euclidean.explore(euclidean.startNear(given, k));
-    Problem cells = scenario.problem().onCells(Math.max(2000, 100 * k));
+    Problem cells = instance.problem().onCells(Math.max(2000, 100 * k));
     int count =
-        scenario
+        instance
             .settings()
             .starts()
             .orElse(
-                (int) Math.max(2, Math.min(40, 6e5 / (cells.customers() * k)) * scenario.effort()));
-    List<double[]> starts = new PublishedMethodSolver(scenario).starts(plan, k, count);
+                (int) Math.max(2, Math.min(40, 6e5 / (cells.customers() * k)) * instance.effort()));
+    List<double[]> starts = new PublishedMethodSolver(instance).starts(plan, k, count);
     AdaptiveShapes soft =
         new AdaptiveShapes(
             i -> i < 15 ? 4 + i : Double.POSITIVE_INFINITY, false, true, new Stopping(0, 80));
@@ -94,7 +94,7 @@ record MahalanobisSolver(Scenario scenario) implements Solver {
                       s == 0
                           ? model
                           : AdaptiveShapes.randomShapes(
-                              model, k, new SplittableRandom(scenario.settings().seed() + s));
+                              model, k, new SplittableRandom(instance.settings().seed() + s));
                   return soft.run(cells.aside().with(shapes), s % 3 == 0 ? plan : starts.get(s));
                 }));
   }
@@ -104,11 +104,11 @@ record MahalanobisSolver(Scenario scenario) implements Solver {
   }
 
   private Stopping stopping() {
-    return scenario.stopping(0, 1000);
+    return instance.stopping(0, 1000);
   }
 
-  private CandidateSolution solution(AdaptiveShapes.Shaped shaped) {
-    return CandidateSolution.free(
-        scenario.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
+  private Solution solution(AdaptiveShapes.Shaped shaped) {
+    return Solution.free(
+        instance.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
   }
 }

@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
@@ -19,11 +19,11 @@ import org.varignon.run.Stopping;
 import org.varignon.solve.local.Refinement;
 
 /**
- * Chooses the global bound that fits a scenario, or says why there is none.
+ * Chooses the global bound that fits an instance, or says why there is none.
  *
  * @param effort the work, as a multiple of normal
  */
-record Prover(Scenario scenario, double effort) {
+record Prover(Instance instance, double effort) {
   /** A bound, what it says of other numbers of sites, and the places where it would like sites. */
   record Proof(Bound bound, CostFloor floor, double[] peaks) {
     /** With a bound that says nothing of more than {@code k} sites. */
@@ -34,21 +34,21 @@ record Prover(Scenario scenario, double effort) {
           SiteArray.none());
     }
 
-    Solver.Result of(CandidateSolution solution) {
+    Solver.Result of(Solution solution) {
       return new Solver.Result(solution, bound, floor);
     }
   }
 
   /** The absent bound with its reason, if no plan of {@code k} sites gets one. */
   Optional<Bound> noBound(int k) {
-    CostModel model = scenario.model();
-    if (!scenario.settings().bound()) {
+    CostModel model = instance.model();
+    if (!instance.settings().bound()) {
       return Optional.of(Bound.TURNED_OFF);
     }
     if (GlobalBound.appliesTo(model)) {
       return Optional.empty();
     }
-    if (k == 1 && !scenario.problem().siteCosts().any()) {
+    if (k == 1 && !instance.problem().siteCosts().any()) {
       return LocationBound.whyNotConvex(model).map(Bound::absent);
     }
     return Optional.of(
@@ -63,27 +63,27 @@ record Prover(Scenario scenario, double effort) {
    * The bound for plans of as many sites as these, which should be good ones and meet any limits.
    */
   Proof prove(double[] sites) {
-    return prove(CandidateSolution.unpriced(scenario.problem(), sites));
+    return prove(Solution.unpriced(instance.problem(), sites));
   }
 
   /** The bound for plans of as many sites as a solution has, which should be a good one. */
-  Proof prove(CandidateSolution solution) {
-    CostModel model = scenario.model();
+  Proof prove(Solution solution) {
+    CostModel model = instance.model();
     int k = solution.siteCount();
     Optional<Bound> none = noBound(k);
     if (none.isPresent()) {
       return Proof.upTo(k, none.get());
     }
-    scenario.run().progress().begin("bound");
-    boolean limited = scenario.limits().any();
+    instance.run().progress().begin("bound");
+    boolean limited = instance.limits().any();
     if (!GlobalBound.appliesTo(model)
         || (k == 1
             && !model.geographic()
-            && scenario.domain().isUnlimited()
+            && instance.domain().isUnlimited()
             && !limited
-            && !scenario.problem().siteCosts().any())) {
+            && !instance.problem().siteCosts().any())) {
       if (limited) {
-        scenario
+        instance
             .run()
             .log()
             .note(
@@ -92,8 +92,8 @@ record Prover(Scenario scenario, double effort) {
       return Proof.upTo(k, ofOneSite(solution.sites()));
     }
     GlobalBound.Result result =
-        GlobalBound.of(scenario, solution.assignment(), solution.isFeasible(), effort);
-    if (result.floor().at(k) == 0 && scenario.run().timeLimit().isPast(0.95)) {
+        GlobalBound.of(instance, solution.assignment(), solution.isFeasible(), effort);
+    if (result.floor().at(k) == 0 && instance.run().budget().isLate()) {
       return Proof.upTo(k, Bound.TOO_LATE);
     }
     return new Proof(Bound.of(result.floor().at(k)), result.floor(), result.peaks());
@@ -101,7 +101,7 @@ record Prover(Scenario scenario, double effort) {
 
   /** One site has one assignment, so the bound on its location is a global one. */
   private Bound ofOneSite(double[] start) {
-    Problem problem = scenario.problem().aside();
+    Problem problem = instance.problem().aside();
     CostModel model = problem.model();
     Placement best =
         new Refinement(SiteDomain.none(model.dimension()), new Stopping(0, 500), 1e-12)

@@ -12,11 +12,11 @@ import org.varignon.kernel.SiteSums;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.proof.LocationDual;
 import org.varignon.result.Bound;
 import org.varignon.run.PlanLog;
@@ -30,39 +30,39 @@ import org.varignon.solve.papers.NewtonBracketing;
 import org.varignon.summary.Summary;
 
 /** Runs one of the papers' methods from seeded starts, and keeps the cheapest plan. */
-record PublishedMethodSolver(Scenario scenario) implements Solver {
+record PublishedMethodSolver(Instance instance) implements Solver {
   private static final long MOST_ITERATED_WHOLE = 500_000;
 
   @Override
   public Result solve(double[] near, int k) {
-    CandidateSolution solution = iterate(near, k);
+    Solution solution = iterate(near, k);
     return new Result(solution, bound(solution.sites()));
   }
 
   @Override
-  public CandidateSolution assign(double[] sites) {
-    return new AutoSolver(scenario).assign(sites);
+  public Solution assign(double[] sites) {
+    return new AutoSolver(instance).assign(sites);
   }
 
   /** Whoever chooses a published method wants to see its own result. */
   @Override
-  public CandidateSolution weigh(CandidateSolution found, CandidateSolution rival) {
+  public Solution weigh(Solution found, Solution rival) {
     return found;
   }
 
   @Override
   public Bound bound(double[] sites) {
-    return new AutoSolver(scenario).bound(sites);
+    return new AutoSolver(instance).bound(sites);
   }
 
   /** The starts: the given sites first, if there are any. */
   List<double[]> starts(double[] given, int k, int count) {
-    CostModel model = scenario.model();
-    Summary cells = scenario.problem().summary();
-    SplittableRandom random = new SplittableRandom(scenario.settings().seed());
+    CostModel model = instance.model();
+    Summary cells = instance.problem().summary();
+    SplittableRandom random = new SplittableRandom(instance.settings().seed());
     List<double[]> starts = new ArrayList<>();
     if (given.length > 0) {
-      starts.add(new AutoSolver(scenario).startNear(given, k));
+      starts.add(new AutoSolver(instance).startNear(given, k));
     }
     // Few starts can be afforded on many customers, so each is chosen with more care.
     int draws = cells.isExact() ? 1 : 3;
@@ -81,13 +81,13 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
     return starts;
   }
 
-  private CandidateSolution iterate(double[] given, int k) {
-    Settings settings = scenario.settings();
-    Problem problem = scenario.problem();
+  private Solution iterate(double[] given, int k) {
+    Settings settings = instance.settings();
+    Problem problem = instance.problem();
     List<double[]> starts = starts(given, k, settings.starts().orElse(1));
     Stopping stopping =
-        scenario.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
-    scenario.run().progress().begin("iterate");
+        instance.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
+    instance.run().progress().begin("iterate");
     Placement result =
         switch (settings.method()) {
           case WEISZFELD ->
@@ -110,16 +110,16 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
         };
     // The published steps assume a plain distance, and stop short of the corners of other costs.
     boolean finish =
-        !scenario.model().isPlain()
+        !instance.model().isPlain()
             && (settings.method() == Method.WEISZFELD
                 || settings.method() == Method.WEISZFELD_SQUARED);
     return finish
-        ? new AutoSolver(scenario).refine(result.sites())
-        : CandidateSolution.free(scenario.problem(), result);
+        ? new AutoSolver(instance).refine(result.sites())
+        : Solution.free(instance.problem(), result);
   }
 
   private Locator locator(Locator plain, int k) {
-    return scenario.model().isPlain() ? plain : Refinement.exactLocator(scenario.problem(), k, 0);
+    return instance.model().isPlain() ? plain : Refinement.exactLocator(instance.problem(), k, 0);
   }
 
   /**
@@ -128,14 +128,16 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
    * chosen, unless the user counts the iterations.
    */
   private Placement weiszfeld(GeneralizedWeiszfeld method, List<double[]> starts) {
-    Problem problem = scenario.problem();
+    Problem problem = instance.problem();
     if (problem.customers() <= MOST_ITERATED_WHOLE
         || problem.summary().isExact()
-        || scenario.settings().maxIterations().isPresent()) {
+        || instance.settings().maxIterations().isPresent()) {
       return onCustomers(method, starts);
     }
     Problem cells =
-        problem.with(problem.run().withinTimeShare(0.5)).onCells(problem.summary().size());
+        problem
+            .with(problem.run().with(problem.run().budget().firstOf(2)))
+            .onCells(problem.summary().size());
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(cells, starts));
     problem
         .run()
@@ -153,20 +155,20 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
   }
 
   private Placement onCustomers(GeneralizedWeiszfeld method, List<double[]> starts) {
-    Problem problem = scenario.problem();
+    Problem problem = instance.problem();
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(problem, starts));
-    if (scenario.settings().bound()
-        && scenario.model().isPlain()
-        && !scenario.model().geographic()) {
+    if (instance.settings().bound()
+        && instance.model().isPlain()
+        && !instance.model().geographic()) {
       SiteSums sums =
-          problem.blocks().run(method.pass(scenario.model(), best.best(), best.iterations(), true));
+          problem.blocks().run(method.pass(instance.model(), best.best(), best.iterations(), true));
       double gap =
           sums.cost() == 0
               ? 0
-              : 1 - LocationDual.value(scenario.model(), sums, best.best()) / sums.cost();
+              : 1 - LocationDual.value(instance.model(), sums, best.best()) / sums.cost();
       BigDecimal percent =
           BigDecimal.valueOf(100 * (gap + 1e-8)).round(new MathContext(2, RoundingMode.UP));
-      scenario
+      instance
           .run()
           .log()
           .note(
@@ -182,14 +184,14 @@ record PublishedMethodSolver(Scenario scenario) implements Solver {
    * in the log.
    */
   private Placement alternate(List<double[]> starts, Stopping stopping, Locator... locators) {
-    PlanLog log = scenario.run().log();
+    PlanLog log = instance.run().log();
     int first = log.iterations();
     Placement best = new Placement(starts.get(0), Double.POSITIVE_INFINITY);
     PlanLog.Attempt bestAttempt = log.rewindTo(first);
-    for (int s = 0; s < starts.size() && (s == 0 || !scenario.run().stopIfPast(1)); s++) {
+    for (int s = 0; s < starts.size() && (s == 0 || !instance.run().stopIfLate()); s++) {
       Placement result = new Placement(starts.get(s), Double.POSITIVE_INFINITY);
       for (Locator locator : locators) {
-        result = new Cooper(locator, stopping).run(scenario.problem(), result.sites());
+        result = new Cooper(locator, stopping).run(instance.problem(), result.sites());
       }
       PlanLog.Attempt attempt = log.rewindTo(first);
       if (result.cost() < best.cost()) {

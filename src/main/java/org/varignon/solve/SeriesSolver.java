@@ -1,7 +1,7 @@
 package org.varignon.solve;
 
 import org.jspecify.annotations.Nullable;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 
 /** A solver that can also serve a sweep. */
@@ -15,7 +15,7 @@ public interface SeriesSolver extends Solver {
      * The solution of {@code k} sites. Where sites may stand idle, it is no worse than a feasible
      * one of fewer.
      */
-    CandidateSolution solve(int k, @Nullable CandidateSolution fewer);
+    Solution solve(int k, @Nullable Solution fewer);
 
     /** A lower bound for all solutions of {@code k} sites. */
     Bound bound(int k);

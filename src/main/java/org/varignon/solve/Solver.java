@@ -1,13 +1,13 @@
 package org.varignon.solve;
 
 import java.util.Objects;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 
 /**
- * Places sites for one {@link Scenario}, and proves what it can. The engine knows solvers only by
+ * Places sites for one {@link Instance}, and proves what it can. The engine knows solvers only by
  * this seam. Sites are in working coordinates, one after another, with the existing ones first.
  */
 public interface Solver {
@@ -17,9 +17,9 @@ public interface Solver {
    *
    * @param floor what the same proof says of every number of sites
    */
-  record Result(CandidateSolution solution, Bound bound, CostFloor floor) {
+  record Result(Solution solution, Bound bound, CostFloor floor) {
     /** With a bound that says nothing of more sites. */
-    public Result(CandidateSolution solution, Bound bound) {
+    public Result(Solution solution, Bound bound) {
       this(
           solution,
           bound,
@@ -27,7 +27,7 @@ public interface Solver {
     }
 
     /** The same proof, with another solution of as many sites. */
-    public Result with(CandidateSolution other) {
+    public Result with(Solution other) {
       return new Result(other, bound, floor);
     }
   }
@@ -40,13 +40,13 @@ public interface Solver {
   Result solve(double[] near, int k);
 
   /** Assigns the customers to sites that stay where they are, within the limits if it can. */
-  CandidateSolution assign(double[] sites);
+  Solution assign(double[] sites);
 
   /**
    * The solution to report, when a rival of as many sites is known from elsewhere. A solver that
    * seeks the lowest cost improves on the rival, if that is the better one.
    */
-  CandidateSolution weigh(CandidateSolution found, CandidateSolution rival);
+  Solution weigh(Solution found, Solution rival);
 
   /** A lower bound for all solutions of as many sites as these, which may be poor ones. */
   Bound bound(double[] sites);

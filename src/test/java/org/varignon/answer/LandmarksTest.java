@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.atlas.Gazetteer;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Unit;
 
 class LandmarksTest {
@@ -41,7 +41,7 @@ class LandmarksTest {
   void theSearchFindsWhatALookAtEveryTownWouldAnywhereOnTheGlobe() {
     Gazetteer gazetteer = Gazetteer.ofTheWorld();
     List<Gazetteer.Town> many = gazetteer.largestWithin(-180, -90, 180, 90, 200);
-    List<double[]> places = new ArrayList<>(List.of(Instance.globe(1, 40).points()));
+    List<double[]> places = new ArrayList<>(List.of(PointInstance.globe(1, 40).points()));
     places.addAll(List.of(new double[] {90, 0}, new double[] {-90, 0}, new double[] {-17, 180}));
     for (double[] at : places) {
       ToDoubleFunction<Gazetteer.Town> obscurity =

@@ -3,12 +3,12 @@ package org.varignon.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 /** The customers of {@link OutputFieldsTest}, and a plan's figures from their definitions. */
 final class Recomputed {
-  static final Instance CUSTOMERS =
-      Instance.towns(3, 40, 4).map(p -> new double[] {p[0] / 10, p[1] / 10}).onSphere();
+  static final PointInstance CUSTOMERS =
+      PointInstance.towns(3, 40, 4).map(p -> new double[] {p[0] / 10, p[1] / 10}).onSphere();
 
   record Trip(String site, double weight, double distance) {}
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 class GreatCircleTest {
   private static final GreatCircle SPHERE = new GreatCircle(10);
@@ -62,7 +62,7 @@ class GreatCircleTest {
 
   @Test
   void nearlyEveryCustomerGetsBackCoordinatesWithTheSameVector() {
-    List<double[]> places = List.of(Instance.globe(1, 300).points());
+    List<double[]> places = List.of(PointInstance.globe(1, 300).points());
     double[] points = MODEL.embed(places);
     int exact = 0;
     for (int i = 0; i < places.size(); i++) {

@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.InvalidInputException;
@@ -26,7 +26,7 @@ class DegenerateCasesTest {
     return Settings.defaults().withMethod(method).withK(k).withEffort(Effort.QUICK);
   }
 
-  private static Outcome solveSoundly(Instance instance, Settings settings) {
+  private static Outcome solveSoundly(PointInstance instance, Settings settings) {
     Outcome outcome = instance.solve(settings);
     assertThat(outcome.sites()).hasSize(settings.k().orElseThrow());
     assertThat(outcome.sites().stream().map(site -> Arrays.toString(site.coordinates())))
@@ -43,14 +43,15 @@ class DegenerateCasesTest {
   @ParameterizedTest
   @EnumSource
   void identicalCustomersCostNothing(Method method) {
-    assertThat(solveSoundly(Instance.plane(3, 4, 3, 4, 3, 4), settings(method, 1)).gap())
+    assertThat(solveSoundly(PointInstance.plane(3, 4, 3, 4, 3, 4), settings(method, 1)).gap())
         .hasValue(0);
   }
 
   @ParameterizedTest
   @EnumSource
   void everyPlaceGetsASiteWhenKIsTheirNumber(Method method) {
-    Instance instance = Instance.plane(0, 0, 0, 0, 1, 0, 5, 5, 9, 1).weighted(1, 2, 0, 1, 1e-9);
+    PointInstance instance =
+        PointInstance.plane(0, 0, 0, 0, 1, 0, 5, 5, 9, 1).weighted(1, 2, 0, 1, 1e-9);
     assertThat(solveSoundly(instance, settings(method, 4)).cost()).isZero();
     assertThatThrownBy(() -> instance.solve(settings(method, 5)))
         .isInstanceOf(InvalidInputException.class)
@@ -63,10 +64,11 @@ class DegenerateCasesTest {
       mode = EnumSource.Mode.EXCLUDE)
   void aSiteLeavesACustomerUnlessItIsBestThere(Method method) {
     Settings fromCorner = settings(method, 1).withStart(List.of(Place.of("a", 0, 0)));
-    assertThat(solveSoundly(Instance.paper("square"), fromCorner).cost())
+    assertThat(solveSoundly(PointInstance.paper("square"), fromCorner).cost())
         .isCloseTo(2 * Math.sqrt(2), within(1e-6));
     // Two customers at one place hold the site together, though neither could alone.
-    Instance doubled = Instance.paper("square").plus(Instance.plane(0, 0).weighted(1.5));
+    PointInstance doubled =
+        PointInstance.paper("square").plus(PointInstance.plane(0, 0).weighted(1.5));
     assertThat(solveSoundly(doubled, fromCorner).sites().get(0).coordinates())
         .containsExactly(0, 0);
   }
@@ -77,7 +79,7 @@ class DegenerateCasesTest {
       mode = EnumSource.Mode.EXCLUDE)
   void collinearCustomersGetTheirMedian(Method method) {
     assertThat(
-            solveSoundly(Instance.plane(0, 0, 1, 1, 2, 2, 7, 7, 30, 30), settings(method, 1))
+            solveSoundly(PointInstance.plane(0, 0, 1, 1, 2, 2, 7, 7, 30, 30), settings(method, 1))
                 .cost())
         .isCloseTo(36 * Math.sqrt(2), within(1e-4));
   }
@@ -87,14 +89,15 @@ class DegenerateCasesTest {
   void sitesAtOnePlaceOrWithoutCustomersAreReseeded(Method method) {
     List<Place> start = List.of(Place.of("a", 5, 5), Place.of("b", 5, 5), Place.of("c", 1e9, 1e9));
     assertThat(
-            solveSoundly(Instance.random(1, 40, 2), settings(method, 3).withStart(start)).sites())
+            solveSoundly(PointInstance.random(1, 40, 2), settings(method, 3).withStart(start))
+                .sites())
         .allMatch(site -> site.customers() > 0);
   }
 
   @ParameterizedTest
   @EnumSource
   void largeCoordinatesKeepTheirDigits(Method method) {
-    Instance instance = Instance.random(2, 50, 2);
+    PointInstance instance = PointInstance.random(2, 50, 2);
     double far =
         solveSoundly(instance.map(p -> new double[] {p[0] + 1e7, p[1] + 1e7}), settings(method, 3))
             .cost();
@@ -106,8 +109,9 @@ class DegenerateCasesTest {
       names = {"NEAREST_MEAN"},
       mode = EnumSource.Mode.EXCLUDE)
   void weightsMaySpanTwentyOneOrders(Method method) {
-    Instance instance =
-        Instance.plane(0, 0, 1, 0, 100, 0, 101, 0, 102, 0).weighted(1e12, 1e-9, 1e-9, 1e-9, 1e-9);
+    PointInstance instance =
+        PointInstance.plane(0, 0, 1, 0, 100, 0, 101, 0, 102, 0)
+            .weighted(1e12, 1e-9, 1e-9, 1e-9, 1e-9);
     assertThat(solveSoundly(instance, settings(method, 2)).cost())
         .isCloseTo(3e-9, withinPercentage(0.1));
   }
@@ -118,7 +122,7 @@ class DegenerateCasesTest {
         settings(Method.WEISZFELD, 1000).withNu(500).withMaxIterations(5).withBound(false);
     double[] costs =
         solveSoundly(
-                Instance.random(1, 3000, 2).map(p -> new double[] {1e6 * p[0], 1e6 * p[1]}),
+                PointInstance.random(1, 3000, 2).map(p -> new double[] {1e6 * p[0], 1e6 * p[1]}),
                 settings)
             .history()
             .costs();
@@ -130,7 +134,8 @@ class DegenerateCasesTest {
   void customersOnBothSidesOfTheAntimeridianGetASiteBetweenThem(Method method) {
     double[] site =
         solveSoundly(
-                Instance.plane(1, 179, -1, 179, 1, -179, -1, -179).onSphere(), settings(method, 1))
+                PointInstance.plane(1, 179, -1, 179, 1, -179, -1, -179).onSphere(),
+                settings(method, 1))
             .sites()
             .get(0)
             .coordinates();
@@ -141,7 +146,7 @@ class DegenerateCasesTest {
   @Test
   void aSiteOnACustomerOnTheSphereHasItsCoordinates() {
     Outcome outcome =
-        Instance.plane(40.7128, -74.006, 34.0522, -118.2437, 90, 0, 90, 50)
+        PointInstance.plane(40.7128, -74.006, 34.0522, -118.2437, 90, 0, 90, 50)
             .weighted(10, 1, 1, 1)
             .onSphere()
             .solve(settings(Method.AUTO, 3));
@@ -155,7 +160,7 @@ class DegenerateCasesTest {
 
   @Test
   void milesAndCircuityScaleTheCost() {
-    Instance instance = Instance.globe(1, 20);
+    PointInstance instance = PointInstance.globe(1, 20);
     double kilometres = instance.solve(settings(Method.AUTO, 2)).cost();
     Costs road = Costs.defaults().withUnit(Unit.MI).withCircuity(1.2);
     assertThat(instance.solve(settings(Method.AUTO, 2).withCosts(road)).cost())
@@ -165,7 +170,7 @@ class DegenerateCasesTest {
   @Test
   void noDemandIsRefused() {
     assertThatThrownBy(
-            () -> Instance.plane(0, 0, 1, 1).weighted(0, 0).solve(settings(Method.AUTO, 1)))
+            () -> PointInstance.plane(0, 0, 1, 1).weighted(0, 0).solve(settings(Method.AUTO, 1)))
         .hasMessageContaining("weight is 0");
   }
 }

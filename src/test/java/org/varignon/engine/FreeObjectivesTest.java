@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.Instances;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -26,10 +26,10 @@ import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
@@ -49,8 +49,8 @@ class FreeObjectivesTest {
   }
 
   /** Customers in a square of side 10; for odd seeds, in degrees. */
-  private static Instance customers(long seed) {
-    Instance planar = Instance.random(seed, SIZE, 2);
+  private static PointInstance customers(long seed) {
+    PointInstance planar = PointInstance.random(seed, SIZE, 2);
     return seed % 2 == 0 ? planar : planar.onSphere();
   }
 
@@ -58,7 +58,7 @@ class FreeObjectivesTest {
     return 1 + (int) (seed % 3);
   }
 
-  private Outcome solve(Instance customers, Settings settings) {
+  private Outcome solve(PointInstance customers, Settings settings) {
     Outcome plan = customers.planner(settings, 1, heard, Checkpoint.NONE).solve();
     assertThat(heard.warnings).noneMatch(warning -> warning.contains("proof"));
     return plan;
@@ -68,7 +68,7 @@ class FreeObjectivesTest {
     return BitSet.valueOf(new long[] {set}).stream();
   }
 
-  private static double demand(Instance customers, int set) {
+  private static double demand(PointInstance customers, int set) {
     return members(set).mapToDouble(i -> customers.weights()[i]).sum();
   }
 
@@ -76,7 +76,8 @@ class FreeObjectivesTest {
    * The least cost of one site for some customers, which draws on suppliers in proportion to their
    * weights.
    */
-  private static double landed(Instance customers, int set, Instance suppliers, double rate) {
+  private static double landed(
+      PointInstance customers, int set, PointInstance suppliers, double rate) {
     int[] own = members(set).toArray();
     double perShare = rate * demand(customers, set) / suppliers.demand();
     return BruteForce.minimum(
@@ -96,9 +97,9 @@ class FreeObjectivesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void suppliersPullTheSitesToTheOptimumAndTheBoundKnowsIt(long seed) {
-    Instance customers = customers(seed);
-    Instance suppliers =
-        Instance.random(seed + 500, 2, 2)
+    PointInstance customers = customers(seed);
+    PointInstance suppliers =
+        PointInstance.random(seed + 500, 2, 2)
             .map(point -> new double[] {1.2 * point[0] - 1, 1.2 * point[1] - 1});
     boolean shared = seed % 4 < 2;
     double rate = new SplittableRandom(seed).nextDouble(0.05, 1.1);
@@ -118,7 +119,7 @@ class FreeObjectivesTest {
                 shared
                     ? landed(customers, set, suppliers, rate)
                     : Arrays.stream(suppliers.points())
-                        .mapToDouble(point -> landed(customers, set, Instance.of(point), rate))
+                        .mapToDouble(point -> landed(customers, set, PointInstance.of(point), rate))
                         .min()
                         .orElseThrow(),
             Double::sum)[(1 << SIZE) - 1];
@@ -132,12 +133,12 @@ class FreeObjectivesTest {
     assertThat(boundOnWideCells(customers, settings)).isLessThanOrEqualTo(optimum * (1 + 1e-8));
   }
 
-  private static double boundOnWideCells(Instance customers, Settings settings) {
+  private static double boundOnWideCells(PointInstance customers, Settings settings) {
     int k = settings.k().orElseThrow();
-    Scenario exact = Scenarios.of(customers, settings.withEffort(Effort.QUICK), new Heard());
+    Instance exact = Instances.of(customers, settings.withEffort(Effort.QUICK), new Heard());
     Problem problem = exact.problem();
-    Scenario wide =
-        Scenario.of(
+    Instance wide =
+        Instance.of(
             new Problem(
                 problem.blocks(),
                 problem.model(),
@@ -146,14 +147,14 @@ class FreeObjectivesTest {
                 problem.run()),
             exact.totals(),
             exact.settings());
-    CandidateSolution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
+    Solution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
     return GlobalBound.of(wide, plan.assignment(), plan.isFeasible(), 0.2).floor().at(k);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void balancedTerritoriesAreNearTheOptimumAndNoBoundIsAboveIt(long seed) {
-    Instance customers = customers(seed);
+    PointInstance customers = customers(seed);
     int k = 2 + (int) (seed % 3) / 2;
     double least = 0.8 * customers.demand() / k;
     double most = seed % 4 < 2 ? 1e9 : 1.25 * customers.demand() / k;
@@ -182,7 +183,7 @@ class FreeObjectivesTest {
   }
 
   /** The shortest longest trip of one site for some customers. */
-  private static double radius(Instance customers, int set) {
+  private static double radius(PointInstance customers, int set) {
     int[] own = members(set).toArray();
     return BruteForce.minimum(
         site -> {
@@ -195,7 +196,7 @@ class FreeObjectivesTest {
   }
 
   /** For each set of customers, the shortest longest trip of {@code k} sites. */
-  private static double[] radii(Instance customers, int k) {
+  private static double[] radii(PointInstance customers, int k) {
     return BruteForce.partitions(SIZE, k, set -> radius(customers, set), Math::max);
   }
 
@@ -203,7 +204,7 @@ class FreeObjectivesTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
   void aCapacityAndADistanceThatOnlyJustAllowAPlanGetOne(long seed) {
-    Instance customers = Instance.random(seed, SIZE, 2);
+    PointInstance customers = PointInstance.random(seed, SIZE, 2);
     int k = 2 + (int) (seed % 2);
     double capacity =
         1.001
@@ -230,8 +231,8 @@ class FreeObjectivesTest {
   void theLongestTripOfManyCustomersIsThatOfTheRingsAroundThem() {
     // Three discs far apart, with customers on their rims: each needs a site at its centre.
     SplittableRandom random = new SplittableRandom(1);
-    Instance discs =
-        Instance.of(
+    PointInstance discs =
+        PointInstance.of(
             IntStream.range(0, 200_000)
                 .mapToObj(
                     i -> {
@@ -244,7 +245,7 @@ class FreeObjectivesTest {
                 .toArray(double[][]::new));
     Settings settings =
         Settings.defaults().withK(3).withEffort(Effort.QUICK).withObjective(Aim.LONGEST_TRIP);
-    assertThat(Scenarios.of(discs, settings, heard).problem().summary().isExact()).isFalse();
+    assertThat(Instances.of(discs, settings, heard).problem().summary().isExact()).isFalse();
     Outcome plan = solve(discs, settings);
     assertThat(plan.objectiveValue())
         .isEqualTo(plan.service().maxDistance())
@@ -255,7 +256,7 @@ class FreeObjectivesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void theLongestTripIsTheShortest(long seed) {
-    Instance customers = customers(seed);
+    PointInstance customers = customers(seed);
     double optimum = radii(customers, sites(seed))[(1 << SIZE) - 1];
     Outcome plan =
         solve(customers, Settings.defaults().withK(sites(seed)).withObjective(Aim.LONGEST_TRIP));
@@ -268,7 +269,7 @@ class FreeObjectivesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void coverageIsTheGreatest(long seed) {
-    Instance customers = customers(seed);
+    PointInstance customers = customers(seed);
     double[] radii = radii(customers, sites(seed));
     double within = radii[(1 << SIZE) - 1] * new SplittableRandom(seed).nextDouble(0.3, 0.95);
     double optimum =
@@ -292,7 +293,7 @@ class FreeObjectivesTest {
   void aSiteCoversTwoCustomersThatAreExactlyTwiceTheDistanceApart() {
     Outcome plan =
         solve(
-            Instance.plane(0, 0, 2, 0, 9, 9),
+            PointInstance.plane(0, 0, 2, 0, 9, 9),
             Settings.defaults().withK(1).withObjective(Aim.COVERAGE).withWithin(1));
     assertThat(plan.objectiveValue()).isCloseTo(2 / 3.0, within(1e-12));
   }
@@ -300,7 +301,7 @@ class FreeObjectivesTest {
   @Test
   void theCostIsLoweredAsFarAsTheAimAllows() {
     // The far pair decides the longest trip. The other site may go to its heavier customer.
-    Instance customers = Instance.plane(0, 0, 10, 0, 100, 0, 104, 0).weighted(1, 1, 1, 3);
+    PointInstance customers = PointInstance.plane(0, 0, 10, 0, 100, 0, 104, 0).weighted(1, 1, 1, 3);
     Outcome plan = solve(customers, Settings.defaults().withK(2).withObjective(Aim.LONGEST_TRIP));
     assertThat(plan.objectiveValue()).isCloseTo(5, within(1e-9));
     assertThat(plan.cost()).isCloseTo(10 + 4, within(1e-4));

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.Instances;
+import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.TripInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
@@ -30,10 +30,10 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.Place;
 import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteChoice;
@@ -113,9 +113,9 @@ class LimitedProofsTest {
   @ParameterizedTest
   @MethodSource("singlesAndPairs")
   void inStraightLinesNoBoundIsAboveTheOptimumOnPointsOrOnWideCells(int kinds, int seed) {
-    Instance instance = Instance.random(seed, 6, 2);
+    PointInstance instance = PointInstance.random(seed, 6, 2);
     Constraints limits = limits(kinds, seed, instance.demand() / 2, 3);
-    double[][] places = Instance.random(seed + 99, 7, 2).points();
+    double[][] places = PointInstance.random(seed + 99, 7, 2).points();
     limits =
         switch (seed / 16 % 3) {
           case 0 -> limits;
@@ -125,10 +125,10 @@ class LimitedProofsTest {
           default ->
               limits.withExisting(List.of(Place.of("old", places[0]).withMaxMove(seed % 2 * 2)));
         };
-    Scenario exact = Scenarios.of(instance, QUICK.withK(2).withConstraints(limits), new Heard());
+    Instance exact = Instances.of(instance, QUICK.withK(2).withConstraints(limits), new Heard());
     Problem problem = exact.problem();
-    Scenario wide =
-        Scenario.of(
+    Instance wide =
+        Instance.of(
             new Problem(
                 problem.blocks(), problem.model(), problem.summary().atMost(4), 6, problem.run()),
             exact.totals(),
@@ -136,12 +136,12 @@ class LimitedProofsTest {
     double optimum = new Exhaustive(instance, limits).optimum(2);
 
     Solver.Result result = Solvers.of(exact).solve(SiteArray.none(), 2);
-    CandidateSolution plan = result.solution();
+    Solution plan = result.solution();
 
     assertThat(result.bound().value()).isLessThanOrEqualTo(optimum * (1 + 1e-7));
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)
         .isBetween(optimum * (1 - 1e-6), 1.01 * optimum);
-    for (Scenario scenario : List.of(exact, wide)) {
+    for (Instance scenario : List.of(exact, wide)) {
       assertThat(GlobalBound.of(scenario, plan.assignment(), plan.isFeasible(), 0.2).floor().at(2))
           .isLessThanOrEqualTo(optimum * (1 + 1e-7));
     }
@@ -174,7 +174,7 @@ class LimitedProofsTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void noNumberOfSitesThatHasAPlanIsRuledOut(long seed) {
-    Instance instance = Instance.random(seed, 6, 2);
+    PointInstance instance = PointInstance.random(seed, 6, 2);
     Constraints limits = limits(seed % 2 == 0 ? 2 : 4, seed, 0, 1.8);
     Exhaustive exhaustive = new Exhaustive(instance, limits);
     int fewest =
@@ -194,7 +194,7 @@ class LimitedProofsTest {
   @Test
   void theBoundRulesOutWhatNoSimpleArgumentDoes() {
     // The corners of a triangle are within 2 of each other, but a disc around them has radius 1.1.
-    Instance triangle = Instance.plane(0, 0, 1.9, 0, 0.95, 1.645);
+    PointInstance triangle = PointInstance.plane(0, 0, 1.9, 0, 0.95, 1.645);
 
     assertThatThrownBy(
             () ->
@@ -212,8 +212,10 @@ class LimitedProofsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 4})
   void onTheSphereTheGapLeavesOutWhatEachLimitCosts(int kind) {
-    Instance instance =
-        Instance.random(3, 400, 2).map(p -> new double[] {p[0] * p[0] / 10, 175 + p[1]}).onSphere();
+    PointInstance instance =
+        PointInstance.random(3, 400, 2)
+            .map(p -> new double[] {p[0] * p[0] / 10, 175 + p[1]})
+            .onSphere();
     Constraints none = Constraints.none();
     Constraints limits =
         kind == 1
@@ -231,9 +233,9 @@ class LimitedProofsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 4})
   void candidatesForManyCustomersAreChosenAsAnEnumerationWould(int kind) {
-    Instance instance =
-        Instance.random(5, 25_000, 2).map(p -> new double[] {p[0] * p[0] / 10, p[1]});
-    double[][] places = Instance.random(6, 6, 2).points();
+    PointInstance instance =
+        PointInstance.random(5, 25_000, 2).map(p -> new double[] {p[0] * p[0] / 10, p[1]});
+    double[][] places = PointInstance.random(6, 6, 2).points();
     Constraints listed =
         Constraints.none()
             .withCandidates(
@@ -277,11 +279,11 @@ class LimitedProofsTest {
   void whatFirstFitPacksAlwaysHasAPlan(long seed) {
     // Each site is filled to the brim by a large customer and the one small one that matches it.
     double[] weights = IntStream.range(0, 80).mapToDouble(i -> i < 40 ? 999 - i : i - 39).toArray();
-    Instance instance = Instance.random(seed, 80, 2).weighted(weights);
+    PointInstance instance = PointInstance.random(seed, 80, 2).weighted(weights);
     Constraints limits = Constraints.none().withCapacity(1000);
     Settings settings = QUICK.withBound(false).withConstraints(limits);
     List<Place> sites =
-        Arrays.stream(Instance.random(seed + 1, 40, 2).points())
+        Arrays.stream(PointInstance.random(seed + 1, 40, 2).points())
             .map(at -> Place.of("s" + at[0], at))
             .toList();
 
@@ -304,21 +306,21 @@ class LimitedProofsTest {
   @Test
   void candidatesInSpaceHaveABoundEvenIfNoLimitBinds() {
     List<Place> places =
-        Arrays.stream(Instance.random(2, 6, 3).points())
+        Arrays.stream(PointInstance.random(2, 6, 3).points())
             .map(at -> Place.of("c" + at[0], at))
             .toList();
     Settings settings =
         QUICK.withK(2).withConstraints(Constraints.none().withCandidates(places).withCapacity(1e9));
 
-    assertThat(Instance.random(1, 30, 3).solve(settings).gap().orElseThrow()).isLessThan(1e-3);
+    assertThat(PointInstance.random(1, 30, 3).solve(settings).gap().orElseThrow()).isLessThan(1e-3);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {600, 120_000})
   void aTownCannotHaveHalfASite(int size) {
     // Each of two towns fills a site and a half, so one of three sites must serve both.
-    Instance towns = Instance.of(Instance.random(1, size / 2, 2).points());
-    Instance instance = towns.plus(towns.map(p -> new double[] {p[0] + 60, p[1]}));
+    PointInstance towns = PointInstance.of(PointInstance.random(1, size / 2, 2).points());
+    PointInstance instance = towns.plus(towns.map(p -> new double[] {p[0] + 60, p[1]}));
 
     Outcome plan =
         instance.solve(

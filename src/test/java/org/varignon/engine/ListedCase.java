@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Combinations;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.LinearTariff;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.SmallNetwork;
 import org.varignon.fixture.TripInstance;
 import org.varignon.kernel.Batch;
@@ -105,10 +105,10 @@ final class ListedCase {
       Arrays.setAll(trips, place -> matrix.costs()[place]);
     } else {
       int count = trips[0].length + PLACES;
-      Instance all =
+      PointInstance all =
           ground == Ground.GLOBE
-              ? Instance.globe(seed, count)
-              : Instance.random(seed, count, ground == Ground.SPACE ? 3 : 2);
+              ? PointInstance.globe(seed, count)
+              : PointInstance.random(seed, count, ground == Ground.SPACE ? 3 : 2);
       model = all.model(Costs.defaults());
       points = all.points();
       for (int place = 0; place < PLACES; place++) {

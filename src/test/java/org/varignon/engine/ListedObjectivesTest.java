@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.varignon.engine.ListedCase.Feature;
 import org.varignon.engine.ListedCase.Ground;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
@@ -27,11 +27,11 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
@@ -125,10 +125,11 @@ class ListedObjectivesTest {
   void theBoundOnCellsIsNeverAboveTheOptimum(long seed) {
     ListedCase drawn = draw(3000 + seed, Ground.PLANE, Ground.GLOBE);
     Settings settings = drawn.settings.withK(3).withEffort(Effort.QUICK);
-    Scenario exact = Scenario.of(drawn.blocks(), drawn.model, settings, Instance.silentRun(), 3);
+    Instance exact =
+        Instance.of(drawn.blocks(), drawn.model, settings, PointInstance.silentRun(), 3);
     Problem problem = exact.problem();
-    Scenario wide =
-        Scenario.of(
+    Instance wide =
+        Instance.of(
             new Problem(
                 problem.blocks(),
                 problem.model(),
@@ -137,9 +138,9 @@ class ListedObjectivesTest {
                 problem.run()),
             exact.totals(),
             settings);
-    CandidateSolution plan = Solvers.of(exact).solve(SiteArray.none(), 3).solution();
-    for (Scenario scenario : List.of(exact, wide)) {
-      CostFloor floor = GlobalBound.of(scenario, plan.assignment(), plan.isFeasible(), 0.2).floor();
+    Solution plan = Solvers.of(exact).solve(SiteArray.none(), 3).solution();
+    for (Instance instance : List.of(exact, wide)) {
+      CostFloor floor = GlobalBound.of(instance, plan.assignment(), plan.isFeasible(), 0.2).floor();
       for (int k = 2; k <= 4; k++) {
         assertThat(
                 exact.objective().rate()

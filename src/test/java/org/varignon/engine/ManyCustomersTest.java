@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
@@ -15,7 +15,7 @@ import org.varignon.solve.local.WeiszfeldStep;
 
 /** The short cuts that only very many customers take. */
 class ManyCustomersTest {
-  private static final Instance MANY = Instance.towns(7, 1_000_000, 5);
+  private static final PointInstance MANY = PointInstance.towns(7, 1_000_000, 5);
   private static final Settings THREE =
       Settings.defaults().withK(3).withBound(false).withEffort(Effort.QUICK);
 

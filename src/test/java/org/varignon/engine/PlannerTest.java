@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.MemoryCheckpoint;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
@@ -45,15 +45,16 @@ class PlannerTest {
   @Property(tries = 12, seed = "1")
   void smallProblemsAreSolvedToTheirOptimum(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int k, @ForAll boolean sphere) {
-    Instance instance = sphere ? Instance.globe(seed, 7) : Instance.random(seed, 8, 2);
+    PointInstance instance =
+        sphere ? PointInstance.globe(seed, 7) : PointInstance.random(seed, 8, 2);
     assertThat(instance.solve(Settings.defaults().withK(k).withBound(false)).cost())
         .isCloseTo(BruteForce.optimum(instance, k), withinPercentage(1e-3));
   }
 
   @Test
   void rotatingShiftingAndRescalingLeaveTheCost() {
-    Instance instance = Instance.towns(3, 1500, 20);
-    Instance moved =
+    PointInstance instance = PointInstance.towns(3, 1500, 20);
+    PointInstance moved =
         instance.map(
             p ->
                 new double[] {
@@ -66,7 +67,7 @@ class PlannerTest {
 
   @Test
   void theOrderOfRowsAndTheBlocksDoNotChangeALargePlan() {
-    Instance instance = Instance.towns(4, 150_000, 30);
+    PointInstance instance = PointInstance.towns(4, 150_000, 30);
     Outcome whole = instance.solve(QUICK.withK(12));
     assertThat(
             instance.shuffled(1).planner(QUICK.withK(12), 16, DEAF, Checkpoint.NONE).solve().cost())
@@ -80,9 +81,9 @@ class PlannerTest {
   @Test
   void separateTownsInManyDimensionsAndManyRegionsEachGetASite() {
     Random random = new Random(1);
-    double[][] centres = Instance.random(1, 200, 5).points();
-    Instance instance =
-        Instance.of(
+    double[][] centres = PointInstance.random(1, 200, 5).points();
+    PointInstance instance =
+        PointInstance.of(
             IntStream.range(0, 2000)
                 .mapToObj(
                     i ->
@@ -97,7 +98,7 @@ class PlannerTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "WEISZFELD", "HYBRID"})
   void aRunCutAtAnyPointResumesToTheSamePlan(Method method) {
-    Instance instance = Instance.towns(5, 600, 9);
+    PointInstance instance = PointInstance.towns(5, 600, 9);
     Settings settings = QUICK.withK(6).withMethod(method).withBound(true);
     Outcome whole = instance.solve(settings);
     for (int cut : new int[] {2, 5, 9}) {
@@ -115,7 +116,7 @@ class PlannerTest {
 
   @Test
   void aTimeLimitStillGivesAPlanAndNoFalseBound() {
-    Instance instance = Instance.towns(6, 20_000, 30);
+    PointInstance instance = PointInstance.towns(6, 20_000, 30);
     Outcome cut =
         instance.solve(
             Settings.defaults()
@@ -133,7 +134,7 @@ class PlannerTest {
 
   @Test
   void startingSitesKeepTheirNamesAndReportTheirMoves() {
-    Instance instance = Instance.plane(0, 0, 0, 1, 0, 2, 50, 0, 50, 1, 50, 2);
+    PointInstance instance = PointInstance.plane(0, 0, 0, 1, 0, 2, 50, 0, 50, 1, 50, 2);
     Settings settings =
         QUICK.withK(2).withStart(List.of(Place.of("East", 50, 1.5), Place.of("West", 0, 1)));
     Outcome moved = instance.solve(settings.withMinSaving(0.10));
@@ -153,7 +154,7 @@ class PlannerTest {
   void aRowNumberDoesNotMakeAStartingSiteAnExistingOne() {
     Constraints existing = Constraints.none().withExisting(List.of(Place.of("1", 0, 0)));
     Outcome outcome =
-        Instance.plane(0, 0, 50, 0)
+        PointInstance.plane(0, 0, 50, 0)
             .solve(
                 QUICK.withK(2).withConstraints(existing).withStart(List.of(Place.of("1", 49, 0))));
     assertThat(outcome.baseline().cost()).isEqualTo(1);
@@ -163,14 +164,15 @@ class PlannerTest {
   @EnumSource(names = "HYBRID", mode = EnumSource.Mode.EXCLUDE)
   void theLimitOnIterationsHolds(Method method) {
     Outcome outcome =
-        Instance.random(1, 2000, 2).solve(QUICK.withK(9).withMethod(method).withMaxIterations(6));
+        PointInstance.random(1, 2000, 2)
+            .solve(QUICK.withK(9).withMethod(method).withMaxIterations(6));
     // A step that has begun is finished, which can take three more passes.
     assertThat(outcome.iterations()).isLessThanOrEqualTo(6 + 3);
   }
 
   @Test
   void aStartOfAnotherSizeIsGrownOrThinned() {
-    Instance instance = Instance.plane(0, 0, 0, 1, 50, 0, 50, 1, 99, 0, 99, 1);
+    PointInstance instance = PointInstance.plane(0, 0, 0, 1, 50, 0, 50, 1, 99, 0, 99, 1);
     List<Place> start = List.of(Place.of("a", 0, 0), Place.of("b", 99, 0));
     assertThat(instance.solve(QUICK.withK(3).withStart(start)).sites())
         .extracting(Site::name)
@@ -181,8 +183,8 @@ class PlannerTest {
 
   @Test
   void bandsAreExactAndPercentilesWithinATenthOfAPercent() {
-    Instance line =
-        Instance.of(
+    PointInstance line =
+        PointInstance.of(
             IntStream.rangeClosed(1, 1000)
                 .mapToObj(i -> new double[] {i, 0})
                 .toArray(double[][]::new));

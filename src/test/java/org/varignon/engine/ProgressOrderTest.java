@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
 import org.varignon.model.Settings;
@@ -19,7 +19,7 @@ class ProgressOrderTest {
   private final List<Report> heard = new ArrayList<>();
 
   private Planner planner(Settings settings) {
-    return Instance.towns(1, 300, 6)
+    return PointInstance.towns(1, 300, 6)
         .planner(
             settings.withEffort(Effort.QUICK),
             1,
@@ -45,7 +45,7 @@ class ProgressOrderTest {
             Settings.defaults()
                 .withK(9)
                 .withConstraints(
-                    Constraints.none().withCapacity(Instance.towns(1, 300, 6).demand() / 8.5)))
+                    Constraints.none().withCapacity(PointInstance.towns(1, 300, 6).demand() / 8.5)))
         .solve();
     Map<String, List<Double>> byPhase =
         heard.stream()

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Instances;
 import org.varignon.fixture.MemoryCheckpoint;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -22,28 +22,30 @@ import org.varignon.model.Plan;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
-import org.varignon.run.TimeLimit;
+import org.varignon.run.Clock;
 
 /** The steps of each command around its solver. */
 class RunsTest {
   private static final Settings QUICK = Settings.defaults().withEffort(Effort.QUICK);
 
   /** One site costs 14, two cost 4, and three nothing. */
-  private static final Instance LINE = Instance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
+  private static final PointInstance LINE =
+      PointInstance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
 
   private final Heard heard = new Heard();
 
   @Test
   void aRunWithNoTimeLeftStillEndsAtTheBestInheritedSites() {
-    Instance customers = Instance.towns(2, 400, 12);
+    PointInstance customers = PointInstance.towns(2, 400, 12);
     Settings settings = QUICK.withK(9).withBound(false);
     Outcome whole = customers.solve(settings);
     Settings rushed = settings.withTimeLimit(Duration.ofMillis(1));
@@ -58,10 +60,10 @@ class RunsTest {
   }
 
   /** A planner whose time limit is already past. */
-  private Planner late(Instance customers, Settings settings, Checkpoint checkpoint) {
+  private Planner late(PointInstance customers, Settings settings, Checkpoint checkpoint) {
     Planner planner = customers.planner(settings, 1, heard, checkpoint);
-    TimeLimit limit = TimeLimit.startingNow(settings.timeLimit());
-    while (!limit.isPast(1)) {
+    Budget budget = Budget.of(settings, Clock.SYSTEM);
+    while (!budget.isLate()) {
       Thread.onSpinWait();
     }
     return planner;
@@ -138,7 +140,7 @@ class RunsTest {
 
   @Test
   void newSitesAreNumberedByTheirCoordinatesAroundTheNamesThatAreTaken() {
-    Instance four = Instance.plane(30, 0, 20, 0, 10, 0, 0, 0);
+    PointInstance four = PointInstance.plane(30, 0, 20, 0, 10, 0, 0, 0);
     Settings settings =
         QUICK
             .withK(4)
@@ -171,7 +173,7 @@ class RunsTest {
             Place.of("2", 22.1, 0));
     StartingSites sites =
         new StartingSites(
-            Scenarios.of(
+            Instances.of(
                 LINE,
                 QUICK.withStart(start).withConstraints(Constraints.none().withExisting(existing)),
                 heard));
@@ -233,13 +235,13 @@ class RunsTest {
 
   @Test
   void aBoundAboveTheCostIsAFailureAndNotAClosedGap() {
-    Scenario scenario = Scenarios.of(LINE, QUICK, heard);
-    Assignment best = Assignment.nearest(scenario.model(), new double[] {0, 0, 10, 0});
-    Labels labels = Labels.of(scenario, best.sites());
-    assertThat(new PlanEvaluator(scenario).of(best, labels, Bound.of(4 + 1e-12), null).bound())
+    Instance instance = Instances.of(LINE, QUICK, heard);
+    Assignment best = Assignment.nearest(instance.model(), new double[] {0, 0, 10, 0});
+    Labels labels = Labels.of(instance, best.sites());
+    assertThat(new PlanEvaluator(instance).of(best, labels, Bound.of(4 + 1e-12), null).bound())
         .isEqualTo(Bound.of(4));
     assertThat(heard.warnings).isEmpty();
-    Outcome failed = new PlanEvaluator(scenario).of(best, labels, Bound.of(4.0001), null);
+    Outcome failed = new PlanEvaluator(instance).of(best, labels, Bound.of(4.0001), null);
     assertThat(failed.gap()).isEmpty();
     assertThat(failed.stopReason()).isEqualTo(StopReason.CONVERGED);
     assertThat(heard.warnings).singleElement().asString().startsWith("The proof failed");

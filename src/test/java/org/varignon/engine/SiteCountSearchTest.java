@@ -14,21 +14,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.Instances;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Loading;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
 
 /** Drives the choice of K with a solver whose costs are a formula. */
 class SiteCountSearchTest {
-  private static final Instance CUSTOMERS = Instance.random(1, 300, 2);
+  private static final PointInstance CUSTOMERS = PointInstance.random(1, 300, 2);
 
   private final List<Integer> tried = new ArrayList<>();
 
@@ -97,7 +97,7 @@ class SiteCountSearchTest {
         Mockito.mock(
             MultiKSolver.class,
             call -> {
-              if (call.getArgument(0) instanceof CandidateSolution trial) {
+              if (call.getArgument(0) instanceof Solution trial) {
                 return new Solver.Result(trial, Bound.of(0));
               }
               int k = call.getArgument(0);
@@ -105,12 +105,12 @@ class SiteCountSearchTest {
               return solution(k, cost.applyAsDouble(k), k >= fewest);
             });
     return new SiteCountSearch(
-        Scenarios.of(CUSTOMERS, Settings.defaults().withConstraints(constraints), new Heard()),
+        Instances.of(CUSTOMERS, Settings.defaults().withConstraints(constraints), new Heard()),
         solver);
   }
 
-  private static CandidateSolution solution(int k, double cost, boolean feasible) {
-    return new CandidateSolution(
+  private static Solution solution(int k, double cost, boolean feasible) {
+    return new Solution(
         Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
         cost,
         new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1),

@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
 import org.varignon.model.Settings;
@@ -25,7 +25,7 @@ class SiteCountTest {
 
   @Property(tries = 10, seed = "1")
   void theFewestSitesMatchAnExhaustiveSearch(@ForAll long seed, @ForAll boolean service) {
-    Instance instance = Instance.random(seed, service ? 5 : 6, 2);
+    PointInstance instance = PointInstance.random(seed, service ? 5 : 6, 2);
     Constraints constraints =
         service ? Constraints.none().withService(0.8, 2) : Constraints.none().withMaxDistance(2.5);
     Exhaustive exhaustive = new Exhaustive(instance, constraints);
@@ -45,7 +45,7 @@ class SiteCountTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 2, max = 40) int siteCost,
       @ForAll boolean capped) {
-    Instance instance = Instance.random(seed, 6, 2);
+    PointInstance instance = PointInstance.random(seed, 6, 2);
     Constraints constraints =
         Constraints.none().withSiteCost(siteCost).withCapacity(capped ? 7 : 1e9);
     Exhaustive exhaustive = new Exhaustive(instance, constraints);
@@ -62,8 +62,8 @@ class SiteCountTest {
   void threeSeparateClustersGiveAKneeAtThree() {
     Random random = new Random(1);
     double[][] centres = {{0, 0}, {12, 1}, {5, 10}};
-    Instance instance =
-        Instance.of(
+    PointInstance instance =
+        PointInstance.of(
             IntStream.range(0, 450)
                 .mapToObj(
                     i ->
@@ -76,7 +76,7 @@ class SiteCountTest {
 
   @Test
   void shapelessDemandHasNoKneeAndItsCostFallsWithK() {
-    Sweep sweep = Instance.random(1, 500, 2).planner(Settings.defaults()).sweep(1, 10);
+    Sweep sweep = PointInstance.random(1, 500, 2).planner(Settings.defaults()).sweep(1, 10);
     assertThat(sweep.clear()).isFalse();
     assertThat(sweep.reason()).contains("no clear knee");
     assertThat(sweep.outcomes())
@@ -88,7 +88,7 @@ class SiteCountTest {
 
   @Test
   void aSweepSkipsTheKThatCannotMeetTheLimitsAndRecommendsByTotalCost() {
-    Instance instance = Instance.random(2, 200, 2);
+    PointInstance instance = PointInstance.random(2, 200, 2);
     Constraints constraints =
         Constraints.none().withCapacity(instance.demand() / 2.5).withSiteCost(100);
     Sweep sweep =

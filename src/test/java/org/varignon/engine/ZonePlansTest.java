@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.RandomZones;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
@@ -53,7 +53,7 @@ class ZonePlansTest {
     return RandomZones.covers(region, best) ? best[2] : RandomZones.leastOnBorder(region, function);
   }
 
-  private static double[] optima(Instance customers, Geometry region, int k, boolean longest) {
+  private static double[] optima(PointInstance customers, Geometry region, int k, boolean longest) {
     DoubleBinaryOperator join = longest ? Math::max : Double::sum;
     return BruteForce.partitions(
         SIZE,
@@ -80,9 +80,9 @@ class ZonePlansTest {
   }
 
   /** Odd seeds are on the globe, and every other one of those across the antimeridian. */
-  private record Drawn(Instance customers, RandomZones zones, double shift, int k) {
+  private record Drawn(PointInstance customers, RandomZones zones, double shift, int k) {
     static Drawn of(long seed) {
-      Instance planar = Instance.random(seed, SIZE, 2);
+      PointInstance planar = PointInstance.random(seed, SIZE, 2);
       return new Drawn(
           seed % 2 == 0 ? planar : planar.onSphere(),
           RandomZones.of(seed),
@@ -94,7 +94,7 @@ class ZonePlansTest {
       return Settings.defaults().withK(k).withConstraints(zones.constraints(shift));
     }
 
-    Instance shifted() {
+    PointInstance shifted() {
       return customers.map(place -> new double[] {place[0], place[1] + shift});
     }
   }
@@ -166,7 +166,7 @@ class ZonePlansTest {
 
   @Test
   void manyCustomersOnCellsAndUnderCapacityKeepToTheZones() {
-    Instance customers = Instance.random(4, 120_000, 2);
+    PointInstance customers = PointInstance.random(4, 120_000, 2);
     Zone lake = Zone.of("lake", new double[] {1, 1, 9, 1, 9, 9, 1, 9});
     Constraints limits = Constraints.none().withForbidden(List.of(lake));
     for (Constraints constraints :

@@ -21,18 +21,19 @@ import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Mahalanobis;
 import org.varignon.cost.Tariff;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 
 /** Holds an assignment to a brute force, both over a batch and one place at a time. */
 class AssignmentTest {
-  private static final Instance GRID =
-      Instance.random(1, 900, 2).map(p -> new double[] {Math.rint(2 * p[0]), Math.rint(2 * p[1])});
+  private static final PointInstance GRID =
+      PointInstance.random(1, 900, 2)
+          .map(p -> new double[] {Math.rint(2 * p[0]), Math.rint(2 * p[1])});
 
   /** Customers, the first of whom are also the sites. On the grid, many are tied. */
-  private record Case(Instance customers, CostModel model, int k) {
-    Case(Instance customers, Costs costs, int k) {
+  private record Case(PointInstance customers, CostModel model, int k) {
+    Case(PointInstance customers, Costs costs, int k) {
       this(customers, customers.model(costs), k);
     }
   }
@@ -53,9 +54,9 @@ class AssignmentTest {
         Named.of(
             "a shape for each site",
             new Case(GRID, new CostModel(new Mahalanobis(2, 1, forms), LinearTariff.INSTANCE), 30)),
-        Named.of("line", new Case(Instance.random(2, 500, 1), plain, 60)),
-        Named.of("five dimensions", new Case(Instance.random(3, 500, 5), plain, 60)),
-        Named.of("globe", new Case(Instance.globe(4, 900), plain, 90)));
+        Named.of("line", new Case(PointInstance.random(2, 500, 1), plain, 60)),
+        Named.of("five dimensions", new Case(PointInstance.random(3, 500, 5), plain, 60)),
+        Named.of("globe", new Case(PointInstance.globe(4, 900), plain, 90)));
   }
 
   @ParameterizedTest
@@ -122,10 +123,10 @@ class AssignmentTest {
                       measured.incrementAndGet();
                       return distance[0];
                     }));
-    double[] sites = counting.embed(List.of(Instance.random(6, 5000, 2).points()));
+    double[] sites = counting.embed(List.of(PointInstance.random(6, 5000, 2).points()));
     SiteTree tree =
         new SiteTree(Assignment.priced(counting, sites, new double[5000], new double[0]));
-    Arrays.stream(Instance.random(7, 100, 2).points()).forEach(tree::siteOf);
+    Arrays.stream(PointInstance.random(7, 100, 2).points()).forEach(tree::siteOf);
     // Two boxes on each of about 10 levels, and a few leaves of at most 8 sites.
     assertThat(measured.get()).isBetween(100, 100 * 50);
   }

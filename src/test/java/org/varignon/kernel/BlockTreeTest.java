@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 class BlockTreeTest {
-  static Stream<Named<Instance>> customers() {
-    Instance square = Instance.random(1, 700, 2);
+  static Stream<Named<PointInstance>> customers() {
+    PointInstance square = PointInstance.random(1, 700, 2);
     return Stream.of(
-        Named.of("one customer", Instance.plane(3, 4)),
+        Named.of("one customer", PointInstance.plane(3, 4)),
         Named.of("a square", square),
-        Named.of("five dimensions", Instance.random(2, 300, 5)),
+        Named.of("five dimensions", PointInstance.random(2, 300, 5)),
         Named.of("one place", square.map(p -> new double[] {1, 2})),
         Named.of("few places", square.map(p -> new double[] {Math.floor(p[0] / 4), 0})),
         Named.of("a pile below", square.map(p -> new double[] {Math.max(9, p[0]), 0})),
@@ -28,7 +28,7 @@ class BlockTreeTest {
 
   @ParameterizedTest
   @MethodSource("customers")
-  void everyCustomerKeepsItsValuesAndLiesInOneLeafOfTightBoxes(Instance instance) {
+  void everyCustomerKeepsItsValuesAndLiesInOneLeafOfTightBoxes(PointInstance instance) {
     int[] servedBy = IntStream.range(0, instance.size()).map(i -> i % 7).toArray();
     Block block = BlockTree.build(instance.batch(servedBy), 8);
 
@@ -65,7 +65,7 @@ class BlockTreeTest {
 
   @Test
   void theChildrenOfANodeDoNotOverlapIfNoCustomersCoincide() {
-    Block block = BlockTree.build(Instance.towns(3, 2000, 5).batch(), 8);
+    Block block = BlockTree.build(PointInstance.towns(3, 2000, 5).batch(), 8);
     for (int node = 0; node < block.nodeCount(); node++) {
       int second = block.secondChild(node);
       if (second > 0) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 
@@ -25,7 +25,7 @@ final class Packed {
 
   /** Customers of weight 1 on the plane, as x, y, x, y and so on. */
   static Block plane(double... xy) {
-    return block(Instance.plane(xy).batch(), PLANE);
+    return block(PointInstance.plane(xy).batch(), PLANE);
   }
 
   /** Customers of weight 1 on a line. */

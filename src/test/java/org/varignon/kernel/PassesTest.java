@@ -14,17 +14,19 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 
 /** Holds the pruned, vectorised passes to the scalar kernel and to the papers' formulas. */
 class PassesTest {
-  private static Instance instance(long seed, int size, int dimension) {
-    return dimension == 0 ? Instance.globe(seed, size) : Instance.random(seed, size, dimension);
+  private static PointInstance instance(long seed, int size, int dimension) {
+    return dimension == 0
+        ? PointInstance.globe(seed, size)
+        : PointInstance.random(seed, size, dimension);
   }
 
   /** Sites at random places, of which the first is on a customer. */
-  private static List<double[]> sites(Instance instance, long seed, int k, int dimension) {
+  private static List<double[]> sites(PointInstance instance, long seed, int k, int dimension) {
     List<double[]> sites =
         new ArrayList<>(Arrays.asList(instance(seed + 1, k, dimension).points()));
     sites.set(0, instance.points()[0]);
@@ -42,7 +44,7 @@ class PassesTest {
       @ForAll @IntRange(min = 1, max = 1500) int size,
       @ForAll @IntRange(min = 1, max = 30) int k,
       @ForAll @IntRange(max = 5) int dimension) {
-    Instance instance = instance(seed, size, dimension);
+    PointInstance instance = instance(seed, size, dimension);
     CostModel model = instance.model(Costs.defaults());
     List<double[]> sites = sites(instance, seed, k, dimension);
     WeiszfeldPass pass = WeiszfeldPass.nearest(model, model.embed(sites));
@@ -60,7 +62,7 @@ class PassesTest {
       @ForAll @IntRange(min = 1, max = 70) int k,
       @ForAll @IntRange(max = 4) int dimension,
       @ForAll @IntRange(max = 5) int choice) {
-    Instance instance = instance(seed, size, dimension);
+    PointInstance instance = instance(seed, size, dimension);
     CostModel model = instance.model(Costs.defaults());
     List<double[]> sites = sites(instance, seed, k, dimension);
     double exponent = new double[] {1, 2, 5.5, 7.3, 40, 500}[choice];
@@ -74,7 +76,11 @@ class PassesTest {
   }
 
   private static void assertMatches(
-      SiteSums sums, Instance instance, List<double[]> sites, double exponent, boolean squared) {
+      SiteSums sums,
+      PointInstance instance,
+      List<double[]> sites,
+      double exponent,
+      boolean squared) {
     double[][] expected = new double[sites.size()][4];
     for (int i = 0; i < instance.size(); i++) {
       double[] point = instance.points()[i];
@@ -114,7 +120,7 @@ class PassesTest {
 
   @Property(tries = 20, seed = "3")
   void theNegativeGradientOnTheSphereMatchesFiniteDifferences(@ForAll long seed) {
-    Instance instance = Instance.globe(seed, 203);
+    PointInstance instance = PointInstance.globe(seed, 203);
     CostModel model = instance.model(Costs.defaults());
     Block block = instance.blocks(model, 1).blocks().get(0);
     double[] site = {1, 0, 0};

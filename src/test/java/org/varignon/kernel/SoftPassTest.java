@@ -10,16 +10,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 
 class SoftPassTest {
   /** A customer of weight 12 at (1, 1) is 1 from the first of these and 2 from the second. */
   private static final double[] SITES = {0, 1, 1, 3};
 
-  private static final Instance ONE = Instance.plane(1, 1).weighted(12);
+  private static final PointInstance ONE = PointInstance.plane(1, 1).weighted(12);
 
-  private static SiteSums sums(SoftPass pass, Instance customers, Kernel kernel, boolean prune) {
+  private static SiteSums sums(
+      SoftPass pass, PointInstance customers, Kernel kernel, boolean prune) {
     SiteSums sums = pass.empty();
     pass.add(Packed.block(customers.batch(), pass.model()), kernel, prune, sums);
     return sums;
@@ -84,9 +85,9 @@ class SoftPassTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 2})
   void manySitesInManyTilesAndBlocksShareEachCustomerOnce(double power) {
-    Instance customers = Instance.random(1, 300, 2);
+    PointInstance customers = PointInstance.random(1, 300, 2);
     CostModel model = customers.model(Costs.defaults().withPower(power));
-    List<double[]> sites = List.of(Instance.random(2, 300, 2).points());
+    List<double[]> sites = List.of(PointInstance.random(2, 300, 2).points());
     SiteSums sums =
         customers.blocks(model, 2).run(new SoftPass(model, model.embed(sites), 2, false, true));
     double nearestCost = 0;

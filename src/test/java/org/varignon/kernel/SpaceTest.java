@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.InvalidInputException;
 
 class SpaceTest {
@@ -16,7 +16,7 @@ class SpaceTest {
   @ParameterizedTest
   @CsvSource({"90, -180", "-90, 360"})
   void theEdgesOfTheRangesAreOnTheSphere(double latitude, double longitude) {
-    Batch weightless = Instance.plane(latitude, longitude).weighted(0).batch();
+    Batch weightless = PointInstance.plane(latitude, longitude).weighted(0).batch();
     assertThat(Space.SPHERE.check(weightless)).isSameAs(weightless);
   }
 
@@ -44,7 +44,7 @@ class SpaceTest {
         "4 | NaN | the weight NaN, which is missing, negative or not finite"
       })
   void aBatchIsRefusedForAnyOfItsCustomers(double y, double weight, String fault) {
-    Batch batch = Instance.plane(1, 2, 3, y).weighted(1, weight).batch();
+    Batch batch = PointInstance.plane(1, 2, 3, y).weighted(1, weight).batch();
     assertThatThrownBy(() -> new Space(2, false).check(batch))
         .hasMessage("The customer at [3.0, " + y + "] has " + fault + REMEDY);
   }

@@ -7,10 +7,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 class TotalsTest {
-  private static final Instance THREE = Instance.plane(1, -5, 4, 6, -2, 3).weighted(2, 7, 0.5);
+  private static final PointInstance THREE =
+      PointInstance.plane(1, -5, 4, 6, -2, 3).weighted(2, 7, 0.5);
 
   private static long checksum(Batch batch) {
     return Totals.of(new LocalBlocks(List.of(Packed.block(batch, Packed.PLANE))), 2).checksum();
@@ -31,7 +32,7 @@ class TotalsTest {
 
   @Test
   void theBoxNeedNotHoldTheOrigin() {
-    Totals totals = Totals.of(Instance.plane(3, -4).blocks(Packed.PLANE, 1), 2);
+    Totals totals = Totals.of(PointInstance.plane(3, -4).blocks(Packed.PLANE, 1), 2);
     assertThat(totals.low()).isEqualTo(totals.high()).containsExactly(3, -4);
   }
 

@@ -12,14 +12,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 
 class WeiszfeldPassTest {
   private static final double[] SITES = {1, 1, 100, 100};
 
   /** From site 0: one customer on it, and others at the offsets (3, 4) and (0, -2). */
-  private static final Instance THREE = Instance.plane(1, 1, 4, 5, 1, -1).weighted(7, 10, 3);
+  private static final PointInstance THREE =
+      PointInstance.plane(1, 1, 4, 5, 1, -1).weighted(7, 10, 3);
 
   private static SiteSums sums(CostModel model, Assignment rule, double[] sites, boolean full) {
     return Packed.run(
@@ -78,7 +79,7 @@ class WeiszfeldPassTest {
 
   @Test
   void aFullPassFindsOffsetsAndTheNearestCustomerThatHasWeight() {
-    Instance customers = Instance.plane(1, 1, 4, 5, 1, 3, 1, -1).weighted(0, 10, 1, 3);
+    PointInstance customers = PointInstance.plane(1, 1, 4, 5, 1, 3, 1, -1).weighted(0, 10, 1, 3);
     Assignment rule = Assignment.nearest(Packed.PLANE, new double[] {100, 100, 0, 0});
     double[] moved = {100, 100, 1, 1};
     SiteSums sums =
@@ -108,7 +109,7 @@ class WeiszfeldPassTest {
   @ParameterizedTest
   @MethodSource("org.varignon.kernel.KernelTest#kernels")
   void fixedSitesAndExceptionsHoldWhereAnotherSiteIsNearestToTheWholeLeaf(Kernel kernel) {
-    Instance pair = Instance.plane(4, 5, 1, -1).weighted(10, 3);
+    PointInstance pair = PointInstance.plane(4, 5, 1, -1).weighted(10, 3);
     Assignment nearest = Assignment.nearest(Packed.PLANE, SITES);
     Map<Assignment, Batch> ways =
         Map.of(

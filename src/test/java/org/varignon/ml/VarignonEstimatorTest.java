@@ -32,7 +32,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.testing.PlainSparkSuite;
 
@@ -172,7 +172,7 @@ class VarignonEstimatorTest extends PlainSparkSuite {
         spark
             .range(0, 200, 1, 1)
             .selectExpr("90 * sin(id) AS lat", "90 + 270 * cos(7 * id) AS lon");
-    Instance globe = Instance.globe(1, 1);
+    PointInstance globe = PointInstance.globe(1, 1);
     List<Row> rows = model.transform(places).select("lat", "lon", "depot", "km").collectAsList();
     assertThat(rows).hasSize(200);
     for (Row row : rows) {

@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 class EnclosingBallTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void noPlaceIsNearerToTheFarthestPoint(int seed) {
-    Instance points = Instance.random(seed, 5 * seed, 2);
+    PointInstance points = PointInstance.random(seed, 5 * seed, 2);
     ToDoubleFunction<double[]> farthest =
         place ->
             Arrays.stream(points.points())

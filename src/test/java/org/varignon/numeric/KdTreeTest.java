@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 class KdTreeTest {
   @ParameterizedTest
   @CsvSource({"1, 2, 1", "2, 2, 1", "2, 1, 5", "200, 1, 3", "200, 2, 1", "200, 3, 8", "60, 5, 60"})
   void findsWhatSortingAllPointsFinds(int size, int dimension, int count) {
-    Instance instance = Instance.random(size, size, dimension);
-    double[][] places = Instance.random(7, 20, dimension).points();
+    PointInstance instance = PointInstance.random(size, size, dimension);
+    double[][] places = PointInstance.random(7, 20, dimension).points();
     KdTree tree = new KdTree(DoubleArrays.concat(instance.points()), dimension);
     for (int index = 0; index < places.length; index++) {
       double[] place = places[index];

@@ -14,13 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.Tariff;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 
 class AssignmentStatsTest {
   /** The trips are 0, 1 and 3 to the first site, and 2 and 4 to the second. */
-  private static final Instance CUSTOMERS = customersAt(0, 1, 3, 18, 24).weighted(1, 2, 3, 4, 10);
+  private static final PointInstance CUSTOMERS =
+      customersAt(0, 1, 3, 18, 24).weighted(1, 2, 3, 4, 10);
 
   private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
 

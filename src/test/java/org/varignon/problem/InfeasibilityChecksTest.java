@@ -13,14 +13,15 @@ import static org.varignon.fixture.OnPlane.problemOf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Totals;
 
 class InfeasibilityChecksTest {
-  private static final Instance THREE = customersAt(0, 10, 20).weighted(2, 3, 4);
+  private static final PointInstance THREE = customersAt(0, 10, 20).weighted(2, 3, 4);
 
-  private static InfeasibilityChecks checks(Instance customers, SiteDomain domain, Limits limits) {
+  private static InfeasibilityChecks checks(
+      PointInstance customers, SiteDomain domain, Limits limits) {
     Problem problem = problemOf(customers);
     return new InfeasibilityChecks(problem, domain, limits, Totals.of(problem.blocks(), 2));
   }
@@ -120,7 +121,7 @@ class InfeasibilityChecksTest {
 
   @Test
   void aSiteHoldsOnlySoManyOfTheLargestCustomers() {
-    Instance customers = customersAt(0, 10, 20, 30).weighted(3, 4, 3, 0.5);
+    PointInstance customers = customersAt(0, 10, 20, 30).weighted(3, 4, 3, 0.5);
     assertThat(checks(customers, FREE, capacity(6)).why(2)).isEmpty();
     assertThat(checks(customers, FREE, capacity(5.9)).why(2).orElseThrow())
         .startsWith(

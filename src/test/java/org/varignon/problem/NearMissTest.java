@@ -8,7 +8,7 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.Instances;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
@@ -21,19 +21,19 @@ class NearMissTest {
   private static final Constraints LIMITS =
       Constraints.none().withCapacity(3000).withMaxDistance(8).withService(0.9, 5);
 
-  private static Scenario scenario(Constraints limits) {
-    return Scenarios.of(
+  private static Instance instance(Constraints limits) {
+    return Instances.of(
         customersAt(0, 10, 20), Settings.defaults().withConstraints(limits), new Heard());
   }
 
-  private static CandidateSolution solution(double overload, double longest, double share) {
-    return new CandidateSolution(
+  private static Solution solution(double overload, double longest, double share) {
+    return new Solution(
         TWO, 0, new Loading(overload, 1 + overload / 3000, 0, 1), longest, new double[] {share}, 1);
   }
 
   @Test
   void itNamesEachLimitThatBindsAndAValueThatIsMet() {
-    assertThat(NearMiss.of(scenario(LIMITS), solution(1.5, 10.0000001, 2 / 3.0), Bound.of(0)))
+    assertThat(NearMiss.of(instance(LIMITS), solution(1.5, 10.0000001, 2 / 3.0), Bound.of(0)))
         .hasMessage(
             "No plan found: the best plan of 2 sites is 1.5 over capacity in all, and has a customer 10 away, where the limit is 8, and has 66.666% of the demand within 5, where 90% is asked."
                 + " So --capacity and --max-distance and --service bind, and that plan would do with --capacity 3001.5 and --max-distance 10.0001 and --service 66.666%@5."
@@ -42,10 +42,10 @@ class NearMissTest {
 
   @Test
   void limitsThatAreMetAreLeftOutAndTheRemedyFollowsWhyItStopped() {
-    Scenario scenario = scenario(LIMITS);
-    scenario.run().log().stop(StopReason.TIME_LIMIT);
+    Instance instance = instance(LIMITS);
+    instance.run().log().stop(StopReason.TIME_LIMIT);
 
-    assertThat(NearMiss.of(scenario, solution(0, 9, 0.9), Bound.TURNED_OFF))
+    assertThat(NearMiss.of(instance, solution(0, 9, 0.9), Bound.TURNED_OFF))
         .hasMessageContaining(
             "2 sites has a customer 9 away, where the limit is 8. So --max-distance binds, and that plan would do with --max-distance 9. One")
         .hasMessageContaining("Try a longer --time-limit");
@@ -53,9 +53,9 @@ class NearMissTest {
 
   @Test
   void sitesOfTheirOwnSizesWouldAllHaveToGrow() {
-    Scenario scenario = scenario(LIMITS.withExisting(List.of(Place.of("a", 0, 0).withCapacity(7))));
+    Instance instance = instance(LIMITS.withExisting(List.of(Place.of("a", 0, 0).withCapacity(7))));
 
-    assertThat(NearMiss.of(scenario, solution(75, 8, 1), Bound.of(Double.POSITIVE_INFINITY)))
+    assertThat(NearMiss.of(instance, solution(75, 8, 1), Bound.of(Double.POSITIVE_INFINITY)))
         .hasMessageStartingWith(
             "Impossible: the lower bound proves that no plan of 2 sites meets the limits.")
         .hasMessageContaining("would do with capacities 2.5% larger")

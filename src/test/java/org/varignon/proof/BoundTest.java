@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.SoftPass;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
@@ -35,7 +35,7 @@ class BoundTest {
   /**
    * The bound alone, from poor sites, and without the cap at the plan's cost that the engine adds.
    */
-  private static double bound(Instance instance, int k, int cells) {
+  private static double bound(PointInstance instance, int k, int cells) {
     Problem exact = instance.problem(Costs.defaults());
     Summary summary =
         cells >= instance.size()
@@ -48,7 +48,8 @@ class BoundTest {
                     instance.geographic())
                 .atMost(cells);
     Problem problem =
-        new Problem(exact.blocks(), exact.model(), summary, instance.size(), Instance.silentRun());
+        new Problem(
+            exact.blocks(), exact.model(), summary, instance.size(), PointInstance.silentRun());
     double[] sites =
         Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
     return DualFixtures.bound(problem, SiteDomain.none(exact.model().dimension()), sites, 0.3)
@@ -61,7 +62,7 @@ class BoundTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 4, max = 8) int size,
       @ForAll @IntRange(min = 1, max = 3) int k) {
-    Instance instance = Instance.random(seed, size, 2);
+    PointInstance instance = PointInstance.random(seed, size, 2);
     double optimum = BruteForce.optimum(instance, k);
     assertThat(bound(instance, k, size)).isBetween(0.8 * optimum, optimum);
     assertThat(bound(instance, k, size - 2)).isLessThanOrEqualTo(optimum);
@@ -72,10 +73,10 @@ class BoundTest {
   @Property(tries = 25, seed = "2")
   void neverExceedsTheOptimumOnTheGlobeWithPolesAndAntipodes(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int k, @ForAll boolean poles) {
-    Instance some = Instance.globe(seed, poles ? 3 : 5);
+    PointInstance some = PointInstance.globe(seed, poles ? 3 : 5);
     double[] first = some.points()[0];
-    Instance antipode = some.plus(Instance.plane(-first[0], first[1] + 180));
-    Instance instance = poles ? antipode.plus(Instance.plane(90, 0, -90, 17)) : antipode;
+    PointInstance antipode = some.plus(PointInstance.plane(-first[0], first[1] + 180));
+    PointInstance instance = poles ? antipode.plus(PointInstance.plane(90, 0, -90, 17)) : antipode;
     double optimum = BruteForce.optimum(instance, k);
     assertThat(bound(instance, k, 6)).isBetween(0.7 * optimum, optimum);
     assertThat(bound(instance, k, 4)).isLessThanOrEqualTo(optimum);
@@ -87,7 +88,8 @@ class BoundTest {
       @ForAll @IntRange(min = 1, max = 5) int k,
       @ForAll boolean sphere,
       @ForAll @IntRange(min = 8, max = 200) int cells) {
-    Instance instance = sphere ? Instance.globe(seed, 1000) : Instance.towns(seed, 1000, 6);
+    PointInstance instance =
+        sphere ? PointInstance.globe(seed, 1000) : PointInstance.towns(seed, 1000, 6);
     assertThat(bound(instance, k, cells))
         .isLessThanOrEqualTo(
             instance
@@ -98,10 +100,10 @@ class BoundTest {
   @Property(tries = 1000, seed = "4")
   void aCeilingIsAboveTheGainAnywhereInItsSquare(
       @ForAll long seed, @ForAll boolean sphere, @ForAll @IntRange(max = 8) int depth) {
-    Instance wide = sphere ? Instance.globe(seed, 12) : Instance.random(seed, 12, 2);
+    PointInstance wide = sphere ? PointInstance.globe(seed, 12) : PointInstance.random(seed, 12, 2);
     // Narrow cells often lie wholly inside a disc, where their curvature counts.
     double shrink = seed % 3 == 0 ? 1 : seed % 3 == 1 ? 4 : 20;
-    Instance instance = wide.map(p -> new double[] {p[0] / shrink, p[1] / shrink});
+    PointInstance instance = wide.map(p -> new double[] {p[0] / shrink, p[1] / shrink});
     CostModel model = instance.model(Costs.defaults());
     Random random = new Random(seed);
     // All twelve customers are one cell, or each is its own.
@@ -159,7 +161,7 @@ class BoundTest {
   @Test
   void aStablePlanHasNoLocationGapAndIsNotCalledOptimal() {
     Outcome outcome =
-        Instance.paper("square")
+        PointInstance.paper("square")
             .planner(Settings.defaults())
             .evaluate(List.of(Place.of("a", 0.5, 0), Place.of("b", 0.5, 1)));
     assertThat(outcome.cost()).isEqualTo(2);
@@ -170,7 +172,7 @@ class BoundTest {
 
   @Test
   void poorSitesGetAsTightABoundAsGoodOnes() {
-    Instance instance = Instance.towns(1, 500, 8);
+    PointInstance instance = PointInstance.towns(1, 500, 8);
     Outcome poor =
         instance
             .planner(Settings.defaults())
@@ -182,7 +184,7 @@ class BoundTest {
   @Property(tries = 30, seed = "5")
   void theDualIsBelowTheBestCostOfAProbabilisticAssignment(
       @ForAll long seed, @ForAll boolean onCustomer) {
-    Instance instance = Instance.random(seed, 10, 2);
+    PointInstance instance = PointInstance.random(seed, 10, 2);
     Problem problem = instance.problem(Costs.defaults());
     double[][] at = {onCustomer ? instance.points()[0] : new double[] {2, 3}, {7, 6}};
     double[] sites = DoubleArrays.concat(at);
@@ -221,7 +223,7 @@ class BoundTest {
 
   @Test
   void oneSiteIsProvenInAnyDimensionAndSeveralAreNot() {
-    Instance instance = Instance.random(1, 300, 7);
+    PointInstance instance = PointInstance.random(1, 300, 7);
     assertThat(instance.solve(Settings.defaults().withK(1)).gap().orElseThrow()).isLessThan(1e-6);
     Outcome several = instance.solve(Settings.defaults().withK(3));
     assertThat(several.lowerBound()).isEmpty();
@@ -232,7 +234,7 @@ class BoundTest {
   @Test
   void corollaryOneBracketsTheCost() {
     Outcome outcome =
-        Instance.towns(2, 400, 5).solve(Settings.defaults().withK(4).withBound(false));
+        PointInstance.towns(2, 400, 5).solve(Settings.defaults().withK(4).withBound(false));
     Diagnostics diagnostics = outcome.diagnostics();
     assertThat(outcome.cost()).isBetween(diagnostics.jointDistance(), diagnostics.upperBound());
     assertThat(diagnostics.upperBound()).isLessThanOrEqualTo(4 * diagnostics.jointDistance());
@@ -241,9 +243,9 @@ class BoundTest {
   /** Twelve clusters that are all but points cost what twelve customers do. */
   @Test
   void aFewTightClustersAreBoundedLikeAFewCustomers() {
-    Instance centres = Instance.random(4, 12, 2);
+    PointInstance centres = PointInstance.random(4, 12, 2);
     Random random = new Random(1);
-    Instance instance = centres;
+    PointInstance instance = centres;
     for (int copy = 1; copy < 60; copy++) {
       instance =
           instance.plus(
@@ -259,7 +261,7 @@ class BoundTest {
 
   @Test
   void slopesAndCurvatureWinBackMostOfWhatWideCellsLose() {
-    Instance instance = Instance.towns(5, 20_000, 6);
+    PointInstance instance = PointInstance.towns(5, 20_000, 6);
     Outcome plan =
         instance.solve(Settings.defaults().withK(4).withBound(false).withEffort(Effort.QUICK));
     // Plain cells lose about 1.1 / m with m of them for each site, which is 2.2% here.
@@ -268,10 +270,10 @@ class BoundTest {
 
   @Test
   void theUnitsOfWeightAndLengthHaveNoBearingOnTheGap() {
-    Instance plain = Instance.towns(3, 200, 5);
+    PointInstance plain = PointInstance.towns(3, 200, 5);
     double expected = bound(plain, 6, 200);
     for (double unit : new double[] {0x1p150, 0x1p-170}) {
-      Instance heavy =
+      PointInstance heavy =
           plain.weighted(Arrays.stream(plain.weights()).map(weight -> weight * unit).toArray());
       assertThat(bound(heavy, 6, 200) / unit).isCloseTo(expected, withinPercentage(0.05));
       assertThat(bound(plain.map(p -> new double[] {p[0] * unit, p[1] * unit}), 6, 200) / unit)

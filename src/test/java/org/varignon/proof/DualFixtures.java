@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
@@ -25,7 +25,7 @@ final class DualFixtures {
 
   private DualFixtures() {}
 
-  static Summary summary(Instance instance) {
+  static Summary summary(PointInstance instance) {
     return instance.problem(Costs.defaults()).summary();
   }
 
@@ -34,7 +34,7 @@ final class DualFixtures {
   }
 
   /** One cell for each customer, in the customers' order. */
-  static DualCells cells(Instance instance) {
+  static DualCells cells(PointInstance instance) {
     int n = instance.size();
     CostModel model = instance.model(Costs.defaults());
     double[] working = model.embed(List.of(instance.points()));
@@ -75,7 +75,7 @@ final class DualFixtures {
   }
 
   /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
-  static double gain(Instance instance, double[] radii, double[] place) {
+  static double gain(PointInstance instance, double[] radii, double[] place) {
     double[] at = instance.geographic() ? new GreatCircle(1).unembed(place, 0) : place;
     double unit = instance.geographic() ? GreatCircle.EARTH_RADIUS_KM : 1;
     return IntStream.range(0, radii.length)
@@ -96,16 +96,16 @@ final class DualFixtures {
   }
 
   /** A scenario without limits. */
-  static Scenario scenario(Problem problem, SiteDomain domain) {
+  static Instance scenario(Problem problem, SiteDomain domain) {
     Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
-    return new Scenario(
+    return new Instance(
         problem,
         totals,
         Settings.defaults(),
         List.of(),
         domain,
         Limits.NONE,
-        Scenario.of(problem, totals, Settings.defaults()).objective());
+        Instance.of(problem, totals, Settings.defaults()).objective());
   }
 
   /** The bound without limits, from these sites. */

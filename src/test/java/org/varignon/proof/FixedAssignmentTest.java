@@ -15,8 +15,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.GreatCircle;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -35,7 +35,7 @@ class FixedAssignmentTest {
         run.problem(), Assignment.nearest(run.problem().model(), sites), farthest);
   }
 
-  private static double onSphere(Instance instance, double farthestDegrees) {
+  private static double onSphere(PointInstance instance, double farthestDegrees) {
     Observed run = Observed.of(instance.onSphere());
     double degree = GreatCircle.EARTH_RADIUS_KM * Math.toRadians(1);
     Double value = bound(run, vector(1, 0, 0, -1, 0, 0), farthestDegrees * degree, 0).value();
@@ -45,7 +45,7 @@ class FixedAssignmentTest {
   @Test
   void theDualSharesOutTheResidualThatTheCoincidentWeightLeaves() {
     // The gradient is (3, 4), and half of it is cancelled. The offsets sum to (6, 20).
-    Observed run = Observed.of(Instance.plane(0, 0, 2, 0, 0, 5).weighted(2.5, 3, 4));
+    Observed run = Observed.of(PointInstance.plane(0, 0, 2, 0, 0, 5).weighted(2.5, 3, 4));
     double dual = (26 - 0.5 * (3 * 6 + 4 * 20) / 9.5) / (1 + 2.5 / 9.5);
     assertThat(bound(run, vector(0, 0, 99, 99), 5, 0).value())
         .isCloseTo(dual * (1 - 4 * 11 * Math.ulp(1.0)), within(2e-14));
@@ -53,17 +53,17 @@ class FixedAssignmentTest {
 
   @Test
   void onTheSphereTheGradientCountsOverTheFarthestOrTwiceTheMeanDistance() {
-    assertNear(onSphere(Instance.plane(0, 10, 0, -20).weighted(2, 3), 20), 80 - 1 * 20);
+    assertNear(onSphere(PointInstance.plane(0, 10, 0, -20).weighted(2, 3), 20), 80 - 1 * 20);
     assertNear(
-        onSphere(Instance.plane(0, 0, 0, 1, 0, -1, 0, 40).weighted(0.5, 4, 4, 1), 40),
+        onSphere(PointInstance.plane(0, 0, 0, 1, 0, -1, 0, 40).weighted(0.5, 4, 4, 1), 40),
         48 - 0.5 * 2 * 48 / 9.5);
-    assertNear(onSphere(Instance.plane(0, 45, 0, -45), 45), 90);
-    assertThat(onSphere(Instance.plane(0, 46, 0, -46), 46)).isNaN();
+    assertNear(onSphere(PointInstance.plane(0, 45, 0, -45), 45), 90);
+    assertThat(onSphere(PointInstance.plane(0, 46, 0, -46), 46)).isNaN();
   }
 
   @Test
   void aCostThatNeedNotBeConvexHasAReasonAndNoBound() {
-    Instance one = Instance.plane(1, 1);
+    PointInstance one = PointInstance.plane(1, 1);
     assertThat(bound(Observed.of(one, PLAIN.withPower(0.5)), vector(0, 0), 2))
         .isEqualTo(Bound.absent("a power below 1 makes the cost non-convex"));
     assertThat(LocationBound.whyNotConvex(one.model(PLAIN.withDistance(Distance.MAHALANOBIS))))
@@ -94,7 +94,8 @@ class FixedAssignmentTest {
     // The centroids are (1, 0) and (100, 2), where the costs are 12 and 8.
     Observed run =
         Observed.of(
-            Instance.plane(0, 0, 4, 0, 100, 0, 100, 4).weighted(3, 1, 1, 1), PLAIN.withPower(2));
+            PointInstance.plane(0, 0, 4, 0, 100, 0, 100, 4).weighted(3, 1, 1, 1),
+            PLAIN.withPower(2));
     assertThat(bound(run, vector(4, 3, 103, 0), 5, 5).value()).isBetween(20 - 1e-4, 20.0);
     assertThat(bound(run.large(), vector(4, 3, 103, 0), 5, 5).value()).isBetween(19.7, 19.99);
     assertThat(run.iterations()).isZero();
@@ -103,14 +104,15 @@ class FixedAssignmentTest {
   @Test
   void withNoTimeToMoveMorrissBoundIsThatOfTheGivenSite() {
     // The cost is 20 and the gradient 4 along one axis, and the farthest customer is at 4.
-    Observed run = Observed.of(Instance.plane(-2, 0, 4, 0), PLAIN.withPower(2)).outOfTime();
+    Observed run = Observed.of(PointInstance.plane(-2, 0, 4, 0), PLAIN.withPower(2)).outOfTime();
     assertThat(bound(run, vector(0, 0), 4).value()).isCloseTo(20 - 4 * 4, within(1e-4));
     assertThat(
-            bound(Observed.of(Instance.plane(0, 0, 4, 6), RECTILINEAR), vector(0, 0), 10).value())
+            bound(Observed.of(PointInstance.plane(0, 0, 4, 6), RECTILINEAR), vector(0, 0), 10)
+                .value())
         .isBetween(10 - 1e-5, 10.0);
   }
 
-  private static double descent(Instance instance) {
+  private static double descent(PointInstance instance) {
     Problem problem = Observed.of(instance, PLAIN.withFareDistance(5)).problem();
     return FareCheck.steepestDescent(
         problem, Assignment.nearest(problem.model(), vector(-99, 0, 0, 0)), 5, 0.25);
@@ -127,22 +129,23 @@ class FixedAssignmentTest {
     "5, 0, 5"
   })
   void aCustomerOnItsFareCircleResistsOnlyMovesAwayFromIt(double west, double weight, double norm) {
-    assertThat(descent(Instance.plane(6, 8, -west, 0).weighted(5, weight)))
+    assertThat(descent(PointInstance.plane(6, 8, -west, 0).weighted(5, weight)))
         .isCloseTo(norm / (5 + weight), within(1e-9));
   }
 
   @Test
   void twoCirclesTogetherCanBlockEveryDirectionButOnlySixtyFourCount() {
-    assertThat(descent(Instance.plane(0, 9, 3, -4, -4, -3).weighted(1, 2, 2)))
+    assertThat(descent(PointInstance.plane(0, 9, 3, -4, -4, -3).weighted(1, 2, 2)))
         .isCloseTo(0, within(1e-12));
-    Instance crowd = Instance.of(Collections.nCopies(70, vector(-5, 0)).toArray(double[][]::new));
-    assertNear(descent(crowd.plus(Instance.plane(9, 0).weighted(100))), (100 - 64) / 170.0);
+    PointInstance crowd =
+        PointInstance.of(Collections.nCopies(70, vector(-5, 0)).toArray(double[][]::new));
+    assertNear(descent(crowd.plus(PointInstance.plane(9, 0).weighted(100))), (100 - 64) / 170.0);
   }
 
   @Test
   void onTheSphereOnlyTheTangentPartOfAGradientCounts() {
     Problem problem =
-        Observed.of(Instance.plane(0, 60, 0, -30).weighted(3, 1).onSphere()).problem();
+        Observed.of(PointInstance.plane(0, 60, 0, -30).weighted(3, 1).onSphere()).problem();
     double fare = GreatCircle.EARTH_RADIUS_KM * Math.PI / 6;
     assertNear(
         FareCheck.steepestDescent(
@@ -157,12 +160,12 @@ class FixedAssignmentTest {
 
   @Test
   void theVerdictIsMoreLenientOnALargeProblemAndAbsentWithoutAFare() {
-    Instance nearlyBalanced = Instance.plane(9, 0, -9, 0).weighted(1.005, 0.995);
+    PointInstance nearlyBalanced = PointInstance.plane(9, 0, -9, 0).weighted(1.005, 0.995);
     Observed run = Observed.of(nearlyBalanced, PLAIN.withFareDistance(5));
     assertThat(verdict(run).orElseThrow()).contains("can still lower the cost, by up to 0.005 ");
     assertThat(verdict(run.large()).orElseThrow())
         .contains(CONFIRMED, "saves at most 0.005 ", "within 0.005 of the fare distance");
-    Observed onTheEdge = Observed.of(Instance.plane(5.000004, 0), PLAIN.withFareDistance(5));
+    Observed onTheEdge = Observed.of(PointInstance.plane(5.000004, 0), PLAIN.withFareDistance(5));
     assertThat(verdict(onTheEdge).orElseThrow()).contains(CONFIRMED, "at most 0.000001 ");
     assertThat(verdict(Observed.of(nearlyBalanced))).isEmpty();
   }
@@ -172,7 +175,8 @@ class FixedAssignmentTest {
     // The probabilities are 3/4 and 1/4 for the first customer, and halves for the second.
     Diagnostics found =
         Uncertainty.of(
-            Observed.of(Instance.plane(1, 0, 2, 0).weighted(2, 3)).problem(), vector(0, 0, 4, 0));
+            Observed.of(PointInstance.plane(1, 0, 2, 0).weighted(2, 3)).problem(),
+            vector(0, 0, 4, 0));
     assertNear(found.jointDistance(), 2 * 0.75 + 3 * 1);
     assertNear(found.upperBound(), 2 * 0.75 / 0.625 + 3 * 1 / 0.5);
     assertNear(found.uncertainty(), (2 * 2 * Math.sqrt(3) / 4 + 3) / 5);
@@ -185,7 +189,7 @@ class FixedAssignmentTest {
     assertThat(Uncertainty.measuresEveryone(3_000_001, 10)).isFalse();
     assertThat(IntStream.of(10, 10_000).map(Uncertainty::cellsFor))
         .containsExactly(3_000_000, 20_000);
-    Problem few = Instance.plane(-1, 0, 3, 0).problem(PLAIN);
+    Problem few = PointInstance.plane(-1, 0, 3, 0).problem(PLAIN);
     Diagnostics merged =
         Uncertainty.of(
             new Problem(few.blocks(), few.model(), few.summary().atMost(1), 1L << 30, few.run()),

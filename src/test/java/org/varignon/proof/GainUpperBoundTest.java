@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.summary.Summary;
 
 class GainUpperBoundTest {
@@ -35,10 +35,10 @@ class GainUpperBoundTest {
   @ParameterizedTest
   @ValueSource(ints = {-1, 0, 1, 2, 3, 4, 5})
   void isNeverBelowTheGainAndIsTightToSecondOrder(int face) {
-    Instance instance =
+    PointInstance instance =
         face < 0
-            ? Instance.random(1, 15, 2).map(p -> vector(p[0] / 3 - 2, p[1] / 3 - 2))
-            : Instance.globe(face, 15);
+            ? PointInstance.random(1, 15, 2).map(p -> vector(p[0] / 3 - 2, p[1] / 3 - 2))
+            : PointInstance.globe(face, 15);
     DualCells cells = DualFixtures.cells(instance);
     double[] radii = new Random(face).doubles(15, 0.5, 3).toArray();
     for (double half : vector(0.5, 0.1, 1e-2, 1e-4)) {
@@ -63,7 +63,7 @@ class GainUpperBoundTest {
   void onlyCellsWhoseTangentPlaneGainsAtACornerAreKept() {
     // The third is within the corners' distance of gaining, but lies along an axis.
     DualCells cells =
-        DualFixtures.cells(Instance.plane(-10, 0, 0, 10, 10, 0, 50, 50).weighted(3, 1, 4, 9));
+        DualFixtures.cells(PointInstance.plane(-10, 0, 0, 10, 10, 0, 50, 50).weighted(3, 1, 4, 9));
     GainUpperBound bound = over(new Square(-1, 0, 0, 1), cells, 14, 9.5, 8.75, 1);
     assertThat(bound.cells()).containsExactly(0, 1);
     assertNear(bound.size(), Math.sqrt(2));
@@ -135,7 +135,7 @@ class GainUpperBoundTest {
   @Test
   void cellsTakeTheirFiguresFromTheSummaryWithTheErrorAddedToTheExtent() {
     Summary summary =
-        DualFixtures.summary(Instance.plane(0, 0, 100, 1, 104, 1).weighted(5, 3, 1)).atMost(2);
+        DualFixtures.summary(PointInstance.plane(0, 0, 100, 1, 104, 1).weighted(5, 3, 1)).atMost(2);
     summary.errors()[1] = 0.5;
     DualCells cells = DualCells.of(summary, new int[] {1, 0}, false);
     assertNear(cells.points(), 101, 1, 0, 0, 0, 0);

@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModels;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.problem.SiteDomain;
 
 class GlobalBoundTest {
   /** Two pairs on a line. The best two sites stand on the heavy customers, and cost 2 + 3. */
-  private static final Instance PAIRS =
-      Instance.plane(0, 0, 2, 0, 20, 0, 23, 0).weighted(3, 1, 1, 4);
+  private static final PointInstance PAIRS =
+      PointInstance.plane(0, 0, 2, 0, 20, 0, 23, 0).weighted(3, 1, 1, 4);
 
   private static final SiteDomain FREE = SiteDomain.none(2);
 
@@ -25,7 +25,7 @@ class GlobalBoundTest {
   void roundsCoolUntilTheGapClosesAndSayWhatTheyProve() {
     Observed run =
         Observed.of(
-            PAIRS.plus(Instance.plane(99, 99).weighted(0)), Costs.defaults().withCircuity(2));
+            PAIRS.plus(PointInstance.plane(99, 99).weighted(0)), Costs.defaults().withCircuity(2));
     GlobalBound.Result result = DualFixtures.bound(run.problem(), FREE, vector(0, 0, 23, 0), 1);
     assertThat(result.floor().own()).isStrictlyBetween(10 - 1e-5, 10.0);
     assertThat(result.peaks()).isNotEmpty();
@@ -58,7 +58,7 @@ class GlobalBoundTest {
 
   @Test
   void oneSiteIsProvenWithoutRoundsEvenFromAPoorStart() {
-    Observed run = Observed.of(Instance.paper("square"));
+    Observed run = Observed.of(PointInstance.paper("square"));
     assertThat(DualFixtures.bound(run.problem(), FREE, vector(0.9, 0.2), 1).floor().own())
         .isBetween(Math.sqrt(8) - 1e-7, Math.sqrt(8));
     assertThat(run.heard().details).hasSize(1);
@@ -66,7 +66,7 @@ class GlobalBoundTest {
 
   @Test
   void aPlanThatCostsNothingHasTheBoundZero() {
-    Observed run = Observed.of(Instance.plane(0, 0, 2, 0));
+    Observed run = Observed.of(PointInstance.plane(0, 0, 2, 0));
     assertThat(DualFixtures.bound(run.problem(), FREE, vector(0, 0, 2, 0), 1).floor().own())
         .isZero();
     assertThat(run.heard().details).hasSize(1);

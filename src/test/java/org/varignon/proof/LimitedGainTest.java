@@ -17,8 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Premiums;
 
@@ -71,10 +72,10 @@ class LimitedGainTest {
   @MethodSource("seeds")
   void theSearchBoundsTheLargestGainClosely(long seed) {
     boolean sphere = seed % 2 == 1;
-    Instance instance =
+    PointInstance instance =
         sphere
-            ? Instance.globe(seed, 40)
-            : Instance.random(seed, 40, 2).map(p -> new double[] {p[0] / 3, p[1] / 3});
+            ? PointInstance.globe(seed, 40)
+            : PointInstance.random(seed, 40, 2).map(p -> new double[] {p[0] / 3, p[1] / 3});
     DualCells cells =
         DualFixtures.cells(instance)
             .withLimits(
@@ -113,7 +114,7 @@ class LimitedGainTest {
             0,
             1e-4,
             400,
-            Long.MAX_VALUE);
+            Budgets.NORMAL);
 
     Peaks peaks = DualFixtures.anywhere(cells).explore(search);
 

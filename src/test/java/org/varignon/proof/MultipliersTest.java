@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Budgets;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 import org.varignon.problem.SiteDomain;
@@ -20,7 +21,7 @@ import org.varignon.summary.Summary;
 
 /** Where the radii start, the smooth dual that improves them, and the schedule of its rounds. */
 class MultipliersTest {
-  private static final Instance TWO = Instance.plane(0, 0, 4, 0).weighted(2, 3);
+  private static final PointInstance TWO = PointInstance.plane(0, 0, 4, 0).weighted(2, 3);
 
   private static ColumnPool pool(int sites, double[]... places) {
     return new ColumnPool(
@@ -59,7 +60,7 @@ class MultipliersTest {
   void radiiStartMidwayBetweenTwoSitesButGiveNoSiteMoreThanASiteIsWorth() {
     FirstMultipliers first =
         first(
-            DualFixtures.summary(Instance.plane(-1, 0, 4, 0, 12, 0).weighted(2, 3, 1)),
+            DualFixtures.summary(PointInstance.plane(-1, 0, 4, 0, 12, 0).weighted(2, 3, 1)),
             0,
             0,
             10,
@@ -74,7 +75,7 @@ class MultipliersTest {
   void oneSitesRadiiReachEverywhereAndAWideCellCountsHalfItsVariance() {
     // One cell at (0, 0), of variance 32.
     FirstMultipliers first =
-        first(DualFixtures.summary(Instance.plane(-4, -4, 4, 4)).atMost(1), 3, 0);
+        first(DualFixtures.summary(PointInstance.plane(-4, -4, 4, 4)).atMost(1), 3, 0);
     assertNear(first.cost(), 2 * 5);
     assertNear(first.radii(), 5 + 2 * (5 + Math.sqrt(32)));
   }
@@ -120,14 +121,14 @@ class MultipliersTest {
   void maximisingKeepsToItsEvaluationsItsDeadlineAndTheTrustRegion() {
     // Two sites are at 1 from the first cell, and none reaches the second.
     SmoothDual dual = dual(pool(2, vector(-1, 0, 0)));
-    double[] radii = dual.maximise(50, Long.MAX_VALUE);
+    double[] radii = dual.maximise(50, Budgets.NORMAL);
     assertThat(radii).containsExactly(vector(1, 4.25), within(1e-2));
     assertThat(dual.isHeldBack(radii)).isTrue();
     assertThat(dual.isHeldBack(vector(4.2, 4.2))).isFalse();
-    assertThat(dual.maximise(1, Long.MAX_VALUE)).containsExactly(3, 3);
-    assertThat(dual.maximise(50, 0)).containsExactly(3, 3);
+    assertThat(dual.maximise(1, Budgets.NORMAL)).containsExactly(3, 3);
+    assertThat(dual.maximise(50, Budgets.LATE)).containsExactly(3, 3);
     // A stiffness of 16 over lengths of 3 + 5 balances a missing site after a step of a half.
-    assertThat(dual(16, pool(2, vector(-1, 0, 0))).maximise(50, Long.MAX_VALUE))
+    assertThat(dual(16, pool(2, vector(-1, 0, 0))).maximise(50, Budgets.NORMAL))
         .containsExactly(vector(2.5, 3.5), within(1e-2));
   }
 
@@ -156,7 +157,7 @@ class MultipliersTest {
   @Test
   void radiiThatAreLinearInThePlaceAreCarriedExactly() {
     DualCells coarse =
-        DualFixtures.cells(Instance.plane(0, 0, 4, 0, 0, 4, 9, 9).weighted(1, 2, 3, 4))
+        DualFixtures.cells(PointInstance.plane(0, 0, 4, 0, 0, 4, 9, 9).weighted(1, 2, 3, 4))
             .withSlopes(vector(0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0));
     Multipliers multipliers = new Multipliers(coarse, vector(1, 3, 2, 7.75));
     assertNear(multipliers.weightedSum(), 1 + 6 + 6 + 31);
@@ -164,7 +165,7 @@ class MultipliersTest {
     assertThat(new Multipliers(coarse.withSlopes(vector(Double.NaN)), vector(1)).areFinite())
         .isFalse();
     Multipliers carried =
-        multipliers.carriedTo(DualFixtures.cells(Instance.plane(2, 4, 4, 0, -8, 0)));
+        multipliers.carriedTo(DualFixtures.cells(PointInstance.plane(2, 4, 4, 0, -8, 0)));
     assertNear(carried.radii(), 3, 3, 0);
     assertNear(carried.cells().slopes(), 0.5, 0.25, 0, 0.5, 0.25, 0, 0.5, 0.25, 0);
   }
@@ -173,7 +174,7 @@ class MultipliersTest {
   void aClusterWithoutASiteSetsWhatASiteIsWorth() {
     // The mean cost is 5, but one more site would save all 10.
     assertNear(
-        first(DualFixtures.summary(Instance.plane(0, 0, 10, 0, 90, 0)), 0, 0, 90, 0).scales(),
+        first(DualFixtures.summary(PointInstance.plane(0, 0, 10, 0, 90, 0)), 0, 0, 90, 0).scales(),
         10,
         10,
         20);

@@ -14,21 +14,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Budgets;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteDomain;
+import org.varignon.run.Budget;
 import org.varignon.summary.Summary;
 
 /** The search for the largest gain, and the pool that its peaks join. */
 class PricingTest {
   /** Two cones, of height 6 at (1.3, 2.1) and of height 4 at (9, 7). */
   private static final DualCells CONES =
-      DualFixtures.cells(Instance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
+      DualFixtures.cells(PointInstance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
 
   private static final PricingRegion ANYWHERE = DualFixtures.anywhere(CONES);
 
-  private static PeakSearch search(double threshold, double tolerance, int splits, long deadline) {
+  private static PeakSearch search(
+      double threshold, double tolerance, int splits, Budget deadline) {
     double[] radii = {2, 2};
     return new PeakSearch(
         CONES,
@@ -42,7 +45,7 @@ class PricingTest {
   }
 
   private static PeakSearch search(double threshold) {
-    return search(threshold, 1e-7, 200, Long.MAX_VALUE);
+    return search(threshold, 1e-7, 200, Budgets.NORMAL);
   }
 
   @ParameterizedTest
@@ -50,7 +53,9 @@ class PricingTest {
   void theIndexFindsJustTheCellsThatReachAPlace(int size) {
     Random random = new Random(size);
     double[][] points =
-        Instance.random(1, size, 3).map(p -> vector(p[0] - 5, p[1] / 5, p[2] / 5 - 3)).points();
+        PointInstance.random(1, size, 3)
+            .map(p -> vector(p[0] - 5, p[1] / 5, p[2] / 5 - 3))
+            .points();
     Arrays.sort(points, Arrays::compare);
     DualCells cells =
         DualFixtures.cells(
@@ -63,14 +68,16 @@ class PricingTest {
     double[] radii = random.doubles(size, -1, 1).toArray();
     ReachIndex index = new ReachIndex(cells, radii);
     for (double[] place :
-        Instance.random(2, 60, 3).map(p -> vector(2 * p[0] - 10, p[1] - 4, p[2] - 7)).points()) {
+        PointInstance.random(2, 60, 3)
+            .map(p -> vector(2 * p[0] - 10, p[1] - 4, p[2] - 7))
+            .points()) {
       for (double margin : vector(0, 2.5, Double.POSITIVE_INFINITY)) {
         assertThat(index.reaching(place, margin))
             .isEqualTo(
                 IntStream.range(0, size)
                     .filter(
                         i ->
-                            Instance.of(place).distance(points[i], place)
+                            PointInstance.of(place).distance(points[i], place)
                                 <= Math.max(0, radii[i])
                                     + cells.extents()[i]
                                     + cells.errors()[i]
@@ -96,17 +103,17 @@ class PricingTest {
 
   @Test
   void aSearchThatIsCutShortIsLooserButStillABound() {
-    Peaks late = ANYWHERE.explore(search(0, 0, 200, 0));
+    Peaks late = ANYWHERE.explore(search(0, 0, 200, Budgets.LATE));
     assertThat(late.found()).isEmpty();
-    double unsplit = ANYWHERE.explore(search(0, 0, 0, Long.MAX_VALUE)).upper();
+    double unsplit = ANYWHERE.explore(search(0, 0, 0, Budgets.NORMAL)).upper();
     // Squares are split until their corners are within a fifth of the radius of their centres.
     assertThat(unsplit).isBetween(6.01, 6 + 3 * 0.4).isLessThan(late.upper());
-    assertThat(ANYWHERE.explore(search(0, 0, 1, Long.MAX_VALUE)).upper())
+    assertThat(ANYWHERE.explore(search(0, 0, 1, Budgets.NORMAL)).upper())
         .isStrictlyBetween(6.001, unsplit);
-    assertThat(ANYWHERE.explore(search(0, 0.01, 200, Long.MAX_VALUE)).upper())
+    assertThat(ANYWHERE.explore(search(0, 0.01, 200, Budgets.NORMAL)).upper())
         .isBetween(6.0001, 6.01);
     assertThat(ANYWHERE.explore(search(100)).upper()).isEqualTo(late.upper());
-    assertThat(ANYWHERE.explore(search(0, 100, 200, Long.MAX_VALUE)).upper())
+    assertThat(ANYWHERE.explore(search(0, 100, 200, Budgets.NORMAL)).upper())
         .isEqualTo(late.upper());
   }
 
@@ -115,7 +122,7 @@ class PricingTest {
     // The centre is 1 from the higher cone's tip.
     Peaks peaks =
         DualFixtures.ball(false, vector(1.9, 2.9, 0), 0.25)
-            .explore(search(0, 1e-3, 200, Long.MAX_VALUE));
+            .explore(search(0, 1e-3, 200, Budgets.NORMAL));
     assertThat(peaks.upper()).isBetween(3.75, 3.755);
     assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
     assertThat(peaks.found())
@@ -125,7 +132,7 @@ class PricingTest {
 
   @Test
   void aBallOnTheSphereIsMeasuredByItsChord() {
-    DualCells cells = DualFixtures.cells(Instance.plane(60, 0).onSphere());
+    DualCells cells = DualFixtures.cells(PointInstance.plane(60, 0).onSphere());
     PeakSearch search =
         new PeakSearch(
             cells,
@@ -135,7 +142,7 @@ class PricingTest {
             0.6,
             1e-3,
             50,
-            Long.MAX_VALUE);
+            Budgets.NORMAL);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
     assertThat(DualFixtures.ball(true, vector(0, 0, 1), 0.2).explore(search).upper())
         .isBetween(most, most + 0.01);
@@ -152,7 +159,7 @@ class PricingTest {
   }
 
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
-    Instance instance = Instance.random(1, 40, 2);
+    PointInstance instance = PointInstance.random(1, 40, 2);
     return ColumnPool.of(
         new DualTerms(
             DualFixtures.scenario(instance.problem(Costs.defaults().withCircuity(2)), domain), 0),
@@ -223,7 +230,7 @@ class PricingTest {
   @ParameterizedTest
   @ValueSource(ints = {300, Pricing.CLUSTER_CELLS})
   void tasksBoundEachRegionAsOneSearchDoes(int size) {
-    Instance instance = Instance.towns(1, size, 5);
+    PointInstance instance = PointInstance.towns(1, size, 5);
     Summary summary = DualFixtures.summary(instance);
     DualCells cells = DualCells.of(summary, DualFixtures.all(summary.size()), false);
     double[] radii = new Random(1).doubles(cells.size(), 2, 4).toArray();
@@ -235,7 +242,7 @@ class PricingTest {
                     .toList()),
             DualFixtures.anywhere(cells));
     List<Peaks> found =
-        new Pricing(new Multipliers(cells, radii), 1e-3, 100, Long.MAX_VALUE)
+        new Pricing(new Multipliers(cells, radii), 1e-3, 100, Budgets.NORMAL)
             .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
     PeakSearch whole =
         new PeakSearch(
@@ -246,7 +253,7 @@ class PricingTest {
             0,
             1e-3,
             100,
-            Long.MAX_VALUE);
+            Budgets.NORMAL);
     for (int r = 0; r < 2; r++) {
       Peaks alone = regions.get(r).explore(whole);
       assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));

@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.MemoryCheckpoint;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Placement;
 import org.varignon.result.History;
@@ -21,30 +22,35 @@ class RunContextTest {
 
   private final Heard heard = new Heard();
   private final MemoryCheckpoint checkpoint = new MemoryCheckpoint(0, new double[2], new double[4]);
-  private final RunContext run = RunContext.start(heard, checkpoint, Optional.empty());
+  private final RunContext run = RunContext.start(heard, checkpoint, Budgets.NORMAL);
 
   @Test
-  void aTimeLimitsSharesCountFromItsStart() {
-    TimeLimit limit = new TimeLimit(1000, 400);
-    assertThat(limit.deadline(0.5)).isEqualTo(1200);
-    assertThat(limit.first(0.25).deadline(0.5)).isEqualTo(1050);
-    assertThat(limit.isPast(1)).isTrue();
-    assertThat(TimeLimit.startingNow(Optional.of(Duration.ofHours(1))))
-        .satisfies(hour -> assertThat(hour.millis()).isEqualTo(3.6e6))
-        .matches(hour -> !hour.isPast(1));
-    assertThat(TimeLimit.startingNow(Optional.empty()).deadline(0.1)).isEqualTo(Long.MAX_VALUE);
+  void stepsShareTheTimeThatIsLeftAndAMeterEndsAtItsWorkOrTheDeadline() {
+    double[] now = {1000};
+    Budget budget =
+        Budget.of(
+            Settings.defaults().withTimeLimit(Duration.ofMillis(400)),
+            work -> now[0] += work / 1e6);
+    now[0] = 1100;
+    assertThat(budget.firstOf(3).deadline()).isEqualTo(1200);
+    Meter small = budget.meter(50);
+    assertThat(List.of(small.allows(49), small.allows(50))).containsExactly(true, false);
+    Meter large = budget.meter(1e12);
+    assertThat(List.of(large.allows(299e6), large.allows(301e6))).containsExactly(true, false);
+    assertThat(budget.meter(1e12).allows(0)).isFalse();
+    assertThat(Budgets.NORMAL.firstOf(10).isLate()).isFalse();
   }
 
   @Test
   void onlyStoppingForTimeIsLoggedAndNoLaterReasonHidesIt() {
-    RunContext hour = RunContext.start(heard, Checkpoint.NONE, Optional.of(Duration.ofHours(1)));
-    RunContext late = hour.withinTimeShare(0);
+    RunContext hour = RunContext.start(heard, Checkpoint.NONE, Budgets.NORMAL);
+    RunContext late = hour.with(Budgets.LATE);
     assertThat(late.isSpent()).isTrue();
-    assertThat(hour.stopIfPast(1)).isFalse();
+    assertThat(hour.stopIfLate()).isFalse();
     assertThat(hour.log().stopReason()).isEqualTo(StopReason.CONVERGED);
     hour.stopUnfinished();
     assertThat(hour.log().stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
-    assertThat(late.stopIfPast(1)).isTrue();
+    assertThat(late.stopIfLate()).isTrue();
     hour.log().stop(StopReason.CONVERGED);
     assertThat(hour.takeHistory(false).stopReason()).isEqualTo(StopReason.TIME_LIMIT);
     RunContext aside = late.aside();
@@ -93,7 +99,7 @@ class RunContextTest {
 
   @Test
   void aListenerHearsProgressAndCancelsSideWorkToo() {
-    RunContext library = RunContext.start(heard, Checkpoint.NONE, Optional.empty());
+    RunContext library = RunContext.start(heard, Checkpoint.NONE, Budgets.NORMAL);
     library.iteration(0.5, 7);
     assertThat(heard.updates).containsExactly(new Heard.Update("summarise", 0.5, 7));
     heard.cancelled = true;
@@ -118,7 +124,7 @@ class RunContextTest {
         .singleElement()
         .satisfies(step -> assertThat(step.sites()).containsExactly(new double[] {3, 4}));
 
-    RunContext again = RunContext.start(heard, checkpoint, Optional.empty());
+    RunContext again = RunContext.start(heard, checkpoint, Budgets.NORMAL);
     assertThat(again.steps().remember("step", START, Placement.class, () -> null).sites())
         .containsExactly(3, 4);
     assertThat(again.log().stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
@@ -126,7 +132,7 @@ class RunContextTest {
     assertThat(again.steps().begin("step", START, Placement.class).resume())
         .as("the next step")
         .isEmpty();
-    RunContext other = RunContext.start(heard, checkpoint, Optional.empty());
+    RunContext other = RunContext.start(heard, checkpoint, Budgets.NORMAL);
     assertThat(other.steps().begin("step", new double[] {2, 1}, Placement.class).resume())
         .as("another start")
         .isEmpty();
@@ -147,7 +153,7 @@ class RunContextTest {
   @Test
   void aStateThatIsNotPlainDataIsNeverInstantiated() {
     run.steps().begin("step", START, Smuggler.class).save(new Smuggler(new ArrayList<>()));
-    RunContext again = RunContext.start(heard, checkpoint, Optional.empty());
+    RunContext again = RunContext.start(heard, checkpoint, Budgets.NORMAL);
     assertThatThrownBy(() -> again.steps().begin("step", START, Smuggler.class).resume())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("did not write");

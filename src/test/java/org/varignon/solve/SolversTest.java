@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.varignon.cost.CostModel;
 import org.varignon.engine.Planner;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.Instances;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Constraints;
@@ -23,9 +23,9 @@ import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteArray;
+import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
@@ -35,7 +35,7 @@ import org.varignon.solve.search.RelocationSearch;
 class SolversTest {
   private static final Settings QUICK =
       Settings.defaults().withEffort(Effort.QUICK).withBound(false);
-  private static final Instance EILON = Instance.paper("eilon50");
+  private static final PointInstance EILON = PointInstance.paper("eilon50");
 
   /** The best known cost of problem 30 of Iyigun and Ben-Israel (2011), with five sites. */
   private static final double BEST_OF_FIVE = 72.237;
@@ -44,8 +44,8 @@ class SolversTest {
 
   @Test
   void theSeedDecidesWhichOfManyEqualPlansTheSearchFinds() {
-    Instance ring =
-        Instance.of(
+    PointInstance ring =
+        PointInstance.of(
             IntStream.range(0, 60)
                 .mapToObj(
                     i -> new double[] {Math.cos(i * Math.PI / 30), Math.sin(i * Math.PI / 30)})
@@ -88,7 +88,7 @@ class SolversTest {
   void aBoundThatIsAbsentSaysWhy() {
     Settings proving = QUICK.withBound(true).withK(2);
     assertThat(solve(EILON, QUICK.withK(2)).bound()).isEqualTo(Bound.TURNED_OFF);
-    assertThat(solve(Instance.random(1, 9, 3), proving).bound().reason())
+    assertThat(solve(PointInstance.random(1, 9, 3), proving).bound().reason())
         .endsWith("only in two dimensions");
     assertThat(solve(EILON, proving.withCosts(Costs.defaults().withPower(2))).bound().reason())
         .endsWith("great-circle distance");
@@ -103,59 +103,61 @@ class SolversTest {
   void oneSiteIsProvenInAnyDimensionAndOnlyWhereItMayStand() {
     Settings one = QUICK.withBound(true).withK(1);
     assertThat(
-            solve(Instance.of(new double[] {0, 0, 0}, new double[] {1, 2, 2}), one).bound().value())
+            solve(PointInstance.of(new double[] {0, 0, 0}, new double[] {1, 2, 2}), one)
+                .bound()
+                .value())
         .isCloseTo(3, within(1e-9));
     Settings listed =
         one.withConstraints(Constraints.none().withCandidates(List.of(Place.of("A", 0, 3))));
-    assertThat(solve(Instance.plane(-4, 0, 4, 0), listed).bound().value())
+    assertThat(solve(PointInstance.plane(-4, 0, 4, 0), listed).bound().value())
         .isCloseTo(10, within(1e-6));
   }
 
   @Test
   void theBoundOfPoorSitesIsThatOfGoodOnes() {
-    Solver solver = Solvers.of(Scenarios.of(EILON, QUICK.withBound(true), heard));
+    Solver solver = Solvers.of(Instances.of(EILON, QUICK.withBound(true), heard));
     assertThat(solver.bound(new double[10]).value()).isBetween(0.99 * BEST_OF_FIVE, BEST_OF_FIVE);
     assertThat(solver.bound(new double[100])).isEqualTo(Bound.of(0));
   }
 
   @Test
   void aBetterRivalIsPolishedByAutoAndIgnoredByAPublishedMethod() {
-    Instance line = Instance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
-    Solver auto = Solvers.of(Scenarios.of(line, QUICK, heard));
-    CandidateSolution poor = auto.assign(new double[] {10, 0});
-    CandidateSolution fair = auto.assign(new double[] {1, 0});
+    PointInstance line = PointInstance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
+    Solver auto = Solvers.of(Instances.of(line, QUICK, heard));
+    Solution poor = auto.assign(new double[] {10, 0});
+    Solution fair = auto.assign(new double[] {1, 0});
     assertThat(List.of(poor.cost(), fair.cost())).containsExactly(36.0, 15.0);
     assertThat(auto.weigh(poor, fair).cost()).isCloseTo(14, within(1e-9));
     assertThat(auto.weigh(fair, poor)).isSameAs(fair);
 
-    Solver published = Solvers.of(Scenarios.of(line, QUICK.withMethod(Method.COOPER), heard));
+    Solver published = Solvers.of(Instances.of(line, QUICK.withMethod(Method.COOPER), heard));
     assertThat(published.assign(new double[] {1, 0}).cost()).isEqualTo(15);
     assertThat(published.weigh(poor, fair)).isSameAs(poor);
     Settings shaped = QUICK.withCosts(Costs.defaults().withDistance(Distance.MAHALANOBIS));
-    assertThat(Solvers.of(Scenarios.of(line, shaped, heard)).weigh(poor, fair)).isSameAs(fair);
+    assertThat(Solvers.of(Instances.of(line, shaped, heard)).weigh(poor, fair)).isSameAs(fair);
     assertThat(
-            Solvers.of(Scenarios.of(line, shaped.withMethod(Method.WEISZFELD), heard))
+            Solvers.of(Instances.of(line, shaped.withMethod(Method.WEISZFELD), heard))
                 .weigh(poor, fair))
         .isSameAs(poor);
   }
 
   @Test
   void aTrialOfFeasibilityKeepsItsStartAndLogsNothing() {
-    Scenario scenario =
-        Scenarios.of(EILON, QUICK.withConstraints(Constraints.none().withMaxDistance(99)), heard);
+    Instance instance =
+        Instances.of(EILON, QUICK.withConstraints(Constraints.none().withMaxDistance(99)), heard);
     double[] near = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
-    assertThat(Solvers.ofCost(scenario).trial(5, near, true).sites()).containsExactly(near);
-    assertThat(Solvers.ofCost(scenario).trial(5, near, false).cost())
+    assertThat(Solvers.ofCost(instance).trial(5, near, true).sites()).containsExactly(near);
+    assertThat(Solvers.ofCost(instance).trial(5, near, false).cost())
         .isCloseTo(BEST_OF_FIVE, within(5e-4));
-    assertThat(scenario.run().log().iterations()).isZero();
+    assertThat(instance.run().log().iterations()).isZero();
   }
 
   @Test
   void aSeriesNeverCostsMoreWithMoreSites() {
-    Scenario scenario =
-        Scenarios.of(EILON, QUICK.withConstraints(Constraints.none().withCapacity(30)), heard);
-    SeriesSolver.Series series = Solvers.ofCost(scenario).series(2, 3);
-    CandidateSolution two = series.solve(2, null);
+    Instance instance =
+        Instances.of(EILON, QUICK.withConstraints(Constraints.none().withCapacity(30)), heard);
+    SeriesSolver.Series series = Solvers.ofCost(instance).series(2, 3);
+    Solution two = series.solve(2, null);
     assertThat(series.solve(3, two).cost()).isLessThan(two.cost());
     assertThat(series.bound(3)).isEqualTo(Bound.TURNED_OFF);
   }
@@ -164,7 +166,7 @@ class SolversTest {
   void aPublishedMethodsStartsAreTheGivenOneAndThenSeededOnes() {
     double[] given = {1, 1, 9, 9};
     List<double[]> starts =
-        new PublishedMethodSolver(Scenarios.of(EILON, QUICK, heard)).starts(given, 2, 4);
+        new PublishedMethodSolver(Instances.of(EILON, QUICK, heard)).starts(given, 2, 4);
     Predicate<double[]> onCustomer =
         sites ->
             Arrays.stream(EILON.points())
@@ -180,7 +182,7 @@ class SolversTest {
         .singleElement()
         .asString()
         .matches("With the last .* at most 0\\.0000\\d+% of their cost\\.");
-    assertThat(notes(Instance.plane(1, 1), weiszfeld))
+    assertThat(notes(PointInstance.plane(1, 1), weiszfeld))
         .singleElement()
         .asString()
         .contains(" 0.000001");
@@ -194,7 +196,7 @@ class SolversTest {
     for (Method method :
         List.of(Method.WEISZFELD, Method.WEISZFELD_SQUARED, Method.COOPER, Method.COOPER_NB)) {
       assertThat(
-              solve(Instance.plane(0, 0, 1, 0, 8, 3), squared.withMethod(method))
+              solve(PointInstance.plane(0, 0, 1, 0, 8, 3), squared.withMethod(method))
                   .solution()
                   .sites())
           .containsExactly(new double[] {3, 1}, within(1e-4));
@@ -203,7 +205,7 @@ class SolversTest {
 
   @Test
   void linkedSitesAreBoundedUnlessThatIsTurnedOff() {
-    Instance customers = Instance.plane(0, 0, 3, 4).weighted(9, 9);
+    PointInstance customers = PointInstance.plane(0, 0, 3, 4).weighted(9, 9);
     List<Link> links = List.of(new Link(0, 1, 2), new Link(1, 1, 5), new Link(1, 0, 0));
     for (boolean bound : new boolean[] {true, false}) {
       CostModel model = customers.model(Costs.defaults());
@@ -224,16 +226,16 @@ class SolversTest {
     return heard.phases();
   }
 
-  private List<String> notes(Instance customers, Settings settings) {
+  private List<String> notes(PointInstance customers, Settings settings) {
     return customers.solve(settings).history().notes();
   }
 
   private AutoSolver auto(Settings settings) {
-    return new AutoSolver(Scenarios.of(EILON, settings, heard));
+    return new AutoSolver(Instances.of(EILON, settings, heard));
   }
 
-  private Solver.Result solve(Instance customers, Settings settings) {
-    return Solvers.of(Scenarios.of(customers, settings, heard))
+  private Solver.Result solve(PointInstance customers, Settings settings) {
+    return Solvers.of(Instances.of(customers, settings, heard))
         .solve(SiteArray.none(), settings.k().getAsInt());
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.Euclidean;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.BlockPacker;
@@ -17,7 +17,7 @@ class SpreadTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aPartOfABlockHoldsARunOfInputRowsUnchanged(boolean linked) {
-    Instance customers = Instance.random(1, 1000, 3);
+    PointInstance customers = PointInstance.random(1, 1000, 3);
     int[] servedBy = linked ? IntStream.range(0, 1000).toArray() : null;
     Batch batch =
         new Batch(70, 1000, customers.batch().coordinates(), customers.weights(), servedBy);

@@ -7,7 +7,7 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Block;
 import org.varignon.model.Costs;
 
@@ -15,7 +15,7 @@ class StoredBlockTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4096, 4097})
   void kryoWritesEachValueOnceAndReadsItBackAroundTheEndOfAChunk(int size) {
-    Instance customers = Instance.random(size, size, 2);
+    PointInstance customers = PointInstance.random(size, size, 2);
     Block block = customers.blocks(customers.model(Costs.defaults()), 1).blocks().get(0);
     Output out = new Output(1 << 18);
     new Kryo().writeObject(out, new StoredBlock(block));

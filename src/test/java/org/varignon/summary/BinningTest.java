@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Costs;
 
@@ -79,7 +79,8 @@ class BinningTest {
     BinGrid.Builder builder = new BinGrid.Builder();
     builder.subdivide(0, vector(0, 0), vector(40, 5), new int[] {4, 1});
     BinCountPass pass = new BinCountPass(labelled(builder, 2), 2, vector(4, 4, 4));
-    Instance instance = Instance.plane(1, 1, 11, 4, 35, 1, 18, 2, 12, 3).weighted(9, 1.1, 2, 3, 2);
+    PointInstance instance =
+        PointInstance.plane(1, 1, 11, 4, 35, 1, 18, 2, 12, 3).weighted(9, 1.1, 2, 3, 2);
     BinCountPass.Counts counts = instance.blocks(instance.model(Costs.defaults()), 2).run(pass);
     // 1.1 is 4 whole quarters, and each customer may have lost one more.
     assertThat(pass.bin(counts, 0, 7).orElseThrow())

@@ -14,20 +14,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.GreatCircle;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 
 /** What a cell records of its customers, whether it was measured or merged. */
 class CellMomentsTest {
-  private static Summary listed(Instance instance) {
+  private static Summary listed(PointInstance instance) {
     return Observed.of(instance).problem().summary();
   }
 
   /** All customers as one cell, by integer sums. */
-  private static Summary measured(Instance instance) {
+  private static Summary measured(PointInstance instance) {
     int n = instance.points()[0].length;
     Blocks blocks = Observed.of(instance).problem().blocks();
     Totals totals = Totals.of(blocks, n);
@@ -41,7 +41,7 @@ class CellMomentsTest {
     return summary;
   }
 
-  private static double mean(Instance instance, ToDoubleFunction<double[]> value) {
+  private static double mean(PointInstance instance, ToDoubleFunction<double[]> value) {
     return IntStream.range(0, instance.size())
             .mapToDouble(i -> instance.weights()[i] * value.applyAsDouble(instance.points()[i]))
             .sum()
@@ -51,7 +51,7 @@ class CellMomentsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
   void oneCellHasTheWeightMeanAndCovarianceOfItsCustomers(int n) {
-    Instance instance = Instance.random(n, 30, n);
+    PointInstance instance = PointInstance.random(n, 30, n);
     double[] centre =
         IntStream.range(0, n).mapToDouble(axis -> mean(instance, p -> p[axis])).toArray();
     double trace = mean(instance, p -> Math.pow(instance.distance(p, centre), 2));
@@ -104,9 +104,10 @@ class CellMomentsTest {
 
   @Test
   void theCrosswiseVarianceIsAtMostTheLeastEigenvalue() {
-    Summary cross = listed(Instance.plane(-3, 0, 3, 0, 0, -1, 0, 1)).atMost(1);
+    Summary cross = listed(PointInstance.plane(-3, 0, 3, 0, 0, -1, 0, 1)).atMost(1);
     assertThat(cross.crosswiseVariance(0)).isBetween(0.5 - 1e-6, 0.5);
-    assertThat(listed(Instance.plane(0, 0, 1, 1, 3, 3)).atMost(1).crosswiseVariance(0)).isZero();
+    assertThat(listed(PointInstance.plane(0, 0, 1, 1, 3, 3)).atMost(1).crosswiseVariance(0))
+        .isZero();
   }
 
   @Test
@@ -129,16 +130,17 @@ class CellMomentsTest {
 
   @Test
   void theGroupWithTheMostWeightTimesSpreadIsCutFirstAtTheMeanOfItsWidestAxis() {
-    Instance pairs = Instance.plane(5, 0, 5, 8, 5, 100, 5, 102);
+    PointInstance pairs = PointInstance.plane(5, 0, 5, 8, 5, 100, 5, 102);
     assertNear(listed(pairs.weighted(1, 1, 3, 3)).atMost(3).centroids(), 5, 0, 5, 8, 5, 101);
     assertNear(listed(pairs.weighted(1, 1, 5, 5)).atMost(3).centroids(), 5, 4, 5, 100, 5, 102);
-    assertNear(listed(Instance.plane(0, 0, 0, 2, 2, 0, 2, 2)).atMost(2).centroids(), 0, 1, 2, 1);
-    assertNear(listed(Instance.plane(0, 0, 2, 0, 4, 0)).atMost(2).centroids(), 0, 0, 3, 0);
+    assertNear(
+        listed(PointInstance.plane(0, 0, 0, 2, 2, 0, 2, 2)).atMost(2).centroids(), 0, 1, 2, 1);
+    assertNear(listed(PointInstance.plane(0, 0, 2, 0, 4, 0)).atMost(2).centroids(), 0, 0, 3, 0);
   }
 
   @Test
   void cellsWithoutWeightMergeAtTheirPlainMean() {
-    Summary summary = listed(Instance.plane(0, 0, 10, 0, 12, 0, 17, 0).weighted(1, 0, 0, 0));
+    Summary summary = listed(PointInstance.plane(0, 0, 10, 0, 12, 0, 17, 0).weighted(1, 0, 0, 0));
     Summary coarse = summary.atMost(2);
     assertNear(coarse.centroids(), 0, 0, 14.5, 0);
     assertThat(coarse.weights()).containsExactly(1, 0);
@@ -147,7 +149,7 @@ class CellMomentsTest {
 
   @Test
   void customersAtOnePlaceAreOneCellAndCellsComeInKdOrder() {
-    Summary summary = listed(Instance.plane(1, 50, 2, 0, 1, 50, 0, 60).weighted(1, 2, 3, 5));
+    Summary summary = listed(PointInstance.plane(1, 50, 2, 0, 1, 50, 0, 60).weighted(1, 2, 3, 5));
     assertThat(summary.centroids()).containsExactly(2, 0, 1, 50, 0, 60);
     assertThat(summary.weights()).containsExactly(2, 4, 5);
     assertThat(summary.isExact()).isTrue();
@@ -172,7 +174,7 @@ class CellMomentsTest {
 
   @Test
   void theLastEightCoarserSummariesAreRemembered() {
-    Summary summary = listed(Instance.random(1, 20, 2));
+    Summary summary = listed(PointInstance.random(1, 20, 2));
     assertThat(summary.atMost(20)).isSameAs(summary);
     List<Summary> first = IntStream.rangeClosed(1, 8).mapToObj(summary::atMost).toList();
     assertThat(first).extracting(Summary::size).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
@@ -183,14 +185,14 @@ class CellMomentsTest {
 
   @Test
   void placesOnTheSphereAreRaisedToItsSurface() {
-    Summary summary = listed(Instance.plane(0, 0, 0, 90).onSphere()).atMost(1);
+    Summary summary = listed(PointInstance.plane(0, 0, 0, 90).onSphere()).atMost(1);
     assertNear(summary.places(new GreatCircle(1)), Math.sqrt(0.5), Math.sqrt(0.5), 0);
     assertNear(summary.centroids(), 0.5, 0.5, 0);
   }
 
   @Test
   void theGridGivesAboutTheCellsAskedForAndLosesNoDemand() {
-    Instance instance = Instance.random(1, 3000, 2);
+    PointInstance instance = PointInstance.random(1, 3000, 2);
     Blocks blocks = instance.blocks(instance.model(Costs.defaults()), 1);
     Summary summary = Summariser.gridded(blocks, Totals.of(blocks, 2, 400), 100, false);
     assertThat(summary.size()).isBetween(70, 150);

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.Task;
@@ -22,7 +22,7 @@ import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 
 class SummaryTest {
-  private static Summary gridded(Instance instance, int blocks, int cells) {
+  private static Summary gridded(PointInstance instance, int blocks, int cells) {
     CostModel model = instance.model(Costs.defaults());
     Blocks packed = instance.blocks(model, blocks);
     return gridded(packed, model, cells);
@@ -36,8 +36,10 @@ class SummaryTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 7})
   void isTheSameBitForBitInAnyOrderAndPartitioning(int dimension) {
-    Instance instance =
-        dimension == 0 ? Instance.globe(1, 20_000) : Instance.random(1, 20_000, dimension);
+    PointInstance instance =
+        dimension == 0
+            ? PointInstance.globe(1, 20_000)
+            : PointInstance.random(1, 20_000, dimension);
     assertThat(gridded(instance.shuffled(2), 16, 500))
         .usingRecursiveComparison()
         .isEqualTo(gridded(instance, 1, 500));
@@ -45,7 +47,7 @@ class SummaryTest {
 
   @Test
   void keepsTheDemandTheMeanAndTheVariance() {
-    Instance instance = Instance.towns(1, 30_000, 10);
+    PointInstance instance = PointInstance.towns(1, 30_000, 10);
     Summary whole = gridded(instance, 3, 400).atMost(1);
     double mean =
         IntStream.range(0, 30_000)
@@ -74,11 +76,11 @@ class SummaryTest {
 
   @Test
   void aFarOutlierOrAGiantCustomerDoesNotBlurTheRest() {
-    Instance instance = Instance.towns(1, 50_000, 10);
+    PointInstance instance = PointInstance.towns(1, 50_000, 10);
     double plain = blur(gridded(instance, 1, 2000));
-    assertThat(blur(gridded(instance.plus(Instance.plane(1e9, -1e9)), 1, 2000)))
+    assertThat(blur(gridded(instance.plus(PointInstance.plane(1e9, -1e9)), 1, 2000)))
         .isLessThan(1.3 * plain);
-    assertThat(blur(gridded(instance.plus(Instance.plane(50, 50).weighted(1e12)), 1, 2000)))
+    assertThat(blur(gridded(instance.plus(PointInstance.plane(50, 50).weighted(1e12)), 1, 2000)))
         .isLessThan(1.3 * plain);
   }
 
@@ -92,9 +94,10 @@ class SummaryTest {
 
   @Test
   void aDenseCityGetsCellsOfItsOwn() {
-    Instance city =
-        Instance.random(1, 40_000, 2).map(p -> new double[] {5 + p[0] / 1000, 5 + p[1] / 1000});
-    Summary summary = gridded(city.plus(Instance.random(2, 400, 2)), 1, 2000);
+    PointInstance city =
+        PointInstance.random(1, 40_000, 2)
+            .map(p -> new double[] {5 + p[0] / 1000, 5 + p[1] / 1000});
+    Summary summary = gridded(city.plus(PointInstance.random(2, 400, 2)), 1, 2000);
     long inCity =
         IntStream.range(0, summary.size())
             .filter(cell -> Math.abs(summary.centroids()[2 * cell] - 5.005) < 0.005)
@@ -106,7 +109,7 @@ class SummaryTest {
   void manyCustomersAtFewPlacesAreSummarisedExactly() {
     Summary summary =
         gridded(
-            Instance.random(1, 30_000, 2)
+            PointInstance.random(1, 30_000, 2)
                 .map(p -> new double[] {Math.floor(p[0]), Math.floor(p[1])}),
             3,
             1000);
@@ -117,8 +120,8 @@ class SummaryTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void ordinaryDemandTakesOnePassAfterTheTotals(boolean sphere) {
-    Instance towns = Instance.towns(3, 60_000, 10);
-    Instance instance =
+    PointInstance towns = PointInstance.towns(3, 60_000, 10);
+    PointInstance instance =
         sphere ? towns.map(p -> new double[] {30 + p[0] / 10, p[1] / 10 - 100}).onSphere() : towns;
     CostModel model = instance.model(Costs.defaults());
     Blocks blocks = instance.blocks(model, 2);
@@ -152,8 +155,9 @@ class SummaryTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void weightsOverTwelveOrdersAndStrayCustomersKeepTheirDemandAndTheirMean(int seed) {
     Random random = new Random(seed);
-    Instance some = Instance.towns(seed, 8000, 5).plus(Instance.plane(1e4, 50, -3e3, -2e5));
-    Instance instance =
+    PointInstance some =
+        PointInstance.towns(seed, 8000, 5).plus(PointInstance.plane(1e4, 50, -3e3, -2e5));
+    PointInstance instance =
         some.weighted(
             random
                 .doubles(some.size())

@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.GreatCircle;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.RandomZones;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -58,7 +58,7 @@ class AllowedAreaTest {
     UnaryOperator<double[]> working =
         place -> model.embed(List.of(new double[] {place[0], place[1] + shift}));
     assertThat(area.isEmpty()).isFalse();
-    for (double[] place : Instance.random(seed, 25, 2).points()) {
+    for (double[] place : PointInstance.random(seed, 25, 2).points()) {
       double[] from = working.apply(place);
       ToDoubleFunction<double[]> chord =
           to -> Math.sqrt(model.metric().reducedDistance(from, 0, to, 0));

@@ -3,8 +3,8 @@ package org.varignon.solve.aims;
 import java.util.List;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Aim;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.run.StepState;
 
 /**
@@ -24,10 +24,10 @@ public interface AimSearch {
     }
   }
 
-  /** The search for a scenario's aim. */
-  static AimSearch of(Scenario scenario) {
-    Scenario plain = scenario.outboundOnly(scenario.settings().effort());
-    return scenario.objective().aim() == Aim.COVERAGE
+  /** The search for an instance's aim. */
+  static AimSearch of(Instance instance) {
+    Instance plain = instance.outboundOnly(instance.settings().effort());
+    return instance.objective().aim() == Aim.COVERAGE
         ? new CoverageSearch(plain)
         : new LongestTripSearch(plain);
   }

@@ -7,8 +7,8 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.proof.CoverBound;
 import org.varignon.proof.CoverPricing;
 import org.varignon.proof.DiscPricing;
@@ -23,28 +23,28 @@ import org.varignon.solve.discrete.SitePlaces;
  * matrix.
  */
 final class CoverLayout {
-  private final Scenario scenario;
+  private final Instance instance;
   private final int k;
   private final Optional<Trips> trips;
   private final Optional<SitePlaces> stops;
 
   /** On roads, the sites of {@code own} may stay off the junctions. */
-  CoverLayout(Scenario scenario, int k, double[] own) {
-    this.scenario = scenario;
+  CoverLayout(Instance instance, int k, double[] own) {
+    this.instance = instance;
     this.k = k;
-    trips = TripMetric.tripsOf(scenario.model().metric());
-    stops = trips.map(all -> SitePlaces.of(scenario, all, own));
-    if (!isFinite() && !GlobalBound.appliesTo(scenario.model())) {
+    trips = TripMetric.tripsOf(instance.model().metric());
+    stops = trips.map(all -> SitePlaces.of(instance, all, own));
+    if (!isFinite() && !GlobalBound.appliesTo(instance.model())) {
       throw new InvalidInputException(
           "--objective "
-              + Syntax.spelling(scenario.objective().aim())
+              + Syntax.spelling(instance.objective().aim())
               + " places free sites only in one or two dimensions. Give the places where they may stand with --candidates, and no max_move.");
     }
   }
 
   /** Whether all places are listed. */
   boolean isFinite() {
-    return trips.isPresent() || scenario.domain().isFinite(k);
+    return trips.isPresent() || instance.domain().isFinite(k);
   }
 
   /**
@@ -71,11 +71,11 @@ final class CoverLayout {
       List<double[]> hints,
       long seed) {
     return trips
-        .map(all -> ListedProblem.atStops(scenario, all, groups, stops.orElseThrow(), sites))
+        .map(all -> ListedProblem.atStops(instance, all, groups, stops.orElseThrow(), sites))
         .orElseGet(
             () ->
                 ListedProblem.of(
-                    scenario, groups, sites, Limits.NONE.within(radius), drawn, hints, seed));
+                    instance, groups, sites, Limits.NONE.within(radius), drawn, hints, seed));
   }
 
   /**
@@ -83,7 +83,7 @@ final class CoverLayout {
    */
   CoverBound bound(
       double[] points, double[] weights, double[] extents, double[] sites, double radius) {
-    CostModel model = scenario.model();
+    CostModel model = instance.model();
     CoverPricing pricing =
         isFinite()
             ? new ListedPricing(
@@ -96,7 +96,7 @@ final class CoverLayout {
                                 : (radius + model.metric().distance(extents[stop] * extents[stop]))
                                     * (1 + 1e-12)),
                 k)
-            : new DiscPricing(model, scenario.domain(), k, points, extents, radius);
-    return new CoverBound(weights, pricing, scenario.domain().existingCount(), k);
+            : new DiscPricing(model, instance.domain(), k, points, extents, radius);
+    return new CoverBound(weights, pricing, instance.domain().existingCount(), k);
   }
 }

@@ -6,9 +6,9 @@ import org.varignon.kernel.Assignment;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Placement;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.proof.CoverBound;
 import org.varignon.proof.GlobalBound;
@@ -23,7 +23,7 @@ import org.varignon.summary.Summary;
  * problem. Free sites follow a smoothed step first, and then go in rounds among drawn places and
  * those that the bound found.
  */
-record CoverageSearch(Scenario scenario) implements AimSearch {
+record CoverageSearch(Instance instance) implements AimSearch {
   /** The most groups and the places of a round for free sites. */
   private static final int GROUPS = 4000;
 
@@ -31,13 +31,13 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
   private static final int MOST_ROUNDS = 6;
 
   private double radius() {
-    return scenario.withRounding(scenario.objective().within());
+    return instance.withRounding(instance.objective().within());
   }
 
   @Override
   public double miss(Assignment assignment) {
     return 1
-        - AssignmentStats.ofDistances(scenario.problem().blocks(), assignment, radius()).share(0);
+        - AssignmentStats.ofDistances(instance.problem().blocks(), assignment, radius()).share(0);
   }
 
   @Override
@@ -47,15 +47,15 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
 
   @Override
   public Found search(double[] start, int k) {
-    CoverLayout layout = new CoverLayout(scenario, k, start);
-    Summary all = scenario.problem().summary();
-    boolean proves = scenario.settings().bound();
+    CoverLayout layout = new CoverLayout(instance, k, start);
+    Summary all = instance.problem().summary();
+    boolean proves = instance.settings().bound();
     int most =
-        !scenario.model().metric().isContinuous()
+        !instance.model().metric().isContinuous()
             ? all.size()
             : Math.max(layout.isFinite() && all.isExact() ? CustomerGroups.LISTED : GROUPS, 30 * k);
     CustomerGroups groups =
-        CustomerGroups.of(scenario.problem(), Limits.NONE, k, 0, all.atMost(most));
+        CustomerGroups.of(instance.problem(), Limits.NONE, k, 0, all.atMost(most));
     if (layout.isFinite() && groups.exact()) {
       DiscreteSearch.Round round =
           among(layout.of(groups, start, radius(), 0, List.of(), 0), k, 0, 1, proves);
@@ -68,23 +68,23 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
       return new Found(best.sites(), proves ? 0 : Double.NaN);
     }
 
-    scenario.run().progress().begin("bound");
+    instance.run().progress().begin("bound");
     CoverBound bound = boundOn(all, layout, best.sites());
     double least =
         proves
-            ? share(bound.uncovered(12, (int) (40 * Math.sqrt(scenario.effort())), scenario.run()))
+            ? share(bound.uncovered(12, (int) (40 * Math.sqrt(instance.effort())), instance.run()))
             : Double.NaN;
     int drawn =
         (int)
             Math.max(
-                8.0 * k, Math.min(60.0 * groups.size(), PLACES * Math.sqrt(scenario.effort())));
+                8.0 * k, Math.min(60.0 * groups.size(), PLACES * Math.sqrt(instance.effort())));
     for (int round = 0, stale = 0;
         round < (groups.exact() ? MOST_ROUNDS : 1)
             && stale < 2
             && !(best.cost() <= least + GlobalBound.CLOSED)
-            && !scenario.run().stopIfPast(0.6);
+            && !instance.run().stopIfLate();
         round++) {
-      long seed = scenario.settings().seed() + 104_729L * round;
+      long seed = instance.settings().seed() + 104_729L * round;
       double[] sites =
           among(
                   layout.of(groups, best.sites(), radius(), drawn, bound.places(), seed),
@@ -106,44 +106,44 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
   }
 
   private double share(double demand) {
-    return demand / scenario.totals().demand() * (1 - 1e-10);
+    return demand / instance.totals().demand() * (1 - 1e-10);
   }
 
   private CoverBound boundOn(Summary cells, CoverLayout layout, double[] sites) {
-    double[] places = cells.isExact() ? cells.centroids() : cells.places(scenario.model().metric());
+    double[] places = cells.isExact() ? cells.centroids() : cells.places(instance.model().metric());
     // On the sphere a centroid lies a little below its place.
     double[] extents =
         IntStream.range(0, cells.size())
             .mapToDouble(cell -> cells.radii()[cell] + cells.errors()[cell])
             .map(
                 extent ->
-                    scenario.model().geographic() ? Math.min(2, extent + extent * extent) : extent)
+                    instance.model().geographic() ? Math.min(2, extent + extent * extent) : extent)
             .toArray();
     return layout.bound(places, cells.weights(), extents, sites, radius());
   }
 
   private RelocationSearch smoothly() {
     return new RelocationSearch(
-        scenario.problem(),
-        scenario.domain(),
+        instance.problem(),
+        instance.domain(),
         DistancePenalty.covering(radius()),
-        0.5 * scenario.effort(),
-        scenario.settings().seed(),
+        0.5 * instance.effort(),
+        instance.settings().seed(),
         chains());
   }
 
   private int chains() {
-    return scenario.settings().starts().orElse(RelocationSearch.CHAINS);
+    return instance.settings().starts().orElse(RelocationSearch.CHAINS);
   }
 
   private DiscreteSearch.Round among(
       ListedProblem listed, int k, int round, double share, boolean proves) {
     return new DiscreteSearch(
             listed.problem(),
-            scenario.problem().blocks(),
-            scenario.run().aside(),
-            share * scenario.effort(),
-            scenario.settings().seed() + round,
+            instance.problem().blocks(),
+            instance.run().aside(),
+            share * instance.effort(),
+            instance.settings().seed() + round,
             chains(),
             DiscreteSearch.ENTRIES,
             proves)
@@ -152,15 +152,15 @@ record CoverageSearch(Scenario scenario) implements AimSearch {
 
   /** Some sites, with their miss as the cost. */
   private Placement measured(double[] sites) {
-    return new Placement(sites, miss(scenario.problem().assignment(sites)));
+    return new Placement(sites, miss(instance.problem().assignment(sites)));
   }
 
   private Placement better(Placement best, double[] sites) {
     Placement other = measured(sites);
-    scenario
+    instance
         .run()
         .progress()
-        .detail("search: %d sites cover %.6f", scenario.model().count(sites), 1 - other.cost());
+        .detail("search: %d sites cover %.6f", instance.model().count(sites), 1 - other.cost());
     return other.cost() < best.cost() ? other : best;
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.run.RunContext;
 import org.varignon.solve.constrained.ListedProblem;
 import org.varignon.solve.discrete.CoverSearch;
@@ -42,26 +42,26 @@ final class LongestTripSearch implements AimSearch {
   /** How often all customers are measured, if the outposts are only some. */
   private static final int PASSES = 8;
 
-  private final Scenario scenario;
+  private final Instance instance;
 
-  LongestTripSearch(Scenario scenario) {
-    this.scenario = scenario;
+  LongestTripSearch(Instance instance) {
+    this.instance = instance;
   }
 
   @Override
   public double miss(Assignment assignment) {
-    return AssignmentStats.ofDistances(scenario.problem().blocks(), assignment).maxDistance();
+    return AssignmentStats.ofDistances(instance.problem().blocks(), assignment).maxDistance();
   }
 
   @Override
   public Limits holding(Limits limits, double miss) {
-    return limits.within(scenario.withRounding(miss));
+    return limits.within(instance.withRounding(miss));
   }
 
   @Override
   public Found search(double[] start, int k) {
     Descent descent = new Descent(start, k);
-    double work = WORK * scenario.effort();
+    double work = WORK * instance.effort();
     if (descent.outposts.areAll()) {
       descent.run(FIRST_CUT, work);
     } else {
@@ -69,28 +69,28 @@ final class LongestTripSearch implements AimSearch {
       descent.holdForAll(work / 20);
     }
     return new Found(
-        descent.best.sites(), scenario.settings().bound() ? descent.bound() : Double.NaN);
+        descent.best.sites(), instance.settings().bound() ? descent.bound() : Double.NaN);
   }
 
   /** The state of one search. */
   private final class Descent {
     private final int k;
     private final CoverLayout layout;
-    private final SplittableRandom random = new SplittableRandom(scenario.settings().seed());
+    private final SplittableRandom random = new SplittableRandom(instance.settings().seed());
     private final BitSet working = new BitSet();
-    private final RunContext run = scenario.run();
+    private final RunContext run = instance.run();
     private Outposts outposts;
     private Outposts.Served best;
     private double work;
 
     Descent(double[] start, int k) {
       this.k = k;
-      layout = new CoverLayout(scenario, k, start);
-      outposts = Outposts.of(scenario, k);
+      layout = new CoverLayout(instance, k, start);
+      outposts = Outposts.of(instance, k);
       working.set(0, outposts.size() <= (layout.isFinite() ? FEW / 3 : 30) ? outposts.size() : 1);
       best =
           settled(
-              scenario.model().count(start) == k
+              instance.model().count(start) == k
                   ? start
                   : cover(start, Double.MAX_VALUE, 0).sites());
     }
@@ -107,13 +107,13 @@ final class LongestTripSearch implements AimSearch {
     void run(double firstCut, double mostWork) {
       double end = work + mostWork;
       Outposts.Served current = best;
-      for (double cut = firstCut; cut > 0 && best.longest() > 0 && !run.stopIfPast(0.6); ) {
+      for (double cut = firstCut; cut > 0 && best.longest() > 0 && !run.stopIfLate(); ) {
         run.progress().report(1 - (end - work) / mostWork, Double.NaN);
         double radius = best.longest() * (1 - cut);
         admit(current, radius);
         double allowed =
             Math.min(ATTEMPT, 300.0 * working.cardinality() * working.cardinality() + 1e6)
-                * scenario.effort()
+                * instance.effort()
                 * (cut > LEAST_CUT ? 0.25 : 1);
         Attempt attempt = cover(current.sites(), radius, Math.min(allowed, end - work));
         current = settled(attempt.sites());
@@ -166,17 +166,17 @@ final class LongestTripSearch implements AimSearch {
               List.of(),
               random.nextLong());
       CoverSearch search = new CoverSearch(listed.problem(), listed.given(), k, random);
-      boolean covers = search.run(allowed, run.timeLimit().deadline(0.6));
+      boolean covers = search.run(allowed, run.budget());
       work += search.work();
       work +=
-          scenario.domain().area().isLimited() && !layout.isFinite()
+          instance.domain().area().isLimited() && !layout.isFinite()
               ? PROJECTION * (6.0 * working.cardinality() + 100)
               : 0;
       return new Attempt(listed.problem().places().sites(search.open()), covers);
     }
 
     private double[] ones(double[] points) {
-      return DoubleStream.generate(() -> 1).limit(scenario.model().count(points)).toArray();
+      return DoubleStream.generate(() -> 1).limit(instance.model().count(points)).toArray();
     }
 
     /** Alternates serving and recentring, while that shortens the longest trip. */
@@ -226,7 +226,7 @@ final class LongestTripSearch implements AimSearch {
       double tooNarrow = LEAST_CUT;
       double proven = 1;
       for (double gap = 0.03;
-          proven > 1.25 * tooNarrow && !run.stopIfPast(0.9);
+          proven > 1.25 * tooNarrow && !run.stopIfLate();
           gap = Math.sqrt(proven * tooNarrow)) {
         if (isTooShort(longest * (1 - gap))) {
           proven = gap;
@@ -234,7 +234,7 @@ final class LongestTripSearch implements AimSearch {
           tooNarrow = gap;
         }
       }
-      boolean mayBeExact = tooNarrow == LEAST_CUT && !run.stopIfPast(0.9);
+      boolean mayBeExact = tooNarrow == LEAST_CUT && !run.stopIfLate();
       return longest
           * (1 - (mayBeExact && isTooShort(longest * (1 - lastCut())) ? lastCut() : proven));
     }
@@ -244,7 +244,7 @@ final class LongestTripSearch implements AimSearch {
       double[] ones = ones(points);
       return layout
           .bound(points, ones, new double[ones.length], best.sites(), radius)
-          .leavesSome(10, (int) (60 * Math.sqrt(scenario.effort())), run);
+          .leavesSome(10, (int) (60 * Math.sqrt(instance.effort())), run);
     }
   }
 

@@ -11,7 +11,7 @@ import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.EnclosingBall;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.solve.constrained.CriticalCustomers;
 import org.varignon.summary.Summary;
 
@@ -24,7 +24,7 @@ final class Outposts {
   /** The regions for each site. */
   private static final int REGIONS = 25;
 
-  private final Scenario scenario;
+  private final Instance instance;
   private final CostModel model;
   private final double[] points;
   private final LocalBlocks blocks;
@@ -33,30 +33,30 @@ final class Outposts {
   /** Some sites, with the site of each outpost and the distance to it. */
   record Served(double[] sites, int[] siteOf, double[] distances, double longest) {}
 
-  private Outposts(Scenario scenario, double[] points) {
-    this.scenario = scenario;
+  private Outposts(Instance instance, double[] points) {
+    this.instance = instance;
     this.points = points;
-    model = scenario.model();
+    model = instance.model();
     size = model.count(points);
     blocks = LocalBlocks.of(points, new double[size], model.dimension());
   }
 
-  static Outposts of(Scenario scenario, int k) {
-    Summary cells = scenario.problem().summary();
+  static Outposts of(Instance instance, int k) {
+    Summary cells = instance.problem().summary();
     if (cells.isExact()) {
-      return new Outposts(scenario, cells.centroids());
+      return new Outposts(instance, cells.centroids());
     }
-    double[] places = cells.places(scenario.model().metric());
+    double[] places = cells.places(instance.model().metric());
     double[] regions =
-        scenario
+        instance
             .model()
             .pick(
                 places,
                 farthestFirst(
-                    scenario.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
+                    instance.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
     return new Outposts(
-        scenario,
-        CriticalCustomers.outermost(scenario.problem(), scenario.problem().assignment(regions), 0));
+        instance,
+        CriticalCustomers.outermost(instance.problem(), instance.problem().assignment(regions), 0));
   }
 
   /** Up to this many of some points, each as far as can be from those before it (Gonzalez 1985). */
@@ -82,7 +82,7 @@ final class Outposts {
 
   /** Whether they are all places of customers. */
   boolean areAll() {
-    return scenario.problem().summary().isExact();
+    return instance.problem().summary().isExact();
   }
 
   /**
@@ -91,12 +91,12 @@ final class Outposts {
    */
   Outposts widenedFor(Served served) {
     return new Outposts(
-        scenario,
+        instance,
         DoubleArrays.concat(
             points,
             CriticalCustomers.outermost(
-                scenario.problem(),
-                scenario.problem().assignment(served.sites),
+                instance.problem(),
+                instance.problem().assignment(served.sites),
                 1.9 * served.longest)));
   }
 
@@ -105,7 +105,7 @@ final class Outposts {
   }
 
   Served serve(double[] sites) {
-    CellAssignment assigned = CellAssignment.of(blocks, size, scenario.problem().assignment(sites));
+    CellAssignment assigned = CellAssignment.of(blocks, size, instance.problem().assignment(sites));
     double[] distances =
         Arrays.stream(assigned.reducedDistances()).map(model.metric()::distance).toArray();
     return new Served(sites, assigned.sites(), distances, Arrays.stream(distances).max().orElse(0));
@@ -121,11 +121,11 @@ final class Outposts {
         Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
     IntStream.range(0, size).forEach(point -> members[served.siteOf[point]].add(point));
     for (int site = 0; site < members.length; site++) {
-      if (scenario.domain().isContinuous(site) && members[site].size() > 0) {
+      if (instance.domain().isContinuous(site) && members[site].size() > 0) {
         int[] own = members[site].toArray();
         model.copy(EnclosingBall.centre(points, model.dimension(), own), 0, sites, site);
         model.metric().retract(sites, site);
-        scenario.domain().confine(model, sites, site);
+        instance.domain().confine(model, sites, site);
         if (!(farthest(own, sites, site) < farthest(own, served.sites, site))) {
           model.copy(served.sites, site, sites, site);
         }

@@ -183,8 +183,7 @@ final class BoundaryRepair {
           Arrays.stream(sites[i]).mapToDouble(site -> distance(customer, site)).toArray();
     }
     return new FixedSites(demand, rooms, sites, distances, scale)
-        .improve(
-            starts, task.effort(), task.seed(), task.problem().run().timeLimit().deadline(0.95));
+        .improve(starts, task.effort(), task.seed(), task.problem().run().budget());
   }
 
   /**

@@ -12,6 +12,7 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 import org.varignon.run.StepState;
 import org.varignon.solve.local.WeiszfeldStep;
 import org.varignon.solve.search.Penalty;
@@ -95,12 +96,9 @@ record CapacitySearch(
     int newSites = k - domain.existingCount();
     Priced best = descend(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
     double budget = effort * 2.5e8 * Math.min(1, k / 30.0);
-    long deadline = problem.run().timeLimit().deadline(0.7);
+    Budget deadline = problem.run().budget();
     for (int move = 0;
-        newSites > 0
-            && dual.work() < budget
-            && move < 300 * k * effort
-            && System.currentTimeMillis() < deadline;
+        newSites > 0 && dual.work() < budget && move < 300 * k * effort && !deadline.isLate();
         move++) {
       Move next = drawMove(dual, best, random);
       Priced tried = descend(dual, next.sites, next.prices, 12, best.cost);

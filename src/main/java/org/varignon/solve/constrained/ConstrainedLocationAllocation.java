@@ -11,11 +11,11 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Solution;
 import org.varignon.solve.local.WeiszfeldStep;
 
 /**
@@ -39,7 +39,7 @@ record ConstrainedLocationAllocation(
    *
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
    */
-  CandidateSolution check(double[] sites, double[] prices, Optional<Assignment> known) {
+  Solution check(double[] sites, double[] prices, Optional<Assignment> known) {
     // Limits must hold at the sites as they are written, which can differ in the last digit.
     Metric metric = problem.model().metric();
     double[] written = sites.clone();
@@ -50,11 +50,11 @@ record ConstrainedLocationAllocation(
   }
 
   /** Checks an assignment as it stands. */
-  CandidateSolution audit(Assignment assignment) {
+  Solution audit(Assignment assignment) {
     AssignmentStats stats =
         AssignmentStats.of(
             problem.blocks(), assignment, problem.model().tariff(), limits.bandDistances(), 0);
-    return CandidateSolution.of(
+    return Solution.of(
         assignment, stats, limits, limits.terms(problem, domain, assignment.sites()));
   }
 
@@ -76,12 +76,12 @@ record ConstrainedLocationAllocation(
   }
 
   /** The best solution met in at most this many rounds. */
-  CandidateSolution fit(CandidateSolution start, int rounds) {
-    CandidateSolution current = start;
-    CandidateSolution best = current;
+  Solution fit(Solution start, int rounds) {
+    Solution current = start;
+    Solution best = current;
     int stale = 0;
     for (int round = 0;
-        round < rounds && stale < 3 && (round < 3 || !problem.run().stopIfPast(1));
+        round < rounds && stale < 3 && (round < 3 || !problem.run().stopIfLate());
         round++) {
       if (problem.run().iterationsLeft() == 0) {
         problem.run().stopUnfinished();
@@ -100,13 +100,13 @@ record ConstrainedLocationAllocation(
   }
 
   /** Whether a solution misses the limits by 1% less than the best, or is feasible and cheaper. */
-  static boolean isProgress(CandidateSolution best, CandidateSolution current) {
+  static boolean isProgress(Solution best, Solution current) {
     return current.shortfall() < 0.99 * best.shortfall()
         || (current.isFeasible() && current.cost() < best.cost() * (1 - 1e-7));
   }
 
   /** One projected step of each site. Customers that it leaves out of reach add their balls. */
-  double[] relocate(CandidateSolution solution) {
+  double[] relocate(Solution solution) {
     CostModel model = problem.model();
     Assignment assignment = solution.assignment();
     double[] sites = solution.sites();
@@ -152,7 +152,7 @@ record ConstrainedLocationAllocation(
   }
 
   /** For each band, the distance that takes in just the demand that must be within it. */
-  double[] servedRadii(CandidateSolution solution) {
+  double[] servedRadii(Solution solution) {
     if (limits.bands().isEmpty()) {
       return limits.bandDistances();
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.varignon.kernel.Assignment;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Solution;
 import org.varignon.solve.search.RelocationSearch;
 
 /**
@@ -31,13 +31,13 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   private static final double[] PREMIUMS = {0, 0.25, 1, 4, 1000};
 
   /** Checks sites as they stand, with customers assigned within the limits if they can be. */
-  public CandidateSolution check(double[] sites) {
+  public Solution check(double[] sites) {
     return check(search.problem().assignment(sites));
   }
 
   /** The same for the sites of an assignment, which may be a good start. */
-  public CandidateSolution check(Assignment known) {
-    CandidateSolution best = audit(search.problem().assignment(known.sites()));
+  public Solution check(Assignment known) {
+    Solution best = audit(search.problem().assignment(known.sites()));
     boolean surcharged = search.problem().siteCosts().surcharge();
     if (best.fitsLoads() && (best.isFeasible() || !surcharged)) {
       return best;
@@ -60,7 +60,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   }
 
   /** Checks an assignment as it stands. */
-  public CandidateSolution audit(Assignment assignment) {
+  public Solution audit(Assignment assignment) {
     return alternation(Premiums.NONE, 0).audit(assignment);
   }
 
@@ -71,9 +71,9 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
    * @param feasibilityOnly whether to start with high penalties, and stop at the first solution
    *     that meets them
    */
-  public CandidateSolution run(CandidateSolution free, boolean feasibilityOnly) {
+  public Solution run(Solution free, boolean feasibilityOnly) {
     Problem problem = search.problem();
-    CandidateSolution best = free;
+    Solution best = free;
     double meanLoad = Arrays.stream(problem.summary().weights()).sum() / free.siteCount();
     PenaltyWeight reach = new PenaltyWeight(feasibilityOnly ? 1e4 : 30, feasibilityOnly ? 2 : 10);
     List<PenaltyWeight> bands =
@@ -82,7 +82,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
             .toList();
     int attempts = limits.hasReach() ? ATTEMPTS : 1;
     for (int attempt = 0;
-        attempt < attempts && (attempt == 0 || !problem.run().stopIfPast(0.9));
+        attempt < attempts && (attempt == 0 || !problem.run().stopIfLate());
         attempt++) {
       DistancePenalty penalty =
           DistancePenalty.of(
@@ -90,7 +90,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
               meanLoad,
               reach.value(),
               bands.stream().mapToDouble(PenaltyWeight::value).toArray());
-      CandidateSolution solution = attempt(best.sites(), penalty, attempt);
+      Solution solution = attempt(best.sites(), penalty, attempt);
       problem
           .run()
           .progress()
@@ -117,13 +117,12 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
    * Fits the loads at any distance, and then draws each site within reach of its customers. Where
    * few packings fit, a search that keeps every trip short never comes to one.
    */
-  private CandidateSolution packedFirst(double[] sites) {
+  private Solution packedFirst(double[] sites) {
     return polish(audit(new ConstrainedSearch(search, limits.ofLoads()).check(sites).assignment()));
   }
 
   /** Whether to stop after this attempt, counted from 0, which gave {@code latest}. */
-  boolean isLastAttempt(
-      int attempt, CandidateSolution latest, CandidateSolution best, boolean feasibilityOnly) {
+  boolean isLastAttempt(int attempt, Solution latest, Solution best, boolean feasibilityOnly) {
     if (feasibilityOnly) {
       return latest.isFeasible() || (attempt > 0 && best.shortfall() > NEAR_MISS / attempt);
     }
@@ -131,7 +130,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
   }
 
   /** The best solution near this one. */
-  public CandidateSolution polish(CandidateSolution solution) {
+  public Solution polish(Solution solution) {
     Premiums premiums =
         solution.assignment().model().tariff() instanceof LimitTariff tariff
             ? tariff.premiums()
@@ -139,7 +138,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
     return alternation(premiums, 0).fit(solution, rounds());
   }
 
-  private CandidateSolution attempt(double[] start, DistancePenalty penalty, int attempt) {
+  private Solution attempt(double[] start, DistancePenalty penalty, int attempt) {
     Problem problem = search.problem();
     long seed = search.seed() + 7919L * attempt;
     double effort = search.effort() * (limits.hasReach() ? 0.5 : 1);
@@ -164,7 +163,7 @@ public record ConstrainedSearch(RelocationSearch search, Limits limits) {
             .steps()
             .remember(
                 "capacity", start, CapacitySearch.Priced.class, () -> capacitySearch.run(start));
-    CandidateSolution solution =
+    Solution solution =
         alternation(penalty.premiums(), problem.isSmall() ? ASSIGNING / 4 : 0)
             .check(found.sites(), found.prices(), Optional.empty());
     return problem.isSmall() || limits.hasReach() ? polish(solution) : solution;

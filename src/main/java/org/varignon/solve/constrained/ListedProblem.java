@@ -9,8 +9,8 @@ import org.varignon.network.DirectTrips;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteDomain;
 import org.varignon.solve.discrete.DiscreteProblem;
 import org.varignon.solve.discrete.SitePlaces;
@@ -24,13 +24,13 @@ import org.varignon.solve.discrete.SitePlaces;
 public record ListedProblem(DiscreteProblem problem, int[] given) {
   /** The problem of some groups on roads or in a matrix, with the places of some sites. */
   public static ListedProblem atStops(
-      Scenario scenario, Trips trips, CustomerGroups groups, SitePlaces places, double[] sites) {
+      Instance instance, Trips trips, CustomerGroups groups, SitePlaces places, double[] sites) {
     return new ListedProblem(
         DiscreteProblem.of(
-            scenario,
+            instance,
             trips,
             groups,
-            Stops.of(groups.points(), scenario.model().dimension()),
+            Stops.of(groups.points(), instance.model().dimension()),
             places),
         places.of(sites));
   }
@@ -43,18 +43,18 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
    * @param hints more places for sites that are free
    */
   public static ListedProblem of(
-      Scenario scenario,
+      Instance instance,
       CustomerGroups groups,
       double[] sites,
       Limits rims,
       int count,
       List<double[]> hints,
       long seed) {
-    CostModel model = scenario.model();
-    SiteDomain domain = scenario.domain();
+    CostModel model = instance.model();
+    SiteDomain domain = instance.domain();
     int existing = domain.existingCount();
     int[] given = domain.placeIndices(model, sites);
-    SitePlaces.Builder places = new SitePlaces.Builder(scenario);
+    SitePlaces.Builder places = new SitePlaces.Builder(instance);
     ObjIntConsumer<double[]> add =
         (point, index) -> places.add(point, groups.size() + places.size(), index);
     for (int index = 0; index < existing + model.count(domain.candidates()); index++) {
@@ -85,10 +85,10 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
             groups.points(),
             groups.spreads(),
             listed.points(),
-            scenario.longestTrip());
+            instance.longestTrip());
     return new ListedProblem(
         DiscreteProblem.of(
-            scenario, trips, groups, IntStream.range(0, groups.size()).toArray(), listed),
+            instance, trips, groups, IntStream.range(0, groups.size()).toArray(), listed),
         given);
   }
 }

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Solution;
 import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.DiscreteSearch;
 import org.varignon.solve.search.RelocationSearch;
@@ -42,7 +42,7 @@ public final class ListedSearch {
   /** Listed places seldom mend a plan of free sites that misses its limits by more than this. */
   private static final double NEAR_MISS = 0.03;
 
-  private final Scenario scenario;
+  private final Instance instance;
   private final ConstrainedSearch constrained;
   private final RelocationSearch search;
   private final CostModel model;
@@ -55,24 +55,24 @@ public final class ListedSearch {
   /**
    * A solution, and what is proven of all; nothing, unless places and customers were all listed.
    */
-  public record Result(CandidateSolution solution, CostFloor floor) {
+  public record Result(Solution solution, CostFloor floor) {
     /** A solution with no bound. */
-    public static Result unproven(CandidateSolution solution) {
+    public static Result unproven(Solution solution) {
       return new Result(solution, CostFloor.NONE);
     }
   }
 
   /** Prepares for plans of {@code k} sites. */
-  public ListedSearch(Scenario scenario, ConstrainedSearch constrained, int k) {
-    this.scenario = scenario;
+  public ListedSearch(Instance instance, ConstrainedSearch constrained, int k) {
+    this.instance = instance;
     this.constrained = constrained;
     this.k = k;
     search = constrained.search();
-    model = scenario.model();
+    model = instance.model();
 
-    aimed = scenario.limits();
-    isFinite = scenario.domain().isFinite(k);
-    Problem problem = scenario.problem();
+    aimed = instance.limits();
+    isFinite = instance.domain().isFinite(k);
+    Problem problem = instance.problem();
     int few = Math.max(SAMPLED_GROUPS, 30 * k);
     int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
     Summary all = problem.summary();
@@ -87,22 +87,22 @@ public final class ListedSearch {
    * @param feasibilityOnly whether to stop at the first that meets the limits
    * @param proves whether a bound is wanted
    */
-  public Result improve(CandidateSolution start, boolean feasibilityOnly, boolean proves) {
+  public Result improve(Solution start, boolean feasibilityOnly, boolean proves) {
     if (isFinite && groups.exact()) {
-      Solved solved = solve(start.sites(), scenario.run(), 0, proves);
+      Solved solved = solve(start.sites(), instance.run(), 0, proves);
       return new Result(start.orBetter(solved.solution), solved.round.floor());
     }
-    CandidateSolution best = start;
+    Solution best = start;
     int stale = 0;
     for (int number = 0;
         number < MOST_ROUNDS
             && stale < patience(best, feasibilityOnly)
-            && !scenario.run().stopIfPast(0.9);
+            && !instance.run().stopIfLate();
         number++) {
-      scenario.run().progress().report((double) number / MOST_ROUNDS, Double.NaN);
-      Solved solved = solve(best.sites(), scenario.run().aside(), number, false);
-      CandidateSolution found = isFinite ? solved.solution : constrained.polish(solved.solution);
-      scenario
+      instance.run().progress().report((double) number / MOST_ROUNDS, Double.NaN);
+      Solved solved = solve(best.sites(), instance.run().aside(), number, false);
+      Solution found = isFinite ? solved.solution : constrained.polish(solved.solution);
+      instance
           .run()
           .progress()
           .detail(
@@ -123,7 +123,7 @@ public final class ListedSearch {
   }
 
   /** How many rounds may gain nothing. */
-  private int patience(CandidateSolution best, boolean feasibilityOnly) {
+  private int patience(Solution best, boolean feasibilityOnly) {
     if (best.isFeasible() && feasibilityOnly) {
       return 0;
     } else if (isFinite) {
@@ -134,11 +134,11 @@ public final class ListedSearch {
     } else if (groups.size() <= FEW_GROUPS || !aimed.bands().isEmpty()) {
       return 2;
     }
-    return (aimed.hasReach() || scenario.totals().customers() <= FLUID * k) ? 1 : 0;
+    return (aimed.hasReach() || instance.totals().customers() <= FLUID * k) ? 1 : 0;
   }
 
   /** The discrete search's last round, and its plan on all customers. */
-  private record Solved(DiscreteSearch.Round round, CandidateSolution solution) {}
+  private record Solved(DiscreteSearch.Round round, Solution solution) {}
 
   private Solved solve(double[] sites, RunContext run, int number, boolean proves) {
     long seed = search.seed() + 104_729L * number;
@@ -148,11 +148,11 @@ public final class ListedSearch {
                 8.0 * k,
                 Math.min(60.0 * groups.size(), SAMPLED_PLACES * Math.sqrt(search.effort())));
     ListedProblem direct =
-        ListedProblem.of(scenario.with(aimed), groups, sites, aimed, count, List.of(), seed);
+        ListedProblem.of(instance.with(aimed), groups, sites, aimed, count, List.of(), seed);
     DiscreteSearch.Round round =
         new DiscreteSearch(
                 direct.problem(),
-                scenario.problem().blocks(),
+                instance.problem().blocks(),
                 run,
                 search.effort() * (isFinite ? 1 : ROUND_EFFORT),
                 seed,
@@ -168,19 +168,19 @@ public final class ListedSearch {
             .bestOf(
                 round.plan(),
                 (chosen, slots) ->
-                    constrained.check(groups.assignment(scenario.problem(), chosen, slots))));
+                    constrained.check(groups.assignment(instance.problem(), chosen, slots))));
   }
 
   /**
    * Takes in by how much the cells misjudged a plan: customers that it left out of reach become
    * groups, and bands that it missed are aimed higher. Returns whether anything changed.
    */
-  private boolean correct(CandidateSolution found) {
-    Limits limits = scenario.limits();
+  private boolean correct(Solution found) {
+    Limits limits = instance.limits();
     groups =
         groups.with(
             CriticalCustomers.outermost(
-                scenario.problem(), found.assignment(), limits.maxDistance()),
+                instance.problem(), found.assignment(), limits.maxDistance()),
             model);
     double[] deficits =
         IntStream.range(0, limits.bands().size())

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.IntList;
+import org.varignon.run.Budget;
 
 /**
  * Iterated local search over sites and assignment together, under limits on load and service bands.
@@ -61,7 +62,7 @@ final class AllocationChain {
    * @param deadline when to stop, in milliseconds of the epoch
    */
   static DiscretePlan run(
-      CostTable table, DiscretePlan start, double work, long seed, long deadline) {
+      CostTable table, DiscretePlan start, double work, long seed, Budget deadline) {
     return new AllocationChain(table, start, seed).run(work, deadline);
   }
 
@@ -86,7 +87,7 @@ final class AllocationChain {
         .toArray(int[][]::new);
   }
 
-  private DiscretePlan run(double work, long deadline) {
+  private DiscretePlan run(double work, Budget deadline) {
     DiscretePlan best = plan.plan();
     double meanTrip = Math.max(travelShare * plan.cost(), 0.1 * plan.slots.length) / demand;
     IntStream.range(0, plan.k).forEach(descent::include);
@@ -100,7 +101,7 @@ final class AllocationChain {
     double weight = 10 * meanTrip;
     long begun = descent.work();
     for (int step = 1;
-        descent.work() - begun < work && (step % 16 > 0 || System.currentTimeMillis() < deadline);
+        descent.work() - begun < work && (step % 16 > 0 || !deadline.isLate());
         step++) {
       double temperature =
           travelShare

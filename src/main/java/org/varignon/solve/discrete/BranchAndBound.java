@@ -82,7 +82,7 @@ final class BranchAndBound {
         affordable
             && least() < cutoff()
             && work < mostWork * (least() < hopeful ? TRIAL : 1)
-            && !run.stopIfPast(0.7);
+            && !run.stopIfLate();
         count++) {
       run.progress().report(work / mostWork, Double.NaN);
       if (ofNodes() < ofLeaves()) {

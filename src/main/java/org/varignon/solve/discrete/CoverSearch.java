@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.numeric.IntList;
+import org.varignon.run.Budget;
 
 /**
  * Seeks K places that cover every group of a {@linkplain DiscreteProblem#covering problem of
@@ -58,13 +59,13 @@ public final class CoverSearch {
   }
 
   /** Searches until all are covered, or the work is done or the deadline past, and says which. */
-  public boolean run(double work, long deadline) {
+  public boolean run(double work, Budget deadline) {
     boolean possible = Arrays.stream(options).allMatch(columns -> columns.length > 0);
     for (int step = 0;
         possible
             && uncovered.length > 0
             && plan.work() + 200L * step < work
-            && (step % 64 > 0 || System.currentTimeMillis() < deadline);
+            && (step % 64 > 0 || !deadline.isLate());
         step++) {
       swapFor(uncovered[random.nextInt(uncovered.length)]);
       Arrays.stream(uncovered).forEach(plan::raisePenalty);

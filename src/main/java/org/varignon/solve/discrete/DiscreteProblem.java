@@ -6,8 +6,8 @@ import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteTerms;
 
 /**
@@ -23,10 +23,10 @@ public record DiscreteProblem(
     SitePlaces places,
     Limits limits,
     double ceiling) {
-  /** The problem of a scenario's groups, which stand at these stops. */
+  /** The problem of an instance's groups, which stand at these stops. */
   public static DiscreteProblem of(
-      Scenario scenario, TripCosts trips, CustomerGroups groups, int[] stops, SitePlaces places) {
-    Limits limits = scenario.limits();
+      Instance instance, TripCosts trips, CustomerGroups groups, int[] stops, SitePlaces places) {
+    Limits limits = instance.limits();
     return new DiscreteProblem(
         trips,
         stops,
@@ -36,10 +36,10 @@ public record DiscreteProblem(
             groups.provenLoads(),
             groups.areWhole(),
             limits.bandDistances(),
-            limits.allowances(scenario.totals().demand())),
+            limits.allowances(instance.totals().demand())),
         places,
         limits,
-        scenario.costCeiling());
+        instance.costCeiling());
   }
 
   /** The demand of each group. */

@@ -77,7 +77,7 @@ public record DiscreteSearch(
     Round round =
         run.steps()
             .remember("seed", problem.places().sites(given), Round.class, () -> seed(given, pool));
-    for (int number = 1; number <= MOST_ROUNDS && !round.isLast && !run.stopIfPast(0.6); number++) {
+    for (int number = 1; number <= MOST_ROUNDS && !round.isLast && !run.stopIfLate(); number++) {
       if (run.iterationsLeft() == 0) {
         run.stopUnfinished();
         break;
@@ -106,7 +106,7 @@ public record DiscreteSearch(
     int k = pool.k();
     int[] open = DiscreteSeeding.of(problem, given, k, random);
     PlanTrips start = PlanTrips.of(problem, open, pool.depth());
-    if (!run.stopIfPast(0.6) && !(problem.needsAllocation() && given.length == k)) {
+    if (!run.stopIfLate() && !(problem.needsAllocation() && given.length == k)) {
       CostTable rough =
           TripLister.table(
               problem, pool.first(open, 4 * k + 30, random), start.radii(entries), start.scale());
@@ -145,7 +145,7 @@ public record DiscreteSearch(
     run.progress().begin("bound");
     Ascended dual = ascend(table, start, before.multipliers, share, random.nextLong());
     PlacePool.Pricing pricing =
-        pool.isWhole() || (canBound(k) && !run.stopIfPast(0.8))
+        pool.isWhole() || (canBound(k) && !run.stopIfLate())
             ? pool.price(table, dual, before.scale, run)
             : null;
     CostFloor floor =

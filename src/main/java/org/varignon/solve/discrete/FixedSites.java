@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 
 /**
  * A generalised assignment problem: groups that each list a few trips from sites which stay where
@@ -58,7 +59,7 @@ public final class FixedSites {
    *
    * @param effort the work, as a multiple of that of a search in which sites move too
    */
-  public DiscretePlan improve(List<int[]> starts, double effort, long seed, long deadline) {
+  public DiscretePlan improve(List<int[]> starts, double effort, long seed, Budget deadline) {
     DiscretePlan best =
         starts.parallelStream()
             .map(

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
+import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
@@ -185,7 +186,7 @@ record PlanSearch(
   private DiscretePlan allocate(CostTable on, List<DiscretePlan> starts) {
     double work = allocationWork(starts.get(0).open().length) * (table.limitsLoads() ? 1 : 0.6);
     long seed = random.nextLong();
-    long deadline = deadline();
+    Budget deadline = deadline();
     List<DiscretePlan> ends =
         tasks.map(
             starts.size(),
@@ -205,8 +206,8 @@ record PlanSearch(
     return effort * AllocationChain.work(table.fallbacks().length, k);
   }
 
-  private long deadline() {
-    return run.timeLimit().deadline(0.9);
+  private Budget deadline() {
+    return run.budget();
   }
 
   private DiscretePlan plan(SwapChains.Reached reached) {

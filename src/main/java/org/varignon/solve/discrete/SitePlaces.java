@@ -22,10 +22,10 @@ import org.varignon.network.Origins;
 import org.varignon.network.Stops;
 import org.varignon.network.Trips;
 import org.varignon.numeric.IntList;
-import org.varignon.problem.CandidateSolution;
-import org.varignon.problem.Scenario;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Solution;
 
 /**
  * The places where sites may stand. The first are where the existing sites stand today. One stop
@@ -40,26 +40,26 @@ public record SitePlaces(
   public static final int NEW = -1;
 
   /**
-   * The places of a scenario.
+   * The places of an instance.
    *
    * @param own sites of the user's. Where there are no candidates, they may stay off the junctions
    */
-  public static SitePlaces of(Scenario scenario, Trips trips, double[] own) {
-    SiteDomain domain = scenario.domain();
-    CostModel model = scenario.model();
+  public static SitePlaces of(Instance instance, Trips trips, double[] own) {
+    SiteDomain domain = instance.domain();
+    CostModel model = instance.model();
 
     int existing = domain.existingCount();
-    Builder places = new Builder(scenario);
+    Builder places = new Builder(instance);
     IntFunction<double[]> pointAt =
         stop -> Stops.point(trips.coordinates(stop), stop, model.dimension());
     for (int site = 0; site < existing; site++) {
       places.add(domain.place(model, site), site);
     }
-    for (int place = existing; place < existing + scenario.candidates().size(); place++) {
+    for (int place = existing; place < existing + instance.candidates().size(); place++) {
       places.add(domain.place(model, place), place);
     }
     int[] ownStops = Stops.of(own, model.dimension());
-    if (scenario.hasUnlistedPlaces()) {
+    if (instance.hasUnlistedPlaces()) {
       BitSet taken = new BitSet();
       for (int site = existing; site < ownStops.length; site++) {
         double[] point = model.pick(own, new int[] {site});
@@ -68,7 +68,7 @@ public record SitePlaces(
           taken.set(ownStops[site]);
         }
       }
-      scenario
+      instance
           .stopsForNewSites(trips)
           .filter(stop -> !taken.get(stop))
           .forEach(stop -> places.add(pointAt.apply(stop), SiteDomain.ANYWHERE));
@@ -185,9 +185,8 @@ public record SitePlaces(
    *
    * @param check assigns all customers to some sites, given a start for the groups or an empty one
    */
-  public CandidateSolution bestOf(
-      DiscretePlan plan, BiFunction<double[], int[], CandidateSolution> check) {
-    CandidateSolution solution = check.apply(sites(plan.open()), plan.slots());
+  public Solution bestOf(DiscretePlan plan, BiFunction<double[], int[], Solution> check) {
+    Solution solution = check.apply(sites(plan.open()), plan.slots());
     return solution.loading().overload() == 0
         ? solution
         : solution.orBetter(check.apply(sites(roomiest(plan.open())), new int[0]));
@@ -209,7 +208,7 @@ public record SitePlaces(
 
   /** Collects places, beginning with where the existing sites stand today. */
   public static final class Builder {
-    private final Scenario scenario;
+    private final Instance instance;
     private final int existing;
     private final IntList stops = new IntList();
     private final IntList owners = new IntList();
@@ -217,9 +216,9 @@ public record SitePlaces(
     private final DoubleStream.Builder points = DoubleStream.builder();
 
     /** Starts with no places. */
-    public Builder(Scenario scenario) {
-      this.scenario = scenario;
-      existing = scenario.domain().existingCount();
+    public Builder(Instance instance) {
+      this.instance = instance;
+      existing = instance.domain().existingCount();
     }
 
     /** The number of places so far. */
@@ -231,7 +230,7 @@ public record SitePlaces(
     public void add(double[] point, int stop, int index) {
       stops.add(stop);
       owners.add(index >= 0 && index < existing ? index : NEW);
-      SiteTerms own = scenario.limits().termsAt(scenario.problem(), index, point, 0);
+      SiteTerms own = instance.limits().termsAt(instance.problem(), index, point, 0);
       // A million junctions may all have the same terms.
       terms.add(
           !terms.isEmpty() && own.equals(terms.get(terms.size() - 1))

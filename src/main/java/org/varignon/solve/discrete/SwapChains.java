@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.varignon.kernel.Task;
+import org.varignon.run.Budget;
 
 /**
  * Chains of simulated annealing over swaps, as tasks.
@@ -22,7 +23,7 @@ record SwapChains(
     double siteCost,
     long work,
     long seed,
-    long deadline)
+    Budget deadline)
     implements Task<SwapChains.Reached> {
   /** The first and last temperatures, as shares of a site's mean cost. */
   private static final double HOT = 0.03;
@@ -65,7 +66,7 @@ record SwapChains(
     boolean walled =
         !table.complete().isEmpty()
             && table.entries() < (long) table.size() * table.fallbacks().length;
-    for (long left = walled ? work : 0; left > 0 && System.currentTimeMillis() < deadline; ) {
+    for (long left = walled ? work : 0; left > 0 && !deadline.isLate(); ) {
       Interchange plan = new Interchange(table, table.columnsOf(best.open));
       int column = random.nextInt(table.size());
       if (Double.isFinite(plan.price(column))) {
@@ -74,7 +75,7 @@ record SwapChains(
       do {
         plan.raisePenalties();
         plan.descend(left);
-      } while (plan.hasUnserved() && plan.work() < left && System.currentTimeMillis() < deadline);
+      } while (plan.hasUnserved() && plan.work() < left && !deadline.isLate());
       left -= 2 * plan.work();
       Reached covered = descend(table, table.placesOf(plan.plan()));
       best = covered.cost < best.cost ? covered : best;
@@ -88,7 +89,7 @@ record SwapChains(
     double least = plan.cost();
     long begun = plan.work();
     for (double done = 0;
-        done < 1 && System.currentTimeMillis() < deadline;
+        done < 1 && !deadline.isLate();
         done = (plan.work() - begun) / (double) work) {
       double temperature = siteCost * HOT * Math.pow(COLD / HOT, done);
       for (long end = plan.work() + work / 200 + 1; plan.work() < end; ) {

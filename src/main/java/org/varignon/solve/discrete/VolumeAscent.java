@@ -144,7 +144,7 @@ final class VolumeAscent {
     boolean moving = true;
     while (moving
         && work < mostWork
-        && !run.stopIfPast(0.7)
+        && !run.stopIfLate()
         && best.bound() < upper * (1 - GlobalBound.CLOSED / 2)) {
       run.progress().report(work / mostWork, Double.NaN);
       int steps = 0;

@@ -65,7 +65,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
             || domain.isDiscrete()
             || hasHeavyPlace(problem.summary(), k)
             || problem.siteCosts().inbound().exists();
-    if (run.stopIfPast(1)) {
+    if (run.stopIfLate()) {
       return result;
     }
     if (!needsFinish || run.iterationsLeft() <= LEAST_FINISH) {
@@ -103,7 +103,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
       run.iteration(0, sums.cost());
     }
     boolean still = false;
-    while (stalledSteps < 2 && !run.stopIfPast(1)) {
+    while (stalledSteps < 2 && !run.stopIfLate()) {
       double[] trial = propose(problem, sums, sites, previous, relaxation);
       still =
           model.movement(sites, trial) <= stopping.tolerance()

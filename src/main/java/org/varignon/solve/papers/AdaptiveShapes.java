@@ -83,7 +83,7 @@ public record AdaptiveShapes(
     double previous = Double.POSITIVE_INFINITY;
     boolean converged = false;
     for (int i = 0;
-        !converged && i < stopping.maxIterations() && (i == 0 || !problem.run().stopIfPast(1));
+        !converged && i < stopping.maxIterations() && (i == 0 || !problem.run().stopIfLate());
         i++) {
       double exponent = exponents.applyAsDouble(i);
       ShapePass.Sums sums = problem.blocks().run(new ShapePass(model, sites, exponent, squared));

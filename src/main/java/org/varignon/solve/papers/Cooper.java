@@ -37,7 +37,7 @@ public record Cooper(Locator locator, Stopping stopping) {
       if (done <= most) {
         run.iteration((double) done / most, sums.cost());
       }
-      if (done >= most || run.stopIfPast(1)) {
+      if (done >= most || run.stopIfLate()) {
         run.log().stop(StopReason.MAX_ITERATIONS);
         return new Placement(sites, sums.cost());
       }

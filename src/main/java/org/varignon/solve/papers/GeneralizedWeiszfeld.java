@@ -70,7 +70,7 @@ public record GeneralizedWeiszfeld(
     int done = runs.stream().mapToInt(Run::iterations).max().orElse(0);
     while (done < stopping.maxIterations()
         && !runs.stream().allMatch(Run::converged)
-        && !context.stopIfPast(1)) {
+        && !context.stopIfLate()) {
       int iteration = ++done;
       int[] active = IntStream.range(0, runs.size()).filter(r -> !runs.get(r).converged).toArray();
       List<SoftPass> passes =

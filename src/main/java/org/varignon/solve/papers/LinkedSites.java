@@ -100,7 +100,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
     for (int pass = 0;
         pass < passes
             && !minimiser.isDone(precision * minimiser.value())
-            && !smooth.run().stopIfPast(1);
+            && !smooth.run().stopIfLate();
         pass++) {
       double[] sites = retracted(model, minimiser.trial());
       WeiszfeldSums[] customers = customerSums(smooth, sites);

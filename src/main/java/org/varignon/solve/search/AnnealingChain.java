@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
+import org.varignon.run.Budget;
 
 /**
  * One seeded run of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on a region's cells
@@ -28,7 +29,7 @@ record AnnealingChain(
     long work,
     double firstTemperature,
     double lastTemperature,
-    long deadline)
+    Budget deadline)
     implements Serializable {
   /** A site has converged when a step would save less than this share of its cost. */
   private static final double PRECISION = 1e-6;
@@ -54,10 +55,7 @@ record AnnealingChain(
     double travelShare = clusters.travelShare();
     Result best = new Result(clusters.sites.clone(), cost);
     boolean movable = !IntStream.range(0, clusters.count()).allMatch(domain::isFixed);
-    while (movable
-        && clusters.work < work
-        && best.cost > 0
-        && System.currentTimeMillis() < deadline) {
+    while (movable && clusters.work < work && best.cost > 0 && !deadline.isLate()) {
       double threshold =
           acceptanceThreshold(
               temperature(clusters.work, travelShare * best.cost, clusters.count()), random);

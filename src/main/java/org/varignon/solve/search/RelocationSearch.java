@@ -17,6 +17,7 @@ import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
+import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
 import org.varignon.run.StepState;
 import org.varignon.solve.local.Seeding;
@@ -159,7 +160,7 @@ public record RelocationSearch(
 
   private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
     RunContext run = problem.run();
-    if (run.stopIfPast(TIME_SHARE)) {
+    if (run.stopIfLate()) {
       return new Reached(sites, Double.POSITIVE_INFINITY);
     }
     run.progress().report(epoch.progress(), Double.NaN);
@@ -186,7 +187,7 @@ public record RelocationSearch(
             regionOf,
             regions.size());
     int replicas = regions.size() > 1 ? Math.max(1, chains / CHAINS) : chains;
-    long deadline = problem.run().timeLimit().deadline(TIME_SHARE);
+    Budget deadline = problem.run().budget();
     List<AnnealingChain> all = new ArrayList<>();
     for (int r = 0; r < regions.size(); r++) {
       SearchCells own = level.cells.subset(cells[r]);
@@ -227,7 +228,7 @@ public record RelocationSearch(
         .detail(
             "search: %d chains in %d regions on %,d cells, temperature %.2g: cost %.9g for K=%d",
             all.size(), regions.size(), level.cells.size(), epoch.firstTemperature(), cost, k);
-    problem.run().stopIfPast(TIME_SHARE);
+    problem.run().stopIfLate();
     return new Reached(
         domain.project(model, next),
         regions.size() > 1 ? Double.POSITIVE_INFINITY : spread(results));

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 
 class AuctionRepairTest {
@@ -139,8 +139,8 @@ class AuctionRepairTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void withEqualWeightsTheBiddingAloneSolvesTheLinearProgramme(int seed) {
-    Instance customers = Instance.of(Instance.random(seed, 16, 2).points());
-    double[][] places = Instance.random(seed + 50, 4, 2).points();
+    PointInstance customers = PointInstance.of(PointInstance.random(seed, 16, 2).points());
+    double[][] places = PointInstance.random(seed + 50, 4, 2).points();
     BoundaryCustomers.Customer[] listed =
         Arrays.stream(customers.points())
             .map(

@@ -11,12 +11,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 
 class BoundaryCustomersTest {
   private static List<BoundaryCustomers.Customer> listed(
-      Instance customers, Assignment assignment, double slack, double sure) {
+      PointInstance customers, Assignment assignment, double slack, double sure) {
     return customers
         .blocks(PLANE, 2)
         .run(new BoundaryCustomers(assignment, slack, sure, 24))
@@ -28,7 +28,7 @@ class BoundaryCustomersTest {
 
   @Test
   void customersWithDemandAndASecondSiteWithinTheSlackAreListed() {
-    Instance customers = customersAt(3.9, 4, 5, 6, 6.1).weighted(1, 2, 0, 3, 1);
+    PointInstance customers = customersAt(3.9, 4, 5, 6, 6.1).weighted(1, 2, 0, 3, 1);
     assertThat(listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), 2, 0))
         .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
@@ -59,8 +59,8 @@ class BoundaryCustomersTest {
 
   @Test
   void aSampleHoldsEveryHeavyCustomerAndLightOnesInProportion() {
-    Instance customers =
-        Instance.random(1, 1200, 2)
+    PointInstance customers =
+        PointInstance.random(1, 1200, 2)
             .weighted(IntStream.range(0, 1200).mapToDouble(i -> i < 200 ? 10 : 3).toArray());
     List<BoundaryCustomers.Customer> sample =
         listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), UNLIMITED, 10);

@@ -15,13 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Problem;
 
 class CapacitatedAssignmentTest {
-  private static AssignmentStats assign(Instance customers, double[] sites, double... capacities) {
+  private static AssignmentStats assign(
+      PointInstance customers, double[] sites, double... capacities) {
     Problem problem = problemOf(customers);
     return AssignmentStats.ofDistances(
         problem.blocks(),
@@ -38,7 +39,7 @@ class CapacitatedAssignmentTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void withEqualWeightsItMeetsTheLinearProgramme(int seed) {
-    Instance customers = Instance.of(Instance.random(seed, 24, 2).points());
+    PointInstance customers = PointInstance.of(PointInstance.random(seed, 24, 2).points());
     double[] sites = {1, 1, 2, 3, 9, 9};
     AssignmentStats stats = assign(customers, sites, 10, 8, 6);
     assertThat(stats.demands()).containsExactly(10, 8, 6);
@@ -55,7 +56,7 @@ class CapacitatedAssignmentTest {
 
   @Test
   void fractionalWeightsMayFillASiteExactly() {
-    Instance customers = customersAt(1, 2, 3).weighted(0.5, 0.5, 0.5);
+    PointInstance customers = customersAt(1, 2, 3).weighted(0.5, 0.5, 0.5);
     assertThat(assign(customers, onAxis(0, 10), 1, 9).demands()).containsExactly(1, 0.5);
     assertThat(assign(customers, onAxis(0, 10), 1, 0.5).demands()).containsExactly(1, 0.5);
     assertThat(assign(customersAt(1, 2, 3), onAxis(0, 10), 2, 9).demands()).containsExactly(2, 1);
@@ -64,7 +65,7 @@ class CapacitatedAssignmentTest {
   @Test
   void manyCustomersAreRepairedFromAStripAlongTheBorder() {
     int size = 50_001;
-    Instance customers = customersAt(IntStream.range(0, size).asDoubleStream().toArray());
+    PointInstance customers = customersAt(IntStream.range(0, size).asDoubleStream().toArray());
     AssignmentStats stats = assign(customers, onAxis(0, size - 1), 20_000, size);
     assertThat(stats.demands()[0]).isBetween(19_990.0, 20_000.0);
     assertThat(stats.cost())

@@ -21,14 +21,14 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteDomain;
 
 class CapacitySearchTest {
   private static CapacitySearch search(
-      Instance customers, SiteDomain domain, Limits limits, double effort, Duration... time) {
+      PointInstance customers, SiteDomain domain, Limits limits, double effort, Duration... time) {
     return new CapacitySearch(
         problemOf(customers, new Heard(), time), domain, limits, null, effort, 1);
   }
@@ -43,7 +43,7 @@ class CapacitySearchTest {
 
   /** Both starts put two sites in the heavy town, and no descent takes one to the far customer. */
   private static CapacitySearch.Priced searchTowns(double effort, Duration... time) {
-    Instance towns = customersAt(0, 1, 100, 400).weighted(10, 10, 10, 1);
+    PointInstance towns = customersAt(0, 1, 100, 400).weighted(10, 10, 10, 1);
     return search(towns, FREE, capacity(25), effort, time).run(onAxis(0, 1, 100));
   }
 
@@ -58,7 +58,7 @@ class CapacitySearchTest {
 
   @Test
   void theEvenStartPutsNewSitesAtTheMiddlesOfEqualRunsOfDemand() {
-    Instance customers = customersAt(0, 1, 2, 3, 4, 5).weighted(1, 1, 3, 1, 1, 5);
+    PointInstance customers = customersAt(0, 1, 2, 3, 4, 5).weighted(1, 1, 3, 1, 1, 5);
     CapacitySearch search =
         search(
             customers,
@@ -83,7 +83,7 @@ class CapacitySearchTest {
 
   @Test
   void aDescentStopsAtItsLastRoundOrWhenItCannotWin() {
-    CapacitySearch search = search(Instance.random(1, 30, 2), FREE, capacity(999), 1);
+    CapacitySearch search = search(PointInstance.random(1, 30, 2), FREE, capacity(999), 1);
     double[] start = onAxis(0, 1, 2);
     assertThat(search.descend(dual(search, 3), start, new double[3], 1, UNLIMITED).sites())
         .isEqualTo(start);

@@ -21,22 +21,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Solution;
 
 class ConstrainedLocationAllocationTest {
-  private static final Instance LINE = customersAt(0, 4, 10).weighted(1, 2, 5);
+  private static final PointInstance LINE = customersAt(0, 4, 10).weighted(1, 2, 5);
   private static final double[] NO_PRICES = CapacitatedAssignment.NO_PRICES;
 
   private static ConstrainedLocationAllocation alternation(
-      Instance customers, SiteDomain domain, Limits limits) {
+      PointInstance customers, SiteDomain domain, Limits limits) {
     return new ConstrainedLocationAllocation(
         problemOf(customers), domain, limits, Premiums.NONE, 0.1, 1);
   }
@@ -45,7 +45,7 @@ class ConstrainedLocationAllocationTest {
   @CsvSource({"8, 0, 99, 5, 8", "8, 0, 99, 9.5, 8", "99, 0.8, 3.5, 7, 7.5"})
   void aSiteStopsAtTheEdgeOfItsLimits(
       double maxDistance, double share, double serviceDistance, double start, double end) {
-    CandidateSolution found =
+    Solution found =
         fit(
             alternation(LINE, FREE, limits(maxDistance, share, serviceDistance, UNLIMITED)),
             onAxis(start),
@@ -73,7 +73,7 @@ class ConstrainedLocationAllocationTest {
   @CsvSource({"0, 0", "2, 2", "40, 3"})
   void roundsAreReportedAndOnlyThreeRunOnceTimeIsUp(int rounds, int reported) {
     Heard heard = new Heard();
-    Problem problem = problemOf(Instance.random(1, 50, 2), heard, Duration.ZERO);
+    Problem problem = problemOf(PointInstance.random(1, 50, 2), heard, Duration.ZERO);
     fit(
         new ConstrainedLocationAllocation(
             problem, FREE, limits(99, 0, UNLIMITED, UNLIMITED), Premiums.NONE, 0.1, 1),
@@ -108,23 +108,23 @@ class ConstrainedLocationAllocationTest {
     Assignment any = Assignment.nearest(PLANE, onAxis(0));
     assertThat(
             ConstrainedLocationAllocation.isProgress(
-                new CandidateSolution(any, 100, Loading.FREE, 0, new double[] {1}, before),
-                new CandidateSolution(any, cost, Loading.FREE, 0, new double[] {1}, after)))
+                new Solution(any, 100, Loading.FREE, 0, new double[] {1}, before),
+                new Solution(any, cost, Loading.FREE, 0, new double[] {1}, after)))
         .isEqualTo(progress);
   }
 
   @Test
   void capacitiesSendAwayTheCustomerThatStaysWithinTheLongestDistance() {
     // The first would lose less by going to the second site, but is 13 from it.
-    Instance customers = Instance.plane(4, 11.5, 2, 0);
-    CandidateSolution found =
+    PointInstance customers = PointInstance.plane(4, 11.5, 2, 0);
+    Solution found =
         alternation(customers, FREE, limits(12.5, 0, UNLIMITED, 1))
             .check(onAxis(0, 10), NO_PRICES, Optional.empty());
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), Math.hypot(4, 11.5) + 8);
   }
 
-  private static CandidateSolution fit(
+  private static Solution fit(
       ConstrainedLocationAllocation alternation, double[] sites, int rounds) {
     return alternation.fit(alternation.check(sites, NO_PRICES, Optional.empty()), rounds);
   }

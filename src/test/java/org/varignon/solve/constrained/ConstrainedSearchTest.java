@@ -18,23 +18,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
-import org.varignon.problem.CandidateSolution;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
+import org.varignon.problem.Solution;
 import org.varignon.solve.search.RelocationSearch;
 
 class ConstrainedSearchTest {
   private final Heard heard = new Heard();
 
   /** Sixty customers from 0 to 59. The last is heavy. */
-  private static Instance line() {
+  private static PointInstance line() {
     return customersAt(IntStream.range(0, 60).asDoubleStream().toArray())
         .weighted(IntStream.range(0, 60).mapToDouble(i -> i < 59 ? 1 : 100).toArray());
   }
 
-  private ConstrainedSearch search(Instance customers, Limits limits, Duration... time) {
+  private ConstrainedSearch search(PointInstance customers, Limits limits, Duration... time) {
     return new ConstrainedSearch(
         new RelocationSearch(problemOf(customers, heard, time), FREE, null, 0.01, 1, 1), limits);
   }
@@ -47,7 +47,7 @@ class ConstrainedSearchTest {
   @CsvSource({"40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
   void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(
       double maxDistance, boolean feasibilityOnly, int attempts) {
-    CandidateSolution found =
+    Solution found =
         run(
             search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED)),
             onAxis(59),
@@ -89,8 +89,8 @@ class ConstrainedSearchTest {
   })
   void theLastAttemptIsAFeasibleOrAHopelessOne(
       boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
-    CandidateSolution solution =
-        new CandidateSolution(
+    Solution solution =
+        new Solution(
             Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(
             search(customersAt(0), limits(9, share, 1, UNLIMITED))
@@ -102,9 +102,8 @@ class ConstrainedSearchTest {
   void checkingSitesSendsAwayACustomerThatTheBandCanSpare() {
     // One customer must go to the second site. The one at (4, 0) would lose least, but is served;
     // the one at (2, 9) loses 2.8 and is not.
-    Instance customers = customersAt(new double[50]).plus(Instance.plane(4, 0, 2, 9));
-    CandidateSolution found =
-        search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
+    PointInstance customers = customersAt(new double[50]).plus(PointInstance.plane(4, 0, 2, 9));
+    Solution found = search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), 4 + Math.hypot(8, 9));
     assertNear(
@@ -116,14 +115,13 @@ class ConstrainedSearchTest {
   void checkingMovesNoSiteAndPolishingDoes() {
     ConstrainedSearch search =
         search(customersAt(1, 2, 3).weighted(2, 1, 1), limits(UNLIMITED, 0, UNLIMITED, 3));
-    CandidateSolution checked = search.check(onAxis(0, 10));
+    Solution checked = search.check(onAxis(0, 10));
     assertThat(checked.sites()).containsExactly(onAxis(0, 10));
     assertNear(checked.cost(), 2 + 2 + 7);
     assertThat(search.polish(checked).cost()).isLessThan(2);
   }
 
-  private static CandidateSolution run(
-      ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
+  private static Solution run(ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
     return search.run(search.audit(Assignment.nearest(PLANE, free)), feasibilityOnly);
   }
 }

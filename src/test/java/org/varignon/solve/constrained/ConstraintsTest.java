@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
@@ -52,8 +52,8 @@ public class ConstraintsTest {
    * reach}.
    */
   private static Constraints constrain(
-      Constraints base, String kind, Instance instance, int k, long seed, double reach) {
-    double[][] places = Instance.random(seed + 99, Math.max(6, 3 * k), 2).points();
+      Constraints base, String kind, PointInstance instance, int k, long seed, double reach) {
+    double[][] places = PointInstance.random(seed + 99, Math.max(6, 3 * k), 2).points();
     double load = instance.demand() / k;
     return switch (kind) {
       case "existing" -> base.withExisting(List.of(Place.of("old", places[0])));
@@ -82,13 +82,13 @@ public class ConstraintsTest {
   }
 
   private static Constraints constrain(
-      String first, String second, Instance instance, int k, long seed, double reach) {
+      String first, String second, PointInstance instance, int k, long seed, double reach) {
     Constraints one = constrain(Constraints.none(), first, instance, k, seed, reach);
     return first.equals(second) ? one : constrain(one, second, instance, k, seed, reach);
   }
 
   /** Checks a plan from its assignments alone. */
-  public static void assertMeets(Instance instance, Constraints constraints, Outcome outcome) {
+  public static void assertMeets(PointInstance instance, Constraints constraints, Outcome outcome) {
     int[] sites = instance.sitesOf(outcome);
     double[] loads = new double[outcome.sites().size()];
     double[] served = new double[constraints.serviceLevels().size()];
@@ -138,8 +138,8 @@ public class ConstraintsTest {
   void smallPlansAreFeasibleAndWithinOnePercentOfTheOptimum(String first, String second) {
     int feasible = 0;
     for (int seed = 0; feasible < Integer.getInteger("cases", 2); seed++) {
-      Instance instance =
-          Instance.random(
+      PointInstance instance =
+          PointInstance.random(
               seed + 1000L * (first + second).length(), second.equals("service") ? 6 : 7, 2);
       int k = 2 + seed % 2;
       Constraints constraints = constrain(first, second, instance, k, seed, 1);
@@ -167,7 +167,8 @@ public class ConstraintsTest {
   @ParameterizedTest
   @MethodSource("pairsWithoutProvenOptima")
   void largerPlansMeetTheirConstraints(String first, String second) {
-    Instance instance = Instance.random(7, 400, 2).map(p -> new double[] {p[0] * p[0] / 10, p[1]});
+    PointInstance instance =
+        PointInstance.random(7, 400, 2).map(p -> new double[] {p[0] * p[0] / 10, p[1]});
     Constraints constraints = constrain(first, second, instance, 5, 3, 1);
     assertMeets(
         instance,
@@ -182,8 +183,8 @@ public class ConstraintsTest {
 
   @Test
   void limitsHoldForEveryCustomerOfASummarisedInputOnTheSphere() {
-    Instance instance =
-        Instance.random(8, 100_001, 2)
+    PointInstance instance =
+        PointInstance.random(8, 100_001, 2)
             .map(p -> new double[] {p[0] * p[0] / 10, 175 + p[1]})
             .onSphere();
     Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
@@ -201,8 +202,8 @@ public class ConstraintsTest {
 
   @Test
   void customersAtOnePlaceAreSplitToFillSitesExactly() {
-    Instance instance =
-        Instance.of(
+    PointInstance instance =
+        PointInstance.of(
             IntStream.range(0, 60_000)
                 .mapToObj(i -> new double[] {i % 6 < 4 ? 0 : i % 6 * 10, 0})
                 .toArray(double[][]::new));
@@ -215,8 +216,8 @@ public class ConstraintsTest {
 
   @Test
   void tenThousandCandidatesComeCloseToFreeSitesAndTheBoundKnowsIt() {
-    Instance instance = Instance.random(1, 1500, 2);
-    double[][] places = Instance.random(2, 10_000, 2).points();
+    PointInstance instance = PointInstance.random(1, 1500, 2);
+    double[][] places = PointInstance.random(2, 10_000, 2).points();
     Constraints constraints =
         Constraints.none()
             .withCandidates(
@@ -232,7 +233,7 @@ public class ConstraintsTest {
         Constraints.none()
             .withExisting(List.of(Place.of("a", -5, -5), Place.of("b", 0, 10).withMaxMove(1)));
     assertThat(
-            Instance.random(1, 500, 2)
+            PointInstance.random(1, 500, 2)
                 .solve(Settings.defaults().withK(4).withConstraints(badly))
                 .gap()
                 .orElseThrow())
@@ -242,8 +243,9 @@ public class ConstraintsTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.1})
   void fractionalWeightsCanFillEverySiteExactly(double weight) {
-    Instance instance =
-        Instance.towns(1, 52, 3).weighted(DoubleStream.generate(() -> weight).limit(52).toArray());
+    PointInstance instance =
+        PointInstance.towns(1, 52, 3)
+            .weighted(DoubleStream.generate(() -> weight).limit(52).toArray());
     Settings settings = Settings.defaults().withK(4).withEffort(Effort.QUICK).withBound(false);
     assertThat(
             instance
@@ -254,7 +256,7 @@ public class ConstraintsTest {
 
   @Property(tries = 8, seed = "1")
   void aTightPlanCostsTheSameWhenItIsEvaluated(@ForAll long seed) {
-    Instance instance = Instance.random(seed, 14, 2);
+    PointInstance instance = PointInstance.random(seed, 14, 2);
     Settings settings =
         Settings.defaults()
             .withBound(false)
@@ -271,7 +273,7 @@ public class ConstraintsTest {
     List<Place> twins =
         List.of(Place.of("small", 0, 0).withCapacity(1), Place.of("large", 0, 0).withCapacity(9));
     Outcome outcome =
-        Instance.paper("square")
+        PointInstance.paper("square")
             .solve(
                 Settings.defaults()
                     .withK(1)
@@ -281,7 +283,7 @@ public class ConstraintsTest {
 
   @Test
   void impossibleIsToldFromNoneFound() {
-    Instance instance = Instance.plane(0, 0, 10, 0, 20, 0).weighted(2, 2, 2);
+    PointInstance instance = PointInstance.plane(0, 0, 10, 0, 20, 0).weighted(2, 2, 2);
     Function<Constraints, Outcome> solve =
         constraints -> instance.solve(Settings.defaults().withK(2).withConstraints(constraints));
     assertThatThrownBy(() -> solve.apply(Constraints.none().withCapacity(2.5)))
@@ -298,7 +300,7 @@ public class ConstraintsTest {
             () ->
                 instance
                     .weighted(3, 4, 5)
-                    .plus(Instance.plane(5, 5).weighted(0.2))
+                    .plus(PointInstance.plane(5, 5).weighted(0.2))
                     .solve(
                         Settings.defaults()
                             .withK(2)

@@ -12,13 +12,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 
 class CriticalCustomersTest {
   private static CriticalCustomers.Found find(
-      Instance customers, int blocks, double[] present, double[] next, double served) {
+      PointInstance customers, int blocks, double[] present, double[] next, double served) {
     return customers
         .blocks(PLANE, blocks)
         .run(
@@ -47,7 +47,7 @@ class CriticalCustomersTest {
 
   @Test
   void servedCustomersWithDemandMustStayWithinTheServiceDistance() {
-    Instance customers = customersAt(3, 3.5, -3).weighted(1, 1, 0);
+    PointInstance customers = customersAt(3, 3.5, -3).weighted(1, 1, 0);
     assertThat(described(find(customers, 1, onAxis(0), onAxis(-2), 3).of(0)))
         .containsExactly(List.of(3.0, 4.0, 1.0));
     assertThat(find(customers, 1, onAxis(0), onAxis(2), 3).of(0)).isEmpty();
@@ -56,7 +56,7 @@ class CriticalCustomersTest {
   @ParameterizedTest
   @CsvSource({"2, 8", "3, 24", "4, 24"})
   void directionsAreTheSignsAndTheLongestAxis(int dimension, int directions) {
-    Instance customers = Instance.random(1, 2000, dimension);
+    PointInstance customers = PointInstance.random(1, 2000, dimension);
     CostModel model = customers.model(Costs.defaults());
     double[] centre = DoubleStream.generate(() -> 5).limit(dimension).toArray();
     assertThat(

@@ -28,8 +28,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.OnPlane;
+import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Premiums;
 import org.varignon.solve.search.Penalty;
@@ -37,7 +37,7 @@ import org.varignon.summary.Summary;
 
 class EntropicTransportDualTest {
   /** A dual whose typical distance is 2, with a temperature of 0.5 for single places. */
-  private static EntropicTransportDual dual(Instance customers, int k) {
+  private static EntropicTransportDual dual(PointInstance customers, int k) {
     return new EntropicTransportDual(PLANE, problemOf(customers).summary(), null, k, 2, 0.25);
   }
 
@@ -62,7 +62,7 @@ class EntropicTransportDualTest {
   @Test
   void aMergedCellIsFartherAndWarmerByItsSpreadAndPaysItsPenalty() {
     CostModel doubled = new CostModel(new Euclidean(2, 2), LinearTariff.INSTANCE);
-    Summary cell = problemOf(Instance.plane(-3, -3, 3, 3)).summary().atMost(1);
+    Summary cell = problemOf(PointInstance.plane(-3, -3, 3, 3)).summary().atMost(1);
     Penalty penalty = new DistancePenalty(25, 1, Premiums.NONE);
     EntropicTransportDual dual = new EntropicTransportDual(doubled, cell, penalty, 2, 2, 0.25);
     // Half the variance is 9, so the sites are 2 * 5 and 2 * sqrt(160 + 9) away.
@@ -82,7 +82,7 @@ class EntropicTransportDualTest {
   @ParameterizedTest
   @CsvSource({"0, -0.1", "0.5, -0.1", "0.5, -1", "0.5, -2.2"})
   void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds(double least, double price) {
-    Instance customers = Instance.random(1, 20, 2);
+    PointInstance customers = PointInstance.random(1, 20, 2);
     EntropicTransportDual dual = dual(customers, 3);
     valueAt(dual, vector(2, 2, 8, 3, 5, 8), 0, 0, 0);
     EntropicTransportDual.Room[] rooms =
@@ -120,8 +120,8 @@ class EntropicTransportDualTest {
   @ParameterizedTest
   @CsvSource({"1, 3", "2, 4", "3, 10"})
   void itsMaximumIsJustBelowTheOptimumOfTheLinearProgramme(int seed, int k) {
-    Instance customers = Instance.random(seed, 20, 2);
-    double[] sites = DoubleArrays.concat(Instance.random(seed + 50, k, 2).points());
+    PointInstance customers = PointInstance.random(seed, 20, 2);
+    double[] sites = DoubleArrays.concat(PointInstance.random(seed + 50, k, 2).points());
     double[] capacities =
         DoubleStream.generate(() -> 1.1 * customers.demand() / k).limit(k).toArray();
     EntropicTransportDual dual =

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 
@@ -16,11 +16,11 @@ import org.varignon.model.Place;
 public final class Exhaustive {
   private static final double PENALTY = 1e4;
 
-  private final Instance instance;
+  private final PointInstance instance;
   private final Constraints constraints;
   private final Map<List<Object>, Double> known = new HashMap<>();
 
-  public Exhaustive(Instance instance, Constraints constraints) {
+  public Exhaustive(PointInstance instance, Constraints constraints) {
     this.instance = instance;
     this.constraints = constraints;
   }

@@ -12,13 +12,13 @@ import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
 import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 
 /** The transport problem in the plane, where customers may be split, by the simplex method. */
 final class TransportProgramme {
   private TransportProgramme() {}
 
-  static double optimum(Instance customers, double[] sites, double[] capacities) {
+  static double optimum(PointInstance customers, double[] sites, double[] capacities) {
     int k = capacities.length;
     double[] costs = new double[customers.size() * k];
     Arrays.setAll(

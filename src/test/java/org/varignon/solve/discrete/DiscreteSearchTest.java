@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,6 +14,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.TripInstance;
 import org.varignon.kernel.LocalBlocks;
@@ -22,8 +22,8 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
 import org.varignon.network.Stops;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteArray;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunContext;
@@ -43,9 +43,9 @@ class DiscreteSearchTest {
   }
 
   private static DiscreteProblem problem(TripInstance instance, Constraints limits) {
-    RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Optional.empty());
-    Scenario scenario =
-        Scenario.of(
+    RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Budgets.NORMAL);
+    Instance scenario =
+        Instance.of(
             instance.blocks(),
             instance.model(),
             Settings.defaults().withConstraints(limits),
@@ -65,7 +65,7 @@ class DiscreteSearchTest {
     return new DiscreteSearch(
         problem,
         new LocalBlocks(List.of()),
-        RunContext.start(new Heard(), Checkpoint.NONE, Optional.empty()),
+        RunContext.start(new Heard(), Checkpoint.NONE, Budgets.NORMAL),
         0.3,
         1,
         4,

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 
 /** Assignments to sites that stay, against trying every one. */
@@ -114,7 +115,7 @@ class FixedSitesTest {
             new DiscretePlan(table.places(), new int[GROUPS], 0, 0, 0),
             3e5,
             seed,
-            Long.MAX_VALUE);
+            Budgets.NORMAL);
 
     assertThat(problem.cost(plan.slots())).isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)
@@ -135,7 +136,7 @@ class FixedSitesTest {
             distances,
             1);
 
-    assertThat(problem.improve(List.of(new int[] {0, 1, 1, 1, 1}), 0, 1, Long.MAX_VALUE).slots())
+    assertThat(problem.improve(List.of(new int[] {0, 1, 1, 1, 1}), 0, 1, Budgets.NORMAL).slots())
         .containsExactly(1, 1, 1, 2, 1);
   }
 }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -23,8 +23,8 @@ class LocatorsTest {
   private static final Costs RECTILINEAR = Costs.defaults().withDistance(Distance.LP).withP(1);
 
   /** Two clusters. The first's optimum is (1, 1), and the second's its heavy customer. */
-  private static final Instance CLUSTERS =
-      Instance.plane(0, 0, 2, 0, 0, 2, 2, 2, 50, 0, 54, 0).weighted(1, 1, 1, 1, 3, 1);
+  private static final PointInstance CLUSTERS =
+      PointInstance.plane(0, 0, 2, 0, 0, 2, 2, 2, 50, 0, 54, 0).weighted(1, 1, 1, 1, 3, 1);
 
   private static double[] cheaperOf(Observed run, double[] sites, double... probes) {
     Assignment assignment = Assignment.nearest(run.problem().model(), sites);
@@ -42,11 +42,12 @@ class LocatorsTest {
 
   @Test
   void aTieGoesToAnOptimalCustomerAndToNoOtherPlace() {
-    Observed run = Observed.of(Instance.plane(0, 0, 4, 0));
+    Observed run = Observed.of(PointInstance.plane(0, 0, 4, 0));
     assertThat(cheaperOf(run, vector(1, 0), 4, 0)).containsExactly(4, 0);
     assertThat(cheaperOf(run, vector(1, 0), 2, 0)).containsExactly(1, 0);
     Observed concave =
-        Observed.of(Instance.plane(0, 0, 4, 0).weighted(2, 1), Costs.defaults().withPower(0.5));
+        Observed.of(
+            PointInstance.plane(0, 0, 4, 0).weighted(2, 1), Costs.defaults().withPower(0.5));
     assertThat(cheaperOf(concave, vector(0, 0), 4, 0)).containsExactly(0, 0);
   }
 
@@ -72,7 +73,7 @@ class LocatorsTest {
         900,
         900);
     assertNear(
-        Observed.of(Instance.plane(0, 0, 0, 90).weighted(3, 4).onSphere())
+        Observed.of(PointInstance.plane(0, 0, 0, 90).weighted(3, 4).onSphere())
             .locate(Locator.centroids(), 0, 0, 1),
         0.6,
         0.8,
@@ -95,8 +96,8 @@ class LocatorsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void weightedMediansAreThoseThatSortingFindsInAFewPasses(int n) {
-    Instance instance =
-        Instance.random(n, 200, n)
+    PointInstance instance =
+        PointInstance.random(n, 200, n)
             .map(p -> Arrays.stream(p).map(x -> Math.pow(x - 6, 3)).toArray());
     Observed run = Observed.of(instance, RECTILINEAR);
     double[] sites = new double[2 * n];
@@ -123,7 +124,8 @@ class LocatorsTest {
 
   @Test
   void anEvenSplitTakesTheLowerMedianAndWeightlessCustomersDoNotCount() {
-    Observed run = Observed.of(Instance.plane(-9, -9, 0, 7, 4, 3).weighted(0, 1, 1), RECTILINEAR);
+    Observed run =
+        Observed.of(PointInstance.plane(-9, -9, 0, 7, 4, 3).weighted(0, 1, 1), RECTILINEAR);
     assertThat(run.locate(new WeightedMedians(), 20, 20)).containsExactly(0, 3);
     assertThat(run.iterations()).isEqualTo(2 + 1);
   }
@@ -131,7 +133,7 @@ class LocatorsTest {
   @Test
   void morrissScheduleStartsCoarseOnlyForConvexCostsWithCorners() {
     // The typical distance to one site is 3.
-    Instance pair = Instance.plane(0, 0, 6, 0);
+    PointInstance pair = PointInstance.plane(0, 0, 6, 0);
     assertNear(
         MorrisSmoothing.of(pair.problem(RECTILINEAR), 1, 0).lengths(),
         3e-2,
@@ -157,7 +159,7 @@ class LocatorsTest {
         .endsWith(50, 0);
     assertThat(run.locate(MorrisSmoothing.of(run.problem(), 2, 1), 0.3, 0.9, 53, 1))
         .containsExactly(0.3, 0.9, 50, 0);
-    Observed solved = Observed.of(Instance.plane(50, 0, 54, 0).weighted(3, 1));
+    Observed solved = Observed.of(PointInstance.plane(50, 0, 54, 0).weighted(3, 1));
     assertThat(solved.locate(MorrisSmoothing.of(solved.problem(), 1, 0), 50, 0))
         .containsExactly(50, 0);
     assertThat(solved.iterations()).isZero();
@@ -174,7 +176,7 @@ class LocatorsTest {
   @Test
   void theFirstStepIsMorrissFormulaFive() {
     // With the constant 9, offsets of 0 and 4 count as 3 and 5.
-    Observed run = Observed.of(Instance.plane(0, 4, 4, 0).weighted(3, 5), RECTILINEAR);
+    Observed run = Observed.of(PointInstance.plane(0, 4, 4, 0).weighted(3, 5), RECTILINEAR);
     assertNear(
         minimise(run, 0, 2, 99, 99, 0, 0), 99, 99, 4 * 1 / (1 + 1.0), 4 * 0.6 / (0.6 + 5 / 3.0));
     assertThat(run.iterations()).isEqualTo(2);
@@ -186,7 +188,8 @@ class LocatorsTest {
   @Test
   void onTheSphereMorrissStepStaysOnTheSurface() {
     Observed run =
-        Observed.of(Instance.plane(0, Math.toDegrees(1)).onSphere(), Costs.defaults().withPower(2));
+        Observed.of(
+            PointInstance.plane(0, Math.toDegrees(1)).onSphere(), Costs.defaults().withPower(2));
     assertNear(minimise(run, 0, 2, 1, 0, 0), Math.sqrt(0.5), Math.sqrt(0.5), 0);
   }
 
@@ -200,7 +203,7 @@ class LocatorsTest {
 
   @Test
   void twoSitesNeverTakeOneCandidateNorMoveForNothing() {
-    Observed run = Observed.of(Instance.plane(-1, 0, 1, 0));
+    Observed run = Observed.of(PointInstance.plane(-1, 0, 1, 0));
     NearbyCandidates locator =
         new NearbyCandidates(SiteDomain.of(vector(), vector(), vector(-5, 0, 5, 0, 0, 0, 1, 4), 2));
     assertThat(run.locate(locator, -5, 0, 5, 0)).containsExactly(0, 0, 5, 0);

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.StopReason;
@@ -24,15 +24,15 @@ import org.varignon.summary.Summary;
 class RefinementTest {
   private static final SiteDomain FREE = SiteDomain.none(2);
   private static final Refinement USUAL = new Refinement(FREE, new Stopping(0, 500), 1e-12);
-  private static final Instance SQUARE = Instance.plane(0, 0, 2, 0, 0, 2, 2, 2);
-  private static final Instance LONE = Instance.plane(11, 22);
+  private static final PointInstance SQUARE = PointInstance.plane(0, 0, 2, 0, 0, 2, 2, 2);
+  private static final PointInstance LONE = PointInstance.plane(11, 22);
 
   private static Refinement limitedTo(int iterations, double tolerance, double precision) {
     return new Refinement(FREE, new Stopping(tolerance, iterations), precision);
   }
 
   private static double[] propose(
-      Refinement refinement, Instance instance, double[] sites, double... previous) {
+      Refinement refinement, PointInstance instance, double[] sites, double... previous) {
     Problem problem = instance.problem(Costs.defaults());
     return refinement.propose(problem, problem.nearest(sites), sites, previous, 0.5);
   }
@@ -41,11 +41,11 @@ class RefinementTest {
   void momentumAddsThreeQuartersOfTheLastStepIfThatPointsDownhill() {
     assertNear(propose(USUAL, LONE, vector(1, 2), -3, 1), 6 + 3, 12 + 0.75);
     assertNear(propose(USUAL, LONE, vector(1, 2), -3, 6), 6, 12);
-    assertNear(propose(USUAL, Instance.plane(11, 2), vector(1, 2), 1, 6), 6, 2);
+    assertNear(propose(USUAL, PointInstance.plane(11, 2), vector(1, 2), 1, 6), 6, 2);
     double[] onSphere =
         propose(
             new Refinement(SiteDomain.none(3), USUAL.stopping(), 0),
-            Instance.plane(0, 60).onSphere(),
+            PointInstance.plane(0, 60).onSphere(),
             vector(1, 0, 0),
             0.6,
             -0.8,
@@ -78,7 +78,7 @@ class RefinementTest {
 
   @Test
   void aFewIterationsAreOverRelaxedStepsWithNoFinish() {
-    Observed run = Observed.of(Instance.plane(10, 0));
+    Observed run = Observed.of(PointInstance.plane(10, 0));
     Placement placement = limitedTo(3, 0, 0).run(run.problem(), vector(0, 0));
     // Each step overshoots by 0.8, so the momentum always points uphill.
     assertNear(run.costs(), 10, 8, 6.4);
@@ -101,7 +101,7 @@ class RefinementTest {
   })
   void theDescentEndsByItsLimitItsToleranceOrTwoNegligibleSteps(
       boolean large, double tolerance, double precision, int iterations) {
-    Observed small = Observed.of(Instance.plane(10, 0));
+    Observed small = Observed.of(PointInstance.plane(10, 0));
     Observed run = large ? small.large() : small;
     limitedTo(40, tolerance, precision).run(run.problem(), vector(0, 0));
     assertThat(run.heard().details.get(0)).endsWith("after " + iterations + " iterations");
@@ -110,7 +110,7 @@ class RefinementTest {
   @ParameterizedTest
   @CsvSource({"5, 10, CONVERGED", "6, 0, MAX_ITERATIONS", "9, 0, CONVERGED"})
   void theFinishNeedsFivePassesAndSaysIfTheyRanOut(int iterations, double cost, StopReason reason) {
-    Observed run = Observed.of(Instance.plane(10, 0));
+    Observed run = Observed.of(PointInstance.plane(10, 0));
     assertThat(limitedTo(iterations, 99, 0).run(run.problem(), vector(0, 0)).cost())
         .isEqualTo(cost);
     assertThat(run.stopReason()).isEqualTo(reason);
@@ -120,7 +120,7 @@ class RefinementTest {
   void theFinishAloneAlternatesUntilNobodyIsReassigned() {
     // The heavy customer draws its site away, and the one at 4 then changes sides.
     Observed run =
-        Observed.of(Instance.plane(0, 0, 4, 0, 6, 0, 7, 0, 8, 0).weighted(9, 1, 1, 5, 1));
+        Observed.of(PointInstance.plane(0, 0, 4, 0, 6, 0, 7, 0, 8, 0).weighted(9, 1, 1, 5, 1));
     Placement placement = limitedTo(500, 99, 1e-12).run(run.problem(), vector(3, 0, 8, 0));
     assertThat(placement.sites()).containsExactly(0, 0, 7, 0);
     assertThat(placement.cost()).isEqualTo(5);
@@ -133,13 +133,14 @@ class RefinementTest {
         IntStream.range(0, 80).mapToDouble(at -> at % 2 == 0 ? at / 2 : 0).toArray();
     Refinement discrete =
         new Refinement(SiteDomain.of(vector(), vector(), candidates, 2), USUAL.stopping(), 1e-12);
-    assertThat(discrete.run(Observed.of(Instance.plane(15.2, 0)).problem(), vector(0, 0)).sites())
+    assertThat(
+            discrete.run(Observed.of(PointInstance.plane(15.2, 0)).problem(), vector(0, 0)).sites())
         .containsExactly(15, 0);
   }
 
   @Test
   void theCostNeverRisesAndAResumedRunEndsAlike() {
-    Observed run = Observed.of(Instance.random(3, 60, 2));
+    Observed run = Observed.of(PointInstance.random(3, 60, 2));
     double[] start = {0, 0, 1, 0, 0, 1};
     Placement placement = USUAL.run(run.problem(), start);
     double[] costs = run.costs();
@@ -174,7 +175,7 @@ class RefinementTest {
   @ParameterizedTest
   @CsvSource({"4, true", "400, false"})
   void aLargeProblemIsFinishedOnlyIfItHasAHeavyPlace(int places, boolean finished) {
-    Instance instance = Instance.of(Instance.random(1, places, 2).points());
+    PointInstance instance = PointInstance.of(PointInstance.random(1, places, 2).points());
     Observed run = Observed.of(instance).large();
     limitedTo(99, 99, 0).run(run.problem(), vector(2, 5, 8, 5));
     assertThat(run.saved().keySet().stream().anyMatch(step -> step.contains("finish")))
@@ -184,7 +185,9 @@ class RefinementTest {
   @Test
   void aHeavyPlaceHasOverAHundredthOfASitesDemandAndLittleSpread() {
     Summary even =
-        Instance.of(Instance.random(1, 200, 2).points()).problem(Costs.defaults()).summary();
+        PointInstance.of(PointInstance.random(1, 200, 2).points())
+            .problem(Costs.defaults())
+            .summary();
     assertThat(Refinement.hasHeavyPlace(even, 2)).isFalse();
     assertThat(Refinement.hasHeavyPlace(even, 3)).isTrue();
     // With weights w and 1, the standard deviation is the radius over the root of w.
@@ -192,7 +195,7 @@ class RefinementTest {
         .map(
             w ->
                 Refinement.hasHeavyPlace(
-                    Instance.plane(0, 0, 5, 0)
+                    PointInstance.plane(0, 0, 5, 0)
                         .weighted(w, 1)
                         .problem(Costs.defaults())
                         .summary()

@@ -8,14 +8,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.varignon.cost.CostModels;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.Costs;
 import org.varignon.problem.Problem;
 
 class SeedingTest {
   private static final Problem LINE =
-      Instance.plane(0, 0, 1, 0, 4, 0).weighted(1, 6, 3).problem(Costs.defaults());
+      PointInstance.plane(0, 0, 1, 0, 4, 0).weighted(1, 6, 3).problem(Costs.defaults());
 
   private static double[] complete(Problem problem, int k, int seed, double... given) {
     return Seeding.complete(
@@ -43,7 +43,8 @@ class SeedingTest {
 
   @Test
   void whenAllDemandIsServedTheFarthestPlaceIsNext() {
-    Problem problem = Instance.plane(0, 0, 1, 0, 4, 0).weighted(1, 0, 0).problem(Costs.defaults());
+    Problem problem =
+        PointInstance.plane(0, 0, 1, 0, 4, 0).weighted(1, 0, 0).problem(Costs.defaults());
     assertThat(complete(problem, 3, 1)).containsExactly(0, 0, 4, 0, 1, 0);
     assertThat(
             Seeding.refill(problem.summary(), problem.model(), vector(0, 0, 50, 0), new int[] {1}))
@@ -66,7 +67,7 @@ class SeedingTest {
   void aSiteIsIdleWithoutDemandOrOnTopOfAnEarlierOne() {
     double[] sites = {0, 0, 4, 0, 4, 0, 4, 1};
     SiteSums allBusy =
-        Instance.plane(0, 0, 1, 0, 2, 0, 3, 0)
+        PointInstance.plane(0, 0, 1, 0, 2, 0, 3, 0)
             .problem(Costs.defaults())
             .nearest(vector(0, 0, 1, 0, 2, 0, 3, 0));
     assertThat(Seeding.idle(allBusy, sites, 0)).containsExactly(2);

@@ -12,7 +12,7 @@ import org.varignon.cost.CostModels;
 import org.varignon.cost.Lp;
 import org.varignon.cost.PowerTariff;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.problem.Problem;
 
@@ -57,7 +57,7 @@ class WeiszfeldStepTest {
 
   @Test
   void thePlainStepIsTheMeanByWeightOverDistanceAndAnIdleSiteStays() {
-    Problem problem = Instance.plane(2, 0, 0, 4).weighted(2, 12).problem(Costs.defaults());
+    Problem problem = PointInstance.plane(2, 0, 0, 4).weighted(2, 12).problem(Costs.defaults());
     double[] sites = {99, 99, 0, 0};
     assertNear(WeiszfeldStep.takeAll(PLAIN, problem.nearest(sites), sites, 1), 99, 99, 0.5, 3);
     assertThat(sites).containsExactly(99, 99, 0, 0);
@@ -65,7 +65,8 @@ class WeiszfeldStepTest {
 
   @Test
   void onTheSphereTheStepIsTakenInTheTangentPlaneAndProjectedBack() {
-    Problem problem = Instance.plane(0, Math.toDegrees(1)).onSphere().problem(Costs.defaults());
+    Problem problem =
+        PointInstance.plane(0, Math.toDegrees(1)).onSphere().problem(Costs.defaults());
     double[] site = {1, 0, 0};
     assertNear(
         WeiszfeldStep.takeAll(problem.model(), problem.nearest(site), site, 1),

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Mahalanobis;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.StopReason;
@@ -22,21 +22,21 @@ class AdaptiveShapesTest {
   private static final Costs SHAPES = Costs.defaults().withDistance(Distance.MAHALANOBIS);
 
   /** About the origin, the scatter by Weiszfeld coefficients is 8 along x and 2 along y. */
-  private static final Instance CROSS = Instance.plane(4, 0, -4, 0, 0, 1, 0, -1);
+  private static final PointInstance CROSS = PointInstance.plane(4, 0, -4, 0, 0, 1, 0, -1);
 
   private static double[] forms(CostModel model) {
     return ((Mahalanobis) model.metric()).forms();
   }
 
   private static ShapePass.Sums sums(
-      Instance instance, double exponent, boolean squared, double... sites) {
+      PointInstance instance, double exponent, boolean squared, double... sites) {
     Problem problem = Observed.of(instance, SHAPES).problem();
     return problem.blocks().run(new ShapePass(problem.model(), sites, exponent, squared));
   }
 
   @Test
   void aPurePassGivesEachCustomerToItsNearestSiteAndTheFirstOfEquals() {
-    Instance instance = Instance.plane(4, 6, 1, 2, 2, 2, 11, 2).weighted(10, 7, 0, 1);
+    PointInstance instance = PointInstance.plane(4, 6, 1, 2, 2, 2, 11, 2).weighted(10, 7, 0, 1);
     ShapePass.Sums sums = sums(instance, Double.POSITIVE_INFINITY, false, 99, 99, 1, 2, 21, 2);
     assertNear(sums.cost, 60);
     assertNear(sums.counts, 0, 3, 0);
@@ -55,7 +55,7 @@ class AdaptiveShapesTest {
   void aSoftPassSharesACustomerByItsProbabilitiesAndDropsNegligibleOnes(
       double exponent, boolean squared, double near, double far) {
     ShapePass.Sums sums =
-        sums(Instance.plane(2, 0, 0, 0).weighted(5, 1), exponent, squared, 0, 0, 8, 0);
+        sums(PointInstance.plane(2, 0, 0, 0).weighted(5, 1), exponent, squared, 0, 0, 8, 0);
     assertNear(sums.counts, near + 1, far);
     assertNear(sums.scatters[1], 5 * far * 6, 0, 0, 0);
     assertNear(sums.terms[1].demand, 5 * far);
@@ -109,12 +109,12 @@ class AdaptiveShapesTest {
   @CsvSource({"Infinity, 15", "2, 10"})
   void pureStepsAreOverRelaxedAndSoftOnesAreNot(double exponent, double x) {
     AdaptiveShapes method = new AdaptiveShapes(i -> exponent, false, true, new Stopping(0, 2));
-    assertNear(method.run(Instance.plane(10, 0).problem(SHAPES), vector(0, 0)).sites(), x, 0);
+    assertNear(method.run(PointInstance.plane(10, 0).problem(SHAPES), vector(0, 0)).sites(), x, 0);
   }
 
   @Test
   void anIdleSiteIsRefilledAndTheToleranceCountsFromTheThirdIteration() {
-    Observed run = Observed.of(CROSS.plus(Instance.plane(30, 0)), SHAPES);
+    Observed run = Observed.of(CROSS.plus(PointInstance.plane(30, 0)), SHAPES);
     assertThat(
             AdaptiveShapes.pure(true, new Stopping(1e9, 9))
                 .run(run.problem(), vector(0, 0, 99, 99))

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Placement;
 import org.varignon.run.Stopping;
@@ -18,7 +18,7 @@ import org.varignon.solve.local.Locator;
 
 /** Cooper's alternation and Newton bracketing, step by step. */
 class AlternationTest {
-  private static final Instance LINE = Instance.plane(0, 0, 2, 0, 4, 0, 10, 0);
+  private static final PointInstance LINE = PointInstance.plane(0, 0, 2, 0, 4, 0, 10, 0);
   private static final double[] START = {0, 0, 2, 0};
 
   private static Placement cooper(Observed run, double tolerance, int iterations) {
@@ -68,7 +68,7 @@ class AlternationTest {
   @Test
   void bracketingAimsAtTheMiddleAndRaisesItsLowerEndAfterAFailure() {
     // At (0, 4) the cost is 10, the gradient 1.6, and the lower end 0. The target 5 is 3.125 away.
-    Observed run = Observed.of(Instance.plane(-3, 0, 3, 0));
+    Observed run = Observed.of(PointInstance.plane(-3, 0, 3, 0));
     run.locate(new NewtonBracketing(), 0, 4);
     double upper = 2 * Math.hypot(3, 0.875);
     double slope = 2 * 0.875 / Math.hypot(3, 0.875);
@@ -85,7 +85,7 @@ class AlternationTest {
   @Test
   void theFirstLowerEndComesFromTheGradient() {
     // At (1, 0) the cost is 50 and the gradient 1, for a demand of 5. So the lower end is 30.
-    Observed run = Observed.of(Instance.plane(-11, 0, 8, 0).weighted(3, 2));
+    Observed run = Observed.of(PointInstance.plane(-11, 0, 8, 0).weighted(3, 2));
     assertThat(run.locate(new NewtonBracketing(), 99, 0, 1, 0))
         .containsExactly(vector(99, 0, -11, 0), within(1e-3));
     assertNear(run.costs()[0], 40);
@@ -93,7 +93,7 @@ class AlternationTest {
 
   @Test
   void anOptimalCustomerAndAnExpiredRunTakeNoSteps() {
-    Observed run = Observed.of(Instance.plane(0, 0, 4, 0).weighted(3, 2));
+    Observed run = Observed.of(PointInstance.plane(0, 0, 4, 0).weighted(3, 2));
     assertThat(run.locate(new NewtonBracketing(), 0, 0)).containsExactly(0, 0);
     assertThat(run.outOfTime().locate(new NewtonBracketing(), 4, 0)).containsExactly(4, 0);
     assertThat(run.costs()).isEmpty();
@@ -101,7 +101,7 @@ class AlternationTest {
 
   @Test
   void bracketingFindsTheCentreOfASquareOnTheSphere() {
-    Observed run = Observed.of(Instance.plane(10, 10, -10, 10, 10, -10, -10, -10).onSphere());
+    Observed run = Observed.of(PointInstance.plane(10, 10, -10, 10, 10, -10, -10, -10).onSphere());
     assertThat(run.locate(new NewtonBracketing(), 0.96, 0.28, 0))
         .containsExactly(vector(1, 0, 0), within(3e-3));
   }

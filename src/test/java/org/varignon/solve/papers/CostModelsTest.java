@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.varignon.cost.CostModels;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Effort;
@@ -68,7 +68,7 @@ class CostModelsTest {
       @ForAll long seed,
       @ForAll @IntRange(max = 14) int model,
       @ForAll @IntRange(min = 2, max = 12) int size) {
-    Instance instance = Instance.random(seed, size, 2);
+    PointInstance instance = PointInstance.random(seed, size, 2);
     Case chosen = CONVEX.get(model);
     double least =
         BruteForce.minimum(
@@ -92,7 +92,7 @@ class CostModelsTest {
   @Property(tries = 30, seed = "2")
   void noStepRaisesTheCost(@ForAll long seed, @ForAll @IntRange(max = 14) int model) {
     double[] costs =
-        Instance.random(seed, 60, 2)
+        PointInstance.random(seed, 60, 2)
             .solve(
                 ONE.withK(4)
                     .withBound(false)
@@ -108,7 +108,7 @@ class CostModelsTest {
   @Test
   void rectilinearSitesAreExactlyTheWeightedMedians() {
     Outcome outcome =
-        Instance.plane(0, 9, 1, 2, 5, 7, 8, 3)
+        PointInstance.plane(0, 9, 1, 2, 5, 7, 8, 3)
             .weighted(1, 1, 3, 2)
             .solve(ONE.withCosts(lp(1, 1).costs));
     assertThat(outcome.sites().get(0).coordinates()).containsExactly(5, 7);
@@ -116,8 +116,8 @@ class CostModelsTest {
 
   @Property(tries = 6, seed = "3")
   void faresAndPowersWorkOnTheSphere(@ForAll long seed, @ForAll boolean fare) {
-    Instance instance =
-        Instance.random(seed, 9, 2).map(p -> new double[] {55 + p[0], 175 + p[1]}).onSphere();
+    PointInstance instance =
+        PointInstance.random(seed, 9, 2).map(p -> new double[] {55 + p[0], 175 + p[1]}).onSphere();
     DoubleUnaryOperator tariff = fare ? d -> Math.max(300, d) : d -> Math.pow(d, 1.5);
     ToDoubleFunction<double[]> cost =
         p ->
@@ -137,7 +137,7 @@ class CostModelsTest {
   @Test
   void aPlaceThatCoversEverybodyCostsTheFareAndIsProvenSo() {
     Outcome outcome =
-        Instance.plane(0, 0, 1.9, 0, 0.1, 0.1)
+        PointInstance.plane(0, 0, 1.9, 0, 0.1, 0.1)
             .weighted(100, 1, 100)
             .solve(ONE.withCosts(fare(1).costs));
     assertThat(outcome.cost()).isCloseTo(201, within(1e-9));
@@ -147,7 +147,7 @@ class CostModelsTest {
   @Test
   void theFareCheckFindsADescentAtAPoorSite() {
     Outcome outcome =
-        Instance.paper("fare")
+        PointInstance.paper("fare")
             .planner(Settings.defaults().withCosts(fare(1).costs))
             .evaluate(List.of(Place.of("a", 0.3, 0.2)));
     assertThat(outcome.history().notes()).anyMatch(note -> note.contains("can still lower"));
@@ -156,8 +156,8 @@ class CostModelsTest {
   @Test
   void mahalanobisRecoversTwoCrossingClusters() {
     Random random = new Random(1);
-    Instance cross =
-        Instance.of(
+    PointInstance cross =
+        PointInstance.of(
             IntStream.range(0, 600)
                 .mapToObj(
                     i -> {
@@ -177,7 +177,7 @@ class CostModelsTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "WEISZFELD", "WEISZFELD_SQUARED"})
   void collapsedClustersKeepABoundedShape(Method method) {
-    Instance line = Instance.plane(0, 0, 1, 1, 2, 2, 3, 3, 50, 0, 50, 0);
+    PointInstance line = PointInstance.plane(0, 0, 1, 1, 2, 2, 3, 3, 50, 0, 50, 0);
     Outcome outcome =
         line.solve(
             ONE.withK(2)

@@ -6,15 +6,15 @@ import static org.varignon.fixture.Numerics.vector;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Problem;
 import org.varignon.run.Stopping;
 
 class GeneralizedWeiszfeldTest {
-  private static final Instance LINE = Instance.plane(1, 0, 3, 0, 6, 0).weighted(2, 1, 3);
+  private static final PointInstance LINE = PointInstance.plane(1, 0, 3, 0, 6, 0).weighted(2, 1, 3);
   private static final double[] START = {0, 0, 4, 0};
 
   private static GeneralizedWeiszfeld method(double tolerance, int iterations) {
@@ -60,7 +60,7 @@ class GeneralizedWeiszfeldTest {
   void theCheapestSitesSeenAreKeptExceptByTheMethodOf2010() {
     // From next to the optimum, soft assignments lead away from it.
     double[] start = {1.001, 0, 5.999, 0};
-    Problem problem = Instance.plane(0, 0, 2, 0, 5, 0, 7, 0).problem(Costs.defaults());
+    Problem problem = PointInstance.plane(0, 0, 2, 0, 5, 0, 7, 0).problem(Costs.defaults());
     GeneralizedWeiszfeld.Run run =
         new GeneralizedWeiszfeld(0.1, 0, false, new Stopping(0, 9))
             .run(problem, List.of(start))

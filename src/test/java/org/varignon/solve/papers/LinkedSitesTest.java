@@ -25,8 +25,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.engine.Planner;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Costs;
@@ -43,7 +43,7 @@ import org.varignon.run.Stopping;
 
 class LinkedSitesTest {
   private static Outcome link(
-      Instance instance, int[] servedBy, List<String> names, List<Link> links, Costs costs) {
+      PointInstance instance, int[] servedBy, List<String> names, List<Link> links, Costs costs) {
     CostModel model = instance.model(costs);
     Blocks blocks = LocalBlocks.pack(List.of(instance.batch(servedBy)).iterator(), model.metric());
     return new Planner(
@@ -60,7 +60,7 @@ class LinkedSitesTest {
       @ForAll long seed, @ForAll @IntRange(max = 3) int choice, @ForAll boolean strong) {
     double p = new double[] {2, 1, 1.5, 3}[choice];
     double power = choice == 2 ? 1.3 : 1;
-    Instance instance = Instance.random(seed, 9, 2);
+    PointInstance instance = PointInstance.random(seed, 9, 2);
     int[] servedBy = {0, 0, 0, 1, 1, 1, 2, 2, 2};
     Random random = new Random(seed);
     List<Link> links =
@@ -125,8 +125,8 @@ class LinkedSitesTest {
 
   @Test
   void sitesTiedTightlyOnTheSphereStandAtTheSingleSitesOptimum() {
-    Instance instance =
-        Instance.random(3, 8, 2).map(p -> new double[] {40 + p[0], 175 + p[1]}).onSphere();
+    PointInstance instance =
+        PointInstance.random(3, 8, 2).map(p -> new double[] {40 + p[0], 175 + p[1]}).onSphere();
     Outcome outcome =
         link(
             instance,
@@ -143,7 +143,7 @@ class LinkedSitesTest {
     assertThatThrownBy(
             () ->
                 link(
-                    Instance.plane(0, 0, 1, 1),
+                    PointInstance.plane(0, 0, 1, 1),
                     new int[] {0, 0},
                     List.of("shop", "mill", "port"),
                     List.of(new Link(1, 2, 5), new Link(0, 1, 0)),
@@ -154,7 +154,7 @@ class LinkedSitesTest {
 
   /** Site a serves (0, 0) and (0, 2), site b serves (8, 0), and they are linked. */
   private static Observed pair(Costs costs) {
-    Instance instance = Instance.plane(0, 0, 0, 2, 8, 0).weighted(3, 1, 4);
+    PointInstance instance = PointInstance.plane(0, 0, 0, 2, 8, 0).weighted(3, 1, 4);
     Observed run = Observed.of(instance, costs);
     Problem own = run.problem();
     Blocks blocks =

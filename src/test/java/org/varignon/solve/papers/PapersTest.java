@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Method;
@@ -30,7 +30,7 @@ class PapersTest {
   private static final Settings PLAIN = Settings.defaults().withBound(false);
 
   static Stream<Arguments> problems() {
-    return Instance.lines("problems")
+    return PointInstance.lines("problems")
         .map(line -> line.split(","))
         .map(row -> Arguments.of(row[1], Integer.parseInt(row[2]), Double.parseDouble(row[3])));
   }
@@ -43,7 +43,7 @@ class PapersTest {
     // A seed gives one sequence of starts, so once its first few reach the cost, all 500 do.
     double cost = Double.POSITIVE_INFINITY;
     for (int starts = 20; starts <= 500 && cost > best + 6e-4; starts *= 5) {
-      cost = Instance.paper(file).solve(settings.withStarts(starts)).cost();
+      cost = PointInstance.paper(file).solve(settings.withStarts(starts)).cost();
     }
     assertThat(cost).isCloseTo(best, within(6e-4));
   }
@@ -52,14 +52,14 @@ class PapersTest {
   @MethodSource("problems")
   void oneDefaultRunReachesTheBestKnownCostAndTheBoundStaysBelowIt(
       String file, int k, double best) {
-    Outcome outcome = Instance.paper(file).solve(Settings.defaults().withK(k));
+    Outcome outcome = PointInstance.paper(file).solve(Settings.defaults().withK(k));
     assertThat(outcome.cost()).isCloseTo(best, within(6e-4));
     assertThat(outcome.lowerBound().orElseThrow()).isBetween(0.97 * best, best + 5e-4);
   }
 
   @Test
   void exampleOneEndsAtItsOptimumAndNotAtAStablePlan() {
-    assertThat(Instance.paper("square").solve(PLAIN.withK(2)).cost())
+    assertThat(PointInstance.paper("square").solve(PLAIN.withK(2)).cost())
         .isCloseTo((Math.sqrt(2) + Math.sqrt(6)) / 2, within(1e-9));
   }
 
@@ -70,8 +70,8 @@ class PapersTest {
     List<double[]> starts = Stream.generate(() -> random.doubles(4).toArray()).limit(1000).toList();
     List<GeneralizedWeiszfeld.Run> runs =
         new GeneralizedWeiszfeld(exponent, 0, false, new Stopping(1e-4, 10_000))
-            .run(Instance.paper("square").problem(Costs.defaults()), starts);
-    Problem problem = Instance.paper("square").problem(Costs.defaults());
+            .run(PointInstance.paper("square").problem(Costs.defaults()), starts);
+    Problem problem = PointInstance.paper("square").problem(Costs.defaults());
     double optimal =
         runs.stream().filter(run -> problem.nearest(run.last()).cost() < 1.96).count() / 1000.0;
     // Three standard errors of the difference between two samples of 1,000.
@@ -80,7 +80,7 @@ class PapersTest {
 
   @Test
   void squaredProbabilitiesEndAtTheirFixedPoint() {
-    Instance instance = Instance.paper("rosing15");
+    PointInstance instance = PointInstance.paper("rosing15");
     double[] sites =
         GeneralizedWeiszfeld.squaredProbabilities(new Stopping(1e-12, 100_000))
             .run(instance.problem(Costs.defaults()), List.of(new double[] {10, 10, 40, 30}))
@@ -107,7 +107,7 @@ class PapersTest {
   @EnumSource(names = {"AUTO", "COOPER", "COOPER_NB"})
   void levinsFivePointsEndOnTheHeavyCustomerWithin100Passes(Method method) {
     Outcome outcome =
-        Instance.paper("levin5")
+        PointInstance.paper("levin5")
             .solve(PLAIN.withK(1).withMethod(method).withStart(List.of(Place.of("a", 80, 0))));
     assertThat(outcome.sites().get(0).coordinates()).containsExactly(100, 0);
     assertThat(outcome.cost()).isCloseTo(400.020001, within(1e-6));
@@ -125,7 +125,7 @@ class PapersTest {
     List<Place> start =
         List.of(Place.of("a", 10, 10), Place.of("b", 20, 40), Place.of("c", 40, 20));
     assertThat(
-            Instance.paper("rosing15")
+            PointInstance.paper("rosing15")
                 .solve(PLAIN.withK(3).withMethod(method).withStart(start))
                 .cost())
         .isCloseTo(cost, within(1e-4));
@@ -142,7 +142,7 @@ class PapersTest {
     "7, 35.64, 102.23, 291.79"
   })
   void morrisTableOneIsSolvedGlobally(int set, double first, double second, double third) {
-    Instance instance = Instance.paper("cooper" + set).weighted(1, 2, 3, 4, 5, 6, 7);
+    PointInstance instance = PointInstance.paper("cooper" + set).weighted(1, 2, 3, 4, 5, 6, 7);
     Costs lp = Costs.defaults().withDistance(Distance.LP).withP(1.5);
     double[] costs =
         DoubleStream.of(0.15, 0.5, 0.85)
@@ -158,7 +158,7 @@ class PapersTest {
   @Test
   void theFareExampleEndsWhereTwoCirclesMeet() {
     Outcome outcome =
-        Instance.paper("fare")
+        PointInstance.paper("fare")
             .solve(Settings.defaults().withK(1).withCosts(Costs.defaults().withFareDistance(1)));
     assertThat(outcome.cost()).isCloseTo(26.209559, within(1e-6));
     assertThat(outcome.sites().get(0).coordinates())

@@ -19,23 +19,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Budgets;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
+import org.varignon.run.Budget;
 
 class AnnealingChainTest {
   /** Two sites share the first town, and no descent takes one to the last. */
-  private static final Instance TOWNS = customersAt(0, 1, 50, 60).weighted(2, 1, 3, 2);
+  private static final PointInstance TOWNS = customersAt(0, 1, 50, 60).weighted(2, 1, 3, 2);
 
   private static AnnealingChain chain(
-      Instance customers,
+      PointInstance customers,
       SiteDomain domain,
       double[] start,
       long seed,
       long work,
       double first,
       double last,
-      long deadline) {
+      Budget deadline) {
     return new AnnealingChain(
         SearchFixtures.cells(customers),
         start,
@@ -51,7 +53,7 @@ class AnnealingChainTest {
 
   @ParameterizedTest
   @CsvSource({"0, 9223372036854775807, 20", "20000, 0, 20", "20000, 9223372036854775807, 1"})
-  void itLeavesALocalOptimumGivenWorkAndTime(long work, long deadline, double cost) {
+  void itLeavesALocalOptimumGivenWorkAndTime(long work, Budget deadline, double cost) {
     AnnealingChain.Result result =
         chain(TOWNS, FREE, onAxis(0, 1, 50), 1, work, 0, 0, deadline).run();
     assertNear(result.cost(), cost);
@@ -63,16 +65,20 @@ class AnnealingChainTest {
     double[] two = onAxis(0, 50);
     long endless = Long.MAX_VALUE;
     assertNear(
-        chain(TOWNS, SiteDomain.fixedAt(two, 2), two, 1, endless, 0, 0, endless).run().cost(), 21);
-    assertNear(chain(TOWNS, FREE, onAxis(0, 0, 0, 0), 1, endless, 0, 0, endless).run().cost(), 0);
+        chain(TOWNS, SiteDomain.fixedAt(two, 2), two, 1, endless, 0, 0, Budgets.NORMAL)
+            .run()
+            .cost(),
+        21);
+    assertNear(
+        chain(TOWNS, FREE, onAxis(0, 0, 0, 0), 1, endless, 0, 0, Budgets.NORMAL).run().cost(), 0);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void itFindsTheOptimumOfAFewCustomers(int seed) {
-    Instance customers = Instance.random(seed, 6, 2);
+    PointInstance customers = PointInstance.random(seed, 6, 2);
     assertThat(
-            chain(customers, FREE, onAxis(0, 1, 2), seed, 100_000, 0.01, 0, Long.MAX_VALUE)
+            chain(customers, FREE, onAxis(0, 1, 2), seed, 100_000, 0.01, 0, Budgets.NORMAL)
                 .run()
                 .cost())
         .isCloseTo(BruteForce.optimum(customers, 3), withinPercentage(1e-4));
@@ -85,7 +91,7 @@ class AnnealingChainTest {
             LongStream.range(0, 30)
                 .mapToObj(
                     seed ->
-                        chain(TOWNS, FREE, onAxis(0, 1, 50), seed, 8000, 1e6, last, Long.MAX_VALUE)
+                        chain(TOWNS, FREE, onAxis(0, 1, 50), seed, 8000, 1e6, last, Budgets.NORMAL)
                             .run()
                             .cost())
                 .toList();
@@ -97,7 +103,8 @@ class AnnealingChainTest {
   @CsvSource({"0, 10", "250, 8", "1000, 2"})
   void theTemperatureFallsLinearlyAndScalesWithTheCostOfASite(long done, double temperature) {
     assertNear(
-        chain(TOWNS, FREE, onAxis(0), 1, 1000, 0.5, 0.1, 0).temperature(done, 60, 3), temperature);
+        chain(TOWNS, FREE, onAxis(0), 1, 1000, 0.5, 0.1, Budgets.LATE).temperature(done, 60, 3),
+        temperature);
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
@@ -29,7 +29,7 @@ class LocalDescentTest {
   private Neighbours neighbours;
   private LocalDescent descent;
 
-  private void descend(Instance customers, SiteDomain domain, double[] sites) {
+  private void descend(PointInstance customers, SiteDomain domain, double[] sites) {
     clusters = new Clusters(SearchFixtures.cells(customers), sites, SiteCosts.NONE);
     neighbours = new Neighbours(clusters);
     descent = new LocalDescent(clusters, neighbours, new LocationStep(clusters, domain));
@@ -44,13 +44,13 @@ class LocalDescentTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void itEndsWithEveryCellAtItsNearestSiteAndEverySiteAtItsWeberPoint(int seed) {
-    Instance customers = Instance.random(seed, 60, 2);
-    descend(customers, FREE, DoubleArrays.concat(Instance.random(seed + 9, 4, 2).points()));
+    PointInstance customers = PointInstance.random(seed, 60, 2);
+    descend(customers, FREE, DoubleArrays.concat(PointInstance.random(seed + 9, 4, 2).points()));
     assertNear(clusters.cost(), SearchFixtures.cost(customers, clusters.sites));
     for (int site = 0; site < 4; site++) {
       int[] members = SearchFixtures.members(clusters, site);
-      Instance own =
-          Instance.of(
+      PointInstance own =
+          PointInstance.of(
                   Arrays.stream(members)
                       .mapToObj(i -> customers.points()[i])
                       .toArray(double[][]::new))
@@ -83,8 +83,8 @@ class LocalDescentTest {
 
   @Test
   void afterEveryRandomMoveTheCostIsThatOfTheNearestSites() {
-    Instance customers = Instance.random(4, 200, 2);
-    descend(customers, FREE, DoubleArrays.concat(Instance.random(5, 5, 2).points()));
+    PointInstance customers = PointInstance.random(4, 200, 2);
+    descend(customers, FREE, DoubleArrays.concat(PointInstance.random(5, 5, 2).points()));
     RelocationMoves moves =
         new RelocationMoves(clusters, neighbours, FREE, vector(), false, new SplittableRandom(1));
     for (int move = 0; move < 60; move++) {
@@ -105,8 +105,8 @@ class LocalDescentTest {
 
   @Test
   void theTriangleInequalitySparesTheDistancesToFarRivals() {
-    Instance customers = Instance.random(6, 2000, 2);
-    descend(customers, FREE, DoubleArrays.concat(Instance.random(7, 50, 2).points()));
+    PointInstance customers = PointInstance.random(6, 2000, 2);
+    descend(customers, FREE, DoubleArrays.concat(PointInstance.random(7, 50, 2).points()));
     descent.descendAll(1e-12);
     clusters.work = 0;
     descent.tryMove(

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 
@@ -32,13 +32,13 @@ class LocationStepTest {
     step.measure(0);
   }
 
-  private void measure(Instance customers, SiteDomain domain, double... sites) {
+  private void measure(PointInstance customers, SiteDomain domain, double... sites) {
     measure(SearchFixtures.cells(customers), domain, sites);
   }
 
   @Test
   void measuringGivesTheCostAndTheFarthestCell() {
-    measure(Instance.plane(3, 4, 0, 2).weighted(2, 3), FREE, 0, 0);
+    measure(PointInstance.plane(3, 4, 0, 2).weighted(2, 3), FREE, 0, 0);
     step.measure(0);
     assertThat(clusters.costs).containsExactly(16);
     assertThat(clusters.farthest).containsExactly(25);
@@ -49,14 +49,14 @@ class LocationStepTest {
   @CsvSource({"0.3, 0.3333333333333333, 0.6", "0.34, 0, 0"})
   void anOverRelaxedWeiszfeldStepIsTakenIfItSavesEnough(double least, double gain, double x) {
     // The negative gradient is (1, 0), and the denominator 3.
-    measure(Instance.plane(1, 0, 0, 1, 0, -1), FREE, 0, 0);
+    measure(PointInstance.plane(1, 0, 0, 1, 0, -1), FREE, 0, 0);
     assertNear(step.step(0, least), gain);
     assertNear(clusters.sites, x, 0);
   }
 
   @Test
   void aCustomerWithMostOfTheWeightIsReachedInOneStep() {
-    measure(Instance.plane(2, 3, 2, 9).weighted(5, 1), FREE, 2, 5);
+    measure(PointInstance.plane(2, 3, 2, 9).weighted(5, 1), FREE, 2, 5);
     // The heavy customer saves 10, and the other's majorant rises by 2 + 4 / 8.
     assertNear(step.step(0, 0), 2 * (10 - 2.5));
     assertNear(clusters.sites, 2, 3);
@@ -113,11 +113,11 @@ class LocationStepTest {
             return 0;
           }
         };
-    measure(SearchFixtures.cells(Instance.plane(5, 9, 5, 5).weighted(3, 1), wall), FREE, 5, 7);
+    measure(SearchFixtures.cells(PointInstance.plane(5, 9, 5, 5).weighted(3, 1), wall), FREE, 5, 7);
     assertNear(step.step(0, 0), 2 * 0.6);
     assertNear(clusters.sites, 5, 7.6);
 
-    measure(SearchFixtures.cells(Instance.plane(5, 9, 5, 5).weighted(3, 1), wall), FREE, 5, 7);
+    measure(SearchFixtures.cells(PointInstance.plane(5, 9, 5, 5).weighted(3, 1), wall), FREE, 5, 7);
     assertThat(step.step(0, 0.7)).as("a third of the predicted saving of 2 is too little").isZero();
     assertNear(clusters.sites, 5, 7);
   }

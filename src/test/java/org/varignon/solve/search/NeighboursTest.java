@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteCosts;
 
@@ -61,7 +61,7 @@ class NeighboursTest {
 
   @Test
   void neighbourhoodIsMutual() {
-    build(DoubleArrays.concat(Instance.random(1, 40, 2).points()));
+    build(DoubleArrays.concat(PointInstance.random(1, 40, 2).points()));
     for (int site = 0; site < 40; site++) {
       assertThat(neighbours.of(site)).doesNotHaveDuplicates().doesNotContain(site);
       for (int other : neighbours.of(site)) {

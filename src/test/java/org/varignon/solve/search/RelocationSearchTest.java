@@ -15,12 +15,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Problem;
 
 class RelocationSearchTest {
-  private static final Instance TOWNS = customersAt(0, 1, 50, 60).weighted(2, 1, 3, 2);
+  private static final PointInstance TOWNS = customersAt(0, 1, 50, 60).weighted(2, 1, 3, 2);
   private final Heard heard = new Heard();
 
   private static RelocationSearch search(Problem problem, double effort, long seed, int chains) {
@@ -29,7 +29,7 @@ class RelocationSearchTest {
 
   @Test
   void aSeedGivesOnePlanAndAnotherSeedAnother() {
-    Problem problem = problemOf(Instance.random(1, 300, 2));
+    Problem problem = problemOf(PointInstance.random(1, 300, 2));
     double[] start = search(problem, 1, 0, 4).start(vector(), 25);
     Function<Integer, double[]> plan = seed -> search(problem, 0.005, seed, 4).anneal(start);
     assertThat(plan.apply(1)).isEqualTo(plan.apply(1)).isNotEqualTo(plan.apply(2));
@@ -48,7 +48,7 @@ class RelocationSearchTest {
 
   @Test
   void theBestOfManyChainsBeatsTheFirst() {
-    Problem problem = problemOf(Instance.random(2, 200, 2));
+    Problem problem = problemOf(PointInstance.random(2, 200, 2));
     double[] start = search(problem, 1, 0, 4).start(vector(), 15);
     Function<Integer, Double> cost =
         chains -> {

@@ -17,7 +17,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.WeiszfeldSums;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.problem.Problem;
 import org.varignon.summary.Summary;
 
@@ -34,7 +34,7 @@ class SearchCellsTest {
     assertThat(cells.isPlain()).isFalse();
     assertThat(SearchCells.of(plane, DOUBLED, null).isPlain()).isTrue();
 
-    Problem space = problemOf(Instance.of(vector(-3, 0, 0), vector(3, 0, 0)));
+    Problem space = problemOf(PointInstance.of(vector(-3, 0, 0), vector(3, 0, 0)));
     assertThat(SearchCells.of(space.summary().atMost(1), space.model(), null).spreads()[0])
         .isCloseTo(9 * 2 / 3.0, within(1e-6));
   }

@@ -7,7 +7,7 @@ import static org.varignon.fixture.OnPlane.UNLIMITED;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CellAssignment;
@@ -36,18 +36,18 @@ final class SearchFixtures {
 
   private SearchFixtures() {}
 
-  static SearchCells cells(Instance customers) {
+  static SearchCells cells(PointInstance customers) {
     return cells(customers, null);
   }
 
-  static SearchCells cells(Instance customers, Penalty penalty) {
+  static SearchCells cells(PointInstance customers, Penalty penalty) {
     double[] zeros = new double[customers.size()];
     return new SearchCells(
         PLANE, DoubleArrays.concat(customers.points()), customers.weights(), zeros, zeros, penalty);
   }
 
   /** Every cell with its nearest site, measured and committed. */
-  static Clusters clusters(Instance customers, double[] sites) {
+  static Clusters clusters(PointInstance customers, double[] sites) {
     SearchCells cells = cells(customers);
     Clusters clusters = new Clusters(cells, sites, SiteCosts.NONE);
     int[] nearest = CellAssignment.of(cells.points(), Assignment.nearest(PLANE, sites)).sites();
@@ -65,7 +65,7 @@ final class SearchFixtures {
   }
 
   /** The cost of serving every customer from its nearest site, by brute force. */
-  static double cost(Instance customers, double[] sites) {
+  static double cost(PointInstance customers, double[] sites) {
     double cost = 0;
     for (int i = 0; i < customers.size(); i++) {
       double least = UNLIMITED;

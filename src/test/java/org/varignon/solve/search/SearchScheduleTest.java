@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 
@@ -50,12 +50,12 @@ class SearchScheduleTest {
 
   @Test
   void dearerDistancesAreComputedLessOften() {
-    Instance one = customersAt(0);
+    PointInstance one = customersAt(0);
     Map<CostModel, Integer> slowdowns =
         Map.of(
             one.model(Costs.defaults().withPower(2)), 2,
             one.model(Costs.defaults().withDistance(Distance.LP).withP(1.5)), 6,
-            Instance.of(new double[12]).model(Costs.defaults()), 3);
+            PointInstance.of(new double[12]).model(Costs.defaults()), 3);
     slowdowns.forEach(
         (model, slowdown) ->
             assertNear(new SearchSchedule(model, 70, false, 2, 1).work(), 1e6 + 1e6 / slowdown));

@@ -10,9 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Heard;
-import org.varignon.fixture.Instance;
+import org.varignon.fixture.Instances;
 import org.varignon.fixture.OnPlane;
-import org.varignon.fixture.Scenarios;
+import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
@@ -20,8 +20,8 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.run.Stopping;
 
-class ScenarioTest {
-  private static final Instance THREE = Instance.plane(0, 0, 3, 4, 6, 8, 6, 8);
+class InstanceTest {
+  private static final PointInstance THREE = PointInstance.plane(0, 0, 3, 4, 6, 8, 6, 8);
   private static final Place A = Place.of("A", 0, 0);
   private static final Place B = Place.of("B", 5, 5);
 
@@ -51,8 +51,7 @@ class ScenarioTest {
 
   @Test
   void theObjectiveAddsTheCostOfTheSites() {
-    CandidateSolution two =
-        CandidateSolution.free(THREE.problem(Costs.defaults()), new Placement(new double[4], 10));
+    Solution two = Solution.free(THREE.problem(Costs.defaults()), new Placement(new double[4], 10));
     assertThat(with(Constraints.none().withSiteCost(3)).objective())
         .matches(Objective::pricesSites)
         .returns(16.0, objective -> objective.value(two));
@@ -76,13 +75,13 @@ class ScenarioTest {
 
   @Test
   void sitesAreAllowedOnlyWhereTheyMayStand() {
-    Scenario scenario =
+    Instance instance =
         with(Constraints.none().withExisting(List.of(A.withMaxMove(1))).withCandidates(List.of(B)));
-    assertThat(scenario.allows(new double[] {1, 0, 5, 5})).isTrue();
-    assertThat(scenario.allows(new double[] {1 + 1e-7, 0, 5, 5})).isFalse();
-    assertThat(scenario.allows(new double[] {0, 0, 5, 5.001})).isFalse();
-    assertThat(scenario.allows(new double[] {0, 0, 5, 5, 5, 5})).isFalse();
-    assertThat(scenario.candidatesUnder(new double[] {0, 0, 5, 5}))
+    assertThat(instance.allows(new double[] {1, 0, 5, 5})).isTrue();
+    assertThat(instance.allows(new double[] {1 + 1e-7, 0, 5, 5})).isFalse();
+    assertThat(instance.allows(new double[] {0, 0, 5, 5.001})).isFalse();
+    assertThat(instance.allows(new double[] {0, 0, 5, 5, 5, 5})).isFalse();
+    assertThat(instance.candidatesUnder(new double[] {0, 0, 5, 5}))
         .containsExactly(Optional.empty(), Optional.of(B));
     assertThat(with(Constraints.none()).candidatesUnder(new double[2]))
         .containsExactly(Optional.empty());
@@ -90,7 +89,7 @@ class ScenarioTest {
 
   @Test
   void theDefaultToleranceIsAShareOfTheTypicalDistance() {
-    Instance pair = Instance.plane(0, 0, 6, 8);
+    PointInstance pair = PointInstance.plane(0, 0, 6, 8);
     Settings scaled = Settings.defaults().withCosts(Costs.defaults().withCircuity(2));
     assertThat(of(pair, scaled).stopping(0.1, 7)).isEqualTo(new Stopping(0.1 * 5 * 2, 7));
     assertThat(of(pair, scaled).stopping(0, 7)).isEqualTo(new Stopping(0, 7));
@@ -101,18 +100,20 @@ class ScenarioTest {
   @Test
   void costsThatWouldOverflowAreRefused() {
     assertThat(
-            of(Instance.plane(0, 0, 1e100, 0).weighted(1, 1e100), Settings.defaults())
+            of(PointInstance.plane(0, 0, 1e100, 0).weighted(1, 1e100), Settings.defaults())
                 .totals()
                 .customers())
         .isEqualTo(2);
-    for (Instance huge :
-        List.of(Instance.plane(0, 0, -2e100, 0), Instance.plane(0, 0, 1, 0).weighted(1, 2e100))) {
+    for (PointInstance huge :
+        List.of(
+            PointInstance.plane(0, 0, -2e100, 0),
+            PointInstance.plane(0, 0, 1, 0).weighted(1, 2e100))) {
       assertThatThrownBy(() -> of(huge, Settings.defaults())).hasMessageContaining("overflow");
     }
     assertThatThrownBy(
             () ->
                 of(
-                    Instance.plane(0, 0, 1e29, 0).weighted(1e20, 1),
+                    PointInstance.plane(0, 0, 1e29, 0).weighted(1e20, 1),
                     Settings.defaults().withCosts(Costs.defaults().withPower(10))))
         .hasMessageContaining("overflow");
   }
@@ -120,22 +121,22 @@ class ScenarioTest {
   @Test
   void aSiteMustHaveTheCustomersKindOfCoordinates() {
     CostModel globe = THREE.onSphere().model(Costs.defaults());
-    assertThat(Scenario.embed(globe, List.of(Place.of("A", 90, -180), Place.of("B", -90, 360))))
+    assertThat(Instance.embed(globe, List.of(Place.of("A", 90, -180), Place.of("B", -90, 360))))
         .hasSize(6);
     for (Place off :
         List.of(Place.of("A", -90.1, 0), Place.of("A", 0, -180.1), Place.of("A", 0, 360.1))) {
-      assertThatThrownBy(() -> Scenario.embed(globe, List.of(off)))
+      assertThatThrownBy(() -> Instance.embed(globe, List.of(off)))
           .hasMessageContaining("Give a latitude from -90 to 90");
     }
-    assertThatThrownBy(() -> Scenario.embed(globe, List.of(Place.of("A", 1))))
+    assertThatThrownBy(() -> Instance.embed(globe, List.of(Place.of("A", 1))))
         .hasMessage("Site 'A' has 1 coordinates, and the customers have 2. Give it the same ones.");
   }
 
-  private static Scenario with(Constraints constraints) {
+  private static Instance with(Constraints constraints) {
     return of(THREE, Settings.defaults().withConstraints(constraints));
   }
 
-  private static Scenario of(Instance customers, Settings settings) {
-    return Scenarios.of(customers, settings, new Heard());
+  private static Instance of(PointInstance customers, Settings settings) {
+    return Instances.of(customers, settings, new Heard());
   }
 }

@@ -11,7 +11,7 @@ import org.varignon.kernel.Assignment;
  * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
  */
-public record CandidateSolution(
+public record Solution(
     Assignment assignment,
     double cost,
     Loading loading,
@@ -19,18 +19,18 @@ public record CandidateSolution(
     double[] shares,
     double shortfall) {
   /** A plan that has no limits to meet. */
-  public static CandidateSolution free(Problem problem, Placement result) {
-    return new CandidateSolution(
+  public static Solution free(Problem problem, Placement result) {
+    return new Solution(
         problem.assignment(result.sites()), result.cost(), Loading.FREE, 0, new double[0], 0);
   }
 
   /** Sites that send every customer to the cheapest, and whose cost has not been measured. */
-  public static CandidateSolution unpriced(Problem problem, double[] sites) {
+  public static Solution unpriced(Problem problem, double[] sites) {
     return free(problem, new Placement(sites, 0));
   }
 
   /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
-  public static CandidateSolution of(
+  public static Solution of(
       Assignment assignment, AssignmentStats stats, Limits limits, SiteTerms[] terms) {
     double[] shares = stats.shares(limits.bandDistances());
     Loading loading = Loading.of(stats.loads(), terms);
@@ -45,7 +45,7 @@ public record CandidateSolution(
         IntStream.range(0, terms.length)
             .mapToDouble(site -> terms[site].cost(stats.demands()[site]))
             .sum();
-    return new CandidateSolution(
+    return new Solution(
         assignment, stats.cost() + ofSites, loading, stats.maxDistance(), shares, shortfall);
   }
 
@@ -93,12 +93,12 @@ public record CandidateSolution(
   }
 
   /** Whether this is nearer to its limits than another solution, or as near and cheaper. */
-  public boolean isBetterThan(CandidateSolution other) {
+  public boolean isBetterThan(Solution other) {
     return shortfall < other.shortfall || (shortfall == other.shortfall && cost < other.cost);
   }
 
   /** This solution, unless the other is better. */
-  public CandidateSolution orBetter(CandidateSolution other) {
+  public Solution orBetter(Solution other) {
     return other.isBetterThan(this) ? other : this;
   }
 }

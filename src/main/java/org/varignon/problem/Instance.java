@@ -37,7 +37,7 @@ import org.varignon.zone.AllowedArea;
  *
  * @param candidates the user's candidates, in the order of the domain's
  */
-public record Scenario(
+public record Instance(
     Problem problem,
     Totals totals,
     Settings settings,
@@ -49,7 +49,7 @@ public record Scenario(
   private static final double LARGEST = 1e100;
 
   /** Measures the customers, and builds a summary that suits {@code k}. */
-  public static Scenario of(
+  public static Instance of(
       Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
     run.progress().begin("summarise");
     int wanted = Summariser.cellsFor(k, Math.max(1, effort(settings)));
@@ -68,7 +68,7 @@ public record Scenario(
     return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
   }
 
-  public static Scenario of(Problem problem, Totals totals, Settings settings) {
+  public static Instance of(Problem problem, Totals totals, Settings settings) {
     CostModel model = problem.model();
     Constraints constraints = settings.constraints();
     List<Place> standing = Candidates.standing(constraints);
@@ -119,11 +119,11 @@ public record Scenario(
             ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
             new ByPlace(0, aboveCheapest),
             Inbound.of(model, settings.costs()));
-    Scenario scenario =
-        new Scenario(
+    Instance instance =
+        new Instance(
             problem.with(siteCosts), totals, settings, candidates, domain, limits, objective);
-    PlaceChecks.checkTerms(scenario, listed);
-    return scenario;
+    PlaceChecks.checkTerms(instance, listed);
+    return instance;
   }
 
   /**
@@ -202,15 +202,15 @@ public record Scenario(
     return problem.run();
   }
 
-  /** The same scenario, for a part of the run. */
-  public Scenario with(RunContext part) {
-    return new Scenario(
+  /** The same instance, for a part of the run. */
+  public Instance with(RunContext part) {
+    return new Instance(
         problem.with(part), totals, settings, candidates, domain, limits, objective);
   }
 
   /** The same places, where only the trips to customers count and nothing is limited. */
-  public Scenario outboundOnly(Effort effort) {
-    return new Scenario(
+  public Instance outboundOnly(Effort effort) {
+    return new Instance(
         problem.with(SiteCosts.NONE),
         totals,
         settings.withObjective(Aim.COST).withEffort(effort),
@@ -230,9 +230,9 @@ public record Scenario(
     return Candidates.standing(settings.constraints());
   }
 
-  /** The same scenario, under other limits. */
-  public Scenario with(Limits other) {
-    return new Scenario(problem, totals, settings, candidates, domain, other, objective);
+  /** The same instance, under other limits. */
+  public Instance with(Limits other) {
+    return new Instance(problem, totals, settings, candidates, domain, other, objective);
   }
 
   /**
