@@ -96,13 +96,13 @@ record DivertedCustomers(
     public void add(Block block, ArrayList<Diverted> found) {
       double[] point = new double[block.dimension()];
       for (int i = 0; i < block.size(); i++) {
-        int at = Arrays.binarySearch(assignment.exceptionRows(), block.rowKey(i));
+        int at = Arrays.binarySearch(assignment.exceptions().rows(), block.rowKey(i));
         if (at >= 0) {
           block.point(i, point);
           found.add(
               new Diverted(
                   identity(point, block.weights()[i], block.load(i)),
-                  assignment.exceptionSites()[at]));
+                  assignment.exceptions().sites()[at]));
         }
       }
     }

@@ -53,7 +53,11 @@ public record Answer(
         sweep == null
             ? null
             : new Sweep(
-                sweep.outcomes().stream().map(named).toList(), plan, sweep.clear(), sweep.reason());
+                sweep.outcomes().stream().map(named).toList(),
+                plan,
+                sweep.clear(),
+                sweep.reason(),
+                sweep.cutShort());
     return new Answer(run, plan, plans, homeRange, warnings, seconds);
   }
 

@@ -95,7 +95,9 @@ final class SummaryTables {
                 "k",
                 plan ->
                     plan.siteResults().size()
-                        + (plan.siteResults().size() == recommended ? " *" : ""))
+                        + (sweep.recommends(plan)
+                            ? " *"
+                            : sweep.isCutShort(plan) ? " cut short" : ""))
             .column("cost", aligned(plans, Outcome::cost));
     Outcome chosen = sweep.recommended();
     if (chosen.countsMoney()) {

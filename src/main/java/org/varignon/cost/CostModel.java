@@ -35,9 +35,7 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
 
   /** This model, {@linkplain Metric#toSites ready} for passes with these sites. */
   public CostModel toSites(double[] sites, double[] surcharges, int depth) {
-    return metric.isContinuous()
-        ? this
-        : new CostModel(metric.toSites(sites, surcharges, depth), tariff);
+    return new CostModel(metric.toSites(sites, surcharges, depth), tariff);
   }
 
   /** The cost of one unit of demand at this reduced distance. */

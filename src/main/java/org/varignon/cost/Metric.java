@@ -30,8 +30,8 @@ public interface Metric extends Serializable {
     return false;
   }
 
-  /** Whether a site can stand anywhere, and not only at the stops of a network or a matrix. */
-  default boolean isContinuous() {
+  /** Whether a distance changes as a site takes a small step, which it does not between stops. */
+  default boolean hasGradient() {
     return true;
   }
 

@@ -17,6 +17,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.model.Place;
 import org.varignon.numeric.KdTree;
 import org.varignon.problem.Instance;
+import org.varignon.problem.Sites;
 
 /**
  * Names a plan's sites and puts them in a stable order: existing sites and required candidates as
@@ -31,15 +32,9 @@ record Labels(List<Label> labels) {
    * @param site its number in the solution
    * @param coordinates as they are written
    * @param origin where it stood before the run
-   * @param onCandidate whether it stands on one
    */
   record Label(
-      int site,
-      String name,
-      double[] coordinates,
-      boolean existing,
-      double @Nullable [] origin,
-      boolean onCandidate) {}
+      int site, String name, double[] coordinates, boolean existing, double @Nullable [] origin) {}
 
   /** The user's own sites, in their order. */
   static Labels given(List<Place> places) {
@@ -48,16 +43,12 @@ record Labels(List<Label> labels) {
             .mapToObj(
                 site ->
                     new Label(
-                        site,
-                        places.get(site).name(),
-                        places.get(site).coordinates(),
-                        false,
-                        null,
-                        false))
+                        site, places.get(site).name(), places.get(site).coordinates(), false, null))
             .toList());
   }
 
-  static Labels of(Instance instance, double[] sites) {
+  static Labels of(Instance instance, Sites plan) {
+    double[] sites = plan.points();
     CostModel model = instance.model();
     List<Place> existing = instance.standing();
     List<Label> labels = new ArrayList<>();
@@ -70,18 +61,16 @@ record Labels(List<Label> labels) {
               place.name(),
               written(model, sites, site, place),
               stays,
-              stays || new StartingSites(instance).has(place) ? place.coordinates() : null,
-              false));
+              stays || new StartingSites(instance).has(place) ? place.coordinates() : null));
     }
-    List<Optional<Place>> candidates = instance.candidatesUnder(sites);
+    List<Optional<Place>> candidates =
+        Arrays.stream(plan.places())
+            .mapToObj(
+                place -> place < existing.size() ? Optional.<Place>empty() : instance.place(place))
+            .toList();
     List<Place> elders = new StartingSites(instance).newSites();
     // A route between every two sites would be dear, and a matrix has none.
-    int[] heirs =
-        heirs(
-            model.metric().isContinuous() ? model : model.plain(),
-            Instance.embed(model, elders),
-            sites,
-            existing.size());
+    int[] heirs = heirs(model.plain(), Instance.embed(model, elders), sites, existing.size());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())
             .map(Place::name)
@@ -93,12 +82,11 @@ record Labels(List<Label> labels) {
         placed.set(site);
         Place place = candidates.get(site).orElse(elders.get(elder));
         labels.add(
-            ofNew(
-                model,
-                sites,
+            new Label(
                 site,
-                place,
-                candidates.get(site).isPresent(),
+                place.name(),
+                written(model, sites, site, place),
+                false,
                 elders.get(elder).coordinates()));
       }
     }
@@ -118,25 +106,9 @@ record Labels(List<Label> labels) {
           candidates
               .get(site)
               .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
-      labels.add(ofNew(model, sites, site, place, candidates.get(site).isPresent(), null));
+      labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }
     return new Labels(distinct(labels));
-  }
-
-  private static Label ofNew(
-      CostModel model,
-      double[] sites,
-      int site,
-      Place place,
-      boolean onCandidate,
-      double @Nullable [] origin) {
-    return new Label(
-        site,
-        place.name(),
-        onCandidate ? place.coordinates() : written(model, sites, site, place),
-        false,
-        origin,
-        onCandidate);
   }
 
   /** A site that stands on the user's place keeps its coordinates digit for digit. */
@@ -191,29 +163,15 @@ record Labels(List<Label> labels) {
       for (int copy = 2; !used.add(name); copy++) {
         name = label.name + " (" + copy + ")";
       }
-      distinct.add(
-          new Label(
-              label.site,
-              name,
-              label.coordinates,
-              label.existing,
-              label.origin,
-              label.onCandidate));
+      distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin));
     }
     return distinct;
   }
 
-  /**
-   * The assignment with its sites in this order, and exactly where they are written. Twin
-   * candidates stay apart in their last digit, which settles their ties.
-   */
+  /** The assignment with its sites in this order, and exactly where they are written. */
   Assignment apply(Assignment assignment) {
-    int[] order = labels.stream().mapToInt(Label::site).toArray();
-    CostModel model = assignment.model();
-    double[] sites = model.embed(labels.stream().map(Label::coordinates).toList());
-    IntStream.range(0, order.length)
-        .filter(site -> labels.get(site).onCandidate)
-        .forEach(site -> model.copy(assignment.sites(), order[site], sites, site));
-    return assignment.reordered(order, sites);
+    return assignment.reordered(
+        labels.stream().mapToInt(Label::site).toArray(),
+        assignment.model().embed(labels.stream().map(Label::coordinates).toList()));
   }
 }

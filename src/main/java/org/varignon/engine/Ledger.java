@@ -11,7 +11,6 @@ import org.varignon.model.Place;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
-import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
@@ -41,14 +40,7 @@ final class Ledger {
     inbound = instance.problem().siteCosts().inbound();
     List<Place> listed =
         Stream.concat(instance.standing().stream(), instance.candidates().stream()).toList();
-    places =
-        Arrays.stream(placeIndices)
-            .mapToObj(
-                index ->
-                    index == SiteDomain.ANYWHERE
-                        ? Optional.<Place>empty()
-                        : Optional.of(listed.get(index)))
-            .toList();
+    places = Arrays.stream(placeIndices).mapToObj(instance::place).toList();
     hasFixedCosts = listed.stream().anyMatch(place -> place.fixedCost().isPresent());
     hasUnitCosts = listed.stream().anyMatch(place -> place.unitCost() > 0);
   }
@@ -106,7 +98,8 @@ final class Ledger {
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */
   private double[] shown(Place supplier) {
     double[] coordinates = model.metric().shown(supplier.coordinates());
-    return model.metric().isContinuous() || Arrays.stream(coordinates).anyMatch(value -> value != 0)
+    return instance.settings().costs().costMatrix().isEmpty()
+            || Arrays.stream(coordinates).anyMatch(value -> value != 0)
         ? coordinates
         : new double[0];
   }

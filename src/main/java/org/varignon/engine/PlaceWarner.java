@@ -43,7 +43,10 @@ record PlaceWarner(Instance instance) {
               Optional.of("")
                   .filter(
                       unused ->
-                          site.existing() && site.move() > 0 && !area.contains(working(site))),
+                          site.existing()
+                              && site.move() > 0
+                              && !area.contains(
+                                  instance.model().embed(List.of(site.coordinates())))),
           "Moved to where no new site may stand: %s. Only its max_move holds an existing site, so lower that if this matters.");
     }
   }
@@ -56,12 +59,6 @@ record PlaceWarner(Instance instance) {
 
   private boolean inDegrees() {
     return instance.model().geographic() || instance.settings().costs().roads().isPresent();
-  }
-
-  private double[] working(SiteResult site) {
-    return instance.model().metric().isContinuous()
-        ? instance.model().embed(List.of(site.coordinates()))
-        : site.coordinates();
   }
 
   private String advice() {

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
-import org.varignon.model.Effort;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CellAssignment;
@@ -23,6 +22,7 @@ import org.varignon.problem.NearMiss;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
@@ -38,6 +38,7 @@ import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
+import org.varignon.run.Budget;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
 import org.varignon.summary.Summary;
@@ -77,17 +78,19 @@ final class PlanEvaluator {
       }
     }
     boolean exact =
-        metric.isContinuous() ? summary.isExact() : summary.size() == instance.totals().customers();
+        instance.ground().hasStops()
+            ? summary.size() == instance.totals().customers()
+            : summary.isExact();
     return new DemandMap(coordinates, summary.weights(), exact);
   }
 
   /** The outcome of a plan without links, given its solver's bound. */
-  Outcome of(Assignment found, Labels labels, Bound bound) {
+  Outcome of(Solution found, Labels labels, Bound bound) {
     return of(found, labels, bound, instance);
   }
 
   /** The same, where the bound on the trips to customers is for the places of another instance. */
-  Outcome of(Assignment found, Labels labels, Bound bound, Instance rivals) {
+  Outcome of(Solution found, Labels labels, Bound bound, Instance rivals) {
     Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
@@ -95,7 +98,13 @@ final class PlanEvaluator {
         floor.orElseGet(
             () ->
                 audit.onCost(
-                    instance.isOutboundOnly() ? bound : outboundBound(rivals, found.sites()),
+                    instance.isOutboundOnly()
+                        ? bound
+                        : outboundBound(
+                            rivals,
+                            rivals.equals(instance)
+                                ? found.sites()
+                                : rivals.domain().sitesAt(rivals.model(), found.sites().points())),
                     cost));
     // One free site has one assignment, so its global bound is also that on its location.
     boolean alone = plan.assignment.siteCount() == 1 && instance.domain().isUnlimited();
@@ -108,12 +117,16 @@ final class PlanEvaluator {
   }
 
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
-  private static Bound outboundBound(Instance rivals, double[] sites) {
-    return Solvers.of(rivals.outboundOnly(Effort.QUICK)).bound(sites);
+  private static Bound outboundBound(Instance rivals, Sites sites) {
+    Budget budget = rivals.budget();
+    Instance quick = rivals.outboundOnly().with(budget.scaled(0.2 / budget.effort()));
+    return quick.budget().proves() && quick.run().stopIfLate()
+        ? Bound.TOO_LATE
+        : Solvers.boundFor(quick, sites);
   }
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
-  Outcome ofLinked(Assignment found, Labels labels, Bound bound, List<Link> links) {
+  Outcome ofLinked(Solution found, Labels labels, Bound bound, List<Link> links) {
     Measured plan = measure(found, labels, bound);
     List<Flow> flows =
         links.stream()
@@ -142,9 +155,9 @@ final class PlanEvaluator {
       Ledger ledger,
       double covered) {}
 
-  private Measured measure(Assignment found, Labels labels, Bound bound) {
+  private Measured measure(Solution found, Labels labels, Bound bound) {
     instance.run().progress().begin("measure");
-    Assignment assignment = labels.apply(found);
+    Assignment assignment = labels.apply(found.assignment());
     CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
     Problem problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
 
@@ -166,14 +179,10 @@ final class PlanEvaluator {
             : null;
     AssignmentStats stats = both == null ? problem.blocks().run(measuring) : both.first();
 
-    int[] unordered = instance.domain().placeIndices(instance.model(), found.sites());
-    int[] places = labels.labels().stream().mapToInt(label -> unordered[label.site()]).toArray();
-    SiteTerms[] terms =
-        IntStream.range(0, places.length)
-            .mapToObj(
-                site -> limits.termsAt(instance.problem(), places[site], assignment.sites(), site))
-            .toArray(SiteTerms[]::new);
-    Solution checked = Solution.of(assignment, stats, limits, terms);
+    int[] places =
+        labels.labels().stream().mapToInt(label -> found.places()[label.site()]).toArray();
+    SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
+    Solution checked = Solution.of(assignment, places, stats, limits, terms);
     if (!checked.isFeasible()) {
       throw NearMiss.of(instance, checked, bound);
     }
@@ -222,15 +231,12 @@ final class PlanEvaluator {
         flows,
         instance.run().takeHistory(instance.totals().scalarKernel()),
         plan.assignment,
-        instance.model().metric().isContinuous()
-            ? demand
-            : demand.servedBy(sitesOfCells(plan.assignment)),
+        instance.ground().hasStops() ? demand.servedBy(sitesOfCells(plan.assignment)) : demand,
         null);
   }
 
   private int[] sitesOfCells(Assignment assignment) {
-    return CellAssignment.of(
-            cells, demand.weights().length, assignment.except(new long[0], new int[0]))
+    return CellAssignment.of(cells, demand.weights().length, assignment.except(Exceptions.NONE))
         .sites();
   }
 
@@ -276,7 +282,7 @@ final class PlanEvaluator {
       Ledger ledger) {
     double[] prices = assignment.multipliers();
     CostModel model =
-        instance.model().metric().isContinuous() ? assignment.model() : instance.model();
+        instance.model().metric().variesBySite() ? assignment.model() : instance.model();
     Metric metric = model.metric();
     List<SiteResult> sites = new ArrayList<>();
     for (Labels.Label label : labels.labels()) {

@@ -11,6 +11,7 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Instance;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
@@ -45,11 +46,21 @@ public final class Planner {
       Settings settings,
       RunListener listener,
       Checkpoint checkpoint) {
+    this(customers, model, settings, listener, checkpoint, Clock.SYSTEM);
+  }
+
+  Planner(
+      Blocks customers,
+      CostModel model,
+      Settings settings,
+      RunListener listener,
+      Checkpoint checkpoint,
+      Clock clock) {
     this.customers = customers;
     this.model = model;
     this.settings = settings;
     run =
-        RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM))
+        RunContext.start(listener, checkpoint, Budget.of(settings, clock))
             .withinPasses(settings.maxIterations().orElse(Integer.MAX_VALUE));
   }
 
@@ -93,9 +104,10 @@ public final class Planner {
         instance(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
     Instance fixed = Instance.of(free.problem(), free.totals(), settings.withConstraints(standing));
     fixed.infeasibility().check(places.size());
-    double[] sites = fixed.domain().anchors();
+    Sites sites = fixed.domain().sitesAt(model, fixed.domain().anchors());
     Solution solution = Solvers.of(fixed).assign(sites);
-    Bound bound = Solvers.of(free).bound(sites);
+    Sites anywhere = free.domain().sitesAt(model, sites.points());
+    Bound bound = Solvers.boundFor(free, anywhere);
     if (settings.objective() == Aim.COST) {
       // The sites anywhere handle demand as cheaply as the cheapest of these.
       bound =
@@ -105,8 +117,7 @@ public final class Planner {
                   / fixed.objective().rate());
     }
     run.log().stop(StopReason.EVALUATED);
-    Outcome plan =
-        new PlanEvaluator(fixed).of(solution.assignment(), Labels.given(places), bound, free);
+    Outcome plan = new PlanEvaluator(fixed).of(solution, Labels.given(places), bound, free);
     new PlaceWarner(fixed).warnOf(List.of(plan));
     return plan;
   }
@@ -134,14 +145,14 @@ public final class Planner {
     SettingsValidator.check(settings, Command.LINK);
     Instance instance = instance(settings.withK(siteNames.size()), 1);
     Solver.Result result = Solvers.link(instance, siteNames, links);
-    double[] sites = result.solution().sites();
+    double[] sites = result.solution().sites().points();
     List<Place> places =
         IntStream.range(0, siteNames.size())
             .mapToObj(site -> Place.of(siteNames.get(site), model.metric().unembed(sites, site)))
             .toList();
     Outcome plan =
         new PlanEvaluator(instance)
-            .ofLinked(result.solution().assignment(), Labels.given(places), result.bound(), links);
+            .ofLinked(result.solution(), Labels.given(places), result.bound(), links);
     new PlaceWarner(instance).warnOf(List.of(plan));
     return plan;
   }

@@ -16,7 +16,7 @@ import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.result.SiteChoice;
-import org.varignon.solve.MultiKSolver;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
 
 /**
@@ -35,7 +35,7 @@ final class SiteCountProof {
   private static final double CLOSE_ENOUGH = 0.15;
 
   private final Instance instance;
-  private final MultiKSolver solver;
+
   private final SiteCountSearch search;
   private final Function<Solution, Solver.Result> finish;
   private final boolean allowsIdleSites;
@@ -46,12 +46,10 @@ final class SiteCountProof {
 
   /** Takes the way to solve in full from a trial. */
   SiteCountProof(
-      Instance instance,
-      MultiKSolver solver,
-      SiteCountSearch search,
-      Function<Solution, Solver.Result> finish) {
+      Instance instance, SiteCountSearch search, Function<Solution, Solver.Result> finish) {
+
     this.instance = instance;
-    this.solver = solver;
+
     this.search = search;
     this.finish = finish;
     allowsIdleSites = instance.allowsIdleSites();
@@ -60,12 +58,14 @@ final class SiteCountProof {
   /** The fewest sites found that meet the limits. */
   Chosen fewest() {
     Solution best = search.fewest();
-    int least = search.leastByArgument();
+    int least = search.count().least();
     int open = best.siteCount();
     for (int failures = 0;
-        least < open && failures < (instance.settings().bound() ? MOST_FAILURES : 1); ) {
+        least < open
+            && failures < (instance.settings().bound() ? MOST_FAILURES : 1)
+            && !instance.run().stopIfLate(); ) {
       int k = Math.max(least, open - 1 - failures * open / 8);
-      Solver.Result result = kept(solver.prove(search.solution(k, true)));
+      Solver.Result result = kept(search.prove(k, Goal.FEASIBLE));
       best = result.solution().isFeasible() ? result.solution() : best;
       failures += result.solution().isFeasible() ? 0 : 1;
       open = k;
@@ -87,17 +87,18 @@ final class SiteCountProof {
         .orElse(feasible);
   }
 
-  /** The number of sites with the least total cost found. */
-  Chosen cheapest() {
+  /** Bounds the total cost of every number of sites, given the cheapest plan found. */
+  Chosen cheapest(Solver.Result cheapest) {
     Objective objective = instance.objective();
-    Solver.Result finished = kept(finish.apply(search.cheapest()));
+    Solver.Result finished = kept(cheapest);
     if (finished.bound().value() == null) {
       return new Chosen(finished, new SiteChoice.Cheapest(finished.bound()));
     }
     Solution best = finished.solution();
-    int least = search.leastByArgument();
+    int least = search.count().least();
     NavigableSet<Integer> proven = new TreeSet<>(Set.of(best.siteCount()));
     instance.run().progress().begin("choose K");
+    search.offer(best);
     while (proven.size() <= MOST_BOUNDS && !instance.run().stopIfLate()) {
       int weakest = weakest(least);
       double own = proven.stream().mapToDouble(this::total).min().orElseThrow();
@@ -110,7 +111,7 @@ final class SiteCountProof {
           || !proven.add(k)) {
         break;
       }
-      Solver.Result result = kept(solver.prove(search.solution(k, false)));
+      Solver.Result result = kept(search.prove(k, Goal.BEST));
       if (result.bound().value() == null) {
         return new Chosen(finished, new SiteChoice.Cheapest(result.bound()));
       }

@@ -3,32 +3,48 @@ package org.varignon.engine;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.varignon.model.InfeasibleException;
 import org.varignon.problem.InfeasibilityChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
-import org.varignon.problem.SiteArray;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
-import org.varignon.solve.MultiKSolver;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
+import org.varignon.solve.Solvers;
 
 /**
  * Chooses K: the fewest sites that meet the limits (Levin and Ben-Israel 2005, Remark 7), or the
  * number with the least transport plus site cost.
  */
 final class SiteCountSearch {
+  /** The work of a trial, as a share of a solve's. */
+  private static final double TRIAL_EFFORT = 0.4;
+
   private final Instance instance;
   private final InfeasibilityChecks infeasibility;
-  private final MultiKSolver solver;
+  private final Function<Instance, Solver> solvers;
+
+  /** The trials leave half the time to the final solve. */
+  private final Instance trials;
+
   private final int least;
   private final int most;
   private int known = Integer.MAX_VALUE;
   private final NavigableMap<Integer, Solution> solutions = new TreeMap<>();
 
-  SiteCountSearch(Instance instance, MultiKSolver solver) {
+  SiteCountSearch(Instance instance) {
+    this(instance, Solvers::of);
+  }
+
+  SiteCountSearch(Instance instance, Function<Instance, Solver> solvers) {
     this.instance = instance;
-    this.solver = solver;
+    this.solvers = solvers;
+    trials = instance.with(instance.budget().firstOf(2));
     infeasibility = instance.infeasibility();
     least = Math.max(1, instance.domain().existingCount());
     most = infeasibility.mostSites(instance.mostSites());
@@ -42,8 +58,8 @@ final class SiteCountSearch {
     }
   }
 
-  /** The fewest sites that no simple argument rules out. */
-  int leastByArgument() {
+  /** The numbers of sites that no simple argument rules out. */
+  SiteCount count() {
     int tooFew = least - 1;
     // Ruling a number out by argument is far cheaper than by a failed search.
     for (int step = 1; step > 0; ) {
@@ -54,17 +70,17 @@ final class SiteCountSearch {
     if (tooFew == most) {
       infeasibility.check(most);
     }
-    return tooFew + 1;
+    return new SiteCount(tooFew + 1, most);
   }
 
   /** The solution with the fewest sites found that meets the limits. */
   Solution fewest() {
-    int enough = leastByArgument();
+    int enough = count().least();
     int fewest = enough;
     int tooFew = enough - 1;
-    while (!solution(enough, true).isFeasible()) {
+    while (!solution(enough, Goal.FEASIBLE).isFeasible()) {
       if (enough == most) {
-        Solver.Result last = solver.prove(solution(most, true));
+        Solver.Result last = prove(most, Goal.FEASIBLE);
         if (!last.solution().isFeasible()) {
           throw failure(last, fewest);
         }
@@ -77,15 +93,15 @@ final class SiteCountSearch {
               Math.min(most, known),
               enough + 1 + enough / (instance.limits().hasMinLoad() ? 16 : 2));
     }
-    while (enough - tooFew > 1) {
+    while (enough - tooFew > 1 && !trials.run().stopIfLate()) {
       int middle = (enough + tooFew + 1) / 2;
-      if (solution(middle, true).isFeasible()) {
+      if (solution(middle, Goal.FEASIBLE).isFeasible()) {
         enough = middle;
       } else {
         tooFew = middle;
       }
     }
-    return solution(enough, true);
+    return solution(enough, Goal.FEASIBLE);
   }
 
   /**
@@ -107,12 +123,16 @@ final class SiteCountSearch {
     Solution first = fewest();
     int lowest = first.siteCount();
     solutions.keySet().removeIf(k -> k != known);
-    solutions.put(lowest, first.orBetter(trial(lowest, first.sites(), false)));
+    solutions.put(
+        lowest,
+        trials.run().stopIfLate()
+            ? first
+            : first.orBetter(trial(lowest, first.sites(), Goal.BEST)));
     int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known);
     // On the plane, cost falls about as one over the root of K, which says where the best K lies.
     for (int guess = 0; guess < 3; guess++) {
       double estimate =
-          Math.pow(solution(best, false).cost() * Math.sqrt(best) / (2 * siteCost), 2.0 / 3);
+          Math.pow(solution(best, Goal.BEST).cost() * Math.sqrt(best) / (2 * siteCost), 2.0 / 3);
       best =
           cheaper(
               best,
@@ -125,22 +145,30 @@ final class SiteCountSearch {
     }
     // With a site at every place no trip costs anything, which no trend foretells.
     boolean affordable =
-        instance.objective().fixedCost(most) < instance.objective().value(solution(best, false));
-    return solution(affordable && most <= 4 * best ? cheaper(best, most) : best, false);
+        instance.objective().fixedCost(most)
+            < instance.objective().value(solution(best, Goal.BEST));
+    return solution(affordable && most <= 4 * best ? cheaper(best, most) : best, Goal.BEST);
   }
 
   private int cheaper(int incumbent, int other) {
-    Solution solution = solution(other, false);
+    if (!solutions.containsKey(other) && trials.run().stopIfLate()) {
+      return incumbent;
+    }
+    Solution solution = solution(other, Goal.BEST);
     return solution.isFeasible()
             && instance.objective().value(solution)
-                < instance.objective().value(solution(incumbent, false))
+                < instance.objective().value(solution(incumbent, Goal.BEST))
         ? other
         : incumbent;
   }
 
-  private Solution trial(int k, double[] near, boolean feasibilityOnly) {
+  private Solution trial(int k, Sites near, Goal goal) {
     instance.run().progress().report(0, Double.NaN);
-    Solution solution = solver.trial(k, near, feasibilityOnly);
+    Instance part = trials.aside(TRIAL_EFFORT, goal);
+    Budget budget = part.budget().firstOf(4);
+    Solution solution =
+        solvers.apply(part.with(budget)).solve(near, SiteCount.exactly(k)).solution();
+    instance.run().with(budget).stopIfLate();
     instance
         .run()
         .progress()
@@ -150,14 +178,20 @@ final class SiteCountSearch {
     return solution;
   }
 
+  /** The bound for {@code k} sites, with their trial or a better solution. */
+  Solver.Result prove(int k, Goal goal) {
+    Solver.Result result = solvers.apply(instance.aside(1, Goal.PROVEN)).bound(solution(k, goal));
+    instance.run().stopIfLate();
+    return result;
+  }
+
   /** The trial of {@code k} sites, which is made if there is none yet. */
-  Solution solution(int k, boolean feasibilityOnly) {
+  private Solution solution(int k, Goal goal) {
     Solution solution = solutions.get(k);
     if (solution == null) {
       Map.Entry<Integer, Solution> near =
           solutions.ceilingEntry(k) != null ? solutions.ceilingEntry(k) : solutions.floorEntry(k);
-      solution =
-          trial(k, near == null ? SiteArray.none() : near.getValue().sites(), feasibilityOnly);
+      solution = trial(k, near == null ? Sites.NONE : near.getValue().sites(), goal);
       solutions.put(k, solution);
     }
     return solution;

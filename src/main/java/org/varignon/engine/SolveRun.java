@@ -4,71 +4,92 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.varignon.problem.Instance;
+import org.varignon.problem.NearMiss;
+import org.varignon.problem.Objective;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
-import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 
 /** The steps of {@code solve}. */
 final class SolveRun {
   private final Instance instance;
-  private final Solver solver;
-  private final double[] start;
-
+  private final Sites start;
   private final Optional<StartComparison> comparison;
 
   SolveRun(Instance instance) {
     this.instance = instance;
-    solver = Solvers.of(instance);
     start = new StartingSites(instance).sites();
-    comparison =
-        start.length == 0 ? Optional.empty() : Optional.of(new StartComparison(instance, solver));
+    comparison = start.count() == 0 ? Optional.empty() : Optional.of(new StartComparison(instance));
   }
 
   Outcome run() {
     OptionalInt k = instance.settings().k();
     if (k.isPresent()) {
-      return finish(place(start, k.getAsInt()));
+      instance.checkRoomFor(k.getAsInt());
+      instance.infeasibility().check(k.getAsInt());
+      return finish(place(instance, start, SiteCount.exactly(k.getAsInt())));
     }
     instance.run().progress().begin("choose K");
-    MultiKSolver trials = Solvers.ofCost(instance);
-    SiteCountSearch search = new SiteCountSearch(instance, trials);
+    SiteCountSearch search = new SiteCountSearch(instance);
     comparison.flatMap(StartComparison::admissible).ifPresent(search::offer);
-    SiteCountProof proof =
-        new SiteCountProof(
-            instance,
-            trials,
-            search,
-            trial -> {
-              Solver.Result result = place(trial.sites(), trial.siteCount());
-              return result.with(result.solution().orBetter(trials.polish(trial)));
-            });
+    SiteCountProof proof = new SiteCountProof(instance, search, this::complete);
     SiteCountProof.Chosen chosen =
-        instance.objective().pricesSites() ? proof.cheapest() : proof.fewest();
+        instance.objective().pricesSites()
+            ? proof.cheapest(
+                instance.isListed() ? amongListed(search.count()) : complete(search.cheapest()))
+            : proof.fewest();
     instance.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
     return finish(chosen.result()).with(chosen.choice());
+  }
+
+  /** Among listed places the solver chooses the number of sites itself. */
+  private Solver.Result amongListed(SiteCount count) {
+    Solver.Result result = place(instance, start, count);
+    if (!result.solution().isFeasible()) {
+      throw NearMiss.of(instance, result.solution(), result.bound());
+    }
+    Objective objective = instance.objective();
+    return comparison
+        .flatMap(StartComparison::admissible)
+        .filter(today -> objective.value(today) < objective.value(result.solution()))
+        .map(this::complete)
+        .orElse(result);
+  }
+
+  /** Solves in full from a trial, if there is time. */
+  private Solver.Result complete(Solution trial) {
+    Solver.Result result =
+        instance.run().stopIfLate()
+            ? Solvers.of(instance).bound(trial)
+            : place(instance, trial.sites(), SiteCount.exactly(trial.siteCount()));
+    return result.with(result.solution().orBetter(trial));
   }
 
   private Outcome finish(Solver.Result result) {
     Function<Solution, Outcome> evaluate =
         solution ->
             new PlanEvaluator(instance)
-                .of(solution.assignment(), Labels.of(instance, solution.sites()), result.bound());
+                .of(solution, Labels.of(instance, solution.sites()), result.bound());
     return comparison
         .map(with -> with.conclude(result.solution(), evaluate))
         .orElseGet(() -> evaluate.apply(result.solution()));
   }
 
-  private Solver.Result place(double[] near, int k) {
-    instance.checkRoomFor(k);
-    instance.infeasibility().check(k);
+  /**
+   * Solves from the sites of another release's checkpoint, if there are any, and otherwise from the
+   * given ones.
+   */
+  static Solver.Result place(Instance instance, Sites near, SiteCount count) {
+    Solver solver = Solvers.of(instance);
     Optional<Solution> inherited =
-        instance.inheritedSites(k).stream().map(solver::assign).reduce(Solution::orBetter);
-    if (inherited.isEmpty()) {
-      return solver.solve(near, k);
-    }
-    Solver.Result result = solver.solve(inherited.get().sites(), k);
-    return result.with(solver.weigh(result.solution(), inherited.get()));
+        instance.inheritedSites(count).stream().map(solver::assign).reduce(Solution::orBetter);
+    Solver.Result result = solver.solve(inherited.map(Solution::sites).orElse(near), count);
+    return inherited
+        .filter(rival -> rival.siteCount() == result.solution().siteCount())
+        .map(rival -> result.with(Solvers.better(instance, result.solution(), rival)))
+        .orElse(result);
   }
 }

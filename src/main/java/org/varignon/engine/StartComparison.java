@@ -4,22 +4,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.varignon.kernel.Assignment;
-import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Problem;
 import org.varignon.problem.Solution;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 import org.varignon.run.PlanLog;
-import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 
 /** Compares a plan with leaving the sites of {@code --start} as they are. */
 final class StartComparison {
   private final Instance instance;
-  private final Solver solver;
 
   /** The instance of the starting sites {@linkplain StartingSites#asGiven as they are given}. */
   private final Instance today;
@@ -27,26 +22,30 @@ final class StartComparison {
   private final boolean isRuledOut;
   private final Solution before;
 
-  StartComparison(Instance instance, Solver solver) {
+  StartComparison(Instance instance) {
     this.instance = instance;
-    this.solver = solver;
+
     Optional<Instance> relaxed = new StartingSites(instance).asGiven();
     isRuledOut = relaxed.isPresent();
     today = relaxed.orElse(instance);
-    before = relaxed.map(Solvers::of).orElse(solver).assign(new StartingSites(today).sites());
+    before = Solvers.of(today).assign(new StartingSites(today).sites());
   }
 
   /** The starting sites as a solution, if they meet all constraints. */
   Optional<Solution> admissible() {
     return Optional.of(before)
-        .filter(start -> !isRuledOut && start.isFeasible() && instance.allows(start.sites()));
+        .filter(
+            start ->
+                !isRuledOut
+                    && start.isFeasible()
+                    && instance.domain().allows(instance.model(), start.sites()));
   }
 
   /** The outcome of what was found, or of the starting sites if they are to be kept. */
   Outcome conclude(Solution found, Function<Solution, Outcome> evaluate) {
     PlanLog log = instance.run().log();
     boolean eligible = admissible().isPresent() && before.siteCount() == found.siteCount();
-    Solution best = eligible ? solver.weigh(found, before) : found;
+    Solution best = eligible ? Solvers.better(instance, found, before) : found;
     OptionalDouble minSaving = instance.settings().minSaving();
     if (minSaving.isPresent() && !eligible) {
       log.note(
@@ -54,7 +53,8 @@ final class StartComparison {
               + found.siteCount()
               + " sites that meet the constraints.");
     }
-    Solution former = before.isFeasible() ? before : unlimited();
+    Solution former =
+        before.isFeasible() ? before : today.with(Limits.NONE).atCheapest(before.sites());
     if (former.lacksTrip()) {
       log.note(
           "Some customers have no trip from any starting site, so those sites have no cost to compare with.");
@@ -76,17 +76,6 @@ final class StartComparison {
             bestCost,
             kept,
             new StartingSites(today).changesIn(plan, former.assignment())));
-  }
-
-  /** The starting sites, with each customer at the cheapest. */
-  private Solution unlimited() {
-    Problem problem = today.problem();
-    Assignment cheapest = problem.assignment(before.sites());
-    return Solution.of(
-        cheapest,
-        AssignmentStats.ofDistances(problem.blocks(), cheapest),
-        Limits.NONE,
-        Limits.NONE.terms(problem, today.domain(), before.sites()));
   }
 
   /** The cost of a solution to one of the two instances, as a {@link Baseline} has it. */

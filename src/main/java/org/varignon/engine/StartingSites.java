@@ -3,12 +3,14 @@ package org.varignon.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.Metric;
@@ -17,8 +19,9 @@ import org.varignon.kernel.ReassignmentPass;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.problem.Candidates;
 import org.varignon.problem.Instance;
-import org.varignon.problem.SiteArray;
+import org.varignon.problem.Sites;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -49,7 +52,8 @@ record StartingSites(Instance instance) {
     Constraints limits = instance.settings().constraints();
     Predicate<Place> absent = place -> place.required() && !has(place.withMaxMove(0));
     if (limits.candidates().isEmpty()
-        || (limits.candidates().stream().noneMatch(absent) && instance.allows(sites()))) {
+        || (limits.candidates().stream().noneMatch(absent)
+            && instance.domain().allows(instance.model(), sites()))) {
       return Optional.empty();
     }
     List<Place> candidates =
@@ -90,11 +94,35 @@ record StartingSites(Instance instance) {
     return place.name().matches("[0-9]+");
   }
 
-  /** The working coordinates of {@link #places}; none without a start. */
-  double[] sites() {
-    return instance.settings().start().isEmpty()
-        ? SiteArray.none()
-        : Instance.embed(instance.model(), places());
+  /**
+   * The sites of {@link #places}, each on the candidate that it is, if any; none without a start.
+   */
+  Sites sites() {
+    if (instance.settings().start().isEmpty()) {
+      return Sites.NONE;
+    }
+    List<Place> places = places();
+    Sites sites =
+        instance.domain().sitesAt(instance.model(), Instance.embed(instance.model(), places));
+    List<Place> candidates = instance.candidates();
+    int existing = instance.domain().existingCount();
+    Map<List<Double>, List<Integer>> vacant =
+        IntStream.range(0, candidates.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(at -> Candidates.key(instance.model(), candidates.get(at))));
+    for (int site = existing; site < places.size(); site++) {
+      Place start = places.get(site);
+      List<Integer> there = vacant.getOrDefault(Candidates.key(instance.model(), start), List.of());
+      if (!there.isEmpty()) {
+        Integer own =
+            Collections.max(
+                there, Comparator.comparing(at -> candidates.get(at).name().equals(start.name())));
+        there.remove(own);
+        sites.places()[site] = existing + own;
+      }
+    }
+    return sites;
   }
 
   /** The existing sites, where the start has them, and then the other starting sites. */

@@ -21,7 +21,7 @@ final class StraySites {
   private StraySites() {}
 
   static void warnOf(Instance instance, Outcome plan) {
-    for (int site : instance.model().metric().isContinuous() ? in(plan) : new int[0]) {
+    for (int site : instance.ground().hasStops() ? new int[0] : in(plan)) {
       CustomerSample served =
           CustomerSample.of(
               instance.problem(),

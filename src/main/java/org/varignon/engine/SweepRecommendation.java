@@ -1,5 +1,6 @@
 package org.varignon.engine;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,55 @@ import org.varignon.result.Sweep;
 /** Recommends one K of a sweep. */
 final class SweepRecommendation {
   private SweepRecommendation() {}
+
+  /**
+   * Chooses among the plans that the time limit did not cut short. Without any, it recommends none.
+   *
+   * @param cutShort the K of the other plans
+   * @param remark what to add to the reason
+   */
+  static Sweep of(
+      List<Outcome> outcomes, List<Integer> cutShort, boolean bySiteCost, String remark) {
+    List<Outcome> finished = outcomes.stream().filter(plan -> !cutShort.contains(k(plan))).toList();
+    if (cutShort.isEmpty()) {
+      return of(outcomes, bySiteCost, remark);
+    }
+    String advice = " Give a longer --time-limit, or a shorter range." + remark;
+    if (finished.isEmpty()) {
+      Outcome last = outcomes.get(outcomes.size() - 1);
+      return new Sweep(
+          outcomes,
+          last,
+          false,
+          "No K is recommended, since the time limit cut every plan short. The folder describes K = "
+              + k(last)
+              + "."
+              + advice,
+          cutShort);
+    }
+    Sweep among =
+        of(
+            finished,
+            bySiteCost,
+            " The time limit cut "
+                + listed(cutShort)
+                + " short, so those plans were left out of the choice."
+                + advice);
+    return new Sweep(outcomes, among.recommended(), false, among.reason(), cutShort);
+  }
+
+  /** Some rising numbers of sites, with runs as ranges. */
+  static String listed(List<Integer> counts) {
+    List<String> runs = new ArrayList<>();
+    for (int at = 0, end = 0; at < counts.size(); at = ++end) {
+      while (end + 1 < counts.size() && counts.get(end + 1) == counts.get(end) + 1) {
+        end++;
+      }
+      runs.add(
+          counts.get(at) + (end == at ? "" : (end == at + 1 ? ", " : " to ") + counts.get(end)));
+    }
+    return "K = " + String.join(", ", runs);
+  }
 
   /**
    * By total cost if sites have a cost, by the bend of any other aim, and otherwise by the knee of

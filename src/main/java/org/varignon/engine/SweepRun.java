@@ -3,63 +3,149 @@ package org.varignon.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.varignon.model.Aim;
+import org.varignon.model.StopReason;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
-import org.varignon.solve.SeriesSolver;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
+import org.varignon.run.PlanLog;
+import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 
 /**
- * The steps of {@code sweep}: one summary, a plan for each K that has one, and a recommendation.
+ * The steps of {@code sweep}: one summary, a plan for each K that has one, their bounds, and a
+ * recommendation. Each K starts from the one before, and all get an equal share of the time.
  */
-record SweepRun(Instance instance, int fromK, int toK) {
+final class SweepRun {
+  private final Instance instance;
+  private final int fromK;
+  private final int toK;
+  private final PlanLog log;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Integer> infeasible = new ArrayList<>();
+  private final List<Integer> unreached = new ArrayList<>();
+
+  /** One K's solution, and how it came about. */
+  private record Row(Solver.Result result, PlanLog.Attempt history) {
+    Solution solution() {
+      return result.solution();
+    }
+
+    boolean isCutShort() {
+      return history.stopReason() == StopReason.TIME_LIMIT;
+    }
+  }
+
+  SweepRun(Instance whole, int fromK, int toK) {
+    this.fromK = fromK;
+    this.toK = toK;
+    // Each K has a good start, so a long sweep can give each a small share of one solve's work.
+    double least = whole.isListed() ? 0.2 : whole.problem().isSmall() ? 0.5 : 0.05;
+    instance =
+        whole.with(whole.budget().scaled(Math.max(least, Math.min(1, 3.0 / (toK - fromK + 1)))));
+    log = instance.run().log();
+  }
+
   Sweep run() {
     instance.checkRoomFor(toK);
-    SeriesSolver.Series series = Solvers.forSweep(instance).series(fromK, toK);
+    plan();
+    List<Solver.Result> proven = new ArrayList<>();
+    for (Row row : rows) {
+      instance.run().progress().setOverall(0.6 + 0.4 * proven.size() / rows.size());
+      boolean needed =
+          row.result.bound().value() == null && instance.budget().proves() && isOfCost();
+      proven.add(
+          needed
+              ? Solvers.of(instance.with(instance.budget().firstOf(rows.size() - proven.size())))
+                  .bound(row.solution())
+              : row.result);
+    }
+    boolean late =
+        log.stopReason() == StopReason.TIME_LIMIT
+            || !unreached.isEmpty()
+            || rows.stream().anyMatch(Row::isCutShort);
     PlanEvaluator evaluator = new PlanEvaluator(instance);
     List<Outcome> outcomes = new ArrayList<>();
-    List<Integer> missed = new ArrayList<>();
-    Solution lastFeasible = null;
-    Solution last = null;
-    for (int k = fromK; k <= toK; k++) {
-      if (k == toK && lastFeasible == null) {
-        instance.infeasibility().check(k);
-      }
-      if (instance.infeasibility().rulesOut(k)) {
-        missed.add(k);
-        continue;
-      }
-      if (last != null && !last.isFeasible()) {
-        instance.run().log().beginPlan();
-      }
-      last = series.solve(k, lastFeasible);
-      if (last.isFeasible()) {
-        lastFeasible = last;
-        outcomes.add(
-            evaluator.of(last.assignment(), Labels.of(instance, last.sites()), series.bound(k)));
-      } else {
-        missed.add(k);
-      }
-    }
-    if (outcomes.isEmpty()) {
-      throw NearMiss.of(instance, Objects.requireNonNull(last), series.bound(last.siteCount()));
+    for (Solver.Result result : proven) {
+      log.rewindTo(0);
+      log.append(rows.get(outcomes.size()).history);
+      log.stop(late ? StopReason.TIME_LIMIT : log.stopReason());
+      outcomes.add(
+          evaluator.of(
+              result.solution(), Labels.of(instance, result.solution().sites()), result.bound()));
     }
     return SweepRecommendation.of(
         outcomes,
-        instance.objective().pricesSites() && instance.objective().aim() == Aim.COST,
-        remarkOn(missed));
+        rows.stream().filter(Row::isCutShort).map(row -> row.solution().siteCount()).toList(),
+        instance.objective().pricesSites() && isOfCost(),
+        remark("No plan that meets the limits was found for", infeasible)
+            + remark("The time ran out before", unreached));
   }
 
-  private static String remarkOn(List<Integer> missed) {
-    return missed.isEmpty()
-        ? ""
-        : missed.stream()
-            .map(String::valueOf)
-            .collect(
-                Collectors.joining(", ", " No plan that meets the limits was found for K = ", "."));
+  private boolean isOfCost() {
+    return instance.objective().aim() == Aim.COST;
+  }
+
+  /** Makes the plans. Those of least cost leave their bounds until all are made. */
+  private void plan() {
+    Solution last = null;
+    for (int k = fromK; k <= toK; k++) {
+      instance.run().progress().setOverall(0.6 * (k - fromK) / (toK - fromK + 1));
+      if (k == toK && rows.isEmpty()) {
+        instance.infeasibility().check(k);
+      }
+      if (!rows.isEmpty() && instance.budget().isLate()) {
+        unreached.add(k);
+      } else if (instance.infeasibility().rulesOut(k)) {
+        infeasible.add(k);
+      } else {
+        Budget share =
+            instance.budget().firstOf(toK - k + 1).atMost(isOfCost() ? Goal.BEST : Goal.PROVEN);
+        Solver.Result result =
+            SolveRun.place(
+                instance.with(share),
+                last == null ? Sites.NONE : last.sites(),
+                SiteCount.exactly(k));
+        last = noWorseThanFewer(result.solution());
+        Row row = new Row(result.with(last), log.rewindTo(0));
+        log.beginPlan();
+        if (last.isFeasible()) {
+          rows.add(row);
+        } else {
+          (row.isCutShort() ? unreached : infeasible).add(k);
+        }
+      }
+    }
+    if (rows.isEmpty()) {
+      log.stop(unreached.isEmpty() ? StopReason.CONVERGED : StopReason.TIME_LIMIT);
+      Solution failed = Objects.requireNonNull(last);
+      throw NearMiss.of(instance, failed, Solvers.ofCost(instance).bound(failed).bound());
+    }
+  }
+
+  /** Where sites may stand idle, the plan before with some of this one's sites added is a rival. */
+  private Solution noWorseThanFewer(Solution solution) {
+    Solution fewer = rows.isEmpty() ? solution : rows.get(rows.size() - 1).solution();
+    if (rows.isEmpty()
+        || solution.isBetterThan(fewer)
+        || !instance.allowsIdleSites()
+        || !isOfCost()) {
+      return solution;
+    }
+    Sites more = fewer.sites().filledUpFrom(solution.sites());
+    return solution.orBetter(
+        instance.problem().diverts(instance.limits())
+            ? instance.check(fewer.withIdleSites(more.points()), more.places())
+            : instance.atCheapest(more));
+  }
+
+  private static String remark(String words, List<Integer> counts) {
+    return counts.isEmpty() ? "" : " " + words + " " + SweepRecommendation.listed(counts) + ".";
   }
 }

@@ -21,8 +21,7 @@ import org.varignon.cost.CostModel;
  * @param precedence all site numbers, in the order in which they win ties
  * @param prices what each site adds to the cost of a unit of demand; empty for none
  * @param surcharges the part of each price that is no Lagrange multiplier
- * @param exceptionRows the row keys of customers that go against the rule, in rising order
- * @param exceptionSites the sites of those customers
+ * @param exceptions the customers that go against the rule
  */
 public record Assignment(
     CostModel model,
@@ -30,8 +29,7 @@ public record Assignment(
     int[] precedence,
     double[] prices,
     double[] surcharges,
-    long[] exceptionRows,
-    int[] exceptionSites)
+    Exceptions exceptions)
     implements Serializable {
   private static final double[] NO_PRICES = {};
 
@@ -62,19 +60,17 @@ public record Assignment(
         BoxWalk.inOrder(model.count(sites)),
         prices,
         raised,
-        new long[0],
-        new int[0]);
+        Exceptions.NONE);
   }
 
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
-    return new Assignment(
-        other, sites, precedence, prices, surcharges, exceptionRows, exceptionSites);
+    return new Assignment(other, sites, precedence, prices, surcharges, exceptions);
   }
 
   /** This rule, with these exceptions. */
-  public Assignment except(long[] rows, int[] theirSites) {
-    return new Assignment(model, sites, precedence, prices, surcharges, rows, theirSites);
+  public Assignment except(Exceptions others) {
+    return new Assignment(model, sites, precedence, prices, surcharges, others);
   }
 
   /**
@@ -84,19 +80,17 @@ public record Assignment(
   public Assignment reordered(int[] order, double[] places) {
     int[] position = new int[order.length];
     IntStream.range(0, order.length).forEach(i -> position[order[i]] = i);
-    UnaryOperator<int[]> renumbered =
-        some -> Arrays.stream(some).map(site -> position[site]).toArray();
+
     UnaryOperator<double[]> picked =
         values ->
             Arrays.stream(order).limit(values.length).mapToDouble(site -> values[site]).toArray();
     return new Assignment(
         new CostModel(model.metric().forSites(order), model.tariff()),
         places,
-        renumbered.apply(precedence),
+        Arrays.stream(precedence).map(site -> position[site]).toArray(),
         picked.apply(prices),
         picked.apply(surcharges),
-        exceptionRows,
-        renumbered.apply(exceptionSites));
+        exceptions.renumbered(position));
   }
 
   /** The number of sites. */
@@ -126,7 +120,7 @@ public record Assignment(
 
   /** Whether any customer goes against the rule. */
   public boolean hasExceptions() {
-    return exceptionRows.length > 0;
+    return exceptions.size() > 0;
   }
 
   /** What customers minimise: the cost of a unit of demand at this reduced distance, plus price. */
@@ -183,8 +177,8 @@ public record Assignment(
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
-    BitSet exceptions = block.hasFixedSites() ? new BitSet() : exceptionsIn(block);
-    boolean allByRule = exceptions.isEmpty() && !block.hasFixedSites();
+    BitSet excepted = block.hasFixedSites() ? new BitSet() : exceptionsIn(block);
+    boolean allByRule = excepted.isEmpty() && !block.hasFixedSites();
     new BoxWalk(block, model.metric(), sites, rule(slack))
         .walk(
             precedence,
@@ -202,10 +196,9 @@ public record Assignment(
               } else {
                 assignCheapest(leaf);
               }
-              for (int i = 0; !exceptions.isEmpty() && i < leaf.size; i++) {
-                if (exceptions.get(block.rows()[leaf.from + i])) {
-                  leaf.assign(
-                      i, sites, exceptionSites[Arrays.binarySearch(exceptionRows, leaf.rowKey(i))]);
+              for (int i = 0; !excepted.isEmpty() && i < leaf.size; i++) {
+                if (excepted.get(block.rows()[leaf.from + i])) {
+                  leaf.assign(i, sites, exceptions);
                 }
               }
               visitor.accept(leaf);
@@ -227,8 +220,8 @@ public record Assignment(
 
   private BitSet exceptionsIn(Block block) {
     BitSet rows = new BitSet();
-    int at = Arrays.binarySearch(exceptionRows, block.firstRow());
-    for (at = at < 0 ? -at - 1 : at;
+    long[] exceptionRows = exceptions.rows();
+    for (int at = exceptions.firstFrom(block.firstRow());
         at < exceptionRows.length && exceptionRows[at] < block.firstRow() + block.size();
         at++) {
       rows.set((int) (exceptionRows[at] - block.firstRow()));

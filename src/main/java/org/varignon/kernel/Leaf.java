@@ -1,6 +1,8 @@
 package org.varignon.kernel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.varignon.cost.Metric;
 
 /** A few hundred neighbouring customers, each with its site. One object is reused for a block. */
@@ -19,6 +21,17 @@ public final class Leaf {
   int candidateCount;
   int from;
   int size;
+
+  /** The parts of this leaf's customers that are not at their {@link #site}. */
+  private final List<Part> parts = new ArrayList<>();
+
+  /**
+   * A share of a customer that an exception sends elsewhere.
+   *
+   * @param site where it goes, or {@link Exceptions#NO_SITE}
+   * @param reducedDistance that of its trip; 0 if it makes none
+   */
+  public record Part(int customer, int site, double share, double reducedDistance) {}
 
   Leaf(Block block, Metric metric, Kernel kernel) {
     this.block = block;
@@ -93,6 +106,7 @@ public final class Leaf {
   }
 
   void moveTo(int node, int[] sites, int count) {
+    parts.clear();
     from = block.from(node);
     size = block.to(node) - from;
     candidates = sites;
@@ -120,6 +134,37 @@ public final class Leaf {
     }
     candidates = Arrays.copyOf(candidates, candidateCount + 1);
     candidates[candidateCount++] = site;
+  }
+
+  /**
+   * Applies a customer's exceptions. Its {@link #site} is the one that serves most of it, or stays
+   * that of the rule if none serves any.
+   */
+  void assign(int i, double[] sites, Exceptions exceptions) {
+    boolean placed = false;
+    for (int at = exceptions.firstFrom(rowKey(i));
+        at < exceptions.size() && exceptions.rows()[at] == rowKey(i);
+        at++) {
+      int site = exceptions.sites()[at];
+      if (site == Exceptions.NO_SITE) {
+        parts.add(new Part(i, site, exceptions.shares()[at], 0));
+      } else if (placed) {
+        parts.add(
+            new Part(
+                i,
+                site,
+                exceptions.shares()[at],
+                metric.reducedDistance(point(i), 0, sites, site)));
+      } else {
+        assign(i, sites, site);
+        placed = true;
+      }
+    }
+  }
+
+  /** The shares of customers that are not at their {@link #site}. The rest of each is. */
+  public List<Part> parts() {
+    return parts;
   }
 
   /** Measures each customer again, to where {@code sites} puts the site that it has. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
+import org.varignon.numeric.KdTree;
 
 /**
  * Straight trips between two lists of points. The customers are the first stops, and the places
@@ -26,8 +27,11 @@ public record DirectTrips(
     NearestSites nearest = NearestSites.empty(spreads.length, depth);
     int[] sites = origins.stops();
     boolean surcharged = origins.areSurcharged();
+    int[] all = IntStream.range(0, sites.length).toArray();
+    KdTree tree =
+        sites.length > 100 * depth && !surcharged && metric.isChord() ? treeOf(sites) : null;
     for (int stop = 0; stop < spreads.length; stop++) {
-      for (int at = 0; at < sites.length; at++) {
+      for (int at : tree == null ? all : tree.nearest(customers, stop, depth)) {
         double reduced = reduced(sites[at], stop);
         nearest.offer(
             stop,
@@ -43,6 +47,17 @@ public record DirectTrips(
                 ? Double.POSITIVE_INFINITY
                 : metric.distance(reduced(listed[at], at / depth)));
     return nearest;
+  }
+
+  private KdTree treeOf(int[] stops) {
+    int dimension = metric.dimension();
+    return new KdTree(
+        Arrays.stream(stops)
+            .map(stop -> (stop - spreads.length) * dimension)
+            .boxed()
+            .flatMapToDouble(from -> Arrays.stream(places, from, from + dimension))
+            .toArray(),
+        dimension);
   }
 
   @Override
@@ -95,9 +110,8 @@ public record DirectTrips(
         .toArray();
   }
 
-  /** A distance is so quickly found that listing trips is never too much. */
   @Override
   public double workPerTrip(int stops, int groups) {
-    return 0;
+    return 1;
   }
 }

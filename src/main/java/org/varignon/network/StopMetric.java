@@ -45,7 +45,7 @@ abstract class StopMetric implements Metric {
   }
 
   @Override
-  public final boolean isContinuous() {
+  public final boolean hasGradient() {
     return false;
   }
 

@@ -8,8 +8,8 @@ import java.util.Arrays;
  * best price is the rate of the first item that does not fit (Dantzig 1957).
  */
 public final class Knapsack {
-  /** The search among whole items gives up after this many nodes. */
-  private static final int NODES = 400;
+  /** The search among whole items gives up after it has extended this many packings. */
+  private static final int MOST_STATES = Integer.getInteger("states", 600);
 
   private final double capacity;
   private final double[] values;
@@ -22,12 +22,11 @@ public final class Knapsack {
   private double marginal;
 
   /** The items that whole packing may treat against their rates, by rising loss. */
-  private int[] doubtful = {};
+  private final IntList doubtful = new IntList();
 
-  private double[] losses = {};
   private double leastLoss;
   private long flipped;
-  private int nodes;
+
   private boolean packed;
 
   /** An empty problem with room for this many items. */
@@ -92,8 +91,8 @@ public final class Knapsack {
       double rate = values[item] / sizes[item];
       shares[item] = rate > price ? 1 : rate == price && !packed ? room / marginal : 0;
     }
-    for (int at = 0; packed && at < doubtful.length; at++) {
-      shares[doubtful[at]] = Math.abs(shares[doubtful[at]] - (flipped >> at & 1));
+    for (int at = 0; packed && at < doubtful.size(); at++) {
+      shares[doubtful.get(at)] = Math.abs(shares[doubtful.get(at)] - (flipped >> at & 1));
     }
     return shares;
   }
@@ -130,49 +129,82 @@ public final class Knapsack {
   /**
    * A whole packing falls short of the bound by the price of its unused room, and by the reduced
    * cost of each item that it treats against its rate. This seeks the least such loss, outwards
-   * from the critical item as in Pisinger's expanding core (1995). Returns whether it finished.
+   * from the critical item as in Pisinger's expanding core (1997). Returns whether it finished.
    */
   private boolean packWhole() {
     leastLoss = price * Math.max(0, room);
-    doubtful = new int[Math.min(count, Long.SIZE)];
-    losses = new double[doubtful.length];
-    int found = 0;
+    double[] losses = new double[count];
     for (int item = 0; item < count; item++) {
-      double loss = Math.abs(values[item] - price * sizes[item]);
-      if (loss < leastLoss && sizes[item] > 0) {
-        if (found == doubtful.length) {
-          return false;
-        }
-        int at = found++;
-        for (; at > 0 && losses[at - 1] > loss; at--) {
-          losses[at] = losses[at - 1];
-          doubtful[at] = doubtful[at - 1];
-        }
-        losses[at] = loss;
-        doubtful[at] = item;
-      }
+      losses[item] =
+          sizes[item] > 0 ? Math.abs(values[item] - price * sizes[item]) : Double.POSITIVE_INFINITY;
     }
-    doubtful = Arrays.copyOf(doubtful, found);
-    flip(0, room, 0, 0);
-    return nodes <= NODES;
+    Packings packings = new Packings(room);
+    for (int states = 0; ; states += packings.size) {
+      int next = 0;
+      for (int item = 1; item < count; item++) {
+        next = losses[item] < losses[next] ? item : next;
+      }
+      if (losses[next] >= leastLoss) {
+        return true;
+      } else if (states > MOST_STATES || doubtful.size() == Long.SIZE) {
+        return false;
+      }
+      packings =
+          packings.turning(
+              values[next] / sizes[next] > price ? sizes[next] : -sizes[next],
+              losses[next],
+              1L << doubtful.size());
+      doubtful.add(next);
+      losses[next] = Double.POSITIVE_INFINITY;
+    }
   }
 
-  private void flip(int first, double left, double loss, long chosen) {
-    if (left >= 0 && loss + price * left < leastLoss) {
-      leastLoss = loss + price * left;
-      flipped = chosen;
+  /** Packings by falling room and rising value, so that none dominates another. */
+  private final class Packings {
+    private final double[] rooms;
+    private final double[] losses;
+    private final long[] turned;
+    private int size;
+
+    Packings(double room) {
+      this(1);
+      rooms[size++] = room;
     }
-    for (int at = first;
-        at < doubtful.length && loss + losses[at] < leastLoss && nodes <= NODES;
-        at++) {
-      int item = doubtful[at];
-      boolean inside = values[item] / sizes[item] > price;
-      nodes++;
-      flip(
-          at + 1,
-          inside ? left + sizes[item] : left - sizes[item],
-          loss + losses[at],
-          chosen | 1L << at);
+
+    private Packings(int most) {
+      rooms = new double[most];
+      losses = new double[most];
+      turned = new long[most];
+    }
+
+    /** Merges these with the same packings in which one more item is treated against its rate. */
+    Packings turning(double freed, double loss, long bit) {
+      Packings merged = new Packings(2 * size);
+      double least = Double.POSITIVE_INFINITY;
+      for (int kept = 0, changed = 0; kept < size || changed < size; ) {
+        boolean turns = kept == size || (changed < size && rooms[changed] + freed > rooms[kept]);
+        int from = turns ? changed++ : kept++;
+        double left = rooms[from] + (turns ? freed : 0);
+        double lost = losses[from] + (turns ? loss : 0);
+        long items = turned[from] | (turns ? bit : 0);
+        double shortfall = lost + price * left;
+        if (left >= 0 && shortfall < leastLoss) {
+          leastLoss = shortfall;
+          flipped = items;
+        }
+        // Any further item loses at least as much as this one.
+        if (shortfall < least && lost + loss < leastLoss) {
+          int at =
+              merged.size > 0 && merged.rooms[merged.size - 1] == left
+                  ? merged.size - 1
+                  : merged.size++;
+          merged.rooms[at] = left;
+          merged.losses[at] = lost;
+          merged.turned[at] = items;
+        }
+        least = Math.min(least, shortfall);
+      }
+      return merged;
     }
   }
 }

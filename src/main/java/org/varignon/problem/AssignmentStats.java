@@ -1,14 +1,18 @@
 package org.varignon.problem;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Leaf;
 import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.Sum;
@@ -34,6 +38,7 @@ public final class AssignmentStats implements Serializable {
   private final double[] within;
   private final double[] histogram;
   private final long topBin;
+  private double unserved;
 
   private AssignmentStats(int sites, double[] bands, double longest) {
     this.bands = bands;
@@ -111,9 +116,14 @@ public final class AssignmentStats implements Serializable {
     return Arrays.stream(costs).sum();
   }
 
-  /** The demand of all sites. */
+  /** All demand, served or not. */
   public double demand() {
-    return Arrays.stream(demands).sum();
+    return Arrays.stream(demands).sum() + unserved;
+  }
+
+  /** The demand that has no site. */
+  public double unserved() {
+    return unserved;
   }
 
   /** The longest trip. */
@@ -180,29 +190,21 @@ public final class AssignmentStats implements Serializable {
     }
 
     private void add(Leaf leaf, double[] distances, AssignmentStats stats) {
+      if (!leaf.parts().isEmpty()) {
+        addInParts(leaf, stats);
+        return;
+      }
       Metric metric = assignment.model().metric();
       double demand = 0;
       double least = Double.POSITIVE_INFINITY;
       double most = 0;
       for (int i = 0; i < leaf.size(); i++) {
-        int site = leaf.site(i);
-        double weight = leaf.weight(i);
         double distance = metric.distance(leaf.reducedDistance(i));
         distances[i] = distance;
-        demand += weight;
+        demand += leaf.weight(i);
         least = distance < least ? distance : least;
         most = distance > most ? distance : most;
-        stats.customers[site]++;
-        stats.demands[site] += weight;
-        stats.loads[site] += leaf.load(i);
-        stats.costs[site] += weight * tariff.cost(distance);
-        stats.travel[site] += weight * distance;
-        if (distance > stats.farthest[site]) {
-          stats.farthest[site] = distance;
-        }
-        if (longest > 0) {
-          stats.histogram[stats.bin(distance)] += weight;
-        }
+        addTrip(leaf.site(i), leaf.weight(i), leaf.load(i), distance, stats);
       }
       for (int band = 0; band < bands.length; band++) {
         double inside = most <= bands[band] ? demand : 0;
@@ -213,11 +215,51 @@ public final class AssignmentStats implements Serializable {
       }
     }
 
+    /** The slow way, for a leaf in which some customer is shared or has no site. */
+    private void addInParts(Leaf leaf, AssignmentStats stats) {
+      List<Leaf.Part> parts = new ArrayList<>(leaf.parts());
+      double[] elsewhere = new double[leaf.size()];
+      parts.forEach(part -> elsewhere[part.customer()] += part.share());
+      IntStream.range(0, leaf.size())
+          .filter(i -> elsewhere[i] < 1)
+          .forEach(
+              i ->
+                  parts.add(
+                      new Leaf.Part(i, leaf.site(i), 1 - elsewhere[i], leaf.reducedDistance(i))));
+      for (Leaf.Part part : parts) {
+        double weight = part.share() * leaf.weight(part.customer());
+        double distance = assignment.model().metric().distance(part.reducedDistance());
+        if (part.site() == Exceptions.NO_SITE) {
+          stats.unserved += weight;
+        } else {
+          addTrip(part.site(), weight, part.share() * leaf.load(part.customer()), distance, stats);
+          Arrays.setAll(
+              stats.within, band -> stats.within[band] + (distance <= bands[band] ? weight : 0));
+        }
+      }
+    }
+
+    private void addTrip(
+        int site, double weight, double load, double distance, AssignmentStats stats) {
+      stats.customers[site]++;
+      stats.demands[site] += weight;
+      stats.loads[site] += load;
+      stats.costs[site] += weight * tariff.cost(distance);
+      stats.travel[site] += weight * distance;
+      if (distance > stats.farthest[site]) {
+        stats.farthest[site] = distance;
+      }
+      if (longest > 0) {
+        stats.histogram[stats.bin(distance)] += weight;
+      }
+    }
+
     @Override
     public void merge(AssignmentStats earlier, AssignmentStats later) {
       Arrays.setAll(earlier.customers, site -> earlier.customers[site] + later.customers[site]);
       Arrays.setAll(
           earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
+      earlier.unserved += later.unserved;
       Sum.into(earlier.demands, later.demands);
       Sum.into(earlier.loads, later.loads);
       Sum.into(earlier.costs, later.costs);

@@ -45,9 +45,4 @@ public record ByPlace(double anywhere, double[] listed) implements Serializable 
   boolean isCommon() {
     return stream().allMatch(amount -> amount == anywhere);
   }
-
-  /** The amounts of these place indices, which are numbered again from 0. */
-  ByPlace pick(int[] places) {
-    return new ByPlace(anywhere, Arrays.stream(places).mapToDouble(this::at).toArray());
-  }
 }

@@ -1,8 +1,6 @@
 package org.varignon.problem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +8,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.ground.Ground;
 import org.varignon.model.Constraints;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
-import org.varignon.network.Stops;
-import org.varignon.network.TripMetric;
 import org.varignon.run.PlanLog;
 import org.varignon.zone.AllowedArea;
 
-/** Puts the user's candidates in the order that a {@link SiteDomain} needs. */
+/** Sorts the user's places into those that must open, and the candidates that can be of use. */
 public final class Candidates {
   private Candidates() {}
 
@@ -36,37 +33,23 @@ public final class Candidates {
         .toList();
   }
 
-  /** Whether places differ in more than where they are and what they hold at most. */
-  static boolean haveOwnTerms(Constraints constraints) {
+  /** Whether places differ in more than where they are . */
+  private static boolean haveOwnTerms(Constraints constraints) {
     return Stream.concat(constraints.existing().stream(), constraints.candidates().stream())
         .anyMatch(
             place ->
                 place.fixedCost().isPresent()
                     || place.unitCost() > 0
+                    || place.capacity().isPresent()
                     || place.minLoad().isPresent());
   }
 
   /**
-   * Their working coordinates. A site is known by those alone, so twins with terms of their own are
-   * set apart in the last digit.
+   * Those that may open or not and can be of use. Without capacities or terms of their own, a
+   * second site at one place is of no use, and {@code log} hears of that.
    */
-  static double[] points(CostModel model, List<Place> candidates, boolean apart) {
-    double[] points = Instance.embed(model, candidates);
-    for (int at = 1; apart && at < candidates.size(); at++) {
-      if (key(model, candidates.get(at)).equals(key(model, candidates.get(at - 1)))) {
-        double before = points[(at - 1) * model.dimension()];
-        points[at * model.dimension()] = before + Math.ulp(Math.max(Math.abs(before), 1e-100));
-      }
-    }
-    return points;
-  }
-
-  /**
-   * Those that may open or not and can be of use, with the ones at one place side by side and the
-   * roomiest first. Without capacities or terms of their own a second site at one place is of no
-   * use, and {@code log} hears of that.
-   */
-  static List<Place> of(CostModel model, Constraints constraints, AllowedArea area, PlanLog log) {
+  static List<Place> of(
+      CostModel model, Ground ground, Constraints constraints, AllowedArea area, PlanLog log) {
     List<Place> given =
         inArea(model, constraints.candidates(), area, log).stream()
             .filter(place -> !place.required())
@@ -75,22 +58,16 @@ public final class Candidates {
     if (constraints.candidates().isEmpty()) {
       Set<String> existing =
           constraints.existing().stream().map(Place::name).collect(Collectors.toSet());
-      return ofTheMetric(model).stream().filter(place -> !existing.contains(place.name())).toList();
-    }
-    double common = constraints.capacity().orElse(Double.POSITIVE_INFINITY);
-    Map<List<Double>, List<Place>> byPlace = new LinkedHashMap<>();
-    given.forEach(
-        place -> byPlace.computeIfAbsent(key(model, place), key -> new ArrayList<>()).add(place));
-    if (Double.isFinite(common)
-        || haveOwnTerms(constraints)
-        || Stream.concat(given.stream(), standing.stream())
-            .anyMatch(place -> place.capacity().isPresent())) {
-      Comparator<Place> roomiestFirst =
-          Comparator.comparingDouble(place -> -place.capacity().orElse(common));
-      return byPlace.values().stream()
-          .flatMap(twins -> twins.stream().sorted(roomiestFirst))
+      return ground.namedPlaces().stream()
+          .filter(place -> !existing.contains(place.name()))
           .toList();
     }
+
+    if (constraints.capacity().isPresent() || haveOwnTerms(constraints)) {
+      return given;
+    }
+    Map<List<Double>, Place> byPlace = new LinkedHashMap<>();
+    given.forEach(place -> byPlace.putIfAbsent(key(model, place), place));
     standing.stream()
         .filter(place -> place.maxMove() == 0)
         .forEach(place -> byPlace.remove(key(model, place)));
@@ -104,7 +81,7 @@ public final class Candidates {
               + (given.size() - byPlace.size())
               + " of the candidates were left out: they are at an existing site or at an earlier candidate.");
     }
-    return byPlace.values().stream().map(twins -> twins.get(0)).toList();
+    return List.copyOf(byPlace.values());
   }
 
   private static List<Place> inArea(
@@ -152,23 +129,8 @@ public final class Candidates {
     return kept;
   }
 
-  /** The named places that a metric has of its own: the sites of a cost matrix. */
-  static List<Place> ofTheMetric(CostModel model) {
-    return TripMetric.tripsOf(model.metric()).stream()
-        .flatMap(
-            trips ->
-                Arrays.stream(trips.siteStops())
-                    .boxed()
-                    .takeWhile(stop -> trips.name(stop).isPresent())
-                    .map(
-                        stop ->
-                            Place.of(
-                                trips.name(stop).orElseThrow(),
-                                Stops.point(trips.coordinates(stop), stop, model.dimension()))))
-        .toList();
-  }
-
-  private static List<Double> key(CostModel model, Place place) {
+  /** A value that is equal for places with the same working coordinates. */
+  public static List<Double> key(CostModel model, Place place) {
     // Adding 0 turns a negative zero into the positive one.
     return Arrays.stream(Instance.embed(model, List.of(place)))
         .mapToObj(value -> value + 0.0)

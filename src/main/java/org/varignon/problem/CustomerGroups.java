@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
@@ -124,22 +124,17 @@ public record CustomerGroups(
         exact);
   }
 
-  /**
-   * Sends each group to its site in a list, if they are single customers; otherwise to the
-   * cheapest.
-   */
-  public Assignment assignment(Problem problem, double[] sites, int[] siteOf) {
+  /** Sends each group to its site among so many, if the groups are single customers. */
+  public Exceptions sentTo(int[] siteOf, int sites) {
     int[] listed =
         IntStream.range(0, Math.min(rows.length, siteOf.length))
-            .filter(group -> siteOf[group] < problem.model().count(sites))
+            .filter(group -> siteOf[group] < sites)
             .boxed()
             .sorted(Comparator.comparingLong(group -> rows[group]))
             .mapToInt(Integer::intValue)
             .toArray();
-    return problem
-        .assignment(sites)
-        .except(
-            Arrays.stream(listed).mapToLong(group -> rows[group]).toArray(),
-            Arrays.stream(listed).map(group -> siteOf[group]).toArray());
+    return Exceptions.whole(
+        Arrays.stream(listed).mapToLong(group -> rows[group]).toArray(),
+        Arrays.stream(listed).map(group -> siteOf[group]).toArray());
   }
 }

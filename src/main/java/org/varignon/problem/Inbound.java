@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.ground.Ground;
 import org.varignon.model.Costs;
 import org.varignon.model.Place;
 import org.varignon.network.Stops;
-import org.varignon.network.TripMetric;
 
 /**
  * The trips from the suppliers to the sites.
@@ -28,7 +28,7 @@ public record Inbound(double rate, double[] suppliers, double[] shares, double[]
     void accept(int supplier, double share);
   }
 
-  static Inbound of(CostModel model, Costs costs) {
+  static Inbound of(CostModel model, Ground ground, Costs costs) {
     List<Place> places = costs.suppliers();
     double[] points = Instance.embed(model, places);
     double[] shares = places.stream().flatMapToDouble(place -> place.share().stream()).toArray();
@@ -38,14 +38,7 @@ public record Inbound(double rate, double[] suppliers, double[] shares, double[]
         places.isEmpty() ? 0 : costs.inboundRate().orElse(outbound) / outbound,
         points,
         Arrays.stream(shares).map(share -> share / total).toArray(),
-        TripMetric.tripsOf(model.metric())
-            .map(
-                trips ->
-                    Arrays.stream(Stops.of(points, model.dimension()))
-                        .parallel()
-                        .mapToObj(trips::supplies)
-                        .toArray(double[][]::new))
-            .orElse(new double[0][]));
+        ground.routesFrom(points));
   }
 
   /** Whether there are any suppliers. */

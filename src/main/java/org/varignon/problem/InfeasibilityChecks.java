@@ -12,11 +12,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
+import org.varignon.ground.Ground;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
-import org.varignon.network.TripMetric;
-import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
@@ -25,7 +24,7 @@ import org.varignon.summary.Summary;
  * the cause.
  */
 public record InfeasibilityChecks(
-    Problem problem, SiteDomain domain, Limits limits, Totals totals) {
+    Problem problem, Ground ground, SiteDomain domain, Limits limits, Totals totals) {
   /** Refuses limits that no plan of {@code k} sites can meet. */
   public void check(int k) {
     Optional<String> reason = why(k);
@@ -59,9 +58,9 @@ public record InfeasibilityChecks(
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
   private Optional<Supplier<String>> ofPlaces(int k) {
-    boolean allReach =
-        TripMetric.tripsOf(problem.model().metric()).map(Trips::isComplete).orElse(true);
-    if ((allReach && !limits.hasReach()) || (k > domain.existingCount() && !domain.isDiscrete())) {
+
+    if ((ground.reachesAll() && !limits.hasReach())
+        || (k > domain.existingCount() && !domain.isDiscrete())) {
       return Optional.empty();
     }
     Assignment all =
@@ -124,9 +123,7 @@ public record InfeasibilityChecks(
   /** A cell may be out of reach of the whole allowed area, and of every existing site. */
   private Optional<Supplier<String>> ofArea() {
     Metric metric = problem.model().metric();
-    if (!Double.isFinite(limits.maxDistance())
-        || !metric.isContinuous()
-        || !domain.area().isLimited()) {
+    if (!Double.isFinite(limits.maxDistance()) || !metric.isChord() || !domain.area().isLimited()) {
       return Optional.empty();
     }
     Summary cells = problem.summary();
@@ -168,7 +165,7 @@ public record InfeasibilityChecks(
    * traversal (Gonzalez 1985) looks for {@code k + 1} cells that are all so far from each other.
    */
   private Optional<Supplier<String>> ofSpread(int k) {
-    if (!Double.isFinite(limits.maxDistance()) || !problem.model().metric().isContinuous()) {
+    if (!Double.isFinite(limits.maxDistance()) || !problem.model().metric().isChord()) {
       return Optional.empty();
     }
     Summary cells = problem.summary();

@@ -1,7 +1,6 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,24 +9,23 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
-import org.varignon.cost.Metric;
+import org.varignon.ground.Ground;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
-import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
-import org.varignon.network.TripMetric;
-import org.varignon.network.Trips;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.result.Bound;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
-import org.varignon.summary.StopSummary;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 import org.varignon.zone.AllowedArea;
@@ -39,6 +37,7 @@ import org.varignon.zone.AllowedArea;
  */
 public record Instance(
     Problem problem,
+    Ground ground,
     Totals totals,
     Settings settings,
     List<Place> candidates,
@@ -52,24 +51,22 @@ public record Instance(
   public static Instance of(
       Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
     run.progress().begin("summarise");
-    int wanted = Summariser.cellsFor(k, Math.max(1, effort(settings)));
+    int wanted = Summariser.cellsFor(k, Math.max(1, run.budget().effort()));
     int cells = Math.max(Math.min(wanted, 3_000_000 / model.dimension()), 4 * k);
-    boolean continuous = model.metric().isContinuous();
-    Totals totals =
-        Totals.of(blocks, model.dimension(), continuous ? Summariser.sampleFor(cells) : 0);
-    check(totals, model);
+    Ground ground = Ground.of(model);
+    Totals totals = ground.totals(blocks, cells);
+    check(totals, model, ground);
     run.progress().report(0.25, Double.NaN);
-    Summary summary =
-        continuous
-            ? Summariser.of(blocks, totals, cells, model.geographic())
-            : StopSummary.of(blocks, totals, model.dimension()).cells();
+    Summary summary = ground.summarise(blocks, totals, cells);
     run.progress()
         .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
     return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
   }
 
+  /** The instance of customers that are already summarised. */
   public static Instance of(Problem problem, Totals totals, Settings settings) {
     CostModel model = problem.model();
+    Ground ground = Ground.of(model);
     Constraints constraints = settings.constraints();
     List<Place> standing = Candidates.standing(constraints);
     AllowedArea area = AllowedArea.of(constraints, model);
@@ -80,15 +77,14 @@ public record Instance(
               + PlaceChecks.allowedBy(constraints)
               + ". Check the coordinates of the zones, or give wider ones.");
     }
-    List<Place> candidates = Candidates.of(model, constraints, area, problem.run().log());
+    List<Place> candidates = Candidates.of(model, ground, constraints, area, problem.run().log());
     List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
     SiteDomain domain =
-        SiteDomain.of(
-                embed(model, standing),
-                standing.stream().mapToDouble(Place::maxMove).toArray(),
-                Candidates.points(model, candidates, Candidates.haveOwnTerms(constraints)),
-                model.dimension())
-            .within(area);
+        new SiteDomain(
+            embed(model, standing),
+            standing.stream().mapToDouble(Place::maxMove).toArray(),
+            embed(model, candidates),
+            candidates.isEmpty() ? area : AllowedArea.EVERYWHERE);
     double none = Double.POSITIVE_INFINITY;
     Limits limits =
         new Limits(
@@ -115,13 +111,20 @@ public record Instance(
             .toArray();
     SiteCosts siteCosts =
         new SiteCosts(
-            domain,
+            IntStream.range(0, standing.size()).toArray(),
             ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
             new ByPlace(0, aboveCheapest),
-            Inbound.of(model, settings.costs()));
+            Inbound.of(model, ground, settings.costs()));
     Instance instance =
         new Instance(
-            problem.with(siteCosts), totals, settings, candidates, domain, limits, objective);
+            problem.with(siteCosts),
+            ground,
+            totals,
+            settings,
+            candidates,
+            domain,
+            limits,
+            objective);
     PlaceChecks.checkTerms(instance, listed);
     return instance;
   }
@@ -146,7 +149,7 @@ public record Instance(
         .orElseThrow();
   }
 
-  private static void check(Totals totals, CostModel model) {
+  private static void check(Totals totals, CostModel model, Ground ground) {
     if (totals.customers() == 0) {
       throw new InvalidInputException("There are no customers. Check that the input has rows.");
     }
@@ -158,18 +161,11 @@ public record Instance(
       throw new InvalidInputException(
           "Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
     }
-    double dearest =
-        totals.demand()
-            * TripMetric.tripsOf(model.metric())
-                .map(Trips::ceiling)
-                .orElseGet(
-                    () ->
-                        model.cost(
-                            model.metric().reducedDistance(totals.low(), 0, totals.high(), 0)));
+    double worst = totals.demand() * model.tariff().cost(ground.longestTrip(totals, new double[0]));
     if (!(extent(totals) <= LARGEST
         && totals.maxWeight() <= LARGEST
         && totals.maxLoad() <= LARGEST
-        && dearest < 1e300)) {
+        && worst < 1e300)) {
       throw new InvalidInputException(
           "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
     }
@@ -181,19 +177,6 @@ public record Instance(
     return model.embed(places.stream().map(Place::coordinates).toList());
   }
 
-  private static double effort(Settings settings) {
-    return switch (settings.effort()) {
-      case QUICK -> 0.2;
-      case NORMAL -> 1;
-      case THOROUGH -> 8;
-    };
-  }
-
-  /** The work, as a multiple of normal. */
-  public double effort() {
-    return effort(settings);
-  }
-
   public CostModel model() {
     return problem.model();
   }
@@ -202,18 +185,36 @@ public record Instance(
     return problem.run();
   }
 
-  /** The same instance, for a part of the run. */
-  public Instance with(RunContext part) {
-    return new Instance(
-        problem.with(part), totals, settings, candidates, domain, limits, objective);
+  /** What its solving may spend. */
+  public Budget budget() {
+    return problem.budget();
+  }
+
+  /** The same places and limits, for another view of the customers or another part of the run. */
+  public Instance with(Problem other) {
+    return new Instance(other, ground, totals, settings, candidates, domain, limits, objective);
+  }
+
+  /** The same instance, with another budget. */
+  public Instance with(Budget other) {
+    return with(problem.with(other));
+  }
+
+  /**
+   * The same instance, for side work with a share of the effort that is no part of the plan's
+   * history.
+   */
+  public Instance aside(double effort, Goal goal) {
+    return with(problem.aside().with(budget().scaled(effort).atMost(goal)));
   }
 
   /** The same places, where only the trips to customers count and nothing is limited. */
-  public Instance outboundOnly(Effort effort) {
+  public Instance outboundOnly() {
     return new Instance(
         problem.with(SiteCosts.NONE),
+        ground,
         totals,
-        settings.withObjective(Aim.COST).withEffort(effort),
+        settings.withObjective(Aim.COST),
         candidates,
         domain,
         Limits.NONE,
@@ -232,64 +233,72 @@ public record Instance(
 
   /** The same instance, under other limits. */
   public Instance with(Limits other) {
-    return new Instance(problem, totals, settings, candidates, domain, other, objective);
+    return new Instance(problem, ground, totals, settings, candidates, domain, other, objective);
   }
 
   /**
-   * The best sets of {@code k} sites that a checkpoint of another release holds, if any: the
-   * cheapest on the summary, and the last, which is the one that may meet the limits.
+   * The best sets of sites that a checkpoint of another release holds, if any: the cheapest on the
+   * summary, and the last, which is the one that may meet the limits.
    */
-  public List<double[]> inheritedSites(int k) {
-    List<double[]> all = run().steps().inheritedSites(k * model().dimension());
+  public List<Sites> inheritedSites(SiteCount count) {
+    List<Sites> all =
+        run().steps().inheritedSites().stream()
+            .map(points -> domain.snap(model(), domain.sitesAt(model(), points)))
+            .filter(sites -> count.nearestTo(sites.count()) == sites.count())
+            .toList();
     if (all.isEmpty()) {
       return all;
     }
-    Problem cells = problem.onCells(problem.summary().size());
-    double[] cheapest =
-        Collections.min(
-                all.stream().map(sites -> new Placement(sites, cells.cost(sites))).toList(),
-                Comparator.comparingDouble(Placement::cost))
-            .sites();
-    double[] last = all.get(all.size() - 1);
-    return Arrays.equals(cheapest, last) ? List.of(last) : List.of(cheapest, last);
+    Instance cells = with(problem.onCells(problem.summary().size())).with(Limits.NONE);
+    Solution cheapest =
+        all.stream()
+            .map(cells::atCheapest)
+            .min(Comparator.comparingDouble(objective::value))
+            .orElseThrow();
+    Sites last = all.get(all.size() - 1);
+    return Arrays.equals(cheapest.sites().points(), last.points())
+        ? List.of(last)
+        : List.of(cheapest.sites(), last);
+  }
+
+  /** Sends each customer to the site of least landed cost, and checks that against the limits. */
+  public Solution atCheapest(Sites sites) {
+    return check(problem.at(sites).assignment(sites.points()), sites.places());
+  }
+
+  /** Checks an assignment to sites on these places against the limits, on every customer. */
+  public Solution check(Assignment assignment, int[] places) {
+    AssignmentStats stats =
+        AssignmentStats.of(
+            problem.blocks(), assignment, model().tariff(), limits.bandDistances(), 0);
+    return Solution.of(
+        assignment,
+        places,
+        stats,
+        limits,
+        limits.terms(problem, new Sites(assignment.sites(), places)));
   }
 
   /** A distance that no trip of a best plan exceeds, whatever the limits. */
   public double longestTrip() {
-    Metric metric = model().metric();
-    return TripMetric.tripsOf(metric)
-        .map(Trips::ceiling)
-        .orElseGet(
-            () -> {
-              if (model().geographic()) {
-                return 3.2 * metric.scale();
-              }
-              double[] listed =
-                  DoubleArrays.concat(
-                      totals.high(),
-                      domain.anchors(),
-                      domain.candidates(),
-                      domain.area().corners(),
-                      problem.siteCosts().inbound().suppliers());
-              return 2.1
-                      * IntStream.range(0, model().count(listed))
-                          .mapToDouble(place -> metric.distance(totals.low(), 0, listed, place))
-                          .max()
-                          .orElseThrow()
-                  + Arrays.stream(domain.maxMoves()).max().orElse(0)
-                  + Double.MIN_NORMAL;
-            });
+    double[] points =
+        DoubleArrays.concat(
+            domain.anchors(),
+            domain.candidates(),
+            domain.area().corners(),
+            problem.siteCosts().inbound().suppliers());
+    return ground.longestTrip(totals, points) + Arrays.stream(domain.maxMoves()).max().orElse(0);
   }
 
   /** A lower bound above this proves that no plan meets the limits. */
   public double costCeiling() {
     SiteCosts costs = problem.siteCosts();
     double longest = longestTrip();
-    double dearest =
+    double highest =
         Math.min(limits.maxDistance(), longest)
             + costs.unitCosts().max()
             + costs.inbound().rate() * longest;
-    return (totals.demand() * dearest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
+    return (totals.demand() * highest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
   }
 
   /** Whether one more site can always stand idle at no cost but the {@link Objective}'s. */
@@ -297,21 +306,24 @@ public record Instance(
     return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0;
   }
 
-  /** The candidate on which each site stands, if it is a new one that must. */
-  public List<Optional<Place>> candidatesUnder(double[] sites) {
-    return Arrays.stream(domain.placeIndices(model(), sites))
-        .map(place -> place - domain.existingCount())
-        .mapToObj(
-            candidate ->
-                candidate < 0 ? Optional.<Place>empty() : Optional.of(candidates.get(candidate)))
-        .toList();
+  /** The user's place with this place index, if a site is tied to one. */
+  public Optional<Place> place(int index) {
+    int existing = domain.existingCount();
+    return index == SiteDomain.ANYWHERE
+        ? Optional.empty()
+        : Optional.of(index < existing ? standing().get(index) : candidates.get(index - existing));
   }
 
-  /** Whether these sites all stand where they may, but for rounding. */
-  public boolean allows(double[] sites) {
-    return model().metric().isContinuous()
-        ? domain.contains(model(), sites, 1e-9 * problem.typicalDistance(1))
-        : domain.containsExactly(model(), sites);
+  /**
+   * Whether there are finitely many plans of this many sites, so that none can take a small step.
+   */
+  public boolean isFinite(int k) {
+    return ground.hasStops() || domain.isFinite(k);
+  }
+
+  /** Whether new sites can stand only on listed places: candidates, or the stops of the ground. */
+  public boolean isListed() {
+    return domain.isDiscrete() || ground.hasStops();
   }
 
   /**
@@ -332,39 +344,29 @@ public record Instance(
   }
 
   public InfeasibilityChecks infeasibility() {
-    return new InfeasibilityChecks(problem, domain, limits, totals);
+    return new InfeasibilityChecks(problem, ground, domain, limits, totals);
   }
 
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
   public boolean hasUnlistedPlaces() {
     return !domain.isDiscrete()
         && settings.constraints().candidates().isEmpty()
-        && Candidates.ofTheMetric(model()).isEmpty();
+        && ground.namedPlaces().isEmpty();
   }
 
   /** What follows "sites" in a claim, if it is proven only for junctions; otherwise nothing. */
   public String provenWhere() {
-    boolean onRoads =
-        !model().metric().isContinuous() && (hasUnlistedPlaces() || domain.hasMovableSite());
+    boolean onRoads = ground.hasStops() && (hasUnlistedPlaces() || domain.hasMovableSite());
     return onRoads ? Bound.onJunctions(limits.hasCapacity()) : "";
-  }
-
-  /** The stops in the allowed area at which a new site may stand unless there are candidates. */
-  public IntStream stopsForNewSites(Trips trips) {
-    AllowedArea area = domain.area();
-    return Arrays.stream(trips.siteStops())
-        .filter(stop -> !area.isLimited() || area.contains(trips.coordinates(stop)));
   }
 
   /** The most sites that make sense. */
   public int mostSites() {
     long places = limits.hasCapacity() ? totals.customers() : problem.summary().size();
     places =
-        Math.min(
-            places,
-            TripMetric.tripsOf(model().metric())
-                .map(trips -> (int) stopsForNewSites(trips).count())
-                .orElse(Settings.MAX_K));
+        ground.hasStops() && hasUnlistedPlaces()
+            ? Math.min(places, ground.stopsIn(domain.area(), new double[0]).count())
+            : places;
     return (int)
         Math.min(
             Settings.MAX_K,
@@ -372,7 +374,7 @@ public record Instance(
   }
 
   private String nameOfPlace() {
-    if (!hasUnlistedPlaces() || model().metric().isContinuous()) {
+    if (!hasUnlistedPlaces() || !ground.hasStops()) {
       return hasUnlistedPlaces() ? "customer place" : "candidate";
     }
     return !limits.hasCapacity() && mostSites() - domain.existingCount() == problem.summary().size()

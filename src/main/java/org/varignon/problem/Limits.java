@@ -111,14 +111,13 @@ public record Limits(
   }
 
   /** The terms of each of these sites. */
-  public SiteTerms[] terms(Problem problem, SiteDomain domain, double[] sites) {
-    int[] places = domain.placeIndices(problem.model(), sites);
-    return IntStream.range(0, places.length)
-        .mapToObj(site -> termsAt(problem, places[site], sites, site))
+  public SiteTerms[] terms(Problem problem, Sites sites) {
+    return IntStream.range(0, sites.count())
+        .mapToObj(site -> termsAt(problem, sites.places()[site], sites.points(), site))
         .toArray(SiteTerms[]::new);
   }
 
-  /** The terms of a site with this {@linkplain SiteDomain#placeIndices place index}. */
+  /** The terms of a site with this {@linkplain SiteDomain place index}. */
   public SiteTerms termsAt(Problem problem, int place, double[] sites, int site) {
     SiteCosts costs = problem.siteCosts();
     return new SiteTerms(

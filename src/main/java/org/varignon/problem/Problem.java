@@ -1,11 +1,11 @@
 package org.varignon.problem;
 
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
 import org.varignon.summary.Summary;
 
@@ -46,6 +46,21 @@ public record Problem(
   /** The same customers, where sites have other costs. */
   public Problem with(SiteCosts other) {
     return new Problem(blocks, model, summary, customers, run, other);
+  }
+
+  /** The same problem, where costs by place are those of these sites. */
+  public Problem at(Sites sites) {
+    return with(siteCosts.at(sites.places()));
+  }
+
+  /** What its solving may spend. */
+  public Budget budget() {
+    return run.budget();
+  }
+
+  /** The same problem, with another budget. */
+  public Problem with(Budget other) {
+    return with(run.with(other));
   }
 
   /** The problem whose customers are the cells of the summary, cut down to at most this many. */
@@ -102,18 +117,6 @@ public record Problem(
   /** The sums of a pass, with the sites' own costs and the suppliers' pull. */
   public SiteSums sum(WeiszfeldPass pass) {
     return siteCosts.addTo(blocks.run(pass), model, pass.sites());
-  }
-
-  /** The cost of sites that serve the customers that they are cheapest for. */
-  public double cost(double[] sites) {
-    if (model.metric().isContinuous()) {
-      return nearest(sites).cost();
-    }
-    AssignmentStats stats = AssignmentStats.ofDistances(blocks, assignment(sites));
-    return stats.cost()
-        + IntStream.range(0, model.count(sites))
-            .mapToDouble(site -> siteCosts.cost(model, sites, site, stats.demands()[site]))
-            .sum();
   }
 
   /** The typical distance to one of this many sites; never 0. */

@@ -14,19 +14,21 @@ import org.varignon.kernel.SiteSums;
 public final class SiteCosts implements Serializable {
   /** Sites cost nothing of the kind. */
   public static final SiteCosts NONE =
-      new SiteCosts(SiteDomain.none(1), ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
+      new SiteCosts(new int[0], ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
 
   private static final long serialVersionUID = 1L;
 
-  private final SiteDomain domain;
+  /** The place index of each site at hand. Any further site is tied to no place. */
+  private final int[] places;
+
   private final ByPlace unitCosts;
   private final ByPlace fixedCosts;
   private final Inbound inbound;
   private final boolean handles;
   private final boolean byPlace;
 
-  SiteCosts(SiteDomain domain, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
-    this.domain = domain;
+  SiteCosts(int[] places, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
+    this.places = places;
     this.unitCosts = unitCosts;
     this.fixedCosts = fixedCosts;
     this.inbound = inbound;
@@ -62,24 +64,19 @@ public final class SiteCosts implements Serializable {
     return handles || inbound.rate() > 0;
   }
 
-  /** The costs of some of the sites, given in rising order. */
-  public SiteCosts restrictTo(int[] sites, CostModel model) {
-    int existing = domain.existingCount();
-    if (!byPlace) {
-      return this;
-    }
-    int[] kept =
-        IntStream.concat(
-                Arrays.stream(sites).filter(site -> site < existing),
-                IntStream.range(existing, existing + model.count(domain.candidates())))
-            .toArray();
-    return new SiteCosts(
-        domain.restrictTo(sites, model), unitCosts.pick(kept), fixedCosts.pick(kept), inbound);
+  /** The costs of sites that stand on these places. */
+  SiteCosts at(int[] others) {
+    return byPlace ? new SiteCosts(others, unitCosts, fixedCosts, inbound) : this;
+  }
+
+  /** The costs of some of the sites. */
+  public SiteCosts restrictTo(int[] sites) {
+    return at(Arrays.stream(sites).map(this::placeOf).toArray());
   }
 
   /** What a site adds for each unit of demand. */
   public double surcharge(CostModel model, double[] sites, int site) {
-    return surchargeAt(placeOf(sites, site), model, sites, site);
+    return surchargeAt(placeOf(site), model, sites, site);
   }
 
   /** The same, for a site whose place index is known. */
@@ -97,7 +94,7 @@ public final class SiteCosts implements Serializable {
 
   /** What a site costs with this much demand. */
   public double cost(CostModel model, double[] sites, int site, double demand) {
-    int place = placeOf(sites, site);
+    int place = placeOf(site);
     return demand * surchargeAt(place, model, sites, site) + fixedCosts.at(place);
   }
 
@@ -110,7 +107,7 @@ public final class SiteCosts implements Serializable {
       return;
     }
     double demand = terms.demand;
-    int place = placeOf(sites, site);
+    int place = placeOf(site);
     terms.cost += demand * unitCosts.at(place) + fixedCosts.at(place);
     double[] suppliers = inbound.suppliers();
     inbound.forEachFlow(
@@ -155,13 +152,7 @@ public final class SiteCosts implements Serializable {
     return sums;
   }
 
-  /** Twins with costs of their own stand a hair apart, so the nearest candidate is a site's own. */
-  private int placeOf(double[] sites, int site) {
-    if (!byPlace || (site >= domain.existingCount() && !domain.isDiscrete())) {
-      return SiteDomain.ANYWHERE;
-    }
-    return site < domain.existingCount()
-        ? site
-        : domain.existingCount() + domain.candidateIndex(sites, site);
+  private int placeOf(int site) {
+    return site < places.length ? places[site] : SiteDomain.ANYWHERE;
   }
 }

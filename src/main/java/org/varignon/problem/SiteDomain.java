@@ -3,8 +3,6 @@ package org.varignon.problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.OptionalInt;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
@@ -16,47 +14,18 @@ import org.varignon.zone.AllowedArea;
  * within its greatest move of its anchor, which is where it stands today. The rest stand anywhere
  * in the allowed area, or only on candidates if there are any.
  *
- * <p>A <em>place index</em> numbers the anchors and then the candidates. Candidates at one place
- * are <em>twins</em>. They follow each other, and the sites at that place take them in order.
+ * <p>A <em>place index</em> numbers the anchors and then the candidates.
  *
  * @param maxMoves how far each existing site may move, as a distance
  */
-public record SiteDomain(
-    double[] anchors,
-    double[] maxMoves,
-    double[] candidates,
-    KdTree candidateTree,
-    AllowedArea area)
+public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidates, AllowedArea area)
     implements Serializable {
   /** The place index of a site that is tied to neither an anchor nor a candidate. */
   public static final int ANYWHERE = -1;
 
   /** Every site may stand anywhere. */
-  public static SiteDomain none(int dimension) {
-    return fixedAt(SiteArray.none(), dimension);
-  }
-
-  /** These sites exist, and cannot move. */
-  public static SiteDomain fixedAt(double[] sites, int dimension) {
-    return of(sites, new double[sites.length / dimension], SiteArray.none(), dimension);
-  }
-
-  /** Indexes the candidates. */
-  public static SiteDomain of(
-      double[] anchors, double[] maxMoves, double[] candidates, int dimension) {
-    return new SiteDomain(
-        anchors, maxMoves, candidates, new KdTree(candidates, dimension), AllowedArea.EVERYWHERE);
-  }
-
-  /** The same sites, where new ones that need no candidate must stand in an area. */
-  public SiteDomain within(AllowedArea other) {
-    return new SiteDomain(
-        anchors,
-        maxMoves,
-        candidates,
-        candidateTree,
-        isDiscrete() ? AllowedArea.EVERYWHERE : other);
-  }
+  public static final SiteDomain FREE =
+      new SiteDomain(new double[0], new double[0], new double[0], AllowedArea.EVERYWHERE);
 
   /** The number of existing sites. */
   public int existingCount() {
@@ -78,9 +47,9 @@ public record SiteDomain(
     return site < existingCount() ? maxMoves[site] > 0 : !isDiscrete();
   }
 
-  /** Whether none of this many sites can, so that there are finitely many plans. */
+  /** Whether none of this many sites can. */
   public boolean isFinite(int k) {
-    return IntStream.range(0, k).noneMatch(this::isContinuous);
+    return !hasMovableSite() && (isDiscrete() || k == existingCount());
   }
 
   /** Whether a site is an existing one that cannot move. */
@@ -88,46 +57,56 @@ public record SiteDomain(
     return site < existingCount() && !isContinuous(site);
   }
 
-  /** Whether a site must stand on a candidate. */
-  public boolean needsCandidate(int site) {
-    return site >= existingCount() && isDiscrete();
+  /** Sites at some points: the existing ones, and then new ones that are on no candidate. */
+  public Sites sitesAt(CostModel model, double[] points) {
+    return new Sites(
+        points,
+        IntStream.range(0, model.count(points))
+            .map(site -> site < existingCount() ? site : ANYWHERE)
+            .toArray());
   }
 
-  /** The place index of each site's anchor or candidate, or else {@link #ANYWHERE}. */
-  public int[] placeIndices(CostModel model, double[] sites) {
-    int[] indices = new int[model.count(sites)];
-    Arrays.setAll(
-        indices,
-        site ->
-            site < existingCount()
-                ? site
-                : isDiscrete() ? existingCount() + candidateIndex(sites, site) : ANYWHERE);
-    return inTwinOrder(model, indices);
-  }
-
-  /** The same places, with the sites at each taking its twins in order. */
-  public int[] inTwinOrder(CostModel model, int[] placeIndices) {
-    int[] ordered = placeIndices.clone();
-    BitSet taken = new BitSet();
-    for (int site = existingCount(); site < ordered.length && isDiscrete(); site++) {
-      int candidate = ordered[site] - existingCount();
-      while (isTwinOfNext(model, candidate - 1)) {
-        candidate--;
-      }
-      while (taken.get(candidate) && isTwinOfNext(model, candidate)) {
-        candidate++;
-      }
-      taken.set(candidate);
-      ordered[site] = existingCount() + candidate;
+  /**
+   * Puts each new site that is on no candidate, if it needs one, on the nearest that is vacant. Any
+   * for which none is left is dropped.
+   */
+  public Sites snap(CostModel model, Sites sites) {
+    if (!isDiscrete() || Arrays.stream(sites.places()).noneMatch(place -> place == ANYWHERE)) {
+      return sites;
     }
-    return ordered;
+    KdTree tree = new KdTree(candidates, model.dimension());
+    int[] places = Arrays.copyOf(sites.places(), Math.min(sites.count(), placeCount(model)));
+    double[] points = Arrays.copyOf(sites.points(), places.length * model.dimension());
+    BitSet taken = new BitSet();
+    Arrays.stream(places).filter(place -> place != ANYWHERE).forEach(taken::set);
+    for (int site = existingCount(); site < places.length; site++) {
+      for (int count = 1; places[site] == ANYWHERE; count *= 4) {
+        places[site] =
+            Arrays.stream(tree.nearest(points, site, count))
+                .map(candidate -> existingCount() + candidate)
+                .filter(place -> !taken.get(place))
+                .findFirst()
+                .orElse(ANYWHERE);
+      }
+      taken.set(places[site]);
+      model.copy(candidates, places[site] - existingCount(), points, site);
+    }
+    return new Sites(points, places);
   }
 
-  private boolean isTwinOfNext(CostModel model, int candidate) {
-    return candidate >= 0
-        && candidate + 1 < model.count(candidates)
-        && model.plain().metric().reducedDistance(candidates, candidate, candidates, candidate + 1)
-            == 0;
+  /** The number of anchors and candidates. */
+  public int placeCount(CostModel model) {
+    return existingCount() + model.count(candidates);
+  }
+
+  /** The domain for small steps of some sites, in which those on candidates stay where they are. */
+  public SiteDomain pinning(Sites sites) {
+    if (!isDiscrete()) {
+      return this;
+    }
+    double[] held = sites.points().clone();
+    System.arraycopy(anchors, 0, held, 0, anchors.length);
+    return new SiteDomain(held, Arrays.copyOf(maxMoves, sites.count()), new double[0], area);
   }
 
   /** Whether some existing site may move. */
@@ -142,15 +121,6 @@ public record SiteDomain(
         : model.pick(candidates, new int[] {placeIndex - existingCount()});
   }
 
-  /**
-   * A random candidate near a point: one of its nearest 1, 2, 4 and so on, with {@code sizes} such
-   * neighbourhoods equally likely.
-   */
-  public int randomCandidateNear(double[] points, int point, int sizes, SplittableRandom random) {
-    int[] nearby = candidateTree.nearest(points, point, 1 << random.nextInt(sizes));
-    return nearby[random.nextInt(nearby.length)];
-  }
-
   /** The domain of some of the sites, given in rising order. */
   public SiteDomain restrictTo(int[] sites, CostModel model) {
     int[] kept = Arrays.stream(sites).filter(site -> site < existingCount()).toArray();
@@ -158,7 +128,6 @@ public record SiteDomain(
         model.pick(anchors, kept),
         Arrays.stream(kept).mapToDouble(site -> maxMoves[site]).toArray(),
         candidates,
-        candidateTree,
         area);
   }
 
@@ -203,55 +172,23 @@ public record SiteDomain(
     }
   }
 
-  /** The candidate on which a site stands, or the nearest one. */
-  public int candidateIndex(double[] sites, int site) {
-    return candidateTree.nearest(sites, site, 1)[0];
+  /** Whether these sites all stand where they may, but for rounding. */
+  public boolean allows(CostModel model, Sites sites) {
+    return IntStream.range(0, sites.count())
+        .allMatch(
+            site ->
+                site < existingCount()
+                    ? model.metric().distance(sites.points(), site, anchors, site)
+                        <= maxMoves[site] * (1 + 1e-9)
+                    : isDiscrete()
+                        ? sites.places()[site] != ANYWHERE
+                        : area.contains(model.pick(sites.points(), new int[] {site})));
   }
 
-  /** Whether these sites all stand where they may, give or take this distance in all. */
-  public boolean contains(CostModel model, double[] sites, double tolerance) {
-    boolean enoughPlaces =
-        !isDiscrete() || model.count(sites) - existingCount() <= model.count(candidates);
-    return enoughPlaces && model.movement(sites, project(model, sites)) <= tolerance;
-  }
-
-  /** The same question where sites stand at stops, between which nothing lies to project onto. */
-  public boolean containsExactly(CostModel model, double[] sites) {
-    int[] places = placeIndices(model, sites);
-    return Arrays.stream(places).filter(place -> place != ANYWHERE).distinct().count()
-            == (isDiscrete() ? places.length : existingCount())
-        && IntStream.range(0, places.length)
-            .allMatch(
-                site ->
-                    site < existingCount()
-                        ? model.metric().distance(sites, site, anchors, site) <= maxMoves[site]
-                        : isDiscrete()
-                            ? Arrays.equals(
-                                place(model, places[site]), model.pick(sites, new int[] {site}))
-                            : area.contains(model.pick(sites, new int[] {site})));
-  }
-
-  /**
-   * Makes sites feasible: existing ones near enough to their anchors, the others in the area or on
-   * distinct candidates.
-   */
+  /** Brings existing sites near enough to their anchors, and the others into the area. */
   public double[] project(CostModel model, double[] sites) {
     double[] feasible = sites.clone();
-    BitSet taken = new BitSet();
-    for (int site = 0; site < model.count(sites); site++) {
-      confine(model, feasible, site);
-      if (needsCandidate(site)) {
-        OptionalInt free = OptionalInt.empty();
-        for (int count = 1; free.isEmpty(); count *= 4) {
-          free =
-              Arrays.stream(candidateTree.nearest(sites, site, count))
-                  .filter(candidate -> !taken.get(candidate))
-                  .findFirst();
-        }
-        taken.set(free.getAsInt());
-        model.copy(candidates, free.getAsInt(), feasible, site);
-      }
-    }
+    IntStream.range(0, model.count(sites)).forEach(site -> confine(model, feasible, site));
     return feasible;
   }
 }

@@ -22,6 +22,11 @@ public record SiteTerms(double capacity, double minLoad, double surcharge, doubl
     return new SiteTerms(most, least, surcharge, fixedCost);
   }
 
+  /** The same terms, with a higher fixed cost. */
+  public SiteTerms withFixedCostRaised(double amount) {
+    return new SiteTerms(capacity, minLoad, surcharge, fixedCost + amount);
+  }
+
   /** What it costs with this much demand. */
   public double cost(double demand) {
     return demand * surcharge + fixedCost;

@@ -7,31 +7,44 @@ import org.varignon.kernel.Assignment;
 /**
  * An assignment, checked against the limits on every customer.
  *
+ * @param places the {@linkplain SiteDomain place index} of each site
  * @param cost that of the trips, and the {@link SiteCosts}
  * @param shares the share of demand within each band of the limits
- * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative misses
+ * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative violations
  */
 public record Solution(
     Assignment assignment,
+    int[] places,
     double cost,
     Loading loading,
     double maxDistance,
     double[] shares,
     double shortfall) {
-  /** A plan that has no limits to meet. */
-  public static Solution free(Problem problem, Placement result) {
+  /** Sites that have no limits to meet, with the cost of sending each customer to the cheapest. */
+  public static Solution unlimited(Problem problem, Sites sites, double cost) {
     return new Solution(
-        problem.assignment(result.sites()), result.cost(), Loading.FREE, 0, new double[0], 0);
+        problem.at(sites).assignment(sites.points()),
+        sites.places(),
+        cost,
+        Loading.FREE,
+        0,
+        new double[0],
+        0);
   }
 
-  /** Sites that send every customer to the cheapest, and whose cost has not been measured. */
-  public static Solution unpriced(Problem problem, double[] sites) {
-    return free(problem, new Placement(sites, 0));
+  /** The same, where none of the sites exists or is on a candidate. */
+  public static Solution free(Problem problem, Placement placed) {
+    return unlimited(
+        problem, SiteDomain.FREE.sitesAt(problem.model(), placed.sites()), placed.cost());
   }
 
   /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
   public static Solution of(
-      Assignment assignment, AssignmentStats stats, Limits limits, SiteTerms[] terms) {
+      Assignment assignment,
+      int[] places,
+      AssignmentStats stats,
+      Limits limits,
+      SiteTerms[] terms) {
     double[] shares = stats.shares(limits.bandDistances());
     Loading loading = Loading.of(stats.loads(), terms);
     double shortfall =
@@ -46,7 +59,13 @@ public record Solution(
             .mapToDouble(site -> terms[site].cost(stats.demands()[site]))
             .sum();
     return new Solution(
-        assignment, stats.cost() + ofSites, loading, stats.maxDistance(), shares, shortfall);
+        assignment,
+        places,
+        stats.cost() + ofSites,
+        loading,
+        stats.maxDistance(),
+        shares,
+        shortfall);
   }
 
   /** Whether it meets every limit. */
@@ -64,9 +83,9 @@ public record Solution(
     return assignment.siteCount();
   }
 
-  /** Its sites, in working coordinates. */
-  public double[] sites() {
-    return assignment.sites();
+  /** Its sites. */
+  public Sites sites() {
+    return new Sites(assignment.sites(), places);
   }
 
   /** The same assignment among sites that begin with its own. The rest are priced out of use. */
@@ -83,8 +102,7 @@ public record Solution(
         IntStream.range(0, prices.length).toArray(),
         prices,
         Arrays.copyOf(assignment.surcharges(), prices.length),
-        assignment.exceptionRows(),
-        assignment.exceptionSites());
+        assignment.exceptions());
   }
 
   /** Whether some customer has no trip from its site. */

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.KdTree;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
@@ -67,12 +68,13 @@ record ColumnPool(int sites, PricingRegion region, List<Spot> places, boolean ex
                           at))
               .toList();
       IntStream own =
-          Arrays.stream(domain.placeIndices(model, sites))
+          Arrays.stream(domain.snap(model, domain.sitesAt(model, sites)).places())
               .skip(domain.existingCount())
               .map(place -> place - domain.existingCount());
       IntStream others =
           IntStream.range(0, model.count(spread))
-              .map(place -> domain.candidateIndex(spread, place));
+              .map(
+                  place -> new KdTree(domain.candidates(), dimension).nearest(spread, place, 1)[0]);
       List<Spot> first =
           IntStream.concat(own, others).distinct().mapToObj(candidates::get).toList();
       pools.add(

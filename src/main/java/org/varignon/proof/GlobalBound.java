@@ -9,6 +9,7 @@ import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Solution;
 import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
@@ -53,7 +54,10 @@ public final class GlobalBound {
    * @param feasible whether the plan meets the limits. If not, the aim is to prove that none does
    * @param effort the work, as a multiple of normal
    */
-  public static Result of(Instance instance, Assignment plan, boolean feasible, double effort) {
+  public static Result of(Instance instance, Solution solution) {
+    Assignment plan = solution.assignment();
+    boolean feasible = solution.isFeasible();
+    double effort = instance.budget().effort();
     return instance
         .run()
         .steps()

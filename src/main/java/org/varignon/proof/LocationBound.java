@@ -47,7 +47,7 @@ public final class LocationBound {
 
   /** Why a site's cost is not known to be convex, if it is not. */
   public static Optional<String> whyNotConvex(CostModel model) {
-    if (!model.metric().isContinuous()) {
+    if (!model.metric().hasGradient()) {
       return Optional.of("sites stand only at the stops of the roads or the matrix");
     }
     if (model.metric().variesBySite()) {

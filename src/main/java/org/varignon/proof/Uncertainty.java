@@ -20,7 +20,7 @@ public final class Uncertainty {
 
   /** The measures for these sites. */
   public static Diagnostics of(Problem problem, double[] sites) {
-    if (!problem.model().metric().isContinuous()) {
+    if (!problem.model().metric().hasGradient()) {
       return Diagnostics.NONE;
     }
     int k = problem.model().count(sites);

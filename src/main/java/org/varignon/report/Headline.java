@@ -100,6 +100,9 @@ final class Headline {
 
   /** The sweep's own reason is in the terms of the method, and stands below. */
   private String choice(Sweep sweep) {
+    if (!sweep.cutShort().isEmpty()) {
+      return sweep.reason();
+    }
     List<Outcome> plans = sweep.outcomes();
     String compared =
         "Of the plans with "

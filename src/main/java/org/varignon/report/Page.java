@@ -86,7 +86,7 @@ final class Page {
     values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
-    int exceptions = outcome.assignment().exceptionRows().length;
+    int exceptions = outcome.assignment().exceptions().size();
     values.put("hasExceptions", exceptions > 0);
     values.put("exceptions", Figures.count(exceptions, "customer"));
     return values;

@@ -21,9 +21,13 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   public enum Goal {
     /** At the first solution that meets the limits. */
     FEASIBLE,
+    /** At the best solution near its start. */
+    LOCAL,
     /** At the best solution that it can find. */
     BEST,
-    /** At that solution, with a lower bound. */
+    /** At a lower bound, for which a rough solution will do. */
+    BOUND,
+    /** At the best solution, with a lower bound. */
     PROVEN
   }
 
@@ -79,7 +83,7 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
 
   /** Whether a lower bound is wanted. */
   public boolean proves() {
-    return goal == Goal.PROVEN;
+    return goal.compareTo(Goal.BOUND) >= 0;
   }
 
   /** Whether there is a time limit. */

@@ -82,6 +82,7 @@ public final class PlanLog {
   /** Forgets the plan so far. */
   public void beginPlan() {
     rewindTo(0);
+    stopReason = StopReason.CONVERGED;
     notes.retainAll(lastingNotes);
   }
 

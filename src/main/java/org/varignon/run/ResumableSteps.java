@@ -46,11 +46,9 @@ public final class ResumableSteps {
     return step.resume().orElseGet(() -> step.save(work.get()));
   }
 
-  /** The sets of sites with this many coordinates in all that another build's run had reached. */
-  public List<double[]> inheritedSites(int coordinates) {
-    return checkpoint.inheritedSites().stream()
-        .filter(sites -> sites.length == coordinates)
-        .toList();
+  /** The sets of sites that another build's run had reached. */
+  public List<double[]> inheritedSites() {
+    return checkpoint.inheritedSites();
   }
 
   /** One step's place in the checkpoint. */

@@ -1,194 +1,222 @@
 package org.varignon.solve;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
-import org.varignon.model.Effort;
 import org.varignon.problem.Instance;
-import org.varignon.problem.SiteArray;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
+import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.aims.AimSearch;
 
 /**
  * Solves for coverage or the longest trip. It searches without limits, meets any by bisection on
- * the aim, and then has the solver of cost lower that while the aim is held as one more limit. Its
- * bounds are on the {@linkplain AimSearch miss}.
+ * the objective, and then has the solver of cost lower that while the objective is held as one more
+ * limit. Its bounds are on the {@linkplain AimSearch objective's value}.
  */
-record AimSolver(Instance instance, AimSearch aim) implements SeriesSolver {
-  /** The bisection ends when it has the miss to this share. */
-  private static final double PRECISION = 5e-4;
+record AimSolver(Instance instance, AimSearch aim) implements Solver {
+  /**
+   * @param precision the bisection ends when it has the value to this share
+   * @param steps the most that it takes on few customers; many get a third as many
+   * @param proofs the same for the values at which it tries to prove that no plan exists
+   * @param trialEffort the work of a step, as a share of a solve's
+   */
+  private record Tuning(double precision, int steps, int proofs, double trialEffort) {}
+
+  private static final Tuning TUNING = new Tuning(5e-4, 10, 4, 0.4);
 
   @Override
-  public Result solve(double[] near, int k) {
-    AimSearch.Found found = search(near, k);
-    double ideal = aim.miss(Assignment.nearest(instance.model(), found.sites()));
-    Solution best = holding(ideal).assign(found.sites());
-    Result result =
-        best.isFeasible() ? new Result(best, boundOf(found)) : withinLimits(found, ideal, k);
-    return result.solution().isFeasible() ? result.with(cheapened(result.solution())) : result;
-  }
-
-  private AimSearch.Found search(double[] near, int k) {
-    double[] start = instance.model().metric().isContinuous() ? start(near, k) : near;
-    instance.run().progress().begin("search");
-    return instance
-        .run()
-        .steps()
-        .remember("aim", start, AimSearch.Found.class, () -> aim.search(start, k));
-  }
-
-  /** The given sites, or else cheap ones. */
-  private double[] start(double[] near, int k) {
-    AutoSolver quick = new AutoSolver(instance.outboundOnly(Effort.QUICK));
-    return near.length > 0 ? quick.startNear(near, k) : quick.explore(quick.startNear(near, k));
-  }
-
-  private Bound boundOf(AimSearch.Found found) {
-    if (!instance.settings().bound()) {
-      return Bound.TURNED_OFF;
+  public Result solve(Sites near, SiteCount count) {
+    AimSearch.Found found = search(near, count.k());
+    if (instance.budget().goal() == Goal.BOUND) {
+      return new Result(instance.atCheapest(found.sites()), boundOf(found));
     }
-    return Double.isNaN(found.bound())
-        ? Bound.absent("there were too many places to price, or too little time")
-        : Bound.of(found.bound());
-  }
-
-  /** The solver of cost, for plans that miss by no more than this. */
-  private MultiKSolver holding(double miss) {
-    return Solvers.ofCost(instance.with(aim.holding(instance.limits(), miss)));
-  }
-
-  /**
-   * The best solution found within the limits, which sites that miss by only {@code ideal} do not
-   * meet.
-   */
-  private Result withinLimits(AimSearch.Found found, double ideal, int k) {
     instance.run().progress().begin("constrain");
-    MultiKSolver solver = Solvers.ofCost(instance);
-    Solution best = solver.trial(k, found.sites(), true);
+    double ideal = aim.value(Assignment.nearest(instance.model(), found.sites().points()));
+    Solution best =
+        holding(instance.with(instance.budget().firstOf(2)), ideal).assign(found.sites());
+    if (best.isFeasible()) {
+      return new Result(cheapened(best), boundOf(found));
+    }
+    best = Solvers.ofCost(trial()).solve(found.sites(), count).solution();
     if (!best.isFeasible()) {
-      Result last = solver.solve(best.sites(), k);
+      Result last = Solvers.ofCost(instance).solve(best.sites(), count);
       if (!last.solution().isFeasible()) {
         return last;
       }
       best = last.solution();
     }
     NavigableMap<Double, Solution> failures = new TreeMap<>();
-    best = bisected(best, ideal, (held, last) -> held.trial(k, last.sites(), true), failures);
-    return proven(new Result(best, boundOf(found)), aim.miss(best.assignment()), failures);
+    best =
+        bisected(
+            best,
+            ideal,
+            (value, last) -> holding(trial(), value).solve(last.sites(), count).solution(),
+            failures);
+    return proven(cheapened(best), boundOf(found), failures);
   }
 
-  /**
-   * Bisects between the miss of a solution that meets the limits and one that is too small.
-   *
-   * @param attempt makes a solution with a solver that holds some miss, from the best so far
-   * @param failures takes the attempts that did not meet the limits, by their misses
-   */
-  private Solution bisected(
-      Solution feasible,
-      double ideal,
-      BiFunction<MultiKSolver, Solution, Solution> attempt,
-      Map<Double, Solution> failures) {
-    Solution best = feasible;
-    double met = aim.miss(best.assignment());
-    double missed = ideal;
-    for (int step = instance.problem().isSmall() ? 10 : 3;
-        step > 0 && met - missed > PRECISION * met && !instance.run().stopIfLate();
-        step--) {
-      double tried = (missed + met) / 2;
-      Solution trial = attempt.apply(holding(tried), best);
-      if (trial.isFeasible()) {
-        best = trial;
-        met = aim.miss(best.assignment());
-      } else {
-        failures.put(tried, trial);
-        missed = tried;
-      }
-    }
-    return best;
-  }
-
-  /**
-   * Raises a bound to the greatest miss at which a trial failed and provably no plan exists, trying
-   * a few.
-   */
-  private Result proven(Result result, double met, NavigableMap<Double, Solution> failures) {
-    Result best = result;
-    double least = met;
-    Double tried = failures.lowerKey(least);
-    for (int left = instance.problem().isSmall() ? 3 : 1;
-        left > 0 && tried != null && result.bound().value() != null && !instance.run().stopIfLate();
-        left--) {
-      Result proof = holding(tried).prove(Objects.requireNonNull(failures.get(tried)));
-      if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) {
-        return new Result(best.solution(), Bound.of(tried));
-      }
-      if (proof.solution().isFeasible()) {
-        best = best.with(proof.solution());
-        least = aim.miss(proof.solution().assignment());
-      }
-      tried = failures.lowerKey(Math.min(least, tried - 2 * (least - tried)));
-    }
-    return best;
-  }
-
-  /** A solution that is as good at the aim, and as cheap as can be found. */
-  private Solution cheapened(Solution solution) {
-    instance.run().progress().begin("constrain");
-    return holding(aim.miss(solution.assignment())).improve(solution);
-  }
-
-  /** Sites serve their nearest customers as far as the aim needs, and their limits allow. */
+  /** Sites serve their nearest customers as far as the objective needs, and their limits allow. */
   @Override
-  public Solution assign(double[] sites) {
-    double ideal = aim.miss(Assignment.nearest(instance.model(), sites));
-    Solution best = holding(ideal).assign(sites);
+  public Solution assign(Sites sites) {
+    double ideal = aim.value(Assignment.nearest(instance.model(), sites.points()));
+    Solution best = holding(instance, ideal).assign(sites);
     if (best.isFeasible()) {
       return best;
     }
     best = Solvers.ofCost(instance).assign(sites);
     return best.isFeasible()
-        ? bisected(best, ideal, (solver, last) -> solver.assign(sites), new TreeMap<>())
+        ? bisected(
+            best, ideal, (value, last) -> holding(instance, value).assign(sites), new TreeMap<>())
         : best;
   }
 
   @Override
-  public Solution weigh(Solution found, Solution rival) {
-    if (!found.isFeasible() || !rival.isFeasible()) {
-      return found.orBetter(rival);
+  public Result bound(Solution solution) {
+    return new Result(solution, Solvers.boundFor(instance, solution.sites()));
+  }
+
+  private AimSearch.Found search(Sites near, int k) {
+    aim.checkRoom(k);
+    Instance searching = instance.with(instance.budget().firstOf(instance.limits().any() ? 3 : 2));
+    Sites start =
+        instance.isListed()
+            ? instance.domain().snap(instance.model(), near)
+            : freeStart(searching, near, k);
+    instance.run().progress().begin("search");
+    AimSearch.Found found =
+        instance
+            .run()
+            .steps()
+            .remember(
+                "aim",
+                start.points(),
+                AimSearch.Found.class,
+                () -> AimSearch.of(searching).search(start, k));
+    searching.run().stopIfLate();
+    return found;
+  }
+
+  /** The given sites, or else the cheapest for the summary, which are quickly found. */
+  private static Sites freeStart(Instance searching, Sites near, int k) {
+    Budget budget = searching.budget();
+    FreeSolver quick =
+        new FreeSolver(
+            searching.outboundOnly().with(budget.scaled(0.2 / budget.effort()).firstOf(3)));
+    double[] points = quick.startNear(near.points(), k);
+    return searching
+        .domain()
+        .sitesAt(searching.model(), near.count() > 0 ? points : quick.explore(points));
+  }
+
+  private Bound boundOf(AimSearch.Found found) {
+    if (!instance.budget().proves()) {
+      return Bound.TURNED_OFF;
     }
-    double lead = aim.miss(found.assignment()) - aim.miss(rival.assignment());
-    return lead == 0 ? found.orBetter(rival) : lead > 0 ? rival : found;
+    double bound = aim.bound(found);
+    return Double.isNaN(bound)
+        ? Bound.absent("there were too many places to price, or too little time")
+        : Bound.of(bound);
   }
 
-  @Override
-  public Bound bound(double[] sites) {
-    return instance.settings().bound()
-        ? boundOf(search(sites, instance.model().count(sites)))
-        : Bound.TURNED_OFF;
+  private Instance trial() {
+    return instance.aside(TUNING.trialEffort, Goal.FEASIBLE);
   }
 
-  @Override
-  public Series series(int fromK, int toK) {
-    Map<Integer, Bound> bounds = new HashMap<>();
-    return new Series() {
-      @Override
-      public Solution solve(int k, @Nullable Solution fewer) {
-        instance.run().progress().setOverall((k - fromK) / (toK - fromK + 1.0));
-        Result result = AimSolver.this.solve(fewer == null ? SiteArray.none() : fewer.sites(), k);
-        bounds.put(k, result.bound());
-        return result.solution();
-      }
+  /** The solver of cost for a part of the run, for plans whose value is at most this. */
+  private Solver holding(Instance part, double value) {
+    return Solvers.ofCost(part.with(aim.holding(instance.limits(), value)));
+  }
 
-      @Override
-      public Bound bound(int k) {
-        return Objects.requireNonNull(bounds.get(k));
+  /**
+   * Bisects between the value of a solution that meets the limits and one that is too small.
+   *
+   * @param attempt makes a solution of at most some value, from the best so far
+   * @param failures takes the attempts that did not meet the limits, by their values
+   */
+  private Solution bisected(
+      Solution feasible,
+      double ideal,
+      BiFunction<Double, Solution, Solution> attempt,
+      Map<Double, Solution> failures) {
+    Solution best = feasible;
+    double met = aim.value(best.assignment());
+    double failed = ideal;
+    for (int step = share(TUNING.steps);
+        step > 0 && met - failed > TUNING.precision * met && !instance.run().stopIfLate();
+        step--) {
+      double tried = (failed + met) / 2;
+      Solution trial = attempt.apply(tried, best);
+      if (trial.isFeasible()) {
+        best = trial;
+        met = aim.value(best.assignment());
+      } else {
+        failures.put(tried, trial);
+        failed = tried;
       }
-    };
+    }
+    return best;
+  }
+
+  private int share(int onFewCustomers) {
+    return instance.problem().isSmall() ? onFewCustomers : onFewCustomers / 3;
+  }
+
+  /**
+   * Raises a bound to the greatest value at which provably no plan exists, trying a few at which a
+   * trial failed. Among finitely many plans it starts just below the best, which closes the gap.
+   */
+  private Result proven(Solution found, Bound bound, NavigableMap<Double, Solution> failures) {
+    Solution best = found;
+    double met = aim.value(best.assignment());
+    boolean closable = instance.isFinite(best.siteCount()) && instance.problem().isSmall();
+    double below = met;
+    for (int left = share(TUNING.proofs);
+        left > 0 && bound.value() != null && !instance.run().stopIfLate();
+        left--) {
+      Double tried =
+          closable && below == met
+              ? Double.valueOf(met * (1 - GlobalBound.CLOSED / 2))
+              : failures.lowerKey(below);
+      if (tried == null || tried <= bound.value()) {
+        break;
+      }
+      Instance held = instance.aside(1, Goal.PROVEN).with(aim.holding(instance.limits(), tried));
+      Result proof =
+          Solvers.ofCost(held)
+              .bound(
+                  failures.containsKey(tried)
+                      ? failures.get(tried)
+                      : held.check(best.assignment(), best.places()));
+      if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) {
+        return new Result(best, Bound.of(tried));
+      } else if (proof.solution().isFeasible()) {
+        best = proof.solution();
+        met = aim.value(best.assignment());
+        below = met;
+      } else {
+        below = tried - 2 * (met - tried);
+      }
+    }
+    return new Result(best, bound);
+  }
+
+  /** A solution that is as good at the objective, and as cheap as a short search finds. */
+  private Solution cheapened(Solution solution) {
+    if (instance.run().stopIfLate() || Boolean.getBoolean("noCheap")) {
+      return solution;
+    }
+    Instance part = instance.aside(TUNING.trialEffort, Goal.LOCAL);
+    return solution.orBetter(
+        holding(part.with(part.budget().firstOf(2)), aim.value(solution.assignment()))
+            .solve(solution.sites(), SiteCount.exactly(solution.siteCount()))
+            .solution());
   }
 }

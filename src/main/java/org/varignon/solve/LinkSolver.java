@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.problem.Instance;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Solution;
 import org.varignon.proof.LocationBound;
 import org.varignon.proof.MorrisBound;
@@ -21,7 +22,8 @@ record LinkSolver(Instance instance, List<String> siteNames, List<Link> links) {
     instance.run().progress().begin("iterate");
     double[] sites = linked.run(instance.problem(), instance.stopping(0, 5000));
     instance.run().progress().begin("bound");
-    return new Solver.Result(Solution.unpriced(instance.problem(), sites), bound(linked, sites));
+    return new Solver.Result(
+        Solution.free(instance.problem(), new Placement(sites, Double.NaN)), bound(linked, sites));
   }
 
   private Bound bound(LinkedSites linked, double[] sites) {

@@ -12,8 +12,9 @@ import org.varignon.model.Settings;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
-import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
 import org.varignon.solve.papers.AdaptiveShapes;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
@@ -21,25 +22,20 @@ import org.varignon.solve.papers.GeneralizedWeiszfeld;
 /** Solves under Mahalanobis distances, where each site has a shape as well as a place. */
 record MahalanobisSolver(Instance instance) implements Solver {
   @Override
-  public Result solve(double[] near, int k) {
-    Solution solution = iterate(near, k);
-    return new Result(solution, bound(solution.sites()));
+  public Result solve(Sites near, SiteCount count) {
+    return bound(iterate(near.points(), count.k()));
   }
 
   @Override
-  public Solution weigh(Solution found, Solution rival) {
-    return instance.settings().method() == Method.AUTO ? found.orBetter(rival) : found;
-  }
-
-  @Override
-  public Bound bound(double[] sites) {
-    return new Prover(instance, instance.effort()).prove(sites).bound();
+  public Result bound(Solution solution) {
+    return new Prover(instance).prove(solution).result();
   }
 
   /** Fits the shapes of sites that stay where they are. */
   @Override
-  public Solution assign(double[] sites) {
-    return solution(AdaptiveShapes.pure(false, stopping()).run(instance.problem().aside(), sites));
+  public Solution assign(Sites sites) {
+    return solution(
+        AdaptiveShapes.pure(false, stopping()).run(instance.problem().aside(), sites.points()));
   }
 
   private Solution iterate(double[] given, int k) {
@@ -71,8 +67,8 @@ record MahalanobisSolver(Instance instance) implements Solver {
   private AdaptiveShapes.Shaped explore(double[] given, int k) {
     CostModel model = instance.model();
     Problem round = instance.problem().with(model.plain());
-    AutoSolver euclidean =
-        new AutoSolver(Instance.of(round, instance.totals(), instance.settings())).scaled(0.3);
+    FreeSolver euclidean =
+        new FreeSolver(instance.with(round.with(round.budget().scaled(0.3).firstOf(2))));
     double[] plan = euclidean.explore(euclidean.startNear(given, k));
     Problem cells = instance.problem().onCells(Math.max(2000, 100 * k));
     int count =
@@ -80,7 +76,10 @@ record MahalanobisSolver(Instance instance) implements Solver {
             .settings()
             .starts()
             .orElse(
-                (int) Math.max(2, Math.min(40, 6e5 / (cells.customers() * k)) * instance.effort()));
+                (int)
+                    Math.max(
+                        2,
+                        Math.min(40, 6e5 / (cells.customers() * k)) * instance.budget().effort()));
     List<double[]> starts = new PublishedMethodSolver(instance).starts(plan, k, count);
     AdaptiveShapes soft =
         new AdaptiveShapes(

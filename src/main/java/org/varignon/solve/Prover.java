@@ -1,54 +1,66 @@
 package org.varignon.solve;
 
-import java.util.Objects;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
+import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
+import org.varignon.summary.Summary;
 
-/**
- * Chooses the global bound that fits an instance, or says why there is none.
- *
- * @param effort the work, as a multiple of normal
- */
-record Prover(Instance instance, double effort) {
-  /** A bound, what it says of other numbers of sites, and the places where it would like sites. */
-  record Proof(Bound bound, CostFloor floor, double[] peaks) {
-    /** With a bound that says nothing of more than {@code k} sites. */
-    static Proof upTo(int k, Bound bound) {
-      return new Proof(
-          bound,
-          CostFloor.upTo(k, Objects.requireNonNullElse(bound.value(), 0.0)),
-          SiteArray.none());
-    }
-
-    Solver.Result of(Solution solution) {
-      return new Solver.Result(solution, bound, floor);
+/** Chooses the global bound that fits an instance, or says why there is none. */
+record Prover(Instance instance) {
+  /** A solution with its bound, and the places where the bound would like sites. */
+  record Proof(Solver.Result result, double[] peaks) {
+    Proof(Solution solution, Bound bound) {
+      this(new Solver.Result(solution, bound), new double[0]);
     }
   }
 
-  /** The absent bound with its reason, if no plan of {@code k} sites gets one. */
-  Optional<Bound> noBound(int k) {
+  /** A solution with the bound that came with it, or else with one that starts from it. */
+  Solver.Result complete(ListedSearch.Result found) {
+    Solution solution = found.solution();
+    if (found.floor().isKnown() && instance.settings().bound()) {
+      return new Solver.Result(
+          solution, Bound.of(found.floor().at(solution.siteCount())), found.floor());
+    } else if (!instance.ground().hasStops() || !instance.budget().proves()) {
+      return prove(solution).result;
+    }
+    String tooLarge =
+        instance.domain().isDiscrete()
+            ? "there are too many candidates to price on this network; give fewer, or --effort thorough"
+            : "the network is too large to price every junction; list the places where a site may stand with --candidates, or try --effort thorough";
+    return new Solver.Result(solution, found.tooLarge() ? Bound.absent(tooLarge) : Bound.TOO_LATE);
+  }
+
+  /**
+   * The bound for plans of {@code k} sites if it takes no work, which it does not when there is
+   * none.
+   */
+  Optional<Bound> withoutWork(int k) {
     CostModel model = instance.model();
-    if (!instance.settings().bound()) {
+    Summary cells = instance.problem().summary();
+    boolean tripsOnly = !instance.problem().siteCosts().any();
+    if (!instance.budget().proves()) {
       return Optional.of(Bound.TURNED_OFF);
-    }
-    if (GlobalBound.appliesTo(model)) {
-      return Optional.empty();
-    }
-    if (k == 1 && !instance.problem().siteCosts().any()) {
+    } else if (GlobalBound.appliesTo(model)) {
+      boolean oneOnEach =
+          k >= cells.size()
+              && cells.isExact()
+              && tripsOnly
+              && instance.domain().isUnlimited()
+              && !instance.limits().any();
+      return oneOnEach ? Optional.of(Bound.of(0)) : Optional.empty();
+    } else if (k == 1 && tripsOnly) {
       return LocationBound.whyNotConvex(model).map(Bound::absent);
     }
     return Optional.of(
@@ -59,20 +71,15 @@ record Prover(Instance instance, double effort) {
                 : "with several sites it is proven only for plain Euclidean, elliptic and great-circle distance"));
   }
 
-  /**
-   * The bound for plans of as many sites as these, which should be good ones and meet any limits.
-   */
-  Proof prove(double[] sites) {
-    return prove(Solution.unpriced(instance.problem(), sites));
-  }
-
   /** The bound for plans of as many sites as a solution has, which should be a good one. */
   Proof prove(Solution solution) {
     CostModel model = instance.model();
     int k = solution.siteCount();
-    Optional<Bound> none = noBound(k);
-    if (none.isPresent()) {
-      return Proof.upTo(k, none.get());
+    Optional<Bound> known = withoutWork(k);
+    if (known.isPresent()) {
+      return new Proof(solution, known.get());
+    } else if (instance.run().stopIfLate()) {
+      return new Proof(solution, Bound.TOO_LATE);
     }
     instance.run().progress().begin("bound");
     boolean limited = instance.limits().any();
@@ -89,24 +96,23 @@ record Prover(Instance instance, double effort) {
             .note(
                 "Above two dimensions the lower bound ignores the limits, so the gap includes what they cost.");
       }
-      return Proof.upTo(k, ofOneSite(solution.sites()));
+      return new Proof(solution, ofOneSite(solution.sites().points()));
     }
-    GlobalBound.Result result =
-        GlobalBound.of(instance, solution.assignment(), solution.isFeasible(), effort);
-    if (result.floor().at(k) == 0 && instance.run().budget().isLate()) {
-      return Proof.upTo(k, Bound.TOO_LATE);
+    GlobalBound.Result result = GlobalBound.of(instance, solution);
+    if (result.floor().at(k) == 0 && instance.run().stopIfLate()) {
+      return new Proof(solution, Bound.TOO_LATE);
     }
-    return new Proof(Bound.of(result.floor().at(k)), result.floor(), result.peaks());
+    return new Proof(
+        new Solver.Result(solution, Bound.of(result.floor().at(k)), result.floor()),
+        result.peaks());
   }
 
   /** One site has one assignment, so the bound on its location is a global one. */
   private Bound ofOneSite(double[] start) {
     Problem problem = instance.problem().aside();
-    CostModel model = problem.model();
     Placement best =
-        new Refinement(SiteDomain.none(model.dimension()), new Stopping(0, 500), 1e-12)
-            .run(problem, start);
-    Assignment assignment = Assignment.nearest(model, best.sites());
+        new Refinement(SiteDomain.FREE, new Stopping(0, 500), 1e-12).run(problem, start);
+    Assignment assignment = Assignment.nearest(problem.model(), best.sites());
     return LocationBound.of(
         problem, assignment, AssignmentStats.ofDistances(problem.blocks(), assignment).farthest());
   }

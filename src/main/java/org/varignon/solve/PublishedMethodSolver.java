@@ -15,12 +15,13 @@ import org.varignon.model.StopReason;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.proof.LocationDual;
-import org.varignon.result.Bound;
 import org.varignon.run.PlanLog;
 import org.varignon.run.Stopping;
+import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.local.Locator;
 import org.varignon.solve.local.Refinement;
 import org.varignon.solve.local.Seeding;
@@ -34,25 +35,19 @@ record PublishedMethodSolver(Instance instance) implements Solver {
   private static final long MOST_ITERATED_WHOLE = 500_000;
 
   @Override
-  public Result solve(double[] near, int k) {
-    Solution solution = iterate(near, k);
-    return new Result(solution, bound(solution.sites()));
+  public Result solve(Sites near, SiteCount count) {
+    return bound(iterate(near.points(), count.k()));
   }
 
   @Override
-  public Solution assign(double[] sites) {
-    return new AutoSolver(instance).assign(sites);
+  public Solution assign(Sites sites) {
+    return new Assigner(instance).assign(sites);
   }
 
-  /** Whoever chooses a published method wants to see its own result. */
+  /** Its plan may be poor, so the bound starts from one of its own. */
   @Override
-  public Solution weigh(Solution found, Solution rival) {
-    return found;
-  }
-
-  @Override
-  public Bound bound(double[] sites) {
-    return new AutoSolver(instance).bound(sites);
+  public Result bound(Solution solution) {
+    return new Result(solution, Solvers.boundFor(instance, solution.sites()));
   }
 
   /** The starts: the given sites first, if there are any. */
@@ -62,21 +57,18 @@ record PublishedMethodSolver(Instance instance) implements Solver {
     SplittableRandom random = new SplittableRandom(instance.settings().seed());
     List<double[]> starts = new ArrayList<>();
     if (given.length > 0) {
-      starts.add(new AutoSolver(instance).startNear(given, k));
+      starts.add(new FreeSolver(instance).startNear(given, k));
     }
     // Few starts can be afforded on many customers, so each is chosen with more care.
     int draws = cells.isExact() ? 1 : 3;
     while (starts.size() < count) {
-      double[] sites = Seeding.complete(cells, model, SiteArray.none(), k, draws, random);
+      double[] sites = Seeding.complete(cells, model, new double[0], k, draws, random);
       // Seeds fall on customers, which can hold them there. Every other start is shaken loose.
       starts.add(
           starts.size() % 2 == 0
               ? sites
               : Seeding.blend(
-                  model,
-                  sites,
-                  Seeding.complete(cells, model, SiteArray.none(), k, random),
-                  random));
+                  model, sites, Seeding.complete(cells, model, new double[0], k, random), random));
     }
     return starts;
   }
@@ -114,7 +106,7 @@ record PublishedMethodSolver(Instance instance) implements Solver {
             && (settings.method() == Method.WEISZFELD
                 || settings.method() == Method.WEISZFELD_SQUARED);
     return finish
-        ? new AutoSolver(instance).refine(result.sites())
+        ? Refinement.of(instance, instance.domain().sitesAt(instance.model(), result.sites()))
         : Solution.free(instance.problem(), result);
   }
 

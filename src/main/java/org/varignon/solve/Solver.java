@@ -2,18 +2,19 @@ package org.varignon.solve;
 
 import java.util.Objects;
 import org.varignon.problem.CostFloor;
-import org.varignon.problem.Instance;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 
 /**
- * Places sites for one {@link Instance}, and proves what it can. The engine knows solvers only by
- * this seam. Sites are in working coordinates, one after another, with the existing ones first.
+ * Places sites for one {@link Instance}, and proves what it can, within the instance's {@link
+ * org.varignon.run.Budget}. The engine knows solvers only by this seam.
  */
 public interface Solver {
   /**
-   * A solution, which may miss the limits, and a lower bound on what the solver minimises, for all
-   * of as many sites. That is infinite if none can meet them.
+   * A solution, which may violate the limits, and a lower bound on what the solver minimises, for
+   * all of as many sites. The bound is infinite if none can meet the limits.
    *
    * @param floor what the same proof says of every number of sites
    */
@@ -33,21 +34,19 @@ public interface Solver {
   }
 
   /**
-   * Places {@code k} sites.
+   * Places sites, and then bounds them if the budget's goal asks for that.
    *
    * @param near sites to start from, of which there may be any number
+   * @param count may leave a choice only {@linkplain Instance#isListed among listed places}
    */
-  Result solve(double[] near, int k);
+  Result solve(Sites near, SiteCount count);
 
   /** Assigns the customers to sites that stay where they are, within the limits if it can. */
-  Solution assign(double[] sites);
+  Solution assign(Sites sites);
 
   /**
-   * The solution to report, when a rival of as many sites is known from elsewhere. A solver that
-   * seeks the lowest cost improves on the rival, if that is the better one.
+   * The bound for as many sites as a solution has, with that solution or a better one that the
+   * proof came upon. The better the solution is, the sooner the bound is tight.
    */
-  Solution weigh(Solution found, Solution rival);
-
-  /** A lower bound for all solutions of as many sites as these, which may be poor ones. */
-  Bound bound(double[] sites);
+  Result bound(Solution solution);
 }

@@ -3,37 +3,67 @@ package org.varignon.solve;
 import java.util.List;
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
-import org.varignon.network.TripMetric;
 import org.varignon.problem.Instance;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
+import org.varignon.problem.Solution;
+import org.varignon.result.Bound;
 import org.varignon.result.Link;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.aims.AimSearch;
 
 /** Chooses the solver for an instance. */
 public final class Solvers {
   private Solvers() {}
 
-  /** The solver for a given number of sites. */
+  /** The solver for the instance's method and objective. */
   public static Solver of(Instance instance) {
     if (instance.model().metric().variesBySite()) {
       return new MahalanobisSolver(instance);
+    } else if (instance.settings().method() != Method.AUTO) {
+      return new PublishedMethodSolver(instance);
     }
-    return instance.settings().method() == Method.AUTO
-        ? forSweep(instance)
-        : new PublishedMethodSolver(instance);
-  }
-
-  /** The solver for a sweep. */
-  public static SeriesSolver forSweep(Instance instance) {
     return instance.settings().objective() == Aim.COST
         ? ofCost(instance)
         : new AimSolver(instance, AimSearch.of(instance));
   }
 
-  /** The solver that seeks the least cost, whatever the aim. It can choose the number of sites. */
-  public static MultiKSolver ofCost(Instance instance) {
-    return TripMetric.tripsOf(instance.model().metric())
-        .<MultiKSolver>map(trips -> new DiscreteSolver(instance, trips, instance.effort()))
-        .orElseGet(() -> new AutoSolver(instance));
+  /** The solver that seeks the least cost, whatever the method and the objective. */
+  public static Solver ofCost(Instance instance) {
+    return instance.isListed() ? new ListedSolver(instance) : new FreeSolver(instance);
+  }
+
+  /** A lower bound for all plans of as many sites as these, which may be poor ones. */
+  public static Bound boundFor(Instance instance, Sites sites) {
+    if (!instance.budget().proves()) {
+      return Bound.TURNED_OFF;
+    }
+    Instance rough =
+        instance.with(
+            instance
+                .problem()
+                .with(instance.run().withoutHistory().with(instance.budget().atMost(Goal.BOUND))));
+    Solver solver = instance.settings().objective() == Aim.COST ? ofCost(rough) : of(rough);
+    return solver
+        .solve(instance.isListed() ? sites : Sites.NONE, SiteCount.exactly(sites.count()))
+        .bound();
+  }
+
+  /**
+   * The solution to report, when a rival of as many sites is known from elsewhere. Whoever chooses
+   * a published method wants to see its own result.
+   */
+  public static Solution better(Instance instance, Solution found, Solution rival) {
+    if (instance.settings().method() != Method.AUTO) {
+      return found;
+    } else if (instance.settings().objective() == Aim.COST
+        || !found.isFeasible()
+        || !rival.isFeasible()) {
+      return found.orBetter(rival);
+    }
+    AimSearch aim = AimSearch.of(instance);
+    double lead = aim.value(found.assignment()) - aim.value(rival.assignment());
+    return lead == 0 ? found.orBetter(rival) : lead > 0 ? rival : found;
   }
 
   /** Places sites that serve their own customers and trade with each other. */

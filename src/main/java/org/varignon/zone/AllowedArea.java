@@ -77,7 +77,7 @@ public final class AllowedArea implements Serializable {
   }
 
   private static boolean inDegrees(CostModel model) {
-    return model.geographic() || !model.metric().isContinuous();
+    return model.geographic() || !model.metric().hasGradient();
   }
 
   private static List<double[][]> polygons(List<Zone> zones, CostModel model) {

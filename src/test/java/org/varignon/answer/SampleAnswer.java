@@ -13,6 +13,7 @@ import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.model.Aim;
 import org.varignon.model.Costs;
 import org.varignon.model.StopReason;
@@ -153,7 +154,7 @@ public final class SampleAnswer {
     CostModel model = CostModels.of(costs, axes.size(), geographic);
     Assignment assignment =
         Assignment.nearest(model, model.embed(sites.stream().map(SiteResult::coordinates).toList()))
-            .except(exceptionRows, new int[exceptionRows.length]);
+            .except(Exceptions.whole(exceptionRows, new int[exceptionRows.length]));
     List<Band> percentiles = List.of(new Band(2, 0.5), new Band(9, 0.95), new Band(12, 0.99));
     List<Band> curve = List.of(new Band(0, 0), new Band(12.5, 1));
     return new Outcome(

@@ -28,7 +28,6 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
@@ -147,7 +146,7 @@ class FreeObjectivesTest {
                 problem.run()),
             exact.totals(),
             exact.settings());
-    Solution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
+    Solution plan = Solvers.of(exact).solve(new double[0], k).solution();
     return GlobalBound.of(wide, plan.assignment(), plan.isFeasible(), 0.2).floor().at(k);
   }
 

@@ -32,7 +32,6 @@ import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
@@ -135,7 +134,7 @@ class LimitedProofsTest {
             exact.settings());
     double optimum = new Exhaustive(instance, limits).optimum(2);
 
-    Solver.Result result = Solvers.of(exact).solve(SiteArray.none(), 2);
+    Solver.Result result = Solvers.of(exact).solve(new double[0], 2);
     Solution plan = result.solution();
 
     assertThat(result.bound().value()).isLessThanOrEqualTo(optimum * (1 + 1e-7));

@@ -30,7 +30,6 @@ import org.varignon.model.Settings;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
@@ -138,7 +137,7 @@ class ListedObjectivesTest {
                 problem.run()),
             exact.totals(),
             settings);
-    Solution plan = Solvers.of(exact).solve(SiteArray.none(), 3).solution();
+    Solution plan = Solvers.of(exact).solve(new double[0], 3).solution();
     for (Instance instance : List.of(exact, wide)) {
       CostFloor floor = GlobalBound.of(instance, plan.assignment(), plan.isFeasible(), 0.2).floor();
       for (int k = 2; k <= 4; k++) {

@@ -150,7 +150,8 @@ class AssignmentTest {
   @Test
   void exceptionsApplyToTheirOwnRowsOnly() {
     Assignment nearest = Assignment.nearest(Packed.LINE, new double[] {0, 100, 200});
-    Assignment rule = nearest.except(new long[] {9, 10, 12, 13}, new int[] {1, 2, 1, 2});
+    Assignment rule =
+        nearest.except(Exceptions.whole(new long[] {9, 10, 12, 13}, new int[] {1, 2, 1, 2}));
     int[] siteOf = new int[3];
     double[] distanceOf = new double[3];
     rule.assign(Packed.line(10, 1, 2, 3), siteOf, distanceOf);

@@ -97,7 +97,9 @@ class WeiszfeldPassTest {
     Set<Long> hashes = new TreeSet<>();
     for (int bits = 0; bits < 8; bits++) {
       Assignment rule =
-          nearest.except(new long[] {0, 1, 2}, new int[] {bits & 1, (bits >> 1) & 1, bits >> 2});
+          nearest.except(
+              Exceptions.whole(
+                  new long[] {0, 1, 2}, new int[] {bits & 1, (bits >> 1) & 1, bits >> 2}));
       WeiszfeldPass pass = new WeiszfeldPass(Packed.PLANE, rule, SITES, true);
       long hash = THREE.blocks(Packed.PLANE, 1).run(pass).partition();
       assertThat(THREE.blocks(Packed.PLANE, 3).run(pass).partition()).isEqualTo(hash);
@@ -115,7 +117,7 @@ class WeiszfeldPassTest {
         Map.of(
             nearest,
             pair.batch(new int[] {1, 0}),
-            nearest.except(new long[] {0}, new int[] {1}),
+            nearest.except(Exceptions.whole(new long[] {0}, new int[] {1})),
             pair.batch());
     ways.forEach(
         (rule, batch) -> {

@@ -19,7 +19,7 @@ class GlobalBoundTest {
   private static final PointInstance PAIRS =
       PointInstance.plane(0, 0, 2, 0, 20, 0, 23, 0).weighted(3, 1, 1, 4);
 
-  private static final SiteDomain FREE = SiteDomain.none(2);
+  private static final SiteDomain FREE = SiteDomain.FREE;
 
   @Test
   void roundsCoolUntilTheGapClosesAndSayWhatTheyProve() {

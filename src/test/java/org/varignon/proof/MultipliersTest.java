@@ -50,8 +50,7 @@ class MultipliersTest {
         summary,
         DualFixtures.all(summary.size()),
         new DualTerms(
-            DualFixtures.scenario(
-                TWO.problem(Costs.defaults().withCircuity(3)), SiteDomain.none(2)),
+            DualFixtures.scenario(TWO.problem(Costs.defaults().withCircuity(3)), SiteDomain.FREE),
             0),
         Assignment.nearest(TWO.model(Costs.defaults()), sites));
   }

@@ -24,7 +24,6 @@ import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Instance;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
@@ -236,6 +235,6 @@ class SolversTest {
 
   private Solver.Result solve(PointInstance customers, Settings settings) {
     return Solvers.of(Instances.of(customers, settings, heard))
-        .solve(SiteArray.none(), settings.k().getAsInt());
+        .solve(new double[0], settings.k().getAsInt());
   }
 }

@@ -66,7 +66,7 @@ public final class PlanTables {
   }
 
   private static void writeSweep(Sweep sweep, Storage file) throws IOException {
-    int recommended = sweep.recommended().siteResults().size();
+
     Columns<Outcome> columns = new Columns<>();
     columns.add("k", plan -> plan.siteResults().size());
     columns.add("cost", Outcome::cost);
@@ -78,7 +78,7 @@ public final class PlanTables {
     columns.add("mean_distance", plan -> plan.service().meanDistance());
     columns.add("p95_distance", plan -> percentile(plan.service(), 0.95));
     columns.add("max_distance", plan -> plan.service().maxDistance());
-    columns.add("recommended", plan -> plan.siteResults().size() == recommended);
+    columns.add("recommended", sweep::recommends);
     if (sweep.outcomes().stream().anyMatch(Outcome::hasOwnObjective)) {
       columns.add("objective", Outcome::objectiveValue);
       columns.add(
@@ -86,6 +86,7 @@ public final class PlanTables {
           plan -> Objects.requireNonNullElse(plan.objectiveBound().value(), Double.NaN));
       columns.add("objective_gap", plan -> plan.objectiveGap().orElse(Double.NaN));
     }
+    columns.add("cut_short", sweep::isCutShort);
     columns.write(sweep.outcomes(), file);
   }
 

@@ -155,7 +155,11 @@ public final class SummaryJson {
     return sweep == null
         ? null
         : new Fields()
-            .with("recommended_k", sweep.recommended().siteResults().size())
+            .with(
+                "recommended_k",
+                sweep.recommends(sweep.recommended())
+                    ? sweep.recommended().siteResults().size()
+                    : null)
             .with("clear", sweep.clear())
             .with("reason", sweep.reason());
   }

@@ -1,43 +1,112 @@
 package org.varignon.solve.aims;
 
 import java.util.List;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CoverTariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Aim;
+import org.varignon.model.InvalidInputException;
+import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
+import org.varignon.proof.CoverBound;
+import org.varignon.proof.CoverPricing;
+import org.varignon.proof.DiscPricing;
+import org.varignon.proof.GlobalBound;
 import org.varignon.run.StepState;
+import org.varignon.setting.Syntax;
+import org.varignon.solve.discrete.ListedPricing;
+import org.varignon.solve.listed.ListedProblem;
 
 /**
- * The search for an aim other than cost. It knows no limits, and no costs of sites. A <em>miss</em>
- * is the share of demand that is not covered, or the longest trip.
+ * The search for an objective other than cost. It knows no limits, and no costs of sites. Its
+ * <em>value</em> is to be least: the share of demand that is not covered, or the longest trip.
  */
-public interface AimSearch {
+public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch {
+  final Instance instance;
+
   /**
    * What was found.
    *
-   * @param bound no plan misses by less; NaN if nothing was proven
+   * @param bound no plan has a lower value; NaN if the search itself proved nothing
+   * @param witnesses the customers that held the value up, on which a proof can be sought
    */
-  record Found(double[] sites, double bound) implements StepState {
+  public record Found(Sites sites, double bound, double[] witnesses) implements StepState {
     @Override
     public List<double[]> sitesReached() {
-      return List.of(sites);
+      return List.of(sites.points());
     }
   }
 
-  /** The search for an instance's aim. */
-  static AimSearch of(Instance instance) {
-    Instance plain = instance.outboundOnly(instance.settings().effort());
-    return instance.objective().aim() == Aim.COVERAGE
-        ? new CoverageSearch(plain)
-        : new LongestTripSearch(plain);
+  AimSearch(Instance instance) {
+    this.instance = instance.outboundOnly();
   }
 
-  /** The best {@code k} sites found from some, which in straight lines must be as many. */
-  Found search(double[] start, int k);
+  /** The search for an instance's objective. */
+  public static AimSearch of(Instance instance) {
+    return instance.objective().aim() == Aim.COVERAGE
+        ? new CoverageSearch(instance)
+        : new LongestTripSearch(instance);
+  }
 
-  /** By how much an assignment misses. */
-  double miss(Assignment assignment);
+  /**
+   * The best {@code k} sites found from some, which must be as many unless all places are listed.
+   */
+  public abstract Found search(Sites start, int k);
 
-  /** Some limits, and one more that allows no greater miss than this. */
-  Limits holding(Limits limits, double miss);
+  /** A value that no plan of as many sites undercuts; NaN if none can be proven. */
+  public abstract double bound(Found found);
+
+  /** The value of an assignment. */
+  public abstract double value(Assignment assignment);
+
+  /** Some limits, and one more that allows no greater value than this. */
+  public abstract Limits holding(Limits limits, double value);
+
+  /** Refuses free sites for which no places can be drawn. */
+  public void checkRoom(int k) {
+    if (!instance.isFinite(k) && !GlobalBound.appliesTo(instance.model())) {
+      throw new InvalidInputException(
+          "--objective "
+              + Syntax.spelling(instance.objective().aim())
+              + " places free sites only in one or two dimensions. Give the places where they may stand with --candidates, and no max_move.");
+    }
+  }
+
+  /** The instance in which a plan costs the demand that it leaves beyond a radius. */
+  Instance covering(double radius) {
+    return instance.with(
+        instance.problem().with(new CostModel(instance.model().metric(), new CoverTariff(radius))));
+  }
+
+  /**
+   * The bound for covering some groups, whose customers are up to these extents from their points.
+   */
+  CoverBound coverBound(
+      double[] points, double[] weights, double[] extents, Sites sites, double radius) {
+    CostModel model = instance.model();
+    int k = sites.count();
+    CoverPricing pricing =
+        instance.isFinite(k)
+            ? new ListedPricing(
+                ListedProblem.of(
+                        instance,
+                        CustomerGroups.at(points, weights),
+                        sites,
+                        SiteCount.exactly(k),
+                        0,
+                        List.of())
+                    .problem()
+                    .covering(
+                        stop ->
+                            instance.ground().hasStops()
+                                ? radius
+                                : (radius + model.metric().distance(extents[stop] * extents[stop]))
+                                    * (1 + 1e-12)),
+                instance.budget())
+            : new DiscPricing(model, instance.domain(), k, points, extents, radius);
+    return new CoverBound(weights, pricing, instance.domain().existingCount(), k);
+  }
 }

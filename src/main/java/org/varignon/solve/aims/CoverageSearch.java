@@ -1,115 +1,106 @@
 package org.varignon.solve.aims;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
-import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Placement;
-import org.varignon.problem.SiteArray;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
+import org.varignon.problem.Solution;
 import org.varignon.proof.CoverBound;
 import org.varignon.proof.GlobalBound;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.constrained.DistancePenalty;
-import org.varignon.solve.constrained.ListedProblem;
-import org.varignon.solve.discrete.DiscreteSearch;
+import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.search.RelocationSearch;
 import org.varignon.summary.Summary;
 
 /**
- * Maximal covering (Church and ReVelle 1974). Among listed places it is the discrete solver's
- * problem. Free sites follow a smoothed step first, and then go in rounds among drawn places and
- * those that the bound found.
+ * Maximal covering (Church and ReVelle 1974), as a {@link ListedSearch} under a {@link
+ * CoverTariff}. Free sites first follow a smoothed step, and then also try the places that the
+ * bound favours.
  */
-record CoverageSearch(Instance instance) implements AimSearch {
-  /** The most groups and the places of a round for free sites. */
-  private static final int GROUPS = 4000;
+final class CoverageSearch extends AimSearch {
+  private final double radius;
 
-  private static final int PLACES = 2000;
-  private static final int MOST_ROUNDS = 6;
-
-  private double radius() {
-    return instance.withRounding(instance.objective().within());
+  CoverageSearch(Instance instance) {
+    super(instance);
+    radius = instance.withRounding(instance.objective().within());
   }
 
   @Override
-  public double miss(Assignment assignment) {
+  public double value(Assignment assignment) {
     return 1
-        - AssignmentStats.ofDistances(instance.problem().blocks(), assignment, radius()).share(0);
+        - AssignmentStats.ofDistances(instance.problem().blocks(), assignment, radius).share(0);
   }
 
   @Override
-  public Limits holding(Limits limits, double miss) {
-    return miss < 1 - 1e-9 ? limits.with(new ServiceLevel(1 - miss, radius())) : limits;
+  public Limits holding(Limits limits, double value) {
+    return value < 1 - 1e-9 ? limits.with(new ServiceLevel(1 - value, radius)) : limits;
   }
 
   @Override
-  public Found search(double[] start, int k) {
-    CoverLayout layout = new CoverLayout(instance, k, start);
-    Summary all = instance.problem().summary();
-    boolean proves = instance.settings().bound();
-    int most =
-        !instance.model().metric().isContinuous()
-            ? all.size()
-            : Math.max(layout.isFinite() && all.isExact() ? CustomerGroups.LISTED : GROUPS, 30 * k);
-    CustomerGroups groups =
-        CustomerGroups.of(instance.problem(), Limits.NONE, k, 0, all.atMost(most));
-    if (layout.isFinite() && groups.exact()) {
-      DiscreteSearch.Round round =
-          among(layout.of(groups, start, radius(), 0, List.of(), 0), k, 0, 1, proves);
-      boolean known = round.floor().isKnown() || round.plan().cost() == 0;
-      return new Found(round.sites(), proves && known ? share(round.floor().at(k)) : Double.NaN);
+  public Found search(Sites start, int k) {
+    Instance covering = covering(radius).aside(1, Goal.PROVEN);
+    boolean smooths = !instance.domain().isDiscrete() && !instance.isFinite(k);
+    RelocationSearch smoothed =
+        new RelocationSearch(
+            instance.problem().with(instance.budget().scaled(0.5)),
+            instance.domain(),
+            DistancePenalty.covering(radius));
+    ListedSearch listed =
+        new ListedSearch(
+            covering,
+            SiteCount.exactly(k),
+            found ->
+                smooths && instance.totals().customers() > 4000
+                    ? covering.atCheapest(
+                        found
+                            .sites()
+                            .movedTo(smoothed.improve(found.sites().points(), new double[0])))
+                    : found);
+    if (listed.isExact()) {
+      ListedSearch.Result found = listed.from(start);
+      boolean known = found.floor().isKnown() || found.solution().cost() == 0;
+      return new Found(
+          found.solution().sites(), known ? share(found.floor().at(k)) : Double.NaN, new double[0]);
     }
-    Placement best = measured(start);
-    best = layout.isFinite() || best.cost() == 0 ? best : better(best, smoothly().anneal(start));
+    Solution best =
+        instance.isListed() ? listed.from(start).solution() : covering.atCheapest(start);
+    if (smooths && best.cost() > 0) {
+      best = best.orBetter(covering.atCheapest(start.movedTo(smoothed.anneal(start.points()))));
+    }
     if (best.cost() == 0) {
-      return new Found(best.sites(), proves ? 0 : Double.NaN);
+      return new Found(best.sites(), 0, new double[0]);
     }
-
     instance.run().progress().begin("bound");
-    CoverBound bound = boundOn(all, layout, best.sites());
+    CoverBound bound = boundOnCells(best.sites());
+    Budget budget = instance.budget();
     double least =
-        proves
-            ? share(bound.uncovered(12, (int) (40 * Math.sqrt(instance.effort())), instance.run()))
+        budget.proves()
+            ? bound.uncovered(
+                12, (int) (40 * Math.sqrt(budget.effort())), instance.run().with(budget.firstOf(2)))
             : Double.NaN;
-    int drawn =
-        (int)
-            Math.max(
-                8.0 * k, Math.min(60.0 * groups.size(), PLACES * Math.sqrt(instance.effort())));
-    for (int round = 0, stale = 0;
-        round < (groups.exact() ? MOST_ROUNDS : 1)
-            && stale < 2
-            && !(best.cost() <= least + GlobalBound.CLOSED)
-            && !instance.run().stopIfLate();
-        round++) {
-      long seed = instance.settings().seed() + 104_729L * round;
-      double[] sites =
-          among(
-                  layout.of(groups, best.sites(), radius(), drawn, bound.places(), seed),
-                  k,
-                  round,
-                  layout.isFinite() ? 1 : 0.3,
-                  false)
-              .sites();
-      double before = best.cost();
-      best =
-          better(
-              best,
-              groups.exact() || layout.isFinite()
-                  ? sites
-                  : smoothly().improve(sites, SiteArray.none()));
-      stale += best.cost() < before ? 0 : 1;
-    }
-    return new Found(best.sites(), least);
+    instance.run().progress().begin("search");
+    double enough = least + GlobalBound.CLOSED * instance.totals().demand();
+    best = instance.isFinite(k) ? best : listed.improve(best, bound.places(), enough).solution();
+    return new Found(best.sites(), share(least), new double[0]);
+  }
+
+  @Override
+  public double bound(Found found) {
+    return found.bound();
   }
 
   private double share(double demand) {
     return demand / instance.totals().demand() * (1 - 1e-10);
   }
 
-  private CoverBound boundOn(Summary cells, CoverLayout layout, double[] sites) {
+  private CoverBound boundOnCells(Sites sites) {
+    Summary cells = instance.problem().summary();
     double[] places = cells.isExact() ? cells.centroids() : cells.places(instance.model().metric());
     // On the sphere a centroid lies a little below its place.
     double[] extents =
@@ -119,48 +110,6 @@ record CoverageSearch(Instance instance) implements AimSearch {
                 extent ->
                     instance.model().geographic() ? Math.min(2, extent + extent * extent) : extent)
             .toArray();
-    return layout.bound(places, cells.weights(), extents, sites, radius());
-  }
-
-  private RelocationSearch smoothly() {
-    return new RelocationSearch(
-        instance.problem(),
-        instance.domain(),
-        DistancePenalty.covering(radius()),
-        0.5 * instance.effort(),
-        instance.settings().seed(),
-        chains());
-  }
-
-  private int chains() {
-    return instance.settings().starts().orElse(RelocationSearch.CHAINS);
-  }
-
-  private DiscreteSearch.Round among(
-      ListedProblem listed, int k, int round, double share, boolean proves) {
-    return new DiscreteSearch(
-            listed.problem(),
-            instance.problem().blocks(),
-            instance.run().aside(),
-            share * instance.effort(),
-            instance.settings().seed() + round,
-            chains(),
-            DiscreteSearch.ENTRIES,
-            proves)
-        .from(listed.given(), k);
-  }
-
-  /** Some sites, with their miss as the cost. */
-  private Placement measured(double[] sites) {
-    return new Placement(sites, miss(instance.problem().assignment(sites)));
-  }
-
-  private Placement better(Placement best, double[] sites) {
-    Placement other = measured(sites);
-    instance
-        .run()
-        .progress()
-        .detail("search: %d sites cover %.6f", instance.model().count(sites), 1 - other.cost());
-    return other.cost() < best.cost() ? other : best;
+    return coverBound(places, cells.weights(), extents, sites, radius);
   }
 }

@@ -12,8 +12,9 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
-import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 import org.varignon.run.StepState;
+import org.varignon.solve.assign.EntropicTransportDual;
 import org.varignon.solve.local.WeiszfeldStep;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
@@ -22,16 +23,9 @@ import org.varignon.summary.Summary;
  * Searches for free sites under limits on load, on the summary. The descent is Cooper's (1972)
  * alternation of a transport problem with Weiszfeld steps. A relocation move takes a lightly loaded
  * site to where the price of capacity is high, and is kept if the descent from it ends cheaper.
- *
- * @param effort the work, as a multiple of normal
  */
 record CapacitySearch(
-    Problem problem,
-    SiteDomain domain,
-    Limits limits,
-    @Nullable Penalty penalty,
-    double effort,
-    long seed) {
+    Problem problem, SiteDomain domain, Limits limits, @Nullable Penalty penalty) {
   private static final int CHAINS = 2;
 
   /** Sites, their prices and loads, and their cost on the cells. */
@@ -59,7 +53,7 @@ record CapacitySearch(
                     runChain(
                         new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
                         starts.get(chain % 2),
-                        new SplittableRandom(seed + chain)))
+                        new SplittableRandom(problem.budget().seed() + chain)))
             .min(Comparator.comparingDouble(Priced::cost))
             .orElseThrow();
     Summary fine = problem.summary().atMost(Math.max(10_000, 100 * k));
@@ -95,10 +89,10 @@ record CapacitySearch(
     int k = model.count(start);
     int newSites = k - domain.existingCount();
     Priced best = descend(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
-    double budget = effort * 2.5e8 * Math.min(1, k / 30.0);
-    Budget deadline = problem.run().budget();
+    double effort = problem.budget().effort();
+    Meter meter = problem.budget().meter(effort * 2.5e8 * Math.min(1, k / 30.0));
     for (int move = 0;
-        newSites > 0 && dual.work() < budget && move < 300 * k * effort && !deadline.isLate();
+        newSites > 0 && meter.allows(dual.work()) && move < 300 * k * effort;
         move++) {
       Move next = drawMove(dual, best, random);
       Priced tried = descend(dual, next.sites, next.prices, 12, best.cost);
@@ -142,10 +136,13 @@ record CapacitySearch(
     double[] prices = firstPrices.clone();
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
-      SiteTerms[] terms = limits.terms(problem, domain, sites);
-      double cost = dual.maximise(sites, terms, prices, 12);
+      SiteTerms[] terms = limits.terms(problem, domain.sitesAt(problem.model(), sites));
+      double cost = dual.maximise(sites, terms, prices, 12, problem.budget());
       double gain = Math.abs(previous - cost);
       if (cost - toBeat > 4 * gain) {
+        return new Priced(sites, prices, dual.loads().clone(), cost);
+      }
+      if (problem.budget().isLate()) {
         return new Priced(sites, prices, dual.loads().clone(), cost);
       }
       if (round == rounds || gain < 1e-5 * cost) {
@@ -153,7 +150,7 @@ record CapacitySearch(
         for (int again = 0;
             again < 6 && cost < toBeat && (again == 0 || gain > 1e-5 * cost);
             again++) {
-          double improved = dual.maximise(sites, terms, prices, 30);
+          double improved = dual.maximise(sites, terms, prices, 30, problem.budget());
           gain = Math.abs(improved - cost);
           cost = improved;
         }

@@ -6,16 +6,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Sites;
 import org.varignon.problem.Solution;
+import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.local.WeiszfeldStep;
 
 /**
@@ -25,54 +27,17 @@ import org.varignon.solve.local.WeiszfeldStep;
  *
  * @param premiums what demand pays beyond the service distances, when limits or surcharges send
  *     customers away from their nearest sites
- * @param effort the work of an assignment under capacities
  */
-record ConstrainedLocationAllocation(
-    Problem problem,
-    SiteDomain domain,
-    Limits limits,
-    Premiums premiums,
-    double effort,
-    long seed) {
-  /**
-   * Checks sites as they stand.
-   *
-   * @param known an assignment to as many sites, wherever they stood, which may be a good start
-   */
-  Solution check(double[] sites, double[] prices, Optional<Assignment> known) {
-    // Limits must hold at the sites as they are written, which can differ in the last digit.
-    Metric metric = problem.model().metric();
-    double[] written = sites.clone();
-    IntStream.range(domain.existingCount(), problem.model().count(sites))
-        .filter(domain::isContinuous)
-        .forEach(site -> metric.embed(metric.unembed(sites, site), written, site));
-    return audit(assign(written, prices, known));
-  }
-
-  /** Checks an assignment as it stands. */
-  Solution audit(Assignment assignment) {
-    AssignmentStats stats =
-        AssignmentStats.of(
-            problem.blocks(), assignment, problem.model().tariff(), limits.bandDistances(), 0);
-    return Solution.of(
-        assignment, stats, limits, limits.terms(problem, domain, assignment.sites()));
-  }
-
-  private Assignment assign(double[] sites, double[] prices, Optional<Assignment> known) {
-    CostModel model = problem.model();
-    if (!problem.diverts(limits)) {
-      return problem.assignment(sites);
-    }
-    Tariff choice =
-        limits.hasReach() ? new LimitTariff(limits.maxDistance(), premiums) : model.tariff();
-    return new CapacitatedAssignment(
-            problem.with(new CostModel(model.metric(), choice)),
-            sites,
-            limits.terms(problem, domain, sites),
-            limits,
-            effort,
-            seed)
-        .assign(prices, known);
+record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
+  /** Assigns the customers to sites as they will be written, which can differ in the last digit. */
+  Solution check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
+    Metric metric = instance.model().metric();
+    double[] written = sites.points().clone();
+    IntStream.range(0, sites.count())
+        .filter(site -> sites.places()[site] == SiteDomain.ANYWHERE)
+        .forEach(site -> metric.embed(metric.unembed(sites.points(), site), written, site));
+    return new Assigner(instance)
+        .atMultipliers(sites.movedTo(written), premiums, prices, known, effort);
   }
 
   /** The best solution met in at most this many rounds. */
@@ -81,18 +46,21 @@ record ConstrainedLocationAllocation(
     Solution best = current;
     int stale = 0;
     for (int round = 0;
-        round < rounds && stale < 3 && (round < 3 || !problem.run().stopIfLate());
+        round < rounds
+            && stale < 3
+            && ((round < 3 && !best.isFeasible()) || !instance.run().stopIfLate());
         round++) {
-      if (problem.run().iterationsLeft() == 0) {
-        problem.run().stopUnfinished();
+      if (instance.run().iterationsLeft() == 0) {
+        instance.run().stopUnfinished();
         break;
       }
-      problem.run().iteration((double) round / rounds, best.cost());
-      double[] next = relocate(current);
-      if (Arrays.equals(next, current.sites())) {
+      instance.run().iteration((double) round / rounds, best.cost());
+      Sites next = current.sites().movedTo(relocate(current));
+      if (Arrays.equals(next.points(), current.sites().points())) {
         break;
       }
-      current = check(next, current.assignment().multipliers(), Optional.of(current.assignment()));
+      current =
+          check(next, current.assignment().multipliers(), Optional.of(current.assignment()), 0);
       stale = isProgress(best, current) ? 0 : stale + 1;
       best = best.orBetter(current);
     }
@@ -107,9 +75,12 @@ record ConstrainedLocationAllocation(
 
   /** One projected step of each site. Customers that it leaves out of reach add their balls. */
   double[] relocate(Solution solution) {
+    Problem problem = instance.problem().at(solution.sites());
+    SiteDomain domain = instance.domain().pinning(solution.sites());
+    Limits limits = instance.limits();
     CostModel model = problem.model();
     Assignment assignment = solution.assignment();
-    double[] sites = solution.sites();
+    double[] sites = assignment.sites();
     SiteSums sums = problem.held(assignment, sites);
     double[] targets = sites.clone();
     int[] moving = IntStream.range(0, sums.siteCount()).filter(domain::isContinuous).toArray();
@@ -145,20 +116,23 @@ record ConstrainedLocationAllocation(
 
   /** A site's target projected onto the balls, unless the site misses them by less where it is. */
   private double[] project(BallIntersection balls, double[] targets, double[] sites, int site) {
-    double[] place = problem.model().pick(targets, new int[] {site});
-    double[] present = problem.model().pick(sites, new int[] {site});
+    double[] place = instance.model().pick(targets, new int[] {site});
+    double[] present = instance.model().pick(sites, new int[] {site});
     balls.project(place);
     return balls.excess(place) <= balls.excess(present) ? place : present;
   }
 
   /** For each band, the distance that takes in just the demand that must be within it. */
   double[] servedRadii(Solution solution) {
+    Limits limits = instance.limits();
     if (limits.bands().isEmpty()) {
       return limits.bandDistances();
     }
     AssignmentStats stats =
         AssignmentStats.ofQuantiles(
-            problem.blocks(), solution.assignment(), solution.maxDistance() + Double.MIN_NORMAL);
+            instance.problem().blocks(),
+            solution.assignment(),
+            solution.maxDistance() + Double.MIN_NORMAL);
     return IntStream.range(0, limits.bands().size())
         .mapToDouble(
             band -> {

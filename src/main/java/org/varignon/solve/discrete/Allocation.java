@@ -61,26 +61,29 @@ final class Allocation {
   /** Starts from a plan's places, and from its slots as far as the table lists those trips. */
   Allocation(CostTable table, int[] places, int[] given) {
     this.table = table;
-    k = places.length;
+    open = table.slotsFor(places);
+    k = open.length;
     loadPerWeight =
         table.demand().totalLoad() / Math.max(Double.MIN_NORMAL, table.demand().total());
     weights =
         Arrays.stream(table.demand().weights()).map(weight -> weight * loadPerWeight).toArray();
     sizes = table.demand().loads();
     int groups = weights.length;
-    open = table.columnsOf(places);
+
     isOpen = new boolean[table.size()];
     // Groups that stand for many customers can be shared, so they need to fit only roughly.
     tolerance =
-        table.demand().whole() ? 0 : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / k);
-    float dearest =
+        table.demand().whole()
+            ? 0
+            : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / places.length);
+    float highest =
         (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
     for (float[] charges : table.charges()) {
       for (float charge : charges) {
-        dearest = Math.max(dearest, charge);
+        highest = Math.max(highest, charge);
       }
     }
-    prohibitive = table.demand().charge(1e4 * (groups + dearest), Double.POSITIVE_INFINITY);
+    prohibitive = table.demand().charge(1e4 * (groups + highest), Double.POSITIVE_INFINITY);
     slots = new int[groups];
     paid = new float[groups];
     Arrays.fill(slots, k);
@@ -100,7 +103,7 @@ final class Allocation {
       list(slot, open[slot]);
     }
     for (int group = 0; group < groups; group++) {
-      place(group, given.length == 0 ? k : given[group]);
+      place(group, given.length == 0 || given[group] == places.length ? k : given[group]);
     }
     commit();
     resum();
@@ -137,6 +140,11 @@ final class Allocation {
     return ofSites == 0 ? 1 : Math.max(1e-3, 1 - ofSites / cost());
   }
 
+  /** About what the trip of a unit of load costs; above 0. */
+  double meanTrip() {
+    return Math.max(travelShare() * cost(), 0.1 * slots.length) / table.demand().totalLoad();
+  }
+
   /** How far a slot's load is outside its limits; not above 0 if it is inside. */
   double outside(int slot) {
     return Math.max(loads[slot] - capacities[slot], minLoads[slot] - loads[slot]);
@@ -169,9 +177,13 @@ final class Allocation {
   }
 
   DiscretePlan plan() {
+    int[] numbers = new int[k + 1];
+    for (int slot = 0; slot < k; slot++) {
+      numbers[slot + 1] = numbers[slot] + (table.isVacancy(open[slot]) ? 0 : 1);
+    }
     return new DiscretePlan(
         table.placesOf(open),
-        slots.clone(),
+        Arrays.stream(slots).map(slot -> numbers[slot]).toArray(),
         cost() * table.unit(),
         unserved,
         excess(0) / table.demand().totalLoad());
@@ -264,7 +276,7 @@ final class Allocation {
 
   private void list(int slot, int column) {
     open[slot] = column;
-    isOpen[column] = true;
+    isOpen[column] = !table.isVacancy(column);
     capacities[slot] = capacity(column);
     minLoads[slot] = minLoad(column);
     int[] groups = table.groups()[column];

@@ -1,11 +1,14 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.IntList;
 import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * Iterated local search over sites and assignment together, under limits on load and service bands.
@@ -33,37 +36,45 @@ final class AllocationChain {
     LIGHT_SITE
   }
 
+  static final double F = Exp.P("F", 3), PW = Exp.P("PW", 1), XH = Exp.P("XH", 1);
+  static final int R = (int) Exp.P("R", 7);
   private final Allocation plan;
   private final EjectionDescent descent;
   private final CostTable table;
   private final SplittableRandom random;
-  private final double demand;
+
   private final boolean sitesMove;
   private final double travelShare;
 
   /** For each group, its cheapest columns. */
   private final int[][] near;
 
-  private AllocationChain(CostTable table, DiscretePlan start, long seed) {
+  private final Optional<SiteExchange> exchanges;
+  private final Budget budget;
+
+  private AllocationChain(
+      CostTable table, DiscretePlan start, Optional<SiteExchange.Guide> guide, Budget budget) {
     this.table = table;
+    this.budget = budget;
     plan = new Allocation(table, start.open(), start.slots());
     descent = new EjectionDescent(plan);
-    random = new SplittableRandom(seed);
-    demand = table.demand().totalLoad();
-    sitesMove = table.size() > plan.k;
+    random = new SplittableRandom(budget.seed());
+
+    sitesMove = table.size() > start.open().length;
     travelShare = plan.travelShare();
     near = sitesMove ? nearColumns(table) : new int[0][];
+    exchanges = guide.filter(any -> sitesMove).map(known -> new SiteExchange(plan, known, random));
   }
 
-  /**
-   * The best plan met from a start.
-   *
-   * @param work how many entries it may visit after the first descent
-   * @param deadline when to stop, in milliseconds of the epoch
-   */
-  static DiscretePlan run(
-      CostTable table, DiscretePlan start, double work, long seed, Budget deadline) {
-    return new AllocationChain(table, start, seed).run(work, deadline);
+  /** The best plan met from a start, with this much work after the first descent. */
+  static DiscretePlan run(CostTable table, DiscretePlan start, double work, Budget budget) {
+    return new AllocationChain(table, start, Optional.empty(), budget).run(work);
+  }
+
+  /** The same, where half the steps are {@linkplain SiteExchange exchanges} of sites. */
+  static DiscretePlan exchanging(
+      CostTable table, DiscretePlan start, SiteExchange.Guide guide, double work, Budget budget) {
+    return new AllocationChain(table.withVacancy(), start, Optional.of(guide), budget).run(work);
   }
 
   /** The work that suits a problem of this size, at normal effort. */
@@ -87,9 +98,9 @@ final class AllocationChain {
         .toArray(int[][]::new);
   }
 
-  private DiscretePlan run(double work, Budget deadline) {
+  private DiscretePlan run(double work) {
     DiscretePlan best = plan.plan();
-    double meanTrip = Math.max(travelShare * plan.cost(), 0.1 * plan.slots.length) / demand;
+    double meanTrip = plan.meanTrip();
     IntStream.range(0, plan.k).forEach(descent::include);
     // A start within the limits stays so. Any other begins as if they were cheap to break.
     double first = (best.excess() == 0 ? 1e3 : 0.05) * meanTrip;
@@ -100,20 +111,21 @@ final class AllocationChain {
     best = best.orBetter(plan.plan());
     double weight = 10 * meanTrip;
     long begun = descent.work();
-    for (int step = 1;
-        descent.work() - begun < work && (step % 16 > 0 || !deadline.isLate());
-        step++) {
+    Meter meter = budget.meter(work);
+    for (int step = 1; meter.allows(descent.work() - begun); step++) {
       double temperature =
           travelShare
               * plan.cost()
-              / plan.k
+              / best.open().length
               * HOT
+              * XH
               * Math.pow(COLD / HOT, (descent.work() - begun) / work);
       double excess = plan.excess(descent.crumb);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
-      disturb(excess > 0 || plan.unserved() > 0, meanTrip);
-      if (settle(3, 7, threshold) && energy() + weight * plan.excess(descent.crumb) < threshold) {
+      disturb(excess > 0 || plan.unserved() > 0, meanTrip, threshold);
+      if ((exchanges.isPresent() ? settle(F, R, threshold) : settle(3, 7, threshold))
+          && energy() + weight * plan.excess(descent.crumb) < threshold) {
         plan.commit();
         if (!best.isFeasible() || plan.cost() * table.unit() < best.cost() * (1 - 1e-9)) {
           best = best.orBetter(plan.plan());
@@ -140,8 +152,9 @@ final class AllocationChain {
     descent.descend();
     recentre();
     int round = 0;
-    while (energy() + descent.penalty() < threshold) {
-      if (round++ == rounds || !descent.raisePenalties(factor)) {
+    while (energy() + (exchanges.isPresent() ? PW : 1) * descent.penalty() < threshold) {
+      if (round++ == rounds
+          || !descent.raisePenalties(round > 7 && budget.isLate() ? 100 : factor)) {
         descent.release();
         if (round > 1) {
           recentre();
@@ -155,7 +168,7 @@ final class AllocationChain {
 
   /** Moves the region's sites to better columns near their most central groups, while any does. */
   private void recentre() {
-    for (boolean moved = sitesMove; moved; ) {
+    for (boolean moved = sitesMove; moved && !budget.isLate(); ) {
       moved = false;
       for (int at = 0; at < descent.region().size(); at++) {
         int slot = descent.region().get(at);
@@ -181,7 +194,7 @@ final class AllocationChain {
   }
 
   /** Chooses a region, and in it forces a group to another site, or a site to another column. */
-  private void disturb(boolean infeasible, double meanTrip) {
+  private void disturb(boolean infeasible, double meanTrip, double toBeat) {
     descent.clear();
     int group = random.nextInt(plan.slots.length);
     for (int draw = infeasible && random.nextBoolean() ? 4 * plan.k : 0;
@@ -197,7 +210,9 @@ final class AllocationChain {
       }
     }
     Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
-    if (kick != Kick.GROUP && near[group].length > 0) {
+    if (exchanges.isPresent() && random.nextBoolean() && exchange(exchanges.get(), group, toBeat)) {
+      descent.charge(500);
+    } else if (kick != Kick.GROUP && near[group].length > 0) {
       moveSite(group, columnFor(group), kick);
     } else if (descent.region().size() > 1) {
       shift(group, descent.region().get(random.nextInt(descent.region().size())));
@@ -262,6 +277,11 @@ final class AllocationChain {
     if (kick != Kick.ITS_SITE && centre >= 0) {
       includeAround(centre);
     }
+    replace(slot, column);
+  }
+
+  /** Puts another column in a slot, and adds the sites of its former groups to the region. */
+  private void replace(int slot, int column) {
     descent.include(slot);
     int[] members =
         Arrays.stream(table.groups()[plan.open[slot]])
@@ -271,6 +291,24 @@ final class AllocationChain {
     for (int member : members) {
       descent.include(plan.slots[member]);
     }
+  }
+
+  /** Exchanges some of the region's sites, and says whether it did. */
+  private boolean exchange(SiteExchange exchange, int group, double toBeat) {
+    List<SiteExchange.Change> changes =
+        near[group].length == 0
+            ? List.of()
+            : exchange.draw(descent.region(), () -> columnAround(group), toBeat);
+    changes.forEach(change -> replace(change.slot(), change.column()));
+    return !changes.isEmpty();
+  }
+
+  /** A column for a group, or for another one that is near to one of its columns. */
+  private int columnAround(int group) {
+    int[] others = table.groups()[near[group][random.nextInt(near[group].length)]];
+    int other = others[random.nextInt(others.length)];
+    int[] columns = near[descent.isInRegion(plan.slots[other]) ? other : group];
+    return columns[random.nextInt(columns.length)];
   }
 
   private int slotFor(int group, Kick kick) {

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.Limits;
+import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * The best assignment of whole groups to all the columns of a table, by implicit enumeration. Any
@@ -38,7 +40,9 @@ final class AssignmentEnumeration {
   private Move[][] using = {};
   private int[] best = {};
   private double threshold;
-  private double workLeft;
+  private final Meter meter;
+  private double work;
+  private boolean tooDeep;
 
   /** One group's change of column. */
   private static final class Move {
@@ -68,7 +72,8 @@ final class AssignmentEnumeration {
    */
   record Result(int[] slots, double bound, double work) {}
 
-  private AssignmentEnumeration(CostTable table) {
+  private AssignmentEnumeration(CostTable table, Meter meter) {
+    this.meter = meter;
     this.table = table;
     relaxed = new SitePrices(table);
     slacks = relaxed.slacks.clone();
@@ -78,9 +83,8 @@ final class AssignmentEnumeration {
   }
 
   /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
-  static Result below(double upper, CostTable table, double work) {
-    AssignmentEnumeration search = new AssignmentEnumeration(table);
-    search.workLeft = work;
+  static Result below(double upper, CostTable table, double work, Budget budget) {
+    AssignmentEnumeration search = new AssignmentEnumeration(table, budget.meter(work));
     double bound = search.relaxed.bound;
     double exhausted = 0;
     for (double loss = 2e-4 * slotsOrCost(table, bound);
@@ -90,7 +94,7 @@ final class AssignmentEnumeration {
           loss * DEEPENING < upper - bound ? loss : (upper - bound) * (1 + 1e-9) + Math.ulp(upper);
       search.listMoves();
       search.branch(0, 1);
-      if (search.workLeft < 0) {
+      if (search.isSpent()) {
         break;
       }
       exhausted = search.threshold * (1 - 1e-10);
@@ -98,7 +102,11 @@ final class AssignmentEnumeration {
     return new Result(
         search.best,
         bound + exhausted,
-        SitePrices.work(table) + work - Math.max(0, search.workLeft));
+        SitePrices.work(table) + (search.isSpent() ? work : search.work));
+  }
+
+  private boolean isSpent() {
+    return tooDeep || !meter.allows(work);
   }
 
   private static double slotsOrCost(CostTable table, double cost) {
@@ -120,7 +128,7 @@ final class AssignmentEnumeration {
 
     freeing = byResource(moves, move -> move.freed);
     using = byResource(moves, move -> move.used);
-    workLeft -= table.entries() + 100.0 * moves.size();
+    work += table.entries() + 100.0 * moves.size();
   }
 
   private void list(List<Move> moves, int group, int slot, float charge) {
@@ -170,7 +178,8 @@ final class AssignmentEnumeration {
    * priced room can save.
    */
   private void branch(double loss, int depth) {
-    workLeft -= depth > MOST_DEPTH ? Double.MAX_VALUE : 10 + 3 * slacks.length;
+    tooDeep |= depth > MOST_DEPTH;
+    work += 10 + 3 * slacks.length;
     double freed = 0;
     double filled = 0;
     double ofBands = 0;
@@ -205,7 +214,7 @@ final class AssignmentEnumeration {
         dearest = least;
       }
     }
-    if (loss + Math.max(ofBands, Math.max(freed, filled)) >= threshold || workLeft < 0) {
+    if (loss + Math.max(ofBands, Math.max(freed, filled)) >= threshold || isSpent()) {
       return;
     }
     if (worst < 0 && loss + unused < threshold) {
@@ -220,7 +229,7 @@ final class AssignmentEnumeration {
                 .boxed()
                 .flatMap(resource -> Arrays.stream(using[resource]))
                 .toArray(Move[]::new);
-    workLeft -= 2 * ways.length;
+    work += 2 * ways.length;
     for (Move move : ways) {
       if (isOpen(move) && loss + move.loss < threshold) {
         apply(move, true);
@@ -255,7 +264,7 @@ final class AssignmentEnumeration {
     double loss = 0;
     double left = demand;
     for (Move move : moves) {
-      workLeft--;
+      work++;
       double size = sizes[move.group];
       if (move.loss >= price * size) {
         break;

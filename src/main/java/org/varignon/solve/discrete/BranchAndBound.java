@@ -1,50 +1,44 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.varignon.numeric.IntList;
 import org.varignon.proof.GlobalBound;
-import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
- * Closes the gap that limits leave on a table of all places, as far as the work allows. It branches
- * on whether a place opens, least bound first, and bounds each node by a {@link VolumeAscent}. The
- * least bound of any leaf holds for every plan, wherever it stops. All costs are in the table's
- * unit.
+ * Closes the gap that limits and fixed costs leave on a table of all places, as far as the work
+ * allows. It branches on whether a place opens, least bound first, and bounds each node by a {@link
+ * VolumeAscent}. The least bound of any leaf holds for every plan, wherever it stops. All costs are
+ * in the table's unit.
  */
 final class BranchAndBound {
-  /** Nodes within this share of the best plan are not split. */
-  private static final double TOLERANCE = 5e-5;
-
-  /** The steps of a node's ascent. */
-  private static final int STEPS = 150;
-
-  /** Fewer nodes than this would raise the bound too little to be worth their time. */
-  private static final int LEAST_NODES = 20;
-
   /**
-   * It gives up after this share of its work, unless it has closed {@link #LEAST_PROGRESS} of the
-   * gap.
+   * @param tolerance nodes within this share of the best plan are not split
+   * @param steps those of a node's ascent
+   * @param leastNodes fewer than this would raise the bound too little to be worth their time
+   * @param trial it gives up after this share of its work, unless it has made the least progress
+   * @param leastProgress as a share of the gap
    */
-  private static final double TRIAL = 0.25;
+  private record Tuning(
+      double tolerance, int steps, int leastNodes, double trial, double leastProgress) {}
 
-  private static final double LEAST_PROGRESS = 0.03;
+  private static final Tuning TUNING = new Tuning(5e-5, 150, 20, 0.25, 0.03);
 
   private final DiscreteProblem problem;
   private final CostTable table;
   private final PlanSearch plans;
-  private final int k;
   private final PriorityQueue<Node> nodes =
       new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
-  private final Set<List<Integer>> assigned = new HashSet<>();
   private final PriorityQueue<Leaf> leaves =
       new PriorityQueue<>(Comparator.comparingDouble(Leaf::bound));
+  private final Map<List<Integer>, DiscretePlan> assigned = new LinkedHashMap<>();
   private DiscretePlan best;
 
   /** The least bound of the plans that are in no open node. */
@@ -55,36 +49,51 @@ final class BranchAndBound {
   /** The plans that open all of some places, and none outside others. */
   private record Node(int[] forced, int[] allowed, double[] multipliers, double bound) {}
 
-  /** A node of just K places, whose assignments have been enumerated with this much work. */
+  /**
+   * A node with no choice of places left, whose assignments have been enumerated with this much
+   * work.
+   */
   private record Leaf(int[] open, double bound, double work) {}
 
   /** The best plan, and a true cost that none undercuts. */
   record Result(DiscretePlan plan, double bound) {}
 
-  BranchAndBound(DiscreteProblem problem, PlanSearch plans, DiscretePlan best) {
-    this.problem = problem;
+  BranchAndBound(PlanSearch plans, DiscretePlan best) {
+    problem = plans.problem();
     this.plans = plans;
     this.best = best;
     table = plans.table();
-    k = best.open().length;
   }
 
   /** Branches from the ascent of the whole table. */
   Result run(Ascended root, double mostWork) {
-    RunContext run = plans.run();
     branch(new int[0], table, root, root.bound());
-    int count = 0;
     boolean affordable =
         nodes.isEmpty()
-            || LEAST_NODES * workOf(table.only(Arrays.stream(nodes.element().allowed))) < mostWork;
-    double hopeful = root.bound() + LEAST_PROGRESS * (best.cost() / table.unit() - root.bound());
-    for (;
-        affordable
-            && least() < cutoff()
-            && work < mostWork * (least() < hopeful ? TRIAL : 1)
-            && !run.stopIfLate();
-        count++) {
-      run.progress().report(work / mostWork, Double.NaN);
+            || TUNING.leastNodes * workOf(table.only(Arrays.stream(nodes.element().allowed)))
+                < mostWork;
+    double hopeful =
+        root.bound() + TUNING.leastProgress * (best.cost() / table.unit() - root.bound());
+    if (root.relaxed().isTight()) {
+      // Few sets of places barely hold the demand, and the best plan is on one of them. So those
+      // are
+      // found and searched first, and the proof, which seldom closes then, gets little of the rest.
+      while (affordable && ofNodes() < cutoff() && work < mostWork && !plans.run().stopIfLate()) {
+        bound(nodes.remove());
+      }
+      keep(best);
+      best =
+          least() < cutoff()
+              ? best.orBetter(plans.intensify(List.copyOf(assigned.values())))
+              : best;
+      work = Math.max(work, (1 - TUNING.trial) * mostWork);
+      hopeful = 0;
+    }
+    while (affordable
+        && least() < cutoff()
+        && work < mostWork * (least() < hopeful ? TUNING.trial : 1)
+        && !plans.run().stopIfLate()) {
+      plans.run().progress().report(work / mostWork, Double.NaN);
       if (ofNodes() < ofLeaves()) {
         bound(nodes.remove());
       } else {
@@ -92,7 +101,12 @@ final class BranchAndBound {
       }
     }
     double bound = table.unit() * Math.min(closed, least());
-    run.progress().detail("bound: %.9g after %,d nodes, with %,d open", bound, count, nodes.size());
+    plans
+        .run()
+        .progress()
+        .detail(
+            "bound: %.9g after trying %,d sets of places, with %,d nodes open",
+            bound, assigned.size(), nodes.size() + leaves.size());
     return new Result(best, bound);
   }
 
@@ -112,9 +126,11 @@ final class BranchAndBound {
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
     PlanSearch.Enumerated found =
-        PlanSearch.enumerate(table, DiscretePlan.unassigned(leaf.open), cutoff(), allowed);
+        PlanSearch.enumerate(
+            table, DiscretePlan.unassigned(leaf.open), cutoff(), allowed, plans.run().budget());
     best = best.orBetter(found.plan());
     work += found.work();
+
     double bound = Math.max(leaf.bound, found.bound());
     if (found.work() >= allowed) {
       leaves.add(new Leaf(leaf.open, bound, allowed));
@@ -124,18 +140,18 @@ final class BranchAndBound {
   }
 
   private double cutoff() {
-    return (best.isFeasible() ? best.cost() * (1 - TOLERANCE) : problem.ceiling() * 1.001)
+    return (best.isFeasible() ? best.cost() * (1 - TUNING.tolerance) : problem.ceiling() * 1.001)
         / table.unit();
   }
 
   private static double workOf(CostTable own) {
-    return STEPS * VolumeAscent.workOfStep(own);
+    return TUNING.steps * VolumeAscent.workOfStep(own);
   }
 
   private void bound(Node node) {
     CostTable own = table.only(Arrays.stream(node.allowed)).forcing(node.forced);
     double least = node.bound;
-    if (own.size() == k) {
+    if (own.size() == own.existing()) {
       // Limits can only add to the cost of the nearest sites, and to the lengths of the trips.
       DiscretePlan nearest = problem.price(own.places(), problem.nearest(own.places(), 1));
       least =
@@ -147,9 +163,7 @@ final class BranchAndBound {
       closed = Math.min(closed, least);
       return;
     }
-    int[] first =
-        Relaxation.of(own.owners(), new double[own.size()], own.existing(), k, 0, 0, 0).open();
-    VolumeAscent ascent = new VolumeAscent(own, own.placesOf(first), node.multipliers, 0);
+    VolumeAscent ascent = new VolumeAscent(own, new int[0], node.multipliers, 0);
     Ascended dual =
         ascent.run(cutoff() * (1 + GlobalBound.CLOSED), workOf(own), plans.run().aside());
     work += ascent.work();
@@ -158,38 +172,41 @@ final class BranchAndBound {
 
   private void branch(int[] forced, CostTable own, Ascended dual, double bound) {
     int[] open = dual.relaxed().open();
-    if (bound < cutoff() && Arrays.stream(open).allMatch(column -> dual.openings()[column] > 0.9)) {
+    if (bound < cutoff()
+        && (dual.relaxed().isTight()
+            || Arrays.stream(open).allMatch(column -> dual.openings()[column] > 0.9))) {
       offer(own.placesOf(open));
     }
+    if (bound >= cutoff()) {
+      closed = Math.min(closed, bound);
+      return;
+    } else if (own.size() == own.existing()) {
+      leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
+      return;
+    }
     // A place that cannot open, or cannot stay shut, below the cutoff needs no branch.
-    double room = cutoff() - dual.bound();
-    double[] reducedCosts = dual.reducedCosts(own);
+    BitSet opened = new BitSet();
+    Arrays.stream(open).forEach(opened::set);
     IntList allowed = new IntList();
     IntList sure = new IntList();
     Arrays.stream(forced).forEach(sure::add);
     int chosen = -1;
-    for (int column = 0; column < own.size() && bound < cutoff(); column++) {
+    for (int column = 0; column < own.size(); column++) {
       boolean isNew = own.owners()[column] == SitePlaces.NEW;
-      if (reducedCosts[column] > room) {
-        closed = Math.min(closed, cutoff());
-        continue;
+      boolean decided =
+          (isNew || !opened.get(column))
+              && ifTurned(own, dual, column, opened.get(column)) > cutoff();
+      closed = decided ? Math.min(closed, cutoff()) : closed;
+      if (!decided || opened.get(column)) {
+        allowed.add(own.places()[column]);
       }
-      allowed.add(own.places()[column]);
-      if (isNew && dual.gains()[column] - dual.relaxed().nextGain() > room) {
-        closed = Math.min(closed, cutoff());
+      if (decided && opened.get(column)) {
         sure.add(own.places()[column]);
-      } else if (isNew && (chosen < 0 || doubt(dual, column) > doubt(dual, chosen))) {
+      } else if (isNew && !decided && (chosen < 0 || doubt(dual, column) > doubt(dual, chosen))) {
         chosen = column;
       }
     }
-    if (bound < cutoff() && own.size() == k) {
-      leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
-    } else if (bound >= cutoff()
-        || (chosen < 0 && allowed.size() == own.size() && sure.size() == forced.length)) {
-      closed = Math.min(closed, bound);
-    } else if (chosen < 0 || allowed.size() == k || table.existing() + sure.size() == k) {
-      add(sure.toArray(), allowed.toArray(), dual, bound);
-    } else {
+    if (chosen >= 0) {
       int place = own.places()[chosen];
       add(
           sure.toArray(),
@@ -198,7 +215,24 @@ final class BranchAndBound {
           bound);
       sure.add(place);
       add(sure.toArray(), allowed.toArray(), dual, bound);
+    } else if (allowed.size() < own.size() || sure.size() > forced.length) {
+      add(sure.toArray(), allowed.toArray(), dual, bound);
+    } else {
+      closed = Math.min(closed, bound);
     }
+  }
+
+  /**
+   * A bound on the plans that close a column which the relaxation opens, or the other way round.
+   */
+  private double ifTurned(CostTable own, Ascended dual, int column, boolean isOpen) {
+    if (!dual.relaxed().isTight() || own.owners()[column] != SitePlaces.NEW) {
+      return dual.bound() + Math.abs(dual.relaxed().reducedCosts()[column]);
+    }
+    int[] owners = own.owners().clone();
+    owners[column] = isOpen ? Relaxation.BARRED : own.existing();
+    work += 300.0 * own.size();
+    return own.relax(owners, dual.gains(), dual.terms()).value();
   }
 
   /** Greatest for a place that is open a little more often than not. */
@@ -206,18 +240,23 @@ final class BranchAndBound {
     return -Math.abs(dual.openings()[column] - 0.6);
   }
 
+  /** Adds a node, with all that the number of sites then decides, unless that rules it out. */
   private void add(int[] forced, int[] allowed, Ascended dual, double bound) {
     int[] owners = problem.places().owners();
-    int wanted = k - table.existing();
-    int[] kept =
-        forced.length < wanted
-            ? allowed
-            : IntStream.concat(
-                    Arrays.stream(forced),
-                    Arrays.stream(allowed).filter(place -> owners[place] != SitePlaces.NEW))
-                .toArray();
-    if (Arrays.stream(kept).filter(place -> owners[place] == SitePlaces.NEW).count() >= wanted) {
+    int[] choice =
+        Arrays.stream(allowed).filter(place -> owners[place] == SitePlaces.NEW).toArray();
+    int least = table.count().least() - table.existing();
+    int most = table.count().most() - table.existing();
+    if (forced.length == most) {
+      int[] kept =
+          IntStream.concat(
+                  Arrays.stream(forced),
+                  Arrays.stream(allowed).filter(place -> owners[place] != SitePlaces.NEW))
+              .toArray();
       nodes.add(new Node(forced, kept, dual.multipliers(), bound));
+    } else if (forced.length < most && choice.length >= least) {
+      nodes.add(
+          new Node(choice.length == least ? choice : forced, allowed, dual.multipliers(), bound));
     }
   }
 
@@ -228,7 +267,8 @@ final class BranchAndBound {
         .boxed()
         .sorted(
             Comparator.comparing(
-                    (Integer place) -> owners[place] == SitePlaces.NEW ? k : owners[place])
+                    (Integer place) ->
+                        owners[place] == SitePlaces.NEW ? owners.length : owners[place])
                 .thenComparing(place -> place))
         .mapToInt(Integer::intValue)
         .toArray();
@@ -236,12 +276,18 @@ final class BranchAndBound {
 
   private void offer(int[] places) {
     int[] open = inSlots(places);
-    if (assigned.add(Arrays.stream(open).boxed().toList())) {
-      best = best.orBetter(plans.assign(open));
-      work +=
-          table.limitsLoads()
-              ? plans.effort() * AllocationChain.work(table.fallbacks().length, k) / 25
-              : 0;
+    if (table.count().nearestTo(open.length) == open.length && !assigned.containsKey(key(open))) {
+      keep(plans.assign(open));
+      work += table.limitsLoads() ? plans.assignmentWork(open.length) : 0;
     }
+  }
+
+  private void keep(DiscretePlan plan) {
+    assigned.merge(key(plan.open()), plan, DiscretePlan::orBetter);
+    best = best.orBetter(plan);
+  }
+
+  private static List<Integer> key(int[] open) {
+    return Arrays.stream(open).sorted().boxed().toList();
   }
 }

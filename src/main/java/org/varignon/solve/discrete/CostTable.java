@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 
 /**
@@ -28,8 +29,14 @@ record CostTable(
     float[] fallbacks,
     BitSet complete,
     double unit,
-    Demand demand)
+    Demand demand,
+    SiteCount count)
     implements Serializable {
+  /**
+   * The place of a column that lists nobody and costs nothing. A slot that holds it has no site.
+   */
+  private static final int VACANCY = Integer.MAX_VALUE;
+
   /** The unit for a plan of about this cost, which is above 0. */
   static double unitFor(double cost, int groups) {
     return Math.scalb(1.0, Math.getExponent(cost / groups));
@@ -85,11 +92,82 @@ record CostTable(
   }
 
   int[] placesOf(int[] columns) {
-    return Arrays.stream(columns).map(column -> places[column]).toArray();
+    return Arrays.stream(columns)
+        .map(column -> places[column])
+        .filter(place -> place != VACANCY)
+        .toArray();
+  }
+
+  /** The relaxation among all its columns, with these owners. */
+  Relaxation relax(int[] someOwners, double[] gains, Relaxation.Terms given) {
+    return Relaxation.of(
+        someOwners, gains, capacities(IntStream.range(0, size()).toArray()), given);
+  }
+
+  /** The capacity of each of some columns. */
+  double[] capacities(int[] columns) {
+    return Arrays.stream(columns).mapToDouble(column -> terms[column].capacity()).toArray();
+  }
+
+  /**
+   * This table for a search. If the number of sites is free, it gains a last column that stands for
+   * no site, so that opening and closing a site are swaps like any other.
+   */
+  CostTable withVacancy() {
+    if (!count.isFree()) {
+      return this;
+    }
+    int size = size() + 1;
+    CostTable wider =
+        new CostTable(
+            Arrays.copyOf(places, size),
+            Arrays.copyOf(owners, size),
+            Arrays.copyOf(terms, size),
+            Arrays.copyOf(groups, size),
+            Arrays.copyOf(charges, size),
+            fallbacks,
+            complete,
+            unit,
+            demand,
+            count);
+    wider.places[size()] = VACANCY;
+    wider.owners[size()] = SitePlaces.NEW;
+    wider.terms[size()] = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
+    wider.groups[size()] = new int[0];
+    wider.charges[size()] = new float[0];
+    return wider;
+  }
+
+  /** Whether a column stands for no site. */
+  boolean isVacancy(int column) {
+    return places[column] == VACANCY;
+  }
+
+  /**
+   * The column in each slot of a search from a plan: its own, and then some vacancies if the table
+   * has that column.
+   */
+  int[] slotsFor(int[] open) {
+    int slots =
+        isVacancy(size() - 1)
+            ? Math.min(count.most(), open.length + 4 + open.length / 2)
+            : open.length;
+    return IntStream.concat(Arrays.stream(columnsOf(open)), IntStream.generate(() -> size() - 1))
+        .limit(slots)
+        .toArray();
+  }
+
+  /** The table of just a plan's places, which must all open. */
+  CostTable fixedAt(int[] open) {
+    return only(Arrays.stream(open), SiteCount.exactly(open.length));
   }
 
   /** The table of some of its places, in any order and with repeats. */
   CostTable only(IntStream some) {
+    return only(some, count);
+  }
+
+  private CostTable only(IntStream some, SiteCount count) {
     int[] kept = columnsOf(some.sorted().distinct().toArray());
     return new CostTable(
         placesOf(kept),
@@ -100,7 +178,8 @@ record CostTable(
         fallbacks,
         complete,
         unit,
-        demand);
+        demand,
+        count);
   }
 
   /** This table with a place for new sites that must open, as if it were an existing site's. */
@@ -110,7 +189,8 @@ record CostTable(
     for (int column : columnsOf(some)) {
       owned[column] = owner++;
     }
-    return new CostTable(places, owned, terms, groups, charges, fallbacks, complete, unit, demand);
+    return new CostTable(
+        places, owned, terms, groups, charges, fallbacks, complete, unit, demand, count);
   }
 
   /** This table with the {@linkplain #premium premiums} in its charges. */
@@ -127,6 +207,7 @@ record CostTable(
     for (int group = 0; group < dearer.length; group++) {
       dearer[group] = fallbacks[group] + Demand.below(premium(group, fallbacks[group], premiums));
     }
-    return new CostTable(places, owners, terms, groups, raised, dearer, complete, unit, demand);
+    return new CostTable(
+        places, owners, terms, groups, raised, dearer, complete, unit, demand, count);
   }
 }

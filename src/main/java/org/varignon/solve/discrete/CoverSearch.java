@@ -5,7 +5,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.numeric.IntList;
+import org.varignon.problem.Sites;
 import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * Seeks K places that cover every group of a {@linkplain DiscreteProblem#covering problem of
@@ -24,15 +26,12 @@ public final class CoverSearch {
   private int[] uncovered;
   private int left = -1;
 
-  /** Starts from some places, which it makes up to {@code k}. The groups must all weigh 1. */
-  public CoverSearch(DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
+  private CoverSearch(CostTable table, int[] open, SplittableRandom random) {
+    this.table = table;
     this.random = random;
-    int[] open = DiscreteSeeding.of(problem, given, k, random);
-    PlacePool pool = new PlacePool(problem, k, DiscreteSearch.ENTRIES / 10);
-    table = table(problem, pool.first(open, pool.size(), random));
-    plan = new Interchange(table, table.columnsOf(open));
+    plan = new Interchange(table, open);
     IntList[] lists =
-        Stream.generate(IntList::new).limit(problem.groups().length).toArray(IntList[]::new);
+        Stream.generate(IntList::new).limit(table.fallbacks().length).toArray(IntList[]::new);
     for (int column = 0; column < table.size(); column++) {
       for (int group : table.groups()[column]) {
         lists[group].add(column);
@@ -42,35 +41,34 @@ public final class CoverSearch {
     uncovered = IntStream.range(0, options.length).filter(group -> !plan.serves(group)).toArray();
   }
 
-  /** The groups that each of some places covers. */
-  static CostTable table(DiscreteProblem problem, int[] places) {
-    return TripLister.table(
-        problem, places, new double[problem.groups().length], problem.demand().total());
+  /**
+   * The sites that a search ended on, whether they cover every group, and the work that it took.
+   */
+  public record Result(Sites sites, boolean covers, double work) {}
+
+  /** Searches from some places, with about this much work. The groups must all weigh 1. */
+  public static Result from(DiscreteProblem problem, int[] given, double work, Budget budget) {
+    SplittableRandom random = new SplittableRandom(budget.seed());
+    int[] open = DiscreteSeeding.of(problem, given, problem.count().k(), random);
+    PlacePool pool = new PlacePool(problem, open.length, DiscreteSearch.ENTRIES / 10);
+    return TripLister.covered(problem, pool.first(open, pool.size(), random), budget)
+        .map(
+            table -> new CoverSearch(table, open, random).run(problem.places(), budget.meter(work)))
+        .orElseGet(() -> new Result(problem.places().sites(open), false, work));
   }
 
-  /** The places reached, which cover all groups if {@link #run} says so. */
-  public int[] open() {
-    return table.placesOf(plan.plan());
-  }
-
-  /** About how many entries have been visited. */
-  public long work() {
-    return plan.work() + 10 * table.entries() + (long) table.size() * options.length;
-  }
-
-  /** Searches until all are covered, or the work is done or the deadline past, and says which. */
-  public boolean run(double work, Budget deadline) {
+  private Result run(SitePlaces places, Meter meter) {
     boolean possible = Arrays.stream(options).allMatch(columns -> columns.length > 0);
     for (int step = 0;
-        possible
-            && uncovered.length > 0
-            && plan.work() + 200L * step < work
-            && (step % 64 > 0 || !deadline.isLate());
+        possible && uncovered.length > 0 && meter.allows(plan.work() + 200.0 * step);
         step++) {
       swapFor(uncovered[random.nextInt(uncovered.length)]);
       Arrays.stream(uncovered).forEach(plan::raisePenalty);
     }
-    return uncovered.length == 0;
+    return new Result(
+        places.sites(plan.plan()),
+        uncovered.length == 0,
+        plan.work() + 10.0 * table.entries() + (double) table.size() * options.length);
   }
 
   /** The column that left last does not come straight back, nor does the one that came leave. */

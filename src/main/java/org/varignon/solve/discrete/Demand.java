@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.varignon.problem.Limits;
 
 /**
  * What the groups of a discrete problem ask of a plan.
@@ -31,6 +32,11 @@ public record Demand(
   /** The load of all groups. */
   double totalLoad() {
     return Arrays.stream(loads).sum();
+  }
+
+  /** The least that the open sites must hold between them, but for rounding. */
+  double heldLoad() {
+    return totalLoad() * (1 - (whole ? 2 * Limits.SLACK : Limits.CELL_SLACK));
   }
 
   /** The demand of all groups. */

@@ -5,9 +5,8 @@ import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
-import org.varignon.problem.CustomerGroups;
-import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
+import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 
 /**
@@ -22,25 +21,8 @@ public record DiscreteProblem(
     Demand demand,
     SitePlaces places,
     Limits limits,
+    SiteCount count,
     double ceiling) {
-  /** The problem of an instance's groups, which stand at these stops. */
-  public static DiscreteProblem of(
-      Instance instance, TripCosts trips, CustomerGroups groups, int[] stops, SitePlaces places) {
-    Limits limits = instance.limits();
-    return new DiscreteProblem(
-        trips,
-        stops,
-        new Demand(
-            groups.weights(),
-            groups.loads(),
-            groups.provenLoads(),
-            groups.areWhole(),
-            limits.bandDistances(),
-            limits.allowances(instance.totals().demand())),
-        places,
-        limits,
-        instance.costCeiling());
-  }
 
   /** The demand of each group. */
   double[] weights() {
@@ -55,7 +37,7 @@ public record DiscreteProblem(
    */
   public DiscreteProblem covering(IntToDoubleFunction reach) {
     return new DiscreteProblem(
-        new CoverTrips(trips, reach), groups, demand, places, limits, 2 * demand.total());
+        new CoverTrips(trips, reach), groups, demand, places, limits, count, 2 * demand.total());
   }
 
   /** Whether it is a problem of covering. */
@@ -78,7 +60,7 @@ public record DiscreteProblem(
   }
 
   /** Whether the relaxation is apt to leave a gap that only branching closes. */
-  boolean needsBranching() {
+  public boolean needsBranching() {
     return limits.any() || covers() || isSurcharged() || places.greatest(SiteTerms::fixedCost) > 0;
   }
 

@@ -2,11 +2,16 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
+import org.varignon.network.NearestSites;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
 import org.varignon.run.StepState;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
@@ -17,20 +22,10 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * follows if the lists were too short, or if places outside the pool would open.
  *
  * @param tasks where the chains run
- * @param effort the work, as a multiple of normal
  * @param entries about how many trips a table may list
- * @param proves whether the bound is wanted. Under limits it then gets more work, and branch and
- *     bound
  */
 public record DiscreteSearch(
-    DiscreteProblem problem,
-    Blocks tasks,
-    RunContext run,
-    double effort,
-    long seed,
-    int chains,
-    double entries,
-    boolean proves) {
+    DiscreteProblem problem, Blocks tasks, RunContext run, double entries) {
   /** At 8 bytes each, and 12 more while they are sorted. */
   public static final double ENTRIES = 2e7;
 
@@ -46,7 +41,7 @@ public record DiscreteSearch(
    * What a round leaves.
    *
    * @param plan the best so far
-   * @param sites its working coordinates
+   * @param sites those of the plan
    * @param scale about the cost of a good plan, and above 0
    * @param floor what is proven, if anything
    * @param pool the places for the next table
@@ -56,7 +51,7 @@ public record DiscreteSearch(
    */
   public record Round(
       DiscretePlan plan,
-      double[] sites,
+      Sites sites,
       double scale,
       CostFloor floor,
       int[] pool,
@@ -66,17 +61,18 @@ public record DiscreteSearch(
       implements StepState {
     @Override
     public List<double[]> sitesReached() {
-      return List.of(sites);
+      return List.of(sites.points());
     }
   }
 
-  /** The best plan of {@code k} sites found from some places, and the bound. */
-  public Round from(int[] given, int k) {
-    PlacePool pool = new PlacePool(problem, k, entries);
+  /** The best plan found from some places, and the bound. */
+  public Round from(int[] given) {
     run.progress().begin("search");
     Round round =
         run.steps()
-            .remember("seed", problem.places().sites(given), Round.class, () -> seed(given, pool));
+            .remember(
+                "seed", problem.places().sites(given).points(), Round.class, () -> seed(given));
+    PlacePool pool = new PlacePool(problem, round.sites.count(), entries);
     for (int number = 1; number <= MOST_ROUNDS && !round.isLast && !run.stopIfLate(); number++) {
       if (run.iterationsLeft() == 0) {
         run.stopUnfinished();
@@ -86,8 +82,17 @@ public record DiscreteSearch(
       int own = number;
       round =
           run.steps()
-              .remember("search", before.sites, Round.class, () -> improve(before, own, pool));
+              .remember(
+                  "search",
+                  before.sites.points(),
+                  Round.class,
+                  () ->
+                      TripLister.table(
+                              problem, before.pool, before.radii, before.scale, run.budget())
+                          .map(table -> improve(before, table, own, pool))
+                          .orElse(before));
     }
+    run.stopIfLate();
     return round;
   }
 
@@ -95,27 +100,43 @@ public record DiscreteSearch(
   public boolean canBound(int k) {
     PlacePool pool = new PlacePool(problem, k, entries);
     return pool.isWhole()
-        || pool.pricingWork() <= PRICING_WORK * Math.max(1, effort) * entries / ENTRIES;
+        || pool.pricingWork()
+            <= PRICING_WORK * Math.max(1, run.budget().effort()) * entries / ENTRIES;
   }
 
   /**
    * Seeds, and descends on a small pool, so that the first full table is laid around a fair plan.
    */
-  private Round seed(int[] given, PlacePool pool) {
-    SplittableRandom random = new SplittableRandom(seed);
-    int k = pool.k();
-    int[] open = DiscreteSeeding.of(problem, given, k, random);
+  private Round seed(int[] given) {
+    SplittableRandom random = new SplittableRandom(run.budget().seed());
+    int[] open =
+        DiscreteSeeding.of(problem, given, problem.count().nearestTo(given.length), random);
+    PlacePool pool = new PlacePool(problem, open.length, entries);
     PlanTrips start = PlanTrips.of(problem, open, pool.depth());
-    if (!run.stopIfLate() && !(problem.needsAllocation() && given.length == k)) {
-      CostTable rough =
+    // Swaps know nothing of loads and service levels, so they would spoil a start that does.
+    boolean growing = !problem.needsAllocation() || given.length != open.length;
+    while (growing && !run.stopIfLate()) {
+      int[] before = start.plan().open();
+      int[] after =
           TripLister.table(
-              problem, pool.first(open, 4 * k + 30, random), start.radii(entries), start.scale());
+                  problem,
+                  pool.first(before, 4 * before.length + 30, random),
+                  start.radii(entries),
+                  start.scale(),
+                  run.budget())
+              .map(rough -> SwapChains.descend(rough, before, run.budget()).open())
+              .orElse(before);
+      start = start.orBetter(PlanTrips.of(problem, after, pool.depth()));
+      pool = new PlacePool(problem, start.plan().open().length, entries);
+      growing = pool.k() > 1.2 * before.length;
+    }
+    if (problem.count().isFree() && problem.diverts()) {
       start =
-          start.orBetter(
-              PlanTrips.of(problem, SwapChains.descend(rough, open).open(), pool.depth()));
+          PlanTrips.of(
+              problem, DiscreteSeeding.holding(problem, start.plan().open(), random), pool.depth());
+      pool = new PlacePool(problem, start.plan().open().length, entries);
     }
     DiscretePlan plan = start.plan();
-
     return new Round(
         problem.diverts() ? DiscretePlan.unassigned(plan.open()) : plan,
         problem.places().sites(plan.open()),
@@ -124,38 +145,36 @@ public record DiscreteSearch(
         pool.first(plan.open(), pool.size(), random),
         start.radii(entries),
         start.multipliers(),
-        problem.covers() && plan.isFeasible() && plan.cost() == 0);
+        plan.isFeasible()
+            && !problem.diverts()
+            && ((problem.covers() && plan.cost() == 0) || run.budget().goal() == Goal.FEASIBLE));
   }
 
-  private Round improve(Round before, int number, PlacePool pool) {
-    SplittableRandom random = new SplittableRandom(seed * 1000 + number);
-    int k = pool.k();
+  private Round improve(Round before, CostTable table, int number, PlacePool pool) {
+    Budget budget = run.budget().scaled(pool.isWhole() && number == 1 ? 1 : 0.4);
+    SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + number);
     run.progress().begin("search");
-    CostTable table = TripLister.table(problem, before.pool, before.radii, before.scale);
     double unit = table.unit();
-    double share = effort * (pool.isWhole() && number == 1 ? 1 : 0.4);
-    PlanSearch plans =
-        new PlanSearch(table, problem.needsAllocation(), tasks, run, share, chains, random);
+    PlanSearch plans = new PlanSearch(problem, table, tasks, run.with(budget), random);
     DiscretePlan start = plans.descend(before.plan);
     run.progress()
         .detail(
             "search: %,d trips from %,d places: cost %.9g for K=%d",
-            table.entries(), table.size(), start.cost(), k);
+            table.entries(), table.size(), start.cost(), start.open().length);
 
     run.progress().begin("bound");
-    Ascended dual = ascend(table, start, before.multipliers, share, random.nextLong());
-    PlacePool.Pricing pricing =
-        pool.isWhole() || (canBound(k) && !run.stopIfLate())
-            ? pool.price(table, dual, before.scale, run)
-            : null;
-    CostFloor floor =
-        pricing == null ? before.floor : higher(before.floor, pricing.relaxed(), unit);
-    run.progress()
-        .detail("bound: %.9g on these places, and %.9g on all", dual.bound() * unit, floor.own());
-
+    // The ascent guides the search, but the plan comes first.
+    Ascended dual =
+        ascend(table, start, before.multipliers, budget.firstOf(3).withSeed(random.nextLong()));
     run.progress().begin("search");
+    boolean suffices =
+        budget.goal() == Goal.FEASIBLE
+            || budget.goal() == Goal.BOUND
+            || dual.bound() * unit >= start.cost() * (1 - GlobalBound.CLOSED);
     DiscretePlan reached =
-        start.isFeasible() && dual.bound() * unit >= start.cost() * (1 - GlobalBound.CLOSED)
+        (start.isFeasible() && suffices)
+                || dual.bound() * unit > problem.ceiling()
+                || run.stopIfLate()
             ? start
             : plans.anneal(start, dual, before.scale);
     PlanTrips found = PlanTrips.of(problem, reached, pool.depth());
@@ -163,24 +182,33 @@ public record DiscreteSearch(
         DiscretePlan.BEST_FIRST.compare(before.plan, found.plan()) < 0
             ? PlanTrips.of(problem, before.plan, pool.depth())
             : found;
+
+    run.progress().begin("bound");
+    Optional<PlacePool.Pricing> pricing =
+        canBound(pool.k()) ? pool.price(table, dual, before.scale, run) : Optional.empty();
+    CostFloor floor =
+        pricing.map(priced -> higher(before.floor, priced.relaxed(), unit)).orElse(before.floor);
+    run.progress()
+        .detail("bound: %.9g on these places, and %.9g on all", dual.bound() * unit, floor.own());
     boolean isLast =
         isClosed(best.plan(), floor)
-            || !(wasMisled(table, reached, found.plan())
-                || wasHeldBack(table, dual, best.plan().cost(), floor, pool));
+            || (best.plan().isFeasible() && budget.goal() == Goal.FEASIBLE)
+            || !(listsWereShort(table, reached, found.plan())
+                || boundWasHeldBack(table, dual, best.plan().cost(), floor, pool));
     if ((isLast || number == MOST_ROUNDS)
-        && proves
+        && budget.proves()
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
-      run.progress().begin("bound");
       BranchAndBound.Result branched =
-          new BranchAndBound(problem, plans, best.plan()).run(dual, BRANCHING_WORK * effort);
+          new BranchAndBound(plans, best.plan()).run(dual, BRANCHING_WORK * run.budget().effort());
       best = PlanTrips.of(problem, branched.plan(), pool.depth());
       floor = floor.raisedTo(branched.bound());
     }
     int[] open = best.plan().open();
     run.iteration((double) number / MOST_ROUNDS, best.plan().cost());
     run.progress().detail("search: cost %.9g after round %d", best.plan().cost(), number);
+    NearestSites nearest = best.nearest();
     return new Round(
         best.plan(),
         problem.places().sites(open),
@@ -192,9 +220,9 @@ public record DiscreteSearch(
                 open,
                 table,
                 dual,
-                pricing == null
-                    ? pool.near(best.nearest(), Math.pow(0.6, number - 1), random)
-                    : pricing.violators(),
+                pricing
+                    .map(PlacePool.Pricing::violators)
+                    .orElseGet(() -> pool.near(nearest, Math.pow(0.6, number - 1), random)),
                 random),
         widened(before.radii, best, found, dual, unit),
         Arrays.stream(dual.multipliers()).map(value -> value * unit).toArray(),
@@ -202,25 +230,30 @@ public record DiscreteSearch(
   }
 
   private Ascended ascend(
-      CostTable table, DiscretePlan start, double[] multipliers, double share, long own) {
+      CostTable table, DiscretePlan start, double[] multipliers, Budget budget) {
     double upper =
         Math.min(
             start.isFeasible() ? start.cost() : Double.POSITIVE_INFINITY,
             1.001 * problem.ceiling());
-    double work = Math.min(ASCENT_WORK, 3e3 * (table.entries() + 1e3)) * share;
+    double work = Math.min(ASCENT_WORK, 3e3 * (table.entries() + 1e3)) * budget.effort();
     // A search under limits needs only a rough guide to the places.
     return new VolumeAscent(
             table,
             start.open(),
             Arrays.stream(multipliers).map(value -> value / table.unit()).toArray(),
-            own)
-        .run(upper / table.unit(), proves || !problem.limits().any() ? work : 0.1 * work, run);
+            budget.seed())
+        .run(
+            upper / table.unit(),
+            budget.proves() || !problem.limits().any() || problem.count().isFree()
+                ? work
+                : 0.1 * work,
+            run.with(budget));
   }
 
   /**
    * Whether the ends of the lists, or the places outside the pool, cost the bound much of its gap.
    */
-  private boolean wasHeldBack(
+  private boolean boundWasHeldBack(
       CostTable table, Ascended dual, double cost, CostFloor floor, PlacePool pool) {
     double onTable = dual.bound() * table.unit();
     double gap = Math.abs(cost - onTable);
@@ -230,12 +263,19 @@ public record DiscreteSearch(
             && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
 
+  /** With a free number of sites, the floor's own bound holds for every number. */
   private CostFloor higher(CostFloor floor, Relaxation relaxed, double unit) {
     double bound = relaxed.value() * unit;
+    CostFloor line = relaxed.line();
+    boolean sloped = line.isKnown() && !problem.count().isFree();
     return floor.isKnown() && floor.own() >= bound
         ? floor
-        : CostFloor.line(
-            relaxed.open().length, bound, relaxed.nextGain() * unit, problem.ceiling());
+        : new CostFloor(
+            problem.count().most(),
+            bound,
+            sloped ? line.onLine() * unit : 0,
+            sloped ? line.slope() * unit : 0,
+            problem.ceiling());
   }
 
   private static boolean isClosed(DiscretePlan plan, CostFloor floor) {
@@ -247,7 +287,7 @@ public record DiscreteSearch(
    * Whether a plan relied on a fallback that no trip matches, or may need a trip that is not
    * listed.
    */
-  private boolean wasMisled(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
+  private boolean listsWereShort(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
     return (truly.unserved() > 0 || (problem.diverts() && !truly.isFeasible()))
         ? !table.isComplete() && !problem.covers()
         : truly.cost() > onTable.cost() * (1 + 1e-5);

@@ -115,14 +115,36 @@ final class DiscreteSeeding {
     double due = random.nextDouble();
     for (int column : columns) {
       due -= openings[column];
-      if (due < 0 && open.size() < other.length) {
+      if (due < 0 && open.size() < table.count().most()) {
         open.add(table.places()[column]);
         due++;
       }
     }
-    for (int slot = existing; open.size() < other.length; slot++) {
+    for (int slot = existing; open.size() < table.count().least(); slot++) {
       open.add(other[slot]);
     }
     return toArray(open);
+  }
+
+  /** Opens more places, as far as the number of sites allows, until they hold all the load. */
+  static int[] holding(DiscreteProblem problem, int[] given, SplittableRandom random) {
+    int[] open = given;
+    while (true) {
+      double room =
+          Arrays.stream(open)
+              .mapToDouble(place -> problem.places().terms()[place].capacity())
+              .sum();
+      int wanted =
+          problem
+              .count()
+              .nearestTo(
+                  (int)
+                      Math.ceil(
+                          open.length * problem.demand().totalLoad() / Math.max(room, 1e-300)));
+      if (wanted <= open.length) {
+        return open;
+      }
+      open = completed(problem, open, wanted, random);
+    }
   }
 }

@@ -72,6 +72,28 @@ final class EjectionDescent {
     return region;
   }
 
+  boolean isInRegion(int slot) {
+    return inRegion[slot];
+  }
+
+  void charge(long more) {
+    work += more;
+  }
+
+  /**
+   * Multiplies each penalty by a factor of its own, and keeps it within twelve powers of ten below
+   * a ceiling.
+   */
+  void scalePenalties(DoubleSupplier factor, double most) {
+    Arrays.setAll(
+        penalties,
+        slot ->
+            slot == plan.k
+                ? 0
+                : Math.max(1e-12 * most, Math.min(most, penalties[slot] * factor.getAsDouble())));
+    bandPenalty = Math.max(1e-12 * most, Math.min(most, bandPenalty * factor.getAsDouble()));
+  }
+
   /** Empties the region. */
   void clear() {
     for (int at = 0; at < region.size(); at++) {
@@ -219,7 +241,8 @@ final class EjectionDescent {
     return listed == members ? change : Double.POSITIVE_INFINITY;
   }
 
-  private void touchAll() {
+  /** Has the next descent look at every slot of the region. */
+  void touchAll() {
     visits++;
     for (int at = 0; at < region.size(); at++) {
       touch(region.get(at));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
 
@@ -47,7 +48,16 @@ public final class FixedSites {
     int[] all = IntStream.range(0, terms.length).toArray();
     table =
         new CostTable(
-            all, all, terms, groups, charges, new float[sites.length], complete, unit, demand);
+            all,
+            all,
+            terms,
+            groups,
+            charges,
+            new float[sites.length],
+            complete,
+            unit,
+            demand,
+            SiteCount.exactly(all.length));
   }
 
   CostTable table() {
@@ -57,21 +67,24 @@ public final class FixedSites {
   /**
    * The best assignment found from the best of some starts, which give each group's site.
    *
-   * @param effort the work, as a multiple of that of a search in which sites move too
+   * @param budget its effort is a multiple of that of a search in which sites move too
    */
-  public DiscretePlan improve(List<int[]> starts, double effort, long seed, Budget deadline) {
+  public DiscretePlan improve(List<int[]> starts, Budget budget) {
     DiscretePlan best =
         starts.parallelStream()
             .map(
                 slots ->
                     AllocationChain.run(
-                        table, new DiscretePlan(table.places(), slots, 0, 0, 0), 0, seed, deadline))
+                        table, new DiscretePlan(table.places(), slots, 0, 0, 0), 0, budget))
             .min(DiscretePlan.BEST_FIRST)
             .orElseThrow();
-    double work = effort * AllocationChain.work(table.fallbacks().length, table.size());
-    best = work == 0 ? best : AllocationChain.run(table, best, work, seed, deadline);
-    return best.isFeasible() && table.size() <= ENUMERATED_SITES
-        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work).plan()
+    double work =
+        budget.isLate()
+            ? 0
+            : budget.effort() * AllocationChain.work(table.fallbacks().length, table.size());
+    best = work == 0 ? best : AllocationChain.run(table, best, work, budget);
+    return best.isFeasible() && table.size() <= ENUMERATED_SITES && !Boolean.getBoolean("noEnum")
+        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work, budget).plan()
         : best;
   }
 }

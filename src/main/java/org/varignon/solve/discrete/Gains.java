@@ -1,6 +1,8 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.varignon.numeric.Knapsack;
 import org.varignon.problem.Limits;
@@ -23,6 +25,9 @@ final class Gains {
   private final Demand demand;
   private final double[] multipliers;
   private final double[] premiums;
+
+  /** The fillings of the columns that were priced, if those were few. */
+  private final Map<Integer, Filling> fillings = new HashMap<>();
 
   /**
    * The least that a column loses on a unit of load that it does not list; 0 if minimum loads are
@@ -61,13 +66,16 @@ final class Gains {
   double[] of(int[] columns, long entries) {
     IntStream all = Arrays.stream(columns);
     return (entries > SHARED_ENTRIES ? all.parallel() : all)
-        .mapToDouble(column -> collected(column) - table.fixedCost(column) * (1 - CANCELLING))
+        .mapToDouble(
+            column ->
+                collected(column, entries <= SHARED_ENTRIES)
+                    - table.fixedCost(column) * (1 - CANCELLING))
         .toArray();
   }
 
-  private double collected(int column) {
+  private double collected(int column, boolean keeps) {
     if (table.terms()[column].limitsLoad()) {
-      return new Filling(column).value;
+      return (keeps ? fillings.computeIfAbsent(column, Filling::new) : new Filling(column)).value;
     }
     int[] groups = table.groups()[column];
     double twice = 0;
@@ -90,7 +98,10 @@ final class Gains {
   void serve(int column, double[] residuals, double[] beyond) {
     int[] groups = table.groups()[column];
     float[] charges = table.charges()[column];
-    double[] shares = table.terms()[column].limitsLoad() ? new Filling(column).shares() : null;
+    double[] shares =
+        table.terms()[column].limitsLoad()
+            ? fillings.computeIfAbsent(column, Filling::new).shares()
+            : null;
     for (int at = 0; at < groups.length; at++) {
       double share = shares != null ? shares[at] : surplus(groups[at], charges[at]) > 0 ? 1 : 0;
       residuals[groups[at]] -= share;
@@ -169,8 +180,8 @@ final class Gains {
     }
   }
 
-  /** The relaxation among some columns, whose owners and gains are given. */
-  Relaxation relax(int[] owners, double[] gains, int existing, int k) {
+  /** The terms of the relaxation at these multipliers. */
+  Relaxation.Terms terms() {
     int groups = table.fallbacks().length;
     double offered = 0;
     for (int group = 0; group < groups; group++) {
@@ -180,6 +191,11 @@ final class Gains {
     for (int band = 0; band < premiums.length; band++) {
       allowed += premiums[band] * demand.allowances()[band];
     }
-    return Relaxation.of(owners, gains, existing, k, offered, allowed, groups);
+    return new Relaxation.Terms(
+        table.count(),
+        offered - allowed,
+        1e-15 * (groups + 8) * (Math.abs(offered) + allowed),
+        groups,
+        demand.heldLoad());
   }
 }

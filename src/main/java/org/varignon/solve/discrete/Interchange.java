@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.varignon.run.Meter;
 
 /**
  * A plan on a {@link CostTable} that can price and make a swap in time proportional to the columns
@@ -36,19 +37,26 @@ final class Interchange {
   private final int[] touched;
   private int leastLoss;
   private int leaving;
+
+  /** A slot without a site, or {@link #END}; and how many have one. */
+  private int vacant;
+
+  private int sites;
+
   private int pinned = END;
   private double cost;
   private long work;
 
-  /** Opens a plan's columns, of which the first are those of the existing sites. */
-  Interchange(CostTable table, int[] columns) {
+  /** Opens a plan's places, of which the first are those of the existing sites. */
+  Interchange(CostTable table, int[] places) {
+    int[] columns = table.slotsFor(places);
     this.table = table;
     existing =
         (int)
             Arrays.stream(columns)
                 .filter(column -> table.owners()[column] != SitePlaces.NEW)
                 .count();
-    open = columns.clone();
+    open = columns;
     isOpen = new boolean[table.size()];
     fallbacks = table.fallbacks().clone();
     first = fallbacks.clone();
@@ -66,9 +74,9 @@ final class Interchange {
     resum();
   }
 
-  /** The open columns. */
+  /** The open places. */
   int[] plan() {
-    return open.clone();
+    return table.placesOf(open);
   }
 
   /** Their cost, in the table's unit. */
@@ -85,7 +93,9 @@ final class Interchange {
   double price(int column) {
     work += 8;
     int owner = table.owners()[column];
-    if (isOpen[column] || (owner == SitePlaces.NEW && existing == open.length)) {
+    if (isOpen[column]
+        || (owner == SitePlaces.NEW && existing == open.length)
+        || (table.isVacancy(column) && sites <= Math.max(existing, table.count().least()))) {
       return Double.POSITIVE_INFINITY;
     }
     int[] groups = table.groups()[column];
@@ -122,6 +132,13 @@ final class Interchange {
       }
       spared[slot] = 0;
     }
+    if (owner == SitePlaces.NEW
+        && vacant != END
+        && !table.isVacancy(column)
+        && (loss > 0 || sites == existing)) {
+      leaving = vacant;
+      loss = 0;
+    }
     return loss - gain + table.fixedCost(column);
   }
 
@@ -150,9 +167,9 @@ final class Interchange {
   }
 
   /** Makes swaps that save, in turn round the columns, until none does or the work is done. */
-  void descend(long mostWork) {
-    long end = work + mostWork;
-    for (int column = 0, idle = 0; idle < table.size() && work < end; idle++) {
+  void descend(Meter meter) {
+    long begun = work;
+    for (int column = 0, idle = 0; idle < table.size() && meter.allows(work - begun); idle++) {
       if (price(column) < -1e-11 * cost - 1e-9) {
         swapIn(column);
         idle = 0;
@@ -185,7 +202,7 @@ final class Interchange {
   }
 
   private void insert(int slot, int column) {
-    isOpen[column] = true;
+    isOpen[column] = !table.isVacancy(column);
     losses[slot] -= table.fixedCost(column);
     cost += table.fixedCost(column);
     int[] groups = table.groups()[column];
@@ -281,9 +298,16 @@ final class Interchange {
   }
 
   private void findLeastLoss() {
-    leastLoss = pinned == existing ? existing + 1 : existing;
-    for (int slot = existing + 1; slot < open.length; slot++) {
-      leastLoss = slot != pinned && losses[slot] < losses[leastLoss] ? slot : leastLoss;
+    leastLoss = open.length;
+    vacant = END;
+    sites = open.length;
+    for (int slot = existing; slot < open.length; slot++) {
+      if (table.isVacancy(open[slot])) {
+        vacant = slot;
+        sites--;
+      } else if (slot != pinned && (leastLoss == open.length || losses[slot] < losses[leastLoss])) {
+        leastLoss = slot;
+      }
     }
     work += open.length / 4;
   }

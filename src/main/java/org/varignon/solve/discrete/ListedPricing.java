@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.proof.CoverPricing;
+import org.varignon.run.Budget;
 
 /**
  * {@link CoverPricing} among the places of a {@linkplain DiscreteProblem#covering problem of
@@ -14,7 +15,7 @@ import org.varignon.proof.CoverPricing;
  */
 public final class ListedPricing implements CoverPricing {
   private final DiscreteProblem problem;
-  private final int k;
+  private final Budget budget;
   private final PlacePool pool;
 
   /**
@@ -23,12 +24,12 @@ public final class ListedPricing implements CoverPricing {
    */
   private final Optional<CostTable> whole;
 
-  /** Prepares for plans of {@code k} sites. */
-  public ListedPricing(DiscreteProblem problem, int k) {
+  /** Prepares to price until a budget's deadline. */
+  public ListedPricing(DiscreteProblem problem, Budget budget) {
     this.problem = problem;
-    this.k = k;
-    pool = new PlacePool(problem, k, DiscreteSearch.ENTRIES);
-    whole = pool.isWhole() ? Optional.of(CoverSearch.table(problem, pool.all())) : Optional.empty();
+    this.budget = budget;
+    pool = new PlacePool(problem, problem.count().k(), DiscreteSearch.ENTRIES);
+    whole = pool.isWhole() ? TripLister.covered(problem, pool.all(), budget) : Optional.empty();
   }
 
   /** It reports the best place for each group and for each existing site. */
@@ -42,7 +43,10 @@ public final class ListedPricing implements CoverPricing {
     Arrays.fill(best, -1);
     for (int from = 0; from < places.size(); from += pool.size()) {
       int[] some = IntStream.range(from, Math.min(places.size(), from + pool.size())).toArray();
-      CostTable table = whole.orElseGet(() -> CoverSearch.table(problem, some));
+      CostTable table = whole.or(() -> TripLister.covered(problem, some, budget)).orElse(null);
+      if (table == null) {
+        return new Priced(Double.POSITIVE_INFINITY, List.of());
+      }
       for (int column = 0; column < some.length; column++) {
         int place = some[column];
         int[] groups = table.groups()[column];
@@ -70,10 +74,16 @@ public final class ListedPricing implements CoverPricing {
             new Column(
                 places.owners()[best[holder]],
                 covered[holder],
-                places.sites(new int[] {best[holder]})));
+                places.sites(new int[] {best[holder]}).points()));
       }
     }
-    int[] open = Relaxation.of(places.owners(), gains, places.existing(), k, 0, 0, 0).open();
+    int[] open =
+        Relaxation.of(
+                places.owners(),
+                gains,
+                new double[gains.length],
+                new Relaxation.Terms(problem.count(), 0, 0, 0, 0))
+            .open();
     return new Priced(Arrays.stream(open).mapToDouble(place -> gains[place]).sum(), columns);
   }
 }

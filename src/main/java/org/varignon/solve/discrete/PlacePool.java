@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
+import org.varignon.problem.SiteTerms;
 import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
@@ -18,7 +20,7 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * @param entries about how many trips a table may list
  */
 record PlacePool(DiscreteProblem problem, int k, double entries) {
-  /** Groups list the trips that are no longer than that from their site of this rank. */
+  /** Each group lists the places that are no farther than its open site of this rank. */
   int depth() {
     return problem.places().limitLoads() ? 8 : problem.needsAllocation() ? 5 : 3;
   }
@@ -82,58 +84,59 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
    */
   record Pricing(Relaxation relaxed, int[] violators) {}
 
-  /** Prices every place at the multipliers of a table, which was made for this cost. */
-  Pricing price(CostTable table, Ascended dual, double cost, RunContext run) {
+  /**
+   * Prices every place at the multipliers of a table, which was made for this cost, unless the time
+   * runs out.
+   */
+  Optional<Pricing> price(CostTable table, Ascended dual, double cost, RunContext run) {
     if (isWhole()) {
-      return new Pricing(dual.relaxed(), new int[0]);
+      return Optional.of(new Pricing(dual.relaxed(), new int[0]));
     }
-    int[] owners = problem.places().owners();
-    int existing = problem.places().existing();
-    double[] all = gains(dual, table.unit(), cost, run);
-    Gains gains = new Gains(table, dual.multipliers(), dual.premiums());
-    Relaxation inPool =
-        gains.relax(
-            table.owners(),
-            Arrays.stream(table.places()).mapToDouble(place -> all[place]).toArray(),
-            existing,
-            k);
-    double[] reducedCosts =
-        Arrays.stream(all())
-            .mapToDouble(place -> inPool.reducedCost(owners[place], all[place]))
-            .toArray();
-    long violating = Arrays.stream(reducedCosts).filter(reduced -> reduced < 0).count();
-    return new Pricing(
-        gains.relax(owners, all, existing, k),
-        least(reducedCosts, (int) Math.max(violating, size() / 2)).toArray());
-  }
-
-  private double[] gains(Ascended dual, double unit, double cost, RunContext run) {
     double[] multipliers = dual.multipliers();
-    double[] weights = problem.weights();
-    double[] radii = new double[weights.length];
+    double[] radii = new double[problem.groups().length];
     Arrays.setAll(
         radii,
         group ->
-            multipliers[group] == 0 ? -1 : multipliers[group] * unit / weights[group] * (1 + 1e-6));
-    int count = problem.places().size();
-    double[] gains = new double[count];
-    for (int from = 0, step = 2 * size(); from < count; from += step) {
-      run.progress().report((double) from / count, Double.NaN);
+            multipliers[group] == 0
+                ? -1
+                : multipliers[group] * table.unit() / problem.weights()[group] * (1 + 1e-6));
+    SitePlaces places = problem.places();
+    double[] gains = new double[places.size()];
+    for (int from = 0, step = 2 * size(); from < gains.length; from += step) {
+      run.progress().report((double) from / gains.length, Double.NaN);
       CostTable part =
           TripLister.table(
-              problem, IntStream.range(from, Math.min(count, from + step)).toArray(), radii, cost);
+                  problem,
+                  IntStream.range(from, Math.min(gains.length, from + step)).toArray(),
+                  radii,
+                  cost,
+                  run.budget())
+              .orElse(null);
+      if (part == null) {
+        return Optional.empty();
+      }
       double[] own =
           new Gains(part, multipliers, dual.premiums())
               .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }
-    return gains;
+    Relaxation relaxed =
+        Relaxation.of(
+            places.owners(),
+            gains,
+            Arrays.stream(places.terms()).mapToDouble(SiteTerms::capacity).toArray(),
+            dual.terms());
+    long violating = Arrays.stream(gains).filter(gain -> gain > dual.leastOpenGain(table)).count();
+    return Optional.of(
+        new Pricing(
+            relaxed,
+            least(relaxed.reducedCosts(), (int) Math.max(violating, size() / 2)).toArray()));
   }
 
   /** The places that the ascent opened, and this many of least reduced cost. */
   static IntStream promising(CostTable table, Ascended dual, int count) {
     return IntStream.concat(
-            least(dual.reducedCosts(table), count),
+            least(dual.relaxed().reducedCosts(), count),
             IntStream.range(0, table.size()).filter(column -> dual.openings()[column] > 0.01))
         .map(column -> table.places()[column]);
   }

@@ -70,13 +70,21 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   double[] radii(double entries) {
     boolean small =
         (double) problem.groups().length * problem.places().size() <= entries / 500
-            && (plan.open().length <= 16 || !problem.places().limitLoads());
+            && (plan.open().length <= 16
+                || !problem.places().limitLoads()
+                || problem.count().isFree());
+    double[] multipliers =
+        problem.count().isFree() ? multipliers() : new double[problem.groups().length];
     return IntStream.range(0, problem.groups().length)
         .mapToDouble(
             group ->
                 small
                     ? Double.POSITIVE_INFINITY
-                    : problem.distance(nearest, group, nearest.depth() - 1))
+                    : Math.max(
+                        problem.distance(nearest, group, nearest.depth() - 1),
+                        multipliers[group] == 0
+                            ? 0
+                            : 1.3 * multipliers[group] / problem.weights()[group]))
         .toArray();
   }
 
@@ -84,14 +92,20 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   double[] multipliers() {
     double mean = scale() / problem.demand().total();
     double[] surcharges = surcharges();
+    // Sites that are full make their customers pay for them too.
+    double rent =
+        problem.count().isFree() && problem.diverts()
+            ? problem.places().fixedCost(plan.open()) / problem.demand().totalLoad()
+            : 0;
     return IntStream.range(0, problem.groups().length)
         .mapToDouble(
             group -> {
               double first =
                   Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
               return problem.weights()[group]
-                  * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
-                  / 2;
+                      * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
+                      / 2
+                  + (problem.weights()[group] > 0 ? rent * problem.demand().loads()[group] : 0);
             })
         .toArray();
   }

@@ -1,78 +1,109 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.varignon.problem.CostFloor;
+import org.varignon.problem.SiteCount;
 
 /**
  * The Lagrangian relaxation of "each group is served once" (Cornuejols, Fisher and Nemhauser 1977),
- * solved at one set of multipliers. It opens the places of greatest gain, and its value is a lower
- * bound on the cost of every plan that uses only the places given.
+ * solved at one set of multipliers by a {@link SiteSelection}. Its value is a lower bound on the
+ * cost of every plan that uses only the places given.
  *
- * @param open the positions of those that it opens, the existing sites' first
- * @param value the sum of the multipliers less the open gains, the premiums on the bands'
- *     allowances, and their rounding
- * @param thresholds the least gain that opens: for a new site, and then for each existing one
- * @param nextGain the greatest gain of a place for a new site that stays shut. No further site
- *     lowers the value by more, and each site less raises it by as much
+ * @param open the positions of the places that it opens, the existing sites' first
+ * @param value infinite if the places cannot hold the demand
+ * @param line what it proves of every number of sites, without a ceiling
+ * @param reducedCosts for a place that stays shut, how much the value rises if it must open. For an
+ *     open one, the negative of the rise if it must close
+ * @param isTight whether holding the demand decided the choice. The reduced costs then only rank
+ *     the places
  */
-record Relaxation(int[] open, double value, double[] thresholds, double nextGain) {
+record Relaxation(
+    int[] open, double value, CostFloor line, double[] reducedCosts, boolean isTight) {
+  /** The owner of a place that may not open. */
+  static final int BARRED = -2;
+
   private static final double ROUNDING = 1e-15;
 
   /**
-   * Opens {@code k} of some places, whose owners and gains are given.
+   * What a relaxation is given, apart from the places.
    *
-   * @param offered the sum of the groups' multipliers
-   * @param allowed the premiums on the allowances
+   * @param constant the sum of the groups' multipliers, less the service levels' allowances at
+   *     theirs
+   * @param rounding the most that rounding can have added to that
+   * @param load what the open sites must hold
    */
-  static Relaxation of(
-      int[] owners,
-      double[] gains,
-      int existing,
-      int k,
-      double offered,
-      double allowed,
-      int groups) {
-    int[] open = new int[k];
-    double[] thresholds = new double[existing + 1];
-    Arrays.fill(thresholds, Double.NEGATIVE_INFINITY);
-    double[] sorted = new double[gains.length];
-    int count = 0;
-    for (int at = 0; at < gains.length; at++) {
-      if (owners[at] == SitePlaces.NEW) {
-        sorted[count++] = gains[at];
-      } else if (gains[at] > thresholds[owners[at] + 1]) {
-        thresholds[owners[at] + 1] = gains[at];
-        open[owners[at]] = at;
-      }
+  record Terms(SiteCount count, double constant, double rounding, int groups, double load) {
+    Terms withLoadTimes(double factor) {
+      return new Terms(count, constant, rounding, groups, factor * load);
     }
-    Arrays.sort(sorted, 0, count);
-    thresholds[0] = k == existing ? Double.POSITIVE_INFINITY : sorted[count - (k - existing)];
-    int ties = 0;
-    for (int at = count - (k - existing); at < count && sorted[at] == thresholds[0]; at++) {
-      ties++;
-    }
-    for (int at = 0, slot = existing; slot < k; at++) {
-      if (owners[at] == SitePlaces.NEW
-          && (gains[at] > thresholds[0] || (gains[at] == thresholds[0] && ties-- > 0))) {
-        open[slot++] = at;
-      }
-    }
-    double collected = allowed;
-    double size = Math.abs(offered) + allowed;
-    for (int at : open) {
-      collected += gains[at];
-      size += Math.abs(gains[at]);
-    }
-    double rounding = ROUNDING * (groups + k + 8) * size;
-    int firstShut = count - (k - existing) - 1;
-    return new Relaxation(
-        open,
-        offered - collected - rounding,
-        thresholds,
-        firstShut < 0 ? Math.min(0, thresholds[0]) : sorted[firstShut]);
   }
 
-  /** How much the value rises if a place of this owner and gain must open. It may be negative. */
-  double reducedCost(int owner, double gain) {
-    return thresholds[owner + 1] - gain;
+  /** Chooses among some places, whose owners are as in {@link SitePlaces}. */
+  static Relaxation of(int[] owners, double[] gains, double[] capacities, Terms terms) {
+    int existing = Math.max(0, 1 + Arrays.stream(owners).max().orElse(-1));
+    int[] own = new int[existing];
+    Arrays.fill(own, -1);
+    for (int at = 0; at < owners.length; at++) {
+      if (owners[at] >= 0 && (own[owners[at]] < 0 || gains[at] > gains[own[owners[at]]])) {
+        own[owners[at]] = at;
+      }
+    }
+    int[] places =
+        IntStream.range(0, owners.length).filter(at -> owners[at] == SitePlaces.NEW).toArray();
+    int least = Math.max(0, terms.count.least() - existing);
+    int most = Math.min(places.length, terms.count.most() - existing);
+    if (least > most) {
+      return new Relaxation(
+          own, Double.POSITIVE_INFINITY, CostFloor.NONE, new double[gains.length], false);
+    }
+    double load =
+        terms.load
+            - Arrays.stream(own).mapToDouble(at -> Math.min(terms.load, capacities[at])).sum();
+    double[] room =
+        Arrays.stream(places)
+            .mapToDouble(at -> Math.max(0, Math.min(load, capacities[at])))
+            .toArray();
+    SiteSelection selection =
+        new SiteSelection(
+            Arrays.stream(places).mapToDouble(at -> gains[at]).toArray(),
+            room,
+            load,
+            new SiteCount(least, most));
+    SiteSelection.Choice plain = selection.at(0);
+    SiteSelection.Choice choice = selection.holding(plain);
+    int[] open =
+        IntStream.concat(Arrays.stream(own), choice.open().stream().map(at -> places[at]))
+            .toArray();
+
+    double[] reducedCosts = new double[gains.length];
+    Arrays.setAll(reducedCosts, at -> owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
+    double enters = open.length - existing < most ? Math.min(0, choice.last()) : choice.last();
+    double leaves = open.length - existing > least ? Math.max(0, choice.next()) : choice.next();
+    for (int at = 0; at < places.length; at++) {
+      reducedCosts[places[at]] =
+          (choice.open().get(at) ? leaves : enters) - gains[places[at]] - choice.price() * room[at];
+    }
+    double size =
+        Arrays.stream(open).mapToDouble(at -> Math.abs(gains[at])).sum()
+            + 4 * choice.price() * load;
+    double rest =
+        terms.constant
+            - terms.rounding
+            - Arrays.stream(own).mapToDouble(at -> gains[at]).sum()
+            - ROUNDING * (terms.groups + open.length + 8) * size;
+    // No further site lowers the value by more than the next gain, and each site less raises it by
+    // as much.
+    double slope = Double.isFinite(plain.next()) ? plain.next() : Math.min(0, plain.last());
+    return new Relaxation(
+        open,
+        rest - choice.most(),
+        CostFloor.line(
+            existing + plain.open().cardinality(),
+            rest - plain.most(),
+            slope,
+            Double.POSITIVE_INFINITY),
+        reducedCosts,
+        !choice.equals(plain));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.varignon.kernel.Task;
 import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * Chains of simulated annealing over swaps, as tasks.
@@ -14,7 +15,6 @@ import org.varignon.run.Budget;
  * @param premiums what the chains, in turn, charge beyond the bands; empty if there are none
  * @param siteCost a site's mean cost in the table's unit, which scales the temperatures
  * @param work how many entries each chain may visit
- * @param deadline when to stop, in milliseconds of the epoch
  */
 record SwapChains(
     CostTable table,
@@ -22,8 +22,7 @@ record SwapChains(
     List<double[]> premiums,
     double siteCost,
     long work,
-    long seed,
-    Budget deadline)
+    Budget budget)
     implements Task<SwapChains.Reached> {
   /** The first and last temperatures, as shares of a site's mean cost. */
   private static final double HOT = 0.03;
@@ -34,10 +33,10 @@ record SwapChains(
   record Reached(int[] open, double cost) implements Serializable {}
 
   /** The plan at which swaps from this one end. */
-  static Reached descend(CostTable table, int[] open) {
-    Interchange plan = new Interchange(table, table.columnsOf(open));
-    plan.descend(100 * (table.entries() + 100L * table.size()));
-    return new Reached(table.placesOf(plan.plan()), plan.cost());
+  static Reached descend(CostTable table, int[] open, Budget budget) {
+    Interchange plan = new Interchange(table.withVacancy(), open);
+    plan.descend(budget.meter(100.0 * (table.entries() + 100.0 * table.size())));
+    return new Reached(plan.plan(), plan.cost());
   }
 
   @Override
@@ -48,12 +47,12 @@ record SwapChains(
       double crossing =
           0.3 * Arrays.stream(own).sum() * table.demand().total() / starts.get(index).length;
       return new SwapChains(
-              table.withPremiums(own), starts, List.of(), siteCost + crossing, work, seed, deadline)
+              table.withPremiums(own), starts, List.of(), siteCost + crossing, work, budget)
           .run(index);
     }
-    SplittableRandom random = new SplittableRandom(seed + index);
-    Reached start = cover(descend(table, starts.get(index)), random);
-    Reached annealed = descend(table, anneal(start.open, random));
+    SplittableRandom random = new SplittableRandom(budget.seed() + index);
+    Reached start = cover(descend(table, starts.get(index), budget), random);
+    Reached annealed = descend(table, anneal(start.open, random), budget);
     return annealed.cost < start.cost ? annealed : start;
   }
 
@@ -66,34 +65,38 @@ record SwapChains(
     boolean walled =
         !table.complete().isEmpty()
             && table.entries() < (long) table.size() * table.fallbacks().length;
-    for (long left = walled ? work : 0; left > 0 && !deadline.isLate(); ) {
-      Interchange plan = new Interchange(table, table.columnsOf(best.open));
+    for (long left = walled ? work : 0; left > 0 && !budget.isLate(); ) {
+      Interchange plan = new Interchange(table.withVacancy(), best.open);
       int column = random.nextInt(table.size());
       if (Double.isFinite(plan.price(column))) {
         plan.swapIn(column);
       }
       do {
         plan.raisePenalties();
-        plan.descend(left);
-      } while (plan.hasUnserved() && plan.work() < left && !deadline.isLate());
+        plan.descend(budget.meter(left));
+      } while (plan.hasUnserved() && plan.work() < left && !budget.isLate());
       left -= 2 * plan.work();
-      Reached covered = descend(table, table.placesOf(plan.plan()));
+      Reached covered = descend(table, plan.plan(), budget);
       best = covered.cost < best.cost ? covered : best;
     }
     return best;
   }
 
   private int[] anneal(int[] start, SplittableRandom random) {
-    Interchange plan = new Interchange(table, table.columnsOf(start));
+    Interchange plan = new Interchange(table.withVacancy(), start);
     int[] best = plan.plan();
     double least = plan.cost();
     long begun = plan.work();
+    Meter meter = budget.meter(work);
     for (double done = 0;
-        done < 1 && !deadline.isLate();
+        meter.allows(plan.work() - begun);
         done = (plan.work() - begun) / (double) work) {
       double temperature = siteCost * HOT * Math.pow(COLD / HOT, done);
       for (long end = plan.work() + work / 200 + 1; plan.work() < end; ) {
-        int column = random.nextInt(table.size());
+        int column =
+            table.count().isFree() && random.nextInt(8) == 0
+                ? table.size()
+                : random.nextInt(table.size());
         double change = plan.price(column);
         if (change < 0
             || (change < 12 * temperature && change < temperature * random.nextExponential())) {
@@ -105,6 +108,6 @@ record SwapChains(
         }
       }
     }
-    return table.placesOf(plan.cost() < least ? plan.plan() : best);
+    return plan.cost() < least ? plan.plan() : best;
   }
 }

@@ -4,9 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 
 /** Lays out the {@link CostTable} of some places. */
 final class TripLister {
@@ -16,8 +18,11 @@ final class TripLister {
   private final double unit;
   private final Origins origins;
   private final SharedStops shared;
+  private final Budget budget;
 
-  private TripLister(DiscreteProblem problem, int[] places, double[] radii, double cost) {
+  private TripLister(
+      DiscreteProblem problem, int[] places, double[] radii, double cost, Budget budget) {
+    this.budget = budget;
     this.problem = problem;
     this.radii =
         problem.covers()
@@ -31,13 +36,33 @@ final class TripLister {
     shared = SharedStops.of(problem.groups());
   }
 
+  /** Unwinds a search of the network from inside its visitor. */
+  private static final class OutOfTime extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   /**
-   * Lists the allowed trips whose landed cost is within each group's radius.
+   * Lists the allowed trips whose landed cost is within each group's radius, unless the time runs
+   * out.
    *
    * @param cost about that of a good plan's trips, and above 0
    */
-  static CostTable table(DiscreteProblem problem, int[] places, double[] radii, double cost) {
-    return new TripLister(problem, places, radii, cost).table(places, cost);
+  static Optional<CostTable> table(
+      DiscreteProblem problem, int[] places, double[] radii, double cost, Budget budget) {
+    try {
+      return Optional.of(new TripLister(problem, places, radii, cost, budget).table(places, cost));
+    } catch (OutOfTime e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The groups that each of some places covers, in a {@linkplain DiscreteProblem#covering problem
+   * of covering}.
+   */
+  static Optional<CostTable> covered(DiscreteProblem problem, int[] places, Budget budget) {
+    return table(
+        problem, places, new double[problem.groups().length], problem.demand().total(), budget);
   }
 
   private CostTable table(int[] places, double cost) {
@@ -65,8 +90,8 @@ final class TripLister {
       charges[origin] = new float[size];
     }
     int[] filled = new int[origins.size()];
-    float[] dearest = new float[radii.length];
-    parts.forEach(part -> part.moveInto(groups, charges, filled, dearest));
+    float[] highest = new float[radii.length];
+    parts.forEach(part -> part.moveInto(groups, charges, filled, highest));
 
     BitSet complete = new BitSet();
     float[] fallbacks = new float[radii.length];
@@ -77,7 +102,7 @@ final class TripLister {
       fallbacks[group] =
           complete.get(group)
               ? demand.charge(
-                  Math.max(2 * dearest[group], (penalty + 2 * weight * surcharge) / unit),
+                  Math.max(2 * highest[group], (penalty + 2 * weight * surcharge) / unit),
                   Double.POSITIVE_INFINITY)
               : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
     }
@@ -91,7 +116,8 @@ final class TripLister {
             fallbacks,
             complete,
             unit,
-            demand);
+            demand,
+            problem.count());
     for (int column = 0; column < places.length; column++) {
       int origin = origins.positionOf(all.stops()[places[column]]);
       table.groups()[column] = groups[origin];
@@ -101,7 +127,7 @@ final class TripLister {
     return table;
   }
 
-  /** Gives a column lists of its own, if its place is dearer than another at its stop. */
+  /** Gives a column lists of its own, if its place is more expensive than another at its stop. */
   private void raise(CostTable table, int column, double surcharge) {
     if (surcharge > 0) {
       int[] groups = table.groups()[column].clone();
@@ -141,6 +167,9 @@ final class TripLister {
 
     private void add(int origin, int group, float charge) {
       if (size == page.length) {
+        if (budget.isLateAfter(size)) {
+          throw new OutOfTime();
+        }
         full.add(page);
         page = new int[Math.min(LARGEST_PAGE, 2 * size)];
         size = 0;
@@ -151,7 +180,7 @@ final class TripLister {
       page[size++] = Float.floatToRawIntBits(charge);
     }
 
-    void moveInto(int[][] groups, float[][] charges, int[] filled, float[] dearest) {
+    void moveInto(int[][] groups, float[][] charges, int[] filled, float[] highest) {
       full.add(Arrays.copyOf(page, size));
       while (!full.isEmpty()) {
         int[] trips = full.remove();
@@ -160,8 +189,8 @@ final class TripLister {
           float charge = Float.intBitsToFloat(trips[at + 2]);
           groups[origin][filled[origin]] = trips[at + 1];
           charges[origin][filled[origin]++] = charge;
-          if (charge > dearest[trips[at + 1]]) {
-            dearest[trips[at + 1]] = charge;
+          if (charge > highest[trips[at + 1]]) {
+            highest[trips[at + 1]] = charge;
           }
         }
       }

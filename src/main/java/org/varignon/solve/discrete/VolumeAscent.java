@@ -1,10 +1,13 @@
 package org.varignon.solve.discrete;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.proof.GlobalBound;
+import org.varignon.run.Meter;
 import org.varignon.run.RunContext;
 
 /**
@@ -29,7 +32,7 @@ final class VolumeAscent {
   private final CostTable table;
   private final int groups;
   private final double demand;
-  private final int existing;
+
   private final int k;
   private final int workPerEntry;
   private final SplittableRandom random;
@@ -52,9 +55,15 @@ final class VolumeAscent {
   private double[] centre;
   private double[] trial;
   private double centreValue;
+
+  /** Steps aim at a share of the bound, or of this while the bound is near 0. */
+  private final double leastScale;
+
   private int[] core = {};
   private int[] coreOwners = {};
+  private double[] coreCapacities = {};
   private long coreEntries;
+  private final List<int[]> choices = new ArrayList<>();
   private double factor = 0.05;
 
   /** The most that one step counts in the averages. The first steps must be soon forgotten. */
@@ -70,23 +79,28 @@ final class VolumeAscent {
    * @param gains that of each column
    * @param openings for each column, the share of recent steps that opened it
    * @param unserved for each group, the share of recent steps that left it to its fallback
+   * @param choices the sets of places that the last steps opened, in order
    */
   record Ascended(
       Relaxation relaxed,
+      Relaxation.Terms terms,
       double[] multipliers,
       double[] premiums,
       double[] gains,
       double[] openings,
-      double[] unserved) {
+      double[] unserved,
+      List<int[]> choices) {
     double bound() {
       return relaxed.value();
     }
 
-    /** For each column, what opening it adds to the bound. */
-    double[] reducedCosts(CostTable table) {
-      return IntStream.range(0, gains.length)
-          .mapToDouble(column -> relaxed.reducedCost(table.owners()[column], gains[column]))
-          .toArray();
+    /** The least gain of a new site that the relaxation opens. */
+    double leastOpenGain(CostTable table) {
+      return Arrays.stream(relaxed.open())
+          .skip(table.existing())
+          .mapToDouble(column -> gains[column])
+          .min()
+          .orElse(Double.POSITIVE_INFINITY);
     }
   }
 
@@ -95,9 +109,9 @@ final class VolumeAscent {
     this.table = table;
     groups = table.fallbacks().length;
     demand = table.demand().total();
-    existing = table.existing();
+
     workPerEntry = workPerEntry(table);
-    k = open.length;
+    k = Math.max(open.length, table.count().least());
     random = new SplittableRandom(seed);
     allColumns = IntStream.range(0, table.size()).toArray();
     allEntries = table.entries();
@@ -109,12 +123,22 @@ final class VolumeAscent {
             ? Double.NEGATIVE_INFINITY
             : 0;
     confine(centre);
+    leastScale =
+        table.count().isFree() ? Math.max(groups, Arrays.stream(centre).sum() / 2) : groups;
     trial = centre.clone();
     scales = new double[centre.length];
     direction = new double[centre.length];
     residuals = new double[centre.length];
     openings = new double[table.size()];
     Arrays.stream(table.columnsOf(open)).forEach(inCore::set);
+    BitSet owned = new BitSet();
+    for (int column = 0; column < table.size(); column++) {
+      int owner = table.owners()[column];
+      if (owner != SitePlaces.NEW && !owned.get(owner)) {
+        owned.set(owner);
+        inCore.set(column);
+      }
+    }
     admit(allColumns, 4 * k + 100);
   }
 
@@ -139,26 +163,30 @@ final class VolumeAscent {
    * @param upper the cost of a plan, or a bound that is high enough
    */
   Ascended run(double upper, double mostWork, RunContext run) {
-    blend(relax(centre), 1);
     Ascended best = priceAll();
-    boolean moving = true;
-    while (moving
-        && work < mostWork
-        && !run.stopIfLate()
-        && best.bound() < upper * (1 - GlobalBound.CLOSED / 2)) {
+    blend(relax(centre), 1);
+    best = priceAll();
+    Meter meter = run.budget().meter(mostWork);
+    for (boolean moving = true;
+        moving && meter.allows(work) && best.bound() < upper * (1 - GlobalBound.CLOSED / 2); ) {
       run.progress().report(work / mostWork, Double.NaN);
       int steps = 0;
-      while (steps < STEPS_PER_PRICING && factor > LEAST_FACTOR && step(upper)) {
+      while (steps < STEPS_PER_PRICING
+          && factor > LEAST_FACTOR
+          && meter.allows(work)
+          && step(upper)) {
         steps++;
       }
       double onCore = centreValue;
       int before = core.length;
       Ascended priced = priceAll();
       best = priced.bound() > best.bound() ? priced : best;
-      boolean misled = core.length > before && priced.bound() < onCore - 1e-6 * Math.abs(onCore);
-      moving = misled || steps == STEPS_PER_PRICING;
-      factor = misled ? Math.max(factor, 50 * LEAST_FACTOR) : factor;
+      boolean coreWasShort =
+          core.length > before && priced.bound() < onCore - 1e-6 * Math.abs(onCore);
+      moving = coreWasShort || steps == STEPS_PER_PRICING;
+      factor = coreWasShort ? Math.max(factor, 50 * LEAST_FACTOR) : factor;
     }
+    run.stopIfLate();
     return best;
   }
 
@@ -173,7 +201,7 @@ final class VolumeAscent {
     // Limits can leave the best plan far above the relaxation, and aiming just at it would crawl.
     double hoped = (workPerEntry > 1 ? 1.02 : 1) * upper - centreValue;
     double length =
-        factor * Math.min(hoped, 0.3 * Math.max(groups, Math.abs(centreValue))) / squaredNorm;
+        factor * Math.min(hoped, 0.3 * Math.max(leastScale, Math.abs(centreValue))) / squaredNorm;
     if (!(length > 0 && Double.isFinite(length))) {
       return false;
     }
@@ -239,7 +267,12 @@ final class VolumeAscent {
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
     Gains gains = new Gains(table, multipliers, premiums(multipliers));
-    Relaxation relaxed = gains.relax(coreOwners, gains.of(core, coreEntries), existing, k);
+    Relaxation relaxed =
+        Relaxation.of(coreOwners, gains.of(core, coreEntries), coreCapacities, gains.terms());
+    if (relaxed.isTight()) {
+      choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
+      work += 300L * core.length;
+    }
     Arrays.fill(residuals, 1);
     double[] beyond = new double[multipliers.length - groups];
     for (int at : relaxed.open()) {
@@ -277,20 +310,23 @@ final class VolumeAscent {
     Gains gains = new Gains(table, centre, premiums(centre));
     double[] all = gains.of(allColumns, allEntries);
     work += workPerEntry * allEntries;
-    Relaxation onCore =
-        gains.relax(
-            coreOwners,
-            Arrays.stream(core).mapToDouble(column -> all[column]).toArray(),
-            existing,
-            k);
+    Relaxation relaxed = table.relax(table.owners(), all, gains.terms());
+    // A column is worth a place in the core if it ranks above one that the core would open.
+    double worst =
+        Arrays.stream(
+                Relaxation.of(
+                        coreOwners,
+                        Arrays.stream(core).mapToDouble(column -> all[column]).toArray(),
+                        coreCapacities,
+                        gains.terms())
+                    .open())
+            .mapToDouble(at -> relaxed.reducedCosts()[core[at]])
+            .max()
+            .orElse(0);
     int[] violators =
         Arrays.stream(allColumns)
-            .filter(
-                column ->
-                    !inCore.get(column)
-                        && onCore.reducedCost(table.owners()[column], all[column]) < 0)
+            .filter(column -> !inCore.get(column) && relaxed.reducedCosts()[column] < worst)
             .toArray();
-    Relaxation relaxed = gains.relax(table.owners(), all, existing, k);
     Arrays.stream(relaxed.open()).forEach(inCore::set);
     admit(violators, k + 50);
     centreValue = relaxed.value();
@@ -303,13 +339,15 @@ final class VolumeAscent {
                 : BAND_SCALE * (centre[at] + 0.3 * mean * groups));
     return new Ascended(
         relaxed,
+        gains.terms(),
         centre.clone(),
         gains.premiums(),
         all,
         openings.clone(),
         IntStream.range(0, groups)
             .mapToDouble(group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0)
-            .toArray());
+            .toArray(),
+        choices);
   }
 
   /** Adds about this many of some columns to the core. The best alone would crowd on one peak. */
@@ -319,6 +357,7 @@ final class VolumeAscent {
         .forEach(inCore::set);
     core = inCore.stream().toArray();
     coreOwners = Arrays.stream(core).map(column -> table.owners()[column]).toArray();
+    coreCapacities = table.capacities(core);
     coreEntries = Arrays.stream(core).mapToLong(column -> table.groups()[column].length).sum();
   }
 }

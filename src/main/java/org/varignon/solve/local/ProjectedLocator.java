@@ -15,10 +15,7 @@ record ProjectedLocator(Locator free, SiteDomain domain) implements Locator {
   public double[] locate(Problem problem, Assignment assignment, SiteSums sums) {
     CostModel model = problem.model();
     double[] located = free.locate(problem, assignment, sums);
-    double[] probes =
-        domain.isDiscrete()
-            ? new NearbyCandidates(domain).locate(problem, assignment, sums)
-            : assignment.sites().clone();
+    double[] probes = assignment.sites().clone();
     for (int site = 0; site < sums.siteCount(); site++) {
       if (domain.isContinuous(site)) {
         model.copy(located, site, probes, site);

@@ -8,16 +8,19 @@ import org.varignon.cost.Lp;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.Sites;
+import org.varignon.problem.Solution;
 import org.varignon.run.RunContext;
 import org.varignon.run.StepState;
 import org.varignon.run.Stopping;
 import org.varignon.summary.Summary;
 
 /**
- * Takes sites to the nearest local optimum on all customers, and never to a dearer plan.
+ * Takes sites to the nearest local optimum on all customers, and never to a more expensive plan.
  *
  * <p>It is the generalized Weiszfeld iteration at its limit of pure assignments, over-relaxed and
  * with the heavy-ball momentum of Polyak (1964). A step that raises the cost is taken back and
@@ -30,7 +33,8 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
   private static final double MOMENTUM = 0.75;
 
   /**
-   * From this many customers on, a pass is too dear to be made only to see that it saves nothing.
+   * From this many customers on, a pass is too expensive to be made only to see that it saves
+   * nothing.
    */
   private static final long VERY_MANY = 1_000_000;
 
@@ -54,6 +58,24 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     }
   }
 
+  /**
+   * Takes an instance's sites to a local optimum, whatever its limits. Those on candidates stay.
+   */
+  public static Solution of(Instance instance, Sites sites) {
+    instance.run().progress().begin("refine");
+    Problem problem = instance.problem().at(sites);
+    SiteDomain domain = instance.domain().pinning(sites);
+    // The more a pass costs, the more it must save.
+    double precision =
+        Math.max(1e-6, Math.min(3e-5, 3e-13 * problem.customers())) / problem.budget().effort();
+    Placement refined =
+        (problem.isSmall()
+                ? new Refinement(domain, instance.stopping(0, 5000), 1e-12)
+                : new Refinement(domain, instance.stopping(0, 300), precision))
+            .run(problem, sites.points());
+    return Solution.unlimited(problem, sites.movedTo(refined.sites()), refined.cost());
+  }
+
   /** Returns the refined sites. */
   public Placement run(Problem problem, double[] start) {
     RunContext run = problem.run().withinPasses(stopping.maxIterations());
@@ -62,7 +84,6 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     int k = problem.model().count(start);
     boolean needsFinish =
         !isSmooth(problem, k)
-            || domain.isDiscrete()
             || hasHeavyPlace(problem.summary(), k)
             || problem.siteCosts().inbound().exists();
     if (run.stopIfLate()) {
@@ -183,7 +204,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
       }
     }
     int[] idle = Seeding.idle(sums, sites, domain.existingCount());
-    return idle.length == 0 || domain.isDiscrete()
+    return idle.length == 0
         ? trial
         : domain.project(model, Seeding.refill(problem.summary(), model, trial, idle));
   }
@@ -201,7 +222,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
       }
       SiteSums tried = problem.full(next);
       double saving = sums.cost() - tried.cost();
-      boolean settled = tried.partition() == sums.partition() && !domain.isDiscrete();
+      boolean settled = tried.partition() == sums.partition();
       if (saving >= -1e-14 * sums.cost()) {
         assignment = next;
         sums = tried;
@@ -225,7 +246,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     if (domain.hasMovableSite() || domain.area().isLimited()) {
       return new ProjectedLocator(free, domain);
     }
-    return domain.isDiscrete() ? new NearbyCandidates(domain) : free;
+    return free;
   }
 
   /**

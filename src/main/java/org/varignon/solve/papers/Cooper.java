@@ -5,7 +5,6 @@ import org.varignon.kernel.SiteSums;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
 import org.varignon.solve.local.Locator;
@@ -26,11 +25,11 @@ public record Cooper(Locator locator, Stopping stopping) {
     RunContext run = problem.run();
     int first = run.log().iterations();
     int left = run.iterationsLeft();
-    var step = run.steps().begin("cooper", start, SiteArray.class);
-    double[] sites = step.resume().map(SiteArray::sites).orElse(start);
+    var step = run.steps().begin("cooper", start, Placement.class);
+    double[] sites = step.resume().map(Placement::sites).orElse(start);
     int most = Math.min(stopping.maxIterations(), left);
     while (true) {
-      step.save(new SiteArray(sites));
+      step.save(new Placement(sites, Double.NaN));
       Assignment assignment = Assignment.nearest(problem.model(), sites);
       SiteSums sums = problem.full(assignment);
       int done = run.log().iterations() - first + 1;

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * One seeded run of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on a region's cells
@@ -17,7 +18,7 @@ import org.varignon.run.Budget;
  * @param firstTemperature as a share of a site's mean cost
  * @param lastTemperature likewise; at 0 the chain returns the best sites that it saw, and otherwise
  *     those where it ends
- * @param deadline when it must stop, whatever work is left, in milliseconds of the epoch
+ * @param budget its deadline ends the chain, whatever work is left
  */
 record AnnealingChain(
     SearchCells cells,
@@ -29,7 +30,7 @@ record AnnealingChain(
     long work,
     double firstTemperature,
     double lastTemperature,
-    Budget deadline)
+    Budget budget)
     implements Serializable {
   /** A site has converged when a step would save less than this share of its cost. */
   private static final double PRECISION = 1e-6;
@@ -55,7 +56,8 @@ record AnnealingChain(
     double travelShare = clusters.travelShare();
     Result best = new Result(clusters.sites.clone(), cost);
     boolean movable = !IntStream.range(0, clusters.count()).allMatch(domain::isFixed);
-    while (movable && clusters.work < work && best.cost > 0 && !deadline.isLate()) {
+    Meter meter = budget.meter(work);
+    while (movable && best.cost > 0 && meter.allows(clusters.work)) {
       double threshold =
           acceptanceThreshold(
               temperature(clusters.work, travelShare * best.cost, clusters.count()), random);

@@ -117,16 +117,6 @@ final class Clusters {
     return Arrays.stream(costs).sum();
   }
 
-  /** Whether any site stands exactly on this point. */
-  boolean hasSiteAt(double[] points, int point) {
-    for (int site = 0; site < count(); site++) {
-      if (cells.model().metric().reducedDistance(points, point, sites, site) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Saves a site's state for a rollback. Must precede every change to the site. */
   void touch(int site) {
     if (touched.add(site)) {

@@ -19,8 +19,6 @@ final class LocationStep {
 
   static final int PROJECTION_WORK = 800;
 
-  private static final int CANDIDATES_TRIED = 4;
-
   private final Clusters clusters;
   private final SearchCells cells;
   private final CostModel model;
@@ -77,9 +75,7 @@ final class LocationStep {
     }
     model.copy(clusters.sites, site, before, 0);
     double gain;
-    if (domain.needsCandidate(site)) {
-      gain = stepToCandidate(site);
-    } else if (cells.isPlain() && site >= domain.existingCount()) {
+    if (cells.isPlain() && site >= domain.existingCount()) {
       gain = weiszfeldStep(site);
       gain = gain > least && domain.area().isLimited() ? keepInArea(site, gain, least) : gain;
     } else {
@@ -182,28 +178,6 @@ final class LocationStep {
       }
     }
     return 0;
-  }
-
-  /** Tries the vacant candidates nearest to the end of a doubled Weiszfeld step. */
-  private double stepToCandidate(int site) {
-    WeiszfeldStep.take(model, terms[site], clusters.sites, site, 2);
-    int[] nearby = domain.candidateTree().nearest(clusters.sites, site, CANDIDATES_TRIED);
-    clusters.work += 100;
-    double least = clusters.costs[site];
-    int best = -1;
-    for (int candidate : nearby) {
-      model.copy(domain.candidates(), candidate, clusters.sites, site);
-      double cost = costAt(site);
-      model.copy(before, 0, clusters.sites, site);
-      if (cost < least && !clusters.hasSiteAt(domain.candidates(), candidate)) {
-        least = cost;
-        best = candidate;
-      }
-    }
-    if (best >= 0) {
-      model.copy(domain.candidates(), best, clusters.sites, site);
-    }
-    return clusters.costs[site] - least;
   }
 
   /** What a site's cluster costs where the site now stands. */

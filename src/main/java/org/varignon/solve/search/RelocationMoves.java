@@ -151,13 +151,6 @@ final class RelocationMoves {
       SiteDomain.projectOntoBall(
           cells.model(), domain.anchors(), site, domain.maxMoves()[site], target, 0);
       host = UNKNOWN_HOST;
-    } else if (domain.needsCandidate(site)) {
-      int candidate = domain.randomCandidateNear(target, 0, 4, random);
-      if (clusters.hasSiteAt(domain.candidates(), candidate)) {
-        return Optional.empty();
-      }
-      cells.model().copy(domain.candidates(), candidate, target, 0);
-      host = UNKNOWN_HOST;
     } else if (domain.area().isLimited() && bringIntoArea()) {
       host = UNKNOWN_HOST;
     }

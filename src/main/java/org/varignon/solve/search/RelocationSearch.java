@@ -15,7 +15,6 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Task;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
@@ -32,26 +31,8 @@ import org.varignon.summary.Summary;
  * {@link SearchSchedule} sets the epochs' work, temperatures and cells.
  *
  * @param penalty what constraints add to a cell's cost, if anything
- * @param effort the work, as a multiple of normal
- * @param chains the least number of chains in an epoch
  */
-public record RelocationSearch(
-    Problem problem,
-    SiteDomain domain,
-    @Nullable Penalty penalty,
-    double effort,
-    long seed,
-    int chains) {
-  /** The number of chains unless the user chooses. */
-  public static final int CHAINS = 4;
-
-  /** The share of a time limit after which the search must leave the rest to later phases. */
-  private static final double TIME_SHARE = 0.7;
-
-  /** The same search with its effort multiplied. */
-  public RelocationSearch scaled(double factor) {
-    return new RelocationSearch(problem, domain, penalty, effort * factor, seed, chains);
-  }
+public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Penalty penalty) {
 
   /** A feasible start of {@code k} sites that begins with the given ones. */
   public double[] start(double[] given, int k) {
@@ -65,11 +46,11 @@ public record RelocationSearch(
                 model,
                 given,
                 k,
-                new SplittableRandom(seed));
+                new SplittableRandom(problem.budget().seed()));
     return domain.project(model, sites);
   }
 
-  /** Searches from a start, and returns sites that are no dearer on the summary. */
+  /** Searches from a start, and returns sites that are no more expensive on the summary. */
   public double[] anneal(double[] start) {
     int k = problem.model().count(start);
     SearchSchedule schedule = schedule(k);
@@ -86,7 +67,7 @@ public record RelocationSearch(
     for (Epoch epoch : epochs) {
       double share = schedule.shareAfter(reached.spread);
       reached =
-          share == 0 ? reached : run(epoch.scaled(share), level, reached.sites, SiteArray.none());
+          share == 0 ? reached : run(epoch.scaled(share), level, reached.sites, new double[0]);
     }
     return reached.sites;
   }
@@ -106,7 +87,8 @@ public record RelocationSearch(
 
   private SearchSchedule schedule(int k) {
     Summary summary = problem.summary();
-    return new SearchSchedule(problem.model(), summary.size(), summary.isExact(), k, effort);
+    return new SearchSchedule(
+        problem.model(), summary.size(), summary.isExact(), k, problem.budget().effort());
   }
 
   private Level level(int cells, int k) {
@@ -160,7 +142,8 @@ public record RelocationSearch(
 
   private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
     RunContext run = problem.run();
-    if (run.stopIfLate()) {
+    // Even a run that is out of time descends once, since a start can cost twice as much.
+    if (epoch.number() != 0 && run.stopIfLate()) {
       return new Reached(sites, Double.POSITIVE_INFINITY);
     }
     run.progress().report(epoch.progress(), Double.NaN);
@@ -169,7 +152,8 @@ public record RelocationSearch(
   }
 
   private Reached runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
-    SplittableRandom random = new SplittableRandom(seed * 1000 + epoch.number());
+    Budget budget = problem.budget();
+    SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + epoch.number());
     CostModel model = problem.model();
     int k = model.count(sites);
     List<int[]> regions =
@@ -186,27 +170,29 @@ public record RelocationSearch(
             CellAssignment.of(hints, Assignment.nearest(model, sites)).sites(),
             regionOf,
             regions.size());
-    int replicas = regions.size() > 1 ? Math.max(1, chains / CHAINS) : chains;
-    Budget deadline = problem.run().budget();
+    int replicas =
+        regions.size() > 1 ? Math.max(1, budget.chains() / Budget.CHAINS) : budget.chains();
+
     List<AnnealingChain> all = new ArrayList<>();
     for (int r = 0; r < regions.size(); r++) {
       SearchCells own = level.cells.subset(cells[r]);
       double[] start = model.pick(sites, regions.get(r));
       long share =
-          (long) (epoch.work() * regions.get(r).length / k / (regions.size() > 1 ? 1 : CHAINS));
+          (long)
+              (epoch.work() * regions.get(r).length / k / (regions.size() > 1 ? 1 : Budget.CHAINS));
       for (int replica = 0; replica < replicas; replica++) {
         all.add(
             new AnnealingChain(
                 own,
                 start,
                 domain.restrictTo(regions.get(r), model),
-                problem.siteCosts().restrictTo(regions.get(r), model),
+                problem.siteCosts().restrictTo(regions.get(r)),
                 model.pick(hints, hinted[r]),
                 random.nextLong(),
                 share,
                 epoch.firstTemperature(),
                 epoch.lastTemperature(),
-                deadline));
+                budget));
       }
     }
     List<AnnealingChain.Result> results = problem.blocks().map(all.size(), new Chains(all));
@@ -236,7 +222,7 @@ public record RelocationSearch(
 
   private static double spread(List<AnnealingChain.Result> results) {
     double[] costs = results.stream().mapToDouble(AnnealingChain.Result::cost).sorted().toArray();
-    return costs.length < CHAINS || costs[0] == 0
+    return costs.length < Budget.CHAINS || costs[0] == 0
         ? Double.POSITIVE_INFINITY
         : costs[(3 * costs.length - 1) / 4] / costs[0] - 1;
   }

@@ -27,6 +27,7 @@ import org.varignon.io.input.BatchWithIds;
 import org.varignon.io.input.InputSuite;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Exceptions;
 import org.varignon.model.Costs;
 
 /** Every column of the assignments. Parquet files are read back by Parquet's own library. */
@@ -134,7 +135,7 @@ class AssignmentsTest extends InputSuite {
     file("in/a.csv", "x,y\n1,0\n");
     file("in/b.csv", "x,y\n");
     file("in/c.csv", "x,y\n-1,0\n-2,0\n");
-    Assignment rule = RULE.except(new long[] {Batch.rowKey(2, 1)}, new int[] {1});
+    Assignment rule = RULE.except(Exceptions.whole(new long[] {Batch.rowKey(2, 1)}, new int[] {1}));
     Assignments assignments = new Assignments(open(folder + "/in"), rule, List.of("a", "b"), false);
     assertThat(asCsv(assignments)).endsWith("1,1,0,1,a,1", "2,-1,0,1,a,1", "3,-2,0,1,b,6");
     assertThat(asParquet(assignments)).endsWith("1,1.0,0.0,1.0,a,1.0");

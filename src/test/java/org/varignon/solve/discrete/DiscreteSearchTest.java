@@ -24,7 +24,6 @@ import org.varignon.network.Stops;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.SiteArray;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunContext;
 
@@ -58,7 +57,7 @@ class DiscreteSearchTest {
         instance.trips(),
         groups,
         Stops.of(groups.points(), scenario.model().dimension()),
-        SitePlaces.of(scenario, instance.trips(), SiteArray.none()));
+        SitePlaces.of(scenario, instance.trips(), new double[0]));
   }
 
   private static DiscreteSearch search(DiscreteProblem problem, double entries) {

@@ -22,7 +22,7 @@ import org.varignon.run.Stopping;
 import org.varignon.summary.Summary;
 
 class RefinementTest {
-  private static final SiteDomain FREE = SiteDomain.none(2);
+  private static final SiteDomain FREE = SiteDomain.FREE;
   private static final Refinement USUAL = new Refinement(FREE, new Stopping(0, 500), 1e-12);
   private static final PointInstance SQUARE = PointInstance.plane(0, 0, 2, 0, 0, 2, 2, 2);
   private static final PointInstance LONE = PointInstance.plane(11, 22);
@@ -44,7 +44,7 @@ class RefinementTest {
     assertNear(propose(USUAL, PointInstance.plane(11, 2), vector(1, 2), 1, 6), 6, 2);
     double[] onSphere =
         propose(
-            new Refinement(SiteDomain.none(3), USUAL.stopping(), 0),
+            new Refinement(SiteDomain.FREE, USUAL.stopping(), 0),
             PointInstance.plane(0, 60).onSphere(),
             vector(1, 0, 0),
             0.6,

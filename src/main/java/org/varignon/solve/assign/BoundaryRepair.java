@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
@@ -112,7 +113,7 @@ final class BoundaryRepair {
         !last
             && customers.size() > FEW
             && !task.limits().hasReach()
-            && priced.model().metric().isContinuous();
+            && priced.model().metric().isChord();
     return Optional.of(moving(settled ? starts.get(0) : search(starts)));
   }
 
@@ -135,8 +136,9 @@ final class BoundaryRepair {
             .filter(i -> chosen[i] != customers.get(i).sites()[0])
             .toArray();
     return priced.except(
-        Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
-        Arrays.stream(moved).map(i -> chosen[i]).toArray());
+        Exceptions.whole(
+            Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
+            Arrays.stream(moved).map(i -> chosen[i]).toArray()));
   }
 
   /** Each customer's site after each auction that succeeds, or after all. */
@@ -183,7 +185,7 @@ final class BoundaryRepair {
           Arrays.stream(sites[i]).mapToDouble(site -> distance(customer, site)).toArray();
     }
     return new FixedSites(demand, rooms, sites, distances, scale)
-        .improve(starts, task.effort(), task.seed(), task.problem().run().budget());
+        .improve(starts, task.problem().budget());
   }
 
   /**

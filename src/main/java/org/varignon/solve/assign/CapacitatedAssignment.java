@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,11 +16,10 @@ import org.varignon.problem.SiteTerms;
  * stays a map step. The customers near the borders then come to the driver, where a {@link
  * BoundaryRepair} moves just enough of them, and those become the assignment's exceptions.
  *
- * @param problem with the cost model by which customers choose
- * @param effort the work of the repair, as a multiple of that of a search for sites
+ * @param problem with the cost model by which customers choose. Its effort is a multiple of that of
+ *     a search for sites
  */
-record CapacitatedAssignment(
-    Problem problem, double[] sites, SiteTerms[] terms, Limits limits, double effort, long seed) {
+record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms, Limits limits) {
   /** Up to this many customers all come to the driver. */
   private static final int FEW = 50_000;
 
@@ -32,9 +31,6 @@ record CapacitatedAssignment(
 
   /** A strip wider than this many typical distances takes in every customer. */
   private static final double WIDEST = 30;
-
-  /** The first prices when none are known yet. */
-  static final double[] NO_PRICES = {};
 
   /**
    * Returns an assignment that keeps every load within its limits, if it finds one.
@@ -118,8 +114,8 @@ record CapacitatedAssignment(
   /** Improves the prices in place, and measures all customers at them. */
   private AssignmentStats price(EntropicTransportDual dual, SiteTerms[] targets, double[] prices) {
     double previous = Double.NEGATIVE_INFINITY;
-    for (int round = 0; limits.limitLoads() && round < 12; round++) {
-      double value = dual.maximise(sites, targets, prices, 40);
+    for (int round = 0; limits.limitLoads() && round < 12 && !problem.run().stopIfLate(); round++) {
+      double value = dual.maximise(sites, targets, prices, 40, problem.budget());
       if (value - previous <= 1e-7 * Math.abs(value)) {
         break;
       }

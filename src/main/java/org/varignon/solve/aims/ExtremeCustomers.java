@@ -12,6 +12,7 @@ import org.varignon.numeric.EnclosingBall;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Instance;
+import org.varignon.problem.Sites;
 import org.varignon.solve.constrained.CriticalCustomers;
 import org.varignon.summary.Summary;
 
@@ -20,7 +21,7 @@ import org.varignon.summary.Summary;
  * many, the outermost ones of many small regions. They are real customers, so what no plan can do
  * for them it cannot do for all.
  */
-final class Outposts {
+final class ExtremeCustomers {
   /** The regions for each site. */
   private static final int REGIONS = 25;
 
@@ -30,10 +31,10 @@ final class Outposts {
   private final LocalBlocks blocks;
   private final int size;
 
-  /** Some sites, with the site of each outpost and the distance to it. */
-  record Served(double[] sites, int[] siteOf, double[] distances, double longest) {}
+  /** Some sites, with the site of each of these customers and the distance to it. */
+  record Served(Sites sites, int[] siteOf, double[] distances, double longest) {}
 
-  private Outposts(Instance instance, double[] points) {
+  private ExtremeCustomers(Instance instance, double[] points) {
     this.instance = instance;
     this.points = points;
     model = instance.model();
@@ -41,10 +42,10 @@ final class Outposts {
     blocks = LocalBlocks.of(points, new double[size], model.dimension());
   }
 
-  static Outposts of(Instance instance, int k) {
+  static ExtremeCustomers of(Instance instance, int k) {
     Summary cells = instance.problem().summary();
     if (cells.isExact()) {
-      return new Outposts(instance, cells.centroids());
+      return new ExtremeCustomers(instance, cells.centroids());
     }
     double[] places = cells.places(instance.model().metric());
     double[] regions =
@@ -54,7 +55,7 @@ final class Outposts {
                 places,
                 farthestFirst(
                     instance.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
-    return new Outposts(
+    return new ExtremeCustomers(
         instance,
         CriticalCustomers.outermost(instance.problem(), instance.problem().assignment(regions), 0));
   }
@@ -89,14 +90,14 @@ final class Outposts {
    * These, and the outermost of all customers that are almost as far from some sites as the
    * farthest of these.
    */
-  Outposts widenedFor(Served served) {
-    return new Outposts(
+  ExtremeCustomers widenedFor(Served served) {
+    return new ExtremeCustomers(
         instance,
         DoubleArrays.concat(
             points,
             CriticalCustomers.outermost(
                 instance.problem(),
-                instance.problem().assignment(served.sites),
+                instance.problem().assignment(served.sites.points()),
                 1.9 * served.longest)));
   }
 
@@ -104,19 +105,20 @@ final class Outposts {
     return model.pick(points, some.stream().toArray());
   }
 
-  Served serve(double[] sites) {
-    CellAssignment assigned = CellAssignment.of(blocks, size, instance.problem().assignment(sites));
+  Served serve(Sites sites) {
+    CellAssignment assigned =
+        CellAssignment.of(blocks, size, instance.problem().assignment(sites.points()));
     double[] distances =
         Arrays.stream(assigned.reducedDistances()).map(model.metric()::distance).toArray();
     return new Served(sites, assigned.sites(), distances, Arrays.stream(distances).max().orElse(0));
   }
 
   /**
-   * Moves each free site to the centre of the smallest circle around its outposts, where that is
+   * Moves each free site to the centre of the smallest circle around its customers, where that is
    * nearer to the farthest, and serves them again.
    */
   Served recentred(Served served) {
-    double[] sites = served.sites.clone();
+    double[] sites = served.sites.points().clone();
     IntList[] members =
         Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
     IntStream.range(0, size).forEach(point -> members[served.siteOf[point]].add(point));
@@ -126,12 +128,12 @@ final class Outposts {
         model.copy(EnclosingBall.centre(points, model.dimension(), own), 0, sites, site);
         model.metric().retract(sites, site);
         instance.domain().confine(model, sites, site);
-        if (!(farthest(own, sites, site) < farthest(own, served.sites, site))) {
-          model.copy(served.sites, site, sites, site);
+        if (!(farthest(own, sites, site) < farthest(own, served.sites.points(), site))) {
+          model.copy(served.sites.points(), site, sites, site);
         }
       }
     }
-    return serve(sites);
+    return serve(served.sites.movedTo(sites));
   }
 
   private double farthest(int[] some, double[] sites, int site) {

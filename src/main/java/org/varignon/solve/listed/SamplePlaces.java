@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.listed;
 
 import java.util.ArrayList;
 import java.util.Arrays;

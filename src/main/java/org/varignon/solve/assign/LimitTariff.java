@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import org.varignon.cost.Tariff;
 import org.varignon.problem.Premiums;
@@ -7,7 +7,7 @@ import org.varignon.problem.Premiums;
  * How customers rank sites when capacities force some away from the nearest: by distance, with a
  * premium beyond each service distance, and a prohibitive one beyond the longest distance.
  */
-record LimitTariff(double maxDistance, Premiums premiums) implements Tariff {
+public record LimitTariff(double maxDistance, Premiums premiums) implements Tariff {
   private static final double PROHIBITIVE = 1e3;
 
   @Override

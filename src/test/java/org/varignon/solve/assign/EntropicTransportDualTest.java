@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -32,6 +32,7 @@ import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Premiums;
+import org.varignon.solve.constrained.DistancePenalty;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 

@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.varignon.solve.constrained;
+package org.varignon.solve.assign;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -8,8 +8,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.numeric.KdTree;
 import org.varignon.numeric.Lbfgs;
-import org.varignon.problem.SiteArray;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
@@ -20,7 +20,7 @@ import org.varignon.summary.Summary;
  * splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
  * about as its customers would.
  */
-final class EntropicTransportDual {
+public final class EntropicTransportDual {
   private static final int OPTIONS = 8;
 
   /** With more sites than this, a cell looks only at this many of the nearest. */
@@ -58,7 +58,7 @@ final class EntropicTransportDual {
    * @param scale the typical distance to a site
    * @param regularisation the least temperature, relative to that
    */
-  EntropicTransportDual(
+  public EntropicTransportDual(
       CostModel model,
       Summary cells,
       @Nullable Penalty penalty,
@@ -109,12 +109,12 @@ final class EntropicTransportDual {
   }
 
   /** Each site's load at the last prices. */
-  double[] loads() {
+  public double[] loads() {
     return loads;
   }
 
   /** Cell-site pairs visited so far. */
-  long work() {
+  public long work() {
     return work;
   }
 
@@ -123,7 +123,8 @@ final class EntropicTransportDual {
    * least cost of serving the cells on these terms. One call moves a price by at most a few typical
    * distances.
    */
-  double maximise(double[] sites, SiteTerms[] terms, double[] prices, int evaluations) {
+  public double maximise(
+      double[] sites, SiteTerms[] terms, double[] prices, int evaluations, Budget budget) {
     Arrays.setAll(surcharges, site -> terms[site].surcharge());
     listOptions(sites, prices);
     double demand = Arrays.stream(masses).sum();
@@ -138,7 +139,11 @@ final class EntropicTransportDual {
                     site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site])
                 .toArray(),
             10);
-    for (int i = 0; i < evaluations && !minimiser.isDone(1e-9 * demand * scale); i++) {
+    for (int i = 0;
+        i < evaluations
+            && !budget.isLateAfter(2.0 * options.length)
+            && !minimiser.isDone(1e-9 * demand * scale);
+        i++) {
       Evaluation at = evaluate(minimiser.trial(), rooms);
       minimiser.report(at.value, at.gradient, at.inverseCurvature);
     }
@@ -211,19 +216,19 @@ final class EntropicTransportDual {
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
   private void listOptions(double[] sites, double[] prices) {
     int[] all = IntStream.range(0, loads.length).toArray();
-    boolean many = all.length > NEARBY && model.metric().isContinuous();
-    KdTree tree = new KdTree(many ? sites : SiteArray.none(), model.dimension());
+    boolean many = all.length > NEARBY && model.metric().isChord();
+    KdTree tree = new KdTree(many ? sites : new double[0], model.dimension());
     for (int cell = 0; cell < cells.size(); cell++) {
       int first = cell * width;
       int count = 0;
-      double dearest =
+      double worst =
           listed && !many && model.metric().isChord()
-              ? dearestOption(cell, sites, prices)
+              ? worstOption(cell, sites, prices)
               : Double.POSITIVE_INFINITY;
       for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
         // No trip costs less than its chord, so most sites need no more than this.
         double price = ratios[cell] * prices[site];
-        double room = (dearest - price - surcharges[site]) / unit;
+        double room = (worst - price - surcharges[site]) / unit;
         if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
           continue;
         }
@@ -248,14 +253,16 @@ final class EntropicTransportDual {
     work += (long) cells.size() * Math.min(all.length, NEARBY);
   }
 
-  /** Just above the most that a cell's last options cost it now. No dearer site can be listed. */
-  private double dearestOption(int cell, double[] sites, double[] prices) {
-    double dearest = Double.NEGATIVE_INFINITY;
+  /**
+   * Just above the most that a cell's last options cost it now. No more expensive site can be
+   * listed.
+   */
+  private double worstOption(int cell, double[] sites, double[] prices) {
+    double worst = Double.NEGATIVE_INFINITY;
     for (int at = cell * width; at < (cell + 1) * width; at++) {
-      dearest =
-          Math.max(dearest, cost(cell, sites, options[at]) + ratios[cell] * prices[options[at]]);
+      worst = Math.max(worst, cost(cell, sites, options[at]) + ratios[cell] * prices[options[at]]);
     }
-    return dearest + 1e-9 * (Math.abs(dearest) + scale);
+    return worst + 1e-9 * (Math.abs(worst) + scale);
   }
 
   /** What a unit of a cell's demand costs at a site. */
@@ -309,7 +316,7 @@ final class EntropicTransportDual {
   }
 
   /** The Weiszfeld sums of each site, from its shares of the cells at the last prices. */
-  WeiszfeldSums[] weiszfeldSums(double[] sites) {
+  public WeiszfeldSums[] weiszfeldSums(double[] sites) {
     WeiszfeldSums[] terms = new WeiszfeldSums[loads.length];
     Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));
     for (int at = 0; at < options.length; at++) {
@@ -339,7 +346,7 @@ final class EntropicTransportDual {
   }
 
   /** A cell that a site serves, drawn by its cost there; any cell if the site serves none. */
-  int drawCell(int site, SplittableRandom random) {
+  public int drawCell(int site, SplittableRandom random) {
     int drawn = random.nextInt(cells.size());
     double total = 0;
     for (int at = 0; at < options.length; at++) {
@@ -354,7 +361,7 @@ final class EntropicTransportDual {
   }
 
   /** The place of every cell. */
-  double[] places() {
+  public double[] places() {
     return places;
   }
 }

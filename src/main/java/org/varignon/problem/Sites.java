@@ -1,0 +1,41 @@
+package org.varignon.problem;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Sites with their identities. Two sites at the same coordinates may be different candidates with
+ * different terms, so solvers pass this around, and only kernels and local steps take bare points.
+ *
+ * @param points working coordinates, one site after another, with the existing sites first
+ * @param places the {@linkplain SiteDomain place index} of each
+ */
+public record Sites(double[] points, int[] places) implements Serializable {
+  /** No sites, as when there are none to start from. */
+  public static final Sites NONE = new Sites(new double[0], new int[0]);
+
+  /** The number of sites. */
+  public int count() {
+    return places.length;
+  }
+
+  /** The same sites at other coordinates. */
+  public Sites movedTo(double[] other) {
+    return new Sites(other, places);
+  }
+
+  /** These sites, and the last of a larger set that are on other places, until they are as many. */
+  public Sites filledUpFrom(Sites more) {
+    int dimension = more.points.length / more.count();
+    Sites filled =
+        new Sites(Arrays.copyOf(points, more.points.length), Arrays.copyOf(places, more.count()));
+    for (int site = more.count() - 1, slot = count(); slot < more.count(); site--) {
+      int place = more.places[site];
+      if (place == SiteDomain.ANYWHERE || Arrays.stream(places).noneMatch(own -> own == place)) {
+        System.arraycopy(more.points, site * dimension, filled.points, slot * dimension, dimension);
+        filled.places[slot++] = place;
+      }
+    }
+    return filled;
+  }
+}

@@ -1,0 +1,117 @@
+package org.varignon.solve.assign;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Tariff;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Limits;
+import org.varignon.problem.Premiums;
+import org.varignon.problem.Problem;
+import org.varignon.problem.Sites;
+import org.varignon.problem.Solution;
+
+/**
+ * Assigns all customers to sites that stay where they are, as cheaply as the limits allow. Every
+ * solver ends here, and {@code evaluate} needs nothing else. The rule is always "least cost plus
+ * price", with a list of exceptions.
+ */
+public record Assigner(Instance instance) {
+  /**
+   * @param effort the work, as a share of that of a search in which sites move too
+   * @param multipliers those that are tried for a service level, as multiples of its distance. The
+   *     last outweighs any surcharge
+   */
+  private record Tuning(double effort, List<Double> multipliers) {}
+
+  private static final Tuning TUNING =
+      new Tuning(
+          0.2,
+          Boolean.getBoolean("noLadder")
+              ? List.of(0.0, 1000.0)
+              : List.of(0.0, 0.25, 1.0, 4.0, 1000.0));
+
+  /** The best assignment found, which may violate the limits. */
+  public Solution assign(Sites sites) {
+    return assign(sites, Exceptions.NONE);
+  }
+
+  /** The same, where a search has already suggested sites for some customers. */
+  public Solution assign(Sites sites, Exceptions suggested) {
+    Problem problem = instance.problem().at(sites);
+    if (!problem.diverts(instance.limits())) {
+      return instance.atCheapest(sites);
+    }
+    double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
+    List<Solution> found = new ArrayList<>();
+    // Limits may send a customer past all the sites that it knows, and then it must know more.
+    for (int depth : instance.ground().listDepths(sites.count(), problem.customers())) {
+      Assigner routed =
+          new Assigner(
+              instance.with(
+                  problem.with(problem.model().toSites(sites.points(), surcharges, depth))));
+      Solution solution = routed.withinLimits(sites, suggested);
+      found.add(0, solution);
+      if (solution.isFeasible()
+          || (solution.fitsLoads() && !solution.lacksTrip() && surcharges.length == 0)) {
+        break;
+      }
+    }
+    return found.stream().reduce(Solution::orBetter).orElseThrow();
+  }
+
+  private Solution withinLimits(Sites sites, Exceptions suggested) {
+    Solution best = instance.atCheapest(sites);
+    boolean surcharged = instance.problem().siteCosts().surcharge();
+    if (best.fitsLoads() && !surcharged) {
+      return best;
+    }
+    Optional<Assignment> known =
+        Optional.of(best.assignment().except(suggested)).filter(Assignment::hasExceptions);
+    // Prices know nothing of the service levels, so where one is violated, ever higher multipliers
+    // are tried.
+    int attempts =
+        instance.limits().bands().isEmpty() ? 1 : TUNING.multipliers.size() - (surcharged ? 0 : 1);
+    for (int attempt = 0; attempt < attempts && !best.isFeasible(); attempt++) {
+      boolean hurried = attempt > 0 && attempt < attempts - 1 && instance.run().stopIfLate();
+      Premiums premiums =
+          Premiums.proportional(instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
+      best =
+          hurried
+              ? best
+              : best.orBetter(atMultipliers(sites, premiums, new double[0], known, TUNING.effort));
+    }
+    return best;
+  }
+
+  /**
+   * One attempt, in which demand pays given multipliers for lying beyond the service distances.
+   *
+   * @param prices those to start from; may be empty
+   * @param known an assignment to as many sites, wherever they stood, which may be a good start
+   * @param effort the work, as a share of that of a search in which sites move too
+   */
+  public Solution atMultipliers(
+      Sites sites, Premiums premiums, double[] prices, Optional<Assignment> known, double effort) {
+    Problem problem = instance.problem().at(sites);
+    Limits limits = instance.limits();
+    if (!problem.diverts(limits)) {
+      return instance.atCheapest(sites);
+    }
+    Tariff choice =
+        limits.hasReach()
+            ? new LimitTariff(limits.maxDistance(), premiums)
+            : problem.model().tariff();
+    Problem choosing =
+        problem
+            .with(new CostModel(problem.model().metric(), choice))
+            .with(problem.budget().scaled(effort));
+    return instance.check(
+        new CapacitatedAssignment(choosing, sites.points(), limits.terms(problem, sites), limits)
+            .assign(prices, known),
+        sites.places());
+  }
+}

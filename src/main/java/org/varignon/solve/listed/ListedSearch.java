@@ -1,0 +1,261 @@
+package org.varignon.solve.listed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.varignon.cost.CoverTariff;
+import org.varignon.problem.CostFloor;
+import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Limits;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
+import org.varignon.problem.Solution;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
+import org.varignon.run.RunContext;
+import org.varignon.solve.assign.Assigner;
+import org.varignon.solve.constrained.CriticalCustomers;
+import org.varignon.solve.discrete.DiscreteSearch;
+import org.varignon.summary.Summary;
+
+/**
+ * Searches with the discrete solver, and checks its plans on all customers. Where the places and
+ * the customers are all listed, one search suffices, and its bound holds. Otherwise it goes in
+ * rounds: what a plan violates corrects the cells, and its sites guide the places that are drawn
+ * next.
+ */
+public final class ListedSearch {
+  /**
+   * @param cells how many stand for the customers where places are drawn or limits divert demand
+   * @param places about how many are drawn in a round
+   * @param rounds the most
+   * @param roundEffort the work of a round on drawn places, as a share of that on candidates
+   * @param fewGroups on this many, a round costs next to nothing
+   * @param manyPerSite with more customers than this for each site, prices of capacity leave
+   *     nothing for drawn places to find
+   * @param nearMiss drawn places seldom mend a greater violation than this
+   */
+  private record Tuning(
+      int cells,
+      int places,
+      int rounds,
+      double roundEffort,
+      int fewGroups,
+      int manyPerSite,
+      double nearMiss) {}
+
+  private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03);
+
+  private final Instance instance;
+  private final SiteCount count;
+  private final UnaryOperator<Solution> polish;
+  private final boolean isFinite;
+  private CustomerGroups groups;
+
+  /** The limits for the cells, which may be tighter than the true ones. */
+  private Limits onCells;
+
+  /**
+   * A solution, and what is proven of all.
+   *
+   * @param floor unknown unless places and customers were all listed
+   * @param tooLarge whether there were too many places to price
+   */
+  public record Result(Solution solution, CostFloor floor, boolean tooLarge) {
+    /** A solution with no bound. */
+    public static Result unproven(Solution solution) {
+      return new Result(solution, CostFloor.NONE, false);
+    }
+  }
+
+  /** Takes the small steps that finish a plan on drawn places. */
+  public ListedSearch(Instance instance, SiteCount count, UnaryOperator<Solution> polish) {
+    this.instance = instance;
+    this.count = count;
+    this.polish = polish;
+    onCells = instance.limits();
+    isFinite = instance.isFinite(count.most());
+    Summary all = instance.problem().summary();
+    int few = Math.max(TUNING.cells, 30 * count.least());
+    int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
+    boolean needsAll = instance.ground().hasStops() || (all.isExact() && all.size() <= most);
+    Summary cells = needsAll ? all : all.atMost(onCells.any() || covers() ? few : most);
+    groups = CustomerGroups.of(instance.problem(), onCells, count.least(), most, cells);
+  }
+
+  /** Whether it takes every place and every customer as it is. */
+  public boolean isExact() {
+    return isFinite && groups.exact();
+  }
+
+  private boolean covers() {
+    return instance.model().tariff() instanceof CoverTariff;
+  }
+
+  /** The best solution found from some sites. */
+  public Result from(Sites near) {
+    if (isExact()) {
+      return solve(near, instance, List.of()).result;
+    }
+    return Result.unproven(rounds(round(near, 0, List.of()), 1, List.of(), 0));
+  }
+
+  /**
+   * The best solution found from another.
+   *
+   * @param hints places that free sites should try
+   * @param enough a cost at which to stop
+   */
+  public Result improve(Solution start, List<double[]> hints, double enough) {
+    if (isExact()) {
+      Result found = from(start.sites());
+      return new Result(start.orBetter(found.solution), found.floor, found.tooLarge);
+    }
+    return Result.unproven(rounds(new Round(start, !isFinite), 0, hints, enough));
+  }
+
+  /** A solution, and whether the round that found it gave reason for another. */
+  private record Round(Solution solution, boolean promising) {}
+
+  private Solution rounds(Round first, int from, List<double[]> hints, double enough) {
+    Solution best = first.solution;
+    int stale = from > 0 && isFinite && !first.promising ? 1 : 0;
+    for (int number = from;
+        number < TUNING.rounds
+            && stale < patience(best)
+            && !(best.isFeasible() && best.cost() <= enough)
+            && !instance.run().stopIfLate();
+        number++) {
+      Round round = round(best.sites(), number, hints);
+      Solution found = round.solution;
+      boolean gained =
+          found.shortfall() < 0.8 * best.shortfall()
+              || (found.isFeasible() && value(found) < value(best) * (1 - 1e-3));
+      stale += round.promising || (gained && !isFinite && (groups.exact() || !covers())) ? 0 : 1;
+      best =
+          found.shortfall() == best.shortfall() && value(found) < value(best)
+              ? found
+              : found.shortfall() < best.shortfall() ? found : best;
+    }
+    return best;
+  }
+
+  private double value(Solution solution) {
+    return count.isFree() ? instance.objective().value(solution) : solution.cost();
+  }
+
+  private Round round(Sites sites, int number, List<double[]> hints) {
+    instance.run().progress().report((double) number / TUNING.rounds, Double.NaN);
+    Instance aside =
+        instance.aside(
+            isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort, Goal.BEST);
+    Solved solved =
+        solve(
+            sites,
+            aside.with(aside.budget().withSeed(aside.budget().seed() + 104_729L * number)),
+            hints);
+    Solution found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
+    instance
+        .run()
+        .progress()
+        .detail(
+            "search: listed places give %.9g, which misses the limits by %.3g",
+            found.cost(), found.shortfall());
+    return new Round(
+        found, solved.metLimits && !found.isFeasible() && !groups.exact() && correct(found));
+  }
+
+  /** How many rounds may gain nothing. */
+  private int patience(Solution best) {
+    boolean anyWillDo = instance.budget().goal() == Goal.FEASIBLE;
+    if (best.isFeasible() && anyWillDo) {
+      return 0;
+    } else if (isFinite) {
+      return 1;
+    } else if (!best.isFeasible()) {
+      return best.shortfall() < TUNING.nearMiss || groups.size() <= 5 * TUNING.fewGroups
+          ? 2
+          : anyWillDo ? 0 : 1;
+    } else if (groups.size() <= TUNING.fewGroups
+        || !onCells.bands().isEmpty()
+        || (covers() && groups.exact())) {
+      return 2;
+    }
+    boolean pricesSuffice =
+        onCells.limitLoads()
+            && !onCells.hasReach()
+            && !instance.domain().isDiscrete()
+            && instance.totals().customers() > (long) TUNING.manyPerSite * count.least();
+    return pricesSuffice ? 0 : 1;
+  }
+
+  /** A search's result, and whether its plan met the limits on the groups. */
+  private record Solved(Result result, boolean metLimits) {}
+
+  private Solved solve(Sites sites, Instance part, List<double[]> hints) {
+    Budget budget = part.budget();
+    int drawn =
+        (int)
+            Math.max(
+                8.0 * count.least(),
+                Math.min(
+                    60.0 * groups.size(), TUNING.places * Math.sqrt(instance.budget().effort())));
+    ListedProblem listed = ListedProblem.of(part.with(onCells), groups, sites, count, drawn, hints);
+    // Sharing out customers that the search saw only as cells takes time too.
+    boolean sharesOut = instance.problem().diverts(onCells) && !groups.areWhole();
+    RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
+    DiscreteSearch search =
+        new DiscreteSearch(
+            listed.problem(), instance.problem().blocks(), run, DiscreteSearch.ENTRIES);
+    DiscreteSearch.Round round = search.from(listed.given());
+    instance.run().with(run.budget()).stopIfLate();
+    Sites found = round.sites();
+    Solution solution =
+        new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));
+    boolean proven =
+        round.floor().isKnown() && (budget.proves() || !listed.problem().needsBranching());
+    return new Solved(
+        new Result(
+            solution,
+            proven ? floorOf(round.floor(), found.count()) : CostFloor.NONE,
+            !search.canBound(found.count())),
+        round.plan().isFeasible());
+  }
+
+  /**
+   * With a free number of sites, the search's bound includes what the {@link Objective} adds for
+   * each.
+   */
+  private CostFloor floorOf(CostFloor searched, int k) {
+    if (!count.isFree()) {
+      return searched;
+    }
+    double each = instance.objective().siteCost();
+    return CostFloor.line(
+        k,
+        searched.at(k) * (1 - 1e-14) - each * (k - instance.domain().existingCount()),
+        each,
+        instance.costCeiling());
+  }
+
+  /**
+   * Takes in by how much the cells misjudged a plan: customers that it left out of reach become
+   * groups, and service levels that it violated are set higher. Returns whether anything changed.
+   */
+  private boolean correct(Solution found) {
+    Limits limits = instance.limits();
+    groups =
+        groups.with(
+            CriticalCustomers.outermost(
+                instance.problem(), found.assignment(), limits.maxDistance()),
+            instance.model());
+    double[] deficits =
+        IntStream.range(0, limits.bands().size())
+            .mapToDouble(band -> limits.deficit(band, found.shares()[band]))
+            .toArray();
+    onCells = onCells.withSharesRaised(deficits);
+    return found.maxDistance() > limits.maxDistance() || Arrays.stream(deficits).sum() > 0;
+  }
+}
