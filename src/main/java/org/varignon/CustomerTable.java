@@ -68,7 +68,7 @@ record CustomerTable(
     Space own = space;
     UDF2<Row, @Nullable String, Double> stop =
         (place, name) ->
-            LibraryRequest.stopOf(
+            Customers.stopOf(
                 finder, own, SiteColumns.coordinates(place), name == null ? "" : name.strip());
     List<Column> axes = new ArrayList<>(coordinates);
     axes.add(

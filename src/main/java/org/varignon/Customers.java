@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.Input;
 import org.varignon.io.input.MemoryTable;
-import org.varignon.job.ExportJob;
-import org.varignon.job.LibraryRun;
-import org.varignon.job.TripSource;
+import org.varignon.job.JobListener;
+import org.varignon.job.PlanRequest;
+import org.varignon.job.PlanRun;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
+import org.varignon.network.Stops;
+import org.varignon.setting.LibraryTerms;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
@@ -72,20 +75,17 @@ public final class Customers {
     return new Customers(space, coordinates, weights, values);
   }
 
-  Solution plan(LibraryRequest request) {
-    TripSource trips =
-        request.hasTrips()
-            ? TripSource.open(request.settings().costs(), space.geographic(), null)
-            : null;
-    LibraryRequest.Ready ready = request.ready(space, trips);
+  Solution plan(PlanRequest request, JobListener listener, LibraryTerms terms) {
+    PlanRun run = PlanRun.of(request, space, null, listener);
     Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));
-    Batch all = trips == null ? given : given.at(withStops(trips.finder()));
-    LibraryRun run =
-        ready.answer(LocalBlocks.pack(List.of(all).iterator(), ready.model().metric()));
+    Batch all = run.trips() == null ? given : given.at(withStops(run.trips().finder()));
+    PlanRun.Result found =
+        run.plan(LocalBlocks.pack(List.of(all).iterator(), run.model().metric()), listener);
     int[] sites = new int[all.size()];
     double[] distances = new double[all.size()];
-    run.outcome().assignment().assign(all, sites, distances);
-    return new Solution(run, this, sites, distances);
+    found.outcome().assignment().assign(all, sites, distances);
+    return new Solution(
+        new LibraryResult(found, listener.warnings(), terms), this, sites, distances);
   }
 
   private double[][] withStops(StopFinder finder) {
@@ -94,7 +94,7 @@ public final class Customers {
         IntStream.range(0, weights.length)
             .mapToDouble(
                 i ->
-                    LibraryRequest.stopOf(
+                    stopOf(
                         finder,
                         space,
                         Arrays.stream(coordinates).mapToDouble(axis -> axis[i]).toArray(),
@@ -103,17 +103,33 @@ public final class Customers {
     return axes;
   }
 
-  void export(LibraryRun run, int[] sites, PlanFolder folder) throws IOException {
-    ExportJob job =
-        new ExportJob(
-            run, folder.options(), space, Arrays.stream(weights).anyMatch(weight -> weight != 1));
+  /** The coordinate of a customer's stop. A customer without one is refused. */
+  static double stopOf(StopFinder finder, Space space, double[] place, String id) {
+    space.check(place);
+    StopFinder.Found found = finder.find(place, id);
+    if (found.stop() < 0) {
+      throw new InvalidInputException(
+          "The customer at %s cannot be served: %s. Correct such rows, or filter them out."
+              .formatted(Arrays.toString(place), found.fault()));
+    }
+    return Stops.coordinate(found.stop());
+  }
+
+  void write(LibraryResult result, int[] sites, PlanFolder folder) throws IOException {
+    ServedCustomers served =
+        new ServedCustomers(space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false);
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
-    job.write(
+    MemoryTable table =
         new MemoryTable(
-            job.columns(),
+            served.columns(),
             weights.length,
             (row, column) ->
-                column < numbers.length ? (Number) numbers[column][row] : (Number) sites[row]));
+                column < numbers.length ? (Number) numbers[column][row] : (Number) sites[row]);
+    result.write(
+        folder,
+        "arrays",
+        null,
+        platform -> Input.of("arrays", table, served.reading(), platform.cluster()));
   }
 }

@@ -1,9 +1,11 @@
 package org.varignon;
 
+import java.util.List;
 import java.util.Objects;
 import org.varignon.answer.TileSource;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.LibraryTerms;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.Setting;
@@ -46,7 +48,9 @@ public final class PlanFolder {
 
   /** A street map that the report's reader may turn on: an address with {z}, {x} and {y} in it. */
   public PlanFolder withTiles(String template) {
-    return with(OutputSettings.TILES, TileSource.of(template).template());
+    LibraryTerms terms = new LibraryTerms(Command.SOLVE, Customers.class, List.of(template));
+    return with(
+        OutputSettings.TILES, terms.rewordingFailures(() -> TileSource.of(template)).template());
   }
 
   private <T> PlanFolder with(Setting<T> setting, T value) {

@@ -3,19 +3,18 @@ package org.varignon;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.varignon.job.LibraryRun;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 
 /** A plan for {@link Customers}, and who is served from where. */
 public final class Solution {
-  private final LibraryRun run;
+  private final LibraryResult result;
   private final Customers customers;
   private final int[] sites;
   private final double[] distances;
 
-  Solution(LibraryRun run, Customers customers, int[] sites, double[] distances) {
-    this.run = run;
+  Solution(LibraryResult result, Customers customers, int[] sites, double[] distances) {
+    this.result = result;
     this.customers = customers;
     this.sites = sites;
     this.distances = distances;
@@ -23,17 +22,17 @@ public final class Solution {
 
   /** The sites, the cost and the proven bound. Of a sweep, the recommended plan. */
   public Plan plan() {
-    return run.outcome();
+    return result.plan();
   }
 
   /** All the plans, if this came from a sweep. */
   public Optional<PlanSeries> sweep() {
-    return Optional.ofNullable(run.sweep());
+    return result.sweep();
   }
 
   /** Whole sentences on what may be wrong, such as a stray customer that takes a site. */
   public List<String> warnings() {
-    return run.warnings();
+    return result.warnings();
   }
 
   /**
@@ -55,7 +54,7 @@ public final class Solution {
    */
   public void write(PlanFolder folder) throws IOException {
     try {
-      customers.export(run, sites, folder);
+      customers.write(result, sites, folder);
     } catch (NoClassDefFoundError e) {
       throw new IllegalStateException(
           "Writing a folder needs Spark's jars. Add spark-sql to the class path.", e);

@@ -3,12 +3,14 @@ package org.varignon;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.sql.Dataset;
-import org.varignon.job.LibraryRun;
-import org.varignon.job.TripSource;
+import org.varignon.job.JobListener;
+import org.varignon.job.PlanRequest;
+import org.varignon.job.PlanRun;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.setting.LibraryTerms;
 import org.varignon.spark.JobCanceller;
 import org.varignon.spark.SiteColumns;
 import org.varignon.spark.SparkBlocks;
@@ -72,26 +74,20 @@ public final class SparkCustomers {
     return new SparkCustomers(table, OptionalInt.of(count));
   }
 
-  SparkSolution plan(LibraryRequest request) {
-    TripSource trips =
-        request.hasTrips()
-            ? TripSource.open(
-                request.settings().costs(), table.space().geographic(), table.data().toDF())
-            : null;
-    LibraryRequest.Ready ready = request.ready(table.space(), trips);
-    CustomerTable located = trips == null ? table : table.atStops(trips.finder());
+  SparkSolution plan(PlanRequest request, JobListener listener, LibraryTerms terms) {
+    PlanRun run = PlanRun.of(request, table.space(), table.data().toDF(), listener);
+    CustomerTable located = run.trips() == null ? table : table.atStops(run.trips().finder());
     return JobCanceller.run(
         table.data().sparkSession().sparkContext(),
-        request.listener()::isCancelled,
+        listener::isCancelled,
         () -> {
-          request.listener().onProgress("read", 0, Double.NaN);
+          listener.onProgress("read", 0, Double.NaN);
           try (Blocks blocks =
-              SparkBlocks.load(
-                  located.batches(), ready.model().metric().forPacking(), partitions)) {
-            LibraryRun run = ready.answer(blocks);
-            Assignment assignment = run.outcome().assignment();
+              SparkBlocks.load(located.batches(), run.model().metric().forPacking(), partitions)) {
+            PlanRun.Result found = run.plan(blocks, listener);
+            Assignment assignment = found.outcome().assignment();
             return new SparkSolution(
-                run,
+                new LibraryResult(found, listener.warnings(), terms),
                 table,
                 located,
                 new SiteColumns(located.space(), assignment),

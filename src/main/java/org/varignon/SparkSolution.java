@@ -10,8 +10,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.varignon.job.ExportJob;
-import org.varignon.job.LibraryRun;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
@@ -19,7 +17,7 @@ import org.varignon.spark.SiteColumns;
 
 /** A plan for {@link SparkCustomers}, and who is served from where. It holds no cached data. */
 public final class SparkSolution {
-  private final LibraryRun run;
+  private final LibraryResult result;
   private final CustomerTable table;
 
   /** The table as the solver saw it: on roads or in a matrix, with each customer's stop. */
@@ -29,13 +27,13 @@ public final class SparkSolution {
   private final DivertedCustomers diverted;
 
   SparkSolution(
-      LibraryRun run,
+      LibraryResult result,
       CustomerTable table,
       CustomerTable located,
       SiteColumns sites,
       DivertedCustomers diverted) {
     this.located = located;
-    this.run = run;
+    this.result = result;
     this.table = table;
     this.sites = sites;
     this.diverted = diverted;
@@ -43,17 +41,17 @@ public final class SparkSolution {
 
   /** The sites, the cost and the proven bound. Of a sweep, the recommended plan. */
   public Plan plan() {
-    return run.outcome();
+    return result.plan();
   }
 
   /** All the plans, if this came from a sweep. */
   public Optional<PlanSeries> sweep() {
-    return Optional.ofNullable(run.sweep());
+    return result.sweep();
   }
 
   /** Whole sentences on what may be wrong, such as a stray customer that takes a site. */
   public List<String> warnings() {
-    return run.warnings();
+    return result.warnings();
   }
 
   /**
@@ -81,17 +79,19 @@ public final class SparkSolution {
    * Without {@link SparkCustomers#withIds}, the ids are the numbers of the rows as they are read.
    */
   public void write(PlanFolder folder) throws IOException {
-    ExportJob job = new ExportJob(run, folder.options(), table.space(), table.weighted());
+    ServedCustomers served =
+        new ServedCustomers(table.space(), table.weighted(), table.id() != null);
     String site = "site" + UUID.randomUUID();
     List<Column> columns = new ArrayList<>(List.of(table.numbers()));
     columns.add(SiteColumns.named(site));
-    List<String> names = new ArrayList<>(job.columns());
     if (table.id() != null) {
       columns.add(table.id());
-      names.add(ExportJob.ID);
     }
-    job.write(
-        withSites(site).select(columns.toArray(Column[]::new)).toDF(names.toArray(String[]::new)));
+    Dataset<Row> rows =
+        withSites(site)
+            .select(columns.toArray(Column[]::new))
+            .toDF(served.columns().toArray(String[]::new));
+    result.write(folder, "Dataset", rows, platform -> platform.open("Dataset", served.reading()));
   }
 
   private Dataset<Row> withSites(String name) {

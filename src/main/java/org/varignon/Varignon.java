@@ -1,7 +1,8 @@
 package org.varignon;
 
 import java.util.List;
-import org.varignon.engine.SettingsValidator;
+import org.varignon.job.JobListener;
+import org.varignon.job.PlanRequest;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -9,6 +10,7 @@ import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.LibraryTerms;
 import org.varignon.setting.Options;
 import org.varignon.setting.Syntax;
 
@@ -47,22 +49,22 @@ public final class Varignon {
 
   /** Places the sites, in this JVM. Spark need not be on the class path. */
   public Solution solve(Customers customers) {
-    return customers.plan(request(Options.of(Command.SOLVE), List.of()));
+    return run(Options.of(Command.SOLVE), List.of(), Customers.class, customers::plan);
   }
 
   /** Places the sites, on the Dataset's own session, which is left as it was. */
   public SparkSolution solve(SparkCustomers customers) {
-    return customers.plan(request(Options.of(Command.SOLVE), List.of()));
+    return run(Options.of(Command.SOLVE), List.of(), SparkCustomers.class, customers::plan);
   }
 
   /** Finds the cost and the proven gap of these sites, in this JVM. None of them moves. */
   public Solution evaluate(Customers customers, List<Place> sites) {
-    return customers.plan(request(Options.of(Command.EVALUATE), sites));
+    return run(Options.of(Command.EVALUATE), sites, Customers.class, customers::plan);
   }
 
   /** Finds the cost and the proven gap of these sites, on Spark. None of them moves. */
   public SparkSolution evaluate(SparkCustomers customers, List<Place> sites) {
-    return customers.plan(request(Options.of(Command.EVALUATE), sites));
+    return run(Options.of(Command.EVALUATE), sites, SparkCustomers.class, customers::plan);
   }
 
   /**
@@ -72,26 +74,30 @@ public final class Varignon {
    * @return the recommended plan, with the others in its {@link Solution#sweep}
    */
   public Solution sweep(Customers customers, int fromK, int toK) {
-    return customers.plan(sweepRequest(fromK, toK));
+    return run(sweepOf(fromK, toK), List.of(), Customers.class, customers::plan);
   }
 
   /** Makes a plan for each number of sites in a range, on Spark. */
   public SparkSolution sweep(SparkCustomers customers, int fromK, int toK) {
-    return customers.plan(sweepRequest(fromK, toK));
+    return run(sweepOf(fromK, toK), List.of(), SparkCustomers.class, customers::plan);
   }
 
-  private LibraryRequest sweepRequest(int fromK, int toK) {
+  private Options sweepOf(int fromK, int toK) {
     if (settings.k().isPresent()) {
       throw new InvalidInputException(
           "A sweep takes K from its range, and the settings have one too. Leave out withK.");
     }
-    return request(
-        Options.of(Command.SWEEP).orElse(CommandSettings.K_RANGE, new Syntax.Range(fromK, toK)),
-        List.of());
+    return Options.of(Command.SWEEP).orElse(CommandSettings.K_RANGE, new Syntax.Range(fromK, toK));
   }
 
-  private LibraryRequest request(Options options, List<Place> sites) {
-    SettingsValidator.check(settings, options);
-    return new LibraryRequest(options, settings, List.copyOf(sites), listener);
+  /** How one kind of customers is packed, planned for and labelled with its sites. */
+  private interface Planning<S> {
+    S plan(PlanRequest request, JobListener listener, LibraryTerms terms);
+  }
+
+  private <S> S run(Options options, List<Place> sites, Class<?> kind, Planning<S> customers) {
+    PlanRequest request = new PlanRequest(options, settings, List.copyOf(sites), "");
+    LibraryTerms terms = LibraryTerms.of(options.command(), kind, settings, sites);
+    return terms.rewordingFailures(() -> customers.plan(request, new JobListener(listener), terms));
   }
 }

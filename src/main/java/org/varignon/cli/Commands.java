@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.varignon.job.Release;
 import org.varignon.model.InvalidInputException;
@@ -160,10 +159,9 @@ final class Commands {
     return text.replace("%", "%%");
   }
 
-  /** Parses arguments, after a chance to set up the parser. A mistake gets a clear message. */
-  static ParseResult parse(List<String> arguments, Consumer<CommandLine> setUp) {
-    CommandLine parser = parserFor(arguments);
-    setUp.accept(parser);
+  /** Parses arguments, with any help going to the console. A mistake gets a clear message. */
+  static ParseResult parse(List<String> arguments, Console console) {
+    CommandLine parser = parserFor(arguments).setOut(console.out()).setErr(console.err());
     try {
       return parser.parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException mistake) {

@@ -2,60 +2,73 @@ package org.varignon.cli;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.varignon.model.InvalidInputException;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
+import org.varignon.setting.Catalogue;
+import org.varignon.setting.Command;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
+import org.varignon.setting.Setting;
+import picocli.CommandLine;
 
 /**
- * A file of {@code key = value} lines, whose keys are the flags' names. It is not read as Java
- * properties, which would drop the backslashes of a path and let a repeated key pass in silence.
+ * Settings that come as keys and values, from a config file or the data source's options. The keys
+ * are the flags' names. A file is not read as Java properties, which would drop the backslashes of
+ * a path and let a repeated key pass in silence.
  */
 final class ConfigFile {
   private static final Pattern ENTRY = Pattern.compile("-{0,2}([\\w.-]+)\\s*[=:]\\s*(.*)");
-  private static final Map<String, String> OPPOSITES =
-      Map.of("quiet", "--verbose", "verbose", "--quiet");
+  private static final Map<Setting<?>, Setting<?>> OPPOSITES =
+      Map.of(
+          OutputSettings.QUIET,
+          OutputSettings.VERBOSE,
+          OutputSettings.VERBOSE,
+          OutputSettings.QUIET);
 
-  private final ParseResult flags;
-  private final Set<String> keys = new HashSet<>();
-  private final List<String> options = new ArrayList<>();
-  private final List<String> inputs = new ArrayList<>();
+  private final Command command;
+  private final Map<Setting<?>, String> given;
+  private final Map<Setting<?>, String> texts;
+  private final Set<Setting<?>> seen = new HashSet<>();
+  private final List<String> arguments = new ArrayList<>();
 
-  private ConfigFile(ParseResult flags) {
-    this.flags = flags;
+  /** Starts from the texts of the settings that are given already. Those win. */
+  ConfigFile(Command command, Map<Setting<?>, String> given) {
+    this.command = command;
+    this.given = given;
+    texts = new LinkedHashMap<>(given);
   }
 
-  /** A command's arguments, with those added that the file sets and the flags do not. */
-  static List<String> merge(String name, String text, ParseResult flags, List<String> arguments) {
-    ConfigFile file = new ConfigFile(flags);
+  /** The settings that were given, and those that were added. */
+  Options options() {
+    return Options.parse(command, texts);
+  }
+
+  /** The arguments of a command line that stand for the added settings. */
+  List<String> arguments() {
+    return List.copyOf(arguments);
+  }
+
+  /** Adds the {@code key = value} lines of a file. */
+  void addLines(String name, String text) {
     List<String> lines = text.replace("\uFEFF", "").lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
       try {
         if (!lines.get(i).isEmpty() && !lines.get(i).startsWith("#")) {
-          file.add(lines.get(i));
+          addLine(lines.get(i));
         }
       } catch (InvalidInputException e) {
         throw new InvalidInputException(name + ", line " + (i + 1) + ": " + e.getMessage(), e);
       }
     }
-    List<String> merged = new ArrayList<>(file.inputs);
-    merged.addAll(file.options);
-    merged.addAll(arguments);
-    return merged;
   }
 
-  /** The flags that some keys and values stand for. */
-  static List<String> flagsOf(Map<String, String> entries, ParseResult flags) {
-    ConfigFile file = new ConfigFile(flags);
-    entries.forEach(file::add);
-    return file.options;
-  }
-
-  private void add(String line) {
+  private void addLine(String line) {
     Matcher entry = ENTRY.matcher(line);
     if (!entry.matches()) {
       throw new InvalidInputException("write each setting as key = value, such as k = 8.");
@@ -63,42 +76,41 @@ final class ConfigFile {
     add(entry.group(1), entry.group(2).replaceAll("^\"(.*)\"$", "$1"));
   }
 
-  private void add(String key, String value) {
-    if (key.equals("input") && !flags.commandSpec().positionalParameters().isEmpty()) {
-      once(key);
-      if (flags.matchedPositionals().isEmpty()) {
-        inputs.add(value);
-      }
-      return;
+  void add(String key, String value) {
+    Setting<?> setting = settingOf(key);
+    if (!setting.isRepeatable() && !seen.add(setting)) {
+      throw new InvalidInputException("'" + setting + "' is set twice. Keep one of the two.");
     }
-    OptionSpec option = flags.commandSpec().findOption(key);
-    if (option == null) {
-      throw new InvalidInputException(Usage.unknown("key", key, flags.commandSpec()));
-    }
-    if (option.usageHelp() || key.equals("config")) {
-      throw new InvalidInputException("'" + key + "' works only on the command line. Remove it.");
-    }
-    if (!option.isMultiValue()) {
-      once(option.longestName());
-    }
-    boolean isSwitch = option.typeInfo().isBoolean();
+    boolean isSwitch = setting.label().isEmpty();
     if (isSwitch && !value.matches("true|false")) {
       throw new InvalidInputException("'" + key + "' is '" + value + "'. Give true or false.");
     }
-    boolean opposed = OPPOSITES.containsKey(key) && flags.hasMatchedOption(OPPOSITES.get(key));
-    if (flags.hasMatchedOption(option) || opposed) {
+    if (given.containsKey(setting)
+        || given.containsKey(OPPOSITES.getOrDefault(setting, setting))
+        || (isSwitch && value.equals("false"))) {
       return;
     }
-    if (!isSwitch) {
-      options.addAll(List.of(option.shortestName(), value));
-    } else if (value.equals("true")) {
-      options.add(option.longestName());
+    texts.merge(setting, value, (earlier, later) -> earlier + "," + later);
+    if (setting.isPositional()) {
+      arguments.add(0, value);
+    } else {
+      arguments.addAll(isSwitch ? List.of(setting.flag()) : List.of(setting.names().get(0), value));
     }
   }
 
-  private void once(String key) {
-    if (!keys.add(key)) {
-      throw new InvalidInputException("'" + key + "' is set twice. Keep one of the two.");
+  private Setting<?> settingOf(String key) {
+    if (key.matches("-*(config|help|h)")) {
+      throw new InvalidInputException("'" + key + "' works only on the command line. Remove it.");
     }
+    for (Setting<?> setting : Catalogue.of(command)) {
+      for (String name : setting.names()) {
+        if (name.equals(key) || name.replaceFirst("^-+", "").equals(key)) {
+          return setting;
+        }
+      }
+    }
+    CommandLine parser = Commands.all().getSubcommands().get(command.spelling());
+    throw new InvalidInputException(
+        Usage.unknown("key", key, Objects.requireNonNull(parser).getCommandSpec()));
   }
 }

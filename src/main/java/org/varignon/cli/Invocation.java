@@ -1,9 +1,7 @@
 package org.varignon.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -65,7 +63,7 @@ final class Invocation {
     if (arguments.get(0).equals("help")) {
       return dispatch(Stream.concat(arguments.stream().skip(1), Stream.of("--help")).toList());
     }
-    ParseResult parsed = parse(arguments);
+    ParseResult parsed = Commands.parse(arguments, console);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return 0;
     }
@@ -79,33 +77,21 @@ final class Invocation {
     }
     Logging.locate();
     Map<Setting<?>, String> texts = Commands.texts(parsed.subcommand());
+    ConfigFile settings = new ConfigFile(command.get(), texts);
     String config = texts.get(OutputSettings.CONFIG);
-    if (config == null) {
-      Options options = Options.parse(command.get(), texts);
-      if (!options.get(OutputSettings.VERBOSE)) {
-        Logging.dropUnderLauncher();
+    if (config != null) {
+      Logging.show(texts.containsKey(OutputSettings.VERBOSE), launch);
+      try (Platform platform = new Platform(launch, null)) {
+        settings.addLines(config, platform.readText(OutputSettings.CONFIG.flag(), config));
       }
-      execute(options, arguments);
-    } else {
-      List<String> merged = withConfig(config, parsed.subcommand(), arguments);
-      execute(Options.parse(command.get(), Commands.texts(parse(merged).subcommand())), merged);
     }
+    Options options = settings.options();
+    if (config == null && !options.get(OutputSettings.VERBOSE)) {
+      Logging.dropUnderLauncher();
+    }
+    execute(
+        options, Stream.concat(settings.arguments().stream(), arguments.stream().skip(1)).toList());
     return 0;
-  }
-
-  private ParseResult parse(List<String> arguments) {
-    return Commands.parse(arguments, parser -> parser.setOut(console.out()).setErr(console.err()));
-  }
-
-  private List<String> withConfig(String config, ParseResult flags, List<String> arguments)
-      throws IOException {
-    Logging.show(flags.hasMatchedOption("--verbose"), launch);
-    try (Platform platform = new Platform(launch, null)) {
-      String text = platform.readText(OutputSettings.CONFIG.flag(), config);
-      List<String> merged = new ArrayList<>(arguments.subList(0, 1));
-      merged.addAll(ConfigFile.merge(config, text, flags, arguments.subList(1, arguments.size())));
-      return merged;
-    }
   }
 
   private void execute(Options options, List<String> arguments) throws IOException {
@@ -115,9 +101,9 @@ final class Invocation {
     }
     Work work =
         switch (options.command()) {
-          case GENERATE -> generate(options);
+          case GENERATE -> GenerateJob.of(options)::run;
           case ROADS -> new RoadsJob(options)::run;
-          default -> plan(options, commandLine(arguments));
+          default -> plan(options, commandLine(options.command(), arguments));
         };
     verbose = options.get(OutputSettings.VERBOSE);
     Logging.show(verbose, launch);
@@ -146,19 +132,6 @@ final class Invocation {
             .lines();
   }
 
-  private static Work generate(Options options) {
-    GenerateJob job = GenerateJob.of(options);
-    return (platform, listener) -> {
-      job.run(platform, listener);
-      return List.of(
-          String.format(
-              Locale.ROOT,
-              "Wrote %,d customers to %s.",
-              job.generator().customers(),
-              job.output()));
-    };
-  }
-
   private Progress.Style style(boolean quiet) {
     if (quiet) {
       return Progress.Style.QUIET;
@@ -173,11 +146,11 @@ final class Invocation {
     return (System.nanoTime() - startNanos) / 1_000_000;
   }
 
-  /** The arguments, quoted for a POSIX shell. */
-  static String commandLine(List<String> arguments) {
+  /** A command with its arguments, quoted for a POSIX shell. */
+  static String commandLine(Command command, List<String> arguments) {
     return arguments.stream()
         .map(
             word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "varignon ", ""));
+        .collect(Collectors.joining(" ", "varignon " + command.spelling() + " ", ""));
   }
 }

@@ -2,8 +2,6 @@ package org.varignon.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +22,6 @@ import org.varignon.job.Platform;
 import org.varignon.model.InvalidInputException;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
-import org.varignon.setting.Options;
 import scala.Tuple2;
 import scala.collection.Iterator;
 
@@ -71,7 +68,7 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
       throw new InvalidInputException("The plan needs a folder. Give one to save().");
     }
     PlanRequest request = request(folder, mode, options);
-    try (Platform platform = Platform.ofDataFrame(customers)) {
+    try (Platform platform = Platform.of(customers)) {
       if (mode != SaveMode.Ignore || !platform.isTaken(folder)) {
         new PlanJob(request, platform, new ToLog()).run();
       }
@@ -101,16 +98,15 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
             "The option '%s' is not for the data source. %s.".formatted(key, REPLACED.get(key)));
       }
     }
-    List<String> arguments = new ArrayList<>(List.of(name, INPUT, "--output=" + folder));
+    ConfigFile settings = new ConfigFile(command, Map.of());
+    settings.add("input", INPUT);
+    settings.add("output", folder);
     if (mode == SaveMode.Overwrite) {
-      arguments.add("--overwrite");
+      settings.add("overwrite", "true");
     }
-    arguments.addAll(
-        ConfigFile.flagsOf(options, Commands.parse(arguments, parser -> {}).subcommand()));
+    options.forEach(settings::add);
     return new PlanRequest(
-        Options.parse(
-            command, Commands.texts(Commands.parse(arguments, parser -> {}).subcommand())),
-        Invocation.commandLine(arguments));
+        settings.options(), Invocation.commandLine(command, settings.arguments()));
   }
 
   /**

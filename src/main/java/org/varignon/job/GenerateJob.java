@@ -1,12 +1,14 @@
 package org.varignon.job;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFile;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
 import org.varignon.io.rows.Generator;
+import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
 import org.varignon.setting.GenerateSettings;
 import org.varignon.setting.Options;
@@ -25,8 +27,8 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
         generator, options.get(GenerateSettings.PATH), options.get(GenerateSettings.OVERWRITE));
   }
 
-  /** Writes one CSV file or a Parquet folder, as the output's name says. */
-  public void run(Platform platform, RunListener listener) throws IOException {
+  /** Writes one CSV file or a Parquet folder, as the output's name says, and tells of it. */
+  public List<String> run(Platform platform, RunListener listener) throws IOException {
     Storage target = platform.storage(output);
     if (output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
       try (var file = new ExitGuard<>(OutputFile.open(target, overwrite))) {
@@ -42,12 +44,14 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
         folder.get().commit();
       }
     }
+    return List.of(
+        "Wrote %s to %s.".formatted(Figures.count(generator.customers(), "customer"), output));
   }
 
   private static void announce(Platform platform, RunListener listener) throws IOException {
     if (platform.sparkChosen()) {
       platform.spark();
     }
-    new Stopwatch(listener).announce("generate");
+    listener.onProgress("generate", Double.NaN, Double.NaN);
   }
 }

@@ -9,7 +9,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.Input;
+import org.varignon.kernel.Blocks;
 import org.varignon.model.InvalidInputException;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
 
 /**
  * The sizes and times of the input's files. The input is read once to plan and again to assign, so
@@ -38,6 +42,27 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
 
   private static List<Long> stamp(FileStatus file) {
     return List.of(file.getLen(), file.getModificationTime());
+  }
+
+  /**
+   * The check for customers that are in no file. Each site must still have the same customers and
+   * the same travel.
+   */
+  static void checkAreThoseOf(Outcome plan, Blocks customers) {
+    AssignmentStats stats = AssignmentStats.ofDistances(customers, plan.assignment());
+    for (int site = 0; site < plan.siteResults().size(); site++) {
+      SiteResult planned = plan.siteResults().get(site);
+      if (stats.customers(site) != planned.customers()
+          || !agree(stats.demands()[site], planned.demand())
+          || !agree(stats.travel()[site], planned.demand() * planned.meanDistance())) {
+        throw new InvalidInputException(
+            "The customers have changed since the plan was made, so it was not written. Solve again, with arrays or a cached Dataset that stay as they are.");
+      }
+    }
+  }
+
+  private static boolean agree(double sum, double inAnotherOrder) {
+    return Math.abs(sum - inAnotherOrder) <= 1e-9 * sum;
   }
 
   void checkUnchanged() throws IOException {

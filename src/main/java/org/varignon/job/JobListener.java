@@ -2,37 +2,50 @@ package org.varignon.job;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.RowIds;
+import org.varignon.model.ProgressListener;
 import org.varignon.run.RunListener;
 
-/** Passes on all that a job says, keeps the warnings for its summary, and looks up ids. */
-final class JobListener implements RunListener {
+/** Passes on what a run says, each sentence once. It keeps the warnings, and looks up ids. */
+public final class JobListener implements RunListener {
+  private final ProgressListener progress;
   private final RunListener listener;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> notes = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Input input;
 
-  JobListener(RunListener listener) {
-    this.listener = listener;
+  /** Passes all on to a {@link RunListener}, and only the progress to any other. */
+  public JobListener(ProgressListener progress) {
+    this.progress = progress;
+    listener = progress instanceof RunListener full ? full : progress::onProgress;
   }
 
-  synchronized List<String> warnings() {
+  /** The warnings so far, in order. */
+  public synchronized List<String> warnings() {
     return List.copyOf(warnings);
   }
 
   @Override
   public synchronized void warn(String sentence) {
-    warnings.add(sentence);
-    listener.warn(sentence);
+    if (warnings.add(sentence)) {
+      listener.warn(sentence);
+    }
   }
 
-  /** Takes ids from this input from now on. */
-  void setInput(Input customers) {
+  /** Says what is known of an input so far, and takes ids from it from now on. */
+  void tellOf(Input customers) {
     input = customers;
+    customers.layout().notes().forEach(this::note);
+    customers.layout().warnings().forEach(this::warn);
+    customers.remarks().notes().forEach(this::note);
+    customers.remarks().warnings().forEach(this::warn);
   }
 
   @Override
@@ -45,8 +58,10 @@ final class JobListener implements RunListener {
   }
 
   @Override
-  public void note(String sentence) {
-    listener.note(sentence);
+  public synchronized void note(String sentence) {
+    if (notes.add(sentence)) {
+      listener.note(sentence);
+    }
   }
 
   @Override
@@ -61,6 +76,6 @@ final class JobListener implements RunListener {
 
   @Override
   public boolean isCancelled() {
-    return listener.isCancelled();
+    return progress.isCancelled();
   }
 }

@@ -1,19 +1,20 @@
 package org.varignon.job;
 
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Set;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
-import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
+import org.varignon.io.input.Layout;
+import org.varignon.io.input.LinkFile;
 import org.varignon.io.input.ReadOptions;
-import org.varignon.io.input.Remarks;
 import org.varignon.io.output.CheckpointStore;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
+import org.varignon.io.output.RunIdentity;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
 import org.varignon.kernel.Blocks;
@@ -24,140 +25,173 @@ import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 
-/** Takes a request from its input to its output folder. */
+/** Takes a request to its output folder. Whatever fails, the folder is left as it was. */
 public final class PlanJob {
   private final PlanRequest request;
-  private final Platform platform;
   private final Options options;
+  private final Platform platform;
   private final JobListener listener;
-  private final Stopwatch clock;
-  private final Set<String> told = new HashSet<>();
+  private final Stopwatch clock = new Stopwatch();
 
+  private @Nullable InputStamp stamp;
   private @Nullable CheckpointStore checkpoint;
 
   /** Prepares a job, which can be run once. */
   public PlanJob(PlanRequest request, Platform platform, RunListener listener) {
     this.request = request;
     this.platform = platform;
-    options = request.options();
     this.listener = new JobListener(listener);
-    clock = new Stopwatch(listener);
+    options = request.options();
   }
 
-  /** Makes and writes the plan. Whatever fails, the folder is left as it was. */
+  /** Reads the customers, makes the plan and writes it. */
   public Answer run() throws IOException {
-    Storage target = platform.storage(options.get(CommandSettings.FOLDER));
-    try (var folder =
-        new ExitGuard<>(
-            OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.PLAN))) {
+    try (var folder = claimFolder()) {
       platform.register();
       startSparkIfSurelyNeeded();
-      Input input = platform.open(request.input(), ReadOptions.of(options));
-      try {
-        return plan(prepare(input, target), folder.get());
-      } finally {
-        input.release();
-      }
+      Input opened = platform.open(options.get(CommandSettings.INPUT), ReadOptions.of(options));
+      return write(opened, this::plan, folder.get());
     }
   }
 
-  private Answer plan(PreparedRequest prepared, OutputFolder folder) throws IOException {
-    Input input = prepared.input();
-    platform
-        .applicationId()
-        .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
-    listener.setInput(input);
-    InputStamp stamp = InputStamp.of(input);
-    Answer answer = answer(prepared).withTowns();
+  /**
+   * Writes a plan that was made earlier.
+   *
+   * @param customers those of the plan, each with the number of its site in the column {@code site}
+   */
+  public Answer write(PlanRun.Result made, List<String> warnings, Input customers)
+      throws IOException {
+    warnings.forEach(listener::warn);
+    try (var folder = claimFolder()) {
+      return write(customers, opened -> recall(made, opened), folder.get());
+    }
+  }
 
-    clock.announce("write");
-    TaskShare share = taskShare(input, "write");
-    try (share) {
-      new PlanFiles(prepared.options(), input, folder)
-          .write(answer.withWarnings(listener.warnings()));
+  /** A plan, and its customers as the writers read them. */
+  private record Planned(PlanRun.Result result, Input input) {}
+
+  private interface PlanStep {
+    Planned planFor(Input opened) throws IOException;
+  }
+
+  private Answer write(Input opened, PlanStep step, OutputFolder folder) throws IOException {
+    try {
+      platform.checkIsOutside(opened, target());
+      Options output = request.outputFor(opened);
+      Planned planned = step.planFor(opened);
+      RunDescriber describer = new RunDescriber(planned.result.run(), output, planned.input);
+      Answer found = describer.answer(planned.result, listener.warnings());
+      clock.finish(found.engineSeconds(), found.homeRange() == null ? "" : "contours");
+      Answer answer = found.withTowns();
+      TaskShare share = TaskShare.announce("write", opened, listener);
+      try (share) {
+        new PlanFiles(output, planned.input, folder).write(answer);
+      }
+      if (stamp != null) {
+        stamp.checkUnchanged();
+      }
+      clock.finish("write");
+      Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
+      SummaryJson.write(timed, folder);
+      folder.commit();
+      if (checkpoint != null) {
+        checkpoint.discard();
+      }
+      return timed;
+    } finally {
+      opened.release();
     }
-    stamp.checkUnchanged();
-    clock.finish("write");
-    Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
-    SummaryJson.write(timed, folder);
-    folder.commit();
-    if (checkpoint != null) {
-      checkpoint.discard();
-    }
-    return timed;
+  }
+
+  private Storage target() throws IOException {
+    return platform.storage(options.get(CommandSettings.FOLDER));
+  }
+
+  private ExitGuard<OutputFolder> claimFolder() throws IOException {
+    return new ExitGuard<>(
+        OutputFolder.open(target(), options.get(OutputSettings.OVERWRITE), Contents.PLAN));
   }
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
-  private void startSparkIfSurelyNeeded() throws IOException {
+  private void startSparkIfSurelyNeeded() {
     if (options.sideFiles().isEmpty()) {
-      SettingsValidator.check(request.forSolver().settings(), options);
+      request.checked();
       if (platform.sparkChosen()
           || request.partitions().isPresent()
-          || platform.isLarge(request.input())) {
+          || platform.isLarge(options.get(CommandSettings.INPUT))) {
         platform.startSpark();
       }
     }
   }
 
-  /** Makes every check that needs no more than the head of the input. */
-  private PreparedRequest prepare(Input input, Storage target) throws IOException {
-    platform.checkIsOutside(input, target);
-    Optional<String> saved = options.find(OutputSettings.CHECKPOINT);
-    if (saved.isPresent()) {
-      Storage folder = platform.storage(saved.get());
-      if (target.holds(folder)) {
-        throw new InvalidInputException(
-            "--checkpoint is inside the output folder, which is replaced whole. Put it elsewhere.");
-      }
-      CheckpointStore.prepare(folder);
-    }
-    PreparedRequest prepared = new PreparedRequest(request, input, listener);
+  /** Makes every check that needs only the head of the input, then reads it all and plans. */
+  private Planned plan(Input opened) throws IOException {
+    Storage saved = checkpointFolder();
+    PlanRequest read = request.withFilesRead(opened);
+    LinkFile links =
+        options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened)).orElse(null);
+    Layout layout = opened.layout();
+    boolean projected = read.isProjected(layout);
+    TripSource trips = TripSource.open(read.settings().costs(), opened);
+    PlanRun run =
+        PlanRun.of(read, layout.dimension(), layout.geographic() && !projected, trips, listener);
+    Input input = links == null ? run.located(opened) : opened.servedBy(links.siteNames());
     input.checkAxisOrderIsUsed();
-    input.layout().notes().forEach(listener::note);
-    input.layout().warnings().forEach(listener::warn);
-    tellNew(input.remarks());
-    return prepared;
-  }
+    listener.tellOf(input);
+    platform
+        .applicationId()
+        .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
+    stamp = InputStamp.of(input);
 
-  private Blocks read(Loader loader, PreparedRequest prepared, @Nullable LocalProjection projection)
-      throws IOException {
-    TaskShare share = taskShare(prepared.input(), "read");
+    Loader loader = new Loader(input, platform, request.partitions());
+    TaskShare share = TaskShare.announce("read", input, listener);
+    LocalProjection projection;
+    Blocks packed;
     try (share) {
-      return loader.pack(prepared.model().metric(), projection);
+      projection = projected ? LocalProjection.around(loader.directionSum(), read.unit()) : null;
+      packed = loader.pack(run.model().metric(), projection);
     }
-  }
-
-  private TaskShare taskShare(Input input, String phase) {
-    return new TaskShare(input.isSmall() ? null : platform.spark().sparkContext(), listener, phase);
-  }
-
-  private void tellNew(Remarks remarks) {
-    remarks.notes().stream().filter(told::add).forEach(listener::note);
-    remarks.warnings().stream().filter(told::add).forEach(listener::warn);
-  }
-
-  private Answer answer(PreparedRequest prepared) throws IOException {
-    clock.announce("read");
-    Loader loader = new Loader(prepared.input(), platform, request.partitions());
-    LocalProjection projection = prepared.projection(loader);
-    try (Blocks blocks = read(loader, prepared, projection)) {
-      prepared.input().scan().warnings().forEach(listener::warn);
-      tellNew(prepared.input().remarks());
+    try (packed) {
+      input.scan().warnings().forEach(listener::warn);
+      listener.tellOf(input);
       clock.finish("read");
-      Answer answer;
-      Optional<String> saved = options.find(OutputSettings.CHECKPOINT);
-      if (saved.isEmpty()) {
-        answer = prepared.answer(blocks, projection, listener, Checkpoint.NONE);
-      } else {
-        checkpoint =
-            CheckpointStore.open(
-                platform.storage(saved.get()), prepared.identity(blocks, loader), listener);
-        try (var store = new ExitGuard<>(checkpoint)) {
-          answer = prepared.answer(blocks, projection, listener, store.get());
-        }
+      if (saved != null) {
+        RunIdentity identity = new RunDescriber(run, options, input).identity(packed, loader);
+        checkpoint = CheckpointStore.open(saved, identity, listener);
       }
-      clock.finish(answer.engineSeconds(), answer.homeRange() == null ? "" : "contours");
-      return answer;
+      try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
+        Checkpoint steps = store == null ? Checkpoint.NONE : store.get();
+        return new Planned(run.plan(packed, listener, steps, links, projection), input);
+      }
     }
+  }
+
+  private @Nullable Storage checkpointFolder() throws IOException {
+    if (options.find(OutputSettings.CHECKPOINT).isEmpty()) {
+      return null;
+    }
+    Storage folder = platform.storage(options.get(OutputSettings.CHECKPOINT));
+    if (target().holds(folder)) {
+      throw new InvalidInputException(
+          "--checkpoint is inside the output folder, which is replaced whole. Put it elsewhere.");
+    }
+    CheckpointStore.prepare(folder);
+    return folder;
+  }
+
+  /** Reads the customers of an earlier plan again, and makes sure that they are the same. */
+  private Planned recall(PlanRun.Result made, Input opened) throws IOException {
+    int sites = made.outcome().siteResults().size();
+    Input input =
+        made.run()
+            .located(opened)
+            .servedBy(IntStream.range(0, sites).mapToObj(Integer::toString).toList());
+    Loader loader = new Loader(input, platform, OptionalInt.empty());
+    try (Blocks blocks = loader.pack(made.outcome().assignment().model().metric(), null)) {
+      InputStamp.checkAreThoseOf(made.outcome(), blocks);
+    }
+    listener.tellOf(input);
+    input.scan().warnings().forEach(listener::warn);
+    return new Planned(made, input);
   }
 }

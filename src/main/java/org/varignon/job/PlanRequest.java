@@ -7,13 +7,19 @@ import static org.varignon.setting.OutputSettings.PARTITIONS;
 import static org.varignon.setting.OutputSettings.TILES;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.varignon.answer.TileSource;
+import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.HomeRange;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.Layout;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.SideInputs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.model.Unit;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
@@ -21,25 +27,25 @@ import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
 
 /**
- * All that a command which makes a plan was told. It is checked without touching a file.
+ * All that a run which makes a plan was told, by any entry point.
  *
- * @param commandLine the command that repeats the run
+ * @param options the command, and the settings that are not the solver's
+ * @param settings what the solver is told
+ * @param sites those to evaluate
+ * @param commandLine the command that repeats the run; empty for a call of the library
  */
-public record PlanRequest(Options options, String commandLine) {
+public record PlanRequest(
+    Options options, Settings settings, List<Place> sites, String commandLine) {
   private static final int MAX_PARTITIONS = 1_000_000;
 
-  /** Refuses values that are out of range, or that contradict each other. */
+  /** Refuses options that are out of range, or that contradict each other. */
   public PlanRequest {
-    options.find(CommandSettings.LEVELS).ifPresent(levels -> HomeRange.checkLevels(shares(levels)));
-    ReadOptions.of(options);
-    options.settings();
     if (options.get(MEMBERSHIP)
         && options.find(ASSIGNMENTS).orElse(null) == AssignmentFormat.NONE) {
       throw new InvalidInputException(
           "--membership adds to the assignments, and --assignments none writes none. Leave one out.");
     }
-    options.find(TILES).ifPresent(TileSource::of);
-    if (options.find(TILES).isPresent() && options.get(NO_REPORT)) {
+    if (options.find(TILES).map(TileSource::of).isPresent() && options.get(NO_REPORT)) {
       throw new InvalidInputException(
           "--tiles adds to the report, and --no-report writes none. Leave one out.");
     }
@@ -50,23 +56,70 @@ public record PlanRequest(Options options, String commandLine) {
     }
   }
 
-  Command command() {
-    return options.command();
+  /** A request in flags. They are checked, but the files that they name are not yet read. */
+  public PlanRequest(Options options, String commandLine) {
+    this(options, forSolver(options).settings(), List.of(), commandLine);
+    options.find(CommandSettings.LEVELS).ifPresent(given -> HomeRange.checkLevels(levels()));
+    ReadOptions.of(options);
   }
 
-  String input() {
-    return options.get(CommandSettings.INPUT);
+  /** A home range gives its unit to the projection, and not to the solver. */
+  private static Options forSolver(Options options) {
+    return options.command() == Command.HOME_RANGE
+        ? options.without(CostSettings.UNIT).orElse(CostSettings.DISTANCE, Distance.MAHALANOBIS)
+        : options;
   }
 
-  Optional<TileSource> tiles() {
-    return options.find(TILES).map(TileSource::of);
+  /** This request, unless its settings do not go together. */
+  PlanRequest checked() {
+    SettingsValidator.check(settings, options);
+    return this;
   }
 
-  void checkTiles(boolean geographic) {
-    if (tiles().isPresent() && !geographic) {
+  /** This request with its files of sites and zones read, in the terms of its customers. */
+  PlanRequest withFilesRead(Input customers) {
+    SideInputs files = new SideInputs(options, customers);
+    PlanRequest read = with(forSolver(options).settings(files), sites).checked();
+    return options.find(CommandSettings.SITES).isEmpty()
+        ? read
+        : with(read.settings, files.places(CommandSettings.SITES));
+  }
+
+  PlanRequest with(Settings otherSettings, List<Place> otherSites) {
+    return new PlanRequest(options, otherSettings, otherSites, commandLine);
+  }
+
+  /** This request with more options, which say where to write its plan and in which files. */
+  public PlanRequest writtenAs(Options output) {
+    return new PlanRequest(options.orElse(output), settings, sites, commandLine).checked();
+  }
+
+  /** The options for writing these customers' plan. The assignments' usual form follows theirs. */
+  Options outputFor(Input customers) {
+    if (options.find(TILES).isPresent() && !customers.layout().geographic()) {
       throw new InvalidInputException(
           "--tiles needs latitudes and longitudes, and these customers have neither. Leave it out, or name the columns with --lat-col and --lon-col.");
     }
+    return options.orElse(
+        ASSIGNMENTS, customers.prefersCsv() ? AssignmentFormat.CSV : AssignmentFormat.PARQUET);
+  }
+
+  /** Whether these customers are planned on a plane around them, as for a home range in degrees. */
+  boolean isProjected(Layout layout) {
+    if (options.command() != Command.HOME_RANGE) {
+      return false;
+    } else if (layout.dimension() != 2) {
+      throw new InvalidInputException(
+          "A home range needs 2 coordinates, and there are %d. Choose two with --x-col and --y-col."
+              .formatted(layout.dimension()));
+    } else if (settings.costs().distance().orElse(null) == Distance.GREAT_CIRCLE) {
+      throw new InvalidInputException(
+          "home-range projects its points on a plane. Give --distance euclidean for plain distance.");
+    } else if (options.find(CostSettings.UNIT).isPresent() && !layout.geographic()) {
+      throw new InvalidInputException(
+          "--unit applies to latitude and longitude, and these points have neither. Leave it out.");
+    }
+    return layout.geographic();
   }
 
   OptionalInt partitions() {
@@ -75,17 +128,11 @@ public record PlanRequest(Options options, String commandLine) {
 
   /** The shares of the points that a home range's contours hold. */
   double[] levels() {
-    return shares(options.get(CommandSettings.LEVELS));
+    return options.get(CommandSettings.LEVELS).stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private static double[] shares(List<Double> levels) {
-    return levels.stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
-  /** The options that go to the solver. A home range gives its unit to the projection instead. */
-  Options forSolver() {
-    return command() == Command.HOME_RANGE
-        ? options.without(CostSettings.UNIT).orElse(CostSettings.DISTANCE, Distance.MAHALANOBIS)
-        : options;
+  /** The unit of lengths on the Earth. */
+  Unit unit() {
+    return options.find(CostSettings.UNIT).or(settings.costs()::unit).orElse(Unit.KM);
   }
 }

@@ -62,12 +62,16 @@ public final class Platform implements AutoCloseable {
     spark = new Background<>("spark", customers::sparkSession);
   }
 
-  /** Runs in a DataFrame's session, which it leaves running. Its rows stand for any INPUT. */
-  public static Platform ofDataFrame(Dataset<Row> customers) {
-    return new Platform(customers);
+  /**
+   * Runs in a DataFrame's session, which it leaves running, and its rows stand for any INPUT.
+   * Without a DataFrame it runs in this JVM.
+   */
+  public static Platform of(@Nullable Dataset<Row> customers) throws IOException {
+    return customers == null ? new Platform(Launch.EMBEDDED, null) : new Platform(customers);
   }
 
-  Input open(String input, ReadOptions options) {
+  /** Opens the customers at a path, or the DataFrame under that name. */
+  public Input open(String input, ReadOptions options) {
     return dataFrame == null
         ? Input.open(input, options, cluster())
         : Input.of(input, dataFrame, options, cluster());
@@ -109,7 +113,7 @@ public final class Platform implements AutoCloseable {
   }
 
   /** What reading and writing customers needs of this platform. */
-  Cluster cluster() {
+  public Cluster cluster() {
     return new Cluster(hadoop, this::spark, driverBytes());
   }
 

@@ -30,7 +30,7 @@ public record RoadsJob(Options options) {
                 + " is not a network file, so --overwrite will not replace it. Give -o a new file.");
       }
       platform.register();
-      new Stopwatch(listener).announce("read");
+      listener.onProgress("read", Double.NaN, Double.NaN);
       byte[] bytes =
           RoadFile.fromExtract(options.get(ImportSettings.EXTRACT), vehicle, platform.cluster());
       RoadNetwork network = RoadFile.decode(new ByteArrayInputStream(bytes));

@@ -1,22 +1,31 @@
 package org.varignon.job;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.varignon.answer.Answer;
 import org.varignon.answer.Backdrop;
 import org.varignon.answer.RunDescription;
+import org.varignon.answer.TileSource;
 import org.varignon.answer.Travel;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
+import org.varignon.io.output.FormatOneCheckpoint;
+import org.varignon.io.output.RunIdentity;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Method;
 import org.varignon.model.RoadCost;
 import org.varignon.model.Settings;
-import org.varignon.model.Unit;
 import org.varignon.result.Outcome;
 import org.varignon.setting.Catalogue;
-import org.varignon.setting.CostSettings;
+import org.varignon.setting.CommandSettings;
 import org.varignon.setting.ObjectiveSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
 import org.varignon.setting.SettingsInForce;
 import org.varignon.setting.Syntax;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
@@ -24,32 +33,59 @@ import org.varignon.solve.papers.GeneralizedWeiszfeld;
 /**
  * Says what a run was asked, for its summary, its report and its checkpoint.
  *
- * @param settings what the solver was told
+ * @param options the request's, with those for writing its plan
  */
-record RunDescriber(PlanRequest request, Settings settings, Input input, Travel travel) {
+record RunDescriber(PlanRun run, Options options, Input input) {
+  /** All that the writers need of a result. */
+  Answer answer(PlanRun.Result result, List<String> warnings) {
+    Outcome plan = result.outcome();
+    return new Answer(describe(plan), plan, result.sweep(), result.homeRange(), warnings, Map.of());
+  }
+
+  /** What ties a checkpoint to this run on these customers. */
+  RunIdentity identity(Blocks blocks, Loader loader) throws IOException {
+    int dimension = run.model().dimension();
+    long checksum =
+        Totals.of(blocks, dimension).checksum()
+            + (run.trips() == null ? 0 : run.trips().trips().checksum());
+    SettingsInForce inForce = inForce();
+    return new RunIdentity(
+        checksum,
+        inForce.digest(),
+        Release.build(),
+        FormatOneCheckpoint.of(
+            options.command(), inForce.fields(), run.request().settings(), dimension),
+        () -> run.model().geographic() ? loader.checksumOfDirections() : checksum);
+  }
+
   /** The settings, with the defaults that follow the input or the method filled in. */
-  SettingsInForce inForce() {
+  private SettingsInForce inForce() {
+    Settings settings = run.request().settings();
     boolean geographic = input.layout().geographic();
     Costs costs = settings.costs();
-    if (travel.kind() != Travel.Kind.DIRECT) {
+    if (run.trips() != null) {
       return new SettingsInForce(
-          request.options(),
-          travel.byRoad() ? settings.withCosts(TripSource.withDefaults(costs)) : settings);
+          options,
+          costs.roads().isPresent()
+              ? settings.withCosts(TripSource.withDefaults(costs))
+              : settings);
     }
     costs =
         costs.withDistance(
             costs.distance().orElse(geographic ? Distance.GREAT_CIRCLE : Distance.EUCLIDEAN));
-    Settings filled = settings.withCosts(geographic ? costs.withUnit(unit()) : costs);
+    Settings filled = settings.withCosts(geographic ? costs.withUnit(run.request().unit()) : costs);
     if (settings.method() == Method.WEISZFELD) {
       filled =
           filled
               .withNu(settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT))
               .withNuStep(settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP));
     }
-    return new SettingsInForce(request.options(), filled);
+    return new SettingsInForce(options, filled);
   }
 
-  RunDescription describe(Outcome outcome) {
+  private RunDescription describe(Outcome outcome) {
+    Settings settings = run.request().settings();
+    Travel travel = run.trips() == null ? Travel.DIRECT : run.trips().travel();
     Layout layout = input.layout();
     // A file of sites may bring limits that no setting shows.
     boolean constrained =
@@ -58,16 +94,16 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
             || outcome.limitsLoads();
     boolean mapped = outcome.siteResults().get(0).coordinates().length > 0;
     return new RunDescription(
-        request.command(),
+        options.command(),
         Release.VERSION,
-        request.commandLine(),
-        request.input(),
+        run.request().commandLine(),
+        options.get(CommandSettings.INPUT),
         Stream.concat(layout.notes().stream(), input.remarks().notes().stream()).toList(),
         mapped ? layout.coordinateNames() : List.of(),
         mapped && layout.geographic(),
         layout.weighted(),
         input.scan().rejected(),
-        unitOfTrips(),
+        unitOfTrips(settings.costs()),
         constrained,
         inForce().fields(),
         travel.byRoad() && !settings.constraints().candidates().isEmpty()
@@ -76,21 +112,16 @@ record RunDescriber(PlanRequest request, Settings settings, Input input, Travel 
         new Backdrop(
             settings.constraints().allowed(),
             settings.constraints().forbidden(),
-            request.tiles(),
-            unit()));
+            options.find(OutputSettings.TILES).map(TileSource::of),
+            run.request().unit()));
   }
 
-  private String unitOfTrips() {
-    if (travel.byRoad() && settings.costs().by().orElse(RoadCost.TIME) == RoadCost.TIME) {
+  private String unitOfTrips(Costs costs) {
+    if (costs.roads().isPresent() && costs.by().orElse(RoadCost.TIME) == RoadCost.TIME) {
       return RunDescription.MINUTES;
     }
-    return input.layout().geographic() && travel.kind() != Travel.Kind.MATRIX
-        ? Syntax.spelling(unit())
+    return input.layout().geographic() && costs.costMatrix().isEmpty()
+        ? Syntax.spelling(run.request().unit())
         : "";
-  }
-
-  /** A home range keeps its unit from the solver. */
-  Unit unit() {
-    return request.options().find(CostSettings.UNIT).or(settings.costs()::unit).orElse(Unit.KM);
   }
 }

@@ -5,6 +5,7 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.Input;
 import org.varignon.run.RunListener;
 
 /** While it is open, reports the share of Spark's tasks that are done as that of a phase. */
@@ -29,6 +30,13 @@ final class TaskShare extends SparkListener implements AutoCloseable {
     if (spark != null) {
       spark.addSparkListener(this);
     }
+  }
+
+  /** Tells that a phase begins, and follows its tasks if Spark reads this input. */
+  static TaskShare announce(String phase, Input input, RunListener listener) {
+    listener.onProgress(phase, Double.NaN, Double.NaN);
+    return new TaskShare(
+        input.isSmall() ? null : input.cluster().spark().get().sparkContext(), listener, phase);
   }
 
   @Override

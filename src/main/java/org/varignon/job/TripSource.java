@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,6 +12,7 @@ import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.LinearTariff;
+import org.varignon.cost.Metric;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.MatrixFile;
@@ -45,77 +44,47 @@ import org.varignon.summary.StopSummary;
 /**
  * The roads or the cost matrix of a run, and the way from the user's customers and sites to their
  * stops.
+ *
+ * @param finder finds the stops of customers
  */
-public final class TripSource {
+public record TripSource(Trips trips, StopFinder finder, Travel travel) {
   private static final double MAX_SNAP_KM = 5;
-
-  private final Trips trips;
-  private final StopFinder finder;
-  private final Travel travel;
-
-  /**
-   * A request whose sites stand at their stops.
-   *
-   * @param sites those to evaluate
-   */
-  public record Located(Settings settings, List<Place> sites, CostModel model) {}
-
-  private TripSource(Trips trips, StopFinder finder, Travel travel) {
-    this.trips = trips;
-    this.finder = finder;
-    this.travel = travel;
-  }
 
   /** Reads what the costs name, if anything, for an input. */
   static @Nullable TripSource open(Costs costs, Input input) {
-    return open(
-        costs,
-        input.layout().geographic(),
-        input.cluster(),
-        input.remarks(),
-        file -> MatrixFile.read(file, costs.matrixColumns(), input));
+    if (costs.roads().isPresent()) {
+      return ofRoads(costs, input.layout().geographic(), input.cluster(), input.remarks());
+    }
+    return costs
+        .costMatrix()
+        .map(file -> ofMatrix(MatrixFile.read(file, costs.matrixColumns(), input)))
+        .orElse(null);
   }
 
-  /**
-   * Reads what the costs name, for customers in arrays, or in a Dataset on whose session that is
-   * done.
-   */
-  public static TripSource open(Costs costs, boolean geographic, @Nullable Dataset<Row> customers) {
-    try (Platform platform =
-        customers == null ? new Platform(Launch.EMBEDDED, null) : Platform.ofDataFrame(customers)) {
-      Remarks unheard = new Remarks();
-      return Objects.requireNonNull(
-          open(
-              costs,
-              geographic,
-              platform.cluster(),
-              unheard,
-              file -> MatrixFile.read(file, costs.matrixColumns(), platform.cluster(), unheard)));
+  /** Reads what the costs name, for customers in arrays or in a Dataset. */
+  static TripSource open(Costs costs, boolean geographic, @Nullable Dataset<Row> customers) {
+    try (Platform platform = Platform.of(customers)) {
+      Cluster cluster = platform.cluster();
+      return costs
+          .costMatrix()
+          .map(file -> ofMatrix(MatrixFile.read(file, costs.matrixColumns(), cluster)))
+          .orElseGet(() -> ofRoads(costs, geographic, cluster, new Remarks()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static @Nullable TripSource open(
-      Costs costs,
-      boolean geographic,
-      Cluster cluster,
-      Remarks remarks,
-      Function<String, CostMatrix> matrices) {
-    if (costs.roads().isEmpty()) {
-      return costs
-          .costMatrix()
-          .map(matrices)
-          .map(
-              matrix ->
-                  new TripSource(
-                      matrix, IdLookup.of(matrix), new Travel(Travel.Kind.MATRIX, List.of())))
-          .orElse(null);
-    } else if (!geographic) {
+  private static TripSource ofMatrix(CostMatrix matrix) {
+    return new TripSource(matrix, IdLookup.of(matrix), new Travel(Travel.Kind.MATRIX, List.of()));
+  }
+
+  private static TripSource ofRoads(
+      Costs costs, boolean geographic, Cluster cluster, Remarks remarks) {
+    if (!geographic) {
       throw new InvalidInputException(
           "--roads needs latitudes and longitudes, but these coordinates are planar. If they are degrees, name the columns with --lat-col and --lon-col.");
     }
-    RoadNetwork network = RoadFile.read(costs.roads().get(), cluster, remarks);
+    RoadNetwork network = RoadFile.read(costs.roads().orElseThrow(), cluster, remarks);
     Costs filled = withDefaults(costs);
     Unit unit = filled.unit().orElseThrow();
     return new TripSource(
@@ -135,61 +104,46 @@ public final class TripSource {
         .withMaxSnap(costs.maxSnap().orElse(MAX_SNAP_KM / CostModels.kilometresIn(unit)));
   }
 
-  /** Finds the stops of customers. */
-  public StopFinder finder() {
-    return finder;
-  }
-
-  Travel travel() {
-    return travel;
-  }
-
-  long checksum() {
-    return trips.checksum();
-  }
-
   /** Puts every site of a request at its stop. The customers have this many coordinates. */
-  public Located locate(
-      Settings settings, List<Place> sites, int coordinates, RunListener listener) {
+  PlanRun locate(PlanRequest request, int coordinates, RunListener listener) {
+    Settings settings = request.settings();
     Constraints limits = settings.constraints();
+    List<Place> suppliers = settings.costs().suppliers();
     List<Place> all =
-        Stream.of(limits.existing(), limits.candidates(), sites, settings.start())
+        Stream.of(limits.existing(), limits.candidates(), request.sites(), settings.start())
             .flatMap(List::stream)
             .toList();
-    List<Place> suppliers = settings.costs().suppliers();
-    SiteStops stops =
-        trips instanceof CostMatrix matrix
-            ? SiteStops.byName(
-                matrix,
-                all,
-                coordinates,
-                sites.isEmpty() && limits.candidates().isEmpty(),
-                listener)
-            : SiteStops.byPlace(
-                (Snapper) finder,
-                Stream.concat(all.stream(), suppliers.stream()).toList(),
-                listener);
-    SiteStops sources =
-        trips instanceof CostMatrix matrix ? SiteStops.ofSuppliers(matrix, coordinates) : stops;
-    return new Located(
+    SiteStops stops;
+    SiteStops sources;
+    if (trips instanceof CostMatrix matrix) {
+      boolean anyMayOpen = request.sites().isEmpty() && limits.candidates().isEmpty();
+      stops = SiteStops.byName(matrix, all, coordinates, anyMayOpen, listener);
+      sources = SiteStops.ofSuppliers(matrix, coordinates);
+    } else {
+      List<Place> snapped = Stream.concat(all.stream(), suppliers.stream()).toList();
+      stops = SiteStops.byPlace((Snapper) finder, snapped, listener);
+      sources = stops;
+    }
+    Settings located =
         settings
             .withCosts(settings.costs().withSuppliers(sources.locate("--suppliers", suppliers)))
             .withStart(stops.locate("--start", settings.start()))
             .withConstraints(
                 limits
                     .withExisting(stops.locate("--existing", limits.existing()))
-                    .withCandidates(stops.locate("--candidates", limits.candidates()))),
-        stops.locate("--sites", sites),
-        new CostModel(
-            new TripMetric(trips, coordinates, stops.haveCoordinates()), LinearTariff.INSTANCE));
+                    .withCandidates(stops.locate("--candidates", limits.candidates())));
+    Metric metric = new TripMetric(trips, coordinates, stops.haveCoordinates());
+    return new PlanRun(
+        request.with(located, stops.locate("--sites", request.sites())),
+        new CostModel(metric, LinearTariff.INSTANCE),
+        this);
   }
 
   /**
    * Refuses customers that share an id of the matrix, and warns of its ids that neither they nor
    * these suppliers have.
    */
-  public void checkIds(
-      Blocks customers, List<Place> suppliers, int dimension, RunListener listener) {
+  void checkIds(Blocks customers, List<Place> suppliers, int dimension, RunListener listener) {
     if (!(trips instanceof CostMatrix matrix)) {
       return;
     }

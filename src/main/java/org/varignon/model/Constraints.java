@@ -51,17 +51,18 @@ public final class Constraints {
 
   /** Limits the load of every site that has no capacity of its own. */
   public Constraints withCapacity(double demand) {
-    return with(copy -> copy.capacity = Checks.positive("--capacity", demand));
+    return with(copy -> copy.capacity = Checks.positive("Constraints.withCapacity", demand));
   }
 
   /** Gives at least this load to every site that has no minimum of its own. */
   public Constraints withMinLoad(double load) {
-    return with(copy -> copy.minLoad = Checks.positive("--min-load", load));
+    return with(copy -> copy.minLoad = Checks.positive("Constraints.withMinLoad", load));
   }
 
   /** Keeps every customer within this distance of its site. */
   public Constraints withMaxDistance(double distance) {
-    return with(copy -> copy.maxDistance = Checks.positive("--max-distance", distance));
+    return with(
+        copy -> copy.maxDistance = Checks.positive("Constraints.withMaxDistance", distance));
   }
 
   /** Keeps this share of the demand, above 0 and at most 1, within this distance of its site. */
@@ -79,7 +80,7 @@ public final class Constraints {
    * it.
    */
   public Constraints withSiteCost(double cost) {
-    return with(copy -> copy.siteCost = Checks.positive("--site-cost", cost));
+    return with(copy -> copy.siteCost = Checks.positive("Constraints.withSiteCost", cost));
   }
 
   /** The sites that stay. */

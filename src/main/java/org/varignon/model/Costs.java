@@ -44,33 +44,33 @@ public final class Costs implements Serializable {
 
   /** Sets the order of {@link Distance#LP}, from 1 to 20. */
   public Costs withP(double value) {
-    return with(copy -> copy.p = Checks.between("--p", value, 1, 20));
+    return with(copy -> copy.p = Checks.between("Costs.withP", value, 1, 20));
   }
 
   /** Makes a trip cost its distance to this power, above 0 and at most 10. Default 1. */
   public Costs withPower(double value) {
-    Checks.require("--power", value, value > 0 && value <= 10, "above 0 and at most 10");
+    Checks.require("Costs.withPower", value, value > 0 && value <= 10, "above 0 and at most 10");
     return with(copy -> copy.power = value);
   }
 
   /** Sets the positive definite matrix of {@link Distance#ELLIPTIC}, row by row. */
   public Costs withMatrix(double... rowByRow) {
     for (double value : rowByRow) {
-      Checks.require("An entry of --matrix", value, true, "that is finite");
+      Checks.require("An entry of Costs.withMatrix", value, true, "that is finite");
     }
     return with(copy -> copy.matrix = rowByRow.clone());
   }
 
   /** Makes every trip cost at least this distance. Default 0. */
   public Costs withFareDistance(double value) {
-    return with(copy -> copy.fareDistance = Checks.atLeast("--fare-distance", value, 0));
+    return with(copy -> copy.fareDistance = Checks.atLeast("Costs.withFareDistance", value, 0));
   }
 
   /**
    * Multiplies every distance by this ratio of road to direct distance, from 1 to 10. Default 1.
    */
   public Costs withCircuity(double value) {
-    return with(copy -> copy.circuity = Checks.between("--circuity", value, 1, 10));
+    return with(copy -> copy.circuity = Checks.between("Costs.withCircuity", value, 1, 10));
   }
 
   /**
@@ -88,7 +88,7 @@ public final class Costs implements Serializable {
 
   /** Refuses a customer that is farther than this from a connected road. Default 5 km. */
   public Costs withMaxSnap(double distance) {
-    return with(copy -> copy.maxSnap = Checks.atLeast("--max-snap", distance, 0));
+    return with(copy -> copy.maxSnap = Checks.atLeast("Costs.withMaxSnap", distance, 0));
   }
 
   /**
@@ -111,7 +111,7 @@ public final class Costs implements Serializable {
 
   /** Sets the money that a unit of weight times distance costs. Default 1. */
   public Costs withRate(double money) {
-    return with(copy -> copy.rate = Checks.between("--rate", money, 1e-30, 1e30));
+    return with(copy -> copy.rate = Checks.between("Costs.withRate", money, 1e-30, 1e30));
   }
 
   /**
@@ -124,7 +124,7 @@ public final class Costs implements Serializable {
 
   /** Sets the rate from suppliers to sites. By default it is the one to customers. */
   public Costs withInboundRate(double money) {
-    return with(copy -> copy.inboundRate = Checks.between("--inbound-rate", money, 0, 1e30));
+    return with(copy -> copy.inboundRate = Checks.between("Costs.withInboundRate", money, 0, 1e30));
   }
 
   /** The money for a unit of weight times distance, if it was given. */

@@ -12,10 +12,10 @@ public record ServiceLevel(double share, double distance) implements Serializabl
   /** Refuses values that are out of range. */
   public ServiceLevel {
     Checks.require(
-        "The percentage of --service",
+        "The percentage of a ServiceLevel",
         100 * share,
         share > 0 && share <= 1,
         "above 0 and at most 100");
-    Checks.positive("The distance of --service", distance);
+    Checks.positive("The distance of a ServiceLevel", distance);
   }
 }

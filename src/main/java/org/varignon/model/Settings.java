@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What to solve, and how. Immutable: each {@code with} method returns a changed copy. The methods
- * are named after the command line's flags, and error messages use the flags' names.
+ * are named after the command line's flags.
  */
 public final class Settings {
   /** The most sites that a plan may have. */
@@ -43,7 +43,7 @@ public final class Settings {
 
   /** Sets the number of sites, existing ones included. */
   public Settings withK(int value) {
-    Checks.between("-k", value, 1, MAX_K);
+    Checks.between("Settings.withK", value, 1, MAX_K);
     return with(copy -> copy.k = value);
   }
 
@@ -54,7 +54,7 @@ public final class Settings {
 
   /** Sets the distance within which {@link Aim#COVERAGE} counts demand. */
   public Settings withWithin(double distance) {
-    return with(copy -> copy.within = Checks.positive("--within", distance));
+    return with(copy -> copy.within = Checks.positive("Settings.withWithin", distance));
   }
 
   /** Sets the method. Default {@link Method#AUTO}. */
@@ -69,7 +69,7 @@ public final class Settings {
 
   /** Stops improving after this long, and returns the best plan so far. */
   public Settings withTimeLimit(Duration value) {
-    Checks.positive("--time-limit in seconds", value.toMillis() / 1000.0);
+    Checks.positive("Settings.withTimeLimit in seconds", value.toMillis() / 1000.0);
     return with(copy -> copy.timeLimit = value);
   }
 
@@ -80,7 +80,7 @@ public final class Settings {
 
   /** Sets the number of starts of a published method, or of search chains for {@code AUTO}. */
   public Settings withStarts(int value) {
-    Checks.between("--starts", value, 1, 100_000);
+    Checks.between("Settings.withStarts", value, 1, 100_000);
     return with(copy -> copy.starts = value);
   }
 
@@ -91,18 +91,18 @@ public final class Settings {
 
   /** Keeps the starting sites unless the new plan is cheaper by this share, from 0 to 1. */
   public Settings withMinSaving(double share) {
-    Checks.between("--min-saving in percent", 100 * share, 0, 100);
+    Checks.between("Settings.withMinSaving in percent", 100 * share, 0, 100);
     return with(copy -> copy.minSaving = share);
   }
 
   /** Sets the first exponent of {@link Method#WEISZFELD}. Default 5. */
   public Settings withNu(double value) {
-    return with(copy -> copy.nu = Checks.between("--nu", value, 1, 1e6));
+    return with(copy -> copy.nu = Checks.between("Settings.withNu", value, 1, 1e6));
   }
 
   /** Sets how much that exponent grows at each iteration. Default 0.5. */
   public Settings withNuStep(double value) {
-    return with(copy -> copy.nuStep = Checks.between("--nu-step", value, 0, 1e3));
+    return with(copy -> copy.nuStep = Checks.between("Settings.withNuStep", value, 0, 1e3));
   }
 
   /**
@@ -110,12 +110,12 @@ public final class Settings {
    * scale of the data.
    */
   public Settings withTolerance(double value) {
-    return with(copy -> copy.tolerance = Checks.atLeast("--tolerance", value, 0));
+    return with(copy -> copy.tolerance = Checks.atLeast("Settings.withTolerance", value, 0));
   }
 
   /** Limits the iterations over all customers. The default depends on the method. */
   public Settings withMaxIterations(int value) {
-    Checks.atLeast("--max-iterations", value, 1);
+    Checks.atLeast("Settings.withMaxIterations", value, 1);
     return with(copy -> copy.maxIterations = value);
   }
 

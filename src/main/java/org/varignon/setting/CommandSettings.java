@@ -30,7 +30,8 @@ public final class CommandSettings {
       PLAN.declare("--output", "DIR", Syntax.TEXT, "The folder to write. It must not exist yet.")
           .shortFlag("-o")
           .required("the folder to write", Command.planning())
-          .role(Role.UNRECORDED);
+          .role(Role.UNRECORDED)
+          .inLibrary("PlanFolder.at");
 
   public static final Setting<Integer> K =
       PLAN.declare(
@@ -48,12 +49,14 @@ public final class CommandSettings {
       PLAN.declare("-k", "FROM..TO", Syntax.RANGE, "Numbers of sites, such as 1..20.")
           .commands(SWEEP)
           .required("such as -k 1..20", SWEEP)
-          .recordedAs("k_range", range -> List.of(range.from(), range.to()));
+          .recordedAs("k_range", range -> List.of(range.from(), range.to()))
+          .inLibrary("Varignon.sweep's K");
 
   public static final Setting<String> SITES =
       PLAN.declare("--sites", "FILE", Syntax.TEXT, "The sites, read like INPUT.")
           .commands(EVALUATE)
-          .required("the sites to evaluate", EVALUATE);
+          .required("the sites to evaluate", EVALUATE)
+          .inLibrary("Varignon.evaluate");
 
   public static final Setting<String> LINKS =
       PLAN.declare(

@@ -111,9 +111,16 @@ public final class Options {
   }
 
   private <T> Settings store(Setting<T> setting, Settings settings) {
-    return setting
-        .property()
-        .flatMap(property -> find(setting).map(value -> property.set(settings, value)))
-        .orElse(settings);
+    try {
+      return setting
+          .property()
+          .flatMap(property -> find(setting).map(value -> property.set(settings, value)))
+          .orElse(settings);
+    } catch (InvalidInputException e) {
+      // The library's setters name themselves when they refuse a value, but this one was typed.
+      String term = setting.libraryTerm().orElseThrow();
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage()).replace(term, setting.flag()), e);
+    }
   }
 }

@@ -22,15 +22,19 @@ public final class OutputSettings {
   static final Topic RUNNING = new Topic("Running", Role.UNRECORDED, Command.values());
 
   public static final Setting<AssignmentFormat> ASSIGNMENTS =
-      OUTPUT.declare(
-          "--assignments",
-          "FORM",
-          Syntax.oneOf(AssignmentFormat.values()),
-          "Default csv for text and workbooks.");
+      OUTPUT
+          .declare(
+              "--assignments",
+              "FORM",
+              Syntax.oneOf(AssignmentFormat.values()),
+              "Default csv for text and workbooks.")
+          .inLibrary("PlanFolder.withAssignments");
 
   public static final Setting<Boolean> MEMBERSHIP =
-      OUTPUT.declareSwitch(
-          "--membership", "Add each customer's probability and uncertainty to the assignments.");
+      OUTPUT
+          .declareSwitch(
+              "--membership", "Add each customer's probability and uncertainty to the assignments.")
+          .inLibrary("PlanFolder.withMembership");
 
   public static final Setting<Boolean> NO_BOUND =
       OUTPUT
@@ -40,24 +44,29 @@ public final class OutputSettings {
               ofSettings(
                   (settings, off) -> settings.withBound(!off),
                   settings -> Optional.of(!settings.bound())))
-          .recordedAs("bound", off -> !off);
+          .recordedAs("bound", off -> !off)
+          .inLibrary("Settings.withBound(false)");
 
   public static final Setting<Boolean> NO_REPORT =
       OUTPUT
           .declareSwitch("--no-report", "Do not write report.html and its map layers.")
-          .recordedAs("report", off -> !off);
+          .recordedAs("report", off -> !off)
+          .inLibrary("PlanFolder.withReport(false)");
 
   public static final Setting<String> TILES =
-      OUTPUT.declare(
-          "--tiles",
-          "URL",
-          Syntax.TEXT,
-          "A street map that the report's reader may turn on: an address with {z}, {x} and {y}.");
+      OUTPUT
+          .declare(
+              "--tiles",
+              "URL",
+              Syntax.TEXT,
+              "A street map that the report's reader may turn on: an address with {z}, {x} and {y}.")
+          .inLibrary("PlanFolder.withTiles");
 
   public static final Setting<Boolean> OVERWRITE =
       OUTPUT
           .declareSwitch("--overwrite", "Replace an earlier plan, once this one is whole.")
-          .role(Role.UNRECORDED);
+          .role(Role.UNRECORDED)
+          .inLibrary("PlanFolder.withOverwrite");
 
   public static final Setting<Integer> PARTITIONS =
       RUNNING

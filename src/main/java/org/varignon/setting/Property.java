@@ -13,18 +13,23 @@ import org.varignon.model.Settings;
 /**
  * Where the library's {@link Settings} keep the value of a setting.
  *
+ * @param owner the class whose method sets it
  * @param with stores a value, and refuses one that is out of range
  * @param getter reads the value, if there is one
  */
-record Property<T>(BiFunction<Settings, T, Settings> with, Function<Settings, Optional<T>> getter) {
+record Property<T>(
+    Class<?> owner,
+    BiFunction<Settings, T, Settings> with,
+    Function<Settings, Optional<T>> getter) {
   static <T> Property<T> ofSettings(
       BiFunction<Settings, T, Settings> with, Function<Settings, Optional<T>> getter) {
-    return new Property<>(with, getter);
+    return new Property<>(Settings.class, with, getter);
   }
 
   static <T> Property<T> ofCosts(
       BiFunction<Costs, T, Costs> with, Function<Costs, Optional<T>> getter) {
     return new Property<>(
+        Costs.class,
         (settings, value) -> settings.withCosts(with.apply(settings.costs(), value)),
         settings -> getter.apply(settings.costs()));
   }
@@ -32,6 +37,7 @@ record Property<T>(BiFunction<Settings, T, Settings> with, Function<Settings, Op
   static <T> Property<T> ofConstraints(
       BiFunction<Constraints, T, Constraints> with, Function<Constraints, Optional<T>> getter) {
     return new Property<>(
+        Constraints.class,
         (settings, value) -> settings.withConstraints(with.apply(settings.constraints(), value)),
         settings -> getter.apply(settings.constraints()));
   }

@@ -21,16 +21,24 @@ public final class ReadingSettings {
   static final Topic READING = new Topic("Reading", Role.RECORDED, Command.planning());
 
   public static final Setting<String> X_COL =
-      COLUMNS.declare("--x-col", "NAME", Syntax.TEXT, "Column of x, by name or by number from 1.");
+      COLUMNS
+          .declare("--x-col", "NAME", Syntax.TEXT, "Column of x, by name or by number from 1.")
+          .inLibrary("Customers.cartesian");
 
   public static final Setting<String> Y_COL =
-      COLUMNS.declare("--y-col", "NAME", Syntax.TEXT, "Column of y.");
+      COLUMNS
+          .declare("--y-col", "NAME", Syntax.TEXT, "Column of y.")
+          .inLibrary("Customers.cartesian");
 
   public static final Setting<String> LAT_COL =
-      COLUMNS.declare("--lat-col", "NAME", Syntax.TEXT, "Column of latitude.");
+      COLUMNS
+          .declare("--lat-col", "NAME", Syntax.TEXT, "Column of latitude.")
+          .inLibrary("Customers.geographic");
 
   public static final Setting<String> LON_COL =
-      COLUMNS.declare("--lon-col", "NAME", Syntax.TEXT, "Column of longitude.");
+      COLUMNS
+          .declare("--lon-col", "NAME", Syntax.TEXT, "Column of longitude.")
+          .inLibrary("Customers.geographic");
 
   public static final Setting<List<String>> COORD_COLS =
       COLUMNS.declare(
@@ -44,11 +52,13 @@ public final class ReadingSettings {
           "Order of latitude and longitude where one column holds both.");
 
   public static final Setting<String> WEIGHT_COL =
-      COLUMNS.declare(
-          "--weight-col",
-          "NAME",
-          Syntax.TEXT,
-          "Column of weights, or none to weigh every customer 1.");
+      COLUMNS
+          .declare(
+              "--weight-col",
+              "NAME",
+              Syntax.TEXT,
+              "Column of weights, or none to weigh every customer 1.")
+          .inLibrary("Customers.withWeights");
 
   public static final Setting<String> LOAD_COL =
       COLUMNS
@@ -57,11 +67,17 @@ public final class ReadingSettings {
               "NAME",
               Syntax.TEXT,
               "Column of what counts against capacities and minimum loads. Default: the weight.")
-          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE);
+          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE)
+          .inLibrary("Customers.withLoads");
 
   public static final Setting<String> ID_COL =
-      COLUMNS.declare(
-          "--id-col", "NAME", Syntax.TEXT, "Column of ids. Without one, a row's number is its id.");
+      COLUMNS
+          .declare(
+              "--id-col",
+              "NAME",
+              Syntax.TEXT,
+              "Column of ids. Without one, a row's number is its id.")
+          .inLibrary("SparkCustomers.withIds");
 
   public static final Setting<String> FORMAT =
       READING.declare(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
@@ -31,6 +32,7 @@ public final class Setting<T> {
   private boolean restriction;
   private boolean repeatable;
   private @Nullable T byDefault;
+  private @Nullable String libraryTerm;
   private @Nullable Property<T> property;
   private @Nullable FileProperty<?> file;
 
@@ -92,6 +94,12 @@ public final class Setting<T> {
     return this;
   }
 
+  /** Names the library's call for it, where that does not follow from its flag and its store. */
+  Setting<T> inLibrary(String term) {
+    libraryTerm = term;
+    return this;
+  }
+
   /** Says that it narrows which plans are allowed. */
   Setting<T> restriction() {
     restriction = true;
@@ -121,6 +129,21 @@ public final class Setting<T> {
   /** Its key in a config file, such as {@code max-distance}. */
   public String key() {
     return flag.replaceFirst("^-+", "");
+  }
+
+  /** What a caller of the library knows it as, such as {@code Constraints.withMaxDistance}. */
+  public Optional<String> libraryTerm() {
+    Property<?> stored = file == null ? property : file.stored();
+    return libraryTerm != null || stored == null
+        ? Optional.ofNullable(libraryTerm)
+        : Optional.of(stored.owner().getSimpleName() + "." + wither(key()));
+  }
+
+  /** The method that sets a key or a column: {@code withMinLoad} for min-load or min_load. */
+  static String wither(String key) {
+    return Arrays.stream(key.split("[-_]"))
+        .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+        .collect(Collectors.joining("", "with", ""));
   }
 
   /** Its flags, the shortest first. */

@@ -61,7 +61,8 @@ public final class TripSettings {
               "The columns of a cost matrix with a row for each pair.")
           .storedIn(
               Property.ofCosts(
-                  TripSettings::withColumns, costs -> Property.unlessEmpty(costs.matrixColumns())));
+                  TripSettings::withColumns, costs -> Property.unlessEmpty(costs.matrixColumns())))
+          .inLibrary("Costs.withMatrixColumns");
 
   private TripSettings() {}
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.job.Launch;
+import org.varignon.setting.Command;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -138,7 +139,8 @@ class UsageTest {
 
   @Test
   void theRecordedCommandLineIsSafeForAShell() {
-    assertThat(Invocation.commandLine(List.of("solve", "it's $(mine).csv", "--service=95%@3")))
+    assertThat(
+            Invocation.commandLine(Command.SOLVE, List.of("it's $(mine).csv", "--service=95%@3")))
         .isEqualTo("varignon solve 'it'\\''s $(mine).csv' --service=95%@3");
   }
 }

@@ -235,22 +235,20 @@ class JobPartsTest {
 
   @Test
   void aStopwatchBooksPhasesThatWereTimedElsewhereToTheMillisecond() {
-    Heard heard = new Heard();
-    Stopwatch clock = new Stopwatch(heard);
-    clock.announce("read");
+    Stopwatch clock = new Stopwatch();
     clock.finish("read");
     clock.finish(Map.of("search", 1000.0004), "");
     clock.finish(Map.of("search", 1000.0012), "contours");
-    assertThat(heard.phases()).containsExactly("read");
     assertThat(clock.seconds().keySet()).containsExactly("read", "search", "contours", "total");
     assertThat(clock.seconds()).containsEntry("search", 2000.002).containsEntry("contours", 0.0);
-    assertThat(clock.seconds().get("total")).isBetween(clock.seconds().get("read"), 600.0);
+    assertThat(clock.seconds().get("total")).isBetween(2000.002, 2600.0);
   }
 
   @Test
-  void warningsAreKeptAndEverythingIsPassedOn() {
+  void warningsAreKeptAndPassedOnOnce() {
     Heard heard = new Heard();
     JobListener keeper = new JobListener(heard);
+    keeper.warn("Odd.");
     keeper.warn("Odd.");
     assertThat(keeper.warnings()).isEqualTo(heard.warnings).containsExactly("Odd.");
     assertThat(keeper.isCancelled()).isFalse();

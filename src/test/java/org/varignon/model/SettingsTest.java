@@ -17,47 +17,68 @@ class SettingsTest {
 
   @Test
   void eachValueIsTakenUpToTheEndsOfItsRange() {
-    takes(v -> SETTINGS.withK((int) v), "-k", "from 1 to 100000", 0, 1, 100_000, 100_001);
     takes(
-        v -> SETTINGS.withStarts((int) v), "--starts", "from 1 to 100000", 0, 1, 100_000, 100_001);
-    takes(v -> SETTINGS.withMaxIterations((int) v), "--max-iterations", "at least 1", 0, 1, 9, -1);
+        v -> SETTINGS.withK((int) v), "Settings.withK", "from 1 to 100000", 0, 1, 100_000, 100_001);
+    takes(
+        v -> SETTINGS.withStarts((int) v),
+        "Settings.withStarts",
+        "from 1 to 100000",
+        0,
+        1,
+        100_000,
+        100_001);
+    takes(
+        v -> SETTINGS.withMaxIterations((int) v),
+        "Settings.withMaxIterations",
+        "at least 1",
+        0,
+        1,
+        9,
+        -1);
     takes(
         v -> SETTINGS.withTimeLimit(Duration.ofMillis((long) v)),
-        "--time-limit in seconds",
+        "Settings.withTimeLimit in seconds",
         "above 0",
         0,
         1,
         9,
         -1);
-    takes(SETTINGS::withMinSaving, "--min-saving in percent", "from 0 to 100", -0.01, 0, 1, 1.01);
-    takes(SETTINGS::withNu, "--nu", "from 1 to 1000000", 0.99, 1, 1e6, 2e6);
-    takes(SETTINGS::withNuStep, "--nu-step", "from 0 to 1000", -TINY, 0, 1000, 1001);
+    takes(
+        SETTINGS::withMinSaving,
+        "Settings.withMinSaving in percent",
+        "from 0 to 100",
+        -0.01,
+        0,
+        1,
+        1.01);
+    takes(SETTINGS::withNu, "Settings.withNu", "from 1 to 1000000", 0.99, 1, 1e6, 2e6);
+    takes(SETTINGS::withNuStep, "Settings.withNuStep", "from 0 to 1000", -TINY, 0, 1000, 1001);
     takes(
         SETTINGS::withTolerance,
-        "--tolerance",
+        "Settings.withTolerance",
         "at least 0",
         -TINY,
         0,
         1e300,
         Double.POSITIVE_INFINITY);
-    takes(COSTS::withP, "--p", "from 1 to 20", 0.99, 1, 20, 20.1);
-    takes(COSTS::withPower, "--power", "above 0 and at most 10", 0, TINY, 10, 10.1);
-    takes(COSTS::withFareDistance, "--fare-distance", "at least 0", -TINY, 0, 9, Double.NaN);
-    takes(COSTS::withCircuity, "--circuity", "from 1 to 10", 0.99, 1, 10, 10.1);
+    takes(COSTS::withP, "Costs.withP", "from 1 to 20", 0.99, 1, 20, 20.1);
+    takes(COSTS::withPower, "Costs.withPower", "above 0 and at most 10", 0, TINY, 10, 10.1);
+    takes(COSTS::withFareDistance, "Costs.withFareDistance", "at least 0", -TINY, 0, 9, Double.NaN);
+    takes(COSTS::withCircuity, "Costs.withCircuity", "from 1 to 10", 0.99, 1, 10, 10.1);
     takes(
         COSTS::withMatrix,
-        "An entry of --matrix",
+        "An entry of Costs.withMatrix",
         "that is finite",
         Double.NaN,
         -1,
         1,
         Double.POSITIVE_INFINITY);
-    takes(NONE::withCapacity, "--capacity", "above 0", 0, TINY, 9, Double.NaN);
-    takes(NONE::withMaxDistance, "--max-distance", "above 0", 0, TINY, 9, Double.NaN);
-    takes(NONE::withSiteCost, "--site-cost", "above 0", 0, TINY, 9, Double.NaN);
+    takes(NONE::withCapacity, "Constraints.withCapacity", "above 0", 0, TINY, 9, Double.NaN);
+    takes(NONE::withMaxDistance, "Constraints.withMaxDistance", "above 0", 0, TINY, 9, Double.NaN);
+    takes(NONE::withSiteCost, "Constraints.withSiteCost", "above 0", 0, TINY, 9, Double.NaN);
     takes(
         v -> NONE.withService(v, 1),
-        "The percentage of --service",
+        "The percentage of a ServiceLevel",
         "above 0 and at most 100",
         0,
         TINY,
@@ -65,7 +86,7 @@ class SettingsTest {
         1.01);
     takes(
         v -> NONE.withService(1, v),
-        "The distance of --service",
+        "The distance of a ServiceLevel",
         "above 0",
         0,
         TINY,

@@ -54,14 +54,13 @@ public final class MatrixFile {
   }
 
   /** The matrix for customers that come from no file. */
-  public static CostMatrix read(
-      String path, List<String> flagged, Cluster cluster, Remarks remarks) {
+  public static CostMatrix read(String path, List<String> flagged, Cluster cluster) {
     Source none = new MemorySource("customers", new MemoryTable(List.of(), 0, (row, column) -> 0));
     return read(
         path,
         flagged,
         List.of(),
-        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, remarks),
+        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
         FEW_BYTES,
         FileSource.SPLIT_BYTES);
   }

@@ -1,0 +1,122 @@
+package org.varignon.job;
+
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.engine.Planner;
+import org.varignon.homerange.HomeRange;
+import org.varignon.homerange.LocalProjection;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.LinkFile;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Space;
+import org.varignon.model.Costs;
+import org.varignon.model.Settings;
+import org.varignon.result.Outcome;
+import org.varignon.result.Sweep;
+import org.varignon.run.Checkpoint;
+import org.varignon.run.RunListener;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.Syntax;
+import org.varignon.zone.AllowedArea;
+
+/**
+ * Takes a request from packed customers to a plan, for every entry point. It loads nothing of Spark
+ * or Hadoop, so customers in arrays need neither.
+ *
+ * @param request on roads or in a matrix, its sites stand at their stops
+ * @param model the customers must be packed with its metric
+ */
+public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource trips) {
+  /**
+   * What a run found.
+   *
+   * @param outcome the plan; of a sweep, the recommended one
+   */
+  public record Result(
+      PlanRun run, Outcome outcome, @Nullable Sweep sweep, @Nullable HomeRange homeRange) {}
+
+  /** Prepares a run for customers in a Dataset, or without one in arrays. */
+  public static PlanRun of(
+      PlanRequest request, Space space, @Nullable Dataset<Row> rows, RunListener listener) {
+    Costs costs = request.checked().settings().costs();
+    boolean direct = costs.roads().isEmpty() && costs.costMatrix().isEmpty();
+    TripSource trips = direct ? null : TripSource.open(costs, space.geographic(), rows);
+    return of(request, space.dimension(), space.geographic(), trips, listener);
+  }
+
+  /**
+   * Prepares a run for customers with this many coordinates. Without trips they travel directly.
+   */
+  static PlanRun of(
+      PlanRequest request,
+      int dimension,
+      boolean geographic,
+      @Nullable TripSource trips,
+      RunListener listener) {
+    PlanRun run =
+        trips == null
+            ? new PlanRun(
+                request, CostModels.of(request.settings().costs(), dimension, geographic), null)
+            : trips.locate(request, dimension, listener);
+    AllowedArea.check(request.settings().constraints(), run.model);
+    return run;
+  }
+
+  /** Solves, sweeps or evaluates, with no checkpoint. */
+  public Result plan(Blocks customers, RunListener listener) {
+    return plan(customers, listener, Checkpoint.NONE, null, null);
+  }
+
+  /**
+   * Puts the request's command to the engine.
+   *
+   * @param links the trade between the sites, for {@code link}
+   * @param projection the plane on which the customers of a home range were packed, if any
+   */
+  Result plan(
+      Blocks customers,
+      RunListener listener,
+      Checkpoint checkpoint,
+      @Nullable LinkFile links,
+      @Nullable LocalProjection projection) {
+    Settings settings = request.settings();
+    if (projection != null) {
+      settings = settings.withStart(settings.start().stream().map(projection::project).toList());
+    }
+    if (trips != null) {
+      trips.checkIds(customers, settings.costs().suppliers(), model.dimension(), listener);
+    }
+    Planner planner = new Planner(customers, model, settings, listener, checkpoint);
+    return switch (request.options().command()) {
+      case SOLVE -> resultOf(planner.solve());
+      case EVALUATE -> resultOf(planner.evaluate(request.sites()));
+      case LINK -> resultOf(planner.link(Objects.requireNonNull(links).siteNames(), links.links()));
+      case SWEEP -> {
+        Syntax.Range range = request.options().get(CommandSettings.K_RANGE);
+        Sweep sweep = planner.sweep(range.from(), range.to());
+        yield new Result(this, sweep.recommended(), sweep, null);
+      }
+      case HOME_RANGE -> {
+        Outcome centres =
+            projection == null ? planner.solve() : projection.restore(planner.solve());
+        listener.onProgress("contours", Double.NaN, centres.cost());
+        yield new Result(
+            this, centres, null, HomeRange.of(customers, centres, projection, request.levels()));
+      }
+      case GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
+    };
+  }
+
+  private Result resultOf(Outcome outcome) {
+    return new Result(this, outcome, null, null);
+  }
+
+  /** An input's customers as the solver sees them: with their stops, if there are any. */
+  Input located(Input customers) {
+    return trips == null ? customers : customers.atStops(trips.finder());
+  }
+}
