@@ -121,7 +121,10 @@ record CustomerTable(
     return all.toArray(Column[]::new);
   }
 
-  /** Reads Spark's internal rows, which spares an object and a boxed number for every value. */
+  /**
+   * Reads Spark's internal rows, which spares an object and a boxed number for every value. An
+   * {@code Input} would also sample the rows and keep them on disk, and a run promises one read.
+   */
   JavaRDD<Batch> batches() {
     Column[] read =
         Stream.concat(Arrays.stream(numbers()), Stream.ofNullable(load)).toArray(Column[]::new);

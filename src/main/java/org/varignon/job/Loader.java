@@ -3,6 +3,7 @@ package org.varignon.job;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -74,18 +75,16 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
   }
 
   /** The sum of the customers' directions from the centre of the Earth. */
-  double[] directionSum() throws IOException {
-    double[] sum = directionSumOnce();
-    return input.needsAnotherPass() ? directionSum() : sum;
-  }
-
-  private double[] directionSumOnce() throws IOException {
+  double[] directionSum() {
     double[] sum = new double[3];
     if (onSpark()) {
-      return input.rdd().map(LocalProjection::directionSum).fold(sum, Loader::add);
+      sum = input.rdd().map(LocalProjection::directionSum).fold(sum, Loader::add);
+    } else {
+      for (Iterator<Batch> batches = input.batches(); batches.hasNext(); ) {
+        add(sum, LocalProjection.directionSum(batches.next()));
+      }
     }
-    input.batches().forEachRemaining(batch -> add(sum, LocalProjection.directionSum(batch)));
-    return sum;
+    return input.needsAnotherPass() ? directionSum() : sum;
   }
 
   private boolean onSpark() {

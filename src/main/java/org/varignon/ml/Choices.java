@@ -7,6 +7,7 @@ import org.apache.spark.ml.param.ParamValidators;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
+import org.varignon.setting.Syntax;
 
 /** Turns parameters into settings. Choices are strings, as spark.ml stores nothing richer. */
 final class Choices {
@@ -21,8 +22,8 @@ final class Choices {
     stage.setDefault(stage.featuresCol(), "features");
     stage.setDefault(stage.predictionCol(), "prediction");
     stage.setDefault(stage.distanceMeasure(), "euclidean");
-    stage.setDefault(stage.method(), spelling(defaults.method()));
-    stage.setDefault(stage.effort(), spelling(defaults.effort()));
+    stage.setDefault(stage.method(), Syntax.spelling(defaults.method()));
+    stage.setDefault(stage.effort(), Syntax.spelling(defaults.effort()));
     stage.setDefault(stage.bound(), defaults.bound());
   }
 
@@ -45,11 +46,7 @@ final class Choices {
   }
 
   static String[] all(Enum<?>[] constants) {
-    return Arrays.stream(constants).map(Choices::spelling).toArray(String[]::new);
-  }
-
-  private static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Arrays.stream(constants).map(Syntax::spelling).toArray(String[]::new);
   }
 
   private static String constant(String spelling) {

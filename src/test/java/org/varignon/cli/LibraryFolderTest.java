@@ -166,7 +166,12 @@ class LibraryFolderTest extends PlainSparkSuite {
         .contains(solution.plan())
         .map(plan -> plan.sites().size())
         .containsExactly(2, 3, 4, 5);
-    assertThat(series.reason()).isEqualTo(Cli.summary(line).at("/sweep/reason").asText());
+    assertThat(series.reason())
+        .isEqualTo(
+            Cli.summary(line)
+                .at("/sweep/reason")
+                .asText()
+                .replace("--site-cost", "Constraints.withSiteCost"));
     assertThatThrownBy(() -> Varignon.with(FULL).sweep(ARRAYS, 2, 5))
         .hasMessageContaining("Leave out withK");
   }
