@@ -74,7 +74,7 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
   /**
    * Puts the request's command to the engine.
    *
-   * @param links the trade between the sites, for {@code link}
+   * @param links the trade between the sites, if the command is to link them
    * @param projection the plane on which the customers of a home range were packed, if any
    */
   Result plan(
