@@ -4,10 +4,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * How much work the bound's rounds get. None of it bears on whether the bound holds, only on how
- * tight it is. A softness is the softmax's temperature as a share of a site's mean cost. A blur is
- * about the share of the cost that is lost to the width of the cells; 0 if they are single places.
- * A lag is how many temperatures a round's peaks stood above the pool.
+ * The tuning of {@link DualAscent}. None of it bears on whether the bound holds, only on how tight
+ * it is. The <em>softness</em> is the softmax's temperature as a share of a site's mean cost. The
+ * <em>cell loss</em> is about the share of the cost that is lost to the width of the cells. The
+ * <em>lag</em> is how many temperatures a round's peaks stood above the pool.
  *
  * @param effort the work, as a multiple of normal
  * @param exact whether the customers are their own summary. Their other steps are quick, so the
@@ -16,19 +16,65 @@ import java.util.stream.LongStream;
  *     to level
  * @param capacitated whether sites can be full. Each pair then takes longer, and the coarse cells
  *     must find the cuts
+ * @param needsRounds false for one site with no limits or costs, whose first multipliers are best
  */
 record BoundSchedule(
-    int k, double effort, boolean exact, boolean reachLimited, boolean capacitated) {
+    int k,
+    double effort,
+    boolean exact,
+    boolean reachLimited,
+    boolean capacitated,
+    boolean needsRounds) {
+  /** About the error of the first multipliers. */
   static final double FIRST_SOFTNESS = 0.03;
 
-  /** The cell-place pairs that the rounds may visit, at normal effort and with 100 sites. */
-  private static final double WORK = 7.5e8;
+  /** The gap that the rounds reckon with while no plan is known to meet the limits. */
+  static final double UNKNOWN_GAP = 0.04;
+
+  /** At this lag the softmax would give the pooled places next to nothing beside the peaks. */
+  static final double LAGGING = 3;
+
+  /** A round in which this share of the multipliers met their trust region has not settled. */
+  static final double HELD_BACK = 0.1;
+
+  /** An estimate this far above the cost of any plan is worth certifying at once. */
+  static final double CLEARLY = 1.2;
+
+  /** The relaxation's subsidies differ from a plan's, so they may be this much larger. */
+  static final double SUBSIDY_ROOM = 1.5;
+
+  /** The places with which a pool starts for each site: enough to surround it twice. */
+  static final int FIRST_PLACES = 12;
+
+  /**
+   * How one round smooths the dual, and how far it may move.
+   *
+   * @param temperature of the softmax, in units of gain
+   * @param softness also the hinges' least rounding, relative to the lengths around a cell
+   * @param step how far a multiplier may rise, relative to those lengths
+   * @param stiffness of a proximal term, which keeps the multipliers from fitting the pool's gaps
+   */
+  record Round(double temperature, double softness, double step, double stiffness) {}
+
+  /** In mean trips. Ruling all plans out takes a far higher one than bounding a plan's cost. */
+  static double firstServiceMultiplier(boolean feasible) {
+    return feasible ? 0.5 : 3;
+  }
+
+  /** The peaks that join a pool in a round. A site's gain has several, around its cell's rim. */
+  static int newPlaces(int sites) {
+    return 8 * sites + 10;
+  }
+
+  /** The most that it keeps, since an evaluation visits them all: those of about four rounds. */
+  static int mostPlaces(int sites) {
+    return 30 * sites + 100;
+  }
 
   /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
   int[] levels(int finest) {
     if (k == 1 || reachLimited) {
-      // A limit hardly binds on wide cells, and the radii of the cells that it does bind are
-      // spikes.
+      // A limit hardly binds on wide cells, and the multipliers that it does bind are spikes.
       return new int[] {finest};
     }
     return IntStream.concat(
@@ -38,35 +84,43 @@ record BoundSchedule(
         .toArray();
   }
 
-  /** The cell-place pairs that the rounds may visit. */
-  double budget() {
-    return (exact ? 1.6 : capacitated ? 0.75 : 1)
-        * (reachLimited ? 5 : 1)
-        * effort
-        * WORK
-        * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
+  /** The cell-place pairs that all rounds may visit: a few seconds' worth for 100 sites. */
+  double work() {
+    double kind = (exact ? 1.6 : capacitated ? 0.75 : 1) * (reachLimited ? 5 : 1);
+    return kind * effort * 7.5e8 * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
   }
 
-  /** The share of the budget that is left which a level before the finest may spend. */
-  double coarseShare() {
-    return capacitated ? 0.65 : 0.25;
+  /** The part of what is left that a level may spend. Coarse cells only prepare the finest. */
+  double workOfLevel(double spent, boolean finest) {
+    return (finest ? 1 : capacitated ? 0.65 : 0.25) * Math.max(1, work() - spent);
+  }
+
+  /** The cost of one evaluation in cell-place pairs. A cell's own terms cost as much as 30. */
+  static double pairsPerEvaluation(long pairs, int cells) {
+    return pairs + 30.0 * cells;
+  }
+
+  /** The work of a round. Finding the peaks takes about as long as thirty evaluations. */
+  static double workOfRound(int evaluations, double pairsEach) {
+    return (evaluations + 30) * pairsEach;
   }
 
   /** The softness below which cooling could close only a small part of the gap. */
-  double coldest(double gap, double blur) {
+  double coldest(double gap, double cellLoss) {
     return Math.max(
-        0.39 * blur / Math.sqrt(Math.max(1, effort)),
+        0.39 * cellLoss / Math.sqrt(Math.max(1, effort)),
         0.11 * Math.max(GlobalBound.CLOSED, Math.min(FIRST_SOFTNESS, gap)));
   }
 
-  /** The next softness. It waits while peaks stand several temperatures above the pool. */
-  double cooled(double softness, double lag) {
-    return softness * (lag > 3 ? 0.9 : Math.pow(0.6, 1 / Math.cbrt(Math.max(1, effort))));
+  /** The next softness, down to just below the coldest. It falls slowly while the pool lags. */
+  double cooled(double softness, double lag, double coldest) {
+    double factor = lag > LAGGING ? 0.9 : Math.pow(0.6, 1 / Math.cbrt(Math.max(1, effort)));
+    return Math.min(softness, Math.max(0.9 * coldest, softness * factor));
   }
 
   /** The softness with which a level starts. It falls with the width of the cells. */
-  static double onFinerCells(double softness, double blurBefore, double blur) {
-    return softness * (blur < blurBefore ? Math.max(0.3, Math.sqrt(blur / blurBefore)) : 1);
+  static double onFinerCells(double softness, double lossBefore, double cellLoss) {
+    return softness * (cellLoss < lossBefore ? Math.max(0.3, Math.sqrt(cellLoss / lossBefore)) : 1);
   }
 
   /**
@@ -80,41 +134,31 @@ record BoundSchedule(
         || (finest ? lag < 1 && closed < little / effort : closed < little);
   }
 
-  /** Whether the radii of wide cells grew into the gaps of the pool, as they do on flat demand. */
-  static boolean isOvershoot(double lag, double softness, double blur) {
-    return lag > 3 && blur > softness / 10;
+  /** Whether the multipliers of wide cells grew into the pool's gaps, as they do on flat demand. */
+  static boolean isOvershoot(double lag, double softness, double cellLoss) {
+    return lag > LAGGING && cellLoss > softness / 10;
   }
 
   /**
-   * A round's settings. The stride narrows as it cools.
+   * A round's settings. The step shortens as it cools, since each hinge within it takes time.
    *
-   * @param heldBack how many rounds in a row were held back by their stride; each doubles it
+   * @param heldBack how many rounds in a row were held back by their step; each doubles it
    * @param overshot how many rounds overshot; each stiffens the next ones
    */
-  RoundSettings round(double cost, double softness, int heldBack, int overshot) {
-    double stride = Math.scalb(0.25 * Math.min(1, 0.3 + 50 * softness), Math.min(heldBack, 3));
-    return new RoundSettings(softness * cost / k, softness, stride, 12.0 * overshot);
+  Round round(double cost, double softness, int heldBack, int overshot) {
+    double step = Math.scalb(0.25 * Math.min(1, 0.3 + 50 * softness), Math.min(heldBack, 3));
+    return new Round(softness * cost / k, softness, step, 12.0 * overshot);
   }
 
-  /** How far below the top a place stays in the pool. Gaps in it tempt the radii of wide cells. */
-  double poolDepth(double cost, double softness, double blur) {
-    return Math.max(20 * softness, Math.min(0.08, 30 * blur)) * cost / k;
+  /** How far below the top a place stays in the pool. Wide cells would exploit gaps in it. */
+  double poolDepth(double cost, double softness, double cellLoss) {
+    return Math.max(20 * softness, Math.min(0.08, 30 * cellLoss)) * cost / k;
   }
 
-  /** The evaluations in a round: more as it gets colder, and enough left for ten rounds. */
-  int evaluations(double softness, double blur, double pairsEach, double budget) {
-    double wanted = Math.min(300, 1 / (softness + 10 * blur)) * Math.sqrt(effort);
-    return (int) Math.max(effort < 1 ? 20 : 30, Math.min(wanted, budget / 10 / pairsEach));
-  }
-
-  /** The cost of one evaluation in cell-place pairs. A cell's own terms cost as much as 30. */
-  static double pairsPerEvaluation(long pairs, int cells) {
-    return pairs + 30.0 * cells;
-  }
-
-  /** The work of a round. Finding the peaks takes about as long as thirty evaluations. */
-  static double work(int evaluations, double pairsEach) {
-    return (evaluations + 30) * pairsEach;
+  /** The evaluations in a round: more as it gets colder, and enough work left for ten rounds. */
+  int evaluations(double softness, double cellLoss, double pairsEach, double work) {
+    double wanted = Math.min(300, 1 / (softness + 10 * cellLoss)) * Math.sqrt(effort);
+    return (int) Math.max(effort < 1 ? 20 : 30, Math.min(wanted, work / 10 / pairsEach));
   }
 
   /**
@@ -123,29 +167,21 @@ record BoundSchedule(
    *
    * @param peaks how many the last round found
    */
-  int splits(double softness, double blur, int peaks) {
+  int splits(double softness, double cellLoss, int peaks) {
     double wanted = 4 + 4 * Math.log(FIRST_SOFTNESS / softness);
     double affordable = (20.0 * k + 200) * Math.sqrt(effort) / (1 + peaks);
-    return (int)
-        Math.max(
-            1,
-            ((reachLimited || capacitated) ? 3 : 1)
-                * (blur == 0 ? wanted : Math.min(wanted, affordable)));
+    double splits = cellLoss == 0 ? wanted : Math.min(wanted, affordable);
+    return (int) Math.max(1, (reachLimited || capacitated ? 3 : 1) * splits);
   }
 
-  /**
-   * How closely to find the largest gain at the end: to 4% of the gap for all sites, or less with
-   * effort.
-   */
-  double lastTolerance(double cost, double estimate) {
-    return Math.max(
-            1e-8 * cost,
-            Math.min(0.04 * (cost - estimate) / Math.sqrt(Math.max(1, effort)), 1e-3 * cost))
-        / k;
+  /** How closely to find the largest gain at the end: so that it adds at most 4% to the gap. */
+  double lastTolerance(double cost, double gap) {
+    double share = Math.min(0.04 * gap / Math.sqrt(Math.max(1, effort)), 1e-3);
+    return Math.max(GlobalBound.CLOSED / 100, share) * cost / k;
   }
 
-  /** The splits around each peak when the best radii are certified. */
+  /** The splits around each peak then. One site has few peaks, and can afford many. */
   int lastSplits(int cells) {
-    return (int) Math.max(60, Math.min(1000, 5e5 * effort / cells));
+    return needsRounds ? (int) Math.max(60, Math.min(1000, 5e5 * effort / cells)) : 4000;
   }
 }

@@ -2,13 +2,12 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.varignon.problem.Limits;
+import org.varignon.proof.SiteRegion.Disc;
 
 /**
  * Residual capacity inequalities (Magnanti, Mirchandani and Vachani 1993), with their Lagrange
@@ -25,78 +24,88 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
   /** Covers the rounding of a sum of weights, and of a distance from a disc's centre. */
   private static final double ROUNDING = 1e-9;
 
-  /** The places within a chord's length of a centre. */
-  record Disc(double[] centre, double chord) implements Serializable {
-    double distance(double[] place) {
-      double x = place[0] - centre[0];
-      double y = place[1] - centre[1];
-      double z = place[2] - centre[2];
-      return Math.sqrt(x * x + y * y + z * z);
-    }
-  }
+  /** Each rim doubles the work. A square that more run through counts the better side of each. */
+  private static final int MOST_RIMS = 4;
 
   /**
-   * The sites in the disc take at most {@code allowance} of the members' demand, and {@code
-   * residual} more for each site.
+   * The sites in the disc take at most the allowance of the members' demand, and the residual more
+   * for each site.
+   *
+   * @param capacity the most that any site holds
    */
-  record Cut(Disc disc, double residual, double allowance) implements Serializable {
-    /** The cut for members of this demand, where no site holds more than a capacity. */
-    static Cut of(Disc disc, double demand, double capacity) {
-      double full = capacity * (1 + Limits.SLACK);
-      double sites = Math.floor(demand * (1 - ROUNDING) / full);
-      double residual = Math.max(0, Math.min(full, demand * (1 - ROUNDING) - sites * full));
-      return new Cut(disc, residual, demand * (1 + ROUNDING) - residual * (sites + 1));
+  record Cut(Disc disc, BitSet members, double demand, double capacity) implements Serializable {
+    static Cut of(Disc disc, BitSet members, DualCells cells, double capacity) {
+      double demand = members.stream().mapToDouble(cell -> cells.weights()[cell]).sum();
+      return new Cut(disc, members, demand, capacity);
+    }
+
+    double residual() {
+      return Math.max(0, Math.min(full(), demand * (1 - ROUNDING) - fullSites() * full()));
+    }
+
+    double allowance() {
+      return demand * (1 + ROUNDING) - residual() * (fullSites() + 1);
+    }
+
+    private double full() {
+      return capacity * (1 + Limits.SLACK);
+    }
+
+    private double fullSites() {
+      return Math.floor(demand * (1 - ROUNDING) / full());
     }
   }
 
   /** The discs that some places are inside, and those that they may be on either side of. */
   record Sides(long inside, long open) {
     static final Sides UNKNOWN = new Sides(0, -1);
-  }
 
-  /** Some discs, each with its members among cells of these weights and with a multiplier. */
-  static CapacityCuts of(
-      List<Disc> discs,
-      List<BitSet> members,
-      double[] multipliers,
-      double[] weights,
-      double capacity) {
-    long[] masks = new long[weights.length];
-    List<Cut> cuts = new ArrayList<>();
-    for (int cut = 0; cut < discs.size(); cut++) {
-      for (int cell : members.get(cut).stream().toArray()) {
-        masks[cell] |= 1L << cut;
-      }
-      cuts.add(
-          Cut.of(
-              discs.get(cut),
-              members.get(cut).stream().mapToDouble(cell -> weights[cell]).sum(),
-              capacity));
+    /** The inside and the outside of the first open disc, unless there is none or too many. */
+    List<Sides> split() {
+      long rim = Long.lowestOneBit(open);
+      return open == 0 || Long.bitCount(open) > MOST_RIMS
+          ? List.of()
+          : List.of(new Sides(inside | rim, open & ~rim), new Sides(inside, open & ~rim));
     }
-    return new CapacityCuts(cuts, multipliers, masks);
   }
 
-  int size() {
-    return cuts.size();
+  static CapacityCuts of(List<Cut> cuts, double[] multipliers, int cells) {
+    long[] members = new long[cuts.isEmpty() ? 0 : cells];
+    for (int cut = 0; cut < cuts.size(); cut++) {
+      for (int cell : cuts.get(cut).members.stream().toArray()) {
+        members[cell] |= 1L << cut;
+      }
+    }
+    return new CapacityCuts(cuts, multipliers, members);
   }
 
   CapacityCuts with(double[] values) {
     return new CapacityCuts(cuts, values, members);
   }
 
-  /**
-   * What is known of the places within {@code size} of a centre that are on some sides; empty if
-   * there are none.
-   */
-  Optional<Sides> narrow(Sides known, double[] centre, double size) {
+  /** The same on finer cells, each of which is a member where a coarse cell is. */
+  CapacityCuts carriedTo(DualCells finer, int[] coarseCells) {
+    List<Cut> carried = new ArrayList<>();
+    for (Cut cut : cuts) {
+      BitSet theirs = new BitSet();
+      for (int cell = 0; cell < finer.size(); cell++) {
+        theirs.set(cell, cut.members.get(coarseCells[cell]));
+      }
+      carried.add(Cut.of(cut.disc, theirs, finer, cut.capacity));
+    }
+    return of(carried, multipliers, finer.size());
+  }
+
+  /** What is known of the places of a square that are on some sides; empty if there are none. */
+  Optional<Sides> narrow(Sides known, Square square) {
     long holding = 0;
     long meeting = 0;
     for (int cut = 0; cut < cuts.size(); cut++) {
       Disc disc = cuts.get(cut).disc;
-      double distance = disc.distance(centre);
-      double margin = size + ROUNDING * (size + distance);
-      holding |= distance + margin < disc.chord ? 1L << cut : 0;
-      meeting |= distance - margin <= disc.chord ? 1L << cut : 0;
+      double distance = disc.chordTo(square.centre());
+      double margin = square.size() + ROUNDING * (square.size() + distance);
+      holding |= distance + margin < disc.radius() ? 1L << cut : 0;
+      meeting |= distance - margin <= disc.radius() ? 1L << cut : 0;
     }
     boolean none = (known.inside & ~meeting) != 0 || (holding & ~known.inside & ~known.open) != 0;
     return none
@@ -104,28 +113,9 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
         : Optional.of(new Sides(known.inside | holding, known.open & meeting & ~holding));
   }
 
-  /** Some cuts, in sets that share a disc. */
-  long[] byDisc(long some) {
-    LongStream.Builder sets = LongStream.builder();
-    for (long left = some; left != 0; ) {
-      Disc first = cuts.get(Long.numberOfTrailingZeros(left)).disc;
-      long set = 0;
-      for (long rest = left; rest != 0; rest &= rest - 1) {
-        Disc disc = cuts.get(Long.numberOfTrailingZeros(rest)).disc;
-        set |=
-            disc.chord == first.chord && Arrays.equals(disc.centre, first.centre)
-                ? Long.lowestOneBit(rest)
-                : 0;
-      }
-      sets.add(set);
-      left &= ~set;
-    }
-    return sets.build().toArray();
-  }
-
   /** The sides of one place. */
   Sides at(double[] place) {
-    return narrow(Sides.UNKNOWN, place, 0).orElseThrow();
+    return narrow(Sides.UNKNOWN, Square.at(place)).orElseThrow();
   }
 
   /** Those of some cuts that a cell is a member of. */
@@ -147,15 +137,15 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
     double sum = 0;
     for (long left = some; left != 0; left &= left - 1) {
       int cut = Long.numberOfTrailingZeros(left);
-      sum += multipliers[cut] * cuts.get(cut).residual;
+      sum += multipliers[cut] * cuts.get(cut).residual();
     }
     return sum;
   }
 
   /** What the bound gives back for the allowances. */
   double allowed() {
-    return IntStream.range(0, size())
-        .mapToDouble(cut -> multipliers[cut] * cuts.get(cut).allowance)
+    return IntStream.range(0, multipliers.length)
+        .mapToDouble(cut -> multipliers[cut] * cuts.get(cut).allowance())
         .sum();
   }
 }

@@ -8,20 +8,34 @@ import java.util.stream.Collectors;
 import org.varignon.run.RunContext;
 
 /**
- * A lower bound on the demand that K sites leave uncovered. Give each group a prize of at most its
- * weight. A plan collects the prize of each group that it covers at least once, so it leaves out at
- * least the sum of the prizes less all that K sites can collect. The prizes are sought on a pool of
- * columns, by multiplicative updates under a cooling softmax.
+ * A lower bound on the demand that K sites leave uncovered. Give each group a prize, which is its
+ * Lagrange multiplier, of at most its weight. A plan collects the prize of each group that it
+ * covers at least once, so it leaves out at least the sum of the prizes less all that K sites can
+ * collect. The prizes are sought on a pool of columns, by multiplicative updates under a cooling
+ * softmax.
  */
 public final class CoverBound {
-  /** The first and last temperatures, as shares of the most that a column collects. */
-  private static final double HOT = 0.05;
+  private static final Tuning TUNING = new Tuning(0.05, 0.001, 0.9, -12, 3, 20, 1e-5);
 
-  private static final double COLD = 0.001;
-  private static final double MOMENTUM = 0.9;
-
-  /** A prize this far below the others is as good as none, and can still come back. */
-  private static final double LEAST_LOGARITHM = -12;
+  /**
+   * How the prizes are sought. A temperature is a share of the most that a column collects.
+   *
+   * @param hot the first temperature, at which the softmax spreads the sites over many columns
+   * @param cold the last, at which smoothing costs the bound next to nothing
+   * @param momentum lets prizes cross flat stretches in the few steps of a round
+   * @param leastLogarithm a prize this far down is as good as none, and can still come back
+   * @param entering a place within this many temperatures of the top would get a share of a site
+   * @param leaving a column this many more below nine tenths of the top will not get one again
+   * @param leastShare a column with a smaller share of a site adds nothing but time to a step
+   */
+  private record Tuning(
+      double hot,
+      double cold,
+      double momentum,
+      double leastLogarithm,
+      double entering,
+      double leaving,
+      double leastShare) {}
 
   private final double[] weights;
   private final CoverPricing pricing;
@@ -64,17 +78,24 @@ public final class CoverBound {
 
   private double run(int rounds, int steps, boolean anyWillDo, RunContext run) {
     double best = 0;
-    double temperature = HOT;
+    double temperature = TUNING.hot;
     for (int round = 0; round <= rounds && !(anyWillDo && best > 0) && !run.stopIfLate(); round++) {
-      CoverPricing.Priced priced = pricing.price(prizes, top * (1 - 3 * temperature));
+      CoverPricing.Priced priced =
+          pricing.price(prizes, top * (1 - TUNING.entering * temperature), run.budget());
       double offered = Arrays.stream(prizes).sum();
       best =
           Math.max(
               best,
               GlobalBound.differenceFromBelow(offered, priced.total(), 2 * prizes.length + k, 0));
+      if (run.stopIfLate()) {
+        break;
+      }
       renewPool(priced.columns(), temperature);
-      temperature = HOT * Math.pow(COLD / HOT, round / (rounds - 1.0));
-      for (int step = 0; step < steps && round < rounds; step++) {
+      temperature = TUNING.hot * Math.pow(TUNING.cold / TUNING.hot, round / (rounds - 1.0));
+      double work = pool.stream().mapToDouble(column -> column.groups().length).sum();
+      for (int step = 0;
+          step < steps && round < rounds && !run.budget().isLateAfter(work);
+          step++) {
         step(temperature, anyWillDo);
       }
     }
@@ -85,7 +106,8 @@ public final class CoverBound {
   private void renewPool(List<CoverPricing.Column> found, double temperature) {
     pool.removeIf(
         column ->
-            column.owner() == CoverPricing.NEW && gain(column) < top * (0.9 - 20 * temperature));
+            column.owner() == CoverPricing.NEW
+                && gain(column) < top * (0.9 - TUNING.leaving * temperature));
     Set<List<Integer>> held = pool.stream().map(CoverBound::key).collect(Collectors.toSet());
     found.stream().filter(column -> held.add(key(column))).forEach(pool::add);
   }
@@ -110,13 +132,14 @@ public final class CoverBound {
     double highest = Double.NEGATIVE_INFINITY;
     for (int group = 0; group < prizes.length; group++) {
       speeds[group] =
-          MOMENTUM * speeds[group] + temperature * (1 - covers[group]) / Math.max(1, covers[group]);
+          TUNING.momentum * speeds[group]
+              + temperature * (1 - covers[group]) / Math.max(1, covers[group]);
       logarithms[group] += speeds[group];
       highest = Math.max(highest, logarithms[group]);
     }
     for (int group = 0; group < prizes.length; group++) {
       double wanted = logarithms[group] - (scaleFree ? highest : 0);
-      logarithms[group] = Math.max(LEAST_LOGARITHM, Math.min(0, wanted));
+      logarithms[group] = Math.max(TUNING.leastLogarithm, Math.min(0, wanted));
       speeds[group] = logarithms[group] == wanted ? speeds[group] : 0;
       prizes[group] = weights[group] * Math.exp(logarithms[group]);
     }
@@ -150,7 +173,9 @@ public final class CoverBound {
           gains[at]
               / totals[column.owner() + 1]
               * (column.owner() == CoverPricing.NEW ? k - existing : 1);
-      for (int i = sites < 1e-5 ? column.groups().length : 0; i < column.groups().length; i++) {
+      for (int i = sites < TUNING.leastShare ? column.groups().length : 0;
+          i < column.groups().length;
+          i++) {
         covers[column.groups()[i]] += sites;
       }
     }

@@ -1,6 +1,7 @@
 package org.varignon.proof;
 
 import java.util.List;
+import org.varignon.run.Budget;
 
 /**
  * Bounds what a plan's sites can collect, if each group has a prize for every site that covers it.
@@ -26,9 +27,9 @@ public interface CoverPricing {
   record Priced(double total, List<Column> columns) {}
 
   /**
-   * Prices all places.
+   * Prices all places. After the deadline the total is still a bound, but may be infinite.
    *
    * @param enough places for new sites that collect less are of no interest
    */
-  Priced price(double[] prizes, double enough);
+  Priced price(double[] prizes, double enough, Budget budget);
 }

@@ -11,11 +11,11 @@ import org.varignon.problem.SiteTerms;
  * loads scaled to the same total as the demand.
  *
  * @param inbound with its suppliers as points in space
- * @param subsidy the most that a site may pay for a unit of the load that it lacks. Radii and
+ * @param subsidy the most that a site may pay for a unit of the load that it lacks. Multipliers and
  *     prices are raised by it, so that no price is negative
  * @param rebate what is added to every site's gain, so that no gain is negative either
  * @param ratios each cell's least load for a unit of weight; empty if that is 1
- * @param bases the part of each cell's first radius that is a site's surcharge or the subsidy;
+ * @param bases the part of each cell's first multiplier that is a site's surcharge or the subsidy;
  *     empty for none
  */
 record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios, double[] bases)
@@ -36,11 +36,6 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
    */
   record Surcharge(double least, double sag, double[] rises, double variation) {}
 
-  /** The same on other cells. */
-  DualCosts on(double[] theirRatios, double[] theirBases) {
-    return new DualCosts(inbound, subsidy, rebate, theirRatios, theirBases);
-  }
-
   double ratio(int cell) {
     return ratios.length == 0 ? 1 : ratios[cell];
   }
@@ -49,8 +44,8 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
     return bases.length == 0 ? 0 : bases[cell];
   }
 
-  /** Whether radii are longer than the trips that they pay for. */
-  boolean lengthenRadii() {
+  /** Whether multipliers are longer than the trips that they pay for. */
+  boolean hasBases() {
     return bases.length > 0;
   }
 
@@ -66,25 +61,15 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
         : price * terms.minLoad();
   }
 
-  /** The surcharge of a site at a spot. */
-  double surcharge(boolean sphere, Spot spot) {
-    return inbound.rate() == 0
-        ? spot.terms().surcharge()
-        : over(sphere, spot, new double[12], 0).least;
-  }
-
-  /**
-   * Bounds it over the hull of some corners, which are offsets of at most {@code size} from the
-   * spot.
-   */
-  Surcharge over(boolean sphere, Spot spot, double[] corners, double size) {
+  /** Bounds a site's surcharge over the square of a tangent. */
+  Surcharge over(Tangent tangent, SiteTerms terms) {
+    double size = tangent.square.size();
     boolean shared = inbound.shares().length > 0;
     // The centre comes after the corners.
     double[] heights = new double[5];
     Arrays.fill(heights, shared || inbound.rate() == 0 ? 0 : Double.POSITIVE_INFINITY);
     double steepest = 0;
     double sag = 0;
-    Tangent tangent = new Tangent(sphere, spot.point(), size);
     for (int supplier = 0;
         inbound.rate() > 0 && 3 * supplier < inbound.suppliers().length;
         supplier++) {
@@ -94,25 +79,19 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
               - tangent.sag
               - ROUNDING
                   * tangent.slope
-                  * (tangent.slope * (tangent.distance + size) + (sphere ? 1 : 0));
+                  * (tangent.slope * (tangent.distance + size) + (tangent.sphere ? 1 : 0));
       double share = shared ? inbound.shares()[supplier] : 1;
       sag = shared ? sag + share * tangent.sag : height < heights[4] ? tangent.sag : sag;
       steepest = Math.max(steepest, tangent.slope);
       for (int at = 0; at < heights.length; at++) {
-        double there = height + (at < 4 ? tangent.rise(corners, at) : 0);
+        double there = height + (at < 4 ? tangent.rise(at) : 0);
         heights[at] = shared ? heights[at] + share * there : Math.min(heights[at], there);
       }
     }
     double rate = inbound.rate();
+    double[] rises = new double[4];
+    Arrays.setAll(rises, corner -> rate * (heights[corner] - heights[4]));
     return new Surcharge(
-        spot.terms().surcharge() + rate * heights[4],
-        rate * sag,
-        new double[] {
-          rate * (heights[0] - heights[4]),
-          rate * (heights[1] - heights[4]),
-          rate * (heights[2] - heights[4]),
-          rate * (heights[3] - heights[4])
-        },
-        rate * steepest * size);
+        terms.surcharge() + rate * heights[4], rate * sag, rises, rate * steepest * size);
   }
 }

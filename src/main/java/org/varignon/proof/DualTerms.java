@@ -1,38 +1,48 @@
 package org.varignon.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.kernel.Assignment;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.KdTree;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCosts;
+import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Solution;
 import org.varignon.summary.Summary;
 
 /**
- * Puts what an instance's sites cost and must hold in the bound's units.
+ * An instance and the plan from which its bound starts, put in the bound's terms and units.
  *
+ * @param places the place index of each of the plan's sites
  * @param subsidy as in {@link DualCosts}; 0 if minimum loads are left out
  */
-record DualTerms(Instance instance, double subsidy) {
+record DualTerms(Instance instance, Solution solution, int[] places, double subsidy) {
   /**
-   * A subsidy has room above the greatest that a plan pays. Where loads are not weights there is
-   * none.
+   * The subsidy has room above the greatest that the plan pays. With a load column there is none.
    */
-  static DualTerms of(Instance instance, Assignment plan) {
-    double paid =
-        -Arrays.stream(plan.multipliers()).reduce(0, Math::min) / instance.model().metric().scale();
-    return new DualTerms(
-        instance,
-        paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads()
-            ? 1.5 * paid
-            : 0);
+  static DualTerms of(Instance instance, Solution solution) {
+    CostModel model = instance.model();
+    int[] places = instance.domain().placeIndices(model, solution.sites());
+    double[] prices = solution.assignment().multipliers();
+    double paid = -Arrays.stream(prices).reduce(0, Math::min) / model.metric().scale();
+    boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();
+    return new DualTerms(instance, solution, places, pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0);
   }
 
-  private double unit() {
+  /** The user's distance in one working unit. */
+  double unit() {
     return instance.model().metric().scale();
+  }
+
+  /** The terms of one of the plan's sites, in the user's units. */
+  SiteTerms ofSite(int site) {
+    return instance.limits().termsAt(instance.problem(), places[site], solution.sites(), site);
   }
 
   private double perLoad() {
@@ -40,7 +50,7 @@ record DualTerms(Instance instance, double subsidy) {
   }
 
   /** The terms of a site with this place index. Its surcharge is only that for handling. */
-  SiteTerms at(int place) {
+  private SiteTerms at(int place) {
     SiteCosts costs = instance.problem().siteCosts();
     return new SiteTerms(
         instance.limits().capacities().at(place) * perLoad(),
@@ -49,29 +59,72 @@ record DualTerms(Instance instance, double subsidy) {
         costs.fixedCosts().at(place) / unit());
   }
 
-  /** The costs, on no cells yet. */
-  DualCosts costs() {
+  /** The costs on some cells of a summary, with these {@linkplain DualCosts#bases bases}. */
+  DualCosts costs(Summary summary, int[] cells, double[] bases) {
     SiteCosts costs = instance.problem().siteCosts();
     Inbound inbound = costs.inbound();
-    CostModel model = instance.model();
-    double[] suppliers =
-        IntStream.range(0, model.count(inbound.suppliers()))
-            .mapToObj(supplier -> DualCells.lift(inbound.suppliers(), supplier, model.dimension()))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+    double[] suppliers = Space.lift(inbound.suppliers(), summary.dimension());
     return new DualCosts(
         new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
         subsidy,
         costs.fixedCosts().max() / unit() + subsidy * instance.limits().minLoads().max(),
-        new double[0],
-        new double[0]);
+        Arrays.stream(summary.hasLoads() ? cells : new int[0])
+            .mapToDouble(cell -> summary.leastLoadRatio(cell) * perLoad())
+            .toArray(),
+        bases);
   }
 
-  /** The {@linkplain DualCosts#ratios ratios} of some cells. */
-  double[] ratios(Summary summary, int[] cells) {
-    return Arrays.stream(cells)
-        .limit(summary.hasLoads() ? cells.length : 0)
-        .mapToDouble(cell -> summary.leastLoadRatio(cell) * perLoad())
-        .toArray();
+  /**
+   * A pool for each group of sites. It starts with the plan's own, and that of new sites also with
+   * places spread like the demand, which keep the first multipliers from growing into its gaps.
+   */
+  List<ColumnPool> pools(Summary summary) {
+    CostModel model = instance.model();
+    SiteDomain domain = instance.domain();
+    int dimension = model.dimension();
+    double[] pulling =
+        DoubleArrays.concat(
+            summary.centroids(), instance.problem().siteCosts().inbound().suppliers());
+    double[] extents = new double[summary.size()];
+    Arrays.setAll(extents, cell -> summary.radii()[cell] + summary.errors()[cell]);
+    boolean differ = instance.limits().limitLoads() || instance.problem().siteCosts().any();
+    List<ColumnPool> pools = new ArrayList<>();
+    for (SiteGroup group :
+        SiteGroup.of(
+            model, domain, places.length, this::at, Space.lift(pulling, dimension), extents)) {
+      int first = pools.size();
+      List<Spot> own =
+          IntStream.range(first, first + group.sites())
+              .mapToObj(
+                  site ->
+                      new Spot(
+                          Space.point(solution.sites(), site, dimension),
+                          at(places[site]),
+                          places[site]))
+              .toList();
+      ColumnPool pool =
+          new ColumnPool(group, new ArrayList<>(own), differ && domain.needsCandidate(first));
+      if (first == domain.existingCount()) {
+        pool.add(spread(group, summary.atMost(BoundSchedule.FIRST_PLACES * group.sites())));
+      }
+      pools.add(pool);
+    }
+    return pools;
+  }
+
+  /** The nearest place for a new site to each of some cells. */
+  private List<Spot> spread(SiteGroup group, Summary cells) {
+    CostModel model = instance.model();
+    double[] points = cells.places(model.metric());
+    KdTree candidates = new KdTree(instance.domain().candidates(), model.dimension());
+    List<Spot> spots = new ArrayList<>();
+    for (int cell = 0; cell < cells.size() && !instance.run().budget().isLateAfter(1); cell++) {
+      instance.domain().projectOntoArea(model, points, cell);
+      spots.add(
+          instance.domain().isDiscrete()
+              ? group.listed().get(candidates.nearest(points, cell, 1)[0])
+              : new Spot(Space.point(points, cell, model.dimension()), group.terms()));
+    }
+    return spots;
   }
 }

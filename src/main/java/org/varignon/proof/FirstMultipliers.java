@@ -2,107 +2,106 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.KdTree;
-import org.varignon.problem.SiteCosts;
+import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 import org.varignon.summary.Summary;
 
 /**
- * Where the bound starts, in working units.
+ * Where the bound starts on one level of cells, in working units.
  *
- * @param radii midway between each cell's cheapest and second-cheapest site, with their prices
- * @param scales the typical length around each cell: twice what a site is worth, over its own
- *     site's demand
- * @param bases as in {@link DualCosts}
+ * @param cells those of the summary that have weight
+ * @param values multipliers midway between each cell's two cheapest sites, with their prices
+ * @param lengths the typical length around each cell: twice what one more site would save, over its
+ *     own site's demand
  * @param cost the cost of the cells' trips
  * @param total that with the sites' own costs, which the bound aims at
- * @param blur about the share of that cost which the bound loses to the width of the cells
+ * @param cellLoss about the share of that cost which the bound loses to the width of the cells
  */
 record FirstMultipliers(
-    double[] radii, double[] scales, double[] bases, double cost, double total, double blur) {
+    DualCells cells,
+    double[] values,
+    double[] lengths,
+    double cost,
+    double total,
+    double cellLoss) {
+  /** Trips count for at least this share of the total, so that no temperature is 0. */
+  private static final double LEAST_COST = 1e-3;
+
   /** Under prices, a cell's two cheapest sites are sought among this many of the nearest. */
   private static final int NEARBY = 32;
 
-  static FirstMultipliers of(Summary summary, int[] cells, DualTerms terms, Assignment plan) {
-    CostModel model = terms.instance().model();
-    SiteCosts siteCosts = terms.instance().problem().siteCosts();
+  static FirstMultipliers of(Summary summary, DualTerms terms) {
+    Assignment plan = terms.solution().assignment();
+    Metric metric = terms.instance().model().metric();
     double[] sites = plan.sites();
-    int k = model.count(sites);
-    double unit = model.metric().scale();
-    double[] places = summary.places(model.metric());
-    KdTree tree = new KdTree(sites, model.dimension());
-    double[] radii = new double[cells.length];
+    Budget budget = terms.instance().run().budget();
+    int k = plan.siteCount();
+    double unit = terms.unit();
+    int[] cells =
+        IntStream.range(0, summary.size()).filter(c -> summary.weights()[c] > 0).toArray();
+    double[] places = summary.places(metric);
+    KdTree tree = new KdTree(sites, summary.dimension());
+    double[] values = new double[cells.length];
     int[] owners = new int[cells.length];
-    double[] weights = new double[k];
-    double[] costs = new double[k];
+    double[] demands = new double[k];
     double cost = 0;
     double farthest = 0;
     for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
       int[] nearest =
-          plan.hasPrices()
-              ? twoCheapest(plan, tree.nearest(places, cell, NEARBY), places, cell)
-              : tree.nearest(places, cell, 2);
-      int other = nearest[nearest.length - 1];
+          tree.nearest(places, cell, plan.hasPrices() && !budget.isLateAfter(NEARBY) ? NEARBY : 2);
+      NearestSites cheapest = NearestSites.empty(1, Math.min(2, k));
+      for (int site : nearest) {
+        cheapest.offer(0, site, metric.distance(places, cell, sites, site) + plan.price(site));
+      }
+      int own = cheapest.site(0, 0);
       double spread = summary.variance(cell) / 2;
       double first =
-          model
-                  .metric()
-                  .distance(
-                      model.metric().reducedDistance(places, cell, sites, nearest[0]) + spread)
-              / unit;
-      double second =
-          (model.metric().distance(places, cell, sites, other)
-                  + plan.price(other)
-                  - plan.price(nearest[0]))
-              / unit;
-      radii[i] = Math.max(first, (first + second) / 2);
-      owners[i] = nearest[0];
-      weights[owners[i]] += summary.weights()[cell];
-      costs[owners[i]] += summary.weights()[cell] * first;
+          metric.distance(metric.reducedDistance(places, cell, sites, own) + spread) / unit;
+      double second = cheapest.cost(0, cheapest.depth() - 1) - plan.price(own);
+      values[i] = Math.max(first, (first + second / unit) / 2);
+      owners[i] = own;
+      demands[own] += summary.weights()[cell];
       cost += summary.weights()[cell] * first;
       farthest = Math.max(farthest, first + summary.radii()[cell]);
     }
+    SiteTerms[] costs = IntStream.range(0, k).mapToObj(terms::ofSite).toArray(SiteTerms[]::new);
     double total =
         cost
-            + IntStream.range(0, k)
-                    .mapToDouble(site -> siteCosts.cost(model, sites, site, weights[site]))
-                    .sum()
+            + IntStream.range(0, k).mapToDouble(site -> costs[site].cost(demands[site])).sum()
                 / unit;
-    cost = Math.max(cost, 1e-3 * total);
-    double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, model, sites));
-    double[] surcharges = Arrays.copyOf(siteCosts.surcharges(model, sites), k);
+    cost = Math.max(cost, LEAST_COST * total);
+    double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites));
     double[] prices = plan.multipliers();
-    double[] bases = new double[siteCosts.surcharge() || terms.subsidy() > 0 ? cells.length : 0];
+    boolean hasBases = terms.instance().problem().siteCosts().surcharge() || terms.subsidy() > 0;
+    double[] bases = new double[hasBases ? cells.length : 0];
     Arrays.setAll(
         bases,
-        i -> (surcharges[owners[i]] + Math.min(0, prices[owners[i]])) / unit + terms.subsidy());
-    double[] scales = new double[cells.length];
-    double blur = 0;
+        i ->
+            (costs[owners[i]].surcharge() + Math.min(0, prices[owners[i]])) / unit
+                + terms.subsidy());
+    double[] lengths = new double[cells.length];
+    double lost = 0;
     for (int i = 0; i < cells.length; i++) {
-      // No site need gain more than a site is worth: a lone cluster starts with shorter radii.
-      double typical = worth / weights[owners[i]];
-      double first = model.metric().distance(places, cells[i], sites, owners[i]) / unit;
-      radii[i] = k == 1 ? radii[i] + 2 * farthest : Math.min(radii[i], first + typical);
-      radii[i] +=
-          Math.max(0, prices[owners[i]]) / unit + (bases.length == 0 ? 0 : Math.max(0, bases[i]));
-      scales[i] = 2 * typical;
-      blur += summary.weights()[cells[i]] * summary.variance(cells[i]) / scales[i];
+      // No site need gain more than one more would save, so a lone cluster starts lower.
+      double typical = worth / demands[owners[i]];
+      double first = metric.distance(places, cells[i], sites, owners[i]) / unit;
+      values[i] = k == 1 ? values[i] + 2 * farthest : Math.min(values[i], first + typical);
+      values[i] += Math.max(0, prices[owners[i]]) / unit + (hasBases ? Math.max(0, bases[i]) : 0);
+      lengths[i] = 2 * typical;
+      lost += summary.weights()[cells[i]] * summary.variance(cells[i]) / lengths[i];
     }
-    return new FirstMultipliers(radii, scales, bases, cost, total, blur / cost);
-  }
-
-  private static int[] twoCheapest(Assignment plan, int[] nearby, double[] places, int cell) {
-    NearestSites cheapest = NearestSites.empty(1, Math.min(2, nearby.length));
-    for (int site : nearby) {
-      cheapest.offer(
-          0,
-          site,
-          plan.model().metric().distance(places, cell, plan.sites(), site) + plan.price(site));
-    }
-    return cheapest.sites();
+    DualCells dual =
+        DualCells.of(
+            summary,
+            cells,
+            terms.instance().model().geographic(),
+            terms.costs(summary, cells, bases));
+    return new FirstMultipliers(dual, values, lengths, cost, total, lost / cost);
   }
 
   /**
@@ -110,13 +109,12 @@ record FirstMultipliers(
    * tight clusters or giant customers lack a site, and so bear nearly all the cost.
    */
   private static double savingOfOneMore(
-      Summary groups, KdTree tree, CostModel model, double[] sites) {
-    double[] places = groups.places(model.metric());
+      Summary groups, KdTree tree, Metric metric, double[] sites) {
+    double[] places = groups.places(metric);
     double most = 0;
     for (int group = 0; group < groups.size(); group++) {
       int site = tree.nearest(places, group, 1)[0];
-      double distance =
-          model.metric().distance(places, group, sites, site) / model.metric().scale();
+      double distance = metric.distance(places, group, sites, site) / metric.scale();
       most =
           Math.max(most, groups.weights()[group] * (distance - Math.sqrt(groups.variance(group))));
     }

@@ -1,202 +1,206 @@
 package org.varignon.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.varignon.problem.SiteTerms;
 
 /**
- * A rigorous upper bound on the gain G over a square. Each distance is replaced by its tangent
- * plane at the centre, which lies below it. That overestimates G and is convex, so it peaks at a
- * corner.
- *
- * @param size the distance from the centre to the farthest corner
- * @param value about G at the centre, if that were on the same sides of the cuts
- * @param upper the bound
- * @param cells those that can gain anything in the square
- * @param reach the weighted mean of how far their radii reach
- * @param leastPrice they are those that can gain at this price of capacity, so no part of the
- *     square may use a lower one
+ * A rigorous upper bound on the gain of some {@link Multipliers} over a square. Each distance is
+ * replaced by its tangent plane at the centre, which lies below it. That overestimates the gain and
+ * is convex, so it peaks at a corner.
  */
-record GainUpperBound(
-    double[] centre,
-    double size,
-    double value,
-    double upper,
-    int[] cells,
-    double reach,
-    double leastPrice) {
+final class GainUpperBound implements Gain.Node {
   /** Covers the rounding of one cell's margin, relative to the lengths in it. */
   private static final double ROUNDING = 1e-14;
 
-  /** Bounds G at one place. */
-  static GainUpperBound at(DualCells dualCells, double[] radii, int[] cells, Spot spot) {
-    return of(dualCells, radii, cells, spot, new double[12], 0, dualCells.cuts().at(spot.point()));
+  private final Multipliers multipliers;
+  private final Square square;
+  private final SiteTerms terms;
+  private final CapacityCuts.Sides sides;
+  private final double price;
+  private final DualCosts.Surcharge surcharge;
+
+  /** The cells that can gain anything in the square, at any price. */
+  private final int[] cells;
+
+  private final double upper;
+  private final double[] atCorners = new double[4];
+  private double value;
+  private double weight;
+  private double weightedReach;
+
+  // Cells that gain all over the square add up to one plane.
+  private double inside;
+  private double insideWeight;
+  private final double[] slope = new double[3];
+
+  /** Bounds it over the places of a square on some sides of the cuts' discs, if there are any. */
+  static Optional<GainUpperBound> of(
+      Multipliers multipliers,
+      Square square,
+      SiteTerms terms,
+      int[] near,
+      CapacityCuts.Sides known) {
+    return multipliers
+        .cuts()
+        .narrow(known, square)
+        .map(sides -> new GainUpperBound(multipliers, square, terms, near, sides));
   }
 
-  /**
-   * Bounds G over the hull of the corners, given as offsets from a centre.
-   *
-   * @param leastPrice that of the square from which the cells come
-   * @param sides those of the cuts' discs to which the bound is confined
-   */
-  static GainUpperBound of(
-      DualCells dualCells,
-      double[] radii,
-      int[] cells,
-      Spot spot,
-      double[] corners,
-      double leastPrice,
+  private GainUpperBound(
+      Multipliers multipliers,
+      Square square,
+      SiteTerms terms,
+      int[] near,
       CapacityCuts.Sides sides) {
-    CapacityCuts cuts = dualCells.cuts();
-    double[] centre = spot.point();
-    double size = Square.size(corners);
-    double price = Math.max(leastPrice, dualCells.price(radii, cells, spot, size, sides.inside()));
-    DualCosts.Surcharge surcharge = dualCells.costs().over(dualCells.sphere(), spot, corners, size);
-    // Without steps in the charges, the best price changes no faster than the place does.
-    double least =
-        dualCells.limits().any()
-            ? leastPrice
-            : Math.max(
-                leastPrice, price - 1.5 * (size + surcharge.variation()) - cuts.sum(sides.open()));
-    Sums sums = new Sums(dualCells, centre, corners, size, price, price - least, surcharge);
-    sums.inside =
-        dualCells.costs().worth(spot.terms(), price)
-            + dualCells.costs().bonus(spot.terms())
-            + cuts.bonus(sides.inside() | sides.open());
-    sums.value = sums.inside;
-    int[] kept = new int[cells.length];
+    this.multipliers = multipliers;
+    this.square = square;
+    this.terms = terms;
+    this.sides = sides;
+    DualCosts costs = multipliers.cells().costs();
+    CapacityCuts cuts = multipliers.cuts();
+    Tangent tangent = new Tangent(multipliers.cells().sphere(), square);
+    price =
+        multipliers.price(near, new Spot(square.centre(), terms), square.size(), sides.inside());
+    surcharge = costs.over(tangent, terms);
+    inside =
+        costs.worth(terms, price) + costs.bonus(terms) + cuts.bonus(sides.inside() | sides.open());
+    value = inside;
+    int[] kept = new int[near.length];
     int count = 0;
-    for (int cell : cells) {
+    for (int cell : near) {
       kept[count] = cell;
-      count += sums.add(cell, radii[cell], cuts.sum(cuts.of(cell, sides.inside()))) ? 1 : 0;
+      count += add(cell, tangent, cuts.sum(cuts.of(cell, sides.inside()))) ? 1 : 0;
     }
-    double upper = 0;
+    cells = Arrays.copyOf(kept, count);
+    double most = 0;
     for (int c = 0; c < 4; c++) {
-      upper =
-          Math.max(
-              upper,
-              sums.atCorners[c]
-                  + sums.inside
-                  - sums.slopeX * corners[3 * c]
-                  - sums.slopeY * corners[3 * c + 1]
-                  - sums.slopeZ * corners[3 * c + 2]
-                  - sums.insideWeight * surcharge.rises()[c]);
+      double fall =
+          square.along(c, slope[0], slope[1], slope[2]) + insideWeight * surcharge.rises()[c];
+      most = Math.max(most, atCorners[c] + inside - fall);
     }
-    upper += (count + 8) * Math.ulp(1.0) * 4 * (upper + sums.inside);
-    // Where a step runs through the square, its price may be far from the best at the centre.
-    boolean repriced = size > 0 && price > 0 && dualCells.limits().any();
-
-    return new GainUpperBound(
-        centre,
-        size,
-        repriced ? of(dualCells, radii, cells, spot, new double[12], 0, sides).value : sums.value,
-        upper,
-        Arrays.copyOf(kept, count),
-        sums.weight == 0 ? 0 : sums.weightedRadii / sums.weight,
-        least);
+    upper = most + (count + 8) * Math.ulp(1.0) * 4 * (most + inside);
+    // Where a limit's step runs through the square, its price may be far from the centre's.
+    if (square.size() > 0 && price > 0 && multipliers.limits().any()) {
+      value = new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, sides).value;
+    }
   }
 
-  private static final class Sums {
-    private final DualCells dualCells;
-    private final Tangent tangent;
-    private final DualCosts.Surcharge surcharge;
-    private final double[] corners;
-    private final double size;
-    private final double price;
-
-    /** How much lower a part of the square may set the price. */
-    private final double leeway;
-
-    private final boolean limited;
-    private final double[] atCorners = new double[4];
-    private double value;
-    private double weight;
-    private double weightedRadii;
-    // Cells that gain all over the square add up to one plane.
-    private double inside;
-    private double insideWeight;
-    private double slopeX;
-    private double slopeY;
-    private double slopeZ;
-
-    Sums(
-        DualCells dualCells,
-        double[] centre,
-        double[] corners,
-        double size,
-        double price,
-        double leeway,
-        DualCosts.Surcharge surcharge) {
-      this.surcharge = surcharge;
-      this.price = price;
-      this.leeway = leeway;
-      limited = dualCells.limits().any();
-      this.dualCells = dualCells;
-      tangent = new Tangent(dualCells.sphere(), centre, size);
-      this.corners = corners;
-      this.size = size;
+  /** Adds a cell that pays this much for the cuts, and returns whether it can gain anything. */
+  private boolean add(int cell, Tangent tangent, double ofCuts) {
+    DualCells dual = multipliers.cells();
+    DualLimits limits = multipliers.limits();
+    boolean limited = limits.any();
+    double multiplier = multipliers.values()[cell];
+    double size = square.size();
+    double extent = dual.extents()[cell];
+    tangent.from(dual.points(), cell, extent);
+    double distance = tangent.distance;
+    double stretch = tangent.slope;
+    double across = extent + size + dual.errors()[cell];
+    // A limit counts only if all of the cell is beyond it, from all of the square.
+    double penalty = limited ? limits.penalty(distance - stretch * across) : 0;
+    if (penalty == Double.POSITIVE_INFINITY) {
+      return false;
     }
-
-    /** Adds a cell that pays this much for the cuts, and returns whether it can gain anything. */
-    boolean add(int cell, double radius, double ofCuts) {
-      double p = dualCells.extents()[cell];
-      tangent.from(dualCells.points(), cell, p);
-      double distance = tangent.distance;
-      double slope = tangent.slope;
-      double across = p + size + dualCells.errors()[cell];
-      // A limit counts only if all of the cell is beyond it, from all of the square.
-      double toll = limited ? dualCells.limits().toll(distance - slope * across) : 0;
-      if (toll == Double.POSITIVE_INFINITY) {
-        return false;
-      }
-      double atCentre =
-          tangent.sag
-              + surcharge.sag()
-              + (limited ? dualCells.limits().toll(distance - slope * (across - size)) - toll : 0);
-      double ratio = dualCells.costs().ratio(cell);
-      double paid = ofCuts + price * ratio + surcharge.least();
-      // The margin is what the cell gains at the centre for each unit of weight, rounded up.
-      double margin =
-          radius
-              - distance
-              - toll
-              - paid
-              + tangent.sag
-              + slope
-                  * (dualCells.errors()[cell]
-                      + ROUNDING
-                          * slope
-                          * (Math.abs(radius) + distance + size + toll + Math.abs(paid)));
-      double x = tangent.unit * tangent.x;
-      double y = tangent.unit * tangent.y;
-      double z = tangent.unit * tangent.z;
-      double steepness = p == 0 ? 0 : dualCells.steepness(cell, x, y, z) + ROUNDING * slope;
-      p *= steepness;
-      double variation = slope * size + p + surcharge.variation();
-      if (margin <= -variation) {
-        return margin + leeway * ratio > -variation;
-      }
-      double w = dualCells.weights()[cell];
-      weight += w;
-      double left = paid == 0 ? radius : Math.max(dualCells.extents()[cell], radius - paid);
-      weightedRadii += w * (limited ? dualCells.limits().reach(left) : left);
-      if (margin >= variation) {
-        margin -= dualCells.curvature(cell, tangent.chord, across, margin - variation);
-        value += w * Math.max(0, margin - atCentre);
-        inside += w * margin;
-        insideWeight += w;
-        slopeX += w * x;
-        slopeY += w * y;
-        slopeZ += w * z;
-        return true;
-      }
-      double v = dualCells.variances()[cell] * steepness * steepness;
-      value += margin - atCentre <= -p ? 0 : w * DualCells.gain(margin - atCentre, v, p);
-      boolean gains = leeway > 0;
-      for (int c = 0; c < 4; c++) {
-        double there = margin - tangent.rise(corners, c) - surcharge.rises()[c];
-        atCorners[c] += w * DualCells.gain(there, v, p);
-        gains |= there > -p;
-      }
-      return gains;
+    double overestimate =
+        tangent.sag
+            + surcharge.sag()
+            + (limited ? limits.penalty(distance - stretch * (across - size)) - penalty : 0);
+    double forLoad = price * dual.costs().ratio(cell);
+    double paid = ofCuts + forLoad + surcharge.least();
+    double lengths = Math.abs(multiplier) + distance + size + penalty + Math.abs(paid);
+    double error = stretch * (dual.errors()[cell] + ROUNDING * stretch * lengths);
+    // The margin is what the cell gains at the centre for each unit of weight, rounded up.
+    double margin = multiplier - distance - penalty - paid + tangent.sag + error;
+    double steepness =
+        extent == 0
+            ? 0
+            : multipliers.steepness(cell, square.centre(), tangent.unit) + ROUNDING * stretch;
+    double p = extent * steepness;
+    double variation = stretch * size + p + surcharge.variation();
+    if (margin <= -variation) {
+      // A part of the square may have a lower price.
+      return margin + forLoad > -variation;
     }
+    double w = dual.weights()[cell];
+    weight += w;
+    double left = paid == 0 ? multiplier : Math.max(extent, multiplier - paid);
+    weightedReach += w * (limited ? limits.reach(left) : left);
+    if (margin >= variation) {
+      margin -= dual.curvature(cell, tangent.chord, across, margin - variation);
+      value += w * Math.max(0, margin - overestimate);
+      inside += w * margin;
+      insideWeight += w;
+      slope[0] += w * tangent.unit * tangent.x;
+      slope[1] += w * tangent.unit * tangent.y;
+      slope[2] += w * tangent.unit * tangent.z;
+      return true;
+    }
+    double v = dual.variances()[cell] * steepness * steepness;
+    value += margin - overestimate <= -p ? 0 : w * DualCells.gain(margin - overestimate, v, p);
+    boolean gains = price > 0;
+    for (int c = 0; c < 4; c++) {
+      double there = margin - tangent.rise(c) - surcharge.rises()[c];
+      atCorners[c] += w * DualCells.gain(there, v, p);
+      gains |= there > -p;
+    }
+    return gains;
+  }
+
+  @Override
+  public Square square() {
+    return square;
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public double upper() {
+    return upper;
+  }
+
+  @Override
+  public int[] cells() {
+    return cells;
+  }
+
+  /** The weighted mean of how far the cells' multipliers reach. */
+  @Override
+  public double peakWidth() {
+    return weight == 0 ? 0 : weightedReach / weight;
+  }
+
+  @Override
+  public double valueAt(double[] point) {
+    if (!sides.equals(multipliers.cuts().at(point))) {
+      return 0;
+    }
+    return Arrays.equals(point, square.centre())
+        ? value
+        : multipliers.over(Square.at(point), terms, cells).value();
+  }
+
+  @Override
+  public List<Gain.Node> quarters() {
+    List<Gain.Node> parts = new ArrayList<>(4);
+    for (Square quarter : square.quarters()) {
+      of(multipliers, quarter, terms, cells, sides).ifPresent(parts::add);
+    }
+    return parts;
+  }
+
+  @Override
+  public List<Gain.Node> sides() {
+    List<Gain.Node> parts = new ArrayList<>(2);
+    for (CapacityCuts.Sides side : sides.split()) {
+      of(multipliers, square, terms, cells, side).ifPresent(parts::add);
+    }
+    return parts;
   }
 }

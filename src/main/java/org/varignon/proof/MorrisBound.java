@@ -78,7 +78,7 @@ public final class MorrisBound {
     // The optimum is in the customers' box, so along each axis it is no farther than the farthest.
     double axisExtent = extent / model.distanceAlongAxis(1);
     double descent = Arrays.stream(terms.negativeGradient).map(Math::abs).sum() * axisExtent;
-    // Smoothing adds at most this to a distance, and a convex tariff prices that dearest far out.
+    // Smoothing adds at most this to a distance, and a convex tariff charges most for that far out.
     double added = model.dimension() * model.distanceAlongAxis(length);
     double far = 2 * model.dimension() * extent;
     double error = model.smoothed(length).tariff().cost(far + added) - model.tariff().cost(far);

@@ -1,63 +1,153 @@
 package org.varignon.proof;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
+import org.varignon.numeric.Knapsack;
+import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 
 /**
- * A radius for each cell. With the cells' slopes, that is a Lagrange multiplier for each customer.
+ * All Lagrange multipliers of the relaxation, and the gain that they give each place.
+ *
+ * @param values for each cell, that of serving a unit of demand at its centroid. It is a length
+ * @param slopes their gradient within each cell, so that every customer has a multiplier of its own
+ * @param limits those on distance, with the multipliers of the service levels
+ * @param cuts those on capacity, with their multipliers
  */
-record Multipliers(DualCells cells, double[] radii) implements Serializable {
-  private static final int NEIGHBOURS = 3;
-
-  /** The first term of the bound. A slope adds nothing, since it is taken about the centroid. */
-  double weightedSum() {
-    double sum = 0;
-    for (int cell = 0; cell < radii.length; cell++) {
-      sum += cells.weights()[cell] * radii[cell];
-    }
-    return sum;
+record Multipliers(
+    DualCells cells, double[] values, double[] slopes, DualLimits limits, CapacityCuts cuts)
+    implements Gain {
+  /** With no slopes and no cuts. */
+  Multipliers(DualCells cells, double[] values, DualLimits limits) {
+    this(cells, values, new double[3 * values.length], limits, CapacityCuts.NONE);
   }
 
-  /** The same under other premiums. */
+  Multipliers with(double[] otherValues, CapacityCuts otherCuts) {
+    return new Multipliers(cells, otherValues, slopes, limits, otherCuts);
+  }
+
+  /** Those that reach as far under other multipliers of the service levels. */
   Multipliers under(DualLimits other) {
-    return new Multipliers(
-        cells.withLimits(other),
-        Arrays.stream(radii).map(radius -> cells.limits().carry(radius, other)).toArray());
+    double[] carried = Arrays.stream(values).map(value -> limits.carry(value, other)).toArray();
+    return new Multipliers(cells, carried, slopes, other, cuts);
+  }
+
+  /** The same on finer cells, each of which continues the multipliers of the nearest coarse one. */
+  Multipliers carriedTo(DualCells finer, Budget budget) {
+    KdTree tree = new KdTree(cells.points(), 3);
+    int[] coarseCells = new int[finer.size()];
+    double[] carried = new double[finer.size()];
+    double[] theirSlopes = new double[3 * finer.size()];
+    for (int cell = 0; cell < carried.length && !budget.isLateAfter(1); cell++) {
+      int from = tree.nearest(finer.points(), cell, 1)[0];
+      coarseCells[cell] = from;
+      double value = values[from];
+      for (int axis = 0; axis < 3; axis++) {
+        double slope = slopes[3 * from + axis];
+        value += slope * (finer.points()[3 * cell + axis] - cells.points()[3 * from + axis]);
+        theirSlopes[3 * cell + axis] = slope;
+      }
+      carried[cell] = Math.max(0, value);
+    }
+    return new Multipliers(finer, carried, theirSlopes, limits, cuts.carriedTo(finer, coarseCells));
   }
 
   /** Whether all are numbers. The search for peaks would overlook a cell whose reach is not. */
   boolean areFinite() {
-    return Arrays.stream(DoubleArrays.concat(radii, cells.slopes(), cells.cuts().multipliers()))
+    return Arrays.stream(DoubleArrays.concat(values, slopes, cuts.multipliers()))
         .allMatch(Double::isFinite);
   }
 
-  /** These radii and slopes on other cells, by inverse distance weighting (Shepard 1968). */
-  Multipliers carriedTo(DualCells finer) {
-    KdTree tree = new KdTree(cells.points(), 3);
-    double[] carried = new double[finer.size()];
-    double[] slopes = new double[3 * finer.size()];
-    for (int cell = 0; cell < carried.length; cell++) {
-      double[] at = DualCells.lift(finer.points(), cell, 3);
-      int[] nearest = tree.nearest(finer.points(), cell, NEIGHBOURS);
-      double closest = cells.squaredChord(nearest[0], at) + Double.MIN_NORMAL;
-      double total = 0;
-      for (int other : nearest) {
-        double weight = closest / (cells.squaredChord(other, at) + Double.MIN_NORMAL);
-        total += weight;
-        carried[cell] += weight * radii[other];
-        for (int axis = 0; axis < 3; axis++) {
-          double slope = weight * cells.slopes()[3 * other + axis];
-          carried[cell] += slope * (at[axis] - cells.points()[3 * other + axis]);
-          slopes[3 * cell + axis] += slope;
-        }
-      }
-      carried[cell] = Math.max(0, carried[cell] / total);
-      for (int axis = 0; axis < 3; axis++) {
-        slopes[3 * cell + axis] /= total;
+  /**
+   * The bound's positive term for {@code k} sites, with the rebate that all gains include. A slope
+   * adds nothing, since it is taken about the centroid.
+   */
+  double offered(int k) {
+    return cells.weightedSum(values) + k * cells.costs().rebate();
+  }
+
+  /** What the bound gives back for the allowances of service levels and cuts, and the subsidy. */
+  double allowed() {
+    return limits.allowed() + cuts.allowed() + cells.costs().subsidy() * cells.demand();
+  }
+
+  /** A cell reaches as far as its multiplier pays for, plus what its extent and slope can add. */
+  @Override
+  public ReachIndex index() {
+    double[] origin = new double[3];
+    double[] reaches = new double[values.length];
+    for (int cell = 0; cell < reaches.length; cell++) {
+      double paidFor = cells.costs().hasBases() ? values[cell] : limits.reach(values[cell]);
+      double slope = Math.sqrt(Space.squaredChord(slopes, cell, origin));
+      double width = cells.extents()[cell] * (1 + slope) + cells.errors()[cell];
+      reaches[cell] = (Math.max(0, paidFor) + width) * (1 + 1e-9);
+    }
+    return new ReachIndex(cells.points(), reaches);
+  }
+
+  /** A spot's surcharge uses up a part of each multiplier. */
+  @Override
+  public int[] cellsAt(Spot spot, ReachIndex index) {
+    return index.reaching(spot.point(), -Math.max(0, cells.surcharge(spot)) * (1 - 1e-8));
+  }
+
+  @Override
+  public Node over(Square square, SiteTerms terms, int[] near) {
+    return GainUpperBound.of(this, square, terms, near, CapacityCuts.Sides.UNKNOWN).orElseThrow();
+  }
+
+  /**
+   * What a cell pays on top of a distance, for the limits that all its customers are beyond and for
+   * the cuts whose discs the site is inside.
+   */
+  double penalty(int cell, double distance, long inside) {
+    return limits.penalty(distance - cells.extents()[cell]) + cuts.sum(cuts.of(cell, inside));
+  }
+
+  /** What a unit of a cell's demand gains at a spot with this price, before any surcharge. */
+  double margin(int cell, Spot spot, double size, long inside, double price) {
+    double distance = cells.distance(cell, spot.point());
+    double paid = penalty(cell, distance - size, inside) + price * cells.costs().ratio(cell);
+    return values[cell] - distance - paid;
+  }
+
+  /**
+   * The price of load at a spot: the margin at which the cells that gain most just fill it, or just
+   * make up its minimum. Any price gives a valid bound.
+   *
+   * @param size how far around the spot it is to serve
+   * @param inside the cuts whose discs hold the spot
+   */
+  double price(int[] near, Spot spot, double size, long inside) {
+    SiteTerms terms = spot.terms();
+    double subsidy = cells.costs().subsidy();
+    if (!terms.limitsLoad()) {
+      return subsidy;
+    }
+    double surcharge = cells.surcharge(spot);
+    Knapsack knapsack = new Knapsack(terms.capacity(), near.length);
+    for (int cell : near) {
+      double margin = margin(cell, spot, size, inside, 0) - surcharge;
+      if (margin > 0) {
+        double weight = cells.weights()[cell];
+        knapsack.add(weight * margin, weight * cells.costs().ratio(cell));
       }
     }
-    return new Multipliers(finer.withSlopes(slopes), carried);
+    double full = knapsack.price();
+    return full >= subsidy || terms.minLoad() == 0
+        ? Math.max(full, subsidy)
+        : Math.min(subsidy, knapsack.priceOf(terms.minLoad()));
+  }
+
+  /**
+   * How fast margins vary within a cell, if distance falls by this multiple of the way to a place.
+   */
+  double steepness(int cell, double[] place, double multiple) {
+    double[] points = cells.points();
+    double u = multiple * (place[0] - points[3 * cell]) + slopes[3 * cell];
+    double v = multiple * (place[1] - points[3 * cell + 1]) + slopes[3 * cell + 1];
+    double w = multiple * (place[2] - points[3 * cell + 2]) + slopes[3 * cell + 2];
+    return Math.sqrt(u * u + v * v + w * w);
   }
 }

@@ -2,88 +2,75 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.List;
+import org.varignon.run.Budget;
 
 /**
- * Lowers the radii around the highest peaks. The bound charges the highest peak once for every
- * site, while lowering it costs its excess about once. No gain rises anywhere, so no new peak
- * appears, as one can when the radii are optimised again.
+ * Lowers the multipliers around the highest peaks. The bound charges the highest peak once for
+ * every site, while lowering it costs its excess about once. No gain rises anywhere, so no new peak
+ * appears, as one can when the multipliers are optimised again.
+ *
+ * @param height no peak is much above this now
  */
-final class PeakTrim {
-  private final Multipliers multipliers;
-  private final int sites;
-  private final List<Disc> discs;
+record PeakTrim(Multipliers trimmed, double height) {
+  /** The heights that are tried halve their range this often. */
+  private static final int BISECTIONS = 12;
 
   /** The cells that gain at a peak, and their demand. */
-  private record Disc(double gain, int[] cells, double demand) {}
+  private record Basin(double gain, int[] cells, double demand) {}
 
-  /** Prepares to trim the peaks of a pool with this many sites. They come highest first. */
-  PeakTrim(Multipliers multipliers, int sites, List<Peaks.Peak> peaks) {
-    this.multipliers = multipliers;
-    this.sites = sites;
-    ReachIndex index = new ReachIndex(multipliers.cells(), multipliers.radii());
-    discs = peaks.parallelStream().map(peak -> disc(peak, index)).toList();
-  }
-
-  private Disc disc(Peaks.Peak peak, ReachIndex index) {
-    DualCells dual = multipliers.cells();
-    double[] place = peak.spot().point();
-    int[] cells = index.reaching(peak.spot());
-    double surcharge = dual.surcharge(peak.spot());
-    long inside = dual.cuts().at(place).inside();
-    double price = dual.price(multipliers.radii(), cells, peak.spot(), 0, inside);
-    int count = 0;
-    double demand = Double.MIN_NORMAL;
-    for (int cell : cells) {
-      double distance = dual.distance(dual.squaredChord(cell, place));
-      if (distance
-              + surcharge
-              + dual.toll(cell, distance, inside)
-              + price * dual.costs().ratio(cell)
-          < multipliers.radii()[cell]) {
-        cells[count++] = cell;
-        demand += dual.weights()[cell];
-      }
-    }
-    return new Disc(peak.value(), Arrays.copyOf(cells, count), demand);
-  }
-
-  /** The height to trim to that serves the bound best, by bisection from {@code lowest} up. */
-  double bestHeight(double lowest) {
+  /**
+   * Trims to the height, from {@code lowest} up, that serves the bound for this many sites best.
+   *
+   * @param peaks highest first
+   */
+  static PeakTrim of(
+      Multipliers from, int sites, List<Peaks.Peak> peaks, double lowest, Budget budget) {
+    ReachIndex index = from.index();
+    List<Basin> basins =
+        peaks.parallelStream()
+            .filter(peak -> peak.value() > lowest && !budget.isLate())
+            .map(peak -> basin(from, peak, index))
+            .toList();
     double low = lowest;
-    double high = discs.isEmpty() ? lowest : Math.max(lowest, discs.get(0).gain);
-    for (int step = 0; step < 12; step++) {
+    double high = basins.isEmpty() ? lowest : basins.get(0).gain;
+    for (int step = 0; step < BISECTIONS && !budget.isLateAfter(index.size()); step++) {
       double middle = (low + high) / 2;
       double nudge = 1e-3 * (high - low);
-      if (charge(middle) < charge(middle + nudge)) {
-        high = middle;
-      } else {
-        low = middle;
+      double saved =
+          from.cells().weightedSum(drops(basins, middle, index.size()))
+              - from.cells().weightedSum(drops(basins, middle + nudge, index.size()));
+      low = saved < sites * nudge ? low : middle;
+      high = saved < sites * nudge ? middle : high;
+    }
+    double[] values = drops(basins, high, index.size());
+    Arrays.setAll(values, cell -> Math.max(0, from.values()[cell] - values[cell]));
+    return new PeakTrim(from.with(values, from.cuts()), high);
+  }
+
+  private static Basin basin(Multipliers from, Peaks.Peak peak, ReachIndex index) {
+    Spot spot = peak.spot();
+    DualCells dual = from.cells();
+    int[] near = from.cellsAt(spot, index);
+    long inside = from.cuts().at(spot.point()).inside();
+    double surcharge = dual.surcharge(spot);
+    double price = from.price(near, spot, 0, inside);
+    int[] cells =
+        Arrays.stream(near)
+            .filter(cell -> from.margin(cell, spot, 0, inside, price) > surcharge)
+            .toArray();
+    double demand = Arrays.stream(cells).mapToDouble(cell -> dual.weights()[cell]).sum();
+    return new Basin(peak.value(), cells, demand + Double.MIN_NORMAL);
+  }
+
+  /** By how much each multiplier must fall for no peak to be above a height. */
+  private static double[] drops(List<Basin> basins, double height, int cells) {
+    double[] drops = new double[cells];
+    for (int b = 0; b < basins.size() && basins.get(b).gain > height; b++) {
+      double drop = (basins.get(b).gain - height) / basins.get(b).demand;
+      for (int cell : basins.get(b).cells) {
+        drops[cell] = drop > drops[cell] ? drop : drops[cell];
       }
     }
-    return high;
-  }
-
-  /** What the bound gives up at a height: the sites' gains, and the radii that were cut. */
-  double charge(double height) {
-    return sites * height + new Multipliers(multipliers.cells(), cuts(height)).weightedSum();
-  }
-
-  /** The radii with which no peak is much above this height. */
-  Multipliers trimmedTo(double height) {
-    double[] radii = cuts(height);
-    Arrays.setAll(radii, cell -> Math.max(0, multipliers.radii()[cell] - radii[cell]));
-    return new Multipliers(multipliers.cells(), radii);
-  }
-
-  private double[] cuts(double height) {
-    double[] cuts = new double[multipliers.radii().length];
-    for (int d = 0; d < discs.size() && discs.get(d).gain > height; d++) {
-      Disc disc = discs.get(d);
-      double cut = (disc.gain - height) / disc.demand;
-      for (int cell : disc.cells) {
-        cuts[cell] = cut > cuts[cell] ? cut : cuts[cell];
-      }
-    }
-    return cuts;
+    return drops;
   }
 }

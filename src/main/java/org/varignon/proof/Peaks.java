@@ -16,6 +16,10 @@ import org.varignon.numeric.DoubleArrays;
  * @param found places where the gain is high
  */
 record Peaks(double upper, double[] listed, List<Peak> found) implements Serializable {
+  /** For places that there was no time to look at. */
+  static final Peaks UNKNOWN =
+      new Peaks(Double.POSITIVE_INFINITY, new double[] {Double.POSITIVE_INFINITY}, List.of());
+
   /** A place, and about the gain there. */
   record Peak(Spot spot, double value) implements Serializable {}
 
@@ -52,11 +56,8 @@ record Peaks(double upper, double[] listed, List<Peak> found) implements Seriali
     return Arrays.stream(listed).sorted().toArray()[listed.length - sites - 1];
   }
 
-  /** The highest peaks, highest first. */
-  List<Peak> highest(int count) {
-    return found.stream()
-        .sorted(Comparator.comparingDouble(peak -> -peak.value))
-        .limit(count)
-        .toList();
+  /** The peaks, highest first. */
+  List<Peak> highest() {
+    return found.stream().sorted(Comparator.comparingDouble(peak -> -peak.value)).toList();
   }
 }

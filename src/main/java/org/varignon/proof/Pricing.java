@@ -1,20 +1,15 @@
 package org.varignon.proof;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Task;
 import org.varignon.run.Budget;
 
-/**
- * Searches the regions of all pools for their largest gains, as tasks.
- *
- * <p>{@link PeakSearch} describes the limits.
- */
-record Pricing(Multipliers multipliers, double tolerance, int splits, Budget deadline)
-    implements Serializable {
+/** The pricing problem of column generation: a {@link PeakSearch} for each group, run as tasks. */
+record Pricing(Gain gain, Precision precision, Budget budget) implements Serializable {
   /** On fewer cells, the driver's threads finish before a Spark job would begin. */
   static final int CLUSTER_CELLS = 10_000;
 
@@ -22,64 +17,45 @@ record Pricing(Multipliers multipliers, double tolerance, int splits, Budget dea
   private static final int LEAST_TASKS = 4;
   private static final int MOST_TASKS = 64;
 
-  /** A part of a pool's region, in which only gains above a threshold matter. */
-  private record Part(int pool, PricingRegion region, double threshold) implements Serializable {}
+  /** Squares differ widely in their work, so each task gets several. */
+  private static final int SQUARES_PER_TASK = 8;
 
-  /** What was found in each region above its threshold. The machine has no bearing on it. */
-  List<Peaks> explore(Blocks blocks, List<PricingRegion> regions, double[] thresholds) {
-    int cells = multipliers.cells().size();
-    int tasks = Math.max(LEAST_TASKS, Math.min(MOST_TASKS, cells / CELLS_PER_TASK));
-    ReachIndex index = new ReachIndex(multipliers.cells(), multipliers.radii());
-    ArrayList<Part> parts = new ArrayList<>();
-    for (int pool = 0; pool < regions.size(); pool++) {
-      for (PricingRegion part :
-          regions.get(pool).split(search(index, regions.get(pool), thresholds[pool]), tasks)) {
-        parts.add(new Part(pool, part, thresholds[pool]));
-      }
+  /**
+   * How closely a peak is found: to within an amount plus a share of its height, with at most some
+   * splits around it.
+   */
+  record Precision(double amount, double share, int splits) implements Serializable {
+    /** The greatest gain that is as good as equal to one that was found. */
+    double above(double found) {
+      return found * (1 + share) + amount;
     }
-    int count = Math.min(tasks, parts.size());
-    Task<Peaks[]> task = number -> exploreEvery(parts, number, count, index);
+  }
+
+  /**
+   * What was found for each group above its threshold. The machine has no bearing on it.
+   *
+   * @param cluster runs the tasks on many cells; otherwise the driver's threads do
+   */
+  List<Peaks> explore(List<SiteGroup> groups, double[] thresholds, Optional<Blocks> cluster) {
+    ReachIndex index = gain.index();
+    int tasks = Math.max(LEAST_TASKS, Math.min(MOST_TASKS, index.size() / CELLS_PER_TASK));
+    PeakSearch[] searches = new PeakSearch[groups.size()];
+    for (int g = 0; g < searches.length; g++) {
+      PeakSearch search = new PeakSearch(this, index, groups.get(g), thresholds[g]);
+      boolean existing = groups.get(g).region() instanceof SiteRegion.Disc;
+      searches[g] = existing ? search : search.dividedInto(SQUARES_PER_TASK * tasks);
+    }
+    Task<Peaks[]> task =
+        number ->
+            IntStream.range(0, searches.length)
+                .mapToObj(g -> searches[g].explore((number + g) % tasks, tasks))
+                .toArray(Peaks[]::new);
     List<Peaks[]> results =
-        cells < CLUSTER_CELLS
-            ? IntStream.range(0, count).parallel().mapToObj(task::run).toList()
-            : blocks.map(count, task);
-    List<List<Peaks>> found =
-        regions.stream().<List<Peaks>>map(region -> new ArrayList<>()).toList();
-    for (int p = 0; p < parts.size(); p++) {
-      found.get(parts.get(p).pool).add(results.get(p % count)[p / count]);
-    }
-    return found.stream().map(Peaks::union).toList();
-  }
-
-  /** The largest gain at the places of each pool. */
-  double[] tops(List<ColumnPool> pools) {
-    ReachIndex index = new ReachIndex(multipliers.cells(), multipliers.radii());
-    return pools.stream()
-        .mapToDouble(
-            pool ->
-                pool.places().parallelStream()
-                    .mapToDouble(place -> search(index, pool.region(), 0).at(place).upper())
-                    .max()
-                    .orElse(0))
-        .toArray();
-  }
-
-  private Peaks[] exploreEvery(List<Part> parts, int first, int step, ReachIndex index) {
-    return IntStream.iterate(first, p -> p < parts.size(), p -> p + step)
-        .mapToObj(parts::get)
-        .map(part -> part.region.explore(search(index, part.region, part.threshold)))
-        .toArray(Peaks[]::new);
-  }
-
-  private PeakSearch search(ReachIndex index, PricingRegion region, double threshold) {
-    return new PeakSearch(
-        multipliers.cells(),
-        multipliers.radii(),
-        index,
-        region.terms(),
-        threshold,
-        tolerance,
-        splits,
-        deadline);
+        cluster.isPresent() && index.size() >= CLUSTER_CELLS
+            ? cluster.get().map(tasks, task)
+            : IntStream.range(0, tasks).parallel().mapToObj(task::run).toList();
+    return IntStream.range(0, searches.length)
+        .mapToObj(g -> Peaks.union(results.stream().map(result -> result[g]).toList()))
+        .toList();
   }
 }

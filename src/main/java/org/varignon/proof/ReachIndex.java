@@ -11,36 +11,23 @@ final class ReachIndex implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int RUN = 16;
 
-  private final DualCells cells;
+  private final double[] points;
   private final double[] reaches;
   private final int leaves;
   private final double[] boxes;
 
-  /**
-   * Each cell reaches as far as its radius here pays for, plus what its extent and slope can add.
-   */
-  ReachIndex(DualCells cells, double[] radii) {
-    this.cells = cells;
-    reaches = new double[radii.length];
-    Arrays.setAll(
-        reaches,
-        cell ->
-            (Math.max(
-                        0,
-                        cells.costs().lengthenRadii()
-                            ? radii[cell]
-                            : cells.limits().reach(radii[cell]))
-                    + cells.extents()[cell] * (1 + cells.steepness(cell, 0, 0, 0))
-                    + cells.errors()[cell])
-                * (1 + 1e-9));
-    leaves = Integer.highestOneBit(radii.length / RUN + 1) * 2;
+  /** Indexes cells at some points in {@link Space}, which each reach as far as some chord. */
+  ReachIndex(double[] points, double[] reaches) {
+    this.points = points;
+    this.reaches = reaches;
+    leaves = Integer.highestOneBit(reaches.length / RUN + 1) * 2;
     // Each box holds maxima: of three negated low ends, then of three high ends.
     boxes = new double[12 * leaves];
     Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
-    for (int cell = 0; cell < radii.length; cell++) {
+    for (int cell = 0; cell < reaches.length; cell++) {
       int at = 6 * (leaves + cell / RUN);
       for (int axis = 0; axis < 3; axis++) {
-        double value = cells.points()[3 * cell + axis];
+        double value = points[3 * cell + axis];
         boxes[at + axis] = Math.max(boxes[at + axis], Math.nextUp(reaches[cell] - value));
         boxes[at + 3 + axis] = Math.max(boxes[at + 3 + axis], Math.nextUp(reaches[cell] + value));
       }
@@ -51,16 +38,17 @@ final class ReachIndex implements Serializable {
     }
   }
 
-  /** The cells that can gain at a spot, where its surcharge takes up a part of their radii. */
-  int[] reaching(Spot spot) {
-    return reaching(spot.point(), -Math.max(0, cells.surcharge(spot)) * (1 - 1e-8));
+  int size() {
+    return reaches.length;
+  }
+
+  /** By how much a place is farther than a cell reaches; negative if it is nearer. */
+  double beyondReach(int cell, double[] place) {
+    return Math.sqrt(Space.squaredChord(points, cell, place)) - reaches[cell];
   }
 
   /** The cells that reach within {@code margin} of a place, by chord, which no arc undercuts. */
   int[] reaching(double[] place, double margin) {
-    if (margin == Double.POSITIVE_INFINITY) {
-      return IntStream.range(0, reaches.length).toArray();
-    }
     IntStream.Builder found = IntStream.builder();
     collect(1, place, margin * (1 + 1e-9), found);
     return found.build().toArray();
@@ -81,7 +69,7 @@ final class ReachIndex implements Serializable {
     int first = (node - leaves) * RUN;
     for (int cell = first; cell < Math.min(first + RUN, reaches.length); cell++) {
       double reach = reaches[cell] + margin;
-      if (reach >= 0 && cells.squaredChord(cell, place) <= reach * reach) {
+      if (reach >= 0 && Space.squaredChord(points, cell, place) <= reach * reach) {
         found.add(cell);
       }
     }

@@ -2,378 +2,297 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Lbfgs;
 import org.varignon.run.Budget;
 
 /**
- * A smooth approximation (Nesterov 2005) of the Lagrangian dual, as a function of the radii: the
- * largest gain becomes a softmax over a pool of places, and each cell's hinge is rounded. It only
- * steers the radii, and proves nothing. Its arguments may go on after the radii, with the
- * multipliers of any cuts.
+ * A smooth approximation (Nesterov 2005) of the Lagrangian dual: the largest gain becomes a softmax
+ * over a pool of places, and each cell's hinge is rounded. It only steers the multipliers, and
+ * proves nothing. Its variables are the multipliers of the cells, and then those of any cuts. After
+ * the deadline its results mean nothing.
  */
 final class SmoothDual {
+  private static final Tuning TUNING = new Tuning(50, 1e-5, 2.4, 0.7, 0.01, 0.08, 2.5, 0.05);
+
   /** A fixed number of parts keeps the order of sums the same on any machine. */
   private static final int PARTS = 4;
 
-  /** The curvature of the penalty on a radius beyond its limit. */
-  private static final double PENALTY = 50;
-
-  /** A place with a smaller share of a site is left out of gradients and slopes. */
-  private static final double LEAST_SHARE = 1e-5;
-
-  /** A place bears on the slopes of the cells within this many widths of their hinges. */
-  private static final double SLOPE_RANGE = 2.5;
-
-  /** A cell's half width, in standard deviations. */
-  private static final double WIDTH = 2.4;
-
   /**
-   * A hinge is rounded over this share of that at least, so a place stands for its surroundings.
+   * The shape of the approximation.
+   *
+   * @param penalty the curvature beyond a variable's range: stiff, but not too stiff for L-BFGS
+   * @param leastShare a place with a smaller share of a site adds nothing but time to a gradient
+   * @param width a cell's half width, in standard deviations
+   * @param rounding of a hinge, at least, in those widths, so a place stands for its surroundings
+   * @param firstStep of a cell's multiplier, in its scale; L-BFGS then learns the true curvature
+   * @param firstCutStep the same for a cut, in the most that it may rise
+   * @param rim a place bears on the slopes of the cells within this many widths of their hinges
+   * @param leastRim a cell on the rims of fewer sites than this keeps little of its slope
    */
-  private static final double BLUR = 0.7;
+  private record Tuning(
+      double penalty,
+      double leastShare,
+      double width,
+      double rounding,
+      double firstStep,
+      double firstCutStep,
+      double rim,
+      double leastRim) {}
 
+  private final Multipliers from;
   private final DualCells cells;
-  private final double[] start;
-  private final double[] scales;
-  private final double[] limits;
-  private final double[] widths;
-  private final double[] units;
-  private final double gainUnit;
-  private final double temperature;
-  private final double stiffness;
   private final List<ColumnPool> pools;
+  private final BoundSchedule.Round round;
+  private final Budget budget;
+  private final double[] scales;
+  private final PoolColumn.Shared shared;
 
-  /** Where each pool's columns begin, and where the last ends. */
-  private final int[] firsts;
+  /** Where the variables start, and the most that they may reach: a trust region. */
+  private final double[] start;
 
-  /** For each column, a gain at which it would get no share, by the lowest tops so far. */
-  private final double[] negligible;
+  private final double[] highest;
 
-  /** The most that a price, or the multiplier of a cut, moves in a round. */
-  private final double priceStride;
+  /** The demand of a mean site, which is about what a cut's multiplier acts on. */
+  private final double cutWeight;
 
-  private final PoolColumn[] columns;
+  private final List<List<PoolColumn>> byPool;
+  private final List<PoolColumn> columns;
   private final long entries;
-  private final double[] offsets;
-  private final double[] gains;
-  private final double[] shares;
-  private final double[] corrections;
   private final double[][] covers;
 
   /**
    * Lists the cells that each pooled place can reach.
    *
    * @param lengths the typical length around each cell
-   * @param scales the typical change of its radius, which limits on distance can make far greater
+   * @param scales the typical change of its multiplier
    */
   SmoothDual(
       Multipliers from,
       double[] lengths,
       double[] scales,
       List<ColumnPool> pools,
-      RoundSettings settings) {
+      BoundSchedule.Round round,
+      Budget budget) {
+    this.from = from;
     this.scales = scales;
-    temperature = settings.temperature();
-    stiffness = settings.stiffness();
-    cells = from.cells();
-    start = DoubleArrays.concat(from.radii(), cells.cuts().multipliers());
-    int size = cells.size();
-
-    limits = new double[size];
-    widths = new double[size];
-    double[] roundings = new double[size];
-    units = Arrays.stream(scales).map(SmoothDual::powerOfTwoNear).toArray();
-    gainUnit = powerOfTwoNear(temperature);
-    for (int cell = 0; cell < size; cell++) {
-      double reach = cells.reach(cell, start[cell]);
-      double base = Math.min(start[cell], cells.costs().base(cell));
-      double farther = reach + settings.stride() * Math.max(lengths[cell], reach);
-      limits[cell] =
-          Math.min(
-              base + farther + cells.limits().toll(farther),
-              start[cell] + settings.stride() * Math.max(scales[cell], start[cell] - base));
-      widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.variances()[cell]));
-      roundings[cell] = settings.softness() * scales[cell] + BLUR * widths[cell];
-    }
     this.pools = pools;
-    firsts = new int[pools.size() + 1];
-    for (int pool = 0; pool < pools.size(); pool++) {
-      firsts[pool + 1] = firsts[pool] + pools.get(pool).places().size();
+    this.round = round;
+    this.budget = budget;
+    cells = from.cells();
+    int size = cells.size();
+    cutWeight = cells.demand() / pools.stream().mapToInt(ColumnPool::sites).sum();
+    double priceStep = round.step() * cells.weightedSum(lengths) / cells.demand();
+    start = DoubleArrays.concat(from.values(), from.cuts().multipliers());
+    highest = Arrays.stream(start).map(value -> value + priceStep).toArray();
+    double[] widths = new double[size];
+    double[] roundings = new double[size];
+    for (int cell = 0; cell < size; cell++) {
+      double base = Math.min(start[cell], cells.costs().base(cell));
+      double reach = from.limits().reach(start[cell] - base);
+      double farther = reach + round.step() * Math.max(lengths[cell], reach);
+      highest[cell] =
+          Math.min(
+              base + farther + from.limits().penalty(farther),
+              start[cell] + round.step() * Math.max(scales[cell], start[cell] - base));
+      widths[cell] =
+          Math.min(cells.extents()[cell], TUNING.width * Math.sqrt(cells.variances()[cell]));
+      roundings[cell] = round.softness() * scales[cell] + TUNING.rounding * widths[cell];
     }
-    double meanLength =
-        new Multipliers(cells, lengths).weightedSum() / Arrays.stream(cells.weights()).sum();
-    priceStride = settings.stride() * meanLength;
-    ReachIndex index = new ReachIndex(cells, limits);
-    PoolColumn.Shared shared =
+    shared =
         new PoolColumn.Shared(
-            cells, start, limits, widths, roundings, units, gainUnit, priceStride);
-    columns =
-        pools.stream().flatMap(pool -> pool.places().stream()).toList().parallelStream()
-            .map(place -> new PoolColumn(place, index.reaching(place), shared))
-            .toArray(PoolColumn[]::new);
-    entries = Arrays.stream(columns).mapToLong(column -> column.cells().length).sum();
-    offsets = new double[size];
-    gains = new double[columns.length];
-    shares = new double[columns.length];
+            from, highest, new double[size], widths, roundings, priceStep, round.temperature());
+    moveTo(start);
+    ReachIndex index = from.with(Arrays.copyOf(highest, size), from.cuts()).index();
+    boolean wide = Arrays.stream(widths).anyMatch(width -> width > 0);
+    byPool =
+        pools.parallelStream()
+            .map(
+                pool ->
+                    pool.places().parallelStream().map(spot -> column(spot, index, wide)).toList())
+            .toList();
+    columns = byPool.stream().flatMap(List::stream).toList();
+    entries = columns.stream().mapToLong(column -> column.cells().length).sum();
     covers = new double[PARTS][start.length];
-    corrections = new double[columns.length];
-    negligible = new double[columns.length];
-    if (Arrays.stream(widths).anyMatch(width -> width > 0)) {
-      correct();
+  }
+
+  private PoolColumn column(Spot spot, ReachIndex index, boolean wideCells) {
+    int[] near = budget.isLate() ? new int[0] : from.cellsAt(spot, index);
+    PoolColumn column = new PoolColumn(spot, near, shared);
+    if (!budget.isLateAfter(near.length) && wideCells) {
+      column.calibrate();
     }
+    return column;
   }
 
-  private static double powerOfTwoNear(double value) {
-    return Math.scalb(1.0, Math.getExponent(value));
+  /** The pairs of a cell and a place that an evaluation visits. */
+  long entries() {
+    return entries;
   }
 
-  /** Shifts each gain so that, at the start, it is the one that the proof will find there. */
-  private void correct() {
-    double[] smooth = gains(start);
-    Arrays.parallelSetAll(
-        corrections,
-        j ->
-            GainUpperBound.at(cells, start, columns[j].cells(), columns[j].spot()).value()
-                - smooth[j]);
-  }
-
-  /** Whether the limits held back many of these radii. */
-  boolean isHeldBack(double[] radii) {
-    double held = 0;
-    double all = 0;
-    for (int cell = 0; cell < cells.size(); cell++) {
-      double part = cells.weights()[cell] * scales[cell];
-      all += part;
-      held += radii[cell] >= limits[cell] ? part : 0;
-    }
-    return held > 0.1 * all;
-  }
-
-  /** Better radii, after at most this many evaluations. */
-  double[] maximise(int evaluations, Budget deadline) {
+  /** Better multipliers, after at most this many evaluations. The columns are left at them. */
+  Multipliers maximise(int evaluations) {
     double[] inverseCurvature = new double[start.length];
     Arrays.setAll(
         inverseCurvature,
         at ->
             at < cells.size()
-                ? 0.01 * scales[at] / cells.weights()[at]
-                : 0.08 * priceStride / cutWeight());
+                ? TUNING.firstStep * scales[at] / cells.weights()[at]
+                : TUNING.firstCutStep * shared.unit() / cutWeight);
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
+    double negligible = GlobalBound.CLOSED * round.temperature();
     for (int i = 0;
-        i < evaluations && !minimiser.isDone(1e-6 * temperature) && !deadline.isLate();
+        i < evaluations && !minimiser.isDone(negligible) && !budget.isLateAfter(start.length);
         i++) {
       double[] gradient = new double[start.length];
       minimiser.report(negated(minimiser.trial(), gradient), gradient, inverseCurvature);
     }
-    double[] better = minimiser.point().clone();
-    Arrays.setAll(
-        better,
-        at ->
-            Math.max(
-                0, Math.min(better[at], at < cells.size() ? limits[at] : start[at] + priceStride)));
-    return better;
+    double[] best = new double[start.length];
+    Arrays.setAll(best, at -> Math.max(0, Math.min(minimiser.point()[at], highest[at])));
+    gained(best);
+    return from.with(Arrays.copyOf(best, cells.size()), cutsAt(best));
   }
 
-  /** The gain of each pooled place, pool after pool. The next call reuses the array. */
-  double[] gains(double[] radii) {
-    for (int cell = 0; cell < cells.size(); cell++) {
-      offsets[cell] = (radii[cell] - limits[cell]) / units[cell];
+  private void moveTo(double[] point) {
+    Arrays.setAll(shared.offsets(), cell -> (point[cell] - highest[cell]) / shared.unit());
+  }
+
+  private CapacityCuts cutsAt(double[] point) {
+    return from.cuts().with(Arrays.copyOfRange(point, cells.size(), start.length));
+  }
+
+  /** Sets each column's gain and share at a point, and returns what all sites gain. */
+  private double gained(double[] point) {
+    moveTo(point);
+    CapacityCuts cuts = cutsAt(point);
+    inParts((column, part) -> column.evaluate(cuts));
+    double value = 0;
+    for (int pool = 0; pool < pools.size(); pool++) {
+      value += pools.get(pool).share(byPool.get(pool), round.temperature());
     }
-    CapacityCuts cuts = cutsAt(radii);
-    inParts(
-        part -> {
-          for (int j = part; j < gains.length; j += PARTS) {
-            double fixed = corrections[j] + columns[j].set(cuts);
-            gains[j] =
-                gainUnit * columns[j].gain(offsets, (negligible[j] - fixed) / gainUnit) + fixed;
-          }
-        });
-    return gains;
+    return value;
   }
 
   /** The function to minimise, with its gradient. */
-  double negated(double[] radii, double[] gradient) {
-    double value = softmax(gains(radii));
+  double negated(double[] point, double[] gradient) {
+    double value = gained(point);
+    Arrays.stream(covers).forEach(cover -> Arrays.fill(cover, 0));
     inParts(
-        part -> {
-          Arrays.fill(covers[part], 0);
-          for (int j = part; j < gains.length; j += PARTS) {
-            if (shares[j] > LEAST_SHARE) {
-              columns[j].cover(offsets, shares[j], covers[part]);
-            }
+        (column, part) -> {
+          if (column.share > TUNING.leastShare) {
+            column.addGradient(covers[part]);
           }
         });
-    return value + ownTerms(radii, gradient) + cutTerms(radii, gradient);
-  }
-
-  /** The multipliers that an argument stands for. */
-  Multipliers at(double[] radii) {
-    return new Multipliers(cells.withCuts(cutsAt(radii)), Arrays.copyOf(radii, cells.size()));
-  }
-
-  private CapacityCuts cutsAt(double[] radii) {
-    return cells.cuts().with(Arrays.copyOfRange(radii, cells.size(), start.length));
-  }
-
-  /** A site's mean demand, which is about what a cut's multiplier acts on. */
-  private double cutWeight() {
-    return Arrays.stream(cells.weights()).sum() / pools.stream().mapToInt(ColumnPool::sites).sum();
-  }
-
-  /** The cuts' allowances, and a penalty that keeps their multipliers from 0 to their limits. */
-  private double cutTerms(double[] radii, double[] gradient) {
-    double stiff = start.length == cells.size() ? 0 : PENALTY * cutWeight() / priceStride;
-    double value = 0;
-    for (int at = cells.size(); at < start.length; at++) {
-      double allowance = cells.cuts().cuts().get(at - cells.size()).allowance();
-      double outside = Math.min(0, radii[at]) + Math.max(0, radii[at] - start[at] - priceStride);
-      value += allowance * radii[at] + stiff * outside * outside / 2;
-      gradient[at] = allowance + stiff * outside;
+    for (int at = 0; at < start.length; at++) {
+      double covered = 0;
       for (double[] cover : covers) {
-        gradient[at] += cover[at];
+        covered += cover[at];
+      }
+      double excess = Math.max(0, point[at] - highest[at]);
+      if (at < cells.size()) {
+        double moved = point[at] - start[at];
+        double push = TUNING.penalty * excess / scales[at];
+        double pull =
+            round.stiffness()
+                * moved
+                / (Math.max(0, start[at] - cells.costs().base(at)) + scales[at]);
+        value += cells.weights()[at] * ((push * excess + pull * moved) / 2 - point[at]);
+        gradient[at] = cells.weights()[at] * (push + pull - 1 + covered);
+      } else {
+        double allowance = from.cuts().cuts().get(at - cells.size()).allowance();
+        double outside = Math.min(0, point[at]) + excess;
+        double push = TUNING.penalty * cutWeight / shared.unit() * outside;
+        value += allowance * point[at] + push * outside / 2;
+        gradient[at] = allowance + push + covered;
       }
     }
     return value;
   }
 
-  /** The places at which the pools' sites stand at these radii, with what they serve. */
-  List<CutSeparation.Served> solution(double[] radii) {
-    softmax(gains(radii));
-    return IntStream.range(0, columns.length)
-        .filter(j -> shares[j] > LEAST_SHARE)
-        .mapToObj(
-            j ->
-                new CutSeparation.Served(
-                    columns[j].spot().point(),
-                    shares[j],
-                    columns[j].cells(),
-                    IntStream.range(0, columns[j].cells().length)
-                        .mapToDouble(e -> shares[j] * columns[j].served(offsets, e))
-                        .toArray()))
-        .toList();
+  private void inParts(ObjIntConsumer<PoolColumn> work) {
+    IntStream parts = IntStream.range(0, PARTS);
+    (entries > 100_000 ? parts.parallel() : parts)
+        .forEach(
+            part -> {
+              for (int j = part;
+                  j < columns.size() && !budget.isLateAfter(columns.get(j).cells().length);
+                  j += PARTS) {
+                work.accept(columns.get(j), part);
+              }
+            });
   }
 
-  private double ownTerms(double[] radii, double[] gradient) {
-    double value = 0;
-    for (int cell = 0; cell < cells.size(); cell++) {
-      double weight = cells.weights()[cell];
-      double inverse = 1 / scales[cell];
-      double excess = Math.max(0, radii[cell] - limits[cell]);
-      double moved = radii[cell] - start[cell];
-      double pull =
-          stiffness * moved / (Math.max(0, start[cell] - cells.costs().base(cell)) + scales[cell]);
-      double slope = inverse * PENALTY * excess + pull - 1;
-      for (double[] cover : covers) {
-        slope += cover[cell];
-      }
-      value += weight * ((inverse * PENALTY * excess * excess + pull * moved) / 2 - radii[cell]);
-      gradient[cell] = weight * slope;
-    }
-    return value;
+  /** The columns of one pool. */
+  List<PoolColumn> columns(int pool) {
+    return byPool.get(pool);
   }
 
-  /** Shares each pool's sites among its places, and returns what all sites gain. */
-  private double softmax(double[] placeGains) {
-    double value = 0;
-    for (int pool = 0; pool < pools.size(); pool++) {
-      ColumnPool own = pools.get(pool);
-      double gained = own.share(placeGains, shares, firsts[pool], firsts[pool + 1], temperature);
-      double least = own.exclusive() ? 0 : gained / own.sites() - 16 * temperature;
-      double before = negligible[firsts[pool]];
-      Arrays.fill(
-          negligible,
-          firsts[pool],
-          firsts[pool + 1],
-          before == 0 ? least : Math.min(before, least));
-      value += gained;
-    }
-    return value;
+  /** The columns that have a share of a site. */
+  List<PoolColumn> open() {
+    return columns.stream().filter(column -> column.share > TUNING.leastShare).toList();
   }
 
-  /**
-   * The demand that they would serve from beyond a distance, if each cell were served just once.
-   */
-  double beyond(double[] radii, double distance) {
-    double[] all = served(radii, Double.POSITIVE_INFINITY);
-    double[] within = served(radii, distance);
-    return IntStream.range(0, cells.size())
-        .mapToDouble(
-            cell ->
-                cells.weights()[cell]
-                    * Math.max(
-                        0,
-                        1
-                            - within[cell]
-                                / Math.max(
-                                    radii[cell] < limits[cell] ? Double.MIN_NORMAL : 1, all[cell])))
-        .sum();
+  /** The share of the cells, by weight and scale, whose multipliers the trust region held back. */
+  double heldBack(Multipliers reached) {
+    double[] held = new double[scales.length];
+    Arrays.setAll(held, cell -> reached.values()[cell] >= highest[cell] ? scales[cell] : 0);
+    return cells.weightedSum(held) / cells.weightedSum(scales);
   }
 
-  /** The share of each cell that the pools' sites serve at these radii from within a distance. */
-  double[] served(double[] radii, double distance) {
-    softmax(gains(radii));
+  /** The share of each cell that the sites serve from within a distance. */
+  double[] served(double distance) {
     double[] served = new double[cells.size()];
-    for (int j = 0; j < columns.length; j++) {
-      int[] own = columns[j].cells();
-      for (int e = 0; shares[j] > LEAST_SHARE && e < own.length; e++) {
-        if (cells.distance(cells.squaredChord(own[e], columns[j].spot().point()))
-                - cells.extents()[own[e]]
-            <= distance) {
-          served[own[e]] += shares[j] * columns[j].served(offsets, e);
-        }
+    for (PoolColumn column : open()) {
+      if (!budget.isLateAfter(column.cells().length)) {
+        column.addServed(distance, served);
       }
     }
     return served;
   }
 
   /**
-   * Slopes that suit these radii. A cell on the rim of a place's disc loses nothing to its width if
-   * its radius grows as fast as its distance does. So each slope is the mean direction away from
-   * the places on whose rims the cell lies.
+   * The demand that they would serve from beyond a distance, if each cell were served just once.
    */
-  double[] slopes(double[] radii) {
-    softmax(gains(radii));
-    double[] slopes = new double[3 * cells.size()];
-    double[] totals = new double[cells.size()];
-    for (int j = 0; j < columns.length; j++) {
-      if (shares[j] > 100 * LEAST_SHARE) {
-        addDirections(columns[j], shares[j], radii, slopes, totals);
-      }
+  double beyond(Multipliers reached, double distance) {
+    double[] all = served(Double.POSITIVE_INFINITY);
+    double[] shares = served(distance);
+    for (int cell = 0; cell < shares.length; cell++) {
+      double least = reached.values()[cell] < highest[cell] ? Double.MIN_NORMAL : 1;
+      shares[cell] = Math.max(0, 1 - shares[cell] / Math.max(least, all[cell]));
     }
-    // A cell that lies on hardly any rim keeps little of its slope.
-    Arrays.setAll(slopes, at -> slopes[at] / (totals[at / 3] + 0.05));
-    return slopes;
+    return cells.weightedSum(shares);
   }
 
-  private void addDirections(
-      PoolColumn column, double share, double[] radii, double[] slopes, double[] totals) {
-    for (int cell : column.cells()) {
-      double squared = cells.squaredChord(cell, column.spot().point());
-      double range = SLOPE_RANGE * widths[cell];
-      double nearness =
-          range - Math.abs(radii[cell] - column.charge(cell, cells.distance(squared)));
-      if (nearness > 0 && squared > 0) {
-        double weight = share * nearness / range;
-        double unit = weight / Math.sqrt(squared);
-        totals[cell] += weight;
-        for (int axis = 0; axis < 3; axis++) {
-          slopes[3 * cell + axis] +=
-              unit * (cells.points()[3 * cell + axis] - column.spot().point()[axis]);
+  /**
+   * Slopes that suit the multipliers. A cell on the rim of what a place serves loses nothing to its
+   * width if its multiplier grows as fast as its distance does. So each slope is the mean direction
+   * away from the places on whose rims the cell lies.
+   */
+  double[] slopes(Multipliers reached) {
+    double[] slopes = new double[3 * cells.size()];
+    double[] totals = new double[cells.size()];
+    for (PoolColumn column : columns) {
+      if (column.share < 100 * TUNING.leastShare || budget.isLateAfter(column.cells().length)) {
+        continue;
+      }
+      double[] place = column.spot().point();
+      for (int cell : column.cells()) {
+        double squared = Space.squaredChord(cells.points(), cell, place);
+        double range = TUNING.rim * shared.widths()[cell];
+        double nearness = range - Math.abs(column.marginOf(cell, reached));
+        if (nearness > 0 && squared > 0) {
+          double weight = column.share * nearness / range;
+          totals[cell] += weight;
+          for (int axis = 0; axis < 3; axis++) {
+            double away = cells.points()[3 * cell + axis] - place[axis];
+            slopes[3 * cell + axis] += weight / Math.sqrt(squared) * away;
+          }
         }
       }
     }
-  }
-
-  private void inParts(IntConsumer work) {
-    IntStream parts = IntStream.range(0, PARTS);
-    (entries > 100_000 ? parts.parallel() : parts).forEach(work);
-  }
-
-  /** The pairs of a cell and a place that an evaluation visits. */
-  long entries() {
-    return entries;
+    Arrays.setAll(slopes, at -> slopes[at] / (totals[at / 3] + TUNING.leastRim));
+    return slopes;
   }
 }

@@ -10,11 +10,40 @@ import java.util.stream.IntStream;
  *
  * @param face which face, from 0 to 5; -1 on the plane
  * @param half half its side
+ * @param corners their offsets from the centre; on the sphere, in the tangent plane there
+ * @param size the length of the longest of those. No point of the square is farther
  */
-record Square(int face, double u, double v, double half) implements Serializable {
+record Square(
+    int face, double u, double v, double half, double[] centre, double[] corners, double size)
+    implements Serializable {
   /** The faces of the cube, which cover the sphere. */
-  static final List<Square> FACES =
-      IntStream.range(0, 6).mapToObj(face -> new Square(face, 0, 0, 1)).toList();
+  private static final List<Square> FACES =
+      IntStream.range(0, 6).mapToObj(face -> of(face, 0, 0, 1)).toList();
+
+  static Square of(int face, double u, double v, double half) {
+    double[] centre = point(face, u, v);
+    double length = face < 0 ? 1 : Math.sqrt(1 + u * u + v * v);
+    Arrays.setAll(centre, axis -> centre[axis] / length);
+    double side = half + overlap(face, u, v, half);
+    double[] corners = new double[12];
+    double squaredSize = 0;
+    for (int c = 0; c < 4; c++) {
+      double[] corner = point(face, u + (c % 2 == 0 ? -side : side), v + (c < 2 ? -side : side));
+      double height =
+          face < 0 ? 1 : corner[0] * centre[0] + corner[1] * centre[1] + corner[2] * centre[2];
+      for (int axis = 0; axis < 3; axis++) {
+        corner[axis] /= height;
+        corners[3 * c + axis] = corner[axis] - centre[axis];
+      }
+      squaredSize = Math.max(squaredSize, Space.squaredChord(centre, 0, corner));
+    }
+    return new Square(face, u, v, half, centre, corners, Math.sqrt(squaredSize));
+  }
+
+  /** A single point in {@link Space}, which cannot be split. */
+  static Square at(double[] point) {
+    return new Square(-1, 0, 0, 0, point, new double[12], 0);
+  }
 
   /**
    * Squares that cover the sphere, or the box around some points in space, of which the first have
@@ -34,65 +63,34 @@ record Square(int face, double u, double v, double half) implements Serializable
       }
     }
     double half = Math.max(high[0] - low[0], high[1] - low[1]) / 2;
-    return List.of(new Square(-1, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, half));
+    return List.of(of(-1, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, half));
   }
 
   List<Square> quarters() {
     double h = half / 2;
     return List.of(
-        new Square(face, u - h, v - h, h),
-        new Square(face, u + h, v - h, h),
-        new Square(face, u - h, v + h, h),
-        new Square(face, u + h, v + h, h));
+        of(face, u - h, v - h, h),
+        of(face, u + h, v - h, h),
+        of(face, u - h, v + h, h),
+        of(face, u + h, v + h, h));
   }
 
   /** Whether it is as small as the digits of its coordinates allow. */
   boolean isAtomic() {
-    return half <= 4 * overlap();
+    return half <= 4 * overlap(face, u, v, half);
   }
 
   /** Covers the rounding of its centre, accumulated over 64 halvings. */
-  private double overlap() {
+  private static double overlap(int face, double u, double v, double half) {
     return 64 * Math.ulp(Math.max(face < 0 ? half : 1, Math.max(Math.abs(u), Math.abs(v))));
   }
 
-  double[] centre() {
-    double[] centre = point(u, v);
-    double length = face < 0 ? 1 : Math.sqrt(1 + u * u + v * v);
-    Arrays.setAll(centre, axis -> centre[axis] / length);
-    return centre;
+  /** The inner product of a vector with the offset of a corner. */
+  double along(int corner, double x, double y, double z) {
+    return x * corners[3 * corner] + y * corners[3 * corner + 1] + z * corners[3 * corner + 2];
   }
 
-  /** The four corners' offsets from the centre; on the sphere, in the tangent plane there. */
-  double[] corners(double[] centre) {
-    double side = half + overlap();
-    double[] offsets = new double[12];
-    for (int c = 0; c < 4; c++) {
-      double[] corner = point(u + (c % 2 == 0 ? -side : side), v + (c < 2 ? -side : side));
-      double height =
-          face < 0 ? 1 : corner[0] * centre[0] + corner[1] * centre[1] + corner[2] * centre[2];
-      for (int axis = 0; axis < 3; axis++) {
-        offsets[3 * c + axis] = corner[axis] / height - centre[axis];
-      }
-    }
-    return offsets;
-  }
-
-  /** The length of the longest of the corners' offsets. No point of the square is farther. */
-  static double size(double[] corners) {
-    double most = 0;
-    for (int c = 0; c < 12; c += 3) {
-      most =
-          Math.max(
-              most,
-              corners[c] * corners[c]
-                  + corners[c + 1] * corners[c + 1]
-                  + corners[c + 2] * corners[c + 2]);
-    }
-    return Math.sqrt(most);
-  }
-
-  private double[] point(double first, double second) {
+  private static double[] point(int face, double first, double second) {
     if (face < 0) {
       return new double[] {first, second, 0};
     }

@@ -24,15 +24,12 @@ final class Tangent {
   /** The most by which the sphere's falling below its tangent plane can shorten the distance. */
   double sag;
 
-  private final boolean sphere;
-  private final double[] centre;
-  private final double size;
+  final boolean sphere;
+  final Square square;
 
-  /** For a square with this centre, whose corners are at most {@code size} from it. */
-  Tangent(boolean sphere, double[] centre, double size) {
+  Tangent(boolean sphere, Square square) {
     this.sphere = sphere;
-    this.centre = centre;
-    this.size = size;
+    this.square = square;
   }
 
   /**
@@ -40,6 +37,8 @@ final class Tangent {
    * it.
    */
   void from(double[] points, int point, double extent) {
+    double[] centre = square.centre();
+    double size = square.size();
     x = centre[0] - points[3 * point];
     y = centre[1] - points[3 * point + 1];
     z = centre[2] - points[3 * point + 2];
@@ -68,12 +67,8 @@ final class Tangent {
     unit = slope * inverse;
   }
 
-  /**
-   * By how much the plane rises towards one of the corners, which are given as offsets from the
-   * centre.
-   */
-  double rise(double[] corners, int corner) {
-    return unit
-        * (x * corners[3 * corner] + y * corners[3 * corner + 1] + z * corners[3 * corner + 2]);
+  /** By how much the plane rises towards one of the square's corners. */
+  double rise(int corner) {
+    return unit * square.along(corner, x, y, z);
   }
 }

@@ -24,24 +24,14 @@ public final class Uncertainty {
       return Diagnostics.NONE;
     }
     int k = problem.model().count(sites);
-    boolean everyone = measuresEveryone(problem.customers(), k);
-    Problem measured = everyone ? problem : problem.onCells(cellsFor(k));
+    boolean everyone = (double) problem.customers() * k <= MAX_PAIRS;
+    Problem measured = everyone ? problem : problem.onCells(Math.max((int) (MAX_PAIRS / k), 2 * k));
     Sums sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
     return new Diagnostics(
         sums.jointDistance,
         sums.upperBound,
         sums.uncertainty / sums.demand,
         everyone || measured.summary().isExact());
-  }
-
-  /** Whether there are few enough pairs of a customer and a site to visit them all. */
-  static boolean measuresEveryone(long customers, int k) {
-    return (double) customers * k <= MAX_PAIRS;
-  }
-
-  /** How many cells stand in for the customers otherwise. */
-  static int cellsFor(int k) {
-    return Math.max((int) (MAX_PAIRS / k), 2 * k);
   }
 
   /** The measures, each summed over the customers by weight. */

@@ -3,10 +3,10 @@
  * docs/proof.md.
  *
  * <p>The global bound relaxes the constraints that each customer is served once, and is computed by
- * column generation. A cell's <em>radius</em> is its Lagrange multiplier for each unit of weight,
- * which is a length. A <em>place</em> for a site is a column, and its <em>gain</em> is the column's
- * price. The pricing problem is to find the largest gain, and its <em>peaks</em> are the priced
- * columns that join the pool.
+ * column generation. A cell's Lagrange <em>multiplier</em> is for each unit of weight, and so is a
+ * length. A <em>place</em> for a site is a column, and its <em>gain</em> is what a site there would
+ * collect from the multipliers. The pricing problem is to find the largest gain, and its
+ * <em>peaks</em> are the columns that join the pool.
  */
 @NullMarked
 package org.varignon.proof;

@@ -12,6 +12,7 @@ import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
+import org.varignon.run.Budget;
 import org.varignon.run.Stopping;
 import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
@@ -98,9 +99,12 @@ record Prover(Instance instance) {
       }
       return new Proof(solution, ofOneSite(solution.sites().points()));
     }
-    GlobalBound.Result result = GlobalBound.of(instance, solution);
-    if (result.floor().at(k) == 0 && instance.run().stopIfLate()) {
-      return new Proof(solution, Bound.TOO_LATE);
+    Budget budget = instance.run().budget();
+    GlobalBound.Result result =
+        GlobalBound.of(
+            instance.with(instance.run().with(budget.scaled(effort / budget.effort()))), solution);
+    if (result.floor().at(k) == 0 && instance.run().budget().isLate()) {
+      return Proof.upTo(k, Bound.TOO_LATE);
     }
     return new Proof(
         new Solver.Result(solution, Bound.of(result.floor().at(k)), result.floor()),

@@ -34,7 +34,7 @@ public final class ListedPricing implements CoverPricing {
 
   /** It reports the best place for each group and for each existing site. */
   @Override
-  public Priced price(double[] prizes, double enough) {
+  public Priced price(double[] prizes, double enough, Budget budget) {
     SitePlaces places = problem.places();
     double[] gains = new double[places.size()];
     // A holder for each group, and then for each existing site.
