@@ -20,8 +20,6 @@ import org.varignon.problem.SiteTerms;
  */
 record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios, double[] bases)
     implements Serializable {
-  static final DualCosts NONE = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
-
   /** Covers the rounding of a supplier's distance, relative to the lengths in it. */
   private static final double ROUNDING = 1e-14;
 

@@ -146,8 +146,8 @@ class FreeObjectivesTest {
                 problem.run()),
             exact.totals(),
             exact.settings());
-    Solution plan = Solvers.of(exact).solve(new double[0], k).solution();
-    return GlobalBound.of(wide, plan.assignment(), plan.isFeasible(), 0.2).floor().at(k);
+    Solution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
+    return GlobalBound.of(wide, plan).floor().at(k);
   }
 
   @ParameterizedTest

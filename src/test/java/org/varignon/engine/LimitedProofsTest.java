@@ -141,7 +141,7 @@ class LimitedProofsTest {
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)
         .isBetween(optimum * (1 - 1e-6), 1.01 * optimum);
     for (Instance scenario : List.of(exact, wide)) {
-      assertThat(GlobalBound.of(scenario, plan.assignment(), plan.isFeasible(), 0.2).floor().at(2))
+      assertThat(GlobalBound.of(scenario, plan).floor().at(2))
           .isLessThanOrEqualTo(optimum * (1 + 1e-7));
     }
   }

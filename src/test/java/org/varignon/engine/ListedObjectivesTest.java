@@ -139,7 +139,7 @@ class ListedObjectivesTest {
             settings);
     Solution plan = Solvers.of(exact).solve(new double[0], 3).solution();
     for (Instance instance : List.of(exact, wide)) {
-      CostFloor floor = GlobalBound.of(instance, plan.assignment(), plan.isFeasible(), 0.2).floor();
+      CostFloor floor = GlobalBound.of(instance, plan).floor();
       for (int k = 2; k <= 4; k++) {
         assertThat(
                 exact.objective().rate()

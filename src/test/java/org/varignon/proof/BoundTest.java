@@ -113,35 +113,27 @@ class BoundTest {
     boolean sloped = summary.size() == 1 && random.nextBoolean();
     double[] slopes =
         random.doubles(3L * cells.length, -1, 1).map(slope -> sloped ? slope : 0).toArray();
-    DualCells field = DualCells.of(summary, cells, sphere).withSlopes(slopes);
-    double radius = random.nextDouble() * (sphere ? 4 : 10.0 / shrink);
+    DualCells field = DualCells.of(summary, cells, sphere, DualFixtures.NO_COSTS);
+    double multiplier = random.nextDouble() * (sphere ? 4 : 10.0 / shrink);
     double[] working = model.embed(List.of(instance.points()));
     double[] own = new double[12];
     for (int at = 0; at < working.length; at++) {
       int axis = at % model.dimension();
       own[at / model.dimension()] += slopes[axis] * (working[at] - field.points()[axis]);
     }
-    double[] radii = Arrays.stream(cells).mapToDouble(cell -> radius).toArray();
+    double[] values = Arrays.stream(cells).mapToDouble(cell -> multiplier).toArray();
     Square square = DualFixtures.covering(field).get(sphere ? random.nextInt(6) : 0);
     for (int level = 0; level < depth; level++) {
       square = square.quarters().get(random.nextInt(4));
     }
     double upper =
-        GainUpperBound.of(
-                field,
-                radii,
-                cells,
-                DualFixtures.spot(square.centre()),
-                square.corners(square.centre()),
-                0,
-                new CapacityCuts.Sides(0, 0))
-            .upper();
+        DualFixtures.sloped(field, values, slopes).over(square, DualFixtures.FREE, cells).upper();
     for (int sample = 0; sample < 30; sample++) {
       double u =
           square.u() + square.half() * Math.max(-1, Math.min(1, 1.5 * random.nextGaussian()));
       double v =
           square.v() + square.half() * Math.max(-1, Math.min(1, 1.5 * random.nextGaussian()));
-      double[] place = model.metric().unembed(new Square(square.face(), u, v, 0).centre(), 0);
+      double[] place = model.metric().unembed(Square.of(square.face(), u, v, 0).centre(), 0);
       double gain =
           IntStream.range(0, 12)
               .mapToDouble(
@@ -149,7 +141,7 @@ class BoundTest {
                       instance.weights()[i]
                           * Math.max(
                               0,
-                              radius
+                              multiplier
                                   + own[i]
                                   - instance.distance(instance.points()[i], place)
                                       / (sphere ? 6371.0088 : 1)))

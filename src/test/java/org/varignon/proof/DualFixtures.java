@@ -5,23 +5,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
-import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
-import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Solution;
 import org.varignon.summary.Summary;
 import org.varignon.zone.AllowedArea;
 
 /** Cells for tests of the bound's parts, and their gain by its definition. */
 final class DualFixtures {
   static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
+  static final DualCosts NO_COSTS = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
+  static final DualLimits NO_LIMITS =
+      new DualLimits(Double.POSITIVE_INFINITY, Premiums.NONE, new double[0]);
 
   private DualFixtures() {}
 
@@ -38,11 +43,7 @@ final class DualFixtures {
     int n = instance.size();
     CostModel model = instance.model(Costs.defaults());
     double[] working = model.embed(List.of(instance.points()));
-    double[] points =
-        IntStream.range(0, n)
-            .boxed()
-            .flatMapToDouble(i -> Arrays.stream(DualCells.lift(working, i, model.dimension())))
-            .toArray();
+    double[] points = Space.lift(working, model.dimension());
     return cells(
         instance.geographic(),
         points,
@@ -52,7 +53,7 @@ final class DualFixtures {
         new double[n]);
   }
 
-  /** Cells with no slope, and no crosswise variance. */
+  /** Cells with no crosswise variance. */
   static DualCells cells(
       boolean sphere,
       double[] points,
@@ -61,28 +62,18 @@ final class DualFixtures {
       double[] extents,
       double[] errors) {
     return new DualCells(
-        sphere,
-        points,
-        weights,
-        variances,
-        new double[weights.length],
-        extents,
-        errors,
-        new double[points.length],
-        DualLimits.NONE,
-        CapacityCuts.NONE,
-        DualCosts.NONE);
+        sphere, points, weights, variances, new double[weights.length], extents, errors, NO_COSTS);
   }
 
-  /** The sum of weight times max(0, radius - distance), in radians on the sphere. */
-  static double gain(PointInstance instance, double[] radii, double[] place) {
+  /** The sum of weight times max(0, multiplier - distance), in radians on the sphere. */
+  static double gain(PointInstance instance, double[] values, double[] place) {
     double[] at = instance.geographic() ? new GreatCircle(1).unembed(place, 0) : place;
     double unit = instance.geographic() ? GreatCircle.EARTH_RADIUS_KM : 1;
-    return IntStream.range(0, radii.length)
+    return IntStream.range(0, values.length)
         .mapToDouble(
             i ->
                 instance.weights()[i]
-                    * Math.max(0, radii[i] - instance.distance(instance.points()[i], at) / unit))
+                    * Math.max(0, values[i] - instance.distance(instance.points()[i], at) / unit))
         .sum();
   }
 
@@ -95,7 +86,7 @@ final class DualFixtures {
     return new Spot(point, FREE);
   }
 
-  /** A scenario without limits. */
+  /** An instance without limits. */
   static Instance scenario(Problem problem, SiteDomain domain) {
     Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
     return new Instance(
@@ -111,24 +102,42 @@ final class DualFixtures {
   /** The bound without limits, from these sites. */
   static GlobalBound.Result bound(
       Problem problem, SiteDomain domain, double[] sites, double effort) {
-    return GlobalBound.of(
-        scenario(problem, domain), Assignment.nearest(problem.model(), sites), true, effort);
+    Problem scaled = problem.with(problem.run().with(problem.run().budget().scaled(effort)));
+    return GlobalBound.of(scenario(scaled, domain), Solution.unpriced(problem, sites));
+  }
+
+  /** Multipliers with no slopes, limits or cuts. */
+  static Multipliers multipliers(DualCells cells, double... values) {
+    return new Multipliers(cells, values, NO_LIMITS);
+  }
+
+  static Multipliers sloped(DualCells cells, double[] values, double[] slopes) {
+    return new Multipliers(cells, values, slopes, NO_LIMITS, CapacityCuts.NONE);
   }
 
   static List<Square> covering(DualCells cells) {
-    return Square.covering(
-        cells.sphere(),
-        DoubleArrays.concat(cells.points(), cells.costs().inbound().suppliers()),
-        cells.extents());
+    return Square.covering(cells.sphere(), cells.points(), cells.extents());
   }
 
-  static PricingRegion anywhere(DualCells cells) {
-    return new PricingRegion.Continuous(
-        new SiteRegion.InArea(AllowedArea.EVERYWHERE), covering(cells), FREE);
+  static SiteGroup anywhere(DualCells cells, SiteTerms terms) {
+    return new SiteGroup(
+        1, List.of(), covering(cells), new SiteRegion.InArea(AllowedArea.EVERYWHERE), terms);
   }
 
-  static PricingRegion ball(boolean sphere, double[] anchor, double chord) {
-    var ball = new SiteRegion.AroundAnchor(anchor, chord);
-    return new PricingRegion.Continuous(ball, ball.covering(sphere), FREE);
+  static SiteGroup listed(int sites, List<Spot> spots) {
+    return new SiteGroup(
+        sites, spots, List.of(), new SiteRegion.InArea(AllowedArea.EVERYWHERE), FREE);
+  }
+
+  static SiteGroup ball(boolean sphere, double[] anchor, double chord) {
+    List<Square> squares = Square.covering(sphere, anchor, new double[] {chord});
+    return new SiteGroup(1, List.of(), squares, new SiteRegion.Disc(anchor, chord), FREE);
+  }
+
+  /** One search of a whole group, with no tasks. */
+  static Peaks search(Gain gain, SiteGroup group, double threshold, double tolerance, int splits) {
+    Pricing pricing =
+        new Pricing(gain, new Pricing.Precision(tolerance, 0, splits), Budgets.NORMAL);
+    return new PeakSearch(pricing, gain.index(), group, threshold).explore(0, 1);
   }
 }

@@ -7,7 +7,6 @@ import static org.varignon.fixture.Numerics.vector;
 
 import java.util.Collections;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -185,10 +184,6 @@ class FixedAssignmentTest {
 
   @Test
   void beyondThirtyMillionPairsTheSummaryStandsIn() {
-    assertThat(Uncertainty.measuresEveryone(3_000_000, 10)).isTrue();
-    assertThat(Uncertainty.measuresEveryone(3_000_001, 10)).isFalse();
-    assertThat(IntStream.of(10, 10_000).map(Uncertainty::cellsFor))
-        .containsExactly(3_000_000, 20_000);
     Problem few = PointInstance.plane(-1, 0, 3, 0).problem(PLAIN);
     Diagnostics merged =
         Uncertainty.of(

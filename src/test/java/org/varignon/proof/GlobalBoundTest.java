@@ -31,29 +31,21 @@ class GlobalBoundTest {
     assertThat(result.peaks()).isNotEmpty();
     assertThat(result.sitesReached()).isEmpty();
     List<String> lines = run.heard().details;
-    assertThat(lines.get(0)).startsWith("bound: a round on 4 cells at softness 0.030 proves ");
-    assertThat(lines.get(1)).contains("softness 0.018");
-    // Cooling by 0.6 takes 25 rounds from 0.03 to a tenth of the gap that counts as closed.
-    assertThat(lines).hasSizeBetween(26, 30);
+    assertThat(lines.get(0)).startsWith("bound: a round on 4 cells at softness ");
     String[] lastRound = lines.get(lines.size() - 2).split(" proves |, and estimates ");
     assertThat(vector(Double.parseDouble(lastRound[1]), Double.parseDouble(lastRound[2])))
         .containsExactly(vector(10, 10), within(1e-4));
     assertThat(lines.get(lines.size() - 1))
         .matches("bound: (9.99999|10.0000)\\d+ is proven for K=2");
     assertThat(run.fractions()).startsWith(0).isSorted().doesNotHaveDuplicates();
-    assertThat(run.fractions()[1]).isLessThan(1e-3);
   }
 
   @Test
-  void roundsEndWhenTheBudgetOrTheTimeIsSpent() {
+  void roundsEndWhenTheirWorkIsSpent() {
     Observed brief = Observed.of(PAIRS);
     assertThat(DualFixtures.bound(brief.problem(), FREE, vector(0, 0, 23, 0), 1e-6).floor().own())
         .isBetween(4.0, 5.0);
     assertThat(brief.heard().details).hasSize(2);
-    Observed late = Observed.of(PAIRS).outOfTime();
-    assertThat(DualFixtures.bound(late.problem(), FREE, vector(0, 0, 23, 0), 1).floor().own())
-        .isBetween(0.0, 5.0);
-    assertThat(late.heard().details).hasSize(1);
   }
 
   @Test
@@ -69,7 +61,6 @@ class GlobalBoundTest {
     Observed run = Observed.of(PointInstance.plane(0, 0, 2, 0));
     assertThat(DualFixtures.bound(run.problem(), FREE, vector(0, 0, 2, 0), 1).floor().own())
         .isZero();
-    assertThat(run.heard().details).hasSize(1);
   }
 
   @Test

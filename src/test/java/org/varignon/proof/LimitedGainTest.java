@@ -12,12 +12,10 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.problem.CostFloor;
@@ -30,13 +28,14 @@ class LimitedGainTest {
   }
 
   /** Fills a site with the customers that gain most for their weight. */
-  private static double gain(DualCells customers, double[] radii, double[] place, double capacity) {
-    double[] margins = new double[radii.length];
-    double[] paid = new double[radii.length];
+  private static double gain(Multipliers customers, double[] place, double capacity) {
+    double[] values = customers.values();
+    double[] margins = new double[values.length];
+    double[] paid = new double[values.length];
     double gain = 0;
     CapacityCuts cuts = customers.cuts();
-    for (int cut = 0; cut < cuts.size(); cut++) {
-      if (cuts.cuts().get(cut).disc().distance(place) <= cuts.cuts().get(cut).disc().chord()) {
+    for (int cut = 0; cut < cuts.cuts().size(); cut++) {
+      if (cuts.cuts().get(cut).disc().chordTo(place) <= cuts.cuts().get(cut).disc().radius()) {
         gain += cuts.multipliers()[cut] * cuts.cuts().get(cut).residual();
         for (int i = 0; i < paid.length; i++) {
           paid[i] += (cuts.members()[i] >> cut & 1) * cuts.multipliers()[cut];
@@ -46,8 +45,8 @@ class LimitedGainTest {
     Arrays.setAll(
         margins,
         i -> {
-          double distance = customers.distance(customers.squaredChord(i, place));
-          return radii[i]
+          double distance = customers.cells().distance(i, place);
+          return values[i]
               - paid[i]
               - distance
               - (distance > 0.5 ? 0.2 : 0)
@@ -56,12 +55,12 @@ class LimitedGainTest {
         });
     double room = capacity;
     for (int i :
-        IntStream.range(0, radii.length)
+        IntStream.range(0, values.length)
             .filter(i -> margins[i] > 0)
             .boxed()
             .sorted(Comparator.comparing(i -> -margins[i]))
             .toList()) {
-      double taken = Math.min(room, customers.weights()[i]);
+      double taken = Math.min(room, customers.cells().weights()[i]);
       gain += taken * margins[i];
       room -= taken;
     }
@@ -76,59 +75,51 @@ class LimitedGainTest {
         sphere
             ? PointInstance.globe(seed, 40)
             : PointInstance.random(seed, 40, 2).map(p -> new double[] {p[0] / 3, p[1] / 3});
-    DualCells cells =
-        DualFixtures.cells(instance)
-            .withLimits(
-                new DualLimits(
-                    1.1,
-                    new Premiums(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}),
-                    new double[2]));
+    DualCells cells = DualFixtures.cells(instance);
+    DualLimits limits =
+        new DualLimits(
+            1.1, new Premiums(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}), new double[2]);
     Random random = new Random(seed);
-    double[] radii = random.doubles(40, 0.3, 2.5).toArray();
+    double[] values = random.doubles(40, 0.3, 2.5).toArray();
     double capacity = seed % 4 < 2 ? UNLIMITED : instance.demand() / 12;
+    Multipliers multipliers = new Multipliers(cells, values, limits);
     if (seed % 8 >= 6) {
-      DualCells plain = cells;
-      cells =
-          cells.withCuts(
-              CapacityCuts.of(
-                  IntStream.range(0, 8)
-                      .mapToObj(
-                          cut ->
-                              new CapacityCuts.Disc(
-                                  DualCells.lift(plain.points(), cut, 3),
-                                  random.nextDouble(0.3, 1)))
-                      .toList(),
-                  Stream.generate(() -> BitSet.valueOf(new long[] {random.nextLong() >>> 24}))
-                      .limit(8)
-                      .toList(),
-                  random.doubles(8, 0, 0.5).toArray(),
-                  cells.weights(),
-                  capacity));
+      List<SiteRegion.Disc> discs =
+          IntStream.range(0, 8)
+              .mapToObj(
+                  cut ->
+                      new SiteRegion.Disc(
+                          Space.point(cells.points(), cut, 3), random.nextDouble(0.3, 1)))
+              .toList();
+      List<CapacityCuts.Cut> cuts =
+          discs.stream()
+              .map(
+                  disc ->
+                      CapacityCuts.Cut.of(
+                          disc,
+                          BitSet.valueOf(new long[] {random.nextLong() >>> 24}),
+                          cells,
+                          capacity))
+              .toList();
+      multipliers =
+          multipliers.with(values, CapacityCuts.of(cuts, random.doubles(8, 0, 0.5).toArray(), 40));
     }
-    PeakSearch search =
-        new PeakSearch(
-            cells,
-            radii,
-            new ReachIndex(cells, radii),
-            OnPlane.holding(capacity)[0],
-            0,
-            1e-4,
-            400,
-            Budgets.NORMAL);
 
-    Peaks peaks = DualFixtures.anywhere(cells).explore(search);
+    Peaks peaks =
+        DualFixtures.search(
+            multipliers, DualFixtures.anywhere(cells, OnPlane.holding(capacity)[0]), 0, 1e-4, 400);
 
-    Peaks.Peak top = peaks.highest(1).get(0);
+    Peaks.Peak top = peaks.highest().get(0);
     assertThat(top.value())
-        .isCloseTo(gain(cells, radii, top.spot().point(), capacity), within(1e-9));
+        .isCloseTo(gain(multipliers, top.spot().point(), capacity), within(1e-9));
     assertThat(peaks.upper()).isBetween(top.value(), 1.02 * top.value());
     for (int draw = 0; draw < 2000; draw++) {
       double[] place =
           (sphere
-                  ? new Square(draw % 6, random.nextDouble(-1, 1), random.nextDouble(-1, 1), 0)
-                  : new Square(-1, random.nextDouble(3.4), random.nextDouble(3.4), 0))
+                  ? Square.of(draw % 6, random.nextDouble(-1, 1), random.nextDouble(-1, 1), 0)
+                  : Square.of(-1, random.nextDouble(3.4), random.nextDouble(3.4), 0))
               .centre();
-      assertThat(gain(cells, radii, place, capacity)).isLessThanOrEqualTo(peaks.upper());
+      assertThat(gain(multipliers, place, capacity)).isLessThanOrEqualTo(peaks.upper());
     }
   }
 
@@ -146,11 +137,11 @@ class LimitedGainTest {
         DoubleStream.of(4.01, 3.99)
             .map(
                 limit ->
-                    GainUpperBound.at(
-                            cell.withLimits(new DualLimits(limit, Premiums.NONE, new double[0])),
+                    new Multipliers(
+                            cell,
                             new double[] {9},
-                            new int[1],
-                            DualFixtures.spot(0, 0, 0))
+                            new DualLimits(limit, Premiums.NONE, new double[0]))
+                        .over(Square.at(new double[3]), DualFixtures.FREE, new int[1])
                         .upper())
             .toArray();
 
@@ -178,7 +169,8 @@ class LimitedGainTest {
   @ParameterizedTest
   @ValueSource(doubles = {3, 10, 14, 20, 27.5})
   void aCutHoldsForEveryWholeNumberOfSitesAndIsTightAtTwo(double demand) {
-    CapacityCuts.Cut cut = CapacityCuts.Cut.of(new CapacityCuts.Disc(new double[3], 1), demand, 10);
+    CapacityCuts.Cut cut =
+        new CapacityCuts.Cut(new SiteRegion.Disc(new double[3], 1), new BitSet(), demand, 10);
 
     double[] slacks =
         IntStream.range(0, 6)

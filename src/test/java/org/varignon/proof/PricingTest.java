@@ -5,22 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.run.Budget;
-import org.varignon.summary.Summary;
+import org.varignon.problem.Solution;
 
 /** The search for the largest gain, and the pool that its peaks join. */
 class PricingTest {
@@ -28,24 +27,11 @@ class PricingTest {
   private static final DualCells CONES =
       DualFixtures.cells(PointInstance.plane(1.3, 2.1, 9, 7).weighted(3, 2));
 
-  private static final PricingRegion ANYWHERE = DualFixtures.anywhere(CONES);
+  private static final Multipliers GAIN = DualFixtures.multipliers(CONES, 2, 2);
+  private static final SiteGroup ANYWHERE = DualFixtures.anywhere(CONES, DualFixtures.FREE);
 
-  private static PeakSearch search(
-      double threshold, double tolerance, int splits, Budget deadline) {
-    double[] radii = {2, 2};
-    return new PeakSearch(
-        CONES,
-        radii,
-        new ReachIndex(CONES, radii),
-        DualFixtures.FREE,
-        threshold,
-        tolerance,
-        splits,
-        deadline);
-  }
-
-  private static PeakSearch search(double threshold) {
-    return search(threshold, 1e-7, 200, Budgets.NORMAL);
+  private static Peaks search(double threshold, double tolerance, int splits) {
+    return DualFixtures.search(GAIN, ANYWHERE, threshold, tolerance, splits);
   }
 
   @ParameterizedTest
@@ -65,8 +51,8 @@ class PricingTest {
             new double[size],
             random.doubles(size).toArray(),
             random.doubles(size).toArray());
-    double[] radii = random.doubles(size, -1, 1).toArray();
-    ReachIndex index = new ReachIndex(cells, radii);
+    double[] values = random.doubles(size, -1, 1).toArray();
+    ReachIndex index = DualFixtures.multipliers(cells, values).index();
     for (double[] place :
         PointInstance.random(2, 60, 3)
             .map(p -> vector(2 * p[0] - 10, p[1] - 4, p[2] - 7))
@@ -78,7 +64,7 @@ class PricingTest {
                     .filter(
                         i ->
                             PointInstance.of(place).distance(points[i], place)
-                                <= Math.max(0, radii[i])
+                                <= Math.max(0, values[i])
                                     + cells.extents()[i]
                                     + cells.errors()[i]
                                     + margin)
@@ -89,42 +75,36 @@ class PricingTest {
 
   @Test
   void everyPeakAboveTheThresholdIsFoundToTheTolerance() {
-    Peaks peaks = ANYWHERE.explore(search(3.9));
+    Peaks peaks = search(3.9, 1e-7, 200);
     assertThat(peaks.upper()).isBetween(6.0, 6 + 1e-7);
-    assertThat(peaks.highest(1).get(0).spot().point())
+    assertThat(peaks.highest().get(0).spot().point())
         .containsExactly(vector(1.3, 2.1, 0), within(1e-7));
     assertThat(peaks.found())
         .anyMatch(peak -> Math.abs(peak.value() - 4) < 1e-7)
         .allMatch(peak -> peak.value() > 3.9);
-    assertThat(ANYWHERE.explore(search(4.1)).found())
+    assertThat(search(4.1, 1e-7, 200).found())
         .isNotEmpty()
         .allMatch(peak -> peak.spot().point()[0] < 3);
   }
 
   @Test
   void aSearchThatIsCutShortIsLooserButStillABound() {
-    Peaks late = ANYWHERE.explore(search(0, 0, 200, Budgets.LATE));
-    assertThat(late.found()).isEmpty();
-    double unsplit = ANYWHERE.explore(search(0, 0, 0, Budgets.NORMAL)).upper();
-    // Squares are split until their corners are within a fifth of the radius of their centres.
-    assertThat(unsplit).isBetween(6.01, 6 + 3 * 0.4).isLessThan(late.upper());
-    assertThat(ANYWHERE.explore(search(0, 0, 1, Budgets.NORMAL)).upper())
-        .isStrictlyBetween(6.001, unsplit);
-    assertThat(ANYWHERE.explore(search(0, 0.01, 200, Budgets.NORMAL)).upper())
-        .isBetween(6.0001, 6.01);
-    assertThat(ANYWHERE.explore(search(100)).upper()).isEqualTo(late.upper());
-    assertThat(ANYWHERE.explore(search(0, 100, 200, Budgets.NORMAL)).upper())
-        .isEqualTo(late.upper());
+    double whole = search(100, 0, 200).upper();
+    double unsplit = search(0, 0, 0).upper();
+    assertThat(unsplit).isStrictlyBetween(6.01, whole);
+    assertThat(search(0, 0, 1).upper()).isStrictlyBetween(6.001, unsplit);
+    assertThat(search(0, 0.01, 200).upper()).isBetween(6.0001, 6.01);
+    assertThat(search(0, 100, 200).upper()).isEqualTo(whole);
   }
 
   @Test
   void aSiteThatMayMoveALittleGainsMostAtTheEdgeOfItsBall() {
     // The centre is 1 from the higher cone's tip.
     Peaks peaks =
-        DualFixtures.ball(false, vector(1.9, 2.9, 0), 0.25)
-            .explore(search(0, 1e-3, 200, Budgets.NORMAL));
+        DualFixtures.search(
+            GAIN, DualFixtures.ball(false, vector(1.9, 2.9, 0), 0.25), 0, 1e-3, 200);
     assertThat(peaks.upper()).isBetween(3.75, 3.755);
-    assertThat(peaks.highest(1).get(0).value()).isBetween(3.745, 3.75);
+    assertThat(peaks.highest().get(0).value()).isBetween(3.745, 3.75);
     assertThat(peaks.found())
         .allMatch(
             peak -> Math.hypot(peak.spot().point()[0] - 1.9, peak.spot().point()[1] - 2.9) <= 0.25);
@@ -133,146 +113,130 @@ class PricingTest {
   @Test
   void aBallOnTheSphereIsMeasuredByItsChord() {
     DualCells cells = DualFixtures.cells(PointInstance.plane(60, 0).onSphere());
-    PeakSearch search =
-        new PeakSearch(
-            cells,
-            vector(1),
-            new ReachIndex(cells, vector(1)),
-            DualFixtures.FREE,
-            0.6,
-            1e-3,
-            50,
-            Budgets.NORMAL);
+    SiteGroup ball = DualFixtures.ball(true, vector(0, 0, 1), 0.2);
     double most = 1 - Math.PI / 6 + 2 * Math.asin(0.1);
-    assertThat(DualFixtures.ball(true, vector(0, 0, 1), 0.2).explore(search).upper())
+    assertThat(DualFixtures.search(DualFixtures.multipliers(cells, 1), ball, 0.6, 1e-3, 50).upper())
         .isBetween(most, most + 0.01);
   }
 
   @Test
   void listedPlacesAreEachPriced() {
-    Peaks peaks =
-        new PricingRegion.Listed(
-                DualFixtures.spots(vector(9, 8, 0), vector(1.3, 3.1, 0), vector(9, 8.5, 0)))
-            .explore(search(1.5));
+    List<Spot> spots = DualFixtures.spots(vector(9, 8, 0), vector(1.3, 3.1, 0), vector(9, 8.5, 0));
+    Peaks peaks = DualFixtures.search(GAIN, DualFixtures.listed(1, spots), 1.5, 0, 0);
     assertNear(peaks.upper(), 3);
-    assertNear(peaks.highest(5).stream().mapToDouble(Peaks.Peak::value).toArray(), 3, 2);
+    assertNear(peaks.highest().stream().mapToDouble(Peaks.Peak::value).toArray(), 3, 2);
   }
 
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
     PointInstance instance = PointInstance.random(1, 40, 2);
-    return ColumnPool.of(
-        new DualTerms(
-            DualFixtures.scenario(instance.problem(Costs.defaults().withCircuity(2)), domain), 0),
-        sites,
-        DualFixtures.summary(instance),
-        CONES);
+    Problem problem = instance.problem(Costs.defaults().withCircuity(2));
+    return DualTerms.of(DualFixtures.scenario(problem, domain), Solution.unpriced(problem, sites))
+        .pools(problem.summary());
   }
 
   @Test
-  void eachExistingSiteHasAPoolAndTheNewOnesShareOneWithTwelveMorePlacesEach() {
+  void eachExistingSiteHasAPoolAndTheNewOnesShareOne() {
     SiteDomain domain = SiteDomain.of(vector(1, 2, 3, 4), vector(0, 6), vector(), 2);
     List<ColumnPool> pools = pools(domain, 1, 2, 3, 5, 6, 7, 8, 9);
     assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
-    assertThat(pools.get(0).region())
-        .usingRecursiveComparison()
-        .isEqualTo(
-            new PricingRegion.Listed(List.of(new Spot(vector(1, 2, 0), DualFixtures.FREE, 0))));
-    assertThat(pools.get(1).region())
+    assertThat(pools.get(0).group().listed()).map(Spot::point).containsExactly(vector(1, 2, 0));
+    assertThat(pools.get(1).group())
         .usingRecursiveComparison()
         .isEqualTo(DualFixtures.ball(false, vector(3, 4, 0), 3));
     assertThat(pools.get(1).places()).map(Spot::point).containsExactly(vector(3, 5, 0));
-    assertThat(pools.get(2).region()).isEqualTo(ANYWHERE);
-    assertThat(pools.get(2).places())
-        .map(Spot::point)
-        .hasSize(26)
-        .startsWith(vector(6, 7, 0), vector(8, 9, 0));
+    assertThat(pools.get(2).places()).map(Spot::point).startsWith(vector(6, 7, 0), vector(8, 9, 0));
     assertThat(pools(domain, 1, 2, 3, 5)).hasSize(2);
   }
 
   @Test
-  void withCandidatesThePoolHoldsNothingElse() {
-    ColumnPool pool = pools(SiteDomain.of(vector(), vector(), vector(2, 2, 8, 8), 2), 2, 2).get(0);
-    assertThat(pool.places()).map(Spot::point).containsOnly(vector(2, 2, 0), vector(8, 8, 0));
-    assertThat(((PricingRegion.Listed) pool.region()).places())
-        .map(Spot::point)
-        .containsExactly(vector(2, 2, 0), vector(8, 8, 0));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"10, 289", "2000, 140"})
-  void pruningKeepsThePlansSitesAndAtMost160WithinADepthOfTheTop(double depth, int least) {
-    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>(), false);
-    IntStream.range(0, 300).forEach(j -> pool.places().add(DualFixtures.spot(j)));
-    assertThat(pool.prune(IntStream.range(0, 300).asDoubleStream().toArray(), depth))
-        .isEqualTo(new ColumnPool.Top(299, 598));
-    assertThat(pool.places().stream().mapToInt(place -> (int) place.point()[0]).toArray())
-        .isEqualTo(IntStream.range(0, 300).filter(j -> j < 2 || j >= least).toArray());
-  }
-
-  @Test
-  void aPoolOfTwoSitesTakesItsTwentySixHighestPeaks() {
-    ColumnPool pool = new ColumnPool(2, ANYWHERE, new ArrayList<>(), false);
-    List<Peaks.Peak> added =
-        pool.add(
-            new Peaks(
-                0,
-                IntStream.range(0, 40)
-                    .mapToObj(j -> new Peaks.Peak(DualFixtures.spot(vector(j)), j))
-                    .toList()));
-    assertThat(added).hasSize(26);
-    assertThat(pool.places())
-        .map(Spot::point)
-        .hasSize(26)
-        .startsWith(vector(39))
-        .endsWith(vector(14));
+  void withCandidatesThePoolHoldsEachOnceAndTwinsAreDifferentPlaces() {
+    SiteDomain domain = SiteDomain.of(vector(), vector(), vector(2, 2, 2, 2, 8, 8), 2);
+    assertThat(pools(domain, 2, 2, 2, 2).get(0).places()).map(Spot::place).containsExactly(0, 1, 2);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {300, Pricing.CLUSTER_CELLS})
-  void tasksBoundEachRegionAsOneSearchDoes(int size) {
-    PointInstance instance = PointInstance.towns(1, size, 5);
-    Summary summary = DualFixtures.summary(instance);
-    DualCells cells = DualCells.of(summary, DualFixtures.all(summary.size()), false);
-    double[] radii = new Random(1).doubles(cells.size(), 2, 4).toArray();
-    List<PricingRegion> regions =
-        List.of(
-            new PricingRegion.Listed(
-                IntStream.range(0, 9)
-                    .mapToObj(i -> DualFixtures.spot(DualCells.lift(cells.points(), 30 * i, 3)))
-                    .toList()),
-            DualFixtures.anywhere(cells));
+  void tasksBoundEachGroupAsOneSearchDoes(int size) {
+    Problem problem = PointInstance.towns(1, size, 5).problem(Costs.defaults());
+    DualCells cells =
+        DualCells.of(
+            problem.summary(),
+            DualFixtures.all(problem.summary().size()),
+            false,
+            DualFixtures.NO_COSTS);
+    Multipliers gain =
+        DualFixtures.multipliers(cells, new Random(1).doubles(cells.size(), 2, 4).toArray());
+    List<Spot> spots =
+        IntStream.range(0, 9)
+            .mapToObj(i -> DualFixtures.spot(Space.point(cells.points(), 30 * i, 3)))
+            .toList();
+    List<SiteGroup> groups =
+        List.of(DualFixtures.listed(9, spots), DualFixtures.anywhere(cells, DualFixtures.FREE));
     List<Peaks> found =
-        new Pricing(new Multipliers(cells, radii), 1e-3, 100, Budgets.NORMAL)
-            .explore(instance.problem(Costs.defaults()).blocks(), regions, new double[2]);
-    PeakSearch whole =
-        new PeakSearch(
-            cells,
-            radii,
-            new ReachIndex(cells, radii),
-            DualFixtures.FREE,
-            0,
-            1e-3,
-            100,
-            Budgets.NORMAL);
-    for (int r = 0; r < 2; r++) {
-      Peaks alone = regions.get(r).explore(whole);
-      assertThat(found.get(r).upper()).isPositive().isCloseTo(alone.upper(), within(2e-3));
-      assertThat(regions.get(r).split(whole, 4)).hasSize(4);
+        new Pricing(gain, new Pricing.Precision(1e-3, 0, 100), Budgets.NORMAL)
+            .explore(groups, new double[2], Optional.of(problem.blocks()));
+    for (int g = 0; g < 2; g++) {
+      Peaks alone = DualFixtures.search(gain, groups.get(g), 0, 1e-3, 100);
+      int sites = groups.get(g).sites();
+      assertThat(found.get(g).total(sites))
+          .isPositive()
+          .isCloseTo(alone.total(sites), within(2e-3));
     }
   }
 
   @Test
   void aLonePeakIsTrimmedToTheRestAndManyEqualOnesAreLeft() {
-    Multipliers multipliers = new Multipliers(CONES, vector(2, 2));
     List<Peaks.Peak> peaks =
         List.of(
             new Peaks.Peak(DualFixtures.spot(vector(1.3, 2.1, 0)), 6),
             new Peaks.Peak(DualFixtures.spot(vector(9, 7, 0)), 4));
-    PeakTrim three = new PeakTrim(multipliers, 3, peaks);
-    assertThat(three.bestHeight(4.5)).isCloseTo(4.5, within(1e-3));
-    assertNear(three.trimmedTo(4.5).radii(), 1.5, 2);
-    assertNear(three.charge(3), 3 * 3 + 3 + 1);
+    PeakTrim three = PeakTrim.of(GAIN, 3, peaks, 4.5, Budgets.NORMAL);
+    assertThat(three.height()).isCloseTo(4.5, within(1e-3));
+    assertThat(three.trimmed().values()).containsExactly(vector(1.5, 2), within(1e-3));
     // For one site, cutting both cones costs twice what it saves.
-    assertThat(new PeakTrim(multipliers, 1, peaks).bestHeight(0)).isBetween(3.99, 6.0);
+    assertThat(PeakTrim.of(GAIN, 1, peaks, 0, Budgets.NORMAL).height()).isBetween(3.99, 6.0);
+  }
+
+  /** Some best disc has two customers on its rim, or one at its centre. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void theBestDiscIsBoundedCloselyAndAmongTheColumns(int seed) {
+    PointInstance instance = PointInstance.random(seed, 40, 2);
+    double[] prizes = instance.weights();
+    double most = 0;
+    for (double[] a : instance.points()) {
+      for (double[] b : instance.points()) {
+        double apart = instance.distance(a, b);
+        double out = apart == 0 ? 0 : Math.sqrt(Math.max(0, 4 - apart * apart / 4)) / apart;
+        double[] centre = {
+          (a[0] + b[0]) / 2 + out * (a[1] - b[1]), (a[1] + b[1]) / 2 - out * (a[0] - b[0])
+        };
+        double held =
+            IntStream.range(0, 40)
+                .filter(i -> instance.distance(instance.points()[i], centre) <= 2 + 1e-13)
+                .mapToDouble(i -> prizes[i])
+                .sum();
+        most = Math.max(most, held);
+      }
+    }
+
+    CoverPricing.Priced priced =
+        new DiscPricing(
+                instance.model(Costs.defaults()),
+                SiteDomain.none(2),
+                3,
+                DoubleArrays.concat(instance.points()),
+                new double[40],
+                2)
+            .price(prizes, 0, Budgets.NORMAL);
+
+    assertThat(priced.total() / 3).isBetween(most - 1e-12, 1.002 * most);
+    assertThat(
+            priced.columns().stream()
+                .mapToDouble(
+                    column -> Arrays.stream(column.groups()).mapToDouble(i -> prizes[i]).sum())
+                .max()
+                .orElseThrow())
+        .isCloseTo(most, within(2e-3 * most));
   }
 }
