@@ -43,7 +43,7 @@ record BoundSchedule(
   /** The relaxation's subsidies differ from a plan's, so they may be this much larger. */
   static final double SUBSIDY_ROOM = 1.5;
 
-  /** The places with which a pool starts for each site: enough to surround it twice. */
+  /** The places with which a pool starts for each site: enough to reach all its cells. */
   static final int FIRST_PLACES = 12;
 
   /**
@@ -61,7 +61,7 @@ record BoundSchedule(
     return feasible ? 0.5 : 3;
   }
 
-  /** The peaks that join a pool in a round. A site's gain has several, around its cell's rim. */
+  /** The peaks that join a pool in a round. Several for each site, so that it fills in a few. */
   static int newPlaces(int sites) {
     return 8 * sites + 10;
   }

@@ -23,7 +23,7 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
   /**
    * Where to look for cuts.
    *
-   * @param leastViolation as a share of the capacity. A cut that is broken by less wastes a bit
+   * @param leastViolation as a share of the capacity. A cut broken by less is not worth one of 64
    * @param growth of the discs from half the way to the next site, so that each adds few sites
    * @param sizes how many discs are tried. The last reaches about six times as far as that site
    * @param leastServed a cell that a disc serves less of would weaken the cut
@@ -146,10 +146,11 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
    * the cut.
    */
   private static double clearance(Disc disc, List<PoolColumn> open) {
+    // A site on the very rim would otherwise outweigh all others.
+    double least = 0.02 * disc.radius();
     double crowding = Double.MIN_NORMAL;
     for (PoolColumn column : open) {
-      double gap =
-          Math.abs(disc.chordTo(column.spot().point()) - disc.radius()) + 0.02 * disc.radius();
+      double gap = Math.abs(disc.chordTo(column.spot().point()) - disc.radius()) + least;
       crowding += column.share / (gap * gap);
     }
     return 1 / Math.sqrt(crowding);

@@ -14,7 +14,7 @@ import org.varignon.run.Budget;
  * a disc, and a group counts if any of its customers could be in that.
  */
 public final class DiscPricing implements CoverPricing {
-  /** The bound on coverage is loose by far more than a thousandth, so finer peaks would not pay. */
+  /** A thousandth is also what the coldest softmax of {@link CoverBound} can tell apart. */
   private static final Pricing.Precision PRECISION = new Pricing.Precision(0, 1e-3, 60);
 
   private static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);

@@ -141,6 +141,7 @@ final class SmoothDual {
             at < cells.size()
                 ? TUNING.firstStep * scales[at] / cells.weights()[at]
                 : TUNING.firstCutStep * shared.unit() / cutWeight);
+    // On many cells, each remembered step costs a good part of an evaluation.
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     double negligible = GlobalBound.CLOSED * round.temperature();
     for (int i = 0;

@@ -8,7 +8,7 @@ final class StepScales {
   /** A cell that is served less than this after a round could not raise its multiplier enough. */
   private static final double SERVED = 0.8;
 
-  /** A village needs thousands of times its length, and so gets there in a few rounds. */
+  /** A scale may have to grow by orders of magnitude, and has only a few rounds for it. */
   private static final double GROWTH = 6;
 
   private StepScales() {}
