@@ -48,7 +48,8 @@ final class LibraryResult {
                     all.outcomes().stream().map(this::reworded).toList(),
                     plan,
                     all.clear(),
-                    terms.reword(all.reason())));
+                    terms.reword(all.reason()),
+                    all.cutShort()));
   }
 
   List<String> warnings() {

@@ -16,6 +16,7 @@ import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.StopReason;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CellAssignment;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.NearMiss;
@@ -23,7 +24,6 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
@@ -85,12 +85,12 @@ final class PlanEvaluator {
   }
 
   /** The outcome of a plan without links, given its solver's bound. */
-  Outcome of(Solution found, Labels labels, Bound bound) {
+  Outcome of(CheckedPlan found, Labels labels, Bound bound) {
     return of(found, labels, bound, instance);
   }
 
   /** The same, where the bound on the trips to customers is for the places of another instance. */
-  Outcome of(Solution found, Labels labels, Bound bound, Instance rivals) {
+  Outcome of(CheckedPlan found, Labels labels, Bound bound, Instance rivals) {
     Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
@@ -126,7 +126,7 @@ final class PlanEvaluator {
   }
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
-  Outcome ofLinked(Solution found, Labels labels, Bound bound, List<Link> links) {
+  Outcome ofLinked(CheckedPlan found, Labels labels, Bound bound, List<Link> links) {
     Measured plan = measure(found, labels, bound);
     List<Flow> flows =
         links.stream()
@@ -155,7 +155,7 @@ final class PlanEvaluator {
       Ledger ledger,
       double covered) {}
 
-  private Measured measure(Solution found, Labels labels, Bound bound) {
+  private Measured measure(CheckedPlan found, Labels labels, Bound bound) {
     instance.run().progress().begin("measure");
     Assignment assignment = labels.apply(found.assignment());
     CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
@@ -182,7 +182,7 @@ final class PlanEvaluator {
     int[] places =
         labels.labels().stream().mapToInt(label -> found.places()[label.site()]).toArray();
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
-    Solution checked = Solution.of(assignment, places, stats, limits, terms);
+    CheckedPlan checked = CheckedPlan.of(assignment, places, stats, limits, terms);
     if (!checked.isFeasible()) {
       throw NearMiss.of(instance, checked, bound);
     }

@@ -10,9 +10,9 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
@@ -105,7 +105,7 @@ public final class Planner {
     Instance fixed = Instance.of(free.problem(), free.totals(), settings.withConstraints(standing));
     fixed.infeasibility().check(places.size());
     Sites sites = fixed.domain().sitesAt(model, fixed.domain().anchors());
-    Solution solution = Solvers.of(fixed).assign(sites);
+    CheckedPlan solution = Solvers.of(fixed).assign(sites);
     Sites anywhere = free.domain().sitesAt(model, sites.points());
     Bound bound = Solvers.boundFor(free, anywhere);
     if (settings.objective() == Aim.COST) {

@@ -9,10 +9,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Objective;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.result.SiteChoice;
@@ -37,7 +37,7 @@ final class SiteCountProof {
   private final Instance instance;
 
   private final SiteCountSearch search;
-  private final Function<Solution, Solver.Result> finish;
+  private final Function<CheckedPlan, Solver.Result> finish;
   private final boolean allowsIdleSites;
   private final List<CostFloor> floors = new ArrayList<>();
 
@@ -46,7 +46,7 @@ final class SiteCountProof {
 
   /** Takes the way to solve in full from a trial. */
   SiteCountProof(
-      Instance instance, SiteCountSearch search, Function<Solution, Solver.Result> finish) {
+      Instance instance, SiteCountSearch search, Function<CheckedPlan, Solver.Result> finish) {
 
     this.instance = instance;
 
@@ -57,7 +57,7 @@ final class SiteCountProof {
 
   /** The fewest sites found that meet the limits. */
   Chosen fewest() {
-    Solution best = search.fewest();
+    CheckedPlan best = search.fewest();
     int least = search.count().least();
     int open = best.siteCount();
     for (int failures = 0;
@@ -94,7 +94,7 @@ final class SiteCountProof {
     if (finished.bound().value() == null) {
       return new Chosen(finished, new SiteChoice.Cheapest(finished.bound()));
     }
-    Solution best = finished.solution();
+    CheckedPlan best = finished.solution();
     int least = search.count().least();
     NavigableSet<Integer> proven = new TreeSet<>(Set.of(best.siteCount()));
     instance.run().progress().begin("choose K");

@@ -5,12 +5,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.varignon.model.InfeasibleException;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.InfeasibilityChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
@@ -35,7 +35,7 @@ final class SiteCountSearch {
   private final int least;
   private final int most;
   private int known = Integer.MAX_VALUE;
-  private final NavigableMap<Integer, Solution> solutions = new TreeMap<>();
+  private final NavigableMap<Integer, CheckedPlan> solutions = new TreeMap<>();
 
   SiteCountSearch(Instance instance) {
     this(instance, Solvers::of);
@@ -51,7 +51,7 @@ final class SiteCountSearch {
   }
 
   /** Takes note of a solution that meets the limits, so that no worse answer is given. */
-  void offer(Solution solution) {
+  void offer(CheckedPlan solution) {
     if (solution.siteCount() <= most) {
       known = solution.siteCount();
       solutions.put(known, solution);
@@ -74,7 +74,7 @@ final class SiteCountSearch {
   }
 
   /** The solution with the fewest sites found that meets the limits. */
-  Solution fewest() {
+  CheckedPlan fewest() {
     int enough = count().least();
     int fewest = enough;
     int tooFew = enough - 1;
@@ -112,15 +112,15 @@ final class SiteCountSearch {
     return instance.limits().hasMinLoad() && fewest < most
         ? NearMiss.of(
             instance,
-            solutions.values().stream().reduce(ofMost.solution(), Solution::orBetter),
+            solutions.values().stream().reduce(ofMost.solution(), CheckedPlan::orBetter),
             Bound.absent("other numbers of sites are not ruled out"))
         : NearMiss.of(instance, ofMost.solution(), ofMost.bound());
   }
 
   /** The solution with the least total cost found. */
-  Solution cheapest() {
+  CheckedPlan cheapest() {
     double siteCost = instance.objective().meanSiteCost();
-    Solution first = fewest();
+    CheckedPlan first = fewest();
     int lowest = first.siteCount();
     solutions.keySet().removeIf(k -> k != known);
     solutions.put(
@@ -154,7 +154,7 @@ final class SiteCountSearch {
     if (!solutions.containsKey(other) && trials.run().stopIfLate()) {
       return incumbent;
     }
-    Solution solution = solution(other, Goal.BEST);
+    CheckedPlan solution = solution(other, Goal.BEST);
     return solution.isFeasible()
             && instance.objective().value(solution)
                 < instance.objective().value(solution(incumbent, Goal.BEST))
@@ -162,11 +162,11 @@ final class SiteCountSearch {
         : incumbent;
   }
 
-  private Solution trial(int k, Sites near, Goal goal) {
+  private CheckedPlan trial(int k, Sites near, Goal goal) {
     instance.run().progress().report(0, Double.NaN);
     Instance part = trials.aside(TRIAL_EFFORT, goal);
     Budget budget = part.budget().firstOf(4);
-    Solution solution =
+    CheckedPlan solution =
         solvers.apply(part.with(budget)).solve(near, SiteCount.exactly(k)).solution();
     instance.run().with(budget).stopIfLate();
     instance
@@ -186,10 +186,10 @@ final class SiteCountSearch {
   }
 
   /** The trial of {@code k} sites, which is made if there is none yet. */
-  private Solution solution(int k, Goal goal) {
-    Solution solution = solutions.get(k);
+  private CheckedPlan solution(int k, Goal goal) {
+    CheckedPlan solution = solutions.get(k);
     if (solution == null) {
-      Map.Entry<Integer, Solution> near =
+      Map.Entry<Integer, CheckedPlan> near =
           solutions.ceilingEntry(k) != null ? solutions.ceilingEntry(k) : solutions.floorEntry(k);
       solution = trial(k, near == null ? Sites.NONE : near.getValue().sites(), goal);
       solutions.put(k, solution);

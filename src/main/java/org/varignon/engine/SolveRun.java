@@ -3,12 +3,12 @@ package org.varignon.engine;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.Objective;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
@@ -60,7 +60,7 @@ final class SolveRun {
   }
 
   /** Solves in full from a trial, if there is time. */
-  private Solver.Result complete(Solution trial) {
+  private Solver.Result complete(CheckedPlan trial) {
     Solver.Result result =
         instance.run().stopIfLate()
             ? Solvers.of(instance).bound(trial)
@@ -69,7 +69,7 @@ final class SolveRun {
   }
 
   private Outcome finish(Solver.Result result) {
-    Function<Solution, Outcome> evaluate =
+    Function<CheckedPlan, Outcome> evaluate =
         solution ->
             new PlanEvaluator(instance)
                 .of(solution, Labels.of(instance, solution.sites()), result.bound());
@@ -84,9 +84,9 @@ final class SolveRun {
    */
   static Solver.Result place(Instance instance, Sites near, SiteCount count) {
     Solver solver = Solvers.of(instance);
-    Optional<Solution> inherited =
-        instance.inheritedSites(count).stream().map(solver::assign).reduce(Solution::orBetter);
-    Solver.Result result = solver.solve(inherited.map(Solution::sites).orElse(near), count);
+    Optional<CheckedPlan> inherited =
+        instance.inheritedSites(count).stream().map(solver::assign).reduce(CheckedPlan::orBetter);
+    Solver.Result result = solver.solve(inherited.map(CheckedPlan::sites).orElse(near), count);
     return inherited
         .filter(rival -> rival.siteCount() == result.solution().siteCount())
         .map(rival -> result.with(Solvers.better(instance, result.solution(), rival)))

@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Solution;
 import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
 import org.varignon.run.PlanLog;
@@ -20,7 +20,7 @@ final class StartComparison {
   private final Instance today;
 
   private final boolean isRuledOut;
-  private final Solution before;
+  private final CheckedPlan before;
 
   StartComparison(Instance instance) {
     this.instance = instance;
@@ -32,7 +32,7 @@ final class StartComparison {
   }
 
   /** The starting sites as a solution, if they meet all constraints. */
-  Optional<Solution> admissible() {
+  Optional<CheckedPlan> admissible() {
     return Optional.of(before)
         .filter(
             start ->
@@ -42,10 +42,10 @@ final class StartComparison {
   }
 
   /** The outcome of what was found, or of the starting sites if they are to be kept. */
-  Outcome conclude(Solution found, Function<Solution, Outcome> evaluate) {
+  Outcome conclude(CheckedPlan found, Function<CheckedPlan, Outcome> evaluate) {
     PlanLog log = instance.run().log();
     boolean eligible = admissible().isPresent() && before.siteCount() == found.siteCount();
-    Solution best = eligible ? Solvers.better(instance, found, before) : found;
+    CheckedPlan best = eligible ? Solvers.better(instance, found, before) : found;
     OptionalDouble minSaving = instance.settings().minSaving();
     if (minSaving.isPresent() && !eligible) {
       log.note(
@@ -53,7 +53,7 @@ final class StartComparison {
               + found.siteCount()
               + " sites that meet the constraints.");
     }
-    Solution former =
+    CheckedPlan former =
         before.isFeasible() ? before : today.with(Limits.NONE).atCheapest(before.sites());
     if (former.lacksTrip()) {
       log.note(
@@ -79,7 +79,7 @@ final class StartComparison {
   }
 
   /** The cost of a solution to one of the two instances, as a {@link Baseline} has it. */
-  private double compared(Instance own, Solution solution) {
+  private double compared(Instance own, CheckedPlan solution) {
     boolean inMoney =
         instance.problem().siteCosts().any()
             || Stream.concat(instance.standing().stream(), instance.candidates().stream())

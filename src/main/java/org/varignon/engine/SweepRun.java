@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import org.varignon.model.Aim;
 import org.varignon.model.StopReason;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.run.Budget;
@@ -33,7 +33,7 @@ final class SweepRun {
 
   /** One K's solution, and how it came about. */
   private record Row(Solver.Result result, PlanLog.Attempt history) {
-    Solution solution() {
+    CheckedPlan solution() {
       return result.solution();
     }
 
@@ -94,7 +94,7 @@ final class SweepRun {
 
   /** Makes the plans. Those of least cost leave their bounds until all are made. */
   private void plan() {
-    Solution last = null;
+    CheckedPlan last = null;
     for (int k = fromK; k <= toK; k++) {
       instance.run().progress().setOverall(0.6 * (k - fromK) / (toK - fromK + 1));
       if (k == toK && rows.isEmpty()) {
@@ -124,14 +124,14 @@ final class SweepRun {
     }
     if (rows.isEmpty()) {
       log.stop(unreached.isEmpty() ? StopReason.CONVERGED : StopReason.TIME_LIMIT);
-      Solution failed = Objects.requireNonNull(last);
+      CheckedPlan failed = Objects.requireNonNull(last);
       throw NearMiss.of(instance, failed, Solvers.ofCost(instance).bound(failed).bound());
     }
   }
 
   /** Where sites may stand idle, the plan before with some of this one's sites added is a rival. */
-  private Solution noWorseThanFewer(Solution solution) {
-    Solution fewer = rows.isEmpty() ? solution : rows.get(rows.size() - 1).solution();
+  private CheckedPlan noWorseThanFewer(CheckedPlan solution) {
+    CheckedPlan fewer = rows.isEmpty() ? solution : rows.get(rows.size() - 1).solution();
     if (rows.isEmpty()
         || solution.isBetterThan(fewer)
         || !instance.allowsIdleSites()

@@ -250,7 +250,7 @@ public record Instance(
       return all;
     }
     Instance cells = with(problem.onCells(problem.summary().size())).with(Limits.NONE);
-    Solution cheapest =
+    CheckedPlan cheapest =
         all.stream()
             .map(cells::atCheapest)
             .min(Comparator.comparingDouble(objective::value))
@@ -262,16 +262,16 @@ public record Instance(
   }
 
   /** Sends each customer to the site of least landed cost, and checks that against the limits. */
-  public Solution atCheapest(Sites sites) {
+  public CheckedPlan atCheapest(Sites sites) {
     return check(problem.at(sites).assignment(sites.points()), sites.places());
   }
 
   /** Checks an assignment to sites on these places against the limits, on every customer. */
-  public Solution check(Assignment assignment, int[] places) {
+  public CheckedPlan check(Assignment assignment, int[] places) {
     AssignmentStats stats =
         AssignmentStats.of(
             problem.blocks(), assignment, model().tariff(), limits.bandDistances(), 0);
-    return Solution.of(
+    return CheckedPlan.of(
         assignment,
         places,
         stats,

@@ -19,12 +19,12 @@ import org.varignon.result.Bound;
 /** Says how the best solution found misses its limits, and with which values it would meet them. */
 public final class NearMiss {
   private final Instance instance;
-  private final Solution solution;
+  private final CheckedPlan solution;
   private final List<String> misses = new ArrayList<>();
   private final Set<String> binding = new LinkedHashSet<>();
   private final List<String> met = new ArrayList<>();
 
-  private NearMiss(Instance instance, Solution solution) {
+  private NearMiss(Instance instance, CheckedPlan solution) {
     this.instance = instance;
     this.solution = solution;
   }
@@ -34,7 +34,7 @@ public final class NearMiss {
    *
    * @param bound that for as many sites; infinite if it proves that no plan exists
    */
-  public static InfeasibleException of(Instance instance, Solution solution, Bound bound) {
+  public static InfeasibleException of(Instance instance, CheckedPlan solution, Bound bound) {
     NearMiss miss = new NearMiss(instance, solution);
     miss.addCapacity();
     miss.addMinLoad();

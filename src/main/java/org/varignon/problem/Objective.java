@@ -55,7 +55,7 @@ public record Objective(
   }
 
   /** The total cost of a solution. */
-  public double value(Solution solution) {
+  public double value(CheckedPlan solution) {
     return solution.cost() + fixedCost(solution.siteCount());
   }
 }

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Solution;
 import org.varignon.summary.Summary;
 
 /**
@@ -22,13 +22,13 @@ import org.varignon.summary.Summary;
  * @param places the place index of each of the plan's sites
  * @param subsidy as in {@link DualCosts}; 0 if minimum loads are left out
  */
-record DualTerms(Instance instance, Solution solution, int[] places, double subsidy) {
+record DualTerms(Instance instance, CheckedPlan solution, int[] places, double subsidy) {
   /**
    * The subsidy has room above the greatest that the plan pays. With a load column there is none.
    */
-  static DualTerms of(Instance instance, Solution solution) {
+  static DualTerms of(Instance instance, CheckedPlan solution) {
     CostModel model = instance.model();
-    int[] places = instance.domain().placeIndices(model, solution.sites());
+    int[] places = solution.places();
     double[] prices = solution.assignment().multipliers();
     double paid = -Arrays.stream(prices).reduce(0, Math::min) / model.metric().scale();
     boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();
@@ -42,7 +42,9 @@ record DualTerms(Instance instance, Solution solution, int[] places, double subs
 
   /** The terms of one of the plan's sites, in the user's units. */
   SiteTerms ofSite(int site) {
-    return instance.limits().termsAt(instance.problem(), places[site], solution.sites(), site);
+    return instance
+        .limits()
+        .termsAt(instance.problem(), places[site], solution.sites().points(), site);
   }
 
   private double perLoad() {
@@ -98,12 +100,15 @@ record DualTerms(Instance instance, Solution solution, int[] places, double subs
               .mapToObj(
                   site ->
                       new Spot(
-                          Space.point(solution.sites(), site, dimension),
+                          Space.point(solution.sites().points(), site, dimension),
                           at(places[site]),
                           places[site]))
               .toList();
       ColumnPool pool =
-          new ColumnPool(group, new ArrayList<>(own), differ && domain.needsCandidate(first));
+          new ColumnPool(
+              group,
+              new ArrayList<>(own),
+              differ && first >= domain.existingCount() && domain.isDiscrete());
       if (first == domain.existingCount()) {
         pool.add(spread(group, summary.atMost(BoundSchedule.FIRST_PLACES * group.sites())));
       }

@@ -3,11 +3,11 @@ package org.varignon.proof;
 import java.util.Arrays;
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Solution;
 import org.varignon.run.RunContext;
 import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
@@ -53,14 +53,15 @@ public final class GlobalBound {
    * solution only sets the first multipliers: the better it is, the sooner the bound is tight. If
    * it misses the limits, the aim is to prove that every plan does.
    */
-  public static Result of(Instance instance, Solution solution) {
+  public static Result of(Instance instance, CheckedPlan solution) {
     return instance
         .run()
         .steps()
-        .remember("bound", solution.sites(), Result.class, () -> prove(instance, solution));
+        .remember(
+            "bound", solution.sites().points(), Result.class, () -> prove(instance, solution));
   }
 
-  private static Result prove(Instance instance, Solution solution) {
+  private static Result prove(Instance instance, CheckedPlan solution) {
     RunContext run = instance.run();
     if (run.stopIfLate()) {
       return NOTHING;

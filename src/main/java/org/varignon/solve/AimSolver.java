@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.varignon.kernel.Assignment;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
@@ -40,7 +40,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     }
     instance.run().progress().begin("constrain");
     double ideal = aim.value(Assignment.nearest(instance.model(), found.sites().points()));
-    Solution best =
+    CheckedPlan best =
         holding(instance.with(instance.budget().firstOf(2)), ideal).assign(found.sites());
     if (best.isFeasible()) {
       return new Result(cheapened(best), boundOf(found));
@@ -53,7 +53,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       }
       best = last.solution();
     }
-    NavigableMap<Double, Solution> failures = new TreeMap<>();
+    NavigableMap<Double, CheckedPlan> failures = new TreeMap<>();
     best =
         bisected(
             best,
@@ -65,9 +65,9 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
 
   /** Sites serve their nearest customers as far as the objective needs, and their limits allow. */
   @Override
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     double ideal = aim.value(Assignment.nearest(instance.model(), sites.points()));
-    Solution best = holding(instance, ideal).assign(sites);
+    CheckedPlan best = holding(instance, ideal).assign(sites);
     if (best.isFeasible()) {
       return best;
     }
@@ -79,7 +79,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   }
 
   @Override
-  public Result bound(Solution solution) {
+  public Result bound(CheckedPlan solution) {
     return new Result(solution, Solvers.boundFor(instance, solution.sites()));
   }
 
@@ -141,19 +141,19 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
    * @param attempt makes a solution of at most some value, from the best so far
    * @param failures takes the attempts that did not meet the limits, by their values
    */
-  private Solution bisected(
-      Solution feasible,
+  private CheckedPlan bisected(
+      CheckedPlan feasible,
       double ideal,
-      BiFunction<Double, Solution, Solution> attempt,
-      Map<Double, Solution> failures) {
-    Solution best = feasible;
+      BiFunction<Double, CheckedPlan, CheckedPlan> attempt,
+      Map<Double, CheckedPlan> failures) {
+    CheckedPlan best = feasible;
     double met = aim.value(best.assignment());
     double failed = ideal;
     for (int step = share(TUNING.steps);
         step > 0 && met - failed > TUNING.precision * met && !instance.run().stopIfLate();
         step--) {
       double tried = (failed + met) / 2;
-      Solution trial = attempt.apply(tried, best);
+      CheckedPlan trial = attempt.apply(tried, best);
       if (trial.isFeasible()) {
         best = trial;
         met = aim.value(best.assignment());
@@ -173,8 +173,9 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
    * Raises a bound to the greatest value at which provably no plan exists, trying a few at which a
    * trial failed. Among finitely many plans it starts just below the best, which closes the gap.
    */
-  private Result proven(Solution found, Bound bound, NavigableMap<Double, Solution> failures) {
-    Solution best = found;
+  private Result proven(
+      CheckedPlan found, Bound bound, NavigableMap<Double, CheckedPlan> failures) {
+    CheckedPlan best = found;
     double met = aim.value(best.assignment());
     boolean closable = instance.isFinite(best.siteCount()) && instance.problem().isSmall();
     double below = met;
@@ -209,7 +210,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   }
 
   /** A solution that is as good at the objective, and as cheap as a short search finds. */
-  private Solution cheapened(Solution solution) {
+  private CheckedPlan cheapened(CheckedPlan solution) {
     if (instance.run().stopIfLate() || Boolean.getBoolean("noCheap")) {
       return solution;
     }

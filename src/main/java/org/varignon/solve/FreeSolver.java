@@ -3,12 +3,12 @@ package org.varignon.solve;
 import java.util.List;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
@@ -50,12 +50,12 @@ record FreeSolver(Instance instance) implements Solver {
   }
 
   @Override
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     return new Assigner(instance).assign(sites);
   }
 
   @Override
-  public Result bound(Solution solution) {
+  public Result bound(CheckedPlan solution) {
     // Listed places prove most for sites that cannot move, and may yet meet limits that others
     // missed.
     boolean finite = instance.isFinite(solution.siteCount());
@@ -107,7 +107,7 @@ record FreeSolver(Instance instance) implements Solver {
       return prover.prove(unmeasured(explored)).result();
     }
     Prover.Proof proof = prover.prove(Refinement.of(instance, sitesAt(explored)));
-    Solution refined = proof.result().solution();
+    CheckedPlan refined = proof.result().solution();
     Double bound = proof.result().bound().value();
     if (proof.peaks().length == 0
         || bound == null
@@ -125,7 +125,7 @@ record FreeSolver(Instance instance) implements Solver {
       return proof.result();
     }
     PlanLog.Attempt first = instance.run().log().rewindTo(0);
-    Solution second = Refinement.of(instance, sitesAt(improved));
+    CheckedPlan second = Refinement.of(instance, sitesAt(improved));
     if (second.isBetterThan(refined)) {
       return proof.result().with(second);
     }
@@ -137,7 +137,7 @@ record FreeSolver(Instance instance) implements Solver {
   private Result withinLimits(Sites explored, Sites near) {
     RunContext run = instance.run();
     run.progress().begin("refine");
-    Solution best = instance.atCheapest(explored);
+    CheckedPlan best = instance.atCheapest(explored);
     if (best.isFeasible() && instance.budget().goal() == Goal.FEASIBLE) {
       return new Result(best, Bound.TURNED_OFF);
     } else if (best.isFeasible()) {
@@ -147,7 +147,7 @@ record FreeSolver(Instance instance) implements Solver {
               .with(Limits.NONE)
               .with(instance.problem().with(run.withinPasses(run.iterationsLeft() / 2)));
       Result free = new FreeSolver(unlimited).finish(explored.points());
-      Solution refined = instance.atCheapest(free.solution().sites());
+      CheckedPlan refined = instance.atCheapest(free.solution().sites());
       if (refined.isFeasible()) {
         return free.with(refined);
       }
@@ -170,7 +170,7 @@ record FreeSolver(Instance instance) implements Solver {
   }
 
   /** Drawn places find what no small step does. */
-  private static ListedSearch.Result onListedPlaces(Instance part, Solution start) {
+  private static ListedSearch.Result onListedPlaces(Instance part, CheckedPlan start) {
     return new ListedSearch(
             part, SiteCount.exactly(start.siteCount()), new ConstrainedSearch(part)::polish)
         .improve(start, List.of(), 0);
@@ -184,7 +184,7 @@ record FreeSolver(Instance instance) implements Solver {
     return instance.domain().sitesAt(instance.model(), points);
   }
 
-  private Solution unmeasured(double[] points) {
-    return Solution.unlimited(instance.problem(), sitesAt(points), 0);
+  private CheckedPlan unmeasured(double[] points) {
+    return CheckedPlan.unlimited(instance.problem(), sitesAt(points), 0);
   }
 }

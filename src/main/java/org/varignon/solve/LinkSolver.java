@@ -3,9 +3,9 @@ package org.varignon.solve;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
-import org.varignon.problem.Solution;
 import org.varignon.proof.LocationBound;
 import org.varignon.proof.MorrisBound;
 import org.varignon.result.Bound;
@@ -23,7 +23,8 @@ record LinkSolver(Instance instance, List<String> siteNames, List<Link> links) {
     double[] sites = linked.run(instance.problem(), instance.stopping(0, 5000));
     instance.run().progress().begin("bound");
     return new Solver.Result(
-        Solution.free(instance.problem(), new Placement(sites, Double.NaN)), bound(linked, sites));
+        CheckedPlan.free(instance.problem(), new Placement(sites, Double.NaN)),
+        bound(linked, sites));
   }
 
   private Bound bound(LinkedSites linked, double[] sites) {

@@ -1,10 +1,10 @@
 package org.varignon.solve;
 
 import java.util.List;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.constrained.ConstrainedSearch;
@@ -21,12 +21,12 @@ record ListedSolver(Instance instance) implements Solver {
   }
 
   @Override
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     return new Assigner(instance).assign(sites);
   }
 
   @Override
-  public Result bound(Solution solution) {
+  public Result bound(CheckedPlan solution) {
     Instance proving = instance.with(instance.budget().atMost(Goal.BOUND));
     ListedSearch search = search(proving, SiteCount.exactly(solution.siteCount()));
     return new Prover(instance)

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.run.Stopping;
 import org.varignon.solve.papers.AdaptiveShapes;
 import org.varignon.solve.papers.GeneralizedWeiszfeld;
@@ -27,18 +27,18 @@ record MahalanobisSolver(Instance instance) implements Solver {
   }
 
   @Override
-  public Result bound(Solution solution) {
+  public Result bound(CheckedPlan solution) {
     return new Prover(instance).prove(solution).result();
   }
 
   /** Fits the shapes of sites that stay where they are. */
   @Override
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     return solution(
         AdaptiveShapes.pure(false, stopping()).run(instance.problem().aside(), sites.points()));
   }
 
-  private Solution iterate(double[] given, int k) {
+  private CheckedPlan iterate(double[] given, int k) {
     Settings settings = instance.settings();
     if (settings.method() == Method.AUTO) {
       AdaptiveShapes.Shaped found = explore(given, k);
@@ -106,8 +106,8 @@ record MahalanobisSolver(Instance instance) implements Solver {
     return instance.stopping(0, 1000);
   }
 
-  private Solution solution(AdaptiveShapes.Shaped shaped) {
-    return Solution.free(
+  private CheckedPlan solution(AdaptiveShapes.Shaped shaped) {
+    return CheckedPlan.free(
         instance.problem().with(shaped.model()), new Placement(shaped.sites(), shaped.cost()));
   }
 }

@@ -4,15 +4,14 @@ import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
-import org.varignon.run.Budget;
 import org.varignon.run.Stopping;
 import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
@@ -22,14 +21,14 @@ import org.varignon.summary.Summary;
 record Prover(Instance instance) {
   /** A solution with its bound, and the places where the bound would like sites. */
   record Proof(Solver.Result result, double[] peaks) {
-    Proof(Solution solution, Bound bound) {
+    Proof(CheckedPlan solution, Bound bound) {
       this(new Solver.Result(solution, bound), new double[0]);
     }
   }
 
   /** A solution with the bound that came with it, or else with one that starts from it. */
   Solver.Result complete(ListedSearch.Result found) {
-    Solution solution = found.solution();
+    CheckedPlan solution = found.solution();
     if (found.floor().isKnown() && instance.settings().bound()) {
       return new Solver.Result(
           solution, Bound.of(found.floor().at(solution.siteCount())), found.floor());
@@ -73,7 +72,7 @@ record Prover(Instance instance) {
   }
 
   /** The bound for plans of as many sites as a solution has, which should be a good one. */
-  Proof prove(Solution solution) {
+  Proof prove(CheckedPlan solution) {
     CostModel model = instance.model();
     int k = solution.siteCount();
     Optional<Bound> known = withoutWork(k);
@@ -99,12 +98,9 @@ record Prover(Instance instance) {
       }
       return new Proof(solution, ofOneSite(solution.sites().points()));
     }
-    Budget budget = instance.run().budget();
-    GlobalBound.Result result =
-        GlobalBound.of(
-            instance.with(instance.run().with(budget.scaled(effort / budget.effort()))), solution);
-    if (result.floor().at(k) == 0 && instance.run().budget().isLate()) {
-      return Proof.upTo(k, Bound.TOO_LATE);
+    GlobalBound.Result result = GlobalBound.of(instance, solution);
+    if (result.floor().at(k) == 0 && instance.run().stopIfLate()) {
+      return new Proof(solution, Bound.TOO_LATE);
     }
     return new Proof(
         new Solver.Result(solution, Bound.of(result.floor().at(k)), result.floor()),

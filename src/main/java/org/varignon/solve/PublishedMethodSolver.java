@@ -12,12 +12,12 @@ import org.varignon.kernel.SiteSums;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.proof.LocationDual;
 import org.varignon.run.PlanLog;
 import org.varignon.run.Stopping;
@@ -40,13 +40,13 @@ record PublishedMethodSolver(Instance instance) implements Solver {
   }
 
   @Override
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     return new Assigner(instance).assign(sites);
   }
 
   /** Its plan may be poor, so the bound starts from one of its own. */
   @Override
-  public Result bound(Solution solution) {
+  public Result bound(CheckedPlan solution) {
     return new Result(solution, Solvers.boundFor(instance, solution.sites()));
   }
 
@@ -73,7 +73,7 @@ record PublishedMethodSolver(Instance instance) implements Solver {
     return starts;
   }
 
-  private Solution iterate(double[] given, int k) {
+  private CheckedPlan iterate(double[] given, int k) {
     Settings settings = instance.settings();
     Problem problem = instance.problem();
     List<double[]> starts = starts(given, k, settings.starts().orElse(1));
@@ -107,7 +107,7 @@ record PublishedMethodSolver(Instance instance) implements Solver {
                 || settings.method() == Method.WEISZFELD_SQUARED);
     return finish
         ? Refinement.of(instance, instance.domain().sitesAt(instance.model(), result.sites()))
-        : Solution.free(instance.problem(), result);
+        : CheckedPlan.free(instance.problem(), result);
   }
 
   private Locator locator(Locator plain, int k) {

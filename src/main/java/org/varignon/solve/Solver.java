@@ -1,10 +1,10 @@
 package org.varignon.solve;
 
 import java.util.Objects;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 
 /**
@@ -18,9 +18,9 @@ public interface Solver {
    *
    * @param floor what the same proof says of every number of sites
    */
-  record Result(Solution solution, Bound bound, CostFloor floor) {
+  record Result(CheckedPlan solution, Bound bound, CostFloor floor) {
     /** With a bound that says nothing of more sites. */
-    public Result(Solution solution, Bound bound) {
+    public Result(CheckedPlan solution, Bound bound) {
       this(
           solution,
           bound,
@@ -28,7 +28,7 @@ public interface Solver {
     }
 
     /** The same proof, with another solution of as many sites. */
-    public Result with(Solution other) {
+    public Result with(CheckedPlan other) {
       return new Result(other, bound, floor);
     }
   }
@@ -42,11 +42,11 @@ public interface Solver {
   Result solve(Sites near, SiteCount count);
 
   /** Assigns the customers to sites that stay where they are, within the limits if it can. */
-  Solution assign(Sites sites);
+  CheckedPlan assign(Sites sites);
 
   /**
    * The bound for as many sites as a solution has, with that solution or a better one that the
    * proof came upon. The better the solution is, the sooner the bound is tight.
    */
-  Result bound(Solution solution);
+  Result bound(CheckedPlan solution);
 }

@@ -3,10 +3,10 @@ package org.varignon.solve;
 import java.util.List;
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.run.Budget.Goal;
@@ -53,7 +53,7 @@ public final class Solvers {
    * The solution to report, when a rival of as many sites is known from elsewhere. Whoever chooses
    * a published method wants to see its own result.
    */
-  public static Solution better(Instance instance, Solution found, Solution rival) {
+  public static CheckedPlan better(Instance instance, CheckedPlan found, CheckedPlan rival) {
     if (instance.settings().method() != Method.AUTO) {
       return found;
     } else if (instance.settings().objective() == Aim.COST

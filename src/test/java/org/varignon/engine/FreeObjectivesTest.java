@@ -26,9 +26,9 @@ import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
@@ -146,7 +146,7 @@ class FreeObjectivesTest {
                 problem.run()),
             exact.totals(),
             exact.settings());
-    Solution plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
+    CheckedPlan plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
     return GlobalBound.of(wide, plan).floor().at(k);
   }
 

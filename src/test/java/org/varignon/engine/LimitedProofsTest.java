@@ -30,9 +30,9 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.Place;
 import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Solution;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteChoice;
@@ -135,7 +135,7 @@ class LimitedProofsTest {
     double optimum = new Exhaustive(instance, limits).optimum(2);
 
     Solver.Result result = Solvers.of(exact).solve(new double[0], 2);
-    Solution plan = result.solution();
+    CheckedPlan plan = result.solution();
 
     assertThat(result.bound().value()).isLessThanOrEqualTo(optimum * (1 + 1e-7));
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)

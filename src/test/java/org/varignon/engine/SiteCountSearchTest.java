@@ -20,8 +20,8 @@ import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Loading;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
@@ -97,7 +97,7 @@ class SiteCountSearchTest {
         Mockito.mock(
             MultiKSolver.class,
             call -> {
-              if (call.getArgument(0) instanceof Solution trial) {
+              if (call.getArgument(0) instanceof CheckedPlan trial) {
                 return new Solver.Result(trial, Bound.of(0));
               }
               int k = call.getArgument(0);
@@ -109,8 +109,8 @@ class SiteCountSearchTest {
         solver);
   }
 
-  private static Solution solution(int k, double cost, boolean feasible) {
-    return new Solution(
+  private static CheckedPlan solution(int k, double cost, boolean feasible) {
+    return new CheckedPlan(
         Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
         cost,
         new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1),

@@ -51,7 +51,8 @@ class InstanceTest {
 
   @Test
   void theObjectiveAddsTheCostOfTheSites() {
-    Solution two = Solution.free(THREE.problem(Costs.defaults()), new Placement(new double[4], 10));
+    CheckedPlan two =
+        CheckedPlan.free(THREE.problem(Costs.defaults()), new Placement(new double[4], 10));
     assertThat(with(Constraints.none().withSiteCost(3)).objective())
         .matches(Objective::pricesSites)
         .returns(16.0, objective -> objective.value(two));

@@ -26,8 +26,8 @@ class NearMissTest {
         customersAt(0, 10, 20), Settings.defaults().withConstraints(limits), new Heard());
   }
 
-  private static Solution solution(double overload, double longest, double share) {
-    return new Solution(
+  private static CheckedPlan solution(double overload, double longest, double share) {
+    return new CheckedPlan(
         TWO, 0, new Loading(overload, 1 + overload / 3000, 0, 1), longest, new double[] {share}, 1);
   }
 

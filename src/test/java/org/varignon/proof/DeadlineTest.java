@@ -17,11 +17,11 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.problem.Solution;
 import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunContext;
@@ -57,7 +57,7 @@ class DeadlineTest {
     double[] sites =
         DoubleArrays.concat(
             IntStream.range(0, K).mapToObj(i -> TOWNS.points()[i]).toArray(double[][]::new));
-    return GlobalBound.of(instance, Solution.unpriced(PROBLEM, sites)).floor();
+    return GlobalBound.of(instance, CheckedPlan.unpriced(PROBLEM, sites)).floor();
   }
 
   /** Wherever the deadline falls, each thread finishes at most the visit that it is in. */

@@ -10,6 +10,7 @@ import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
@@ -17,7 +18,6 @@ import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Solution;
 import org.varignon.summary.Summary;
 import org.varignon.zone.AllowedArea;
 
@@ -103,7 +103,7 @@ final class DualFixtures {
   static GlobalBound.Result bound(
       Problem problem, SiteDomain domain, double[] sites, double effort) {
     Problem scaled = problem.with(problem.run().with(problem.run().budget().scaled(effort)));
-    return GlobalBound.of(scenario(scaled, domain), Solution.unpriced(problem, sites));
+    return GlobalBound.of(scenario(scaled, domain), CheckedPlan.unpriced(problem, sites));
   }
 
   /** Multipliers with no slopes, limits or cuts. */

@@ -14,10 +14,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.problem.Solution;
 import org.varignon.summary.Summary;
 
 /** Where the multipliers start, and the smooth dual that improves them. */
@@ -47,7 +47,8 @@ class MultipliersTest {
   private static FirstMultipliers first(Summary summary, double... sites) {
     Problem problem = TWO.problem(Costs.defaults().withCircuity(3));
     Instance instance = DualFixtures.scenario(problem, SiteDomain.none(2));
-    return FirstMultipliers.of(summary, DualTerms.of(instance, Solution.unpriced(problem, sites)));
+    return FirstMultipliers.of(
+        summary, DualTerms.of(instance, CheckedPlan.unpriced(problem, sites)));
   }
 
   private static double[] gains(SmoothDual dual, int pools, double... point) {

@@ -17,9 +17,9 @@ import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.problem.Solution;
 
 /** The search for the largest gain, and the pool that its peaks join. */
 class PricingTest {
@@ -130,7 +130,8 @@ class PricingTest {
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
     PointInstance instance = PointInstance.random(1, 40, 2);
     Problem problem = instance.problem(Costs.defaults().withCircuity(2));
-    return DualTerms.of(DualFixtures.scenario(problem, domain), Solution.unpriced(problem, sites))
+    return DualTerms.of(
+            DualFixtures.scenario(problem, domain), CheckedPlan.unpriced(problem, sites))
         .pools(problem.summary());
   }
 

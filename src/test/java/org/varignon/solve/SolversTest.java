@@ -23,8 +23,8 @@ import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.Solution;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
@@ -123,8 +123,8 @@ class SolversTest {
   void aBetterRivalIsPolishedByAutoAndIgnoredByAPublishedMethod() {
     PointInstance line = PointInstance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
     Solver auto = Solvers.of(Instances.of(line, QUICK, heard));
-    Solution poor = auto.assign(new double[] {10, 0});
-    Solution fair = auto.assign(new double[] {1, 0});
+    CheckedPlan poor = auto.assign(new double[] {10, 0});
+    CheckedPlan fair = auto.assign(new double[] {1, 0});
     assertThat(List.of(poor.cost(), fair.cost())).containsExactly(36.0, 15.0);
     assertThat(auto.weigh(poor, fair).cost()).isCloseTo(14, within(1e-9));
     assertThat(auto.weigh(fair, poor)).isSameAs(fair);
@@ -156,7 +156,7 @@ class SolversTest {
     Instance instance =
         Instances.of(EILON, QUICK.withConstraints(Constraints.none().withCapacity(30)), heard);
     SeriesSolver.Series series = Solvers.ofCost(instance).series(2, 3);
-    Solution two = series.solve(2, null);
+    CheckedPlan two = series.solve(2, null);
     assertThat(series.solve(3, two).cost()).isLessThan(two.cost());
     assertThat(series.bound(3)).isEqualTo(Bound.TURNED_OFF);
   }

@@ -4,11 +4,11 @@ import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.proof.CoverBound;
 import org.varignon.proof.GlobalBound;
 import org.varignon.run.Budget;
@@ -68,7 +68,7 @@ final class CoverageSearch extends AimSearch {
       return new Found(
           found.solution().sites(), known ? share(found.floor().at(k)) : Double.NaN, new double[0]);
     }
-    Solution best =
+    CheckedPlan best =
         instance.isListed() ? listed.from(start).solution() : covering.atCheapest(start);
     if (smooths && best.cost() > 0) {
       best = best.orBetter(covering.atCheapest(start.movedTo(smoothed.anneal(start.points()))));

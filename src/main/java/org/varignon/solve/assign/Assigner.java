@@ -7,12 +7,12 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 
 /**
  * Assigns all customers to sites that stay where they are, as cheaply as the limits allow. Every
@@ -35,36 +35,36 @@ public record Assigner(Instance instance) {
               : List.of(0.0, 0.25, 1.0, 4.0, 1000.0));
 
   /** The best assignment found, which may violate the limits. */
-  public Solution assign(Sites sites) {
+  public CheckedPlan assign(Sites sites) {
     return assign(sites, Exceptions.NONE);
   }
 
   /** The same, where a search has already suggested sites for some customers. */
-  public Solution assign(Sites sites, Exceptions suggested) {
+  public CheckedPlan assign(Sites sites, Exceptions suggested) {
     Problem problem = instance.problem().at(sites);
     if (!problem.diverts(instance.limits())) {
       return instance.atCheapest(sites);
     }
     double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
-    List<Solution> found = new ArrayList<>();
+    List<CheckedPlan> found = new ArrayList<>();
     // Limits may send a customer past all the sites that it knows, and then it must know more.
     for (int depth : instance.ground().listDepths(sites.count(), problem.customers())) {
       Assigner routed =
           new Assigner(
               instance.with(
                   problem.with(problem.model().toSites(sites.points(), surcharges, depth))));
-      Solution solution = routed.withinLimits(sites, suggested);
+      CheckedPlan solution = routed.withinLimits(sites, suggested);
       found.add(0, solution);
       if (solution.isFeasible()
           || (solution.fitsLoads() && !solution.lacksTrip() && surcharges.length == 0)) {
         break;
       }
     }
-    return found.stream().reduce(Solution::orBetter).orElseThrow();
+    return found.stream().reduce(CheckedPlan::orBetter).orElseThrow();
   }
 
-  private Solution withinLimits(Sites sites, Exceptions suggested) {
-    Solution best = instance.atCheapest(sites);
+  private CheckedPlan withinLimits(Sites sites, Exceptions suggested) {
+    CheckedPlan best = instance.atCheapest(sites);
     boolean surcharged = instance.problem().siteCosts().surcharge();
     if (best.fitsLoads() && !surcharged) {
       return best;
@@ -94,7 +94,7 @@ public record Assigner(Instance instance) {
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
    * @param effort the work, as a share of that of a search in which sites move too
    */
-  public Solution atMultipliers(
+  public CheckedPlan atMultipliers(
       Sites sites, Premiums premiums, double[] prices, Optional<Assignment> known, double effort) {
     Problem problem = instance.problem().at(sites);
     Limits limits = instance.limits();

@@ -10,13 +10,13 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.local.WeiszfeldStep;
 
@@ -30,7 +30,7 @@ import org.varignon.solve.local.WeiszfeldStep;
  */
 record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
   /** Assigns the customers to sites as they will be written, which can differ in the last digit. */
-  Solution check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
+  CheckedPlan check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
     Metric metric = instance.model().metric();
     double[] written = sites.points().clone();
     IntStream.range(0, sites.count())
@@ -41,9 +41,9 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
   }
 
   /** The best solution met in at most this many rounds. */
-  Solution fit(Solution start, int rounds) {
-    Solution current = start;
-    Solution best = current;
+  CheckedPlan fit(CheckedPlan start, int rounds) {
+    CheckedPlan current = start;
+    CheckedPlan best = current;
     int stale = 0;
     for (int round = 0;
         round < rounds
@@ -68,13 +68,13 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
   }
 
   /** Whether a solution misses the limits by 1% less than the best, or is feasible and cheaper. */
-  static boolean isProgress(Solution best, Solution current) {
+  static boolean isProgress(CheckedPlan best, CheckedPlan current) {
     return current.shortfall() < 0.99 * best.shortfall()
         || (current.isFeasible() && current.cost() < best.cost() * (1 - 1e-7));
   }
 
   /** One projected step of each site. Customers that it leaves out of reach add their balls. */
-  double[] relocate(Solution solution) {
+  double[] relocate(CheckedPlan solution) {
     Problem problem = instance.problem().at(solution.sites());
     SiteDomain domain = instance.domain().pinning(solution.sites());
     Limits limits = instance.limits();
@@ -123,7 +123,7 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
   }
 
   /** For each band, the distance that takes in just the demand that must be within it. */
-  double[] servedRadii(Solution solution) {
+  double[] servedRadii(CheckedPlan solution) {
     Limits limits = instance.limits();
     if (limits.bands().isEmpty()) {
       return limits.bandDistances();

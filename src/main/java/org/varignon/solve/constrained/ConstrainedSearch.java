@@ -3,12 +3,12 @@ package org.varignon.solve.constrained;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.assign.Assigner;
@@ -34,11 +34,11 @@ public record ConstrainedSearch(Instance instance) {
   private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60);
 
   /** The best solution found from sites that are good without the limits. It may violate them. */
-  public Solution run(Solution start) {
+  public CheckedPlan run(CheckedPlan start) {
     Limits limits = instance.limits();
     Budget budget = instance.budget();
     boolean anyWillDo = budget.goal() == Goal.FEASIBLE;
-    Solution best = start;
+    CheckedPlan best = start;
     double meanLoad =
         Arrays.stream(instance.problem().summary().weights()).sum() / start.siteCount();
     PenaltyWeight reach = anyWillDo ? new PenaltyWeight(1e4, 2) : new PenaltyWeight(30, 10);
@@ -59,7 +59,7 @@ public record ConstrainedSearch(Instance instance) {
       // Assigning all customers takes about as long as a search that is short of time.
       Budget searching =
           budget.scaled(limits.hasReach() ? 0.5 : 1).firstOf(limits.hasReach() ? 4 : 2);
-      Solution solution =
+      CheckedPlan solution =
           attempt(best.sites(), penalty, searching.withSeed(budget.seed() + 7919L * attempt));
       instance
           .run()
@@ -88,12 +88,12 @@ public record ConstrainedSearch(Instance instance) {
     }
     // Where few packings fit, a search that keeps every trip short never comes to one. So fit the
     // loads at any distance, and then draw each site within reach of its customers.
-    Solution packed = new Assigner(instance.with(limits.ofLoads())).assign(best.sites());
+    CheckedPlan packed = new Assigner(instance.with(limits.ofLoads())).assign(best.sites());
     return best.orBetter(polish(instance.check(packed.assignment(), packed.places())));
   }
 
   /** The best solution that small steps reach from this one. */
-  public Solution polish(Solution solution) {
+  public CheckedPlan polish(CheckedPlan solution) {
     Premiums premiums =
         solution.assignment().model().tariff() instanceof LimitTariff tariff
             ? tariff.premiums()
@@ -102,7 +102,7 @@ public record ConstrainedSearch(Instance instance) {
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
   }
 
-  private Solution attempt(Sites start, DistancePenalty penalty, Budget searching) {
+  private CheckedPlan attempt(Sites start, DistancePenalty penalty, Budget searching) {
     Problem problem = instance.problem();
     Limits limits = instance.limits();
     ConstrainedLocationAllocation alternation =
@@ -129,7 +129,7 @@ public record ConstrainedSearch(Instance instance) {
                 CapacitySearch.Priced.class,
                 () -> search.run(start.points()));
     problem.run().with(budget).stopIfLate();
-    Solution solution =
+    CheckedPlan solution =
         alternation.check(
             start.movedTo(found.sites()),
             found.prices(),

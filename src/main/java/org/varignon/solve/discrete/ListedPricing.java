@@ -15,7 +15,7 @@ import org.varignon.run.Budget;
  */
 public final class ListedPricing implements CoverPricing {
   private final DiscreteProblem problem;
-  private final Budget budget;
+
   private final PlacePool pool;
 
   /**
@@ -24,10 +24,10 @@ public final class ListedPricing implements CoverPricing {
    */
   private final Optional<CostTable> whole;
 
-  /** Prepares to price until a budget's deadline. */
+  /** Lists the places, unless the budget runs out first. */
   public ListedPricing(DiscreteProblem problem, Budget budget) {
     this.problem = problem;
-    this.budget = budget;
+
     pool = new PlacePool(problem, problem.count().k(), DiscreteSearch.ENTRIES);
     whole = pool.isWhole() ? TripLister.covered(problem, pool.all(), budget) : Optional.empty();
   }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.cost.CoverTariff;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
@@ -50,7 +50,7 @@ public final class ListedSearch {
 
   private final Instance instance;
   private final SiteCount count;
-  private final UnaryOperator<Solution> polish;
+  private final UnaryOperator<CheckedPlan> polish;
   private final boolean isFinite;
   private CustomerGroups groups;
 
@@ -63,15 +63,15 @@ public final class ListedSearch {
    * @param floor unknown unless places and customers were all listed
    * @param tooLarge whether there were too many places to price
    */
-  public record Result(Solution solution, CostFloor floor, boolean tooLarge) {
+  public record Result(CheckedPlan solution, CostFloor floor, boolean tooLarge) {
     /** A solution with no bound. */
-    public static Result unproven(Solution solution) {
+    public static Result unproven(CheckedPlan solution) {
       return new Result(solution, CostFloor.NONE, false);
     }
   }
 
   /** Takes the small steps that finish a plan on drawn places. */
-  public ListedSearch(Instance instance, SiteCount count, UnaryOperator<Solution> polish) {
+  public ListedSearch(Instance instance, SiteCount count, UnaryOperator<CheckedPlan> polish) {
     this.instance = instance;
     this.count = count;
     this.polish = polish;
@@ -108,7 +108,7 @@ public final class ListedSearch {
    * @param hints places that free sites should try
    * @param enough a cost at which to stop
    */
-  public Result improve(Solution start, List<double[]> hints, double enough) {
+  public Result improve(CheckedPlan start, List<double[]> hints, double enough) {
     if (isExact()) {
       Result found = from(start.sites());
       return new Result(start.orBetter(found.solution), found.floor, found.tooLarge);
@@ -117,10 +117,10 @@ public final class ListedSearch {
   }
 
   /** A solution, and whether the round that found it gave reason for another. */
-  private record Round(Solution solution, boolean promising) {}
+  private record Round(CheckedPlan solution, boolean promising) {}
 
-  private Solution rounds(Round first, int from, List<double[]> hints, double enough) {
-    Solution best = first.solution;
+  private CheckedPlan rounds(Round first, int from, List<double[]> hints, double enough) {
+    CheckedPlan best = first.solution;
     int stale = from > 0 && isFinite && !first.promising ? 1 : 0;
     for (int number = from;
         number < TUNING.rounds
@@ -129,7 +129,7 @@ public final class ListedSearch {
             && !instance.run().stopIfLate();
         number++) {
       Round round = round(best.sites(), number, hints);
-      Solution found = round.solution;
+      CheckedPlan found = round.solution;
       boolean gained =
           found.shortfall() < 0.8 * best.shortfall()
               || (found.isFeasible() && value(found) < value(best) * (1 - 1e-3));
@@ -142,7 +142,7 @@ public final class ListedSearch {
     return best;
   }
 
-  private double value(Solution solution) {
+  private double value(CheckedPlan solution) {
     return count.isFree() ? instance.objective().value(solution) : solution.cost();
   }
 
@@ -156,7 +156,7 @@ public final class ListedSearch {
             sites,
             aside.with(aside.budget().withSeed(aside.budget().seed() + 104_729L * number)),
             hints);
-    Solution found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
+    CheckedPlan found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
     instance
         .run()
         .progress()
@@ -168,7 +168,7 @@ public final class ListedSearch {
   }
 
   /** How many rounds may gain nothing. */
-  private int patience(Solution best) {
+  private int patience(CheckedPlan best) {
     boolean anyWillDo = instance.budget().goal() == Goal.FEASIBLE;
     if (best.isFeasible() && anyWillDo) {
       return 0;
@@ -212,7 +212,7 @@ public final class ListedSearch {
     DiscreteSearch.Round round = search.from(listed.given());
     instance.run().with(run.budget()).stopIfLate();
     Sites found = round.sites();
-    Solution solution =
+    CheckedPlan solution =
         new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));
     boolean proven =
         round.floor().isKnown() && (budget.proves() || !listed.problem().needsBranching());
@@ -244,7 +244,7 @@ public final class ListedSearch {
    * Takes in by how much the cells misjudged a plan: customers that it left out of reach become
    * groups, and service levels that it violated are set higher. Returns whether anything changed.
    */
-  private boolean correct(Solution found) {
+  private boolean correct(CheckedPlan found) {
     Limits limits = instance.limits();
     groups =
         groups.with(

@@ -8,12 +8,12 @@ import org.varignon.cost.Lp;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Solution;
 import org.varignon.run.RunContext;
 import org.varignon.run.StepState;
 import org.varignon.run.Stopping;
@@ -61,7 +61,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
   /**
    * Takes an instance's sites to a local optimum, whatever its limits. Those on candidates stay.
    */
-  public static Solution of(Instance instance, Sites sites) {
+  public static CheckedPlan of(Instance instance, Sites sites) {
     instance.run().progress().begin("refine");
     Problem problem = instance.problem().at(sites);
     SiteDomain domain = instance.domain().pinning(sites);
@@ -73,7 +73,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
                 ? new Refinement(domain, instance.stopping(0, 5000), 1e-12)
                 : new Refinement(domain, instance.stopping(0, 300), precision))
             .run(problem, sites.points());
-    return Solution.unlimited(problem, sites.movedTo(refined.sites()), refined.cost());
+    return CheckedPlan.unlimited(problem, sites.movedTo(refined.sites()), refined.cost());
   }
 
   /** Returns the refined sites. */

@@ -24,12 +24,13 @@ import org.varignon.fixture.Heard;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
 import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.problem.Solution;
+import org.varignon.solve.assign.CapacitatedAssignment;
 
 class ConstrainedLocationAllocationTest {
   private static final PointInstance LINE = customersAt(0, 4, 10).weighted(1, 2, 5);
@@ -45,7 +46,7 @@ class ConstrainedLocationAllocationTest {
   @CsvSource({"8, 0, 99, 5, 8", "8, 0, 99, 9.5, 8", "99, 0.8, 3.5, 7, 7.5"})
   void aSiteStopsAtTheEdgeOfItsLimits(
       double maxDistance, double share, double serviceDistance, double start, double end) {
-    Solution found =
+    CheckedPlan found =
         fit(
             alternation(LINE, FREE, limits(maxDistance, share, serviceDistance, UNLIMITED)),
             onAxis(start),
@@ -108,8 +109,8 @@ class ConstrainedLocationAllocationTest {
     Assignment any = Assignment.nearest(PLANE, onAxis(0));
     assertThat(
             ConstrainedLocationAllocation.isProgress(
-                new Solution(any, 100, Loading.FREE, 0, new double[] {1}, before),
-                new Solution(any, cost, Loading.FREE, 0, new double[] {1}, after)))
+                new CheckedPlan(any, 100, Loading.FREE, 0, new double[] {1}, before),
+                new CheckedPlan(any, cost, Loading.FREE, 0, new double[] {1}, after)))
         .isEqualTo(progress);
   }
 
@@ -117,14 +118,14 @@ class ConstrainedLocationAllocationTest {
   void capacitiesSendAwayTheCustomerThatStaysWithinTheLongestDistance() {
     // The first would lose less by going to the second site, but is 13 from it.
     PointInstance customers = PointInstance.plane(4, 11.5, 2, 0);
-    Solution found =
+    CheckedPlan found =
         alternation(customers, FREE, limits(12.5, 0, UNLIMITED, 1))
             .check(onAxis(0, 10), NO_PRICES, Optional.empty());
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), Math.hypot(4, 11.5) + 8);
   }
 
-  private static Solution fit(
+  private static CheckedPlan fit(
       ConstrainedLocationAllocation alternation, double[] sites, int rounds) {
     return alternation.fit(alternation.check(sites, NO_PRICES, Optional.empty()), rounds);
   }

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
-import org.varignon.problem.Solution;
 import org.varignon.solve.search.RelocationSearch;
 
 class ConstrainedSearchTest {
@@ -47,7 +47,7 @@ class ConstrainedSearchTest {
   @CsvSource({"40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
   void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(
       double maxDistance, boolean feasibilityOnly, int attempts) {
-    Solution found =
+    CheckedPlan found =
         run(
             search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED)),
             onAxis(59),
@@ -89,8 +89,8 @@ class ConstrainedSearchTest {
   })
   void theLastAttemptIsAFeasibleOrAHopelessOne(
       boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
-    Solution solution =
-        new Solution(
+    CheckedPlan solution =
+        new CheckedPlan(
             Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(
             search(customersAt(0), limits(9, share, 1, UNLIMITED))
@@ -103,7 +103,7 @@ class ConstrainedSearchTest {
     // One customer must go to the second site. The one at (4, 0) would lose least, but is served;
     // the one at (2, 9) loses 2.8 and is not.
     PointInstance customers = customersAt(new double[50]).plus(PointInstance.plane(4, 0, 2, 9));
-    Solution found = search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
+    CheckedPlan found = search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), 4 + Math.hypot(8, 9));
     assertNear(
@@ -115,13 +115,13 @@ class ConstrainedSearchTest {
   void checkingMovesNoSiteAndPolishingDoes() {
     ConstrainedSearch search =
         search(customersAt(1, 2, 3).weighted(2, 1, 1), limits(UNLIMITED, 0, UNLIMITED, 3));
-    Solution checked = search.check(onAxis(0, 10));
+    CheckedPlan checked = search.check(onAxis(0, 10));
     assertThat(checked.sites()).containsExactly(onAxis(0, 10));
     assertNear(checked.cost(), 2 + 2 + 7);
     assertThat(search.polish(checked).cost()).isLessThan(2);
   }
 
-  private static Solution run(ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
+  private static CheckedPlan run(ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
     return search.run(search.audit(Assignment.nearest(PLANE, free)), feasibilityOnly);
   }
 }

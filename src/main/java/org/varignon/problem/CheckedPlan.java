@@ -12,7 +12,7 @@ import org.varignon.kernel.Assignment;
  * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative violations
  */
-public record Solution(
+public record CheckedPlan(
     Assignment assignment,
     int[] places,
     double cost,
@@ -21,8 +21,8 @@ public record Solution(
     double[] shares,
     double shortfall) {
   /** Sites that have no limits to meet, with the cost of sending each customer to the cheapest. */
-  public static Solution unlimited(Problem problem, Sites sites, double cost) {
-    return new Solution(
+  public static CheckedPlan unlimited(Problem problem, Sites sites, double cost) {
+    return new CheckedPlan(
         problem.at(sites).assignment(sites.points()),
         sites.places(),
         cost,
@@ -33,13 +33,13 @@ public record Solution(
   }
 
   /** The same, where none of the sites exists or is on a candidate. */
-  public static Solution free(Problem problem, Placement placed) {
+  public static CheckedPlan free(Problem problem, Placement placed) {
     return unlimited(
         problem, SiteDomain.FREE.sitesAt(problem.model(), placed.sites()), placed.cost());
   }
 
   /** Checks an assignment's statistics, which were taken with the limits' bands, against those. */
-  public static Solution of(
+  public static CheckedPlan of(
       Assignment assignment,
       int[] places,
       AssignmentStats stats,
@@ -58,7 +58,7 @@ public record Solution(
         IntStream.range(0, terms.length)
             .mapToDouble(site -> terms[site].cost(stats.demands()[site]))
             .sum();
-    return new Solution(
+    return new CheckedPlan(
         assignment,
         places,
         stats.cost() + ofSites,
@@ -111,12 +111,12 @@ public record Solution(
   }
 
   /** Whether this is nearer to its limits than another solution, or as near and cheaper. */
-  public boolean isBetterThan(Solution other) {
+  public boolean isBetterThan(CheckedPlan other) {
     return shortfall < other.shortfall || (shortfall == other.shortfall && cost < other.cost);
   }
 
   /** This solution, unless the other is better. */
-  public Solution orBetter(Solution other) {
+  public CheckedPlan orBetter(CheckedPlan other) {
     return other.isBetterThan(this) ? other : this;
   }
 }

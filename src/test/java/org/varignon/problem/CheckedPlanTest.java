@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Assignment;
 
-class SolutionTest {
+class CheckedPlanTest {
   private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
 
   /** The loads are 4 and 6, the longest trip is 4, and 40% of the demand is within 2. */
@@ -32,8 +32,8 @@ class SolutionTest {
   })
   void theShortfallSumsTheRelativeMisses(
       double capacity, double maxDistance, double share, double overload, double shortfall) {
-    Solution solution =
-        Solution.of(
+    CheckedPlan solution =
+        CheckedPlan.of(
             NEAREST,
             STATS,
             limits(maxDistance, share, 2, capacity),
@@ -51,8 +51,8 @@ class SolutionTest {
 
   @Test
   void theFullestSiteIsThatWithTheLeastRoomForItsSize() {
-    Solution solution =
-        Solution.of(NEAREST, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
+    CheckedPlan solution =
+        CheckedPlan.of(NEAREST, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
     assertThat(solution.loading().fullest()).isEqualTo(0.8);
     assertThat(solution.shares()).isEmpty();
   }
@@ -60,8 +60,9 @@ class SolutionTest {
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    Solution held = new Solution(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
-    Solution rival = new Solution(NEAREST, cost, Loading.FREE, 0, new double[] {1}, shortfall);
+    CheckedPlan held = new CheckedPlan(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
+    CheckedPlan rival =
+        new CheckedPlan(NEAREST, cost, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
   }
@@ -69,7 +70,7 @@ class SolutionTest {
   @Test
   void theLoadThatSitesLackCountsAsAMiss() {
     SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
-    Solution solution = Solution.of(NEAREST, STATS, Limits.NONE, terms);
+    CheckedPlan solution = CheckedPlan.of(NEAREST, STATS, Limits.NONE, terms);
     assertThat(solution.loading().leanest()).isEqualTo(0.8);
     assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
   }
@@ -77,7 +78,7 @@ class SolutionTest {
   @Test
   void theCostHasTheSitesSurchargesAndFixedCosts() {
     SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
-    assertThat(Solution.of(NEAREST, STATS, Limits.NONE, terms).cost())
+    assertThat(CheckedPlan.of(NEAREST, STATS, Limits.NONE, terms).cost())
         .isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
   }
 }
