@@ -177,6 +177,7 @@ final class VolumeAscent {
           && step(upper)) {
         steps++;
       }
+      followRay(upper);
       double onCore = centreValue;
       int before = core.length;
       Ascended priced = priceAll();
@@ -188,6 +189,23 @@ final class VolumeAscent {
     }
     run.stopIfLate();
     return best;
+  }
+
+  /**
+   * Where no plan exists, the value grows without bound along some ray, which steps would follow
+   * only slowly. So far below the target, it scales up the multipliers for as long as that gains.
+   */
+  private void followRay(double upper) {
+    while (centreValue < upper && upper > 1.5 * Math.abs(centreValue)) {
+      Arrays.setAll(trial, at -> 4 * centre[at]);
+      confine(trial);
+      double value = relax(trial).value();
+      if (!(value > centreValue + 1e-3 * Math.abs(centreValue))) {
+        return;
+      }
+      System.arraycopy(trial, 0, centre, 0, centre.length);
+      centreValue = value;
+    }
   }
 
   /** Tries one step from the centre. Returns false if there is no direction to take. */
