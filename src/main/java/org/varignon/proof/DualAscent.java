@@ -142,7 +142,8 @@ final class DualAscent {
   private double round(double work, boolean finest) {
     double cellLoss = first.cellLoss();
     BoundSchedule.Round round = schedule.round(costScale, softness, heldBack, overshot);
-    SmoothDual dual = new SmoothDual(next, first.lengths(), scales, pools, round, budget);
+    SmoothDual dual =
+        new SmoothDual(next, first.lengths(), StepScales.at(scales, next), pools, round, budget);
     double pairs = BoundSchedule.pairsPerEvaluation(dual.entries(), scales.length);
     int evaluations = schedule.evaluations(softness, cellLoss, pairs, work);
     spent += BoundSchedule.workOfRound(evaluations, pairs);

@@ -1,5 +1,7 @@
 package org.varignon.proof;
 
+import java.util.Arrays;
+
 /**
  * The typical change of each cell's multiplier. It is the length around the cell, unless a longest
  * trip binds it: the multiplier of a village that pins a site must pay for moving that site.
@@ -11,7 +13,23 @@ final class StepScales {
   /** A scale may have to grow by orders of magnitude, and has only a few rounds for it. */
   private static final double GROWTH = 6;
 
+  /**
+   * A cell within a service distance needs about this share of that multiplier to hold its site.
+   */
+  private static final double OF_SERVICE = 0.3;
+
   private StepScales() {}
+
+  /** The scales for a round. None is less than what its multiplier pays beyond its reach. */
+  static double[] at(double[] scales, Multipliers from) {
+    double least = OF_SERVICE * Arrays.stream(from.limits().service().amounts()).sum();
+    double[] raised = new double[scales.length];
+    for (int cell = 0; cell < scales.length; cell++) {
+      double paid = Math.max(0, from.values()[cell] - from.cells().costs().base(cell));
+      raised[cell] = Math.max(Math.max(least, scales[cell]), paid - from.limits().reach(paid));
+    }
+    return raised;
+  }
 
   /**
    * Raises the scales of the cells that a round left unserved, lets the others fall back to their
