@@ -12,7 +12,6 @@ import org.varignon.problem.NearMiss;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
-import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
@@ -165,10 +164,13 @@ final class SiteCountSearch {
   private CheckedPlan trial(int k, Sites near, Goal goal) {
     instance.run().progress().report(0, Double.NaN);
     Instance part = trials.aside(TRIAL_EFFORT, goal);
-    Budget budget = part.budget().firstOf(4);
+
     CheckedPlan solution =
-        solvers.apply(part.with(budget)).solve(near, SiteCount.exactly(k)).solution();
-    instance.run().with(budget).stopIfLate();
+        solvers
+            .apply(part.with(part.budget().firstOf(4)))
+            .solve(near, SiteCount.exactly(k))
+            .solution();
+
     instance
         .run()
         .progress()
@@ -180,9 +182,7 @@ final class SiteCountSearch {
 
   /** The bound for {@code k} sites, with their trial or a better solution. */
   Solver.Result prove(int k, Goal goal) {
-    Solver.Result result = solvers.apply(instance.aside(1, Goal.PROVEN)).bound(solution(k, goal));
-    instance.run().stopIfLate();
-    return result;
+    return solvers.apply(instance.aside(1, Goal.PROVEN)).bound(solution(k, goal));
   }
 
   /** The trial of {@code k} sites, which is made if there is none yet. */

@@ -14,7 +14,7 @@ import org.varignon.run.Budget;
  * Finds {@link CapacityCuts} that the smoothed relaxation breaks. It tries discs of a few sizes
  * around each site of the plan, with the cells that the disc's places serve most as members.
  *
- * @param centres the plan's sites, in {@link Space}
+ * @param centres the plan's sites, in {@link SearchSpace}
  * @param capacity the most that any site holds
  */
 record CutSeparation(List<double[]> centres, double capacity, Budget budget) {

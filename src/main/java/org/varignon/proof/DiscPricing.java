@@ -39,7 +39,7 @@ public final class DiscPricing implements CoverPricing {
       double radius) {
     dimension = model.dimension();
     chord = Math.sqrt(model.metric().toReduced(radius));
-    double[] points = Space.lift(centres, dimension);
+    double[] points = SearchSpace.lift(centres, dimension);
     double[] reaches =
         Arrays.stream(extents)
             .map(extent -> (chord + extent) * (1 + 1e-12) + (model.geographic() ? 1e-14 : 0))

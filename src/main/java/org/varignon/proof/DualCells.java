@@ -6,7 +6,7 @@ import org.varignon.cost.GreatCircle;
 import org.varignon.summary.Summary;
 
 /**
- * The cells that have weight, as the bound sees them: points in {@link Space}, and lengths in
+ * The cells that have weight, as the bound sees them: points in {@link SearchSpace}, and lengths in
  * working units or radians.
  *
  * @param variances each cell's largest variance along any direction
@@ -70,7 +70,7 @@ record DualCells(
 
   /** From a cell's centroid to a place. */
   double distance(int cell, double[] place) {
-    double squared = Space.squaredChord(points, cell, place);
+    double squared = SearchSpace.squaredChord(points, cell, place);
     return sphere ? GreatCircle.arc(squared) : Math.sqrt(squared);
   }
 

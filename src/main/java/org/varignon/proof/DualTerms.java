@@ -65,7 +65,7 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
   DualCosts costs(Summary summary, int[] cells, double[] bases) {
     SiteCosts costs = instance.problem().siteCosts();
     Inbound inbound = costs.inbound();
-    double[] suppliers = Space.lift(inbound.suppliers(), summary.dimension());
+    double[] suppliers = SearchSpace.lift(inbound.suppliers(), summary.dimension());
     return new DualCosts(
         new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
         subsidy,
@@ -93,14 +93,19 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
     List<ColumnPool> pools = new ArrayList<>();
     for (SiteGroup group :
         SiteGroup.of(
-            model, domain, places.length, this::at, Space.lift(pulling, dimension), extents)) {
+            model,
+            domain,
+            places.length,
+            this::at,
+            SearchSpace.lift(pulling, dimension),
+            extents)) {
       int first = pools.size();
       List<Spot> own =
           IntStream.range(first, first + group.sites())
               .mapToObj(
                   site ->
                       new Spot(
-                          Space.point(solution.sites().points(), site, dimension),
+                          SearchSpace.point(solution.sites().points(), site, dimension),
                           at(places[site]),
                           places[site]))
               .toList();
@@ -128,7 +133,7 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
       spots.add(
           instance.domain().isDiscrete()
               ? group.listed().get(candidates.nearest(points, cell, 1)[0])
-              : new Spot(Space.point(points, cell, model.dimension()), group.terms()));
+              : new Spot(SearchSpace.point(points, cell, model.dimension()), group.terms()));
     }
     return spots;
   }

@@ -79,7 +79,7 @@ record Multipliers(
     double[] reaches = new double[values.length];
     for (int cell = 0; cell < reaches.length; cell++) {
       double paidFor = cells.costs().hasBases() ? values[cell] : limits.reach(values[cell]);
-      double slope = Math.sqrt(Space.squaredChord(slopes, cell, origin));
+      double slope = Math.sqrt(SearchSpace.squaredChord(slopes, cell, origin));
       double width = cells.extents()[cell] * (1 + slope) + cells.errors()[cell];
       reaches[cell] = (Math.max(0, paidFor) + width) * (1 + 1e-9);
     }

@@ -86,7 +86,7 @@ final class PoolColumn {
     float[] listed = new float[3 * reaching.length];
     int count = 0;
     for (int cell : reaching) {
-      double chord = Math.sqrt(Space.squaredChord(dual.points(), cell, place));
+      double chord = Math.sqrt(SearchSpace.squaredChord(dual.points(), cell, place));
       double spread = shared.widths[cell] * from.steepness(cell, place, chord > 0 ? 1 / chord : 0);
       double credit = dual.curvature(cell, chord, dual.extents()[cell], Double.POSITIVE_INFINITY);
       double least = shared.roundings[cell] + 3 * credit;

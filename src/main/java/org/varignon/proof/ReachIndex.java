@@ -16,7 +16,7 @@ final class ReachIndex implements Serializable {
   private final int leaves;
   private final double[] boxes;
 
-  /** Indexes cells at some points in {@link Space}, which each reach as far as some chord. */
+  /** Indexes cells at some points in {@link SearchSpace}, which each reach as far as some chord. */
   ReachIndex(double[] points, double[] reaches) {
     this.points = points;
     this.reaches = reaches;
@@ -44,7 +44,7 @@ final class ReachIndex implements Serializable {
 
   /** By how much a place is farther than a cell reaches; negative if it is nearer. */
   double beyondReach(int cell, double[] place) {
-    return Math.sqrt(Space.squaredChord(points, cell, place)) - reaches[cell];
+    return Math.sqrt(SearchSpace.squaredChord(points, cell, place)) - reaches[cell];
   }
 
   /** The cells that reach within {@code margin} of a place, by chord, which no arc undercuts. */
@@ -69,7 +69,7 @@ final class ReachIndex implements Serializable {
     int first = (node - leaves) * RUN;
     for (int cell = first; cell < Math.min(first + RUN, reaches.length); cell++) {
       double reach = reaches[cell] + margin;
-      if (reach >= 0 && Space.squaredChord(points, cell, place) <= reach * reach) {
+      if (reach >= 0 && SearchSpace.squaredChord(points, cell, place) <= reach * reach) {
         found.add(cell);
       }
     }

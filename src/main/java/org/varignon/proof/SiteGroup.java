@@ -24,7 +24,7 @@ record SiteGroup(
    * The groups of a plan of {@code k} sites: one for each existing site, then one for any new ones.
    *
    * @param terms those of a site with a place index
-   * @param points all that pull a site, in {@link Space}. The first have these extents
+   * @param points all that pull a site, in {@link SearchSpace}. The first have these extents
    */
   static List<SiteGroup> of(
       CostModel model,
@@ -37,7 +37,7 @@ record SiteGroup(
     IntFunction<Spot> listed =
         place ->
             new Spot(
-                Space.lift(domain.place(model, place), model.dimension()),
+                SearchSpace.lift(domain.place(model, place), model.dimension()),
                 terms.apply(place),
                 place);
     List<SiteGroup> groups = new ArrayList<>();
@@ -56,7 +56,7 @@ record SiteGroup(
     }
     if (k > existing) {
       // A site outside the box around the points and the zones is no worse at the box's edge.
-      double[] all = DoubleArrays.concat(points, Space.lift(domain.area().corners(), 2));
+      double[] all = DoubleArrays.concat(points, SearchSpace.lift(domain.area().corners(), 2));
       groups.add(
           new SiteGroup(
               k - existing,

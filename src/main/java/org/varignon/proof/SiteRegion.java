@@ -31,7 +31,7 @@ sealed interface SiteRegion extends Serializable {
     }
 
     double chordTo(double[] place) {
-      return Math.sqrt(Space.squaredChord(centre, 0, place));
+      return Math.sqrt(SearchSpace.squaredChord(centre, 0, place));
     }
   }
 

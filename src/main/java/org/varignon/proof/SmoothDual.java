@@ -280,7 +280,7 @@ final class SmoothDual {
       }
       double[] place = column.spot().point();
       for (int cell : column.cells()) {
-        double squared = Space.squaredChord(cells.points(), cell, place);
+        double squared = SearchSpace.squaredChord(cells.points(), cell, place);
         double range = TUNING.rim * shared.widths()[cell];
         double nearness = range - Math.abs(column.marginOf(cell, reached));
         if (nearness > 0 && squared > 0) {

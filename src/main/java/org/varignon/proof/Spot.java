@@ -5,7 +5,7 @@ import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 
 /**
- * A point in {@link Space} where a site may stand.
+ * A point in {@link SearchSpace} where a site may stand.
  *
  * @param terms as {@link DualTerms} gives them
  * @param place its place index, or {@link SiteDomain#ANYWHERE}

@@ -35,12 +35,12 @@ record Square(
         corner[axis] /= height;
         corners[3 * c + axis] = corner[axis] - centre[axis];
       }
-      squaredSize = Math.max(squaredSize, Space.squaredChord(centre, 0, corner));
+      squaredSize = Math.max(squaredSize, SearchSpace.squaredChord(centre, 0, corner));
     }
     return new Square(face, u, v, half, centre, corners, Math.sqrt(squaredSize));
   }
 
-  /** A single point in {@link Space}, which cannot be split. */
+  /** A single point in {@link SearchSpace}, which cannot be split. */
   static Square at(double[] point) {
     return new Square(-1, 0, 0, 0, point, new double[12], 0);
   }

@@ -81,6 +81,11 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
     return new Budget(effort, seed, chains, goal, now + (deadline - now) / steps, clock);
   }
 
+  /** This budget for work that a plan needs however late it is. */
+  public Budget withoutDeadline() {
+    return new Budget(effort, seed, chains, goal, Double.POSITIVE_INFINITY, clock);
+  }
+
   /** Whether a lower bound is wanted. */
   public boolean proves() {
     return goal.compareTo(Goal.BOUND) >= 0;
@@ -89,6 +94,11 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   /** Whether there is a time limit. */
   public boolean hasDeadline() {
     return deadline < Double.POSITIVE_INFINITY;
+  }
+
+  /** The milliseconds until the deadline. */
+  public double timeLeft() {
+    return deadline - clock.now(0);
   }
 
   /** Whether the deadline has passed. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.varignon.model.StopReason;
 import org.varignon.result.History;
 
@@ -18,8 +19,20 @@ public final class PlanLog {
   private final Set<String> lastingNotes = new LinkedHashSet<>();
   private StopReason stopReason = StopReason.CONVERGED;
 
+  /** The log that this one is side work for. */
+  private @Nullable PlanLog parent;
+
   /** The iterations of one attempt, and why they ended. */
   public record Attempt(double[] costs, StopReason stopReason) {}
+
+  /**
+   * A log for side work. Only a cut by the time limit reaches this one, since it changes the plan.
+   */
+  PlanLog aside() {
+    PlanLog side = new PlanLog();
+    side.parent = this;
+    return side;
+  }
 
   void add(double cost) {
     costs.add(cost);
@@ -51,6 +64,9 @@ public final class PlanLog {
   public void stop(StopReason reason) {
     if (stopReason != StopReason.TIME_LIMIT) {
       stopReason = reason;
+    }
+    if (reason == StopReason.TIME_LIMIT && parent != null) {
+      parent.stop(reason);
     }
   }
 

@@ -16,11 +16,11 @@ public record RunContext(
 
   /** The context of a whole run. */
   public static RunContext start(RunListener listener, Checkpoint checkpoint, Budget budget) {
-    return fresh(new PhaseProgress(listener, true), checkpoint, budget);
+    return fresh(new PhaseProgress(listener, true), checkpoint, budget, new PlanLog());
   }
 
-  private static RunContext fresh(PhaseProgress progress, Checkpoint checkpoint, Budget budget) {
-    PlanLog log = new PlanLog();
+  private static RunContext fresh(
+      PhaseProgress progress, Checkpoint checkpoint, Budget budget, PlanLog log) {
     return new RunContext(
         progress, log, new ResumableSteps(checkpoint, log), budget, Long.MAX_VALUE);
   }
@@ -29,12 +29,12 @@ public record RunContext(
    * For side work, which has this deadline and can be cancelled, but is neither logged nor saved.
    */
   public RunContext aside() {
-    return fresh(progress.aside(), Checkpoint.NONE, budget);
+    return fresh(progress.aside(), Checkpoint.NONE, budget, log.aside());
   }
 
   /** For work that shows its progress, but is no part of the plan's history. */
   public RunContext withoutHistory() {
-    return fresh(progress, Checkpoint.NONE, budget);
+    return fresh(progress, Checkpoint.NONE, budget, log.aside());
   }
 
   /** For a part of the work that has another budget. */

@@ -40,8 +40,12 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     }
     instance.run().progress().begin("constrain");
     double ideal = aim.value(Assignment.nearest(instance.model(), found.sites().points()));
+    // Sharing out many customers takes long, so a plan that is sure to meet the limits comes first.
+    boolean postpones = !instance.problem().isSmall() && instance.limits().limitLoads();
     CheckedPlan best =
-        holding(instance.with(instance.budget().firstOf(2)), ideal).assign(found.sites());
+        postpones
+            ? instance.with(aim.holding(instance.limits(), ideal)).atCheapest(found.sites())
+            : holding(instance, ideal).assign(found.sites());
     if (best.isFeasible()) {
       return new Result(cheapened(best), boundOf(found));
     }
@@ -52,6 +56,10 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
         return last;
       }
       best = last.solution();
+    }
+    if (postpones && !instance.run().stopIfLate()) {
+      CheckedPlan held = holding(instance, ideal).assign(found.sites());
+      best = held.isFeasible() ? held : best;
     }
     NavigableMap<Double, CheckedPlan> failures = new TreeMap<>();
     best =

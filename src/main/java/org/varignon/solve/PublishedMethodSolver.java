@@ -11,7 +11,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.SiteSums;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
-import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
@@ -140,9 +139,7 @@ record PublishedMethodSolver(Instance instance) implements Solver {
                 "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.",
                 best.iterations(),
                 problem.summary().size()));
-    if (cells.run().log().stopReason() == StopReason.TIME_LIMIT) {
-      problem.run().log().stop(StopReason.TIME_LIMIT);
-    }
+
     return onCustomers(method.after(best.iterations()), List.of(best.last()));
   }
 

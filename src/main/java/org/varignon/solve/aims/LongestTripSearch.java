@@ -219,7 +219,7 @@ final class LongestTripSearch extends AimSearch {
           !isFinite
               && stale < 2
               && round < 30
-              && !run.budget().isLateAfter(100.0 * extremes.size());
+              && !run.budget().isLateAfter(round == 0 ? 0 : 100.0 * extremes.size());
           round++) {
         ExtremeCustomers.Served next = extremes.recentred(served);
         stale = next.longest() < served.longest() * (1 - 1e-4) ? 0 : stale + 1;

@@ -1,6 +1,5 @@
 package org.varignon.solve.assign;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
@@ -42,47 +41,45 @@ public record Assigner(Instance instance) {
   /** The same, where a search has already suggested sites for some customers. */
   public CheckedPlan assign(Sites sites, Exceptions suggested) {
     Problem problem = instance.problem().at(sites);
-    if (!problem.diverts(instance.limits())) {
-      return instance.atCheapest(sites);
-    }
     double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
-    List<CheckedPlan> found = new ArrayList<>();
+    CheckedPlan best = instance.atCheapest(sites);
+    int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
     // Limits may send a customer past all the sites that it knows, and then it must know more.
-    for (int depth : instance.ground().listDepths(sites.count(), problem.customers())) {
-      Assigner routed =
-          new Assigner(
-              instance.with(
-                  problem.with(problem.model().toSites(sites.points(), surcharges, depth))));
-      CheckedPlan solution = routed.withinLimits(sites, suggested);
-      found.add(0, solution);
-      if (solution.isFeasible()
-          || (solution.fitsLoads() && !solution.lacksTrip() && surcharges.length == 0)) {
-        break;
-      }
+    for (int at = 0;
+        at < depths.length
+            && problem.diverts(instance.limits())
+            && !best.isFeasible()
+            && (!best.fitsLoads() || surcharges.length > 0 || (at > 0 && best.lacksTrip()));
+        at++) {
+      Problem routed =
+          problem.with(problem.model().toSites(sites.points(), surcharges, depths[at]));
+      Optional<Assignment> known =
+          Optional.of(routed.assignment(sites.points()).except(suggested))
+              .filter(Assignment::hasExceptions);
+      best = new Assigner(instance.with(routed)).improve(best, known);
     }
-    return found.stream().reduce(CheckedPlan::orBetter).orElseThrow();
+    return best;
   }
 
-  private CheckedPlan withinLimits(Sites sites, Exceptions suggested) {
-    CheckedPlan best = instance.atCheapest(sites);
-    boolean surcharged = instance.problem().siteCosts().surcharge();
-    if (best.fitsLoads() && !surcharged) {
-      return best;
-    }
-    Optional<Assignment> known =
-        Optional.of(best.assignment().except(suggested)).filter(Assignment::hasExceptions);
-    // Prices know nothing of the service levels, so where one is violated, ever higher multipliers
-    // are tried.
+  /**
+   * Prices know nothing of the service levels, so where one is violated, ever higher multipliers
+   * are tried.
+   */
+  private CheckedPlan improve(CheckedPlan start, Optional<Assignment> known) {
+    CheckedPlan best = start;
     int attempts =
-        instance.limits().bands().isEmpty() ? 1 : TUNING.multipliers.size() - (surcharged ? 0 : 1);
+        instance.limits().bands().isEmpty()
+            ? 1
+            : TUNING.multipliers.size() - (instance.problem().siteCosts().surcharge() ? 0 : 1);
     for (int attempt = 0; attempt < attempts && !best.isFeasible(); attempt++) {
-      boolean hurried = attempt > 0 && attempt < attempts - 1 && instance.run().stopIfLate();
-      Premiums premiums =
-          Premiums.proportional(instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
-      best =
-          hurried
-              ? best
-              : best.orBetter(atMultipliers(sites, premiums, new double[0], known, TUNING.effort));
+      if (attempt == attempts - 1 || !instance.run().stopIfLate()) {
+        Premiums premiums =
+            Premiums.proportional(
+                instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
+        best =
+            best.orBetter(
+                atMultipliers(start.sites(), premiums, new double[0], known, TUNING.effort));
+      }
     }
     return best;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.run.Meter;
 
 /**
  * Moves whole customers until every load is within its limits, by an auction after Bertsekas
@@ -61,7 +62,7 @@ final class AuctionRepair {
   }
 
   /** Returns whether it brought every site within its capacity. */
-  boolean bid() {
+  boolean bid(Meter meter) {
     List<PriorityQueue<Bid>> queues =
         Stream.generate(
                 () ->
@@ -87,7 +88,10 @@ final class AuctionRepair {
         continue;
       }
       Bid bid = queues.get(site).poll();
-      if (bid == null || bid.price == Double.POSITIVE_INFINITY || epsilon > 1e3 * scale) {
+      if (bid == null
+          || bid.price == Double.POSITIVE_INFINITY
+          || !meter.allows(50.0 * moves)
+          || epsilon > 1e3 * scale) {
         return false;
       }
       double price = leavingPrice(bid.customer);

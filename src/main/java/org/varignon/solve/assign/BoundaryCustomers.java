@@ -31,6 +31,11 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
   /** The result. */
   record Found(List<Customer> customers) implements Serializable {}
 
+  /** A number from 0 to 1 that depends only on a customer's row. */
+  static double draw(long row) {
+    return ((row * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53;
+  }
+
   @Override
   public Found empty() {
     return new Found(new ArrayList<>());
@@ -67,7 +72,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
       }
       if (near > 1
           && leaf.weight(i) + leaf.load(i) > 0
-          && ((leaf.rowKey(i) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53 * sure <= leaf.load(i)) {
+          && draw(leaf.rowKey(i)) * sure <= leaf.load(i)) {
         int[] sites = new int[Math.min(near, mostOptions)];
         double[] costs = new double[sites.length];
         for (int option = 0; option < sites.length; option++) {

@@ -14,6 +14,7 @@ import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
 import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
 import org.varignon.solve.discrete.FixedSites;
@@ -96,14 +97,20 @@ final class BoundaryRepair {
    * The assignment, with the customers that moved as its exceptions.
    *
    * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
+   * @param yields whether the auction should fail at the deadline
    */
-  Optional<Assignment> run(Optional<Assignment> known, boolean last) {
+  Optional<Assignment> run(Optional<Assignment> known, boolean last, boolean yields) {
     if (customers.isEmpty()) {
       return last ? Optional.of(priced) : Optional.empty();
     }
     List<int[]> starts = new ArrayList<>(known.map(this::sitesUnder).stream().toList());
     if (starts.isEmpty() || customers.size() > LUMPY * priced.siteCount()) {
-      starts.addAll(auctions(last));
+      starts.addAll(
+          auctions(
+              last,
+              yields && !last
+                  ? task.problem().budget()
+                  : task.problem().budget().withoutDeadline()));
     }
     if (starts.isEmpty()) {
       return Optional.empty();
@@ -112,8 +119,8 @@ final class BoundaryRepair {
     boolean settled =
         !last
             && customers.size() > FEW
-            && !task.limits().hasReach()
-            && priced.model().metric().isChord();
+            && ((!task.limits().hasReach() && priced.model().metric().isChord())
+                || task.problem().run().stopIfLate());
     return Optional.of(moving(settled ? starts.get(0) : search(starts)));
   }
 
@@ -142,7 +149,7 @@ final class BoundaryRepair {
   }
 
   /** Each customer's site after each auction that succeeds, or after all. */
-  private List<int[]> auctions(boolean all) {
+  private List<int[]> auctions(boolean all, Budget budget) {
     double[] limits =
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
@@ -157,7 +164,10 @@ final class BoundaryRepair {
             sizeBias ->
                 new AuctionRepair(
                     customers, stats.loads(), limits, priced.prices(), scale, sizeBias))
-        .filter(auction -> (auction.bid() && auction.fill(minLoads)) || all)
+        .filter(
+            auction ->
+                (auction.bid(budget.meter(Double.POSITIVE_INFINITY)) && auction.fill(minLoads))
+                    || all)
         .map(auction -> IntStream.range(0, customers.size()).map(auction::site).toArray())
         .toList();
   }

@@ -2,13 +2,14 @@ package org.varignon.solve.assign;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteTerms;
+import org.varignon.run.Budget;
+import org.varignon.summary.Summary;
 
 /**
  * Assigns all customers to fixed sites within their limits on load: a generalised assignment
@@ -20,17 +21,25 @@ import org.varignon.problem.SiteTerms;
  *     a search for sites
  */
 record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms, Limits limits) {
-  /** Up to this many customers all come to the driver. */
-  private static final int FEW = 50_000;
+  /**
+   * @param few up to this many customers all come to the driver
+   * @param most about the most that ever do
+   * @param options how many sites a customer lists
+   * @param widest a strip of more typical distances than this takes in every customer
+   * @param rounds the most times that the cells list their sites, and the prices move
+   * @param evaluations of the dual in each round
+   * @param hurriedCells for each site, when the time has run out
+   */
+  private record Tuning(
+      int few,
+      int most,
+      int options,
+      double widest,
+      int rounds,
+      int evaluations,
+      int hurriedCells) {}
 
-  /** About the most customers that ever come to the driver. */
-  private static final int MOST = 1_000_000;
-
-  /** How many sites a customer lists. */
-  private static final int OPTIONS = 24;
-
-  /** A strip wider than this many typical distances takes in every customer. */
-  private static final double WIDEST = 30;
+  private static final Tuning TUNING = new Tuning(50_000, 1_000_000, 24, 30, 12, 40, 16);
 
   /**
    * Returns an assignment that keeps every load within its limits, if it finds one.
@@ -38,90 +47,117 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
    */
   Assignment assign(double[] firstPrices, Optional<Assignment> known) {
-    CostModel model = problem.model();
-    int k = terms.length;
-    double scale = problem.typicalDistance(k);
-    EntropicTransportDual dual =
-        EntropicTransportDual.byLoad(model, problem.summary(), k, scale, 0.003);
-    double[] prices = Arrays.copyOf(firstPrices, k);
-    SiteTerms[] targets = terms.clone();
-    AssignmentStats stats = price(dual, targets, prices);
-    for (int again =
-            problem.customers() <= FEW || problem.summary().isExact() || !limits.limitLoads()
-                ? 0
-                : 2;
-        again > 0;
-        again--) {
-      for (int site = 0; site < k; site++) {
-        double load = stats.loads()[site];
-        double onCells = dual.loads()[site];
-        targets[site] =
-            terms[site].holding(
-                correctedCapacity(terms[site].capacity(), load, onCells),
-                correctedCapacity(terms[site].minLoad(), load, onCells));
-      }
-      stats = price(dual, targets, prices);
-    }
+    double[] prices = Arrays.copyOf(firstPrices, terms.length);
+    // A plan needs prices however late it is. Coarse cells give them quickly, if only roughly.
+    Summary cells = problem.summary();
+    int coarse =
+        problem.model().metric().isChord()
+            ? Math.max(3000, TUNING.hurriedCells * terms.length)
+            : cells.size();
+    AssignmentStats stats =
+        price(cells, terms, prices, problem.budget().firstOf(3))
+            .or(
+                () ->
+                    price(
+                        cells.atMost(coarse),
+                        withMargin(),
+                        prices,
+                        problem.budget().withoutDeadline()))
+            .orElseThrow();
     Assignment priced = problem.assignment(sites, prices);
+    if (problem.customers() <= TUNING.few) {
+      BoundaryCustomers all =
+          new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
+      return new BoundaryRepair(this, all, stats).run(known, true, false).orElseThrow();
+    }
     double overload = Loading.of(stats.loads(), terms).excess();
     double load = Arrays.stream(stats.loads()).sum();
-    if (problem.customers() <= FEW) {
-      return new BoundaryRepair(
-              this, new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, OPTIONS), stats)
-          .run(known, true)
-          .orElseThrow();
-    }
-    if (overload == 0) {
-      return priced;
-    }
-    Optional<Assignment> repaired = Optional.empty();
-    for (double width = firstStripWidth(overload, load, k, problem.customers());
+    Optional<Assignment> repaired = Optional.of(priced).filter(any -> overload == 0);
+    problem
+        .run()
+        .progress()
+        .detail("assign: at the prices, %.3g of the load is outside the limits", overload / load);
+    boolean greedy = Loading.of(stats.loads(), terms).underload() == 0;
+    // The first strip holds about eight times the load that must move, and 250 customers for each
+    // site.
+    for (double width = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
         repaired.isEmpty();
         width *= 6) {
-      double share = sampleShare(width, problem.customers());
-      double sure = share == 1 ? 0 : load / problem.customers() / share;
-      boolean last = width > WIDEST;
+      double share = Math.min(1, TUNING.most / (Math.min(1, width) * problem.customers()));
+      boolean last = width > TUNING.widest;
+      double slack =
+          last ? Double.POSITIVE_INFINITY : width * problem.typicalDistance(terms.length);
       BoundaryCustomers strip =
           new BoundaryCustomers(
-              priced, last ? Double.POSITIVE_INFINITY : width * scale, sure, OPTIONS);
-      repaired = new BoundaryRepair(this, strip, stats).run(Optional.empty(), last);
+              priced, slack, share == 1 ? 0 : load / problem.customers() / share, TUNING.options);
+      boolean hurries = greedy && problem.run().stopIfLate();
+      repaired =
+          hurries
+              ? GreedyRepair.of(problem, priced, stats.loads(), terms)
+              : new BoundaryRepair(this, strip, stats).run(Optional.empty(), last, greedy);
+      greedy &= !hurries;
     }
     return repaired.get();
   }
 
   /**
-   * The limit to give the cells so that the customers meet the true one. The cells misjudge a load
-   * by a little, which stays about the same as prices change. A large error does not.
+   * The sites' terms with half the spare capacity held back, so that rough prices leave little to
+   * repair.
    */
-  static double correctedCapacity(double capacity, double load, double loadOnCells) {
-    double error = load - loadOnCells;
-    return capacity - (Math.abs(error) < 0.05 * capacity ? error : 0);
+  private SiteTerms[] withMargin() {
+    double filled =
+        Arrays.stream(problem.summary().loads()).sum()
+            / Arrays.stream(terms).mapToDouble(SiteTerms::capacity).sum();
+    double kept = Math.max(0.95, Math.min(1, (1 + filled) / 2));
+    return Arrays.stream(terms)
+        .map(own -> own.holding(Math.max(own.minLoad(), kept * own.capacity()), own.minLoad()))
+        .toArray(SiteTerms[]::new);
   }
 
   /**
-   * The width, in typical distances, of a strip along the borders that holds about eight times the
-   * demand that has to move, and at least 250 customers for each site.
+   * Improves the prices in place, and measures all customers at them, unless the time runs out. The
+   * cells misjudge each load by a little, which stays about the same as prices change, so their
+   * limits are corrected by that.
    */
-  static double firstStripWidth(double overload, double demand, int k, long customers) {
-    return Math.max(8 * overload / demand, 1000.0 * k / customers / 4);
-  }
-
-  /** The share of a strip's customers that the driver has room for. */
-  static double sampleShare(double stripWidth, long customers) {
-    return Math.min(1, MOST / (Math.min(1, stripWidth) * customers));
-  }
-
-  /** Improves the prices in place, and measures all customers at them. */
-  private AssignmentStats price(EntropicTransportDual dual, SiteTerms[] targets, double[] prices) {
-    double previous = Double.NEGATIVE_INFINITY;
-    for (int round = 0; limits.limitLoads() && round < 12 && !problem.run().stopIfLate(); round++) {
-      double value = dual.maximise(sites, targets, prices, 40, problem.budget());
-      if (value - previous <= 1e-7 * Math.abs(value)) {
-        break;
+  private Optional<AssignmentStats> price(
+      Summary cells, SiteTerms[] wanted, double[] prices, Budget budget) {
+    EntropicTransportDual dual =
+        EntropicTransportDual.byLoad(
+            problem.model(), cells, terms.length, problem.typicalDistance(terms.length), 0.003);
+    SiteTerms[] targets = wanted.clone();
+    for (int corrections =
+            problem.customers() <= TUNING.few || cells.isExact() || !limits.limitLoads() ? 0 : 2;
+        ;
+        corrections--) {
+      double previous = Double.NEGATIVE_INFINITY;
+      for (int round = 0; limits.limitLoads() && round < TUNING.rounds; round++) {
+        if (problem.run().with(budget).stopIfLate()) {
+          return Optional.empty();
+        }
+        double value = dual.maximise(sites, targets, prices, TUNING.evaluations, budget);
+        if (value - previous <= (problem.budget().isLate() ? 1e-4 : 1e-7) * Math.abs(value)) {
+          break;
+        }
+        previous = value;
       }
-      previous = value;
+      AssignmentStats stats =
+          AssignmentStats.ofDistances(
+              problem.blocks(), problem.assignment(sites, prices), limits.bandDistances());
+      if (corrections == 0) {
+        return Optional.of(stats);
+      }
+      for (int site = 0; site < terms.length; site++) {
+        double error = stats.loads()[site] - dual.loads()[site];
+        targets[site] =
+            wanted[site].holding(
+                corrected(wanted[site].capacity(), error),
+                corrected(wanted[site].minLoad(), error));
+      }
     }
-    return AssignmentStats.ofDistances(
-        problem.blocks(), problem.assignment(sites, prices), limits.bandDistances());
+  }
+
+  /** A large error does not stay the same, so it is left alone. */
+  private static double corrected(double limit, double error) {
+    return limit - (Math.abs(error) < 0.05 * limit ? error : 0);
   }
 }

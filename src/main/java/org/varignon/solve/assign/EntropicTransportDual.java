@@ -218,39 +218,46 @@ public final class EntropicTransportDual {
     int[] all = IntStream.range(0, loads.length).toArray();
     boolean many = all.length > NEARBY && model.metric().isChord();
     KdTree tree = new KdTree(many ? sites : new double[0], model.dimension());
-    for (int cell = 0; cell < cells.size(); cell++) {
-      int first = cell * width;
-      int count = 0;
-      double worst =
-          listed && !many && model.metric().isChord()
-              ? worstOption(cell, sites, prices)
-              : Double.POSITIVE_INFINITY;
-      for (int site : many ? tree.nearest(places, cell, NEARBY / 4) : all) {
-        // No trip costs less than its chord, so most sites need no more than this.
-        double price = ratios[cell] * prices[site];
-        double room = (worst - price - surcharges[site]) / unit;
-        if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
-          continue;
-        }
-        double cost = cost(cell, sites, site);
-        int at = first + count;
-        for (;
-            at > first && cost + price < costs[at - 1] + ratios[cell] * prices[options[at - 1]];
-            at--) {
-          if (at < first + width) {
-            costs[at] = costs[at - 1];
-            options[at] = options[at - 1];
-          }
-        }
-        if (at < first + width) {
-          costs[at] = cost;
-          options[at] = site;
-        }
-        count = Math.min(width, count + 1);
-      }
-    }
+    IntStream each = IntStream.range(0, cells.size());
+    (cells.size() > 5000 ? each.parallel() : each)
+        .forEach(
+            cell ->
+                listOptions(
+                    cell, many ? tree.nearest(places, cell, NEARBY / 4) : all, sites, prices));
     listed = true;
     work += (long) cells.size() * Math.min(all.length, NEARBY);
+  }
+
+  private void listOptions(int cell, int[] offered, double[] sites, double[] prices) {
+    int first = cell * width;
+    int count = 0;
+    double worst =
+        listed && offered.length == loads.length && model.metric().isChord()
+            ? worstOption(cell, sites, prices)
+            : Double.POSITIVE_INFINITY;
+    for (int site : offered) {
+      // No trip costs less than its chord, so most sites need no more than this.
+      double price = ratios[cell] * prices[site];
+      double room = (worst - price - surcharges[site]) / unit;
+      if (room < 0 || reducedDistance(cell, sites, site) > room * room) {
+        continue;
+      }
+      double cost = cost(cell, sites, site);
+      int at = first + count;
+      for (;
+          at > first && cost + price < costs[at - 1] + ratios[cell] * prices[options[at - 1]];
+          at--) {
+        if (at < first + width) {
+          costs[at] = costs[at - 1];
+          options[at] = options[at - 1];
+        }
+      }
+      if (at < first + width) {
+        costs[at] = cost;
+        options[at] = site;
+      }
+      count = Math.min(width, count + 1);
+    }
   }
 
   /**

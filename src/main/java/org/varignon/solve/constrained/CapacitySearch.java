@@ -1,6 +1,7 @@
 package org.varignon.solve.constrained;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
@@ -45,7 +47,7 @@ record CapacitySearch(
     double scale = problem.model().distanceAlongAxis(problem.lengthScale(k));
     Summary coarse = problem.summary().atMost(Math.max(1200, 30 * k));
     List<double[]> starts = List.of(start, evenStart(coarse, start));
-    Priced best =
+    List<Priced> ends =
         IntStream.range(0, CHAINS)
             .parallel()
             .mapToObj(
@@ -54,8 +56,18 @@ record CapacitySearch(
                         new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
                         starts.get(chain % 2),
                         new SplittableRandom(problem.budget().seed() + chain)))
-            .min(Comparator.comparingDouble(Priced::cost))
-            .orElseThrow();
+            .toList();
+    Priced best = Collections.min(ends, Comparator.comparingDouble(Priced::cost));
+    if (Double.isInfinite(best.cost)) {
+      // No descent had the time to finish. Sites that are far from their limits lose to evenly
+      // spread ones.
+      double outside =
+          Loading.of(best.loads, limits.terms(problem, domain.sitesAt(problem.model(), start)))
+              .excess();
+      return outside < 0.03 * Arrays.stream(best.loads).sum() ? best : ends.get(1);
+    } else if (problem.budget().isLate()) {
+      return best;
+    }
     Summary fine = problem.summary().atMost(Math.max(10_000, 100 * k));
     return descend(
         new EntropicTransportDual(problem.model(), fine, penalty, k, scale, 0.01),
@@ -143,7 +155,8 @@ record CapacitySearch(
         return new Priced(sites, prices, dual.loads().clone(), cost);
       }
       if (problem.budget().isLate()) {
-        return new Priced(sites, prices, dual.loads().clone(), cost);
+        // Prices that were cut short understate the cost by any amount.
+        return new Priced(sites, prices, dual.loads().clone(), Double.POSITIVE_INFINITY);
       }
       if (round == rounds || gain < 1e-5 * cost) {
         // Until the dual has converged, its value understates the cost.

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.IntList;
 import org.varignon.run.Budget;
-import org.varignon.run.Meter;
 
 /**
  * Iterated local search over sites and assignment together, under limits on load and service bands.
@@ -36,8 +35,6 @@ final class AllocationChain {
     LIGHT_SITE
   }
 
-  static final double F = Exp.P("F", 3), PW = Exp.P("PW", 1), XH = Exp.P("XH", 1);
-  static final int R = (int) Exp.P("R", 7);
   private final Allocation plan;
   private final EjectionDescent descent;
   private final CostTable table;
@@ -50,14 +47,13 @@ final class AllocationChain {
   private final int[][] near;
 
   private final Optional<SiteExchange> exchanges;
-  private final Budget budget;
 
   private AllocationChain(
       CostTable table, DiscretePlan start, Optional<SiteExchange.Guide> guide, Budget budget) {
     this.table = table;
-    this.budget = budget;
+
     plan = new Allocation(table, start.open(), start.slots());
-    descent = new EjectionDescent(plan);
+    descent = new EjectionDescent(plan, budget);
     random = new SplittableRandom(budget.seed());
 
     sitesMove = table.size() > start.open().length;
@@ -111,21 +107,19 @@ final class AllocationChain {
     best = best.orBetter(plan.plan());
     double weight = 10 * meanTrip;
     long begun = descent.work();
-    Meter meter = budget.meter(work);
-    for (int step = 1; meter.allows(descent.work() - begun); step++) {
+
+    for (int step = 1; descent.work() - begun < work && !descent.isLate(); step++) {
       double temperature =
           travelShare
               * plan.cost()
               / best.open().length
               * HOT
-              * XH
               * Math.pow(COLD / HOT, (descent.work() - begun) / work);
       double excess = plan.excess(descent.crumb);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
       disturb(excess > 0 || plan.unserved() > 0, meanTrip, threshold);
-      if ((exchanges.isPresent() ? settle(F, R, threshold) : settle(3, 7, threshold))
-          && energy() + weight * plan.excess(descent.crumb) < threshold) {
+      if (settle(3, 7, threshold) && energy() + weight * plan.excess(descent.crumb) < threshold) {
         plan.commit();
         if (!best.isFeasible() || plan.cost() * table.unit() < best.cost() * (1 - 1e-9)) {
           best = best.orBetter(plan.plan());
@@ -152,9 +146,8 @@ final class AllocationChain {
     descent.descend();
     recentre();
     int round = 0;
-    while (energy() + (exchanges.isPresent() ? PW : 1) * descent.penalty() < threshold) {
-      if (round++ == rounds
-          || !descent.raisePenalties(round > 7 && budget.isLate() ? 100 : factor)) {
+    while (energy() + descent.penalty() < threshold) {
+      if (round++ == rounds || !descent.raisePenalties(factor)) {
         descent.release();
         if (round > 1) {
           recentre();
@@ -168,7 +161,7 @@ final class AllocationChain {
 
   /** Moves the region's sites to better columns near their most central groups, while any does. */
   private void recentre() {
-    for (boolean moved = sitesMove; moved && !budget.isLate(); ) {
+    for (boolean moved = sitesMove; moved && !descent.isLate(); ) {
       moved = false;
       for (int at = 0; at < descent.region().size(); at++) {
         int slot = descent.region().get(at);

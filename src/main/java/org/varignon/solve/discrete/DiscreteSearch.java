@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Blocks;
+import org.varignon.model.StopReason;
 import org.varignon.network.NearestSites;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Sites;
@@ -29,6 +30,7 @@ public record DiscreteSearch(
   /** At 8 bytes each, and 12 more while they are sorted. */
   public static final double ENTRIES = 2e7;
 
+  private static final double ENTRIES_PER_MILLISECOND = 1000;
   private static final int MOST_ROUNDS = 6;
 
   /** Work is counted in trips visited. These are the most at normal effort. */
@@ -67,6 +69,18 @@ public record DiscreteSearch(
 
   /** The best plan found from some places, and the bound. */
   public Round from(int[] given) {
+    // A table that takes most of the time to list would leave none to search it.
+    double affordable = Math.max(ENTRIES / 50, ENTRIES_PER_MILLISECOND * run.budget().timeLeft());
+    int k = problem.count().nearestTo(given.length);
+    if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
+        < new PlacePool(problem, k, entries).size()) {
+      run.log().stop(StopReason.TIME_LIMIT);
+      return new DiscreteSearch(problem, tasks, run, affordable).inRounds(given);
+    }
+    return inRounds(given);
+  }
+
+  private Round inRounds(int[] given) {
     run.progress().begin("search");
     Round round =
         run.steps()
@@ -162,6 +176,18 @@ public record DiscreteSearch(
             "search: %,d trips from %,d places: cost %.9g for K=%d",
             table.entries(), table.size(), start.cost(), start.open().length);
 
+    if (run.stopIfLate()) {
+      DiscretePlan plan = before.plan.orBetter(PlanTrips.of(problem, start, pool.depth()).plan());
+      return new Round(
+          plan,
+          problem.places().sites(plan.open()),
+          before.scale,
+          before.floor,
+          before.pool,
+          before.radii,
+          before.multipliers,
+          false);
+    }
     run.progress().begin("bound");
     // The ascent guides the search, but the plan comes first.
     Ascended dual =

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.varignon.numeric.IntList;
+import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * Improves an {@link Allocation} within a region of its slots, by shifts of one group and by
@@ -21,6 +23,7 @@ final class EjectionDescent {
 
   private final Allocation plan;
   private final CostTable table;
+  private final Meter meter;
 
   /**
    * What any excess counts for on top of its size, so that the last crumb of it is worth a move.
@@ -48,7 +51,9 @@ final class EjectionDescent {
   private int pinned = NONE;
   private long work;
 
-  EjectionDescent(Allocation plan) {
+  /** Its descents end early once the budget's deadline has passed. */
+  EjectionDescent(Allocation plan, Budget budget) {
+    meter = budget.meter(Double.POSITIVE_INFINITY);
     this.plan = plan;
     table = plan.table;
     crumb = 0.1 * table.demand().totalLoad() / plan.slots.length;
@@ -70,6 +75,11 @@ final class EjectionDescent {
 
   IntList region() {
     return region;
+  }
+
+  /** Whether the deadline has passed. */
+  boolean isLate() {
+    return !meter.allows(work);
   }
 
   boolean isInRegion(int slot) {
@@ -167,7 +177,7 @@ final class EjectionDescent {
 
   /** Makes moves that save, until there is none. */
   void descend() {
-    while (!queue.isEmpty()) {
+    while (!queue.isEmpty() && meter.allows(work)) {
       int slot = queue.remove();
       queued[slot] = false;
       visits++;

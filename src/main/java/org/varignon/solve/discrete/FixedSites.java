@@ -75,7 +75,10 @@ public final class FixedSites {
             .map(
                 slots ->
                     AllocationChain.run(
-                        table, new DiscretePlan(table.places(), slots, 0, 0, 0), 0, budget))
+                        table,
+                        new DiscretePlan(table.places(), slots, 0, 0, 0),
+                        0,
+                        budget.withoutDeadline()))
             .min(DiscretePlan.BEST_FIRST)
             .orElseThrow();
     double work =

@@ -25,6 +25,9 @@ record Relaxation(
 
   private static final double ROUNDING = 1e-15;
 
+  /** Capacities that add up to just the load must hold it in whatever order they are summed. */
+  private static final double SUMMING = 1e-11;
+
   /**
    * What a relaxation is given, apart from the places.
    *
@@ -68,7 +71,7 @@ record Relaxation(
         new SiteSelection(
             Arrays.stream(places).mapToDouble(at -> gains[at]).toArray(),
             room,
-            load,
+            load * (1 - SUMMING),
             new SiteCount(least, most));
     SiteSelection.Choice plain = selection.at(0);
     SiteSelection.Choice choice = selection.holding(plain);
@@ -97,7 +100,7 @@ record Relaxation(
     double slope = Double.isFinite(plain.next()) ? plain.next() : Math.min(0, plain.last());
     return new Relaxation(
         open,
-        rest - choice.most(),
+        rest - Math.min(plain.most(), choice.most()),
         CostFloor.line(
             existing + plain.open().cardinality(),
             rest - plain.most(),

@@ -138,7 +138,8 @@ final class SiteSelection {
     for (State state = best; state.before != null; state = state.before) {
       open.flip(state.place);
     }
-    return new Choice(open, base.most - least, base.price, threshold, threshold);
+    return new Choice(
+        open, Math.min(priced.most, base.most - least), base.price, threshold, threshold);
   }
 
   /** By how much a state's gain is below the value in fractions; infinite if it is not allowed. */

@@ -3,7 +3,6 @@ package org.varignon.solve.discrete;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.run.Budget;
-import org.varignon.run.Meter;
 
 /**
  * Assigns groups to sites that stay where they are, by crossing the border of feasibility again and
@@ -28,14 +27,15 @@ final class StrategicOscillation {
   /** The best assignment met from a start, on a table of just its places. */
   static DiscretePlan run(CostTable table, DiscretePlan start, double work, Budget budget) {
     Allocation plan = new Allocation(table, start.open(), start.slots());
-    EjectionDescent descent = new EjectionDescent(plan);
+    EjectionDescent descent = new EjectionDescent(plan, budget);
     SplittableRandom random = new SplittableRandom(budget.seed());
     DiscretePlan best = plan.plan();
     double meanTrip = plan.meanTrip();
     IntStream.range(0, plan.k).forEach(descent::include);
     descent.setPenalties(() -> meanTrip);
-    Meter meter = budget.meter(work);
-    for (int step = 1; meter.allows(descent.work() + (plan.k + 10.0) * step); step++) {
+    for (int step = 1;
+        descent.work() + (plan.k + 10.0) * step < work && !descent.isLate();
+        step++) {
       descent.descend();
       plan.commit();
       if (step % 256 == 0) {

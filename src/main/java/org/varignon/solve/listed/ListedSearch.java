@@ -210,7 +210,7 @@ public final class ListedSearch {
         new DiscreteSearch(
             listed.problem(), instance.problem().blocks(), run, DiscreteSearch.ENTRIES);
     DiscreteSearch.Round round = search.from(listed.given());
-    instance.run().with(run.budget()).stopIfLate();
+
     Sites found = round.sites();
     CheckedPlan solution =
         new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * Points with three coordinates, one after another, so that the plane (at z = 0) and the unit
  * sphere share their code. A <em>chord</em> is a straight distance between such points.
  */
-final class Space {
-  private Space() {}
+final class SearchSpace {
+  private SearchSpace() {}
 
   /** Points that have this many coordinates, padded to three. */
   static double[] lift(double[] points, int dimension) {
