@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class Knapsack {
   /** The search among whole items gives up after it has extended this many packings. */
-  private static final int MOST_STATES = Integer.getInteger("states", 600);
+  private static final int MOST_STATES = 600;
 
   private final double capacity;
   private final double[] values;
@@ -28,6 +28,7 @@ public final class Knapsack {
   private long flipped;
 
   private boolean packed;
+  private int states;
 
   /** An empty problem with room for this many items. */
   public Knapsack(double capacity, int items) {
@@ -46,6 +47,11 @@ public final class Knapsack {
   /** The size of all items. */
   public double size() {
     return total;
+  }
+
+  /** How many packings the search among whole items has extended. */
+  public int states() {
+    return states;
   }
 
   /** The best price; 0 if all items fit. */
@@ -139,7 +145,7 @@ public final class Knapsack {
           sizes[item] > 0 ? Math.abs(values[item] - price * sizes[item]) : Double.POSITIVE_INFINITY;
     }
     Packings packings = new Packings(room);
-    for (int states = 0; ; states += packings.size) {
+    for (; ; states += packings.size) {
       int next = 0;
       for (int item = 1; item < count; item++) {
         next = losses[item] < losses[next] ? item : next;

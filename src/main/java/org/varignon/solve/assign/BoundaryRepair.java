@@ -158,7 +158,10 @@ final class BoundaryRepair {
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8))
             .toArray();
-    return Arrays.stream(SIZE_BIASES, 0, customers.size() <= FEW ? SIZE_BIASES.length : 1)
+    return Arrays.stream(
+            SIZE_BIASES,
+            0,
+            customers.size() <= FEW && !Boolean.getBoolean("noBias") ? SIZE_BIASES.length : 1)
         .parallel()
         .mapToObj(
             sizeBias ->

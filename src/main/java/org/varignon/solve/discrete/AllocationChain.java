@@ -1,8 +1,6 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
@@ -46,10 +44,7 @@ final class AllocationChain {
   /** For each group, its cheapest columns. */
   private final int[][] near;
 
-  private final Optional<SiteExchange> exchanges;
-
-  private AllocationChain(
-      CostTable table, DiscretePlan start, Optional<SiteExchange.Guide> guide, Budget budget) {
+  private AllocationChain(CostTable table, DiscretePlan start, Budget budget) {
     this.table = table;
 
     plan = new Allocation(table, start.open(), start.slots());
@@ -59,18 +54,11 @@ final class AllocationChain {
     sitesMove = table.size() > start.open().length;
     travelShare = plan.travelShare();
     near = sitesMove ? nearColumns(table) : new int[0][];
-    exchanges = guide.filter(any -> sitesMove).map(known -> new SiteExchange(plan, known, random));
   }
 
   /** The best plan met from a start, with this much work after the first descent. */
   static DiscretePlan run(CostTable table, DiscretePlan start, double work, Budget budget) {
-    return new AllocationChain(table, start, Optional.empty(), budget).run(work);
-  }
-
-  /** The same, where half the steps are {@linkplain SiteExchange exchanges} of sites. */
-  static DiscretePlan exchanging(
-      CostTable table, DiscretePlan start, SiteExchange.Guide guide, double work, Budget budget) {
-    return new AllocationChain(table.withVacancy(), start, Optional.of(guide), budget).run(work);
+    return new AllocationChain(table.withVacancy(), start, budget).run(work);
   }
 
   /** The work that suits a problem of this size, at normal effort. */
@@ -118,7 +106,7 @@ final class AllocationChain {
       double excess = plan.excess(descent.crumb);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
-      disturb(excess > 0 || plan.unserved() > 0, meanTrip, threshold);
+      disturb(excess > 0 || plan.unserved() > 0, meanTrip);
       if (settle(3, 7, threshold) && energy() + weight * plan.excess(descent.crumb) < threshold) {
         plan.commit();
         if (!best.isFeasible() || plan.cost() * table.unit() < best.cost() * (1 - 1e-9)) {
@@ -187,7 +175,7 @@ final class AllocationChain {
   }
 
   /** Chooses a region, and in it forces a group to another site, or a site to another column. */
-  private void disturb(boolean infeasible, double meanTrip, double toBeat) {
+  private void disturb(boolean infeasible, double meanTrip) {
     descent.clear();
     int group = random.nextInt(plan.slots.length);
     for (int draw = infeasible && random.nextBoolean() ? 4 * plan.k : 0;
@@ -203,9 +191,7 @@ final class AllocationChain {
       }
     }
     Kick kick = sitesMove ? Kick.values()[random.nextInt(Kick.values().length)] : Kick.GROUP;
-    if (exchanges.isPresent() && random.nextBoolean() && exchange(exchanges.get(), group, toBeat)) {
-      descent.charge(500);
-    } else if (kick != Kick.GROUP && near[group].length > 0) {
+    if (kick != Kick.GROUP && near[group].length > 0) {
       moveSite(group, columnFor(group), kick);
     } else if (descent.region().size() > 1) {
       shift(group, descent.region().get(random.nextInt(descent.region().size())));
@@ -251,9 +237,15 @@ final class AllocationChain {
 
   /**
    * Mostly one of a group's cheapest columns. Limits can force a site on groups that are far apart,
-   * and near to none of them, so at times it is any column that lists the group.
+   * and near to none of them, so at times it is any column that lists the group. If the number of
+   * sites is free, it may be the vacancy.
    */
   private int columnFor(int group) {
+    if (table.count().isFree()
+        && random.nextInt(5) == 0
+        && table.placesOf(plan.open).length > table.count().least()) {
+      return table.size() - 1;
+    }
     int any = random.nextInt(table.size());
     return random.nextInt(3) == 0 && Arrays.stream(table.groups()[any]).anyMatch(at -> at == group)
         ? any
@@ -270,11 +262,6 @@ final class AllocationChain {
     if (kick != Kick.ITS_SITE && centre >= 0) {
       includeAround(centre);
     }
-    replace(slot, column);
-  }
-
-  /** Puts another column in a slot, and adds the sites of its former groups to the region. */
-  private void replace(int slot, int column) {
     descent.include(slot);
     int[] members =
         Arrays.stream(table.groups()[plan.open[slot]])
@@ -284,24 +271,6 @@ final class AllocationChain {
     for (int member : members) {
       descent.include(plan.slots[member]);
     }
-  }
-
-  /** Exchanges some of the region's sites, and says whether it did. */
-  private boolean exchange(SiteExchange exchange, int group, double toBeat) {
-    List<SiteExchange.Change> changes =
-        near[group].length == 0
-            ? List.of()
-            : exchange.draw(descent.region(), () -> columnAround(group), toBeat);
-    changes.forEach(change -> replace(change.slot(), change.column()));
-    return !changes.isEmpty();
-  }
-
-  /** A column for a group, or for another one that is near to one of its columns. */
-  private int columnAround(int group) {
-    int[] others = table.groups()[near[group][random.nextInt(near[group].length)]];
-    int other = others[random.nextInt(others.length)];
-    int[] columns = near[descent.isInRegion(plan.slots[other]) ? other : group];
-    return columns[random.nextInt(columns.length)];
   }
 
   private int slotFor(int group, Kick kick) {

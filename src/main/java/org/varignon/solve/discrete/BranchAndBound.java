@@ -181,7 +181,8 @@ final class BranchAndBound {
       closed = Math.min(closed, bound);
       return;
     } else if (own.size() == own.existing()) {
-      leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
+      if (Boolean.getBoolean("noLeaf")) closed = Math.min(closed, bound);
+      else leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
       return;
     }
     // A place that cannot open, or cannot stay shut, below the cutoff needs no branch.

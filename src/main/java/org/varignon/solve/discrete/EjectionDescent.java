@@ -82,14 +82,6 @@ final class EjectionDescent {
     return !meter.allows(work);
   }
 
-  boolean isInRegion(int slot) {
-    return inRegion[slot];
-  }
-
-  void charge(long more) {
-    work += more;
-  }
-
   /**
    * Multiplies each penalty by a factor of its own, and keeps it within twelve powers of ten below
    * a ceiling.

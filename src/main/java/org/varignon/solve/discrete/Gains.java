@@ -58,6 +58,11 @@ final class Gains {
     return Math.max(0, least);
   }
 
+  /** The work that whole packing added to pricing a few columns. */
+  long packingWork() {
+    return fillings.values().stream().mapToLong(filling -> 4L * filling.knapsack.states()).sum();
+  }
+
   double[] premiums() {
     return premiums;
   }

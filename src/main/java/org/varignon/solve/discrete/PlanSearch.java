@@ -180,8 +180,10 @@ record PlanSearch(
     } else if (!problem.needsAllocation()) {
       return concentrate(core, starts, siteCost);
     }
-    if (!table.limitsLoads()) {
-      // The bound says little of where the places are that meet a tight band, so these see them
+    if (!table.limitsLoads()
+        && !Boolean.getBoolean(
+            "noPrem")) { // The bound says little of where the places are that meet a tight band, so
+      // these see them
       // all.
       starts =
           swap(table, starts, premiums(dual, scale), siteCost, 1).stream()
@@ -201,7 +203,7 @@ record PlanSearch(
                         .findFirst()
                         .orElseGet(() -> fresh.apply(open)))
             .toList();
-    return descend(start.orBetter(allocate(core, plans, dual)));
+    return descend(start.orBetter(allocate(core, plans)));
   }
 
   /**
@@ -252,7 +254,7 @@ record PlanSearch(
     List<SwapChains.Reached> ends = swap(core, starts, List.of(), siteCost, 1);
     List<int[]> plans = ends.stream().map(SwapChains.Reached::open).toList();
     CostTable concentrated = core.only(plans.stream().flatMapToInt(Arrays::stream));
-    if (concentrated.size() > plans.get(0).length) {
+    if (concentrated.size() > plans.get(0).length && !Boolean.getBoolean("noConc")) {
       ends = swap(concentrated, plans, List.of(), siteCost, 1.0 / 3);
     }
     return descend(
@@ -289,25 +291,15 @@ record PlanSearch(
     return ends;
   }
 
-  private DiscretePlan allocate(CostTable on, List<DiscretePlan> starts, Ascended dual) {
+  private DiscretePlan allocate(CostTable on, List<DiscretePlan> starts) {
     double work = allocationWork(starts.get(0).open().length) * (table.limitsLoads() ? 1 : 0.6);
     Budget budget = seeded();
-    boolean exchanges = table.count().isFree() || dual.relaxed().isTight();
-    SiteExchange.Guide guide =
-        new SiteExchange.Guide(
-            dual.terms().constant(),
-            Arrays.stream(table.columnsOf(on.places()))
-                .mapToDouble(column -> dual.gains()[column])
-                .toArray());
     List<DiscretePlan> ends =
         tasks.map(
             starts.size(),
             chain ->
-                exchanges
-                    ? AllocationChain.exchanging(
-                        on, starts.get(chain), guide, work, budget.withSeed(budget.seed() + chain))
-                    : AllocationChain.run(
-                        on, starts.get(chain), work, budget.withSeed(budget.seed() + chain)));
+                AllocationChain.run(
+                    on, starts.get(chain), work, budget.withSeed(budget.seed() + chain)));
     run.progress()
         .detail(
             "search: %d chains of assignments on %,d places end at %s",

@@ -71,6 +71,7 @@ final class VolumeAscent {
 
   private int failures;
   private long work;
+  private long packingWork;
 
   /**
    * The best multipliers, and what follows from them. All are in the table's unit.
@@ -154,7 +155,7 @@ final class VolumeAscent {
 
   /** About how many entries have been visited. */
   long work() {
-    return work;
+    return work + packingWork;
   }
 
   /**
@@ -307,6 +308,7 @@ final class VolumeAscent {
       residuals[groups + band] = (beyond[band] - table.demand().allowances()[band]) / demand;
     }
     work += workPerEntry * (coreEntries + 12L * groups) + 60L * core.length;
+    packingWork += gains.packingWork();
     return relaxed;
   }
 
