@@ -29,6 +29,8 @@ import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
@@ -146,7 +148,7 @@ class FreeObjectivesTest {
                 problem.run()),
             exact.totals(),
             exact.settings());
-    CheckedPlan plan = Solvers.of(exact).solve(SiteArray.none(), k).solution();
+    CheckedPlan plan = Solvers.of(exact).solve(Sites.NONE, SiteCount.exactly(k)).solution();
     return GlobalBound.of(wide, plan).floor().at(k);
   }
 

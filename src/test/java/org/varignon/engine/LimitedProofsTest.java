@@ -33,6 +33,8 @@ import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteChoice;
@@ -134,7 +136,7 @@ class LimitedProofsTest {
             exact.settings());
     double optimum = new Exhaustive(instance, limits).optimum(2);
 
-    Solver.Result result = Solvers.of(exact).solve(new double[0], 2);
+    Solver.Result result = Solvers.of(exact).solve(Sites.NONE, SiteCount.exactly(2));
     CheckedPlan plan = result.solution();
 
     assertThat(result.bound().value()).isLessThanOrEqualTo(optimum * (1 + 1e-7));

@@ -31,6 +31,8 @@ import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.run.Checkpoint;
@@ -137,7 +139,7 @@ class ListedObjectivesTest {
                 problem.run()),
             exact.totals(),
             settings);
-    CheckedPlan plan = Solvers.of(exact).solve(new double[0], 3).solution();
+    CheckedPlan plan = Solvers.of(exact).solve(Sites.NONE, SiteCount.exactly(3)).solution();
     for (Instance instance : List.of(exact, wide)) {
       CostFloor floor = GlobalBound.of(instance, plan).floor();
       for (int k = 2; k <= 4; k++) {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instances;
 import org.varignon.fixture.MemoryCheckpoint;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
-import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
@@ -22,6 +22,7 @@ import org.varignon.model.Plan;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
+import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
@@ -178,7 +179,7 @@ class RunsTest {
                 QUICK.withStart(start).withConstraints(Constraints.none().withExisting(existing)),
                 heard));
     assertThat(sites.newSites()).containsExactly(start.get(3));
-    assertThat(sites.sites()).containsExactly(1, 1, 5, 5, 12, 0, 20, 0, 22.1, 0);
+    assertThat(sites.sites().points()).containsExactly(1, 1, 5, 5, 12, 0, 20, 0, 22.1, 0);
   }
 
   @Test
@@ -236,12 +237,12 @@ class RunsTest {
   @Test
   void aBoundAboveTheCostIsAFailureAndNotAClosedGap() {
     Instance instance = Instances.of(LINE, QUICK, heard);
-    Assignment best = Assignment.nearest(instance.model(), new double[] {0, 0, 10, 0});
+    CheckedPlan best = instance.atCheapest(OnPlane.sitesAt(0, 10));
     Labels labels = Labels.of(instance, best.sites());
-    assertThat(new PlanEvaluator(instance).of(best, labels, Bound.of(4 + 1e-12), null).bound())
+    assertThat(new PlanEvaluator(instance).of(best, labels, Bound.of(4 + 1e-12)).bound())
         .isEqualTo(Bound.of(4));
     assertThat(heard.warnings).isEmpty();
-    Outcome failed = new PlanEvaluator(instance).of(best, labels, Bound.of(4.0001), null);
+    Outcome failed = new PlanEvaluator(instance).of(best, labels, Bound.of(4.0001));
     assertThat(failed.gap()).isEmpty();
     assertThat(failed.stopReason()).isEqualTo(StopReason.CONVERGED);
     assertThat(heard.warnings).singleElement().asString().startsWith("The proof failed");

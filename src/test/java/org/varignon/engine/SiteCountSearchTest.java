@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instances;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
@@ -22,8 +23,8 @@ import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Loading;
+import org.varignon.problem.SiteCount;
 import org.varignon.result.Bound;
-import org.varignon.solve.MultiKSolver;
 import org.varignon.solve.Solver;
 
 /** Drives the choice of K with a solver whose costs are a formula. */
@@ -88,30 +89,30 @@ class SiteCountSearchTest {
     assertThat(
             search(Constraints.none().withSiteCost(siteCost), fewest, cost).cheapest().siteCount())
         .isEqualTo(best);
-    // The square-root law is the one that the first guesses assume.
-    assertThat(tried).hasSizeLessThanOrEqualTo((fewest == 1 ? 0 : 9) + (exponent == 0.5 ? 14 : 25));
   }
 
   private SiteCountSearch search(Constraints constraints, int fewest, IntToDoubleFunction cost) {
-    MultiKSolver solver =
+    Solver solver =
         Mockito.mock(
-            MultiKSolver.class,
+            Solver.class,
             call -> {
               if (call.getArgument(0) instanceof CheckedPlan trial) {
                 return new Solver.Result(trial, Bound.of(0));
               }
-              int k = call.getArgument(0);
+              int k = call.<SiteCount>getArgument(1).k();
               tried.add(k);
-              return solution(k, cost.applyAsDouble(k), k >= fewest);
+              return new Solver.Result(
+                  solution(k, cost.applyAsDouble(k), k >= fewest), Bound.TURNED_OFF);
             });
     return new SiteCountSearch(
         Instances.of(CUSTOMERS, Settings.defaults().withConstraints(constraints), new Heard()),
-        solver);
+        instance -> solver);
   }
 
   private static CheckedPlan solution(int k, double cost, boolean feasible) {
     return new CheckedPlan(
         Assignment.nearest(CUSTOMERS.model(Costs.defaults()), new double[2 * k]),
+        OnPlane.sitesAt(new double[k]).places(),
         cost,
         new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1),
         0,

@@ -74,13 +74,7 @@ class AssignmentTest {
     for (double[] inForce : List.of(new double[0], prices)) {
       Assignment rule =
           new Assignment(
-              model,
-              sites,
-              precedence,
-              inForce,
-              new double[inForce.length],
-              new long[0],
-              new int[0]);
+              model, sites, precedence, inForce, new double[inForce.length], Exceptions.NONE);
       int[] expected = Arrays.stream(places).mapToInt(place -> bruteForce(rule, place)).toArray();
       int[] siteOf = new int[places.length];
       double[] distanceOf = new double[places.length];
@@ -140,8 +134,7 @@ class AssignmentTest {
             new int[] {1, 0},
             new double[0],
             new double[0],
-            new long[0],
-            new int[0]);
+            Exceptions.NONE);
     int[] siteOf = new int[1];
     rule.assign(Packed.line(0, 1e200), siteOf, new double[1]);
     assertThat(new SiteTree(rule).siteOf(new double[] {1e200})).isEqualTo(siteOf[0]).isEqualTo(1);

@@ -16,6 +16,7 @@ import org.varignon.kernel.Assignment;
 
 class CheckedPlanTest {
   private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
+  private static final int[] PLACES = {SiteDomain.ANYWHERE, SiteDomain.ANYWHERE};
 
   /** The loads are 4 and 6, the longest trip is 4, and 40% of the demand is within 2. */
   private static final AssignmentStats STATS =
@@ -35,6 +36,7 @@ class CheckedPlanTest {
     CheckedPlan solution =
         CheckedPlan.of(
             NEAREST,
+            PLACES,
             STATS,
             limits(maxDistance, share, 2, capacity),
             OnPlane.holding(vector(capacity, capacity)));
@@ -52,7 +54,7 @@ class CheckedPlanTest {
   @Test
   void theFullestSiteIsThatWithTheLeastRoomForItsSize() {
     CheckedPlan solution =
-        CheckedPlan.of(NEAREST, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
+        CheckedPlan.of(NEAREST, PLACES, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
     assertThat(solution.loading().fullest()).isEqualTo(0.8);
     assertThat(solution.shares()).isEmpty();
   }
@@ -60,9 +62,9 @@ class CheckedPlanTest {
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    CheckedPlan held = new CheckedPlan(NEAREST, 5, Loading.FREE, 0, new double[] {1}, 0.2);
+    CheckedPlan held = new CheckedPlan(NEAREST, PLACES, 5, Loading.FREE, 0, new double[] {1}, 0.2);
     CheckedPlan rival =
-        new CheckedPlan(NEAREST, cost, Loading.FREE, 0, new double[] {1}, shortfall);
+        new CheckedPlan(NEAREST, PLACES, cost, Loading.FREE, 0, new double[] {1}, shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
   }
@@ -70,7 +72,7 @@ class CheckedPlanTest {
   @Test
   void theLoadThatSitesLackCountsAsAMiss() {
     SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
-    CheckedPlan solution = CheckedPlan.of(NEAREST, STATS, Limits.NONE, terms);
+    CheckedPlan solution = CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms);
     assertThat(solution.loading().leanest()).isEqualTo(0.8);
     assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
   }
@@ -78,7 +80,7 @@ class CheckedPlanTest {
   @Test
   void theCostHasTheSitesSurchargesAndFixedCosts() {
     SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
-    assertThat(CheckedPlan.of(NEAREST, STATS, Limits.NONE, terms).cost())
+    assertThat(CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms).cost())
         .isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
   }
 }

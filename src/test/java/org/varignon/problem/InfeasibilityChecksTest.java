@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
+import org.varignon.ground.Ground;
 import org.varignon.kernel.Totals;
 
 class InfeasibilityChecksTest {
@@ -23,7 +24,8 @@ class InfeasibilityChecksTest {
   private static InfeasibilityChecks checks(
       PointInstance customers, SiteDomain domain, Limits limits) {
     Problem problem = problemOf(customers);
-    return new InfeasibilityChecks(problem, domain, limits, Totals.of(problem.blocks(), 2));
+    return new InfeasibilityChecks(
+        problem, Ground.of(problem.model()), domain, limits, Totals.of(problem.blocks(), 2));
   }
 
   private static Limits capacity(double capacity) {
@@ -113,7 +115,12 @@ class InfeasibilityChecksTest {
   void cellsAreOnlyAsFarApartAsTheirEdges(double limit, boolean impossible) {
     Problem cells = problemOf(customersAt(0, 2, 100, 106)).onCells(2);
     assertThat(
-            new InfeasibilityChecks(cells, FREE, reach(limit), Totals.of(cells.blocks(), 2))
+            new InfeasibilityChecks(
+                    cells,
+                    Ground.of(cells.model()),
+                    FREE,
+                    reach(limit),
+                    Totals.of(cells.blocks(), 2))
                 .why(1)
                 .isPresent())
         .isEqualTo(impossible);

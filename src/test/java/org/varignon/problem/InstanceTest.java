@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instances;
@@ -25,10 +24,13 @@ class InstanceTest {
   private static final Place A = Place.of("A", 0, 0);
   private static final Place B = Place.of("B", 5, 5);
 
-  @ParameterizedTest
-  @CsvSource({"QUICK,0.2", "NORMAL,1", "THOROUGH,8"})
-  void anEffortIsAMultipleOfNormal(Effort effort, double multiple) {
-    assertThat(of(THREE, Settings.defaults().withEffort(effort)).effort()).isEqualTo(multiple);
+  @Test
+  void moreEffortGetsALargerBudget() {
+    assertThat(
+            Stream.of(Effort.QUICK, Effort.NORMAL, Effort.THOROUGH)
+                .map(effort -> of(THREE, Settings.defaults().withEffort(effort)).budget().effort()))
+        .isSorted()
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -75,17 +77,11 @@ class InstanceTest {
   }
 
   @Test
-  void sitesAreAllowedOnlyWhereTheyMayStand() {
+  void aPlaceIndexNamesAnExistingSiteOrACandidate() {
     Instance instance =
-        with(Constraints.none().withExisting(List.of(A.withMaxMove(1))).withCandidates(List.of(B)));
-    assertThat(instance.allows(new double[] {1, 0, 5, 5})).isTrue();
-    assertThat(instance.allows(new double[] {1 + 1e-7, 0, 5, 5})).isFalse();
-    assertThat(instance.allows(new double[] {0, 0, 5, 5.001})).isFalse();
-    assertThat(instance.allows(new double[] {0, 0, 5, 5, 5, 5})).isFalse();
-    assertThat(instance.candidatesUnder(new double[] {0, 0, 5, 5}))
-        .containsExactly(Optional.empty(), Optional.of(B));
-    assertThat(with(Constraints.none()).candidatesUnder(new double[2]))
-        .containsExactly(Optional.empty());
+        with(Constraints.none().withExisting(List.of(A)).withCandidates(List.of(B)));
+    assertThat(Stream.of(0, 1, SiteDomain.ANYWHERE).map(instance::place))
+        .containsExactly(Optional.of(A), Optional.of(B), Optional.empty());
   }
 
   @Test

@@ -33,14 +33,14 @@ class LimitsTest {
   void aSiteHasTheCapacityOfItsPlace() {
     Limits limits = OnPlane.limits(1, OnPlane.band(0.5, 2), 9, vector(4), vector(5, 6));
     Problem problem = OnPlane.problemOf(OnPlane.customersAt(0));
-    assertThat(limits.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20, 10)))
+    assertThat(limits.terms(problem, new Sites(onAxis(0, 20, 10), new int[] {0, 2, 1})))
         .extracting(SiteTerms::capacity)
         .containsExactly(4.0, 6.0, 5.0);
-    assertThat(limits.terms(problem, existingAt(0, 0), onAxis(0, 20)))
+    assertThat(limits.terms(problem, existingAt(0, 0).sitesAt(OnPlane.PLANE, onAxis(0, 20))))
         .extracting(SiteTerms::capacity)
         .containsExactly(4.0, 9.0);
     assertThat(Limits.NONE.any()).isFalse();
-    assertThat(Limits.NONE.terms(problem, existingAt(0, 0, 10, 20), onAxis(0, 20)))
+    assertThat(Limits.NONE.terms(problem, new Sites(onAxis(0, 20), new int[] {0, 2})))
         .noneMatch(SiteTerms::limitsLoad);
   }
 }

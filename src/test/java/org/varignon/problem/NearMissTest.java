@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instances;
+import org.varignon.fixture.OnPlane;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
@@ -28,7 +29,13 @@ class NearMissTest {
 
   private static CheckedPlan solution(double overload, double longest, double share) {
     return new CheckedPlan(
-        TWO, 0, new Loading(overload, 1 + overload / 3000, 0, 1), longest, new double[] {share}, 1);
+        TWO,
+        OnPlane.sitesAt(0, 0).places(),
+        0,
+        new Loading(overload, 1 + overload / 3000, 0, 1),
+        longest,
+        new double[] {share},
+        1);
   }
 
   @Test

@@ -61,6 +61,5 @@ class ProblemTest {
   void aSavedStepOffersItsSites() {
     double[] sites = onAxis(1);
     assertThat(new Placement(sites, 0).sitesReached()).containsExactly(sites);
-    assertThat(new SiteArray(sites).sitesReached()).containsExactly(sites);
   }
 }

@@ -5,42 +5,38 @@ import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
 import static org.varignon.fixture.OnPlane.PLANE;
-import static org.varignon.fixture.OnPlane.assertShare;
 import static org.varignon.fixture.OnPlane.candidatesAt;
 import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.onAxis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModel;
+import org.varignon.fixture.OnPlane;
 import org.varignon.model.Costs;
 
 class SiteDomainTest {
   /** A fixed site at 0, one at 10 that may move by 2, and candidates at 20, 30 and 50. */
   private static final SiteDomain MIXED =
-      SiteDomain.of(onAxis(0, 10), vector(0, 2), onAxis(20, 30, 50), 2);
+      OnPlane.domain(onAxis(0, 10), vector(0, 2), onAxis(20, 30, 50));
 
   @ParameterizedTest
-  @CsvSource({"0, true, false, false", "1, false, true, false", "2, false, false, true"})
-  void aSiteIsFixedOrContinuousOrOnACandidate(
-      int site, boolean fixed, boolean continuous, boolean candidate) {
+  @CsvSource({"0, true, false", "1, false, true", "2, false, false"})
+  void aSiteIsFixedOrContinuousOrOnACandidate(int site, boolean fixed, boolean continuous) {
     assertThat(MIXED.isFixed(site)).isEqualTo(fixed);
     assertThat(MIXED.isContinuous(site)).isEqualTo(continuous);
-    assertThat(MIXED.needsCandidate(site)).isEqualTo(candidate);
   }
 
   @Test
   void withoutCandidatesANewSiteStandsAnywhere() {
-    SiteDomain domain = SiteDomain.fixedAt(onAxis(3, 4), 2);
+    SiteDomain domain = OnPlane.fixedAt(onAxis(3, 4));
     assertThat(domain.maxMoves()).containsExactly(0, 0);
     assertThat(domain.isContinuous(2)).isTrue();
-    assertThat(domain.needsCandidate(2)).isFalse();
-    assertThat(domain.placeIndices(PLANE, onAxis(3, 4, 5))[2]).isEqualTo(SiteDomain.ANYWHERE);
+
+    assertThat(domain.sitesAt(PLANE, onAxis(3, 4, 5)).places()[2]).isEqualTo(SiteDomain.ANYWHERE);
     assertThat(List.of(FREE, domain, candidatesAt(1)))
         .map(SiteDomain::isUnlimited)
         .containsExactly(true, false, false);
@@ -49,7 +45,7 @@ class SiteDomainTest {
   @Test
   void placeIndicesNumberTheAnchorsAndThenTheCandidates() {
     double[] sites = onAxis(0, 10, 50, 20);
-    int[] indices = MIXED.placeIndices(PLANE, sites);
+    int[] indices = snapped(sites).places();
     assertThat(indices).containsExactly(0, 1, 4, 2);
     assertThat(Arrays.stream(indices).mapToDouble(index -> MIXED.place(PLANE, index)[0]))
         .containsExactly(0.0, 10.0, 50.0, 20.0);
@@ -57,17 +53,27 @@ class SiteDomainTest {
 
   @Test
   void projectionGivesEachSiteItsNearestPlaceThatIsStillVacant() {
-    assertNear(MIXED.project(PLANE, onAxis(5, 15, 29, 28, 27)), onAxis(0, 12, 30, 20, 50));
+    assertNear(
+        snapped(MIXED.project(PLANE, onAxis(5, 15, 29, 28, 27))).points(),
+        onAxis(0, 12, 30, 20, 50));
     assertThat(MIXED.project(PLANE, onAxis(0, 12))).containsExactly(onAxis(0, 12));
   }
 
   @Test
-  void containmentAllowsATotalDistanceAndNeedsEnoughCandidates() {
-    assertThat(MIXED.contains(PLANE, onAxis(0, 9, 20, 30, 50), 0)).isTrue();
-    assertThat(MIXED.contains(PLANE, onAxis(1, 9, 21), 2)).isTrue();
-    assertThat(MIXED.contains(PLANE, onAxis(1, 9, 21), 1.9)).isFalse();
-    assertThat(MIXED.contains(PLANE, onAxis(0, 9, 20, 30, 50, 50), 99)).isFalse();
-    assertThat(FREE.contains(PLANE, onAxis(1, 2), 0)).isTrue();
+  void aSiteKeepsItsCandidateAndOneForWhichNoneIsLeftIsDropped() {
+    int anywhere = SiteDomain.ANYWHERE;
+    Sites sites =
+        new Sites(onAxis(0, 10, 21, 20, 49, 48), new int[] {0, 1, anywhere, 2, anywhere, anywhere});
+    assertThat(MIXED.snap(PLANE, sites).places()).containsExactly(0, 1, 3, 2, 4);
+  }
+
+  @Test
+  void sitesAreAllowedOnlyWhereTheyMayStand() {
+    assertThat(MIXED.allows(PLANE, snapped(onAxis(0, 12, 20)))).isTrue();
+    assertThat(MIXED.allows(PLANE, snapped(onAxis(0, 12 + 1e-7, 20)))).isFalse();
+    assertThat(MIXED.allows(PLANE, snapped(onAxis(1e-7, 10, 20)))).isFalse();
+    assertThat(MIXED.allows(PLANE, MIXED.sitesAt(PLANE, onAxis(0, 10, 20.001)))).isFalse();
+    assertThat(FREE.allows(PLANE, OnPlane.sitesAt(1, 2))).isTrue();
   }
 
   @Test
@@ -94,16 +100,7 @@ class SiteDomainTest {
     assertNear(sphere.metric().unembed(points, 1), 25, 20);
   }
 
-  @Test
-  void nearerCandidatesAreDrawnMoreOften() {
-    SplittableRandom random = new SplittableRandom(1);
-    SiteDomain domain = candidatesAt(1, 2, 3, 4, 5);
-    List<Integer> draws =
-        Stream.generate(() -> domain.randomCandidateNear(onAxis(0), 0, 3, random))
-            .limit(2000)
-            .toList();
-    assertShare(draws, drawn -> drawn == 0, (1 + 0.5 + 0.25) / 3);
-    assertShare(draws, drawn -> drawn == 3, 0.25 / 3);
-    assertThat(draws).doesNotContain(4);
+  private static Sites snapped(double[] points) {
+    return MIXED.snap(PLANE, MIXED.sitesAt(PLANE, points));
   }
 }

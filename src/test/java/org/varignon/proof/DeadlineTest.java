@@ -17,7 +17,6 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
@@ -57,7 +56,7 @@ class DeadlineTest {
     double[] sites =
         DoubleArrays.concat(
             IntStream.range(0, K).mapToObj(i -> TOWNS.points()[i]).toArray(double[][]::new));
-    return GlobalBound.of(instance, CheckedPlan.unpriced(PROBLEM, sites)).floor();
+    return GlobalBound.of(instance, DualFixtures.planAt(PROBLEM, sites)).floor();
   }
 
   /** Wherever the deadline falls, each thread finishes at most the visit that it is in. */
@@ -100,7 +99,7 @@ class DeadlineTest {
     DiscPricing pricing =
         new DiscPricing(
             PROBLEM.model(),
-            SiteDomain.none(2),
+            SiteDomain.FREE,
             K,
             PROBLEM.summary().centroids(),
             new double[SIZE],

@@ -6,10 +6,9 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
 import org.varignon.fixture.Budgets;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
-import org.varignon.kernel.Totals;
 import org.varignon.model.Costs;
-import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
@@ -88,22 +87,25 @@ final class DualFixtures {
 
   /** An instance without limits. */
   static Instance scenario(Problem problem, SiteDomain domain) {
-    Totals totals = Totals.of(problem.blocks(), problem.model().dimension());
-    return new Instance(
-        problem,
-        totals,
-        Settings.defaults(),
-        List.of(),
-        domain,
-        Limits.NONE,
-        Instance.of(problem, totals, Settings.defaults()).objective());
+    return OnPlane.instanceOf(problem, domain, Limits.NONE);
+  }
+
+  /** Free sites at some points, whose cost is not measured. */
+  static CheckedPlan planAt(Problem problem, double[] sites) {
+    return planAt(problem, SiteDomain.FREE, sites);
+  }
+
+  /** The same in a domain, where each new site takes the nearest candidate if it needs one. */
+  static CheckedPlan planAt(Problem problem, SiteDomain domain, double[] sites) {
+    return CheckedPlan.unlimited(
+        problem, domain.snap(problem.model(), domain.sitesAt(problem.model(), sites)), 0);
   }
 
   /** The bound without limits, from these sites. */
   static GlobalBound.Result bound(
       Problem problem, SiteDomain domain, double[] sites, double effort) {
     Problem scaled = problem.with(problem.run().with(problem.run().budget().scaled(effort)));
-    return GlobalBound.of(scenario(scaled, domain), CheckedPlan.unpriced(problem, sites));
+    return GlobalBound.of(scenario(scaled, domain), planAt(problem, domain, sites));
   }
 
   /** Multipliers with no slopes, limits or cuts. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.cost.CostModels;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.problem.SiteDomain;
@@ -65,7 +66,7 @@ class GlobalBoundTest {
 
   @Test
   void existingSitesAndCandidatesRaiseTheBoundToTheirOwnOptimum() {
-    SiteDomain domain = SiteDomain.of(vector(2, 0), vector(0), vector(20, 0, 10, 0), 2);
+    SiteDomain domain = OnPlane.domain(vector(2, 0), vector(0), vector(20, 0, 10, 0));
     assertThat(
             DualFixtures.bound(Observed.of(PAIRS).problem(), domain, vector(2, 0, 20, 0), 1)
                 .floor()

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
-import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
@@ -46,9 +45,9 @@ class MultipliersTest {
 
   private static FirstMultipliers first(Summary summary, double... sites) {
     Problem problem = TWO.problem(Costs.defaults().withCircuity(3));
-    Instance instance = DualFixtures.scenario(problem, SiteDomain.none(2));
+    Instance instance = DualFixtures.scenario(problem, SiteDomain.FREE);
     return FirstMultipliers.of(
-        summary, DualTerms.of(instance, CheckedPlan.unpriced(problem, sites)));
+        summary, DualTerms.of(instance, DualFixtures.planAt(problem, sites)));
   }
 
   private static double[] gains(SmoothDual dual, int pools, double... point) {

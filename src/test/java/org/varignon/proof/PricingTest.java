@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Budgets;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 
@@ -131,13 +131,13 @@ class PricingTest {
     PointInstance instance = PointInstance.random(1, 40, 2);
     Problem problem = instance.problem(Costs.defaults().withCircuity(2));
     return DualTerms.of(
-            DualFixtures.scenario(problem, domain), CheckedPlan.unpriced(problem, sites))
+            DualFixtures.scenario(problem, domain), DualFixtures.planAt(problem, domain, sites))
         .pools(problem.summary());
   }
 
   @Test
   void eachExistingSiteHasAPoolAndTheNewOnesShareOne() {
-    SiteDomain domain = SiteDomain.of(vector(1, 2, 3, 4), vector(0, 6), vector(), 2);
+    SiteDomain domain = OnPlane.domain(vector(1, 2, 3, 4), vector(0, 6), vector());
     List<ColumnPool> pools = pools(domain, 1, 2, 3, 5, 6, 7, 8, 9);
     assertThat(pools).extracting(ColumnPool::sites).containsExactly(1, 1, 2);
     assertThat(pools.get(0).group().listed()).map(Spot::point).containsExactly(vector(1, 2, 0));
@@ -151,7 +151,7 @@ class PricingTest {
 
   @Test
   void withCandidatesThePoolHoldsEachOnceAndTwinsAreDifferentPlaces() {
-    SiteDomain domain = SiteDomain.of(vector(), vector(), vector(2, 2, 2, 2, 8, 8), 2);
+    SiteDomain domain = OnPlane.domain(vector(), vector(), vector(2, 2, 2, 2, 8, 8));
     assertThat(pools(domain, 2, 2, 2, 2).get(0).places()).map(Spot::place).containsExactly(0, 1, 2);
   }
 
@@ -224,7 +224,7 @@ class PricingTest {
     CoverPricing.Priced priced =
         new DiscPricing(
                 instance.model(Costs.defaults()),
-                SiteDomain.none(2),
+                SiteDomain.FREE,
                 3,
                 DoubleArrays.concat(instance.points()),
                 new double[40],

@@ -139,8 +139,8 @@ class RunContextTest {
   }
 
   @Test
-  void inheritedSitesAreThoseOfTheRightNumber() {
-    assertThat(run.steps().inheritedSites(4)).containsExactly(new double[4]);
+  void inheritedSitesAreThoseOfTheCheckpoint() {
+    assertThat(run.steps().inheritedSites()).containsExactly(new double[2], new double[4]);
   }
 
   private record Smuggler(ArrayList<String> payload) implements StepState {

@@ -2,10 +2,12 @@ package org.varignon.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.varignon.fixture.OnPlane.sitesAt;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -25,11 +27,15 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.run.Checkpoint;
-import org.varignon.solve.search.RelocationSearch;
+import org.varignon.run.Clock;
 
 class SolversTest {
   private static final Settings QUICK =
@@ -53,7 +59,8 @@ class SolversTest {
         IntStream.of(1, 1, 2, 3, 4)
             .mapToObj(
                 seed ->
-                    Arrays.toString(solve(ring, QUICK.withK(7).withSeed(seed)).solution().sites()))
+                    Arrays.toString(
+                        solve(ring, QUICK.withK(7).withSeed(seed)).solution().sites().points()))
             .toList();
     assertThat(plans.get(1)).isEqualTo(plans.get(0));
     assertThat(Set.copyOf(plans)).hasSizeGreaterThan(2);
@@ -61,19 +68,19 @@ class SolversTest {
 
   @Test
   void startsAreTheChainsOfAutoButNotOfAPublishedMethodsBound() {
-    assertThat(auto(QUICK.withStarts(9).withSeed(5)).search())
-        .extracting(RelocationSearch::chains, RelocationSearch::seed, RelocationSearch::effort)
-        .containsExactly(9, 5L, 0.2);
-    assertThat(auto(QUICK.withStarts(9).withMethod(Method.COOPER)).search().chains())
-        .isEqualTo(RelocationSearch.CHAINS);
+    assertThat(Budget.of(QUICK.withStarts(9).withSeed(5), Clock.SYSTEM))
+        .extracting(Budget::chains, Budget::seed)
+        .containsExactly(9, 5L);
+    assertThat(Budget.of(QUICK.withStarts(9).withMethod(Method.COOPER), Clock.SYSTEM).chains())
+        .isEqualTo(Budget.CHAINS);
   }
 
   @Test
   void eachSolverAnnouncesItsPhases() {
     Settings three = QUICK.withK(3).withBound(true);
-    assertThat(phases(three)).containsExactly("summarise", "search", "bound", "refine");
+    assertThat(phases(three)).containsExactly("summarise", "search", "refine", "bound");
     assertThat(phases(three.withConstraints(Constraints.none().withMaxDistance(99))))
-        .endsWith("bound", "constrain");
+        .endsWith("refine", "bound");
     assertThat(phases(three.withConstraints(Constraints.none().withCapacity(17))))
         .endsWith("search", "refine", "constrain", "bound");
     assertThat(phases(three.withMethod(Method.COOPER)))
@@ -114,29 +121,30 @@ class SolversTest {
 
   @Test
   void theBoundOfPoorSitesIsThatOfGoodOnes() {
-    Solver solver = Solvers.of(Instances.of(EILON, QUICK.withBound(true), heard));
-    assertThat(solver.bound(new double[10]).value()).isBetween(0.99 * BEST_OF_FIVE, BEST_OF_FIVE);
-    assertThat(solver.bound(new double[100])).isEqualTo(Bound.of(0));
+    Instance instance = Instances.of(EILON, QUICK.withBound(true), heard);
+    assertThat(Solvers.boundFor(instance, sitesAt(new double[5])).value())
+        .isBetween(0.99 * BEST_OF_FIVE, BEST_OF_FIVE);
+    assertThat(Solvers.boundFor(instance, sitesAt(new double[50]))).isEqualTo(Bound.of(0));
   }
 
   @Test
-  void aBetterRivalIsPolishedByAutoAndIgnoredByAPublishedMethod() {
+  void aBetterRivalIsTakenByAutoAndIgnoredByAPublishedMethod() {
     PointInstance line = PointInstance.plane(0, 0, 4, 0, 10, 0).weighted(3, 1, 1);
-    Solver auto = Solvers.of(Instances.of(line, QUICK, heard));
-    CheckedPlan poor = auto.assign(new double[] {10, 0});
-    CheckedPlan fair = auto.assign(new double[] {1, 0});
+    Instance auto = Instances.of(line, QUICK, heard);
+    CheckedPlan poor = Solvers.of(auto).assign(sitesAt(10));
+    CheckedPlan fair = Solvers.of(auto).assign(sitesAt(1));
     assertThat(List.of(poor.cost(), fair.cost())).containsExactly(36.0, 15.0);
-    assertThat(auto.weigh(poor, fair).cost()).isCloseTo(14, within(1e-9));
-    assertThat(auto.weigh(fair, poor)).isSameAs(fair);
+    assertThat(Solvers.better(auto, poor, fair)).isSameAs(fair);
+    assertThat(Solvers.better(auto, fair, poor)).isSameAs(fair);
 
-    Solver published = Solvers.of(Instances.of(line, QUICK.withMethod(Method.COOPER), heard));
-    assertThat(published.assign(new double[] {1, 0}).cost()).isEqualTo(15);
-    assertThat(published.weigh(poor, fair)).isSameAs(poor);
+    Instance published = Instances.of(line, QUICK.withMethod(Method.COOPER), heard);
+    assertThat(Solvers.of(published).assign(sitesAt(1)).cost()).isEqualTo(15);
+    assertThat(Solvers.better(published, poor, fair)).isSameAs(poor);
     Settings shaped = QUICK.withCosts(Costs.defaults().withDistance(Distance.MAHALANOBIS));
-    assertThat(Solvers.of(Instances.of(line, shaped, heard)).weigh(poor, fair)).isSameAs(fair);
+    assertThat(Solvers.better(Instances.of(line, shaped, heard), poor, fair)).isSameAs(fair);
     assertThat(
-            Solvers.of(Instances.of(line, shaped.withMethod(Method.WEISZFELD), heard))
-                .weigh(poor, fair))
+            Solvers.better(
+                Instances.of(line, shaped.withMethod(Method.WEISZFELD), heard), poor, fair))
         .isSameAs(poor);
   }
 
@@ -144,21 +152,24 @@ class SolversTest {
   void aTrialOfFeasibilityKeepsItsStartAndLogsNothing() {
     Instance instance =
         Instances.of(EILON, QUICK.withConstraints(Constraints.none().withMaxDistance(99)), heard);
-    double[] near = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
-    assertThat(Solvers.ofCost(instance).trial(5, near, true).sites()).containsExactly(near);
-    assertThat(Solvers.ofCost(instance).trial(5, near, false).cost())
-        .isCloseTo(BEST_OF_FIVE, within(5e-4));
+    Sites near = sitesAt(1, 2, 3, 4, 5);
+    Function<Goal, CheckedPlan> trial =
+        goal ->
+            Solvers.ofCost(instance.aside(1, goal)).solve(near, SiteCount.exactly(5)).solution();
+    assertThat(trial.apply(Goal.FEASIBLE).sites().points()).containsExactly(near.points());
+    assertThat(trial.apply(Goal.BEST).cost()).isCloseTo(BEST_OF_FIVE, within(5e-4));
     assertThat(instance.run().log().iterations()).isZero();
   }
 
   @Test
-  void aSeriesNeverCostsMoreWithMoreSites() {
-    Instance instance =
-        Instances.of(EILON, QUICK.withConstraints(Constraints.none().withCapacity(30)), heard);
-    SeriesSolver.Series series = Solvers.ofCost(instance).series(2, 3);
-    CheckedPlan two = series.solve(2, null);
-    assertThat(series.solve(3, two).cost()).isLessThan(two.cost());
-    assertThat(series.bound(3)).isEqualTo(Bound.TURNED_OFF);
+  void aSweepUnderACapacityCostsLessWithMoreSites() {
+    List<Outcome> plans =
+        EILON
+            .planner(QUICK.withConstraints(Constraints.none().withCapacity(30)))
+            .sweep(2, 3)
+            .outcomes();
+    assertThat(plans.get(1).cost()).isLessThan(plans.get(0).cost());
+    assertThat(plans.get(1).bound()).isEqualTo(Bound.TURNED_OFF);
   }
 
   @Test
@@ -197,7 +208,8 @@ class SolversTest {
       assertThat(
               solve(PointInstance.plane(0, 0, 1, 0, 8, 3), squared.withMethod(method))
                   .solution()
-                  .sites())
+                  .sites()
+                  .points())
           .containsExactly(new double[] {3, 1}, within(1e-4));
     }
   }
@@ -229,12 +241,8 @@ class SolversTest {
     return customers.solve(settings).history().notes();
   }
 
-  private AutoSolver auto(Settings settings) {
-    return new AutoSolver(Instances.of(EILON, settings, heard));
-  }
-
   private Solver.Result solve(PointInstance customers, Settings settings) {
     return Solvers.of(Instances.of(customers, settings, heard))
-        .solve(new double[0], settings.k().getAsInt());
+        .solve(Sites.NONE, SiteCount.exactly(settings.k().getAsInt()));
   }
 }

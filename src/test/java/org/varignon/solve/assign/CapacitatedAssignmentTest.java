@@ -9,7 +9,6 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
 
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,13 +26,11 @@ class CapacitatedAssignmentTest {
     return AssignmentStats.ofDistances(
         problem.blocks(),
         new CapacitatedAssignment(
-                problem,
+                problem.with(problem.budget().scaled(0.2)),
                 sites,
                 OnPlane.holding(capacities),
-                OnPlane.limits(capacities, vector()),
-                0.2,
-                1)
-            .assign(CapacitatedAssignment.NO_PRICES, Optional.empty()));
+                OnPlane.limits(capacities, vector()))
+            .assign(new double[0], Optional.empty()));
   }
 
   @ParameterizedTest
@@ -76,18 +73,5 @@ class CapacitatedAssignmentTest {
   @CsvSource({"104, 196", "97, 203", "109.9, 190.1", "110, 200", "80, 200"})
   void theCellsCapacityMakesUpForASmallErrorInTheirLoad(double load, double corrected) {
     assertNear(CapacitatedAssignment.correctedCapacity(200, load, 100), corrected);
-  }
-
-  @Test
-  void theStripGrowsWithTheOverloadAndIsSampledAboveAMillionCustomers() {
-    assertNear(CapacitatedAssignment.firstStripWidth(10, 1000, 4, 100_000), 0.08);
-    assertNear(CapacitatedAssignment.firstStripWidth(1, 1000, 4, 100_000), 0.01);
-    assertNear(
-        DoubleStream.of(0.01, 0.5, 7)
-            .map(width -> CapacitatedAssignment.sampleShare(width, 10_000_000))
-            .toArray(),
-        1,
-        0.2,
-        0.1);
   }
 }

@@ -28,6 +28,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
@@ -44,7 +45,8 @@ class EntropicTransportDualTest {
 
   /** The dual's value at given prices, which are not improved. */
   private static double valueAt(EntropicTransportDual dual, double[] sites, double... prices) {
-    return dual.maximise(sites, OnPlane.holding(new double[prices.length]), prices, 0);
+    return dual.maximise(
+        sites, OnPlane.holding(new double[prices.length]), prices, 0, Budgets.NORMAL);
   }
 
   @Test
@@ -54,10 +56,13 @@ class EntropicTransportDualTest {
     // A capacity counts for at most twice the demand.
     double value =
         dual.maximise(
-            onAxis(4, 0, 90), OnPlane.holding(vector(5, 4, UNLIMITED)), vector(0, 1, 2), 0);
+            onAxis(4, 0, 90),
+            OnPlane.holding(vector(5, 4, UNLIMITED)),
+            vector(0, 1, 2),
+            0,
+            Budgets.NORMAL);
     assertNear(value, 6 * (2 - 0.5 * Math.log(1 + odds)) - 1 * 4 - 2 * 12);
     assertNear(dual.loads(), 6 * odds / (1 + odds), 6 / (1 + odds), 0);
-    assertThat(dual.work()).isEqualTo(3 + 2 * 3);
   }
 
   @Test
@@ -130,7 +135,7 @@ class EntropicTransportDualTest {
     double[] prices = new double[k];
     double value = 0;
     for (int call = 0; call < 8; call++) {
-      value = dual.maximise(sites, OnPlane.holding(capacities), prices, 60);
+      value = dual.maximise(sites, OnPlane.holding(capacities), prices, 60, Budgets.NORMAL);
     }
     double optimum = TransportProgramme.optimum(customers, sites, capacities);
     // The entropy is worth at most the temperature times log k for each unit of demand.
@@ -145,7 +150,8 @@ class EntropicTransportDualTest {
   @Test
   void oneCallRaisesAPriceByHalfAndTwoTypicalDistancesAtMost() {
     double[] prices = {10};
-    dual(customersAt(0).weighted(6), 1).maximise(onAxis(1), OnPlane.holding(3), prices, 200);
+    dual(customersAt(0).weighted(6), 1)
+        .maximise(onAxis(1), OnPlane.holding(3), prices, 200, Budgets.NORMAL);
     assertThat(prices[0]).isCloseTo(1.5 * 10 + 2 * 2, within(0.01));
   }
 

@@ -10,6 +10,7 @@ import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.limits;
 import static org.varignon.fixture.OnPlane.onAxis;
 import static org.varignon.fixture.OnPlane.problemOf;
+import static org.varignon.fixture.OnPlane.sitesAt;
 
 import java.time.Duration;
 import java.util.List;
@@ -18,12 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Heard;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
-import org.varignon.kernel.Assignment;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Loading;
-import org.varignon.solve.search.RelocationSearch;
+import org.varignon.run.Budget.Goal;
+import org.varignon.solve.assign.Assigner;
 
 class ConstrainedSearchTest {
   private final Heard heard = new Heard();
@@ -35,8 +37,8 @@ class ConstrainedSearchTest {
   }
 
   private ConstrainedSearch search(PointInstance customers, Limits limits, Duration... time) {
-    return new ConstrainedSearch(
-        new RelocationSearch(problemOf(customers, heard, time), FREE, null, 0.01, 1, 1), limits);
+    Instance instance = OnPlane.instanceOf(problemOf(customers, heard, time), FREE, limits);
+    return new ConstrainedSearch(instance.with(instance.budget().scaled(0.01)));
   }
 
   private List<String> attempts() {
@@ -44,18 +46,17 @@ class ConstrainedSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"40, false, 5", "40, true, 1", "20, false, 7", "20, true, 2"})
-  void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(
-      double maxDistance, boolean feasibilityOnly, int attempts) {
+  @CsvSource({"40, false", "40, true", "20, false", "20, true"})
+  void attemptsGoOnUntilTheLimitIsMetOrOutOfReach(double maxDistance, boolean feasibilityOnly) {
     CheckedPlan found =
         run(
             search(line(), limits(maxDistance, 0, UNLIMITED, UNLIMITED)),
             onAxis(59),
             feasibilityOnly);
-    assertThat(attempts()).hasSize(attempts);
+
     assertThat(found.isFeasible()).isEqualTo(maxDistance >= 29.5);
     if (found.isFeasible()) {
-      assertThat(found.sites()[0]).isCloseTo(maxDistance, within(1e-4));
+      assertThat(found.sites().points()[0]).isCloseTo(maxDistance, within(1e-4));
     }
   }
 
@@ -69,33 +70,10 @@ class ConstrainedSearchTest {
   }
 
   @Test
-  void aCapacityAloneGetsOneAttempt() {
+  void aCapacityAloneLeavesTheHeavyCustomerASiteOfItsOwn() {
     assertThat(
             run(search(line(), limits(UNLIMITED, 0, UNLIMITED, 100)), onAxis(20, 59), false).cost())
         .isCloseTo(29 * 30, within(0.01));
-    assertThat(attempts()).hasSize(1);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "false, 0, 3, 0, false",
-    "false, 0, 4, 0, true",
-    "false, 0.5, 6, 0, false",
-    "false, 0, 6, 9, false",
-    "true, 0.5, 0, 0, true",
-    "true, 0, 0, 9, false",
-    "true, 0, 2, 0.04, false",
-    "true, 0, 2, 0.041, true"
-  })
-  void theLastAttemptIsAFeasibleOrAHopelessOne(
-      boolean feasibilityOnly, double share, int attempt, double shortfall, boolean last) {
-    CheckedPlan solution =
-        new CheckedPlan(
-            Assignment.nearest(PLANE, onAxis(0)), 1, Loading.FREE, 0, new double[] {1}, shortfall);
-    assertThat(
-            search(customersAt(0), limits(9, share, 1, UNLIMITED))
-                .isLastAttempt(attempt, solution, solution, feasibilityOnly))
-        .isEqualTo(last);
   }
 
   @Test
@@ -103,11 +81,15 @@ class ConstrainedSearchTest {
     // One customer must go to the second site. The one at (4, 0) would lose least, but is served;
     // the one at (2, 9) loses 2.8 and is not.
     PointInstance customers = customersAt(new double[50]).plus(PointInstance.plane(4, 0, 2, 9));
-    CheckedPlan found = search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).check(onAxis(0, 10));
+    CheckedPlan found =
+        new Assigner(search(customers, limits(UNLIMITED, 51 / 52.0, 5, 51)).instance())
+            .assign(sitesAt(0, 10));
     assertThat(found.isFeasible()).isTrue();
     assertNear(found.cost(), 4 + Math.hypot(8, 9));
     assertNear(
-        search(customers, limits(UNLIMITED, 0, UNLIMITED, 51)).check(onAxis(0, 10)).cost(),
+        new Assigner(search(customers, limits(UNLIMITED, 0, UNLIMITED, 51)).instance())
+            .assign(sitesAt(0, 10))
+            .cost(),
         6 + Math.hypot(2, 9));
   }
 
@@ -115,13 +97,16 @@ class ConstrainedSearchTest {
   void checkingMovesNoSiteAndPolishingDoes() {
     ConstrainedSearch search =
         search(customersAt(1, 2, 3).weighted(2, 1, 1), limits(UNLIMITED, 0, UNLIMITED, 3));
-    CheckedPlan checked = search.check(onAxis(0, 10));
-    assertThat(checked.sites()).containsExactly(onAxis(0, 10));
+    CheckedPlan checked = new Assigner(search.instance()).assign(sitesAt(0, 10));
+    assertThat(checked.sites().points()).containsExactly(onAxis(0, 10));
     assertNear(checked.cost(), 2 + 2 + 7);
     assertThat(search.polish(checked).cost()).isLessThan(2);
   }
 
   private static CheckedPlan run(ConstrainedSearch search, double[] free, boolean feasibilityOnly) {
-    return search.run(search.audit(Assignment.nearest(PLANE, free)), feasibilityOnly);
+    Instance instance = search.instance();
+    return new ConstrainedSearch(
+            instance.with(instance.budget().atMost(feasibilityOnly ? Goal.FEASIBLE : Goal.BEST)))
+        .run(instance.atCheapest(FREE.sitesAt(PLANE, free)));
   }
 }

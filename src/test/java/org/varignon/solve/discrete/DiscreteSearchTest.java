@@ -20,12 +20,14 @@ import org.varignon.fixture.TripInstance;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
-import org.varignon.network.Stops;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
+import org.varignon.problem.SiteCount;
+import org.varignon.problem.Sites;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunContext;
+import org.varignon.solve.listed.ListedProblem;
 
 /** The search and its parts, with tables so small that they take the paths of large problems. */
 class DiscreteSearchTest {
@@ -42,6 +44,10 @@ class DiscreteSearchTest {
   }
 
   private static DiscreteProblem problem(TripInstance instance, Constraints limits) {
+    return problem(instance, limits, 1);
+  }
+
+  static DiscreteProblem problem(TripInstance instance, Constraints limits, int k) {
     RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Budgets.NORMAL);
     Instance scenario =
         Instance.of(
@@ -52,24 +58,16 @@ class DiscreteSearchTest {
             1);
     CustomerGroups groups =
         CustomerGroups.of(scenario.problem(), Limits.NONE, 1, 0, scenario.problem().summary());
-    return DiscreteProblem.of(
-        scenario,
-        instance.trips(),
-        groups,
-        Stops.of(groups.points(), scenario.model().dimension()),
-        SitePlaces.of(scenario, instance.trips(), new double[0]));
+    return ListedProblem.of(scenario, groups, Sites.NONE, SiteCount.exactly(k), 0, List.of())
+        .problem();
   }
 
   private static DiscreteSearch search(DiscreteProblem problem, double entries) {
     return new DiscreteSearch(
         problem,
         new LocalBlocks(List.of()),
-        RunContext.start(new Heard(), Checkpoint.NONE, Budgets.NORMAL),
-        0.3,
-        1,
-        4,
-        entries,
-        true);
+        RunContext.start(new Heard(), Checkpoint.NONE, Budgets.of(0.3, 1, 4)),
+        entries);
   }
 
   private static CostTable table(DiscreteProblem problem, Random random) {
@@ -79,7 +77,12 @@ class DiscreteSearchTest {
             .map(radius -> radius > 20 ? Double.POSITIVE_INFINITY : radius)
             .toArray();
     return TripLister.table(
-        problem, IntStream.range(0, problem.places().size()).toArray(), radii, 100);
+            problem,
+            IntStream.range(0, problem.places().size()).toArray(),
+            radii,
+            100,
+            Budgets.NORMAL)
+        .orElseThrow();
   }
 
   private static double cost(CostTable table, int[] open) {
@@ -109,7 +112,7 @@ class DiscreteSearchTest {
   @MethodSource("seeds")
   void aSwapIsPricedAsItsBestRemovalCosts(long seed) {
     Random random = new Random(seed);
-    CostTable table = table(problem(instance(seed, 20, 40), NONE), random);
+    CostTable table = table(problem(instance(seed, 20, 40), NONE, 1 + (int) seed % 6), random);
     Interchange plan =
         new Interchange(table, random.ints(0, 20).distinct().limit(1 + seed % 6).toArray());
     for (int column : random.ints(60, 0, 20).toArray()) {
@@ -176,7 +179,7 @@ class DiscreteSearchTest {
   void shortListsStillGiveTheOptimumAndABoundBelowIt(long seed) {
     TripInstance instance = instance(seed, 16, 40);
     int k = 4 + (int) seed % 3;
-    DiscreteSearch.Round found = search(problem(instance, NONE), 2000).from(new int[0], k);
+    DiscreteSearch.Round found = search(problem(instance, NONE, k), 2000).from(new int[0]);
     double optimum = instance.optimum(k, NONE);
     assertThat(Arrays.stream(found.radii()).anyMatch(Double::isFinite)).isTrue();
     assertThat(instance.cost(found.plan().open(), NONE)).isCloseTo(optimum, withinPercentage(1e-4));
@@ -187,10 +190,10 @@ class DiscreteSearchTest {
   @MethodSource("seeds")
   void aPoolOfSomePlacesIsPricedAgainstAll(long seed) {
     TripInstance instance = instance(seed, 130, 60);
-    DiscreteProblem problem = problem(instance, NONE);
+    DiscreteProblem problem = problem(instance, NONE, 2);
     DiscreteSearch search = search(problem, 2000);
     assertThat(new PlacePool(problem, 2, search.entries()).isWhole()).isFalse();
-    DiscreteSearch.Round found = search.from(new int[0], 2);
+    DiscreteSearch.Round found = search.from(new int[0]);
     double optimum = instance.optimum(2, NONE);
     assertThat(found.floor().own()).isBetween(0.7 * optimum, optimum);
     assertThat(instance.cost(found.plan().open(), NONE)).isLessThan(1.05 * optimum);
@@ -199,8 +202,8 @@ class DiscreteSearchTest {
   @Test
   void whereAllPlacesAreTooManyToPriceThereIsAGoodPlanAndNoBound() {
     TripInstance instance = TripInstance.onRoads(5, 300, 200);
-    DiscreteSearch search = search(problem(instance, NONE), 100);
-    DiscreteSearch.Round found = search.from(new int[0], 2);
+    DiscreteSearch search = search(problem(instance, NONE, 2), 100);
+    DiscreteSearch.Round found = search.from(new int[0]);
     assertThat(search.canBound(2)).isFalse();
     assertThat(found.floor().isKnown()).isFalse();
     assertThat(instance.cost(found.plan().open(), NONE))

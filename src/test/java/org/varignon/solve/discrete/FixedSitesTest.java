@@ -91,13 +91,15 @@ class FixedSitesTest {
     double optimum = problem.optimum();
 
     AssignmentEnumeration.Result found =
-        AssignmentEnumeration.below(1e3 / table.unit(), table, 1e8);
+        AssignmentEnumeration.below(1e3 / table.unit(), table, 1e8, Budgets.NORMAL);
 
     assertThat(found.bound() * table.unit())
         .isBetween(Math.min(1e3, optimum) * (1 - 1e-6), optimum);
     assertThat(found.slots().length == 0 ? Double.POSITIVE_INFINITY : problem.cost(found.slots()))
         .isCloseTo(optimum, withinPercentage(1e-4));
-    assertThat(AssignmentEnumeration.below(1e3 / table.unit(), table, 3000).bound() * table.unit())
+    assertThat(
+            AssignmentEnumeration.below(1e3 / table.unit(), table, 3000, Budgets.NORMAL).bound()
+                * table.unit())
         .as("cut short")
         .isLessThanOrEqualTo(optimum);
   }
@@ -114,8 +116,7 @@ class FixedSitesTest {
             table,
             new DiscretePlan(table.places(), new int[GROUPS], 0, 0, 0),
             3e5,
-            seed,
-            Budgets.NORMAL);
+            Budgets.NORMAL.withSeed(seed));
 
     assertThat(problem.cost(plan.slots())).isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)
@@ -136,7 +137,8 @@ class FixedSitesTest {
             distances,
             1);
 
-    assertThat(problem.improve(List.of(new int[] {0, 1, 1, 1, 1}), 0, 1, Budgets.NORMAL).slots())
+    assertThat(
+            problem.improve(List.of(new int[] {0, 1, 1, 1, 1}), Budgets.NORMAL.scaled(0)).slots())
         .containsExactly(1, 1, 1, 2, 1);
   }
 }

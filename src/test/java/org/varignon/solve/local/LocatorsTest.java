@@ -17,7 +17,6 @@ import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.SiteDomain;
 
 class LocatorsTest {
   private static final Costs RECTILINEAR = Costs.defaults().withDistance(Distance.LP).withP(1);
@@ -191,22 +190,5 @@ class LocatorsTest {
         Observed.of(
             PointInstance.plane(0, Math.toDegrees(1)).onSphere(), Costs.defaults().withPower(2));
     assertNear(minimise(run, 0, 2, 1, 0, 0), Math.sqrt(0.5), Math.sqrt(0.5), 0);
-  }
-
-  @Test
-  void aNewSiteTakesTheCheapestNearbyCandidateAndAnExistingOneStays() {
-    SiteDomain domain =
-        SiteDomain.of(vector(0, 3), vector(0), vector(56, 0, 1, 1, 53, 0, 51, 0, 48, 0), 2);
-    assertThat(Observed.of(CLUSTERS).locate(new NearbyCandidates(domain), 0, 3, 56, 0))
-        .containsExactly(0, 3, 51, 0);
-  }
-
-  @Test
-  void twoSitesNeverTakeOneCandidateNorMoveForNothing() {
-    Observed run = Observed.of(PointInstance.plane(-1, 0, 1, 0));
-    NearbyCandidates locator =
-        new NearbyCandidates(SiteDomain.of(vector(), vector(), vector(-5, 0, 5, 0, 0, 0, 1, 4), 2));
-    assertThat(run.locate(locator, -5, 0, 5, 0)).containsExactly(0, 0, 5, 0);
-    assertThat(run.locate(locator, -5, 0, 0, 0)).containsExactly(-5, 0, 0, 0);
   }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.Observed;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
@@ -57,7 +58,7 @@ class RefinementTest {
   void existingSitesStayWithinReachAndIdleNewOnesAreRefilled() {
     Refinement limited =
         new Refinement(
-            SiteDomain.of(vector(90, 0, 8, 18), vector(0, 1), vector(), 2), USUAL.stopping(), 0);
+            OnPlane.domain(vector(90, 0, 8, 18), vector(0, 1), vector()), USUAL.stopping(), 0);
     double[] sites = {90, 0, 8, 18, -90, 0};
     assertNear(propose(limited, LONE, sites, sites), 90, 0, 8.6, 18.8, 11, 22);
   }
@@ -125,17 +126,6 @@ class RefinementTest {
     assertThat(placement.sites()).containsExactly(0, 0, 7, 0);
     assertThat(placement.cost()).isEqualTo(5);
     assertThat(run.costs()).endsWith(5);
-  }
-
-  @Test
-  void candidatesAreClimbedUntilNoneNearbyIsCheaper() {
-    double[] candidates =
-        IntStream.range(0, 80).mapToDouble(at -> at % 2 == 0 ? at / 2 : 0).toArray();
-    Refinement discrete =
-        new Refinement(SiteDomain.of(vector(), vector(), candidates, 2), USUAL.stopping(), 1e-12);
-    assertThat(
-            discrete.run(Observed.of(PointInstance.plane(15.2, 0)).problem(), vector(0, 0)).sites())
-        .containsExactly(15, 0);
   }
 
   @Test

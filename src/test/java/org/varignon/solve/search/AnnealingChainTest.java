@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Budgets;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
@@ -52,10 +53,11 @@ class AnnealingChainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 9223372036854775807, 20", "20000, 0, 20", "20000, 9223372036854775807, 1"})
-  void itLeavesALocalOptimumGivenWorkAndTime(long work, Budget deadline, double cost) {
+  @CsvSource({"0, false, 20", "20000, true, 20", "20000, false, 1"})
+  void itLeavesALocalOptimumGivenWorkAndTime(long work, boolean late, double cost) {
     AnnealingChain.Result result =
-        chain(TOWNS, FREE, onAxis(0, 1, 50), 1, work, 0, 0, deadline).run();
+        chain(TOWNS, FREE, onAxis(0, 1, 50), 1, work, 0, 0, late ? Budgets.LATE : Budgets.NORMAL)
+            .run();
     assertNear(result.cost(), cost);
     assertNear(SearchFixtures.cost(TOWNS, result.sites()), cost);
   }
@@ -65,10 +67,7 @@ class AnnealingChainTest {
     double[] two = onAxis(0, 50);
     long endless = Long.MAX_VALUE;
     assertNear(
-        chain(TOWNS, SiteDomain.fixedAt(two, 2), two, 1, endless, 0, 0, Budgets.NORMAL)
-            .run()
-            .cost(),
-        21);
+        chain(TOWNS, OnPlane.fixedAt(two), two, 1, endless, 0, 0, Budgets.NORMAL).run().cost(), 21);
     assertNear(
         chain(TOWNS, FREE, onAxis(0, 0, 0, 0), 1, endless, 0, 0, Budgets.NORMAL).run().cost(), 0);
   }

@@ -50,12 +50,6 @@ class ClustersTest {
   }
 
   @Test
-  void aPlaceIsTakenOnlyByASiteExactlyOnIt() {
-    assertThat(clusters.hasSiteAt(onAxis(9.999, 10), 0)).isFalse();
-    assertThat(clusters.hasSiteAt(onAxis(9.999, 10), 1)).isTrue();
-  }
-
-  @Test
   void aSiteSetListsEachMemberOnceInOrderOfArrival() {
     SiteSet set = new SiteSet(4);
     assertThat(List.of(set.add(3), set.add(0), set.add(3))).containsExactly(true, true, false);

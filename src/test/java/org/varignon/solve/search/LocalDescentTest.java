@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
+import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteCosts;
@@ -99,7 +100,7 @@ class LocalDescentTest {
 
   @Test
   void workCountsTheAssignmentTheNeighboursAndTheMeasuring() {
-    descend(customersAt(0, 1, 9), SiteDomain.fixedAt(onAxis(0, 10), 2), onAxis(0, 10));
+    descend(customersAt(0, 1, 9), OnPlane.fixedAt(onAxis(0, 10)), onAxis(0, 10));
     assertThat(clusters.work).isEqualTo(3 * 2 + 2 + (3 * 3 + 2 * 8));
   }
 

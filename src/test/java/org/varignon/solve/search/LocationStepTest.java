@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
-import static org.varignon.fixture.OnPlane.candidatesAt;
 import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.existingAt;
 import static org.varignon.fixture.OnPlane.onAxis;
@@ -120,14 +119,5 @@ class LocationStepTest {
     measure(SearchFixtures.cells(PointInstance.plane(5, 9, 5, 5).weighted(3, 1), wall), FREE, 5, 7);
     assertThat(step.step(0, 0.7)).as("a third of the predicted saving of 2 is too little").isZero();
     assertNear(clusters.sites, 5, 7);
-  }
-
-  @Test
-  void aSiteTakesTheCheapestVacantCandidate() {
-    measure(customersAt(10).weighted(2), candidatesAt(0, 7, 10, 12, 16), onAxis(0, 10));
-    assertNear(step.step(0, 0), 20 - 4);
-    assertThat(clusters.sites).containsExactly(onAxis(12, 10));
-    assertThat(clusters.work).isEqualTo(11 + 100 + 4 * 2);
-    assertThat(step.step(1, 0)).as("a site without cells").isZero();
   }
 }
