@@ -33,6 +33,71 @@ class TruthfulPlansTest {
         .containsExactlyInAnyOrder("Hall A", "Hall B");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void candidatesAtOnePlaceKeepTheirOwnTermsInThePlanAndAsAStart(boolean reversed)
+      throws IOException {
+    // Small cannot hold the demand of 10. Lease costs 30 + 50 in all, and Toll 5 + 10 * 4 + 50.
+    List<String> rows = List.of("Small,0,0,6,1,0", "Toll,0,0,20,5,4", "Lease,0,0,20,30,0");
+    Path candidates =
+        Files.writeString(
+            folder.resolve("twins.csv"),
+            "name,x,y,capacity,fixed_cost,unit_cost\n"
+                + String.join(
+                    "\n", reversed ? List.of(rows.get(2), rows.get(1), rows.get(0)) : rows));
+    Path customers = Files.writeString(folder.resolve("c.csv"), "x,y,weight\n3,4,5\n-3,4,5\n");
+    Path toll = Files.writeString(folder.resolve("toll.csv"), "name,x,y\nToll,0,0\n");
+    String command = "solve ? --candidates ? -k 1 --no-report -o ?";
+
+    Path first = folder.resolve("first");
+    Cli.run(command, customers, candidates, first).succeeds();
+    assertOneSite(first, "Lease", 80);
+
+    Path again = folder.resolve("again");
+    Cli.run(
+            command + " --start ? --min-saving 50%",
+            customers,
+            candidates,
+            again,
+            first.resolve("sites.csv"))
+        .succeeds();
+    assertOneSite(again, "Lease", 80);
+
+    Path kept = folder.resolve("kept");
+    Cli.run(command + " --start ? --min-saving 50%", customers, candidates, kept, toll).succeeds();
+    assertOneSite(kept, "Toll", 95);
+
+    Path changed = folder.resolve("changed");
+    Cli.run(command + " --start ? --min-saving 10%", customers, candidates, changed, toll)
+        .succeeds();
+    assertOneSite(changed, "Lease", 80);
+  }
+
+  private static void assertOneSite(Path plan, String name, double total) throws IOException {
+    assertThat(Cli.rows(plan.resolve("sites.csv")))
+        .map(row -> row.get("site"))
+        .containsExactly(name);
+    assertThat(Cli.rows(plan.resolve("assignments.csv")))
+        .map(row -> row.get("site"))
+        .containsOnly(name);
+    assertThat(Cli.summary(plan).at("/objective/value").asDouble()).isCloseTo(total, within(1e-9));
+  }
+
+  @Test
+  void theLongestTripUnderLimitsAmongListedPlacesIsProven() throws IOException {
+    String files = CASES + "small-longest-trip/";
+    Path plan = folder.resolve("plan");
+    Cli.run(
+            "solve ? --existing ? --candidates ? --min-load 11 --site-cost 43 --rate 3 --service 67%@22"
+                + " --service 34%@32 -k 6 --objective longest-trip --no-report -o ?",
+            files + "c.csv", files + "existing.csv", files + "candidates.csv", plan)
+        .succeeds();
+    JsonNode objective = Cli.summary(plan).get("objective");
+    assertThat(objective.get("value").asDouble()).isCloseTo(68.135, within(1e-3));
+    assertThat(objective.get("bound").asDouble())
+        .isBetween(68.135 * (1 - 1e-4), objective.get("value").asDouble());
+  }
+
   @Test
   void aFreeNumberOfSitesIsProvenAgainstEveryNumber() throws IOException {
     // One site costs 3.748 in all, two 3.772, three 3.76 and four 3.68.

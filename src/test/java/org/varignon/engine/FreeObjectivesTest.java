@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.Instances;
@@ -201,10 +200,16 @@ class FreeObjectivesTest {
     return BruteForce.partitions(SIZE, k, set -> radius(customers, set), Math::max);
   }
 
-  /** The search is not exact: it misses about one such case in fifty, so these seeds are fixed. */
-  @ParameterizedTest
-  @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7})
-  void aCapacityAndADistanceThatOnlyJustAllowAPlanGetOne(long seed) {
+  /** The search is not exact, so it may miss a case. It may never call one impossible. */
+  @Test
+  void aCapacityAndADistanceThatOnlyJustAllowAPlanNearlyAlwaysGetOne() {
+    int cases = Integer.getInteger("cases", 25);
+    assertThat(LongStream.range(0, cases).filter(seed -> !findsThePlanThatOnlyJustFits(seed)))
+        .as("the seeds that got no plan")
+        .hasSizeLessThanOrEqualTo(cases / 25);
+  }
+
+  private boolean findsThePlanThatOnlyJustFits(long seed) {
     PointInstance customers = PointInstance.random(seed, SIZE, 2);
     int k = 2 + (int) (seed % 2);
     double capacity =
@@ -222,10 +227,26 @@ class FreeObjectivesTest {
                         : radius(customers, set),
                 Math::max)[(1 << SIZE) - 1];
     Constraints limits = Constraints.none().withCapacity(capacity).withMaxDistance(reach);
-    Outcome plan =
-        solve(customers, Settings.defaults().withK(k).withBound(false).withConstraints(limits));
-    assertThat(plan.sites()).allMatch(site -> site.demand() <= capacity);
-    assertThat(plan.service().maxDistance()).isLessThanOrEqualTo(reach);
+    Outcome plan;
+    try {
+      plan =
+          solve(customers, Settings.defaults().withK(k).withBound(false).withConstraints(limits));
+    } catch (InfeasibleException e) {
+      assertThat(e).as("seed %d", seed).hasMessageStartingWith("No plan found");
+      return false;
+    }
+    int[] siteOf = customers.sitesOf(plan);
+    double[] loads = new double[k];
+    for (int i = 0; i < SIZE; i++) {
+      loads[siteOf[i]] += customers.weights()[i];
+      assertThat(
+              customers.distance(customers.points()[i], plan.sites().get(siteOf[i]).coordinates()))
+          .as("seed %d", seed)
+          .isLessThanOrEqualTo(reach * (1 + 1e-12));
+    }
+    assertThat(Arrays.stream(loads)).as("seed %d", seed).allMatch(load -> load <= capacity);
+
+    return true;
   }
 
   @Test

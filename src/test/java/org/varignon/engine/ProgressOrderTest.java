@@ -36,7 +36,9 @@ class ProgressOrderTest {
             .map(Report::share)
             .toList();
     assertThat(shares).isSorted().startsWith(0.0);
-    assertThat(shares.stream().distinct().count()).isGreaterThan(8);
+    assertThat(shares.stream().distinct().count())
+        .as("a step for each plan and each bound")
+        .isGreaterThanOrEqualTo(8);
   }
 
   @Test

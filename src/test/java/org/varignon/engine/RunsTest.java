@@ -47,16 +47,16 @@ class RunsTest {
   @Test
   void aRunWithNoTimeLeftStillEndsAtTheBestInheritedSites() {
     PointInstance customers = PointInstance.towns(2, 400, 12);
-    Settings settings = QUICK.withK(9).withBound(false);
+    Settings settings = QUICK.withK(20).withBound(false);
     Outcome whole = customers.solve(settings);
     Settings rushed = settings.withTimeLimit(Duration.ofMillis(1));
     MemoryCheckpoint older =
-        new MemoryCheckpoint(0, new double[18], whole.assignment().sites(), new double[4]);
+        new MemoryCheckpoint(0, new double[40], whole.assignment().sites(), new double[4]);
     assertThat(late(customers, rushed, Checkpoint.NONE).solve().cost())
         .isGreaterThan(1.001 * whole.cost());
     assertThat(late(customers, rushed, older).solve().cost())
         .isLessThanOrEqualTo(whole.cost() * (1 + 1e-12));
-    assertThat(late(customers, rushed, older).sweep(9, 9).recommended().cost())
+    assertThat(late(customers, rushed, older).sweep(20, 20).recommended().cost())
         .isLessThanOrEqualTo(whole.cost() * (1 + 1e-12));
   }
 

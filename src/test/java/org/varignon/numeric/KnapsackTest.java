@@ -43,12 +43,50 @@ class KnapsackTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aWholePackingOfRealSizesIsTheBestOfAllSubsets(long seed) {
+    Random random = new Random(seed * 31);
+    double[] sizes = random.doubles(9, 0.1, 10).toArray();
+    // Values that nearly follow the sizes leave the most items in doubt.
+    double spread = seed % 2 == 0 ? 0.1 : 10;
+    double[] values =
+        Arrays.stream(sizes).map(size -> size + spread * random.nextDouble()).toArray();
+    double capacity = random.nextDouble(0.05, 1.05) * Arrays.stream(sizes).sum();
+    double best =
+        IntStream.range(0, 1 << sizes.length)
+            .mapToObj(
+                subset ->
+                    IntStream.range(0, sizes.length)
+                        .mapToDouble(item -> subset >> item & 1)
+                        .toArray())
+            .filter(shares -> dot(shares, sizes) <= capacity)
+            .mapToDouble(shares -> dot(shares, values))
+            .max()
+            .orElseThrow();
+    Knapsack knapsack = new Knapsack(capacity, sizes.length);
+    IntStream.range(0, sizes.length).forEach(item -> knapsack.add(values[item], sizes[item]));
+
+    assertThat(knapsack.solve(true)).isBetween(best - 1e-12, best + 1e-9);
+    assertThat(Arrays.stream(knapsack.shares())).allMatch(share -> share == 0 || share == 1);
+    assertThat(dot(knapsack.shares(), values)).isCloseTo(best, within(1e-9));
+    assertThat(dot(knapsack.shares(), sizes)).isLessThanOrEqualTo(capacity);
+  }
+
   @Test
-  void whereTooManyPackingsTieTheBoundIsThatOfSplitItems() {
+  void manyEqualItemsArePackedWhole() {
     Knapsack knapsack = new Knapsack(31, 30);
     IntStream.range(0, 30).forEach(item -> knapsack.add(6, 2));
 
-    assertThat(knapsack.solve(true)).isEqualTo(93);
+    assertThat(knapsack.solve(true)).isBetween(90.0, 90 + 1e-9);
+  }
+
+  @Test
+  void whereTooManyPackingsTieTheBoundIsThatOfSplitItems() {
+    Knapsack knapsack = new Knapsack(201, 200);
+    IntStream.range(0, 200).forEach(item -> knapsack.add(6, 2));
+
+    assertThat(knapsack.solve(true)).isEqualTo(603);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.Tariff;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.model.Costs;
 
 class AssignmentStatsTest {
@@ -24,6 +25,16 @@ class AssignmentStatsTest {
       customersAt(0, 1, 3, 18, 24).weighted(1, 2, 3, 4, 10);
 
   private static final Assignment NEAREST = Assignment.nearest(PLANE, onAxis(0, 20));
+
+  /**
+   * The second customer has no site, the third is shared, and the last is shared and half unserved.
+   */
+  private static final Assignment SHARED =
+      NEAREST.except(
+          new Exceptions(
+              new long[] {1, 2, 2, 4, 4, 4},
+              new int[] {Exceptions.NO_SITE, 1, 0, Exceptions.NO_SITE, 1, 0},
+              vector(1, 0.75, 0.25, 0.5, 0.3, 0.2)));
 
   private static AssignmentStats stats(int blocks, double longest, double... bands) {
     Tariff squared = CUSTOMERS.model(Costs.defaults().withPower(2)).tariff();
@@ -79,5 +90,29 @@ class AssignmentStatsTest {
   @Test
   void withoutATariffATripCostsItsDistance() {
     assertNear(AssignmentStats.ofDistances(CUSTOMERS.blocks(PLANE, 1), NEAREST).costs(), 11, 48);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 5})
+  void sharesCountAtTheirSitesAndTheRestIsUnserved(int blocks) {
+    AssignmentStats stats =
+        AssignmentStats.ofDistances(CUSTOMERS.blocks(PLANE, blocks), SHARED, 3, 17);
+    assertNear(stats.demands(), 1 + 0.75 + 2, 2.25 + 4 + 3);
+    assertNear(stats.loads(), stats.demands());
+    assertNear(stats.travel(), 0.75 * 3 + 2 * 24, 2.25 * 17 + 4 * 2 + 3 * 4);
+    assertNear(stats.farthest(), 24, 17);
+    assertNear(vector(stats.unserved(), stats.demand()), 2 + 5, 20);
+    assertNear(vector(stats.share(0), stats.share(1)), (1 + 0.75 + 4) / 20, (13 - 2) / 20.0);
+  }
+
+  @Test
+  void renumberedSitesKeepTheirSharesAndLeaveTheSameDemandUnserved() {
+    AssignmentStats before = AssignmentStats.ofDistances(CUSTOMERS.blocks(PLANE, 1), SHARED);
+    AssignmentStats after =
+        AssignmentStats.ofDistances(
+            CUSTOMERS.blocks(PLANE, 2), SHARED.reordered(new int[] {1, 0}, onAxis(20, 0)));
+    assertNear(after.demands(), before.demands()[1], before.demands()[0]);
+    assertNear(after.travel(), before.travel()[1], before.travel()[0]);
+    assertNear(after.unserved(), 7);
   }
 }

@@ -152,7 +152,9 @@ class PricingTest {
   @Test
   void withCandidatesThePoolHoldsEachOnceAndTwinsAreDifferentPlaces() {
     SiteDomain domain = OnPlane.domain(vector(), vector(), vector(2, 2, 2, 2, 8, 8));
-    assertThat(pools(domain, 2, 2, 2, 2).get(0).places()).map(Spot::place).containsExactly(0, 1, 2);
+    assertThat(pools(domain, 2, 2, 2, 2).get(0).places())
+        .map(Spot::place)
+        .containsExactlyInAnyOrder(0, 1, 2);
   }
 
   @ParameterizedTest

@@ -31,6 +31,7 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
+import org.varignon.fixture.WorkClock;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Premiums;
 import org.varignon.solve.constrained.DistancePenalty;
@@ -205,5 +206,19 @@ class EntropicTransportDualTest {
     assertShare(draws.apply(0), x -> x == 0, 3 * 0.2 / (3 * 0.2 + 2 * 1.2));
     assertThat(draws.apply(1)).containsOnly(100.0);
     assertShare(draws.apply(2), x -> x == 100, 1 / 3.0);
+  }
+
+  @Test
+  void theAscentStopsAtItsDeadlineWithEvaluationsLeft() {
+    PointInstance customers = PointInstance.towns(1, 2000, 9);
+    double[] sites = DoubleArrays.concat(PointInstance.towns(2, 40, 9).points());
+    double[] capacities = new double[40];
+    Arrays.fill(capacities, 1.01 * customers.demand() / capacities.length);
+    WorkClock.assertStopsAtItsDeadline(
+        budget ->
+            assertThat(
+                    dual(customers, 40)
+                        .maximise(sites, OnPlane.holding(capacities), new double[40], 1000, budget))
+                .isPositive());
   }
 }

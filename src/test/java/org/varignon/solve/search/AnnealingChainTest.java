@@ -22,6 +22,7 @@ import org.varignon.fixture.BruteForce;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
+import org.varignon.fixture.WorkClock;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
@@ -113,5 +114,15 @@ class AnnealingChainTest {
         Stream.generate(() -> AnnealingChain.acceptanceThreshold(4, random)).limit(4000).toList();
     assertShare(thresholds, threshold -> 2 < threshold, Math.exp(-0.5));
     assertShare(thresholds, threshold -> 8 < threshold, Math.exp(-2));
+  }
+
+  @Test
+  void itStopsAtItsDeadlineWithWorkLeft() {
+    PointInstance customers = PointInstance.random(1, 200, 2);
+    double[] start = onAxis(1, 3, 5, 7, 9);
+    WorkClock.assertStopsAtItsDeadline(
+        budget ->
+            assertThat(chain(customers, FREE, start, 1, 100_000_000, 0.01, 0, budget).run().cost())
+                .isLessThan(SearchFixtures.cost(customers, start)));
   }
 }

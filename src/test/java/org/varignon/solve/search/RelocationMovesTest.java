@@ -93,13 +93,12 @@ class RelocationMovesTest {
   }
 
   @Test
-  void aFixedSiteStaysAndTheOthersGoToVacantCandidates() {
+  void aFixedSiteStaysAndTheOthersMove() {
     assertThat(
-            sample(moves(existingAt(0, 0, 100, 300, 90, 310), true)::draw).stream()
-                .map(move -> List.of(move.site(), move.host(), (int) move.target()[0]))
+            sample(moves(existingAt(0, 0), true)::draw).stream()
+                .map(RelocationMoves.Move::site)
                 .distinct())
-        .containsExactlyInAnyOrder(
-            List.of(1, 1, 90), List.of(2, 1, 90), List.of(1, 2, 310), List.of(2, 2, 310));
+        .containsExactlyInAnyOrder(1, 2);
   }
 
   @Test

@@ -69,10 +69,10 @@ class RelocationSearchTest {
   }
 
   @Test
-  void withNoTimeLeftTheStartIsReturned() {
+  void withNoTimeLeftTheStartDescendsToALocalOptimumAndNoFarther() {
     Problem problem = problemOf(TOWNS, heard, Duration.ZERO);
-    assertThat(new RelocationSearch(problem, FREE, null).anneal(onAxis(5, 6)))
-        .containsExactly(onAxis(5, 6));
+    RelocationSearch search = new RelocationSearch(problem, FREE, null);
+    assertNear(search.cost(search.anneal(onAxis(-0.3, 1.2, 55))), 20);
     assertThat(problem.run().log().stopReason()).isEqualTo(StopReason.TIME_LIMIT);
   }
 
