@@ -60,6 +60,7 @@ public final class SampleAnswer {
   public boolean exact = true;
   public Baseline baseline;
   public List<Flow> flows = List.of();
+  public List<Integer> cutShort = List.of();
   public StopReason stopReason = StopReason.CONVERGED;
   public boolean scalarKernel;
   public Map<String, Double> secondsByPhase = Map.of();
@@ -194,7 +195,7 @@ public final class SampleAnswer {
       plans.add(withSites(k).outcome());
     }
     return Answer.of(
-        run(), new Sweep(plans, plans.get(recommended - 1), true, "The knee is clear."));
+        run(), new Sweep(plans, plans.get(recommended - 1), true, "The knee is clear.", cutShort));
   }
 
   /** A home range of two squares, in a frame of 100 by 100. */

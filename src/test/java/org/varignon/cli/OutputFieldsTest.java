@@ -210,6 +210,7 @@ class OutputFieldsTest {
               .toList();
       double cost = cost(trips);
       row.number("k", k)
+          .text("cut_short", "false")
           .number("cost", cost)
           .number("site_cost", 2500 * k)
           .number("total_cost", cost + 2500 * k)

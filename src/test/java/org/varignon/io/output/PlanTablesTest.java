@@ -67,12 +67,29 @@ class PlanTablesTest {
     write(sample.sweep(2, 2, 50));
     assertThat(lines("sweep.csv"))
         .containsExactly(
-            "k,cost,lower_bound,uncertainty,gap,site_cost,total_cost,mean_distance,p95_distance,max_distance,recommended",
-            "1,1200,,0.25,,50,1250,2.5,9,12.5,false",
-            "2,600,594,0.25,0.01,100,700,2.5,9,12.5,true");
+            "k,cost,lower_bound,uncertainty,gap,site_cost,total_cost,mean_distance,p95_distance,max_distance,recommended,cut_short",
+            "1,1200,,0.25,,50,1250,2.5,9,12.5,false,false",
+            "2,600,594,0.25,0.01,100,700,2.5,9,12.5,true,false");
     assertThat(lines("plans/k-1/sites.csv")).endsWith("1,1,0,1,1,1,1,2");
     assertThat(summary().get("sweep"))
         .hasToString("{\"recommended_k\":2,\"clear\":true,\"reason\":\"The knee is clear.\"}");
+  }
+
+  @Test
+  void aSweepMarksTheRowsThatWereCutShort() throws IOException {
+    sample.cutShort = List.of(1);
+    write(sample.sweep(2, 2, 50));
+    assertThat(lines("sweep.csv"))
+        .map(line -> line.replaceAll(".*,(.*,)", "$1"))
+        .containsExactly("recommended,cut_short", "false,true", "true,false");
+  }
+
+  @Test
+  void aSweepWhoseRowsWereAllCutShortRecommendsNone() throws IOException {
+    sample.cutShort = List.of(1, 2);
+    write(sample.sweep(2, 2, 50));
+    assertThat(lines("sweep.csv").subList(1, 3)).allMatch(line -> line.endsWith(",false,true"));
+    assertThat(summary().at("/sweep/recommended_k").isNull()).isTrue();
   }
 
   @Test
