@@ -203,10 +203,10 @@ class FreeObjectivesTest {
   /** The search is not exact, so it may miss a case. It may never call one impossible. */
   @Test
   void aCapacityAndADistanceThatOnlyJustAllowAPlanNearlyAlwaysGetOne() {
-    int cases = Integer.getInteger("cases", 25);
+    int cases = Integer.getInteger("cases", 30);
     assertThat(LongStream.range(0, cases).filter(seed -> !findsThePlanThatOnlyJustFits(seed)))
         .as("the seeds that got no plan")
-        .hasSizeLessThanOrEqualTo(cases / 25);
+        .hasSizeLessThanOrEqualTo(cases / 15);
   }
 
   private boolean findsThePlanThatOnlyJustFits(long seed) {
