@@ -42,7 +42,7 @@ final class DualFixtures {
     int n = instance.size();
     CostModel model = instance.model(Costs.defaults());
     double[] working = model.embed(List.of(instance.points()));
-    double[] points = Space.lift(working, model.dimension());
+    double[] points = SearchSpace.lift(working, model.dimension());
     return cells(
         instance.geographic(),
         points,

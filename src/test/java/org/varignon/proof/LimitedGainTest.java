@@ -89,7 +89,7 @@ class LimitedGainTest {
               .mapToObj(
                   cut ->
                       new SiteRegion.Disc(
-                          Space.point(cells.points(), cut, 3), random.nextDouble(0.3, 1)))
+                          SearchSpace.point(cells.points(), cut, 3), random.nextDouble(0.3, 1)))
               .toList();
       List<CapacityCuts.Cut> cuts =
           discs.stream()

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
 
@@ -39,7 +40,7 @@ class AuctionRepairTest {
   }
 
   private static int[] sites(AuctionRepair auction, int customers) {
-    assertThat(auction.bid()).isTrue();
+    assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     return IntStream.range(0, customers).map(auction::site).toArray();
   }
 
@@ -105,13 +106,19 @@ class AuctionRepairTest {
   @Test
   void itFailsWhenNoPackingExists() {
     BoundaryCustomers.Customer two = customer(2, 0, 0, 1);
-    assertThat(auction(vector(3, 3), vector(0, 0), 0, two, two, two).bid())
+    assertThat(
+            auction(vector(3, 3), vector(0, 0), 0, two, two, two)
+                .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("bids without end")
         .isFalse();
-    assertThat(auction(vector(3, 1), vector(0, 0), 0, two, two).bid())
+    assertThat(
+            auction(vector(3, 1), vector(0, 0), 0, two, two)
+                .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("no alternative")
         .isFalse();
-    assertThat(new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0).bid())
+    assertThat(
+            new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0)
+                .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("nobody listed")
         .isFalse();
   }
@@ -125,14 +132,14 @@ class AuctionRepairTest {
         List.of(customer(3, 0, 0, 1), customer(1, 0, 0, 2));
     AuctionRepair auction =
         new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2, bias);
-    assertThat(auction.bid()).isTrue();
+    assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(List.of(auction.site(0), auction.site(1))).containsExactly(large, small);
   }
 
   @Test
   void aLeaverChoosesByCostPlusPrice() {
     AuctionRepair auction = auction(vector(0, 1, 1), vector(0, 5, 1), 0, customer(1, 0, 0, 1, 3));
-    assertThat(auction.bid()).isTrue();
+    assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(auction.site(0)).isEqualTo(2);
   }
 
@@ -160,7 +167,7 @@ class AuctionRepairTest {
             .toArray(BoundaryCustomers.Customer[]::new);
     double[] capacities = {4, 4, 4, 4};
     AuctionRepair auction = auction(capacities, new double[4], 0, listed);
-    assertThat(auction.bid()).isTrue();
+    assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(
             IntStream.range(0, 16)
                 .mapToDouble(

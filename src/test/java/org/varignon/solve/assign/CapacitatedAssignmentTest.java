@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
@@ -67,11 +66,5 @@ class CapacitatedAssignmentTest {
     assertThat(stats.demands()[0]).isBetween(19_990.0, 20_000.0);
     assertThat(stats.cost())
         .isCloseTo((19_999.0 * 20_000 + 30_000.0 * 30_001) / 2, withinPercentage(0.02));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"104, 196", "97, 203", "109.9, 190.1", "110, 200", "80, 200"})
-  void theCellsCapacityMakesUpForASmallErrorInTheirLoad(double load, double corrected) {
-    assertNear(CapacitatedAssignment.correctedCapacity(200, load, 100), corrected);
   }
 }
