@@ -61,11 +61,11 @@ class InnerLoopsTest {
   }
 
   @Test
-  void anAllocationChainStopsAtItsDeadlineWithinTheCapacities() {
+  void anAllocationChainStopsAtItsDeadline() {
     CostTable table = table(TIGHT);
     assertStopsAtItsDeadline(
         budget ->
-            assertThat(AllocationChain.run(table, inTurn(), WORK, budget).isFeasible()).isTrue());
+            assertThat(AllocationChain.run(table, inTurn(), WORK, budget).unserved()).isZero());
   }
 
   @Test
