@@ -219,7 +219,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
 
   /** A solution that is as good at the objective, and as cheap as a short search finds. */
   private CheckedPlan cheapened(CheckedPlan solution) {
-    if (instance.run().stopIfLate() || Boolean.getBoolean("noCheap")) {
+    if (instance.run().stopIfLate()) {
       return solution;
     }
     Instance part = instance.aside(TUNING.trialEffort, Goal.LOCAL);

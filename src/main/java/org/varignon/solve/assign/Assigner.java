@@ -26,12 +26,7 @@ public record Assigner(Instance instance) {
    */
   private record Tuning(double effort, List<Double> multipliers) {}
 
-  private static final Tuning TUNING =
-      new Tuning(
-          0.2,
-          Boolean.getBoolean("noLadder")
-              ? List.of(0.0, 1000.0)
-              : List.of(0.0, 0.25, 1.0, 4.0, 1000.0));
+  private static final Tuning TUNING = new Tuning(0.2, List.of(0.0, 0.25, 1.0, 4.0, 1000.0));
 
   /** The best assignment found, which may violate the limits. */
   public CheckedPlan assign(Sites sites) {

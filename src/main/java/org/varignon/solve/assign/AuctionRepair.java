@@ -21,7 +21,7 @@ final class AuctionRepair {
   private final double[] capacities;
   private final double[] prices;
   private final double scale;
-  private final double sizeBias;
+
   private final double meanLoad;
   private final int[] choices;
 
@@ -36,17 +36,13 @@ final class AuctionRepair {
    *
    * @param loads each site's load then, with that of the customers who are not listed
    * @param scale the typical cost of a unit of demand
-   * @param sizeBias what a customer that fills a whole site adds to its leaving price, relative to
-   *     that; the higher, the sooner small customers leave in place of large ones
    */
   AuctionRepair(
       List<BoundaryCustomers.Customer> customers,
       double[] loads,
       double[] capacities,
       double[] prices,
-      double scale,
-      double sizeBias) {
-    this.sizeBias = sizeBias;
+      double scale) {
     this.customers = customers;
     this.loads = loads.clone();
     this.prices = prices.clone();
@@ -166,7 +162,7 @@ final class AuctionRepair {
 
   private Offer offer(int customer, int option, double reluctance) {
     BoundaryCustomers.Customer own = customers.get(customer);
-    double bias = sizeBias * scale * Math.min(1, own.load() / meanLoad);
+    double bias = scale * Math.min(1, own.load() / meanLoad);
     return new Offer(
         charge(own, choices[customer]) - own.costs()[option] - bias - reluctance, customer, option);
   }
@@ -189,11 +185,14 @@ final class AuctionRepair {
     return customer.costs()[option] + prices[customer.sites()[option]];
   }
 
-  /** The price of its site at which a customer would as soon take its best alternative. */
+  /**
+   * The price of its site at which a customer would as soon take its best alternative. A large
+   * customer counts as more reluctant, so that small ones leave in its place.
+   */
   private double leavingPrice(int customer) {
     int option = alternative(customer);
     BoundaryCustomers.Customer own = customers.get(customer);
-    double bias = sizeBias * scale * Math.min(1, own.load() / capacities[site(customer)]);
+    double bias = scale * Math.min(1, own.load() / capacities[site(customer)]);
     boolean fits = own.load() <= capacities[site(customer)];
     return option < 0
         ? Double.POSITIVE_INFINITY

@@ -25,13 +25,8 @@ import org.varignon.solve.discrete.FixedSites;
  * packing.
  */
 final class BoundaryRepair {
-  /**
-   * The dual would split a large customer, so auctions differ in whether they move it or its small
-   * neighbours.
-   */
-  private static final double[] SIZE_BIASES = {1, 0, 4};
 
-  /** More customers than this get one auction. */
+  /** Among more customers than this, a search saves next to nothing on an auction. */
   private static final int FEW = 20_000;
 
   /**
@@ -106,7 +101,7 @@ final class BoundaryRepair {
     List<int[]> starts = new ArrayList<>(known.map(this::sitesUnder).stream().toList());
     if (starts.isEmpty() || customers.size() > LUMPY * priced.siteCount()) {
       starts.addAll(
-          auctions(
+          auction(
               last,
               yields && !last
                   ? task.problem().budget()
@@ -115,7 +110,7 @@ final class BoundaryRepair {
     if (starts.isEmpty()) {
       return Optional.empty();
     }
-    // Among very many customers a search could save next to nothing on an auction that succeeded.
+
     boolean settled =
         !last
             && customers.size() > FEW
@@ -148,8 +143,8 @@ final class BoundaryRepair {
             Arrays.stream(moved).map(i -> chosen[i]).toArray()));
   }
 
-  /** Each customer's site after each auction that succeeds, or after all. */
-  private List<int[]> auctions(boolean all, Budget budget) {
+  /** Each customer's site after the auction, if that succeeds or any result will do. */
+  private List<int[]> auction(boolean anyWillDo, Budget budget) {
     double[] limits =
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
@@ -158,21 +153,12 @@ final class BoundaryRepair {
         Arrays.stream(task.terms())
             .mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8))
             .toArray();
-    return Arrays.stream(
-            SIZE_BIASES,
-            0,
-            customers.size() <= FEW && !Boolean.getBoolean("noBias") ? SIZE_BIASES.length : 1)
-        .parallel()
-        .mapToObj(
-            sizeBias ->
-                new AuctionRepair(
-                    customers, stats.loads(), limits, priced.prices(), scale, sizeBias))
-        .filter(
-            auction ->
-                (auction.bid(budget.meter(Double.POSITIVE_INFINITY)) && auction.fill(minLoads))
-                    || all)
-        .map(auction -> IntStream.range(0, customers.size()).map(auction::site).toArray())
-        .toList();
+    AuctionRepair auction =
+        new AuctionRepair(customers, stats.loads(), limits, priced.prices(), scale);
+    return (auction.bid(budget.meter(Double.POSITIVE_INFINITY)) && auction.fill(minLoads))
+            || anyWillDo
+        ? List.of(IntStream.range(0, customers.size()).map(auction::site).toArray())
+        : List.of();
   }
 
   private int[] sitesUnder(Assignment other) {

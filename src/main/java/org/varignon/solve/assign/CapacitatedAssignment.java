@@ -77,7 +77,8 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
         .run()
         .progress()
         .detail("assign: at the prices, %.3g of the load is outside the limits", overload / load);
-    boolean greedy = Loading.of(stats.loads(), terms).underload() == 0;
+    // A greedy repair knows nothing of minimum loads and service levels.
+    boolean greedy = limits.bands().isEmpty() && Loading.of(stats.loads(), terms).underload() == 0;
     // The first strip holds about eight times the load that must move, and 250 customers for each
     // site.
     for (double width = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
@@ -108,7 +109,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
     double filled =
         Arrays.stream(problem.summary().loads()).sum()
             / Arrays.stream(terms).mapToDouble(SiteTerms::capacity).sum();
-    double kept = Math.max(0.95, Math.min(1, (1 + filled) / 2));
+    double kept = limits.hasReach() ? 1 : Math.max(0.95, Math.min(1, (1 + filled) / 2));
     return Arrays.stream(terms)
         .map(own -> own.holding(Math.max(own.minLoad(), kept * own.capacity()), own.minLoad()))
         .toArray(SiteTerms[]::new);

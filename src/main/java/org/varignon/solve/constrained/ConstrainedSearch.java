@@ -80,10 +80,7 @@ public record ConstrainedSearch(Instance instance) {
             .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads());
       }
     }
-    if (best.fitsLoads()
-        || !limits.hasReach()
-        || !instance.problem().isSmall()
-        || Boolean.getBoolean("noPacked")) {
+    if (best.fitsLoads() || !limits.hasReach() || !instance.problem().isSmall()) {
       return best;
     }
     // Where few packings fit, a search that keeps every trip short never comes to one. So fit the

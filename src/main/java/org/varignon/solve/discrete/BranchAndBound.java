@@ -125,9 +125,7 @@ final class BranchAndBound {
   /** Each time that a leaf has the least bound, its assignments get several times the work. */
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
-    PlanSearch.Enumerated found =
-        PlanSearch.enumerate(
-            table, DiscretePlan.unassigned(leaf.open), cutoff(), allowed, plans.run().budget());
+    PlanSearch.Enumerated found = plans.enumerate(leaf.open, cutoff(), allowed);
     best = best.orBetter(found.plan());
     work += found.work();
 
@@ -181,8 +179,7 @@ final class BranchAndBound {
       closed = Math.min(closed, bound);
       return;
     } else if (own.size() == own.existing()) {
-      if (Boolean.getBoolean("noLeaf")) closed = Math.min(closed, bound);
-      else leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
+      leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
       return;
     }
     // A place that cannot open, or cannot stay shut, below the cutoff needs no branch.

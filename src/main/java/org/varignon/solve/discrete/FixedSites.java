@@ -13,8 +13,6 @@ import org.varignon.run.Budget;
  * they are.
  */
 public final class FixedSites {
-  /** With more sites than this, an enumeration would seldom reach any assignment. */
-  private static final int ENUMERATED_SITES = 16;
 
   private final CostTable table;
 
@@ -86,8 +84,6 @@ public final class FixedSites {
             ? 0
             : budget.effort() * AllocationChain.work(table.fallbacks().length, table.size());
     best = work == 0 ? best : AllocationChain.run(table, best, work, budget);
-    return best.isFeasible() && table.size() <= ENUMERATED_SITES && !Boolean.getBoolean("noEnum")
-        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work, budget).plan()
-        : best;
+    return best.isFeasible() ? best : StrategicOscillation.run(table, best, work, budget);
   }
 }

@@ -72,7 +72,7 @@ record PlanSearch(
             .sorted(Comparator.comparingDouble(DiscretePlan::cost))
             .limit(12);
     List<DiscretePlan> searched =
-        oscillate(Stream.concat(Stream.of(best), cheapest).distinct().toList(), Exp.P("i1", 8));
+        oscillate(Stream.concat(Stream.of(best), cheapest).distinct().toList(), 8);
     // A set that costs more above the best than a search saves needs no more of them.
     double worth = searched.get(0).cost() * 1.003;
     List<DiscretePlan> close = searched.stream().filter(plan -> plan.cost() <= worth).toList();
@@ -80,7 +80,7 @@ record PlanSearch(
             IntStream.range(0, run.budget().chains())
                 .mapToObj(chain -> close.get(chain % close.size()))
                 .toList(),
-            Exp.P("i2", 50))
+            50)
         .get(0);
   }
 
@@ -115,11 +115,11 @@ record PlanSearch(
   record Enumerated(DiscretePlan plan, double bound, double work) {}
 
   /**
-   * Seeks a better assignment to a plan's places than a cost in the table's unit, or proves that
-   * there is none.
+   * Seeks a better assignment to some places than a cost in the table's unit, or proves that there
+   * is none.
    */
-  static Enumerated enumerate(
-      CostTable table, DiscretePlan plan, double upper, double work, Budget budget) {
+  Enumerated enumerate(int[] open, double upper, double work) {
+    DiscretePlan plan = DiscretePlan.unassigned(open);
     CostTable own = table.fixedAt(plan.open());
     if (!own.limitsLoads()
         || !own.demand().whole()
@@ -127,7 +127,8 @@ record PlanSearch(
         || work < SitePrices.work(own)) {
       return new Enumerated(plan, 0, 0);
     }
-    AssignmentEnumeration.Result found = AssignmentEnumeration.below(upper, own, work, budget);
+    AssignmentEnumeration.Result found =
+        AssignmentEnumeration.below(upper, own, work, run.budget());
     int[] slotOf = new int[own.size() + 1];
     int[] columns = own.columnsOf(plan.open());
     slotOf[own.size()] = own.size();
@@ -180,11 +181,8 @@ record PlanSearch(
     } else if (!problem.needsAllocation()) {
       return concentrate(core, starts, siteCost);
     }
-    if (!table.limitsLoads()
-        && !Boolean.getBoolean(
-            "noPrem")) { // The bound says little of where the places are that meet a tight band, so
-      // these see them
-      // all.
+    if (!table.limitsLoads()) {
+      // The bound says little of which places meet a tight band, so these chains see them all.
       starts =
           swap(table, starts, premiums(dual, scale), siteCost, 1).stream()
               .map(SwapChains.Reached::open)
@@ -254,7 +252,7 @@ record PlanSearch(
     List<SwapChains.Reached> ends = swap(core, starts, List.of(), siteCost, 1);
     List<int[]> plans = ends.stream().map(SwapChains.Reached::open).toList();
     CostTable concentrated = core.only(plans.stream().flatMapToInt(Arrays::stream));
-    if (concentrated.size() > plans.get(0).length && !Boolean.getBoolean("noConc")) {
+    if (concentrated.size() > plans.get(0).length) {
       ends = swap(concentrated, plans, List.of(), siteCost, 1.0 / 3);
     }
     return descend(
@@ -313,8 +311,7 @@ record PlanSearch(
 
   /** The work of a first look at the assignment to this many sites. */
   double assignmentWork(int k) {
-    return run.budget().effort()
-        * Math.min(Exp.P("as", 2000) * table.fallbacks().length * k + 1e5, 2e7);
+    return run.budget().effort() * Math.min(2000 * table.fallbacks().length * k + 1e5, 2e7);
   }
 
   private double allocationWork(int k) {

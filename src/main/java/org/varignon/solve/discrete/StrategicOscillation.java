@@ -19,8 +19,7 @@ final class StrategicOscillation {
    */
   private record Tuning(double rise, double fall, double decay) {}
 
-  private static final Tuning TUNING =
-      new Tuning(Exp.P("rise", 0.3), Exp.P("fall", 0.4), Exp.P("decay", 0.003));
+  private static final Tuning TUNING = new Tuning(0.3, 0.4, 0.003);
 
   private StrategicOscillation() {}
 
@@ -53,7 +52,7 @@ final class StrategicOscillation {
         // Penalties alone can lead round the same few assignments for ever.
         int group = random.nextInt(plan.slots.length);
         int option = random.nextInt(Math.max(1, plan.optionCounts[group]));
-        if (option < plan.optionCounts[group] && random.nextDouble() < Exp.P("kick", 0.5)) {
+        if (option < plan.optionCounts[group] && random.nextDouble() < 0.5) {
           plan.move(group, plan.optionSlots[group][option], plan.optionCharges[group][option]);
           descent.pin(group);
           descent.descend();

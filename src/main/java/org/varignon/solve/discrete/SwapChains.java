@@ -63,8 +63,7 @@ record SwapChains(
   private Reached cover(Reached start, SplittableRandom random) {
     Reached best = start;
     boolean walled =
-        !Boolean.getBoolean("noWall")
-            && !table.complete().isEmpty()
+        !table.complete().isEmpty()
             && table.entries() < (long) table.size() * table.fallbacks().length;
     for (long left = walled ? work : 0; left > 0 && !budget.isLate(); ) {
       Interchange plan = new Interchange(table.withVacancy(), best.open);
