@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       ModelsBenchmark.class,
       PlanningBenchmark.class,
       LimitsBenchmark.class,
+      TimeLimitBenchmark.class,
       ZonesBenchmark.class,
       RoadsBenchmark.class,
       DiscreteBenchmark.class,

@@ -37,7 +37,7 @@ final class LimitsBenchmark implements Callable<Integer> {
   @Option(
       names = "--parts",
       split = ",",
-      defaultValue = "exact,centre,capacitated,counties,packings")
+      defaultValue = "exact,centre,capacitated,fixed-charge,cover,counties,packings")
   private List<String> parts;
 
   @Option(names = "--packings", description = "How many seeded packings.")
@@ -56,6 +56,12 @@ final class LimitsBenchmark implements Callable<Integer> {
     }
     if (parts.contains("capacitated")) {
       capacitated();
+    }
+    if (parts.contains("fixed-charge")) {
+      fixedCharge();
+    }
+    if (parts.contains("cover")) {
+      cover();
     }
     if (parts.contains("counties")) {
       counties();
@@ -148,6 +154,75 @@ final class LimitsBenchmark implements Callable<Integer> {
           row[1],
           row[2],
           percent(run.cost() / Double.parseDouble(row[4]) - 1),
+          gap(run),
+          figure(run.seconds()));
+    }
+  }
+
+  private void fixedCharge() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "Fixed costs and capacities with K free, against published values.",
+            "Instance",
+            "K",
+            "Above the published value",
+            "Bound above it",
+            "Proven gap",
+            "Seconds");
+    Path files = folder.resolve("data/discrete/fixed-charge");
+    for (String[] row : rows(files.resolve("values.csv"))) {
+      if (row[0].equals("whole")) {
+        Path own = files.resolve(row[1]);
+        Object[] flags = row[2].isEmpty() ? new Object[0] : row[2].split(" ");
+        Result run =
+            work.varignon(
+                "solve",
+                own.resolve("customers.csv"),
+                "--candidates",
+                own.resolve("sites.csv"),
+                "--cost-matrix",
+                own.resolve("costs.csv.gz"),
+                flags);
+        double published = Double.parseDouble(row[3]);
+        table.row(
+            row[1],
+            (int) run.number("k"),
+            percent(run.objective("value") / published - 1),
+            percent(run.objective("bound") / published - 1),
+            gap(run),
+            figure(run.seconds()));
+      }
+    }
+  }
+
+  private void cover() throws IOException {
+    ResultTable table =
+        new ResultTable(
+            "Maximal covering of census blocks, against published coverage.",
+            "Instance",
+            "K",
+            "Below the published coverage",
+            "Proven gap",
+            "Seconds");
+    Path files = folder.resolve("data/discrete/cover");
+    for (String[] row : rows(files.resolve("values.csv"))) {
+      Path file = files.resolve(row[0] + ".csv");
+      Result run =
+          work.varignon(
+              "solve",
+              file,
+              "--candidates",
+              file,
+              "-k",
+              row[1],
+              "--objective=coverage",
+              "--within",
+              row[2]);
+      double published = Double.parseDouble(row[3]) / Double.parseDouble(row[4]);
+      table.row(
+          row[0],
+          row[1],
+          percent(1 - run.objective("value") / published),
           gap(run),
           figure(run.seconds()));
     }

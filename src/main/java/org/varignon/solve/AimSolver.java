@@ -23,6 +23,8 @@ import org.varignon.solve.aims.AimSearch;
  */
 record AimSolver(Instance instance, AimSearch aim) implements Solver {
   /**
+   * The tuning numbers of the bisection.
+   *
    * @param precision the bisection ends when it has the value to this share
    * @param steps the most that it takes on few customers; many get a third as many
    * @param proofs the same for the values at which it tries to prove that no plan exists

@@ -28,6 +28,8 @@ import org.varignon.summary.Summary;
  */
 public final class ListedSearch {
   /**
+   * The tuning numbers of the rounds.
+   *
    * @param cells how many stand for the customers where places are drawn or limits divert demand
    * @param places about how many are drawn in a round
    * @param rounds the most
