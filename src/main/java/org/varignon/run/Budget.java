@@ -115,4 +115,9 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   public Meter meter(double mostWork) {
     return new Meter(this, mostWork);
   }
+
+  /** The same, for a loop that counts in whole numbers. */
+  public Meter meter(long mostWork) {
+    return meter((double) mostWork);
+  }
 }

@@ -24,4 +24,9 @@ public final class Meter {
     }
     return !late && work < mostWork;
   }
+
+  /** The same, for a loop that counts in whole numbers. */
+  public boolean allows(long work) {
+    return allows((double) work);
+  }
 }
