@@ -71,9 +71,9 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
 
   /**
    * The budget of the first of several steps, which share the time that is left equally. What a
-   * step does not use goes to the later ones.
+   * step does not use goes to the later ones. A short step counts as a fraction.
    */
-  public Budget firstOf(int steps) {
+  public Budget firstOf(double steps) {
     if (!hasDeadline()) {
       return this;
     }

@@ -44,7 +44,7 @@ record FreeSolver(Instance instance) implements Solver {
         near.count() > 0
             && (budget.goal() == Goal.LOCAL || (budget.goal() == Goal.FEASIBLE && limited));
     Budget searching =
-        budget.scaled(budget.goal() == Goal.BOUND ? 0.5 : 1).firstOf(limited ? 4 : 2);
+        budget.scaled(budget.goal() == Goal.BOUND ? 0.5 : 1).firstOf(limited ? 4 : 1.25);
     sites = keepsStart ? sites : new FreeSolver(instance.with(searching)).explore(sites);
     return limited ? withinLimits(sitesAt(sites), near) : finish(sites);
   }
