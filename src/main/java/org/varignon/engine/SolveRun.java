@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.NearMiss;
 import org.varignon.problem.Objective;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
@@ -39,17 +38,19 @@ final class SolveRun {
     SiteCountProof.Chosen chosen =
         instance.objective().pricesSites()
             ? proof.cheapest(
-                instance.isListed() ? amongListed(search.count()) : complete(search.cheapest()))
+                instance.isListed() ? amongListed(search) : complete(search.cheapest()))
             : proof.fewest();
     instance.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
     return finish(chosen.result()).with(chosen.choice());
   }
 
   /** Among listed places the solver chooses the number of sites itself. */
-  private Solver.Result amongListed(SiteCount count) {
-    Solver.Result result = place(instance, start, count);
+  private Solver.Result amongListed(SiteCountSearch search) {
+    Solver.Result result = place(instance, start, search.count());
     if (!result.solution().isFeasible()) {
-      throw NearMiss.of(instance, result.solution(), result.bound());
+      // Adding sites until the limits are met gives a plan however late it is, or the reason for
+      // none.
+      return complete(search.fewest());
     }
     Objective objective = instance.objective();
     return comparison
