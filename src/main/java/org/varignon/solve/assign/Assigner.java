@@ -20,9 +20,11 @@ import org.varignon.problem.Sites;
  */
 public record Assigner(Instance instance) {
   /**
+   * How hard an assignment is searched.
+   *
    * @param effort the work, as a share of that of a search in which sites move too
-   * @param multipliers those that are tried for a service level, as multiples of its distance. The
-   *     last outweighs any surcharge
+   * @param multipliers the Lagrange multipliers tried for a service level, as multiples of its
+   *     distance. The last outweighs any surcharge
    */
   private record Tuning(double effort, List<Double> multipliers) {}
 
@@ -56,10 +58,7 @@ public record Assigner(Instance instance) {
     return best;
   }
 
-  /**
-   * Prices know nothing of the service levels, so where one is violated, ever higher multipliers
-   * are tried.
-   */
+  /** Prices ignore the service levels, so while one is violated, its multiplier is raised. */
   private CheckedPlan improve(CheckedPlan start, Optional<Assignment> known) {
     CheckedPlan best = start;
     int attempts =

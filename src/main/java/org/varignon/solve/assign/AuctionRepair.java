@@ -16,6 +16,16 @@ import org.varignon.run.Meter;
  * load, so that can leave capacity unused and is not optimal, so a local search follows.
  */
 final class AuctionRepair {
+  /**
+   * The range of epsilon.
+   *
+   * @param firstEpsilon as a multiple of the typical cost
+   * @param lastEpsilon the multiple at which the auction gives up
+   */
+  private record Tuning(double firstEpsilon, double lastEpsilon) {}
+
+  private static final Tuning TUNING = new Tuning(1e-7, 1e3);
+
   private final List<BoundaryCustomers.Customer> customers;
   private final double[] loads;
   private final double[] capacities;
@@ -52,7 +62,7 @@ final class AuctionRepair {
     choices = new int[customers.size()];
   }
 
-  /** Where a customer is. */
+  /** The site to which a customer is now assigned. */
   int site(int customer) {
     return customers.get(customer).sites()[choices[customer]];
   }
@@ -60,12 +70,7 @@ final class AuctionRepair {
   /** Returns whether it brought every site within its capacity. */
   boolean bid(Meter meter) {
     List<PriorityQueue<Bid>> queues =
-        Stream.generate(
-                () ->
-                    new PriorityQueue<>(
-                        Comparator.comparingDouble(Bid::price).thenComparingInt(Bid::customer)))
-            .limit(loads.length)
-            .toList();
+        queues(Comparator.comparingDouble(Bid::price).thenComparingInt(Bid::customer));
     for (int customer = 0; customer < choices.length; customer++) {
       queues.get(site(customer)).add(new Bid(leavingPrice(customer), customer));
     }
@@ -76,7 +81,7 @@ final class AuctionRepair {
     // As in epsilon-complementary slackness, a newcomer stays until another site is better by
     // epsilon, or two full sites would pass it back and forth for ever. Epsilon doubles as the
     // moves go on, so that the auction ends even where nothing fits.
-    double epsilon = 1e-7 * scale;
+    double epsilon = TUNING.firstEpsilon * scale;
     for (long moves = 1; !overloaded.isEmpty(); ) {
       int site = overloaded.element();
       if (loads[site] <= capacities[site]) {
@@ -87,7 +92,7 @@ final class AuctionRepair {
       if (bid == null
           || bid.price == Double.POSITIVE_INFINITY
           || !meter.allows(50.0 * moves)
-          || epsilon > 1e3 * scale) {
+          || epsilon > TUNING.lastEpsilon * scale) {
         return false;
       }
       double price = leavingPrice(bid.customer);
@@ -113,7 +118,7 @@ final class AuctionRepair {
         .filter(site -> loads[site] < minLoads[site])
         .forEach(lacking::add);
     List<PriorityQueue<Offer>> queues = lacking.isEmpty() ? List.of() : offers(minLoads);
-    double epsilon = 1e-7 * scale;
+    double epsilon = TUNING.firstEpsilon * scale;
     for (long moves = 1; !lacking.isEmpty(); ) {
       int site = lacking.element();
       if (loads[site] >= minLoads[site]) {
@@ -121,7 +126,7 @@ final class AuctionRepair {
         continue;
       }
       Offer offer = queues.get(site).poll();
-      if (offer == null || epsilon > 1e3 * scale) {
+      if (offer == null || epsilon > TUNING.lastEpsilon * scale) {
         return false;
       }
       int customer = offer.customer;
@@ -145,8 +150,7 @@ final class AuctionRepair {
   private List<PriorityQueue<Offer>> offers(double[] minLoads) {
     Comparator<Offer> order =
         Comparator.comparingDouble((Offer offer) -> -offer.price).thenComparingInt(Offer::customer);
-    List<PriorityQueue<Offer>> queues =
-        Stream.generate(() -> new PriorityQueue<>(order)).limit(loads.length).toList();
+    List<PriorityQueue<Offer>> queues = queues(order);
     for (int customer = 0; customer < choices.length; customer++) {
       int[] sites = customers.get(customer).sites();
       for (int option = 0; option < sites.length; option++) {
@@ -158,6 +162,10 @@ final class AuctionRepair {
       }
     }
     return queues;
+  }
+
+  private <T> List<PriorityQueue<T>> queues(Comparator<T> order) {
+    return Stream.generate(() -> new PriorityQueue<T>(order)).limit(loads.length).toList();
   }
 
   private Offer offer(int customer, int option, double reluctance) {

@@ -13,8 +13,8 @@ import org.varignon.kernel.Pass;
  * Lists the customers that have another site within {@code slack} of their least charge, which is
  * the cost of a unit of demand plus the site's price.
  *
- * @param sure the load from which they are all listed. A lighter one is listed, by a hash of its
- *     row, with a chance in proportion to its load
+ * @param sure a customer with at least this load is always listed. A lighter one is listed, by a
+ *     hash of its row, with a chance in proportion to its load
  * @param mostOptions how many sites a customer may list
  */
 record BoundaryCustomers(Assignment assignment, double slack, double sure, int mostOptions)
@@ -28,7 +28,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
   record Customer(long row, double weight, double load, double[] point, int[] sites, double[] costs)
       implements Serializable {}
 
-  /** The result. */
+  /** The customers listed so far. */
   record Found(List<Customer> customers) implements Serializable {}
 
   /** A number from 0 to 1 that depends only on a customer's row. */

@@ -15,33 +15,35 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
+import org.varignon.solve.assign.BoundaryCustomers.Customer;
 import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
 import org.varignon.solve.discrete.FixedSites;
 
 /**
- * Moves whole customers near the borders until the limits hold, at the least cost that it finds. An
- * {@link AuctionRepair} starts it. If the search from there ends overloaded, it starts again from a
- * packing.
+ * Moves whole customers near the borders between sites until the limits hold, as cheaply as it can.
+ * A local search starts from an {@link AuctionRepair}. If that ends with a site overloaded, it
+ * starts again from a first-fit packing.
  */
 final class BoundaryRepair {
-
-  /** Among more customers than this, a search saves next to nothing on an auction. */
-  private static final int FEW = 20_000;
-
   /**
-   * With no more customers than this for each site, an auction adds nothing to a known assignment.
+   * When the auction or the local search is skipped.
+   *
+   * @param mostSearched with more customers, a local search saves almost nothing after an auction
+   * @param fewPerSite up to this many customers a site, a known assignment replaces the auction
    */
-  private static final int LUMPY = 20;
+  private record Tuning(int mostSearched, int fewPerSite) {}
+
+  private static final Tuning TUNING = new Tuning(20_000, 20);
 
   private final CapacitatedAssignment task;
   private final Assignment priced;
   private final AssignmentStats stats;
-  private final List<BoundaryCustomers.Customer> customers;
+  private final List<Customer> customers;
   private final double scale;
 
-  /** What the customers that are not listed leave of the sites' limits and the allowances. */
-  private final SiteTerms[] rooms;
+  /** Each site's limits, less the load of the customers that are not listed. */
+  private final SiteTerms[] remaining;
 
   private final Demand demand;
 
@@ -53,7 +55,7 @@ final class BoundaryRepair {
     scale = task.problem().typicalDistance(priced.siteCount());
     customers = task.problem().blocks().run(strip).customers();
     // Customers at one place tie, and which of them moves must not depend on the partitions.
-    customers.sort(Comparator.comparingLong(BoundaryCustomers.Customer::row));
+    customers.sort(Comparator.comparingLong(Customer::row));
     double[] listed = new double[priced.siteCount()];
     double[] bands = task.limits().bandDistances();
     double[] allowances =
@@ -65,7 +67,7 @@ final class BoundaryRepair {
                             + Limits.ROUNDING / 2)
                         * stats.demand())
             .toArray();
-    for (BoundaryCustomers.Customer customer : customers) {
+    for (Customer customer : customers) {
       listed[customer.sites()[0]] += customer.load();
       for (int band = 0;
           band < bands.length && distance(customer, customer.sites()[0]) > bands[band];
@@ -73,17 +75,17 @@ final class BoundaryRepair {
         allowances[band] += customer.weight();
       }
     }
-    double[] weights = customers.stream().mapToDouble(BoundaryCustomers.Customer::weight).toArray();
-    double[] loads = customers.stream().mapToDouble(BoundaryCustomers.Customer::load).toArray();
-    rooms = task.terms().clone();
-    for (int site = 0; site < rooms.length; site++) {
+    double[] weights = customers.stream().mapToDouble(Customer::weight).toArray();
+    double[] loads = customers.stream().mapToDouble(Customer::load).toArray();
+    remaining = task.terms().clone();
+    for (int site = 0; site < remaining.length; site++) {
       double rest = stats.loads()[site] - listed[site];
-      rooms[site] =
-          rooms[site].holding(
-              rooms[site].capacity() * (1 + Limits.ROUNDING / 4) - rest,
-              rooms[site].minLoad() == 0
+      remaining[site] =
+          remaining[site].holding(
+              remaining[site].capacity() * (1 + Limits.ROUNDING / 4) - rest,
+              remaining[site].minLoad() == 0
                   ? 0
-                  : rooms[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
+                  : remaining[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
     }
     demand = new Demand(weights, loads, loads, true, bands, allowances);
   }
@@ -92,20 +94,16 @@ final class BoundaryRepair {
    * The assignment, with the customers that moved as its exceptions.
    *
    * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
-   * @param yields whether the auction should fail at the deadline
+   * @param stopsAtDeadline whether the auction should fail at the deadline
    */
-  Optional<Assignment> run(Optional<Assignment> known, boolean last, boolean yields) {
+  Optional<Assignment> run(Optional<Assignment> known, boolean last, boolean stopsAtDeadline) {
     if (customers.isEmpty()) {
       return last ? Optional.of(priced) : Optional.empty();
     }
     List<int[]> starts = new ArrayList<>(known.map(this::sitesUnder).stream().toList());
-    if (starts.isEmpty() || customers.size() > LUMPY * priced.siteCount()) {
-      starts.addAll(
-          auction(
-              last,
-              yields && !last
-                  ? task.problem().budget()
-                  : task.problem().budget().withoutDeadline()));
+    if (starts.isEmpty() || customers.size() > TUNING.fewPerSite * priced.siteCount()) {
+      Budget budget = task.problem().budget();
+      starts.addAll(auction(last, stopsAtDeadline && !last ? budget : budget.withoutDeadline()));
     }
     if (starts.isEmpty()) {
       return Optional.empty();
@@ -113,7 +111,7 @@ final class BoundaryRepair {
 
     boolean settled =
         !last
-            && customers.size() > FEW
+            && customers.size() > TUNING.mostSearched
             && ((!task.limits().hasReach() && priced.model().metric().isChord())
                 || task.problem().run().stopIfLate());
     return Optional.of(moving(settled ? starts.get(0) : search(starts)));
@@ -124,7 +122,8 @@ final class BoundaryRepair {
     if (!plan.isFeasible() && task.limits().hasCapacity()) {
       plan =
           FirstFit.decreasing(
-                  demand.loads(), Arrays.stream(rooms).mapToDouble(SiteTerms::capacity).toArray())
+                  demand.loads(),
+                  Arrays.stream(remaining).mapToDouble(SiteTerms::capacity).toArray())
               .map(packing -> improve(List.of(packing)))
               .filter(DiscretePlan::isFeasible)
               .orElse(plan);
@@ -177,20 +176,18 @@ final class BoundaryRepair {
     int[][] sites = new int[customers.size()][];
     double[][] distances = new double[sites.length][];
     for (int i = 0; i < sites.length; i++) {
-      BoundaryCustomers.Customer customer = customers.get(i);
+      Customer customer = customers.get(i);
       int own = i;
       sites[i] = options(customer, starts.stream().mapToInt(start -> start[own]));
       distances[i] =
           Arrays.stream(sites[i]).mapToDouble(site -> distance(customer, site)).toArray();
     }
-    return new FixedSites(demand, rooms, sites, distances, scale)
+    return new FixedSites(demand, remaining, sites, distances, scale)
         .improve(starts, task.problem().budget());
   }
 
-  /**
-   * The sites that a customer lists and some more, as far as they are in reach; or else its own.
-   */
-  private int[] options(BoundaryCustomers.Customer customer, IntStream more) {
+  /** Those of a customer's options and {@code more} that are in reach; if none is, its own site. */
+  private int[] options(Customer customer, IntStream more) {
     int[] allowed =
         IntStream.concat(Arrays.stream(customer.sites()), more)
             .distinct()
@@ -204,7 +201,7 @@ final class BoundaryRepair {
     return allowed.length > 0 ? allowed : new int[] {customer.sites()[0]};
   }
 
-  private double distance(BoundaryCustomers.Customer customer, int site) {
+  private double distance(Customer customer, int site) {
     return priced.model().metric().distance(customer.point(), 0, priced.sites(), site);
   }
 }

@@ -22,6 +22,8 @@ import org.varignon.summary.Summary;
  */
 record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms, Limits limits) {
   /**
+   * The sizes of the pricing and the repair.
+   *
    * @param few up to this many customers all come to the driver
    * @param most about the most that ever do
    * @param options how many sites a customer lists
@@ -79,8 +81,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
         .detail("assign: at the prices, %.3g of the load is outside the limits", overload / load);
     // A greedy repair knows nothing of minimum loads and service levels.
     boolean greedy = limits.bands().isEmpty() && Loading.of(stats.loads(), terms).underload() == 0;
-    // The first strip holds about eight times the load that must move, and 250 customers for each
-    // site.
+    // The first strip holds about eight times the load that must move, or 250 customers a site.
     for (double width = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
         repaired.isEmpty();
         width *= 6) {
@@ -101,10 +102,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
     return repaired.get();
   }
 
-  /**
-   * The sites' terms with half the spare capacity held back, so that rough prices leave little to
-   * repair.
-   */
+  /** The sites' terms less half the spare capacity, so that rough prices leave little to repair. */
   private SiteTerms[] withMargin() {
     double filled =
         Arrays.stream(problem.summary().loads()).sum()
@@ -157,7 +155,7 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
     }
   }
 
-  /** A large error does not stay the same, so it is left alone. */
+  /** Corrects a limit by the cells' error, unless that is too large to stay steady. */
   private static double corrected(double limit, double error) {
     return limit - (Math.abs(error) < 0.05 * limit ? error : 0);
   }

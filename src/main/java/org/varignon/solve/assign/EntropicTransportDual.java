@@ -21,17 +21,22 @@ import org.varignon.summary.Summary;
  * about as its customers would.
  */
 public final class EntropicTransportDual {
-  private static final int OPTIONS = 8;
+  /**
+   * How many sites a cell considers.
+   *
+   * @param options how many of its cheapest sites a cell splits among
+   * @param nearby with more sites, a cell looks only at its nearest, a quarter of this number
+   */
+  private record Tuning(int options, int nearby) {}
 
-  /** With more sites than this, a cell looks only at this many of the nearest. */
-  private static final int NEARBY = 200;
+  private static final Tuning TUNING = new Tuning(8, 200);
 
   private final CostModel model;
   private final Summary cells;
   private final double[] places;
   private final @Nullable Penalty penalty;
 
-  /** What each cell counts for, and what it pays of a unit of price. */
+  /** Each cell's weight in the dual, and the factor by which a site's price applies to it. */
   private final double[] masses;
 
   private final double[] ratios;
@@ -70,16 +75,13 @@ public final class EntropicTransportDual {
     this.penalty = penalty;
     this.scale = scale;
     perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
-    masses =
-        IntStream.range(0, cells.size())
-            .mapToDouble(
-                cell -> Math.max(cells.weights()[cell], cells.loads()[cell] * perLoad / 20))
-            .toArray();
-    ratios =
-        IntStream.range(0, cells.size())
-            .mapToDouble(
-                cell -> masses[cell] == 0 ? 1 : cells.loads()[cell] * perLoad / masses[cell])
-            .toArray();
+    masses = new double[cells.size()];
+    ratios = new double[cells.size()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      double load = cells.loads()[cell] * perLoad;
+      masses[cell] = Math.max(cells.weights()[cell], load / 20);
+      ratios[cell] = masses[cell] == 0 ? 1 : load / masses[cell];
+    }
     surcharges = new double[k];
     places = cells.places(model.metric());
     unit = model.metric().scale();
@@ -88,17 +90,14 @@ public final class EntropicTransportDual {
     temperatures = new double[cells.size()];
     Arrays.setAll(
         temperatures, cell -> regularisation * scale + 0.7 * unit * Math.sqrt(spreads[cell]));
-    width = Math.min(k, OPTIONS);
+    width = Math.min(k, TUNING.options);
     options = new int[cells.size() * width];
     costs = new double[options.length];
     shares = new double[options.length];
     loads = new double[k];
   }
 
-  /**
-   * The dual for prices that all customers pay alike, whatever their loads, as those of an
-   * assignment are.
-   */
+  /** The dual for an assignment's prices, which every customer pays alike whatever its load. */
   static EntropicTransportDual byLoad(
       CostModel model, Summary cells, int k, double scale, double regularisation) {
     EntropicTransportDual dual =
@@ -216,16 +215,19 @@ public final class EntropicTransportDual {
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
   private void listOptions(double[] sites, double[] prices) {
     int[] all = IntStream.range(0, loads.length).toArray();
-    boolean many = all.length > NEARBY && model.metric().isChord();
+    boolean many = all.length > TUNING.nearby && model.metric().isChord();
     KdTree tree = new KdTree(many ? sites : new double[0], model.dimension());
     IntStream each = IntStream.range(0, cells.size());
     (cells.size() > 5000 ? each.parallel() : each)
         .forEach(
             cell ->
                 listOptions(
-                    cell, many ? tree.nearest(places, cell, NEARBY / 4) : all, sites, prices));
+                    cell,
+                    many ? tree.nearest(places, cell, TUNING.nearby / 4) : all,
+                    sites,
+                    prices));
     listed = true;
-    work += (long) cells.size() * Math.min(all.length, NEARBY);
+    work += (long) cells.size() * Math.min(all.length, TUNING.nearby);
   }
 
   private void listOptions(int cell, int[] offered, double[] sites, double[] prices) {
@@ -260,10 +262,7 @@ public final class EntropicTransportDual {
     }
   }
 
-  /**
-   * Just above the most that a cell's last options cost it now. No more expensive site can be
-   * listed.
-   */
+  /** Just above the current cost of a cell's worst option. No costlier site can be listed. */
   private double worstOption(int cell, double[] sites, double[] prices) {
     double worst = Double.NEGATIVE_INFINITY;
     for (int at = cell * width; at < (cell + 1) * width; at++) {
@@ -324,32 +323,32 @@ public final class EntropicTransportDual {
 
   /** The Weiszfeld sums of each site, from its shares of the cells at the last prices. */
   public WeiszfeldSums[] weiszfeldSums(double[] sites) {
-    WeiszfeldSums[] terms = new WeiszfeldSums[loads.length];
-    Arrays.setAll(terms, site -> new WeiszfeldSums(model.dimension()));
+    WeiszfeldSums[] sums = new WeiszfeldSums[loads.length];
+    Arrays.setAll(sums, site -> new WeiszfeldSums(model.dimension()));
     for (int at = 0; at < options.length; at++) {
       if (shares[at] > 1e-4) {
         int cell = at / width;
         int site = options[at];
         double reduced = reducedDistance(cell, sites, site);
-        model.add(
-            places, cell, cells.weights()[cell] * shares[at], sites, site, reduced, terms[site]);
+        double weight = cells.weights()[cell];
+        model.add(places, cell, weight * shares[at], sites, site, reduced, sums[site]);
         if (penalty != null) {
           penalty.add(
               model,
               places,
               cell,
-              cells.weights()[cell],
+              weight,
               radius(cell),
               shares[at],
               sites,
               site,
               reduced,
-              terms[site]);
+              sums[site]);
         }
       }
     }
     work += 2L * options.length;
-    return terms;
+    return sums;
   }
 
   /** A cell that a site serves, drawn by its cost there; any cell if the site serves none. */

@@ -16,8 +16,8 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteTerms;
 
 /**
- * The repair for a run that is out of time, since an auction can take many times longer. It draws a
- * few times the excess load of each overloaded site, and sends those who lose least straight to the
+ * A quick repair for a run that has no time left for an auction. From each overloaded site it
+ * samples customers with a few times the excess load, and sends those who lose least to the
  * cheapest site that has room, however far that is.
  *
  * @param chances for each site, the share of its customers that is drawn

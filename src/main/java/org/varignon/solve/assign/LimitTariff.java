@@ -4,8 +4,8 @@ import org.varignon.cost.Tariff;
 import org.varignon.problem.Premiums;
 
 /**
- * How customers rank sites when capacities force some away from the nearest: by distance, with a
- * premium beyond each service distance, and a prohibitive one beyond the longest distance.
+ * How customers rank sites when capacities force some away from the nearest: by distance, plus the
+ * multiplier of each service level violated, with a prohibitive factor beyond the longest distance.
  */
 public record LimitTariff(double maxDistance, Premiums premiums) implements Tariff {
   private static final double PROHIBITIVE = 1e3;

@@ -6,27 +6,24 @@ import org.varignon.numeric.IntList;
 import org.varignon.problem.Limits;
 
 /**
- * Open columns of a table with each group at one of them, whatever the limits. Changes can be taken
- * back. The slot after the last stands for no site, at a prohibitive charge.
+ * A plan under search: the open columns of a {@link CostTable}, and each group's slot. It may
+ * violate the limits, and changes can be undone. Slot {@code k} holds the unserved groups, at a
+ * prohibitive charge.
  */
 final class Allocation {
   final CostTable table;
   final int k;
 
-  /**
-   * Each group's demand, scaled to the same total as the loads so that one penalty suits both, and
-   * its load.
-   */
+  /** Each group's demand, scaled to the total of the loads so that one penalty suits both. */
   final double[] weights;
 
+  /** Each group's load. */
   final double[] sizes;
 
   /** The column in each slot. */
   final int[] open;
 
-  /**
-   * For each group: its slot and charge, and the open columns that list it, as slots and charges.
-   */
+  /** Each group's slot and charge, and its options: the open slots that list it, with charges. */
   final int[] slots;
 
   final float[] paid;
@@ -42,7 +39,7 @@ final class Allocation {
   final double[] loads;
   final double[] costs;
 
-  /** For each band, the demand beyond it less its allowance. */
+  /** For each service level, the demand beyond its distance less the demand allowed there. */
   final double[] beyond;
 
   final float prohibitive;
@@ -52,10 +49,7 @@ final class Allocation {
   private final double loadPerWeight;
   private int unserved;
 
-  /**
-   * Triples of a group with its former slot and charge, or of a negated slot with its former
-   * column.
-   */
+  /** The undo log, in triples: (group, former slot, former charge) or (~slot, former column, 0). */
   private final IntList journal = new IntList();
 
   /** Starts from a plan's places, and from its slots as far as the table lists those trips. */
@@ -126,7 +120,7 @@ final class Allocation {
     return cost;
   }
 
-  /** The share of that which is the trips' own. */
+  /** The share of the cost that is travel, rather than fixed costs and surcharges. */
   double travelShare() {
     double ofSites = IntStream.range(0, k).mapToDouble(slot -> table.fixedCost(open[slot])).sum();
     for (int group = 0; group < slots.length; group++) {
@@ -150,10 +144,7 @@ final class Allocation {
     return Math.max(loads[slot] - capacities[slot], minLoads[slot] - loads[slot]);
   }
 
-  /**
-   * The load outside the sites' limits and the demand above the allowances, with {@code each} more
-   * for each one exceeded.
-   */
+  /** The total violation of loads and service levels, plus {@code each} per violated limit. */
   double excess(double each) {
     double excess = 0;
     for (int slot = 0; slot < k; slot++) {
@@ -165,12 +156,12 @@ final class Allocation {
     return excess;
   }
 
-  /** What a column holds. */
+  /** A column's capacity, with the tolerance added. */
   double capacity(int column) {
     return table.terms()[column].capacity() * (1 + Limits.ROUNDING / 2) + tolerance;
   }
 
-  /** What it must hold. */
+  /** A column's minimum load, less the tolerance. */
   double minLoad(int column) {
     double least = table.terms()[column].minLoad();
     return least > 0 ? least * (1 - Limits.ROUNDING / 2) - tolerance : Double.NEGATIVE_INFINITY;
@@ -189,15 +180,12 @@ final class Allocation {
         excess(0) / table.demand().totalLoad());
   }
 
-  /** Sends a group to a slot at its charge there. */
   void move(int group, int slot, float charge) {
     record(group, slots[group], Float.floatToRawIntBits(paid[group]));
     set(group, slot, charge);
   }
 
-  /**
-   * Puts another column in a slot. It keeps the groups that it lists; the rest take their nearest.
-   */
+  /** Puts another column in a slot. Groups that it does not list go to their cheapest open site. */
   void replace(int slot, int column) {
     int former = open[slot];
     record(~slot, former, 0);
@@ -229,7 +217,7 @@ final class Allocation {
     commit();
   }
 
-  /** Takes the sums afresh, since moves that came and went leave their rounding in them. */
+  /** Recomputes the running sums, in which rounding errors build up. */
   void resum() {
     Arrays.fill(loads, 0);
     Arrays.fill(costs, 0);

@@ -8,24 +8,24 @@ import org.varignon.numeric.IntList;
 import org.varignon.run.Budget;
 
 /**
- * Iterated local search over sites and assignment together, under limits on load and service bands.
- * Each step disturbs a small region, settles it by an {@link EjectionDescent}, and is kept as in
- * simulated annealing. Its cost does not grow with the rest of the problem.
+ * Iterated local search over sites and assignment together, under load limits and service levels.
+ * Each step perturbs a small region, improves it by an {@link EjectionDescent}, and is accepted as
+ * in simulated annealing. A step's work does not grow with the rest of the problem.
  */
 final class AllocationChain {
-  /** The first and last temperatures, as shares of a site's mean cost. */
-  private static final double HOT = 0.1;
-
-  private static final double COLD = 0.005;
-
-  private static final int MOST_REGION = 8;
-
-  /** How many columns near each group are tried for a site. */
-  private static final int NEAR = 10;
-
   /**
-   * What a step forces: a group to another site, or one of three sites to a column for the group.
+   * The cooling schedule and the size of a perturbation.
+   *
+   * @param hot the first temperature, as a share of a site's mean cost
+   * @param cold the last temperature, likewise
+   * @param mostRegion the most sites near one group that join a region
+   * @param near how many of a group's cheapest columns a site may move to
    */
+  private record Tuning(double hot, double cold, int mostRegion, int near) {}
+
+  private static final Tuning TUNING = new Tuning(0.1, 0.005, 8, 10);
+
+  /** What a perturbation moves: a group to another site, or a site to a column near it. */
   private enum Kick {
     GROUP,
     ITS_SITE,
@@ -67,7 +67,7 @@ final class AllocationChain {
   }
 
   private static int[][] nearColumns(CostTable table) {
-    NearestSites nearest = NearestSites.empty(table.fallbacks().length, NEAR);
+    NearestSites nearest = NearestSites.empty(table.fallbacks().length, TUNING.near);
     for (int column = 0; column < table.size(); column++) {
       for (int at = 0; at < table.groups()[column].length; at++) {
         nearest.offer(table.groups()[column][at], column, table.charges()[column][at]);
@@ -76,7 +76,7 @@ final class AllocationChain {
     return IntStream.range(0, table.fallbacks().length)
         .mapToObj(
             group ->
-                Arrays.stream(nearest.sites(), group * NEAR, (group + 1) * NEAR)
+                Arrays.stream(nearest.sites(), group * TUNING.near, (group + 1) * TUNING.near)
                     .filter(column -> column >= 0)
                     .toArray())
         .toArray(int[][]::new);
@@ -86,7 +86,7 @@ final class AllocationChain {
     DiscretePlan best = plan.plan();
     double meanTrip = plan.meanTrip();
     IntStream.range(0, plan.k).forEach(descent::include);
-    // A start within the limits stays so. Any other begins as if they were cheap to break.
+    // High penalties keep a feasible start feasible. Any other start begins with low ones.
     double first = (best.excess() == 0 ? 1e3 : 0.05) * meanTrip;
     descent.setPenalties(() -> first);
     settle(1.4, 40, Double.POSITIVE_INFINITY);
@@ -101,13 +101,14 @@ final class AllocationChain {
           travelShare
               * plan.cost()
               / best.open().length
-              * HOT
-              * Math.pow(COLD / HOT, (descent.work() - begun) / work);
-      double excess = plan.excess(descent.crumb);
+              * TUNING.hot
+              * Math.pow(TUNING.cold / TUNING.hot, (descent.work() - begun) / work);
+      double excess = plan.excess(descent.violationOffset);
       weight = excess > 0 ? Math.min(1.01 * weight, 1e4 * meanTrip) : weight;
       double threshold = energy() + weight * excess + temperature * random.nextExponential();
-      disturb(excess > 0 || plan.unserved() > 0, meanTrip);
-      if (settle(3, 7, threshold) && energy() + weight * plan.excess(descent.crumb) < threshold) {
+      perturb(excess > 0 || plan.unserved() > 0, meanTrip);
+      if (settle(3, 7, threshold)
+          && energy() + weight * plan.excess(descent.violationOffset) < threshold) {
         plan.commit();
         if (!best.isFeasible() || plan.cost() * table.unit() < best.cost() * (1 - 1e-9)) {
           best = best.orBetter(plan.plan());
@@ -175,17 +176,17 @@ final class AllocationChain {
   }
 
   /** Chooses a region, and in it forces a group to another site, or a site to another column. */
-  private void disturb(boolean infeasible, double meanTrip) {
+  private void perturb(boolean infeasible, double meanTrip) {
     descent.clear();
     int group = random.nextInt(plan.slots.length);
     for (int draw = infeasible && random.nextBoolean() ? 4 * plan.k : 0;
-        draw > 0 && !isInTrouble(group);
+        draw > 0 && !isAtViolation(group);
         draw--) {
       group = random.nextInt(plan.slots.length);
     }
     includeAround(group);
     for (int slot = 0; infeasible && slot < plan.k; slot++) {
-      // A site that lacks load may have no group to be drawn by.
+      // A site that lacks load may have no groups, so drawing a group would never reach it.
       if (plan.loads[slot] < plan.minLoads[slot] && random.nextInt(4) == 0) {
         descent.include(slot);
       }
@@ -208,7 +209,7 @@ final class AllocationChain {
     descent.setPenalties(() -> level * random.nextDouble(0.7, 1.4));
   }
 
-  private boolean isInTrouble(int group) {
+  private boolean isAtViolation(int group) {
     int slot = plan.slots[group];
     return slot == plan.k || plan.outside(slot) > 0;
   }
@@ -218,7 +219,7 @@ final class AllocationChain {
     descent.include(plan.slots[group]);
     float[] charges = Arrays.copyOf(plan.optionCharges[group], plan.optionCounts[group]);
     Arrays.sort(charges);
-    int count = Math.min(charges.length, random.nextInt(3, MOST_REGION + 1));
+    int count = Math.min(charges.length, random.nextInt(3, TUNING.mostRegion + 1));
     for (int option = 0; option < charges.length; option++) {
       if (plan.optionCharges[group][option] <= charges[count - 1]) {
         descent.include(plan.optionSlots[group][option]);

@@ -15,15 +15,23 @@ import org.varignon.run.Meter;
 /**
  * The best assignment of whole groups to all the columns of a table, by implicit enumeration. Any
  * assignment costs the bound of the {@link SitePrices}, plus a <em>loss</em>: the reduced cost of
- * each group that leaves its cheapest column, and the price of all room that stays unused. So it
- * tries every set of moves below ever greater losses, and each that it exhausts raises the bound.
+ * each group that leaves its cheapest column, and the price of all room that stays unused. It tries
+ * every set of moves whose loss is below a limit, and then raises the limit. Each limit that it
+ * exhausts raises the bound.
  */
 final class AssignmentEnumeration {
+  /**
+   * The pace and the reach of iterative deepening.
+   *
+   * @param deepening the factor by which the limit on the loss grows between rounds
+   * @param mostDepth the most moves in one set
+   */
+  private record Tuning(double deepening, int mostDepth) {}
+
+  private static final Tuning TUNING = new Tuning(1.35, 200);
+
   /** The most groups for which it is worth trying. With more, the bound is tight already. */
   static final int MOST_GROUPS = 3000;
-
-  private static final double DEEPENING = 1.35;
-  private static final int MOST_DEPTH = 200;
 
   private final CostTable table;
   private final SitePrices relaxed;
@@ -32,7 +40,7 @@ final class AssignmentEnumeration {
   private final boolean[] moved;
 
   /** Only if all trips are listed, since a group at its fallback may add to any column. */
-  private final boolean heedsMinLoads;
+  private final boolean checksMinLoads;
 
   /** For each resource, the moves that free it and those that use it, by rising loss for a unit. */
   private Move[][] freeing = {};
@@ -79,7 +87,7 @@ final class AssignmentEnumeration {
     slacks = relaxed.slacks.clone();
     slots = relaxed.slots.clone();
     moved = new boolean[slots.length];
-    heedsMinLoads = table.isComplete();
+    checksMinLoads = table.isComplete();
   }
 
   /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
@@ -87,11 +95,13 @@ final class AssignmentEnumeration {
     AssignmentEnumeration search = new AssignmentEnumeration(table, budget.meter(work));
     double bound = search.relaxed.bound;
     double exhausted = 0;
-    for (double loss = 2e-4 * slotsOrCost(table, bound);
+    for (double loss = 2e-4 * Math.max(table.fallbacks().length, bound);
         bound + exhausted < upper && search.best.length == 0;
-        loss *= DEEPENING) {
+        loss *= TUNING.deepening) {
       search.threshold =
-          loss * DEEPENING < upper - bound ? loss : (upper - bound) * (1 + 1e-9) + Math.ulp(upper);
+          loss * TUNING.deepening < upper - bound
+              ? loss
+              : (upper - bound) * (1 + 1e-9) + Math.ulp(upper);
       search.listMoves();
       search.branch(0, 1);
       if (search.isSpent()) {
@@ -107,10 +117,6 @@ final class AssignmentEnumeration {
 
   private boolean isSpent() {
     return tooDeep || !meter.allows(work);
-  }
-
-  private static double slotsOrCost(CostTable table, double cost) {
-    return Math.max(table.fallbacks().length, cost);
   }
 
   private void listMoves() {
@@ -178,14 +184,14 @@ final class AssignmentEnumeration {
    * priced room can save.
    */
   private void branch(double loss, int depth) {
-    tooDeep |= depth > MOST_DEPTH;
+    tooDeep |= depth > TUNING.mostDepth;
     work += 10 + 3 * slacks.length;
     double freed = 0;
     double filled = 0;
     double ofBands = 0;
     double unused = 0;
     int worst = -1;
-    double dearest = -1;
+    double greatestLoss = -1;
     for (int resource = 0; resource < slacks.length; resource++) {
       double price = relaxed.prices[resource];
       double slack = slacks[resource];
@@ -194,12 +200,11 @@ final class AssignmentEnumeration {
               ? leastLoss(freeing[resource], sizes(resource), -slack, Double.POSITIVE_INFINITY)
               : price > 0 ? leastLoss(using[resource], sizes(resource), slack, price) : 0;
       double lacking = lacking(resource);
-      least =
-          lacking > 0
-              ? Math.max(
-                  least,
-                  leastLoss(using[resource], sizes(resource), lacking, Double.POSITIVE_INFINITY))
-              : least;
+      if (lacking > 0) {
+        double fill =
+            leastLoss(using[resource], sizes(resource), lacking, Double.POSITIVE_INFINITY);
+        least = Math.max(least, fill);
+      }
       unused += price > 0 ? price * slack : 0;
       // A move frees one column and uses one, so neither sum counts it twice.
       if (resource > table.size()) {
@@ -209,9 +214,9 @@ final class AssignmentEnumeration {
       } else {
         filled += least;
       }
-      if ((slack < 0 || lacking > 0) && least > dearest) {
+      if ((slack < 0 || lacking > 0) && least > greatestLoss) {
         worst = resource;
-        dearest = least;
+        greatestLoss = least;
       }
     }
     if (loss + Math.max(ofBands, Math.max(freed, filled)) >= threshold || isSpent()) {
@@ -221,7 +226,7 @@ final class AssignmentEnumeration {
       threshold = Math.max(0, loss + unused);
       best = slots.clone();
     }
-    Move[] ways =
+    Move[] branches =
         worst >= 0
             ? (slacks[worst] < 0 ? freeing : using)[worst]
             : IntStream.range(0, slacks.length)
@@ -229,8 +234,8 @@ final class AssignmentEnumeration {
                 .boxed()
                 .flatMap(resource -> Arrays.stream(using[resource]))
                 .toArray(Move[]::new);
-    work += 2 * ways.length;
-    for (Move move : ways) {
+    work += 2 * branches.length;
+    for (Move move : branches) {
       if (isOpen(move) && loss + move.loss < threshold) {
         apply(move, true);
         branch(loss + move.loss, depth + 1);
@@ -238,14 +243,14 @@ final class AssignmentEnumeration {
         move.barredAt = depth;
       }
     }
-    for (Move move : ways) {
+    for (Move move : branches) {
       move.barredAt = move.barredAt == depth ? 0 : move.barredAt;
     }
   }
 
   /** The load that a column lacks of its minimum. */
   private double lacking(int resource) {
-    return resource < table.size() && heedsMinLoads
+    return resource < table.size() && checksMinLoads
         ? table.terms()[resource].minLoad() * (1 - Limits.SLACK)
             - Limits.ROUNDING * relaxed.rooms[resource]
             - (relaxed.rooms[resource] - slacks[resource])
@@ -256,10 +261,7 @@ final class AssignmentEnumeration {
     return move.barredAt == 0 && !moved[move.group];
   }
 
-  /**
-   * The least loss of shifting this much demand, if moves could be made in part and the rest has a
-   * price.
-   */
+  /** The least loss of shifting this much demand by fractional moves, with the rest at a price. */
   private double leastLoss(Move[] moves, double[] sizes, double demand, double price) {
     double loss = 0;
     double left = demand;

@@ -20,6 +20,8 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  */
 final class BranchAndBound {
   /**
+   * When branching starts and stops.
+   *
    * @param tolerance nodes within this share of the best plan are not split
    * @param steps those of a node's ascent
    * @param leastNodes fewer than this would raise the bound too little to be worth their time
@@ -49,10 +51,7 @@ final class BranchAndBound {
   /** The plans that open all of some places, and none outside others. */
   private record Node(int[] forced, int[] allowed, double[] multipliers, double bound) {}
 
-  /**
-   * A node with no choice of places left, whose assignments have been enumerated with this much
-   * work.
-   */
+  /** A node whose places are all decided, and the work spent on enumerating its assignments. */
   private record Leaf(int[] open, double bound, double work) {}
 
   /** The best plan, and a true cost that none undercuts. */
@@ -72,12 +71,11 @@ final class BranchAndBound {
         nodes.isEmpty()
             || TUNING.leastNodes * workOf(table.only(Arrays.stream(nodes.element().allowed)))
                 < mostWork;
-    double hopeful =
+    double targetBound =
         root.bound() + TUNING.leastProgress * (best.cost() / table.unit() - root.bound());
     if (root.relaxed().isTight()) {
-      // Few sets of places barely hold the demand, and the best plan is on one of them. So those
-      // are
-      // found and searched first, and the proof, which seldom closes then, gets little of the rest.
+      // Capacity is tight, so few sets of places are worth trying. Find and search those first. The
+      // proof seldom closes in this case, so it gets little of the remaining work.
       while (affordable && ofNodes() < cutoff() && work < mostWork && !plans.run().stopIfLate()) {
         bound(nodes.remove());
       }
@@ -87,11 +85,11 @@ final class BranchAndBound {
               ? best.orBetter(plans.intensify(List.copyOf(assigned.values())))
               : best;
       work = Math.max(work, (1 - TUNING.trial) * mostWork);
-      hopeful = 0;
+      targetBound = 0;
     }
     while (affordable
         && least() < cutoff()
-        && work < mostWork * (least() < hopeful ? TUNING.trial : 1)
+        && work < mostWork * (least() < targetBound ? TUNING.trial : 1)
         && !plans.run().stopIfLate()) {
       plans.run().progress().report(work / mostWork, Double.NaN);
       if (ofNodes() < ofLeaves()) {
@@ -193,24 +191,23 @@ final class BranchAndBound {
       boolean isNew = own.owners()[column] == SitePlaces.NEW;
       boolean decided =
           (isNew || !opened.get(column))
-              && ifTurned(own, dual, column, opened.get(column)) > cutoff();
+              && boundIfFlipped(own, dual, column, opened.get(column)) > cutoff();
       closed = decided ? Math.min(closed, cutoff()) : closed;
       if (!decided || opened.get(column)) {
         allowed.add(own.places()[column]);
       }
       if (decided && opened.get(column)) {
         sure.add(own.places()[column]);
-      } else if (isNew && !decided && (chosen < 0 || doubt(dual, column) > doubt(dual, chosen))) {
+      } else if (isNew
+          && !decided
+          && (chosen < 0 || fractionality(dual, column) > fractionality(dual, chosen))) {
         chosen = column;
       }
     }
     if (chosen >= 0) {
       int place = own.places()[chosen];
-      add(
-          sure.toArray(),
-          Arrays.stream(allowed.toArray()).filter(other -> other != place).toArray(),
-          dual,
-          bound);
+      int[] without = Arrays.stream(allowed.toArray()).filter(other -> other != place).toArray();
+      add(sure.toArray(), without, dual, bound);
       sure.add(place);
       add(sure.toArray(), allowed.toArray(), dual, bound);
     } else if (allowed.size() < own.size() || sure.size() > forced.length) {
@@ -220,10 +217,8 @@ final class BranchAndBound {
     }
   }
 
-  /**
-   * A bound on the plans that close a column which the relaxation opens, or the other way round.
-   */
-  private double ifTurned(CostTable own, Ascended dual, int column, boolean isOpen) {
+  /** A bound on the plans that reverse the relaxation's decision to open or close a column. */
+  private double boundIfFlipped(CostTable own, Ascended dual, int column, boolean isOpen) {
     if (!dual.relaxed().isTight() || own.owners()[column] != SitePlaces.NEW) {
       return dual.bound() + Math.abs(dual.relaxed().reducedCosts()[column]);
     }
@@ -233,12 +228,12 @@ final class BranchAndBound {
     return own.relax(owners, dual.gains(), dual.terms()).value();
   }
 
-  /** Greatest for a place that is open a little more often than not. */
-  private static double doubt(Ascended dual, int column) {
+  /** The branching score, greatest for a place that is open a little more often than not. */
+  private static double fractionality(Ascended dual, int column) {
     return -Math.abs(dual.openings()[column] - 0.6);
   }
 
-  /** Adds a node, with all that the number of sites then decides, unless that rules it out. */
+  /** Adds a node if the number of sites allows it, and fixes the places that this forces. */
   private void add(int[] forced, int[] allowed, Ascended dual, double bound) {
     int[] owners = problem.places().owners();
     int[] choice =
@@ -246,11 +241,8 @@ final class BranchAndBound {
     int least = table.count().least() - table.existing();
     int most = table.count().most() - table.existing();
     if (forced.length == most) {
-      int[] kept =
-          IntStream.concat(
-                  Arrays.stream(forced),
-                  Arrays.stream(allowed).filter(place -> owners[place] != SitePlaces.NEW))
-              .toArray();
+      IntStream existing = Arrays.stream(allowed).filter(place -> owners[place] != SitePlaces.NEW);
+      int[] kept = IntStream.concat(Arrays.stream(forced), existing).toArray();
       nodes.add(new Node(forced, kept, dual.multipliers(), bound));
     } else if (forced.length < most && choice.length >= least) {
       nodes.add(

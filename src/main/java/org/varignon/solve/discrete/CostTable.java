@@ -8,15 +8,16 @@ import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 
 /**
- * What some places charge the groups near them: a <em>column</em> for each place. A {@linkplain
- * Demand#charge charge} is weight times landed cost, in the table's unit. It is a float, rounded
- * down, so that a bound proven on the table holds.
+ * A sparse matrix of costs. Each place has a <em>column</em>, which lists the groups near it. An
+ * entry is a <em>charge</em>: the group's weight times its trip's cost and the site's surcharge, in
+ * the table's unit. Charges are floats, rounded down so that a bound proven on the table holds. A
+ * group's <em>fallback</em> is what it pays if no open column lists it.
  *
  * @param places the place of each column, in rising order
  * @param owners as in {@link SitePlaces}, for each column
  * @param terms those of each column
  * @param groups the groups that each column lists
- * @param fallbacks what each group pays if no open column lists it. No unlisted trip is cheaper
+ * @param fallbacks that of each group. No unlisted trip is cheaper
  * @param complete the groups that have no unlisted trip, so that their fallback is a penalty
  * @param unit a power of two near a typical charge, which keeps charges in a float's range
  */
@@ -32,9 +33,7 @@ record CostTable(
     Demand demand,
     SiteCount count)
     implements Serializable {
-  /**
-   * The place of a column that lists nobody and costs nothing. A slot that holds it has no site.
-   */
+  /** The place of the empty column, which costs nothing. A slot that holds it has no site. */
   private static final int VACANCY = Integer.MAX_VALUE;
 
   /** The unit for a plan of about this cost, which is above 0. */
@@ -42,7 +41,6 @@ record CostTable(
     return Math.scalb(1.0, Math.getExponent(cost / groups));
   }
 
-  /** The number of columns. */
   int size() {
     return places.length;
   }
@@ -72,11 +70,11 @@ record CostTable(
     return demand.isBeyond(band, charge);
   }
 
-  /** What a group pays on top of a charge, at premiums for a unit of demand in the table's unit. */
-  double premium(int group, float charge, double[] premiums) {
+  /** What the multipliers of the service levels, per unit of demand, add to a group's charge. */
+  double levelPenalty(int group, float charge, double[] levelMultipliers) {
     double sum = 0;
-    for (int band = 0; band < premiums.length && isBeyond(band, charge); band++) {
-      sum += premiums[band];
+    for (int band = 0; band < levelMultipliers.length && isBeyond(band, charge); band++) {
+      sum += levelMultipliers[band];
     }
     return sum * demand.weights()[group];
   }
@@ -143,10 +141,7 @@ record CostTable(
     return places[column] == VACANCY;
   }
 
-  /**
-   * The column in each slot of a search from a plan: its own, and then some vacancies if the table
-   * has that column.
-   */
+  /** Each slot's column in a search: a plan's own, then some vacancies if the table has them. */
   int[] slotsFor(int[] open) {
     int slots =
         isVacancy(size() - 1)
@@ -182,7 +177,7 @@ record CostTable(
         count);
   }
 
-  /** This table with a place for new sites that must open, as if it were an existing site's. */
+  /** This table with some places forced open, as if each were an existing site. */
   CostTable forcing(int[] some) {
     int[] owned = owners.clone();
     int owner = existing();
@@ -193,21 +188,22 @@ record CostTable(
         places, owned, terms, groups, charges, fallbacks, complete, unit, demand, count);
   }
 
-  /** This table with the {@linkplain #premium premiums} in its charges. */
-  CostTable withPremiums(double[] premiums) {
+  /** This table with the multipliers of the service levels added to its charges. */
+  CostTable withLevelMultipliers(double[] levelMultipliers) {
     float[][] raised = new float[size()][];
     for (int column = 0; column < size(); column++) {
       raised[column] = charges[column].clone();
       for (int at = 0; at < raised[column].length; at++) {
         raised[column][at] +=
-            Demand.below(premium(groups[column][at], charges[column][at], premiums));
+            Demand.below(levelPenalty(groups[column][at], charges[column][at], levelMultipliers));
       }
     }
-    float[] dearer = new float[fallbacks.length];
-    for (int group = 0; group < dearer.length; group++) {
-      dearer[group] = fallbacks[group] + Demand.below(premium(group, fallbacks[group], premiums));
+    float[] raisedFallbacks = new float[fallbacks.length];
+    for (int group = 0; group < raisedFallbacks.length; group++) {
+      raisedFallbacks[group] =
+          fallbacks[group] + Demand.below(levelPenalty(group, fallbacks[group], levelMultipliers));
     }
     return new CostTable(
-        places, owners, terms, groups, raised, dearer, complete, unit, demand, count);
+        places, owners, terms, groups, raised, raisedFallbacks, complete, unit, demand, count);
   }
 }

@@ -41,9 +41,7 @@ public final class CoverSearch {
     uncovered = IntStream.range(0, options.length).filter(group -> !plan.serves(group)).toArray();
   }
 
-  /**
-   * The sites that a search ended on, whether they cover every group, and the work that it took.
-   */
+  /** The sites that a search ended on, whether they cover every group, and its work. */
   public record Result(Sites sites, boolean covers, double work) {}
 
   /** Searches from some places, with about this much work. The groups must all weigh 1. */
@@ -71,7 +69,7 @@ public final class CoverSearch {
         plan.work() + 10.0 * table.entries() + (double) table.size() * options.length);
   }
 
-  /** The column that left last does not come straight back, nor does the one that came leave. */
+  /** Makes the best swap that covers a group. The two columns of the last swap are tabu. */
   private void swapFor(int group) {
     int best = -1;
     int ties = 0;

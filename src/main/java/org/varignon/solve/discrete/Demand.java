@@ -11,7 +11,7 @@ import org.varignon.problem.Limits;
  * @param loads what each counts against a capacity or a minimum load
  * @param provenLoads the least that a bound may take those to be
  * @param whole whether each group is one customer, and so cannot be shared between sites
- * @param distances that of each service band, in rising order
+ * @param distances that of each service level, or <em>band</em>, in rising order
  * @param allowances how much demand may travel beyond each
  */
 public record Demand(
@@ -24,7 +24,6 @@ public record Demand(
     implements Serializable {
   private static final float LARGEST = 1e30f;
 
-  /** The number of bands. */
   int bands() {
     return distances.length;
   }
@@ -53,9 +52,8 @@ public record Demand(
   }
 
   /**
-   * The charge for a trip of this cost and length: the cost, rounded down. With surcharges in it a
-   * cost does not tell the length, so its last bits hold the number of bands that the trip is
-   * beyond.
+   * The charge for a trip: its cost, rounded down. A cost with surcharges does not reveal the
+   * trip's length, so the lowest bits count the service distances that the trip exceeds.
    */
   float charge(double cost, double distance) {
     int beyond = 0;

@@ -24,7 +24,6 @@ public record DiscreteProblem(
     SiteCount count,
     double ceiling) {
 
-  /** The demand of each group. */
   double[] weights() {
     return demand.weights();
   }
@@ -54,7 +53,7 @@ public record DiscreteProblem(
     return places.limitLoads() || (limits.hasReach() && isSurcharged());
   }
 
-  /** Whether it may have to do that, or serve a group at a loss. */
+  /** Whether a search must track the assignment: groups are diverted, or service levels apply. */
   boolean needsAllocation() {
     return diverts() || demand.bands() > 0;
   }

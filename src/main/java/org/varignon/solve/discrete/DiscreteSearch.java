@@ -27,17 +27,26 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  */
 public record DiscreteSearch(
     DiscreteProblem problem, Blocks tasks, RunContext run, double entries) {
-  /** At 8 bytes each, and 12 more while they are sorted. */
+  /**
+   * The limits on a search's work.
+   *
+   * @param entriesPerMilli the trips that a table may list for each millisecond left
+   * @param mostRounds the most tables that are listed and searched
+   * @param ascentWork the most trips that an ascent visits at normal effort
+   * @param branchingWork the same for branch and bound
+   * @param pricingWork the same for pricing every place
+   */
+  private record Tuning(
+      double entriesPerMilli,
+      int mostRounds,
+      double ascentWork,
+      double branchingWork,
+      double pricingWork) {}
+
+  private static final Tuning TUNING = new Tuning(1000, 6, 3e9, 2e9, 3e8);
+
+  /** The usual limit on a table's trips, which take 8 bytes each and 12 more while being sorted. */
   public static final double ENTRIES = 2e7;
-
-  private static final double ENTRIES_PER_MILLISECOND = 1000;
-  private static final int MOST_ROUNDS = 6;
-
-  /** Work is counted in trips visited. These are the most at normal effort. */
-  private static final double ASCENT_WORK = 3e9;
-
-  private static final double BRANCHING_WORK = 2e9;
-  private static final double PRICING_WORK = 3e8;
 
   /**
    * What a round leaves.
@@ -70,7 +79,7 @@ public record DiscreteSearch(
   /** The best plan found from some places, and the bound. */
   public Round from(int[] given) {
     // A table that takes most of the time to list would leave none to search it.
-    double affordable = Math.max(ENTRIES / 50, ENTRIES_PER_MILLISECOND * run.budget().timeLeft());
+    double affordable = Math.max(ENTRIES / 50, TUNING.entriesPerMilli * run.budget().timeLeft());
     int k = problem.count().nearestTo(given.length);
     if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
         < new PlacePool(problem, k, entries).size()) {
@@ -82,12 +91,12 @@ public record DiscreteSearch(
 
   private Round inRounds(int[] given) {
     run.progress().begin("search");
-    Round round =
-        run.steps()
-            .remember(
-                "seed", problem.places().sites(given).points(), Round.class, () -> seed(given));
+    double[] points = problem.places().sites(given).points();
+    Round round = run.steps().remember("seed", points, Round.class, () -> seed(given));
     PlacePool pool = new PlacePool(problem, round.sites.count(), entries);
-    for (int number = 1; number <= MOST_ROUNDS && !round.isLast && !run.stopIfLate(); number++) {
+    for (int number = 1;
+        number <= TUNING.mostRounds && !round.isLast && !run.stopIfLate();
+        number++) {
       if (run.iterationsLeft() == 0) {
         run.stopUnfinished();
         break;
@@ -115,12 +124,10 @@ public record DiscreteSearch(
     PlacePool pool = new PlacePool(problem, k, entries);
     return pool.isWhole()
         || pool.pricingWork()
-            <= PRICING_WORK * Math.max(1, run.budget().effort()) * entries / ENTRIES;
+            <= TUNING.pricingWork * Math.max(1, run.budget().effort()) * entries / ENTRIES;
   }
 
-  /**
-   * Seeds, and descends on a small pool, so that the first full table is laid around a fair plan.
-   */
+  /** Seeds a plan and improves it on a small pool, to centre the first table on a fair plan. */
   private Round seed(int[] given) {
     SplittableRandom random = new SplittableRandom(run.budget().seed());
     int[] open =
@@ -220,19 +227,20 @@ public record DiscreteSearch(
         isClosed(best.plan(), floor)
             || (best.plan().isFeasible() && budget.goal() == Goal.FEASIBLE)
             || !(listsWereShort(table, reached, found.plan())
-                || boundWasHeldBack(table, dual, best.plan().cost(), floor, pool));
-    if ((isLast || number == MOST_ROUNDS)
+                || boundWasLimited(table, dual, best.plan().cost(), floor, pool));
+    if ((isLast || number == TUNING.mostRounds)
         && budget.proves()
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
       BranchAndBound.Result branched =
-          new BranchAndBound(plans, best.plan()).run(dual, BRANCHING_WORK * run.budget().effort());
+          new BranchAndBound(plans, best.plan())
+              .run(dual, TUNING.branchingWork * run.budget().effort());
       best = PlanTrips.of(problem, branched.plan(), pool.depth());
       floor = floor.raisedTo(branched.bound());
     }
     int[] open = best.plan().open();
-    run.iteration((double) number / MOST_ROUNDS, best.plan().cost());
+    run.iteration((double) number / TUNING.mostRounds, best.plan().cost());
     run.progress().detail("search: cost %.9g after round %d", best.plan().cost(), number);
     NearestSites nearest = best.nearest();
     return new Round(
@@ -261,7 +269,7 @@ public record DiscreteSearch(
         Math.min(
             start.isFeasible() ? start.cost() : Double.POSITIVE_INFINITY,
             1.001 * problem.ceiling());
-    double work = Math.min(ASCENT_WORK, 3e3 * (table.entries() + 1e3)) * budget.effort();
+    double work = Math.min(TUNING.ascentWork, 3e3 * (table.entries() + 1e3)) * budget.effort();
     // A search under limits needs only a rough guide to the places.
     return new VolumeAscent(
             table,
@@ -276,15 +284,13 @@ public record DiscreteSearch(
             run.with(budget));
   }
 
-  /**
-   * Whether the ends of the lists, or the places outside the pool, cost the bound much of its gap.
-   */
-  private boolean boundWasHeldBack(
+  /** Whether short lists, or places outside the pool, account for much of the gap. */
+  private boolean boundWasLimited(
       CostTable table, Ascended dual, double cost, CostFloor floor, PlacePool pool) {
     double onTable = dual.bound() * table.unit();
     double gap = Math.abs(cost - onTable);
     return (!problem.covers()
-            && heldBack(table, dual) > Math.max(2e-3 * cost, (table.limitsLoads() ? 1 : 4) * gap))
+            && cappedPart(table, dual) > Math.max(2e-3 * cost, (table.limitsLoads() ? 1 : 4) * gap))
         || (!pool.isWhole()
             && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
@@ -309,18 +315,15 @@ public record DiscreteSearch(
         >= (plan.isFeasible() ? plan.cost() * (1 - GlobalBound.CLOSED) : Double.POSITIVE_INFINITY);
   }
 
-  /**
-   * Whether a plan relied on a fallback that no trip matches, or may need a trip that is not
-   * listed.
-   */
+  /** Whether a plan paid a fallback below its true cost, or may need a trip that is not listed. */
   private boolean listsWereShort(CostTable table, DiscretePlan onTable, DiscretePlan truly) {
     return (truly.unserved() > 0 || (problem.diverts() && !truly.isFeasible()))
         ? !table.isComplete() && !problem.covers()
         : truly.cost() > onTable.cost() * (1 + 1e-5);
   }
 
-  /** The part of the bound that comes from multipliers which the ends of their lists held down. */
-  private static double heldBack(CostTable table, Ascended dual) {
+  /** The part of the bound that comes from multipliers capped at their groups' fallbacks. */
+  private static double cappedPart(CostTable table, Ascended dual) {
     return table.unit()
         * IntStream.range(0, dual.unserved().length)
             .filter(group -> !table.complete().get(group))
@@ -337,11 +340,12 @@ public record DiscreteSearch(
     double[] surcharges = best.surcharges();
     for (int group = 0; group < radii.length; group++) {
       double weight = problem.weights()[group];
-      boolean cramped = dual.unserved()[group] > 0.02 || (capacitated && !best.plan().isFeasible());
+      boolean listTooShort =
+          dual.unserved()[group] > 0.02 || (capacitated && !best.plan().isFeasible());
       double reached =
-          cramped || weight == 0 ? old[group] : dual.multipliers()[group] * unit / weight;
-      double growth = cramped ? (capacitated ? 2 : 1.5) : weight == 0 ? 1 : 1.1;
-      // The surcharge of its own site is no part of the way that a group's list must reach.
+          listTooShort || weight == 0 ? old[group] : dual.multipliers()[group] * unit / weight;
+      double growth = listTooShort ? (capacitated ? 2 : 1.5) : weight == 0 ? 1 : 1.1;
+      // Only the travel grows: the surcharge of the group's site is not a distance.
       double needed =
           growth == 1
               ? reached

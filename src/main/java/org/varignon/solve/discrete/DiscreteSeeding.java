@@ -57,9 +57,7 @@ final class DiscreteSeeding {
         * Math.min(problem.trips().ceiling(), problem.distance(plan, group, rank));
   }
 
-  /**
-   * Draws groups by their cost, in batches that double the plan, and opens the place nearest each.
-   */
+  /** Draws groups by cost, in batches that double the plan, and opens the place nearest each. */
   private static int[] completed(
       DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
     SitePlaces places = problem.places();

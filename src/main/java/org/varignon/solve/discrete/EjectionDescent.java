@@ -13,8 +13,15 @@ import org.varignon.run.Meter;
  * is exceeded, as in Yagiura, Ibaraki and Glover's search for generalised assignment (2004).
  */
 final class EjectionDescent {
-  /** A newcomer tries at most this many ways of making room. */
-  private static final int MOST_EXITS = 150;
+  /**
+   * The breadth of the search and the shape of its penalties.
+   *
+   * @param mostExits the most ejections tried to make room for one group
+   * @param offset the fixed part of a violation, as a share of a group's mean load
+   */
+  private record Tuning(int mostExits, double offset) {}
+
+  private static final Tuning TUNING = new Tuning(150, 0.1);
 
   /** The bits of an exit's key that hold its option. Its group and its loss are above them. */
   private static final int OPTION_BITS = 10;
@@ -25,12 +32,10 @@ final class EjectionDescent {
   private final CostTable table;
   private final Meter meter;
 
-  /**
-   * What any excess counts for on top of its size, so that the last crumb of it is worth a move.
-   */
-  final double crumb;
+  /** Added to the size of every violation, so that even a tiny one is worth a move to remove. */
+  final double violationOffset;
 
-  /** What a unit of excess costs at each slot, and in any band. */
+  /** The penalty for a unit of violation at each slot. The service levels share one. */
   private final double[] penalties;
 
   private double bandPenalty;
@@ -56,7 +61,7 @@ final class EjectionDescent {
     meter = budget.meter(Double.POSITIVE_INFINITY);
     this.plan = plan;
     table = plan.table;
-    crumb = 0.1 * table.demand().totalLoad() / plan.slots.length;
+    violationOffset = TUNING.offset * table.demand().totalLoad() / plan.slots.length;
     penalties = new double[plan.k + 1];
     inRegion = new boolean[plan.k + 1];
     inRegion[plan.k] = true;
@@ -82,21 +87,15 @@ final class EjectionDescent {
     return !meter.allows(work);
   }
 
-  /**
-   * Multiplies each penalty by a factor of its own, and keeps it within twelve powers of ten below
-   * a ceiling.
-   */
+  /** Multiplies each penalty by its own factor, within {@code 1e-12 * most} and {@code most}. */
   void scalePenalties(DoubleSupplier factor, double most) {
-    Arrays.setAll(
-        penalties,
-        slot ->
-            slot == plan.k
-                ? 0
-                : Math.max(1e-12 * most, Math.min(most, penalties[slot] * factor.getAsDouble())));
+    for (int slot = 0; slot < plan.k; slot++) {
+      penalties[slot] =
+          Math.max(1e-12 * most, Math.min(most, penalties[slot] * factor.getAsDouble()));
+    }
     bandPenalty = Math.max(1e-12 * most, Math.min(most, bandPenalty * factor.getAsDouble()));
   }
 
-  /** Empties the region. */
   void clear() {
     for (int at = 0; at < region.size(); at++) {
       inRegion[region.get(at)] = false;
@@ -106,7 +105,6 @@ final class EjectionDescent {
     work += plan.k;
   }
 
-  /** Adds a slot to the region. */
   void include(int slot) {
     if (!inRegion[slot]) {
       inRegion[slot] = true;
@@ -218,12 +216,10 @@ final class EjectionDescent {
     float[] charges = table.charges()[column];
     work += groups.length / 2;
     double[] beyond = plan.beyond.clone();
+    double load = plan.loads[slot];
     double change =
         penalties[slot]
-                * excess(
-                    Math.max(
-                        plan.loads[slot] - plan.capacity(column),
-                        plan.minLoad(column) - plan.loads[slot]))
+                * excess(Math.max(load - plan.capacity(column), plan.minLoad(column) - load))
             - over(slot, 0)
             + table.fixedCost(column)
             - table.fixedCost(plan.open[slot]);
@@ -262,7 +258,7 @@ final class EjectionDescent {
   }
 
   private double excess(double above) {
-    return above > 0 ? above + crumb : 0;
+    return above > 0 ? above + violationOffset : 0;
   }
 
   /** A slot's penalty, if it had this much more load. */
@@ -274,7 +270,7 @@ final class EjectionDescent {
   /** The part of that which is for its minimum load. */
   private double under(int slot, double more) {
     double lacking = plan.minLoads[slot] - plan.loads[slot] - more;
-    return lacking > 0 ? penalties[slot] * (lacking + crumb) : 0;
+    return lacking > 0 ? penalties[slot] * (lacking + violationOffset) : 0;
   }
 
   /** By how much the demand beyond a band grows if a group pays another charge. */
@@ -284,7 +280,7 @@ final class EjectionDescent {
             - (table.isBeyond(band, plan.paid[group]) ? 1 : 0));
   }
 
-  /** The change in the bands' penalties if one group or two pay other charges. */
+  /** The change in the service levels' penalties if one or two groups take other trips. */
   private double bands(int group, float charge, int other, float otherCharge) {
     double change = 0;
     for (int band = 0; band < plan.beyond.length; band++) {
@@ -314,8 +310,8 @@ final class EjectionDescent {
     double alone = own + over(from, -weight) + bands(group, charge, NONE, 0);
     double least = -1e-9 * (1 + charge + penalties[slot] * weight + penalties[from] * weight);
     // An ejection may give its site back the load that it takes away.
-    double hoped = alone - under(from, -weight);
-    if (hoped - under(slot, 0) >= least || group == pinned) {
+    double bestCase = alone - under(from, -weight);
+    if (bestCase - under(slot, 0) >= least || group == pinned) {
       return;
     }
     double before = over(slot, 0);
@@ -324,8 +320,9 @@ final class EjectionDescent {
       return;
     }
     listExits(slot);
-    long best = NONE;
-    for (int at = 0; at < Math.min(MOST_EXITS, exitCounts[slot]); at++) {
+    int ejected = NONE;
+    int exit = NONE;
+    for (int at = 0; at < Math.min(TUNING.mostExits, exitCounts[slot]); at++) {
       int other = (int) (exits[slot][at] & 0xFFFFFFFFL) >>> OPTION_BITS;
       int option = (int) exits[slot][at] & (1 << OPTION_BITS) - 1;
       if (plan.slots[other] != slot || other == pinned) {
@@ -334,7 +331,7 @@ final class EjectionDescent {
       float otherCharge = plan.optionCharges[other][option];
       double loss = (double) otherCharge - plan.paid[other] - before;
       work += 3;
-      if (hoped + loss >= least) {
+      if (bestCase + loss >= least) {
         break;
       }
       int to = plan.optionSlots[other][option];
@@ -349,13 +346,12 @@ final class EjectionDescent {
                   : over(from, -weight) + over(to, size) - over(to, 0));
       if (change < least - 1e-9 * penalties[to] * size) {
         least = change;
-        best = (long) other << OPTION_BITS | option;
+        ejected = other;
+        exit = option;
       }
     }
-    if (best != NONE) {
-      int other = (int) (best >> OPTION_BITS);
-      int option = (int) best & (1 << OPTION_BITS) - 1;
-      move(other, plan.optionSlots[other][option], plan.optionCharges[other][option]);
+    if (ejected != NONE) {
+      move(ejected, plan.optionSlots[ejected][exit], plan.optionCharges[ejected][exit]);
       move(group, slot, charge);
     }
   }

@@ -8,10 +8,7 @@ import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
 
-/**
- * A generalised assignment problem: groups that each list a few trips from sites which stay where
- * they are.
- */
+/** A generalised assignment problem, in which each group may use a few of some fixed sites. */
 public final class FixedSites {
 
   private final CostTable table;

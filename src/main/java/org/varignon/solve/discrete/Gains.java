@@ -9,10 +9,10 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
 
 /**
- * What each column of a table would collect at some multipliers, less its fixed cost: from each
- * group, the amount by which the group's multiplier exceeds its charge and its premiums. A place
- * with a capacity takes only the groups that fill it best, as in a {@link Knapsack}. One that falls
- * short of its minimum load adds those that it loses least on.
+ * The Lagrangian subproblem of each column. Its <em>gain</em> is the sum of its groups' positive
+ * surpluses, less its fixed cost. A surplus is the group's multiplier less its charge and the
+ * multipliers of the service levels that the trip violates. A capacity makes this a {@link
+ * Knapsack}. A column below its minimum load adds the groups on which it loses least.
  */
 final class Gains {
   /** Fewer entries than this are summed sooner than threads can share them. */
@@ -24,31 +24,28 @@ final class Gains {
   private final CostTable table;
   private final Demand demand;
   private final double[] multipliers;
-  private final double[] premiums;
+  private final double[] levelMultipliers;
 
   /** The fillings of the columns that were priced, if those were few. */
   private final Map<Integer, Filling> fillings = new HashMap<>();
 
-  /**
-   * The least that a column loses on a unit of load that it does not list; 0 if minimum loads are
-   * left out.
-   */
-  private final double leeway;
+  /** A lower bound on the loss per unit of unlisted load; 0 if minimum loads are ignored. */
+  private final double unlistedLoss;
 
-  /** Takes the premiums that a unit of demand pays beyond each band, in the table's unit. */
-  Gains(CostTable table, double[] multipliers, double[] premiums) {
+  /** Takes the multipliers of the groups, and of the service levels per unit of demand. */
+  Gains(CostTable table, double[] multipliers, double[] levelMultipliers) {
     this.table = table;
     this.multipliers = multipliers;
-    this.premiums = premiums;
+    this.levelMultipliers = levelMultipliers;
     demand = table.demand();
-    leeway =
+    unlistedLoss =
         Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0)
                 && Arrays.equals(demand.loads(), demand.provenLoads())
-            ? leeway()
+            ? unlistedLoss()
             : 0;
   }
 
-  private double leeway() {
+  private double unlistedLoss() {
     double least = 1e4 * table.fallbacks().length / demand.totalLoad();
     for (int group = 0; group < table.fallbacks().length; group++) {
       if (!table.complete().get(group) && demand.loads()[group] > 0) {
@@ -61,10 +58,6 @@ final class Gains {
   /** The work that whole packing added to pricing a few columns. */
   long packingWork() {
     return fillings.values().stream().mapToLong(filling -> 4L * filling.knapsack.states()).sum();
-  }
-
-  double[] premiums() {
-    return premiums;
   }
 
   /** The gains of some columns, which have about this many entries. */
@@ -93,7 +86,9 @@ final class Gains {
 
   private double surplus(int group, float charge) {
     double surplus = multipliers[group] - charge;
-    return premiums.length == 0 ? surplus : surplus - table.premium(group, charge, premiums);
+    return levelMultipliers.length == 0
+        ? surplus
+        : surplus - table.levelPenalty(group, charge, levelMultipliers);
   }
 
   /**
@@ -121,10 +116,7 @@ final class Gains {
     private final int[] groups;
     private final float[] charges;
 
-    /**
-     * Of the groups that it gains on; or if those are too few, of the others that it can do
-     * without.
-     */
+    /** Packs the groups with a surplus or, below the minimum load, the losing ones to omit. */
     private final Knapsack knapsack;
 
     private final boolean isShort;
@@ -147,7 +139,7 @@ final class Gains {
       double lacking =
           terms.minLoad() * (1 - (demand.whole() ? Limits.SLACK : Limits.CELL_SLACK))
               - gaining.size();
-      isShort = leeway > 0 && lacking > 0;
+      isShort = unlistedLoss > 0 && lacking > 0;
       knapsack =
           isShort
               ? new Knapsack((listed - gaining.size()) * (1 + Limits.SLACK), groups.length + 1)
@@ -156,11 +148,11 @@ final class Gains {
     }
 
     /**
-     * What it loses at least on this much more load. It takes every group that it loses on, and as
-     * much again of those that it does not list, and then drops what it can.
+     * A lower bound on the loss from taking this much more load. It takes every listed group that
+     * loses, and the lacking load in unlisted ones, and then drops the worst that it can spare.
      */
     private double leastLoss(double lacking) {
-      double all = leeway * lacking;
+      double all = unlistedLoss * lacking;
       for (int at = 0; at < groups.length; at++) {
         double loss = -surplus(groups[at], charges[at]);
         if (loss >= 0) {
@@ -168,7 +160,7 @@ final class Gains {
           all += loss;
         }
       }
-      knapsack.add(leeway * lacking, lacking);
+      knapsack.add(unlistedLoss * lacking, lacking);
       return Math.max(
           0, all * (1 - CANCELLING) - knapsack.solve(demand.whole() && table.isComplete()));
     }
@@ -193,8 +185,8 @@ final class Gains {
       offered += multipliers[group] * (multipliers[group] < 0 ? 1 + CANCELLING : 1);
     }
     double allowed = 0;
-    for (int band = 0; band < premiums.length; band++) {
-      allowed += premiums[band] * demand.allowances()[band];
+    for (int band = 0; band < levelMultipliers.length; band++) {
+      allowed += levelMultipliers[band] * demand.allowances()[band];
     }
     return new Relaxation.Terms(
         table.count(),

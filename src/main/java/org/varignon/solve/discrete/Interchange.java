@@ -7,7 +7,7 @@ import org.varignon.run.Meter;
 /**
  * A plan on a {@link CostTable} that can price and make a swap in time proportional to the columns
  * concerned: Whitaker's fast interchange (1983), with the loss of closing each site kept up to date
- * as by Resende and Werneck (2007). A <em>slot</em> is a site's position in the plan.
+ * as by Resende and Werneck (2007).
  */
 final class Interchange {
   private static final int END = -1;
@@ -49,14 +49,9 @@ final class Interchange {
 
   /** Opens a plan's places, of which the first are those of the existing sites. */
   Interchange(CostTable table, int[] places) {
-    int[] columns = table.slotsFor(places);
     this.table = table;
-    existing =
-        (int)
-            Arrays.stream(columns)
-                .filter(column -> table.owners()[column] != SitePlaces.NEW)
-                .count();
-    open = columns;
+    open = table.slotsFor(places);
+    existing = (int) Arrays.stream(open).filter(at -> table.owners()[at] != SitePlaces.NEW).count();
     isOpen = new boolean[table.size()];
     fallbacks = table.fallbacks().clone();
     first = fallbacks.clone();
@@ -142,10 +137,7 @@ final class Interchange {
     return loss - gain + table.fixedCost(column);
   }
 
-  /**
-   * Makes the swap that was priced last, which must be that of this column. Returns the column that
-   * left.
-   */
+  /** Swaps in a column, which must be the one priced last. Returns the column that left. */
   int swapIn(int column) {
     int left = open[leaving];
     remove(leaving, left);
@@ -195,7 +187,7 @@ final class Interchange {
     work += heads.length;
   }
 
-  /** Adds a group's first fallback to its present one. */
+  /** Raises a group's fallback by its original value. */
   void raisePenalty(int group) {
     fallbacks[group] += table.fallbacks()[group];
     update(group);
@@ -281,7 +273,7 @@ final class Interchange {
     cost += first[group];
   }
 
-  /** Takes the sums afresh, since penalties that came and went leave their rounding in them. */
+  /** Recomputes the running sums, in which rounding errors build up. */
   private void resum() {
     Arrays.fill(losses, 0);
     cost = 0;

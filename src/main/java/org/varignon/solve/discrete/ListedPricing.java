@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 import org.varignon.proof.CoverPricing;
 import org.varignon.run.Budget;
 
-/**
- * {@link CoverPricing} among the places of a {@linkplain DiscreteProblem#covering problem of
- * covering}.
- */
+/** {@link CoverPricing} among the places of a {@link DiscreteProblem#covering} problem. */
 public final class ListedPricing implements CoverPricing {
   private final DiscreteProblem problem;
 

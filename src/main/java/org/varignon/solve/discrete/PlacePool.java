@@ -20,7 +20,7 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * @param entries about how many trips a table may list
  */
 record PlacePool(DiscreteProblem problem, int k, double entries) {
-  /** Each group lists the places that are no farther than its open site of this rank. */
+  /** Each group lists the places that are no farther than its depth-th nearest open site. */
   int depth() {
     return problem.places().limitLoads() ? 8 : problem.needsAllocation() ? 5 : 3;
   }
@@ -62,10 +62,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
     return IntStream.range(0, problem.places().size()).toArray();
   }
 
-  /**
-   * A first pool: half is spread evenly over the places, and half as sites are likely to be, which
-   * is as the sites of a seeding are.
-   */
+  /** The first pool: half is a uniform sample of the places, and half is drawn as in seeding. */
   int[] first(int[] open, int count, SplittableRandom random) {
     if (count >= problem.places().size()) {
       return all();
@@ -116,7 +113,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
         return Optional.empty();
       }
       double[] own =
-          new Gains(part, multipliers, dual.premiums())
+          new Gains(part, multipliers, dual.levelMultipliers())
               .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }
@@ -141,9 +138,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
         .map(column -> table.places()[column]);
   }
 
-  /**
-   * The next pool: a plan's places, the promising ones of the last, and a sample of some others.
-   */
+  /** The next pool: a plan's places, the last pool's promising ones, and a sample of others. */
   int[] next(int[] open, CostTable table, Ascended dual, int[] others, SplittableRandom random) {
     IntStream kept = IntStream.concat(Arrays.stream(open), promising(table, dual, size() / 4));
     return sample(
@@ -153,9 +148,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
         random);
   }
 
-  /**
-   * Some junctions that are nearer to a site than this share of its mean trip, and a few others.
-   */
+  /** Samples the places nearer to a site than this share of its mean trip, and a few others. */
   int[] near(NearestSites plan, double share, SplittableRandom random) {
     Map<Integer, DoubleSummaryStatistics> trips = new HashMap<>();
     for (int stop : problem.groups()) {

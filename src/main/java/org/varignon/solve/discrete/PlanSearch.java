@@ -15,11 +15,12 @@ import java.util.stream.Stream;
 import org.varignon.kernel.Blocks;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
+import org.varignon.solve.discrete.SwapChains.Reached;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
- * The searches for a plan on one table. Where each group takes its nearest site they swap sites.
- * Otherwise {@link AllocationChain}s follow. Chains are tasks.
+ * The searches for a plan on one table, run as parallel chains: {@link SwapChains} if each group
+ * takes its nearest site, and {@link AllocationChain}s if limits prevent that.
  */
 record PlanSearch(
     DiscreteProblem problem,
@@ -27,18 +28,37 @@ record PlanSearch(
     Blocks tasks,
     RunContext run,
     SplittableRandom random) {
+  /**
+   * How the work is divided among the searches.
+   *
+   * @param swapWork the most trips that a chain of swaps visits at normal effort
+   * @param sweeps about how often a chain prices each column of a small table
+   * @param coverWork the multiple of that work for a covering problem
+   * @param smallCore a core of this many trips takes almost no time
+   * @param levelFactors chains scale the service levels' multipliers by these in turn, since no one
+   *     value finds every plan
+   * @param trialWork the work of a trial assignment, for each pair of a group and a site
+   * @param choices how many of the ascent's last sets of places get a trial assignment
+   * @param shortlist how many of the cheapest plans get a short search
+   * @param shortSearch its work, in trial assignments
+   * @param longSearch the work of the long search that follows, likewise
+   * @param closeRatio plans within this ratio of the best cost get the long search
+   */
+  private record Tuning(
+      double swapWork,
+      double sweeps,
+      double coverWork,
+      int smallCore,
+      double[] levelFactors,
+      int trialWork,
+      int choices,
+      int shortlist,
+      double shortSearch,
+      double longSearch,
+      double closeRatio) {}
 
-  /** The most trips that a chain of swaps visits at normal effort. */
-  private static final double SWAP_WORK = 1.5e8;
-
-  /** On a small table, a chain prices each column about this often. */
-  private static final double SWEEPS = 1000;
-
-  /** A core of this many trips costs next to nothing. */
-  private static final int SMALL_CORE = 5000;
-
-  /** Chains of swaps see the bands' premiums times these, since no one premium finds every plan. */
-  private static final double[] PREMIUM_FACTORS = {1, 2, 6, 60};
+  private static final Tuning TUNING =
+      new Tuning(1.5e8, 1000, 2.5, 5000, new double[] {1, 2, 6, 60}, 2000, 8, 12, 8, 50, 1.003);
 
   /** A local optimum near a plan. */
   DiscretePlan descend(DiscretePlan start) {
@@ -47,22 +67,18 @@ record PlanSearch(
         : plan(SwapChains.descend(table, start.open(), run.budget()));
   }
 
-  /** The best assignment found to just a plan's places, with this much work. */
-  DiscretePlan assign(DiscretePlan start, double work) {
-    CostTable own = table.fixedAt(start.open());
+  /** A trial assignment: the best that a brief search finds to just these places. */
+  DiscretePlan assign(int[] open) {
+    DiscretePlan start = DiscretePlan.unassigned(open);
+    CostTable own = table.fixedAt(open);
     return table.limitsLoads()
-        ? StrategicOscillation.run(own, start, work, seeded())
+        ? StrategicOscillation.run(own, start, assignmentWork(open.length), seeded())
         : AllocationChain.run(own, start, 0, seeded());
   }
 
-  /** The same with the work of a first look, from no assignment. */
-  DiscretePlan assign(int[] open) {
-    return assign(DiscretePlan.unassigned(open), assignmentWork(open.length));
-  }
-
   /**
-   * The best of some plans after a longer search of their assignments: first for the cheapest,
-   * within the limits or not, and then at length for the best of those.
+   * Searches the assignments of the cheapest plans, feasible or not, and then those of the best few
+   * at length. Returns the best plan.
    */
   DiscretePlan intensify(List<DiscretePlan> plans) {
     DiscretePlan best = Collections.min(plans, DiscretePlan.BEST_FIRST);
@@ -70,29 +86,26 @@ record PlanSearch(
         plans.stream()
             .filter(plan -> plan.unserved() == 0)
             .sorted(Comparator.comparingDouble(DiscretePlan::cost))
-            .limit(12);
+            .limit(TUNING.shortlist);
     List<DiscretePlan> searched =
-        oscillate(Stream.concat(Stream.of(best), cheapest).distinct().toList(), 8);
-    // A set that costs more above the best than a search saves needs no more of them.
-    double worth = searched.get(0).cost() * 1.003;
-    List<DiscretePlan> close = searched.stream().filter(plan -> plan.cost() <= worth).toList();
+        oscillate(Stream.concat(Stream.of(best), cheapest).distinct().toList(), TUNING.shortSearch);
+    // A longer search saves little, so it cannot help a plan that is far above the best.
+    double costLimit = searched.get(0).cost() * TUNING.closeRatio;
+    List<DiscretePlan> close = searched.stream().filter(plan -> plan.cost() <= costLimit).toList();
     return oscillate(
             IntStream.range(0, run.budget().chains())
                 .mapToObj(chain -> close.get(chain % close.size()))
                 .toList(),
-            50)
+            TUNING.longSearch)
         .get(0);
   }
 
-  /**
-   * Searches the assignments of some plans as tasks, with a multiple of the work of a first look,
-   * and sorts them.
-   */
-  private List<DiscretePlan> oscillate(List<DiscretePlan> plans, double looks) {
+  /** Searches each plan's assignment with the work of this many trials, and sorts the results. */
+  private List<DiscretePlan> oscillate(List<DiscretePlan> plans, double trials) {
     double work =
         Math.min(
-            looks * assignmentWork(plans.get(0).open().length),
-            1e7 * looks * run.budget().effort());
+            trials * assignmentWork(plans.get(0).open().length),
+            1e7 * trials * run.budget().effort());
     Budget budget = seeded();
     CostTable on = table.only(plans.stream().flatMapToInt(plan -> Arrays.stream(plan.open())));
     return tasks
@@ -109,18 +122,13 @@ record PlanSearch(
         .toList();
   }
 
-  /**
-   * A plan, what no plan on its places can undercut in the table's unit, and the work that took.
-   */
+  /** A plan, a lower bound for its places in the table's unit, and the work done. */
   record Enumerated(DiscretePlan plan, double bound, double work) {}
 
-  /**
-   * Seeks a better assignment to some places than a cost in the table's unit, or proves that there
-   * is none.
-   */
+  /** Finds an assignment to some places below a cost in the table's unit, or rules one out. */
   Enumerated enumerate(int[] open, double upper, double work) {
     DiscretePlan plan = DiscretePlan.unassigned(open);
-    CostTable own = table.fixedAt(plan.open());
+    CostTable own = table.fixedAt(open);
     if (!own.limitsLoads()
         || !own.demand().whole()
         || own.fallbacks().length > AssignmentEnumeration.MOST_GROUPS
@@ -130,18 +138,12 @@ record PlanSearch(
     AssignmentEnumeration.Result found =
         AssignmentEnumeration.below(upper, own, work, run.budget());
     int[] slotOf = new int[own.size() + 1];
-    int[] columns = own.columnsOf(plan.open());
+    int[] columns = own.columnsOf(open);
     slotOf[own.size()] = own.size();
     IntStream.range(0, columns.length).forEach(slot -> slotOf[columns[slot]] = slot);
+    int[] slots = Arrays.stream(found.slots()).map(column -> slotOf[column]).toArray();
     return new Enumerated(
-        found.slots().length == 0
-            ? plan
-            : plan.orBetter(
-                new Allocation(
-                        own,
-                        plan.open(),
-                        Arrays.stream(found.slots()).map(column -> slotOf[column]).toArray())
-                    .plan()),
+        slots.length == 0 ? plan : plan.orBetter(new Allocation(own, open, slots).plan()),
         found.bound(),
         found.work());
   }
@@ -156,12 +158,11 @@ record PlanSearch(
     DiscretePlan start = chosen.stream().reduce(first, DiscretePlan::orBetter);
     int k = start.open().length;
     List<int[]> starts = new ArrayList<>(List.of(start.open()));
-    starts.addAll(
-        chosen.stream()
-            .filter(plan -> !plan.equals(start))
-            .limit(run.budget().chains() - 1L)
-            .map(DiscretePlan::open)
-            .toList());
+    chosen.stream()
+        .filter(plan -> !plan.equals(start))
+        .limit(run.budget().chains() - 1L)
+        .map(DiscretePlan::open)
+        .forEach(starts::add);
     while (starts.size() < run.budget().chains()) {
       starts.add(DiscreteSeeding.rounded(table, dual.openings(), start.open(), random));
     }
@@ -172,20 +173,18 @@ record PlanSearch(
                 PlacePool.promising(table, dual, coreSize(k))));
     double siteCost = scale / table.unit() / k;
     if (problem.covers()) {
-      // The relaxation is a poor guide to a cover, and a site's worth is all the demand that it
-      // covers.
-      List<SwapChains.Reached> ends =
-          swap(table, starts, List.of(), table.demand().total() / table.unit() / k, 2.5);
-      return descend(
-          plan(Collections.min(ends, Comparator.comparingDouble(SwapChains.Reached::cost))));
+      // The relaxation is a poor guide here, so chains see every place. Their temperature scales
+      // with the demand that a site covers.
+      double covered = table.demand().total() / table.unit() / k;
+      return descendFromBest(swap(table, starts, List.of(), covered, TUNING.coverWork));
     } else if (!problem.needsAllocation()) {
       return concentrate(core, starts, siteCost);
     }
     if (!table.limitsLoads()) {
-      // The bound says little of which places meet a tight band, so these chains see them all.
+      // The bound says little of which places meet a service level, so chains see them all.
       starts =
-          swap(table, starts, premiums(dual, scale), siteCost, 1).stream()
-              .map(SwapChains.Reached::open)
+          swap(table, starts, levelMultipliers(dual, scale), siteCost, 1).stream()
+              .map(Reached::open)
               .toList();
       core = table;
     }
@@ -218,20 +217,18 @@ record PlanSearch(
                 && seen.add(Arrays.stream(open).boxed().toList())
                 && !run.stopIfLate();
     List<DiscretePlan> plans =
-        new ArrayList<>(choices.stream().filter(untried).limit(8).map(this::assign).toList());
+        new ArrayList<>(
+            choices.stream().filter(untried).limit(TUNING.choices).map(this::assign).toList());
     for (double spare = 1e-3;
         dual.relaxed().isTight()
             && spare < 0.3
             && plans.stream().filter(DiscretePlan::isFeasible).count() < run.budget().chains();
         spare *= 1.5) {
-      Stream.of(
-              table.placesOf(
-                  table
-                      .relax(table.owners(), dual.gains(), dual.terms().withLoadTimes(1 + spare))
-                      .open()))
-          .filter(untried)
-          .map(this::assign)
-          .forEach(plans::add);
+      Relaxation.Terms roomier = dual.terms().withLoadTimes(1 + spare);
+      int[] open = table.placesOf(table.relax(table.owners(), dual.gains(), roomier).open());
+      if (untried.test(open)) {
+        plans.add(assign(open));
+      }
     }
     plans.sort(DiscretePlan.BEST_FIRST);
     return plans;
@@ -240,7 +237,7 @@ record PlanSearch(
   /** How many promising places chains see. The bound is a poor guide for a few lumpy loads. */
   private int coreSize(int k) {
     return table.limitsLoads()
-        ? Math.max(5 * k + 100, SMALL_CORE / table.fallbacks().length)
+        ? Math.max(5 * k + 100, TUNING.smallCore / table.fallbacks().length)
         : 3 * k + 100;
   }
 
@@ -249,37 +246,47 @@ record PlanSearch(
    * ReVelle's heuristic concentration (1997).
    */
   private DiscretePlan concentrate(CostTable core, List<int[]> starts, double siteCost) {
-    List<SwapChains.Reached> ends = swap(core, starts, List.of(), siteCost, 1);
-    List<int[]> plans = ends.stream().map(SwapChains.Reached::open).toList();
+    List<Reached> ends = swap(core, starts, List.of(), siteCost, 1);
+    List<int[]> plans = ends.stream().map(Reached::open).toList();
     CostTable concentrated = core.only(plans.stream().flatMapToInt(Arrays::stream));
     if (concentrated.size() > plans.get(0).length) {
       ends = swap(concentrated, plans, List.of(), siteCost, 1.0 / 3);
     }
-    return descend(
-        plan(Collections.min(ends, Comparator.comparingDouble(SwapChains.Reached::cost))));
+    return descendFromBest(ends);
   }
 
-  private List<double[]> premiums(Ascended dual, double scale) {
+  private DiscretePlan descendFromBest(List<Reached> ends) {
+    return descend(plan(Collections.min(ends, Comparator.comparingDouble(Reached::cost))));
+  }
+
+  private List<double[]> levelMultipliers(Ascended dual, double scale) {
     double meanTrip = scale / table.unit() / table.demand().total();
-    return Arrays.stream(PREMIUM_FACTORS)
+    return Arrays.stream(TUNING.levelFactors)
         .mapToObj(
             factor ->
-                Arrays.stream(dual.premiums())
-                    .map(premium -> factor * Math.min(premium + 0.02 * meanTrip, 10 * meanTrip))
+                Arrays.stream(dual.levelMultipliers())
+                    .map(
+                        multiplier ->
+                            factor * Math.min(multiplier + 0.02 * meanTrip, 10 * meanTrip))
                     .toArray())
         .toList();
   }
 
-  private List<SwapChains.Reached> swap(
-      CostTable on, List<int[]> starts, List<double[]> premiums, double siteCost, double share) {
+  private List<Reached> swap(
+      CostTable on,
+      List<int[]> starts,
+      List<double[]> levelMultipliers,
+      double siteCost,
+      double share) {
     long work =
         (long)
-                (Math.min(SWAP_WORK, SWEEPS * (on.entries() + 8.0 * on.size()))
+                (Math.min(TUNING.swapWork, TUNING.sweeps * (on.entries() + 8.0 * on.size()))
                     * share
                     * run.budget().effort())
             + 1;
-    List<SwapChains.Reached> ends =
-        tasks.map(starts.size(), new SwapChains(on, starts, premiums, siteCost, work, seeded()));
+    List<Reached> ends =
+        tasks.map(
+            starts.size(), new SwapChains(on, starts, levelMultipliers, siteCost, work, seeded()));
     run.progress()
         .detail(
             "search: %d chains on %,d places end at %s",
@@ -309,9 +316,10 @@ record PlanSearch(
     return Collections.min(ends, DiscretePlan.BEST_FIRST);
   }
 
-  /** The work of a first look at the assignment to this many sites. */
+  /** The work of a trial assignment to this many sites. */
   double assignmentWork(int k) {
-    return run.budget().effort() * Math.min(2000 * table.fallbacks().length * k + 1e5, 2e7);
+    return run.budget().effort()
+        * Math.min(TUNING.trialWork * table.fallbacks().length * k + 1e5, 2e7);
   }
 
   private double allocationWork(int k) {
@@ -322,7 +330,7 @@ record PlanSearch(
     return run.budget().withSeed(random.nextLong());
   }
 
-  private DiscretePlan plan(SwapChains.Reached reached) {
+  private DiscretePlan plan(Reached reached) {
     return DiscretePlan.nearest(reached.open(), reached.cost() * table.unit(), 0, 0);
   }
 }

@@ -16,9 +16,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
     return new PlanTrips(problem, problem.price(open, nearest), nearest);
   }
 
-  /**
-   * A plan from a table. Where groups are diverted it keeps its assignment, which uses no fallback.
-   */
+  /** Reprices a table's plan. One that diverts groups pays no fallback, so it is kept as it is. */
   static PlanTrips of(DiscreteProblem problem, DiscretePlan plan, int depth) {
     return problem.diverts()
         ? new PlanTrips(problem, plan, problem.nearest(plan.open(), depth))
@@ -45,7 +43,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
         : second > 0 ? second / 10 : 1e-9 * problem.trips().ceiling() * problem.demand().total();
   }
 
-  /** About the part of the cost that is the sites' own. */
+  /** About the part of the cost that is fixed costs and surcharges. */
   private double ofSites() {
     double[] surcharges = surcharges();
     return problem.places().fixedCost(plan.open())
@@ -64,9 +62,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
         .toArray();
   }
 
-  /**
-   * How far to list each group's trips, in a table of about this many. A small problem lists all.
-   */
+  /** How far to list each group's trips in a table of this size. A small problem lists them all. */
   double[] radii(double entries) {
     boolean small =
         (double) problem.groups().length * problem.places().size() <= entries / 500
@@ -92,7 +88,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   double[] multipliers() {
     double mean = scale() / problem.demand().total();
     double[] surcharges = surcharges();
-    // Sites that are full make their customers pay for them too.
+    // Where sites are full, their fixed costs are spread over the load.
     double rent =
         problem.count().isFree() && problem.diverts()
             ? problem.places().fixedCost(plan.open()) / problem.demand().totalLoad()

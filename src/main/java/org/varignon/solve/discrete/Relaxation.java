@@ -95,8 +95,8 @@ record Relaxation(
             - terms.rounding
             - Arrays.stream(own).mapToDouble(at -> gains[at]).sum()
             - ROUNDING * (terms.groups + open.length + 8) * size;
-    // No further site lowers the value by more than the next gain, and each site less raises it by
-    // as much.
+    // One more site lowers the value by at most the next gain; one fewer raises it by at least
+    // that.
     double slope = Double.isFinite(plain.next()) ? plain.next() : Math.min(0, plain.last());
     return new Relaxation(
         open,

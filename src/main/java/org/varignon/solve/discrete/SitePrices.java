@@ -7,13 +7,20 @@ import org.varignon.problem.Limits;
 
 /**
  * The Lagrangian relaxation of the limits of sites that stay where they are: prices for their
- * capacities and premiums for the bands, by subgradient steps (Held, Wolfe and Crowder 1974). A
- * <em>resource</em> is a column's capacity or, after one unlimited one for the fallbacks, a band's
- * allowance. Minimum loads are left out.
+ * capacities and multipliers for the service levels, by subgradient steps (Held, Wolfe and Crowder
+ * 1974). A <em>resource</em> is a column's capacity or, after one unlimited one for the fallbacks,
+ * a service level's allowance. Minimum loads are left out.
  */
 final class SitePrices {
-  private static final int STEPS = 600;
-  private static final int PATIENCE = 12;
+  /**
+   * The length of the ascent.
+   *
+   * @param steps the most subgradient steps
+   * @param patience the target is brought halfway nearer after this many steps without gain
+   */
+  private record Tuning(int steps, int patience) {}
+
+  private static final Tuning TUNING = new Tuning(600, 12);
 
   private final CostTable table;
 
@@ -54,7 +61,7 @@ final class SitePrices {
 
   /** About how many entries finding the prices of a table visits. */
   static double work(CostTable table) {
-    return STEPS * (table.entries() + 2.0 * table.fallbacks().length);
+    return TUNING.steps * (table.entries() + 2.0 * table.fallbacks().length);
   }
 
   /** What a group pays at a column with these prices, or at its fallback. */
@@ -73,15 +80,15 @@ final class SitePrices {
     double[] best = trial.clone();
     double[] direction = new double[rooms.length];
     double highest = Double.NEGATIVE_INFINITY;
-    double hoped = 0.05;
-    for (int step = 0, failures = 0; step < STEPS && hoped > 1e-7; step++) {
+    double targetGain = 0.05;
+    for (int step = 0, failures = 0; step < TUNING.steps && targetGain > 1e-7; step++) {
       double value = relax(trial);
       if (value > highest) {
         highest = value;
         best = trial.clone();
         failures = 0;
-      } else if (++failures % PATIENCE == 0) {
-        hoped /= 2;
+      } else if (++failures % TUNING.patience == 0) {
+        targetGain /= 2;
       }
       double squaredNorm = 0;
       for (int resource = 0; resource < rooms.length; resource++) {
@@ -91,7 +98,8 @@ final class SitePrices {
                 : 0.5 * direction[resource] - slacks[resource];
         squaredNorm += direction[resource] * direction[resource];
       }
-      double length = (highest - value + hoped * Math.max(highest, slots.length)) / squaredNorm;
+      double length =
+          (highest - value + targetGain * Math.max(highest, slots.length)) / squaredNorm;
       for (int resource = 0; resource < rooms.length && Double.isFinite(length); resource++) {
         trial[resource] = Math.max(0, trial[resource] + length * direction[resource]);
       }

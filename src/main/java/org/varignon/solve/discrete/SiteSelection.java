@@ -36,7 +36,7 @@ final class SiteSelection {
    */
   record Choice(BitSet open, double most, double price, double last, double next) {}
 
-  /** The choice at the best price, with some places treated the other way. */
+  /** The choice at the best price, with the decisions on some places reversed. */
   private record State(int added, double spare, double loss, int place, @Nullable State before) {}
 
   /** Takes the gain and the capacity of each place. No capacity may be infinite. */

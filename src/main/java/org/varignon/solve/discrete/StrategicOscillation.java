@@ -13,13 +13,16 @@ import org.varignon.run.Budget;
  */
 final class StrategicOscillation {
   /**
+   * How the penalties oscillate.
+   *
    * @param rise the most by which a violated limit's penalty rises in a step, as a share
    * @param fall the most by which each falls once all limits are met
    * @param decay the share that all lose in any other step, so that old violations are forgotten
+   * @param kick the chance that a random group is moved once all limits are met
    */
-  private record Tuning(double rise, double fall, double decay) {}
+  private record Tuning(double rise, double fall, double decay, double kick) {}
 
-  private static final Tuning TUNING = new Tuning(0.3, 0.4, 0.003);
+  private static final Tuning TUNING = new Tuning(0.3, 0.4, 0.003, 0.5);
 
   private StrategicOscillation() {}
 
@@ -52,7 +55,7 @@ final class StrategicOscillation {
         // Penalties alone can lead round the same few assignments for ever.
         int group = random.nextInt(plan.slots.length);
         int option = random.nextInt(Math.max(1, plan.optionCounts[group]));
-        if (option < plan.optionCounts[group] && random.nextDouble() < 0.5) {
+        if (option < plan.optionCounts[group] && random.nextDouble() < TUNING.kick) {
           plan.move(group, plan.optionSlots[group][option], plan.optionCharges[group][option]);
           descent.pin(group);
           descent.descend();

@@ -12,22 +12,27 @@ import org.varignon.run.Meter;
  * Chains of simulated annealing over swaps, as tasks.
  *
  * @param starts the places from which each chain starts
- * @param premiums what the chains, in turn, charge beyond the bands; empty if there are none
+ * @param levelMultipliers those of the service levels, a set for each chain in turn; may be empty
  * @param siteCost a site's mean cost in the table's unit, which scales the temperatures
  * @param work how many entries each chain may visit
  */
 record SwapChains(
     CostTable table,
     List<int[]> starts,
-    List<double[]> premiums,
+    List<double[]> levelMultipliers,
     double siteCost,
     long work,
     Budget budget)
     implements Task<SwapChains.Reached> {
-  /** The first and last temperatures, as shares of a site's mean cost. */
-  private static final double HOT = 0.03;
+  /**
+   * The cooling schedule.
+   *
+   * @param hot the first temperature, as a share of a site's mean cost
+   * @param cold the last temperature, likewise
+   */
+  private record Tuning(double hot, double cold) {}
 
-  private static final double COLD = 0.001;
+  private static final Tuning TUNING = new Tuning(0.03, 0.001);
 
   /** A plan's places, and its cost on the table. */
   record Reached(int[] open, double cost) implements Serializable {}
@@ -41,13 +46,13 @@ record SwapChains(
 
   @Override
   public Reached run(int index) {
-    if (!premiums.isEmpty()) {
-      double[] own = premiums.get(index % premiums.size());
-      // Moving a site takes about this share of its demand across a band.
+    if (!levelMultipliers.isEmpty()) {
+      double[] own = levelMultipliers.get(index % levelMultipliers.size());
+      // Moving a site takes about this share of its demand across a service distance.
       double crossing =
           0.3 * Arrays.stream(own).sum() * table.demand().total() / starts.get(index).length;
       return new SwapChains(
-              table.withPremiums(own), starts, List.of(), siteCost + crossing, work, budget)
+              table.withLevelMultipliers(own), starts, List.of(), siteCost + crossing, work, budget)
           .run(index);
     }
     SplittableRandom random = new SplittableRandom(budget.seed() + index);
@@ -57,15 +62,15 @@ record SwapChains(
   }
 
   /**
-   * Where groups can be left without a trip, their penalties are walls that annealing cannot climb.
-   * So this forces a random swap, serves all again by Morris's breakout method (1993), and repeats.
+   * Annealing cannot pass through plans that leave a group unserved, as the penalty is too high. So
+   * this repeatedly forces a random swap and restores service by Morris's breakout method (1993).
    */
   private Reached cover(Reached start, SplittableRandom random) {
     Reached best = start;
-    boolean walled =
+    boolean mayLeaveUnserved =
         !table.complete().isEmpty()
             && table.entries() < (long) table.size() * table.fallbacks().length;
-    for (long left = walled ? work : 0; left > 0 && !budget.isLate(); ) {
+    for (long left = mayLeaveUnserved ? work : 0; left > 0 && !budget.isLate(); ) {
       Interchange plan = new Interchange(table.withVacancy(), best.open);
       int column = random.nextInt(table.size());
       if (Double.isFinite(plan.price(column))) {
@@ -91,7 +96,7 @@ record SwapChains(
     for (double done = 0;
         meter.allows(plan.work() - begun);
         done = (plan.work() - begun) / (double) work) {
-      double temperature = siteCost * HOT * Math.pow(COLD / HOT, done);
+      double temperature = siteCost * TUNING.hot * Math.pow(TUNING.cold / TUNING.hot, done);
       for (long end = plan.work() + work / 200 + 1; plan.work() < end; ) {
         int column =
             table.count().isFree() && random.nextInt(8) == 0

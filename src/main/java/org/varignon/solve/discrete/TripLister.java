@@ -56,10 +56,7 @@ final class TripLister {
     }
   }
 
-  /**
-   * The groups that each of some places covers, in a {@linkplain DiscreteProblem#covering problem
-   * of covering}.
-   */
+  /** The groups that each of some places covers, in a {@link DiscreteProblem#covering} problem. */
   static Optional<CostTable> covered(DiscreteProblem problem, int[] places, Budget budget) {
     return table(
         problem, places, new double[problem.groups().length], problem.demand().total(), budget);

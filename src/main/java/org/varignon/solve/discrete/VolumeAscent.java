@@ -15,19 +15,26 @@ import org.varignon.run.RunContext;
  * also averages the plans that it opens. Steps see only a core of the columns. Every so often all
  * are priced: only that gives a bound, and those that would open join the core.
  *
- * <p>The multipliers are one for each group, and then for each band its premium on all the demand.
+ * <p>The multipliers are one for each group, then one for each service level, times the demand.
  */
 final class VolumeAscent {
-  private static final int STEPS_PER_PRICING = 20;
+  /**
+   * The control of the step length.
+   *
+   * @param stepsPerPricing the steps on the core between pricings of all columns
+   * @param patience steps get shorter after this many in a row that gain nothing
+   * @param greatestFactor the greatest step factor
+   * @param leastFactor the step factor at which the ascent ends
+   * @param levelScale magnifies a service level's subgradient, which is a mean and so small
+   */
+  private record Tuning(
+      int stepsPerPricing,
+      int patience,
+      double greatestFactor,
+      double leastFactor,
+      double levelScale) {}
 
-  /** After this many steps in a row that gain nothing, steps get shorter. */
-  private static final int PATIENCE = 8;
-
-  private static final double GREATEST_FACTOR = 0.2;
-  private static final double LEAST_FACTOR = 2e-4;
-
-  /** A band's residual is a mean over many groups, so it is small, and steps must magnify it. */
-  private static final double BAND_SCALE = 4;
+  private static final Tuning TUNING = new Tuning(20, 8, 0.2, 2e-4, 4);
 
   private final CostTable table;
   private final int groups;
@@ -43,10 +50,10 @@ final class VolumeAscent {
   /** Each multiplier's scale: a step changes it in proportion. */
   private final double[] scales;
 
-  /** The most that each multiplier may be, at the premiums last tried. */
+  /** Each multiplier's upper limit, given the service levels' multipliers that were last tried. */
   private final double[] caps;
 
-  /** The least that a group's may be. A site that needs load would pay for it. */
+  /** The lower limit of a group's multiplier: 0, or none if minimum loads make load valuable. */
   private final double floor;
 
   private final double[] direction;
@@ -86,7 +93,7 @@ final class VolumeAscent {
       Relaxation relaxed,
       Relaxation.Terms terms,
       double[] multipliers,
-      double[] premiums,
+      double[] levelMultipliers,
       double[] gains,
       double[] openings,
       double[] unserved,
@@ -172,8 +179,8 @@ final class VolumeAscent {
         moving && meter.allows(work) && best.bound() < upper * (1 - GlobalBound.CLOSED / 2); ) {
       run.progress().report(work / mostWork, Double.NaN);
       int steps = 0;
-      while (steps < STEPS_PER_PRICING
-          && factor > LEAST_FACTOR
+      while (steps < TUNING.stepsPerPricing
+          && factor > TUNING.leastFactor
           && meter.allows(work)
           && step(upper)) {
         steps++;
@@ -185,8 +192,8 @@ final class VolumeAscent {
       best = priced.bound() > best.bound() ? priced : best;
       boolean coreWasShort =
           core.length > before && priced.bound() < onCore - 1e-6 * Math.abs(onCore);
-      moving = coreWasShort || steps == STEPS_PER_PRICING;
-      factor = coreWasShort ? Math.max(factor, 50 * LEAST_FACTOR) : factor;
+      moving = coreWasShort || steps == TUNING.stepsPerPricing;
+      factor = coreWasShort ? Math.max(factor, 50 * TUNING.leastFactor) : factor;
     }
     run.stopIfLate();
     return best;
@@ -218,9 +225,9 @@ final class VolumeAscent {
       squaredNorm += blocked ? 0 : scales[at] * slope * slope;
     }
     // Limits can leave the best plan far above the relaxation, and aiming just at it would crawl.
-    double hoped = (workPerEntry > 1 ? 1.02 : 1) * upper - centreValue;
+    double gap = (workPerEntry > 1 ? 1.02 : 1) * upper - centreValue;
     double length =
-        factor * Math.min(hoped, 0.3 * Math.max(leastScale, Math.abs(centreValue))) / squaredNorm;
+        factor * Math.min(gap, 0.3 * Math.max(leastScale, Math.abs(centreValue))) / squaredNorm;
     if (!(length > 0 && Double.isFinite(length))) {
       return false;
     }
@@ -248,9 +255,9 @@ final class VolumeAscent {
       centre = trial;
       trial = spare;
       centreValue = relaxed.value();
-      factor = agreement >= 0 ? Math.min(GREATEST_FACTOR, 1.2 * factor) : factor;
+      factor = agreement >= 0 ? Math.min(TUNING.greatestFactor, 1.2 * factor) : factor;
       failures = 0;
-    } else if (++failures % PATIENCE == 0) {
+    } else if (++failures % TUNING.patience == 0) {
       factor *= 0.6;
     }
     return true;
@@ -260,14 +267,12 @@ final class VolumeAscent {
     return at < groups ? floor : 0;
   }
 
-  /**
-   * Keeps multipliers from their floors up to what an unlisted trip would cost at their premiums.
-   */
+  /** Clamps multipliers between their floors and the penalised cost of an unlisted trip. */
   private void confine(double[] multipliers) {
-    double[] premiums = premiums(multipliers);
-    for (int group = 0; premiums.length > 0 && group < groups; group++) {
+    double[] levelMultipliers = levelMultipliers(multipliers);
+    for (int group = 0; levelMultipliers.length > 0 && group < groups; group++) {
       float fallback = table.fallbacks()[group];
-      caps[group] = fallback + table.premium(group, fallback, premiums);
+      caps[group] = fallback + table.levelPenalty(group, fallback, levelMultipliers);
     }
     for (int at = 0; at < multipliers.length; at++) {
       multipliers[at] =
@@ -277,15 +282,15 @@ final class VolumeAscent {
     }
   }
 
-  private double[] premiums(double[] multipliers) {
-    double[] premiums = new double[multipliers.length - groups];
-    Arrays.setAll(premiums, band -> Math.max(0, multipliers[groups + band]) / demand);
-    return premiums;
+  private double[] levelMultipliers(double[] multipliers) {
+    double[] levelMultipliers = new double[multipliers.length - groups];
+    Arrays.setAll(levelMultipliers, band -> Math.max(0, multipliers[groups + band]) / demand);
+    return levelMultipliers;
   }
 
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
-    Gains gains = new Gains(table, multipliers, premiums(multipliers));
+    Gains gains = new Gains(table, multipliers, levelMultipliers(multipliers));
     Relaxation relaxed =
         Relaxation.of(coreOwners, gains.of(core, coreEntries), coreCapacities, gains.terms());
     if (relaxed.isTight()) {
@@ -327,19 +332,14 @@ final class VolumeAscent {
 
   private Ascended priceAll() {
     confine(centre);
-    Gains gains = new Gains(table, centre, premiums(centre));
+    Gains gains = new Gains(table, centre, levelMultipliers(centre));
     double[] all = gains.of(allColumns, allEntries);
     work += workPerEntry * allEntries;
     Relaxation relaxed = table.relax(table.owners(), all, gains.terms());
     // A column is worth a place in the core if it ranks above one that the core would open.
+    double[] coreGains = Arrays.stream(core).mapToDouble(column -> all[column]).toArray();
     double worst =
-        Arrays.stream(
-                Relaxation.of(
-                        coreOwners,
-                        Arrays.stream(core).mapToDouble(column -> all[column]).toArray(),
-                        coreCapacities,
-                        gains.terms())
-                    .open())
+        Arrays.stream(Relaxation.of(coreOwners, coreGains, coreCapacities, gains.terms()).open())
             .mapToDouble(at -> relaxed.reducedCosts()[core[at]])
             .max()
             .orElse(0);
@@ -356,12 +356,12 @@ final class VolumeAscent {
         at ->
             at < groups
                 ? Math.max((floor < 0 ? 0.1 : 1e-3) * mean, Math.abs(centre[at]))
-                : BAND_SCALE * (centre[at] + 0.3 * mean * groups));
+                : TUNING.levelScale * (centre[at] + 0.3 * mean * groups));
     return new Ascended(
         relaxed,
         gains.terms(),
         centre.clone(),
-        gains.premiums(),
+        levelMultipliers(centre),
         all,
         openings.clone(),
         IntStream.range(0, groups)
@@ -370,7 +370,7 @@ final class VolumeAscent {
         choices);
   }
 
-  /** Adds about this many of some columns to the core. The best alone would crowd on one peak. */
+  /** Adds a random sample of some columns to the core, since the best ones lie close together. */
   private void admit(int[] columns, int count) {
     Arrays.stream(columns)
         .filter(column -> random.nextInt(columns.length) < count)

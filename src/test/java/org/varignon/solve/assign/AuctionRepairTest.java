@@ -30,13 +30,10 @@ class AuctionRepairTest {
   }
 
   private static AuctionRepair auction(
-      double[] capacities,
-      double[] prices,
-      double sizeBias,
-      BoundaryCustomers.Customer... customers) {
+      double[] capacities, double[] prices, BoundaryCustomers.Customer... customers) {
     double[] loads = new double[capacities.length];
     Arrays.stream(customers).forEach(customer -> loads[customer.sites()[0]] += customer.weight());
-    return new AuctionRepair(List.of(customers), loads, capacities, prices, 2, sizeBias);
+    return new AuctionRepair(List.of(customers), loads, capacities, prices, 2);
   }
 
   private static int[] sites(AuctionRepair auction, int customers) {
@@ -45,8 +42,7 @@ class AuctionRepairTest {
   }
 
   private static int[] repaired(double[] capacities, BoundaryCustomers.Customer... customers) {
-    return sites(
-        auction(capacities, new double[capacities.length], 0, customers), customers.length);
+    return sites(auction(capacities, new double[capacities.length], customers), customers.length);
   }
 
   @Test
@@ -55,7 +51,6 @@ class AuctionRepairTest {
         auction(
             vector(4, 9),
             vector(0, 0),
-            0,
             customer(2, 0, 1, 5),
             customer(2, 0, 6, 7),
             customer(2, 0, 0, 3));
@@ -85,7 +80,6 @@ class AuctionRepairTest {
         auction(
             vector(9, 9, 9),
             vector(0, 0, 0),
-            0,
             customer(1, 0, 0, 7, 50),
             customer(1, 0, 0, 1, 50),
             customer(1, 0, 0, 3, 50),
@@ -97,48 +91,48 @@ class AuctionRepairTest {
   @Test
   void noSiteIsFilledPastItsCapacityOrFromLoadThatIsNotThere() {
     BoundaryCustomers.Customer[] two = {customer(3, 0, 0, 1), customer(2, 0, 0, 5)};
-    AuctionRepair auction = auction(vector(9, 2), vector(0, 0), 0, two);
+    AuctionRepair auction = auction(vector(9, 2), vector(0, 0), two);
     assertThat(auction.fill(vector(0, 1))).isTrue();
     assertThat(IntStream.range(0, 2).map(auction::site)).containsExactly(0, 1);
-    assertThat(auction(vector(9, 9), vector(0, 0), 0, two).fill(vector(3, 3))).isFalse();
+    assertThat(auction(vector(9, 9), vector(0, 0), two).fill(vector(3, 3))).isFalse();
   }
 
   @Test
   void itFailsWhenNoPackingExists() {
     BoundaryCustomers.Customer two = customer(2, 0, 0, 1);
     assertThat(
-            auction(vector(3, 3), vector(0, 0), 0, two, two, two)
+            auction(vector(3, 3), vector(0, 0), two, two, two)
                 .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("bids without end")
         .isFalse();
     assertThat(
-            auction(vector(3, 1), vector(0, 0), 0, two, two)
+            auction(vector(3, 1), vector(0, 0), two, two)
                 .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("no alternative")
         .isFalse();
     assertThat(
-            new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, 0)
+            new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1)
                 .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("nobody listed")
         .isFalse();
   }
 
   @ParameterizedTest
-  @CsvSource({"0.9, 1, 0", "1.1, 0, 1"})
-  void aSizeBiasMakesSmallCustomersLeaveFirst(double bias, int large, int small) {
-    // The leaving prices are 1 + bias * 2 * 3 / 4 and 2 + bias * 2 * 1 / 4. An unlisted customer
-    // of weight 1 overloads the first site.
+  @CsvSource({"2.1, 1, 0", "1.9, 0, 1"})
+  void aSmallCustomerLeavesFirstUnlessItLosesMuchMore(double loss, int large, int small) {
+    // At a scale of 2 the leaving prices are 1 + 2 * 3 / 4 = 2.5 and loss + 2 * 1 / 4. An unlisted
+    // customer of weight 1 overloads the first site.
     List<BoundaryCustomers.Customer> customers =
-        List.of(customer(3, 0, 0, 1), customer(1, 0, 0, 2));
+        List.of(customer(3, 0, 0, 1), customer(1, 0, 0, loss));
     AuctionRepair auction =
-        new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2, bias);
+        new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2);
     assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(List.of(auction.site(0), auction.site(1))).containsExactly(large, small);
   }
 
   @Test
   void aLeaverChoosesByCostPlusPrice() {
-    AuctionRepair auction = auction(vector(0, 1, 1), vector(0, 5, 1), 0, customer(1, 0, 0, 1, 3));
+    AuctionRepair auction = auction(vector(0, 1, 1), vector(0, 5, 1), customer(1, 0, 0, 1, 3));
     assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(auction.site(0)).isEqualTo(2);
   }
@@ -166,7 +160,11 @@ class AuctionRepairTest {
                         costs))
             .toArray(BoundaryCustomers.Customer[]::new);
     double[] capacities = {4, 4, 4, 4};
-    AuctionRepair auction = auction(capacities, new double[4], 0, listed);
+    double[] loads = new double[4];
+    Arrays.stream(listed).forEach(customer -> loads[customer.sites()[0]]++);
+    // Each customer may lose up to the size bias, a quarter of the scale, so keep that small.
+    AuctionRepair auction =
+        new AuctionRepair(List.of(listed), loads, capacities, new double[4], 0.02);
     assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(
             IntStream.range(0, 16)
