@@ -8,7 +8,7 @@ import org.varignon.kernel.Assignment;
  * An assignment, checked against the limits on every customer.
  *
  * @param places the {@linkplain SiteDomain place index} of each site
- * @param cost that of the trips, and the {@link SiteCosts}
+ * @param cost the cost of the trips, plus the {@link SiteCosts}
  * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative violations
  */
@@ -32,7 +32,7 @@ public record CheckedPlan(
         0);
   }
 
-  /** The same, where none of the sites exists or is on a candidate. */
+  /** Like {@link #unlimited}, for sites that are all new and free to stand anywhere. */
   public static CheckedPlan free(Problem problem, Placement placed) {
     return unlimited(
         problem, SiteDomain.FREE.sitesAt(problem.model(), placed.sites()), placed.cost());
@@ -78,12 +78,10 @@ public record CheckedPlan(
     return loading.excess() == 0;
   }
 
-  /** The number of its sites. */
   public int siteCount() {
     return assignment.siteCount();
   }
 
-  /** Its sites. */
   public Sites sites() {
     return new Sites(assignment.sites(), places);
   }

@@ -185,7 +185,7 @@ public record Instance(
     return problem.run();
   }
 
-  /** What its solving may spend. */
+  /** The time and effort that solving it may take. */
   public Budget budget() {
     return problem.budget();
   }

@@ -27,26 +27,24 @@ public record Limits(
    */
   public static final double ROUNDING = 1e-12;
 
-  /** A bound lets a plan exceed a capacity or an allowance by this share, to be safe from that. */
+  /** A bound lets a plan exceed a capacity or an allowance by this share, to allow for rounding. */
   public static final double SLACK = 10 * ROUNDING;
 
   /**
-   * Cells round their weights down, so a bound on them lets a site miss its minimum load by this
-   * share.
+   * Cells round their weights down, so a bound on them lets a site fall short of its minimum load
+   * by this share.
    */
   public static final double CELL_SLACK = 1e-6;
 
-  /** Whether any site has a capacity. */
   public boolean hasCapacity() {
     return capacities.stream().anyMatch(Double::isFinite);
   }
 
-  /** Whether any site has a minimum load. */
   public boolean hasMinLoad() {
     return minLoads.max() > 0;
   }
 
-  /** Whether any has either. */
+  /** Whether any site has a capacity or a minimum load. */
   public boolean limitLoads() {
     return hasCapacity() || hasMinLoad();
   }
@@ -56,7 +54,6 @@ public record Limits(
     return Double.isFinite(maxDistance) || !bands.isEmpty();
   }
 
-  /** The distance of each band. */
   public double[] bandDistances() {
     return bands.stream().mapToDouble(ServiceLevel::distance).toArray();
   }

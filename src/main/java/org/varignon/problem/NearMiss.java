@@ -16,7 +16,9 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 
-/** Says how the best solution found misses its limits, and with which values it would meet them. */
+/**
+ * Says how the best solution found violates its limits, and with which values it would meet them.
+ */
 public final class NearMiss {
   private final Instance instance;
   private final CheckedPlan solution;

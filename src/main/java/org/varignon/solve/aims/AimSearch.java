@@ -21,17 +21,17 @@ import org.varignon.solve.discrete.ListedPricing;
 import org.varignon.solve.listed.ListedProblem;
 
 /**
- * The search for an objective other than cost. It knows no limits, and no costs of sites. Its
- * <em>value</em> is to be least: the share of demand that is not covered, or the longest trip.
+ * The search for an objective other than cost. It ignores limits and the costs of sites, and
+ * minimises a <em>value</em>: the share of demand that is not covered, or the longest trip.
  */
 public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch {
   final Instance instance;
 
   /**
-   * What was found.
+   * The result of a search.
    *
    * @param bound no plan has a lower value; NaN if the search itself proved nothing
-   * @param witnesses the customers that held the value up, on which a proof can be sought
+   * @param witnesses the customers that determine the value, on which a lower bound can be computed
    */
   public record Found(Sites sites, double bound, double[] witnesses) implements StepState {
     @Override
@@ -51,21 +51,19 @@ public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch
         : new LongestTripSearch(instance);
   }
 
-  /**
-   * The best {@code k} sites found from some, which must be as many unless all places are listed.
-   */
+  /** The best {@code k} sites found. The start must have as many, unless all places are listed. */
   public abstract Found search(Sites start, int k);
 
-  /** A value that no plan of as many sites undercuts; NaN if none can be proven. */
+  /** A lower bound on the value of any plan of as many sites; NaN if none can be proven. */
   public abstract double bound(Found found);
 
   /** The value of an assignment. */
   public abstract double value(Assignment assignment);
 
-  /** Some limits, and one more that allows no greater value than this. */
+  /** Adds to the limits a constraint that keeps the objective at or below this value. */
   public abstract Limits holding(Limits limits, double value);
 
-  /** Refuses free sites for which no places can be drawn. */
+  /** Refuses free sites in more dimensions than candidate places can be generated for. */
   public void checkRoom(int k) {
     if (!instance.isFinite(k) && !GlobalBound.appliesTo(instance.model())) {
       throw new InvalidInputException(
@@ -81,9 +79,7 @@ public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch
         instance.problem().with(new CostModel(instance.model().metric(), new CoverTariff(radius))));
   }
 
-  /**
-   * The bound for covering some groups, whose customers are up to these extents from their points.
-   */
+  /** The covering bound for groups of customers, each within its extent of its point. */
   CoverBound coverBound(
       double[] points, double[] weights, double[] extents, Sites sites, double radius) {
     CostModel model = instance.model();

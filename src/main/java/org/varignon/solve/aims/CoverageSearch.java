@@ -1,6 +1,5 @@
 package org.varignon.solve.aims;
 
-import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
@@ -20,10 +19,21 @@ import org.varignon.summary.Summary;
 
 /**
  * Maximal covering (Church and ReVelle 1974), as a {@link ListedSearch} under a {@link
- * CoverTariff}. Free sites first follow a smoothed step, and then also try the places that the
- * bound favours.
+ * CoverTariff}. Free sites are first annealed with the step at the radius smoothed, and then also
+ * try the places that the bound favours.
  */
 final class CoverageSearch extends AimSearch {
+  /**
+   * The tuning of the coverage search.
+   *
+   * @param smoothedEffort the share of the effort for the search with a smoothed objective
+   * @param manyCustomers with more than this, that search also improves each listed plan
+   * @param boundSteps the iteration budget of the bound at normal effort
+   */
+  private record Tuning(double smoothedEffort, int manyCustomers, int boundSteps) {}
+
+  private static final Tuning TUNING = new Tuning(0.5, 4000, 40);
+
   private final double radius;
 
   CoverageSearch(Instance instance) {
@@ -48,7 +58,7 @@ final class CoverageSearch extends AimSearch {
     boolean smooths = !instance.domain().isDiscrete() && !instance.isFinite(k);
     RelocationSearch smoothed =
         new RelocationSearch(
-            instance.problem().with(instance.budget().scaled(0.5)),
+            instance.problem().with(instance.budget().scaled(TUNING.smoothedEffort)),
             instance.domain(),
             DistancePenalty.covering(radius));
     ListedSearch listed =
@@ -56,7 +66,7 @@ final class CoverageSearch extends AimSearch {
             covering,
             SiteCount.exactly(k),
             found ->
-                smooths && instance.totals().customers() > 4000
+                smooths && instance.totals().customers() > TUNING.manyCustomers
                     ? covering.atCheapest(
                         found
                             .sites()
@@ -82,7 +92,9 @@ final class CoverageSearch extends AimSearch {
     double least =
         budget.proves()
             ? bound.uncovered(
-                12, (int) (40 * Math.sqrt(budget.effort())), instance.run().with(budget.firstOf(2)))
+                12,
+                (int) (TUNING.boundSteps * Math.sqrt(budget.effort())),
+                instance.run().with(budget.firstOf(2)))
             : Double.NaN;
     instance.run().progress().begin("search");
     double enough = least + GlobalBound.CLOSED * instance.totals().demand();
@@ -103,13 +115,12 @@ final class CoverageSearch extends AimSearch {
     Summary cells = instance.problem().summary();
     double[] places = cells.isExact() ? cells.centroids() : cells.places(instance.model().metric());
     // On the sphere a centroid lies a little below its place.
-    double[] extents =
-        IntStream.range(0, cells.size())
-            .mapToDouble(cell -> cells.radii()[cell] + cells.errors()[cell])
-            .map(
-                extent ->
-                    instance.model().geographic() ? Math.min(2, extent + extent * extent) : extent)
-            .toArray();
+    double[] extents = new double[cells.size()];
+    for (int cell = 0; cell < extents.length; cell++) {
+      double extent = cells.radii()[cell] + cells.errors()[cell];
+      extents[cell] =
+          instance.model().geographic() ? Math.min(2, extent + extent * extent) : extent;
+    }
     return coverBound(places, cells.weights(), extents, sites, radius);
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.EnclosingBall;
@@ -18,12 +19,12 @@ import org.varignon.summary.Summary;
 
 /**
  * The customers that the longest trip is judged on: all places of customers, or where those are too
- * many, the outermost ones of many small regions. They are real customers, so what no plan can do
- * for them it cannot do for all.
+ * many, the outermost ones of many small regions. They are real customers, so a lower bound for
+ * them is a lower bound for all.
  */
 final class ExtremeCustomers {
-  /** The regions for each site. */
-  private static final int REGIONS = 25;
+
+  private static final int REGIONS_PER_SITE = 25;
 
   private final Instance instance;
   private final CostModel model;
@@ -48,13 +49,9 @@ final class ExtremeCustomers {
       return new ExtremeCustomers(instance, cells.centroids());
     }
     double[] places = cells.places(instance.model().metric());
+    int count = Math.min(REGIONS_PER_SITE * k + 200, 5000);
     double[] regions =
-        instance
-            .model()
-            .pick(
-                places,
-                farthestFirst(
-                    instance.model().metric(), places, Math.min(REGIONS * k + 200, 5000)));
+        instance.model().pick(places, farthestFirst(instance.model().metric(), places, count));
     return new ExtremeCustomers(
         instance,
         CriticalCustomers.outermost(instance.problem(), instance.problem().assignment(regions), 0));
@@ -86,19 +83,12 @@ final class ExtremeCustomers {
     return instance.problem().summary().isExact();
   }
 
-  /**
-   * These, and the outermost of all customers that are almost as far from some sites as the
-   * farthest of these.
-   */
+  /** Adds the outermost customers whose trips are almost as long as the longest one so far. */
   ExtremeCustomers widenedFor(Served served) {
-    return new ExtremeCustomers(
-        instance,
-        DoubleArrays.concat(
-            points,
-            CriticalCustomers.outermost(
-                instance.problem(),
-                instance.problem().assignment(served.sites.points()),
-                1.9 * served.longest)));
+    Assignment assignment = instance.problem().assignment(served.sites.points());
+    double[] added =
+        CriticalCustomers.outermost(instance.problem(), assignment, 1.9 * served.longest);
+    return new ExtremeCustomers(instance, DoubleArrays.concat(points, added));
   }
 
   double[] points(BitSet some) {

@@ -19,31 +19,32 @@ import org.varignon.solve.listed.ListedProblem;
 
 /**
  * The p-centre problem, as a falling series of covering problems (Minieka 1970). Each covers only a
- * <em>working set</em> of customers, which those that a plan leaves out then join (Chen and Chen
- * 2009). The bound is the greatest radius at which that set provably cannot be covered.
+ * <em>working set</em> of customers, which grows by the customers that a plan leaves uncovered
+ * (Chen and Chen 2009). The bound is the greatest radius at which that set provably cannot be
+ * covered.
  */
 final class LongestTripSearch extends AimSearch {
   /**
-   * The first radius that is tried is below the best by this share. Each failure shrinks the share.
+   * The tuning of the p-centre search. Work is counted in entries of the covering problem.
+   *
+   * @param firstReduction the first radius tried is this share below the best longest trip
+   * @param leastReduction after a failure with a smaller share, any gain at all is sought
+   * @param work the work in all, at normal effort
+   * @param attemptWork the most work at one radius, at normal effort
+   * @param projectionWork the work of projecting a generated place into the allowed area
+   * @param fewCustomers up to this many extreme customers are all used for the bound
+   * @param passes the most passes over all customers, if the extreme ones are only some
    */
-  private static final double FIRST_CUT = 0.08;
+  private record Tuning(
+      double firstReduction,
+      double leastReduction,
+      double work,
+      double attemptWork,
+      double projectionWork,
+      int fewCustomers,
+      int passes) {}
 
-  /** After a failure with less than this, it tries for any gain at all. */
-  private static final double LEAST_CUT = 1e-3;
-
-  /** Entries visited at normal effort: in all, and at one radius. */
-  private static final double WORK = 1.2e9;
-
-  private static final double ATTEMPT = 6e7;
-
-  /** Bringing a drawn place into the allowed area takes about as long as this many entries. */
-  private static final double PROJECTION = 5000;
-
-  /** Up to this many extreme customers all join the working set for the bound. */
-  private static final int FEW = 1500;
-
-  /** How often all customers are measured, if the extreme customers are only some. */
-  private static final int PASSES = 8;
+  private static final Tuning TUNING = new Tuning(0.08, 1e-3, 1.2e9, 6e7, 5000, 1500, 8);
 
   LongestTripSearch(Instance instance) {
     super(instance);
@@ -62,14 +63,15 @@ final class LongestTripSearch extends AimSearch {
   @Override
   public Found search(Sites start, int k) {
     Descent descent = new Descent(start, k);
-    double work = WORK * instance.budget().effort();
+    double work = TUNING.work * instance.budget().effort();
     if (descent.extremes.areAll()) {
-      descent.run(FIRST_CUT, work);
+      descent.run(TUNING.firstReduction, work);
     } else {
-      descent.run(FIRST_CUT, 0.4 * work);
-      descent.holdForAll(work / 20);
+      descent.run(TUNING.firstReduction, 0.4 * work);
+      descent.extendToAllCustomers(work / 20);
     }
-    descent.working.set(0, descent.extremes.size() <= FEW ? descent.extremes.size() : 0);
+    descent.working.set(
+        0, descent.extremes.size() <= TUNING.fewCustomers ? descent.extremes.size() : 0);
     return new Found(descent.best.sites(), Double.NaN, descent.extremes.points(descent.working));
   }
 
@@ -79,21 +81,21 @@ final class LongestTripSearch extends AimSearch {
     RunContext run = instance.run();
     run.progress().begin("bound");
     double longest = value(instance.problem().assignment(found.sites().points()));
-    double tooNarrow = LEAST_CUT;
+    double unproven = TUNING.leastReduction;
     double proven = 1;
     for (double gap = 0.03;
-        longest > 0 && proven > 1.25 * tooNarrow && !run.stopIfLate();
-        gap = Math.sqrt(proven * tooNarrow)) {
+        longest > 0 && proven > 1.25 * unproven && !run.stopIfLate();
+        gap = Math.sqrt(proven * unproven)) {
       if (isTooShort(found, longest * (1 - gap))) {
         proven = gap;
       } else {
-        tooNarrow = gap;
+        unproven = gap;
       }
     }
-    double least = lastCut(found.sites().count());
+    double least = leastGain(found.sites().count());
     boolean exact =
         longest > 0
-            && tooNarrow == LEAST_CUT
+            && unproven == TUNING.leastReduction
             && !run.stopIfLate()
             && isTooShort(found, longest * (1 - least));
     return proven == 1 && !exact && run.stopIfLate()
@@ -108,10 +110,10 @@ final class LongestTripSearch extends AimSearch {
   }
 
   /**
-   * The smallest gain that counts. Drawn places stay a little inside the rims that they are drawn
-   * on.
+   * The smallest relative gain that counts. It is larger for free sites, whose generated places lie
+   * slightly inside the circles that define them.
    */
-  private double lastCut(int k) {
+  private double leastGain(int k) {
     return instance.isFinite(k) ? 1e-10 : 4e-6;
   }
 
@@ -134,31 +136,36 @@ final class LongestTripSearch extends AimSearch {
       this.k = k;
       isFinite = instance.isFinite(k);
       extremes = ExtremeCustomers.of(instance, k);
-      working.set(0, extremes.size() <= (isFinite ? FEW / 3 : 30) ? extremes.size() : 1);
-      best = settled(start.count() == k ? start : cover(start, Double.MAX_VALUE, 0).sites());
+      working.set(
+          0, extremes.size() <= (isFinite ? TUNING.fewCustomers / 3 : 30) ? extremes.size() : 1);
+      best = recentred(start.count() == k ? start : cover(start, Double.MAX_VALUE, 0).sites());
     }
 
     /** Lowers the longest trip, by this share at first. */
-    void run(double firstCut, double mostWork) {
+    void run(double firstReduction, double mostWork) {
       double end = work + mostWork;
       ExtremeCustomers.Served current = best;
-      for (double cut = firstCut; cut > 0 && best.longest() > 0 && !run.stopIfLate(); ) {
+      for (double reduction = firstReduction; best.longest() > 0 && !run.stopIfLate(); ) {
         run.progress().report(1 - (end - work) / mostWork, Double.NaN);
-        double radius = best.longest() * (1 - cut);
-        admit(current, radius);
+        double radius = best.longest() * (1 - reduction);
+        growWorkingSet(current, radius);
         double allowed =
-            Math.min(ATTEMPT, 300.0 * working.cardinality() * working.cardinality() + 1e6)
+            Math.min(
+                    TUNING.attemptWork, 300.0 * working.cardinality() * working.cardinality() + 1e6)
                 * instance.budget().effort()
-                * (cut > LEAST_CUT ? 0.25 : 1);
+                * (reduction > TUNING.leastReduction ? 0.25 : 1);
         CoverSearch.Result attempt = cover(current.sites(), radius, Math.min(allowed, end - work));
-        current = settled(attempt.sites());
+        current = recentred(attempt.sites());
         best = current.longest() < best.longest() ? current : best;
         if (!attempt.covers() || work > end) {
           run.progress()
               .detail(
                   "search: a longest trip of %.9g, with %,d customers at work",
                   best.longest(), working.cardinality());
-          cut = cut == lastCut(k) || work > end ? 0 : cut < LEAST_CUT ? lastCut(k) : cut / 3;
+          if (reduction == leastGain(k) || work > end) {
+            return;
+          }
+          reduction = reduction < TUNING.leastReduction ? leastGain(k) : reduction / 3;
           current = best;
         }
       }
@@ -168,7 +175,7 @@ final class LongestTripSearch extends AimSearch {
      * Adds to the working set each site's farthest extreme customer beyond a radius, and another at
      * random.
      */
-    private void admit(ExtremeCustomers.Served served, double radius) {
+    private void growWorkingSet(ExtremeCustomers.Served served, double radius) {
       int[] farthest = new int[k];
       int[] drawn = new int[k];
       int[] counts = new int[k];
@@ -178,10 +185,9 @@ final class LongestTripSearch extends AimSearch {
           point = working.nextClearBit(point + 1)) {
         int site = served.siteOf()[point];
         if (distances[point] > radius) {
-          farthest[site] =
-              counts[site] == 0 || distances[point] > distances[farthest[site]]
-                  ? point
-                  : farthest[site];
+          if (counts[site] == 0 || distances[point] > distances[farthest[site]]) {
+            farthest[site] = point;
+          }
           drawn[site] = random.nextInt(++counts[site]) == 0 ? point : drawn[site];
         }
       }
@@ -207,12 +213,14 @@ final class LongestTripSearch extends AimSearch {
           CoverSearch.from(listed.problem(), listed.given(), allowed, budget);
       work +=
           found.work()
-              + (instance.domain().area().isLimited() && !isFinite ? PROJECTION * drawn : 0);
+              + (instance.domain().area().isLimited() && !isFinite
+                  ? TUNING.projectionWork * drawn
+                  : 0);
       return found;
     }
 
     /** Alternates serving and recentring, while that shortens the longest trip. */
-    private ExtremeCustomers.Served settled(Sites sites) {
+    private ExtremeCustomers.Served recentred(Sites sites) {
       ExtremeCustomers.Served served = extremes.serve(sites);
       work += 50.0 * extremes.size() + 1e4;
       for (int round = 0, stale = 0;
@@ -230,25 +238,24 @@ final class LongestTripSearch extends AimSearch {
     }
 
     /**
-     * Takes in the customers that the extreme customers overlooked and mends the plan, until there
-     * are none. A mend can uncover others, so it ends on the best plan that all customers were
-     * measured for.
+     * Adds the far customers that the extreme ones left out and repairs the plan, until there are
+     * none. A repair can uncover others, so it ends with the best plan that was checked on all.
      */
-    void holdForAll(double workPerPass) {
+    void extendToAllCustomers(double workPerPass) {
       ExtremeCustomers.Served measured = null;
       for (int pass = 1; ; pass++) {
         double believed = best.longest();
         extremes = extremes.widenedFor(best);
         best = extremes.serve(best.sites());
         measured = measured == null || best.longest() < measured.longest() ? best : measured;
-        if (pass == PASSES || run.stopIfLate() || best.longest() <= believed * (1 + 1e-9)) {
+        if (pass == TUNING.passes || run.stopIfLate() || best.longest() <= believed * (1 + 1e-9)) {
           best = measured;
           return;
         }
         if (isFinite) {
-          run(FIRST_CUT / 16, workPerPass);
+          run(TUNING.firstReduction / 16, workPerPass);
         } else {
-          best = settled(best.sites());
+          best = recentred(best.sites());
         }
       }
     }

@@ -26,7 +26,7 @@ final class BallIntersection {
     radii.add(radius);
   }
 
-  /** How far a place is outside the ball that it misses most; 0 if it is inside all. */
+  /** The greatest distance by which a place is outside a ball; 0 if it is inside all. */
   double excess(double[] place) {
     double excess = 0;
     for (int ball = 0; ball < centres.size(); ball++) {

@@ -14,6 +14,7 @@ import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Sites;
 import org.varignon.run.Meter;
 import org.varignon.run.StepState;
 import org.varignon.solve.assign.EntropicTransportDual;
@@ -28,7 +29,19 @@ import org.varignon.summary.Summary;
  */
 record CapacitySearch(
     Problem problem, SiteDomain domain, Limits limits, @Nullable Penalty penalty) {
-  private static final int CHAINS = 2;
+  /**
+   * The tuning of the search under limits on load.
+   *
+   * @param work the most work of a chain at normal effort
+   * @param movesPerSite the most moves of a chain for each site, at normal effort
+   * @param tournament a move picks its site and host from up to this many random ones
+   * @param moveRounds the most rounds of the descent after a move
+   * @param precision a descent ends when a round gains less than this share of the cost
+   */
+  private record Tuning(
+      double work, int movesPerSite, int tournament, int moveRounds, double precision) {}
+
+  private static final Tuning TUNING = new Tuning(2.5e8, 300, 12, 12, 1e-5);
 
   /** Sites, their prices and loads, and their cost on the cells. */
   record Priced(double[] sites, double[] prices, double[] loads, double cost) implements StepState {
@@ -48,23 +61,21 @@ record CapacitySearch(
     Summary coarse = problem.summary().atMost(Math.max(1200, 30 * k));
     List<double[]> starts = List.of(start, evenStart(coarse, start));
     List<Priced> ends =
-        IntStream.range(0, CHAINS)
+        IntStream.range(0, starts.size())
             .parallel()
             .mapToObj(
                 chain ->
                     runChain(
                         new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
-                        starts.get(chain % 2),
+                        starts.get(chain),
                         new SplittableRandom(problem.budget().seed() + chain)))
             .toList();
     Priced best = Collections.min(ends, Comparator.comparingDouble(Priced::cost));
     if (Double.isInfinite(best.cost)) {
-      // No descent had the time to finish. Sites that are far from their limits lose to evenly
-      // spread ones.
-      double outside =
-          Loading.of(best.loads, limits.terms(problem, domain.sitesAt(problem.model(), start)))
-              .excess();
-      return outside < 0.03 * Arrays.stream(best.loads).sum() ? best : ends.get(1);
+      // No descent finished in time. Keep the start only if it nearly meets the limits.
+      Sites sites = domain.sitesAt(problem.model(), start);
+      double excess = Loading.of(best.loads, limits.terms(problem, sites)).excess();
+      return excess < 0.03 * Arrays.stream(best.loads).sum() ? best : ends.get(1);
     } else if (problem.budget().isLate()) {
       return best;
     }
@@ -102,35 +113,30 @@ record CapacitySearch(
     int newSites = k - domain.existingCount();
     Priced best = descend(dual, start, new double[k], 30, Double.POSITIVE_INFINITY);
     double effort = problem.budget().effort();
-    Meter meter = problem.budget().meter(effort * 2.5e8 * Math.min(1, k / 30.0));
+    Meter meter = problem.budget().meter(effort * TUNING.work * Math.min(1, k / 30.0));
     for (int move = 0;
-        newSites > 0 && meter.allows(dual.work()) && move < 300 * k * effort;
+        newSites > 0 && meter.allows(dual.work()) && move < TUNING.movesPerSite * k * effort;
         move++) {
       Move next = drawMove(dual, best, random);
-      Priced tried = descend(dual, next.sites, next.prices, 12, best.cost);
+      Priced tried = descend(dual, next.sites, next.prices, TUNING.moveRounds, best.cost);
       best = tried.cost < best.cost ? tried : best;
     }
     return best;
   }
 
-  /**
-   * Picks by tournament a new site with a low load, and a host with a high price for it to join.
-   */
+  /** Moves a lightly loaded new site into the cluster of a site with a high price. */
   Move drawMove(EntropicTransportDual dual, Priced from, SplittableRandom random) {
     CostModel model = problem.model();
     int k = model.count(from.sites);
     int newSites = k - domain.existingCount();
     int site = domain.existingCount() + random.nextInt(newSites);
     int host = random.nextInt(k);
-    for (int round = random.nextInt(Math.min(k, 12)); round > 0; round--) {
+    for (int round = random.nextInt(Math.min(k, TUNING.tournament)); round > 0; round--) {
       int other = domain.existingCount() + random.nextInt(newSites);
-      // Sites at their minimum load have the same, and the one that pays most for it is the
-      // poorest.
-      boolean paying = Math.min(from.prices[other], from.prices[site]) < 0;
-      site =
-          (paying ? from.prices[other] < from.prices[site] : from.loads[other] < from.loads[site])
-              ? other
-              : site;
+      // Sites at their minimum load tie on load, so take the one with the most negative price.
+      boolean atMinimum = Math.min(from.prices[other], from.prices[site]) < 0;
+      double[] rank = atMinimum ? from.prices : from.loads;
+      site = rank[other] < rank[site] ? other : site;
       other = random.nextInt(k);
       host = from.prices[other] > from.prices[host] ? other : host;
     }
@@ -158,10 +164,10 @@ record CapacitySearch(
         // Prices that were cut short understate the cost by any amount.
         return new Priced(sites, prices, dual.loads().clone(), Double.POSITIVE_INFINITY);
       }
-      if (round == rounds || gain < 1e-5 * cost) {
+      if (round == rounds || gain < TUNING.precision * cost) {
         // Until the dual has converged, its value understates the cost.
         for (int again = 0;
-            again < 6 && cost < toBeat && (again == 0 || gain > 1e-5 * cost);
+            again < 6 && cost < toBeat && (again == 0 || gain > TUNING.precision * cost);
             again++) {
           double improved = dual.maximise(sites, terms, prices, 30, problem.budget());
           gain = Math.abs(improved - cost);

@@ -25,8 +25,8 @@ import org.varignon.solve.local.WeiszfeldStep;
  * the limits on load with Weiszfeld steps, each projected to where the site keeps its customers
  * within their distances.
  *
- * @param premiums what demand pays beyond the service distances, when limits or surcharges send
- *     customers away from their nearest sites
+ * @param premiums the Lagrange multipliers of the service levels, for when limits or surcharges
+ *     send customers away from their nearest sites
  */
 record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
   /** Assigns the customers to sites as they will be written, which can differ in the last digit. */
@@ -67,13 +67,16 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
     return best;
   }
 
-  /** Whether a solution misses the limits by 1% less than the best, or is feasible and cheaper. */
+  /** Whether a solution's violation is 1% below the best's, or it is feasible and cheaper. */
   static boolean isProgress(CheckedPlan best, CheckedPlan current) {
     return current.shortfall() < 0.99 * best.shortfall()
         || (current.isFeasible() && current.cost() < best.cost() * (1 - 1e-7));
   }
 
-  /** One projected step of each site. Customers that it leaves out of reach add their balls. */
+  /**
+   * One projected step of each site. Each customer that the step would leave too far away adds a
+   * constraint: a ball around that customer, in which the site must stay.
+   */
   double[] relocate(CheckedPlan solution) {
     Problem problem = instance.problem().at(solution.sites());
     SiteDomain domain = instance.domain().pinning(solution.sites());
@@ -94,18 +97,18 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
     }
     double[] next = domain.project(model, targets);
     double[] served = servedRadii(solution);
-    boolean missed = limits.hasReach();
-    for (int attempt = 0; attempt < 5 && missed; attempt++) {
+    boolean violated = limits.hasReach();
+    for (int attempt = 0; attempt < 5 && violated; attempt++) {
       CriticalCustomers critical =
           new CriticalCustomers(
               assignment, next.clone(), limits.maxDistance(), limits.bandDistances(), served);
       CriticalCustomers.Found found = problem.blocks().run(critical);
-      missed = false;
+      violated = false;
       for (int site : moving) {
         List<CriticalCustomers.Customer> own = found.of(site);
         own.forEach(customer -> balls[site].add(customer.point(), 0, customer.radius()));
         if (own.stream().anyMatch(customer -> customer.excess() > 0)) {
-          missed = true;
+          violated = true;
           model.copy(project(balls[site], targets, sites, site), 0, next, site);
           domain.confine(model, next, site);
         }
@@ -114,7 +117,7 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
     return next;
   }
 
-  /** A site's target projected onto the balls, unless the site misses them by less where it is. */
+  /** A site's target projected onto the balls, unless its present violation is smaller. */
   private double[] project(BallIntersection balls, double[] targets, double[] sites, int site) {
     double[] place = instance.model().pick(targets, new int[] {site});
     double[] present = instance.model().pick(sites, new int[] {site});

@@ -22,14 +22,17 @@ import org.varignon.solve.search.RelocationSearch;
  */
 public record ConstrainedSearch(Instance instance) {
   /**
+   * The tuning of the penalty method.
+   *
    * @param attempts the most weights that are tried
-   * @param nearMiss a search for feasibility goes on only while its violation is below this share
+   * @param smallViolation a search for feasibility goes on only while its violation is below this
+   *     share
    * @param assigning the work of an assignment of few customers, as a share of that of a search
    * @param rounds those of the final alternation on many customers
    * @param smallRounds the same on few
    */
   private record Tuning(
-      int attempts, double nearMiss, double assigning, int rounds, int smallRounds) {}
+      int attempts, double smallViolation, double assigning, int rounds, int smallRounds) {}
 
   private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60);
 
@@ -37,14 +40,14 @@ public record ConstrainedSearch(Instance instance) {
   public CheckedPlan run(CheckedPlan start) {
     Limits limits = instance.limits();
     Budget budget = instance.budget();
-    boolean anyWillDo = budget.goal() == Goal.FEASIBLE;
+    boolean feasibilityOnly = budget.goal() == Goal.FEASIBLE;
     CheckedPlan best = start;
     double meanLoad =
         Arrays.stream(instance.problem().summary().weights()).sum() / start.siteCount();
-    PenaltyWeight reach = anyWillDo ? new PenaltyWeight(1e4, 2) : new PenaltyWeight(30, 10);
+    PenaltyWeight reach = feasibilityOnly ? new PenaltyWeight(1e4, 2) : new PenaltyWeight(30, 10);
     List<PenaltyWeight> bands =
         limits.bands().stream()
-            .map(band -> anyWillDo ? new PenaltyWeight(20, 1.5) : new PenaltyWeight(1, 4))
+            .map(band -> feasibilityOnly ? new PenaltyWeight(20, 1.5) : new PenaltyWeight(1, 4))
             .toList();
     int attempts = limits.hasReach() ? TUNING.attempts : 1;
     for (int attempt = 0;
@@ -68,8 +71,9 @@ public record ConstrainedSearch(Instance instance) {
               "constrain: attempt %d costs %.9g and misses the limits by %.3g",
               attempt + 1, solution.cost(), solution.shortfall());
       best = best.orBetter(solution);
-      if (anyWillDo
-          ? solution.isFeasible() || (attempt > 0 && best.shortfall() > TUNING.nearMiss / attempt)
+      if (feasibilityOnly
+          ? solution.isFeasible()
+              || (attempt > 0 && best.shortfall() > TUNING.smallViolation / attempt)
           : solution.isFeasible() && limits.bands().isEmpty() && attempt > 3) {
         break;
       }
@@ -110,7 +114,7 @@ public record ConstrainedSearch(Instance instance) {
               .anneal(start.points());
       return polish(alternation.check(start.movedTo(found), new double[0], Optional.empty(), 0));
     }
-    // Where sites have few customers each, prices mislead, and listed places do the work.
+    // With few customers per site the prices are unreliable, so this search gets less effort.
     Budget budget =
         searching.scaled(Math.min(1, 0.1 + problem.customers() / (50.0 * start.count())));
     CapacitySearch search =

@@ -11,7 +11,7 @@ import org.varignon.solve.search.Penalty;
  *
  * @param maxDistance where the quadratic penalty starts
  * @param quadraticWeight that penalty for each squared unit of excess
- * @param premiums the heights of the steps
+ * @param premiums the heights of the steps: the service levels' Lagrange multipliers
  */
 public record DistancePenalty(double maxDistance, double quadraticWeight, Premiums premiums)
     implements Penalty {

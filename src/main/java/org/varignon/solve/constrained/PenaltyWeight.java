@@ -10,7 +10,6 @@ final class PenaltyWeight {
   private double tooLittle;
   private double enough = Double.POSITIVE_INFINITY;
 
-  /** Starts at a weight. */
   PenaltyWeight(double first, double factor) {
     value = first;
     this.factor = factor;
@@ -21,7 +20,7 @@ final class PenaltyWeight {
     return value;
   }
 
-  /** Takes in whether the limit was met at the current weight. */
+  /** Records whether the limit was met at the current weight. */
   void update(boolean met) {
     if (met) {
       enough = value;

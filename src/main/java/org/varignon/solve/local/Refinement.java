@@ -30,19 +30,19 @@ import org.varignon.summary.Summary;
  * @param precision the iteration also ends when a step saves less than this share of the cost
  */
 public record Refinement(SiteDomain domain, Stopping stopping, double precision) {
-  private static final double MOMENTUM = 0.75;
-
   /**
-   * From this many customers on, a pass is too expensive to be made only to see that it saves
-   * nothing.
+   * The tuning of the refinement.
+   *
+   * @param momentum the share of the previous step that is added to the next
+   * @param manyCustomers from this many on, a step that promises little is not worth a pass
+   * @param smallSteps the steps after which a small problem goes on to its exact finish
+   * @param leastFinish the finish is skipped unless more iterations than this are left
+   * @param heavyShare a place with this share of a site's demand can put a kink in its cost
    */
-  private static final long VERY_MANY = 1_000_000;
+  private record Tuning(
+      double momentum, long manyCustomers, int smallSteps, int leastFinish, double heavyShare) {}
 
-  /** The steps after which a small problem is better served by its exact finish. */
-  private static final int SMALL_STEPS = 25;
-
-  /** With no more iterations left than this, the finish could do nothing. */
-  private static final int LEAST_FINISH = 4;
+  private static final Tuning TUNING = new Tuning(0.75, 1_000_000, 25, 4, 0.01);
 
   /**
    * Where the iteration stands.
@@ -58,9 +58,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     }
   }
 
-  /**
-   * Takes an instance's sites to a local optimum, whatever its limits. Those on candidates stay.
-   */
+  /** Takes an instance's free sites to a local optimum, ignoring its limits. */
   public static CheckedPlan of(Instance instance, Sites sites) {
     instance.run().progress().begin("refine");
     Problem problem = instance.problem().at(sites);
@@ -89,7 +87,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     if (run.stopIfLate()) {
       return result;
     }
-    if (!needsFinish || run.iterationsLeft() <= LEAST_FINISH) {
+    if (!needsFinish || run.iterationsLeft() <= TUNING.leastFinish) {
       if (!descended.converged) {
         run.stopUnfinished();
       }
@@ -111,7 +109,9 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     CostModel model = problem.model();
     int first = run.log().iterations();
     int most =
-        problem.isSmall() ? Math.min(SMALL_STEPS, run.iterationsLeft()) : run.iterationsLeft();
+        problem.isSmall()
+            ? Math.min(TUNING.smallSteps, run.iterationsLeft())
+            : run.iterationsLeft();
     var step = run.steps().begin("refine", start, Descent.class);
     Descent resumed =
         step.resume().orElse(new Descent(start, start, WeiszfeldStep.OVER_RELAXATION, 0));
@@ -152,23 +152,23 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
 
   /**
    * Whether the next step is not worth a pass over very many customers. Where the cost is smooth, a
-   * step saves a few times what it is sure to.
+   * step saves a few times its guaranteed decrease.
    */
   private boolean promisesLittle(Problem problem, SiteSums sums, double[] sites) {
-    if (problem.customers() < VERY_MANY
+    if (problem.customers() < TUNING.manyCustomers
         || !isSmooth(problem, sums.siteCount())
         || Seeding.idle(sums, sites, domain.existingCount()).length > 0) {
       return false;
     }
     double[] moved = sites.clone();
-    double sure = 0;
+    double guaranteed = 0;
     for (int site = 0; site < sums.siteCount(); site++) {
-      sure +=
+      guaranteed +=
           domain.isContinuous(site)
               ? WeiszfeldStep.take(problem.model(), sums.ofSite(site), moved, site, 1)
               : 0;
     }
-    return isNegligible(4 * sure, sums.cost());
+    return isNegligible(4 * guaranteed, sums.cost());
   }
 
   /** Whether a change in the cost, up or down, is within the precision. */
@@ -197,7 +197,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
           agreement += terms.negativeGradient[axis] * (sites[at + axis] - previous[at + axis]);
         }
         for (int axis = 0; axis < model.dimension() && agreement > 0; axis++) {
-          trial[at + axis] += MOMENTUM * (sites[at + axis] - previous[at + axis]);
+          trial[at + axis] += TUNING.momentum * (sites[at + axis] - previous[at + axis]);
         }
         model.metric().retract(trial, site);
         domain.confine(model, trial, site);
@@ -211,7 +211,6 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
 
   private Placement finish(Problem problem, Placement start) {
     RunContext run = problem.run();
-
     Locator locator = finisher(problem, problem.model().count(start.sites()));
     Assignment assignment = problem.assignment(start.sites());
     SiteSums sums = problem.full(assignment);
@@ -243,22 +242,18 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     int fixed = domain.hasMovableSite() ? 0 : domain.existingCount();
     Locator free =
         isSmooth(problem, k) ? new NearestCustomers(fixed) : exactLocator(problem, k, fixed);
-    if (domain.hasMovableSite() || domain.area().isLimited()) {
-      return new ProjectedLocator(free, domain);
-    }
-    return free;
+    boolean confined = domain.hasMovableSite() || domain.area().isLimited();
+    return confined ? new ProjectedLocator(free, domain) : free;
   }
 
-  /**
-   * Whether so many customers share each site that only a heavy one can put a corner in its cost.
-   */
+  /** Whether sites have so many customers that only a heavy one puts a kink in the cost. */
   private static boolean isSmooth(Problem problem, int k) {
     return problem.model().isPlain() && !problem.isSmall() && k > 1;
   }
 
-  /** Whether some cell has a noticeable share of a site's demand, all but at one place. */
+  /** Whether some cell holds a noticeable share of a site's demand at almost a single point. */
   static boolean hasHeavyPlace(Summary cells, int k) {
-    double noticeable = 0.01 * Arrays.stream(cells.weights()).sum() / k;
+    double noticeable = TUNING.heavyShare * Arrays.stream(cells.weights()).sum() / k;
     return IntStream.range(0, cells.size())
         .anyMatch(
             cell ->
@@ -266,7 +261,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
                     && cells.variance(cell) <= Math.pow(cells.radii()[cell] / 10, 2));
   }
 
-  /** The locator that reaches the corners of the problem's cost model. */
+  /** The locator that finds a minimum even where the cost is not differentiable. */
   public static Locator exactLocator(Problem problem, int k, int existingCount) {
     CostModel model = problem.model();
     boolean rectilinear = model.metric() instanceof Lp lp && lp.p() == 1 && model.isLinear();

@@ -13,7 +13,7 @@ import org.varignon.solve.local.Seeding;
 /**
  * Nearest centre reclassification (Levin and Ben-Israel 2005, Algorithms 1 and 3): assign each
  * customer to its nearest site, locate each site, and repeat until nobody is reassigned and the
- * sites stand still. An empty cluster is refilled at the dearest cell (Remark 4).
+ * sites stand still. An empty cluster is refilled at the most expensive cell (Remark 4).
  *
  * <p>The paper starts from a random partition, whose centres all lie near the middle of a large
  * data set. This starts from sites.

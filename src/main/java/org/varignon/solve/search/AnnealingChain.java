@@ -1,5 +1,7 @@
 package org.varignon.solve.search;
 
+import static org.varignon.solve.search.SearchSchedule.TUNING;
+
 import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -32,18 +34,13 @@ record AnnealingChain(
     double lastTemperature,
     Budget budget)
     implements Serializable {
-  /** A site has converged when a step would save less than this share of its cost. */
-  private static final double PRECISION = 1e-6;
-
-  /** The same where nearly equal plans must be told apart. */
-  private static final double FINE_PRECISION = 1e-10;
 
   /** Sites, and their cost. */
   record Result(double[] sites, double cost) implements Serializable {}
 
   Result run() {
     boolean greedy = firstTemperature == 0;
-    double precision = greedy ? FINE_PRECISION : PRECISION;
+    double precision = greedy ? TUNING.finePrecision() : TUNING.precision();
     SplittableRandom random = new SplittableRandom(seed);
     Clusters clusters = new Clusters(cells, start, siteCosts);
     Neighbours neighbours = new Neighbours(clusters);
@@ -67,7 +64,7 @@ record AnnealingChain(
               .map(move -> descent.tryMove(move, threshold, precision, moves::forgetClosingCost))
               .orElse(0.0);
       clusters.work += 100;
-      // A large saving leaves a running total with few digits.
+      // After a large saving the running total has lost digits, so sum the cost afresh.
       cost = change < -cost / 2 ? clusters.cost() : cost + change;
       if (cost < best.cost * (1 - 1e-12)) {
         best = new Result(clusters.sites.clone(), cost);
@@ -77,7 +74,7 @@ record AnnealingChain(
     if (endsCold) {
       System.arraycopy(best.sites, 0, clusters.sites, 0, best.sites.length);
     }
-    descent.descendAll(endsCold ? FINE_PRECISION : PRECISION);
+    descent.descendAll(endsCold ? TUNING.finePrecision() : TUNING.precision());
     return new Result(clusters.sites, clusters.cost());
   }
 

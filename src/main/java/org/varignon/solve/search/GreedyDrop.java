@@ -33,7 +33,7 @@ public final class GreedyDrop {
                 * (model.cost(model.metric().reducedDistance(places, cell, kept, nearest[1]))
                     - model.cost(model.metric().reducedDistance(places, cell, kept, nearest[0])));
       }
-      // Far from the goal, a few go at once.
+      // To save time, close a tenth of the surplus sites at once.
       Set<Integer> closed =
           IntStream.range(existingCount, count)
               .boxed()

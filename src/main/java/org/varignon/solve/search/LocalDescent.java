@@ -1,5 +1,7 @@
 package org.varignon.solve.search;
 
+import static org.varignon.solve.search.SearchSchedule.TUNING;
+
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -9,19 +11,9 @@ import java.util.stream.IntStream;
  * no others. The triangle inequality spares most distances, as in Elkan (2003).
  */
 final class LocalDescent {
-  private static final int MAX_ROUNDS = 60;
-
-  /** A move is given up when this many rounds like the last would not get it accepted. */
-  private static final double PATIENCE = 4;
-
-  /**
-   * A step is skipped if it would close less than this share of a move's excess over its threshold.
-   */
-  private static final double NEGLIGIBLE = 0.003;
 
   private final Clusters clusters;
   private final SearchCells cells;
-
   private final Neighbours neighbours;
   private final LocationStep locationStep;
   private final SiteSet moved;
@@ -39,7 +31,6 @@ final class LocalDescent {
     this.neighbours = neighbours;
     this.locationStep = locationStep;
     cells = clusters.cells;
-
     int k = clusters.count();
     moved = new SiteSet(k);
     changed = new SiteSet(k);
@@ -77,7 +68,7 @@ final class LocalDescent {
 
   /**
    * Makes a move and descends from it. The result is kept if it raises the cost by less than {@code
-   * threshold}, and {@code onKeep} then hears of each site that changed.
+   * threshold}, and {@code onKeep} is then called with each site that changed.
    *
    * @return the change in cost; 0 if the move was rolled back
    */
@@ -121,12 +112,12 @@ final class LocalDescent {
       }
       double change = clusters.change();
       double excess = change - threshold;
-      if (round == MAX_ROUNDS || excess > PATIENCE * (previous - change)) {
+      if (round == TUNING.maxRounds() || excess > TUNING.patience() * (previous - change)) {
         return change;
       }
       previous = change;
       moved.clear();
-      double floor = NEGLIGIBLE * Math.max(0, excess);
+      double floor = TUNING.negligible() * Math.max(0, excess);
       for (int i = 0; i < changed.size(); i++) {
         int site = changed.get(i);
         if (locationStep.step(site, Math.max(floor, precision * clusters.costs[site])) > 0) {

@@ -1,12 +1,12 @@
 package org.varignon.solve.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Cuts the sites into groups of neighbours, by median cuts in random directions. */
 final class Regions {
@@ -14,28 +14,15 @@ final class Regions {
 
   /** Groups of at most {@code most} sites, each in rising order. */
   static List<int[]> cut(double[] sites, int dimension, int most, SplittableRandom random) {
-    List<int[]> regions = new ArrayList<>();
-    cut(
-        IntStream.range(0, sites.length / dimension).toArray(),
-        sites,
-        dimension,
-        most,
-        random,
-        regions);
-    return regions;
+    return split(
+        IntStream.range(0, sites.length / dimension).toArray(), sites, dimension, most, random);
   }
 
-  private static void cut(
-      int[] group,
-      double[] sites,
-      int dimension,
-      int most,
-      SplittableRandom random,
-      List<int[]> into) {
+  private static List<int[]> split(
+      int[] group, double[] sites, int dimension, int most, SplittableRandom random) {
     if (group.length <= most) {
       Arrays.sort(group);
-      into.add(group);
-      return;
+      return List.of(group);
     }
     // The line through two random sites tends to run along the group's long side.
     int from = group[random.nextInt(group.length)] * dimension;
@@ -51,8 +38,7 @@ final class Regions {
           return product;
         };
     if (from == to) {
-      cut(group, sites, dimension, most, random, into);
-      return;
+      return split(group, sites, dimension, most, random);
     }
     int[] sorted =
         Arrays.stream(group)
@@ -60,13 +46,9 @@ final class Regions {
             .sorted(Comparator.comparingDouble(projection))
             .mapToInt(Integer::intValue)
             .toArray();
-    cut(Arrays.copyOf(sorted, sorted.length / 2), sites, dimension, most, random, into);
-    cut(
-        Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length),
-        sites,
-        dimension,
-        most,
-        random,
-        into);
+    int half = sorted.length / 2;
+    return Stream.of(Arrays.copyOf(sorted, half), Arrays.copyOfRange(sorted, half, sorted.length))
+        .flatMap(part -> split(part, sites, dimension, most, random).stream())
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.varignon.solve.search;
 
+import static org.varignon.solve.search.SearchSchedule.TUNING;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -12,11 +14,6 @@ import org.varignon.problem.SiteDomain;
  * or a neighbour's. The others take a site that is cheap to close into a costly cluster anywhere.
  */
 final class RelocationMoves {
-  /** A far move picks its site and its host as the best of up to this many random ones. */
-  private static final int TOURNAMENT = 6;
-
-  /** A near move chooses among this many of a site's neighbours, nearest first. */
-  private static final int NEAREST_NEIGHBOURS = 6;
 
   private static final int UNKNOWN_HOST = -1;
 
@@ -78,7 +75,7 @@ final class RelocationMoves {
       return intoCluster(site, selfOrNeighbour(site));
     }
     int host = random.nextInt(clusters.count());
-    for (int round = random.nextInt(TOURNAMENT); round > 0; round--) {
+    for (int round = random.nextInt(TUNING.tournament()); round > 0; round--) {
       int other =
           domain.existingCount() + random.nextInt(clusters.count() - domain.existingCount());
       site = closingCost(other) < closingCost(site) ? other : site;
@@ -96,7 +93,7 @@ final class RelocationMoves {
     int[] around = neighbours.of(site);
     return around.length == 0 || random.nextBoolean()
         ? site
-        : around[random.nextInt(Math.min(around.length, NEAREST_NEIGHBOURS))];
+        : around[random.nextInt(Math.min(around.length, TUNING.nearNeighbours()))];
   }
 
   /** A move onto or beside one of the host's cells, which is drawn in proportion to its cost. */
@@ -119,7 +116,7 @@ final class RelocationMoves {
     }
     double[] suppliers = clusters.siteCosts.inbound().suppliers();
     if (suppliers.length > 0 && random.nextBoolean()) {
-      // Where inbound trips are dear, a site among its customers wins none of them.
+      // Where inbound trips are expensive, a site far from the suppliers attracts no customers.
       shiftTarget(
           suppliers,
           random.nextInt(cells.model().count(suppliers)),
@@ -158,8 +155,9 @@ final class RelocationMoves {
   }
 
   /**
-   * Moves a target that is outside the allowed area into it, and says if it did. Half the time it
-   * first leaps about that far in a random direction, since the nearest shore need not be the best.
+   * Moves a target that is outside the allowed area into it, and returns whether it did. Half the
+   * time it first jumps in a random direction, since the nearest allowed point need not be the
+   * best.
    */
   private boolean bringIntoArea() {
     CostModel model = cells.model();

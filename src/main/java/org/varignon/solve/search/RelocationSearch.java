@@ -66,8 +66,9 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     Reached reached = new Reached(start, Double.POSITIVE_INFINITY);
     for (Epoch epoch : epochs) {
       double share = schedule.shareAfter(reached.spread);
-      reached =
-          share == 0 ? reached : run(epoch.scaled(share), level, reached.sites, new double[0]);
+      if (share != 0) {
+        reached = run(epoch.scaled(share), level, reached.sites, new double[0]);
+      }
     }
     return reached.sites;
   }
@@ -142,7 +143,7 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
 
   private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
     RunContext run = problem.run();
-    // Even a run that is out of time descends once, since a start can cost twice as much.
+    // Even a late run descends once, since a start can cost twice as much as its local optimum.
     if (epoch.number() != 0 && run.stopIfLate()) {
       return new Reached(sites, Double.POSITIVE_INFINITY);
     }
@@ -157,19 +158,10 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     CostModel model = problem.model();
     int k = model.count(sites);
     List<int[]> regions =
-        Regions.cut(sites, model.dimension(), SearchSchedule.REGION_SITES, random);
-    int[] regionOf = new int[k];
-    for (int r = 0; r < regions.size(); r++) {
-      for (int site : regions.get(r)) {
-        regionOf[site] = r;
-      }
-    }
-    int[][] cells = group(level.assign(sites).sites(), regionOf, regions.size());
+        Regions.cut(sites, model.dimension(), SearchSchedule.TUNING.regionSites(), random);
+    int[][] cells = byRegion(level.assign(sites).sites(), regions, k);
     int[][] hinted =
-        group(
-            CellAssignment.of(hints, Assignment.nearest(model, sites)).sites(),
-            regionOf,
-            regions.size());
+        byRegion(CellAssignment.of(hints, Assignment.nearest(model, sites)).sites(), regions, k);
     int replicas =
         regions.size() > 1 ? Math.max(1, budget.chains() / Budget.CHAINS) : budget.chains();
 
@@ -177,9 +169,8 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     for (int r = 0; r < regions.size(); r++) {
       SearchCells own = level.cells.subset(cells[r]);
       double[] start = model.pick(sites, regions.get(r));
-      long share =
-          (long)
-              (epoch.work() * regions.get(r).length / k / (regions.size() > 1 ? 1 : Budget.CHAINS));
+      double work = epoch.work() * regions.get(r).length / k;
+      long share = (long) (regions.size() > 1 ? work : work / Budget.CHAINS);
       for (int replica = 0; replica < replicas; replica++) {
         all.add(
             new AnnealingChain(
@@ -228,9 +219,15 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
   }
 
   /** The items of each region, given each item's site. */
-  private static int[][] group(int[] siteOf, int[] regionOf, int regions) {
-    IntStream.Builder[] groups = new IntStream.Builder[regions];
-    Arrays.setAll(groups, region -> IntStream.builder());
+  private static int[][] byRegion(int[] siteOf, List<int[]> regions, int k) {
+    int[] regionOf = new int[k];
+    IntStream.Builder[] groups = new IntStream.Builder[regions.size()];
+    for (int r = 0; r < groups.length; r++) {
+      groups[r] = IntStream.builder();
+      for (int site : regions.get(r)) {
+        regionOf[site] = r;
+      }
+    }
     for (int item = 0; item < siteOf.length; item++) {
       groups[regionOf[siteOf[item]]].add(item);
     }

@@ -14,19 +14,38 @@ import org.varignon.cost.Lp;
  * @param effort the work, as a multiple of normal
  */
 record SearchSchedule(CostModel model, int cells, boolean exact, int k, double effort) {
-  /** The most sites in a region. Smaller regions search worse: too many sites lie at a border. */
-  static final int REGION_SITES = 128;
+  /**
+   * The tuning of the relocation search, its chains and its moves.
+   *
+   * @param regionSites the most sites in a region; in smaller ones too many lie at a border
+   * @param firstTemperature as a share of a site's mean cost
+   * @param agreement chains agree if their costs differ by less than this share
+   * @param precision a site has converged when a step would save less than this share of its cost
+   * @param finePrecision the same where nearly equal plans must be told apart
+   * @param tournament a far move picks its site and host from up to this many random ones
+   * @param nearNeighbours a near move chooses among this many of a site's nearest neighbours
+   * @param maxRounds the most rounds of a descent
+   * @param patience a move is given up if this many rounds like the last would not get it accepted
+   * @param negligible a step must save this share of what a move needs to be accepted
+   */
+  record Tuning(
+      int regionSites,
+      double firstTemperature,
+      double agreement,
+      double precision,
+      double finePrecision,
+      int tournament,
+      int nearNeighbours,
+      int maxRounds,
+      double patience,
+      double negligible) {}
 
-  /** As a share of a site's mean cost. */
-  private static final double FIRST_TEMPERATURE = 0.01;
-
-  /** Chains agree, more or less, if their costs are closer than this share. */
-  private static final double AGREEMENT = 4e-4;
+  static final Tuning TUNING = new Tuning(128, 0.01, 4e-4, 1e-6, 1e-10, 6, 6, 60, 4, 0.003);
 
   /**
    * One round of chains.
    *
-   * @param number what it adds to the seed
+   * @param number identifies the epoch, and is added to the seed of its chains
    * @param progress the share of the search that is done before it
    */
   record Epoch(
@@ -47,8 +66,9 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
   }
 
   /**
-   * The distances to compute in all. Few sites need few moves; very many must make do with less. An
-   * exact summary gets more, since on merged cells the last hundredth of a percent is noise.
+   * The distances to compute in all. It grows with the number of sites, but more slowly once they
+   * are many. An exact summary gets more, since on merged cells the last hundredth of a percent is
+   * noise.
    */
   double work() {
     double work = 1e5 * (coarseCells() + 15.0 * k) * Math.min(1, (k + 3) / 50.0);
@@ -63,30 +83,32 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
   }
 
   List<Epoch> coarseEpochs() {
-    boolean oneRegion = k <= REGION_SITES;
+    boolean oneRegion = k <= TUNING.regionSites;
     int count = oneRegion ? 2 : (int) Math.round(8 * Math.cbrt(effort));
     List<Epoch> epochs = new ArrayList<>();
     for (int epoch = 0; epoch < count; epoch++) {
-      double first = FIRST_TEMPERATURE * (count - epoch) / count;
+      double first = TUNING.firstTemperature * (count - epoch) / count;
       // Chains over the whole plan cool to 0, to be compared. Regions cool across the epochs.
-      double last = oneRegion ? 0 : FIRST_TEMPERATURE * (count - epoch - 1) / count;
+      double last = oneRegion ? 0 : TUNING.firstTemperature * (count - epoch - 1) / count;
       epochs.add(new Epoch(epoch, 0.7 * work() / count, first, last, 0.7 * epoch / count));
     }
     return epochs;
   }
 
   /**
-   * The share of its work that an epoch gets, after one on the same cells whose chains ended this
-   * far apart. On merged cells, chains that agree leave only noise to be found.
+   * The share of its planned work that an epoch gets, given the relative spread of the costs at
+   * which the previous epoch's chains ended. On merged cells, once the chains agree, further gains
+   * are smaller than the summary's error.
    */
   double shareAfter(double spread) {
-    double share = exact ? 1 : Math.min(1, spread * Math.max(1, effort * effort) / AGREEMENT);
+    double share =
+        exact ? 1 : Math.min(1, spread * Math.max(1, effort * effort) / TUNING.agreement);
     return share < 0.1 ? 0 : share;
   }
 
   List<Epoch> fineEpochs() {
     return List.of(
-        new Epoch(-1, 0.15 * work(), FIRST_TEMPERATURE / 10, 0, 0.7),
+        new Epoch(-1, 0.15 * work(), TUNING.firstTemperature / 10, 0, 0.7),
         new Epoch(-2, 0.15 * work(), 0, 0, 0.85));
   }
 
