@@ -86,17 +86,14 @@ public final class AssignmentStats implements Serializable {
     return customers[site];
   }
 
-  /** Every site's demand. */
   public double[] demands() {
     return demands;
   }
 
-  /** Every site's load. */
   public double[] loads() {
     return loads;
   }
 
-  /** Every site's cost. */
   public double[] costs() {
     return costs;
   }

@@ -36,7 +36,6 @@ public record ByPlace(double anywhere, double[] listed) implements Serializable 
     return DoubleStream.concat(DoubleStream.of(anywhere), Arrays.stream(listed));
   }
 
-  /** The largest amount. */
   public double max() {
     return stream().max().orElseThrow();
   }

@@ -33,7 +33,7 @@ public final class Candidates {
         .toList();
   }
 
-  /** Whether places differ in more than where they are . */
+  /** Whether places differ in more than their coordinates. */
   private static boolean haveOwnTerms(Constraints constraints) {
     return Stream.concat(constraints.existing().stream(), constraints.candidates().stream())
         .anyMatch(
@@ -45,8 +45,8 @@ public final class Candidates {
   }
 
   /**
-   * Those that may open or not and can be of use. Without capacities or terms of their own, a
-   * second site at one place is of no use, and {@code log} hears of that.
+   * The optional candidates that can be of use. Without capacities or terms of their own, a second
+   * site at one place is of no use, and that is noted in {@code log}.
    */
   static List<Place> of(
       CostModel model, Ground ground, Constraints constraints, AllowedArea area, PlanLog log) {

@@ -3,9 +3,9 @@ package org.varignon.problem;
 import java.io.Serializable;
 
 /**
- * What a Lagrangian bound for one number of sites proves of every number. Its multipliers give a
- * line in K that no plan undercuts. And where a site may stand idle at no cost, what holds for some
- * sites holds for fewer.
+ * Extends a Lagrangian bound for one number of sites to every number. With its multipliers fixed,
+ * the bound is linear in K. If a site may stand idle at no cost, a bound for K sites also holds for
+ * fewer.
  *
  * @param own no plan of {@code k} sites or fewer costs less
  * @param onLine the line's value at {@code k}
@@ -44,7 +44,7 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
     return least > ceiling ? Double.POSITIVE_INFINITY : least;
   }
 
-  /** The same where a site cannot stand idle, or costs something if it does. */
+  /** Like {@link #at}, where a site cannot stand idle, or costs something if it does. */
   public double withoutIdleSitesAt(int sites) {
     return (sites == k ? this : new CostFloor(k, 0, onLine, slope, ceiling)).at(sites);
   }

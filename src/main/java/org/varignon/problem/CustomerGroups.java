@@ -15,8 +15,8 @@ import org.varignon.summary.Summary;
  * The customers as the discrete solver takes them: one by one, or as cells.
  *
  * @param points their working coordinates, one after another
- * @param provenLoads the loads that a bound may reckon with. A plan may send away just the bulkiest
- *     customers of a group, so these are by its least load for a unit of weight
+ * @param provenLoads the loads that a lower bound may assume. A plan may send only a group's
+ *     bulkiest customers elsewhere, so these use its least load per unit of weight
  * @param spreads what each group's width adds to its reduced distances
  * @param rows the row key of each, if they are single customers; otherwise empty
  * @param exact whether the customers are just where their groups are, so that a bound for the
@@ -36,7 +36,7 @@ public record CustomerGroups(
    */
   private static final double LARGEST_PART = 0.04;
 
-  /** Up to this many customers are listed one by one, for places that are. */
+  /** Up to this many customers are listed one by one when the places are listed too. */
   public static final int LISTED = 20_000;
 
   /**
@@ -101,7 +101,6 @@ public record CustomerGroups(
     return least < cells.loads()[cell] * (1 - Limits.ROUNDING) ? least : cells.loads()[cell];
   }
 
-  /** The number of groups. */
   public int size() {
     return weights.length;
   }
@@ -124,7 +123,9 @@ public record CustomerGroups(
         exact);
   }
 
-  /** Sends each group to its site among so many, if the groups are single customers. */
+  /**
+   * Assigns single customers to their sites, skipping those whose site is {@code sites} or more.
+   */
   public Exceptions sentTo(int[] siteOf, int sites) {
     int[] listed =
         IntStream.range(0, Math.min(rows.length, siteOf.length))

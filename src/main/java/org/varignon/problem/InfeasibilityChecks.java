@@ -51,7 +51,7 @@ public record InfeasibilityChecks(
     return argument(k).map(Supplier::get);
   }
 
-  /** The words come later, since finding the customers takes passes. */
+  /** The message is built lazily, since finding the customers takes passes. */
   private Optional<Supplier<String>> argument(int k) {
     return loads().argument(k).or(() -> ofPlaces(k)).or(this::ofArea).or(() -> ofSpread(k));
   }
@@ -132,8 +132,7 @@ public record InfeasibilityChecks(
         IntStream.range(0, cells.size())
             .filter(
                 cell -> {
-                  // On the sphere the area is asked from above the centroid, which is less than a
-                  // radius away.
+                  // On the sphere, measure from the surface, within a radius of the centroid.
                   double[] centre = cellCentre(cell);
                   double chord = reach + 2 * cells.radii()[cell];
                   return IntStream.range(0, domain.existingCount())

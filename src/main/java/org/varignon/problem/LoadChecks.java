@@ -12,7 +12,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.summary.CollectedCustomers;
 
-/** Those of the {@link InfeasibilityChecks} that go by loads alone. */
+/** Those of the {@link InfeasibilityChecks} that depend only on loads. */
 record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals totals) {
   /** Why no plan of {@code k} sites can keep its loads within the limits, if that can be shown. */
   Optional<Supplier<String>> argument(int k) {
@@ -31,8 +31,8 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
   }
 
   /**
-   * The amounts of the sites that must open, and then of the new ones that have the least times a
-   * sign.
+   * The amounts of the sites that must open, followed by those of the new sites: the smallest ones
+   * if the sign is positive, and otherwise the largest.
    */
   private double[] bestOf(ByPlace amounts, int sign, int k) {
     int existing = domain.existingCount();

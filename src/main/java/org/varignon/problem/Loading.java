@@ -1,7 +1,7 @@
 package org.varignon.problem;
 
 /**
- * How the loads of a solution's sites stand to their limits.
+ * How the loads of a solution's sites compare with their limits.
  *
  * @param overload the load above capacity, summed over the sites
  * @param fullest the greatest ratio of a site's load to its capacity

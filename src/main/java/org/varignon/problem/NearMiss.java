@@ -16,9 +16,7 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 
-/**
- * Says how the best solution found violates its limits, and with which values it would meet them.
- */
+/** Reports the violations of the best solution found, and the limits that it would meet. */
 public final class NearMiss {
   private final Instance instance;
   private final CheckedPlan solution;
@@ -34,7 +32,7 @@ public final class NearMiss {
   /**
    * The failure to report.
    *
-   * @param bound that for as many sites; infinite if it proves that no plan exists
+   * @param bound the lower bound for as many sites; infinite if it proves that no plan exists
    */
   public static InfeasibleException of(Instance instance, CheckedPlan solution, Bound bound) {
     NearMiss miss = new NearMiss(instance, solution);

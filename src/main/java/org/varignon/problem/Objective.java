@@ -7,8 +7,7 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 
 /**
- * What plans are compared by. Costs here are in the unit of those of trips, which is money over the
- * rate.
+ * What plans are compared by. Costs here are in the unit of trip costs: money divided by the rate.
  *
  * @param within the distance that coverage counts
  * @param rate the money for one of those units
@@ -16,7 +15,7 @@ import org.varignon.model.Settings;
  * @param standingCost what those cost together
  * @param siteCost the least that any further site costs. What a candidate costs above that is among
  *     the {@link SiteCosts}
- * @param meanSiteCost about what one does cost
+ * @param meanSiteCost about what a further site costs on average
  */
 public record Objective(
     Aim aim,

@@ -53,7 +53,7 @@ public record Problem(
     return with(siteCosts.at(sites.places()));
   }
 
-  /** What its solving may spend. */
+  /** The time and effort that solving it may take. */
   public Budget budget() {
     return run.budget();
   }
@@ -109,7 +109,7 @@ public record Problem(
     return sum(new WeiszfeldPass(model, assignment, sites, false));
   }
 
-  /** Sums all that a pass can tell of an assignment. */
+  /** The Weiszfeld sums at an assignment's own sites, with all optional statistics. */
   public SiteSums full(Assignment assignment) {
     return sum(new WeiszfeldPass(model, assignment, assignment.sites(), true));
   }

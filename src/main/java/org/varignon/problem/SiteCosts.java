@@ -8,11 +8,11 @@ import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.SiteSums;
 
 /**
- * What sites cost that depends on where they stand or what they serve, in the unit of the cost of
- * trips. Solvers minimise that together with the trips. The rest is the {@link Objective}'s.
+ * The costs of sites that depend on where they stand or what they serve, in the same unit as the
+ * cost of trips. Solvers minimise the sum of both. The rest is the {@link Objective}'s.
  */
 public final class SiteCosts implements Serializable {
-  /** Sites cost nothing of the kind. */
+  /** No such costs. */
   public static final SiteCosts NONE =
       new SiteCosts(new int[0], ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
 
@@ -24,7 +24,7 @@ public final class SiteCosts implements Serializable {
   private final ByPlace unitCosts;
   private final ByPlace fixedCosts;
   private final Inbound inbound;
-  private final boolean handles;
+  private final boolean hasUnitCosts;
   private final boolean byPlace;
 
   SiteCosts(int[] places, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
@@ -32,8 +32,8 @@ public final class SiteCosts implements Serializable {
     this.unitCosts = unitCosts;
     this.fixedCosts = fixedCosts;
     this.inbound = inbound;
-    handles = unitCosts.max() > 0;
-    byPlace = handles || fixedCosts.max() > 0;
+    hasUnitCosts = unitCosts.max() > 0;
+    byPlace = hasUnitCosts || fixedCosts.max() > 0;
   }
 
   /** What each place charges for handling a unit of demand. */
@@ -51,7 +51,7 @@ public final class SiteCosts implements Serializable {
     return inbound;
   }
 
-  /** Whether sites cost anything of the kind. */
+  /** Whether any site has handling, fixed or inbound costs. */
   public boolean any() {
     return byPlace || inbound.rate() > 0;
   }
@@ -61,7 +61,7 @@ public final class SiteCosts implements Serializable {
    * cheapest.
    */
   public boolean surcharge() {
-    return handles || inbound.rate() > 0;
+    return hasUnitCosts || inbound.rate() > 0;
   }
 
   /** The costs of sites that stand on these places. */

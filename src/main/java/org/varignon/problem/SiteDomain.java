@@ -27,7 +27,6 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
   public static final SiteDomain FREE =
       new SiteDomain(new double[0], new double[0], new double[0], AllowedArea.EVERYWHERE);
 
-  /** The number of existing sites. */
   public int existingCount() {
     return maxMoves.length;
   }
@@ -47,7 +46,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
     return site < existingCount() ? maxMoves[site] > 0 : !isDiscrete();
   }
 
-  /** Whether none of this many sites can. */
+  /** Whether none of {@code k} sites can move by small steps, so that the plans are finite. */
   public boolean isFinite(int k) {
     return !hasMovableSite() && (isDiscrete() || k == existingCount());
   }
@@ -67,8 +66,8 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
   }
 
   /**
-   * Puts each new site that is on no candidate, if it needs one, on the nearest that is vacant. Any
-   * for which none is left is dropped.
+   * If new sites must stand on candidates, moves each that does not to the nearest vacant one.
+   * Sites beyond the number of places are dropped.
    */
   public Sites snap(CostModel model, Sites sites) {
     if (!isDiscrete() || Arrays.stream(sites.places()).noneMatch(place -> place == ANYWHERE)) {
@@ -172,7 +171,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
     }
   }
 
-  /** Whether these sites all stand where they may, but for rounding. */
+  /** Whether these sites all stand where they may, up to rounding. */
   public boolean allows(CostModel model, Sites sites) {
     return IntStream.range(0, sites.count())
         .allMatch(

@@ -3,8 +3,7 @@ package org.varignon.problem;
 import java.io.Serializable;
 
 /**
- * What a site must hold and what it costs, where it stands. Costs are in the unit of those of
- * trips.
+ * What a site must hold and what it costs, where it stands. Costs are in the unit of trip costs.
  *
  * @param capacity the most load; infinite for no limit
  * @param surcharge what it adds for each unit of demand, for handling and inbound trips

@@ -14,7 +14,6 @@ public record Sites(double[] points, int[] places) implements Serializable {
   /** No sites, as when there are none to start from. */
   public static final Sites NONE = new Sites(new double[0], new int[0]);
 
-  /** The number of sites. */
   public int count() {
     return places.length;
   }
@@ -24,7 +23,9 @@ public record Sites(double[] points, int[] places) implements Serializable {
     return new Sites(other, places);
   }
 
-  /** These sites, and the last of a larger set that are on other places, until they are as many. */
+  /**
+   * Fills these sites up to the size of a larger set, from its end, skipping places already used.
+   */
   public Sites filledUpFrom(Sites more) {
     int dimension = more.points.length / more.count();
     Sites filled =

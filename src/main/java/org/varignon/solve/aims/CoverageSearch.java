@@ -28,7 +28,7 @@ final class CoverageSearch extends AimSearch {
    *
    * @param smoothedEffort the share of the effort for the search with a smoothed objective
    * @param manyCustomers with more than this, that search also improves each listed plan
-   * @param boundSteps the iteration budget of the bound at normal effort
+   * @param boundSteps the steps in each round of the bound, at normal effort
    */
   private record Tuning(double smoothedEffort, int manyCustomers, int boundSteps) {}
 

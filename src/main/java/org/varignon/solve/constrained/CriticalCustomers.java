@@ -19,8 +19,8 @@ import org.varignon.problem.Problem;
  *
  * @param sites where the assignment's sites would move to
  * @param bands the service distances
- * @param served for each band: customers within this distance of their present sites must be within
- *     it
+ * @param served for each band, the present distance up to which a customer must end within that
+ *     band
  */
 public record CriticalCustomers(
     Assignment assignment, double[] sites, double maxDistance, double[] bands, double[] served)
@@ -28,16 +28,14 @@ public record CriticalCustomers(
   private static final int DIRECTIONS = 24;
 
   /**
-   * The places of the customers that are farthest out from each site, of those that are more than
-   * half a distance from it.
+   * The points of the outermost customers of each site in each direction, among those that are
+   * farther from it than half of {@code distance}.
    */
   public static double[] outermost(Problem problem, Assignment assignment, double distance) {
-    Found found =
-        problem
-            .blocks()
-            .run(
-                new CriticalCustomers(
-                    assignment, assignment.sites(), distance, new double[0], new double[0]));
+    CriticalCustomers pass =
+        new CriticalCustomers(
+            assignment, assignment.sites(), distance, new double[0], new double[0]);
+    Found found = problem.blocks().run(pass);
     return DoubleArrays.concat(
         IntStream.range(0, assignment.siteCount())
             .boxed()
@@ -55,7 +53,7 @@ public record CriticalCustomers(
 
   /** The result: for each site and direction, a customer or none. */
   public record Found(@Nullable Customer[] slots) implements Serializable {
-    /** A site's critical customers. */
+
     List<Customer> of(int site) {
       List<Customer> customers = new ArrayList<>();
       for (int slot = site * DIRECTIONS; slot < (site + 1) * DIRECTIONS; slot++) {

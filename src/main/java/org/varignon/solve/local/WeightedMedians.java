@@ -98,7 +98,7 @@ public record WeightedMedians() implements Locator {
 
     private void count(int at, double value, double weight, Histograms bins) {
       if (value <= high[at]) {
-        // An endless or empty range gives NaN, which falls in the first bin.
+        // An infinite or empty range gives NaN, which falls in the first bin.
         int step =
             value < low[at]
                 ? 0

@@ -19,8 +19,8 @@ public final class WeiszfeldStep {
   private WeiszfeldStep() {}
 
   /**
-   * Moves a site by {@code relaxation} times the Weiszfeld step, and returns a saving that the
-   * plain step is sure of. The step that was taken overwrites the negative gradient in {@code
+   * Moves a site by {@code relaxation} times the Weiszfeld step, and returns the decrease that the
+   * plain step guarantees. The step that was taken overwrites the negative gradient in {@code
    * terms}.
    */
   public static double take(

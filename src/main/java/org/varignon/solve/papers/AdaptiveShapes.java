@@ -51,7 +51,7 @@ public record AdaptiveShapes(
     return new AdaptiveShapes(iteration -> Double.POSITIVE_INFINITY, false, moving, stopping);
   }
 
-  /** A model whose sites have random shapes, so that clusters with one centre can part. */
+  /** A model whose sites have random shapes, so that clusters with one centre can separate. */
   public static CostModel randomShapes(CostModel model, int k, SplittableRandom random) {
     int n = model.dimension();
     double[][] forms = new double[k][];
@@ -116,7 +116,7 @@ public record AdaptiveShapes(
     return new Fitted(best.sites, ((Mahalanobis) best.model.metric()).forms(), best.cost);
   }
 
-  /** Whether the cost has all but stopped changing. A small problem can afford more digits. */
+  /** Whether the cost has almost stopped changing. A small problem can afford more digits. */
   static boolean hasSettled(double previous, double cost, boolean small) {
     return Math.abs(previous - cost) <= (small ? 1e-9 : 1e-5) * cost;
   }

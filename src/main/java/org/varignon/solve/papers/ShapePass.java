@@ -13,12 +13,12 @@ import org.varignon.kernel.Sum;
  * Sums, for each site, the Weiszfeld terms and the scatter of its customers under Mahalanobis
  * distances. A customer counts in the scatter by its Weiszfeld coefficient.
  *
- * @param exponent that of the probabilistic assignments; infinite for pure ones
+ * @param exponent the exponent of the probabilistic assignments; infinite for pure ones
  * @param squared whether to weigh by squared probabilities
  */
 record ShapePass(CostModel model, double[] sites, double exponent, boolean squared)
     implements Pass<ShapePass.Sums> {
-  /** The result. */
+
   static final class Sums implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -62,7 +62,7 @@ final class Clusters {
     }
   }
 
-  /** What a cell at this reduced distance ranks a site by. Lower is better. */
+  /** The score of a site for a cell at this reduced distance. Cells go to the lowest. */
   double score(int site, double reduced) {
     return siteCosts.surcharge()
         ? cells.model().metric().distance(reduced) + surcharges[site]
@@ -85,25 +85,20 @@ final class Clusters {
     return cells.cost(cell, reduced) + cells.weights()[cell] * surcharges[site];
   }
 
-  /** The share of the cost that is the trips' own. */
+  /** The share of the cost that is due to trips to customers, and not to the sites. */
   double travelShare() {
     double ofSites = 0;
     for (int site = 0; siteCosts.any() && site < count(); site++) {
-      ofSites +=
-          siteCosts.cost(
-              cells.model(),
-              sites,
-              site,
-              Arrays.stream(members[site], 0, sizes[site])
-                  .mapToDouble(cell -> cells.weights()[cell])
-                  .sum());
+      double demand =
+          Arrays.stream(members[site], 0, sizes[site]).mapToDouble(m -> cells.weights()[m]).sum();
+      ofSites += siteCosts.cost(cells.model(), sites, site, demand);
     }
     return ofSites == 0 ? 1 : Math.max(0.01, 1 - ofSites / cost());
   }
 
   /**
-   * Counts work on the allowed area. The budget of a few cells is so small that this would use it
-   * up, and they are quick anyway, so for them only a part counts.
+   * Counts work on the allowed area. A problem of few cells has a small budget that this would use
+   * up, and is quick anyway, so only a quarter counts there.
    */
   void countZoneWork(int distances) {
     work += cells.size() < 100 ? distances / 4 : distances;

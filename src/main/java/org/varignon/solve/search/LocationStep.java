@@ -12,9 +12,7 @@ import org.varignon.solve.local.WeiszfeldStep;
  * towards the best place for it.
  */
 final class LocationStep {
-  /**
-   * Testing a place against the allowed area, and projecting it, take about this many distances.
-   */
+  /** The work, in distances, of testing a place against the allowed area and of projecting it. */
   static final int AREA_WORK = 120;
 
   static final int PROJECTION_WORK = 800;
@@ -113,11 +111,8 @@ final class LocationStep {
 
   private Pull pull(double[] points, int point, double weight, int site) {
     double reduced = model.metric().reducedDistance(points, point, clusters.sites, site);
-    return new Pull(
-        points,
-        point,
-        weight,
-        reduced == 0 ? 0 : weight * model.metric().scale() / Math.sqrt(reduced));
+    double denominator = reduced == 0 ? 0 : weight * model.metric().scale() / Math.sqrt(reduced);
+    return new Pull(points, point, weight, denominator);
   }
 
   private double weiszfeldStep(int site) {

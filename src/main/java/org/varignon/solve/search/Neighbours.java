@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Which sites may take cells from each other. A site's neighbours are the nearest ones in each
- * direction, so a rural site sees the edge of a city and not all of it. A missed neighbour only
- * overstates a cost, until the next exact assignment.
+ * direction, so a rural site sees the edge of a city and not all of it. An overlooked neighbour
+ * only overstates a cost, until the next exact assignment.
  */
 final class Neighbours {
   /** A neighbour hides the sites behind it within about 22 degrees. */
@@ -57,9 +57,7 @@ final class Neighbours {
       addAll(entered, site, into);
       return;
     }
-    for (int other : lists[site]) {
-      into.add(other);
-    }
+    into.addAll(lists[site]);
     if (vacated.contains(site)) {
       addAll(vacated, site, into);
     }
@@ -79,13 +77,9 @@ final class Neighbours {
   /** Puts on trial a site's move into the cluster of a host, which may be its own. */
   void beginMove(int site, int host) {
     movingSite = site;
-    for (int other : lists[site]) {
-      vacated.add(other);
-    }
+    vacated.addAll(lists[site]);
     entered.add(host);
-    for (int other : lists[host]) {
-      entered.add(other);
-    }
+    entered.addAll(lists[host]);
     for (int i = 0; entered.contains(site) && i < vacated.size(); i++) {
       entered.add(vacated.get(i));
     }

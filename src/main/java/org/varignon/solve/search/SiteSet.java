@@ -36,6 +36,12 @@ final class SiteSet {
     return true;
   }
 
+  void addAll(int[] sites) {
+    for (int site : sites) {
+      add(site);
+    }
+  }
+
   void clear() {
     size = 0;
   }
