@@ -151,10 +151,10 @@ public record DiscreteSearch(
       pool = new PlacePool(problem, start.plan().open().length, entries);
       growing = pool.k() > 1.2 * before.length;
     }
-    if (problem.count().isFree() && problem.diverts()) {
+    if (problem.count().isFree()) {
       start =
           PlanTrips.of(
-              problem, DiscreteSeeding.holding(problem, start.plan().open(), random), pool.depth());
+              problem, DiscreteSeeding.enough(problem, start.plan().open(), random), pool.depth());
       pool = new PlacePool(problem, start.plan().open().length, entries);
     }
     DiscretePlan plan = start.plan();
@@ -229,13 +229,22 @@ public record DiscreteSearch(
             || !(listsWereShort(table, reached, found.plan())
                 || boundWasLimited(table, dual, best.plan().cost(), floor, pool));
     if ((isLast || number == TUNING.mostRounds)
-        && budget.proves()
+        && (budget.proves() || (problem.count().isFree() && dual.relaxed().isTight()))
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
+      // An ascent that aimed at a poor plan took steps that were too long.
+      Ascended root =
+          start.cost() > 1.1 * best.plan().cost()
+              ? ascend(
+                  table,
+                  best.plan(),
+                  Arrays.stream(dual.multipliers()).map(value -> value * unit).toArray(),
+                  budget)
+              : dual;
       BranchAndBound.Result branched =
           new BranchAndBound(plans, best.plan())
-              .run(dual, TUNING.branchingWork * run.budget().effort());
+              .run(root, TUNING.branchingWork * run.budget().effort());
       best = PlanTrips.of(problem, branched.plan(), pool.depth());
       floor = floor.raisedTo(branched.bound());
     }

@@ -124,21 +124,22 @@ final class DiscreteSeeding {
     return toArray(open);
   }
 
-  /** Opens more places, as far as the number of sites allows, until they hold all the load. */
-  static int[] holding(DiscreteProblem problem, int[] given, SplittableRandom random) {
+  /**
+   * Opens more places, as far as the number of sites allows, until they hold all the load and their
+   * nearest customers meet the limits on distance.
+   */
+  static int[] enough(DiscreteProblem problem, int[] given, SplittableRandom random) {
     int[] open = given;
     while (true) {
       double room =
           Arrays.stream(open)
               .mapToDouble(place -> problem.places().terms()[place].capacity())
               .sum();
-      int wanted =
-          problem
-              .count()
-              .nearestTo(
-                  (int)
-                      Math.ceil(
-                          open.length * problem.demand().totalLoad() / Math.max(room, 1e-300)));
+      double growth =
+          Math.max(
+              problem.demand().totalLoad() / room,
+              problem.price(open, problem.nearest(open, 1)).isFeasible() ? 0 : 1.2);
+      int wanted = problem.count().nearestTo((int) Math.ceil(open.length * growth));
       if (wanted <= open.length) {
         return open;
       }

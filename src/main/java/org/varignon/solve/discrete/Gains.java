@@ -57,7 +57,7 @@ final class Gains {
 
   /** The work that whole packing added to pricing a few columns. */
   long packingWork() {
-    return fillings.values().stream().mapToLong(filling -> 4L * filling.knapsack.states()).sum();
+    return fillings.values().stream().mapToLong(filling -> 10L * filling.knapsack.states()).sum();
   }
 
   /** The gains of some columns, which have about this many entries. */

@@ -50,7 +50,7 @@ record PlanSearch(
       double coverWork,
       int smallCore,
       double[] levelFactors,
-      int trialWork,
+      double trialWork,
       int choices,
       int shortlist,
       double shortSearch,

@@ -1,7 +1,7 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.varignon.numeric.IntList;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.SiteCount;
 
@@ -44,7 +44,14 @@ record Relaxation(
 
   /** Chooses among some places, whose owners are as in {@link SitePlaces}. */
   static Relaxation of(int[] owners, double[] gains, double[] capacities, Terms terms) {
-    int existing = Math.max(0, 1 + Arrays.stream(owners).max().orElse(-1));
+    int existing = 0;
+    IntList free = new IntList();
+    for (int at = 0; at < owners.length; at++) {
+      existing = Math.max(existing, owners[at] + 1);
+      if (owners[at] == SitePlaces.NEW) {
+        free.add(at);
+      }
+    }
     int[] own = new int[existing];
     Arrays.fill(own, -1);
     for (int at = 0; at < owners.length; at++) {
@@ -52,32 +59,34 @@ record Relaxation(
         own[owners[at]] = at;
       }
     }
-    int[] places =
-        IntStream.range(0, owners.length).filter(at -> owners[at] == SitePlaces.NEW).toArray();
+    int[] places = free.toArray();
     int least = Math.max(0, terms.count.least() - existing);
     int most = Math.min(places.length, terms.count.most() - existing);
     if (least > most) {
       return new Relaxation(
           own, Double.POSITIVE_INFINITY, CostFloor.NONE, new double[gains.length], false);
     }
-    double load =
-        terms.load
-            - Arrays.stream(own).mapToDouble(at -> Math.min(terms.load, capacities[at])).sum();
-    double[] room =
-        Arrays.stream(places)
-            .mapToDouble(at -> Math.max(0, Math.min(load, capacities[at])))
-            .toArray();
+    double load = terms.load;
+    double ownGain = 0;
+    for (int at : own) {
+      load -= Math.min(terms.load, capacities[at]);
+      ownGain += gains[at];
+    }
+    double[] room = new double[places.length];
+    double[] freeGains = new double[places.length];
+    for (int at = 0; at < places.length; at++) {
+      room[at] = Math.max(0, Math.min(load, capacities[places[at]]));
+      freeGains[at] = gains[places[at]];
+    }
     SiteSelection selection =
-        new SiteSelection(
-            Arrays.stream(places).mapToDouble(at -> gains[at]).toArray(),
-            room,
-            load * (1 - SUMMING),
-            new SiteCount(least, most));
+        new SiteSelection(freeGains, room, load * (1 - SUMMING), new SiteCount(least, most));
     SiteSelection.Choice plain = selection.at(0);
     SiteSelection.Choice choice = selection.holding(plain);
-    int[] open =
-        IntStream.concat(Arrays.stream(own), choice.open().stream().map(at -> places[at]))
-            .toArray();
+    int[] open = Arrays.copyOf(own, existing + choice.open().cardinality());
+    for (int slot = existing, at = -1; slot < open.length; slot++) {
+      at = choice.open().nextSetBit(at + 1);
+      open[slot] = places[at];
+    }
 
     double[] reducedCosts = new double[gains.length];
     Arrays.setAll(reducedCosts, at -> owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
@@ -93,7 +102,7 @@ record Relaxation(
     double rest =
         terms.constant
             - terms.rounding
-            - Arrays.stream(own).mapToDouble(at -> gains[at]).sum()
+            - ownGain
             - ROUNDING * (terms.groups + open.length + 8) * size;
     // One more site lowers the value by at most the next gain; one fewer raises it by at least
     // that.

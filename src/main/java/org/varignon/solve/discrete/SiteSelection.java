@@ -50,16 +50,23 @@ final class SiteSelection {
   /** The best choice if each unit of capacity earns a price, whether or not it holds the demand. */
   Choice at(double price) {
     double[] scores = new double[gains.length];
-    Arrays.setAll(scores, place -> gains[place] + price * capacities[place]);
+    int positive = 0;
+    for (int place = 0; place < scores.length; place++) {
+      scores[place] = gains[place] + price * capacities[place];
+      positive += scores[place] > 0 ? 1 : 0;
+    }
     double[] sorted = scores.clone();
     Arrays.sort(sorted);
-    int size = count.nearestTo((int) Arrays.stream(scores).filter(score -> score > 0).count());
+    int size = count.nearestTo(positive);
     double last = size == 0 ? Double.POSITIVE_INFINITY : sorted[sorted.length - size];
     double next =
         size == sorted.length ? Double.NEGATIVE_INFINITY : sorted[sorted.length - size - 1];
     BitSet open = new BitSet();
     double sum = 0;
-    int ties = size - (int) Arrays.stream(scores).filter(score -> score > last).count();
+    int ties = 0;
+    while (ties < size && sorted[sorted.length - size + ties] == last) {
+      ties++;
+    }
     for (int place = 0; place < scores.length; place++) {
       if (scores[place] > last || (scores[place] == last && ties-- > 0)) {
         open.set(place);
@@ -86,7 +93,8 @@ final class SiteSelection {
     }
     // The value is convex and piecewise linear in the price, so tangents find its least.
     for (int step = 0; step < 30 && spare(enough) >= 0; step++) {
-      double crossing = (gain(tooSmall) - gain(enough)) / (spare(enough) - spare(tooSmall));
+      double crossing =
+          (sum(tooSmall, gains) - sum(enough, gains)) / (spare(enough) - spare(tooSmall));
       Choice tried = at(Math.max(0, crossing));
       if (tried.open.equals(enough.open) || tried.open.equals(tooSmall.open)) {
         return whole(tried);
@@ -100,11 +108,17 @@ final class SiteSelection {
   }
 
   private double spare(Choice choice) {
-    return choice.open.stream().mapToDouble(place -> capacities[place]).sum() - demand;
+    return sum(choice, capacities) - demand;
   }
 
-  private double gain(Choice choice) {
-    return choice.open.stream().mapToDouble(place -> gains[place]).sum();
+  private static double sum(Choice choice, double[] values) {
+    double sum = 0;
+    for (int place = choice.open.nextSetBit(0);
+        place >= 0;
+        place = choice.open.nextSetBit(place + 1)) {
+      sum += values[place];
+    }
+    return sum;
   }
 
   /** The best whole choice. With a free number of sites, it leaves the limits on that out. */

@@ -171,9 +171,9 @@ final class VolumeAscent {
    * @param upper the cost of a plan, or a bound that is high enough
    */
   Ascended run(double upper, double mostWork, RunContext run) {
+    // Pricing brings the best columns into the core, so that it can hold the demand.
     Ascended best = priceAll();
     blend(relax(centre), 1);
-    best = priceAll();
     Meter meter = run.budget().meter(mostWork);
     for (boolean moving = true;
         moving && meter.allows(work) && best.bound() < upper * (1 - GlobalBound.CLOSED / 2); ) {
@@ -189,7 +189,7 @@ final class VolumeAscent {
       double onCore = centreValue;
       int before = core.length;
       Ascended priced = priceAll();
-      best = priced.bound() > best.bound() ? priced : best;
+      best = priced.bound() >= best.bound() ? priced : best;
       boolean coreWasShort =
           core.length > before && priced.bound() < onCore - 1e-6 * Math.abs(onCore);
       moving = coreWasShort || steps == TUNING.stepsPerPricing;
