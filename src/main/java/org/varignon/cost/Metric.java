@@ -116,6 +116,21 @@ public interface Metric extends Serializable {
   /** The reduced distance from point {@code i} to site {@code j}. */
   double reducedDistance(double[] points, int i, double[] sites, int j);
 
+  /**
+   * Writes the reduced distances to a site from a run of points, which are given by an array for
+   * each axis.
+   */
+  default void reducedDistances(
+      double[][] columns, int from, int count, double[] sites, int site, double[] into) {
+    double[] point = new double[columns.length];
+    for (int i = 0; i < count; i++) {
+      for (int axis = 0; axis < point.length; axis++) {
+        point[axis] = columns[axis][from + i];
+      }
+      into[i] = reducedDistance(point, 0, sites, site);
+    }
+  }
+
   /** The distance that a reduced distance stands for, in the user's unit. */
   double distance(double reduced);
 

@@ -99,9 +99,7 @@ public final class Leaf {
     if (metric.isChord()) {
       kernel.reducedDistances(block.columns(), from, sites, site, into, 0, size);
     } else {
-      for (int i = 0; i < size; i++) {
-        into[i] = metric.reducedDistance(point(i), 0, sites, site);
-      }
+      metric.reducedDistances(block.columns(), from, size, sites, site, into);
     }
   }
 

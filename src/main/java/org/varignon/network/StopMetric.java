@@ -12,6 +12,8 @@ import org.varignon.cost.WeiszfeldSums;
 abstract class StopMetric implements Metric {
   private static final long serialVersionUID = 1L;
 
+  private static final int REMEMBERED = 64;
+
   private final int dimension;
   private final int shown;
   private final double noTrip;
@@ -32,6 +34,28 @@ abstract class StopMetric implements Metric {
   @Override
   public final double reducedDistance(double[] points, int i, double[] sites, int j) {
     return Math.min(noTrip, cost(stop(sites, j), stop(points, i)));
+  }
+
+  /**
+   * Neighbours share a few stops, so it remembers the last cost for each of a few hashes of a stop.
+   */
+  @Override
+  public final void reducedDistances(
+      double[][] columns, int from, int count, double[] sites, int site, double[] into) {
+    int origin = stop(sites, site);
+    double[] stops = columns[dimension - 1];
+    int[] known = new int[REMEMBERED];
+    Arrays.fill(known, -1);
+    double[] costs = new double[REMEMBERED];
+    for (int i = 0; i < count; i++) {
+      int stop = Stops.of(stops[from + i]);
+      int hash = stop % REMEMBERED;
+      if (known[hash] != stop) {
+        known[hash] = stop;
+        costs[hash] = Math.min(noTrip, cost(origin, stop));
+      }
+      into[i] = costs[hash];
+    }
   }
 
   /** Roads may differ by direction, and a trip runs from the second point to the first. */

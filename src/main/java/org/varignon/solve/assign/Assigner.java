@@ -72,7 +72,12 @@ public record Assigner(Instance instance) {
                 instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
         best =
             best.orBetter(
-                atMultipliers(start.sites(), premiums, new double[0], known, TUNING.effort));
+                atMultipliers(
+                    start.sites(),
+                    premiums,
+                    start.assignment().multipliers(),
+                    known,
+                    TUNING.effort));
       }
     }
     return best;

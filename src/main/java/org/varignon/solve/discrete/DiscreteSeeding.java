@@ -110,10 +110,12 @@ final class DiscreteSeeding {
                 .boxed()
                 .toList());
     Collections.shuffle(columns, new Random(random.nextLong()));
+    // An ascent that ended early may open nearly every place.
+    int most = table.count().nearestTo(2 * other.length);
     double due = random.nextDouble();
     for (int column : columns) {
       due -= openings[column];
-      if (due < 0 && open.size() < table.count().most()) {
+      if (due < 0 && open.size() < most) {
         open.add(table.places()[column]);
         due++;
       }
