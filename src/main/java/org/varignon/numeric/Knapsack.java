@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class Knapsack {
   /** The search among whole items gives up after it has extended this many packings. */
-  private static final int MOST_STATES = 600;
+  private static final int MOST_STATES = 3000;
 
   private final double capacity;
   private final double[] values;

@@ -184,16 +184,7 @@ public record DiscreteSearch(
             table.entries(), table.size(), start.cost(), start.open().length);
 
     if (run.stopIfLate()) {
-      DiscretePlan plan = before.plan.orBetter(PlanTrips.of(problem, start, pool.depth()).plan());
-      return new Round(
-          plan,
-          problem.places().sites(plan.open()),
-          before.scale,
-          before.floor,
-          before.pool,
-          before.radii,
-          before.multipliers,
-          false);
+      return cutShort(before, PlanTrips.of(problem, start, pool.depth()).plan());
     }
     run.progress().begin("bound");
     // The ascent guides the search, but the plan comes first.
@@ -210,6 +201,7 @@ public record DiscreteSearch(
                 || run.stopIfLate()
             ? start
             : plans.anneal(start, dual, before.scale);
+    double[] multipliers = Arrays.stream(dual.multipliers()).map(value -> value * unit).toArray();
     PlanTrips found = PlanTrips.of(problem, reached, pool.depth());
     PlanTrips best =
         DiscretePlan.BEST_FIRST.compare(before.plan, found.plan()) < 0
@@ -234,14 +226,8 @@ public record DiscreteSearch(
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
       // An ascent that aimed at a poor plan took steps that were too long.
-      Ascended root =
-          start.cost() > 1.1 * best.plan().cost()
-              ? ascend(
-                  table,
-                  best.plan(),
-                  Arrays.stream(dual.multipliers()).map(value -> value * unit).toArray(),
-                  budget)
-              : dual;
+      boolean again = start.cost() > 1.1 * best.plan().cost();
+      Ascended root = again ? ascend(table, best.plan(), multipliers, budget) : dual;
       BranchAndBound.Result branched =
           new BranchAndBound(plans, best.plan())
               .run(root, TUNING.branchingWork * run.budget().effort());
@@ -268,8 +254,22 @@ public record DiscreteSearch(
                     .orElseGet(() -> pool.near(nearest, Math.pow(0.6, number - 1), random)),
                 random),
         widened(before.radii, best, found, dual, unit),
-        Arrays.stream(dual.multipliers()).map(value -> value * unit).toArray(),
+        multipliers,
         isLast);
+  }
+
+  /** A round that the deadline ended after its first descent. */
+  private Round cutShort(Round before, DiscretePlan found) {
+    DiscretePlan plan = before.plan.orBetter(found);
+    return new Round(
+        plan,
+        problem.places().sites(plan.open()),
+        before.scale,
+        before.floor,
+        before.pool,
+        before.radii,
+        before.multipliers,
+        false);
   }
 
   private Ascended ascend(
