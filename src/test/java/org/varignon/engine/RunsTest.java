@@ -19,6 +19,7 @@ import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Plan;
+import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
 import org.varignon.model.StopReason;
@@ -58,6 +59,28 @@ class RunsTest {
         .isLessThanOrEqualTo(whole.cost() * (1 + 1e-12));
     assertThat(late(customers, rushed, older).sweep(20, 20).recommended().cost())
         .isLessThanOrEqualTo(whole.cost() * (1 + 1e-12));
+  }
+
+  @Test
+  void aRunWithNoTimeLeftStillOpensEnoughCandidatesForAServiceLevel() {
+    PointInstance customers = PointInstance.plane(0, 0, 100, 0, 0, 100, 100, 100);
+    List<Place> corners =
+        List.of(
+            Place.of("A", 0, 1),
+            Place.of("B", 100, 1),
+            Place.of("C", 0, 99),
+            Place.of("D", 100, 99));
+    Settings rushed =
+        QUICK
+            .withTimeLimit(Duration.ofMillis(1))
+            .withConstraints(
+                Constraints.none()
+                    .withCandidates(corners)
+                    .withSiteCost(1e6)
+                    .withServiceLevels(List.of(new ServiceLevel(0.9, 2))));
+    Outcome plan = late(customers, rushed, Checkpoint.NONE).solve();
+    assertThat(plan.siteResults()).hasSize(4);
+    assertThat(plan.cost()).isEqualTo(4);
   }
 
   /** A planner whose time limit is already past. */

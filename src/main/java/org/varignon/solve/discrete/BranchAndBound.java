@@ -123,7 +123,9 @@ final class BranchAndBound {
   /** Each time that a leaf has the least bound, its assignments get several times the work. */
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
-    PlanSearch.Enumerated found = plans.enumerate(leaf.open, cutoff(), allowed);
+    PlanSearch.Enumerated found =
+        PlanSearch.enumerate(
+            table, DiscretePlan.unassigned(leaf.open), cutoff(), allowed, plans.run().budget());
     best = best.orBetter(found.plan());
     work += found.work();
 

@@ -11,6 +11,9 @@ import org.varignon.run.Budget;
 /** A generalised assignment problem, in which each group may use a few of some fixed sites. */
 public final class FixedSites {
 
+  /** With more sites than this, an enumeration would seldom reach any assignment. */
+  private static final int ENUMERATED_SITES = 16;
+
   private final CostTable table;
 
   /**
@@ -81,6 +84,9 @@ public final class FixedSites {
             ? 0
             : budget.effort() * AllocationChain.work(table.fallbacks().length, table.size());
     best = work == 0 ? best : AllocationChain.run(table, best, work, budget);
-    return best.isFeasible() ? best : StrategicOscillation.run(table, best, work, budget);
+    best = best.isFeasible() ? best : StrategicOscillation.run(table, best, work, budget);
+    return best.isFeasible() && table.size() <= ENUMERATED_SITES
+        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work, budget).plan()
+        : best;
   }
 }

@@ -125,9 +125,10 @@ record PlanSearch(
   /** A plan, a lower bound for its places in the table's unit, and the work done. */
   record Enumerated(DiscretePlan plan, double bound, double work) {}
 
-  /** Finds an assignment to some places below a cost in the table's unit, or rules one out. */
-  Enumerated enumerate(int[] open, double upper, double work) {
-    DiscretePlan plan = DiscretePlan.unassigned(open);
+  /** Finds an assignment to a plan's places below a cost in the table's unit, or rules one out. */
+  static Enumerated enumerate(
+      CostTable table, DiscretePlan plan, double upper, double work, Budget budget) {
+    int[] open = plan.open();
     CostTable own = table.fixedAt(open);
     if (!own.limitsLoads()
         || !own.demand().whole()
@@ -135,8 +136,7 @@ record PlanSearch(
         || work < SitePrices.work(own)) {
       return new Enumerated(plan, 0, 0);
     }
-    AssignmentEnumeration.Result found =
-        AssignmentEnumeration.below(upper, own, work, run.budget());
+    AssignmentEnumeration.Result found = AssignmentEnumeration.below(upper, own, work, budget);
     int[] slotOf = new int[own.size() + 1];
     int[] columns = own.columnsOf(open);
     slotOf[own.size()] = own.size();
