@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF2;
@@ -18,7 +19,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.GatheringPass;
 import org.varignon.spark.SiteColumns;
 
 /**
@@ -85,31 +86,21 @@ record DivertedCustomers(
 
   private record Diverted(List<Double> identity, int site) implements Serializable {}
 
-  @SuppressWarnings("NonApiType") // The result must be Serializable, which List is not.
-  private record FindDiverted(Assignment assignment) implements Pass<ArrayList<Diverted>> {
-    @Override
-    public ArrayList<Diverted> empty() {
-      return new ArrayList<>();
-    }
+  private record FindDiverted(Assignment assignment) implements GatheringPass<Diverted> {
 
     @Override
-    public void add(Block block, ArrayList<Diverted> found) {
+    public void gather(Block block, Consumer<Diverted> found) {
       double[] point = new double[block.dimension()];
       for (int i = 0; i < block.size(); i++) {
         int at = Arrays.binarySearch(assignment.exceptions().rows(), block.rowKey(i));
         if (at >= 0) {
           block.point(i, point);
-          found.add(
+          found.accept(
               new Diverted(
                   identity(point, block.weights()[i], block.load(i)),
                   assignment.exceptions().sites()[at]));
         }
       }
-    }
-
-    @Override
-    public void merge(ArrayList<Diverted> earlier, ArrayList<Diverted> later) {
-      earlier.addAll(later);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.varignon.cost;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /** What serving a customer from a site costs: its weight times the tariff of their distance. */
@@ -86,6 +87,11 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
     System.arraycopy(points, i * dimension(), sites, j * dimension(), dimension());
   }
 
+  /** A copy of point {@code i}. */
+  public double[] point(double[] points, int i) {
+    return Arrays.copyOfRange(points, i * dimension(), (i + 1) * dimension());
+  }
+
   /** The chosen points, one after another. */
   public double[] pick(double[] points, int[] chosen) {
     double[] picked = new double[chosen.length * dimension()];
@@ -111,5 +117,10 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
       metric.embed(inputs.get(i), points, i);
     }
     return points;
+  }
+
+  /** The working coordinates of one of the user's points. */
+  public double[] embed(double[] input) {
+    return embed(List.of(input));
   }
 }

@@ -31,25 +31,16 @@ record BoundAudit(Instance instance) {
   Score score(Bound bound, Spending spending, int sites, double covered, double longest) {
     Objective objective = instance.objective();
     Aim aim = objective.aim();
-    return switch (aim) {
-      case COST ->
-          new Score(aim, objective.within(), spending.total(), bound)
-              .under(
-                  inMoney(
-                      onCost(
-                          bound.plus(objective.fixedCost(sites)),
-                          spending.total() / objective.rate())));
-      case COVERAGE ->
-          new Score(aim, objective.within(), covered, bound)
-              .under(checked(bound, 1 - covered, ROUNDING).times(-1).plus(1));
-      case LONGEST_TRIP ->
-          new Score(aim, objective.within(), longest, bound)
-              .under(checked(bound, longest, instance.withRounding(0)));
-    };
-  }
-
-  private Bound inMoney(Bound bound) {
-    return bound.times(instance.objective().rate());
+    double value = aim == Aim.COST ? spending.total() : aim == Aim.COVERAGE ? covered : longest;
+    Bound proven =
+        switch (aim) {
+          case COST ->
+              onCost(bound.plus(objective.fixedCost(sites)), value / objective.rate())
+                  .times(objective.rate());
+          case COVERAGE -> checked(bound, 1 - covered, ROUNDING).times(-1).plus(1);
+          case LONGEST_TRIP -> checked(bound, longest, instance.withRounding(0));
+        };
+    return new Score(aim, objective.within(), value, bound).under(proven);
   }
 
   private Bound checked(Bound bound, double measured, double slack) {
@@ -60,15 +51,9 @@ record BoundAudit(Instance instance) {
     if (value <= measured * (1 + ROUNDING) + slack) {
       return Bound.of(Math.max(0, Math.min(value, measured)));
     }
-    instance
-        .run()
-        .progress()
-        .warn(
-            "The proof failed: its lower bound, "
-                + value
-                + ", is above the plan's cost, "
-                + measured
-                + ". The plan and its cost stand. Please report this fault.");
+    String sentence =
+        "The proof failed: its lower bound, %s, is above the plan's cost, %s. The plan and its cost stand. Please report this fault.";
+    instance.progress().warn(sentence.formatted(value, measured));
     return Bound.absent("it came out above the cost, which is a fault in Varignon");
   }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,12 +38,11 @@ record Labels(List<Label> labels) {
   /** The user's own sites, in their order. */
   static Labels given(List<Place> places) {
     return new Labels(
-        IntStream.range(0, places.size())
-            .mapToObj(
-                site ->
-                    new Label(
-                        site, places.get(site).name(), places.get(site).coordinates(), false, null))
-            .toList());
+        IntStream.range(0, places.size()).mapToObj(site -> label(site, places.get(site))).toList());
+  }
+
+  private static Label label(int site, Place place) {
+    return new Label(site, place.name(), place.coordinates(), false, null);
   }
 
   static Labels of(Instance instance, Sites plan) {
@@ -55,19 +53,11 @@ record Labels(List<Label> labels) {
     for (int site = 0; site < existing.size(); site++) {
       Place place = existing.get(site);
       boolean stays = site < instance.settings().constraints().existing().size();
-      labels.add(
-          new Label(
-              site,
-              place.name(),
-              written(model, sites, site, place),
-              stays,
-              stays || new StartingSites(instance).has(place) ? place.coordinates() : null));
+      double[] origin =
+          stays || new StartingSites(instance).has(place) ? place.coordinates() : null;
+      labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, origin));
     }
-    List<Optional<Place>> candidates =
-        Arrays.stream(plan.places())
-            .mapToObj(
-                place -> place < existing.size() ? Optional.<Place>empty() : instance.place(place))
-            .toList();
+
     List<Place> elders = new StartingSites(instance).newSites();
     // A route between every two sites would be dear, and a matrix has none.
     int[] heirs = heirs(model.plain(), Instance.embed(model, elders), sites, existing.size());
@@ -80,14 +70,10 @@ record Labels(List<Label> labels) {
       int site = heirs[elder];
       if (site >= 0) {
         placed.set(site);
-        Place place = candidates.get(site).orElse(elders.get(elder));
+        Place place = instance.place(plan.places()[site]).orElse(elders.get(elder));
+        double[] origin = elders.get(elder).coordinates();
         labels.add(
-            new Label(
-                site,
-                place.name(),
-                written(model, sites, site, place),
-                false,
-                elders.get(elder).coordinates()));
+            new Label(site, place.name(), written(model, sites, site, place), false, origin));
       }
     }
     List<Integer> rest =
@@ -103,8 +89,8 @@ record Labels(List<Label> labels) {
         number++;
       }
       Place place =
-          candidates
-              .get(site)
+          instance
+              .place(plan.places()[site])
               .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
       labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }
@@ -113,8 +99,7 @@ record Labels(List<Label> labels) {
 
   /** A site that stands on the user's place keeps its coordinates digit for digit. */
   private static double[] written(CostModel model, double[] sites, int site, Place place) {
-    boolean there =
-        Arrays.equals(Instance.embed(model, List.of(place)), model.pick(sites, new int[] {site}));
+    boolean there = Arrays.equals(Instance.embed(model, List.of(place)), model.point(sites, site));
     return there ? place.coordinates() : model.metric().unembed(sites, site);
   }
 
@@ -137,11 +122,8 @@ record Labels(List<Label> labels) {
       List<Pair> pairs = new ArrayList<>();
       for (int elder : orphans) {
         for (int near : tree.nearest(elders, elder, 16)) {
-          pairs.add(
-              new Pair(
-                  elder,
-                  free[near],
-                  model.metric().reducedDistance(elders, elder, sites, free[near])));
+          double reduced = model.metric().reducedDistance(elders, elder, sites, free[near]);
+          pairs.add(new Pair(elder, free[near], reduced));
         }
       }
       pairs.sort(Comparator.comparingDouble(Pair::reduced));

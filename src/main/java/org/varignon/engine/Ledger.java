@@ -1,13 +1,13 @@
 package org.varignon.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Place;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
@@ -38,11 +38,9 @@ final class Ledger {
     this.stats = stats;
     model = instance.model();
     inbound = instance.problem().siteCosts().inbound();
-    List<Place> listed =
-        Stream.concat(instance.standing().stream(), instance.candidates().stream()).toList();
     places = Arrays.stream(placeIndices).mapToObj(instance::place).toList();
-    hasFixedCosts = listed.stream().anyMatch(place -> place.fixedCost().isPresent());
-    hasUnitCosts = listed.stream().anyMatch(place -> place.unitCost() > 0);
+    hasFixedCosts = instance.hasFixedCosts();
+    hasUnitCosts = instance.listed().stream().anyMatch(place -> place.unitCost() > 0);
   }
 
   private double fixedCost(int site) {
@@ -79,20 +77,17 @@ final class Ledger {
   private List<Spending.Supply> supplies() {
     List<Place> suppliers = instance.settings().costs().suppliers();
     double[][] shares = new double[suppliers.size()][places.size()];
-    IntStream.range(0, places.size())
-        .forEach(
-            site ->
-                inbound.forEachFlow(
-                    model, sites, site, (supplier, share) -> shares[supplier][site] = share));
-    return IntStream.range(0, shares.length)
-        .mapToObj(
-            at ->
-                new Spending.Supply(
-                    suppliers.get(at).name(),
-                    shown(suppliers.get(at)),
-                    sum(site -> shares[at][site] * stats.demands()[site]),
-                    shares[at]))
-        .toList();
+    for (int at = 0; at < places.size(); at++) {
+      int site = at;
+      inbound.forEachFlow(model, sites, site, (supplier, share) -> shares[supplier][site] = share);
+    }
+    List<Spending.Supply> supplies = new ArrayList<>();
+    for (Place supplier : suppliers) {
+      double[] own = shares[supplies.size()];
+      double sent = sum(site -> own[site] * stats.demands()[site]);
+      supplies.add(new Spending.Supply(supplier.name(), shown(supplier), sent, own));
+    }
+    return supplies;
   }
 
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */
@@ -105,6 +100,6 @@ final class Ledger {
   }
 
   private double sum(IntToDoubleFunction ofSite) {
-    return IntStream.range(0, places.size()).mapToDouble(ofSite).sum();
+    return DoubleArrays.sum(places.size(), ofSite);
   }
 }

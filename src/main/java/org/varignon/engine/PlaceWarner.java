@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Constraints;
 import org.varignon.model.Method;
@@ -37,16 +38,14 @@ record PlaceWarner(Instance instance) {
     }
     AllowedArea area = instance.domain().area();
     if (area.isLimited()) {
+      Predicate<SiteResult> outside =
+          site ->
+              site.existing()
+                  && site.move() > 0
+                  && !area.contains(instance.model().embed(site.coordinates()));
       warn(
           plans,
-          site ->
-              Optional.of("")
-                  .filter(
-                      unused ->
-                          site.existing()
-                              && site.move() > 0
-                              && !area.contains(
-                                  instance.model().embed(List.of(site.coordinates())))),
+          site -> outside.test(site) ? Optional.of("") : Optional.empty(),
           "Moved to where no new site may stand: %s. Only its max_move holds an existing site, so lower that if this matters.");
     }
   }
@@ -73,14 +72,9 @@ record PlaceWarner(Instance instance) {
   private Optional<String> offshore(SiteResult site) {
     double km = AllowedArea.kilometresFromLand(site.coordinates()[0], site.coordinates()[1]);
     Unit unit = instance.settings().costs().unit().orElse(Unit.KM);
-    return km <= OFFSHORE_KM
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                " is %,.0f %s from land",
-                km / CostModels.kilometresIn(unit),
-                Syntax.spelling(unit)));
+    double far = km / CostModels.kilometresIn(unit);
+    String words = String.format(Locale.ROOT, " is %,.0f %s from land", far, Syntax.spelling(unit));
+    return km <= OFFSHORE_KM ? Optional.empty() : Optional.of(words);
   }
 
   /** Fills a sentence with the first sites of which there is something to say. */
@@ -89,21 +83,16 @@ record PlaceWarner(Instance instance) {
     List<String> found = new ArrayList<>();
     for (Outcome plan : plans) {
       String which = plans.size() > 1 ? " of K = " + plan.siteResults().size() : "";
-      plan.siteResults()
-          .forEach(
-              site ->
-                  finding
-                      .apply(site)
-                      .ifPresent(words -> found.add("site '" + site.name() + "'" + which + words)));
+      for (SiteResult site : plan.siteResults()) {
+        finding
+            .apply(site)
+            .ifPresent(words -> found.add("site '" + site.name() + "'" + which + words));
+      }
     }
     if (!found.isEmpty()) {
       String more = found.size() > NAMED ? "; and " + (found.size() - NAMED) + " more" : "";
-      instance
-          .run()
-          .progress()
-          .warn(
-              sentence.formatted(
-                  String.join("; ", found.subList(0, Math.min(NAMED, found.size()))) + more));
+      String named = String.join("; ", found.subList(0, Math.min(NAMED, found.size())));
+      instance.progress().warn(sentence.formatted(named + more));
     }
   }
 
@@ -126,30 +115,18 @@ record PlaceWarner(Instance instance) {
           vertices.accept(outline[at]);
         }
       }
-      extent = Math.max(extent, customers.getMax() - customers.getMin());
-      own = Math.max(own, vertices.getMax() - vertices.getMin());
-      double apart =
-          Math.abs(vertices.getMin() + vertices.getMax() - customers.getMin() - customers.getMax())
-              / 2;
+      double width = customers.getMax() - customers.getMin();
+      double ownWidth = vertices.getMax() - vertices.getMin();
+      double apart = Math.abs(vertices.getMin() + ownWidth / 2 - customers.getMin() - width / 2);
       apart = inDegrees() && axis == 1 ? Math.abs(Math.IEEEremainder(apart, 360)) : apart;
-      gap =
-          Math.max(
-              gap,
-              apart
-                  - (vertices.getMax()
-                          - vertices.getMin()
-                          + customers.getMax()
-                          - customers.getMin())
-                      / 2);
+      extent = Math.max(extent, width);
+      own = Math.max(own, ownWidth);
+      gap = Math.max(gap, apart - (ownWidth + width) / 2);
     }
     if (gap > extent / 10 && (gap > FAR * own || (extent > 0 && gap > FAR * extent))) {
-      instance
-          .run()
-          .progress()
-          .warn(
-              "All polygons of "
-                  + flag
-                  + " lie far from the customers. Check that they are in the same system of coordinates, with x or longitude first.");
+      String sentence =
+          "All polygons of %s lie far from the customers. Check that they are in the same system of coordinates, with x or longitude first.";
+      instance.progress().warn(sentence.formatted(flag));
     }
   }
 }

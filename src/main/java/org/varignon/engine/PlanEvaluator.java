@@ -38,7 +38,6 @@ import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
-import org.varignon.run.Budget;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
 import org.varignon.summary.Summary;
@@ -86,11 +85,14 @@ final class PlanEvaluator {
 
   /** The outcome of a plan without links, given its solver's bound. */
   Outcome of(CheckedPlan found, Labels labels, Bound bound) {
-    return of(found, labels, bound, instance);
+    return of(found, labels, bound, instance, found.sites());
   }
 
-  /** The same, where the bound on the trips to customers is for the places of another instance. */
-  Outcome of(CheckedPlan found, Labels labels, Bound bound, Instance rivals) {
+  /**
+   * The same, where the bound on the trips to customers is for the places of another instance,
+   * among which the plan has these sites.
+   */
+  Outcome of(CheckedPlan found, Labels labels, Bound bound, Instance rivals, Sites among) {
     Measured plan = measure(found, labels, bound);
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
@@ -98,14 +100,7 @@ final class PlanEvaluator {
         floor.orElseGet(
             () ->
                 audit.onCost(
-                    instance.isOutboundOnly()
-                        ? bound
-                        : outboundBound(
-                            rivals,
-                            rivals.equals(instance)
-                                ? found.sites()
-                                : rivals.domain().sitesAt(rivals.model(), found.sites().points())),
-                    cost));
+                    instance.isOutboundOnly() ? bound : outboundBound(rivals, among), cost));
     // One free site has one assignment, so its global bound is also that on its location.
     boolean alone = plan.assignment.siteCount() == 1 && instance.domain().isUnlimited();
     Bound location =
@@ -118,8 +113,8 @@ final class PlanEvaluator {
 
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
   private static Bound outboundBound(Instance rivals, Sites sites) {
-    Budget budget = rivals.budget();
-    Instance quick = rivals.outboundOnly().with(budget.scaled(0.2 / budget.effort()));
+
+    Instance quick = rivals.outboundOnly().with(rivals.budget().quick());
     return quick.budget().proves() && quick.run().stopIfLate()
         ? Bound.TOO_LATE
         : Solvers.boundFor(quick, sites);
@@ -156,7 +151,7 @@ final class PlanEvaluator {
       double covered) {}
 
   private Measured measure(CheckedPlan found, Labels labels, Bound bound) {
-    instance.run().progress().begin("measure");
+    instance.progress().begin("measure");
     Assignment assignment = labels.apply(found.assignment());
     CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
     Problem problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
@@ -295,7 +290,7 @@ final class PlanEvaluator {
           new SiteResult(
               label.name(),
               metric.shown(label.coordinates()),
-              stats.customers(site),
+              stats.customers()[site],
               load,
               stats.costs()[site],
               load == 0 ? 0 : stats.travel()[site] / load,

@@ -12,17 +12,15 @@ import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
-import org.varignon.run.Budget;
-import org.varignon.run.Checkpoint;
-import org.varignon.run.Clock;
 import org.varignon.run.RunContext;
-import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
+import org.varignon.solve.LinkSolver;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 
@@ -36,32 +34,12 @@ public final class Planner {
   private final Settings settings;
   private final RunContext run;
 
-  /**
-   * Starts the clock of the time limit. The customers must have been packed with the model's
-   * metric.
-   */
-  public Planner(
-      Blocks customers,
-      CostModel model,
-      Settings settings,
-      RunListener listener,
-      Checkpoint checkpoint) {
-    this(customers, model, settings, listener, checkpoint, Clock.SYSTEM);
-  }
-
-  Planner(
-      Blocks customers,
-      CostModel model,
-      Settings settings,
-      RunListener listener,
-      Checkpoint checkpoint,
-      Clock clock) {
+  /** Takes customers that were packed with the model's metric. */
+  public Planner(Blocks customers, CostModel model, Settings settings, RunContext run) {
     this.customers = customers;
     this.model = model;
     this.settings = settings;
-    run =
-        RunContext.start(listener, checkpoint, Budget.of(settings, clock))
-            .withinPasses(settings.maxIterations().orElse(Integer.MAX_VALUE));
+    this.run = run.withinPasses(settings.maxIterations().orElse(Integer.MAX_VALUE));
   }
 
   /** Places the sites. */
@@ -102,7 +80,8 @@ public final class Planner {
     SettingsValidator.checkSites(settings, places);
     Instance free =
         instance(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
-    Instance fixed = Instance.of(free.problem(), free.totals(), settings.withConstraints(standing));
+    Instance fixed =
+        InstanceBuilder.of(free.problem(), free.totals(), settings.withConstraints(standing));
     fixed.infeasibility().check(places.size());
     Sites sites = fixed.domain().sitesAt(model, fixed.domain().anchors());
     CheckedPlan solution = Solvers.of(fixed).assign(sites);
@@ -110,14 +89,12 @@ public final class Planner {
     Bound bound = Solvers.boundFor(free, anywhere);
     if (settings.objective() == Aim.COST) {
       // The sites anywhere handle demand as cheaply as the cheapest of these.
-      bound =
-          bound.plus(
-              free.totals().demand()
-                  * places.stream().mapToDouble(Place::unitCost).min().orElseThrow()
-                  / fixed.objective().rate());
+      double cheapest = places.stream().mapToDouble(Place::unitCost).min().orElseThrow();
+      bound = bound.plus(free.totals().demand() * cheapest / fixed.objective().rate());
     }
     run.log().stop(StopReason.EVALUATED);
-    Outcome plan = new PlanEvaluator(fixed).of(solution, Labels.given(places), bound, free);
+    Outcome plan =
+        new PlanEvaluator(fixed).of(solution, Labels.given(places), bound, free, anywhere);
     new PlaceWarner(fixed).warnOf(List.of(plan));
     return plan;
   }
@@ -144,7 +121,7 @@ public final class Planner {
   public Outcome link(List<String> siteNames, List<Link> links) {
     SettingsValidator.check(settings, Command.LINK);
     Instance instance = instance(settings.withK(siteNames.size()), 1);
-    Solver.Result result = Solvers.link(instance, siteNames, links);
+    Solver.Result result = new LinkSolver(instance, siteNames, links).solve();
     double[] sites = result.solution().sites().points();
     List<Place> places =
         IntStream.range(0, siteNames.size())
@@ -158,7 +135,7 @@ public final class Planner {
   }
 
   private Instance instance(Settings inForce, int k) {
-    Instance instance = Instance.of(customers, model, inForce, run, k);
+    Instance instance = InstanceBuilder.of(customers, model, inForce, run, k);
     new PlaceWarner(instance).warnOfZones();
     return instance;
   }

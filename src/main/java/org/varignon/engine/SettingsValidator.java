@@ -2,6 +2,7 @@ package org.varignon.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -32,12 +33,8 @@ public final class SettingsValidator {
         tripsFlag(settings.costs()).isPresent()
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
         "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
-    check(
-        options
-            .find(CommandSettings.K_RANGE)
-            .map(range -> settings.withK(range.from()))
-            .orElse(settings),
-        options.command());
+    Optional<Syntax.Range> range = options.find(CommandSettings.K_RANGE);
+    check(range.map(k -> settings.withK(k.from())).orElse(settings), options.command());
   }
 
   /** Throws if some setting would have to be ignored. */
@@ -115,12 +112,11 @@ public final class SettingsValidator {
 
   /** Refuses sites to evaluate whose own terms do not go with the settings. */
   static void checkSites(Settings settings, List<Place> sites) {
-    if (sites.stream()
-        .anyMatch(
-            site ->
-                site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0)) {
-      refuse(!isPlain(settings.costs()), "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
-    }
+    Predicate<Place> hasTerms =
+        site -> site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0;
+    refuse(
+        sites.stream().anyMatch(hasTerms) && !isPlain(settings.costs()),
+        "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
   }
 
   private static boolean isPlain(Costs costs) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varignon.model.Settings;
@@ -97,7 +98,7 @@ final class SiteCountProof {
     CheckedPlan best = finished.solution();
     int least = search.count().least();
     NavigableSet<Integer> proven = new TreeSet<>(Set.of(best.siteCount()));
-    instance.run().progress().begin("choose K");
+    instance.progress().begin("choose K");
     search.offer(best);
     while (proven.size() <= MOST_BOUNDS && !instance.run().stopIfLate()) {
       int weakest = weakest(least);
@@ -115,11 +116,7 @@ final class SiteCountProof {
       if (result.bound().value() == null) {
         return new Chosen(finished, new SiteChoice.Cheapest(result.bound()));
       }
-      best =
-          result.solution().isFeasible()
-                  && objective.value(result.solution()) < objective.value(best)
-              ? result.solution()
-              : best;
+      best = BinaryOperator.minBy(objective.bestFirst()).apply(best, result.solution());
     }
     if (best.siteCount() != finished.solution().siteCount()) {
       finished = kept(finish.apply(best));

@@ -6,47 +6,39 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.varignon.model.InfeasibleException;
 import org.varignon.problem.CheckedPlan;
-import org.varignon.problem.InfeasibilityChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
+import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
-import org.varignon.solve.Solvers;
 
 /**
  * Chooses K: the fewest sites that meet the limits (Levin and Ben-Israel 2005, Remark 7), or the
  * number with the least transport plus site cost.
  */
 final class SiteCountSearch {
-  /** The work of a trial, as a share of a solve's. */
-  private static final double TRIAL_EFFORT = 0.4;
 
   private final Instance instance;
-  private final InfeasibilityChecks infeasibility;
+
   private final Function<Instance, Solver> solvers;
 
   /** The trials leave half the time to the final solve. */
   private final Instance trials;
 
-  private final int least;
+  private final SiteCount count;
   private final int most;
   private int known = Integer.MAX_VALUE;
   private final NavigableMap<Integer, CheckedPlan> solutions = new TreeMap<>();
 
-  SiteCountSearch(Instance instance) {
-    this(instance, Solvers::of);
-  }
-
   SiteCountSearch(Instance instance, Function<Instance, Solver> solvers) {
     this.instance = instance;
     this.solvers = solvers;
-    trials = instance.with(instance.budget().firstOf(2));
-    infeasibility = instance.infeasibility();
-    least = Math.max(1, instance.domain().existingCount());
-    most = infeasibility.mostSites(instance.mostSites());
+    trials = instance.firstOf(2);
+    count = instance.infeasibility().count(instance.mostSites());
+    most = count.most();
   }
 
   /** Takes note of a solution that meets the limits, so that no worse answer is given. */
@@ -59,22 +51,12 @@ final class SiteCountSearch {
 
   /** The numbers of sites that no simple argument rules out. */
   SiteCount count() {
-    int tooFew = least - 1;
-    // Ruling a number out by argument is far cheaper than by a failed search.
-    for (int step = 1; step > 0; ) {
-      boolean ruledOut = tooFew + step <= most && infeasibility.rulesOut(tooFew + step);
-      tooFew += ruledOut ? step : 0;
-      step = ruledOut ? 2 * step : step / 2;
-    }
-    if (tooFew == most) {
-      infeasibility.check(most);
-    }
-    return new SiteCount(tooFew + 1, most);
+    return count;
   }
 
   /** The solution with the fewest sites found that meets the limits. */
   CheckedPlan fewest() {
-    int enough = count().least();
+    int enough = count.least();
     int fewest = enough;
     int tooFew = enough - 1;
     while (!solution(enough, Goal.FEASIBLE).isFeasible()) {
@@ -162,21 +144,13 @@ final class SiteCountSearch {
   }
 
   private CheckedPlan trial(int k, Sites near, Goal goal) {
-    instance.run().progress().report(0, Double.NaN);
-    Instance part = trials.aside(TRIAL_EFFORT, goal);
+    instance.progress().report(0, Double.NaN);
+    Instance part = trials.aside(Budget.TRIAL, goal);
 
     CheckedPlan solution =
-        solvers
-            .apply(part.with(part.budget().firstOf(4)))
-            .solve(near, SiteCount.exactly(k))
-            .solution();
+        solvers.apply(part.firstOf(4)).solve(near, SiteCount.exactly(k)).solution();
 
-    instance
-        .run()
-        .progress()
-        .detail(
-            "choose K: %d sites cost %.9g, and miss the limits by %.3g",
-            k, solution.cost(), solution.shortfall());
+    instance.progress().detail("choose K: %d sites cost %s", k, solution.describe());
     return solution;
   }
 

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Objective;
+import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Outcome;
@@ -27,12 +28,12 @@ final class SolveRun {
   Outcome run() {
     OptionalInt k = instance.settings().k();
     if (k.isPresent()) {
-      instance.checkRoomFor(k.getAsInt());
+      PlaceChecks.checkRoom(instance, k.getAsInt());
       instance.infeasibility().check(k.getAsInt());
       return finish(place(instance, start, SiteCount.exactly(k.getAsInt())));
     }
-    instance.run().progress().begin("choose K");
-    SiteCountSearch search = new SiteCountSearch(instance);
+    instance.progress().begin("choose K");
+    SiteCountSearch search = new SiteCountSearch(instance, Solvers::of);
     comparison.flatMap(StartComparison::admissible).ifPresent(search::offer);
     SiteCountProof proof = new SiteCountProof(instance, search, this::complete);
     SiteCountProof.Chosen chosen =
@@ -86,7 +87,9 @@ final class SolveRun {
   static Solver.Result place(Instance instance, Sites near, SiteCount count) {
     Solver solver = Solvers.of(instance);
     Optional<CheckedPlan> inherited =
-        instance.inheritedSites(count).stream().map(solver::assign).reduce(CheckedPlan::orBetter);
+        instance.inheritedSites(count).stream()
+            .map(solver::assign)
+            .min(instance.objective().bestFirst());
     Solver.Result result = solver.solve(inherited.map(CheckedPlan::sites).orElse(near), count);
     return inherited
         .filter(rival -> rival.siteCount() == result.solution().siteCount())

@@ -3,11 +3,11 @@ package org.varignon.engine;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.result.Baseline;
+import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
@@ -70,20 +70,13 @@ final class StartComparison {
             && minSaving.isPresent()
             && startCost - bestCost <= minSaving.getAsDouble() * startCost;
     Outcome plan = evaluate.apply(kept ? before : best);
-    return plan.with(
-        new Baseline(
-            startCost,
-            bestCost,
-            kept,
-            new StartingSites(today).changesIn(plan, former.assignment())));
+    Changes changes = new StartingSites(today).changesIn(plan, former.assignment());
+    return plan.with(new Baseline(startCost, bestCost, kept, changes));
   }
 
   /** The cost of a solution to one of the two instances, as a {@link Baseline} has it. */
   private double compared(Instance own, CheckedPlan solution) {
-    boolean inMoney =
-        instance.problem().siteCosts().any()
-            || Stream.concat(instance.standing().stream(), instance.candidates().stream())
-                .anyMatch(place -> place.fixedCost().isPresent());
+    boolean inMoney = instance.problem().siteCosts().any() || instance.hasFixedCosts();
     return inMoney ? own.objective().rate() * own.objective().value(solution) : solution.cost();
   }
 }

@@ -18,11 +18,13 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.ReassignmentPass;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
-import org.varignon.model.Settings;
 import org.varignon.problem.Candidates;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Sites;
 import org.varignon.result.Changes;
+import org.varignon.result.Changes.Change;
+import org.varignon.result.Changes.Kind;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 
@@ -65,7 +67,7 @@ record StartingSites(Instance instance) {
             .toList();
     Constraints anywhere = limits.withOnLand(false).withAllowed(List.of()).withForbidden(List.of());
     return Optional.of(
-        Instance.of(
+        InstanceBuilder.of(
             instance.problem().aside(),
             instance.totals(),
             instance.settings().withConstraints(anywhere.withCandidates(candidates))));
@@ -127,15 +129,12 @@ record StartingSites(Instance instance) {
 
   /** The existing sites, where the start has them, and then the other starting sites. */
   private List<Place> places() {
-    Settings settings = instance.settings();
+    List<Place> start = instance.settings().start();
     Stream<Place> existing =
         instance.standing().stream()
             .map(
                 kept ->
-                    settings.start().stream()
-                        .filter(place -> isSame(kept, place))
-                        .findFirst()
-                        .orElse(kept));
+                    start.stream().filter(place -> isSame(kept, place)).findFirst().orElse(kept));
     return Stream.concat(existing, newSites().stream()).toList();
   }
 
@@ -145,15 +144,14 @@ record StartingSites(Instance instance) {
     List<Place> formers = places();
     List<SiteResult> sites = plan.siteResults();
     int[] successors = successors(formers, plan);
-    List<Changes.Change> changes = new ArrayList<>();
+    List<Change> changes = new ArrayList<>();
     BitSet kept = new BitSet();
     double[] nowhere = {};
     for (int former = 0; former < successors.length; former++) {
       Place place = formers.get(former);
       double[] from = metric.shown(place.coordinates());
       if (successors[former] < 0) {
-        changes.add(
-            new Changes.Change(Changes.Kind.CLOSES, place.name(), from, nowhere, Double.NaN));
+        changes.add(new Change(Kind.CLOSES, place.name(), from, nowhere, Double.NaN));
         continue;
       }
       kept.set(successors[former]);
@@ -161,24 +159,16 @@ record StartingSites(Instance instance) {
       // An existing site's own move counts from its anchor, and not from the start.
       double move = site.existing() ? move(place, plan, successors[former]) : site.move();
       if (counts(move, plan)) {
-        changes.add(
-            new Changes.Change(Changes.Kind.MOVES, site.name(), from, site.coordinates(), move));
+        changes.add(new Change(Kind.MOVES, site.name(), from, site.coordinates(), move));
       }
     }
-    IntStream.range(0, sites.size())
-        .filter(site -> !kept.get(site))
-        .mapToObj(sites::get)
-        .forEach(
-            site ->
-                changes.add(
-                    new Changes.Change(
-                        Changes.Kind.OPENS, site.name(), nowhere, site.coordinates(), Double.NaN)));
-    changes.sort(Comparator.comparing(Changes.Change::kind));
-    double reassigned =
-        instance
-            .problem()
-            .blocks()
-            .run(new ReassignmentPass(before, plan.assignment(), successors))[0];
+    for (int site = kept.nextClearBit(0); site < sites.size(); site = kept.nextClearBit(site + 1)) {
+      SiteResult opened = sites.get(site);
+      changes.add(new Change(Kind.OPENS, opened.name(), nowhere, opened.coordinates(), Double.NaN));
+    }
+    changes.sort(Comparator.comparing(Change::kind));
+    ReassignmentPass pass = new ReassignmentPass(before, plan.assignment(), successors);
+    double reassigned = instance.problem().blocks().run(pass)[0];
     return new Changes(changes, Math.min(1, reassigned / plan.totalDemand()));
   }
 

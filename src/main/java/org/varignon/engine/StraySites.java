@@ -27,13 +27,10 @@ final class StraySites {
               instance.problem(),
               plan.assignment(),
               (leaf, i) -> leaf.site(i) == site ? leaf.weight(i) + Double.MIN_NORMAL : 0);
-      instance
-          .run()
-          .progress()
-          .warn(
-              "Site '%s' serves only %s, far from all others. Check for a slip such as a lost sign or decimal mark."
-                  .formatted(
-                      plan.siteResults().get(site).name(), served.describe(instance.problem())));
+      String sentence =
+          "Site '%s' serves only %s, far from all others. Check for a slip such as a lost sign or decimal mark.";
+      String name = plan.siteResults().get(site).name();
+      instance.progress().warn(sentence.formatted(name, served.describe(instance.problem())));
     }
   }
 
@@ -63,13 +60,10 @@ final class StraySites {
             .mapToDouble(site -> fromMiddle.applyAsDouble(site) + sites.get(site).maxDistance())
             .max()
             .orElseThrow();
-    return IntStream.range(0, sites.size())
+    return IntStream.range(0, radius > 0 ? sites.size() : 0)
         .filter(site -> !sites.get(site).existing() && sites.get(site).customers() > 0)
-        .filter(
-            site ->
-                sites.get(site).customers() <= few
-                    && radius > 0
-                    && fromMiddle.applyAsDouble(site) > FAR * radius)
+        .filter(site -> sites.get(site).customers() <= few)
+        .filter(site -> fromMiddle.applyAsDouble(site) > FAR * radius)
         .limit(MOST_STRAYS)
         .toArray();
   }

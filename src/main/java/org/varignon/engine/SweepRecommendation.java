@@ -15,6 +15,11 @@ final class SweepRecommendation {
   private SweepRecommendation() {}
 
   /**
+   * A plan, whether the evidence for it is clear, and that evidence in words, with %d for its K.
+   */
+  private record Choice(Outcome plan, boolean clear, String reason) {}
+
+  /**
    * Chooses among the plans that the time limit did not cut short. Without any, it recommends none.
    *
    * @param cutShort the K of the other plans
@@ -23,31 +28,23 @@ final class SweepRecommendation {
   static Sweep of(
       List<Outcome> outcomes, List<Integer> cutShort, boolean bySiteCost, String remark) {
     List<Outcome> finished = outcomes.stream().filter(plan -> !cutShort.contains(k(plan))).toList();
-    if (cutShort.isEmpty()) {
-      return of(outcomes, bySiteCost, remark);
-    }
-    String advice = " Give a longer --time-limit, or a shorter range." + remark;
-    if (finished.isEmpty()) {
-      Outcome last = outcomes.get(outcomes.size() - 1);
-      return new Sweep(
-          outcomes,
-          last,
-          false,
-          "No K is recommended, since the time limit cut every plan short. The folder describes K = "
-              + k(last)
-              + "."
-              + advice,
-          cutShort);
-    }
-    Sweep among =
-        of(
-            finished,
-            bySiteCost,
-            " The time limit cut "
+    String advice =
+        cutShort.isEmpty() ? remark : " Give a longer --time-limit, or a shorter range." + remark;
+    Choice choice =
+        finished.isEmpty()
+            ? new Choice(
+                last(outcomes),
+                false,
+                "No K is recommended, since the time limit cut every plan short. The folder describes K = %d.")
+            : bySiteCost ? cheapest(finished, advice.isEmpty()) : byShape(finished);
+    String cut =
+        cutShort.isEmpty() || finished.isEmpty()
+            ? ""
+            : " The time limit cut "
                 + listed(cutShort)
-                + " short, so those plans were left out of the choice."
-                + advice);
-    return new Sweep(outcomes, among.recommended(), false, among.reason(), cutShort);
+                + " short, so those plans were left out of the choice.";
+    String reason = choice.reason.formatted(k(choice.plan)) + cut + advice;
+    return new Sweep(outcomes, choice.plan, choice.clear && cutShort.isEmpty(), reason, cutShort);
   }
 
   /** Some rising numbers of sites, with runs as ranges. */
@@ -63,78 +60,59 @@ final class SweepRecommendation {
     return "K = " + String.join(", ", runs);
   }
 
-  /**
-   * By total cost if sites have a cost, by the bend of any other aim, and otherwise by the knee of
-   * the classification uncertainty (Iyigun and Ben-Israel 2011, Section 10).
-   *
-   * @param remark what to add to the reason
-   */
-  static Sweep of(List<Outcome> outcomes, boolean bySiteCost, String remark) {
-    Outcome last = outcomes.get(outcomes.size() - 1);
-    if (bySiteCost) {
-      Outcome best = Collections.min(outcomes, Comparator.comparingDouble(Outcome::totalCost));
-      String edge = "";
-      if (k(best) == k(last)) {
-        edge = " It is the largest K tried, so a larger one may be cheaper.";
-      } else if (k(best) == k(outcomes.get(0)) && k(best) > 1 && remark.isEmpty()) {
-        edge = " It is the smallest K tried, so a smaller one may be cheaper.";
-      }
-      return new Sweep(
-          outcomes,
-          best,
-          edge.isEmpty(),
-          "K = " + k(best) + " has the least transport plus site cost." + edge + remark);
+  private static Choice cheapest(List<Outcome> outcomes, boolean hasEveryK) {
+    Outcome best = Collections.min(outcomes, Comparator.comparingDouble(Outcome::totalCost));
+    String edge = "";
+    if (k(best) == k(last(outcomes))) {
+      edge = " It is the largest K tried, so a larger one may be cheaper.";
+    } else if (k(best) == k(outcomes.get(0)) && k(best) > 1 && hasEveryK) {
+      edge = " It is the smallest K tried, so a smaller one may be cheaper.";
     }
-    if (last.score().aim() != Aim.COST) {
-      Outcome bend =
-          bend(
-              outcomes,
-              outcome ->
-                  last.score().aim() == Aim.COVERAGE
-                      ? -outcome.objectiveValue()
-                      : outcome.objectiveValue());
-      return new Sweep(
-          outcomes,
-          bend,
+    return new Choice(
+        best, edge.isEmpty(), "K = %d has the least transport plus site cost." + edge);
+  }
+
+  /**
+   * By the knee of the classification uncertainty (Iyigun and Ben-Israel 2011, Section 10). Without
+   * one, or for another objective than cost, by the bend of the objective.
+   */
+  private static Choice byShape(List<Outcome> outcomes) {
+    Aim aim = last(outcomes).score().aim();
+    if (aim != Aim.COST) {
+      int sign = aim == Aim.COVERAGE ? -1 : 1;
+      String what = aim == Aim.COVERAGE ? "coverage" : "longest trip";
+      return new Choice(
+          bend(outcomes, plan -> sign * plan.objectiveValue()),
           false,
-          "K = "
-              + k(bend)
-              + " is only where the "
-              + (last.score().aim() == Aim.COVERAGE ? "coverage" : "longest trip")
-              + " starts to gain less from each site than it does on average in this range."
-              + remark);
+          "K = %d is only where the "
+              + what
+              + " starts to gain less from each site than it does on average in this range.");
     }
     for (int i = 1; i < outcomes.size() - 1; i++) {
       if (isKnee(outcomes, i)) {
-        return new Sweep(
-            outcomes,
+        return new Choice(
             outcomes.get(i),
             true,
-            "The classification uncertainty falls sharply up to K = "
-                + k(outcomes.get(i))
-                + ", and little after it."
-                + remark);
+            "The classification uncertainty falls sharply up to K = %d, and little after it.");
       }
     }
-    Outcome first = outcomes.get(0);
-    Outcome bend = bend(outcomes, Outcome::totalCost);
-    return new Sweep(
-        outcomes,
-        bend,
+    String noKnee =
+        "The classification uncertainty has no clear knee, so the data suggests no natural number of sites. ";
+    return new Choice(
+        bend(outcomes, Outcome::totalCost),
         false,
-        (first.diagnostics().areKnown()
-                ? "The classification uncertainty has no clear knee, so the data suggests no natural number of sites. "
-                : "")
-            + "K = "
-            + k(bend)
-            + " is only where the cost curve bends most in this range; give --site-cost to choose by total cost."
-            + remark);
+        (outcomes.get(0).diagnostics().areKnown() ? noKnee : "")
+            + "K = %d is only where the cost curve bends most in this range; give --site-cost to choose by total cost.");
+  }
+
+  private static Outcome last(List<Outcome> outcomes) {
+    return outcomes.get(outcomes.size() - 1);
   }
 
   /** The plan that lies farthest below the straight line from the first to the last. */
   private static Outcome bend(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
     Outcome first = outcomes.get(0);
-    Outcome last = outcomes.get(outcomes.size() - 1);
+    Outcome last = last(outcomes);
     double slope =
         k(last) == k(first)
             ? 0

@@ -8,6 +8,7 @@ import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.NearMiss;
+import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Outcome;
@@ -53,17 +54,16 @@ final class SweepRun {
   }
 
   Sweep run() {
-    instance.checkRoomFor(toK);
+    PlaceChecks.checkRoom(instance, toK);
     plan();
     List<Solver.Result> proven = new ArrayList<>();
     for (Row row : rows) {
-      instance.run().progress().setOverall(0.6 + 0.4 * proven.size() / rows.size());
+      instance.progress().setOverall(0.6 + 0.4 * proven.size() / rows.size());
       boolean needed =
           row.result.bound().value() == null && instance.budget().proves() && isOfCost();
       proven.add(
           needed
-              ? Solvers.of(instance.with(instance.budget().firstOf(rows.size() - proven.size())))
-                  .bound(row.solution())
+              ? Solvers.of(instance.firstOf(rows.size() - proven.size())).bound(row.solution())
               : row.result);
     }
     boolean late =
@@ -76,9 +76,8 @@ final class SweepRun {
       log.rewindTo(0);
       log.append(rows.get(outcomes.size()).history);
       log.stop(late ? StopReason.TIME_LIMIT : log.stopReason());
-      outcomes.add(
-          evaluator.of(
-              result.solution(), Labels.of(instance, result.solution().sites()), result.bound()));
+      CheckedPlan plan = result.solution();
+      outcomes.add(evaluator.of(plan, Labels.of(instance, plan.sites()), result.bound()));
     }
     return SweepRecommendation.of(
         outcomes,
@@ -96,7 +95,7 @@ final class SweepRun {
   private void plan() {
     CheckedPlan last = null;
     for (int k = fromK; k <= toK; k++) {
-      instance.run().progress().setOverall(0.6 * (k - fromK) / (toK - fromK + 1));
+      instance.progress().setOverall(0.6 * (k - fromK) / (toK - fromK + 1));
       if (k == toK && rows.isEmpty()) {
         instance.infeasibility().check(k);
       }
@@ -107,11 +106,8 @@ final class SweepRun {
       } else {
         Budget share =
             instance.budget().firstOf(toK - k + 1).atMost(isOfCost() ? Goal.BEST : Goal.PROVEN);
-        Solver.Result result =
-            SolveRun.place(
-                instance.with(share),
-                last == null ? Sites.NONE : last.sites(),
-                SiteCount.exactly(k));
+        Sites near = last == null ? Sites.NONE : last.sites();
+        Solver.Result result = SolveRun.place(instance.with(share), near, SiteCount.exactly(k));
         last = noWorseThanFewer(result.solution());
         Row row = new Row(result.with(last), log.rewindTo(0));
         log.beginPlan();

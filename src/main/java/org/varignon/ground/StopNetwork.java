@@ -54,7 +54,7 @@ record StopNetwork(CostModel model, Trips trips) implements Ground {
     BitSet taken = new BitSet();
     int[] stops = Stops.of(sites, model.dimension());
     IntStream.range(0, stops.length)
-        .filter(site -> area.contains(model.pick(sites, new int[] {site})))
+        .filter(site -> area.contains(model.point(sites, site)))
         .forEach(site -> taken.set(stops[site]));
     return Arrays.stream(trips.siteStops())
         .filter(stop -> !taken.get(stop))

@@ -9,10 +9,10 @@ import org.locationtech.jts.geom.Location;
 import org.varignon.cost.Metric;
 import org.varignon.geometry.Frame;
 import org.varignon.kernel.Block;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.SummingPass;
 
 /** Sums the demand inside each of some regions and, in one more entry, all demand. */
-record HeldDemand(Metric metric, Frame frame, Geometry[] regions) implements Pass<double[]> {
+record HeldDemand(Metric metric, Frame frame, Geometry[] regions) implements SummingPass {
   @Override
   public double[] empty() {
     return new double[regions.length + 1];
@@ -32,10 +32,5 @@ record HeldDemand(Metric metric, Frame frame, Geometry[] regions) implements Pas
       }
       demand[regions.length] += block.weights()[i];
     }
-  }
-
-  @Override
-  public void merge(double[] earlier, double[] later) {
-    Arrays.setAll(earlier, r -> earlier[r] + later[r]);
   }
 }

@@ -5,7 +5,7 @@ import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.SummingPass;
 
 /**
  * Finds the joint distances within which given shares of the demand lie. Doubles that are not
@@ -15,7 +15,7 @@ import org.varignon.kernel.Pass;
  * @param known how many leading bits are settled
  * @param prefixes those bits, for each share
  */
-record Quantiles(Assignment assignment, int known, long[] prefixes) implements Pass<double[]> {
+record Quantiles(Assignment assignment, int known, long[] prefixes) implements SummingPass {
   private static final int BITS = 12;
   private static final int BINS = 1 << BITS;
 
@@ -77,10 +77,5 @@ record Quantiles(Assignment assignment, int known, long[] prefixes) implements P
         }
       }
     }
-  }
-
-  @Override
-  public void merge(double[] earlier, double[] later) {
-    Arrays.setAll(earlier, bin -> earlier[bin] + later[bin]);
   }
 }

@@ -52,7 +52,7 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
     AssignmentStats stats = AssignmentStats.ofDistances(customers, plan.assignment());
     for (int site = 0; site < plan.siteResults().size(); site++) {
       SiteResult planned = plan.siteResults().get(site);
-      if (stats.customers(site) != planned.customers()
+      if (stats.customers()[site] != planned.customers()
           || !agree(stats.demands()[site], planned.demand())
           || !agree(stats.travel()[site], planned.demand() * planned.meanDistance())) {
         throw new InvalidInputException(

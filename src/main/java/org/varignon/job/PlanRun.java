@@ -17,7 +17,10 @@ import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 import org.varignon.run.RunListener;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Syntax;
@@ -90,7 +93,12 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
     if (trips != null) {
       trips.checkIds(customers, settings.costs().suppliers(), model.dimension(), listener);
     }
-    Planner planner = new Planner(customers, model, settings, listener, checkpoint);
+    Planner planner =
+        new Planner(
+            customers,
+            model,
+            settings,
+            RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM)));
     return switch (request.options().command()) {
       case SOLVE -> resultOf(planner.solve());
       case EVALUATE -> resultOf(planner.evaluate(request.sites()));

@@ -116,14 +116,9 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
       try {
         located.add(site.withCoordinates(pointOf.apply(site)));
       } catch (InvalidInputException e) {
+        String kind = flag.equals("--suppliers") ? "Supplier" : "Site";
         throw new InvalidInputException(
-            "%s %s of %s: %s."
-                .formatted(
-                    flag.equals("--suppliers") ? "Supplier" : "Site",
-                    Quotes.of(site.name()),
-                    flag,
-                    e.getMessage()),
-            e);
+            "%s %s of %s: %s.".formatted(kind, Quotes.of(site.name()), flag, e.getMessage()), e);
       }
     }
     return located;

@@ -2,6 +2,7 @@ package org.varignon.kernel;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.NavigableMap;
 
 /**
  * The customers that go against the rule of an {@link Assignment}. Each entry sends a share of one
@@ -20,6 +21,13 @@ public record Exceptions(long[] rows, int[] sites, double[] shares) implements S
   /** Sends each of some customers whole to its site. */
   public static Exceptions whole(long[] rows, int[] sites) {
     return new Exceptions(rows, sites, Arrays.stream(rows).mapToDouble(row -> 1).toArray());
+  }
+
+  /** The same, given the site of each row key. */
+  public static Exceptions whole(NavigableMap<Long, Integer> sites) {
+    return whole(
+        sites.keySet().stream().mapToLong(row -> row).toArray(),
+        sites.values().stream().mapToInt(site -> site).toArray());
   }
 
   /** The number of entries. */

@@ -7,7 +7,7 @@ package org.varignon.kernel;
  * @param successors for each site before, the one that it is afterwards, or -1
  */
 public record ReassignmentPass(Assignment before, Assignment after, int[] successors)
-    implements Pass<double[]> {
+    implements SummingPass {
   @Override
   public double[] empty() {
     return new double[1];
@@ -30,10 +30,5 @@ public record ReassignmentPass(Assignment before, Assignment after, int[] succes
             demand[0] += staying[leaf.from + i] == leaf.site(i) ? 0 : leaf.weight(i);
           }
         });
-  }
-
-  @Override
-  public void merge(double[] earlier, double[] later) {
-    Sum.into(earlier, later);
   }
 }

@@ -2,6 +2,7 @@ package org.varignon.kernel;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * What one look at all customers tells. All but the demand and the load are the same in any order
@@ -187,5 +188,15 @@ public final class Totals implements Serializable {
       earlier.sample.merge(later.sample);
       earlier.scalarKernel |= later.scalarKernel;
     }
+  }
+
+  /** The largest working coordinate of any customer. */
+  public double extent() {
+    return Arrays.stream(DoubleArrays.concat(low(), high())).map(Math::abs).max().orElseThrow();
+  }
+
+  /** A distance with the most that rounding can add to it, given the length of a working unit. */
+  public double withRounding(double distance, double scale) {
+    return distance + 4 * (Math.ulp(distance) + scale * Math.ulp(extent()));
   }
 }

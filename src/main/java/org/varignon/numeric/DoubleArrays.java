@@ -1,6 +1,8 @@
 package org.varignon.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Operations on arrays of doubles that the JDK lacks. */
 public final class DoubleArrays {
@@ -15,5 +17,22 @@ public final class DoubleArrays {
       at += part.length;
     }
     return joined;
+  }
+
+  /** The values of a function at 0, 1 and so on. */
+  public static double[] tabulate(int size, IntToDoubleFunction value) {
+    double[] values = new double[size];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  /** The compensated sum of the same values. */
+  public static double sum(int size, IntToDoubleFunction value) {
+    return IntStream.range(0, size).mapToDouble(value).sum();
+  }
+
+  /** The values at some positions. */
+  public static double[] pick(double[] values, int[] positions) {
+    return tabulate(positions.length, at -> values[positions[at]]);
   }
 }

@@ -5,12 +5,16 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** Numbers as the messages about limits give them. */
-final class Amounts {
+/** Numbers as the solvers' messages give them. */
+public final class Amounts {
   private Amounts() {}
 
   static String sites(int k) {
-    return k + (k == 1 ? " site" : " sites");
+    return count(k, "site");
+  }
+
+  static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   static String percent(double share, RoundingMode direction) {
@@ -48,10 +52,13 @@ final class Amounts {
   }
 
   private static String sixDigits(double value, RoundingMode direction) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(14))
-        .round(new MathContext(6, direction))
-        .stripTrailingZeros()
-        .toPlainString();
+    return plain(
+        BigDecimal.valueOf(value).round(new MathContext(14)).doubleValue(),
+        new MathContext(6, direction));
+  }
+
+  /** A rounded number, with no exponent and no separators. */
+  public static String plain(double value, MathContext digits) {
+    return BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString();
   }
 }

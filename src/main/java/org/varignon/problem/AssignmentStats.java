@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
@@ -17,41 +16,31 @@ import org.varignon.kernel.Leaf;
 import org.varignon.kernel.LeafPass;
 import org.varignon.kernel.Sum;
 
-/** What an assignment means for every customer: loads, costs and distances, by site and in all. */
-public final class AssignmentStats implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+/**
+ * What an assignment means for every customer: loads, costs and distances, by site and in all.
+ *
+ * @param travel every site's sum of weight times distance
+ * @param farthest the distance to every site's farthest customer
+ * @param within the demand within each of the bands, and last the demand that has no site
+ * @param histogram the demand by distance, up to the top bin; empty if quantiles are not wanted
+ */
+public record AssignmentStats(
+    long[] customers,
+    double[] demands,
+    double[] loads,
+    double[] costs,
+    double[] travel,
+    double[] farthest,
+    double[] bands,
+    double[] within,
+    double[] histogram,
+    long topBin)
+    implements Serializable {
   /** A distance's bin is its exponent and first ten bits, so a bin spans under 0.1%. */
   private static final int SHIFT = 42;
 
   private static final int BINS = 26 << 10;
-
   private static final double[] NO_BANDS = {};
-
-  private final long[] customers;
-  private final double[] demands;
-  private final double[] loads;
-  private final double[] costs;
-  private final double[] travel;
-  private final double[] farthest;
-  private final double[] bands;
-  private final double[] within;
-  private final double[] histogram;
-  private final long topBin;
-  private double unserved;
-
-  private AssignmentStats(int sites, double[] bands, double longest) {
-    this.bands = bands;
-    customers = new long[sites];
-    demands = new double[sites];
-    loads = new double[sites];
-    costs = new double[sites];
-    travel = new double[sites];
-    farthest = new double[sites];
-    within = new double[bands.length];
-    histogram = new double[longest > 0 ? BINS : 0];
-    topBin = Double.doubleToRawLongBits(longest) >> SHIFT;
-  }
 
   /**
    * Measures all customers in one pass.
@@ -81,33 +70,6 @@ public final class AssignmentStats implements Serializable {
     return of(blocks, assignment, LinearTariff.INSTANCE, NO_BANDS, longest);
   }
 
-  /** The number of a site's customers. */
-  public long customers(int site) {
-    return customers[site];
-  }
-
-  public double[] demands() {
-    return demands;
-  }
-
-  public double[] loads() {
-    return loads;
-  }
-
-  public double[] costs() {
-    return costs;
-  }
-
-  /** Every site's sum of weight times distance. */
-  public double[] travel() {
-    return travel;
-  }
-
-  /** The distance to every site's farthest customer. */
-  public double[] farthest() {
-    return farthest;
-  }
-
   /** The cost of all sites. */
   public double cost() {
     return Arrays.stream(costs).sum();
@@ -115,12 +77,12 @@ public final class AssignmentStats implements Serializable {
 
   /** All demand, served or not. */
   public double demand() {
-    return Arrays.stream(demands).sum() + unserved;
+    return Arrays.stream(demands).sum() + unserved();
   }
 
   /** The demand that has no site. */
   public double unserved() {
-    return unserved;
+    return within[bands.length];
   }
 
   /** The longest trip. */
@@ -170,7 +132,18 @@ public final class AssignmentStats implements Serializable {
       implements LeafPass<AssignmentStats> {
     @Override
     public AssignmentStats empty() {
-      return new AssignmentStats(assignment.siteCount(), bands, longest);
+      int k = assignment.siteCount();
+      return new AssignmentStats(
+          new long[k],
+          new double[k],
+          new double[k],
+          new double[k],
+          new double[k],
+          new double[k],
+          bands,
+          new double[bands.length + 1],
+          new double[longest > 0 ? BINS : 0],
+          Double.doubleToRawLongBits(longest) >> SHIFT);
     }
 
     @Override
@@ -217,21 +190,21 @@ public final class AssignmentStats implements Serializable {
       List<Leaf.Part> parts = new ArrayList<>(leaf.parts());
       double[] elsewhere = new double[leaf.size()];
       parts.forEach(part -> elsewhere[part.customer()] += part.share());
-      IntStream.range(0, leaf.size())
-          .filter(i -> elsewhere[i] < 1)
-          .forEach(
-              i ->
-                  parts.add(
-                      new Leaf.Part(i, leaf.site(i), 1 - elsewhere[i], leaf.reducedDistance(i))));
+      for (int i = 0; i < leaf.size(); i++) {
+        if (elsewhere[i] < 1) {
+          parts.add(new Leaf.Part(i, leaf.site(i), 1 - elsewhere[i], leaf.reducedDistance(i)));
+        }
+      }
       for (Leaf.Part part : parts) {
         double weight = part.share() * leaf.weight(part.customer());
         double distance = assignment.model().metric().distance(part.reducedDistance());
         if (part.site() == Exceptions.NO_SITE) {
-          stats.unserved += weight;
+          stats.within[bands.length] += weight;
         } else {
           addTrip(part.site(), weight, part.share() * leaf.load(part.customer()), distance, stats);
-          Arrays.setAll(
-              stats.within, band -> stats.within[band] + (distance <= bands[band] ? weight : 0));
+          for (int band = 0; band < bands.length; band++) {
+            stats.within[band] += distance <= bands[band] ? weight : 0;
+          }
         }
       }
     }
@@ -253,10 +226,10 @@ public final class AssignmentStats implements Serializable {
 
     @Override
     public void merge(AssignmentStats earlier, AssignmentStats later) {
-      Arrays.setAll(earlier.customers, site -> earlier.customers[site] + later.customers[site]);
+      Sum.into(earlier.customers, later.customers);
       Arrays.setAll(
           earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
-      earlier.unserved += later.unserved;
+
       Sum.into(earlier.demands, later.demands);
       Sum.into(earlier.loads, later.loads);
       Sum.into(earlier.costs, later.costs);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
@@ -89,13 +90,9 @@ public final class Candidates {
     if (!area.isLimited()) {
       return all;
     }
-    Map<Boolean, List<Place>> inside =
-        all.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    place -> area.contains(Instance.embed(model, List.of(place)))));
-    List<Place> kept = inside.getOrDefault(true, List.of());
-    List<Place> outside = inside.getOrDefault(false, List.of());
+    Predicate<Place> allowed = place -> area.contains(Instance.embed(model, List.of(place)));
+    List<Place> kept = all.stream().filter(allowed).toList();
+    List<Place> outside = all.stream().filter(allowed.negate()).toList();
     for (Place place : outside) {
       if (place.required()) {
         throw new InvalidInputException(
@@ -104,13 +101,12 @@ public final class Candidates {
       }
     }
     if (!outside.isEmpty()) {
+      String more = outside.size() > CustomerSample.NAMED ? "' and more" : "'";
       String names =
           outside.stream()
               .limit(CustomerSample.NAMED)
-              .map(place -> "'" + place.name() + "'")
-              .collect(
-                  Collectors.joining(
-                      ", ", "", outside.size() > CustomerSample.NAMED ? " and more" : ""));
+              .map(Place::name)
+              .collect(Collectors.joining("', '", "'", more));
       if (kept.isEmpty()) {
         throw new InfeasibleException(
             true,
@@ -119,12 +115,8 @@ public final class Candidates {
                 + ". Check the coordinates of the zones, or add candidates.");
       }
       log.noteForEveryPlan(
-          outside.size()
-              + " of the candidates stand"
-              + (outside.size() == 1 ? "s" : "")
-              + " where no new site may, and cannot open: "
-              + names
-              + ".");
+          "%d of the candidates stand%s where no new site may, and cannot open: %s."
+              .formatted(outside.size(), outside.size() == 1 ? "s" : "", names));
     }
     return kept;
   }

@@ -1,8 +1,10 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * An assignment, checked against the limits on every customer.
@@ -22,14 +24,8 @@ public record CheckedPlan(
     double shortfall) {
   /** Sites that have no limits to meet, with the cost of sending each customer to the cheapest. */
   public static CheckedPlan unlimited(Problem problem, Sites sites, double cost) {
-    return new CheckedPlan(
-        problem.at(sites).assignment(sites.points()),
-        sites.places(),
-        cost,
-        Loading.FREE,
-        0,
-        new double[0],
-        0);
+    Assignment cheapest = problem.at(sites).assignment(sites.points());
+    return new CheckedPlan(cheapest, sites.places(), cost, Loading.FREE, 0, new double[0], 0);
   }
 
   /** Like {@link #unlimited}, for sites that are all new and free to stand anywhere. */
@@ -51,13 +47,9 @@ public record CheckedPlan(
         loading.excess() / Arrays.stream(stats.loads()).sum()
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
-            + IntStream.range(0, shares.length)
-                .mapToDouble(band -> limits.deficit(band, shares[band]))
-                .sum();
+            + DoubleArrays.sum(shares.length, band -> limits.deficit(band, shares[band]));
     double ofSites =
-        IntStream.range(0, terms.length)
-            .mapToDouble(site -> terms[site].cost(stats.demands()[site]))
-            .sum();
+        DoubleArrays.sum(terms.length, site -> terms[site].cost(stats.demands()[site]));
     return new CheckedPlan(
         assignment,
         places,
@@ -116,5 +108,10 @@ public record CheckedPlan(
   /** This solution, unless the other is better. */
   public CheckedPlan orBetter(CheckedPlan other) {
     return other.isBetterThan(this) ? other : this;
+  }
+
+  /** Its cost and its violation, for a line of detail. */
+  public String describe() {
+    return String.format(Locale.ROOT, "%.9g, and miss the limits by %.3g", cost, shortfall);
   }
 }

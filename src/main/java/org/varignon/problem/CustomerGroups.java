@@ -1,7 +1,7 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -127,15 +127,10 @@ public record CustomerGroups(
    * Assigns single customers to their sites, skipping those whose site is {@code sites} or more.
    */
   public Exceptions sentTo(int[] siteOf, int sites) {
-    int[] listed =
-        IntStream.range(0, Math.min(rows.length, siteOf.length))
-            .filter(group -> siteOf[group] < sites)
-            .boxed()
-            .sorted(Comparator.comparingLong(group -> rows[group]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return Exceptions.whole(
-        Arrays.stream(listed).mapToLong(group -> rows[group]).toArray(),
-        Arrays.stream(listed).map(group -> siteOf[group]).toArray());
+    TreeMap<Long, Integer> sent = new TreeMap<>();
+    IntStream.range(0, Math.min(rows.length, siteOf.length))
+        .filter(group -> siteOf[group] < sites)
+        .forEach(group -> sent.put(rows[group], siteOf[group]));
+    return Exceptions.whole(sent);
   }
 }

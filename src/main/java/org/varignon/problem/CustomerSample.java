@@ -1,7 +1,6 @@
 package org.varignon.problem;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,36 +51,28 @@ public final class CustomerSample implements Serializable {
   /** The first few, by their ids if the run knows them, and by their places. */
   public String describe(Problem problem) {
     String named =
-        first.stream()
-            .map(
-                customer ->
-                    problem
-                            .run()
-                            .progress()
-                            .idOf(customer.row)
-                            .map(id -> "customer " + id)
-                            .orElse("the customer")
-                        + place(problem.model().metric(), customer.point))
-            .collect(Collectors.joining(", "));
+        first.stream().map(customer -> name(problem, customer)).collect(Collectors.joining(", "));
     return count > first.size()
         ? String.format(Locale.ROOT, "%s and %,d more", named, count - first.size())
         : named;
   }
 
-  private static String place(Metric metric, double[] point) {
-    double[] coordinates = metric.shown(metric.unembed(point, 0));
-    if (coordinates.length == 0) {
-      return "";
-    }
-    return Arrays.stream(coordinates)
-        .limit(4)
-        .mapToObj(
-            value ->
-                BigDecimal.valueOf(value)
-                    .round(new MathContext(10))
-                    .stripTrailingZeros()
-                    .toPlainString())
-        .collect(Collectors.joining(", ", " at (", coordinates.length > 4 ? ", ...)" : ")"));
+  private static String name(Problem problem, Customer customer) {
+    Metric metric = problem.model().metric();
+    double[] at = metric.shown(metric.unembed(customer.point, 0));
+    String name =
+        problem
+            .run()
+            .progress()
+            .idOf(customer.row)
+            .map(id -> "customer " + id)
+            .orElse("the customer");
+    return at.length == 0
+        ? name
+        : Arrays.stream(at)
+            .limit(4)
+            .mapToObj(value -> Amounts.plain(value, new MathContext(10)))
+            .collect(Collectors.joining(", ", name + " at (", at.length > 4 ? ", ...)" : ")"));
   }
 
   private void keepTheFirst() {

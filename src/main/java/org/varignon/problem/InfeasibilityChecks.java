@@ -16,6 +16,7 @@ import org.varignon.ground.Ground;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
+import org.varignon.model.ServiceLevel;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
@@ -36,6 +37,24 @@ public record InfeasibilityChecks(
   /** Whether it can be shown that no plan of {@code k} sites meets the limits. */
   public boolean rulesOut(int k) {
     return argument(k).isPresent();
+  }
+
+  /**
+   * The numbers of sites, up to some number, that no argument rules out. It refuses if there are
+   * none.
+   */
+  public SiteCount count(int upTo) {
+    int most = mostSites(upTo);
+    int tooFew = Math.max(0, domain.existingCount() - 1);
+    for (int step = 1; step > 0; ) {
+      boolean ruledOut = tooFew + step <= most && rulesOut(tooFew + step);
+      tooFew += ruledOut ? step : 0;
+      step = ruledOut ? 2 * step : step / 2;
+    }
+    if (tooFew == most) {
+      check(most);
+    }
+    return new SiteCount(tooFew + 1, most);
   }
 
   /** The most sites, up to some number, that the minimum loads leave room for. */
@@ -75,49 +94,38 @@ public record InfeasibilityChecks(
         Arrays.stream(limits.bandDistances()).map(distance -> distance + longestMove).toArray();
     AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
     if (!metric.isTrip(stats.maxDistance())) {
-      return Optional.of(
-          () ->
-              "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, or allow a site that reaches it."
-                  + naming(
-                      "Out of reach",
-                      all,
-                      (leaf, i) -> metric.isTrip(leaf.reducedDistance(i)) ? 0 : 1));
+      return naming(
+          "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, or allow a site that reaches it.",
+          all,
+          (leaf, i) -> metric.isTrip(leaf.reducedDistance(i)) ? 0 : 1);
     }
     if (stats.maxDistance() > reach) {
-      return Optional.of(
-          () ->
-              "a customer is "
-                  + (longestMove > 0 ? "at least " : "")
-                  + number(stats.maxDistance() - longestMove, limits.maxDistance())
-                  + " from the nearest place where a site may stand, and the limit is "
-                  + number(limits.maxDistance(), stats.maxDistance() - longestMove)
-                  + ". Raise --max-distance, or allow a site near that customer."
-                  + naming(
-                      "Out of reach",
-                      all,
-                      (leaf, i) -> metric.distance(leaf.reducedDistance(i)) - reach));
+      double far = stats.maxDistance() - longestMove;
+      String reason =
+          "a customer is %s%s from the nearest place where a site may stand, and the limit is %s. Raise --max-distance, or allow a site near that customer."
+              .formatted(
+                  longestMove > 0 ? "at least " : "",
+                  number(far, limits.maxDistance()),
+                  number(limits.maxDistance(), far));
+      return naming(reason, all, (leaf, i) -> metric.distance(leaf.reducedDistance(i)) - reach);
     }
-    return IntStream.range(0, served.length)
-        .filter(band -> limits.deficit(band, stats.share(band)) > 0)
-        .boxed()
-        .findFirst()
-        .map(
-            band ->
-                () ->
-                    "with a site at every allowed place, at most "
-                        + percent(stats.share(band), RoundingMode.UP)
-                        + " of the demand is within "
-                        + number(limits.bands().get(band).distance())
-                        + ", and "
-                        + percent(limits.bands().get(band).share(), RoundingMode.HALF_UP)
-                        + " is asked. Ease --service, or allow more places."
-                        + naming(
-                            "Out of reach",
-                            all,
-                            (leaf, i) ->
-                                metric.distance(leaf.reducedDistance(i)) > served[band]
-                                    ? leaf.weight(i)
-                                    : 0));
+    for (int band = 0; band < served.length; band++) {
+      if (limits.deficit(band, stats.share(band)) > 0) {
+        ServiceLevel level = limits.bands().get(band);
+        double within = served[band];
+        String reason =
+            "with a site at every allowed place, at most %s of the demand is within %s, and %s is asked. Ease --service, or allow more places."
+                .formatted(
+                    percent(stats.share(band), RoundingMode.UP),
+                    number(level.distance()),
+                    percent(level.share(), RoundingMode.HALF_UP));
+        return naming(
+            reason,
+            all,
+            (leaf, i) -> metric.distance(leaf.reducedDistance(i)) > within ? leaf.weight(i) : 0);
+      }
+    }
+    return Optional.empty();
   }
 
   /** A cell may be out of reach of the whole allowed area, and of every existing site. */
@@ -126,37 +134,28 @@ public record InfeasibilityChecks(
     if (!Double.isFinite(limits.maxDistance()) || !metric.isChord() || !domain.area().isLimited()) {
       return Optional.empty();
     }
-    Summary cells = problem.summary();
-    double reach = Math.sqrt(metric.toReduced(limits.maxDistance()));
     List<Integer> remote =
-        IntStream.range(0, cells.size())
-            .filter(
-                cell -> {
-                  // On the sphere, measure from the surface, within a radius of the centroid.
-                  double[] centre = cellCentre(cell);
-                  double chord = reach + 2 * cells.radii()[cell];
-                  return IntStream.range(0, domain.existingCount())
-                          .noneMatch(
-                              site ->
-                                  Math.sqrt(
-                                          metric.reducedDistance(centre, 0, domain.anchors(), site))
-                                      <= (chord
-                                              + Math.sqrt(
-                                                  metric.toReduced(domain.maxMoves()[site])))
-                                          * (1 + 1e-9))
-                      && !domain.area().mayMeet(centre, chord);
-                })
-            .boxed()
-            .toList();
+        IntStream.range(0, problem.summary().size()).filter(this::isRemote).boxed().toList();
+    String reason =
+        "a customer is more than %s from every place where a site may stand. Raise --max-distance, or allow a site near that customer. Out of reach: %s.";
     return remote.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            () ->
-                "a customer is more than "
-                    + number(limits.maxDistance())
-                    + " from every place where a site may stand. Raise --max-distance, or allow a site near that customer. Out of reach: "
-                    + oneFromEach(remote).describe(problem)
-                    + ".");
+        : Optional.of(() -> reason.formatted(number(limits.maxDistance()), oneFromEach(remote)));
+  }
+
+  private boolean isRemote(int cell) {
+    Metric metric = problem.model().metric();
+    // On the sphere, measure from the surface, within a radius of the centroid.
+    double[] centre = cellCentre(cell);
+    double chord =
+        Math.sqrt(metric.toReduced(limits.maxDistance())) + 2 * problem.summary().radii()[cell];
+    for (int site = 0; site < domain.existingCount(); site++) {
+      double reach = (chord + Math.sqrt(metric.toReduced(domain.maxMoves()[site]))) * (1 + 1e-9);
+      if (Math.sqrt(metric.reducedDistance(centre, 0, domain.anchors(), site)) <= reach) {
+        return false;
+      }
+    }
+    return !domain.area().mayMeet(centre, chord);
   }
 
   /**
@@ -190,44 +189,42 @@ public record InfeasibilityChecks(
       }
       chosen.add(farthest);
     }
+    double limit = limits.maxDistance();
+    String reason =
+        "%d customers are each more than %s from the others, so %s cannot be within %s of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are %s.";
     return Optional.of(
         () ->
-            chosen.size()
-                + " customers are each more than "
-                + number(2 * limits.maxDistance())
-                + " from the others, so "
-                + sites(k)
-                + " cannot be within "
-                + number(limits.maxDistance())
-                + " of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are "
-                + oneFromEach(chosen).describe(problem)
-                + ".");
+            reason.formatted(
+                k + 1, number(2 * limit), sites(k), number(limit), oneFromEach(chosen)));
   }
 
   /** The customer nearest to a cell's centroid is within its radius, like its own customers. */
-  private CustomerSample oneFromEach(List<Integer> cells) {
+  private String oneFromEach(List<Integer> cells) {
     CustomerSample.Score nearness = (leaf, i) -> 1 / (leaf.reducedDistance(i) + Double.MIN_NORMAL);
     return CustomerSample.bestOfEach(
-        cells.stream()
-            .limit(CustomerSample.NAMED)
-            .map(cell -> CustomerSample.of(problem, nearest(cellCentre(cell)), nearness))
-            .toList(),
-        cells.size());
+            cells.stream()
+                .limit(CustomerSample.NAMED)
+                .map(cell -> CustomerSample.of(problem, nearest(cellCentre(cell)), nearness))
+                .toList(),
+            cells.size())
+        .describe(problem);
   }
 
   private double[] cellCentre(int cell) {
-    return problem.model().pick(problem.summary().centroids(), new int[] {cell});
+    return problem.model().point(problem.summary().centroids(), cell);
   }
 
   private Assignment nearest(double[] sites) {
     return Assignment.nearest(problem.model(), sites);
   }
 
-  private String naming(String label, Assignment assignment, CustomerSample.Score score) {
-    return " "
-        + label
-        + ": "
-        + CustomerSample.of(problem, assignment, score).describe(problem)
-        + ".";
+  private Optional<Supplier<String>> naming(
+      String reason, Assignment all, CustomerSample.Score score) {
+    return Optional.of(
+        () ->
+            reason
+                + " Out of reach: "
+                + CustomerSample.of(problem, all, score).describe(problem)
+                + ".");
   }
 }

@@ -4,171 +4,42 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.ground.Ground;
 import org.varignon.kernel.Assignment;
-import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
-import org.varignon.model.Constraints;
-import org.varignon.model.InfeasibleException;
-import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
-import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
+import org.varignon.run.PhaseProgress;
 import org.varignon.run.RunContext;
 import org.varignon.run.Stopping;
-import org.varignon.summary.Summariser;
-import org.varignon.summary.Summary;
-import org.varignon.zone.AllowedArea;
 
 /**
  * A run's customers, summarised, and its settings in working terms.
  *
- * @param candidates the user's candidates, in the order of the domain's
+ * @param listed the user's places by place index: those that must open, then the candidates
  */
 public record Instance(
     Problem problem,
     Ground ground,
     Totals totals,
     Settings settings,
-    List<Place> candidates,
+    List<Place> listed,
     SiteDomain domain,
     Limits limits,
     Objective objective) {
-  /** Squares of anything larger overflow. */
-  private static final double LARGEST = 1e100;
-
-  /** Measures the customers, and builds a summary that suits {@code k}. */
-  public static Instance of(
-      Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
-    run.progress().begin("summarise");
-    int wanted = Summariser.cellsFor(k, Math.max(1, run.budget().effort()));
-    int cells = Math.max(Math.min(wanted, 3_000_000 / model.dimension()), 4 * k);
-    Ground ground = Ground.of(model);
-    Totals totals = ground.totals(blocks, cells);
-    check(totals, model, ground);
-    run.progress().report(0.25, Double.NaN);
-    Summary summary = ground.summarise(blocks, totals, cells);
-    run.progress()
-        .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
-    return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
-  }
-
-  /** The instance of customers that are already summarised. */
-  public static Instance of(Problem problem, Totals totals, Settings settings) {
-    CostModel model = problem.model();
-    Ground ground = Ground.of(model);
-    Constraints constraints = settings.constraints();
-    List<Place> standing = Candidates.standing(constraints);
-    AllowedArea area = AllowedArea.of(constraints, model);
-    if (settings.k().orElse(Integer.MAX_VALUE) > constraints.existing().size() && area.isEmpty()) {
-      throw new InfeasibleException(
-          true,
-          "nowhere is allowed: no place is "
-              + PlaceChecks.allowedBy(constraints)
-              + ". Check the coordinates of the zones, or give wider ones.");
-    }
-    List<Place> candidates = Candidates.of(model, ground, constraints, area, problem.run().log());
-    List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
-    SiteDomain domain =
-        new SiteDomain(
-            embed(model, standing),
-            standing.stream().mapToDouble(Place::maxMove).toArray(),
-            embed(model, candidates),
-            candidates.isEmpty() ? area : AllowedArea.EVERYWHERE);
-    double none = Double.POSITIVE_INFINITY;
-    Limits limits =
-        new Limits(
-            withRounding(constraints.maxDistance().orElse(none), model, totals),
-            constraints.serviceLevels().stream()
-                .sorted(Comparator.comparingDouble(ServiceLevel::distance))
-                .map(
-                    band ->
-                        new ServiceLevel(
-                            band.share(), withRounding(band.distance(), model, totals)))
-                .toList(),
-            ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
-            ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad));
-    Objective objective = Objective.of(settings, standing, candidates);
-    double[] aboveCheapest =
-        IntStream.range(0, listed.size())
-            .mapToDouble(
-                place ->
-                    place < standing.size()
-                        ? 0
-                        : listed.get(place).fixedCost().orElse(constraints.siteCost().orElse(0))
-                                / objective.rate()
-                            - objective.siteCost())
-            .toArray();
-    SiteCosts siteCosts =
-        new SiteCosts(
-            IntStream.range(0, standing.size()).toArray(),
-            ByPlace.of(0, listed, place -> OptionalDouble.of(place.unitCost() / objective.rate())),
-            new ByPlace(0, aboveCheapest),
-            Inbound.of(model, ground, settings.costs()));
-    Instance instance =
-        new Instance(
-            problem.with(siteCosts),
-            ground,
-            totals,
-            settings,
-            candidates,
-            domain,
-            limits,
-            objective);
-    PlaceChecks.checkTerms(instance, listed);
-    return instance;
-  }
 
   /**
    * A distance with the most that rounding can add to it, so that a customer at 0.4 is within 0.3
    * of a site at 0.1.
    */
   public double withRounding(double distance) {
-    return withRounding(distance, model(), totals);
-  }
-
-  private static double withRounding(double distance, CostModel model, Totals totals) {
-    return distance + 4 * (Math.ulp(distance) + model.metric().scale() * Math.ulp(extent(totals)));
-  }
-
-  /** The largest working coordinate of any customer. */
-  private static double extent(Totals totals) {
-    return DoubleStream.concat(Arrays.stream(totals.low()), Arrays.stream(totals.high()))
-        .map(Math::abs)
-        .max()
-        .orElseThrow();
-  }
-
-  private static void check(Totals totals, CostModel model, Ground ground) {
-    if (totals.customers() == 0) {
-      throw new InvalidInputException("There are no customers. Check that the input has rows.");
-    }
-    if (totals.demand() == 0) {
-      throw new InvalidInputException(
-          "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
-    }
-    if (totals.load() == 0) {
-      throw new InvalidInputException(
-          "Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
-    }
-    double worst = totals.demand() * model.tariff().cost(ground.longestTrip(totals, new double[0]));
-    if (!(extent(totals) <= LARGEST
-        && totals.maxWeight() <= LARGEST
-        && totals.maxLoad() <= LARGEST
-        && worst < 1e300)) {
-      throw new InvalidInputException(
-          "The coordinates or weights are so large that costs would overflow. Rescale them, for example to kilometres and tonnes.");
-    }
+    return totals.withRounding(distance, model().metric().scale());
   }
 
   /** The working coordinates of the user's places, one after another. */
@@ -179,6 +50,10 @@ public record Instance(
 
   public CostModel model() {
     return problem.model();
+  }
+
+  public PhaseProgress progress() {
+    return run().progress();
   }
 
   public RunContext run() {
@@ -192,7 +67,7 @@ public record Instance(
 
   /** The same places and limits, for another view of the customers or another part of the run. */
   public Instance with(Problem other) {
-    return new Instance(other, ground, totals, settings, candidates, domain, limits, objective);
+    return new Instance(other, ground, totals, settings, listed, domain, limits, objective);
   }
 
   /** The same instance, with another budget. */
@@ -208,6 +83,11 @@ public record Instance(
     return with(problem.aside().with(budget().scaled(effort).atMost(goal)));
   }
 
+  /** The same instance, for the first of several steps that share the time which is left. */
+  public Instance firstOf(double steps) {
+    return with(budget().firstOf(steps));
+  }
+
   /** The same places, where only the trips to customers count and nothing is limited. */
   public Instance outboundOnly() {
     return new Instance(
@@ -215,7 +95,7 @@ public record Instance(
         ground,
         totals,
         settings.withObjective(Aim.COST),
-        candidates,
+        listed,
         domain,
         Limits.NONE,
         objective);
@@ -228,12 +108,22 @@ public record Instance(
 
   /** The sites that must open, in the order of the domain's anchors. */
   public List<Place> standing() {
-    return Candidates.standing(settings.constraints());
+    return listed.subList(0, domain.existingCount());
+  }
+
+  /** The candidates that may open. */
+  public List<Place> candidates() {
+    return listed.subList(domain.existingCount(), listed.size());
+  }
+
+  /** Whether any of the user's places has a fixed cost of its own. */
+  public boolean hasFixedCosts() {
+    return listed.stream().anyMatch(place -> place.fixedCost().isPresent());
   }
 
   /** The same instance, under other limits. */
   public Instance with(Limits other) {
-    return new Instance(problem, ground, totals, settings, candidates, domain, other, objective);
+    return new Instance(problem, ground, totals, settings, listed, domain, other, objective);
   }
 
   /**
@@ -271,12 +161,8 @@ public record Instance(
     AssignmentStats stats =
         AssignmentStats.of(
             problem.blocks(), assignment, model().tariff(), limits.bandDistances(), 0);
-    return CheckedPlan.of(
-        assignment,
-        places,
-        stats,
-        limits,
-        limits.terms(problem, new Sites(assignment.sites(), places)));
+    SiteTerms[] terms = limits.terms(problem, new Sites(assignment.sites(), places));
+    return CheckedPlan.of(assignment, places, stats, limits, terms);
   }
 
   /** A distance that no trip of a best plan exceeds, whatever the limits. */
@@ -309,9 +195,7 @@ public record Instance(
   /** The user's place with this place index, if a site is tied to one. */
   public Optional<Place> place(int index) {
     int existing = domain.existingCount();
-    return index == SiteDomain.ANYWHERE
-        ? Optional.empty()
-        : Optional.of(index < existing ? standing().get(index) : candidates.get(index - existing));
+    return index == SiteDomain.ANYWHERE ? Optional.empty() : Optional.of(listed.get(index));
   }
 
   /**
@@ -330,17 +214,11 @@ public record Instance(
    * The user's stopping rule, with these defaults; the tolerance is relative to a typical distance.
    */
   public Stopping stopping(double tolerance, int iterations) {
-    double distance =
-        settings
-            .tolerance()
-            .orElseGet(
-                () ->
-                    tolerance == 0
-                        ? 0
-                        : tolerance
-                            * model()
-                                .distanceAlongAxis(problem.lengthScale(settings.k().orElse(1))));
-    return new Stopping(distance, settings.maxIterations().orElse(iterations));
+    double typical =
+        tolerance == 0 ? 0 : model().distanceAlongAxis(problem.lengthScale(settings.k().orElse(1)));
+    return new Stopping(
+        settings.tolerance().orElse(tolerance * typical),
+        settings.maxIterations().orElse(iterations));
   }
 
   public InfeasibilityChecks infeasibility() {
@@ -370,39 +248,6 @@ public record Instance(
     return (int)
         Math.min(
             Settings.MAX_K,
-            domain.existingCount() + (hasUnlistedPlaces() ? places : candidates.size()));
-  }
-
-  private String nameOfPlace() {
-    if (!hasUnlistedPlaces() || !ground.hasStops()) {
-      return hasUnlistedPlaces() ? "customer place" : "candidate";
-    }
-    return !limits.hasCapacity() && mostSites() - domain.existingCount() == problem.summary().size()
-        ? "snapped customer place"
-        : domain.area().isLimited() ? "allowed junction" : "usable junction";
-  }
-
-  /** Refuses more sites than there are places for. */
-  public void checkRoomFor(int k) {
-    if (k > mostSites()) {
-      int places = mostSites() - domain.existingCount();
-      throw new InvalidInputException(
-          "-k is "
-              + k
-              + ", but there "
-              + (places == 1 ? "is only 1 distinct " : "are only " + places + " distinct ")
-              + nameOfPlace()
-              + (places == 1 ? "" : "s")
-              + (domain.existingCount() > 0
-                  ? " besides the "
-                      + domain.existingCount()
-                      + (standing().size() > settings.constraints().existing().size()
-                          ? " sites that must open"
-                          : " existing sites")
-                  : "")
-              + ". Give a -k of at most "
-              + mostSites()
-              + ".");
-    }
+            domain.existingCount() + (hasUnlistedPlaces() ? places : candidates().size()));
   }
 }

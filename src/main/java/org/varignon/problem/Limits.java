@@ -1,5 +1,6 @@
 package org.varignon.problem;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,14 +66,11 @@ public record Limits(
 
   /** These limits, with each band's share raised by some amount. */
   public Limits withSharesRaised(double[] amounts) {
-    List<ServiceLevel> raised =
-        IntStream.range(0, amounts.length)
-            .mapToObj(
-                band ->
-                    new ServiceLevel(
-                        Math.min(1, bands.get(band).share() + amounts[band]),
-                        bands.get(band).distance()))
-            .toList();
+    List<ServiceLevel> raised = new ArrayList<>();
+    for (ServiceLevel band : bands) {
+      raised.add(
+          new ServiceLevel(Math.min(1, band.share() + amounts[raised.size()]), band.distance()));
+    }
     return new Limits(maxDistance, raised, capacities, minLoads);
   }
 

@@ -54,17 +54,13 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
 
   private Optional<Supplier<String>> ofMinLoads(int k) {
     double needed = Arrays.stream(bestOf(limits.minLoads(), 1, k)).sum();
-    if (needed > totals.load() * (1 + Limits.SLACK)) {
-      return Optional.of(
-          () ->
-              "the minimum loads of %s come to %s, and the %s is only %s. Lower the minimum load or -k."
-                  .formatted(
-                      sites(k),
-                      number(needed, totals.load()),
-                      load(),
-                      number(totals.load(), needed)));
-    }
-    return Optional.empty();
+    String reason =
+        "the minimum loads of %s come to %s, and the %s is only %s. Lower the minimum load or -k.";
+    double total = totals.load();
+    return needed > total * (1 + Limits.SLACK)
+        ? Optional.of(
+            () -> reason.formatted(sites(k), number(needed, total), load(), number(total, needed)))
+        : Optional.empty();
   }
 
   private Optional<Supplier<String>> ofCapacity(int k) {
@@ -127,7 +123,7 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
   }
 
   private String naming(CustomerSample.Score score) {
-    double[] anywhere = problem.model().pick(problem.summary().centroids(), new int[] {0});
+    double[] anywhere = problem.model().point(problem.summary().centroids(), 0);
     return CustomerSample.of(problem, Assignment.nearest(problem.model(), anywhere), score)
         .describe(problem);
   }

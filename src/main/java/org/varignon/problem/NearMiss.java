@@ -75,16 +75,15 @@ public final class NearMiss {
 
   private void addReach() {
     double limit = instance.limits().maxDistance();
+    double longest = solution.maxDistance();
     if (solution.lacksTrip()) {
       misses.add("leaves a customer with no trip from its site");
-    } else if (solution.maxDistance() > limit) {
+    } else if (longest > limit) {
       misses.add(
-          "has a customer "
-              + number(solution.maxDistance(), limit)
-              + " away, where the limit is "
-              + number(limit, solution.maxDistance()));
+          "has a customer %s away, where the limit is %s"
+              .formatted(number(longest, limit), number(limit, longest)));
       binding.add("--max-distance");
-      met.add("--max-distance " + atLeast(solution.maxDistance()));
+      met.add("--max-distance " + atLeast(longest));
     }
   }
 
@@ -94,14 +93,9 @@ public final class NearMiss {
       if (limits.deficit(band, solution.shares()[band]) > 0) {
         String share = percent(solution.shares()[band], RoundingMode.DOWN);
         String distance = number(limits.bands().get(band).distance());
+        String asked = percent(limits.bands().get(band).share(), RoundingMode.HALF_UP);
         misses.add(
-            "has "
-                + share
-                + " of the demand within "
-                + distance
-                + ", where "
-                + percent(limits.bands().get(band).share(), RoundingMode.HALF_UP)
-                + " is asked");
+            "has %s of the demand within %s, where %s is asked".formatted(share, distance, asked));
         binding.add("--service");
         met.add(
             share.equals("0%")
@@ -116,33 +110,21 @@ public final class NearMiss {
     String miss = String.join(", and ", misses) + ". ";
     if (!met.isEmpty() && !solution.lacksTrip()) {
       miss +=
-          "So "
-              + String.join(" and ", binding)
-              + (binding.size() == 1 ? " binds" : " bind")
-              + ", and that plan would do with "
-              + String.join(" and ", met)
-              + ". ";
+          "So %s bind%s, and that plan would do with %s. "
+              .formatted(
+                  String.join(" and ", binding),
+                  binding.size() == 1 ? "s" : "",
+                  String.join(" and ", met));
     }
-    String remedy =
-        "Try "
-            + String.join(", ", remedies(proven))
-            + ", or "
-            + (solution.lacksTrip() ? "more costs in the matrix." : "easier limits.");
-    return new InfeasibleException(
-        proven,
+    String easier = solution.lacksTrip() ? "more costs in the matrix" : "easier limits";
+    String reason =
         proven
-            ? "the lower bound proves that no plan of "
-                + count
-                + instance.provenWhere()
-                + " meets the limits. The best one found "
-                + miss
-                + remedy
-            : "the best plan of "
-                + count
-                + " "
-                + miss
-                + "One that meets the limits may still exist. "
-                + remedy);
+            ? "the lower bound proves that no plan of %s meets the limits. The best one found %s"
+                .formatted(count + instance.provenWhere(), miss)
+            : "the best plan of %s %sOne that meets the limits may still exist. "
+                .formatted(count, miss);
+    return new InfeasibleException(
+        proven, reason + "Try " + String.join(", ", remedies(proven)) + ", or " + easier + ".");
   }
 
   private List<String> remedies(boolean proven) {

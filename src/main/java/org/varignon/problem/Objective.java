@@ -1,5 +1,6 @@
 package org.varignon.problem;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.varignon.model.Aim;
@@ -56,5 +57,12 @@ public record Objective(
   /** The total cost of a solution. */
   public double value(CheckedPlan solution) {
     return solution.cost() + fixedCost(solution.siteCount());
+  }
+
+  /**
+   * Puts plans that are nearer to the limits first, and among those the cheaper, whatever their K.
+   */
+  public Comparator<CheckedPlan> bestFirst() {
+    return Comparator.comparingDouble(CheckedPlan::shortfall).thenComparingDouble(this::value);
   }
 }

@@ -10,7 +10,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 
 /** Refuses the user's places where they cannot be used. */
-final class PlaceChecks {
+public final class PlaceChecks {
   private PlaceChecks() {}
 
   /** Refuses a place that does not lie in the customers' space. */
@@ -39,7 +39,8 @@ final class PlaceChecks {
   }
 
   /** Refuses a listed place that no load suits, or that its suppliers cannot reach. */
-  static void checkTerms(Instance instance, List<Place> listed) {
+  static void checkTerms(Instance instance) {
+    List<Place> listed = instance.listed();
     Limits limits = instance.limits();
     CostModel model = instance.model();
     Inbound inbound = instance.problem().siteCosts().inbound();
@@ -66,5 +67,34 @@ final class PlaceChecks {
             }
           });
     }
+  }
+
+  /** Refuses more sites than there are places for. */
+  public static void checkRoom(Instance instance, int k) {
+    int most = instance.mostSites();
+    int standing = instance.standing().size();
+    if (k > most) {
+      int places = most - standing;
+      boolean required = standing > instance.settings().constraints().existing().size();
+      String besides =
+          " besides the " + standing + (required ? " sites that must open" : " existing sites");
+      throw new InvalidInputException(
+          "-k is %d, but there %s only %s%s. Give a -k of at most %d."
+              .formatted(
+                  k,
+                  places == 1 ? "is" : "are",
+                  Amounts.count(places, "distinct " + nameOfPlace(instance, places)),
+                  standing > 0 ? besides : "",
+                  most));
+    }
+  }
+
+  private static String nameOfPlace(Instance instance, int places) {
+    if (!instance.hasUnlistedPlaces() || !instance.ground().hasStops()) {
+      return instance.hasUnlistedPlaces() ? "customer place" : "candidate";
+    }
+    return !instance.limits().hasCapacity() && places == instance.problem().summary().size()
+        ? "snapped customer place"
+        : instance.domain().area().isLimited() ? "allowed junction" : "usable junction";
   }
 }

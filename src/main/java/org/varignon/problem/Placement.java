@@ -1,6 +1,5 @@
 package org.varignon.problem;
 
-import java.util.List;
 import org.varignon.run.StepState;
 
 /**
@@ -8,9 +7,4 @@ import org.varignon.run.StepState;
  *
  * @param sites working coordinates, one site after another
  */
-public record Placement(double[] sites, double cost) implements StepState {
-  @Override
-  public List<double[]> sitesReached() {
-    return List.of(sites);
-  }
-}
+public record Placement(double[] sites, double cost) implements StepState {}

@@ -2,71 +2,42 @@ package org.varignon.problem;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.SiteSums;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * The costs of sites that depend on where they stand or what they serve, in the same unit as the
  * cost of trips. Solvers minimise the sum of both. The rest is the {@link Objective}'s.
+ *
+ * @param places the place index of each site at hand. Any further site is tied to no place
+ * @param unitCosts what each place charges for handling a unit of demand
+ * @param fixedCosts what each candidate costs above the cheapest
+ * @param any whether any site has handling, fixed or inbound costs
+ * @param surcharge whether a unit of demand costs more at some sites, so that the nearest need not
+ *     be the cheapest
  */
-public final class SiteCosts implements Serializable {
+public record SiteCosts(
+    int[] places,
+    ByPlace unitCosts,
+    ByPlace fixedCosts,
+    Inbound inbound,
+    boolean any,
+    boolean surcharge)
+    implements Serializable {
   /** No such costs. */
-  public static final SiteCosts NONE =
-      new SiteCosts(new int[0], ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
+  public static final SiteCosts NONE = of(new int[0], ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
 
-  private static final long serialVersionUID = 1L;
-
-  /** The place index of each site at hand. Any further site is tied to no place. */
-  private final int[] places;
-
-  private final ByPlace unitCosts;
-  private final ByPlace fixedCosts;
-  private final Inbound inbound;
-  private final boolean hasUnitCosts;
-  private final boolean byPlace;
-
-  SiteCosts(int[] places, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
-    this.places = places;
-    this.unitCosts = unitCosts;
-    this.fixedCosts = fixedCosts;
-    this.inbound = inbound;
-    hasUnitCosts = unitCosts.max() > 0;
-    byPlace = hasUnitCosts || fixedCosts.max() > 0;
-  }
-
-  /** What each place charges for handling a unit of demand. */
-  public ByPlace unitCosts() {
-    return unitCosts;
-  }
-
-  /** What each candidate costs above the cheapest. */
-  public ByPlace fixedCosts() {
-    return fixedCosts;
-  }
-
-  /** The trips from the suppliers. */
-  public Inbound inbound() {
-    return inbound;
-  }
-
-  /** Whether any site has handling, fixed or inbound costs. */
-  public boolean any() {
-    return byPlace || inbound.rate() > 0;
-  }
-
-  /**
-   * Whether a unit of demand costs more at some sites, so that the nearest need not be the
-   * cheapest.
-   */
-  public boolean surcharge() {
-    return hasUnitCosts || inbound.rate() > 0;
+  static SiteCosts of(int[] places, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
+    boolean surcharge = unitCosts.max() > 0 || inbound.rate() > 0;
+    return new SiteCosts(
+        places, unitCosts, fixedCosts, inbound, surcharge || fixedCosts.max() > 0, surcharge);
   }
 
   /** The costs of sites that stand on these places. */
   SiteCosts at(int[] others) {
-    return byPlace ? new SiteCosts(others, unitCosts, fixedCosts, inbound) : this;
+    return any ? new SiteCosts(others, unitCosts, fixedCosts, inbound, any, surcharge) : this;
   }
 
   /** The costs of some of the sites. */
@@ -87,9 +58,8 @@ public final class SiteCosts implements Serializable {
 
   /** The same for each site; empty if none can add anything. */
   public double[] surcharges(CostModel model, double[] sites) {
-    return IntStream.range(0, surcharge() ? model.count(sites) : 0)
-        .mapToDouble(site -> surcharge(model, sites, site))
-        .toArray();
+    return DoubleArrays.tabulate(
+        surcharge() ? model.count(sites) : 0, site -> surcharge(model, sites, site));
   }
 
   /** What a site costs with this much demand. */
@@ -114,15 +84,11 @@ public final class SiteCosts implements Serializable {
         model,
         sites,
         site,
-        (supplier, share) ->
-            model.add(
-                suppliers,
-                supplier,
-                inbound.rate() * share * demand,
-                sites,
-                site,
-                model.metric().reducedDistance(suppliers, supplier, sites, site),
-                terms));
+        (supplier, share) -> {
+          double reduced = model.metric().reducedDistance(suppliers, supplier, sites, site);
+          model.add(
+              suppliers, supplier, inbound.rate() * share * demand, sites, site, reduced, terms);
+        });
     terms.demand = demand;
   }
 
@@ -138,16 +104,15 @@ public final class SiteCosts implements Serializable {
       terms.demand = 0;
       sums.add(site, terms, 1);
       int own = site;
+      double[] suppliers = inbound.suppliers();
       inbound.forEachFlow(
           model,
           sites,
           site,
-          (supplier, share) ->
-              sums.offerNearest(
-                  own,
-                  model.metric().reducedDistance(inbound.suppliers(), supplier, sites, own),
-                  inbound.suppliers(),
-                  supplier));
+          (supplier, share) -> {
+            double reduced = model.metric().reducedDistance(suppliers, supplier, sites, own);
+            sums.offerNearest(own, reduced, suppliers, supplier);
+          });
     }
     return sums;
   }

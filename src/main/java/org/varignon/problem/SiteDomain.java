@@ -116,8 +116,8 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
   /** The coordinates of the anchor or candidate with this place index. */
   public double[] place(CostModel model, int placeIndex) {
     return placeIndex < existingCount()
-        ? model.pick(anchors, new int[] {placeIndex})
-        : model.pick(candidates, new int[] {placeIndex - existingCount()});
+        ? model.point(anchors, placeIndex)
+        : model.point(candidates, placeIndex - existingCount());
   }
 
   /** The domain of some of the sites, given in rising order. */
@@ -144,7 +144,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
     if (!area.isLimited()) {
       return false;
     }
-    double[] given = model.pick(places, new int[] {place});
+    double[] given = model.point(places, place);
     double[] nearest = area.nearest(given, Double.POSITIVE_INFINITY).orElseThrow();
     model.copy(nearest, 0, places, place);
     return !Arrays.equals(given, nearest);
@@ -181,7 +181,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
                         <= maxMoves[site] * (1 + 1e-9)
                     : isDiscrete()
                         ? sites.places()[site] != ANYWHERE
-                        : area.contains(model.pick(sites.points(), new int[] {site})));
+                        : area.contains(model.point(sites.points(), site)));
   }
 
   /** Brings existing sites near enough to their anchors, and the others into the area. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.proof.SiteRegion.Disc;
 
@@ -144,8 +144,7 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
 
   /** What the bound gives back for the allowances. */
   double allowed() {
-    return IntStream.range(0, multipliers.length)
-        .mapToDouble(cut -> multipliers[cut] * cuts.get(cut).allowance())
-        .sum();
+    return DoubleArrays.sum(
+        multipliers.length, cut -> multipliers[cut] * cuts.get(cut).allowance());
   }
 }

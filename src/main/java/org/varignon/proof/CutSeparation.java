@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.numeric.Ranking;
 import org.varignon.proof.CapacityCuts.Cut;
 import org.varignon.proof.SiteRegion.Disc;
 import org.varignon.run.Budget;
@@ -115,21 +116,20 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
   /** The best cut on a disc that holds this many sites, which serve these shares of the cells. */
   private Broken mostBroken(
       Disc disc, double sites, double[] served, DualCells cells, List<PoolColumn> open) {
-    List<Integer> order =
-        IntStream.range(0, served.length)
-            .filter(cell -> served[cell] > TUNING.leastServed)
-            .boxed()
-            .sorted(Comparator.comparingDouble(cell -> -served[cell]))
-            .toList();
+    int[] order =
+        Ranking.by(
+                IntStream.range(0, served.length).filter(cell -> served[cell] > TUNING.leastServed),
+                cell -> -served[cell])
+            .toArray();
     BitSet members = new BitSet();
     double demand = 0;
     double taken = 0;
     double most = 0;
     int count = 0;
-    for (int at = 0; at < order.size(); at++) {
-      double weight = cells.weights()[order.get(at)];
+    for (int at = 0; at < order.length; at++) {
+      double weight = cells.weights()[order[at]];
       demand += weight;
-      taken += weight * Math.min(1, served[order.get(at)]);
+      taken += weight * Math.min(1, served[order[at]]);
       Cut cut = new Cut(disc, members, demand, capacity);
       double violation = taken - cut.allowance() - cut.residual() * sites;
       if (violation > most && demand > capacity) {
@@ -137,7 +137,7 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
         count = at + 1;
       }
     }
-    order.subList(0, count).forEach(members::set);
+    Arrays.stream(order, 0, count).forEach(members::set);
     return new Broken(Cut.of(disc, members, cells, capacity), most, clearance(disc, open));
   }
 

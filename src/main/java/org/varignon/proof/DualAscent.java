@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CostFloor;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
@@ -245,16 +246,16 @@ final class DualAscent {
     Multipliers multipliers = best.multipliers;
     double tolerance = schedule.lastTolerance(costScale, schedule.needsRounds() ? gap() : 0);
     ReachIndex index = multipliers.index();
-    double[] thresholds = new double[pools.size()];
-    Arrays.setAll(
-        thresholds,
-        p ->
-            tolerance
-                + pools.get(p).places().parallelStream()
-                    .filter(spot -> !budget.isLateAfter((double) index.size() / schedule.k()))
-                    .mapToDouble(spot -> multipliers.at(spot, index).upper())
-                    .max()
-                    .orElse(0));
+    double[] thresholds =
+        DoubleArrays.tabulate(
+            pools.size(),
+            p ->
+                tolerance
+                    + pools.get(p).places().parallelStream()
+                        .filter(spot -> !budget.isLateAfter((double) index.size() / schedule.k()))
+                        .mapToDouble(spot -> multipliers.at(spot, index).upper())
+                        .max()
+                        .orElse(0));
     prove(multipliers, tolerance, schedule.lastSplits(index.size()), thresholds);
   }
 

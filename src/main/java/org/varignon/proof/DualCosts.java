@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
@@ -87,8 +88,7 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
       }
     }
     double rate = inbound.rate();
-    double[] rises = new double[4];
-    Arrays.setAll(rises, corner -> rate * (heights[corner] - heights[4]));
+    double[] rises = DoubleArrays.tabulate(4, corner -> rate * (heights[corner] - heights[4]));
     return new Surcharge(
         terms.surcharge() + rate * heights[4], rate * sag, rises, rate * steepest * size);
   }

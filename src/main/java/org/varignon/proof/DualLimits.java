@@ -2,7 +2,7 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
@@ -56,9 +56,8 @@ record DualLimits(double maxDistance, Premiums service, double[] allowances)
 
   /** What the bound gives back: the multipliers on the demand that may be beyond. */
   double allowed() {
-    return IntStream.range(0, allowances.length)
-        .mapToDouble(level -> service.amounts()[level] * allowances[level])
-        .sum();
+    return DoubleArrays.sum(
+        allowances.length, level -> service.amounts()[level] * allowances[level]);
   }
 
   /**

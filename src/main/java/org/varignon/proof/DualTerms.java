@@ -3,7 +3,6 @@ package org.varignon.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
@@ -87,33 +86,21 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
     double[] pulling =
         DoubleArrays.concat(
             summary.centroids(), instance.problem().siteCosts().inbound().suppliers());
-    double[] extents = new double[summary.size()];
-    Arrays.setAll(extents, cell -> summary.radii()[cell] + summary.errors()[cell]);
+    double[] extents =
+        DoubleArrays.tabulate(
+            summary.size(), cell -> summary.radii()[cell] + summary.errors()[cell]);
     boolean differ = instance.limits().limitLoads() || instance.problem().siteCosts().any();
     List<ColumnPool> pools = new ArrayList<>();
-    for (SiteGroup group :
-        SiteGroup.of(
-            model,
-            domain,
-            places.length,
-            this::at,
-            SearchSpace.lift(pulling, dimension),
-            extents)) {
+    double[] points = SearchSpace.lift(pulling, dimension);
+    for (SiteGroup group : SiteGroup.of(model, domain, places.length, this::at, points, extents)) {
       int first = pools.size();
-      List<Spot> own =
-          IntStream.range(first, first + group.sites())
-              .mapToObj(
-                  site ->
-                      new Spot(
-                          SearchSpace.point(solution.sites().points(), site, dimension),
-                          at(places[site]),
-                          places[site]))
-              .toList();
-      ColumnPool pool =
-          new ColumnPool(
-              group,
-              new ArrayList<>(own),
-              differ && first >= domain.existingCount() && domain.isDiscrete());
+      List<Spot> own = new ArrayList<>();
+      for (int site = first; site < first + group.sites(); site++) {
+        double[] point = SearchSpace.point(solution.sites().points(), site, dimension);
+        own.add(new Spot(point, at(places[site]), places[site]));
+      }
+      boolean exclusive = differ && first >= domain.existingCount() && domain.isDiscrete();
+      ColumnPool pool = new ColumnPool(group, own, exclusive);
       if (first == domain.existingCount()) {
         pool.add(spread(group, summary.atMost(BoundSchedule.FIRST_PLACES * group.sites())));
       }

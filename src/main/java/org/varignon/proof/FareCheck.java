@@ -1,20 +1,22 @@
 package org.varignon.proof;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.FareTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
+import org.varignon.kernel.Leaf;
 import org.varignon.kernel.Pass;
+import org.varignon.problem.Amounts;
 import org.varignon.problem.Problem;
 
 /**
@@ -46,10 +48,7 @@ public final class FareCheck {
   }
 
   private static String roundedUp(double value) {
-    return BigDecimal.valueOf(value * (1 - 1e-12))
-        .round(new MathContext(2, RoundingMode.UP))
-        .stripTrailingZeros()
-        .toPlainString();
+    return Amounts.plain(value * (1 - 1e-12), new MathContext(2, RoundingMode.UP));
   }
 
   /**
@@ -59,17 +58,15 @@ public final class FareCheck {
    */
   static double steepestDescent(Problem problem, Assignment assignment, double fare, double band) {
     Gradients gradients = problem.blocks().run(new GradientPass(assignment, fare, band));
+    Metric metric = assignment.model().metric();
     double steepest = 0;
     for (int site = 0; site < assignment.siteCount(); site++) {
       WeiszfeldSums outside = gradients.outside[site];
-      assignment.model().metric().tangent(assignment.sites(), site, outside.negativeGradient);
+      metric.tangent(assignment.sites(), site, outside.negativeGradient);
       shorten(outside.negativeGradient, gradients.onCircles.get(site));
       if (outside.demand > 0) {
         steepest =
-            Math.max(
-                steepest,
-                assignment.model().metric().dualNorm(site, outside.negativeGradient)
-                    / outside.demand);
+            Math.max(steepest, metric.dualNorm(site, outside.negativeGradient) / outside.demand);
       }
     }
     return steepest;
@@ -121,34 +118,27 @@ public final class FareCheck {
 
     @Override
     public void add(Block block, Gradients gradients) {
-      Metric metric = assignment.model().metric();
       assignment.forEachLeaf(
-          block,
-          leaf -> {
-            for (int i = 0; i < leaf.size(); i++) {
-              int site = leaf.site(i);
-              double distance = metric.distance(leaf.reducedDistance(i));
-              gradients.outside[site].demand += leaf.weight(i);
-              if (distance > fare - band && distance > 0) {
-                boolean onCircle = distance <= fare + band;
-                WeiszfeldSums terms =
-                    onCircle ? new WeiszfeldSums(metric.dimension()) : gradients.outside[site];
-                metric.addWeiszfeldTerms(
-                    leaf.point(i),
-                    0,
-                    assignment.sites(),
-                    site,
-                    leaf.reducedDistance(i),
-                    distance,
-                    leaf.weight(i),
-                    terms);
-                if (onCircle) {
-                  metric.tangent(assignment.sites(), site, terms.negativeGradient);
-                  keep(gradients, site, terms.negativeGradient);
-                }
-              }
-            }
-          });
+          block, leaf -> IntStream.range(0, leaf.size()).forEach(i -> add(leaf, i, gradients)));
+    }
+
+    private void add(Leaf leaf, int i, Gradients gradients) {
+      Metric metric = assignment.model().metric();
+      int site = leaf.site(i);
+      double reduced = leaf.reducedDistance(i);
+      double distance = metric.distance(reduced);
+      gradients.outside[site].demand += leaf.weight(i);
+      if (distance > fare - band && distance > 0) {
+        boolean onCircle = distance <= fare + band;
+        WeiszfeldSums terms =
+            onCircle ? new WeiszfeldSums(metric.dimension()) : gradients.outside[site];
+        metric.addWeiszfeldTerms(
+            leaf.point(i), 0, assignment.sites(), site, reduced, distance, leaf.weight(i), terms);
+        if (onCircle) {
+          metric.tangent(assignment.sites(), site, terms.negativeGradient);
+          keep(gradients, site, terms.negativeGradient);
+        }
+      }
     }
 
     private static void keep(Gradients gradients, int site, double[] gradient) {

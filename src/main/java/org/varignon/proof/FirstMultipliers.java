@@ -1,10 +1,10 @@
 package org.varignon.proof;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.network.NearestSites;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
@@ -70,20 +70,17 @@ record FirstMultipliers(
       farthest = Math.max(farthest, first + summary.radii()[cell]);
     }
     SiteTerms[] costs = IntStream.range(0, k).mapToObj(terms::ofSite).toArray(SiteTerms[]::new);
-    double total =
-        cost
-            + IntStream.range(0, k).mapToDouble(site -> costs[site].cost(demands[site])).sum()
-                / unit;
+    double total = cost + DoubleArrays.sum(k, site -> costs[site].cost(demands[site])) / unit;
     cost = Math.max(cost, LEAST_COST * total);
     double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites));
     double[] prices = plan.multipliers();
     boolean hasBases = terms.instance().problem().siteCosts().surcharge() || terms.subsidy() > 0;
-    double[] bases = new double[hasBases ? cells.length : 0];
-    Arrays.setAll(
-        bases,
-        i ->
-            (costs[owners[i]].surcharge() + Math.min(0, prices[owners[i]])) / unit
-                + terms.subsidy());
+    double[] bases =
+        DoubleArrays.tabulate(
+            hasBases ? cells.length : 0,
+            i ->
+                (costs[owners[i]].surcharge() + Math.min(0, prices[owners[i]])) / unit
+                    + terms.subsidy());
     double[] lengths = new double[cells.length];
     double lost = 0;
     for (int i = 0; i < cells.length; i++) {

@@ -1,7 +1,6 @@
 package org.varignon.proof;
 
 import java.util.Arrays;
-import java.util.List;
 import org.varignon.cost.CostModel;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
@@ -38,8 +37,8 @@ public final class GlobalBound {
    */
   public record Result(CostFloor floor, double[] peaks) implements StepState {
     @Override
-    public List<double[]> sitesReached() {
-      return List.of();
+    public double[] sites() {
+      return new double[0];
     }
   }
 
@@ -54,11 +53,8 @@ public final class GlobalBound {
    * it misses the limits, the aim is to prove that every plan does.
    */
   public static Result of(Instance instance, CheckedPlan solution) {
-    return instance
-        .run()
-        .steps()
-        .remember(
-            "bound", solution.sites().points(), Result.class, () -> prove(instance, solution));
+    double[] sites = solution.sites().points();
+    return instance.run().remember("bound", sites, Result.class, () -> prove(instance, solution));
   }
 
   private static Result prove(Instance instance, CheckedPlan solution) {

@@ -134,13 +134,13 @@ final class SmoothDual {
 
   /** Better multipliers, after at most this many evaluations. The columns are left at them. */
   Multipliers maximise(int evaluations) {
-    double[] inverseCurvature = new double[start.length];
-    Arrays.setAll(
-        inverseCurvature,
-        at ->
-            at < cells.size()
-                ? TUNING.firstStep * scales[at] / cells.weights()[at]
-                : TUNING.firstCutStep * shared.unit() / cutWeight);
+    double[] inverseCurvature =
+        DoubleArrays.tabulate(
+            start.length,
+            at ->
+                at < cells.size()
+                    ? TUNING.firstStep * scales[at] / cells.weights()[at]
+                    : TUNING.firstCutStep * shared.unit() / cutWeight);
     // On many cells, each remembered step costs a good part of an evaluation.
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     double negligible = GlobalBound.CLOSED * round.temperature();
@@ -150,8 +150,9 @@ final class SmoothDual {
       double[] gradient = new double[start.length];
       minimiser.report(negated(minimiser.trial(), gradient), gradient, inverseCurvature);
     }
-    double[] best = new double[start.length];
-    Arrays.setAll(best, at -> Math.max(0, Math.min(minimiser.point()[at], highest[at])));
+    double[] best =
+        DoubleArrays.tabulate(
+            start.length, at -> Math.max(0, Math.min(minimiser.point()[at], highest[at])));
     gained(best);
     return from.with(Arrays.copyOf(best, cells.size()), cutsAt(best));
   }
@@ -237,8 +238,9 @@ final class SmoothDual {
 
   /** The share of the cells, by weight and scale, whose multipliers the trust region held back. */
   double heldBack(Multipliers reached) {
-    double[] held = new double[scales.length];
-    Arrays.setAll(held, cell -> reached.values()[cell] >= highest[cell] ? scales[cell] : 0);
+    double[] held =
+        DoubleArrays.tabulate(
+            scales.length, cell -> reached.values()[cell] >= highest[cell] ? scales[cell] : 0);
     return cells.weightedSum(held) / cells.weightedSum(scales);
   }
 

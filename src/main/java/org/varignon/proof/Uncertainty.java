@@ -1,10 +1,9 @@
 package org.varignon.proof;
 
-import java.io.Serializable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Membership;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.SummingPass;
 import org.varignon.problem.Problem;
 import org.varignon.result.Diagnostics;
 
@@ -26,32 +25,20 @@ public final class Uncertainty {
     int k = problem.model().count(sites);
     boolean everyone = (double) problem.customers() * k <= MAX_PAIRS;
     Problem measured = everyone ? problem : problem.onCells(Math.max((int) (MAX_PAIRS / k), 2 * k));
-    Sums sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
+    double[] sums = measured.blocks().run(new Measure(problem.model().metric(), sites));
     return new Diagnostics(
-        sums.jointDistance,
-        sums.upperBound,
-        sums.uncertainty / sums.demand,
-        everyone || measured.summary().isExact());
+        sums[0], sums[1], sums[2] / sums[3], everyone || measured.summary().isExact());
   }
 
-  /** The measures, each summed over the customers by weight. */
-  private static final class Sums implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private double jointDistance;
-    private double upperBound;
-    private double uncertainty;
-    private double demand;
-  }
-
-  private record Measure(Metric metric, double[] sites) implements Pass<Sums> {
+  /** Sums the joint distance, its upper bound, the uncertainty and 1, each by weight. */
+  private record Measure(Metric metric, double[] sites) implements SummingPass {
     @Override
-    public Sums empty() {
-      return new Sums();
+    public double[] empty() {
+      return new double[4];
     }
 
     @Override
-    public void add(Block block, Sums sums) {
+    public void add(Block block, double[] sums) {
       double[] point = new double[metric.dimension()];
       double[] distances = new double[sites.length / point.length];
       for (int i = 0; i < block.size(); i++) {
@@ -61,19 +48,11 @@ public final class Uncertainty {
         }
         Membership membership = Membership.of(distances, 0);
         double weight = block.weights()[i];
-        sums.jointDistance += weight * membership.jointDistance();
-        sums.upperBound += weight * membership.jointDistance() / membership.squaredProbabilities();
-        sums.uncertainty += weight * membership.uncertainty();
-        sums.demand += weight;
+        sums[0] += weight * membership.jointDistance();
+        sums[1] += weight * membership.jointDistance() / membership.squaredProbabilities();
+        sums[2] += weight * membership.uncertainty();
+        sums[3] += weight;
       }
-    }
-
-    @Override
-    public void merge(Sums earlier, Sums later) {
-      earlier.jointDistance += later.jointDistance;
-      earlier.upperBound += later.upperBound;
-      earlier.uncertainty += later.uncertainty;
-      earlier.demand += later.demand;
     }
   }
 }

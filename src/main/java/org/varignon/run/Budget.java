@@ -17,6 +17,11 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   /** The number of chains unless the user chooses. */
   public static final int CHAINS = 4;
 
+  /** The effort of a trial, as a share of that of a solve. */
+  public static final double TRIAL = 0.4;
+
+  private static final double QUICK = 0.2;
+
   /** When a solver has done enough. */
   public enum Goal {
     /** At the first solution that meets the limits. */
@@ -35,7 +40,7 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   public static Budget of(Settings settings, Clock clock) {
     double effort =
         switch (settings.effort()) {
-          case QUICK -> 0.2;
+          case QUICK -> QUICK;
           case NORMAL -> 1;
           case THOROUGH -> 8;
         };
@@ -56,6 +61,11 @@ public record Budget(double effort, long seed, int chains, Goal goal, double dea
   /** This budget with its effort multiplied. */
   public Budget scaled(double factor) {
     return new Budget(effort * factor, seed, chains, goal, deadline, clock);
+  }
+
+  /** This budget at quick effort, whatever the user chose. */
+  public Budget quick() {
+    return scaled(QUICK / effort);
   }
 
   /** This budget with another seed. */

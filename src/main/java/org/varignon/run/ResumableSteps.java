@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.StopReason;
@@ -37,13 +36,6 @@ public final class ResumableSteps {
   public <T extends StepState> Step<T> begin(String name, double[] start, Class<T> type) {
     return new Step<>(
         count++ + "-" + name + "-" + Integer.toHexString(Arrays.hashCode(start)), type);
-  }
-
-  /** The result of a piece of work, taken from the checkpoint if an earlier run finished it. */
-  public <T extends StepState> T remember(
-      String name, double[] start, Class<T> type, Supplier<T> work) {
-    Step<T> step = begin(name, start, type);
-    return step.resume().orElseGet(() -> step.save(work.get()));
   }
 
   /** The sets of sites that another build's run had reached. */
@@ -73,7 +65,8 @@ public final class ResumableSteps {
     public T save(T state) {
       if (!checkpoint.equals(Checkpoint.NONE)) {
         Saved saved = new Saved(log.stopReason(), log.costsFrom(firstIteration), state);
-        List<double[]> sites = state.sitesReached().stream().map(double[]::clone).toList();
+        List<double[]> sites =
+            state.sites().length == 0 ? List.of() : List.of(state.sites().clone());
         checkpoint.save(name, new Checkpoint.SavedStep(serialise(saved), sites));
       }
       return state;

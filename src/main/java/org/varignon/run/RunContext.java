@@ -1,5 +1,6 @@
 package org.varignon.run;
 
+import java.util.function.Supplier;
 import org.varignon.model.StopReason;
 import org.varignon.result.History;
 
@@ -46,6 +47,13 @@ public record RunContext(
   public RunContext withinPasses(int passes) {
     return new RunContext(
         progress, log, steps, budget, Math.min(lastIteration, (long) log.iterations() + passes));
+  }
+
+  /** The result of a piece of work, taken from the checkpoint if an earlier run finished it. */
+  public <T extends StepState> T remember(
+      String name, double[] start, Class<T> type, Supplier<T> work) {
+    ResumableSteps.Step<T> step = steps.begin(name, start, type);
+    return step.resume().orElseGet(() -> step.save(work.get()));
   }
 
   /** Logs and reports one iteration over all customers. */

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
@@ -15,6 +15,7 @@ import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.aims.AimSearch;
+import org.varignon.solve.aims.AimSearch.Found;
 
 /**
  * Solves for coverage or the longest trip. It searches without limits, meets any by bisection on
@@ -28,30 +29,29 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
    * @param precision the bisection ends when it has the value to this share
    * @param steps the most that it takes on few customers; many get a third as many
    * @param proofs the same for the values at which it tries to prove that no plan exists
-   * @param trialEffort the work of a step, as a share of a solve's
    */
-  private record Tuning(double precision, int steps, int proofs, double trialEffort) {}
+  private record Tuning(double precision, int steps, int proofs) {}
 
-  private static final Tuning TUNING = new Tuning(5e-4, 10, 4, 0.4);
+  private static final Tuning TUNING = new Tuning(5e-4, 10, 4);
 
   @Override
   public Result solve(Sites near, SiteCount count) {
-    AimSearch.Found found = search(near, count.k());
+    Found found = search(near, count.k());
     if (instance.budget().goal() == Goal.BOUND) {
-      return new Result(instance.atCheapest(found.sites()), boundOf(found));
+      return new Result(instance.atCheapest(found.best()), boundOf(found));
     }
-    instance.run().progress().begin("constrain");
-    double ideal = aim.value(Assignment.nearest(instance.model(), found.sites().points()));
+    instance.progress().begin("constrain");
+    double ideal = aim.value(Assignment.nearest(instance.model(), found.best().points()));
     // Sharing out many customers takes long, so a plan that is sure to meet the limits comes first.
     boolean postpones = !instance.problem().isSmall() && instance.limits().limitLoads();
     CheckedPlan best =
         postpones
-            ? instance.with(aim.holding(instance.limits(), ideal)).atCheapest(found.sites())
-            : holding(instance, ideal).assign(found.sites());
+            ? instance.with(aim.holding(instance.limits(), ideal)).atCheapest(found.best())
+            : holding(instance, ideal).assign(found.best());
     if (best.isFeasible()) {
       return new Result(cheapened(best), boundOf(found));
     }
-    best = Solvers.ofCost(trial()).solve(found.sites(), count).solution();
+    best = Solvers.ofCost(trial()).solve(found.best(), count).solution();
     if (!best.isFeasible()) {
       Result last = Solvers.ofCost(instance).solve(best.sites(), count);
       if (!last.solution().isFeasible()) {
@@ -60,16 +60,13 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       best = last.solution();
     }
     if (postpones && !instance.run().stopIfLate()) {
-      CheckedPlan held = holding(instance, ideal).assign(found.sites());
+      CheckedPlan held = holding(instance, ideal).assign(found.best());
       best = held.isFeasible() ? held : best;
     }
     NavigableMap<Double, CheckedPlan> failures = new TreeMap<>();
-    best =
-        bisected(
-            best,
-            ideal,
-            (value, last) -> holding(trial(), value).solve(last.sites(), count).solution(),
-            failures);
+    Attempt attempt =
+        (value, last) -> holding(trial(), value).solve(last.sites(), count).solution();
+    best = bisected(best, ideal, attempt, failures);
     return proven(cheapened(best), boundOf(found), failures);
   }
 
@@ -82,10 +79,8 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       return best;
     }
     best = Solvers.ofCost(instance).assign(sites);
-    return best.isFeasible()
-        ? bisected(
-            best, ideal, (value, last) -> holding(instance, value).assign(sites), new TreeMap<>())
-        : best;
+    Attempt attempt = (value, last) -> holding(instance, value).assign(sites);
+    return best.isFeasible() ? bisected(best, ideal, attempt, new TreeMap<>()) : best;
   }
 
   @Override
@@ -93,40 +88,32 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     return new Result(solution, Solvers.boundFor(instance, solution.sites()));
   }
 
-  private AimSearch.Found search(Sites near, int k) {
+  private Found search(Sites near, int k) {
     aim.checkRoom(k);
-    Instance searching = instance.with(instance.budget().firstOf(instance.limits().any() ? 3 : 2));
+    Instance searching = instance.firstOf(instance.limits().any() ? 3 : 2);
     Sites start =
         instance.isListed()
             ? instance.domain().snap(instance.model(), near)
             : freeStart(searching, near, k);
-    instance.run().progress().begin("search");
-    AimSearch.Found found =
-        instance
-            .run()
-            .steps()
-            .remember(
-                "aim",
-                start.points(),
-                AimSearch.Found.class,
-                () -> AimSearch.of(searching).search(start, k));
+    instance.progress().begin("search");
+    Supplier<Found> search = () -> AimSearch.of(searching).search(start, k);
+    Found found = instance.run().remember("aim", start.points(), Found.class, search);
     searching.run().stopIfLate();
     return found;
   }
 
   /** The given sites, or else the cheapest for the summary, which are quickly found. */
   private static Sites freeStart(Instance searching, Sites near, int k) {
-    Budget budget = searching.budget();
+
     FreeSolver quick =
-        new FreeSolver(
-            searching.outboundOnly().with(budget.scaled(0.2 / budget.effort()).firstOf(3)));
+        new FreeSolver(searching.outboundOnly().with(searching.budget().quick().firstOf(3)));
     double[] points = quick.startNear(near.points(), k);
     return searching
         .domain()
         .sitesAt(searching.model(), near.count() > 0 ? points : quick.explore(points));
   }
 
-  private Bound boundOf(AimSearch.Found found) {
+  private Bound boundOf(Found found) {
     if (!instance.budget().proves()) {
       return Bound.TURNED_OFF;
     }
@@ -136,8 +123,13 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
         : Bound.of(bound);
   }
 
+  /** Makes a solution of at most some value, from the best so far. */
+  private interface Attempt {
+    CheckedPlan at(double value, CheckedPlan best);
+  }
+
   private Instance trial() {
-    return instance.aside(TUNING.trialEffort, Goal.FEASIBLE);
+    return instance.aside(Budget.TRIAL, Goal.FEASIBLE);
   }
 
   /** The solver of cost for a part of the run, for plans whose value is at most this. */
@@ -148,14 +140,10 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   /**
    * Bisects between the value of a solution that meets the limits and one that is too small.
    *
-   * @param attempt makes a solution of at most some value, from the best so far
    * @param failures takes the attempts that did not meet the limits, by their values
    */
   private CheckedPlan bisected(
-      CheckedPlan feasible,
-      double ideal,
-      BiFunction<Double, CheckedPlan, CheckedPlan> attempt,
-      Map<Double, CheckedPlan> failures) {
+      CheckedPlan feasible, double ideal, Attempt attempt, Map<Double, CheckedPlan> failures) {
     CheckedPlan best = feasible;
     double met = aim.value(best.assignment());
     double failed = ideal;
@@ -163,7 +151,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
         step > 0 && met - failed > TUNING.precision * met && !instance.run().stopIfLate();
         step--) {
       double tried = (failed + met) / 2;
-      CheckedPlan trial = attempt.apply(tried, best);
+      CheckedPlan trial = attempt.at(tried, best);
       if (trial.isFeasible()) {
         best = trial;
         met = aim.value(best.assignment());
@@ -200,12 +188,11 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
         break;
       }
       Instance held = instance.aside(1, Goal.PROVEN).with(aim.holding(instance.limits(), tried));
-      Result proof =
-          Solvers.ofCost(held)
-              .bound(
-                  failures.containsKey(tried)
-                      ? failures.get(tried)
-                      : held.check(best.assignment(), best.places()));
+      CheckedPlan from =
+          failures.containsKey(tried)
+              ? failures.get(tried)
+              : held.check(best.assignment(), best.places());
+      Result proof = Solvers.ofCost(held).bound(from);
       if (Objects.equals(proof.bound().value(), Double.POSITIVE_INFINITY)) {
         return new Result(best, Bound.of(tried));
       } else if (proof.solution().isFeasible()) {
@@ -224,9 +211,9 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     if (instance.run().stopIfLate()) {
       return solution;
     }
-    Instance part = instance.aside(TUNING.trialEffort, Goal.LOCAL);
+    Instance part = instance.aside(Budget.TRIAL, Goal.LOCAL);
     return solution.orBetter(
-        holding(part.with(part.budget().firstOf(2)), aim.value(solution.assignment()))
+        holding(part.firstOf(2), aim.value(solution.assignment()))
             .solve(solution.sites(), SiteCount.exactly(solution.siteCount()))
             .solution());
   }

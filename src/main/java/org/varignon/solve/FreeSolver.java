@@ -115,7 +115,7 @@ record FreeSolver(Instance instance) implements Solver {
         || instance.run().stopIfLate()) {
       return proof.result();
     }
-    instance.run().progress().begin("search");
+    instance.progress().begin("search");
     RelocationSearch search = search(instance.problem().with(instance.budget().firstOf(2)));
     double[] improved = search.improve(explored, proof.peaks());
     // On merged cells a smaller saving is noise, and not worth more passes.

@@ -13,15 +13,16 @@ import org.varignon.result.Link;
 import org.varignon.solve.papers.LinkedSites;
 
 /** Places linked sites (Morris 1981, Section 4), and bounds their cost. */
-record LinkSolver(Instance instance, List<String> siteNames, List<Link> links) {
-  Solver.Result solve() {
+public record LinkSolver(Instance instance, List<String> siteNames, List<Link> links) {
+  /** The sites, and a bound on the cost of their customers and links together. */
+  public Solver.Result solve() {
     LinkedSites linked =
         new LinkedSites(
             siteNames,
             links.stream().filter(link -> link.weight() > 0 && link.from() != link.to()).toList());
-    instance.run().progress().begin("iterate");
+    instance.progress().begin("iterate");
     double[] sites = linked.run(instance.problem(), instance.stopping(0, 5000));
-    instance.run().progress().begin("bound");
+    instance.progress().begin("bound");
     return new Solver.Result(
         CheckedPlan.free(instance.problem(), new Placement(sites, Double.NaN)),
         bound(linked, sites));

@@ -15,7 +15,7 @@ import org.varignon.solve.local.Refinement;
 record ListedSolver(Instance instance) implements Solver {
   @Override
   public Result solve(Sites near, SiteCount count) {
-    instance.run().progress().begin("search");
+    instance.progress().begin("search");
     return new Prover(instance)
         .complete(search(instance, count).from(instance.domain().snap(instance.model(), near)));
   }

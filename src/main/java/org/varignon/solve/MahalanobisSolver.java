@@ -3,7 +3,7 @@ package org.varignon.solve;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
@@ -42,25 +42,18 @@ record MahalanobisSolver(Instance instance) implements Solver {
     Settings settings = instance.settings();
     if (settings.method() == Method.AUTO) {
       AdaptiveShapes.Shaped found = explore(given, k);
-      instance.run().progress().begin("refine");
+      instance.progress().begin("refine");
       return solution(
           AdaptiveShapes.pure(true, stopping())
               .run(instance.problem().with(found.model()), found.sites()));
     }
-    instance.run().progress().begin("iterate");
-    boolean squared = settings.method() == Method.WEISZFELD_SQUARED;
-    IntToDoubleFunction exponents =
-        i ->
-            squared
-                ? 1
-                : settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT)
-                    + (i + 1) * settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP);
-    AdaptiveShapes method = new AdaptiveShapes(exponents, squared, true, stopping());
-    return solution(
-        cheapest(
-            new PublishedMethodSolver(instance)
-                .starts(given, k, settings.starts().orElse(1)).stream()
-                    .map(start -> method.run(instance.problem(), start))));
+    instance.progress().begin("iterate");
+    GeneralizedWeiszfeld paper = GeneralizedWeiszfeld.of(settings, stopping());
+    AdaptiveShapes method =
+        new AdaptiveShapes(i -> paper.after(i + 1).exponent(), paper.squared(), true, stopping());
+    List<double[]> starts =
+        new PublishedMethodSolver(instance).starts(given, k, settings.starts().orElse(1));
+    return solution(cheapest(starts.stream().map(start -> method.run(instance.problem(), start))));
   }
 
   /** Tries the Euclidean plan and many random ones on the summary, with round and random shapes. */
@@ -71,31 +64,19 @@ record MahalanobisSolver(Instance instance) implements Solver {
         new FreeSolver(instance.with(round.with(round.budget().scaled(0.3).firstOf(2))));
     double[] plan = euclidean.explore(euclidean.startNear(given, k));
     Problem cells = instance.problem().onCells(Math.max(2000, 100 * k));
-    int count =
-        instance
-            .settings()
-            .starts()
-            .orElse(
-                (int)
-                    Math.max(
-                        2,
-                        Math.min(40, 6e5 / (cells.customers() * k)) * instance.budget().effort()));
+    double affordable = Math.min(40, 6e5 / (cells.customers() * k)) * instance.budget().effort();
+    int count = instance.settings().starts().orElse((int) Math.max(2, affordable));
     List<double[]> starts = new PublishedMethodSolver(instance).starts(plan, k, count);
     AdaptiveShapes soft =
         new AdaptiveShapes(
             i -> i < 15 ? 4 + i : Double.POSITIVE_INFINITY, false, true, new Stopping(0, 80));
-    return cheapest(
-        IntStream.range(0, count)
-            .parallel()
-            .mapToObj(
-                s -> {
-                  CostModel shapes =
-                      s == 0
-                          ? model
-                          : AdaptiveShapes.randomShapes(
-                              model, k, new SplittableRandom(instance.settings().seed() + s));
-                  return soft.run(cells.aside().with(shapes), s % 3 == 0 ? plan : starts.get(s));
-                }));
+    IntFunction<AdaptiveShapes.Shaped> attempt =
+        s -> {
+          SplittableRandom random = new SplittableRandom(instance.settings().seed() + s);
+          CostModel shapes = s == 0 ? model : AdaptiveShapes.randomShapes(model, k, random);
+          return soft.run(cells.aside().with(shapes), s % 3 == 0 ? plan : starts.get(s));
+        };
+    return cheapest(IntStream.range(0, count).parallel().mapToObj(attempt));
   }
 
   private static AdaptiveShapes.Shaped cheapest(Stream<AdaptiveShapes.Shaped> plans) {

@@ -81,7 +81,7 @@ record Prover(Instance instance) {
     } else if (instance.run().stopIfLate()) {
       return new Proof(solution, Bound.TOO_LATE);
     }
-    instance.run().progress().begin("bound");
+    instance.progress().begin("bound");
     boolean limited = instance.limits().any();
     if (!GlobalBound.appliesTo(model)
         || (k == 1
@@ -90,11 +90,9 @@ record Prover(Instance instance) {
             && !limited
             && !instance.problem().siteCosts().any())) {
       if (limited) {
-        instance
-            .run()
-            .log()
-            .note(
-                "Above two dimensions the lower bound ignores the limits, so the gap includes what they cost.");
+        String sentence =
+            "Above two dimensions the lower bound ignores the limits, so the gap includes what they cost.";
+        instance.run().log().note(sentence);
       }
       return new Proof(solution, ofOneSite(solution.sites().points()));
     }

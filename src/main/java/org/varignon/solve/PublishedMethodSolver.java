@@ -78,19 +78,11 @@ record PublishedMethodSolver(Instance instance) implements Solver {
     List<double[]> starts = starts(given, k, settings.starts().orElse(1));
     Stopping stopping =
         instance.stopping(k * (problem.isSmall() ? 1e-7 : 1e-4), problem.isSmall() ? 10_000 : 1000);
-    instance.run().progress().begin("iterate");
+    instance.progress().begin("iterate");
     Placement result =
         switch (settings.method()) {
-          case WEISZFELD ->
-              weiszfeld(
-                  new GeneralizedWeiszfeld(
-                      settings.nu().orElse(GeneralizedWeiszfeld.EXPONENT),
-                      settings.nuStep().orElse(GeneralizedWeiszfeld.EXPONENT_STEP),
-                      false,
-                      stopping),
-                  starts);
-          case WEISZFELD_SQUARED ->
-              weiszfeld(GeneralizedWeiszfeld.squaredProbabilities(stopping), starts);
+          case WEISZFELD, WEISZFELD_SQUARED ->
+              weiszfeld(GeneralizedWeiszfeld.of(settings, stopping), starts);
           case COOPER ->
               alternate(starts, stopping, locator(Locator.weiszfeld(stopping.tolerance()), k));
           case COOPER_NB -> alternate(starts, stopping, locator(new NewtonBracketing(), k));
@@ -125,20 +117,14 @@ record PublishedMethodSolver(Instance instance) implements Solver {
         || instance.settings().maxIterations().isPresent()) {
       return onCustomers(method, starts);
     }
-    Problem cells =
-        problem
-            .with(problem.run().with(problem.run().budget().firstOf(2)))
-            .onCells(problem.summary().size());
+    Problem cells = instance.firstOf(2).problem().onCells(problem.summary().size());
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(cells, starts));
+    String sentence =
+        "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.";
     problem
         .run()
         .log()
-        .note(
-            String.format(
-                Locale.ROOT,
-                "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.",
-                best.iterations(),
-                problem.summary().size()));
+        .note(String.format(Locale.ROOT, sentence, best.iterations(), problem.summary().size()));
 
     return onCustomers(method.after(best.iterations()), List.of(best.last()));
   }
@@ -157,13 +143,9 @@ record PublishedMethodSolver(Instance instance) implements Solver {
               : 1 - LocationDual.value(instance.model(), sums, best.best()) / sums.cost();
       BigDecimal percent =
           BigDecimal.valueOf(100 * (gap + 1e-8)).round(new MathContext(2, RoundingMode.UP));
-      instance
-          .run()
-          .log()
-          .note(
-              "With the last probabilistic assignments held, moving the sites could save at most "
-                  + percent.toPlainString()
-                  + "% of their cost.");
+      String sentence =
+          "With the last probabilistic assignments held, moving the sites could save at most %s%% of their cost.";
+      instance.run().log().note(sentence.formatted(percent.toPlainString()));
     }
     return new Placement(best.best(), best.cost());
   }

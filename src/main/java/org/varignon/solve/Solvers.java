@@ -1,6 +1,5 @@
 package org.varignon.solve;
 
-import java.util.List;
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
 import org.varignon.problem.CheckedPlan;
@@ -8,7 +7,6 @@ import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
-import org.varignon.result.Link;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.aims.AimSearch;
 
@@ -64,10 +62,5 @@ public final class Solvers {
     AimSearch aim = AimSearch.of(instance);
     double lead = aim.value(found.assignment()) - aim.value(rival.assignment());
     return lead == 0 ? found.orBetter(rival) : lead > 0 ? rival : found;
-  }
-
-  /** Places sites that serve their own customers and trade with each other. */
-  public static Solver.Result link(Instance instance, List<String> siteNames, List<Link> links) {
-    return new LinkSolver(instance, siteNames, links).solve();
   }
 }

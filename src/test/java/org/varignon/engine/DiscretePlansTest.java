@@ -25,7 +25,10 @@ import org.varignon.model.Settings;
 import org.varignon.network.Stops;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 import org.varignon.setting.Catalogue;
 
 /** Plans on small directed networks and matrices, against enumeration. */
@@ -52,7 +55,12 @@ class DiscretePlansTest {
     }
     Heard heard = new Heard();
     Outcome plan =
-        new Planner(instance.blocks(), instance.model(), settings, heard, Checkpoint.NONE).solve();
+        new Planner(
+                instance.blocks(),
+                instance.model(),
+                settings,
+                RunContext.start(heard, Checkpoint.NONE, Budget.of(settings, Clock.SYSTEM)))
+            .solve();
     assertThat(heard.warnings).isEmpty();
     assertThat(plan.cost()).isBetween(optimum * (1 - 1e-12), optimum * (1 + share) + 1e-12);
     assertThat(plan.lowerBound().orElseThrow())

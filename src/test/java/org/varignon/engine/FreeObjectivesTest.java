@@ -27,6 +27,7 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
@@ -138,7 +139,7 @@ class FreeObjectivesTest {
     Instance exact = Instances.of(customers, settings.withEffort(Effort.QUICK), new Heard());
     Problem problem = exact.problem();
     Instance wide =
-        Instance.of(
+        InstanceBuilder.of(
             new Problem(
                 problem.blocks(),
                 problem.model(),

@@ -32,13 +32,17 @@ import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteChoice;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 import org.varignon.solve.constrained.ConstraintsTest;
@@ -99,7 +103,11 @@ class LimitedProofsTest {
     } else {
       Heard heard = new Heard();
       Outcome plan =
-          new Planner(instance.blocks(), instance.model(), settings, heard, Checkpoint.NONE)
+          new Planner(
+                  instance.blocks(),
+                  instance.model(),
+                  settings,
+                  RunContext.start(heard, Checkpoint.NONE, Budget.of(settings, Clock.SYSTEM)))
               .solve();
       assertThat(heard.warnings).isEmpty();
       assertThat(plan.cost()).isCloseTo(optimum, within(1e-4 * optimum + 1e-12));
@@ -129,7 +137,7 @@ class LimitedProofsTest {
     Instance exact = Instances.of(instance, QUICK.withK(2).withConstraints(limits), new Heard());
     Problem problem = exact.problem();
     Instance wide =
-        Instance.of(
+        InstanceBuilder.of(
             new Problem(
                 problem.blocks(), problem.model(), problem.summary().atMost(4), 6, problem.run()),
             exact.totals(),

@@ -30,12 +30,16 @@ import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.proof.GlobalBound;
 import org.varignon.result.Outcome;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 import org.varignon.solve.Solvers;
 
 /** Money, loads and aims among listed places, in random combinations, against enumeration. */
@@ -61,7 +65,11 @@ class ListedObjectivesTest {
   }
 
   private Planner planner(ListedCase drawn, Settings settings) {
-    return new Planner(drawn.blocks(), drawn.model, settings, heard, Checkpoint.NONE);
+    return new Planner(
+        drawn.blocks(),
+        drawn.model,
+        settings,
+        RunContext.start(heard, Checkpoint.NONE, Budget.of(settings, Clock.SYSTEM)));
   }
 
   /** Checks a plan against the optimum, and that the bound is at least this share of that. */
@@ -122,10 +130,10 @@ class ListedObjectivesTest {
     ListedCase drawn = draw(3000 + seed, Ground.PLANE, Ground.GLOBE);
     Settings settings = drawn.settings.withK(3).withEffort(Effort.QUICK);
     Instance exact =
-        Instance.of(drawn.blocks(), drawn.model, settings, PointInstance.silentRun(), 3);
+        InstanceBuilder.of(drawn.blocks(), drawn.model, settings, PointInstance.silentRun(), 3);
     Problem problem = exact.problem();
     Instance wide =
-        Instance.of(
+        InstanceBuilder.of(
             new Problem(
                 problem.blocks(),
                 problem.model(),

@@ -27,7 +27,7 @@ class SweepRecommendationTest {
       """)
   void withASiteCostTheLeastTotalWinsAndAnEdgeOfTheRangeIsDoubted(
       int fromK, String costs, String remark, int k, boolean clear, String ending) {
-    Sweep sweep = SweepRecommendation.of(plans(fromK, costs, "1 1 1"), true, remark);
+    Sweep sweep = SweepRecommendation.of(plans(fromK, costs, "1 1 1"), List.of(), true, remark);
     assertThat(sweep.recommended().siteResults()).hasSize(k);
     assertThat(sweep.clear()).isEqualTo(clear);
     assertThat(sweep.reason()).startsWith("K = " + k + " has the least").endsWith(ending);
@@ -53,7 +53,8 @@ class SweepRecommendationTest {
   void aKneeIsALargeDropToALowUncertaintyAfterWhichLittleFollows(String uncertainties, int knee) {
     // Without a knee, the cost curve is farthest below its chord at K = 4.
     Sweep sweep =
-        SweepRecommendation.of(plans(1, "100 78 55 30 20", uncertainties), false, " More.");
+        SweepRecommendation.of(
+            plans(1, "100 78 55 30 20", uncertainties), List.of(), false, " More.");
     assertThat(sweep.clear()).isEqualTo(knee > 0);
     assertThat(sweep.recommended().siteResults()).hasSize(knee > 0 ? knee : 4);
     assertThat(sweep.reason())

@@ -27,7 +27,9 @@ import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.RunContext;
 
 /**
  * Whole runs under a {@link WorkClock}, on so many customers that they take the paths of large
@@ -52,13 +54,9 @@ class TimeLimitTest {
 
   private static Planner planner(
       Blocks blocks, CostModel model, Settings settings, WorkClock clock, double limit) {
-    return new Planner(
-        clock.timing(blocks),
-        model,
-        settings.withTimeLimit(Duration.ofMillis((long) limit)),
-        new Heard(),
-        Checkpoint.NONE,
-        clock);
+    Settings limited = settings.withTimeLimit(Duration.ofMillis((long) limit));
+    RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Budget.of(limited, clock));
+    return new Planner(clock.timing(blocks), model, limited, run);
   }
 
   /** The plans of a run with almost no time and of one with more, which both end soon after it. */

@@ -45,7 +45,7 @@ class AssignmentStatsTest {
   @ValueSource(ints = {1, 2, 5})
   void sumsMatchAHandCalculationInAnyNumberOfBlocks(int blocks) {
     AssignmentStats stats = stats(blocks, 4, 0, 1.9, 2, 4);
-    assertThat(List.of(stats.customers(0), stats.customers(1))).containsExactly(3L, 2L);
+    assertThat(List.of(stats.customers()[0], stats.customers()[1])).containsExactly(3L, 2L);
     assertNear(stats.demands(), 6, 14);
     assertNear(stats.travel(), 11, 48);
     assertNear(stats.costs(), 29, 176);

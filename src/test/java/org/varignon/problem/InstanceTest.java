@@ -63,15 +63,16 @@ class InstanceTest {
 
   @Test
   void thereIsRoomForASiteAtEachDistinctPlaceOrUnderCapacitiesForEachCustomer() {
-    with(Constraints.none()).checkRoomFor(3);
-    with(Constraints.none().withCapacity(1)).checkRoomFor(4);
-    assertThatThrownBy(() -> with(Constraints.none()).checkRoomFor(4))
+    PlaceChecks.checkRoom(with(Constraints.none()), 3);
+    PlaceChecks.checkRoom(with(Constraints.none().withCapacity(1)), 4);
+    assertThatThrownBy(() -> PlaceChecks.checkRoom(with(Constraints.none()), 4))
         .hasMessage(
             "-k is 4, but there are only 3 distinct customer places. Give a -k of at most 3.");
     assertThatThrownBy(
             () ->
-                with(Constraints.none().withExisting(List.of(A)).withCandidates(List.of(B)))
-                    .checkRoomFor(3))
+                PlaceChecks.checkRoom(
+                    with(Constraints.none().withExisting(List.of(A)).withCandidates(List.of(B))),
+                    3))
         .hasMessage(
             "-k is 3, but there is only 1 distinct candidate besides the 1 existing sites. Give a -k of at most 2.");
   }

@@ -56,10 +56,4 @@ class ProblemTest {
     assertThat(assigned.sites()).containsExactly(1, 0, 1);
     assertNear(assigned.reducedDistances(), 1, 4, 9);
   }
-
-  @Test
-  void aSavedStepOffersItsSites() {
-    double[] sites = onAxis(1);
-    assertThat(new Placement(sites, 0).sitesReached()).containsExactly(sites);
-  }
 }

@@ -19,6 +19,7 @@ import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
@@ -49,7 +50,7 @@ class DeadlineTest {
 
   private static CostFloor floor(Constraints constraints, RunContext run) {
     Instance instance =
-        Instance.of(
+        InstanceBuilder.of(
             PROBLEM.with(run),
             Totals.of(PROBLEM.blocks(), 2),
             Settings.defaults().withConstraints(constraints));

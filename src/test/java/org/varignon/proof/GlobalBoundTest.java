@@ -30,7 +30,7 @@ class GlobalBoundTest {
     GlobalBound.Result result = DualFixtures.bound(run.problem(), FREE, vector(0, 0, 23, 0), 1);
     assertThat(result.floor().own()).isStrictlyBetween(10 - 1e-5, 10.0);
     assertThat(result.peaks()).isNotEmpty();
-    assertThat(result.sitesReached()).isEmpty();
+    assertThat(result.sites()).isEmpty();
     List<String> lines = run.heard().details;
     assertThat(lines.get(0)).startsWith("bound: a round on 4 cells at softness ");
     String[] lastRound = lines.get(lines.size() - 2).split(" proves |, and estimates ");

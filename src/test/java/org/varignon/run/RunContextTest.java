@@ -110,22 +110,21 @@ class RunContextTest {
   @Test
   void aFinishedStepIsReplayedWithItsOwnIterationsAndStopReason() {
     run.iteration(0, 9);
-    run.steps()
-        .remember(
-            "step",
-            START,
-            Placement.class,
-            () -> {
-              run.iteration(0, 8);
-              run.stopUnfinished();
-              return new Placement(new double[] {3, 4}, 8);
-            });
+    run.remember(
+        "step",
+        START,
+        Placement.class,
+        () -> {
+          run.iteration(0, 8);
+          run.stopUnfinished();
+          return new Placement(new double[] {3, 4}, 8);
+        });
     assertThat(checkpoint.steps.values())
         .singleElement()
         .satisfies(step -> assertThat(step.sites()).containsExactly(new double[] {3, 4}));
 
     RunContext again = RunContext.start(heard, checkpoint, Budgets.NORMAL);
-    assertThat(again.steps().remember("step", START, Placement.class, () -> null).sites())
+    assertThat(again.remember("step", START, Placement.class, () -> null).sites())
         .containsExactly(3, 4);
     assertThat(again.log().stopReason()).isEqualTo(StopReason.MAX_ITERATIONS);
     assertThat(again.takeHistory(false).costs()).containsExactly(8);
@@ -145,8 +144,8 @@ class RunContextTest {
 
   private record Smuggler(ArrayList<String> payload) implements StepState {
     @Override
-    public List<double[]> sitesReached() {
-      return List.of();
+    public double[] sites() {
+      return new double[0];
     }
   }
 

@@ -36,6 +36,7 @@ import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 
 class SolversTest {
   private static final Settings QUICK =
@@ -223,7 +224,12 @@ class SolversTest {
       Blocks blocks =
           LocalBlocks.pack(List.of(customers.batch(new int[] {0, 1})).iterator(), model.metric());
       Outcome plan =
-          new Planner(blocks, model, QUICK.withBound(bound), heard, Checkpoint.NONE)
+          new Planner(
+                  blocks,
+                  model,
+                  QUICK.withBound(bound),
+                  RunContext.start(
+                      heard, Checkpoint.NONE, Budget.of(QUICK.withBound(bound), Clock.SYSTEM)))
               .link(List.of("A", "B"), links);
       assertThat(plan.lowerBound().orElse(-1)).isCloseTo(bound ? 10 : -1, within(1e-4));
       assertThat(plan.locationGap().value() == null).isEqualTo(!bound);

@@ -33,7 +33,10 @@ import org.varignon.model.Place;
 import org.varignon.model.Plan;
 import org.varignon.model.Settings;
 import org.varignon.model.Zone;
+import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
+import org.varignon.run.Clock;
+import org.varignon.run.RunContext;
 
 /** Whole runs, on Spark and in memory. */
 class SparkAgreementTest extends KryoSparkSuite {
@@ -146,7 +149,12 @@ class SparkAgreementTest extends KryoSparkSuite {
   }
 
   private static Plan solve(Blocks blocks, CostModel model, Settings settings) {
-    return new Planner(blocks, model, settings, (phase, fraction, cost) -> {}, Checkpoint.NONE)
+    return new Planner(
+            blocks,
+            model,
+            settings,
+            RunContext.start(
+                (phase, fraction, cost) -> {}, Checkpoint.NONE, Budget.of(settings, Clock.SYSTEM)))
         .solve();
   }
 }

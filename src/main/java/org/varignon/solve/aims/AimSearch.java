@@ -33,10 +33,10 @@ public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch
    * @param bound no plan has a lower value; NaN if the search itself proved nothing
    * @param witnesses the customers that determine the value, on which a lower bound can be computed
    */
-  public record Found(Sites sites, double bound, double[] witnesses) implements StepState {
+  public record Found(Sites best, double bound, double[] witnesses) implements StepState {
     @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites.points());
+    public double[] sites() {
+      return best.points();
     }
   }
 

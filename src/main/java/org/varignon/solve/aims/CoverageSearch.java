@@ -1,5 +1,6 @@
 package org.varignon.solve.aims;
 
+import java.util.function.UnaryOperator;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
@@ -61,17 +62,13 @@ final class CoverageSearch extends AimSearch {
             instance.problem().with(instance.budget().scaled(TUNING.smoothedEffort)),
             instance.domain(),
             DistancePenalty.covering(radius));
+    UnaryOperator<CheckedPlan> polish =
+        found ->
+            covering.atCheapest(
+                found.sites().movedTo(smoothed.improve(found.sites().points(), new double[0])));
+    boolean polishes = smooths && instance.totals().customers() > TUNING.manyCustomers;
     ListedSearch listed =
-        new ListedSearch(
-            covering,
-            SiteCount.exactly(k),
-            found ->
-                smooths && instance.totals().customers() > TUNING.manyCustomers
-                    ? covering.atCheapest(
-                        found
-                            .sites()
-                            .movedTo(smoothed.improve(found.sites().points(), new double[0])))
-                    : found);
+        new ListedSearch(covering, SiteCount.exactly(k), polishes ? polish : found -> found);
     if (listed.isExact()) {
       ListedSearch.Result found = listed.from(start);
       boolean known = found.floor().isKnown() || found.solution().cost() == 0;
@@ -86,7 +83,7 @@ final class CoverageSearch extends AimSearch {
     if (best.cost() == 0) {
       return new Found(best.sites(), 0, new double[0]);
     }
-    instance.run().progress().begin("bound");
+    instance.progress().begin("bound");
     CoverBound bound = boundOnCells(best.sites());
     Budget budget = instance.budget();
     double least =
@@ -96,7 +93,7 @@ final class CoverageSearch extends AimSearch {
                 (int) (TUNING.boundSteps * Math.sqrt(budget.effort())),
                 instance.run().with(budget.firstOf(2)))
             : Double.NaN;
-    instance.run().progress().begin("search");
+    instance.progress().begin("search");
     double enough = least + GlobalBound.CLOSED * instance.totals().demand();
     best = instance.isFinite(k) ? best : listed.improve(best, bound.places(), enough).solution();
     return new Found(best.sites(), share(least), new double[0]);

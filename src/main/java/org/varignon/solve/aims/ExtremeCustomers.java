@@ -2,8 +2,6 @@ package org.varignon.solve.aims;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
@@ -109,12 +107,10 @@ final class ExtremeCustomers {
    */
   Served recentred(Served served) {
     double[] sites = served.sites.points().clone();
-    IntList[] members =
-        Stream.generate(IntList::new).limit(model.count(sites)).toArray(IntList[]::new);
-    IntStream.range(0, size).forEach(point -> members[served.siteOf[point]].add(point));
+    int[][] members = IntList.positionsOf(served.siteOf, model.count(sites));
     for (int site = 0; site < members.length; site++) {
-      if (instance.domain().isContinuous(site) && members[site].size() > 0) {
-        int[] own = members[site].toArray();
+      if (instance.domain().isContinuous(site) && members[site].length > 0) {
+        int[] own = members[site];
         model.copy(EnclosingBall.centre(points, model.dimension(), own), 0, sites, site);
         model.metric().retract(sites, site);
         instance.domain().confine(model, sites, site);

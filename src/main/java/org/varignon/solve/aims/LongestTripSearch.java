@@ -80,7 +80,7 @@ final class LongestTripSearch extends AimSearch {
   public double bound(Found found) {
     RunContext run = instance.run();
     run.progress().begin("bound");
-    double longest = value(instance.problem().assignment(found.sites().points()));
+    double longest = value(instance.problem().assignment(found.best().points()));
     double unproven = TUNING.leastReduction;
     double proven = 1;
     for (double gap = 0.03;
@@ -92,7 +92,7 @@ final class LongestTripSearch extends AimSearch {
         unproven = gap;
       }
     }
-    double least = leastGain(found.sites().count());
+    double least = leastGain(found.best().count());
     boolean exact =
         longest > 0
             && unproven == TUNING.leastReduction
@@ -105,7 +105,7 @@ final class LongestTripSearch extends AimSearch {
 
   private boolean isTooShort(Found found, double radius) {
     double[] ones = ones(found.witnesses());
-    return coverBound(found.witnesses(), ones, new double[ones.length], found.sites(), radius)
+    return coverBound(found.witnesses(), ones, new double[ones.length], found.best(), radius)
         .leavesSome(10, (int) (60 * Math.sqrt(instance.budget().effort())), instance.run());
   }
 

@@ -42,12 +42,12 @@ public record Assigner(Instance instance) {
     CheckedPlan best = instance.atCheapest(sites);
     int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
     // Limits may send a customer past all the sites that it knows, and then it must know more.
-    for (int at = 0;
-        at < depths.length
-            && problem.diverts(instance.limits())
-            && !best.isFeasible()
-            && (!best.fitsLoads() || surcharges.length > 0 || (at > 0 && best.lacksTrip()));
-        at++) {
+    for (int at = 0; at < depths.length && problem.diverts(instance.limits()); at++) {
+      boolean pricesHelp =
+          !best.fitsLoads() || surcharges.length > 0 || (at > 0 && best.lacksTrip());
+      if (best.isFeasible() || !pricesHelp) {
+        break;
+      }
       Problem routed =
           problem.with(problem.model().toSites(sites.points(), surcharges, depths[at]));
       Optional<Assignment> known =
@@ -70,14 +70,8 @@ public record Assigner(Instance instance) {
         Premiums premiums =
             Premiums.proportional(
                 instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
-        best =
-            best.orBetter(
-                atMultipliers(
-                    start.sites(),
-                    premiums,
-                    start.assignment().multipliers(),
-                    known,
-                    TUNING.effort));
+        double[] prices = start.assignment().multipliers();
+        best = best.orBetter(atMultipliers(start.sites(), premiums, prices, known, TUNING.effort));
       }
     }
     return best;

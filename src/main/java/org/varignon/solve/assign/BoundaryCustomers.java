@@ -1,13 +1,12 @@
 package org.varignon.solve.assign;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Consumer;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
+import org.varignon.kernel.GatheringPass;
 import org.varignon.kernel.Leaf;
-import org.varignon.kernel.Pass;
 
 /**
  * Lists the customers that have another site within {@code slack} of their least charge, which is
@@ -18,7 +17,7 @@ import org.varignon.kernel.Pass;
  * @param mostOptions how many sites a customer may list
  */
 record BoundaryCustomers(Assignment assignment, double slack, double sure, int mostOptions)
-    implements Pass<BoundaryCustomers.Found> {
+    implements GatheringPass<BoundaryCustomers.Customer> {
 
   /**
    * A customer and its options: its own site first, then others by rising charge.
@@ -28,21 +27,13 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
   record Customer(long row, double weight, double load, double[] point, int[] sites, double[] costs)
       implements Serializable {}
 
-  /** The customers listed so far. */
-  record Found(List<Customer> customers) implements Serializable {}
-
   /** A number from 0 to 1 that depends only on a customer's row. */
   static double draw(long row) {
     return ((row * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53;
   }
 
   @Override
-  public Found empty() {
-    return new Found(new ArrayList<>());
-  }
-
-  @Override
-  public void add(Block block, Found found) {
+  public void gather(Block block, Consumer<Customer> found) {
     assignment.forEachLeaf(
         block,
         slack,
@@ -53,7 +44,7 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
         });
   }
 
-  private void add(Leaf leaf, Found found) {
+  private void add(Leaf leaf, Consumer<Customer> found) {
     int count = leaf.candidateCount();
     double[][] reducedDistances = new double[count][];
     Arrays.setAll(
@@ -84,15 +75,10 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
           costs[option] = assignment.model().cost(reducedDistances[best][i]);
           charges[best] = Double.POSITIVE_INFINITY;
         }
-        found.customers.add(
+        found.accept(
             new Customer(
                 leaf.rowKey(i), leaf.weight(i), leaf.load(i), leaf.point(i).clone(), sites, costs));
       }
     }
-  }
-
-  @Override
-  public void merge(Found earlier, Found later) {
-    earlier.customers.addAll(later.customers);
   }
 }

@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Limits;
@@ -53,20 +55,17 @@ final class BoundaryRepair {
     this.stats = stats;
     priced = strip.assignment();
     scale = task.problem().typicalDistance(priced.siteCount());
-    customers = task.problem().blocks().run(strip).customers();
+    customers = task.problem().blocks().run(strip);
     // Customers at one place tie, and which of them moves must not depend on the partitions.
     customers.sort(Comparator.comparingLong(Customer::row));
     double[] listed = new double[priced.siteCount()];
     double[] bands = task.limits().bandDistances();
     double[] allowances =
-        IntStream.range(0, bands.length)
-            .mapToDouble(
-                band ->
-                    (stats.share(band)
-                            - task.limits().bands().get(band).share()
-                            + Limits.ROUNDING / 2)
-                        * stats.demand())
-            .toArray();
+        DoubleArrays.tabulate(
+            bands.length,
+            band ->
+                (stats.share(band) - task.limits().bands().get(band).share() + Limits.ROUNDING / 2)
+                    * stats.demand());
     for (Customer customer : customers) {
       listed[customer.sites()[0]] += customer.load();
       for (int band = 0;
@@ -132,14 +131,11 @@ final class BoundaryRepair {
   }
 
   private Assignment moving(int[] chosen) {
-    int[] moved =
-        IntStream.range(0, chosen.length)
-            .filter(i -> chosen[i] != customers.get(i).sites()[0])
-            .toArray();
-    return priced.except(
-        Exceptions.whole(
-            Arrays.stream(moved).mapToLong(i -> customers.get(i).row()).toArray(),
-            Arrays.stream(moved).map(i -> chosen[i]).toArray()));
+    TreeMap<Long, Integer> moved = new TreeMap<>();
+    IntStream.range(0, chosen.length)
+        .filter(i -> chosen[i] != customers.get(i).sites()[0])
+        .forEach(i -> moved.put(customers.get(i).row(), chosen[i]));
+    return priced.except(Exceptions.whole(moved));
   }
 
   /** Each customer's site after the auction, if that succeeds or any result will do. */
@@ -165,7 +161,6 @@ final class BoundaryRepair {
     task.problem()
         .blocks()
         .run(new BoundaryCustomers(other, Double.POSITIVE_INFINITY, 0, 1))
-        .customers()
         .forEach(customer -> sites.put(customer.row(), customer.sites()[0]));
     return customers.stream()
         .mapToInt(customer -> sites.getOrDefault(customer.row(), customer.sites()[0]))

@@ -56,15 +56,10 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
         problem.model().metric().isChord()
             ? Math.max(3000, TUNING.hurriedCells * terms.length)
             : cells.size();
+    Budget budget = problem.budget();
     AssignmentStats stats =
-        price(cells, terms, prices, problem.budget().firstOf(3))
-            .or(
-                () ->
-                    price(
-                        cells.atMost(coarse),
-                        withMargin(),
-                        prices,
-                        problem.budget().withoutDeadline()))
+        price(cells, terms, prices, budget.firstOf(3))
+            .or(() -> price(cells.atMost(coarse), withMargin(), prices, budget.withoutDeadline()))
             .orElseThrow();
     Assignment priced = problem.assignment(sites, prices);
     if (problem.customers() <= TUNING.few) {
@@ -75,10 +70,8 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
     double overload = Loading.of(stats.loads(), terms).excess();
     double load = Arrays.stream(stats.loads()).sum();
     Optional<Assignment> repaired = Optional.of(priced).filter(any -> overload == 0);
-    problem
-        .run()
-        .progress()
-        .detail("assign: at the prices, %.3g of the load is outside the limits", overload / load);
+    String line = "assign: at the prices, %.3g of the load is outside the limits";
+    problem.run().progress().detail(line, overload / load);
     // A greedy repair knows nothing of minimum loads and service levels.
     boolean greedy = limits.bands().isEmpty() && Loading.of(stats.loads(), terms).underload() == 0;
     // The first strip holds about eight times the load that must move, or 250 customers a site.

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
 import org.varignon.numeric.Lbfgs;
 import org.varignon.problem.SiteTerms;
@@ -85,11 +86,10 @@ public final class EntropicTransportDual {
     surcharges = new double[k];
     places = cells.places(model.metric());
     unit = model.metric().scale();
-    spreads =
-        IntStream.range(0, cells.size()).mapToDouble(cell -> cells.variance(cell) / 2).toArray();
-    temperatures = new double[cells.size()];
-    Arrays.setAll(
-        temperatures, cell -> regularisation * scale + 0.7 * unit * Math.sqrt(spreads[cell]));
+    spreads = DoubleArrays.tabulate(cells.size(), cell -> cells.variance(cell) / 2);
+    temperatures =
+        DoubleArrays.tabulate(
+            cells.size(), cell -> regularisation * scale + 0.7 * unit * Math.sqrt(spreads[cell]));
     width = Math.min(k, TUNING.options);
     options = new int[cells.size() * width];
     costs = new double[options.length];
@@ -133,10 +133,9 @@ public final class EntropicTransportDual {
             .toArray(Room[]::new);
     Lbfgs minimiser =
         new Lbfgs(
-            IntStream.range(0, prices.length)
-                .mapToDouble(
-                    site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site])
-                .toArray(),
+            DoubleArrays.tabulate(
+                prices.length,
+                site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site]),
             10);
     for (int i = 0;
         i < evaluations

@@ -1,17 +1,17 @@
 package org.varignon.solve.assign;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Exceptions;
-import org.varignon.kernel.Pass;
+import org.varignon.kernel.GatheringPass;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteTerms;
 
@@ -22,26 +22,23 @@ import org.varignon.problem.SiteTerms;
  *
  * @param chances for each site, the share of its customers that is drawn
  */
-record GreedyRepair(Assignment priced, double[] chances) implements Pass<GreedyRepair.Found> {
+record GreedyRepair(Assignment priced, double[] chances)
+    implements GatheringPass<GreedyRepair.Drawn> {
   /** A customer that may have to leave its site. */
   record Drawn(long row, int site, double load, double[] point) implements Serializable {}
-
-  /** The customers that were drawn. */
-  record Found(List<Drawn> customers) implements Serializable {}
 
   /** An assignment that overloads no site, unless some customer fits nowhere. */
   static Optional<Assignment> of(
       Problem problem, Assignment priced, double[] loads, SiteTerms[] terms) {
-    double[] rooms = new double[loads.length];
-    Arrays.setAll(rooms, site -> terms[site].capacity() - loads[site]);
+    double[] rooms =
+        DoubleArrays.tabulate(loads.length, site -> terms[site].capacity() - loads[site]);
     double few = 100 * Arrays.stream(loads).sum() / problem.customers();
     GreedyRepair pass =
         new GreedyRepair(
             priced,
-            IntStream.range(0, loads.length)
-                .mapToDouble(site -> rooms[site] < 0 ? (few - 2 * rooms[site]) / loads[site] : 0)
-                .toArray());
-    List<Drawn> drawn = problem.blocks().run(pass).customers;
+            DoubleArrays.tabulate(
+                loads.length, site -> rooms[site] < 0 ? (few - 2 * rooms[site]) / loads[site] : 0));
+    List<Drawn> drawn = problem.blocks().run(pass);
     double[] losses =
         drawn.parallelStream()
             .mapToDouble(
@@ -50,11 +47,7 @@ record GreedyRepair(Assignment priced, double[] chances) implements Pass<GreedyR
                         - pass.cost(customer, customer.site))
             .toArray();
     TreeMap<Long, Integer> moved = new TreeMap<>();
-    for (int at :
-        IntStream.range(0, losses.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(at -> losses[at]))
-            .toList()) {
+    for (int at : Ranking.of(losses)) {
       Drawn customer = drawn.get(at);
       if (rooms[customer.site] < 0) {
         int site = pass.cheapest(customer, rooms);
@@ -63,12 +56,9 @@ record GreedyRepair(Assignment priced, double[] chances) implements Pass<GreedyR
         moved.put(customer.row, site);
       }
     }
-    return Optional.of(
-            priced.except(
-                Exceptions.whole(
-                    moved.keySet().stream().mapToLong(row -> row).toArray(),
-                    moved.values().stream().mapToInt(site -> site).toArray())))
-        .filter(any -> Arrays.stream(rooms).allMatch(room -> room >= 0));
+    return Arrays.stream(rooms).allMatch(room -> room >= 0)
+        ? Optional.of(priced.except(Exceptions.whole(moved)))
+        : Optional.empty();
   }
 
   /** The cheapest site that has room for a customer, or else its own. */
@@ -89,27 +79,17 @@ record GreedyRepair(Assignment priced, double[] chances) implements Pass<GreedyR
   }
 
   @Override
-  public Found empty() {
-    return new Found(new ArrayList<>());
-  }
-
-  @Override
-  public void add(Block block, Found found) {
+  public void gather(Block block, Consumer<Drawn> found) {
     priced.forEachLeaf(
         block,
         leaf -> {
           for (int i = 0; i < leaf.size(); i++) {
             if (leaf.load(i) > 0
                 && BoundaryCustomers.draw(leaf.rowKey(i)) < chances[leaf.site(i)]) {
-              found.customers.add(
+              found.accept(
                   new Drawn(leaf.rowKey(i), leaf.site(i), leaf.load(i), leaf.point(i).clone()));
             }
           }
         });
-  }
-
-  @Override
-  public void merge(Found earlier, Found later) {
-    earlier.customers.addAll(later.customers);
   }
 }

@@ -22,7 +22,7 @@ final class BallIntersection {
   }
 
   void add(double[] points, int point, double radius) {
-    centres.add(model.pick(points, new int[] {point}));
+    centres.add(model.point(points, point));
     radii.add(radius);
   }
 

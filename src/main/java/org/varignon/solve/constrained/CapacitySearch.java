@@ -44,12 +44,8 @@ record CapacitySearch(
   private static final Tuning TUNING = new Tuning(2.5e8, 300, 12, 12, 1e-5);
 
   /** Sites, their prices and loads, and their cost on the cells. */
-  record Priced(double[] sites, double[] prices, double[] loads, double cost) implements StepState {
-    @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites);
-    }
-  }
+  record Priced(double[] sites, double[] prices, double[] loads, double cost)
+      implements StepState {}
 
   /** The sites after a relocation, and a first guess at their prices. */
   record Move(double[] sites, double[] prices) {}

@@ -8,7 +8,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
-import org.varignon.model.ServiceLevel;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
@@ -119,8 +118,8 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
 
   /** A site's target projected onto the balls, unless its present violation is smaller. */
   private double[] project(BallIntersection balls, double[] targets, double[] sites, int site) {
-    double[] place = instance.model().pick(targets, new int[] {site});
-    double[] present = instance.model().pick(sites, new int[] {site});
+    double[] place = instance.model().point(targets, site);
+    double[] present = instance.model().point(sites, site);
     balls.project(place);
     return balls.excess(place) <= balls.excess(present) ? place : present;
   }
@@ -136,15 +135,12 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
             instance.problem().blocks(),
             solution.assignment(),
             solution.maxDistance() + Double.MIN_NORMAL);
-    return IntStream.range(0, limits.bands().size())
-        .mapToDouble(
-            band -> {
-              ServiceLevel level = limits.bands().get(band);
-              double quantile = stats.quantile(level.share());
-              return limits.deficit(band, solution.shares()[band]) == 0
-                  ? Math.min(quantile, level.distance())
-                  : quantile;
-            })
-        .toArray();
+    double[] radii = limits.bandDistances();
+    for (int band = 0; band < radii.length; band++) {
+      double quantile = stats.quantile(limits.bands().get(band).share());
+      boolean met = limits.deficit(band, solution.shares()[band]) == 0;
+      radii[band] = met ? Math.min(quantile, radii[band]) : quantile;
+    }
+    return radii;
   }
 }

@@ -53,23 +53,16 @@ public record ConstrainedSearch(Instance instance) {
     for (int attempt = 0;
         attempt < attempts && (attempt == 0 || !instance.run().stopIfLate());
         attempt++) {
-      DistancePenalty penalty =
-          DistancePenalty.of(
-              limits,
-              meanLoad,
-              reach.value(),
-              bands.stream().mapToDouble(PenaltyWeight::value).toArray());
+      double[] weights = bands.stream().mapToDouble(PenaltyWeight::value).toArray();
+      DistancePenalty penalty = DistancePenalty.of(limits, meanLoad, reach.value(), weights);
       // Assigning all customers takes about as long as a search that is short of time.
       Budget searching =
           budget.scaled(limits.hasReach() ? 0.5 : 1).firstOf(limits.hasReach() ? 4 : 2);
       CheckedPlan solution =
           attempt(best.sites(), penalty, searching.withSeed(budget.seed() + 7919L * attempt));
       instance
-          .run()
           .progress()
-          .detail(
-              "constrain: attempt %d costs %.9g and misses the limits by %.3g",
-              attempt + 1, solution.cost(), solution.shortfall());
+          .detail("constrain: the sites of attempt %d cost %s", attempt + 1, solution.describe());
       best = best.orBetter(solution);
       if (feasibilityOnly
           ? solution.isFeasible()
@@ -79,9 +72,8 @@ public record ConstrainedSearch(Instance instance) {
       }
       reach.update(solution.maxDistance() <= limits.maxDistance());
       for (int band = 0; band < bands.size(); band++) {
-        bands
-            .get(band)
-            .update(limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads());
+        boolean met = limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads();
+        bands.get(band).update(met);
       }
     }
     if (best.fitsLoads() || !limits.hasReach() || !instance.problem().isSmall()) {
@@ -120,22 +112,15 @@ public record ConstrainedSearch(Instance instance) {
     CapacitySearch search =
         new CapacitySearch(
             problem.with(budget), instance.domain(), limits, limits.hasReach() ? penalty : null);
-    CapacitySearch.Priced found =
+    double[] points = start.points();
+    var found =
         problem
             .run()
-            .steps()
-            .remember(
-                "capacity",
-                start.points(),
-                CapacitySearch.Priced.class,
-                () -> search.run(start.points()));
+            .remember("capacity", points, CapacitySearch.Priced.class, () -> search.run(points));
     problem.run().with(budget).stopIfLate();
+    double effort = problem.isSmall() ? TUNING.assigning : 0;
     CheckedPlan solution =
-        alternation.check(
-            start.movedTo(found.sites()),
-            found.prices(),
-            Optional.empty(),
-            problem.isSmall() ? TUNING.assigning : 0);
+        alternation.check(start.movedTo(found.sites()), found.prices(), Optional.empty(), effort);
     return problem.isSmall() || limits.hasReach() ? polish(solution) : solution;
   }
 }

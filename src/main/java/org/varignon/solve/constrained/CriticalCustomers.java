@@ -1,16 +1,14 @@
 package org.varignon.solve.constrained;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Pass;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Problem;
 
 /**
@@ -35,13 +33,10 @@ public record CriticalCustomers(
     CriticalCustomers pass =
         new CriticalCustomers(
             assignment, assignment.sites(), distance, new double[0], new double[0]);
-    Found found = problem.blocks().run(pass);
-    return DoubleArrays.concat(
-        IntStream.range(0, assignment.siteCount())
-            .boxed()
-            .flatMap(site -> found.of(site).stream())
-            .map(Customer::point)
-            .toArray(double[][]::new));
+    return Arrays.stream(problem.blocks().run(pass).slots)
+        .filter(Objects::nonNull)
+        .flatMapToDouble(customer -> Arrays.stream(customer.point))
+        .toArray();
   }
 
   /**
@@ -55,14 +50,9 @@ public record CriticalCustomers(
   public record Found(@Nullable Customer[] slots) implements Serializable {
 
     List<Customer> of(int site) {
-      List<Customer> customers = new ArrayList<>();
-      for (int slot = site * DIRECTIONS; slot < (site + 1) * DIRECTIONS; slot++) {
-        Customer customer = slots[slot];
-        if (customer != null) {
-          customers.add(customer);
-        }
-      }
-      return customers;
+      return Arrays.stream(slots, site * DIRECTIONS, (site + 1) * DIRECTIONS)
+          .filter(Objects::nonNull)
+          .toList();
     }
 
     /** Ties go by coordinates, not by the order of rows. */

@@ -1,6 +1,6 @@
 package org.varignon.solve.constrained;
 
-import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Premiums;
 import org.varignon.solve.search.Penalty;
@@ -36,8 +36,8 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
     // A quadratic penalty leaves some excess. It starts early, so that this is within the limit.
     double margin = Math.min(0.02, 0.3 / Math.sqrt(reachWeight));
     double[] distances = limits.bandDistances();
-    double[] amounts = new double[distances.length];
-    Arrays.setAll(amounts, band -> serviceWeights[band] * distances[band]);
+    double[] amounts =
+        DoubleArrays.tabulate(distances.length, band -> serviceWeights[band] * distances[band]);
     return new DistancePenalty(
         limits.maxDistance() * (1 - margin),
         reachWeight * meanLoad / limits.maxDistance(),

@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.Limits;
 
@@ -72,8 +73,8 @@ final class Allocation {
             : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / places.length);
     float highest =
         (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
-    for (float[] charges : table.charges()) {
-      for (float charge : charges) {
+    for (CostTable.Column column : table.columns()) {
+      for (float charge : column.charges()) {
         highest = Math.max(highest, charge);
       }
     }
@@ -122,13 +123,13 @@ final class Allocation {
 
   /** The share of the cost that is travel, rather than fixed costs and surcharges. */
   double travelShare() {
-    double ofSites = IntStream.range(0, k).mapToDouble(slot -> table.fixedCost(open[slot])).sum();
+    double ofSites = DoubleArrays.sum(k, slot -> table.fixedCost(open[slot]));
     for (int group = 0; group < slots.length; group++) {
       ofSites +=
           slots[group] == k
               ? 0
               : table.demand().weights()[group]
-                  * table.terms()[open[slots[group]]].surcharge()
+                  * table.column(open[slots[group]]).terms().surcharge()
                   / table.unit();
     }
     return ofSites == 0 ? 1 : Math.max(1e-3, 1 - ofSites / cost());
@@ -158,12 +159,12 @@ final class Allocation {
 
   /** A column's capacity, with the tolerance added. */
   double capacity(int column) {
-    return table.terms()[column].capacity() * (1 + Limits.ROUNDING / 2) + tolerance;
+    return table.column(column).terms().capacity() * (1 + Limits.ROUNDING / 2) + tolerance;
   }
 
   /** A column's minimum load, less the tolerance. */
   double minLoad(int column) {
-    double least = table.terms()[column].minLoad();
+    double least = table.column(column).terms().minLoad();
     return least > 0 ? least * (1 - Limits.ROUNDING / 2) - tolerance : Double.NEGATIVE_INFINITY;
   }
 
@@ -191,7 +192,7 @@ final class Allocation {
     record(~slot, former, 0);
     unlist(slot);
     list(slot, column);
-    for (int group : table.groups()[former]) {
+    for (int group : table.column(former).groups()) {
       if (slots[group] == slot) {
         place(group, slot);
       }
@@ -267,7 +268,7 @@ final class Allocation {
     isOpen[column] = !table.isVacancy(column);
     capacities[slot] = capacity(column);
     minLoads[slot] = minLoad(column);
-    int[] groups = table.groups()[column];
+    int[] groups = table.column(column).groups();
     for (int at = 0; at < groups.length; at++) {
       int group = groups[at];
       int option = optionCounts[group]++;
@@ -276,13 +277,13 @@ final class Allocation {
         optionCharges[group] = Arrays.copyOf(optionCharges[group], 2 * option);
       }
       optionSlots[group][option] = slot;
-      optionCharges[group][option] = table.charges()[column][at];
+      optionCharges[group][option] = table.column(column).charges()[at];
     }
   }
 
   private void unlist(int slot) {
     isOpen[open[slot]] = false;
-    for (int group : table.groups()[open[slot]]) {
+    for (int group : table.column(open[slot]).groups()) {
       int option = 0;
       while (optionSlots[group][option] != slot) {
         option++;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
-import org.varignon.numeric.IntList;
+import org.varignon.numeric.SparseSet;
 import org.varignon.run.Budget;
 
 /**
@@ -69,8 +69,9 @@ final class AllocationChain {
   private static int[][] nearColumns(CostTable table) {
     NearestSites nearest = NearestSites.empty(table.fallbacks().length, TUNING.near);
     for (int column = 0; column < table.size(); column++) {
-      for (int at = 0; at < table.groups()[column].length; at++) {
-        nearest.offer(table.groups()[column][at], column, table.charges()[column][at]);
+      for (int at = 0; at < table.column(column).groups().length; at++) {
+        nearest.offer(
+            table.column(column).groups()[at], column, table.column(column).charges()[at]);
       }
     }
     return IntStream.range(0, table.fallbacks().length)
@@ -163,7 +164,7 @@ final class AllocationChain {
 
   private int centralMember(int slot) {
     int centre = -1;
-    for (int group : table.groups()[plan.open[slot]]) {
+    for (int group : table.column(plan.open[slot]).groups()) {
       if (plan.slots[group] == slot
           && plan.weights[group] > 0
           && (centre < 0
@@ -248,15 +249,16 @@ final class AllocationChain {
       return table.size() - 1;
     }
     int any = random.nextInt(table.size());
-    return random.nextInt(3) == 0 && Arrays.stream(table.groups()[any]).anyMatch(at -> at == group)
+    return random.nextInt(3) == 0
+            && Arrays.stream(table.column(any).groups()).anyMatch(at -> at == group)
         ? any
         : near[group][random.nextInt(1 + random.nextInt(near[group].length))];
   }
 
   private void moveSite(int group, int column, Kick kick) {
-    int owner = table.owners()[column];
+    int owner = table.column(column).owner();
     int slot = owner == SitePlaces.NEW ? slotFor(group, kick) : owner;
-    if (plan.isOpen(column) || table.owners()[plan.open[slot]] != owner) {
+    if (plan.isOpen(column) || table.column(plan.open[slot]).owner() != owner) {
       return;
     }
     int centre = centralMember(slot);
@@ -265,7 +267,7 @@ final class AllocationChain {
     }
     descent.include(slot);
     int[] members =
-        Arrays.stream(table.groups()[plan.open[slot]])
+        Arrays.stream(table.column(plan.open[slot]).groups())
             .filter(member -> plan.slots[member] == slot)
             .toArray();
     plan.replace(slot, column);
@@ -275,7 +277,7 @@ final class AllocationChain {
   }
 
   private int slotFor(int group, Kick kick) {
-    IntList region = descent.region();
+    SparseSet region = descent.region();
     if (kick == Kick.LIGHT_SITE || region.size() == 0) {
       return lightSlot();
     }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.numeric.IntList;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.Limits;
 import org.varignon.run.Budget;
 import org.varignon.run.Meter;
@@ -31,7 +32,7 @@ final class AssignmentEnumeration {
   private static final Tuning TUNING = new Tuning(1.35, 200);
 
   /** The most groups for which it is worth trying. With more, the bound is tight already. */
-  static final int MOST_GROUPS = 3000;
+  private static final int MOST_GROUPS = 3000;
 
   private final CostTable table;
   private final SitePrices relaxed;
@@ -72,13 +73,10 @@ final class AssignmentEnumeration {
   }
 
   /**
-   * What was found, in the table's unit.
-   *
-   * @param slots each group's column in an assignment below the cost to beat; empty if none was
-   *     found
-   * @param bound no assignment costs less
+   * The best plan, a bound in the table's unit on every assignment to its places, and the work
+   * done.
    */
-  record Result(int[] slots, double bound, double work) {}
+  record Result(DiscretePlan plan, double bound, double work) {}
 
   private AssignmentEnumeration(CostTable table, Meter meter) {
     this.meter = meter;
@@ -90,8 +88,18 @@ final class AssignmentEnumeration {
     checksMinLoads = table.isComplete();
   }
 
-  /** Seeks an assignment below a cost, with about this much work. Each group must have a trip. */
-  static Result below(double upper, CostTable table, double work, Budget budget) {
+  /**
+   * Seeks an assignment to a plan's places below a cost, with about this much work. Each group must
+   * have a trip.
+   */
+  static Result below(double upper, CostTable all, DiscretePlan plan, double work, Budget budget) {
+    CostTable table = all.fixedAt(plan.open());
+    if (!table.limitsLoads()
+        || !table.demand().whole()
+        || table.fallbacks().length > MOST_GROUPS
+        || work < SitePrices.work(table)) {
+      return new Result(plan, 0, 0);
+    }
     AssignmentEnumeration search = new AssignmentEnumeration(table, budget.meter(work));
     double bound = search.relaxed.bound;
     double exhausted = 0;
@@ -109,8 +117,14 @@ final class AssignmentEnumeration {
       }
       exhausted = search.threshold * (1 - 1e-10);
     }
+    int[] slotOf =
+        Arrays.copyOf(
+            Ranking.by(IntStream.range(0, table.size()), slot -> plan.open()[slot]).toArray(),
+            table.size() + 1);
+    slotOf[table.size()] = table.size();
+    int[] slots = Arrays.stream(search.best).map(column -> slotOf[column]).toArray();
     return new Result(
-        search.best,
+        slots.length == 0 ? plan : plan.orBetter(new Allocation(table, plan.open(), slots).plan()),
         bound + exhausted,
         SitePrices.work(table) + (search.isSpent() ? work : search.work));
   }
@@ -122,8 +136,8 @@ final class AssignmentEnumeration {
   private void listMoves() {
     List<Move> moves = new ArrayList<>();
     for (int column = 0; column < table.size(); column++) {
-      for (int at = 0; at < table.groups()[column].length; at++) {
-        list(moves, table.groups()[column][at], column, table.charges()[column][at]);
+      for (int at = 0; at < table.column(column).groups().length; at++) {
+        list(moves, table.column(column).groups()[at], column, table.column(column).charges()[at]);
       }
     }
     for (int group = 0; group < slots.length; group++) {
@@ -251,7 +265,7 @@ final class AssignmentEnumeration {
   /** The load that a column lacks of its minimum. */
   private double lacking(int resource) {
     return resource < table.size() && checksMinLoads
-        ? table.terms()[resource].minLoad() * (1 - Limits.SLACK)
+        ? table.column(resource).terms().minLoad() * (1 - Limits.SLACK)
             - Limits.ROUNDING * relaxed.rooms[resource]
             - (relaxed.rooms[resource] - slacks[resource])
         : 0;

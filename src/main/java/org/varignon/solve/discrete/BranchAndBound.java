@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.varignon.numeric.IntList;
+import org.varignon.numeric.Ranking;
 import org.varignon.proof.GlobalBound;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
@@ -99,12 +100,8 @@ final class BranchAndBound {
       }
     }
     double bound = table.unit() * Math.min(closed, least());
-    plans
-        .run()
-        .progress()
-        .detail(
-            "bound: %.9g after trying %,d sets of places, with %,d nodes open",
-            bound, assigned.size(), nodes.size() + leaves.size());
+    String line = "bound: %.9g after trying %,d sets of places, with %,d nodes open";
+    plans.run().progress().detail(line, bound, assigned.size(), nodes.size() + leaves.size());
     return new Result(best, bound);
   }
 
@@ -123,9 +120,9 @@ final class BranchAndBound {
   /** Each time that a leaf has the least bound, its assignments get several times the work. */
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
-    PlanSearch.Enumerated found =
-        PlanSearch.enumerate(
-            table, DiscretePlan.unassigned(leaf.open), cutoff(), allowed, plans.run().budget());
+    AssignmentEnumeration.Result found =
+        AssignmentEnumeration.below(
+            cutoff(), table, DiscretePlan.unassigned(leaf.open), allowed, plans.run().budget());
     best = best.orBetter(found.plan());
     work += found.work();
 
@@ -190,16 +187,16 @@ final class BranchAndBound {
     Arrays.stream(forced).forEach(sure::add);
     int chosen = -1;
     for (int column = 0; column < own.size(); column++) {
-      boolean isNew = own.owners()[column] == SitePlaces.NEW;
+      boolean isNew = own.column(column).owner() == SitePlaces.NEW;
       boolean decided =
           (isNew || !opened.get(column))
               && boundIfFlipped(own, dual, column, opened.get(column)) > cutoff();
       closed = decided ? Math.min(closed, cutoff()) : closed;
       if (!decided || opened.get(column)) {
-        allowed.add(own.places()[column]);
+        allowed.add(own.column(column).place());
       }
       if (decided && opened.get(column)) {
-        sure.add(own.places()[column]);
+        sure.add(own.column(column).place());
       } else if (isNew
           && !decided
           && (chosen < 0 || fractionality(dual, column) > fractionality(dual, chosen))) {
@@ -207,7 +204,7 @@ final class BranchAndBound {
       }
     }
     if (chosen >= 0) {
-      int place = own.places()[chosen];
+      int place = own.column(chosen).place();
       int[] without = Arrays.stream(allowed.toArray()).filter(other -> other != place).toArray();
       add(sure.toArray(), without, dual, bound);
       sure.add(place);
@@ -221,10 +218,10 @@ final class BranchAndBound {
 
   /** A bound on the plans that reverse the relaxation's decision to open or close a column. */
   private double boundIfFlipped(CostTable own, Ascended dual, int column, boolean isOpen) {
-    if (!dual.relaxed().isTight() || own.owners()[column] != SitePlaces.NEW) {
+    if (!dual.relaxed().isTight() || own.column(column).owner() != SitePlaces.NEW) {
       return dual.bound() + Math.abs(dual.relaxed().reducedCosts()[column]);
     }
-    int[] owners = own.owners().clone();
+    int[] owners = own.owners();
     owners[column] = isOpen ? Relaxation.BARRED : own.existing();
     work += 300.0 * own.size();
     return own.relax(owners, dual.gains(), dual.terms()).value();
@@ -255,14 +252,9 @@ final class BranchAndBound {
   /** Some places in the order of a plan. */
   private int[] inSlots(int[] places) {
     int[] owners = problem.places().owners();
-    return Arrays.stream(places)
-        .boxed()
-        .sorted(
-            Comparator.comparing(
-                    (Integer place) ->
-                        owners[place] == SitePlaces.NEW ? owners.length : owners[place])
-                .thenComparing(place -> place))
-        .mapToInt(Integer::intValue)
+    return Ranking.by(
+            Arrays.stream(places).sorted(),
+            place -> owners[place] == SitePlaces.NEW ? owners.length : owners[place])
         .toArray();
   }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 
@@ -13,28 +14,33 @@ import org.varignon.problem.SiteTerms;
  * the table's unit. Charges are floats, rounded down so that a bound proven on the table holds. A
  * group's <em>fallback</em> is what it pays if no open column lists it.
  *
- * @param places the place of each column, in rising order
- * @param owners as in {@link SitePlaces}, for each column
- * @param terms those of each column
- * @param groups the groups that each column lists
+ * @param columns in rising order of their places
  * @param fallbacks that of each group. No unlisted trip is cheaper
  * @param complete the groups that have no unlisted trip, so that their fallback is a penalty
  * @param unit a power of two near a typical charge, which keeps charges in a float's range
  */
 record CostTable(
-    int[] places,
-    int[] owners,
-    SiteTerms[] terms,
-    int[][] groups,
-    float[][] charges,
+    Column[] columns,
     float[] fallbacks,
     BitSet complete,
     double unit,
     Demand demand,
     SiteCount count)
     implements Serializable {
-  /** The place of the empty column, which costs nothing. A slot that holds it has no site. */
-  private static final int VACANCY = Integer.MAX_VALUE;
+  /** The empty column, which costs nothing. A slot that holds it has no site. */
+  private static final Column VACANCY =
+      new Column(
+          Integer.MAX_VALUE,
+          SitePlaces.NEW,
+          new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0),
+          new int[0],
+          new float[0]);
+
+  /**
+   * A place, its owner as in {@link SitePlaces}, and the groups that it lists with their charges.
+   */
+  record Column(int place, int owner, SiteTerms terms, int[] groups, float[] charges)
+      implements Serializable {}
 
   /** The unit for a plan of about this cost, which is above 0. */
   static double unitFor(double cost, int groups) {
@@ -42,22 +48,38 @@ record CostTable(
   }
 
   int size() {
-    return places.length;
+    return columns.length;
+  }
+
+  Column column(int column) {
+    return columns[column];
+  }
+
+  int[] places() {
+    return Arrays.stream(columns).mapToInt(Column::place).toArray();
+  }
+
+  int[] owners() {
+    return Arrays.stream(columns).mapToInt(Column::owner).toArray();
   }
 
   /** The number of sites that have columns of their own. */
   int existing() {
-    return 1 + Arrays.stream(owners).max().orElse(SitePlaces.NEW);
+    return 1 + Arrays.stream(columns).mapToInt(Column::owner).max().orElse(SitePlaces.NEW);
   }
 
   /** Whether any column has a capacity or a minimum load. */
   boolean limitsLoads() {
-    return Arrays.stream(terms).anyMatch(SiteTerms::limitsLoad);
+    return Arrays.stream(columns).anyMatch(column -> column.terms.limitsLoad());
+  }
+
+  boolean hasMinLoads() {
+    return Arrays.stream(columns).anyMatch(column -> column.terms.minLoad() > 0);
   }
 
   /** What a column costs if it opens, in the table's unit. */
   double fixedCost(int column) {
-    return terms[column].fixedCost() / unit;
+    return columns[column].terms.fixedCost() / unit;
   }
 
   /** Whether every group lists all its trips. */
@@ -81,19 +103,17 @@ record CostTable(
 
   /** The number of trips listed. */
   long entries() {
-    return Arrays.stream(groups).mapToLong(column -> column.length).sum();
+    return Arrays.stream(columns).mapToLong(column -> column.groups.length).sum();
   }
 
   /** The columns of places that it has. */
   int[] columnsOf(int[] some) {
+    int[] places = places();
     return Arrays.stream(some).map(place -> Arrays.binarySearch(places, place)).toArray();
   }
 
-  int[] placesOf(int[] columns) {
-    return Arrays.stream(columns)
-        .map(column -> places[column])
-        .filter(place -> place != VACANCY)
-        .toArray();
+  int[] placesOf(int[] some) {
+    return Arrays.stream(some).filter(at -> !isVacancy(at)).map(at -> columns[at].place).toArray();
   }
 
   /** The relaxation among all its columns, with these owners. */
@@ -103,8 +123,8 @@ record CostTable(
   }
 
   /** The capacity of each of some columns. */
-  double[] capacities(int[] columns) {
-    return Arrays.stream(columns).mapToDouble(column -> terms[column].capacity()).toArray();
+  double[] capacities(int[] some) {
+    return Arrays.stream(some).mapToDouble(at -> columns[at].terms.capacity()).toArray();
   }
 
   /**
@@ -112,33 +132,12 @@ record CostTable(
    * no site, so that opening and closing a site are swaps like any other.
    */
   CostTable withVacancy() {
-    if (!count.isFree()) {
-      return this;
-    }
-    int size = size() + 1;
-    CostTable wider =
-        new CostTable(
-            Arrays.copyOf(places, size),
-            Arrays.copyOf(owners, size),
-            Arrays.copyOf(terms, size),
-            Arrays.copyOf(groups, size),
-            Arrays.copyOf(charges, size),
-            fallbacks,
-            complete,
-            unit,
-            demand,
-            count);
-    wider.places[size()] = VACANCY;
-    wider.owners[size()] = SitePlaces.NEW;
-    wider.terms[size()] = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
-    wider.groups[size()] = new int[0];
-    wider.charges[size()] = new float[0];
-    return wider;
+    return count.isFree() ? with(Stream.concat(Arrays.stream(columns), Stream.of(VACANCY))) : this;
   }
 
   /** Whether a column stands for no site. */
   boolean isVacancy(int column) {
-    return places[column] == VACANCY;
+    return columns[column].place == VACANCY.place;
   }
 
   /** Each slot's column in a search: a plan's own, then some vacancies if the table has them. */
@@ -154,56 +153,59 @@ record CostTable(
 
   /** The table of just a plan's places, which must all open. */
   CostTable fixedAt(int[] open) {
-    return only(Arrays.stream(open), SiteCount.exactly(open.length));
-  }
-
-  /** The table of some of its places, in any order and with repeats. */
-  CostTable only(IntStream some) {
-    return only(some, count);
-  }
-
-  private CostTable only(IntStream some, SiteCount count) {
-    int[] kept = columnsOf(some.sorted().distinct().toArray());
     return new CostTable(
-        placesOf(kept),
-        Arrays.stream(kept).map(column -> owners[column]).toArray(),
-        Arrays.stream(kept).mapToObj(column -> terms[column]).toArray(SiteTerms[]::new),
-        Arrays.stream(kept).mapToObj(column -> groups[column]).toArray(int[][]::new),
-        Arrays.stream(kept).mapToObj(column -> charges[column]).toArray(float[][]::new),
+        only(Arrays.stream(open)).columns,
         fallbacks,
         complete,
         unit,
         demand,
-        count);
+        SiteCount.exactly(open.length));
+  }
+
+  /** The table of some of its places, in any order and with repeats. */
+  CostTable only(IntStream some) {
+    return with(
+        Arrays.stream(columnsOf(some.sorted().distinct().toArray())).mapToObj(this::column));
+  }
+
+  private CostTable with(Stream<Column> others) {
+    return new CostTable(others.toArray(Column[]::new), fallbacks, complete, unit, demand, count);
   }
 
   /** This table with some places forced open, as if each were an existing site. */
   CostTable forcing(int[] some) {
-    int[] owned = owners.clone();
+    Column[] owned = columns.clone();
     int owner = existing();
-    for (int column : columnsOf(some)) {
-      owned[column] = owner++;
+    for (int at : columnsOf(some)) {
+      Column free = columns[at];
+      owned[at] = new Column(free.place, owner++, free.terms, free.groups, free.charges);
     }
-    return new CostTable(
-        places, owned, terms, groups, charges, fallbacks, complete, unit, demand, count);
+    return with(Arrays.stream(owned));
   }
 
   /** This table with the multipliers of the service levels added to its charges. */
   CostTable withLevelMultipliers(double[] levelMultipliers) {
-    float[][] raised = new float[size()][];
-    for (int column = 0; column < size(); column++) {
-      raised[column] = charges[column].clone();
-      for (int at = 0; at < raised[column].length; at++) {
-        raised[column][at] +=
-            Demand.below(levelPenalty(groups[column][at], charges[column][at], levelMultipliers));
-      }
+    Column[] raised = new Column[size()];
+    for (int at = 0; at < size(); at++) {
+      Column own = columns[at];
+      raised[at] =
+          new Column(
+              own.place,
+              own.owner,
+              own.terms,
+              own.groups,
+              raised(own.groups, own.charges, levelMultipliers));
     }
-    float[] raisedFallbacks = new float[fallbacks.length];
-    for (int group = 0; group < raisedFallbacks.length; group++) {
-      raisedFallbacks[group] =
-          fallbacks[group] + Demand.below(levelPenalty(group, fallbacks[group], levelMultipliers));
-    }
+    int[] all = IntStream.range(0, fallbacks.length).toArray();
     return new CostTable(
-        places, owners, terms, groups, raised, raisedFallbacks, complete, unit, demand, count);
+        raised, raised(all, fallbacks, levelMultipliers), complete, unit, demand, count);
+  }
+
+  private float[] raised(int[] groups, float[] charges, double[] levelMultipliers) {
+    float[] raised = charges.clone();
+    for (int at = 0; at < raised.length; at++) {
+      raised[at] += Demand.below(levelPenalty(groups[at], charges[at], levelMultipliers));
+    }
+    return raised;
   }
 }

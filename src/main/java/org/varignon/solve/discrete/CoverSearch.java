@@ -33,7 +33,7 @@ public final class CoverSearch {
     IntList[] lists =
         Stream.generate(IntList::new).limit(table.fallbacks().length).toArray(IntList[]::new);
     for (int column = 0; column < table.size(); column++) {
-      for (int group : table.groups()[column]) {
+      for (int group : table.column(column).groups()) {
         lists[group].add(column);
       }
     }
@@ -88,7 +88,7 @@ public final class CoverSearch {
       left = plan.swapIn(best);
       plan.pin();
       uncovered =
-          IntStream.concat(Arrays.stream(uncovered), Arrays.stream(table.groups()[left]))
+          IntStream.concat(Arrays.stream(uncovered), Arrays.stream(table.column(left).groups()))
               .filter(other -> !plan.serves(other))
               .toArray();
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * Trips that cost 0 if they are within a customer's reach, and otherwise {@link #UNCOVERED}. That
@@ -37,9 +37,8 @@ record CoverTrips(TripCosts trips, IntToDoubleFunction reach) implements TripCos
   public <V extends Visitor> List<V> forEachWithin(
       Origins places, int[] groups, double[] radii, Supplier<V> visitors) {
     double[] reaches =
-        IntStream.range(0, groups.length)
-            .mapToDouble(at -> radii[at] < 0 ? -1 : reach.applyAsDouble(groups[at]))
-            .toArray();
+        DoubleArrays.tabulate(
+            groups.length, at -> radii[at] < 0 ? -1 : reach.applyAsDouble(groups[at]));
     return trips.forEachWithin(places, groups, reaches, () -> new Free<>(visitors.get())).stream()
         .map(Free::visitor)
         .toList();

@@ -1,10 +1,10 @@
 package org.varignon.solve.discrete;
 
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
@@ -96,9 +96,8 @@ public record DiscreteProblem(
       }
     }
     double excess =
-        IntStream.range(0, beyond.length)
-            .mapToDouble(band -> Math.max(0, beyond[band] - demand.allowances()[band]))
-            .sum();
+        DoubleArrays.sum(
+            beyond.length, band -> Math.max(0, beyond[band] - demand.allowances()[band]));
     return DiscretePlan.nearest(open, cost, unserved, excess / demand.total());
   }
 }

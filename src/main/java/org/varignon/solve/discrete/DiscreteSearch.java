@@ -1,7 +1,6 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -52,7 +51,7 @@ public record DiscreteSearch(
    * What a round leaves.
    *
    * @param plan the best so far
-   * @param sites those of the plan
+   * @param best the sites of the plan
    * @param scale about the cost of a good plan, and above 0
    * @param floor what is proven, if anything
    * @param pool the places for the next table
@@ -62,7 +61,7 @@ public record DiscreteSearch(
    */
   public record Round(
       DiscretePlan plan,
-      Sites sites,
+      Sites best,
       double scale,
       CostFloor floor,
       int[] pool,
@@ -71,8 +70,8 @@ public record DiscreteSearch(
       boolean isLast)
       implements StepState {
     @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites.points());
+    public double[] sites() {
+      return best.points();
     }
   }
 
@@ -92,8 +91,8 @@ public record DiscreteSearch(
   private Round inRounds(int[] given) {
     run.progress().begin("search");
     double[] points = problem.places().sites(given).points();
-    Round round = run.steps().remember("seed", points, Round.class, () -> seed(given));
-    PlacePool pool = new PlacePool(problem, round.sites.count(), entries);
+    Round round = run.remember("seed", points, Round.class, () -> seed(given));
+    PlacePool pool = new PlacePool(problem, round.best.count(), entries);
     for (int number = 1;
         number <= TUNING.mostRounds && !round.isLast && !run.stopIfLate();
         number++) {
@@ -104,16 +103,14 @@ public record DiscreteSearch(
       Round before = round;
       int own = number;
       round =
-          run.steps()
-              .remember(
-                  "search",
-                  before.sites.points(),
-                  Round.class,
-                  () ->
-                      TripLister.table(
-                              problem, before.pool, before.radii, before.scale, run.budget())
-                          .map(table -> improve(before, table, own, pool))
-                          .orElse(before));
+          run.remember(
+              "search",
+              before.sites(),
+              Round.class,
+              () ->
+                  TripLister.table(problem, before.pool, before.radii, before.scale, run.budget())
+                      .map(table -> improve(before, table, own, pool))
+                      .orElse(before));
     }
     run.stopIfLate();
     return round;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
+import org.varignon.numeric.DoubleArrays;
 
 /** Makes a first plan of K sites from one of any size. */
 final class DiscreteSeeding {
@@ -71,9 +72,7 @@ final class DiscreteSeeding {
     while (open.size() < k) {
       NearestSites plan = problem.nearest(toArray(open), 1);
       double[] odds =
-          IntStream.range(0, problem.groups().length)
-              .mapToDouble(group -> charge(problem, plan, group, 0))
-              .toArray();
+          DoubleArrays.tabulate(problem.groups().length, group -> charge(problem, plan, group, 0));
       for (int group = 1; group < odds.length; group++) {
         odds[group] += odds[group - 1];
       }
@@ -106,7 +105,9 @@ final class DiscreteSeeding {
     List<Integer> columns =
         new ArrayList<>(
             IntStream.range(0, table.size())
-                .filter(column -> table.owners()[column] == SitePlaces.NEW && openings[column] > 0)
+                .filter(
+                    column ->
+                        table.column(column).owner() == SitePlaces.NEW && openings[column] > 0)
                 .boxed()
                 .toList());
     Collections.shuffle(columns, new Random(random.nextLong()));
@@ -116,7 +117,7 @@ final class DiscreteSeeding {
     for (int column : columns) {
       due -= openings[column];
       if (due < 0 && open.size() < most) {
-        open.add(table.places()[column]);
+        open.add(table.column(column).place());
         due++;
       }
     }

@@ -3,7 +3,7 @@ package org.varignon.solve.discrete;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import org.varignon.numeric.IntList;
+import org.varignon.numeric.SparseSet;
 import org.varignon.run.Budget;
 import org.varignon.run.Meter;
 
@@ -40,8 +40,7 @@ final class EjectionDescent {
 
   private double bandPenalty;
 
-  private final IntList region = new IntList();
-  private final boolean[] inRegion;
+  private final SparseSet region;
   private final ArrayDeque<Integer> queue = new ArrayDeque<>();
   private final boolean[] queued;
 
@@ -63,10 +62,9 @@ final class EjectionDescent {
     table = plan.table;
     violationOffset = TUNING.offset * table.demand().totalLoad() / plan.slots.length;
     penalties = new double[plan.k + 1];
-    inRegion = new boolean[plan.k + 1];
-    inRegion[plan.k] = true;
+    region = new SparseSet(plan.k + 1);
     queued = new boolean[plan.k + 1];
-    queued[plan.k] = true;
+
     exits = new long[plan.k][16];
     exitCounts = new int[plan.k];
     listedAt = new long[plan.k];
@@ -78,7 +76,7 @@ final class EjectionDescent {
     return work;
   }
 
-  IntList region() {
+  SparseSet region() {
     return region;
   }
 
@@ -97,17 +95,14 @@ final class EjectionDescent {
   }
 
   void clear() {
-    for (int at = 0; at < region.size(); at++) {
-      inRegion[region.get(at)] = false;
-    }
+
     region.clear();
     pinned = NONE;
     work += plan.k;
   }
 
   void include(int slot) {
-    if (!inRegion[slot]) {
-      inRegion[slot] = true;
+    if (slot < plan.k) {
       region.add(slot);
     }
   }
@@ -171,14 +166,14 @@ final class EjectionDescent {
       int slot = queue.remove();
       queued[slot] = false;
       visits++;
-      int[] groups = table.groups()[plan.open[slot]];
-      float[] charges = table.charges()[plan.open[slot]];
+      int[] groups = table.column(plan.open[slot]).groups();
+      float[] charges = table.column(plan.open[slot]).charges();
       work += groups.length;
       for (int at = 0; at < groups.length; at++) {
         int group = groups[at];
         if (plan.slots[group] == slot) {
           leave(group);
-        } else if (inRegion[plan.slots[group]]) {
+        } else if (plan.slots[group] == plan.k || region.contains(plan.slots[group])) {
           enter(group, slot, charges[at]);
         }
       }
@@ -191,13 +186,14 @@ final class EjectionDescent {
    */
   boolean recentre(int slot, int[] columns) {
     int members = 0;
-    for (int group : table.groups()[plan.open[slot]]) {
+    for (int group : table.column(plan.open[slot]).groups()) {
       members += plan.slots[group] == slot ? 1 : 0;
     }
     int best = NONE;
     double least = -1e-9 * (1 + plan.costs[slot]);
     for (int column : columns) {
-      if (!plan.isOpen(column) && table.owners()[column] == table.owners()[plan.open[slot]]) {
+      if (!plan.isOpen(column)
+          && table.column(column).owner() == table.column(plan.open[slot]).owner()) {
         double change = changeAt(slot, column, members);
         best = change < least ? column : best;
         least = Math.min(least, change);
@@ -205,15 +201,15 @@ final class EjectionDescent {
     }
     if (best != NONE) {
       plan.replace(slot, best);
-      work += 12L * table.groups()[best].length;
+      work += 12L * table.column(best).groups().length;
       touchAll();
     }
     return best != NONE;
   }
 
   private double changeAt(int slot, int column, int members) {
-    int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
+    int[] groups = table.column(column).groups();
+    float[] charges = table.column(column).charges();
     work += groups.length / 2;
     double[] beyond = plan.beyond.clone();
     double load = plan.loads[slot];
@@ -251,7 +247,7 @@ final class EjectionDescent {
     if (slot < plan.k) {
       changedAt[slot] = visits;
     }
-    if (!queued[slot] && inRegion[slot]) {
+    if (!queued[slot] && region.contains(slot)) {
       queued[slot] = true;
       queue.add(slot);
     }
@@ -296,7 +292,7 @@ final class EjectionDescent {
     work += plan.optionCounts[group];
     for (int option = 0; option < plan.optionCounts[group] && plan.slots[group] == from; option++) {
       int slot = plan.optionSlots[group][option];
-      if (slot != from && inRegion[slot]) {
+      if (slot != from && region.contains(slot)) {
         enter(group, slot, plan.optionCharges[group][option]);
       }
     }
@@ -369,13 +365,13 @@ final class EjectionDescent {
       return;
     }
     int count = 0;
-    int[] groups = table.groups()[plan.open[slot]];
+    int[] groups = table.column(plan.open[slot]).groups();
     for (int group : groups) {
       int options =
           plan.slots[group] == slot ? Math.min(plan.optionCounts[group], 1 << OPTION_BITS) : 0;
       for (int option = 0; option < options; option++) {
         int to = plan.optionSlots[group][option];
-        if (to != slot && inRegion[to]) {
+        if (to != slot && region.contains(to)) {
           if (count == exits[slot].length) {
             exits[slot] = Arrays.copyOf(exits[slot], 2 * count);
           }

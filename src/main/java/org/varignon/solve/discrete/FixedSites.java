@@ -3,7 +3,6 @@ package org.varignon.solve.discrete;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
@@ -43,19 +42,16 @@ public final class FixedSites {
     }
     BitSet complete = new BitSet();
     complete.set(0, sites.length);
-    int[] all = IntStream.range(0, terms.length).toArray();
+    CostTable.Column[] columns = new CostTable.Column[terms.length];
+    Arrays.setAll(columns, at -> new CostTable.Column(at, at, terms[at], groups[at], charges[at]));
     table =
         new CostTable(
-            all,
-            all,
-            terms,
-            groups,
-            charges,
+            columns,
             new float[sites.length],
             complete,
             unit,
             demand,
-            SiteCount.exactly(all.length));
+            SiteCount.exactly(terms.length));
   }
 
   CostTable table() {
@@ -86,7 +82,8 @@ public final class FixedSites {
     best = work == 0 ? best : AllocationChain.run(table, best, work, budget);
     best = best.isFeasible() ? best : StrategicOscillation.run(table, best, work, budget);
     return best.isFeasible() && table.size() <= ENUMERATED_SITES
-        ? PlanSearch.enumerate(table, best, best.cost() / table.unit(), 10 * work, budget).plan()
+        ? AssignmentEnumeration.below(best.cost() / table.unit(), table, best, 10 * work, budget)
+            .plan()
         : best;
   }
 }

@@ -39,8 +39,7 @@ final class Gains {
     this.levelMultipliers = levelMultipliers;
     demand = table.demand();
     unlistedLoss =
-        Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0)
-                && Arrays.equals(demand.loads(), demand.provenLoads())
+        table.hasMinLoads() && Arrays.equals(demand.loads(), demand.provenLoads())
             ? unlistedLoss()
             : 0;
   }
@@ -72,13 +71,13 @@ final class Gains {
   }
 
   private double collected(int column, boolean keeps) {
-    if (table.terms()[column].limitsLoad()) {
+    if (table.column(column).terms().limitsLoad()) {
       return (keeps ? fillings.computeIfAbsent(column, Filling::new) : new Filling(column)).value;
     }
-    int[] groups = table.groups()[column];
+    int[] groups = table.column(column).groups();
     double twice = 0;
     for (int at = 0; at < groups.length; at++) {
-      double surplus = surplus(groups[at], table.charges()[column][at]);
+      double surplus = surplus(groups[at], table.column(column).charges()[at]);
       twice += surplus + Math.abs(surplus);
     }
     return twice / 2;
@@ -96,10 +95,10 @@ final class Gains {
    * the demand that then travels beyond each band.
    */
   void serve(int column, double[] residuals, double[] beyond) {
-    int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
+    int[] groups = table.column(column).groups();
+    float[] charges = table.column(column).charges();
     double[] shares =
-        table.terms()[column].limitsLoad()
+        table.column(column).terms().limitsLoad()
             ? fillings.computeIfAbsent(column, Filling::new).shares()
             : null;
     for (int at = 0; at < groups.length; at++) {
@@ -123,9 +122,9 @@ final class Gains {
     private final double value;
 
     Filling(int column) {
-      groups = table.groups()[column];
-      charges = table.charges()[column];
-      SiteTerms terms = table.terms()[column];
+      groups = table.column(column).groups();
+      charges = table.column(column).charges();
+      SiteTerms terms = table.column(column).terms();
       Knapsack gaining = new Knapsack(terms.capacity() * (1 + Limits.SLACK), groups.length);
       double listed = 0;
       for (int at = 0; at < groups.length; at++) {

@@ -51,7 +51,8 @@ final class Interchange {
   Interchange(CostTable table, int[] places) {
     this.table = table;
     open = table.slotsFor(places);
-    existing = (int) Arrays.stream(open).filter(at -> table.owners()[at] != SitePlaces.NEW).count();
+    existing =
+        (int) Arrays.stream(open).filter(at -> table.column(at).owner() != SitePlaces.NEW).count();
     isOpen = new boolean[table.size()];
     fallbacks = table.fallbacks().clone();
     first = fallbacks.clone();
@@ -87,14 +88,14 @@ final class Interchange {
   /** The change in cost if a column replaces the best site for that; infinite if it cannot. */
   double price(int column) {
     work += 8;
-    int owner = table.owners()[column];
+    int owner = table.column(column).owner();
     if (isOpen[column]
         || (owner == SitePlaces.NEW && existing == open.length)
         || (table.isVacancy(column) && sites <= Math.max(existing, table.count().least()))) {
       return Double.POSITIVE_INFINITY;
     }
-    int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
+    int[] groups = table.column(column).groups();
+    float[] charges = table.column(column).charges();
     work += groups.length;
     double gain = 0;
     int count = 0;
@@ -197,8 +198,8 @@ final class Interchange {
     isOpen[column] = !table.isVacancy(column);
     losses[slot] -= table.fixedCost(column);
     cost += table.fixedCost(column);
-    int[] groups = table.groups()[column];
-    float[] charges = table.charges()[column];
+    int[] groups = table.column(column).groups();
+    float[] charges = table.column(column).charges();
     work += 4L * groups.length;
     for (int at = 0; at < groups.length; at++) {
       int group = groups[at];
@@ -220,8 +221,8 @@ final class Interchange {
     isOpen[column] = false;
     losses[slot] += table.fixedCost(column);
     cost -= table.fixedCost(column);
-    work += 4L * table.groups()[column].length;
-    for (int group : table.groups()[column]) {
+    work += 4L * table.column(column).groups().length;
+    for (int group : table.column(column).groups()) {
       int before = END;
       int entry = heads[group];
       while (entrySlots[entry] != slot) {

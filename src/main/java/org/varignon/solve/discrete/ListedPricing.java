@@ -46,7 +46,7 @@ public final class ListedPricing implements CoverPricing {
       }
       for (int column = 0; column < some.length; column++) {
         int place = some[column];
-        int[] groups = table.groups()[column];
+        int[] groups = table.column(column).groups();
         for (int group : groups) {
           gains[place] += prizes[group];
         }

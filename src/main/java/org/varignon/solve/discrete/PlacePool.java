@@ -1,7 +1,6 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,6 +8,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
@@ -90,13 +91,13 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
       return Optional.of(new Pricing(dual.relaxed(), new int[0]));
     }
     double[] multipliers = dual.multipliers();
-    double[] radii = new double[problem.groups().length];
-    Arrays.setAll(
-        radii,
-        group ->
-            multipliers[group] == 0
-                ? -1
-                : multipliers[group] * table.unit() / problem.weights()[group] * (1 + 1e-6));
+    double[] radii =
+        DoubleArrays.tabulate(
+            problem.groups().length,
+            group ->
+                multipliers[group] == 0
+                    ? -1
+                    : multipliers[group] * table.unit() / problem.weights()[group] * (1 + 1e-6));
     SitePlaces places = problem.places();
     double[] gains = new double[places.size()];
     for (int from = 0, step = 2 * size(); from < gains.length; from += step) {
@@ -123,19 +124,22 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
             gains,
             Arrays.stream(places.terms()).mapToDouble(SiteTerms::capacity).toArray(),
             dual.terms());
-    long violating = Arrays.stream(gains).filter(gain -> gain > dual.leastOpenGain(table)).count();
+    double leastOpen = dual.leastOpenGain(table);
+    long violating = Arrays.stream(gains).filter(gain -> gain > leastOpen).count();
     return Optional.of(
         new Pricing(
             relaxed,
-            least(relaxed.reducedCosts(), (int) Math.max(violating, size() / 2)).toArray()));
+            Arrays.stream(Ranking.of(relaxed.reducedCosts()))
+                .limit(Math.max(violating, size() / 2))
+                .toArray()));
   }
 
   /** The places that the ascent opened, and this many of least reduced cost. */
   static IntStream promising(CostTable table, Ascended dual, int count) {
     return IntStream.concat(
-            least(dual.relaxed().reducedCosts(), count),
+            Arrays.stream(Ranking.of(dual.relaxed().reducedCosts())).limit(count),
             IntStream.range(0, table.size()).filter(column -> dual.openings()[column] > 0.01))
-        .map(column -> table.places()[column]);
+        .map(column -> table.column(column).place());
   }
 
   /** The next pool: a plan's places, the last pool's promising ones, and a sample of others. */
@@ -167,14 +171,5 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
                 })
             .toArray();
     return sample(sample(new int[0], close, size() / 2, random), all(), size() / 4, random);
-  }
-
-  /** The positions of the {@code count} least of some values. */
-  static IntStream least(double[] values, int count) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(at -> values[at]))
-        .limit(count)
-        .mapToInt(Integer::intValue);
   }
 }

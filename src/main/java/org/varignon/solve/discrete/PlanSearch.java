@@ -13,9 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Task;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
-import org.varignon.solve.discrete.SwapChains.Reached;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
@@ -64,7 +64,7 @@ record PlanSearch(
   DiscretePlan descend(DiscretePlan start) {
     return problem.needsAllocation()
         ? AllocationChain.run(table, start, allocationWork(start.open().length) / 100, seeded())
-        : plan(SwapChains.descend(table, start.open(), run.budget()));
+        : SwapChains.descend(table, start.open(), run.budget());
   }
 
   /** A trial assignment: the best that a brief search finds to just these places. */
@@ -122,32 +122,6 @@ record PlanSearch(
         .toList();
   }
 
-  /** A plan, a lower bound for its places in the table's unit, and the work done. */
-  record Enumerated(DiscretePlan plan, double bound, double work) {}
-
-  /** Finds an assignment to a plan's places below a cost in the table's unit, or rules one out. */
-  static Enumerated enumerate(
-      CostTable table, DiscretePlan plan, double upper, double work, Budget budget) {
-    int[] open = plan.open();
-    CostTable own = table.fixedAt(open);
-    if (!own.limitsLoads()
-        || !own.demand().whole()
-        || own.fallbacks().length > AssignmentEnumeration.MOST_GROUPS
-        || work < SitePrices.work(own)) {
-      return new Enumerated(plan, 0, 0);
-    }
-    AssignmentEnumeration.Result found = AssignmentEnumeration.below(upper, own, work, budget);
-    int[] slotOf = new int[own.size() + 1];
-    int[] columns = own.columnsOf(open);
-    slotOf[own.size()] = own.size();
-    IntStream.range(0, columns.length).forEach(slot -> slotOf[columns[slot]] = slot);
-    int[] slots = Arrays.stream(found.slots()).map(column -> slotOf[column]).toArray();
-    return new Enumerated(
-        slots.length == 0 ? plan : plan.orBetter(new Allocation(own, open, slots).plan()),
-        found.bound(),
-        found.work());
-  }
-
   /**
    * Chains start from the plan and from roundings of the ascent, and keep to the promising places.
    *
@@ -184,7 +158,7 @@ record PlanSearch(
       // The bound says little of which places meet a service level, so chains see them all.
       starts =
           swap(table, starts, levelMultipliers(dual, scale), siteCost, 1).stream()
-              .map(Reached::open)
+              .map(DiscretePlan::open)
               .toList();
       core = table;
     }
@@ -246,8 +220,8 @@ record PlanSearch(
    * ReVelle's heuristic concentration (1997).
    */
   private DiscretePlan concentrate(CostTable core, List<int[]> starts, double siteCost) {
-    List<Reached> ends = swap(core, starts, List.of(), siteCost, 1);
-    List<int[]> plans = ends.stream().map(Reached::open).toList();
+    List<DiscretePlan> ends = swap(core, starts, List.of(), siteCost, 1);
+    List<int[]> plans = ends.stream().map(DiscretePlan::open).toList();
     CostTable concentrated = core.only(plans.stream().flatMapToInt(Arrays::stream));
     if (concentrated.size() > plans.get(0).length) {
       ends = swap(concentrated, plans, List.of(), siteCost, 1.0 / 3);
@@ -255,8 +229,8 @@ record PlanSearch(
     return descendFromBest(ends);
   }
 
-  private DiscretePlan descendFromBest(List<Reached> ends) {
-    return descend(plan(Collections.min(ends, Comparator.comparingDouble(Reached::cost))));
+  private DiscretePlan descendFromBest(List<DiscretePlan> ends) {
+    return descend(Collections.min(ends, DiscretePlan.BEST_FIRST));
   }
 
   private List<double[]> levelMultipliers(Ascended dual, double scale) {
@@ -272,7 +246,7 @@ record PlanSearch(
         .toList();
   }
 
-  private List<Reached> swap(
+  private List<DiscretePlan> swap(
       CostTable on,
       List<int[]> starts,
       List<double[]> levelMultipliers,
@@ -284,36 +258,26 @@ record PlanSearch(
                     * share
                     * run.budget().effort())
             + 1;
-    List<Reached> ends =
-        tasks.map(
-            starts.size(), new SwapChains(on, starts, levelMultipliers, siteCost, work, seeded()));
-    run.progress()
-        .detail(
-            "search: %d chains on %,d places end at %s",
-            ends.size(),
-            on.size(),
-            ends.stream().map(end -> (float) (end.cost() * on.unit())).toList());
-    return ends;
+    return chains(
+        on, starts.size(), new SwapChains(on, starts, levelMultipliers, siteCost, work, seeded()));
   }
 
   private DiscretePlan allocate(CostTable on, List<DiscretePlan> starts) {
     double work = allocationWork(starts.get(0).open().length) * (table.limitsLoads() ? 1 : 0.6);
     Budget budget = seeded();
-    List<DiscretePlan> ends =
-        tasks.map(
-            starts.size(),
-            chain ->
-                AllocationChain.run(
-                    on, starts.get(chain), work, budget.withSeed(budget.seed() + chain)));
-    run.progress()
-        .detail(
-            "search: %d chains of assignments on %,d places end at %s",
-            ends.size(),
-            on.size(),
-            ends.stream()
-                .map(end -> (float) end.cost() + (end.isFeasible() ? "" : " outside the limits"))
-                .toList());
-    return Collections.min(ends, DiscretePlan.BEST_FIRST);
+    Task<DiscretePlan> chain =
+        at -> AllocationChain.run(on, starts.get(at), work, budget.withSeed(budget.seed() + at));
+    return Collections.min(chains(on, starts.size(), chain), DiscretePlan.BEST_FIRST);
+  }
+
+  private List<DiscretePlan> chains(CostTable on, int count, Task<DiscretePlan> chain) {
+    List<DiscretePlan> ends = tasks.map(count, chain);
+    List<String> costs =
+        ends.stream()
+            .map(end -> (float) end.cost() + (end.isFeasible() ? "" : " outside the limits"))
+            .toList();
+    run.progress().detail("search: %d chains on %,d places end at %s", count, on.size(), costs);
+    return ends;
   }
 
   /** The work of a trial assignment to this many sites. */
@@ -328,9 +292,5 @@ record PlanSearch(
 
   private Budget seeded() {
     return run.budget().withSeed(random.nextLong());
-  }
-
-  private DiscretePlan plan(Reached reached) {
-    return DiscretePlan.nearest(reached.open(), reached.cost() * table.unit(), 0, 0);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * A plan at its true cost, with the trips from each group's nearest few sites. Those say how the
@@ -47,9 +48,8 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   private double ofSites() {
     double[] surcharges = surcharges();
     return problem.places().fixedCost(plan.open())
-        + IntStream.range(0, surcharges.length)
-            .mapToDouble(group -> problem.weights()[group] * surcharges[group])
-            .sum();
+        + DoubleArrays.sum(
+            surcharges.length, group -> problem.weights()[group] * surcharges[group]);
   }
 
   /** The surcharge of each group's cheapest site. */
@@ -71,17 +71,16 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
                 || problem.count().isFree());
     double[] multipliers =
         problem.count().isFree() ? multipliers() : new double[problem.groups().length];
-    return IntStream.range(0, problem.groups().length)
-        .mapToDouble(
-            group ->
-                small
-                    ? Double.POSITIVE_INFINITY
-                    : Math.max(
-                        problem.distance(nearest, group, nearest.depth() - 1),
-                        multipliers[group] == 0
-                            ? 0
-                            : 1.3 * multipliers[group] / problem.weights()[group]))
-        .toArray();
+    return DoubleArrays.tabulate(
+        problem.groups().length,
+        group ->
+            small
+                ? Double.POSITIVE_INFINITY
+                : Math.max(
+                    problem.distance(nearest, group, nearest.depth() - 1),
+                    multipliers[group] == 0
+                        ? 0
+                        : 1.3 * multipliers[group] / problem.weights()[group]));
   }
 
   /** First multipliers. In the plane the best ones lie near the mean of the two nearest trips. */
@@ -93,16 +92,15 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
         problem.count().isFree() && problem.diverts()
             ? problem.places().fixedCost(plan.open()) / problem.demand().totalLoad()
             : 0;
-    return IntStream.range(0, problem.groups().length)
-        .mapToDouble(
-            group -> {
-              double first =
-                  Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
-              return problem.weights()[group]
-                      * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
-                      / 2
-                  + (problem.weights()[group] > 0 ? rent * problem.demand().loads()[group] : 0);
-            })
-        .toArray();
+    return DoubleArrays.tabulate(
+        problem.groups().length,
+        group -> {
+          double first =
+              Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
+          return problem.weights()[group]
+                  * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
+                  / 2
+              + (problem.weights()[group] > 0 ? rent * problem.demand().loads()[group] : 0);
+        });
   }
 }

@@ -1,6 +1,7 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.SiteCount;
@@ -88,8 +89,9 @@ record Relaxation(
       open[slot] = places[at];
     }
 
-    double[] reducedCosts = new double[gains.length];
-    Arrays.setAll(reducedCosts, at -> owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
+    double[] reducedCosts =
+        DoubleArrays.tabulate(
+            gains.length, at -> owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
     double enters = open.length - existing < most ? Math.min(0, choice.last()) : choice.last();
     double leaves = open.length - existing > least ? Math.max(0, choice.next()) : choice.next();
     for (int at = 0; at < places.length; at++) {

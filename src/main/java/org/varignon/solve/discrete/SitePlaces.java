@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.network.Origins;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
 
@@ -27,9 +28,9 @@ public record SitePlaces(int existing, Sites all, int[] stops, int[] owners, Sit
   public Sites sites(int[] open) {
     int dimension = all.points().length / size();
     return new Sites(
-        IntStream.range(0, dimension * open.length)
-            .mapToDouble(at -> all.points()[dimension * open[at / dimension] + at % dimension])
-            .toArray(),
+        DoubleArrays.tabulate(
+            dimension * open.length,
+            at -> all.points()[dimension * open[at / dimension] + at % dimension]),
         Arrays.stream(open).map(place -> all.places()[place]).toArray());
   }
 

@@ -1,7 +1,5 @@
 package org.varignon.solve.discrete;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 
@@ -42,16 +40,14 @@ final class SitePrices {
 
   SitePrices(CostTable table) {
     this.table = table;
+    double plenty = 2 * table.demand().totalLoad();
+    double[] capacities =
+        DoubleArrays.tabulate(
+            table.size(),
+            at -> Math.min(plenty, table.column(at).terms().capacity() * (1 + Limits.SLACK)));
     rooms =
         DoubleArrays.concat(
-            Arrays.stream(table.terms())
-                .mapToDouble(
-                    terms ->
-                        Math.min(
-                            terms.capacity() * (1 + Limits.SLACK), 2 * table.demand().totalLoad()))
-                .toArray(),
-            new double[] {Double.POSITIVE_INFINITY},
-            table.demand().allowances());
+            capacities, new double[] {Double.POSITIVE_INFINITY}, table.demand().allowances());
     slots = new int[table.fallbacks().length];
     paid = new float[slots.length];
     slacks = new double[rooms.length];
@@ -118,18 +114,18 @@ final class SitePrices {
               : charge(at, group, slots[group], paid[group]);
     }
     for (int column = 0; column < table.size(); column++) {
-      int[] groups = table.groups()[column];
+      int[] groups = table.column(column).groups();
       for (int entry = 0; entry < groups.length; entry++) {
-        double charge = charge(at, groups[entry], column, table.charges()[column][entry]);
+        double charge = charge(at, groups[entry], column, table.column(column).charges()[entry]);
         if (charge < least[groups[entry]]) {
           least[groups[entry]] = charge;
           slots[groups[entry]] = column;
-          paid[groups[entry]] = table.charges()[column][entry];
+          paid[groups[entry]] = table.column(column).charges()[entry];
         }
       }
     }
     System.arraycopy(rooms, 0, slacks, 0, rooms.length);
-    double collected = IntStream.range(0, table.size()).mapToDouble(table::fixedCost).sum();
+    double collected = DoubleArrays.sum(table.size(), table::fixedCost);
     for (int group = 0; group < slots.length; group++) {
       collected += least[group];
       slacks[slots[group]] -= table.demand().loads()[group];

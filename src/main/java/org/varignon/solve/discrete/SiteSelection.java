@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.SiteCount;
 
 /**
@@ -125,8 +127,9 @@ final class SiteSelection {
   private Choice whole(Choice priced) {
     double threshold =
         count.isFree() ? 0 : Double.isFinite(priced.last) ? priced.last : priced.next;
-    double[] reduced = new double[gains.length];
-    Arrays.setAll(reduced, place -> gains[place] + priced.price * capacities[place] - threshold);
+    double[] reduced =
+        DoubleArrays.tabulate(
+            gains.length, place -> gains[place] + priced.price * capacities[place] - threshold);
     Choice base =
         count.isFree()
             ? new SiteSelection(gains, capacities, demand, new SiteCount(0, gains.length))
@@ -135,8 +138,7 @@ final class SiteSelection {
     List<State> states = List.of(new State(0, spare(base), 0, -1, null));
     State best = states.get(0);
     double least = shortfall(best, base.price);
-    for (int place :
-        PlacePool.least(Arrays.stream(reduced).map(Math::abs).toArray(), gains.length).toArray()) {
+    for (int place : Ranking.of(Arrays.stream(reduced).map(Math::abs).toArray())) {
       double loss = Math.abs(reduced[place]);
       if (loss >= least || states.size() > MOST_STATES) {
         least = Math.min(least, loss);

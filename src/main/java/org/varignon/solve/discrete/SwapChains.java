@@ -1,6 +1,5 @@
 package org.varignon.solve.discrete;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +22,7 @@ record SwapChains(
     double siteCost,
     long work,
     Budget budget)
-    implements Task<SwapChains.Reached> {
+    implements Task<DiscretePlan> {
   /**
    * The cooling schedule.
    *
@@ -34,18 +33,15 @@ record SwapChains(
 
   private static final Tuning TUNING = new Tuning(0.03, 0.001);
 
-  /** A plan's places, and its cost on the table. */
-  record Reached(int[] open, double cost) implements Serializable {}
-
   /** The plan at which swaps from this one end. */
-  static Reached descend(CostTable table, int[] open, Budget budget) {
+  static DiscretePlan descend(CostTable table, int[] open, Budget budget) {
     Interchange plan = new Interchange(table.withVacancy(), open);
     plan.descend(budget.meter(100.0 * (table.entries() + 100.0 * table.size())));
-    return new Reached(plan.plan(), plan.cost());
+    return DiscretePlan.nearest(plan.plan(), plan.cost() * table.unit(), 0, 0);
   }
 
   @Override
-  public Reached run(int index) {
+  public DiscretePlan run(int index) {
     if (!levelMultipliers.isEmpty()) {
       double[] own = levelMultipliers.get(index % levelMultipliers.size());
       // Moving a site takes about this share of its demand across a service distance.
@@ -56,22 +52,21 @@ record SwapChains(
           .run(index);
     }
     SplittableRandom random = new SplittableRandom(budget.seed() + index);
-    Reached start = cover(descend(table, starts.get(index), budget), random);
-    Reached annealed = descend(table, anneal(start.open, random), budget);
-    return annealed.cost < start.cost ? annealed : start;
+    DiscretePlan start = cover(descend(table, starts.get(index), budget), random);
+    return start.orBetter(descend(table, anneal(start.open(), random), budget));
   }
 
   /**
    * Annealing cannot pass through plans that leave a group unserved, as the penalty is too high. So
    * this repeatedly forces a random swap and restores service by Morris's breakout method (1993).
    */
-  private Reached cover(Reached start, SplittableRandom random) {
-    Reached best = start;
+  private DiscretePlan cover(DiscretePlan start, SplittableRandom random) {
+    DiscretePlan best = start;
     boolean mayLeaveUnserved =
         !table.complete().isEmpty()
             && table.entries() < (long) table.size() * table.fallbacks().length;
     for (long left = mayLeaveUnserved ? work : 0; left > 0 && !budget.isLate(); ) {
-      Interchange plan = new Interchange(table.withVacancy(), best.open);
+      Interchange plan = new Interchange(table.withVacancy(), best.open());
       int column = random.nextInt(table.size());
       if (Double.isFinite(plan.price(column))) {
         plan.swapIn(column);
@@ -81,8 +76,7 @@ record SwapChains(
         plan.descend(budget.meter(left));
       } while (plan.hasUnserved() && plan.work() < left && !budget.isLate());
       left -= 2 * plan.work();
-      Reached covered = descend(table, plan.plan(), budget);
-      best = covered.cost < best.cost ? covered : best;
+      best = best.orBetter(descend(table, plan.plan(), budget));
     }
     return best;
   }

@@ -9,6 +9,7 @@ import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
+import org.varignon.solve.discrete.CostTable.Column;
 
 /** Lays out the {@link CostTable} of some places. */
 final class TripLister {
@@ -103,42 +104,35 @@ final class TripLister {
                   Double.POSITIVE_INFINITY)
               : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
     }
-    CostTable table =
-        new CostTable(
-            places,
-            Arrays.stream(places).map(place -> all.owners()[place]).toArray(),
-            Arrays.stream(places).mapToObj(place -> all.terms()[place]).toArray(SiteTerms[]::new),
-            new int[places.length][],
-            new float[places.length][],
-            fallbacks,
-            complete,
-            unit,
-            demand,
-            problem.count());
-    for (int column = 0; column < places.length; column++) {
-      int origin = origins.positionOf(all.stops()[places[column]]);
-      table.groups()[column] = groups[origin];
-      table.charges()[column] = charges[origin];
-      raise(table, column, table.terms()[column].surcharge() - origins.surcharges()[origin]);
+    Column[] columns = new Column[places.length];
+    for (int at = 0; at < places.length; at++) {
+      int place = places[at];
+      int origin = origins.positionOf(all.stops()[place]);
+      Column column =
+          new Column(
+              place, all.owners()[place], all.terms()[place], groups[origin], charges[origin]);
+      double extra = column.terms().surcharge() - origins.surcharges()[origin];
+      columns[at] = extra > 0 ? raised(column, extra, fallbacks) : column;
     }
-    return table;
+    return new CostTable(columns, fallbacks, complete, unit, demand, problem.count());
   }
 
-  /** Gives a column lists of its own, if its place is more expensive than another at its stop. */
-  private void raise(CostTable table, int column, double surcharge) {
-    if (surcharge > 0) {
-      int[] groups = table.groups()[column].clone();
-      float[] charges = table.charges()[column].clone();
-      int count = 0;
-      for (int at = 0; at < groups.length; at++) {
-        groups[count] = groups[at];
-        charges[count] =
-            demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
-        count += charges[count] <= table.fallbacks()[groups[count]] ? 1 : 0;
-      }
-      table.groups()[column] = Arrays.copyOf(groups, count);
-      table.charges()[column] = Arrays.copyOf(charges, count);
+  /** The column of a place that is more expensive than another at its stop. */
+  private Column raised(Column column, double surcharge, float[] fallbacks) {
+    int[] groups = column.groups().clone();
+    float[] charges = column.charges().clone();
+    int count = 0;
+    for (int at = 0; at < groups.length; at++) {
+      groups[count] = groups[at];
+      charges[count] = demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
+      count += charges[count] <= fallbacks[groups[count]] ? 1 : 0;
     }
+    return new Column(
+        column.place(),
+        column.owner(),
+        column.terms(),
+        Arrays.copyOf(groups, count),
+        Arrays.copyOf(charges, count));
   }
 
   /** One part of the trips, in pages of origin, group and the bits of the charge. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.proof.GlobalBound;
 import org.varignon.run.Meter;
 import org.varignon.run.RunContext;
@@ -124,12 +125,10 @@ final class VolumeAscent {
     allColumns = IntStream.range(0, table.size()).toArray();
     allEntries = table.entries();
     centre = Arrays.copyOf(multipliers, groups + table.demand().bands());
-    caps = new double[centre.length];
-    Arrays.setAll(caps, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
-    floor =
-        Arrays.stream(table.terms()).anyMatch(terms -> terms.minLoad() > 0)
-            ? Double.NEGATIVE_INFINITY
-            : 0;
+    caps =
+        DoubleArrays.tabulate(
+            centre.length, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
+    floor = table.hasMinLoads() ? Double.NEGATIVE_INFINITY : 0;
     confine(centre);
     leastScale =
         table.count().isFree() ? Math.max(groups, Arrays.stream(centre).sum() / 2) : groups;
@@ -141,7 +140,7 @@ final class VolumeAscent {
     Arrays.stream(table.columnsOf(open)).forEach(inCore::set);
     BitSet owned = new BitSet();
     for (int column = 0; column < table.size(); column++) {
-      int owner = table.owners()[column];
+      int owner = table.column(column).owner();
       if (owner != SitePlaces.NEW && !owned.get(owner)) {
         owned.set(owner);
         inCore.set(column);
@@ -283,8 +282,9 @@ final class VolumeAscent {
   }
 
   private double[] levelMultipliers(double[] multipliers) {
-    double[] levelMultipliers = new double[multipliers.length - groups];
-    Arrays.setAll(levelMultipliers, band -> Math.max(0, multipliers[groups + band]) / demand);
+    double[] levelMultipliers =
+        DoubleArrays.tabulate(
+            multipliers.length - groups, band -> Math.max(0, multipliers[groups + band]) / demand);
     return levelMultipliers;
   }
 
@@ -364,9 +364,8 @@ final class VolumeAscent {
         levelMultipliers(centre),
         all,
         openings.clone(),
-        IntStream.range(0, groups)
-            .mapToDouble(group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0)
-            .toArray(),
+        DoubleArrays.tabulate(
+            groups, group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0),
         choices);
   }
 
@@ -376,8 +375,9 @@ final class VolumeAscent {
         .filter(column -> random.nextInt(columns.length) < count)
         .forEach(inCore::set);
     core = inCore.stream().toArray();
-    coreOwners = Arrays.stream(core).map(column -> table.owners()[column]).toArray();
+    coreOwners = Arrays.stream(core).map(column -> table.column(column).owner()).toArray();
     coreCapacities = table.capacities(core);
-    coreEntries = Arrays.stream(core).mapToLong(column -> table.groups()[column].length).sum();
+    coreEntries =
+        Arrays.stream(core).mapToLong(column -> table.column(column).groups().length).sum();
   }
 }

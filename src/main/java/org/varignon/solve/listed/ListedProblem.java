@@ -53,9 +53,7 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
     for (int site = 0; site < Math.max(existing, sites.count()); site++) {
       int index = site < existing ? site : sites.places()[site];
       double[] point =
-          site < sites.count()
-              ? model.pick(sites.points(), new int[] {site})
-              : domain.place(model, site);
+          site < sites.count() ? model.point(sites.points(), site) : domain.place(model, site);
       // A free site may stay where it is, though that is no listed place.
       if (site < existing
           ? domain.isContinuous(site)
@@ -111,24 +109,15 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
     }
 
     void addStops(Sites own) {
+      Ground ground = instance.ground();
       if (instance.hasUnlistedPlaces()) {
-        double[] fresh =
-            Arrays.copyOfRange(
-                own.points(),
-                Math.min(own.points().length, domain.anchors().length),
-                own.points().length);
-        instance
-            .ground()
-            .stopsIn(domain.area(), fresh)
-            .forEach(point -> add(point, SiteDomain.ANYWHERE));
+        double[] fresh = Arrays.stream(own.points()).skip(domain.anchors().length).toArray();
+        ground.stopsIn(domain.area(), fresh).forEach(point -> add(point, SiteDomain.ANYWHERE));
       }
-      movable()
-          .forEach(
-              site ->
-                  instance
-                      .ground()
-                      .stopsWithin(domain.place(instance.model(), site), domain.maxMoves()[site])
-                      .forEach(point -> add(point, site)));
+      for (int site : movable()) {
+        double[] anchor = domain.place(instance.model(), site);
+        ground.stopsWithin(anchor, domain.maxMoves()[site]).forEach(point -> add(point, site));
+      }
     }
 
     void addDrawn(CustomerGroups groups, double[] sites, int drawn, List<double[]> hints) {
@@ -141,19 +130,18 @@ public record ListedProblem(DiscreteProblem problem, int[] given) {
               instance.model(), groups.points(), rims, sites, instance.budget().seed());
       List<double[]> anywhere =
           Stream.concat(hints.stream(), sample.anywhere(drawn).stream()).toList();
-      movable()
-          .forEach(
-              site ->
-                  sample
-                      .within(site, domain, anywhere, drawn / count.least())
-                      .forEach(point -> add(point, site)));
+      for (int site : movable()) {
+        sample
+            .within(site, domain, anywhere, drawn / count.least())
+            .forEach(point -> add(point, site));
+      }
       if (count.most() > domain.existingCount() && !domain.isDiscrete()) {
         anywhere.forEach(point -> add(sample.inArea(point, domain), SiteDomain.ANYWHERE));
       }
     }
 
-    private IntStream movable() {
-      return IntStream.range(0, domain.existingCount()).filter(domain::isContinuous);
+    private int[] movable() {
+      return IntStream.range(0, domain.existingCount()).filter(domain::isContinuous).toArray();
     }
 
     DiscreteProblem build(CustomerGroups groups) {

@@ -3,8 +3,8 @@ package org.varignon.solve.listed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.varignon.cost.CoverTariff;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
@@ -101,7 +101,10 @@ public final class ListedSearch {
     if (isExact()) {
       return solve(near, instance, List.of()).result;
     }
-    return Result.unproven(rounds(round(near, 0, List.of()), 1, List.of(), 0));
+    Round first = round(near, 0, List.of());
+    return isFinite && !first.promising
+        ? Result.unproven(first.solution)
+        : rounds(first.solution, 1, List.of(), 0);
   }
 
   /**
@@ -115,16 +118,15 @@ public final class ListedSearch {
       Result found = from(start.sites());
       return new Result(start.orBetter(found.solution), found.floor, found.tooLarge);
     }
-    return Result.unproven(rounds(new Round(start, !isFinite), 0, hints, enough));
+    return rounds(start, 0, hints, enough);
   }
 
   /** A solution, and whether the round that found it gave reason for another. */
   private record Round(CheckedPlan solution, boolean promising) {}
 
-  private CheckedPlan rounds(Round first, int from, List<double[]> hints, double enough) {
-    CheckedPlan best = first.solution;
-    int stale = from > 0 && isFinite && !first.promising ? 1 : 0;
-    for (int number = from;
+  private Result rounds(CheckedPlan first, int from, List<double[]> hints, double enough) {
+    CheckedPlan best = first;
+    for (int number = from, stale = 0;
         number < TUNING.rounds
             && stale < patience(best)
             && !(best.isFeasible() && best.cost() <= enough)
@@ -136,12 +138,13 @@ public final class ListedSearch {
           found.shortfall() < 0.8 * best.shortfall()
               || (found.isFeasible() && value(found) < value(best) * (1 - 1e-3));
       stale += round.promising || (gained && !isFinite && (groups.exact() || !covers())) ? 0 : 1;
-      best =
-          found.shortfall() == best.shortfall() && value(found) < value(best)
-              ? found
-              : found.shortfall() < best.shortfall() ? found : best;
+      boolean better =
+          count.isFree()
+              ? instance.objective().bestFirst().compare(found, best) < 0
+              : found.isBetterThan(best);
+      best = better ? found : best;
     }
-    return best;
+    return Result.unproven(best);
   }
 
   private double value(CheckedPlan solution) {
@@ -149,22 +152,14 @@ public final class ListedSearch {
   }
 
   private Round round(Sites sites, int number, List<double[]> hints) {
-    instance.run().progress().report((double) number / TUNING.rounds, Double.NaN);
+    instance.progress().report((double) number / TUNING.rounds, Double.NaN);
     Instance aside =
         instance.aside(
             isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort, Goal.BEST);
-    Solved solved =
-        solve(
-            sites,
-            aside.with(aside.budget().withSeed(aside.budget().seed() + 104_729L * number)),
-            hints);
+    Budget seeded = aside.budget().withSeed(aside.budget().seed() + 104_729L * number);
+    Solved solved = solve(sites, aside.with(seeded), hints);
     CheckedPlan found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
-    instance
-        .run()
-        .progress()
-        .detail(
-            "search: listed places give %.9g, which misses the limits by %.3g",
-            found.cost(), found.shortfall());
+    instance.progress().detail("search: listed places cost %s", found.describe());
     return new Round(
         found, solved.metLimits && !found.isFeasible() && !groups.exact() && correct(found));
   }
@@ -198,12 +193,8 @@ public final class ListedSearch {
 
   private Solved solve(Sites sites, Instance part, List<double[]> hints) {
     Budget budget = part.budget();
-    int drawn =
-        (int)
-            Math.max(
-                8.0 * count.least(),
-                Math.min(
-                    60.0 * groups.size(), TUNING.places * Math.sqrt(instance.budget().effort())));
+    double affordable = TUNING.places * Math.sqrt(instance.budget().effort());
+    int drawn = (int) Math.max(8.0 * count.least(), Math.min(60.0 * groups.size(), affordable));
     ListedProblem listed = ListedProblem.of(part.with(onCells), groups, sites, count, drawn, hints);
     // Sharing out customers that the search saw only as cells takes time too.
     boolean sharesOut = instance.problem().diverts(onCells) && !groups.areWhole();
@@ -213,17 +204,14 @@ public final class ListedSearch {
             listed.problem(), instance.problem().blocks(), run, DiscreteSearch.ENTRIES);
     DiscreteSearch.Round round = search.from(listed.given());
 
-    Sites found = round.sites();
+    Sites found = round.best();
     CheckedPlan solution =
         new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));
     boolean proven =
         round.floor().isKnown() && (budget.proves() || !listed.problem().needsBranching());
+    CostFloor floor = proven ? floorOf(round.floor(), found.count()) : CostFloor.NONE;
     return new Solved(
-        new Result(
-            solution,
-            proven ? floorOf(round.floor(), found.count()) : CostFloor.NONE,
-            !search.canBound(found.count())),
-        round.plan().isFeasible());
+        new Result(solution, floor, !search.canBound(found.count())), round.plan().isFeasible());
   }
 
   /**
@@ -254,9 +242,8 @@ public final class ListedSearch {
                 instance.problem(), found.assignment(), limits.maxDistance()),
             instance.model());
     double[] deficits =
-        IntStream.range(0, limits.bands().size())
-            .mapToDouble(band -> limits.deficit(band, found.shares()[band]))
-            .toArray();
+        DoubleArrays.tabulate(
+            limits.bands().size(), band -> limits.deficit(band, found.shares()[band]));
     onCells = onCells.withSharesRaised(deficits);
     return found.maxDistance() > limits.maxDistance() || Arrays.stream(deficits).sum() > 0;
   }

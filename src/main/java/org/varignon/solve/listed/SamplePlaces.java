@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteDomain;
@@ -132,7 +133,7 @@ final class SamplePlaces {
 
   /** A place on the way from a site to a customer near it, or on a rim close to that. */
   private double[] near(int site) {
-    double[] place = model.pick(sites, new int[] {site});
+    double[] place = model.point(sites, site);
     double[] target = point(around[site][random.nextInt(around[site].length)]);
     double share = Math.pow(0.01, random.nextDouble());
     Arrays.setAll(place, axis -> place[axis] + share * (target[axis] - place[axis]));
@@ -181,11 +182,11 @@ final class SamplePlaces {
     if (squared == 0 || model.metric().distance(points, first, points, second) > 2 * radius) {
       return Optional.empty();
     }
-    double[] middle = new double[one.length];
-    Arrays.setAll(middle, axis -> one[axis] + along[axis] / 2);
+    double[] middle = DoubleArrays.tabulate(one.length, axis -> one[axis] + along[axis] / 2);
     model.metric().retract(middle, 0);
-    double[] across = new double[one.length];
-    Arrays.setAll(across, axis -> sign * (side[axis] - along[axis] * dot(side, along) / squared));
+    double[] across =
+        DoubleArrays.tabulate(
+            one.length, axis -> sign * (side[axis] - along[axis] * dot(side, along) / squared));
     model.metric().tangent(middle, 0, across);
     double[] inside = middle;
     double step = 2 * radius / model.metric().scale() / Math.sqrt(dot(across, across));
@@ -201,10 +202,10 @@ final class SamplePlaces {
   }
 
   private static double dot(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(axis -> first[axis] * second[axis]).sum();
+    return DoubleArrays.sum(first.length, axis -> first[axis] * second[axis]);
   }
 
   private double[] point(int point) {
-    return model.pick(points, new int[] {point});
+    return model.point(points, point);
   }
 }

@@ -3,6 +3,7 @@ package org.varignon.solve.local;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteDomain;
 
 /** Solves the K single-site problems of a fixed assignment side by side, sharing each pass. */
 public interface Locator {
@@ -45,6 +46,24 @@ public interface Locator {
         }
       }
       return Probes.cheaperOf(problem, assignment, sites, sums, first.nearestCustomers(sites));
+    };
+  }
+
+  /**
+   * This locator for sites that may move only so far, or only within an area. Each is located as if
+   * it were free, and then projected to where it may stand. It goes there if that is cheaper.
+   */
+  default Locator within(SiteDomain domain) {
+    return (problem, assignment, sums) -> {
+      double[] located = locate(problem, assignment, sums);
+      double[] probes = assignment.sites().clone();
+      for (int site = 0; site < sums.siteCount(); site++) {
+        if (domain.isContinuous(site)) {
+          problem.model().copy(located, site, probes, site);
+          domain.confine(problem.model(), probes, site);
+        }
+      }
+      return Probes.cheaperOf(problem, assignment, assignment.sites(), sums, probes);
     };
   }
 }

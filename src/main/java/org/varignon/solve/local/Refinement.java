@@ -1,7 +1,6 @@
 package org.varignon.solve.local;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Lp;
@@ -51,16 +50,11 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
    * @param stalledSteps how many steps in a row have saved next to nothing
    */
   private record Descent(double[] sites, double[] previous, double relaxation, int stalledSteps)
-      implements StepState {
-    @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites);
-    }
-  }
+      implements StepState {}
 
   /** Takes an instance's free sites to a local optimum, ignoring its limits. */
   public static CheckedPlan of(Instance instance, Sites sites) {
-    instance.run().progress().begin("refine");
+    instance.progress().begin("refine");
     Problem problem = instance.problem().at(sites);
     SiteDomain domain = instance.domain().pinning(sites);
     // The more a pass costs, the more it must save.
@@ -94,12 +88,8 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
       return result;
     }
     // The finish logs one iteration after its locator's.
-    return run.steps()
-        .remember(
-            "finish",
-            result.sites(),
-            Placement.class,
-            () -> finish(problem.with(run.withinPasses(run.iterationsLeft() - 1)), result));
+    Problem rest = problem.with(run.withinPasses(run.iterationsLeft() - 1));
+    return run.remember("finish", result.sites(), Placement.class, () -> finish(rest, result));
   }
 
   private record Descended(Placement placement, boolean converged) {}
@@ -243,7 +233,7 @@ public record Refinement(SiteDomain domain, Stopping stopping, double precision)
     Locator free =
         isSmooth(problem, k) ? new NearestCustomers(fixed) : exactLocator(problem, k, fixed);
     boolean confined = domain.hasMovableSite() || domain.area().isLimited();
-    return confined ? new ProjectedLocator(free, domain) : free;
+    return confined ? free.within(domain) : free;
   }
 
   /** Whether sites have so many customers that only a heavy one puts a kink in the cost. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CellAssignment;
 import org.varignon.summary.Summary;
 
@@ -33,12 +34,12 @@ public final class Seeding {
     double[] places = summary.places(model.metric());
     double[] sites = Arrays.copyOf(given, k * model.dimension());
     double[] reducedDistances = reducedDistances(summary, model, given);
-    double[] odds = new double[summary.size()];
-    Arrays.setAll(
-        odds,
-        cell ->
-            summary.weights()[cell]
-                * (given.length == 0 ? 1 : model.metric().distance(reducedDistances[cell])));
+    double[] odds =
+        DoubleArrays.tabulate(
+            summary.size(),
+            cell ->
+                summary.weights()[cell]
+                    * (given.length == 0 ? 1 : model.metric().distance(reducedDistances[cell])));
     for (int site = model.count(given); site < k; site++) {
       int chosen = draw(odds, reducedDistances, random);
       double most =

@@ -1,7 +1,6 @@
 package org.varignon.solve.papers;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -39,12 +38,7 @@ public record AdaptiveShapes(
   /** Sites, the model that holds their shapes, and their cost under pure assignments. */
   public record Shaped(double[] sites, CostModel model, double cost) {}
 
-  private record Fitted(double[] sites, double[] forms, double cost) implements StepState {
-    @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites);
-    }
-  }
+  private record Fitted(double[] sites, double[] forms, double cost) implements StepState {}
 
   /** The iteration on pure assignments. */
   public static AdaptiveShapes pure(boolean moving, Stopping stopping) {
@@ -57,8 +51,7 @@ public record AdaptiveShapes(
     double[][] forms = new double[k][];
     for (int site = 0; site < k; site++) {
       double[] direction = DoubleStream.generate(random::nextGaussian).limit(n).toArray();
-      double[] scatter = new double[n * n];
-      Arrays.setAll(scatter, at -> direction[at / n] * direction[at % n]);
+      double[] scatter = DoubleArrays.tabulate(n * n, at -> direction[at / n] * direction[at % n]);
       forms[site] = form(scatter, n, 3);
     }
     return withForms(model, DoubleArrays.concat(forms));
@@ -69,10 +62,7 @@ public record AdaptiveShapes(
    */
   public Shaped run(Problem problem, double[] start) {
     Fitted fitted =
-        problem
-            .run()
-            .steps()
-            .remember("shapes", start, Fitted.class, () -> iterate(problem, start));
+        problem.run().remember("shapes", start, Fitted.class, () -> iterate(problem, start));
     return new Shaped(fitted.sites, withForms(problem.model(), fitted.forms), fitted.cost);
   }
 
@@ -128,7 +118,7 @@ public record AdaptiveShapes(
 
   /** The inverse of a guarded scatter matrix of this many customers, scaled to determinant 1. */
   static double[] form(double[] scatter, int n, double customers) {
-    double trace = IntStream.range(0, n).mapToDouble(axis -> scatter[axis * (n + 1)]).sum();
+    double trace = DoubleArrays.sum(n, axis -> scatter[axis * (n + 1)]);
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(1.0 / n);
     for (int at = 0; at < scatter.length && trace > 0; at++) {
       matrix.addToEntry(at / n, at % n, customers * scatter[at] / trace);

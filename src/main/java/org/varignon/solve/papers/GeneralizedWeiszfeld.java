@@ -12,6 +12,8 @@ import org.varignon.kernel.SharedPass;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.SoftPass;
 import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.model.Method;
+import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.problem.Problem;
 import org.varignon.run.RunContext;
@@ -38,6 +40,17 @@ public record GeneralizedWeiszfeld(
   /** The step of the paper's experiments, and the default. */
   public static final double EXPONENT_STEP = 0.5;
 
+  /** The method that some settings name, with their exponents. */
+  public static GeneralizedWeiszfeld of(Settings settings, Stopping stopping) {
+    return settings.method() == Method.WEISZFELD_SQUARED
+        ? squaredProbabilities(stopping)
+        : new GeneralizedWeiszfeld(
+            settings.nu().orElse(EXPONENT),
+            settings.nuStep().orElse(EXPONENT_STEP),
+            false,
+            stopping);
+  }
+
   /** The method of 2010: the membership probabilities (9), squared. */
   public static GeneralizedWeiszfeld squaredProbabilities(Stopping stopping) {
     return new GeneralizedWeiszfeld(1, 0, true, stopping);
@@ -55,8 +68,8 @@ public record GeneralizedWeiszfeld(
 
   private record Runs(Run[] runs) implements StepState {
     @Override
-    public List<double[]> sitesReached() {
-      return List.of(cheapest(List.of(runs)).best);
+    public double[] sites() {
+      return cheapest(List.of(runs)).best;
     }
   }
 

@@ -5,6 +5,7 @@ import static org.varignon.solve.search.SearchSchedule.TUNING;
 import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.varignon.problem.Placement;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
@@ -35,10 +36,7 @@ record AnnealingChain(
     Budget budget)
     implements Serializable {
 
-  /** Sites, and their cost. */
-  record Result(double[] sites, double cost) implements Serializable {}
-
-  Result run() {
+  Placement run() {
     boolean greedy = firstTemperature == 0;
     double precision = greedy ? TUNING.finePrecision() : TUNING.precision();
     SplittableRandom random = new SplittableRandom(seed);
@@ -51,13 +49,13 @@ record AnnealingChain(
     descent.descendAll(precision);
     double cost = clusters.cost();
     double travelShare = clusters.travelShare();
-    Result best = new Result(clusters.sites.clone(), cost);
+    Placement best = new Placement(clusters.sites.clone(), cost);
     boolean movable = !IntStream.range(0, clusters.count()).allMatch(domain::isFixed);
     Meter meter = budget.meter(work);
-    while (movable && best.cost > 0 && meter.allows(clusters.work)) {
+    while (movable && best.cost() > 0 && meter.allows(clusters.work)) {
       double threshold =
           acceptanceThreshold(
-              temperature(clusters.work, travelShare * best.cost, clusters.count()), random);
+              temperature(clusters.work, travelShare * best.cost(), clusters.count()), random);
       double change =
           moves
               .draw()
@@ -66,16 +64,16 @@ record AnnealingChain(
       clusters.work += 100;
       // After a large saving the running total has lost digits, so sum the cost afresh.
       cost = change < -cost / 2 ? clusters.cost() : cost + change;
-      if (cost < best.cost * (1 - 1e-12)) {
-        best = new Result(clusters.sites.clone(), cost);
+      if (cost < best.cost() * (1 - 1e-12)) {
+        best = new Placement(clusters.sites.clone(), cost);
       }
     }
     boolean endsCold = lastTemperature == 0;
     if (endsCold) {
-      System.arraycopy(best.sites, 0, clusters.sites, 0, best.sites.length);
+      System.arraycopy(best.sites(), 0, clusters.sites, 0, best.sites().length);
     }
     descent.descendAll(endsCold ? TUNING.finePrecision() : TUNING.precision());
-    return new Result(clusters.sites, clusters.cost());
+    return new Placement(clusters.sites, clusters.cost());
   }
 
   /** The temperature, in units of cost. It falls linearly with the work done. */

@@ -3,6 +3,7 @@ package org.varignon.solve.search;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
+import org.varignon.numeric.SparseSet;
 import org.varignon.problem.SiteCosts;
 
 /**
@@ -24,7 +25,7 @@ final class Clusters {
   final double[] farthest;
 
   /** The sites changed since the last commit. */
-  final SiteSet touched;
+  final SparseSet touched;
 
   /** Distances computed so far: the measure of effort. */
   long work;
@@ -44,7 +45,7 @@ final class Clusters {
     sizes = new int[k];
     costs = new double[k];
     farthest = new double[k];
-    touched = new SiteSet(k);
+    touched = new SparseSet(k);
     savedSites = start.clone();
     savedMembers = new int[k][8];
     savedSizes = new int[k];

@@ -1,11 +1,9 @@
 package org.varignon.solve.search;
 
-import java.util.Comparator;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.KdTree;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.Problem;
 import org.varignon.summary.Summary;
 
@@ -34,15 +32,14 @@ public final class GreedyDrop {
                     - model.cost(model.metric().reducedDistance(places, cell, kept, nearest[0])));
       }
       // To save time, close a tenth of the surplus sites at once.
-      Set<Integer> closed =
-          IntStream.range(existingCount, count)
-              .boxed()
-              .sorted(Comparator.comparingDouble(site -> losses[site]))
-              .limit(1 + (count - k) / 10)
-              .collect(Collectors.toSet());
-      kept =
-          model.pick(
-              kept, IntStream.range(0, count).filter(site -> !closed.contains(site)).toArray());
+      int[] surviving =
+          Ranking.by(
+                  IntStream.range(0, count),
+                  site -> site < existingCount ? Double.POSITIVE_INFINITY : losses[site])
+              .skip(1 + (count - k) / 10)
+              .sorted()
+              .toArray();
+      kept = model.pick(kept, surviving);
     }
     return kept;
   }

@@ -5,6 +5,7 @@ import static org.varignon.solve.search.SearchSchedule.TUNING;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.varignon.numeric.SparseSet;
 
 /**
  * Cooper's (1964) alternation of assignment and location, on the sites that a move disturbs and on
@@ -16,13 +17,13 @@ final class LocalDescent {
   private final SearchCells cells;
   private final Neighbours neighbours;
   private final LocationStep locationStep;
-  private final SiteSet moved;
-  private final SiteSet changed;
+  private final SparseSet moved;
+  private final SparseSet changed;
 
   /** Sites that stood still, but may lose cells to one that moved. */
-  private final SiteSet exposed;
+  private final SparseSet exposed;
 
-  private final SiteSet around;
+  private final SparseSet around;
   private final int[] rivals;
   private final double[] halfwayReduced;
 
@@ -32,10 +33,10 @@ final class LocalDescent {
     this.locationStep = locationStep;
     cells = clusters.cells;
     int k = clusters.count();
-    moved = new SiteSet(k);
-    changed = new SiteSet(k);
-    exposed = new SiteSet(k);
-    around = new SiteSet(k);
+    moved = new SparseSet(k);
+    changed = new SparseSet(k);
+    exposed = new SparseSet(k);
+    around = new SparseSet(k);
     rivals = new int[k];
     halfwayReduced = new double[k];
   }

@@ -1,6 +1,7 @@
 package org.varignon.solve.search;
 
 import java.util.Arrays;
+import org.varignon.numeric.SparseSet;
 
 /**
  * Which sites may take cells from each other. A site's neighbours are the nearest ones in each
@@ -27,8 +28,8 @@ final class Neighbours {
   private final int[] visible;
 
   // While a move is on trial: the sites around the place that it left, and around its target.
-  private final SiteSet vacated;
-  private final SiteSet entered;
+  private final SparseSet vacated;
+  private final SparseSet entered;
   private int movingSite = -1;
 
   Neighbours(Clusters clusters) {
@@ -41,8 +42,8 @@ final class Neighbours {
     offsets = new double[k * dimension];
     lengths = new double[k];
     visible = new int[k];
-    vacated = new SiteSet(k);
-    entered = new SiteSet(k);
+    vacated = new SparseSet(k);
+    entered = new SparseSet(k);
   }
 
   /** The neighbours of a site when no move is on trial. */
@@ -51,7 +52,7 @@ final class Neighbours {
   }
 
   /** Lists the neighbours of a site, with those that the move on trial gives it. */
-  void collect(int site, SiteSet into) {
+  void collect(int site, SparseSet into) {
     into.clear();
     if (site == movingSite) {
       addAll(entered, site, into);
@@ -66,7 +67,7 @@ final class Neighbours {
     }
   }
 
-  private static void addAll(SiteSet from, int except, SiteSet into) {
+  private static void addAll(SparseSet from, int except, SparseSet into) {
     for (int i = 0; i < from.size(); i++) {
       if (from.get(i) != except) {
         into.add(from.get(i));

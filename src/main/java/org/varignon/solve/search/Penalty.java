@@ -42,17 +42,8 @@ public interface Penalty extends Serializable {
     if (penalty > 0 && reduced > 0) {
       double scale = model.metric().scale();
       terms.denominator += share * scale * scale * curvature(weight, radius, distance);
-      model
-          .metric()
-          .addWeiszfeldTerms(
-              points,
-              cell,
-              sites,
-              site,
-              reduced,
-              distance,
-              share * slope(weight, radius, distance),
-              terms);
+      double pull = share * slope(weight, radius, distance);
+      model.metric().addWeiszfeldTerms(points, cell, sites, site, reduced, distance, pull, terms);
     }
   }
 }

@@ -1,12 +1,12 @@
 package org.varignon.solve.search;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.numeric.Ranking;
 
 /** Cuts the sites into groups of neighbours, by median cuts in random directions. */
 final class Regions {
@@ -27,7 +27,7 @@ final class Regions {
     // The line through two random sites tends to run along the group's long side.
     int from = group[random.nextInt(group.length)] * dimension;
     int to = group[random.nextInt(group.length)] * dimension;
-    ToDoubleFunction<Integer> projection =
+    IntToDoubleFunction projection =
         site -> {
           double product = 0;
           for (int axis = 0; axis < dimension; axis++) {
@@ -40,12 +40,7 @@ final class Regions {
     if (from == to) {
       return split(group, sites, dimension, most, random);
     }
-    int[] sorted =
-        Arrays.stream(group)
-            .boxed()
-            .sorted(Comparator.comparingDouble(projection))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] sorted = Ranking.by(Arrays.stream(group), projection).toArray();
     int half = sorted.length / 2;
     return Stream.of(Arrays.copyOf(sorted, half), Arrays.copyOfRange(sorted, half, sorted.length))
         .flatMap(part -> split(part, sites, dimension, most, random).stream())

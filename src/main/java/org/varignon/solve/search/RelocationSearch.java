@@ -12,8 +12,10 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Lp;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
-import org.varignon.kernel.Task;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
+import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
@@ -118,13 +120,11 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
       double[] demands = new double[problem.model().count(sites)];
       IntStream.range(0, cells.size())
           .forEach(cell -> demands[assigned.sites()[cell]] += cells.weights()[cell]);
-      return IntStream.range(0, cells.size())
-              .mapToDouble(cell -> cells.cost(cell, assigned.reducedDistances()[cell]))
-              .sum()
-          + IntStream.range(0, demands.length)
-              .mapToDouble(
-                  site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site]))
-              .sum();
+      return DoubleArrays.sum(
+              cells.size(), cell -> cells.cost(cell, assigned.reducedDistances()[cell]))
+          + DoubleArrays.sum(
+              demands.length,
+              site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site]));
     }
   }
 
@@ -134,12 +134,7 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
    * @param spread the share of the best cost within which three quarters of the chains ended;
    *     infinite if they were too few to tell
    */
-  private record Reached(double[] sites, double spread) implements StepState {
-    @Override
-    public List<double[]> sitesReached() {
-      return List.of(sites);
-    }
-  }
+  private record Reached(double[] sites, double spread) implements StepState {}
 
   private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
     RunContext run = problem.run();
@@ -148,8 +143,8 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
       return new Reached(sites, Double.POSITIVE_INFINITY);
     }
     run.progress().report(epoch.progress(), Double.NaN);
-    return run.steps()
-        .remember("search", sites, Reached.class, () -> runChains(epoch, level, sites, hints));
+    return run.remember(
+        "search", sites, Reached.class, () -> runChains(epoch, level, sites, hints));
   }
 
   private Reached runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
@@ -186,33 +181,40 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
                 budget));
       }
     }
-    List<AnnealingChain.Result> results = problem.blocks().map(all.size(), new Chains(all));
+    List<Placement> results = problem.blocks().map(all.size(), chain -> all.get(chain).run());
     double[] next = sites.clone();
     double cost = 0;
     for (int r = 0; r < regions.size(); r++) {
-      AnnealingChain.Result best =
+      Placement best =
           Collections.min(
               results.subList(r * replicas, (r + 1) * replicas),
-              Comparator.comparingDouble(AnnealingChain.Result::cost));
+              Comparator.comparingDouble(Placement::cost));
       cost += best.cost();
       for (int i = 0; i < regions.get(r).length; i++) {
         model.copy(best.sites(), i, next, regions.get(r)[i]);
       }
     }
+    String line =
+        "search: %d chains in %d regions on %,d cells, temperature %.2g: cost %.9g for K=%d";
     problem
         .run()
         .progress()
         .detail(
-            "search: %d chains in %d regions on %,d cells, temperature %.2g: cost %.9g for K=%d",
-            all.size(), regions.size(), level.cells.size(), epoch.firstTemperature(), cost, k);
+            line,
+            all.size(),
+            regions.size(),
+            level.cells.size(),
+            epoch.firstTemperature(),
+            cost,
+            k);
     problem.run().stopIfLate();
     return new Reached(
         domain.project(model, next),
         regions.size() > 1 ? Double.POSITIVE_INFINITY : spread(results));
   }
 
-  private static double spread(List<AnnealingChain.Result> results) {
-    double[] costs = results.stream().mapToDouble(AnnealingChain.Result::cost).sorted().toArray();
+  private static double spread(List<Placement> results) {
+    double[] costs = results.stream().mapToDouble(Placement::cost).sorted().toArray();
     return costs.length < Budget.CHAINS || costs[0] == 0
         ? Double.POSITIVE_INFINITY
         : costs[(3 * costs.length - 1) / 4] / costs[0] - 1;
@@ -221,23 +223,12 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
   /** The items of each region, given each item's site. */
   private static int[][] byRegion(int[] siteOf, List<int[]> regions, int k) {
     int[] regionOf = new int[k];
-    IntStream.Builder[] groups = new IntStream.Builder[regions.size()];
-    for (int r = 0; r < groups.length; r++) {
-      groups[r] = IntStream.builder();
+    for (int r = 0; r < regions.size(); r++) {
       for (int site : regions.get(r)) {
         regionOf[site] = r;
       }
     }
-    for (int item = 0; item < siteOf.length; item++) {
-      groups[regionOf[siteOf[item]]].add(item);
-    }
-    return Arrays.stream(groups).map(group -> group.build().toArray()).toArray(int[][]::new);
-  }
-
-  private record Chains(List<AnnealingChain> chains) implements Task<AnnealingChain.Result> {
-    @Override
-    public AnnealingChain.Result run(int index) {
-      return chains.get(index).run();
-    }
+    return IntList.positionsOf(
+        Arrays.stream(siteOf).map(site -> regionOf[site]).toArray(), regions.size());
   }
 }

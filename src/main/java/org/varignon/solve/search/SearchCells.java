@@ -1,10 +1,10 @@
 package org.varignon.solve.search;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
 /**
@@ -49,16 +49,10 @@ record SearchCells(
     return new SearchCells(
         model,
         model.pick(points, cells),
-        pick(weights, cells),
-        pick(spreads, cells),
-        pick(radii, cells),
+        DoubleArrays.pick(weights, cells),
+        DoubleArrays.pick(spreads, cells),
+        DoubleArrays.pick(radii, cells),
         penalty);
-  }
-
-  private static double[] pick(double[] values, int[] cells) {
-    double[] picked = new double[cells.length];
-    Arrays.setAll(picked, i -> values[cells[i]]);
-    return picked;
   }
 
   double reducedDistance(int cell, double[] sites, int site) {

@@ -20,7 +20,6 @@ class BoundaryCustomersTest {
     return customers
         .blocks(PLANE, 2)
         .run(new BoundaryCustomers(assignment, slack, sure, 24))
-        .customers()
         .stream()
         .sorted(Comparator.comparingLong(BoundaryCustomers.Customer::row))
         .toList();

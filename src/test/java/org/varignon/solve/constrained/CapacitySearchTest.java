@@ -78,7 +78,6 @@ class CapacitySearchTest {
     assertThat(found.sites()).containsExactly(onAxis(2, 20), within(0.05));
     assertThat(found.loads()).containsExactly(vector(3, 3), within(0.05));
     assertThat(found.cost()).isCloseTo(4 + 16, within(0.1));
-    assertThat(found.sitesReached()).containsExactly(found.sites());
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
+import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
@@ -50,7 +51,7 @@ class DiscreteSearchTest {
   static DiscreteProblem problem(TripInstance instance, Constraints limits, int k) {
     RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Budgets.NORMAL);
     Instance scenario =
-        Instance.of(
+        InstanceBuilder.of(
             instance.blocks(),
             instance.model(),
             Settings.defaults().withConstraints(limits),
@@ -88,9 +89,9 @@ class DiscreteSearchTest {
   private static double cost(CostTable table, int[] open) {
     float[] paid = table.fallbacks().clone();
     for (int column : open) {
-      for (int at = 0; at < table.groups()[column].length; at++) {
-        paid[table.groups()[column][at]] =
-            Math.min(paid[table.groups()[column][at]], table.charges()[column][at]);
+      for (int at = 0; at < table.column(column).groups().length; at++) {
+        paid[table.column(column).groups()[at]] =
+            Math.min(paid[table.column(column).groups()[at]], table.column(column).charges()[at]);
       }
     }
     return IntStream.range(0, paid.length).mapToDouble(group -> paid[group]).sum();
@@ -149,9 +150,9 @@ class DiscreteSearchTest {
     Gains gains = new Gains(table, multipliers, new double[0]);
     for (int column = 0; column < table.size(); column++) {
       double[] surplus = new double[weights.length];
-      for (int at = 0; at < table.groups()[column].length; at++) {
-        surplus[table.groups()[column][at]] =
-            multipliers[table.groups()[column][at]] - table.charges()[column][at];
+      for (int at = 0; at < table.column(column).groups().length; at++) {
+        surplus[table.column(column).groups()[at]] =
+            multipliers[table.column(column).groups()[at]] - table.column(column).charges()[at];
       }
       double[] shares = new double[weights.length];
       double room = 6;

@@ -91,14 +91,28 @@ class FixedSitesTest {
     double optimum = problem.optimum();
 
     AssignmentEnumeration.Result found =
-        AssignmentEnumeration.below(1e3 / table.unit(), table, 1e8, Budgets.NORMAL);
+        AssignmentEnumeration.below(
+            1e3 / table.unit(),
+            table,
+            DiscretePlan.unassigned(table.places()),
+            1e8,
+            Budgets.NORMAL);
 
     assertThat(found.bound() * table.unit())
         .isBetween(Math.min(1e3, optimum) * (1 - 1e-6), optimum);
-    assertThat(found.slots().length == 0 ? Double.POSITIVE_INFINITY : problem.cost(found.slots()))
+    assertThat(
+            found.plan().slots().length == 0
+                ? Double.POSITIVE_INFINITY
+                : problem.cost(found.plan().slots()))
         .isCloseTo(optimum, withinPercentage(1e-4));
     assertThat(
-            AssignmentEnumeration.below(1e3 / table.unit(), table, 3000, Budgets.NORMAL).bound()
+            AssignmentEnumeration.below(
+                        1e3 / table.unit(),
+                        table,
+                        DiscretePlan.unassigned(table.places()),
+                        SitePrices.work(table) + 1,
+                        Budgets.NORMAL)
+                    .bound()
                 * table.unit())
         .as("cut short")
         .isLessThanOrEqualTo(optimum);

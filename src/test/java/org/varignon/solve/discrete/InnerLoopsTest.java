@@ -80,7 +80,7 @@ class InnerLoopsTest {
   @Test
   void theVolumeAscentStopsAtItsDeadlineWithAValidBound() {
     CostTable table = table(PLAIN);
-    double upper = SwapChains.descend(table, OPEN, Budgets.NORMAL).cost();
+    double upper = SwapChains.descend(table, OPEN, Budgets.NORMAL).cost() / table.unit();
     assertStopsAtItsDeadline(
         budget ->
             assertThat(
@@ -126,7 +126,10 @@ class InnerLoopsTest {
     double upper = 1e4 / table.unit();
     assertStopsAtItsDeadline(
         budget ->
-            assertThat(AssignmentEnumeration.below(upper, table, WORK, budget).bound())
+            assertThat(
+                    AssignmentEnumeration.below(
+                            upper, table, DiscretePlan.unassigned(OPEN), WORK, budget)
+                        .bound())
                 .isLessThan(upper));
   }
 

@@ -38,7 +38,6 @@ import org.varignon.model.StopReason;
 import org.varignon.problem.Problem;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
-import org.varignon.run.Checkpoint;
 import org.varignon.run.Stopping;
 
 class LinkedSitesTest {
@@ -47,11 +46,7 @@ class LinkedSitesTest {
     CostModel model = instance.model(costs);
     Blocks blocks = LocalBlocks.pack(List.of(instance.batch(servedBy)).iterator(), model.metric());
     return new Planner(
-            blocks,
-            model,
-            Settings.defaults().withCosts(costs),
-            (phase, fraction, cost) -> {},
-            Checkpoint.NONE)
+            blocks, model, Settings.defaults().withCosts(costs), PointInstance.silentRun())
         .link(names, links);
   }
 

@@ -23,6 +23,7 @@ import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.WorkClock;
+import org.varignon.problem.Placement;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
@@ -56,7 +57,7 @@ class AnnealingChainTest {
   @ParameterizedTest
   @CsvSource({"0, false, 20", "20000, true, 20", "20000, false, 1"})
   void itLeavesALocalOptimumGivenWorkAndTime(long work, boolean late, double cost) {
-    AnnealingChain.Result result =
+    Placement result =
         chain(TOWNS, FREE, onAxis(0, 1, 50), 1, work, 0, 0, late ? Budgets.LATE : Budgets.NORMAL)
             .run();
     assertNear(result.cost(), cost);

@@ -7,6 +7,7 @@ import static org.varignon.fixture.OnPlane.onAxis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.varignon.numeric.SparseSet;
 
 class ClustersTest {
   private final Clusters clusters = SearchFixtures.clusters(customersAt(1, 3, 12), onAxis(0, 10));
@@ -50,8 +51,8 @@ class ClustersTest {
   }
 
   @Test
-  void aSiteSetListsEachMemberOnceInOrderOfArrival() {
-    SiteSet set = new SiteSet(4);
+  void aSparseSetListsEachMemberOnceInOrderOfArrival() {
+    SparseSet set = new SparseSet(4);
     assertThat(List.of(set.add(3), set.add(0), set.add(3))).containsExactly(true, true, false);
     assertThat(IntStream.range(0, set.size()).map(set::get)).containsExactly(3, 0);
     set.clear();

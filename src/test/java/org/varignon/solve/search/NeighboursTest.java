@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.fixture.PointInstance;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.SparseSet;
 import org.varignon.problem.SiteCosts;
 
 class NeighboursTest {
@@ -23,7 +24,7 @@ class NeighboursTest {
   }
 
   private int[] collected(int site) {
-    SiteSet set = new SiteSet(clusters.count());
+    SparseSet set = new SparseSet(clusters.count());
     set.add(site);
     neighbours.collect(site, set);
     return IntStream.range(0, set.size()).map(set::get).toArray();
