@@ -1,6 +1,6 @@
 package org.varignon.problem;
 
-import java.io.Serializable;
+import org.varignon.run.StepState;
 
 /**
  * Extends a Lagrangian bound for one number of sites to every number. With its multipliers fixed,
@@ -13,7 +13,7 @@ import java.io.Serializable;
  * @param ceiling if any plan meets the limits, one of as many sites costs no more than this
  */
 public record CostFloor(int k, double own, double onLine, double slope, double ceiling)
-    implements Serializable {
+    implements StepState {
   /** Proves nothing. */
   public static final CostFloor NONE = upTo(0, 0);
 
@@ -28,6 +28,11 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
   /** A line through a bound for {@code k} sites. */
   public static CostFloor line(int k, double bound, double slope, double ceiling) {
     return new CostFloor(k, bound, bound, slope, ceiling);
+  }
+
+  @Override
+  public double[] sites() {
+    return new double[0];
   }
 
   /** Whether any bound was reached. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.GreatCircle;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
 import org.varignon.zone.AllowedArea;
 
@@ -58,11 +59,9 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
 
   /** Sites at some points: the existing ones, and then new ones that are on no candidate. */
   public Sites sitesAt(CostModel model, double[] points) {
-    return new Sites(
-        points,
-        IntStream.range(0, model.count(points))
-            .map(site -> site < existingCount() ? site : ANYWHERE)
-            .toArray());
+    int[] places = new int[model.count(points)];
+    Arrays.setAll(places, site -> site < existingCount() ? site : ANYWHERE);
+    return new Sites(points, places);
   }
 
   /**
@@ -124,10 +123,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
   public SiteDomain restrictTo(int[] sites, CostModel model) {
     int[] kept = Arrays.stream(sites).filter(site -> site < existingCount()).toArray();
     return new SiteDomain(
-        model.pick(anchors, kept),
-        Arrays.stream(kept).mapToDouble(site -> maxMoves[site]).toArray(),
-        candidates,
-        area);
+        model.pick(anchors, kept), DoubleArrays.pick(maxMoves, kept), candidates, area);
   }
 
   /** Projects an existing site onto the ball that it may move in, and a new one onto the area. */
@@ -173,15 +169,15 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
 
   /** Whether these sites all stand where they may, up to rounding. */
   public boolean allows(CostModel model, Sites sites) {
-    return IntStream.range(0, sites.count())
-        .allMatch(
-            site ->
-                site < existingCount()
-                    ? model.metric().distance(sites.points(), site, anchors, site)
-                        <= maxMoves[site] * (1 + 1e-9)
-                    : isDiscrete()
-                        ? sites.places()[site] != ANYWHERE
-                        : area.contains(model.point(sites.points(), site)));
+    return IntStream.range(0, sites.count()).allMatch(site -> allows(model, sites, site));
+  }
+
+  private boolean allows(CostModel model, Sites sites, int site) {
+    double[] point = model.point(sites.points(), site);
+    if (site < existingCount()) {
+      return model.metric().distance(point, 0, anchors, site) <= maxMoves[site] * (1 + 1e-9);
+    }
+    return isDiscrete() ? sites.places()[site] != ANYWHERE : area.contains(point);
   }
 
   /** Brings existing sites near enough to their anchors, and the others into the area. */

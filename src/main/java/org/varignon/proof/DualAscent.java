@@ -30,7 +30,7 @@ final class DualAscent {
   private final double ceiling;
 
   private CostFloor proven;
-  private List<Peaks.Peak> peaks = List.of();
+
   private FirstMultipliers first;
   private Multipliers next;
   private Priced best;
@@ -98,11 +98,6 @@ final class DualAscent {
   /** The best bound of any multipliers so far. */
   CostFloor proven() {
     return proven;
-  }
-
-  /** The last peaks of the gain of new sites, highest first. */
-  List<Peaks.Peak> peaks() {
-    return peaks;
   }
 
   /** Runs rounds until they stall, or the level's share of the work is spent. */
@@ -219,12 +214,16 @@ final class DualAscent {
       ColumnPool pool = pools.get(p);
       ColumnPool.Top top = tops.get(p);
       List<Peaks.Peak> highest = found.get(p).highest();
-      peaks = highest.stream().limit(BoundSchedule.newPlaces(pool.sites())).toList();
-      pool.add(peaks.stream().map(Peaks.Peak::spot).toList());
+      pool.add(
+          highest.stream()
+              .limit(BoundSchedule.newPlaces(pool.sites()))
+              .map(Peaks.Peak::spot)
+              .toList());
       double total =
           pool.exclusive()
               ? found.get(p).total(pool.sites())
-              : pool.sites() * Math.max(top.least(), peaks.isEmpty() ? 0 : peaks.get(0).value());
+              : pool.sites()
+                  * Math.max(top.least(), highest.isEmpty() ? 0 : highest.get(0).value());
       lag += (total - top.total()) / schedule.k() / temperature;
       // Single customers get rounds enough to level their peaks exactly.
       if (pool.sites() > 1 && !pool.exclusive() && first.cellLoss() > 0 && total > top.total()) {

@@ -13,25 +13,25 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Sites;
 import org.varignon.summary.Summary;
 
 /**
  * An instance and the plan from which its bound starts, put in the bound's terms and units.
  *
- * @param places the place index of each of the plan's sites
  * @param subsidy as in {@link DualCosts}; 0 if minimum loads are left out
  */
-record DualTerms(Instance instance, CheckedPlan solution, int[] places, double subsidy) {
+record DualTerms(Instance instance, CheckedPlan solution, double subsidy) {
   /**
    * The subsidy has room above the greatest that the plan pays. With a load column there is none.
    */
   static DualTerms of(Instance instance, CheckedPlan solution) {
     CostModel model = instance.model();
-    int[] places = solution.places();
+
     double[] prices = solution.assignment().multipliers();
     double paid = -Arrays.stream(prices).reduce(0, Math::min) / model.metric().scale();
     boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();
-    return new DualTerms(instance, solution, places, pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0);
+    return new DualTerms(instance, solution, pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0);
   }
 
   /** The user's distance in one working unit. */
@@ -41,9 +41,10 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
 
   /** The terms of one of the plan's sites, in the user's units. */
   SiteTerms ofSite(int site) {
+    Sites sites = solution.sites();
     return instance
         .limits()
-        .termsAt(instance.problem(), places[site], solution.sites().points(), site);
+        .termsAt(instance.problem(), sites.places()[site], sites.points(), site);
   }
 
   private double perLoad() {
@@ -83,6 +84,7 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
     CostModel model = instance.model();
     SiteDomain domain = instance.domain();
     int dimension = model.dimension();
+    int[] places = solution.places();
     double[] pulling =
         DoubleArrays.concat(
             summary.centroids(), instance.problem().siteCosts().inbound().suppliers());
@@ -96,7 +98,7 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
       int first = pools.size();
       List<Spot> own = new ArrayList<>();
       for (int site = first; site < first + group.sites(); site++) {
-        double[] point = SearchSpace.point(solution.sites().points(), site, dimension);
+        double[] point = SearchSpace.lift(model.point(solution.sites().points(), site), dimension);
         own.add(new Spot(point, at(places[site]), places[site]));
       }
       boolean exclusive = differ && first >= domain.existingCount() && domain.isDiscrete();
@@ -120,7 +122,8 @@ record DualTerms(Instance instance, CheckedPlan solution, int[] places, double s
       spots.add(
           instance.domain().isDiscrete()
               ? group.listed().get(candidates.nearest(points, cell, 1)[0])
-              : new Spot(SearchSpace.point(points, cell, model.dimension()), group.terms()));
+              : new Spot(
+                  SearchSpace.lift(model.point(points, cell), model.dimension()), group.terms()));
     }
     return spots;
   }

@@ -1,6 +1,5 @@
 package org.varignon.proof;
 
-import java.util.Arrays;
 import org.varignon.cost.CostModel;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
@@ -8,7 +7,6 @@ import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.run.RunContext;
-import org.varignon.run.StepState;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -26,21 +24,7 @@ public final class GlobalBound {
   /** A gap this small counts as closed. */
   public static final double CLOSED = 1e-6;
 
-  private static final Result NOTHING = new Result(CostFloor.NONE, new double[0]);
-
   private GlobalBound() {}
-
-  /**
-   * A bound, and the peaks of the gain, which are good places for sites.
-   *
-   * @param peaks working coordinates, one place after another
-   */
-  public record Result(CostFloor floor, double[] peaks) implements StepState {
-    @Override
-    public double[] sites() {
-      return new double[0];
-    }
-  }
 
   /** Whether the bound holds for this cost model. */
   public static boolean appliesTo(CostModel model) {
@@ -52,15 +36,17 @@ public final class GlobalBound {
    * solution only sets the first multipliers: the better it is, the sooner the bound is tight. If
    * it misses the limits, the aim is to prove that every plan does.
    */
-  public static Result of(Instance instance, CheckedPlan solution) {
+  public static CostFloor of(Instance instance, CheckedPlan solution) {
     double[] sites = solution.sites().points();
-    return instance.run().remember("bound", sites, Result.class, () -> prove(instance, solution));
+    return instance
+        .run()
+        .remember("bound", sites, CostFloor.class, () -> prove(instance, solution));
   }
 
-  private static Result prove(Instance instance, CheckedPlan solution) {
+  private static CostFloor prove(Instance instance, CheckedPlan solution) {
     RunContext run = instance.run();
     if (run.stopIfLate()) {
-      return NOTHING;
+      return CostFloor.NONE;
     }
     Problem problem = instance.problem();
     Limits limits = instance.limits();
@@ -85,7 +71,7 @@ public final class GlobalBound {
             : schedule.levels(finest.size());
     FirstMultipliers first = FirstMultipliers.of(finest.atMost(sizes[0]), terms);
     if (run.stopIfLate() || !(first.cost() > 0)) {
-      return NOTHING;
+      return CostFloor.NONE;
     }
     DualAscent ascent = new DualAscent(terms, schedule, terms.pools(finest), first);
     ascent.ascend(sizes.length == 1);
@@ -98,16 +84,11 @@ public final class GlobalBound {
     }
     ascent.certify();
     if (run.stopIfLate() && ascent.proven().own() == 0) {
-      return NOTHING;
+      return CostFloor.NONE;
     }
     CostFloor floor = ascent.proven().scaled(terms.unit());
     run.progress().detail("bound: %.9g is proven for K=%d", floor.at(k), k);
-    int dimension = problem.model().dimension();
-    return new Result(
-        floor,
-        ascent.peaks().stream()
-            .flatMapToDouble(peak -> Arrays.stream(peak.spot().point(), 0, dimension))
-            .toArray());
+    return floor;
   }
 
   /** The difference of two sums with this many terms in all, less what rounding can have added. */

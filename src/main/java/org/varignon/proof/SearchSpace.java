@@ -1,7 +1,5 @@
 package org.varignon.proof;
 
-import java.util.Arrays;
-
 /**
  * Points with three coordinates, one after another, so that the plane (at z = 0) and the unit
  * sphere share their code. A <em>chord</em> is a straight distance between such points.
@@ -16,11 +14,6 @@ final class SearchSpace {
       lifted[at / dimension * 3 + at % dimension] = points[at];
     }
     return lifted;
-  }
-
-  /** One of some points that have this many coordinates, padded to three. */
-  static double[] point(double[] points, int i, int dimension) {
-    return lift(Arrays.copyOfRange(points, i * dimension, (i + 1) * dimension), dimension);
   }
 
   static double squaredChord(double[] points, int i, double[] place) {

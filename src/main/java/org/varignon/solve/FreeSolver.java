@@ -9,14 +9,11 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
-import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
-import org.varignon.run.PlanLog;
 import org.varignon.run.RunContext;
-import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
@@ -50,21 +47,14 @@ record FreeSolver(Instance instance) implements Solver {
   }
 
   @Override
-  public CheckedPlan assign(Sites sites) {
-    return new Assigner(instance).assign(sites);
-  }
-
-  @Override
   public Result bound(CheckedPlan solution) {
     // Listed places prove most for sites that cannot move, and may yet meet limits that others
     // missed.
     boolean finite = instance.isFinite(solution.siteCount());
     Instance part = instance.with(instance.budget().atMost(finite ? Goal.BOUND : Goal.FEASIBLE));
+    boolean lists = instance.limits().any() && (finite || !solution.isFeasible());
     return new Prover(instance)
-        .complete(
-            instance.limits().any() && (finite || !solution.isFeasible())
-                ? onListedPlaces(part, solution)
-                : ListedSearch.Result.unproven(solution));
+        .complete(lists ? onListedPlaces(part, solution) : ListedSearch.Result.unproven(solution));
   }
 
   /** A start of {@code k} sites near the given ones. Surplus sites go, the least useful first. */
@@ -98,40 +88,10 @@ record FreeSolver(Instance instance) implements Solver {
     return convex ? better : search.anneal(better);
   }
 
-  /**
-   * Refines and proves. If the proof leaves a gap, a last search tries the places that it favours.
-   */
   private Result finish(double[] explored) {
-    Prover prover = new Prover(instance);
-    if (instance.budget().goal() == Goal.BOUND) {
-      return prover.prove(unmeasured(explored)).result();
-    }
-    Prover.Proof proof = prover.prove(Refinement.of(instance, sitesAt(explored)));
-    CheckedPlan refined = proof.result().solution();
-    Double bound = proof.result().bound().value();
-    if (proof.peaks().length == 0
-        || bound == null
-        || bound >= refined.cost() * (1 - GlobalBound.CLOSED)
-        || instance.run().stopIfLate()) {
-      return proof.result();
-    }
-    instance.progress().begin("search");
-    RelocationSearch search = search(instance.problem().with(instance.budget().firstOf(2)));
-    double[] improved = search.improve(explored, proof.peaks());
-    // On merged cells a smaller saving is noise, and not worth more passes.
-    double noise = instance.problem().summary().isExact() ? 1e-9 : 5e-5;
-    if (search.cost(improved) >= search.cost(explored) * (1 - noise)
-        || instance.run().iterationsLeft() == 0) {
-      return proof.result();
-    }
-    PlanLog.Attempt first = instance.run().log().rewindTo(0);
-    CheckedPlan second = Refinement.of(instance, sitesAt(improved));
-    if (second.isBetterThan(refined)) {
-      return proof.result().with(second);
-    }
-    instance.run().log().rewindTo(0);
-    instance.run().log().append(first);
-    return proof.result();
+    boolean rough = instance.budget().goal() == Goal.BOUND;
+    return new Prover(instance)
+        .prove(rough ? unmeasured(explored) : Refinement.of(instance, sitesAt(explored)));
   }
 
   private Result withinLimits(Sites explored, Sites near) {
@@ -142,10 +102,8 @@ record FreeSolver(Instance instance) implements Solver {
       return new Result(best, Bound.TURNED_OFF);
     } else if (best.isFeasible()) {
       // The limits may not bind at all. In case they do, half the iterations are kept for them.
-      Instance unlimited =
-          instance
-              .with(Limits.NONE)
-              .with(instance.problem().with(run.withinPasses(run.iterationsLeft() / 2)));
+      Problem half = instance.problem().with(run.withinPasses(run.iterationsLeft() / 2));
+      Instance unlimited = instance.with(Limits.NONE).with(half);
       Result free = new FreeSolver(unlimited).finish(explored.points());
       CheckedPlan refined = instance.atCheapest(free.solution().sites());
       if (refined.isFeasible()) {
@@ -163,10 +121,8 @@ record FreeSolver(Instance instance) implements Solver {
     if (near.count() == explored.count() && instance.domain().allows(instance.model(), near)) {
       best = best.orBetter(instance.atCheapest(near));
     }
-    return new Prover(instance)
-        .complete(
-            onListedPlaces(
-                instance, instance.isFinite(best.siteCount()) ? best : constrained.run(best)));
+    best = instance.isFinite(best.siteCount()) ? best : constrained.run(best);
+    return new Prover(instance).complete(onListedPlaces(instance, best));
   }
 
   /** Drawn places find what no small step does. */

@@ -6,7 +6,6 @@ import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.run.Budget.Goal;
-import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
@@ -18,11 +17,6 @@ record ListedSolver(Instance instance) implements Solver {
     instance.progress().begin("search");
     return new Prover(instance)
         .complete(search(instance, count).from(instance.domain().snap(instance.model(), near)));
-  }
-
-  @Override
-  public CheckedPlan assign(Sites sites) {
-    return new Assigner(instance).assign(sites);
   }
 
   @Override

@@ -28,7 +28,7 @@ record MahalanobisSolver(Instance instance) implements Solver {
 
   @Override
   public Result bound(CheckedPlan solution) {
-    return new Prover(instance).prove(solution).result();
+    return new Prover(instance).prove(solution);
   }
 
   /** Fits the shapes of sites that stay where they are. */

@@ -5,6 +5,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
@@ -13,33 +14,27 @@ import org.varignon.proof.GlobalBound;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.run.Stopping;
+import org.varignon.solve.Solver.Result;
 import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.local.Refinement;
 import org.varignon.summary.Summary;
 
 /** Chooses the global bound that fits an instance, or says why there is none. */
 record Prover(Instance instance) {
-  /** A solution with its bound, and the places where the bound would like sites. */
-  record Proof(Solver.Result result, double[] peaks) {
-    Proof(CheckedPlan solution, Bound bound) {
-      this(new Solver.Result(solution, bound), new double[0]);
-    }
-  }
 
   /** A solution with the bound that came with it, or else with one that starts from it. */
-  Solver.Result complete(ListedSearch.Result found) {
+  Result complete(ListedSearch.Result found) {
     CheckedPlan solution = found.solution();
     if (found.floor().isKnown() && instance.settings().bound()) {
-      return new Solver.Result(
-          solution, Bound.of(found.floor().at(solution.siteCount())), found.floor());
+      return new Result(solution, Bound.of(found.floor().at(solution.siteCount())), found.floor());
     } else if (!instance.ground().hasStops() || !instance.budget().proves()) {
-      return prove(solution).result;
+      return prove(solution);
     }
     String tooLarge =
         instance.domain().isDiscrete()
             ? "there are too many candidates to price on this network; give fewer, or --effort thorough"
             : "the network is too large to price every junction; list the places where a site may stand with --candidates, or try --effort thorough";
-    return new Solver.Result(solution, found.tooLarge() ? Bound.absent(tooLarge) : Bound.TOO_LATE);
+    return new Result(solution, found.tooLarge() ? Bound.absent(tooLarge) : Bound.TOO_LATE);
   }
 
   /**
@@ -72,14 +67,14 @@ record Prover(Instance instance) {
   }
 
   /** The bound for plans of as many sites as a solution has, which should be a good one. */
-  Proof prove(CheckedPlan solution) {
+  Result prove(CheckedPlan solution) {
     CostModel model = instance.model();
     int k = solution.siteCount();
     Optional<Bound> known = withoutWork(k);
     if (known.isPresent()) {
-      return new Proof(solution, known.get());
+      return new Result(solution, known.get());
     } else if (instance.run().stopIfLate()) {
-      return new Proof(solution, Bound.TOO_LATE);
+      return new Result(solution, Bound.TOO_LATE);
     }
     instance.progress().begin("bound");
     boolean limited = instance.limits().any();
@@ -94,15 +89,12 @@ record Prover(Instance instance) {
             "Above two dimensions the lower bound ignores the limits, so the gap includes what they cost.";
         instance.run().log().note(sentence);
       }
-      return new Proof(solution, ofOneSite(solution.sites().points()));
+      return new Result(solution, ofOneSite(solution.sites().points()));
     }
-    GlobalBound.Result result = GlobalBound.of(instance, solution);
-    if (result.floor().at(k) == 0 && instance.run().stopIfLate()) {
-      return new Proof(solution, Bound.TOO_LATE);
-    }
-    return new Proof(
-        new Solver.Result(solution, Bound.of(result.floor().at(k)), result.floor()),
-        result.peaks());
+    CostFloor floor = GlobalBound.of(instance, solution);
+    return floor.at(k) == 0 && instance.run().stopIfLate()
+        ? new Result(solution, Bound.TOO_LATE)
+        : new Result(solution, Bound.of(floor.at(k)), floor);
   }
 
   /** One site has one assignment, so the bound on its location is a global one. */

@@ -20,7 +20,6 @@ import org.varignon.problem.Sites;
 import org.varignon.proof.LocationDual;
 import org.varignon.run.PlanLog;
 import org.varignon.run.Stopping;
-import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.local.Locator;
 import org.varignon.solve.local.Refinement;
 import org.varignon.solve.local.Seeding;
@@ -36,11 +35,6 @@ record PublishedMethodSolver(Instance instance) implements Solver {
   @Override
   public Result solve(Sites near, SiteCount count) {
     return bound(iterate(near.points(), count.k()));
-  }
-
-  @Override
-  public CheckedPlan assign(Sites sites) {
-    return new Assigner(instance).assign(sites);
   }
 
   /** Its plan may be poor, so the bound starts from one of its own. */

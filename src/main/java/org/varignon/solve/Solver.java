@@ -3,9 +3,11 @@ package org.varignon.solve;
 import java.util.Objects;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
+import org.varignon.solve.assign.Assigner;
 
 /**
  * Places sites for one {@link Instance}, and proves what it can, within the instance's {@link
@@ -33,6 +35,9 @@ public interface Solver {
     }
   }
 
+  /** What it solves. */
+  Instance instance();
+
   /**
    * Places sites, and then bounds them if the budget's goal asks for that.
    *
@@ -42,7 +47,9 @@ public interface Solver {
   Result solve(Sites near, SiteCount count);
 
   /** Assigns the customers to sites that stay where they are, within the limits if it can. */
-  CheckedPlan assign(Sites sites);
+  default CheckedPlan assign(Sites sites) {
+    return new Assigner(instance()).assign(sites);
+  }
 
   /**
    * The bound for as many sites as a solution has, with that solution or a better one that the

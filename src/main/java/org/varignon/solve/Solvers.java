@@ -8,6 +8,7 @@ import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget.Goal;
+import org.varignon.run.RunContext;
 import org.varignon.solve.aims.AimSearch;
 
 /** Chooses the solver for an instance. */
@@ -36,11 +37,8 @@ public final class Solvers {
     if (!instance.budget().proves()) {
       return Bound.TURNED_OFF;
     }
-    Instance rough =
-        instance.with(
-            instance
-                .problem()
-                .with(instance.run().withoutHistory().with(instance.budget().atMost(Goal.BOUND))));
+    RunContext run = instance.run().withoutHistory().with(instance.budget().atMost(Goal.BOUND));
+    Instance rough = instance.with(instance.problem().with(run));
     Solver solver = instance.settings().objective() == Aim.COST ? ofCost(rough) : of(rough);
     return solver
         .solve(instance.isListed() ? sites : Sites.NONE, SiteCount.exactly(sites.count()))

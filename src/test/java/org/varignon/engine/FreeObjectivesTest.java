@@ -149,7 +149,7 @@ class FreeObjectivesTest {
             exact.totals(),
             exact.settings());
     CheckedPlan plan = Solvers.of(exact).solve(Sites.NONE, SiteCount.exactly(k)).solution();
-    return GlobalBound.of(wide, plan).floor().at(k);
+    return GlobalBound.of(wide, plan).at(k);
   }
 
   @ParameterizedTest

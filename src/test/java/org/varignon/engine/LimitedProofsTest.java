@@ -151,8 +151,7 @@ class LimitedProofsTest {
     assertThat(plan.isFeasible() ? plan.cost() : Double.POSITIVE_INFINITY)
         .isBetween(optimum * (1 - 1e-6), 1.01 * optimum);
     for (Instance scenario : List.of(exact, wide)) {
-      assertThat(GlobalBound.of(scenario, plan).floor().at(2))
-          .isLessThanOrEqualTo(optimum * (1 + 1e-7));
+      assertThat(GlobalBound.of(scenario, plan).at(2)).isLessThanOrEqualTo(optimum * (1 + 1e-7));
     }
   }
 

@@ -144,7 +144,7 @@ class ListedObjectivesTest {
             settings);
     CheckedPlan plan = Solvers.of(exact).solve(Sites.NONE, SiteCount.exactly(3)).solution();
     for (Instance instance : List.of(exact, wide)) {
-      CostFloor floor = GlobalBound.of(instance, plan).floor();
+      CostFloor floor = GlobalBound.of(instance, plan);
       for (int k = 2; k <= 4; k++) {
         assertThat(
                 exact.objective().rate()

@@ -52,7 +52,7 @@ class BoundTest {
             exact.blocks(), exact.model(), summary, instance.size(), PointInstance.silentRun());
     double[] sites =
         Seeding.complete(exact.summary(), exact.model(), new double[0], k, new SplittableRandom(1));
-    return DualFixtures.bound(problem, SiteDomain.FREE, sites, 0.3).floor().own();
+    return DualFixtures.bound(problem, SiteDomain.FREE, sites, 0.3).own();
   }
 
   @Property(tries = 40, seed = "1")

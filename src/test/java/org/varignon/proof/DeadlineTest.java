@@ -57,7 +57,7 @@ class DeadlineTest {
     double[] sites =
         DoubleArrays.concat(
             IntStream.range(0, K).mapToObj(i -> TOWNS.points()[i]).toArray(double[][]::new));
-    return GlobalBound.of(instance, DualFixtures.planAt(PROBLEM, sites)).floor();
+    return GlobalBound.of(instance, DualFixtures.planAt(PROBLEM, sites));
   }
 
   /** Wherever the deadline falls, each thread finishes at most the visit that it is in. */

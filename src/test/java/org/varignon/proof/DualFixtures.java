@@ -10,6 +10,7 @@ import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
@@ -102,8 +103,7 @@ final class DualFixtures {
   }
 
   /** The bound without limits, from these sites. */
-  static GlobalBound.Result bound(
-      Problem problem, SiteDomain domain, double[] sites, double effort) {
+  static CostFloor bound(Problem problem, SiteDomain domain, double[] sites, double effort) {
     Problem scaled = problem.with(problem.run().with(problem.run().budget().scaled(effort)));
     return GlobalBound.of(scenario(scaled, domain), planAt(problem, domain, sites));
   }

@@ -13,6 +13,7 @@ import org.varignon.fixture.Observed;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
+import org.varignon.problem.CostFloor;
 import org.varignon.problem.SiteDomain;
 
 class GlobalBoundTest {
@@ -27,9 +28,9 @@ class GlobalBoundTest {
     Observed run =
         Observed.of(
             PAIRS.plus(PointInstance.plane(99, 99).weighted(0)), Costs.defaults().withCircuity(2));
-    GlobalBound.Result result = DualFixtures.bound(run.problem(), FREE, vector(0, 0, 23, 0), 1);
-    assertThat(result.floor().own()).isStrictlyBetween(10 - 1e-5, 10.0);
-    assertThat(result.peaks()).isNotEmpty();
+    CostFloor result = DualFixtures.bound(run.problem(), FREE, vector(0, 0, 23, 0), 1);
+    assertThat(result.own()).isStrictlyBetween(10 - 1e-5, 10.0);
+
     assertThat(result.sites()).isEmpty();
     List<String> lines = run.heard().details;
     assertThat(lines.get(0)).startsWith("bound: a round on 4 cells at softness ");
@@ -44,7 +45,7 @@ class GlobalBoundTest {
   @Test
   void roundsEndWhenTheirWorkIsSpent() {
     Observed brief = Observed.of(PAIRS);
-    assertThat(DualFixtures.bound(brief.problem(), FREE, vector(0, 0, 23, 0), 1e-6).floor().own())
+    assertThat(DualFixtures.bound(brief.problem(), FREE, vector(0, 0, 23, 0), 1e-6).own())
         .isBetween(4.0, 5.0);
     assertThat(brief.heard().details).hasSize(2);
   }
@@ -52,7 +53,7 @@ class GlobalBoundTest {
   @Test
   void oneSiteIsProvenWithoutRoundsEvenFromAPoorStart() {
     Observed run = Observed.of(PointInstance.paper("square"));
-    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0.9, 0.2), 1).floor().own())
+    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0.9, 0.2), 1).own())
         .isBetween(Math.sqrt(8) - 1e-7, Math.sqrt(8));
     assertThat(run.heard().details).hasSize(1);
   }
@@ -60,17 +61,14 @@ class GlobalBoundTest {
   @Test
   void aPlanThatCostsNothingHasTheBoundZero() {
     Observed run = Observed.of(PointInstance.plane(0, 0, 2, 0));
-    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0, 0, 2, 0), 1).floor().own())
-        .isZero();
+    assertThat(DualFixtures.bound(run.problem(), FREE, vector(0, 0, 2, 0), 1).own()).isZero();
   }
 
   @Test
   void existingSitesAndCandidatesRaiseTheBoundToTheirOwnOptimum() {
     SiteDomain domain = OnPlane.domain(vector(2, 0), vector(0), vector(20, 0, 10, 0));
     assertThat(
-            DualFixtures.bound(Observed.of(PAIRS).problem(), domain, vector(2, 0, 20, 0), 1)
-                .floor()
-                .own())
+            DualFixtures.bound(Observed.of(PAIRS).problem(), domain, vector(2, 0, 20, 0), 1).own())
         .isBetween(18 - 1e-4, 18.0);
   }
 

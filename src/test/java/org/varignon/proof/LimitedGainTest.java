@@ -89,7 +89,8 @@ class LimitedGainTest {
               .mapToObj(
                   cut ->
                       new SiteRegion.Disc(
-                          SearchSpace.point(cells.points(), cut, 3), random.nextDouble(0.3, 1)))
+                          Arrays.copyOfRange(cells.points(), 3 * cut, 3 * cut + 3),
+                          random.nextDouble(0.3, 1)))
               .toList();
       List<CapacityCuts.Cut> cuts =
           discs.stream()

@@ -171,7 +171,8 @@ class PricingTest {
         DualFixtures.multipliers(cells, new Random(1).doubles(cells.size(), 2, 4).toArray());
     List<Spot> spots =
         IntStream.range(0, 9)
-            .mapToObj(i -> DualFixtures.spot(SearchSpace.point(cells.points(), 30 * i, 3)))
+            .mapToObj(
+                i -> DualFixtures.spot(Arrays.copyOfRange(cells.points(), 90 * i, 90 * i + 3)))
             .toList();
     List<SiteGroup> groups =
         List.of(DualFixtures.listed(9, spots), DualFixtures.anywhere(cells, DualFixtures.FREE));

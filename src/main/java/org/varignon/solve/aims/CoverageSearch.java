@@ -64,8 +64,7 @@ final class CoverageSearch extends AimSearch {
             DistancePenalty.covering(radius));
     UnaryOperator<CheckedPlan> polish =
         found ->
-            covering.atCheapest(
-                found.sites().movedTo(smoothed.improve(found.sites().points(), new double[0])));
+            covering.atCheapest(found.sites().movedTo(smoothed.improve(found.sites().points())));
     boolean polishes = smooths && instance.totals().customers() > TUNING.manyCustomers;
     ListedSearch listed =
         new ListedSearch(covering, SiteCount.exactly(k), polishes ? polish : found -> found);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
@@ -60,12 +61,11 @@ final class BoundaryRepair {
     customers.sort(Comparator.comparingLong(Customer::row));
     double[] listed = new double[priced.siteCount()];
     double[] bands = task.limits().bandDistances();
-    double[] allowances =
-        DoubleArrays.tabulate(
-            bands.length,
-            band ->
-                (stats.share(band) - task.limits().bands().get(band).share() + Limits.ROUNDING / 2)
-                    * stats.demand());
+    double[] allowances = new double[bands.length];
+    for (int band = 0; band < bands.length; band++) {
+      double spare = stats.share(band) - task.limits().bands().get(band).share();
+      allowances[band] = (spare + Limits.ROUNDING / 2) * stats.demand();
+    }
     for (Customer customer : customers) {
       listed[customer.sites()[0]] += customer.load();
       for (int band = 0;
@@ -119,10 +119,9 @@ final class BoundaryRepair {
   private int[] search(List<int[]> starts) {
     DiscretePlan plan = improve(starts);
     if (!plan.isFeasible() && task.limits().hasCapacity()) {
+      double[] rooms = Arrays.stream(remaining).mapToDouble(SiteTerms::capacity).toArray();
       plan =
-          FirstFit.decreasing(
-                  demand.loads(),
-                  Arrays.stream(remaining).mapToDouble(SiteTerms::capacity).toArray())
+          FirstFit.decreasing(demand.loads(), rooms)
               .map(packing -> improve(List.of(packing)))
               .filter(DiscretePlan::isFeasible)
               .orElse(plan);
@@ -140,14 +139,11 @@ final class BoundaryRepair {
 
   /** Each customer's site after the auction, if that succeeds or any result will do. */
   private List<int[]> auction(boolean anyWillDo, Budget budget) {
+    SiteTerms[] terms = task.terms();
     double[] limits =
-        Arrays.stream(task.terms())
-            .mapToDouble(terms -> terms.capacity() * (1 + Limits.ROUNDING / 2))
-            .toArray();
+        DoubleArrays.tabulate(terms.length, at -> terms[at].capacity() * (1 + Limits.ROUNDING / 2));
     double[] minLoads =
-        Arrays.stream(task.terms())
-            .mapToDouble(terms -> terms.minLoad() * (1 - Limits.ROUNDING / 8))
-            .toArray();
+        DoubleArrays.tabulate(terms.length, at -> terms[at].minLoad() * (1 - Limits.ROUNDING / 8));
     AuctionRepair auction =
         new AuctionRepair(customers, stats.loads(), limits, priced.prices(), scale);
     return (auction.bid(budget.meter(Double.POSITIVE_INFINITY)) && auction.fill(minLoads))
@@ -183,15 +179,13 @@ final class BoundaryRepair {
 
   /** Those of a customer's options and {@code more} that are in reach; if none is, its own site. */
   private int[] options(Customer customer, IntStream more) {
+    DoublePredicate near =
+        distance ->
+            distance <= task.limits().maxDistance() && priced.model().metric().isTrip(distance);
     int[] allowed =
         IntStream.concat(Arrays.stream(customer.sites()), more)
             .distinct()
-            .filter(
-                site -> {
-                  double distance = distance(customer, site);
-                  return distance <= task.limits().maxDistance()
-                      && priced.model().metric().isTrip(distance);
-                })
+            .filter(site -> near.test(distance(customer, site)))
             .toArray();
     return allowed.length > 0 ? allowed : new int[] {customer.sites()[0]};
   }

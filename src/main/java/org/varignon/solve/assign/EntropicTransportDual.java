@@ -131,12 +131,9 @@ public final class EntropicTransportDual {
         IntStream.range(0, prices.length)
             .mapToObj(site -> room(terms[site], prices[site], demand))
             .toArray(Room[]::new);
-    Lbfgs minimiser =
-        new Lbfgs(
-            DoubleArrays.tabulate(
-                prices.length,
-                site -> prices[site] < 0 ? prices[site] + rooms[site].knee() : prices[site]),
-            10);
+    double[] start = prices.clone();
+    Arrays.setAll(start, site -> start[site] + (start[site] < 0 ? rooms[site].knee() : 0));
+    Lbfgs minimiser = new Lbfgs(start, 10);
     for (int i = 0;
         i < evaluations
             && !budget.isLateAfter(2.0 * options.length)
@@ -330,19 +327,12 @@ public final class EntropicTransportDual {
         int site = options[at];
         double reduced = reducedDistance(cell, sites, site);
         double weight = cells.weights()[cell];
-        model.add(places, cell, weight * shares[at], sites, site, reduced, sums[site]);
+        double share = shares[at];
+        double radius = radius(cell);
+        WeiszfeldSums own = sums[site];
+        model.add(places, cell, weight * share, sites, site, reduced, own);
         if (penalty != null) {
-          penalty.add(
-              model,
-              places,
-              cell,
-              weight,
-              radius(cell),
-              shares[at],
-              sites,
-              site,
-              reduced,
-              sums[site]);
+          penalty.add(model, places, cell, weight, radius, share, sites, site, reduced, own);
         }
       }
     }

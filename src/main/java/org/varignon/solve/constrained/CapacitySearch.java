@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
@@ -56,16 +57,13 @@ record CapacitySearch(
     double scale = problem.model().distanceAlongAxis(problem.lengthScale(k));
     Summary coarse = problem.summary().atMost(Math.max(1200, 30 * k));
     List<double[]> starts = List.of(start, evenStart(coarse, start));
-    List<Priced> ends =
-        IntStream.range(0, starts.size())
-            .parallel()
-            .mapToObj(
-                chain ->
-                    runChain(
-                        new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
-                        starts.get(chain),
-                        new SplittableRandom(problem.budget().seed() + chain)))
-            .toList();
+    IntFunction<Priced> chain =
+        at ->
+            runChain(
+                new EntropicTransportDual(problem.model(), coarse, penalty, k, scale, 0.03),
+                starts.get(at),
+                new SplittableRandom(problem.budget().seed() + at));
+    List<Priced> ends = IntStream.range(0, starts.size()).parallel().mapToObj(chain).toList();
     Priced best = Collections.min(ends, Comparator.comparingDouble(Priced::cost));
     if (Double.isInfinite(best.cost)) {
       // No descent finished in time. Keep the start only if it nearly meets the limits.
@@ -76,12 +74,8 @@ record CapacitySearch(
       return best;
     }
     Summary fine = problem.summary().atMost(Math.max(10_000, 100 * k));
-    return descend(
-        new EntropicTransportDual(problem.model(), fine, penalty, k, scale, 0.01),
-        best.sites,
-        best.prices,
-        15,
-        Double.POSITIVE_INFINITY);
+    var dual = new EntropicTransportDual(problem.model(), fine, penalty, k, scale, 0.01);
+    return descend(dual, best.sites, best.prices, 15, Double.POSITIVE_INFINITY);
   }
 
   /** New sites spread so that each has about the same demand. */

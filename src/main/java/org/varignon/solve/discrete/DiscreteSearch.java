@@ -135,13 +135,9 @@ public record DiscreteSearch(
     boolean growing = !problem.needsAllocation() || given.length != open.length;
     while (growing && !run.stopIfLate()) {
       int[] before = start.plan().open();
+      int[] few = pool.first(before, 4 * before.length + 30, random);
       int[] after =
-          TripLister.table(
-                  problem,
-                  pool.first(before, 4 * before.length + 30, random),
-                  start.radii(entries),
-                  start.scale(),
-                  run.budget())
+          TripLister.table(problem, few, start.radii(entries), start.scale(), run.budget())
               .map(rough -> SwapChains.descend(rough, before, run.budget()).open())
               .orElse(before);
       start = start.orBetter(PlanTrips.of(problem, after, pool.depth()));
@@ -175,10 +171,8 @@ public record DiscreteSearch(
     double unit = table.unit();
     PlanSearch plans = new PlanSearch(problem, table, tasks, run.with(budget), random);
     DiscretePlan start = plans.descend(before.plan);
-    run.progress()
-        .detail(
-            "search: %,d trips from %,d places: cost %.9g for K=%d",
-            table.entries(), table.size(), start.cost(), start.open().length);
+    String line = "search: %,d trips from %,d places: cost %.9g for K=%d";
+    run.progress().detail(line, table.entries(), table.size(), start.cost(), start.open().length);
 
     if (run.stopIfLate()) {
       return cutShort(before, PlanTrips.of(problem, start, pool.depth()).plan());
@@ -277,17 +271,10 @@ public record DiscreteSearch(
             1.001 * problem.ceiling());
     double work = Math.min(TUNING.ascentWork, 3e3 * (table.entries() + 1e3)) * budget.effort();
     // A search under limits needs only a rough guide to the places.
-    return new VolumeAscent(
-            table,
-            start.open(),
-            Arrays.stream(multipliers).map(value -> value / table.unit()).toArray(),
-            budget.seed())
-        .run(
-            upper / table.unit(),
-            budget.proves() || !problem.limits().any() || problem.count().isFree()
-                ? work
-                : 0.1 * work,
-            run.with(budget));
+    boolean rough = !budget.proves() && problem.limits().any() && !problem.count().isFree();
+    double[] first = Arrays.stream(multipliers).map(value -> value / table.unit()).toArray();
+    return new VolumeAscent(table, start.open(), first, budget.seed())
+        .run(upper / table.unit(), rough ? 0.1 * work : work, run.with(budget));
   }
 
   /** Whether short lists, or places outside the pool, account for much of the gap. */

@@ -3,15 +3,11 @@ package org.varignon.solve.discrete;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
@@ -21,41 +17,9 @@ import org.varignon.numeric.DoubleArrays;
 final class DiscreteSeeding {
   private DiscreteSeeding() {}
 
-  /** Closes the least useful of some places, or opens more, until there are {@code k}. */
+  /** Keeps the first {@code k} of some places, or opens more until there are so many. */
   static int[] of(DiscreteProblem problem, int[] given, int k, SplittableRandom random) {
-    int[] open = given;
-    while (open.length > k) {
-      open = withoutLeastUseful(problem, open, (open.length - k + 1) / 2);
-    }
-    return open.length == k ? open : completed(problem, open, k, random);
-  }
-
-  private static int[] withoutLeastUseful(DiscreteProblem problem, int[] open, int count) {
-    NearestSites plan = problem.nearest(open, 2);
-    Map<Integer, Double> losses = new HashMap<>();
-    for (int group = 0; group < problem.groups().length; group++) {
-      losses.merge(
-          plan.site(problem.groups()[group], 0),
-          charge(problem, plan, group, 1) - charge(problem, plan, group, 0),
-          Double::sum);
-    }
-    Set<Integer> closed =
-        Arrays.stream(open)
-            .skip(problem.places().existing())
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    place ->
-                        losses.getOrDefault(problem.places().stops()[place], 0.0)
-                            - problem.places().terms()[place].fixedCost()))
-            .limit(count)
-            .collect(Collectors.toSet());
-    return Arrays.stream(open).filter(place -> !closed.contains(place)).toArray();
-  }
-
-  private static double charge(DiscreteProblem problem, NearestSites plan, int group, int rank) {
-    return problem.weights()[group]
-        * Math.min(problem.trips().ceiling(), problem.distance(plan, group, rank));
+    return given.length >= k ? Arrays.copyOf(given, k) : completed(problem, given, k, random);
   }
 
   /** Draws groups by cost, in batches that double the plan, and opens the place nearest each. */
@@ -72,7 +36,11 @@ final class DiscreteSeeding {
     while (open.size() < k) {
       NearestSites plan = problem.nearest(toArray(open), 1);
       double[] odds =
-          DoubleArrays.tabulate(problem.groups().length, group -> charge(problem, plan, group, 0));
+          DoubleArrays.tabulate(
+              problem.groups().length,
+              group ->
+                  problem.weights()[group]
+                      * Math.min(problem.trips().ceiling(), problem.distance(plan, group, 0)));
       for (int group = 1; group < odds.length; group++) {
         odds[group] += odds[group - 1];
       }

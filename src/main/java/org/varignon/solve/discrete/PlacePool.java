@@ -102,14 +102,8 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
     double[] gains = new double[places.size()];
     for (int from = 0, step = 2 * size(); from < gains.length; from += step) {
       run.progress().report((double) from / gains.length, Double.NaN);
-      CostTable part =
-          TripLister.table(
-                  problem,
-                  IntStream.range(from, Math.min(gains.length, from + step)).toArray(),
-                  radii,
-                  cost,
-                  run.budget())
-              .orElse(null);
+      int[] some = IntStream.range(from, Math.min(gains.length, from + step)).toArray();
+      CostTable part = TripLister.table(problem, some, radii, cost, run.budget()).orElse(null);
       if (part == null) {
         return Optional.empty();
       }
@@ -118,20 +112,13 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
               .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }
-    Relaxation relaxed =
-        Relaxation.of(
-            places.owners(),
-            gains,
-            Arrays.stream(places.terms()).mapToDouble(SiteTerms::capacity).toArray(),
-            dual.terms());
+    double[] capacities = Arrays.stream(places.terms()).mapToDouble(SiteTerms::capacity).toArray();
+    Relaxation relaxed = Relaxation.of(places.owners(), gains, capacities, dual.terms());
     double leastOpen = dual.leastOpenGain(table);
     long violating = Arrays.stream(gains).filter(gain -> gain > leastOpen).count();
-    return Optional.of(
-        new Pricing(
-            relaxed,
-            Arrays.stream(Ranking.of(relaxed.reducedCosts()))
-                .limit(Math.max(violating, size() / 2))
-                .toArray()));
+    long count = Math.max(violating, size() / 2);
+    int[] violators = Arrays.stream(Ranking.of(relaxed.reducedCosts())).limit(count).toArray();
+    return Optional.of(new Pricing(relaxed, violators));
   }
 
   /** The places that the ascent opened, and this many of least reduced cost. */

@@ -108,18 +108,13 @@ record PlanSearch(
             1e7 * trials * run.budget().effort());
     Budget budget = seeded();
     CostTable on = table.only(plans.stream().flatMapToInt(plan -> Arrays.stream(plan.open())));
-    return tasks
-        .map(
-            plans.size(),
-            at ->
-                StrategicOscillation.run(
-                    on.fixedAt(plans.get(at).open()),
-                    plans.get(at),
-                    work,
-                    budget.withSeed(budget.seed() + at)))
-        .stream()
-        .sorted(DiscretePlan.BEST_FIRST)
-        .toList();
+    Task<DiscretePlan> search =
+        at -> {
+          DiscretePlan plan = plans.get(at);
+          return StrategicOscillation.run(
+              on.fixedAt(plan.open()), plan, work, budget.withSeed(budget.seed() + at));
+        };
+    return tasks.map(plans.size(), search).stream().sorted(DiscretePlan.BEST_FIRST).toList();
   }
 
   /**
@@ -165,15 +160,12 @@ record PlanSearch(
     // A chain that starts outside the limits drifts to the cheapest sites, which may never fit.
     Function<int[], DiscretePlan> fresh =
         table.limitsLoads() && !start.isFeasible() ? this::assign : DiscretePlan::unassigned;
-    List<DiscretePlan> plans =
-        starts.stream()
-            .map(
-                open ->
-                    Stream.concat(Stream.of(start), chosen.stream())
-                        .filter(plan -> Arrays.equals(open, plan.open()))
-                        .findFirst()
-                        .orElseGet(() -> fresh.apply(open)))
-            .toList();
+    List<DiscretePlan> known = Stream.concat(Stream.of(start), chosen.stream()).toList();
+    List<DiscretePlan> plans = new ArrayList<>();
+    for (int[] open : starts) {
+      var same = known.stream().filter(plan -> Arrays.equals(open, plan.open())).findFirst();
+      plans.add(same.orElseGet(() -> fresh.apply(open)));
+    }
     return descend(start.orBetter(allocate(core, plans)));
   }
 
@@ -235,14 +227,10 @@ record PlanSearch(
 
   private List<double[]> levelMultipliers(Ascended dual, double scale) {
     double meanTrip = scale / table.unit() / table.demand().total();
+    double[] levels = dual.levelMultipliers().clone();
+    Arrays.setAll(levels, band -> Math.min(levels[band] + 0.02 * meanTrip, 10 * meanTrip));
     return Arrays.stream(TUNING.levelFactors)
-        .mapToObj(
-            factor ->
-                Arrays.stream(dual.levelMultipliers())
-                    .map(
-                        multiplier ->
-                            factor * Math.min(multiplier + 0.02 * meanTrip, 10 * meanTrip))
-                    .toArray())
+        .mapToObj(factor -> Arrays.stream(levels).map(level -> factor * level).toArray())
         .toList();
   }
 
@@ -252,12 +240,8 @@ record PlanSearch(
       List<double[]> levelMultipliers,
       double siteCost,
       double share) {
-    long work =
-        (long)
-                (Math.min(TUNING.swapWork, TUNING.sweeps * (on.entries() + 8.0 * on.size()))
-                    * share
-                    * run.budget().effort())
-            + 1;
+    double usual = Math.min(TUNING.swapWork, TUNING.sweeps * (on.entries() + 8.0 * on.size()));
+    long work = (long) (usual * share * run.budget().effort()) + 1;
     return chains(
         on, starts.size(), new SwapChains(on, starts, levelMultipliers, siteCost, work, seeded()));
   }

@@ -71,16 +71,14 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
                 || problem.count().isFree());
     double[] multipliers =
         problem.count().isFree() ? multipliers() : new double[problem.groups().length];
-    return DoubleArrays.tabulate(
-        problem.groups().length,
-        group ->
-            small
-                ? Double.POSITIVE_INFINITY
-                : Math.max(
-                    problem.distance(nearest, group, nearest.depth() - 1),
-                    multipliers[group] == 0
-                        ? 0
-                        : 1.3 * multipliers[group] / problem.weights()[group]));
+    double[] radii = new double[problem.groups().length];
+    for (int group = 0; group < radii.length; group++) {
+      double paid =
+          multipliers[group] == 0 ? 0 : 1.3 * multipliers[group] / problem.weights()[group];
+      double deepest = problem.distance(nearest, group, nearest.depth() - 1);
+      radii[group] = small ? Double.POSITIVE_INFINITY : Math.max(deepest, paid);
+    }
+    return radii;
   }
 
   /** First multipliers. In the plane the best ones lie near the mean of the two nearest trips. */
@@ -92,15 +90,14 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
         problem.count().isFree() && problem.diverts()
             ? problem.places().fixedCost(plan.open()) / problem.demand().totalLoad()
             : 0;
-    return DoubleArrays.tabulate(
-        problem.groups().length,
-        group -> {
-          double first =
-              Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
-          return problem.weights()[group]
-                  * (first + Math.min(problem.distance(nearest, group, 1), first + 4 * mean))
-                  / 2
-              + (problem.weights()[group] > 0 ? rent * problem.demand().loads()[group] : 0);
-        });
+    double[] multipliers = new double[surcharges.length];
+    for (int group = 0; group < multipliers.length; group++) {
+      double weight = problem.weights()[group];
+      double first = Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
+      double second = Math.min(problem.distance(nearest, group, 1), first + 4 * mean);
+      multipliers[group] =
+          weight > 0 ? weight * (first + second) / 2 + rent * problem.demand().loads()[group] : 0;
+    }
+    return multipliers;
   }
 }

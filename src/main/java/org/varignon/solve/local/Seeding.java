@@ -1,6 +1,5 @@
 package org.varignon.solve.local;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -124,15 +123,13 @@ public final class Seeding {
     for (int site : idle) {
       Arrays.setAll(
           costs, cell -> summary.weights()[cell] * model.metric().distance(reducedDistances[cell]));
-      int dearest = costs[largest(costs)] > 0 ? largest(costs) : largest(reducedDistances);
-      if (reducedDistances[dearest] > 0) {
-        model.copy(places, dearest, refilled, site);
-        Arrays.setAll(
-            reducedDistances,
-            cell ->
-                Math.min(
-                    reducedDistances[cell],
-                    model.metric().reducedDistance(places, cell, refilled, site)));
+      int costliest = costs[largest(costs)] > 0 ? largest(costs) : largest(reducedDistances);
+      if (reducedDistances[costliest] > 0) {
+        model.copy(places, costliest, refilled, site);
+        for (int cell = 0; cell < costs.length; cell++) {
+          double reduced = model.metric().reducedDistance(places, cell, refilled, site);
+          reducedDistances[cell] = Math.min(reducedDistances[cell], reduced);
+        }
       }
     }
     return refilled;
@@ -144,10 +141,8 @@ public final class Seeding {
     Set<List<Double>> taken = new HashSet<>();
     IntStream.Builder idle = IntStream.builder();
     for (int site = 0; site < sums.siteCount(); site++) {
-      List<Double> place = new ArrayList<>(dimension);
-      for (int axis = 0; axis < dimension; axis++) {
-        place.add(sites[site * dimension + axis]);
-      }
+      List<Double> place =
+          Arrays.stream(sites, site * dimension, (site + 1) * dimension).boxed().toList();
       if ((!taken.add(place) || sums.demand(site) == 0) && site >= first) {
         idle.add(site);
       }
@@ -158,9 +153,7 @@ public final class Seeding {
   /** Each cell's reduced distance to the nearest site. */
   private static double[] reducedDistances(Summary summary, CostModel model, double[] sites) {
     if (sites.length == 0) {
-      double[] reducedDistances = new double[summary.size()];
-      Arrays.fill(reducedDistances, Double.POSITIVE_INFINITY);
-      return reducedDistances;
+      return DoubleArrays.tabulate(summary.size(), cell -> Double.POSITIVE_INFINITY);
     }
     return CellAssignment.of(summary, Assignment.nearest(model, sites)).reducedDistances();
   }

@@ -77,28 +77,33 @@ public record AdaptiveShapes(
         i++) {
       double exponent = exponents.applyAsDouble(i);
       ShapePass.Sums sums = problem.blocks().run(new ShapePass(model, sites, exponent, squared));
-      if (sums.cost < best.cost) {
-        best = new Shaped(sites, model, sums.cost);
+      double cost = Arrays.stream(sums.costs()).sum();
+      if (cost < best.cost) {
+        best = new Shaped(sites, model, cost);
       }
       problem.run().iteration((double) i / stopping.maxIterations(), best.cost);
       double[] next = sites.clone();
-      double[][] forms = new double[sums.terms.length][];
+      double[][] forms = new double[sums.terms().length][];
       for (int site = 0; site < forms.length; site++) {
         if (moving) {
           WeiszfeldStep.take(
-              model, sums.terms[site], next, site, exponent == Double.POSITIVE_INFINITY ? 1.5 : 1);
+              model,
+              sums.terms()[site],
+              next,
+              site,
+              exponent == Double.POSITIVE_INFINITY ? 1.5 : 1);
         }
-        forms[site] = form(sums.scatters[site], model.dimension(), sums.counts[site]);
+        forms[site] = form(sums.scatters()[site], model.dimension(), sums.counts()[site]);
       }
       int[] idle =
           IntStream.range(0, forms.length)
-              .filter(site -> moving && sums.terms[site].demand == 0)
+              .filter(site -> moving && sums.terms()[site].demand == 0)
               .toArray();
       next = idle.length == 0 ? next : Seeding.refill(problem.summary(), model, next, idle);
       converged =
-          hasSettled(previous, sums.cost, problem.isSmall())
+          hasSettled(previous, cost, problem.isSmall())
               || (moving && i > 1 && model.movement(sites, next) < stopping.tolerance());
-      previous = sums.cost;
+      previous = cost;
       sites = next;
       model = withForms(model, DoubleArrays.concat(forms));
     }

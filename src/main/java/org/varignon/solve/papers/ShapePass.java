@@ -19,31 +19,23 @@ import org.varignon.kernel.Sum;
 record ShapePass(CostModel model, double[] sites, double exponent, boolean squared)
     implements Pass<ShapePass.Sums> {
 
-  static final class Sums implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    final WeiszfeldSums[] terms;
-
-    /** Each site's scatter matrix, row by row. */
-    final double[][] scatters;
-
-    /** Each site's expected number of customers. */
-    final double[] counts;
-
-    /** The cost of pure assignments. */
-    double cost;
-
-    Sums(int k, int dimension) {
-      terms = new WeiszfeldSums[k];
-      Arrays.setAll(terms, site -> new WeiszfeldSums(dimension));
-      scatters = new double[k][dimension * dimension];
-      counts = new double[k];
-    }
-  }
+  /**
+   * The sums of each site.
+   *
+   * @param scatters its scatter matrix, row by row
+   * @param counts its expected number of customers
+   * @param costs those of pure assignments
+   */
+  record Sums(WeiszfeldSums[] terms, double[][] scatters, double[] counts, double[] costs)
+      implements Serializable {}
 
   @Override
   public Sums empty() {
-    return new Sums(model.count(sites), model.dimension());
+    int k = model.count(sites);
+    int n = model.dimension();
+    WeiszfeldSums[] terms = new WeiszfeldSums[k];
+    Arrays.setAll(terms, site -> new WeiszfeldSums(n));
+    return new Sums(terms, new double[k][n * n], new double[k], new double[k]);
   }
 
   @Override
@@ -61,7 +53,7 @@ record ShapePass(CostModel model, double[] sites, double exponent, boolean squar
         reducedDistances[site] = model.metric().reducedDistance(point, 0, sites, site);
         nearest = reducedDistances[site] < reducedDistances[nearest] ? site : nearest;
       }
-      sums.cost += weight * model.cost(reducedDistances[nearest]);
+      sums.costs[nearest] += weight * model.cost(reducedDistances[nearest]);
       if (exponent == Double.POSITIVE_INFINITY || reducedDistances[nearest] == 0) {
         add(point, weight, 1, nearest, reducedDistances[nearest], sums);
         continue;
@@ -104,6 +96,6 @@ record ShapePass(CostModel model, double[] sites, double exponent, boolean squar
       Sum.into(earlier.scatters[site], later.scatters[site]);
     }
     Sum.into(earlier.counts, later.counts);
-    earlier.cost += later.cost;
+    Sum.into(earlier.costs, later.costs);
   }
 }

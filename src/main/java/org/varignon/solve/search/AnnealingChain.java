@@ -16,7 +16,6 @@ import org.varignon.run.Meter;
  * and sites. A move relocates one site and descends to a local optimum, which the Metropolis rule
  * then accepts or rejects.
  *
- * @param hints places worth a try, such as those where the bound found that a site gains most
  * @param work how many distances it may compute
  * @param firstTemperature as a share of a site's mean cost
  * @param lastTemperature likewise; at 0 the chain returns the best sites that it saw, and otherwise
@@ -28,7 +27,6 @@ record AnnealingChain(
     double[] start,
     SiteDomain domain,
     SiteCosts siteCosts,
-    double[] hints,
     long seed,
     long work,
     double firstTemperature,
@@ -44,8 +42,7 @@ record AnnealingChain(
     Neighbours neighbours = new Neighbours(clusters);
     LocalDescent descent =
         new LocalDescent(clusters, neighbours, new LocationStep(clusters, domain));
-    RelocationMoves moves =
-        new RelocationMoves(clusters, neighbours, domain, hints, greedy, random);
+    RelocationMoves moves = new RelocationMoves(clusters, neighbours, domain, greedy, random);
     descent.descendAll(precision);
     double cost = clusters.cost();
     double travelShare = clusters.travelShare();

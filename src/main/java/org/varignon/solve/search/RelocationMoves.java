@@ -21,7 +21,7 @@ final class RelocationMoves {
   private final SearchCells cells;
   private final Neighbours neighbours;
   private final SiteDomain domain;
-  private final double[] hints;
+
   private final boolean smallShifts;
   private final SplittableRandom random;
   private final double[] closingCosts;
@@ -37,20 +37,18 @@ final class RelocationMoves {
   /**
    * Creates the moves for clusters that the caller keeps up to date.
    *
-   * @param hints places that a third of the far moves go to
    * @param smallShifts whether a third of all moves shift a site only a little
    */
   RelocationMoves(
       Clusters clusters,
       Neighbours neighbours,
       SiteDomain domain,
-      double[] hints,
       boolean smallShifts,
       SplittableRandom random) {
     this.clusters = clusters;
     this.neighbours = neighbours;
     this.domain = domain;
-    this.hints = hints;
+
     this.smallShifts = smallShifts;
     this.random = random;
     cells = clusters.cells;
@@ -82,10 +80,7 @@ final class RelocationMoves {
       other = random.nextInt(clusters.count());
       host = clusters.costs[other] > clusters.costs[host] ? other : host;
     }
-    if (hints.length > 0 && random.nextInt(3) == 0) {
-      cells.model().copy(hints, random.nextInt(cells.model().count(hints)), target, 0);
-      return toTarget(site, UNKNOWN_HOST);
-    }
+
     return intoCluster(site, host);
   }
 

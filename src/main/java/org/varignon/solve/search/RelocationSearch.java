@@ -6,17 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Lp;
-import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
@@ -69,17 +68,17 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     for (Epoch epoch : epochs) {
       double share = schedule.shareAfter(reached.spread);
       if (share != 0) {
-        reached = run(epoch.scaled(share), level, reached.sites, new double[0]);
+        reached = run(epoch.scaled(share), level, reached.sites);
       }
     }
     return reached.sites;
   }
 
-  /** A short search at temperature 0 that favours moves to the hinted places. */
-  public double[] improve(double[] start, double[] hints) {
+  /** A short search at temperature 0. */
+  public double[] improve(double[] start) {
     int k = problem.model().count(start);
     SearchSchedule schedule = schedule(k);
-    return run(schedule.improvingEpoch(), level(schedule.fineCells(), k), start, hints).sites;
+    return run(schedule.improvingEpoch(), level(schedule.fineCells(), k), start).sites;
   }
 
   /** The cost of sites as the search sees it, penalty included. */
@@ -118,13 +117,14 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     double cost(double[] sites) {
       CellAssignment assigned = assign(sites);
       double[] demands = new double[problem.model().count(sites)];
-      IntStream.range(0, cells.size())
-          .forEach(cell -> demands[assigned.sites()[cell]] += cells.weights()[cell]);
+      for (int cell = 0; cell < cells.size(); cell++) {
+        demands[assigned.sites()[cell]] += cells.weights()[cell];
+      }
+      SiteCosts costs = problem.siteCosts();
       return DoubleArrays.sum(
               cells.size(), cell -> cells.cost(cell, assigned.reducedDistances()[cell]))
           + DoubleArrays.sum(
-              demands.length,
-              site -> problem.siteCosts().cost(problem.model(), sites, site, demands[site]));
+              demands.length, at -> costs.cost(problem.model(), sites, at, demands[at]));
     }
   }
 
@@ -136,18 +136,17 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
    */
   private record Reached(double[] sites, double spread) implements StepState {}
 
-  private Reached run(Epoch epoch, Level level, double[] sites, double[] hints) {
+  private Reached run(Epoch epoch, Level level, double[] sites) {
     RunContext run = problem.run();
     // Even a late run descends once, since a start can cost twice as much as its local optimum.
     if (epoch.number() != 0 && run.stopIfLate()) {
       return new Reached(sites, Double.POSITIVE_INFINITY);
     }
     run.progress().report(epoch.progress(), Double.NaN);
-    return run.remember(
-        "search", sites, Reached.class, () -> runChains(epoch, level, sites, hints));
+    return run.remember("search", sites, Reached.class, () -> runChains(epoch, level, sites));
   }
 
-  private Reached runChains(Epoch epoch, Level level, double[] sites, double[] hints) {
+  private Reached runChains(Epoch epoch, Level level, double[] sites) {
     Budget budget = problem.budget();
     SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + epoch.number());
     CostModel model = problem.model();
@@ -155,8 +154,7 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     List<int[]> regions =
         Regions.cut(sites, model.dimension(), SearchSchedule.TUNING.regionSites(), random);
     int[][] cells = byRegion(level.assign(sites).sites(), regions, k);
-    int[][] hinted =
-        byRegion(CellAssignment.of(hints, Assignment.nearest(model, sites)).sites(), regions, k);
+
     int replicas =
         regions.size() > 1 ? Math.max(1, budget.chains() / Budget.CHAINS) : budget.chains();
 
@@ -173,7 +171,6 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
                 start,
                 domain.restrictTo(regions.get(r), model),
                 problem.siteCosts().restrictTo(regions.get(r)),
-                model.pick(hints, hinted[r]),
                 random.nextLong(),
                 share,
                 epoch.firstTemperature(),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,11 +39,11 @@ class AdaptiveShapesTest {
   void aPurePassGivesEachCustomerToItsNearestSiteAndTheFirstOfEquals() {
     PointInstance instance = PointInstance.plane(4, 6, 1, 2, 2, 2, 11, 2).weighted(10, 7, 0, 1);
     ShapePass.Sums sums = sums(instance, Double.POSITIVE_INFINITY, false, 99, 99, 1, 2, 21, 2);
-    assertNear(sums.cost, 60);
-    assertNear(sums.counts, 0, 3, 0);
-    assertNear(sums.scatters[1], 18 + 10, 24, 24, 32);
-    assertNear(sums.terms[1].negativeGradient, 7, 8);
-    assertNear(sums.terms[1].coincidentWeight, 7);
+    assertNear(Arrays.stream(sums.costs()).sum(), 60);
+    assertNear(sums.counts(), 0, 3, 0);
+    assertNear(sums.scatters()[1], 18 + 10, 24, 24, 32);
+    assertNear(sums.terms()[1].negativeGradient, 7, 8);
+    assertNear(sums.terms()[1].coincidentWeight, 7);
   }
 
   @ParameterizedTest
@@ -56,10 +57,10 @@ class AdaptiveShapesTest {
       double exponent, boolean squared, double near, double far) {
     ShapePass.Sums sums =
         sums(PointInstance.plane(2, 0, 0, 0).weighted(5, 1), exponent, squared, 0, 0, 8, 0);
-    assertNear(sums.counts, near + 1, far);
-    assertNear(sums.scatters[1], 5 * far * 6, 0, 0, 0);
-    assertNear(sums.terms[1].demand, 5 * far);
-    assertNear(sums.cost, 10);
+    assertNear(sums.counts(), near + 1, far);
+    assertNear(sums.scatters()[1], 5 * far * 6, 0, 0, 0);
+    assertNear(sums.terms()[1].demand, 5 * far);
+    assertNear(Arrays.stream(sums.costs()).sum(), 10);
   }
 
   @Test

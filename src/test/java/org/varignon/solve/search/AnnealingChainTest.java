@@ -3,7 +3,6 @@ package org.varignon.solve.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.varignon.fixture.Numerics.assertNear;
-import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
 import static org.varignon.fixture.OnPlane.assertShare;
 import static org.varignon.fixture.OnPlane.customersAt;
@@ -46,7 +45,6 @@ class AnnealingChainTest {
         start,
         domain,
         SiteCosts.NONE,
-        vector(),
         seed,
         work,
         first,

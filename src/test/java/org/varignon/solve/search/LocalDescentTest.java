@@ -3,7 +3,6 @@ package org.varignon.solve.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.varignon.fixture.Numerics.assertNear;
-import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
 import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.customersAt;
@@ -87,7 +86,7 @@ class LocalDescentTest {
     PointInstance customers = PointInstance.random(4, 200, 2);
     descend(customers, FREE, DoubleArrays.concat(PointInstance.random(5, 5, 2).points()));
     RelocationMoves moves =
-        new RelocationMoves(clusters, neighbours, FREE, vector(), false, new SplittableRandom(1));
+        new RelocationMoves(clusters, neighbours, FREE, false, new SplittableRandom(1));
     for (int move = 0; move < 60; move++) {
       double before = clusters.cost();
       double change = descent.tryMove(moves.draw().orElseThrow(), 20, 1e-6, site -> {});

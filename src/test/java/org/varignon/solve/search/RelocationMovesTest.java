@@ -24,12 +24,11 @@ class RelocationMovesTest {
       SearchFixtures.clusters(
           customersAt(-1, 98, 297, 303).weighted(1, 1, 1, 3), onAxis(0, 100, 300));
 
-  private RelocationMoves moves(SiteDomain domain, boolean smallShifts, double... hints) {
+  private RelocationMoves moves(SiteDomain domain, boolean smallShifts) {
     Neighbours neighbours = new Neighbours(clusters);
     neighbours.rebuildAll();
     clusters.work = 0;
-    return new RelocationMoves(
-        clusters, neighbours, domain, onAxis(hints), smallShifts, new SplittableRandom(1));
+    return new RelocationMoves(clusters, neighbours, domain, smallShifts, new SplittableRandom(1));
   }
 
   private static List<RelocationMoves.Move> sample(Supplier<Optional<RelocationMoves.Move>> draw) {
@@ -75,13 +74,6 @@ class RelocationMovesTest {
     assertShare(targets, x -> x == 297, 0.25 * (2 / 3.0 + 1 / 12.0));
     assertShare(targets, x -> x < 250, (0.75 * (1 - 53 / 102.5) + 0.25 * (1 - 47 / 99.5)) / 6);
     assertThat(targets).allMatch(x -> x >= (297 + 98) / 2.0 && x <= 303);
-  }
-
-  @Test
-  void aThirdOfFarMovesGoToAHintInTheClusterOfItsNearestSite() {
-    List<RelocationMoves.Move> drawn = sample(moves(FREE, false, -70, 700)::draw);
-    assertShare(drawn, move -> move.target()[0] == -70 && move.host() == 0, 1 / 12.0);
-    assertShare(drawn, move -> move.target()[0] == 700 && move.host() == 2, 1 / 12.0);
   }
 
   @Test

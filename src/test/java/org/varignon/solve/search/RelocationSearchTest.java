@@ -49,7 +49,7 @@ class RelocationSearchTest {
     Function<Integer, Double> cost =
         chains -> {
           RelocationSearch search = search(problem, 0.05, 1, chains);
-          return search.cost(search.improve(start, vector()));
+          return search.cost(search.improve(start));
         };
     assertThat(cost.apply(12)).isLessThan(cost.apply(1));
   }
@@ -59,9 +59,7 @@ class RelocationSearchTest {
     // Each site starts beside a customer of its own.
     double[] xs = IntStream.range(0, 130).mapToDouble(i -> 10.0 * (7 * i % 130)).toArray();
     double[] start = onAxis(Arrays.stream(xs).map(x -> x + 1).toArray());
-    assertNear(
-        search(problemOf(customersAt(xs), heard), 1e-4, 1, 8).improve(start, onAxis(5, 1200)),
-        onAxis(xs));
+    assertNear(search(problemOf(customersAt(xs), heard), 1e-4, 1, 8).improve(start), onAxis(xs));
     assertThat(heard.details)
         .singleElement()
         .asString()

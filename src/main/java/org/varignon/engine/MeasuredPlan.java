@@ -1,0 +1,130 @@
+package org.varignon.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.SiteSums;
+import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Instance;
+import org.varignon.problem.Limits;
+import org.varignon.problem.NearMiss;
+import org.varignon.problem.Problem;
+import org.varignon.problem.SiteCosts;
+import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Sites;
+import org.varignon.proof.LocationBound;
+import org.varignon.result.Bound;
+import org.varignon.result.Service;
+import org.varignon.result.SiteResult;
+
+/** A finished plan, measured on all customers at its sites as they are written. */
+final class MeasuredPlan {
+  /** With its sites in the order of the labels, exactly where they are written. */
+  final Assignment assignment;
+
+  /** With the plan's own metric, for side work. */
+  final Problem problem;
+
+  final AssignmentStats stats;
+  final Service service;
+  final Ledger ledger;
+  final List<SiteResult> sites = new ArrayList<>();
+  private final Instance instance;
+
+  /** Its full Weiszfeld sums, if the bound on its location needs them. */
+  private final @Nullable SiteSums sums;
+
+  /**
+   * Refuses a plan that misses a limit.
+   *
+   * @param cells the summary, which tells the range of the distances
+   */
+  MeasuredPlan(
+      Instance instance, LocalBlocks cells, CheckedPlan found, Labels labels, Bound bound) {
+    this.instance = instance;
+    instance.progress().begin("measure");
+    assignment = labels.apply(found.assignment());
+    CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
+    problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
+
+    AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
+    double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
+    double typical =
+        rough.cost() / rough.demand() + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
+    double[] bands = ServiceLevels.bands(typical, instance.settings());
+    double[] counted = Arrays.stream(bands).map(instance::withRounding).toArray();
+    double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
+    var measuring = AssignmentStats.pass(assignment, model.tariff(), counted, longest);
+    if (instance.settings().bound() && model.isPlain()) {
+      WeiszfeldPass summing = new WeiszfeldPass(model, assignment, assignment.sites(), true);
+      var both = problem.blocks().run(measuring.and(summing));
+      stats = both.first();
+      sums = both.second();
+    } else {
+      stats = problem.blocks().run(measuring);
+      sums = null;
+    }
+
+    Limits limits = instance.limits();
+    int[] places =
+        labels.labels().stream().mapToInt(label -> found.places()[label.site()]).toArray();
+    SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
+    CheckedPlan checked = CheckedPlan.of(assignment, places, stats, limits, terms);
+    if (!checked.isFeasible()) {
+      throw NearMiss.of(instance, checked, bound);
+    }
+    service = ServiceLevels.of(stats, bands);
+    ledger = new Ledger(instance, assignment.sites(), places, stats);
+    double[] prices = assignment.multipliers();
+    for (int site = 0; site < places.length; site++) {
+      sites.add(result(site, labels.labels().get(site), terms[site], prices[site]));
+    }
+  }
+
+  /** The share of demand within the distance that coverage counts. */
+  double covered() {
+    double[] within = instance.settings().within().stream().map(instance::withRounding).toArray();
+    return Arrays.stream(stats.shares(within)).sum();
+  }
+
+  /** The least that these customers could cost if only their sites moved. */
+  Bound locationBound() {
+    if (sums != null) {
+      return LocationBound.ofPlain(problem, assignment, stats.farthest(), sums);
+    }
+    return instance.settings().bound()
+        ? LocationBound.of(problem, assignment, stats.farthest())
+        : Bound.TURNED_OFF;
+  }
+
+  private SiteResult result(int site, Labels.Label label, SiteTerms terms, double price) {
+    CostModel model =
+        instance.model().metric().variesBySite() ? assignment.model() : instance.model();
+    Metric metric = model.metric();
+    double load = stats.demands()[site];
+    double[] origin = label.origin();
+    double move = origin == null ? 0 : metric.move(model.embed(origin), assignment.sites(), site);
+    return new SiteResult(
+        label.name(),
+        metric.shown(label.coordinates()),
+        stats.customers()[site],
+        load,
+        stats.costs()[site],
+        load == 0 ? 0 : stats.travel()[site] / load,
+        stats.farthest()[site],
+        label.existing(),
+        terms.capacity(),
+        terms.limitsLoad() ? price : 0,
+        origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
+        metric.isTrip(move) ? move : 0,
+        ledger.account(site, terms),
+        "");
+  }
+}
