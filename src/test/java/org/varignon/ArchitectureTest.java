@@ -43,7 +43,7 @@ class ArchitectureTest {
           "spark",
           "engine",
           "solve",
-          "solve.aims",
+          "solve.objectives",
           "solve.listed",
           "solve.constrained",
           "solve.assign",

@@ -59,7 +59,7 @@ record Labels(List<Label> labels) {
     }
 
     List<Place> elders = new StartingSites(instance).newSites();
-    // A route between every two sites would be dear, and a matrix has none.
+    // A route between every two sites would take long, and a matrix has none.
     int[] heirs = heirs(model.plain(), Instance.embed(model, elders), sites, existing.size());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())

@@ -14,11 +14,11 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.NearMiss;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
+import org.varignon.problem.Violations;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.result.Service;
@@ -78,7 +78,7 @@ final class MeasuredPlan {
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
     CheckedPlan checked = CheckedPlan.of(assignment, places, stats, limits, terms);
     if (!checked.isFeasible()) {
-      throw NearMiss.of(instance, checked, bound);
+      throw Violations.of(instance, checked, bound);
     }
     service = ServiceLevels.of(stats, bands);
     ledger = new Ledger(instance, assignment.sites(), places, stats);

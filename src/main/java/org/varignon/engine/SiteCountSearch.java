@@ -7,9 +7,9 @@ import java.util.function.Function;
 import org.varignon.model.InfeasibleException;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.NearMiss;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
+import org.varignon.problem.Violations;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
@@ -91,11 +91,11 @@ final class SiteCountSearch {
    */
   private InfeasibleException failure(Solver.Result ofMost, int fewest) {
     return instance.limits().hasMinLoad() && fewest < most
-        ? NearMiss.of(
+        ? Violations.of(
             instance,
             solutions.values().stream().reduce(ofMost.solution(), CheckedPlan::orBetter),
             Bound.absent("other numbers of sites are not ruled out"))
-        : NearMiss.of(instance, ofMost.solution(), ofMost.bound());
+        : Violations.of(instance, ofMost.solution(), ofMost.bound());
   }
 
   /** The solution with the least total cost found. */

@@ -7,10 +7,10 @@ import org.varignon.model.Aim;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.NearMiss;
 import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
+import org.varignon.problem.Violations;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.run.Budget;
@@ -121,7 +121,7 @@ final class SweepRun {
     if (rows.isEmpty()) {
       log.stop(unreached.isEmpty() ? StopReason.CONVERGED : StopReason.TIME_LIMIT);
       CheckedPlan failed = Objects.requireNonNull(last);
-      throw NearMiss.of(instance, failed, Solvers.ofCost(instance).bound(failed).bound());
+      throw Violations.of(instance, failed, Solvers.ofCost(instance).bound(failed).bound());
     }
   }
 

@@ -16,6 +16,7 @@ import org.varignon.io.input.Input;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Sum;
 import org.varignon.kernel.Totals;
 import org.varignon.spark.SparkBlocks;
 
@@ -51,27 +52,20 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
   private interface Conversion extends UnaryOperator<Batch>, Serializable {}
 
   private Blocks convertAndPack(Metric metric, Conversion conversion) throws IOException {
-    Blocks blocks = packOnce(metric, conversion);
-    while (input.needsAnotherPass()) {
+    long room = Runtime.getRuntime().maxMemory() / 2;
+    LocalBlocks local = onSpark() ? null : new DriverPacker(metric, room).pack(input, conversion);
+    Blocks blocks =
+        local == null
+            ? SparkBlocks.load(input.rdd().map(conversion::apply), metric, partitions)
+            : platform.sparkChosen()
+                ? SparkBlocks.withTasksOn(
+                    JavaSparkContext.fromSparkContext(platform.spark().sparkContext()), local)
+                : local;
+    if (input.needsAnotherPass()) {
       blocks.close();
-      blocks = packOnce(metric, conversion);
+      return convertAndPack(metric, conversion);
     }
     return blocks;
-  }
-
-  private Blocks packOnce(Metric metric, Conversion conversion) throws IOException {
-    LocalBlocks blocks =
-        onSpark()
-            ? null
-            : new DriverPacker(metric, Runtime.getRuntime().maxMemory() / 2)
-                .pack(input, conversion);
-    if (blocks == null) {
-      return SparkBlocks.load(input.rdd().map(conversion::apply), metric, partitions);
-    }
-    return platform.sparkChosen()
-        ? SparkBlocks.withTasksOn(
-            JavaSparkContext.fromSparkContext(platform.spark().sparkContext()), blocks)
-        : blocks;
   }
 
   /** The sum of the customers' directions from the centre of the Earth. */
@@ -92,9 +86,7 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
   }
 
   private static double[] add(double[] sum, double[] term) {
-    for (int axis = 0; axis < sum.length; axis++) {
-      sum[axis] += term[axis];
-    }
+    Sum.into(sum, term);
     return sum;
   }
 }

@@ -5,7 +5,6 @@ import static org.varignon.problem.Amounts.percent;
 import static org.varignon.problem.Amounts.sites;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.varignon.kernel.Totals;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.ServiceLevel;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.FarthestFirst;
 import org.varignon.summary.Summary;
 
 /**
@@ -159,8 +159,8 @@ public record InfeasibilityChecks(
   }
 
   /**
-   * No site can reach two customers that are more than twice the limit apart. Farthest-first
-   * traversal (Gonzalez 1985) looks for {@code k + 1} cells that are all so far from each other.
+   * No site can reach two customers that are more than twice the limit apart. This looks for {@code
+   * k + 1} cells that are all so far from each other.
    */
   private Optional<Supplier<String>> ofSpread(int k) {
     if (!Double.isFinite(limits.maxDistance()) || !problem.model().metric().isChord()) {
@@ -168,28 +168,17 @@ public record InfeasibilityChecks(
     }
     Summary cells = problem.summary();
     Metric metric = problem.model().metric();
-    double[] gaps = new double[cells.size()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    List<Integer> chosen = new ArrayList<>(List.of(0));
-    while (chosen.size() <= k) {
-      int last = chosen.get(chosen.size() - 1);
-      int farthest = 0;
-      for (int cell = 0; cell < gaps.length; cell++) {
-        double chord =
-            Math.sqrt(metric.reducedDistance(cells.centroids(), cell, cells.centroids(), last))
-                - cells.radii()[cell]
-                - cells.radii()[last];
-        gaps[cell] = Math.min(gaps[cell], chord);
-        farthest = gaps[cell] > gaps[farthest] ? cell : farthest;
-      }
-      if (gaps[farthest] <= 0
-          || metric.distance(gaps[farthest] * gaps[farthest])
-              <= 2 * limits.maxDistance() * (1 + 1e-9)) {
-        return Optional.empty();
-      }
-      chosen.add(farthest);
-    }
     double limit = limits.maxDistance();
+    double apart = Math.sqrt(metric.toReduced(2 * limit * (1 + 1e-9)));
+    double[] at = cells.centroids();
+    double[] radii = cells.radii();
+    FarthestFirst.Gap gap =
+        (i, j) -> Math.sqrt(metric.reducedDistance(at, i, at, j)) - radii[i] - radii[j] - apart;
+    List<Integer> chosen =
+        Arrays.stream(FarthestFirst.of(cells.size(), k + 1, gap)).boxed().toList();
+    if (chosen.size() <= k) {
+      return Optional.empty();
+    }
     String reason =
         "%d customers are each more than %s from the others, so %s cannot be within %s of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are %s.";
     return Optional.of(

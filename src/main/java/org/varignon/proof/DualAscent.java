@@ -21,7 +21,7 @@ final class DualAscent {
   private final RunContext run;
   private final Budget budget;
   private final CutSeparation separation;
-  private final ServiceMultipliers service;
+  private final ServiceAscent service;
 
   /** Whether the plan meets the limits. If not, the aim is to prove that none does. */
   private final boolean feasible;
@@ -70,7 +70,7 @@ final class DualAscent {
     double meanTrip = first.cost() / first.cells().demand();
     DualLimits limits =
         DualLimits.of(terms.instance(), BoundSchedule.firstServiceMultiplier(feasible) * meanTrip);
-    service = new ServiceMultipliers(limits.service().size());
+    service = new ServiceAscent(limits.service().size());
     begin(first, new Multipliers(first.cells(), first.values(), limits));
   }
 

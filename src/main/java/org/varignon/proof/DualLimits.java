@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
+import org.varignon.problem.ServiceMultipliers;
 
 /**
  * The limits on distance as the bound sees them, in working units. A trip is charged its length,
@@ -15,7 +15,7 @@ import org.varignon.problem.Premiums;
  * @param service the distances of the service levels, with their multipliers
  * @param allowances how much demand may travel beyond each
  */
-record DualLimits(double maxDistance, Premiums service, double[] allowances)
+record DualLimits(double maxDistance, ServiceMultipliers service, double[] allowances)
     implements Serializable {
   /** Covers the rounding of a distance and of its change of unit. */
   private static final double MARGIN = 1 + 1e-12;
@@ -28,7 +28,8 @@ record DualLimits(double maxDistance, Premiums service, double[] allowances)
         Arrays.stream(limits.bandDistances()).map(distance -> distance / unit * MARGIN).toArray();
     return new DualLimits(
         limits.maxDistance() / unit * MARGIN,
-        new Premiums(distances, Arrays.stream(distances).map(distance -> multiplier).toArray()),
+        new ServiceMultipliers(
+            distances, Arrays.stream(distances).map(distance -> multiplier).toArray()),
         limits.allowances(instance.totals().demand()));
   }
 
@@ -37,7 +38,8 @@ record DualLimits(double maxDistance, Premiums service, double[] allowances)
   }
 
   DualLimits with(double[] amounts) {
-    return new DualLimits(maxDistance, new Premiums(service.distances(), amounts), allowances);
+    return new DualLimits(
+        maxDistance, new ServiceMultipliers(service.distances(), amounts), allowances);
   }
 
   /** What a trip is charged on top of its length. */

@@ -56,6 +56,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     if (sweep != null) {
       data.put("sweep", sweep.outcomes().stream().map(PageData::step).toList());
       data.put("clear", sweep.clear());
+      data.put("cutShort", sweep.cutShort());
     }
     StringWriter text = new StringWriter();
     Json.write(data, text);

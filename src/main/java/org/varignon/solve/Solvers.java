@@ -9,7 +9,7 @@ import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
-import org.varignon.solve.aims.AimSearch;
+import org.varignon.solve.objectives.ObjectiveSearch;
 
 /** Chooses the solver for an instance. */
 public final class Solvers {
@@ -24,7 +24,7 @@ public final class Solvers {
     }
     return instance.settings().objective() == Aim.COST
         ? ofCost(instance)
-        : new AimSolver(instance, AimSearch.of(instance));
+        : new ObjectiveSolver(instance, ObjectiveSearch.of(instance));
   }
 
   /** The solver that seeks the least cost, whatever the method and the objective. */
@@ -57,7 +57,7 @@ public final class Solvers {
         || !rival.isFeasible()) {
       return found.orBetter(rival);
     }
-    AimSearch aim = AimSearch.of(instance);
+    ObjectiveSearch aim = ObjectiveSearch.of(instance);
     double lead = aim.value(found.assignment()) - aim.value(rival.assignment());
     return lead == 0 ? found.orBetter(rival) : lead > 0 ? rival : found;
   }

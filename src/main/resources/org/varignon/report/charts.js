@@ -55,6 +55,11 @@ function plot(id, { xRange, yRange, xLabel, wholeX, yFormat }) {
       }
       if (label) legend.append(legendItem(dashed ? "dashed" : "line", label, colour));
     },
+    /** Sets some points of a line apart, as less sure than the rest. */
+    rings(points, label) {
+      for (const [a, b] of points) add("circle", { cx: x(a), cy: y(b), r: 4.5, fill: "#fff", stroke: MUTED, "stroke-width": 1.5 });
+      if (points.length) legend.append(html("li", {}, `\u25cb ${label}`));
+    },
     area(points, colour, opacity) {
       add("polygon", { points: path([[points[0][0], y0], ...points, [points.at(-1)[0], y0]]), fill: colour, opacity });
     },
@@ -181,6 +186,7 @@ function drawSweep(steps) {
     cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
     if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
   }
+  cost.rings(series((step) => (data.cutShort.includes(step.k) ? shown(step) : null)), "Cut short by the time limit");
   cost.mark(chosen.k, shown(chosen), label, false);
 
   const uncertainties = series((step) => step.uncertainty);

@@ -115,7 +115,7 @@ function drawSweepTable(steps) {
   const total = numeric("Total cost", steps, (step) => step.totalCost);
   const gap = { label: data.aim === "cost" ? "Left to save, at most" : "Left to gain, at most", value: (step) => parseFloat(step.gap), cell: (step) => step.gap || "–" };
   drawTable(byId("sweep-table"), [
-    textual("Sites", (step) => String(step.k)),
+    textual("Sites", (step) => `${step.k}${data.cutShort.includes(step.k) ? " (cut short)" : ""}`),
     numeric("Cost", steps, (step) => step.cost),
     ...(steps[0].totalCost !== steps[0].cost ? [total] : []),
     ...(data.aim === "coverage" ? [numeric("Covered", steps, (step) => step.value, percent)] : []),

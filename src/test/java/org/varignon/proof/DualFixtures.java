@@ -14,8 +14,8 @@ import org.varignon.problem.CostFloor;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
 import org.varignon.summary.Summary;
@@ -26,7 +26,7 @@ final class DualFixtures {
   static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
   static final DualCosts NO_COSTS = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
   static final DualLimits NO_LIMITS =
-      new DualLimits(Double.POSITIVE_INFINITY, Premiums.NONE, new double[0]);
+      new DualLimits(Double.POSITIVE_INFINITY, ServiceMultipliers.NONE, new double[0]);
 
   private DualFixtures() {}
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.problem.CostFloor;
-import org.varignon.problem.Premiums;
+import org.varignon.problem.ServiceMultipliers;
 
 /** The gain under limits, against its definition for the customers themselves. */
 class LimitedGainTest {
@@ -78,7 +78,9 @@ class LimitedGainTest {
     DualCells cells = DualFixtures.cells(instance);
     DualLimits limits =
         new DualLimits(
-            1.1, new Premiums(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}), new double[2]);
+            1.1,
+            new ServiceMultipliers(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}),
+            new double[2]);
     Random random = new Random(seed);
     double[] values = random.doubles(40, 0.3, 2.5).toArray();
     double capacity = seed % 4 < 2 ? UNLIMITED : instance.demand() / 12;
@@ -141,7 +143,7 @@ class LimitedGainTest {
                     new Multipliers(
                             cell,
                             new double[] {9},
-                            new DualLimits(limit, Premiums.NONE, new double[0]))
+                            new DualLimits(limit, ServiceMultipliers.NONE, new double[0]))
                         .over(Square.at(new double[3]), DualFixtures.FREE, new int[1])
                         .upper())
             .toArray();

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -268,6 +269,21 @@ class BrowserIT {
     assertThat(one("#plan-figures").getText()).startsWith("5 sites");
     one("#site-table td button").click();
     assertThat(all("#map .marker")).hasSize(3);
+  }
+
+  @Test
+  void aSweepMarksTheRowsThatWereCutShort() throws IOException {
+    List<Outcome> plans =
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(k -> Plans.nearest(PLANE, sites.subList(0, k), customers))
+            .toList();
+    Sweep sweep = new Sweep(plans, plans.get(0), false, "Cut.", List.of(2, 3));
+    open(new Report(Answer.of(Plans.run(Command.SWEEP, "x", "y"), sweep)));
+    assertThat(one("#sweep-cost").getText()).contains("Cut short by the time limit");
+    assertThat(all("#sweep-cost circle[fill='#fff']")).hasSize(2);
+    assertThat(one("#sweep-table").getDomProperty("textContent"))
+        .contains("2 (cut short)", "3 (cut short)")
+        .doesNotContain("1 (cut short)");
   }
 
   @Test

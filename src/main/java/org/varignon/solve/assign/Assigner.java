@@ -9,8 +9,8 @@ import org.varignon.kernel.Exceptions;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.Sites;
 
 /**
@@ -51,8 +51,9 @@ public record Assigner(Instance instance) {
       Problem routed =
           problem.with(problem.model().toSites(sites.points(), surcharges, depths[at]));
       Optional<Assignment> known =
-          Optional.of(routed.assignment(sites.points()).except(suggested))
-              .filter(Assignment::hasExceptions);
+          suggested.size() == 0
+              ? Optional.empty()
+              : Optional.of(routed.assignment(sites.points()).except(suggested));
       best = new Assigner(instance.with(routed)).improve(best, known);
     }
     return best;
@@ -67,11 +68,12 @@ public record Assigner(Instance instance) {
             : TUNING.multipliers.size() - (instance.problem().siteCosts().surcharge() ? 0 : 1);
     for (int attempt = 0; attempt < attempts && !best.isFeasible(); attempt++) {
       if (attempt == attempts - 1 || !instance.run().stopIfLate()) {
-        Premiums premiums =
-            Premiums.proportional(
+        ServiceMultipliers multipliers =
+            ServiceMultipliers.proportional(
                 instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
         double[] prices = start.assignment().multipliers();
-        best = best.orBetter(atMultipliers(start.sites(), premiums, prices, known, TUNING.effort));
+        best =
+            best.orBetter(atMultipliers(start.sites(), multipliers, prices, known, TUNING.effort));
       }
     }
     return best;
@@ -85,7 +87,11 @@ public record Assigner(Instance instance) {
    * @param effort the work, as a share of that of a search in which sites move too
    */
   public CheckedPlan atMultipliers(
-      Sites sites, Premiums premiums, double[] prices, Optional<Assignment> known, double effort) {
+      Sites sites,
+      ServiceMultipliers multipliers,
+      double[] prices,
+      Optional<Assignment> known,
+      double effort) {
     Problem problem = instance.problem().at(sites);
     Limits limits = instance.limits();
     if (!problem.diverts(limits)) {
@@ -93,7 +99,7 @@ public record Assigner(Instance instance) {
     }
     Tariff choice =
         limits.hasReach()
-            ? new LimitTariff(limits.maxDistance(), premiums)
+            ? new LimitTariff(limits.maxDistance(), multipliers)
             : problem.model().tariff();
     Problem choosing =
         problem

@@ -12,8 +12,8 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.Sites;
 import org.varignon.solve.assign.Assigner;
@@ -24,10 +24,10 @@ import org.varignon.solve.local.WeiszfeldStep;
  * the limits on load with Weiszfeld steps, each projected to where the site keeps its customers
  * within their distances.
  *
- * @param premiums the Lagrange multipliers of the service levels, for when limits or surcharges
+ * @param multipliers the Lagrange multipliers of the service levels, for when limits or surcharges
  *     send customers away from their nearest sites
  */
-record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
+record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multipliers) {
   /** Assigns the customers to sites as they will be written, which can differ in the last digit. */
   CheckedPlan check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
     Metric metric = instance.model().metric();
@@ -36,7 +36,7 @@ record ConstrainedLocationAllocation(Instance instance, Premiums premiums) {
         .filter(site -> sites.places()[site] == SiteDomain.ANYWHERE)
         .forEach(site -> metric.embed(metric.unembed(sites.points(), site), written, site));
     return new Assigner(instance)
-        .atMultipliers(sites.movedTo(written), premiums, prices, known, effort);
+        .atMultipliers(sites.movedTo(written), multipliers, prices, known, effort);
   }
 
   /** The best solution met in at most this many rounds. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.Sites;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
@@ -87,11 +87,11 @@ public record ConstrainedSearch(Instance instance) {
 
   /** The best solution that small steps reach from this one. */
   public CheckedPlan polish(CheckedPlan solution) {
-    Premiums premiums =
+    ServiceMultipliers multipliers =
         solution.assignment().model().tariff() instanceof LimitTariff tariff
-            ? tariff.premiums()
-            : Premiums.NONE;
-    return new ConstrainedLocationAllocation(instance, premiums)
+            ? tariff.multipliers()
+            : ServiceMultipliers.NONE;
+    return new ConstrainedLocationAllocation(instance, multipliers)
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
   }
 
@@ -99,7 +99,7 @@ public record ConstrainedSearch(Instance instance) {
     Problem problem = instance.problem();
     Limits limits = instance.limits();
     ConstrainedLocationAllocation alternation =
-        new ConstrainedLocationAllocation(instance, penalty.premiums());
+        new ConstrainedLocationAllocation(instance, penalty.multipliers());
     if (!limits.limitLoads()) {
       double[] found =
           new RelocationSearch(problem.with(searching), instance.domain(), penalty)

@@ -2,7 +2,7 @@ package org.varignon.solve.constrained;
 
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.solve.search.Penalty;
 
 /**
@@ -11,17 +11,17 @@ import org.varignon.solve.search.Penalty;
  *
  * @param maxDistance where the quadratic penalty starts
  * @param quadraticWeight that penalty for each squared unit of excess
- * @param premiums the heights of the steps: the service levels' Lagrange multipliers
+ * @param multipliers the heights of the steps: the service levels' Lagrange multipliers
  */
-public record DistancePenalty(double maxDistance, double quadraticWeight, Premiums premiums)
-    implements Penalty {
+public record DistancePenalty(
+    double maxDistance, double quadraticWeight, ServiceMultipliers multipliers) implements Penalty {
   /** The least half-width of a step, as a share of its distance. */
   private static final double RAMP = 0.03;
 
   /** A step at this distance, so high that the lengths of trips only break ties. */
   public static DistancePenalty covering(double distance) {
     return new DistancePenalty(
-        Double.POSITIVE_INFINITY, 0, Premiums.proportional(new double[] {distance}, 100));
+        Double.POSITIVE_INFINITY, 0, ServiceMultipliers.proportional(new double[] {distance}, 100));
   }
 
   /**
@@ -41,16 +41,16 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
     return new DistancePenalty(
         limits.maxDistance() * (1 - margin),
         reachWeight * meanLoad / limits.maxDistance(),
-        new Premiums(distances, amounts));
+        new ServiceMultipliers(distances, amounts));
   }
 
   @Override
   public double cost(double weight, double radius, double distance) {
     double excess = excess(radius, distance);
     double cost = quadraticWeight * excess * excess;
-    for (int band = 0; band < premiums.size(); band++) {
+    for (int band = 0; band < multipliers.size(); band++) {
       double t = ramp(band, radius, distance);
-      cost += weight * premiums.amounts()[band] * t * t * (3 - 2 * t);
+      cost += weight * multipliers.amounts()[band] * t * t * (3 - 2 * t);
     }
     return cost;
   }
@@ -58,9 +58,9 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
   @Override
   public double slope(double weight, double radius, double distance) {
     double slope = 2 * quadraticWeight * excess(radius, distance);
-    for (int band = 0; band < premiums.size(); band++) {
+    for (int band = 0; band < multipliers.size(); band++) {
       double t = ramp(band, radius, distance);
-      slope += weight * premiums.amounts()[band] * 3 * t * (1 - t) / width(band, radius);
+      slope += weight * multipliers.amounts()[band] * 3 * t * (1 - t) / width(band, radius);
     }
     return slope;
   }
@@ -68,10 +68,11 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
   @Override
   public double curvature(double weight, double radius, double distance) {
     double curvature = excess(radius, distance) > 0 ? 2 * quadraticWeight : 0;
-    for (int band = 0; band < premiums.size(); band++) {
+    for (int band = 0; band < multipliers.size(); band++) {
       double t = ramp(band, radius, distance);
       double width = width(band, radius);
-      curvature += t > 0 && t < 1 ? 0.5 * weight * premiums.amounts()[band] / (width * width) : 0;
+      curvature +=
+          t > 0 && t < 1 ? 0.5 * weight * multipliers.amounts()[band] / (width * width) : 0;
     }
     return curvature;
   }
@@ -81,12 +82,12 @@ public record DistancePenalty(double maxDistance, double quadraticWeight, Premiu
   }
 
   private double width(int band, double radius) {
-    return Math.max(RAMP * premiums.distances()[band], radius);
+    return Math.max(RAMP * multipliers.distances()[band], radius);
   }
 
   /** How far through a band's step a cell is, from 0 to 1. */
   private double ramp(int band, double radius, double distance) {
-    double middle = premiums.distances()[band] * (1 - RAMP / 2);
+    double middle = multipliers.distances()[band] * (1 - RAMP / 2);
     return Math.max(0, Math.min(1, 0.5 + (distance - middle) / (2 * width(band, radius))));
   }
 }

@@ -37,7 +37,7 @@ public final class ListedSearch {
    * @param fewGroups on this many, a round costs next to nothing
    * @param manyPerSite with more customers than this for each site, prices of capacity leave
    *     nothing for drawn places to find
-   * @param nearMiss drawn places seldom mend a greater violation than this
+   * @param smallViolation drawn places seldom mend a greater violation than this
    */
   private record Tuning(
       int cells,
@@ -46,7 +46,7 @@ public final class ListedSearch {
       double roundEffort,
       int fewGroups,
       int manyPerSite,
-      double nearMiss) {}
+      double smallViolation) {}
 
   private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03);
 
@@ -172,7 +172,7 @@ public final class ListedSearch {
     } else if (isFinite) {
       return 1;
     } else if (!best.isFeasible()) {
-      return best.shortfall() < TUNING.nearMiss || groups.size() <= 5 * TUNING.fewGroups
+      return best.shortfall() < TUNING.smallViolation || groups.size() <= 5 * TUNING.fewGroups
           ? 2
           : anyWillDo ? 0 : 1;
     } else if (groups.size() <= TUNING.fewGroups

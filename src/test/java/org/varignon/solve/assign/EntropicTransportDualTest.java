@@ -33,7 +33,7 @@ import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.WorkClock;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.problem.Premiums;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.solve.constrained.DistancePenalty;
 import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
@@ -70,7 +70,7 @@ class EntropicTransportDualTest {
   void aMergedCellIsFartherAndWarmerByItsSpreadAndPaysItsPenalty() {
     CostModel doubled = new CostModel(new Euclidean(2, 2), LinearTariff.INSTANCE);
     Summary cell = problemOf(PointInstance.plane(-3, -3, 3, 3)).summary().atMost(1);
-    Penalty penalty = new DistancePenalty(25, 1, Premiums.NONE);
+    Penalty penalty = new DistancePenalty(25, 1, ServiceMultipliers.NONE);
     EntropicTransportDual dual = new EntropicTransportDual(doubled, cell, penalty, 2, 2, 0.25);
     // Half the variance is 9, so the sites are 2 * 5 and 2 * sqrt(160 + 9) away.
     double temperature = 0.5 + 0.7 * 2 * 3;

@@ -26,8 +26,8 @@ import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
-import org.varignon.problem.Premiums;
 import org.varignon.problem.Problem;
+import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.SiteDomain;
 
 class ConstrainedLocationAllocationTest {
@@ -36,7 +36,7 @@ class ConstrainedLocationAllocationTest {
   private static ConstrainedLocationAllocation alternation(
       PointInstance customers, SiteDomain domain, Limits limits) {
     return new ConstrainedLocationAllocation(
-        OnPlane.instanceOf(problemOf(customers), domain, limits), Premiums.NONE);
+        OnPlane.instanceOf(problemOf(customers), domain, limits), ServiceMultipliers.NONE);
   }
 
   @ParameterizedTest
@@ -71,7 +71,10 @@ class ConstrainedLocationAllocationTest {
     Problem problem = problemOf(PointInstance.random(1, 50, 2), new Heard(), Duration.ZERO);
     Instance late = OnPlane.instanceOf(problem, FREE, limits(99, 0, UNLIMITED, UNLIMITED));
     assertThat(
-            fit(new ConstrainedLocationAllocation(late, Premiums.NONE), onAxis(0, 1, 2), 40)
+            fit(
+                    new ConstrainedLocationAllocation(late, ServiceMultipliers.NONE),
+                    onAxis(0, 1, 2),
+                    40)
                 .sites()
                 .points())
         .containsExactly(onAxis(0, 1, 2));

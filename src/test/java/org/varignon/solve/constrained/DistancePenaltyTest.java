@@ -11,12 +11,12 @@ import static org.varignon.fixture.OnPlane.limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.problem.Premiums;
+import org.varignon.problem.ServiceMultipliers;
 
 class DistancePenaltyTest {
   /** Three times the squared excess over 400, and a step of 8 from 191 to 203. */
   private static final DistancePenalty PENALTY =
-      new DistancePenalty(400, 3, new Premiums(vector(200), vector(8)));
+      new DistancePenalty(400, 3, new ServiceMultipliers(vector(200), vector(8)));
 
   @ParameterizedTest
   @CsvSource({

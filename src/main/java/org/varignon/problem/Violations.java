@@ -17,14 +17,14 @@ import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 
 /** Reports the violations of the best solution found, and the limits that it would meet. */
-public final class NearMiss {
+public final class Violations {
   private final Instance instance;
   private final CheckedPlan solution;
   private final List<String> misses = new ArrayList<>();
   private final Set<String> binding = new LinkedHashSet<>();
   private final List<String> met = new ArrayList<>();
 
-  private NearMiss(Instance instance, CheckedPlan solution) {
+  private Violations(Instance instance, CheckedPlan solution) {
     this.instance = instance;
     this.solution = solution;
   }
@@ -35,12 +35,12 @@ public final class NearMiss {
    * @param bound the lower bound for as many sites; infinite if it proves that no plan exists
    */
   public static InfeasibleException of(Instance instance, CheckedPlan solution, Bound bound) {
-    NearMiss miss = new NearMiss(instance, solution);
-    miss.addCapacity();
-    miss.addMinLoad();
-    miss.addReach();
-    miss.addBands();
-    return miss.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
+    Violations found = new Violations(instance, solution);
+    found.addCapacity();
+    found.addMinLoad();
+    found.addReach();
+    found.addBands();
+    return found.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
   }
 
   private void addCapacity() {

@@ -1,4 +1,4 @@
-package org.varignon.solve.aims;
+package org.varignon.solve.objectives;
 
 import java.util.function.UnaryOperator;
 import org.varignon.kernel.Assignment;
@@ -23,7 +23,7 @@ import org.varignon.summary.Summary;
  * CoverTariff}. Free sites are first annealed with the step at the radius smoothed, and then also
  * try the places that the bound favours.
  */
-final class CoverageSearch extends AimSearch {
+final class CoverageSearch extends ObjectiveSearch {
   /**
    * The tuning of the coverage search.
    *

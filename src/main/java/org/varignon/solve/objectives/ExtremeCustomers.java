@@ -1,4 +1,4 @@
-package org.varignon.solve.aims;
+package org.varignon.solve.objectives;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +8,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.EnclosingBall;
+import org.varignon.numeric.FarthestFirst;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Instance;
@@ -46,30 +47,16 @@ final class ExtremeCustomers {
     if (cells.isExact()) {
       return new ExtremeCustomers(instance, cells.centroids());
     }
-    double[] places = cells.places(instance.model().metric());
+    Metric metric = instance.model().metric();
+    double[] places = cells.places(metric);
     int count = Math.min(REGIONS_PER_SITE * k + 200, 5000);
-    double[] regions =
-        instance.model().pick(places, farthestFirst(instance.model().metric(), places, count));
+    int[] spread =
+        FarthestFirst.of(
+            cells.size(), count, (i, j) -> metric.reducedDistance(places, i, places, j));
+    double[] regions = instance.model().pick(places, spread);
     return new ExtremeCustomers(
         instance,
         CriticalCustomers.outermost(instance.problem(), instance.problem().assignment(regions), 0));
-  }
-
-  /** Up to this many of some points, each as far as can be from those before it (Gonzalez 1985). */
-  private static int[] farthestFirst(Metric metric, double[] points, int count) {
-    double[] gaps = new double[points.length / metric.dimension()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    IntList chosen = new IntList();
-    for (int next = 0; chosen.size() < count && gaps[next] > 0; ) {
-      int last = next;
-      chosen.add(last);
-      gaps[last] = 0;
-      for (int point = 0; point < gaps.length; point++) {
-        gaps[point] = Math.min(gaps[point], metric.reducedDistance(points, point, points, last));
-        next = point == 0 || gaps[point] > gaps[next] ? point : next;
-      }
-    }
-    return chosen.toArray();
   }
 
   int size() {

@@ -1,4 +1,4 @@
-package org.varignon.solve.aims;
+package org.varignon.solve.objectives;
 
 import java.util.BitSet;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.varignon.solve.listed.ListedProblem;
  * (Chen and Chen 2009). The bound is the greatest radius at which that set provably cannot be
  * covered.
  */
-final class LongestTripSearch extends AimSearch {
+final class LongestTripSearch extends ObjectiveSearch {
   /**
    * The tuning of the p-centre search. Work is counted in entries of the covering problem.
    *

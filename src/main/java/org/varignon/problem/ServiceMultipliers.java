@@ -7,13 +7,14 @@ import java.util.Arrays;
  * The Lagrange multipliers of the service levels: what a unit of demand pays for travelling beyond
  * each service distance.
  */
-public record Premiums(double[] distances, double[] amounts) implements Serializable {
+public record ServiceMultipliers(double[] distances, double[] amounts) implements Serializable {
   /** For no bands. */
-  public static final Premiums NONE = new Premiums(new double[0], new double[0]);
+  public static final ServiceMultipliers NONE =
+      new ServiceMultipliers(new double[0], new double[0]);
 
   /** Multipliers in proportion to the service distances. */
-  public static Premiums proportional(double[] distances, double multiple) {
-    return new Premiums(
+  public static ServiceMultipliers proportional(double[] distances, double multiple) {
+    return new ServiceMultipliers(
         distances, Arrays.stream(distances).map(distance -> multiple * distance).toArray());
   }
 

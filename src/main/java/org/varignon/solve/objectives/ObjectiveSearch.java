@@ -1,4 +1,4 @@
-package org.varignon.solve.aims;
+package org.varignon.solve.objectives;
 
 import java.util.List;
 import org.varignon.cost.CostModel;
@@ -24,7 +24,7 @@ import org.varignon.solve.listed.ListedProblem;
  * The search for an objective other than cost. It ignores limits and the costs of sites, and
  * minimises a <em>value</em>: the share of demand that is not covered, or the longest trip.
  */
-public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch {
+public abstract sealed class ObjectiveSearch permits CoverageSearch, LongestTripSearch {
   final Instance instance;
 
   /**
@@ -40,12 +40,12 @@ public abstract sealed class AimSearch permits CoverageSearch, LongestTripSearch
     }
   }
 
-  AimSearch(Instance instance) {
+  ObjectiveSearch(Instance instance) {
     this.instance = instance.outboundOnly();
   }
 
   /** The search for an instance's objective. */
-  public static AimSearch of(Instance instance) {
+  public static ObjectiveSearch of(Instance instance) {
     return instance.objective().aim() == Aim.COVERAGE
         ? new CoverageSearch(instance)
         : new LongestTripSearch(instance);

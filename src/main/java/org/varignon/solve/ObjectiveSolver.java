@@ -14,15 +14,15 @@ import org.varignon.proof.GlobalBound;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
-import org.varignon.solve.aims.AimSearch;
-import org.varignon.solve.aims.AimSearch.Found;
+import org.varignon.solve.objectives.ObjectiveSearch;
+import org.varignon.solve.objectives.ObjectiveSearch.Found;
 
 /**
  * Solves for coverage or the longest trip. It searches without limits, meets any by bisection on
  * the objective, and then has the solver of cost lower that while the objective is held as one more
- * limit. Its bounds are on the {@linkplain AimSearch objective's value}.
+ * limit. Its bounds are on the {@linkplain ObjectiveSearch objective's value}.
  */
-record AimSolver(Instance instance, AimSearch aim) implements Solver {
+record ObjectiveSolver(Instance instance, ObjectiveSearch objective) implements Solver {
   /**
    * The tuning numbers of the bisection.
    *
@@ -41,12 +41,12 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       return new Result(instance.atCheapest(found.best()), boundOf(found));
     }
     instance.progress().begin("constrain");
-    double ideal = aim.value(Assignment.nearest(instance.model(), found.best().points()));
+    double ideal = objective.value(Assignment.nearest(instance.model(), found.best().points()));
     // Sharing out many customers takes long, so a plan that is sure to meet the limits comes first.
     boolean postpones = !instance.problem().isSmall() && instance.limits().limitLoads();
     CheckedPlan best =
         postpones
-            ? instance.with(aim.holding(instance.limits(), ideal)).atCheapest(found.best())
+            ? instance.with(objective.holding(instance.limits(), ideal)).atCheapest(found.best())
             : holding(instance, ideal).assign(found.best());
     if (best.isFeasible()) {
       return new Result(cheapened(best), boundOf(found));
@@ -73,7 +73,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   /** Sites serve their nearest customers as far as the objective needs, and their limits allow. */
   @Override
   public CheckedPlan assign(Sites sites) {
-    double ideal = aim.value(Assignment.nearest(instance.model(), sites.points()));
+    double ideal = objective.value(Assignment.nearest(instance.model(), sites.points()));
     CheckedPlan best = holding(instance, ideal).assign(sites);
     if (best.isFeasible()) {
       return best;
@@ -89,14 +89,14 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   }
 
   private Found search(Sites near, int k) {
-    aim.checkRoom(k);
+    objective.checkRoom(k);
     Instance searching = instance.firstOf(instance.limits().any() ? 3 : 2);
     Sites start =
         instance.isListed()
             ? instance.domain().snap(instance.model(), near)
             : freeStart(searching, near, k);
     instance.progress().begin("search");
-    Supplier<Found> search = () -> AimSearch.of(searching).search(start, k);
+    Supplier<Found> search = () -> ObjectiveSearch.of(searching).search(start, k);
     Found found = instance.run().remember("aim", start.points(), Found.class, search);
     searching.run().stopIfLate();
     return found;
@@ -117,7 +117,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     if (!instance.budget().proves()) {
       return Bound.TURNED_OFF;
     }
-    double bound = aim.bound(found);
+    double bound = objective.bound(found);
     return Double.isNaN(bound)
         ? Bound.absent("there were too many places to price, or too little time")
         : Bound.of(bound);
@@ -134,7 +134,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
 
   /** The solver of cost for a part of the run, for plans whose value is at most this. */
   private Solver holding(Instance part, double value) {
-    return Solvers.ofCost(part.with(aim.holding(instance.limits(), value)));
+    return Solvers.ofCost(part.with(objective.holding(instance.limits(), value)));
   }
 
   /**
@@ -145,7 +145,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   private CheckedPlan bisected(
       CheckedPlan feasible, double ideal, Attempt attempt, Map<Double, CheckedPlan> failures) {
     CheckedPlan best = feasible;
-    double met = aim.value(best.assignment());
+    double met = objective.value(best.assignment());
     double failed = ideal;
     for (int step = share(TUNING.steps);
         step > 0 && met - failed > TUNING.precision * met && !instance.run().stopIfLate();
@@ -154,7 +154,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       CheckedPlan trial = attempt.at(tried, best);
       if (trial.isFeasible()) {
         best = trial;
-        met = aim.value(best.assignment());
+        met = objective.value(best.assignment());
       } else {
         failures.put(tried, trial);
         failed = tried;
@@ -174,7 +174,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
   private Result proven(
       CheckedPlan found, Bound bound, NavigableMap<Double, CheckedPlan> failures) {
     CheckedPlan best = found;
-    double met = aim.value(best.assignment());
+    double met = objective.value(best.assignment());
     boolean closable = instance.isFinite(best.siteCount()) && instance.problem().isSmall();
     double below = met;
     for (int left = share(TUNING.proofs);
@@ -187,7 +187,8 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
       if (tried == null || tried <= bound.value()) {
         break;
       }
-      Instance held = instance.aside(1, Goal.PROVEN).with(aim.holding(instance.limits(), tried));
+      Instance held =
+          instance.aside(1, Goal.PROVEN).with(objective.holding(instance.limits(), tried));
       CheckedPlan from =
           failures.containsKey(tried)
               ? failures.get(tried)
@@ -197,7 +198,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
         return new Result(best, Bound.of(tried));
       } else if (proof.solution().isFeasible()) {
         best = proof.solution();
-        met = aim.value(best.assignment());
+        met = objective.value(best.assignment());
         below = met;
       } else {
         below = tried - 2 * (met - tried);
@@ -213,7 +214,7 @@ record AimSolver(Instance instance, AimSearch aim) implements Solver {
     }
     Instance part = instance.aside(Budget.TRIAL, Goal.LOCAL);
     return solution.orBetter(
-        holding(part.firstOf(2), aim.value(solution.assignment()))
+        holding(part.firstOf(2), objective.value(solution.assignment()))
             .solve(solution.sites(), SiteCount.exactly(solution.siteCount()))
             .solution());
   }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * beyond its distance, and falls otherwise. The steps of its logarithm grow until they change
  * direction (Riedmiller and Braun 1993).
  */
-final class ServiceMultipliers {
+final class ServiceAscent {
   private static final Tuning TUNING = new Tuning(0.4, 0.7, 1.3, 0.5, 0.1);
 
   /**
@@ -24,7 +24,7 @@ final class ServiceMultipliers {
 
   private final double[] steps;
 
-  ServiceMultipliers(int levels) {
+  ServiceAscent(int levels) {
     steps = new double[levels];
   }
 

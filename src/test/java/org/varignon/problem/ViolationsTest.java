@@ -17,7 +17,7 @@ import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
 
-class NearMissTest {
+class ViolationsTest {
   private static final Assignment TWO = Assignment.nearest(PLANE, onAxis(0, 20));
   private static final Constraints LIMITS =
       Constraints.none().withCapacity(3000).withMaxDistance(8).withService(0.9, 5);
@@ -40,7 +40,7 @@ class NearMissTest {
 
   @Test
   void itNamesEachLimitThatBindsAndAValueThatIsMet() {
-    assertThat(NearMiss.of(instance(LIMITS), solution(1.5, 10.0000001, 2 / 3.0), Bound.of(0)))
+    assertThat(Violations.of(instance(LIMITS), solution(1.5, 10.0000001, 2 / 3.0), Bound.of(0)))
         .hasMessage(
             "No plan found: the best plan of 2 sites is 1.5 over capacity in all, and has a customer 10 away, where the limit is 8, and has 66.666% of the demand within 5, where 90% is asked."
                 + " So --capacity and --max-distance and --service bind, and that plan would do with --capacity 3001.5 and --max-distance 10.0001 and --service 66.666%@5."
@@ -52,7 +52,7 @@ class NearMissTest {
     Instance instance = instance(LIMITS);
     instance.run().log().stop(StopReason.TIME_LIMIT);
 
-    assertThat(NearMiss.of(instance, solution(0, 9, 0.9), Bound.TURNED_OFF))
+    assertThat(Violations.of(instance, solution(0, 9, 0.9), Bound.TURNED_OFF))
         .hasMessageContaining(
             "2 sites has a customer 9 away, where the limit is 8. So --max-distance binds, and that plan would do with --max-distance 9. One")
         .hasMessageContaining("Try a longer --time-limit");
@@ -62,7 +62,7 @@ class NearMissTest {
   void sitesOfTheirOwnSizesWouldAllHaveToGrow() {
     Instance instance = instance(LIMITS.withExisting(List.of(Place.of("a", 0, 0).withCapacity(7))));
 
-    assertThat(NearMiss.of(instance, solution(75, 8, 1), Bound.of(Double.POSITIVE_INFINITY)))
+    assertThat(Violations.of(instance, solution(75, 8, 1), Bound.of(Double.POSITIVE_INFINITY)))
         .hasMessageStartingWith(
             "Impossible: the lower bound proves that no plan of 2 sites meets the limits.")
         .hasMessageContaining("would do with capacities 2.5% larger")
