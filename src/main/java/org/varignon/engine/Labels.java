@@ -57,7 +57,6 @@ record Labels(List<Label> labels) {
           stays || new StartingSites(instance).has(place) ? place.coordinates() : null;
       labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, origin));
     }
-
     List<Place> elders = new StartingSites(instance).newSites();
     // A route between every two sites would take long, and a matrix has none.
     int[] heirs = heirs(model.plain(), Instance.embed(model, elders), sites, existing.size());

@@ -11,7 +11,7 @@ import org.varignon.model.Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.Syntax;
 
-/** The part of the {@link SettingsValidator} that is about money, loads and aims. */
+/** The part of the {@link SettingsValidator} that is about money, loads and objectives. */
 final class ObjectiveRules {
   private ObjectiveRules() {}
 

@@ -22,7 +22,6 @@ import org.varignon.solve.Solver;
 final class SiteCountSearch {
 
   private final Instance instance;
-
   private final Function<Instance, Solver> solvers;
 
   /** The trials leave half the time to the final solve. */

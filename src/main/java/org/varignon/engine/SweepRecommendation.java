@@ -15,7 +15,7 @@ final class SweepRecommendation {
   private SweepRecommendation() {}
 
   /**
-   * A plan, whether the evidence for it is clear, and that evidence in words, with %d for its K.
+   * A plan, whether the evidence for it is clear, and that evidence in words, with %s for its K.
    */
   private record Choice(Outcome plan, boolean clear, String reason) {}
 
@@ -35,7 +35,7 @@ final class SweepRecommendation {
             ? new Choice(
                 last(outcomes),
                 false,
-                "No K is recommended, since the time limit cut every plan short. The folder describes K = %d.")
+                "No K is recommended, since the time limit cut every plan short. The folder describes K = %s.")
             : bySiteCost ? cheapest(finished, advice.isEmpty()) : byShape(finished);
     String cut =
         cutShort.isEmpty() || finished.isEmpty()
@@ -69,7 +69,7 @@ final class SweepRecommendation {
       edge = " It is the smallest K tried, so a smaller one may be cheaper.";
     }
     return new Choice(
-        best, edge.isEmpty(), "K = %d has the least transport plus site cost." + edge);
+        best, edge.isEmpty(), "K = %s has the least transport plus site cost." + edge);
   }
 
   /**
@@ -84,7 +84,7 @@ final class SweepRecommendation {
       return new Choice(
           bend(outcomes, plan -> sign * plan.objectiveValue()),
           false,
-          "K = %d is only where the "
+          "K = %s is only where the "
               + what
               + " starts to gain less from each site than it does on average in this range.");
     }
@@ -93,7 +93,7 @@ final class SweepRecommendation {
         return new Choice(
             outcomes.get(i),
             true,
-            "The classification uncertainty falls sharply up to K = %d, and little after it.");
+            "The classification uncertainty falls sharply up to K = %s, and little after it.");
       }
     }
     String noKnee =
@@ -102,7 +102,7 @@ final class SweepRecommendation {
         bend(outcomes, Outcome::totalCost),
         false,
         (outcomes.get(0).diagnostics().areKnown() ? noKnee : "")
-            + "K = %d is only where the cost curve bends most in this range; give --site-cost to choose by total cost.");
+            + "K = %s is only where the cost curve bends most in this range; give --site-cost to choose by total cost.");
   }
 
   private static Outcome last(List<Outcome> outcomes) {

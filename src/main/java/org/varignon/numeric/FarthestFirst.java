@@ -11,7 +11,8 @@ public final class FarthestFirst {
   }
 
   /**
-   * Up to {@code count} of some items, from the first on, that all have gaps above 0 between them.
+   * Up to {@code count} of some items, starting with item 0, that all have gaps above 0 between
+   * them.
    */
   public static int[] of(int items, int count, Gap gap) {
     double[] gaps = DoubleArrays.tabulate(items, item -> Double.POSITIVE_INFINITY);

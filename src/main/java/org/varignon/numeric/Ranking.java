@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 public final class Ranking {
   private Ranking() {}
 
-  /** The positions of some values. */
+  /** The positions of some values, sorted by those values. */
   public static int[] of(double[] values) {
     return by(IntStream.range(0, values.length), at -> values[at]).toArray();
   }
 
-  /** Some positions, by any key. */
+  /** Some positions, sorted by any key. */
   public static IntStream by(IntStream positions, IntToDoubleFunction key) {
     return positions
         .boxed()

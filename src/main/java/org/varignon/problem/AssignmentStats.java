@@ -229,7 +229,6 @@ public record AssignmentStats(
       Sum.into(earlier.customers, later.customers);
       Arrays.setAll(
           earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
-
       Sum.into(earlier.demands, later.demands);
       Sum.into(earlier.loads, later.loads);
       Sum.into(earlier.costs, later.costs);

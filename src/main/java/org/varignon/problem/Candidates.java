@@ -115,7 +115,7 @@ public final class Candidates {
                 + ". Check the coordinates of the zones, or add candidates.");
       }
       log.noteForEveryPlan(
-          "%d of the candidates stand%s where no new site may, and cannot open: %s."
+          "%s of the candidates stand%s where no new site may, and cannot open: %s."
               .formatted(outside.size(), outside.size() == 1 ? "s" : "", names));
     }
     return kept;

@@ -169,7 +169,7 @@ public record InfeasibilityChecks(
     Summary cells = problem.summary();
     Metric metric = problem.model().metric();
     double limit = limits.maxDistance();
-    double apart = Math.sqrt(metric.toReduced(2 * limit * (1 + 1e-9)));
+    double apart = Math.sqrt(metric.toReduced(2 * limit)) * (1 + 1e-9);
     double[] at = cells.centroids();
     double[] radii = cells.radii();
     FarthestFirst.Gap gap =
@@ -180,7 +180,7 @@ public record InfeasibilityChecks(
       return Optional.empty();
     }
     String reason =
-        "%d customers are each more than %s from the others, so %s cannot be within %s of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are %s.";
+        "%s customers are each more than %s from the others, so %s cannot be within %s of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are %s.";
     return Optional.of(
         () ->
             reason.formatted(

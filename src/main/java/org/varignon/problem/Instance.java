@@ -194,7 +194,6 @@ public record Instance(
 
   /** The user's place with this place index, if a site is tied to one. */
   public Optional<Place> place(int index) {
-    int existing = domain.existingCount();
     return index == SiteDomain.ANYWHERE ? Optional.empty() : Optional.of(listed.get(index));
   }
 

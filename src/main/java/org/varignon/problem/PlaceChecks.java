@@ -18,7 +18,7 @@ public final class PlaceChecks {
     double[] at = place.coordinates();
     if (at.length != model.metric().inputDimension()) {
       throw new InvalidInputException(
-          "Site '%s' has %d coordinates, and the customers have %d. Give it the same ones."
+          "Site '%s' has %s coordinates, and the customers have %s. Give it the same ones."
               .formatted(place.name(), at.length, model.metric().inputDimension()));
     }
     if (model.geographic() && (Math.abs(at[0]) > 90 || at[1] < -180 || at[1] > 360)) {
@@ -79,7 +79,7 @@ public final class PlaceChecks {
       String besides =
           " besides the " + standing + (required ? " sites that must open" : " existing sites");
       throw new InvalidInputException(
-          "-k is %d, but there %s only %s%s. Give a -k of at most %d."
+          "-k is %s, but there %s only %s%s. Give a -k of at most %s."
               .formatted(
                   k,
                   places == 1 ? "is" : "are",

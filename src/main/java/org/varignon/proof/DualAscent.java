@@ -30,7 +30,6 @@ final class DualAscent {
   private final double ceiling;
 
   private CostFloor proven;
-
   private FirstMultipliers first;
   private Multipliers next;
   private Priced best;

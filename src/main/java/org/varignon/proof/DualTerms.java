@@ -27,7 +27,6 @@ record DualTerms(Instance instance, CheckedPlan solution, double subsidy) {
    */
   static DualTerms of(Instance instance, CheckedPlan solution) {
     CostModel model = instance.model();
-
     double[] prices = solution.assignment().multipliers();
     double paid = -Arrays.stream(prices).reduce(0, Math::min) / model.metric().scale();
     boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();

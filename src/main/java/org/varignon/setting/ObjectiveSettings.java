@@ -18,7 +18,7 @@ import org.varignon.model.Settings;
 /** The settings that say what a plan is judged by. */
 public final class ObjectiveSettings {
   public static final Topic AIMS =
-      new Topic("Money and aims", Role.DECIDES_PLAN, SOLVE, SWEEP, EVALUATE);
+      new Topic("Money and objectives", Role.DECIDES_PLAN, SOLVE, SWEEP, EVALUATE);
 
   public static final Setting<Double> RATE =
       AIMS.declare(

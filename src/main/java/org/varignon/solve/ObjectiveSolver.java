@@ -104,7 +104,6 @@ record ObjectiveSolver(Instance instance, ObjectiveSearch objective) implements 
 
   /** The given sites, or else the cheapest for the summary, which are quickly found. */
   private static Sites freeStart(Instance searching, Sites near, int k) {
-
     FreeSolver quick =
         new FreeSolver(searching.outboundOnly().with(searching.budget().quick().firstOf(3)));
     double[] points = quick.startNear(near.points(), k);

@@ -117,6 +117,7 @@ final class AssignmentEnumeration {
       }
       exhausted = search.threshold * (1 - 1e-10);
     }
+    // The columns are in the order of their places, and the last stands for no site.
     int[] slotOf =
         Arrays.copyOf(
             Ranking.by(IntStream.range(0, table.size()), slot -> plan.open()[slot]).toArray(),

@@ -64,7 +64,6 @@ final class EjectionDescent {
     penalties = new double[plan.k + 1];
     region = new SparseSet(plan.k + 1);
     queued = new boolean[plan.k + 1];
-
     exits = new long[plan.k][16];
     exitCounts = new int[plan.k];
     listedAt = new long[plan.k];
@@ -95,12 +94,12 @@ final class EjectionDescent {
   }
 
   void clear() {
-
     region.clear();
     pinned = NONE;
     work += plan.k;
   }
 
+  /** Adds a slot to the region. The unserved groups, in slot K, can always move and need not. */
   void include(int slot) {
     if (slot < plan.k) {
       region.add(slot);

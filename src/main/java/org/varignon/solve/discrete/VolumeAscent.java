@@ -282,10 +282,8 @@ final class VolumeAscent {
   }
 
   private double[] levelMultipliers(double[] multipliers) {
-    double[] levelMultipliers =
-        DoubleArrays.tabulate(
-            multipliers.length - groups, band -> Math.max(0, multipliers[groups + band]) / demand);
-    return levelMultipliers;
+    return DoubleArrays.tabulate(
+        multipliers.length - groups, band -> Math.max(0, multipliers[groups + band]) / demand);
   }
 
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */

@@ -32,14 +32,13 @@ public final class GreedyDrop {
                     - model.cost(model.metric().reducedDistance(places, cell, kept, nearest[0])));
       }
       // To save time, close a tenth of the surplus sites at once.
-      int[] surviving =
-          Ranking.by(
-                  IntStream.range(0, count),
-                  site -> site < existingCount ? Double.POSITIVE_INFINITY : losses[site])
+      IntStream surviving =
+          Ranking.by(IntStream.range(existingCount, count), site -> losses[site])
               .skip(1 + (count - k) / 10)
-              .sorted()
-              .toArray();
-      kept = model.pick(kept, surviving);
+              .sorted();
+      kept =
+          model.pick(
+              kept, IntStream.concat(IntStream.range(0, existingCount), surviving).toArray());
     }
     return kept;
   }

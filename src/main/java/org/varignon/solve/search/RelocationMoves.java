@@ -21,7 +21,6 @@ final class RelocationMoves {
   private final SearchCells cells;
   private final Neighbours neighbours;
   private final SiteDomain domain;
-
   private final boolean smallShifts;
   private final SplittableRandom random;
   private final double[] closingCosts;
@@ -48,7 +47,6 @@ final class RelocationMoves {
     this.clusters = clusters;
     this.neighbours = neighbours;
     this.domain = domain;
-
     this.smallShifts = smallShifts;
     this.random = random;
     cells = clusters.cells;
@@ -80,7 +78,6 @@ final class RelocationMoves {
       other = random.nextInt(clusters.count());
       host = clusters.costs[other] > clusters.costs[host] ? other : host;
     }
-
     return intoCluster(site, host);
   }
 

@@ -154,7 +154,6 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
     List<int[]> regions =
         Regions.cut(sites, model.dimension(), SearchSchedule.TUNING.regionSites(), random);
     int[][] cells = byRegion(level.assign(sites).sites(), regions, k);
-
     int replicas =
         regions.size() > 1 ? Math.max(1, budget.chains() / Budget.CHAINS) : budget.chains();
 
