@@ -66,7 +66,7 @@ class ConstrainedSearchTest {
     assertThat(attempts())
         .singleElement()
         .asString()
-        .matches("constrain: attempt 1 costs [0-9.]+ and misses the limits by [0-9.]+");
+        .matches("constrain: the sites of attempt 1 cost [0-9.]+, and miss the limits by [0-9.]+");
   }
 
   @Test

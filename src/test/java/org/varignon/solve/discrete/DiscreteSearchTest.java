@@ -212,18 +212,14 @@ class DiscreteSearchTest {
   }
 
   @Test
-  void aSeedingKeepsWhatItIsGivenAndClosesTheLeastUsefulFirst() {
+  void aSeedingKeepsWhatItIsGivenAsFarAsThereIsRoom() {
     TripInstance instance = instance(1, 10, 30);
     DiscreteProblem problem = problem(instance, NONE);
     assertThat(DiscreteSeeding.of(problem, new int[] {7, 2}, 10, new SplittableRandom(1)))
         .startsWith(7, 2)
         .hasSize(10)
         .doesNotHaveDuplicates();
-    assertThat(
-            instance.cost(
-                DiscreteSeeding.of(problem, new int[] {0, 1, 2, 3}, 3, new SplittableRandom(1)),
-                NONE))
-        .isEqualTo(
-            instance.optimum(3, NONE, open -> Arrays.stream(open).allMatch(place -> place < 4)));
+    assertThat(DiscreteSeeding.of(problem, new int[] {5, 1, 2, 3}, 3, new SplittableRandom(1)))
+        .containsExactly(5, 1, 2);
   }
 }
