@@ -22,7 +22,10 @@ final class GainUpperBound implements Gain.Node {
   private final double price;
   private final DualCosts.Surcharge surcharge;
 
-  /** The cells that can gain anything in the square, at any price. */
+  /** No part of the square may take a lower price than this. */
+  private final double leastPrice;
+
+  /** The cells that can gain anything in the square, at that price. */
   private final int[] cells;
 
   private final double upper;
@@ -36,17 +39,22 @@ final class GainUpperBound implements Gain.Node {
   private double insideWeight;
   private final double[] slope = new double[3];
 
-  /** Bounds it over the places of a square on some sides of the cuts' discs, if there are any. */
+  /**
+   * Bounds it over the places of a square on some sides of the cuts' discs, if there are any.
+   *
+   * @param floor the price down to which the near cells are all that can gain
+   */
   static Optional<GainUpperBound> of(
       Multipliers multipliers,
       Square square,
       SiteTerms terms,
       int[] near,
-      CapacityCuts.Sides known) {
+      CapacityCuts.Sides known,
+      double floor) {
     return multipliers
         .cuts()
         .narrow(known, square)
-        .map(sides -> new GainUpperBound(multipliers, square, terms, near, sides));
+        .map(sides -> new GainUpperBound(multipliers, square, terms, near, sides, floor));
   }
 
   private GainUpperBound(
@@ -54,7 +62,8 @@ final class GainUpperBound implements Gain.Node {
       Square square,
       SiteTerms terms,
       int[] near,
-      CapacityCuts.Sides sides) {
+      CapacityCuts.Sides sides,
+      double floor) {
     this.multipliers = multipliers;
     this.square = square;
     this.terms = terms;
@@ -62,9 +71,12 @@ final class GainUpperBound implements Gain.Node {
     DualCosts costs = multipliers.cells().costs();
     CapacityCuts cuts = multipliers.cuts();
     Tangent tangent = new Tangent(multipliers.cells().sphere(), square);
-    price =
-        multipliers.price(near, new Spot(square.centre(), terms), square.size(), sides.inside());
+    Spot centre = new Spot(square.centre(), terms);
+    price = Math.max(floor, multipliers.price(near, centre, square.size(), sides.inside()));
     surcharge = costs.over(tangent, terms);
+    // Unless distances are limited, the best price changes no faster than the place does.
+    double leeway = 1.5 * (square.size() + surcharge.variation()) + cuts.sum(sides.open());
+    leastPrice = multipliers.limits().any() ? floor : Math.max(floor, price - leeway);
     inside =
         costs.worth(terms, price) + costs.bonus(terms) + cuts.bonus(sides.inside() | sides.open());
     value = inside;
@@ -84,7 +96,9 @@ final class GainUpperBound implements Gain.Node {
     upper = most + (count + 8) * Math.ulp(1.0) * 4 * (most + inside);
     // Where a limit's step runs through the square, its price may be far from the centre's.
     if (square.size() > 0 && price > 0 && multipliers.limits().any()) {
-      value = new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, sides).value;
+      value =
+          new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, sides, floor)
+              .value;
     }
   }
 
@@ -109,8 +123,7 @@ final class GainUpperBound implements Gain.Node {
         tangent.sag
             + surcharge.sag()
             + (limited ? limits.penalty(distance - stretch * (across - size)) - penalty : 0);
-    double forLoad = price * dual.costs().ratio(cell);
-    double paid = ofCuts + forLoad + surcharge.least();
+    double paid = ofCuts + price * dual.costs().ratio(cell) + surcharge.least();
     double lengths = Math.abs(multiplier) + distance + size + penalty + Math.abs(paid);
     double error = stretch * (dual.errors()[cell] + ROUNDING * stretch * lengths);
     // The margin is what the cell gains at the centre for each unit of weight, rounded up.
@@ -123,7 +136,7 @@ final class GainUpperBound implements Gain.Node {
     double variation = stretch * size + p + surcharge.variation();
     if (margin <= -variation) {
       // A part of the square may have a lower price.
-      return margin + forLoad > -variation;
+      return margin + (price - leastPrice) * dual.costs().ratio(cell) > -variation;
     }
     double w = dual.weights()[cell];
     weight += w;
@@ -141,7 +154,7 @@ final class GainUpperBound implements Gain.Node {
     }
     double v = dual.variances()[cell] * steepness * steepness;
     value += margin - overestimate <= -p ? 0 : w * DualCells.gain(margin - overestimate, v, p);
-    boolean gains = price > 0;
+    boolean gains = price > leastPrice;
     for (int c = 0; c < 4; c++) {
       double there = margin - tangent.rise(c) - surcharge.rises()[c];
       atCorners[c] += w * DualCells.gain(there, v, p);
@@ -190,7 +203,7 @@ final class GainUpperBound implements Gain.Node {
   public List<Gain.Node> quarters() {
     List<Gain.Node> parts = new ArrayList<>(4);
     for (Square quarter : square.quarters()) {
-      of(multipliers, quarter, terms, cells, sides).ifPresent(parts::add);
+      of(multipliers, quarter, terms, cells, sides, leastPrice).ifPresent(parts::add);
     }
     return parts;
   }
@@ -199,7 +212,7 @@ final class GainUpperBound implements Gain.Node {
   public List<Gain.Node> sides() {
     List<Gain.Node> parts = new ArrayList<>(2);
     for (CapacityCuts.Sides side : sides.split()) {
-      of(multipliers, square, terms, cells, side).ifPresent(parts::add);
+      of(multipliers, square, terms, cells, side, leastPrice).ifPresent(parts::add);
     }
     return parts;
   }

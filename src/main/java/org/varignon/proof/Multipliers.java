@@ -94,7 +94,8 @@ record Multipliers(
 
   @Override
   public Node over(Square square, SiteTerms terms, int[] near) {
-    return GainUpperBound.of(this, square, terms, near, CapacityCuts.Sides.UNKNOWN).orElseThrow();
+    return GainUpperBound.of(this, square, terms, near, CapacityCuts.Sides.UNKNOWN, 0)
+        .orElseThrow();
   }
 
   /**

@@ -141,9 +141,10 @@ final class PoolColumn {
   }
 
   private double plainGain() {
+    double[] offsets = shared.offsets;
     double sum = 0;
     for (int e = 0; e < cells.length; e++) {
-      double margin = margin(e);
+      double margin = margin(offsets, e);
       double clamped = clamp(margin);
       sum += hinges[3 * e + 2] * clamped * (2 * margin - clamped);
     }
@@ -188,13 +189,13 @@ final class PoolColumn {
   }
 
   /** How far along its hinge the cell of this number is, from 0 to 1 on the parabola. */
-  private double margin(int e) {
-    return (shared.offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1];
+  private double margin(double[] offsets, int e) {
+    return (offsets[cells[e]] - hinges[3 * e]) * hinges[3 * e + 1];
   }
 
   private double pricedMargin(int e) {
     double paid = price * shared.from.cells().costs().ratio(cells[e]) + charges[kindOf[e]];
-    return margin(e) - paid * hinges[3 * e + 1];
+    return margin(shared.offsets, e) - paid * hinges[3 * e + 1];
   }
 
   /**
@@ -203,8 +204,9 @@ final class PoolColumn {
    */
   void addGradient(double[] covers) {
     if (!isPriced()) {
+      double[] offsets = shared.offsets;
       for (int e = 0; e < cells.length; e++) {
-        covers[cells[e]] += share * clamp(margin(e));
+        covers[cells[e]] += share * clamp(margin(offsets, e));
       }
       return;
     }
@@ -230,7 +232,7 @@ final class PoolColumn {
     for (int e = 0; e < cells.length; e++) {
       if (Double.isInfinite(distance)
           || dual.distance(cells[e], spot.point()) - dual.extents()[cells[e]] <= distance) {
-        served[cells[e]] += share * clamp(isPriced() ? pricedMargin(e) : margin(e));
+        served[cells[e]] += share * clamp(isPriced() ? pricedMargin(e) : margin(shared.offsets, e));
       }
     }
   }
