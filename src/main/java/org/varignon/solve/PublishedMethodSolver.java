@@ -113,12 +113,15 @@ record PublishedMethodSolver(Instance instance) implements Solver {
     }
     Problem cells = instance.firstOf(2).problem().onCells(problem.summary().size());
     GeneralizedWeiszfeld.Run best = GeneralizedWeiszfeld.cheapest(method.run(cells, starts));
-    String sentence =
-        "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.";
     problem
         .run()
         .log()
-        .note(String.format(Locale.ROOT, sentence, best.iterations(), problem.summary().size()));
+        .note(
+            String.format(
+                Locale.ROOT,
+                "Up to its iteration %,d the method ran on %,d cells that stand for the customers. Only later iterations are counted. With --max-iterations, all run on the customers.",
+                best.iterations(),
+                problem.summary().size()));
 
     return onCustomers(method.after(best.iterations()), List.of(best.last()));
   }
