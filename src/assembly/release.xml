@@ -11,6 +11,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>licenses/**</include>
         <include>conf/**</include>
         <include>data-samples/**</include>
         <include>docs/**</include>
