@@ -23,6 +23,7 @@
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
     <graphhopper.version>11.0</graphhopper.version>
+    <proj4j.version>1.4.1</proj4j.version>
     <jmh.version>1.37</jmh.version>
     <it.excluded.tags>ci</it.excluded.tags>
     <archive.phase>none</archive.phase>
@@ -129,6 +130,16 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
@@ -152,6 +163,15 @@
 
   <build>
     <finalName>varignon</finalName>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <!-- The shading drops the libraries' own copies of these. -->
+        <directory>licenses</directory>
+        <targetPath>META-INF/licenses</targetPath>
+        <includes><include>commons-math-*</include><include>EPSG.txt</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -285,6 +305,10 @@
                   <shadedPattern>org.varignon.shaded.jts</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>org.varignon.shaded.proj4j</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.samskivert.mustache</pattern>
                   <shadedPattern>org.varignon.shaded.mustache</shadedPattern>
                 </relocation>
@@ -325,6 +349,15 @@
                   <includes>
                     <include>**/dist/leaflet.js</include>
                     <include>**/dist/leaflet.css</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/esri</include>
+                    <include>proj4/nad/null</include>
+                    <include>proj4/gdal_datum.csv</include>
                   </includes>
                 </filter>
               </filters>

@@ -120,12 +120,15 @@ public final class Customers {
         new ServedCustomers(space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false);
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
+    // A customer without a site has no trip from the first one either, and so is written without.
     MemoryTable table =
         new MemoryTable(
             served.columns(),
             weights.length,
             (row, column) ->
-                column < numbers.length ? (Number) numbers[column][row] : (Number) sites[row]);
+                column < numbers.length
+                    ? (Number) numbers[column][row]
+                    : (Number) Math.max(0, sites[row]));
     result.write(
         folder,
         "arrays",

@@ -40,6 +40,10 @@ final class LibraryResult {
     return plan;
   }
 
+  boolean servesAll() {
+    return plan.servesAll();
+  }
+
   Optional<PlanSeries> sweep() {
     return Optional.ofNullable(found.sweep())
         .map(

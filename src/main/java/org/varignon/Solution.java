@@ -38,12 +38,13 @@ public final class Solution {
   /**
    * The position in {@link Plan#sites} of the site that serves the customer at this index of the
    * arrays. It is the nearest site, unless limits or the sites' costs send the customer elsewhere.
+   * It is -1 if, under coverage, no open site has a trip to the customer.
    */
   public int siteOf(int customer) {
     return sites[customer];
   }
 
-  /** The distance from the customer at this index to its site. */
+  /** The distance from the customer at this index to its site; NaN if it has none. */
   public double distanceOf(int customer) {
     return distances[customer];
   }

@@ -59,7 +59,8 @@ public final class SparkSolution {
    *
    * @param siteColumn for the position of each customer's site in {@link Plan#sites}. That is the
    *     nearest site, unless limits or the sites' costs send the customer elsewhere
-   * @param distanceColumn for the distance to it
+   * @param distanceColumn for the distance to it. Both are null if, under coverage, no open site
+   *     has a trip to the customer
    */
   public Dataset<Row> assignments(String siteColumn, String distanceColumn) {
     List<String> taken = List.of(table.data().columns());
@@ -71,7 +72,16 @@ public final class SparkSolution {
               .formatted(siteColumn, distanceColumn, taken));
     }
     Column distance = sites.distance(located.place(), SiteColumns.named(siteColumn));
-    return withSites(siteColumn).withColumn(distanceColumn, distance);
+    Dataset<Row> rows = withSites(siteColumn).withColumn(distanceColumn, distance);
+    for (String name :
+        result.servesAll() ? List.<String>of() : List.of(siteColumn, distanceColumn)) {
+      rows =
+          rows.withColumn(
+              name,
+              functions.when(
+                  sites.isTrip(SiteColumns.named(distanceColumn)), SiteColumns.named(name)));
+    }
+    return rows;
   }
 
   /**

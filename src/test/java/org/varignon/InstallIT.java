@@ -7,6 +7,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -31,6 +32,35 @@ class InstallIT {
       Run.in(home, "tar", "-xzf", archive, "--strip-components=1").succeeds();
     }
     assertThat(runFirstCommand(home).stderr()).doesNotContain("Building");
+
+    List<String> licences =
+        Pattern.compile("licenses/[\\w.-]+\\.txt")
+            .matcher(Files.readString(home.resolve("NOTICE")))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    assertThat(licences)
+        .contains("licenses/LGPL-3.0.txt", "licenses/graphhopper-NOTICE.txt")
+        .allSatisfy(licence -> assertThat(home.resolve(licence)).isNotEmptyFile());
+    try (ZipFile jar = new ZipFile(home.resolve("target/varignon.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .contains("META-INF/licenses/commons-math-NOTICE.txt", "META-INF/licenses/EPSG.txt");
+    }
+
+    // The shaded jar must still find Proj4J's tables.
+    Files.writeString(home.resolve("in.csv"), "lat,lon\n52.52,13.4\n");
+    Files.writeString(home.resolve("site.csv"), "wkt\nSRID=3857;POINT(1491681.18 6894699.80)\n");
+    Run run =
+        Run.in(
+            home,
+            "scripts/varignon",
+            "evaluate",
+            "in.csv",
+            "--sites",
+            "site.csv",
+            "-o",
+            "converted");
+    assertThat(run.succeeds().stderr()).contains("converted from 'EPSG:3857'");
   }
 
   /** The clone holds what is committed. It installs Varignon in the local Maven repository. */

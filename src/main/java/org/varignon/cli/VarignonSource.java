@@ -13,6 +13,7 @@ import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,6 +48,11 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
   @Override
   public String shortName() {
     return "varignon";
+  }
+
+  /** Spark 4 asks this of every column. One that is not used may have any type. */
+  public boolean supportsDataType(DataType type) {
+    return true;
   }
 
   @Override
@@ -92,6 +98,10 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
                     new InvalidInputException(
                         "The option 'command' is '%s'. Give solve, evaluate, sweep, link or home-range."
                             .formatted(name)));
+    if (options.containsKey("__partition_columns") || options.containsKey("__clustering_columns")) {
+      throw new InvalidInputException(
+          "A plan is one folder, so it takes no partitionBy or clusterBy. Leave that out; for a plan for each group, filter the DataFrame and save each to its own folder.");
+    }
     for (String key : options.keySet()) {
       if (REPLACED.containsKey(key)) {
         throw new InvalidInputException(

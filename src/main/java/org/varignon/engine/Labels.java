@@ -87,10 +87,12 @@ record Labels(List<Label> labels) {
       while (taken.contains(Integer.toString(number))) {
         number++;
       }
+      String name =
+          instance.ground().streetAt(model.point(sites, site)).orElse(Integer.toString(number++));
       Place place =
           instance
               .place(plan.places()[site])
-              .orElse(Place.of(Integer.toString(number++), model.metric().unembed(sites, site)));
+              .orElse(Place.of(name, model.metric().unembed(sites, site)));
       labels.add(new Label(site, place.name(), written(model, sites, site, place), false, null));
     }
     return new Labels(distinct(labels));

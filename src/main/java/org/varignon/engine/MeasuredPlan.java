@@ -54,14 +54,19 @@ final class MeasuredPlan {
     CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
     problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
 
-    AssignmentStats rough = AssignmentStats.ofDistances(cells, assignment);
+    Limits limits = instance.limits();
+    AssignmentStats rough =
+        cells.run(
+            AssignmentStats.pass(assignment, model.tariff(), new double[0], 0, limits.needTrips()));
     double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
     double typical =
-        rough.cost() / rough.demand() + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
+        Arrays.stream(rough.travel()).sum() / rough.demand()
+            + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
     double[] bands = ServiceLevels.bands(typical, instance.settings());
     double[] counted = Arrays.stream(bands).map(instance::withRounding).toArray();
     double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
-    var measuring = AssignmentStats.pass(assignment, model.tariff(), counted, longest);
+    var measuring =
+        AssignmentStats.pass(assignment, model.tariff(), counted, longest, limits.needTrips());
     if (instance.settings().bound() && model.isPlain()) {
       WeiszfeldPass summing = new WeiszfeldPass(model, assignment, assignment.sites(), true);
       var both = problem.blocks().run(measuring.and(summing));
@@ -71,8 +76,6 @@ final class MeasuredPlan {
       stats = problem.blocks().run(measuring);
       sums = null;
     }
-
-    Limits limits = instance.limits();
     int[] places =
         labels.labels().stream().mapToInt(label -> found.places()[label.site()]).toArray();
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));

@@ -1,7 +1,10 @@
 package org.varignon.engine;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
@@ -96,6 +99,9 @@ final class PlanEvaluator {
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
   private static Bound outboundBound(Instance rivals, Sites sites) {
 
+    if (!rivals.limits().needTrips()) {
+      return Bound.absent("plans differ in which customers have a trip");
+    }
     Instance quick = rivals.outboundOnly().with(rivals.budget().quick());
     return quick.budget().proves() && quick.run().stopIfLate()
         ? Bound.TOO_LATE
@@ -135,6 +141,14 @@ final class PlanEvaluator {
     if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
       log.stop(StopReason.GAP_CLOSED);
     }
+    long without = plan.problem.customers() - Arrays.stream(plan.stats.customers()).sum();
+    if (without > 0) {
+      log.note(
+          String.format(
+              Locale.ROOT,
+              "No open site has a trip to %,d of the customers. They are not covered and have no site, and the cost and the distances are those of the rest.",
+              without));
+    }
     FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
     Diagnostics diagnostics = Uncertainty.of(plan.problem, plan.assignment.sites());
     return new Outcome(
@@ -157,8 +171,15 @@ final class PlanEvaluator {
   }
 
   private int[] sitesOfCells(Assignment assignment) {
-    return CellAssignment.of(cells, demand.weights().length, assignment.except(Exceptions.NONE))
-        .sites();
+    CellAssignment cheapest =
+        CellAssignment.of(cells, demand.weights().length, assignment.except(Exceptions.NONE));
+    return IntStream.range(0, demand.weights().length)
+        .map(
+            cell ->
+                instance.model().metric().isTrip(cheapest.reducedDistances()[cell])
+                    ? cheapest.sites()[cell]
+                    : Exceptions.NO_SITE)
+        .toArray();
   }
 
   /** No trip costs less than a trip of no length. This is that bound, if the plan meets it. */

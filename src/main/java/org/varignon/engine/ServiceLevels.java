@@ -45,12 +45,14 @@ final class ServiceLevels {
     double longest = stats.maxDistance();
     double end = Math.min(longest, 1.5 * stats.quantile(0.99));
     return new Service(
-        Arrays.stream(stats.travel()).sum() / stats.demand(),
+        Arrays.stream(stats.travel()).sum() / Math.max(Double.MIN_NORMAL, stats.served()),
         longest,
         IntStream.range(0, bands.length)
             .mapToObj(
                 band ->
-                    new Service.Band(bands[band], bands[band] >= longest ? 1 : stats.share(band)))
+                    new Service.Band(
+                        bands[band],
+                        bands[band] >= longest ? stats.shareWithin(longest) : stats.share(band)))
             .toList(),
         Arrays.stream(PERCENTILES)
             .mapToObj(share -> new Service.Band(stats.quantile(share), share))

@@ -12,13 +12,16 @@ import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Candidates;
+import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
+import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.Syntax;
+import org.varignon.setting.TripSettings;
 
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
@@ -33,6 +36,16 @@ public final class SettingsValidator {
         tripsFlag(settings.costs()).isPresent()
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
         "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
+    boolean hasMatrix = settings.costs().costMatrix().isPresent();
+    refuse(
+        options.find(TripSettings.MATRIX_ROWS).isPresent()
+            && (!hasMatrix || !settings.costs().matrixColumns().isEmpty()),
+        "--matrix-rows is for a --cost-matrix with a row for each customer or each site, and without --matrix-cols. Leave it out.");
+    refuse(
+        new CandidateFlags(options).areGiven()
+            && !hasMatrix
+            && options.find(PlanningSettings.CANDIDATES).isEmpty(),
+        "--open and --close name candidates. Give --candidates too, or leave them out.");
     Optional<Syntax.Range> range = options.find(CommandSettings.K_RANGE);
     check(range.map(k -> settings.withK(k.from())).orElse(settings), options.command());
   }

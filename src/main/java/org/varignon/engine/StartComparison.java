@@ -5,7 +5,6 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.Limits;
 import org.varignon.result.Baseline;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
@@ -54,7 +53,9 @@ final class StartComparison {
               + " sites that meet the constraints.");
     }
     CheckedPlan former =
-        before.isFeasible() ? before : today.with(Limits.NONE).atCheapest(before.sites());
+        before.isFeasible()
+            ? before
+            : today.with(today.limits().lifted()).atCheapest(before.sites());
     if (former.lacksTrip()) {
       log.note(
           "Some customers have no trip from any starting site, so those sites have no cost to compare with.");

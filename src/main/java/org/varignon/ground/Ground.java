@@ -1,6 +1,7 @@
 package org.varignon.ground;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Blocks;
@@ -46,6 +47,9 @@ public sealed interface Ground permits StraightLines, StopNetwork {
 
   /** The places that it knows by name: the sites of a cost matrix. */
   List<Place> namedPlaces();
+
+  /** The name of the street at which a site stands, if one is known. */
+  Optional<String> streetAt(double[] site);
 
   /** Whether there is a trip from every site to every customer. */
   boolean reachesAll();

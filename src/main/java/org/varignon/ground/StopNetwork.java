@@ -3,6 +3,7 @@ package org.varignon.ground;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
@@ -81,6 +82,11 @@ record StopNetwork(CostModel model, Trips trips) implements Ground {
         .takeWhile(stop -> trips.name(stop).isPresent())
         .mapToObj(stop -> Place.of(trips.name(stop).orElseThrow(), point(stop)))
         .toList();
+  }
+
+  @Override
+  public Optional<String> streetAt(double[] site) {
+    return trips.street(Stops.of(site, model.dimension())[0]);
   }
 
   @Override

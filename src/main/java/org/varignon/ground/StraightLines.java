@@ -1,6 +1,7 @@
 package org.varignon.ground;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
@@ -57,6 +58,11 @@ record StraightLines(CostModel model) implements Ground {
   @Override
   public List<Place> namedPlaces() {
     return List.of();
+  }
+
+  @Override
+  public Optional<String> streetAt(double[] site) {
+    return Optional.empty();
   }
 
   @Override

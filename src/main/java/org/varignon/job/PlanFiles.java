@@ -32,7 +32,11 @@ record PlanFiles(Options options, Input input, OutputFolder folder) {
     List<String> names = answer.outcome().siteResults().stream().map(SiteResult::name).toList();
     Assignments rows =
         new Assignments(
-            input, answer.outcome().assignment(), names, options.get(OutputSettings.MEMBERSHIP));
+            input,
+            answer.outcome().assignment(),
+            names,
+            options.get(OutputSettings.MEMBERSHIP),
+            answer.outcome().servesAll());
     switch (options.get(OutputSettings.ASSIGNMENTS)) {
       case CSV -> rows.writeCsv(folder.file("assignments.csv").path());
       case PARQUET -> rows.writeParquet(folder.file("assignments").path());

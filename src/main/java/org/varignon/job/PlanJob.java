@@ -11,6 +11,7 @@ import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.LinkFile;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.SideInputs;
 import org.varignon.io.output.CheckpointStore;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
@@ -127,12 +128,13 @@ public final class PlanJob {
   /** Makes every check that needs only the head of the input, then reads it all and plans. */
   private Planned plan(Input opened) throws IOException {
     Storage saved = checkpointFolder();
-    PlanRequest read = request.withFilesRead(opened);
+    SideInputs files = new SideInputs(options, opened);
+    PlanRequest read = request.withFilesRead(files);
     LinkFile links =
         options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened)).orElse(null);
     Layout layout = opened.layout();
     boolean projected = read.isProjected(layout);
-    TripSource trips = TripSource.open(read.settings().costs(), opened);
+    TripSource trips = TripSource.open(read.settings(), opened, files);
     PlanRun run =
         PlanRun.of(read, layout.dimension(), layout.geographic() && !projected, trips, listener);
     Input input = links == null ? run.located(opened) : opened.servedBy(links.siteNames());

@@ -8,6 +8,8 @@ import static org.varignon.setting.OutputSettings.TILES;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.varignon.answer.TileSource;
 import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.HomeRange;
@@ -15,11 +17,13 @@ import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.io.input.SideInputs;
+import org.varignon.model.Constraints;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.Unit;
+import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
@@ -76,13 +80,27 @@ public record PlanRequest(
     return this;
   }
 
-  /** This request with its files of sites and zones read, in the terms of its customers. */
-  PlanRequest withFilesRead(Input customers) {
-    SideInputs files = new SideInputs(options, customers);
-    PlanRequest read = with(forSolver(options).settings(files), sites).checked();
-    return options.find(CommandSettings.SITES).isEmpty()
-        ? read
-        : with(read.settings, files.places(CommandSettings.SITES));
+  /** This request with its files of sites and zones read. */
+  PlanRequest withFilesRead(SideInputs files) {
+    Settings read = forSolver(options).settings(files);
+    CandidateFlags choice = new CandidateFlags(options);
+    Constraints limits = read.constraints();
+    if (choice.areGiven() && limits.candidates().isEmpty() && files.matrix().isPresent()) {
+      // Without a file of them, the matrix's sites are the candidates.
+      Set<String> existing =
+          limits.existing().stream().map(Place::name).collect(Collectors.toSet());
+      List<Place> all =
+          files.matrix().get().siteNames().stream()
+              .filter(name -> !existing.contains(name))
+              .map(Place::of)
+              .toList();
+      read = read.withConstraints(limits.withCandidates(choice.applyTo(all, Set.of())));
+    }
+    PlanRequest checked = with(read, sites).checked();
+    List<Place> given =
+        options.find(CommandSettings.SITES).isEmpty() ? sites : files.places(CommandSettings.SITES);
+    files.checkColumnsAreUsed();
+    return checked.with(read, given);
   }
 
   PlanRequest with(Settings otherSettings, List<Place> otherSites) {

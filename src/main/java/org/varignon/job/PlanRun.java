@@ -47,7 +47,8 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
       PlanRequest request, Space space, @Nullable Dataset<Row> rows, RunListener listener) {
     Costs costs = request.checked().settings().costs();
     boolean direct = costs.roads().isEmpty() && costs.costMatrix().isEmpty();
-    TripSource trips = direct ? null : TripSource.open(costs, space.geographic(), rows);
+    TripSource trips =
+        direct ? null : TripSource.open(request.settings(), space.geographic(), rows);
     return of(request, space.dimension(), space.geographic(), trips, listener);
   }
 

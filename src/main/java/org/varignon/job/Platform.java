@@ -5,7 +5,6 @@ import io.netty.util.internal.logging.Slf4JLoggerFactory;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.ReadOptions;
+import org.varignon.io.input.format.Encoding;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
@@ -101,8 +101,7 @@ public final class Platform implements AutoCloseable {
         throw new InvalidInputException(
             file + " is over 1 MB. Is it the right file for " + flag + "?");
       }
-      boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
-      return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+      return Encoding.textOf(bytes);
     } catch (FileNotFoundException e) {
       throw new InvalidInputException("Cannot read the file " + file + ". Check " + flag + ".", e);
     }

@@ -47,6 +47,15 @@ public record RoadsJob(Options options) {
                 + Figures.percent(share)
                 + " of the nodes lie outside it. Plan each part from an extract of its own.");
       }
+      if (!network.hasFrontage()) {
+        listener.warn(
+            "It has only motorways, tunnels, bridges and ferry lines, so customers and sites will stand on those.");
+      }
+      if (network.untimedFerries() > 0) {
+        listener.warn(
+            "Found %s without a duration, which are taken to run at 6 km/h. For true times, tag them in the extract, as with duration=00:40."
+                .formatted(Figures.count(network.untimedFerries(), "ferry line")));
+      }
       return List.of(
           "Wrote %s for --vehicle %s: %s, and %s along long roads."
               .formatted(

@@ -65,7 +65,7 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
       boolean anyMayOpen,
       RunListener listener) {
     Map<String, Integer> stops = new HashMap<>();
-    matrix.siteNames().forEach(name -> stops.put(name, matrix.customerStops() + stops.size()));
+    matrix.siteNames().forEach(name -> stops.put(name, matrix.customerIds().size() + stops.size()));
     Map<String, double[]> places = new HashMap<>();
     all.stream()
         .filter(site -> site.coordinates().length == coordinates)
@@ -82,7 +82,7 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
             throw new InvalidInputException(
                 "the cost matrix has no site of that name; its sites are such as "
                     + Quotes.of(matrix.siteNames().get(0))
-                    + ". Correct the name, or add its costs");
+                    + ". Correct the name, or add its costs; --site-cols name=COLUMN takes the names from another column");
           }
           return Stops.point(
               shown ? places.getOrDefault(site.name(), site.coordinates()) : new double[0],

@@ -18,6 +18,7 @@ import org.varignon.io.input.Input;
 import org.varignon.io.input.MatrixFile;
 import org.varignon.io.input.Remarks;
 import org.varignon.io.input.RoadFile;
+import org.varignon.io.input.SideInputs;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
@@ -37,6 +38,7 @@ import org.varignon.network.StopFinder;
 import org.varignon.network.Stops;
 import org.varignon.network.TripMetric;
 import org.varignon.network.Trips;
+import org.varignon.problem.Limits;
 import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
 import org.varignon.summary.StopSummary;
@@ -51,31 +53,33 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
   private static final double MAX_SNAP_KM = 5;
 
   /** Reads what the costs name, if anything, for an input. */
-  static @Nullable TripSource open(Costs costs, Input input) {
+  static @Nullable TripSource open(Settings settings, Input input, SideInputs files) {
+    Costs costs = settings.costs();
     if (costs.roads().isPresent()) {
       return ofRoads(costs, input.layout().geographic(), input.cluster(), input.remarks());
     }
-    return costs
-        .costMatrix()
-        .map(file -> ofMatrix(MatrixFile.read(file, costs.matrixColumns(), input)))
-        .orElse(null);
+    return files.matrix().map(matrix -> ofMatrix(matrix, settings)).orElse(null);
   }
 
   /** Reads what the costs name, for customers in arrays or in a Dataset. */
-  static TripSource open(Costs costs, boolean geographic, @Nullable Dataset<Row> customers) {
+  static TripSource open(Settings settings, boolean geographic, @Nullable Dataset<Row> customers) {
+    Costs costs = settings.costs();
     try (Platform platform = Platform.of(customers)) {
       Cluster cluster = platform.cluster();
       return costs
           .costMatrix()
-          .map(file -> ofMatrix(MatrixFile.read(file, costs.matrixColumns(), cluster)))
+          .map(file -> ofMatrix(MatrixFile.read(file, costs.matrixColumns(), cluster), settings))
           .orElseGet(() -> ofRoads(costs, geographic, cluster, new Remarks()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static TripSource ofMatrix(CostMatrix matrix) {
-    return new TripSource(matrix, IdLookup.of(matrix), new Travel(Travel.Kind.MATRIX, List.of()));
+  private static TripSource ofMatrix(CostMatrix matrix, Settings settings) {
+    return new TripSource(
+        matrix,
+        IdLookup.of(matrix, Limits.needTrips(settings, matrix.isComplete())),
+        new Travel(Travel.Kind.MATRIX, List.of()));
   }
 
   private static TripSource ofRoads(
@@ -150,11 +154,21 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
     StopSummary summary = StopSummary.of(customers, Totals.of(customers, dimension), dimension);
     int[] stops = Stops.of(summary.cells().centroids(), dimension);
     BitSet unknown = new BitSet();
-    unknown.set(0, matrix.customerStops());
+    unknown.set(0, matrix.customerIds().size());
     suppliers.forEach(supplier -> unknown.clear(Stops.of(supplier.coordinates()[dimension - 1])));
     for (int cell = 0; cell < stops.length; cell++) {
       unknown.clear(stops[cell]);
-      if (summary.customers()[cell] > 1) {
+      if (stops[cell] == matrix.spareStop()) {
+        String sentence =
+            "The cost matrix lacks %s. Its ids are such as %s; if they should match, name their column with --id-col."
+                .formatted(
+                    Figures.count(summary.customers()[cell], "customer"),
+                    Quotes.of(matrix.customerIds().get(0)));
+        if (stops.length == 1) {
+          throw new InvalidInputException(sentence);
+        }
+        listener.warn(sentence + " Until then they count as not covered.");
+      } else if (summary.customers()[cell] > 1) {
         throw new InvalidInputException(
             "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, or name another column with --id-col."
                 .formatted(

@@ -133,7 +133,10 @@ public record Assignment(
     return hasPrices() || slack != 0 ? new Charges(this, slack) : BoxWalk.NEAREST;
   }
 
-  /** Finds the site of each customer of a batch, and the distance to it. */
+  /**
+   * Finds the site of each customer of a batch, and the distance to it: {@link Exceptions#NO_SITE}
+   * and NaN if it has no trip.
+   */
   public void assign(Batch batch, int[] siteOf, double[] distanceOf) {
     BlockPacker blocks = new BlockPacker(List.of(batch).iterator(), model.metric());
     while (blocks.hasNext()) {
@@ -142,8 +145,10 @@ public record Assignment(
           leaf -> {
             for (int i = 0; i < leaf.size(); i++) {
               int row = (int) (leaf.rowKey(i) - batch.firstRow());
-              siteOf[row] = leaf.site(i);
-              distanceOf[row] = model.metric().distance(leaf.reducedDistance(i));
+              double distance = model.metric().distance(leaf.reducedDistance(i));
+              boolean served = model.metric().isTrip(distance);
+              siteOf[row] = served ? leaf.site(i) : Exceptions.NO_SITE;
+              distanceOf[row] = served ? distance : Double.NaN;
             }
           });
     }

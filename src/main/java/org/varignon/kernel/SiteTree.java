@@ -59,6 +59,11 @@ public final class SiteTree implements Serializable {
     return assignment.model().metric().distance(embed(place), 0, assignment.sites(), site);
   }
 
+  /** Whether a distance is that of a trip. */
+  public boolean isTrip(double distance) {
+    return assignment.model().metric().isTrip(distance);
+  }
+
   private double[] embed(double[] place) {
     return assignment.model().embed(List.of(place));
   }

@@ -80,7 +80,14 @@ public final class Constraints {
    * it.
    */
   public Constraints withSiteCost(double cost) {
-    return with(copy -> copy.siteCost = Checks.positive("Constraints.withSiteCost", cost));
+    return with(
+        copy ->
+            copy.siteCost =
+                Checks.require(
+                    "Constraints.withSiteCost",
+                    cost,
+                    cost > 0 && cost <= 1e100,
+                    "above 0 and at most 1e100"));
   }
 
   /** The sites that stay. */

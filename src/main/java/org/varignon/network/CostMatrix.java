@@ -2,9 +2,13 @@ package org.varignon.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -60,7 +64,50 @@ public final class CostMatrix implements Trips {
 
   @Override
   public int customerStops() {
-    return customerIds.size();
+    return spareStop() + 1;
+  }
+
+  /** The stop of customers that it does not list. It comes after the sites, and has no trips. */
+  public int spareStop() {
+    return customerIds.size() + siteNames.size();
+  }
+
+  /** The same costs, with its customers as sites and its sites as customers. */
+  public CostMatrix transposed() {
+    int[] counts = new int[customerIds.size()];
+    Arrays.stream(customers).flatMapToInt(Arrays::stream).forEach(customer -> counts[customer]++);
+    int[][] served = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    double[][] prices = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+    Arrays.fill(counts, 0);
+    forEachTrip(
+        siteStops(),
+        (site, customer, cost) -> {
+          served[customer][counts[customer]] = site;
+          prices[customer][counts[customer]++] = cost;
+        });
+    return new CostMatrix(siteNames, customerIds, served, prices);
+  }
+
+  /** Whether its sites are its customers, and each trip costs the same both ways. */
+  public boolean isSymmetric() {
+    if (!Set.copyOf(customerIds).equals(Set.copyOf(siteNames))) {
+      return false;
+    }
+    CostMatrix turned = transposed();
+    Map<String, Integer> rows = new HashMap<>();
+    customerIds.forEach(id -> rows.put(id, rows.size()));
+    return IntStream.range(0, siteNames.size())
+        .allMatch(
+            site ->
+                costsFrom(site)
+                    .equals(turned.costsFrom(rows.getOrDefault(siteNames.get(site), 0))));
+  }
+
+  private Map<String, Double> costsFrom(int site) {
+    return IntStream.range(0, costs[site].length)
+        .boxed()
+        .collect(
+            Collectors.toMap(at -> customerIds.get(customers[site][at]), at -> costs[site][at]));
   }
 
   @Override
@@ -75,7 +122,7 @@ public final class CostMatrix implements Trips {
 
   @Override
   public int[] siteStops() {
-    return IntStream.range(customerStops(), customerStops() + siteNames.size()).toArray();
+    return IntStream.range(customerIds.size(), customerIds.size() + siteNames.size()).toArray();
   }
 
   @Override
@@ -85,12 +132,12 @@ public final class CostMatrix implements Trips {
 
   @Override
   public Optional<String> name(int stop) {
-    return Optional.of(siteNames.get(stop - customerStops()));
+    return Optional.of(siteNames.get(stop - customerIds.size()));
   }
 
   @Override
   public double cost(int from, int to) {
-    int site = from - customerStops();
+    int site = from - customerIds.size();
     for (int at = 0; site >= 0 && at < customers[site].length; at++) {
       if (customers[site][at] == to) {
         return costs[site][at];
@@ -102,7 +149,7 @@ public final class CostMatrix implements Trips {
   /** A supplier has a row, as a customer does. */
   @Override
   public double[] supplies(int supplier) {
-    return IntStream.range(0, customerStops() + siteNames.size())
+    return IntStream.range(0, customerIds.size() + siteNames.size())
         .mapToDouble(stop -> cost(stop, supplier))
         .toArray();
   }
@@ -123,7 +170,7 @@ public final class CostMatrix implements Trips {
 
   private void forEachTrip(int[] stops, Visitor visitor) {
     for (int place = 0; place < stops.length; place++) {
-      int site = stops[place] - customerStops();
+      int site = stops[place] - customerIds.size();
       for (int at = 0; site >= 0 && at < customers[site].length; at++) {
         visitor.trip(place, customers[site][at], costs[site][at]);
       }
@@ -141,7 +188,7 @@ public final class CostMatrix implements Trips {
             part -> {
               V visitor = visitors.get();
               for (int place = part; place < places.length; place += PARTS) {
-                int site = places[place] - customerStops();
+                int site = places[place] - customerIds.size();
                 for (int at = 0; at < customers[site].length; at++) {
                   int group = groupAt[customers[site][at]];
                   if (group >= 0 && costs[site][at] + origins.surcharges()[place] <= radii[group]) {

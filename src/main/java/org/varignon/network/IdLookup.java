@@ -11,16 +11,21 @@ import java.util.Set;
  *
  * @param reached the customers that some site can serve
  * @param example one of the matrix's ids, for a message
+ * @param spare the stop of a customer that has no trip; negative if each needs one
  */
 public record IdLookup(
-    Map<String, Integer> stops, BitSet reached, Set<String> siteNames, String example)
+    Map<String, Integer> stops, BitSet reached, Set<String> siteNames, String example, int spare)
     implements StopFinder {
   /** The lookup of a matrix. */
-  public static IdLookup of(CostMatrix matrix) {
+  public static IdLookup of(CostMatrix matrix, boolean needsTrips) {
     Map<String, Integer> stops = new HashMap<>();
     matrix.customerIds().forEach(id -> stops.put(id, stops.size()));
     return new IdLookup(
-        stops, matrix.reached(), new HashSet<>(matrix.siteNames()), matrix.customerIds().get(0));
+        stops,
+        matrix.reached(),
+        new HashSet<>(matrix.siteNames()),
+        matrix.customerIds().get(0),
+        needsTrips ? -1 : matrix.spareStop());
   }
 
   @Override
@@ -31,8 +36,10 @@ public record IdLookup(
   @Override
   public Found find(double[] place, String id) {
     Integer stop = stops.get(id);
-    if (stop != null) {
-      return reached.get(stop)
+    if (stop == null && spare >= 0 && !id.isEmpty()) {
+      return new Found(spare, 0, "");
+    } else if (stop != null) {
+      return reached.get(stop) || spare >= 0
           ? new Found(stop, 0, "")
           : Found.none(
               "no site can reach customer " + quoted(id) + ": the cost matrix has no cost for it");
@@ -43,7 +50,7 @@ public record IdLookup(
         "the cost matrix has no customer "
             + quoted(id)
             + (siteNames.contains(id)
-                ? ", but a site of that name; are its sites and customers swapped?"
+                ? ", but a site of that name; if its sites and customers are swapped, give --matrix-cols or --matrix-rows"
                 : "; its ids are such as "
                     + quoted(example)
                     + ", and --id-col names the column to match"));

@@ -27,7 +27,11 @@ public final class NetworkFormat {
   public static final int MAGIC_LENGTH = 8;
 
   private static final byte[] MAGIC = "VRGNROAD".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  /** More than the arcs or the points of the largest network. */
+  private static final int MAX_VALUES = 4 * RoadNetwork.MAX_NODES;
+
   private static final int BUFFER = 1 << 16;
 
   private NetworkFormat() {}
@@ -52,6 +56,13 @@ public final class NetworkFormat {
       write(network.cutOff(), 2, out);
       write(network.mainRoads().stream().mapToInt(line -> line.length).toArray(), 0, out);
       write(network.mainRoads().stream().flatMapToInt(Arrays::stream).toArray(), 2, out);
+      write(network.frontage().nodes().stream().toArray(), 1, out);
+      write(network.frontage().streets(), 0, out);
+      out.writeInt(network.frontage().names().size());
+      for (String name : network.frontage().names()) {
+        out.writeUTF(name);
+      }
+      out.writeInt(network.untimedFerries());
     }
   }
 
@@ -78,9 +89,9 @@ public final class NetworkFormat {
   /** Reads a file that {@link #begins} as one, from the byte after those. */
   public static RoadNetwork read(InputStream file) throws IOException {
     int version = new DataInputStream(file).readInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new InvalidInputException(
-          "It is a network file of version %d, and this release reads version %d. Use a newer release, or make it again with 'varignon roads'."
+          "It is a network file of version %d, and this release reads versions 1 to %d. Use a newer release, or make it again with 'varignon roads'."
               .formatted(version, VERSION));
     }
     DataInputStream in = new DataInputStream(new GZIPInputStream(file, BUFFER));
@@ -92,6 +103,9 @@ public final class NetworkFormat {
     int[] cutOff = read(in, 2);
     int[] lengths = read(in, 0);
     int[] points = read(in, 2);
+    Frontage frontage =
+        version == 1 ? Frontage.UNKNOWN : readFrontage(in, nodes.length / 2, junctions);
+    int untimedFerries = version == 1 ? 0 : in.readInt();
     // Reading past the end makes gzip compare its checksum.
     require(in.read() < 0 && nodes.length % 2 == 0 && cutOff.length % 2 == 0);
     check(nodes.length / 2, junctions, arcs);
@@ -104,7 +118,26 @@ public final class NetworkFormat {
       lines.add(Arrays.copyOfRange(points, at, at + length));
       at += length;
     }
-    return new RoadNetwork(vehicle, nodes, marked, arcs, cutOff, lines);
+    return new RoadNetwork(vehicle, nodes, marked, arcs, cutOff, lines, frontage, untimedFerries);
+  }
+
+  private static Frontage readFrontage(DataInputStream in, int nodes, int[] junctions)
+      throws IOException {
+    BitSet fronted = new BitSet();
+    for (int node : read(in, 1)) {
+      require(node >= 0 && node < nodes);
+      fronted.set(node);
+    }
+    int[] streets = read(in, 0);
+    int count = in.readInt();
+    require(
+        count <= streets.length + 1 && (streets.length == 0 || streets.length == junctions.length));
+    require(Arrays.stream(streets).allMatch(street -> street >= 0 && street < count));
+    List<String> names = new ArrayList<>();
+    while (names.size() < count) {
+      names.add(in.readUTF());
+    }
+    return new Frontage(fronted, streets, names);
   }
 
   private static void check(int nodes, int[] junctions, RoadNetwork.Arcs arcs) {
@@ -124,6 +157,7 @@ public final class NetworkFormat {
   /** The array grows as values arrive, so a false length takes no memory. */
   private static int[] read(DataInputStream in, int lag) throws IOException {
     int length = in.readInt();
+    require(length <= MAX_VALUES);
     IntList values = new IntList();
     byte[] bytes = new byte[BUFFER + 5];
     while (values.size() < length) {

@@ -14,9 +14,17 @@ import java.util.List;
  * @param arcs the stretches of road, once for each direction that is allowed
  * @param cutOff as {@code nodes}, for those that were dropped as not connected to the rest
  * @param mainRoads lines for a map, the most important first
+ * @param untimedFerries how many of its ferry lines had no duration
  */
 public record RoadNetwork(
-    String vehicle, int[] nodes, BitSet junctions, Arcs arcs, int[] cutOff, List<int[]> mainRoads) {
+    String vehicle,
+    int[] nodes,
+    BitSet junctions,
+    Arcs arcs,
+    int[] cutOff,
+    List<int[]> mainRoads,
+    Frontage frontage,
+    int untimedFerries) {
   /** Coordinates are whole numbers, as in OpenStreetMap. */
   public static final double UNITS_PER_DEGREE = 1e7;
 
@@ -71,5 +79,15 @@ public record RoadNetwork(
   /** The number of its nodes. */
   public int nodeCount() {
     return nodes.length / 2;
+  }
+
+  /** Whether it tells nodes with frontage from others. */
+  public boolean hasFrontage() {
+    return !frontage.nodes().isEmpty();
+  }
+
+  /** Whether customers and sites can stand at a node. */
+  boolean allowsStops(int node) {
+    return frontage.nodes().isEmpty() || frontage.nodes().get(node);
   }
 }

@@ -3,7 +3,10 @@ package org.varignon.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -24,6 +27,9 @@ public final class RoadNetworkBuilder {
 
   private final IntList nodes = new IntList();
   private final BitSet junctions = new BitSet();
+  private final BitSet frontage = new BitSet();
+  private final Map<Integer, Street> streets = new HashMap<>();
+  private int untimedFerries;
   private final IntList tails = new IntList();
   private final IntList heads = new IntList();
   private final IntList millis = new IntList();
@@ -45,6 +51,21 @@ public final class RoadNetworkBuilder {
       int forwardMillis,
       int backwardMillis,
       boolean hasFrontage) {}
+
+  private record Street(int rank, String name) {}
+
+  /** Offers a junction the name of a street there. It takes the first of the lowest rank. */
+  public void name(int junction, int rank, String street) {
+    streets.merge(
+        junction,
+        new Street(rank, street),
+        (earlier, later) -> later.rank < earlier.rank ? later : earlier);
+  }
+
+  /** Records how many ferry lines have no duration. */
+  public void setUntimedFerries(int count) {
+    untimedFerries = count;
+  }
 
   /** Adds a junction, and returns its number. */
   public int addJunction(double latitude, double longitude) {
@@ -79,6 +100,10 @@ public final class RoadNetworkBuilder {
       }
       if (road.backwardMillis != CLOSED) {
         addArc(to, from, share(road.backwardMillis, part, parts), share(length, part, parts));
+      }
+      if (road.hasFrontage) {
+        frontage.set(from);
+        frontage.set(to);
       }
       from = to;
     }
@@ -163,7 +188,26 @@ public final class RoadNetworkBuilder {
             Arrays.stream(arcs).map(millis::get).toArray(),
             Arrays.stream(arcs).map(millimetres::get).toArray()),
         coordinates(alongHilbertCurve(IntStream.range(0, count).filter(node -> !kept.get(node)))),
-        mainRoads.values().stream().flatMap(List::stream).toList());
+        mainRoads.values().stream().flatMap(List::stream).toList(),
+        frontageOf(order),
+        untimedFerries);
+  }
+
+  private Frontage frontageOf(int[] order) {
+    BitSet fronted = new BitSet();
+    IntStream.range(0, order.length)
+        .filter(node -> frontage.get(order[node]))
+        .forEach(fronted::set);
+    Map<String, Integer> names = new LinkedHashMap<>(Map.of("", 0));
+    int[] named =
+        Arrays.stream(order)
+            .filter(junctions::get)
+            .map(
+                node ->
+                    names.computeIfAbsent(
+                        streets.getOrDefault(node, new Street(0, "")).name, name -> names.size()))
+            .toArray();
+    return new Frontage(fronted, named, List.copyOf(names.keySet()));
   }
 
   private int[] coordinates(int[] chosen) {

@@ -17,6 +17,7 @@ public final class RoadTrips implements Trips {
   private final RoadNetwork network;
   private final RoadNetwork.Arcs forward;
   private final RoadNetwork.Arcs backward;
+  private final int[] junctions;
   private final boolean byTime;
   private final double perUnit;
   private final double ceiling;
@@ -25,6 +26,7 @@ public final class RoadTrips implements Trips {
     this.network = network;
     this.byTime = byTime;
     this.perUnit = perUnit;
+    junctions = network.junctions().stream().toArray();
     forward = network.arcs();
     backward = forward.reversed();
     ceiling = (Arrays.stream(lengths(forward)).asLongStream().sum() + 1) / perUnit;
@@ -65,7 +67,7 @@ public final class RoadTrips implements Trips {
 
   @Override
   public int[] siteStops() {
-    return network.junctions().stream().toArray();
+    return Arrays.stream(junctions).filter(network::allowsStops).toArray();
   }
 
   @Override
@@ -79,6 +81,15 @@ public final class RoadTrips implements Trips {
   @Override
   public Optional<String> name(int stop) {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> street(int stop) {
+    int[] streets = network.frontage().streets();
+    int junction = Arrays.binarySearch(junctions, stop);
+    return junction < 0 || streets.length == 0 || streets[junction] == 0
+        ? Optional.empty()
+        : Optional.of(network.frontage().names().get(streets[junction]));
   }
 
   @Override
@@ -235,7 +246,8 @@ public final class RoadTrips implements Trips {
   @Override
   public long checksum() {
     return Stream.of(network.nodes(), forward.first(), forward.heads(), lengths(forward))
-        .mapToLong(Arrays::hashCode)
-        .reduce(0, (hash, next) -> hash * 1_000_003 + next);
+            .mapToLong(Arrays::hashCode)
+            .reduce(0, (hash, next) -> hash * 1_000_003 + next)
+        + (network.hasFrontage() ? network.frontage().nodes().hashCode() : 0);
   }
 }

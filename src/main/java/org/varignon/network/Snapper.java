@@ -3,24 +3,31 @@ package org.varignon.network;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Unit;
 import org.varignon.setting.Syntax;
 
 /**
- * Puts a customer at the nearest node of a road network.
+ * Puts a customer at the nearest node of a road network that has frontage.
  *
+ * @param stops the node of each point of {@code connected}
  * @param maxSnap how far that may be
  * @param unit that of all its distances
  */
-public record Snapper(NodeIndex connected, NodeIndex cutOff, double maxSnap, Unit unit)
+public record Snapper(NodeIndex connected, int[] stops, NodeIndex cutOff, double maxSnap, Unit unit)
     implements StopFinder {
   private static final double NEAR_KM = 0.5;
 
   /** A snapper to a network. */
   public static Snapper of(RoadNetwork network, double maxSnap, Unit unit) {
+    int[] stops = IntStream.range(0, network.nodeCount()).filter(network::allowsStops).toArray();
+    int[] points =
+        IntStream.range(0, 2 * stops.length)
+            .map(at -> network.nodes()[2 * stops[at / 2] + at % 2])
+            .toArray();
     return new Snapper(
-        new NodeIndex(network.nodes()), new NodeIndex(network.cutOff()), maxSnap, unit);
+        new NodeIndex(points), stops, new NodeIndex(network.cutOff()), maxSnap, unit);
   }
 
   @Override
@@ -33,7 +40,7 @@ public record Snapper(NodeIndex connected, NodeIndex cutOff, double maxSnap, Uni
     NodeIndex.Snap nearest = connected.nearest(place[0], place[1]);
     double snap = nearest.kilometres() / CostModels.kilometresIn(unit);
     if (snap <= maxSnap) {
-      return new Found(nearest.node(), snap, "");
+      return new Found(stops[nearest.node()], snap, "");
     }
     return Found.none(
         "it is %s from a connected road, and --max-snap is %s; %s"

@@ -19,6 +19,11 @@ public interface Trips extends TripCosts {
   /** The name of one of those stops, if they have names. */
   Optional<String> name(int stop);
 
+  /** The street at one of those stops, if it has one with a name. */
+  default Optional<String> street(int stop) {
+    return Optional.empty();
+  }
+
   /** The cost of one trip; infinite if there is none. */
   double cost(int from, int to);
 

@@ -51,13 +51,18 @@ public record AssignmentStats(
    */
   public static AssignmentStats of(
       Blocks blocks, Assignment assignment, Tariff tariff, double[] bands, double longest) {
-    return blocks.run(pass(assignment, tariff, bands, longest));
+    return blocks.run(pass(assignment, tariff, bands, longest, true));
   }
 
-  /** The pass of {@link #of}, for sharing with another. */
+  /**
+   * The pass of {@link #of}, for sharing with another.
+   *
+   * @param needTrips if false, a customer without a trip has no site; otherwise its trip is very
+   *     long
+   */
   public static LeafPass<AssignmentStats> pass(
-      Assignment assignment, Tariff tariff, double[] bands, double longest) {
-    return new StatsPass(assignment, tariff, bands, longest);
+      Assignment assignment, Tariff tariff, double[] bands, double longest, boolean needTrips) {
+    return new StatsPass(assignment, tariff, bands, longest, needTrips);
   }
 
   /** The loads and distances alone: a trip costs its distance, and there are no quantiles. */
@@ -77,7 +82,12 @@ public record AssignmentStats(
 
   /** All demand, served or not. */
   public double demand() {
-    return Arrays.stream(demands).sum() + unserved();
+    return served() + unserved();
+  }
+
+  /** The demand that has a site. */
+  public double served() {
+    return Arrays.stream(demands).sum();
   }
 
   /** The demand that has no site. */
@@ -102,9 +112,11 @@ public record AssignmentStats(
         .toArray();
   }
 
-  /** A distance that this share of the demand is within, at most 0.1% above the least such. */
+  /**
+   * A distance that this share of the served demand is within, at most 0.1% above the least such.
+   */
   public double quantile(double share) {
-    double left = share * demand() * (1 - 1e-12);
+    double left = share * served() * (1 - 1e-12);
     for (int bin = 0; bin < BINS - 1; bin++) {
       left -= histogram[bin];
       if (left <= 0) {
@@ -119,7 +131,7 @@ public record AssignmentStats(
   /** About the share of the demand that is within a distance. */
   public double shareWithin(double distance) {
     return distance >= maxDistance()
-        ? 1
+        ? served() / demand()
         : Math.min(1, Arrays.stream(histogram, 0, bin(distance) + 1).sum() / demand());
   }
 
@@ -128,7 +140,8 @@ public record AssignmentStats(
     return distance == 0 ? 0 : (int) Math.max(1, Math.min(BINS - 1, bin));
   }
 
-  private record StatsPass(Assignment assignment, Tariff tariff, double[] bands, double longest)
+  private record StatsPass(
+      Assignment assignment, Tariff tariff, double[] bands, double longest, boolean needTrips)
       implements LeafPass<AssignmentStats> {
     @Override
     public AssignmentStats empty() {
@@ -160,7 +173,7 @@ public record AssignmentStats(
     }
 
     private void add(Leaf leaf, double[] distances, AssignmentStats stats) {
-      if (!leaf.parts().isEmpty()) {
+      if (!leaf.parts().isEmpty() || !needTrips) {
         addInParts(leaf, stats);
         return;
       }
@@ -185,7 +198,7 @@ public record AssignmentStats(
       }
     }
 
-    /** The slow way, for a leaf in which some customer is shared or has no site. */
+    /** The slow way, for a leaf in which some customer is shared or may have no site. */
     private void addInParts(Leaf leaf, AssignmentStats stats) {
       List<Leaf.Part> parts = new ArrayList<>(leaf.parts());
       double[] elsewhere = new double[leaf.size()];
@@ -198,7 +211,8 @@ public record AssignmentStats(
       for (Leaf.Part part : parts) {
         double weight = part.share() * leaf.weight(part.customer());
         double distance = assignment.model().metric().distance(part.reducedDistance());
-        if (part.site() == Exceptions.NO_SITE) {
+        if (part.site() == Exceptions.NO_SITE
+            || (!needTrips && !assignment.model().metric().isTrip(distance))) {
           stats.within[bands.length] += weight;
         } else {
           addTrip(part.site(), weight, part.share() * leaf.load(part.customer()), distance, stats);

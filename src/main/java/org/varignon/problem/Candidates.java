@@ -52,9 +52,7 @@ public final class Candidates {
   static List<Place> of(
       CostModel model, Ground ground, Constraints constraints, AllowedArea area, PlanLog log) {
     List<Place> given =
-        inArea(model, constraints.candidates(), area, log).stream()
-            .filter(place -> !place.required())
-            .toList();
+        inArea(model, constraints, area, log).stream().filter(place -> !place.required()).toList();
     List<Place> standing = standing(constraints);
     if (constraints.candidates().isEmpty()) {
       Set<String> existing =
@@ -86,7 +84,9 @@ public final class Candidates {
   }
 
   private static List<Place> inArea(
-      CostModel model, List<Place> all, AllowedArea area, PlanLog log) {
+      CostModel model, Constraints constraints, AllowedArea area, PlanLog log) {
+    List<Place> all = constraints.candidates();
+    String rule = " New sites stand only " + PlaceChecks.allowedBy(constraints) + ".";
     if (!area.isLimited()) {
       return all;
     }
@@ -96,8 +96,8 @@ public final class Candidates {
     for (Place place : outside) {
       if (place.required()) {
         throw new InvalidInputException(
-            "Candidate '%s' is required, but stands where no new site may. Correct its place or the zones, or give it with --existing."
-                .formatted(place.name()));
+            "Candidate '%s' is required, but stands where no new site may.%s Correct its place or the zones, or give it with --existing."
+                .formatted(place.name(), rule));
       }
     }
     if (!outside.isEmpty()) {
@@ -112,11 +112,13 @@ public final class Candidates {
             true,
             "every candidate stands where no new site may: "
                 + names
-                + ". Check the coordinates of the zones, or add candidates.");
+                + "."
+                + rule
+                + " Check the coordinates of the zones, or add candidates.");
       }
       log.noteForEveryPlan(
-          "%s of the candidates stand%s where no new site may, and cannot open: %s."
-              .formatted(outside.size(), outside.size() == 1 ? "s" : "", names));
+          "%s of the candidates stand%s where no new site may, and cannot open: %s.%s"
+              .formatted(outside.size(), outside.size() == 1 ? "s" : "", names, rule));
     }
     return kept;
   }

@@ -44,7 +44,7 @@ public record CheckedPlan(
     double[] shares = stats.shares(limits.bandDistances());
     Loading loading = Loading.of(stats.loads(), terms);
     double shortfall =
-        loading.excess() / Arrays.stream(stats.loads()).sum()
+        loading.excess() / Math.max(Double.MIN_NORMAL, Arrays.stream(stats.loads()).sum())
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
             + DoubleArrays.sum(shares.length, band -> limits.deficit(band, shares[band]));
@@ -58,6 +58,10 @@ public record CheckedPlan(
         stats.maxDistance(),
         shares,
         shortfall);
+  }
+
+  CheckedPlan costing(double other) {
+    return new CheckedPlan(assignment, places, other, loading, maxDistance, shares, shortfall);
   }
 
   /** Whether it meets every limit. */

@@ -72,7 +72,13 @@ public record InfeasibilityChecks(
 
   /** The message is built lazily, since finding the customers takes passes. */
   private Optional<Supplier<String>> argument(int k) {
-    return loads().argument(k).or(() -> ofPlaces(k)).or(this::ofArea).or(() -> ofSpread(k));
+    // Customers without a site put no load on any.
+    return loads()
+        .argument(k)
+        .filter(reason -> limits.needTrips())
+        .or(() -> ofPlaces(k))
+        .or(this::ofArea)
+        .or(() -> ofSpread(k));
   }
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
@@ -93,7 +99,7 @@ public record InfeasibilityChecks(
     double[] served =
         Arrays.stream(limits.bandDistances()).map(distance -> distance + longestMove).toArray();
     AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
-    if (!metric.isTrip(stats.maxDistance())) {
+    if (limits.needTrips() && !metric.isTrip(stats.maxDistance())) {
       return naming(
           "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, or allow a site that reaches it.",
           all,

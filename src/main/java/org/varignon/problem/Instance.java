@@ -97,7 +97,7 @@ public record Instance(
         settings.withObjective(Aim.COST),
         listed,
         domain,
-        Limits.NONE,
+        limits.lifted(),
         objective);
   }
 
@@ -159,10 +159,17 @@ public record Instance(
   /** Checks an assignment to sites on these places against the limits, on every customer. */
   public CheckedPlan check(Assignment assignment, int[] places) {
     AssignmentStats stats =
-        AssignmentStats.of(
-            problem.blocks(), assignment, model().tariff(), limits.bandDistances(), 0);
+        problem
+            .blocks()
+            .run(
+                AssignmentStats.pass(
+                    assignment, model().tariff(), limits.bandDistances(), 0, limits.needTrips()));
     SiteTerms[] terms = limits.terms(problem, new Sites(assignment.sites(), places));
-    return CheckedPlan.of(assignment, places, stats, limits, terms);
+    CheckedPlan plan = CheckedPlan.of(assignment, places, stats, limits, terms);
+    // Demand without a site counts as farther than any trip, or leaving it out would pay.
+    return stats.unserved() == 0
+        ? plan
+        : plan.costing(plan.cost() + stats.unserved() * model().tariff().cost(2 * longestTrip()));
   }
 
   /** A distance that no trip of a best plan exceeds, whatever the limits. */

@@ -76,7 +76,8 @@ public final class InstanceBuilder {
                 .map(band -> new ServiceLevel(band.share(), rounded.applyAsDouble(band.distance())))
                 .toList(),
             ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
-            ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad));
+            ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad),
+            Limits.needTrips(settings, ground.reachesAll()));
     Objective objective = Objective.of(settings, standing, candidates);
     double common = constraints.siteCost().orElse(0);
     double[] aboveCheapest = new double[listed.size()];

@@ -5,15 +5,43 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.model.Aim;
 import org.varignon.model.ServiceLevel;
+import org.varignon.model.Settings;
 
 /**
  * The constraints on distance and load. A maximum that is absent is infinite, and a minimum 0.
  *
  * @param bands the service levels, by rising distance
+ * @param needTrips whether every customer must have a trip from its site. If not, one without a
+ *     trip has no site
  */
 public record Limits(
-    double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
+    double maxDistance,
+    List<ServiceLevel> bands,
+    ByPlace capacities,
+    ByPlace minLoads,
+    boolean needTrips) {
+  /** Limits under which every customer needs a trip. */
+  public Limits(
+      double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
+    this(maxDistance, bands, capacities, minLoads, true);
+  }
+
+  /**
+   * Only coverage can do without, where some pairs have no trip and no distance is limited for all.
+   */
+  public static boolean needTrips(Settings settings, boolean allPairsHaveOne) {
+    return allPairsHaveOne
+        || settings.objective() != Aim.COVERAGE
+        || settings.constraints().maxDistance().isPresent();
+  }
+
+  /** No limit on distance or load, and the same need of trips. */
+  public Limits lifted() {
+    return new Limits(NONE.maxDistance, NONE.bands, NONE.capacities, NONE.minLoads, needTrips);
+  }
+
   /** No limits. */
   public static final Limits NONE =
       new Limits(
@@ -71,7 +99,7 @@ public record Limits(
       raised.add(
           new ServiceLevel(Math.min(1, band.share() + amounts[raised.size()]), band.distance()));
     }
-    return new Limits(maxDistance, raised, capacities, minLoads);
+    return new Limits(maxDistance, raised, capacities, minLoads, needTrips);
   }
 
   /** These limits, with every trip within a distance too. */
@@ -81,7 +109,7 @@ public record Limits(
 
   /** These limits on load, with none on distance. */
   public Limits ofLoads() {
-    return new Limits(Double.POSITIVE_INFINITY, List.of(), capacities, minLoads);
+    return new Limits(Double.POSITIVE_INFINITY, List.of(), capacities, minLoads, needTrips);
   }
 
   /** These limits, with one more band. */
@@ -92,7 +120,8 @@ public record Limits(
             .sorted(Comparator.comparingDouble(ServiceLevel::distance))
             .toList(),
         capacities,
-        minLoads);
+        minLoads,
+        needTrips);
   }
 
   /** By how much a share of the demand within a band falls short; 0 if it is enough. */

@@ -47,6 +47,11 @@ public record Outcome(
     return spending.total();
   }
 
+  /** Whether every customer has a site. */
+  public boolean servesAll() {
+    return siteResults.stream().mapToLong(SiteResult::customers).sum() >= customers;
+  }
+
   /** What the sites cost for being open. */
   public double siteCost() {
     return spending.fixed();

@@ -35,11 +35,19 @@ public final class PlanningSettings {
               "--candidates",
               "FILE",
               Syntax.TEXT,
-              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, required.")
+              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, required, status.")
           .restriction()
           .placesStoredIn(
               ofConstraints(
                   Constraints::withCandidates, limits -> unlessEmpty(limits.candidates())));
+
+  public static final Setting<List<String>> OPEN =
+      PLACES
+          .declare("--open", "A,B", Syntax.TEXTS, "Candidates that must open, by name.")
+          .repeatable();
+
+  public static final Setting<List<String>> CLOSE =
+      PLACES.declare("--close", "A,B", Syntax.TEXTS, "Candidates that must not open.").repeatable();
 
   public static final Setting<Boolean> ON_LAND =
       PLACES

@@ -79,6 +79,15 @@ public final class ReadingSettings {
               "Column of ids. Without one, a row's number is its id.")
           .inLibrary("SparkCustomers.withIds");
 
+  public static final Setting<List<String>> SITE_COLS =
+      COLUMNS
+          .declare(
+              "--site-cols",
+              "KEY=NAME,...",
+              Syntax.TEXTS,
+              "Columns of the files of sites and suppliers, as in name=Hospital,capacity=Beds.")
+          .repeatable();
+
   public static final Setting<String> FORMAT =
       READING.declare(
           "--format",

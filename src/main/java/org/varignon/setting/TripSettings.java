@@ -8,6 +8,12 @@ import org.varignon.model.RoadCost;
 
 /** The settings that take the costs of trips from roads or from a matrix. */
 public final class TripSettings {
+  /** What the rows of a wide matrix are. */
+  public enum MatrixRows {
+    CUSTOMERS,
+    SITES
+  }
+
   static final Topic TRIPS =
       new Topic(
           "Roads and cost matrices",
@@ -63,6 +69,13 @@ public final class TripSettings {
               Property.ofCosts(
                   TripSettings::withColumns, costs -> Property.unlessEmpty(costs.matrixColumns())))
           .inLibrary("Costs.withMatrixColumns");
+
+  public static final Setting<MatrixRows> MATRIX_ROWS =
+      TRIPS.declare(
+          "--matrix-rows",
+          "customers|sites",
+          Syntax.oneOf(MatrixRows.values()),
+          "What the rows of a wide cost matrix are, where its ids and names do not show it.");
 
   private TripSettings() {}
 

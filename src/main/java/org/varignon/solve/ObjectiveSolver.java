@@ -55,7 +55,7 @@ record ObjectiveSolver(Instance instance, ObjectiveSearch objective) implements 
     if (!best.isFeasible()) {
       Result last = Solvers.ofCost(instance).solve(best.sites(), count);
       if (!last.solution().isFeasible()) {
-        return last;
+        return provesLimits() ? last : new Result(last.solution(), boundOf(found));
       }
       best = last.solution();
     }
@@ -127,6 +127,13 @@ record ObjectiveSolver(Instance instance, ObjectiveSearch objective) implements 
     CheckedPlan at(double value, CheckedPlan best);
   }
 
+  /**
+   * The solver of cost gives every customer a trip, so it proves nothing of plans that need not.
+   */
+  private boolean provesLimits() {
+    return instance.limits().needTrips();
+  }
+
   private Instance trial() {
     return instance.aside(Budget.TRIAL, Goal.FEASIBLE);
   }
@@ -177,7 +184,7 @@ record ObjectiveSolver(Instance instance, ObjectiveSearch objective) implements 
     boolean closable = instance.isFinite(best.siteCount()) && instance.problem().isSmall();
     double below = met;
     for (int left = share(TUNING.proofs);
-        left > 0 && bound.value() != null && !instance.run().stopIfLate();
+        left > 0 && provesLimits() && bound.value() != null && !instance.run().stopIfLate();
         left--) {
       Double tried =
           closable && below == met

@@ -63,4 +63,10 @@ public final class SiteColumns implements Serializable {
     UDF2<Row, Integer, Double> distance = (row, to) -> sites.distance(coordinates(row), to);
     return functions.udf(distance, DataTypes.DoubleType).apply(place, site);
   }
+
+  /** Whether each distance is that of a trip. */
+  public Column isTrip(Column distance) {
+    UDF1<Double, Boolean> isTrip = sites::isTrip;
+    return functions.udf(isTrip, DataTypes.BooleanType).apply(distance);
+  }
 }

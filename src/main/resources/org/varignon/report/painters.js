@@ -116,7 +116,7 @@ function paintDemand(pen, view) {
   const smallest = clamp(0.05 * Math.sqrt((view.width * view.height) / seen.length), 0.8, 1.8);
   for (const i of seen) {
     const wanted = radii[i] * scale;
-    if (inks.length) pen.fillStyle = inks[dotSites[i]];
+    if (inks.length) pen.fillStyle = inks[dotSites[i]] ?? "#8a8f98";
     pen.globalAlpha = (inks.length ? 0.55 : 0.28) + 0.25 * Math.min(1, wanted / smallest);
     pen.beginPath();
     pen.arc(view.x(dots[2 * i]), view.y(dots[2 * i + 1]), Math.max(wanted, smallest), 0, 2 * Math.PI);

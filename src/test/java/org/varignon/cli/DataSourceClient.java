@@ -11,7 +11,13 @@ public final class DataSourceClient {
   public static void main(String[] arguments) {
     SparkSession spark = SparkSession.builder().getOrCreate();
     Dataset<Row> rows = spark.read().option("header", true).csv(arguments[0]);
-    rows.write().format("varignon").option("k", 4).option("effort", "quick").save(arguments[1]);
+    String odd = spark.version().startsWith("3") ? "map(1, 2)" : "parse_json('[1]')";
+    rows.selectExpr("*", odd + " AS extra", "INTERVAL '1' DAY AS lead", "NULL AS nothing")
+        .write()
+        .format("varignon")
+        .option("k", 4)
+        .option("effort", "quick")
+        .save(arguments[1]);
     tryToSave(rows, "two", arguments[1]);
     tryToSave(spark.sql("SELECT 1 AS x, 2 AS y, -3 AS demand FROM range(1)"), "1", arguments[1]);
     spark.stop();

@@ -134,7 +134,7 @@ class OtherFilesTest {
     Path none = book("none.xlsx", "C", PAIR, "Notes", "a,b\n1,2");
     Path alias = Files.createSymbolicLink(folder.resolve("alias.xlsx"), none);
     run("solve ? -k 1 --candidates ?", none, alias).fails(2, "no other sheet", "FILE#SHEET");
-    run("solve ? -k 1 --sheet C --candidates ?", none, many).fails(2, "many.xlsx#SHEET");
+    run("solve ? -k 1 --sheet C --candidates ?", none, many).fails(2, "many.xlsx", "FILE#NAME");
   }
 
   @Test
@@ -150,36 +150,32 @@ class OtherFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--candidates, cap, warnings, name it capacity",
-    "--candidates, Kapazität, warnings, name it capacity",
-    "--candidates, MaxCapacity, warnings, name it capacity",
-    "--existing, max move km, warnings, name it max_move",
-    "--candidates, max_move, warnings, only to --existing",
-    "--start, capacity, warnings, come from --capacity",
-    "--capacity 9 --start, capacity, input_notes, come from --capacity",
-    "--candidates, max distance, warnings, no such setting",
-    "--candidates, Minimum volume, warnings, name it min_load",
-    "--candidates, rent, warnings, name it fixed_cost",
-    "--start, Fixed cost, input_notes, come from --site-cost",
-    "--suppliers, capacity, warnings, come from --capacity",
-    "--suppliers, percent, warnings, name it share"
+    "--candidates, cap, warnings, KEY=cap",
+    "--candidates, Kapazität, warnings, KEY is capacity or min_load or fixed_cost or unit_cost.",
+    "--existing, rent, warnings, KEY=rent",
+    "--candidates, max_move, warnings, only in --existing",
+    "--start, capacity, warnings, only in --existing",
+    "--capacity 9 --start, capacity, input_notes, Not used",
+    "--suppliers, capacity, warnings, only in --existing",
+    "--suppliers, percent, warnings, KEY is share"
   })
-  void aColumnThatLooksLikeASettingIsNamed(String flag, String name, String field, String remedy)
+  void anUnusedColumnOfAmountsIsNamed(String flag, String name, String field, String remedy)
       throws IOException {
     Path sites = file("s.csv", "site,x,y," + name + "\nA,0,0,9\n");
     Cli cli = run("solve ? -k 1 " + flag + " ?", file("c.csv", PAIR), sites).succeeds();
-    assertThat(cli.err()).contains("The column '" + name + "' is not used");
-    assertThat(summary(field)).contains("The column '" + name + "' is not used", remedy);
+    assertThat(cli.err()).contains("Not used: '" + name + "'");
+    assertThat(summary(field)).contains("'" + name + "'", remedy);
   }
 
   @Test
   void columnsThatAreUsedEmptyOrHarmlessGiveNoWarning() throws IOException {
-    Path sites = file("s.csv", "name,x,y,Capacity (t),capital,move limit,CAP\nA,0,0,9,1,,00184\n");
+    Path sites =
+        file("s.csv", "name,x,y,Capacity (t),capital,move limit,CAP\nA,0,0,9,Rome,,00184\n");
     run("solve ? -k 1 --existing ?", file("c.csv", PAIR), sites).succeeds();
     assertThat(summary("warnings")).isEqualTo("[]");
     assertThat(summary("input_notes"))
         .contains("Coordinates are from 'x', 'y'; names from 'name'; capacity from 'Capacity (t)'.")
-        .doesNotContain("capital", "CAP");
+        .contains("Not used: 'capital', 'move limit', 'CAP'.");
   }
 
   @Test

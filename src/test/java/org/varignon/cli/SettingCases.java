@@ -139,6 +139,13 @@ final class SettingCases {
   private static void planning() {
     add(PlanningSettings.EXISTING, LINE + "-k 2", "~/old.csv", run -> run.costs(3 + 3));
     add(PlanningSettings.CANDIDATES, LINE + "-k 1", "~/two.csv", run -> run.costs(15));
+    add(PlanningSettings.OPEN, LINE + "-k 1 --candidates ~/two.csv", "East", run -> run.costs(27));
+    add(PlanningSettings.CLOSE, LINE + "-k 1 --candidates ~/two.csv", "West", run -> run.costs(27));
+    add(
+        ReadingSettings.SITE_COLS,
+        LINE + "-k 1 --candidates ~/beds.csv",
+        "capacity=beds",
+        run -> run.costs(27));
     add(
         PlanningSettings.ON_LAND,
         "solve ~/sea.csv -k 1",
@@ -294,6 +301,11 @@ final class SettingCases {
         "solve ~/orders.csv -k 1",
         "~/rates.csv",
         run -> run.costs(3 * 2 + 5));
+    add(
+        TripSettings.MATRIX_ROWS,
+        "solve ~/orders.csv -k 1 --cost-matrix ~/square.csv",
+        "sites",
+        run -> run.costs(2));
     add(
         TripSettings.MATRIX_COLS,
         "solve ~/orders.csv -k 1 --cost-matrix ~/pairs.csv",

@@ -40,7 +40,9 @@ final class SettingFiles {
           Map.entry("street.csv", "lat,lon,weight\n10,20,3\n10.002,20,1\n"),
           Map.entry("far.csv", "lat,lon,weight\n10,20,3\n10.002,19.9,1\n"),
           Map.entry("rates.csv", "town,Dock\nAsh,2\nElm,5\n"),
-          Map.entry("pairs.csv", "a,b,c\nDock,Ash,2\nDock,Elm,5\n"),
+          Map.entry("pairs.csv", "a,b,c,d\nDock,Ash,2,7\nDock,Elm,5,7\n"),
+          Map.entry("square.csv", "from,Ash,Elm\nAsh,0,2\nElm,5,0\n"),
+          Map.entry("beds.csv", "site,x,y,beds\nWest,1,0,4\nEast,7,0,9\n"),
           Map.entry("old.roads", "VRGNROAD"),
           Map.entry("night.conf", "k = 2\n"),
           Map.entry("made.csv", "to be replaced"));

@@ -11,8 +11,10 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF0;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,5 +114,45 @@ class VarignonSourceTest extends PlainSparkSuite {
         .message()
         .doesNotContain("org.");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aDataFrameIsComputedOnceWhateverItsColumns() throws IOException {
+    LongAccumulator calls = spark.sparkContext().longAccumulator();
+    UDF1<Long, Long> counted =
+        id -> {
+          calls.add(1);
+          return id;
+        };
+    Dataset<Row> rows =
+        spark
+            .range(0, 3000, 1, 3)
+            .select(
+                functions
+                    .udf(counted, DataTypes.LongType)
+                    .asNondeterministic()
+                    .apply(functions.col("id"))
+                    .as("n"))
+            .selectExpr(
+                "concat('POINT (', n / 1000, ' 1)') AS place",
+                "concat('a', n) AS a",
+                "concat('b', n) AS name",
+                "map(n, n) AS tags");
+    writer(rows, "k=1").save(folder + "/plan");
+    assertThat(calls.value()).isEqualTo(3000);
+    assertThatThrownBy(() -> writer(rows, "k=1").partitionBy("a").save(folder + "/other"))
+        .hasMessageContaining("takes no partitionBy");
+    assertThatThrownBy(() -> writer(rows.drop("place"), "k=1").save(folder + "/other"))
+        .hasMessageContaining("No coordinate columns");
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void aBinaryColumnHoldsGeometries() throws IOException {
+    writer(spark.read().parquet("src/test/resources/cases/gis/deg.parquet"), "k=1")
+        .save(folder + "/plan");
+    assertThat(Cli.summary(folder.resolve("plan")).get("customers").asInt()).isEqualTo(100);
+    assertThat(Cli.summary(folder.resolve("plan")).at("/sites/0/coordinates/0").asDouble())
+        .isBetween(59.0, 61.0);
   }
 }

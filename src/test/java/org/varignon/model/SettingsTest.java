@@ -75,7 +75,14 @@ class SettingsTest {
         Double.POSITIVE_INFINITY);
     takes(NONE::withCapacity, "Constraints.withCapacity", "above 0", 0, TINY, 9, Double.NaN);
     takes(NONE::withMaxDistance, "Constraints.withMaxDistance", "above 0", 0, TINY, 9, Double.NaN);
-    takes(NONE::withSiteCost, "Constraints.withSiteCost", "above 0", 0, TINY, 9, Double.NaN);
+    takes(
+        NONE::withSiteCost,
+        "Constraints.withSiteCost",
+        "above 0 and at most 1e100",
+        0,
+        TINY,
+        1e100,
+        1e101);
     takes(
         v -> NONE.withService(v, 1),
         "The percentage of a ServiceLevel",

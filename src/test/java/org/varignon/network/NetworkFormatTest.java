@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,11 +43,24 @@ class NetworkFormatTest {
             small.junctions(),
             small.arcs(),
             anyValues,
-            List.of(new int[] {1, -2, 3, 4}, new int[] {5, 6}));
+            List.of(new int[] {1, -2, 3, 4}, new int[] {5, 6}),
+            new Frontage(
+                small.junctions(),
+                small.junctions().stream().map(node -> node % 2).toArray(),
+                List.of("", "Łódzka")),
+            3);
     assertThat(read(bytes(network)))
         .usingRecursiveComparison()
-        .comparingOnlyFields("vehicle", "nodes", "arcs", "mainRoads")
+        .comparingOnlyFields(
+            "vehicle",
+            "nodes",
+            "arcs",
+            "mainRoads",
+            "untimedFerries",
+            "frontage.streets",
+            "frontage.names")
         .isEqualTo(network);
+    assertThat(read(bytes(network)).frontage().nodes()).isEqualTo(small.junctions());
     assertThat(read(bytes(network)).cutOff()).isEqualTo(anyValues);
     assertThat(read(bytes(network)).junctions()).isEqualTo(small.junctions());
   }
@@ -65,10 +79,10 @@ class NetworkFormatTest {
   @Test
   void aLaterVersionIsRefusedByName() throws IOException {
     byte[] bytes = bytes(SmallNetwork.of(1, 5).network());
-    bytes[NetworkFormat.MAGIC_LENGTH + 3] = 2;
+    bytes[NetworkFormat.MAGIC_LENGTH + 3] = 3;
     assertThatThrownBy(() -> read(bytes))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("version 2");
+        .hasMessageContaining("version 3");
   }
 
   @Test
@@ -106,5 +120,16 @@ class NetworkFormatTest {
       }
     }
     assertThat(refused).isBetween(300, 1400);
+  }
+
+  @Test
+  void anArrayOfAnImpossibleLengthIsRefusedBeforeItIsRead() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.write(bytes(SmallNetwork.of(1, 5).network()), 0, NetworkFormat.MAGIC_LENGTH + 4);
+    try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(file))) {
+      out.writeUTF("car");
+      out.writeInt(Integer.MAX_VALUE);
+    }
+    assertThatThrownBy(() -> read(file.toByteArray())).hasMessageContaining("It is damaged");
   }
 }

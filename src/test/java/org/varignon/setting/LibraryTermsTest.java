@@ -30,7 +30,8 @@ class LibraryTermsTest {
               .split(" "));
 
   /** The library has no checkpoints, and makes no network files. */
-  private static final List<String> COMMAND_LINE_ONLY = List.of("--checkpoint", "--vehicle");
+  private static final List<String> COMMAND_LINE_ONLY =
+      List.of("--checkpoint", "--vehicle", "--open", "--close", "--matrix-rows");
 
   @Test
   void everyFlagThatTheSolverCanNameHasALibraryTerm() throws IOException {

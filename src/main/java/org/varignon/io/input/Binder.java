@@ -17,6 +17,7 @@ import org.varignon.io.input.columns.PairOrder;
 import org.varignon.io.input.columns.PlaceWarnings;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.gis.Conversion;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -52,7 +53,7 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
             loadColumn(header, flags),
             id,
             ABSENT,
-            options.dialect().decimal());
+            options.dialect().markFor(first));
     Layout layout =
         new Layout(
             axes.geographic(),
@@ -61,9 +62,13 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
             id == ABSENT ? null : nameOf(first, id),
             id == ABSENT || first.integers().contains(id),
             ColumnNotes.of(header, binding, flags),
-            PlaceWarnings.of(header, axes, flags),
+            Stream.concat(
+                    PlaceWarnings.of(header, axes, flags).stream(),
+                    ColumnNotes.idWarning(header, id, flags).stream())
+                .toList(),
             axes,
-            namesOf(first, axes));
+            namesOf(first, axes),
+            binding.system());
     return new Binder(options, layout, null);
   }
 
@@ -76,7 +81,9 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
     Header header = new Header(head);
     Axes axes = sameAxes(header);
     Hemispheres.check(header, axes);
-    if (axes.geographic() != layout.geographic() || axes.columns().size() != layout.dimension()) {
+    boolean converted = Conversion.between(header.system(axes), layout.system()) != null;
+    if ((axes.geographic() != layout.geographic() && !converted)
+        || axes.columns().size() != layout.dimension()) {
       throw new InvalidInputException(
           "Its coordinates are not of the first file's kind. Name them with the column flags.");
     }
@@ -105,7 +112,7 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
         loadColumn(header, options.columns()),
         id,
         site,
-        options.dialect().decimal());
+        options.dialect().markFor(head));
   }
 
   /** What the values of the first file decided holds for the others, whose values may not tell. */
@@ -117,6 +124,7 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
     } else if (options.columns().axes().isEmpty()
         && header.head().named()
         && !first.paired()
+        && header.head().systems().isEmpty()
         && layout.axisNames().stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
       return first.in(layout.axisNames().stream().map(names::indexOf).toList());
     }

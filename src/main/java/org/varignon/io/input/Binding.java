@@ -13,12 +13,15 @@ import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /**
  * Where one file keeps what is needed of its rows.
  *
  * @param id the column of ids, or {@link Header#ABSENT}
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
+ * @param srid that of the first geometry, which the others must share; 0 if there is none
+ * @param system the reference system of its places
  */
 record Binding(
     Axes axes,
@@ -26,7 +29,9 @@ record Binding(
     @Nullable NumberColumn weight,
     @Nullable NumberColumn load,
     int id,
-    int site)
+    int site,
+    int srid,
+    ReferenceSystem system)
     implements Serializable {
   static Binding of(
       Header header,
@@ -48,7 +53,8 @@ record Binding(
         weight == ABSENT ? null : NumberColumn.of(header, weight, numbers, angles, mark);
     NumberColumn loads =
         load == ABSENT ? null : NumberColumn.of(header, load, numbers, angles, mark);
-    return new Binding(axes, coordinates, weights, loads, id, site);
+    return new Binding(
+        axes, coordinates, weights, loads, id, site, header.srid(axes), header.system(axes));
   }
 
   /** The columns that a scan reads. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.io.input.cell.DecimalMark;
@@ -21,6 +20,7 @@ import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.PairOrder;
 import org.varignon.io.input.columns.RoleFinder;
+import org.varignon.io.input.gis.WellKnown;
 
 /** The sentences that tell the user which columns were chosen, and how they are read. */
 final class ColumnNotes {
@@ -28,8 +28,14 @@ final class ColumnNotes {
 
   static List<String> of(Header header, Binding binding, ColumnFlags flags) {
     List<String> notes = new ArrayList<>(header.head().notes());
-    notes.add(placeNote(header, binding.axes()));
+    notes.add(
+        binding.axes().columns().isEmpty()
+            ? "No coordinate columns were found, so there is no map."
+            : placeOf(header, binding.axes()) + ".");
     centroidNote(header, binding.axes()).ifPresent(notes::add);
+    if (binding.system().isPlanar() && !binding.system().name().isEmpty()) {
+      notes.add(binding.system().noteOnDistances(meanY(header, binding.axes())));
+    }
     NumberColumn weight = binding.weight();
     if (weight != null) {
       notes.add("Weights are from " + weight.label() + ".");
@@ -73,12 +79,34 @@ final class ColumnNotes {
   /** Says so if the place is a column of well-known text with more than points in it. */
   static Optional<String> centroidNote(Header header, Axes axes) {
     int column = axes.paired() ? axes.columns().get(0) : ABSENT;
-    return axes.paired() && header.head().values(column).stream().anyMatch(Pair::isShape)
+    return axes.paired() && header.head().values(column).stream().anyMatch(WellKnown::isShape)
         ? Optional.of(
             "Polygons, lines and multipoints in "
                 + header.label(column)
                 + " are placed at their centroids.")
         : Optional.empty();
+  }
+
+  private static double meanY(Header header, Axes axes) {
+    return header.head().values(axes.columns().get(1)).stream()
+        .map(
+            cell ->
+                axes.paired()
+                    ? Optional.ofNullable(Pair.of(cell)).map(Pair::second).orElse("")
+                    : cell)
+        .mapToDouble(cell -> Numbers.parse(cell, DecimalMark.POINT))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
+  }
+
+  /** Warns of ids that are all the same, as GIS programs may leave them. */
+  static Optional<String> idWarning(Header header, int id, ColumnFlags flags) {
+    return id == ABSENT || flags.id() != null || !header.isConstant(id)
+        ? Optional.empty()
+        : Optional.of(
+            "The first ids in %s are all %s. Name another column with --id-col, or give --id-col none for row numbers."
+                .formatted(header.label(id), Quotes.of(header.head().values(id).get(0))));
   }
 
   private static boolean hasUnusedZ(List<String> names, Binding binding) {
@@ -87,21 +115,11 @@ final class ColumnNotes {
         .anyMatch(column -> names.get(column).equalsIgnoreCase("z") && !used.contains(column));
   }
 
-  private static String placeNote(Header header, Axes axes) {
-    String columns =
-        axes.columns().stream().distinct().map(header::label).collect(Collectors.joining(", "));
-    if (columns.isEmpty()) {
-      return "No coordinate columns were found, so there is no map.";
-    } else if (axes.pairedDegrees()) {
-      return "Latitude and longitude are both from "
-          + columns
-          + ", "
-          + PairOrder.describe(header, axes)
-          + ".";
-    }
+  /** A clause on the columns of the place. */
+  static String placeOf(Header header, Axes axes) {
     return (axes.geographic() ? "Latitude and longitude are from " : "Coordinates are from ")
-        + columns
-        + ".";
+        + header.labels(axes.columns().stream().distinct().toList(), ", ")
+        + (axes.pairedDegrees() ? " (" + PairOrder.describe(header, axes) + ")" : "");
   }
 
   private static String markNote(String label, String example, DecimalMark mark) {

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs work on the driver's cores. The threads are new, so they have the caller's class loader. */
 final class DriverThreads {
@@ -34,15 +35,7 @@ final class DriverThreads {
       Thread.currentThread().interrupt();
       throw new CancellationException("The run was interrupted.");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException failure) {
-        throw failure;
-      }
-      if (e.getCause() instanceof Error failure) {
-        throw failure;
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
+      return ExceptionUtils.rethrow(e.getCause());
     } finally {
       threads.shutdown();
     }

@@ -8,6 +8,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.util.Objects;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.security.AccessControlException;
 import org.varignon.model.InvalidInputException;
 
@@ -15,14 +16,9 @@ import org.varignon.model.InvalidInputException;
 final class Failures {
   private Failures() {}
 
-  /** Work on one file. */
-  interface Work<T> {
-    T run() throws IOException;
-  }
-
-  static <T> T naming(String file, Work<T> work) {
+  static <T> T naming(String file, IOSupplier<T> work) {
     try {
-      return work.run();
+      return work.get();
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     } catch (UncheckedIOException e) {

@@ -1,9 +1,12 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -15,30 +18,30 @@ import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
+import org.varignon.spark.Wire;
 
 /** Files that our own readers open, on the driver or in plain Spark tasks. */
-final class FileSource implements Source {
+final class FileSource extends Source {
   /** The most that one task reads of a file that can be split. Any driver reads this much alone. */
   static final long SPLIT_BYTES = 32 << 20;
 
   /** About how many bytes of text a compressed byte stands for. */
   private static final int COMPRESSION_RATIO = 4;
 
-  private final String name;
   private final List<InputFile> files;
-  private final Format format;
+
   private final Cluster cluster;
-  private final InputFile firstFile;
+
   private final Partitions partitions;
   private final Head head;
-  private final @Nullable String sheet;
 
-  /** Each a {@link SplitAddress} as text. */
-  private final List<String> addresses = new ArrayList<>();
+  /** The bytes of a file that make up one split. */
+  private record Address(int index, URI file, long length, String label, long start, long end)
+      implements Serializable {}
 
-  private final boolean small;
+  private final List<Address> addresses = new ArrayList<>();
+
   private @Nullable Broadcast<SerializableConfiguration> sharedConf;
-  private @Nullable Join join;
 
   FileSource(
       String name,
@@ -47,9 +50,9 @@ final class FileSource implements Source {
       ReadOptions options,
       Cluster cluster,
       long splitBytes) {
-    this.name = name;
+    super(name);
     this.files = files;
-    this.format = format;
+    text = !format.isColumnar();
     this.cluster = cluster;
     partitions = Partitions.of(name, files);
     // Spark writes a first part even if it has no rows, but columns are chosen by their values.
@@ -63,7 +66,7 @@ final class FileSource implements Source {
       empty = 0;
       first = open(files.get(0), options);
     }
-    firstFile = files.get(empty);
+    firstName = files.get(empty).label();
     head = first.head();
     sheet = first.sheet();
     long size = 0;
@@ -74,7 +77,9 @@ final class FileSource implements Source {
       long step = (file.length() + count - 1) / count;
       for (long start = 0; start < file.length(); start += step) {
         long end = Math.min(file.length(), start + step);
-        addresses.add(new SplitAddress(addresses.size(), file, start, end).toText());
+        addresses.add(
+            new Address(
+                addresses.size(), file.path().toUri(), file.length(), file.label(), start, end));
       }
     }
     small = size <= Math.max(splitBytes, cluster.driverBytes());
@@ -112,18 +117,18 @@ final class FileSource implements Source {
   }
 
   private static InputSplit split(
-      SplitAddress address,
+      Address address,
       Configuration conf,
       Partitions partitions,
       Binder binder,
       Join.@Nullable Joiner joiner,
       boolean withIds) {
-    InputFile file = address.file();
+
     FileRange range =
-        new FileRange(file.path(), address.start(), address.end(), file.length(), conf);
+        new FileRange(new Path(address.file), address.start, address.end, address.length, conf);
     return new InputSplit(
-        address.index(),
-        file.label(),
+        address.index,
+        address.label,
         address.start() == 0,
         () -> {
           Table table = open(range, binder.options(), partitions);
@@ -142,10 +147,7 @@ final class FileSource implements Source {
   public List<InputSplit> splits(Binder binder, boolean withIds) {
     Join.Joiner joiner = join == null ? null : join.onDriver();
     return addresses.stream()
-        .map(
-            text ->
-                split(
-                    SplitAddress.parse(text), cluster.conf(), partitions, binder, joiner, withIds))
+        .map(address -> split(address, cluster.conf(), partitions, binder, joiner, withIds))
         .toList();
   }
 
@@ -157,12 +159,13 @@ final class FileSource implements Source {
     Broadcast<SerializableConfiguration> conf = sharedConf;
     Partitions columns = partitions;
     Join.Joiner joiner = join == null ? null : join.onSpark(cluster);
+    // As bytes, an address needs no registration with Kryo.
     return cluster
-        .oneEach(addresses)
+        .oneEach(addresses.stream().map(SerializationUtils::serialize).toList())
         .map(
-            text ->
+            bytes ->
                 split(
-                    SplitAddress.parse(text),
+                    (Address) Wire.read(bytes),
                     conf.value().value(),
                     columns,
                     binder,
@@ -176,42 +179,12 @@ final class FileSource implements Source {
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String firstName() {
-    return firstFile.label();
-  }
-
-  @Override
   public Head head() {
     return head;
   }
 
   @Override
-  public @Nullable String sheet() {
-    return sheet;
-  }
-
-  @Override
-  public void addColumns(Join added) {
-    join = added;
-  }
-
-  @Override
   public List<Path> files() {
     return files.stream().map(InputFile::path).toList();
-  }
-
-  @Override
-  public boolean isSmall() {
-    return small;
-  }
-
-  @Override
-  public boolean isText() {
-    return !format.isColumnar();
   }
 }

@@ -3,13 +3,17 @@ package org.varignon.io.input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
@@ -21,6 +25,8 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.format.Head;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.Snapper;
@@ -35,7 +41,7 @@ public final class Input {
   private final Source source;
   private Reading reading;
   private final Cluster cluster;
-  private final @Nullable Join join;
+
   private final Remarks remarks;
 
   /** By split, so that a task which runs twice counts once. */
@@ -43,12 +49,11 @@ public final class Input {
 
   private @Nullable CollectionAccumulator<Tally> reported;
 
-  private Input(
-      Source source, Reading reading, Cluster cluster, @Nullable Join join, Remarks remarks) {
+  private Input(Source source, Reading reading, Cluster cluster, Remarks remarks) {
     this.source = source;
     this.reading = reading;
     this.cluster = cluster;
-    this.join = join;
+
     this.remarks = remarks;
   }
 
@@ -65,12 +70,18 @@ public final class Input {
 
   /** Opens the rows of a DataFrame, which messages call by a name. */
   public static Input of(String name, Dataset<Row> rows, ReadOptions options, Cluster cluster) {
-    return of(Sources.ofDataFrame(name, rows, options, cluster), options, cluster);
+    Source source = Sources.ofDataFrame(name, rows, options, cluster);
+    try {
+      return of(source, options, cluster);
+    } catch (RuntimeException e) {
+      source.release();
+      throw e;
+    }
   }
 
   /** Opens numbers in memory, which messages call by a name. */
   public static Input of(String name, MemoryTable table, ReadOptions options, Cluster cluster) {
-    return of(new MemorySource(name, table), options, cluster);
+    return of(table.asSource(name), options, cluster);
   }
 
   static Input of(Source source, ReadOptions options, Cluster cluster) {
@@ -78,11 +89,11 @@ public final class Input {
     if (options.join() != null) {
       SideFile.Context context = new SideFile.Context(source, options.dialect(), cluster, remarks);
       Join join = Join.open(options.join(), options, context);
-      source.addColumns(join);
-      return new Input(source, new Reading(join.binder(), null), cluster, join, remarks);
+      source.join = join;
+      return new Input(source, new Reading(join.binder(), null), cluster, remarks);
     }
-    Binder binder = Failures.naming(source.firstName(), () -> Binder.of(source.head(), options));
-    return new Input(source, new Reading(binder, null), cluster, null, remarks);
+    Binder binder = Failures.naming(source.firstName, () -> Binder.of(source.head(), options));
+    return new Input(source, new Reading(binder, null), cluster, remarks);
   }
 
   /** Frees what it has cached on Spark. */
@@ -100,6 +111,7 @@ public final class Input {
    * them.
    */
   public List<Path> files() {
+    Join join = source.join;
     return join == null
         ? source.files()
         : Stream.concat(source.files().stream(), join.files().stream()).toList();
@@ -123,18 +135,41 @@ public final class Input {
     }
   }
 
+  /** Whether a file has the same columns, as the input itself does. */
+  boolean hasHead(Head head) {
+    return source.head().names().equals(head.names());
+  }
+
+  /** The names of its columns of weights and loads. */
+  List<String> amountNames() {
+    return Stream.of(layout().weightName(), options().columns().load())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The ids of the first customers; none if a joined file gives them. */
+  List<String> firstIds() {
+    Head head = source.head();
+    String name = layout().idName();
+    if (name == null) {
+      return IntStream.rangeClosed(1, head.values(0).size()).mapToObj(Integer::toString).toList();
+    }
+    int column = new Header(head).findOrCount(name);
+    return column == Header.ABSENT ? List.of() : head.values(column);
+  }
+
   SideFile.Context context() {
     return new SideFile.Context(source, options().dialect(), cluster, remarks);
   }
 
   /** Whether the driver should read it through {@link #batches}, with no need of Spark. */
   public boolean isSmall() {
-    return source.isSmall();
+    return source.small;
   }
 
   /** Whether its assignments are best written as one CSV file. */
   public boolean prefersCsv() {
-    return source.isText();
+    return source.text;
   }
 
   /** Where its files are read. */
@@ -160,24 +195,19 @@ public final class Input {
   }
 
   private Input withSites(@Nullable Map<String, Integer> numbers) {
-    return new Input(
-        source,
-        new Reading(reading.binder().withSitesIn("site"), numbers, List.of(), reading.stops()),
-        cluster,
-        join,
-        remarks);
+    return with(reading.binder().withSitesIn("site"), numbers, reading.stops());
   }
 
   /**
    * The same customers, each with its stop as one more coordinate. One without a stop is a bad row.
    */
   public Input atStops(StopFinder stops) {
-    return new Input(
-        source,
-        new Reading(reading.binder(), reading.siteNumbers(), List.of(), stops),
-        cluster,
-        join,
-        remarks);
+    return with(reading.binder(), reading.siteNumbers(), stops);
+  }
+
+  private Input with(
+      Binder binder, @Nullable Map<String, Integer> numbers, @Nullable StopFinder stops) {
+    return new Input(source, new Reading(binder, numbers, List.of(), stops), cluster, remarks);
   }
 
   /** Whether its customers are snapped to roads. */
@@ -245,9 +275,13 @@ public final class Input {
       // Each call makes the pass that the one before it asked for.
     }
     List<Tally> all = allTallies();
-    Scan scan = Scan.of(all, source.name(), layout(), options().skipBadRows());
-    if (join != null) {
-      join.describe(all, remarks);
+    Scan scan = Scan.of(all, source.name, layout(), options().skipBadRows());
+    Set<String> conversions = new HashSet<>();
+    all.stream()
+        .filter(tally -> tally.conversion != null && conversions.add(tally.conversion))
+        .forEach(tally -> remarks.note(tally.file + ": " + tally.conversion));
+    if (source.join != null) {
+      source.join.describe(all, remarks);
     }
     if (reading.stops() instanceof Snapper snapper) {
       Snaps.describe(all, snapper, remarks);

@@ -52,12 +52,10 @@ final class Join {
 
   static Join open(JoinFlags flags, ReadOptions options, SideFile.Context context) {
     Head input = context.customers().head();
-    String first = context.customers().firstName();
+    String first = context.customers().firstName;
     int inputKey = Failures.naming(first, () -> flags.keyIn(input));
-    SideFile.Context quiet =
-        new SideFile.Context(
-            context.customers(), context.dialect(), context.cluster(), new Remarks());
-    JoinFile top = SideFile.read(FLAG, flags.path(), quiet, () -> new JoinFile(flags, null));
+
+    JoinFile top = SideFile.read(FLAG, flags.path(), context.quiet(), new JoinFile(flags, null));
     Header file = top.header();
     int fileKey = top.keyIn(file);
     JoinChoice choice =
@@ -66,7 +64,7 @@ final class Join {
             () -> JoinChoice.of(input, JoinedColumns.of(input, file.head(), fileKey), options));
     JoinFile.Wanted wanted = choice.wanted();
     KeyIndex index =
-        SideFile.read(FLAG, flags.path(), context, () -> new JoinFile(flags, wanted)).index();
+        SideFile.read(FLAG, flags.path(), context, new JoinFile(flags, wanted)).index();
     if (index.size() == 0) {
       throw new InvalidInputException(
           flags.path() + ": It has no row with a key. Check the file, and --on.");

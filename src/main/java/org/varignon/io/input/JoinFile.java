@@ -1,6 +1,5 @@
 package org.varignon.io.input;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -16,13 +15,9 @@ import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
-import org.varignon.io.input.format.Dialect;
-import org.varignon.io.input.format.FileRange;
-import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.GeoNamesTable;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
-import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
 
 /** Reads the file of {@code --join}: first only its head, and then its rows into an index. */
@@ -61,11 +56,6 @@ final class JoinFile implements SideFile.Kind {
 
   KeyIndex index() {
     return index;
-  }
-
-  @Override
-  public Table open(Format format, FileRange range, Dialect dialect) throws IOException {
-    return GeoNamesTable.orUsual(format, range, dialect, this::isHeader);
   }
 
   @Override

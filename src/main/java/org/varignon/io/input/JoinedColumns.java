@@ -3,7 +3,9 @@ package org.varignon.io.input;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.TypedSample;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /**
  * The columns that a joined file adds after the input's own: all but its key.
@@ -23,13 +26,15 @@ import org.varignon.io.input.format.TypedSample;
  *     of one file says nothing about the other's
  * @param stored those that hold numbers
  * @param integers those that are stored as whole numbers
+ * @param systems the reference systems that the file declares
  */
 record JoinedColumns(
     List<String> names,
     List<Integer> sources,
     List<List<String>> samples,
     Set<Integer> stored,
-    Set<Integer> integers)
+    Set<Integer> integers,
+    Map<String, ReferenceSystem> systems)
     implements Serializable {
   static final String PREFIX = "join.";
 
@@ -59,7 +64,7 @@ record JoinedColumns(
       names.add(taken ? PREFIX + name : name);
       samples.add(values.stream().limit(CELLS_SAMPLED).map(cell -> asStored(cell, mark)).toList());
     }
-    return new JoinedColumns(names, sources, samples, stored, integers);
+    return new JoinedColumns(names, sources, samples, stored, integers, file.systems());
   }
 
   /** Good enough to choose columns by. The mark of those chosen is settled when they are read. */
@@ -85,13 +90,16 @@ record JoinedColumns(
   JoinedColumns withPrefix(int column) {
     List<String> changed = new ArrayList<>(names);
     changed.set(column, PREFIX + names.get(column));
-    return new JoinedColumns(changed, sources, samples, stored, integers);
+    return new JoinedColumns(changed, sources, samples, stored, integers, systems);
   }
 
   /** The head of one of the input's files, with these columns after its own. */
   Head after(Head input) {
     int width = input.names().size();
+    Map<String, ReferenceSystem> declared = new LinkedHashMap<>(input.systems());
+    systems.forEach(declared::putIfAbsent);
     return input
+        .withSystems(declared)
         .withColumns(
             Stream.concat(input.names().stream(), names.stream()).toList(),
             TypedSample.followedBy(input.sample(), width, samples::get))

@@ -61,10 +61,10 @@ final class JoinedRows extends WidenedRows {
       return whyUnusable();
     }
     List<Integer> found = alike(key);
-    String part = found.isEmpty() && plan.postcodes() ? JoinKeys.firstPart(key) : null;
-    if (part != null) {
+    boolean byPart = found.isEmpty() && plan.postcodes();
+    for (String part : byPart ? JoinKeys.firstParts(key) : List.<String>of()) {
       int exact = index.exact(part);
-      found = exact == KeyIndex.NONE ? alike(part) : List.of(exact);
+      found = !found.isEmpty() ? found : exact == KeyIndex.NONE ? alike(part) : List.of(exact);
     }
     if (found.isEmpty()) {
       return plan.flags().path() + " has no such key";
@@ -81,8 +81,7 @@ final class JoinedRows extends WidenedRows {
         JoinKeys.tidied(key).equals(JoinKeys.tidied(fileKey))
             ? Matches.Way.SPELLING
             : Matches.Way.ZEROS;
-    matches.addLoose(
-        index.serial(entry), key, fileKey, part == null ? way : Matches.Way.FIRST_PART);
+    matches.addLoose(index.serial(entry), key, fileKey, byPart ? Matches.Way.FIRST_PART : way);
     return whyUnusable();
   }
 
@@ -124,7 +123,7 @@ final class JoinedRows extends WidenedRows {
   /** Whether the current row has the name of the column of keys, as a header would. */
   boolean namesItsKey() {
     String name = plan.flags().inputKey();
-    return !Numbers.isNumber(name) && own.cells().stream().anyMatch(name::equalsIgnoreCase);
+    return !Numbers.isNumber(name) && inFile().cells().stream().anyMatch(name::equalsIgnoreCase);
   }
 
   private int cellOf(int added) {

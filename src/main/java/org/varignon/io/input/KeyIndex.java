@@ -9,27 +9,25 @@ import java.util.List;
 import org.varignon.model.InvalidInputException;
 
 /**
- * The keys of a joined file with the cells that are used, packed into pages of bytes under a hash
- * table with linear probing. Spark can broadcast these arrays, and tasks read them as they are.
+ * The keys of a joined file with the cells that are used, packed into bytes under a hash table with
+ * linear probing. Spark can broadcast these arrays, and tasks read them as they are.
  *
  * <p>An entry is known by its address, which is never {@link #NONE}. It has the hash of its folded
  * key, its serial number, its line, a state, a number for each cell, and then the texts of its key
  * and of each cell that is no number.
  */
-@SuppressWarnings("ByteBufferBackingArray") // Each page is a whole array.
+@SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array.
 final class KeyIndex {
   static final int NONE = 0;
 
-  private static final int PAGE_BITS = 18;
-  private static final int PAGE_BYTES = 1 << PAGE_BITS;
-  private static final int MAX_PAGES = (200 << 20) / PAGE_BYTES;
+  private static final int MAX_BYTES = 200 << 20;
   private static final int SERIAL = 4;
   private static final int LINE = 8;
   private static final int STATE = 12;
   private static final int NUMBERS = 13;
 
   private final int cells;
-  private final List<ByteBuffer> pages = new ArrayList<>();
+  private ByteBuffer bytes = ByteBuffer.allocate(1).position(1);
   private int[] slots = new int[16];
   private int size;
 
@@ -51,13 +49,13 @@ final class KeyIndex {
   static KeyIndex of(Object[] arrays, int cells) {
     KeyIndex index = new KeyIndex(cells);
     index.slots = (int[]) arrays[0];
-    Arrays.stream((byte[][]) arrays[1]).map(ByteBuffer::wrap).forEach(index.pages::add);
+    index.bytes = ByteBuffer.wrap((byte[]) arrays[1]);
     return index;
   }
 
   /** Its contents, in classes that Kryo knows. */
   Object[] arrays() {
-    return new Object[] {slots, pages.stream().map(ByteBuffer::array).toArray(byte[][]::new)};
+    return new Object[] {slots, bytes.array()};
   }
 
   int size() {
@@ -68,15 +66,21 @@ final class KeyIndex {
   int add(String key, long line, double[] numbers, String[] texts) {
     List<byte[]> encoded = new ArrayList<>(List.of(key.getBytes(StandardCharsets.UTF_8)));
     Arrays.stream(texts).forEach(text -> encoded.add(text.getBytes(StandardCharsets.UTF_8)));
-    long length = NUMBERS + (long) Double.BYTES * cells;
-    for (byte[] text : encoded) {
-      length += text.length > Short.MAX_VALUE ? PAGE_BYTES : Short.BYTES + text.length;
+    int entry = bytes.position();
+    long end =
+        entry
+            + NUMBERS
+            + (long) Double.BYTES * cells
+            + encoded.stream().mapToLong(text -> Short.BYTES + text.length).sum();
+    if (end > MAX_BYTES || encoded.stream().anyMatch(text -> text.length > Short.MAX_VALUE)) {
+      throw new InvalidInputException(
+          "Its keys and the columns in use are above the limit of 200 MB, or one of them above that of 32 KB. Check --on; or join the two in Spark SQL, and give the result as INPUT.");
+    } else if (end > bytes.capacity()) {
+      bytes = ByteBuffer.allocate((int) Math.min(MAX_BYTES, end + end / 2)).put(bytes.flip());
     }
-    ByteBuffer page = pageWithRoom(length);
-    int entry = pages.size() << PAGE_BITS | page.position();
-    page.putInt(JoinKeys.folded(key).hashCode()).putInt(size).putInt((int) line).put((byte) 0);
-    Arrays.stream(numbers).forEach(page::putDouble);
-    encoded.forEach(text -> page.putShort((short) text.length).put(text));
+    bytes.putInt(JoinKeys.folded(key).hashCode()).putInt(size).putInt((int) line).put((byte) 0);
+    Arrays.stream(numbers).forEach(bytes::putDouble);
+    encoded.forEach(text -> bytes.putShort((short) text.length).put(text));
     if (4L * ++size > 3L * slots.length) {
       int[] old = slots;
       slots = new int[2 * old.length];
@@ -86,22 +90,8 @@ final class KeyIndex {
     return entry;
   }
 
-  private ByteBuffer pageWithRoom(long length) {
-    if (length > PAGE_BYTES) {
-      throw new InvalidInputException(
-          "A key or a cell in use is longer than the limit of 32 KB. Check --on and the columns.");
-    } else if (pages.isEmpty() || pages.get(pages.size() - 1).remaining() < length) {
-      if (pages.size() == MAX_PAGES) {
-        throw new InvalidInputException(
-            "Its keys and the columns in use are above the limit of 200 MB. Join the two in Spark SQL, and give the result as INPUT.");
-      }
-      pages.add(ByteBuffer.allocate(PAGE_BYTES));
-    }
-    return pages.get(pages.size() - 1);
-  }
-
   private void insert(int entry) {
-    int slot = firstSlot(page(entry).getInt(offset(entry)));
+    int slot = firstSlot(bytes.getInt(entry));
     while (slots[slot] != NONE) {
       slot = nextSlot(slot);
     }
@@ -122,7 +112,7 @@ final class KeyIndex {
     int hash = JoinKeys.folded(key).hashCode();
     for (int slot = firstSlot(hash); slots[slot] != NONE; slot = nextSlot(slot)) {
       int entry = slots[slot];
-      if (page(entry).getInt(offset(entry)) == hash && key(entry).equals(key)) {
+      if (bytes.getInt(entry) == hash && key(entry).equals(key)) {
         return entry;
       }
     }
@@ -135,8 +125,7 @@ final class KeyIndex {
     List<Integer> found = new ArrayList<>(1);
     for (int slot = firstSlot(folded.hashCode()); slots[slot] != NONE; slot = nextSlot(slot)) {
       int entry = slots[slot];
-      if (page(entry).getInt(offset(entry)) == folded.hashCode()
-          && JoinKeys.folded(key(entry)).equals(folded)) {
+      if (bytes.getInt(entry) == folded.hashCode() && JoinKeys.folded(key(entry)).equals(folded)) {
         found.add(entry);
       }
     }
@@ -152,27 +141,27 @@ final class KeyIndex {
   }
 
   int serial(int entry) {
-    return page(entry).getInt(offset(entry) + SERIAL);
+    return bytes.getInt(entry + SERIAL);
   }
 
   int line(int entry) {
-    return page(entry).getInt(offset(entry) + LINE);
+    return bytes.getInt(entry + LINE);
   }
 
   State state(int entry) {
-    return State.ALL.get(page(entry).get(offset(entry) + STATE));
+    return State.ALL.get(bytes.get(entry + STATE));
   }
 
   void setState(int entry, State state) {
-    page(entry).put(offset(entry) + STATE, (byte) State.ALL.indexOf(state));
+    bytes.put(entry + STATE, (byte) State.ALL.indexOf(state));
   }
 
   double number(int entry, int cell) {
-    return page(entry).getDouble(offset(entry) + NUMBERS + Double.BYTES * cell);
+    return bytes.getDouble(entry + NUMBERS + Double.BYTES * cell);
   }
 
   void setNumber(int entry, int cell, double value) {
-    page(entry).putDouble(offset(entry) + NUMBERS + Double.BYTES * cell, value);
+    bytes.putDouble(entry + NUMBERS + Double.BYTES * cell, value);
   }
 
   String key(int entry) {
@@ -191,19 +180,10 @@ final class KeyIndex {
   }
 
   private String textAfter(int entry, int skipped) {
-    ByteBuffer page = page(entry);
-    int at = offset(entry) + NUMBERS + Double.BYTES * cells;
+    int at = entry + NUMBERS + Double.BYTES * cells;
     for (int text = 0; text < skipped; text++) {
-      at += Short.BYTES + page.getShort(at);
+      at += Short.BYTES + bytes.getShort(at);
     }
-    return new String(page.array(), at + Short.BYTES, page.getShort(at), StandardCharsets.UTF_8);
-  }
-
-  private ByteBuffer page(int entry) {
-    return pages.get((entry >>> PAGE_BITS) - 1);
-  }
-
-  private static int offset(int entry) {
-    return entry & (PAGE_BYTES - 1);
+    return new String(bytes.array(), at + Short.BYTES, bytes.getShort(at), StandardCharsets.UTF_8);
   }
 }

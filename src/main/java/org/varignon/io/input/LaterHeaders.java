@@ -39,26 +39,27 @@ final class LaterHeaders {
 
   /** The reason why the current row is bad: that it is a header, or else the one given. */
   String explain(Rows rows, String reason) {
-    if (rows.headerRows().isEmpty()) {
+    Rows own = rows.inFile();
+    if (own.headerRows().isEmpty()) {
       return reason;
     }
     long row = tally.customers + tally.rejected;
     boolean titled = row == rowBelowTitle;
-    List<String> cells = rows.cells();
+    List<String> cells = own.cells();
     List<String> words = filled(cells);
     Found found = new Found(rows.line(), tally.customers);
-    if (rows.headerRows().stream().anyMatch(header -> filled(header).equals(words))) {
+    if (own.headerRows().stream().anyMatch(header -> filled(header).equals(words))) {
       tally.titledHeader = titled && tally.titledHeader == null ? found : tally.titledHeader;
       return "it repeats the header";
     } else if (words.size() == 1) {
       rowBelowTitle = row + 1;
       tally.laterTitle =
-          rows.followsBlankRow() && tally.laterTitle == null ? found : tally.laterTitle;
+          own.followsBlankRow() && tally.laterTitle == null ? found : tally.laterTitle;
     } else if (rows instanceof JoinedRows joined && joined.namesItsKey()) {
       tally.otherHeader = tally.otherHeader == null ? found : tally.otherHeader;
       return "it looks like the header of a second table";
     } else if (!placeColumns.isEmpty() && hasNamesForAPlace(rows)) {
-      boolean setApart = titled || rows.followsBlankRow();
+      boolean setApart = titled || own.followsBlankRow();
       if ((setApart && words.stream().noneMatch(Angles::isAngleOrNumber))
           || AxisFinder.isHeader(Head.of(cells, column -> List.of()), flags)) {
         tally.otherHeader = tally.otherHeader == null ? found : tally.otherHeader;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.Axes;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /**
  * What the customers of an input look like.
@@ -16,6 +17,7 @@ import org.varignon.io.input.columns.Axes;
  * @param warnings sentences on values that do not look like what their columns are taken for
  * @param axes the columns of the place in the first file
  * @param axisNames the names of those columns
+ * @param system the first file's reference system, into which all other files are converted
  */
 public record Layout(
     boolean geographic,
@@ -26,7 +28,8 @@ public record Layout(
     List<String> notes,
     List<String> warnings,
     Axes axes,
-    List<String> axisNames)
+    List<String> axisNames,
+    ReferenceSystem system)
     implements Serializable {
   /** The number of coordinates. */
   public int dimension() {

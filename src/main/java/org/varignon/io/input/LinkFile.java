@@ -25,7 +25,7 @@ public record LinkFile(List<String> siteNames, List<Link> links) {
 
   /** Reads the file, and then makes a pass over the customers for the names of their sites. */
   public static LinkFile read(String path, Input customers) {
-    List<Trade> trades = SideFile.read(FLAG, path, customers.context(), Trades::new).all;
+    List<Trade> trades = SideFile.read(FLAG, path, customers.context(), new Trades()).all;
     LinkNames names = new LinkNames(customers.siteNames());
     Remarks remarks = new Remarks();
     List<Link> links = Failures.naming(path, () -> linksOf(trades, names, remarks));
@@ -88,8 +88,7 @@ public record LinkFile(List<String> siteNames, List<Link> links) {
       remarks.note(
           "Links are from %s and %s, and weights from %s."
               .formatted(header.label(from), header.label(to), weights.label()));
-      new UnusedColumns(FLAG, Set.of(), Set.of())
-          .describe(header, Set.of(from, to, weights.index()), column -> true, remarks);
+      UnusedColumns.note(header, Set.of(from, to, weights.index()), remarks);
     }
   }
 }

@@ -2,18 +2,16 @@ package org.varignon.io.input;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.varignon.io.input.cell.Quotes;
+import org.varignon.io.input.cell.Typos;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Link;
 
@@ -25,7 +23,6 @@ final class LinkNames {
   /** Shorter names differ by one letter on purpose. */
   private static final int MIN_TYPO_LENGTH = 4;
 
-  private static final int MAX_TYPO_LENGTH = 100;
   private static final int NAMES_SHOWN = 5;
   private static final Pattern SEPARATORS = Pattern.compile("[\\p{M}\\p{Z}\\s_.'\u2019-]");
 
@@ -102,48 +99,20 @@ final class LinkNames {
                         .formatted(listed(alike))));
   }
 
-  /** Names one edit apart are equal once at most a letter is left out of each. */
   private static void refuseTypos(List<String> served, List<String> traders) {
-    Map<String, List<String>> byRemainder = new HashMap<>();
+    List<String> sites = served.stream().map(LinkNames::folded).toList();
     for (String trader : traders) {
-      for (String remainder : remainders(trader)) {
-        byRemainder.computeIfAbsent(remainder, key -> new ArrayList<>()).add(trader);
-      }
-    }
-    for (String site : served) {
-      for (String remainder : remainders(site)) {
-        for (String trader : byRemainder.getOrDefault(remainder, List.of())) {
-          if (oneEditApart(folded(site), folded(trader)) && !stem(site).equals(stem(trader))) {
-            throw new InvalidInputException(
-                "No customer has the site %s, but some have %s. Correct the name; or, if it is another site, give it a name less alike."
-                    .formatted(Quotes.of(trader), Quotes.of(site)));
-          }
+      String own = folded(trader);
+      for (int at = 0; at < sites.size(); at++) {
+        if (Math.max(own.length(), sites.get(at).length()) >= MIN_TYPO_LENGTH
+            && Typos.areAlike(sites.get(at), own)
+            && !stem(served.get(at)).equals(stem(trader))) {
+          throw new InvalidInputException(
+              "No customer has the site %s, but some have %s. Correct the name; or, if it is another site, give it a name less alike."
+                  .formatted(Quotes.of(trader), Quotes.of(served.get(at))));
         }
       }
     }
-  }
-
-  private static Set<String> remainders(String name) {
-    String text = folded(name);
-    Set<String> remainders = new LinkedHashSet<>(List.of(text));
-    if (text.length() >= MIN_TYPO_LENGTH && text.length() <= MAX_TYPO_LENGTH) {
-      for (int at = 0; at < text.length(); at++) {
-        remainders.add(text.substring(0, at) + text.substring(at + 1));
-      }
-    }
-    return remainders;
-  }
-
-  /** One letter added, lost or changed, or two neighbours swapped (Damerau, 1964). */
-  private static boolean oneEditApart(String a, String b) {
-    if (a.length() != b.length()) {
-      return true; // They share a remainder, which is then the shorter one.
-    }
-    int at = Arrays.mismatch(a.toCharArray(), b.toCharArray());
-    return a.substring(at + 1).equals(b.substring(at + 1))
-        || (a.charAt(at) == b.charAt(at + 1)
-            && a.charAt(at + 1) == b.charAt(at)
-            && a.substring(at + 2).equals(b.substring(at + 2)));
   }
 
   /** A site with no customers and one partner stands on that partner, and its trade is free. */
@@ -177,7 +146,6 @@ final class LinkNames {
   }
 
   private static String listed(List<String> names) {
-    return names.stream().limit(NAMES_SHOWN).map(Quotes::of).collect(Collectors.joining(", "))
-        + (names.size() > NAMES_SHOWN ? " and more" : "");
+    return Remarks.some(names.stream().map(Quotes::of).toList(), NAMES_SHOWN);
   }
 }

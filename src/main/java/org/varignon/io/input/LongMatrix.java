@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Predicate;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Dialect;
+import org.varignon.io.input.format.Encoding;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.spark.Wire;
@@ -30,19 +30,15 @@ final class LongMatrix {
   /** Reads the columns of the site, the customer and the cost. */
   static List<MatrixPairs> read(
       SheetPath name, List<String> columns, SideFile.Context context, long splitBytes) {
-    Predicate<List<Part>> guessed =
-        parts -> parts.stream().anyMatch(part -> part.tally.firstGuessedLine > 0);
     List<Part> parts =
-        SideFile.firstThatReads(
-            context.dialect(),
-            dialect -> read(name, columns, dialect, context.cluster(), splitBytes),
-            guessed);
-    if (guessed.test(parts)) {
-      context
-          .remarks()
-          .warn(
-              name.path()
-                  + " has lines that are not UTF-8. They were read as Windows-1252; if accents look wrong, give --encoding.");
+        read(
+            name,
+            columns,
+            context.dialect().forSideFile(name.sheet()),
+            context.cluster(),
+            splitBytes);
+    if (parts.stream().anyMatch(part -> part.tally.firstGuessedLine > 0)) {
+      context.remarks().warn(Encoding.warning("Some of " + name.path()));
     }
     return parts.stream().map(Part::pairs).toList();
   }
@@ -54,14 +50,14 @@ final class LongMatrix {
     ReadOptions options =
         new ReadOptions(
             new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), columns.get(2), columns.get(1)),
-            name.applyTo(dialect),
+            dialect,
             false,
             null);
     Source source = Sources.open(name, options, cluster, splitBytes);
     Binder binder =
-        Failures.naming(source.firstName(), () -> Binder.of(source.head(), options))
+        Failures.naming(source.firstName, () -> Binder.of(source.head(), options))
             .withSitesIn(columns.get(0));
-    List<Part> parts = source.isSmall() ? onDriver(source, binder) : onSpark(source, binder);
+    List<Part> parts = source.small ? onDriver(source, binder) : onSpark(source, binder);
     List<Tally> tallies = parts.stream().map(Part::tally).toList();
     List<BadRow> shown = Scan.firstBadRows(tallies);
     if (!shown.isEmpty()) {
@@ -73,7 +69,7 @@ final class LongMatrix {
 
   private static List<Part> onDriver(Source source, Binder binder) {
     return Failures.naming(
-        source.name(),
+        source.name,
         () ->
             DriverThreads.run(
                 source.splits(binder, true).stream()
@@ -123,11 +119,12 @@ final class LongMatrix {
                 ? rows.fault()
                 : part.pairs.addRow(rows, binding.site(), binding.id(), cost);
         if (reason != null) {
-          part.tally.reject(new BadRow(split.file(), rows.line(), rows.located(reason), ""));
+          part.tally.reject(
+              new BadRow(split.file(), rows.line(), rows.inFile().located(reason), ""));
         }
       }
-      part.tally.lines = rows.linesRead();
-      part.tally.firstGuessedLine = rows.firstGuessedLine();
+      part.tally.lines = rows.inFile().linesRead();
+      part.tally.firstGuessedLine = rows.inFile().firstGuessedLine();
     }
     return part;
   }

@@ -3,8 +3,11 @@ package org.varignon.io.input;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,18 +17,22 @@ import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.MatrixColumns;
+import org.varignon.io.input.columns.MatrixColumns.Hint;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Head;
-import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.CostMatrix;
+import org.varignon.setting.ObjectiveSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.TripSettings;
+import org.varignon.setting.TripSettings.MatrixRows;
 
 /**
- * Reads a cost matrix. A <em>long</em> one has a row for each pair, and a <em>wide</em> one a row
- * for each customer and a column for each site. No bad row is ever skipped.
+ * Reads a cost matrix. A <em>long</em> one has a row for each pair. A <em>wide</em> one has a row
+ * for each customer and a column for each site, or the other way round. No bad row is ever skipped.
  */
-public final class MatrixFile {
+public final class MatrixFile implements SideFile.Kind {
   private static final String FLAG = "--cost-matrix";
 
   /** A long matrix of more bytes is read in splits. */
@@ -33,243 +40,276 @@ public final class MatrixFile {
 
   private static final int SITES_NAMED = 8;
   private static final int COLUMNS_THAT_SHOW_THE_MARK = 20;
+  private static final String IF_LONG =
+      " If it has a row for each pair, name its columns with --matrix-cols SITE,CUSTOMER,COST.";
 
-  /** Columns of a wide matrix that describe its customers. */
+  /** Columns of a wide matrix that describe its rows. */
   private static final Pattern NO_SITE =
       Pattern.compile(
           "(?i)demand|weight|pop(ulation)?|lat(itude)?|lng|lon(g|gitude)?|easting|northing");
 
-  private MatrixFile() {}
+  /** What people put beside or below a table of costs. */
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)min(imum)?|max(imum)?|(grand )?totals?|sum|mean|average|avg|nearest|demand|supply|capacity|cost|dist(ance)?|duration|minutes");
 
-  /**
-   * The matrix for some customers. What there is to say goes to their remarks.
-   *
-   * @param flagged the columns that {@code --matrix-cols} names, if any
-   */
-  public static CostMatrix read(String path, List<String> flagged, Input customers) {
-    List<String> own = new ArrayList<>(customers.layout().axisNames());
-    own.add(Objects.requireNonNullElse(customers.layout().weightName(), ""));
-    own.add(Objects.requireNonNullElse(customers.options().columns().load(), ""));
-    return read(path, flagged, own, customers.context(), FEW_BYTES, FileSource.SPLIT_BYTES);
+  private final List<String> flagged;
+  private final @Nullable MatrixRows rowsAre;
+  private final @Nullable Input customers;
+  private final MatrixDirection direction;
+  private final MatrixPairs pairs = new MatrixPairs();
+  private boolean large;
+
+  private List<String> longColumns = List.of();
+  private Hint hint = Hint.CERTAIN;
+
+  /** The notes on its columns: as it was read, and if that was the wrong way round. */
+  private List<String> notes = List.of();
+
+  private String flagForDirection = "--matrix-cols SITE,CUSTOMER,COST";
+
+  MatrixFile(
+      List<String> flagged,
+      @Nullable MatrixRows rowsAre,
+      @Nullable Input customers,
+      MatrixDirection direction) {
+    this.flagged = flagged;
+    this.rowsAre = rowsAre;
+    this.customers = customers;
+    this.direction = direction;
+  }
+
+  /** The matrix that some options name. What there is to say goes to the customers' remarks. */
+  static CostMatrix read(Options options, Input customers, Supplier<Set<String>> siteNames) {
+    List<String> ids = customers.firstIds();
+    boolean all =
+        ids.size() < Head.SAMPLE_ROWS / 2 && options.find(ObjectiveSettings.SUPPLIERS).isEmpty();
+    return new MatrixFile(
+            options.find(TripSettings.MATRIX_COLS).orElse(List.of()),
+            options.find(TripSettings.MATRIX_ROWS).orElse(null),
+            customers,
+            new MatrixDirection(Set.copyOf(ids), all, siteNames))
+        .read(
+            options.get(TripSettings.COST_MATRIX),
+            customers.context(),
+            FEW_BYTES,
+            FileSource.SPLIT_BYTES);
   }
 
   /** The matrix for customers that come from no file. */
   public static CostMatrix read(String path, List<String> flagged, Cluster cluster) {
-    Source none = new MemorySource("customers", new MemoryTable(List.of(), 0, (row, column) -> 0));
-    return read(
-        path,
-        flagged,
-        List.of(),
-        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
-        FEW_BYTES,
-        FileSource.SPLIT_BYTES);
+    Source none = new MemoryTable(List.of(), 0, (row, column) -> 0).asSource("customers");
+    return new MatrixFile(flagged, null, null, MatrixDirection.UNKNOWN)
+        .read(
+            path,
+            new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
+            FEW_BYTES,
+            FileSource.SPLIT_BYTES);
   }
 
-  static CostMatrix read(
-      String path,
-      List<String> flagged,
-      List<String> ownColumns,
-      SideFile.Context context,
-      long fewBytes,
-      long splitBytes) {
+  CostMatrix read(String path, SideFile.Context context, long fewBytes, long splitBytes) {
     SheetPath name = SheetPath.of(path, context.cluster().conf());
-    boolean large =
+    large =
         path.startsWith(SqlSource.TABLE_PREFIX)
             || Failures.naming(path, () -> Listing.of(name.path(), context.cluster().conf()))
                     .stream()
                     .mapToLong(InputFile::length)
                     .sum()
                 > fewBytes;
-    Matrix read = SideFile.read(FLAG, path, context, () -> new Matrix(flagged, ownColumns, large));
-    List<MatrixPairs> parts = List.of(read.pairs);
-    if (!read.longColumns.isEmpty()) {
-      parts = LongMatrix.read(name, read.longColumns, context, splitBytes);
-      context.remarks().note(FLAG + " " + path + ": " + read.columnsNote);
-    }
-    List<MatrixPairs> all = parts;
-    CostMatrix matrix = Failures.naming(path, () -> MatrixPairs.matrixOf(all));
-    long missing = (long) matrix.siteNames().size() * matrix.customerStops() - matrix.pairs();
-    context
-        .remarks()
-        .note(
-            "%s %s: It has %s and %s%s."
-                .formatted(
-                    FLAG,
-                    path,
-                    Remarks.count(matrix.siteNames().size(), "site"),
-                    Remarks.count(matrix.customerStops(), "customer"),
-                    missing == 0
-                        ? ""
-                        : ", and forbids "
-                            + Remarks.count(missing, "pair")
-                            + " by giving no cost"));
+    SideFile.read(FLAG, path, context, this);
+    List<MatrixPairs> parts =
+        longColumns.isEmpty()
+            ? List.of(pairs)
+            : LongMatrix.read(name, longColumns, context, splitBytes);
+    Remarks remarks = new Remarks();
+    CostMatrix matrix =
+        Failures.naming(
+            path,
+            () -> {
+              CostMatrix read = MatrixPairs.matrixOf(parts);
+              boolean reversed =
+                  rowsAre == MatrixRows.SITES
+                      || direction.isReversed(read, hint, flagForDirection, remarks);
+              remarks.note(notes.get(reversed ? 1 : 0));
+              return reversed ? read.transposed() : read;
+            });
+    describe(matrix, parts, remarks);
+    context.remarks().addAll(FLAG + " " + path + ": ", remarks);
     return matrix;
   }
 
-  /** Reads the rows on the driver, unless the matrix is large and long. */
-  private static final class Matrix implements SideFile.Kind {
-    private final List<String> flagged;
-    private final List<String> ownColumns;
-    private final boolean large;
-    private final MatrixPairs pairs = new MatrixPairs();
-    private List<String> longColumns = List.of();
-    private String columnsNote = "";
-
-    Matrix(List<String> flagged, List<String> ownColumns, boolean large) {
-      this.flagged = flagged;
-      this.ownColumns = ownColumns;
-      this.large = large;
+  private static void describe(CostMatrix matrix, List<MatrixPairs> parts, Remarks remarks) {
+    List<String> sites = matrix.siteNames();
+    long missing = (long) sites.size() * matrix.customerIds().size() - matrix.pairs();
+    remarks.note(
+        "It has %s and %s%s."
+            .formatted(
+                Remarks.count(sites.size(), "site"),
+                Remarks.count(matrix.customerIds().size(), "customer"),
+                missing == 0
+                    ? ""
+                    : ", and forbids " + Remarks.count(missing, "pair") + " by giving no cost"));
+    if (parts.stream().anyMatch(part -> part.hasDurations)) {
+      remarks.note("Costs that the sheet shows as times, such as 2:30, are read in minutes.");
     }
+    parts.stream()
+        .map(part -> part.cutRow)
+        .filter(Objects::nonNull)
+        .limit(1)
+        .forEach(
+            row ->
+                remarks.warn(
+                    "The row that starts with %s ends before its last cost, so those trips are forbidden. If the file is cut short, fetch it again."
+                        .formatted(Quotes.of(row))));
+    sites.stream()
+        .filter(site -> sites.size() > 1 && SUMMARY.matcher(site).matches())
+        .forEach(
+            site ->
+                remarks.warn(
+                    "%s counts as a site. If it is none, delete it.%s"
+                        .formatted(Quotes.of(site), IF_LONG)));
+    sites.stream()
+        .collect(
+            Collectors.groupingBy(
+                site -> site.toLowerCase(Locale.ROOT),
+                TreeMap::new,
+                Collectors.mapping(Quotes::of, Collectors.toList())))
+        .values()
+        .stream()
+        .filter(alike -> alike.size() > 1)
+        .limit(1)
+        .forEach(
+            alike ->
+                remarks.warn(
+                    "The sites %s differ only in case, and count as different. If they are one, spell them alike."
+                        .formatted(String.join(" and ", alike))));
+  }
 
-    /**
-     * Sites may be named by numbers, so any row may be a header that starts with a word and has no
-     * gap.
-     */
-    @Override
-    public boolean isHeader(Head head) {
-      List<String> names = head.names();
-      return flagged.isEmpty()
-          ? names.size() > 1
-              && !Numbers.isNumber(names.get(0))
-              && names.stream().skip(1).noneMatch(MatrixPairs::meansNoTrip)
-          : flagged.stream()
-              .anyMatch(
-                  name -> !Numbers.isNumber(name) && new Header(head).find(name) != Header.ABSENT);
+  /** Sites may be named by numbers, so a header only starts with a word and has no gap. */
+  @Override
+  public boolean isHeader(Head head) {
+    List<String> names = head.names();
+    return flagged.isEmpty()
+        ? names.size() > 1
+            && !Numbers.isNumber(names.get(0))
+            && names.stream().skip(1).noneMatch(MatrixPairs::meansNoTrip)
+        : flagged.stream().anyMatch(name -> JoinFlags.hasColumn(head, name));
+  }
+
+  /** The rows are read here, on the driver, unless the matrix is large and long. */
+  @Override
+  public SideFile.@Nullable RowReader bind(Header header, @Nullable DecimalMark mark) {
+    MatrixColumns columns =
+        rowsAre != null ? null : MatrixColumns.of(header, flagged, direction.ids()).orElse(null);
+    if (columns == null) {
+      return wide(header, mark);
     }
+    hint = columns.hint();
+    notes =
+        Stream.of(
+                "Sites are from %1$s, customers from %2$s and costs from %3$s.",
+                "Sites are from %2$s, customers from %1$s and costs from %3$s.")
+            .map(
+                note ->
+                    note.formatted(
+                        header.label(columns.site()),
+                        header.label(columns.customer()),
+                        header.label(columns.cost())))
+            .toList();
+    if (large) {
+      longColumns =
+          Stream.of(columns.site(), columns.customer(), columns.cost())
+              .map(column -> Binder.nameOf(header.head(), column))
+              .toList();
+      return null;
+    }
+    NumberColumn cost = NumberColumn.of(header, columns.cost(), List.of(), List.of(), mark);
+    return rows -> pairs.addRow(rows, columns.site(), columns.customer(), cost);
+  }
 
-    @Override
-    public SideFile.@Nullable RowReader bind(Header header, @Nullable DecimalMark mark) {
-      MatrixColumns columns = MatrixColumns.of(header, flagged).orElse(null);
-      if (columns == null) {
-        return wide(header, mark);
-      }
-      columnsNote =
-          "Sites are from %s, customers from %s and costs from %s."
-              .formatted(
-                  header.label(columns.site()),
-                  header.label(columns.customer()),
-                  header.label(columns.cost()));
-      if (large) {
-        longColumns =
-            Stream.of(columns.site(), columns.customer(), columns.cost())
-                .map(column -> Binder.nameOf(header.head(), column))
+  /** Reads the rows as customers and the columns as sites. */
+  private SideFile.RowReader wide(Header header, @Nullable DecimalMark given) {
+    if (!header.head().named()) {
+      throw new InvalidInputException(
+          "It has no header that names the sites. Add one, whose first cell is a word such as customer."
+              + IF_LONG);
+    }
+    List<String> skipped = new ArrayList<>();
+    List<Integer> sites = columnsOfCosts(header, skipped);
+    flagForDirection = "--matrix-rows customers or --matrix-rows sites";
+    hint = rowsAre != null ? Hint.CERTAIN : MatrixColumns.ofCorner(header);
+    if (hint == Hint.DOUBTFUL && customers != null && customers.hasHead(header.head())) {
+      throw new InvalidInputException(
+          "Its rows are also INPUT's customers, but %s says that they are sites. If they are, give a list of the customers as INPUT; if not, give --matrix-rows customers."
+              .formatted(header.label(0)));
+    }
+    String listed =
+        Remarks.some(sites.stream().map(header::label).toList(), SITES_NAMED)
+            + "."
+            + (skipped.isEmpty()
+                ? ""
+                : " Not taken for costs: " + String.join(", ", skipped) + ".");
+    notes =
+        List.of(
+            "Customers are from " + header.label(0) + ". The sites are " + listed,
+            "Sites are from " + header.label(0) + ". The customers are " + listed);
+    DecimalMark mark =
+        NumberColumn.of(
+                header,
+                sites.get(0),
+                sites.subList(0, Math.min(sites.size(), COLUMNS_THAT_SHOW_THE_MARK)),
+                List.of(),
+                given)
+            .mark();
+    int[] numbers =
+        sites.stream().mapToInt(column -> pairs.site(header.head().names().get(column))).toArray();
+    List<NumberColumn> costs =
+        sites.stream()
+            .map(column -> new NumberColumn(column, header.label(column), mark, null))
+            .toList();
+    return rows -> pairs.addWideRow(rows, numbers, costs);
+  }
+
+  private List<Integer> columnsOfCosts(Header header, List<String> skipped) {
+    List<String> names = header.head().names();
+    List<String> own =
+        customers == null
+            ? List.of()
+            : Stream.concat(
+                    customers.layout().axisNames().stream(), customers.amountNames().stream())
                 .toList();
-        return null;
-      }
-      return new LongRows(
-          pairs,
-          columns,
-          NumberColumn.of(header, columns.cost(), List.of(), List.of(), mark),
-          columnsNote);
-    }
-
-    private SideFile.RowReader wide(Header header, @Nullable DecimalMark given) {
-      List<String> names = header.head().names();
-      String advice =
-          " If it has a row for each pair, name its columns with --matrix-cols SITE,CUSTOMER,COST.";
-      if (!header.head().named()) {
+    List<Integer> sites = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (int column = 1; column < names.size(); column++) {
+      String name = names.get(column);
+      List<String> values = header.head().values(column);
+      if (name.isEmpty()
+          ? values.isEmpty()
+          : own.stream().anyMatch(name::equalsIgnoreCase) || NO_SITE.matcher(name).matches()) {
+        skipped.add(header.label(column));
+      } else if (name.isEmpty() || !seen.add(name)) {
         throw new InvalidInputException(
-            "It has no header that names the sites. Add one, whose first cell is a word such as customer."
-                + advice);
+            "Its column %d %s. Give each site one column, under its name.%s"
+                .formatted(
+                    column + 1,
+                    name.isEmpty() ? "has no name" : "repeats the site " + Quotes.of(name),
+                    IF_LONG));
+      } else if (!values.isEmpty()
+          && values.stream()
+              .noneMatch(cell -> Numbers.isNumber(cell) || MatrixPairs.meansNoTrip(cell))) {
+        throw new InvalidInputException(
+            "It is read as a row for each customer and a column for each site, but "
+                + header.label(column)
+                + " holds no costs. "
+                + header.listing()
+                + IF_LONG);
+      } else {
+        sites.add(column);
       }
-      List<Integer> sites = new ArrayList<>();
-      List<String> skipped = new ArrayList<>();
-      Set<String> seen = new HashSet<>();
-      for (int column = 1; column < names.size(); column++) {
-        String name = names.get(column);
-        List<String> values = header.head().values(column);
-        if (name.isEmpty()
-            ? values.isEmpty()
-            : ownColumns.stream().anyMatch(name::equalsIgnoreCase)
-                || NO_SITE.matcher(name).matches()) {
-          skipped.add(header.label(column));
-        } else if (name.isEmpty() || !seen.add(name)) {
-          throw new InvalidInputException(
-              "Its column %d %s. Give each site one column, under its name.%s"
-                  .formatted(
-                      column + 1,
-                      name.isEmpty() ? "has no name" : "repeats the site " + Quotes.of(name),
-                      advice));
-        } else if (!values.isEmpty()
-            && values.stream()
-                .noneMatch(cell -> Numbers.isNumber(cell) || MatrixPairs.meansNoTrip(cell))) {
-          throw new InvalidInputException(
-              "It is read as a row for each customer and a column for each site, but "
-                  + header.label(column)
-                  + " holds no costs. "
-                  + header.listing()
-                  + advice);
-        } else {
-          sites.add(column);
-        }
-      }
-      if (sites.isEmpty()) {
-        throw new InvalidInputException("It has no column of costs. " + header.listing());
-      }
-      DecimalMark mark =
-          NumberColumn.of(
-                  header,
-                  sites.get(0),
-                  sites.subList(0, Math.min(sites.size(), COLUMNS_THAT_SHOW_THE_MARK)),
-                  List.of(),
-                  given)
-              .mark();
-      return new WideRows(
-          pairs,
-          sites.stream().mapToInt(column -> pairs.site(names.get(column))).toArray(),
-          sites.stream()
-              .map(column -> new NumberColumn(column, header.label(column), mark, null))
-              .toList(),
-          "Customers are from %s. The sites are %s%s.%s"
-              .formatted(
-                  header.label(0),
-                  sites.stream()
-                      .limit(SITES_NAMED)
-                      .map(header::label)
-                      .collect(Collectors.joining(", ")),
-                  sites.size() > SITES_NAMED ? " and more" : "",
-                  skipped.isEmpty()
-                      ? ""
-                      : " Not taken for sites: " + String.join(", ", skipped) + "."));
     }
-  }
-
-  private record LongRows(MatrixPairs pairs, MatrixColumns columns, NumberColumn cost, String note)
-      implements SideFile.RowReader {
-    @Override
-    public @Nullable String read(Rows rows) {
-      return pairs.addRow(rows, columns.site(), columns.customer(), cost);
+    if (sites.isEmpty()) {
+      throw new InvalidInputException("It has no column of costs. " + header.listing());
     }
-
-    @Override
-    public void describe(Remarks remarks) {
-      remarks.note(note);
-    }
-  }
-
-  private record WideRows(MatrixPairs pairs, int[] sites, List<NumberColumn> costs, String note)
-      implements SideFile.RowReader {
-    @Override
-    public @Nullable String read(Rows rows) {
-      String id = rows.text(0);
-      int earlier = pairs.customerCount();
-      if (id.isEmpty()) {
-        return "its customer is missing";
-      } else if (pairs.customer(id) < earlier) {
-        return "an earlier row also has customer "
-            + Quotes.of(id)
-            + "; if rows are pairs, give --matrix-cols";
-      }
-      String reason = null;
-      for (int at = 0; at < sites.length && reason == null; at++) {
-        reason = pairs.add(sites[at], earlier, rows, costs.get(at));
-      }
-      return reason;
-    }
-
-    @Override
-    public void describe(Remarks remarks) {
-      remarks.note(note);
-    }
+    return sites;
   }
 }

@@ -32,6 +32,12 @@ final class MatrixPairs implements Serializable {
   private double[] costs = {};
   private int size;
 
+  /** Whether some costs were a spreadsheet's times. */
+  boolean hasDurations;
+
+  /** The first cell of the first line that ends before one of its costs; null if none does. */
+  @Nullable String cutRow;
+
   /** Adds the pair in a row that is one, or returns the reason why the row is bad. */
   @Nullable String addRow(Rows rows, int site, int customer, NumberColumn cost) {
     String name = rows.text(site);
@@ -42,6 +48,24 @@ final class MatrixPairs implements Serializable {
     return add(site(name), customer(id), rows, cost);
   }
 
+  /** Adds the pairs in a row that is one customer's, or returns the reason why the row is bad. */
+  @Nullable String addWideRow(Rows rows, int[] ofSites, List<NumberColumn> columns) {
+    String id = rows.text(0);
+    int earlier = customerNumbers.size();
+    if (id.isEmpty()) {
+      return "its customer is missing";
+    } else if (customer(id) < earlier) {
+      return "an earlier row also has customer "
+          + Quotes.of(id)
+          + "; if rows are pairs, give --matrix-cols";
+    }
+    String reason = null;
+    for (int at = 0; at < ofSites.length && reason == null; at++) {
+      reason = add(ofSites[at], earlier, rows, columns.get(at));
+    }
+    return reason;
+  }
+
   static boolean meansNoTrip(String cell) {
     return NO_TRIP.matcher(cell).matches();
   }
@@ -50,12 +74,8 @@ final class MatrixPairs implements Serializable {
     return number(siteNumbers, name);
   }
 
-  int customer(String id) {
+  private int customer(String id) {
     return number(customerNumbers, id);
-  }
-
-  int customerCount() {
-    return customerNumbers.size();
   }
 
   private static int number(Map<String, Integer> numbers, String key) {
@@ -68,8 +88,14 @@ final class MatrixPairs implements Serializable {
   }
 
   /** Adds a pair whose cost is in a cell, or returns the reason why that cell is bad. */
-  @Nullable String add(int site, int customer, Rows rows, NumberColumn column) {
+  private @Nullable String add(int site, int customer, Rows rows, NumberColumn column) {
     double cost = column.read(rows) + 0.0;
+    if (rows.isDuration(column.index())) {
+      hasDurations = true;
+      // To the millisecond, so that an hour is exactly 60.
+      cost = Math.rint(cost * 86_400_000) / 60_000;
+    }
+    cutRow = cutRow == null && rows.endsBefore(column.index()) ? rows.text(0) : cutRow;
     if (!(cost >= 0 && cost <= LARGEST)) {
       if (cost == Double.POSITIVE_INFINITY || meansNoTrip(rows.text(column.index()))) {
         return null;
@@ -142,7 +168,7 @@ final class MatrixPairs implements Serializable {
       throw new InvalidInputException(
           "It has no costs. Give a row for each pair of a site and a customer, or for each customer.");
     }
-    int[] lastSite = new int[matrix.customerStops()];
+    int[] lastSite = new int[matrix.customerIds().size()];
     for (int site = 0; site < served.length; site++) {
       for (int customer : served[site]) {
         if (lastSite[customer] == site + 1) {

@@ -1,16 +1,14 @@
 package org.varignon.io.input;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.format.Head;
-import org.varignon.io.input.format.ListRows;
-import org.varignon.io.input.format.Rows;
-import org.varignon.io.input.format.Table;
 
 /** Numbers that a program holds in memory, in named columns. */
-public record MemoryTable(List<String> names, int size, Cells cells) implements Table {
+public record MemoryTable(List<String> names, int size, Cells cells) {
   /** Gives the table's numbers. */
   @FunctionalInterface
   public interface Cells {
@@ -18,44 +16,42 @@ public record MemoryTable(List<String> names, int size, Cells cells) implements 
     Number at(int row, int column);
   }
 
-  @Override
-  public Head head() {
-    return Head.of(
-            names,
-            column ->
-                IntStream.range(0, Math.min(size, Head.SAMPLE_ROWS))
-                    .mapToObj(row -> cells.at(row, column).toString())
-                    .toList())
-        .withTypes(IntStream.range(0, names.size()).boxed().collect(Collectors.toSet()), Set.of());
+  /** The table as one split for the driver, which messages call by a name. */
+  Source asSource(String label) {
+    int[] all = IntStream.range(0, names.size()).toArray();
+    Source source =
+        new Source(label) {
+          @Override
+          Head head() {
+            return Head.of(
+                    names,
+                    column ->
+                        IntStream.range(0, Math.min(size, Head.SAMPLE_ROWS))
+                            .mapToObj(row -> cells.at(row, column).toString())
+                            .toList())
+                .withTypes(IntStream.of(all).boxed().collect(Collectors.toSet()), Set.of());
+          }
+
+          @Override
+          List<InputSplit> splits(Binder binder, boolean withIds) {
+            InputSplit.Opener opener =
+                () -> new InputSplit.Opened(new SqlRows(rows(all), all), binder.bind(head()));
+            return List.of(new InputSplit(0, label, true, opener));
+          }
+
+          @Override
+          int splitCount() {
+            return 1;
+          }
+        };
+    source.small = true;
+    source.text = true;
+    return source;
   }
 
-  @Override
-  public Rows rows(Set<Integer> wanted) {
-    return new ListRows() {
-      private int row = -1;
-
-      @Override
-      public boolean next() {
-        return ++row < size;
-      }
-
-      @Override
-      protected Object cell(int column) {
-        return cells.at(row, column);
-      }
-
-      @Override
-      public int width() {
-        return names.size();
-      }
-
-      @Override
-      public long line() {
-        return row + 1L;
-      }
-
-      @Override
-      public void close() {}
-    };
+  private Iterator<Object[]> rows(int[] columns) {
+    return IntStream.range(0, size)
+        .mapToObj(row -> IntStream.of(columns).mapToObj(column -> cells.at(row, column)).toArray())
+        .iterator();
   }
 }

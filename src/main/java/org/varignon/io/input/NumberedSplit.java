@@ -2,6 +2,7 @@ package org.varignon.io.input;
 
 import java.io.IOException;
 import java.io.Serializable;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 
 /** A split whose row and line numbers the scan has settled, to be read again with its ids. */
@@ -25,13 +26,6 @@ public final class NumberedSplit {
     void run(NumberedSplit split) throws IOException;
   }
 
-  /** Takes what is read. */
-  @FunctionalInterface
-  public interface Sink<T> {
-    /** Takes the next item. */
-    void accept(T item) throws IOException;
-  }
-
   /** Its place in the input, from 0. */
   public int index() {
     return split.index();
@@ -48,7 +42,7 @@ public final class NumberedSplit {
   }
 
   /** Reads its customers. */
-  public void forEachBatch(Sink<BatchWithIds> sink) throws IOException {
+  public void forEachBatch(IOConsumer<BatchWithIds> sink) throws IOException {
     try (SplitReader reader = new SplitReader(split, reading, origin, row -> {})) {
       for (BatchWithIds batch = reader.next(); batch != null; batch = reader.next()) {
         sink.accept(batch);
@@ -57,7 +51,7 @@ public final class NumberedSplit {
   }
 
   /** Reads its bad rows. */
-  public void forEachBadRow(Sink<BadRow> sink) {
+  public void forEachBadRow(IOConsumer<BadRow> sink) {
     try (SplitReader reader = new SplitReader(split, reading, origin, row -> forward(row, sink))) {
       while (reader.next() != null) {
         // Bad rows are passed on as they are met.
@@ -65,7 +59,7 @@ public final class NumberedSplit {
     }
   }
 
-  private void forward(BadRow row, Sink<BadRow> sink) {
+  private void forward(BadRow row, IOConsumer<BadRow> sink) {
     try {
       sink.accept(row.movedDown(origin.linesBefore()));
     } catch (IOException e) {

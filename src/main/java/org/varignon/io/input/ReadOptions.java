@@ -52,7 +52,8 @@ public record ReadOptions(
             options.find(DELIMITER).map(ReadOptions::delimiterOf).or(() -> tab).orElse(null),
             options.find(DECIMAL).map(ReadOptions::markOf).orElse(null),
             options.find(ENCODING).map(ReadOptions::charsetOf).orElse(null),
-            options.find(SHEET).orElse(null));
+            options.find(SHEET).orElse(null),
+            false);
     return new ReadOptions(
         columns(options),
         dialect,

@@ -52,6 +52,12 @@ public final class Remarks {
     others.warnings.forEach(sentence -> warn(prefix + sentence));
   }
 
+  /** The first few of some names, with commas between them. */
+  static String some(List<String> names, int most) {
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (names.size() > most ? " and more" : "");
+  }
+
   /** A number with its noun, as in "1,200 rows". */
   static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

@@ -9,10 +9,14 @@ import org.varignon.io.input.cell.Pair;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Rows;
+import org.varignon.io.input.gis.Conversion;
 import org.varignon.io.input.gis.ReferenceSystem;
+import org.varignon.io.input.gis.WellKnown;
 
 /** Turns each row into a place, a weight and a load, or says why it is bad. */
 final class RowDecoder {
+  private static final int WGS_84_CODE = 4326;
+
   /** The place, the weight and any load in the last row that was good. */
   final double[] place;
 
@@ -25,14 +29,20 @@ final class RowDecoder {
   private final Axes axes;
   private final boolean paired;
   final TotalsRows totals;
+  private final int srid;
+
+  /** It takes the places into the customers' reference system, if they are in another. */
+  final @Nullable Conversion conversion;
 
   /** A decoder for the rows of a whole file. */
-  RowDecoder(Binding binding) {
-    this(binding, new TotalsRows(TotalsRows.Sum.ZERO));
+  RowDecoder(Binding binding, ReferenceSystem customers) {
+    this(binding, customers, new TotalsRows(TotalsRows.Sum.ZERO));
   }
 
-  RowDecoder(Binding binding, TotalsRows totals) {
+  RowDecoder(Binding binding, ReferenceSystem customers, TotalsRows totals) {
     this.totals = totals;
+    srid = binding.srid();
+    conversion = Conversion.between(binding.system(), customers);
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
     weights = binding.weight();
     loads = binding.load();
@@ -50,6 +60,9 @@ final class RowDecoder {
     if (reason == null && axes.geographic()) {
       reason = checkDegrees(rows);
     }
+    if (reason == null && conversion != null && !conversion.apply(place)) {
+      reason = Conversion.OUT_OF_AREA;
+    }
     if (reason == null && weights != null) {
       weight = amount(rows, weights);
       reason = check(rows, weights, weight);
@@ -59,7 +72,9 @@ final class RowDecoder {
       reason = check(rows, loads, load);
     }
     if (reason != null) {
-      return TotalsRows.hasLabel(rows.cells()) ? "it looks like a totals row; " + reason : reason;
+      return TotalsRows.hasLabel(rows.inFile().cells())
+          ? "it looks like a totals row; " + reason
+          : reason;
     }
     return totals.isTotal(rows, weights == null && place.length > 0 ? place[0] : weight)
         ? "it is a totals row"
@@ -96,9 +111,14 @@ final class RowDecoder {
 
   private @Nullable String readPair(Rows rows) {
     String cell = rows.text(coordinates[0].index());
-    Pair pair =
-        Pair.of(cell, axes.geographic() ? ReferenceSystem.DEGREES : ReferenceSystem.PROJECTED);
-    if (pair != null) {
+    Pair pair = Pair.of(cell, axes.geographic() ? ReferenceSystem.DEGREES : ReferenceSystem.PLANE);
+    if (pair != null
+        && pair.srid() != srid
+        && pair.srid() != 0
+        && (srid != 0 || pair.srid() != WGS_84_CODE)) {
+      return coordinates[0].blame(
+          rows, "its SRID is not that of the first row; convert all rows to one");
+    } else if (pair != null) {
       boolean reversed = axes.geographic() && (pair.wkt() ? axes.wktReversed() : axes.reversed());
       place[0] = parse(reversed ? pair.second() : pair.first(), 0);
       place[1] = parse(reversed ? pair.first() : pair.second(), 1);
@@ -107,7 +127,7 @@ final class RowDecoder {
       }
     }
     String fault =
-        Pair.isShape(cell) ? "its geometry is damaged or cut short" : "it is not a point";
+        WellKnown.isShape(cell) ? "its geometry is damaged or cut short" : "it is not a point";
     return coordinates[0].blame(rows, cell.isEmpty() ? "the value is missing" : fault);
   }
 

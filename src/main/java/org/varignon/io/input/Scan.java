@@ -1,11 +1,14 @@
 package org.varignon.io.input;
 
+import static org.varignon.io.input.Remarks.count;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.varignon.io.input.format.Encoding;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -24,8 +27,8 @@ public record Scan(long customers, long rejected, List<String> warnings) {
       long linesBefore = origins.get(tally.split).linesBefore();
       if (tally.firstGuessedLine > 0 && warnings.isEmpty()) {
         warnings.add(
-            "%s, line %d, is not UTF-8. Such lines were read as Windows-1252; if accents look wrong, give --encoding."
-                .formatted(tally.file, linesBefore + tally.firstGuessedLine));
+            Encoding.warning(
+                tally.file + ", line " + (linesBefore + tally.firstGuessedLine) + ","));
       }
     }
     long customers = sum(tallies, tally -> tally.customers);
@@ -139,9 +142,5 @@ public record Scan(long customers, long rejected, List<String> warnings) {
 
   private static long sum(List<Tally> tallies, ToLongFunction<Tally> count) {
     return tallies.stream().mapToLong(count).sum();
-  }
-
-  private static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 }

@@ -1,21 +1,99 @@
 package org.varignon.io.input;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Zone;
+import org.varignon.network.CostMatrix;
+import org.varignon.setting.CandidateFlags;
+import org.varignon.setting.CommandSettings;
+import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.SideReader;
+import org.varignon.setting.TripSettings;
 
-/** Reads the files that some options name, in the terms of their customers. */
-public record SideInputs(Options options, Input customers) implements SideReader {
+/**
+ * Reads the files that some options name, in the terms of their customers. What there is to say
+ * goes to the customers' remarks.
+ */
+public final class SideInputs implements SideReader {
+  private final Options options;
+  private final Input customers;
+  private final SiteColumnFlags columns;
+  private @Nullable CostMatrix matrix;
+
+  /** Reads nothing yet. */
+  public SideInputs(Options options, Input customers) {
+    this.options = options;
+    this.customers = customers;
+    columns = new SiteColumnFlags(options);
+  }
+
   @Override
   public List<Place> places(Setting<?> setting) {
-    return SiteFile.read(setting, options, customers);
+    List<String> known =
+        matrix()
+            .map(
+                read ->
+                    setting.equals(ObjectiveSettings.SUPPLIERS)
+                        ? read.customerIds()
+                        : read.siteNames())
+            .orElse(null);
+    SiteFile file = read(setting, known, customers.context());
+    return setting.equals(PlanningSettings.CANDIDATES)
+        ? new CandidateFlags(options).applyTo(file.places, file.excluded)
+        : List.copyOf(file.places);
+  }
+
+  private SiteFile read(
+      Setting<?> setting, @Nullable List<String> known, SideFile.Context context) {
+    String path = options.get(setting).toString();
+    SiteFile file =
+        new SiteFile(
+            customers, setting.flag(), options, columns, known == null ? null : Set.copyOf(known));
+    SideFile.read(setting.flag(), path, context, file);
+    if (file.places.isEmpty()) {
+      throw new InvalidInputException(
+          path + ": It has no rows. Give a file with a row for each site.");
+    }
+    return file;
   }
 
   @Override
   public List<Zone> zones(Setting<?> setting) {
     return ZoneFile.read(setting.flag(), options.get(setting).toString(), customers);
+  }
+
+  /** The cost matrix, if there is one. It is read once. */
+  public Optional<CostMatrix> matrix() {
+    if (matrix == null && options.find(TripSettings.COST_MATRIX).isPresent()) {
+      matrix = MatrixFile.read(options, customers, this::siteNames);
+    }
+    return Optional.ofNullable(matrix);
+  }
+
+  /** The names in the files of sites, as far as those tell them without the matrix. */
+  private Set<String> siteNames() {
+    Set<String> names = new HashSet<>();
+    for (Setting<?> setting :
+        List.of(PlanningSettings.EXISTING, PlanningSettings.CANDIDATES, CommandSettings.SITES)) {
+      if (options.find(setting).isPresent()) {
+        read(setting, List.of(), customers.context().quiet())
+            .places
+            .forEach(place -> names.add(place.name()));
+      }
+    }
+    return names;
+  }
+
+  /** Refuses {@code --site-cols} if the files that were read had no use for a part of it. */
+  public void checkColumnsAreUsed() {
+    columns.checkAllFound();
   }
 }

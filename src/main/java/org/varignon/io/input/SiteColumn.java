@@ -1,92 +1,113 @@
 package org.varignon.io.input;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
+import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
+import org.varignon.io.input.columns.UnitNames;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.Place;
+import org.varignon.model.Unit;
+import org.varignon.setting.CostSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
+import org.varignon.setting.Setting;
+import org.varignon.setting.Syntax;
 
 /**
  * The optional columns of a file of sites or suppliers. Their names in the file are in lower case.
  */
-@SuppressWarnings("ImmutableEnumChecker") // The functions and patterns hold no state.
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 enum SiteColumn {
-  MAX_MOVE(
-      Place::withMaxMove,
-      "max.*(move|shift|reloc|verschieb|deplac|desplaz)|(move|reloc).*(max|limit|radius)"
-          + "|\\b(move?able|can move|move (km|mi))",
-      "max_move applies only to --existing"),
-  MIN_LOAD(
-      Place::withMinLoad,
-      "\\bmin(imum)? ?(load|demand|volume|throughput|[ck]apa)",
-      "minimum loads come from --min-load, --existing, --candidates or --sites"),
-  CAPACITY(
-      Place::withCapacity,
-      "[ck]apa[czs]i?[td]|cap[ai]?c[ai]?i?t|capaict|pojemnosc|емкость|вместимость|мощность|容量|产能|용량"
-          + "|\\bcapa?\\b|throughput|^limit\\b"
-          + "|\\bmax(imum)? ?(load|demand|volume|weight|units|pallets|ton|qty|quantity|orders)",
-      "capacities come from --capacity, --existing, --candidates or --sites"),
-  FIXED_COST(
-      Place::withFixedCost,
-      "\\b(fixed|site|opening|setup) ?costs?\\b|fixkosten|^rent\\b",
-      "fixed costs come from --site-cost, --existing, --candidates or --sites"),
-  UNIT_COST(
-      Place::withUnitCost,
-      "\\b(unit|handling|variable) ?costs?\\b|\\bcost per unit",
-      "unit costs come from --existing, --candidates or --sites"),
-  REQUIRED(
-      (place, value) -> place.withRequired(value > 0),
-      "^(required|mandatory|must open)$",
-      "required applies only to --candidates"),
-  SHARE(
-      Place::withShare,
-      "^(supply |inbound )?(shares?|proportion|percent(age)?|anteil)$",
-      "share applies only to --suppliers");
+  CAPACITY(Place::withCapacity, "--existing", "--candidates", "--sites"),
+  MIN_LOAD(Place::withMinLoad, "--existing", "--candidates", "--sites"),
+  FIXED_COST(Place::withFixedCost, "--existing", "--candidates", "--sites"),
+  UNIT_COST(Place::withUnitCost, "--existing", "--candidates", "--sites"),
+  MAX_MOVE(Place::withMaxMove, "--existing"),
+  REQUIRED((place, value) -> place.withRequired(value > 0), "--candidates"),
+  /** Its value is 1 for required, 0 for candidate, and {@link #EXCLUDED}. */
+  STATUS((place, value) -> place.withRequired(place.required() || value > 0), "--candidates"),
+  SHARE(Place::withShare, "--suppliers");
+
+  static final double EXCLUDED = -1;
+
+  static final String YES = "true|yes|y|1(\\.0+)?";
+  static final String NO = "false|no|n|0(\\.0+)?";
 
   private final BiFunction<Place, Double, Place> setter;
 
-  /** It matches names in lower case, without accents, and with one blank between words. */
-  private final Pattern alike;
+  /** The flags of the files in which it takes effect. */
+  final List<String> files;
 
-  private final String whereItApplies;
-
-  SiteColumn(BiFunction<Place, Double, Place> setter, String alike, String whereItApplies) {
+  SiteColumn(BiFunction<Place, Double, Place> setter, String... files) {
     this.setter = setter;
-    this.alike = Pattern.compile(alike);
-    this.whereItApplies = whereItApplies;
+    this.files = List.of(files);
   }
 
-  /** The first that a name's words are like. */
-  static Optional<SiteColumn> like(String words) {
-    return Arrays.stream(values()).filter(column -> column.alike.matcher(words).find()).findFirst();
+  /** Whether the run loses a limit by not using this column of a flag's file. */
+  boolean isLost(String flag, Options options) {
+    Predicate<Setting<?>> given = setting -> options.find(setting).isPresent();
+    // Last night's sites.csv repeats the limits that tonight's flags give again.
+    boolean listed =
+        flag.equals("--start")
+            && (given.test(PlanningSettings.EXISTING) || given.test(PlanningSettings.CANDIDATES));
+    return switch (this) {
+      case CAPACITY -> !listed && !given.test(PlanningSettings.CAPACITY);
+      case MIN_LOAD -> !listed && !given.test(PlanningSettings.MIN_LOAD);
+      case MAX_MOVE -> !flag.equals("--sites");
+      case REQUIRED -> !listed && !flag.matches("--existing|--sites");
+      case STATUS -> !listed;
+      case FIXED_COST, UNIT_COST, SHARE -> flag.equals("--suppliers");
+    };
+  }
+
+  boolean isAmount() {
+    return this != REQUIRED && this != STATUS;
+  }
+
+  /** Its name, with what a yes or a no would mean. */
+  String hint() {
+    return label()
+        + (this == REQUIRED
+            ? " (yes: it must open)"
+            : this == STATUS ? " (no: it must not open)" : "");
   }
 
   String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** A clause on which files it is read from. */
-  String whereItApplies() {
-    return whereItApplies;
+  /**
+   * The column that has its name, perhaps with a unit. A status counts only if it has our words,
+   * since many lists have one of their own.
+   */
+  int in(Header header, Options options) {
+    String unitOfLength = Syntax.spelling(options.find(CostSettings.UNIT).orElse(Unit.KM));
+    int column = new UnitNames(header).find(label(), this == MAX_MOVE ? unitOfLength : null);
+    boolean foreign =
+        this == STATUS
+            && column != Header.ABSENT
+            && !(header.head().values(column).stream().allMatch("candidate"::equalsIgnoreCase)
+                || header.head().values(column).stream()
+                    .anyMatch(value -> value.matches("(?i)required|excluded")));
+    return foreign ? Header.ABSENT : column;
   }
 
-  /** Whether it narrows which plans are allowed. */
-  boolean isLimit() {
-    return this != FIXED_COST && this != UNIT_COST && this != SHARE;
-  }
-
-  /** The value in the current row; NaN if it has none that makes sense. Yes is 1, and no is 0. */
+  /** The value in the current row; NaN if it has none that makes sense. */
   double read(Rows rows, NumberColumn column) {
     String text = rows.text(column.index()).toLowerCase(Locale.ROOT);
     if (this == REQUIRED) {
-      return text.matches("true|yes|y|1(\\.0+)?")
+      return text.matches(YES) ? 1 : text.matches(NO) ? 0 : Double.NaN;
+    } else if (this == STATUS) {
+      return text.equals("required")
           ? 1
-          : text.matches("false|no|n|0(\\.0+)?") ? 0 : Double.NaN;
+          : text.matches("candidate|" + YES)
+              ? 0
+              : text.matches("excluded|" + NO) ? EXCLUDED : Double.NaN;
     }
     return this == SHARE && text.endsWith("%")
         ? Numbers.parse(text.substring(0, text.length() - 1).strip(), column.mark()) / 100
@@ -95,10 +116,14 @@ enum SiteColumn {
 
   /** The reason why that value is bad, if it is. */
   @Nullable String check(Rows rows, NumberColumn column, double value) {
-    return this == REQUIRED && Double.isNaN(value)
-        ? column.blame(
-            rows, "give true, yes or 1 if it must open, and otherwise false, no, 0 or nothing")
-        : column.checkAmount(rows, value);
+    if (isAmount()) {
+      return column.checkAmount(rows, value);
+    }
+    String advice =
+        this == STATUS
+            ? "give required, candidate or excluded"
+            : "give true, yes or 1 if it must open, and otherwise false, no, 0 or nothing";
+    return Double.isNaN(value) ? column.blame(rows, advice) : null;
   }
 
   Place set(Place place, double value) {

@@ -7,42 +7,48 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.format.Head;
 
 /** Files or a table, cut into splits. */
-interface Source {
-  /** The input as the user named it. */
-  String name();
+abstract class Source {
+  /** The input as the user named it, and the name of its first file. */
+  final String name;
 
-  /** The name of its first file. */
-  default String firstName() {
-    return name();
+  String firstName;
+
+  /** The sheet or layer of the first file; null in a format that has none. */
+  @Nullable String sheet;
+
+  /** Whether the driver should read it alone. */
+  boolean small;
+
+  /** Whether it is text or a workbook, rather than columnar files or a table. */
+  boolean text;
+
+  /** It adds a file's columns to the rows of all splits that are made once it is set. */
+  @Nullable Join join;
+
+  Source(String name) {
+    this.name = name;
+    firstName = name;
   }
 
   /** The head of the first file. */
-  Head head();
+  abstract Head head();
 
-  /** The sheet or layer of the first file; null in a format that has none. */
-  default @Nullable String sheet() {
-    return null;
+  List<Path> files() {
+    return List.of();
   }
 
-  /** Adds a file's columns to the rows of all splits that are made from now on. */
-  void addColumns(Join join);
-
-  List<Path> files();
-
-  /** Whether the driver should read it alone. */
-  boolean isSmall();
-
-  /** Whether it is text or a workbook, rather than columnar files or a table. */
-  boolean isText();
-
   /** The splits, for reading on the driver. */
-  List<InputSplit> splits(Binder binder, boolean withIds);
+  List<InputSplit> splits(Binder binder, boolean withIds) {
+    throw new IllegalStateException("Only Spark reads " + name);
+  }
 
   /** The same splits, one to a partition. They are made in the tasks and never serialised. */
-  JavaRDD<InputSplit> rdd(Binder binder, boolean withIds);
+  JavaRDD<InputSplit> rdd(Binder binder, boolean withIds) {
+    throw new IllegalStateException("Only the driver reads " + name);
+  }
 
-  int splitCount();
+  abstract int splitCount();
 
   /** Frees what it has cached on Spark. */
-  default void release() {}
+  void release() {}
 }

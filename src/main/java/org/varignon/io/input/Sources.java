@@ -4,7 +4,6 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.varignon.io.input.format.Format;
-import org.varignon.model.InvalidInputException;
 
 /** Chooses the source that reads an input, and refuses the reading flags that it would ignore. */
 final class Sources {
@@ -13,7 +12,7 @@ final class Sources {
   static Source open(SheetPath name, ReadOptions options, Cluster cluster, long splitBytes) {
     String path = name.path();
     if (path.startsWith(SqlSource.TABLE_PREFIX)) {
-      refuse(fileFlags(options), path, "a table");
+      Format.refuse(fileFlags(options), path + " is a table");
       return Failures.naming(path, () -> SqlSource.table(path, cluster));
     }
     List<InputFile> files = Failures.naming(path, () -> Listing.of(path, cluster.conf()));
@@ -22,14 +21,14 @@ final class Sources {
         Failures.naming(
             first.label(),
             () -> name.checked(Format.of(first.whole(cluster.conf()), options.dialect())));
-    refuse(format.idleFlags(options.dialect()), path, format.description());
+    Format.refuse(format.idleFlags(options.dialect()), path + " is " + format.description());
     return format == Format.ORC
         ? Failures.naming(path, () -> SqlSource.orc(path, files, cluster))
         : new FileSource(path, files, format, options, cluster, splitBytes);
   }
 
   static Source ofDataFrame(String name, Dataset<Row> rows, ReadOptions options, Cluster cluster) {
-    refuse(fileFlags(options), "The input", "a DataFrame");
+    Format.refuse(fileFlags(options), "The input is a DataFrame");
     return SqlSource.ofDataFrame(name, rows, cluster);
   }
 
@@ -37,13 +36,5 @@ final class Sources {
     return options.dialect().format() == null
         ? Format.ORC.idleFlags(options.dialect())
         : List.of("--format");
-  }
-
-  private static void refuse(List<String> unusedFlags, String path, String kind) {
-    if (!unusedFlags.isEmpty()) {
-      throw new InvalidInputException(
-          "%s is %s, which has no use for %s. Leave that out."
-              .formatted(path, kind, String.join(" or ", unusedFlags)));
-    }
   }
 }

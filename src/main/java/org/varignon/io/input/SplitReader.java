@@ -54,7 +54,7 @@ final class SplitReader implements AutoCloseable {
     InputSplit.Opened opened = Failures.naming(split.file(), split.opener()::open);
     rows = opened.rows();
     binding = opened.binding();
-    decoder = new RowDecoder(binding, new TotalsRows(reading.sumBefore(split)));
+    decoder = new RowDecoder(binding, layout.system(), new TotalsRows(reading.sumBefore(split)));
     headers = new LaterHeaders(binding, reading.binder().options().columns(), tally);
     limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / axes());
     if (reading.needsIds() && binding.id() == Header.ABSENT && split.index() > 0) {
@@ -103,7 +103,10 @@ final class SplitReader implements AutoCloseable {
       } else {
         BadRow row =
             new BadRow(
-                split.file(), rows.line(), rows.located(headers.explain(rows, reason)), rows.raw());
+                split.file(),
+                rows.line(),
+                rows.inFile().located(headers.explain(rows, reason)),
+                rows.inFile().raw());
         tally.reject(row);
         badRows.accept(row);
       }
@@ -187,11 +190,13 @@ final class SplitReader implements AutoCloseable {
     finished = true;
     tally.sum = decoder.totals.sum();
     tally.largeRows = decoder.totals.largeRows();
-    tally.lines = rows.linesRead();
+    Rows own = rows.inFile();
+    tally.lines = own.linesRead();
+    tally.conversion = decoder.conversion == null ? null : decoder.conversion.note();
     tally.matches = rows instanceof JoinedRows joined ? joined.matches : null;
-    tally.lateCentroids = rows.lateCentroids();
-    tally.firstGuessedLine = rows.firstGuessedLine();
-    reading.binder().checkLateNames(rows.lateNames());
+    tally.lateCentroids = own.lateCentroids();
+    tally.firstGuessedLine = own.firstGuessedLine();
+    reading.binder().checkLateNames(own.lateNames());
     if (origin != null && origin.customers() != tally.customers) {
       throw changed();
     }

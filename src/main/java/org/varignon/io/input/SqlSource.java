@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterators;
+import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -22,6 +26,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
@@ -32,22 +38,26 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 import org.varignon.io.input.format.TypedSample;
+import org.varignon.io.input.gis.WellKnown;
 import org.varignon.model.InvalidInputException;
 
 /** Rows that Spark SQL reads: ORC files, a catalog table or a DataFrame. */
-final class SqlSource implements Source, Table {
+final class SqlSource extends Source implements Table {
   static final String TABLE_PREFIX = "table:";
   private static final int MAX_FILES_READ_APART = 32;
 
-  private final String name;
   private final Dataset<Row> data;
   private final List<InputFile> files;
   private final List<String> names = new ArrayList<>();
-  private final List<Column> columns = new ArrayList<>();
+
   private final Set<Integer> numbers = new HashSet<>();
   private final Set<Integer> integers = new HashSet<>();
   private final TypedSample samples = new TypedSample(this::sample);
   private final Cluster cluster;
+
+  /** The table's leaves, as numbers, bytes or text, each under its number. */
+  private final Dataset<Row> cells;
+
   private final boolean keepsRows;
 
   /**
@@ -59,16 +69,28 @@ final class SqlSource implements Source, Table {
   private @Nullable List<Path> paths;
 
   private int splitCount = -1;
-  private @Nullable Join join;
 
   private SqlSource(
       String name, Dataset<Row> data, List<InputFile> files, Cluster cluster, boolean keepsRows) {
-    this.name = name;
+    super(name);
     this.keepsRows = keepsRows;
     this.cluster = cluster;
     this.data = data;
     this.files = files;
-    addLeaves(data.schema(), "", "");
+    List<Column> columns = new ArrayList<>();
+    addLeaves(data.schema(), "", "", columns);
+    // Spark knows a cache by its plan. The last column keeps this one apart from any of the
+    // caller's.
+    columns.add(functions.lit(UUID.randomUUID().getLeastSignificantBits()));
+    cells =
+        data.select(columns.toArray(Column[]::new))
+            .toDF(
+                IntStream.range(0, columns.size())
+                    .mapToObj(column -> "c" + column)
+                    .toArray(String[]::new));
+    if (keepsRows) {
+      cells.persist(StorageLevel.DISK_ONLY());
+    }
   }
 
   static SqlSource table(String name, Cluster cluster) {
@@ -81,7 +103,7 @@ final class SqlSource implements Source, Table {
         false);
   }
 
-  /** A DataFrame may be dear to compute, and give other rows each time. So its scan is kept. */
+  /** A DataFrame may be slow, and give other rows each time. So it is computed only once. */
   static SqlSource ofDataFrame(String name, Dataset<Row> rows, Cluster cluster) {
     return new SqlSource(name, rows, List.of(), cluster, true);
   }
@@ -126,11 +148,12 @@ final class SqlSource implements Source, Table {
     }
   }
 
-  private void addLeaves(StructType struct, String prefix, String quotedPrefix) {
+  private void addLeaves(
+      StructType struct, String prefix, String quotedPrefix, List<Column> columns) {
     for (StructField field : struct.fields()) {
       String quoted = quotedPrefix + "`" + field.name().replace("`", "``") + "`";
       if (field.dataType() instanceof StructType inner) {
-        addLeaves(inner, prefix + field.name() + ".", quoted + ".");
+        addLeaves(inner, prefix + field.name() + ".", quoted + ".", columns);
         continue;
       }
       boolean number = field.dataType() instanceof NumericType;
@@ -141,9 +164,18 @@ final class SqlSource implements Source, Table {
         integers.add(names.size());
       }
       names.add(prefix + field.name());
-      columns.add(
-          number ? functions.col(quoted) : functions.col(quoted).cast(DataTypes.StringType));
+      columns.add(cellOf(functions.col(quoted), field.dataType()));
     }
+  }
+
+  /** Spark 4.1 has no text for its geometries, but gives their well-known binary. */
+  private static Column cellOf(Column column, DataType type) {
+    if (type instanceof NumericType || type instanceof BinaryType) {
+      return column;
+    } else if (type.simpleString().matches("geo(metry|graphy)\\(.*")) {
+      return functions.callUDF("st_asbinary", column);
+    }
+    return column.cast(DataTypes.StringType);
   }
 
   @Override
@@ -151,17 +183,21 @@ final class SqlSource implements Source, Table {
     return Head.of(names, samples).withTypes(numbers, integers);
   }
 
-  /** One Spark job samples all columns of numbers. Text may be long, so it is sampled apart. */
+  /** One Spark job samples all numbers. Text is seldom needed, and another samples that. */
   private Map<Integer, List<String>> sample(int column) {
-    int[] order = ordered(numbers.contains(column) ? numbers : Set.of(column));
-    List<Row> rows = select(order).takeAsList(Head.SAMPLE_ROWS);
+    int[] order =
+        IntStream.range(0, names.size())
+            .filter(each -> numbers.contains(each) == numbers.contains(column))
+            .toArray();
+    List<Object[]> rows =
+        select(order).takeAsList(Head.SAMPLE_ROWS).stream().map(SqlSource::cellsOf).toList();
     Map<Integer, List<String>> values = new HashMap<>();
     for (int i = 0; i < order.length; i++) {
       int at = i;
       values.put(
           order[at],
           rows.stream()
-              .map(row -> row.isNullAt(at) ? "" : row.get(at).toString().strip())
+              .map(row -> Objects.toString(row[at], "").strip())
               .filter(cell -> !cell.isEmpty())
               .toList());
     }
@@ -188,7 +224,9 @@ final class SqlSource implements Source, Table {
     Set<Integer> wanted = binding.columns(true);
     int[] order = ordered(joiner == null ? wanted : joiner.plan().ownColumns(head(), wanted));
     List<String> ownNames = List.copyOf(names);
-    JavaRDD<Object[]> rows = scans.computeIfAbsent(Set.copyOf(wanted), key -> scan(order));
+    JavaRDD<Object[]> rows =
+        scans.computeIfAbsent(
+            Set.copyOf(wanted), key -> select(order).toJavaRDD().map(SqlSource::cellsOf));
     splitCount = rows.getNumPartitions();
     String label = name;
     return rows.mapPartitionsWithIndex(
@@ -205,16 +243,16 @@ final class SqlSource implements Source, Table {
         false);
   }
 
-  private JavaRDD<Object[]> scan(int[] order) {
-    JavaRDD<Object[]> rows = select(order).toJavaRDD().map(SqlSource::cellsOf);
-    return keepsRows ? rows.persist(StorageLevel.DISK_ONLY()) : rows;
-  }
-
   /** A Row would be stored with its schema, in classes that Kryo has not been told of. */
   private static Object[] cellsOf(Row row) {
     Object[] cells = new Object[row.size()];
-    Arrays.setAll(cells, row::get);
+    Arrays.setAll(cells, at -> row.get(at) instanceof byte[] bytes ? textOf(bytes) : row.get(at));
     return cells;
+  }
+
+  private static String textOf(byte[] bytes) {
+    return Objects.requireNonNullElseGet(
+        WellKnown.textOf(bytes, true), () -> new String(bytes, StandardCharsets.UTF_8));
   }
 
   private static int[] ordered(Set<Integer> wanted) {
@@ -222,33 +260,16 @@ final class SqlSource implements Source, Table {
   }
 
   private Dataset<Row> select(int[] order) {
-    return data.select(Arrays.stream(order).mapToObj(columns::get).toArray(Column[]::new));
-  }
-
-  @Override
-  public List<InputSplit> splits(Binder binder, boolean withIds) {
-    throw new IllegalStateException("Only Spark reads " + name);
+    return cells.select(
+        Arrays.stream(order)
+            .mapToObj(column -> functions.col("c" + column))
+            .toArray(Column[]::new));
   }
 
   /** Known once an RDD has been made; negative before. */
   @Override
   public int splitCount() {
     return splitCount;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public @Nullable String sheet() {
-    return null;
-  }
-
-  @Override
-  public void addColumns(Join added) {
-    join = added;
   }
 
   @Override
@@ -279,16 +300,8 @@ final class SqlSource implements Source, Table {
 
   @Override
   public void release() {
-    scans.values().forEach(scan -> scan.unpersist(false));
-  }
-
-  @Override
-  public boolean isSmall() {
-    return false;
-  }
-
-  @Override
-  public boolean isText() {
-    return false;
+    if (keepsRows) {
+      cells.unpersist(false);
+    }
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -18,7 +19,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -27,12 +32,18 @@ import org.varignon.model.InvalidInputException;
 
 /**
  * Knows the folders in which not every file holds live rows. Delta, Hudi and Iceberg keep the files
- * of deleted rows, and a streaming sink those of a batch that it wrote twice.
+ * of deleted rows, and a streaming sink those of a batch that it wrote twice. Databricks leaves
+ * those of a write that failed, or that was overwritten.
  */
 final class TableFolders {
   private static final String SINK_LOG = "_spark_metadata";
 
+  private static final Pattern TRANSACTION = Pattern.compile("-tid-(\\d+)-");
+
   private final FileSystem system;
+
+  /** For each folder, which of its files Databricks has not committed. */
+  private final Map<Path, Predicate<String>> uncommitted = new HashMap<>();
 
   /** For a folder in a streaming sink, the names of the sink's committed files. */
   private final Map<Path, Optional<Set<String>>> committed = new HashMap<>();
@@ -55,7 +66,37 @@ final class TableFolders {
   boolean isLive(Path file) throws IOException {
     Optional<Set<String>> names = committedIn(file.getParent());
     names.ifPresent(sink -> met.add(file));
-    return names.isEmpty() || names.get().contains(file.getName());
+    if (TRANSACTION.matcher(file.getName()).find() && !uncommitted.containsKey(file.getParent())) {
+      uncommitted.put(file.getParent(), uncommittedIn(file.getParent()));
+    }
+    return names.map(sink -> sink.contains(file.getName())).orElse(true)
+        && !uncommitted.getOrDefault(file.getParent(), name -> false).test(file.getName());
+  }
+
+  /**
+   * A write begins with the marker _started_TID, and ends with _committed_TID, which lists the
+   * files that it added and removed.
+   */
+  private Predicate<String> uncommittedIn(Path folder) throws IOException {
+    Set<String> begun = new HashSet<>();
+    Set<String> added = new HashSet<>();
+    Set<String> removed = new HashSet<>();
+    for (FileStatus marker :
+        system.listStatus(folder, path -> path.getName().matches("_(started|committed)_\\d+"))) {
+      begun.add(marker.getPath().getName().replaceAll("\\D", ""));
+      if (marker.getPath().getName().startsWith("_committed")) {
+        try (InputStream in = system.open(marker.getPath())) {
+          JsonNode files = new ObjectMapper().readTree(in);
+          files.path("added").forEach(name -> added.add(name.asText()));
+          files.path("removed").forEach(name -> removed.add(name.asText()));
+        }
+      }
+    }
+    return name -> {
+      Matcher write = TRANSACTION.matcher(name);
+      return removed.contains(name)
+          || (write.find() && begun.contains(write.group(1)) && !added.contains(name));
+    };
   }
 
   /** Refuses a streaming sink that has lost a committed file, once all its files have been seen. */
@@ -85,16 +126,13 @@ final class TableFolders {
     return known;
   }
 
-  private interface Entries {
-    boolean has(String name) throws IOException;
-  }
-
-  private Optional<Set<String>> examine(Path folder, Entries entries) throws IOException {
-    if (entries.has("_delta_log") || entries.has(".hoodie")) {
+  private Optional<Set<String>> examine(Path folder, IOFunction<String, Boolean> entries)
+      throws IOException {
+    if (entries.apply("_delta_log") || entries.apply(".hoodie")) {
       throw refusal("a Delta or Hudi", folder);
     } else if (folder.getName().equals("data") && isIceberg(folder.getParent())) {
       throw refusal("an Iceberg", folder.getParent());
-    } else if (entries.has(SINK_LOG)) {
+    } else if (entries.apply(SINK_LOG)) {
       return Optional.of(committedFiles(new Path(folder, SINK_LOG)));
     }
     boolean partition = folder.getName().contains("=");

@@ -47,6 +47,9 @@ final class Tally implements Serializable {
   /** How its rows matched a joined file; null without one. */
   @Nullable Matches matches;
 
+  /** The note that its places were converted, if they were. */
+  @Nullable String conversion;
+
   /** Why the split could not be read to its end. */
   @Nullable String failure;
 

@@ -87,7 +87,7 @@ final class TotalsRows {
   private boolean judge(Rows rows, double value) {
     Sum above = sum();
     boolean matched = before != null && before.plus(above).isMatchedBy(value);
-    boolean total = (matched || isSubtotal(value)) && hasLabel(rows.labels());
+    boolean total = (matched || isSubtotal(value)) && hasLabel(rows.inFile().labels());
     if (!total && MAX_CANCELLATION * Math.abs(value) > magnitude) {
       largeRows.add(new LargeRow(rows.line(), value, above, matched));
     }

@@ -1,103 +1,111 @@
 package org.varignon.io.input;
 
-import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.columns.Header;
-import org.varignon.io.input.format.Head;
+import org.varignon.io.input.format.Rows;
 
-/** Finds the columns of a file of sites or links that look like settings, but have no effect. */
+/** Names the columns of a file of sites that have no effect, and warns of some. */
 final class UnusedColumns {
+  private static final int NAMES_SHOWN = 40;
+  private static final int MOST_LABELS = 5;
 
-  private static final int NAMES_SHOWN = 10;
-  private static final int MAX_NAME_LENGTH = 200;
+  /** Numbers under these names identify or locate a site. */
+  private static final String NO_AMOUNT =
+      "(?i)(.*[\\W_])?(f?id|objectid|code|zip|post(al)?.?code|plz|fips|no|nr|phone|lat(itude)?|lng|lon(g|gitude)?|[xyz])";
 
-  private static final Pattern LIKE_REACH = Pattern.compile("\\bmax(imum)? ?(dist|radius|range)");
+  /** The first few distinct values of each column, with "" for an empty cell. */
+  private final Map<Integer, Set<String>> values = new HashMap<>();
 
-  private final String flag;
-  private final Set<SiteColumn> read;
-  private final Set<SiteColumn> covered;
+  private int rowCount;
 
-  /**
-   * A finder for one file.
-   *
-   * @param read the columns that are read from such a file
-   * @param covered those that are not lost, as something else sets them or they cannot apply
-   */
-  UnusedColumns(String flag, Set<SiteColumn> read, Set<SiteColumn> covered) {
-    this.flag = flag;
-    this.read = read;
-    this.covered = covered;
-  }
-
-  /** Whether a column's name is like that of a setting. */
-  static boolean looksLikeSetting(String name) {
-    String words = wordsOf(name);
-    return SiteColumn.like(words).isPresent() || LIKE_REACH.matcher(words).find();
-  }
-
-  /**
-   * Names such columns, in a warning where a limit or a cost is lost.
-   *
-   * @param filled tells whether a column has any value
-   */
-  void describe(Header header, Set<Integer> used, Predicate<Integer> filled, Remarks remarks) {
-    List<String> names = header.head().names();
-    // In a plan's sites.csv, max_distance is a result.
-    boolean isPlan = names.contains("mean_distance");
-    IntStream.range(0, names.size())
-        .filter(column -> !used.contains(column) && looksLikeSetting(names.get(column)))
-        .filter(column -> !(isPlan && names.get(column).equals("max_distance")))
-        .filter(column -> !holdsItalianPostcodes(header.head(), column))
-        .limit(NAMES_SHOWN)
-        .forEach(
-            column ->
-                describe(
-                    header.label(column),
-                    wordsOf(names.get(column)),
-                    filled.test(column),
-                    remarks));
-  }
-
-  private void describe(String label, String words, boolean filled, Remarks remarks) {
-    String start = "The column " + label + " is not used";
-    SiteColumn like = SiteColumn.like(words).orElse(null);
-    if (like == null) {
-      remarks.add(start + ": " + flag + " has no such setting.", filled);
-      return;
+  /** Takes note of the current row, in a file of this many columns. */
+  void see(Rows rows, int width) {
+    rowCount++;
+    for (int column = 0; column < width; column++) {
+      Set<String> seen = values.computeIfAbsent(column, key -> new HashSet<>());
+      if (seen.size() <= MOST_LABELS + 1) {
+        seen.add(rows.text(column));
+      }
     }
-    boolean lost = filled && !covered.contains(like) && (like.isLimit() || read.contains(like));
-    String advice =
-        ". If it is "
-            + (like.isLimit() ? "a limit" : "meant to count")
-            + ", name it "
-            + like.label()
-            + ".";
-    remarks.add(
-        start + (!read.contains(like) ? ": " + like.whereItApplies() + "." : lost ? advice : "."),
-        lost);
   }
 
-  /** CAP is the codice di avviamento postale. */
-  private static boolean holdsItalianPostcodes(Head head, int column) {
-    if (!head.names().get(column).equalsIgnoreCase("cap")) {
-      return false;
+  private List<String> filled(int column) {
+    return values.getOrDefault(column, Set.of()).stream()
+        .filter(value -> !value.isEmpty())
+        .toList();
+  }
+
+  /** Whether a column has any value. */
+  boolean isFilled(int column) {
+    return !filled(column).isEmpty();
+  }
+
+  /** Names the columns that are not among these, and returns them. */
+  static List<Integer> note(Header header, Set<Integer> used, Remarks remarks) {
+    List<Integer> unused =
+        IntStream.range(0, header.head().names().size())
+            .filter(column -> !used.contains(column))
+            .boxed()
+            .toList();
+    if (!unused.isEmpty()) {
+      remarks.note("Not used: " + listed(header, unused) + ".");
     }
-    List<String> values = head.values(column);
-    return values.stream().allMatch(value -> value.matches("\\d{5}"))
-        && values.stream().anyMatch(value -> value.startsWith("0"));
+    return unused;
   }
 
-  private static String wordsOf(String name) {
-    String start = name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
-    String bare = Normalizer.normalize(start, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
-    return Normalizer.normalize(bare, Normalizer.Form.NFC)
-        .replaceAll("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", " ")
-        .strip()
-        .toLowerCase(Locale.ROOT);
+  /** Warns of those that hold yes or no, a few labels or amounts, and shows the flag. */
+  void warn(Header header, List<Integer> columns, List<SiteColumn> read, Remarks remarks) {
+    Map<String, List<Integer>> byContent =
+        columns.stream()
+            .filter(this::isFilled)
+            .collect(
+                Collectors.groupingBy(
+                    column -> contentOf(header, column), TreeMap::new, Collectors.toList()));
+    byContent.remove("");
+    byContent.forEach(
+        (content, alike) -> {
+          List<SiteColumn> fitting =
+              read.stream().filter(key -> key.isAmount() == content.equals("amounts")).toList();
+          remarks.warn(
+              "Columns that hold %s are not used: %s. If one should count, give it a meaning with --site-cols KEY=%s, where KEY is %s."
+                  .formatted(
+                      content,
+                      listed(header, alike),
+                      header.argument(alike.get(0)),
+                      (fitting.isEmpty() ? read : fitting)
+                          .stream().map(SiteColumn::hint).collect(Collectors.joining(" or "))));
+        });
+  }
+
+  private String contentOf(Header header, int column) {
+    List<String> filled = filled(column);
+    if (header.head().names().get(column).matches(NO_AMOUNT)) {
+      return "";
+    } else if (filled.stream()
+        .allMatch(value -> value.matches("(?i)x|t|f|" + SiteColumn.YES + "|" + SiteColumn.NO))) {
+      return "yes or no";
+    } else if (2
+            * filled.stream()
+                .filter(
+                    value -> value.matches("[^\\p{L}\\d]{0,2}(?!0\\d)\\d[\\d., ]*+[^\\d\\s]{0,7}"))
+                .count()
+        > filled.size()) {
+      return "amounts";
+    }
+    int distinct = values.getOrDefault(column, Set.of()).size();
+    return distinct > 1 && distinct < rowCount && filled.size() <= MOST_LABELS
+        ? "a few labels"
+        : "";
+  }
+
+  private static String listed(Header header, List<Integer> columns) {
+    return Remarks.some(columns.stream().map(header::label).toList(), NAMES_SHOWN);
   }
 }

@@ -1,12 +1,10 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 import org.varignon.io.input.format.Rows;
 
-/** A file's rows, with further columns after their own. All else is as the file has it. */
+/** A file's rows, with further columns after their own. */
 abstract class WidenedRows implements Rows {
   final Rows own;
   final int ownWidth;
@@ -48,63 +46,13 @@ abstract class WidenedRows implements Rows {
   }
 
   @Override
-  public @Nullable Geometry geometry() {
-    return own.geometry();
+  public Rows inFile() {
+    return own.inFile();
   }
 
   @Override
   public long line() {
     return own.line();
-  }
-
-  @Override
-  public long linesRead() {
-    return own.linesRead();
-  }
-
-  @Override
-  public long lateCentroids() {
-    return own.lateCentroids();
-  }
-
-  @Override
-  public long firstGuessedLine() {
-    return own.firstGuessedLine();
-  }
-
-  @Override
-  public List<String> lateNames() {
-    return own.lateNames();
-  }
-
-  @Override
-  public List<List<String>> headerRows() {
-    return own.headerRows();
-  }
-
-  @Override
-  public boolean followsBlankRow() {
-    return own.followsBlankRow();
-  }
-
-  @Override
-  public List<String> cells() {
-    return own.cells();
-  }
-
-  @Override
-  public List<String> labels() {
-    return own.labels();
-  }
-
-  @Override
-  public String located(String reason) {
-    return own.located(reason);
-  }
-
-  @Override
-  public String raw() {
-    return own.raw();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.varignon.io.input;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -20,47 +20,53 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.locationtech.jts.geom.util.PointExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.noding.MCIndexNoder;
+import org.locationtech.jts.noding.NodingIntersectionFinder;
+import org.locationtech.jts.noding.SegmentStringUtil;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 import org.varignon.io.input.cell.DecimalMark;
-import org.varignon.io.input.cell.Pair;
 import org.varignon.io.input.cell.Quotes;
+import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
-import org.varignon.io.input.format.Table;
+import org.varignon.io.input.gis.Conversion;
+import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Unwrapping;
-import org.varignon.io.input.gis.Wkt;
+import org.varignon.io.input.gis.WellKnown;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Zone;
 
-/** Reads a file of polygons, whose coordinates must be of the same kind as the customers'. */
+/** Reads a file of polygons, and converts them to the customers' reference system. */
 final class ZoneFile implements SideFile.Kind {
   /** How many mended polygons a warning names. */
   private static final int NAMED = 3;
 
+  private static final Envelope DEGREES = new Envelope(-360, 540, -90.001, 90.001);
+
+  /** Mending takes time with the crossings, of which no outline that was drawn has this many. */
+  private static final int MAX_CROSSINGS = 50_000;
+
   private static final String IN_GEOJSON = "In GeoJSON, give the polygons as features.";
 
   private final boolean geographic;
+  private final ReferenceSystem target;
   private final List<Zone> zones = new ArrayList<>();
   private int features;
 
   /** A polygon as its file has it, and what to call it. */
   private record Part(String name, Polygon polygon) {}
 
-  private ZoneFile(boolean geographic) {
-    this.geographic = geographic;
+  private ZoneFile(Layout customers) {
+    geographic = customers.geographic();
+    target = customers.system();
   }
 
   /** A zone for each polygon. What there is to say goes to the customers' remarks. */
   static List<Zone> read(String flag, String path, Input customers) {
     List<Zone> zones =
-        SideFile.read(
-                flag,
-                path,
-                customers.context(),
-                () -> new ZoneFile(customers.layout().geographic()))
-            .zones;
+        SideFile.read(flag, path, customers.context(), new ZoneFile(customers.layout())).zones;
     if (zones.isEmpty()) {
       throw new InvalidInputException(
           path
@@ -74,7 +80,7 @@ final class ZoneFile implements SideFile.Kind {
 
   @Override
   public boolean isHeader(Head head) {
-    return head.names().stream().noneMatch(Pair::isShape)
+    return head.names().stream().noneMatch(WellKnown::isShape)
         && (hasGeometries(head) || !textColumns(head).isEmpty());
   }
 
@@ -85,7 +91,7 @@ final class ZoneFile implements SideFile.Kind {
   /** The columns that hold well-known text of more than points. */
   private static List<Integer> textColumns(Head head) {
     return IntStream.range(0, head.names().size())
-        .filter(column -> head.values(column).stream().anyMatch(Pair::isShape))
+        .filter(column -> head.values(column).stream().anyMatch(WellKnown::isShape))
         .boxed()
         .toList();
   }
@@ -94,11 +100,6 @@ final class ZoneFile implements SideFile.Kind {
   @Override
   public List<String> notes(Head head) {
     return head.notes().stream().filter(note -> !note.contains("centroids")).toList();
-  }
-
-  @Override
-  public Rows rows(Table table, Set<Integer> columns) throws IOException {
-    return table.rowsWithShapes(columns);
   }
 
   @Override
@@ -113,26 +114,35 @@ final class ZoneFile implements SideFile.Kind {
               + header.listing()
               + " "
               + IN_GEOJSON);
-    } else if (geographic && head.names().contains("geometry.x")) {
+    }
+    int x =
+        !texts.isEmpty()
+            ? texts.get(0)
+            : Math.max(head.names().indexOf("geometry.lon"), head.names().indexOf("geometry.x"));
+    ReferenceSystem declared = header.declaredFor(new Axes(List.of(x, x), false, false));
+    if (geographic && declared.isPlanar() && declared.name().isEmpty()) {
       throw new InvalidInputException(
-          "It is in a projected system, and the customers have latitudes and longitudes. Convert it: ogr2ogr -t_srs EPSG:4326 out.gpkg FILE.");
+          "It is on a plane that it does not name, and the customers have latitudes and longitudes. Give it its reference system: ogr2ogr -a_srs EPSG:CODE out.gpkg FILE.");
     }
     int name =
         IntStream.range(0, head.names().size())
             .filter(column -> head.names().get(column).matches("(?i)name|zone|id"))
             .findFirst()
             .orElse(Header.ABSENT);
-    return new ZoneRows(texts.isEmpty() ? Header.ABSENT : texts.get(0), name);
+    return new ZoneRows(texts.isEmpty() ? Header.ABSENT : texts.get(0), name, declared);
   }
 
   private final class ZoneRows implements SideFile.RowReader {
     private final int textColumn;
     private final int nameColumn;
+    private final ReferenceSystem declared;
+    private @Nullable Conversion conversion;
     private final List<Part> parts = new ArrayList<>();
     private final Set<String> unwrapped = new LinkedHashSet<>();
     private final Set<String> wide = new LinkedHashSet<>();
 
-    ZoneRows(int textColumn, int nameColumn) {
+    ZoneRows(int textColumn, int nameColumn, ReferenceSystem declared) {
+      this.declared = declared;
       this.textColumn = textColumn;
       this.nameColumn = nameColumn;
     }
@@ -143,7 +153,7 @@ final class ZoneFile implements SideFile.Kind {
       Geometry geometry =
           textColumn == Header.ABSENT
               ? rows.geometry()
-              : Wkt.read(rows.text(textColumn)).geometry();
+              : WellKnown.read(rows.text(textColumn)).geometry();
       if (geometry == null) {
         return "its geometry is missing or damaged"
             + (textColumn == Header.ABSENT
@@ -155,8 +165,14 @@ final class ZoneFile implements SideFile.Kind {
           || !PointExtracter.getPoints(geometry).isEmpty()) {
         return "it has a point or a line beside its polygons";
       }
-      Envelope box = geometry.getEnvelopeInternal();
-      if (geographic && !new Envelope(-360, 540, -90.001, 90.001).covers(box)) {
+      if (parts.isEmpty()) {
+        boolean fitsDegrees = DEGREES.covers(geometry.getEnvelopeInternal());
+        conversion = Conversion.between(declared.orDegreesIf(fitsDegrees), target);
+      }
+      geometry = conversion == null ? geometry : conversion.apply(geometry);
+      if (geometry == null) {
+        return Conversion.OUT_OF_AREA;
+      } else if (geographic && !DEGREES.covers(geometry.getEnvelopeInternal())) {
         return "its coordinates are not longitude and latitude, in that order, as the customers' kind needs";
       }
       String own = nameColumn == Header.ABSENT ? "" : rows.text(nameColumn);
@@ -183,10 +199,7 @@ final class ZoneFile implements SideFile.Kind {
       List<String> flat = new ArrayList<>();
       for (int at = 0; at < parts.size(); at++) {
         Part part = parts.get(at);
-        List<Polygon> valid =
-            faults.get(at).isEmpty()
-                ? List.of(part.polygon)
-                : polygons(GeometryFixer.fix(part.polygon));
+        List<Polygon> valid = faults.get(at).isEmpty() ? List.of(part.polygon) : mended(part);
         faults
             .get(at)
             .ifPresent(
@@ -202,7 +215,10 @@ final class ZoneFile implements SideFile.Kind {
                                 + fault.getCoordinate().y));
         valid.forEach(polygon -> zones.add(zone(part.name, polygon)));
       }
-      remarks.note("It has " + parts.size() + (parts.size() == 1 ? " polygon." : " polygons."));
+      remarks.note("It has " + Remarks.count(parts.size(), "polygon") + ".");
+      if (conversion != null) {
+        remarks.note(conversion.note());
+      }
       warn(
           remarks,
           mended,
@@ -219,6 +235,26 @@ final class ZoneFile implements SideFile.Kind {
           wide,
           "Edges of over 180 degrees of longitude were taken as written, the long way round: %s. To cross the antimeridian, write longitudes past 180.");
     }
+  }
+
+  private static List<Polygon> mended(Part part) {
+    NodingIntersectionFinder crossings =
+        new NodingIntersectionFinder(new RobustLineIntersector()) {
+          @Override
+          public boolean isDone() {
+            return count() > MAX_CROSSINGS;
+          }
+        };
+    crossings.setFindAllIntersections(true);
+    crossings.setInteriorIntersectionsOnly(true);
+    new MCIndexNoder(crossings)
+        .computeNodes(SegmentStringUtil.extractNodedSegmentStrings(part.polygon));
+    if (crossings.isDone()) {
+      throw new InvalidInputException(
+          "The outline of %s crosses itself over 50,000 times, so its vertices are probably out of order. Draw or export it again."
+              .formatted(part.name));
+    }
+    return polygons(GeometryFixer.fix(part.polygon));
   }
 
   private static boolean hasWideEdge(Polygon polygon) {

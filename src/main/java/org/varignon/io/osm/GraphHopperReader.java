@@ -2,6 +2,9 @@ package org.varignon.io.osm;
 
 import com.graphhopper.GraphHopper;
 import com.graphhopper.config.Profile;
+import com.graphhopper.reader.ReaderElement;
+import com.graphhopper.reader.ReaderNode;
+import com.graphhopper.reader.osm.OSMInputFile;
 import com.graphhopper.routing.ev.EnumEncodedValue;
 import com.graphhopper.routing.ev.RoadClass;
 import com.graphhopper.routing.ev.RoadEnvironment;
@@ -19,24 +22,28 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import javax.xml.stream.XMLStreamException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.NetworkFormat;
 import org.varignon.network.RoadNetworkBuilder;
 
 /**
  * Turns an extract and a vehicle into a network file. GraphHopper knows OpenStreetMap's rules of
- * access, speed and direction, and each vehicle is its own model of that name. Only {@link
- * OsmImport} may load this class. It tells of bad input by an {@link IllegalArgumentException}.
+ * access, speed and direction. Only {@link OsmImport} may load this class. It tells of bad input by
+ * an {@link IllegalArgumentException}.
  */
 public final class GraphHopperReader implements BiFunction<Path, String, byte[]> {
   private static final Map<String, String> ENCODED_VALUES =
       Map.of(
           "car", "car_access, car_average_speed",
           "truck",
-              "car_access, car_average_speed, road_access, hgv, max_width, max_height, max_weight, max_weight_except",
+              "car_access, car_average_speed, max_width, max_height, max_weight, max_weight_except",
           "foot",
               "foot_access, foot_priority, foot_average_speed, foot_road_access, hike_rating, mtb_rating, country");
 
@@ -70,9 +77,13 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
 
   private static RoadNetworkBuilder read(Path extract, String vehicle) throws IOException {
     Profile profile =
-        new Profile(vehicle).setCustomModel(GHUtility.loadCustomModelFromJar(vehicle + ".json"));
+        new Profile(vehicle)
+            .setCustomModel(
+                vehicle.equals("truck")
+                    ? TruckAccess.model()
+                    : GHUtility.loadCustomModelFromJar(vehicle + ".json"));
     Path unused = Files.createTempDirectory("varignon-");
-    GraphHopper hopper = new GraphOnly();
+    GraphImport hopper = new GraphImport(vehicle);
     try {
       hopper
           .setStoreOnFlush(false)
@@ -83,13 +94,31 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
           .setProfiles(profile);
       hopper
           .getReaderConfig()
-          .setIgnoredHighways(vehicle.equals("foot") ? List.of() : NOT_FOR_MOTORS)
-          .setParseWayNames(false);
+          .setIgnoredHighways(vehicle.equals("foot") ? List.of() : NOT_FOR_MOTORS);
       importInto(hopper);
+      if (extract.toString().endsWith(".osm")) {
+        checkCoordinates(extract);
+      }
       return roads(hopper, hopper.createWeighting(profile, new PMap()));
     } finally {
       hopper.close();
       Files.deleteIfExists(unused);
+    }
+  }
+
+  /** People edit XML, and GraphHopper lets a latitude such as 444 overflow into a likely one. */
+  private static void checkCoordinates(Path extract) throws IOException {
+    try (OSMInputFile file = new OSMInputFile(extract.toFile()).open()) {
+      for (ReaderElement element = file.getNext(); element != null; element = file.getNext()) {
+        if (element instanceof ReaderNode node
+            && !(Math.abs(node.getLat()) <= 90 && Math.abs(node.getLon()) <= 180)) {
+          throw new InvalidInputException(
+              "Its node %d has the latitude %s and the longitude %s, which is not on the Earth. Correct it."
+                  .formatted(node.getId(), node.getLat(), node.getLon()));
+        }
+      }
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
     }
   }
 
@@ -108,7 +137,7 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
     }
   }
 
-  private static RoadNetworkBuilder roads(GraphHopper hopper, Weighting weighting) {
+  private static RoadNetworkBuilder roads(GraphImport hopper, Weighting weighting) {
     EnumEncodedValue<RoadClass> classes =
         hopper.getEncodingManager().getEnumEncodedValue(RoadClass.KEY, RoadClass.class);
     EnumEncodedValue<RoadEnvironment> environments =
@@ -117,6 +146,7 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
     RoadNetworkBuilder network = new RoadNetworkBuilder();
     int[] numbers = new int[hopper.getBaseGraph().getNodes()];
     Arrays.fill(numbers, -1);
+    Set<Long> untimedFerries = new HashSet<>();
     for (AllEdgesIterator edge = hopper.getBaseGraph().getAllEdges(); edge.next(); ) {
       int forward = millis(weighting, edge, false);
       int backward = millis(weighting, edge, true);
@@ -144,10 +174,17 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
               forward,
               backward,
               frontage));
+      if (frontage && !edge.getName().isEmpty()) {
+        int rank = MAIN.contains(kind) ? MAIN.indexOf(kind) : MAIN.size();
+        network.name(numbers[edge.getBaseNode()], rank, edge.getName());
+        network.name(numbers[edge.getAdjNode()], rank, edge.getName());
+      }
+      Optional.ofNullable(hopper.untimedFerries.get(edge.getEdge())).ifPresent(untimedFerries::add);
       if (MAIN.contains(kind)) {
         network.addMainRoad(MAIN.indexOf(kind), line);
       }
     }
+    network.setUntimedFerries(untimedFerries.size());
     return network;
   }
 
@@ -155,14 +192,5 @@ public final class GraphHopperReader implements BiFunction<Path, String, byte[]>
     return Double.isFinite(weighting.calcEdgeWeight(edge, backward))
         ? (int) Math.min(Integer.MAX_VALUE, weighting.calcEdgeMillis(edge, backward))
         : RoadNetworkBuilder.CLOSED;
-  }
-
-  /** Reads the graph, and prepares nothing for GraphHopper's own routing. */
-  private static final class GraphOnly extends GraphHopper {
-    @Override
-    protected void cleanUp() {}
-
-    @Override
-    protected void postProcessing(boolean closeEarly) {}
   }
 }

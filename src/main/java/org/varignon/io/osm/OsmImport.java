@@ -14,14 +14,14 @@ import java.util.function.BiFunction;
 import org.varignon.model.InvalidInputException;
 
 /** Runs {@link GraphHopperReader} apart from Spark, whose libraries clash with GraphHopper's. */
-public final class OsmImport {
+final class OsmImport {
   private static final String READER = "org.varignon.io.osm.GraphHopperReader";
   private static final String JARS = "osm-jars";
 
   private OsmImport() {}
 
   /** The network file for a vehicle on the roads of a local extract. */
-  public static byte[] networkFile(Path extract, String vehicle) throws IOException {
+  static byte[] networkFile(Path extract, String vehicle) throws IOException {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     try (URLClassLoader loader =

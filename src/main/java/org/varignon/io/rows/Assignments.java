@@ -3,7 +3,9 @@ package org.varignon.io.rows;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.BatchWithIds;
 import org.varignon.io.input.Input;
@@ -11,6 +13,7 @@ import org.varignon.io.input.Layout;
 import org.varignon.io.input.NumberedSplit;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Membership;
 
 /** Reads the customers again, and writes each with its site and its distance from it. */
@@ -23,13 +26,23 @@ public final class Assignments {
    *
    * @param siteNames the names of the assignment's sites, in its order
    * @param membership whether to add each customer's probability and uncertainty
+   * @param servesAll if false, the site and the distance may be empty
    */
   public Assignments(
-      Input input, Assignment assignment, List<String> siteNames, boolean membership) {
+      Input input,
+      Assignment assignment,
+      List<String> siteNames,
+      boolean membership,
+      boolean servesAll) {
     this.input = input;
     maker =
         new RowMaker(
-            input.layout(), assignment, List.copyOf(siteNames), membership, input.isSnapped());
+            input.layout(),
+            assignment,
+            List.copyOf(siteNames),
+            membership,
+            input.isSnapped(),
+            servesAll);
   }
 
   /** Writes one CSV file in input order. */
@@ -73,7 +86,8 @@ public final class Assignments {
       Assignment assignment,
       List<String> siteNames,
       boolean membership,
-      boolean snapped)
+      boolean snapped,
+      boolean servesAll)
       implements Serializable {
     List<String> header() {
       List<String> names = new ArrayList<>(List.of("id"));
@@ -109,8 +123,7 @@ public final class Assignments {
             new Column.Doubles(layout.coordinateNames().get(axis), batch.coordinates()[axis]));
       }
       columns.add(new Column.Doubles("weight", batch.weights()));
-      columns.add(new Column.Choices("site", siteNames, sites));
-      columns.add(new Column.Doubles("distance", distances));
+      columns.addAll(trips(sites, distances));
       if (membership) {
         columns.addAll(memberships(batch, sites));
       }
@@ -118,6 +131,27 @@ public final class Assignments {
         columns.add(new Column.Doubles("snap_distance", read.snaps()));
       }
       return columns;
+    }
+
+    private List<Column> trips(int[] sites, double[] distances) {
+      if (servesAll) {
+        return List.of(
+            new Column.Choices("site", siteNames, sites),
+            new Column.Doubles("distance", distances));
+      }
+      BitSet served = new BitSet();
+      IntStream.range(0, sites.length)
+          .filter(row -> sites[row] != Exceptions.NO_SITE)
+          .forEach(served::set);
+      return List.of(
+          new Column.Sparse(
+              new Column.Choices(
+                  "site", siteNames, served.stream().map(row -> sites[row]).toArray()),
+              served),
+          new Column.Sparse(
+              new Column.Doubles(
+                  "distance", served.stream().mapToDouble(row -> distances[row]).toArray()),
+              served));
     }
 
     private List<Column> memberships(Batch batch, int[] sites) {

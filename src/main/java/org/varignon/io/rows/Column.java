@@ -1,10 +1,19 @@
 package org.varignon.io.rows;
 
+import java.util.BitSet;
 import java.util.List;
 
 /** One column of a batch of output rows. Arrays may be longer than the batch. */
 sealed interface Column {
   String name();
+
+  /** A column in which only some rows have a value. It holds those values, one after another. */
+  record Sparse(Column values, BitSet present) implements Column {
+    @Override
+    public String name() {
+      return values.name();
+    }
+  }
 
   /** Numbers. */
   record Doubles(String name, double[] values) implements Column {}

@@ -29,7 +29,17 @@ final class CsvSink implements RowSink {
   }
 
   private Cells cellsOf(Column column) {
-    if (column instanceof Column.Doubles doubles) {
+    if (column instanceof Column.Sparse sparse) {
+      Cells values = cellsOf(sparse.values());
+      int[] next = {0};
+      return row -> {
+        if (sparse.present().get(row)) {
+          values.write(next[0]++);
+        } else {
+          csv.empty();
+        }
+      };
+    } else if (column instanceof Column.Doubles doubles) {
       return row -> csv.number(doubles.values()[row]);
     } else if (column instanceof Column.Longs longs) {
       return row -> writeLong(longs.values()[row]);

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -23,6 +24,7 @@ import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
@@ -34,9 +36,20 @@ import org.xerial.snappy.Snappy;
  * page of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer comes from allocate, below.
-record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int size) {
+record ParquetPages(
+    ParquetFileWriter file, ColumnDescriptor descriptor, int size, int nulls, byte[] levels) {
+  /** The page of a column with this many rows. */
+  ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int size) {
+    this(file, descriptor, size, 0, new byte[0]);
+  }
+
   static Type typeOf(Column column) {
-    if (column instanceof Column.Doubles) {
+    if (column instanceof Column.Sparse sparse) {
+      PrimitiveType dense = typeOf(sparse.values()).asPrimitiveType();
+      return Types.optional(dense.getPrimitiveTypeName())
+          .as(dense.getLogicalTypeAnnotation())
+          .named(column.name());
+    } else if (column instanceof Column.Doubles) {
       return Types.required(PrimitiveTypeName.DOUBLE).named(column.name());
     } else if (column instanceof Column.Longs) {
       return Types.optional(PrimitiveTypeName.INT64).named(column.name());
@@ -47,10 +60,15 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
   }
 
   void write(Column column) throws IOException {
-    if (column instanceof Column.Doubles doubles) {
+    if (column instanceof Column.Sparse sparse) {
+      int present = sparse.present().cardinality();
+      new ParquetPages(file, descriptor, present, size - present, levels(sparse.present()::get))
+          .write(sparse.values());
+      return;
+    } else if (column instanceof Column.Doubles doubles) {
       ByteBuffer bytes = allocate(size * Double.BYTES);
       bytes.asDoubleBuffer().put(doubles.values(), 0, size);
-      file.startColumn(descriptor, size, UNCOMPRESSED);
+      file.startColumn(descriptor, size + nulls, UNCOMPRESSED);
       writePage(BytesInput.from(bytes.array()), bytes.capacity(), PLAIN, column);
     } else if (column instanceof Column.Longs longs) {
       writeCompressed(longs(longs.values()), column);
@@ -76,7 +94,7 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     }
     BytesInput page =
         BytesInput.concat(BytesInput.from(new byte[] {(byte) bits}), numbers.toBytes());
-    file.startColumn(descriptor, size, UNCOMPRESSED);
+    file.startColumn(descriptor, size + nulls, UNCOMPRESSED);
     file.writeDictionaryPage(
         new DictionaryPage(BytesInput.from(texts(choices.texts())), count, PLAIN));
     writePage(page, (int) page.size(), RLE_DICTIONARY, choices);
@@ -84,13 +102,24 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
 
   private void writePage(BytesInput page, int uncompressedSize, Encoding encoding, Column column)
       throws IOException {
-    file.writeDataPage(size, uncompressedSize, page, rangeOf(column), size, RLE, RLE, encoding);
+    file.writeDataPage(
+        size + nulls,
+        levels.length + uncompressedSize,
+        BytesInput.concat(BytesInput.from(levels), page),
+        rangeOf(column),
+        size + nulls,
+        RLE,
+        RLE,
+        encoding);
   }
 
   /** Readers skip pages by their range, and take a page without one for a page of nulls. */
   private Statistics<?> rangeOf(Column column) {
     Statistics<?> range = Statistics.createStats(descriptor.getPrimitiveType());
-    if (column instanceof Column.Doubles doubles) {
+    range.incrementNumNulls(nulls);
+    if (size == 0) {
+      return range;
+    } else if (column instanceof Column.Doubles doubles) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       for (int row = 0; row < size; row++) {
@@ -116,25 +145,26 @@ record ParquetPages(ParquetFileWriter file, ColumnDescriptor descriptor, int siz
     return range;
   }
 
-  /**
-   * A page of optional values: the length of its definition levels, those levels, and the values
-   * that are present.
-   */
+  /** A page of optional values has their definition levels, and then those that are present. */
   private byte[] longs(long[] values) throws IOException {
-    RunLengthBitPackingHybridEncoder levels = encoder(1);
-    ByteBuffer present = allocate(size * Long.BYTES);
+    byte[] defined = levels(row -> values[row] != BatchWithIds.NO_ID);
+    ByteBuffer page = allocate(defined.length + size * Long.BYTES).put(defined);
     for (int row = 0; row < size; row++) {
-      levels.writeInt(values[row] == BatchWithIds.NO_ID ? 0 : 1);
       if (values[row] != BatchWithIds.NO_ID) {
-        present.putLong(values[row]);
+        page.putLong(values[row]);
       }
     }
-    ByteBuffer packed = ByteBuffer.wrap(levels.toBytes().toByteArray());
-    return allocate(Integer.BYTES + packed.limit() + present.position())
-        .putInt(packed.limit())
-        .put(packed)
-        .put(present.flip())
-        .array();
+    return Arrays.copyOf(page.array(), page.position());
+  }
+
+  /** The length of the definition levels, and then those levels. */
+  private byte[] levels(IntPredicate isPresent) throws IOException {
+    RunLengthBitPackingHybridEncoder encoder = encoder(1);
+    for (int row = 0; row < size; row++) {
+      encoder.writeInt(isPresent.test(row) ? 1 : 0);
+    }
+    byte[] packed = encoder.toBytes().toByteArray();
+    return allocate(Integer.BYTES + packed.length).putInt(packed.length).put(packed).array();
   }
 
   private static byte[] texts(List<String> texts) {

@@ -8,12 +8,12 @@ import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
-import org.varignon.io.input.NumberedSplit;
 import org.varignon.io.input.format.FileRange;
 
 /**
@@ -25,7 +25,7 @@ record PartFiles(URI folder, String extension) implements Serializable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** Makes a folder of Parquet files from the parts that the writers write. */
-  static void parquet(Path folder, Configuration conf, NumberedSplit.Sink<PartFiles> writers)
+  static void parquet(Path folder, Configuration conf, IOConsumer<PartFiles> writers)
       throws IOException {
     PartFiles parts = create(folder, ".parquet", conf);
     writers.accept(parts);
@@ -34,11 +34,7 @@ record PartFiles(URI folder, String extension) implements Serializable {
 
   /** Makes one CSV file from a header and the parts, all of which the writers must write. */
   static void csv(
-      Path file,
-      List<String> header,
-      int count,
-      Configuration conf,
-      NumberedSplit.Sink<PartFiles> writers)
+      Path file, List<String> header, int count, Configuration conf, IOConsumer<PartFiles> writers)
       throws IOException {
     FileSystem system = FileRange.fileSystem(file, conf);
     Path target = system.makeQualified(file);
@@ -62,7 +58,7 @@ record PartFiles(URI folder, String extension) implements Serializable {
     return new PartFiles(qualified.toUri(), extension);
   }
 
-  void write(int number, Configuration conf, NumberedSplit.Sink<FSDataOutputStream> content)
+  void write(int number, Configuration conf, IOConsumer<FSDataOutputStream> content)
       throws IOException {
     Path attempt = new Path(new Path(root(), ATTEMPTS), UUID.randomUUID().toString());
     FileSystem system = FileRange.fileSystem(attempt, conf);

@@ -39,7 +39,10 @@ final class CoverageSearch extends ObjectiveSearch {
 
   CoverageSearch(Instance instance) {
     super(instance);
-    radius = instance.withRounding(instance.objective().within());
+    // A pair without a trip counts as a very long one, which no radius may cover.
+    double most =
+        instance.ground().reachesAll() ? Double.POSITIVE_INFINITY : instance.longestTrip();
+    radius = Math.min(most, instance.withRounding(instance.objective().within()));
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /** The layout that the first file sets, the notes on it, and how later files must match it. */
 class BinderTest extends InputSuite {
@@ -42,7 +43,8 @@ class BinderTest extends InputSuite {
                     "Ids are from 'ID'."),
                 List.of(),
                 new Axes(List.of(3, 1), true, false),
-                List.of("Latitude", "Longitude")));
+                List.of("Latitude", "Longitude"),
+                ReferenceSystem.DEGREES));
     List<String> notes =
         List.of("Coordinates are from 'easting', 'northing'.", UNWEIGHTED, ROW_NUMBERS);
     assertThat(csv("easting,northing\n1,2\n").layout())
@@ -56,14 +58,15 @@ class BinderTest extends InputSuite {
                 notes,
                 List.of(),
                 new Axes(List.of(0, 1), false, false),
-                List.of("easting", "northing")));
+                List.of("easting", "northing"),
+                ReferenceSystem.UNKNOWN));
   }
 
   @Test
   void notesSayWhatAFlagOrAHeaderCouldChange() {
     assertThat(notes("location\n\"48.5, 2.5\"\n"))
         .containsExactly(
-            "Latitude and longitude are both from 'location', latitude first; --axis-order lon-lat changes that.",
+            "Latitude and longitude are from 'location' (latitude first; --axis-order lon-lat changes that).",
             UNWEIGHTED,
             ROW_NUMBERS);
     assertThat(notes("1 2\n3 4\n"))

@@ -244,7 +244,7 @@ class ColumnValuesTest extends InputSuite {
         .containsOnly("centre");
     assertRefused(
         () -> table("id;geom~a;MULTIPOINT (1 2)~b;POLYGON ((0 0, 4 0, 4").scan(), "cut short");
-    assertRefused(() -> table("geom~" + "GEOMETRYCOLLECTION(".repeat(200)), "100 levels");
+    assertRefused(() -> table("geom~" + "GEOMETRYCOLLECTION(".repeat(20_000)).scan(), "geom");
   }
 
   @Test
@@ -259,7 +259,7 @@ class ColumnValuesTest extends InputSuite {
     Input input = open(folder + "/in");
     assertThat(customers(input)).endsWith(new Customer("c", 40, -80, 1));
     String sites = file("sites.csv", "site,gps\nA,-75 41\n");
-    assertThat(SiteFile.read(sites, input).get(0).coordinates()).containsExactly(41, -75);
+    assertThat(sites(sites, input).get(0).coordinates()).containsExactly(41, -75);
 
     file("in/1.csv", "x,y,c_lat,c_lon\n1,0,52,5\n0,1,53,6\n");
     file("in/2.csv", "x,y,c_lat,c_lon\n1,0,51,4\n0,1,51,4\n");

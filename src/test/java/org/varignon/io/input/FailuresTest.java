@@ -11,6 +11,7 @@ import java.nio.charset.MalformedInputException;
 import java.nio.file.AccessDeniedException;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.security.AccessControlException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +61,7 @@ class FailuresTest {
 
   @Test
   void anUncheckedFailureIsJudgedByItsCause() {
-    Failures.Work<Object> work =
+    IOSupplier<Object> work =
         () -> {
           throw new UncheckedIOException(new EOFException());
         };

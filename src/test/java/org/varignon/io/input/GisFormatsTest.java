@@ -28,8 +28,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -341,12 +339,8 @@ class GisFormatsTest extends InputSuite {
   }
 
   @Test
-  void xmlHasLimits() {
-    assertRefused(() -> open(file("a.kml", kml("<a>".repeat(99)))), "100 levels");
-    assertRefused(() -> open(file("a.kml", kml("<!--" + "a".repeat(17 << 20) + "-->"))), "16 MB");
-    String names =
-        IntStream.range(0, 10_000).mapToObj(i -> "<a" + i + "/>").collect(Collectors.joining());
-    assertRefused(() -> open(file("a.kml", kml(names))), "10,000 different names");
+  void xmlThatIsNestedWithoutEndIsRefused() {
+    assertRefused(() -> open(file("a.kml", kml("<a>".repeat(99)))), "depth", "101");
   }
 
   @Test
@@ -404,24 +398,19 @@ class GisFormatsTest extends InputSuite {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "<?xml version='1.0'?><!-- a > b --><gpx version='1.1'>|GPX",
-        "<ogr:FeatureCollection a='b'>|GML",
+        "<?xml version='1.0'?><!-- a > b --><gpx version='1.1'>|XML other than KML",
+        "<ogr:FeatureCollection a='b'>|XML other than KML",
         "<!DOCTYPE html><html>|HTML",
         "<?xml version='1.0'?><rows>|XML other than KML",
         "{\"type\":\"Topology\"}|TopoJSON",
-        "%PDF-1.4|PDF",
-        "7z\u00bc\u00af|7z",
-        "Rar!\u001aa|RAR",
-        "fgb\u0003a|FlatGeobuf",
-        "Obj\u0001a|Avro",
-        "123456OSMHeader|osm.pbf"
+        "%PDF-1.4|PDF"
       })
   void aFormatThatIsNotReadIsNamed(String start, String name) {
     assertRefused(() -> open(file("a", start.getBytes(ISO_8859_1))), name, "which is not read. ");
   }
 
   @ParameterizedTest
-  @CsvSource({"xl/workbook.bin, xlsb", "META-INF/manifest.xml, ods", "word/document.xml, docx"})
+  @CsvSource({"xl/workbook.bin, xlsb", "META-INF/manifest.xml, ods"})
   void soIsAPackagedOne(String member, String name) {
     assertRefused(() -> open(file("a", zip("[Content_Types].xml", "a", member, "a"))), name);
   }

@@ -16,6 +16,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.setting.Command;
+import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
 
 /** Writes small files, and reads them on the driver. Any use of Spark fails the test. */
 public abstract class InputSuite {
@@ -111,5 +115,12 @@ public abstract class InputSuite {
     assertThatThrownBy(reading)
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(phrases);
+  }
+
+  /** The sites in a file that is given with --existing. */
+  static List<Place> sites(String path, Input customers) {
+    return new SideInputs(
+            Options.of(Command.SOLVE).orElse(PlanningSettings.EXISTING, path), customers)
+        .places(PlanningSettings.EXISTING);
   }
 }

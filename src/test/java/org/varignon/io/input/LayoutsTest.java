@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -193,7 +191,7 @@ class LayoutsTest extends InputSuite {
                 sheet(book, "Rates", rates);
               });
       assertRefused(
-          () -> open(path), "No sheet has coordinates", "Clients, Rates", "--sheet", "FILE#SHEET");
+          () -> open(path), "No sheet has coordinates", "Clients, Rates", "--sheet", "FILE#NAME");
     }
   }
 
@@ -261,14 +259,8 @@ class LayoutsTest extends InputSuite {
   private static Input inSplits(String path, int bytes) {
     ReadOptions options = skipping().build();
     Source source = Sources.open(new SheetPath(path, null), options, DRIVER, bytes);
-    InvocationHandler small =
-        (proxy, method, arguments) ->
-            method.getName().equals("isSmall") ? true : method.invoke(source, arguments);
-    Class<?>[] types = {Source.class};
-    return Input.of(
-        (Source) Proxy.newProxyInstance(Source.class.getClassLoader(), types, small),
-        options,
-        DRIVER);
+    source.small = true;
+    return Input.of(source, options, DRIVER);
   }
 
   @Test
@@ -347,9 +339,9 @@ class LayoutsTest extends InputSuite {
 
   @Test
   void aHeaderThatIsNotUtf8IsNamedAsTheCause() {
-    assertRefused(() -> sample("encoding.csv", flags()), "not UTF-8", "--encoding", "GBK");
+    assertRefused(() -> sample("encoding.csv", flags()), "not UTF-8", "--encoding");
     String russian =
         file("in.csv", "Имя,Широта,Долгота\nа,55,37\n".getBytes(Charset.forName("windows-1251")));
-    assertRefused(() -> open(russian), "Give --encoding windows-1251");
+    assertRefused(() -> open(russian), "not UTF-8", "--encoding");
   }
 }

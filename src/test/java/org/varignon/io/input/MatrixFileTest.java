@@ -25,14 +25,13 @@ class MatrixFileTest extends PlainSparkSuite {
 
   private static CostMatrix read(String path, long fewBytes, long driverBytes) {
     Cluster cluster = new Cluster(new Configuration(), () -> spark, driverBytes);
-    Source none = new MemorySource("none", new MemoryTable(List.of(), 0, (row, column) -> 0));
-    return MatrixFile.read(
-        path,
-        List.of(),
-        List.of(),
-        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
-        fewBytes,
-        1000);
+    Source none = new MemoryTable(List.of(), 0, (row, column) -> 0).asSource("none");
+    return new MatrixFile(List.of(), null, null, MatrixDirection.UNKNOWN)
+        .read(
+            path,
+            new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
+            fewBytes,
+            1000);
   }
 
   private String pairs(String last) throws IOException {
@@ -71,12 +70,14 @@ class MatrixFileTest extends PlainSparkSuite {
             folder.resolve("flagged.csv"),
             "site\tcustomer\tcost\n\u0414\ta\t1,250\n",
             Charset.forName("windows-1251"));
-    Dialect flags = new Dialect(null, null, DecimalMark.COMMA, "windows-1251", null);
-    Source none = new MemorySource("none", new MemoryTable(List.of(), 0, (row, column) -> 0));
+    Dialect flags = new Dialect(null, null, DecimalMark.COMMA, "windows-1251", null, false);
+    Source none = new MemoryTable(List.of(), 0, (row, column) -> 0).asSource("none");
     SideFile.Context context =
         new SideFile.Context(
             none, flags, new Cluster(new Configuration(), () -> spark, 0), new Remarks());
-    CostMatrix matrix = MatrixFile.read(file.toString(), List.of(), List.of(), context, 0, 1000);
+    CostMatrix matrix =
+        new MatrixFile(List.of(), null, null, MatrixDirection.UNKNOWN)
+            .read(file.toString(), context, 0, 1000);
     assertThat(matrix.siteNames()).containsExactly("\u0414");
     assertThat(matrix.cost(1, 0)).isEqualTo(1.25);
   }

@@ -137,7 +137,7 @@ class OtherFormatsTest extends InputSuite {
   void severalSuchSheetsNeedTheFlag() throws IOException {
     String path = file("a.xlsx", workbook("North", "South"));
     assertRefused(() -> open(path), "North, South", "--sheet");
-    assertRefused(() -> open(path, flags().sheet("West")), "'West'", "Notes, North, South");
+    assertRefused(() -> open(path, flags().sheet("West")), "'West'", "'Notes', 'North', 'South'");
     assertThat(customers(open(path, flags().sheet("south"))).get(1).id()).isEqualTo("South");
     assertThat(customers(open(path, flags().sheet("2"))).get(1).id()).isEqualTo("North");
   }

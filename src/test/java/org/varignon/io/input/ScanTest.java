@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.io.input.columns.Axes;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 class ScanTest {
   private static Tally tally(int index, boolean startsFile, long customers, long... badLines) {
@@ -24,7 +25,17 @@ class ScanTest {
     List<String> names = List.of("a", "b");
     Axes axes = new Axes(List.of(0, 1), geographic, false);
     Layout layout =
-        new Layout(geographic, names, null, null, true, List.of(), List.of(), axes, names);
+        new Layout(
+            geographic,
+            names,
+            null,
+            null,
+            true,
+            List.of(),
+            List.of(),
+            axes,
+            names,
+            ReferenceSystem.UNKNOWN);
     return Scan.of(List.of(tallies), "in", layout, skipBadRows);
   }
 

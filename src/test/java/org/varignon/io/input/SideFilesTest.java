@@ -39,7 +39,7 @@ class SideFilesTest extends InputSuite {
         csv(
             "E;N\n1,5;2\n",
             flags().xCol("E").yCol("N").delimiter(";").decimal(",").encoding("cp1250"));
-    List<Place> sites = SiteFile.read(folder + "/sites.csv", input);
+    List<Place> sites = sites(folder + "/sites.csv", input);
     assertThat(sites).extracting(Place::name).isEqualTo(names);
     assertThat(sites.get(0).coordinates()).containsExactly(1.125, 0.1 + 0.2);
   }
@@ -47,14 +47,14 @@ class SideFilesTest extends InputSuite {
   @Test
   void theInputsFlagsServeAFileThatNeedsThem() {
     Input input = csv("E;N\n1,5;2\n", flags().xCol("E").yCol("N").decimal(","));
-    assertThat(SiteFile.read(file("s.csv", "N;E\n2;1,125\n"), input).get(0).coordinates())
+    assertThat(sites(file("s.csv", "N;E\n2;1,125\n"), input).get(0).coordinates())
         .containsExactly(1.125, 2);
   }
 
   @Test
   void movesAndCapacitiesAreOptionalInEachRow() {
     List<Place> sites =
-        SiteFile.read(
+        sites(
             file(
                 "s.csv",
                 "id,Name,Longitude,Latitude,Max Move (km),Capacity\n1,Lyon,4.8,45.7,25,\n2,Lille,3,50.6,,900\n"),
@@ -70,36 +70,32 @@ class SideFilesTest extends InputSuite {
   @Test
   void repeatedTownNamesAreKeptApart() {
     String path = file("s.csv", "name,lat,lon\nSalem,1,2\nSalem (2),3,4\nSalem,5,6\n");
-    assertThat(SiteFile.read(path, geographic()))
+    assertThat(sites(path, geographic()))
         .extracting(Place::name)
         .containsExactly("Salem", "Salem (2)", "Salem (3)");
   }
 
   @Test
   void sitesWithoutAHeaderOrInGeoJsonTakeTheCustomersKind() {
-    Place bare = SiteFile.read(file("s.txt", "45.7 4.8\n"), geographic()).get(0);
+    Place bare = sites(file("s.txt", "45.7 4.8\n"), geographic()).get(0);
     assertThat(bare.name()).isEqualTo("1");
     assertThat(bare.coordinates()).containsExactly(45.7, 4.8);
     String layer = file("s.geojson", OtherFormatsTest.collection("", OtherFormatsTest.FEATURE));
-    assertThat(SiteFile.read(layer, geographic()).get(0).coordinates()).containsExactly(47.5, 8.25);
-    assertThat(SiteFile.read(layer, csv("x,y\n1,2\n")).get(0).coordinates())
-        .containsExactly(8.25, 47.5);
+    assertThat(sites(layer, geographic()).get(0).coordinates()).containsExactly(47.5, 8.25);
+    assertThat(sites(layer, csv("x,y\n1,2\n")).get(0).coordinates()).containsExactly(8.25, 47.5);
   }
 
   @Test
   void unusableSitesAreRefusedEvenWhereBadRowsAreSkipped() {
     Input input = csv("lat,lon\n48,2\n", flags().skipBadRows(true));
+    assertRefused(() -> sites(file("s.csv", "x,y\n1,2\n"), input), "s.csv", "columns lat, lon");
     assertRefused(
-        () -> SiteFile.read(file("s.csv", "x,y\n1,2\n"), input), "s.csv", "columns lat, lon");
+        () -> sites(file("s.csv", "lat,lon,capacity\n1,2,-3\n"), input), "line 2", "'capacity'");
     assertRefused(
-        () -> SiteFile.read(file("s.csv", "lat,lon,capacity\n1,2,-3\n"), input),
-        "line 2",
-        "'capacity'");
-    assertRefused(
-        () -> SiteFile.read(file("s.csv", "site,lat,lon\na,1,2\na,3,4\n"), input),
+        () -> sites(file("s.csv", "site,lat,lon\na,1,2\na,3,4\n"), input),
         "line 3",
         "also named 'a'");
-    assertRefused(() -> SiteFile.read(file("s.csv", "lat,lon\n"), input), "no rows");
+    assertRefused(() -> sites(file("s.csv", "lat,lon\n"), input), "no rows");
   }
 
   @Test
@@ -130,14 +126,14 @@ class SideFilesTest extends InputSuite {
   void theInputsEncodingServesAFileThatHasAnotherDelimiter() {
     Input input = csv("x;y\n1;2\n", flags().delimiter(";").encoding("cp1250"));
     String path = file("s.csv", "site,x,y\nŁódź,1,2\n".getBytes(Charset.forName("cp1250")));
-    assertThat(SiteFile.read(path, input)).map(Place::name).containsExactly("Łódź");
+    assertThat(sites(path, input)).map(Place::name).containsExactly("Łódź");
   }
 
   @Test
   void theInputsDelimiterAndEncodingServeAFileThatNeedsBoth() {
     Input input = csv("x!y\n1!2\n", flags().delimiter("!").encoding("cp1250"));
     String path = file("s.csv", "site!x!y\nŁódź!1!2\n".getBytes(Charset.forName("cp1250")));
-    assertThat(SiteFile.read(path, input)).map(Place::name).containsExactly("Łódź");
+    assertThat(sites(path, input)).map(Place::name).containsExactly("Łódź");
   }
 
   @Test
@@ -145,7 +141,7 @@ class SideFilesTest extends InputSuite {
     Input input = csv("x;y\n1;2\n", flags().delimiter(";"));
     String path = file("s.csv", "x,y,max_move\n1,2,3,4\n" + "1,2,far\n".repeat(5));
     assertRefused(
-        () -> SiteFile.read(path, input),
+        () -> sites(path, input),
         path + " has 6 bad rows. The first:\n  " + path + ", line 2: the row has 4 cells",
         "line 6: column 'max_move' has 'far': it is not a number\nCorrect or remove each");
   }
@@ -153,7 +149,7 @@ class SideFilesTest extends InputSuite {
   @Test
   void sitesWhoseHemisphereIsOnlyInTheHeaderAreRefused() {
     String path = file("s.csv", "lat,Lon (W)\n40,74\n");
-    assertRefused(() -> SiteFile.read(path, geographic()), "s.csv: ", "says west");
+    assertRefused(() -> sites(path, geographic()), "s.csv: ", "says west");
   }
 
   @Test
@@ -161,7 +157,7 @@ class SideFilesTest extends InputSuite {
     file("sites/a.csv", "name,lat,lon\nSalem,1,2\n,3,4\n");
     file("sites/b.csv", "site,lat,lon\n4,5,6\n,7,8\n");
     file("sites/c.csv", "name,lat,lon\nSalem,9,9\n");
-    assertThat(SiteFile.read(folder + "/sites", geographic()))
+    assertThat(sites(folder + "/sites", geographic()))
         .map(Place::name)
         .containsExactly("Salem", "2", "4", "4 (2)", "Salem (2)");
   }
@@ -169,23 +165,21 @@ class SideFilesTest extends InputSuite {
   @Test
   void sitesWithoutAHeaderTakeTheCustomersColumnNumbersOnlyIfTheyAreWider() {
     Input input = csv("a 1 2\nb 3 4\n", flags().xCol("3").yCol("2"));
-    assertThat(SiteFile.read(file("s.txt", "c 5 6\n"), input).get(0).coordinates())
-        .containsExactly(6, 5);
-    assertThat(SiteFile.read(file("s.txt", "5 6\n"), input).get(0).coordinates())
-        .containsExactly(5, 6);
+    assertThat(sites(file("s.txt", "c 5 6\n"), input).get(0).coordinates()).containsExactly(6, 5);
+    assertThat(sites(file("s.txt", "5 6\n"), input).get(0).coordinates()).containsExactly(5, 6);
   }
 
   @Test
   void sitesAreFoundBelowATitleAndInWellKnownText() {
     String path = file("s.csv", "Depots,2025\nname,WKT\na,POINT (2 48)\n");
-    assertThat(SiteFile.read(path, geographic()).get(0).coordinates()).containsExactly(48, 2);
-    assertThat(SiteFile.read(path, csv("x,y\n1,2\n")).get(0).coordinates()).containsExactly(2, 48);
+    assertThat(sites(path, geographic()).get(0).coordinates()).containsExactly(48, 2);
+    assertThat(sites(path, csv("x,y\n1,2\n")).get(0).coordinates()).containsExactly(2, 48);
   }
 
   @Test
   void aCoordinateCalledCapacityIsNoCapacity() {
     Input input = csv("size,capacity\n1,2\n", flags().coordCols(List.of("size", "capacity")));
-    Place site = SiteFile.read(file("s.csv", "size,capacity\n3,4\n"), input).get(0);
+    Place site = sites(file("s.csv", "size,capacity\n3,4\n"), input).get(0);
     assertThat(site.coordinates()).containsExactly(3, 4);
     assertThat(site.capacity()).isEmpty();
   }
@@ -193,14 +187,13 @@ class SideFilesTest extends InputSuite {
   @Test
   void degreesSettleTheDecimalMarkOfACapacity() {
     String path = file("s.csv", "lat\tlon\tcapacity\n48,125\t2,125\t1,500\n");
-    assertThat(SiteFile.read(path, geographic()).get(0).capacity()).hasValue(1.5);
+    assertThat(sites(path, geographic()).get(0).capacity()).hasValue(1.5);
   }
 
   @Test
   void sitesOfAnotherDimensionAreRefused() {
     Input input = csv("x,y,z\n1,2,3\n", flags().coordCols(List.of("x", "y", "z")));
-    assertRefused(
-        () -> SiteFile.read(file("s.csv", "x,y\n1,2\n"), input), "Give it the columns x, y, z.");
+    assertRefused(() -> sites(file("s.csv", "x,y\n1,2\n"), input), "Give it the columns x, y, z.");
   }
 
   @Test
@@ -217,8 +210,8 @@ class SideFilesTest extends InputSuite {
             .formatted(GisFiles.placemark("a", "8,47"), GisFiles.placemark("b", "9,48"));
     String map = file("map.kml", GisFiles.kml(folders));
     Input shops = open(map + "#Shops");
-    assertThat(SiteFile.read(map, shops)).map(Place::name).containsExactly("b");
-    assertThat(SiteFile.read(map + "#Depots", shops)).map(Place::name).containsExactly("b");
+    assertThat(sites(map, shops)).map(Place::name).containsExactly("b");
+    assertThat(sites(map + "#Depots", shops)).map(Place::name).containsExactly("b");
   }
 
   @Test
@@ -226,7 +219,7 @@ class SideFilesTest extends InputSuite {
     String late = "{\"x\":3,\"y\":4,\"movable\":1,\"capacity\":7.5}\n";
     String path = file("s.jsonl", "{\"x\":1,\"y\":2}\n".repeat(1200) + late);
     Input input = csv("x,y\n1,2\n");
-    List<Place> sites = SiteFile.read(path, input);
+    List<Place> sites = sites(path, input);
     assertThat(sites.get(1199).capacity()).isEmpty();
     assertThat(sites.get(1200).capacity()).hasValue(7.5);
     assertThat(input.remarks().warnings()).singleElement().asString().contains("'movable'");

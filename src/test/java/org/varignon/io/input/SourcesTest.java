@@ -30,7 +30,7 @@ class SourcesTest extends InputSuite {
       long splitBytes, int count, boolean small) {
     Source source = source(file("my 100% file.csv", NINE_ROWS), splitBytes);
     assertThat(source.splitCount()).isEqualTo(count);
-    assertThat(source.isSmall()).isEqualTo(small);
+    assertThat(source.small).isEqualTo(small);
     Binder binder = Binder.of(source.head(), new ReadFlags().build());
     List<InputSplit> splits = source.splits(binder, false);
     for (int index = 0; index < count; index++) {
@@ -62,8 +62,8 @@ class SourcesTest extends InputSuite {
       out.write(NINE_ROWS.getBytes(UTF_8));
     }
     String path = file("in.csv.gz", bytes.toByteArray());
-    assertThat(source(path, 4L * bytes.size()).isSmall()).isTrue();
-    assertThat(source(path, 4L * bytes.size() - 1).isSmall()).isFalse();
+    assertThat(source(path, 4L * bytes.size()).small).isTrue();
+    assertThat(source(path, 4L * bytes.size() - 1).small).isFalse();
     assertThat(source(path, 10).splitCount()).isOne();
   }
 
@@ -77,8 +77,8 @@ class SourcesTest extends InputSuite {
   void aFolderIsAsLargeAsItsFilesTogether() {
     String first = file("in/a.csv", NINE_ROWS);
     String second = file("in/b.csv", NINE_ROWS);
-    assertThat(source(folder + "/in", 80).isSmall()).isTrue();
-    assertThat(source(folder + "/in", 79).isSmall()).isFalse();
+    assertThat(source(folder + "/in", 80).small).isTrue();
+    assertThat(source(folder + "/in", 79).small).isFalse();
     Input input = open(folder + "/in");
     assertThat(input.files())
         .containsExactly(new Path("file:" + first), new Path("file:" + second));

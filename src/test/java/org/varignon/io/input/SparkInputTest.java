@@ -56,7 +56,7 @@ class SparkInputTest extends InputSuite {
   private static Assignments assignments(Input input) {
     Assignment rule =
         Assignment.nearest(CostModels.of(Costs.defaults(), 2, false), new double[] {0, 0, 100, 0});
-    return new Assignments(input, rule, List.of("west", "Öst"), false);
+    return new Assignments(input, rule, List.of("west", "Öst"), false, true);
   }
 
   private String written(Input input, String name) throws IOException {
@@ -248,7 +248,7 @@ class SparkInputTest extends InputSuite {
     Input input = Input.open("table:places", new ReadFlags().build(), cluster);
     assertThat(input.files()).isEmpty();
     assertThat(input.isSmall()).isFalse();
-    assertThat(SiteFile.read("table:places", input))
+    assertThat(sites("table:places", input))
         .map(site -> site.name() + Arrays.toString(site.coordinates()))
         .containsExactly("1[1.5, 2.0]", "b[3.5, 4.0]");
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOConsumer;
 import org.junit.jupiter.api.Test;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
@@ -174,7 +175,7 @@ class SplitReaderTest {
 
   @Test
   void aFailureToWriteABadRowIsNotBlamedOnTheInput() {
-    NumberedSplit.Sink<BadRow> full =
+    IOConsumer<BadRow> full =
         row -> {
           throw new FileNotFoundException("Disk gone");
         };

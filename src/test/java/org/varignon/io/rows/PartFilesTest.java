@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.varignon.io.input.InputSuite;
-import org.varignon.io.input.NumberedSplit;
 import org.varignon.io.output.ObjectStore;
 
 class PartFilesTest extends InputSuite {
@@ -19,7 +19,7 @@ class PartFilesTest extends InputSuite {
     files.write(number, DRIVER.conf(), out -> out.write(text.getBytes(UTF_8)));
   }
 
-  private void join(int count, NumberedSplit.Sink<PartFiles> writers) throws IOException {
+  private void join(int count, IOConsumer<PartFiles> writers) throws IOException {
     PartFiles.csv(new Path(folder + "/a.csv"), List.of("h"), count, DRIVER.conf(), writers);
   }
 
@@ -59,7 +59,7 @@ class PartFilesTest extends InputSuite {
 
   @Test
   void aTaskThatFailsLeavesNoPart() throws IOException {
-    NumberedSplit.Sink<FSDataOutputStream> failing =
+    IOConsumer<FSDataOutputStream> failing =
         out -> {
           out.write(1);
           throw new IOException("Disk full");

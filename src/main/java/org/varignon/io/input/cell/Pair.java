@@ -6,17 +6,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
-import org.varignon.io.input.gis.Wkt;
+import org.varignon.io.input.gis.WellKnown;
 
 /**
  * Two coordinates in one cell, in the order written: "48.85, 2.35" or POINT (2.35 48.85).
  *
- * @param wkt whether it is well-known text, which puts x or longitude first
+ * @param wkt whether it is a well-known geometry, which puts x or longitude first
+ * @param srid the code of its reference system; 0 if it names none
  */
-public record Pair(String first, String second, boolean wkt) {
+public record Pair(String first, String second, boolean wkt, int srid) {
   private static final Pattern WKT =
       Pattern.compile(
-          "(?i)(?:SRID=\\d++;)?POINT *+(?:ZM|Z|M)? *+\\( *+([^ )]++) ++([^ )]++)(?: ++[^ )]++){0,2} *+\\)");
+          "(?i)(?:SRID=(\\d{1,9}+);)?POINT *+(?:ZM|Z|M)? *+\\( *+([^ )]++) ++([^ )]++)(?: ++[^ )]++){0,2} *+\\)");
   private static final Pattern BRACKETS = Pattern.compile("^[(\\[] *| *[)\\]]$");
 
   /** Tried in order. Blanks and a bare comma come last, since they also occur inside angles. */
@@ -38,13 +39,21 @@ public record Pair(String first, String second, boolean wkt) {
     String text = Numbers.tidy(cell);
     Matcher point = WKT.matcher(text);
     if (text.length() <= Numbers.MAX_LENGTH && point.matches()) {
-      return new Pair(point.group(1), point.group(2), true);
-    } else if (isShape(text)) {
-      Shape shape = Wkt.read(text);
+      return new Pair(
+          point.group(2),
+          point.group(3),
+          true,
+          point.group(1) == null ? 0 : Integer.parseInt(point.group(1)));
+    } else if (WellKnown.starts(text)) {
+      Shape shape = WellKnown.read(text);
       List<@Nullable Object> centroid = shape.cells(system);
       return shape.geometry() == null
           ? null
-          : new Pair(String.valueOf(centroid.get(0)), String.valueOf(centroid.get(1)), true);
+          : new Pair(
+              String.valueOf(centroid.get(0)),
+              String.valueOf(centroid.get(1)),
+              true,
+              shape.geometry().getSRID());
     } else if (text.length() > Numbers.MAX_LENGTH) {
       return null;
     }
@@ -52,15 +61,10 @@ public record Pair(String first, String second, boolean wkt) {
     for (Pattern separator : SEPARATORS) {
       String[] parts = separator.split(text, -1);
       if (parts.length == 2) {
-        return new Pair(parts[0], parts[1], false);
+        return new Pair(parts[0], parts[1], false, 0);
       }
     }
     return null;
-  }
-
-  /** Whether a cell starts as the well-known text of a polygon, a line or several points. */
-  public static boolean isShape(String cell) {
-    return Wkt.starts(cell) && !cell.regionMatches(true, cell.indexOf(';') + 1, "POINT", 0, 5);
   }
 
   /** Whether both parts are angles or plain numbers. */

@@ -25,6 +25,11 @@ public record Axes(List<Integer> columns, boolean geographic, boolean reversed, 
     return new Axes(others, geographic, reversed, wktReversed);
   }
 
+  /** The same columns as degrees if they were a plane, and the other way round. */
+  public Axes ofOtherKind() {
+    return new Axes(List.of(columns.get(1), columns.get(0)), !geographic, false);
+  }
+
   /** Whether one column holds both a latitude and a longitude. */
   public boolean pairedDegrees() {
     return geographic && paired();

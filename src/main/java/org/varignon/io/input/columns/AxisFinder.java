@@ -10,6 +10,7 @@ import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.columns.ColumnFlags.Kind;
 import org.varignon.io.input.format.Head;
+import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.model.InvalidInputException;
 
 /** Finds the coordinate columns. */
@@ -65,6 +66,7 @@ public final class AxisFinder {
     Axes axes;
     if (flags.axes().isEmpty()) {
       axes = header.head().named() ? byUsualNames() : HeaderlessColumns.axes(header);
+      axes = axes == null ? null : asDeclared(axes);
     } else {
       axes = flagged(flags);
     }
@@ -76,6 +78,15 @@ public final class AxisFinder {
       axes = new Axes(axes.columns(), true, false);
     }
     return PairOrder.settle(header, axes, flags.order(), false);
+  }
+
+  /** A declared system says whether coordinates are degrees, whatever they look like. */
+  private Axes asDeclared(Axes axes) {
+    ReferenceSystem declared = header.declaredFor(axes);
+    return declared.kind() == ReferenceSystem.Kind.UNKNOWN
+            || declared.isPlanar() != axes.geographic()
+        ? axes
+        : axes.ofOtherKind();
   }
 
   private Axes flagged(ColumnFlags flags) {

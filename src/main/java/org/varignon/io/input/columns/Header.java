@@ -2,15 +2,18 @@ package org.varignon.io.input.columns;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.varignon.io.input.cell.Pair;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.TypedSample;
+import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.model.InvalidInputException;
 
 /** Looks up the columns of a head. */
@@ -70,14 +73,20 @@ public final class Header {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
+  /** The column of this name, or else of this number from 1; or {@link #ABSENT}. */
+  public int findOrCount(String name) {
+    int column = find(name);
+    return column == ABSENT
+            && name.matches("[1-9]\\d{0,5}")
+            && Integer.parseInt(name) <= names.size()
+        ? Integer.parseInt(name) - 1
+        : column;
+  }
+
   /** The column that a flag gives by name or number. */
   public int require(String name, String flag) {
-    int column = find(name);
-    if (column == ABSENT
-        && name.matches("[1-9]\\d{0,5}")
-        && Integer.parseInt(name) <= names.size()) {
-      return Integer.parseInt(name) - 1;
-    } else if (column == ABSENT) {
+    int column = findOrCount(name);
+    if (column == ABSENT) {
       throw new InvalidInputException(
           "There is no column '" + name + "' for " + flag + ". " + listing());
     }
@@ -108,7 +117,7 @@ public final class Header {
   }
 
   /** A column as it is typed after a flag. */
-  String argument(int column) {
+  public String argument(int column) {
     String name = head.names().get(column);
     if (PLAIN_NAME.matcher(name).matches()) {
       return name;
@@ -143,7 +152,8 @@ public final class Header {
     return columns.isEmpty() ? ABSENT : columns.get(0);
   }
 
-  String labels(List<Integer> columns, String separator) {
+  /** Some columns as a sentence names them. */
+  public String labels(List<Integer> columns, String separator) {
     return columns.stream().map(this::label).collect(Collectors.joining(separator));
   }
 
@@ -157,5 +167,44 @@ public final class Header {
   List<String> firstValues(int column) {
     List<String> values = head.values(column);
     return values.subList(0, Math.min(values.size(), VALUES_JUDGED));
+  }
+
+  /** The system that the file declares for some axes, or else that of their kind. */
+  public ReferenceSystem system(Axes axes) {
+    ReferenceSystem declared = declaredFor(axes);
+    if (declared.kind() != ReferenceSystem.Kind.UNKNOWN
+        && declared.isPlanar() != axes.geographic()) {
+      return declared;
+    }
+    return axes.geographic() ? ReferenceSystem.DEGREES : declared.orDegreesIf(false);
+  }
+
+  /** The system of these columns by the file's metadata, or by their first SRID. */
+  public ReferenceSystem declaredFor(Axes axes) {
+    if (axes.columns().size() != 2) {
+      return ReferenceSystem.UNKNOWN;
+    }
+    int x = axes.columns().get(axes.geographic() ? 1 : 0);
+    return head.systems()
+        .getOrDefault(head.names().get(x), ReferenceSystem.ofCode(srid(axes)))
+        .checked();
+  }
+
+  /** The SRID of the first geometry, if the axes are a column of them; else 0. */
+  public int srid(Axes axes) {
+    return !axes.paired()
+        ? 0
+        : head.values(axes.columns().get(0)).stream()
+            .limit(1)
+            .map(Pair::of)
+            .filter(Objects::nonNull)
+            .mapToInt(Pair::srid)
+            .sum();
+  }
+
+  /** Whether a column has several values, and all that were sampled are the same. */
+  public boolean isConstant(int column) {
+    List<String> values = head.values(column);
+    return values.size() > 1 && values.stream().allMatch(values.get(0)::equals);
   }
 }

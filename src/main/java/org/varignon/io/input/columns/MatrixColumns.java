@@ -1,17 +1,33 @@
 package org.varignon.io.input.columns;
 
+import static org.varignon.io.input.columns.Header.ABSENT;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
 
 /** The columns of a cost matrix that has a row for each pair. */
-public record MatrixColumns(int site, int customer, int cost) {
+public record MatrixColumns(int site, int customer, int cost, Hint hint) {
+  /** How well a header bears out which side are the customers. */
+  public enum Hint {
+    CERTAIN,
+    USUAL,
+    NONE,
+    DOUBTFUL
+  }
+
+  /** A long matrix has a few columns, and a wide one often many. */
+  private static final int MAX_COLUMNS = 12;
+
   private static final String REMEDY = "Name them with --matrix-cols SITE,CUSTOMER,COST.";
   private static final List<String> SUFFIXES = List.of("", "id", "name", "code", "no");
 
@@ -23,7 +39,8 @@ public record MatrixColumns(int site, int customer, int cost) {
 
   private static final List<Set<String>> CUSTOMERS =
       List.of(
-          names("customer client demandpoint demandnode"), names("destination dest to target end"));
+          names("customer client demandpoint demandnode demandid"),
+          names("destination dest to target end"));
 
   private static final Set<String> COSTS =
       Set.of(
@@ -50,8 +67,19 @@ public record MatrixColumns(int site, int customer, int cost) {
         .collect(Collectors.toSet());
   }
 
-  /** Those that the flag names, or else that have the usual names; none if the matrix is wide. */
-  public static Optional<MatrixColumns> of(Header header, List<String> flagged) {
+  /** What the first cell of a wide matrix says of its rows being the customers. */
+  public static Hint ofCorner(Header header) {
+    Name corner = header.name(0);
+    if (SITES.stream().anyMatch(corner::isOneOf)) {
+      return Hint.DOUBTFUL;
+    }
+    return corner.isOneOf(CUSTOMERS.get(0))
+        ? Hint.CERTAIN
+        : corner.words().isEmpty() ? Hint.NONE : Hint.USUAL;
+  }
+
+  /** Those of the flag, of the usual names, or that hold these ids. None if it is wide. */
+  public static Optional<MatrixColumns> of(Header header, List<String> flagged, Set<String> ids) {
     if (!flagged.isEmpty()) {
       int[] columns =
           flagged.stream().mapToInt(name -> header.require(name, "--matrix-cols")).toArray();
@@ -59,44 +87,119 @@ public record MatrixColumns(int site, int customer, int cost) {
         throw new InvalidInputException(
             "--matrix-cols names one column twice. " + header.listing());
       }
-      return Optional.of(new MatrixColumns(columns[0], columns[1], columns[2]));
+      return Optional.of(new MatrixColumns(columns[0], columns[1], columns[2], Hint.CERTAIN));
     }
+    return byNames(header).or(() -> byCells(header, ids));
+  }
+
+  private static Optional<MatrixColumns> byNames(Header header) {
     int site = first(header, SITES.get(0));
     int customer = first(header, CUSTOMERS.get(0));
     // A store is a customer of a depot, and a site to a customer.
     int store = first(header, names("store shop"));
     int from = first(header, SITES.get(1));
     int to = first(header, CUSTOMERS.get(1));
-    if (site == Header.ABSENT && from == Header.ABSENT) {
-      site = store;
-    } else if (customer == Header.ABSENT && to == Header.ABSENT) {
-      customer = store;
-    }
-    int siteColumn =
-        site != Header.ABSENT
-            ? site
-            : customer != Header.ABSENT && from == Header.ABSENT ? to : from;
+    int siteColumn = firstOf(site, from, store, customer == ABSENT ? customer : to);
     int customerColumn =
-        customer != Header.ABSENT
-            ? customer
-            : site != Header.ABSENT && to == Header.ABSENT ? from : to;
-    if (siteColumn == Header.ABSENT || customerColumn == Header.ABSENT) {
+        firstOf(customer, to, store == siteColumn ? ABSENT : store, site == ABSENT ? site : from);
+    if (siteColumn == ABSENT || customerColumn == ABSENT) {
       return Optional.empty();
     }
-    List<Integer> others = header.where(column -> column != siteColumn && column != customerColumn);
+    if (costsBeside(header, siteColumn, customerColumn, false).isEmpty()
+        && customerColumn == 0
+        && holdsCosts(header, siteColumn)) {
+      return Optional.empty();
+    }
+    int cost =
+        header.only(costsBeside(header, siteColumn, customerColumn, true), "the cost", REMEDY);
+    Hint hint = site != ABSENT && customer != ABSENT ? Hint.CERTAIN : Hint.USUAL;
+    // Two columns are a wide matrix of one site, whatever its name.
+    return cost == ABSENT
+        ? Optional.empty()
+        : Optional.of(new MatrixColumns(siteColumn, customerColumn, cost, hint));
+  }
+
+  /**
+   * The other columns that are named as costs; or else, if any will do, all but an unnamed first
+   * one, which numbers the rows.
+   */
+  private static List<Integer> costsBeside(Header header, int site, int customer, boolean any) {
+    List<Integer> others =
+        header.where(
+            column ->
+                column != site
+                    && column != customer
+                    && (column > 0 || !header.name(0).words().isEmpty()));
     List<Integer> costs = header.called(Set.of("cost"));
     costs =
         costs.isEmpty()
             ? others.stream().filter(column -> header.name(column).hasOneOf(COSTS)).toList()
             : costs;
-    if (costs.isEmpty() && customerColumn == 0 && holdsCosts(header, siteColumn)) {
+    return costs.isEmpty() && any ? others : costs;
+  }
+
+  /** In a long matrix one column holds the ids, and another the sites, once for each id. */
+  private static Optional<MatrixColumns> byCells(Header header, Set<String> ids) {
+    Head head = header.head();
+    int rows =
+        head.names().size() < 3 || head.names().size() > MAX_COLUMNS ? 0 : head.values(0).size();
+    if (rows == 0 || ids.containsAll(head.names().subList(1, 3))) {
       return Optional.empty();
     }
-    int cost = header.only(costs.isEmpty() ? others : costs, "the cost", REMEDY);
-    // Two columns are a wide matrix of one site, whatever its name.
-    return cost == Header.ABSENT
-        ? Optional.empty()
-        : Optional.of(new MatrixColumns(siteColumn, customerColumn, cost));
+    Set<String> first = Set.copyOf(head.values(0));
+    boolean mayBeWide = first.size() == rows;
+    List<Integer> keys =
+        header.where(
+            column ->
+                !header.name(column).isOneOf(COSTS)
+                    && head.values(column).size() == rows
+                    && (column > 0 || !mayBeWide));
+    Map<Set<Integer>, MatrixColumns> readings = new HashMap<>();
+    for (int customer : keys) {
+      for (int site : keys) {
+        long sites = head.values(site).stream().distinct().count();
+        boolean isGrid = sites * head.values(customer).stream().distinct().count() <= 2L * rows;
+        if (site != customer
+            && 2 * sites <= rows
+            && holdsIds(head.values(customer), ids)
+            && arePairs(head.values(site), head.values(customer))
+            && (!mayBeWide
+                || (!(first.equals(ids) && rows < Head.SAMPLE_ROWS)
+                    && (isGrid || !header.called(COSTS).isEmpty())))) {
+          costsBeside(header, site, customer, true).stream()
+              .filter(
+                  cost ->
+                      header.mostly(cost, Numbers::isNumber)
+                          && (cost > 0 || !header.name(0).words().isEmpty()))
+              .forEach(
+                  cost ->
+                      readings.putIfAbsent(
+                          Set.of(site, customer, -1 - cost),
+                          new MatrixColumns(site, customer, cost, Hint.DOUBTFUL)));
+        }
+      }
+    }
+    if (readings.size() > 1) {
+      throw new InvalidInputException(
+          "It has a row for each pair, but several columns could be its sites, customers or costs. "
+              + header.listing()
+              + " "
+              + REMEDY);
+    }
+    return readings.values().stream().findFirst();
+  }
+
+  /** Only the first ids are known, and a matrix may have a few that the input lacks. */
+  private static boolean holdsIds(List<String> cells, Set<String> ids) {
+    return 4 * cells.stream().filter(ids::contains).count() >= 3L * cells.size();
+  }
+
+  private static boolean arePairs(List<String> sites, List<String> customers) {
+    return IntStream.range(0, sites.size())
+            .mapToObj(row -> List.of(sites.get(row), customers.get(row)))
+            .distinct()
+            .count()
+        == sites.size();
   }
 
   /**
@@ -111,8 +214,12 @@ public record MatrixColumns(int site, int customer, int cost) {
         && (ids.size() < Head.SAMPLE_ROWS / 2 || new HashSet<>(cells).size() > 1);
   }
 
+  private static int firstOf(int... columns) {
+    return IntStream.of(columns).filter(column -> column != ABSENT).findFirst().orElse(ABSENT);
+  }
+
   /** Of an id and a name, the first: the other files are then matched by that. */
   private static int first(Header header, Set<String> names) {
-    return header.called(names).stream().findFirst().orElse(Header.ABSENT);
+    return header.called(names).stream().findFirst().orElse(ABSENT);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.varignon.io.input.cell.Typos;
 
 /**
  * A column's name as words, without case or accents. The signs % and / count as words of its {@code
@@ -111,27 +112,6 @@ record Name(List<String> words, List<String> unit, List<String> phrase) {
    */
   boolean hasMisspelt(String right) {
     return words.stream()
-        .anyMatch(word -> word.charAt(0) == right.charAt(0) && isWithinOneEdit(word, right));
-  }
-
-  /** One letter added, dropped or changed, or two neighbours swapped (Damerau, 1964). */
-  private static boolean isWithinOneEdit(String a, String b) {
-    int shorter = Math.min(a.length(), b.length());
-    int same = 0;
-    while (same < shorter && a.charAt(same) == b.charAt(same)) {
-      same++;
-    }
-    int endA = a.length();
-    int endB = b.length();
-    while (endA > same && endB > same && a.charAt(endA - 1) == b.charAt(endB - 1)) {
-      endA--;
-      endB--;
-    }
-    boolean swapped =
-        endA == same + 2
-            && endB == endA
-            && a.charAt(same) == b.charAt(same + 1)
-            && a.charAt(same + 1) == b.charAt(same);
-    return swapped || Math.max(endA, endB) <= same + 1;
+        .anyMatch(word -> word.charAt(0) == right.charAt(0) && Typos.areAlike(word, right));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.Pair;
+import org.varignon.io.input.gis.WellKnown;
 
 /** Finds a column that holds both coordinates in each cell. */
 final class PointColumns {
@@ -20,7 +21,14 @@ final class PointColumns {
 
   /** The column of well-known text, or of pairs under a name such as "location"; null if none. */
   @Nullable Axes byNameOrContent() {
-    return oneColumn(header.where(this::holdsPoints));
+    List<Integer> all = header.where(this::holdsPoints);
+    List<Integer> primary =
+        header.head().systems().keySet().stream()
+            .limit(1)
+            .map(header.head().names()::indexOf)
+            .filter(all::contains)
+            .toList();
+    return oneColumn(primary.isEmpty() ? all : primary);
   }
 
   /** The column of well-known text; null if there is none. */
@@ -52,7 +60,7 @@ final class PointColumns {
   private @Nullable Axes oneColumn(List<Integer> candidates) {
     // A column of points beside one of outlines is the place that the file's author chose.
     List<Integer> points =
-        candidates.stream().filter(each -> !header.mostly(each, Pair::isShape)).toList();
+        candidates.stream().filter(each -> !header.mostly(each, WellKnown::isShape)).toList();
     int column =
         header.only(points.isEmpty() ? candidates : points, "the place", AxisFinder.REMEDY);
     if (column == Header.ABSENT) {

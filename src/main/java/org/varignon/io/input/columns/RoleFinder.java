@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.format.TypedSample;
@@ -125,16 +126,25 @@ public final class RoleFinder {
     return labels().stream().filter(this::hasDistinctValues).findFirst().orElse(ABSENT);
   }
 
+  /** The column that names suppliers, if there is none called site; or else absent. */
+  public int supplierName() {
+    return header.find("site") != ABSENT
+        ? ABSENT
+        : free(header.called(Set.of("supplier", "suppliername", "supplierid"))).stream()
+            .findFirst()
+            .orElse(ABSENT);
+  }
+
   /** The column that names sites, or {@link Header#ABSENT}. */
   public int siteName() {
-    for (Set<String> names :
-        List.of(Set.of("site"), UsualNames.SITE, Set.of("name"), Set.of("id"))) {
-      List<Integer> found = free(header.called(names));
-      if (!found.isEmpty()) {
-        return found.get(0);
-      }
-    }
-    return id(null);
+    int named =
+        Stream.of(Set.of("site"), UsualNames.SITE, Set.of("name"), Set.of("id"))
+            .flatMap(names -> free(header.called(names)).stream())
+            .findFirst()
+            .orElseGet(() -> id(null));
+    return named != ABSENT && header.name(named).isOneOf(Set.of("id")) && header.isConstant(named)
+        ? labels().stream().filter(this::hasDistinctValues).findFirst().orElse(ABSENT)
+        : named;
   }
 
   /** The column of weights in a file of links. */
@@ -164,7 +174,10 @@ public final class RoleFinder {
   }
 
   private static boolean hasWeightWord(Name name) {
-    return name.hasOneOf(UsualNames.WEIGHT)
+    // In the middle of a name, or before another word, a w stands for "with".
+    Name plain =
+        Name.of(String.join(" ", name.words()).replaceAll("\\bw (?!\\d|(kg|t|lbs?)$)", ""));
+    return plain.hasOneOf(UsualNames.WEIGHT)
         && (!name.endsWithOneOf(UsualNames.NOT_WEIGHT) || Measures.endsWithDenominator(name));
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -21,8 +22,10 @@ import org.varignon.io.input.cell.Angles;
  *
  * @param kinds a letter for each column: {@code n} for numbers and {@code t} for text
  * @param centres where each column lies in a typical line
+ * @param openEnded whether the last column is text that is not used, and takes all the rest of a
+ *     row
  */
-record AlignedColumns(String kinds, List<Integer> centres) {
+record AlignedColumns(String kinds, List<Integer> centres, boolean openEnded) {
   private static final int MAX_WORDS = 1000;
   private static final Pattern TEXT_RUN = Pattern.compile("t+");
 
@@ -90,12 +93,24 @@ record AlignedColumns(String kinds, List<Integer> centres) {
     return TEXT_RUN.matcher(kinds).replaceAll("t");
   }
 
+  /** The same, up to the first text after the columns in use, which that cannot shift. */
+  AlignedColumns upTo(Set<Integer> used) {
+    int last = kinds.indexOf('t', used.stream().max(Integer::compare).orElse(width()) + 1);
+    return last > 0 && kinds.charAt(last - 1) == 'n' && kinds.indexOf('n', last) < 0
+        ? new AlignedColumns(kinds.substring(0, last + 1), centres, true)
+        : this;
+  }
+
   /** Joins the words of the names in a row that has too many cells. */
   void fit(Tokenizer row) {
     if (row.width() <= width() || row.width() > MAX_WORDS) {
       return;
     }
     String words = kindsOf(row);
+    if (openEnded && words.startsWith(kinds)) {
+      row.join(starts(width(), word -> true));
+      return;
+    }
     for (List<Integer> firsts : List.of(gaps(row), phrases(row, words), runs(words))) {
       if (fits(firsts, words)) {
         row.join(firsts);
@@ -166,7 +181,9 @@ record AlignedColumns(String kinds, List<Integer> centres) {
 
   private static AlignedColumns shapeOf(Tokenizer row) {
     return new AlignedColumns(
-        kindsOf(row), IntStream.range(0, row.width()).mapToObj(word -> centre(row, word)).toList());
+        kindsOf(row),
+        IntStream.range(0, row.width()).mapToObj(word -> centre(row, word)).toList(),
+        false);
   }
 
   private static int centre(Tokenizer row, int word) {

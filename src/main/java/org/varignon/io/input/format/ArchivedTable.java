@@ -19,6 +19,8 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Quotes;
@@ -48,15 +50,6 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   }
 
   static Table open(FileRange range, Dialect dialect, Predicate<Head> isHeader) throws IOException {
-    return openWith(range, dialect, (format, copy, inner) -> format.open(copy, inner, isHeader));
-  }
-
-  /** Opens the table once it is unpacked. */
-  interface Opener {
-    Table open(Format format, FileRange copy, Dialect dialect) throws IOException;
-  }
-
-  static Table openWith(FileRange range, Dialect dialect, Opener opener) throws IOException {
     String name;
     FileRange copy;
     List<String> choices;
@@ -77,9 +70,10 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
             dialect.delimiter(),
             dialect.decimal(),
             dialect.encoding(),
-            choices.isEmpty() ? dialect.sheet() : null);
+            choices.isEmpty() ? dialect.sheet() : null,
+            dialect.borrowed());
     try {
-      Table table = opener.open(formatOf(copy, inner), copy, inner);
+      Table table = formatOf(copy, inner).open(copy, inner, isHeader);
       List<String> notes = new ArrayList<>(table.head().notes());
       notes.add(0, "Read " + Quotes.of(name) + " in the archive.");
       return new ArchivedTable(
@@ -97,36 +91,18 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
     } else if (format == Format.ORC) {
       throw new InvalidInputException("It is ORC, which Spark must read. Unpack the archive.");
     }
-    List<String> idle = format.idleFlags(dialect);
-    if (!idle.isEmpty()) {
-      throw new InvalidInputException(
-          "It is %s, which has no use for %s. Leave that out."
-              .formatted(format.description(), String.join(" or ", idle)));
-    }
+    Format.refuse(format.idleFlags(dialect), "It is " + format.description());
     return format;
   }
 
-  @SuppressWarnings(
-      "deprecation") // The builder that replaces this constructor is not in Spark 3.5.
+  @SuppressWarnings("deprecation") // Its builder is not in Spark 3.5.0.
   private static ZipFile openZip(FileRange range) throws IOException {
-    ArchiveChannel channel = new ArchiveChannel(range);
+    File file = range.localFile();
     try {
-      ZipFile zip = new ZipFile(channel, "the archive", "UTF-8", true, true);
-      channel.directoryIsRead();
-      return zip;
+      return new ZipFile(file, "UTF-8", true, true);
     } catch (IOException | RuntimeException e) {
-      channel.close();
-      if (e instanceof InvalidInputException refusal) {
-        throw refusal;
-      }
-      throw damaged(e);
+      throw new ZipException(e.getMessage());
     }
-  }
-
-  private static IOException damaged(Exception cause) {
-    IOException damaged = new ZipException("damaged archive");
-    damaged.initCause(cause);
-    return damaged;
   }
 
   private static Map<String, ZipArchiveEntry> entries(ZipFile zip) {
@@ -171,7 +147,7 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
       throws IOException {
     String stem = name.replaceFirst("\\.[A-Za-z0-9]{1,10}\\z", "");
     String ending = name.substring(stem.length()).toLowerCase(Locale.ROOT);
-    Map<String, LocalCopies.Content> files = new HashMap<>();
+    Map<String, IOConsumer<OutputStream>> files = new HashMap<>();
     StringBuilder version = new StringBuilder(range.path().toString());
     long left = MAX_UNPACKED_BYTES;
     for (Map.Entry<String, ZipArchiveEntry> each : entries.entrySet()) {
@@ -203,32 +179,14 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   /** Copies no more than the size that the archive declares, and checks the sum. */
   private static void copy(ZipFile zip, ZipArchiveEntry entry, OutputStream out)
       throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    long left = entry.getSize();
-    try (CheckedInputStream in = new CheckedInputStream(unpacking(zip, entry), new CRC32())) {
-      for (int count = read(in, buffer); count > 0 && left >= 0; count = read(in, buffer)) {
-        out.write(buffer, 0, count);
-        left -= count;
-      }
-      if (left != 0 || in.getChecksum().getValue() != entry.getCrc()) {
+    try (var in =
+        new CheckedInputStream(
+            Compression.unpack(InputStream.nullInputStream(), none -> zip.getInputStream(entry)),
+            new CRC32())) {
+      if (IOUtils.copyLarge(in, out, 0, entry.getSize() + 1) != entry.getSize()
+          || in.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("a file is not as the archive declares");
       }
-    }
-  }
-
-  private static InputStream unpacking(ZipFile zip, ZipArchiveEntry entry) throws IOException {
-    try {
-      return zip.getInputStream(entry);
-    } catch (IOException | RuntimeException e) {
-      throw damaged(e);
-    }
-  }
-
-  private static int read(InputStream in, byte[] buffer) throws IOException {
-    try {
-      return in.read(buffer);
-    } catch (IOException | RuntimeException e) {
-      throw damaged(e);
     }
   }
 
@@ -245,5 +203,10 @@ record ArchivedTable(Table table, Head head, String name, List<String> choices) 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
     return table.rows(wanted);
+  }
+
+  @Override
+  public Rows rowsWithShapes(Set<Integer> wanted) throws IOException {
+    return table.rowsWithShapes(wanted);
   }
 }

@@ -1,62 +1,63 @@
 package org.varignon.io.input.format;
 
+import io.airlift.compress.snappy.SnappyCodec;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.io.input.TaggedInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** How a whole file is compressed. */
-enum Compression {
-  NONE,
-  GZIP,
-  BZIP2,
-  /** In Hadoop's blocks, which have no signature, so that only the name tells. */
-  SNAPPY;
-
+/** Unpacks a file that is compressed as a whole. */
+final class Compression {
   static final int SIGNATURE_BYTES = 10;
   private static final int BUFFER_BYTES = 1 << 16;
 
-  static Compression of(byte[] start, String name) {
-    String signature = new String(start, StandardCharsets.ISO_8859_1);
-    if (signature.startsWith("\037\213")) {
-      return GZIP;
-    } else if (signature.matches("BZh[1-9](1AY&SY|\027rE8P\220)")) {
-      return BZIP2;
+  private Compression() {}
+
+  /** The decoder of a file with this start and name; null if it needs none. */
+  static @Nullable IOFunction<InputStream, InputStream> of(byte[] start, String name) {
+    if (GzipCompressorInputStream.matches(start, start.length)) {
+      return in -> new GZIPInputStream(in, BUFFER_BYTES);
+    } else if (Encoding.latin1(start).matches("BZh[1-9](1AY&SY|\027rE8P\220)")) {
+      return in -> new BZip2CompressorInputStream(in, true);
     }
-    // A block starts with its length, which is far below 16 MB.
-    return name.toLowerCase(Locale.ROOT).endsWith(".snappy") && signature.startsWith("\0")
-        ? SNAPPY
-        : NONE;
+    // Hadoop's blocks have no signature. Its own codec takes a file that is cut short for a whole
+    // one, and this one, which Spark also has, does not.
+    return name.toLowerCase(Locale.ROOT).endsWith(".snappy") && start.length > 0 && start[0] == 0
+        ? new SnappyCodec()::createInputStream
+        : null;
   }
 
-  InputStream unpack(InputStream in) throws IOException {
-    return switch (this) {
-      case NONE -> in;
-      case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
-      case BZIP2 -> bzip2(in);
-      case SNAPPY -> new SnappyBlocks(new BufferedInputStream(in, BUFFER_BYTES));
+  /** The unpacked stream. A fault of the data, not of the storage, is a ZipException. */
+  static InputStream unpack(InputStream file, IOFunction<InputStream, InputStream> decoder)
+      throws IOException {
+    TaggedInputStream stored = new TaggedInputStream(file);
+    return new ProxyInputStream(
+        decoding(stored, () -> decoder.apply(new BufferedInputStream(stored, BUFFER_BYTES)))) {
+      @Override
+      public int read() throws IOException {
+        return decoding(stored, in::read);
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return length == 0 ? 0 : decoding(stored, () -> in.read(into, offset, length));
+      }
     };
   }
 
-  /** Its decoder throws plain IOExceptions, which must be told from those of the storage. */
-  private static InputStream bzip2(InputStream in) throws IOException {
-    TaggedInputStream stored = new TaggedInputStream(in);
+  private static <T> T decoding(TaggedInputStream stored, IOSupplier<T> step) throws IOException {
     try {
-      return new ProxyInputStream(
-          new BZip2CompressorInputStream(new BufferedInputStream(stored, BUFFER_BYTES), true)) {
-        @Override
-        protected void handleIOException(IOException e) throws IOException {
-          stored.throwIfCauseOf(e);
-          throw new ZipException(e.getMessage());
-        }
-      };
-    } catch (IOException e) {
+      return step.get();
+    } catch (IOException | RuntimeException e) {
       stored.throwIfCauseOf(e);
       throw new ZipException(e.getMessage());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.io.function.IOFunction;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 
@@ -21,14 +22,8 @@ record CountLines(int lines, boolean doubtful) {
   private static final int MAX_LINES = 3;
   private static final int MAX_COUNT = 1_000_000;
 
-  /** Counts a file's rows of data. */
-  interface Counter {
-    /** Their number, or any number above the limit if there are more. */
-    long upTo(long limit) throws IOException;
-  }
-
-  /** Looks at the first rows of data. */
-  static CountLines in(List<List<String>> rows, Counter counter) throws IOException {
+  /** Looks at the first rows. The counter counts all, but may stop above a limit. */
+  static CountLines in(List<List<String>> rows, IOFunction<Long, Long> counter) throws IOException {
     if (rows.size() < 3) {
       return NONE;
     }
@@ -40,7 +35,7 @@ record CountLines(int lines, boolean doubtful) {
     if (narrow > 0) {
       long[] counts =
           rows.stream().limit(narrow).flatMap(List::stream).mapToLong(CountLines::count).toArray();
-      long below = counter.upTo(LongStream.of(counts).max().orElse(0) + narrow + 1) - narrow;
+      long below = counter.apply(LongStream.of(counts).max().orElse(0) + narrow + 1) - narrow;
       // A depot may be listed and not counted.
       boolean found =
           LongStream.of(counts).anyMatch(count -> count == below) || counts[0] == below - 1;
@@ -52,7 +47,7 @@ record CountLines(int lines, boolean doubtful) {
     if (count < 3
         || !isNumbers(first)
         || (!unlike && count != rows.size() - 1)
-        || counter.upTo(count + 1) != count + 1) {
+        || counter.apply(count + 1) != count + 1) {
       return NONE;
     }
     return new CountLines(unlike ? 1 : 0, !unlike);

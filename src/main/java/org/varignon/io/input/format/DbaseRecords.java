@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,12 +58,12 @@ final class DbaseRecords {
   private final List<Field> fields = new ArrayList<>();
   private final long count;
   private final byte[] row;
-  private final @Nullable Charset charset;
+  private final Encoding encoding;
   private long number;
   private long firstGuessed;
 
-  /** Reads the header. The character set, if given, outranks the table's own. */
-  DbaseRecords(DataInputStream in, @Nullable Charset given) throws IOException {
+  /** Reads the header. The code page of the .cpg file outranks the table's own. */
+  DbaseRecords(DataInputStream in, String codePage, Dialect dialect) throws IOException {
     this.in = in;
     byte[] block = new byte[BLOCK_BYTES];
     in.readFully(block);
@@ -72,7 +71,13 @@ final class DbaseRecords {
     count = Integer.toUnsignedLong(header.getInt(4));
     byte[] descriptors = new byte[Math.max(0, header.getChar(8) - BLOCK_BYTES)];
     row = new byte[header.getChar(10)];
-    charset = given != null ? given : charsetOf(CODE_PAGES.getOrDefault(block[29] & 0xff, ""));
+    Charset declared = Encoding.ofCodePage(codePage);
+    encoding =
+        Encoding.of(
+            declared != null
+                ? declared
+                : Encoding.ofCodePage(CODE_PAGES.getOrDefault(block[29] & 0xff, "")),
+            dialect);
     in.readFully(descriptors);
     int offset = 1;
     for (int at = 0;
@@ -86,24 +91,6 @@ final class DbaseRecords {
     if (offset > row.length) {
       throw new InvalidInputException("Its .dbf file is damaged. Export it again.");
     }
-  }
-
-  /** The character set that a .cpg file names, as in "UTF-8", "ANSI 1251" or "88591". */
-  static @Nullable Charset charsetOf(String codePage) {
-    String name = codePage.strip().replaceFirst("(?i)^(ANSI|OEM|CP) ?(?=\\d)", "");
-    List<String> spellings =
-        name.matches("\\d+")
-            ? List.of(
-                name.replaceFirst("^(8859|2859)", "ISO-8859-").replace("65001", "UTF-8"),
-                "windows-" + name,
-                "MS" + name,
-                "IBM" + name)
-            : List.of(name.replaceFirst("^8859", "ISO-8859"));
-    return spellings.stream()
-        .filter(each -> each.matches("[A-Za-z][\\w-]*") && Charset.isSupported(each))
-        .map(Charset::forName)
-        .findFirst()
-        .orElse(null);
   }
 
   List<String> names() {
@@ -148,18 +135,19 @@ final class DbaseRecords {
     return text.startsWith("*") ? null : text;
   }
 
-  /** Without a character set, text is UTF-8 if it can be, and Windows-1252 otherwise. */
+  /** A field may end in the middle of a character, so a declared character set is not checked. */
   private String text(byte[] bytes, int from, int length) {
     int used = 0;
     while (used < length && bytes[from + used] != 0) {
       used++;
     }
-    String text = new String(bytes, from, used, charset == null ? StandardCharsets.UTF_8 : charset);
-    if (charset == null && text.indexOf('\ufffd') >= 0) {
-      firstGuessed = firstGuessed == 0 ? Math.max(1, number) : firstGuessed;
-      text = new String(bytes, from, used, Encoding.WINDOWS);
-    }
-    return text.strip();
+    Charset charset =
+        encoding.fallback() == null
+            ? encoding.charset()
+            : encoding.charsetOf(bytes, from, from + used);
+    firstGuessed =
+        firstGuessed == 0 && encoding.isGuess(charset) ? Math.max(1, number) : firstGuessed;
+    return new String(bytes, from, used, charset).strip();
   }
 
   /** The first record that was read as Windows-1252; 0 if none was. */

@@ -1,15 +1,13 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.format.HeaderSearch.Match;
-import org.varignon.model.InvalidInputException;
 
 /**
  * Delimited text. The delimiter is the one under which the header makes sense.
@@ -24,17 +22,9 @@ record DelimitedTable(
 
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[,;\\t ]*");
   private static final int ROWS_JUDGED = 20;
-  private static final List<String> LIKELY_ENCODINGS =
-      List.of(
-          "GBK",
-          "Big5",
-          "Shift_JIS",
-          "EUC-KR",
-          "windows-1251",
-          "KOI8-R",
-          "windows-1250",
-          "windows-1253",
-          "windows-1254");
+  private static final String ENCODING_ADVICE =
+      "The header is not UTF-8. If its names look wrong, give --encoding, such as GBK or Big5 (Chinese),"
+          + " Shift_JIS (Japanese), EUC-KR (Korean), windows-1251 (Cyrillic) or windows-1250 (Central European).";
 
   static DelimitedTable open(TextFile file, Dialect dialect, Predicate<Head> isHeader)
       throws IOException {
@@ -53,9 +43,10 @@ record DelimitedTable(
         top.append(lines.raw());
       }
     }
-    if (dialect.delimiter() != null) {
-      return split(file, dialect.delimiter(), start, isHeader).withEncodingAdvice(start, isHeader);
+    if (dialect.delimiter() != null && !dialect.borrowed()) {
+      return split(file, dialect.delimiter(), start, isHeader);
     }
+    candidates += Objects.toString(dialect.delimiter(), "");
     DelimitedTable best = null;
     for (int i = 0; i < candidates.length(); i++) {
       char delimiter = candidates.charAt(i);
@@ -67,8 +58,7 @@ record DelimitedTable(
         }
       }
     }
-    return (best == null ? split(file, ',', start, isHeader) : best)
-        .withEncodingAdvice(start, isHeader);
+    return best == null ? split(file, ',', start, isHeader) : best;
   }
 
   /** Blanks split titles and names too, so they never beat a delimiter that gives a table. */
@@ -91,37 +81,17 @@ record DelimitedTable(
     boolean numeric =
         sample.data().stream().limit(ROWS_JUDGED).anyMatch(row -> HeaderSearch.numbersIn(row) > 1);
     boolean regular = numeric && width > 1 && 2 * full >= sample.rows().size() - search.titles();
+    Head head = search.head().withStyle(usual, sample.notes());
     return new DelimitedTable(
-        file, delimiter, search.head().withStyle(usual, sample.notes()), sample, regular);
+        file,
+        delimiter,
+        sample.hasGuessedHeader() ? head.withAdvice(ENCODING_ADVICE) : head,
+        sample,
+        regular);
   }
 
   Match match() {
     return sample.search().match();
-  }
-
-  /** Where the header is not UTF-8, a column that is not found may only be misspelled by that. */
-  private DelimitedTable withEncodingAdvice(long start, Predicate<Head> isHeader)
-      throws IOException {
-    if (!sample.hasGuessedHeader()) {
-      return this;
-    }
-    String advice =
-        "The header is not UTF-8. If its names look wrong, give --encoding, such as GBK or Big5 (Chinese),"
-            + " Shift_JIS (Japanese), EUC-KR (Korean), windows-1251 (Cyrillic) or windows-1250 (Central European).";
-    for (String encoding : match() == Match.KNOWN_NAMES ? List.<String>of() : LIKELY_ENCODINGS) {
-      try {
-        if (split(file.in(encoding), delimiter, start, isHeader).match() == Match.KNOWN_NAMES) {
-          advice =
-              "The header is not UTF-8. Give --encoding "
-                  + encoding
-                  + ", under which its names are known.";
-          break;
-        }
-      } catch (CharacterCodingException | InvalidInputException notThisEncoding) {
-        // The next one may fit.
-      }
-    }
-    return new DelimitedTable(file, delimiter, head.withAdvice(advice), sample, isRegular);
   }
 
   @Override
@@ -133,12 +103,14 @@ record DelimitedTable(
             sample.dataStart(),
             line ->
                 line.width() == width && line.raw().chars().filter(c -> c == '"').count() % 2 == 0);
+    AlignedColumns aligned = sample.aligned() == null ? null : sample.aligned().upTo(wanted);
+    int cells = aligned == null ? width : aligned.width();
     // Between blanks an empty cell leaves no trace, so a short row cannot be trusted.
     return new TextRows(
         records,
-        delimiter == Tokenizer.BLANKS ? width : 0,
-        width,
+        delimiter == Tokenizer.BLANKS ? cells : 0,
+        cells,
         sample.search().headerRows(),
-        sample.aligned());
+        aligned);
   }
 }

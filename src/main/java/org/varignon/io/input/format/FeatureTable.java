@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.io.input.cell.DecimalMark;
@@ -19,32 +20,27 @@ final class FeatureTable implements Table {
   /** Longer text tells nothing more of what a column holds. */
   private static final int MAX_SAMPLED_LENGTH = 100;
 
-  private final Features.Opener opener;
+  private final IOSupplier<Features> opener;
   private final ReferenceSystem system;
   private final int attributes;
   private final ShapeSample shapes = new ShapeSample();
   private final Head head;
   private @Nullable String layer;
-  private LayerNames layers = List::of;
-
-  /** Lists the layers of a file, which may take a pass over it. */
-  interface LayerNames {
-    List<String> list() throws IOException;
-  }
+  private IOSupplier<List<String>> layers = List::of;
 
   /**
    * Reads the first features.
    *
    * @param declared null for a table without geometries
    */
-  FeatureTable(Features.Opener opener, @Nullable ReferenceSystem declared) throws IOException {
+  FeatureTable(IOSupplier<Features> opener, @Nullable ReferenceSystem declared) throws IOException {
     this.opener = opener;
     List<List<String>> sample = new ArrayList<>();
     List<List<String>> places = new ArrayList<>();
     Set<Integer> stored = new HashSet<>();
     List<String> names;
     List<String> notes;
-    try (Features features = opener.open()) {
+    try (Features features = opener.get()) {
       while (sample.size() < Head.SAMPLE_ROWS) {
         Feature feature = features.next();
         if (feature == null) {
@@ -74,7 +70,8 @@ final class FeatureTable implements Table {
     head =
         Head.of(List.copyOf(names), sample)
             .withTypes(stored, Set.of())
-            .withStyle(DecimalMark.LIKELY_POINT, List.copyOf(notes));
+            .withStyle(DecimalMark.LIKELY_POINT, List.copyOf(notes))
+            .withSystems(ShapeSample.inColumns(system));
   }
 
   private static List<String> texts(List<@Nullable Object> values) {
@@ -92,7 +89,7 @@ final class FeatureTable implements Table {
   }
 
   /** Says which layer it is, of those that its file has. */
-  FeatureTable asLayer(@Nullable String name, LayerNames all) {
+  FeatureTable asLayer(@Nullable String name, IOSupplier<List<String>> all) {
     layer = name;
     layers = all;
     return this;
@@ -105,12 +102,12 @@ final class FeatureTable implements Table {
 
   @Override
   public List<String> sheets() throws IOException {
-    return layers.list();
+    return layers.get();
   }
 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
-    return new FeatureRows(opener.open());
+    return new FeatureRows(opener.get());
   }
 
   private final class FeatureRows extends ListRows {

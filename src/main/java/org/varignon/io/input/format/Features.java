@@ -17,11 +17,6 @@ interface Features extends Closeable {
    */
   record Feature(long number, long line, List<@Nullable Object> values, Shape shape) {}
 
-  /** Starts at the first feature. */
-  interface Opener {
-    Features open() throws IOException;
-  }
-
   /** The next feature, or null at the end. */
   @Nullable Feature next() throws IOException;
 

@@ -5,10 +5,13 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -63,14 +66,14 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
   }
 
   /** The file on this machine's disk: itself if it is there, and else a temporary copy. */
-  File localFile() throws IOException {
+  public File localFile() throws IOException {
     FileSystem system = fileSystem(path, conf);
     if (system instanceof RawLocalFileSystem local) {
       return local.pathToFile(path);
     }
     String version =
         path + " " + fileLength + " " + system.getFileStatus(path).getModificationTime();
-    LocalCopies.Content content =
+    IOConsumer<OutputStream> content =
         out -> {
           try (InputStream in = openAt(0)) {
             in.transferTo(out);
@@ -106,10 +109,10 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
   }
 
   boolean isCompressed() throws IOException {
-    return compression() != Compression.NONE;
+    return decoder() != null;
   }
 
-  private Compression compression() throws IOException {
+  private @Nullable IOFunction<InputStream, InputStream> decoder() throws IOException {
     try (InputStream in = openAt(0)) {
       return Compression.of(in.readNBytes(Compression.SIGNATURE_BYTES), path.getName());
     }
@@ -117,10 +120,10 @@ public record FileRange(Path path, long start, long end, long fileLength, Config
 
   /** The whole file, unpacked if it is compressed. */
   InputStream open() throws IOException {
-    Compression compression = compression();
+    IOFunction<InputStream, InputStream> decoder = decoder();
     InputStream in = openAt(0);
     try {
-      return compression.unpack(in);
+      return decoder == null ? in : Compression.unpack(in, decoder);
     } catch (IOException e) {
       in.close();
       throw e;

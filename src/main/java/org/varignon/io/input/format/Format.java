@@ -71,7 +71,7 @@ public enum Format {
    */
   public static Format of(FileRange range, Dialect dialect) throws IOException {
     if (dialect.format() == null) {
-      return FormatDetector.detect(range, dialect.encoding());
+      return FormatDetector.detect(range, dialect);
     }
     return range.isZip() && FormatDetector.ofZip(range) == ZIP ? ZIP : dialect.format();
   }
@@ -83,12 +83,17 @@ public enum Format {
    */
   public Table open(FileRange range, Dialect dialect, Predicate<Head> isHeader) throws IOException {
     return switch (this) {
-      case CSV -> DelimitedTable.open(new TextFile(range, dialect.encoding()), dialect, isHeader);
+      case CSV -> {
+        TextFile file = new TextFile(range, dialect);
+        yield dialect.borrowed() && GeoNamesTable.isIn(file)
+            ? new GeoNamesTable(file)
+            : DelimitedTable.open(file, dialect, isHeader);
+      }
       case XLSX -> WorkbookTable.open(range, dialect.sheet(), isHeader);
-      case JSON, JSONL -> new JsonTable(range, dialect.encoding(), this == JSONL);
-      case TSPLIB -> new TsplibTable(new TextFile(range, dialect.encoding()));
+      case JSON, JSONL -> new JsonTable(range, dialect, this == JSONL);
+      case TSPLIB -> new TsplibTable(new TextFile(range, dialect));
       case PARQUET -> new ParquetTable(range);
-      case SHAPEFILE -> Shapefile.open(range, dialect.encoding());
+      case SHAPEFILE -> Shapefile.open(range, dialect);
       case GEOPACKAGE -> GeoPackage.open(range, dialect.sheet());
       case KML -> KmlPlacemarks.open(range, dialect);
       case ZIP -> ArchivedTable.open(range, dialect, isHeader);
@@ -97,11 +102,21 @@ public enum Format {
     };
   }
 
+  /** Refuses such flags, if there are any, after the start of a sentence. */
+  public static void refuse(List<String> idleFlags, String start) {
+    if (!idleFlags.isEmpty()) {
+      throw new InvalidInputException(
+          start + ", which has no use for " + String.join(" or ", idleFlags) + ". Leave that out.");
+    }
+  }
+
   /** The reading flags that were given but mean nothing for this format. */
   public List<String> idleFlags(Dialect dialect) {
     List<String> flags = new ArrayList<>();
     if (this == ZIP) {
       return flags; // They are checked against the table in it, once that is known.
+    } else if (dialect.borrowed()) {
+      return idleFlags(Dialect.AUTOMATIC.withSheet(dialect.sheet()));
     }
     if (dialect.delimiter() != null && this != CSV) {
       flags.add("--delimiter");

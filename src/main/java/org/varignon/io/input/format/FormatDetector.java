@@ -1,14 +1,12 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
 /** Tells a file's format by its first bytes and its name. */
@@ -38,9 +36,9 @@ final class FormatDetector {
 
   private FormatDetector() {}
 
-  static Format detect(FileRange range, @Nullable String encoding) throws IOException {
+  static Format detect(FileRange range, Dialect dialect) throws IOException {
     byte[] start = range.peek(1 << 14);
-    String bytes = new String(start, StandardCharsets.ISO_8859_1);
+    String bytes = Encoding.latin1(start);
     String name = range.name();
     if (bytes.startsWith("PAR1\u0015") || name.endsWith(".parquet")) {
       return Format.PARQUET;
@@ -55,14 +53,18 @@ final class FormatDetector {
     } else if (name.endsWith(".orc") || (bytes.startsWith("ORC") && bytes.indexOf(0) > 0)) {
       return Format.ORC;
     }
-    UnreadFormats.checkBytes(bytes, name);
-    String text = Encoding.of(start, encoding).preview(start);
+    UnreadFormats.check(bytes);
+    if (name.endsWith(".topojson")) {
+      throw UnreadFormats.refusal("TopoJSON");
+    }
+    String text = Encoding.of(start, dialect).preview(start);
     Matcher markup = ROOT_ELEMENT.matcher(text);
     if (markup.lookingAt()
         && (!markup.group(1).isEmpty() || MARKUP_ROOT.matcher(markup.group(2)).matches())) {
       String root = markup.group(2).toLowerCase(Locale.ROOT);
       if (!KML_ROOTS.contains(root)) {
-        UnreadFormats.checkMarkup(root);
+        throw UnreadFormats.refusal(
+            root.matches("html|table") ? "an HTML page" : "XML other than KML");
       }
       return Format.KML;
     } else if (name.endsWith(".kml")) {
@@ -89,7 +91,7 @@ final class FormatDetector {
       // The reader of either format says that it is damaged.
       return range.name().matches(".*\\.(zip|kmz)") ? Format.ZIP : Format.XLSX;
     }
-    UnreadFormats.checkArchive(names);
+    names.forEach(UnreadFormats::check);
     boolean isWorkbook =
         names.stream()
             .anyMatch(name -> name.matches("(?i)/?(\\[Content_Types]|xl/workbook)\\.xml"));

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
@@ -41,7 +40,7 @@ public final class GeoNamesTable implements Table {
   private final TextFile file;
   private final Head head;
 
-  private GeoNamesTable(TextFile file) throws IOException {
+  GeoNamesTable(TextFile file) throws IOException {
     this.file = file;
     List<List<String>> sample = new ArrayList<>();
     try (Rows rows = new Lines(file.all(Tokenizer.WHOLE_LINES))) {
@@ -52,22 +51,10 @@ public final class GeoNamesTable implements Table {
     head = Head.of(NAMES, sample).withStyle(DecimalMark.POINT, List.of(NOTE));
   }
 
-  /** Opens a file as that download if it is one, zipped or not; and otherwise as usual. */
-  public static Table orUsual(
-      Format format, FileRange range, Dialect dialect, Predicate<Head> isHeader)
-      throws IOException {
-    if (format == Format.ZIP) {
-      return ArchivedTable.openWith(
-          range, dialect, (inner, copy, given) -> orUsual(inner, copy, given, isHeader));
-    }
-    Table postcodes = format == Format.CSV ? recognise(range) : null;
-    return postcodes != null ? postcodes : format.open(range, dialect, isHeader);
-  }
-
-  private static @Nullable Table recognise(FileRange range) throws IOException {
-    TextFile file = new TextFile(range, null);
+  /** Whether a file is that download. */
+  static boolean isIn(TextFile file) throws IOException {
     try (Tokenizer lines = file.all(Tokenizer.WHOLE_LINES)) {
-      return lines.next() && ROW.matcher(lines.raw()).matches() ? new GeoNamesTable(file) : null;
+      return lines.next() && ROW.matcher(lines.raw()).matches();
     }
   }
 
@@ -86,29 +73,29 @@ public final class GeoNamesTable implements Table {
     return new Lines(file.all(Tokenizer.WHOLE_LINES));
   }
 
-  private static final class Lines extends ListRows {
-    private final Tokenizer lines;
+  /** A quote is an ordinary character here, so each line is one cell to the tokenizer. */
+  private static final class Lines extends TextRows {
     private String[] cells = {};
 
     Lines(Tokenizer lines) {
-      this.lines = lines;
+      super(lines, 1, 1);
     }
 
     @Override
     public boolean next() throws IOException {
-      while (lines.next()) {
-        String line = lines.raw();
-        if (!line.isBlank()) {
-          cells = line.split("\t", NAMES.size() + 1);
-          return true;
-        }
-      }
-      return false;
+      boolean found = super.next();
+      cells = found ? raw().split("\t", -1) : cells;
+      return found;
     }
 
     @Override
-    protected Object cell(int column) {
-      return cells[column];
+    public String text(int column) {
+      return column < cells.length ? cells[column].strip() : "";
+    }
+
+    @Override
+    public double number(int column, char mark) {
+      return Double.NaN;
     }
 
     @Override
@@ -119,16 +106,6 @@ public final class GeoNamesTable implements Table {
     @Override
     public @Nullable String fault() {
       return cells.length == NAMES.size() ? null : "it does not have GeoNames' 12 cells";
-    }
-
-    @Override
-    public long line() {
-      return lines.line();
-    }
-
-    @Override
-    public void close() throws IOException {
-      lines.close();
     }
   }
 }

@@ -1,8 +1,9 @@
 package org.varignon.io.input.format;
 
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.PreparedStatement;
@@ -10,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -18,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
-import org.varignon.io.input.gis.Wkb;
+import org.varignon.io.input.gis.WellKnown;
 import org.varignon.model.InvalidInputException;
 
 /** One layer of a GeoPackage (OGC 12-128), which is an SQLite database. It is never written to. */
 final class GeoPackage implements Features {
   private static final String DRIVER = "org.sqlite.JDBC";
   private static final int MAX_VALUE_BYTES = 128 << 20;
-  private static final int MAX_TEXT_LENGTH = 16 << 20;
+
   private static final int SQLITE_TOO_BIG = 18;
   private static final int UNDEFINED_PLANE = -1;
 
@@ -51,6 +53,10 @@ final class GeoPackage implements Features {
       throw new InvalidInputException(
           "Its latest changes are still in its -wal file. Close it in the program that has it open.");
     }
+    // SQLite reads a last page that is cut short as if it ended in zeros.
+    if (range.fileLength() % pageBytes(range) != 0) {
+      throw new EOFException();
+    }
     File file = range.localFile();
     try (Connection database = connect(file)) {
       List<String> tables = lowerCase(texts(database, TABLES));
@@ -72,6 +78,14 @@ final class GeoPackage implements Features {
           .asLayer(layer, () -> all);
     } catch (SQLException e) {
       throw explained(e);
+    }
+  }
+
+  /** The header gives the size of a page at offset 16, with 1 for 64 KB. */
+  private static int pageBytes(FileRange range) throws IOException {
+    try (DataInputStream in = range.openAt(16)) {
+      int size = in.readUnsignedShort();
+      return size <= 1 ? 1 << 16 : size;
     }
   }
 
@@ -105,18 +119,19 @@ final class GeoPackage implements Features {
   private static ReferenceSystem system(Connection database, List<String> tables, String id)
       throws SQLException {
     if (id.equals(Integer.toString(UNDEFINED_PLANE))) {
-      return ReferenceSystem.PROJECTED;
+      return ReferenceSystem.PLANE;
     } else if (id.equals("0") || !tables.contains("gpkg_spatial_ref_sys")) {
       return ReferenceSystem.UNKNOWN;
     }
     String from = " FROM gpkg_spatial_ref_sys WHERE srs_id = CAST(? AS INTEGER)";
     String code =
         "SELECT organization_coordsys_id" + from + " AND upper(organization) IN ('EPSG', 'ESRI')";
+    ReferenceSystem coded = ReferenceSystem.of(String.join("", texts(database, code, id)));
     ReferenceSystem defined =
         ReferenceSystem.of(String.join("", texts(database, "SELECT definition" + from, id)));
-    return defined != ReferenceSystem.UNKNOWN
-        ? defined
-        : ReferenceSystem.of(String.join("", texts(database, code, id)));
+    return defined.kind() == ReferenceSystem.Kind.UNKNOWN || defined.kind() == coded.kind()
+        ? coded
+        : defined;
   }
 
   private static Connection connect(File file) throws SQLException {
@@ -151,22 +166,13 @@ final class GeoPackage implements Features {
         statement.setString(i + 1, parameters[i]);
       }
       List<String> texts = new ArrayList<>();
-      long length = 0;
+
       try (ResultSet found = statement.executeQuery()) {
         while (found.next()) {
-          String text = Objects.toString(found.getString(1), "");
-          length += text.length();
-          checkLength(length);
-          texts.add(text);
+          texts.add(Objects.toString(found.getString(1), ""));
         }
       }
       return texts;
-    }
-  }
-
-  private static void checkLength(long characters) throws SQLException {
-    if (characters > MAX_TEXT_LENGTH) {
-      throw new SQLException("too much text", null, SQLITE_TOO_BIG);
     }
   }
 
@@ -177,7 +183,7 @@ final class GeoPackage implements Features {
   private static InvalidInputException explained(SQLException e) {
     return new InvalidInputException(
         e.getErrorCode() == SQLITE_TOO_BIG
-            ? "A feature is above the limit of 128 MB, or 16 MB of text. Simplify it, or export centroids."
+            ? "A feature is above the limit of 128 MB. Simplify it, or export centroids."
             : "It is not a readable GeoPackage: %s. Export it again."
                 .formatted(Quotes.of(String.valueOf(e.getMessage()))),
         e);
@@ -222,11 +228,10 @@ final class GeoPackage implements Features {
         return null;
       }
       List<@Nullable Object> values = new ArrayList<>();
-      long length = 0;
+
       for (int column : columns) {
         Object value = rows.getObject(column);
-        length += value instanceof String text ? text.length() : 0;
-        checkLength(length);
+
         values.add(value instanceof byte[] ? null : value);
       }
       number++;
@@ -247,7 +252,7 @@ final class GeoPackage implements Features {
     }
     boolean marked = blob.length > 3 && blob[0] == 'G' && blob[1] == 'P';
     int start = marked ? HEADER_BYTES[(blob[3] >> 1) & 7] : blob.length;
-    return Wkb.read(ByteBuffer.wrap(blob).position(Math.min(start, blob.length)));
+    return WellKnown.read(Arrays.copyOfRange(blob, Math.min(start, blob.length), blob.length));
   }
 
   @Override

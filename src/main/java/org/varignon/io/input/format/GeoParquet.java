@@ -3,45 +3,59 @@ package org.varignon.io.input.format;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.varignon.io.input.gis.ReferenceSystem;
 
 /** Reads the {@code geo} metadata of GeoParquet 1.1. */
 final class GeoParquet {
   private GeoParquet() {}
 
-  /** The primary column, if it is a struct of x and y that are longitude and latitude. */
-  static Optional<String> nativeDegrees(Map<String, String> metadata) {
-    String text = metadata.get("geo");
-    if (text == null) {
-      return Optional.empty();
-    }
+  /** The {@link Head#systems} of a file. A native point is a struct, whose first field is x. */
+  static Map<String, ReferenceSystem> systems(Map<String, String> metadata) {
+    Map<String, ReferenceSystem> systems = new LinkedHashMap<>();
     try {
-      JsonNode geo = new ObjectMapper().readTree(text);
-      String name = geo.path("primary_column").asText();
-      JsonNode column = geo.path("columns").path(name);
-      boolean points = column.path("encoding").asText().equals("point");
-      return points && isInDegrees(column.path("crs")) ? Optional.of(name) : Optional.empty();
+      JsonNode geo =
+          metadata.containsKey("geo") ? new ObjectMapper().readTree(metadata.get("geo")) : null;
+      if (geo != null) {
+        List<String> names = new ArrayList<>(List.of(geo.path("primary_column").asText()));
+        geo.path("columns").fieldNames().forEachRemaining(names::add);
+        for (String name : names) {
+          JsonNode column = geo.path("columns").path(name);
+          systems.put(
+              name + (column.path("encoding").asText().equals("point") ? ".x" : ""),
+              systemOf(column.path("crs")));
+        }
+      }
+      return systems;
     } catch (JsonProcessingException e) {
-      return Optional.empty(); // Some other program's key.
+      return systems; // Some other program's key.
     }
   }
 
-  /** Without a system it is OGC:CRS84; with null it is unknown; and otherwise it is PROJJSON. */
-  private static boolean isInDegrees(JsonNode system) {
-    if (system.isMissingNode()) {
-      return true;
-    } else if (system.has("components") || system.has("source_crs")) {
-      return isInDegrees(
-          system.has("components") ? system.at("/components/0") : system.get("source_crs"));
-    } else if (system.has("id")) {
-      String code = system.at("/id/authority").asText() + ":" + system.at("/id/code").asText();
-      ReferenceSystem known = ReferenceSystem.of(code);
-      if (known != ReferenceSystem.UNKNOWN) {
-        return known == ReferenceSystem.DEGREES;
-      }
+  /** No system means OGC:CRS84, and null an unknown one. Any other is PROJJSON or text. */
+  private static ReferenceSystem systemOf(JsonNode crs) {
+    if (crs.isMissingNode() || crs.isTextual()) {
+      return crs.isTextual() ? ReferenceSystem.of(crs.asText()) : ReferenceSystem.DEGREES;
+    } else if (crs.has("components") || crs.has("source_crs")) {
+      return systemOf(crs.has("components") ? crs.at("/components/0") : crs.get("source_crs"));
     }
-    return system.path("type").asText().equals("GeographicCRS");
+    ReferenceSystem coded =
+        ReferenceSystem.of(crs.at("/id/authority").asText() + ":" + crs.at("/id/code").asText());
+    boolean degrees =
+        crs.at("/coordinate_system/axis/0/unit/name").asText("degree").equals("degree")
+            && crs.at("/datum/prime_meridian/name").asText("Greenwich").equals("Greenwich");
+    ReferenceSystem.Kind kind =
+        switch (crs.path("type").asText()) {
+          case "GeographicCRS" ->
+              degrees ? ReferenceSystem.Kind.DEGREES : ReferenceSystem.Kind.OTHER_ANGLES;
+          case "ProjectedCRS" -> ReferenceSystem.Kind.PROJECTED;
+          default -> coded.kind();
+        };
+    return coded.kind() != ReferenceSystem.Kind.UNKNOWN || kind == coded.kind()
+        ? coded
+        : new ReferenceSystem(kind, crs.path("name").asText("unnamed"), crs.toString());
   }
 }

@@ -6,11 +6,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
-import org.varignon.io.input.gis.ShapeBuilder;
 import org.varignon.model.InvalidInputException;
 
 /** Streams the features of a collection, the objects of an array, or objects one after another. */
-final class JsonDocument extends JsonRows {
+final class JsonDocument extends JsonRecord {
   /** A document whose type is one of these is a geometry without a feature around it. */
   private static final Set<String> AREAL = Set.of("Polygon", "MultiPolygon", "GeometryCollection");
 
@@ -21,9 +20,9 @@ final class JsonDocument extends JsonRows {
   private long number;
   private boolean sharesLine;
 
-  JsonDocument(TextFile file, JsonRecord row) throws IOException {
-    super(row);
-    json = JsonRecord.JSON.createParser(file.characters());
+  JsonDocument(TextFile file, List<String> knownNames) throws IOException {
+    super(knownNames);
+    json = JSON.createParser(file.characters());
   }
 
   @Override
@@ -58,10 +57,10 @@ final class JsonDocument extends JsonRows {
       } else if (token == JsonToken.START_ARRAY && !inArray) {
         inArray = true;
       } else if (inArray || token != JsonToken.START_OBJECT) {
-        row.read(json);
+        read(json);
         return true;
       } else {
-        row.clear();
+        clear();
         readMembers();
         if (!inCollection) {
           return true;
@@ -73,27 +72,28 @@ final class JsonDocument extends JsonRows {
 
   /** Reads a top-level object up to its features, or to its end if it has none. */
   private void readMembers() throws IOException {
-    int columnsBefore = row.width();
-    JsonGeometry bare = new JsonGeometry(new ShapeBuilder());
+    int columnsBefore = width();
+    JsonGeometry bare = new JsonGeometry();
     boolean isGeometry = false;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       if (json.nextToken() == JsonToken.START_ARRAY && key.equals("features")) {
         inArray = true;
         inCollection = true;
-        row.dropColumnsFrom(columnsBefore);
+        dropColumnsFrom(columnsBefore);
         return;
-      } else if (key.equals("crs")) {
-        row.readReferenceSystem(json, 1);
-      } else if (!inCollection
-          && (isGeometry || (key.equals("type") && AREAL.contains(json.getText())))
+      } else if (isSystem(key)) {
+        readReferenceSystem(json, 1);
+      } else if (inCollection) {
+        skip(json, 1);
+      } else if ((isGeometry || (key.equals("type") && AREAL.contains(json.getText())))
           && bare.readMember(json, key, 1)) {
         isGeometry = true;
       } else {
-        (inCollection ? new JsonRecord(List.of()) : row).readValue(json, key, 1);
+        readValue(json, key, 1);
       }
     }
-    row.take(bare);
+    take(bare);
   }
 
   @Override

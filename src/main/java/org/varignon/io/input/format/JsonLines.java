@@ -3,13 +3,14 @@ package org.varignon.io.input.format;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
+import java.util.List;
 
 /** One JSON object on each line. A line that is not valid is a bad row, and harms no other. */
-final class JsonLines extends JsonRows {
+final class JsonLines extends JsonRecord {
   private final TextRows lines;
 
-  JsonLines(Tokenizer records, JsonRecord row) {
-    super(row);
+  JsonLines(Tokenizer records, List<String> knownNames) {
+    super(knownNames);
     lines = new TextRows(records, 1, 1);
   }
 
@@ -18,19 +19,19 @@ final class JsonLines extends JsonRows {
     if (!lines.next()) {
       return false;
     }
-    try (JsonParser json = JsonRecord.JSON.createParser(lines.text(0))) {
+    try (JsonParser json = JSON.createParser(lines.text(0))) {
       json.nextToken();
       if (json.hasCurrentToken()) {
-        row.read(json);
+        read(json);
       } else {
-        row.clear();
+        clear();
       }
       if (json.nextToken() != null) {
-        row.setFault("the line holds more than one JSON value");
+        fault = "the line holds more than one JSON value";
       }
     } catch (JsonProcessingException e) {
-      row.clear();
-      row.setFault("the line is not valid JSON");
+      clear();
+      fault = "the line is not valid JSON";
     }
     return true;
   }

@@ -11,21 +11,21 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.varignon.io.input.cell.Quotes;
+import org.varignon.io.input.gis.Conversion;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
-import org.varignon.io.input.gis.ShapeBuilder;
 import org.varignon.model.InvalidInputException;
 
 /**
  * One JSON object as a row. Nested keys are joined by dots. A GeoJSON feature has its properties as
  * columns, and the place of its geometry as geometry.lon and geometry.lat.
  */
-final class JsonRecord {
+abstract class JsonRecord extends ListRows {
   static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -45,7 +45,7 @@ final class JsonRecord {
   private @Nullable ShapeSample sampled;
   private long lateCentroids;
   private String lastDescription = "";
-  private @Nullable String fault;
+  @Nullable String fault;
 
   JsonRecord(List<String> knownNames) {
     knownNames.forEach(name -> put(name, null));
@@ -59,27 +59,30 @@ final class JsonRecord {
 
   /** Sets the reference system of the rows to come. */
   void declare(ReferenceSystem named) {
-    if (declared && named == ReferenceSystem.UNKNOWN) {
+    if (declared && named.kind() == ReferenceSystem.Kind.UNKNOWN) {
       return;
     } else if (declared
-        && system != ReferenceSystem.UNKNOWN
-        && system.isPlanar() != named.isPlanar()) {
+        && system.kind() != ReferenceSystem.Kind.UNKNOWN
+        && (system.isPlanar() != named.isPlanar()
+            || (system.isPlanar() && Conversion.between(named, system) != null))) {
       throw new InvalidInputException(
-          "It mixes degrees with a projected system. Convert all its features to one of them.");
+          "It mixes the reference systems %s and %s. Convert all its features to one of them."
+              .formatted(Quotes.of(system.name()), Quotes.of(named.name())));
     }
     declared = true;
     system = named;
   }
 
+  /** Whether a member names the reference system, in GeoJSON or in Esri's JSON. */
+  static boolean isSystem(String key) {
+    return key.equals("crs") || key.equals("spatialReference");
+  }
+
   /** Reads the "crs" member at which the parser stands: an object, a name or a code. */
   void readReferenceSystem(JsonParser json, int depth) throws IOException {
-    JsonRecord crs = new JsonRecord(List.of());
-    crs.readValue(json, "name", depth);
-    String text =
-        crs.cells.stream()
-            .filter(Objects::nonNull)
-            .map(String::valueOf)
-            .collect(Collectors.joining(" "));
+    List<String> words = new ArrayList<>();
+    skip(json, depth, words::add);
+    String text = String.join(" ", words);
     // PostGIS repeats it in every geometry.
     if (!text.isBlank() && !text.equals(lastDescription)) {
       lastDescription = text;
@@ -92,7 +95,8 @@ final class JsonRecord {
     sampled = first;
   }
 
-  long lateCentroids() {
+  @Override
+  public long lateCentroids() {
     return lateCentroids;
   }
 
@@ -117,7 +121,7 @@ final class JsonRecord {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT && name.equals("geometry")) {
       readGeometry(json, depth + 1);
-    } else if (token == JsonToken.START_OBJECT && name.equals("crs") && depth == 1) {
+    } else if (token == JsonToken.START_OBJECT && isSystem(name) && depth == 1) {
       readReferenceSystem(json, depth + 1);
     } else if (token == JsonToken.START_OBJECT) {
       String prefix = name.isEmpty() || name.equals("properties") ? "" : name + ".";
@@ -135,11 +139,11 @@ final class JsonRecord {
 
   /** Members that GeoJSON does not have, such as Esri's x and y, are columns like any other. */
   private void readGeometry(JsonParser json, int depth) throws IOException {
-    JsonGeometry geometry = new JsonGeometry(new ShapeBuilder());
+    JsonGeometry geometry = new JsonGeometry();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       json.nextToken();
-      if (key.equals("crs")) {
+      if (isSystem(key)) {
         readReferenceSystem(json, depth);
       } else if (!geometry.readMember(json, key, depth)) {
         readValue(json, "geometry." + key, depth);
@@ -175,11 +179,20 @@ final class JsonRecord {
 
   /** Passes over the value at which the parser stands. */
   static void skip(JsonParser json, int depth) throws IOException {
-    for (int open = json.currentToken().isStructStart() ? 1 : 0; open > 0; ) {
-      checkDepth(depth + open);
-      JsonToken token = json.nextToken();
+    skip(json, depth, text -> {});
+  }
+
+  private static void skip(JsonParser json, int depth, Consumer<String> scalars)
+      throws IOException {
+    int open = 0;
+    do {
+      JsonToken token = json.currentToken();
       open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-    }
+      checkDepth(depth + open);
+      if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
+        scalars.accept(json.getText());
+      }
+    } while (open > 0 && json.nextToken() != null);
   }
 
   static void checkDepth(int depth) {
@@ -221,23 +234,23 @@ final class JsonRecord {
     cells.subList(first, cells.size()).clear();
   }
 
-  void setFault(String reason) {
-    fault = reason;
-  }
-
-  @Nullable String fault() {
+  @Override
+  public @Nullable String fault() {
     return fault;
   }
 
-  @Nullable Object cell(int column) {
+  @Override
+  protected @Nullable Object cell(int column) {
     return cells.get(column);
   }
 
-  @Nullable Geometry geometry() {
+  @Override
+  public @Nullable Geometry geometry() {
     return shape.geometry();
   }
 
-  int width() {
+  @Override
+  public int width() {
     return cells.size();
   }
 
@@ -245,7 +258,8 @@ final class JsonRecord {
     return List.copyOf(names);
   }
 
-  List<String> lateNames() {
+  @Override
+  public List<String> lateNames() {
     return names.subList(known, names.size());
   }
 

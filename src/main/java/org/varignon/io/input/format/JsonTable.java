@@ -2,14 +2,14 @@ package org.varignon.io.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.lang3.StringUtils;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.gis.ReferenceSystem;
 
@@ -29,25 +29,28 @@ final class JsonTable implements Table {
   private final ReferenceSystem system;
   private final ShapeSample shapes = new ShapeSample();
 
-  JsonTable(FileRange range, @Nullable String encoding, boolean lines) throws IOException {
-    file = new TextFile(range, encoding);
+  JsonTable(FileRange range, Dialect dialect, boolean lines) throws IOException {
+    file = new TextFile(range, dialect);
     this.lines = lines;
-    JsonRecord row = new JsonRecord(List.of());
+
     List<List<String>> sample = new ArrayList<>();
     Set<Integer> stored = new HashSet<>();
-    try (Rows rows =
-        lines ? new JsonLines(file.all(Tokenizer.WHOLE_LINES), row) : new JsonDocument(file, row)) {
-      while (sample.size() < Head.SAMPLE_ROWS && rows.next()) {
-        sample.add(rows.cells());
+    JsonRecord row =
+        lines
+            ? new JsonLines(file.all(Tokenizer.WHOLE_LINES), List.of())
+            : new JsonDocument(file, List.of());
+    try (row) {
+      while (sample.size() < Head.SAMPLE_ROWS && row.next()) {
+        sample.add(row.cells());
         stored.addAll(row.numberColumns());
         shapes.add(row.geometry());
       }
       keys = row.names();
       if (!lines
           && row.declaredSystem() == null
-          && keys.containsAll(ShapeSample.IN_DEGREES)
+          && !Collections.disjoint(keys, ShapeSample.X_COLUMNS)
           && mayEndWithSystem(range)) {
-        while (rows.next()) {
+        while (row.next()) {
           // A "crs" member may follow the features.
         }
       }
@@ -64,7 +67,11 @@ final class JsonTable implements Table {
     head =
         Head.of(List.copyOf(names), sample)
             .withTypes(stored, Set.of())
-            .withStyle(DecimalMark.LIKELY_POINT, shapes.notes(declared));
+            .withStyle(DecimalMark.LIKELY_POINT, shapes.notes(declared))
+            .withSystems(
+                row.declaredSystem() == null
+                    ? Map.of()
+                    : ShapeSample.inColumns(keys.contains("geometry.x") ? declared : system));
   }
 
   /** A look at the last bytes spares most files a further pass. */
@@ -73,8 +80,8 @@ final class JsonTable implements Table {
       return true;
     }
     try (InputStream in = range.openAt(Math.max(0, range.fileLength() - TAIL_BYTES))) {
-      String tail = new String(in.readNBytes(TAIL_BYTES), StandardCharsets.ISO_8859_1);
-      return tail.replace("\0", "").contains("\"crs\"");
+      String tail = Encoding.latin1(in.readNBytes(TAIL_BYTES));
+      return StringUtils.containsAny(tail.replace("\0", ""), "\"crs\"", "\"spatialReference\"");
     }
   }
 
@@ -85,11 +92,12 @@ final class JsonTable implements Table {
 
   @Override
   public Rows rows(Set<Integer> wanted) throws IOException {
-    JsonRecord row = new JsonRecord(keys);
+    JsonRecord row =
+        lines
+            ? new JsonLines(file.inRange(Tokenizer.WHOLE_LINES, 0, line -> true), keys)
+            : new JsonDocument(file, keys);
     row.declare(system);
     row.compareWith(shapes);
-    return lines
-        ? new JsonLines(file.inRange(Tokenizer.WHOLE_LINES, 0, line -> true), row)
-        : new JsonDocument(file, row);
+    return row;
   }
 }

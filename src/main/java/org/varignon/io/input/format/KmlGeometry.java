@@ -4,105 +4,64 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.impl.CoordinateArraySequence;
 import org.varignon.io.input.gis.Shape;
-import org.varignon.io.input.gis.ShapeBuilder;
 
 /** Reads the geometry of one placemark. */
 final class KmlGeometry {
-  private static final Set<String> ELEMENTS =
-      Set.of("Point", "LineString", "LinearRing", "Polygon", "MultiGeometry");
-  private static final int MAX_NUMBER_LENGTH = 400;
+  static final Set<String> ELEMENTS = Set.of("Point", "LineString", "LinearRing", "Polygon");
 
-  private final XmlEvents xml;
-  private final ShapeBuilder builder = new ShapeBuilder();
-  private final List<Geometry> parts = new ArrayList<>();
+  private final List<Supplier<Geometry>> parts = new ArrayList<>();
 
-  /** The tuple "longitude,latitude,height" that is being read. */
-  private final StringBuilder tuple = new StringBuilder();
-
-  private boolean afterBlank;
-
-  KmlGeometry(XmlEvents xml) {
-    this.xml = xml;
-  }
-
-  static boolean startsWith(String element) {
-    return ELEMENTS.contains(element);
-  }
-
-  /** Reads the geometry element that has just started. */
-  void read() throws IOException {
+  /** Reads one of those elements, which has just started. */
+  void read(XmlEvents xml) throws IOException {
     String kind = xml.name();
-    int depth = xml.depth();
-    List<LinearRing> rings = new ArrayList<>();
+    List<Coordinate[]> lines = new ArrayList<>();
     boolean outer = false;
-    while (xml.nextWithin(depth)) {
-      if (kind.equals("MultiGeometry") && startsWith(xml.name())) {
-        read();
-      } else if (xml.name().endsWith("BoundaryIs")) {
+    for (int depth = xml.depth(); xml.nextWithin(depth); ) {
+      if (xml.name().endsWith("BoundaryIs")) {
         outer = xml.name().startsWith("outer");
       } else if (xml.name().equals("coordinates")) {
-        xml.readText(this::addText);
-        endTuple();
-        if (kind.equals("Polygon") || kind.equals("LinearRing")) {
-          rings.add(outer ? 0 : rings.size(), builder.ring());
-          outer = false;
-        } else {
-          addPart(kind, builder.pointOrLine());
-        }
+        // Blanks part the tuples, except beside a comma, where people put them too.
+        String[] tuples =
+            StringUtils.split(StringUtils.normalizeSpace(xml.text()).replaceAll(" ?, ?", ","));
+        lines.add(
+            outer ? 0 : lines.size(),
+            Stream.of(tuples).map(KmlGeometry::vertex).toArray(Coordinate[]::new));
+        outer = false;
       }
     }
-    if (!rings.isEmpty()) {
-      parts.add(builder.polygon(rings));
+    if (kind.equals("Polygon") || kind.equals("LinearRing")) {
+      parts.add(() -> Shape.polygon(lines.stream().map(Shape::ring).toList()));
+    } else {
+      lines.forEach(
+          line ->
+              parts.add(
+                  () ->
+                      kind.equals("Point")
+                          ? Shape.FACTORY.createPoint(new CoordinateArraySequence(line))
+                          : Shape.pointOrLine(line)));
     }
   }
 
-  private void addPart(String kind, Geometry part) {
-    if (kind.equals("Point") && part.getNumPoints() > 1) {
-      builder.markDamaged();
-    }
-    parts.add(part);
-  }
-
-  /** Blanks part the tuples, except beside a comma, where people put them too. */
-  private void addText(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c > ' ') {
-        if (afterBlank && c != ',' && !tuple.isEmpty() && tuple.charAt(tuple.length() - 1) != ',') {
-          endTuple();
-        }
-        if (tuple.length() <= MAX_NUMBER_LENGTH) {
-          tuple.append(c);
-        }
-      }
-      afterBlank = c <= ' ';
-    }
-  }
-
-  private void endTuple() {
-    if (builder.isDamaged()) {
-      tuple.setLength(0);
-    } else if (!tuple.isEmpty()) {
-      String[] numbers = tuple.toString().split(",", -1);
-      boolean whole =
-          numbers.length >= 2 && numbers.length <= 3 && tuple.length() <= MAX_NUMBER_LENGTH;
-      builder.add(whole ? parse(numbers[0]) : Double.NaN, whole ? parse(numbers[1]) : Double.NaN);
-      tuple.setLength(0);
-    }
-  }
-
-  private static double parse(String number) {
-    try {
-      return Double.parseDouble(number);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+  /** A tuple is "longitude,latitude", and perhaps a height. */
+  private static Coordinate vertex(String tuple) {
+    double[] numbers =
+        Stream.of(tuple.split(",", 5))
+            .mapToDouble(number -> NumberUtils.toDouble(number, Double.NaN))
+            .toArray();
+    return numbers.length / 2 == 1
+        ? new Coordinate(numbers[0], numbers[1])
+        : new Coordinate(Double.NaN, 0);
   }
 
   Shape shape() {
-    return builder.finish(builder.collection(parts));
+    return Shape.of(() -> Shape.FACTORY.buildGeometry(parts.stream().map(Supplier::get).toList()));
   }
 }

@@ -1,19 +1,14 @@
 package org.varignon.io.input.format;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.gis.ReferenceSystem;
@@ -28,8 +23,6 @@ final class KmlPlacemarks implements Features {
   private static final int MAX_FOLDERS_KEPT = 100;
   private static final int MAX_NAME_LENGTH = 1000;
   private static final Set<String> FIELDS = Set.of("name", "address", "description");
-  private static final Pattern DECLARED_ENCODING =
-      Pattern.compile("\\A\\s*+<\\?xml[^>]*?encoding\\s*+=\\s*+[\"']([A-Za-z][\\w-]*+)");
 
   private record Folder(int depth, String name) {}
 
@@ -44,20 +37,9 @@ final class KmlPlacemarks implements Features {
   private boolean linked;
   private boolean found;
   private long number;
-  private long textLength;
 
   static Table open(FileRange range, Dialect dialect) throws IOException {
-    String encoding = dialect.encoding();
-    Matcher declared =
-        DECLARED_ENCODING.matcher(new String(range.peek(200), StandardCharsets.ISO_8859_1));
-    // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
-    if (encoding == null
-        && declared.find()
-        && Charset.isSupported(declared.group(1))
-        && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
-      encoding = declared.group(1);
-    }
-    TextFile file = new TextFile(range, encoding);
+    TextFile file = new TextFile(range, dialect);
     return new FeatureTable(
             () -> new KmlPlacemarks(new XmlEvents(file.characters()), dialect.sheet()),
             ReferenceSystem.DEGREES)
@@ -127,13 +109,13 @@ final class KmlPlacemarks implements Features {
     long line = xml.line();
     int depth = xml.depth();
     List<@Nullable Object> values = new ArrayList<>();
-    KmlGeometry geometry = new KmlGeometry(xml);
+    KmlGeometry geometry = new KmlGeometry();
     String dataName = "";
-    textLength = 0;
+
     while (xml.nextWithin(depth)) {
       String element = xml.name();
-      if (KmlGeometry.startsWith(element)) {
-        geometry.read();
+      if (KmlGeometry.ELEMENTS.contains(element)) {
+        geometry.read(xml);
       } else if (FIELDS.contains(element) && xml.depth() == depth + 1) {
         put(values, element);
       } else if (element.equals("SimpleData")) {
@@ -159,8 +141,6 @@ final class KmlPlacemarks implements Features {
       values.add(null);
     }
     String text = xml.text();
-    textLength += text.length();
-    XmlEvents.checkLength(textLength);
     if (!text.isEmpty()) {
       values.set(column, text);
     }
@@ -182,7 +162,7 @@ final class KmlPlacemarks implements Features {
       notes.add("Read the folder " + Quotes.of(wanted) + ".");
     } else if (folders.size() > 1) {
       notes.add(
-          "Read the placemarks of all folders, such as %s; --sheet or FILE#NAME picks one."
+          "Read the placemarks of all folders, such as %s; FILE#NAME picks one."
               .formatted(LayerChoice.listing(List.copyOf(folders))));
     }
     if (linked) {

@@ -7,6 +7,9 @@ import org.varignon.model.InvalidInputException;
 
 /** Chooses among the layers of a GeoPackage, or the tables in an archive, as among sheets. */
 final class LayerChoice {
+  /** How a user chooses. */
+  static final String HOW = "as FILE#NAME or, in INPUT, with --sheet";
+
   private static final int MAX_LISTED = 20;
 
   private LayerChoice() {}
@@ -29,8 +32,8 @@ final class LayerChoice {
   static String only(List<String> names, String noun) {
     if (names.size() > 1) {
       throw new InvalidInputException(
-          "Several %ss could hold the rows: %s. Choose one with --sheet, or as FILE#NAME."
-              .formatted(noun, listing(names)));
+          "Several %ss could hold the rows: %s. Choose one %s."
+              .formatted(noun, listing(names), HOW));
     }
     return names.get(0);
   }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * Temporary files for readers that cannot work on a stream. An input is opened several times in a
@@ -17,29 +18,25 @@ final class LocalCopies {
 
   private LocalCopies() {}
 
-  /** Writes one file. */
-  interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
   /**
    * A folder that only this user can read, with the given files.
    *
    * @param version differs whenever the content does
    * @param files by their names, which must not come from a user's file
    */
-  static synchronized File folder(String version, Map<String, Content> files) throws IOException {
+  static synchronized File folder(String version, Map<String, IOConsumer<OutputStream>> files)
+      throws IOException {
     File folder = FOLDERS.get(version);
     if (folder != null && folder.exists()) {
       return folder;
     }
     folder = Files.createTempDirectory("varignon-").toFile();
     folder.deleteOnExit();
-    for (Map.Entry<String, Content> each : files.entrySet()) {
+    for (Map.Entry<String, IOConsumer<OutputStream>> each : files.entrySet()) {
       File file = new File(folder, each.getKey());
       file.deleteOnExit();
       try (OutputStream out = new FileOutputStream(file)) {
-        each.getValue().writeTo(out);
+        each.getValue().accept(out);
       }
     }
     FOLDERS.put(version, folder);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,15 +20,11 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Point;
-import org.varignon.io.input.gis.ReferenceSystem;
-import org.varignon.io.input.gis.Shape;
-import org.varignon.io.input.gis.Wkb;
+import org.varignon.io.input.gis.WellKnown;
 
 /** One column of a row group, decoded a batch of values at a time. */
 final class ParquetColumn {
   static final int BATCH_SIZE = 4096;
-  private static final int WKB_POINT_BYTES = 21;
 
   private final ColumnDescriptor column;
   private final PrimitiveTypeName type;
@@ -156,34 +151,9 @@ final class ParquetColumn {
       return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale());
     } else if (logicalType instanceof UUIDLogicalTypeAnnotation) {
       return new UUID(bytes.getLong(0), bytes.getLong(8));
-    } else if (value.length() == WKB_POINT_BYTES && bytes.get(0) == 1) {
-      // GeoParquet stores points as well-known binary: byte order, type 1, x and y.
-      bytes.order(ByteOrder.LITTLE_ENDIAN);
-      if (bytes.getInt(1) == 1) {
-        return "POINT (" + bytes.getDouble(5) + " " + bytes.getDouble(13) + ")";
-      }
     }
-    String shape = logicalType == null ? shapeOf(bytes) : null;
+    String shape = logicalType == null ? WellKnown.textOf(value.getBytes(), wholeShapes) : null;
     return shape != null ? shape : value.toStringUsingUTF8().strip();
-  }
-
-  /**
-   * Any other well-known binary, usually as a multipoint of its centroid: that keeps a batch of
-   * cells small, and still tells that it was no point. Null if the bytes are something else.
-   */
-  private @Nullable String shapeOf(ByteBuffer bytes) {
-    if (bytes.remaining() < WKB_POINT_BYTES || (bytes.get(0) & 0xff) > 1) {
-      return null;
-    }
-    Shape shape = Wkb.read(bytes);
-    if (shape.geometry() == null || bytes.hasRemaining()) {
-      return null;
-    } else if (wholeShapes) {
-      return shape.geometry().toText();
-    }
-    List<@Nullable Object> place = shape.cells(ReferenceSystem.UNKNOWN);
-    String type = shape.geometry() instanceof Point ? "POINT" : "MULTIPOINT";
-    return type + " (" + place.get(0) + " " + place.get(1) + ")";
   }
 
   double number(int at) {

@@ -3,7 +3,9 @@ package org.varignon.io.input.format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.parquet.HadoopReadOptions;
@@ -120,12 +122,20 @@ final class ParquetRows implements Rows {
     leftInGroup -= size;
     at = 0;
     try {
+      // A column under two names has only one reader of its pages.
+      Map<ColumnDescriptor, ParquetColumn> decoded = new HashMap<>();
       for (int column : wanted) {
+        ColumnDescriptor type = columns.get(column);
+        if (decoded.containsKey(type)) {
+          byColumn[column] = decoded.get(type);
+          continue;
+        }
         if (group != null) {
-          ColumnDescriptor type = columns.get(column);
           byColumn[column] = new ParquetColumn(type, group.getPageReader(type), wholeShapes);
         }
-        Objects.requireNonNull(byColumn[column]).decode(size);
+        ParquetColumn values = Objects.requireNonNull(byColumn[column]);
+        values.decode(size);
+        decoded.put(type, values);
       }
     } catch (IOException | RuntimeException e) {
       throw damaged(e);

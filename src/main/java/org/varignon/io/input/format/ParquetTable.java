@@ -3,13 +3,15 @@ package org.varignon.io.input.format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.varignon.io.input.gis.ReferenceSystem;
 
 /**
  * A Parquet file, read without Spark SQL, whose start-up alone takes seconds. Its columns are the
@@ -22,40 +24,41 @@ final class ParquetTable implements Table {
 
   ParquetTable(FileRange range) throws IOException {
     this.range = range;
-    Optional<String> degrees;
+    Map<String, ReferenceSystem> systems;
     try (ParquetFileReader file = ParquetRows.open(range)) {
-      degrees = GeoParquet.nativeDegrees(file.getFileMetaData().getKeyValueMetaData());
+      systems = GeoParquet.systems(file.getFileMetaData().getKeyValueMetaData());
       columns = new ArrayList<>(file.getFileMetaData().getSchema().getColumns());
     }
     columns.removeIf(column -> column.getMaxRepetitionLevel() > 0);
     List<String> names =
         new ArrayList<>(columns.stream().map(c -> String.join(".", c.getPath())).toList());
-    degrees.ifPresent(point -> addDegrees(point, names));
-    Set<Integer> numbers = new HashSet<>();
-    Set<Integer> integers = new HashSet<>();
-    for (int column = 0; column < columns.size(); column++) {
-      if (ParquetColumn.holdsNumbers(columns.get(column))) {
-        numbers.add(column);
-      }
-      if (ParquetColumn.holdsIntegers(columns.get(column))) {
-        integers.add(column);
-      }
-    }
+    systems.keySet().stream().findFirst().ifPresent(primary -> addDegrees(primary, systems, names));
     head =
         Head.of(List.copyOf(names), new TypedSample(column -> Map.of(column, sample(column))))
-            .withTypes(numbers, integers);
+            .withTypes(those(ParquetColumn::holdsNumbers), those(ParquetColumn::holdsIntegers))
+            .withSystems(systems);
   }
 
   /**
    * Gives a point's x and y a second time, under the names that all GIS formats use for degrees.
    */
-  private void addDegrees(String point, List<String> names) {
-    int x = names.indexOf(point + ".x");
-    int y = names.indexOf(point + ".y");
-    if (x >= 0 && y >= 0) {
+  private void addDegrees(
+      String primary, Map<String, ReferenceSystem> systems, List<String> names) {
+    ReferenceSystem system = systems.getOrDefault(primary, ReferenceSystem.UNKNOWN);
+    int x = names.indexOf(primary);
+    int y = names.indexOf(primary.replaceFirst("\\.x$", ".y"));
+    if (x >= 0 && y > x && system.kind() == ReferenceSystem.Kind.DEGREES) {
+      systems.put("geometry.lon", system);
       columns.addAll(List.of(columns.get(x), columns.get(y)));
       names.addAll(List.of("geometry.lon", "geometry.lat"));
     }
+  }
+
+  private Set<Integer> those(Predicate<ColumnDescriptor> test) {
+    return IntStream.range(0, columns.size())
+        .filter(at -> test.test(columns.get(at)))
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   private List<String> sample(int column) {
@@ -89,10 +92,7 @@ final class ParquetTable implements Table {
   }
 
   private Rows rows(Set<Integer> wanted, boolean wholeShapes) throws IOException {
-    return new ParquetRows(
-        range,
-        columns,
-        wanted.stream().mapToInt(Integer::intValue).sorted().toArray(),
-        wholeShapes);
+    int[] order = wanted.stream().mapToInt(Integer::intValue).sorted().toArray();
+    return new ParquetRows(range, columns, order, wholeShapes);
   }
 }

@@ -35,14 +35,34 @@ public interface Rows extends Closeable {
   /** The line on which the row starts, counted from 1 at the start of the range being read. */
   long line();
 
-  /** The number of lines read so far. */
-  default long linesRead() {
-    return line();
-  }
-
   /** What is wrong with the row as a whole, if anything. */
   default @Nullable String fault() {
     return null;
+  }
+
+  /** Whether a cell is a number of days that a spreadsheet shows as hours and minutes. */
+  default boolean isDuration(int column) {
+    return false;
+  }
+
+  /** Whether a line of text ends before this column, rather than leaving its cell empty. */
+  default boolean endsBefore(int column) {
+    return false;
+  }
+
+  /** Whether a cell is merged with the one above it, and so repeats its value. */
+  default boolean isMergedUpwards(int column) {
+    return false;
+  }
+
+  /** The rows without any added columns. Only these answer the methods below truly. */
+  default Rows inFile() {
+    return this;
+  }
+
+  /** The number of lines read so far. */
+  default long linesRead() {
+    return line();
   }
 
   /** The reason why this row is bad, after its number in the file if its line does not tell it. */
@@ -77,11 +97,6 @@ public interface Rows extends Closeable {
 
   /** Whether a blank row stands right above this one. */
   default boolean followsBlankRow() {
-    return false;
-  }
-
-  /** Whether a cell is merged with the one above it, and so repeats its value. */
-  default boolean isMergedUpwards(int column) {
     return false;
   }
 

@@ -2,6 +2,7 @@ package org.varignon.io.input.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -15,8 +16,15 @@ final class ShapeSample {
 
   static final List<String> ON_A_PLANE = List.of("geometry.x", "geometry.y");
 
+  static final List<String> X_COLUMNS = List.of("geometry.lon", "geometry.x");
+
   private final Envelope extent = new Envelope();
   private boolean onlyPoints = true;
+
+  /** A head's {@link Head#systems}, where those columns are in this one. */
+  static Map<String, ReferenceSystem> inColumns(ReferenceSystem system) {
+    return Map.of(X_COLUMNS.get(0), system, X_COLUMNS.get(1), system);
+  }
 
   void add(@Nullable Geometry geometry) {
     if (geometry != null) {
@@ -32,7 +40,7 @@ final class ShapeSample {
 
   /** The system in which to read a file that declares this one. */
   ReferenceSystem system(ReferenceSystem declared) {
-    return declared.judgedBy(extent);
+    return declared.checked().judgedBy(extent);
   }
 
   List<String> columns(ReferenceSystem declared) {
@@ -40,7 +48,14 @@ final class ShapeSample {
   }
 
   List<String> notes(ReferenceSystem declared) {
-    List<String> notes = new ArrayList<>(declared.notes(extent));
+    List<String> notes = new ArrayList<>();
+    if (declared.kind() == ReferenceSystem.Kind.UNKNOWN && !extent.isNull()) {
+      notes.add(
+          "The file names no known reference system. "
+              + (system(declared).isPlanar()
+                  ? "Its coordinates do not fit degrees, so they are read as a plane."
+                  : "Its coordinates fit degrees; if they are a plane, give --x-col geometry.lon --y-col geometry.lat."));
+    }
     if (!onlyPoints) {
       notes.add(
           "Polygons, lines and multipoints have their centroids in '%s'."

@@ -6,7 +6,6 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.IOUtils;
@@ -29,7 +28,7 @@ final class Shapefile implements Features {
   private static final int HEADER_BYTES = 100;
   private static final int RECORD_HEADER_BYTES = 8;
 
-  /** Room for the most vertices and parts that a geometry may have, without Z and M. */
+  /** Room for six million vertices, without Z and M. */
   private static final int MAX_RECORD_BYTES = 96 << 20;
 
   private static final int MAX_TEXT_BYTES = 1 << 16;
@@ -45,7 +44,7 @@ final class Shapefile implements Features {
   private long bytesRead;
   private long number;
 
-  static Table open(FileRange given, @Nullable String encoding) throws IOException {
+  static Table open(FileRange given, Dialect dialect) throws IOException {
     if (given.isCompressed()) {
       throw new InvalidInputException(
           "It is a compressed part of a shapefile. Unpack all its files.");
@@ -57,29 +56,26 @@ final class Shapefile implements Features {
       throw new InvalidInputException("It is the index of a shapefile. Give the .shp file.");
     }
     FileRange shx = given.sibling("shx");
-    Charset charset =
-        encoding != null
-            ? Charset.forName(encoding)
-            : DbaseRecords.charsetOf(textOf(given.sibling("cpg")));
+    String codePage = textOf(given.sibling("cpg"));
     return new FeatureTable(
-        () -> new Shapefile(shp, shx, dbf, charset),
+        () -> new Shapefile(shp, shx, dbf, codePage, dialect),
         shp == null ? null : ReferenceSystem.of(textOf(given.sibling("prj"))));
   }
 
   private static String textOf(@Nullable FileRange file) throws IOException {
-    byte[] bytes = file == null ? new byte[0] : file.peek(MAX_TEXT_BYTES);
-    return Encoding.of(bytes, null).preview(bytes);
+    return file == null ? "" : Encoding.textOf(file.peek(MAX_TEXT_BYTES));
   }
 
   private Shapefile(
       @Nullable FileRange shp,
       @Nullable FileRange shx,
       @Nullable FileRange dbf,
-      @Nullable Charset charset)
+      String codePage,
+      Dialect dialect)
       throws IOException {
     try {
       if (dbf != null) {
-        attributes = new DbaseRecords(buffer(stream(dbf)), charset);
+        attributes = new DbaseRecords(buffer(stream(dbf)), codePage, dialect);
       }
       if (shp != null) {
         shapes = stream(shp);

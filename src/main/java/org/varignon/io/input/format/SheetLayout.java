@@ -1,8 +1,6 @@
 package org.varignon.io.input.format;
 
-import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,12 +9,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.varignon.model.InvalidInputException;
 
 /**
@@ -24,7 +19,7 @@ import org.varignon.model.InvalidInputException;
  */
 final class SheetLayout {
   private static final int MAX_MERGES = 4_000_000;
-  private static final int MAX_DEPTH = 100;
+
   private static final Pattern RANGE =
       Pattern.compile("([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
 
@@ -71,8 +66,8 @@ final class SheetLayout {
             zip,
             entry,
             element -> {
-              if (target.isEmpty() && relationship.equals(element.getAttributeValue(null, "Id"))) {
-                target.append(element.getAttributeValue(null, "Target"));
+              if (target.isEmpty() && relationship.equals(element.attribute("Id"))) {
+                target.append(element.attribute("Target"));
               }
             });
       }
@@ -84,44 +79,29 @@ final class SheetLayout {
         .orElseThrow(() -> new IOException("a sheet is missing"));
   }
 
-  private static void forEachElement(
-      ZipFile zip, ZipArchiveEntry entry, Consumer<XMLStreamReader> action) throws IOException {
-    XMLInputFactory factory = new InputFactoryImpl();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try (InputStream in = zip.getInputStream(entry)) {
-      XMLStreamReader xml = factory.createXMLStreamReader(in);
-      int depth = 0;
-      while (xml.hasNext()) {
-        int event = xml.next();
-        if (event == XMLStreamConstants.END_ELEMENT) {
-          depth--;
-        } else if (event == XMLStreamConstants.START_ELEMENT) {
-          if (++depth > MAX_DEPTH) {
-            throw new InvalidInputException(
-                "Its XML is nested above the limit of 100 levels. Save it again as .xlsx or as CSV.");
-          }
-          action.accept(xml);
-        }
+  @SuppressWarnings("deprecation") // Its builder is not in Spark 3.5.0.
+  private static void forEachElement(ZipFile zip, ZipArchiveEntry entry, Consumer<XmlEvents> action)
+      throws IOException {
+    try (XmlEvents xml = new XmlEvents(new XmlStreamReader(zip.getInputStream(entry)))) {
+      while (xml.nextElement()) {
+        action.accept(xml);
       }
-    } catch (XMLStreamException e) {
-      throw new IOException(e);
     }
   }
 
-  private void read(XMLStreamReader element) {
-    switch (element.getLocalName()) {
+  private void read(XmlEvents element) {
+    switch (element.name()) {
       case "row" -> {
-        String number = element.getAttributeValue(null, "r");
-        String hidden = element.getAttributeValue(null, "hidden");
-        row = number == null ? row + 1 : Long.parseLong(number);
+        String number = element.attribute("r");
+        String hidden = element.attribute("hidden");
+        row = number.isEmpty() ? row + 1 : Long.parseLong(number);
         inHiddenRow = row > headerEnd && ("1".equals(hidden) || "true".equals(hidden));
       }
       case "v", "is" -> {
         hiddenRows += inHiddenRow ? 1 : 0;
         inHiddenRow = false;
       }
-      case "mergeCell" -> addMerge(String.valueOf(element.getAttributeValue(null, "ref")));
+      case "mergeCell" -> addMerge(element.attribute("ref"));
       default -> {}
     }
   }

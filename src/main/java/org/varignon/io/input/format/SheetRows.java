@@ -4,10 +4,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -18,6 +21,10 @@ import org.varignon.model.InvalidInputException;
 
 /** The rows of one sheet of an xlsx workbook. A cell that is merged downwards fills its rows. */
 final class SheetRows extends ListRows {
+  /** The formats of a time without a date, such as [h]:mm. */
+  private static final Pattern DURATION =
+      Pattern.compile("(?i)(\\[\\$[^]]*])?(\\[[hms]+]|[hm]+\\\\?:)[^dy]*");
+
   private final ReadableWorkbook book;
   private final Iterator<Row> rows;
   private final List<@Nullable Object> cells = new ArrayList<>();
@@ -29,6 +36,7 @@ final class SheetRows extends ListRows {
 
   private final @Nullable Object[] mergedValues;
   private int mergesBegun;
+  private @Nullable Row row;
   private long line;
   private boolean followsBlankRow;
 
@@ -44,7 +52,14 @@ final class SheetRows extends ListRows {
   }
 
   static ReadableWorkbook book(byte[] bytes) throws IOException {
-    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+    try (ZipFile zip = WorkbookTable.zip(bytes)) {
+      // The reader fails if it is asked for the formats of a workbook that has none.
+      boolean styled =
+          Collections.list(zip.getEntries()).stream()
+              .anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml"));
+      return new ReadableWorkbook(
+          new ByteArrayInputStream(bytes), new ReadingOptions(styled, true));
+    }
   }
 
   static InvalidInputException damaged(Exception cause) {
@@ -61,7 +76,7 @@ final class SheetRows extends ListRows {
     long previous = line;
     try {
       while (rows.hasNext()) {
-        Row row = rows.next();
+        row = rows.next();
         line = row.getRowNum();
         cells.clear();
         row.forEach(cell -> cells.add(cell == null ? null : valueOf(cell)));
@@ -89,6 +104,15 @@ final class SheetRows extends ListRows {
   public boolean isMergedUpwards(int column) {
     Merge merge = column < lastMerge.length ? lastMerge[column] : null;
     return merge != null && merge.firstRow() < line && line <= merge.lastRow();
+  }
+
+  @Override
+  public boolean isDuration(int column) {
+    return row != null
+        && row.getOptionalCell(column)
+            .map(Cell::getDataFormatString)
+            .filter(DURATION.asMatchPredicate())
+            .isPresent();
   }
 
   @Override

@@ -2,12 +2,10 @@ package org.varignon.io.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Predicate;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
 
 /** A range of a text file, in any encoding and perhaps compressed. */
@@ -19,33 +17,24 @@ final class TextFile {
   private final Encoding encoding;
   private final boolean splittable;
 
-  TextFile(FileRange range, @Nullable String givenEncoding) throws IOException {
+  TextFile(FileRange range, Dialect dialect) throws IOException {
     this.range = range;
     byte[] start = range.peek(PEEK_BYTES);
-    encoding = Encoding.of(start, givenEncoding);
+    encoding = Encoding.of(range, dialect);
     splittable = encoding.extendsAscii() && !range.isCompressed();
     if (encoding.preview(start).chars().filter(c -> c < '\t').count() > 2 + start.length / 200) {
       throw new InvalidInputException(
-          "It is not text, nor any format that Varignon reads. Unpack it or save it as CSV;"
-              + " or give --format or --encoding.");
+          "It is not text, nor any format that Varignon reads. Unpack it, or export it as CSV, Parquet or a GeoPackage; or give --format or --encoding.");
     }
   }
 
-  /** The same range in another encoding. */
-  TextFile in(String otherEncoding) throws IOException {
-    return new TextFile(range, otherEncoding);
-  }
-
-  /** The whole file as characters. Bytes that do not fit the encoding are an error. */
+  /** The whole file as characters. */
   Reader characters() throws IOException {
-    InputStream in = range.open();
-    in.skipNBytes(encoding.markLength());
-    return new InputStreamReader(in, encoding.charset().newDecoder());
+    return encoding.characters(range.open());
   }
 
   /** The records of the whole file. */
-  @SuppressWarnings(
-      "deprecation") // The builder that replaces this constructor is not in Spark 3.5.0.
+  @SuppressWarnings("deprecation") // Its builder is not in Spark 3.5.0.
   Tokenizer all(char delimiter) throws IOException {
     if (!encoding.extendsAscii()) {
       InputStream bytes = new ReaderInputStream(characters(), StandardCharsets.UTF_8);

@@ -69,6 +69,11 @@ class TextRows implements Rows {
   }
 
   @Override
+  public boolean endsBefore(int column) {
+    return width() <= column;
+  }
+
+  @Override
   public int width() {
     return records.width();
   }

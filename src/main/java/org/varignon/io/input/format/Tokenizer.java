@@ -91,7 +91,14 @@ final class Tokenizer implements Closeable {
       }
       line = linesRead + 1;
       linesRead += 1 + innerLines;
-      chooseCharset();
+      charset =
+          highBits >= 0 || singleLines
+              ? encoding.charset()
+              : encoding.charsetOf(bytes, recordStart, recordEnd);
+      firstGuessedLine =
+          firstGuessedLine == 0 && highBits < 0 && encoding.isGuess(charset)
+              ? line
+              : firstGuessedLine;
     } while (bufferOffset + recordStart < firstOffset);
     if (position() > endOffset) {
       throw new InvalidInputException(
@@ -309,22 +316,6 @@ final class Tokenizer implements Closeable {
 
   private static boolean isLineEnd(byte b) {
     return b == '\n' || b == '\r';
-  }
-
-  private void chooseCharset() {
-    charset = encoding.charset();
-    if (highBits >= 0 || singleLines || encoding.accepts(bytes, recordStart, recordEnd)) {
-      return;
-    }
-    if (encoding.markLength() > 0) {
-      throw new InvalidInputException(
-          "Its byte-order mark says UTF-8, but some of its text is not. Save it again as UTF-8.");
-    } else if (encoding.declared()) {
-      throw new InvalidInputException(
-          "Some of its text is not " + charset + ". Name the right code page with --encoding.");
-    }
-    charset = Encoding.WINDOWS;
-    firstGuessedLine = firstGuessedLine == 0 ? line : firstGuessedLine;
   }
 
   /** The offset at which the next record starts. */

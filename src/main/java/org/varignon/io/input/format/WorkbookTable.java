@@ -41,12 +41,7 @@ record WorkbookTable(
       for (String sheet : sheetsToTry(bytes, wanted)) {
         tables.add(of(bytes, sheet, isHeader));
       }
-    } catch (IOException | RuntimeException e) {
-      throw SheetRows.damaged(e);
-    }
-    WorkbookTable chosen = choose(tables);
-    try {
-      return chosen.withLayout();
+      return choose(tables).withLayout();
     } catch (IOException | RuntimeException e) {
       throw SheetRows.damaged(e);
     }
@@ -60,21 +55,24 @@ record WorkbookTable(
     WorkbookTable first = fitting.get(0);
     if (best == Match.KNOWN_NAMES && fitting.size() > 1) {
       throw new InvalidInputException(
-          "Several sheets could hold the rows: %s. Choose one with --sheet, or as FILE#SHEET."
-              .formatted(names(fitting)));
+          "Several sheets could hold the rows: %s. Choose one %s."
+              .formatted(names(fitting), LayerChoice.HOW));
     } else if (best == Match.KNOWN_NAMES || tables.size() == 1) {
       return first;
     }
     String advice =
-        "No sheet has coordinates, or the other columns needed, under names that are known. The sheets are: %s. Choose one with --sheet, or as FILE#SHEET."
-            .formatted(names(tables));
+        "No sheet has coordinates, or the other columns needed, under names that are known. The sheets are: %s. Choose one %s."
+            .formatted(names(tables), LayerChoice.HOW);
     if (best == Match.NUMBERS && fitting.size() > 1) {
       throw new InvalidInputException(
           advice + " Then name its columns with flags such as --lat-col.");
     }
     Head head = first.head.withAdvice("That is the sheet '" + first.sheet + "'. " + advice);
-    return new WorkbookTable(
-        first.bytes, first.sheet, head, first.search, first.headerEnd, List.of());
+    return first.with(head, List.of());
+  }
+
+  private WorkbookTable with(Head other, List<Merge> merged) {
+    return new WorkbookTable(bytes, sheet, other, search, headerEnd, merged);
   }
 
   private static String names(List<WorkbookTable> tables) {
@@ -112,18 +110,11 @@ record WorkbookTable(
               hidden,
               hidden == 1 ? "row is" : "rows are"));
     }
-    return new WorkbookTable(
-        bytes,
-        sheet,
-        filled.withStyle(head.usualMark(), notes),
-        search,
-        headerEnd,
-        layout.merges());
+    return with(filled.withStyle(head.usualMark(), notes), layout.merges());
   }
 
-  @SuppressWarnings(
-      "deprecation") // The builder that replaces this constructor is not in Spark 3.5.
-  private static ZipFile zip(byte[] bytes) throws IOException {
+  @SuppressWarnings("deprecation") // Its builder is not in Spark 3.5.0.
+  static ZipFile zip(byte[] bytes) throws IOException {
     return new ZipFile(new SeekableInMemoryByteChannel(bytes));
   }
 
@@ -155,27 +146,22 @@ record WorkbookTable(
   private static List<String> sheetsToTry(byte[] bytes, @Nullable String wanted)
       throws IOException {
     try (ReadableWorkbook book = SheetRows.book(bytes)) {
+      if (book.getSheets().anyMatch(sheet -> sheet.getId() == null)) {
+        throw new InvalidInputException(
+            "It is a Strict Open XML workbook, which is not read. Save it as an ordinary Excel workbook (.xlsx), or as CSV.");
+      }
       List<String> names = book.getSheets().map(Sheet::getName).toList();
-      List<String> chosen =
+      List<String> visible =
           book.getSheets()
-              .filter(
-                  sheet ->
-                      wanted == null
-                          ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                          : sheet.getName().strip().equalsIgnoreCase(wanted.strip()))
+              .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
               .map(Sheet::getName)
               .toList();
-      if (chosen.isEmpty() && wanted != null && wanted.matches("[1-9]\\d{0,3}")) {
-        chosen = names.stream().skip(Integer.parseInt(wanted) - 1L).limit(1).toList();
-      }
-      if (chosen.isEmpty()) {
+      if (wanted == null && visible.isEmpty()) {
         throw new InvalidInputException(
-            "It has no %s. Give --sheet one of: %s."
-                .formatted(
-                    wanted == null ? "visible sheet" : "sheet '" + wanted + "'",
-                    String.join(", ", names)));
+            "It has no visible sheet. Name one of these, %s: %s."
+                .formatted(LayerChoice.HOW, LayerChoice.listing(names)));
       }
-      return chosen;
+      return wanted == null ? visible : List.of(LayerChoice.named(wanted, names, "sheet"));
     }
   }
 

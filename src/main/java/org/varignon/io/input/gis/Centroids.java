@@ -2,8 +2,7 @@ package org.varignon.io.input.gis;
 
 import org.locationtech.jts.algorithm.Centroid;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateSequence;
-import org.locationtech.jts.geom.CoordinateSequenceFilter;
+import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -25,7 +24,8 @@ final class Centroids {
     if (inDegrees && box.getWidth() > 180 && ReferenceSystem.DEGREE_RANGE.covers(box)) {
       // It lies across the antimeridian if, seen from there, it fits in one hemisphere.
       Geometry eastward = geometry.copy();
-      eastward.apply(new Eastward());
+      eastward.apply((CoordinateFilter) vertex -> vertex.x += vertex.x < 0 ? 360 : 0);
+      eastward.geometryChanged();
       double width = eastward.getEnvelopeInternal().getWidth();
       if (width < 180 && (width > 0 || geometry.getDimension() == 0)) {
         Coordinate place = planar(eastward);
@@ -41,25 +41,5 @@ final class Centroids {
     Coordinate centroid = Centroid.getCentroid(geometry);
     // The signed areas of a ring that crosses itself can all but cancel, and throw it far off.
     return centroid != null && box.covers(centroid) ? centroid : box.centre();
-  }
-
-  /** Writes longitudes from 0 to 360. */
-  private static final class Eastward implements CoordinateSequenceFilter {
-    @Override
-    public void filter(CoordinateSequence vertices, int at) {
-      if (vertices.getX(at) < 0) {
-        vertices.setOrdinate(at, CoordinateSequence.X, vertices.getX(at) + 360);
-      }
-    }
-
-    @Override
-    public boolean isDone() {
-      return false;
-    }
-
-    @Override
-    public boolean isGeometryChanged() {
-      return true;
-    }
   }
 }

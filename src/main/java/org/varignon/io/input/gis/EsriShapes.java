@@ -1,14 +1,18 @@
 package org.varignon.io.input.gis;
 
-import java.nio.BufferUnderflowException;
+import static org.varignon.io.input.gis.Shape.FACTORY;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
@@ -17,13 +21,14 @@ import org.varignon.model.InvalidInputException;
 
 /** Reads one record of a .shp file (ESRI Shapefile Technical Description, 1998). */
 public final class EsriShapes {
-  private static final int BOX_BYTES = 32;
+  private static final int BOX_END = 36;
+  private static final int MULTI_PATCH = 31;
 
   /** The most pairs of a hole and an outer ring to compare. */
   private static final int MAX_COMPARISONS = 5_000_000;
 
   private final ByteBuffer bytes;
-  private final ShapeBuilder builder = new ShapeBuilder();
+
   private long comparisons;
 
   private EsriShapes(ByteBuffer bytes) {
@@ -32,74 +37,40 @@ public final class EsriShapes {
 
   /** The shape in a record's content. Z and M come after all x and y, and are not read. */
   public static Shape read(byte[] content) {
-    try {
-      return new EsriShapes(ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN)).shape();
-    } catch (BufferUnderflowException e) {
-      return new Shape(null, Shape.DAMAGED);
+    if (content.length > 0 && content[0] == MULTI_PATCH) {
+      return new Shape(null, "a MultiPatch; export its footprint");
     }
+    return Shape.of(
+        new EsriShapes(ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN))::geometry);
   }
 
-  private Shape shape() {
+  private Geometry geometry() {
     return switch (bytes.getInt()) {
-      case 0 -> Shape.NONE;
-      case 1, 11, 21 -> builder.finish(point());
-      case 8, 18, 28 -> builder.finish(points());
-      case 3, 13, 23 -> builder.finish(parts(false));
-      case 5, 15, 25 -> builder.finish(parts(true));
-      case 31 -> new Shape(null, "a MultiPatch; export its footprint");
-      default -> new Shape(null, Shape.DAMAGED);
+      case 0 -> Shape.pointOrLine();
+      case 1, 11, 21 -> Shape.pointOrLine(vertices(1));
+      case 8, 18, 28 ->
+          FACTORY.createMultiPointFromCoords(vertices(bytes.position(BOX_END).getInt()));
+      case 3, 13, 23 -> FACTORY.buildGeometry(parts().map(Shape::pointOrLine).toList());
+      case 5, 15, 25 -> FACTORY.buildGeometry(polygons(parts().map(Shape::ring).toList()));
+      default -> throw new IllegalArgumentException("An unknown type of shape");
     };
   }
 
-  private Geometry point() {
-    builder.add(bytes.getDouble(), bytes.getDouble());
-    return builder.pointOrLine();
+  private Coordinate[] vertices(int count) {
+    return Stream.generate(() -> new Coordinate(bytes.getDouble(), bytes.getDouble()))
+        .limit(count)
+        .toArray(Coordinate[]::new);
   }
 
-  private Geometry points() {
-    bytes.get(new byte[BOX_BYTES]);
-    List<Geometry> points = new ArrayList<>();
-    for (int left = count(); left > 0; left--) {
-      points.add(point());
-    }
-    return builder.collection(points);
-  }
-
-  private Geometry parts(boolean closed) {
-    bytes.get(new byte[BOX_BYTES]);
-    int parts = count();
-    int vertices = count();
-    int starts = bytes.position();
-    for (int part = 0; part < parts; part++) {
-      bytes.getInt();
-    }
-    List<Geometry> lines = new ArrayList<>();
-    List<LinearRing> rings = new ArrayList<>();
-    int vertex = 0;
-    for (int part = 1; part <= parts; part++) {
-      int end = part == parts ? vertices : bytes.getInt(starts + Integer.BYTES * part);
-      if (end < vertex || end > vertices) {
-        builder.markDamaged();
-        break;
-      }
-      for (; vertex < end; vertex++) {
-        builder.add(bytes.getDouble(), bytes.getDouble());
-      }
-      if (closed) {
-        rings.add(builder.ring());
-      } else {
-        lines.add(builder.pointOrLine());
-      }
-    }
-    return builder.collection(closed ? polygons(rings) : lines);
-  }
-
-  private int count() {
+  /** The numbers of parts and of vertices, the first vertex of each part, and then all vertices. */
+  private Stream<Coordinate[]> parts() {
+    int parts = bytes.position(BOX_END).getInt();
     int count = bytes.getInt();
-    if (count < 0) {
-      builder.markDamaged();
-    }
-    return count;
+    int[] starts =
+        IntStream.concat(IntStream.generate(bytes::getInt).limit(parts), IntStream.of(count))
+            .toArray();
+    return IntStream.range(0, parts)
+        .mapToObj(part -> vertices(starts[part + 1] - (part == 0 ? 0 : starts[part])));
   }
 
   /**
@@ -108,7 +79,7 @@ public final class EsriShapes {
    */
   private List<Geometry> polygons(List<LinearRing> rings) {
     if (rings.size() < 2) {
-      return List.of(builder.polygon(rings));
+      return List.of(Shape.polygon(rings));
     }
     double[] areas =
         rings.stream()
@@ -135,7 +106,7 @@ public final class EsriShapes {
         around.rings.add(hole);
       }
     }
-    return shells.stream().map(shell -> builder.polygon(shell.rings)).toList();
+    return shells.stream().map(shell -> Shape.polygon(shell.rings)).toList();
   }
 
   private @Nullable Shell smallestAround(LinearRing hole, STRtree index) {

@@ -177,8 +177,8 @@ class CellsTest {
 
   @Test
   void aPairHasExactlyTwoParts() {
-    assertThat(Pair.of("point z (1 2 3)")).isEqualTo(new Pair("1", "2", true));
-    assertThat(Pair.of("(1 / 2)")).isEqualTo(new Pair("1", "2", false));
+    assertThat(Pair.of("point z (1 2 3)")).isEqualTo(new Pair("1", "2", true, 0));
+    assertThat(Pair.of("(1 / 2)")).isEqualTo(new Pair("1", "2", false, 0));
     assertThat(Pair.of("1")).isNull();
     assertThat(Pair.of("1,2,3")).isNull();
     assertThat(Pair.of("1 2").isNumeric()).isTrue();
@@ -202,7 +202,7 @@ class CellsTest {
 
   @Test
   void aCommaAfterABlankSeparatesAndIsNoDecimalMark() {
-    assertThat(Pair.of("48 ,2")).isEqualTo(new Pair("48", "2", false));
+    assertThat(Pair.of("48 ,2")).isEqualTo(new Pair("48", "2", false, 0));
   }
 
   @Test

@@ -2,9 +2,7 @@ package org.varignon.io.input.columns;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.format.Head;
 
 /** Makes headers from rows whose cells are separated by semicolons. */
@@ -19,15 +17,7 @@ final class Headers {
   static Header numbered(String... rows) {
     int width = rows[0].split(";", -1).length;
     List<String> names = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
-    return new Header(
-        new Head(
-            names,
-            false,
-            column -> values(rows, column),
-            Set.of(),
-            Set.of(),
-            DecimalMark.LIKELY_POINT,
-            List.of()));
+    return new Header(Head.of(names, false, column -> values(rows, column)));
   }
 
   private static List<String> values(String[] rows, int column) {

@@ -44,7 +44,7 @@ class FormatTest extends FormatSuite {
   void orcIsToldByItsBytesUnlessTheFlagSaysOtherwise() throws IOException {
     FileRange orc = whole(file("a", "ORC\0"));
     assertThat(Format.of(orc, Dialect.AUTOMATIC)).isEqualTo(Format.ORC);
-    assertThat(Format.of(orc, new Dialect(Format.CSV, null, null, null, null)))
+    assertThat(Format.of(orc, new Dialect(Format.CSV, null, null, null, null, false)))
         .isEqualTo(Format.CSV);
     assertRefused(() -> Format.ORC.open(orc, Dialect.AUTOMATIC, HAS_X), "folder of their own");
   }
@@ -73,7 +73,7 @@ class FormatTest extends FormatSuite {
     assertThat(format.description()).isEqualTo(description);
     assertThat(format.isColumnar()).isEqualTo(columnar);
     assertThat(format.isSplittable()).isEqualTo(splittable);
-    assertThat(format.idleFlags(new Dialect(null, ';', DecimalMark.COMMA, "UTF-8", "a")))
+    assertThat(format.idleFlags(new Dialect(null, ';', DecimalMark.COMMA, "UTF-8", "a", false)))
         .containsExactly(idleFlags.split(" ", -1));
     assertThat(format.idleFlags(Dialect.AUTOMATIC)).isEmpty();
   }
@@ -84,24 +84,27 @@ class FormatTest extends FormatSuite {
         "feff0061, , UTF-16BE, 2, true",
     "6162, latin1, ISO-8859-1, 0, true", "0061, UTF-16, UTF-16BE, 0, true",
         "6162, UTF-16, UTF-16LE, 0, true",
-    "6100610061616161, , UTF-16LE, 0, true", "6100616161616161, , UTF-8, 0, false",
-        "6100006161616161, , UTF-8, 0, false"
+    "6100610061616161, , UTF-16LE, 0, true", "00610061, , UTF-16BE, 0, true",
+        "6161616161616161, , UTF-8, 0, false"
   })
-  void aMarkOutranksTheFlagWhichOutranksTheZeros(
-      String hex, String given, Charset charset, int markLength, boolean declared) {
-    assertThat(Encoding.of(HexFormat.of().parseHex(hex), given))
-        .isEqualTo(new Encoding(charset, markLength, declared));
+  void aMarkOutranksTheFlagWhichOutranksTheBytes(
+      String hex, String given, Charset charset, int markLength, boolean declared)
+      throws IOException {
+    assertThat(
+            Encoding.of(
+                HexFormat.of().parseHex(hex), new Dialect(null, null, null, given, null, false)))
+        .isEqualTo(new Encoding(charset, markLength, declared ? null : Encoding.WINDOWS));
   }
 
   @Test
-  void anEncodingJudgesAndShowsBytes() {
+  void anEncodingJudgesAndShowsBytes() throws IOException {
     byte[] marked = {-17, -69, -65, 'a', -23, 'b'};
-    Encoding utf8 = Encoding.of(marked, null);
+    Encoding utf8 = Encoding.of(marked, Dialect.AUTOMATIC);
     assertThat(utf8.preview(marked)).isEqualTo("a\ufffdb");
-    assertThat(utf8.accepts(marked, 3, 4)).isTrue();
-    assertThat(utf8.accepts(marked, 3, 5)).isFalse();
+    assertThat(utf8.charsetOf(marked, 3, 4)).isEqualTo(UTF_8);
+    assertRefused(() -> utf8.charsetOf(marked, 3, 5), "byte-order mark");
     assertThat(List.of(UTF_8, ISO_8859_1, Encoding.WINDOWS, UTF_16LE))
-        .map(charset -> new Encoding(charset, 0, true).extendsAscii())
+        .map(charset -> new Encoding(charset, 0, null).extendsAscii())
         .containsExactly(true, true, true, false);
   }
 
@@ -115,8 +118,9 @@ class FormatTest extends FormatSuite {
 
   @Test
   void textHasAtMostTwoControlBytesAndOneMoreIn200() throws IOException {
-    new TextFile(whole(file("a", "\1".repeat(3) + "\t".repeat(197))), null);
+    new TextFile(whole(file("a", "\1".repeat(3) + "\t".repeat(197))), Dialect.AUTOMATIC);
     assertRefused(
-        () -> new TextFile(whole(file("b", "\1".repeat(4) + "\t".repeat(196))), null), "not text");
+        () -> new TextFile(whole(file("b", "\1".repeat(4) + "\t".repeat(196))), Dialect.AUTOMATIC),
+        "not text");
   }
 }

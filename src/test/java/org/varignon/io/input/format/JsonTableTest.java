@@ -94,7 +94,7 @@ class JsonTableTest extends FormatSuite {
   @Test
   void over100000KeysAreRefused() {
     List<String> names = IntStream.rangeClosed(0, 100_000).mapToObj(Integer::toString).toList();
-    assertRefused(() -> new JsonRecord(names), "over 100,000 different keys");
+    assertRefused(() -> new JsonLines(null, names), "over 100,000 different keys");
   }
 
   @Test

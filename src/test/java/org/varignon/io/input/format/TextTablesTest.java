@@ -103,7 +103,7 @@ class TextTablesTest extends FormatSuite {
 
   @Test
   void theFlagOutranksAnyOtherDelimiter() throws IOException {
-    Dialect colon = new Dialect(null, ':', null, null, null);
+    Dialect colon = new Dialect(null, ':', null, null, null, false);
     assertThat(rowsOf(Format.CSV.open(whole(file("a", "sep=,\nx:y\n1,5:2")), colon, HAS_X)))
         .containsExactly("1,5|2");
   }

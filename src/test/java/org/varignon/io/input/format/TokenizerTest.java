@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class TokenizerTest {
   private static final int BUFFER_BYTES = 1 << 16;
-  private static final Encoding UNDECLARED = new Encoding(UTF_8, 0, false);
+  private static final Encoding UNDECLARED = new Encoding(UTF_8, 0, Encoding.WINDOWS);
 
   /** Each character stands for one byte. */
   private static Tokenizer tokenizer(String bytes, char delimiter) {
@@ -140,7 +140,7 @@ class TokenizerTest {
   @Test
   void closingTheRowsClosesTheStream() throws IOException {
     InputStream in = InputStream.nullInputStream();
-    new JsonLines(new Tokenizer(in, 0, UNDECLARED, ','), new JsonRecord(List.of())).close();
+    new JsonLines(new Tokenizer(in, 0, UNDECLARED, ','), List.of()).close();
     assertThatThrownBy(in::read).isInstanceOf(IOException.class);
   }
 
@@ -148,11 +148,11 @@ class TokenizerTest {
   void theEncodingFlagIsAdvisedUnlessAByteOrderMarkOutranksIt() {
     byte[] notUtf8 = "é".getBytes(ISO_8859_1);
     Tokenizer flagged =
-        new Tokenizer(new ByteArrayInputStream(notUtf8), 0, new Encoding(UTF_8, 0, true), ',');
+        new Tokenizer(new ByteArrayInputStream(notUtf8), 0, new Encoding(UTF_8, 0, null), ',');
     assertThatThrownBy(flagged::next)
         .hasMessage("Some of its text is not UTF-8. Name the right code page with --encoding.");
     Tokenizer marked =
-        new Tokenizer(new ByteArrayInputStream(notUtf8), 3, new Encoding(UTF_8, 3, true), ',');
+        new Tokenizer(new ByteArrayInputStream(notUtf8), 3, new Encoding(UTF_8, 3, null), ',');
     assertThatThrownBy(marked::next)
         .hasMessage(
             "Its byte-order mark says UTF-8, but some of its text is not. Save it again as UTF-8.");

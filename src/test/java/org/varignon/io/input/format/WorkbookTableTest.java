@@ -65,7 +65,7 @@ class WorkbookTableTest extends FormatSuite {
     assertThat(sheet(path, "2").sheet()).isEqualTo("2");
     assertThat(sheet(path, "3").sheet()).isEqualTo("Old");
     assertThat(sheet(path, " old ").sheet()).isEqualTo("Old");
-    assertRefused(() -> sheet(path, "4"), "no sheet '4'", "2, Notes, Old");
+    assertRefused(() -> sheet(path, "4"), "no sheet '4'", "'2', 'Notes', 'Old'");
   }
 
   @Test
