@@ -1,5 +1,6 @@
 package org.varignon.network;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +21,7 @@ public record IdLookup(
   public static IdLookup of(CostMatrix matrix, boolean needsTrips) {
     Map<String, Integer> stops = new HashMap<>();
     matrix.customerIds().forEach(id -> stops.put(id, stops.size()));
+    Map.copyOf(stops).forEach((id, stop) -> stops.putIfAbsent(composed(id), stop));
     return new IdLookup(
         stops,
         matrix.reached(),
@@ -35,7 +37,7 @@ public record IdLookup(
 
   @Override
   public Found find(double[] place, String id) {
-    Integer stop = stops.get(id);
+    Integer stop = stops.containsKey(id) ? stops.get(id) : stops.get(composed(id));
     if (stop == null && spare >= 0 && !id.isEmpty()) {
       return new Found(spare, 0, "");
     } else if (stop != null) {
@@ -54,6 +56,11 @@ public record IdLookup(
                 : "; its ids are such as "
                     + quoted(example)
                     + ", and --id-col names the column to match"));
+  }
+
+  /** An accent may be a character of its own, as macOS writes it. */
+  private static String composed(String id) {
+    return Normalizer.normalize(id, Normalizer.Form.NFC);
   }
 
   private static String quoted(String id) {

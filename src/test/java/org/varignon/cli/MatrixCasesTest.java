@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.text.Normalizer;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -168,5 +169,20 @@ class MatrixCasesTest extends CaseSuite {
           .isGreaterThan(best - 1e-6);
       assertThat(summary().get("lower_bound").isNull()).isTrue();
     }
+  }
+
+  @Test
+  void aBadCostInTheFirstRowDoesNotMakeThatTheHeader() throws IOException {
+    file("in.csv", "id,demand\na,1\nb,1\n");
+    file("m.csv", "site,customer,cost\nA,a,#REF!\nA,b,2\nB,a,3\nB,b,4\n");
+    run("solve ~in.csv -k 1 --cost-matrix ~m.csv").fails(2, "line 2", "#REF!");
+  }
+
+  @Test
+  void aTrailingSeparatorAndADecomposedAccentChangeNothing() throws IOException {
+    file("in.csv", "id,demand\nMüller,1\nb,1\n");
+    file("m.csv", Normalizer.normalize("site,Müller,b,\nA,1,2,\nB,3,4,\n", Normalizer.Form.NFD));
+    run("solve ~in.csv -k 1 --cost-matrix ~m.csv").succeeds();
+    assertThat(figure("/cost")).isEqualTo(3);
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
@@ -185,14 +186,20 @@ public final class MatrixFile implements SideFile.Kind {
                         .formatted(String.join(" and ", alike))));
   }
 
-  /** Sites may be named by numbers, so a header only starts with a word and has no gap. */
+  /**
+   * Sites may be named by numbers, so a header only starts with a word that no row repeats, and has
+   * no gap.
+   */
   @Override
   public boolean isHeader(Head head) {
     List<String> names = head.names();
     return flagged.isEmpty()
         ? names.size() > 1
             && !Numbers.isNumber(names.get(0))
-            && names.stream().skip(1).noneMatch(MatrixPairs::meansNoTrip)
+            && !head.values(0).contains(names.get(0))
+            && IntStream.range(1, names.size())
+                .noneMatch(
+                    at -> MatrixPairs.meansNoTrip(names.get(at)) && !head.values(at).isEmpty())
         : flagged.stream().anyMatch(name -> JoinFlags.hasColumn(head, name));
   }
 
@@ -300,7 +307,7 @@ public final class MatrixFile implements SideFile.Kind {
         throw new InvalidInputException(
             "It is read as a row for each customer and a column for each site, but "
                 + header.label(column)
-                + " holds no costs. "
+                + " holds no costs. Delete it or, if it names the rows, make it the first. "
                 + header.listing()
                 + IF_LONG);
       } else {
