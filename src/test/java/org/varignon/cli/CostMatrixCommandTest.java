@@ -178,7 +178,7 @@ class CostMatrixCommandTest {
     run("solve", "id,demand\nNorth,1\n", WIDE, "-k 1").fails(2, "swapped");
     run("solve", CUSTOMERS + "b,1\n", WIDE, "-k 1").fails(2, "2 customers have the id 'b'");
     run("solve", CUSTOMERS, WIDE + "b,1,1\n", "-k 1")
-        .fails(2, "line 5: an earlier row also has customer 'b'");
+        .fails(2, "line 5: an earlier row also starts with 'b'");
     run("solve", CUSTOMERS, WIDE.replace("South", "North"), "-k 1")
         .fails(2, "repeats the site 'North'");
     run("solve", CUSTOMERS, LONG + "North,b,7\n", "-k 1")

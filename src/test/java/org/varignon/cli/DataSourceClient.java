@@ -11,8 +11,12 @@ public final class DataSourceClient {
   public static void main(String[] arguments) {
     SparkSession spark = SparkSession.builder().getOrCreate();
     Dataset<Row> rows = spark.read().option("header", true).csv(arguments[0]);
-    String odd = spark.version().startsWith("3") ? "map(1, 2)" : "parse_json('[1]')";
-    rows.selectExpr("*", odd + " AS extra", "INTERVAL '1' DAY AS lead", "NULL AS nothing")
+    // Spark 3.5 itself refuses to save an interval.
+    String odd =
+        spark.version().startsWith("3")
+            ? "map(1, 2)"
+            : "struct(parse_json('[1]'), INTERVAL '1' DAY)";
+    rows.selectExpr("*", odd + " AS extra", "NULL AS nothing")
         .write()
         .format("varignon")
         .option("k", 4)

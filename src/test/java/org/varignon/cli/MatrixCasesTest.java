@@ -42,7 +42,9 @@ class MatrixCasesTest extends CaseSuite {
   @ValueSource(
       strings = {
         ",i,j,d|1,1,8,1|2,1,9,4|3,2,8,2|4,2,9,5|5,3,8,3|6,3,9,6.5",
-        "v,p,q|1,8,1|2,8,2|3,8,3|4,9,1|5,9,2|6.5,9,3",
+        "v,p,q|0.5,8,1|2.5,8,2|3,8,3|4,9,1|5,9,2|6.5,9,3",
+        "i,j,travel_time|1,8,1|1,9,4|2,8,2|2,7,5|3,8,3|3,6,6",
+        "customer,8,9|1,1,3|2,2,3|3,3,4|4,1,4",
         "from,to,km|1,8,1|1,9,4|2,8,2|2,9,5|3,8,3|3,9,6.5",
         ",1,2,3|8,1,2,3|9,4,5,6.5",
         "id,8,9|1,1,4|2,2,5|3,3,6.5"
@@ -65,6 +67,10 @@ class MatrixCasesTest extends CaseSuite {
     run(line).fails(2, "--matrix-rows");
     run(line + " --matrix-rows customers").succeeds();
     assertThat(figure("/cost")).isEqualTo(5);
+    file("matrix.csv", "from/to,a,b\na,0,2\nb,5,0\n");
+    run(line).fails(2, "--matrix-rows");
+    file("matrix.csv", "i,j,d\na,7,1\na,8,4\nb,9,1\nb,6,4\nb,5,2\n");
+    run(line).fails(2, "--matrix-cols");
     file("matrix.csv", ",a,b\na,0,2\nb,5,0\n");
     assertThat(run(line).succeeds().err()).contains("Warning", "--matrix-rows");
     file("matrix.csv", "from,a,b\nb,2,0\na,0,2\n");

@@ -127,4 +127,11 @@ class ReferenceSystemCasesTest extends CaseSuite {
     file("in.csv", "x,y\n1,2\n");
     run("solve ~in.csv -k 1 --forbidden ~zone.csv").fails(2, "crosses itself over 50,000 times");
   }
+
+  @Test
+  void degreesOutrankAnXAndYOfNoDeclaredSystem() throws IOException {
+    file("sites.csv", "name,lat,lon,x,y\nA,51.3,12.4,4528379,5685885\n");
+    run("evaluate @de_25832.gpkg --sites ~sites.csv").succeeds();
+    assertThat(figure("/service/max_distance")).isLessThan(600_000);
+  }
 }

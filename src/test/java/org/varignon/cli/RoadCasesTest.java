@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Small maps, each with one trap. */
 class RoadCasesTest extends CaseSuite {
@@ -81,5 +83,25 @@ class RoadCasesTest extends CaseSuite {
                 .succeeds()
                 .err())
         .contains("frontage", "make it again");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"oneway:hgv, -1", "hgv:forward, no", "maxweight:hgv, 7.5"})
+  void aTagForTrucksAloneClosesTheShortWay(String key, String value) throws IOException {
+    String road = "<tag k=\"highway\" v=\"residential\"/>";
+    file(
+        "map.osm",
+        """
+ <?xml version="1.0"?><osm version="0.6">
+ <node id="1" lat="50" lon="8"/><node id="2" lat="50" lon="8.01"/><node id="3" lat="50.02" lon="8.005"/>
+ <way id="1"><nd ref="1"/><nd ref="2"/>%s<tag k="%s" v="%s"/></way>
+ <way id="2"><nd ref="1"/><nd ref="3"/>%1$s</way><way id="3"><nd ref="3"/><nd ref="2"/>%1$s</way></osm>"""
+            .formatted(road, key, value));
+    file("in.csv", "lat,lon\n50,8.01\n");
+    file("site.csv", "lat,lon\n50,8\n");
+    Cli.run("roads ? --vehicle truck -o ?", folder.resolve("map.osm"), folder.resolve("map"))
+        .succeeds();
+    run("evaluate ~in.csv --sites ~site.csv --by distance --roads ~map").succeeds();
+    assertThat(figure("/cost")).isGreaterThan(4);
   }
 }

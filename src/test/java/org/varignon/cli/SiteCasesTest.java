@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,10 @@ class SiteCasesTest extends CaseSuite {
     "CapacityTons, East",
     "Capacity in m3, East",
     "capacity (pallets), East",
+    "capacity_per_year, East",
+    "capacity_pct, West",
+    "fixed_cost_per_pallet, West",
+    "required_pallets, West",
     "capacity_used, West",
     "capacity_thousands, West",
     "beds, West"
@@ -146,5 +151,24 @@ class SiteCasesTest extends CaseSuite {
     run("solve @constant-id/customers.csv -k 1 --site-cost 1e308").fails(2, "at most 1e100");
     run("solve @constant-id/customers.csv -k 1").succeeds();
     assertThat(summary().at("/warnings/0").asText()).contains("'Id' are all '0'", "--id-col");
+  }
+
+  @Test
+  void aColumnCanBeTurnedOffAndAMoveInAnotherUnitIsNotTaken() throws IOException {
+    among("site,x,y,capacity\nWest,1,0,4\nEast,7,0,9\n", "--site-cols capacity=none").succeeds();
+    assertThat(sites()).containsExactly("West");
+    file("in.csv", "lat,lon\n50,8\n");
+    file("sites.csv", "site,lat,lon,max_move (miles)\nA,51,8,15\n");
+    assertThat(run("solve ~in.csv -k 1 --existing ~sites.csv").succeeds().err())
+        .contains("not used: 'max_move (miles)'");
+    run("solve ~in.csv -k 1 --existing ~sites.csv --unit mi").succeeds();
+    assertThat(figure("/sites/0/move")).isCloseTo(15, within(1e-6));
+  }
+
+  @Test
+  void utf16NeedsNoMarkWhateverItsFirstLetter() throws IOException {
+    Files.writeString(folder.resolve("in.csv"), "Город,x,y\nОмск,1,2\n", StandardCharsets.UTF_16LE);
+    run("solve ~in.csv -k 1 --id-col Город").succeeds();
+    assertThat(column("assignments.csv", "id")).containsExactly("Омск");
   }
 }

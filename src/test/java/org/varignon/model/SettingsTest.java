@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class SettingsTest {
   private static final Settings SETTINGS = Settings.defaults();
+  private static final String LARGE = "above 0 and at most 1e100";
   private static final Costs COSTS = Costs.defaults();
   private static final Constraints NONE = Constraints.none();
   private static final Place PLACE = Place.of("Depot", 1, 2);
@@ -75,14 +76,7 @@ class SettingsTest {
         Double.POSITIVE_INFINITY);
     takes(NONE::withCapacity, "Constraints.withCapacity", "above 0", 0, TINY, 9, Double.NaN);
     takes(NONE::withMaxDistance, "Constraints.withMaxDistance", "above 0", 0, TINY, 9, Double.NaN);
-    takes(
-        NONE::withSiteCost,
-        "Constraints.withSiteCost",
-        "above 0 and at most 1e100",
-        0,
-        TINY,
-        1e100,
-        1e101);
+    takes(NONE::withSiteCost, "Constraints.withSiteCost", LARGE, 0, TINY, 1e100, 1e101);
     takes(
         v -> NONE.withService(v, 1),
         "The percentage of a ServiceLevel",

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs work on the driver's cores. The threads are new, so they have the caller's class loader. */
@@ -20,14 +21,15 @@ final class DriverThreads {
   /**
    * The results in order. After a failure no more work starts, and it is thrown once all has ended.
    */
-  static <T> List<T> run(List<Callable<T>> work) throws IOException {
+  static <A, T> List<T> map(List<A> items, IOFunction<A, T> work) throws IOException {
     ExecutorService threads =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     AtomicBoolean failed = new AtomicBoolean();
     try {
       List<T> results = new ArrayList<>();
       for (Future<Optional<T>> result :
-          threads.invokeAll(work.stream().map(one -> unless(failed, one)).toList())) {
+          threads.invokeAll(
+              items.stream().map(one -> unless(failed, () -> work.apply(one))).toList())) {
         result.get().ifPresent(results::add);
       }
       return results;

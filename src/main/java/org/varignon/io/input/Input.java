@@ -1,7 +1,6 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -11,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -226,16 +224,13 @@ public final class Input {
 
   /** The same pass on all the driver's cores: a result for each split, in order. */
   public <T> List<T> mapSplits(Function<Iterator<Batch>, T> work) throws IOException {
-    List<Callable<T>> all = new ArrayList<>();
-    for (InputSplit split : source.splits(reading.binder(), reading.needsIds())) {
-      all.add(
-          () -> {
-            try (Batches batches = new Batches(List.of(split).iterator(), reading, this::keep)) {
-              return work.apply(batches);
-            }
-          });
-    }
-    return DriverThreads.run(all);
+    return DriverThreads.map(
+        source.splits(reading.binder(), reading.needsIds()),
+        split -> {
+          try (Batches batches = new Batches(List.of(split).iterator(), reading, this::keep)) {
+            return work.apply(batches);
+          }
+        });
   }
 
   private synchronized void keep(Tally tally) {
@@ -334,15 +329,12 @@ public final class Input {
     List<Origin> origins = Origin.ofEach(allTallies());
     Reading how = reading;
     if (isSmall()) {
-      List<Callable<Boolean>> all = new ArrayList<>();
-      for (InputSplit split : source.splits(how.binder(), true)) {
-        all.add(
-            () -> {
-              task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
-              return true;
-            });
-      }
-      DriverThreads.run(all);
+      DriverThreads.map(
+          source.splits(how.binder(), true),
+          split -> {
+            task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
+            return true;
+          });
       return;
     }
     Broadcast<SerializableConfiguration> conf = cluster.shareConf();

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -69,12 +68,7 @@ final class LongMatrix {
 
   private static List<Part> onDriver(Source source, Binder binder) {
     return Failures.naming(
-        source.name,
-        () ->
-            DriverThreads.run(
-                source.splits(binder, true).stream()
-                    .<Callable<Part>>map(split -> () -> read(split))
-                    .toList()));
+        source.name, () -> DriverThreads.map(source.splits(binder, true), LongMatrix::read));
   }
 
   /**

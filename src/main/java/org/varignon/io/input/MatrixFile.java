@@ -1,15 +1,15 @@
 package org.varignon.io.input;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +64,8 @@ public final class MatrixFile implements SideFile.Kind {
   private List<String> longColumns = List.of();
   private Hint hint = Hint.CERTAIN;
 
-  /** The notes on its columns: as it was read, and if that was the wrong way round. */
-  private List<String> notes = List.of();
+  /** The note on its columns, given whether it was read the wrong way round. */
+  private Function<Boolean, String> note = reversed -> "";
 
   private String flagForDirection = "--matrix-cols SITE,CUSTOMER,COST";
 
@@ -131,7 +131,7 @@ public final class MatrixFile implements SideFile.Kind {
               boolean reversed =
                   rowsAre == MatrixRows.SITES
                       || direction.isReversed(read, hint, flagForDirection, remarks);
-              remarks.note(notes.get(reversed ? 1 : 0));
+              remarks.note(note.apply(reversed));
               return reversed ? read.transposed() : read;
             });
     describe(matrix, parts, remarks);
@@ -153,37 +153,23 @@ public final class MatrixFile implements SideFile.Kind {
     if (parts.stream().anyMatch(part -> part.hasDurations)) {
       remarks.note("Costs that the sheet shows as times, such as 2:30, are read in minutes.");
     }
-    parts.stream()
-        .map(part -> part.cutRow)
-        .filter(Objects::nonNull)
-        .limit(1)
-        .forEach(
-            row ->
-                remarks.warn(
-                    "The row that starts with %s ends before its last cost, so those trips are forbidden. If the file is cut short, fetch it again."
-                        .formatted(Quotes.of(row))));
-    sites.stream()
-        .filter(site -> sites.size() > 1 && SUMMARY.matcher(site).matches())
-        .forEach(
-            site ->
-                remarks.warn(
-                    "%s counts as a site. If it is none, delete it.%s"
-                        .formatted(Quotes.of(site), IF_LONG)));
-    sites.stream()
-        .collect(
-            Collectors.groupingBy(
-                site -> site.toLowerCase(Locale.ROOT),
-                TreeMap::new,
-                Collectors.mapping(Quotes::of, Collectors.toList())))
-        .values()
-        .stream()
-        .filter(alike -> alike.size() > 1)
-        .limit(1)
-        .forEach(
-            alike ->
-                remarks.warn(
-                    "The sites %s differ only in case, and count as different. If they are one, spell them alike."
-                        .formatted(String.join(" and ", alike))));
+    for (String row : parts.stream().flatMap(part -> Stream.ofNullable(part.cutRow)).toList()) {
+      remarks.warn(
+          "The row that starts with %s ends before its last cost, so those trips are forbidden. If the file is cut short, fetch it again."
+              .formatted(Quotes.of(row)));
+    }
+    Map<String, String> spellings = new HashMap<>();
+    for (String site : sites) {
+      if (sites.size() > 1 && SUMMARY.matcher(site).matches()) {
+        remarks.warn(Quotes.of(site) + " counts as a site. If it is none, delete it." + IF_LONG);
+      }
+      String twin = spellings.putIfAbsent(site.toLowerCase(Locale.ROOT), site);
+      if (twin != null) {
+        remarks.warn(
+            "The sites %s and %s differ only in case, and count as different. If they are one, spell them alike."
+                .formatted(Quotes.of(twin), Quotes.of(site)));
+      }
+    }
   }
 
   /**
@@ -212,17 +198,13 @@ public final class MatrixFile implements SideFile.Kind {
       return wide(header, mark);
     }
     hint = columns.hint();
-    notes =
-        Stream.of(
-                "Sites are from %1$s, customers from %2$s and costs from %3$s.",
-                "Sites are from %2$s, customers from %1$s and costs from %3$s.")
-            .map(
-                note ->
-                    note.formatted(
-                        header.label(columns.site()),
-                        header.label(columns.customer()),
-                        header.label(columns.cost())))
-            .toList();
+    note =
+        reversed ->
+            "Sites are from %s, customers from %s and costs from %s."
+                .formatted(
+                    header.label(reversed ? columns.customer() : columns.site()),
+                    header.label(reversed ? columns.site() : columns.customer()),
+                    header.label(columns.cost()));
     if (large) {
       longColumns =
           Stream.of(columns.site(), columns.customer(), columns.cost())
@@ -256,10 +238,12 @@ public final class MatrixFile implements SideFile.Kind {
             + (skipped.isEmpty()
                 ? ""
                 : " Not taken for costs: " + String.join(", ", skipped) + ".");
-    notes =
-        List.of(
-            "Customers are from " + header.label(0) + ". The sites are " + listed,
-            "Sites are from " + header.label(0) + ". The customers are " + listed);
+    String form = "%s are from %s. The %s are %s";
+    note =
+        reversed ->
+            reversed
+                ? form.formatted("Sites", header.label(0), "customers", listed)
+                : form.formatted("Customers", header.label(0), "sites", listed);
     DecimalMark mark =
         NumberColumn.of(
                 header,

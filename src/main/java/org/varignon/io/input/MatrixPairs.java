@@ -55,9 +55,8 @@ final class MatrixPairs implements Serializable {
     if (id.isEmpty()) {
       return "its customer is missing";
     } else if (customer(id) < earlier) {
-      return "an earlier row also has customer "
-          + Quotes.of(id)
-          + "; if rows are pairs, give --matrix-cols";
+      return "an earlier row also starts with %s; if rows are pairs, give --matrix-cols"
+          .formatted(Quotes.of(id));
     }
     String reason = null;
     for (int at = 0; at < ofSites.length && reason == null; at++) {

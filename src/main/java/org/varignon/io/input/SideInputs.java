@@ -84,9 +84,8 @@ public final class SideInputs implements SideReader {
     for (Setting<?> setting :
         List.of(PlanningSettings.EXISTING, PlanningSettings.CANDIDATES, CommandSettings.SITES)) {
       if (options.find(setting).isPresent()) {
-        read(setting, List.of(), customers.context().quiet())
-            .places
-            .forEach(place -> names.add(place.name()));
+        SiteFile file = read(setting, List.of(), customers.context().quiet());
+        file.places.forEach(place -> names.add(place.name()));
       }
     }
     return names;

@@ -35,8 +35,8 @@ enum SiteColumn {
 
   static final double EXCLUDED = -1;
 
-  static final String YES = "true|yes|y|1(\\.0+)?";
-  static final String NO = "false|no|n|0(\\.0+)?";
+  static final String YES = "true|t|yes|y|x|1(\\.0+)?";
+  static final String NO = "false|f|no|n|0(\\.0+)?";
 
   private final BiFunction<Place, Double, Place> setter;
 
@@ -87,7 +87,7 @@ enum SiteColumn {
    */
   int in(Header header, Options options) {
     String unitOfLength = Syntax.spelling(options.find(CostSettings.UNIT).orElse(Unit.KM));
-    int column = new UnitNames(header).find(label(), this == MAX_MOVE ? unitOfLength : null);
+    int column = new UnitNames(header).find(label(), unitOfLength);
     boolean foreign =
         this == STATUS
             && column != Header.ABSENT

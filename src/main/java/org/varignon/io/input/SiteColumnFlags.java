@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
+import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
@@ -46,10 +47,15 @@ final class SiteColumnFlags {
   /** The column that is given for a key; {@link Header#ABSENT} if this file has none. */
   int find(Header header, String key) {
     int column = columns.containsKey(key) ? header.findOrCount(columns.get(key)) : Header.ABSENT;
-    if (column != Header.ABSENT) {
+    if (column != Header.ABSENT || isOff(key)) {
       found.add(key);
     }
     return column;
+  }
+
+  /** Whether a key is to have no column, whatever the columns are called. */
+  boolean isOff(String key) {
+    return ColumnFlags.NONE.equals(columns.get(key));
   }
 
   /** The coordinates that are given, if this file has both. */

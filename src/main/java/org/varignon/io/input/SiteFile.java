@@ -65,9 +65,10 @@ final class SiteFile implements SideFile.Kind {
 
   @Override
   public boolean isHeader(Head head) {
-    if (known == null || hasCoordinates(head)) {
-      return hasCoordinates(head)
-          || (flags.areNamedBy(head) && flags.axes(new Header(head)).isPresent());
+    if (hasCoordinates(head)) {
+      return true;
+    } else if (known == null) {
+      return flags.areNamedBy(head) && flags.axes(new Header(head)).isPresent();
     }
     return head.names().stream().noneMatch(known::contains)
         && (flags.areNamedBy(head)
@@ -86,10 +87,14 @@ final class SiteFile implements SideFile.Kind {
     List<String> written = layout.coordinateNames().stream().map(Formulas::escape).toList();
     ColumnFlags ours =
         new ColumnFlags(layout.geographic() ? Kind.LAT_LON : Kind.LISTED, written, null, null);
-    // Attributes called x and y may be in any system, and a geometry is in the one declared.
+    // Columns called x and y may be in any system. A geometry is in the one declared, and so are
+    // degrees.
+
     boolean hasGeometry =
-        head.names().contains("geometry.lat")
-            ? layout.geographic() || !layout.system().name().isEmpty()
+        Stream.of("geometry.lat", "lat", "latitude")
+                .anyMatch(name -> JoinFlags.hasColumn(head, name))
+            ? (layout.geographic() && head.names().contains("geometry.lat"))
+                || (layout.system().isPlanar() && !layout.system().name().isEmpty())
             : head.names().contains("geometry.x") && layout.system().isPlanar();
     if (!hasGeometry && AxisFinder.isHeader(head, ours)) {
       return ours;
@@ -159,16 +164,17 @@ final class SiteFile implements SideFile.Kind {
             ? new RoleFinder(header, axes.columns()).supplierName()
             : ABSENT;
     int best = supplier != ABSENT ? supplier : new RoleFinder(header, axes.columns()).siteName();
-    for (int column = 0; known != null && column < header.head().names().size(); column++) {
-      boolean allKnown =
-          !axes.columns().contains(column)
-              && knownIn(header, column) == header.head().values(column).size();
-      best =
-          allKnown && knownIn(header, column) > knownIn(header, best) && knownIn(header, best) == 0
-              ? column
-              : best;
-    }
-    return best;
+    return known == null || knownIn(header, best) > 0
+        ? best
+        : header
+            .where(
+                column ->
+                    !axes.columns().contains(column)
+                        && knownIn(header, column)
+                            == Math.max(1, header.head().values(column).size()))
+            .stream()
+            .findFirst()
+            .orElse(best);
   }
 
   private long knownIn(Header header, int column) {

@@ -63,7 +63,10 @@ final class SiteRows implements SideFile.RowReader {
     taken.addAll(axes.columns());
     columns.forEach(
         (kind, given) -> {
-          int column = given != ABSENT ? given : kind.in(header, file.options);
+          int column =
+              given != ABSENT || file.flags.isOff(kind.label())
+                  ? given
+                  : kind.in(header, file.options);
           if (given != ABSENT || (column != ABSENT && !taken.contains(column))) {
             optional.put(
                 kind,
@@ -150,9 +153,11 @@ final class SiteRows implements SideFile.RowReader {
     if (decoder.conversion != null) {
       remarks.note(decoder.conversion.note());
     }
-    if (!file.excluded.isEmpty()) {
-      remarks.note(
-          "Their status excludes " + Remarks.count(file.excluded.size(), "candidate") + ".");
+    if (optional.containsKey(SiteColumn.STATUS)) {
+      remarks.add(
+          "Their status excludes %s. An empty cell excludes none."
+              .formatted(Remarks.count(file.excluded.size(), "candidate")),
+          file.excluded.isEmpty() && file.flags.find(header, "status") != ABSENT);
     }
     if (axes.pairedDegrees()) {
       remarks.markPairRead();
@@ -180,12 +185,11 @@ final class SiteRows implements SideFile.RowReader {
     // A plan's sites.csv has our own results, and INPUT as a file of sites has the customers'
     // weights.
     List<String> names = header.head().names();
+    List<String> results = Stream.of(SiteField.values()).map(SiteField::label).toList();
     boolean isPlan = names.contains("mean_distance");
     columns.removeIf(
         column ->
-            (isPlan
-                    && Stream.of(SiteField.values())
-                        .anyMatch(field -> field.label().equals(names.get(column))))
+            (isPlan && results.contains(names.get(column)))
                 || (file.customers.hasHead(head)
                     && file.customers.amountNames().contains(names.get(column))));
     if (!file.read.isEmpty()) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 
@@ -15,6 +15,9 @@ import org.varignon.io.input.format.Rows;
 final class UnusedColumns {
   private static final int NAMES_SHOWN = 40;
   private static final int MOST_LABELS = 5;
+
+  private static final Pattern AMOUNT =
+      Pattern.compile("([A-Z]{3} |[^\\p{L}\\d]{0,2})(?!0\\d)\\d[\\d., ]*+[^\\d\\s]{0,7}");
 
   /** Numbers under these names identify or locate a site. */
   private static final String NO_AMOUNT =
@@ -49,11 +52,7 @@ final class UnusedColumns {
 
   /** Names the columns that are not among these, and returns them. */
   static List<Integer> note(Header header, Set<Integer> used, Remarks remarks) {
-    List<Integer> unused =
-        IntStream.range(0, header.head().names().size())
-            .filter(column -> !used.contains(column))
-            .boxed()
-            .toList();
+    List<Integer> unused = header.where(column -> !used.contains(column));
     if (!unused.isEmpty()) {
       remarks.note("Not used: " + listed(header, unused) + ".");
     }
@@ -89,14 +88,9 @@ final class UnusedColumns {
     if (header.head().names().get(column).matches(NO_AMOUNT)) {
       return "";
     } else if (filled.stream()
-        .allMatch(value -> value.matches("(?i)x|t|f|" + SiteColumn.YES + "|" + SiteColumn.NO))) {
+        .allMatch(value -> value.matches("(?i)" + SiteColumn.YES + "|" + SiteColumn.NO))) {
       return "yes or no";
-    } else if (2
-            * filled.stream()
-                .filter(
-                    value -> value.matches("[^\\p{L}\\d]{0,2}(?!0\\d)\\d[\\d., ]*+[^\\d\\s]{0,7}"))
-                .count()
-        > filled.size()) {
+    } else if (2 * filled.stream().filter(AMOUNT.asMatchPredicate()).count() > filled.size()) {
       return "amounts";
     }
     int distinct = values.getOrDefault(column, Set.of()).size();

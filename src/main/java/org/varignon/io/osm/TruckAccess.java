@@ -15,6 +15,7 @@ import com.graphhopper.routing.util.parsers.helpers.OSMValueExtractor;
 import com.graphhopper.util.CustomModel;
 import com.graphhopper.util.PMap;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where a truck may drive: where a car may, unless the tag {@code hgv} says otherwise or it is too
@@ -48,13 +49,22 @@ final class TruckAccess extends CarAccessParser {
         .addToSpeed(If("true", LIMIT, "95"));
   }
 
-  /** Our trucks deliver. */
+  /** Our trucks deliver. What is tagged for trucks alone is retagged for all vehicles. */
   @Override
   public WayAccess getAccess(ReaderWay way) {
     if (way.hasTag("hgv", "delivery")) {
       way.setTag("hgv", "destination");
     }
-    return super.getAccess(way);
+    if (way.hasTag("oneway:hgv", "yes") || way.hasTag("hgv:backward", "no")) {
+      way.setTag("vehicle:backward", "no");
+    }
+    if (way.hasTag("oneway:hgv", "-1") || way.hasTag("hgv:forward", "no")) {
+      way.setTag("vehicle:forward", "no");
+    }
+    boolean tooHeavy =
+        Stream.of("maxweight:hgv", "maxweightrating:hgv")
+            .anyMatch(key -> OSMValueExtractor.stringToTons(way.getTag(key, "")) < TONNES);
+    return tooHeavy ? WayAccess.CAN_SKIP : super.getAccess(way);
   }
 
   @Override

@@ -135,7 +135,8 @@ public final class Header {
     return names.get(column);
   }
 
-  List<Integer> where(IntPredicate test) {
+  /** The columns that pass a test. */
+  public List<Integer> where(IntPredicate test) {
     return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 

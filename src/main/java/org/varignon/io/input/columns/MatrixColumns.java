@@ -67,15 +67,16 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
         .collect(Collectors.toSet());
   }
 
-  /** What the first cell of a wide matrix says of its rows being the customers. */
+  /** What the first cell of a wide matrix says of its rows. In "from/to" they come first. */
   public static Hint ofCorner(Header header) {
     Name corner = header.name(0);
-    if (SITES.stream().anyMatch(corner::isOneOf)) {
+    Name first = Name.of(header.head().names().get(0).split("[/\\\\]", -1)[0]);
+    if (SITES.stream().anyMatch(first::isOneOf)) {
       return Hint.DOUBTFUL;
     }
-    return corner.isOneOf(CUSTOMERS.get(0))
+    return first.isOneOf(CUSTOMERS.get(0)) || corner.isOneOf(Set.of("id"))
         ? Hint.CERTAIN
-        : corner.words().isEmpty() ? Hint.NONE : Hint.USUAL;
+        : Hint.NONE;
   }
 
   /** Those of the flag, of the usual names, or that hold these ids. None if it is wide. */
@@ -141,36 +142,41 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
   /** In a long matrix one column holds the ids, and another the sites, once for each id. */
   private static Optional<MatrixColumns> byCells(Header header, Set<String> ids) {
     Head head = header.head();
-    int rows =
-        head.names().size() < 3 || head.names().size() > MAX_COLUMNS ? 0 : head.values(0).size();
+    int width = head.names().size();
+    int rows = width < 3 || width > MAX_COLUMNS ? 0 : head.values(0).size();
     if (rows == 0 || ids.containsAll(head.names().subList(1, 3))) {
       return Optional.empty();
     }
     Set<String> first = Set.copyOf(head.values(0));
     boolean mayBeWide = first.size() == rows;
+    boolean hasCost = !header.where(column -> header.name(column).hasOneOf(COSTS)).isEmpty();
+    boolean isLabelled = !header.name(0).words().isEmpty();
+    if (mayBeWide
+        && (first.equals(ids)
+            ? rows < Head.SAMPLE_ROWS
+            : first.containsAll(ids) && isLabelled && !hasCost)) {
+      return Optional.empty();
+    }
     List<Integer> keys =
         header.where(
             column ->
-                !header.name(column).isOneOf(COSTS)
+                !header.name(column).hasOneOf(COSTS)
                     && head.values(column).size() == rows
                     && (column > 0 || !mayBeWide));
     Map<Set<Integer>, MatrixColumns> readings = new HashMap<>();
     for (int customer : keys) {
       for (int site : keys) {
         long sites = head.values(site).stream().distinct().count();
-        boolean isGrid = sites * head.values(customer).stream().distinct().count() <= 2L * rows;
+        long customers = head.values(customer).stream().distinct().count();
+        // The sample may end within the rows of a site or a customer.
+        boolean isGrid = sites * customers <= (rows < Head.SAMPLE_ROWS / 2 ? rows : 2L * rows);
         if (site != customer
-            && 2 * sites <= rows
             && holdsIds(head.values(customer), ids)
             && arePairs(head.values(site), head.values(customer))
-            && (!mayBeWide
-                || (!(first.equals(ids) && rows < Head.SAMPLE_ROWS)
-                    && (isGrid || !header.called(COSTS).isEmpty())))) {
+            && (isGrid || hasCost)
+            && (!mayBeWide || 2 * sites <= rows)) {
           costsBeside(header, site, customer, true).stream()
-              .filter(
-                  cost ->
-                      header.mostly(cost, Numbers::isNumber)
-                          && (cost > 0 || !header.name(0).words().isEmpty()))
+              .filter(cost -> header.mostly(cost, Numbers::isNumber) && (cost > 0 || isLabelled))
               .forEach(
                   cost ->
                       readings.putIfAbsent(
@@ -179,6 +185,7 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
         }
       }
     }
+
     if (readings.size() > 1) {
       throw new InvalidInputException(
           "It has a row for each pair, but several columns could be its sites, customers or costs. "

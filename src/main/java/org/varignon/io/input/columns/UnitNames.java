@@ -2,49 +2,54 @@ package org.varignon.io.input.columns;
 
 import java.util.Currency;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** Finds a documented column whose name goes on with a unit, as in capacity_pallets. */
 public record UnitNames(Header header) {
   /** None multiplies the number, as "thousands" would. */
-  private static final Set<String> UNITS =
-      UsualNames.words(
-          """
-      in per a pa of unit units piece pieces pcs item items pallet pallets case cases box boxes parcels
-      orders loads teu containers t ton tons tonne tonnes kg lb lbs l litres liters gal m 2 3 cbm sqm sqft
-       mw kw mwh kwh beds seats people persons patients students customers euro euros dollar dollars
-      day daily week weekly month monthly year yearly yr annual annum pct percent""");
+  private static final String THING =
+      "(in|of|(unit|piece|item|pallet|case|parcel|order|load|container|ton(ne)?|lb|lit(re|er)|bed|seat|person|patient|student|customer|euro|dollar)s?|pcs|box(es)?|teu|t|kg|l|gal|m|2|3|cbm|sqm|sqft|[km]wh?|people|money) ";
+
+  private static final String PERIOD =
+      "((per|a) )?(day|daily|(week|month|year)(ly)?|yr|annual|annum|pa) ";
 
   /**
-   * The column of this name; else the only one that adds a unit to it; else {@link Header#ABSENT}.
-   *
-   * @param onlyUnit the one unit that fits; null if any does
+   * The column of this name; else the only one that adds a unit that suits it; else {@link
+   * Header#ABSENT}.
    */
-  public int find(String documented, @Nullable String onlyUnit) {
-    int exact = header.find(documented);
-    Predicate<String> isUnit = onlyUnit == null ? UnitNames::isUnit : onlyUnit::equals;
+  public int find(String documented, String unitOfLength) {
+    String unit =
+        switch (documented) {
+          case "required", "status" -> "";
+          case "share" -> "(in )?(pct|percent) ";
+          case "max_move" -> "(in )?" + unitOfLength + " ";
+          case "unit_cost" -> "(per |" + THING + ")+";
+          default -> "(" + THING + "|" + PERIOD + ")+";
+        };
     List<Integer> longer =
         header.where(
-            column -> {
-              List<String> words = header.name(column).words();
-              return IntStream.range(1, words.size())
-                  .anyMatch(
-                      end ->
-                          String.join("", words.subList(0, end))
-                                  .equals(Name.of(documented).joined())
-                              && words.stream().skip(end).allMatch(isUnit));
-            });
-    return exact == Header.ABSENT && longer.size() == 1 ? longer.get(0) : exact;
+            column ->
+                spelled(header.name(column).words())
+                    .matches(documented.replace("_", " ?") + " " + unit));
+    int exact = header.find(documented);
+    if (exact == Header.ABSENT) {
+      return longer.size() == 1 ? longer.get(0) : exact;
+    }
+    String bracketed = spelled(header.name(exact).unit());
+    boolean otherLength = bracketed.matches("(km|mi|m) ") && !bracketed.matches(unit);
+    return documented.equals("max_move") && otherLength ? Header.ABSENT : exact;
   }
 
-  private static boolean isUnit(String word) {
-    return UNITS.contains(word)
-        || Currency.getAvailableCurrencies().stream()
-            .anyMatch(
-                currency ->
-                    currency.getCurrencyCode().equalsIgnoreCase(word) && !word.matches("all|top"));
+  /** Each word with a blank after it, and with one word for all currencies and one for miles. */
+  private static String spelled(List<String> words) {
+    return words.stream()
+        .map(word -> (isCurrency(word) ? "money" : word.replaceFirst("^miles$", "mi")) + " ")
+        .collect(Collectors.joining());
+  }
+
+  private static boolean isCurrency(String word) {
+    return !word.matches("all|top")
+        && Currency.getAvailableCurrencies().stream()
+            .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(word));
   }
 }

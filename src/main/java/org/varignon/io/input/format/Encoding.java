@@ -76,9 +76,13 @@ public record Encoding(Charset charset, int markLength, @Nullable Charset fallba
             UTF_8, 0, given == null || given.startsWith("UTF") ? WINDOWS : Charset.forName(given));
   }
 
-  /** UTF-16 without a mark, which Jackson tells by the first character. Null for anything else. */
+  /** UTF-16 without a mark, which Jackson tells by a Latin character. Null for anything else. */
   private static @Nullable Charset wide(byte[] start) throws IOException {
-    try (JsonParser parser = new JsonFactory().createParser(start)) {
+    int at =
+        start.length < 2 || start[0] == 0 || start[1] == 0
+            ? 0
+            : Math.max(0, latin1(start).indexOf('\n')) & ~1;
+    try (JsonParser parser = new JsonFactory().createParser(start, at, start.length - at)) {
       return parser.getInputSource() instanceof InputStreamReader reader
           ? Charset.forName(reader.getEncoding())
           : null;

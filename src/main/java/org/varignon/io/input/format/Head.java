@@ -1,6 +1,5 @@
 package org.varignon.io.input.format;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,9 +62,8 @@ public record Head(
 
   /** A head for rows without a header. */
   static Head unnamed(int width, List<List<String>> rows) {
-    IntFunction<List<String>> sample = column -> columnOf(rows, column);
     List<String> names = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
-    return of(names, false, sample);
+    return of(names, false, column -> columnOf(rows, column));
   }
 
   /** A copy that knows which columns are stored as numbers. */
@@ -119,12 +117,9 @@ public record Head(
   }
 
   private static List<String> columnOf(List<List<String>> rows, int column) {
-    List<String> values = new ArrayList<>();
-    for (List<String> row : rows) {
-      if (column < row.size() && !row.get(column).isEmpty()) {
-        values.add(row.get(column));
-      }
-    }
-    return values;
+    return rows.stream()
+        .filter(row -> column < row.size() && !row.get(column).isEmpty())
+        .map(row -> row.get(column))
+        .toList();
   }
 }
