@@ -78,14 +78,18 @@ public final class PlaceChecks {
       boolean required = standing > instance.settings().constraints().existing().size();
       String besides =
           " besides the " + standing + (required ? " sites that must open" : " existing sites");
+      String zones = allowedBy(instance.settings().constraints());
+      boolean zoned = !zones.isEmpty() && instance.isListed();
       throw new InvalidInputException(
-          "-k is %s, but there %s only %s%s. Give a -k of at most %s."
+          "-k is %s, but there %s only %s%s%s. Give a -k of at most %s%s."
               .formatted(
                   k,
                   places == 1 ? "is" : "are",
                   Amounts.count(places, "distinct " + nameOfPlace(instance, places)),
+                  zoned ? " " + zones : "",
                   standing > 0 ? besides : "",
-                  most));
+                  most,
+                  zoned ? ", or ease the zones" : ""));
     }
   }
 

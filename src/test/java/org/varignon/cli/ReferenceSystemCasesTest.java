@@ -50,6 +50,8 @@ class ReferenceSystemCasesTest extends CaseSuite {
     assertThat(figure("/cost")).isGreaterThan(1.001 * free);
     run("solve @de_25832.gpkg -k 1 --candidates ~free.csv --forbidden @zone_25833.shp").succeeds();
     assertThat(summary().toString()).contains("1 of the candidates stands", "outside --forbidden");
+    run("solve @de_25832.gpkg -k 4 --candidates ~free.csv --forbidden @zone_25833.shp")
+        .fails(2, "only 3 distinct candidates outside --forbidden");
   }
 
   @Test
