@@ -16,7 +16,8 @@ public final class DataSourceClient {
         spark.version().startsWith("3")
             ? "map(1, 2)"
             : "struct(parse_json('[1]'), INTERVAL '1' DAY)";
-    rows.selectExpr("*", odd + " AS extra", "NULL AS nothing")
+    rows.selectExpr(
+            "*", odd + " AS extra", "NULL AS nothing", "CAST(lat AS DECIMAL(30, 4)) AS exact")
         .write()
         .format("varignon")
         .option("k", 4)
