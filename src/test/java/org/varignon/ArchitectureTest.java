@@ -64,6 +64,7 @@ class ArchitectureTest {
           "cost",
           "numeric",
           "setting",
+          "text",
           "model");
 
   private static final List<String> PUBLIC = List.of(ROOT, "model", "ml");

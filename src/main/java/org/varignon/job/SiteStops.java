@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -16,6 +15,7 @@ import org.varignon.network.StopFinder;
 import org.varignon.network.Stops;
 import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
+import org.varignon.text.Quotes;
 
 /**
  * Finds the stops of the user's sites.

@@ -19,7 +19,6 @@ import org.varignon.io.input.MatrixFile;
 import org.varignon.io.input.Remarks;
 import org.varignon.io.input.RoadFile;
 import org.varignon.io.input.SideInputs;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
@@ -42,6 +41,7 @@ import org.varignon.problem.Limits;
 import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
 import org.varignon.summary.StopSummary;
+import org.varignon.text.Quotes;
 
 /**
  * The roads or the cost matrix of a run, and the way from the user's customers and sites to their

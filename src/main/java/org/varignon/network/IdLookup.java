@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.varignon.text.Quotes;
 
 /**
  * Finds a customer's row of a {@link CostMatrix} by its id.
@@ -21,7 +22,7 @@ public record IdLookup(
   public static IdLookup of(CostMatrix matrix, boolean needsTrips) {
     Map<String, Integer> stops = new HashMap<>();
     matrix.customerIds().forEach(id -> stops.put(id, stops.size()));
-    Map.copyOf(stops).forEach((id, stop) -> stops.putIfAbsent(composed(id), stop));
+    matrix.customerIds().forEach(id -> stops.putIfAbsent(composed(id), stops.get(id)));
     return new IdLookup(
         stops,
         matrix.reached(),
@@ -37,33 +38,32 @@ public record IdLookup(
 
   @Override
   public Found find(double[] place, String id) {
-    Integer stop = stops.containsKey(id) ? stops.get(id) : stops.get(composed(id));
+    Integer stop = stops.get(id);
+    stop = stop == null ? stops.get(composed(id)) : stop;
     if (stop == null && spare >= 0 && !id.isEmpty()) {
       return new Found(spare, 0, "");
     } else if (stop != null) {
       return reached.get(stop) || spare >= 0
           ? new Found(stop, 0, "")
           : Found.none(
-              "no site can reach customer " + quoted(id) + ": the cost matrix has no cost for it");
+              "no site can reach customer "
+                  + Quotes.of(id)
+                  + ": the cost matrix has no cost for it");
     } else if (id.isEmpty()) {
       return Found.none("its id is missing, so it is not in the cost matrix");
     }
     return Found.none(
         "the cost matrix has no customer "
-            + quoted(id)
+            + Quotes.of(id)
             + (siteNames.contains(id)
                 ? ", but a site of that name; if its sites and customers are swapped, give --matrix-cols or --matrix-rows"
                 : "; its ids are such as "
-                    + quoted(example)
+                    + Quotes.of(example)
                     + ", and --id-col names the column to match"));
   }
 
   /** An accent may be a character of its own, as macOS writes it. */
   private static String composed(String id) {
     return Normalizer.normalize(id, Normalizer.Form.NFC);
-  }
-
-  private static String quoted(String id) {
-    return "'" + (id.length() > 60 ? id.substring(0, 60) + "..." : id) + "'";
   }
 }

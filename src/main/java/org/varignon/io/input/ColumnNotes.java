@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.cell.Pair;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
@@ -21,6 +20,7 @@ import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.PairOrder;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.gis.WellKnown;
+import org.varignon.text.Quotes;
 
 /** The sentences that tell the user which columns were chosen, and how they are read. */
 final class ColumnNotes {

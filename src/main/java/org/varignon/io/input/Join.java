@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * A file whose columns are added to each row of the input. The columns are chosen from the heads of

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
@@ -16,6 +15,7 @@ import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.RoleFinder;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * The columns chosen from the input's and a joined file's together.

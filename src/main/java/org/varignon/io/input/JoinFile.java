@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Angles;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
@@ -19,6 +18,7 @@ import org.varignon.io.input.format.GeoNamesTable;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /** Reads the file of {@code --join}: first only its head, and then its rows into an index. */
 final class JoinFile implements SideFile.Kind {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * What {@code --join} and {@code --on} say.

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
+import org.varignon.text.Quotes;
 
 /** The input's rows, each with the cells that a joined file has for its key. */
 final class JoinedRows extends WidenedRows {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.columns.RoleFinder;
@@ -13,6 +12,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Link;
+import org.varignon.text.Quotes;
 
 /**
  * The trade between sites, from a file with the columns from, to and weight.

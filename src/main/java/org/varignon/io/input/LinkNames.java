@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.cell.Typos;
 import org.varignon.model.InvalidInputException;
 import org.varignon.result.Link;
+import org.varignon.text.Quotes;
 
 /**
  * Matches the names in a file of links with the sites that serve customers. Any other name makes a

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
-import org.varignon.io.input.cell.Quotes;
+import org.varignon.text.Quotes;
 
 /** How the rows of one split, or of all, matched the keys of a joined file. */
 @SuppressWarnings("serial") // The maps are ordinary serialisable ones.

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.MatrixColumns;
 import org.varignon.io.input.columns.MatrixColumns.Hint;
@@ -28,6 +27,7 @@ import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.TripSettings;
 import org.varignon.setting.TripSettings.MatrixRows;
+import org.varignon.text.Quotes;
 
 /**
  * Reads a cost matrix. A <em>long</em> one has a row for each pair. A <em>wide</em> one has a row

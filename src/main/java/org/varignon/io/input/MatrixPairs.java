@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.CostMatrix;
+import org.varignon.text.Quotes;
 
 /** Some pairs of a cost matrix, as one task has read them. */
 @SuppressWarnings("serial") // The maps are ordinary serialisable ones.

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.util.CollectionAccumulator;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.kernel.Batch;
+import org.varignon.text.Quotes;
 
 /** Finds the id of one customer again, for a message. Blocks hold no ids. */
 public final class RowIds {

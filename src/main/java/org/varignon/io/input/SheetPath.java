@@ -3,10 +3,10 @@ package org.varignon.io.input;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * A name of the form FILE or FILE#SHEET.

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Encoding;
@@ -22,6 +21,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.io.input.format.Table;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * A file that goes with the input, read whole on the driver. No bad row is ever skipped.

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.Header;
@@ -16,6 +15,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
 import org.varignon.setting.Options;
 import org.varignon.setting.ReadingSettings;
+import org.varignon.text.Quotes;
 
 /** What {@code --site-cols} says. It holds for every file that has the column. */
 final class SiteColumnFlags {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.answer.SiteField;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Formulas;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.NumberColumn;
@@ -22,6 +21,7 @@ import org.varignon.io.input.columns.PlaceWarnings;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.Place;
+import org.varignon.text.Quotes;
 
 /** Reads the rows of one file of sites. Those without a name are named by their row's number. */
 final class SiteRows implements SideFile.RowReader {

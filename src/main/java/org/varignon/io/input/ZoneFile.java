@@ -26,7 +26,6 @@ import org.locationtech.jts.noding.SegmentStringUtil;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 import org.varignon.io.input.cell.DecimalMark;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.columns.Axes;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
@@ -37,6 +36,7 @@ import org.varignon.io.input.gis.Unwrapping;
 import org.varignon.io.input.gis.WellKnown;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Zone;
+import org.varignon.text.Quotes;
 
 /** Reads a file of polygons, and converts them to the customers' reference system. */
 final class ZoneFile implements SideFile.Kind {

@@ -10,11 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.cell.Pair;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.TypedSample;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /** Looks up the columns of a head. */
 public final class Header {

@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * A column of numbers, with the decimal mark that it uses.

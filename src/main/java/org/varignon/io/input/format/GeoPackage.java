@@ -17,11 +17,11 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
 import org.varignon.io.input.gis.WellKnown;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /** One layer of a GeoPackage (OGC 12-128), which is an SQLite database. It is never written to. */
 final class GeoPackage implements Features {

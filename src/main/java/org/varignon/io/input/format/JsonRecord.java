@@ -15,11 +15,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.gis.Conversion;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.io.input.gis.Shape;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * One JSON object as a row. Nested keys are joined by dots. A GeoJSON feature has its properties as

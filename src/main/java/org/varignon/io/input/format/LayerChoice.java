@@ -2,8 +2,8 @@ package org.varignon.io.input.format;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /** Chooses among the layers of a GeoPackage, or the tables in an archive, as among sheets. */
 final class LayerChoice {

@@ -11,8 +11,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /**
  * The elements and text of an XML document. A document type declaration is refused, so no entity is

@@ -14,6 +14,7 @@ import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.proj.Projection;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
 
 /** Takes places into the customers' reference system, with Proj4J. It is for one thread. */
 public final class Conversion {
@@ -71,7 +72,7 @@ public final class Conversion {
       }
       throw new InvalidInputException(
           "Its reference system is %s, and the customers' is %s. Varignon cannot convert between those. Convert each file: %s."
-              .formatted(from, to, ReferenceSystem.ADVICE),
+              .formatted(Quotes.of(from.name()), Quotes.of(to.name()), ReferenceSystem.ADVICE),
           e);
     }
   }
@@ -121,6 +122,6 @@ public final class Conversion {
   /** The sentence that tells the user of it. */
   public String note() {
     return "Its places were converted from %s to the customers' reference system, %s."
-        .formatted(from, to);
+        .formatted(Quotes.of(from.name()), Quotes.of(to.name()));
   }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.locationtech.jts.geom.Envelope;
 import org.varignon.model.InvalidInputException;
 
@@ -98,12 +97,6 @@ public record ReferenceSystem(Kind kind, String name, String definition) impleme
 
   private static Kind kindOfAngles(String text) {
     return OTHER_ANGLES.matcher(text).find() ? Kind.OTHER_ANGLES : Kind.DEGREES;
-  }
-
-  /** Its name, as messages quote it. */
-  @Override
-  public String toString() {
-    return "'" + StringUtils.abbreviate(name, 80).replaceAll("\\p{Cc}", " ") + "'";
   }
 
   /** Whether coordinates are x and y on a plane. */

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.varignon.io.input.cell.Quotes;
 import org.varignon.io.input.format.Head;
+import org.varignon.text.Quotes;
 
 /** Looks up columns by name, and names them in messages. */
 class HeaderTest {

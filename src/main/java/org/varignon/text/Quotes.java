@@ -1,4 +1,4 @@
-package org.varignon.io.input.cell;
+package org.varignon.text;
 
 /** Puts text from a user's file into a message. */
 public final class Quotes {

@@ -1,0 +1,5 @@
+/** How messages show the text of users. */
+@NullMarked
+package org.varignon.text;
+
+import org.jspecify.annotations.NullMarked;
