@@ -75,6 +75,7 @@ final class LibraryResult {
         outcome.diagnostics(),
         outcome.baseline(),
         outcome.flows(),
+        outcome.findings().stream().map(terms::reword).toList(),
         new History(
             history.stopReason(),
             history.iterations(),

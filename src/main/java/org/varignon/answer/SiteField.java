@@ -48,7 +48,8 @@ public enum SiteField {
   FIXED_COST(SiteAccount::fixedCost, CSV, SUMMARY, LAYERS),
   UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
   INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL),
-  NEAR(SiteResult::near, site -> !site.near().isEmpty(), CSV, SUMMARY, LAYERS, TERMINAL);
+  NEAR(SiteResult::near, site -> !site.near().isEmpty(), CSV, SUMMARY, LAYERS, TERMINAL),
+  TOTAL_COST(SiteAccount::totalCost, CSV, SUMMARY, LAYERS);
 
   /** A place where sites are listed. */
   public enum Listing {

@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Place;
-import org.varignon.numeric.KdTree;
+import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Heirs;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Sites;
+import org.varignon.problem.StartingSites;
 
 /**
  * Names a plan's sites and puts them in a stable order: existing sites and required candidates as
@@ -58,8 +60,12 @@ record Labels(List<Label> labels) {
       labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, origin));
     }
     List<Place> elders = new StartingSites(instance).newSites();
-    // A route between every two sites would take long, and a matrix has none.
-    int[] heirs = heirs(model.plain(), Instance.embed(model, elders), sites, existing.size());
+    int[] heirs =
+        Heirs.of(
+            model,
+            Instance.embed(model, elders),
+            sites,
+            IntStream.range(existing.size(), plan.count()).toArray());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())
             .map(Place::name)
@@ -104,39 +110,6 @@ record Labels(List<Label> labels) {
     return there ? place.coordinates() : model.metric().unembed(sites, site);
   }
 
-  /**
-   * For each starting site, the new one that takes its name, or -1. The closest pairs match first.
-   */
-  private static int[] heirs(CostModel model, double[] elders, double[] sites, int first) {
-    record Pair(int elder, int site, double reduced) {}
-    int[] heirs = new int[model.count(elders)];
-    Arrays.fill(heirs, -1);
-    BitSet matched = new BitSet();
-    while (true) {
-      int[] orphans = IntStream.range(0, heirs.length).filter(elder -> heirs[elder] < 0).toArray();
-      int[] free =
-          IntStream.range(first, model.count(sites)).filter(site -> !matched.get(site)).toArray();
-      if (orphans.length == 0 || free.length == 0) {
-        return heirs;
-      }
-      KdTree tree = new KdTree(model.pick(sites, free), model.dimension());
-      List<Pair> pairs = new ArrayList<>();
-      for (int elder : orphans) {
-        for (int near : tree.nearest(elders, elder, 16)) {
-          double reduced = model.metric().reducedDistance(elders, elder, sites, free[near]);
-          pairs.add(new Pair(elder, free[near], reduced));
-        }
-      }
-      pairs.sort(Comparator.comparingDouble(Pair::reduced));
-      for (Pair pair : pairs) {
-        if (heirs[pair.elder] < 0 && !matched.get(pair.site)) {
-          heirs[pair.elder] = pair.site;
-          matched.set(pair.site);
-        }
-      }
-    }
-  }
-
   /** Two files can use one name; the output cannot. */
   private static List<Label> distinct(List<Label> labels) {
     Set<String> used = new HashSet<>();
@@ -149,6 +122,11 @@ record Labels(List<Label> labels) {
       distinct.add(new Label(label.site, name, label.coordinates, label.existing, label.origin));
     }
     return distinct;
+  }
+
+  /** The place index of each site, in this order. */
+  int[] places(CheckedPlan plan) {
+    return labels.stream().mapToInt(label -> plan.places()[label.site()]).toArray();
   }
 
   /** The assignment with its sites in this order, and exactly where they are written. */

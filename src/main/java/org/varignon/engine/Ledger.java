@@ -12,6 +12,7 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteTerms;
+import org.varignon.result.ChangeCosts;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
 
@@ -58,19 +59,31 @@ final class Ledger {
         terms.minLoad() > 0 ? terms.minLoad() : Double.NaN,
         hasFixedCosts ? fixedCost(site) : Double.NaN,
         hasUnitCosts ? unitCost(site) : Double.NaN,
-        inbound.exists() ? inbound.meanDistance(model, sites, site) : Double.NaN);
+        inbound.exists() ? inbound.meanDistance(model, sites, site) : Double.NaN,
+        instance.objective().rate() * stats.costs()[site]
+            + inboundCost(site)
+            + handlingCost(site)
+            + fixedCost(site));
   }
 
-  /** All costs, given that of the trips to customers. */
-  Spending spending(double cost) {
-    double rate = instance.objective().rate();
-    double[] demands = stats.demands();
+  private double inboundCost(int site) {
+    return instance.settings().costs().inboundRate().orElse(instance.objective().rate())
+        * stats.demands()[site]
+        * inbound.meanDistance(model, sites, site);
+  }
+
+  private double handlingCost(int site) {
+    return stats.demands()[site] * unitCost(site);
+  }
+
+  /** All costs, given those of the trips to customers and of change. */
+  Spending spending(double cost, ChangeCosts change) {
     return new Spending(
-        rate * cost,
-        instance.settings().costs().inboundRate().orElse(rate)
-            * sum(site -> demands[site] * inbound.meanDistance(model, sites, site)),
-        sum(site -> demands[site] * unitCost(site)),
+        instance.objective().rate() * cost,
+        sum(this::inboundCost),
+        sum(this::handlingCost),
         sum(this::fixedCost),
+        change,
         supplies());
   }
 

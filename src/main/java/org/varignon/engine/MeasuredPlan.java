@@ -18,7 +18,6 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
-import org.varignon.problem.Violations;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.result.Service;
@@ -33,6 +32,7 @@ final class MeasuredPlan {
   final Problem problem;
 
   final AssignmentStats stats;
+  final CheckedPlan checked;
   final Service service;
   final Ledger ledger;
   final List<SiteResult> sites = new ArrayList<>();
@@ -42,12 +42,11 @@ final class MeasuredPlan {
   private final @Nullable SiteSums sums;
 
   /**
-   * Refuses a plan that misses a limit.
+   * Measures a plan, whether or not it meets the limits.
    *
    * @param cells the summary, which tells the range of the distances
    */
-  MeasuredPlan(
-      Instance instance, LocalBlocks cells, CheckedPlan found, Labels labels, Bound bound) {
+  MeasuredPlan(Instance instance, LocalBlocks cells, CheckedPlan found, Labels labels) {
     this.instance = instance;
     instance.progress().begin("measure");
     assignment = labels.apply(found.assignment());
@@ -76,13 +75,9 @@ final class MeasuredPlan {
       stats = problem.blocks().run(measuring);
       sums = null;
     }
-    int[] places =
-        labels.labels().stream().mapToInt(label -> found.places()[label.site()]).toArray();
+    int[] places = labels.places(found);
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
-    CheckedPlan checked = CheckedPlan.of(assignment, places, stats, limits, terms);
-    if (!checked.isFeasible()) {
-      throw Violations.of(instance, checked, bound);
-    }
+    checked = instance.check(assignment, places, stats);
     service = ServiceLevels.of(stats, bands);
     ledger = new Ledger(instance, assignment.sites(), places, stats);
     double[] prices = assignment.multipliers();

@@ -13,8 +13,10 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Findings;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Sites;
+import org.varignon.problem.Violations;
 import org.varignon.proof.FareCheck;
 import org.varignon.proof.GlobalBound;
 import org.varignon.proof.Uncertainty;
@@ -68,17 +70,28 @@ final class PlanEvaluator {
     return new DemandMap(coordinates, summary.weights(), exact);
   }
 
-  /** The outcome of a plan without links, given its solver's bound. */
+  /**
+   * The outcome of a plan without links, given its solver's bound. One that misses a limit is
+   * refused.
+   */
   Outcome of(CheckedPlan found, Labels labels, Bound bound) {
-    return of(found, labels, bound, instance, found.sites());
+    MeasuredPlan plan = new MeasuredPlan(instance, cells, found, labels);
+    if (!plan.checked.isFeasible()) {
+      throw Violations.of(instance, plan.checked, bound);
+    }
+    return of(plan, bound, instance, found.sites());
   }
 
   /**
-   * The same, where the bound on the trips to customers is for the places of another instance,
-   * among which the plan has these sites.
+   * The outcome of sites that the user gave, for which a missed limit is a finding. The bound on
+   * the trips to customers is for the places of another instance, among which the plan has these
+   * sites.
    */
-  Outcome of(CheckedPlan found, Labels labels, Bound bound, Instance rivals, Sites among) {
-    MeasuredPlan plan = new MeasuredPlan(instance, cells, found, labels, bound);
+  Outcome ofGiven(CheckedPlan found, Labels labels, Bound bound, Instance rivals, Sites among) {
+    return of(new MeasuredPlan(instance, cells, found, labels), bound, rivals, among);
+  }
+
+  private Outcome of(MeasuredPlan plan, Bound bound, Instance rivals, Sites among) {
     double cost = plan.stats.cost();
     Optional<Bound> floor = floor(plan, cost);
     Bound global =
@@ -110,7 +123,7 @@ final class PlanEvaluator {
 
   /** The outcome of linked sites. Their customers are given, so the two bounds are one. */
   Outcome ofLinked(CheckedPlan found, Labels labels, Bound bound, List<Link> links) {
-    MeasuredPlan plan = new MeasuredPlan(instance, cells, found, labels, bound);
+    MeasuredPlan plan = new MeasuredPlan(instance, cells, found, labels);
     List<Flow> flows =
         links.stream()
             .map(link -> flow(plan.problem.model(), plan.assignment.sites(), link))
@@ -128,7 +141,7 @@ final class PlanEvaluator {
       Bound location,
       List<Flow> flows) {
     PlanLog log = instance.run().log();
-    Spending spending = plan.ledger.spending(cost);
+    Spending spending = plan.ledger.spending(cost, plan.checked.departure().money());
     Score score =
         audit.score(
             ofSolver, spending, plan.sites.size(), plan.covered(), plan.stats.maxDistance());
@@ -164,6 +177,7 @@ final class PlanEvaluator {
         diagnostics,
         null,
         flows,
+        new Findings(instance.limits(), plan.sites, plan.stats).sentences(),
         instance.run().takeHistory(instance.totals().scalarKernel()),
         plan.assignment,
         instance.ground().hasStops() ? demand.servedBy(sitesOfCells(plan.assignment)) : demand,

@@ -4,17 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Blocks;
-import org.varignon.model.Aim;
-import org.varignon.model.Constraints;
+import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.model.StopReason;
-import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.InstanceBuilder;
-import org.varignon.problem.Sites;
-import org.varignon.result.Bound;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -22,7 +17,6 @@ import org.varignon.run.RunContext;
 import org.varignon.setting.Command;
 import org.varignon.solve.LinkSolver;
 import org.varignon.solve.Solver;
-import org.varignon.solve.Solvers;
 
 /** Runs one command on customers that are already packed. */
 public final class Planner {
@@ -45,7 +39,8 @@ public final class Planner {
   /** Places the sites. */
   public Outcome solve() {
     SettingsValidator.check(settings, Command.SOLVE);
-    Instance instance = instance(settings, settings.k().orElse(UNKNOWN_K));
+    Settings inForce = ChangeRules.withTodaysCount(settings);
+    Instance instance = instance(inForce, inForce.k().orElse(UNKNOWN_K));
     Outcome plan = new SolveRun(instance).run();
     StraySites.warnOf(instance, plan);
     new PlaceWarner(instance).warnOf(List.of(plan));
@@ -66,61 +61,29 @@ public final class Planner {
     return sweep;
   }
 
-  /** Prices sites that stay where they are, within their limits on load if they have any. */
+  /**
+   * Prices sites that stay where they are: as they are run if that is known, and otherwise within
+   * their limits on load.
+   */
   public Outcome evaluate(List<Place> places) {
     SettingsValidator.check(settings, Command.EVALUATE);
     if (places.isEmpty()) {
       throw new InvalidInputException(
           "There are no sites to evaluate. Check that the file of sites has rows.");
     }
-    Constraints standing =
-        settings
-            .constraints()
-            .withExisting(places.stream().map(place -> place.withMaxMove(0)).toList());
     SettingsValidator.checkSites(settings, places);
-    Instance free =
-        instance(settings.withK(places.size()).withConstraints(forAnyOf(places)), places.size());
-    Instance fixed =
-        InstanceBuilder.of(free.problem(), free.totals(), settings.withConstraints(standing));
-    fixed.infeasibility().check(places.size());
-    Sites sites = fixed.domain().sitesAt(model, fixed.domain().anchors());
-    CheckedPlan solution = Solvers.of(fixed).assign(sites);
-    Sites anywhere = free.domain().sitesAt(model, sites.points());
-    Bound bound = Solvers.boundFor(free, anywhere);
-    if (settings.objective() == Aim.COST) {
-      // The sites anywhere handle demand as cheaply as the cheapest of these.
-      double cheapest = places.stream().mapToDouble(Place::unitCost).min().orElseThrow();
-      bound = bound.plus(free.totals().demand() * cheapest / fixed.objective().rate());
-    }
-    run.log().stop(StopReason.EVALUATED);
-    Outcome plan =
-        new PlanEvaluator(fixed).of(solution, Labels.given(places), bound, free, anywhere);
-    new PlaceWarner(fixed).warnOf(List.of(plan));
+    EvaluateRun evaluation = EvaluateRun.of(settings, places, own -> instance(own, places.size()));
+    Outcome plan = evaluation.run();
+    new PlaceWarner(evaluation.fixed()).warnOf(List.of(plan));
     return plan;
-  }
-
-  /**
-   * Limits under which a site anywhere holds as much as the roomiest of these and needs as little
-   * as the leanest, so that the bound holds for them.
-   */
-  private Constraints forAnyOf(List<Place> places) {
-    double common = settings.constraints().capacity().orElse(Double.POSITIVE_INFINITY);
-    double roomiest =
-        places.stream().mapToDouble(place -> place.capacity().orElse(common)).max().orElseThrow();
-    double least = settings.constraints().minLoad().orElse(0);
-    double leanest =
-        places.stream().mapToDouble(place -> place.minLoad().orElse(least)).min().orElseThrow();
-    Constraints limits =
-        Double.isFinite(roomiest) && roomiest > 0
-            ? Constraints.none().withCapacity(roomiest)
-            : Constraints.none();
-    return leanest > 0 ? limits.withMinLoad(leanest) : limits;
   }
 
   /** Places sites that serve their own customers and trade with each other. */
   public Outcome link(List<String> siteNames, List<Link> links) {
     SettingsValidator.check(settings, Command.LINK);
-    Instance instance = instance(settings.withK(siteNames.size()), 1);
+    Instance summarised = instance(settings.withK(siteNames.size()), 1);
+    Instance instance =
+        summarised.with(summarised.problem().with(Retention.fixed(siteNames.size())));
     Solver.Result result = new LinkSolver(instance, siteNames, links).solve();
     double[] sites = result.solution().sites().points();
     List<Place> places =
@@ -137,6 +100,7 @@ public final class Planner {
   private Instance instance(Settings inForce, int k) {
     Instance instance = InstanceBuilder.of(customers, model, inForce, run, k);
     new PlaceWarner(instance).warnOfZones();
+    ChangeRules.check(instance);
     return instance;
   }
 }

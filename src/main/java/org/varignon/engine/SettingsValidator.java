@@ -55,6 +55,7 @@ public final class SettingsValidator {
     CostModels.check(settings.costs());
     checkTrips(settings, command);
     ObjectiveRules.check(settings, command);
+    ChangeRules.check(settings);
     Constraints limits = settings.constraints();
     Method method = settings.method();
     Distance distance = settings.costs().distance().orElse(Distance.EUCLIDEAN);
@@ -101,7 +102,7 @@ public final class SettingsValidator {
       case EVALUATE -> {
         refuse(
             restrictions.stream().anyMatch(setting -> !setting.appliesTo(command)),
-            "evaluate moves no site, so of the planning options it takes only those on load, money and the objective. Leave the others out, or use solve.");
+            "evaluate moves no site, so of the planning options it takes only those on load, distance, money and the objective. Leave the others out, or use solve.");
         refuse(
             method != Method.AUTO || !settings.start().isEmpty(),
             "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
@@ -205,17 +206,25 @@ public final class SettingsValidator {
         "--cost-matrix has no costs between sites, so an existing site cannot have a max_move. Empty that column, or give the site among the candidates.");
   }
 
+  /** Whether some limits or costs can decide the number of sites. */
+  static boolean decideK(Constraints limits) {
+    return limits.maxDistance().isPresent()
+        || !limits.serviceLevels().isEmpty()
+        || limits.capacity().isPresent()
+        || limits.candidates().stream()
+            .anyMatch(
+                place ->
+                    place.capacity().isPresent()
+                        || place.fixedCost().isPresent()
+                        || place.openingCost() > 0)
+        || limits.siteCost().isPresent();
+  }
+
   private static void checkSolve(Settings settings) {
-    Constraints limits = settings.constraints();
-    boolean decided =
-        limits.maxDistance().isPresent()
-            || !limits.serviceLevels().isEmpty()
-            || limits.capacity().isPresent()
-            || limits.candidates().stream()
-                .anyMatch(place -> place.capacity().isPresent() || place.fixedCost().isPresent())
-            || limits.siteCost().isPresent();
     refuse(
-        settings.k().isEmpty() && !decided,
+        settings.k().isEmpty()
+            && !decideK(settings.constraints())
+            && !ChangeRules.keepsCount(settings),
         "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service, --site-cost or the candidates' fixed_cost decide it.");
     refuse(
         settings.k().isEmpty()

@@ -9,6 +9,7 @@ import org.varignon.problem.Objective;
 import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
+import org.varignon.problem.StartingSites;
 import org.varignon.result.Outcome;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;

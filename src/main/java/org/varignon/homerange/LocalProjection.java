@@ -158,6 +158,7 @@ public final class LocalProjection implements Serializable {
         planar.diagnostics(),
         planar.baseline(),
         planar.flows(),
+        planar.findings(),
         planar.history(),
         rule.under(model),
         restore(planar.demand()),

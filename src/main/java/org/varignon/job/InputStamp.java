@@ -9,6 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.Input;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.model.InvalidInputException;
 import org.varignon.problem.AssignmentStats;
@@ -48,8 +49,8 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
    * The check for customers that are in no file. Each site must still have the same customers and
    * the same travel.
    */
-  static void checkAreThoseOf(Outcome plan, Blocks customers) {
-    AssignmentStats stats = AssignmentStats.ofDistances(customers, plan.assignment());
+  static void checkAreThoseOf(Outcome plan, Assignment assignment, Blocks customers) {
+    AssignmentStats stats = AssignmentStats.ofDistances(customers, assignment);
     for (int site = 0; site < plan.siteResults().size(); site++) {
       SiteResult planned = plan.siteResults().get(site);
       if (stats.customers()[site] != planned.customers()

@@ -9,13 +9,14 @@ import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.PlanTables;
 import org.varignon.io.rows.Assignments;
 import org.varignon.io.rows.RejectedRows;
+import org.varignon.kernel.Assignment;
 import org.varignon.report.Report;
 import org.varignon.result.SiteResult;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 
 /** Writes every file of a plan but its summary, which says how long that took. */
-record PlanFiles(Options options, Input input, OutputFolder folder) {
+record PlanFiles(Options options, Input input, Assignment assignment, OutputFolder folder) {
   /** The driver draws the report while the customers are read again and assigned. */
   void write(Answer answer) throws IOException {
     try (Background<List<String>> report = new Background<>("report", () -> writeReport(answer))) {
@@ -33,7 +34,7 @@ record PlanFiles(Options options, Input input, OutputFolder folder) {
     Assignments rows =
         new Assignments(
             input,
-            answer.outcome().assignment(),
+            assignment,
             names,
             options.get(OutputSettings.MEMBERSHIP),
             answer.outcome().servesAll());

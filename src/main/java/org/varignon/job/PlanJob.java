@@ -18,7 +18,10 @@ import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.RunIdentity;
 import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
@@ -68,8 +71,8 @@ public final class PlanJob {
     }
   }
 
-  /** A plan, and its customers as the writers read them. */
-  private record Planned(PlanRun.Result result, Input input) {}
+  /** A plan, its customers as the writers read them, and the rule that gives those their sites. */
+  private record Planned(PlanRun.Result result, Input input, Assignment assignment) {}
 
   private interface PlanStep {
     Planned planFor(Input opened) throws IOException;
@@ -86,7 +89,7 @@ public final class PlanJob {
       Answer answer = found.withTowns();
       TaskShare share = TaskShare.announce("write", opened, listener);
       try (share) {
-        new PlanFiles(output, planned.input, folder).write(answer);
+        new PlanFiles(output, planned.input, planned.assignment, folder).write(answer);
       }
       if (stamp != null) {
         stamp.checkUnchanged();
@@ -163,7 +166,8 @@ public final class PlanJob {
       }
       try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
         Checkpoint steps = store == null ? Checkpoint.NONE : store.get();
-        return new Planned(run.plan(packed, listener, steps, links, projection), input);
+        PlanRun.Result result = run.plan(packed, listener, steps, links, projection);
+        return new Planned(result, input, result.outcome().assignment());
       }
     }
   }
@@ -188,12 +192,14 @@ public final class PlanJob {
         made.run()
             .located(opened)
             .servedBy(IntStream.range(0, sites).mapToObj(Integer::toString).toList());
+    Assignment asRead =
+        made.outcome().assignment().with(Retention.fixed(sites)).except(Exceptions.NONE);
     Loader loader = new Loader(input, platform, OptionalInt.empty());
-    try (Blocks blocks = loader.pack(made.outcome().assignment().model().metric(), null)) {
-      InputStamp.checkAreThoseOf(made.outcome(), blocks);
+    try (Blocks blocks = loader.pack(asRead.model().metric(), null)) {
+      InputStamp.checkAreThoseOf(made.outcome(), asRead, blocks);
     }
     listener.tellOf(input);
     input.scan().warnings().forEach(listener::warn);
-    return new Planned(made, input);
+    return new Planned(made, input, asRead);
   }
 }

@@ -12,7 +12,7 @@ import org.varignon.cost.CostModel;
 
 /**
  * The rule that sends each customer to a site: the nearest one, or the cheapest once prices are
- * added, with a short list of exceptions. Customers of linked sites keep their own.
+ * added, with a short list of exceptions. A {@link Retention} may hold customers to today's sites.
  *
  * <p>It applies itself to blocks and batches, and a {@link SiteTree} applies it to single places.
  *
@@ -29,6 +29,7 @@ public record Assignment(
     int[] precedence,
     double[] prices,
     double[] surcharges,
+    Retention retention,
     Exceptions exceptions)
     implements Serializable {
   private static final double[] NO_PRICES = {};
@@ -60,17 +61,23 @@ public record Assignment(
         BoxWalk.inOrder(model.count(sites)),
         prices,
         raised,
+        Retention.NONE,
         Exceptions.NONE);
   }
 
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
-    return new Assignment(other, sites, precedence, prices, surcharges, exceptions);
+    return new Assignment(other, sites, precedence, prices, surcharges, retention, exceptions);
+  }
+
+  /** This rule, with another hold on today's customers. */
+  public Assignment with(Retention other) {
+    return new Assignment(model, sites, precedence, prices, surcharges, other, exceptions);
   }
 
   /** This rule, with these exceptions. */
   public Assignment except(Exceptions others) {
-    return new Assignment(model, sites, precedence, prices, surcharges, others);
+    return new Assignment(model, sites, precedence, prices, surcharges, retention, others);
   }
 
   /**
@@ -90,6 +97,7 @@ public record Assignment(
         Arrays.stream(precedence).map(site -> position[site]).toArray(),
         picked.apply(prices),
         picked.apply(surcharges),
+        retention.renumbered(position),
         exceptions.renumbered(position));
   }
 
@@ -177,13 +185,14 @@ public record Assignment(
   /**
    * As above. A leaf whose customers all go to its one candidate is first offered to {@code
    * shortcut}, before any is measured, and is visited only if that returns false. A block with
-   * exceptions or fixed sites offers none.
+   * exceptions or a retention offers none.
    */
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
-    BitSet excepted = block.hasFixedSites() ? new BitSet() : exceptionsIn(block);
-    boolean allByRule = excepted.isEmpty() && !block.hasFixedSites();
+    BitSet excepted = exceptionsIn(block);
+    boolean retains = block.hasSegments() && retention.applies();
+    boolean allByRule = excepted.isEmpty() && !retains;
     new BoxWalk(block, model.metric(), sites, rule(slack))
         .walk(
             precedence,
@@ -192,14 +201,13 @@ public record Assignment(
               if (count == 1 && allByRule && shortcut.test(leaf)) {
                 return;
               }
-              if (block.hasFixedSites()) {
-                for (int i = 0; i < leaf.size; i++) {
-                  leaf.assign(i, sites, block.servedBy()[leaf.from + i]);
-                }
-              } else if (!hasPrices() || count == 1) {
+              if (!hasPrices() || count == 1) {
                 leaf.assignNearest(sites);
               } else {
                 assignCheapest(leaf);
+              }
+              if (retains) {
+                retain(leaf);
               }
               for (int i = 0; !excepted.isEmpty() && i < leaf.size; i++) {
                 if (excepted.get(block.rows()[leaf.from + i])) {
@@ -221,6 +229,39 @@ public record Assignment(
       leaf.kernel.keepNearer(charges, site, leaf.reducedDistances, leaf.owners, 0, leaf.size);
     }
     leaf.remeasure(sites);
+  }
+
+  /**
+   * Gives customers back to their own sites, unless leaving pays. Those sites become candidates
+   * either way.
+   */
+  private void retain(Leaf leaf) {
+    for (int i = 0; i < leaf.size; i++) {
+      int own = retention.siteOf(leaf.segment(i));
+      if (own != Exceptions.NO_SITE && own != leaf.site(i)) {
+        double reduced = model.metric().reducedDistance(leaf.point(i), 0, sites, own);
+        leaf.offer(own);
+        if (stays(own, reduced, charge(leaf.site(i), leaf.reducedDistance(i)))) {
+          leaf.owners[i] = own;
+          leaf.reducedDistances[i] = reduced;
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether a customer keeps its own site, at this reduced distance, rather than pay a charge at
+   * another.
+   */
+  boolean stays(int own, double reduced, double elsewhere) {
+    return retention.penalty() == Double.POSITIVE_INFINITY
+        || (mayStay(reduced) && charge(own, reduced) <= elsewhere + retention.penalty());
+  }
+
+  /** Whether a customer may keep a site at this reduced distance. */
+  public boolean mayStay(double reduced) {
+    double distance = model.metric().distance(reduced);
+    return distance <= retention.reach() && model.metric().isTrip(distance);
   }
 
   private BitSet exceptionsIn(Block block) {

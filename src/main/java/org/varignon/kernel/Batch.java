@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstRow the row key of the first customer; the others count up from it. A customer has
  *     the same row key in every scan of its source, and row keys grow in input order
  * @param coordinates one array for each axis; latitude, then longitude, on the sphere
- * @param servedBy for linked sites, the number of the site that serves each customer
+ * @param segments the {@linkplain Retention segment} of each, if that is known
  * @param loads what each counts against a capacity, unless that is its weight
  */
 public record Batch(
@@ -17,7 +17,7 @@ public record Batch(
     int size,
     double[][] coordinates,
     double[] weights,
-    int @Nullable [] servedBy,
+    int @Nullable [] segments,
     double @Nullable [] loads) {
 
   /** Customers whose loads are their weights. */
@@ -26,13 +26,13 @@ public record Batch(
       int size,
       double[][] coordinates,
       double[] weights,
-      int @Nullable [] servedBy) {
-    this(firstRow, size, coordinates, weights, servedBy, null);
+      int @Nullable [] segments) {
+    this(firstRow, size, coordinates, weights, segments, null);
   }
 
   /** The same customers at other coordinates. */
   public Batch at(double[][] others) {
-    return new Batch(firstRow, size, others, weights, servedBy, loads);
+    return new Batch(firstRow, size, others, weights, segments, loads);
   }
 
   /** The row key of a partition's customer, counting accepted rows from 0. */

@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param loads what each customer counts against a capacity; empty if that is its weight
  * @param firstRow the row key that {@code rows} count from
  * @param rows each customer's row key, less {@code firstRow}
- * @param servedBy each customer's fixed site; empty unless the sites are linked
+ * @param segments each customer's {@linkplain Retention segment}; empty if there are none
  * @param nodes for each node in preorder: its first customer, the one after its last, and its
  *     second child, or 0 for a leaf. The first child is the next node
  * @param boxes for each node: its low corner, then its high corner
@@ -21,7 +21,7 @@ public record Block(
     double[] loads,
     long firstRow,
     int[] rows,
-    int[] servedBy,
+    int[] segments,
     int[] nodes,
     double[] boxes)
     implements Serializable {
@@ -43,9 +43,9 @@ public record Block(
     return columns.length;
   }
 
-  /** Whether each customer has a site of its own, as when the sites are linked. */
-  public boolean hasFixedSites() {
-    return servedBy.length > 0;
+  /** Whether it is known which site serves each customer today. */
+  public boolean hasSegments() {
+    return segments.length > 0;
   }
 
   /** Whether customers have loads besides their weights. */
@@ -102,5 +102,10 @@ public record Block(
       double high = high(node, axis);
       into[axis] = value < low ? low : value > high ? high : value;
     }
+  }
+
+  /** A customer's segment, or {@link Retention#NEW} if there are none. */
+  public int segment(int customer) {
+    return hasSegments() ? segments[customer] : Retention.NEW;
   }
 }

@@ -55,7 +55,7 @@ public final class BlockPacker implements Iterator<Block> {
     }
     long firstRow = batch.firstRow() + taken;
     Staging staging = Staging.take(metric.dimension());
-    int[] servedBy = {};
+    int[] segments = {};
     double[] loads = {};
     int size = 0;
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
@@ -65,12 +65,12 @@ public final class BlockPacker implements Iterator<Block> {
       }
       embed(batch, count, staging.columns, size);
       System.arraycopy(batch.weights(), taken, staging.weights, size, count);
-      if (batch.servedBy() != null) {
-        servedBy =
-            servedBy.length < size + count
-                ? Arrays.copyOf(servedBy, staging.weights.length)
-                : servedBy;
-        System.arraycopy(batch.servedBy(), taken, servedBy, size, count);
+      if (batch.segments() != null) {
+        segments =
+            segments.length < size + count
+                ? Arrays.copyOf(segments, staging.weights.length)
+                : segments;
+        System.arraycopy(batch.segments(), taken, segments, size, count);
       }
       if (batch.loads() != null) {
         loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
@@ -86,7 +86,7 @@ public final class BlockPacker implements Iterator<Block> {
             size,
             staging.columns,
             staging.weights,
-            servedBy.length == 0 ? null : servedBy,
+            segments.length == 0 ? null : segments,
             loads.length == 0 ? null : loads);
     Block block = BlockTree.build(packed, Block.LEAF);
     staging.release();

@@ -10,7 +10,7 @@ final class BlockTree {
   /** Below this depth a run is halved as it lies, so that no data can overflow the stack. */
   private static final int MAX_DEPTH = 60;
 
-  private static final int[] NO_SITES = {};
+  private static final int[] NO_SEGMENTS = {};
 
   private final double[][] columns;
   private final int[] rows;
@@ -35,9 +35,11 @@ final class BlockTree {
     BlockTree tree = new BlockTree(columns, buckets.order(), leafSize);
     tree.grow(buckets.starts(), 0, buckets.starts().length - 1);
     double[] orderedWeights = gather(batch.weights(), tree.rows);
-    int[] servedBy = batch.servedBy();
-    int[] orderedSites =
-        servedBy == null ? NO_SITES : Arrays.stream(tree.rows).map(row -> servedBy[row]).toArray();
+    int[] segments = batch.segments();
+    int[] orderedSegments =
+        segments == null
+            ? NO_SEGMENTS
+            : Arrays.stream(tree.rows).map(row -> segments[row]).toArray();
     double[] loads = batch.loads();
     return new Block(
         columns,
@@ -45,7 +47,7 @@ final class BlockTree {
         loads == null ? new double[0] : gather(loads, tree.rows),
         batch.firstRow(),
         tree.rows,
-        orderedSites,
+        orderedSegments,
         Arrays.copyOf(tree.nodes, 3 * tree.nodeCount),
         Arrays.copyOf(tree.boxes, 2 * columns.length * tree.nodeCount));
   }

@@ -46,9 +46,10 @@ public record Exceptions(long[] rows, int[] sites, double[] shares) implements S
 
   /** The same entries, where site {@code i} has become site {@code numbers[i]}. */
   Exceptions renumbered(int[] numbers) {
-    return new Exceptions(
-        rows,
-        Arrays.stream(sites).map(site -> site == NO_SITE ? site : numbers[site]).toArray(),
-        shares);
+    return new Exceptions(rows, renumbered(sites, numbers), shares);
+  }
+
+  static int[] renumbered(int[] sites, int[] numbers) {
+    return Arrays.stream(sites).map(site -> site == NO_SITE ? site : numbers[site]).toArray();
   }
 }

@@ -68,6 +68,11 @@ public final class Leaf {
     return block.load(from + i);
   }
 
+  /** The {@linkplain Retention segment} of a customer. */
+  public int segment(int i) {
+    return block.segment(from + i);
+  }
+
   /** The row key of a customer. */
   public long rowKey(int i) {
     return block.rowKey(from + i);
@@ -125,6 +130,11 @@ public final class Leaf {
   void assign(int i, double[] sites, int site) {
     owners[i] = site;
     reducedDistances[i] = metric.reducedDistance(point(i), 0, sites, site);
+    offer(site);
+  }
+
+  /** Makes a site a candidate, if it is none yet. */
+  void offer(int site) {
     for (int c = 0; c < candidateCount; c++) {
       if (candidates[c] == site) {
         return;

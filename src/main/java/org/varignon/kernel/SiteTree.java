@@ -3,6 +3,7 @@ package org.varignon.kernel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.varignon.cost.Metric;
 
 /**
@@ -52,6 +53,22 @@ public final class SiteTree implements Serializable {
     Search search = new Search(embed(place));
     search.visit(0, 0);
     return assignment.precedence()[search.bestRank];
+  }
+
+  /** The same for a customer of a {@linkplain Retention segment}. */
+  public int siteOf(double[] place, int segment) {
+    int site = siteOf(place);
+    int own = assignment.retention().siteOf(segment);
+    if (own == Exceptions.NO_SITE || own == site) {
+      return site;
+    }
+    double[] point = embed(place);
+    IntToDoubleFunction reduced =
+        to -> assignment.model().metric().reducedDistance(point, 0, assignment.sites(), to);
+    return assignment.stays(
+            own, reduced.applyAsDouble(own), assignment.charge(site, reduced.applyAsDouble(site)))
+        ? own
+        : site;
   }
 
   /** The distance from a place in the user's coordinates to a site. */

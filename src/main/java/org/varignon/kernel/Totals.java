@@ -18,6 +18,7 @@ public final class Totals implements Serializable {
   private double demand;
   private double maxWeight;
   private boolean hasLoads;
+  private boolean hasSegments;
   private double load;
   private double maxLoad;
   private double leastLoadRatio = Double.POSITIVE_INFINITY;
@@ -65,6 +66,11 @@ public final class Totals implements Serializable {
   /** Whether customers have loads besides their weights. */
   public boolean hasLoads() {
     return hasLoads;
+  }
+
+  /** Whether it is known which site serves each today. */
+  public boolean hasSegments() {
+    return hasSegments;
   }
 
   /** The sum of their loads. */
@@ -132,6 +138,7 @@ public final class Totals implements Serializable {
       Arrays.setAll(own.high, axis -> block.high(0, axis));
       own.customers = block.size();
       own.hasLoads = block.hasLoads();
+      own.hasSegments = block.hasSegments();
       for (int i = 0; i < block.loads().length; i++) {
         own.load += block.loads()[i];
         own.maxLoad = Math.max(own.maxLoad, block.loads()[i]);
@@ -155,7 +162,7 @@ public final class Totals implements Serializable {
         if (weight > maxWeight) {
           maxWeight = weight;
         }
-        long hash = mix(block.hasFixedSites() ? block.servedBy()[i] : 0, weight);
+        long hash = mix(block.hasSegments() ? block.segments()[i] : 0, weight);
         for (double[] column : block.columns()) {
           hash = mix(hash, column[i]);
         }
@@ -181,6 +188,7 @@ public final class Totals implements Serializable {
       earlier.demand += later.demand;
       earlier.maxWeight = Math.max(earlier.maxWeight, later.maxWeight);
       earlier.hasLoads |= later.hasLoads;
+      earlier.hasSegments |= later.hasSegments;
       earlier.load += later.load;
       earlier.maxLoad = Math.max(earlier.maxLoad, later.maxLoad);
       earlier.leastLoadRatio = Math.min(earlier.leastLoadRatio, later.leastLoadRatio);

@@ -19,6 +19,9 @@ public final class Place implements Serializable {
   private double minLoad = Double.NaN;
   private double fixedCost = Double.NaN;
   private double unitCost;
+  private double openingCost;
+  private double closingCost = Double.NaN;
+  private double price = Double.NaN;
   private boolean required;
   private double share = Double.NaN;
 
@@ -43,6 +46,9 @@ public final class Place implements Serializable {
     copy.minLoad = minLoad;
     copy.fixedCost = fixedCost;
     copy.unitCost = unitCost;
+    copy.openingCost = openingCost;
+    copy.closingCost = closingCost;
+    copy.price = price;
     copy.required = required;
     copy.share = share;
     return copy;
@@ -71,6 +77,27 @@ public final class Place implements Serializable {
   /** A copy that costs this much for each unit of demand that it serves. */
   public Place withUnitCost(double money) {
     return with(copy -> copy.unitCost = amount("unit_cost", money));
+  }
+
+  /** A copy that, as a candidate, costs this much if it opens and is no starting site. */
+  public Place withOpeningCost(double money) {
+    return with(copy -> copy.openingCost = amount("opening_cost", money));
+  }
+
+  /** A copy that costs this much if it is a starting site and closes. */
+  public Place withClosingCost(double money) {
+    return with(copy -> copy.closingCost = amount("closing_cost", money));
+  }
+
+  /**
+   * A copy with the {@linkplain Site#price price} that it has in an earlier plan. A run whose
+   * starting sites all have one resumes that plan, and searches less.
+   */
+  public Place withPrice(double value) {
+    return with(
+        copy ->
+            copy.price =
+                Checks.require("The price of site '" + name + "'", value, true, "that is finite"));
   }
 
   /** A copy that, as a candidate, must open or need not. */
@@ -118,6 +145,21 @@ public final class Place implements Serializable {
     return unitCost;
   }
 
+  /** The cost of opening it; 0 unless set. */
+  public double openingCost() {
+    return openingCost;
+  }
+
+  /** The cost of closing it, if it has one. */
+  public OptionalDouble closingCost() {
+    return Checks.optional(closingCost);
+  }
+
+  /** Its price in an earlier plan, if it was given. */
+  public OptionalDouble price() {
+    return Checks.optional(price);
+  }
+
   /** Whether it must open, as a candidate. */
   public boolean required() {
     return required;
@@ -139,6 +181,9 @@ public final class Place implements Serializable {
         + (Double.isNaN(minLoad) ? "" : " min_load=" + minLoad)
         + (Double.isNaN(fixedCost) ? "" : " fixed_cost=" + fixedCost)
         + (unitCost > 0 ? " unit_cost=" + unitCost : "")
+        + (openingCost > 0 ? " opening_cost=" + openingCost : "")
+        + (Double.isNaN(closingCost) ? "" : " closing_cost=" + closingCost)
+        + (Double.isNaN(price) ? "" : " price=" + price)
         + (required ? " required" : "")
         + (Double.isNaN(share) ? "" : " share=" + share);
   }

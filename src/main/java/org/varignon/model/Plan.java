@@ -22,9 +22,23 @@ public interface Plan {
   OptionalDouble gap();
 
   /**
-   * The cost in money: of the trips to customers and from suppliers, of handling, and of the sites.
+   * The cost in money: of the trips to customers and from suppliers, of handling, of the sites, and
+   * of change.
    */
   double totalCost();
+
+  /**
+   * The part of that which is for switching customers, and for opening, closing and moving sites.
+   */
+  double changeCost();
+
+  /**
+   * The share of all demand that leaves the site which serves it today, if those sites are known.
+   */
+  OptionalDouble reassignedShare();
+
+  /** Whole sentences on the limits that evaluated sites miss. */
+  List<String> findings();
 
   /**
    * What the plan is to be best at: its total cost, the share of demand that it covers, or its

@@ -26,6 +26,10 @@ public final class Settings {
   private int starts;
   private List<Place> start = List.of();
   private double minSaving = Double.NaN;
+  private double switchCost = Double.NaN;
+  private double moveCost = Double.NaN;
+  private double maxReassigned = Double.NaN;
+  private int maxChanges = -1;
   private double nu = Double.NaN;
   private double nuStep = Double.NaN;
   private double tolerance = Double.NaN;
@@ -84,7 +88,10 @@ public final class Settings {
     return with(copy -> copy.starts = value);
   }
 
-  /** Starts from these sites, which keep their names. */
+  /**
+   * Starts from these sites, which keep their names. They are today's network, from which changes
+   * count.
+   */
   public Settings withStart(List<Place> sites) {
     return with(copy -> copy.start = List.copyOf(sites));
   }
@@ -93,6 +100,29 @@ public final class Settings {
   public Settings withMinSaving(double share) {
     Checks.between("Settings.withMinSaving in percent", 100 * share, 0, 100);
     return with(copy -> copy.minSaving = share);
+  }
+
+  /** Sets the money for each unit of weight that leaves the site which serves it today. */
+  public Settings withSwitchCost(double money) {
+    return with(
+        copy -> copy.switchCost = Checks.between("Settings.withSwitchCost", money, 0, 1e30));
+  }
+
+  /** Sets the money for each starting site that leaves its place. */
+  public Settings withMoveCost(double money) {
+    return with(copy -> copy.moveCost = Checks.between("Settings.withMoveCost", money, 0, 1e30));
+  }
+
+  /** Lets at most this share of all demand, from 0 to 1, leave the site that serves it today. */
+  public Settings withMaxReassigned(double share) {
+    Checks.between("Settings.withMaxReassigned in percent", 100 * share, 0, 100);
+    return with(copy -> copy.maxReassigned = share);
+  }
+
+  /** Lets at most this many sites open, close or move. A swap of two candidates counts as two. */
+  public Settings withMaxChanges(int count) {
+    Checks.atLeast("Settings.withMaxChanges", count, 0);
+    return with(copy -> copy.maxChanges = count);
   }
 
   /** Sets the first exponent of {@link Method#WEISZFELD}. Default 5. */
@@ -182,6 +212,26 @@ public final class Settings {
   /** The least saving that justifies a move, if it was given. */
   public OptionalDouble minSaving() {
     return Checks.optional(minSaving);
+  }
+
+  /** The cost of a unit of weight that changes site, if it was given. */
+  public OptionalDouble switchCost() {
+    return Checks.optional(switchCost);
+  }
+
+  /** The cost of moving a site, if it was given. */
+  public OptionalDouble moveCost() {
+    return Checks.optional(moveCost);
+  }
+
+  /** The share of demand that may change site, if it was given. */
+  public OptionalDouble maxReassigned() {
+    return Checks.optional(maxReassigned);
+  }
+
+  /** The number of sites that may open, close or move, if it was given. */
+  public OptionalInt maxChanges() {
+    return maxChanges < 0 ? OptionalInt.empty() : OptionalInt.of(maxChanges);
   }
 
   /** The first exponent, if it was given. */

@@ -14,6 +14,7 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Leaf;
 import org.varignon.kernel.LeafPass;
+import org.varignon.kernel.Retention;
 import org.varignon.kernel.Sum;
 
 /**
@@ -21,7 +22,8 @@ import org.varignon.kernel.Sum;
  *
  * @param travel every site's sum of weight times distance
  * @param farthest the distance to every site's farthest customer
- * @param within the demand within each of the bands, and last the demand that has no site
+ * @param within the demand within each of the bands, then the demand that has no site, and last the
+ *     demand that changes site
  * @param histogram the demand by distance, up to the top bin; empty if quantiles are not wanted
  */
 public record AssignmentStats(
@@ -95,6 +97,11 @@ public record AssignmentStats(
     return within[bands.length];
   }
 
+  /** The demand that leaves its own site, by the assignment's {@link Retention}. */
+  public double reassigned() {
+    return within[bands.length + 1];
+  }
+
   /** The longest trip. */
   public double maxDistance() {
     return Arrays.stream(farthest).max().orElse(0);
@@ -154,7 +161,7 @@ public record AssignmentStats(
           new double[k],
           new double[k],
           bands,
-          new double[bands.length + 1],
+          new double[bands.length + 2],
           new double[longest > 0 ? BINS : 0],
           Double.doubleToRawLongBits(longest) >> SHIFT);
     }
@@ -173,6 +180,11 @@ public record AssignmentStats(
     }
 
     private void add(Leaf leaf, double[] distances, AssignmentStats stats) {
+      Retention retention = assignment.retention();
+      for (int i = 0; retention.applies() && i < leaf.size(); i++) {
+        stats.within[bands.length + 1] +=
+            retention.switches(leaf.segment(i), leaf.site(i)) ? leaf.weight(i) : 0;
+      }
       if (!leaf.parts().isEmpty() || !needTrips) {
         addInParts(leaf, stats);
         return;

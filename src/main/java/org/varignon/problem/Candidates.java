@@ -14,6 +14,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.model.Settings;
 import org.varignon.run.PlanLog;
 import org.varignon.zone.AllowedArea;
 
@@ -41,6 +42,8 @@ public final class Candidates {
             place ->
                 place.fixedCost().isPresent()
                     || place.unitCost() > 0
+                    || place.openingCost() > 0
+                    || place.closingCost().isPresent()
                     || place.capacity().isPresent()
                     || place.minLoad().isPresent());
   }
@@ -50,7 +53,8 @@ public final class Candidates {
    * site at one place is of no use, and that is noted in {@code log}.
    */
   static List<Place> of(
-      CostModel model, Ground ground, Constraints constraints, AllowedArea area, PlanLog log) {
+      CostModel model, Ground ground, Settings settings, AllowedArea area, PlanLog log) {
+    Constraints constraints = settings.constraints();
     List<Place> given =
         inArea(model, constraints, area, log).stream().filter(place -> !place.required()).toList();
     List<Place> standing = standing(constraints);
@@ -62,7 +66,10 @@ public final class Candidates {
           .toList();
     }
 
-    if (constraints.capacity().isPresent() || haveOwnTerms(constraints)) {
+    if (constraints.capacity().isPresent()
+        || haveOwnTerms(constraints)
+        || !ChangeLimits.of(settings).equals(ChangeLimits.NONE)
+        || settings.switchCost().isPresent()) {
       return given;
     }
     Map<List<Double>, Place> byPlace = new LinkedHashMap<>();

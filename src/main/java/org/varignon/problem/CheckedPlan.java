@@ -10,7 +10,7 @@ import org.varignon.numeric.DoubleArrays;
  * An assignment, checked against the limits on every customer.
  *
  * @param places the {@linkplain SiteDomain place index} of each site
- * @param cost the cost of the trips, plus the {@link SiteCosts}
+ * @param cost the cost of the trips, plus the {@link SiteCosts} and the cost of change
  * @param shares the share of demand within each band of the limits
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative violations
  */
@@ -21,11 +21,13 @@ public record CheckedPlan(
     Loading loading,
     double maxDistance,
     double[] shares,
+    Today.Departure departure,
     double shortfall) {
   /** Sites that have no limits to meet, with the cost of sending each customer to the cheapest. */
   public static CheckedPlan unlimited(Problem problem, Sites sites, double cost) {
     Assignment cheapest = problem.at(sites).assignment(sites.points());
-    return new CheckedPlan(cheapest, sites.places(), cost, Loading.FREE, 0, new double[0], 0);
+    return new CheckedPlan(
+        cheapest, sites.places(), cost, Loading.FREE, 0, new double[0], Today.Departure.NONE, 0);
   }
 
   /** Like {@link #unlimited}, for sites that are all new and free to stand anywhere. */
@@ -40,28 +42,33 @@ public record CheckedPlan(
       int[] places,
       AssignmentStats stats,
       Limits limits,
-      SiteTerms[] terms) {
+      SiteTerms[] terms,
+      Today.Departure departure) {
     double[] shares = stats.shares(limits.bandDistances());
     Loading loading = Loading.of(stats.loads(), terms);
     double shortfall =
         loading.excess() / Math.max(Double.MIN_NORMAL, Arrays.stream(stats.loads()).sum())
             + (assignment.model().metric().isTrip(stats.maxDistance()) ? 0 : 1)
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
-            + DoubleArrays.sum(shares.length, band -> limits.deficit(band, shares[band]));
+            + DoubleArrays.sum(shares.length, band -> limits.deficit(band, shares[band]))
+            + limits.changes().excess(departure.reassigned())
+            + Math.max(0, departure.sites() - limits.changes().sites());
     double ofSites =
         DoubleArrays.sum(terms.length, site -> terms[site].cost(stats.demands()[site]));
     return new CheckedPlan(
         assignment,
         places,
-        stats.cost() + ofSites,
+        stats.cost() + ofSites + departure.cost(),
         loading,
         stats.maxDistance(),
         shares,
+        departure,
         shortfall);
   }
 
   CheckedPlan costing(double other) {
-    return new CheckedPlan(assignment, places, other, loading, maxDistance, shares, shortfall);
+    return new CheckedPlan(
+        assignment, places, other, loading, maxDistance, shares, departure, shortfall);
   }
 
   /** Whether it meets every limit. */
@@ -96,6 +103,7 @@ public record CheckedPlan(
         IntStream.range(0, prices.length).toArray(),
         prices,
         Arrays.copyOf(assignment.surcharges(), prices.length),
+        assignment.retention(),
         assignment.exceptions());
   }
 

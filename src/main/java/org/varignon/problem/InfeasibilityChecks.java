@@ -57,9 +57,20 @@ public record InfeasibilityChecks(
     return new SiteCount(tooFew + 1, most);
   }
 
-  /** The most sites, up to some number, that the minimum loads leave room for. */
+  /**
+   * The most sites, up to some number, that the minimum loads and the limit on changes leave room
+   * for.
+   */
   public int mostSites(int upTo) {
-    return Math.max(1, Math.max(domain.existingCount(), loads().mostSites(upTo)));
+    return Math.max(
+        1,
+        Math.max(
+            domain.existingCount(),
+            loads().mostSites(Math.max(domain.existingCount(), changes().mostSites(upTo)))));
+  }
+
+  private ChangeChecks changes() {
+    return new ChangeChecks(problem.today(), domain, limits.changes());
   }
 
   private LoadChecks loads() {
@@ -76,6 +87,7 @@ public record InfeasibilityChecks(
     return loads()
         .argument(k)
         .filter(reason -> limits.needTrips())
+        .or(() -> changes().argument(k))
         .or(() -> ofPlaces(k))
         .or(this::ofArea)
         .or(() -> ofSpread(k));

@@ -9,6 +9,7 @@ import org.varignon.ground.Ground;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
+import org.varignon.model.Effort;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.numeric.DoubleArrays;
@@ -91,7 +92,7 @@ public record Instance(
   /** The same places, where only the trips to customers count and nothing is limited. */
   public Instance outboundOnly() {
     return new Instance(
-        problem.with(SiteCosts.NONE),
+        problem.with(SiteCosts.NONE).with(Today.NONE),
         ground,
         totals,
         settings.withObjective(Aim.COST),
@@ -101,9 +102,26 @@ public record Instance(
         objective);
   }
 
+  /** The network that runs today. */
+  public Today today() {
+    return problem.today();
+  }
+
+  /**
+   * Whether it starts from an earlier plan with so many customers that small steps are tried first.
+   */
+  public boolean resumes() {
+    return today().isPlan() && !problem.isSmall() && settings.effort() != Effort.THOROUGH;
+  }
+
+  /** The same instance, where change has other costs and limits. */
+  public Instance with(Today other) {
+    return with(problem.with(other)).with(limits.with(other.terms().limits()));
+  }
+
   /** Whether the solver minimises the cost of the trips to customers, and nothing else. */
   public boolean isOutboundOnly() {
-    return settings.objective() == Aim.COST && !problem.siteCosts().any();
+    return settings.objective() == Aim.COST && !problem.siteCosts().any() && !today().counts();
   }
 
   /** The sites that must open, in the order of the domain's anchors. */
@@ -164,12 +182,23 @@ public record Instance(
             .run(
                 AssignmentStats.pass(
                     assignment, model().tariff(), limits.bandDistances(), 0, limits.needTrips()));
-    SiteTerms[] terms = limits.terms(problem, new Sites(assignment.sites(), places));
-    CheckedPlan plan = CheckedPlan.of(assignment, places, stats, limits, terms);
+    CheckedPlan plan = check(assignment, places, stats);
     // Demand without a site counts as farther than any trip, or leaving it out would pay.
     return stats.unserved() == 0
         ? plan
         : plan.costing(plan.cost() + stats.unserved() * model().tariff().cost(2 * longestTrip()));
+  }
+
+  /** The same, from statistics that were taken with at least the limits' bands. */
+  public CheckedPlan check(Assignment assignment, int[] places, AssignmentStats stats) {
+    Sites sites = new Sites(assignment.sites(), places);
+    return CheckedPlan.of(
+        assignment,
+        places,
+        stats,
+        limits,
+        limits.terms(problem, sites),
+        today().departure(model(), sites, stats));
   }
 
   /** A distance that no trip of a best plan exceeds, whatever the limits. */
@@ -191,12 +220,15 @@ public record Instance(
         Math.min(limits.maxDistance(), longest)
             + costs.unitCosts().max()
             + costs.inbound().rate() * longest;
-    return (totals.demand() * highest + costs.fixedCosts().stream().sum()) * (1 + 1e-6);
+    return (totals.demand() * highest
+            + costs.fixedCosts().stream().sum()
+            + today().mostCost(totals.demand()))
+        * (1 + 1e-6);
   }
 
   /** Whether one more site can always stand idle at no cost but the {@link Objective}'s. */
   public boolean allowsIdleSites() {
-    return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0;
+    return !limits.hasMinLoad() && problem.siteCosts().fixedCosts().max() == 0 && !today().counts();
   }
 
   /** The user's place with this place index, if a site is tied to one. */
@@ -208,7 +240,14 @@ public record Instance(
    * Whether there are finitely many plans of this many sites, so that none can take a small step.
    */
   public boolean isFinite(int k) {
-    return ground.hasStops() || domain.isFinite(k);
+    return ground.hasStops() || needsNoOtherPlaces(k);
+  }
+
+  /**
+   * Whether every plan of this many sites stands on the user's own places, which today's are too.
+   */
+  public boolean needsNoOtherPlaces(int k) {
+    return domain.isFinite(k) || limits.changes().sites() <= today().count() - k;
   }
 
   /** Whether new sites can stand only on listed places: candidates, or the stops of the ground. */

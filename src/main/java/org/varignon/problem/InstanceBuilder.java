@@ -58,7 +58,7 @@ public final class InstanceBuilder {
               + PlaceChecks.allowedBy(constraints)
               + ". Check the coordinates of the zones, or give wider ones.");
     }
-    List<Place> candidates = Candidates.of(model, ground, constraints, area, problem.run().log());
+    List<Place> candidates = Candidates.of(model, ground, settings, area, problem.run().log());
     List<Place> listed = Stream.concat(standing.stream(), candidates.stream()).toList();
     SiteDomain domain =
         new SiteDomain(
@@ -77,6 +77,7 @@ public final class InstanceBuilder {
                 .toList(),
             ByPlace.of(constraints.capacity().orElse(none), listed, Place::capacity),
             ByPlace.of(constraints.minLoad().orElse(0), listed, Place::minLoad),
+            ChangeLimits.of(settings),
             Limits.needTrips(settings, ground.reachesAll()));
     Objective objective = Objective.of(settings, standing, candidates);
     double common = constraints.siteCost().orElse(0);
@@ -95,7 +96,7 @@ public final class InstanceBuilder {
         new Instance(
             problem.with(siteCosts), ground, totals, settings, listed, domain, limits, objective);
     PlaceChecks.checkTerms(instance);
-    return instance;
+    return instance.with(instance.problem().with(new StartingSites(instance).today()));
   }
 
   private static void check(Totals totals, CostModel model, Ground ground) {

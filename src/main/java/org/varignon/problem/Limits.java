@@ -10,7 +10,8 @@ import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
 
 /**
- * The constraints on distance and load. A maximum that is absent is infinite, and a minimum 0.
+ * The constraints on distance, load and change. A maximum that is absent is infinite, and a minimum
+ * 0.
  *
  * @param bands the service levels, by rising distance
  * @param needTrips whether every customer must have a trip from its site. If not, one without a
@@ -21,11 +22,12 @@ public record Limits(
     List<ServiceLevel> bands,
     ByPlace capacities,
     ByPlace minLoads,
+    ChangeLimits changes,
     boolean needTrips) {
-  /** Limits under which every customer needs a trip. */
+  /** Limits under which anything may change, and every customer needs a trip. */
   public Limits(
       double maxDistance, List<ServiceLevel> bands, ByPlace capacities, ByPlace minLoads) {
-    this(maxDistance, bands, capacities, minLoads, true);
+    this(maxDistance, bands, capacities, minLoads, ChangeLimits.NONE, true);
   }
 
   /**
@@ -37,9 +39,10 @@ public record Limits(
         || settings.constraints().maxDistance().isPresent();
   }
 
-  /** No limit on distance or load, and the same need of trips. */
+  /** No limits, and the same need of trips. */
   public Limits lifted() {
-    return new Limits(NONE.maxDistance, NONE.bands, NONE.capacities, NONE.minLoads, needTrips);
+    return new Limits(
+        NONE.maxDistance, NONE.bands, NONE.capacities, NONE.minLoads, NONE.changes, needTrips);
   }
 
   /** No limits. */
@@ -99,17 +102,23 @@ public record Limits(
       raised.add(
           new ServiceLevel(Math.min(1, band.share() + amounts[raised.size()]), band.distance()));
     }
-    return new Limits(maxDistance, raised, capacities, minLoads, needTrips);
+    return new Limits(maxDistance, raised, capacities, minLoads, changes, needTrips);
   }
 
   /** These limits, with every trip within a distance too. */
   public Limits within(double distance) {
-    return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads);
+    return new Limits(Math.min(maxDistance, distance), bands, capacities, minLoads, changes, true);
   }
 
-  /** These limits on load, with none on distance. */
+  /** These limits, with none on distance. */
   public Limits ofLoads() {
-    return new Limits(Double.POSITIVE_INFINITY, List.of(), capacities, minLoads, needTrips);
+    return new Limits(
+        Double.POSITIVE_INFINITY, List.of(), capacities, minLoads, changes, needTrips);
+  }
+
+  /** These limits, with others on change. */
+  public Limits with(ChangeLimits others) {
+    return new Limits(maxDistance, bands, capacities, minLoads, others, needTrips);
   }
 
   /** These limits, with one more band. */
@@ -121,6 +130,7 @@ public record Limits(
             .toList(),
         capacities,
         minLoads,
+        changes,
         needTrips);
   }
 
@@ -131,7 +141,7 @@ public record Limits(
 
   /** Whether there is any limit. */
   public boolean any() {
-    return limitLoads() || hasReach();
+    return limitLoads() || hasReach() || changes.limitReassigned() || changes.limitSites();
   }
 
   /** The terms of each of these sites. */

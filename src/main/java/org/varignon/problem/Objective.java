@@ -16,7 +16,7 @@ import org.varignon.model.Settings;
  * @param standingCost what those cost together
  * @param siteCost the least that any further site costs. What a candidate costs above that is among
  *     the {@link SiteCosts}
- * @param meanSiteCost about what a further site costs on average
+ * @param meanSiteCost about what a further site costs on average, with its opening
  */
 public record Objective(
     Aim aim,
@@ -41,7 +41,10 @@ public record Objective(
         standing.size(),
         standing.stream().mapToDouble(cost).sum(),
         candidates.stream().mapToDouble(cost).min().orElse(common / rate),
-        candidates.stream().mapToDouble(cost).average().orElse(common / rate));
+        candidates.stream()
+            .mapToDouble(place -> cost.applyAsDouble(place) + place.openingCost() / rate)
+            .average()
+            .orElse(common / rate));
   }
 
   /** Whether new sites cost anything, so that the objective can decide their number. */

@@ -3,6 +3,7 @@ package org.varignon.problem;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Retention;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.run.Budget;
@@ -12,6 +13,8 @@ import org.varignon.summary.Summary;
 /**
  * What every method works on: the customers, their summary, the cost model, the sites' own costs
  * and the run's context.
+ *
+ * @param retention what holds customers to the sites at hand
  */
 public record Problem(
     Blocks blocks,
@@ -19,13 +22,15 @@ public record Problem(
     Summary summary,
     long customers,
     RunContext run,
-    SiteCosts siteCosts) {
+    SiteCosts siteCosts,
+    Today today,
+    Retention retention) {
   /** Visiting this many customers takes about as long as compiling the vector kernel. */
   private static final double BRIEF_VISITS = 2e8;
 
   /** A problem in which only trips cost anything. */
   public Problem(Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) {
-    this(blocks, model, summary, customers, run, SiteCosts.NONE);
+    this(blocks, model, summary, customers, run, SiteCosts.NONE, Today.NONE, Retention.NONE);
   }
 
   /** Whether passes are so cheap that sites can be located down to rounding. */
@@ -35,22 +40,36 @@ public record Problem(
 
   /** The same customers under another cost model. */
   public Problem with(CostModel other) {
-    return new Problem(blocks, other, summary, customers, run, siteCosts);
+    return new Problem(blocks, other, summary, customers, run, siteCosts, today, retention);
   }
 
   /** The same problem, for a part of the run. */
   public Problem with(RunContext part) {
-    return new Problem(blocks, model, summary, customers, part, siteCosts);
+    return new Problem(blocks, model, summary, customers, part, siteCosts, today, retention);
   }
 
   /** The same customers, where sites have other costs. */
   public Problem with(SiteCosts other) {
-    return new Problem(blocks, model, summary, customers, run, other);
+    return new Problem(blocks, model, summary, customers, run, other, today, retention);
   }
 
-  /** The same problem, where costs by place are those of these sites. */
+  /** The same customers, where another network runs today. */
+  public Problem with(Today other) {
+    return new Problem(blocks, model, summary, customers, run, siteCosts, other, Retention.NONE);
+  }
+
+  /** The same problem, with another hold on the customers. */
+  public Problem with(Retention other) {
+    return new Problem(blocks, model, summary, customers, run, siteCosts, today, other);
+  }
+
+  /**
+   * The same problem, where costs by place are those of these sites, and today's customers are held
+   * to them.
+   */
   public Problem at(Sites sites) {
-    return with(siteCosts.at(sites.places()));
+    Problem there = with(siteCosts.at(sites.places()));
+    return today.retains() ? there.with(today.retention(model, sites)) : there;
   }
 
   /** The time and effort that solving it may take. */
@@ -67,7 +86,14 @@ public record Problem(
   public Problem onCells(int cells) {
     Summary coarse = summary.atMost(cells);
     return new Problem(
-        coarse.asBlocks(model.metric()), model, coarse, coarse.size(), run.aside(), siteCosts);
+        coarse.asBlocks(model.metric()),
+        model,
+        coarse,
+        coarse.size(),
+        run.aside(),
+        siteCosts,
+        Today.NONE,
+        Retention.NONE);
   }
 
   /** The same problem, for side work that is no part of the plan's history. */
@@ -85,12 +111,16 @@ public record Problem(
 
   /** The same, with the multipliers of the sites' limits added. */
   public Assignment assignment(double[] sites, double[] multipliers) {
-    return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites));
+    return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites))
+        .with(retention);
   }
 
-  /** Whether some limits may keep a customer from its site of least landed cost. */
+  /**
+   * Whether some limits, or today's assignment, may keep a customer from its site of least landed
+   * cost.
+   */
   public boolean diverts(Limits limits) {
-    return limits.limitLoads() || (limits.hasReach() && siteCosts.surcharge());
+    return limits.limitLoads() || today.retains() || (limits.hasReach() && siteCosts.surcharge());
   }
 
   /** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */
@@ -114,7 +144,7 @@ public record Problem(
     return sum(new WeiszfeldPass(model, assignment, assignment.sites(), true));
   }
 
-  /** The sums of a pass, with the sites' own costs and the suppliers' pull. */
+  /** The sums of a pass, with the sites' own costs, today's network and the suppliers' pull. */
   public SiteSums sum(WeiszfeldPass pass) {
     return siteCosts.addTo(blocks.run(pass), model, pass.sites());
   }

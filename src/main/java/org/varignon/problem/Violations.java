@@ -40,6 +40,7 @@ public final class Violations {
     found.addMinLoad();
     found.addReach();
     found.addBands();
+    found.addChanges();
     return found.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
   }
 
@@ -105,6 +106,25 @@ public final class Violations {
     }
   }
 
+  private void addChanges() {
+    ChangeLimits limits = instance.limits().changes();
+    Today.Departure departure = solution.departure();
+    if (limits.excess(departure.reassigned()) > 0) {
+      String share = percent(departure.reassigned(), RoundingMode.UP);
+      misses.add(
+          "reassigns %s of the demand, where %s may change site"
+              .formatted(share, percent(limits.reassigned(), RoundingMode.HALF_UP)));
+      binding.add("--max-reassigned");
+      met.add("--max-reassigned " + share);
+    }
+    if (departure.sites() > limits.sites()) {
+      misses.add(
+          "changes %s, where the limit is %d".formatted(sites(departure.sites()), limits.sites()));
+      binding.add("--max-changes");
+      met.add("--max-changes " + departure.sites());
+    }
+  }
+
   private InfeasibleException failure(boolean proven) {
     String count = sites(solution.siteCount());
     String miss = String.join(", and ", misses) + ". ";
@@ -138,6 +158,12 @@ public final class Violations {
     }
     if (!instance.provenWhere().isEmpty() && reason != StopReason.EVALUATED) {
       remedies.add("other places as --candidates");
+    }
+    if (instance.limits().changes().limitSites() && !binding.contains("--max-changes")) {
+      remedies.add("a higher --max-changes");
+    }
+    if (instance.limits().changes().limitReassigned() && !binding.contains("--max-reassigned")) {
+      remedies.add("a higher --max-reassigned");
     }
     remedies.add(
         solution.loading().underload() > 0

@@ -120,7 +120,9 @@ public final class Claims {
   /** Which of the starting sites change, and how much demand changes site, if anything does. */
   public static Optional<String> changes(Outcome outcome) {
     Baseline start = outcome.baseline();
-    if (start == null || start.kept() || start.changes().equals(Changes.NONE)) {
+    if (start == null
+        || start.kept()
+        || (start.changes().notable().isEmpty() && start.changes().reassigned() == 0)) {
       return Optional.empty();
     }
     List<String> clauses = new ArrayList<>();

@@ -76,7 +76,7 @@ final class Page {
     // The default method does its work before the first iteration, so its chart would be flat.
     values.put("iterates", !run.settings().getOrDefault("method", "auto").equals("auto"));
     Baseline start = outcome.baseline();
-    values.put("hasChanges", start != null && !start.changes().sites().isEmpty());
+    values.put("hasChanges", start != null && !start.changes().notable().isEmpty());
     values.put("changes", Claims.changes(outcome).orElse(""));
     Optional<TileSource> tiles = run.backdrop().tiles();
     values.put("hasTiles", tiles.isPresent());

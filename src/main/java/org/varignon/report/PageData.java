@@ -45,7 +45,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     Baseline start = outcome.baseline();
     data.put(
         "changes",
-        start == null ? List.of() : start.changes().sites().stream().map(this::change).toList());
+        start == null ? List.of() : start.changes().notable().stream().map(this::change).toList());
     data.put("curve", bands(outcome.service().curve()));
     data.put("percentiles", bands(outcome.service().percentiles()));
     data.put("costs", outcome.history().costs());

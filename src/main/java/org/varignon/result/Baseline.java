@@ -1,16 +1,20 @@
 package org.varignon.result;
 
 /**
- * How a plan compares with the starting sites. Costs are total costs where there are suppliers or
- * sites have costs of their own, and otherwise those of the trips.
+ * How a plan compares with today's network. Costs are total costs where anything but trips counts,
+ * and otherwise those of the trips.
  *
- * @param cost the cost of leaving the starting sites where they were
- * @param bestCost the cost of the best plan found, whether or not it was adopted
- * @param kept whether the starting sites were kept, because that plan saved too little
+ * @param cost that of today's sites: as they are run if that is known, and otherwise with the best
+ *     assignment
+ * @param bestCost that of the best plan found, whether or not it was adopted
+ * @param planCost that of the plan which was adopted
+ * @param kept whether today's sites were kept, because the best plan saved too little
+ * @param spending today's cost in money, by its parts
  */
-public record Baseline(double cost, double bestCost, boolean kept, Changes changes) {
-  /** The cost of the plan that was adopted. */
-  public double planCost() {
-    return kept ? cost : bestCost;
-  }
-}
+public record Baseline(
+    double cost,
+    double bestCost,
+    double planCost,
+    boolean kept,
+    Spending spending,
+    Changes changes) {}

@@ -3,20 +3,25 @@ package org.varignon.result;
 import java.util.List;
 
 /**
- * What a plan changes of the starting sites.
+ * What a plan changes of today's network.
  *
- * @param sites those that move, then those that open, then those that close
+ * @param sites those of today and of the plan, in the order of their kinds
  * @param reassigned the share of the demand that goes to another site than before
+ * @param counted whether today's assignment is known. If not, demand is compared with the best
+ *     assignment to today's sites, and nobody can be said to change site
+ * @param transfers the demand that changes site, the largest first; empty unless it is counted
  */
-public record Changes(List<Change> sites, double reassigned) {
+public record Changes(
+    List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers) {
   /** Nothing changes. */
-  public static final Changes NONE = new Changes(List.of(), 0);
+  public static final Changes NONE = new Changes(List.of(), 0, false, List.of());
 
   /** What can happen to a site. */
   public enum Kind {
     MOVES,
     OPENS,
-    CLOSES
+    CLOSES,
+    STAYS
   }
 
   /**
@@ -25,11 +30,37 @@ public record Changes(List<Change> sites, double reassigned) {
    * @param from where it stood; no coordinates if it opens
    * @param to where it will stand; no coordinates if it closes
    * @param distance how far it moves; NaN unless it does
+   * @param slight whether it moves too little to speak of, where moves are neither charged nor
+   *     limited
+   * @param before its demand today, without that of new customers
+   * @param after its demand in the plan
    */
-  public record Change(Kind kind, String name, double[] from, double[] to, double distance) {}
+  public record Change(
+      Kind kind,
+      String name,
+      double[] from,
+      double[] to,
+      double distance,
+      boolean slight,
+      double before,
+      double after) {}
 
-  /** The number of sites to which something happens. */
+  /**
+   * The customers that go from one site to another.
+   *
+   * @param centroid the middle of their places, in the user's coordinates; none if they have no
+   *     places
+   */
+  public record Transfer(
+      String from, String to, long customers, double demand, double[] centroid) {}
+
+  /** The sites that open, close or move more than slightly. */
+  public List<Change> notable() {
+    return sites.stream().filter(change -> change.kind != Kind.STAYS && !change.slight).toList();
+  }
+
+  /** The number of those of one kind. */
   public long count(Kind kind) {
-    return sites.stream().filter(change -> change.kind == kind).count();
+    return notable().stream().filter(change -> change.kind == kind).count();
   }
 }

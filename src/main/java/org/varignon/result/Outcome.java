@@ -21,6 +21,7 @@ import org.varignon.model.StopReason;
  * @param locationGap the most, as a share of the cost, that moving the sites could save while every
  *     customer keeps its site. It says nothing of other assignments
  * @param baseline the comparison with the starting sites, if there were any
+ * @param findings whole sentences on the limits that evaluated sites miss
  * @param assignment the rule that sends customers to sites, numbered as in {@code siteResults}
  * @param choice how the number of sites was chosen, unless it was given
  */
@@ -37,6 +38,7 @@ public record Outcome(
     Diagnostics diagnostics,
     @Nullable Baseline baseline,
     List<Flow> flows,
+    List<String> findings,
     History history,
     Assignment assignment,
     DemandMap demand,
@@ -45,6 +47,18 @@ public record Outcome(
   @Override
   public double totalCost() {
     return spending.total();
+  }
+
+  @Override
+  public double changeCost() {
+    return spending.change().total();
+  }
+
+  @Override
+  public OptionalDouble reassignedShare() {
+    return baseline != null && baseline.changes().counted()
+        ? OptionalDouble.of(baseline.changes().reassigned())
+        : OptionalDouble.empty();
   }
 
   /** Whether every customer has a site. */
@@ -134,6 +148,7 @@ public record Outcome(
         diagnostics,
         comparison,
         flows,
+        findings,
         history,
         assignment,
         demand,

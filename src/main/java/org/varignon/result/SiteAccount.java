@@ -7,10 +7,16 @@ package org.varignon.result;
  * @param load the sum of its customers' loads, if they have any besides their weights
  * @param fixedCost in money, as is the unit cost
  * @param inboundDistance the mean length of the trips from its suppliers
+ * @param totalCost all the money that it costs, with its trips to customers
  */
 public record SiteAccount(
-    double load, double minLoad, double fixedCost, double unitCost, double inboundDistance) {
+    double load,
+    double minLoad,
+    double fixedCost,
+    double unitCost,
+    double inboundDistance,
+    double totalCost) {
   /** For a site that has none of these. */
   public static final SiteAccount NONE =
-      new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 }

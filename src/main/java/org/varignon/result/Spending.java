@@ -11,7 +11,12 @@ import java.util.List;
  * @param fixed what the sites cost for being open
  */
 public record Spending(
-    double outbound, double inbound, double handling, double fixed, List<Supply> supplies) {
+    double outbound,
+    double inbound,
+    double handling,
+    double fixed,
+    ChangeCosts change,
+    List<Supply> supplies) {
   /**
    * What one supplier sends.
    *
@@ -21,6 +26,6 @@ public record Spending(
 
   /** The sum of the parts. */
   public double total() {
-    return outbound + inbound + handling + fixed;
+    return outbound + inbound + handling + fixed + change.total();
   }
 }

@@ -14,6 +14,7 @@ public final class Catalogue {
           PlanningSettings.PLACES,
           PlanningSettings.LIMITS,
           ObjectiveSettings.AIMS,
+          ChangeSettings.TODAY,
           ReadingSettings.COLUMNS,
           ReadingSettings.READING,
           CostSettings.COST,

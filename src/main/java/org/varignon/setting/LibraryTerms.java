@@ -33,7 +33,8 @@ public record LibraryTerms(Command command, Class<?> customers, List<String> use
       "(?<![^\\s(])(--[a-z][a-z-]*|-[a-z])(?![\\w-])(?: and --(?:y|lon)-col)?( \\w(?:[\\w.%@-]*\\w)?)?";
 
   /** The columns of a file of sites, where the library has methods of {@code Place}. */
-  private static final String COLUMN = "(?<!\\S)(max_move|min_load|fixed_cost|unit_cost)\\b";
+  private static final String COLUMN =
+      "(?<!\\S)(max_move|min_load|fixed_cost|unit_cost|opening_cost|closing_cost)\\b";
 
   private static final Pattern BAND = Pattern.compile("([\\d.]+)%@([\\d.]+)");
 

@@ -35,7 +35,7 @@ public final class PlanningSettings {
               "--candidates",
               "FILE",
               Syntax.TEXT,
-              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, required, status.")
+              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, opening_cost, closing_cost, required, status.")
           .restriction()
           .placesStoredIn(
               ofConstraints(
@@ -99,6 +99,8 @@ public final class PlanningSettings {
               "D",
               Syntax.NUMBER,
               "Every customer is within this distance of its site.")
+          .commands(SOLVE, SWEEP, EVALUATE)
+          .helpFor(EVALUATE, "Name the sites that have a customer beyond this distance.")
           .restriction()
           .storedIn(
               ofConstraints(Constraints::withMaxDistance, limits -> boxed(limits.maxDistance())));
@@ -110,6 +112,9 @@ public final class PlanningSettings {
               "P%@D",
               Syntax.SERVICE_LEVELS,
               "This share of demand is within this distance, such as 95%@300. Repeat it for several bands.")
+          .commands(SOLVE, SWEEP, EVALUATE)
+          .helpFor(
+              EVALUATE, "Check that this share of demand is within this distance, such as 95%@300.")
           .restriction()
           .repeatable()
           .storedIn(

@@ -5,9 +5,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.varignon.model.Place;
 import org.varignon.model.Settings;
 
 /**
@@ -47,7 +49,15 @@ public record SettingsInForce(Options options, Settings settings) {
     for (Setting<?> setting : Catalogue.ALL) {
       if (setting.file().isPresent()) {
         // A file counts by its contents, whatever its name.
-        setting.file().get().get(settings).ifPresent(rows -> deciding.put(setting.key(), rows));
+        setting
+            .file()
+            .get()
+            .get(settings)
+            .ifPresent(
+                rows ->
+                    deciding.put(
+                        setting.key(),
+                        setting.equals(CommandSettings.START) ? startAsItDecides() : rows));
       } else if (setting.role() == Role.DECIDES_PLAN && !isAtDefault(setting)) {
         deciding.putAll(fields(setting));
       }
@@ -58,6 +68,19 @@ public record SettingsInForce(Options options, Settings settings) {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JVM has SHA-256", e);
     }
+  }
+
+  /** The fixed and unit costs of the starting sites only price today's network. */
+  private List<Place> startAsItDecides() {
+    return settings.start().stream()
+        .map(
+            place -> {
+              Place bare = Place.of(place.name(), place.coordinates());
+              return place.closingCost().isEmpty()
+                  ? bare
+                  : bare.withClosingCost(place.closingCost().getAsDouble());
+            })
+        .toList();
   }
 
   private <T> boolean isAtDefault(Setting<T> setting) {

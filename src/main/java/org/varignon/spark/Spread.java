@@ -65,7 +65,7 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
     double[][] columns = new double[block.dimension()][size];
     double[] weights = new double[size];
     double[] loads = block.hasLoads() ? new double[size] : null;
-    int[] servedBy = block.hasFixedSites() ? new int[size] : null;
+    int[] segments = block.hasSegments() ? new int[size] : null;
     for (int i = 0; i < block.size(); i++) {
       int at = (int) (block.rows()[i] - skipped);
       if (at >= 0 && at < size) {
@@ -76,12 +76,12 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
         if (loads != null) {
           loads[at] = block.loads()[i];
         }
-        if (servedBy != null) {
-          servedBy[at] = block.servedBy()[i];
+        if (segments != null) {
+          segments[at] = block.segments()[i];
         }
       }
     }
-    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, servedBy, loads);
+    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, segments, loads);
     // These are working coordinates already, and the Euclidean metric embeds them as they are.
     return new BlockPacker(List.of(batch).iterator(), new Euclidean(columns.length, 1)).next();
   }

@@ -47,7 +47,7 @@ final class StoredBlock implements Serializable {
       put(out, block.loads());
       out.writeLong(block.firstRow());
       put(out, block.rows());
-      put(out, block.servedBy());
+      put(out, block.segments());
       put(out, block.nodes());
       put(out, block.boxes());
     }

@@ -19,6 +19,7 @@ import org.varignon.model.Costs;
 import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
+import org.varignon.result.ChangeCosts;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Flow;
@@ -171,6 +172,7 @@ public final class SampleAnswer {
         new Diagnostics(700, 1500, 0.25, exact),
         baseline,
         flows,
+        List.of(),
         new History(
             stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes),
         assignment,
@@ -212,7 +214,7 @@ public final class SampleAnswer {
 
   /** The money of a plan at a rate of 1. */
   public static Spending spending(double cost, double siteCost) {
-    return new Spending(cost, 0, 0, siteCost, List.of());
+    return new Spending(cost, 0, 0, siteCost, ChangeCosts.NONE, List.of());
   }
 
   /** Its total cost, with a bound on its trips. */

@@ -125,7 +125,8 @@ class PlanSummaryTest {
     sample.notes = List.of("A note.");
     sample.scalarKernel = true;
     sample.stopReason = StopReason.TIME_LIMIT;
-    sample.baseline = new Baseline(1250, 1000, false, Changes.NONE);
+    sample.baseline =
+        new Baseline(1250, 1000, 1000, false, SampleAnswer.spending(1250, 0), Changes.NONE);
     sample.constrained = true;
     assertThat(lines())
         .endsWith(

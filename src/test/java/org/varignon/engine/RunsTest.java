@@ -25,6 +25,7 @@ import org.varignon.model.Site;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
+import org.varignon.problem.StartingSites;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;

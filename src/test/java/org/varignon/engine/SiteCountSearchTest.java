@@ -24,6 +24,7 @@ import org.varignon.model.Settings;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Loading;
 import org.varignon.problem.SiteCount;
+import org.varignon.problem.Today;
 import org.varignon.result.Bound;
 import org.varignon.solve.Solver;
 
@@ -117,6 +118,7 @@ class SiteCountSearchTest {
         new Loading(feasible ? 0 : 1, feasible ? 1 : 2, 0, 1),
         0,
         new double[] {1},
+        Today.Departure.NONE,
         feasible ? 0 : 1);
   }
 }

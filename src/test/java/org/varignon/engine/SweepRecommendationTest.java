@@ -83,6 +83,7 @@ class SweepRecommendationTest {
               diagnostics,
               null,
               null,
+              List.of(),
               null,
               null,
               null,

@@ -74,7 +74,13 @@ class AssignmentTest {
     for (double[] inForce : List.of(new double[0], prices)) {
       Assignment rule =
           new Assignment(
-              model, sites, precedence, inForce, new double[inForce.length], Exceptions.NONE);
+              model,
+              sites,
+              precedence,
+              inForce,
+              new double[inForce.length],
+              Retention.NONE,
+              Exceptions.NONE);
       int[] expected = Arrays.stream(places).mapToInt(place -> bruteForce(rule, place)).toArray();
       int[] siteOf = new int[places.length];
       double[] distanceOf = new double[places.length];
@@ -134,6 +140,7 @@ class AssignmentTest {
             new int[] {1, 0},
             new double[0],
             new double[0],
+            Retention.NONE,
             Exceptions.NONE);
     int[] siteOf = new int[1];
     rule.assign(Packed.line(0, 1e200), siteOf, new double[1]);

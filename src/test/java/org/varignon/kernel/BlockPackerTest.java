@@ -30,7 +30,7 @@ class BlockPackerTest {
         .extracting(block -> block.columns()[0])
         .containsExactly(new double[] {0, 1, 2, 3}, new double[] {4, 5, 6, 7}, new double[] {8});
     assertThat(blocks.get(1).rowKey(3)).isEqualTo(17);
-    assertThat(blocks).noneMatch(Block::hasFixedSites);
+    assertThat(blocks).noneMatch(Block::hasSegments);
   }
 
   @Test
@@ -52,9 +52,9 @@ class BlockPackerTest {
         .extracting(Block::weights)
         .containsExactly(new double[] {5, 6, 7}, new double[] {8});
     assertThat(blocks)
-        .extracting(Block::servedBy)
+        .extracting(Block::segments)
         .containsExactly(new int[] {1, 2, 3}, new int[] {4});
-    assertThat(blocks).allMatch(Block::hasFixedSites);
+    assertThat(blocks).allMatch(Block::hasSegments);
   }
 
   @Test

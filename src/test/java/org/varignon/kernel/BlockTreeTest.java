@@ -40,7 +40,7 @@ class BlockTreeTest {
       block.point(i, point);
       assertThat(point).isEqualTo(instance.points()[row]);
       assertThat(block.weights()[i]).isEqualTo(instance.weights()[row]);
-      assertThat(block.servedBy()[i]).isEqualTo(servedBy[row]);
+      assertThat(block.segments()[i]).isEqualTo(servedBy[row]);
     }
     assertThat(checkNode(block, 0, 0, instance.size())).isEqualTo(block.nodeCount());
     assertThat(block.boxes()).hasSize(2 * block.dimension() * block.nodeCount());

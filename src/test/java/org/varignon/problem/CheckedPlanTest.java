@@ -39,7 +39,8 @@ class CheckedPlanTest {
             PLACES,
             STATS,
             limits(maxDistance, share, 2, capacity),
-            OnPlane.holding(vector(capacity, capacity)));
+            OnPlane.holding(vector(capacity, capacity)),
+            Today.Departure.NONE);
     assertThat(
             vector(
                 solution.cost(),
@@ -54,7 +55,13 @@ class CheckedPlanTest {
   @Test
   void theFullestSiteIsThatWithTheLeastRoomForItsSize() {
     CheckedPlan solution =
-        CheckedPlan.of(NEAREST, PLACES, STATS, limits(9, 0, 2, 9), OnPlane.holding(vector(5, 12)));
+        CheckedPlan.of(
+            NEAREST,
+            PLACES,
+            STATS,
+            limits(9, 0, 2, 9),
+            OnPlane.holding(vector(5, 12)),
+            Today.Departure.NONE);
     assertThat(solution.loading().fullest()).isEqualTo(0.8);
     assertThat(solution.shares()).isEmpty();
   }
@@ -62,9 +69,19 @@ class CheckedPlanTest {
   @ParameterizedTest
   @CsvSource({"9, 0.1, true", "4, 0.2, true", "5, 0.2, false", "6, 0.2, false", "1, 0.3, false"})
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
-    CheckedPlan held = new CheckedPlan(NEAREST, PLACES, 5, Loading.FREE, 0, new double[] {1}, 0.2);
+    CheckedPlan held =
+        new CheckedPlan(
+            NEAREST, PLACES, 5, Loading.FREE, 0, new double[] {1}, Today.Departure.NONE, 0.2);
     CheckedPlan rival =
-        new CheckedPlan(NEAREST, PLACES, cost, Loading.FREE, 0, new double[] {1}, shortfall);
+        new CheckedPlan(
+            NEAREST,
+            PLACES,
+            cost,
+            Loading.FREE,
+            0,
+            new double[] {1},
+            Today.Departure.NONE,
+            shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);
   }
@@ -72,7 +89,8 @@ class CheckedPlanTest {
   @Test
   void theLoadThatSitesLackCountsAsAMiss() {
     SiteTerms[] terms = {new SiteTerms(9, 5, 0, 0), new SiteTerms(9, 5, 0, 0)};
-    CheckedPlan solution = CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms);
+    CheckedPlan solution =
+        CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms, Today.Departure.NONE);
     assertThat(solution.loading().leanest()).isEqualTo(0.8);
     assertThat(solution.shortfall()).isCloseTo(1 / 10.0, within(1e-10));
   }
@@ -80,7 +98,8 @@ class CheckedPlanTest {
   @Test
   void theCostHasTheSitesSurchargesAndFixedCosts() {
     SiteTerms[] terms = {new SiteTerms(9, 0, 2, 100), new SiteTerms(9, 0, 3, 0)};
-    assertThat(CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms).cost())
+    assertThat(
+            CheckedPlan.of(NEAREST, PLACES, STATS, Limits.NONE, terms, Today.Departure.NONE).cost())
         .isEqualTo(28 + 4 * 2 + 100 + 6 * 3);
   }
 }

@@ -35,6 +35,7 @@ class ViolationsTest {
         new Loading(overload, 1 + overload / 3000, 0, 1),
         longest,
         new double[] {share},
+        Today.Departure.NONE,
         1);
   }
 

@@ -53,7 +53,8 @@ class HeadlineTest {
 
   @Test
   void theSentencesGiveTheChoiceInPlainWordsTheProofAndTheSaving() {
-    sample.baseline = new Baseline(800, 600, false, Changes.NONE);
+    sample.baseline =
+        new Baseline(800, 600, 600, false, SampleAnswer.spending(800, 0), Changes.NONE);
     assertThat(new Headline(sample.sweep(3, 2, 0)).sentences())
         .containsExactly(
             "Of the plans with 1 to 3 sites, this one best matches the natural groups of the customers.",
@@ -115,7 +116,9 @@ class HeadlineTest {
     "999.9999, Saving | 0%, the same as"
   })
   void aSavingIsNeverRoundedUp(double startCost, String tile, String words) {
-    sample.baseline = new Baseline(startCost, 1000, false, Changes.NONE);
+    sample.baseline =
+        new Baseline(
+            startCost, 1000, 1000, false, SampleAnswer.spending(startCost, 0), Changes.NONE);
     assertThat(tiles()).endsWith(tile + " | on a starting cost of " + Figures.number(startCost));
     assertThat(Claims.saving(sample.outcome()))
         .hasValue("The plan costs " + words + " leaving the starting sites where they were.");
@@ -123,12 +126,12 @@ class HeadlineTest {
 
   @Test
   void nothingIsSavedOnStartingSitesThatCostNothing() {
-    sample.baseline = new Baseline(0, 1000, false, Changes.NONE);
+    sample.baseline = new Baseline(0, 1000, 1000, false, SampleAnswer.spending(0, 0), Changes.NONE);
     assertThat(tiles()).hasSize(4);
     assertThat(Claims.saving(sample.outcome()))
         .hasValue("The starting sites cost nothing, and the plan costs more.");
     sample.cost = 0;
-    sample.baseline = new Baseline(0, 0, false, Changes.NONE);
+    sample.baseline = new Baseline(0, 0, 0, false, SampleAnswer.spending(0, 0), Changes.NONE);
     assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
   }
 

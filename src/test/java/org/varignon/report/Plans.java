@@ -140,6 +140,7 @@ public final class Plans {
         new Diagnostics(cost / 2, cost, 0.5, false),
         null,
         List.of(),
+        List.of(),
         history,
         rule,
         new DemandMap(batch.coordinates(), batch.weights(), true),

@@ -53,6 +53,7 @@ class ReportTest {
         plan.diagnostics(),
         baseline,
         plan.flows(),
+        List.of(),
         plan.history(),
         plan.assignment(),
         plan.demand(),
@@ -66,7 +67,12 @@ class ReportTest {
   @Test
   void theTopOfThePageAnswersInWords() {
     assertThat(
-            page(PLANAR, planWith(Bound.of(99.9599), new Baseline(125, 100, false, Changes.NONE))))
+            page(
+                PLANAR,
+                planWith(
+                    Bound.of(99.9599),
+                    new Baseline(
+                        125, 100, 100, false, SampleAnswer.spending(125, 0), Changes.NONE))))
         .contains("3 sites serve 1,200 customers at a mean distance of ")
         .contains("No placement of 3 sites can be more than 0.041% cheaper.")
         .contains("The plan costs 20% less than leaving the starting sites where they were.")
@@ -82,9 +88,19 @@ class ReportTest {
 
   @Test
   void startingSitesThatAreKeptOrCheaperAreNotCalledASaving() {
-    assertThat(Claims.saving(planWith(Bound.of(90), new Baseline(100, 99.7, true, Changes.NONE))))
+    assertThat(
+            Claims.saving(
+                planWith(
+                    Bound.of(90),
+                    new Baseline(
+                        100, 99.7, 100, true, SampleAnswer.spending(100, 0), Changes.NONE))))
         .hasValue("The starting sites are kept: the best plan found saves only 0.3%.");
-    assertThat(page(PLANAR, planWith(Bound.of(90), new Baseline(80, 100, false, Changes.NONE))))
+    assertThat(
+            page(
+                PLANAR,
+                planWith(
+                    Bound.of(90),
+                    new Baseline(80, 100, 100, false, SampleAnswer.spending(80, 0), Changes.NONE))))
         .contains("25% more than", "Extra cost");
   }
 

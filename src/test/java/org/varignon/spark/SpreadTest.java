@@ -27,7 +27,7 @@ class SpreadTest {
 
     assertThat(IntStream.range(0, part.size()).mapToLong(part::rowKey).sorted().toArray())
         .isEqualTo(LongStream.range(270, 770).toArray());
-    assertThat(part.hasFixedSites()).isEqualTo(linked);
+    assertThat(part.hasSegments()).isEqualTo(linked);
     double[] point = new double[3];
     for (int i = 0; i < part.size(); i++) {
       int row = (int) part.rowKey(i) - 70;
@@ -35,7 +35,7 @@ class SpreadTest {
       assertThat(point).isEqualTo(customers.points()[row]);
       assertThat(part.weights()[i]).isEqualTo(customers.weights()[row]);
       if (linked) {
-        assertThat(part.servedBy()[i]).isEqualTo(row);
+        assertThat(part.segments()[i]).isEqualTo(row);
       }
     }
   }

@@ -25,8 +25,10 @@ import org.varignon.setting.Syntax;
 enum SiteColumn {
   CAPACITY(Place::withCapacity, "--existing", "--candidates", "--sites"),
   MIN_LOAD(Place::withMinLoad, "--existing", "--candidates", "--sites"),
-  FIXED_COST(Place::withFixedCost, "--existing", "--candidates", "--sites"),
-  UNIT_COST(Place::withUnitCost, "--existing", "--candidates", "--sites"),
+  FIXED_COST(Place::withFixedCost, "--existing", "--candidates", "--sites", "--start"),
+  UNIT_COST(Place::withUnitCost, "--existing", "--candidates", "--sites", "--start"),
+  OPENING_COST(Place::withOpeningCost, "--candidates"),
+  CLOSING_COST(Place::withClosingCost, "--candidates", "--start"),
   MAX_MOVE(Place::withMaxMove, "--existing"),
   REQUIRED((place, value) -> place.withRequired(value > 0), "--candidates"),
   /** Its value is 1 for required, 0 for candidate, and {@link #EXCLUDED}. */
@@ -61,7 +63,7 @@ enum SiteColumn {
       case MAX_MOVE -> !flag.equals("--sites");
       case REQUIRED -> !listed && !flag.matches("--existing|--sites");
       case STATUS -> !listed;
-      case FIXED_COST, UNIT_COST, SHARE -> flag.equals("--suppliers");
+      case FIXED_COST, UNIT_COST, OPENING_COST, CLOSING_COST, SHARE -> flag.equals("--suppliers");
     };
   }
 

@@ -9,13 +9,19 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
 import org.varignon.io.rows.CsvWriter;
+import org.varignon.result.Baseline;
+import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
+import org.varignon.setting.Syntax;
 
-/** Writes the small CSV files of a plan: its sites, a sweep's plans, and linked sites' flows. */
+/**
+ * Writes the small CSV files of a plan: its sites, what it changes, a sweep's plans, and linked
+ * sites' flows.
+ */
 public final class PlanTables {
   private PlanTables() {}
 
@@ -26,6 +32,10 @@ public final class PlanTables {
     writeSites(outcome, axes, folder.file("sites.csv"));
     if (!outcome.flows().isEmpty()) {
       writeFlows(outcome, folder.file("flows.csv"));
+    }
+    Baseline today = outcome.baseline();
+    if (today != null) {
+      writeChanges(today.changes(), folder.file("changes.csv"));
     }
     Sweep sweep = answer.sweep();
     if (sweep != null) {
@@ -52,6 +62,15 @@ public final class PlanTables {
       }
     }
     columns.write(sites, file);
+  }
+
+  private static void writeChanges(Changes changes, Storage file) throws IOException {
+    Columns<Changes.Change> columns = new Columns<>();
+    columns.add("site", Changes.Change::name);
+    columns.add("change", change -> Syntax.spelling(change.kind()));
+    columns.add("demand_before", Changes.Change::before);
+    columns.add("demand_after", Changes.Change::after);
+    columns.write(changes.sites(), file);
   }
 
   private static void writeFlows(Outcome outcome, Storage file) throws IOException {

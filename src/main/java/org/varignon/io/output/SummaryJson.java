@@ -60,6 +60,7 @@ public final class SummaryJson {
         .with("kernel", outcome.history().scalarKernel() ? "scalar" : "vector")
         .with("warnings", answer.warnings())
         .with("notes", outcome.history().notes())
+        .with("findings", outcome.findings())
         .with("settings", answer.run().settings())
         .with("seconds", answer.seconds())
         .with("service", service(outcome.service()))
@@ -100,7 +101,8 @@ public final class SummaryJson {
                 .with("outbound", spending.outbound())
                 .with("inbound", spending.inbound())
                 .with("handling", spending.handling())
-                .with("fixed", spending.fixed()))
+                .with("fixed", spending.fixed())
+                .with("change", outcome.changeCost()))
         .with(
             "objective",
             new Fields()

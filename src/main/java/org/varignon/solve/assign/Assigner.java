@@ -6,6 +6,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.Retention;
+import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
@@ -57,6 +59,51 @@ public record Assigner(Instance instance) {
       best = new Assigner(instance.with(routed)).improve(best, known);
     }
     return best;
+  }
+
+  /**
+   * Every customer at the site that serves it today, whatever the limits. New customers go to the
+   * cheapest, at today's prices.
+   */
+  public CheckedPlan asRun(Sites sites, Retention fixed) {
+    Problem problem = instance.problem().at(sites).with(fixed);
+    int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
+    Problem routed = routed(problem, sites, depths[firstWithOwnTrips(problem, sites, depths)]);
+    return instance.check(routed.assignment(sites.points(), todaysPrices(sites)), sites.places());
+  }
+
+  private double[] todaysPrices(Sites sites) {
+    return instance.today().isPlan() && instance.limits().limitLoads()
+        ? instance.today().prices(instance.model(), sites)
+        : new double[0];
+  }
+
+  /** The problem in which each customer knows the trips from this many of its cheapest sites. */
+  private static Problem routed(Problem problem, Sites sites, int depth) {
+    double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
+    return problem.with(problem.model().toSites(sites.points(), surcharges, depth));
+  }
+
+  /**
+   * The first of some depths at which every customer knows the trip from its own site, or else the
+   * last.
+   */
+  private static int firstWithOwnTrips(Problem problem, Sites sites, int[] depths) {
+    Problem held = problem.with(Retention.fixed(problem.retention().sites()));
+    int at = 0;
+    while (problem.retention().applies()
+        && at < depths.length - 1
+        && !problem
+            .model()
+            .metric()
+            .isTrip(
+                AssignmentStats.ofDistances(
+                        problem.blocks(),
+                        routed(held, sites, depths[at]).assignment(sites.points()))
+                    .maxDistance())) {
+      at++;
+    }
+    return at;
   }
 
   /** Prices ignore the service levels, so while one is violated, its multiplier is raised. */

@@ -60,7 +60,7 @@ public record LinkedSites(List<String> names, List<Link> links) {
     double[] sites = new double[names.size() * model.dimension()];
     double[] centre = problem.summary().atMost(1).places(model.metric());
     IntStream.range(0, names.size()).forEach(site -> model.copy(centre, 0, sites, site));
-    Assignment own = Assignment.nearest(model, sites);
+    Assignment own = problem.assignment(sites);
     SiteSums sums = problem.full(own);
     double[] placed = Locator.centroids().locate(problem, own, sums);
     BitSet tied = new BitSet();

@@ -105,7 +105,7 @@ class SideFilesTest extends InputSuite {
         LinkFile.read(file("l.csv", "To;From;Weight\nnorth;hub;2,5\nhub;south;1\n"), input);
     assertThat(file.siteNames()).containsExactly("south", "north", "hub");
     assertThat(file.links()).containsExactly(new Link(2, 1, 2.5), new Link(0, 2, 1));
-    assertThat(input.servedBy(file.siteNames()).batches().next().servedBy()).startsWith(0, 1, 0);
+    assertThat(input.servedBy(file.siteNames()).batches().next().segments()).startsWith(0, 1, 0);
   }
 
   @Test

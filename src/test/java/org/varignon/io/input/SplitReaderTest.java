@@ -66,7 +66,7 @@ class SplitReaderTest {
             Arrays.equals(
                 first.coordinates()[0], IntStream.range(0, BATCH_ROWS).asDoubleStream().toArray()))
         .isTrue();
-    assertThat(first.servedBy()).isNull();
+    assertThat(first.segments()).isNull();
     assertThat(second.firstRow()).isEqualTo(Batch.rowKey(1, BATCH_ROWS));
     assertThat(second.size()).isEqualTo(2);
     assertThat(second.coordinates()[1]).startsWith(-BATCH_ROWS, -BATCH_ROWS - 1);
@@ -139,7 +139,7 @@ class SplitReaderTest {
         .map(BadRow::describe)
         .containsExactly("in, line 2: column 'site': the value is missing");
     Reading known = new Reading(WITH_SITES, Map.of("a", 1, "b", 2));
-    assertThat(pass(known, servedBy("b", "a")).next().servedBy()).startsWith(2, 1);
+    assertThat(pass(known, servedBy("b", "a")).next().segments()).startsWith(2, 1);
     pass(known, servedBy("c")).drain();
     assertThat(tallies.get(1).failure).startsWith("in: It changed during the run.");
   }

@@ -98,7 +98,8 @@ class PlanTablesTest {
     sample.siteCost = 50;
     sample.rejectedRows = 7;
     sample.locationGap = Bound.absent("it is not convex");
-    sample.baseline = new Baseline(1250, 1000, false, Changes.NONE);
+    sample.baseline =
+        new Baseline(1250, 1000, 1000, false, SampleAnswer.spending(1250, 0), Changes.NONE);
     sample.bands = List.of(new Band(5, 0.75));
     sample.notes = List.of("Note.");
     sample.settings.put("seed", 4);

@@ -1,4 +1,4 @@
-package org.varignon.engine;
+package org.varignon.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,35 +6,25 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.varignon.cost.Metric;
-import org.varignon.kernel.Assignment;
-import org.varignon.kernel.ReassignmentPass;
+import org.varignon.cost.CostModel;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
-import org.varignon.problem.Candidates;
-import org.varignon.problem.Instance;
-import org.varignon.problem.InstanceBuilder;
-import org.varignon.problem.Sites;
-import org.varignon.result.Changes;
-import org.varignon.result.Changes.Change;
-import org.varignon.result.Changes.Kind;
-import org.varignon.result.Outcome;
-import org.varignon.result.SiteResult;
+import org.varignon.model.Settings;
 
-/** The sites of {@code --start}, matched with the existing ones. */
-record StartingSites(Instance instance) {
-  /** A move of less than this share of the mean trip is none to speak of. */
-  private static final double LEAST_MOVE = 0.01;
+/** The sites of {@code --start}, matched with the existing ones and the candidates. */
+public record StartingSites(Instance instance) {
 
   /** The starting sites that are not existing ones; a plan's sites.csv lists both. */
-  List<Place> newSites() {
+  public List<Place> newSites() {
     List<Place> existing = instance.standing();
     return instance.settings().start().stream()
         .filter(place -> existing.stream().noneMatch(kept -> isSame(kept, place)))
@@ -42,7 +32,7 @@ record StartingSites(Instance instance) {
   }
 
   /** Whether a site that must open is among the starting sites. */
-  boolean has(Place standing) {
+  public boolean has(Place standing) {
     return instance.settings().start().stream().anyMatch(place -> isSame(standing, place));
   }
 
@@ -50,7 +40,7 @@ record StartingSites(Instance instance) {
    * The instance in which the start has its true costs and limits, if that is another: no zone
    * rules out a starting site, each is a candidate, and no candidate that it lacks is required.
    */
-  Optional<Instance> asGiven() {
+  public Optional<Instance> asGiven() {
     Constraints limits = instance.settings().constraints();
     Predicate<Place> absent = place -> place.required() && !has(place.withMaxMove(0));
     if (limits.candidates().isEmpty()
@@ -73,13 +63,13 @@ record StartingSites(Instance instance) {
             instance.settings().withConstraints(anywhere.withCandidates(candidates))));
   }
 
-  /** A starting site with the terms of the candidate that it is, or else with the common ones. */
+  /** A starting site with the terms of the candidate that it is, or else with its own. */
   private Place asCandidate(Place start) {
     return instance.settings().constraints().candidates().stream()
         .filter(candidate -> isSame(candidate.withMaxMove(0), start))
         .max(Comparator.comparing(candidate -> candidate.name().equals(start.name())))
         .map(candidate -> candidate.withCoordinates(start.coordinates()))
-        .orElse(Place.of(start.name(), start.coordinates()));
+        .orElse(start.withRequired(false));
   }
 
   /** Numbers may be just the rows of two unrelated files, so they match only within reach. */
@@ -99,7 +89,7 @@ record StartingSites(Instance instance) {
   /**
    * The sites of {@link #places}, each on the candidate that it is, if any; none without a start.
    */
-  Sites sites() {
+  public Sites sites() {
     if (instance.settings().start().isEmpty()) {
       return Sites.NONE;
     }
@@ -138,82 +128,86 @@ record StartingSites(Instance instance) {
     return Stream.concat(existing, newSites().stream()).toList();
   }
 
-  /** What a plan changes, given how the starting sites serve the customers. */
-  Changes changesIn(Outcome plan, Assignment before) {
-    Metric metric = instance.model().metric();
-    List<Place> formers = places();
-    List<SiteResult> sites = plan.siteResults();
-    int[] successors = successors(formers, plan);
-    List<Change> changes = new ArrayList<>();
-    BitSet kept = new BitSet();
-    double[] nowhere = {};
-    for (int former = 0; former < successors.length; former++) {
-      Place place = formers.get(former);
-      double[] from = metric.shown(place.coordinates());
-      if (successors[former] < 0) {
-        changes.add(new Change(Kind.CLOSES, place.name(), from, nowhere, Double.NaN));
-        continue;
-      }
-      kept.set(successors[former]);
-      SiteResult site = sites.get(successors[former]);
-      // An existing site's own move counts from its anchor, and not from the start.
-      double move = site.existing() ? move(place, plan, successors[former]) : site.move();
-      if (counts(move, plan)) {
-        changes.add(new Change(Kind.MOVES, site.name(), from, site.coordinates(), move));
-      }
-    }
-    for (int site = kept.nextClearBit(0); site < sites.size(); site = kept.nextClearBit(site + 1)) {
-      SiteResult opened = sites.get(site);
-      changes.add(new Change(Kind.OPENS, opened.name(), nowhere, opened.coordinates(), Double.NaN));
-    }
-    changes.sort(Comparator.comparing(Change::kind));
-    ReassignmentPass pass = new ReassignmentPass(before, plan.assignment(), successors);
-    double reassigned = instance.problem().blocks().run(pass)[0];
-    return new Changes(changes, Math.min(1, reassigned / plan.totalDemand()));
+  /** For each of today's sites, its position among {@link #sites}, or -1. */
+  public int[] positions() {
+    Map<Place, Integer> positions = new IdentityHashMap<>();
+    List<Place> places = places();
+    IntStream.range(0, places.size()).forEach(site -> positions.put(places.get(site), site));
+    return instance.today().listed().stream()
+        .mapToInt(place -> positions.getOrDefault(place, -1))
+        .toArray();
   }
 
-  private double move(Place from, Outcome plan, int site) {
-    double[] start = Instance.embed(instance.model(), List.of(from));
-    return instance.model().metric().move(start, plan.assignment().sites(), site);
-  }
-
-  private static boolean counts(double move, Outcome plan) {
-    return move > LEAST_MOVE * plan.service().meanDistance();
+  /** Today's network. An existing site is part of it even if the start leaves it out. */
+  Today today() {
+    Settings settings = instance.settings();
+    CostModel model = instance.model();
+    List<Place> listed =
+        Stream.concat(
+                settings.start().stream(),
+                settings.constraints().existing().stream().filter(kept -> !has(kept)))
+            .toList();
+    Sites sites = new Sites(Instance.embed(model, listed), placeIndices(listed));
+    double[] closing = new double[listed.size()];
+    for (int site = 0; site < listed.size(); site++) {
+      int place = sites.places()[site];
+      double own = listed.get(site).closingCost().orElse(0);
+      closing[site] =
+          instance.place(place).map(known -> known.closingCost().orElse(own)).orElse(own);
+      if (place != SiteDomain.ANYWHERE
+          && (place >= instance.standing().size() || instance.domain().isFixed(place))) {
+        model.copy(instance.domain().place(model, place), 0, sites.points(), site);
+      }
+    }
+    Today.Terms terms =
+        new Today.Terms(
+            settings.switchCost().orElse(0),
+            settings.moveCost().orElse(0),
+            ByPlace.of(0, instance.listed(), place -> OptionalDouble.of(place.openingCost())),
+            closing,
+            instance.objective().rate(),
+            instance.limits().changes());
+    return new Today(
+        listed,
+        sites,
+        instance.hasUnlistedPlaces(),
+        instance.totals().hasSegments(),
+        terms,
+        instance.limits().maxDistance());
   }
 
   /**
-   * The site of a plan that each starting site has become, or -1. That has its name, or else its
-   * very place: a candidate elsewhere is another site, whichever it replaces or has the number of.
+   * The listed place that each of some sites is: the one of its name, or else another at its very
+   * point.
    */
-  private int[] successors(List<Place> formers, Outcome plan) {
-    List<SiteResult> sites = plan.siteResults();
-    int standing = instance.settings().constraints().existing().size();
-    Map<String, Integer> byName = new HashMap<>();
-    Map<String, Integer> byPlace = new HashMap<>();
-    for (int site = standing; site < sites.size(); site++) {
-      SiteResult result = sites.get(site);
-      byName.put(result.name(), site);
-      byPlace.put(Arrays.toString(result.coordinates()), site);
+  private int[] placeIndices(List<Place> sites) {
+    List<Place> listed = instance.listed();
+    Map<Object, List<Integer>> known = new HashMap<>();
+    for (int place = 0; place < listed.size() && !sites.isEmpty(); place++) {
+      for (Object key : keys(listed.get(place))) {
+        known.computeIfAbsent(key, any -> new ArrayList<>()).add(place);
+      }
     }
+    int[] indices = new int[sites.size()];
+    Arrays.fill(indices, SiteDomain.ANYWHERE);
     BitSet taken = new BitSet();
-    int[] successors = new int[formers.size()];
-    for (int former = 0; former < successors.length; former++) {
-      Place place = formers.get(former);
-      double[] at = instance.model().metric().shown(place.coordinates());
-      int site = former < standing ? former : byName.getOrDefault(place.name(), -1);
-      boolean byChance =
-          site >= standing
-              && isNumbered(place)
-              && !instance.settings().constraints().candidates().isEmpty()
-              && counts(move(place, plan, site), plan);
-      if (at.length > 0 && (site < 0 || byChance)) {
-        site = byPlace.getOrDefault(Arrays.toString(at), -1);
-      }
-      successors[former] = site < 0 || taken.get(site) ? -1 : site;
-      if (site >= 0) {
-        taken.set(site);
+    for (int key = 0; key < 2; key++) {
+      for (int site = 0; site < indices.length; site++) {
+        Place own = sites.get(site);
+        for (int place : known.getOrDefault(keys(own).get(key), List.of())) {
+          if (indices[site] == SiteDomain.ANYWHERE
+              && !taken.get(place)
+              && (key > 0 || isSame(listed.get(place), own))) {
+            indices[site] = place;
+            taken.set(place);
+          }
+        }
       }
     }
-    return successors;
+    return indices;
+  }
+
+  private List<Object> keys(Place place) {
+    return List.of(place.name(), Candidates.key(instance.model(), place));
   }
 }
