@@ -19,6 +19,7 @@ import org.varignon.problem.Heirs;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Sites;
 import org.varignon.problem.StartingSites;
+import org.varignon.problem.Today;
 
 /**
  * Names a plan's sites and puts them in a stable order: existing sites and required candidates as
@@ -59,13 +60,20 @@ record Labels(List<Label> labels) {
           stays || new StartingSites(instance).has(place) ? place.coordinates() : null;
       labels.add(new Label(site, place.name(), written(model, sites, site, place), stays, origin));
     }
-    List<Place> elders = new StartingSites(instance).newSites();
+    Today today = instance.today();
+    List<Place> elders =
+        today.free()
+            ? Arrays.stream(today.unlisted()).mapToObj(today.listed()::get).toList()
+            : new StartingSites(instance).newSites();
+    int[] successors = today.successors(model, plan);
     int[] heirs =
-        Heirs.of(
-            model,
-            Instance.embed(model, elders),
-            sites,
-            IntStream.range(existing.size(), plan.count()).toArray());
+        today.free()
+            ? Arrays.stream(today.unlisted()).map(segment -> successors[segment]).toArray()
+            : Heirs.of(
+                model,
+                Instance.embed(model, elders),
+                sites,
+                IntStream.range(existing.size(), plan.count()).toArray());
     Set<String> taken =
         Stream.concat(existing.stream(), elders.stream())
             .map(Place::name)
@@ -124,9 +132,13 @@ record Labels(List<Label> labels) {
     return distinct;
   }
 
-  /** The place index of each site, in this order. */
-  int[] places(CheckedPlan plan) {
-    return labels.stream().mapToInt(label -> plan.places()[label.site()]).toArray();
+  /**
+   * The place index of each site, in this order. It marks today's free sites, which that order must
+   * not confuse.
+   */
+  int[] places(Instance instance, CheckedPlan plan) {
+    int[] places = instance.today().marked(instance.model(), plan.sites());
+    return labels.stream().mapToInt(label -> places[label.site()]).toArray();
   }
 
   /** The assignment with its sites in this order, and exactly where they are written. */

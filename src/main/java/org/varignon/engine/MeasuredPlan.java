@@ -75,7 +75,7 @@ final class MeasuredPlan {
       stats = problem.blocks().run(measuring);
       sums = null;
     }
-    int[] places = labels.places(found);
+    int[] places = labels.places(instance, found);
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
     checked = instance.check(assignment, places, stats);
     service = ServiceLevels.of(stats, bands);

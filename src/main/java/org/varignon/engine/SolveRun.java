@@ -11,11 +11,19 @@ import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.problem.StartingSites;
 import org.varignon.result.Outcome;
+import org.varignon.run.Budget;
+import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
 import org.varignon.solve.Solvers;
 
 /** The steps of {@code solve}. */
 final class SolveRun {
+  /** A resumed plan whose proven gap is above this gets a full search. */
+  private static final double LARGEST_GAP = 0.02;
+
+  /** The effort of its bound. */
+  private static final double RESUMED_PROOF = 0.3;
+
   private final Instance instance;
   private final Sites start;
   private final Optional<StartComparison> comparison;
@@ -31,7 +39,11 @@ final class SolveRun {
     if (k.isPresent()) {
       PlaceChecks.checkRoom(instance, k.getAsInt());
       instance.infeasibility().check(k.getAsInt());
-      return finish(place(instance, start, SiteCount.exactly(k.getAsInt())));
+      SiteCount count = SiteCount.exactly(k.getAsInt());
+      return finish(
+          instance.resumes() && start.count() == count.k()
+              ? resume(count)
+              : place(instance, start, count));
     }
     instance.progress().begin("choose K");
     SiteCountSearch search = new SiteCountSearch(instance, Solvers::of);
@@ -40,10 +52,36 @@ final class SolveRun {
     SiteCountProof.Chosen chosen =
         instance.objective().pricesSites()
             ? proof.cheapest(
-                instance.isListed() ? amongListed(search) : complete(search.cheapest()))
+                Solvers.choosesCount(instance) ? amongListed(search) : complete(search.cheapest()))
             : proof.fewest();
     instance.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
     return finish(chosen.result()).with(chosen.choice());
+  }
+
+  /**
+   * Takes small steps from an earlier plan, and searches in full only if the bound leaves room for
+   * a better one.
+   */
+  private Solver.Result resume(SiteCount count) {
+    Budget budget = instance.budget();
+    CheckedPlan stepped =
+        place(instance.with(budget.firstOf(2).atMost(Goal.LOCAL)), start, count).solution();
+    if (stepped.isFeasible()) {
+      Solver.Result result = Solvers.of(instance.with(budget.scaled(RESUMED_PROOF))).bound(stepped);
+      Double bound = result.bound().value();
+      if (bound == null
+          || bound >= (1 - LARGEST_GAP) * stepped.cost()
+          || instance.run().stopIfLate()) {
+        instance
+            .run()
+            .log()
+            .note(
+                "The sites took only small steps from the earlier plan. For a full search, give --effort thorough.");
+        return result;
+      }
+    }
+    Solver.Result result = place(instance, stepped.sites(), count);
+    return result.with(result.solution().orBetter(stepped));
   }
 
   /** Among listed places the solver chooses the number of sites itself. */

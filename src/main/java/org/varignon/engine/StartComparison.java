@@ -120,7 +120,8 @@ final class StartComparison {
         new Ledger(given, sites.points(), sites.places(), stats)
             .spending(stats.cost(), ChangeCosts.NONE);
     ChangeAccount account =
-        new ChangeAccount(instance, plan, Labels.of(instance, adopted.sites()).places(adopted));
+        new ChangeAccount(
+            instance, plan, Labels.of(instance, adopted.sites()).places(instance, adopted));
     Changes changes =
         instance.today().assigned()
             ? account.counted()

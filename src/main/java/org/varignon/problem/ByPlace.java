@@ -28,7 +28,7 @@ public record ByPlace(double anywhere, double[] listed) implements Serializable 
 
   /** The amount at a place index. */
   public double at(int place) {
-    return place == SiteDomain.ANYWHERE || listed.length == 0 ? anywhere : listed[place];
+    return SiteDomain.isUnlisted(place) || listed.length == 0 ? anywhere : listed[place];
   }
 
   /** Every amount. */

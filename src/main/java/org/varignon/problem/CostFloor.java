@@ -70,6 +70,11 @@ public record CostFloor(int k, double own, double onLine, double slope, double c
     return new CostFloor(k, own * less, onLine * less, slope * less, ceiling * factor);
   }
 
+  /** The same, lower by an amount for every number of sites. */
+  public CostFloor less(double amount) {
+    return new CostFloor(k, own - amount, onLine - amount, slope, ceiling);
+  }
+
   /** The same line, with another bound for its own number of sites if that is higher. */
   public CostFloor raisedTo(double bound) {
     return new CostFloor(k, Math.max(own, bound), onLine, slope, ceiling);

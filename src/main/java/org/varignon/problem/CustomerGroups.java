@@ -2,11 +2,11 @@ package org.varignon.problem;
 
 import java.util.Arrays;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.Retention;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
@@ -18,9 +18,10 @@ import org.varignon.summary.Summary;
  * @param provenLoads the loads that a lower bound may assume. A plan may send only a group's
  *     bulkiest customers elsewhere, so these use its least load per unit of weight
  * @param spreads what each group's width adds to its reduced distances
+ * @param segments that of each; empty if segments do not count
  * @param rows the row key of each, if they are single customers; otherwise empty
- * @param exact whether the customers are just where their groups are, so that a bound for the
- *     groups holds for them
+ * @param blur at least the cost of moving all customers to their groups, so that a bound for the
+ *     groups holds for them once this is taken off; infinite if it is not known
  */
 public record CustomerGroups(
     double[] points,
@@ -28,8 +29,9 @@ public record CustomerGroups(
     double[] loads,
     double[] provenLoads,
     double[] spreads,
+    int[] segments,
     long[] rows,
-    boolean exact) {
+    double blur) {
   /**
    * Under limits on load, a cell is cut into parts that each fill at most this share of a mean
    * site.
@@ -43,16 +45,25 @@ public record CustomerGroups(
    * Each customer by itself, if limits may divert some and there are no more than {@code most};
    * otherwise some cells.
    */
-  public static CustomerGroups of(Problem problem, Limits limits, int k, int most, Summary cells) {
-    return problem.diverts(limits) && problem.customers() <= most
-        ? ofEach(problem)
-        : ofCells(cells, problem.model(), limits, k);
+  public static CustomerGroups of(Instance instance, int k, int most, Summary cells) {
+    Problem problem = instance.problem();
+    Limits limits = instance.limits();
+    if ((problem.diverts(limits) || problem.today().retains()) && problem.customers() <= most) {
+      return ofEach(problem);
+    }
+    CustomerGroups groups =
+        problem.today().counts()
+            ? SegmentedCells.of(problem, cells, instance.longestTrip())
+            : ofCells(cells, problem.model());
+    return limits.limitLoads()
+        ? groups.cut(problem.model(), LARGEST_PART * Arrays.stream(groups.loads).sum() / k)
+        : groups;
   }
 
   /** Points of these weights. */
   public static CustomerGroups at(double[] points, double[] weights) {
     return new CustomerGroups(
-        points, weights, weights, weights, new double[weights.length], new long[0], true);
+        points, weights, weights, weights, new double[weights.length], new int[0], new long[0], 0);
   }
 
   private static CustomerGroups ofEach(Problem problem) {
@@ -64,41 +75,69 @@ public record CustomerGroups(
         customers.loads(),
         customers.loads(),
         new double[customers.size()],
+        customers.segments(),
         customers.rows(),
-        true);
+        0);
   }
 
-  /** The cells of a summary, for plans of about {@code k} sites under these limits. */
-  private static CustomerGroups ofCells(Summary cells, CostModel model, Limits limits, int k) {
-    double largest =
-        limits.limitLoads()
-            ? LARGEST_PART * Arrays.stream(cells.loads()).sum() / k
-            : Double.POSITIVE_INFINITY;
-    int[] parts =
-        Arrays.stream(cells.loads()).mapToInt(load -> 1 + (int) (load / largest)).toArray();
+  private static CustomerGroups ofCells(Summary cells, CostModel model) {
+    boolean exact = cells.isExact();
+    double[] loads = cells.loads();
+    return new CustomerGroups(
+        exact ? cells.centroids() : cells.places(model.metric()),
+        cells.weights(),
+        loads,
+        exact
+            ? DoubleArrays.tabulate(
+                cells.size(),
+                cell -> provenLoad(loads[cell], cells.leastLoadRatio(cell) * cells.weights()[cell]))
+            : loads,
+        DoubleArrays.tabulate(cells.size(), cell -> cells.variance(cell) / 2),
+        new int[0],
+        new long[0],
+        exact ? 0 : Double.POSITIVE_INFINITY);
+  }
+
+  /** These cells, each cut into equal parts of less than some load. */
+  private CustomerGroups cut(CostModel model, double largest) {
+    int[] parts = Arrays.stream(loads).mapToInt(load -> 1 + (int) (load / largest)).toArray();
     int[] sources =
         IntStream.range(0, parts.length)
             .flatMap(cell -> IntStream.range(0, parts[cell]).map(part -> cell))
             .toArray();
-    Function<IntToDoubleFunction, double[]> shared =
-        amount ->
-            Arrays.stream(sources)
-                .mapToDouble(cell -> amount.applyAsDouble(cell) / parts[cell])
-                .toArray();
-    boolean exact = cells.isExact();
+    UnaryOperator<double[]> shared =
+        amounts ->
+            Arrays.stream(sources).mapToDouble(cell -> amounts[cell] / parts[cell]).toArray();
     return new CustomerGroups(
-        model.pick(exact ? cells.centroids() : cells.places(model.metric()), sources),
-        shared.apply(cell -> cells.weights()[cell]),
-        shared.apply(cell -> cells.loads()[cell]),
-        shared.apply(cell -> exact ? provenLoad(cells, cell) : cells.loads()[cell]),
-        Arrays.stream(sources).mapToDouble(cell -> cells.variance(cell) / 2).toArray(),
-        new long[0],
-        exact);
+        model.pick(points, sources),
+        shared.apply(weights),
+        shared.apply(loads),
+        shared.apply(provenLoads),
+        DoubleArrays.pick(spreads, sources),
+        Arrays.stream(sources).map(this::segment).toArray(),
+        rows,
+        blur);
   }
 
-  private static double provenLoad(Summary cells, int cell) {
-    double least = cells.leastLoadRatio(cell) * cells.weights()[cell];
-    return least < cells.loads()[cell] * (1 - Limits.ROUNDING) ? least : cells.loads()[cell];
+  /**
+   * The load that a bound may assume, given the one that a group has at its least load for a unit
+   * of weight.
+   */
+  static double provenLoad(double load, double least) {
+    return least < load * (1 - Limits.ROUNDING) ? least : load;
+  }
+
+  /**
+   * Whether the customers are just where their groups are, so that a bound for the groups holds for
+   * them.
+   */
+  public boolean exact() {
+    return blur == 0;
+  }
+
+  /** A group's segment. One without demand is held to no site. */
+  public int segment(int group) {
+    return group < segments.length && weights[group] > 0 ? segments[group] : Retention.NEW;
   }
 
   public int size() {
@@ -119,8 +158,9 @@ public record CustomerGroups(
         Arrays.copyOf(loads, size),
         Arrays.copyOf(provenLoads, size),
         Arrays.copyOf(spreads, size),
+        segments,
         rows,
-        exact);
+        blur);
   }
 
   /**

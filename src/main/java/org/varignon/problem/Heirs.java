@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.numeric.KdTree;
 
-/**
- * Pairs old sites with new ones, the closest pairs first. That is how a free site keeps its
- * identity as it moves.
- */
+/** Pairs old sites with new ones, the closest pairs first. */
 public final class Heirs {
   private record Pair(int elder, int site, double reduced) {}
 

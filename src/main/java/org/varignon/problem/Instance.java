@@ -10,6 +10,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
 import org.varignon.model.Effort;
+import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.numeric.DoubleArrays;
@@ -111,7 +112,12 @@ public record Instance(
    * Whether it starts from an earlier plan with so many customers that small steps are tried first.
    */
   public boolean resumes() {
-    return today().isPlan() && !problem.isSmall() && settings.effort() != Effort.THOROUGH;
+    return today().isPlan()
+        && !problem.isSmall()
+        && !isListed()
+        && settings.objective() == Aim.COST
+        && settings.method() == Method.AUTO
+        && settings.effort() != Effort.THOROUGH;
   }
 
   /** The same instance, where change has other costs and limits. */
@@ -233,7 +239,7 @@ public record Instance(
 
   /** The user's place with this place index, if a site is tied to one. */
   public Optional<Place> place(int index) {
-    return index == SiteDomain.ANYWHERE ? Optional.empty() : Optional.of(listed.get(index));
+    return SiteDomain.isUnlisted(index) ? Optional.empty() : Optional.of(listed.get(index));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.varignon.model.Aim;
 import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * The constraints on distance, load and change. A maximum that is absent is infinite, and a minimum
@@ -93,6 +94,14 @@ public record Limits(
   /** How much of a total demand may lie beyond each band. */
   public double[] allowances(double demand) {
     return bands.stream().mapToDouble(band -> (1 - band.share() + SLACK) * demand).toArray();
+  }
+
+  /** The same, and then how much may change site if that is limited. */
+  public double[] allowancesWithSwitching(double demand) {
+    return changes.limitReassigned()
+        ? DoubleArrays.concat(
+            allowances(demand), new double[] {changes.reassigned() * (1 + ROUNDING / 2) * demand})
+        : allowances(demand);
   }
 
   /** These limits, with each band's share raised by some amount. */

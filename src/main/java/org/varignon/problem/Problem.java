@@ -115,12 +115,11 @@ public record Problem(
         .with(retention);
   }
 
-  /**
-   * Whether some limits, or today's assignment, may keep a customer from its site of least landed
-   * cost.
-   */
+  /** Whether some limits may keep a customer from the site where it costs least. */
   public boolean diverts(Limits limits) {
-    return limits.limitLoads() || today.retains() || (limits.hasReach() && siteCosts.surcharge());
+    return limits.limitLoads()
+        || limits.changes().limitReassigned()
+        || (limits.hasReach() && (siteCosts.surcharge() || today.retains()));
   }
 
   /** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */

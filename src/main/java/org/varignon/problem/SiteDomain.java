@@ -28,6 +28,14 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
   public static final SiteDomain FREE =
       new SiteDomain(new double[0], new double[0], new double[0], AllowedArea.EVERYWHERE);
 
+  /**
+   * Whether a place index is that of no anchor or candidate: {@link #ANYWHERE}, or one of {@link
+   * Today#placeOf}.
+   */
+  public static boolean isUnlisted(int place) {
+    return place < 0;
+  }
+
   public int existingCount() {
     return maxMoves.length;
   }
@@ -69,16 +77,16 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
    * Sites beyond the number of places are dropped.
    */
   public Sites snap(CostModel model, Sites sites) {
-    if (!isDiscrete() || Arrays.stream(sites.places()).noneMatch(place -> place == ANYWHERE)) {
+    if (!isDiscrete() || Arrays.stream(sites.places()).noneMatch(SiteDomain::isUnlisted)) {
       return sites;
     }
     KdTree tree = new KdTree(candidates, model.dimension());
     int[] places = Arrays.copyOf(sites.places(), Math.min(sites.count(), placeCount(model)));
     double[] points = Arrays.copyOf(sites.points(), places.length * model.dimension());
     BitSet taken = new BitSet();
-    Arrays.stream(places).filter(place -> place != ANYWHERE).forEach(taken::set);
+    Arrays.stream(places).filter(place -> !isUnlisted(place)).forEach(taken::set);
     for (int site = existingCount(); site < places.length; site++) {
-      for (int count = 1; places[site] == ANYWHERE; count *= 4) {
+      for (int count = 1; isUnlisted(places[site]); count *= 4) {
         places[site] =
             Arrays.stream(tree.nearest(points, site, count))
                 .map(candidate -> existingCount() + candidate)
@@ -177,7 +185,7 @@ public record SiteDomain(double[] anchors, double[] maxMoves, double[] candidate
     if (site < existingCount()) {
       return model.metric().distance(point, 0, anchors, site) <= maxMoves[site] * (1 + 1e-9);
     }
-    return isDiscrete() ? sites.places()[site] != ANYWHERE : area.contains(point);
+    return isDiscrete() ? !isUnlisted(sites.places()[site]) : area.contains(point);
   }
 
   /** Brings existing sites near enough to their anchors, and the others into the area. */

@@ -32,7 +32,7 @@ public record Sites(double[] points, int[] places) implements Serializable {
         new Sites(Arrays.copyOf(points, more.points.length), Arrays.copyOf(places, more.count()));
     for (int site = more.count() - 1, slot = count(); slot < more.count(); site--) {
       int place = more.places[site];
-      if (place == SiteDomain.ANYWHERE || Arrays.stream(places).noneMatch(own -> own == place)) {
+      if (SiteDomain.isUnlisted(place) || Arrays.stream(places).noneMatch(own -> own == place)) {
         System.arraycopy(more.points, site * dimension, filled.points, slot * dimension, dimension);
         filled.places[slot++] = place;
       }

@@ -154,7 +154,7 @@ public record StartingSites(Instance instance) {
       double own = listed.get(site).closingCost().orElse(0);
       closing[site] =
           instance.place(place).map(known -> known.closingCost().orElse(own)).orElse(own);
-      if (place != SiteDomain.ANYWHERE
+      if (!SiteDomain.isUnlisted(place)
           && (place >= instance.standing().size() || instance.domain().isFixed(place))) {
         model.copy(instance.domain().place(model, place), 0, sites.points(), site);
       }
@@ -195,7 +195,7 @@ public record StartingSites(Instance instance) {
       for (int site = 0; site < indices.length; site++) {
         Place own = sites.get(site);
         for (int place : known.getOrDefault(keys(own).get(key), List.of())) {
-          if (indices[site] == SiteDomain.ANYWHERE
+          if (SiteDomain.isUnlisted(indices[site])
               && !taken.get(place)
               && (key > 0 || isSame(listed.get(place), own))) {
             indices[site] = place;

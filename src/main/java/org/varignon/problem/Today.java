@@ -126,34 +126,68 @@ public record Today(
 
   /** The segments whose sites are tied to no place. */
   public int[] unlisted() {
-    return onNoPlace(sites);
-  }
-
-  private static int[] onNoPlace(Sites some) {
-    return IntStream.range(0, some.count())
-        .filter(site -> some.places()[site] == SiteDomain.ANYWHERE)
+    return IntStream.range(0, count())
+        .filter(segment -> SiteDomain.isUnlisted(sites.places()[segment]))
         .toArray();
   }
 
   /**
+   * The place index that marks a free site as that of a segment, wherever it stands. A new one
+   * stands {@link SiteDomain#ANYWHERE}.
+   */
+  public static int placeOf(int segment) {
+    return SiteDomain.ANYWHERE + Retention.NEW - segment;
+  }
+
+  /**
    * For each segment, the site of a plan that its own has become, or {@link Exceptions#NO_SITE} if
-   * that closes. Free sites close only if the plan has fewer.
+   * that closes. A free site that no place index marks is succeeded by the nearest, so it closes
+   * only if the plan has fewer.
    */
   public int[] successors(CostModel model, Sites plan) {
-    Map<Integer, Integer> byPlace = new HashMap<>();
-    IntStream.range(0, plan.count()).forEach(site -> byPlace.put(plan.places()[site], site));
-    byPlace.remove(SiteDomain.ANYWHERE);
-    int[] successors =
-        Arrays.stream(sites.places())
-            .map(place -> byPlace.getOrDefault(place, Exceptions.NO_SITE))
-            .toArray();
-    int[] elders = free ? unlisted() : new int[0];
-    int[] heirs =
-        Heirs.of(model, model.pick(sites.points(), elders), plan.points(), onNoPlace(plan));
-    for (int elder = 0; elder < elders.length; elder++) {
-      successors[elders[elder]] = heirs[elder];
+    Map<Integer, Integer> segments = new HashMap<>();
+    IntStream.range(0, count())
+        .forEach(
+            segment ->
+                segments.put(
+                    SiteDomain.isUnlisted(sites.places()[segment])
+                        ? placeOf(segment)
+                        : sites.places()[segment],
+                    segment));
+    int[] successors = new int[count()];
+    Arrays.fill(successors, Exceptions.NO_SITE);
+    for (int site = 0; site < plan.count(); site++) {
+      Integer segment = segments.get(plan.places()[site]);
+      if (segment != null
+          && (successors[segment] < 0 || isAt(model, segment, plan.points(), site))) {
+        successors[segment] = site;
+      }
     }
+    BitSet taken = new BitSet();
+    Arrays.stream(successors).filter(site -> site >= 0).forEach(taken::set);
+    int[] elders =
+        Arrays.stream(unlisted()).filter(segment -> free && successors[segment] < 0).toArray();
+    int[] heirs =
+        Heirs.of(
+            model,
+            model.pick(sites.points(), elders),
+            plan.points(),
+            IntStream.range(0, plan.count())
+                .filter(site -> SiteDomain.isUnlisted(plan.places()[site]) && !taken.get(site))
+                .toArray());
+    IntStream.range(0, elders.length).forEach(elder -> successors[elders[elder]] = heirs[elder]);
     return successors;
+  }
+
+  /** A plan's place indices, with the successor of each free site marked as such. */
+  public int[] marked(CostModel model, Sites plan) {
+    int[] places =
+        Arrays.stream(plan.places()).map(place -> Math.max(place, SiteDomain.ANYWHERE)).toArray();
+    int[] successors = successors(model, plan);
+    Arrays.stream(unlisted())
+        .filter(segment -> successors[segment] >= 0)
+        .forEach(segment -> places[successors[segment]] = placeOf(segment));
+    return places;
   }
 
   /** Whether a site stands just where that of a segment does today. */

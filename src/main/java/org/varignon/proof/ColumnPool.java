@@ -27,7 +27,7 @@ record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
   void add(List<Spot> spots) {
     Set<Integer> held = places.stream().map(Spot::place).collect(Collectors.toSet());
     spots.stream()
-        .filter(spot -> spot.place() == SiteDomain.ANYWHERE || held.add(spot.place()))
+        .filter(spot -> SiteDomain.isUnlisted(spot.place()) || held.add(spot.place()))
         .forEach(places::add);
   }
 

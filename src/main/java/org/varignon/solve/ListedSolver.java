@@ -36,7 +36,7 @@ record ListedSolver(Instance instance) implements Solver {
         instance,
         count,
         solution ->
-            instance.limits().any()
+            instance.limits().any() || instance.today().counts()
                 ? new ConstrainedSearch(instance).polish(solution)
                 : Refinement.of(instance, solution.sites()));
   }

@@ -1,5 +1,6 @@
 package org.varignon.solve;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
@@ -22,19 +23,35 @@ import org.varignon.summary.Summary;
 /** Chooses the global bound that fits an instance, or says why there is none. */
 record Prover(Instance instance) {
 
-  /** A solution with the bound that came with it, or else with one that starts from it. */
+  /** A solution with the bound that came with it, or else with the best that starts from it. */
   Result complete(ListedSearch.Result found) {
     CheckedPlan solution = found.solution();
+    int k = solution.siteCount();
     if (found.floor().isKnown() && instance.settings().bound()) {
-      return new Result(solution, Bound.of(found.floor().at(solution.siteCount())), found.floor());
+      return new Result(solution, Bound.of(found.floor().at(k)), found.floor());
     } else if (!instance.ground().hasStops() || !instance.budget().proves()) {
-      return prove(solution);
+      return higher(prove(solution), found.rough());
     }
     String tooLarge =
         instance.domain().isDiscrete()
             ? "there are too many candidates to price on this network; give fewer, or --effort thorough"
             : "the network is too large to price every junction; list the places where a site may stand with --candidates, or try --effort thorough";
     return new Result(solution, found.tooLarge() ? Bound.absent(tooLarge) : Bound.TOO_LATE);
+  }
+
+  /** The higher of a bound that leaves change out, and a floor that counts it. */
+  Result higher(Result blank, CostFloor aware) {
+    double own = aware.at(blank.solution().siteCount());
+    if (aware.isKnown() && own > Objects.requireNonNullElse(blank.bound().value(), 0.0)) {
+      return new Result(blank.solution(), Bound.of(own), aware);
+    } else if (instance.today().counts() && blank.bound().value() != null) {
+      instance
+          .run()
+          .log()
+          .note(
+              "The lower bound leaves out the costs and limits of change, so the gap includes what they cost.");
+    }
+    return blank;
   }
 
   /**

@@ -42,7 +42,7 @@ public interface Solver {
    * Places sites, and then bounds them if the budget's goal asks for that.
    *
    * @param near sites to start from, of which there may be any number
-   * @param count may leave a choice only {@linkplain Instance#isListed among listed places}
+   * @param count may leave a choice only {@linkplain Solvers#choosesCount among listed places}
    */
   Result solve(Sites near, SiteCount count);
 

@@ -29,7 +29,15 @@ public final class Solvers {
 
   /** The solver that seeks the least cost, whatever the method and the objective. */
   public static Solver ofCost(Instance instance) {
+    if (instance.today().counts() && instance.hasUnlistedPlaces()) {
+      return new ChangeSolver(instance);
+    }
     return instance.isListed() ? new ListedSolver(instance) : new FreeSolver(instance);
+  }
+
+  /** Whether that solver can choose the number of sites itself. */
+  public static boolean choosesCount(Instance instance) {
+    return ofCost(instance) instanceof ListedSolver;
   }
 
   /** A lower bound for all plans of as many sites as these, which may be poor ones. */

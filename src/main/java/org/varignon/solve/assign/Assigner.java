@@ -40,18 +40,24 @@ public record Assigner(Instance instance) {
   /** The same, where a search has already suggested sites for some customers. */
   public CheckedPlan assign(Sites sites, Exceptions suggested) {
     Problem problem = instance.problem().at(sites);
-    double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
-    CheckedPlan best = instance.atCheapest(sites);
     int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
+    int first = firstWithOwnTrips(problem, sites, depths);
+    CheckedPlan best =
+        (problem.retention().applies()
+                ? instance.with(routed(problem, sites, depths[first]))
+                : instance)
+            .atCheapest(sites);
     // Limits may send a customer past all the sites that it knows, and then it must know more.
-    for (int at = 0; at < depths.length && problem.diverts(instance.limits()); at++) {
+    for (int at = first; at < depths.length && problem.diverts(instance.limits()); at++) {
       boolean pricesHelp =
-          !best.fitsLoads() || surcharges.length > 0 || (at > 0 && best.lacksTrip());
+          !best.fitsLoads()
+              || problem.siteCosts().surcharge()
+              || problem.retention().applies()
+              || (at > 0 && best.lacksTrip());
       if (best.isFeasible() || !pricesHelp) {
         break;
       }
-      Problem routed =
-          problem.with(problem.model().toSites(sites.points(), surcharges, depths[at]));
+      Problem routed = routed(problem, sites, depths[at]);
       Optional<Assignment> known =
           suggested.size() == 0
               ? Optional.empty()
@@ -112,13 +118,19 @@ public record Assigner(Instance instance) {
     int attempts =
         instance.limits().bands().isEmpty()
             ? 1
-            : TUNING.multipliers.size() - (instance.problem().siteCosts().surcharge() ? 0 : 1);
+            : TUNING.multipliers.size()
+                - (instance.problem().siteCosts().surcharge() || instance.today().retains()
+                    ? 0
+                    : 1);
     for (int attempt = 0; attempt < attempts && !best.isFeasible(); attempt++) {
       if (attempt == attempts - 1 || !instance.run().stopIfLate()) {
         ServiceMultipliers multipliers =
             ServiceMultipliers.proportional(
                 instance.limits().bandDistances(), TUNING.multipliers.get(attempt));
-        double[] prices = start.assignment().multipliers();
+        double[] prices =
+            instance.today().isPlan()
+                ? todaysPrices(start.sites())
+                : start.assignment().multipliers();
         best =
             best.orBetter(atMultipliers(start.sites(), multipliers, prices, known, TUNING.effort));
       }
@@ -153,7 +165,12 @@ public record Assigner(Instance instance) {
             .with(new CostModel(problem.model().metric(), choice))
             .with(problem.budget().scaled(effort));
     return instance.check(
-        new CapacitatedAssignment(choosing, sites.points(), limits.terms(problem, sites), limits)
+        new CapacitatedAssignment(
+                choosing,
+                sites.points(),
+                limits.terms(problem, sites),
+                limits,
+                instance.longestTrip())
             .assign(prices, known),
         sites.places());
   }

@@ -1,12 +1,13 @@
 package org.varignon.solve.assign;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.GatheringPass;
 import org.varignon.kernel.Leaf;
+import org.varignon.kernel.Retention;
 
 /**
  * Lists the customers that have another site within {@code slack} of their least charge, which is
@@ -22,10 +23,23 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
   /**
    * A customer and its options: its own site first, then others by rising charge.
    *
-   * @param costs what a unit of its demand costs at each, without the price
+   * @param costs what a unit of its demand costs at each, without the price but with the penalty
+   *     for changing site
+   * @param home its own site; the number of sites if that has closed, or {@link Retention#NEW}
    */
-  record Customer(long row, double weight, double load, double[] point, int[] sites, double[] costs)
-      implements Serializable {}
+  record Customer(
+      long row, double weight, double load, double[] point, int[] sites, double[] costs, int home)
+      implements Serializable {
+    /** Whether it changes site by taking an option. */
+    boolean switches(int option) {
+      return home != Retention.NEW && sites[option] != home;
+    }
+  }
+
+  /** How many customers a listed one stands for. */
+  double standsFor(Customer customer) {
+    return customer.load >= sure ? 1 : sure / customer.load;
+  }
 
   /** A number from 0 to 1 that depends only on a customer's row. */
   static double draw(long row) {
@@ -46,39 +60,68 @@ record BoundaryCustomers(Assignment assignment, double slack, double sure, int m
 
   private void add(Leaf leaf, Consumer<Customer> found) {
     int count = leaf.candidateCount();
-    double[][] reducedDistances = new double[count][];
-    Arrays.setAll(
-        reducedDistances,
-        c -> Arrays.copyOf(leaf.reducedTo(assignment.sites(), leaf.candidate(c)), leaf.size()));
+    double[] costs = new double[count];
     double[] charges = new double[count];
     for (int i = 0; i < leaf.size(); i++) {
-      double limit = assignment.charge(leaf.site(i), leaf.reducedDistance(i)) + slack;
+      if (leaf.weight(i) + leaf.load(i) == 0 || draw(leaf.rowKey(i)) * sure > leaf.load(i)) {
+        continue;
+      }
+      double[] point = leaf.point(i);
+      double limit =
+          cost(leaf, i, leaf.site(i), leaf.reducedDistance(i))
+              + assignment.price(leaf.site(i))
+              + slack;
       int near = 0;
       for (int c = 0; c < count; c++) {
-        charges[c] =
-            leaf.candidate(c) == leaf.site(i)
-                ? -1
-                : assignment.charge(leaf.candidate(c), reducedDistances[c][i]);
+        int site = leaf.candidate(c);
+        costs[c] =
+            cost(
+                leaf,
+                i,
+                site,
+                assignment.model().metric().reducedDistance(point, 0, assignment.sites(), site));
+        charges[c] = site == leaf.site(i) ? -1 : costs[c] + assignment.price(site);
         near += charges[c] <= limit ? 1 : 0;
       }
-      if (near > 1
-          && leaf.weight(i) + leaf.load(i) > 0
-          && draw(leaf.rowKey(i)) * sure <= leaf.load(i)) {
-        int[] sites = new int[Math.min(near, mostOptions)];
-        double[] costs = new double[sites.length];
-        for (int option = 0; option < sites.length; option++) {
-          int best = 0;
-          for (int c = 1; c < count; c++) {
-            best = charges[c] < charges[best] ? c : best;
-          }
-          sites[option] = leaf.candidate(best);
-          costs[option] = assignment.model().cost(reducedDistances[best][i]);
-          charges[best] = Double.POSITIVE_INFINITY;
-        }
-        found.accept(
-            new Customer(
-                leaf.rowKey(i), leaf.weight(i), leaf.load(i), leaf.point(i).clone(), sites, costs));
+      if (near > 1) {
+        found.accept(customer(leaf, i, Math.min(near, mostOptions), costs, charges));
       }
     }
+  }
+
+  private double cost(Leaf leaf, int i, int site, double reduced) {
+    Retention retention = assignment.retention();
+    boolean pays =
+        retention.switches(leaf.segment(i), site)
+            || (retention.siteOf(leaf.segment(i)) == site && !assignment.mayStay(reduced));
+    return assignment.model().cost(reduced) + (pays ? retention.penalty() : 0);
+  }
+
+  /**
+   * A customer with those of a leaf's candidates that have the least charges, which it overwrites.
+   */
+  private Customer customer(Leaf leaf, int i, int options, double[] costs, double[] charges) {
+    int[] sites = new int[options];
+    double[] listed = new double[options];
+    for (int option = 0; option < options; option++) {
+      int best = 0;
+      for (int c = 1; c < charges.length; c++) {
+        best = charges[c] < charges[best] ? c : best;
+      }
+      sites[option] = leaf.candidate(best);
+      listed[option] = costs[best];
+      charges[best] = Double.POSITIVE_INFINITY;
+    }
+    Retention retention = assignment.retention();
+    int home = retention.siteOf(leaf.segment(i));
+    boolean closed = home == Exceptions.NO_SITE && retention.switches(leaf.segment(i), sites[0]);
+    return new Customer(
+        leaf.rowKey(i),
+        leaf.weight(i),
+        leaf.load(i),
+        leaf.point(i).clone(),
+        sites,
+        listed,
+        closed ? assignment.siteCount() : home == Exceptions.NO_SITE ? Retention.NEW : home);
   }
 }

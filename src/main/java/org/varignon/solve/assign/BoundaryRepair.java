@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.Retention;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.FirstFit;
 import org.varignon.problem.AssignmentStats;
@@ -22,6 +24,7 @@ import org.varignon.solve.assign.BoundaryCustomers.Customer;
 import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
 import org.varignon.solve.discrete.FixedSites;
+import org.varignon.solve.discrete.Switching;
 
 /**
  * Moves whole customers near the borders between sites until the limits hold, as cheaply as it can.
@@ -86,13 +89,47 @@ final class BoundaryRepair {
                   ? 0
                   : remaining[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
     }
-    demand = new Demand(weights, loads, loads, true, bands, allowances);
+    Switching switching =
+        priced.retention().applies()
+            ? new Switching(
+                customers.stream().mapToInt(Customer::home).toArray(),
+                task.problem().today().switchCost(),
+                new double[0])
+            : Switching.NONE;
+    double[] quota =
+        task.limits().changes().limitReassigned()
+            ? new double[] {
+              task.limits().changes().reassigned() * (1 + Limits.ROUNDING / 2) * stats.demand()
+                  - stats.reassigned()
+                  + switched(at -> customers.get(at).sites()[0])
+            }
+            : new double[0];
+    demand =
+        new Demand(
+            weights, loads, loads, true, bands, DoubleArrays.concat(allowances, quota), switching);
+  }
+
+  /** The listed demand that changes site, given the site of each customer. */
+  private double switched(IntUnaryOperator sites) {
+    return DoubleArrays.sum(
+        customers.size(),
+        at ->
+            customers.get(at).home() == Retention.NEW
+                    || customers.get(at).home() == sites.applyAsInt(at)
+                ? 0
+                : customers.get(at).weight());
+  }
+
+  private boolean isWithinQuota(int[] sites) {
+    return !task.limits().changes().limitReassigned()
+        || switched(at -> sites[at]) <= demand.allowances()[demand.distances().length];
   }
 
   /**
    * The assignment, with the customers that moved as its exceptions.
    *
-   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails
+   * @param last whether no wider strip will be tried. Otherwise there is none if the auction fails,
+   *     or too much demand changes site
    * @param stopsAtDeadline whether the auction should fail at the deadline
    */
   Optional<Assignment> run(Optional<Assignment> known, boolean last, boolean stopsAtDeadline) {
@@ -113,7 +150,8 @@ final class BoundaryRepair {
             && customers.size() > TUNING.mostSearched
             && ((!task.limits().hasReach() && priced.model().metric().isChord())
                 || task.problem().run().stopIfLate());
-    return Optional.of(moving(settled ? starts.get(0) : search(starts)));
+    int[] chosen = settled && isWithinQuota(starts.get(0)) ? starts.get(0) : search(starts);
+    return last || isWithinQuota(chosen) ? Optional.of(moving(chosen)) : Optional.empty();
   }
 
   private int[] search(List<int[]> starts) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.varignon.kernel.Assignment;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.ChangeLimits;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
@@ -19,8 +20,10 @@ import org.varignon.summary.Summary;
  *
  * @param problem with the cost model by which customers choose. Its effort is a multiple of that of
  *     a search for sites
+ * @param longest a distance that no trip exceeds
  */
-record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms, Limits limits) {
+record CapacitatedAssignment(
+    Problem problem, double[] sites, SiteTerms[] terms, Limits limits, double longest) {
   /**
    * The sizes of the pricing and the repair.
    *
@@ -50,6 +53,28 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
    */
   Assignment assign(double[] firstPrices, Optional<Assignment> known) {
     double[] prices = Arrays.copyOf(firstPrices, terms.length);
+    if (!problem.retention().applies()) {
+      AssignmentStats stats = priceOnCells(prices);
+      return repair(problem.assignment(sites, prices), stats, known);
+    }
+    double highest =
+        2 * longest + Arrays.stream(terms).mapToDouble(SiteTerms::surcharge).max().orElse(0);
+    double multiplier =
+        known.map(other -> other.retention().penalty() - problem.retention().penalty()).orElse(0.0);
+    StripPricing pricing =
+        new StripPricing(this, prices, Math.max(0, Math.min(highest, multiplier)), highest);
+    StripPricing.Priced found = pricing.run();
+    // If too much demand must change site, the plan shows how much.
+    Limits attainable =
+        pricing.isHopeless(found.stats()) && problem.customers() > TUNING.few
+            ? limits.with(ChangeLimits.NONE)
+            : limits;
+    return new CapacitatedAssignment(problem, sites, terms, attainable, longest)
+        .repair(found.assignment(), found.stats(), known);
+  }
+
+  /** Improves some prices in place, and measures all customers at them. */
+  private AssignmentStats priceOnCells(double[] prices) {
     // A plan needs prices however late it is. Coarse cells give them quickly, if only roughly.
     Summary cells = problem.summary();
     int coarse =
@@ -57,23 +82,29 @@ record CapacitatedAssignment(Problem problem, double[] sites, SiteTerms[] terms,
             ? Math.max(3000, TUNING.hurriedCells * terms.length)
             : cells.size();
     Budget budget = problem.budget();
-    AssignmentStats stats =
-        price(cells, terms, prices, budget.firstOf(3))
-            .or(() -> price(cells.atMost(coarse), withMargin(), prices, budget.withoutDeadline()))
-            .orElseThrow();
-    Assignment priced = problem.assignment(sites, prices);
+    return price(cells, terms, prices, budget.firstOf(3))
+        .or(() -> price(cells.atMost(coarse), withMargin(), prices, budget.withoutDeadline()))
+        .orElseThrow();
+  }
+
+  private Assignment repair(Assignment priced, AssignmentStats stats, Optional<Assignment> known) {
     if (problem.customers() <= TUNING.few) {
       BoundaryCustomers all =
           new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
       return new BoundaryRepair(this, all, stats).run(known, true, false).orElseThrow();
     }
-    double overload = Loading.of(stats.loads(), terms).excess();
     double load = Arrays.stream(stats.loads()).sum();
+    double overload =
+        Loading.of(stats.loads(), terms).excess()
+            + load * limits.changes().excess(stats.reassigned() / stats.demand());
     Optional<Assignment> repaired = Optional.of(priced).filter(any -> overload == 0);
     String line = "assign: at the prices, %.3g of the load is outside the limits";
     problem.run().progress().detail(line, overload / load);
-    // A greedy repair knows nothing of minimum loads and service levels.
-    boolean greedy = limits.bands().isEmpty() && Loading.of(stats.loads(), terms).underload() == 0;
+    // A greedy repair knows nothing of minimum loads, service levels and switching.
+    boolean greedy =
+        limits.bands().isEmpty()
+            && !priced.retention().applies()
+            && Loading.of(stats.loads(), terms).underload() == 0;
     // The first strip holds about eight times the load that must move, or 250 customers a site.
     for (double width = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
         repaired.isEmpty();

@@ -1,6 +1,7 @@
 package org.varignon.solve.constrained;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,8 +33,12 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
   CheckedPlan check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
     Metric metric = instance.model().metric();
     double[] written = sites.points().clone();
+    BitSet unmoved =
+        instance.today().counts()
+            ? instance.today().unmoved(instance.model(), sites)
+            : new BitSet();
     IntStream.range(0, sites.count())
-        .filter(site -> sites.places()[site] == SiteDomain.ANYWHERE)
+        .filter(site -> SiteDomain.isUnlisted(sites.places()[site]) && !unmoved.get(site))
         .forEach(site -> metric.embed(metric.unembed(sites.points(), site), written, site));
     return new Assigner(instance)
         .atMultipliers(sites.movedTo(written), multipliers, prices, known, effort);
@@ -85,7 +90,15 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
     double[] sites = assignment.sites();
     SiteSums sums = problem.held(assignment, sites);
     double[] targets = sites.clone();
-    int[] moving = IntStream.range(0, sums.siteCount()).filter(domain::isContinuous).toArray();
+    // No small step pays for a move that is charged or counted.
+    BitSet held =
+        instance.today().holdsSites()
+            ? instance.today().unmoved(model, solution.sites())
+            : new BitSet();
+    int[] moving =
+        IntStream.range(0, sums.siteCount())
+            .filter(site -> domain.isContinuous(site) && !held.get(site))
+            .toArray();
     BallIntersection[] balls = new BallIntersection[sums.siteCount()];
     for (int site : moving) {
       WeiszfeldStep.take(model, sums.ofSite(site), targets, site, WeiszfeldStep.OVER_RELAXATION);

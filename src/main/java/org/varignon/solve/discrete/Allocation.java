@@ -72,7 +72,12 @@ final class Allocation {
             ? 0
             : table.demand().totalLoad() * Math.min(1.0 / groups, 0.01 / places.length);
     float highest =
-        (float) IntStream.range(0, table.size()).mapToDouble(table::fixedCost).max().orElseThrow();
+        (float)
+            IntStream.range(0, table.size())
+                .mapToDouble(table::fixedCost)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
     for (CostTable.Column column : table.columns()) {
       for (float charge : column.charges()) {
         highest = Math.max(highest, charge);
@@ -104,8 +109,15 @@ final class Allocation {
     resum();
   }
 
-  boolean isOpen(int column) {
-    return isOpen[column];
+  /**
+   * Whether a column may replace the one in a slot: it is shut, has the same owner, and makes no
+   * change too many.
+   */
+  boolean mayReplace(int slot, int column) {
+    int more = table.changesOf(column) - table.changesOf(open[slot]);
+    return !isOpen[column]
+        && table.column(column).owner() == table.column(open[slot]).owner()
+        && (more <= 0 || table.changes().excess(table.changesOf(open) + more) == 0);
   }
 
   int unserved() {
@@ -114,7 +126,7 @@ final class Allocation {
 
   /** The cost of the sites, and of the groups that have one. */
   double cost() {
-    double cost = 0;
+    double cost = table.baseCost();
     for (int slot = 0; slot < k; slot++) {
       cost += costs[slot] + table.fixedCost(open[slot]);
     }
@@ -123,7 +135,7 @@ final class Allocation {
 
   /** The share of the cost that is travel, rather than fixed costs and surcharges. */
   double travelShare() {
-    double ofSites = DoubleArrays.sum(k, slot -> table.fixedCost(open[slot]));
+    double ofSites = table.baseCost() + DoubleArrays.sum(k, slot -> table.fixedCost(open[slot]));
     for (int group = 0; group < slots.length; group++) {
       ofSites +=
           slots[group] == k
@@ -178,7 +190,7 @@ final class Allocation {
         Arrays.stream(slots).map(slot -> numbers[slot]).toArray(),
         cost() * table.unit(),
         unserved,
-        excess(0) / table.demand().totalLoad());
+        excess(0) / table.demand().totalLoad() + table.changes().excess(table.changesOf(open)));
   }
 
   void move(int group, int slot, float charge) {
@@ -245,8 +257,8 @@ final class Allocation {
   private void count(int group, int sign) {
     loads[slots[group]] += sign * sizes[group];
     costs[slots[group]] += sign * paid[group];
-    for (int band = 0; band < beyond.length && table.isBeyond(band, paid[group]); band++) {
-      beyond[band] += sign * weights[group];
+    for (int band = 0; band < beyond.length; band++) {
+      beyond[band] += table.isBeyond(band, paid[group]) ? sign * weights[group] : 0;
     }
   }
 

@@ -258,7 +258,7 @@ final class AllocationChain {
   private void moveSite(int group, int column, Kick kick) {
     int owner = table.column(column).owner();
     int slot = owner == SitePlaces.NEW ? slotFor(group, kick) : owner;
-    if (plan.isOpen(column) || table.column(plan.open[slot]).owner() != owner) {
+    if (!plan.mayReplace(slot, column)) {
       return;
     }
     int centre = centralMember(slot);

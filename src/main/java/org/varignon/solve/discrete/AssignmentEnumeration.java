@@ -94,7 +94,7 @@ final class AssignmentEnumeration {
    */
   static Result below(double upper, CostTable all, DiscretePlan plan, double work, Budget budget) {
     CostTable table = all.fixedAt(plan.open());
-    if (!table.limitsLoads()
+    if (!(table.limitsLoads() || table.demand().limitsSwitching())
         || !table.demand().whole()
         || table.fallbacks().length > MOST_GROUPS
         || work < SitePrices.work(table)) {

@@ -260,7 +260,9 @@ final class BranchAndBound {
 
   private void offer(int[] places) {
     int[] open = inSlots(places);
-    if (table.count().nearestTo(open.length) == open.length && !assigned.containsKey(key(open))) {
+    if (table.count().nearestTo(open.length) == open.length
+        && problem.excessChanges(open) == 0
+        && !assigned.containsKey(key(open))) {
       keep(plans.assign(open));
       work += table.limitsLoads() ? plans.assignmentWork(open.length) : 0;
     }

@@ -25,7 +25,8 @@ record CostTable(
     BitSet complete,
     double unit,
     Demand demand,
-    SiteCount count)
+    SiteCount count,
+    SiteChanges changes)
     implements Serializable {
   /** The empty column, which costs nothing. A slot that holds it has no site. */
   private static final Column VACANCY =
@@ -82,6 +83,21 @@ record CostTable(
     return columns[column].terms.fixedCost() / unit;
   }
 
+  /** What every plan costs besides its columns, in the table's unit. */
+  double baseCost() {
+    return changes.baseCost() / unit;
+  }
+
+  /** What a column adds to the count of changes if it opens. */
+  int changesOf(int column) {
+    return columns[column].terms.changes();
+  }
+
+  /** What some columns add to it. */
+  int changesOf(int[] some) {
+    return Arrays.stream(some).map(this::changesOf).sum();
+  }
+
   /** Whether every group lists all its trips. */
   boolean isComplete() {
     return complete.cardinality() == fallbacks.length;
@@ -95,8 +111,8 @@ record CostTable(
   /** What the multipliers of the service levels, per unit of demand, add to a group's charge. */
   double levelPenalty(int group, float charge, double[] levelMultipliers) {
     double sum = 0;
-    for (int band = 0; band < levelMultipliers.length && isBeyond(band, charge); band++) {
-      sum += levelMultipliers[band];
+    for (int band = 0; band < levelMultipliers.length; band++) {
+      sum += isBeyond(band, charge) ? levelMultipliers[band] : 0;
     }
     return sum * demand.weights()[group];
   }
@@ -118,13 +134,13 @@ record CostTable(
 
   /** The relaxation among all its columns, with these owners. */
   Relaxation relax(int[] someOwners, double[] gains, Relaxation.Terms given) {
-    return Relaxation.of(
-        someOwners, gains, capacities(IntStream.range(0, size()).toArray()), given);
+    return choiceAmong(IntStream.range(0, size()).toArray(), someOwners).relax(gains, given);
   }
 
-  /** The capacity of each of some columns. */
-  double[] capacities(int[] some) {
-    return Arrays.stream(some).mapToDouble(at -> columns[at].terms.capacity()).toArray();
+  /** The choice among some columns, which have these owners. */
+  PlaceChoice choiceAmong(int[] some, int[] theirOwners) {
+    return PlaceChoice.of(
+        theirOwners, Arrays.stream(some).mapToObj(at -> columns[at].terms).toList(), changes);
   }
 
   /**
@@ -159,7 +175,8 @@ record CostTable(
         complete,
         unit,
         demand,
-        SiteCount.exactly(open.length));
+        SiteCount.exactly(open.length),
+        changes);
   }
 
   /** The table of some of its places, in any order and with repeats. */
@@ -169,7 +186,8 @@ record CostTable(
   }
 
   private CostTable with(Stream<Column> others) {
-    return new CostTable(others.toArray(Column[]::new), fallbacks, complete, unit, demand, count);
+    return new CostTable(
+        others.toArray(Column[]::new), fallbacks, complete, unit, demand, count, changes);
   }
 
   /** This table with some places forced open, as if each were an existing site. */
@@ -198,7 +216,7 @@ record CostTable(
     }
     int[] all = IntStream.range(0, fallbacks.length).toArray();
     return new CostTable(
-        raised, raised(all, fallbacks, levelMultipliers), complete, unit, demand, count);
+        raised, raised(all, fallbacks, levelMultipliers), complete, unit, demand, count, changes);
   }
 
   private float[] raised(int[] groups, float[] charges, double[] levelMultipliers) {

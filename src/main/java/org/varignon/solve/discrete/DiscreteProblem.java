@@ -1,5 +1,6 @@
 package org.varignon.solve.discrete;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
@@ -22,6 +23,7 @@ public record DiscreteProblem(
     SitePlaces places,
     Limits limits,
     SiteCount count,
+    SiteChanges changes,
     double ceiling) {
 
   double[] weights() {
@@ -36,7 +38,14 @@ public record DiscreteProblem(
    */
   public DiscreteProblem covering(IntToDoubleFunction reach) {
     return new DiscreteProblem(
-        new CoverTrips(trips, reach), groups, demand, places, limits, count, 2 * demand.total());
+        new CoverTrips(trips, reach),
+        groups,
+        demand,
+        places,
+        limits,
+        count,
+        changes,
+        2 * demand.total());
   }
 
   /** Whether it is a problem of covering. */
@@ -50,7 +59,9 @@ public record DiscreteProblem(
 
   /** Whether the best plan may have to send a group past its cheapest site. */
   boolean diverts() {
-    return places.limitLoads() || (limits.hasReach() && isSurcharged());
+    return places.limitLoads()
+        || demand.switching().applies()
+        || (limits.hasReach() && isSurcharged());
   }
 
   /** Whether a search must track the assignment: groups are diverted, or service levels apply. */
@@ -60,7 +71,27 @@ public record DiscreteProblem(
 
   /** Whether the relaxation is apt to leave a gap that only branching closes. */
   public boolean needsBranching() {
-    return limits.any() || covers() || isSurcharged() || places.greatest(SiteTerms::fixedCost) > 0;
+    return limits.any()
+        || covers()
+        || isSurcharged()
+        || demand.switching().applies()
+        || greatestFixedCost() > 0;
+  }
+
+  /** The greatest size of any place's fixed cost. */
+  double greatestFixedCost() {
+    return places.greatest(terms -> Math.abs(terms.fixedCost()));
+  }
+
+  /** What a plan's places cost, whatever they serve. */
+  double fixedCost(int[] open) {
+    return changes.baseCost()
+        + Arrays.stream(open).mapToDouble(place -> places.terms()[place].fixedCost()).sum();
+  }
+
+  /** By how many changes a plan's places exceed the limit; 0 if they are within it. */
+  int excessChanges(int[] open) {
+    return changes.excess(Arrays.stream(open).map(place -> places.terms()[place].changes()).sum());
   }
 
   /** For each group, the landed costs from the cheapest few of some places. */
@@ -77,14 +108,14 @@ public record DiscreteProblem(
   }
 
   /**
-   * Prices some places exactly, with each group at its cheapest one. It leaves out the limits that
-   * {@link #diverts divert} groups.
+   * Prices some places exactly, with each group at its cheapest one. It leaves out switching, and
+   * the limits that {@link #diverts divert} groups.
    */
   DiscretePlan price(int[] open, NearestSites nearest) {
     boolean surcharged = isSurcharged();
     double longest = surcharged ? Double.POSITIVE_INFINITY : limits.maxDistance();
-    double cost = places.fixedCost(open);
-    double[] beyond = new double[surcharged ? 0 : demand.bands()];
+    double cost = fixedCost(open);
+    double[] beyond = new double[surcharged ? 0 : demand.distances().length];
     int unserved = 0;
     for (int group = 0; group < groups.length; group++) {
       double distance = distance(nearest, group, 0);
@@ -98,6 +129,7 @@ public record DiscreteProblem(
     double excess =
         DoubleArrays.sum(
             beyond.length, band -> Math.max(0, beyond[band] - demand.allowances()[band]));
-    return DiscretePlan.nearest(open, cost, unserved, excess / demand.total());
+    return DiscretePlan.nearest(
+        open, cost, unserved, excess / demand.total() + excessChanges(open));
   }
 }

@@ -128,7 +128,9 @@ public record DiscreteSearch(
   private Round seed(int[] given) {
     SplittableRandom random = new SplittableRandom(run.budget().seed());
     int[] open =
-        DiscreteSeeding.of(problem, given, problem.count().nearestTo(given.length), random);
+        DiscreteSeeding.calmed(
+            problem,
+            DiscreteSeeding.of(problem, given, problem.count().nearestTo(given.length), random));
     PlacePool pool = new PlacePool(problem, open.length, entries);
     PlanTrips start = PlanTrips.of(problem, open, pool.depth());
     // Swaps know nothing of loads and service levels, so they would spoil a start that does.
@@ -147,7 +149,10 @@ public record DiscreteSearch(
     if (problem.count().isFree()) {
       start =
           PlanTrips.of(
-              problem, DiscreteSeeding.enough(problem, start.plan().open(), random), pool.depth());
+              problem,
+              DiscreteSeeding.calmed(
+                  problem, DiscreteSeeding.enough(problem, start.plan().open(), random)),
+              pool.depth());
       pool = new PlacePool(problem, start.plan().open().length, entries);
     }
     DiscretePlan plan = start.plan();

@@ -59,6 +59,25 @@ final class DiscreteSeeding {
     return toArray(open);
   }
 
+  /** Takes changes back, from the last slot on, until a plan has no more than the limit allows. */
+  static int[] calmed(DiscreteProblem problem, int[] given) {
+    SitePlaces places = problem.places();
+    int[] open = given.clone();
+    for (int slot = open.length - 1; slot >= 0 && problem.excessChanges(open) > 0; slot--) {
+      int changed = open[slot];
+      open[slot] =
+          IntStream.range(0, places.terms()[changed].changes() < 0 ? 0 : places.size())
+              .filter(
+                  place ->
+                      places.terms()[place].changes() < 0
+                          && places.owners()[place] == places.owners()[changed])
+              .filter(place -> Arrays.stream(open).noneMatch(other -> other == place))
+              .findFirst()
+              .orElse(changed);
+    }
+    return open;
+  }
+
   private static int[] toArray(Set<Integer> places) {
     return places.stream().mapToInt(Integer::intValue).toArray();
   }

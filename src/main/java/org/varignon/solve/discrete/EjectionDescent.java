@@ -191,8 +191,7 @@ final class EjectionDescent {
     int best = NONE;
     double least = -1e-9 * (1 + plan.costs[slot]);
     for (int column : columns) {
-      if (!plan.isOpen(column)
-          && table.column(column).owner() == table.column(plan.open[slot]).owner()) {
+      if (plan.mayReplace(slot, column)) {
         double change = changeAt(slot, column, members);
         best = change < least ? column : best;
         least = Math.min(least, change);

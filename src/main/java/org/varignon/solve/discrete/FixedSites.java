@@ -16,7 +16,7 @@ public final class FixedSites {
   private final CostTable table;
 
   /**
-   * Lists the trips.
+   * Lists the trips. A group's segment is the number of its own site.
    *
    * @param sites those that each group may use
    * @param distances the lengths of those trips
@@ -35,9 +35,13 @@ public final class FixedSites {
         int site = sites[group][option];
         groups[site][counts[site]] = group;
         double distance = distances[group][option];
+        double weight = demand.weights()[group];
+        float charge =
+            demand.charge(weight * (distance + terms[site].surcharge()) / unit, distance);
         charges[site][counts[site]++] =
-            demand.charge(
-                demand.weights()[group] * (distance + terms[site].surcharge()) / unit, distance);
+            demand.switching().switches(group, site)
+                ? demand.switched(charge, weight * demand.switching().cost() / unit)
+                : charge;
       }
     }
     BitSet complete = new BitSet();
@@ -51,7 +55,8 @@ public final class FixedSites {
             complete,
             unit,
             demand,
-            SiteCount.exactly(terms.length));
+            SiteCount.exactly(terms.length),
+            SiteChanges.NONE);
   }
 
   CostTable table() {

@@ -65,9 +65,13 @@ final class Gains {
     return (entries > SHARED_ENTRIES ? all.parallel() : all)
         .mapToDouble(
             column ->
-                collected(column, entries <= SHARED_ENTRIES)
-                    - table.fixedCost(column) * (1 - CANCELLING))
+                collected(column, entries <= SHARED_ENTRIES) - atMost(table.fixedCost(column)))
         .toArray();
+  }
+
+  /** A cost, lowered by what rounding can add to a sum that it is in. */
+  private static double atMost(double cost) {
+    return cost - CANCELLING * Math.abs(cost);
   }
 
   private double collected(int column, boolean keeps) {
@@ -104,8 +108,9 @@ final class Gains {
     for (int at = 0; at < groups.length; at++) {
       double share = shares != null ? shares[at] : surplus(groups[at], charges[at]) > 0 ? 1 : 0;
       residuals[groups[at]] -= share;
-      for (int band = 0; band < beyond.length && table.isBeyond(band, charges[at]); band++) {
-        beyond[band] += share * demand.weights()[groups[at]];
+      for (int band = 0; band < beyond.length; band++) {
+        beyond[band] +=
+            table.isBeyond(band, charges[at]) ? share * demand.weights()[groups[at]] : 0;
       }
     }
   }
@@ -179,7 +184,7 @@ final class Gains {
   /** The terms of the relaxation at these multipliers. */
   Relaxation.Terms terms() {
     int groups = table.fallbacks().length;
-    double offered = 0;
+    double offered = atMost(table.baseCost());
     for (int group = 0; group < groups; group++) {
       offered += multipliers[group] * (multipliers[group] < 0 ? 1 + CANCELLING : 1);
     }

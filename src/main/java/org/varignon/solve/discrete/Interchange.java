@@ -44,6 +44,7 @@ final class Interchange {
   private int sites;
 
   private int pinned = END;
+  private int changes;
   private double cost;
   private long work;
 
@@ -114,15 +115,23 @@ final class Interchange {
         spared[slot] += Math.abs((double) second[group] - charge - saved);
       }
     }
-    leaving = owner == SitePlaces.NEW ? leastLoss : owner;
-    double loss = losses[leaving] - spared[leaving];
+    // The column that leaves must take back at least this many changes.
+    long due =
+        (long) changes + table.changesOf(column) - Math.max(changes, table.changes().allowed());
+    leaving =
+        owner != SitePlaces.NEW
+            ? owner
+            : undoes(leastLoss, due) ? leastLoss : leastLossThatUndoes(due);
+    double loss =
+        undoes(leaving, due) ? losses[leaving] - spared[leaving] : Double.POSITIVE_INFINITY;
     for (int at = 0; at < count; at++) {
       int slot = touched[at];
       if (owner == SitePlaces.NEW
           && slot >= existing
           && slot < open.length
           && slot != pinned
-          && losses[slot] - spared[slot] < loss) {
+          && losses[slot] - spared[slot] < loss
+          && undoes(slot, due)) {
         loss = losses[slot] - spared[slot];
         leaving = slot;
       }
@@ -130,12 +139,30 @@ final class Interchange {
     }
     if (owner == SitePlaces.NEW
         && vacant != END
+        && due <= 0
         && !table.isVacancy(column)
         && (loss > 0 || sites == existing)) {
       leaving = vacant;
       loss = 0;
     }
     return loss - gain + table.fixedCost(column);
+  }
+
+  private boolean undoes(int slot, long due) {
+    return slot == open.length ? due <= 0 : table.changesOf(open[slot]) >= due;
+  }
+
+  private int leastLossThatUndoes(long due) {
+    int best = leastLoss;
+    for (int slot = existing; slot < open.length; slot++) {
+      if (!table.isVacancy(open[slot])
+          && undoes(slot, due)
+          && (!undoes(best, due) || losses[slot] < losses[best])) {
+        best = slot;
+      }
+    }
+    work += open.length / 4;
+    return best;
   }
 
   /** Swaps in a column, which must be the one priced last. Returns the column that left. */
@@ -196,6 +223,7 @@ final class Interchange {
 
   private void insert(int slot, int column) {
     isOpen[column] = !table.isVacancy(column);
+    changes += table.changesOf(column);
     losses[slot] -= table.fixedCost(column);
     cost += table.fixedCost(column);
     int[] groups = table.column(column).groups();
@@ -219,6 +247,7 @@ final class Interchange {
 
   private void remove(int slot, int column) {
     isOpen[column] = false;
+    changes -= table.changesOf(column);
     losses[slot] += table.fixedCost(column);
     cost -= table.fixedCost(column);
     work += 4L * table.column(column).groups().length;
@@ -277,7 +306,7 @@ final class Interchange {
   /** Recomputes the running sums, in which rounding errors build up. */
   private void resum() {
     Arrays.fill(losses, 0);
-    cost = 0;
+    cost = table.baseCost();
     for (int slot = 0; slot < open.length; slot++) {
       losses[slot] = -table.fixedCost(open[slot]);
       cost += table.fixedCost(open[slot]);

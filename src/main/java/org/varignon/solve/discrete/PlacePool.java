@@ -3,6 +3,7 @@ package org.varignon.solve.discrete;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -10,7 +11,6 @@ import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Ranking;
-import org.varignon.problem.SiteTerms;
 import org.varignon.run.RunContext;
 import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
@@ -112,8 +112,9 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
               .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }
-    double[] capacities = Arrays.stream(places.terms()).mapToDouble(SiteTerms::capacity).toArray();
-    Relaxation relaxed = Relaxation.of(places.owners(), gains, capacities, dual.terms());
+    Relaxation relaxed =
+        PlaceChoice.of(places.owners(), List.of(places.terms()), problem.changes())
+            .relax(gains, dual.terms());
     double leastOpen = dual.leastOpenGain(table);
     long violating = Arrays.stream(gains).filter(gain -> gain > leastOpen).count();
     long count = Math.max(violating, size() / 2);

@@ -133,7 +133,8 @@ record PlanSearch(
         .map(DiscretePlan::open)
         .forEach(starts::add);
     while (starts.size() < run.budget().chains()) {
-      starts.add(DiscreteSeeding.rounded(table, dual.openings(), start.open(), random));
+      int[] rounded = DiscreteSeeding.rounded(table, dual.openings(), start.open(), random);
+      starts.add(problem.excessChanges(rounded) == 0 ? rounded : start.open());
     }
     CostTable core =
         table.only(
@@ -180,6 +181,7 @@ record PlanSearch(
     Predicate<int[]> untried =
         open ->
             table.count().nearestTo(open.length) == open.length
+                && problem.excessChanges(open) == 0
                 && seen.add(Arrays.stream(open).boxed().toList())
                 && !run.stopIfLate();
     List<DiscretePlan> plans =

@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.varignon.kernel.Retention;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.numeric.DoubleArrays;
@@ -47,7 +48,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
   /** About the part of the cost that is fixed costs and surcharges. */
   private double ofSites() {
     double[] surcharges = surcharges();
-    return problem.places().fixedCost(plan.open())
+    return problem.fixedCost(plan.open())
         + DoubleArrays.sum(
             surcharges.length, group -> problem.weights()[group] * surcharges[group]);
   }
@@ -76,7 +77,14 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
       double paid =
           multipliers[group] == 0 ? 0 : 1.3 * multipliers[group] / problem.weights()[group];
       double deepest = problem.distance(nearest, group, nearest.depth() - 1);
-      radii[group] = small ? Double.POSITIVE_INFINITY : Math.max(deepest, paid);
+      radii[group] =
+          small
+              ? Double.POSITIVE_INFINITY
+              : Math.max(
+                  Math.max(
+                      deepest + switching().costAt(group, Retention.NEW),
+                      switching().ownRadius(group)),
+                  paid);
     }
     return radii;
   }
@@ -88,7 +96,7 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
     // Where sites are full, their fixed costs are spread over the load.
     double rent =
         problem.count().isFree() && problem.diverts()
-            ? problem.places().fixedCost(plan.open()) / problem.demand().totalLoad()
+            ? problem.fixedCost(plan.open()) / problem.demand().totalLoad()
             : 0;
     double[] multipliers = new double[surcharges.length];
     for (int group = 0; group < multipliers.length; group++) {
@@ -96,8 +104,26 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
       double first = Math.min(problem.distance(nearest, group, 0), surcharges[group] + 20 * mean);
       double second = Math.min(problem.distance(nearest, group, 1), first + 4 * mean);
       multipliers[group] =
-          weight > 0 ? weight * (first + second) / 2 + rent * problem.demand().loads()[group] : 0;
+          weight > 0
+              ? weight * withSwitching(group, (first + second) / 2)
+                  + rent * problem.demand().loads()[group]
+              : 0;
     }
     return multipliers;
+  }
+
+  private Switching switching() {
+    return problem.demand().switching();
+  }
+
+  /**
+   * A group that would pay this and the cost of switching elsewhere settles midway from its own
+   * site, if that is cheaper.
+   */
+  private double withSwitching(int group, double trip) {
+    double elsewhere = trip + switching().costAt(group, Retention.NEW);
+    return switching().holds(group)
+        ? Math.min(elsewhere, (switching().ownTrips()[group] + elsewhere) / 2)
+        : trip;
   }
 }

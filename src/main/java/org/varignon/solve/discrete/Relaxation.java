@@ -41,6 +41,19 @@ record Relaxation(
     Terms withLoadTimes(double factor) {
       return new Terms(count, constant, rounding, groups, factor * load);
     }
+
+    /**
+     * With an amount taken off the constant, in a sum of terms that are together at most this much
+     * larger.
+     */
+    Terms less(double amount, double size) {
+      return new Terms(
+          count,
+          constant - amount,
+          rounding + 4 * ROUNDING * (Math.abs(constant) + Math.abs(amount) + size),
+          groups,
+          load);
+    }
   }
 
   /** Chooses among some places, whose owners are as in {@link SitePlaces}. */

@@ -55,9 +55,4 @@ public record SitePlaces(int existing, Sites all, int[] stops, int[] owners, Sit
   double greatest(ToDoubleFunction<SiteTerms> term) {
     return Arrays.stream(terms).mapToDouble(term).max().orElse(0);
   }
-
-  /** The fixed costs of some places. */
-  double fixedCost(int[] open) {
-    return Arrays.stream(open).mapToDouble(place -> terms[place].fixedCost()).sum();
-  }
 }

@@ -63,8 +63,8 @@ final class SitePrices {
   /** What a group pays at a column with these prices, or at its fallback. */
   double charge(double[] at, int group, int slot, float charge) {
     double price = 0;
-    for (int band = 0; band < table.demand().bands() && table.isBeyond(band, charge); band++) {
-      price += at[table.size() + 1 + band];
+    for (int band = 0; band < table.demand().bands(); band++) {
+      price += table.isBeyond(band, charge) ? at[table.size() + 1 + band] : 0;
     }
     return charge
         + at[slot] * table.demand().loads()[group]
@@ -125,14 +125,14 @@ final class SitePrices {
       }
     }
     System.arraycopy(rooms, 0, slacks, 0, rooms.length);
-    double collected = DoubleArrays.sum(table.size(), table::fixedCost);
+    double collected =
+        table.baseCost() * (1 - 1e-10) + DoubleArrays.sum(table.size(), table::fixedCost);
     for (int group = 0; group < slots.length; group++) {
       collected += least[group];
       slacks[slots[group]] -= table.demand().loads()[group];
-      for (int band = 0;
-          band < table.demand().bands() && table.isBeyond(band, paid[group]);
-          band++) {
-        slacks[table.size() + 1 + band] -= table.demand().weights()[group];
+      for (int band = 0; band < table.demand().bands(); band++) {
+        slacks[table.size() + 1 + band] -=
+            table.isBeyond(band, paid[group]) ? table.demand().weights()[group] : 0;
       }
     }
     double refunded = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.varignon.kernel.Retention;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
 import org.varignon.problem.SiteTerms;
@@ -13,12 +14,19 @@ import org.varignon.solve.discrete.CostTable.Column;
 
 /** Lays out the {@link CostTable} of some places. */
 final class TripLister {
+  private static final int SEVERAL = Integer.MIN_VALUE;
+
   private final DiscreteProblem problem;
   private final Demand demand;
   private final double[] radii;
   private final double unit;
   private final Origins origins;
   private final SharedStops shared;
+  private final Switching switching;
+
+  /** The segment of the places at each origin, or {@link #SEVERAL}. */
+  private final int[] segments;
+
   private final Budget budget;
 
   private TripLister(
@@ -35,6 +43,17 @@ final class TripLister {
     unit = CostTable.unitFor(cost, radii.length);
     origins = problem.places().origins(places);
     shared = SharedStops.of(problem.groups());
+    switching = demand.switching();
+    segments = new int[origins.size()];
+    Arrays.fill(segments, Retention.NEW);
+    for (int place : switching.applies() ? places : new int[0]) {
+      int origin = origins.positionOf(problem.places().stops()[place]);
+      int segment = problem.places().terms()[place].segment();
+      segments[origin] =
+          segment == Retention.NEW
+              ? segments[origin]
+              : segments[origin] == Retention.NEW ? segment : SEVERAL;
+    }
   }
 
   /** Unwinds a search of the network from inside its visitor. */
@@ -43,8 +62,8 @@ final class TripLister {
   }
 
   /**
-   * Lists the allowed trips whose landed cost is within each group's radius, unless the time runs
-   * out.
+   * Lists the allowed trips whose landed cost, with that of switching, is within each group's
+   * radius, unless the time runs out.
    *
    * @param cost about that of a good plan's trips, and above 0
    */
@@ -65,7 +84,7 @@ final class TripLister {
 
   private CostTable table(int[] places, double cost) {
     SitePlaces all = problem.places();
-    double surcharge = all.greatest(SiteTerms::surcharge);
+    double surcharge = all.greatest(SiteTerms::surcharge) + switching.cost();
     double longest =
         Math.min(problem.limits().maxDistance(), problem.trips().ceiling()) + surcharge;
     List<Listed> parts =
@@ -93,7 +112,7 @@ final class TripLister {
 
     BitSet complete = new BitSet();
     float[] fallbacks = new float[radii.length];
-    double penalty = 100 * (cost + all.greatest(SiteTerms::fixedCost));
+    double penalty = 100 * (cost + problem.greatestFixedCost());
     for (int group = 0; group < radii.length; group++) {
       double weight = demand.weights()[group];
       complete.set(group, radii[group] >= longest);
@@ -103,6 +122,9 @@ final class TripLister {
                   Math.max(2 * highest[group], (penalty + 2 * weight * surcharge) / unit),
                   Double.POSITIVE_INFINITY)
               : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
+      if (switching.holds(group) && radii[group] >= switching.ownRadius(group)) {
+        fallbacks[group] = demand.switched(fallbacks[group], 0);
+      }
     }
     Column[] columns = new Column[places.length];
     for (int at = 0; at < places.length; at++) {
@@ -112,20 +134,33 @@ final class TripLister {
           new Column(
               place, all.owners()[place], all.terms()[place], groups[origin], charges[origin]);
       double extra = column.terms().surcharge() - origins.surcharges()[origin];
-      columns[at] = extra > 0 ? raised(column, extra, fallbacks) : column;
+      columns[at] = extra > 0 || switching.applies() ? raised(column, extra, fallbacks) : column;
     }
-    return new CostTable(columns, fallbacks, complete, unit, demand, problem.count());
+    return new CostTable(
+        columns, fallbacks, complete, unit, demand, problem.count(), problem.changes());
   }
 
-  /** The column of a place that is more expensive than another at its stop. */
+  /**
+   * A column with what its groups pay for switching, and what its place costs above another at its
+   * stop.
+   */
   private Column raised(Column column, double surcharge, float[] fallbacks) {
     int[] groups = column.groups().clone();
     float[] charges = column.charges().clone();
     int count = 0;
     for (int at = 0; at < groups.length; at++) {
       groups[count] = groups[at];
-      charges[count] = demand.raised(charges[at], demand.weights()[groups[at]] * surcharge / unit);
-      count += charges[count] <= fallbacks[groups[count]] ? 1 : 0;
+      double weight = demand.weights()[groups[at]];
+      charges[count] =
+          switching.switches(groups[at], column.terms().segment())
+              ? demand.switched(charges[at], weight * (surcharge + switching.cost()) / unit)
+              : demand.raised(charges[at], weight * surcharge / unit);
+      // The lowest bits of a charge say nothing of its size.
+      count +=
+          charges[count] <= fallbacks[groups[count]]
+                  || demand.isLike(charges[count], fallbacks[groups[count]])
+              ? 1
+              : 0;
     }
     return new Column(
         column.place(),
@@ -150,7 +185,9 @@ final class TripLister {
     public void trip(int origin, int stop, double cost) {
       double landed = cost + origins.surcharges()[origin];
       for (int group = shared.firsts()[stop]; group >= 0; group = shared.nexts()[group]) {
-        if (landed <= radii[group] && cost <= longest) {
+        if (landed + (segments[origin] == SEVERAL ? 0 : switching.costAt(group, segments[origin]))
+                <= radii[group]
+            && cost <= longest) {
           add(origin, group, demand.charge(demand.weights()[group] * landed * perUnit, cost));
         }
       }

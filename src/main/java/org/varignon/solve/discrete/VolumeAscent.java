@@ -68,8 +68,7 @@ final class VolumeAscent {
   private final double leastScale;
 
   private int[] core = {};
-  private int[] coreOwners = {};
-  private double[] coreCapacities = {};
+  private PlaceChoice coreChoice;
   private long coreEntries;
   private final List<int[]> choices = new ArrayList<>();
   private double factor = 0.05;
@@ -289,8 +288,7 @@ final class VolumeAscent {
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
     Gains gains = new Gains(table, multipliers, levelMultipliers(multipliers));
-    Relaxation relaxed =
-        Relaxation.of(coreOwners, gains.of(core, coreEntries), coreCapacities, gains.terms());
+    Relaxation relaxed = coreChoice.relax(gains.of(core, coreEntries), gains.terms());
     if (relaxed.isTight()) {
       choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
       work += 300L * core.length;
@@ -337,7 +335,7 @@ final class VolumeAscent {
     // A column is worth a place in the core if it ranks above one that the core would open.
     double[] coreGains = Arrays.stream(core).mapToDouble(column -> all[column]).toArray();
     double worst =
-        Arrays.stream(Relaxation.of(coreOwners, coreGains, coreCapacities, gains.terms()).open())
+        Arrays.stream(coreChoice.relax(coreGains, gains.terms()).open())
             .mapToDouble(at -> relaxed.reducedCosts()[core[at]])
             .max()
             .orElse(0);
@@ -373,8 +371,9 @@ final class VolumeAscent {
         .filter(column -> random.nextInt(columns.length) < count)
         .forEach(inCore::set);
     core = inCore.stream().toArray();
-    coreOwners = Arrays.stream(core).map(column -> table.column(column).owner()).toArray();
-    coreCapacities = table.capacities(core);
+    coreChoice =
+        table.choiceAmong(
+            core, Arrays.stream(core).map(column -> table.column(column).owner()).toArray());
     coreEntries =
         Arrays.stream(core).mapToLong(column -> table.column(column).groups().length).sum();
   }

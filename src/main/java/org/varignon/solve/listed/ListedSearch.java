@@ -55,6 +55,10 @@ public final class ListedSearch {
   private final UnaryOperator<CheckedPlan> polish;
   private final boolean isFinite;
   private CustomerGroups groups;
+  private boolean roams;
+
+  /** What the cells prove of the customers, if their blur is known. */
+  private CostFloor roughFloor = CostFloor.NONE;
 
   /** The limits for the cells, which may be tighter than the true ones. */
   private Limits onCells;
@@ -63,12 +67,13 @@ public final class ListedSearch {
    * A solution, and what is proven of all.
    *
    * @param floor unknown unless places and customers were all listed
+   * @param rough what is known otherwise, from the cells
    * @param tooLarge whether there were too many places to price
    */
-  public record Result(CheckedPlan solution, CostFloor floor, boolean tooLarge) {
+  public record Result(CheckedPlan solution, CostFloor floor, CostFloor rough, boolean tooLarge) {
     /** A solution with no bound. */
     public static Result unproven(CheckedPlan solution) {
-      return new Result(solution, CostFloor.NONE, false);
+      return new Result(solution, CostFloor.NONE, CostFloor.NONE, false);
     }
   }
 
@@ -83,13 +88,30 @@ public final class ListedSearch {
     int few = Math.max(TUNING.cells, 30 * count.least());
     int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
     boolean needsAll = instance.ground().hasStops() || (all.isExact() && all.size() <= most);
-    Summary cells = needsAll ? all : all.atMost(onCells.any() || covers() ? few : most);
-    groups = CustomerGroups.of(instance.problem(), onCells, count.least(), most, cells);
+    Summary cells =
+        needsAll
+            ? all
+            : all.atMost(
+                (onCells.limitLoads() && !provesOnCells()) || onCells.hasReach() || covers()
+                    ? few
+                    : most);
+    groups = CustomerGroups.of(instance, count.least(), most, cells);
   }
 
   /** Whether it takes every place and every customer as it is. */
   public boolean isExact() {
     return isFinite && groups.exact();
+  }
+
+  /**
+   * Whether a bound on the cells is kept. No other knows of change, and only a limit on distance
+   * could tell a customer from its cell.
+   */
+  private boolean provesOnCells() {
+    return isFinite
+        && instance.today().counts()
+        && !instance.limits().hasReach()
+        && instance.budget().proves();
   }
 
   private boolean covers() {
@@ -103,7 +125,7 @@ public final class ListedSearch {
     }
     Round first = round(near, 0, List.of());
     return isFinite && !first.promising
-        ? Result.unproven(first.solution)
+        ? unproven(first.solution)
         : rounds(first.solution, 1, List.of(), 0);
   }
 
@@ -116,9 +138,19 @@ public final class ListedSearch {
   public Result improve(CheckedPlan start, List<double[]> hints, double enough) {
     if (isExact()) {
       Result found = from(start.sites());
-      return new Result(start.orBetter(found.solution), found.floor, found.tooLarge);
+      return new Result(start.orBetter(found.solution), found.floor, found.rough, found.tooLarge);
     }
     return rounds(start, 0, hints, enough);
+  }
+
+  /**
+   * The same, where today's free sites keep their customers, and move only near where they stand.
+   */
+  public CheckedPlan roam(CheckedPlan start, List<double[]> hints) {
+    roams = true;
+    CheckedPlan found = improve(start, hints, 0).solution;
+    roams = false;
+    return found;
   }
 
   /** A solution, and whether the round that found it gave reason for another. */
@@ -144,7 +176,11 @@ public final class ListedSearch {
               : found.isBetterThan(best);
       best = better ? found : best;
     }
-    return Result.unproven(best);
+    return unproven(best);
+  }
+
+  private Result unproven(CheckedPlan solution) {
+    return new Result(solution, CostFloor.NONE, roughFloor, false);
   }
 
   private double value(CheckedPlan solution) {
@@ -155,7 +191,8 @@ public final class ListedSearch {
     instance.progress().report((double) number / TUNING.rounds, Double.NaN);
     Instance aside =
         instance.aside(
-            isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort, Goal.BEST);
+            isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort,
+            provesOnCells() ? Goal.PROVEN : Goal.BEST);
     Budget seeded = aside.budget().withSeed(aside.budget().seed() + 104_729L * number);
     Solved solved = solve(sites, aside.with(seeded), hints);
     CheckedPlan found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
@@ -195,7 +232,9 @@ public final class ListedSearch {
     Budget budget = part.budget();
     double affordable = TUNING.places * Math.sqrt(instance.budget().effort());
     int drawn = (int) Math.max(8.0 * count.least(), Math.min(60.0 * groups.size(), affordable));
-    ListedProblem listed = ListedProblem.of(part.with(onCells), groups, sites, count, drawn, hints);
+    Instance laid = part.with(onCells);
+    ListedProblem listed =
+        ListedProblem.of(laid, groups, new PlaceList(laid, sites, count, roams), drawn, hints);
     // Sharing out customers that the search saw only as cells takes time too.
     boolean sharesOut = instance.problem().diverts(onCells) && !groups.areWhole();
     RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
@@ -208,10 +247,15 @@ public final class ListedSearch {
     CheckedPlan solution =
         new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));
     boolean proven =
-        round.floor().isKnown() && (budget.proves() || !listed.problem().needsBranching());
+        listed.exact()
+            && round.floor().isKnown()
+            && (budget.proves() || !listed.problem().needsBranching());
     CostFloor floor = proven ? floorOf(round.floor(), found.count()) : CostFloor.NONE;
+    roughFloor =
+        proven && provesOnCells() && !groups.exact() ? floor.less(groups.blur()) : roughFloor;
     return new Solved(
-        new Result(solution, floor, !search.canBound(found.count())), round.plan().isFeasible());
+        new Result(solution, floor, roughFloor, !search.canBound(found.count())),
+        round.plan().isFeasible());
   }
 
   /**

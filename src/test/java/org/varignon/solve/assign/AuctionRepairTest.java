@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.PointInstance;
+import org.varignon.kernel.Retention;
 import org.varignon.numeric.DoubleArrays;
 
 class AuctionRepairTest {
@@ -26,7 +27,8 @@ class AuctionRepairTest {
         weight,
         vector(),
         sites,
-        Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray());
+        Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray(),
+        Retention.NEW);
   }
 
   private static AuctionRepair auction(

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Retention;
 
 class BoundaryCustomersTest {
   private static List<BoundaryCustomers.Customer> listed(
@@ -31,8 +32,10 @@ class BoundaryCustomersTest {
     assertThat(listed(customers, Assignment.nearest(PLANE, onAxis(0, 10)), 2, 0))
         .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
-            new BoundaryCustomers.Customer(1, 2, 2, onAxis(4), new int[] {0, 1}, vector(4, 6)),
-            new BoundaryCustomers.Customer(3, 3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6)));
+            new BoundaryCustomers.Customer(
+                1, 2, 2, onAxis(4), new int[] {0, 1}, vector(4, 6), Retention.NEW),
+            new BoundaryCustomers.Customer(
+                3, 3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6), Retention.NEW));
   }
 
   @Test

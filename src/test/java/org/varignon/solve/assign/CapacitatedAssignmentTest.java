@@ -28,7 +28,8 @@ class CapacitatedAssignmentTest {
                 problem.with(problem.budget().scaled(0.2)),
                 sites,
                 OnPlane.holding(capacities),
-                OnPlane.limits(capacities, vector()))
+                OnPlane.limits(capacities, vector()),
+                1e3)
             .assign(new double[0], Optional.empty()));
   }
 

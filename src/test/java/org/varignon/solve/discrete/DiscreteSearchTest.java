@@ -58,7 +58,7 @@ class DiscreteSearchTest {
             run,
             1);
     CustomerGroups groups =
-        CustomerGroups.of(scenario.problem(), Limits.NONE, 1, 0, scenario.problem().summary());
+        CustomerGroups.of(scenario.with(Limits.NONE), 1, 0, scenario.problem().summary());
     return ListedProblem.of(scenario, groups, Sites.NONE, SiteCount.exactly(k), 0, List.of())
         .problem();
   }

@@ -39,7 +39,8 @@ class FixedSitesTest {
               loads,
               true,
               Arrays.copyOf(new double[] {5}, bands),
-              Arrays.copyOf(new double[] {0.25 * Arrays.stream(weights).sum()}, bands)),
+              Arrays.copyOf(new double[] {0.25 * Arrays.stream(weights).sum()}, bands),
+              Switching.NONE),
           random.doubles(SITES, 0.9 * mean, 1.3 * mean).toArray(),
           Stream.generate(() -> random.doubles(SITES, 0, 10).toArray())
               .limit(GROUPS)
@@ -145,7 +146,8 @@ class FixedSitesTest {
     double[][] distances = {{20, 0}, {0, 0.1}, {0, 0.1}, {0, 2}, {0, 3}};
     FixedSites problem =
         new FixedSites(
-            new Demand(weights, weights, weights, true, new double[0], new double[0]),
+            new Demand(
+                weights, weights, weights, true, new double[0], new double[0], Switching.NONE),
             OnPlane.holding(new double[] {2, 8, 2}),
             sites,
             distances,

@@ -115,7 +115,7 @@ class InnerLoopsTest {
     Arrays.fill(capacities, 1.002 * Arrays.stream(loads).sum() / K);
     CostTable table =
         new FixedSites(
-                new Demand(loads, loads, loads, true, new double[0], new double[0]),
+                new Demand(loads, loads, loads, true, new double[0], new double[0], Switching.NONE),
                 OnPlane.holding(capacities),
                 Stream.generate(() -> OPEN).limit(loads.length).toArray(int[][]::new),
                 Stream.generate(() -> random.doubles(K, 0, 10).toArray())
