@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       BoundBenchmark.class,
       ModelsBenchmark.class,
       PlanningBenchmark.class,
+      NightsBenchmark.class,
       LimitsBenchmark.class,
       TimeLimitBenchmark.class,
       ZonesBenchmark.class,

@@ -98,7 +98,8 @@ final class PlanEvaluator {
         floor.orElseGet(
             () ->
                 audit.onCost(
-                    instance.isOutboundOnly() ? bound : outboundBound(rivals, among), cost));
+                    instance.boundsOutbound(among.count()) ? bound : outboundBound(rivals, among),
+                    cost));
     // One free site has one assignment, so its global bound is also that on its location.
     boolean alone = plan.assignment.siteCount() == 1 && instance.domain().isUnlimited();
     Bound location =

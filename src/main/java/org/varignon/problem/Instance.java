@@ -127,7 +127,15 @@ public record Instance(
 
   /** Whether the solver minimises the cost of the trips to customers, and nothing else. */
   public boolean isOutboundOnly() {
-    return settings.objective() == Aim.COST && !problem.siteCosts().any() && !today().counts();
+    return settings.objective() == Aim.COST && !problem.siteCosts().any() && !today().charges();
+  }
+
+  /**
+   * Whether the solver's bound for this many sites is one on those trips. Only among finitely many
+   * plans does it count the cost of change.
+   */
+  public boolean boundsOutbound(int k) {
+    return (isFinite(k) ? this : with(Today.NONE)).isOutboundOnly();
   }
 
   /** The sites that must open, in the order of the domain's anchors. */

@@ -47,11 +47,6 @@ public record Today(
       double rate,
       ChangeLimits limits) {
     static final Terms NONE = new Terms(0, 0, ByPlace.all(0), new double[0], 1, ChangeLimits.NONE);
-
-    /** Whether opening or closing some site costs anything. */
-    public boolean chargeSites() {
-      return opening.max() > 0 || Arrays.stream(closing).anyMatch(cost -> cost > 0);
-    }
   }
 
   /**
@@ -83,7 +78,15 @@ public record Today(
 
   /** Whether any change is, so that a solver must know of today. */
   public boolean counts() {
-    return retains() || holdsSites() || terms.chargeSites();
+    return retains() || holdsSites() || charges();
+  }
+
+  /** Whether any change costs money. */
+  public boolean charges() {
+    return terms.switching > 0
+        || terms.moving > 0
+        || terms.opening.max() > 0
+        || Arrays.stream(terms.closing).anyMatch(cost -> cost > 0);
   }
 
   /** Whether it is an earlier plan, from which a few small steps may be enough. */

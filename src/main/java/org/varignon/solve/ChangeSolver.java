@@ -44,6 +44,10 @@ record ChangeSolver(Instance instance) implements Solver {
               : search(instance, k).from(today);
       return proven(found, () -> blankBound(found.solution()));
     }
+    boolean local = instance.budget().goal() == Goal.LOCAL;
+    if (local && instance.resumes() && !instance.today().holdsSites()) {
+      return new Result(new ConstrainedSearch(instance).resume(allowed(near)), Bound.TURNED_OFF);
+    }
     Instance searching = instance.firstOf(instance.budget().proves() ? 1.3 : 1);
     CheckedPlan best =
         today.count() == k ? assign(today) : search(searching.firstOf(3), k).from(today).solution();
@@ -52,7 +56,6 @@ record ChangeSolver(Instance instance) implements Solver {
     }
     List<double[]> hints = new ArrayList<>();
     best = stepped(searching.firstOf(2), best, hints);
-    boolean local = instance.budget().goal() == Goal.LOCAL;
     Optional<Result> fresh =
         local
             ? Optional.empty()

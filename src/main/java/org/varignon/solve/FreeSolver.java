@@ -97,6 +97,11 @@ record FreeSolver(Instance instance) implements Solver {
   private Result withinLimits(Sites explored, Sites near) {
     RunContext run = instance.run();
     run.progress().begin("refine");
+    if (instance.resumes()
+        && instance.budget().goal() == Goal.LOCAL
+        && instance.limits().limitLoads()) {
+      return new Result(new ConstrainedSearch(instance).resume(explored), Bound.TURNED_OFF);
+    }
     CheckedPlan best = instance.atCheapest(explored);
     if (best.isFeasible() && instance.budget().goal() == Goal.FEASIBLE) {
       return new Result(best, Bound.TURNED_OFF);

@@ -132,7 +132,13 @@ public record Assigner(Instance instance) {
                 ? todaysPrices(start.sites())
                 : start.assignment().multipliers();
         best =
-            best.orBetter(atMultipliers(start.sites(), multipliers, prices, known, TUNING.effort));
+            best.orBetter(
+                atMultipliers(
+                    start.sites(),
+                    multipliers,
+                    prices,
+                    known,
+                    instance.resumes() ? 0 : TUNING.effort));
       }
     }
     return best;

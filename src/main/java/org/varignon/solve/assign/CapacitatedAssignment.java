@@ -60,7 +60,10 @@ record CapacitatedAssignment(
     double highest =
         2 * longest + Arrays.stream(terms).mapToDouble(SiteTerms::surcharge).max().orElse(0);
     double multiplier =
-        known.map(other -> other.retention().penalty() - problem.retention().penalty()).orElse(0.0);
+        known
+            .map(other -> other.retention().penalty() - problem.retention().penalty())
+            .filter(Double::isFinite)
+            .orElse(0.0);
     StripPricing pricing =
         new StripPricing(this, prices, Math.max(0, Math.min(highest, multiplier)), highest);
     StripPricing.Priced found = pricing.run();

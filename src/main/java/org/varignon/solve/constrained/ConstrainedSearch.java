@@ -3,6 +3,7 @@ package org.varignon.solve.constrained;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.varignon.kernel.Retention;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
@@ -30,11 +31,17 @@ public record ConstrainedSearch(Instance instance) {
    * @param assigning the work of an assignment of few customers, as a share of that of a search
    * @param rounds those of the final alternation on many customers
    * @param smallRounds the same on few
+   * @param resumedRounds the same from an earlier plan
    */
   private record Tuning(
-      int attempts, double smallViolation, double assigning, int rounds, int smallRounds) {}
+      int attempts,
+      double smallViolation,
+      double assigning,
+      int rounds,
+      int smallRounds,
+      int resumedRounds) {}
 
-  private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60);
+  private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60, 2);
 
   /** The best solution found from sites that are good without the limits. It may violate them. */
   public CheckedPlan run(CheckedPlan start) {
@@ -93,6 +100,23 @@ public record ConstrainedSearch(Instance instance) {
             : ServiceMultipliers.NONE;
     return new ConstrainedLocationAllocation(instance, multipliers)
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
+  }
+
+  /**
+   * The same from the sites of an earlier plan. Its assignment is good enough to guide the first
+   * step.
+   */
+  public CheckedPlan resume(Sites sites) {
+    Assigner assigner = new Assigner(instance);
+    CheckedPlan asRun =
+        assigner.asRun(
+            sites, Retention.fixed(instance.today().successors(instance.model(), sites)));
+    CheckedPlan stepped =
+        new ConstrainedLocationAllocation(instance, ServiceMultipliers.NONE)
+            .fit(asRun, TUNING.resumedRounds);
+    return stepped.isFeasible() && Double.isFinite(stepped.assignment().retention().penalty())
+        ? stepped
+        : stepped.orBetter(assigner.assign(stepped.sites()));
   }
 
   private CheckedPlan attempt(Sites start, DistancePenalty penalty, Budget searching) {
