@@ -3,16 +3,22 @@ package org.varignon.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.varignon.cost.CostModels;
 import org.varignon.model.Constraints;
 import org.varignon.model.Method;
+import org.varignon.model.ServiceLevel;
+import org.varignon.model.Settings;
 import org.varignon.model.Unit;
 import org.varignon.model.Zone;
+import org.varignon.problem.Amounts;
 import org.varignon.problem.Instance;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Outcome;
@@ -20,7 +26,10 @@ import org.varignon.result.SiteResult;
 import org.varignon.setting.Syntax;
 import org.varignon.zone.AllowedArea;
 
-/** Warns of sites that could not be built where they stand, and of zones that seem misplaced. */
+/**
+ * Warns of sites that could not be built where they stand, and of zones and limits that seem
+ * mistaken.
+ */
 record PlaceWarner(Instance instance) {
   /** The coasts are about this rough. */
   private static final double OFFSHORE_KM = 2;
@@ -54,6 +63,37 @@ record PlaceWarner(Instance instance) {
   void warnOfZones() {
     warnIfFar("--allowed", instance.settings().constraints().allowed());
     warnIfFar("--forbidden", instance.settings().constraints().forbidden());
+  }
+
+  /** A distance that no trip reaches is often in another unit, as when a matrix holds money. */
+  void warnOfEmptyLimits() {
+    Settings settings = instance.settings();
+    Constraints limits = settings.constraints();
+    boolean hasMatrix = settings.costs().costMatrix().isPresent();
+    // A matrix's ceiling is twice its dearest trip.
+    double longest = instance.longestTrip() / (hasMatrix ? 2 : 1);
+    Map<String, OptionalDouble> distances = new LinkedHashMap<>();
+    distances.put("--max-distance", limits.maxDistance());
+    distances.put(
+        "--service", limits.serviceLevels().stream().mapToDouble(ServiceLevel::distance).max());
+    distances.put("--within", settings.within());
+    distances.forEach(
+        (flag, distance) -> {
+          if (distance.orElse(0) > longest) {
+            instance
+                .progress()
+                .warn(
+                    "The distance of %s, %s, is beyond every trip, so it limits nothing. %s"
+                        .formatted(
+                            flag,
+                            Amounts.number(distance.getAsDouble()),
+                            hasMatrix
+                                ? "It is in the unit of --cost-matrix, whose dearest trip costs "
+                                    + Amounts.number(longest)
+                                    + "."
+                                : "Check its unit."));
+          }
+        });
   }
 
   private boolean inDegrees() {

@@ -100,6 +100,7 @@ public final class Planner {
   private Instance instance(Settings inForce, int k) {
     Instance instance = InstanceBuilder.of(customers, model, inForce, run, k);
     new PlaceWarner(instance).warnOfZones();
+    new PlaceWarner(instance).warnOfEmptyLimits();
     ChangeRules.check(instance);
     return instance;
   }

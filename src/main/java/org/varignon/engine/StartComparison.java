@@ -92,9 +92,14 @@ final class StartComparison {
             .run()
             .log()
             .note(
-                "The starting sites could not be kept: they are not "
-                    + found.siteCount()
-                    + " sites that meet the constraints.");
+                "The starting sites could not be kept: "
+                    + (asMany
+                        ? "they do not meet the constraints."
+                        : "there are "
+                            + sites.count()
+                            + ", and the plan has "
+                            + found.siteCount()
+                            + "."));
       }
       kept =
           keepers.stream()

@@ -31,7 +31,8 @@ public final class Amounts {
     return number(value).equals(number(other)) ? rounded(value, 15) : number(value);
   }
 
-  static String number(double value) {
+  /** A number as a sentence gives it. */
+  public static String number(double value) {
     return rounded(value, value < 1e5 ? 6 : 12);
   }
 

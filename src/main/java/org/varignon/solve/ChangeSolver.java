@@ -38,10 +38,10 @@ record ChangeSolver(Instance instance) implements Solver {
     Sites today = allowed(new StartingSites(instance).sites());
     instance.progress().begin("search");
     if (instance.needsNoOtherPlaces(k)) {
-      ListedSearch.Result found =
-          today.count() == k && instance.budget().goal() == Goal.LOCAL
-              ? ListedSearch.Result.unproven(assign(today))
-              : search(instance, k).from(today);
+      if (today.count() == k) {
+        return bound(assign(today));
+      }
+      ListedSearch.Result found = search(instance, k).from(today);
       return proven(found, () -> blankBound(found.solution()));
     }
     boolean local = instance.budget().goal() == Goal.LOCAL;

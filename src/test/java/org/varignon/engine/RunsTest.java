@@ -120,8 +120,8 @@ class RunsTest {
         .extracting(Baseline::cost, Baseline::kept)
         .containsExactly(16.0, false);
     assertThat(plan.history().notes())
-        .containsExactly(
-            "The starting sites could not be kept: they are not 1 sites that meet the constraints.",
+        .containsExactlyInAnyOrder(
+            "The starting sites could not be kept: they do not meet the constraints.",
             "The starting sites miss the limits, so their cost is that of sending each customer to the cheapest.");
   }
 

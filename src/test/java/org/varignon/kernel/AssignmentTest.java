@@ -169,6 +169,7 @@ class AssignmentTest {
         new Batch(7, 3, new double[][] {{1, 2, 3}}, new double[] {4, 5, 6}, new int[] {2, 0, 2});
     List<String> seen = new ArrayList<>();
     Assignment.nearest(Packed.LINE, new double[] {0, 50, 10})
+        .with(Retention.fixed(3))
         .forEachLeaf(
             Packed.block(linked, Packed.LINE),
             leaf -> {

@@ -115,7 +115,7 @@ class WeiszfeldPassTest {
     Assignment nearest = Assignment.nearest(Packed.PLANE, SITES);
     Map<Assignment, Batch> ways =
         Map.of(
-            nearest,
+            nearest.with(Retention.fixed(2)),
             pair.batch(new int[] {1, 0}),
             nearest.except(Exceptions.whole(new long[] {0}, new int[] {1})),
             pair.batch());

@@ -45,7 +45,7 @@ class InstanceTest {
             .limits();
     assertThat(limits)
         .usingRecursiveComparison()
-        .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-13, Double.class)
+        .withEqualsForType((a, b) -> a.equals(b) || Math.abs(a - b) < 1e-13, Double.class)
         .ignoringFields("minLoads.listed")
         .isEqualTo(
             OnPlane.limits(7, OnPlane.band(0.5, 2), 9, new double[] {1}, new double[] {9, 3}));

@@ -93,7 +93,7 @@ final class BoundaryRepair {
         priced.retention().applies()
             ? new Switching(
                 customers.stream().mapToInt(Customer::home).toArray(),
-                task.problem().today().switchCost(),
+                task.problem().retention().penalty(),
                 new double[0])
             : Switching.NONE;
     double[] quota =

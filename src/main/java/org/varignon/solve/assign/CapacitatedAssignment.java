@@ -3,6 +3,7 @@ package org.varignon.solve.assign;
 import java.util.Arrays;
 import java.util.Optional;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Retention;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.ChangeLimits;
 import org.varignon.problem.Limits;
@@ -67,13 +68,19 @@ record CapacitatedAssignment(
     StripPricing pricing =
         new StripPricing(this, prices, Math.max(0, Math.min(highest, multiplier)), highest);
     StripPricing.Priced found = pricing.run();
-    // If too much demand must change site, the plan shows how much.
-    Limits attainable =
-        pricing.isHopeless(found.stats()) && problem.customers() > TUNING.few
-            ? limits.with(ChangeLimits.NONE)
-            : limits;
-    return new CapacitatedAssignment(problem, sites, terms, attainable, longest)
-        .repair(found.assignment(), found.stats(), known);
+    if (!pricing.isHopeless(found.stats())) {
+      return repair(found.assignment(), found.stats(), known);
+    }
+    // The calmest assignment shows how much demand must change site.
+    Retention reluctant =
+        problem
+            .retention()
+            .at(
+                problem.retention().penalty()
+                    + TUNING.widest * problem.typicalDistance(terms.length));
+    return new CapacitatedAssignment(
+            problem.with(reluctant), sites, terms, limits.with(ChangeLimits.NONE), longest)
+        .assign(firstPrices, Optional.empty());
   }
 
   /** Improves some prices in place, and measures all customers at them. */

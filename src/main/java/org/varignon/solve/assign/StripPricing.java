@@ -7,6 +7,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.ChangeLimits;
+import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
 import org.varignon.solve.assign.BoundaryCustomers.Customer;
 
@@ -102,14 +103,22 @@ final class StripPricing {
     return problem.customers() <= TUNING.few ? onAll() : onStrips();
   }
 
-  /** Whether even the highest multiplier leaves too much demand changing site. */
+  /**
+   * Whether the limit on changing site is too far from being met for a repair, which never has to
+   * judge few customers so.
+   */
   boolean isHopeless(AssignmentStats stats) {
-    return prices[k] >= resources.highest()
-        && task.limits().changes().excess(stats.reassigned() / stats.demand()) > 0;
+    ChangeLimits limits = task.limits().changes();
+    double over = load * limits.excess(stats.reassigned() / stats.demand());
+    double outside = over + Loading.of(stats.loads(), task.terms()).excess();
+    return limits.limitReassigned()
+        && problem.customers() > TUNING.few
+        && ((prices[k] >= resources.highest() && over > 0)
+            || outside > 10 * tolerance + limits.reassigned() * load / 4);
   }
 
   private Priced onAll() {
-    double first = Math.max(typical, problem.today().switchCost());
+    double first = Math.max(typical, problem.retention().penalty());
     for (double width = first; width > typical / 100; width /= 6) {
       BoundaryCustomers all =
           new BoundaryCustomers(assignment(), Double.POSITIVE_INFINITY, 0, TUNING.options);
@@ -155,7 +164,7 @@ final class StripPricing {
               customers.size(), width, miss(now) / load, prices[k]);
       stalled += kept == 1 && miss(now) > 0.7 * before ? 1 : 0;
       width = kept < 1 ? 4 * width : Math.max(spread, width / 6);
-      if (width > 100 * (resources.highest() + problem.today().switchCost())) {
+      if (width > 100 * (resources.highest() + problem.retention().penalty())) {
         break;
       }
     }
@@ -171,7 +180,7 @@ final class StripPricing {
 
   private Assignment assignment() {
     return problem
-        .with(problem.retention().at(problem.today().switchCost() + prices[k]))
+        .with(problem.retention().at(problem.retention().penalty() + prices[k]))
         .assignment(task.sites(), Arrays.copyOf(prices, k));
   }
 

@@ -29,6 +29,7 @@ import org.varignon.fixture.Observed;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Retention;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
@@ -156,7 +157,9 @@ class LinkedSitesTest {
         LocalBlocks.pack(
             List.of(instance.batch(new int[] {0, 0, 1})).iterator(), own.model().metric());
     return new Observed(
-        new Problem(blocks, own.model(), own.summary(), 3, own.run()), run.heard(), run.saved());
+        new Problem(blocks, own.model(), own.summary(), 3, own.run()).with(Retention.fixed(2)),
+        run.heard(),
+        run.saved());
   }
 
   private static final LinkedSites PAIR =
