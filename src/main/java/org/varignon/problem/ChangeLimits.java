@@ -28,6 +28,6 @@ public record ChangeLimits(double reassigned, int sites) {
 
   /** By how much a share of reassigned demand is too large; 0 if it is allowed. */
   public double excess(double share) {
-    return Math.max(0, share - reassigned * (1 + Limits.ROUNDING));
+    return Math.max(0, share - reassigned - Limits.ROUNDING);
   }
 }

@@ -100,7 +100,7 @@ public record Limits(
   public double[] allowancesWithSwitching(double demand) {
     return changes.limitReassigned()
         ? DoubleArrays.concat(
-            allowances(demand), new double[] {changes.reassigned() * (1 + ROUNDING / 2) * demand})
+            allowances(demand), new double[] {(changes.reassigned() + ROUNDING / 2) * demand})
         : allowances(demand);
   }
 

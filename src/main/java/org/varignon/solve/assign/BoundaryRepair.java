@@ -99,7 +99,7 @@ final class BoundaryRepair {
     double[] quota =
         task.limits().changes().limitReassigned()
             ? new double[] {
-              task.limits().changes().reassigned() * (1 + Limits.ROUNDING / 2) * stats.demand()
+              (task.limits().changes().reassigned() + Limits.ROUNDING / 2) * stats.demand()
                   - stats.reassigned()
                   + switched(at -> customers.get(at).sites()[0])
             }
