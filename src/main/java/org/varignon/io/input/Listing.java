@@ -70,7 +70,7 @@ final class Listing {
   }
 
   /** Hadoop would take what stands before the colon of "orders 12:00.csv" for a scheme. */
-  private static Path pathOf(String name) {
+  static Path pathOf(String name) {
     if (name.isBlank()) {
       throw new InvalidInputException("The path is empty. Give a file, a folder or a glob.");
     }
@@ -81,7 +81,7 @@ final class Listing {
     }
   }
 
-  private static FileSystem fileSystemOf(Path path, Configuration conf) throws IOException {
+  static FileSystem fileSystemOf(Path path, Configuration conf) throws IOException {
     try {
       return FileRange.fileSystem(path, conf);
     } catch (UnsupportedFileSystemException e) {

@@ -1,0 +1,182 @@
+package org.varignon.io.input;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.StreamSupport;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+
+/** A plan that this release or an earlier one wrote, as its folder's summary tells of it. */
+public final class StoredPlan {
+  private static final int FORMAT_VERSION = 1;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final JsonNode summary;
+  private final List<StoredSite> sites;
+  private final Optional<String> assignments;
+
+  /**
+   * One site of the plan.
+   *
+   * @param place with its price, and the fixed and unit costs that the plan lists
+   * @param load the sum of its customers' loads
+   * @param capacity infinite if it has none
+   * @param inboundDistance the mean length of the trips that supply it; 0 without suppliers
+   */
+  public record StoredSite(Place place, double load, double capacity, double inboundDistance) {}
+
+  private StoredPlan(JsonNode summary, Optional<String> assignments) {
+    this.summary = summary;
+    this.assignments = assignments;
+    sites = items(summary.path("sites")).stream().map(StoredPlan::site).toList();
+  }
+
+  /** Opens the folder that a flag names. Messages name that flag. */
+  public static StoredPlan open(String flag, String folder, Configuration conf) {
+    return Failures.naming(flag + " " + folder, () -> read(Listing.pathOf(folder), conf));
+  }
+
+  private static StoredPlan read(Path folder, Configuration conf) throws IOException {
+    FileSystem files = Listing.fileSystemOf(folder, conf);
+    if (!files.exists(folder)) {
+      throw new InvalidInputException(
+          "There is no such folder. Name one that a plan was written to.");
+    } else if (!files.getFileStatus(folder).isDirectory()) {
+      throw new InvalidInputException(
+          "It is a file. Name the plan's folder, which holds summary.json.");
+    }
+    Path file = new Path(folder, "summary.json");
+    if (!files.exists(file)) {
+      throw new InvalidInputException(
+          "It has no summary.json, so it is not a plan. Name a folder that a plan was written to.");
+    } else if (!files.exists(new Path(folder, "_SUCCESS"))) {
+      throw new InvalidInputException(
+          "It has no _SUCCESS, so the plan may not be whole. Wait for the run that writes it, or copy all of the folder.");
+    }
+    Optional<String> assignments = Optional.empty();
+    for (String name : List.of("assignments.csv", "assignments")) {
+      if (files.exists(new Path(folder, name))) {
+        assignments = Optional.of(new Path(folder, name).toString());
+      }
+    }
+    try (InputStream in = files.open(file)) {
+      return new StoredPlan(checked(JSON.readTree(in)), assignments);
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException("Its summary.json is damaged. Fetch the folder again.", e);
+    }
+  }
+
+  private static JsonNode checked(JsonNode summary) {
+    int version = summary.path("format_version").asInt();
+    if (!summary.path("generator").asText().equals("varignon")) {
+      throw new InvalidInputException(
+          "Varignon did not write its summary.json. Name a folder that a plan was written to.");
+    } else if (version > FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "Its format_version is %d, and this release reads up to %d. Use a newer Varignon."
+              .formatted(version, FORMAT_VERSION));
+    } else if (summary.path("command").asText().equals("assign")) {
+      throw new InvalidInputException(
+          "It was written by 'varignon assign', and is not a plan. Name the plan that it used, "
+              + summary.path("plan").asText()
+              + ".");
+    }
+    List<JsonNode> sites = items(summary.path("sites"));
+    int dimension = summary.path("coordinates").size();
+    if (sites.isEmpty()
+        || !sites.stream().allMatch(site -> isSite(site, dimension))
+        || !summary.path("settings").isObject()) {
+      throw new InvalidInputException(
+          "Its summary.json lacks the sites or the settings. Fetch the folder again.");
+    }
+    return summary;
+  }
+
+  private static boolean isSite(JsonNode site, int dimension) {
+    List<JsonNode> coordinates = items(site.path("coordinates"));
+    return site.path("site").isTextual()
+        && coordinates.size() == dimension
+        && coordinates.stream().allMatch(JsonNode::isNumber);
+  }
+
+  private static StoredSite site(JsonNode site) {
+    double[] coordinates =
+        items(site.path("coordinates")).stream().mapToDouble(JsonNode::asDouble).toArray();
+    Place place =
+        Place.of(site.path("site").asText(), coordinates)
+            .withPrice(site.path("price").asDouble(0))
+            .withUnitCost(site.path("unit_cost").asDouble(0));
+    return new StoredSite(
+        site.hasNonNull("fixed_cost")
+            ? place.withFixedCost(site.path("fixed_cost").asDouble())
+            : place,
+        site.path("total_load").asDouble(site.path("demand").asDouble()),
+        site.path("capacity").asDouble(Double.POSITIVE_INFINITY),
+        site.path("inbound_distance").asDouble(0));
+  }
+
+  private static List<JsonNode> items(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false).toList();
+  }
+
+  private List<String> texts(String field) {
+    return items(summary.path(field)).stream().map(JsonNode::asText).toList();
+  }
+
+  /** The command that made it, as it is typed. */
+  public String command() {
+    return summary.path("command").asText();
+  }
+
+  /** Its sites, in its order. */
+  public List<StoredSite> sites() {
+    return sites;
+  }
+
+  /** Its sites as places, each with a price, which is 0 if the plan has none. */
+  public List<Place> places() {
+    return sites.stream().map(StoredSite::place).toList();
+  }
+
+  /** The names of its axes; none if a cost matrix knows its sites only by name. */
+  public List<String> coordinateNames() {
+    return texts("coordinates");
+  }
+
+  /** Whether its coordinates are latitude and longitude, in that order. */
+  public boolean isGeographic() {
+    // Planar columns may have these names too.
+    return coordinateNames().equals(List.of("lat", "lon"))
+        && texts("input_notes").stream().noneMatch(note -> note.startsWith("Coordinates are from"));
+  }
+
+  /** The unit of its distances; empty if they have none. */
+  public String unit() {
+    return summary.path("unit").asText("");
+  }
+
+  /** Its settings by their names in the summary: text, numbers, booleans and lists of those. */
+  public Map<String, Object> settings() {
+    return JSON.convertValue(summary.path("settings"), new TypeReference<Map<String, Object>>() {});
+  }
+
+  /** Whether its customers had no ids, so that its assignments number the rows. */
+  public boolean idsAreRowNumbers() {
+    return texts("input_notes").contains("Ids are row numbers.");
+  }
+
+  /** The path of its assignments, a CSV file or a Parquet folder, if it has any. */
+  public Optional<String> assignments() {
+    return assignments;
+  }
+}
