@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
@@ -11,6 +12,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
@@ -19,7 +21,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.SiteNumbers;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Retention;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
@@ -27,6 +31,9 @@ import org.varignon.spark.SiteColumns;
 
 /**
  * A Dataset, and its customers' coordinates, weights and any loads as doubles, with NaN for null.
+ *
+ * @param current the name of each customer's site of today
+ * @param today the sites of those names, once a run has given them
  */
 record CustomerTable(
     Dataset<?> data,
@@ -35,20 +42,25 @@ record CustomerTable(
     Column weight,
     boolean weighted,
     @Nullable Column load,
-    @Nullable Column id) {
+    @Nullable Column id,
+    @Nullable Column current,
+    @Nullable SiteNumbers today) {
   private static final int BATCH_VALUES = 1 << 18;
 
   static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
     List<Column> coordinates = columns.stream().map(name -> number(data, name)).toList();
-    return new CustomerTable(data, space, coordinates, functions.lit(1.0), false, null, null);
+    return new CustomerTable(
+        data, space, coordinates, functions.lit(1.0), false, null, null, null, null);
   }
 
   CustomerTable withWeights(String column) {
-    return new CustomerTable(data, space, coordinates, number(data, column), true, load, id);
+    return new CustomerTable(
+        data, space, coordinates, number(data, column), true, load, id, current, today);
   }
 
   CustomerTable withLoads(String column) {
-    return new CustomerTable(data, space, coordinates, weight, weighted, number(data, column), id);
+    return new CustomerTable(
+        data, space, coordinates, weight, weighted, number(data, column), id, current, today);
   }
 
   CustomerTable withIds(String name) {
@@ -56,7 +68,44 @@ record CustomerTable(
       throw new InvalidInputException(
           "Column '%s' is a struct. Take the ids from one of its fields.".formatted(name));
     }
-    return new CustomerTable(data, space, coordinates, weight, weighted, load, column(data, name));
+    return new CustomerTable(
+        data, space, coordinates, weight, weighted, load, column(data, name), current, today);
+  }
+
+  CustomerTable withCurrentSites(String name) {
+    typeOf(data, name);
+    return new CustomerTable(
+        data,
+        space,
+        coordinates,
+        weight,
+        weighted,
+        load,
+        id,
+        column(data, name).cast(DataTypes.StringType),
+        today);
+  }
+
+  /** The same customers, whose current sites are among these. */
+  CustomerTable among(SiteNumbers sites) {
+    return new CustomerTable(data, space, coordinates, weight, weighted, load, id, current, sites);
+  }
+
+  /** Each customer's {@linkplain Retention segment}. */
+  Column segment() {
+    SiteNumbers sites = today;
+    if (sites == null) {
+      return functions.lit(Retention.NEW);
+    }
+    UDF1<@Nullable String, Integer> segment = name -> Customers.segmentOf(sites, name);
+    return functions.udf(segment, DataTypes.IntegerType).apply(current);
+  }
+
+  /** The name of each customer's site of today, as the plan spells it. */
+  Column previousSite() {
+    SiteNumbers sites = Objects.requireNonNull(today);
+    UDF1<Integer, String> name = segment -> Customers.nameOf(sites, segment);
+    return functions.udf(name, DataTypes.StringType).apply(segment());
   }
 
   /** The same customers, each with its stop as one more coordinate. */
@@ -76,7 +125,15 @@ record CustomerTable(
             .udf(stop, DataTypes.DoubleType)
             .apply(place(), id == null ? functions.lit("") : id.cast(DataTypes.StringType)));
     return new CustomerTable(
-        data, new Space(axes.size(), space.geographic()), axes, weight, weighted, load, id);
+        data,
+        new Space(axes.size(), space.geographic()),
+        axes,
+        weight,
+        weighted,
+        load,
+        id,
+        current,
+        today);
   }
 
   /** Any name but a column's own is left to Spark, which reads "a.b" as field b of the struct a. */
@@ -127,18 +184,21 @@ record CustomerTable(
    */
   JavaRDD<Batch> batches() {
     Column[] read =
-        Stream.concat(Arrays.stream(numbers()), Stream.ofNullable(load)).toArray(Column[]::new);
+        Stream.concat(Arrays.stream(numbers()), Stream.of(load, today == null ? null : segment()))
+            .filter(Objects::nonNull)
+            .toArray(Column[]::new);
     JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
-    return rows.mapPartitionsWithIndex(new ReadBatches(space, load != null), true);
+    return rows.mapPartitionsWithIndex(new ReadBatches(space, load != null, today != null), true);
   }
 
-  private record ReadBatches(Space space, boolean hasLoads)
+  private record ReadBatches(Space space, boolean hasLoads, boolean hasSegments)
       implements Function2<Integer, Iterator<InternalRow>, Iterator<Batch>> {
     @Override
     public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
       double[] weights = new double[Math.max(1, BATCH_VALUES / (space.dimension() + 1))];
       double[][] axes = new double[space.dimension()][weights.length];
       double[] loads = hasLoads ? new double[weights.length] : null;
+      int[] segments = hasSegments ? new int[weights.length] : null;
       return new Iterator<>() {
         private long firstRow = Batch.rowKey(partition, 0);
 
@@ -159,8 +219,11 @@ record CustomerTable(
             if (loads != null) {
               loads[size] = row.getDouble(axes.length + 1);
             }
+            if (segments != null) {
+              segments[size] = row.getInt(row.numFields() - 1);
+            }
           }
-          Batch batch = new Batch(firstRow, size, axes, weights, null, loads);
+          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads);
           firstRow += size;
           return space.check(batch);
         }

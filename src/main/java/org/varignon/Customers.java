@@ -3,21 +3,26 @@ package org.varignon;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.MemoryTable;
+import org.varignon.io.input.SiteNumbers;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
+import org.varignon.kernel.Retention;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
 import org.varignon.network.Stops;
 import org.varignon.setting.LibraryTerms;
+import org.varignon.text.Quotes;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
@@ -29,17 +34,28 @@ public final class Customers {
   private final double[][] coordinates;
   private final double[] weights;
   private final double @Nullable [] loads;
+  private final @Nullable String @Nullable [] currentSites;
 
   private Customers(
-      Space space, double[][] coordinates, double[] weights, double @Nullable [] loads) {
-    for (double[] values :
-        Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads)).toList()) {
-      if (values.length != weights.length) {
+      Space space,
+      double[][] coordinates,
+      double[] weights,
+      double @Nullable [] loads,
+      @Nullable String @Nullable [] currentSites) {
+    List<Integer> lengths =
+        Stream.concat(
+                Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads))
+                    .map(values -> values.length),
+                Stream.ofNullable(currentSites).map(names -> names.length))
+            .toList();
+    for (int length : lengths) {
+      if (length != weights.length) {
         throw new InvalidInputException(
             "The customers' arrays have %d and %d values. Give each one value for every customer."
-                .formatted(values.length, weights.length));
+                .formatted(length, weights.length));
       }
     }
+    this.currentSites = currentSites;
     this.space = space;
     this.coordinates = coordinates;
     this.weights = weights;
@@ -59,12 +75,12 @@ public final class Customers {
   private static Customers unweighted(Space space, double[]... coordinates) {
     double[] ones = new double[coordinates[0].length];
     Arrays.fill(ones, 1);
-    return new Customers(space, coordinates, ones, null);
+    return new Customers(space, coordinates, ones, null, null);
   }
 
   /** The same customers with these weights, which are finite and not negative. */
   public Customers withWeights(double[] values) {
-    return new Customers(space, coordinates, values, loads);
+    return new Customers(space, coordinates, values, loads, currentSites);
   }
 
   /**
@@ -72,12 +88,26 @@ public final class Customers {
    * of the weights.
    */
   public Customers withLoads(double[] values) {
-    return new Customers(space, coordinates, weights, values);
+    return new Customers(space, coordinates, weights, values, currentSites);
   }
 
-  Solution plan(PlanRequest request, JobListener listener, LibraryTerms terms) {
+  /**
+   * The same customers, each with the name of the site that serves it today: a starting or existing
+   * site, or one of those to evaluate. The name is null or empty for a new customer.
+   */
+  public Customers withCurrentSites(@Nullable String[] names) {
+    return new Customers(space, coordinates, weights, loads, names);
+  }
+
+  Solution plan(PlanRequest asked, JobListener listener, LibraryTerms terms) {
+    PlanRequest request = currentSites == null ? asked : asked.withCurrentSites();
     PlanRun run = PlanRun.of(request, space, null, listener);
-    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));
+    SiteNumbers today = currentSites == null ? null : request.todaysSites();
+    int[] segments =
+        today == null
+            ? null
+            : Arrays.stream(currentSites).mapToInt(name -> segmentOf(today, name)).toArray();
+    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, segments, loads));
     Batch all = run.trips() == null ? given : given.at(withStops(run.trips().finder()));
     PlanRun.Result found =
         run.plan(LocalBlocks.pack(List.of(all).iterator(), run.model().metric()), listener);
@@ -85,7 +115,29 @@ public final class Customers {
     double[] distances = new double[all.size()];
     found.outcome().assignment().assign(all, sites, distances);
     return new Solution(
-        new LibraryResult(found, listener.warnings(), terms), this, sites, distances);
+        new LibraryResult(found, listener.warnings(), terms),
+        this,
+        sites,
+        distances,
+        today == null
+            ? null
+            : customer -> nameOf(today, Objects.requireNonNull(segments)[customer]));
+  }
+
+  /** The segment of a customer that names its site of today. A name that no site has is refused. */
+  static int segmentOf(SiteNumbers sites, @Nullable String name) {
+    int segment = sites.numberOf(name == null ? "" : name);
+    if (segment == SiteNumbers.UNKNOWN) {
+      throw new InvalidInputException(
+          "A customer's current site is %s: %s. Correct such rows, or add that site."
+              .formatted(Quotes.of(String.valueOf(name)), sites.whyUnknown()));
+    }
+    return segment;
+  }
+
+  /** The name of a segment's site; empty for a new customer. */
+  static String nameOf(SiteNumbers sites, int segment) {
+    return segment == Retention.NEW ? "" : sites.names().get(segment);
   }
 
   private double[][] withStops(StopFinder finder) {
@@ -115,9 +167,12 @@ public final class Customers {
     return Stops.coordinate(found.stop());
   }
 
-  void write(LibraryResult result, int[] sites, PlanFolder folder) throws IOException {
+  void write(
+      LibraryResult result, int[] sites, @Nullable IntFunction<String> previous, PlanFolder folder)
+      throws IOException {
     ServedCustomers served =
-        new ServedCustomers(space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false);
+        new ServedCustomers(
+            space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false, previous != null);
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
     // A customer without a site has no trip from the first one either, and so is written without.
@@ -127,8 +182,10 @@ public final class Customers {
             weights.length,
             (row, column) ->
                 column < numbers.length
-                    ? (Number) numbers[column][row]
-                    : (Number) Math.max(0, sites[row]));
+                    ? (Object) numbers[column][row]
+                    : previous == null || column == numbers.length
+                        ? (Object) Math.max(0, sites[row])
+                        : previous.apply(row));
     result.write(
         folder,
         "arrays",

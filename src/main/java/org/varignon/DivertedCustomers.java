@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF2;
-import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.api.java.UDF4;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,6 +20,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.GatheringPass;
+import org.varignon.kernel.Retention;
 import org.varignon.spark.SiteColumns;
 
 /**
@@ -56,9 +57,9 @@ record DivertedCustomers(
   }
 
   /** Each row's group, or null if it is in none that has an exception. */
-  Column group(Column place, Column weight, Column load) {
-    UDF3<Row, Double, Double, @Nullable Integer> group = this::groupOf;
-    return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load);
+  Column group(Column place, Column weight, Column load, Column segment) {
+    UDF4<Row, Double, Double, Integer, @Nullable Integer> group = this::groupOf;
+    return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load, segment);
   }
 
   /** The listed site of each row of a group, or null once the group's list is used up. */
@@ -68,8 +69,9 @@ record DivertedCustomers(
     return functions.udf(site, DataTypes.IntegerType).apply(group, rank);
   }
 
-  private @Nullable Integer groupOf(Row place, double weight, double load) {
-    return groups.get(identity(model.embed(List.of(SiteColumns.coordinates(place))), weight, load));
+  private @Nullable Integer groupOf(Row place, double weight, double load, int segment) {
+    return groups.get(
+        identity(model.embed(List.of(SiteColumns.coordinates(place))), weight, load, segment));
   }
 
   private @Nullable Integer siteOf(int group, int rank) {
@@ -77,8 +79,8 @@ record DivertedCustomers(
     return rank <= listed.size() ? listed.get(rank - 1) : null;
   }
 
-  private static List<Double> identity(double[] point, double weight, double load) {
-    List<Double> identity = new ArrayList<>(List.of(weight, load));
+  private static List<Double> identity(double[] point, double weight, double load, int segment) {
+    List<Double> identity = new ArrayList<>(List.of(weight, load, (double) segment));
     // Blocks hold no coordinate of -0.0, and adding zero removes it here too.
     Arrays.stream(point).forEach(value -> identity.add(value + 0.0));
     return identity;
@@ -97,7 +99,11 @@ record DivertedCustomers(
           block.point(i, point);
           found.accept(
               new Diverted(
-                  identity(point, block.weights()[i], block.load(i)),
+                  identity(
+                      point,
+                      block.weights()[i],
+                      block.load(i),
+                      block.hasSegments() ? block.segments()[i] : Retention.NEW),
                   assignment.exceptions().sites()[at]));
         }
       }

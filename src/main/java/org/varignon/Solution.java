@@ -3,6 +3,8 @@ package org.varignon;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 
@@ -13,7 +15,16 @@ public final class Solution {
   private final int[] sites;
   private final double[] distances;
 
-  Solution(LibraryResult result, Customers customers, int[] sites, double[] distances) {
+  /** The name of each customer's site of today, if those are known. */
+  private final @Nullable IntFunction<String> previous;
+
+  Solution(
+      LibraryResult result,
+      Customers customers,
+      int[] sites,
+      double[] distances,
+      @Nullable IntFunction<String> previous) {
+    this.previous = previous;
     this.result = result;
     this.customers = customers;
     this.sites = sites;
@@ -55,7 +66,7 @@ public final class Solution {
    */
   public void write(PlanFolder folder) throws IOException {
     try {
-      customers.write(result, sites, folder);
+      customers.write(result, sites, previous, folder);
     } catch (NoClassDefFoundError e) {
       throw new IllegalStateException(
           "Writing a folder needs Spark's jars. Add spark-sql to the class path.", e);

@@ -64,6 +64,14 @@ public final class SparkCustomers {
   }
 
   /**
+   * The same customers, where this column names the site that serves each today: a starting or
+   * existing site, or one of those to evaluate. It is null or empty for a new customer.
+   */
+  public SparkCustomers withCurrentSites(String column) {
+    return new SparkCustomers(table.withCurrentSites(column), partitions);
+  }
+
+  /**
    * Spreads the customers over this many partitions. By default they keep the Dataset's own, and up
    * to 500,000 of them iterate on the driver.
    */
@@ -74,9 +82,11 @@ public final class SparkCustomers {
     return new SparkCustomers(table, OptionalInt.of(count));
   }
 
-  SparkSolution plan(PlanRequest request, JobListener listener, LibraryTerms terms) {
+  SparkSolution plan(PlanRequest asked, JobListener listener, LibraryTerms terms) {
+    PlanRequest request = table.current() == null ? asked : asked.withCurrentSites();
     PlanRun run = PlanRun.of(request, table.space(), table.data().toDF(), listener);
-    CustomerTable located = run.trips() == null ? table : table.atStops(run.trips().finder());
+    CustomerTable served = table.current() == null ? table : table.among(request.todaysSites());
+    CustomerTable located = run.trips() == null ? served : served.atStops(run.trips().finder());
     return JobCanceller.run(
         table.data().sparkSession().sparkContext(),
         listener::isCancelled,
@@ -88,7 +98,7 @@ public final class SparkCustomers {
             Assignment assignment = found.outcome().assignment();
             return new SparkSolution(
                 new LibraryResult(found, listener.warnings(), terms),
-                table,
+                served,
                 located,
                 new SiteColumns(located.space(), assignment),
                 DivertedCustomers.of(assignment, blocks));

@@ -90,12 +90,16 @@ public final class SparkSolution {
    */
   public void write(PlanFolder folder) throws IOException {
     ServedCustomers served =
-        new ServedCustomers(table.space(), table.weighted(), table.id() != null);
+        new ServedCustomers(
+            table.space(), table.weighted(), table.id() != null, table.today() != null);
     String site = "site" + UUID.randomUUID();
     List<Column> columns = new ArrayList<>(List.of(table.numbers()));
     columns.add(SiteColumns.named(site));
     if (table.id() != null) {
       columns.add(table.id());
+    }
+    if (table.today() != null) {
+      columns.add(table.previousSite());
     }
     Dataset<Row> rows =
         withSites(site)
@@ -106,7 +110,10 @@ public final class SparkSolution {
 
   private Dataset<Row> withSites(String name) {
     Dataset<Row> rows = table.data().toDF();
-    Column byRule = sites.site(located.place());
+    Column byRule =
+        table.today() == null
+            ? sites.site(located.place())
+            : sites.site(located.place(), table.segment());
     if (diverted.isEmpty()) {
       return rows.withColumn(name, byRule);
     }
@@ -115,7 +122,8 @@ public final class SparkSolution {
         diverted.group(
             located.place(),
             table.weight(),
-            Objects.requireNonNullElse(table.load(), table.weight()));
+            Objects.requireNonNullElse(table.load(), table.weight()),
+            table.segment());
     Column ranked = functions.coalesce(diverted.site(group), byRule);
     return rows.filter(group.isNull())
         .withColumn(name, byRule)

@@ -118,7 +118,7 @@ public final class PlanJob {
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */
   private void startSparkIfSurelyNeeded() {
-    if (options.sideFiles().isEmpty()) {
+    if (options.sideFiles().isEmpty() && !request.knowsAssignment()) {
       request.checked();
       if (platform.sparkChosen()
           || request.partitions().isPresent()
@@ -140,7 +140,11 @@ public final class PlanJob {
     TripSource trips = TripSource.open(read.settings(), opened, files);
     PlanRun run =
         PlanRun.of(read, layout.dimension(), layout.geographic() && !projected, trips, listener);
-    Input input = links == null ? run.located(opened) : opened.servedBy(links.siteNames());
+    Input served =
+        read.knowsAssignment()
+            ? opened.servedToday(read.todaysSites(), files.previous().orElse(null))
+            : opened;
+    Input input = links == null ? run.located(served) : opened.servedBy(links.siteNames());
     input.checkAxisOrderIsUsed();
     listener.tellOf(input);
     platform
@@ -167,6 +171,10 @@ public final class PlanJob {
       try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
         Checkpoint steps = store == null ? Checkpoint.NONE : store.get();
         PlanRun.Result result = run.plan(packed, listener, steps, links, projection);
+        if (result.outcome().limitsLoads()) {
+          input.warnOfRepeatedIds();
+          listener.tellOf(input);
+        }
         return new Planned(result, input, result.outcome().assignment());
       }
     }

@@ -15,8 +15,10 @@ import org.varignon.engine.SettingsValidator;
 import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
+import org.varignon.io.input.PreviousPlan;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.io.input.SideInputs;
+import org.varignon.io.input.SiteNumbers;
 import org.varignon.model.Constraints;
 import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
@@ -24,11 +26,14 @@ import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.Unit;
 import org.varignon.setting.CandidateFlags;
+import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
+import org.varignon.setting.ReadingSettings;
+import org.varignon.setting.Setting;
 
 /**
  * All that a run which makes a plan was told, by any entry point.
@@ -52,6 +57,19 @@ public record PlanRequest(
     if (options.find(TILES).map(TileSource::of).isPresent() && options.get(NO_REPORT)) {
       throw new InvalidInputException(
           "--tiles adds to the report, and --no-report writes none. Leave one out.");
+    }
+    if (options.find(ReadingSettings.KEEP_COLS).isPresent()
+        && options.find(ASSIGNMENTS).orElse(null) == AssignmentFormat.NONE) {
+      throw new InvalidInputException(
+          "--keep-cols adds to the assignments, and --assignments none writes none. Leave one out.");
+    }
+    for (Setting<?> given : List.of(CommandSettings.START, ChangeSettings.CURRENT_COL)) {
+      if (options.find(ChangeSettings.PREVIOUS).isPresent() && options.find(given).isPresent()) {
+        throw new InvalidInputException(
+            "--previous gives today's sites and whom they serve, so it takes no "
+                + given
+                + ". Leave one out.");
+      }
     }
     int partitions = options.find(PARTITIONS).orElse(1);
     if (partitions < 1 || partitions > MAX_PARTITIONS) {
@@ -80,7 +98,7 @@ public record PlanRequest(
     return this;
   }
 
-  /** This request with its files of sites and zones read. */
+  /** This request with its files of sites and zones read, and any earlier plan. */
   PlanRequest withFilesRead(SideInputs files) {
     Settings read = forSolver(options).settings(files);
     CandidateFlags choice = new CandidateFlags(options);
@@ -96,11 +114,47 @@ public record PlanRequest(
               .toList();
       read = read.withConstraints(limits.withCandidates(choice.applyTo(all, Set.of())));
     }
-    PlanRequest checked = with(read, sites).checked();
+    PlanRequest request =
+        with(files.previous().map(PreviousPlan::sites).map(read::withStart).orElse(read), sites);
+    PlanRequest checked = (knowsAssignment() ? request.withCurrentSites() : request).checked();
     List<Place> given =
         options.find(CommandSettings.SITES).isEmpty() ? sites : files.places(CommandSettings.SITES);
     files.checkColumnsAreUsed();
-    return checked.with(read, given);
+    return checked.with(checked.settings, given);
+  }
+
+  /** Whether a flag gives the site that serves each customer today. */
+  boolean knowsAssignment() {
+    return options
+        .find(ChangeSettings.CURRENT_COL)
+        .or(() -> options.find(ChangeSettings.PREVIOUS))
+        .isPresent();
+  }
+
+  /**
+   * This request, for customers whose sites of today are known. The existing sites are among those.
+   */
+  public PlanRequest withCurrentSites() {
+    if (options.command() == Command.EVALUATE) {
+      return this;
+    } else if (!ChangeSettings.CURRENT_COL.appliesTo(options.command())) {
+      throw new InvalidInputException(
+          "A sweep plans from a blank sheet, and takes no --current-col. Leave it out, or use solve.");
+    }
+    Settings today = TodaysSites.withExisting(settings);
+    if (today.start().isEmpty()) {
+      throw new InvalidInputException(
+          "--current-col names the sites that serve customers today, but none are given. Give them with --start, or with --existing if they must stay.");
+    }
+    return with(today, sites);
+  }
+
+  /**
+   * Finds the segments of customers by the names of their sites, in a request {@link
+   * #withCurrentSites}.
+   */
+  public SiteNumbers todaysSites() {
+    return TodaysSites.of(this);
   }
 
   PlanRequest with(Settings otherSettings, List<Place> otherSites) {

@@ -170,7 +170,7 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
         listener.warn(sentence + " Until then they count as not covered.");
       } else if (summary.customers()[cell] > 1) {
         throw new InvalidInputException(
-            "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, or name another column with --id-col."
+            "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, as --sum-by-id does, or name another column with --id-col."
                 .formatted(
                     summary.customers()[cell], Quotes.of(matrix.customerIds().get(stops[cell]))));
       }

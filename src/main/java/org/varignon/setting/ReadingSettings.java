@@ -79,6 +79,19 @@ public final class ReadingSettings {
               "Column of ids. Without one, a row's number is its id.")
           .inLibrary("SparkCustomers.withIds");
 
+  public static final Setting<Boolean> SUM_BY_ID =
+      COLUMNS
+          .declareSwitch(
+              "--sum-by-id",
+              "Take rows with one id, such as order lines, as one customer, and sum their weights and loads.")
+          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE);
+
+  public static final Setting<List<String>> KEEP_COLS =
+      COLUMNS
+          .declare(
+              "--keep-cols", "A,B", Syntax.TEXTS, "Columns of INPUT to copy into the assignments.")
+          .repeatable();
+
   public static final Setting<List<String>> SITE_COLS =
       COLUMNS
           .declare(

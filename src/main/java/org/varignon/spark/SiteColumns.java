@@ -58,6 +58,20 @@ public final class SiteColumns implements Serializable {
     return functions.udf(site, DataTypes.IntegerType).apply(place);
   }
 
+  /**
+   * The site of each customer, given its place and its {@linkplain org.varignon.kernel.Retention
+   * segment}.
+   */
+  public Column site(Column place, Column segment) {
+    UDF2<Row, Integer, Integer> site =
+        (row, own) -> {
+          double[] coordinates = coordinates(row);
+          space.check(coordinates);
+          return sites.siteOf(coordinates, own);
+        };
+    return functions.udf(site, DataTypes.IntegerType).apply(place, segment);
+  }
+
   /** The distance from each place to the site in another column. */
   public Column distance(Column place, Column site) {
     UDF2<Row, Integer, Double> distance = (row, to) -> sites.distance(coordinates(row), to);

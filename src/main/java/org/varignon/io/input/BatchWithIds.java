@@ -9,8 +9,10 @@ import org.varignon.kernel.Batch;
  * @param integerIds the ids if the layout has whole numbers; {@link #NO_ID} where one is missing
  * @param textIds the ids otherwise
  * @param snaps each customer's distance from its stop, if it has one
+ * @param kept the cells of each column of {@code --keep-cols}
  */
-public record BatchWithIds(Batch batch, long[] integerIds, String[] textIds, double[] snaps) {
+public record BatchWithIds(
+    Batch batch, long[] integerIds, String[] textIds, double[] snaps, String[][] kept) {
   /** Stands for an id that is missing. */
   public static final long NO_ID = Rows.NO_INTEGER;
 }

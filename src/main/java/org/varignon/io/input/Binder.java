@@ -23,9 +23,12 @@ import org.varignon.model.InvalidInputException;
 /**
  * Takes the layout from an input's first file, and finds the same columns in each of its files.
  *
- * @param siteColumn the column in which each row names its site, if it does
+ * @param siteColumn the column in which each row names its site, if that is not {@code
+ *     --current-col}
+ * @param keptNames those of the columns of {@code --keep-cols}, in the first file
  */
-record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
+record Binder(
+    ReadOptions options, Layout layout, @Nullable String siteColumn, List<String> keptNames)
     implements Serializable {
   static Binder of(Head first, ReadOptions options) {
     Header header = new Header(first);
@@ -35,7 +38,9 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(weight);
     taken.add(loadColumn(header, flags));
-    int id = new RoleFinder(header, taken).id(flags.id());
+    taken.add(currentColumn(header, flags));
+    RoleFinder roles = new RoleFinder(header, taken);
+    int id = flags.sumsById() ? roles.sharedId(flags.id()) : roles.id(flags.id());
     // Rows without a place are known by nothing else, so a first column of any name will do.
     id =
         id == ABSENT
@@ -43,6 +48,7 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
                 && axes.columns().isEmpty()
                 && !first.names().isEmpty()
                 && weight != 0
+                && currentColumn(header, flags) != 0
             ? 0
             : id;
     Binding binding =
@@ -52,7 +58,7 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
             weight,
             loadColumn(header, flags),
             id,
-            ABSENT,
+            currentColumn(header, flags),
             options.dialect().markFor(first));
     Layout layout =
         new Layout(
@@ -69,11 +75,15 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
             axes,
             namesOf(first, axes),
             binding.system());
-    return new Binder(options, layout, null);
+    return new Binder(
+        options,
+        layout,
+        null,
+        keptColumns(header, flags).stream().map(column -> nameOf(first, column)).toList());
   }
 
   Binder withSitesIn(String column) {
-    return new Binder(options, layout, column);
+    return new Binder(options, layout, column, keptNames);
   }
 
   /** The columns of one file, which may differ from the first file's in order and spelling. */
@@ -104,15 +114,26 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
           "Its ids are not whole numbers, as the first file's are. Give --id-col none.");
     }
     int site =
-        siteColumn == null ? ABSENT : header.require(siteColumn, "the site that serves each row");
+        siteColumn == null
+            ? currentColumn(header, options.columns())
+            : header.require(siteColumn, "the site that serves each row");
     return Binding.of(
-        header,
-        axes,
-        weight,
-        loadColumn(header, options.columns()),
-        id,
-        site,
-        options.dialect().markFor(head));
+            header,
+            axes,
+            weight,
+            loadColumn(header, options.columns()),
+            id,
+            site,
+            options.dialect().markFor(head))
+        .keeping(keptColumns(header, options.columns()));
+  }
+
+  private static int currentColumn(Header header, ColumnFlags flags) {
+    return flags.current() == null ? ABSENT : header.require(flags.current(), "--current-col");
+  }
+
+  private static List<Integer> keptColumns(Header header, ColumnFlags flags) {
+    return flags.kept().stream().map(name -> header.require(name, "--keep-cols")).toList();
   }
 
   /** What the values of the first file decided holds for the others, whose values may not tell. */
@@ -157,11 +178,12 @@ record Binder(ReadOptions options, Layout layout, @Nullable String siteColumn)
   }
 
   /**
-   * The column of {@code --id-col} is never guessed to be the weight, and that of {@code
-   * --load-col} only if no other is.
+   * The columns of {@code --id-col} and {@code --current-col} are never guessed to be the weight,
+   * and that of {@code --load-col} only if no other is.
    */
   private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
     List<Integer> taken = new ArrayList<>(axes.columns());
+    taken.add(currentColumn(header, flags));
     if (flags.id() != null) {
       taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
     }

@@ -20,6 +20,7 @@ import org.varignon.io.input.gis.ReferenceSystem;
  *
  * @param id the column of ids, or {@link Header#ABSENT}
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
+ * @param kept the columns to copy into the assignments
  * @param srid that of the first geometry, which the others must share; 0 if there is none
  * @param system the reference system of its places
  */
@@ -30,6 +31,7 @@ record Binding(
     @Nullable NumberColumn load,
     int id,
     int site,
+    List<Integer> kept,
     int srid,
     ReferenceSystem system)
     implements Serializable {
@@ -54,15 +56,28 @@ record Binding(
     NumberColumn loads =
         load == ABSENT ? null : NumberColumn.of(header, load, numbers, angles, mark);
     return new Binding(
-        axes, coordinates, weights, loads, id, site, header.srid(axes), header.system(axes));
+        axes,
+        coordinates,
+        weights,
+        loads,
+        id,
+        site,
+        List.of(),
+        header.srid(axes),
+        header.system(axes));
   }
 
-  /** The columns that a scan reads. */
+  Binding keeping(List<Integer> columns) {
+    return new Binding(axes, coordinates, weight, load, id, site, columns, srid, system);
+  }
+
+  /** The columns that a scan reads. The kept ones go with the ids. */
   Set<Integer> columns(boolean withIds) {
     Set<Integer> columns = new HashSet<>(axes.columns());
     columns.add(weight == null ? ABSENT : weight.index());
     columns.add(load == null ? ABSENT : load.index());
     columns.add(withIds ? id : ABSENT);
+    columns.addAll(withIds ? kept : List.of());
     columns.add(site);
     columns.remove(ABSENT);
     return columns;

@@ -56,6 +56,9 @@ final class ColumnNotes {
         binding.id() == ABSENT
             ? "Ids are row numbers."
             : "Ids are from " + header.label(binding.id()) + ".");
+    if (binding.site() != ABSENT) {
+      notes.add("Today's sites are from " + header.label(binding.site()) + ".");
+    }
     if (flags.axes().isEmpty()
         && !binding.axes().geographic()
         && !binding.coordinates().isEmpty()) {
@@ -102,7 +105,7 @@ final class ColumnNotes {
 
   /** Warns of ids that are all the same, as GIS programs may leave them. */
   static Optional<String> idWarning(Header header, int id, ColumnFlags flags) {
-    return id == ABSENT || flags.id() != null || !header.isConstant(id)
+    return id == ABSENT || flags.id() != null || flags.sumsById() || !header.isConstant(id)
         ? Optional.empty()
         : Optional.of(
             "The first ids in %s are all %s. Name another column with --id-col, or give --id-col none for row numbers."

@@ -13,7 +13,7 @@ import org.varignon.io.input.cell.Numbers;
 final class CoordinateNames {
   /** The other columns of the assignments. Their writer imports this package, so a test checks. */
   private static final List<String> ASSIGNMENT_COLUMNS =
-      List.of("id", "weight", "site", "distance", "probability", "uncertainty");
+      List.of("id", "weight", "site", "distance", "probability", "uncertainty", "previous_site");
 
   private CoordinateNames() {}
 

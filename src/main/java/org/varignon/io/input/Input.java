@@ -1,27 +1,18 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.SerializableConfiguration;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Head;
@@ -37,19 +28,19 @@ import org.varignon.network.StopFinder;
  */
 public final class Input {
   private final Source source;
-  private Reading reading;
+  private final Passes passes;
   private final Cluster cluster;
 
   private final Remarks remarks;
 
-  /** By split, so that a task which runs twice counts once. */
-  private final SortedMap<Integer, Tally> tallies = new TreeMap<>();
-
-  private @Nullable CollectionAccumulator<Tally> reported;
-
-  private Input(Source source, Reading reading, Cluster cluster, Remarks remarks) {
+  private Input(
+      Source source,
+      Reading reading,
+      Cluster cluster,
+      Remarks remarks,
+      @Nullable PreviousPlan previous) {
     this.source = source;
-    this.reading = reading;
+    passes = new Passes(source, reading, cluster, previous);
     this.cluster = cluster;
 
     this.remarks = remarks;
@@ -88,10 +79,10 @@ public final class Input {
       SideFile.Context context = new SideFile.Context(source, options.dialect(), cluster, remarks);
       Join join = Join.open(options.join(), options, context);
       source.join = join;
-      return new Input(source, new Reading(join.binder(), null), cluster, remarks);
+      return new Input(source, new Reading(join.binder(), null), cluster, remarks, null);
     }
     Binder binder = Failures.naming(source.firstName, () -> Binder.of(source.head(), options));
-    return new Input(source, new Reading(binder, null), cluster, remarks);
+    return new Input(source, new Reading(binder, null), cluster, remarks, null);
   }
 
   /** Frees what it has cached on Spark. */
@@ -101,7 +92,7 @@ public final class Input {
 
   /** What its customers look like. */
   public Layout layout() {
-    return reading.binder().layout();
+    return reading().binder().layout();
   }
 
   /**
@@ -177,87 +168,84 @@ public final class Input {
 
   /** The same customers, each served by the site that its {@code site} column names. */
   public Input servedBy(List<String> siteNames) {
-    Map<String, Integer> numbers = new HashMap<>();
-    siteNames.forEach(name -> numbers.put(name, numbers.size()));
-    return withSites(numbers);
+    return withSites(SiteNumbers.of(siteNames));
+  }
+
+  /**
+   * The same customers, each with its site of today: by its id in an earlier plan, or without one
+   * from {@code --current-col}.
+   */
+  public Input servedToday(SiteNumbers sites, @Nullable PreviousPlan previous) {
+    return with(reading().binder(), sites, reading().stops(), previous);
+  }
+
+  /** The names of today's sites, by the customers' segments; none unless those are today's. */
+  public List<String> todaysSites() {
+    SiteNumbers sites = reading().siteNumbers();
+    return sites != null && sites.areTodays() ? sites.names() : List.of();
+  }
+
+  /** The names of the columns of {@code --keep-cols}. */
+  public List<String> keptNames() {
+    return reading().binder().keptNames();
+  }
+
+  private Input withSites(@Nullable SiteNumbers sites) {
+    return with(reading().binder().withSitesIn("site"), sites, reading().stops(), null);
   }
 
   /** The names in the {@code site} column, in the order in which they first appear. */
   List<String> siteNames() {
     Input named = withSites(null);
     named.scan();
-    return named.tallies.values().stream()
+    return named.passes.tallies().stream()
         .flatMap(tally -> tally.siteNames.stream())
         .distinct()
         .toList();
-  }
-
-  private Input withSites(@Nullable Map<String, Integer> numbers) {
-    return with(reading.binder().withSitesIn("site"), numbers, reading.stops());
   }
 
   /**
    * The same customers, each with its stop as one more coordinate. One without a stop is a bad row.
    */
   public Input atStops(StopFinder stops) {
-    return with(reading.binder(), reading.siteNumbers(), stops);
+    return with(reading().binder(), reading().siteNumbers(), stops, passes.previous());
   }
 
   private Input with(
-      Binder binder, @Nullable Map<String, Integer> numbers, @Nullable StopFinder stops) {
-    return new Input(source, new Reading(binder, numbers, List.of(), stops), cluster, remarks);
+      Binder binder,
+      @Nullable SiteNumbers sites,
+      @Nullable StopFinder stops,
+      @Nullable PreviousPlan previous) {
+    return new Input(
+        source, new Reading(binder, sites, List.of(), stops), cluster, remarks, previous);
+  }
+
+  private Reading reading() {
+    return passes.reading();
   }
 
   /** Whether its customers are snapped to roads. */
   public boolean isSnapped() {
-    return reading.stops() instanceof Snapper;
+    return reading().stops() instanceof Snapper;
   }
 
   ReadOptions options() {
-    return reading.binder().options();
+    return reading().binder().options();
   }
 
   /** One pass on the driver. Only for an input that {@link #isSmall}. */
   public Iterator<Batch> batches() {
-    return localPass();
+    return passes.batches();
   }
 
   /** The same pass on all the driver's cores: a result for each split, in order. */
   public <T> List<T> mapSplits(Function<Iterator<Batch>, T> work) throws IOException {
-    return DriverThreads.map(
-        source.splits(reading.binder(), reading.needsIds()),
-        split -> {
-          try (Batches batches = new Batches(List.of(split).iterator(), reading, this::keep)) {
-            return work.apply(batches);
-          }
-        });
-  }
-
-  private synchronized void keep(Tally tally) {
-    tallies.put(tally.split, tally);
-  }
-
-  private Batches localPass() {
-    Iterator<InputSplit> splits = source.splits(reading.binder(), reading.needsIds()).iterator();
-    return new Batches(splits, reading, this::keep);
+    return passes.mapSplits(work);
   }
 
   /** Its customers on Spark. Each computation of the RDD reads the input again. */
   public JavaRDD<Batch> rdd() {
-    if (reported == null) {
-      reported = cluster.spark().get().sparkContext().collectionAccumulator();
-    }
-    CollectionAccumulator<Tally> sink = reported;
-    Reading how = reading;
-    return source
-        .rdd(how.binder(), how.needsIds())
-        .mapPartitions(
-            splits -> {
-              Batches batches = new Batches(splits, how, sink::add);
-              TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> batches.close());
-              return batches;
-            });
+    return passes.rdd();
   }
 
   /**
@@ -269,7 +257,7 @@ public final class Input {
     while (needsAnotherPass()) {
       // Each call makes the pass that the one before it asked for.
     }
-    List<Tally> all = allTallies();
+    List<Tally> all = passes.tallies();
     Scan scan = Scan.of(all, source.name, layout(), options().skipBadRows());
     Set<String> conversions = new HashSet<>();
     all.stream()
@@ -278,10 +266,27 @@ public final class Input {
     if (source.join != null) {
       source.join.describe(all, remarks);
     }
-    if (reading.stops() instanceof Snapper snapper) {
+    if (reading().stops() instanceof Snapper snapper) {
       Snaps.describe(all, snapper, remarks);
     }
+    if (reading().sumsById()) {
+      SumRemarks.describe(passes.exchange().counts(), all, reading().binder(), remarks);
+    }
+    PreviousPlan previous = passes.previous();
+    if (previous != null) {
+      previous.describe(passes.exchange().counts(), all, reading(), remarks);
+    }
     return scan;
+  }
+
+  /**
+   * Warns, for a plan with limits on load, if the first rows repeat an id and nothing else has
+   * dealt with that.
+   */
+  public void warnOfRepeatedIds() {
+    if (layout().idName() != null && !reading().sumsById() && passes.previous() == null) {
+      SumRemarks.warnOfRepeats(firstIds(), remarks);
+    }
   }
 
   /**
@@ -289,65 +294,17 @@ public final class Input {
    * are in other splits. If so, discard what that pass gave: the next one knows those sums.
    */
   public boolean needsAnotherPass() {
-    List<Tally> all = allTallies();
-    if (all.stream().anyMatch(tally -> tally.failure != null) || !FileSums.hasUnjudgedRow(all)) {
-      return false;
-    }
-    reading = reading.withSumsBefore(FileSums.beforeEach(all));
-    tallies.clear();
-    reported = null;
-    return true;
-  }
-
-  private List<Tally> allTallies() {
-    collectReported();
-    if (tallies.size() != source.splitCount()) {
-      if (isSmall()) {
-        localPass().drain();
-      } else {
-        rdd().foreach(batch -> {});
-        collectReported();
-      }
-    }
-    return List.copyOf(tallies.values());
-  }
-
-  private void collectReported() {
-    if (reported != null) {
-      reported.value().forEach(this::keep);
-    }
+    return passes.needsAnother();
   }
 
   /** The number of its splits. A table must be scanned for that. */
   public int splitCount() {
-    return isSmall() ? source.splitCount() : allTallies().size();
+    return isSmall() ? source.splitCount() : passes.tallies().size();
   }
 
   /** Runs a task on each split: on the driver's threads if the input is small, else on Spark. */
   public void forEachSplit(NumberedSplit.Task task) throws IOException {
     scan();
-    List<Origin> origins = Origin.ofEach(allTallies());
-    Reading how = reading;
-    if (isSmall()) {
-      DriverThreads.map(
-          source.splits(how.binder(), true),
-          split -> {
-            task.run(new NumberedSplit(split, how, origins.get(split.index()), cluster.conf()));
-            return true;
-          });
-      return;
-    }
-    Broadcast<SerializableConfiguration> conf = cluster.shareConf();
-    try {
-      source
-          .rdd(how.binder(), true)
-          .foreach(
-              split ->
-                  task.run(
-                      new NumberedSplit(
-                          split, how, origins.get(split.index()), conf.value().value())));
-    } finally {
-      conf.destroy();
-    }
+    passes.forEachSplit(task);
   }
 }

@@ -1,17 +1,15 @@
 package org.varignon.io.input;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.varignon.io.input.cell.WholeNumbers;
 
 /** The ways in which one key comes to be spelled differently in two files. */
 final class JoinKeys {
-  /** How Java writes a whole number of eight digits or more that is stored as a double. */
-  private static final Pattern SCIENTIFIC = Pattern.compile("\\d\\.\\d{1,14}E(?:[7-9]|1[0-4])");
 
   private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]");
   private static final Pattern ZIP_PLUS_FOUR = Pattern.compile("(\\d{5})[- ]?\\d{4}");
@@ -40,16 +38,7 @@ final class JoinKeys {
     if (StringUtils.isNumeric(key)) {
       return key;
     }
-    int point = key.indexOf('.');
-    if (point > 0 && StringUtils.isNumeric(key.substring(0, point))) {
-      // Not .000, which may be a thousand.
-      if (key.length() - point <= 3 && (key.endsWith(".0") || key.endsWith(".00"))) {
-        return key.substring(0, point);
-      } else if (SCIENTIFIC.matcher(key).matches()) {
-        return new BigDecimal(key).stripTrailingZeros().toPlainString();
-      }
-    }
-    return BLANKS.matcher(key).replaceAll("").toUpperCase(Locale.ROOT);
+    return BLANKS.matcher(WholeNumbers.plain(key)).replaceAll("").toUpperCase(Locale.ROOT);
   }
 
   /** The keys that the area of a long postcode may have, such as 10001 for 10001-1234. */

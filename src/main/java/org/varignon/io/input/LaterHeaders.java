@@ -43,11 +43,11 @@ final class LaterHeaders {
     if (own.headerRows().isEmpty()) {
       return reason;
     }
-    long row = tally.customers + tally.rejected;
+    long row = tally.rows();
     boolean titled = row == rowBelowTitle;
     List<String> cells = own.cells();
     List<String> words = filled(cells);
-    Found found = new Found(rows.line(), tally.customers);
+    Found found = new Found(rows.line(), tally.goodRows());
     if (own.headerRows().stream().anyMatch(header -> filled(header).equals(words))) {
       tally.titledHeader = titled && tally.titledHeader == null ? found : tally.titledHeader;
       return "it repeats the header";
@@ -95,7 +95,7 @@ final class LaterHeaders {
     for (Tally tally : tallies) {
       where = tally.startsFile ? null : where;
       Found found = kind.apply(tally);
-      long below = tally.customers;
+      long below = tally.goodRows();
       if (where == null && found != null) {
         where = tally.file + ", line " + (origins.get(tally.split).linesBefore() + found.line());
         below -= found.customersAbove();

@@ -7,13 +7,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.io.input.format.Head;
 
-/** Numbers that a program holds in memory, in named columns. */
+/** Numbers and text that a program holds in memory, in named columns. */
 public record MemoryTable(List<String> names, int size, Cells cells) {
-  /** Gives the table's numbers. */
+  /** Gives the table's cells. */
   @FunctionalInterface
   public interface Cells {
-    /** The number in a row and a column, both counted from 0. */
-    Number at(int row, int column);
+    /** The number or text in a row and a column, both counted from 0. */
+    Object at(int row, int column);
   }
 
   /** The table as one split for the driver, which messages call by a name. */
@@ -29,7 +29,12 @@ public record MemoryTable(List<String> names, int size, Cells cells) {
                         IntStream.range(0, Math.min(size, Head.SAMPLE_ROWS))
                             .mapToObj(row -> cells.at(row, column).toString())
                             .toList())
-                .withTypes(IntStream.of(all).boxed().collect(Collectors.toSet()), Set.of());
+                .withTypes(
+                    IntStream.of(all)
+                        .filter(column -> size == 0 || cells.at(0, column) instanceof Number)
+                        .boxed()
+                        .collect(Collectors.toSet()),
+                    Set.of());
           }
 
           @Override

@@ -19,7 +19,7 @@ record Origin(long rowsBefore, long linesBefore, long customers) implements Seri
     for (Tally tally : tallies) {
       lines = tally.startsFile ? 0 : lines;
       origins.add(new Origin(rows, lines, tally.customers));
-      rows += tally.customers + tally.rejected;
+      rows += tally.rows();
       lines += tally.lines;
     }
     return origins;

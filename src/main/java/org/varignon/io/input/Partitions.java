@@ -84,7 +84,7 @@ record Partitions(List<String> names, List<List<String>> samples) implements Ser
     Head alone = Head.of(List.of(name), column -> List.of());
     String key = options.join() == null ? null : options.join().inputKey();
     boolean named =
-        Stream.concat(flags.axes().stream(), Stream.of(flags.weight(), flags.id(), key, "site"))
+        Stream.concat(flags.named(), Stream.of(key, "site"))
             .anyMatch(flag -> flag != null && JoinFlags.hasColumn(alone, flag));
     boolean weight = RoleFinder.suggestWeight(List.of(name));
     return named || (weight ? !RoleFinder.suggestWeight(own.names()) : !options.isHeader(own));

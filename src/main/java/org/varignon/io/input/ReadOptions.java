@@ -31,6 +31,7 @@ import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
+import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.Options;
 import org.varignon.setting.ReadingSettings;
@@ -99,7 +100,10 @@ public record ReadOptions(
         options.find(WEIGHT_COL).orElse(null),
         options.find(ID_COL).orElse(null),
         options.find(ReadingSettings.AXIS_ORDER).orElse(null),
-        options.find(ReadingSettings.LOAD_COL).orElse(null));
+        options.find(ReadingSettings.LOAD_COL).orElse(null),
+        options.find(ChangeSettings.CURRENT_COL).orElse(null),
+        options.find(ReadingSettings.KEEP_COLS).orElse(List.of()),
+        options.find(ReadingSettings.SUM_BY_ID).orElse(false));
   }
 
   private static Optional<List<String>> both(

@@ -2,7 +2,6 @@ package org.varignon.io.input;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.network.StopFinder;
 
@@ -15,11 +14,11 @@ import org.varignon.network.StopFinder;
  */
 record Reading(
     Binder binder,
-    @Nullable Map<String, Integer> siteNumbers,
+    @Nullable SiteNumbers siteNumbers,
     List<TotalsRows.Sum> sumsBefore,
     @Nullable StopFinder stops)
     implements Serializable {
-  Reading(Binder binder, @Nullable Map<String, Integer> siteNumbers) {
+  Reading(Binder binder, @Nullable SiteNumbers siteNumbers) {
     this(binder, siteNumbers, List.of(), null);
   }
 
@@ -29,7 +28,11 @@ record Reading(
 
   /** Whether even a pass that writes no ids must read them. */
   boolean needsIds() {
-    return stops != null && stops.needsIds();
+    return sumsById() || (stops != null && stops.needsIds());
+  }
+
+  boolean sumsById() {
+    return binder.options().columns().sumsById();
   }
 
   /** The sum of the rows above a split in its file; null if it is not known. */

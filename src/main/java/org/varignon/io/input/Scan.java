@@ -33,6 +33,7 @@ public record Scan(long customers, long rejected, List<String> warnings) {
     }
     long customers = sum(tallies, tally -> tally.customers);
     long rejected = sum(tallies, tally -> tally.rejected);
+    long rows = sum(tallies, Tally::rows);
     Optional<String> second =
         LaterHeaders.aboveCustomers(tallies, origins, tally -> tally.otherHeader);
     if (second.isPresent()) {
@@ -42,7 +43,7 @@ public record Scan(long customers, long rejected, List<String> warnings) {
               + " customers. Move it to a sheet or a file of its own.");
     } else if (rejected > 0 && (!skipBadRows || customers == 0)) {
       throw new InvalidInputException(
-          report(input, rejected, shown) + "\n" + remedy(customers, rejected));
+          report(input, rejected, shown) + "\n" + remedy(rows - rejected, rejected));
     } else if (customers == 0) {
       throw new InvalidInputException(
           input + ": It has no rows. Give a file with a row for each customer.");
@@ -53,14 +54,14 @@ public record Scan(long customers, long rejected, List<String> warnings) {
               + ", listed in rejected.csv. The first: "
               + shown.get(0).describe());
     }
-    if (10 * rejected > customers + rejected) {
+    if (10 * rejected > rows) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "--bad-rows skip left out %,d of %,d rows (%.0f%%). The plan is for the rest only.",
               rejected,
-              customers + rejected,
-              100.0 * rejected / (customers + rejected)));
+              rows,
+              100.0 * rejected / rows));
     }
     LaterHeaders.aboveCustomers(tallies, origins, tally -> tally.titledHeader)
         .ifPresent(
@@ -96,9 +97,9 @@ public record Scan(long customers, long rejected, List<String> warnings) {
     return shown;
   }
 
-  private static String remedy(long customers, long rejected) {
-    if (rejected > customers) {
-      return (customers == 0 ? "No row is good." : "Most rows are bad.")
+  private static String remedy(long good, long rejected) {
+    if (rejected > good) {
+      return (good == 0 ? "No row is good." : "Most rows are bad.")
           + " Check the columns and the reading flags.";
     }
     return "Correct the input, or give --bad-rows skip to leave bad rows out and list them in rejected.csv.";

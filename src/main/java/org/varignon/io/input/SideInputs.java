@@ -10,6 +10,7 @@ import org.varignon.model.Place;
 import org.varignon.model.Zone;
 import org.varignon.network.CostMatrix;
 import org.varignon.setting.CandidateFlags;
+import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
@@ -27,6 +28,7 @@ public final class SideInputs implements SideReader {
   private final Input customers;
   private final SiteColumnFlags columns;
   private @Nullable CostMatrix matrix;
+  private @Nullable PreviousPlan previous;
 
   /** Reads nothing yet. */
   public SideInputs(Options options, Input customers) {
@@ -76,6 +78,17 @@ public final class SideInputs implements SideReader {
       matrix = MatrixFile.read(options, customers, this::siteNames);
     }
     return Optional.ofNullable(matrix);
+  }
+
+  /** The plan of {@code --previous}, if there is one. It is read once. */
+  public Optional<PreviousPlan> previous() {
+    if (previous == null && options.find(ChangeSettings.PREVIOUS).isPresent()) {
+      previous = new PreviousPlan(options.get(ChangeSettings.PREVIOUS), customers.cluster());
+      if (options.find(TripSettings.COST_MATRIX).isEmpty()) {
+        previous.checkCoordinatesFit(customers.layout());
+      }
+    }
+    return Optional.ofNullable(previous);
   }
 
   /** The names in the files of sites, as far as those tell them without the matrix. */

@@ -2,12 +2,12 @@ package org.varignon.io.input;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.Snapper;
 import org.varignon.network.StopFinder;
@@ -26,13 +26,14 @@ final class SplitReader implements AutoCloseable {
   private final Layout layout;
   private final @Nullable Origin origin;
   private final Consumer<BadRow> badRows;
+  private final CustomerRows cursor;
   private final Rows rows;
   private final Binding binding;
   private final RowDecoder decoder;
   private final LaterHeaders headers;
   private final int limit;
+  private final boolean hasSegments;
   private boolean finished;
-  private boolean closed;
 
   private double[][] coordinates = {};
   private double[] weights = {};
@@ -41,6 +42,7 @@ final class SplitReader implements AutoCloseable {
   private long[] integerIds = {};
   private String[] textIds = {};
   private double[] snaps = {};
+  private String[][] kept = {};
 
   /** Opens a split. Ids are read only if its origin is given, as row numbers depend on it. */
   SplitReader(
@@ -51,10 +53,11 @@ final class SplitReader implements AutoCloseable {
     this.badRows = badRows;
     layout = reading.binder().layout();
     tally = new Tally(split);
-    InputSplit.Opened opened = Failures.naming(split.file(), split.opener()::open);
-    rows = opened.rows();
-    binding = opened.binding();
-    decoder = new RowDecoder(binding, layout.system(), new TotalsRows(reading.sumBefore(split)));
+    cursor = new CustomerRows(split, reading);
+    rows = cursor.rows;
+    binding = cursor.binding;
+    decoder = cursor.decoder;
+    hasSegments = binding.site() != Header.ABSENT || reading.siteNumbers() != null;
     headers = new LaterHeaders(binding, reading.binder().options().columns(), tally);
     limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / axes());
     if (reading.needsIds() && binding.id() == Header.ABSENT && split.index() > 0) {
@@ -74,32 +77,28 @@ final class SplitReader implements AutoCloseable {
     if (size == 0) {
       return null;
     }
-    int[] sites = binding.site() == Header.ABSENT ? null : servedBy;
+    int[] sites = hasSegments ? servedBy : null;
     Batch batch =
         new Batch(
             firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
-    return new BatchWithIds(batch, integerIds, textIds, snaps);
+    return new BatchWithIds(batch, integerIds, textIds, snaps, kept);
   }
 
   private int fill() throws IOException {
     coordinates = new double[axes()][0];
     weights = new double[0];
+    kept = new String[origin == null ? 0 : binding.kept().size()][0];
     int size = 0;
     while (size < limit) {
-      if (!rows.next()) {
+      if (!cursor.next()) {
         finish();
         break;
       }
-      String reason = decoder.decode(rows);
-      if (reason == null
-          && binding.site() != Header.ABSENT
-          && rows.text(binding.site()).isEmpty()) {
-        reason = "column 'site': the value is missing";
-      }
-      StopFinder.Found found = reason == null ? findStop() : null;
-      reason = found != null && found.stop() < 0 ? found.fault() : reason;
-      if (reason == null) {
-        append(size++, found);
+      String reason = cursor.judge();
+      if (reason == null && cursor.merged) {
+        tally.merged++;
+      } else if (reason == null) {
+        append(size++, cursor.found);
       } else {
         BadRow row =
             new BadRow(
@@ -112,18 +111,6 @@ final class SplitReader implements AutoCloseable {
       }
     }
     return size;
-  }
-
-  private StopFinder.@Nullable Found findStop() {
-    StopFinder stops = reading.stops();
-    if (stops == null || !stops.needsIds()) {
-      return stops == null ? null : stops.find(decoder.place, "");
-    }
-    return stops.find(
-        decoder.place,
-        binding.id() == Header.ABSENT
-            ? Long.toString(tally.customers + tally.rejected + 1)
-            : rows.text(binding.id()));
   }
 
   private void append(int at, StopFinder.@Nullable Found found) {
@@ -145,18 +132,25 @@ final class SplitReader implements AutoCloseable {
       loads[at] = decoder.load;
     }
     tally.accept(decoder.place, layout.geographic());
-    if (binding.site() != Header.ABSENT) {
-      servedBy[at] = siteNumber(rows.text(binding.site()));
+    if (hasSegments) {
+      servedBy[at] = cursor.segment;
+      tally.newcomers += cursor.segment == Retention.NEW ? 1 : 0;
+      if (reading.siteNumbers() == null) {
+        noteSite(rows.text(binding.site()));
+      }
     }
     if (origin == null) {
       return;
     }
     if (binding.id() == Header.ABSENT) {
-      integerIds[at] = origin.rowsBefore() + tally.customers + tally.rejected;
+      integerIds[at] = origin.rowsBefore() + tally.rows();
     } else if (layout.integerIds()) {
       integerIds[at] = rows.integer(binding.id());
     } else {
       textIds[at] = rows.text(binding.id());
+    }
+    for (int column = 0; column < kept.length; column++) {
+      kept[column][at] = rows.text(binding.kept().get(column));
     }
   }
 
@@ -165,25 +159,17 @@ final class SplitReader implements AutoCloseable {
     weights = Arrays.copyOf(weights, capacity);
     loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
     snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
-    servedBy = Arrays.copyOf(servedBy, binding.site() == Header.ABSENT ? 0 : capacity);
+    servedBy = Arrays.copyOf(servedBy, hasSegments ? capacity : 0);
+    Arrays.setAll(kept, column -> Arrays.copyOf(kept[column], capacity));
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);
     textIds = Arrays.copyOf(textIds, origin != null && !layout.integerIds() ? capacity : 0);
   }
 
-  private int siteNumber(String name) {
-    Map<String, Integer> numbers = reading.siteNumbers();
-    if (numbers == null) {
-      if (tally.siteNames.add(name) && tally.siteNames.size() > MAX_SITES) {
-        throw new InvalidInputException(
-            "Its column 'site' has over 100,000 names. Check that it names sites.");
-      }
-      return 0;
+  private void noteSite(String name) {
+    if (tally.siteNames.add(name) && tally.siteNames.size() > MAX_SITES) {
+      throw new InvalidInputException(
+          "Its column 'site' has over 100,000 names. Check that it names sites.");
     }
-    Integer number = numbers.get(name);
-    if (number == null) {
-      throw changed();
-    }
-    return number;
   }
 
   private void finish() {
@@ -198,24 +184,12 @@ final class SplitReader implements AutoCloseable {
     tally.firstGuessedLine = own.firstGuessedLine();
     reading.binder().checkLateNames(own.lateNames());
     if (origin != null && origin.customers() != tally.customers) {
-      throw changed();
+      throw CustomerRows.changed();
     }
-  }
-
-  private static InvalidInputException changed() {
-    return new InvalidInputException("It changed during the run. Run again once it is complete.");
   }
 
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      Failures.naming(
-          split.file(),
-          () -> {
-            rows.close();
-            return rows;
-          });
-    }
+    cursor.close();
   }
 }

@@ -21,6 +21,13 @@ final class Tally implements Serializable {
   final Snaps snaps = new Snaps();
   long customers;
   long rejected;
+
+  /** The rows that were summed into an earlier one with their id. */
+  long merged;
+
+  /** The customers that no site serves today. */
+  long newcomers;
+
   long lines;
 
   /** The customers at exactly (0, 0). */
@@ -57,6 +64,16 @@ final class Tally implements Serializable {
     this.split = split.index();
     file = split.file();
     startsFile = split.startsFile();
+  }
+
+  /** The rows so far that are not bad. */
+  long goodRows() {
+    return customers + merged;
+  }
+
+  /** All rows so far. */
+  long rows() {
+    return goodRows() + rejected;
   }
 
   void accept(double[] place, boolean geographic) {

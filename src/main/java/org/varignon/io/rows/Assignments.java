@@ -5,19 +5,24 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.varignon.io.input.BatchWithIds;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.NumberedSplit;
+import org.varignon.io.input.cell.Numbers;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
-import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Membership;
 
 /** Reads the customers again, and writes each with its site and its distance from it. */
 public final class Assignments {
+  /** It marks a kept column that has the name of another, or only a number. */
+  private static final String KEPT_PREFIX = "input_";
+
   private final Input input;
   private final RowMaker maker;
 
@@ -42,7 +47,9 @@ public final class Assignments {
             List.copyOf(siteNames),
             membership,
             input.isSnapped(),
-            servesAll);
+            servesAll,
+            input.todaysSites(),
+            input.keptNames());
   }
 
   /** Writes one CSV file in input order. */
@@ -87,7 +94,9 @@ public final class Assignments {
       List<String> siteNames,
       boolean membership,
       boolean snapped,
-      boolean servesAll)
+      boolean servesAll,
+      List<String> todaysSites,
+      List<String> keptNames)
       implements Serializable {
     List<String> header() {
       List<String> names = new ArrayList<>(List.of("id"));
@@ -98,6 +107,16 @@ public final class Assignments {
       }
       if (snapped) {
         names.add("snap_distance");
+      }
+      if (!todaysSites.isEmpty()) {
+        names.add("previous_site");
+      }
+      for (String kept : keptNames) {
+        String name = Numbers.isNumber(kept) ? KEPT_PREFIX + kept : kept;
+        while (names.stream().anyMatch(name::equalsIgnoreCase)) {
+          name = KEPT_PREFIX + name;
+        }
+        names.add(name);
       }
       return names;
     }
@@ -130,7 +149,39 @@ public final class Assignments {
       if (snapped) {
         columns.add(new Column.Doubles("snap_distance", read.snaps()));
       }
+      if (!todaysSites.isEmpty()) {
+        columns.add(
+            someOf(
+                "previous_site",
+                todaysSites,
+                Objects.requireNonNull(batch.segments()),
+                batch.size()));
+      }
+      List<String> names = header();
+      for (String[] cells : read.kept()) {
+        BitSet filled = those(batch.size(), row -> !cells[row].isEmpty());
+        columns.add(
+            new Column.Sparse(
+                new Column.Texts(
+                    names.get(columns.size()),
+                    filled.stream().mapToObj(row -> cells[row]).toArray(String[]::new)),
+                filled));
+      }
       return columns;
+    }
+
+    /** A column of sites, which is empty where the number is negative. */
+    private static Column.Sparse someOf(String name, List<String> names, int[] sites, int size) {
+      BitSet present = those(size, row -> sites[row] >= 0);
+      return new Column.Sparse(
+          new Column.Choices(name, names, present.stream().map(row -> sites[row]).toArray()),
+          present);
+    }
+
+    private static BitSet those(int size, IntPredicate test) {
+      BitSet rows = new BitSet(size);
+      IntStream.range(0, size).filter(test).forEach(rows::set);
+      return rows;
     }
 
     private List<Column> trips(int[] sites, double[] distances) {
@@ -139,15 +190,10 @@ public final class Assignments {
             new Column.Choices("site", siteNames, sites),
             new Column.Doubles("distance", distances));
       }
-      BitSet served = new BitSet();
-      IntStream.range(0, sites.length)
-          .filter(row -> sites[row] != Exceptions.NO_SITE)
-          .forEach(served::set);
+      Column.Sparse site = someOf("site", siteNames, sites, sites.length);
+      BitSet served = site.present();
       return List.of(
-          new Column.Sparse(
-              new Column.Choices(
-                  "site", siteNames, served.stream().map(row -> sites[row]).toArray()),
-              served),
+          site,
           new Column.Sparse(
               new Column.Doubles(
                   "distance", served.stream().mapToDouble(row -> distances[row]).toArray()),

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -33,7 +34,8 @@ import org.xerial.snappy.Snappy;
 
 /**
  * Writes one column of a batch as one page. Parquet's own writers take a call for each value; a
- * page of doubles is just the array's bytes. Those hardly compress, so only ids are compressed.
+ * page of doubles is just the array's bytes. Those hardly compress, so only ids and text are
+ * compressed.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer comes from allocate, below.
 record ParquetPages(
@@ -69,7 +71,7 @@ record ParquetPages(
       ByteBuffer bytes = allocate(size * Double.BYTES);
       bytes.asDoubleBuffer().put(doubles.values(), 0, size);
       file.startColumn(descriptor, size + nulls, UNCOMPRESSED);
-      writePage(BytesInput.from(bytes.array()), bytes.capacity(), PLAIN, column);
+      writePlain(BytesInput.from(bytes.array()), PLAIN, column);
     } else if (column instanceof Column.Longs longs) {
       writeCompressed(longs(longs.values()), column);
     } else if (column instanceof Column.Texts texts) {
@@ -80,9 +82,15 @@ record ParquetPages(
     file.endColumn();
   }
 
-  private void writeCompressed(byte[] page, Column column) throws IOException {
-    file.startColumn(descriptor, size, SNAPPY);
+  private void writeCompressed(byte[] values, Column column) throws IOException {
+    byte[] page = levels.length == 0 ? values : ArrayUtils.addAll(levels, values);
+    file.startColumn(descriptor, size + nulls, SNAPPY);
     writePage(BytesInput.from(Snappy.compress(page)), page.length, PLAIN, column);
+  }
+
+  private void writePlain(BytesInput values, Encoding encoding, Column column) throws IOException {
+    BytesInput page = BytesInput.concat(BytesInput.from(levels), values);
+    writePage(page, (int) page.size(), encoding, column);
   }
 
   private void writeChoices(Column.Choices choices) throws IOException {
@@ -97,20 +105,13 @@ record ParquetPages(
     file.startColumn(descriptor, size + nulls, UNCOMPRESSED);
     file.writeDictionaryPage(
         new DictionaryPage(BytesInput.from(texts(choices.texts())), count, PLAIN));
-    writePage(page, (int) page.size(), RLE_DICTIONARY, choices);
+    writePlain(page, RLE_DICTIONARY, choices);
   }
 
   private void writePage(BytesInput page, int uncompressedSize, Encoding encoding, Column column)
       throws IOException {
     file.writeDataPage(
-        size + nulls,
-        levels.length + uncompressedSize,
-        BytesInput.concat(BytesInput.from(levels), page),
-        rangeOf(column),
-        size + nulls,
-        RLE,
-        RLE,
-        encoding);
+        size + nulls, uncompressedSize, page, rangeOf(column), size + nulls, RLE, RLE, encoding);
   }
 
   /** Readers skip pages by their range, and take a page without one for a page of nulls. */

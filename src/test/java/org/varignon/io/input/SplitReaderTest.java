@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOConsumer;
@@ -138,7 +137,7 @@ class SplitReaderTest {
     assertThat(tallies.get(0).firstBadRows)
         .map(BadRow::describe)
         .containsExactly("in, line 2: column 'site': the value is missing");
-    Reading known = new Reading(WITH_SITES, Map.of("a", 1, "b", 2));
+    Reading known = new Reading(WITH_SITES, SiteNumbers.of(List.of("none", "a", "b")));
     assertThat(pass(known, servedBy("b", "a")).next().segments()).startsWith(2, 1);
     pass(known, servedBy("c")).drain();
     assertThat(tallies.get(1).failure).startsWith("in: It changed during the run.");

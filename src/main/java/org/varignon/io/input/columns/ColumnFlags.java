@@ -2,6 +2,8 @@ package org.varignon.io.input.columns;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.setting.ReadingSettings.AxisOrder;
 
@@ -11,6 +13,9 @@ import org.varignon.setting.ReadingSettings.AxisOrder;
  * @param axes the coordinate columns, latitude first; one name twice for a column that holds both
  * @param order the order of a pair of degrees in one column
  * @param load the column of loads, which is never guessed
+ * @param current the column of each customer's site today
+ * @param kept the columns to copy into the assignments
+ * @param sumsById whether rows with one id are one customer
  */
 public record ColumnFlags(
     Kind kind,
@@ -18,7 +23,10 @@ public record ColumnFlags(
     @Nullable String weight,
     @Nullable String id,
     @Nullable AxisOrder order,
-    @Nullable String load)
+    @Nullable String load,
+    @Nullable String current,
+    List<String> kept,
+    boolean sumsById)
     implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
@@ -28,7 +36,19 @@ public record ColumnFlags(
 
   /** Flags that name no loads, and leave the order of a pair to be found. */
   public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
-    this(kind, axes, weight, id, null, null);
+    this(kind, axes, weight, id, null, null, null, List.of(), false);
+  }
+
+  /** The same flags, which keep these columns. */
+  public ColumnFlags keeping(List<String> columns) {
+    return new ColumnFlags(kind, axes, weight, id, order, load, current, columns, sumsById);
+  }
+
+  /** Every column that is named. */
+  public Stream<String> named() {
+    return Stream.of(axes.stream(), Stream.of(weight, id, load, current), kept.stream())
+        .flatMap(names -> names)
+        .filter(Objects::nonNull);
   }
 
   /** Which flags named the coordinates. */

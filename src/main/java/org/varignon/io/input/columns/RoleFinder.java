@@ -126,6 +126,26 @@ public final class RoleFinder {
     return labels().stream().filter(this::hasDistinctValues).findFirst().orElse(ABSENT);
   }
 
+  /** The id column of rows that may share a customer, and whose plain id may be their own. */
+  public int sharedId(@Nullable String flag) {
+    int id =
+        flag != null
+            ? id(flag)
+            : Stream.of(UsualNames.ID, Set.of("id"), UsualNames.LABEL)
+                .map(names -> free(header.called(names)))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .map(
+                    found ->
+                        header.only(found, "the id for --sum-by-id", "Choose one with --id-col."))
+                .orElse(ABSENT);
+    if (id == ABSENT) {
+      throw new InvalidInputException(
+          "--sum-by-id needs a column of ids. Name it with --id-col. " + header.listing());
+    }
+    return id;
+  }
+
   /** The column that names suppliers, if there is none called site; or else absent. */
   public int supplierName() {
     return header.find("site") != ABSENT

@@ -1,0 +1,125 @@
+package org.varignon.io.input;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.format.Rows;
+import org.varignon.kernel.Retention;
+import org.varignon.model.InvalidInputException;
+import org.varignon.network.StopFinder;
+import org.varignon.text.Quotes;
+
+/**
+ * The rows of one split, each judged as a customer: its place, amounts, site and stop, and then
+ * what the split's {@link Patch} says of it.
+ */
+final class CustomerRows implements AutoCloseable {
+  final Rows rows;
+  final Binding binding;
+  final RowDecoder decoder;
+
+  /** The number of the current row in the split, from 0, counting bad rows too. */
+  long position = -1;
+
+  /** These are of the last row that was good, as the decoder's fields are. */
+  int segment = Retention.NEW;
+
+  StopFinder.@Nullable Found found;
+
+  /** Whether an earlier row with its id stands for it. */
+  boolean merged;
+
+  private final String file;
+  private final Reading reading;
+  private final @Nullable Patch patch;
+  private boolean closed;
+
+  CustomerRows(InputSplit split, Reading reading) {
+    this.reading = reading;
+    file = split.file();
+    patch = split.patch();
+    InputSplit.Opened opened = Failures.naming(file, split.opener()::open);
+    rows = opened.rows();
+    binding = opened.binding();
+    decoder =
+        new RowDecoder(
+            binding, reading.binder().layout().system(), new TotalsRows(reading.sumBefore(split)));
+  }
+
+  boolean next() throws IOException {
+    position++;
+    return rows.next();
+  }
+
+  /** Reads the current row; returns the reason if it is bad. */
+  @Nullable String judge() {
+    String reason = decoder.decode(rows);
+    if (reason == null && binding.site() != Header.ABSENT) {
+      reason = readSite();
+    }
+    if (reason == null && reading.stops() != null) {
+      reason = findStop(reading.stops());
+    }
+    return reason == null && patch != null ? apply(patch) : reason;
+  }
+
+  /** Takes the segment from the column of sites; returns the reason if that has none to use. */
+  @Nullable String readSite() {
+    String name = rows.text(binding.site());
+    SiteNumbers sites = reading.siteNumbers();
+    segment = sites == null ? 0 : sites.numberOf(name);
+    if (sites != null && sites.areTodays()) {
+      return segment != SiteNumbers.UNKNOWN
+          ? null
+          : "its site is %s: %s".formatted(Quotes.of(name), sites.whyUnknown());
+    } else if (segment == SiteNumbers.UNKNOWN) {
+      throw changed();
+    }
+    return name.isEmpty() ? "column 'site': the value is missing" : null;
+  }
+
+  private @Nullable String findStop(StopFinder stops) {
+    String id =
+        !stops.needsIds()
+            ? ""
+            : binding.id() == Header.ABSENT ? Long.toString(position + 1) : rows.text(binding.id());
+    found = stops.find(decoder.place, id);
+    return found.stop() < 0 ? found.fault() : null;
+  }
+
+  private @Nullable String apply(Patch changes) {
+    int row = Math.toIntExact(position);
+    int verdict = changes.verdict(row);
+    merged = verdict == Patch.MERGED;
+    if (verdict == Patch.ELSEWHERE) {
+      return "its id %s is at another place in an earlier row, and --sum-by-id needs one place for each id"
+          .formatted(Quotes.of(rows.text(binding.id())));
+    } else if (verdict >= Retention.NEW) {
+      segment = verdict;
+      if (reading.sumsById()) {
+        decoder.weight = changes.weight(row);
+        decoder.load = changes.load(row);
+      }
+    } else if (binding.site() == Header.ABSENT) {
+      segment = Retention.NEW;
+    }
+    return null;
+  }
+
+  static InvalidInputException changed() {
+    return new InvalidInputException("It changed during the run. Run again once it is complete.");
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      Failures.naming(
+          file,
+          () -> {
+            rows.close();
+            return rows;
+          });
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.varignon.io.input;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import org.varignon.io.input.cell.Formulas;
+import org.varignon.io.input.columns.Header;
+import org.varignon.model.InvalidInputException;
+import org.varignon.text.Quotes;
+
+/**
+ * Sends the ids of one side of an {@link IdExchange} to their buckets. Each entry starts with an
+ * {@link IdKey} and a number.
+ *
+ * @param rowsBefore for each split, the rows of the earlier ones; empty unless ids are row numbers
+ */
+record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Serializable {
+  /** What is sent of a row. */
+  enum Kind {
+    /** A row of the input. The number is its position. */
+    POSITION(2),
+    /** The same, followed by a hash of its place, its weight, its load and its segment. */
+    SUMMAND(6),
+    /** A row of an earlier plan's Parquet files. The number is its segment. */
+    STORED(2),
+    /** The same in CSV, where an id may have been escaped. */
+    STORED_TEXT(2);
+
+    final int words;
+
+    Kind(int words) {
+      this.words = words;
+    }
+  }
+
+  private boolean isStored() {
+    return kind == Kind.STORED || kind == Kind.STORED_TEXT;
+  }
+
+  /**
+   * A split's parcel for each bucket. An earlier plan's splits have negative numbers as senders.
+   */
+  long[][] send(InputSplit split, int buckets) {
+    Outbox out = new Outbox(split.index() + (isStored() ? Long.MIN_VALUE : 0), buckets);
+    try (CustomerRows cursor = new CustomerRows(split, reading)) {
+      return Failures.naming(split.file(), () -> sendAll(cursor, split.index(), out));
+    }
+  }
+
+  private long[][] sendAll(CustomerRows cursor, int split, Outbox out) throws IOException {
+    IdKey key = new IdKey();
+    while (cursor.next()) {
+      if (isStored()) {
+        checkStored(cursor);
+      } else if (kind == Kind.SUMMAND && cursor.judge() != null) {
+        continue;
+      }
+      if (readId(cursor, split, key)) {
+        int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
+        if (kind == Kind.SUMMAND) {
+          out.add(bucket, hashOf(cursor.decoder.place));
+          out.addNumber(bucket, cursor.decoder.weight);
+          out.addNumber(bucket, cursor.decoder.load);
+          out.add(bucket, cursor.segment);
+        }
+      }
+    }
+    return out.seal();
+  }
+
+  private static void checkStored(CustomerRows cursor) {
+    if (cursor.rows.fault() != null || cursor.readSite() != null) {
+      throw new InvalidInputException(
+          "A row is damaged, or names a site that its plan lacks: %s. Give --previous a folder as it was written."
+              .formatted(Quotes.of(cursor.rows.raw())));
+    }
+  }
+
+  private boolean readId(CustomerRows cursor, int split, IdKey key) {
+    int column = cursor.binding.id();
+    if (column == Header.ABSENT) {
+      return key.set(rowsBefore.get(split) + cursor.position + 1);
+    } else if (cursor.rows.fault() != null) {
+      return false;
+    } else if (reading.binder().layout().integerIds()) {
+      return key.set(cursor.rows.integer(column));
+    }
+    String id = cursor.rows.text(column);
+    return key.set(kind == Kind.STORED_TEXT ? Formulas.unescape(id) : id);
+  }
+
+  private static long hashOf(double[] place) {
+    long hash = 0;
+    for (double coordinate : place) {
+      // Adding zero turns -0.0 into 0.0.
+      hash = IdKey.mix(hash + Double.doubleToLongBits(coordinate + 0.0) + 1);
+    }
+    return hash;
+  }
+}
