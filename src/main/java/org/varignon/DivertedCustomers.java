@@ -27,9 +27,9 @@ import org.varignon.spark.SiteColumns;
  * An assignment's exceptions, in a form that holds in any order of rows.
  *
  * <p>Under capacities an {@link Assignment} lists a few customers by row key, but a Dataset may
- * yield its rows in another order each time it is read. So here they go by working point, weight
- * and load. Customers that agree in those form a group. They are interchangeable, and the group's
- * first rows take its listed sites.
+ * yield its rows in another order each time it is read. So here they go by working point, weight,
+ * load and segment. Customers that agree in those form a group. They are interchangeable, and the
+ * group's first rows take its listed sites.
  *
  * @param groups the number of each group that has an exception
  * @param sites for each of those groups, the sites of its exceptions

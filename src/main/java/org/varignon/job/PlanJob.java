@@ -25,6 +25,7 @@ import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
+import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
@@ -171,7 +172,8 @@ public final class PlanJob {
       try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
         Checkpoint steps = store == null ? Checkpoint.NONE : store.get();
         PlanRun.Result result = run.plan(packed, listener, steps, links, projection);
-        if (result.outcome().limitsLoads()) {
+        boolean asRun = options.command() == Command.EVALUATE && read.knowsAssignment();
+        if (result.outcome().limitsLoads() && !asRun) {
           input.warnOfRepeatedIds();
           listener.tellOf(input);
         }

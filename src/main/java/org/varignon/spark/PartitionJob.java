@@ -3,10 +3,8 @@ package org.varignon.spark;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.varignon.model.InvalidInputException;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
 
@@ -29,16 +27,11 @@ abstract class PartitionJob<T>
 
   /** Runs the job, and returns the results in the order of the partitions. */
   final List<byte[]> runOn(JavaRDD<T> rdd) {
-    try {
-      return List.of(
-          (byte[][]) rdd.context().runJob(rdd.rdd(), this, ClassTag$.MODULE$.apply(byte[].class)));
-    } catch (Exception e) {
-      // Scala throws SparkException without declaring it. Bad input is the user's to hear of.
-      if (e instanceof SparkException && e.getCause() instanceof InvalidInputException invalid) {
-        throw invalid;
-      }
-      throw e;
-    }
+    return List.of(
+        Refusals.unwrapped(
+            () ->
+                (byte[][])
+                    rdd.context().runJob(rdd.rdd(), this, ClassTag$.MODULE$.apply(byte[].class))));
   }
 
   @Override

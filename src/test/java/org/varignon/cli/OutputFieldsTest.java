@@ -235,6 +235,22 @@ class OutputFieldsTest {
   }
 
   @Test
+  void thePreviousSitesAreThoseOfTheInput() throws IOException {
+    Path start =
+        Files.writeString(folder.resolve("start.csv"), "site,lat,lon\nSouth,1,1\nNorth,9,9\n");
+    Cli.run(
+            "solve ? -k 2 --start ? --current-col site --bad-rows skip --no-bound --no-report -o ?",
+            input,
+            start,
+            plan)
+        .succeeds();
+    List<WrittenFields> rows = csv("assignments.csv");
+    for (int i = 0; i < CUSTOMERS.size(); i++) {
+      rows.get(i).text("previous_site", CUSTOMERS.points()[i][0] < 5 ? "South" : "North");
+    }
+  }
+
+  @Test
   void aLinksFlowsFollowFromItsSites() throws IOException {
     run(
         "link",

@@ -30,6 +30,8 @@ final class SettingFiles {
           Map.entry("old.csv", "site,x,y\nOld,1,0\n"),
           Map.entry("two.csv", "site,x,y\nWest,1,0\nEast,7,0\n"),
           Map.entry("served.csv", "x,y,weight,site\n0,0,9,A\n3,4,9,B\n"),
+          Map.entry(
+              "crossed.csv", "id,x,y,weight,depot\na,0,0,0.5,East\na,0,0,0.5,East\nb,8,0,1,West\n"),
           Map.entry("links.csv", "from,to,weight\nA,B,2\n"),
           Map.entry("stars.csv", "x*y\n0*0\n3*4\n"),
           Map.entry("commas.csv", "x\ty\n0\t0\n3,000\t4,000\n"),

@@ -21,7 +21,10 @@ final class CustomerRows implements AutoCloseable {
   /** The number of the current row in the split, from 0, counting bad rows too. */
   long position = -1;
 
-  /** These are of the last row that was good, as the decoder's fields are. */
+  /** These are of the last row that was good, as the decoder's place is. */
+  double weight;
+
+  double load;
   int segment = Retention.NEW;
 
   StopFinder.@Nullable Found found;
@@ -54,6 +57,8 @@ final class CustomerRows implements AutoCloseable {
   /** Reads the current row; returns the reason if it is bad. */
   @Nullable String judge() {
     String reason = decoder.decode(rows);
+    weight = decoder.weight;
+    load = decoder.load;
     if (reason == null && binding.site() != Header.ABSENT) {
       reason = readSite();
     }
@@ -97,8 +102,8 @@ final class CustomerRows implements AutoCloseable {
     } else if (verdict >= Retention.NEW) {
       segment = verdict;
       if (reading.sumsById()) {
-        decoder.weight = changes.weight(row);
-        decoder.load = changes.load(row);
+        weight = changes.weight(row);
+        load = changes.load(row);
       }
     } else if (binding.site() == Header.ABSENT) {
       segment = Retention.NEW;

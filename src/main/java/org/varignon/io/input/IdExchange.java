@@ -14,7 +14,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.varignon.model.InvalidInputException;
+import org.varignon.spark.Refusals;
 import org.varignon.spark.Wire;
 import scala.Tuple2;
 
@@ -31,7 +31,7 @@ final class IdExchange {
    */
   private static final int BUCKETS_PER_SPLIT = 32;
 
-  private static final int ENOUGH_BUCKETS = 512;
+  private static final int ENOUGH_BUCKETS = 256;
 
   /** Rows, and how their ids are sent. */
   record Side(Source source, IdSender sender) {
@@ -143,21 +143,9 @@ final class IdExchange {
             .flatMapToPair(
                 bucket -> addressed(IdBucket.settle(listOf(bucket._2().iterator()), own, splits)))
             .partitionBy(new HashPartitioner(splits));
-    try {
-      // The counts have the address after the last split's, and so land in the first partition.
-      counts =
-          IdCounts.of(
-              onSpark
-                  .filter(parcel -> parcel._1() == splits)
-                  .values()
-                  .collectPartitions(new int[] {0})[0]);
-    } catch (Exception e) {
-      // Scala throws SparkException without declaring it. Bad input is the user's to hear of.
-      if (e.getCause() instanceof InvalidInputException invalid) {
-        throw invalid;
-      }
-      throw e;
-    }
+    // The counts have the address after the last split's, and so land in the first partition.
+    JavaRDD<long[]> counted = onSpark.filter(parcel -> parcel._1() == splits).values();
+    counts = IdCounts.of(Refusals.unwrapped(() -> counted.collectPartitions(new int[] {0})[0]));
   }
 
   private static JavaPairRDD<Integer, long[]> sent(

@@ -59,8 +59,8 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Se
         int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
         if (kind == Kind.SUMMAND) {
           out.add(bucket, hashOf(cursor.decoder.place));
-          out.addNumber(bucket, cursor.decoder.weight);
-          out.addNumber(bucket, cursor.decoder.load);
+          out.addNumber(bucket, cursor.weight);
+          out.addNumber(bucket, cursor.load);
           out.add(bucket, cursor.segment);
         }
       }

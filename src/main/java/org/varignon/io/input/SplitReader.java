@@ -127,9 +127,9 @@ final class SplitReader implements AutoCloseable {
         tally.snaps.add(decoder.place, found.snap(), snapper);
       }
     }
-    weights[at] = decoder.weight;
+    weights[at] = cursor.weight;
     if (loads.length > 0) {
-      loads[at] = decoder.load;
+      loads[at] = cursor.load;
     }
     tally.accept(decoder.place, layout.geographic());
     if (hasSegments) {
