@@ -235,19 +235,10 @@ class OutputFieldsTest {
   }
 
   @Test
-  void thePreviousSitesAreThoseOfTheInput() throws IOException {
-    Path start =
-        Files.writeString(folder.resolve("start.csv"), "site,lat,lon\nSouth,1,1\nNorth,9,9\n");
-    Cli.run(
-            "solve ? -k 2 --start ? --current-col site --bad-rows skip --no-bound --no-report -o ?",
-            input,
-            start,
-            plan)
-        .succeeds();
-    List<WrittenFields> rows = csv("assignments.csv");
-    for (int i = 0; i < CUSTOMERS.size(); i++) {
-      rows.get(i).text("previous_site", CUSTOMERS.points()[i][0] < 5 ? "South" : "North");
-    }
+  void aNetworkThatIsPricedAsItIsRunKeepsThePreviousSites() throws IOException {
+    Path now = Files.writeString(folder.resolve("s.csv"), "site,lat,lon\nSouth,9,1\nNorth,1,9\n");
+    Cli.run("evaluate ? --sites ? --current-col site --bad-rows skip -o ?", input, now, plan);
+    csv("assignments.csv").forEach(row -> row.text("previous_site", row.text("site")));
   }
 
   @Test

@@ -151,6 +151,14 @@ class TodaysCustomersTest extends CaseSuite {
     assertThat(assigned("previous_site")).containsExactly("1", "1", "'+2", "");
   }
 
+  @Test
+  void aNameInAnotherCaseMatchesUnlessTwoSitesHaveIt() throws IOException {
+    file("sites.csv", "site,x,y\nWest,0,0\nab,5,0\nAB,9,0\n");
+    file("a.csv", "x,y,depot\n9,0,WEST\n1,0,AB\n1,0,Ab\n");
+    run("evaluate ~a.csv --sites ~sites.csv --current-col depot --bad-rows skip").succeeds();
+    assertThat(assigned("site")).containsExactly("West", "AB");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

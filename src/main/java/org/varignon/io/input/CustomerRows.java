@@ -11,7 +11,7 @@ import org.varignon.text.Quotes;
 
 /**
  * The rows of one split, each judged as a customer: its place, amounts, site and stop, and then
- * what the split's {@link Patch} says of it.
+ * what the split's {@link SplitPatch} says of it.
  */
 final class CustomerRows implements AutoCloseable {
   final Rows rows;
@@ -34,7 +34,7 @@ final class CustomerRows implements AutoCloseable {
 
   private final String file;
   private final Reading reading;
-  private final @Nullable Patch patch;
+  private final @Nullable SplitPatch patch;
   private boolean closed;
 
   CustomerRows(InputSplit split, Reading reading) {
@@ -92,11 +92,11 @@ final class CustomerRows implements AutoCloseable {
     return found.stop() < 0 ? found.fault() : null;
   }
 
-  private @Nullable String apply(Patch changes) {
+  private @Nullable String apply(SplitPatch changes) {
     int row = Math.toIntExact(position);
     int verdict = changes.verdict(row);
-    merged = verdict == Patch.MERGED;
-    if (verdict == Patch.ELSEWHERE) {
+    merged = verdict == SplitPatch.MERGED;
+    if (verdict == SplitPatch.ELSEWHERE) {
       return "its id %s is at another place in an earlier row, and --sum-by-id needs one place for each id"
           .formatted(Quotes.of(rows.text(binding.id())));
     } else if (verdict >= Retention.NEW) {

@@ -145,7 +145,7 @@ final class IdBucket {
     for (int row = own; row != NONE; row = next[row]) {
       repeats += row == own ? 0 : 1;
       if (stored > 0) {
-        Patch.send(out, split(row), number(row), number(partner));
+        SplitPatch.send(out, split(row), number(row), number(partner));
         partner = isStored(next[partner]) ? next[partner] : partner;
       }
     }
@@ -173,11 +173,14 @@ final class IdBucket {
       }
       if (row != first) {
         repeats++;
-        Patch.send(
-            out, split(row), number(row), isAtPlaceOf(first, row) ? Patch.MERGED : Patch.ELSEWHERE);
+        SplitPatch.send(
+            out,
+            split(row),
+            number(row),
+            isAtPlaceOf(first, row) ? SplitPatch.MERGED : SplitPatch.ELSEWHERE);
       }
     }
-    Patch.send(out, split(first), number(first), segment, weight, load);
+    SplitPatch.send(out, split(first), number(first), segment, weight, load);
   }
 
   /**

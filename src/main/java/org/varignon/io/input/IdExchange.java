@@ -21,8 +21,8 @@ import scala.Tuple2;
 /**
  * Brings rows with one id together, wherever they lie. Each split sends its ids to buckets, by
  * their hashes. Each {@link IdBucket} sends its verdicts back, and those for one split are its
- * {@link Patch}. Only arrays of numbers travel: between the driver's threads if they fit there, and
- * otherwise in two of Spark's shuffles, whose files then hold the patches.
+ * {@link SplitPatch}. Only arrays of numbers travel: between the driver's threads if they fit
+ * there, and otherwise in two of Spark's shuffles, whose files then hold the patches.
  */
 final class IdExchange {
   /**
@@ -48,7 +48,7 @@ final class IdExchange {
   private final IdSender.Kind kind;
   private final Cluster cluster;
   private IdCounts counts = IdCounts.of(List.of());
-  private @Nullable List<Patch> onDriver;
+  private @Nullable List<SplitPatch> onDriver;
   private @Nullable JavaPairRDD<Integer, long[]> onSpark;
 
   /**
@@ -116,8 +116,8 @@ final class IdExchange {
     return parcels;
   }
 
-  private static Patch patch(Iterator<long[]> parcels, IdSender.Kind kind) {
-    return new Patch(listOf(parcels), kind == IdSender.Kind.SUMMAND);
+  private static SplitPatch patch(Iterator<long[]> parcels, IdSender.Kind kind) {
+    return new SplitPatch(listOf(parcels), kind == IdSender.Kind.SUMMAND);
   }
 
   private static List<long[]> listOf(Iterator<long[]> parcels) {
@@ -174,7 +174,7 @@ final class IdExchange {
             patch(parcels.collectPartitions(new int[] {split.index()})[0].iterator(), kind));
       }
     }
-    List<Patch> patches = onDriver;
+    List<SplitPatch> patches = onDriver;
     return splits.stream().map(split -> split.with(patches.get(split.index()))).toList();
   }
 
@@ -191,7 +191,7 @@ final class IdExchange {
         : splits.zipPartitions(
             cluster.oneEach(onDriver.stream().map(SerializationUtils::serialize).toList()),
             (split, bytes) ->
-                List.of(split.next().with((Patch) Wire.read(bytes.next()))).iterator());
+                List.of(split.next().with((SplitPatch) Wire.read(bytes.next()))).iterator());
   }
 
   private static JavaRDD<long[]> parcels(JavaPairRDD<Integer, long[]> verdicts) {

@@ -13,12 +13,12 @@ import org.varignon.io.input.format.Rows;
  * @param patch what matching ids has found for its rows, if they were matched
  */
 record InputSplit(
-    int index, String file, boolean startsFile, Opener opener, @Nullable Patch patch) {
+    int index, String file, boolean startsFile, Opener opener, @Nullable SplitPatch patch) {
   InputSplit(int index, String file, boolean startsFile, Opener opener) {
     this(index, file, startsFile, opener, null);
   }
 
-  InputSplit with(Patch found) {
+  InputSplit with(SplitPatch found) {
     return new InputSplit(index, file, startsFile, opener, found);
   }
 

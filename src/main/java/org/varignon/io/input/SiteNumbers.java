@@ -3,7 +3,9 @@ package org.varignon.io.input;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.varignon.io.input.cell.Formulas;
 import org.varignon.io.input.cell.WholeNumbers;
@@ -26,7 +28,10 @@ public final class SiteNumbers implements Serializable {
 
   private final List<String> names;
   private final boolean today;
-  private final Map<String, Integer> exact = new HashMap<>();
+
+  /** It also remembers each spelling that has matched loosely, since that is slow to find. */
+  private final Map<String, Integer> exact = new ConcurrentHashMap<>();
+
   private final Map<String, Integer> loose = new HashMap<>();
 
   private SiteNumbers(List<String> names, Map<String, Integer> aliases, boolean today) {
@@ -59,11 +64,12 @@ public final class SiteNumbers implements Serializable {
     return new SiteNumbers(names, aliases, true);
   }
 
-  /** A name without what our own CSV adds to it, or a spreadsheet does to a whole number. */
+  /** A name in lower case, without what our own CSV adds or a spreadsheet does to a number. */
   private static String loosely(String name) {
     return LEADING_ZEROS
         .matcher(WholeNumbers.plain(Formulas.unescape(name.strip())))
-        .replaceFirst("");
+        .replaceFirst("")
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The names, in the order of their numbers. */
@@ -81,7 +87,13 @@ public final class SiteNumbers implements Serializable {
       return Retention.NEW;
     }
     Integer number = exact.get(name);
-    return number != null ? number : loose.getOrDefault(loosely(name), UNKNOWN);
+    if (number == null) {
+      number = loose.getOrDefault(loosely(name), UNKNOWN);
+      if (number != UNKNOWN) {
+        exact.put(name, number);
+      }
+    }
+    return number;
   }
 
   /** A clause on an unknown name. */

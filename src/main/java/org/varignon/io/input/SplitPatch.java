@@ -10,7 +10,7 @@ import org.varignon.kernel.Retention;
  * applies it. A row's verdict is its customer's {@linkplain Retention segment}, or one of the
  * constants.
  */
-final class Patch implements Serializable {
+final class SplitPatch implements Serializable {
   /** The row stays as it is read. */
   static final int AS_READ = -2;
 
@@ -30,7 +30,7 @@ final class Patch implements Serializable {
   private final double[] loads;
 
   /** Reads the parcels that the buckets have sent to a split. */
-  Patch(List<long[]> parcels, boolean sums) {
+  SplitPatch(List<long[]> parcels, boolean sums) {
     int size = 0;
     for (long[] parcel : parcels) {
       for (int at = 1; at < parcel.length; at += words(parcel[at], sums)) {
