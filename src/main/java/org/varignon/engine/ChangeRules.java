@@ -71,6 +71,9 @@ final class ChangeRules {
             && (settings.switchCost().isPresent() || settings.maxReassigned().isPresent()),
         (settings.switchCost().isPresent() ? "--switch-cost" : "--max-reassigned")
             + " needs the site that serves each customer today. Give it with --current-col or --previous.");
+    refuse(
+        instance.today().assigned() && instance.model().metric().variesBySite(),
+        "--distance mahalanobis shapes each site by the customers that it chooses, so it cannot price today's assignment. Leave one of them out.");
     if (settings.start().isEmpty()
         && instance.candidates().stream().anyMatch(place -> place.closingCost().orElse(0) > 0)) {
       instance

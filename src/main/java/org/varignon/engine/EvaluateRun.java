@@ -18,7 +18,6 @@ import org.varignon.problem.Violations;
 import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
 import org.varignon.solve.Solvers;
-import org.varignon.solve.assign.Assigner;
 
 /**
  * The steps of {@code evaluate}. Customers keep today's sites if those are known, and otherwise go
@@ -72,7 +71,7 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     enforced.infeasibility().check(places.size());
     CheckedPlan solution =
         asRun
-            ? new Assigner(enforced).asRun(sites, Retention.fixed(sites.count()))
+            ? Solvers.of(enforced).asRun(sites, Retention.fixed(sites.count()))
             : Solvers.of(enforced).assign(sites);
     if (asRun && !solution.isFeasible()) {
       CustomerSample stranded =

@@ -21,7 +21,6 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Spending;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
-import org.varignon.solve.assign.Assigner;
 
 /**
  * Compares a plan with today's network: the sites of {@code --start}, as they are run if that is
@@ -147,8 +146,7 @@ final class StartComparison {
     boolean asRun = given.today().assigned();
     CheckedPlan former =
         asRun
-            ? new Assigner(given)
-                .asRun(sites, Retention.fixed(new StartingSites(given).positions()))
+            ? Solvers.of(given).asRun(sites, Retention.fixed(new StartingSites(given).positions()))
             : reassigned().isFeasible()
                 ? reassigned()
                 : given.with(given.limits().lifted()).atCheapest(sites);
@@ -181,7 +179,7 @@ final class StartComparison {
                       + RELUCTANCE * former.cost() / instance.totals().demand());
       calmest =
           instance.check(
-              new Assigner(instance.with(reluctant)).assign(sites).assignment(), sites.places());
+              Solvers.of(instance.with(reluctant)).assign(sites).assignment(), sites.places());
     }
     return Stream.concat(Stream.of(calmest).filter(CheckedPlan::isFeasible), admissible().stream())
         .toList();

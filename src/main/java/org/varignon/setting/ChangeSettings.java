@@ -40,7 +40,7 @@ public final class ChangeSettings {
               "--switch-cost",
               "C",
               Syntax.NUMBER,
-              "Money for each unit of weight that changes site.")
+              "Money for each unit of weight that changes site. It needs --current-col or --previous.")
           .restriction()
           .storedIn(ofSettings(Settings::withSwitchCost, settings -> boxed(settings.switchCost())));
 
@@ -50,7 +50,7 @@ public final class ChangeSettings {
               "--max-reassigned",
               "P%",
               Syntax.PERCENTAGE,
-              "Most demand that may change site, such as 2%.")
+              "Most demand that may change site, such as 2%. It needs --current-col or --previous.")
           .restriction()
           .storedIn(
               ofSettings(Settings::withMaxReassigned, settings -> boxed(settings.maxReassigned())));

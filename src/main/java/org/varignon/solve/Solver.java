@@ -1,6 +1,7 @@
 package org.varignon.solve;
 
 import java.util.Objects;
+import org.varignon.kernel.Retention;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
@@ -49,6 +50,11 @@ public interface Solver {
   /** Assigns the customers to sites that stay where they are, within the limits if it can. */
   default CheckedPlan assign(Sites sites) {
     return new Assigner(instance()).assign(sites);
+  }
+
+  /** Sends each customer to the site that serves it today, whatever the limits. */
+  default CheckedPlan asRun(Sites sites, Retention fixed) {
+    return new Assigner(instance()).asRun(sites, fixed);
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,9 @@ class ManualIT {
                   + String.join(
                       " and ", Cli.summary(folder.resolve("by-rate")).findValuesAsText("site")));
     }
+    if (page.endsWith("network.md")) {
+      assertThat(text.replaceAll("\\s+", " ")).contains(networkFigures(folder));
+    }
     if (page.endsWith("planning.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
     }
@@ -93,7 +97,7 @@ class ManualIT {
   private static List<String> planningFigures(Path folder) throws IOException {
     Map<String, JsonNode> plans = new HashMap<>();
     for (String name :
-        "free how-many expand cities reach service capped tonight buildable visits balanced close inbound cover longest"
+        "free how-many expand cities reach service capped buildable visits balanced close inbound cover longest"
             .split(" ")) {
       plans.put(name, Cli.summary(folder.resolve(name)));
     }
@@ -145,11 +149,31 @@ class ManualIT {
             "puts %.1f%% of the demand",
             Math.floor(1000 * at.applyAsDouble("cover", "/objective/value")) / 10),
         says("trip down to %.0f km", at.applyAsDouble("longest", "/objective/value")),
-        says("leaves %.0f%% open", 100 * at.applyAsDouble("longest", "/objective/gap")),
+        says("leaves %.0f%% open", 100 * at.applyAsDouble("longest", "/objective/gap")));
+  }
+
+  /** The same for the page on a network that runs. */
+  private static List<String> networkFigures(Path folder) throws IOException {
+    JsonNode asRun = Cli.summary(folder.resolve("as-run"));
+    assertThat(asRun.get("findings").toString()).contains("--service");
+    assertThat(Cli.summary(folder.resolve("worth")).at("/start/kept").asBoolean()).isTrue();
+    assertThat(Cli.summary(folder.resolve("night")).at("/start/reassigned_share").asDouble())
+        .isBetween(0.009, 0.01);
+    return List.of(
+        says("makes %d customers", asRun.get("customers").asInt()),
+        says("costs %.1f million as it is run", asRun.get("total_cost").asDouble() / 1e6),
         says(
-            "Here that is %.1f%%, which is less than 3%%, so the starting sites are %s.",
-            100 * at.applyAsDouble("tonight", "/start/saving_share"),
-            plans.get("tonight").at("/start/kept").asBoolean() ? "kept" : "moved"));
+            "opens %s, and saves %.1f%%",
+            Cli.rows(folder.resolve("two-changes/changes.csv")).stream()
+                .filter(row -> !row.get("change").equals("stays"))
+                .map(row -> row.get("site"))
+                .collect(Collectors.joining(" and ")),
+            100 * Cli.summary(folder.resolve("two-changes")).at("/start/saving_share").asDouble()),
+        says(
+            "Here %d customers change site",
+            Cli.rows(folder.resolve("night/assignments.csv")).stream()
+                .filter(row -> !List.of("", row.get("site")).contains(row.get("previous_site")))
+                .count()));
   }
 
   private static String says(String format, Object... figures) {

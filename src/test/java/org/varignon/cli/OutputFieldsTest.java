@@ -6,17 +6,13 @@ import static org.varignon.cli.Recomputed.CUSTOMERS;
 import static org.varignon.cli.Recomputed.cost;
 import static org.varignon.cli.Recomputed.diagnostics;
 import static org.varignon.cli.Recomputed.distances;
-import static org.varignon.cli.Recomputed.probabilities;
 import static org.varignon.cli.Recomputed.quantile;
 import static org.varignon.cli.Recomputed.share;
-import static org.varignon.cli.Recomputed.uncertainty;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -27,22 +23,18 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.varignon.answer.Landmarks;
 import org.varignon.cli.Recomputed.Trip;
 import org.varignon.job.Release;
-import org.varignon.model.Unit;
 
 /**
  * Recomputes every field of summary.json, the CSV files and the layers from the input and the
  * assignments. A field that a run writes and that no test here has looked at fails the class.
  */
-class OutputFieldsTest {
+class OutputFieldsTest extends FieldChecks {
   private static final Set<String> COMMANDS = new HashSet<>();
 
   @TempDir Path folder;
   private Path input;
-  private Path plan;
-  private WrittenFields summary;
 
   @BeforeEach
   void writeTheCustomers() throws IOException {
@@ -121,6 +113,22 @@ class OutputFieldsTest {
         .number("saving_share", 1 - cost / before)
         .text("kept", "false")
         .number("reassigned_share", reassigned / CUSTOMERS.demand());
+    for (WrittenFields row : csv("changes.csv")) {
+      String name = row.text("site");
+      row.text("change", "moves")
+          .number(
+              "demand_before",
+              former.stream()
+                  .filter(trip -> trip.get("site").equals(name))
+                  .mapToDouble(trip -> Cli.number(trip, "weight"))
+                  .sum())
+          .number(
+              "demand_after",
+              trips.stream()
+                  .filter(trip -> trip.site().equals(name))
+                  .mapToDouble(Trip::weight)
+                  .sum());
+    }
     summary.text("sweep", "null").text("home_range", "null");
   }
 
@@ -160,7 +168,12 @@ class OutputFieldsTest {
                   .number("min_load", 3)
                   .number("fixed_cost", terms.get(name)[0])
                   .number("unit_cost", terms.get(name)[1])
-                  .number("inbound_distance", distance));
+                  .number("inbound_distance", distance)
+                  .number(
+                      "total_cost",
+                      0.5 * site.number("cost")
+                          + terms.get(name)[0]
+                          + site.number("demand") * (0.1 * distance + terms.get(name)[1])));
       inbound += 0.1 * distance * copies.get(0).number("demand");
       handling += terms.get(name)[1] * copies.get(0).number("demand");
     }
@@ -331,139 +344,6 @@ class OutputFieldsTest {
             input + ",42,column 'lat': the value is missing,\"lost,,1,1,South\"");
   }
 
-  private List<Trip> checkTheAssignments() throws IOException {
-    List<String> names = csv("sites.csv").stream().map(site -> site.text("site")).toList();
-    List<double[]> sites = placesIn("sites.csv");
-    List<Trip> trips = new ArrayList<>();
-    for (WrittenFields row : csv("assignments.csv")) {
-      int i = trips.size();
-      double[] distances = distances(i, sites);
-      int site = names.indexOf(row.text("site"));
-      row.text("id", "c" + i)
-          .number("lat", CUSTOMERS.points()[i][0])
-          .number("lon", CUSTOMERS.points()[i][1])
-          .number("weight", CUSTOMERS.weights()[i])
-          .number("distance", distances[site]);
-      if (row.node().has("probability")) {
-        row.number("probability", probabilities(distances)[site])
-            .number("uncertainty", uncertainty(distances));
-      }
-      trips.add(new Trip(names.get(site), CUSTOMERS.weights()[i], distances[site]));
-    }
-    assertThat(trips).hasSize(CUSTOMERS.size());
-    return trips;
-  }
-
-  private void checkTheCosts(List<Trip> trips, double siteCost) throws IOException {
-    int k = csv("sites.csv").size();
-    double cost = cost(trips);
-    summary
-        .number("k", k)
-        .number("cost", cost)
-        .number("flow_cost", 0)
-        .number("site_cost", k * siteCost)
-        .number("total_cost", cost + k * siteCost)
-        .number("gap", 1 - summary.number("lower_bound") / cost)
-        .text("lower_bound_reason", "null")
-        .text("location_gap_reason", "null")
-        .text("k_lower_bound", "null");
-    summary
-        .at("costs")
-        .number("outbound", cost)
-        .number("inbound", 0)
-        .number("handling", 0)
-        .number("fixed", k * siteCost);
-    assertThat(summary.list("suppliers")).isEmpty();
-    double bound = summary.number("lower_bound") + k * siteCost;
-    summary
-        .at("objective")
-        .text("name", "cost")
-        .number("value", cost + k * siteCost)
-        .number("bound", bound)
-        .number("gap", 1 - bound / (cost + k * siteCost));
-    assertThat(summary.number("lower_bound")).isBetween(0.5 * cost, cost * (1 + 1e-12));
-    // No less than what moving each site onto its best customer saves.
-    double moved = 0;
-    for (String name : trips.stream().map(Trip::site).distinct().toList()) {
-      int[] own =
-          IntStream.range(0, trips.size()).filter(i -> trips.get(i).site().equals(name)).toArray();
-      moved +=
-          Arrays.stream(CUSTOMERS.points())
-              .mapToDouble(
-                  at ->
-                      Arrays.stream(own)
-                          .mapToDouble(
-                              i ->
-                                  CUSTOMERS.weights()[i]
-                                      * CUSTOMERS.distance(CUSTOMERS.points()[i], at))
-                          .sum())
-              .min()
-              .orElseThrow();
-    }
-    assertThat(summary.number("location_gap"))
-        .isBetween(Math.max(0, 1 - moved / cost - 1e-12), Math.max(0, 1 - moved / cost) * 3 + 1e-4);
-  }
-
-  private void checkTheService(List<Trip> trips) {
-    WrittenFields service =
-        summary
-            .at("service")
-            .number("mean_distance", cost(trips) / CUSTOMERS.demand())
-            .number("max_distance", quantile(trips, 1));
-    assertThat(service.list("bands"))
-        .hasSize(5)
-        .allSatisfy(band -> band.number("share", share(trips, band.number("distance"))));
-    assertThat(service.list("percentiles"))
-        .allSatisfy(
-            band ->
-                assertThat(band.number("distance") / quantile(trips, band.number("share")))
-                    .isBetween(1 - 1e-9, 1.001))
-        .map(band -> band.number("share"))
-        .containsExactly(0.5, 0.75, 0.9, 0.95, 0.99);
-  }
-
-  private void checkTheDiagnostics() throws IOException {
-    double[] expected = diagnostics(placesIn("sites.csv"));
-    summary
-        .at("diagnostics")
-        .number("joint_distance", expected[0])
-        .number("upper_bound", expected[1])
-        .number("uncertainty", expected[2])
-        .text("exact", "true");
-  }
-
-  /** Returns each site as summary.json, sites.csv and the two layers have it. */
-  private List<List<WrittenFields>> checkTheSites(List<Trip> trips) throws IOException {
-    List<List<WrittenFields>> all = new ArrayList<>();
-    for (WrittenFields row : csv("sites.csv")) {
-      int site = all.size();
-      String name = row.text("site");
-      List<Trip> own = trips.stream().filter(trip -> trip.site().equals(name)).toList();
-      double demand = own.stream().mapToDouble(Trip::weight).sum();
-      List<WrittenFields> copies =
-          List.of(
-              summary.list("sites").get(site),
-              row,
-              layer("sites.geojson").get(site),
-              layer("territories.geojson").get(site));
-      copies.get(0).at("coordinates").places(row.number("lat"), row.number("lon"));
-      for (WrittenFields copy : copies) {
-        copy.text("site", name)
-            .text(
-                "near",
-                new Landmarks(Unit.KM).of(new double[] {row.number("lat"), row.number("lon")}))
-            .number("customers", own.size())
-            .number("demand", demand)
-            .number("cost", cost(own));
-        if (copy.node().has("mean_distance")) {
-          copy.number("mean_distance", cost(own) / demand).number("max_distance", quantile(own, 1));
-        }
-      }
-      all.add(copies);
-    }
-    return all;
-  }
-
   private void run(String command, String flags) throws IOException {
     COMMANDS.add(command);
     Cli.run(
@@ -476,24 +356,5 @@ class OutputFieldsTest {
             plan)
         .succeeds();
     summary = WrittenFields.of("summary", Cli.summary(plan));
-  }
-
-  private List<double[]> placesIn(String file) throws IOException {
-    return Cli.rows(plan.resolve(file)).stream()
-        .map(row -> new double[] {Cli.number(row, "lat"), Cli.number(row, "lon")})
-        .toList();
-  }
-
-  private List<WrittenFields> csv(String file) throws IOException {
-    return Cli.rows(plan.resolve(file)).stream()
-        .map(row -> WrittenFields.of(file, new ObjectMapper().valueToTree(row)))
-        .toList();
-  }
-
-  private List<WrittenFields> layer(String file) throws IOException {
-    return new ObjectMapper()
-        .readTree(plan.resolve(file).toFile()).findValues("properties").stream()
-            .map(properties -> WrittenFields.of(file, properties))
-            .toList();
   }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.GenerateSettings;
@@ -62,7 +61,7 @@ final class SettingCases {
     planning();
     objective();
     reading();
-    customersOfToday();
+    TodayCases.addAll();
     costs();
     trips();
     search();
@@ -71,7 +70,7 @@ final class SettingCases {
 
   private SettingCases() {}
 
-  private static void add(Setting<?> setting, String rest, String value, Check check) {
+  static void add(Setting<?> setting, String rest, String value, Check check) {
     ALL.put(setting, new Case(rest, value, check));
   }
 
@@ -252,32 +251,6 @@ final class SettingCases {
         "town",
         run -> run.costs(5));
     add(ReadingSettings.BAD_ROWS, "solve ~/gap.csv -k 1", "skip", run -> run.costs(5));
-  }
-
-  private static void customersOfToday() {
-    add(
-        ChangeSettings.CURRENT_COL,
-        "evaluate ~/crossed.csv --sites ~/two.csv",
-        "depot",
-        run -> run.costs(14));
-    String stored = "src/test/resources/stored/plan-2/";
-    add(
-        ChangeSettings.PREVIOUS,
-        "solve " + stored + "customers.csv --weight-col tonnes -k 2",
-        stored + "money",
-        run -> assertThat(run.column("assignments.csv", "previous_site")).contains("Orleans"));
-    add(
-        ReadingSettings.SUM_BY_ID,
-        "solve ~/crossed.csv -k 1",
-        "",
-        run -> assertThat(run.column("assignments.csv", "weight")).containsExactly("1", "1"));
-    add(
-        ReadingSettings.KEEP_COLS,
-        "solve ~/crossed.csv -k 1",
-        "depot",
-        run ->
-            assertThat(run.column("assignments.csv", "depot"))
-                .containsExactly("East", "East", "West"));
   }
 
   private static void costs() {

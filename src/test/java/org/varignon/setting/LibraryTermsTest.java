@@ -31,7 +31,7 @@ class LibraryTermsTest {
 
   /** The library has no checkpoints, and makes no network files. */
   private static final List<String> COMMAND_LINE_ONLY =
-      List.of("--checkpoint", "--vehicle", "--open", "--close", "--matrix-rows");
+      List.of("--checkpoint", "--vehicle", "--open", "--close", "--matrix-rows", "--previous");
 
   @Test
   void everyFlagThatTheSolverCanNameHasALibraryTerm() throws IOException {
