@@ -49,6 +49,15 @@ record CommandHelp(String arguments, List<String> description, List<String> exam
               List.of(
                   "fixes.csv -k 2 -o range",
                   "fixes.csv -k 3 --levels 50,75,95 --distance euclidean -o range"));
+      case ASSIGN ->
+          new CommandHelp(
+              "INPUT --plan DIR -o DIR",
+              List.of(
+                  "Send new customers to the sites of a plan, by its own rule.",
+                  "Nothing moves, and nothing is searched."),
+              List.of(
+                  "new.csv --plan plan -o assigned",
+                  "new.csv --plan plan --roads region.roads -o assigned"));
       case ROADS ->
           new CommandHelp(
               "EXTRACT -o FILE",

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.varignon.job.AssignJob;
 import org.varignon.job.GenerateJob;
 import org.varignon.job.Launch;
 import org.varignon.job.PlanJob;
@@ -103,6 +104,7 @@ final class Invocation {
         switch (options.command()) {
           case GENERATE -> GenerateJob.of(options)::run;
           case ROADS -> new RoadsJob(options)::run;
+          case ASSIGN -> assign(options, commandLine(options.command(), arguments));
           default -> plan(options, commandLine(options.command(), arguments));
         };
     verbose = options.get(OutputSettings.VERBOSE);
@@ -130,6 +132,12 @@ final class Invocation {
         new PlanSummary(
                 new PlanJob(request, platform, listener).run(), options.get(CommandSettings.FOLDER))
             .lines();
+  }
+
+  private static Work assign(Options options, String commandLine) {
+    AssignJob job = new AssignJob(options, commandLine);
+    return (platform, listener) ->
+        IntakeSummary.lines(job.run(platform, listener), options.get(CommandSettings.FOLDER));
   }
 
   private Progress.Style style(boolean quiet) {

@@ -17,6 +17,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.varignon.job.AssignJob;
 import org.varignon.job.PlanJob;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.Platform;
@@ -73,10 +74,10 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
     if (folder == null) {
       throw new InvalidInputException("The plan needs a folder. Give one to save().");
     }
-    PlanRequest request = request(folder, mode, options);
+    Job job = job(folder, mode, options);
     try (Platform platform = Platform.of(customers)) {
       if (mode != SaveMode.Ignore || !platform.isTaken(folder)) {
-        new PlanJob(request, platform, new ToLog()).run();
+        job.run(platform, new ToLog());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
@@ -84,7 +85,12 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
     return new Written(context);
   }
 
-  private static PlanRequest request(String folder, SaveMode mode, Map<String, String> options) {
+  /** Work whose options have been checked. */
+  private interface Job {
+    void run(Platform platform, RunListener listener) throws IOException;
+  }
+
+  private static Job job(String folder, SaveMode mode, Map<String, String> options) {
     if (mode == SaveMode.Append) {
       throw new InvalidInputException(
           "A plan cannot be appended to. Use the mode overwrite, errorifexists or ignore.");
@@ -92,11 +98,11 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
     String name = Objects.requireNonNullElse(options.remove("command"), "solve");
     Command command =
         Commands.named(name)
-            .filter(Command::makesPlan)
+            .filter(Command::readsCustomers)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        "The option 'command' is '%s'. Give solve, evaluate, sweep, link or home-range."
+                        "The option 'command' is '%s'. Give solve, evaluate, sweep, link, home-range or assign."
                             .formatted(name)));
     if (options.containsKey("__partition_columns") || options.containsKey("__clustering_columns")) {
       throw new InvalidInputException(
@@ -115,8 +121,12 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
       settings.add("overwrite", "true");
     }
     options.forEach(settings::add);
-    return new PlanRequest(
-        settings.options(), Invocation.commandLine(command, settings.arguments()));
+    String line = Invocation.commandLine(command, settings.arguments());
+    if (command == Command.ASSIGN) {
+      return new AssignJob(settings.options(), line)::run;
+    }
+    PlanRequest request = new PlanRequest(settings.options(), line);
+    return (platform, listener) -> new PlanJob(request, platform, listener).run();
   }
 
   /**

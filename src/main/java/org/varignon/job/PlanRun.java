@@ -116,7 +116,7 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
         yield new Result(
             this, centres, null, HomeRange.of(customers, centres, projection, request.levels()));
       }
-      case GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
+      case ASSIGN, GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
     };
   }
 

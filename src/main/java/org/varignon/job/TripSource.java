@@ -75,15 +75,14 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
     }
   }
 
-  private static TripSource ofMatrix(CostMatrix matrix, Settings settings) {
+  static TripSource ofMatrix(CostMatrix matrix, Settings settings) {
     return new TripSource(
         matrix,
         IdLookup.of(matrix, Limits.needTrips(settings, matrix.isComplete())),
         new Travel(Travel.Kind.MATRIX, List.of()));
   }
 
-  private static TripSource ofRoads(
-      Costs costs, boolean geographic, Cluster cluster, Remarks remarks) {
+  static TripSource ofRoads(Costs costs, boolean geographic, Cluster cluster, Remarks remarks) {
     if (!geographic) {
       throw new InvalidInputException(
           "--roads needs latitudes and longitudes, but these coordinates are planar. If they are degrees, name the columns with --lat-col and --lon-col.");

@@ -14,6 +14,8 @@ public enum Command {
   LINK,
   /** Find centres of activity. */
   HOME_RANGE,
+  /** Send customers to the sites of an earlier plan. */
+  ASSIGN,
   /** Write synthetic customers. */
   GENERATE,
   /** Make a network file from OpenStreetMap. */
@@ -24,9 +26,14 @@ public enum Command {
     return new Command[] {SOLVE, EVALUATE, SWEEP, LINK, HOME_RANGE};
   }
 
-  /** Whether it reads customers and writes a plan. */
-  public boolean makesPlan() {
-    return List.of(planning()).contains(this);
+  /** The commands that read customers and write a folder. */
+  static Command[] reading() {
+    return new Command[] {SOLVE, EVALUATE, SWEEP, LINK, HOME_RANGE, ASSIGN};
+  }
+
+  /** Whether it reads customers and writes a folder. */
+  public boolean readsCustomers() {
+    return List.of(reading()).contains(this);
   }
 
   /** Its name as the user types it. */

@@ -15,7 +15,7 @@ import org.varignon.model.Settings;
 /** The settings that say what a command works on. */
 public final class CommandSettings {
 
-  static final Topic PLAN = new Topic("", Role.DECIDES_PLAN, Command.planning());
+  static final Topic PLAN = new Topic("", Role.DECIDES_PLAN, Command.reading());
 
   public static final Setting<String> INPUT =
       PLAN.declare(
@@ -23,13 +23,13 @@ public final class CommandSettings {
               "INPUT",
               Syntax.TEXT,
               "Customers: a file, a folder, a quoted pattern, or table:NAME.")
-          .required("the file of customers", Command.planning())
+          .required("the file of customers", Command.reading())
           .role(Role.UNRECORDED);
 
   public static final Setting<String> FOLDER =
       PLAN.declare("--output", "DIR", Syntax.TEXT, "The folder to write. It must not exist yet.")
           .shortFlag("-o")
-          .required("the folder to write", Command.planning())
+          .required("the folder to write", Command.reading())
           .role(Role.UNRECORDED)
           .inLibrary("PlanFolder.at");
 
@@ -66,6 +66,12 @@ public final class CommandSettings {
               "Trade between the sites, in columns from, to and weight.")
           .commands(LINK)
           .required("the trade between the sites", LINK);
+
+  public static final Setting<String> PLAN_FOLDER =
+      PLAN.declare("--plan", "DIR", Syntax.TEXT, "The folder of the plan whose sites serve INPUT.")
+          .commands(Command.ASSIGN)
+          .required("the folder of a plan", Command.ASSIGN)
+          .role(Role.RECORDED);
 
   public static final Setting<List<Double>> LEVELS =
       PLAN.declare(

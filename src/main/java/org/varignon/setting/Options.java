@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Settings;
 
@@ -76,6 +77,19 @@ public final class Options {
     Map<Setting<?>, Object> changed = new HashMap<>(other.values);
     changed.putAll(values);
     return new Options(command, changed);
+  }
+
+  /** These options, with the value that a summary's settings record for a setting that has none. */
+  public Options orRecorded(Setting<?> setting, Map<String, Object> recorded) {
+    Object value = recorded.get(setting.field());
+    if (value == null) {
+      return this;
+    }
+    String text =
+        value instanceof List<?> items
+            ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+            : value.toString();
+    return orElse(new Options(command, Map.of(setting, parse(command, setting, text))));
   }
 
   /** These options, without a value for a setting. */

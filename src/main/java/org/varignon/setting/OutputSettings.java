@@ -28,6 +28,7 @@ public final class OutputSettings {
               "FORM",
               Syntax.oneOf(AssignmentFormat.values()),
               "Default csv for text and workbooks.")
+          .commands(Command.reading())
           .inLibrary("PlanFolder.withAssignments");
 
   public static final Setting<Boolean> MEMBERSHIP =
@@ -65,6 +66,8 @@ public final class OutputSettings {
   public static final Setting<Boolean> OVERWRITE =
       OUTPUT
           .declareSwitch("--overwrite", "Replace an earlier plan, once this one is whole.")
+          .commands(Command.reading())
+          .helpFor(Command.ASSIGN, "Replace an earlier folder of assign, once this one is whole.")
           .role(Role.UNRECORDED)
           .inLibrary("PlanFolder.withOverwrite");
 

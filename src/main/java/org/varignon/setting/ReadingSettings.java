@@ -17,8 +17,8 @@ public final class ReadingSettings {
     LON_LAT
   }
 
-  static final Topic COLUMNS = new Topic("Columns", Role.RECORDED, Command.planning());
-  static final Topic READING = new Topic("Reading", Role.RECORDED, Command.planning());
+  static final Topic COLUMNS = new Topic("Columns", Role.RECORDED, Command.reading());
+  static final Topic READING = new Topic("Reading", Role.RECORDED, Command.reading());
 
   public static final Setting<String> X_COL =
       COLUMNS
@@ -67,7 +67,7 @@ public final class ReadingSettings {
               "NAME",
               Syntax.TEXT,
               "Column of what counts against capacities and minimum loads. Default: the weight.")
-          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE)
+          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE, Command.ASSIGN)
           .inLibrary("Customers.withLoads");
 
   public static final Setting<String> ID_COL =
@@ -99,6 +99,7 @@ public final class ReadingSettings {
               "KEY=NAME,...",
               Syntax.TEXTS,
               "Columns of the files of sites and suppliers, as in name=Hospital,capacity=Beds.")
+          .commands(Command.planning())
           .repeatable();
 
   public static final Setting<String> FORMAT =

@@ -131,6 +131,14 @@ public final class Setting<T> {
     return flag.replaceFirst("^-+", "");
   }
 
+  /**
+   * Its name in a summary's settings, such as {@code max_distance}, unless it declares fields of
+   * its own.
+   */
+  public String field() {
+    return key().replace('-', '_');
+  }
+
   /** What a caller of the library knows it as, such as {@code Constraints.withMaxDistance}. */
   public Optional<String> libraryTerm() {
     Property<?> stored = file == null ? property : file.stored();
@@ -216,9 +224,7 @@ public final class Setting<T> {
   Map<String, Object> fields(T value) {
     Map<String, Object> recorded = new LinkedHashMap<>();
     if (fields.isEmpty()) {
-      recorded.put(
-          key().replace('-', '_'),
-          value instanceof Enum<?> choice ? Syntax.spelling(choice) : value);
+      recorded.put(field(), value instanceof Enum<?> choice ? Syntax.spelling(choice) : value);
     }
     fields.forEach((name, field) -> recorded.put(name, field.apply(value)));
     recorded.values().removeIf(List.of()::equals);

@@ -20,7 +20,8 @@ public final class TripSettings {
           Role.DECIDES_PLAN,
           Command.SOLVE,
           Command.EVALUATE,
-          Command.SWEEP);
+          Command.SWEEP,
+          Command.ASSIGN);
 
   public static final Setting<String> ROADS =
       TRIPS
@@ -29,6 +30,7 @@ public final class TripSettings {
               "FILE",
               Syntax.TEXT,
               "Trips follow this network, which 'varignon roads' made. The launcher also takes an .osm.pbf.")
+          .helpFor(Command.ASSIGN, "Where the plan's road network is now.")
           .storedIn(Property.ofCosts(Costs::withRoads, Costs::roads));
 
   public static final Setting<RoadCost> BY =
@@ -38,6 +40,7 @@ public final class TripSettings {
               "time|distance",
               Syntax.oneOf(RoadCost.values()),
               "What a trip by road costs: minutes, or its length in --unit. Default time.")
+          .commands(Command.SOLVE, Command.EVALUATE, Command.SWEEP)
           .storedIn(Property.ofCosts(Costs::withBy, Costs::by));
 
   public static final Setting<Double> MAX_SNAP =
@@ -47,6 +50,9 @@ public final class TripSettings {
               "D",
               Syntax.NUMBER,
               "A customer farther than this from a connected road, in --unit, is a bad row. Default 5 km.")
+          .helpFor(
+              Command.ASSIGN,
+              "A customer farther than this from a connected road is a bad row. Default: the plan's.")
           .storedIn(Property.ofCosts(Costs::withMaxSnap, costs -> Property.boxed(costs.maxSnap())));
 
   public static final Setting<String> COST_MATRIX =
@@ -56,6 +62,8 @@ public final class TripSettings {
               "FILE",
               Syntax.TEXT,
               "What a unit of weight costs from each site to each customer: a row for each pair, or for each customer.")
+          .helpFor(
+              Command.ASSIGN, "Where the plan's cost matrix is now, or one for these customers.")
           .storedIn(Property.ofCosts(Costs::withCostMatrix, Costs::costMatrix));
 
   public static final Setting<List<String>> MATRIX_COLS =

@@ -22,7 +22,12 @@ record BlockCache(JavaRDD<StoredBlock> blocks, long[] counts) {
   static final String NAME = "Varignon customers";
 
   static BlockCache pack(JavaRDD<Batch> source, Metric metric) {
-    return fill(source.mapPartitions(new Pack(metric)));
+    return fill(blocksOf(source, metric));
+  }
+
+  /** Blocks that are read and packed anew for each job. */
+  static JavaRDD<StoredBlock> blocksOf(JavaRDD<Batch> source, Metric metric) {
+    return source.mapPartitions(new Pack(metric));
   }
 
   private static BlockCache fill(JavaRDD<StoredBlock> blocks) {

@@ -33,10 +33,16 @@ public final class SparkBlocks implements Blocks {
   private final long customers;
   private final Set<Class<?>> passesWithLargeResults = new HashSet<>();
 
-  private SparkBlocks(BlockCache cache) {
-    blocks = cache.blocks();
-    customers = cache.customers();
+  private SparkBlocks(JavaRDD<StoredBlock> blocks, long customers) {
+    this.blocks = blocks;
+    this.customers = customers;
     spark = JavaSparkContext.fromSparkContext(blocks.context());
+  }
+
+  /** Runs one pass as the source is read, and keeps no customers. */
+  public static <R extends Serializable> R runOnce(
+      JavaRDD<Batch> source, Metric metric, Pass<R> pass) {
+    return new SparkBlocks(BlockCache.blocksOf(source, metric), 0).run(pass);
   }
 
   /**
@@ -54,7 +60,8 @@ public final class SparkBlocks implements Blocks {
       return withTasksOn(
           JavaSparkContext.fromSparkContext(source.context()), new LocalBlocks(cache.drain()));
     }
-    return new SparkBlocks(cache.spreadOver(partitions.orElse(source.getNumPartitions())));
+    return new SparkBlocks(
+        cache.spreadOver(partitions.orElse(source.getNumPartitions())).blocks(), customers);
   }
 
   /** Runs the passes of {@code local} where they are, and its tasks on the executors. */

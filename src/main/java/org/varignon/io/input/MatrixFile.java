@@ -85,11 +85,37 @@ public final class MatrixFile implements SideFile.Kind {
     List<String> ids = customers.firstIds();
     boolean all =
         ids.size() < Head.SAMPLE_ROWS / 2 && options.find(ObjectiveSettings.SUPPLIERS).isEmpty();
-    return new MatrixFile(
-            options.find(TripSettings.MATRIX_COLS).orElse(List.of()),
-            options.find(TripSettings.MATRIX_ROWS).orElse(null),
-            customers,
-            new MatrixDirection(Set.copyOf(ids), all, siteNames))
+    return read(options, customers, new MatrixDirection(Set.copyOf(ids), all, siteNames));
+  }
+
+  /** The matrix for customers that come from no file. */
+  public static CostMatrix read(String path, List<String> flagged, Cluster cluster) {
+    return new MatrixFile(flagged, null, null, MatrixDirection.UNKNOWN).read(path, cluster);
+  }
+
+  /**
+   * The matrix that some options name, for a plan with these sites. The customers may come from no
+   * file.
+   */
+  public static CostMatrix ofPlan(
+      Options options, Set<String> sites, @Nullable Input customers, Cluster cluster) {
+    if (customers != null) {
+      return read(
+          options,
+          customers,
+          new MatrixDirection(Set.copyOf(customers.firstIds()), false, () -> sites));
+    }
+    CostMatrix read =
+        of(options, null, MatrixDirection.UNKNOWN)
+            .read(options.get(TripSettings.COST_MATRIX), cluster);
+    return !Set.copyOf(read.siteNames()).containsAll(sites)
+            && Set.copyOf(read.customerIds()).containsAll(sites)
+        ? read.transposed()
+        : read;
+  }
+
+  private static CostMatrix read(Options options, Input customers, MatrixDirection direction) {
+    return of(options, customers, direction)
         .read(
             options.get(TripSettings.COST_MATRIX),
             customers.context(),
@@ -97,15 +123,22 @@ public final class MatrixFile implements SideFile.Kind {
             FileSource.SPLIT_BYTES);
   }
 
-  /** The matrix for customers that come from no file. */
-  public static CostMatrix read(String path, List<String> flagged, Cluster cluster) {
+  private static MatrixFile of(
+      Options options, @Nullable Input customers, MatrixDirection direction) {
+    return new MatrixFile(
+        options.find(TripSettings.MATRIX_COLS).orElse(List.of()),
+        options.find(TripSettings.MATRIX_ROWS).orElse(null),
+        customers,
+        direction);
+  }
+
+  private CostMatrix read(String path, Cluster cluster) {
     Source none = new MemoryTable(List.of(), 0, (row, column) -> 0).asSource("customers");
-    return new MatrixFile(flagged, null, null, MatrixDirection.UNKNOWN)
-        .read(
-            path,
-            new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
-            FEW_BYTES,
-            FileSource.SPLIT_BYTES);
+    return read(
+        path,
+        new SideFile.Context(none, Dialect.AUTOMATIC, cluster, new Remarks()),
+        FEW_BYTES,
+        FileSource.SPLIT_BYTES);
   }
 
   CostMatrix read(String path, SideFile.Context context, long fewBytes, long splitBytes) {

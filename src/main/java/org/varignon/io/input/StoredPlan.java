@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -178,5 +180,25 @@ public final class StoredPlan {
   /** The path of its assignments, a CSV file or a Parquet folder, if it has any. */
   public Optional<String> assignments() {
     return assignments;
+  }
+
+  /** Whether its customers had loads besides their weights. */
+  public boolean hasLoads() {
+    return summary.path("sites").path(0).has("total_load");
+  }
+
+  /** The longest trip of its customers. */
+  public double longestTrip() {
+    return summary.at("/service/max_distance").asDouble();
+  }
+
+  /**
+   * The positions of its sites, in the order in which they win ties. Earlier releases do not tell,
+   * so there the first wins.
+   */
+  public int[] tieOrder() {
+    int[] listed = IntStream.range(0, sites.size()).toArray();
+    int[] order = items(summary.path("tie_order")).stream().mapToInt(JsonNode::asInt).toArray();
+    return Arrays.equals(Arrays.stream(order).sorted().toArray(), listed) ? order : listed;
   }
 }

@@ -18,14 +18,17 @@ public enum Contents {
           + "|(territories|home-range)\\.geojson|(sweep|rejected|flows|changes)\\.csv") {
     @Override
     boolean isRecognisedIn(Storage folder) throws IOException {
-      Storage summary = folder.child(SummaryJson.NAME);
-      if (!summary.exists()) {
-        return false;
-      }
-      try (InputStream in = summary.files().open(summary.path())) {
-        String head = new String(in.readNBytes(256), StandardCharsets.UTF_8);
-        return head.contains('"' + SummaryJson.GENERATOR + '"');
-      }
+      return summaryBegins(folder, '"' + SummaryJson.GENERATOR + '"');
+    }
+  },
+
+  /** What assign wrote. No plan is taken for it, so assign never replaces one. */
+  ASSIGNED(
+      "a folder of assignments",
+      "(sites|assignments|rejected)\\.csv|summary\\.json|assignments/(part-\\d+\\.parquet|_SUCCESS)?") {
+    @Override
+    boolean isRecognisedIn(Storage folder) throws IOException {
+      return PLAN.isRecognisedIn(folder) && summaryBegins(folder, "\"command\": \"assign\"");
     }
   },
 
@@ -55,6 +58,17 @@ public enum Contents {
   }
 
   abstract boolean isRecognisedIn(Storage folder) throws IOException;
+
+  /** Whether the first fields of a folder's summary hold this text. */
+  private static boolean summaryBegins(Storage folder, String text) throws IOException {
+    Storage summary = folder.child(SummaryJson.NAME);
+    if (!summary.exists()) {
+      return false;
+    }
+    try (InputStream in = summary.files().open(summary.path())) {
+      return new String(in.readNBytes(256), StandardCharsets.UTF_8).contains(text);
+    }
+  }
 
   String description() {
     return description;

@@ -118,7 +118,7 @@ public final class PlanTables {
   }
 
   /** Named columns. A number that is not finite is left blank. */
-  private static final class Columns<T> {
+  static final class Columns<T> {
     private final List<String> names = new ArrayList<>();
     private final List<Function<T, Object>> cells = new ArrayList<>();
 

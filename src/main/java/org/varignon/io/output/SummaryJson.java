@@ -25,7 +25,7 @@ import org.varignon.setting.Syntax;
 public final class SummaryJson {
   static final String NAME = "summary.json";
   static final String GENERATOR = "varignon";
-  private static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 1;
 
   private SummaryJson() {}
 
@@ -72,6 +72,7 @@ public final class SummaryJson {
             answer.homeRange() == null ? null : contours(answer.homeRange().contours()))
         .with("cost_by_iteration", outcome.history().costs())
         .with("sites", sites(outcome))
+        .with("tie_order", outcome.assignment().precedence())
         .with(
             "suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList());
   }
@@ -185,7 +186,7 @@ public final class SummaryJson {
   }
 
   /** A JSON object whose fields keep their order. */
-  private static final class Fields extends LinkedHashMap<String, @Nullable Object> {
+  static final class Fields extends LinkedHashMap<String, @Nullable Object> {
     private static final long serialVersionUID = 1L;
 
     Fields with(String name, @Nullable Object value) {

@@ -1,0 +1,260 @@
+package org.varignon.job;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.varignon.cost.CostModel;
+import org.varignon.cost.CostModels;
+import org.varignon.cost.LinearTariff;
+import org.varignon.cost.Tariff;
+import org.varignon.io.input.Cluster;
+import org.varignon.io.input.Input;
+import org.varignon.io.input.MatrixFile;
+import org.varignon.io.input.Remarks;
+import org.varignon.io.input.StoredPlan;
+import org.varignon.io.input.StoredPlan.StoredSite;
+import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.Retention;
+import org.varignon.model.Aim;
+import org.varignon.model.Distance;
+import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
+import org.varignon.model.Settings;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.Snapper;
+import org.varignon.network.StopFinder;
+import org.varignon.network.TripMetric;
+import org.varignon.problem.Instance;
+import org.varignon.problem.ServiceMultipliers;
+import org.varignon.report.Figures;
+import org.varignon.run.RunListener;
+import org.varignon.setting.Command;
+import org.varignon.setting.CostSettings;
+import org.varignon.setting.ObjectiveSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
+import org.varignon.setting.Setting;
+import org.varignon.setting.Syntax;
+import org.varignon.setting.TripSettings;
+import org.varignon.solve.assign.LimitTariff;
+
+/**
+ * The rule by which a stored plan sends customers to its sites, for every entry point: the least
+ * sum of a trip's cost, the site's price, and its costs for a unit of demand.
+ *
+ * @param options the user's, with the plan's own for all that decides the cost of a trip
+ */
+public record PlanRule(StoredPlan plan, Options options) {
+  private static final List<Setting<?>> OF_ROADS =
+      List.of(TripSettings.ROADS, TripSettings.MAX_SNAP, TripSettings.BY);
+  private static final List<Setting<?>> OF_MATRIX =
+      List.of(TripSettings.COST_MATRIX, TripSettings.MATRIX_COLS, TripSettings.MATRIX_ROWS);
+  private static final List<Setting<?>> OF_ANY =
+      List.of(
+          CostSettings.DISTANCE,
+          CostSettings.P,
+          CostSettings.MATRIX,
+          CostSettings.UNIT,
+          CostSettings.POWER,
+          CostSettings.FARE_DISTANCE,
+          CostSettings.CIRCUITY,
+          ObjectiveSettings.RATE,
+          ObjectiveSettings.INBOUND_RATE,
+          ObjectiveSettings.OBJECTIVE,
+          PlanningSettings.MAX_DISTANCE);
+
+  /** A trip that was planned at a limit may exceed it by this share, through rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The most trips to list for all stops together. */
+  private static final int LISTED_TRIPS = 16_000_000;
+
+  /**
+   * A search of roads rounds prices, so each stop lists a few sites, and the exact sums decide
+   * among them.
+   */
+  private static final int SHORT_LIST = 4;
+
+  /**
+   * The rule, ready for one kind of customers.
+   *
+   * @param tariff what trips cost, whatever the assignment ranks them by
+   * @param stops finds the customers' stops, on roads or in a matrix
+   */
+  public record Routing(Assignment assignment, Tariff tariff, @Nullable StopFinder stops) {}
+
+  /** Refuses a plan whose folder does not hold its rule, and options that do not fit it. */
+  public static PlanRule of(StoredPlan plan, Options given) {
+    Map<String, Object> recorded = plan.settings();
+    refuse(
+        plan.command().equals(Command.LINK.spelling()),
+        "The plan is one of link, where the input says who serves each customer, so it has no rule for others. Use evaluate with its sites.csv for the nearest sites.");
+    refuse(
+        plan.command().equals(Command.HOME_RANGE.spelling()),
+        "The plan is one of home-range, whose folder does not hold the shapes or the projection of its centres. Use evaluate with its sites.csv for the nearest centres.");
+    refuse(
+        Syntax.spelling(Distance.MAHALANOBIS).equals(recorded.get(CostSettings.DISTANCE.field())),
+        "The plan has the mahalanobis distance, and its folder does not hold the shapes of its sites. Use evaluate with its sites.csv and another distance.");
+    Options all = given;
+    for (List<Setting<?>> group : List.of(OF_ROADS, OF_MATRIX, OF_ANY)) {
+      boolean used = group.equals(OF_ANY) || recorded.containsKey(group.get(0).field());
+      for (Setting<?> setting : group) {
+        refuse(
+            !used && given.find(setting).isPresent(),
+            "The plan was made without %s, and its own rule decides. Leave out %s."
+                .formatted(group.equals(OF_ROADS) ? "roads" : "a cost matrix", setting));
+        all = all.orRecorded(setting, recorded);
+      }
+    }
+    return new PlanRule(plan, all);
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new InvalidInputException(message);
+    }
+  }
+
+  /** The options as the solver was told them. */
+  Settings settings() {
+    return Options.of(Command.SOLVE).orElse(options).settings();
+  }
+
+  /** Whether a matrix gives its costs, so that a customer may have no trip. */
+  public boolean hasMatrix() {
+    return options.find(TripSettings.COST_MATRIX).isPresent();
+  }
+
+  /** The money for a unit of weight times distance. */
+  double rate() {
+    return options.find(ObjectiveSettings.RATE).orElse(1.0);
+  }
+
+  /** What a site costs for handling and supplying a unit of demand, in money. */
+  double unitCost(StoredSite site) {
+    return site.place().unitCost()
+        + options.find(ObjectiveSettings.INBOUND_RATE).orElse(rate()) * site.inboundDistance();
+  }
+
+  /** The plan's limit on trips, with room for rounding; infinite if it has none. */
+  double maxDistance() {
+    return options.find(PlanningSettings.MAX_DISTANCE).orElse(Double.POSITIVE_INFINITY)
+        * (1 + ROUNDING);
+  }
+
+  /** What each site adds to the cost of a trip, above the least; empty if all add the same. */
+  double[] prices() {
+    double[] sums =
+        plan.sites().stream()
+            .mapToDouble(site -> site.place().price().orElseThrow() + unitCost(site) / rate())
+            .toArray();
+    double least = Arrays.stream(sums).min().orElseThrow();
+    return Arrays.stream(sums).allMatch(sum -> sum == least)
+        ? new double[0]
+        : Arrays.stream(sums).map(sum -> sum - least).toArray();
+  }
+
+  /**
+   * Prepares for customers with this many coordinates, and reads the roads or the matrix.
+   *
+   * @param input the customers, unless they are in arrays or a Dataset
+   */
+  public Routing routing(
+      int dimension, boolean geographic, Cluster cluster, @Nullable Input input) {
+    Settings settings = settings();
+    if (!hasMatrix()) {
+      checkCoordinates(dimension, geographic);
+    }
+    TripSource source = trips(settings, cluster, input);
+    if (source == null) {
+      CostModel model = CostModels.of(settings.costs(), dimension, geographic);
+      return new Routing(assignment(model, plan.places(), 1), model.tariff(), null);
+    }
+    RunListener quiet = (phase, fraction, cost) -> {};
+    SiteStops stops =
+        source.trips() instanceof CostMatrix matrix
+            ? SiteStops.byName(matrix, plan.places(), dimension, false, quiet)
+            : SiteStops.byPlace((Snapper) source.finder(), plan.places(), quiet);
+    CostModel model =
+        new CostModel(new TripMetric(source.trips(), dimension, false), LinearTariff.INSTANCE);
+    // The cheapest site within a limit may come after many that are beyond it.
+    int depth =
+        prices().length == 0
+            ? 1
+            : Double.isFinite(reach())
+                ? Math.max(SHORT_LIST, LISTED_TRIPS / source.trips().customerStops())
+                : SHORT_LIST;
+    return new Routing(
+        assignment(model, stops.locate("the plan", plan.places()), depth),
+        model.tariff(),
+        source.finder());
+  }
+
+  private void checkCoordinates(int dimension, boolean geographic) {
+    List<String> axes = plan.coordinateNames();
+    refuse(
+        plan.isGeographic() && !geographic,
+        "The plan has latitudes and longitudes, and these customers have planar coordinates. If they are degrees, name them with --lat-col and --lon-col.");
+    refuse(
+        !plan.isGeographic() && geographic,
+        "The plan has planar coordinates, and these customers have latitudes and longitudes. Give them the plan's, and name those with --x-col and --y-col.");
+    refuse(
+        axes.size() != dimension,
+        "The plan has %s (%s), and these customers have %d. Give them the plan's."
+            .formatted(
+                Figures.count(axes.size(), "coordinate"), String.join(", ", axes), dimension));
+  }
+
+  private @Nullable TripSource trips(Settings settings, Cluster cluster, @Nullable Input input) {
+    Setting<String> file =
+        settings.costs().roads().isPresent() ? TripSettings.ROADS : TripSettings.COST_MATRIX;
+    if (options.find(file).isEmpty()) {
+      return null;
+    }
+    try {
+      Set<String> names = plan.places().stream().map(Place::name).collect(Collectors.toSet());
+      return file.equals(TripSettings.ROADS)
+          ? TripSource.ofRoads(
+              settings.costs(), true, cluster, input == null ? new Remarks() : input.remarks())
+          : TripSource.ofMatrix(MatrixFile.ofPlan(options, names, input, cluster), settings);
+    } catch (InvalidInputException e) {
+      if (options.get(file).equals(plan.settings().get(file.field()))) {
+        throw new InvalidInputException(
+            e.getMessage()
+                + " The plan names that file. If it has moved, say where it is now with "
+                + file
+                + ".",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  /** How far prices may send a customer past a nearer site. */
+  private double reach() {
+    return options.find(ObjectiveSettings.OBJECTIVE).orElse(Aim.COST) == Aim.LONGEST_TRIP
+        ? plan.longestTrip() * (1 + ROUNDING)
+        : maxDistance();
+  }
+
+  private Assignment assignment(CostModel model, List<Place> places, int depth) {
+    double[] sites = Instance.embed(model, places);
+    double[] prices = prices();
+    Tariff choice =
+        prices.length > 0 && Double.isFinite(reach())
+            ? new LimitTariff(reach(), ServiceMultipliers.NONE)
+            : model.tariff();
+    return new Assignment(
+        new CostModel(model.metric().toSites(sites, prices, depth), choice),
+        sites,
+        plan.tieOrder(),
+        prices,
+        prices,
+        Retention.NONE,
+        Exceptions.NONE);
+  }
+}
