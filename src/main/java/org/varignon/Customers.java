@@ -155,6 +155,16 @@ public final class Customers {
     return axes;
   }
 
+  Space space() {
+    return space;
+  }
+
+  /** All of them, checked, and with their stops if there is a finder of those. */
+  Batch batch(@Nullable StopFinder finder) {
+    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));
+    return finder == null ? given : given.at(withStops(finder));
+  }
+
   /** The coordinate of a customer's stop. A customer without one is refused. */
   static double stopOf(StopFinder finder, Space space, double[] place, String id) {
     space.check(place);

@@ -38,6 +38,10 @@ public final class SparkCustomers {
     return unweighted(data, Space.SPHERE, List.of(latitude, longitude));
   }
 
+  CustomerTable table() {
+    return table;
+  }
+
   private static SparkCustomers unweighted(Dataset<?> data, Space space, List<String> columns) {
     return new SparkCustomers(CustomerTable.of(data, space, columns), OptionalInt.empty());
   }

@@ -10,7 +10,6 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.spark.SiteColumns;
@@ -63,25 +62,8 @@ public final class SparkSolution {
    *     has a trip to the customer
    */
   public Dataset<Row> assignments(String siteColumn, String distanceColumn) {
-    List<String> taken = List.of(table.data().columns());
-    if (siteColumn.equalsIgnoreCase(distanceColumn)
-        || taken.stream().anyMatch(siteColumn::equalsIgnoreCase)
-        || taken.stream().anyMatch(distanceColumn::equalsIgnoreCase)) {
-      throw new InvalidInputException(
-          "Columns '%s' and '%s' cannot be added to %s. Give two new names."
-              .formatted(siteColumn, distanceColumn, taken));
-    }
-    Column distance = sites.distance(located.place(), SiteColumns.named(siteColumn));
-    Dataset<Row> rows = withSites(siteColumn).withColumn(distanceColumn, distance);
-    for (String name :
-        result.servesAll() ? List.<String>of() : List.of(siteColumn, distanceColumn)) {
-      rows =
-          rows.withColumn(
-              name,
-              functions.when(
-                  sites.isTrip(SiteColumns.named(distanceColumn)), SiteColumns.named(name)));
-    }
-    return rows;
+    return new AssignedRows(located, sites, result.servesAll())
+        .with(siteColumn, distanceColumn, this::withSites);
   }
 
   /**

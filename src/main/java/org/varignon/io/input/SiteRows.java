@@ -21,6 +21,7 @@ import org.varignon.io.input.columns.PlaceWarnings;
 import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.Place;
+import org.varignon.setting.CommandSettings;
 import org.varignon.text.Quotes;
 
 /** Reads the rows of one file of sites. Those without a name are named by their row's number. */
@@ -164,6 +165,13 @@ final class SiteRows implements SideFile.RowReader {
     }
     if (axes.geographic()) {
       PlaceWarnings.of(header, axes, file.customers.options().columns()).forEach(remarks::warn);
+    }
+    int price = header.find(SiteField.PRICE.label());
+    if (file.flag.equals(CommandSettings.SITES.flag())
+        && !used.contains(price)
+        && unused.isNonZero(price)) {
+      remarks.note(
+          "Its price is dropped, so customers may go to other sites than in the plan that it came from. 'varignon assign --plan DIR' sends them by that plan's prices.");
     }
     describeUnused(new ArrayList<>(UnusedColumns.note(header, used, remarks)), remarks);
   }

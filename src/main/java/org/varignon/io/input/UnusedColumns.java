@@ -50,6 +50,11 @@ final class UnusedColumns {
     return !filled(column).isEmpty();
   }
 
+  /** Whether a column has a digit other than 0. */
+  boolean isNonZero(int column) {
+    return filled(column).stream().anyMatch(value -> value.matches(".*[1-9].*"));
+  }
+
   /** Names the columns that are not among these, and returns them. */
   static List<Integer> note(Header header, Set<Integer> used, Remarks remarks) {
     List<Integer> unused = header.where(column -> !used.contains(column));

@@ -56,6 +56,7 @@ final class FolderSwap {
       if (!Manifest.of(target).includes(staged)) {
         throw new IOException("Another run began to write " + target + " meanwhile");
       }
+      target.child(CLAIM).touch();
       // A rename, so that it fails if another run has discarded the folder.
       target.child(CLAIM).moveTo(target.child(SUCCESS));
     } finally {

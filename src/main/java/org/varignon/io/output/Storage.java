@@ -100,6 +100,11 @@ public record Storage(FileSystem files, Path path) {
     }
   }
 
+  /** Gives this file the time of now, which a rename would not. */
+  void touch() throws IOException {
+    files.setTimes(path, System.currentTimeMillis(), -1);
+  }
+
   void delete() throws IOException {
     if (!files.delete(path, true) && exists()) {
       throw new IOException("Cannot delete " + this);
