@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The wrapper, around a stand-in job that prints its arguments and exits as its input says. */
 class NightlyTest {
@@ -73,14 +75,114 @@ class NightlyTest {
     assertThat(finish(start(), 0)).contains("solve");
   }
 
+  private void complete(String... days) throws IOException {
+    for (String day : days) {
+      Files.createFile(Files.createDirectories(plans.resolve(day)).resolve("_SUCCESS"));
+    }
+  }
+
+  private List<String> argumentsFor(String flags) throws Exception {
+    return finish(start(plans.toString(), Cli.words(flags)), 0);
+  }
+
+  private String configIn(List<String> arguments) throws IOException {
+    return Files.readString(folder.resolve(arguments.get(arguments.indexOf("--config") + 1)));
+  }
+
+  @Test
+  void aBackfillStartsFromTheNightBeforeAndLeavesTheLatestAlone() throws Exception {
+    complete("2020-01-28", "2020-01-29", "2020-01-30", "2020-01-31");
+
+    assertThat(argumentsFor("--date 2020-01-30 --seed 7"))
+        .containsSequence("-o", plans + "/2020-01-30")
+        .containsSequence("--start", plans + "/2020-01-29/sites.csv")
+        .doesNotContain("--date", plans + "/.checkpoint");
+    assertThat(Files.readSymbolicLink(plans.resolve("latest"))).hasToString("2020-01-31");
+    assertThat(argumentsFor("--date=2020-01-01 --max-changes=1"))
+        .doesNotContain("--start", "--previous", "--max-changes=1");
+    argumentsFor("--date 2020-02-01");
+    assertThat(Files.readSymbolicLink(plans.resolve("latest"))).hasToString("2020-02-01");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--date", "--date yesterday", "--date 2020-13-01", "--date ../2020-01-01"})
+  void aDateThatIsNoDayIsRefused(String flags) throws Exception {
+    assertThat(start(plans.toString(), Cli.words(flags)).waitFor()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"max-reassigned", "switch-cost", "max-changes", "move-cost"})
+  void aLimitOnChangeWaitsForAPlanAndThenGetsItAsPrevious(String key) throws Exception {
+    Files.writeString(folder.resolve("night.conf"), "k = 3\n# " + key + " = 1\n");
+    assertThat(argumentsFor("--" + key + " 2 --seed 7"))
+        .endsWith(plans + "/.checkpoint", "--seed", "7");
+    complete("2020-01-31");
+    assertThat(argumentsFor("")).contains("--start");
+
+    assertThat(argumentsFor("--" + key + " 2"))
+        .containsSequence("--" + key, "2", "--previous", plans + "/2020-01-31")
+        .doesNotContain("--start");
+  }
+
+  @Test
+  void aLimitInTheConfigFileDoesTheSame() throws Exception {
+    Files.writeString(
+        folder.resolve("night.conf"), "k = 3\n  --max-reassigned: 2%\nmin-saving = 1%\nseed = 7\n");
+
+    assertThat(configIn(argumentsFor(""))).isEqualTo("k = 3\n\n\nseed = 7\n");
+    complete("2020-01-31");
+    assertThat(argumentsFor("")).contains("night.conf", "--previous").doesNotContain("--start");
+  }
+
+  @Test
+  void aSecondRunOnOneDayCountsChangesFromTheNightBefore() throws Exception {
+    List<String> first = argumentsFor("");
+    Path today = Path.of(first.get(first.indexOf("-o") + 1));
+    complete("2020-01-31", today.getFileName().toString());
+
+    assertThat(argumentsFor("--max-changes 1")).endsWith("--previous", plans + "/2020-01-31");
+    assertThat(argumentsFor("")).endsWith("--start", today + "/sites.csv");
+  }
+
+  @Test
+  void theUsersOwnNetworkServesTheFirstNight() throws Exception {
+    Files.writeString(folder.resolve("night.conf"), "start = today.csv\nmax-changes = 1\n");
+
+    assertThat(argumentsFor("--move-cost 5")).contains("night.conf", "--move-cost");
+    complete("2020-01-31");
+    List<String> later = argumentsFor("");
+    assertThat(later).contains("--previous");
+    assertThat(configIn(later)).isEqualTo("\nmax-changes = 1\n");
+    assertThat(argumentsFor("--current-col depot"))
+        .contains("--start")
+        .doesNotContain("--previous");
+  }
+
+  @Test
+  void aConfigFileAtAUriIsReadAndCopiedWithHadoop() throws Exception {
+    Path hadoop = folder.resolve("hadoop");
+    Files.writeString(
+        hadoop,
+        "#!/bin/sh\ncase $2 in -cat) printf 'k = 3\\nmove-cost = 1\\n' ;; -put) cat >put.conf ;; esac\n");
+    assertThat(hadoop.toFile().setExecutable(true)).isTrue();
+
+    assertThat(finish(start("hdfs:///p"), 0)).containsSequence("--config", "hdfs:///p/.config");
+    assertThat(folder.resolve("put.conf")).content().isEqualTo("k = 3\n\n");
+  }
+
   private Process start() throws IOException {
     return start(plans.toString());
   }
 
   private Process start(String where) throws IOException {
+    return start(where, new String[] {"--min-saving", "0.5%", "--seed", "7"});
+  }
+
+  private Process start(String where, String[] flags) throws IOException {
     String script = Path.of("scripts/nightly").toAbsolutePath().toString();
-    ProcessBuilder nightly =
-        new ProcessBuilder(script, "night.conf", where, "--min-saving", "0.5%", "--seed", "7");
+    ProcessBuilder nightly = new ProcessBuilder(script, "night.conf", where);
+    nightly.command().addAll(List.of(flags));
     nightly.environment().put("VARIGNON_SUBMIT", "sh job.sh");
     nightly.environment().put("TMPDIR", folder.toString());
     nightly.environment().put("PATH", folder + ":" + System.getenv("PATH"));

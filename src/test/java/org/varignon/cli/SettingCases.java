@@ -57,6 +57,7 @@ final class SettingCases {
 
   static {
     commands();
+    assigning();
     generating();
     planning();
     objective();
@@ -99,6 +100,15 @@ final class SettingCases {
           assertThat(run.column("sites.csv", "site")).containsExactly("Old");
         });
     add(CommandSettings.MIN_SAVING, LINE + "-k 1 --start ~/old.csv", "7%", run -> run.costs(15));
+  }
+
+  private static void assigning() {
+    // The plan's site at (5, 5) is the nearest to both.
+    add(
+        CommandSettings.PLAN_FOLDER,
+        "assign ~/pair.csv",
+        "src/test/resources/stored/plan-1/evaluate",
+        run -> run.costs(3 * Math.hypot(5, 5) + Math.hypot(2, 1)));
   }
 
   private static void generating() {

@@ -129,6 +129,7 @@ class SettingEffectsTest {
           case "generate" -> "-n 1 -o out";
           case "sweep" -> "in -o out -k 1..9";
           case "evaluate" -> "in -o out --sites other";
+          case "assign" -> "in -o out --plan other";
           case "link" -> "in -o out --links other";
           case "home-range" -> "in -o out -k 9";
           default -> "in -o out";
@@ -160,6 +161,7 @@ class SettingEffectsTest {
     line +=
         line.startsWith("generate")
                 || line.startsWith("roads")
+                || line.startsWith("assign")
                 || setting.equals(OutputSettings.NO_REPORT)
                 || setting.equals(OutputSettings.TILES)
             ? ""

@@ -59,6 +59,39 @@ class VarignonSourceTest extends PlainSparkSuite {
   }
 
   @Test
+  void assignGivesOnSparkWhatItGivesOnTheDriver() throws IOException {
+    Cli.run("solve ? -k 3 --capacity 17 --effort quick --no-report -o ?", EILON, folder + "/plan")
+        .succeeds();
+    Cli.run("assign ? --plan ? -o ?", EILON, folder + "/plan", folder + "/line").succeeds();
+
+    customers
+        .repartition(3)
+        .write()
+        .format("varignon")
+        .option("command", "assign")
+        .option("plan", folder + "/plan")
+        .save(folder + "/source");
+
+    Dataset<Row> expected =
+        spark
+            .read()
+            .option("header", true)
+            .option("inferSchema", true)
+            .csv(folder + "/line/assignments.csv");
+    String[] columns = {"x", "y", "string(site)", "distance"};
+    assertThat(
+            spark
+                .read()
+                .parquet(folder + "/source/assignments")
+                .selectExpr(columns)
+                .collectAsList())
+        .containsExactlyInAnyOrderElementsOf(expected.selectExpr(columns).collectAsList());
+    assertThat(Cli.summary(folder.resolve("source")).get("sites").findValuesAsText("room"))
+        .isEqualTo(Cli.summary(folder.resolve("line")).get("sites").findValuesAsText("room"));
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
   void theModesMeanWhatTheyDoInSpark() throws IOException {
     String plan = folder + "/plan";
     Path sites = folder.resolve("plan/sites.csv");

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -32,6 +34,18 @@ class OutputFolderTest {
     }
     assertThat(namesIn(plan)).containsExactly("_SUCCESS", "sites.csv", "summary.json");
     assertThat(namesIn(parent)).containsExactly("my plan [1]");
+  }
+
+  @Test
+  void successBearsTheTimeOfTheCommit() throws IOException {
+    FileTime anHourAgo = FileTime.from(Instant.now().minusSeconds(3600));
+    try (OutputFolder folder = staged(storage(plan), false, "new")) {
+      Files.setLastModifiedTime(Path.of(folder.file(OutputFolder.CLAIM).toString()), anHourAgo);
+      folder.commit();
+    }
+
+    assertThat(Files.getLastModifiedTime(plan.resolve("_SUCCESS")).toInstant())
+        .isAfter(anHourAgo.toInstant().plusSeconds(3500));
   }
 
   @Test
