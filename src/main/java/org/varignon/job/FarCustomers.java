@@ -44,6 +44,9 @@ final class FarCustomers implements Serializable {
     @Override
     public Consumer<Leaf> visitor(Block block, Both<FarCustomers, FarCustomers> found) {
       Metric metric = assignment.model().metric();
+      if (Double.isInfinite(limit) && metric.isTrip(Double.MAX_VALUE)) {
+        return leaf -> {};
+      }
       return leaf -> {
         for (int i = 0; i < leaf.size(); i++) {
           double distance = metric.distance(leaf.reducedDistance(i));
