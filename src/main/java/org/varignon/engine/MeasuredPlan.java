@@ -2,15 +2,19 @@ package org.varignon.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.model.Aim;
 import org.varignon.problem.AssignmentStats;
+import org.varignon.problem.CellAssignment;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
@@ -22,6 +26,7 @@ import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Uncovered;
 
 /** A finished plan, measured on all customers at its sites as they are written. */
 final class MeasuredPlan {
@@ -78,12 +83,27 @@ final class MeasuredPlan {
     int[] places = labels.places(instance, found);
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
     checked = instance.check(assignment, places, stats);
-    service = ServiceLevels.of(stats, bands);
+    service = ServiceLevels.of(stats, bands).with(uncovered(cells));
     ledger = new Ledger(instance, assignment.sites(), places, stats);
     double[] prices = assignment.multipliers();
     for (int site = 0; site < places.length; site++) {
       sites.add(result(site, labels.labels().get(site), terms[site], prices[site]));
     }
+  }
+
+  private Uncovered uncovered(LocalBlocks cells) {
+    if (instance.objective().aim() != Aim.COVERAGE) {
+      return Uncovered.NONE;
+    }
+    double within = instance.withRounding(instance.objective().within());
+    double[] reduced =
+        CellAssignment.of(cells, problem.summary().size(), assignment.except(Exceptions.NONE))
+            .reducedDistances();
+    BitSet points = new BitSet();
+    for (int cell = 0; cell < reduced.length; cell++) {
+      points.set(cell, assignment.model().metric().distance(reduced[cell]) > within);
+    }
+    return new Uncovered(AssignmentStats.beyond(problem.blocks(), assignment, within), points);
   }
 
   /** The share of demand within the distance that coverage counts. */

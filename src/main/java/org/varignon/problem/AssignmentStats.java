@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.varignon.cost.CoverTariff;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.cost.Tariff;
@@ -75,6 +76,11 @@ public record AssignmentStats(
   /** As {@link #ofDistances}, with quantiles up to about the {@code longest} trip and no bands. */
   public static AssignmentStats ofQuantiles(Blocks blocks, Assignment assignment, double longest) {
     return of(blocks, assignment, LinearTariff.INSTANCE, NO_BANDS, longest);
+  }
+
+  /** For each site, the demand that it serves from beyond a distance. */
+  public static double[] beyond(Blocks blocks, Assignment assignment, double distance) {
+    return blocks.run(pass(assignment, new CoverTariff(distance), NO_BANDS, 0, false)).costs();
   }
 
   /** The cost of all sites. */

@@ -16,7 +16,23 @@ public record Service(
     double maxDistance,
     List<Band> bands,
     List<Band> percentiles,
-    List<Band> curve) {
+    List<Band> curve,
+    Uncovered uncovered) {
+  /** The service of a plan whose aim is not coverage. */
+  public Service(
+      double meanDistance,
+      double maxDistance,
+      List<Band> bands,
+      List<Band> percentiles,
+      List<Band> curve) {
+    this(meanDistance, maxDistance, bands, percentiles, curve, Uncovered.NONE);
+  }
+
+  /** The same service, with what it leaves uncovered. */
+  public Service with(Uncovered rest) {
+    return new Service(meanDistance, maxDistance, bands, percentiles, curve, rest);
+  }
+
   /** A share of the demand, from 0 to 1, that is within a distance of its site. */
   public record Band(double distance, double share) {}
 }
