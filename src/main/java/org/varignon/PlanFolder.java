@@ -53,6 +53,11 @@ public final class PlanFolder {
         OutputSettings.TILES, terms.rewordingFailures(() -> TileSource.of(template)).template());
   }
 
+  /** The credit that the provider of the street map asks for. The map shows it as plain text. */
+  public PlanFolder withTilesCredit(String text) {
+    return with(OutputSettings.TILES_CREDIT, Objects.requireNonNull(text, "text"));
+  }
+
   private <T> PlanFolder with(Setting<T> setting, T value) {
     return new PlanFolder(options.without(setting).orElse(setting, value));
   }

@@ -9,8 +9,9 @@ import org.varignon.model.InvalidInputException;
  *
  * @param template an address with {z}, {x}, and {y} or {-y} in it
  * @param origin its scheme, host and port, with nothing that could end a rule of the page's policy
+ * @param credit the text that its provider asks for; empty for none
  */
-public record TileSource(String template, String origin) {
+public record TileSource(String template, String origin, String credit) {
   private static final Pattern ADDRESS =
       Pattern.compile("(https?://[A-Za-z0-9.-]+(?::\\d{1,5})?)/\\P{Cc}*");
 
@@ -28,6 +29,11 @@ public record TileSource(String template, String origin) {
               + given
               + "'. Give an http or https address with {z}, {x} and {y} in it and nothing else to fill in, such as https://tiles.example.org/{z}/{x}/{y}.png.");
     }
-    return new TileSource(template, address.group(1));
+    return new TileSource(template, address.group(1), "");
+  }
+
+  /** The same server, with this credit. */
+  public TileSource withCredit(String text) {
+    return new TileSource(template, origin, text);
   }
 }

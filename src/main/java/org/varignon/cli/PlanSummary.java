@@ -9,21 +9,28 @@ import java.util.Map;
 import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
 import org.varignon.model.Aim;
+import org.varignon.report.Accounts;
+import org.varignon.report.ChangeStory;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
+import org.varignon.report.Words;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.Service;
 
 /** What standard output says of a plan. It ends with what is proven. */
 final class PlanSummary {
+  private static final int MOST_FINDINGS = 10;
+
   private final Answer answer;
   private final Outcome outcome;
+  private final Words words;
   private final List<String> lines = new ArrayList<>();
 
   PlanSummary(Answer answer, String folder) {
     this.answer = answer;
     outcome = answer.outcome();
+    words = new Words(answer);
     if (answer.sweep() != null) {
       paragraph(SummaryTables.sweep(answer.sweep(), answer.run().measure()));
       paragraph(List.of(answer.sweep().reason()));
@@ -31,11 +38,15 @@ final class PlanSummary {
     paragraph(List.of(headline()));
     paragraph(SummaryTables.sites(answer));
     paragraph(figures());
+    new ChangeSummary(answer).paragraphs().forEach(this::paragraph);
+    if (!outcome.findings().isEmpty()) {
+      paragraph(findings());
+    }
     lines.add("");
     lines.add("Wrote " + folder + " in " + times() + ".");
     addCaveats();
-    Claims.changes(outcome).ifPresent(lines::add);
-    Claims.saving(outcome).ifPresent(lines::add);
+    Claims.closedCandidates(answer).ifPresent(lines::add);
+    lines.addAll(new ChangeStory(outcome).sentences(0));
     addProof();
   }
 
@@ -61,6 +72,16 @@ final class PlanSummary {
         + (rejected > 0 ? " (" + Figures.count(rejected, "bad row") + " skipped)" : "");
   }
 
+  private List<String> findings() {
+    List<String> all = outcome.findings();
+    List<String> shown = new ArrayList<>(List.of(Claims.findings(outcome) + "."));
+    all.stream().limit(MOST_FINDINGS).forEach(finding -> shown.add("  " + finding));
+    if (all.size() > MOST_FINDINGS) {
+      shown.add("  summary.json has " + Figures.count(all.size() - MOST_FINDINGS) + " more.");
+    }
+    return shown;
+  }
+
   private List<String> figures() {
     List<String> figures = new ArrayList<>();
     Score score = outcome.score();
@@ -69,39 +90,30 @@ final class PlanSummary {
           row(
               "Coverage",
               Figures.percentDown(score.value())
-                  + " of the demand within "
-                  + distance(score.within())));
+                  + " of the demand "
+                  + words.within(score.within()).replace('\u00a0', ' ')));
     }
     if (score.aim() == Aim.LONGEST_TRIP) {
-      figures.add(row("Longest trip", distance(score.value())));
+      figures.add(row(Words.capital(words.worstTrip()), distance(score.value())));
     }
-    boolean inMoney = outcome.hasCostParts();
     figures.add(
-        row(
-            "Cost",
-            cost(outcome.cost())
-                + (inMoney ? " (demand times " + answer.run().measure() + ")" : "")));
+        row("Cost", cost(outcome.cost()) + " (" + words.costUnit().replace("×", "times") + ")"));
     if (!outcome.flows().isEmpty()) {
       figures.add(row("Of it, links", cost(answer.flowCost())));
     }
-    if (outcome.countsMoney()) {
-      Claims.parts(outcome)
-          .forEach(
-              (label, money) -> {
-                if (inMoney || label.equals("Site cost")) {
-                  figures.add(row(label, cost(money)));
-                }
-              });
-      figures.add(row("Total cost", cost(outcome.totalCost())));
+    Map<String, String> money = new Accounts(outcome).rows();
+    if (!outcome.hasCostParts()) {
+      // Without a rate it is the cost above.
+      money.remove("Outbound");
     }
+    money.forEach((label, amount) -> figures.add(row(label, amount)));
     Service service = outcome.service();
     figures.add(
         row(
-            Character.toUpperCase(answer.run().measure().charAt(0))
-                + answer.run().measure().substring(1),
+            Words.capital(answer.run().measure()),
             "mean "
                 + distance(service.meanDistance())
-                + ", longest "
+                + (words.byMatrix() ? ", highest " : ", longest ")
                 + distance(service.maxDistance())));
     if (answer.homeRange() != null) {
       answer.homeRange().contours().forEach(contour -> figures.add(contour(contour)));
@@ -120,7 +132,9 @@ final class PlanSummary {
       distances.append(String.format(cell, distance));
       shares.append(String.format(cell, Figures.percentDown(band.share())));
     }
-    return List.of(row("Within", distances.toString()), row("Demand", shares.toString()));
+    return List.of(
+        row(words.byMatrix() ? "Up to" : "Within", distances.toString()),
+        row("Demand", shares.toString()));
   }
 
   private String contour(Contour contour) {
@@ -133,7 +147,7 @@ final class PlanSummary {
                 answer.run().unit().isEmpty() ? area : area + " sq " + answer.run().unit()));
   }
 
-  private static String row(String label, String value) {
+  static String row(String label, String value) {
     return "  %-14s %s".formatted(label, value).stripTrailing();
   }
 
@@ -166,8 +180,7 @@ final class PlanSummary {
               + " --add-modules=jdk.incubator.vector.");
     }
     switch (outcome.stopReason()) {
-      case TIME_LIMIT ->
-          lines.add("The time limit cut the run short: this is the best plan so far.");
+      case TIME_LIMIT -> lines.add(Claims.CUT_SHORT);
       case MAX_ITERATIONS ->
           lines.add(
               "The sites were still moving when the iterations ran out. See --max-iterations.");
@@ -181,6 +194,7 @@ final class PlanSummary {
       lines.add(
           "While every customer keeps its site, moving the sites can save at most "
               + Figures.percentUp(locationGap)
+              + (outcome.hasOwnObjective() ? " of the cost of the trips to customers" : "")
               + ". Another assignment may save more.");
     }
     lines.add(Claims.proof(answer));

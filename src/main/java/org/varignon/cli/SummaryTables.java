@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
+import org.varignon.answer.SiteStates;
 import org.varignon.model.Aim;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
@@ -34,16 +35,27 @@ final class SummaryTables {
                 .limit(ROWS_WHEN_CUT)
                 .toList();
     TextTable<SiteResult> table = new TextTable<>(sites);
-    String unit = answer.run().unit().isEmpty() ? "distance" : answer.run().unit();
+    String unit = answer.run().unit().isEmpty() ? answer.run().measure() : answer.run().unit();
+    SiteStates states = new SiteStates(answer.outcome());
     for (SiteField field : SiteField.columns(Listing.TERMINAL, sites)) {
       if (field == SiteField.COORDINATES) {
         addCoordinates(table, answer);
-      } else if (field == SiteField.NEAR) {
-        table.remarks(field.label(), SiteResult::near);
-      } else if (field != SiteField.DEMAND || answer.run().weighted()) {
+      } else if (field == SiteField.MOVE) {
+        if (states.anyMoves()) {
+          table.column(
+              ("move " + answer.run().unit()).strip(), numbers(sites, states::move, "new"));
+        }
+      } else if (field != SiteField.NEAR
+          && (field != SiteField.DEMAND || answer.run().weighted())) {
         table.column(
             field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));
       }
+    }
+    if (answer.outcome().service().uncovered().isKnown()) {
+      table.column("not covered", numbers(sites, states::uncovered, ""));
+    }
+    if (!sites.get(0).near().isEmpty()) {
+      table.remarks(SiteField.NEAR.label(), SiteResult::near);
     }
     List<String> lines = new ArrayList<>(table.lines());
     if (sites.size() < all.size()) {
@@ -69,11 +81,20 @@ final class SummaryTables {
       return site -> field.of(site).toString();
     }
     ToDoubleFunction<SiteResult> value = site -> ((Number) field.of(site)).doubleValue();
-    Function<SiteResult, String> number =
-        field == SiteField.LOAD
-            ? site -> fixed("", 1, 100 * value.applyAsDouble(site)) + "%"
-            : aligned(sites, value);
-    String absent = field == SiteField.MOVE ? "new" : "";
+    if (field != SiteField.LOAD) {
+      return numbers(sites, value, "");
+    }
+    return site ->
+        Double.isFinite(value.applyAsDouble(site))
+            ? (SiteStates.isOverloaded(site) ? "OVER " : "")
+                + fixed("", 1, 100 * value.applyAsDouble(site))
+                + "%"
+            : "";
+  }
+
+  private static Function<SiteResult, String> numbers(
+      List<SiteResult> sites, ToDoubleFunction<SiteResult> value, String absent) {
+    Function<SiteResult, String> number = aligned(sites, value);
     return site -> Double.isFinite(value.applyAsDouble(site)) ? number.apply(site) : absent;
   }
 
@@ -132,7 +153,7 @@ final class SummaryTables {
   /**
    * Gives a column's numbers the same decimals: four digits for the largest, none if all are whole.
    */
-  private static <T> Function<T, String> aligned(List<T> rows, ToDoubleFunction<T> value) {
+  static <T> Function<T, String> aligned(List<T> rows, ToDoubleFunction<T> value) {
     double[] finite = rows.stream().mapToDouble(value).filter(Double::isFinite).toArray();
     boolean whole = Arrays.stream(finite).allMatch(each -> each == Math.rint(each));
     int decimals = whole ? 0 : decimals(Arrays.stream(finite).max().orElseThrow(), 4);

@@ -5,6 +5,7 @@ import static org.varignon.setting.OutputSettings.MEMBERSHIP;
 import static org.varignon.setting.OutputSettings.NO_REPORT;
 import static org.varignon.setting.OutputSettings.PARTITIONS;
 import static org.varignon.setting.OutputSettings.TILES;
+import static org.varignon.setting.OutputSettings.TILES_CREDIT;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -53,6 +54,10 @@ public record PlanRequest(
         && options.find(ASSIGNMENTS).orElse(null) == AssignmentFormat.NONE) {
       throw new InvalidInputException(
           "--membership adds to the assignments, and --assignments none writes none. Leave one out.");
+    }
+    if (options.find(TILES_CREDIT).isPresent() && options.find(TILES).isEmpty()) {
+      throw new InvalidInputException(
+          "--tiles-credit is the credit of a street map, and there is none. Add --tiles, or leave it out.");
     }
     if (options.find(TILES).map(TileSource::of).isPresent() && options.get(NO_REPORT)) {
       throw new InvalidInputException(

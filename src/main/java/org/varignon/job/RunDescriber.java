@@ -112,7 +112,12 @@ record RunDescriber(PlanRun run, Options options, Input input) {
         new Backdrop(
             settings.constraints().allowed(),
             settings.constraints().forbidden(),
-            options.find(OutputSettings.TILES).map(TileSource::of),
+            options
+                .find(OutputSettings.TILES)
+                .map(TileSource::of)
+                .map(
+                    tiles ->
+                        tiles.withCredit(options.find(OutputSettings.TILES_CREDIT).orElse(""))),
             run.request().unit()));
   }
 

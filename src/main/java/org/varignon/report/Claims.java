@@ -1,26 +1,29 @@
 package org.varignon.report;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
 import org.varignon.model.Aim;
-import org.varignon.result.Baseline;
+import org.varignon.model.Place;
 import org.varignon.result.Bound;
-import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
 import org.varignon.result.SiteResult;
-import org.varignon.result.Spending;
 import org.varignon.setting.Command;
 
 /** What may be said of a plan, in the words that the terminal and the page share. */
 public final class Claims {
+  /** What is said of a run that ran out of time. */
+  public static final String CUT_SHORT =
+      "The time limit cut the run short: this is the best plan so far.";
+
+  /** Up to this many closed candidates are named in a sentence. */
+  private static final int NAMED_CANDIDATES = 8;
+
   private Claims() {}
 
   /** What the lower bound of a run proves, or why there is none. */
@@ -34,7 +37,7 @@ public final class Claims {
     Score score = answer.outcome().score();
     Double bound = score.bound().value();
     if (score.aim() == Aim.COST || bound == null) {
-      return proof(answer.outcome(), among);
+      return onCost(answer, among);
     }
     String none =
         "No placement of " + Figures.count(answer.outcome().siteResults().size(), "site") + among;
@@ -43,13 +46,15 @@ public final class Claims {
         ? none
             + " has more than "
             + Figures.percentCeiling(bound)
-            + " of the demand within "
-            + words.distance(score.within()).replace('\u00a0', ' ')
+            + " of the demand "
+            + words.within(score.within()).replace('\u00a0', ' ')
             + "."
         : none
-            + " has a longest trip that is more than "
+            + " has a "
+            + words.worstTrip()
+            + " that is more than "
             + Figures.percentUp(score.gap().orElseThrow())
-            + " shorter.";
+            + (words.byMatrix() ? " lower." : " shorter.");
   }
 
   /** Sites that are evaluated are compared with others that cost no less to run. */
@@ -61,13 +66,17 @@ public final class Claims {
             .anyMatch(account -> account.fixedCost() > 0 || account.unitCost() > 0);
   }
 
-  private static String proof(Outcome outcome, String among) {
+  private static String onCost(Answer answer, String among) {
+    Outcome outcome = answer.outcome();
     if (outcome.objectiveGap().isEmpty()) {
       return "No lower bound is proven: " + outcome.objectiveBound().reason() + ".";
     }
     if (outcome.totalCost() == 0) {
       return "The cost is 0, so no placement can be cheaper.";
     }
+    // A plan that pays for no change may still be the best only because the others would.
+    boolean fromToday =
+        outcome.baseline() != null && (outcome.countsMoney() || answer.run().constrained());
     return "No placement of "
         + (outcome.choice() instanceof SiteChoice.Cheapest
             ? "any number of sites"
@@ -75,77 +84,38 @@ public final class Claims {
         + among
         + " can be more than "
         + Figures.percentUp(outcome.objectiveGap().getAsDouble())
-        + (outcome.countsMoney() ? " cheaper in total." : " cheaper.");
+        + (outcome.countsMoney() ? " cheaper in total" : " cheaper")
+        + (fromToday ? ", counting any cost of change." : ".");
   }
 
-  /**
-   * The parts of a plan's total cost that it has, by their labels; none if the total is just the
-   * cost of the trips.
-   */
-  public static Map<String, Double> parts(Outcome outcome) {
-    Spending spending = outcome.spending();
-    Map<String, Double> parts = new LinkedHashMap<>();
-    parts.put("Outbound", spending.outbound());
-    parts.put("Inbound", spending.inbound());
-    parts.put("Handling", spending.handling());
-    parts.put("Site cost", spending.fixed());
-    parts.values().removeIf(money -> money == 0 || !outcome.countsMoney());
-    return parts;
+  /** How many findings there are, as their heading. */
+  public static String findings(Outcome outcome) {
+    return "These sites miss their limits: " + Figures.count(outcome.findings().size(), "finding");
   }
 
-  /** How the plan compares with the starting sites, if there were any. */
-  public static Optional<String> saving(Outcome outcome) {
-    Baseline start = outcome.baseline();
-    if (start == null) {
+  /** Names the candidates that do not open, if they are few and no starting sites say more. */
+  public static Optional<String> closedCandidates(Answer answer) {
+    List<Place> candidates = answer.run().backdrop().candidates();
+    Set<String> open =
+        answer.outcome().siteResults().stream().map(SiteResult::name).collect(Collectors.toSet());
+    List<String> closed =
+        candidates.stream()
+            .map(Place::name)
+            .filter(name -> !open.contains(name))
+            .map(Words::name)
+            .toList();
+    if (closed.isEmpty()
+        || closed.size() > NAMED_CANDIDATES
+        || answer.outcome().baseline() != null) {
       return Optional.empty();
     }
-    if (start.kept()) {
-      String best = Figures.percentDown(Math.max(0, savedShare(start, start.bestCost())));
-      return Optional.of(
-          "The starting sites are kept: the best plan found saves only " + best + ".");
-    }
-    if (start.cost() == 0 && start.planCost() > 0) {
-      return Optional.of("The starting sites cost nothing, and the plan costs more.");
-    }
-    double saved = savedShare(start, start.planCost());
-    String change =
-        Math.abs(saved) < 1e-6
-            ? "the same as"
-            : saved > 0
-                ? Figures.percentDown(saved) + " less than"
-                : Figures.percent(-saved) + " more than";
-    return Optional.of("The plan costs " + change + " leaving the starting sites where they were.");
-  }
-
-  /** Which of the starting sites change, and how much demand changes site, if anything does. */
-  public static Optional<String> changes(Outcome outcome) {
-    Baseline start = outcome.baseline();
-    if (start == null
-        || start.kept()
-        || (start.changes().notable().isEmpty() && start.changes().reassigned() == 0)) {
-      return Optional.empty();
-    }
-    List<String> clauses = new ArrayList<>();
-    for (Changes.Kind kind : Changes.Kind.values()) {
-      long count = start.changes().count(kind);
-      String verb = kind.name().toLowerCase(Locale.ROOT);
-      if (count > 0) {
-        clauses.add(
-            (clauses.isEmpty() ? Figures.count(count, "site") : Figures.count(count))
-                + " "
-                + (count == 1 ? verb : verb.substring(0, verb.length() - 1)));
-      }
-    }
-    double share = start.changes().reassigned();
     return Optional.of(
-        (clauses.isEmpty() ? "The sites all but stay" : String.join(", ", clauses))
-            + ", and "
-            + (share == 0 ? "no" : Figures.percent(share) + " of the")
-            + " demand changes site.");
-  }
-
-  /** The share of the starting sites' cost that another cost saves; negative if it is higher. */
-  static double savedShare(Baseline start, double cost) {
-    return start.cost() == 0 ? 0 : (start.cost() - cost) / start.cost();
+        "The plan leaves "
+            + closed.size()
+            + " of the "
+            + Figures.count(candidates.size(), "candidate")
+            + " closed: "
+            + Words.list(closed, NAMED_CANDIDATES)
+            + ".");
   }
 }

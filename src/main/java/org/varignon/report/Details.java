@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
+import org.varignon.model.Aim;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -17,18 +18,18 @@ final class Details {
 
   private final Answer answer;
   private final Outcome outcome;
+  private final Words words;
 
   Details(Answer answer) {
     this.answer = answer;
     outcome = answer.outcome();
+    words = new Words(answer);
   }
 
   List<Map<String, String>> bands() {
-    Words words = new Words(answer);
+
     return answer.bands().stream()
-        .map(
-            band ->
-                row("within " + words.distance(band.distance()), Figures.percentDown(band.share())))
+        .map(band -> row(words.within(band.distance()), Figures.percentDown(band.share())))
         .toList();
   }
 
@@ -41,23 +42,17 @@ final class Details {
   List<Map<String, String>> quality() {
     List<Map<String, String>> rows = new ArrayList<>();
     rows.add(row("Total demand", Figures.number(outcome.totalDemand())));
-    rows.add(row("Cost", Figures.number(outcome.cost())));
-    Double bound = outcome.bound().value();
     rows.add(
-        row("Lower bound", bound == null ? "None: " + outcome.bound().reason() : lower(bound)));
-    Claims.parts(outcome).forEach((label, money) -> rows.add(row(label, Figures.number(money))));
-    if (outcome.countsMoney()) {
-      rows.add(row("Total cost", Figures.number(outcome.totalCost())));
-    }
-    if (outcome.objectiveGap().isEmpty() && bound != null) {
-      rows.add(row("Bound on the aim", "None: " + outcome.objectiveBound().reason()));
-    }
+        row("Cost of the trips", Figures.number(outcome.cost()) + " (" + words.costUnit() + ")"));
+    new Accounts(outcome).rows().forEach((label, money) -> rows.add(row(label, money)));
+    rows.add(bound());
     Sweep sweep = answer.sweep();
     if (sweep != null) {
       rows.add(row("Number of sites", sweep.reason()));
     }
     Double gap = outcome.locationGap().value();
-    if (gap != null) {
+    // It speaks of the trips alone, and adds nothing to a proof that is as tight.
+    if (gap != null && !outcome.hasOwnObjective() && gap <= outcome.objectiveGap().orElse(1)) {
       String saving = Figures.percentUp(gap);
       rows.add(
           row(
@@ -76,8 +71,26 @@ final class Details {
     return rows;
   }
 
-  private static String lower(double bound) {
-    return Figures.number(Figures.floor(bound));
+  /** The bound that the headline quotes, rounded so that it is still one. */
+  private Map<String, String> bound() {
+    Aim aim = outcome.score().aim();
+    String label =
+        switch (aim) {
+          case COST -> outcome.countsMoney() ? "Lower bound on the total cost" : "Lower bound";
+          case COVERAGE -> "Upper bound on coverage";
+          case LONGEST_TRIP -> "Lower bound on the " + words.worstTrip();
+        };
+    Double bound = outcome.objectiveBound().value();
+    if (bound == null) {
+      return row(label, "None: " + outcome.objectiveBound().reason());
+    }
+    return row(
+        label,
+        switch (aim) {
+          case COST -> Figures.number(Figures.floor(bound));
+          case COVERAGE -> Figures.percentCeiling(bound) + " of the demand";
+          case LONGEST_TRIP -> words.distance(Figures.floor(bound));
+        });
   }
 
   private String stopReason() {

@@ -82,7 +82,7 @@ public final class Figures {
     return grouped(value.stripTrailingZeros()) + "%";
   }
 
-  private static String grouped(BigDecimal value) {
+  static String grouped(BigDecimal value) {
     StringBuilder text = new StringBuilder(value.toPlainString());
     int point = text.indexOf(".") < 0 ? text.length() : text.indexOf(".");
     for (int at = point - 3; at > (value.signum() < 0 ? 1 : 0); at -= 3) {

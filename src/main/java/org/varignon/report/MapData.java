@@ -4,24 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
-import org.varignon.answer.SiteField;
-import org.varignon.answer.SiteField.Listing;
 import org.varignon.answer.Travel;
 import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
-import org.varignon.result.Baseline;
-import org.varignon.result.Changes;
+import org.varignon.kernel.Retention;
 import org.varignon.result.Outcome;
-import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
+import org.varignon.result.Uncovered;
 
 /** What the page's map draws. */
 final class MapData {
@@ -36,21 +31,23 @@ final class MapData {
   private final PixelGrid grid;
   private final Dots dots;
   private final List<Geometry> territories;
-  private final Set<String> opening;
 
   MapData(Answer answer, View view, List<Geometry> territories) {
     this.answer = answer;
     this.view = view;
     this.territories = territories;
-    Baseline start = answer.outcome().baseline();
-    opening =
-        (start == null ? Changes.NONE : start.changes())
-            .sites().stream()
-                .filter(change -> change.kind() == Changes.Kind.OPENS)
-                .map(Changes.Change::name)
-                .collect(Collectors.toSet());
     grid = new PixelGrid(view.frame());
     dots = Dots.of(view.demand(), grid);
+  }
+
+  View view() {
+    return view;
+  }
+
+  /** Whether today's customers may keep another site than a new one at their place would choose. */
+  static boolean holdsCustomers(Outcome plan) {
+    Retention retention = plan.assignment().retention();
+    return retention.applies() && retention.penalty() > 0;
   }
 
   /** What the reader must know to read the map. */
@@ -75,8 +72,9 @@ final class MapData {
     map.put("radii", dots.radii());
     map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame));
     map.put("roadGrid", RoadLines.GRID);
+    map.put("held", holdsCustomers(answer.outcome()));
     map.putAll(plan(answer.outcome(), dots, territories));
-    map.put("otherPlans", otherPlans());
+    map.put("otherPlans", otherPlans().stream().map(this::otherPlan).toList());
     HomeRange range = answer.homeRange();
     if (answer.run().twoDimensional() && answer.run().travel().kind() == Travel.Kind.DIRECT) {
       LocalProjection projection = range == null ? null : range.projection();
@@ -94,7 +92,9 @@ final class MapData {
   /** The layers that differ from one plan to another, but for its sites. */
   private Map<String, Object> plan(Outcome plan, Dots served, List<Geometry> regions) {
     Map<String, Object> layers = new LinkedHashMap<>();
-    layers.put("dotSites", served.runsOfSites());
+    // The site of a dot is its cheapest, which need not be the one that serves it today.
+    layers.put("dotSites", holdsCustomers(plan) ? new int[0] : served.runsOfSites());
+    layers.put("dotsUncovered", uncovered(plan));
     layers.put("territories", regions.stream().map(grid::rings).toList());
     layers.put(
         "suppliers",
@@ -105,28 +105,50 @@ final class MapData {
     return layers;
   }
 
-  /** The plans of a sweep that are not the recommended one. */
-  private List<Map<String, Object>> otherPlans() {
-    Sweep sweep = answer.sweep();
-    List<Outcome> plans = sweep == null ? List.of() : sweep.outcomes();
-    long sites = plans.stream().mapToLong(plan -> plan.siteResults().size()).sum();
-    boolean traced = Report.hasTerritories(answer) && sites <= TRACED_SITES;
-    List<Map<String, Object>> others = new ArrayList<>();
-    for (int at = 0; at < plans.size(); at += (int) (1 + sites / DRAWN_SITES)) {
-      Outcome plan = plans.get(at);
-      if (plan.siteResults().size() != answer.outcome().siteResults().size()) {
-        Dots served =
-            dots.sites().length == 0
-                ? dots
-                : Dots.of(view.demand().servedBy(plan.demand().sites()), grid);
-        Map<String, Object> layers =
-            plan(
-                plan, served, traced ? Territories.of(plan.assignment(), view.frame()) : List.of());
-        layers.put("sites", plan.siteResults().stream().map(this::site).toList());
-        others.add(layers);
-      }
+  /**
+   * Runs of 1 for the dots that a plan leaves uncovered and of 0 for the rest, if it aims at
+   * coverage.
+   */
+  private int[] uncovered(Outcome plan) {
+    Uncovered uncovered = plan.service().uncovered();
+    if (!uncovered.isKnown()) {
+      return new int[0];
     }
-    return others;
+    int[] marks = new int[view.demand().weights().length];
+    uncovered.points().stream().forEach(point -> marks[point] = 1);
+    return Dots.of(view.demand().servedBy(marks), grid).runsOfSites();
+  }
+
+  /** The plans that a sweep's slider has, besides the recommended one. */
+  List<Outcome> otherPlans() {
+    List<Outcome> plans = sweptPlans();
+    long stride = 1 + sweptSites() / DRAWN_SITES;
+    return IntStream.range(0, plans.size())
+        .filter(at -> at % stride == 0)
+        .mapToObj(plans::get)
+        .filter(plan -> plan.siteResults().size() != answer.outcome().siteResults().size())
+        .toList();
+  }
+
+  private List<Outcome> sweptPlans() {
+    Sweep sweep = answer.sweep();
+    return sweep == null ? List.of() : sweep.outcomes();
+  }
+
+  private long sweptSites() {
+    return sweptPlans().stream().mapToLong(plan -> plan.siteResults().size()).sum();
+  }
+
+  private Map<String, Object> otherPlan(Outcome plan) {
+    boolean traced = Report.hasTerritories(answer) && sweptSites() <= TRACED_SITES;
+    Dots served =
+        dots.sites().length == 0
+            ? dots
+            : Dots.of(view.demand().servedBy(plan.demand().sites()), grid);
+    Map<String, Object> layers =
+        plan(plan, served, traced ? Territories.of(plan.assignment(), view.frame()) : List.of());
+    layers.putAll(new PlanData(answer.run(), plan, view).json());
+    return layers;
   }
 
   private Map<String, Object> supplier(Spending.Supply supply) {
@@ -139,22 +161,5 @@ final class MapData {
     supplier.put("at", view.point(supply.coordinates()));
     supplier.put("sites", supplied);
     return supplier;
-  }
-
-  /** A site's figures, with where it is drawn and where it came from. */
-  Map<String, Object> site(SiteResult site) {
-    Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
-    properties.put("at", view.point(site.coordinates()));
-    if (!answer.run().twoDimensional()) {
-      properties.put("place", site.coordinates());
-    }
-    double[] origin = site.origin();
-    if (opening.contains(site.name())) {
-      // A candidate takes over from the nearest starting site, but that does not move there.
-      properties.remove(SiteField.MOVE.label());
-    } else if (origin != null && site.move() > 0) {
-      properties.put("from", view.point(origin));
-    }
-    return properties;
   }
 }

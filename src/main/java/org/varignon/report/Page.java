@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,22 +16,43 @@ import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.TileSource;
 import org.varignon.geometry.Tracer;
-import org.varignon.result.Baseline;
 import org.varignon.result.Outcome;
+import org.varignon.setting.Command;
 
 /** Fills the page's template. The template escapes all text; only our own resources go in raw. */
 final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
-  private static final List<String> SCRIPTS = List.of("common.js", "tables.js", "charts.js");
+  private static final List<String> SCRIPTS =
+      List.of("common.js", "tables.js", "figures.js", "charts.js");
   private static final List<String> MAP_SCRIPTS =
       List.of(
-          "shapes.js", "field.js", "plans.js", "painters.js", "scenery.js", "labels.js", "map.js");
+          "shapes.js",
+          "field.js",
+          "plans.js",
+          "painters.js",
+          "changes.js",
+          "scenery.js",
+          "streets.js",
+          "labels.js",
+          "map.js",
+          "details.js",
+          "controls.js");
+
+  /** Findings beyond this many are folded. */
+  private static final int OPEN_FINDINGS = 5;
 
   private Page() {}
 
   static void write(Answer answer, PageData data, Writer out) throws IOException {
     Map<String, Object> values = words(answer);
     MapData map = data.map();
+    List<Map<String, Object>> headlines = new ArrayList<>(List.of(headline(answer, false)));
+    for (Outcome other : map == null ? List.<Outcome>of() : map.otherPlans()) {
+      headlines.add(headline(Answer.of(answer.run(), other), true));
+    }
+    values.put("headlines", headlines);
+    values.putAll(findings(answer.outcome()));
+    values.putAll(changes(answer.outcome()));
     values.put("hasMap", map != null);
     values.put("caption", map == null ? "" : map.caption());
     values.put("data", data.json());
@@ -49,18 +71,64 @@ final class Page {
     Mustache.compiler().compile(resource("report.html")).execute(values, out);
   }
 
+  /** The top of the page for one plan. That of another plan of a sweep is hidden at first. */
+  private static Map<String, Object> headline(Answer answer, boolean other) {
+    Headline headline = new Headline(answer);
+    return Map.of(
+        "sites", answer.outcome().siteResults().size(),
+        "other", other,
+        "title", headline.title(),
+        "sentences", headline.sentences(),
+        "tiles", new KeyFigures(answer).tiles(),
+        "bands", new Details(answer).bands());
+  }
+
+  private static Map<String, Object> findings(Outcome outcome) {
+    List<String> all = outcome.findings();
+    int open = all.size() > OPEN_FINDINGS + 1 ? OPEN_FINDINGS : all.size();
+    return Map.of(
+        "hasFindings", !all.isEmpty(),
+        "findingsTitle", Claims.findings(outcome),
+        "findings", all.subList(0, open),
+        "hasMoreFindings", open < all.size(),
+        "moreFindingsCount", Figures.count(all.size() - open),
+        "moreFindings", all.subList(open, all.size()));
+  }
+
+  private static Map<String, Object> changes(Outcome outcome) {
+    ChangeStory story = new ChangeStory(outcome);
+    return Map.of(
+        "hasChanges", story.changesAnything(),
+        "basis", story.basis(),
+        "bridge", Bridge.of(outcome).stream().map(Page::step).toList(),
+        "hasSiteChanges", !outcome.changes().notable().isEmpty(),
+        "hasTransfers", !outcome.changes().transfers().isEmpty());
+  }
+
+  private static Map<String, Object> step(Bridge.Step step) {
+    return Map.of(
+        "label", step.label(),
+        "today", step.today(),
+        "plan", step.plan(),
+        "difference", step.difference().replace('-', '−'),
+        "direction",
+            step.to() < step.from() ? "falls" : step.to() > step.from() ? "rises" : "level",
+        "left", Math.round(100 * Math.min(step.from(), step.to())),
+        "right", Math.round(100 * (1 - Math.max(step.from(), step.to()))));
+  }
+
   private static Map<String, Object> words(Answer answer) {
     RunDescription run = answer.run();
     Outcome outcome = answer.outcome();
-    Headline headline = new Headline(answer);
     Details details = new Details(answer);
     Map<String, Object> values = new HashMap<>();
-    values.put("kind", headline.kind());
+    values.put("kind", new Headline(answer).kind());
     values.put("inputName", fileName(run.input()));
-    values.put("title", headline.title());
-    values.put("sentences", headline.sentences());
-    values.put("tiles", headline.tiles());
-    values.put("bands", details.bands());
+    values.put("siteCount", outcome.siteResults().size());
+    values.put("merged", !outcome.demand().exact());
+    values.put("recommended", Figures.count(outcome.siteResults().size(), "site"));
+    values.put("money", outcome.countsMoney());
+    values.put("costUnit", new Words(answer).costUnit());
     values.put("notes", details.notes());
     values.put("hasNotes", !details.notes().isEmpty());
     values.put("quality", details.quality());
@@ -75,19 +143,20 @@ final class Page {
     values.put("sweep", answer.sweep() != null);
     // The default method does its work before the first iteration, so its chart would be flat.
     values.put("iterates", !run.settings().getOrDefault("method", "auto").equals("auto"));
-    Baseline start = outcome.baseline();
-    values.put("hasChanges", start != null && !start.changes().notable().isEmpty());
-    values.put("changes", Claims.changes(outcome).orElse(""));
     Optional<TileSource> tiles = run.backdrop().tiles();
     values.put("hasTiles", tiles.isPresent());
     values.put("tileOrigin", tiles.map(TileSource::origin).orElse(""));
+    values.put("credit", tiles.map(TileSource::credit).orElse(""));
     values.put("homeRange", answer.homeRange() != null);
     values.put("flows", !outcome.flows().isEmpty());
     values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
     int exceptions = outcome.assignment().exceptions().size();
-    values.put("hasExceptions", exceptions > 0);
+    boolean held = MapData.holdsCustomers(outcome) && run.command() != Command.LINK;
+    values.put("held", held);
+    values.put("covers", outcome.service().uncovered().isKnown());
+    values.put("hasExceptions", exceptions > 0 && !held);
     values.put("exceptions", Figures.count(exceptions, "customer"));
     return values;
   }

@@ -2,23 +2,12 @@ package org.varignon.report;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
-import org.varignon.answer.Landmarks;
-import org.varignon.answer.SiteField;
-import org.varignon.answer.SiteField.Listing;
-import org.varignon.result.Baseline;
-import org.varignon.result.Changes;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
-import org.varignon.result.Service;
-import org.varignon.result.SiteResult;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Syntax;
 
@@ -32,22 +21,23 @@ record PageData(Answer answer, @Nullable MapData map) {
   String json() throws IOException {
     Outcome outcome = answer.outcome();
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("site", new Words(answer).site());
-    data.put("customer", new Words(answer).customer());
+    Words words = new Words(answer);
+    data.put("site", words.site());
+    data.put("customer", words.customer());
+    data.put("greatest", words.greatest());
+    data.put("worstTrip", words.worstTrip());
+    data.put("within", words.byMatrix() ? "at up to" : "within");
+    data.put("costUnit", words.costUnit());
     data.put("unit", answer.run().unit());
     data.put("coordinateNames", answer.run().coordinateNames());
     data.put("measure", answer.run().measure());
     if (map != null) {
       data.put("map", map.layers());
     }
-    data.put("sites", outcome.siteResults().stream().map(this::site).toList());
+    View view = map == null ? null : map.view();
+    data.putAll(new PlanData(answer.run(), outcome, view).json());
+    data.putAll(new ChangeData(answer, view).json());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
-    Baseline start = outcome.baseline();
-    data.put(
-        "changes",
-        start == null ? List.of() : start.changes().notable().stream().map(this::change).toList());
-    data.put("curve", bands(outcome.service().curve()));
-    data.put("percentiles", bands(outcome.service().percentiles()));
     data.put("costs", outcome.history().costs());
     data.put("cost", outcome.cost());
     data.put("aim", Syntax.spelling(outcome.score().aim()));
@@ -63,32 +53,8 @@ record PageData(Answer answer, @Nullable MapData map) {
     return text.toString().replace("<", "\\u003c");
   }
 
-  private Map<String, Object> site(SiteResult site) {
-    return map == null ? SiteField.properties(Listing.LAYERS, site) : map.site(site);
-  }
-
-  private Map<String, Object> change(Changes.Change change) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("site", change.name());
-    row.put("kind", change.kind().name().toLowerCase(Locale.ROOT));
-    row.put("from", where(change.from()));
-    row.put("to", where(change.to()));
-    row.put("distance", change.distance());
-    return row;
-  }
-
-  private String where(double[] place) {
-    return answer.run().geographic() && place.length > 0
-        ? new Landmarks(answer.run().backdrop().unit()).of(place)
-        : Arrays.stream(place).mapToObj(Figures::number).collect(Collectors.joining("; "));
-  }
-
   private static double[] flow(Flow flow) {
     return new double[] {flow.from(), flow.to(), flow.weight(), flow.distance(), flow.cost()};
-  }
-
-  private static List<double[]> bands(List<Service.Band> bands) {
-    return bands.stream().map(band -> new double[] {band.distance(), band.share()}).toList();
   }
 
   private static Map<String, Object> step(Outcome outcome) {

@@ -61,6 +61,11 @@ public record Outcome(
         : OptionalDouble.empty();
   }
 
+  /** What it changes of today's network; nothing if there is none. */
+  public Changes changes() {
+    return baseline == null ? Changes.NONE : baseline.changes();
+  }
+
   /** Whether every customer has a site. */
   public boolean servesAll() {
     return siteResults.stream().mapToLong(SiteResult::customers).sum() >= customers;

@@ -37,7 +37,7 @@ public sealed interface SiteChoice {
   record Cheapest(Bound bound) implements SiteChoice {
     @Override
     public String sentence(int k) {
-      return "K = " + k + " has the least transport plus site cost found.";
+      return "K = " + k + " has the least total cost found.";
     }
   }
 }

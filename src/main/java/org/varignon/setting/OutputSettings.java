@@ -63,6 +63,15 @@ public final class OutputSettings {
               "A street map that the report's reader may turn on: an address with {z}, {x} and {y}.")
           .inLibrary("PlanFolder.withTiles");
 
+  public static final Setting<String> TILES_CREDIT =
+      OUTPUT
+          .declare(
+              "--tiles-credit",
+              "TEXT",
+              Syntax.TEXT,
+              "The credit that the street map's provider asks for.")
+          .inLibrary("PlanFolder.withTilesCredit");
+
   public static final Setting<Boolean> OVERWRITE =
       OUTPUT
           .declareSwitch("--overwrite", "Replace an earlier plan, once this one is whole.")

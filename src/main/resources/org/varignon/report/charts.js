@@ -82,9 +82,9 @@ function startChart(figure, height) {
 
 function drawDistances() {
   // A few remote customers would squeeze the curve against the axis.
-  const reach = 1.25 * (data.percentiles.at(-1)?.[0] || Infinity);
-  const cut = data.curve.findIndex(([distance]) => distance > reach);
-  const curve = [...(cut < 0 ? data.curve : data.curve.slice(0, cut + 1)), ...data.percentiles];
+  const reach = 1.25 * (current.percentiles.at(-1)?.[0] || Infinity);
+  const cut = current.curve.findIndex(([distance]) => distance > reach);
+  const curve = [...(cut < 0 ? current.curve : current.curve.slice(0, cut + 1)), ...current.percentiles];
   curve.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   if (!curve.length || curve[0][0] > 0) curve.unshift([0, 0]);
   for (let i = 1; i < curve.length; i++) curve[i] = [curve[i][0], Math.max(curve[i][1], curve[i - 1][1])];
@@ -95,9 +95,9 @@ function drawDistances() {
     yFormat: (share) => `${Math.round(100 * share)}%`,
   });
   chart.area(curve, BLUE, 0.1);
-  chart.line(curve, BLUE, { label: `Share of demand within the ${data.measure}` });
-  for (const [distance, share] of data.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
-    chart.mark(distance, share, `${100 * share}%${isPrinting() ? ":" : " within"} ${number(distance)} ${data.unit}`, true);
+  chart.line(curve, BLUE, { label: `Share of demand ${data.within} the ${data.measure}` });
+  for (const [distance, share] of current.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
+    chart.mark(distance, share, `${100 * share}%${isPrinting() ? ":" : ` ${data.within}`} ${number(distance)} ${data.unit}`, true);
   }
 }
 
@@ -105,7 +105,7 @@ const loadOf = (site) => site.total_load ?? site.demand;
 const LOAD = sites[0].total_load === undefined ? "Demand" : "Load";
 
 function drawLoads() {
-  const ranked = [...sites].sort((a, b) => loadOf(b) - loadOf(a));
+  const ranked = [...current.sites].sort((a, b) => loadOf(b) - loadOf(a));
   const most = greatest(ranked.map((site) => Math.max(loadOf(site), site.capacity ?? 0)));
   if (ranked.length <= 16) return drawLoadBars(ranked, most);
   const chart = plot("load-chart", {
@@ -139,11 +139,13 @@ function drawLoadBars(ranked, most) {
     root.append(
       svg("text", { x: left - 7, y: y + 4, "text-anchor": "end" }, names[i]),
       svg("rect", { ...bar, width: length(loadOf(site)), fill: BLUE }, svg("title", {}, `${site.site}: ${number(loadOf(site))}`)),
+      ...(site.overloaded ? [svg("rect", { ...bar, x: left + length(site.capacity), width: length(loadOf(site) - site.capacity), fill: RED })] : []),
       svg("text", { x: end + 6, y: y + 4 }, most < 1e15 && most > 1e-3 ? compact(loadOf(site)) : loadOf(site).toExponential(1)),
     );
   });
   const capacity = ranked.some((site) => site.capacity >= 0) ? [legendItem("swatch", "Spare capacity", "#dde3e8")] : [];
-  figure.append(html("ul", { class: "legend" }, legendItem("swatch", LOAD, BLUE), capacity));
+  const excess = ranked.some((site) => site.overloaded) ? [legendItem("swatch", "Over capacity", RED)] : [];
+  figure.append(html("ul", { class: "legend" }, legendItem("swatch", LOAD, BLUE), capacity, excess));
 }
 
 function drawProgress() {
@@ -159,7 +161,7 @@ function drawProgress() {
     xLabel: `Iteration over all ${data.customer}s`,
     wholeX: true,
   });
-  chart.line(costs, BLUE, { label: "Cost", dots: true });
+  chart.line(costs, BLUE, { label: COST, dots: true });
   if (data.bound !== null) {
     chart.line(xRange.map((x) => [x, data.bound]), ORANGE, { label: "Proven lower bound", dashed: true });
   }
@@ -168,13 +170,13 @@ function drawProgress() {
 function drawSweep(steps) {
   const series = (value) => steps.filter((step) => value(step) !== null).map((step) => [step.k, value(step)]);
   const chosen = steps.find((step) => step.k === sites.length);
-  const label = `${data.clear ? "Recommended" : "No clear choice, this page"}: ${chosen.k}`;
+  const label = `${data.clear ? "Recommended" : "No clear choice, the folder has"}: ${chosen.k}`;
   const axes = { xRange: [steps[0].k - 0.5, steps.at(-1).k + 0.5], xLabel: "Number of sites", wholeX: true };
   const total = (step) => step.totalCost;
 
   // Under a rate the total is in money, and does not share an axis with demand times distance.
   const inMoney = chosen.totalCost !== chosen.cost + chosen.siteCost;
-  const aim = { coverage: "Share of demand covered", "longest-trip": "Longest trip" }[data.aim];
+  const aim = { coverage: "Share of demand covered", "longest-trip": capital(data.worstTrip) }[data.aim];
   const shown = aim ? (step) => step.value : total;
   const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(shown))] });
   if (aim || inMoney) {
@@ -183,7 +185,7 @@ function drawSweep(steps) {
   } else {
     const bounds = series((step) => step.bound);
     if (bounds.length) cost.line(bounds, ORANGE, { label: "No plan costs less", dashed: true });
-    cost.line(series((step) => step.cost), BLUE, { label: "Cost", dots: true });
+    cost.line(series((step) => step.cost), BLUE, { label: COST, dots: true });
     if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
   }
   cost.rings(series((step) => (data.cutShort.includes(step.k) ? shown(step) : null)), "Cut short by the time limit");

@@ -3,11 +3,17 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const sites = data.sites;
+
+/** The plan that the page shows. Only a sweep's slider makes it another. */
+let current = data;
+
 const byId = (id) => document.getElementById(id);
 
 /** From Okabe and Ito's palette, which readers with any colour vision tell apart. */
 const BLUE = "#0072b2";
 const ORANGE = "#d55e00";
+const GREEN = "#007f5f";
+const RED = "#c1121f";
 const INK = "#16222e";
 const MUTED = "#566573";
 

@@ -12,30 +12,32 @@ function write(pen, text, x, y, align, colour) {
 
 const isFree = (a, taken, view) => a[0] > 0 && a[2] < view.width && taken.every((b) => a[2] <= b[0] || a[0] >= b[2] || a[3] <= b[1] || a[1] >= b[3]);
 
-/** Names the sites in view, largest first, wherever there is room: inside the marker or beside it. Returns the boxes that are then taken. */
-function paintNames(pen, view, ranked, radiusOf, named) {
+/** Names the sites in view, largest first, wherever there is room: inside the marker or beside it, and if they can be, off the avoided boxes. Returns the boxes that are then taken. */
+function paintNames(pen, view, ranked, radiusOf, named, avoided) {
   const spots = ranked
     .map((site) => ({ site, x: view.x(site.at[0]), y: view.y(site.at[1]), r: radiusOf(site) }))
     .filter(({ x, y }) => x > 0 && y > 0 && x < view.width && y < view.height);
   const taken = spots.map(({ x, y, r }) => [x - r, y - r, x + r, y + r]);
-  if (!named || spots.length > (view.width * view.height) / 2500) return taken;
+  const labelled = spots.filter(({ site }) => site.site);
+  if (!named || labelled.length > (view.width * view.height) / 2500) return taken;
   const free = (box) => isFree(box, taken, view);
   pen.font = `600 11px ${FONT}`;
-  for (const { site, x, y, r } of spots) {
+  for (const { site, x, y, r } of labelled) {
     const name = site.site.length > 24 ? `${site.site.slice(0, 23)}…` : site.site;
     const half = pen.measureText(name).width / 2;
     const alone = spots.every((other) => other.site === site || Math.hypot(other.x - x, other.y - y) > other.r + half);
-    if (alone && !site.radius && Math.hypot(half, 5) < r - (site.existing ? 2 : 0.5)) {
+    if (alone && !site.radius && Math.hypot(half, 5) < r - (site.existing ? 2 : 0.5) - (ringOf(site) ? RING_GAP : 0)) {
       Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: site.existing ? INK : "#fff" });
       pen.fillText(name, x, y + 0.5);
       continue;
     }
-    const box = [[r + half + 3, 0], [-r - half - 3, 0], [0, -r - 8], [0, r + 8]]
+    const boxes = [[r + half + 3, 0], [-r - half - 3, 0], [0, -r - 8], [0, r + 8]]
       .map(([dx, dy]) => [x + dx - half, y + dy - 6, x + dx + half, y + dy + 6])
-      .find(free);
+      .filter(free);
+    const box = boxes.find((tried) => isFree(tried, avoided, view)) ?? boxes[0];
     if (box) {
       taken.push(box);
-      write(pen, name, box[0], box[1] + 6.5, "left", INK);
+      write(pen, name, box[0], box[1] + 6.5, "left", site.colour ?? INK);
     }
   }
   return taken;

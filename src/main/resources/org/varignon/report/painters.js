@@ -21,13 +21,19 @@ function stroke(pen, path, colour, width, dashes = []) {
   pen.setLineDash([]);
 }
 
+function circle(x, y, radius) {
+  const path = new Path2D();
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+  return path;
+}
+
 function flood(pen, path, colour, rule = "evenodd") {
   pen.fillStyle = colour;
   pen.fill(path, rule);
 }
 
 function paintTerritories(pen, view) {
-  pen.globalAlpha = shown["Street map"] ? 0.35 : geographic ? 0.9 : 0.6;
+  pen.globalAlpha = streets.drawn ? 0.35 : geographic ? 0.9 : 0.6;
   plan.territories.forEach((rings, i) => flood(pen, pathOf(rings, view, true), plan.tints[i]));
   pen.globalAlpha = 1;
 }
@@ -105,7 +111,7 @@ function paintRoads(pen, view) {
 /** Dots with areas that follow demand, and that together ink a small share of the map. */
 function paintDemand(pen, view) {
   const { radii } = data.map;
-  const { inks, dotSites } = plan;
+  const { inks, dotSites, dotsUncovered } = plan;
   const size = Math.max(view.x(home[2]) - view.x(home[0]), view.y(home[1]) - view.y(home[3]), 300);
   const ink = (inks.length ? 0.05 : 0.022) * Math.min(size, 1200 * (size / 1200) ** 0.6) ** 2;
   const typical = Math.sqrt(sum(dotWeights) / radii.length);
@@ -114,7 +120,7 @@ function paintDemand(pen, view) {
   const near = (pixel, length) => pixel > -20 && pixel < length + 20;
   const seen = [...radii.keys()].filter((i) => near(view.x(dots[2 * i]), view.width) && near(view.y(dots[2 * i + 1]), view.height));
   const smallest = clamp(0.05 * Math.sqrt((view.width * view.height) / seen.length), 0.8, 1.8);
-  for (const i of seen) {
+  for (const i of seen.filter((dot) => !dotsUncovered[dot])) {
     const wanted = radii[i] * scale;
     if (inks.length) pen.fillStyle = inks[dotSites[i]] ?? "#8a8f98";
     pen.globalAlpha = (inks.length ? 0.55 : 0.28) + 0.25 * Math.min(1, wanted / smallest);
@@ -123,6 +129,14 @@ function paintDemand(pen, view) {
     pen.fill();
   }
   pen.globalAlpha = 1;
+  // Squares, so that they differ in any colour vision.
+  pen.fillStyle = RED;
+  const uncovered = seen.filter((dot) => dotsUncovered[dot]);
+  const leastHalf = clamp(0.03 * Math.sqrt((view.width * view.height) / uncovered.length), smallest, 4);
+  for (const i of uncovered) {
+    const half = Math.max(0.9 * radii[i] * scale, leastHalf);
+    pen.fillRect(view.x(dots[2 * i]) - half, view.y(dots[2 * i + 1]) - half, 2 * half, 2 * half);
+  }
 }
 
 /** The shortest way between two points; on the sphere, a great circle. */
@@ -169,15 +183,5 @@ function paintSuppliers(pen, view) {
     const diamond = new Path2D(`M ${x - r} ${y} L ${x} ${y - r} L ${x + r} ${y} L ${x} ${y + r} Z`);
     flood(pen, diamond, PURPLE);
     stroke(pen, diamond, "#fff", 1.5);
-  }
-}
-
-function paintMoves(pen, view) {
-  for (const site of plan.sites.filter(({ from }) => from)) {
-    const origin = new Path2D();
-    origin.arc(view.x(site.from[0]), view.y(site.from[1]), 3.5, 0, 2 * Math.PI);
-    stroke(pen, routePath(site.from, site.at, view), INK, 1.5, [5, 3]);
-    flood(pen, origin, "#fff");
-    stroke(pen, origin, INK, 1.5);
   }
 }

@@ -42,10 +42,12 @@ function spacingOf(some) {
   return gaps.sort((a, b) => a - b)[gaps.length >> 2];
 }
 
+const fromRuns = (runs) => runs.flatMap((value, i) => (i % 2 ? Array(value).fill(runs[i - 1]) : []));
+
 /** A plan as the page's data has it, made ready to draw. */
 function unpack(packed) {
   const territories = packed.territories.map((rings) => rings.map(fromSteps));
-  const dotSites = packed.dotSites.flatMap((value, i, runs) => (i % 2 ? Array(value).fill(runs[i - 1]) : []));
+  const dotSites = fromRuns(packed.dotSites);
   const ranked = [...packed.sites].sort((a, b) => b.demand - a.demand);
   return {
     sites: packed.sites,
@@ -53,13 +55,14 @@ function unpack(packed) {
     territories,
     tints: tintsOf(territories),
     dotSites,
+    dotsUncovered: fromRuns(packed.dotsUncovered),
     inks: inksOf(dotSites.length ? packed.sites : []),
     ranked,
     spacing: spacingOf(ranked.slice(0, 300)),
   };
 }
 
-const recommended = { ...data.map, sites };
+const recommended = { ...data.map, sites, curve: data.curve, percentiles: data.percentiles, money: data.money };
 const packedPlans = [recommended, ...data.map.otherPlans].sort((a, b) => a.sites.length - b.sites.length);
 
 /** The one that the map shows. */

@@ -42,7 +42,15 @@ function boxOf(lines) {
 const dots = fromSteps(data.map.dots);
 const roads = data.map.roads.map((steps) => fromGrid(steps, data.map.roadGrid));
 const contours = data.map.contours.map(([label, rings]) => ({ label, rings: rings.map(fromSteps) }));
-const landmarks = [...data.map.suppliers.map(({ at }) => at), ...sites.flatMap((site) => [site.at, site.from ?? []]), ...contours.flatMap(({ rings }) => rings)];
+
+/** Up to this many candidates are named on the map, and are in view at first. */
+const NAMED_CANDIDATES = 30;
+
+const landmarks = [
+  ...[...data.map.suppliers, ...closing, ...(data.candidates.length > NAMED_CANDIDATES ? [] : data.candidates)].map(({ at }) => at ?? []),
+  ...sites.flatMap((site) => [site.at, site.from ?? []]),
+  ...contours.flatMap(({ rings }) => rings),
+];
 const extent = boxOf([dots, ...landmarks]);
 
 /** The longitude at which the map of the world starts: half a turn west of the data's middle. */

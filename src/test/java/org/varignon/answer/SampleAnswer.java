@@ -60,6 +60,13 @@ public final class SampleAnswer {
       List.of(new Band(5, 0.75), new Band(10, 0.9599), new Band(20, 1), new Band(50, 1));
   public boolean exact = true;
   public Baseline baseline;
+
+  /** In place of the money that follows from the cost and the site cost. */
+  public Spending money;
+
+  public List<String> findings = List.of();
+  public Travel travel = Travel.DIRECT;
+  public Backdrop backdrop = Backdrop.NONE;
   public List<Flow> flows = List.of();
   public List<Integer> cutShort = List.of();
   public StopReason stopReason = StopReason.CONVERGED;
@@ -148,8 +155,8 @@ public final class SampleAnswer {
         unit,
         constrained,
         settings,
-        Travel.DIRECT,
-        Backdrop.NONE);
+        travel,
+        backdrop);
   }
 
   public Outcome outcome() {
@@ -164,15 +171,15 @@ public final class SampleAnswer {
         2000,
         totalDemand,
         cost,
-        SampleAnswer.spending(cost, siteCost),
-        SampleAnswer.score(cost, siteCost, bound),
+        money == null ? spending(cost, siteCost) : money,
+        score(cost, money == null ? siteCost : money.total() - cost, bound),
         bound,
         locationGap,
         new Service(meanDistance, 12.5, bands, percentiles, curve),
         new Diagnostics(700, 1500, 0.25, exact),
         baseline,
         flows,
-        List.of(),
+        findings,
         new History(
             stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes),
         assignment,

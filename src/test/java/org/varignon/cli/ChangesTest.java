@@ -33,17 +33,19 @@ class ChangesTest {
   }
 
   @Test
-  void sitesThatMoveOrOpenAreCountedWithTheDemandThatChangesSite() throws IOException {
+  void sitesThatMoveOrOpenAreCountedAndNobodyIsSaidToChangeSite() throws IOException {
     // B goes from 7 to 10, and loses the customer at 4 to A and that at 30 to a new site.
     Cli cli = solve(LINE, "-k 3 --start " + file("s.csv", "site,x,y\nA,0,0\nB,7,0\n")).succeeds();
 
-    assertThat(cli.out()).contains("1 site moves, 1 opens, and 30% of the demand changes site.");
+    assertThat(cli.out())
+        .contains("1 site opens, 1 moves and 1 stays.")
+        .doesNotContain("change site", "changes site");
     assertThat(Cli.summary(folder.resolve("plan")).at("/start/reassigned_share").asDouble())
         .isEqualTo(0.3);
     assertThat(page())
         .contains(
             "What changes",
-            "{\"site\":\"B\",\"kind\":\"moves\",\"from\":\"7; 0\",\"to\":\"10; 0\",\"distance\":3}");
+            "{\"site\":\"B\",\"kind\":\"moves\",\"from\":\"7; 0\",\"to\":\"10; 0\",\"distance\":3,");
   }
 
   @Test
@@ -59,7 +61,7 @@ class ChangesTest {
                     + file("s.csv", "site,x,y\nHome,0,0\nMid,21,0\n"))
             .succeeds();
 
-    assertThat(cli.out()).contains("1 site opens, 1 closes, and 20% of the demand changes site.");
+    assertThat(cli.out()).contains("1 site closes, 1 opens and 1 stays.");
   }
 
   @Test
@@ -84,8 +86,7 @@ class ChangesTest {
     JsonNode summary = Cli.summary(folder.resolve("plan"));
     assertThat(summary.at("/start/cost").asDouble()).isEqualTo(5 + 4 + 20 + 60);
     assertThat(summary.findValues("move")).map(JsonNode::asDouble).containsExactly(0.0);
-    assertThat(cli.out())
-        .contains("could not be kept", "1 site opens, and 20% of the demand changes site.");
+    assertThat(cli.out()).contains("could not be kept", "1 site opens and 1 stays.");
   }
 
   @Test
@@ -109,14 +110,14 @@ class ChangesTest {
 
     Cli cli = solve(LINE, flags + " --start " + file("s.csv", "x,y\n21,0\n0,0\n")).succeeds();
 
-    assertThat(cli.out()).contains("1 site opens, 1 closes, and 20% of the demand changes site.");
+    assertThat(cli.out()).contains("1 site closes, 1 opens and 1 stays.");
   }
 
   @Test
   void aPlanThatIsItsStartChangesNothing() throws IOException {
     Cli cli = solve(LINE, "-k 2 --start " + file("s.csv", "site,x,y\nA,0,0\nB,30,0\n")).succeeds();
 
-    assertThat(cli.out()).doesNotContain("changes site");
+    assertThat(cli.out()).contains("No site opens, closes or moves.").doesNotContain("difference");
     assertThat(page()).doesNotContain("What changes");
   }
 
@@ -148,7 +149,8 @@ class ChangesTest {
   }
 
   @Test
-  void tilesNeedAReportAndTheEarth() throws IOException {
+  void tilesNeedAReportAndTheEarthAndACreditNeedsTiles() throws IOException {
+    solve(LINE, "-k 1 --tiles-credit Mappers").fails(2, "Add --tiles");
     String flags = "-k 1 --tiles https://tiles.invalid/{z}/{x}/{y}";
 
     solve(LINE, flags).fails(2, "--tiles needs latitudes and longitudes");

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.answer.SampleChange;
+import org.varignon.answer.Travel;
 import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
@@ -43,7 +46,7 @@ class PlanSummaryTest {
               North  10.0000  20.0000      1,200     300              2          5.00
               South  30.0000   4.0000        800     100              4         12.50
 
-              Cost           1,000
+              Cost           1,000 (demand times distance)
               Distance       mean 2.5, longest 12.5
               Within         5      10     20
               Demand         75%    95.9%  100%
@@ -66,7 +69,7 @@ class PlanSummaryTest {
     sample.siteCost = 50;
     assertThat(lines())
         .containsSequence(
-            "  Cost           1,000",
+            "  Cost           1,000 (demand times distance)",
             "  Of it, links   6",
             "  Site cost      50",
             "  Total cost     1,050");
@@ -86,7 +89,7 @@ class PlanSummaryTest {
   void aCostHasSevenDigits(double cost, String text) {
     sample.cost = cost;
     sample.bound = Bound.of(0);
-    assertThat(lines()).contains("  Cost           " + text);
+    assertThat(lines()).contains("  Cost           " + text + " (demand times distance)");
   }
 
   @Test
@@ -134,7 +137,7 @@ class PlanSummaryTest {
             "The slower scalar kernel ran. For the vector one, give every JVM --add-modules=jdk.incubator.vector.",
             "The time limit cut the run short: this is the best plan so far.",
             "The plan costs 20% less than leaving the starting sites where they were.",
-            "No placement of 2 sites under these constraints can be more than 1% cheaper.");
+            "No placement of 2 sites under these constraints can be more than 1% cheaper, counting any cost of change.");
   }
 
   @Test
@@ -148,5 +151,65 @@ class PlanSummaryTest {
             "No lower bound is proven: it was not asked for.");
     sample.locationGap = Bound.absent("it is not convex");
     assertThat(lines()).noneMatch(line -> line.startsWith("While"));
+  }
+
+  @Test
+  void aChangeIsToldBySitesCustomersAndMoney() {
+    assertThat(String.join("\n", lines(SampleChange.of(true).answer())))
+        .contains(
+            "  Site cost      100\n  Change         100\n  Total cost     1,200\n",
+            """
+              Closes         Old
+              Opens          South
+              Moves          North (by 15)
+              Stays          East
+
+              from site  to site  customers  demand
+              Old          South        100      30
+              North         East         20      10
+
+                          today   plan  difference
+              Outbound    1,350  1,000        -350
+              Site cost     150    100         -50
+              Switching       0     40         +40
+              Opening         0     25         +25
+              Closing         0     20         +20
+              Moving          0     15         +15
+              Total cost  1,500  1,200        -300
+              Today's cost is that of the network as it is run.
+
+            Wrote""",
+            "1 site closes, 1 opens, 1 moves and 1 stays.\n120 customers change site");
+    assertThat(String.join("\n", lines(SampleChange.of(false).answer())))
+        .doesNotContain("change site", "changes site", "from site", "as it is run");
+  }
+
+  @Test
+  void manyChangesAreCutToTheLargest() {
+    assertThat(lines(SampleChange.ofMany(40, Changes.Kind.MOVES, false).answer()))
+        .contains("  These are the 5 largest of 40 transfers.")
+        .anyMatch(
+            line ->
+                line.matches("  Moves +site 40 \\(by 40\\), .* site 31 \\(by 31\\) and 30 more"));
+    assertThat(lines(SampleChange.ofMany(40, Changes.Kind.MOVES, true).answer()))
+        .contains("  Moves slightly 40 sites; the longest move is 40");
+  }
+
+  @Test
+  void findingsHaveAParagraphAndOverloadedSitesAMark() {
+    sample.withLimitedFirstSite(250).findings =
+        IntStream.rangeClosed(1, 12).mapToObj(n -> "Finding " + n + ".").toList();
+    assertThat(lines())
+        .anyMatch(line -> line.startsWith("  North") && line.contains("OVER 120.0%"))
+        .containsSequence("", "These sites miss their limits: 12 findings.", "  Finding 1.")
+        .containsSequence("  Finding 10.", "  summary.json has 2 more.", "");
+  }
+
+  @Test
+  void aMatrixHasNoDistances() {
+    sample.travel = new Travel(Travel.Kind.MATRIX, List.of());
+    assertThat(String.join("\n", lines()))
+        .contains("mean trip cost", "mean 2.5, highest 12.5")
+        .doesNotContain("distance", "longest", "Within");
   }
 }

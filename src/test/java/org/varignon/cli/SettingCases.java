@@ -58,6 +58,7 @@ final class SettingCases {
   static {
     commands();
     assigning();
+    streetMap();
     generating();
     planning();
     objective();
@@ -109,6 +110,15 @@ final class SettingCases {
         "assign ~/pair.csv",
         "src/test/resources/stored/plan-1/evaluate",
         run -> run.costs(3 * Math.hypot(5, 5) + Math.hypot(2, 1)));
+  private static void streetMap() {
+    add(
+        OutputSettings.TILES_CREDIT,
+        "solve ~/globe.csv -k 1 --tiles https://tiles.invalid/{z}/{x}/{y}",
+        "<i>Mappers",
+        run ->
+            assertThat(run.file("report.html"))
+                .content()
+                .contains("id=\"credit\" hidden>&lt;i&gt;Mappers<"));
   }
 
   private static void generating() {

@@ -164,6 +164,7 @@ class SettingEffectsTest {
                 || line.startsWith("assign")
                 || setting.equals(OutputSettings.NO_REPORT)
                 || setting.equals(OutputSettings.TILES)
+                || setting.equals(OutputSettings.TILES_CREDIT)
             ? ""
             : " --no-report";
     return new Ran(Cli.run(line.replace("~", own.toString())), own.resolve("plan"), control);

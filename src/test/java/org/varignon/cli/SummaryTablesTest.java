@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.answer.SampleChange;
 
 class SummaryTablesTest {
   private final SampleAnswer sample = new SampleAnswer();
@@ -24,9 +25,9 @@ class SummaryTablesTest {
     sample.onSphere().withLimitedFirstSite(400).weighted = false;
     assertThat(sites())
         .containsExactly(
-            "  site       lat      lon  customers  mean km  max km   load  price  move",
-            "  North  10.0000  20.0000      1,200        2    5.00  75.0%  1.500     5",
-            "  South  30.0000   4.0000        800        4   12.50         0.000   new");
+            "  site       lat      lon  customers  mean km  max km   load  price  move km",
+            "  North  10.0000  20.0000      1,200        2    5.00  75.0%  1.500        5",
+            "  South  30.0000   4.0000        800        4   12.50         0.000      new");
   }
 
   @ParameterizedTest
@@ -113,5 +114,12 @@ class SummaryTablesTest {
     String letter = Character.toString(0x1D538);
     assertThat(column(letter.repeat(29), letter))
         .endsWith("  " + letter.repeat(25) + "...  1", "  " + letter + " ".repeat(27) + "  1");
+  }
+
+  @Test
+  void aCandidateThatOpensIsNewThoughASiteNearItCloses() {
+    assertThat(SummaryTables.sites(SampleChange.of(true).answer()))
+        .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+        .containsExactly("move", "15", "new", "0");
   }
 }

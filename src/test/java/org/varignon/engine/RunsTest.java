@@ -150,8 +150,7 @@ class RunsTest {
                 heard,
                 Checkpoint.NONE)
             .solve();
-    assertThat(priced.history().notes())
-        .containsExactly("K = 2 has the least transport plus site cost found.");
+    assertThat(priced.history().notes()).containsExactly("K = 2 has the least total cost found.");
     assertThat(heard.phases()).startsWith("summarise", "choose K").endsWith("measure");
     assertThat(heard.details)
         .anyMatch(line -> line.startsWith("choose K: 2 sites cost 4.0"))

@@ -20,10 +20,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -51,56 +47,16 @@ import org.varignon.result.Sweep;
 import org.varignon.setting.Command;
 import org.varignon.testing.Run;
 
-/** Every page that a test opens must leave the console empty and request nothing. */
-@Tag("ci")
-class BrowserIT {
-  private static final String MARKUP = "</script><b>x";
+/** The map, the tables and the charts of each kind of plan. */
+class BrowserIT extends BrowserSuite {
+
   private static final RunDescription GEOGRAPHIC = Plans.run(Command.SOLVE, "lat", "lon");
   private static final RunDescription PLANAR = Plans.run(Command.SOLVE, "x", "y");
-
-  private static Browser browser;
 
   private final Random random = new Random(2);
   private final List<double[]> customers =
       scatter(random, 500, new double[] {-45, 160}, new double[] {-10, 200});
   private final List<double[]> sites = customers.subList(0, 7);
-  private String address;
-
-  @BeforeAll
-  static void start(@TempDir Path folder) {
-    browser = new Browser(folder);
-  }
-
-  @AfterAll
-  static void stop() {
-    browser.close();
-  }
-
-  @AfterEach
-  void thePageWasQuiet() {
-    assertThat(browser.console()).isEmpty();
-    assertThat(browser.requests()).containsExactly(address);
-  }
-
-  private void open(Report report) throws IOException {
-    if (address != null) {
-      thePageWasQuiet();
-    }
-    address = browser.open(report);
-  }
-
-  private static List<WebElement> all(String selector) {
-    return browser.driver.findElements(By.cssSelector(selector));
-  }
-
-  private static WebElement one(String selector) {
-    return browser.driver.findElement(By.cssSelector(selector));
-  }
-
-  /** A popup fades in, and until then has no visible text. */
-  private static String popup() {
-    return one(".popup").getDomProperty("textContent");
-  }
 
   @Test
   void eachSiteHasAMarkerWhoseClickShowsItsDetailsAsText() throws IOException {
@@ -176,7 +132,7 @@ class BrowserIT {
   void theTableSortsAndLeadsToTheMap() throws IOException {
     Outcome plan = Plans.nearest(PLANE, sites, customers);
     open(new Report(Answer.of(PLANAR, plan)));
-    browser.driver.findElement(By.xpath("//th/button[text()='Cost']")).click();
+    browser.driver.findElement(By.xpath("//th/button[text()='Cost (demand × distance)']")).click();
     List<String> dearestFirst =
         plan.sites().stream()
             .sorted(Comparator.comparing(Site::cost).reversed())
@@ -247,7 +203,7 @@ class BrowserIT {
   }
 
   @Test
-  void aSweepMarksItsRecommendation() throws IOException {
+  void aSweepMarksItsRecommendationAndItsSliderTurnsTheWholePage() throws IOException {
     List<Outcome> plans = new ArrayList<>();
     for (int k = 1; k <= 5; k++) {
       plans.add(Plans.nearest(PLANE, sites.subList(0, k), customers));
@@ -267,8 +223,30 @@ class BrowserIT {
     one("#plan-slider").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
     assertThat(all("#map .marker")).hasSize(5);
     assertThat(one("#plan-figures").getText()).startsWith("5 sites");
-    one("#site-table td button").click();
-    assertThat(all("#map .marker")).hasSize(3);
+    assertThat(all("h1"))
+        .map(WebElement::getText)
+        .filteredOn(title -> !title.isEmpty())
+        .singleElement()
+        .asString()
+        .startsWith("5 sites serve");
+    assertThat(one("header").getText())
+        .contains("The folder's files describe the one with 3 sites.");
+    assertThat(all("#site-table tbody tr")).hasSize(5);
+    assertThat(all("#load-chart rect")).hasSize(5);
+    assertThat(one("#sweep-table .chosen td").getText()).isEqualTo("5");
+
+    // The browser may keep the page, or load it again and restore its controls.
+    script("addEventListener('unload', () => {})");
+    toggle("Territories");
+    browser.driver.get("about:blank");
+    browser.driver.navigate().back();
+    nextFrame();
+    int shown = all("#map .marker").size();
+    assertThat(one("#plan-slider").getDomProperty("value")).isEqualTo("" + (shown - 1));
+    assertThat(one("header").getText()).contains(shown + " sites serve");
+    assertThat(one("#toolbar input").isSelected())
+        .isEqualTo(one("#legend").getText().contains("Territory"));
+    address = browser.open(new Report(Answer.of(PLANAR, plans.get(0))));
   }
 
   @Test
@@ -295,17 +273,7 @@ class BrowserIT {
         new Report(
             Answer.of(with(backdrop), Plans.nearest(SPHERE, ohio.subList(0, 2), ohio))
                 .withTowns()));
-    String script =
-        """
-        const written = [];
-        const pen = CanvasRenderingContext2D.prototype, fill = pen.fillText;
-        pen.fillText = function (text, x, y) { written.push(text); fill.call(this, text, x, y); };
-        repaint();
-        return written;
-        """;
-
-    assertThat(browser.driver.executeScript(script).toString())
-        .contains("Columbus", "Cleveland", "50 km");
+    assertThat(written()).contains("Columbus", "Cleveland", "50 km");
     assertThat(one("#legend").getText()).contains("Forbidden zone").doesNotContain("Allowed zone");
     assertThat(one("#site-table").getText()).contains("Where", ", US");
     // A degree of longitude is 55.6 km at 60 degrees north.
@@ -343,7 +311,7 @@ class BrowserIT {
       open(new Report(Answer.of(with(backdrop), Plans.nearest(SPHERE, sites, customers))));
       thePageWasQuiet();
 
-      browser.driver.findElement(By.xpath("//label[contains(., 'Street map')]")).click();
+      toggle("Street map");
       browser.driver.executeAsyncScript(
           "Promise.all([...tiles.values()].map((tile) => tile.decode())).then(arguments[0])");
 
@@ -356,6 +324,43 @@ class BrowserIT {
       assertThat(browser.console()).isEmpty();
       address =
           browser.open(new Report(Answer.of(GEOGRAPHIC, Plans.nearest(SPHERE, sites, customers))));
+    } finally {
+      server.stop(0);
+    }
+  }
+
+  @Test
+  void aStreetMapHasItsCreditAsTextAndSaysWhenItsServerRefuses() throws IOException {
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(403, -1);
+          exchange.close();
+        });
+    server.start();
+    try {
+      String origin = "http://127.0.0.1:" + server.getAddress().getPort();
+      TileSource tiles = TileSource.of(origin + "/{z}/{x}/{y}").withCredit(MARKUP);
+      Outcome plan = Plans.nearest(SPHERE, sites, customers);
+      open(
+          new Report(
+              Answer.of(
+                  with(new Backdrop(List.of(), List.of(), Optional.of(tiles), Unit.KM)), plan)));
+      assertThat(one("#view").getText()).doesNotContain(MARKUP, "did not load");
+
+      toggle("Street map");
+      browser.driver.executeAsyncScript(
+          "Promise.allSettled([...tiles.values()].map((tile) => tile.decode())).then(() => arguments[0]())");
+      nextFrame();
+      assertThat(one("#view").getText())
+          .contains(MARKUP, "did not load from " + origin, "opened from disk");
+      assertThat(all("b")).isEmpty();
+      assertThat(written()).as("the towns stay in place of the tiles").contains("Auckland");
+
+      toggle("Street map");
+      assertThat(one("#view").getText()).doesNotContain(MARKUP, "did not load");
+      address = browser.open(new Report(Answer.of(GEOGRAPHIC, plan)));
     } finally {
       server.stop(0);
     }

@@ -10,8 +10,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.answer.SampleChange;
+import org.varignon.fixture.PointInstance;
+import org.varignon.model.Costs;
+import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
+import org.varignon.result.Outcome;
 
 class DetailsTest {
   private final SampleAnswer sample = new SampleAnswer();
@@ -42,7 +47,7 @@ class DetailsTest {
     assertThat(rows(Details::quality))
         .containsExactly(
             "Total demand: 400",
-            "Cost: 1,000",
+            "Cost of the trips: 1,000 (demand × distance)",
             "Lower bound: 989.9",
             "Location gap: Moving the sites saves at most 0.21% while every customer keeps its site",
             "Joint distance: 700",
@@ -97,5 +102,33 @@ class DetailsTest {
   void aRowOfOver26CharactersTakesAWholeLine(int length, String size) {
     sample.input = "a".repeat(length);
     assertThat(new Details(sample.answer()).settings().get(0)).containsEntry("size", size);
+  }
+
+  @Test
+  void theBoundIsTheOneThatTheHeadlineQuotes() {
+    // At a rate of 0.2, the trips cost five times the total.
+    Outcome plan =
+        PointInstance.plane(0, 0, 100, 0)
+            .solve(Settings.defaults().withK(1).withCosts(Costs.defaults().withRate(0.2)));
+    List<Map<String, String>> rows = new Details(Answer.of(sample.run(), plan)).quality();
+    assertThat(rows)
+        .filteredOn(
+            row -> row.get("label").contains("ound") && !row.get("label").equals("Outbound"))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.get("label")).isEqualTo("Lower bound on the total cost");
+              assertThat(Double.parseDouble(row.get("value"))).isBetween(19.9, 20.0);
+            });
+  }
+
+  @Test
+  void aLocationGapIsLeftOutBesideATighterProofOrATotalWithMoreThanTrips() {
+    sample.locationGap = Bound.of(0.5);
+    assertThat(rows(Details::quality)).noneMatch(row -> row.startsWith("Location gap"));
+    assertThat(new Details(SampleChange.of(true).answer()).quality())
+        .map(row -> row.get("label"))
+        .contains("Change")
+        .doesNotContain("Location gap");
   }
 }

@@ -3,12 +3,19 @@ package org.varignon.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Backdrop;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.answer.SampleChange;
+import org.varignon.answer.Travel;
 import org.varignon.model.Costs;
+import org.varignon.model.Place;
+import org.varignon.model.StopReason;
 import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Changes;
@@ -19,7 +26,7 @@ class HeadlineTest {
   private final SampleAnswer sample = new SampleAnswer();
 
   private static List<String> tiles(Answer answer) {
-    return new Headline(answer)
+    return new KeyFigures(answer)
         .tiles().stream()
             .map(tile -> tile.get("label") + " | " + tile.get("value") + " | " + tile.get("detail"))
             .toList();
@@ -58,8 +65,8 @@ class HeadlineTest {
     assertThat(new Headline(sample.sweep(3, 2, 0)).sentences())
         .containsExactly(
             "Of the plans with 1 to 3 sites, this one best matches the natural groups of the customers.",
-            "No placement of 2 sites can be more than 1% cheaper.",
-            "The plan costs 25% less than leaving the starting sites where they were.");
+            "The plan costs 25% less than leaving the starting sites where they were.",
+            "No placement of 2 sites can be more than 1% cheaper.");
     assertThat(new Details(sample.sweep(3, 2, 0)).quality())
         .map(row -> row.get("value"))
         .contains("The knee is clear.");
@@ -90,9 +97,46 @@ class HeadlineTest {
     sample.costs = Costs.defaults().withPower(2);
     assertThat(tiles()).contains("Cost | 1,000 | demand × trip cost");
     sample.flows = List.of(new Flow(0, 1, 2, 3, 6));
-    assertThat(tiles()).contains("Cost | 1,000 | of which 6 between sites");
-    sample.siteCost = 2e6;
-    assertThat(tiles()).contains("Cost | 1,000 | plus 2 million for the sites");
+    assertThat(tiles()).contains("Cost | 1,000 | demand × trip cost, of which 6 between sites");
+    sample.siteCost = 3000;
+    assertThat(tiles()).contains("Total cost | 4,000 | 25% outbound, 75% site cost");
+    assertThat(tiles(SampleChange.of(true).answer()))
+        .contains("Total cost | 1,200 | 83.3% outbound, 8.33% site cost, 8.33% change");
+  }
+
+  @Test
+  void aMatrixHasItsOwnWordsAndATotal() {
+    sample.travel = new Travel(Travel.Kind.MATRIX, List.of());
+    assertThat(tiles())
+        .contains(
+            "Total cost | 1,000 | demand × trip cost",
+            "Mean trip cost | 2.5 | per unit of demand; highest 12.5");
+    assertThat(new Details(sample.answer()).bands().get(0))
+        .containsEntry("label", "at a trip cost of up to 5");
+  }
+
+  @Test
+  void aRunThatTheTimeLimitCutSaysSoAtTheTop() {
+    sample.stopReason = StopReason.TIME_LIMIT;
+    Headline headline = new Headline(sample.answer());
+    assertThat(headline.title()).endsWith("(cut short)");
+    assertThat(headline.sentences().get(0)).startsWith("The time limit cut the run short");
+  }
+
+  @Test
+  void aFewCandidatesThatStayClosedAreNamed() {
+    IntFunction<Answer> among =
+        count -> {
+          sample.backdrop =
+              Backdrop.NONE.withCandidates(
+                  IntStream.rangeClosed(1, count).mapToObj(n -> Place.of("" + n, n, 0)).toList());
+          return sample.withSites(2).answer();
+        };
+    assertThat(new Headline(among.apply(4)).sentences())
+        .startsWith("The plan leaves 2 of the 4 candidates closed: site 3 and site 4.");
+    assertThat(Claims.closedCandidates(among.apply(2))).isEmpty();
+    assertThat(Claims.closedCandidates(among.apply(11))).isEmpty();
+    assertThat(tiles()).contains("Sites | 2 | of 11 candidates");
   }
 
   @Test
@@ -106,33 +150,6 @@ class HeadlineTest {
     assertThat(tiles()).contains("Left to save | 0% | at most (proven)");
     assertThat(Claims.proof(Answer.of(sample.run(), sample.outcome())))
         .isEqualTo("The cost is 0, so no placement can be cheaper.");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "3000, Saving | 66.6%, 66.6% less than",
-    "600, Extra cost | 66.7%, 66.7% more than",
-    "1000.0001, Saving | 0%, the same as",
-    "999.9999, Saving | 0%, the same as"
-  })
-  void aSavingIsNeverRoundedUp(double startCost, String tile, String words) {
-    sample.baseline =
-        new Baseline(
-            startCost, 1000, 1000, false, SampleAnswer.spending(startCost, 0), Changes.NONE);
-    assertThat(tiles()).endsWith(tile + " | on a starting cost of " + Figures.number(startCost));
-    assertThat(Claims.saving(sample.outcome()))
-        .hasValue("The plan costs " + words + " leaving the starting sites where they were.");
-  }
-
-  @Test
-  void nothingIsSavedOnStartingSitesThatCostNothing() {
-    sample.baseline = new Baseline(0, 1000, 1000, false, SampleAnswer.spending(0, 0), Changes.NONE);
-    assertThat(tiles()).hasSize(4);
-    assertThat(Claims.saving(sample.outcome()))
-        .hasValue("The starting sites cost nothing, and the plan costs more.");
-    sample.cost = 0;
-    sample.baseline = new Baseline(0, 0, 0, false, SampleAnswer.spending(0, 0), Changes.NONE);
-    assertThat(Claims.saving(sample.outcome()).orElseThrow()).contains("the same as");
   }
 
   @Test

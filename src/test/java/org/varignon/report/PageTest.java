@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.answer.SampleChange;
 import org.varignon.geometry.Frame;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Flow;
@@ -174,5 +176,22 @@ class PageTest {
     assertThat(data.at("/sites/0/at")).isEqualTo(json("[40, 0]"));
     assertThat(data.at("/sites/0/place")).isEqualTo(json("[40]"));
     assertThat(data.get("map").has("metric")).isFalse();
+  }
+
+  @Test
+  void aCandidateThatOpensNearASiteThatClosesHasNotMoved() throws IOException {
+    JsonNode sites = data(SampleChange.of(true).answer()).get("sites");
+    assertThat(sites.findValuesAsText("change")).containsExactly("moves", "opens", "stays");
+    assertThat(sites.findValues("move")).containsExactly(json("15"));
+    assertThat(sites.findValues("from")).containsExactly(json("[1, 8]"));
+  }
+
+  @Test
+  void findingsStandInTheHeaderAndManyAreFolded() {
+    sample.findings = IntStream.rangeClosed(1, 9).mapToObj(n -> "<b>" + n).toList();
+    String body = body(sample.answer());
+    assertThat(body.substring(0, body.indexOf("</header>")))
+        .containsSubsequence(
+            "9 findings", "<li>&lt;b&gt;5</li>", "<summary>4 more", "<li>&lt;b&gt;9</li>");
   }
 }

@@ -87,14 +87,8 @@ class ReportTest {
   }
 
   @Test
-  void startingSitesThatAreKeptOrCheaperAreNotCalledASaving() {
-    assertThat(
-            Claims.saving(
-                planWith(
-                    Bound.of(90),
-                    new Baseline(
-                        100, 99.7, 100, true, SampleAnswer.spending(100, 0), Changes.NONE))))
-        .hasValue("The starting sites are kept: the best plan found saves only 0.3%.");
+  void startingSitesThatAreCheaperAreNotCalledASaving() {
+
     assertThat(
             page(
                 PLANAR,

@@ -1,0 +1,113 @@
+package org.varignon.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.varignon.result.Flow;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteAccount;
+import org.varignon.result.SiteResult;
+import org.varignon.result.Spending;
+
+/** A plan's total cost by its parts and its sites, in money that adds up as it is shown. */
+public final class Accounts {
+  private static final List<String> LABELS =
+      List.of("Outbound", "Inbound", "Handling", "Site cost", "Change");
+
+  /** The first so many parts belong to sites. */
+  private static final int SITE_PARTS = 4;
+
+  private final Outcome plan;
+  private final double[] parts;
+
+  /** The accounts of a plan. */
+  public Accounts(Outcome plan) {
+    this.plan = plan;
+    Spending spending = plan.spending();
+    parts =
+        new double[] {
+          spending.outbound(),
+          spending.inbound(),
+          spending.handling(),
+          spending.fixed(),
+          plan.changeCost()
+        };
+  }
+
+  /**
+   * The parts that the plan has, by their labels; none if its total is just the cost of the trips.
+   */
+  Map<String, Double> parts() {
+    Map<String, Double> present = new LinkedHashMap<>();
+    for (int part = 0; part < parts.length && plan.countsMoney(); part++) {
+      if (parts[part] != 0) {
+        present.put(LABELS.get(part), parts[part]);
+      }
+    }
+    return present;
+  }
+
+  /** The same as text, and last their total. */
+  public Map<String, String> rows() {
+    Money money = Money.toShow(plan.totalCost(), Arrays.stream(parts));
+    long total = money.units(plan.totalCost());
+    long[] shown = money.split(total, parts);
+    Map<String, String> rows = new LinkedHashMap<>();
+    parts().keySet().forEach(label -> rows.put(label, money.text(shown[LABELS.indexOf(label)])));
+    if (plan.countsMoney()) {
+      rows.put("Total cost", money.text(total));
+    }
+    return rows;
+  }
+
+  /**
+   * The table by site, as the scripts read it: each site's parts, and the rest of the total, which
+   * is change or trade between linked sites.
+   */
+  Map<String, Object> bySite() {
+    List<double[]> exact = new ArrayList<>(plan.siteResults().stream().map(this::partsOf).toList());
+    exact.add(new double[] {rate() * plan.flows().stream().mapToDouble(Flow::cost).sum(), 0, 0, 0});
+    Money money =
+        Money.toShow(
+            plan.totalCost(),
+            DoubleStream.concat(
+                Arrays.stream(parts), exact.stream().flatMapToDouble(Arrays::stream)));
+    long[] sums = money.split(money.units(plan.totalCost()), parts);
+    double[][] rows = new double[exact.size()][SITE_PARTS];
+    for (int part = 0; part < SITE_PARTS; part++) {
+      int column = part;
+      long[] shown =
+          money.split(sums[part], exact.stream().mapToDouble(row -> row[column]).toArray());
+      IntStream.range(0, rows.length).forEach(row -> rows[row][column] = money.amount(shown[row]));
+    }
+    Map<String, Object> table = new LinkedHashMap<>();
+    table.put("decimals", money.decimals());
+    table.put("parts", LABELS.subList(0, SITE_PARTS));
+    table.put("rows", Arrays.asList(rows).subList(0, rows.length - 1));
+    table.put("rest", rows[rows.length - 1][0] + money.amount(sums[SITE_PARTS]));
+    return table;
+  }
+
+  private double[] partsOf(SiteResult site) {
+    SiteAccount account = site.account();
+    double outbound = rate() * site.cost();
+    double handling = Double.isNaN(account.unitCost()) ? 0 : account.unitCost() * site.demand();
+    double fixed =
+        Double.isNaN(account.fixedCost())
+            ? plan.siteCost() / plan.siteResults().size()
+            : account.fixedCost();
+    double inbound =
+        plan.spending().inbound() > 0
+            ? Math.max(0, account.totalCost() - outbound - handling - fixed)
+            : 0;
+    return new double[] {outbound, inbound, handling, fixed};
+  }
+
+  private double rate() {
+    return plan.cost() == 0 ? 0 : plan.spending().outbound() / plan.cost();
+  }
+}
