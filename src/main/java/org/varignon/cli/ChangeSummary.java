@@ -80,12 +80,9 @@ final class ChangeSummary {
   }
 
   private List<String> bridge() {
-    List<Bridge.Step> steps = Bridge.of(plan);
-    // A total of one part is that part.
-    List<Bridge.Step> rows = steps.size() == 2 ? steps.subList(1, 2) : steps;
     List<String> lines =
         new ArrayList<>(
-            new TextTable<>(rows)
+            new TextTable<>(Bridge.of(plan))
                 .column("", Bridge.Step::label)
                 .column("today", Bridge.Step::today)
                 .column("plan", Bridge.Step::plan)

@@ -45,6 +45,7 @@ final class PlanSummary {
     lines.add("");
     lines.add("Wrote " + folder + " in " + times() + ".");
     addCaveats();
+    Claims.asRun(answer).ifPresent(lines::add);
     Claims.closedCandidates(answer).ifPresent(lines::add);
     lines.addAll(new ChangeStory(outcome).sentences(0));
     addProof();

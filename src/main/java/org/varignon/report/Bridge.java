@@ -34,7 +34,10 @@ public final class Bridge {
 
   private Bridge() {}
 
-  /** The parts that either has, and last their total. None if the plan has no baseline. */
+  /**
+   * The parts that either has, if they are several, and last their total. None if the plan has no
+   * baseline.
+   */
   public static List<Step> of(Outcome plan) {
     Baseline start = plan.baseline();
     if (start == null) {
@@ -62,6 +65,9 @@ public final class Bridge {
             step(
                 money, LABELS.get(part), today[part], planned[part], marks[part], marks[part + 1]));
       }
+    }
+    if (steps.size() == 1) {
+      steps.clear();
     }
     steps.add(
         step(

@@ -188,7 +188,7 @@ public record ChangeStory(Outcome plan) {
     double known = changes.sites().stream().mapToDouble(Changes.Change::before).sum();
     return "Today's cost is that of the network as it is run"
         + (saved(plan.totalDemand(), known) > 1e-9
-            ? ", with each new customer at its cheapest site."
+            ? ", with each new customer at its cheapest site. Today's demand leaves those out."
             : ".");
   }
 }

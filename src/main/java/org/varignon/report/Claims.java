@@ -88,6 +88,13 @@ public final class Claims {
         + (fromToday ? ", counting any cost of change." : ".");
   }
 
+  /** Says so if an evaluation left each customer with the site that serves it today. */
+  public static Optional<String> asRun(Answer answer) {
+    return answer.run().command() == Command.EVALUATE && answer.outcome().holdsCustomers()
+        ? Optional.of("This is the network as it is run: each customer keeps today's site.")
+        : Optional.empty();
+  }
+
   /** How many findings there are, as their heading. */
   public static String findings(Outcome outcome) {
     return "These sites miss their limits: " + Figures.count(outcome.findings().size(), "finding");

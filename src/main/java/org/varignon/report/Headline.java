@@ -95,6 +95,7 @@ final class Headline {
     if (outcome.choice() instanceof SiteChoice.Fewest fewest) {
       sentences.add(fewest.sentence(siteCount).replaceFirst("^K = ", ""));
     }
+    Claims.asRun(answer).ifPresent(sentences::add);
     Claims.closedCandidates(answer).ifPresent(sentences::add);
     sentences.addAll(new ChangeStory(outcome).sentences(NAMED));
     sentences.add(

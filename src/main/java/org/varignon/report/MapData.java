@@ -12,7 +12,6 @@ import org.varignon.geometry.Frame;
 import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
-import org.varignon.kernel.Retention;
 import org.varignon.result.Outcome;
 import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
@@ -44,12 +43,6 @@ final class MapData {
     return view;
   }
 
-  /** Whether today's customers may keep another site than a new one at their place would choose. */
-  static boolean holdsCustomers(Outcome plan) {
-    Retention retention = plan.assignment().retention();
-    return retention.applies() && retention.penalty() > 0;
-  }
-
   /** What the reader must know to read the map. */
   String caption() {
     String merged =
@@ -72,7 +65,7 @@ final class MapData {
     map.put("radii", dots.radii());
     map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame));
     map.put("roadGrid", RoadLines.GRID);
-    map.put("held", holdsCustomers(answer.outcome()));
+    map.put("held", answer.outcome().holdsCustomers());
     map.putAll(plan(answer.outcome(), dots, territories));
     map.put("otherPlans", otherPlans().stream().map(this::otherPlan).toList());
     HomeRange range = answer.homeRange();
@@ -93,7 +86,7 @@ final class MapData {
   private Map<String, Object> plan(Outcome plan, Dots served, List<Geometry> regions) {
     Map<String, Object> layers = new LinkedHashMap<>();
     // The site of a dot is its cheapest, which need not be the one that serves it today.
-    layers.put("dotSites", holdsCustomers(plan) ? new int[0] : served.runsOfSites());
+    layers.put("dotSites", plan.holdsCustomers() ? new int[0] : served.runsOfSites());
     layers.put("dotsUncovered", uncovered(plan));
     layers.put("territories", regions.stream().map(grid::rings).toList());
     layers.put(

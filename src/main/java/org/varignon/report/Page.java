@@ -153,7 +153,7 @@ final class Page {
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
     int exceptions = outcome.assignment().exceptions().size();
-    boolean held = MapData.holdsCustomers(outcome) && run.command() != Command.LINK;
+    boolean held = outcome.holdsCustomers() && run.command() != Command.LINK;
     values.put("held", held);
     values.put("covers", outcome.service().uncovered().isKnown());
     values.put("hasExceptions", exceptions > 0 && !held);

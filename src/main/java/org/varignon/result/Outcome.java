@@ -66,6 +66,11 @@ public record Outcome(
     return baseline == null ? Changes.NONE : baseline.changes();
   }
 
+  /** Whether today's customers may keep another site than a new one at their place would choose. */
+  public boolean holdsCustomers() {
+    return assignment.retention().applies() && assignment.retention().penalty() > 0;
+  }
+
   /** Whether every customer has a site. */
   public boolean servesAll() {
     return siteResults.stream().mapToLong(SiteResult::customers).sum() >= customers;

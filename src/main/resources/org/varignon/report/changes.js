@@ -17,11 +17,9 @@ const drawnTransfers = data.transfers.filter(({ at }) => at).slice(0, DRAWN_TRAN
 
 const ringOf = (site) => (site.overloaded ? RED : site.change === "opens" ? GREEN : null);
 
-/** Where some sites change, those that do not are grey. */
-function colourOf(site) {
-  const stays = data.changes.length > 0 && !site.from;
-  return ringOf(site) ?? (stays ? MUTED : ORANGE);
-}
+/** Where some sites change or are overloaded, the others are grey. */
+const contrasts = data.changes.length > 0 || sites.some((site) => site.overloaded);
+const colourOf = (site) => ringOf(site) ?? (contrasts && !site.from ? MUTED : ORANGE);
 
 /** How far a site reaches on the map, with its ring. */
 const reachOf = (site) => radiusOf(site) + (ringOf(site) ? RING_GAP : 0);
@@ -100,19 +98,19 @@ function siteLegend() {
   const some = (test) => plan.sites.some(test);
   const plain = (colour) => (site) => !site.existing && colourOf(site) === colour;
   const stays = some((site) => site.change === "moves slightly") ? "Stays, or moves slightly" : "Stays";
-  const kind = data.changes.length ? "Moves" : some((site) => site.existing) && !data.candidates.length ? "New site" : "Site";
+  const ordinary = contours.length ? "Activity centre" : `${some((site) => site.existing) ? "New site" : "Site"}, sized by load`;
   const largest = drawnTransfers.length < data.transferCount ? ` (the ${drawnTransfers.length} largest transfers)` : "";
   const inked = plan.inks.length > 0;
   return [
     inked && some((site) => !site.existing) && legendItem("site", "Site, sized by load", plan.inks[0]),
-    !inked && some(plain(MUTED)) && legendItem("site", stays, MUTED),
-    !inked && some(plain(ORANGE)) && legendItem("site", contours.length ? "Activity centre" : `${kind}, sized by load`, ORANGE),
+    !inked && some(plain(MUTED)) && legendItem("site", data.changes.length ? `${stays} (sized by load)` : ordinary, MUTED),
+    !inked && some(plain(ORANGE)) && legendItem("site", contrasts ? "Moves" : ordinary, ORANGE),
     some((site) => site.existing) && legendItem("existing", "Existing site"),
     some((site) => ringOf(site) === GREEN) && legendItem("ringed", "Opens", GREEN),
     some((site) => site.overloaded) && legendItem("ringed", "Overloaded", RED),
     shown.Changes && closing.length > 0 && legendItem("cross", "Closes", RED),
     shown.Candidates && closedCandidates().length > 0 && legendItem("cross", "Candidate, left closed", CLOSED),
     shown.Changes && some((site) => site.from) && legendItem("arrow", "Move from today's place", INK),
-    shown.Transfers && legendItem("arrow", `Customers that change site, from their middle to the new site${largest}`, BLUE),
+    shown.Transfers && legendItem("arrow", `Customers that change site${largest}`, BLUE),
   ];
 }

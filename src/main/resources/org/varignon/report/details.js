@@ -12,7 +12,7 @@ function detailsOf(site) {
   const account = rows.find((row) => row.site === site);
   const facts = [
     ...withValues(siteFigures(), [site]).map(fact(site)),
-    ...(account ? moneyFigures(rows).map(fact(account)) : []),
+    ...partFigures(rows).map(fact(account)),
   ];
   return html("div", { class: "popup" },
     html("h3", {}, siteTitle(site)),

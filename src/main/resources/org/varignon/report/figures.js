@@ -4,9 +4,6 @@
 const GREATEST = capital(data.greatest);
 const COST = `Cost (${data.costUnit})`;
 
-/** The rows that are open at first in a table of things other than the plan's sites. */
-const FEW_ROWS = 10;
-
 const closing = data.changes.filter(({ kind }) => kind === "closes");
 
 /** The candidates that the plan on the page leaves closed, and that are not among today's sites. */
@@ -19,7 +16,7 @@ function statusOf(site) {
   if (site.overloaded) return "Overloaded";
   if (site.change) return capital(site.change);
   if (site.existing) return "Existing";
-  return data.candidates.length ? "Chosen" : "New";
+  return sites.some(({ existing }) => existing) ? "New" : "–";
 }
 
 function coordinateColumns() {
@@ -42,6 +39,10 @@ function siteFigures() {
   const rows = current.sites;
   const total = sum(rows.map((site) => site.demand));
   const column = (label, value, format) => numeric(label, rows, value, format);
+  const totals = new Map(accounts().map((row) => [row.site, row.total]));
+  const cost = current.money
+    ? column("Total cost (money)", (site) => totals.get(site), fixed(current.money.decimals))
+    : column(COST, (site) => site.cost);
   const differs = rows.some((site) => statusOf(site) !== statusOf(rows[0]) || site.overloaded);
   return withValues([
     ...(differs ? [textual("Status", statusOf)] : []),
@@ -53,7 +54,7 @@ function siteFigures() {
     column("Load", (site) => site.total_load),
     column("Capacity used", (site) => (site.total_load ?? site.demand) / site.capacity, percent),
     ...(rows.some((site) => site.price) ? [column(withUnit("Shadow price"), (site) => site.price)] : []),
-    ...(current.money ? [] : [column(COST, (site) => site.cost)]),
+    cost,
     column(withUnit(`Mean ${data.measure}`), (site) => site.mean_distance),
     column(withUnit(GREATEST), (site) => site.max_distance),
     column(withUnit(`Inbound ${data.measure}`), (site) => site.inbound_distance),
@@ -65,13 +66,14 @@ function siteFigures() {
 /** The sites, each with the parts of its cost in money; none if the cost is just that of the trips. */
 const accounts = () => (current.money?.rows ?? []).map((parts, i) => ({ site: current.sites[i], parts, total: sum(parts) }));
 
-/** The columns of those. A part that no site has is left out, and so is the only one. */
-function moneyFigures(rows) {
+/** The columns of those parts. One that no site has is left out, and so is the only one. */
+function partFigures(rows) {
+  if (!rows.length) return [];
   const format = fixed(current.money.decimals);
   const parts = current.money.parts
     .map((label, part) => numeric(label, rows, (row) => row.parts?.[part], format))
     .filter((column) => rows.some(column.value));
-  return [...(parts.length > 1 ? parts : []), numeric("Total cost", rows, (row) => row.total, format)];
+  return parts.length > 1 ? parts : [];
 }
 
 /** A site's name, which leads to the map if there is one. */
@@ -88,13 +90,15 @@ function drawSiteTable() {
 
 function drawMoneyTable() {
   const rows = accounts();
-  byId("money").hidden = !rows.length;
-  if (!rows.length) return;
-  const { rest } = current.money;
+  const parts = partFigures(rows);
+  const rest = current.money?.rest;
+  byId("money").hidden = !parts.length && !rest;
+  if (byId("money").hidden) return;
   const all = { label: "All sites", parts: current.money.parts.map((_, part) => sum(rows.map((row) => row.parts[part]))), total: sum(rows.map((row) => row.total)) };
   const others = [{ label: data.flows.length ? "Between sites" : "Change", total: rest }, { label: "The plan", total: all.total + rest }];
   const name = textual(capital(data.site), (row) => row.site.site, (row) => row.label ?? linkTo(row.site));
-  drawTable(byId("money-table"), [name, ...moneyFigures(rows)], rows, { totals: [all, ...(rest ? others : [])] });
+  const total = numeric("Total cost", rows, (row) => row.total, fixed(current.money.decimals));
+  drawTable(byId("money-table"), [name, ...parts, total], rows, { totals: [all, ...(rest ? others : [])] });
 }
 
 function drawCandidateTable() {
@@ -109,7 +113,7 @@ function drawCandidateTable() {
 }
 
 function drawChangeTable(changes) {
-  const where = (change) => [change.from, change.to].filter(Boolean).join(" → ");
+  const where = (change) => [...new Set([change.from, change.to])].filter(Boolean).join(" → ");
   const demand = formatFor(changes.flatMap((change) => [change.before, change.after]));
   drawTable(byId("change-table"), withValues([
     textual(capital(data.site), (change) => change.site),
@@ -123,8 +127,8 @@ function drawChangeTable(changes) {
 
 function drawTransferTable(transfers) {
   drawTable(byId("transfer-table"), [
-    textual("From site", (transfer) => transfer.from),
-    textual("To site", (transfer) => transfer.to),
+    textual("From site", (transfer) => siteTitle({ site: transfer.from })),
+    textual("To site", (transfer) => siteTitle({ site: transfer.to })),
     numeric("Customers", transfers, (transfer) => transfer.customers),
     numeric("Demand", transfers, (transfer) => transfer.demand),
   ], transfers, { first: FEW_ROWS });

@@ -108,8 +108,8 @@ function paintTop(pen, view) {
   paintRings(pen, view);
   paintCrosses(pen, view, closed);
   const spots = [...plan.ranked, ...closed, ...(shown.Suppliers ? supplierNames : [])];
-  const taken = paintNames(pen, view, spots, (spot) => spot.radius ?? reachOf(spot), shown.Names, arrows).concat(arrows);
-  if (data.map.trueToScale) taken.push(paintScale(pen, view));
+  const avoided = [...arrows, ...(data.map.trueToScale ? [paintScale(pen, view)] : [])];
+  const taken = paintNames(pen, view, spots, (spot) => spot.radius ?? reachOf(spot), shown.Names, avoided).concat(avoided);
   if (shown.Towns && !streets.drawn) paintTowns(pen, view, [...taken, [0, 0, 42, view.height], [view.width - 50, 0, view.width, 80]]);
   paintAxes(pen, view);
 }

@@ -1,7 +1,8 @@
 
 // Sortable tables.
 
-const FIRST_ROWS = 100;
+/** The rows that are open at first: of the plan's sites, and of other things. */
+const [FIRST_ROWS, FEW_ROWS] = [100, 10];
 
 /** A column of numbers. Rows without one show a dash. */
 function numeric(label, rows, value, format) {
@@ -59,7 +60,7 @@ function drawTable(container, columns, rows, { classOf = () => "", totals = [], 
     show(limit);
   }
 
-  show(first);
+  show(rows.length > first + FEW_ROWS / 2 ? first : rows.length);
   const foot = html("tfoot", {}, totals.map((row) => html("tr", {}, cells(row))));
   container.replaceChildren(...withScrollHint(html("table", {}, html("thead", {}, html("tr", {}, heads)), body, foot)), note, more);
 }

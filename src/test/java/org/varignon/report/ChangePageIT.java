@@ -107,11 +107,12 @@ class ChangePageIT extends BrowserSuite {
                     Place.of("East", 100, 0).withCapacity(1)));
     open(new Report(Answer.of(Plans.run(Command.EVALUATE, "x", "y"), plan)));
 
+    assertThat(one(".lead").getText()).contains("as it is run");
     assertThat(one("header .findings").getText()).contains("Site 'West' is overloaded");
     assertThat(rows("#site-table tbody"))
         .satisfiesExactly(
             west -> assertThat(west).startsWith("West Overloaded").contains("200.0%"),
-            east -> assertThat(east).doesNotContain("Overloaded"));
+            east -> assertThat(east).doesNotContain("Overloaded", "New"));
     assertThat(all("#map .marker[fill='" + RED + "'], #map .marker[stroke='" + RED + "']"))
         .hasSize(1);
     assertThat(one("#load-chart").getText()).contains("Over capacity");

@@ -122,7 +122,7 @@ class ChangeStoryTest {
     assertThat(new ChangeStory(sample.outcome()).basis()).endsWith("as it is run.");
     sample.totalDemand = 410;
     assertThat(new ChangeStory(sample.outcome()).basis())
-        .endsWith("each new customer at its cheapest site.");
+        .contains("each new customer at its cheapest site.");
   }
 
   @Test
