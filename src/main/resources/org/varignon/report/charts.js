@@ -170,7 +170,7 @@ function drawProgress() {
 function drawSweep(steps) {
   const series = (value) => steps.filter((step) => value(step) !== null).map((step) => [step.k, value(step)]);
   const chosen = steps.find((step) => step.k === sites.length);
-  const label = `${data.clear ? "Recommended" : "No clear choice, the folder has"}: ${chosen.k}`;
+  const label = `${data.clear ? "Recommended" : "No clear choice, in the folder"}: ${chosen.k}`;
   const axes = { xRange: [steps[0].k - 0.5, steps.at(-1).k + 0.5], xLabel: "Number of sites", wholeX: true };
   const total = (step) => step.totalCost;
 

@@ -10,10 +10,8 @@ function detailsOf(site) {
   const fact = (row) => (figure) => html("div", {}, html("dt", {}, figure.label), html("dd", {}, figure.cell(row)));
   const rows = accounts();
   const account = rows.find((row) => row.site === site);
-  const facts = [
-    ...withValues(siteFigures(), [site]).map(fact(site)),
-    ...partFigures(rows).map(fact(account)),
-  ];
+  const parts = partFigures(rows).map((part) => ({ ...part, label: `${part.label} (money)` }));
+  const facts = [...withValues(siteFigures(), [site]).map(fact(site)), ...parts.map(fact(account))];
   return html("div", { class: "popup" },
     html("h3", {}, siteTitle(site)),
     site.near ? html("p", {}, site.near) : [],

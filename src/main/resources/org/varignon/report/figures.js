@@ -83,7 +83,7 @@ function linkTo(site) {
 }
 
 function drawSiteTable() {
-  const near = sites[0].near ? [textual("Where", (site) => site.near)] : [];
+  const near = sites[0].near ? [places((site) => site.near)] : [];
   const columns = [textual(capital(data.site), (site) => site.site, linkTo), ...near, ...siteFigures()];
   drawTable(byId("site-table"), columns, current.sites, { classOf: (site) => (site.overloaded ? "overloaded" : "") });
 }
@@ -106,7 +106,7 @@ function drawCandidateTable() {
   byId("candidates").hidden = !rows.length;
   drawTable(byId("candidate-table"), withValues([
     textual("Candidate", (row) => row.site),
-    ...(data.map ? [textual("Where", (row) => row.near)] : []),
+    ...(data.map ? [places((row) => row.near)] : []),
     numeric("Capacity", rows, (row) => row.capacity),
     numeric("Site cost if open", rows, (row) => row.fixed_cost),
   ], rows), rows, { first: FEW_ROWS });
@@ -121,7 +121,7 @@ function drawChangeTable(changes) {
     numeric("Demand today", changes, (change) => change.before, demand),
     numeric("Demand in the plan", changes, (change) => change.after, demand),
     numeric(withUnit("Moved"), changes, (change) => change.distance),
-    ...(data.map ? [textual("Where", where)] : []),
+    ...(data.map ? [places(where)] : []),
   ], changes), changes, { first: 2 * FEW_ROWS });
 }
 

@@ -12,6 +12,9 @@ function numeric(label, rows, value, format) {
 
 const textual = (label, value, cell = value) => ({ label, value, cell, text: true });
 
+/** The column that says where things are. Its text may wrap, but not into a sliver. */
+const places = (value) => textual("Where", value, (row) => html("span", { class: "place" }, value(row)));
+
 /** Leaves out the columns of numbers that no row has. */
 const withValues = (columns, rows) => columns.filter((column) => column.text || rows.some((row) => Number.isFinite(column.value(row))));
 
@@ -64,3 +67,12 @@ function drawTable(container, columns, rows, { classOf = () => "", totals = [], 
   const foot = html("tfoot", {}, totals.map((row) => html("tr", {}, cells(row))));
   container.replaceChildren(...withScrollHint(html("table", {}, html("thead", {}, html("tr", {}, heads)), body, foot)), note, more);
 }
+
+// Paper cannot scroll, so there a wide table shrinks to fit.
+layouts.push(() => {
+  for (const table of document.querySelectorAll(".scroller > table")) {
+    table.style.zoom = "";
+    const room = table.parentElement.clientWidth / table.offsetWidth;
+    if (isPrinting() && room < 1) table.style.zoom = 0.97 * room;
+  }
+});

@@ -88,7 +88,9 @@ class ChangePageIT extends BrowserSuite {
             "West 5 4 10 19",
             "East 15 0 20 35",
             "All sites 20 4 30 54");
-    assertThat(rows("#site-table").get(0)).doesNotContain("Cost");
+    assertThat(rows("#site-table").get(0))
+        .contains("Total cost (money)")
+        .doesNotContain("demand ×");
   }
 
   @Test

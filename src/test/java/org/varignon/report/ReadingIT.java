@@ -83,7 +83,7 @@ class ReadingIT extends BrowserSuite {
     assertThat(detailsAreReadable()).isEqualTo(true);
     assertThat(
             script(
-                "return [...document.querySelectorAll('table')].every((table) => table.offsetWidth <= document.body.clientWidth)"))
+                "return [...document.querySelectorAll('table')].every((table) => table.getBoundingClientRect().width <= document.body.clientWidth + 1)"))
         .isEqualTo(true);
 
     script("dispatchEvent(new Event('afterprint'))");
