@@ -178,7 +178,7 @@ function drawSweep(steps) {
   const inMoney = chosen.totalCost !== chosen.cost + chosen.siteCost;
   const aim = { coverage: "Share of demand covered", "longest-trip": capital(data.worstTrip) }[data.aim];
   const shown = aim ? (step) => step.value : total;
-  const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(shown))] });
+  const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(shown))], yFormat: data.aim === "coverage" ? percent : null });
   if (aim || inMoney) {
     byId("sweep-cost").querySelector("h3").textContent = `${aim ?? "Total cost"} by number of sites`;
     cost.line(series(shown), BLUE, { label: aim ?? "Total cost", dots: true });
@@ -189,7 +189,7 @@ function drawSweep(steps) {
     if (chosen.siteCost > 0) cost.line(series(total), INK, { label: "With site costs", dots: true });
   }
   cost.rings(series((step) => (data.cutShort.includes(step.k) ? shown(step) : null)), "Cut short by the time limit");
-  cost.mark(chosen.k, shown(chosen), label, false);
+  cost.mark(chosen.k, shown(chosen), label, data.aim === "coverage");
 
   const uncertainties = series((step) => step.uncertainty);
   if (!uncertainties.length || !byId("fold").open) return;
