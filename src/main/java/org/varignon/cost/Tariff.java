@@ -1,6 +1,7 @@
 package org.varignon.cost;
 
 import java.io.Serializable;
+import java.util.Map;
 
 /** What a trip of some distance costs for one unit of demand. It never falls with distance. */
 public interface Tariff extends Serializable {
@@ -24,5 +25,10 @@ public interface Tariff extends Serializable {
   /** By how much to shorten a Weiszfeld step, because the cost curves more than it assumes. */
   default double damping() {
     return 1;
+  }
+
+  /** The distances beyond which the cost steps up, each with the size of its step. */
+  default Map<Double, Double> steps() {
+    return Map.of();
   }
 }

@@ -68,6 +68,7 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
           "The plan may have kept customers at the sites that served them before. Here every customer is a new one.");
     }
     if (rule.prices().length > 0
+        && rule.plan().distancePrices().isEmpty()
         && recorded.keySet().stream().anyMatch(name -> name.matches("service.*|within"))) {
       notes.add(
           "The plan may have sent customers to nearer sites for the sake of service or coverage. Here only prices and costs decide.");

@@ -33,7 +33,6 @@ import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
-import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
 
 /**
@@ -63,11 +62,7 @@ public record PlanRequest(
       throw new InvalidInputException(
           "--tiles adds to the report, and --no-report writes none. Leave one out.");
     }
-    if (options.find(ReadingSettings.KEEP_COLS).isPresent()
-        && options.find(ASSIGNMENTS).orElse(null) == AssignmentFormat.NONE) {
-      throw new InvalidInputException(
-          "--keep-cols adds to the assignments, and --assignments none writes none. Leave one out.");
-    }
+
     for (Setting<?> given : List.of(CommandSettings.START, ChangeSettings.CURRENT_COL)) {
       if (options.find(ChangeSettings.PREVIOUS).isPresent() && options.find(given).isPresent()) {
         throw new InvalidInputException(

@@ -185,7 +185,7 @@ public record PlanRule(StoredPlan plan, Options options) {
     int depth =
         prices().length == 0
             ? 1
-            : Double.isFinite(reach())
+            : hasSteps()
                 ? Math.max(SHORT_LIST, LISTED_TRIPS / source.trips().customerStops())
                 : SHORT_LIST;
     return new Routing(
@@ -241,12 +241,18 @@ public record PlanRule(StoredPlan plan, Options options) {
         : maxDistance();
   }
 
+  /** Whether a limit on distance makes long trips dearer. */
+  private boolean hasSteps() {
+    return Double.isFinite(reach())
+        || plan.distancePrices().filter(steps -> steps.size() > 0).isPresent();
+  }
+
   private Assignment assignment(CostModel model, List<Place> places, int depth) {
     double[] sites = Instance.embed(model, places);
     double[] prices = prices();
     Tariff choice =
-        prices.length > 0 && Double.isFinite(reach())
-            ? new LimitTariff(reach(), ServiceMultipliers.NONE)
+        prices.length > 0 && hasSteps()
+            ? new LimitTariff(reach(), plan.distancePrices().orElse(ServiceMultipliers.NONE))
             : model.tariff();
     return new Assignment(
         new CostModel(model.metric().toSites(sites, prices, depth), choice),

@@ -84,7 +84,7 @@ public final class ReadingSettings {
           .declareSwitch(
               "--sum-by-id",
               "Take rows with one id, such as order lines, as one customer, and sum their weights and loads.")
-          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE);
+          .commands(Command.SOLVE, Command.SWEEP, Command.EVALUATE, Command.ASSIGN);
 
   public static final Setting<List<String>> KEEP_COLS =
       COLUMNS

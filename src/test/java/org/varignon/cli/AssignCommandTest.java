@@ -444,4 +444,27 @@ class AssignCommandTest {
     file("priced.csv", "site,x,y,price\nWest,0,0,0\nEast,10,0,0.0\n");
     assertThat(run(evaluate).succeeds().err()).doesNotContain("price is dropped");
   }
+
+  @Test
+  void aPlanThatPricesDistanceForAServiceLevelIsFollowed() throws IOException {
+    file("many.csv", scattered(3, 60_000));
+    run("solve ~/many.csv --existing ~/depots.csv -k 5 --service 85%@24" + QUICK).succeeds();
+    JsonNode step = Cli.summary(plan).at("/distance_prices/0");
+    assertThat(step.get("distance").asDouble()).isCloseTo(24, within(1e-9));
+    assertThat(step.get("price").asDouble()).isPositive();
+    assign("~/many.csv").succeeds();
+    assertThat(differences(plan)).isZero();
+  }
+
+  @Test
+  void orderLinesAreSummedAndColumnsKept() throws IOException {
+    run("evaluate ~/line.csv --sites ~/two.csv" + QUICK).succeeds();
+    file("lines.csv", "id,x,y,weight,note\na,1,0,3,first\na,1,0,2,second\n");
+    assign("~/lines.csv --sum-by-id --keep-cols note").succeeds();
+    assertThat(Cli.rows(out.resolve("assignments.csv")))
+        .singleElement()
+        .satisfies(
+            row -> assertThat(row).containsEntry("weight", "5").containsEntry("note", "first"));
+    assertThat(assign("~/lines.csv --keep-cols note --assignments none").status()).isEqualTo(2);
+  }
 }

@@ -71,7 +71,7 @@ class CostMatrixCommandTest {
     assertThat(Files.readAllLines(folder.resolve("plan/assignments.csv")))
         .containsExactly("id,weight,site,distance", "01,3,North,1", "b,1,South,2", "c,2,North,2");
     assertThat(Files.readAllLines(folder.resolve("plan/sites.csv")).get(0))
-        .isEqualTo("site,customers,demand,cost,mean_distance,max_distance");
+        .isEqualTo("site,customers,demand,cost,mean_distance,max_distance,total_cost");
     assertThat(summary().get("unit").isNull()).isTrue();
     assertThat(folder.resolve("plan/sites.geojson")).doesNotExist();
     assertThat(Files.readString(folder.resolve("plan/report.html")))

@@ -131,6 +131,9 @@ abstract class FieldChecks {
 
   /** Returns each site as summary.json, sites.csv and the two layers have it. */
   List<List<WrittenFields>> checkTheSites(List<Trip> trips) throws IOException {
+    assertThat(summary.list("tie_order").stream().map(site -> site.node().asInt()).sorted())
+        .isEqualTo(IntStream.range(0, csv("sites.csv").size()).boxed().toList());
+    assertThat(summary.whole("distance_prices")).isEqualTo("[]");
     List<List<WrittenFields>> all = new ArrayList<>();
     for (WrittenFields row : csv("sites.csv")) {
       int site = all.size();

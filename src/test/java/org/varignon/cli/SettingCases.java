@@ -110,6 +110,8 @@ final class SettingCases {
         "assign ~/pair.csv",
         "src/test/resources/stored/plan-1/evaluate",
         run -> run.costs(3 * Math.hypot(5, 5) + Math.hypot(2, 1)));
+  }
+
   private static void streetMap() {
     add(
         OutputSettings.TILES_CREDIT,

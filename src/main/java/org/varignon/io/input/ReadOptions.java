@@ -34,6 +34,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.TripSettings;
@@ -46,6 +47,12 @@ public record ReadOptions(
 
   /** What the settings say, if their values are valid and fit together. */
   public static ReadOptions of(Options options) {
+    if (options.find(ReadingSettings.KEEP_COLS).isPresent()
+        && options.find(OutputSettings.ASSIGNMENTS).orElse(null)
+            == OutputSettings.AssignmentFormat.NONE) {
+      throw new InvalidInputException(
+          "--keep-cols adds to the assignments, and --assignments none writes none. Leave one out.");
+    }
     Optional<Character> tab = options.find(FORMAT).filter("tsv"::equalsIgnoreCase).map(tsv -> '\t');
     Dialect dialect =
         new Dialect(

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.hadoop.conf.Configuration;
@@ -17,6 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.problem.ServiceMultipliers;
 
 /** A plan that this release or an earlier one wrote, as its folder's summary tells of it. */
 public final class StoredPlan {
@@ -200,5 +202,17 @@ public final class StoredPlan {
     int[] listed = IntStream.range(0, sites.size()).toArray();
     int[] order = items(summary.path("tie_order")).stream().mapToInt(JsonNode::asInt).toArray();
     return Arrays.equals(Arrays.stream(order).sorted().toArray(), listed) ? order : listed;
+  }
+
+  /**
+   * What a unit of demand pays for a trip beyond each of some distances, if the plan tells. Earlier
+   * releases do not.
+   */
+  public Optional<ServiceMultipliers> distancePrices() {
+    List<JsonNode> steps = items(summary.path("distance_prices"));
+    Function<String, double[]> field =
+        name -> steps.stream().mapToDouble(step -> step.path(name).asDouble()).toArray();
+    return Optional.of(new ServiceMultipliers(field.apply("distance"), field.apply("price")))
+        .filter(known -> summary.has("distance_prices"));
   }
 }

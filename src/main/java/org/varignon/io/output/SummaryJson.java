@@ -74,6 +74,13 @@ public final class SummaryJson {
         .with("sites", sites(outcome))
         .with("tie_order", outcome.assignment().precedence())
         .with(
+            "distance_prices",
+            outcome.assignment().model().tariff().steps().entrySet().stream()
+                .map(
+                    step ->
+                        new Fields().with("distance", step.getKey()).with("price", step.getValue()))
+                .toList())
+        .with(
             "suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList());
   }
 

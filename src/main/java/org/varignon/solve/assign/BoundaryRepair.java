@@ -150,7 +150,10 @@ final class BoundaryRepair {
             && customers.size() > TUNING.mostSearched
             && ((!task.limits().hasReach() && priced.model().metric().isChord())
                 || task.problem().run().stopIfLate());
-    int[] chosen = settled && isWithinQuota(starts.get(0)) ? starts.get(0) : search(starts);
+    int[] chosen =
+        settled && isWithinQuota(starts.get(0)) && task.unusedQuota(priced, stats) == 0
+            ? starts.get(0)
+            : search(starts);
     return last || isWithinQuota(chosen) ? Optional.of(moving(chosen)) : Optional.empty();
   }
 

@@ -35,6 +35,7 @@ record CapacitatedAssignment(
    * @param rounds the most times that the cells list their sites, and the prices move
    * @param evaluations of the dual in each round
    * @param hurriedCells for each site, when the time has run out
+   * @param unused the share of an allowance for changing site that may be left without a repair
    */
   private record Tuning(
       int few,
@@ -43,9 +44,10 @@ record CapacitatedAssignment(
       double widest,
       int rounds,
       int evaluations,
-      int hurriedCells) {}
+      int hurriedCells,
+      double unused) {}
 
-  private static final Tuning TUNING = new Tuning(50_000, 1_000_000, 24, 30, 12, 40, 16);
+  private static final Tuning TUNING = new Tuning(50_000, 1_000_000, 24, 30, 12, 40, 16, 0.2);
 
   /**
    * Returns an assignment that keeps every load within its limits, if it finds one.
@@ -106,7 +108,9 @@ record CapacitatedAssignment(
     double load = Arrays.stream(stats.loads()).sum();
     double overload =
         Loading.of(stats.loads(), terms).excess()
-            + load * limits.changes().excess(stats.reassigned() / stats.demand());
+            + load
+                * (limits.changes().excess(stats.reassigned() / stats.demand())
+                    + unusedQuota(priced, stats));
     Optional<Assignment> repaired = Optional.of(priced).filter(any -> overload == 0);
     String line = "assign: at the prices, %.3g of the load is outside the limits";
     problem.run().progress().detail(line, overload / load);
@@ -134,6 +138,19 @@ record CapacitatedAssignment(
       greedy &= !hurries;
     }
     return repaired.get();
+  }
+
+  /**
+   * The share of the demand that may yet change site, where a penalty has left much of the
+   * allowance unused. Customers that tie all stay or all leave.
+   */
+  double unusedQuota(Assignment priced, AssignmentStats stats) {
+    double allowed = limits.changes().reassigned();
+    double unused = allowed - stats.reassigned() / stats.demand();
+    return priced.retention().penalty() > problem.retention().penalty()
+            && unused > TUNING.unused * allowed
+        ? unused
+        : 0;
   }
 
   /** The sites' terms less half the spare capacity, so that rough prices leave little to repair. */

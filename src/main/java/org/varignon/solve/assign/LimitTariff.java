@@ -1,5 +1,8 @@
 package org.varignon.solve.assign;
 
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.varignon.cost.Tariff;
 import org.varignon.problem.ServiceMultipliers;
 
@@ -23,5 +26,17 @@ public record LimitTariff(double maxDistance, ServiceMultipliers multipliers) im
   @Override
   public boolean isConvex() {
     return false;
+  }
+
+  @Override
+  public Map<Double, Double> steps() {
+    Map<Double, Double> steps = new TreeMap<>();
+    IntStream.range(0, multipliers.size())
+        .filter(band -> multipliers.amounts()[band] > 0)
+        .forEach(
+            band ->
+                steps.merge(
+                    multipliers.distances()[band], multipliers.amounts()[band], Double::sum));
+    return steps;
   }
 }
