@@ -130,7 +130,7 @@ public record StartingSites(Instance instance) {
 
   /** For each of today's sites, its position among {@link #sites}, or -1. */
   public int[] positions() {
-    Map<Place, Integer> positions = new IdentityHashMap<>();
+    IdentityHashMap<Place, Integer> positions = new IdentityHashMap<>();
     List<Place> places = places();
     IntStream.range(0, places.size()).forEach(site -> positions.put(places.get(site), site));
     return instance.today().listed().stream()

@@ -120,7 +120,13 @@ record CapacitatedAssignment(
             && !priced.retention().applies()
             && Loading.of(stats.loads(), terms).underload() == 0;
     // The first strip holds about eight times the load that must move, or 250 customers a site.
-    for (double width = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
+    double first = Math.max(8 * overload / load, 250.0 * terms.length / problem.customers());
+    // To use up an allowance, it holds all whom the multiplier keeps from a cheaper site.
+    double held =
+        unusedQuota(priced, stats) > 0
+            ? priced.retention().penalty() - problem.retention().penalty()
+            : 0;
+    for (double width = Math.max(first, held / problem.typicalDistance(terms.length));
         repaired.isEmpty();
         width *= 6) {
       double share = Math.min(1, TUNING.most / (Math.min(1, width) * problem.customers()));

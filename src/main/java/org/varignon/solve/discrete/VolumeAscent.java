@@ -289,7 +289,8 @@ final class VolumeAscent {
   private Relaxation relax(double[] multipliers) {
     Gains gains = new Gains(table, multipliers, levelMultipliers(multipliers));
     Relaxation relaxed = coreChoice.relax(gains.of(core, coreEntries), gains.terms());
-    if (relaxed.isTight() || table.changes().areLimited()) { choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
+    if (relaxed.isTight() || table.changes().areLimited()) {
+      choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
       work += 300L * core.length;
     }
     Arrays.fill(residuals, 1);
