@@ -448,7 +448,7 @@ class AssignCommandTest {
   @Test
   void aPlanThatPricesDistanceForAServiceLevelIsFollowed() throws IOException {
     file("many.csv", scattered(3, 60_000));
-    run("solve ~/many.csv --existing ~/depots.csv -k 5 --service 70%@24" + QUICK).succeeds();
+    run("solve ~/many.csv --existing ~/depots.csv -k 5 --service 76%@24" + QUICK).succeeds();
     JsonNode step = Cli.summary(plan).at("/distance_prices/0");
     assertThat(step.get("distance").asDouble()).isCloseTo(24, within(1e-9));
     assertThat(step.get("price").asDouble()).isPositive();

@@ -52,8 +52,13 @@ final class StripPricing {
   /** The sites' prices, and last the multiplier of the limit on the demand that changes site. */
   private double[] prices;
 
-  /** An assignment without exceptions, and its statistics with the limits' bands. */
-  record Priced(Assignment assignment, AssignmentStats stats) {}
+  /**
+   * An assignment without exceptions.
+   *
+   * @param stats taken with the limits' bands
+   * @param miss the load by which it is off the limits that bind, on either side
+   */
+  record Priced(Assignment assignment, AssignmentStats stats, double miss) {}
 
   /**
    * Starts from some prices and a multiplier.
@@ -104,17 +109,16 @@ final class StripPricing {
   }
 
   /**
-   * Whether the limit on changing site is too far from being met for a repair, which never has to
-   * judge few customers so.
+   * Whether the limit on changing site is too far from being met for a repair. Few customers always
+   * get one.
    */
   boolean isHopeless(AssignmentStats stats) {
     ChangeLimits limits = task.limits().changes();
-    double over = load * limits.excess(stats.reassigned() / stats.demand());
-    double outside = over + Loading.of(stats.loads(), task.terms()).excess();
+    boolean forced =
+        prices[k] >= resources.highest() && limits.excess(stats.reassigned() / stats.demand()) > 0;
     return limits.limitReassigned()
         && problem.customers() > TUNING.few
-        && ((prices[k] >= resources.highest() && over > 0)
-            || outside > 10 * tolerance + limits.reassigned() * load / 4);
+        && (forced || outside(stats) > 10 * tolerance + limits.reassigned() * load / 4);
   }
 
   private Priced onAll() {
@@ -127,48 +131,70 @@ final class StripPricing {
     return measured();
   }
 
+  /**
+   * The best of the rounds. Where many customers tie, the last may be on the wrong side of them.
+   */
   private Priced onStrips() {
     Priced now = measured();
-    double width = typical * Math.max(0.02, Math.min(1, 20 * miss(now) / load));
-    for (int round = 0, stalled = 0;
+    Priced best = now;
+    double width = typical * Math.max(0.02, Math.min(1, 20 * now.miss / load));
+    double widest = 100 * (resources.highest() + problem.retention().penalty());
+    for (int round = 0, overshot = 0;
         round < TUNING.rounds
-            && stalled < 2
-            && miss(now) > tolerance
+            && overshot < 3
+            && now.miss > tolerance
+            && width < widest
             && (round < 3 || !problem.run().stopIfLate());
         round++) {
-      double size = Math.max(TUNING.least, (double) TUNING.perSite * k);
-      double share = size / (Math.min(1, width / typical) * problem.customers());
-      BoundaryCustomers strip =
-          new BoundaryCustomers(
-              now.assignment,
-              width,
-              share >= 1 ? 0 : load / problem.customers() / share,
-              TUNING.options);
-      List<Customer> customers = listed(strip);
-      StripDual dual = new StripDual(strip, customers, resources, prices, uses(now), width);
-      double before = miss(now);
-      double[] from = prices;
-      double[] solved = dual.solve();
-      double spread = customers.isEmpty() ? Double.POSITIVE_INFINITY : dual.spread(solved);
-      // The strip says nothing of a step that is longer than its width.
-      double kept = Math.min(1, width / spread);
-      prices =
-          DoubleArrays.tabulate(
-              k + 1, at -> kept == 1 ? solved[at] : from[at] + kept * (solved[at] - from[at]));
-      now = kept > 0 ? measured() : now;
+      Priced before = now;
+      double spread = step(before, width);
+      now = Double.isFinite(spread) ? measured() : before;
+      best = now.miss + outside(now.stats) < best.miss + outside(best.stats) ? now : best;
       problem
           .run()
           .progress()
           .detail(
-              "assign: %,d customers of a strip %.3g wide leave %.3g of the load off the limits, at a penalty of %.3g",
-              customers.size(), width, miss(now) / load, prices[k]);
-      stalled += kept == 1 && miss(now) > 0.7 * before ? 1 : 0;
-      width = kept < 1 ? 4 * width : Math.max(spread, width / 6);
-      if (width > 100 * (resources.highest() + problem.retention().penalty())) {
-        break;
-      }
+              "assign: a strip %.3g wide leaves %.3g of the load off the limits, at a penalty of %.3g",
+              width, now.miss / load, prices[k]);
+      double[] from = uses(before.stats);
+      double[] to = uses(now.stats);
+      boolean fellShort =
+          spread > width
+              || DoubleArrays.sum(k + 1, at -> Math.abs(to[at] - from[at])) < 0.3 * before.miss;
+      overshot += !fellShort && now.miss > 0.7 * before.miss ? 1 : 0;
+      width = fellShort ? 4 * width : Math.max(spread, width / 6);
     }
-    return now;
+    return best;
+  }
+
+  /**
+   * Moves the prices by a sample of a strip. Returns how far they would have moved any options
+   * apart; infinite if the strip is empty.
+   */
+  private double step(Priced at, double width) {
+    double size = Math.max(TUNING.least, (double) TUNING.perSite * k);
+    double share = size / (Math.min(1, width / typical) * problem.customers());
+    BoundaryCustomers strip =
+        new BoundaryCustomers(
+            at.assignment,
+            width,
+            share >= 1 ? 0 : load / problem.customers() / share,
+            TUNING.options);
+    List<Customer> customers = listed(strip);
+    if (customers.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    StripDual dual = new StripDual(strip, customers, resources, prices, uses(at.stats), width);
+    double[] from = prices;
+    double[] solved = dual.solve();
+    double spread = dual.spread(solved);
+    // The strip says nothing of a step that is longer than its width.
+    prices =
+        spread <= width
+            ? solved
+            : DoubleArrays.tabulate(
+                k + 1, price -> from[price] + width / spread * (solved[price] - from[price]));
+    return spread;
   }
 
   /** Their order must not depend on the partitions. */
@@ -186,17 +212,18 @@ final class StripPricing {
 
   private Priced measured() {
     Assignment assignment = assignment();
-    return new Priced(
-        assignment,
-        AssignmentStats.ofDistances(problem.blocks(), assignment, task.limits().bandDistances()));
+    AssignmentStats stats =
+        AssignmentStats.ofDistances(problem.blocks(), assignment, task.limits().bandDistances());
+    return new Priced(assignment, stats, resources.miss(prices, uses(stats)));
   }
 
-  private double[] uses(Priced at) {
-    return DoubleArrays.concat(
-        at.stats.loads(), new double[] {at.stats.reassigned() * loadPerWeight});
+  private double[] uses(AssignmentStats stats) {
+    return DoubleArrays.concat(stats.loads(), new double[] {stats.reassigned() * loadPerWeight});
   }
 
-  private double miss(Priced at) {
-    return resources.miss(prices, uses(at));
+  /** The load by which the limits are exceeded. */
+  private double outside(AssignmentStats stats) {
+    return load * task.limits().changes().excess(stats.reassigned() / stats.demand())
+        + Loading.of(stats.loads(), task.terms()).excess();
   }
 }
