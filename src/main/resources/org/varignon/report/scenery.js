@@ -18,6 +18,9 @@ const zones = [
   { label: "Forbidden zone", colour: "#b2182b", ...outlinesOf(data.map.forbidden) },
 ].filter(({ rings }) => rings.length);
 
+/** A rectangle that covers the view. On paper a canvas shows a little more than its size. */
+const allOf = (view) => [0, 0, 1.1 * view.width, 1.1 * view.height];
+
 function outlinesIn(view, outlines) {
   const path = new Path2D();
   for (const turn of [-360, 0, 360]) {
@@ -32,7 +35,7 @@ function outlinesIn(view, outlines) {
 function paintClipped(pen, view, [west, south, east, north], inside, paint) {
   const window = new Path2D();
   window.rect(view.x(west) + 2, view.y(north) + 2, view.x(east) - view.x(west) - 4, view.y(south) - view.y(north) - 4);
-  if (!inside) window.rect(0, 0, view.width, view.height);
+  if (!inside) window.rect(...allOf(view));
   pen.save();
   pen.clip(window, "evenodd");
   paint();
@@ -45,7 +48,7 @@ function paintGround(pen, view) {
   pen.rect(view.x(worldWest), view.y(90), view.x(360) - view.x(0), view.y(-90) - view.y(90));
   pen.clip();
   pen.fillStyle = "#f8f8f5";
-  pen.fillRect(0, 0, view.width, view.height);
+  pen.fillRect(...allOf(view));
 }
 
 /** Veils what was painted over the water, and draws coasts and borders. */
@@ -54,7 +57,7 @@ function paintCountries(pen, view, thinly) {
   const scale = view.y(0) - view.y(1);
   const paintWater = (coast) => {
     const sea = new Path2D(coast);
-    sea.rect(0, 0, view.width, view.height);
+    sea.rect(...allOf(view));
     pen.globalAlpha = thinly ? 0.35 : scale > COAST_SCALE ? 0.7 : 0.9;
     flood(pen, sea, SEA);
     pen.globalAlpha = 1;

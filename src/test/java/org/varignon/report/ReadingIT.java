@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,10 +75,10 @@ class ReadingIT extends BrowserSuite {
     script("map.panBy([150, 80], { animate: false })");
     double[] chosen = view();
     assertThat(chosen[0]).isGreaterThan(first[0] + 0.1 * first[2]);
-    Offset<Double> pixels = within(0.005 * chosen[2]);
 
     script("dispatchEvent(new Event('beforeprint'))");
-    assertThat(view()).containsExactly(chosen, pixels);
+    // The map has a slightly different shape on paper.
+    assertThat(view()).containsExactly(chosen, within(0.03 * chosen[2]));
     assertThat(detailsAreReadable()).isEqualTo(true);
     assertThat(
             script(
@@ -87,7 +86,7 @@ class ReadingIT extends BrowserSuite {
         .isEqualTo(true);
 
     script("dispatchEvent(new Event('afterprint'))");
-    assertThat(view()).containsExactly(chosen, pixels);
+    assertThat(view()).containsExactly(chosen, within(0.002 * chosen[2]));
   }
 
   @ParameterizedTest
