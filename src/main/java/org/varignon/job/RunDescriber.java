@@ -110,15 +110,16 @@ record RunDescriber(PlanRun run, Options options, Input input) {
             ? new Travel(Travel.Kind.ROADS_FROM_CANDIDATES, travel.mainRoads())
             : travel,
         new Backdrop(
-            settings.constraints().allowed(),
-            settings.constraints().forbidden(),
-            options
-                .find(OutputSettings.TILES)
-                .map(TileSource::of)
-                .map(
-                    tiles ->
-                        tiles.withCredit(options.find(OutputSettings.TILES_CREDIT).orElse(""))),
-            run.request().unit()));
+                settings.constraints().allowed(),
+                settings.constraints().forbidden(),
+                options
+                    .find(OutputSettings.TILES)
+                    .map(TileSource::of)
+                    .map(
+                        tiles ->
+                            tiles.withCredit(options.find(OutputSettings.TILES_CREDIT).orElse(""))),
+                run.request().unit())
+            .withCandidates(settings.constraints().candidates()));
   }
 
   private String unitOfTrips(Costs costs) {

@@ -114,6 +114,14 @@ class ChangesTest {
   }
 
   @Test
+  void theDepotsThatThePlanLeavesClosedAreNamed() throws IOException {
+    Path depots = file("d.csv", "site,x,y,fixed_cost\nA,0,0,50\nB,10,0,50\nC,30,0,50\n");
+    String sentence = "The plan leaves 1 of the 3 candidates closed: B.";
+    assertThat(solve(LINE, "--candidates " + depots).succeeds().out()).contains(sentence);
+    assertThat(page()).contains(sentence, "{\"site\":\"B\",\"near\":\"10; 0\"");
+  }
+
+  @Test
   void aPlanThatIsItsStartChangesNothing() throws IOException {
     Cli cli = solve(LINE, "-k 2 --start " + file("s.csv", "site,x,y\nA,0,0\nB,30,0\n")).succeeds();
 
