@@ -151,7 +151,7 @@ class OtherFilesTest {
   @ParameterizedTest
   @CsvSource({
     "--candidates, cap, warnings, KEY=cap",
-    "--candidates, Kapazität, warnings, KEY is capacity or min_load or fixed_cost or unit_cost.",
+    "--candidates, Kapazität, warnings, KEY is capacity or min_load or fixed_cost or unit_cost or opening_cost or closing_cost.",
     "--existing, rent, warnings, KEY=rent",
     "--candidates, max_move, warnings, only in --existing",
     "--start, capacity, warnings, only in --existing",

@@ -52,7 +52,8 @@ class SolveCommandTest {
             "cost",
             "mean_distance",
             "max_distance",
-            "near");
+            "near",
+            "total_cost");
     double cost = 0;
     for (Map<String, String> customer : customers) {
       cost +=

@@ -43,17 +43,21 @@ class TodaysCustomersTest extends CaseSuite {
         .isEqualTo(assigned("id").stream().map(id -> before.getOrDefault(id, "")).toList());
   }
 
-  @Test
-  void aNightCountsTheCustomersThatTrulyChangeSite() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"0%, true", "50%, false"})
+  void aNightCountsTheCustomersThatTrulyChangeSite(String saving, boolean changes)
+      throws IOException {
     Map<String, String> before = sitesById(earlier("solve @nights/night1.csv" + NIGHT));
-    Cli night = run("solve @nights/night2.csv --previous ~old --min-saving 50%" + NIGHT).succeeds();
+    Cli night =
+        run("solve @nights/night2.csv --previous ~old --min-saving " + saving + NIGHT).succeeds();
     Map<String, String> after = sitesById(folder.resolve("plan"));
     long changed =
         after.keySet().stream()
             .filter(id -> before.containsKey(id) && !before.get(id).equals(after.get(id)))
             .count();
     assertPreviousSitesAre(before);
-    assertThat(changed).isPositive();
+    // A plan that is kept keeps its customers too, where the limits allow.
+    assertThat(changed > 0).isEqualTo(changes);
     assertThat(figure("/start/reassigned_share")).isCloseTo(changed / 20.0, within(1e-12));
     assertThat(night.err())
         .contains("17 matched by id, 3 new and 3 gone")

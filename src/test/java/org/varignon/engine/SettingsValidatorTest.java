@@ -38,7 +38,7 @@ class SettingsValidatorTest {
       SWEEP      | --start two                                    | sweep starts each K from its neighbours
       SWEEP      | --distance mahalanobis                         | sweep does not combine with --distance mahalanobis
       SWEEP      | --method cooper                                | sweep does not combine with --method cooper
-      EVALUATE   | --capacity 1 --max-distance 1                  | evaluate moves no site, so of the planning
+      EVALUATE   | --capacity 1 --existing two                    | evaluate moves no site, so of the planning
       EVALUATE   | --method cooper                                | evaluate moves no site, so it takes no
       EVALUATE   | --start two                                    | evaluate moves no site, so it takes no
       LINK       | --capacity 1                                   | link has one method
@@ -68,7 +68,7 @@ class SettingsValidatorTest {
       SOLVE      | --site-cost 1 --power 2
       HOME_RANGE | -k 2 --distance mahalanobis --start two
       SWEEP      | --existing two --site-cost 1
-      EVALUATE   | --capacity 1 --site-cost 1
+      EVALUATE   | --capacity 1 --site-cost 1 --max-distance 1
       LINK       | --power 1 --distance lp --p 1
       """)
   void settingsThatGoTogetherPass(Command command, String flags) {

@@ -113,10 +113,10 @@ class PlanTablesTest {
          "lower_bound": 990, "gap": 0.01, "lower_bound_reason": null,
          "location_gap": null, "location_gap_reason": "it is not convex",
          "flow_cost": 0, "site_cost": 50, "total_cost": 1050,
-         "costs": {"outbound": 1000, "inbound": 0, "handling": 0, "fixed": 50},
+         "costs": {"outbound": 1000, "inbound": 0, "handling": 0, "fixed": 50, "change": 0},
          "objective": {"name": "cost", "value": 1050, "bound": 1040, "gap": 0.009523809523809525},
          "k_lower_bound": null, "stop_reason": "converged",
-         "iterations": 3, "kernel": "vector", "warnings": ["Mind."], "notes": ["Note."],
+         "iterations": 3, "kernel": "vector", "warnings": ["Mind."], "notes": ["Note."], "findings": [],
          "settings": {"seed": 4}, "seconds": {"total": 1.5},
          "service": {"mean_distance": 2.5, "max_distance": 12.5,
            "bands": [{"distance": 5, "share": 0.75}],
@@ -132,7 +132,7 @@ class PlanTablesTest {
          "cost_by_iteration": [1200, 1050, 1000],
          "sites": [{"site": "1", "coordinates": [1, 0], "customers": 1, "demand": 1, "cost": 1,
            "mean_distance": 1, "max_distance": 2, "existing": false}],
-         "tie_order": [0], "suppliers": []}
+         "tie_order": [0], "distance_prices": [], "suppliers": []}
         """;
     assertThat(summary()).hasToString(new ObjectMapper().readTree(expected).toString());
   }
