@@ -81,7 +81,9 @@ final class NightsBenchmark implements Callable<Integer> {
       Files.move(work.plan(), previous);
       Result fresh = work.varignon("solve", night(night), flags);
       if (night == nights) {
+        FileUtils.deleteDirectory(work.plan().toFile());
         Result sent = work.varignon("assign", night(night), "--plan", previous);
+        FileUtils.deleteDirectory(work.plan().toFile());
         System.err.printf(
             "assign takes %.1f s, %.2f times the fresh job, which takes %.1f s (%s).%n",
             sent.seconds(), sent.seconds() / fresh.seconds(), fresh.seconds(), fresh.phases());

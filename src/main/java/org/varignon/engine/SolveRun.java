@@ -19,7 +19,7 @@ import org.varignon.solve.Solvers;
 /** The steps of {@code solve}. */
 final class SolveRun {
   /** A resumed plan whose proven gap is above this gets a full search. */
-  private static final double LARGEST_GAP = 0.02;
+  private static final double LARGEST_GAP = 0.03;
 
   /** The effort of its bound. */
   private static final double RESUMED_PROOF = 0.3;
@@ -113,7 +113,13 @@ final class SolveRun {
     Function<CheckedPlan, Outcome> evaluate =
         solution ->
             new PlanEvaluator(instance)
-                .of(solution, Labels.of(instance, solution.sites()), result.bound());
+                .of(
+                    solution,
+                    Labels.of(instance, solution.sites()),
+                    (solution.siteCount() == result.solution().siteCount()
+                            ? result
+                            : Solvers.of(instance).bound(solution))
+                        .bound());
     return comparison
         .map(with -> with.conclude(result.solution(), evaluate))
         .orElseGet(() -> evaluate.apply(result.solution()));

@@ -82,32 +82,7 @@ final class StartComparison {
             || (!asMany && instance.objective().pricesSites());
     ToDoubleFunction<CheckedPlan> cost = plan -> compared(instance, plan, inMoney);
     double startCost = compared(given, former, inMoney);
-    Optional<CheckedPlan> kept = Optional.empty();
-    OptionalDouble minSaving = instance.settings().minSaving();
-    if (minSaving.isPresent()) {
-      List<CheckedPlan> keepers = asMany ? keepers(former) : List.of();
-      if (keepers.isEmpty()) {
-        instance
-            .run()
-            .log()
-            .note(
-                "The starting sites could not be kept: "
-                    + (asMany
-                        ? "they do not meet the constraints."
-                        : "there are "
-                            + sites.count()
-                            + ", and the plan has "
-                            + found.siteCount()
-                            + "."));
-      }
-      kept =
-          keepers.stream()
-              .filter(
-                  plan ->
-                      cost.applyAsDouble(plan) - cost.applyAsDouble(best)
-                          <= minSaving.getAsDouble() * cost.applyAsDouble(plan))
-              .findFirst();
-    }
+    Optional<CheckedPlan> kept = kept(former, best, cost);
     CheckedPlan adopted = kept.orElse(best);
     Outcome plan = evaluate.apply(adopted);
     if (former.lacksTrip()) {
@@ -138,6 +113,42 @@ final class StartComparison {
             kept.isPresent(),
             spending,
             changes));
+  }
+
+  /**
+   * The calmest plan on the starting sites over which the best saves too little, if the settings
+   * ask for one.
+   */
+  private Optional<CheckedPlan> kept(
+      CheckedPlan former, CheckedPlan best, ToDoubleFunction<CheckedPlan> cost) {
+    OptionalDouble minSaving = instance.settings().minSaving();
+    if (minSaving.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean enough =
+        sites.count() == best.siteCount()
+            || (instance.settings().k().isEmpty() && instance.objective().pricesSites());
+    List<CheckedPlan> keepers = enough ? keepers(former) : List.of();
+    if (keepers.isEmpty()) {
+      instance
+          .run()
+          .log()
+          .note(
+              "The starting sites could not be kept: "
+                  + (enough
+                      ? "they do not meet the constraints."
+                      : "there are "
+                          + sites.count()
+                          + ", and the plan needs "
+                          + best.siteCount()
+                          + "."));
+    }
+    return keepers.stream()
+        .filter(
+            plan ->
+                cost.applyAsDouble(best)
+                    >= (1 - minSaving.getAsDouble()) * cost.applyAsDouble(plan))
+        .findFirst();
   }
 
   /** Today's network as a solution, which may miss the limits. */

@@ -3,9 +3,10 @@ package org.varignon.problem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.varignon.cost.CostModel;
 
 /** Those of the {@link InfeasibilityChecks} that count the sites which must open or close. */
-record ChangeChecks(Today today, SiteDomain domain, ChangeLimits limits) {
+record ChangeChecks(CostModel model, Today today, SiteDomain domain, ChangeLimits limits) {
   /** Today's sites that are no candidates. */
   private int mustClose() {
     return today.free() ? 0 : today.unlisted().length;
@@ -27,7 +28,13 @@ record ChangeChecks(Today today, SiteDomain domain, ChangeLimits limits) {
 
   /** Why every plan of {@code k} sites has too many changes, if it has. */
   Optional<Supplier<String>> argument(int k) {
-    int least = mustClose() + mustOpen() + Math.abs(k - (today.count() - mustClose() + mustOpen()));
+    int listed =
+        mustClose() + mustOpen() + Math.abs(k - (today.count() - mustClose() + mustOpen()));
+    int[] outside =
+        Arrays.stream(today.free() && limits.limitSites() ? today.unlisted() : new int[0])
+            .filter(site -> !domain.area().contains(model.point(today.sites().points(), site)))
+            .toArray();
+    int least = Math.max(listed, outside.length + Math.max(0, k - today.count()));
     if (least <= limits.sites()) {
       return Optional.empty();
     }
@@ -35,7 +42,12 @@ record ChangeChecks(Today today, SiteDomain domain, ChangeLimits limits) {
         mustClose() > 0
             ? " Today's site '%s' is not among the candidates that may open, so it must close."
                 .formatted(today.listed().get(today.unlisted()[0]).name())
-            : mustOpen() > 0 ? " A required candidate that is not open today counts as one." : "";
+            : mustOpen() > 0
+                ? " A required candidate that is not open today counts as one."
+                : outside.length > 0
+                    ? " Today's site '%s' stands where no site may, so it must move unless it is among --existing."
+                        .formatted(today.listed().get(outside[0]).name())
+                    : "";
     return Optional.of(
         () ->
             "going from today's %s to %d takes at least %s, and --max-changes is %d.%s Raise --max-changes, or change -k or the candidates."

@@ -70,7 +70,7 @@ public record InfeasibilityChecks(
   }
 
   private ChangeChecks changes() {
-    return new ChangeChecks(problem.today(), domain, limits.changes());
+    return new ChangeChecks(problem.model(), problem.today(), domain, limits.changes());
   }
 
   private LoadChecks loads() {

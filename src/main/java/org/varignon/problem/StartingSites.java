@@ -3,7 +3,6 @@ package org.varignon.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
@@ -68,17 +66,25 @@ public record StartingSites(Instance instance) {
     return instance.settings().constraints().candidates().stream()
         .filter(candidate -> isSame(candidate.withMaxMove(0), start))
         .max(Comparator.comparing(candidate -> candidate.name().equals(start.name())))
-        .map(candidate -> candidate.withCoordinates(start.coordinates()))
+        .map(
+            candidate ->
+                standsAs(candidate, start)
+                    ? candidate
+                    : candidate.withCoordinates(start.coordinates()))
         .orElse(start.withRequired(false));
   }
 
-  /** Numbers may be just the rows of two unrelated files, so they match only within reach. */
+  /**
+   * Numbers may be just the rows of two unrelated files, so they match only within reach, unless
+   * customers name them.
+   */
   private boolean isSame(Place existing, Place start) {
     if (!existing.name().equals(start.name())) {
       return Arrays.equals(existing.coordinates(), start.coordinates());
     }
     double[] both = Instance.embed(instance.model(), List.of(existing, start));
     return !isNumbered(start)
+        || instance.totals().hasSegments()
         || instance.model().metric().distance(both, 0, both, 1) <= existing.maxMove() * (1 + 1e-6);
   }
 
@@ -96,25 +102,30 @@ public record StartingSites(Instance instance) {
     List<Place> places = places();
     Sites sites =
         instance.domain().sitesAt(instance.model(), Instance.embed(instance.model(), places));
-    List<Place> candidates = instance.candidates();
-    int existing = instance.domain().existingCount();
-    Map<List<Double>, List<Integer>> vacant =
-        IntStream.range(0, candidates.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(at -> Candidates.key(instance.model(), candidates.get(at))));
-    for (int site = existing; site < places.size(); site++) {
-      Place start = places.get(site);
-      List<Integer> there = vacant.getOrDefault(Candidates.key(instance.model(), start), List.of());
-      if (!there.isEmpty()) {
-        Integer own =
-            Collections.max(
-                there, Comparator.comparing(at -> candidates.get(at).name().equals(start.name())));
-        there.remove(own);
-        sites.places()[site] = existing + own;
+    int[] indices = placeIndices(places);
+    for (int site = instance.domain().existingCount(); site < places.size(); site++) {
+      Optional<Place> candidate = instance.place(indices[site]);
+      if (candidate.isPresent()
+          && indices[site] >= instance.domain().existingCount()
+          && standsAs(candidate.get(), places.get(site))) {
+        sites.places()[site] = indices[site];
+        instance
+            .model()
+            .copy(
+                instance.domain().place(instance.model(), indices[site]), 0, sites.points(), site);
       }
     }
     return sites;
+  }
+
+  /**
+   * Whether a starting site is priced where its candidate stands. Where change counts, a candidate
+   * cannot move.
+   */
+  private boolean standsAs(Place candidate, Place start) {
+    return instance.today().counts()
+        || Candidates.key(instance.model(), candidate)
+            .equals(Candidates.key(instance.model(), start));
   }
 
   /** The existing sites, where the start has them, and then the other starting sites. */

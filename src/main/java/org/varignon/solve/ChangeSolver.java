@@ -44,10 +44,18 @@ record ChangeSolver(Instance instance) implements Solver {
       ListedSearch.Result found = search(instance, k).from(today);
       return proven(found, () -> blankBound(found.solution()));
     }
-    boolean local = instance.budget().goal() == Goal.LOCAL;
-    if (local && instance.resumes() && !instance.today().holdsSites()) {
+    if (instance.budget().goal() == Goal.LOCAL
+        && instance.resumes()
+        && !instance.today().holdsSites()) {
       return new Result(new ConstrainedSearch(instance).resume(allowed(near)), Bound.TURNED_OFF);
     }
+    return moving(near, today, count);
+  }
+
+  /** The plan where some sites may move or open. */
+  private Result moving(Sites near, Sites today, SiteCount count) {
+    int k = count.k();
+    boolean local = instance.budget().goal() == Goal.LOCAL;
     Instance searching = instance.firstOf(instance.budget().proves() ? 1.3 : 1);
     CheckedPlan best =
         today.count() == k ? assign(today) : search(searching.firstOf(3), k).from(today).solution();
@@ -201,12 +209,8 @@ record ChangeSolver(Instance instance) implements Solver {
       return new Result(solution, Bound.of(aware.at(k)));
     }
     Result free = blank.get().with(solution);
-    boolean sloped = free.floor().k() == k;
-    return new Prover(instance)
-        .higher(
-            free,
-            !aware.isKnown()
-                ? aware
-                : sloped ? free.floor().raisedTo(aware.at(k)) : CostFloor.upTo(k, aware.at(k)));
+    CostFloor raised =
+        (free.floor().k() == k ? free.floor() : CostFloor.upTo(k, 0)).raisedTo(aware.at(k));
+    return new Prover(instance).higher(free, aware.isKnown() ? raised : aware);
   }
 }

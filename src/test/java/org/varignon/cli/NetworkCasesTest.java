@@ -198,4 +198,54 @@ class NetworkCasesTest extends CaseSuite {
     assertThat(column("assignments.csv", "site")).isEqualTo(local);
     assertThat(figure("/start/reassigned_share")).isPositive().isLessThanOrEqualTo(0.03);
   }
+
+  @Test
+  void termsThatFreeSitesLoseAreNamed() throws IOException {
+    run("solve @c.csv -k 1 --start @start_old.csv").succeeds();
+    assertThat(summary().get("warnings").toString())
+        .contains("own fixed_cost count neither", "--candidates");
+    file("roomy.csv", "site,lat,lon,capacity\nA,32.78,-96.80,60\nB,42.36,-71.06,15\n");
+    run("evaluate @c.csv --sites ~roomy.csv").succeeds();
+    run("solve @c.csv --previous ~plan").succeeds();
+    assertThat(summary().get("warnings").toString()).contains("own capacity count neither");
+  }
+
+  @Test
+  void aSmallSavingKeepsTheSitesWhateverNumberIsBest() throws IOException {
+    String line =
+        "solve @c.csv --candidates @ab.csv --start @ab.csv --site-cost 26000 --min-saving ";
+    run(line + "1%").succeeds();
+    assertThat(sites()).containsExactly("A");
+    run(line + "5%").succeeds();
+    assertThat(sites()).containsExactly("A", "B");
+    assertThat(figure("/objective/bound")).isCloseTo(figure("/start/best_cost"), within(10.0));
+  }
+
+  @Test
+  void aNameWithTwoPlacesIsOneSiteAndGetsAWarning() throws IOException {
+    file("in.csv", "x,y,depot\n0,0,1\n9,0,2\n");
+    file("old.csv", "name,x,y\n1,30,0\n2,9,0\n");
+    file("new.csv", "name,x,y\n1,1,0\n2,9,0\n");
+    run("solve ~in.csv --start ~old.csv --candidates ~new.csv --current-col depot --max-changes 0")
+        .succeeds();
+    assertThat(summary().get("warnings").toString()).contains("site '1' has other coordinates");
+    assertThat(figure("/start/cost")).isEqualTo(1);
+    assertThat(column("changes.csv", "change")).containsOnly("stays");
+  }
+
+  /**
+   * One customer in ten is bulky, so a tenth of the demand is enough to move over half of the load.
+   */
+  @Test
+  void bulkyCustomersLeaveWhereLittleDemandMay() throws IOException {
+    file("two.csv", "name,x,y\nA,0,0\nB,10,0\n");
+    file(
+        "in.csv",
+        IntStream.range(0, 4000)
+            .mapToObj(i -> "%s,0,%d,A\n".formatted(i / 1000.0, i % 10 == 0 ? 11 : 1))
+            .collect(Collectors.joining("", "x,y,cubes,depot\n", "")));
+    run("solve ~in.csv --start ~two.csv --current-col depot --weight-col none --load-col cubes -k 2 --capacity 4200 --max-changes 0 --max-reassigned 10% --no-bound")
+        .succeeds();
+    assertThat(figure("/start/reassigned_share")).isBetween(3800 / 11 / 4000.0, 0.1);
+  }
 }

@@ -32,7 +32,7 @@ public final class StoredPlan {
   /**
    * One site of the plan.
    *
-   * @param place with its price, and the fixed and unit costs that the plan lists
+   * @param place with its price, and the capacity and the fixed and unit costs that the plan lists
    * @param load the sum of its customers' loads
    * @param capacity infinite if it has none
    * @param inboundDistance the mean length of the trips that supply it; 0 without suppliers
@@ -120,6 +120,8 @@ public final class StoredPlan {
         Place.of(site.path("site").asText(), coordinates)
             .withPrice(site.path("price").asDouble(0))
             .withUnitCost(site.path("unit_cost").asDouble(0));
+    place =
+        site.hasNonNull("capacity") ? place.withCapacity(site.path("capacity").asDouble()) : place;
     return new StoredSite(
         site.hasNonNull("fixed_cost")
             ? place.withFixedCost(site.path("fixed_cost").asDouble())

@@ -132,12 +132,13 @@ final class BoundaryRepair {
    *     or too much demand changes site
    * @param stopsAtDeadline whether the auction should fail at the deadline
    */
-  Optional<Assignment> run(Optional<Assignment> known, boolean last, boolean stopsAtDeadline) {
+  Optional<Assignment> run(List<Assignment> known, boolean last, boolean stopsAtDeadline) {
     if (customers.isEmpty()) {
       return last ? Optional.of(priced) : Optional.empty();
     }
-    List<int[]> starts = new ArrayList<>(known.map(this::sitesUnder).stream().toList());
-    if (starts.isEmpty() || customers.size() > TUNING.fewPerSite * priced.siteCount()) {
+    List<int[]> starts = new ArrayList<>(known.stream().map(this::sitesUnder).toList());
+    if (starts.size() < (priced.retention().applies() ? 2 : 1)
+        || customers.size() > TUNING.fewPerSite * priced.siteCount()) {
       Budget budget = task.problem().budget();
       starts.addAll(auction(last, stopsAtDeadline && !last ? budget : budget.withoutDeadline()));
     }
@@ -154,7 +155,11 @@ final class BoundaryRepair {
         settled && isWithinQuota(starts.get(0)) && task.unusedQuota(priced, stats) == 0
             ? starts.get(0)
             : search(starts);
-    return last || isWithinQuota(chosen) ? Optional.of(moving(chosen)) : Optional.empty();
+    return last
+            || isWithinQuota(chosen)
+            || (customers.size() > TUNING.mostSearched && task.problem().run().stopIfLate())
+        ? Optional.of(moving(chosen))
+        : Optional.empty();
   }
 
   private int[] search(List<int[]> starts) {

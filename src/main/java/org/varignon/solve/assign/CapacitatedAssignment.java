@@ -1,7 +1,9 @@
 package org.varignon.solve.assign;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Retention;
 import org.varignon.problem.AssignmentStats;
@@ -58,7 +60,10 @@ record CapacitatedAssignment(
     double[] prices = Arrays.copyOf(firstPrices, terms.length);
     if (!problem.retention().applies()) {
       AssignmentStats stats = priceOnCells(prices);
-      return repair(problem.assignment(sites, prices), stats, known);
+      Assignment priced = problem.assignment(sites, prices);
+      return problem.customers() <= TUNING.few
+          ? repairAll(priced, stats, known.stream().toList())
+          : repairBorders(priced, stats);
     }
     double highest =
         2 * longest + Arrays.stream(terms).mapToDouble(SiteTerms::surcharge).max().orElse(0);
@@ -70,8 +75,14 @@ record CapacitatedAssignment(
     StripPricing pricing =
         new StripPricing(this, prices, Math.max(0, Math.min(highest, multiplier)), highest);
     StripPricing.Priced found = pricing.run();
-    if (!pricing.isHopeless(found.stats())) {
-      return repair(found.assignment(), found.stats(), known);
+    if (pricing.listsAll()) {
+      return repairAll(
+          found.assignment(),
+          found.stats(),
+          Stream.concat(known.stream(), Stream.of(found.assignment().except(found.suggested())))
+              .toList());
+    } else if (!pricing.isHopeless(found.stats())) {
+      return repairBorders(found.assignment(), found.stats());
     }
     // The calmest assignment shows how much demand must change site.
     Retention reluctant =
@@ -99,12 +110,13 @@ record CapacitatedAssignment(
         .orElseThrow();
   }
 
-  private Assignment repair(Assignment priced, AssignmentStats stats, Optional<Assignment> known) {
-    if (problem.customers() <= TUNING.few) {
-      BoundaryCustomers all =
-          new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
-      return new BoundaryRepair(this, all, stats).run(known, true, false).orElseThrow();
-    }
+  private Assignment repairAll(Assignment priced, AssignmentStats stats, List<Assignment> known) {
+    BoundaryCustomers all =
+        new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
+    return new BoundaryRepair(this, all, stats).run(known, true, false).orElseThrow();
+  }
+
+  private Assignment repairBorders(Assignment priced, AssignmentStats stats) {
     double load = Arrays.stream(stats.loads()).sum();
     double overload =
         Loading.of(stats.loads(), terms).excess()
@@ -140,7 +152,7 @@ record CapacitatedAssignment(
       repaired =
           hurries
               ? GreedyRepair.of(problem, priced, stats.loads(), terms)
-              : new BoundaryRepair(this, strip, stats).run(Optional.empty(), last, greedy);
+              : new BoundaryRepair(this, strip, stats).run(List.of(), last, greedy);
       greedy &= !hurries;
     }
     return repaired.get();

@@ -2,7 +2,9 @@ package org.varignon.solve.assign;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.varignon.kernel.Exceptions;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Lbfgs;
 import org.varignon.solve.assign.BoundaryCustomers.Customer;
@@ -31,6 +33,10 @@ final class StripDual {
   private final double[] start;
   private final double width;
   private final double[] masses;
+
+  /** For each customer, the factor by which a site's price applies to it. */
+  private final double[] ratios;
+
   private final double[] shares;
   private final double[] used;
   private final double[] curvatures;
@@ -43,7 +49,7 @@ final class StripDual {
    *
    * @param highest the greatest price of the last one
    */
-  record Resources(double[] most, double[] least, double highest) {
+  record Resources(double[] most, double[] least, double highest, double loadPerWeight) {
     /**
      * The limit that binds a resource at a price and a use: 1 for the most, -1 for the least, and 0
      * for none.
@@ -75,7 +81,8 @@ final class StripDual {
   /**
    * Takes customers that were listed at some prices.
    *
-   * @param uses what all customers use at those prices; empty if the strip holds them all
+   * @param uses what all customers use at those prices; empty if the strip holds them all. Each
+   *     then pays prices by its own load, and not as an assignment's rule has it
    */
   StripDual(
       BoundaryCustomers strip,
@@ -90,8 +97,16 @@ final class StripDual {
     start = prices.clone();
     masses =
         customers.stream()
-            .mapToDouble(customer -> strip.standsFor(customer) * customer.load())
+            .mapToDouble(
+                customer ->
+                    uses.length > 0
+                        ? strip.standsFor(customer) * customer.load()
+                        : Math.max(
+                            resources.loadPerWeight * customer.weight(), customer.load() / 100))
             .toArray();
+    ratios =
+        DoubleArrays.tabulate(
+            masses.length, at -> uses.length > 0 ? 1 : customers.get(at).load() / masses[at]);
     shares = new double[strip.mostOptions()];
     used = new double[prices.length];
     curvatures = new double[prices.length];
@@ -153,22 +168,34 @@ final class StripDual {
   /** The most by which some prices move any customer's options apart. */
   double spread(double[] prices) {
     double spread = 0;
-    for (Customer customer : customers) {
-      for (int option = 1; option < customer.sites().length; option++) {
-        double now = charge(customer, option, prices) - charge(customer, 0, prices);
-        spread =
-            Math.max(
-                spread,
-                Math.abs(now - charge(customer, option, start) + charge(customer, 0, start)));
+    for (int at = 0; at < masses.length; at++) {
+      for (int option = 1; option < customers.get(at).sites().length; option++) {
+        double now = charge(at, option, prices) - charge(at, 0, prices);
+        spread = Math.max(spread, Math.abs(now - charge(at, option, start) + charge(at, 0, start)));
       }
     }
     return spread;
   }
 
-  private double charge(Customer customer, int option, double[] prices) {
+  /** Each customer at its cheapest option. */
+  Exceptions choices(double[] prices) {
+    TreeMap<Long, Integer> chosen = new TreeMap<>();
+    for (int at = 0; at < masses.length; at++) {
+      int[] sites = customers.get(at).sites();
+      int best = 0;
+      for (int option = 1; option < sites.length; option++) {
+        best = charge(at, option, prices) < charge(at, best, prices) ? option : best;
+      }
+      chosen.put(customers.get(at).row(), sites[best]);
+    }
+    return Exceptions.whole(chosen);
+  }
+
+  private double charge(int at, int option, double[] prices) {
+    Customer customer = customers.get(at);
     int last = prices.length - 1;
     return customer.costs()[option]
-        + prices[customer.sites()[option]]
+        + ratios[at] * prices[customer.sites()[option]]
         + (customer.switches(option) ? prices[last] - start[last] : 0);
   }
 
@@ -183,7 +210,7 @@ final class StripDual {
       int options = customer.sites().length;
       double least = Double.POSITIVE_INFINITY;
       for (int option = 0; option < options; option++) {
-        shares[option] = charge(customer, option, prices);
+        shares[option] = charge(at, option, prices);
         least = shares[option] < least ? shares[option] : least;
       }
       double total = 0;
@@ -197,16 +224,17 @@ final class StripDual {
               * (least - customer.costs()[0] - (total == 1 ? 0 : temperature * Math.log(total)));
       double switched = 0;
       for (int option = 0; option < options; option++) {
-        use(customer.sites()[option], masses[at], shares[option] / total);
+        use(customer.sites()[option], masses[at], ratios[at], shares[option] / total);
         switched += customer.switches(option) ? shares[option] / total : 0;
       }
-      use(prices.length - 1, masses[at], switched);
+      use(prices.length - 1, masses[at], 1, switched);
     }
     return sum;
   }
 
-  private void use(int resource, double mass, double share) {
-    used[resource] += mass * share;
-    curvatures[resource] += mass * share * (1 - share) / (TUNING.temperature * width);
+  private void use(int resource, double mass, double ratio, double share) {
+    used[resource] += mass * ratio * share;
+    curvatures[resource] +=
+        mass * ratio * ratio * share * (1 - share) / (TUNING.temperature * width);
   }
 }

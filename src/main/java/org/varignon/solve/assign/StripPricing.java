@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.ChangeLimits;
@@ -21,7 +22,8 @@ final class StripPricing {
   /**
    * The sizes of the strips.
    *
-   * @param few up to this many customers are all listed, once
+   * @param few up to this many customers are all listed
+   * @param fewWithLoads the same where they have loads besides their weights
    * @param perSite how many are sampled for each site
    * @param least the least size of a sample
    * @param options how many sites a customer lists
@@ -31,6 +33,7 @@ final class StripPricing {
    */
   private record Tuning(
       int few,
+      int fewWithLoads,
       int perSite,
       int least,
       int options,
@@ -38,7 +41,7 @@ final class StripPricing {
       double tolerance,
       double quotaTolerance) {}
 
-  private static final Tuning TUNING = new Tuning(3000, 200, 10_000, 8, 24, 2e-4, 0.01);
+  private static final Tuning TUNING = new Tuning(3000, 50_000, 200, 10_000, 8, 24, 2e-4, 0.01);
 
   private final CapacitatedAssignment task;
   private final Problem problem;
@@ -57,8 +60,9 @@ final class StripPricing {
    *
    * @param stats taken with the limits' bands
    * @param miss the load by which it is off the limits that bind, on either side
+   * @param suggested a site for each customer, if all were listed
    */
-  record Priced(Assignment assignment, AssignmentStats stats, double miss) {}
+  record Priced(Assignment assignment, AssignmentStats stats, double miss, Exceptions suggested) {}
 
   /**
    * Starts from some prices and a multiplier.
@@ -90,7 +94,8 @@ final class StripPricing {
                     at < k && task.terms()[at].minLoad() > 0
                         ? task.terms()[at].minLoad()
                         : Double.NEGATIVE_INFINITY),
-            highest);
+            highest,
+            loadPerWeight);
     prices =
         DoubleArrays.tabulate(
             k + 1,
@@ -105,7 +110,7 @@ final class StripPricing {
 
   /** The assignment at the best prices found. */
   Priced run() {
-    return problem.customers() <= TUNING.few ? onAll() : onStrips();
+    return listsAll() ? onAll() : onStrips();
   }
 
   /**
@@ -117,18 +122,32 @@ final class StripPricing {
     boolean forced =
         prices[k] >= resources.highest() && limits.excess(stats.reassigned() / stats.demand()) > 0;
     return limits.limitReassigned()
-        && problem.customers() > TUNING.few
+        && !listsAll()
         && (forced || outside(stats) > 10 * tolerance + limits.reassigned() * load / 4);
   }
 
+  /** The dual's own choices are a better start than the rule's, where loads differ from weights. */
   private Priced onAll() {
-    double first = Math.max(typical, problem.retention().penalty());
-    for (double width = first; width > typical / 100; width /= 6) {
+    Exceptions choices = Exceptions.NONE;
+    for (double width = Math.max(typical, problem.retention().penalty());
+        width > typical / 300;
+        width /= 6) {
       BoundaryCustomers all =
           new BoundaryCustomers(assignment(), Double.POSITIVE_INFINITY, 0, TUNING.options);
-      prices = new StripDual(all, listed(all), resources, prices, new double[0], width).solve();
+      StripDual dual = new StripDual(all, listed(all), resources, prices, new double[0], width);
+      prices = dual.solve();
+      choices = dual.choices(prices);
     }
-    return measured();
+    Priced ruled = measured();
+    return new Priced(ruled.assignment, ruled.stats, ruled.miss, choices);
+  }
+
+  /**
+   * Whether all customers are listed: if they are few, or if the rule cannot tell bulky ones from
+   * others.
+   */
+  boolean listsAll() {
+    return problem.customers() <= (problem.summary().hasLoads() ? TUNING.fewWithLoads : TUNING.few);
   }
 
   /**
@@ -214,7 +233,7 @@ final class StripPricing {
     Assignment assignment = assignment();
     AssignmentStats stats =
         AssignmentStats.ofDistances(problem.blocks(), assignment, task.limits().bandDistances());
-    return new Priced(assignment, stats, resources.miss(prices, uses(stats)));
+    return new Priced(assignment, stats, resources.miss(prices, uses(stats)), Exceptions.NONE);
   }
 
   private double[] uses(AssignmentStats stats) {

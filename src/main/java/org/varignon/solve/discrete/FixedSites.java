@@ -13,6 +13,8 @@ public final class FixedSites {
   /** With more sites than this, an enumeration would seldom reach any assignment. */
   private static final int ENUMERATED_SITES = 16;
 
+  private static final int FEW_GROUPS = 5000;
+
   private final CostTable table;
 
   /**
@@ -69,6 +71,8 @@ public final class FixedSites {
    * @param budget its effort is a multiple of that of a search in which sites move too
    */
   public DiscretePlan improve(List<int[]> starts, Budget budget) {
+    // Among many groups, a descent to a tight limit on switching could outlast any deadline.
+    boolean cut = table.demand().limitsSwitching() && table.fallbacks().length > FEW_GROUPS;
     DiscretePlan best =
         starts.parallelStream()
             .map(
@@ -77,7 +81,7 @@ public final class FixedSites {
                         table,
                         new DiscretePlan(table.places(), slots, 0, 0, 0),
                         0,
-                        budget.withoutDeadline()))
+                        cut ? budget : budget.withoutDeadline()))
             .min(DiscretePlan.BEST_FIRST)
             .orElseThrow();
     double work =
