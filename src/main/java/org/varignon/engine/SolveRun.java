@@ -21,8 +21,10 @@ final class SolveRun {
   /** A resumed plan whose proven gap is above this gets a full search. */
   private static final double LARGEST_GAP = 0.03;
 
-  /** The effort of its bound. */
-  private static final double RESUMED_PROOF = 0.3;
+  /** The effort of its bound, which limits make harder. */
+  private static final double RESUMED_PROOF = 0.02;
+
+  private static final double RESUMED_PROOF_UNDER_LIMITS = 0.2;
 
   private final Instance instance;
   private final Sites start;
@@ -67,7 +69,11 @@ final class SolveRun {
     CheckedPlan stepped =
         place(instance.with(budget.firstOf(2).atMost(Goal.LOCAL)), start, count).solution();
     if (stepped.isFeasible()) {
-      Solver.Result result = Solvers.of(instance.with(budget.scaled(RESUMED_PROOF))).bound(stepped);
+      double effort =
+          instance.limits().limitLoads() || instance.limits().hasReach()
+              ? RESUMED_PROOF_UNDER_LIMITS
+              : RESUMED_PROOF;
+      Solver.Result result = Solvers.of(instance.with(budget.scaled(effort))).bound(stepped);
       Double bound = result.bound().value();
       if (bound == null
           || bound >= (1 - LARGEST_GAP) * stepped.cost()

@@ -71,6 +71,7 @@ final class StartComparison {
         asMany && !tried
             ? admissible().map(rival -> Solvers.better(instance, found, rival)).orElse(found)
             : found;
+    instance.progress().begin("measure");
     CheckedPlan former = former();
     boolean inMoney =
         Stream.of(instance, given)

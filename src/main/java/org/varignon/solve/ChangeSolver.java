@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.TransferPass;
+import org.varignon.problem.ChangeLimits;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
@@ -22,6 +23,7 @@ import org.varignon.result.Bound;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.constrained.ConstrainedSearch;
 import org.varignon.solve.listed.ListedSearch;
+import org.varignon.solve.local.Refinement;
 
 /**
  * Solves where sites are free, or on any junction, and change from today is charged or limited. It
@@ -47,9 +49,24 @@ record ChangeSolver(Instance instance) implements Solver {
     if (instance.budget().goal() == Goal.LOCAL
         && instance.resumes()
         && !instance.today().holdsSites()) {
-      return new Result(new ConstrainedSearch(instance).resume(allowed(near)), Bound.TURNED_OFF);
+      return new Result(resumed(allowed(near)), Bound.TURNED_OFF);
     }
     return moving(near, today, count);
+  }
+
+  /**
+   * Small steps from an earlier plan. If only changing site is limited, that limit may not bind at
+   * all.
+   */
+  private CheckedPlan resumed(Sites sites) {
+    if (!instance.today().charges() && !instance.limits().with(ChangeLimits.NONE).any()) {
+      CheckedPlan free =
+          instance.atCheapest(Refinement.of(instance.with(Today.NONE), sites).sites());
+      if (free.isFeasible()) {
+        return free;
+      }
+    }
+    return new ConstrainedSearch(instance).resume(sites);
   }
 
   /** The plan where some sites may move or open. */

@@ -31,7 +31,7 @@ public record ConstrainedSearch(Instance instance) {
    * @param assigning the work of an assignment of few customers, as a share of that of a search
    * @param rounds those of the final alternation on many customers
    * @param smallRounds the same on few
-   * @param resumedRounds the same from an earlier plan
+   * @param oneRound with more customers, an earlier plan gets one round and not two
    */
   private record Tuning(
       int attempts,
@@ -39,9 +39,9 @@ public record ConstrainedSearch(Instance instance) {
       double assigning,
       int rounds,
       int smallRounds,
-      int resumedRounds) {}
+      int oneRound) {}
 
-  private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60, 2);
+  private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60, 2_000_000);
 
   /** The best solution found from sites that are good without the limits. It may violate them. */
   public CheckedPlan run(CheckedPlan start) {
@@ -113,7 +113,7 @@ public record ConstrainedSearch(Instance instance) {
             sites, Retention.fixed(instance.today().successors(instance.model(), sites)));
     CheckedPlan stepped =
         new ConstrainedLocationAllocation(instance, ServiceMultipliers.NONE)
-            .fit(asRun, TUNING.resumedRounds);
+            .fit(asRun, instance.problem().customers() > TUNING.oneRound ? 1 : 2);
     return stepped.isFeasible() && Double.isFinite(stepped.assignment().retention().penalty())
         ? stepped
         : stepped.orBetter(assigner.assign(stepped.sites()));
