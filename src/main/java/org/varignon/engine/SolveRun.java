@@ -22,7 +22,7 @@ final class SolveRun {
   private static final double LARGEST_GAP = 0.03;
 
   /** The effort of its bound, which limits make harder. */
-  private static final double RESUMED_PROOF = 0.02;
+  private static final double RESUMED_PROOF = 0.12;
 
   private static final double RESUMED_PROOF_UNDER_LIMITS = 0.2;
 
