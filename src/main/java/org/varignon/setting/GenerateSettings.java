@@ -8,7 +8,9 @@ public final class GenerateSettings {
   /** How synthetic customers are spread. */
   public enum Shape {
     UNIFORM,
-    TOWNS
+    TOWNS,
+    TIGHT_TOWNS,
+    HEAVY_TAILED
   }
 
   static final Topic GENERATING = new Topic("", Role.UNRECORDED, GENERATE);
@@ -30,7 +32,11 @@ public final class GenerateSettings {
 
   public static final Setting<Shape> SHAPE =
       GENERATING
-          .declare("--shape", "NAME", Syntax.oneOf(Shape.values()), "Default towns.")
+          .declare(
+              "--shape",
+              "NAME",
+              Syntax.oneOf(Shape.values()),
+              "Default towns. The last two are hard under capacities.")
           .byDefault(Shape.TOWNS);
 
   public static final Setting<Boolean> GEOGRAPHIC =

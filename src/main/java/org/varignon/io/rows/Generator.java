@@ -13,7 +13,7 @@ import org.varignon.model.InvalidInputException;
  * the work is shared out.
  *
  * @param geographic whether places are degrees in a box the size of the United States, and not x
- *     and y from 0 to 1,000
+ *     and y on a square
  */
 public record Generator(long customers, Shape shape, boolean geographic, long seed)
     implements Serializable {
@@ -27,12 +27,22 @@ public record Generator(long customers, Shape shape, boolean geographic, long se
   private static final double WEST = -125;
   private static final double EAST = -67;
 
+  /** Below 2, a Pareto distribution has no variance. */
+  private static final double TAIL_INDEX = 1.2;
+
+  /** The most that a heavy-tailed weight may be, as a share of the expected total. */
+  private static final double HEAVIEST_SHARE = 1e-3;
+
   /** How customers are spread. */
   public enum Shape {
     /** Evenly, each with a weight of 1. */
     UNIFORM,
     /** In towns of very different sizes, with varied weights. */
-    TOWNS
+    TOWNS,
+    /** In many small towns, of which the largest is dense enough to fill several sites. */
+    TIGHT_TOWNS,
+    /** In the same towns as {@link #TOWNS}, with a few customers that outweigh thousands. */
+    HEAVY_TAILED
   }
 
   /** Checks the number of customers. */
@@ -85,29 +95,49 @@ public record Generator(long customers, Shape shape, boolean geographic, long se
 
   private List<Column> batch(long first, int size) {
     SplittableRandom root = new SplittableRandom(seed);
-    Towns towns = new Towns(root);
+    Towns towns = shape == Shape.TIGHT_TOWNS ? Towns.tight(root) : Towns.usual(root);
+    double side = shape == Shape.TIGHT_TOWNS ? Towns.TIGHT_SIDE : SIDE;
     SplittableRandom random = new SplittableRandom(root.nextLong() + first).split();
     long[] ids = new long[size];
     double[][] places = new double[2][size];
     double[] weights = new double[size];
     double[] unit = new double[2];
     for (int i = 0; i < size; i++) {
-      if (shape == Shape.TOWNS) {
+      if (shape != Shape.UNIFORM) {
         towns.draw(random, unit);
       } else {
         unit[0] = random.nextDouble();
         unit[1] = random.nextDouble();
       }
       ids[i] = first + i + 1;
-      places[0][i] = rounded(geographic ? SOUTH + (NORTH - SOUTH) * unit[1] : SIDE * unit[0]);
-      places[1][i] = rounded(geographic ? WEST + (EAST - WEST) * unit[0] : SIDE * unit[1]);
-      weights[i] = shape == Shape.TOWNS ? Towns.drawWeight(random) : 1;
+      places[0][i] = rounded(geographic ? SOUTH + (NORTH - SOUTH) * unit[1] : side * unit[0]);
+      places[1][i] = rounded(geographic ? WEST + (EAST - WEST) * unit[0] : side * unit[1]);
+      weights[i] = drawWeight(random);
     }
     return List.of(
         new Column.Longs("id", ids),
         new Column.Doubles(geographic ? "lat" : "x", places[0]),
         new Column.Doubles(geographic ? "lon" : "y", places[1]),
         new Column.Doubles("weight", weights));
+  }
+
+  private double drawWeight(SplittableRandom random) {
+    return switch (shape) {
+      case UNIFORM -> 1;
+      case TOWNS -> Math.ceil(10 * StrictMath.exp(random.nextGaussian()));
+      case TIGHT_TOWNS -> rounded(StrictMath.exp(random.nextGaussian()));
+      case HEAVY_TAILED -> Math.floor(10 * drawPareto(random));
+    };
+  }
+
+  /**
+   * Draws a Pareto number of at least 1. It is capped, so that one customer alone does not overfill
+   * a site. The cap is at least 100, so that few customers have a tail too.
+   */
+  private double drawPareto(SplittableRandom random) {
+    double expectedTotal = customers * TAIL_INDEX / (TAIL_INDEX - 1);
+    double cap = Math.max(100, HEAVIEST_SHARE * expectedTotal);
+    return Math.min(cap, StrictMath.pow(1 - random.nextDouble(), -1 / TAIL_INDEX));
   }
 
   /** Six decimals, as a geocoder gives. */

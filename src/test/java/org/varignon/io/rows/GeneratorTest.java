@@ -1,8 +1,12 @@
 package org.varignon.io.rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.geom.Point2D;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -10,6 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.InputSuite;
 import org.varignon.io.rows.Generator.Shape;
@@ -43,6 +48,70 @@ class GeneratorTest extends InputSuite {
         .isBetween(200L, 270L);
     assertThat(fullestOfAHundredSquares(generated("towns", Shape.TOWNS, false, 1)))
         .isGreaterThan(800);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "2, false", "3, true"})
+  void theFirstOfTheTightTownsHoldsNinePercentInASmallCircle(long seed, boolean geographic)
+      throws IOException {
+    List<Customer> customers = generated("a.csv", Shape.TIGHT_TOWNS, geographic, seed);
+    List<double[]> places =
+        customers.stream()
+            .map(
+                c ->
+                    geographic
+                        ? new double[] {
+                          (c.second() + 125) / 58 * 3000, (c.first() - 25) / 24 * 3000
+                        }
+                        : new double[] {c.first(), c.second()})
+            .toList();
+    assertThat(places.stream().flatMapToDouble(Arrays::stream).summaryStatistics())
+        .satisfies(
+            range -> {
+              assertThat(range.getMin()).isBetween(0.0, 30.0);
+              assertThat(range.getMax()).isBetween(2970.0, 3000.0);
+            });
+    // Three deviations hold 99% of a town, and the first has ln 2 / ln 2001 of the customers.
+    long fullest =
+        places.stream()
+            .limit(200)
+            .mapToLong(
+                centre ->
+                    places.stream()
+                        .filter(
+                            place ->
+                                Point2D.distance(place[0], place[1], centre[0], centre[1])
+                                    < 3 * 6.6)
+                        .count())
+            .max()
+            .orElseThrow();
+    assertThat(fullest / 20_000.0).isBetween(0.084, 0.1);
+    assertThat(customers.stream().mapToDouble(Customer::weight).average().orElseThrow())
+        .isCloseTo(Math.exp(0.5), withinPercentage(4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void heavyTailedWeightsFollowParetosLawUpToAThousandthOfTheExpectedTotal(boolean geographic)
+      throws IOException {
+    double[] weights =
+        generated("a.csv", Shape.HEAVY_TAILED, geographic, 1).stream()
+            .mapToDouble(Customer::weight)
+            .sorted()
+            .toArray();
+    for (double least : new double[] {10, 20, 100, 1000}) {
+      double expected = weights.length * Math.pow(least / 10, -1.2);
+      assertThat((double) Arrays.stream(weights).filter(weight -> weight >= least).count())
+          .isCloseTo(expected, within(4 * Math.sqrt(expected)));
+    }
+    assertThat(weights[weights.length - 1]).isCloseTo(1e-3 * 60 * weights.length, within(1.0));
+  }
+
+  @Test
+  void heavyTailedCustomersLiveInTheUsualTowns() throws IOException {
+    long usual = fullestOfAHundredSquares(generated("a.csv", Shape.TOWNS, false, 1));
+    assertThat(fullestOfAHundredSquares(generated("b.csv", Shape.HEAVY_TAILED, false, 1)))
+        .isCloseTo(usual, withinPercentage(10));
   }
 
   private static long fullestOfAHundredSquares(List<Customer> customers) {
