@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.format.Dialect;
@@ -63,6 +64,28 @@ final class BenchmarkFolder {
         count.value(),
         "--shape=towns",
         "--geographic");
+  }
+
+  /** Generated towns, stretched over a box of degrees. */
+  Path townsOver(String name, Count count, double south, double west, double height, double width)
+      throws IOException {
+    Path path = file(name + "-" + count + ".parquet");
+    if (!Files.exists(path)) {
+      try (SparkSession spark = Peers.spark()) {
+        spark
+            .read()
+            .parquet(towns(count).toString())
+            .selectExpr(
+                "id",
+                "%sD + y * %sD AS lat".formatted(south, height / 1000),
+                "%sD + x * %sD AS lon".formatted(west, width / 1000),
+                "weight")
+            .repartition(10)
+            .write()
+            .parquet(path.toString());
+      }
+    }
+    return path;
   }
 
   /** Where the last run of the product wrote its plan. */

@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
       LoadBenchmark.class,
       HeapBenchmark.class,
       ScaleBenchmark.class,
+      ScalingBenchmark.class,
       StartupBenchmark.class
     })
 public final class Benchmarks {

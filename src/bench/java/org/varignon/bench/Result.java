@@ -1,6 +1,9 @@
 package org.varignon.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One run of the product.
@@ -28,14 +31,20 @@ record Result(double seconds, JsonNode summary) {
     return summary.required("seconds").path(name).asDouble();
   }
 
+  /** The time of each phase, in order. */
+  Map<String, Double> phaseSeconds() {
+    Map<String, Double> phases = new LinkedHashMap<>();
+    summary
+        .required("seconds")
+        .properties()
+        .forEach(phase -> phases.put(phase.getKey(), phase.getValue().asDouble()));
+    phases.remove("total");
+    return phases;
+  }
+
   String phases() {
-    StringBuilder text = new StringBuilder();
-    for (var phase : summary.required("seconds").properties()) {
-      if (!phase.getKey().equals("total")) {
-        text.append(text.isEmpty() ? "" : ", ").append(phase.getKey());
-        text.append(" %.1f".formatted(phase.getValue().asDouble()));
-      }
-    }
-    return text.toString();
+    return phaseSeconds().entrySet().stream()
+        .map(phase -> "%s %.1f".formatted(phase.getKey(), phase.getValue()))
+        .collect(Collectors.joining(", "));
   }
 }

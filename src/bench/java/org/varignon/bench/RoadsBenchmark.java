@@ -12,7 +12,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
 import org.varignon.io.input.RoadFile;
 import org.varignon.network.NodeIndex;
 import org.varignon.network.RoadNetwork;
@@ -78,8 +77,9 @@ final class RoadsBenchmark implements Callable<Integer> {
               .summaryStatistics();
       double unit = RoadNetwork.UNITS_PER_DEGREE;
       Path customers =
-          towns(
+          work.townsOver(
               "poa",
+              count,
               north.getMin() / unit,
               east.getMin() / unit,
               (north.getMax() - north.getMin()) / unit,
@@ -97,25 +97,16 @@ final class RoadsBenchmark implements Callable<Integer> {
     }
     if (parts.contains("grid")) {
       StreetGrid grid = new StreetGrid(1000);
-      Path roads = work.file("grid.roads");
-      if (!Files.exists(roads)) {
-        grid.write(roads);
-      }
+
       grid.writeCandidates(2000, work.file("grid-candidates.csv"));
-      Path customers =
-          towns(
-              "grid",
-              StreetGrid.SOUTH,
-              StreetGrid.WEST,
-              999 * StreetGrid.DEGREES_NORTH,
-              999 * StreetGrid.DEGREES_EAST);
+
       compare(
           table,
           "Grid, 2,000 candidates, " + count,
-          customers,
+          grid.towns(work, count),
           100,
           "--roads",
-          roads,
+          grid.network(work),
           "--candidates",
           work.file("grid-candidates.csv"));
     }
@@ -170,27 +161,5 @@ final class RoadsBenchmark implements Callable<Integer> {
         errors.length,
         Arrays.stream(errors).filter(error -> error <= 0.03).count(),
         Arrays.stream(errors).filter(error -> error <= 0.001).count());
-  }
-
-  /** Generated towns, stretched over a box of degrees. */
-  private Path towns(String name, double south, double west, double height, double width)
-      throws IOException {
-    Path path = work.file(name + "-" + count + ".parquet");
-    if (!Files.exists(path)) {
-      try (SparkSession spark = Peers.spark()) {
-        spark
-            .read()
-            .parquet(work.towns(count).toString())
-            .selectExpr(
-                "id",
-                "%sD + y * %sD AS lat".formatted(south, height / 1000),
-                "%sD + x * %sD AS lon".formatted(west, width / 1000),
-                "weight")
-            .repartition(10)
-            .write()
-            .parquet(path.toString());
-      }
-    }
-    return path;
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.RowIds;
@@ -20,6 +21,7 @@ public final class JobListener implements RunListener {
   private final Set<String> notes = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Input input;
+  private Consumer<String> phases = phase -> {};
 
   /** Passes all on to a {@link RunListener}, and only the progress to any other. */
   public JobListener(ProgressListener progress) {
@@ -48,6 +50,11 @@ public final class JobListener implements RunListener {
     customers.remarks().warnings().forEach(this::warn);
   }
 
+  /** From now on, tells this too which phase each report of progress is of. */
+  void tellPhasesTo(Consumer<String> follower) {
+    phases = follower;
+  }
+
   @Override
   public Optional<String> idOf(long rowKey) {
     try {
@@ -71,6 +78,7 @@ public final class JobListener implements RunListener {
 
   @Override
   public void onProgress(String phase, double fraction, double cost) {
+    phases.accept(phase);
     listener.onProgress(phase, fraction, cost);
   }
 

@@ -46,6 +46,8 @@ public final class PlanJob {
     this.request = request;
     this.platform = platform;
     this.listener = new JobListener(listener);
+    this.listener.tellPhasesTo(platform::describeJobs);
+    platform.describeJobs("read");
     options = request.options();
   }
 

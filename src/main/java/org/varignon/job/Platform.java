@@ -39,6 +39,7 @@ public final class Platform implements AutoCloseable {
   private final Configuration hadoop;
   private final @Nullable Dataset<Row> dataFrame;
   private @Nullable Background<SparkSession> spark;
+  private final JobDescriptions descriptions = new JobDescriptions();
 
   /** Prepares to run on this master, or on the default one. */
   public Platform(Launch launch, @Nullable String master) throws IOException {
@@ -157,7 +158,15 @@ public final class Platform implements AutoCloseable {
   SparkSession spark() {
     SparkSession session = startSpark().get();
     SparkSession.setActiveSession(session);
+    if (dataFrame == null) {
+      descriptions.applyTo(session.sparkContext());
+    }
     return session;
+  }
+
+  /** Names the phase of the Spark jobs that follow, unless the session is a caller's. */
+  void describeJobs(String phase) {
+    descriptions.begin(phase);
   }
 
   /**

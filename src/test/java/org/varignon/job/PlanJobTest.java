@@ -3,10 +3,14 @@ package org.varignon.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.junit.jupiter.api.Test;
@@ -37,6 +41,37 @@ class PlanJobTest {
   @Test
   void aSmallInputNeverStartsSpark() throws IOException {
     assertThat(sparkIsUpAfterASmallJob(Launch.EMBEDDED)).isFalse();
+  }
+
+  @Test
+  void eachSparkJobIsDescribedByItsPhaseInTheEventLog() throws IOException {
+    Path logs = Files.createDirectory(folder.resolve("logs"));
+    System.setProperty("spark.eventLog.enabled", "true");
+    System.setProperty("spark.eventLog.dir", logs.toUri().toString());
+    String line =
+        "solve data-samples/customers.csv -k 3 --effort quick --no-report --partitions 2 -o ";
+    try (Platform platform = new Platform(Launch.EMBEDDED, "local[2]")) {
+      new PlanJob(
+              new PlanRequest(Typed.options(line + folder.resolve("plan")), ""),
+              platform,
+              (phase, share, cost) -> {})
+          .run();
+    } finally {
+      Stream.of("enabled", "dir").forEach(key -> System.clearProperty("spark.eventLog." + key));
+    }
+    List<String> descriptions = new ArrayList<>();
+    try (DirectoryStream<Path> log = Files.newDirectoryStream(logs, "local-*")) {
+      for (String event : Files.readAllLines(log.iterator().next())) {
+        if (event.contains("SparkListenerJobStart")) {
+          descriptions.add(
+              new ObjectMapper().readTree(event).at("/Properties/spark.job.description").asText());
+        }
+      }
+    }
+    assertThat(descriptions)
+        .allMatch(description -> description.startsWith("varignon: "))
+        .containsSubsequence(
+            "varignon: read", "varignon: summarise", "varignon: search", "varignon: measure");
   }
 
   @Test
