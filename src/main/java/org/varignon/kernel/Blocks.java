@@ -14,6 +14,14 @@ public interface Blocks extends AutoCloseable {
   /** Runs tasks 0 to {@code count - 1} side by side, and returns their results in that order. */
   <T extends Serializable> List<T> map(int count, Task<T> task);
 
+  /**
+   * A handle for tasks to a value that many calls of {@link #map} need. However often one object is
+   * shared, it goes to each executor once. The handle lasts until these blocks are closed.
+   */
+  default <T extends Serializable> Shared<T> share(T value) {
+    return () -> value;
+  }
+
   /** Releases what is cached. */
   @Override
   default void close() {}

@@ -179,7 +179,7 @@ public final class CostMatrix implements Trips {
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins origins, int[] groups, double[] radii, SearchWorkers workers, Supplier<V> visitors) {
     int[] places = origins.stops();
     int[] groupAt = Stops.positions(groups, customerStops());
     return IntStream.range(0, Math.min(PARTS, places.length))

@@ -62,7 +62,7 @@ public record DirectTrips(
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins origins, int[] groups, double[] radii, SearchWorkers workers, Supplier<V> visitors) {
     int[] stops = origins.stops();
     double[] reaches =
         Arrays.stream(radii)

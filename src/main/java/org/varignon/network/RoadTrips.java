@@ -3,33 +3,32 @@ package org.varignon.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The quickest or the shortest trips along a road network, whose nodes are the stops. */
 public final class RoadTrips implements Trips {
-  /** Half of what a search can hold, which is still far longer than any trip. */
-  private static final long FAR = NodeQueue.MAX_COST / 2;
 
   private static final int PARTS = 8;
 
   private final RoadNetwork network;
-  private final RoadNetwork.Arcs forward;
-  private final RoadNetwork.Arcs backward;
+  private final RoadGraph forward;
+  private final RoadGraph backward;
   private final int[] junctions;
-  private final boolean byTime;
+
   private final double perUnit;
   private final double ceiling;
 
   private RoadTrips(RoadNetwork network, boolean byTime, double perUnit) {
     this.network = network;
-    this.byTime = byTime;
+
     this.perUnit = perUnit;
     junctions = network.junctions().stream().toArray();
-    forward = network.arcs();
-    backward = forward.reversed();
-    ceiling = (Arrays.stream(lengths(forward)).asLongStream().sum() + 1) / perUnit;
+    forward = graph(network.arcs(), byTime);
+    backward = graph(network.arcs().reversed(), byTime);
+    ceiling = (Arrays.stream(forward.lengths()).asLongStream().sum() + 1) / perUnit;
   }
 
   /** Trips that cost their minutes. */
@@ -42,12 +41,8 @@ public final class RoadTrips implements Trips {
     return new RoadTrips(network, false, 1e6 * kilometres);
   }
 
-  private int[] lengths(RoadNetwork.Arcs arcs) {
-    return byTime ? arcs.millis() : arcs.millimetres();
-  }
-
-  private ShortestPaths paths(RoadNetwork.Arcs arcs) {
-    return new ShortestPaths(arcs, lengths(arcs));
+  private static RoadGraph graph(RoadNetwork.Arcs arcs, boolean byTime) {
+    return new RoadGraph(arcs.first(), arcs.heads(), byTime ? arcs.millis() : arcs.millimetres());
   }
 
   @Override
@@ -94,15 +89,29 @@ public final class RoadTrips implements Trips {
 
   @Override
   public double cost(int from, int to) {
-    ShortestPaths paths = paths(forward);
+    return costs(from, new int[] {to})[0];
+  }
+
+  /** The search ends at the last of them, so it is short if they are all near. */
+  @Override
+  public double[] costs(int from, int[] customers) {
+    int[] wanted = Arrays.stream(customers).sorted().distinct().toArray();
+    double[] costs = new double[wanted.length];
+    Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    ShortestPaths paths = new ShortestPaths(forward);
     paths.reach(from, 0);
-    for (int node = paths.settle(); node >= 0; node = paths.settle()) {
-      if (node == to) {
-        return paths.cost() / perUnit;
+    int left = wanted.length;
+    for (int node = paths.settle(); node >= 0 && left > 0; node = paths.settle()) {
+      int at = Arrays.binarySearch(wanted, node);
+      if (at >= 0) {
+        costs[at] = paths.cost() / perUnit;
+        left--;
       }
       paths.expand(node);
     }
-    return Double.POSITIVE_INFINITY;
+    return Arrays.stream(customers)
+        .mapToDouble(stop -> costs[Arrays.binarySearch(wanted, stop)])
+        .toArray();
   }
 
   @Override
@@ -116,7 +125,7 @@ public final class RoadTrips implements Trips {
     long[] starts = starts(origins);
     NearestSites nearest = NearestSites.empty(network.nodeCount(), depth);
     int[] settled = new int[network.nodeCount()];
-    int[] lengths = lengths(forward);
+    int[] lengths = forward.lengths();
     NodeQueue queue = new NodeQueue();
     for (int at = 0; at < starts.length; at++) {
       nearest.offer(origins.stops()[at], origins.stops()[at], (double) starts[at]);
@@ -147,7 +156,9 @@ public final class RoadTrips implements Trips {
     double least = least(origins);
     return Arrays.stream(origins.surcharges())
         .mapToLong(
-            surcharge -> Math.max(0, Math.min(FAR / 2, (long) ((surcharge - least) * perUnit) - 1)))
+            surcharge ->
+                Math.max(
+                    0, Math.min(SearchBatch.FAR / 2, (long) ((surcharge - least) * perUnit) - 1)))
         .toArray();
   }
 
@@ -155,87 +166,53 @@ public final class RoadTrips implements Trips {
     return Arrays.stream(origins.surcharges()).min().orElse(0);
   }
 
-  /** It searches from whichever ends are fewer, unless surcharges must cut its searches short. */
+  /**
+   * It searches from whichever ends are fewer, unless surcharges must cut its searches short. The
+   * visitors get the same trips in the same order, whether or not the workers searched for them.
+   */
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins origins, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins origins, int[] groups, double[] radii, SearchWorkers workers, Supplier<V> visitors) {
     int[] places = origins.stops();
-    long[] starts = starts(origins);
     double least = least(origins) * (1 - 1e-12);
     long[] limits = Arrays.stream(radii).mapToLong(radius -> wholeLimit(radius - least)).toArray();
     boolean fromPlaces = places.length <= groups.length || origins.areSurcharged();
-    int[] sources = fromPlaces ? places : groups;
-    int[] positions = Stops.positions(fromPlaces ? groups : places, network.nodeCount());
-    long[] useful = fromPlaces ? usefulCosts(groups, limits) : limits;
-    return IntStream.range(0, Math.min(PARTS, sources.length))
+    RoadGraph graph = fromPlaces ? forward : backward;
+    SearchBatch batch =
+        fromPlaces
+            ? SearchBatch.limitedAtTargets(places, starts(origins), groups, limits, backward)
+            : SearchBatch.limitedAtSources(groups, places, limits);
+    byte[][] packed = workers.run(graph, batch).orElse(null);
+    return IntStream.range(0, Math.min(PARTS, batch.size()))
         .parallel()
         .mapToObj(
             part -> {
               V visitor = visitors.get();
-              ShortestPaths paths = paths(fromPlaces ? forward : backward);
-              for (int source = part; source < sources.length; source += PARTS) {
-                paths.reset();
-                paths.reach(sources[source], fromPlaces ? starts[source] : 0);
-                if (fromPlaces) {
-                  fromPlace(paths, source, starts[source], positions, limits, useful, visitor);
-                } else {
-                  toGroup(paths, source, positions, limits[source], visitor);
-                }
+              BiConsumer<Integer, SearchBatch.Sink> search =
+                  packed == null
+                      ? batch.on(graph)::search
+                      : (source, sink) -> PackedTrips.unpack(packed[source], sink);
+              for (int source = part; source < batch.size(); source += PARTS) {
+                search.accept(source, sinkOf(visitor, source, fromPlaces));
               }
               return visitor;
             })
         .toList();
   }
 
+  private SearchBatch.Sink sinkOf(Visitor visitor, int source, boolean isPlace) {
+    return isPlace
+        ? (group, cost) -> visitor.trip(source, group, cost / perUnit)
+        : (place, cost) -> visitor.trip(place, source, cost / perUnit);
+  }
+
   /** The greatest whole cost that is within a radius, exactly as costs are rounded. */
   private long wholeLimit(double radius) {
-    long limit = (long) Math.min(FAR, Math.max(-1, Math.floor(radius * perUnit) + 1));
+    long limit = (long) Math.min(SearchBatch.FAR, Math.max(-1, Math.floor(radius * perUnit) + 1));
     while (limit >= 0 && limit / perUnit > radius) {
       limit--;
     }
     return limit;
-  }
-
-  /** For each node, the most that a path to it may cost and still reach some group in time. */
-  private long[] usefulCosts(int[] groups, long[] limits) {
-    long[] useful = new long[network.nodeCount()];
-    Arrays.fill(useful, -1);
-    ShortestPaths paths = paths(backward);
-    for (int group = 0; group < groups.length; group++) {
-      paths.reach(groups[group], FAR - limits[group]);
-    }
-    for (int node = paths.settle(); node >= 0 && paths.cost() <= FAR; node = paths.settle()) {
-      useful[node] = FAR - paths.cost();
-      paths.expand(node);
-    }
-    return useful;
-  }
-
-  private void fromPlace(
-      ShortestPaths paths,
-      int place,
-      long start,
-      int[] groupAt,
-      long[] limits,
-      long[] useful,
-      Visitor visitor) {
-    for (int node = paths.settle(); node >= 0; node = paths.settle()) {
-      if (paths.cost() <= useful[node]) {
-        if (groupAt[node] >= 0 && paths.cost() <= limits[groupAt[node]]) {
-          visitor.trip(place, groupAt[node], (paths.cost() - start) / perUnit);
-        }
-        paths.expand(node);
-      }
-    }
-  }
-
-  private void toGroup(ShortestPaths paths, int group, int[] placeAt, long limit, Visitor visitor) {
-    for (int node = paths.settle(); node >= 0 && paths.cost() <= limit; node = paths.settle()) {
-      if (placeAt[node] >= 0) {
-        visitor.trip(placeAt[node], group, paths.cost() / perUnit);
-      }
-      paths.expand(node);
-    }
   }
 
   @Override
@@ -245,7 +222,7 @@ public final class RoadTrips implements Trips {
 
   @Override
   public long checksum() {
-    return Stream.of(network.nodes(), forward.first(), forward.heads(), lengths(forward))
+    return Stream.of(network.nodes(), forward.first(), forward.heads(), forward.lengths())
             .mapToLong(Arrays::hashCode)
             .reduce(0, (hash, next) -> hash * 1_000_003 + next)
         + (network.hasFrontage() ? network.frontage().nodes().hashCode() : 0);

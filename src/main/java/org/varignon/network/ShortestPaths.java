@@ -18,11 +18,11 @@ final class ShortestPaths {
   private final NodeQueue queue = new NodeQueue();
   private long cost;
 
-  ShortestPaths(RoadNetwork.Arcs arcs, int[] lengths) {
-    first = arcs.first();
-    heads = arcs.heads();
-    this.lengths = lengths;
-    costs = new long[arcs.nodeCount()];
+  ShortestPaths(RoadGraph graph) {
+    first = graph.first();
+    heads = graph.heads();
+    lengths = graph.lengths();
+    costs = new long[graph.nodeCount()];
     Arrays.fill(costs, UNREACHED);
   }
 

@@ -1,5 +1,6 @@
 package org.varignon.network;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -17,6 +18,12 @@ public interface TripCosts {
    */
   NearestSites nearest(Origins origins, int depth);
 
+  /** The cost from one stop to each of some customer stops; infinite where there is no trip. */
+  default double[] costs(int from, int[] customers) {
+    NearestSites all = nearest(Origins.of(from), 1);
+    return Arrays.stream(customers).mapToDouble(stop -> all.cost(stop, 0)).toArray();
+  }
+
   /**
    * Lists the trips whose landed cost is at most their customer's radius, and perhaps a few more.
    * It works on all cores, and gives each part of the trips to a visitor of its own. The parts are
@@ -24,10 +31,11 @@ public interface TripCosts {
    *
    * @param groups distinct stops of customers
    * @param radii one for each of the groups
+   * @param workers who searches a road network, if that takes long
    * @return the visitors
    */
   <V extends Visitor> List<V> forEachWithin(
-      Origins places, int[] groups, double[] radii, Supplier<V> visitors);
+      Origins places, int[] groups, double[] radii, SearchWorkers workers, Supplier<V> visitors);
 
   /** About how many steps {@link #forEachWithin} takes for each trip that it lists. */
   double workPerTrip(int places, int groups);

@@ -13,6 +13,7 @@ import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Pass;
+import org.varignon.kernel.Shared;
 import org.varignon.kernel.Task;
 
 /** Customers in a cached RDD of blocks. A pass is one broadcast and one job. */
@@ -31,12 +32,14 @@ public final class SparkBlocks implements Blocks {
   private final JavaSparkContext spark;
   private final JavaRDD<StoredBlock> blocks;
   private final long customers;
+  private final Broadcasts broadcasts;
   private final Set<Class<?>> passesWithLargeResults = new HashSet<>();
 
   private SparkBlocks(JavaRDD<StoredBlock> blocks, long customers) {
     this.blocks = blocks;
     this.customers = customers;
     spark = JavaSparkContext.fromSparkContext(blocks.context());
+    broadcasts = new Broadcasts(spark);
   }
 
   /** Runs one pass as the source is read, and keeps no customers. */
@@ -66,6 +69,7 @@ public final class SparkBlocks implements Blocks {
 
   /** Runs the passes of {@code local} where they are, and its tasks on the executors. */
   public static Blocks withTasksOn(JavaSparkContext spark, LocalBlocks local) {
+    Broadcasts broadcasts = new Broadcasts(spark);
     return new Blocks() {
       @Override
       public long customers() {
@@ -80,6 +84,16 @@ public final class SparkBlocks implements Blocks {
       @Override
       public <T extends Serializable> List<T> map(int count, Task<T> task) {
         return TaskJob.map(spark, count, task);
+      }
+
+      @Override
+      public <T extends Serializable> Shared<T> share(T value) {
+        return broadcasts.share(value);
+      }
+
+      @Override
+      public void close() {
+        broadcasts.release();
       }
     };
   }
@@ -127,7 +141,13 @@ public final class SparkBlocks implements Blocks {
   }
 
   @Override
+  public <T extends Serializable> Shared<T> share(T value) {
+    return broadcasts.share(value);
+  }
+
+  @Override
   public void close() {
+    broadcasts.release();
     BlockCache.release(blocks);
   }
 }

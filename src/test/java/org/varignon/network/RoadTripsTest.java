@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -87,8 +88,63 @@ class RoadTripsTest {
             Origins.of(places),
             groups,
             radii,
+            (graph, batch) -> Optional.empty(),
             () -> (place, group, cost) -> listed.add(place + " " + group + " " + cost));
     assertThat(listed).containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void visitorsGetTheSameTripsInTheSameOrderWhoeverSearches(long seed) {
+    Trips trips = SmallNetwork.of(seed, NODES).trips();
+    Random random = new Random(seed);
+    int[] places = random.ints(0, NODES).distinct().limit(seed % 2 == 0 ? 10 : 30).toArray();
+    Origins origins = Origins.of(places, place -> seed % 3 == 0 ? 0.1 * place : 0);
+    int[] groups = random.ints(0, NODES).distinct().limit(20).toArray();
+    double[] radii = random.doubles(groups.length, 0, 20).toArray();
+    SearchWorkers packing =
+        (graph, batch) ->
+            Optional.of(
+                IntStream.range(0, batch.size())
+                    .mapToObj(batch.on(graph)::pack)
+                    .toArray(byte[][]::new));
+    List<Trail> own =
+        trips.forEachWithin(origins, groups, radii, (graph, batch) -> Optional.empty(), Trail::new);
+    assertThat(own.stream().mapToInt(trail -> trail.trips.size()).sum()).isGreaterThan(20);
+    assertThat(trips.forEachWithin(origins, groups, radii, packing, Trail::new)).isEqualTo(own);
+  }
+
+  private record Trail(List<String> trips) implements Trips.Visitor {
+    Trail() {
+      this(new ArrayList<>());
+    }
+
+    @Override
+    public void trip(int place, int group, double cost) {
+      trips.add(place + " " + group + " " + cost);
+    }
+  }
+
+  @Test
+  void packingKeepsTheLargestCostsAndStepsBetweenTargets() {
+    long[][] found = {
+      {0, 0}, {RoadNetwork.MAX_NODES - 1, 127}, {0, 255}, {64, 255}, {1, NodeQueue.MAX_COST}
+    };
+    PackedTrips packed = new PackedTrips();
+    Arrays.stream(found).forEach(trip -> packed.found((int) trip[0], trip[1]));
+    List<long[]> unpacked = new ArrayList<>();
+    PackedTrips.unpack(packed.toBytes(), (target, cost) -> unpacked.add(new long[] {target, cost}));
+    assertThat(unpacked).containsExactly(found);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void oneSearchGivesTheCostsToSomeStopsThatMayRepeat(long seed) {
+    SmallNetwork roads = SmallNetwork.of(seed, NODES);
+    int[] stops = new Random(seed).ints(2 * seed, 0, NODES).toArray();
+    assertThat(roads.trips().costs(3, stops))
+        .containsExactly(
+            Arrays.stream(stops).mapToDouble(stop -> roads.minutes()[3][stop]).toArray());
   }
 
   @Test

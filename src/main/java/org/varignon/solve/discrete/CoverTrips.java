@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
+import org.varignon.network.SearchWorkers;
 import org.varignon.network.TripCosts;
 import org.varignon.numeric.DoubleArrays;
 
@@ -35,11 +36,13 @@ record CoverTrips(TripCosts trips, IntToDoubleFunction reach) implements TripCos
 
   @Override
   public <V extends Visitor> List<V> forEachWithin(
-      Origins places, int[] groups, double[] radii, Supplier<V> visitors) {
+      Origins places, int[] groups, double[] radii, SearchWorkers workers, Supplier<V> visitors) {
     double[] reaches =
         DoubleArrays.tabulate(
             groups.length, at -> radii[at] < 0 ? -1 : reach.applyAsDouble(groups[at]));
-    return trips.forEachWithin(places, groups, reaches, () -> new Free<>(visitors.get())).stream()
+    return trips
+        .forEachWithin(places, groups, reaches, workers, () -> new Free<>(visitors.get()))
+        .stream()
         .map(Free::visitor)
         .toList();
   }

@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.varignon.kernel.Blocks;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.network.TripCosts;
@@ -15,6 +16,7 @@ import org.varignon.problem.SiteTerms;
  *
  * @param groups the stop of each group
  * @param ceiling a lower bound above this cost proves that no plan meets the limits
+ * @param tasks where chains and long searches of roads run
  */
 public record DiscreteProblem(
     TripCosts trips,
@@ -24,7 +26,8 @@ public record DiscreteProblem(
     Limits limits,
     SiteCount count,
     SiteChanges changes,
-    double ceiling) {
+    double ceiling,
+    Blocks tasks) {
 
   double[] weights() {
     return demand.weights();
@@ -45,7 +48,8 @@ public record DiscreteProblem(
         limits,
         count,
         changes,
-        2 * demand.total());
+        2 * demand.total(),
+        tasks);
   }
 
   /** Whether it is a problem of covering. */

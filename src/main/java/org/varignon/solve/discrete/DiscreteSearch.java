@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.varignon.kernel.Blocks;
 import org.varignon.model.StopReason;
 import org.varignon.network.NearestSites;
 import org.varignon.problem.CostFloor;
@@ -21,11 +20,9 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * Lagrangian bound on them, and searches among the places of least reduced cost. Another round
  * follows if the lists were too short, or if places outside the pool would open.
  *
- * @param tasks where the chains run
  * @param entries about how many trips a table may list
  */
-public record DiscreteSearch(
-    DiscreteProblem problem, Blocks tasks, RunContext run, double entries) {
+public record DiscreteSearch(DiscreteProblem problem, RunContext run, double entries) {
   /**
    * The limits on a search's work.
    *
@@ -83,7 +80,7 @@ public record DiscreteSearch(
     if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
         < new PlacePool(problem, k, entries).size()) {
       run.log().stop(StopReason.TIME_LIMIT);
-      return new DiscreteSearch(problem, tasks, run, affordable).inRounds(given);
+      return new DiscreteSearch(problem, run, affordable).inRounds(given);
     }
     return inRounds(given);
   }
@@ -174,7 +171,7 @@ public record DiscreteSearch(
     SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + number);
     run.progress().begin("search");
     double unit = table.unit();
-    PlanSearch plans = new PlanSearch(problem, table, tasks, run.with(budget), random);
+    PlanSearch plans = new PlanSearch(problem, table, problem.tasks(), run.with(budget), random);
     DiscretePlan start = plans.descend(before.plan);
     String line = "search: %,d trips from %,d places: cost %.9g for K=%d";
     run.progress().detail(line, table.entries(), table.size(), start.cost(), start.open().length);

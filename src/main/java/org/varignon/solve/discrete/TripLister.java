@@ -56,11 +56,6 @@ final class TripLister {
     }
   }
 
-  /** Unwinds a search of the network from inside its visitor. */
-  private static final class OutOfTime extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
-
   /**
    * Lists the allowed trips whose landed cost, with that of switching, is within each group's
    * radius, unless the time runs out.
@@ -95,6 +90,7 @@ final class TripLister {
                 shared.stops(),
                 shared.greatest(
                     Arrays.stream(radii).map(radius -> Math.min(radius, longest)).toArray()),
+                new SearchTasks(problem.tasks(), budget),
                 Listed::new);
     int[][] groups = new int[origins.size()][];
     float[][] charges = new float[origins.size()][];

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.varignon.ground.Ground;
 import org.varignon.kernel.Retention;
-import org.varignon.network.NearestSites;
-import org.varignon.network.Origins;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
@@ -134,12 +132,15 @@ final class ChangeTerms {
         .forEach(
             place -> {
               SiteTerms terms = places.get(place);
-              NearestSites trips =
-                  listing.trips().nearest(Origins.of(listing.placeStops()[place]), 1);
-              for (int group = 0; group < ofGroups.length; group++) {
-                double trip = trips.cost(listing.groupStops()[group], 0);
-                if (ofGroups[group] == terms.segment() && trip <= today.reach()) {
-                  ownTrips[group] = trip + terms.surcharge();
+              int[] own =
+                  IntStream.range(0, ofGroups.length)
+                      .filter(group -> ofGroups[group] == terms.segment())
+                      .toArray();
+              int[] stops = Arrays.stream(own).map(group -> listing.groupStops()[group]).toArray();
+              double[] trips = listing.trips().costs(listing.placeStops()[place], stops);
+              for (int at = 0; at < own.length; at++) {
+                if (trips[at] <= today.reach()) {
+                  ownTrips[own[at]] = trips[at] + terms.surcharge();
                 }
               }
             });

@@ -70,7 +70,8 @@ public record ListedProblem(DiscreteProblem problem, int[] given, boolean exact)
             count,
             places.change().base(),
             instance.costCeiling()
-                + (count.isFree() ? instance.objective().siteCost() * count.most() : 0));
+                + (count.isFree() ? instance.objective().siteCost() * count.most() : 0),
+            instance.problem().blocks());
     return new ListedProblem(
         instance.model().tariff() instanceof CoverTariff cover
             ? problem.covering(stop -> cover.radius())

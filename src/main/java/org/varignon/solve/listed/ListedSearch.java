@@ -238,9 +238,7 @@ public final class ListedSearch {
     // Sharing out customers that the search saw only as cells takes time too.
     boolean sharesOut = instance.problem().diverts(onCells) && !groups.areWhole();
     RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
-    DiscreteSearch search =
-        new DiscreteSearch(
-            listed.problem(), instance.problem().blocks(), run, DiscreteSearch.ENTRIES);
+    DiscreteSearch search = new DiscreteSearch(listed.problem(), run, DiscreteSearch.ENTRIES);
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();

@@ -17,7 +17,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.varignon.fixture.Budgets;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.TripInstance;
-import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.Constraints;
 import org.varignon.model.Settings;
 import org.varignon.problem.CustomerGroups;
@@ -65,10 +64,7 @@ class DiscreteSearchTest {
 
   private static DiscreteSearch search(DiscreteProblem problem, double entries) {
     return new DiscreteSearch(
-        problem,
-        new LocalBlocks(List.of()),
-        RunContext.start(new Heard(), Checkpoint.NONE, Budgets.of(0.3, 1, 4)),
-        entries);
+        problem, RunContext.start(new Heard(), Checkpoint.NONE, Budgets.of(0.3, 1, 4)), entries);
   }
 
   private static CostTable table(DiscreteProblem problem, Random random) {

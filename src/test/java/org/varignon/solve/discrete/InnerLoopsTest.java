@@ -145,4 +145,16 @@ class InnerLoopsTest {
       assertThat(clock.work()).isBetween(deadline, 2 * deadline + 2e5);
     }
   }
+
+  @Test
+  void searchesOfRoadsThatRunAsTasksGiveUpAtTheirDeadline() {
+    DiscreteProblem roads =
+        DiscreteSearchTest.problem(TripInstance.onGrid(100, 1000), Constraints.none(), K);
+    WorkClock clock = new WorkClock();
+    Budget budget = new Budget(1, 1, 1, Budget.Goal.BEST, 1e6, clock);
+    assertThat(TripLister.table(roads, places(roads), radii(roads), 500, budget)).isEmpty();
+    // Each thread may end the searches that it is in. All of them would take 8 million steps.
+    assertThat(clock.work())
+        .isBetween(1e6, 1e6 + 3e4 * (1 + Runtime.getRuntime().availableProcessors()));
+  }
 }
