@@ -14,9 +14,9 @@ import org.varignon.run.Budget;
 import org.varignon.run.Meter;
 
 /**
- * Runs long batches of searches of a road network as tasks. Neighbours in a batch take about
- * equally long, so the searches are dealt out in turn. It throws {@link OutOfTime} if the deadline
- * leaves any undone.
+ * Runs long batches of searches of a road network as tasks. Each task takes a run of searches,
+ * since neighbours in a batch visit much the same nodes, and so find them in the processor's cache.
+ * It throws {@link OutOfTime} if the deadline leaves any undone.
  */
 record SearchTasks(Blocks blocks, Budget budget) implements SearchWorkers {
   /**
@@ -50,12 +50,13 @@ record SearchTasks(Blocks blocks, Budget budget) implements SearchWorkers {
     if (tasks < TUNING.leastTasks) {
       return Optional.empty();
     }
-    List<byte[][]> hands = blocks.map(tasks, new Hand(blocks.share(graph), batch, tasks, budget));
-    if (hands.stream().mapToInt(hand -> hand.length).sum() < batch.size()) {
+    byte[][] found =
+        blocks.map(tasks, new Part(blocks.share(graph), batch, tasks, budget)).stream()
+            .flatMap(Arrays::stream)
+            .toArray(byte[][]::new);
+    if (found.length < batch.size()) {
       throw new OutOfTime();
     }
-    byte[][] found = new byte[batch.size()][];
-    Arrays.setAll(found, search -> hands.get(search % tasks)[search / tasks]);
     return Optional.of(found);
   }
 
@@ -74,20 +75,24 @@ record SearchTasks(Blocks blocks, Budget budget) implements SearchWorkers {
         : (int) Math.min(work / each, Math.min(searches, TUNING.mostTasks));
   }
 
-  /** The searches that are dealt to one task. */
-  private record Hand(Shared<RoadGraph> graph, SearchBatch batch, int tasks, Budget budget)
+  /** The searches of one task. */
+  private record Part(Shared<RoadGraph> graph, SearchBatch batch, int tasks, Budget budget)
       implements Task<byte[][]> {
     @Override
     public byte[][] run(int task) {
       SearchBatch.Searcher searcher = batch.on(graph.get());
       Meter meter = budget.meter(Double.POSITIVE_INFINITY);
       List<byte[]> found = new ArrayList<>();
-      for (int search = task;
-          search < batch.size() && meter.allows(searcher.work());
-          search += tasks) {
+      for (int search = first(task);
+          search < first(task + 1) && meter.allows(searcher.work());
+          search++) {
         found.add(searcher.pack(search));
       }
       return found.toArray(byte[][]::new);
+    }
+
+    private int first(int task) {
+      return (int) ((long) task * batch.size() / tasks);
     }
   }
 }
