@@ -191,7 +191,12 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.flags}</argLine>
+          <!-- As in conf/jvm.options, the compiler leaves code that is merely warm. -->
+          <argLine>
+            ${test.jvm.flags} -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000
+            -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=200000 -XX:MaxRecursiveInlineLevel=0
+            -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,java.io.Object*::*
+          </argLine>
           <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -202,7 +207,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.flags}</argLine>
+          <!-- These JVMs mostly wait for others, so optimising their code would not pay. -->
+          <argLine>${test.jvm.flags} -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
+          <!-- The longest test, ManualIT, must not be the last to start. -->
+          <runOrder>alphabetical</runOrder>
           <!-- In this JVM tests see the classes as compiled. They run the jar in other JVMs. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <excludedGroups>${it.excluded.tags}</excludedGroups>
@@ -569,6 +578,28 @@
         <it.excluded.tags>none</it.excluded.tags>
         <archive.phase>package</archive.phase>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <!-- The tests start Spark dozens of times, and its classes load sooner from this file. -->
+                <id>share-classes</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/scripts/share-classes</executable>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Compiles src/bench into target/bench, apart from the product. scripts/benchmark uses it. -->

@@ -11,14 +11,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.io.ZStdCompressionCodec;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.varignon.testing.MavenLock;
 import org.varignon.testing.Run;
 
 /** The benchmarks build, and replay an event log whose figures can be worked out by hand. */
 @Tag("ci")
 class BenchmarksIT {
+  private static final String SCRIPT = Run.PROJECT + "/scripts/benchmark";
+
   /**
    * An application of 30 seconds. It reads in four tasks of 4 seconds, two at a time. Then it
    * searches in a task of 6 seconds and one of 2. So no task runs for 16 seconds.
@@ -37,6 +41,11 @@ class BenchmarksIT {
           application("End", 130));
 
   @TempDir Path folder;
+
+  @BeforeAll
+  static void build(@TempDir Path logs) throws Exception {
+    MavenLock.holding(() -> Run.in(logs, SCRIPT, "--help").succeeds());
+  }
 
   @Test
   void aReplayKeepsTheDriversTimeAndGivesAStageItsLongestTaskOrItsShareOfTheWork()
@@ -89,7 +98,7 @@ class BenchmarksIT {
   }
 
   private Run scaling(String... flags) throws IOException {
-    Stream<String> command = Stream.of(Run.PROJECT + "/scripts/benchmark", "scaling");
+    Stream<String> command = Stream.of(SCRIPT, "scaling");
     return Run.in(folder, Stream.concat(command, Stream.of(flags)).toArray(String[]::new));
   }
 

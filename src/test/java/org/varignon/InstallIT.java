@@ -14,6 +14,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.varignon.testing.MavenLock;
 import org.varignon.testing.Run;
 
 /** The ways in which a new user gets the product, followed as the README gives them. */
@@ -70,7 +71,8 @@ class InstallIT {
     Path clone = folder.resolve("my clone");
     assertThat(runFirstCommand(clone).stderr()).contains("Building");
 
-    Run.in(clone, "mvn", "-B", "-q", "-Dmaven.test.skip", "install").succeeds();
+    MavenLock.holding(
+        () -> Run.in(clone, "mvn", "-B", "-q", "-Dmaven.test.skip", "install").succeeds());
     assertThat(clone.resolve("target/varignon-sources.jar")).exists();
     try (ZipFile javadoc = new ZipFile(clone.resolve("target/varignon-javadoc.jar").toFile())) {
       assertThat(javadoc.stream().map(ZipEntry::getName))
@@ -82,7 +84,7 @@ class InstallIT {
     String[] build = {
       "mvn", "-B", "-q", "compile", "dependency:copy-dependencies", "-DincludeScope=runtime"
     };
-    Run.in(project, build).succeeds();
+    MavenLock.holding(() -> Run.in(project, build).succeeds());
     Run run = Run.in(project, JAVA, "-cp", "target/classes:target/dependency/*", "Depots");
     assertThat(run.succeeds().stdout()).contains(blocks("docs/library.md", "text").get(0));
   }

@@ -11,10 +11,10 @@ import org.varignon.network.RoadNetworkBuilder;
 
 /** A square grid of streets 100 m apart, with random speeds, and one street in five one-way. */
 record StreetGrid(int side) {
-  private static final double SOUTH = 45;
-  private static final double WEST = 5;
-  private static final double DEGREES_NORTH = 100 / 111_195.0;
-  private static final double DEGREES_EAST = DEGREES_NORTH * Math.sqrt(2);
+  static final double SOUTH = 45;
+  static final double WEST = 5;
+  static final double DEGREES_NORTH = 100 / 111_195.0;
+  static final double DEGREES_EAST = DEGREES_NORTH * Math.sqrt(2);
 
   /** Its network file, which is made unless it is there. */
   Path network(BenchmarkFolder work) throws IOException {
@@ -31,7 +31,8 @@ record StreetGrid(int side) {
         "grid-" + side, count, SOUTH, WEST, (side - 1) * DEGREES_NORTH, (side - 1) * DEGREES_EAST);
   }
 
-  private void write(Path file) throws IOException {
+  /** Writes its network file. */
+  void write(Path file) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     RoadNetworkBuilder network = new RoadNetworkBuilder();
     for (int node = 0; node < side * side; node++) {

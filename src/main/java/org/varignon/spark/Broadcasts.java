@@ -2,7 +2,6 @@ package org.varignon.spark;
 
 import java.io.Serializable;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.varignon.kernel.Shared;
@@ -10,7 +9,7 @@ import org.varignon.kernel.Shared;
 /** The values that a run's tasks share. Each is broadcast once, and stays until the run ends. */
 final class Broadcasts {
   private final JavaSparkContext spark;
-  private final Map<Serializable, Broadcast<byte[]>> sent = new IdentityHashMap<>();
+  private final IdentityHashMap<Serializable, Broadcast<byte[]>> sent = new IdentityHashMap<>();
 
   Broadcasts(JavaSparkContext spark) {
     this.spark = spark;

@@ -31,7 +31,7 @@ class ClusterIT {
     String launcher = Run.PROJECT.resolve("scripts/varignon").toString();
     Run.in(folder, launcher, "generate", "-n", "" + CUSTOMERS, "--shape", "towns", "-o", "orders")
         .succeeds();
-    reference = solve(Submit.onSpark35(folder), "reference");
+    reference = solve(Submit.onSpark35(folder).fullyCompiled(), "reference");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -13,12 +14,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /** A process that a test started, with its output in two files. Closing it kills what is left. */
 public record Run(Process process, Path stdoutFile, Path stderrFile) implements AutoCloseable {
   /** The project's folder, in which Maven runs the tests. */
   public static final Path PROJECT = Path.of("").toAbsolutePath();
+
+  /**
+   * Keeps a JVM to its quick compiler. Most that tests start live for seconds, and would spend half
+   * of their processor time on optimising code that they hardly run again.
+   */
+  static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
   /** Starts the process without waiting for it, and logs to new files in {@code folder}. */
   public static Run start(ProcessBuilder builder, Path folder) throws IOException {
@@ -27,6 +35,7 @@ public record Run(Process process, Path stdoutFile, Path stderrFile) implements 
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().putIfAbsent("VARIGNON_JAVA_OPTS", QUICK_COMPILER);
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();
     return new Run(process, out, err);
@@ -43,17 +52,28 @@ public record Run(Process process, Path stdoutFile, Path stderrFile) implements 
       throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("@" + PROJECT.resolve("conf/jvm.options"), "-cp", classPath));
+    command.addAll(
+        List.of("@" + PROJECT.resolve("conf/jvm.options"), QUICK_COMPILER, "-cp", classPath));
     command.addAll(List.of(mainAndArguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
     return start(builder, folder);
   }
 
-  /** A port on loopback that nothing listens on. */
+  /**
+   * A port on loopback that nothing listens on. It is below those that the system hands out, so
+   * that a test in another JVM is not given it before its server has started.
+   */
   public static int freePort() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return free.getLocalPort();
+    for (int tries = 1; ; tries++) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return free.getLocalPort();
+      } catch (BindException taken) {
+        if (tries == 100) {
+          throw taken;
+        }
+      }
     }
   }
 

@@ -23,6 +23,7 @@ public final class Submit {
   private final Map<String, String> conf = new LinkedHashMap<>();
   private final List<String> options = new ArrayList<>();
   private final Map<String, String> environment = new LinkedHashMap<>();
+  private final List<String> javaOptions = new ArrayList<>(List.of(Run.QUICK_COMPILER));
   private String libraries = "";
 
   private Submit(Path folder, Path jars, String scalaVersion) {
@@ -41,7 +42,14 @@ public final class Submit {
 
   /** On the Spark that the project builds against. Work and logs go in {@code folder}. */
   public static Submit onSpark35(Path folder) {
-    return new Submit(folder, TARGET.resolve("jars"), "2.12");
+    Submit submit = new Submit(folder, TARGET.resolve("jars"), "2.12");
+    Path shared = TARGET.resolve("spark.jsa");
+    if (Files.exists(shared)) {
+      // See scripts/share-classes. A class path must start as it did when that file was made.
+      submit.javaOptions.addAll(List.of("-XX:SharedArchiveFile=" + shared, "-Xlog:cds*=off"));
+      submit.conf("spark.executor.extraClassPath", submit.jars + "/*");
+    }
+    return submit;
   }
 
   /** On Spark 4 with Scala 2.13. */
@@ -56,8 +64,15 @@ public final class Submit {
     if (!Files.exists(complete)) {
       String pom = Run.PROJECT.resolve("src/it/" + project + "/pom.xml").toString();
       String into = "-DoutputDirectory=" + jars;
-      Run.in(folder, "mvn", "-B", "-q", "-f", pom, "dependency:copy-dependencies", into).succeeds();
-      Files.createFile(complete);
+      MavenLock.holding(
+          () -> {
+            // Another test may have fetched them while this one waited.
+            if (!Files.exists(complete)) {
+              Run.in(folder, "mvn", "-B", "-q", "-f", pom, "dependency:copy-dependencies", into)
+                  .succeeds();
+              Files.createFile(complete);
+            }
+          });
     }
     return jars;
   }
@@ -65,6 +80,14 @@ public final class Submit {
   /** Sets a Spark property, such as {@code spark.master}. */
   public Submit conf(String key, String value) {
     conf.put(key, value);
+    return this;
+  }
+
+  /**
+   * Lets the JVMs optimise hot code, as they do for users. Only then are vector instructions used.
+   */
+  public Submit fullyCompiled() {
+    javaOptions.remove(Run.QUICK_COMPILER);
     return this;
   }
 
@@ -128,6 +151,10 @@ public final class Submit {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("@" + Run.PROJECT.resolve("conf/jvm.options"), "-Xmx1g"));
+    command.addAll(javaOptions);
+    for (String process : List.of("driver", "executor")) {
+      conf("spark." + process + ".defaultJavaOptions", String.join(" ", javaOptions));
+    }
     command.addAll(List.of("-cp", jars + "/*" + libraries, "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--properties-file", Run.PROJECT + "/conf/spark-defaults.conf"));
     conf.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
