@@ -25,7 +25,8 @@ class BenchmarksIT {
 
   /**
    * An application of 30 seconds. It reads in four tasks of 4 seconds, two at a time. Then it
-   * searches in a task of 6 seconds and one of 2. So no task runs for 16 seconds.
+   * searches in a task of 6 seconds and one of 2. The driver fetches the first one's result for a
+   * second, and no task runs for 16 seconds in all.
    */
   private static final List<String> EVENTS =
       List.of(
@@ -37,7 +38,9 @@ class BenchmarksIT {
           task(0, 106, 110),
           job(1, "search"),
           task(1, 115, 117),
-          task(1, 115, 121),
+          event(
+              "TaskEnd",
+              "'Stage ID': 1, 'Task Info': {'Launch Time': 115000, 'Getting Result Time': 121000, 'Finish Time': 122000}"),
           application("End", 130));
 
   @TempDir Path folder;

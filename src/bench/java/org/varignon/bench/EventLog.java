@@ -113,8 +113,11 @@ record EventLog(long start, long end, List<TaskRun> tasks) {
 
     private void addTask(JsonNode task) {
       int stage = task.required("Stage ID").asInt();
-      long launched = task.required("Task Info").required("Launch Time").asLong();
-      long finished = task.required("Task Info").required("Finish Time").asLong();
+      JsonNode info = task.required("Task Info");
+      long launched = info.required("Launch Time").asLong();
+      // A task with a large result leaves its core when the driver begins to fetch that.
+      long fetched = info.path("Getting Result Time").asLong();
+      long finished = fetched > 0 ? fetched : info.required("Finish Time").asLong();
       tasks.add(
           new TaskRun(
               stage + "." + task.path("Stage Attempt ID").asInt(),
