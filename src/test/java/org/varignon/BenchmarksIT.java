@@ -53,14 +53,14 @@ class BenchmarksIT {
   @Test
   void aReplayKeepsTheDriversTimeAndGivesAStageItsLongestTaskOrItsShareOfTheWork()
       throws Exception {
-    Files.write(folder.resolve("log"), EVENTS);
+    Files.write(folder.resolve("log.json"), EVENTS);
     Files.writeString(
         folder.resolve("summary.json"),
         "{'seconds': {'read': 11, 'search': 7, 'bound': 12, 'total': 30}}".replace('\'', '"'));
     assertThat(
             scaling(
                     "--log",
-                    "log",
+                    "log.json",
                     "--summary",
                     "summary.json",
                     "--seconds",

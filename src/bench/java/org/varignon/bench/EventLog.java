@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -40,6 +41,9 @@ record EventLog(long start, long end, List<TaskRun> tasks) {
 
   /** Reads one file, or the folder of a rolling log. Either may be compressed as Spark does it. */
   static EventLog read(Path log) throws IOException {
+    if (!Files.exists(log)) {
+      throw new IOException(log + " does not exist. Check --log.");
+    }
     Events events = new Events();
     for (Path file : files(log)) {
       try (BufferedReader in = open(file)) {
@@ -74,13 +78,17 @@ record EventLog(long start, long end, List<TaskRun> tasks) {
     }
   }
 
+  /**
+   * Spark takes any ending for the name of a codec, which a log that was saved as .json has not.
+   */
   private static BufferedReader open(Path file) throws IOException {
-    return new BufferedReader(
-        new InputStreamReader(
-            EventLogFileReader.openEventLog(
+    InputStream bytes =
+        file.toString().matches(".*\\.(lz4|lzf|snappy|zstd)(\\.inprogress)?")
+            ? EventLogFileReader.openEventLog(
                 new org.apache.hadoop.fs.Path(file.toUri()),
-                FileSystem.getLocal(new Configuration()).getRaw()),
-            StandardCharsets.UTF_8));
+                FileSystem.getLocal(new Configuration()).getRaw())
+            : Files.newInputStream(file);
+    return new BufferedReader(new InputStreamReader(bytes, StandardCharsets.UTF_8));
   }
 
   double seconds() {
