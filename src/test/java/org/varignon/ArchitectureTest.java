@@ -41,6 +41,7 @@ class ArchitectureTest {
           "homerange",
           "geometry",
           "spark",
+          "group",
           "engine",
           "solve",
           "solve.objectives",
@@ -120,7 +121,7 @@ class ArchitectureTest {
   void theAlgorithmsNeedNothingOutsideTheJar() {
     classes()
         .that()
-        .resideInAnyPackage(packages(ORDER.subList(ORDER.indexOf("engine"), ORDER.size())))
+        .resideInAnyPackage(packages(ORDER.subList(ORDER.indexOf("group"), ORDER.size())))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(

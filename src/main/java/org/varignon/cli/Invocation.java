@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.job.AssignJob;
 import org.varignon.job.GenerateJob;
+import org.varignon.job.GroupsJob;
 import org.varignon.job.Launch;
 import org.varignon.job.PlanJob;
 import org.varignon.job.PlanRequest;
@@ -128,10 +129,11 @@ final class Invocation {
 
   private static Work plan(Options options, String commandLine) {
     PlanRequest request = new PlanRequest(options, commandLine);
+    String folder = options.get(CommandSettings.FOLDER);
     return (platform, listener) ->
-        new PlanSummary(
-                new PlanJob(request, platform, listener).run(), options.get(CommandSettings.FOLDER))
-            .lines();
+        request.isGrouped()
+            ? GroupSummary.lines(new GroupsJob(request, platform, listener).run(), folder)
+            : new PlanSummary(new PlanJob(request, platform, listener).run(), folder).lines();
   }
 
   private static Work assign(Options options, String commandLine) {

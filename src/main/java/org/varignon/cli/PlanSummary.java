@@ -43,7 +43,7 @@ final class PlanSummary {
       paragraph(findings());
     }
     lines.add("");
-    lines.add("Wrote " + folder + " in " + times() + ".");
+    lines.add("Wrote " + folder + " in " + times(answer.seconds()) + ".");
     addCaveats();
     Claims.asRun(answer).ifPresent(lines::add);
     Claims.closedCandidates(answer).ifPresent(lines::add);
@@ -165,8 +165,8 @@ final class PlanSummary {
     return (Figures.number(value) + " " + answer.run().unit()).strip();
   }
 
-  private String times() {
-    Map<String, Double> seconds = answer.seconds();
+  /** The total time, and that of each phase. */
+  static String times(Map<String, Double> seconds) {
     return seconds.entrySet().stream()
         .filter(phase -> !phase.getKey().equals("total"))
         .map(phase -> String.format(Locale.ROOT, "%s %.1f", phase.getKey(), phase.getValue()))

@@ -92,10 +92,10 @@ final class SummaryTables {
             : "";
   }
 
-  private static Function<SiteResult, String> numbers(
-      List<SiteResult> sites, ToDoubleFunction<SiteResult> value, String absent) {
-    Function<SiteResult, String> number = aligned(sites, value);
-    return site -> Double.isFinite(value.applyAsDouble(site)) ? number.apply(site) : absent;
+  /** The same as {@link #aligned}, with a text for the rows that have no number. */
+  static <T> Function<T, String> numbers(List<T> rows, ToDoubleFunction<T> value, String absent) {
+    Function<T, String> number = aligned(rows, value);
+    return row -> Double.isFinite(value.applyAsDouble(row)) ? number.apply(row) : absent;
   }
 
   static List<String> sweep(Sweep sweep, String measure) {

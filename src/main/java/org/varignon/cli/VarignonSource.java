@@ -18,6 +18,7 @@ import org.apache.spark.sql.types.StructType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.varignon.job.AssignJob;
+import org.varignon.job.GroupsJob;
 import org.varignon.job.PlanJob;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.Platform;
@@ -106,7 +107,7 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
                             .formatted(name)));
     if (options.containsKey("__partition_columns") || options.containsKey("__clustering_columns")) {
       throw new InvalidInputException(
-          "A plan is one folder, so it takes no partitionBy or clusterBy. Leave that out; for a plan for each group, filter the DataFrame and save each to its own folder.");
+          "A plan is one folder, so it takes no partitionBy or clusterBy. Leave that out; for a plan for each group, give the option group-by.");
     }
     for (String key : options.keySet()) {
       if (REPLACED.containsKey(key)) {
@@ -126,6 +127,9 @@ public final class VarignonSource implements CreatableRelationProvider, DataSour
       return new AssignJob(settings.options(), line)::run;
     }
     PlanRequest request = new PlanRequest(settings.options(), line);
+    if (request.isGrouped()) {
+      return (platform, listener) -> new GroupsJob(request, platform, listener).run();
+    }
     return (platform, listener) -> new PlanJob(request, platform, listener).run();
   }
 

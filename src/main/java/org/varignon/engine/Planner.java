@@ -8,6 +8,7 @@ import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.problem.Amounts;
 import org.varignon.problem.Instance;
 import org.varignon.problem.InstanceBuilder;
 import org.varignon.result.Link;
@@ -38,9 +39,35 @@ public final class Planner {
 
   /** Places the sites. */
   public Outcome solve() {
+    return solve(instanceToSolve());
+  }
+
+  /** The same, but where there are fewer places than K, each place gets one site. */
+  public Outcome solveWithinRoom() {
+    Instance instance = instanceToSolve();
+    int k = instance.settings().k().orElse(0);
+    int most = instance.mostSites();
+    if (k <= most) {
+      return solve(instance);
+    }
+    run.log().noteForEveryPlan(fewerSites(k, most));
+    return solve(
+        InstanceBuilder.of(instance.problem(), instance.totals(), instance.settings().withK(most)));
+  }
+
+  /** The note on a plan that has a site on each of its places, and so fewer than K. */
+  public static String fewerSites(int k, int places) {
+    return "K is %d, but there is room for only %s, so each place has one."
+        .formatted(k, Amounts.count(places, "site"));
+  }
+
+  private Instance instanceToSolve() {
     SettingsValidator.check(settings, Command.SOLVE);
     Settings inForce = ChangeRules.withTodaysCount(settings);
-    Instance instance = instance(inForce, inForce.k().orElse(UNKNOWN_K));
+    return instance(inForce, inForce.k().orElse(UNKNOWN_K));
+  }
+
+  private static Outcome solve(Instance instance) {
     Outcome plan = new SolveRun(instance).run();
     StraySites.warnOf(instance, plan);
     new PlaceWarner(instance).warnOf(List.of(plan));

@@ -16,6 +16,7 @@ import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.PlanningSettings;
@@ -32,11 +33,15 @@ public final class SettingsValidator {
 
   /** Refuses settings that do not go together, or with the options' command and range of K. */
   public static void check(Settings settings, Options options) {
+
     refuse(
         tripsFlag(settings.costs()).isPresent()
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
         "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
     boolean hasMatrix = settings.costs().costMatrix().isPresent();
+    refuse(
+        hasMatrix && options.find(GroupSettings.GROUP_BY).isPresent(),
+        "--group-by does not combine with --cost-matrix, which is for one set of customers. Run each group on its own, with its own matrix.");
     refuse(
         options.find(TripSettings.MATRIX_ROWS).isPresent()
             && (!hasMatrix || !settings.costs().matrixColumns().isEmpty()),
@@ -143,8 +148,9 @@ public final class SettingsValidator {
 
   private static void checkRoomForStanding(Settings settings) {
     int k = settings.k().orElse(Integer.MAX_VALUE);
-    int existing = settings.constraints().existing().size();
-    int standing = Candidates.standing(settings.constraints()).size();
+    Constraints shared = GroupRules.shared(settings.constraints());
+    int existing = shared.existing().size();
+    int standing = Candidates.standing(shared).size();
     refuse(
         k < existing,
         "-k is %d, but it counts the %d existing sites too. Give at least that many. To learn which of them to close, give them as --candidates instead."

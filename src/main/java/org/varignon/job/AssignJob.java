@@ -21,8 +21,7 @@ import org.varignon.io.output.Contents;
 import org.varignon.io.output.IntakeFiles;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
-import org.varignon.io.rows.Assignments;
-import org.varignon.io.rows.RejectedRows;
+import org.varignon.io.rows.RowRule;
 import org.varignon.job.PlanRule.Routing;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
@@ -118,15 +117,8 @@ public final class AssignJob {
     TaskShare share = TaskShare.announce("write", input, listener);
     try (share) {
       List<String> names = rule.plan().places().stream().map(Place::name).toList();
-      Assignments rows = new Assignments(input, routing.assignment(), names, false, servesAll);
-      switch (output.get(OutputSettings.ASSIGNMENTS)) {
-        case CSV -> rows.writeCsv(folder.file("assignments.csv").path());
-        case PARQUET -> rows.writeParquet(folder.file("assignments").path());
-        case NONE -> {}
-      }
-      if (scan.rejected() > 0) {
-        RejectedRows.write(input, folder.file("rejected.csv").path());
-      }
+      new PlanFiles(output, input, folder)
+          .writeRows(RowRule.of(routing.assignment(), names, servesAll));
     }
     stamp.checkUnchanged();
     clock.finish("write");

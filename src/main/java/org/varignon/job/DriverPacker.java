@@ -10,6 +10,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
+import org.varignon.group.GroupSorter;
+import org.varignon.group.GroupedBatch;
 import org.varignon.io.input.Input;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Block;
@@ -49,5 +51,25 @@ final class DriverPacker {
       blocks.add(block);
     }
     return blocks;
+  }
+
+  /**
+   * An input's batches in the order of their groups; null if they take more than this many bytes.
+   */
+  static @Nullable List<GroupedBatch> sort(Input input, long bytes) throws IOException {
+    AtomicLong room = new AtomicLong(bytes / (Double.BYTES * (input.layout().dimension() + 2L)));
+    List<List<GroupedBatch>> splits =
+        input.mapSplits(
+            batches -> {
+              List<GroupedBatch> kept = new ArrayList<>();
+              for (var sorted = GroupSorter.sorted(batches);
+                  room.get() >= 0 && sorted.hasNext(); ) {
+                GroupedBatch batch = sorted.next();
+                room.addAndGet(-batch.rows().size());
+                kept.add(batch);
+              }
+              return kept;
+            });
+    return room.get() < 0 ? null : splits.stream().flatMap(List::stream).toList();
   }
 }

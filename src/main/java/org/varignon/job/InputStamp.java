@@ -5,13 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.varignon.group.GroupResult;
+import org.varignon.group.GroupSize;
+import org.varignon.group.GroupedCustomers;
 import org.varignon.io.input.Input;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.model.InvalidInputException;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -56,10 +63,69 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
       if (stats.customers()[site] != planned.customers()
           || !agree(stats.demands()[site], planned.demand())
           || !agree(stats.travel()[site], planned.demand() * planned.meanDistance())) {
-        throw new InvalidInputException(
-            "The customers have changed since the plan was made, so it was not written. Solve again, with arrays or a cached Dataset that stay as they are.");
+        throw changed();
       }
     }
+  }
+
+  /**
+   * The same for a plan for each group. Each group must still have as many customers, the same
+   * demand and the same travel.
+   */
+  static void checkAreThoseOf(
+      List<GroupResult> groups,
+      Function<Outcome, Assignment> assignmentOf,
+      GroupedCustomers customers) {
+    Map<String, Assignment> assignments = new HashMap<>();
+    groups.forEach(
+        group ->
+            group
+                .outcome()
+                .ifPresent(plan -> assignments.put(group.name(), assignmentOf.apply(plan))));
+    Map<String, Double> travel = customers.run(new GroupTravel(assignments));
+    List<GroupSize> sizes = customers.sizes();
+    for (int at = 0; at < groups.size(); at++) {
+      GroupResult group = groups.get(at);
+      double planned =
+          group.outcome().stream()
+              .flatMap(plan -> plan.siteResults().stream())
+              .mapToDouble(site -> site.demand() * site.meanDistance())
+              .sum();
+      if (sizes.size() != groups.size()
+          || !sizes.get(at).name().equals(group.name())
+          || sizes.get(at).customers() != group.size().customers()
+          || !agree(sizes.get(at).demand(), group.demand())
+          || !agree(travel.getOrDefault(group.name(), 0.0), planned)) {
+        throw changed();
+      }
+    }
+  }
+
+  /** Sums each group's weights times distances. */
+  private record GroupTravel(Map<String, Assignment> assignments)
+      implements GroupedCustomers.Survey<Double> {
+    @Override
+    public @Nullable Double of(String group, Batch piece) {
+      Assignment assignment = assignments.get(group);
+      if (assignment == null) {
+        return null;
+      }
+      int[] sites = new int[piece.size()];
+      double[] distances = new double[piece.size()];
+      assignment.assign(piece, sites, distances);
+      return DoubleArrays.sum(
+          sites.length, i -> sites[i] < 0 ? 0 : piece.weights()[i] * distances[i]);
+    }
+
+    @Override
+    public Double merge(Double earlier, Double later) {
+      return earlier + later;
+    }
+  }
+
+  private static InvalidInputException changed() {
+    return new InvalidInputException(
+        "The customers have changed since the plan was made, so it was not written. Solve again, with arrays or a cached Dataset that stay as they are.");
   }
 
   private static boolean agree(double sum, double inAnotherOrder) {

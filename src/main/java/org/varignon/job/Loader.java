@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Euclidean;
 import org.varignon.cost.GreatCircle;
 import org.varignon.cost.Metric;
+import org.varignon.group.GroupedBatch;
+import org.varignon.group.GroupedCustomers;
+import org.varignon.group.LocalGroups;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
 import org.varignon.kernel.Batch;
@@ -19,6 +23,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Sum;
 import org.varignon.kernel.Totals;
 import org.varignon.spark.SparkBlocks;
+import org.varignon.spark.SparkGroups;
 
 /** Reads the customers: on the driver if they fit there, and otherwise on Spark. */
 record Loader(Input input, Platform platform, OptionalInt partitions) {
@@ -26,6 +31,24 @@ record Loader(Input input, Platform platform, OptionalInt partitions) {
   Blocks pack(Metric metric, @Nullable LocalProjection projection) throws IOException {
     return convertAndPack(
         metric.forPacking(), projection == null ? batch -> batch : projection::project);
+  }
+
+  /** Sorts the customers by their groups. */
+  GroupedCustomers sortByGroup() throws IOException {
+    List<GroupedBatch> read =
+        onSpark() ? null : DriverPacker.sort(input, Runtime.getRuntime().maxMemory() / 4);
+    GroupedCustomers groups =
+        read == null
+            ? SparkGroups.load(input.rdd(), partitions)
+            : platform.sparkChosen()
+                ? SparkGroups.of(
+                    JavaSparkContext.fromSparkContext(platform.spark().sparkContext()), read)
+                : new LocalGroups(read);
+    if (input.needsAnotherPass()) {
+      groups.close();
+      return sortByGroup();
+    }
+    return groups;
   }
 
   /** The customers' checksum as release 1.0 took it on the sphere, from the JVM's own sines. */

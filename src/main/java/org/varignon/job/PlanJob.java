@@ -8,12 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
-import org.varignon.io.input.Layout;
-import org.varignon.io.input.LinkFile;
-import org.varignon.io.input.ReadOptions;
-import org.varignon.io.input.SideInputs;
 import org.varignon.io.output.CheckpointStore;
-import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.RunIdentity;
 import org.varignon.io.output.Storage;
@@ -26,7 +21,6 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
-import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 
@@ -36,27 +30,21 @@ public final class PlanJob {
   private final Options options;
   private final Platform platform;
   private final JobListener listener;
-  private final Stopwatch clock = new Stopwatch();
-
-  private @Nullable InputStamp stamp;
+  private final JobSteps steps;
   private @Nullable CheckpointStore checkpoint;
 
   /** Prepares a job, which can be run once. */
   public PlanJob(PlanRequest request, Platform platform, RunListener listener) {
     this.request = request;
     this.platform = platform;
-    this.listener = new JobListener(listener);
+    steps = new JobSteps(request, platform, listener);
+    this.listener = steps.listener;
     options = request.options();
   }
 
   /** Reads the customers, makes the plan and writes it. */
   public Answer run() throws IOException {
-    try (var folder = claimFolder()) {
-      platform.register();
-      startSparkIfSurelyNeeded();
-      Input opened = platform.open(options.get(CommandSettings.INPUT), ReadOptions.of(options));
-      return write(opened, this::plan, folder.get());
-    }
+    return steps.run((opened, folder) -> write(opened, this::plan, folder));
   }
 
   /**
@@ -66,10 +54,10 @@ public final class PlanJob {
    */
   public Answer write(PlanRun.Result made, List<String> warnings, Input customers)
       throws IOException {
-    warnings.forEach(listener::warn);
-    try (var folder = claimFolder()) {
-      return write(customers, opened -> recall(made, opened), folder.get());
-    }
+    return steps.resume(
+        customers,
+        warnings,
+        (opened, folder) -> write(opened, input -> recall(made, input), folder));
   }
 
   /** A plan, its customers as the writers read them, and the rule that gives those their sites. */
@@ -80,79 +68,32 @@ public final class PlanJob {
   }
 
   private Answer write(Input opened, PlanStep step, OutputFolder folder) throws IOException {
-    try {
-      platform.checkIsOutside(opened, target());
-      Options output = request.outputFor(opened);
-      Planned planned = step.planFor(opened);
-      RunDescriber describer = new RunDescriber(planned.result.run(), output, planned.input);
-      Answer found = describer.answer(planned.result, listener.warnings());
-      clock.finish(found.engineSeconds(), found.homeRange() == null ? "" : "contours");
-      Answer answer = found.withTowns();
-      TaskShare share = TaskShare.announce("write", opened, listener);
-      try (share) {
-        new PlanFiles(output, planned.input, planned.assignment, folder).write(answer);
-      }
-      if (stamp != null) {
-        stamp.checkUnchanged();
-      }
-      clock.finish("write");
-      Answer timed = answer.withWarnings(listener.warnings()).withSeconds(clock.seconds());
-      SummaryJson.write(timed, folder);
-      folder.commit();
-      if (checkpoint != null) {
-        checkpoint.discard();
-      }
-      return timed;
-    } finally {
-      opened.release();
+    Options output = request.outputFor(opened);
+    Planned planned = step.planFor(opened);
+    RunDescriber describer = new RunDescriber(planned.result.run(), output, planned.input);
+    Answer found = describer.answer(planned.result, listener.warnings());
+    steps.clock.finish(found.engineSeconds(), found.homeRange() == null ? "" : "contours");
+    Answer answer = found.withTowns();
+    steps.write(
+        opened,
+        () -> new PlanFiles(output, planned.input, folder).write(answer, planned.assignment));
+    Answer timed = answer.withWarnings(listener.warnings()).withSeconds(steps.clock.seconds());
+    SummaryJson.write(timed, folder);
+    folder.commit();
+    if (checkpoint != null) {
+      checkpoint.discard();
     }
-  }
-
-  private Storage target() throws IOException {
-    return platform.storage(options.get(CommandSettings.FOLDER));
-  }
-
-  private ExitGuard<OutputFolder> claimFolder() throws IOException {
-    return new ExitGuard<>(
-        OutputFolder.open(target(), options.get(OutputSettings.OVERWRITE), Contents.PLAN));
-  }
-
-  /** Lets Spark start while the input is opened, once the flags are known to be sound. */
-  private void startSparkIfSurelyNeeded() {
-    if (options.sideFiles().isEmpty() && !request.knowsAssignment()) {
-      request.checked();
-      if (platform.sparkChosen()
-          || request.partitions().isPresent()
-          || platform.isLarge(options.get(CommandSettings.INPUT))) {
-        platform.startSpark();
-      }
-    }
+    return timed;
   }
 
   /** Makes every check that needs only the head of the input, then reads it all and plans. */
   private Planned plan(Input opened) throws IOException {
     Storage saved = checkpointFolder();
-    SideInputs files = new SideInputs(options, opened);
-    PlanRequest read = request.withFilesRead(files);
-    LinkFile links =
-        options.find(CommandSettings.LINKS).map(file -> LinkFile.read(file, opened)).orElse(null);
-    Layout layout = opened.layout();
-    boolean projected = read.isProjected(layout);
-    TripSource trips = TripSource.open(read.settings(), opened, files);
-    PlanRun run =
-        PlanRun.of(read, layout.dimension(), layout.geographic() && !projected, trips, listener);
-    Input served =
-        read.knowsAssignment()
-            ? opened.servedToday(read.todaysSites(), files.previous().orElse(null))
-            : opened;
-    Input input = links == null ? run.located(served) : opened.servedBy(links.siteNames());
-    input.checkAxisOrderIsUsed();
-    listener.tellOf(input);
-    platform
-        .applicationId()
-        .ifPresent(id -> listener.note("Spark's application id is " + id + "."));
-    stamp = InputStamp.of(input);
-
+    JobSteps.Prepared prepared = steps.prepare(opened);
+    PlanRun run = prepared.run();
+    PlanRequest read = run.request();
+    Input input = prepared.input();
+    boolean projected = read.isProjected(opened.layout());
     Loader loader = new Loader(input, platform, request.partitions());
     TaskShare share = TaskShare.announce("read", input, listener);
     LocalProjection projection;
@@ -162,16 +103,14 @@ public final class PlanJob {
       packed = loader.pack(run.model().metric(), projection);
     }
     try (packed) {
-      input.scan().warnings().forEach(listener::warn);
-      listener.tellOf(input);
-      clock.finish("read");
+      steps.finishReading(input);
       if (saved != null) {
         RunIdentity identity = new RunDescriber(run, options, input).identity(packed, loader);
         checkpoint = CheckpointStore.open(saved, identity, listener);
       }
       try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
-        Checkpoint steps = store == null ? Checkpoint.NONE : store.get();
-        PlanRun.Result result = run.plan(packed, listener, steps, links, projection);
+        Checkpoint saving = store == null ? Checkpoint.NONE : store.get();
+        PlanRun.Result result = run.plan(packed, listener, saving, prepared.links(), projection);
         boolean asRun = options.command() == Command.EVALUATE && read.knowsAssignment();
         if (result.outcome().limitsLoads() && !asRun) {
           input.warnOfRepeatedIds();
@@ -187,7 +126,7 @@ public final class PlanJob {
       return null;
     }
     Storage folder = platform.storage(options.get(OutputSettings.CHECKPOINT));
-    if (target().holds(folder)) {
+    if (steps.target().holds(folder)) {
       throw new InvalidInputException(
           "--checkpoint is inside the output folder, which is replaced whole. Put it elsewhere.");
     }

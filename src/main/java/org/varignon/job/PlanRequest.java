@@ -12,7 +12,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.varignon.answer.TileSource;
+import org.varignon.engine.GroupRules;
 import org.varignon.engine.SettingsValidator;
+import org.varignon.group.GroupPlaces;
 import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
@@ -31,6 +33,7 @@ import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
+import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
 import org.varignon.setting.Setting;
@@ -83,6 +86,7 @@ public record PlanRequest(
     this(options, forSolver(options).settings(), List.of(), commandLine);
     options.find(CommandSettings.LEVELS).ifPresent(given -> HomeRange.checkLevels(levels()));
     ReadOptions.of(options);
+    GroupRules.check(options);
   }
 
   /** A home range gives its unit to the projection, and not to the solver. */
@@ -129,6 +133,16 @@ public record PlanRequest(
         .find(ChangeSettings.CURRENT_COL)
         .or(() -> options.find(ChangeSettings.PREVIOUS))
         .isPresent();
+  }
+
+  /** Whether each group of customers gets a plan of its own. */
+  public boolean isGrouped() {
+    return options.find(GroupSettings.GROUP_BY).isPresent();
+  }
+
+  /** Its places, by the groups that they belong to. */
+  public GroupPlaces groupPlaces() {
+    return new GroupPlaces(settings, sites);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.varignon.job;
 
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
+import org.varignon.group.GroupResult;
+import org.varignon.group.GroupRun;
+import org.varignon.group.GroupedCustomers;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
@@ -14,6 +18,7 @@ import org.varignon.io.input.LinkFile;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.Costs;
+import org.varignon.model.FailedGroups;
 import org.varignon.model.Settings;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -23,6 +28,8 @@ import org.varignon.run.Clock;
 import org.varignon.run.RunContext;
 import org.varignon.run.RunListener;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.GroupSettings;
+import org.varignon.setting.Options;
 import org.varignon.setting.Syntax;
 import org.varignon.zone.AllowedArea;
 
@@ -73,6 +80,19 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
   /** Solves, sweeps or evaluates, with no checkpoint. */
   public Result plan(Blocks customers, RunListener listener) {
     return plan(customers, listener, Checkpoint.NONE, null, null);
+  }
+
+  /** Solves or evaluates each group of some customers. */
+  public List<GroupResult> planEach(GroupedCustomers customers, RunListener listener) {
+    Options options = request.options();
+    return new GroupRun(
+            customers,
+            options.command(),
+            model,
+            request.groupPlaces(),
+            Budget.of(request.settings(), Clock.SYSTEM),
+            listener)
+        .run(options.find(GroupSettings.FAILED_GROUPS).orElse(FailedGroups.FAIL));
   }
 
   /**

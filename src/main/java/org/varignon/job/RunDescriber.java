@@ -1,14 +1,18 @@
 package org.varignon.job;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Backdrop;
+import org.varignon.answer.GroupedAnswer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.TileSource;
 import org.varignon.answer.Travel;
+import org.varignon.group.GroupPlaces;
+import org.varignon.group.GroupResult;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.output.FormatOneCheckpoint;
@@ -39,7 +43,33 @@ record RunDescriber(PlanRun run, Options options, Input input) {
   /** All that the writers need of a result. */
   Answer answer(PlanRun.Result result, List<String> warnings) {
     Outcome plan = result.outcome();
-    return new Answer(describe(plan), plan, result.sweep(), result.homeRange(), warnings, Map.of());
+    return new Answer(
+        describe(plan, run.request().settings(), inForce().fields()),
+        plan,
+        result.sweep(),
+        result.homeRange(),
+        warnings,
+        Map.of());
+  }
+
+  /** All that the writers need of a plan for each group. */
+  GroupedAnswer answer(List<GroupResult> groups, List<String> warnings) {
+    GroupPlaces places = run.request().groupPlaces();
+    Map<String, Object> fields = inForce().fields();
+    Map<String, Answer> answers = new LinkedHashMap<>();
+    for (GroupResult group : groups) {
+      group
+          .outcome()
+          .ifPresent(
+              plan ->
+                  answers.put(
+                      group.name(),
+                      Answer.of(describe(plan, places.settingsOf(group.name()), fields), plan)
+                          .withWarnings(group.warnings())
+                          .withTowns()));
+    }
+    return new GroupedAnswer(
+        answers.values().iterator().next().run(), groups, answers, warnings, Map.of());
   }
 
   /** What ties a checkpoint to this run on these customers. */
@@ -83,8 +113,7 @@ record RunDescriber(PlanRun run, Options options, Input input) {
     return new SettingsInForce(options, filled);
   }
 
-  private RunDescription describe(Outcome outcome) {
-    Settings settings = run.request().settings();
+  private RunDescription describe(Outcome outcome, Settings settings, Map<String, Object> fields) {
     Travel travel = run.trips() == null ? Travel.DIRECT : run.trips().travel();
     Layout layout = input.layout();
     // A file of sites may bring limits that no setting shows.
@@ -105,7 +134,7 @@ record RunDescriber(PlanRun run, Options options, Input input) {
         input.scan().rejected(),
         unitOfTrips(settings.costs()),
         constrained,
-        inForce().fields(),
+        fields,
         travel.byRoad() && !settings.constraints().candidates().isEmpty()
             ? new Travel(Travel.Kind.ROADS_FROM_CANDIDATES, travel.mainRoads())
             : travel,

@@ -1,5 +1,6 @@
 package org.varignon.kernel;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param coordinates one array for each axis; latitude, then longitude, on the sphere
  * @param segments the {@linkplain Retention segment} of each, if that is known
  * @param loads what each counts against a capacity, unless that is its weight
+ * @param groups the name of each one's group, if each group has a plan of its own. Blocks hold none
  */
 public record Batch(
     long firstRow,
@@ -18,7 +20,19 @@ public record Batch(
     double[][] coordinates,
     double[] weights,
     int @Nullable [] segments,
-    double @Nullable [] loads) {
+    double @Nullable [] loads,
+    String @Nullable [] groups)
+    implements Serializable {
+  /** Customers that share one plan. */
+  public Batch(
+      long firstRow,
+      int size,
+      double[][] coordinates,
+      double[] weights,
+      int @Nullable [] segments,
+      double @Nullable [] loads) {
+    this(firstRow, size, coordinates, weights, segments, loads, null);
+  }
 
   /** Customers whose loads are their weights. */
   public Batch(
@@ -32,11 +46,26 @@ public record Batch(
 
   /** The same customers at other coordinates. */
   public Batch at(double[][] others) {
-    return new Batch(firstRow, size, others, weights, segments, loads);
+    return new Batch(firstRow, size, others, weights, segments, loads, groups);
+  }
+
+  /** The same customers, each in the group that has this name. */
+  public Batch inGroups(String @Nullable [] names) {
+    return new Batch(firstRow, size, coordinates, weights, segments, loads, names);
+  }
+
+  /** The same customers, whose row keys count up from another. */
+  public Batch from(long otherRow) {
+    return new Batch(otherRow, size, coordinates, weights, segments, loads, groups);
   }
 
   /** The row key of a partition's customer, counting accepted rows from 0. */
   public static long rowKey(int partition, long ordinal) {
     return (long) partition << 40 | ordinal;
+  }
+
+  /** The partition that a row key belongs to. */
+  public static int partitionOf(long rowKey) {
+    return (int) (rowKey >> 40);
   }
 }

@@ -1,11 +1,15 @@
 package org.varignon.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** What a plan must respect. Immutable: each {@code with} method returns a changed copy. */
-public final class Constraints {
+@SuppressWarnings("serial") // The lists are ordinary serialisable ones.
+public final class Constraints implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private List<Place> existing = List.of();
   private List<Place> candidates = List.of();
   private boolean onLand;

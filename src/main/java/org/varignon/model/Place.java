@@ -2,8 +2,10 @@ package org.varignon.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named place that the user brings: a starting, existing or candidate site, or a supplier.
@@ -24,6 +26,7 @@ public final class Place implements Serializable {
   private double price = Double.NaN;
   private boolean required;
   private double share = Double.NaN;
+  private @Nullable String group;
 
   private Place(String name, double[] coordinates) {
     this.name = name;
@@ -51,6 +54,7 @@ public final class Place implements Serializable {
     copy.price = price;
     copy.required = required;
     copy.share = share;
+    copy.group = group;
     return copy;
   }
 
@@ -108,6 +112,14 @@ public final class Place implements Serializable {
   /** A copy that, as a supplier, sends each site a part of its demand in proportion to this. */
   public Place withShare(double value) {
     return with(copy -> copy.share = amount("The share", value));
+  }
+
+  /**
+   * A copy that only the plan of this group may use, where each group of customers has its own.
+   * With null, every plan may.
+   */
+  public Place withGroup(@Nullable String value) {
+    return with(copy -> copy.group = value);
   }
 
   /** Its name. */
@@ -170,6 +182,11 @@ public final class Place implements Serializable {
     return Checks.optional(share);
   }
 
+  /** The group that it belongs to, if it has one. */
+  public Optional<String> group() {
+    return Optional.ofNullable(group);
+  }
+
   /** Its name and coordinates, and whatever else was set. */
   @Override
   public String toString() {
@@ -185,7 +202,8 @@ public final class Place implements Serializable {
         + (Double.isNaN(closingCost) ? "" : " closing_cost=" + closingCost)
         + (Double.isNaN(price) ? "" : " price=" + price)
         + (required ? " required" : "")
-        + (Double.isNaN(share) ? "" : " share=" + share);
+        + (Double.isNaN(share) ? "" : " share=" + share)
+        + (group == null ? "" : " group=" + group);
   }
 
   private double amount(String what, double value) {

@@ -1,5 +1,6 @@
 package org.varignon.model;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * What to solve, and how. Immutable: each {@code with} method returns a changed copy. The methods
  * are named after the command line's flags.
  */
-public final class Settings {
+@SuppressWarnings("serial") // The lists are ordinary serialisable ones.
+public final class Settings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The most sites that a plan may have. */
   public static final int MAX_K = 100_000;
 

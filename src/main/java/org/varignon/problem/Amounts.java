@@ -13,7 +13,8 @@ public final class Amounts {
     return count(k, "site");
   }
 
-  static String count(int count, String noun) {
+  /** A count and its noun: 1 site, 12 sites. */
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 

@@ -21,11 +21,13 @@ import org.varignon.result.SiteResult;
 
 /**
  * The layers for a GIS. Geographic ones follow RFC 7946; planar ones keep the user's coordinates.
+ *
+ * @param shared properties that every site has, after its own
  */
-record GeoJson(RunDescription run, List<SiteResult> sites) {
+record GeoJson(RunDescription run, List<SiteResult> sites, Map<String, Object> shared) {
   private static final int FORMAT_VERSION = 1;
 
-  void writeSites(Writer out) throws IOException {
+  List<Object> siteFeatures() {
     List<Object> features = new ArrayList<>();
     for (SiteResult site : sites) {
       double[] place = site.coordinates();
@@ -33,15 +35,15 @@ record GeoJson(RunDescription run, List<SiteResult> sites) {
           run.geographic() ? new double[] {Math.IEEEremainder(place[1], 360), place[0]} : place;
       features.add(feature(properties(site), geometry("Point", position)));
     }
-    write(features, out);
+    return features;
   }
 
-  void writeTerritories(List<Geometry> territories, Writer out) throws IOException {
+  List<Object> territoryFeatures(List<Geometry> territories) {
     List<Object> features = new ArrayList<>();
     for (int i = 0; i < sites.size(); i++) {
       features.add(feature(properties(sites.get(i)), polygons(territories.get(i))));
     }
-    write(features, out);
+    return features;
   }
 
   /** The widest contour comes first, so that a GIS draws the core over it. */
@@ -59,8 +61,10 @@ record GeoJson(RunDescription run, List<SiteResult> sites) {
     write(features, out);
   }
 
-  private static Map<String, Object> properties(SiteResult site) {
-    return SiteField.properties(Listing.LAYERS, site);
+  private Map<String, Object> properties(SiteResult site) {
+    Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
+    properties.putAll(shared);
+    return properties;
   }
 
   private @Nullable Object polygons(Geometry region) {
@@ -92,7 +96,8 @@ record GeoJson(RunDescription run, List<SiteResult> sites) {
     return feature;
   }
 
-  private static void write(List<Object> features, Writer out) throws IOException {
+  /** Writes a layer of these features. */
+  static void write(List<Object> features, Writer out) throws IOException {
     Map<String, Object> collection = typed("FeatureCollection");
     collection.put("format_version", FORMAT_VERSION);
     collection.put("features", features);

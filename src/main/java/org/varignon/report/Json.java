@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,13 @@ public final class Json {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       write(value, json);
     }
+  }
+
+  /** A value as JSON that can stand inside a script element, whatever the texts in it are. */
+  static String forScript(Object value) throws IOException {
+    StringWriter text = new StringWriter();
+    write(value, text);
+    return text.toString().replace("<", "\\u003c");
   }
 
   /** As {@link #write}, with each field on a line of its own, and a line end after the last. */

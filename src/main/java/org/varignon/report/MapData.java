@@ -30,9 +30,11 @@ final class MapData {
   private final PixelGrid grid;
   private final Dots dots;
   private final List<Geometry> territories;
+  private final MapRoom room;
 
-  MapData(Answer answer, View view, List<Geometry> territories) {
+  MapData(Answer answer, View view, List<Geometry> territories, MapRoom room) {
     this.answer = answer;
+    this.room = room;
     this.view = view;
     this.territories = territories;
     grid = new PixelGrid(view.frame());
@@ -63,7 +65,7 @@ final class MapData {
     map.put("grid", PixelGrid.LAST);
     map.put("dots", PixelGrid.steps(dots.cells()));
     map.put("radii", dots.radii());
-    map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame));
+    map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame, room));
     map.put("roadGrid", RoadLines.GRID);
     map.put("held", answer.outcome().holdsCustomers());
     map.putAll(plan(answer.outcome(), dots, territories));
@@ -78,7 +80,7 @@ final class MapData {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
     map.put("contours", contours);
-    new Scenery(answer, frame).addTo(map);
+    new Scenery(answer, frame, room).addTo(map);
     return map;
   }
 

@@ -26,7 +26,7 @@ record Outlines(Frame box, int grid, List<int[]> rings) {
   private static final int MOST_POINTS = 60_000;
 
   /** Cuts polygons. Their outlines come to run anticlockwise, and their holes clockwise. */
-  static Outlines of(List<double[][]> polygons, Frame box) {
+  static Outlines of(List<double[][]> polygons, Frame box, MapRoom room) {
     Envelope window = new Envelope(box.west(), box.east(), box.south(), box.north());
     List<Coordinate[]> cut = new ArrayList<>();
     for (double[][] polygon : polygons) {
@@ -38,7 +38,8 @@ record Outlines(Frame box, int grid, List<int[]> rings) {
     }
     for (int grid = FINEST_GRID; ; grid /= 2) {
       Outlines outlines = onGrid(cut, box, grid);
-      if (outlines.rings.stream().mapToInt(ring -> ring.length / 2).sum() <= MOST_POINTS) {
+      if (outlines.rings.stream().mapToInt(ring -> ring.length / 2).sum()
+          <= room.points(MOST_POINTS)) {
         return outlines;
       }
     }

@@ -1,9 +1,11 @@
 package org.varignon.report;
 
 import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -11,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.TileSource;
@@ -22,8 +24,8 @@ import org.varignon.setting.Command;
 /** Fills the page's template. The template escapes all text; only our own resources go in raw. */
 final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
-  private static final List<String> SCRIPTS =
-      List.of("common.js", "tables.js", "figures.js", "charts.js");
+  private static final List<String> SHARED_SCRIPTS = List.of("common.js", "tables.js");
+  private static final List<String> PLAN_SCRIPTS = List.of("plan.js", "figures.js", "charts.js");
   private static final List<String> MAP_SCRIPTS =
       List.of(
           "shapes.js",
@@ -41,9 +43,47 @@ final class Page {
   /** Findings beyond this many are folded. */
   private static final int OPEN_FINDINGS = 5;
 
+  private static final Template PLAN = template("plan.html");
+
   private Page() {}
 
-  static void write(Answer answer, PageData data, Writer out) throws IOException {
+  /** Writes the page of one plan. */
+  static void write(PageData data, Writer out) throws IOException {
+    write(data.answer(), body(data), planScript(data.answer().run()), out);
+  }
+
+  /**
+   * Writes a page with a body, and with a script that follows the shared ones. The answer gives its
+   * title.
+   */
+  static void write(Answer answer, String body, String script, Writer out) {
+    Map<String, Object> values = words(answer);
+    values.put("body", body);
+    values.put("countries", answer.run().geographic() ? resource("countries.json") : "null");
+    values.put("leafletStyle", resource(LEAFLET + ".css"));
+    // A browser's developer tools would ask for the source map.
+    values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
+    values.put("style", resource("report.css"));
+    values.put("script", joined(SHARED_SCRIPTS) + script);
+    template("report.html").execute(values, out);
+  }
+
+  /** The script that draws a plan of this run into its {@link #body}. */
+  static String planScript(RunDescription run) {
+    return joined(PLAN_SCRIPTS) + (hasMap(run) ? joined(MAP_SCRIPTS) : "");
+  }
+
+  static boolean hasMap(RunDescription run) {
+    return !run.coordinateNames().isEmpty();
+  }
+
+  private static String joined(List<String> scripts) {
+    return scripts.stream().map(Page::resource).collect(Collectors.joining());
+  }
+
+  /** The HTML of one plan, with its data. */
+  static String body(PageData data) throws IOException {
+    Answer answer = data.answer();
     Map<String, Object> values = words(answer);
     MapData map = data.map();
     List<Map<String, Object>> headlines = new ArrayList<>(List.of(headline(answer, false)));
@@ -53,22 +93,9 @@ final class Page {
     values.put("headlines", headlines);
     values.putAll(findings(answer.outcome()));
     values.putAll(changes(answer.outcome()));
-    values.put("hasMap", map != null);
     values.put("caption", map == null ? "" : map.caption());
     values.put("data", data.json());
-    values.put("countries", answer.run().geographic() ? resource("countries.json") : "null");
-    values.put("leafletStyle", resource(LEAFLET + ".css"));
-    // A browser's developer tools would ask for the source map.
-    values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
-    values.put("style", resource("report.css"));
-    StringBuilder script = new StringBuilder();
-    for (String name :
-        Stream.concat(SCRIPTS.stream(), map == null ? Stream.of() : MAP_SCRIPTS.stream())
-            .toList()) {
-      script.append(resource(name));
-    }
-    values.put("script", script);
-    Mustache.compiler().compile(resource("report.html")).execute(values, out);
+    return PLAN.execute(values);
   }
 
   /** The top of the page for one plan. That of another plan of a sweep is hidden at first. */
@@ -117,13 +144,15 @@ final class Page {
         "right", Math.round(100 * (1 - Math.max(step.from(), step.to()))));
   }
 
-  private static Map<String, Object> words(Answer answer) {
+  /** The values that the templates take from an answer. */
+  static Map<String, Object> words(Answer answer) {
     RunDescription run = answer.run();
     Outcome outcome = answer.outcome();
     Details details = new Details(answer);
     Map<String, Object> values = new HashMap<>();
     values.put("kind", new Headline(answer).kind());
     values.put("inputName", fileName(run.input()));
+    values.put("hasMap", hasMap(run));
     values.put("siteCount", outcome.siteResults().size());
     values.put("merged", !outcome.demand().exact());
     values.put("recommended", Figures.count(outcome.siteResults().size(), "site"));
@@ -166,12 +195,18 @@ final class Page {
     return parts.length == 0 ? path : parts[parts.length - 1];
   }
 
-  private static String resource(String name) throws IOException {
+  static Template template(String name) {
+    return Mustache.compiler().compile(resource(name));
+  }
+
+  static String resource(String name) {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {
         throw new FileNotFoundException("The jar lacks " + name + ". Build it again.");
       }
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.varignon.report;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +47,7 @@ record PageData(Answer answer, @Nullable MapData map) {
       data.put("clear", sweep.clear());
       data.put("cutShort", sweep.cutShort());
     }
-    StringWriter text = new StringWriter();
-    Json.write(data, text);
-    return text.toString().replace("<", "\\u003c");
+    return Json.forScript(data);
   }
 
   private static double[] flow(Flow flow) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.varignon.answer.Answer;
@@ -12,7 +13,7 @@ import org.varignon.homerange.HomeRange;
 import org.varignon.setting.Command;
 
 /** The files that show a plan. Nothing is computed until a file needs it. For one thread. */
-public final class Report {
+public final class Report implements ReportFiles {
   /** The page, which opens offline. */
   public static final String PAGE = "report.html";
 
@@ -43,7 +44,7 @@ public final class Report {
         && answer.run().travel().kind() == Travel.Kind.DIRECT;
   }
 
-  /** The names of the files that this report has. */
+  @Override
   public List<String> fileNames() {
     List<String> names = new ArrayList<>(List.of(PAGE));
     if (answer.run().twoDimensional()) {
@@ -58,29 +59,29 @@ public final class Report {
     return names;
   }
 
-  /** Writes one of the {@link #fileNames} to a writer that encodes UTF-8, and leaves it open. */
+  @Override
   public void write(String name, Writer out) throws IOException {
     if (!fileNames().contains(name)) {
       throw new IllegalArgumentException("This report has no " + name + ", only " + fileNames());
     }
-    GeoJson layers = new GeoJson(answer.run(), answer.outcome().siteResults());
+    GeoJson layers = new GeoJson(answer.run(), answer.outcome().siteResults(), Map.of());
     HomeRange range = answer.homeRange();
     if (name.equals(SITES)) {
-      layers.writeSites(out);
+      GeoJson.write(layers.siteFeatures(), out);
     } else if (name.equals(TERRITORIES)) {
-      layers.writeTerritories(territories(), out);
+      GeoJson.write(layers.territoryFeatures(territories()), out);
     } else if (name.equals(HOME_RANGE) && range != null) {
       layers.writeHomeRange(range, out);
     } else {
-      Page.write(
-          answer,
-          new PageData(
-              answer,
-              answer.run().coordinateNames().isEmpty()
-                  ? null
-                  : new MapData(answer, view(), territories())),
-          out);
+      Page.write(data(MapRoom.WHOLE), out);
     }
+  }
+
+  /** What its page draws, where its map has this much room. */
+  PageData data(MapRoom room) {
+    return new PageData(
+        answer,
+        Page.hasMap(answer.run()) ? new MapData(answer, view(), territories(), room) : null);
   }
 
   private View view() {
@@ -90,7 +91,8 @@ public final class Report {
     return view;
   }
 
-  private List<Geometry> territories() {
+  /** Each site's polygons; none if the plan has no territories. */
+  List<Geometry> territories() {
     if (territories == null) {
       territories =
           hasTerritories(answer)

@@ -17,10 +17,10 @@ final class RoadLines {
   private RoadLines() {}
 
   /** The roads that touch a frame, as steps on the grid. If they are too many, the last ones go. */
-  static List<int[]> within(List<int[]> roads, Frame frame) {
+  static List<int[]> within(List<int[]> roads, Frame frame, MapRoom room) {
     List<IntList> lines = new ArrayList<>();
     int points = 0;
-    for (int road = 0; road < roads.size() && points < MOST_POINTS; road++) {
+    for (int road = 0; road < roads.size() && points < room.points(MOST_POINTS); road++) {
       int[] cells = cells(roads.get(road), frame);
       if (IntStream.range(0, cells.length / 2)
           .anyMatch(i -> isInside(cells[2 * i]) && isInside(cells[2 * i + 1]))) {

@@ -16,7 +16,7 @@ import org.varignon.result.SiteResult;
 import org.varignon.setting.Syntax;
 
 /** What the map shows behind the plan: zones, and on the Earth close coasts, towns and tiles. */
-record Scenery(Answer answer, Frame frame) {
+record Scenery(Answer answer, Frame frame, MapRoom room) {
   /** A wider map, in degrees, has only the outlines of the whole world. */
   private static final double WIDEST_COASTS = 60;
 
@@ -31,17 +31,19 @@ record Scenery(Answer answer, Frame frame) {
     Backdrop backdrop = answer.run().backdrop();
     // The map is wider than the frame, and the reader may zoom out a little.
     Frame around = frame.padded(0.5);
-    map.put("allowed", Outlines.of(polygons(backdrop.allowed()), around).json());
-    map.put("forbidden", Outlines.of(polygons(backdrop.forbidden()), around).json());
+    map.put("allowed", Outlines.of(polygons(backdrop.allowed()), around, room).json());
+    map.put("forbidden", Outlines.of(polygons(backdrop.forbidden()), around, room).json());
     if (!frame.geographic()) {
       return;
     }
-    if (frame.width() <= WIDEST_COASTS) {
+    if (frame.width() <= WIDEST_COASTS && room.isScenic()) {
       Coasts coasts = Coasts.ofTheWorld();
       map.put(
           "coasts",
           Outlines.of(
-                  Stream.concat(coasts.land().stream(), coasts.lakes().stream()).toList(), around)
+                  Stream.concat(coasts.land().stream(), coasts.lakes().stream()).toList(),
+                  around,
+                  room)
               .json());
     }
     map.put("towns", towns(around));
@@ -75,6 +77,7 @@ record Scenery(Answer answer, Frame frame) {
             .map(site -> gazetteer.bestKnownNear(site.coordinates()[0], site.coordinates()[1]));
     Stream<Gazetteer.Town> largest =
         Stream.of(frame, around)
+            .filter(box -> room.isScenic())
             .flatMap(
                 box ->
                     gazetteer
@@ -83,7 +86,7 @@ record Scenery(Answer answer, Frame frame) {
                             box.south(),
                             box.east(),
                             box.north(),
-                            box.equals(frame) ? TOWN_GRID : TOWN_GRID / 2)
+                            room.grid(box.equals(frame) ? TOWN_GRID : TOWN_GRID / 2))
                         .stream());
     return Stream.concat(bySites, largest)
         .distinct()

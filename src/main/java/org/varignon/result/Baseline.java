@@ -1,5 +1,7 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+
 /**
  * How a plan compares with today's network. Costs are total costs where anything but trips counts,
  * and otherwise those of the trips.
@@ -12,9 +14,5 @@ package org.varignon.result;
  * @param spending today's cost in money, by its parts
  */
 public record Baseline(
-    double cost,
-    double bestCost,
-    double planCost,
-    boolean kept,
-    Spending spending,
-    Changes changes) {}
+    double cost, double bestCost, double planCost, boolean kept, Spending spending, Changes changes)
+    implements Serializable {}

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param value the figure, or null
  * @param reason why there is none, as a clause without a full stop; empty when there is one
  */
-public record Bound(@Nullable Double value, String reason) {
+public record Bound(@Nullable Double value, String reason) implements Serializable {
   /** No figure, because the user asked for none. */
   public static final Bound TURNED_OFF = absent("it was turned off");
 

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -12,7 +13,8 @@ import java.util.List;
  * @param transfers the demand that changes site, the largest first; empty unless it is counted
  */
 public record Changes(
-    List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers) {
+    List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers)
+    implements Serializable {
   /** Nothing changes. */
   public static final Changes NONE = new Changes(List.of(), 0, false, List.of());
 
@@ -43,7 +45,8 @@ public record Changes(
       double distance,
       boolean slight,
       double before,
-      double after) {}
+      double after)
+      implements Serializable {}
 
   /**
    * The customers that go from one site to another.
@@ -51,8 +54,8 @@ public record Changes(
    * @param centroid the middle of their places, in the user's coordinates; none if they have no
    *     places
    */
-  public record Transfer(
-      String from, String to, long customers, double demand, double[] centroid) {}
+  public record Transfer(String from, String to, long customers, double demand, double[] centroid)
+      implements Serializable {}
 
   /** The sites that open, close or move more than slightly. */
   public List<Change> notable() {

@@ -1,5 +1,9 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Where demand is: the summary's cells, or the customers' distinct places if they are few.
  *
@@ -7,7 +11,8 @@ package org.varignon.result;
  * @param exact whether each point is one place, not the centroid of several
  * @param sites the site of each point, where no territory shows it; otherwise empty
  */
-public record DemandMap(double[][] coordinates, double[] weights, boolean exact, int[] sites) {
+public record DemandMap(double[][] coordinates, double[] weights, boolean exact, int[] sites)
+    implements Serializable {
   /** Points without their sites. */
   public DemandMap(double[][] coordinates, double[] weights, boolean exact) {
     this(coordinates, weights, exact, new int[0]);
@@ -16,5 +21,36 @@ public record DemandMap(double[][] coordinates, double[] weights, boolean exact,
   /** The same points, with the site of each. */
   public DemandMap servedBy(int[] theirSites) {
     return new DemandMap(coordinates, weights, exact, theirSites);
+  }
+
+  /**
+   * Cuts the points into at most this many runs, and gives the middle point of each. The points of
+   * a run lie together, since a summary's are in the order of a tree.
+   */
+  int[] representatives(int most) {
+    int runs = Math.min(most, weights.length);
+    return IntStream.range(0, runs)
+        .map(run -> (start(run, runs) + start(run + 1, runs)) / 2)
+        .toArray();
+  }
+
+  /** The map of those points alone, each with the demand of its run. */
+  DemandMap mergedInto(int[] kept) {
+    return new DemandMap(
+        Arrays.stream(coordinates)
+            .map(axis -> Arrays.stream(kept).mapToDouble(point -> axis[point]).toArray())
+            .toArray(double[][]::new),
+        IntStream.range(0, kept.length)
+            .mapToDouble(
+                run ->
+                    Arrays.stream(weights, start(run, kept.length), start(run + 1, kept.length))
+                        .sum())
+            .toArray(),
+        exact && kept.length == weights.length,
+        Arrays.stream(kept).limit(sites.length).map(point -> sites[point]).toArray());
+  }
+
+  private int start(int run, int runs) {
+    return (int) ((long) run * weights.length / runs);
   }
 }

@@ -1,5 +1,7 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+
 /**
  * The measures of Iyigun and Ben-Israel (2011) for a set of sites.
  *
@@ -11,7 +13,8 @@ package org.varignon.result;
  *     summary, and the first two must not be called bounds
  */
 public record Diagnostics(
-    double jointDistance, double upperBound, double uncertainty, boolean exact) {
+    double jointDistance, double upperBound, double uncertainty, boolean exact)
+    implements Serializable {
   /** Roads and matrices have none: only the trips from a customer's nearest sites are known. */
   public static final Diagnostics NONE = new Diagnostics(Double.NaN, Double.NaN, Double.NaN, false);
 

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.varignon.model.StopReason;
@@ -19,4 +20,5 @@ public record History(
     double[] costs,
     boolean scalarKernel,
     Map<String, Double> secondsByPhase,
-    List<String> notes) {}
+    List<String> notes)
+    implements Serializable {}

@@ -1,11 +1,15 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.model.Aim;
 import org.varignon.model.Plan;
 import org.varignon.model.Site;
@@ -43,7 +47,7 @@ public record Outcome(
     Assignment assignment,
     DemandMap demand,
     @Nullable SiteChoice choice)
-    implements Plan {
+    implements Plan, Serializable {
   @Override
   public double totalCost() {
     return spending.total();
@@ -138,6 +142,45 @@ public record Outcome(
   /** The same plan, with more said of each site. */
   public Outcome with(UnaryOperator<SiteResult> addition) {
     return with(siteResults.stream().map(addition).toList(), score, baseline, choice);
+  }
+
+  /** The same plan, whose exceptions name the same customers by other row keys. */
+  public Outcome with(Exceptions others) {
+    return with(assignment.except(others), demand, service);
+  }
+
+  /** The same plan, whose map of the demand has at most this many points. */
+  public Outcome withPointsAtMost(int most) {
+    int[] kept = demand.representatives(most);
+    BitSet uncovered = new BitSet();
+    IntStream.range(0, kept.length)
+        .filter(point -> service.uncovered().points().get(kept[point]))
+        .forEach(uncovered::set);
+    return with(
+        assignment,
+        demand.mergedInto(kept),
+        service.with(new Uncovered(service.uncovered().demands(), uncovered)));
+  }
+
+  private Outcome with(Assignment rule, DemandMap points, Service served) {
+    return new Outcome(
+        siteResults,
+        customers,
+        totalDemand,
+        cost,
+        spending,
+        score,
+        bound,
+        locationGap,
+        served,
+        diagnostics,
+        baseline,
+        flows,
+        findings,
+        history,
+        rule,
+        points,
+        choice);
   }
 
   private Outcome with(

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
 import org.varignon.model.Aim;
 
@@ -10,7 +11,7 @@ import org.varignon.model.Aim;
  * @param value its total cost, the share of demand that it covers, or its longest trip
  * @param bound no plan of as many sites does better
  */
-public record Score(Aim aim, double within, double value, Bound bound) {
+public record Score(Aim aim, double within, double value, Bound bound) implements Serializable {
   /** The same value under another bound, which is cut back to it. */
   public Score under(Bound other) {
     Double found = other.value();

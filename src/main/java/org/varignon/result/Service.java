@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -17,7 +18,8 @@ public record Service(
     List<Band> bands,
     List<Band> percentiles,
     List<Band> curve,
-    Uncovered uncovered) {
+    Uncovered uncovered)
+    implements Serializable {
   /** The service of a plan whose aim is not coverage. */
   public Service(
       double meanDistance,
@@ -34,5 +36,5 @@ public record Service(
   }
 
   /** A share of the demand, from 0 to 1, that is within a distance of its site. */
-  public record Band(double distance, double share) {}
+  public record Band(double distance, double share) implements Serializable {}
 }

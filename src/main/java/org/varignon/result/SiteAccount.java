@@ -1,5 +1,7 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+
 /**
  * What a site holds and costs besides its trips to customers. A figure that the run has no use for
  * is NaN.
@@ -15,7 +17,8 @@ public record SiteAccount(
     double fixedCost,
     double unitCost,
     double inboundDistance,
-    double totalCost) {
+    double totalCost)
+    implements Serializable {
   /** For a site that has none of these. */
   public static final SiteAccount NONE =
       new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);

@@ -1,7 +1,9 @@
 package org.varignon.result;
 
+import java.io.Serializable;
+
 /** How a run chose its number of sites, and what is proven of the other numbers. */
-public sealed interface SiteChoice {
+public sealed interface SiteChoice extends Serializable {
   /** What may be said of having chosen {@code k}. */
   String sentence(int k);
 

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Site;
@@ -30,7 +31,7 @@ public record SiteResult(
     double move,
     SiteAccount account,
     String near)
-    implements Site {
+    implements Site, Serializable {
   /** The same site, with these words on where it is. */
   public SiteResult near(String words) {
     return new SiteResult(

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -16,13 +17,15 @@ public record Spending(
     double handling,
     double fixed,
     ChangeCosts change,
-    List<Supply> supplies) {
+    List<Supply> supplies)
+    implements Serializable {
   /**
    * What one supplier sends.
    *
    * @param shares the part of each site's demand that is from it
    */
-  public record Supply(String name, double[] coordinates, double demand, double[] shares) {}
+  public record Supply(String name, double[] coordinates, double demand, double[] shares)
+      implements Serializable {}
 
   /** The sum of the parts. */
   public double total() {

@@ -1,5 +1,6 @@
 package org.varignon.result;
 
+import java.io.Serializable;
 import java.util.BitSet;
 
 /**
@@ -8,7 +9,7 @@ import java.util.BitSet;
  * @param demands that of each site's customers; empty unless the aim is coverage
  * @param points the points of the {@link DemandMap} that are so far from their site, or have none
  */
-public record Uncovered(double[] demands, BitSet points) {
+public record Uncovered(double[] demands, BitSet points) implements Serializable {
   /** For a plan with another aim. */
   public static final Uncovered NONE = new Uncovered(new double[0], new BitSet());
 

@@ -19,8 +19,8 @@ public record CandidateFlags(Options options) {
         .isPresent();
   }
 
-  /** The candidates that may open, of all those listed and the names of the excluded ones. */
-  public List<Place> applyTo(List<Place> all, Set<String> excluded) {
+  /** The candidates that may open, of all those listed and the excluded ones among them. */
+  public List<Place> applyTo(List<Place> all, Set<Place> excluded) {
     Set<String> open = names(PlanningSettings.OPEN, all);
     Set<String> closed = names(PlanningSettings.CLOSE, all);
     List<Place> kept = new ArrayList<>();
@@ -30,7 +30,7 @@ public record CandidateFlags(Options options) {
             "Both --open and --close name '%s'. Take it out of one.".formatted(place.name()));
       } else if (open.contains(place.name())) {
         kept.add(place.withRequired(true));
-      } else if (!closed.contains(place.name()) && !excluded.contains(place.name())) {
+      } else if (!closed.contains(place.name()) && !excluded.contains(place)) {
         kept.add(place);
       }
     }

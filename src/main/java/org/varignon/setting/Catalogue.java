@@ -15,6 +15,7 @@ public final class Catalogue {
           PlanningSettings.LIMITS,
           ObjectiveSettings.AIMS,
           ChangeSettings.TODAY,
+          GroupSettings.GROUPS,
           ReadingSettings.COLUMNS,
           ReadingSettings.READING,
           CostSettings.COST,

@@ -45,7 +45,7 @@ record BlockCache(JavaRDD<StoredBlock> blocks, long[] counts) {
     }
   }
 
-  static void release(JavaRDD<StoredBlock> blocks) {
+  static void release(JavaRDD<?> blocks) {
     if (!blocks.context().isStopped()) {
       blocks.unpersist(false);
     }

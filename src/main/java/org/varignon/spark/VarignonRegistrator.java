@@ -28,5 +28,7 @@ public final class VarignonRegistrator implements KryoRegistrator {
     kryo.register(GenericInternalRow.class);
     kryo.register(UTF8String.class);
     kryo.register(Decimal.class);
+    kryo.register(StoredGroups.class);
+    kryo.register(StoredGroups[].class);
   }
 }

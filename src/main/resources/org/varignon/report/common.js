@@ -1,11 +1,5 @@
 "use strict";
-// The page's data, and what the other scripts share. Text reaches the page only as text nodes.
-
-const data = JSON.parse(document.getElementById("data").textContent);
-const sites = data.sites;
-
-/** The plan that the page shows. Only a sweep's slider makes it another. */
-let current = data;
+// What the other scripts share. Text reaches the page only as text nodes.
 
 const byId = (id) => document.getElementById(id);
 
@@ -37,8 +31,6 @@ const keyOf = (kind, colour = INK) => html("span", { class: `key ${kind}`, style
 const legendItem = (kind, label, colour) => html("li", {}, keyOf(kind, colour), label);
 
 const capital = (word) => word[0].toUpperCase() + word.slice(1);
-const withUnit = (label) => (data.unit ? `${label} (${data.unit})` : label);
-const siteTitle = (site) => (/^\d+$/.test(site.site) ? `${capital(data.site)} ${site.site}` : site.site);
 const greatest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
 const sum = (values) => values.reduce((a, b) => a + b, 0);

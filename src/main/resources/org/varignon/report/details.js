@@ -48,4 +48,4 @@ function closeDetails() {
 }
 
 map.on("click", () => select(null));
-addEventListener("keydown", ({ key }) => key === "Escape" && selected && closeDetails());
+onkeydown = ({ key }) => void (key === "Escape" && selected && closeDetails());

@@ -25,10 +25,15 @@ import org.varignon.model.InvalidInputException;
  *
  * @param siteColumn the column in which each row names its site, if that is not {@code
  *     --current-col}
+ * @param groupName that of the column of {@code --group-by} in the first file, if there is one
  * @param keptNames those of the columns of {@code --keep-cols}, in the first file
  */
 record Binder(
-    ReadOptions options, Layout layout, @Nullable String siteColumn, List<String> keptNames)
+    ReadOptions options,
+    Layout layout,
+    @Nullable String siteColumn,
+    @Nullable String groupName,
+    List<String> keptNames)
     implements Serializable {
   static Binder of(Head first, ReadOptions options) {
     Header header = new Header(first);
@@ -39,6 +44,7 @@ record Binder(
     taken.add(weight);
     taken.add(loadColumn(header, flags));
     taken.add(currentColumn(header, flags));
+    taken.add(groupColumn(header, flags));
     RoleFinder roles = new RoleFinder(header, taken);
     int id = flags.sumsById() ? roles.sharedId(flags.id()) : roles.id(flags.id());
     // Rows without a place are known by nothing else, so a first column of any name will do.
@@ -53,13 +59,14 @@ record Binder(
             : id;
     Binding binding =
         Binding.of(
-            header,
-            axes,
-            weight,
-            loadColumn(header, flags),
-            id,
-            currentColumn(header, flags),
-            options.dialect().markFor(first));
+                header,
+                axes,
+                weight,
+                loadColumn(header, flags),
+                id,
+                currentColumn(header, flags),
+                options.dialect().markFor(first))
+            .groupedBy(GroupColumn.of(header, groupColumn(header, flags)));
     Layout layout =
         new Layout(
             axes.geographic(),
@@ -79,11 +86,12 @@ record Binder(
         options,
         layout,
         null,
+        flags.group() == null ? null : nameOf(first, groupColumn(header, flags)),
         keptColumns(header, flags).stream().map(column -> nameOf(first, column)).toList());
   }
 
   Binder withSitesIn(String column) {
-    return new Binder(options, layout, column, keptNames);
+    return new Binder(options, layout, column, groupName, keptNames);
   }
 
   /** The columns of one file, which may differ from the first file's in order and spelling. */
@@ -125,11 +133,16 @@ record Binder(
             id,
             site,
             options.dialect().markFor(head))
-        .keeping(keptColumns(header, options.columns()));
+        .keeping(keptColumns(header, options.columns()))
+        .groupedBy(GroupColumn.of(header, groupColumn(header, options.columns())));
   }
 
   private static int currentColumn(Header header, ColumnFlags flags) {
     return flags.current() == null ? ABSENT : header.require(flags.current(), "--current-col");
+  }
+
+  private static int groupColumn(Header header, ColumnFlags flags) {
+    return flags.group() == null ? ABSENT : header.require(flags.group(), "--group-by");
   }
 
   private static List<Integer> keptColumns(Header header, ColumnFlags flags) {
@@ -178,12 +191,13 @@ record Binder(
   }
 
   /**
-   * The columns of {@code --id-col} and {@code --current-col} are never guessed to be the weight,
-   * and that of {@code --load-col} only if no other is.
+   * The columns of {@code --id-col}, {@code --current-col} and {@code --group-by} are never guessed
+   * to be the weight, and that of {@code --load-col} only if no other is.
    */
   private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(currentColumn(header, flags));
+    taken.add(groupColumn(header, flags));
     if (flags.id() != null) {
       taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
     }
@@ -213,6 +227,14 @@ record Binder(
     } else if (flags.kind() != ColumnFlags.Kind.LISTED && !axes.columns().isEmpty()) {
       return axes.columns().size() == 2 ? List.of("x", "y") : List.of("x", "y", "z");
     }
-    return CoordinateNames.of(axes.columns().stream().map(column -> nameOf(head, column)).toList());
+    return CoordinateNames.of(
+        axes.columns().stream()
+            .map(column -> nameOf(head, column))
+            .map(
+                name ->
+                    flags.group() != null && name.equalsIgnoreCase("group")
+                        ? name + "_coord"
+                        : name)
+            .toList());
   }
 }

@@ -21,6 +21,7 @@ import org.varignon.io.input.gis.ReferenceSystem;
  * @param id the column of ids, or {@link Header#ABSENT}
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
  * @param kept the columns to copy into the assignments
+ * @param group the column of groups, if each has a plan of its own
  * @param srid that of the first geometry, which the others must share; 0 if there is none
  * @param system the reference system of its places
  */
@@ -32,6 +33,7 @@ record Binding(
     int id,
     int site,
     List<Integer> kept,
+    @Nullable GroupColumn group,
     int srid,
     ReferenceSystem system)
     implements Serializable {
@@ -63,12 +65,17 @@ record Binding(
         id,
         site,
         List.of(),
+        null,
         header.srid(axes),
         header.system(axes));
   }
 
   Binding keeping(List<Integer> columns) {
-    return new Binding(axes, coordinates, weight, load, id, site, columns, srid, system);
+    return new Binding(axes, coordinates, weight, load, id, site, columns, group, srid, system);
+  }
+
+  Binding groupedBy(@Nullable GroupColumn column) {
+    return new Binding(axes, coordinates, weight, load, id, site, kept, column, srid, system);
   }
 
   /** The columns that a scan reads. The kept ones go with the ids. */
@@ -79,6 +86,7 @@ record Binding(
     columns.add(withIds ? id : ABSENT);
     columns.addAll(withIds ? kept : List.of());
     columns.add(site);
+    columns.add(group == null ? ABSENT : group.index());
     columns.remove(ABSENT);
     return columns;
   }

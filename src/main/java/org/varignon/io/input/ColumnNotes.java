@@ -59,6 +59,10 @@ final class ColumnNotes {
     if (binding.site() != ABSENT) {
       notes.add("Today's sites are from " + header.label(binding.site()) + ".");
     }
+    GroupColumn group = binding.group();
+    if (group != null) {
+      notes.add("Groups are from " + group.label() + ".");
+    }
     if (flags.axes().isEmpty()
         && !binding.axes().geographic()
         && !binding.coordinates().isEmpty()) {

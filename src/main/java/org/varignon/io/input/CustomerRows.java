@@ -10,8 +10,8 @@ import org.varignon.network.StopFinder;
 import org.varignon.text.Quotes;
 
 /**
- * The rows of one split, each judged as a customer: its place, amounts, site and stop, and then
- * what the split's {@link SplitPatch} says of it.
+ * The rows of one split, each judged as a customer: its place, amounts, group, site and stop, and
+ * then what the split's {@link SplitPatch} says of it.
  */
 final class CustomerRows implements AutoCloseable {
   final Rows rows;
@@ -26,6 +26,7 @@ final class CustomerRows implements AutoCloseable {
 
   double load;
   int segment = Retention.NEW;
+  String group = "";
 
   StopFinder.@Nullable Found found;
 
@@ -59,6 +60,11 @@ final class CustomerRows implements AutoCloseable {
     String reason = decoder.decode(rows);
     weight = decoder.weight;
     load = decoder.load;
+    GroupColumn groups = binding.group();
+    if (reason == null && groups != null) {
+      group = groups.read(rows);
+      reason = group.isEmpty() ? groups.missing() : null;
+    }
     if (reason == null && binding.site() != Header.ABSENT) {
       reason = readSite();
     }

@@ -42,6 +42,16 @@ final class IdKey {
   }
 
   /**
+   * Makes the id that was taken one of a group, so that another group's is another. The empty name
+   * changes nothing.
+   */
+  void within(String group) {
+    if (!group.isEmpty()) {
+      set(high + " " + low + " " + group);
+    }
+  }
+
+  /**
    * The number that is written just so, and thus not with a leading zero; or else {@link
    * Rows#NO_INTEGER}.
    */

@@ -56,6 +56,7 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Se
         continue;
       }
       if (readId(cursor, split, key)) {
+        key.within(cursor.group);
         int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
         if (kind == Kind.SUMMAND) {
           out.add(bucket, hashOf(cursor.decoder.place));

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -188,6 +189,11 @@ public final class Input {
   /** The names of the columns of {@code --keep-cols}. */
   public List<String> keptNames() {
     return reading().binder().keptNames();
+  }
+
+  /** The name of the column of {@code --group-by}, if there is one. */
+  public Optional<String> groupName() {
+    return Optional.ofNullable(reading().binder().groupName());
   }
 
   private Input withSites(@Nullable SiteNumbers sites) {

@@ -20,9 +20,10 @@ import org.varignon.text.Quotes;
 /** What {@code --site-cols} says. It holds for every file that has the column. */
 final class SiteColumnFlags {
   static final String NAME = "name";
+  static final String GROUP = "group";
   private static final List<String> KEYS =
       Stream.concat(
-              Stream.of(NAME, "lat", "lon", "x", "y"),
+              Stream.of(NAME, "lat", "lon", "x", "y", GROUP),
               Stream.of(SiteColumn.values()).map(SiteColumn::label))
           .toList();
 

@@ -32,8 +32,8 @@ final class SiteFile implements SideFile.Kind {
   /** The sites in the file's order. */
   final List<Place> places = new ArrayList<>();
 
-  /** The names of those whose status excludes them. */
-  final Set<String> excluded = new HashSet<>();
+  /** Those whose status excludes them. */
+  final Set<Place> excluded = new HashSet<>();
 
   final Input customers;
   final String flag;
@@ -154,22 +154,20 @@ final class SiteFile implements SideFile.Kind {
   }
 
   /** The column that is given; else the usual one, unless only another has a matrix's names. */
-  private int nameColumn(Header header, Axes axes) {
+  private int nameColumn(Header header, List<Integer> taken) {
     int given = flags.find(header, SiteColumnFlags.NAME);
     if (given != ABSENT) {
       return given;
     }
     int supplier =
-        read.contains(SiteColumn.SHARE)
-            ? new RoleFinder(header, axes.columns()).supplierName()
-            : ABSENT;
-    int best = supplier != ABSENT ? supplier : new RoleFinder(header, axes.columns()).siteName();
+        read.contains(SiteColumn.SHARE) ? new RoleFinder(header, taken).supplierName() : ABSENT;
+    int best = supplier != ABSENT ? supplier : new RoleFinder(header, taken).siteName();
     return known == null || knownIn(header, best) > 0
         ? best
         : header
             .where(
                 column ->
-                    !axes.columns().contains(column)
+                    !taken.contains(column)
                         && knownIn(header, column)
                             == Math.max(1, header.head().values(column).size()))
             .stream()
@@ -187,17 +185,42 @@ final class SiteFile implements SideFile.Kind {
             .count();
   }
 
+  /**
+   * The column that is given; else the one that the customers have; else that of a plan's
+   * sites.csv.
+   */
+  private int groupColumn(Header header) {
+    Optional<String> name = customers.groupName();
+    if (name.isEmpty()) {
+      return ABSENT;
+    }
+    int given = flags.find(header, SiteColumnFlags.GROUP);
+    if (given != ABSENT || flags.isOff(SiteColumnFlags.GROUP)) {
+      return given;
+    }
+    int same = header.find(name.get());
+    return same == ABSENT && header.head().names().contains("mean_distance")
+        ? header.find(SiteColumnFlags.GROUP)
+        : same;
+  }
+
   @Override
   public SideFile.RowReader bind(Header header, @Nullable DecimalMark mark) {
     Axes axes = axesOf(header);
     Hemispheres.check(header, axes);
-    int name = nameColumn(header, axes);
+    int group = groupColumn(header);
+    int name =
+        nameColumn(header, Stream.concat(axes.columns().stream(), Stream.of(group)).toList());
     if (name == ABSENT && axes.columns().isEmpty() && known != null && !known.isEmpty()) {
       throw new InvalidInputException(
           "No column holds the names that the cost matrix has. Call it 'site', or give --site-cols name=COLUMN. "
               + header.listing());
     }
     return new SiteRows(
-        this, header, Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark), mark);
+        this,
+        header,
+        Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark)
+            .groupedBy(GroupColumn.of(header, group)),
+        mark);
   }
 }

@@ -30,13 +30,14 @@ final class SiteRows implements SideFile.RowReader {
   private final Head head;
   private final Axes axes;
   private final int nameColumn;
+  private final @Nullable GroupColumn groupColumn;
   private final @Nullable DecimalMark mark;
   private final RowDecoder decoder;
   private final Map<SiteColumn, NumberColumn> optional = new EnumMap<>(SiteColumn.class);
   private final UnusedColumns unused = new UnusedColumns();
 
-  /** How often each name has been met. */
-  private final Map<String, Integer> uses = new HashMap<>();
+  /** How often each pair of a group and a name has been met. */
+  private final Map<List<String>, Integer> uses = new HashMap<>();
 
   /** Whether the shares so far had one. */
   private final Set<Boolean> percentSigns = new HashSet<>();
@@ -51,8 +52,9 @@ final class SiteRows implements SideFile.RowReader {
     head = header.head();
     axes = binding.axes();
     nameColumn = binding.id();
+    groupColumn = binding.group();
     decoder = new RowDecoder(binding, file.customers.layout().system());
-    file.places.forEach(place -> uses.put(place.name(), 1));
+    file.places.forEach(place -> uses.put(List.of(place.group().orElse(""), place.name()), 1));
     findOptional();
   }
 
@@ -62,6 +64,7 @@ final class SiteRows implements SideFile.RowReader {
     file.read.forEach(kind -> columns.put(kind, file.flags.find(header, kind.label())));
     Set<Integer> taken = new HashSet<>(columns.values());
     taken.addAll(axes.columns());
+    taken.add(groupColumn == null ? ABSENT : groupColumn.index());
     columns.forEach(
         (kind, given) -> {
           int column =
@@ -114,22 +117,26 @@ final class SiteRows implements SideFile.RowReader {
 
   /** Lists of towns repeat names, so those get a number. Under "site" a repeat is a mistake. */
   private @Nullable String add(Rows rows, Map<SiteColumn, Double> given) {
+    String group = groupColumn == null ? "" : Formulas.unescape(groupColumn.read(rows));
+    if (groupColumn != null && group.isEmpty()) {
+      return groupColumn.missing();
+    }
     String text = nameColumn == ABSENT ? "" : Formulas.unescape(rows.text(nameColumn));
     String base = text.isEmpty() ? Integer.toString(file.places.size() + 1) : text;
     String name = base;
-    while (uses.putIfAbsent(name, 1) != null) {
+    while (uses.putIfAbsent(List.of(group, name), 1) != null) {
       if (!text.isEmpty() && nameColumn == header.find("site")) {
         return "an earlier site is also named " + Quotes.of(text);
       }
-      name = base + " (" + uses.merge(base, 1, Integer::sum) + ")";
+      name = base + " (" + uses.merge(List.of(group, base), 1, Integer::sum) + ")";
     }
-    Place place = Place.of(name, decoder.place);
+    Place place = Place.of(name, decoder.place).withGroup(group.isEmpty() ? null : group);
     for (Map.Entry<SiteColumn, Double> value : given.entrySet()) {
       place = value.getKey().set(place, value.getValue());
     }
     file.places.add(place);
     if (given.getOrDefault(SiteColumn.STATUS, 0.0) == SiteColumn.EXCLUDED) {
-      file.excluded.add(name);
+      file.excluded.add(place);
       return place.required() ? "it is both required and excluded" : null;
     }
     return null;
@@ -149,7 +156,19 @@ final class SiteRows implements SideFile.RowReader {
         .sorted()
         .forEach(parts::add);
     optional.values().forEach(column -> used.add(column.index()));
+    if (groupColumn != null) {
+      used.add(groupColumn.index());
+      parts.add("groups from " + groupColumn.label());
+    }
     remarks.note(String.join("; ", parts) + ".");
+    file.customers
+        .groupName()
+        .filter(name -> groupColumn == null)
+        .ifPresent(
+            name ->
+                remarks.note(
+                    "No column such as %s gives its groups, so every group has all its rows. --site-cols group=COLUMN names one."
+                        .formatted(Quotes.of(name))));
     ColumnNotes.centroidNote(header, axes).ifPresent(remarks::note);
     if (decoder.conversion != null) {
       remarks.note(decoder.conversion.note());

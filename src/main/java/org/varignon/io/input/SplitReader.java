@@ -39,6 +39,7 @@ final class SplitReader implements AutoCloseable {
   private double[] weights = {};
   private double[] loads = {};
   private int[] servedBy = {};
+  private String[] groups = {};
   private long[] integerIds = {};
   private String[] textIds = {};
   private double[] snaps = {};
@@ -81,7 +82,8 @@ final class SplitReader implements AutoCloseable {
     Batch batch =
         new Batch(
             firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
-    return new BatchWithIds(batch, integerIds, textIds, snaps, kept);
+    return new BatchWithIds(
+        binding.group() == null ? batch : batch.inGroups(groups), integerIds, textIds, snaps, kept);
   }
 
   private int fill() throws IOException {
@@ -131,6 +133,9 @@ final class SplitReader implements AutoCloseable {
     if (loads.length > 0) {
       loads[at] = cursor.load;
     }
+    if (groups.length > 0) {
+      groups[at] = cursor.group;
+    }
     tally.accept(decoder.place, layout.geographic());
     if (hasSegments) {
       servedBy[at] = cursor.segment;
@@ -160,6 +165,7 @@ final class SplitReader implements AutoCloseable {
     loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
     snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
     servedBy = Arrays.copyOf(servedBy, hasSegments ? capacity : 0);
+    groups = Arrays.copyOf(groups, binding.group() == null ? 0 : capacity);
     Arrays.setAll(kept, column -> Arrays.copyOf(kept[column], capacity));
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);
     textIds = Arrays.copyOf(textIds, origin != null && !layout.integerIds() ? capacity : 0);

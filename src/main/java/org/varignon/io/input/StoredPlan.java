@@ -94,6 +94,9 @@ public final class StoredPlan {
           "It was written by 'varignon assign', and is not a plan. Name the plan that it used, "
               + summary.path("plan").asText()
               + ".");
+    } else if (summary.hasNonNull("groups")) {
+      throw new InvalidInputException(
+          "It holds a plan for each group, and only a single plan can be used here. Plan that group in a run of its own; or give its sites.csv to evaluate with --sites, or to solve with --start, and group the customers again.");
     }
     List<JsonNode> sites = items(summary.path("sites"));
     int dimension = summary.path("coordinates").size();

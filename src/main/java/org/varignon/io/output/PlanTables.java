@@ -3,11 +3,16 @@ package org.varignon.io.output;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.varignon.answer.Answer;
+import org.varignon.answer.GroupField;
+import org.varignon.answer.GroupedAnswer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
+import org.varignon.group.GroupResult;
 import org.varignon.io.rows.CsvWriter;
 import org.varignon.result.Baseline;
 import org.varignon.result.Changes;
@@ -19,8 +24,8 @@ import org.varignon.result.Sweep;
 import org.varignon.setting.Syntax;
 
 /**
- * Writes the small CSV files of a plan: its sites, what it changes, a sweep's plans, and linked
- * sites' flows.
+ * Writes the small CSV files of a plan: its sites, what it changes, a sweep's plans, the groups,
+ * and linked sites' flows.
  */
 public final class PlanTables {
   private PlanTables() {}
@@ -35,7 +40,7 @@ public final class PlanTables {
     }
     Baseline today = outcome.baseline();
     if (today != null) {
-      writeChanges(today.changes(), folder.file("changes.csv"));
+      changeColumns().write(today.changes().sites(), folder.file("changes.csv"));
     }
     Sweep sweep = answer.sweep();
     if (sweep != null) {
@@ -47,9 +52,26 @@ public final class PlanTables {
     }
   }
 
+  /** Writes those of a run with a plan for each group. */
+  public static void write(GroupedAnswer answer, OutputFolder folder) throws IOException {
+    List<SiteResult> sites = answer.plans().flatMap(plan -> plan.siteResults().stream()).toList();
+    siteColumns(sites, answer.run().coordinateNames())
+        .write(answer.byGroup(Outcome::siteResults), folder.file("sites.csv"));
+    if (answer.plans().anyMatch(plan -> plan.baseline() != null)) {
+      changeColumns()
+          .write(answer.byGroup(plan -> plan.changes().sites()), folder.file("changes.csv"));
+    }
+    Columns<GroupResult> columns = new Columns<>();
+    Stream.of(GroupField.values()).forEach(field -> columns.add(field.label(), field::of));
+    columns.write(answer.groups(), folder.file("groups.csv"));
+  }
+
   private static void writeSites(Outcome outcome, List<String> axes, Storage file)
       throws IOException {
-    List<SiteResult> sites = outcome.siteResults();
+    siteColumns(outcome.siteResults(), axes).write(outcome.siteResults(), file);
+  }
+
+  private static Columns<SiteResult> siteColumns(List<SiteResult> sites, List<String> axes) {
     Columns<SiteResult> columns = new Columns<>();
     for (SiteField field : SiteField.columns(Listing.CSV, sites)) {
       if (field == SiteField.COORDINATES) {
@@ -61,16 +83,16 @@ public final class PlanTables {
         columns.add(field.label(), field::of);
       }
     }
-    columns.write(sites, file);
+    return columns;
   }
 
-  private static void writeChanges(Changes changes, Storage file) throws IOException {
+  private static Columns<Changes.Change> changeColumns() {
     Columns<Changes.Change> columns = new Columns<>();
     columns.add("site", Changes.Change::name);
     columns.add("change", change -> Syntax.spelling(change.kind()));
     columns.add("demand_before", Changes.Change::before);
     columns.add("demand_after", Changes.Change::after);
-    columns.write(changes.sites(), file);
+    return columns;
   }
 
   private static void writeFlows(Outcome outcome, Storage file) throws IOException {
@@ -125,6 +147,18 @@ public final class PlanTables {
     void add(String name, Function<T, Object> cell) {
       names.add(name);
       cells.add(cell);
+    }
+
+    /** Writes the rows of several groups, with each one's group in a last column. */
+    void write(Map<String, List<T>> groups, Storage file) throws IOException {
+      Columns<Map.Entry<String, T>> all = new Columns<>();
+      for (int column = 0; column < names.size(); column++) {
+        all.add(names.get(column), cells.get(column).compose(Map.Entry::getValue));
+      }
+      all.add(GroupedAnswer.GROUP, Map.Entry::getKey);
+      List<Map.Entry<String, T>> rows = new ArrayList<>();
+      groups.forEach((group, own) -> own.forEach(row -> rows.add(Map.entry(group, row))));
+      all.write(rows, file);
     }
 
     void write(List<T> rows, Storage file) throws IOException {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.answer.RunDescription;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
 import org.varignon.homerange.Contour;
@@ -16,6 +17,7 @@ import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
+import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
@@ -32,28 +34,31 @@ public final class SummaryJson {
   /** Writes the summary of a run. */
   public static void write(Answer answer, OutputFolder folder) throws IOException {
     try (Writer out = folder.file(NAME).writer()) {
-      Json.writeIndented(summary(answer), out);
+      Json.writeIndented(withPlan(heading(answer.run()), answer), out);
     }
   }
 
-  private static Fields summary(Answer answer) {
+  /** The fields that say what was run. */
+  static Fields heading(RunDescription run) {
+    return new Fields()
+        .with("format_version", FORMAT_VERSION)
+        .with("generator", GENERATOR)
+        .with("version", run.version())
+        .with("command", run.command().spelling())
+        .with("command_line", run.commandLine())
+        .with("input", run.input())
+        .with("input_notes", run.inputNotes())
+        .with("coordinates", run.coordinateNames())
+        .with("unit", run.unit().isEmpty() ? null : run.unit());
+  }
+
+  /** Adds the fields of one plan. */
+  static Fields withPlan(Fields json, Answer answer) {
     Outcome outcome = answer.outcome();
-    Fields json =
-        new Fields()
-            .with("format_version", FORMAT_VERSION)
-            .with("generator", GENERATOR)
-            .with("version", answer.run().version())
-            .with(
-                "command", answer.run().command().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .with("command_line", answer.run().commandLine())
-            .with("input", answer.run().input())
-            .with("input_notes", answer.run().inputNotes())
-            .with("coordinates", answer.run().coordinateNames())
-            .with("unit", answer.run().unit().isEmpty() ? null : answer.run().unit())
-            .with("customers", outcome.customers())
-            .with("rejected_rows", answer.run().rejectedRows())
-            .with("total_demand", outcome.totalDemand())
-            .with("k", outcome.siteResults().size());
+    json.with("customers", outcome.customers())
+        .with("rejected_rows", answer.run().rejectedRows())
+        .with("total_demand", outcome.totalDemand())
+        .with("k", outcome.siteResults().size());
     addCosts(answer, json);
     return json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
         .with("iterations", outcome.iterations())
@@ -111,17 +116,19 @@ public final class SummaryJson {
                 .with("handling", spending.handling())
                 .with("fixed", spending.fixed())
                 .with("change", outcome.changeCost()))
-        .with(
-            "objective",
-            new Fields()
-                .with("name", Syntax.spelling(outcome.score().aim()))
-                .with("value", outcome.objectiveValue())
-                .with("bound", outcome.objectiveBound().value())
-                .with("gap", outcome.objectiveGap().orElse(Double.NaN)))
+        .with("objective", objective(outcome.score()))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));
   }
 
-  private static @Nullable String reason(Bound bound) {
+  static Fields objective(Score score) {
+    return new Fields()
+        .with("name", Syntax.spelling(score.aim()))
+        .with("value", score.value())
+        .with("bound", score.bound().value())
+        .with("gap", score.gap().orElse(Double.NaN));
+  }
+
+  static @Nullable String reason(Bound bound) {
     return bound.value() == null ? bound.reason() : null;
   }
 

@@ -3,20 +3,25 @@ package org.varignon.io.rows;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.varignon.answer.GroupedAnswer;
 import org.varignon.io.input.BatchWithIds;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.NumberedSplit;
 import org.varignon.io.input.cell.Numbers;
-import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
-import org.varignon.kernel.Membership;
 
 /** Reads the customers again, and writes each with its site and its distance from it. */
 public final class Assignments {
@@ -29,27 +34,19 @@ public final class Assignments {
   /**
    * Prepares to write.
    *
-   * @param siteNames the names of the assignment's sites, in its order
    * @param membership whether to add each customer's probability and uncertainty
-   * @param servesAll if false, the site and the distance may be empty
    */
-  public Assignments(
-      Input input,
-      Assignment assignment,
-      List<String> siteNames,
-      boolean membership,
-      boolean servesAll) {
+  public Assignments(Input input, RowRule rule, boolean membership) {
     this.input = input;
     maker =
         new RowMaker(
             input.layout(),
-            assignment,
-            List.copyOf(siteNames),
+            rule,
             membership,
             input.isSnapped(),
-            servesAll,
             input.todaysSites(),
-            input.keptNames());
+            input.keptNames(),
+            input.groupName().isPresent());
   }
 
   /** Writes one CSV file in input order. */
@@ -90,13 +87,12 @@ public final class Assignments {
   /** Makes the output rows. It is all that a task needs, and so all that is sent to one. */
   private record RowMaker(
       Layout layout,
-      Assignment assignment,
-      List<String> siteNames,
+      RowRule rule,
       boolean membership,
       boolean snapped,
-      boolean servesAll,
       List<String> todaysSites,
-      List<String> keptNames)
+      List<String> keptNames,
+      boolean grouped)
       implements Serializable {
     List<String> header() {
       List<String> names = new ArrayList<>(List.of("id"));
@@ -111,27 +107,28 @@ public final class Assignments {
       if (!todaysSites.isEmpty()) {
         names.add("previous_site");
       }
+      List<String> last = grouped ? List.of(GroupedAnswer.GROUP) : List.of();
       for (String kept : keptNames) {
         String name = Numbers.isNumber(kept) ? KEPT_PREFIX + kept : kept;
-        while (names.stream().anyMatch(name::equalsIgnoreCase)) {
+        while (Stream.concat(names.stream(), last.stream()).anyMatch(name::equalsIgnoreCase)) {
           name = KEPT_PREFIX + name;
         }
         names.add(name);
       }
+      names.addAll(last);
       return names;
     }
 
     void write(NumberedSplit split, RowSink sink) throws IOException {
+      Function<Batch, Served> serve = rule.open(membership);
       try (sink) {
-        split.forEachBatch(read -> sink.write(columns(read), read.batch().size()));
+        split.forEachBatch(
+            read -> sink.write(columns(read, serve.apply(read.batch())), read.batch().size()));
       }
     }
 
-    private List<Column> columns(BatchWithIds read) {
+    private List<Column> columns(BatchWithIds read, Served served) {
       Batch batch = read.batch();
-      int[] sites = new int[batch.size()];
-      double[] distances = new double[batch.size()];
-      assignment.assign(batch, sites, distances);
       List<Column> columns = new ArrayList<>();
       columns.add(
           layout.integerIds()
@@ -142,9 +139,15 @@ public final class Assignments {
             new Column.Doubles(layout.coordinateNames().get(axis), batch.coordinates()[axis]));
       }
       columns.add(new Column.Doubles("weight", batch.weights()));
-      columns.addAll(trips(sites, distances));
+      BitSet present = rule.servesAll ? null : those(batch.size(), row -> served.sites()[row] >= 0);
+      columns.add(
+          present == null
+              ? new Column.Choices("site", rule.siteNames, served.sites())
+              : someOf("site", rule.siteNames, served.sites(), batch.size()));
+      columns.add(numbers("distance", served.distances(), present));
       if (membership) {
-        columns.addAll(memberships(batch, sites));
+        columns.add(numbers("probability", served.probabilities(), present));
+        columns.add(numbers("uncertainty", served.uncertainties(), present));
       }
       if (snapped) {
         columns.add(new Column.Doubles("snap_distance", read.snaps()));
@@ -167,6 +170,9 @@ public final class Assignments {
                     filled.stream().mapToObj(row -> cells[row]).toArray(String[]::new)),
                 filled));
       }
+      if (grouped) {
+        columns.add(groupsOf(batch));
+      }
       return columns;
     }
 
@@ -184,39 +190,21 @@ public final class Assignments {
       return rows;
     }
 
-    private List<Column> trips(int[] sites, double[] distances) {
-      if (servesAll) {
-        return List.of(
-            new Column.Choices("site", siteNames, sites),
-            new Column.Doubles("distance", distances));
-      }
-      Column.Sparse site = someOf("site", siteNames, sites, sites.length);
-      BitSet served = site.present();
-      return List.of(
-          site,
-          new Column.Sparse(
-              new Column.Doubles(
-                  "distance", served.stream().mapToDouble(row -> distances[row]).toArray()),
-              served));
+    /** A column that is filled only in some rows, or with null in all. */
+    private static Column numbers(String name, double[] values, @Nullable BitSet present) {
+      return present == null
+          ? new Column.Doubles(name, values)
+          : new Column.Sparse(
+              new Column.Doubles(name, present.stream().mapToDouble(row -> values[row]).toArray()),
+              present);
     }
 
-    private List<Column> memberships(Batch batch, int[] sites) {
-      double[] probabilities = new double[batch.size()];
-      double[] uncertainties = new double[batch.size()];
-      double[] place = new double[layout.dimension()];
-      double[] distances = new double[assignment.siteCount()];
-      for (int i = 0; i < batch.size(); i++) {
-        for (int axis = 0; axis < place.length; axis++) {
-          place[axis] = batch.coordinates()[axis][i];
-        }
-        assignment.distances(place, distances);
-        Membership measures = Membership.of(distances, sites[i]);
-        probabilities[i] = measures.probability();
-        uncertainties[i] = measures.uncertainty();
-      }
-      return List.of(
-          new Column.Doubles("probability", probabilities),
-          new Column.Doubles("uncertainty", uncertainties));
+    private static Column groupsOf(Batch batch) {
+      String[] names = Objects.requireNonNull(batch.groups());
+      Map<String, Integer> numbers = new LinkedHashMap<>();
+      int[] values = new int[batch.size()];
+      Arrays.setAll(values, row -> numbers.computeIfAbsent(names[row], name -> numbers.size()));
+      return new Column.Choices(GroupedAnswer.GROUP, List.copyOf(numbers.keySet()), values);
     }
   }
 }

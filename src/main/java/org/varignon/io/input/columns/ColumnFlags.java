@@ -16,6 +16,7 @@ import org.varignon.setting.ReadingSettings.AxisOrder;
  * @param current the column of each customer's site today
  * @param kept the columns to copy into the assignments
  * @param sumsById whether rows with one id are one customer
+ * @param group the column whose values each get a plan
  */
 public record ColumnFlags(
     Kind kind,
@@ -26,7 +27,8 @@ public record ColumnFlags(
     @Nullable String load,
     @Nullable String current,
     List<String> kept,
-    boolean sumsById)
+    boolean sumsById,
+    @Nullable String group)
     implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
@@ -36,17 +38,22 @@ public record ColumnFlags(
 
   /** Flags that name no loads, and leave the order of a pair to be found. */
   public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
-    this(kind, axes, weight, id, null, null, null, List.of(), false);
+    this(kind, axes, weight, id, null, null, null, List.of(), false, null);
   }
 
   /** The same flags, which keep these columns. */
   public ColumnFlags keeping(List<String> columns) {
-    return new ColumnFlags(kind, axes, weight, id, order, load, current, columns, sumsById);
+    return new ColumnFlags(kind, axes, weight, id, order, load, current, columns, sumsById, group);
+  }
+
+  /** The same flags, with this column of groups, or with none. */
+  public ColumnFlags groupedBy(@Nullable String column) {
+    return new ColumnFlags(kind, axes, weight, id, order, load, current, kept, sumsById, column);
   }
 
   /** Every column that is named. */
   public Stream<String> named() {
-    return Stream.of(axes.stream(), Stream.of(weight, id, load, current), kept.stream())
+    return Stream.of(axes.stream(), Stream.of(weight, id, load, current, group), kept.stream())
         .flatMap(names -> names)
         .filter(Objects::nonNull);
   }

@@ -1,0 +1,55 @@
+package org.varignon.engine;
+
+import static org.varignon.engine.SettingsValidator.refuse;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.varignon.model.Constraints;
+import org.varignon.model.Place;
+import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.GroupSettings;
+import org.varignon.setting.Options;
+import org.varignon.setting.OutputSettings;
+import org.varignon.setting.Setting;
+
+/** Refuses what does not go with a plan for each group, before any file is read. */
+public final class GroupRules {
+  private GroupRules() {}
+
+  /** Refuses what needs groups and has none, and what does not go with them. */
+  public static void check(Options options) {
+    if (options.find(GroupSettings.GROUP_BY).isEmpty()) {
+      refuse(
+          options.find(GroupSettings.FAILED_GROUPS).isPresent(),
+          "--failed-groups is for the groups of --group-by. Give that too, or leave it out.");
+      return;
+    }
+    refuse(
+        options.find(OutputSettings.CHECKPOINT).isPresent(),
+        "--group-by does not combine with --checkpoint, which saves the steps of one plan. Leave it out, or run a long group on its own.");
+    refuse(
+        options.find(ChangeSettings.PREVIOUS).isPresent(),
+        "--group-by does not combine with --previous. Give the earlier plan's sites.csv with --start, or run each group on its own.");
+    for (Setting<?> setting :
+        List.of(
+            ChangeSettings.CURRENT_COL,
+            ChangeSettings.SWITCH_COST,
+            ChangeSettings.MAX_REASSIGNED)) {
+      refuse(
+          options.find(setting).isPresent(),
+          "--group-by does not know which site serves each customer today, so it takes no "
+              + setting
+              + ". Leave it out, or run each group on its own.");
+    }
+  }
+
+  /**
+   * The constraints without the places that belong to a group. Those are checked with their group.
+   */
+  static Constraints shared(Constraints limits) {
+    Predicate<Place> isShared = place -> place.group().isEmpty();
+    return limits
+        .withExisting(limits.existing().stream().filter(isShared).toList())
+        .withCandidates(limits.candidates().stream().filter(isShared).toList());
+  }
+}

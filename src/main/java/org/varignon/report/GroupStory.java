@@ -1,0 +1,105 @@
+package org.varignon.report;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.varignon.answer.GroupedAnswer;
+import org.varignon.group.GroupNames;
+import org.varignon.group.GroupResult;
+import org.varignon.model.Aim;
+import org.varignon.model.StopReason;
+import org.varignon.result.Outcome;
+import org.varignon.result.Score;
+
+/**
+ * What may be said of the plans of all groups together, in the words that the terminal and the page
+ * share.
+ */
+public record GroupStory(GroupedAnswer answer) {
+  /** The answer in one line. */
+  public String title() {
+    long served = answer.plans().mapToLong(Outcome::customers).sum();
+    return "%s %s %s in %s"
+        .formatted(
+            Figures.count(answer.siteCount(), "site"),
+            answer.siteCount() == 1 ? "serves" : "serve",
+            Figures.count(served, "customer"),
+            Figures.count(answer.answers().size(), "group"));
+  }
+
+  /** What is missing, and what is proven. */
+  public List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    if (answer.failedCount() > 0) {
+      sentences.add(
+          Figures.count(answer.failedCount(), "more group")
+              + (answer.failedCount() == 1 ? " has" : " have")
+              + " no plan. groups.csv says why.");
+    }
+    List<String> cut = namesOf(plan -> plan.stopReason() == StopReason.TIME_LIMIT);
+    if (!cut.isEmpty()) {
+      sentences.add("The time limit cut the " + GroupNames.listed(cut) + " short.");
+    }
+    sentences.add(proof());
+    return sentences;
+  }
+
+  private List<String> namesOf(Predicate<Outcome> test) {
+    return answer.groups().stream()
+        .filter(group -> group.outcome().filter(test).isPresent())
+        .map(GroupResult::name)
+        .toList();
+  }
+
+  /** The terms of a proof differ from group to group, so this gives only the gaps. */
+  private String proof() {
+    Score score = answer.score();
+    if (score.gap().isEmpty()) {
+      return "No bound is proven for the %s: %s."
+          .formatted(
+              GroupNames.listed(namesOf(plan -> plan.objectiveGap().isEmpty())),
+              score.bound().reason());
+    }
+    double widest =
+        answer.plans().mapToDouble(plan -> plan.objectiveGap().orElseThrow()).max().orElseThrow();
+    return "Each group has a plan of its own. The proven gap is at most %s for all together, and %s for any one."
+        .formatted(Figures.percentUp(score.gap().getAsDouble()), Figures.percentUp(widest));
+  }
+
+  /** The key figures, each with a label, a value and a detail. */
+  public List<Map<String, String>> tiles() {
+    Words words = new Words(answer.answers().values().iterator().next());
+    List<Map<String, String>> tiles = new ArrayList<>();
+    IntSummaryStatistics sites =
+        answer.plans().mapToInt(plan -> plan.siteResults().size()).summaryStatistics();
+    tiles.add(
+        KeyFigures.tile(
+            "Sites",
+            Figures.count(sites.getSum()),
+            Figures.count(sites.getMin())
+                + (sites.getMax() > sites.getMin() ? " to " + Figures.count(sites.getMax()) : "")
+                + " in each group"));
+    Score score = answer.score();
+    if (score.aim() == Aim.COVERAGE) {
+      tiles.add(
+          KeyFigures.tile(
+              "Coverage",
+              Figures.percentDown(score.value()),
+              "of the demand " + words.within(score.within())));
+    }
+    boolean money = answer.plans().anyMatch(Outcome::countsMoney);
+    tiles.add(
+        KeyFigures.tile(
+            money ? "Total cost" : "Cost",
+            Figures.brief(answer.sum(Outcome::totalCost)),
+            money ? "in money" : words.costUnit()));
+    tiles.add(
+        KeyFigures.tile(
+            "Mean " + answer.run().measure(),
+            words.distance(answer.meanDistance()),
+            words.greatest() + " " + words.distance(answer.maxDistance())));
+    return tiles;
+  }
+}
