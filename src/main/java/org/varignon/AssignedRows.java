@@ -19,14 +19,7 @@ record AssignedRows(CustomerTable located, SiteColumns sites, boolean servesAll)
   /** Takes the way from a column's name to the Dataset with the sites in that column. */
   Dataset<Row> with(
       String siteColumn, String distanceColumn, Function<String, Dataset<Row>> withSites) {
-    List<String> taken = List.of(located.data().columns());
-    if (siteColumn.equalsIgnoreCase(distanceColumn)
-        || taken.stream().anyMatch(siteColumn::equalsIgnoreCase)
-        || taken.stream().anyMatch(distanceColumn::equalsIgnoreCase)) {
-      throw new InvalidInputException(
-          "Columns '%s' and '%s' cannot be added to %s. Give two new names."
-              .formatted(siteColumn, distanceColumn, taken));
-    }
+    checkAreNew(located, siteColumn, distanceColumn);
     Column distance = sites.distance(located.place(), SiteColumns.named(siteColumn));
     Dataset<Row> rows = withSites.apply(siteColumn).withColumn(distanceColumn, distance);
     for (String name : servesAll ? List.<String>of() : List.of(siteColumn, distanceColumn)) {
@@ -37,5 +30,17 @@ record AssignedRows(CustomerTable located, SiteColumns sites, boolean servesAll)
                   sites.isTrip(SiteColumns.named(distanceColumn)), SiteColumns.named(name)));
     }
     return rows;
+  }
+
+  /** Refuses names that cannot be those of two more columns. */
+  static void checkAreNew(CustomerTable located, String siteColumn, String distanceColumn) {
+    List<String> taken = List.of(located.data().columns());
+    if (siteColumn.equalsIgnoreCase(distanceColumn)
+        || taken.stream().anyMatch(siteColumn::equalsIgnoreCase)
+        || taken.stream().anyMatch(distanceColumn::equalsIgnoreCase)) {
+      throw new InvalidInputException(
+          "Columns '%s' and '%s' cannot be added to %s. Give two new names."
+              .formatted(siteColumn, distanceColumn, taken));
+    }
   }
 }

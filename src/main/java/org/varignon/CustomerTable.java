@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
@@ -16,11 +18,14 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.varignon.group.GroupNames;
 import org.varignon.io.input.SiteNumbers;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Retention;
@@ -178,20 +183,62 @@ record CustomerTable(
     return all.toArray(Column[]::new);
   }
 
+  /** The table that a folder is written from, for these customers. */
+  ServedCustomers served(ServedCustomers.Label label) {
+    return new ServedCustomers(space, weighted, id != null, label);
+  }
+
+  /**
+   * Its rows. It takes the way from a column's name to the Dataset with the sites in that column,
+   * and any label.
+   */
+  Dataset<Row> rowsOf(
+      ServedCustomers served, Function<String, Dataset<Row>> withSites, @Nullable Column label) {
+    String site = "site" + UUID.randomUUID();
+    // A customer without a site is written without, whichever it names.
+    Column number = functions.coalesce(SiteColumns.named(site), functions.lit(0));
+    Column[] columns =
+        Stream.concat(Arrays.stream(numbers()), Stream.of(number, id, label))
+            .filter(Objects::nonNull)
+            .toArray(Column[]::new);
+    return withSites.apply(site).select(columns).toDF(served.columns().toArray(String[]::new));
+  }
+
+  /** The name of each customer's group, as the command line would spell it. */
+  Column groups(String name) {
+    DataType type = typeOf(data, name);
+    if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType) {
+      throw new InvalidInputException(
+          "Column '%s' holds %s. Take the groups from a column of text or numbers."
+              .formatted(name, type.simpleString()));
+    }
+    boolean numeric = type instanceof NumericType;
+    UDF1<@Nullable String, String> group =
+        value ->
+            LibraryGroups.nameOf(numeric && value != null ? GroupNames.ofNumber(value) : value);
+    return functions
+        .udf(group, DataTypes.StringType)
+        .apply(column(data, name).cast(DataTypes.StringType));
+  }
+
   /**
    * Reads Spark's internal rows, which spares an object and a boxed number for every value. An
    * {@code Input} would also sample the rows and keep them on disk, and a run promises one read.
+   *
+   * @param groups from {@link #groups}, if each has a plan of its own
    */
-  JavaRDD<Batch> batches() {
+  JavaRDD<Batch> batches(@Nullable Column groups) {
     Column[] read =
-        Stream.concat(Arrays.stream(numbers()), Stream.of(load, today == null ? null : segment()))
+        Stream.concat(
+                Arrays.stream(numbers()), Stream.of(load, groups, today == null ? null : segment()))
             .filter(Objects::nonNull)
             .toArray(Column[]::new);
     JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
-    return rows.mapPartitionsWithIndex(new ReadBatches(space, load != null, today != null), true);
+    return rows.mapPartitionsWithIndex(
+        new ReadBatches(space, load != null, groups != null, today != null), true);
   }
 
-  private record ReadBatches(Space space, boolean hasLoads, boolean hasSegments)
+  private record ReadBatches(Space space, boolean hasLoads, boolean hasGroups, boolean hasSegments)
       implements Function2<Integer, Iterator<InternalRow>, Iterator<Batch>> {
     @Override
     public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
@@ -199,6 +246,7 @@ record CustomerTable(
       double[][] axes = new double[space.dimension()][weights.length];
       double[] loads = hasLoads ? new double[weights.length] : null;
       int[] segments = hasSegments ? new int[weights.length] : null;
+      String[] groups = hasGroups ? new String[weights.length] : null;
       return new Iterator<>() {
         private long firstRow = Batch.rowKey(partition, 0);
 
@@ -219,11 +267,14 @@ record CustomerTable(
             if (loads != null) {
               loads[size] = row.getDouble(axes.length + 1);
             }
+            if (groups != null) {
+              groups[size] = row.getString(axes.length + (hasLoads ? 2 : 1));
+            }
             if (segments != null) {
               segments[size] = row.getInt(row.numFields() - 1);
             }
           }
-          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads);
+          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads, groups);
           firstRow += size;
           return space.check(batch);
         }

@@ -1,9 +1,9 @@
 package org.varignon;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +14,7 @@ import org.varignon.io.input.SiteNumbers;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
+import org.varignon.job.Platform;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Retention;
@@ -99,8 +100,13 @@ public final class Customers {
     return new Customers(space, coordinates, weights, loads, names);
   }
 
+  /** A request, for these customers. */
+  PlanRequest asking(PlanRequest asked) {
+    return currentSites == null ? asked : asked.withCurrentSites();
+  }
+
   Solution plan(PlanRequest asked, JobListener listener, LibraryTerms terms) {
-    PlanRequest request = currentSites == null ? asked : asked.withCurrentSites();
+    PlanRequest request = asking(asked);
     PlanRun run = PlanRun.of(request, space, null, listener);
     SiteNumbers today = currentSites == null ? null : request.todaysSites();
     int[] segments =
@@ -177,12 +183,16 @@ public final class Customers {
     return Stops.coordinate(found.stop());
   }
 
-  void write(
-      LibraryResult result, int[] sites, @Nullable IntFunction<String> previous, PlanFolder folder)
-      throws IOException {
+  /**
+   * Opens them as the table that a folder is written from.
+   *
+   * @param labels gives each one's label, if there are any
+   */
+  Function<Platform, Input> opener(
+      int[] sites, ServedCustomers.Label label, @Nullable IntFunction<String> labels) {
     ServedCustomers served =
         new ServedCustomers(
-            space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false, previous != null);
+            space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false, label);
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
     // A customer without a site has no trip from the first one either, and so is written without.
@@ -193,13 +203,9 @@ public final class Customers {
             (row, column) ->
                 column < numbers.length
                     ? (Object) numbers[column][row]
-                    : previous == null || column == numbers.length
+                    : labels == null || column == numbers.length
                         ? (Object) Math.max(0, sites[row])
-                        : previous.apply(row));
-    result.write(
-        folder,
-        "arrays",
-        null,
-        platform -> Input.of("arrays", table, served.reading(), platform.cluster()));
+                        : labels.apply(row));
+    return platform -> Input.of("arrays", table, served.reading(), platform.cluster());
   }
 }

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.api.java.UDF4;
@@ -38,32 +40,57 @@ record DivertedCustomers(
     CostModel model, Map<List<Double>, Integer> groups, List<List<Integer>> sites)
     implements Serializable {
   static DivertedCustomers of(Assignment assignment, Blocks blocks) {
-    Map<List<Double>, Integer> groups = new HashMap<>();
-    List<List<Integer>> sites = new ArrayList<>();
-    if (assignment.hasExceptions()) {
-      for (Diverted customer : blocks.run(new FindDiverted(assignment))) {
-        int group = groups.computeIfAbsent(customer.identity(), identity -> sites.size());
-        if (group == sites.size()) {
-          sites.add(new ArrayList<>());
-        }
-        sites.get(group).add(customer.site());
-      }
-    }
-    return new DivertedCustomers(assignment.model(), groups, sites);
+    return of(assignment.model(), find(assignment, blocks));
   }
 
-  boolean isEmpty() {
-    return groups.isEmpty();
+  /** Those of some customers that are an assignment's exceptions. */
+  static List<Diverted> find(Assignment assignment, Blocks blocks) {
+    return assignment.hasExceptions() ? blocks.run(new FindDiverted(assignment)) : List.of();
+  }
+
+  static DivertedCustomers of(CostModel model, List<Diverted> found) {
+    Map<List<Double>, Integer> groups = new HashMap<>();
+    List<List<Integer>> sites = new ArrayList<>();
+    for (Diverted customer : found) {
+      int group = groups.computeIfAbsent(customer.identity(), identity -> sites.size());
+      if (group == sites.size()) {
+        sites.add(new ArrayList<>());
+      }
+      sites.get(group).add(customer.site());
+    }
+    return new DivertedCustomers(model, groups, sites);
+  }
+
+  /**
+   * The customers' Dataset with a column of this name for their sites: those of the rule, but for
+   * the exceptions.
+   */
+  Dataset<Row> withSites(CustomerTable located, String name, Column byRule, Column segment) {
+    Dataset<Row> rows = located.data().toDF();
+    if (groups.isEmpty()) {
+      return rows.withColumn(name, byRule);
+    }
+    // Only the few rows that need a rank within their group are shuffled.
+    Column group =
+        group(
+            located.place(),
+            located.weight(),
+            Objects.requireNonNullElse(located.load(), located.weight()),
+            segment);
+    Column ranked = functions.coalesce(site(group), byRule);
+    return rows.filter(group.isNull())
+        .withColumn(name, byRule)
+        .union(rows.filter(group.isNotNull()).withColumn(name, ranked));
   }
 
   /** Each row's group, or null if it is in none that has an exception. */
-  Column group(Column place, Column weight, Column load, Column segment) {
+  private Column group(Column place, Column weight, Column load, Column segment) {
     UDF4<Row, Double, Double, Integer, @Nullable Integer> group = this::groupOf;
     return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load, segment);
   }
 
   /** The listed site of each row of a group, or null once the group's list is used up. */
-  Column site(Column group) {
+  private Column site(Column group) {
     Column rank = functions.row_number().over(Window.partitionBy(group).orderBy(functions.lit(0)));
     UDF2<Integer, Integer, @Nullable Integer> site = this::siteOf;
     return functions.udf(site, DataTypes.IntegerType).apply(group, rank);
@@ -86,7 +113,7 @@ record DivertedCustomers(
     return identity;
   }
 
-  private record Diverted(List<Double> identity, int site) implements Serializable {}
+  record Diverted(List<Double> identity, int site) implements Serializable {}
 
   private record FindDiverted(Assignment assignment) implements GatheringPass<Diverted> {
 

@@ -9,7 +9,6 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
 import org.varignon.job.PlanJob;
-import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
 import org.varignon.job.Platform;
 import org.varignon.model.Plan;
@@ -17,9 +16,7 @@ import org.varignon.model.PlanSeries;
 import org.varignon.result.History;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
-import org.varignon.setting.CommandSettings;
 import org.varignon.setting.LibraryTerms;
-import org.varignon.setting.Options;
 
 /** What a run found, as the library hands it out: its sentences name methods, and not flags. */
 final class LibraryResult {
@@ -33,7 +30,7 @@ final class LibraryResult {
     this.found = found;
     this.warnings = warnings;
     this.terms = terms;
-    plan = reworded(found.outcome());
+    plan = reworded(found.outcome(), terms);
   }
 
   Plan plan() {
@@ -49,7 +46,7 @@ final class LibraryResult {
         .map(
             all ->
                 new Sweep(
-                    all.outcomes().stream().map(this::reworded).toList(),
+                    all.outcomes().stream().map(each -> reworded(each, terms)).toList(),
                     plan,
                     all.clear(),
                     terms.reword(all.reason()),
@@ -60,7 +57,8 @@ final class LibraryResult {
     return warnings.stream().map(terms::reword).toList();
   }
 
-  private Outcome reworded(Outcome outcome) {
+  /** A plan whose sentences are in these terms. */
+  static Outcome reworded(Outcome outcome, LibraryTerms terms) {
     History history = outcome.history();
     return new Outcome(
         outcome.siteResults(),
@@ -101,16 +99,13 @@ final class LibraryResult {
       @Nullable Dataset<Row> rows,
       Function<Platform, Input> customers)
       throws IOException {
-    Options output = folder.options().orElse(CommandSettings.INPUT, name);
-    terms
-        .keeping(output.get(CommandSettings.FOLDER))
-        .rewordingFailures(
-            () -> {
-              PlanRequest request = found.run().request().writtenAs(output);
-              try (Platform platform = Platform.of(rows)) {
-                return new PlanJob(request, platform, (phase, fraction, cost) -> {})
-                    .write(found, warnings, customers.apply(platform));
-              }
-            });
+    folder.write(
+        found.run().request(),
+        terms,
+        name,
+        rows,
+        (request, platform) ->
+            new PlanJob(request, platform, (phase, fraction, cost) -> {})
+                .write(found, warnings, customers.apply(platform)));
   }
 }

@@ -1,8 +1,14 @@
 package org.varignon;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.varignon.answer.TileSource;
+import org.varignon.job.PlanRequest;
+import org.varignon.job.Platform;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.LibraryTerms;
@@ -62,7 +68,29 @@ public final class PlanFolder {
     return new PlanFolder(options.without(setting).orElse(setting, value));
   }
 
-  Options options() {
-    return options;
+  /** A job that writes what a request has found. */
+  interface Writing {
+    Object run(PlanRequest request, Platform platform) throws IOException;
+  }
+
+  /**
+   * Runs such a job for this folder, and rewords its refusals.
+   *
+   * @param name what the folder calls the customers
+   * @param rows the customers, if they are in a Dataset
+   */
+  void write(
+      PlanRequest solved, LibraryTerms terms, String name, @Nullable Dataset<Row> rows, Writing job)
+      throws IOException {
+    Options output = options.orElse(CommandSettings.INPUT, name);
+    terms
+        .keeping(output.get(CommandSettings.FOLDER))
+        .rewordingFailures(
+            () -> {
+              PlanRequest request = solved.writtenAs(output);
+              try (Platform platform = Platform.of(rows)) {
+                return job.run(request, platform);
+              }
+            });
   }
 }

@@ -1,6 +1,7 @@
 package org.varignon;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.io.input.ReadOptions;
@@ -10,28 +11,38 @@ import org.varignon.kernel.Space;
 
 /**
  * The library's customers as a table that a folder is written from. Its columns are the
- * coordinates, the weight, the number of each customer's site, and perhaps the id and the name of
- * today's site.
+ * coordinates, the weight, the number of each customer's site, and perhaps the id and a label.
  *
  * @param weighted whether the user gave weights
  */
-record ServedCustomers(Space space, boolean weighted, boolean hasIds, boolean hasPrevious) {
+record ServedCustomers(Space space, boolean weighted, boolean hasIds, Label label) {
+  /** What the last column holds, after the id. */
+  enum Label {
+    NONE,
+    PREVIOUS_SITE,
+    GROUP
+  }
+
   List<String> columns() {
     return Stream.concat(
             Stream.concat(axes().stream(), Stream.of("weight", "site", "id").limit(hasIds ? 3 : 2)),
-            kept().stream())
+            labels().stream())
         .toList();
   }
 
-  private List<String> kept() {
-    return hasPrevious ? List.of("previous_site") : List.of();
+  private List<String> labels() {
+    return label == Label.NONE ? List.of() : List.of(label.name().toLowerCase(Locale.ROOT));
   }
 
   ReadOptions reading() {
     ColumnFlags.Kind kind = space.geographic() ? ColumnFlags.Kind.LAT_LON : ColumnFlags.Kind.LISTED;
     ColumnFlags flags =
         new ColumnFlags(kind, axes(), weighted ? "weight" : "none", hasIds ? "id" : "none");
-    return new ReadOptions(flags.keeping(kept()), Dialect.AUTOMATIC, false, null);
+    return new ReadOptions(
+        label == Label.GROUP ? flags.groupedBy(labels().get(0)) : flags.keeping(labels()),
+        Dialect.AUTOMATIC,
+        false,
+        null);
   }
 
   private List<String> axes() {

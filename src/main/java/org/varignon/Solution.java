@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
+import org.varignon.setting.LibraryTerms;
 
 /** A plan for {@link Customers}, and who is served from where. */
 public final class Solution {
@@ -65,8 +66,26 @@ public final class Solution {
    * This needs Spark's jars on the class path, for Hadoop and Jackson, but starts no Spark.
    */
   public void write(PlanFolder folder) throws IOException {
+    needingSpark(
+        () -> {
+          result.write(
+              folder,
+              "arrays",
+              null,
+              customers.opener(
+                  sites,
+                  previous == null
+                      ? ServedCustomers.Label.NONE
+                      : ServedCustomers.Label.PREVIOUS_SITE,
+                  previous));
+          return folder;
+        });
+  }
+
+  /** Does some writing, and says what is missing if Spark's jars are. */
+  static void needingSpark(LibraryTerms.Work<PlanFolder, IOException> writing) throws IOException {
     try {
-      customers.write(result, sites, previous, folder);
+      writing.run();
     } catch (NoClassDefFoundError e) {
       throw new IllegalStateException(
           "Writing a folder needs Spark's jars. Add spark-sql to the class path.", e);

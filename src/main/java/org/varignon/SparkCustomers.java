@@ -2,7 +2,9 @@ package org.varignon;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.varignon.group.GroupedCustomers;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
@@ -14,6 +16,7 @@ import org.varignon.setting.LibraryTerms;
 import org.varignon.spark.JobCanceller;
 import org.varignon.spark.SiteColumns;
 import org.varignon.spark.SparkBlocks;
+import org.varignon.spark.SparkGroups;
 
 /**
  * Customers in numeric columns of a Dataset. A run reads it once, into a compact cache of its own
@@ -97,7 +100,8 @@ public final class SparkCustomers {
         () -> {
           listener.onProgress("read", 0, Double.NaN);
           try (Blocks blocks =
-              SparkBlocks.load(located.batches(), run.model().metric().forPacking(), partitions)) {
+              SparkBlocks.load(
+                  located.batches(null), run.model().metric().forPacking(), partitions)) {
             PlanRun.Result found = run.plan(blocks, listener);
             Assignment assignment = found.outcome().assignment();
             return new SparkSolution(
@@ -106,6 +110,25 @@ public final class SparkCustomers {
                 located,
                 new SiteColumns(located.space(), assignment),
                 DivertedCustomers.of(assignment, blocks));
+          }
+        });
+  }
+
+  SparkGroupedSolution planEach(
+      String column, PlanRequest asked, JobListener listener, LibraryTerms terms) {
+    Column groups = table.groups(column);
+    PlanRequest request = table.current() == null ? asked : asked.withCurrentSites();
+    PlanRun run = PlanRun.of(request, table.space(), table.data().toDF(), listener);
+    CustomerTable located = run.trips() == null ? table : table.atStops(run.trips().finder());
+    return JobCanceller.run(
+        table.data().sparkSession().sparkContext(),
+        listener::isCancelled,
+        () -> {
+          listener.onProgress("read", 0, Double.NaN);
+          try (GroupedCustomers customers = SparkGroups.load(located.batches(groups), partitions)) {
+            LibraryGroups found = new LibraryGroups(run, customers, listener, terms);
+            return new SparkGroupedSolution(
+                found, table, located, groups, new GroupColumns(found.assignments(), customers));
           }
         });
   }

@@ -1,15 +1,11 @@
 package org.varignon;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.spark.SiteColumns;
@@ -72,43 +68,20 @@ public final class SparkSolution {
    */
   public void write(PlanFolder folder) throws IOException {
     ServedCustomers served =
-        new ServedCustomers(
-            table.space(), table.weighted(), table.id() != null, table.today() != null);
-    String site = "site" + UUID.randomUUID();
-    List<Column> columns = new ArrayList<>(List.of(table.numbers()));
-    columns.add(SiteColumns.named(site));
-    if (table.id() != null) {
-      columns.add(table.id());
-    }
-    if (table.today() != null) {
-      columns.add(table.previousSite());
-    }
+        table.served(
+            table.today() == null
+                ? ServedCustomers.Label.NONE
+                : ServedCustomers.Label.PREVIOUS_SITE);
     Dataset<Row> rows =
-        withSites(site)
-            .select(columns.toArray(Column[]::new))
-            .toDF(served.columns().toArray(String[]::new));
+        table.rowsOf(served, this::withSites, table.today() == null ? null : table.previousSite());
     result.write(folder, "Dataset", rows, platform -> platform.open("Dataset", served.reading()));
   }
 
   private Dataset<Row> withSites(String name) {
-    Dataset<Row> rows = table.data().toDF();
     Column byRule =
         table.today() == null
             ? sites.site(located.place())
             : sites.site(located.place(), table.segment());
-    if (diverted.isEmpty()) {
-      return rows.withColumn(name, byRule);
-    }
-    // Only the few rows that need a rank within their group are shuffled.
-    Column group =
-        diverted.group(
-            located.place(),
-            table.weight(),
-            Objects.requireNonNullElse(table.load(), table.weight()),
-            table.segment());
-    Column ranked = functions.coalesce(diverted.site(group), byRule);
-    return rows.filter(group.isNull())
-        .withColumn(name, byRule)
-        .union(rows.filter(group.isNotNull()).withColumn(name, ranked));
+    return diverted.withSites(located, name, byRule, table.segment());
   }
 }

@@ -1,8 +1,10 @@
 package org.varignon;
 
 import java.util.List;
+import java.util.Objects;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
+import org.varignon.model.FailedGroups;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -10,6 +12,7 @@ import org.varignon.model.ProgressListener;
 import org.varignon.model.Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.GroupSettings;
 import org.varignon.setting.LibraryTerms;
 import org.varignon.setting.Options;
 import org.varignon.setting.Syntax;
@@ -82,6 +85,41 @@ public final class Varignon {
     return run(sweepOf(fromK, toK), List.of(), SparkCustomers.class, customers::plan);
   }
 
+  /**
+   * Makes a separate plan for each group of customers, in this JVM. K and the limits hold for each.
+   * A {@linkplain Place#withGroup place with a group} serves only that one.
+   *
+   * @param groups the name of each customer's group, which loses the blanks around it and must not
+   *     be empty
+   * @param failed whether a group without a plan fails the run
+   */
+  public GroupedSolution solveGroups(Customers customers, String[] groups, FailedGroups failed) {
+    return run(
+        groupsOf("group", failed),
+        List.of(),
+        Customers.class,
+        new GroupedArrays(customers, groups)::plan);
+  }
+
+  /**
+   * The same on Spark, for the groups in a column of text or numbers. Small groups are solved side
+   * by side, each in a task.
+   */
+  public SparkGroupedSolution solveGroups(
+      SparkCustomers customers, String groupColumn, FailedGroups failed) {
+    return run(
+        groupsOf(groupColumn, failed),
+        List.of(),
+        SparkCustomers.class,
+        (request, listener, terms) -> customers.planEach(groupColumn, request, listener, terms));
+  }
+
+  private static Options groupsOf(String column, FailedGroups failed) {
+    return Options.of(Command.SOLVE)
+        .orElse(GroupSettings.GROUP_BY, column)
+        .orElse(GroupSettings.FAILED_GROUPS, Objects.requireNonNull(failed, "failed"));
+  }
+
   private Options sweepOf(int fromK, int toK) {
     if (settings.k().isPresent()) {
       throw new InvalidInputException(
@@ -96,8 +134,13 @@ public final class Varignon {
   }
 
   private <S> S run(Options options, List<Place> sites, Class<?> kind, Planning<S> customers) {
-    PlanRequest request = new PlanRequest(options, settings, List.copyOf(sites), "");
     LibraryTerms terms = LibraryTerms.of(options.command(), kind, settings, sites);
+    PlanRequest request =
+        terms.rewordingFailures(() -> new PlanRequest(options, settings, List.copyOf(sites), ""));
+    if (!request.isGrouped() && request.groupPlaces().areGrouped()) {
+      throw new InvalidInputException(
+          "Some places have a group, and these customers share one plan. Use Varignon.solveGroups, or leave out Place.withGroup.");
+    }
     return terms.rewordingFailures(() -> customers.plan(request, new JobListener(listener), terms));
   }
 }

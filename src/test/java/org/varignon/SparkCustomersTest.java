@@ -6,8 +6,11 @@ import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.udf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -20,8 +23,10 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
+import org.varignon.model.FailedGroups;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.ProgressListener;
@@ -183,5 +188,35 @@ class SparkCustomersTest extends PlainSparkSuite {
 
   private static double[] values(List<Row> rows, int column) {
     return rows.stream().mapToDouble(row -> ((Number) row.get(column)).doubleValue()).toArray();
+  }
+
+  @Test
+  void eachGroupsRowsGoToItsOwnSitesWithinTheirCapacities(@TempDir Path folder) throws IOException {
+    // Groups 0 and 1 have the same customers, who crowd one place. Those of group 2 do not fit.
+    Dataset<Row> rows =
+        spark
+            .range(0, 36, 1, 3)
+            .selectExpr(
+                "id % 3 * 1.0 AS region",
+                "IF(id < 27, 0.0, id DIV 3) AS x", "IF(id % 3 = 2, 9, 1) AS kg");
+    Settings limited = THREE.withK(2).withConstraints(Constraints.none().withCapacity(6));
+    SparkGroupedSolution solution =
+        Varignon.with(limited)
+            .solveGroups(
+                SparkCustomers.cartesian(rows, "x").withWeights("kg"), "region", FailedGroups.SKIP);
+    solution.write(PlanFolder.at(folder + "/plan").withReport(false));
+
+    assertThat(solution.plans()).containsOnlyKeys("0", "1");
+    assertThat(solution.plans().values())
+        .allSatisfy(plan -> assertThat(plan.cost()).isCloseTo(9 + 10 + 11, within(1e-6)));
+    assertThat(solution.failures().get("2")).startsWith("Impossible");
+    Dataset<Row> written =
+        spark.read().parquet(folder + "/plan/assignments").withColumnRenamed("group", "region");
+    for (Dataset<Row> served : List.of(solution.assignments("site", "distance"), written)) {
+      List<Row> loads = served.groupBy("region", "site").count().orderBy("region").collectAsList();
+      assertThat(loads).extracting(row -> row.getLong(2)).containsExactly(6L, 6L, 6L, 6L, 12L);
+      assertThat(loads.get(4).isNullAt(1)).isTrue();
+    }
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
   }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       ModelsBenchmark.class,
       PlanningBenchmark.class,
       NightsBenchmark.class,
+      GroupsBenchmark.class,
       LimitsBenchmark.class,
       TimeLimitBenchmark.class,
       ZonesBenchmark.class,

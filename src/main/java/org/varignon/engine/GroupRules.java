@@ -2,10 +2,10 @@ package org.varignon.engine;
 
 import static org.varignon.engine.SettingsValidator.refuse;
 
-import java.util.List;
 import java.util.function.Predicate;
 import org.varignon.model.Constraints;
 import org.varignon.model.Place;
+import org.varignon.model.Settings;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
@@ -17,7 +17,7 @@ public final class GroupRules {
   private GroupRules() {}
 
   /** Refuses what needs groups and has none, and what does not go with them. */
-  public static void check(Options options) {
+  public static void check(Settings settings, Options options) {
     if (options.find(GroupSettings.GROUP_BY).isEmpty()) {
       refuse(
           options.find(GroupSettings.FAILED_GROUPS).isPresent(),
@@ -25,22 +25,29 @@ public final class GroupRules {
       return;
     }
     refuse(
+        settings.costs().costMatrix().isPresent(),
+        "--group-by does not combine with --cost-matrix, which is for one set of customers. Run each group on its own, with its own matrix.");
+    refuse(
         options.find(OutputSettings.CHECKPOINT).isPresent(),
         "--group-by does not combine with --checkpoint, which saves the steps of one plan. Leave it out, or run a long group on its own.");
     refuse(
         options.find(ChangeSettings.PREVIOUS).isPresent(),
         "--group-by does not combine with --previous. Give the earlier plan's sites.csv with --start, or run each group on its own.");
-    for (Setting<?> setting :
-        List.of(
-            ChangeSettings.CURRENT_COL,
-            ChangeSettings.SWITCH_COST,
-            ChangeSettings.MAX_REASSIGNED)) {
-      refuse(
-          options.find(setting).isPresent(),
-          "--group-by does not know which site serves each customer today, so it takes no "
-              + setting
-              + ". Leave it out, or run each group on its own.");
-    }
+    refuseToday(options.find(ChangeSettings.CURRENT_COL).isPresent(), ChangeSettings.CURRENT_COL);
+    refuseToday(settings.switchCost().isPresent(), ChangeSettings.SWITCH_COST);
+    refuseToday(settings.maxReassigned().isPresent(), ChangeSettings.MAX_REASSIGNED);
+  }
+
+  /**
+   * Refuses a setting that is about the site which serves each customer today, if it is given
+   * together with groups.
+   */
+  public static void refuseToday(boolean both, Setting<?> setting) {
+    refuse(
+        both,
+        "--group-by does not know which site serves each customer today, so it takes no "
+            + setting
+            + ". Leave it out, or run each group on its own.");
   }
 
   /**

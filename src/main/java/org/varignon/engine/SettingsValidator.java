@@ -16,7 +16,6 @@ import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
-import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.PlanningSettings;
@@ -39,9 +38,6 @@ public final class SettingsValidator {
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
         "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
     boolean hasMatrix = settings.costs().costMatrix().isPresent();
-    refuse(
-        hasMatrix && options.find(GroupSettings.GROUP_BY).isPresent(),
-        "--group-by does not combine with --cost-matrix, which is for one set of customers. Run each group on its own, with its own matrix.");
     refuse(
         options.find(TripSettings.MATRIX_ROWS).isPresent()
             && (!hasMatrix || !settings.costs().matrixColumns().isEmpty()),

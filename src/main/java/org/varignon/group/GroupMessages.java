@@ -19,7 +19,7 @@ public record GroupMessages(List<GroupResult> results) {
 
   /** Passes on the groups' warnings, and throws if the run has failed. */
   void tell(FailedGroups rule, RunListener listener) {
-    digest(GroupResult::warnings, "warnings").forEach(listener::warn);
+    digest(GroupResult::warnings, "groups.csv has more warnings").forEach(listener::warn);
     List<GroupResult> failed = results.stream().filter(result -> result.plan() == null).toList();
     if (failed.isEmpty()) {
       return;
@@ -39,16 +39,20 @@ public record GroupMessages(List<GroupResult> results) {
 
   /** The notes on the plans. */
   public List<String> notes() {
-    return digest(result -> result.outcome().map(Outcome::notes).orElse(List.of()), "notes");
+    return digest(
+        result -> result.outcome().map(Outcome::notes).orElse(List.of()),
+        "groups.csv has more notes");
   }
 
   /** The limits that evaluated sites miss. */
   public List<String> findings() {
-    return digest(result -> result.outcome().map(Outcome::findings).orElse(List.of()), "findings");
+    return digest(
+        result -> result.outcome().map(Outcome::findings).orElse(List.of()),
+        "groups.csv has more findings");
   }
 
   /** The first few distinct sentences, each after the groups that it holds for. */
-  private List<String> digest(Function<GroupResult, List<String>> sentencesOf, String kind) {
+  private List<String> digest(Function<GroupResult, List<String>> sentencesOf, String more) {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     for (GroupResult result : results) {
       sentencesOf
@@ -66,7 +70,7 @@ public record GroupMessages(List<GroupResult> results) {
     if (groups.size() > MOST_SENTENCES) {
       List<String> rest =
           groups.values().stream().skip(MOST_SENTENCES).flatMap(List::stream).distinct().toList();
-      lines.add("There are more %s, for the %s.".formatted(kind, GroupNames.listed(rest)));
+      lines.add(more + ", for the " + GroupNames.listed(rest) + ".");
     }
     return lines;
   }
@@ -82,7 +86,8 @@ public record GroupMessages(List<GroupResult> results) {
     String reasons =
         String.join(
             "\n  ",
-            new GroupMessages(named).digest(result -> List.of(result.failure()), "reasons"));
+            new GroupMessages(named)
+                .digest(result -> List.of(result.failure()), "There are other reasons"));
     String count =
         String.format(
             Locale.ROOT, "%,d of %s", named.size(), Amounts.count(results.size(), "group"));

@@ -1,12 +1,16 @@
 package org.varignon.group;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Assignment;
 import org.varignon.result.Outcome;
 
 /**
@@ -55,6 +59,21 @@ public record GroupResult(
   public GroupResult with(UnaryOperator<Outcome> change) {
     return new GroupResult(
         size, status, plan == null ? null : change.apply(plan), failure, warnings);
+  }
+
+  /**
+   * What a function finds to be the assignment of each group that has a plan, by the group's name.
+   */
+  public static Map<String, Assignment> assignments(
+      List<GroupResult> groups, Function<Outcome, Assignment> assignmentOf) {
+    Map<String, Assignment> all = new HashMap<>();
+    groups.forEach(
+        group ->
+            group
+                .outcome()
+                .map(assignmentOf)
+                .ifPresent(assignment -> all.put(group.name(), assignment)));
+    return all;
   }
 
   /** All that there is to say of it, in whole sentences. */

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Exceptions;
 
 /**
  * Orders batches by group. It must be given each partition's batches in their order, and then gives
@@ -24,7 +26,28 @@ public final class GroupSorter {
    *
    * @param positions where each of its rows was before
    */
-  public record Sorted(GroupedBatch batch, int[] positions) {}
+  public record Sorted(GroupedBatch batch, int[] positions) {
+    /**
+     * Does what {@link Assignment#assign} does, in the rows' former order, and each by its group's
+     * assignment. A group without one has no sites.
+     */
+    public void assign(Map<String, Assignment> assignments, int[] siteOf, double[] distanceOf) {
+      Arrays.fill(siteOf, Exceptions.NO_SITE);
+      Arrays.fill(distanceOf, Double.NaN);
+      for (int piece = 0; piece < batch.groups().size(); piece++) {
+        Assignment assignment = assignments.get(batch.groups().get(piece));
+        if (assignment != null) {
+          int[] sites = new int[batch.size(piece)];
+          double[] distances = new double[sites.length];
+          assignment.assign(batch.piece(piece), sites, distances);
+          for (int i = 0; i < sites.length; i++) {
+            siteOf[positions[batch.starts()[piece] + i]] = sites[i];
+            distanceOf[positions[batch.starts()[piece] + i]] = distances[i];
+          }
+        }
+      }
+    }
+  }
 
   /** Creates one for a scan, or for a part of it. */
   public GroupSorter() {}

@@ -76,13 +76,8 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
       List<GroupResult> groups,
       Function<Outcome, Assignment> assignmentOf,
       GroupedCustomers customers) {
-    Map<String, Assignment> assignments = new HashMap<>();
-    groups.forEach(
-        group ->
-            group
-                .outcome()
-                .ifPresent(plan -> assignments.put(group.name(), assignmentOf.apply(plan))));
-    Map<String, Double> travel = customers.run(new GroupTravel(assignments));
+    Map<String, Double> travel =
+        customers.run(new GroupTravel(GroupResult.assignments(groups, assignmentOf)));
     List<GroupSize> sizes = customers.sizes();
     for (int at = 0; at < groups.size(); at++) {
       GroupResult group = groups.get(at);

@@ -74,6 +74,7 @@ public record PlanRequest(
                 + ". Leave one out.");
       }
     }
+    GroupRules.check(settings, options);
     int partitions = options.find(PARTITIONS).orElse(1);
     if (partitions < 1 || partitions > MAX_PARTITIONS) {
       throw new InvalidInputException(
@@ -86,7 +87,6 @@ public record PlanRequest(
     this(options, forSolver(options).settings(), List.of(), commandLine);
     options.find(CommandSettings.LEVELS).ifPresent(given -> HomeRange.checkLevels(levels()));
     ReadOptions.of(options);
-    GroupRules.check(options);
   }
 
   /** A home range gives its unit to the projection, and not to the solver. */
@@ -149,6 +149,7 @@ public record PlanRequest(
    * This request, for customers whose sites of today are known. The existing sites are among those.
    */
   public PlanRequest withCurrentSites() {
+    GroupRules.refuseToday(isGrouped(), ChangeSettings.CURRENT_COL);
     if (options.command() == Command.EVALUATE) {
       return this;
     } else if (!ChangeSettings.CURRENT_COL.appliesTo(options.command())) {

@@ -23,6 +23,9 @@ const Painted = L.Renderer.extend({
   _initContainer() {
     this._container = html("canvas", { class: "painted" });
   },
+  _destroyContainer() {
+    this._container.remove();
+  },
   _update() {
     if (map._animatingZoom && this._bounds) return;
     L.Renderer.prototype._update.call(this);

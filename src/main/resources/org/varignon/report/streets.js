@@ -10,7 +10,7 @@ function tileAt(z, x, y) {
   const address = data.map.tiles.replace(/\{(z|x|-?y)\}/g, (_, name) => numbers[name]);
   if (!tiles.has(address)) {
     const load = () => {
-      if (!tilesPending) requestAnimationFrame(() => { tilesPending = false; repaint(); });
+      if (!tilesPending) requestAnimationFrame(() => { tilesPending = false; if (map.getContainer().isConnected) repaint(); });
       tilesPending = true;
     };
     tiles.set(address, html("img", { load, error: load, src: address }));

@@ -64,6 +64,7 @@ final class SettingCases {
     objective();
     reading();
     TodayCases.addAll();
+    GroupCases.addAll();
     costs();
     trips();
     search();

@@ -21,6 +21,9 @@ final class SettingFiles {
           Map.entry("line.csv", "x,y,weight\n0,0,3\n4,0,1\n10,0,1\n"),
           Map.entry("bulky.csv", "x,y,weight,cubes\n0,0,3,1\n4,0,1,2\n10,0,1,2\n"),
           Map.entry("pair.csv", "x,y,weight\n0,0,3\n3,4,1\n"),
+          Map.entry(
+              "regions.csv",
+              "x,y,weight,region\n0,0,3,West\n3,4,1,West\n50,0,2,East\n51,0,1,East\n"),
           Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
           Map.entry("sea.csv", "lat,lon,weight\n43.2,5.4,3\n44,5.4,1\n"),
           Map.entry("zone.csv", "wkt\n\"POLYGON ((-2 -9, 1 -9, 1 9, -2 9, -2 -9))\"\n"),

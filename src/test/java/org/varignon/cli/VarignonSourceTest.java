@@ -2,10 +2,13 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
@@ -187,5 +190,33 @@ class VarignonSourceTest extends PlainSparkSuite {
     assertThat(Cli.summary(folder.resolve("plan")).get("customers").asInt()).isEqualTo(100);
     assertThat(Cli.summary(folder.resolve("plan")).at("/sites/0/coordinates/0").asDouble())
         .isBetween(59.0, 61.0);
+  }
+
+  @Test
+  void groupsInANumericColumnGetTheCommandLinesPlans() throws IOException {
+    Dataset<Row> rows = customers.selectExpr("*", "CAST(floor(x * 100) % 2 AS DOUBLE) AS region");
+    rows.coalesce(1).write().parquet(folder + "/rows");
+    writer(rows.repartition(3), "k=2 group-by=region").save(folder + "/source");
+    Cli.run(
+            "solve ? -k 2 --group-by region --effort quick --no-report -o ?",
+            folder + "/rows",
+            folder + "/line")
+        .succeeds();
+
+    List<Map<String, String>> expected = Cli.rows(folder.resolve("line/groups.csv"));
+    List<Map<String, String>> found = Cli.rows(folder.resolve("source/groups.csv"));
+    assertThat(found).extracting(row -> row.get("group")).containsExactly("0", "1");
+    Dataset<Row> written = spark.read().parquet(folder + "/source/assignments");
+    for (int group = 0; group < 2; group++) {
+      assertThat(
+              written
+                  .where("group = '" + group + "'")
+                  .selectExpr("sum(weight * distance)")
+                  .first()
+                  .getDouble(0))
+          .isCloseTo(Cli.number(found.get(group), "total_cost"), withinPercentage(1e-7))
+          .isCloseTo(Cli.number(expected.get(group), "total_cost"), withinPercentage(1e-5));
+    }
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
   }
 }

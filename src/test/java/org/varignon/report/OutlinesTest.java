@@ -34,7 +34,7 @@ class OutlinesTest {
   void aPolygonIsCutToTheBoxAndItsHoleRunsTheOtherWay() {
     double[][] clockwise = {{-1e6, -1e6, -1e6, 1e6, 1e6, 1e6}, {1, 7, 1, 9, 3, 9, 3, 7}};
 
-    assertThat(area(Outlines.of(List.<double[][]>of(clockwise), BOX)))
+    assertThat(area(Outlines.of(List.<double[][]>of(clockwise), BOX, MapRoom.WHOLE)))
         .isCloseTo(50 - 4, within(0.01));
   }
 
@@ -42,7 +42,10 @@ class OutlinesTest {
   void aPolygonWestOfTheAntimeridianIsDrawnEastOfItIfTheMapIs() {
     double[][] square = {{-179, 0, -178, 0, -178, 1, -179, 1}};
 
-    assertThat(area(Outlines.of(List.<double[][]>of(square), new Frame(175, -5, 185, 5, true))))
+    assertThat(
+            area(
+                Outlines.of(
+                    List.<double[][]>of(square), new Frame(175, -5, 185, 5, true), MapRoom.WHOLE)))
         .isCloseTo(1, within(0.01));
   }
 
@@ -57,7 +60,7 @@ class OutlinesTest {
                             * Math.cos(Math.PI * (at / 2 / 1e5 - at % 2 / 2.0)))
             .toArray();
 
-    Outlines outlines = Outlines.of(List.<double[][]>of(new double[][] {disc}), BOX);
+    Outlines outlines = Outlines.of(List.<double[][]>of(new double[][] {disc}), BOX, MapRoom.WHOLE);
 
     assertThat(outlines.rings().get(0).length / 2).isLessThanOrEqualTo(60_000);
     assertThat(area(outlines)).isCloseTo(9 * Math.PI, withinPercentage(0.5));

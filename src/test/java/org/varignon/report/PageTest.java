@@ -31,7 +31,9 @@ class PageTest {
 
   private static JsonNode data(Answer answer) throws IOException {
     return new ObjectMapper()
-        .readTree(new PageData(answer, new MapData(answer, View.of(answer), List.of())).json());
+        .readTree(
+            new PageData(answer, new MapData(answer, View.of(answer), List.of(), MapRoom.WHOLE))
+                .json());
   }
 
   private static JsonNode json(String text) throws IOException {

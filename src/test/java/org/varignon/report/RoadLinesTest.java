@@ -25,7 +25,7 @@ class RoadLinesTest {
             road(10, 20.5, 10.000001, 20.5, 11, 20.5),
             road(30, 20, 31, 20),
             road(10.2, 20.2, 10.2, 20.200001));
-    assertThat(RoadLines.within(roads, FRAME))
+    assertThat(RoadLines.within(roads, FRAME, MapRoom.WHOLE))
         .containsExactly(new int[] {0, 0, HALF, 0, 0, 2 * HALF});
   }
 
@@ -34,7 +34,7 @@ class RoadLinesTest {
     List<int[]> roads =
         new ArrayList<>(Collections.nCopies(RoadLines.MOST_POINTS / 2, road(10, 20, 10, 20.5)));
     roads.add(road(10, 20, 11, 21));
-    assertThat(RoadLines.within(roads, FRAME))
+    assertThat(RoadLines.within(roads, FRAME, MapRoom.WHOLE))
         .hasSize(RoadLines.MOST_POINTS / 2)
         .allMatch(line -> line[3] == 0);
   }

@@ -10,24 +10,37 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.Euclidean;
 import org.varignon.cost.Metric;
 import org.varignon.engine.Planner;
+import org.varignon.group.GroupPlaces;
+import org.varignon.group.GroupResult;
+import org.varignon.group.GroupRun;
+import org.varignon.group.GroupSorter;
+import org.varignon.group.GroupedBatch;
+import org.varignon.group.GroupedCustomers;
+import org.varignon.group.LocalGroups;
+import org.varignon.kernel.Batch;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.Task;
+import org.varignon.kernel.Totals;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
 import org.varignon.model.Effort;
+import org.varignon.model.FailedGroups;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Plan;
@@ -37,6 +50,7 @@ import org.varignon.run.Budget;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.Clock;
 import org.varignon.run.RunContext;
+import org.varignon.setting.Command;
 
 /** Whole runs, on Spark and in memory. */
 class SparkAgreementTest extends KryoSparkSuite {
@@ -156,5 +170,53 @@ class SparkAgreementTest extends KryoSparkSuite {
             RunContext.start(
                 (phase, fraction, cost) -> {}, Checkpoint.NONE, Budget.of(settings, Clock.SYSTEM)))
         .solve();
+  }
+
+  private static Batch grouped(int partition) {
+    return batch(partition, 24)
+        .inGroups(IntStream.range(0, 24).mapToObj(i -> "g" + i % 3).toArray(String[]::new));
+  }
+
+  private static List<GroupResult> planEach(GroupedCustomers customers, Settings settings) {
+    return new GroupRun(
+            customers,
+            Command.SOLVE,
+            CostModels.of(settings.costs(), 2, false),
+            new GroupPlaces(settings, List.of()),
+            Budget.of(settings, Clock.SYSTEM),
+            (phase, fraction, cost) -> {})
+        .run(FailedGroups.FAIL);
+  }
+
+  @Test
+  void groupsInTasksGetThePlansThatTheDriverGivesThemBitForBit() {
+    Settings settings =
+        Settings.defaults()
+            .withK(3)
+            .withEffort(Effort.QUICK)
+            .withBound(false)
+            .withStart(List.of(Place.of("Old", 0, 0)))
+            .withConstraints(Constraints.none().withCapacity(52));
+    List<GroupedBatch> read = new ArrayList<>();
+    GroupSorter.sorted(IntStream.range(0, 3).mapToObj(SparkAgreementTest::grouped).iterator())
+        .forEachRemaining(read::add);
+    LocalGroups local = new LocalGroups(read);
+    List<GroupResult> expected = planEach(local, settings);
+    JavaRDD<Batch> source = jsc().parallelize(List.of(0, 1, 2), 3).map(SparkAgreementTest::grouped);
+    for (SparkGroups groups :
+        List.of(SparkGroups.load(source, OptionalInt.of(2)), SparkGroups.of(jsc(), read))) {
+      try (groups;
+          Blocks large = groups.pack(groups.sizes().get(1), new Euclidean(2, 1))) {
+        assertThat(planEach(groups, settings))
+            .usingRecursiveComparison()
+            .ignoringFields("plan.history.secondsByPhase")
+            .withEqualsForType(Double::equals, Double.class)
+            .isEqualTo(expected);
+        assertThat(Totals.of(large, 2).checksum())
+            .isEqualTo(
+                Totals.of(local.pack(local.sizes().get(1), new Euclidean(2, 1)), 2).checksum());
+      }
+    }
+    assertThat(jsc().getPersistentRDDs()).isEmpty();
   }
 }

@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.varignon.group.GroupResult;
 import org.varignon.group.GroupSorter;
-import org.varignon.group.GroupedBatch;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.model.InvalidInputException;
 import org.varignon.result.Outcome;
 
 /** What gives each row of the assignments its site: one plan, or the plan of the row's group. */
@@ -36,26 +37,23 @@ public abstract sealed class RowRule implements Serializable {
 
   /** The rule of a plan for each group, each with the assignment that a function finds for it. */
   public static RowRule of(List<GroupResult> groups, Function<Outcome, Assignment> assignmentOf) {
-    Map<String, Integer> numbers = new LinkedHashMap<>();
-    Map<String, Part> parts = new HashMap<>();
+    Map<String, Integer> byName = new LinkedHashMap<>();
+    Map<String, int[]> numbers = new HashMap<>();
     for (GroupResult group : groups) {
-      group
-          .outcome()
-          .ifPresent(
-              plan ->
-                  parts.put(
-                      group.name(),
-                      new Part(
-                          assignmentOf.apply(plan),
-                          plan.siteResults().stream()
-                              .mapToInt(
-                                  site ->
-                                      numbers.computeIfAbsent(site.name(), name -> numbers.size()))
-                              .toArray())));
+      numbers.put(
+          group.name(),
+          group.outcome().stream()
+              .flatMap(plan -> plan.siteResults().stream())
+              .mapToInt(site -> byName.computeIfAbsent(site.name(), name -> byName.size()))
+              .toArray());
     }
     boolean servesAll =
         groups.stream().allMatch(group -> group.outcome().filter(Outcome::servesAll).isPresent());
-    return new OfGroups(parts, List.copyOf(numbers.keySet()), servesAll);
+    return new OfGroups(
+        GroupResult.assignments(groups, assignmentOf),
+        numbers,
+        List.copyOf(byName.keySet()),
+        servesAll);
   }
 
   /** A function for the batches of one split, which it must be given in their order. */
@@ -73,42 +71,52 @@ public abstract sealed class RowRule implements Serializable {
 
     @Override
     Function<Batch, Served> open(boolean membership) {
-      return batch -> Served.by(assignment, batch, membership);
+      return batch -> {
+        Served served = new Served(batch.size(), membership);
+        assignment.assign(batch, served.sites(), served.distances());
+        served.measure(batch, row -> assignment);
+        return served;
+      };
     }
   }
-
-  /** One group's assignment, and the number of each of its sites' names. */
-  private record Part(Assignment assignment, int[] numbers) implements Serializable {}
 
   private static final class OfGroups extends RowRule {
     private static final long serialVersionUID = 1L;
 
-    private final Map<String, Part> parts;
+    private final Map<String, Assignment> assignments;
 
-    OfGroups(Map<String, Part> parts, List<String> siteNames, boolean servesAll) {
+    /** For each group, the numbers of its sites' names. */
+    private final Map<String, int[]> numbers;
+
+    OfGroups(
+        Map<String, Assignment> assignments,
+        Map<String, int[]> numbers,
+        List<String> siteNames,
+        boolean servesAll) {
       super(siteNames, servesAll);
-      this.parts = parts;
+      this.assignments = assignments;
+      this.numbers = numbers;
     }
 
     @Override
     Function<Batch, Served> open(boolean membership) {
       GroupSorter sorter = new GroupSorter();
-      return batch -> serve(sorter.sort(batch), membership);
-    }
-
-    private Served serve(GroupSorter.Sorted sorted, boolean membership) {
-      GroupedBatch batch = sorted.batch();
-      Served all = Served.none(sorted.positions().length, membership);
-      for (int piece = 0; piece < batch.groups().size(); piece++) {
-        Part part = parts.get(batch.groups().get(piece));
-        if (part != null) {
-          Served own = Served.by(part.assignment, batch.piece(piece), membership);
-          for (int i = 0; i < batch.size(piece); i++) {
-            own.copy(i, all, sorted.positions()[batch.starts()[piece] + i], part.numbers);
+      return batch -> {
+        String[] groups = Objects.requireNonNull(batch.groups());
+        Served served = new Served(batch.size(), membership);
+        int[] sites = served.sites();
+        sorter.sort(batch).assign(assignments, sites, served.distances());
+        served.measure(batch, row -> Objects.requireNonNull(assignments.get(groups[row])));
+        for (int row = 0; row < sites.length; row++) {
+          int[] own = numbers.get(groups[row]);
+          if (own == null) {
+            throw new InvalidInputException(
+                "The input changed during the run, so no plan was written. Run again once it is complete.");
           }
+          sites[row] = sites[row] < 0 ? sites[row] : own[sites[row]];
         }
-      }
-      return all;
+        return served;
+      };
     }
   }
 }

@@ -1,9 +1,8 @@
 package org.varignon.io.rows;
 
-import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
-import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Membership;
 
 /**
@@ -13,39 +12,35 @@ import org.varignon.kernel.Membership;
  * @param probabilities empty unless memberships are wanted, as are the uncertainties
  */
 record Served(int[] sites, double[] distances, double[] probabilities, double[] uncertainties) {
-  /** Room for this many customers, of whom none has a site yet. */
-  static Served none(int size, boolean membership) {
-    int[] sites = new int[size];
-    Arrays.fill(sites, Exceptions.NO_SITE);
-    int measured = membership ? size : 0;
-    return new Served(sites, new double[size], new double[measured], new double[measured]);
+  /** Makes room for this many customers. */
+  Served(int size, boolean membership) {
+    this(
+        new int[size],
+        new double[size],
+        new double[membership ? size : 0],
+        new double[membership ? size : 0]);
   }
 
-  /** Applies an assignment to a batch. */
-  static Served by(Assignment assignment, Batch batch, boolean membership) {
-    Served served = none(batch.size(), membership);
-    assignment.assign(batch, served.sites, served.distances);
+  /**
+   * Fills in any memberships of the customers that have a site, each among the sites of its own
+   * assignment.
+   */
+  void measure(Batch batch, IntFunction<Assignment> assignmentOf) {
     double[] place = new double[batch.coordinates().length];
-    double[] toSites = new double[assignment.siteCount()];
-    for (int i = 0; i < served.probabilities.length; i++) {
-      for (int axis = 0; axis < place.length; axis++) {
-        place[axis] = batch.coordinates()[axis][i];
+    double[] toSites = {};
+    for (int i = 0; i < probabilities.length; i++) {
+      if (sites[i] >= 0) {
+        for (int axis = 0; axis < place.length; axis++) {
+          place[axis] = batch.coordinates()[axis][i];
+        }
+        Assignment assignment = assignmentOf.apply(i);
+        toSites =
+            toSites.length == assignment.siteCount() ? toSites : new double[assignment.siteCount()];
+        assignment.distances(place, toSites);
+        Membership measures = Membership.of(toSites, sites[i]);
+        probabilities[i] = measures.probability();
+        uncertainties[i] = measures.uncertainty();
       }
-      assignment.distances(place, toSites);
-      Membership measures = Membership.of(toSites, served.sites[i]);
-      served.probabilities[i] = measures.probability();
-      served.uncertainties[i] = measures.uncertainty();
-    }
-    return served;
-  }
-
-  /** Copies one customer into a row of another batch, where the sites have these numbers. */
-  void copy(int customer, Served into, int row, int[] numbers) {
-    into.sites[row] = sites[customer] < 0 ? sites[customer] : numbers[sites[customer]];
-    into.distances[row] = distances[customer];
-    if (probabilities.length > 0) {
-      into.probabilities[row] = probabilities[customer];
-      into.uncertainties[row] = uncertainties[customer];
     }
   }
 }

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.varignon.cost.CostModels;
 import org.varignon.io.input.cell.Formulas;
 import org.varignon.io.rows.Assignments;
+import org.varignon.io.rows.RowRule;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Costs;
 import org.varignon.setting.ChangeSettings;
@@ -143,7 +144,7 @@ class IdExchangeTest extends InputSuite {
   /** Each written row's id, weight and site of today. */
   private List<List<Object>> written(Input input) throws IOException {
     Assignment rule = Assignment.nearest(CostModels.of(Costs.defaults(), 2, false), new double[2]);
-    new Assignments(input, rule, List.of("one"), false, true)
+    new Assignments(input, RowRule.of(rule, List.of("one"), true), false)
         .writeCsv(new Path(folder + "/out.csv"));
     return Files.readAllLines(folder.resolve("out.csv")).stream()
         .skip(1)

@@ -21,6 +21,7 @@ import org.varignon.cost.CostModels;
 import org.varignon.io.rows.Assignments;
 import org.varignon.io.rows.Generator;
 import org.varignon.io.rows.RejectedRows;
+import org.varignon.io.rows.RowRule;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.model.Costs;
@@ -56,7 +57,7 @@ class SparkInputTest extends InputSuite {
   private static Assignments assignments(Input input) {
     Assignment rule =
         Assignment.nearest(CostModels.of(Costs.defaults(), 2, false), new double[] {0, 0, 100, 0});
-    return new Assignments(input, rule, List.of("west", "Öst"), false, true);
+    return new Assignments(input, RowRule.of(rule, List.of("west", "Öst"), true), false);
   }
 
   private String written(Input input, String name) throws IOException {

@@ -83,7 +83,7 @@ class AssignmentsTest extends InputSuite {
 
   @Test
   void csvKeepsInputOrderAndFormulasStayText() throws IOException {
-    assertThat(asCsv(new Assignments(csv(CUSTOMERS), RULE, NAMES, false, true)))
+    assertThat(asCsv(new Assignments(csv(CUSTOMERS), RowRule.of(RULE, NAMES, true), false)))
         .containsExactly(
             "id,x,y,weight,site,distance",
             "007,7,4,2.5,Öst,5",
@@ -93,7 +93,7 @@ class AssignmentsTest extends InputSuite {
 
   @Test
   void parquetHasTheSameColumnsAndLeavesTextAsItIs() throws IOException {
-    assertThat(asParquet(new Assignments(csv(CUSTOMERS), RULE, NAMES, false, true)))
+    assertThat(asParquet(new Assignments(csv(CUSTOMERS), RowRule.of(RULE, NAMES, true), false)))
         .containsExactly(
             "id,x,y,weight,site,distance",
             "007,7.0,4.0,2.5,Öst,5.0",
@@ -108,7 +108,8 @@ class AssignmentsTest extends InputSuite {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void membershipFollowsThePapersFormulas(boolean parquet) throws IOException {
-    Assignments assignments = new Assignments(csv("x,y\n1,0\n4,3\n4,0\n"), RULE, NAMES, true, true);
+    Assignments assignments =
+        new Assignments(csv("x,y\n1,0\n4,3\n4,0\n"), RowRule.of(RULE, NAMES, true), true);
     List<String> lines = parquet ? asParquet(assignments) : asCsv(assignments);
     assertThat(lines.get(0)).isEqualTo("id,x,y,weight,site,distance,probability,uncertainty");
     double[] probabilities = {3 / 4.0, 5 / 8.0, 1};
@@ -126,7 +127,8 @@ class AssignmentsTest extends InputSuite {
     Assignment rule = Assignment.nearest(model, model.embed(List.of(new double[] {47, -10})));
     List<String> lines =
         asCsv(
-            new Assignments(csv("Longitude,Latitude\n350,48\n"), rule, List.of("a"), false, true));
+            new Assignments(
+                csv("Longitude,Latitude\n350,48\n"), RowRule.of(rule, List.of("a"), true), false));
     assertThat(lines.get(0)).isEqualTo("id,lat,lon,weight,site,distance");
     assertThat(lines.get(1)).startsWith("1,48,-10,1,a,111.19");
   }
@@ -138,7 +140,7 @@ class AssignmentsTest extends InputSuite {
     file("in/c.csv", "x,y\n-1,0\n-2,0\n");
     Assignment rule = RULE.except(Exceptions.whole(new long[] {Batch.rowKey(2, 1)}, new int[] {1}));
     Assignments assignments =
-        new Assignments(open(folder + "/in"), rule, List.of("a", "b"), false, true);
+        new Assignments(open(folder + "/in"), RowRule.of(rule, List.of("a", "b"), true), false);
     assertThat(asCsv(assignments)).endsWith("1,1,0,1,a,1", "2,-1,0,1,a,1", "3,-2,0,1,b,6");
     assertThat(asParquet(assignments)).endsWith("1,1.0,0.0,1.0,a,1.0");
     assertThat(parquetLines("parts/part-000002.parquet"))
