@@ -78,14 +78,7 @@ final class GroupSummary {
         .column("mean " + unit, numbers(shown, GroupField.MEAN_DISTANCE))
         .column("max " + unit, numbers(shown, GroupField.MAX_DISTANCE));
     if (answer.plans().anyMatch(plan -> plan.objectiveGap().isPresent())) {
-      table.column(
-          "gap",
-          group ->
-              group
-                  .outcome()
-                  .filter(plan -> plan.objectiveGap().isPresent())
-                  .map(plan -> Figures.percentUp(plan.objectiveGap().getAsDouble()))
-                  .orElse(""));
+      table.column("gap", GroupStory::gapOf);
     }
     if (answer.failedCount() > 0) {
       table.remarks("status", group -> group.status().label());

@@ -18,7 +18,7 @@ import org.varignon.result.Changes;
  *
  * @param view null if the sites have no coordinates
  */
-record ChangeData(Answer answer, @Nullable View view) {
+record ChangeData(Answer answer, @Nullable View view, MapRoom room) {
   /** The page has at most this many transfers, and no candidates if they are more. */
   private static final int MOST_ROWS = 1000;
 
@@ -38,7 +38,7 @@ record ChangeData(Answer answer, @Nullable View view) {
     data.put("transferCount", changes.transfers().size());
     data.put(
         "candidates",
-        candidates.size() > MOST_ROWS
+        candidates.size() > room.candidates(MOST_ROWS)
             ? List.of()
             : candidates.stream().map(this::candidate).toList());
     return data;

@@ -70,6 +70,7 @@ record GroupPage(GroupedAnswer answer, List<Report> reports) {
     data.put("aim", Syntax.spelling(answer.aim()));
     data.put("money", answer.plans().anyMatch(Outcome::countsMoney));
     data.put("bundle", BUNDLE);
+    data.put("gaps", answer.groups().stream().map(GroupStory::gapOf).toList());
     data.put("fields", Stream.of(GroupField.values()).map(GroupField::label).toList());
     data.put(
         "rows",

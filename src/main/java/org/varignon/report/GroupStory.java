@@ -68,6 +68,13 @@ public record GroupStory(GroupedAnswer answer) {
         .formatted(Figures.percentUp(score.gap().getAsDouble()), Figures.percentUp(widest));
   }
 
+  /** A group's proven gap, rounded up; empty if it has none. */
+  public static String gapOf(GroupResult group) {
+    double gap =
+        group.outcome().map(plan -> plan.objectiveGap().orElse(Double.NaN)).orElse(Double.NaN);
+    return Double.isNaN(gap) ? "" : Figures.percentUp(gap);
+  }
+
   /** The key figures, each with a label, a value and a detail. */
   public List<Map<String, String>> tiles() {
     Words words = new Words(answer.answers().values().iterator().next());

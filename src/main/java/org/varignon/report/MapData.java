@@ -45,6 +45,10 @@ final class MapData {
     return view;
   }
 
+  MapRoom room() {
+    return room;
+  }
+
   /** What the reader must know to read the map. */
   String caption() {
     String merged =

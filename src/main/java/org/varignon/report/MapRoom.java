@@ -26,6 +26,14 @@ record MapRoom(int plans) {
     return (int) Math.ceil(alone * Math.sqrt(share()));
   }
 
+  /**
+   * The most candidates that it shows, if it would show this many on a page of its own. All plans
+   * may have the same ones.
+   */
+  int candidates(int alone) {
+    return (int) Math.min(alone, (long) alone * SCENIC_PLANS / plans);
+  }
+
   /** Whether it has close coasts and the largest towns. */
   boolean isScenic() {
     return plans <= SCENIC_PLANS;

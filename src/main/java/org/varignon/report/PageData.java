@@ -35,7 +35,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     }
     View view = map == null ? null : map.view();
     data.putAll(new PlanData(answer.run(), outcome, view).json());
-    data.putAll(new ChangeData(answer, view).json());
+    data.putAll(new ChangeData(answer, view, map == null ? MapRoom.WHOLE : map.room()).json());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
     data.put("costs", outcome.history().costs());
     data.put("cost", outcome.cost());

@@ -24,14 +24,26 @@ public record DemandMap(double[][] coordinates, double[] weights, boolean exact,
   }
 
   /**
-   * Cuts the points into at most this many runs, and gives the middle point of each. The points of
-   * a run lie together, since a summary's are in the order of a tree.
+   * Cuts the points into at most this many runs, and gives one point of each: its middle one, or
+   * one that keeps the map's extent. The points of a run lie together, since a summary's are in the
+   * order of a tree.
    */
   int[] representatives(int most) {
     int runs = Math.min(most, weights.length);
-    return IntStream.range(0, runs)
-        .map(run -> (start(run, runs) + start(run + 1, runs)) / 2)
-        .toArray();
+    int[] kept =
+        IntStream.range(0, runs)
+            .map(run -> (start(run, runs) + start(run + 1, runs)) / 2)
+            .toArray();
+    for (double[] axis : coordinates) {
+      for (int sign : new int[] {-1, 1}) {
+        int extreme =
+            IntStream.range(0, axis.length)
+                .reduce((a, b) -> sign * axis[b] > sign * axis[a] ? b : a)
+                .orElseThrow();
+        kept[(int) (((extreme + 1L) * runs - 1) / weights.length)] = extreme;
+      }
+    }
+    return kept;
   }
 
   /** The map of those points alone, each with the demand of its run. */

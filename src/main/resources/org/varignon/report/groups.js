@@ -2,7 +2,7 @@
 // The table of the groups, and the way to each group's plan. The address says which one is shown.
 
 const overview = JSON.parse(byId("groups").textContent);
-const groups = overview.rows.map((cells) => Object.fromEntries(overview.fields.map((field, i) => [field, cells[i]])));
+const groups = overview.rows.map((cells, number) => ({ number, ...Object.fromEntries(overview.fields.map((field, i) => [field, cells[i]])) }));
 const hasPlan = (group) => group.status === "ok";
 const planned = groups.filter(hasPlan);
 const addressOf = (group) => `#${new URLSearchParams({ group: group.group })}`;
@@ -12,8 +12,6 @@ function drawGroups() {
   const matching = groups.filter(({ group }) => group.toLowerCase().includes(wanted));
   const figure = (label, field, format) => numeric(label, groups, (group) => group[field], format);
   const trips = (label) => (overview.unit ? `${label} (${overview.unit})` : label);
-  // A gap is rounded up, so that it is still proven.
-  const gap = (share) => `${fixed(2)(Math.ceil(1e4 * share) / 100)}%`;
   const columns = [
     textual("Group", ({ group }) => group, (group) => html("a", { href: addressOf(group) }, group.group)),
     planned.length < groups.length && textual("Status", ({ status }) => (status === "ok" ? "planned" : status.replace("_", " "))),
@@ -24,7 +22,7 @@ function drawGroups() {
     figure(overview.money ? "Total cost" : "Cost", "total_cost"),
     figure(trips(`Mean ${overview.measure}`), "mean_distance"),
     figure(trips(capital(overview.greatest)), "max_distance"),
-    figure("Proven gap", "gap", gap),
+    { ...figure("Proven gap", "gap"), cell: (group) => overview.gaps[group.number] || "–" },
   ];
   const rows = [...matching.filter((group) => !hasPlan(group)), ...matching.filter(hasPlan)];
   drawTable(byId("group-table"), withValues(columns.filter(Boolean), groups), rows, { classOf: (group) => (hasPlan(group) ? "" : "overloaded") });
@@ -41,7 +39,7 @@ async function bodyOf(group) {
 }
 
 function drawBar(group) {
-  const at = groups.indexOf(group);
+  const at = group.number;
   const step = (other, label) => (other ? html("a", { href: addressOf(other) }, label) : html("span", {}, label));
   byId("group-bar").replaceChildren(
     html("a", { href: "#" }, "← All groups"),

@@ -130,6 +130,39 @@ class GroupsCommandTest {
   }
 
   @Test
+  void capacitiesHoldInTheWrittenRowsOfGroupsThatSpanSeveralFiles() throws IOException {
+    // Each group has six customers at one place, and only a list of exceptions can share those out.
+    Path parts = Files.createDirectory(folder.resolve("parts"));
+    for (int part = 0; part < 3; part++) {
+      Files.writeString(parts.resolve(part + ".csv"), "x,y,region\n0,0,a\n9,0,b\n9,0,b\n0,0,a\n");
+    }
+    Cli.run("solve ? -k 3 --capacity 2 --group-by region" + QUICK + "-o ?", parts, plan())
+        .succeeds();
+    assertThat(
+            Cli.rows(plan().resolve("assignments.csv")).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        row -> row.get("group") + row.get("site"), Collectors.counting()))
+                .values())
+        .hasSize(6)
+        .containsOnly(2L);
+  }
+
+  @Test
+  void groupsOnRoadsGetThePlansOfTheirOwnJobs() throws IOException {
+    String flags = "-k 1 --roads src/test/resources/stored/network-1/town.roads";
+    List<String> town = Files.readAllLines(Path.of("data-samples/town-customers.csv"));
+    String header = town.get(0) + ",region\n";
+    String own = String.join(",b\n", town.subList(6, 12)) + ",b\n";
+    solve(header + String.join(",a\n", town.subList(1, 6)) + ",a\n" + own, flags + " --no-report")
+        .succeeds();
+    Cli.run("solve ? " + flags + QUICK + "-o ?", file("b.csv", header + own), folder.resolve("b"))
+        .succeeds();
+    assertThat(Cli.summary(plan()).at("/groups/1/cost"))
+        .isEqualTo(Cli.summary(folder.resolve("b")).get("cost"));
+  }
+
+  @Test
   void theSummaryAddsUpWhatAddsUp() throws IOException {
     solve(PAIRS, "-k 1 --site-cost 100").succeeds();
     JsonNode summary = Cli.summary(plan());

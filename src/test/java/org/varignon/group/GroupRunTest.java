@@ -114,6 +114,11 @@ class GroupRunTest {
     assertThat(thinned.exact()).isFalse();
     assertThat(thinned.weights()).hasSize(7);
     assertThat(Arrays.stream(thinned.weights()).sum()).isEqualTo(50);
-    assertThat(Arrays.stream(thinned.coordinates()[0]).boxed()).isSubsetOf(0.0, 1.0, 2.0, 3.0, 4.0);
+    assertThat(Arrays.stream(thinned.coordinates()[0]).boxed())
+        .isSubsetOf(0.0, 1.0, 2.0, 3.0, 4.0)
+        .contains(0.0, 4.0);
+    assertThat(plan.withPointsAtMost(25).demand())
+        .usingRecursiveComparison()
+        .isEqualTo(plan.demand());
   }
 }
