@@ -34,8 +34,8 @@ final class GroupSummary {
     for (Map<String, String> tile : story.tiles()) {
       String value = tile.get("value") + " (" + tile.get("detail") + ")";
       lines.add(
-          PlanSummary.row(
-              tile.getOrDefault("label", ""), value.replace('\u00a0', ' ').replace("×", "times")));
+          "  %-17s %s"
+              .formatted(tile.get("label"), value.replace('\u00a0', ' ').replace("×", "times")));
     }
     lines.add("");
     lines.add("Wrote " + folder + " in " + PlanSummary.times(answer.seconds()) + ".");
