@@ -99,11 +99,14 @@ public final class Gazetteer {
   /** The town that a person would name a place by: a large one beats a slightly nearer village. */
   public Town bestKnownNear(double latitude, double longitude) {
     double[] place = GreatCircle.direction(latitude, longitude);
+    double wrapped = Math.IEEEremainder(longitude, 360);
     int own = rowOf(latitude);
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int apart = 0;
-        apart < rows.length && (apart - 1) * KM_PER_DEGREE < least * fames[fames.length - 1];
+        apart < rows.length
+            && remoteness(Math.max(0, apart - 1) * KM_PER_DEGREE)
+                <= least * fames[fames.length - 1];
         apart++) {
       for (int row = own - apart; row <= own + apart; row += Math.max(1, 2 * apart)) {
         double width =
@@ -111,13 +114,13 @@ public final class Gazetteer {
         for (int town : row < 0 || row >= rows.length ? new int[0] : rows[row]) {
           // The steps along each axis rule out nearly all towns without a sine.
           double reach = (least * fames[sizes[town]] - NEXT_DOOR_KM) / KM_PER_DEGREE;
-          double east = Math.abs(longitudes[town] / STEPS_PER_DEGREE - longitude) % 360;
+          double east = Math.abs(longitudes[town] / STEPS_PER_DEGREE - wrapped);
           if (Math.abs(latitudes[town] / STEPS_PER_DEGREE - latitude) <= reach
               && width * Math.min(east, 360 - east) <= reach) {
             double km =
                 kilometres(
                     place, latitudes[town] / STEPS_PER_DEGREE, longitudes[town] / STEPS_PER_DEGREE);
-            double obscurity = (km + NEXT_DOOR_KM) * (1 + km / FAR_KM) / fames[sizes[town]];
+            double obscurity = remoteness(km) / fames[sizes[town]];
             best = obscurity < least ? town : best;
             least = Math.min(least, obscurity);
           }
@@ -125,6 +128,11 @@ public final class Gazetteer {
       }
     }
     return town(best);
+  }
+
+  /** How much a distance counts against a town. */
+  private static double remoteness(double km) {
+    return (km + NEXT_DOOR_KM) * (1 + km / FAR_KM);
   }
 
   private static double kilometres(double[] place, double latitude, double longitude) {

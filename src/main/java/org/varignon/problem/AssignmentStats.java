@@ -145,7 +145,10 @@ public record AssignmentStats(
   public double shareWithin(double distance) {
     return distance >= maxDistance()
         ? served() / demand()
-        : Math.min(1, Arrays.stream(histogram, 0, bin(distance) + 1).sum() / demand());
+        : Math.min(
+            1,
+            Arrays.stream(histogram, 0, bin(distance) + 1).filter(some -> some > 0).sum()
+                / demand());
   }
 
   private int bin(double distance) {

@@ -56,10 +56,13 @@ public record GroupStory(GroupedAnswer answer) {
   /** The terms of a proof differ from group to group, so this gives only the gaps. */
   private String proof() {
     Score score = answer.score();
-    if (score.gap().isEmpty()) {
-      return "No bound is proven for the %s: %s."
+    List<String> unproven = namesOf(plan -> plan.objectiveGap().isEmpty());
+    if (!unproven.isEmpty()) {
+      return "No bound is proven%s: %s."
           .formatted(
-              GroupNames.listed(namesOf(plan -> plan.objectiveGap().isEmpty())),
+              unproven.size() == answer.answers().size()
+                  ? ""
+                  : " for the " + GroupNames.listed(unproven),
               score.bound().reason());
     }
     double widest =
