@@ -21,14 +21,20 @@ import org.varignon.model.Settings;
 class GroupPageIT extends BrowserSuite {
   private static void choose(String link, String heading) {
     browser.driver.findElement(By.linkText(link)).click();
-    browser.driver.executeAsyncScript(
-        """
-        const [heading, done] = arguments;
-        const shown = () => [...document.querySelectorAll("h1")].some((h1) => h1.offsetParent && h1.textContent.startsWith(heading));
-        const look = () => (shown() ? done() : requestAnimationFrame(look));
-        look();
-        """,
-        heading);
+    await(heading);
+  }
+
+  /** A plan is unpacked in the background, so its heading comes a little after the click. */
+  private static void await(String heading) {
+    String shown =
+        "return [...document.querySelectorAll('h1')].filter((h1) => h1.offsetParent).map((h1) => h1.textContent).join()";
+    for (int frame = 0; frame < 600 && !script(shown).toString().startsWith(heading); frame++) {
+      nextFrame();
+    }
+    assertThat(script(shown))
+        .as(() -> browser.driver.getCurrentUrl() + browser.console())
+        .asString()
+        .startsWith(heading);
   }
 
   @Test
@@ -52,8 +58,10 @@ class GroupPageIT extends BrowserSuite {
             FailedGroups.SKIP)
         .write(PlanFolder.at(folder + "/plan"));
     address = browser.open(folder.resolve("plan/report.html"));
+    await("33 sites serve");
 
     assertThat(rows("#group-table"))
+        .as(() -> browser.console().toString())
         .hasSize(1 + count)
         .element(1)
         .asString()
