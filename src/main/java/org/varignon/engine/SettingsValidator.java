@@ -32,6 +32,7 @@ public final class SettingsValidator {
 
   /** Refuses settings that do not go together, or with the options' command and range of K. */
   public static void check(Settings settings, Options options) {
+
     refuse(
         tripsFlag(settings.costs()).isPresent()
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
@@ -143,8 +144,9 @@ public final class SettingsValidator {
 
   private static void checkRoomForStanding(Settings settings) {
     int k = settings.k().orElse(Integer.MAX_VALUE);
-    int existing = settings.constraints().existing().size();
-    int standing = Candidates.standing(settings.constraints()).size();
+    Constraints shared = GroupRules.shared(settings.constraints());
+    int existing = shared.existing().size();
+    int standing = Candidates.standing(shared).size();
     refuse(
         k < existing,
         "-k is %d, but it counts the %d existing sites too. Give at least that many. To learn which of them to close, give them as --candidates instead."

@@ -12,7 +12,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.varignon.answer.TileSource;
+import org.varignon.engine.GroupRules;
 import org.varignon.engine.SettingsValidator;
+import org.varignon.group.GroupPlaces;
 import org.varignon.homerange.HomeRange;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
@@ -31,6 +33,7 @@ import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
+import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
 import org.varignon.setting.Setting;
@@ -71,6 +74,7 @@ public record PlanRequest(
                 + ". Leave one out.");
       }
     }
+    GroupRules.check(settings, options);
     int partitions = options.find(PARTITIONS).orElse(1);
     if (partitions < 1 || partitions > MAX_PARTITIONS) {
       throw new InvalidInputException(
@@ -131,10 +135,21 @@ public record PlanRequest(
         .isPresent();
   }
 
+  /** Whether each group of customers gets a plan of its own. */
+  public boolean isGrouped() {
+    return options.find(GroupSettings.GROUP_BY).isPresent();
+  }
+
+  /** Its places, by the groups that they belong to. */
+  public GroupPlaces groupPlaces() {
+    return new GroupPlaces(settings, sites);
+  }
+
   /**
    * This request, for customers whose sites of today are known. The existing sites are among those.
    */
   public PlanRequest withCurrentSites() {
+    GroupRules.refuseToday(isGrouped(), ChangeSettings.CURRENT_COL);
     if (options.command() == Command.EVALUATE) {
       return this;
     } else if (!ChangeSettings.CURRENT_COL.appliesTo(options.command())) {

@@ -1,7 +1,6 @@
 package org.varignon.report;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     }
     View view = map == null ? null : map.view();
     data.putAll(new PlanData(answer.run(), outcome, view).json());
-    data.putAll(new ChangeData(answer, view).json());
+    data.putAll(new ChangeData(answer, view, map == null ? MapRoom.WHOLE : map.room()).json());
     data.put("flows", outcome.flows().stream().map(PageData::flow).toList());
     data.put("costs", outcome.history().costs());
     data.put("cost", outcome.cost());
@@ -48,9 +47,7 @@ record PageData(Answer answer, @Nullable MapData map) {
       data.put("clear", sweep.clear());
       data.put("cutShort", sweep.cutShort());
     }
-    StringWriter text = new StringWriter();
-    Json.write(data, text);
-    return text.toString().replace("<", "\\u003c");
+    return Json.forScript(data);
   }
 
   private static double[] flow(Flow flow) {
