@@ -11,8 +11,8 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.api.java.UDF4;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
@@ -68,22 +68,29 @@ final class GroupColumns implements Serializable {
    */
   Dataset<Row> withSites(CustomerTable located, Column groups, String name) {
     Space space = located.space();
-    UDF2<Row, String, @Nullable Integer> site =
-        (row, group) -> {
+    boolean weighs = located.load() != null;
+    UDF4<Row, String, Double, Double, @Nullable Integer> site =
+        (row, group, weight, load) -> {
           double[] place = SiteColumns.coordinates(row);
           space.check(place);
           SiteTree tree = trees.get(group);
           if (tree == null) {
             return null;
           }
-          int found = tree.siteOf(place);
+          int found = tree.siteOf(place, Retention.NEW, weighs ? tree.bulk().of(weight, load) : 1);
           return tree.isTrip(tree.distance(place, found)) ? found : null;
         };
     UDF1<String, Integer> segment = group -> segments.getOrDefault(group, Retention.NEW);
     return diverted.withSites(
         located,
         name,
-        functions.udf(site, DataTypes.IntegerType).apply(located.place(), groups),
+        functions
+            .udf(site, DataTypes.IntegerType)
+            .apply(
+                located.place(),
+                groups,
+                located.weight(),
+                Objects.requireNonNullElse(located.load(), located.weight())),
         functions.udf(segment, DataTypes.IntegerType).apply(groups));
   }
 

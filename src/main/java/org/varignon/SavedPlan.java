@@ -152,7 +152,13 @@ public final class SavedPlan {
               .with(
                   siteColumn,
                   distanceColumn,
-                  name -> table.data().withColumn(name, sites.site(located.place())));
+                  name ->
+                      table
+                          .data()
+                          .withColumn(
+                              name,
+                              sites.site(
+                                  located.place(), table.segment(), table.weight(), table.load())));
         });
   }
 

@@ -78,10 +78,7 @@ public final class SparkSolution {
   }
 
   private Dataset<Row> withSites(String name) {
-    Column byRule =
-        table.today() == null
-            ? sites.site(located.place())
-            : sites.site(located.place(), table.segment());
+    Column byRule = sites.site(located.place(), table.segment(), table.weight(), table.load());
     return diverted.withSites(located, name, byRule, table.segment());
   }
 }

@@ -53,7 +53,7 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
     }
     if (lacksLoads()) {
       listener.warn(
-          "The plan counts loads, so the load that is added and the room that is left are not known. Name the column of loads with --load-col.");
+          "The plan counts loads, so the load that is added and the room that is left are not known, and each customer pays the prices of an average one. Name the column of loads with --load-col.");
     }
   }
 

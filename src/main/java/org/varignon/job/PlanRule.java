@@ -28,6 +28,7 @@ import org.varignon.network.CostMatrix;
 import org.varignon.network.Snapper;
 import org.varignon.network.StopFinder;
 import org.varignon.network.TripMetric;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Instance;
 import org.varignon.problem.ServiceMultipliers;
 import org.varignon.report.Figures;
@@ -153,9 +154,19 @@ public record PlanRule(StoredPlan plan, Options options) {
             .mapToDouble(site -> site.place().price().orElseThrow() + unitCost(site) / rate())
             .toArray();
     double least = Arrays.stream(sums).min().orElseThrow();
-    return Arrays.stream(sums).allMatch(sum -> sum == least)
+    // A customer without load pays only the rest, which must not be negative either.
+    double floor =
+        plan.bulk().applies()
+            ? Math.min(
+                least,
+                plan.sites().stream()
+                    .mapToDouble(site -> unitCost(site) / rate())
+                    .min()
+                    .orElseThrow())
+            : least;
+    return Arrays.stream(sums).allMatch(sum -> sum == floor)
         ? new double[0]
-        : Arrays.stream(sums).map(sum -> sum - least).toArray();
+        : Arrays.stream(sums).map(sum -> sum - floor).toArray();
   }
 
   /**
@@ -181,11 +192,12 @@ public record PlanRule(StoredPlan plan, Options options) {
             : SiteStops.byPlace((Snapper) source.finder(), plan.places(), quiet);
     CostModel model =
         new CostModel(new TripMetric(source.trips(), dimension, false), LinearTariff.INSTANCE);
-    // The cheapest site within a limit may come after many that are beyond it.
+    // The cheapest site within a limit may come after many that are beyond it, and so may that of a
+    // bulky customer.
     int depth =
         prices().length == 0
             ? 1
-            : hasSteps()
+            : hasSteps() || plan.bulk().applies()
                 ? Math.max(SHORT_LIST, LISTED_TRIPS / source.trips().customerStops())
                 : SHORT_LIST;
     return new Routing(
@@ -259,7 +271,10 @@ public record PlanRule(StoredPlan plan, Options options) {
         sites,
         plan.tieOrder(),
         prices,
-        prices,
+        DoubleArrays.tabulate(
+            prices.length,
+            site -> prices[site] - plan.sites().get(site).place().price().orElseThrow()),
+        plan.bulk(),
         Retention.NONE,
         Exceptions.NONE);
   }

@@ -21,6 +21,7 @@ import org.varignon.cost.CostModel;
  * @param precedence all site numbers, in the order in which they win ties
  * @param prices what each site adds to the cost of a unit of demand; empty for none
  * @param surcharges the part of each price that is no Lagrange multiplier
+ * @param bulk how much of the multipliers each customer pays
  * @param exceptions the customers that go against the rule
  */
 public record Assignment(
@@ -29,6 +30,7 @@ public record Assignment(
     int[] precedence,
     double[] prices,
     double[] surcharges,
+    Bulk bulk,
     Retention retention,
     Exceptions exceptions)
     implements Serializable {
@@ -61,23 +63,39 @@ public record Assignment(
         BoxWalk.inOrder(model.count(sites)),
         prices,
         raised,
+        Bulk.NONE,
         Retention.NONE,
         Exceptions.NONE);
   }
 
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
-    return new Assignment(other, sites, precedence, prices, surcharges, retention, exceptions);
+    return new Assignment(
+        other, sites, precedence, prices, surcharges, bulk, retention, exceptions);
   }
 
   /** This rule, with another hold on today's customers. */
   public Assignment with(Retention other) {
-    return new Assignment(model, sites, precedence, prices, surcharges, other, exceptions);
+    return new Assignment(model, sites, precedence, prices, surcharges, bulk, other, exceptions);
+  }
+
+  /** This rule, where customers pay any multipliers by their bulk. */
+  public Assignment with(Bulk other) {
+    boolean matters = !Arrays.equals(prices, surcharges);
+    return new Assignment(
+        model,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        matters ? other : Bulk.NONE,
+        retention,
+        exceptions);
   }
 
   /** This rule, with these exceptions. */
   public Assignment except(Exceptions others) {
-    return new Assignment(model, sites, precedence, prices, surcharges, retention, others);
+    return new Assignment(model, sites, precedence, prices, surcharges, bulk, retention, others);
   }
 
   /**
@@ -97,6 +115,7 @@ public record Assignment(
         Arrays.stream(precedence).map(site -> position[site]).toArray(),
         picked.apply(prices),
         picked.apply(surcharges),
+        bulk,
         retention.renumbered(position),
         exceptions.renumbered(position));
   }
@@ -116,14 +135,21 @@ public record Assignment(
     return hasPrices() ? prices[site] : 0;
   }
 
+  /** What a site adds for a customer of this {@linkplain Bulk#of bulk}. */
+  public double price(int site, double bulkiness) {
+    return price(site) + (bulkiness - 1) * multiplier(site);
+  }
+
   /**
    * For each site, the Lagrange multiplier of its capacity; negative if it is that of its minimum
    * load.
    */
   public double[] multipliers() {
-    return IntStream.range(0, siteCount())
-        .mapToDouble(site -> hasPrices() ? prices[site] - surcharges[site] : 0)
-        .toArray();
+    return IntStream.range(0, siteCount()).mapToDouble(this::multiplier).toArray();
+  }
+
+  private double multiplier(int site) {
+    return hasPrices() ? prices[site] - surcharges[site] : 0;
   }
 
   /** Whether any customer goes against the rule. */
@@ -131,14 +157,28 @@ public record Assignment(
     return exceptions.size() > 0;
   }
 
-  /** What customers minimise: the cost of a unit of demand at this reduced distance, plus price. */
-  public double charge(int site, double reduced) {
-    return model.cost(reduced) + price(site);
+  /**
+   * What a customer of this bulk minimises: the cost of a unit of demand at this reduced distance,
+   * plus price.
+   */
+  public double charge(int site, double reduced, double bulkiness) {
+    return model.cost(reduced) + price(site) + (bulkiness - 1) * multiplier(site);
   }
 
-  /** How sites are ranked, and how far behind the best a site still matters. */
-  BoxWalk.Rule rule(double slack) {
-    return hasPrices() || slack != 0 ? new Charges(this, slack) : BoxWalk.NEAREST;
+  /** The bulk of a leaf's customer. Cells and other points that have no loads are average. */
+  public double bulkOf(Leaf leaf, int i) {
+    return leaf.hasLoads() ? bulk.of(leaf.weight(i), leaf.load(i)) : 1;
+  }
+
+  /** How sites are ranked for some customers, and how far behind the best a site still matters. */
+  BoxWalk.Rule rule(double slack, boolean haveLoads) {
+    if (bulk.applies() && haveLoads) {
+      int[] tiers = new int[siteCount()];
+      double[] sorted = Arrays.stream(multipliers()).sorted().distinct().toArray();
+      Arrays.setAll(tiers, site -> Arrays.binarySearch(sorted, multiplier(site)));
+      return new Charges(this, slack, 0, tiers);
+    }
+    return hasPrices() || slack != 0 ? new Charges(this, slack, 1, new int[0]) : BoxWalk.NEAREST;
   }
 
   /**
@@ -193,7 +233,7 @@ public record Assignment(
     BitSet excepted = exceptionsIn(block);
     boolean retains = block.hasSegments() && retention.applies();
     boolean allByRule = excepted.isEmpty() && !retains;
-    new BoxWalk(block, model.metric(), sites, rule(slack))
+    new BoxWalk(block, model.metric(), sites, rule(slack, block.hasLoads()))
         .walk(
             precedence,
             (node, candidates, count) -> {
@@ -220,11 +260,17 @@ public record Assignment(
 
   private void assignCheapest(Leaf leaf) {
     Arrays.fill(leaf.reducedDistances, 0, leaf.size, Double.POSITIVE_INFINITY);
+    double[] bulks = new double[bulk.applies() ? leaf.size : 0];
+    Arrays.setAll(bulks, i -> bulkOf(leaf, i));
     for (int c = 0; c < leaf.candidateCount; c++) {
       int site = leaf.candidates[c];
       double[] charges = leaf.reducedTo(sites, site);
       for (int i = 0; i < leaf.size; i++) {
         charges[i] = model.cost(charges[i]) + prices[site];
+      }
+      double multiplier = multiplier(site);
+      for (int i = 0; i < bulks.length; i++) {
+        charges[i] += (bulks[i] - 1) * multiplier;
       }
       leaf.kernel.keepNearer(charges, site, leaf.reducedDistances, leaf.owners, 0, leaf.size);
     }
@@ -241,7 +287,7 @@ public record Assignment(
       if (own != Exceptions.NO_SITE && own != leaf.site(i)) {
         double reduced = model.metric().reducedDistance(leaf.point(i), 0, sites, own);
         leaf.offer(own);
-        if (stays(own, reduced, charge(leaf.site(i), leaf.reducedDistance(i)))) {
+        if (stays(own, reduced, leaf.site(i), leaf.reducedDistance(i), bulkOf(leaf, i))) {
           leaf.owners[i] = own;
           leaf.reducedDistances[i] = reduced;
         }
@@ -250,12 +296,14 @@ public record Assignment(
   }
 
   /**
-   * Whether a customer keeps its own site, at this reduced distance, rather than pay a charge at
-   * another.
+   * Whether a customer keeps its own site rather than go to another, given its reduced distances
+   * from both.
    */
-  boolean stays(int own, double reduced, double elsewhere) {
+  boolean stays(int own, double reduced, int other, double otherReduced, double bulkiness) {
     return retention.penalty() == Double.POSITIVE_INFINITY
-        || (mayStay(reduced) && charge(own, reduced) <= elsewhere + retention.penalty());
+        || (mayStay(reduced)
+            && charge(own, reduced, bulkiness)
+                <= charge(other, otherReduced, bulkiness) + retention.penalty());
   }
 
   /** Whether a customer may keep a site at this reduced distance. */
@@ -275,10 +323,11 @@ public record Assignment(
     return rows;
   }
 
-  private record Charges(Assignment assignment, double slack) implements BoxWalk.Rule {
+  private record Charges(Assignment assignment, double slack, double bulkiness, int[] tiers)
+      implements BoxWalk.Rule {
     @Override
     public double score(int site, double reduced) {
-      return assignment.charge(site, reduced);
+      return Math.max(0, assignment.charge(site, reduced, bulkiness));
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.varignon.kernel;
 
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Up to about a million customers in working coordinates, ordered by a k-d tree whose nodes carry
@@ -68,6 +70,52 @@ public record Block(
     for (int axis = 0; axis < columns.length; axis++) {
       into[axis] = columns[axis][customer];
     }
+  }
+
+  /**
+   * The customers whose new weights are above 0, as one leaf with no loads or segments, for passes
+   * that assign nobody.
+   */
+  public Optional<Block> reweighed(IntToDoubleFunction weight) {
+    int[] kept = new int[size()];
+    int count = 0;
+    for (int i = 0; i < kept.length; i++) {
+      kept[count] = i;
+      count += weight.applyAsDouble(i) > 0 ? 1 : 0;
+    }
+    if (count == 0) {
+      return Optional.empty();
+    }
+    double[][] places = new double[dimension()][count];
+    double[] box = new double[2 * dimension()];
+    for (int axis = 0; axis < places.length; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < count; i++) {
+        double value = columns[axis][kept[i]];
+        places[axis][i] = value;
+        low = value < low ? value : low;
+        high = value > high ? value : high;
+      }
+      box[axis] = low;
+      box[places.length + axis] = high;
+    }
+    double[] others = new double[count];
+    int[] theirRows = new int[count];
+    for (int i = 0; i < count; i++) {
+      others[i] = weight.applyAsDouble(kept[i]);
+      theirRows[i] = rows[kept[i]];
+    }
+    return Optional.of(
+        new Block(
+            places,
+            others,
+            new double[0],
+            firstRow,
+            theirRows,
+            new int[0],
+            new int[] {0, count, 0},
+            box));
   }
 
   int nodeCount() {

@@ -12,6 +12,8 @@ final class BoxWalk {
   /** Covers the rounding of a pruning test, so that no tie is ever pruned. */
   static final double MARGIN = 1 + 1e-12;
 
+  private static final int[] NO_TIERS = {};
+
   private final Block block;
   private final Metric metric;
   private final double[] sites;
@@ -36,6 +38,14 @@ final class BoxWalk {
     /** The worst score that still matters, given that some site is sure to score this or less. */
     default double limit(double score) {
       return score;
+    }
+
+    /**
+     * Where scores leave out a price that customers pay to differing degrees: each site's rank in
+     * that. A site can then only be beaten by one of no higher rank. Otherwise empty.
+     */
+    default int[] tiers() {
+      return NO_TIERS;
     }
   }
 
@@ -66,7 +76,10 @@ final class BoxWalk {
     int count = parentCount;
     if (parentCount > 1 && metric.growsAlongAxes()) {
       candidates = new int[parentCount];
-      count = prune(node, parents, parentCount, candidates);
+      count =
+          rule.tiers().length > 0
+              ? pruneByTiers(node, parents, parentCount, candidates)
+              : prune(node, parents, parentCount, candidates);
     }
     if (block.secondChild(node) == 0 && !metric.growsAlongAxes()) {
       candidates =
@@ -101,6 +114,30 @@ final class BoxWalk {
               : rule.score(site, leastReduced(node, site)) > limit;
       if (!beaten) {
         kept[count++] = site;
+      }
+    }
+    return count;
+  }
+
+  private int pruneByTiers(int node, int[] parents, int parentCount, int[] kept) {
+    long[] order = new long[parentCount];
+    Arrays.setAll(order, c -> (long) rule.tiers()[parents[c]] << Integer.SIZE | c);
+    Arrays.sort(order);
+    double[] limits = new double[parentCount];
+    double guaranteed = Double.POSITIVE_INFINITY;
+    for (int from = 0, to = 0; from < parentCount; from = to) {
+      for (; to < parentCount && order[to] >> Integer.SIZE == order[from] >> Integer.SIZE; to++) {
+        int site = parents[(int) order[to]];
+        guaranteed = Math.min(guaranteed, rule.score(site, greatestReduced(node, site)));
+      }
+      for (int at = from; at < to; at++) {
+        limits[(int) order[at]] = rule.limit(guaranteed) * MARGIN;
+      }
+    }
+    int count = 0;
+    for (int c = 0; c < parentCount; c++) {
+      if (rule.score(parents[c], leastReduced(node, parents[c])) <= limits[c]) {
+        kept[count++] = parents[c];
       }
     }
     return count;

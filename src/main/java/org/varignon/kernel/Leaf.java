@@ -63,6 +63,11 @@ public final class Leaf {
     return block.weights()[from + i];
   }
 
+  /** Whether the customers have loads besides their weights. */
+  boolean hasLoads() {
+    return block.hasLoads();
+  }
+
   /** The load of a customer. */
   public double load(int i) {
     return block.load(from + i);

@@ -25,4 +25,12 @@ public interface Pass<R extends Serializable> extends Serializable {
   default boolean isOrderFree() {
     return false;
   }
+
+  /**
+   * About how many customers take as long to add as one result takes to send and merge. An
+   * order-free pass gives each task more than that.
+   */
+  default long resultWorth() {
+    return 1;
+  }
 }

@@ -25,6 +25,8 @@ public final class SiteTree implements Serializable {
   /** For each node, the one of its sites that has the least price. */
   private final int[] cheapestSites;
 
+  private final double leastMultiplier;
+
   /** Indexes an assignment's sites. Its exceptions go by row key, and do not apply to places. */
   public SiteTree(Assignment assignment) {
     this.assignment = assignment;
@@ -37,6 +39,7 @@ public final class SiteTree implements Serializable {
       }
     }
     tree = BlockTree.build(new Batch(0, count, columns, new double[count], null), LEAF_SITES);
+    leastMultiplier = Arrays.stream(assignment.multipliers()).min().orElseThrow();
     cheapestSites = new int[tree.nodeCount()];
     Arrays.setAll(cheapestSites, this::cheapestSite);
   }
@@ -48,27 +51,35 @@ public final class SiteTree implements Serializable {
         .orElseThrow();
   }
 
-  /** The site of a place in the user's coordinates. */
-  public int siteOf(double[] place) {
-    Search search = new Search(embed(place));
-    search.visit(0, 0);
-    return assignment.precedence()[search.bestRank];
-  }
-
-  /** The same for a customer of a {@linkplain Retention segment}. */
-  public int siteOf(double[] place, int segment) {
-    int site = siteOf(place);
+  /**
+   * The site of a customer at a place in the user's coordinates, given its {@linkplain Retention
+   * segment} and its {@linkplain Bulk#of bulk}.
+   */
+  public int siteOf(double[] place, int segment, double bulkiness) {
+    double[] point = embed(place);
+    Search search = new Search(point, bulkiness);
+    search.visit(0, Double.NEGATIVE_INFINITY);
+    int site = assignment.precedence()[search.bestRank];
     int own = assignment.retention().siteOf(segment);
     if (own == Exceptions.NO_SITE || own == site) {
       return site;
     }
-    double[] point = embed(place);
     IntToDoubleFunction reduced =
         to -> assignment.model().metric().reducedDistance(point, 0, assignment.sites(), to);
     return assignment.stays(
-            own, reduced.applyAsDouble(own), assignment.charge(site, reduced.applyAsDouble(site)))
+            own, reduced.applyAsDouble(own), site, reduced.applyAsDouble(site), bulkiness)
         ? own
         : site;
+  }
+
+  /** The same for a new customer of average bulk. */
+  public int siteOf(double[] place) {
+    return siteOf(place, Retention.NEW, 1);
+  }
+
+  /** How the customers pay the multipliers. */
+  public Bulk bulk() {
+    return assignment.bulk();
   }
 
   /** The distance from a place in the user's coordinates to a site. */
@@ -88,19 +99,20 @@ public final class SiteTree implements Serializable {
   /** One point's search by branch and bound. */
   private final class Search {
     private final Metric metric = assignment.model().metric();
-    private final BoxWalk.Rule rule = assignment.rule(0);
+    private final double bulkiness;
     private final double[] point;
     private final double[] corner;
     private double bestScore = Double.POSITIVE_INFINITY;
     private int bestRank;
 
-    Search(double[] point) {
+    Search(double[] point, double bulkiness) {
+      this.bulkiness = bulkiness;
       this.point = point;
       corner = new double[point.length];
     }
 
     void visit(int node, double lowerBound) {
-      if (lowerBound > bestScore * BoxWalk.MARGIN) {
+      if (lowerBound > bestScore + Math.abs(bestScore) * (BoxWalk.MARGIN - 1)) {
         return;
       }
       int second = tree.secondChild(node);
@@ -124,15 +136,22 @@ public final class SiteTree implements Serializable {
     /** A score that none of a node's sites can beat. */
     private double lowerBound(int node) {
       if (!metric.growsAlongAxes()) {
-        return 0;
+        return Double.NEGATIVE_INFINITY;
       }
       tree.nearestInBox(node, point, 0, corner);
-      return rule.score(cheapestSites[node], metric.reducedDistance(point, 0, corner, 0));
+      double reduced = metric.reducedDistance(point, 0, corner, 0);
+      return bulkiness == 1 || !assignment.hasPrices()
+          ? score(cheapestSites[node], reduced)
+          : assignment.model().cost(reduced) + bulkiness * leastMultiplier;
+    }
+
+    private double score(int site, double reduced) {
+      return assignment.hasPrices() ? assignment.charge(site, reduced, bulkiness) : reduced;
     }
 
     private void offer(int rank) {
       int site = assignment.precedence()[rank];
-      double score = rule.score(site, metric.reducedDistance(point, 0, assignment.sites(), site));
+      double score = score(site, metric.reducedDistance(point, 0, assignment.sites(), site));
       if (score < bestScore || (score == bestScore && rank < bestRank)) {
         bestScore = score;
         bestRank = rank;

@@ -22,6 +22,7 @@ public final class Totals implements Serializable {
   private double load;
   private double maxLoad;
   private double leastLoadRatio = Double.POSITIVE_INFINITY;
+  private double mostLoadRatio;
   private long checksum;
   private boolean scalarKernel;
 
@@ -88,6 +89,11 @@ public final class Totals implements Serializable {
     return hasLoads ? leastLoadRatio : 1;
   }
 
+  /** The greatest load for a unit of weight; infinite if some load has no weight. */
+  public double mostLoadRatio() {
+    return hasLoads ? mostLoadRatio : 1;
+  }
+
   /** A power of two in which the sum of any loads is a whole number that fits a long. */
   public double loadQuantum() {
     return quantum(maxLoad());
@@ -144,6 +150,7 @@ public final class Totals implements Serializable {
         own.maxLoad = Math.max(own.maxLoad, block.loads()[i]);
         double ratio = block.loads()[i] / block.weights()[i];
         own.leastLoadRatio = ratio < own.leastLoadRatio ? ratio : own.leastLoadRatio;
+        own.mostLoadRatio = ratio > own.mostLoadRatio ? ratio : own.mostLoadRatio;
       }
       own.scalarKernel = Kernels.chosen() instanceof ScalarKernel;
       for (int from = 0; from < block.size(); from += RUN) {
@@ -192,6 +199,7 @@ public final class Totals implements Serializable {
       earlier.load += later.load;
       earlier.maxLoad = Math.max(earlier.maxLoad, later.maxLoad);
       earlier.leastLoadRatio = Math.min(earlier.leastLoadRatio, later.leastLoadRatio);
+      earlier.mostLoadRatio = Math.max(earlier.mostLoadRatio, later.mostLoadRatio);
       earlier.checksum += later.checksum;
       earlier.sample.merge(later.sample);
       earlier.scalarKernel |= later.scalarKernel;

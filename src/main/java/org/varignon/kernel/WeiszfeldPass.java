@@ -60,6 +60,9 @@ public record WeiszfeldPass(
 
   /** The scratch space and the arithmetic for a block's leaves. */
   private static final class Summing implements Consumer<Leaf> {
+    /** The kernel visits all of a leaf's customers for each site, which only pays for a few. */
+    private static final int FEW_SITES = 8;
+
     private final CostModel model;
     private final double[] sites;
     private final boolean full;
@@ -92,20 +95,13 @@ public record WeiszfeldPass(
         leaf.remeasure(sites);
       }
       System.arraycopy(block.weights(), leaf.from, masses, 0, leaf.size);
-      if (model.isPlain()) {
+      if (model.isPlain() && leaf.candidateCount <= FEW_SITES) {
         lengths.fill(leaf.kernel, leaf.reducedDistances, leaf.size);
-      }
-      for (int c = 0; c < leaf.candidateCount; c++) {
-        int site = leaf.candidates[c];
-        terms.clear();
-        if (model.isPlain()) {
-          addByKernel(leaf, site);
-        } else {
-          addOneByOne(leaf, site);
+        for (int c = 0; c < leaf.candidateCount; c++) {
+          addByKernel(leaf, leaf.candidates[c]);
         }
-        if (full) {
-          addOffsets(leaf, site);
-        }
+      } else {
+        addOneByOne(leaf);
       }
       if (full) {
         addDetails(leaf);
@@ -113,26 +109,36 @@ public record WeiszfeldPass(
     }
 
     private void addByKernel(Leaf leaf, int site) {
+      terms.clear();
       leaf.kernel.select(leaf.owners, site, shares, 0, leaf.size);
       leaf.kernel.weigh(masses, shares, lengths, terms, 0, leaf.size);
       for (int axis = 0; axis < block.dimension(); axis++) {
         terms.negativeGradient[axis] = offsetSum(leaf, site, axis);
       }
       sums.add(site, terms, model.metric().scale());
+      if (full) {
+        addOffsets(leaf, site);
+      }
     }
 
-    private void addOneByOne(Leaf leaf, int site) {
+    private void addOneByOne(Leaf leaf) {
+      terms.clear();
       for (int i = 0; i < leaf.size; i++) {
-        if (leaf.owners[i] == site) {
-          double[] point = leaf.point(i);
-          double reduced =
-              sameMetric
-                  ? leaf.reducedDistance(i)
-                  : model.metric().reducedDistance(point, 0, sites, site);
-          model.add(point, 0, leaf.weight(i), sites, site, reduced, terms);
+        int site = leaf.site(i);
+        double[] point = leaf.point(i);
+        double reduced =
+            sameMetric
+                ? leaf.reducedDistance(i)
+                : model.metric().reducedDistance(point, 0, sites, site);
+        model.add(point, 0, masses[i], sites, site, reduced, terms);
+        for (int axis = 0; full && axis < point.length; axis++) {
+          sums.addOffset(site, axis, masses[i] * (point[axis] - sites[site * point.length + axis]));
+        }
+        if (i + 1 == leaf.size || leaf.site(i + 1) != site) {
+          sums.add(site, terms, 1);
+          terms.clear();
         }
       }
-      sums.add(site, terms, 1);
     }
 
     private void addOffsets(Leaf leaf, int site) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Bulk;
 import org.varignon.numeric.DoubleArrays;
 
 /**
@@ -92,17 +93,23 @@ public record CheckedPlan(
   /** The same assignment among sites that begin with its own. The rest are priced out of use. */
   public Assignment withIdleSites(double[] more) {
     double[] prices = Arrays.copyOf(assignment.prices(), assignment.model().count(more));
+    double[] surcharges = Arrays.copyOf(assignment.surcharges(), prices.length);
+    boolean byBulk = assignment.bulk().applies();
     double prohibitive =
         assignment.model().tariff().cost(maxDistance)
-            + 2 * Arrays.stream(prices).max().orElse(0)
+            + 2 * (byBulk ? Bulk.MOST : 1) * Arrays.stream(prices).max().orElse(0)
             + 1;
-    Arrays.fill(prices, siteCount(), prices.length, prohibitive);
+    // A multiplier alone would not keep out a customer who has no load.
+    double surcharge = byBulk ? prohibitive : 0;
+    Arrays.fill(prices, siteCount(), prices.length, prohibitive + surcharge);
+    Arrays.fill(surcharges, siteCount(), prices.length, surcharge);
     return new Assignment(
         assignment.model(),
         more,
         IntStream.range(0, prices.length).toArray(),
         prices,
-        Arrays.copyOf(assignment.surcharges(), prices.length),
+        surcharges,
+        assignment.bulk(),
         assignment.retention(),
         assignment.exceptions());
   }

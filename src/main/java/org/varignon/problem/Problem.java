@@ -112,6 +112,7 @@ public record Problem(
   /** The same, with the multipliers of the sites' limits added. */
   public Assignment assignment(double[] sites, double[] multipliers) {
     return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites))
+        .with(summary.bulk())
         .with(retention);
   }
 
@@ -129,7 +130,8 @@ public record Problem(
 
   /** The same, in a loop that has made this many passes before. */
   public SiteSums nearest(double[] sites, int passesBefore) {
-    boolean brief = (double) customers * passesBefore < BRIEF_VISITS;
+    // With many sites, each customer is compared with several.
+    boolean brief = customers * (1 + model.count(sites) / 100.0) * passesBefore < BRIEF_VISITS;
     return sum(new WeiszfeldPass(model, assignment(sites), sites, false, brief));
   }
 

@@ -25,6 +25,21 @@ record BoundSchedule(
     boolean reachLimited,
     boolean capacitated,
     boolean needsRounds) {
+  /** The schedule for some terms. */
+  static BoundSchedule of(DualTerms terms, boolean exact, double effort) {
+    DualPlaces places = terms.places();
+
+    int k = terms.plan().size();
+    // A subsidy lengthens every cell's reach, so that pricing takes about twice as long.
+    return new BoundSchedule(
+        k,
+        terms.costs().subsidy() > 0 && !exact ? effort / 2 : effort,
+        exact,
+        terms.limits().any(),
+        places.limitLoads(),
+        k > 1 || terms.limits().any() || places.differ());
+  }
+
   /** About the error of the first multipliers. */
   static final double FIRST_SOFTNESS = 0.03;
 
@@ -46,6 +61,9 @@ record BoundSchedule(
   /** The places with which a pool starts for each site: enough to reach all its cells. */
   static final int FIRST_PLACES = 12;
 
+  /** On coarse cells, a gap this small is their own loss, and no cut would close it. */
+  private static final double LOOSE = 0.02;
+
   /**
    * How one round smooths the dual, and how far it may move.
    *
@@ -61,14 +79,27 @@ record BoundSchedule(
     return feasible ? 0.5 : 3;
   }
 
+  /**
+   * Whether the rounds can be rough, and leave the peaks that they miss to the trims at the end.
+   * That pays where cells are many, and gains have no steps.
+   */
+  private boolean isRough() {
+    return !exact && !reachLimited;
+  }
+
+  /** That of the search for peaks in a round. */
+  double resolution() {
+    return isRough() ? 2 * Pricing.Precision.FINE : Pricing.Precision.FINE;
+  }
+
   /** The peaks that join a pool in a round. Several for each site, so that it fills in a few. */
-  static int newPlaces(int sites) {
-    return 8 * sites + 10;
+  int newPlaces(int sites) {
+    return (isRough() ? 4 : 8) * sites + 10;
   }
 
   /** The most that it keeps, since an evaluation visits them all: those of about four rounds. */
-  static int mostPlaces(int sites) {
-    return 30 * sites + 100;
+  int mostPlaces(int sites) {
+    return (isRough() ? 16 : 30) * sites + 100;
   }
 
   /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
@@ -86,13 +117,17 @@ record BoundSchedule(
 
   /** The cell-place pairs that all rounds may visit: a few seconds' worth for 100 sites. */
   double work() {
-    double kind = (exact ? 1.6 : capacitated ? 0.75 : 1) * (reachLimited ? 5 : 1);
+    // Rough rounds need less work, but a quick bound has few enough of them already.
+    double rough = Math.min(1, 0.36 / Math.sqrt(Math.min(1, effort)));
+    double kind =
+        (exact ? 1.6 : capacitated ? 0.75 : isRough() ? rough : 1) * (reachLimited ? 5 : 1);
     return kind * effort * 7.5e8 * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
   }
 
   /** The part of what is left that a level may spend. Coarse cells only prepare the finest. */
   double workOfLevel(double spent, boolean finest) {
-    return (finest ? 1 : capacitated ? 0.65 : 0.25) * Math.max(1, work() - spent);
+    return (finest ? 1 : capacitated ? (isRough() ? 0.5 : 0.65) : 0.25)
+        * Math.max(1, work() - spent);
   }
 
   /** The cost of one evaluation in cell-place pairs. A cell's own terms cost as much as 30. */
@@ -107,9 +142,11 @@ record BoundSchedule(
 
   /** The softness below which cooling could close only a small part of the gap. */
   double coldest(double gap, double cellLoss) {
-    return Math.max(
-        0.39 * cellLoss / Math.sqrt(Math.max(1, effort)),
-        0.11 * Math.max(GlobalBound.CLOSED, Math.min(FIRST_SOFTNESS, gap)));
+    // Under capacities most of the gap is closed by cuts, which need sharp shares of sites.
+    return (capacitated && isRough() ? 0.64 : 1)
+        * Math.max(
+            0.39 * cellLoss / Math.sqrt(Math.max(1, effort)),
+            0.11 * Math.max(GlobalBound.CLOSED, Math.min(FIRST_SOFTNESS, gap)));
   }
 
   /** The next softness, down to just below the coldest. It falls slowly while the pool lags. */
@@ -128,7 +165,10 @@ record BoundSchedule(
    * coarse level only prepares the next, so it ends sooner.
    */
   boolean isStalled(double closed, double gap, double lag, boolean finest) {
-    // Each round of cuts closes only a little.
+    // Each round of cuts closes only a little, and one may lose ground before the next gains it.
+    if (capacitated && isRough() && !finest) {
+      return gap <= LOOSE;
+    }
     double little = (capacitated ? 0.005 : 0.15) * gap;
     return gap <= GlobalBound.CLOSED
         || (finest ? lag < 1 && closed < little / effort : closed < little);
@@ -158,7 +198,10 @@ record BoundSchedule(
   /** The evaluations in a round: more as it gets colder, and enough work left for ten rounds. */
   int evaluations(double softness, double cellLoss, double pairsEach, double work) {
     double wanted = Math.min(300, 1 / (softness + 10 * cellLoss)) * Math.sqrt(effort);
-    return (int) Math.max(effort < 1 ? 20 : 30, Math.min(wanted, work / 10 / pairsEach));
+    return (int)
+        Math.max(
+            effort < 1 ? 20 : isRough() ? (capacitated ? 45 : 36) : 30,
+            Math.min(wanted, work / 10 / pairsEach));
   }
 
   /**
@@ -171,12 +214,18 @@ record BoundSchedule(
     double wanted = 4 + 4 * Math.log(FIRST_SOFTNESS / softness);
     double affordable = (20.0 * k + 200) * Math.sqrt(effort) / (1 + peaks);
     double splits = cellLoss == 0 ? wanted : Math.min(wanted, affordable);
-    return (int) Math.max(1, (reachLimited || capacitated ? 3 : 1) * splits);
+    return (int)
+        Math.max(1, (reachLimited || (capacitated && exact) ? 3 : capacitated ? 2 : 1) * splits);
   }
 
-  /** How closely to find the largest gain at the end: so that it adds at most 4% to the gap. */
+  /**
+   * How closely to find the largest gain at the end: so that it adds at most a few percent to the
+   * gap.
+   */
   double lastTolerance(double cost, double gap) {
-    double share = Math.min(0.04 * gap / Math.sqrt(Math.max(1, effort)), 1e-3);
+    double share =
+        Math.min(
+            (isRough() || capacitated ? 0.02 : 0.04) * gap / Math.sqrt(Math.max(1, effort)), 1e-3);
     return Math.max(GlobalBound.CLOSED / 100, share) * cost / k;
   }
 

@@ -14,8 +14,25 @@ import org.varignon.problem.SiteDomain;
  *
  * @param exclusive whether it matters that each place holds one site, as it does for candidates
  *     that can be full, or differ in cost
+ * @param price what a site must gain to open; NaN if their number is given
  */
-record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
+record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive, double price) {
+  /**
+   * A site's share is spread over about e to this power places, which all gain that many
+   * temperatures less than one that has a whole site.
+   */
+  private static final double ENTROPY = 1.5;
+
+  /** A pool that opens just the group's number of sites. */
+  ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
+    this(group, places, exclusive, Double.NaN);
+  }
+
+  /** The same places, which open any number of sites at a price each. */
+  ColumnPool at(double other) {
+    return new ColumnPool(group, places, exclusive, other);
+  }
+
   /** The least gain at which the pool's sites stand, and what they all gain. */
   record Top(double least, double total) {}
 
@@ -29,6 +46,11 @@ record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
     spots.stream()
         .filter(spot -> SiteDomain.isUnlisted(spot.place()) || held.add(spot.place()))
         .forEach(places::add);
+  }
+
+  /** Adds the first of some peaks, which come highest first. */
+  void addPeaks(List<Peaks.Peak> highest, int most) {
+    add(highest.stream().limit(most).map(Peaks.Peak::spot).toList());
   }
 
   /**
@@ -53,6 +75,9 @@ record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
    * of them all. Where a place holds one site, each share is a logistic function of the gain.
    */
   double share(List<PoolColumn> columns, double temperature) {
+    if (!Double.isNaN(price)) {
+      return shareAtPrice(columns, temperature);
+    }
     DoubleSummaryStatistics range =
         columns.stream().mapToDouble(column -> column.gain).summaryStatistics();
     double total = 0;
@@ -87,5 +112,21 @@ record ColumnPool(SiteGroup group, List<Spot> places, boolean exclusive) {
           Math.max(0, above) + temperature * Math.log1p(Math.exp(-Math.abs(above) / temperature));
     }
     return value;
+  }
+
+  /**
+   * A share grows exponentially up to one site. Beyond that it grows in a line, so that a long step
+   * overflows nothing.
+   */
+  private double shareAtPrice(List<PoolColumn> columns, double temperature) {
+    double value = 0;
+    for (PoolColumn column : columns) {
+      double above = (column.gain - price) / temperature - ENTROPY;
+      double rising = Math.exp(Math.max(-100, Math.min(0, above)));
+      double beyond = Math.max(0, above);
+      column.share = exclusive ? rising : rising + beyond;
+      value += rising + beyond + (exclusive ? 0 : beyond * beyond / 2);
+    }
+    return sites() * price + temperature * value;
   }
 }

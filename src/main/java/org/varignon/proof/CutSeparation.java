@@ -19,33 +19,41 @@ import org.varignon.run.Budget;
  * @param capacity the most that any site holds
  */
 record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
-  private static final Tuning TUNING = new Tuning(0.06, 1.25, 12, 0.3, 250);
+  private static final Tuning TUNING = new Tuning(0.06, 0.7, 1.4, 12, 12, 1.6, 0.3, 250);
 
   /**
    * Where to look for cuts.
    *
    * @param leastViolation as a share of the capacity. A cut broken by less is not worth one of 64
-   * @param growth of the discs from half the way to the next site, so that each adds few sites
-   * @param sizes how many discs are tried. The last reaches about six times as far as that site
+   * @param firstRadius as a share of the way to the next site
+   * @param growth of the radius from one disc to the next
+   * @param sizes the most discs around one site
+   * @param mostInside no larger disc is tried once one holds this many sites
+   * @param nested discs in one place are both taken only if their radii differ by this factor
    * @param leastServed a cell that a disc serves less of would weaken the cut
    * @param mostSites with more, 64 cuts close too little to pay for their search
    */
   private record Tuning(
-      double leastViolation, double growth, int sizes, double leastServed, int mostSites) {}
+      double leastViolation,
+      double firstRadius,
+      double growth,
+      int sizes,
+      int mostInside,
+      double nested,
+      double leastServed,
+      int mostSites) {}
 
-  private record Broken(Cut cut, double violation, double clearance) {}
+  private record Broken(Cut cut, double violation) {}
 
-  /** For the pools of a plan. The cuts count weights, so with a load column there are none. */
-  static CutSeparation of(DualTerms terms, List<ColumnPool> pools) {
+  /** For the pools of a plan. */
+  static CutSeparation of(List<ColumnPool> pools, Budget budget) {
     return new CutSeparation(
         pools.stream()
             .flatMap(pool -> pool.places().stream().limit(pool.sites()))
             .map(Spot::point)
             .toList(),
-        terms.instance().totals().hasLoads()
-            ? Double.POSITIVE_INFINITY
-            : pools.stream().mapToDouble(pool -> pool.group().capacity()).max().orElseThrow(),
-        terms.instance().run().budget());
+        pools.stream().mapToDouble(pool -> pool.group().capacity()).max().orElseThrow(),
+        budget);
   }
 
   /** Whether there can be cuts that are worth seeking. */
@@ -54,8 +62,8 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
   }
 
   /**
-   * The cuts that have a multiplier, and then the most broken and hardest to escape of others,
-   * whose discs are apart.
+   * The cuts that have a multiplier, and then the most broken of others, whose discs differ. A wide
+   * disc is harder to escape, so it counts for more.
    *
    * @param open the places at which the relaxation has sites
    */
@@ -73,7 +81,9 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
     List<Broken> broken =
         centres.parallelStream()
             .flatMap(centre -> around(centre, reached.cells(), open).stream())
-            .sorted(Comparator.comparingDouble(found -> -found.violation * found.clearance))
+            .sorted(
+                Comparator.comparingDouble(
+                    found -> -found.violation * Math.sqrt(found.cut.disc().radius())))
             .toList();
     for (Broken found : broken) {
       Disc disc = found.cut.disc();
@@ -87,35 +97,42 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
   }
 
   private static boolean areApart(Disc one, Disc other) {
-    return one.chordTo(other.centre()) > Math.max(one.radius(), other.radius());
+    double larger = Math.max(one.radius(), other.radius());
+    return one.chordTo(other.centre()) > larger
+        || larger > TUNING.nested * Math.min(one.radius(), other.radius());
   }
 
   private List<Broken> around(double[] centre, DualCells cells, List<PoolColumn> open) {
     Disc point = new Disc(centre, 0);
     double radius =
-        centres.stream().mapToDouble(point::chordTo).filter(chord -> chord > 0).min().orElse(0) / 2;
-    double[] served = new double[cells.size()];
-    double sites = 0;
-    double done = -1;
+        TUNING.firstRadius
+            * centres.stream()
+                .mapToDouble(point::chordTo)
+                .filter(chord -> chord > 0)
+                .min()
+                .orElse(0);
     List<Broken> found = new ArrayList<>();
-    while (radius > 0 && found.size() < TUNING.sizes && !budget.isLateAfter(served.length)) {
+    while (radius > 0 && found.size() < TUNING.sizes && !budget.isLateAfter(cells.size())) {
+      double[] served = new double[cells.size()];
+      double sites = 0;
       for (PoolColumn column : open) {
-        double chord = point.chordTo(column.spot().point());
-        if (chord > done && chord <= radius) {
-          sites += column.share;
-          column.addServed(Double.POSITIVE_INFINITY, served);
+        double depth = Cut.depth(point.chordTo(column.spot().point()), radius);
+        if (depth * column.share > 1e-4) {
+          sites += depth * column.share;
+          column.addServed(Double.POSITIVE_INFINITY, depth, served);
         }
       }
-      found.add(mostBroken(new Disc(centre, radius), sites, served, cells, open));
-      done = radius;
+      found.add(mostBroken(new Disc(centre, radius), sites, served, cells));
+      if (sites > TUNING.mostInside) {
+        break;
+      }
       radius *= TUNING.growth;
     }
     return found.stream().filter(cut -> cut.violation > TUNING.leastViolation * capacity).toList();
   }
 
   /** The best cut on a disc that holds this many sites, which serve these shares of the cells. */
-  private Broken mostBroken(
-      Disc disc, double sites, double[] served, DualCells cells, List<PoolColumn> open) {
+  private Broken mostBroken(Disc disc, double sites, double[] served, DualCells cells) {
     int[] order =
         Ranking.by(
                 IntStream.range(0, served.length).filter(cell -> served[cell] > TUNING.leastServed),
@@ -127,9 +144,9 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
     double most = 0;
     int count = 0;
     for (int at = 0; at < order.length; at++) {
-      double weight = cells.weights()[order[at]];
-      demand += weight;
-      taken += weight * Math.min(1, served[order[at]]);
+      double load = cells.load(order[at]);
+      demand += load;
+      taken += load * Math.min(1, served[order[at]]);
       Cut cut = new Cut(disc, members, demand, capacity);
       double violation = taken - cut.allowance() - cut.residual() * sites;
       if (violation > most && demand > capacity) {
@@ -138,21 +155,6 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
       }
     }
     Arrays.stream(order, 0, count).forEach(members::set);
-    return new Broken(Cut.of(disc, members, cells, capacity), most, clearance(disc, open));
-  }
-
-  /**
-   * About how far from a disc's rim the nearest fraction of a site stands. Crossing it would escape
-   * the cut.
-   */
-  private static double clearance(Disc disc, List<PoolColumn> open) {
-    // A site on the very rim would otherwise outweigh all others.
-    double least = 0.02 * disc.radius();
-    double crowding = Double.MIN_NORMAL;
-    for (PoolColumn column : open) {
-      double gap = Math.abs(disc.chordTo(column.spot().point()) - disc.radius()) + least;
-      crowding += column.share / (gap * gap);
-    }
-    return 1 / Math.sqrt(crowding);
+    return new Broken(Cut.of(disc, members, cells, capacity), most);
   }
 }

@@ -3,11 +3,12 @@ package org.varignon.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CostFloor;
+import org.varignon.problem.Problem;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
+import org.varignon.summary.Summary;
 
 /**
  * The rounds of the bound, on one level of cells after another. Each round improves the multipliers
@@ -29,7 +30,7 @@ final class DualAscent {
   /** A bound above this proves that. */
   private final double ceiling;
 
-  private CostFloor proven;
+  private final Certificate certificate;
   private FirstMultipliers first;
   private Multipliers next;
   private Priced best;
@@ -54,23 +55,56 @@ final class DualAscent {
    */
   private record Priced(Multipliers multipliers, double estimate, double gained, double lag) {}
 
-  /** Starts on the coarsest cells. */
-  DualAscent(
-      DualTerms terms, BoundSchedule schedule, List<ColumnPool> pools, FirstMultipliers first) {
+  /**
+   * Starts on the coarsest cells.
+   *
+   * @param pools as {@link DualTerms#pools} gives them
+   */
+  private DualAscent(
+      DualTerms terms,
+      BoundSchedule schedule,
+      List<ColumnPool> pools,
+      FirstMultipliers first,
+      Problem problem) {
     this.terms = terms;
     this.schedule = schedule;
     this.pools = pools;
-    run = terms.instance().run();
+    run = problem.run();
     budget = run.budget();
-    feasible = terms.solution().isFeasible();
-    ceiling = terms.instance().costCeiling() / terms.unit();
-    proven = CostFloor.line(schedule.k(), 0, 0, ceiling);
-    separation = CutSeparation.of(terms, pools);
+    feasible = terms.plan().feasible();
+    ceiling = terms.ceiling();
+    certificate = new Certificate(terms, pools, problem);
+    separation = CutSeparation.of(pools, budget);
     double meanTrip = first.cost() / first.cells().demand();
-    DualLimits limits =
-        DualLimits.of(terms.instance(), BoundSchedule.firstServiceMultiplier(feasible) * meanTrip);
-    service = new ServiceAscent(limits.service().size());
-    begin(first, new Multipliers(first.cells(), first.values(), limits));
+    double[] amounts = new double[terms.limits().service().size()];
+    Arrays.fill(amounts, BoundSchedule.firstServiceMultiplier(feasible) * meanTrip);
+    service = new ServiceAscent(amounts.length);
+    begin(first, new Multipliers(first.cells(), first.values(), terms.limits().with(amounts)));
+  }
+
+  /**
+   * The bound after an ascent on each level of some cells in turn. There is none if the time is up
+   * first, or they cost nothing.
+   */
+  static CostFloor prove(Summary cells, DualTerms terms, BoundSchedule schedule, Problem problem) {
+    Budget budget = problem.budget();
+    int[] sizes = terms.canMerge(cells) ? schedule.levels(cells.size()) : new int[] {cells.size()};
+    FirstMultipliers first = FirstMultipliers.of(cells.atMost(sizes[0]), terms, budget);
+    if (problem.run().stopIfLate() || !(first.cost() > 0)) {
+      return CostFloor.NONE;
+    }
+    List<ColumnPool> pools = terms.pools(cells);
+    terms.places().spread(pools, cells, budget);
+    DualAscent ascent = new DualAscent(terms, schedule, pools, first, problem);
+    ascent.ascend(sizes.length == 1);
+    for (int at = 1; at < sizes.length && !budget.isLate(); at++) {
+      first = FirstMultipliers.of(cells.atMost(sizes[at]), terms, budget);
+      if (!budget.isLateAfter(sizes[at]) && first.cost() > 0) {
+        ascent.refine(first);
+        ascent.ascend(at == sizes.length - 1);
+      }
+    }
+    return ascent.certify();
   }
 
   private void begin(FirstMultipliers level, Multipliers start) {
@@ -84,7 +118,7 @@ final class DualAscent {
   }
 
   /** Goes on to finer cells, from the best multipliers if those prove anything. */
-  void refine(FirstMultipliers finer) {
+  private void refine(FirstMultipliers finer) {
     if (best.estimate > 0) {
       softness = BoundSchedule.onFinerCells(softness, first.cellLoss(), finer.cellLoss());
       begin(finer, best.multipliers.carriedTo(finer.cells(), budget));
@@ -95,17 +129,17 @@ final class DualAscent {
   }
 
   /** The best bound of any multipliers so far. */
-  CostFloor proven() {
-    return proven;
+  private CostFloor proven() {
+    return certificate.proven();
   }
 
   /** Runs rounds until they stall, or the level's share of the work is spent. */
-  void ascend(boolean finest) {
+  private void ascend(boolean finest) {
     double work = schedule.workOfLevel(spent, finest);
     double end = spent + work;
     while (schedule.needsRounds()
         && spent < end
-        && proven.own() <= ceiling
+        && proven().own() <= ceiling
         && costScale < ceiling / GlobalBound.CLOSED
         && !budget.isLate()) {
       run.progress().report(spent / schedule.work(), Double.NaN);
@@ -162,10 +196,12 @@ final class DualAscent {
     if (limits.any()) {
       followLimits(dual, reached, priced);
     }
+
     run.progress()
         .detail(
             "bound: a round on %,d cells at softness %.2g proves %.9g, and estimates %.9g",
-            scales.length, softness, proven.own() * terms.unit(), priced.estimate * terms.unit());
+            scales.length, softness, proven().own() * terms.unit(), priced.estimate * terms.unit());
+
     return priced.lag;
   }
 
@@ -196,28 +232,27 @@ final class DualAscent {
     double depth = schedule.poolDepth(costScale, softness, first.cellLoss());
     List<ColumnPool.Top> tops = new ArrayList<>();
     for (ColumnPool pool : pools) {
-      tops.add(
-          pool.prune(dual.columns(tops.size()), depth, BoundSchedule.mostPlaces(pool.sites())));
+      tops.add(pool.prune(dual.columns(tops.size()), depth, schedule.mostPlaces(pool.sites())));
     }
     List<Peaks> found =
-        prove(
+        certificate.prove(
             reached,
-            temperature / 2,
-            schedule.splits(softness, first.cellLoss(), peaksFound),
+            new Pricing.Precision(
+                temperature / 2,
+                0,
+                schedule.splits(softness, first.cellLoss(), peaksFound),
+                schedule.resolution()),
             tops.stream().mapToDouble(top -> top.least() - temperature).toArray());
     peaksFound = found.stream().mapToInt(some -> some.found().size()).sum();
     double lag = 0;
     double gained = 0;
+
     Multipliers trimmed = reached;
     for (int p = 0; p < pools.size(); p++) {
       ColumnPool pool = pools.get(p);
       ColumnPool.Top top = tops.get(p);
       List<Peaks.Peak> highest = found.get(p).highest();
-      pool.add(
-          highest.stream()
-              .limit(BoundSchedule.newPlaces(pool.sites()))
-              .map(Peaks.Peak::spot)
-              .toList());
+      pool.addPeaks(highest, schedule.newPlaces(pool.sites()));
       double total =
           pool.exclusive()
               ? found.get(p).total(pool.sites())
@@ -236,10 +271,10 @@ final class DualAscent {
         trimmed, trimmed.offered(schedule.k()) - gained - reached.allowed(), gained, lag);
   }
 
-  /** Bounds the largest gain of the best multipliers closely. */
-  void certify() {
-    if (proven.own() > ceiling || budget.isLate()) {
-      return;
+  /** Bounds the largest gain of the best multipliers closely, and returns the best bound. */
+  private CostFloor certify() {
+    if (proven().own() > ceiling || budget.isLate()) {
+      return proven();
     }
     Multipliers multipliers = best.multipliers;
     double tolerance = schedule.lastTolerance(costScale, schedule.needsRounds() ? gap() : 0);
@@ -254,43 +289,10 @@ final class DualAscent {
                         .mapToDouble(spot -> multipliers.at(spot, index).upper())
                         .max()
                         .orElse(0));
-    prove(multipliers, tolerance, schedule.lastSplits(index.size()), thresholds);
-  }
-
-  /** Searches for gains above some thresholds, and keeps the bound that this proves. */
-  private List<Peaks> prove(
-      Multipliers multipliers, double tolerance, int splits, double[] thresholds) {
-    List<Peaks> found =
-        new Pricing(multipliers, new Pricing.Precision(tolerance, 0, splits), budget)
-            .explore(
-                pools.stream().map(ColumnPool::group).toList(),
-                Arrays.stream(thresholds).map(threshold -> Math.max(0, threshold)).toArray(),
-                Optional.of(terms.instance().problem().blocks()));
-    double gained = multipliers.allowed();
-    for (int p = 0; p < pools.size(); p++) {
-      gained += found.get(p).total(pools.get(p).sites());
-    }
-    int k = schedule.k();
-    double bound =
-        GlobalBound.differenceFromBelow(
-            multipliers.offered(k),
-            gained,
-            multipliers.values().length + k,
-            terms.instance().problem().customers());
-    if (!multipliers.areFinite() || !Double.isFinite(bound)) {
-      return found;
-    }
-    proven = proven.raisedTo(bound);
-    int newSites = k - terms.instance().domain().existingCount();
-    if (newSites > 0) {
-      double slope =
-          found.get(pools.size() - 1).next(newSites) - multipliers.cells().costs().rebate();
-      CostFloor line = CostFloor.line(k, bound, slope, ceiling);
-      // Without a plan, the line that matters is the one that rules out the most sites.
-      if (feasible ? bound >= proven.own() : line.reachesCeilingAt() > proven.reachesCeilingAt()) {
-        proven = line.raisedTo(proven.own());
-      }
-    }
-    return found;
+    certificate.proveWithTrims(
+        multipliers,
+        thresholds,
+        new Pricing.Precision(tolerance, 0, schedule.lastSplits(index.size())));
+    return proven();
   }
 }

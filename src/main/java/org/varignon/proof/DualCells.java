@@ -3,14 +3,16 @@ package org.varignon.proof;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.varignon.cost.GreatCircle;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
 /**
  * The cells that have weight, as the bound sees them: points in {@link SearchSpace}, and lengths in
  * working units or radians.
  *
- * @param variances each cell's largest variance along any direction
- * @param crosswise its least mean squared distance from a line through its centroid
+ * @param covariances for each cell, six entries of a matrix that understates no variance: xx, yy,
+ *     zz, and twice xy, xz and yz
+ * @param variances a lower bound on its mean squared distance from its centroid
  * @param extents how far its customers can be from its true centroid
  * @param errors how far that centroid can be from the point
  * @param costs those of the sites
@@ -19,8 +21,8 @@ record DualCells(
     boolean sphere,
     double[] points,
     double[] weights,
+    double[] covariances,
     double[] variances,
-    double[] crosswise,
     double[] extents,
     double[] errors,
     DualCosts costs)
@@ -32,7 +34,7 @@ record DualCells(
             sphere,
             new double[3 * n],
             new double[n],
-            new double[n],
+            new double[6 * n],
             new double[n],
             new double[n],
             new double[n],
@@ -42,11 +44,15 @@ record DualCells(
       int cell = cells[i];
       System.arraycopy(summary.centroids(), cell * dimension, dual.points, 3 * i, dimension);
       dual.weights[i] = summary.weights()[cell];
-      dual.crosswise[i] = summary.crosswiseVariance(cell);
+      dual.variances[i] = summary.leastVariance(cell);
       dual.errors[i] = summary.errors()[cell] + (sphere ? 4e-15 : 0);
       dual.extents[i] = summary.radii()[cell] + summary.errors()[cell];
-      dual.variances[i] =
-          Math.min(summary.directionalVariance(cell), dual.extents[i] * dual.extents[i]);
+      double rounding = 1e-9 * summary.variance(cell);
+      for (int axis = 0; axis < 3; axis++) {
+        dual.covariances[6 * i + axis] = summary.covariance(cell, axis, axis) + rounding;
+        dual.covariances[6 * i + 3 + axis] =
+            2 * summary.covariance(cell, axis / 2, Math.min(2, axis + 1));
+      }
     }
     return dual;
   }
@@ -57,6 +63,25 @@ record DualCells(
 
   double demand() {
     return Arrays.stream(weights).sum();
+  }
+
+  /**
+   * The points with a fourth coordinate, which keeps cells of other load ratios farther apart than
+   * any others.
+   */
+  double[] byClass() {
+    return DoubleArrays.tabulate(
+        4 * size(), at -> at % 4 < 3 ? points[at / 4 * 3 + at % 4] : 1e120 * costs.ratio(at / 4));
+  }
+
+  /** A cell's load, in units of demand. */
+  double load(int cell) {
+    return weights[cell] * costs.ratio(cell);
+  }
+
+  /** An upper bound on a cell's mean squared distance from its centroid. */
+  double spread(int cell) {
+    return covariances[6 * cell] + covariances[6 * cell + 1] + covariances[6 * cell + 2];
   }
 
   /** The sum over the cells of weight times a value. */
@@ -80,19 +105,35 @@ record DualCells(
   }
 
   /**
+   * An upper bound on the variance, over a cell's customers, of their inner product with a vector.
+   */
+  double varianceAlong(int cell, double x, double y, double z) {
+    int at = 6 * cell;
+    return x * (x * covariances[at] + y * covariances[at + 3] + z * covariances[at + 4])
+        + y * (y * covariances[at + 1] + z * covariances[at + 5])
+        + z * z * covariances[at + 2];
+  }
+
+  /**
    * What can be taken off the mean margin of a cell whose customers all gain, since their distances
    * curve away from the tangent plane. docs/proof.md derives it.
    *
-   * @param across how far a customer can be from a place, across the line of sight
+   * @param sight the line of sight from the cell to a place
+   * @param across how far a customer can be from the place, across that line
    * @param least the least margin of any of them
    */
-  double curvature(int cell, double chord, double across, double least) {
-    if (crosswise[cell] == 0) {
+  double curvature(int cell, Tangent sight, double across, double least) {
+    if (variances[cell] == 0) {
       return 0;
     }
-    double range = 2 * (chord + across);
-    return crosswise[cell]
-        * (least * range >= across * across ? 1 / range : least / (across * across));
+    double along = varianceAlong(cell, sight.x, sight.y, sight.z) * sight.inverse * sight.inverse;
+    double crosswise = variances[cell] - along;
+    double range = 2 * (sight.chord + across);
+    return crosswise <= 0
+        ? 0
+        : least * range >= across * across
+            ? crosswise / range
+            : crosswise * least / (across * across);
   }
 
   /**

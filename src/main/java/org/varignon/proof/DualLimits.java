@@ -20,16 +20,15 @@ record DualLimits(double maxDistance, ServiceMultipliers service, double[] allow
   /** Covers the rounding of a distance and of its change of unit. */
   private static final double MARGIN = 1 + 1e-12;
 
-  /** The limits of an instance, with this multiplier for every service level. */
-  static DualLimits of(Instance instance, double multiplier) {
+  /** The limits of an instance, with multipliers of 0. */
+  static DualLimits of(Instance instance) {
     Limits limits = instance.limits();
     double unit = instance.model().metric().scale();
     double[] distances =
         Arrays.stream(limits.bandDistances()).map(distance -> distance / unit * MARGIN).toArray();
     return new DualLimits(
         limits.maxDistance() / unit * MARGIN,
-        new ServiceMultipliers(
-            distances, Arrays.stream(distances).map(distance -> multiplier).toArray()),
+        new ServiceMultipliers(distances, new double[distances.length]),
         limits.allowances(instance.totals().demand()));
   }
 

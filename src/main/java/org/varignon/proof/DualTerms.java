@@ -1,11 +1,11 @@
 package org.varignon.proof;
 
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
-import org.varignon.numeric.DoubleArrays;
-import org.varignon.numeric.KdTree;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
@@ -13,117 +13,132 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Sites;
 import org.varignon.summary.Summary;
 
 /**
- * An instance and the plan from which its bound starts, put in the bound's terms and units.
+ * All that the bound needs of an instance but its cells, in the bound's terms and units. A task can
+ * be sent this.
  *
- * @param subsidy as in {@link DualCosts}; 0 if minimum loads are left out
+ * @param costs those that are the same on any cells
+ * @param limits with no multipliers yet
+ * @param perLoad the demand that goes with a unit of load, on average
+ * @param hasBases whether sites have surcharges or pay a subsidy
+ * @param ceiling a bound above this proves that no plan meets the limits
  */
-record DualTerms(Instance instance, CheckedPlan solution, double subsidy) {
-  /**
-   * The subsidy has room above the greatest that the plan pays. With a load column there is none.
-   */
+record DualTerms(
+    DualPlaces places,
+    DualPlan plan,
+    DualCosts costs,
+    DualLimits limits,
+    double perLoad,
+    boolean hasBases,
+    double ceiling,
+    long customers)
+    implements Serializable {
   static DualTerms of(Instance instance, CheckedPlan solution) {
     CostModel model = instance.model();
+    Limits limits = instance.limits();
+    SiteCosts costs = instance.problem().siteCosts();
+    double unit = model.metric().scale();
+    double perLoad = instance.totals().demand() / instance.totals().load();
+    double subsidy = subsidy(instance, solution);
+    IntFunction<SiteTerms> at =
+        place ->
+            new SiteTerms(
+                limits.capacities().at(place) * perLoad,
+                subsidy == 0 ? 0 : limits.minLoads().at(place) * (1 - Limits.CELL_SLACK),
+                costs.unitCosts().at(place) / unit,
+                costs.fixedCosts().at(place) / unit);
+    SiteTerms[] listed =
+        IntStream.range(0, instance.domain().placeCount(model))
+            .mapToObj(at)
+            .toArray(SiteTerms[]::new);
+    Inbound inbound = costs.inbound();
+    double[] suppliers = SearchSpace.lift(inbound.suppliers(), model.dimension());
+    return new DualTerms(
+        new DualPlaces(
+            model,
+            instance.domain(),
+            at.apply(SiteDomain.ANYWHERE),
+            listed,
+            limits.limitLoads() || costs.any()),
+        DualPlan.of(instance, solution),
+        new DualCosts(
+            new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
+            subsidy,
+            costs.fixedCosts().max() / unit + subsidy * limits.minLoads().max(),
+            new double[0],
+            new double[0]),
+        DualLimits.of(instance),
+        perLoad,
+        costs.surcharge() || subsidy > 0,
+        instance.costCeiling() / unit,
+        instance.problem().customers());
+  }
+
+  /** It has room above the greatest that the plan pays. With a load column there is none. */
+  private static double subsidy(Instance instance, CheckedPlan solution) {
     double[] prices = solution.assignment().multipliers();
-    double paid = -Arrays.stream(prices).reduce(0, Math::min) / model.metric().scale();
+    double paid = -Arrays.stream(prices).reduce(0, Math::min) / instance.model().metric().scale();
     boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();
-    return new DualTerms(instance, solution, pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0);
+    return pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0;
+  }
+
+  CostModel model() {
+    return places.model();
   }
 
   /** The user's distance in one working unit. */
   double unit() {
-    return instance.model().metric().scale();
+    return model().metric().scale();
   }
 
-  /** The terms of one of the plan's sites, in the user's units. */
-  SiteTerms ofSite(int site) {
-    Sites sites = solution.sites();
-    return instance
-        .limits()
-        .termsAt(instance.problem(), sites.places()[site], sites.points(), site);
+  /** The number of the plan's sites that are not existing ones. */
+  int newSites() {
+    return plan.size() - places.domain().existingCount();
   }
 
-  private double perLoad() {
-    return instance.totals().demand() / instance.totals().load();
-  }
-
-  /** The terms of a site with this place index. Its surcharge is only that for handling. */
-  private SiteTerms at(int place) {
-    SiteCosts costs = instance.problem().siteCosts();
-    return new SiteTerms(
-        instance.limits().capacities().at(place) * perLoad(),
-        subsidy == 0 ? 0 : instance.limits().minLoads().at(place) * (1 - Limits.CELL_SLACK),
-        costs.unitCosts().at(place) / unit(),
-        costs.fixedCosts().at(place) / unit());
-  }
-
-  /** The costs on some cells of a summary, with these {@linkplain DualCosts#bases bases}. */
-  DualCosts costs(Summary summary, int[] cells, double[] bases) {
-    SiteCosts costs = instance.problem().siteCosts();
-    Inbound inbound = costs.inbound();
-    double[] suppliers = SearchSpace.lift(inbound.suppliers(), summary.dimension());
-    return new DualCosts(
-        new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
-        subsidy,
-        costs.fixedCosts().max() / unit() + subsidy * instance.limits().minLoads().max(),
-        Arrays.stream(summary.hasLoads() ? cells : new int[0])
-            .mapToDouble(cell -> summary.leastLoadRatio(cell) * perLoad())
-            .toArray(),
-        bases);
+  /** A cell's least load for a unit of weight, as a multiple of the average. */
+  double ratio(Summary summary, int cell) {
+    return summary.weights()[cell] > 0 ? summary.leastLoadRatio(cell) * perLoad : 0;
   }
 
   /**
-   * A pool for each group of sites. It starts with the plan's own, and that of new sites also with
-   * places spread like the demand, which keep the first multipliers from growing into its gaps.
+   * Whether coarser cells can prepare for these. They cannot if they would hide the customers'
+   * loads.
    */
-  List<ColumnPool> pools(Summary summary) {
-    CostModel model = instance.model();
-    SiteDomain domain = instance.domain();
-    int dimension = model.dimension();
-    int[] places = solution.places();
-    double[] pulling =
-        DoubleArrays.concat(
-            summary.centroids(), instance.problem().siteCosts().inbound().suppliers());
-    double[] extents =
-        DoubleArrays.tabulate(
-            summary.size(), cell -> summary.radii()[cell] + summary.errors()[cell]);
-    boolean differ = instance.limits().limitLoads() || instance.problem().siteCosts().any();
-    List<ColumnPool> pools = new ArrayList<>();
-    double[] points = SearchSpace.lift(pulling, dimension);
-    for (SiteGroup group : SiteGroup.of(model, domain, places.length, this::at, points, extents)) {
-      int first = pools.size();
-      List<Spot> own = new ArrayList<>();
-      for (int site = first; site < first + group.sites(); site++) {
-        double[] point = SearchSpace.lift(model.point(solution.sites().points(), site), dimension);
-        own.add(new Spot(point, at(places[site]), places[site]));
-      }
-      boolean exclusive = differ && first >= domain.existingCount() && domain.isDiscrete();
-      ColumnPool pool = new ColumnPool(group, own, exclusive);
-      if (first == domain.existingCount()) {
-        pool.add(spread(group, summary.atMost(BoundSchedule.FIRST_PLACES * group.sites())));
-      }
-      pools.add(pool);
-    }
-    return pools;
+  boolean canMerge(Summary cells) {
+    return !cells.hasLoads() || !places.limitLoads() || cells.isInClasses();
   }
 
-  /** The nearest place for a new site to each of some cells. */
-  private List<Spot> spread(SiteGroup group, Summary cells) {
-    CostModel model = instance.model();
-    double[] points = cells.places(model.metric());
-    KdTree candidates = new KdTree(instance.domain().candidates(), model.dimension());
-    List<Spot> spots = new ArrayList<>();
-    for (int cell = 0; cell < cells.size() && !instance.run().budget().isLateAfter(1); cell++) {
-      instance.domain().projectOntoArea(model, points, cell);
-      spots.add(
-          instance.domain().isDiscrete()
-              ? group.listed().get(candidates.nearest(points, cell, 1)[0])
-              : new Spot(
-                  SearchSpace.lift(model.point(points, cell), model.dimension()), group.terms()));
-    }
-    return spots;
+  /** The terms for some of the plan's sites and of the places, both in rising order. */
+  DualTerms restrictTo(int[] sites, int[] somePlaces) {
+    return new DualTerms(
+        places.restrictTo(somePlaces),
+        plan.restrictTo(sites, somePlaces, model()),
+        costs,
+        limits,
+        perLoad,
+        hasBases,
+        ceiling,
+        customers);
+  }
+
+  /** Some cells of a summary, with these {@linkplain DualCosts#bases bases}. */
+  DualCells cells(Summary summary, int[] cells, double[] bases) {
+    double[] ratios =
+        Arrays.stream(summary.hasLoads() && places.limitLoads() ? cells : new int[0])
+            .mapToDouble(cell -> ratio(summary, cell))
+            .toArray();
+    return DualCells.of(
+        summary,
+        cells,
+        model().geographic(),
+        new DualCosts(costs.inbound(), costs.subsidy(), costs.rebate(), ratios, bases));
+  }
+
+  /** A pool for each group of sites, with the plan's own. */
+  List<ColumnPool> pools(Summary summary) {
+    return places.pools(plan.sites(), summary, costs.inbound().suppliers());
   }
 }

@@ -1,8 +1,8 @@
 package org.varignon.proof;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
-import org.varignon.kernel.Assignment;
 import org.varignon.network.NearestSites;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
@@ -34,12 +34,12 @@ record FirstMultipliers(
   /** Under prices, a cell's two cheapest sites are sought among this many of the nearest. */
   private static final int NEARBY = 32;
 
-  static FirstMultipliers of(Summary summary, DualTerms terms) {
-    Assignment plan = terms.solution().assignment();
-    Metric metric = terms.instance().model().metric();
-    double[] sites = plan.sites();
-    Budget budget = terms.instance().run().budget();
-    int k = plan.siteCount();
+  static FirstMultipliers of(Summary summary, DualTerms terms, Budget budget) {
+    DualPlan plan = terms.plan();
+    Metric metric = terms.model().metric();
+    double[] sites = plan.sites().points();
+    int k = plan.size();
+    int nearby = plan.hasPrices() ? NEARBY : 2;
     double unit = terms.unit();
     int[] cells =
         IntStream.range(0, summary.size()).filter(c -> summary.weights()[c] > 0).toArray();
@@ -52,35 +52,38 @@ record FirstMultipliers(
     double farthest = 0;
     for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
-      int[] nearest =
-          tree.nearest(places, cell, plan.hasPrices() && !budget.isLateAfter(NEARBY) ? NEARBY : 2);
+      double bulk = terms.ratio(summary, cell);
+      IntToDoubleFunction price =
+          site -> plan.prices()[site] + (bulk - 1) * plan.multipliers()[site];
+      int[] nearest = tree.nearest(places, cell, budget.isLateAfter(nearby) ? 2 : nearby);
       NearestSites cheapest = NearestSites.empty(1, Math.min(2, k));
       for (int site : nearest) {
-        cheapest.offer(0, site, metric.distance(places, cell, sites, site) + plan.price(site));
+        cheapest.offer(
+            0, site, metric.distance(places, cell, sites, site) + price.applyAsDouble(site));
       }
       int own = cheapest.site(0, 0);
       double spread = summary.variance(cell) / 2;
       double first =
           metric.distance(metric.reducedDistance(places, cell, sites, own) + spread) / unit;
-      double second = cheapest.cost(0, cheapest.depth() - 1) - plan.price(own);
+      double second = cheapest.cost(0, cheapest.depth() - 1) - price.applyAsDouble(own);
       values[i] = Math.max(first, (first + second / unit) / 2);
       owners[i] = own;
       demands[own] += summary.weights()[cell];
       cost += summary.weights()[cell] * first;
       farthest = Math.max(farthest, first + summary.radii()[cell]);
     }
-    SiteTerms[] costs = IntStream.range(0, k).mapToObj(terms::ofSite).toArray(SiteTerms[]::new);
+    SiteTerms[] costs = plan.terms();
     double total = cost + DoubleArrays.sum(k, site -> costs[site].cost(demands[site])) / unit;
     cost = Math.max(cost, LEAST_COST * total);
     double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites));
     double[] prices = plan.multipliers();
-    boolean hasBases = terms.instance().problem().siteCosts().surcharge() || terms.subsidy() > 0;
+    boolean hasBases = terms.hasBases();
     double[] bases =
         DoubleArrays.tabulate(
             hasBases ? cells.length : 0,
             i ->
                 (costs[owners[i]].surcharge() + Math.min(0, prices[owners[i]])) / unit
-                    + terms.subsidy());
+                    + terms.costs().subsidy());
     double[] lengths = new double[cells.length];
     double lost = 0;
     for (int i = 0; i < cells.length; i++) {
@@ -88,16 +91,13 @@ record FirstMultipliers(
       double typical = worth / demands[owners[i]];
       double first = metric.distance(places, cells[i], sites, owners[i]) / unit;
       values[i] = k == 1 ? values[i] + 2 * farthest : Math.min(values[i], first + typical);
-      values[i] += Math.max(0, prices[owners[i]]) / unit + (hasBases ? Math.max(0, bases[i]) : 0);
-      lengths[i] = 2 * typical;
+      double bulk = terms.ratio(summary, cells[i]);
+      values[i] +=
+          bulk * Math.max(0, prices[owners[i]]) / unit + (hasBases ? Math.max(0, bases[i]) : 0);
+      lengths[i] = 2 * typical * Math.sqrt(Math.max(1, bulk));
       lost += summary.weights()[cells[i]] * summary.variance(cells[i]) / lengths[i];
     }
-    DualCells dual =
-        DualCells.of(
-            summary,
-            cells,
-            terms.instance().model().geographic(),
-            terms.costs(summary, cells, bases));
+    DualCells dual = terms.cells(summary, cells, bases);
     return new FirstMultipliers(dual, values, lengths, cost, total, lost / cost);
   }
 

@@ -38,15 +38,10 @@ interface Gain extends Serializable {
     /** The cells that a split visits. */
     int[] cells();
 
-    /** About the gain at a point of the square; 0 if that is not one of the places. */
+    /** About the gain at a point of the square. */
     double valueAt(double[] point);
 
     /** The places in each quarter of the square. */
     List<Node> quarters();
-
-    /** The places on each side of a jump in the gain; empty if there is none to split along. */
-    default List<Node> sides() {
-      return List.of();
-    }
   }
 }

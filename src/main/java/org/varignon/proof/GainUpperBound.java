@@ -3,7 +3,7 @@ package org.varignon.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
 
 /**
@@ -18,8 +18,14 @@ final class GainUpperBound implements Gain.Node {
   private final Multipliers multipliers;
   private final Square square;
   private final SiteTerms terms;
-  private final CapacityCuts.Sides sides;
+
   private final double price;
+
+  /** How the price changes across the square, and the length of that gradient. */
+  private final double[] tilt;
+
+  private final double steepestTilt;
+
   private final DualCosts.Surcharge surcharge;
 
   /** No part of the square may take a lower price than this. */
@@ -40,51 +46,37 @@ final class GainUpperBound implements Gain.Node {
   private final double[] slope = new double[3];
 
   /**
-   * Bounds it over the places of a square on some sides of the cuts' discs, if there are any.
+   * Bounds it over a square.
    *
    * @param floor the price down to which the near cells are all that can gain
    */
-  static Optional<GainUpperBound> of(
-      Multipliers multipliers,
-      Square square,
-      SiteTerms terms,
-      int[] near,
-      CapacityCuts.Sides known,
-      double floor) {
-    return multipliers
-        .cuts()
-        .narrow(known, square)
-        .map(sides -> new GainUpperBound(multipliers, square, terms, near, sides, floor));
-  }
-
-  private GainUpperBound(
-      Multipliers multipliers,
-      Square square,
-      SiteTerms terms,
-      int[] near,
-      CapacityCuts.Sides sides,
-      double floor) {
+  GainUpperBound(
+      Multipliers multipliers, Square square, SiteTerms terms, int[] near, double floor) {
     this.multipliers = multipliers;
     this.square = square;
     this.terms = terms;
-    this.sides = sides;
+
     DualCosts costs = multipliers.cells().costs();
-    CapacityCuts cuts = multipliers.cuts();
+    CutCharges cuts = new CutCharges(multipliers.cuts(), square);
     Tangent tangent = new Tangent(multipliers.cells().sphere(), square);
     Spot centre = new Spot(square.centre(), terms);
-    price = Math.max(floor, multipliers.price(near, centre, square.size(), sides.inside()));
+    price = Math.max(floor, multipliers.price(near, centre, square.size(), cuts));
     surcharge = costs.over(tangent, terms);
     // Unless distances are limited, the best price changes no faster than the place does.
-    double leeway = 1.5 * (square.size() + surcharge.variation()) + cuts.sum(sides.open());
+    double leeway = 1.5 * (square.size() + surcharge.variation()) + cuts.variation(square.size());
     leastPrice = multipliers.limits().any() ? floor : Math.max(floor, price - leeway);
-    inside =
-        costs.worth(terms, price) + costs.bonus(terms) + cuts.bonus(sides.inside() | sides.open());
-    value = inside;
+    double worth = costs.worth(terms, price) + costs.bonus(terms);
+    inside = worth + cuts.mostBonus();
+    value = worth + cuts.bonus();
+    tilt = tilt(near, tangent, cuts, price - Math.max(floor, costs.subsidy()));
+    steepestTilt = Math.sqrt(SearchSpace.squaredChord(tilt, 0, new double[3]));
+    double room = steepestTilt == 0 ? 0 : terms.capacity() * (1 + Limits.SLACK);
+    Arrays.setAll(slope, axis -> -cuts.bonusGradient(axis) - room * tilt[axis]);
     int[] kept = new int[near.length];
     int count = 0;
     for (int cell : near) {
       kept[count] = cell;
-      count += add(cell, tangent, cuts.sum(cuts.of(cell, sides.inside()))) ? 1 : 0;
+      count += add(cell, tangent, cuts) ? 1 : 0;
     }
     cells = Arrays.copyOf(kept, count);
     double most = 0;
@@ -93,17 +85,53 @@ final class GainUpperBound implements Gain.Node {
           square.along(c, slope[0], slope[1], slope[2]) + insideWeight * surcharge.rises()[c];
       most = Math.max(most, atCorners[c] + inside - fall);
     }
-    upper = most + (count + 8) * Math.ulp(1.0) * 4 * (most + inside);
+    double sum = most + (count + 8) * Math.ulp(1.0) * 4 * (most + inside);
+    // A search would rank a square last if its bound were no number, and so overlook it.
+    upper = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     // Where a limit's step runs through the square, its price may be far from the centre's.
     if (square.size() > 0 && price > 0 && multipliers.limits().any()) {
-      value =
-          new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, sides, floor)
-              .value;
+      value = new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, floor).value;
     }
   }
 
-  /** Adds a cell that pays this much for the cuts, and returns whether it can gain anything. */
-  private boolean add(int cell, Tangent tangent, double ofCuts) {
+  /**
+   * A gradient of the price that keeps a full site just full across the square. With one price, a
+   * town that is all at its hinge would gain in proportion to the square's size.
+   *
+   * @param leeway by how much the price may fall
+   */
+  private double[] tilt(int[] near, Tangent tangent, CutCharges cuts, double leeway) {
+    double[] sum = new double[3];
+    if (leeway <= 0 || square.size() == 0 || Double.isInfinite(terms.capacity())) {
+      return sum;
+    }
+    DualCells dual = multipliers.cells();
+    double total = Double.MIN_NORMAL;
+    for (int cell : near) {
+      tangent.from(dual.points(), cell, 0);
+      double ratio = dual.costs().ratio(cell);
+      double margin =
+          multipliers.values()[cell]
+              - tangent.distance
+              - surcharge.least()
+              - multipliers.penalty(cell, tangent.distance)
+              - (price + cuts.select(cell)) * ratio;
+      double width = square.size() + dual.extents()[cell];
+      if (Math.abs(margin) < width) {
+        double density = dual.load(cell) * (width - Math.abs(margin)) / (width * width);
+        total += density * ratio;
+        sum[0] -= density * (tangent.unit * tangent.x + ratio * cuts.gradient[0]);
+        sum[1] -= density * (tangent.unit * tangent.y + ratio * cuts.gradient[1]);
+        sum[2] -= density * (tangent.unit * tangent.z + ratio * cuts.gradient[2]);
+      }
+    }
+    double length = Math.sqrt(SearchSpace.squaredChord(sum, 0, new double[3]));
+    double divisor = Math.max(total, 1.001 * length * square.size() / leeway);
+    return Arrays.stream(sum).map(along -> along / divisor).toArray();
+  }
+
+  /** Adds a cell, and returns whether it can gain anything. */
+  private boolean add(int cell, Tangent tangent, CutCharges cuts) {
     DualCells dual = multipliers.cells();
     DualLimits limits = multipliers.limits();
     boolean limited = limits.any();
@@ -119,44 +147,55 @@ final class GainUpperBound implements Gain.Node {
     if (penalty == Double.POSITIVE_INFINITY) {
       return false;
     }
+    double ratio = dual.costs().ratio(cell);
     double overestimate =
         tangent.sag
             + surcharge.sag()
+            + ratio * (cuts.select(cell) - cuts.least)
             + (limited ? limits.penalty(distance - stretch * (across - size)) - penalty : 0);
-    double paid = ofCuts + price * dual.costs().ratio(cell) + surcharge.least();
+    double paid = (cuts.least + price) * ratio + surcharge.least();
     double lengths = Math.abs(multiplier) + distance + size + penalty + Math.abs(paid);
     double error = stretch * (dual.errors()[cell] + ROUNDING * stretch * lengths);
     // The margin is what the cell gains at the centre for each unit of weight, rounded up.
     double margin = multiplier - distance - penalty - paid + tangent.sag + error;
-    double steepness =
-        extent == 0
-            ? 0
-            : multipliers.steepness(cell, square.centre(), tangent.unit) + ROUNDING * stretch;
+    double steepness = extent == 0 ? 0 : multipliers.steepness(cell, tangent) + ROUNDING * stretch;
     double p = extent * steepness;
-    double variation = stretch * size + p + surcharge.variation();
+    double variation =
+        (stretch + ratio * (cuts.steepness + steepestTilt)) * size + p + surcharge.variation();
     if (margin <= -variation) {
       // A part of the square may have a lower price.
-      return margin + (price - leastPrice) * dual.costs().ratio(cell) > -variation;
+      return margin + (price - leastPrice) * ratio > -variation;
     }
     double w = dual.weights()[cell];
+    // The margin falls along this gradient.
+    double x = tangent.unit * tangent.x + ratio * (cuts.gradient[0] + tilt[0]);
+    double y = tangent.unit * tangent.y + ratio * (cuts.gradient[1] + tilt[1]);
+    double z = tangent.unit * tangent.z + ratio * (cuts.gradient[2] + tilt[2]);
     weight += w;
     double left = paid == 0 ? multiplier : Math.max(extent, multiplier - paid);
     weightedReach += w * (limited ? limits.reach(left) : left);
     if (margin >= variation) {
-      margin -= dual.curvature(cell, tangent.chord, across, margin - variation);
+      margin -= dual.curvature(cell, tangent, across, margin - variation);
       value += w * Math.max(0, margin - overestimate);
       inside += w * margin;
       insideWeight += w;
-      slope[0] += w * tangent.unit * tangent.x;
-      slope[1] += w * tangent.unit * tangent.y;
-      slope[2] += w * tangent.unit * tangent.z;
+      slope[0] += w * x;
+      slope[1] += w * y;
+      slope[2] += w * z;
       return true;
     }
-    double v = dual.variances()[cell] * steepness * steepness;
+    double v =
+        p == 0
+            ? 0
+            : Math.min(
+                p * p,
+                multipliers.variance(cell, tangent)
+                    + ROUNDING * stretch * extent * stretch * extent);
     value += margin - overestimate <= -p ? 0 : w * DualCells.gain(margin - overestimate, v, p);
     boolean gains = price > leastPrice;
+
     for (int c = 0; c < 4; c++) {
-      double there = margin - tangent.rise(c) - surcharge.rises()[c];
+      double there = margin - square.along(c, x, y, z) - surcharge.rises()[c];
       atCorners[c] += w * DualCells.gain(there, v, p);
       gains |= there > -p;
     }
@@ -191,9 +230,7 @@ final class GainUpperBound implements Gain.Node {
 
   @Override
   public double valueAt(double[] point) {
-    if (!sides.equals(multipliers.cuts().at(point))) {
-      return 0;
-    }
+
     return Arrays.equals(point, square.centre())
         ? value
         : multipliers.over(Square.at(point), terms, cells).value();
@@ -203,16 +240,7 @@ final class GainUpperBound implements Gain.Node {
   public List<Gain.Node> quarters() {
     List<Gain.Node> parts = new ArrayList<>(4);
     for (Square quarter : square.quarters()) {
-      of(multipliers, quarter, terms, cells, sides, leastPrice).ifPresent(parts::add);
-    }
-    return parts;
-  }
-
-  @Override
-  public List<Gain.Node> sides() {
-    List<Gain.Node> parts = new ArrayList<>(2);
-    for (CapacityCuts.Sides side : sides.split()) {
-      of(multipliers, square, terms, cells, side, leastPrice).ifPresent(parts::add);
+      parts.add(new GainUpperBound(multipliers, quarter, terms, cells, leastPrice));
     }
     return parts;
   }

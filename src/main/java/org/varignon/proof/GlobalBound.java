@@ -4,7 +4,6 @@ import org.varignon.cost.CostModel;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
-import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.run.RunContext;
 import org.varignon.summary.Summariser;
@@ -45,48 +44,31 @@ public final class GlobalBound {
 
   private static CostFloor prove(Instance instance, CheckedPlan solution) {
     RunContext run = instance.run();
+
     if (run.stopIfLate()) {
       return CostFloor.NONE;
     }
     Problem problem = instance.problem();
-    Limits limits = instance.limits();
+
     int k = solution.siteCount();
     double effort = run.budget().effort();
-    Summary finest = problem.summary().atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
+    Summary all = problem.summary();
+    Summary finest =
+        all.classes()
+            .filter(classes -> instance.limits().hasCapacity())
+            .orElse(all)
+            .atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
     DualTerms terms = DualTerms.of(instance, solution);
-    boolean exact = problem.summary().isExact();
-    // A subsidy lengthens every cell's reach, so that pricing takes about twice as long.
-    BoundSchedule schedule =
-        new BoundSchedule(
-            k,
-            terms.subsidy() > 0 && !exact ? effort / 2 : effort,
-            exact,
-            limits.hasReach(),
-            limits.limitLoads(),
-            k > 1 || limits.any() || problem.siteCosts().any());
-    // Coarse cells hide the customers' loads.
-    int[] sizes =
-        finest.hasLoads() && finest.isExact()
-            ? new int[] {finest.size()}
-            : schedule.levels(finest.size());
-    FirstMultipliers first = FirstMultipliers.of(finest.atMost(sizes[0]), terms);
-    if (run.stopIfLate() || !(first.cost() > 0)) {
+    BoundSchedule schedule = BoundSchedule.of(terms, problem.summary().isExact(), effort);
+
+    CostFloor proven =
+        TiledBound.suits(terms)
+            ? TiledBound.prove(finest, terms, solution.assignment(), problem)
+            : DualAscent.prove(finest, terms, schedule, problem);
+    if (!proven.isKnown() || (run.stopIfLate() && proven.own() == 0)) {
       return CostFloor.NONE;
     }
-    DualAscent ascent = new DualAscent(terms, schedule, terms.pools(finest), first);
-    ascent.ascend(sizes.length == 1);
-    for (int at = 1; at < sizes.length && !run.budget().isLate(); at++) {
-      first = FirstMultipliers.of(finest.atMost(sizes[at]), terms);
-      if (!run.budget().isLateAfter(sizes[at]) && first.cost() > 0) {
-        ascent.refine(first);
-        ascent.ascend(at == sizes.length - 1);
-      }
-    }
-    ascent.certify();
-    if (run.stopIfLate() && ascent.proven().own() == 0) {
-      return CostFloor.NONE;
-    }
-    CostFloor floor = ascent.proven().scaled(terms.unit());
+    CostFloor floor = proven.scaled(terms.unit());
     run.progress().detail("bound: %.9g is proven for K=%d", floor.at(k), k);
     return floor;
   }

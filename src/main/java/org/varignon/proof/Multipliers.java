@@ -35,12 +35,13 @@ record Multipliers(
 
   /** The same on finer cells, each of which continues the multipliers of the nearest coarse one. */
   Multipliers carriedTo(DualCells finer, Budget budget) {
-    KdTree tree = new KdTree(cells.points(), 3);
+    KdTree tree = new KdTree(cells.byClass(), 4);
+    double[] sought = finer.byClass();
     int[] coarseCells = new int[finer.size()];
     double[] carried = new double[finer.size()];
     double[] theirSlopes = new double[3 * finer.size()];
     for (int cell = 0; cell < carried.length && !budget.isLateAfter(1); cell++) {
-      int from = tree.nearest(finer.points(), cell, 1)[0];
+      int from = tree.nearest(sought, cell, 1)[0];
       coarseCells[cell] = from;
       double value = values[from];
       for (int axis = 0; axis < 3; axis++) {
@@ -94,22 +95,24 @@ record Multipliers(
 
   @Override
   public Node over(Square square, SiteTerms terms, int[] near) {
-    return GainUpperBound.of(this, square, terms, near, CapacityCuts.Sides.UNKNOWN, 0)
-        .orElseThrow();
+    return new GainUpperBound(this, square, terms, near, 0);
   }
 
-  /**
-   * What a cell pays on top of a distance, for the limits that all its customers are beyond and for
-   * the cuts whose discs the site is inside.
-   */
-  double penalty(int cell, double distance, long inside) {
-    return limits.penalty(distance - cells.extents()[cell]) + cuts.sum(cuts.of(cell, inside));
+  /** What a cell pays on top of a distance, for the limits that all its customers are beyond. */
+  double penalty(int cell, double distance) {
+    return limits.penalty(distance - cells.extents()[cell]);
+  }
+
+  /** What the cuts charge at one place. */
+  CutCharges cutsAt(Spot spot) {
+    return new CutCharges(cuts, Square.at(spot.point()));
   }
 
   /** What a unit of a cell's demand gains at a spot with this price, before any surcharge. */
-  double margin(int cell, Spot spot, double size, long inside, double price) {
+  double margin(int cell, Spot spot, double size, CutCharges charges, double price) {
     double distance = cells.distance(cell, spot.point());
-    double paid = penalty(cell, distance - size, inside) + price * cells.costs().ratio(cell);
+    double paid =
+        penalty(cell, distance - size) + (price + charges.select(cell)) * cells.costs().ratio(cell);
     return values[cell] - distance - paid;
   }
 
@@ -118,9 +121,9 @@ record Multipliers(
    * make up its minimum. Any price gives a valid bound.
    *
    * @param size how far around the spot it is to serve
-   * @param inside the cuts whose discs hold the spot
+   * @param charges those of the cuts there
    */
-  double price(int[] near, Spot spot, double size, long inside) {
+  double price(int[] near, Spot spot, double size, CutCharges charges) {
     SiteTerms terms = spot.terms();
     double subsidy = cells.costs().subsidy();
     if (!terms.limitsLoad()) {
@@ -129,7 +132,7 @@ record Multipliers(
     double surcharge = cells.surcharge(spot);
     Knapsack knapsack = new Knapsack(terms.capacity(), near.length);
     for (int cell : near) {
-      double margin = margin(cell, spot, size, inside, 0) - surcharge;
+      double margin = margin(cell, spot, size, charges, 0) - surcharge;
       if (margin > 0) {
         double weight = cells.weights()[cell];
         knapsack.add(weight * margin, weight * cells.costs().ratio(cell));
@@ -141,14 +144,20 @@ record Multipliers(
         : Math.min(subsidy, knapsack.priceOf(terms.minLoad()));
   }
 
-  /**
-   * How fast margins vary within a cell, if distance falls by this multiple of the way to a place.
-   */
-  double steepness(int cell, double[] place, double multiple) {
-    double[] points = cells.points();
-    double u = multiple * (place[0] - points[3 * cell]) + slopes[3 * cell];
-    double v = multiple * (place[1] - points[3 * cell + 1]) + slopes[3 * cell + 1];
-    double w = multiple * (place[2] - points[3 * cell + 2]) + slopes[3 * cell + 2];
+  /** How fast margins vary within a cell, under a tangent that was laid for it. */
+  double steepness(int cell, Tangent tangent) {
+    double u = tangent.unit * tangent.x + slopes[3 * cell];
+    double v = tangent.unit * tangent.y + slopes[3 * cell + 1];
+    double w = tangent.unit * tangent.z + slopes[3 * cell + 2];
     return Math.sqrt(u * u + v * v + w * w);
+  }
+
+  /** An upper bound on the variance of those margins. */
+  double variance(int cell, Tangent tangent) {
+    return cells.varianceAlong(
+        cell,
+        tangent.unit * tangent.x + slopes[3 * cell],
+        tangent.unit * tangent.y + slopes[3 * cell + 1],
+        tangent.unit * tangent.z + slopes[3 * cell + 2]);
   }
 }

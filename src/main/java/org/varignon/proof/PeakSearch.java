@@ -18,11 +18,12 @@ import org.varignon.proof.Gain.Node;
  */
 record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double threshold)
     implements Serializable {
-  /** One peak is reported for each square of this size, as a share of a peak's width. */
-  private static final double RESOLUTION = 0.2;
 
   /** The same search from smaller squares, of which at least this many need work, or else none. */
   PeakSearch dividedInto(int count) {
+    if (group.squares().size() >= count) {
+      return this;
+    }
     List<Node> settled = new ArrayList<>();
     List<Node> open = group.squares().stream().map(this::root).toList();
     while (!open.isEmpty() && open.size() < count) {
@@ -38,19 +39,17 @@ record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double thr
     }
     List<Square> squares =
         Stream.concat(open.stream(), settled.stream()).map(Node::square).toList();
-    return new PeakSearch(pricing, index, group.within(squares), threshold);
+    return new PeakSearch(pricing, index, group.within(squares, 0), threshold);
   }
 
   /** Searches one of several shares of the group's places and squares. */
   Peaks explore(int share, int shares) {
-    return Peaks.union(
-        Stream.concat(
-                dealt(group.listed(), share, shares).map(this::at),
-                dealt(group.squares(), share, shares)
-                    .map(
-                        square ->
-                            pricing.budget().isLate() ? Peaks.UNKNOWN : explore(root(square))))
-            .toList());
+    List<Peaks> parts = new ArrayList<>(List.of(new Peaks(group.elsewhere())));
+    dealt(group.listed(), share, shares).forEach(spot -> parts.add(at(spot)));
+    dealt(group.squares(), share, shares)
+        .forEach(
+            square -> parts.add(pricing.budget().isLate() ? Peaks.UNKNOWN : explore(root(square))));
+    return Peaks.union(parts);
   }
 
   /** Deals items like cards, since neighbours take about equally long. */
@@ -68,7 +67,8 @@ record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double thr
     return new Peaks(
         node.upper(),
         new double[] {node.upper()},
-        reported ? List.of(new Peaks.Peak(spot, node.value())) : List.of());
+        reported ? List.of(new Peaks.Peak(spot, node.value())) : List.of(),
+        List.of());
   }
 
   private Node root(Square square) {
@@ -81,19 +81,16 @@ record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double thr
 
   private Peaks explore(Node node) {
     if (!meets(node)) {
-      return new Peaks(0, List.of());
+      return new Peaks(0);
     }
     if (isLateAfter(node.cells()) || node.upper() <= threshold) {
-      return new Peaks(node.upper(), List.of());
+      return outcome(node.upper(), List.of(), node);
     }
-    boolean wide = isWide(node);
-    boolean large = wide && node.square().size() > 2 * RESOLUTION * node.peakWidth();
-    List<Node> sides = large ? List.of() : node.sides();
-    if (sides.isEmpty() && !wide) {
+    if (!isWide(node)) {
       return climb(node);
     }
     List<Peaks> found = new ArrayList<>(4);
-    for (Node part : sides.isEmpty() ? node.quarters() : sides) {
+    for (Node part : node.quarters()) {
       found.add(explore(part));
     }
     return Peaks.union(found);
@@ -104,7 +101,7 @@ record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double thr
     double width = Math.min(node.peakWidth(), 4 * group.region().radius());
     return node.upper() > pricing.precision().above(node.value())
         && !node.square().isAtomic()
-        && node.square().size() > RESOLUTION * width;
+        && node.square().size() > pricing.precision().resolution() * width;
   }
 
   /** Closes in on the highest point of a small square, always splitting its highest part. */
@@ -131,7 +128,12 @@ record PeakSearch(Pricing pricing, ReachIndex index, SiteGroup group, double thr
       }
     }
     double upper = open.isEmpty() ? 0 : open.element().upper();
-    return new Peaks(upper, best.value() > Math.max(0, threshold) ? List.of(best) : List.of());
+    return outcome(upper, best.value() > Math.max(0, threshold) ? List.of(best) : List.of(), root);
+  }
+
+  private Peaks outcome(double upper, List<Peaks.Peak> found, Node node) {
+    return new Peaks(
+        upper, new double[0], found, upper > threshold ? List.of(node.square()) : List.of());
   }
 
   /** A peak, or else the place that stands for a node if that gains more. */

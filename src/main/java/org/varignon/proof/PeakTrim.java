@@ -51,12 +51,12 @@ record PeakTrim(Multipliers trimmed, double height) {
     Spot spot = peak.spot();
     DualCells dual = from.cells();
     int[] near = from.cellsAt(spot, index);
-    long inside = from.cuts().at(spot.point()).inside();
+    CutCharges charges = from.cutsAt(spot);
     double surcharge = dual.surcharge(spot);
-    double price = from.price(near, spot, 0, inside);
+    double price = from.price(near, spot, 0, charges);
     int[] cells =
         Arrays.stream(near)
-            .filter(cell -> from.margin(cell, spot, 0, inside, price) > surcharge)
+            .filter(cell -> from.margin(cell, spot, 0, charges, price) > surcharge)
             .toArray();
     double demand = Arrays.stream(cells).mapToDouble(cell -> dual.weights()[cell]).sum();
     return new Basin(peak.value(), cells, demand + Double.MIN_NORMAL);

@@ -1,6 +1,7 @@
 package org.varignon.proof;
 
 import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 
 /**
  * A pooled place with a rounded hinge for each cell that it can reach. A hinge is a parabola across
@@ -29,7 +30,9 @@ final class PoolColumn {
    */
   private final float[] hinges;
 
-  /** The cuts whose discs hold the place. */
+  /** The cuts as the round found them, and those whose discs hold the place. */
+  private final CutCharges depths;
+
   private final long inside;
 
   /** The distinct sets of those that its cells belong to, each cell's set, and what each pays. */
@@ -75,8 +78,9 @@ final class PoolColumn {
     DualCells dual = from.cells();
     double[] place = spot.point();
     CapacityCuts cuts = from.cuts();
-    inside = cuts.at(place).inside();
-    price = from.price(reaching, spot, 0, inside) / shared.unit;
+    depths = from.cutsAt(spot);
+    inside = depths.met();
+    price = from.price(reaching, spot, 0, depths) / shared.unit;
     kink = dual.costs().subsidy() / shared.unit;
     leastPrice = Math.max(spot.terms().minLoad() > 0 ? 0 : kink, price - (inside == 0 ? 1 : 2));
     surcharge = dual.surcharge(spot);
@@ -85,18 +89,22 @@ final class PoolColumn {
     int[] kept = new int[reaching.length];
     float[] listed = new float[3 * reaching.length];
     int count = 0;
+    Tangent sight = new Tangent(dual.sphere(), Square.at(place));
     for (int cell : reaching) {
-      double chord = Math.sqrt(SearchSpace.squaredChord(dual.points(), cell, place));
-      double spread = shared.widths[cell] * from.steepness(cell, place, chord > 0 ? 1 / chord : 0);
-      double credit = dual.curvature(cell, chord, dual.extents()[cell], Double.POSITIVE_INFINITY);
+      sight.from(dual.points(), cell, 0);
+      double credit = dual.curvature(cell, sight, dual.extents()[cell], Double.POSITIVE_INFINITY);
       double least = shared.roundings[cell] + 3 * credit;
-      double width = Math.sqrt(spread * spread + least * least);
-      double distance = dual.distance(cell, place);
-      double charged = distance + fixed + from.penalty(cell, distance, 0) + credit;
+      double width =
+          Math.sqrt(
+              SmoothDual.WIDTH * SmoothDual.WIDTH * from.variance(cell, sight) + least * least);
+      double distance = sight.distance;
+      double charged = distance + fixed + from.penalty(cell, distance) + credit;
       double start = charged - shared.highest[cell] - width;
-      double perPrice = shared.unit * dual.costs().ratio(cell);
       double leastCharge =
-          priced ? Math.max(0, (price - 1) * perPrice + cuts.sum(cuts.of(cell, inside))) : 0;
+          priced
+              ? Math.max(0, (price - 1) * shared.unit + depths.select(cell))
+                  * dual.costs().ratio(cell)
+              : 0;
       if (start + leastCharge < 0 || (leastCharge == 0 && fixed == 0 && Double.isFinite(start))) {
         listed[3 * count] = (float) (start / shared.unit);
         listed[3 * count + 1] = (float) (0.5 * shared.unit / width);
@@ -130,9 +138,16 @@ final class PoolColumn {
 
   /** Sets its gain, at the shared offsets and the multipliers of these cuts. */
   void evaluate(CapacityCuts cuts) {
-    Arrays.setAll(charges, kind -> cuts.sum(kinds[kind]) / shared.unit);
-    double fixed =
-        correction + cuts.bonus(inside) + shared.from.cells().costs().bonus(spot.terms());
+    Arrays.fill(charges, 0);
+    double fixed = correction + shared.from.cells().costs().bonus(spot.terms());
+    for (long left = inside; left != 0; left &= left - 1) {
+      int cut = Long.numberOfTrailingZeros(left);
+      double amount = depths.depth(cut) * cuts.multipliers()[cut];
+      fixed += amount * cuts.cuts().get(cut).residual();
+      for (int kind = 0; kind < kinds.length; kind++) {
+        charges[kind] += (kinds[kind] >>> cut & 1) * amount / shared.unit;
+      }
+    }
     gain = fixed + shared.temperature * (isPriced() ? pricedGain() : plainGain());
   }
 
@@ -194,7 +209,7 @@ final class PoolColumn {
   }
 
   private double pricedMargin(int e) {
-    double paid = price * shared.from.cells().costs().ratio(cells[e]) + charges[kindOf[e]];
+    double paid = (price + charges[kindOf[e]]) * shared.from.cells().costs().ratio(cells[e]);
     return margin(shared.offsets, e) - paid * hinges[3 * e + 1];
   }
 
@@ -210,36 +225,47 @@ final class PoolColumn {
       }
       return;
     }
-    double[] weights = shared.from.cells().weights();
+    DualCells dual = shared.from.cells();
     double[] loads = new double[kinds.length];
     for (int e = 0; e < cells.length; e++) {
       double served = share * clamp(pricedMargin(e));
       covers[cells[e]] += served;
-      loads[kindOf[e]] += served * weights[cells[e]];
+      loads[kindOf[e]] += served * dual.load(cells[e]);
     }
     for (long left = inside; left != 0; left &= left - 1) {
       int cut = Long.numberOfTrailingZeros(left);
-      covers[weights.length + cut] += share * shared.from.cuts().cuts().get(cut).residual();
+      double spare = share * shared.from.cuts().cuts().get(cut).residual();
       for (int kind = 0; kind < kinds.length; kind++) {
-        covers[weights.length + cut] -= (kinds[kind] >>> cut & 1) * loads[kind];
+        spare -= (kinds[kind] >>> cut & 1) * loads[kind];
       }
+      covers[dual.size() + cut] += depths.depth(cut) * spare;
     }
   }
 
-  /** Adds the share that its sites serve of each cell that has customers within a distance. */
-  void addServed(double distance, double[] served) {
+  /**
+   * Adds a multiple of the share that its sites serve of each cell that has customers within a
+   * distance.
+   */
+  void addServed(double distance, double factor, double[] served) {
     DualCells dual = shared.from.cells();
     for (int e = 0; e < cells.length; e++) {
       if (Double.isInfinite(distance)
           || dual.distance(cells[e], spot.point()) - dual.extents()[cells[e]] <= distance) {
-        served[cells[e]] += share * clamp(isPriced() ? pricedMargin(e) : margin(shared.offsets, e));
+        served[cells[e]] +=
+            factor * share * clamp(isPriced() ? pricedMargin(e) : margin(shared.offsets, e));
       }
     }
   }
 
-  /** What a unit of a cell's demand gains here under some multipliers, with the last price. */
-  double marginOf(int cell, Multipliers reached) {
-    return reached.margin(cell, spot, 0, inside, price * shared.unit) - surcharge;
+  /**
+   * What a unit of demand gains here under some multipliers, with the last price, for each of its
+   * cells.
+   */
+  double[] margins(Multipliers reached) {
+    CutCharges charged = reached.cutsAt(spot);
+    return DoubleArrays.tabulate(
+        cells.length,
+        e -> reached.margin(cells[e], spot, 0, charged, price * shared.unit) - surcharge);
   }
 
   /** The nearest number from 0 to 1, without a branch. */

@@ -13,6 +13,9 @@ record Pricing(Gain gain, Precision precision, Budget budget) implements Seriali
   /** On fewer cells, the driver's threads finish before a Spark job would begin. */
   static final int CLUSTER_CELLS = 10_000;
 
+  /** Where sites can be full, a cell takes about this many times as long. */
+  private static final int FULL_SITES = 5;
+
   private static final int CELLS_PER_TASK = 4000;
   private static final int LEAST_TASKS = 4;
   private static final int MOST_TASKS = 64;
@@ -23,8 +26,19 @@ record Pricing(Gain gain, Precision precision, Budget budget) implements Seriali
   /**
    * How closely a peak is found: to within an amount plus a share of its height, with at most some
    * splits around it.
+   *
+   * @param resolution one peak is reported for each square of this size, as a share of a peak's
+   *     width
    */
-  record Precision(double amount, double share, int splits) implements Serializable {
+  record Precision(double amount, double share, int splits, double resolution)
+      implements Serializable {
+    /** A resolution at which hardly any square holds two peaks. */
+    static final double FINE = 0.2;
+
+    Precision(double amount, double share, int splits) {
+      this(amount, share, splits, FINE);
+    }
+
     /** The greatest gain that is as good as equal to one that was found. */
     double above(double found) {
       return found * (1 + share) + amount;
@@ -38,7 +52,9 @@ record Pricing(Gain gain, Precision precision, Budget budget) implements Seriali
    */
   List<Peaks> explore(List<SiteGroup> groups, double[] thresholds, Optional<Blocks> cluster) {
     ReachIndex index = gain.index();
-    int tasks = Math.max(LEAST_TASKS, Math.min(MOST_TASKS, index.size() / CELLS_PER_TASK));
+    boolean filled = groups.stream().anyMatch(group -> Double.isFinite(group.capacity()));
+    long work = (long) index.size() * (filled ? FULL_SITES : 1);
+    int tasks = (int) Math.max(LEAST_TASKS, Math.min(MOST_TASKS, work / CELLS_PER_TASK));
     PeakSearch[] searches = new PeakSearch[groups.size()];
     for (int g = 0; g < searches.length; g++) {
       PeakSearch search = new PeakSearch(this, index, groups.get(g), thresholds[g]);
@@ -51,7 +67,7 @@ record Pricing(Gain gain, Precision precision, Budget budget) implements Seriali
                 .mapToObj(g -> searches[g].explore((number + g) % tasks, tasks))
                 .toArray(Peaks[]::new);
     List<Peaks[]> results =
-        cluster.isPresent() && index.size() >= CLUSTER_CELLS
+        cluster.isPresent() && work >= CLUSTER_CELLS
             ? cluster.get().map(tasks, task)
             : IntStream.range(0, tasks).parallel().mapToObj(task::run).toList();
     return IntStream.range(0, searches.length)

@@ -16,9 +16,16 @@ import org.varignon.problem.SiteTerms;
  *
  * @param region which places of the squares are allowed
  * @param terms those of a site in any square
+ * @param elsewhere the most that a site gains outside the squares, if they do not cover the best
+ *     places
  */
 record SiteGroup(
-    int sites, List<Spot> listed, List<Square> squares, SiteRegion region, SiteTerms terms)
+    int sites,
+    List<Spot> listed,
+    List<Square> squares,
+    SiteRegion region,
+    SiteTerms terms,
+    double elsewhere)
     implements Serializable {
   /**
    * The groups of a plan of {@code k} sites: one for each existing site, then one for any new ones.
@@ -52,7 +59,8 @@ record SiteGroup(
                   ? List.of()
                   : Square.covering(model.geographic(), today.point(), new double[] {move}),
               new SiteRegion.Disc(today.point(), move),
-              today.terms()));
+              today.terms(),
+              0));
     }
     if (k > existing) {
       // A site outside the box around the points and the zones is no worse at the box's edge.
@@ -65,7 +73,8 @@ record SiteGroup(
                   .toList(),
               domain.isDiscrete() ? List.of() : Square.covering(model.geographic(), all, extents),
               new SiteRegion.InArea(domain.area()),
-              terms.apply(SiteDomain.ANYWHERE)));
+              terms.apply(SiteDomain.ANYWHERE),
+              0));
     }
     return groups;
   }
@@ -78,8 +87,8 @@ record SiteGroup(
         .orElse(terms.capacity());
   }
 
-  /** The same group, whose places other squares cover. */
-  SiteGroup within(List<Square> others) {
-    return new SiteGroup(sites, listed, others, region, terms);
+  /** The same group, whose places other squares cover, but for some that gain at most this much. */
+  SiteGroup within(List<Square> others, double outside) {
+    return new SiteGroup(sites, listed, others, region, terms, Math.max(elsewhere, outside));
   }
 }

@@ -15,7 +15,10 @@ import org.varignon.run.Budget;
  * the deadline its results mean nothing.
  */
 final class SmoothDual {
-  private static final Tuning TUNING = new Tuning(50, 1e-5, 2.4, 0.7, 0.01, 0.08, 2.5, 0.05);
+  /** A cell's half width, in standard deviations. */
+  static final double WIDTH = 2.4;
+
+  private static final Tuning TUNING = new Tuning(50, 1e-5, 0.7, 0.01, 0.08, 2.5, 0.05);
 
   /** A fixed number of parts keeps the order of sums the same on any machine. */
   private static final int PARTS = 4;
@@ -25,8 +28,7 @@ final class SmoothDual {
    *
    * @param penalty the curvature beyond a variable's range: stiff, but not too stiff for L-BFGS
    * @param leastShare a place with a smaller share of a site adds nothing but time to a gradient
-   * @param width a cell's half width, in standard deviations
-   * @param rounding of a hinge, at least, in those widths, so a place stands for its surroundings
+   * @param rounding of a hinge, at least, in half widths, so a place stands for its surroundings
    * @param firstStep of a cell's multiplier, in its scale; L-BFGS then learns the true curvature
    * @param firstCutStep the same for a cut, in the most that it may rise
    * @param rim a place bears on the slopes of the cells within this many widths of their hinges
@@ -35,7 +37,6 @@ final class SmoothDual {
   private record Tuning(
       double penalty,
       double leastShare,
-      double width,
       double rounding,
       double firstStep,
       double firstCutStep,
@@ -97,8 +98,7 @@ final class SmoothDual {
           Math.min(
               base + farther + from.limits().penalty(farther),
               start[cell] + round.step() * Math.max(scales[cell], start[cell] - base));
-      widths[cell] =
-          Math.min(cells.extents()[cell], TUNING.width * Math.sqrt(cells.variances()[cell]));
+      widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.spread(cell) / 2));
       roundings[cell] = round.softness() * scales[cell] + TUNING.rounding * widths[cell];
     }
     shared =
@@ -249,7 +249,7 @@ final class SmoothDual {
     double[] served = new double[cells.size()];
     for (PoolColumn column : open()) {
       if (!budget.isLateAfter(column.cells().length)) {
-        column.addServed(distance, served);
+        column.addServed(distance, 1, served);
       }
     }
     return served;
@@ -281,10 +281,12 @@ final class SmoothDual {
         continue;
       }
       double[] place = column.spot().point();
-      for (int cell : column.cells()) {
+      double[] margins = column.margins(reached);
+      for (int e = 0; e < margins.length; e++) {
+        int cell = column.cells()[e];
         double squared = SearchSpace.squaredChord(cells.points(), cell, place);
         double range = TUNING.rim * shared.widths()[cell];
-        double nearness = range - Math.abs(column.marginOf(cell, reached));
+        double nearness = range - Math.abs(margins[e]);
         if (nearness > 0 && squared > 0) {
           double weight = column.share * nearness / range;
           totals[cell] += weight;

@@ -14,6 +14,10 @@ final class Tangent {
   double y;
   double z;
   double chord;
+
+  /** One over the chord; 0 if that is. */
+  double inverse;
+
   double distance;
 
   /** The derivative of the distance by the chord, and that over the chord. */
@@ -44,7 +48,7 @@ final class Tangent {
     z = centre[2] - points[3 * point + 2];
     double squared = x * x + y * y + z * z;
     chord = Math.sqrt(squared);
-    double inverse = chord > 0 ? 1 / chord : 0;
+    inverse = chord > 0 ? 1 / chord : 0;
     distance = chord;
     slope = 1;
     if (sphere) {

@@ -75,7 +75,7 @@ final class Territories implements Rule {
       return reduced * tieBreak;
     }
     boolean priced = assignment.prices().length > 0;
-    return (priced ? assignment.charge(site, reduced) : metric.distance(reduced)) * tieBreak;
+    return (priced ? assignment.charge(site, reduced, 1) : metric.distance(reduced)) * tieBreak;
   }
 
   /** Keeps the sites that no winner of a sample beats all over the patch. */

@@ -6,8 +6,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF4;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteTree;
 import org.varignon.kernel.Space;
@@ -61,15 +63,22 @@ public final class SiteColumns implements Serializable {
   /**
    * The site of each customer, given its place and its {@linkplain org.varignon.kernel.Retention
    * segment}.
+   *
+   * @param load null if every customer counts as of average bulk
    */
-  public Column site(Column place, Column segment) {
-    UDF2<Row, Integer, Integer> site =
-        (row, own) -> {
+  public Column site(Column place, Column segment, Column weight, @Nullable Column load) {
+    boolean differ = sites.bulk().applies() && load != null;
+    UDF4<Row, Integer, Double, Double, Integer> site =
+        (row, own, itsWeight, itsLoad) -> {
           double[] coordinates = coordinates(row);
           space.check(coordinates);
-          return sites.siteOf(coordinates, own);
+          return sites.siteOf(coordinates, own, differ ? sites.bulk().of(itsWeight, itsLoad) : 1);
         };
-    return functions.udf(site, DataTypes.IntegerType).apply(place, segment);
+    // Columns that the rule does not need are not read.
+    Column unused = functions.lit(1.0);
+    return functions
+        .udf(site, DataTypes.IntegerType)
+        .apply(place, segment, differ ? weight : unused, differ ? load : unused);
   }
 
   /** The distance from each place to the site in another column. */

@@ -108,15 +108,24 @@ public final class SparkBlocks implements Blocks {
     Broadcast<byte[]> shared = spark.broadcast(Wire.write(pass));
     try {
       return TreeMerge.onDriver(
-          pass, results(pass.getClass(), shared, pass.isOrderFree() ? gathered() : blocks));
+          pass,
+          results(
+              pass.getClass(), shared, pass.isOrderFree() ? gathered(pass.resultWorth()) : blocks));
     } finally {
       shared.destroy();
     }
   }
 
-  /** The blocks in a few partitions for each core. Spark joins those that one executor holds. */
-  private JavaRDD<StoredBlock> gathered() {
-    int partitions = TASKS_PER_CORE * spark.defaultParallelism();
+  /**
+   * The blocks in a few partitions for each core, unless those would have too few customers each.
+   * Spark joins those that one executor holds.
+   */
+  private JavaRDD<StoredBlock> gathered(long customersEach) {
+    long worthwhile =
+        customers == 0
+            ? Integer.MAX_VALUE
+            : Math.max(2 * TASKS_PER_CORE, customers / customersEach);
+    int partitions = (int) Math.min(worthwhile, (long) TASKS_PER_CORE * spark.defaultParallelism());
     return partitions < blocks.getNumPartitions() ? blocks.coalesce(partitions) : blocks;
   }
 

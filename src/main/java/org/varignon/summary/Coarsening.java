@@ -1,9 +1,12 @@
 package org.varignon.summary;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
@@ -13,24 +16,37 @@ import java.util.stream.IntStream;
  */
 final class Coarsening {
   private final Summary fine;
+  private final double widening;
   private final int dimension;
   private final int[] order;
 
   private record Group(int from, int to, double weight, double[] mean, int axis, double priority) {}
 
   Coarsening(Summary fine) {
+    this(fine, 0);
+  }
+
+  /** Counts each group as wider by a length, so that a heavy one is halved however narrow it is. */
+  Coarsening(Summary fine, double widening) {
+    this.widening = widening;
     this.fine = fine;
     dimension = fine.dimension();
     order = IntStream.range(0, fine.size()).toArray();
   }
 
   Summary to(int cells) {
-    PriorityQueue<Group> open =
-        new PriorityQueue<>(
-            Comparator.comparingDouble((Group group) -> -group.priority)
-                .thenComparingInt(Group::from));
+    // If every group is halved in the end, their turns do not matter.
+    Queue<Group> open =
+        cells >= fine.size()
+            ? Collections.asLifoQueue(new ArrayDeque<>())
+            : new PriorityQueue<>(
+                Comparator.comparingDouble((Group group) -> -group.priority)
+                    .thenComparingInt(Group::from));
     List<Group> groups = new ArrayList<>();
-    open.add(measure(0, order.length));
+    int[] starts = IntStream.range(0, order.length).filter(fine::startsClass).toArray();
+    for (int at = 0; at < starts.length; at++) {
+      open.add(measure(starts[at], at + 1 < starts.length ? starts[at + 1] : order.length));
+    }
     while (!open.isEmpty() && open.size() + groups.size() < cells) {
       Group group = open.remove();
       if (group.to - group.from == 1) {
@@ -44,7 +60,7 @@ final class Coarsening {
     }
     groups.addAll(open);
     groups.sort(Comparator.comparingInt(Group::from));
-    Summary coarse = new Summary(dimension, groups.size(), fine.hasLoads());
+    Summary coarse = fine.blank(groups.size());
     for (int cell = 0; cell < groups.size(); cell++) {
       merge(groups.get(cell), coarse, cell);
     }
@@ -82,7 +98,7 @@ final class Coarsening {
         widest = axis;
       }
     }
-    return new Group(from, to, weight, mean, widest, weight * Math.sqrt(variance));
+    return new Group(from, to, weight, mean, widest, weight * (Math.sqrt(variance) + widening));
   }
 
   private int split(Group group) {

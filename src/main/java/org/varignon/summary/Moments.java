@@ -138,6 +138,11 @@ record Moments(BinCountPass counting, double[] frames, double loadScale)
     return true;
   }
 
+  @Override
+  public long resultWorth() {
+    return 4L * counting.scales().length;
+  }
+
   /** What a slot holds; nothing if it is empty. */
   Optional<MeasuredBin> bin(Sums sums, int slot, BinFrame frame) {
     return counting

@@ -41,7 +41,7 @@ public final class Summariser {
    * How many cells suit {@code k} sites: the bound loses about one over the cells for each site.
    */
   public static int cellsFor(int k, double effort) {
-    double normal = Math.min(240.0 * k, 100_000 + 16.0 * k);
+    double normal = Math.min(240.0 * k, 100_000 + 36.0 * k);
     return (int)
         (Math.max(16_000 * Math.min(1, effort), normal) * Math.cbrt(effort * Math.max(1, effort)));
   }
@@ -64,10 +64,16 @@ public final class Summariser {
    * @param sphere whether the customers are unit vectors
    */
   public static Summary of(Blocks blocks, Totals totals, int cells, boolean sphere) {
-    if (totals.customers() <= mostListed(cells, totals.low().length)) {
-      return Places.of(blocks, totals.low().length, totals.hasLoads());
+    Summary summary =
+        totals.customers() <= mostListed(cells, totals.low().length)
+            ? Places.of(blocks, totals.low().length, totals.hasLoads())
+            : gridded(blocks, totals, cells, sphere);
+    if (LoadClasses.suit(totals) && totals.customers() > mostCells(cells)) {
+      summary.setClasses(
+          LoadClasses.of(
+              blocks, totals, 1 / summary.bulk().demandPerLoad(), mostCells(cells), sphere));
     }
-    return gridded(blocks, totals, cells, sphere);
+    return summary;
   }
 
   /** The most customers that are listed one by one. Above two dimensions, fewer are. */

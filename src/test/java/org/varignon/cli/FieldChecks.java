@@ -1,6 +1,7 @@
 package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.varignon.cli.Recomputed.CUSTOMERS;
 import static org.varignon.cli.Recomputed.cost;
 import static org.varignon.cli.Recomputed.diagnostics;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.varignon.answer.Landmarks;
 import org.varignon.cli.Recomputed.Trip;
@@ -134,6 +136,7 @@ abstract class FieldChecks {
     assertThat(summary.list("tie_order").stream().map(site -> site.node().asInt()).sorted())
         .isEqualTo(IntStream.range(0, csv("sites.csv").size()).boxed().toList());
     assertThat(summary.whole("distance_prices")).isEqualTo("[]");
+    checkDemandPerLoad(trips);
     List<List<WrittenFields>> all = new ArrayList<>();
     for (WrittenFields row : csv("sites.csv")) {
       int site = all.size();
@@ -162,6 +165,23 @@ abstract class FieldChecks {
       all.add(copies);
     }
     return all;
+  }
+
+  private void checkDemandPerLoad(List<Trip> trips) throws IOException {
+    List<Map<String, String>> sites = Cli.rows(plan.resolve("sites.csv"));
+    boolean byLoad =
+        sites.stream()
+            .anyMatch(
+                site ->
+                    site.containsKey("total_load")
+                        && Double.parseDouble(site.getOrDefault("price", "0")) != 0);
+    double load =
+        sites.stream()
+            .mapToDouble(site -> Double.parseDouble(site.getOrDefault("total_load", "1")))
+            .sum();
+    assertThat(Double.parseDouble(summary.whole("demand_per_load")))
+        .isCloseTo(
+            byLoad ? trips.stream().mapToDouble(Trip::weight).sum() / load : 0, within(1e-9));
   }
 
   List<double[]> placesIn(String file) throws IOException {

@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import org.varignon.cost.Tariff;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
 import org.varignon.model.Distance;
+import org.varignon.numeric.DoubleArrays;
 
 /** Holds an assignment to a brute force, both over a batch and one place at a time. */
 class AssignmentTest {
@@ -79,6 +81,7 @@ class AssignmentTest {
               precedence,
               inForce,
               new double[inForce.length],
+              Bulk.NONE,
               Retention.NONE,
               Exceptions.NONE);
       int[] expected = Arrays.stream(places).mapToInt(place -> bruteForce(rule, place)).toArray();
@@ -92,6 +95,43 @@ class AssignmentTest {
       double[] byPlace = new double[places.length];
       Arrays.setAll(byPlace, i -> tree.distance(places[i], expected[i]));
       assertThat(distanceOf).isEqualTo(byPlace);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aBulkyCustomerPaysMoreOfEachMultiplierButNotOfASurcharge(Case given) {
+    CostModel model = given.model;
+    double[][] places = given.customers.points();
+    double[] sites = model.embed(List.of(places).subList(0, given.k));
+    Random random = new Random(6);
+    double unit = model.geographic() ? 500 : 1;
+    double[] multipliers = random.ints(given.k, -1, 4).mapToDouble(price -> unit * price).toArray();
+    double[] surcharges = random.doubles(given.k, 0, unit).toArray();
+    double[] weights = random.ints(places.length, 0, 4).asDoubleStream().toArray();
+    double[] loads = random.doubles(places.length, -1, 9).map(load -> Math.max(0, load)).toArray();
+    Bulk bulk = new Bulk(0.5);
+    Assignment rule = Assignment.priced(model, sites, multipliers, surcharges).with(bulk);
+    int[] siteOf = new int[places.length];
+    rule.assign(
+        new Batch(0, places.length, given.customers.batch().coordinates(), weights, null, loads),
+        siteOf,
+        new double[places.length]);
+    SiteTree tree = new SiteTree(rule);
+    for (int i = 0; i < places.length; i++) {
+      double[] point = model.embed(List.of(places[i]));
+      double ratio = weights[i] + loads[i] == 0 ? 1 : Math.min(20, 0.5 * loads[i] / weights[i]);
+      double[] charges =
+          DoubleArrays.tabulate(
+              given.k,
+              site ->
+                  model.cost(model.metric().reducedDistance(point, 0, sites, site))
+                      + surcharges[site]
+                      + ratio * multipliers[site]);
+      double least = Arrays.stream(charges).min().orElseThrow();
+      assertThat(charges[siteOf[i]]).isCloseTo(least, within(1e-9 * unit));
+      assertThat(tree.siteOf(places[i], Retention.NEW, bulk.of(weights[i], loads[i])))
+          .isEqualTo(siteOf[i]);
     }
   }
 
@@ -140,6 +180,7 @@ class AssignmentTest {
             new int[] {1, 0},
             new double[0],
             new double[0],
+            Bulk.NONE,
             Retention.NONE,
             Exceptions.NONE);
     int[] siteOf = new int[1];
@@ -210,9 +251,9 @@ class AssignmentTest {
   void aChargeIsTheCostPlusAnyPrice() {
     double[] sites = {0, 0, 3, 4};
     Assignment priced = Assignment.priced(Packed.PLANE, sites, new double[] {1, 2}, new double[0]);
-    assertThat(priced.charge(1, 25)).isEqualTo(7);
-    assertThat(Assignment.nearest(Packed.PLANE, sites).charge(1, 25)).isEqualTo(5);
-    assertThat(priced.under(Packed.CITY_BLOCK).charge(1, 25)).isEqualTo(27);
+    assertThat(priced.charge(1, 25, 1)).isEqualTo(7);
+    assertThat(Assignment.nearest(Packed.PLANE, sites).charge(1, 25, 1)).isEqualTo(5);
+    assertThat(priced.under(Packed.CITY_BLOCK).charge(1, 25, 1)).isEqualTo(27);
   }
 
   @Test

@@ -72,7 +72,7 @@ class BoxWalkTest {
     double[] sites = {11, 21, x, 21};
     BoxWalk.Rule rule =
         Assignment.priced(Packed.CITY_BLOCK, sites, new double[] {price, 0}, new double[0])
-            .rule(slack);
+            .rule(slack, false);
     assertThat(matters(Packed.CITY_BLOCK.metric(), rule, sites)).isEqualTo(kept);
   }
 

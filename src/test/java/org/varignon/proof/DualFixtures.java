@@ -9,6 +9,7 @@ import org.varignon.fixture.Budgets;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Costs;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Inbound;
@@ -53,7 +54,7 @@ final class DualFixtures {
         new double[n]);
   }
 
-  /** Cells with no crosswise variance. */
+  /** Cells that have some variances along every direction, and get no credit for curvature. */
   static DualCells cells(
       boolean sphere,
       double[] points,
@@ -61,8 +62,17 @@ final class DualFixtures {
       double[] variances,
       double[] extents,
       double[] errors) {
+    double[] covariances =
+        DoubleArrays.tabulate(6 * weights.length, at -> at % 6 < 3 ? variances[at / 6] : 0);
     return new DualCells(
-        sphere, points, weights, variances, new double[weights.length], extents, errors, NO_COSTS);
+        sphere,
+        points,
+        weights,
+        covariances,
+        new double[weights.length],
+        extents,
+        errors,
+        NO_COSTS);
   }
 
   /** The sum of weight times max(0, multiplier - distance), in radians on the sphere. */
@@ -123,17 +133,17 @@ final class DualFixtures {
 
   static SiteGroup anywhere(DualCells cells, SiteTerms terms) {
     return new SiteGroup(
-        1, List.of(), covering(cells), new SiteRegion.InArea(AllowedArea.EVERYWHERE), terms);
+        1, List.of(), covering(cells), new SiteRegion.InArea(AllowedArea.EVERYWHERE), terms, 0);
   }
 
   static SiteGroup listed(int sites, List<Spot> spots) {
     return new SiteGroup(
-        sites, spots, List.of(), new SiteRegion.InArea(AllowedArea.EVERYWHERE), FREE);
+        sites, spots, List.of(), new SiteRegion.InArea(AllowedArea.EVERYWHERE), FREE, 0);
   }
 
   static SiteGroup ball(boolean sphere, double[] anchor, double chord) {
     List<Square> squares = Square.covering(sphere, anchor, new double[] {chord});
-    return new SiteGroup(1, List.of(), squares, new SiteRegion.Disc(anchor, chord), FREE);
+    return new SiteGroup(1, List.of(), squares, new SiteRegion.Disc(anchor, chord), FREE, 0);
   }
 
   /** One search of a whole group, with no tasks. */

@@ -129,9 +129,8 @@ class GainUpperBoundTest {
     assertNear(cells.extents(), 3.5, 0);
     assertThat(cells.errors()).containsExactly(0.5, 0);
     assertThat(cells.variances()).containsExactly(vector(3, 0), within(1e-8));
-    summary.radii()[1] = 1;
-    assertNear(
-        DualCells.of(summary, new int[] {1}, false, DualFixtures.NO_COSTS).variances(), 2.25);
+    assertThat(vector(cells.varianceAlong(0, 2, 0, 0), cells.varianceAlong(0, 0, 2, 0)))
+        .containsExactly(vector(12, 0), within(1e-7));
     assertThat(DualCells.of(summary, new int[] {0}, true, DualFixtures.NO_COSTS).errors())
         .containsExactly(4e-15);
   }

@@ -35,11 +35,12 @@ class LimitedGainTest {
     double gain = 0;
     CapacityCuts cuts = customers.cuts();
     for (int cut = 0; cut < cuts.cuts().size(); cut++) {
-      if (cuts.cuts().get(cut).disc().chordTo(place) <= cuts.cuts().get(cut).disc().radius()) {
-        gain += cuts.multipliers()[cut] * cuts.cuts().get(cut).residual();
-        for (int i = 0; i < paid.length; i++) {
-          paid[i] += (cuts.members()[i] >> cut & 1) * cuts.multipliers()[cut];
-        }
+      SiteRegion.Disc disc = cuts.cuts().get(cut).disc();
+      double amount =
+          cuts.multipliers()[cut] * CapacityCuts.Cut.depth(disc.chordTo(place), disc.radius());
+      gain += amount * cuts.cuts().get(cut).residual();
+      for (int i = 0; i < paid.length; i++) {
+        paid[i] += (cuts.members()[i] >> cut & 1) * amount;
       }
     }
     Arrays.setAll(
@@ -153,11 +154,11 @@ class LimitedGainTest {
 
   @Test
   void listedPlacesHoldOneSiteEach() {
-    Peaks listed = new Peaks(9, new double[] {4, 9, 1}, List.of());
+    Peaks listed = new Peaks(9, new double[] {4, 9, 1}, List.of(), List.of());
 
     assertThat(List.of(listed.total(2), listed.next(2), listed.next(3)))
         .containsExactly(13.0, 1.0, 0.0);
-    assertThat(new Peaks(9, List.of()).total(2)).isEqualTo(18);
+    assertThat(new Peaks(9).total(2)).isEqualTo(18);
   }
 
   @Test

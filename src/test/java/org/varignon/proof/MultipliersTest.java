@@ -47,7 +47,7 @@ class MultipliersTest {
     Problem problem = TWO.problem(Costs.defaults().withCircuity(3));
     Instance instance = DualFixtures.scenario(problem, SiteDomain.FREE);
     return FirstMultipliers.of(
-        summary, DualTerms.of(instance, DualFixtures.planAt(problem, sites)));
+        summary, DualTerms.of(instance, DualFixtures.planAt(problem, sites)), Budgets.NORMAL);
   }
 
   private static double[] gains(SmoothDual dual, int pools, double... point) {

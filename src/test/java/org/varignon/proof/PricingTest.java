@@ -130,9 +130,12 @@ class PricingTest {
   private static List<ColumnPool> pools(SiteDomain domain, double... sites) {
     PointInstance instance = PointInstance.random(1, 40, 2);
     Problem problem = instance.problem(Costs.defaults().withCircuity(2));
-    return DualTerms.of(
-            DualFixtures.scenario(problem, domain), DualFixtures.planAt(problem, domain, sites))
-        .pools(problem.summary());
+    DualTerms terms =
+        DualTerms.of(
+            DualFixtures.scenario(problem, domain), DualFixtures.planAt(problem, domain, sites));
+    List<ColumnPool> pools = terms.pools(problem.summary());
+    terms.places().spread(pools, problem.summary(), Budgets.NORMAL);
+    return pools;
   }
 
   @Test

@@ -107,6 +107,16 @@ class SparkAgreementTest extends KryoSparkSuite {
     assertAgreement(SHORT.withMethod(method), true, metric -> List.of(onSpark(metric)));
   }
 
+  @Test
+  void tilesAndRegionsOfManySitesGiveTheInMemoryPlan() {
+    Settings quick = SHORT.withEffort(Effort.QUICK);
+    assertAgreement(quick.withK(400), false, metric -> List.of(shipped(metric, 3)));
+    assertAgreement(
+        quick.withK(101).withBound(false).withConstraints(Constraints.none().withCapacity(50)),
+        false,
+        metric -> List.of(shipped(metric, 3)));
+  }
+
   private Blocks onSpark(Metric metric) {
     return SparkBlocks.load(source(2, 300), metric, OptionalInt.of(3));
   }

@@ -116,7 +116,7 @@ class BinningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 16000", "100, 1, 24000", "1000, 1, 116000", "1, 8, 64000", "1, 0.125, 1000"})
+  @CsvSource({"1, 1, 16000", "100, 1, 24000", "1000, 1, 136000", "1, 8, 64000", "1, 0.125, 1000"})
   void cellsGrowWithTheSitesAndTheEffort(int k, double effort, int cells) {
     assertThat(Summariser.cellsFor(k, effort)).isEqualTo(cells);
   }

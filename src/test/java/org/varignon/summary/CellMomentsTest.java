@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.GreatCircle;
 import org.varignon.fixture.Observed;
@@ -98,16 +97,14 @@ class CellMomentsTest {
     assertNear(summary.errors(), Math.sqrt(5), 2 * 0.01 * 4 * 2);
     double allowance = 16 * (8 * 2 * 0.01);
     assertNear(summary.covariances(), 5, 0, 0, 5, 3 + allowance, 0.5, 0.5, 1.75 + allowance);
-    assertThat(summary.crosswiseVariance(0)).isZero();
-    assertThat(summary.crosswiseVariance(1)).isZero();
+    assertThat(summary.leastVariance(0)).isZero();
+    assertThat(summary.leastVariance(1)).isZero();
   }
 
   @Test
-  void theCrosswiseVarianceIsAtMostTheLeastEigenvalue() {
+  void theLeastVarianceIsJustBelowTheTrueOne() {
     Summary cross = listed(PointInstance.plane(-3, 0, 3, 0, 0, -1, 0, 1)).atMost(1);
-    assertThat(cross.crosswiseVariance(0)).isBetween(0.5 - 1e-6, 0.5);
-    assertThat(listed(PointInstance.plane(0, 0, 1, 1, 3, 3)).atMost(1).crosswiseVariance(0))
-        .isZero();
+    assertThat(cross.leastVariance(0)).isBetween(5 - 1e-6, 5.0);
   }
 
   @Test
@@ -153,23 +150,7 @@ class CellMomentsTest {
     assertThat(summary.centroids()).containsExactly(2, 0, 1, 50, 0, 60);
     assertThat(summary.weights()).containsExactly(2, 4, 5);
     assertThat(summary.isExact()).isTrue();
-    assertThat(summary.directionalVariance(1)).isZero();
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "1, 5, 5",
-    "2, 3 2 2 3, 5",
-    "2, 2 0 0 2, 2.0885475",
-    "3, 1 0 0 0 3 2 0 2 3, 5",
-    "3, 1 0 0 0 1 0 0 0 5, 5",
-    "4, 5, 5"
-  })
-  void directionalVarianceIsTheSixteenNormOfTheEigenvalues(int n, String matrix, double norm) {
-    double[] entries = Arrays.stream(matrix.split(" ")).mapToDouble(Double::parseDouble).toArray();
-    Summary summary = new Summary(n, 2, false);
-    System.arraycopy(entries, 0, summary.covariances(), entries.length, entries.length);
-    assertThat(summary.directionalVariance(1)).isBetween(norm, norm + 1e-7);
+    assertThat(summary.variance(1)).isZero();
   }
 
   @Test

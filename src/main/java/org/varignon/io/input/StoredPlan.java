@@ -16,6 +16,7 @@ import java.util.stream.StreamSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.varignon.kernel.Bulk;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.problem.ServiceMultipliers;
@@ -192,6 +193,11 @@ public final class StoredPlan {
   /** Whether its customers had loads besides their weights. */
   public boolean hasLoads() {
     return summary.path("sites").path(0).has("total_load");
+  }
+
+  /** How its customers pay its prices. In the plans of earlier releases all pay alike. */
+  public Bulk bulk() {
+    return new Bulk(summary.path("demand_per_load").asDouble(0));
   }
 
   /** The longest trip of its customers. */

@@ -78,6 +78,7 @@ public final class SummaryJson {
         .with("cost_by_iteration", outcome.history().costs())
         .with("sites", sites(outcome))
         .with("tie_order", outcome.assignment().precedence())
+        .with("demand_per_load", outcome.assignment().bulk().demandPerLoad())
         .with(
             "distance_prices",
             outcome.assignment().model().tariff().steps().entrySet().stream()

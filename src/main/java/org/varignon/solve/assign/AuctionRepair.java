@@ -20,11 +20,13 @@ final class AuctionRepair {
    * The range of epsilon.
    *
    * @param firstEpsilon as a multiple of the typical cost
-   * @param lastEpsilon the multiple at which the auction gives up
+   * @param ofStrip or as a share of the strip's width. A smaller one only draws out a price war
+   * @param lastEpsilon the multiple at which the auction gives up. In a strip it does so at ten
+   *     widths, where a wider one would do better
    */
-  private record Tuning(double firstEpsilon, double lastEpsilon) {}
+  private record Tuning(double firstEpsilon, double ofStrip, double lastEpsilon) {}
 
-  private static final Tuning TUNING = new Tuning(1e-7, 1e3);
+  private static final Tuning TUNING = new Tuning(1e-7, 1e-3, 1e3);
 
   private final List<BoundaryCustomers.Customer> customers;
   private final double[] loads;
@@ -33,6 +35,8 @@ final class AuctionRepair {
   private final double scale;
 
   private final double meanLoad;
+  private final double firstEpsilon;
+  private final double lastEpsilon;
   private final int[] choices;
 
   /** A customer, and a lower bound on the price at which it would leave its site. */
@@ -46,13 +50,18 @@ final class AuctionRepair {
    *
    * @param loads each site's load then, with that of the customers who are not listed
    * @param scale the typical cost of a unit of demand
+   * @param slack the width of the strip that the customers are in; infinite if they are all
    */
   AuctionRepair(
       List<BoundaryCustomers.Customer> customers,
       double[] loads,
       double[] capacities,
       double[] prices,
-      double scale) {
+      double scale,
+      double slack) {
+    lastEpsilon = TUNING.lastEpsilon * Math.min(scale, slack / 100);
+    firstEpsilon =
+        Math.max(TUNING.firstEpsilon * scale, Double.isFinite(slack) ? TUNING.ofStrip * slack : 0);
     this.customers = customers;
     this.loads = loads.clone();
     this.prices = prices.clone();
@@ -81,7 +90,7 @@ final class AuctionRepair {
     // As in epsilon-complementary slackness, a newcomer stays until another site is better by
     // epsilon, or two full sites would pass it back and forth for ever. Epsilon doubles as the
     // moves go on, so that the auction ends even where nothing fits.
-    double epsilon = TUNING.firstEpsilon * scale;
+    double epsilon = firstEpsilon;
     for (long moves = 1; !overloaded.isEmpty(); ) {
       int site = overloaded.element();
       if (loads[site] <= capacities[site]) {
@@ -92,7 +101,7 @@ final class AuctionRepair {
       if (bid == null
           || bid.price == Double.POSITIVE_INFINITY
           || !meter.allows(50.0 * moves)
-          || epsilon > TUNING.lastEpsilon * scale) {
+          || epsilon > lastEpsilon) {
         return false;
       }
       double price = leavingPrice(bid.customer);
@@ -118,7 +127,7 @@ final class AuctionRepair {
         .filter(site -> loads[site] < minLoads[site])
         .forEach(lacking::add);
     List<PriorityQueue<Offer>> queues = lacking.isEmpty() ? List.of() : offers(minLoads);
-    double epsilon = TUNING.firstEpsilon * scale;
+    double epsilon = firstEpsilon;
     for (long moves = 1; !lacking.isEmpty(); ) {
       int site = lacking.element();
       if (loads[site] >= minLoads[site]) {
@@ -126,7 +135,7 @@ final class AuctionRepair {
         continue;
       }
       Offer offer = queues.get(site).poll();
-      if (offer == null || epsilon > TUNING.lastEpsilon * scale) {
+      if (offer == null || epsilon > lastEpsilon) {
         return false;
       }
       int customer = offer.customer;
@@ -172,7 +181,9 @@ final class AuctionRepair {
     BoundaryCustomers.Customer own = customers.get(customer);
     double bias = scale * Math.min(1, own.load() / meanLoad);
     return new Offer(
-        charge(own, choices[customer]) - own.costs()[option] - bias - reluctance, customer, option);
+        (charge(own, choices[customer]) - own.costs()[option]) / own.bulk() - bias - reluctance,
+        customer,
+        option);
   }
 
   /** A customer's cheapest other option that could hold it, at the current prices; -1 for none. */
@@ -190,7 +201,7 @@ final class AuctionRepair {
   }
 
   private double charge(BoundaryCustomers.Customer customer, int option) {
-    return customer.costs()[option] + prices[customer.sites()[option]];
+    return customer.costs()[option] + customer.bulk() * prices[customer.sites()[option]];
   }
 
   /**
@@ -202,9 +213,11 @@ final class AuctionRepair {
     BoundaryCustomers.Customer own = customers.get(customer);
     double bias = scale * Math.min(1, own.load() / capacities[site(customer)]);
     boolean fits = own.load() <= capacities[site(customer)];
-    return option < 0
+    return option < 0 || own.load() == 0
         ? Double.POSITIVE_INFINITY
-        : fits ? charge(own, option) - own.costs()[choices[customer]] + bias : 0;
+        : fits
+            ? (charge(own, option) - own.costs()[choices[customer]]) / own.bulk() + bias
+            : prices[site(customer)];
   }
 
   private void move(int customer, int option) {

@@ -47,6 +47,7 @@ final class BoundaryRepair {
   private final AssignmentStats stats;
   private final List<Customer> customers;
   private final double scale;
+  private final double slack;
 
   /** Each site's limits, less the load of the customers that are not listed. */
   private final SiteTerms[] remaining;
@@ -58,10 +59,15 @@ final class BoundaryRepair {
     this.task = task;
     this.stats = stats;
     priced = strip.assignment();
+    slack = strip.slack();
     scale = task.problem().typicalDistance(priced.siteCount());
     customers = task.problem().blocks().run(strip);
     // Customers at one place tie, and which of them moves must not depend on the partitions.
     customers.sort(Comparator.comparingLong(Customer::row));
+    task.problem()
+        .run()
+        .progress()
+        .detail("assign: a repair takes %,d customers", customers.size());
     double[] listed = new double[priced.siteCount()];
     double[] bands = task.limits().bandDistances();
     double[] allowances = new double[bands.length];
@@ -190,8 +196,9 @@ final class BoundaryRepair {
         DoubleArrays.tabulate(terms.length, at -> terms[at].capacity() * (1 + Limits.ROUNDING / 2));
     double[] minLoads =
         DoubleArrays.tabulate(terms.length, at -> terms[at].minLoad() * (1 - Limits.ROUNDING / 8));
+
     AuctionRepair auction =
-        new AuctionRepair(customers, stats.loads(), limits, priced.prices(), scale);
+        new AuctionRepair(customers, stats.loads(), limits, priced.multipliers(), scale, slack);
     return (auction.bid(budget.meter(Double.POSITIVE_INFINITY)) && auction.fill(minLoads))
             || anyWillDo
         ? List.of(IntStream.range(0, customers.size()).map(auction::site).toArray())
@@ -202,7 +209,7 @@ final class BoundaryRepair {
     Map<Long, Integer> sites = new HashMap<>();
     task.problem()
         .blocks()
-        .run(new BoundaryCustomers(other, Double.POSITIVE_INFINITY, 0, 1))
+        .run(task.strip(other, Double.POSITIVE_INFINITY, 0, 1))
         .forEach(customer -> sites.put(customer.row(), customer.sites()[0]));
     return customers.stream()
         .mapToInt(customer -> sites.getOrDefault(customer.row(), customer.sites()[0]))

@@ -17,9 +17,10 @@ import org.varignon.summary.Summary;
 
 /**
  * Assigns all customers to fixed sites within their limits on load: a generalised assignment
- * problem. The prices of {@link EntropicTransportDual} do nearly all of it, so that assignment
- * stays a map step. The customers near the borders then come to the driver, where a {@link
- * BoundaryRepair} moves just enough of them, and those become the assignment's exceptions.
+ * problem. The prices of {@link EntropicTransportDual} and {@link StripPricing} do nearly all of
+ * it, so that assignment stays a map step. The customers near the borders then come to the driver,
+ * where a {@link BoundaryRepair} moves just enough of them, and those become the assignment's
+ * exceptions.
  *
  * @param problem with the cost model by which customers choose. Its effort is a multiple of that of
  *     a search for sites
@@ -38,6 +39,8 @@ record CapacitatedAssignment(
    * @param evaluations of the dual in each round
    * @param hurriedCells for each site, when the time has run out
    * @param unused the share of an allowance for changing site that may be left without a repair
+   * @param strips after this many have failed, a greedy repair is tried
+   * @param ties so it is after one, if prices left this share of the load outside the limits
    */
   private record Tuning(
       int few,
@@ -47,9 +50,12 @@ record CapacitatedAssignment(
       int rounds,
       int evaluations,
       int hurriedCells,
-      double unused) {}
+      double unused,
+      int strips,
+      double ties) {}
 
-  private static final Tuning TUNING = new Tuning(50_000, 1_000_000, 24, 30, 12, 40, 16, 0.2);
+  private static final Tuning TUNING =
+      new Tuning(50_000, 1_000_000, 24, 30, 12, 40, 16, 0.2, 3, 0.02);
 
   /**
    * Returns an assignment that keeps every load within its limits, if it finds one.
@@ -58,15 +64,21 @@ record CapacitatedAssignment(
    */
   Assignment assign(double[] firstPrices, Optional<Assignment> known) {
     double[] prices = Arrays.copyOf(firstPrices, terms.length);
-    if (!problem.retention().applies()) {
-      AssignmentStats stats = priceOnCells(prices);
-      Assignment priced = problem.assignment(sites, prices);
-      return problem.customers() <= TUNING.few
-          ? repairAll(priced, stats, known.stream().toList())
-          : repairBorders(priced, stats);
-    }
     double highest =
         2 * longest + Arrays.stream(terms).mapToDouble(SiteTerms::surcharge).max().orElse(0);
+    if (!problem.retention().applies()) {
+      boolean few = problem.customers() <= TUNING.few;
+      Summary cells = problem.summary();
+      // Cells misjudge the loads unless each is one place, whose customers all choose alike.
+      boolean rough = !few && limits.limitLoads() && (!cells.isExact() || cells.hasLoads());
+      priceOnCells(prices, rough);
+      StripPricing pricing = new StripPricing(this, prices, 0, highest);
+      StripPricing.Priced found = rough ? pricing.run() : pricing.measured();
+      return few
+          ? repairAll(found.assignment(), found.stats(), known.stream().toList())
+          : repairBorders(found.assignment(), found.stats());
+    }
+
     double multiplier =
         known
             .map(other -> other.retention().penalty() - problem.retention().penalty())
@@ -96,23 +108,44 @@ record CapacitatedAssignment(
         .assign(firstPrices, Optional.empty());
   }
 
-  /** Improves some prices in place, and measures all customers at them. */
-  private AssignmentStats priceOnCells(double[] prices) {
+  /**
+   * The customers who are within some slack of indifference, as {@link BoundaryCustomers} lists
+   * them.
+   */
+  BoundaryCustomers strip(Assignment priced, double slack, double sure, int options) {
+    boolean narrows =
+        Double.isFinite(slack)
+            && problem.model().metric().isChord()
+            && !problem.retention().applies();
+    return new BoundaryCustomers(
+        priced,
+        problem.summary().bulk(),
+        slack,
+        narrows ? 2 * problem.typicalDistance(terms.length) : 0,
+        sure,
+        options);
+  }
+
+  /** Improves some prices in place: roughly, if strips of customers will correct them. */
+  private void priceOnCells(double[] prices, boolean rough) {
+    Summary all = problem.summary();
+    Summary cells =
+        rough && problem.model().metric().isChord()
+            ? all.forPrices(Math.max(10_000, 80 * terms.length))
+            : all;
     // A plan needs prices however late it is. Coarse cells give them quickly, if only roughly.
-    Summary cells = problem.summary();
     int coarse =
         problem.model().metric().isChord()
             ? Math.max(3000, TUNING.hurriedCells * terms.length)
             : cells.size();
     Budget budget = problem.budget();
-    return price(cells, terms, prices, budget.firstOf(3))
-        .or(() -> price(cells.atMost(coarse), withMargin(), prices, budget.withoutDeadline()))
-        .orElseThrow();
+    if (limits.limitLoads() && !price(cells, terms, prices, budget.firstOf(3))) {
+      price(cells.atMost(coarse), withMargin(), prices, budget.withoutDeadline());
+    }
   }
 
   private Assignment repairAll(Assignment priced, AssignmentStats stats, List<Assignment> known) {
-    BoundaryCustomers all =
-        new BoundaryCustomers(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
+    BoundaryCustomers all = strip(priced, Double.POSITIVE_INFINITY, 0, TUNING.options);
     return new BoundaryRepair(this, all, stats).run(known, true, false).orElseThrow();
   }
 
@@ -138,6 +171,7 @@ record CapacitatedAssignment(
         unusedQuota(priced, stats) > 0
             ? priced.retention().penalty() - problem.retention().penalty()
             : 0;
+    int failed = 0;
     for (double width = Math.max(first, held / problem.typicalDistance(terms.length));
         repaired.isEmpty();
         width *= 6) {
@@ -146,9 +180,13 @@ record CapacitatedAssignment(
       double slack =
           last ? Double.POSITIVE_INFINITY : width * problem.typicalDistance(terms.length);
       BoundaryCustomers strip =
-          new BoundaryCustomers(
-              priced, slack, share == 1 ? 0 : load / problem.customers() / share, TUNING.options);
-      boolean hurries = greedy && problem.run().stopIfLate();
+          strip(priced, slack, share == 1 ? 0 : load / problem.customers() / share, TUNING.options);
+      // No price parts sites that stand in one place, and no strip lists all of many such.
+      boolean stuck =
+          !limits.hasReach()
+              && (failed++ >= TUNING.strips || (failed > 1 && overload > TUNING.ties * load));
+      // The last repair heeds no deadline, and takes minutes where no assignment is within reach.
+      boolean hurries = greedy && (stuck || last || problem.run().stopIfLate());
       repaired =
           hurries
               ? GreedyRepair.of(problem, priced, stats.loads(), terms)
@@ -182,50 +220,28 @@ record CapacitatedAssignment(
         .toArray(SiteTerms[]::new);
   }
 
-  /**
-   * Improves the prices in place, and measures all customers at them, unless the time runs out. The
-   * cells misjudge each load by a little, which stays about the same as prices change, so their
-   * limits are corrected by that.
-   */
-  private Optional<AssignmentStats> price(
-      Summary cells, SiteTerms[] wanted, double[] prices, Budget budget) {
+  /** Improves the prices in place, and returns whether there was time. */
+  private boolean price(Summary cells, SiteTerms[] wanted, double[] prices, Budget budget) {
     EntropicTransportDual dual =
-        EntropicTransportDual.byLoad(
-            problem.model(), cells, terms.length, problem.typicalDistance(terms.length), 0.003);
-    SiteTerms[] targets = wanted.clone();
-    for (int corrections =
-            problem.customers() <= TUNING.few || cells.isExact() || !limits.limitLoads() ? 0 : 2;
-        ;
-        corrections--) {
-      double previous = Double.NEGATIVE_INFINITY;
-      for (int round = 0; limits.limitLoads() && round < TUNING.rounds; round++) {
-        if (problem.run().with(budget).stopIfLate()) {
-          return Optional.empty();
-        }
-        double value = dual.maximise(sites, targets, prices, TUNING.evaluations, budget);
-        if (value - previous <= (problem.budget().isLate() ? 1e-4 : 1e-7) * Math.abs(value)) {
-          break;
-        }
-        previous = value;
+        new EntropicTransportDual(
+            problem.model(),
+            cells,
+            null,
+            terms.length,
+            problem.typicalDistance(terms.length),
+            0.003);
+    double previous = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < TUNING.rounds; round++) {
+      if (problem.run().with(budget).stopIfLate()) {
+        return false;
       }
-      AssignmentStats stats =
-          AssignmentStats.ofDistances(
-              problem.blocks(), problem.assignment(sites, prices), limits.bandDistances());
-      if (corrections == 0) {
-        return Optional.of(stats);
+      double value = dual.maximise(sites, wanted, prices, TUNING.evaluations, budget);
+      if (value - previous
+          <= (problem.budget().isLate() ? 1e-4 : cells.isExact() ? 1e-7 : 1e-5) * Math.abs(value)) {
+        break;
       }
-      for (int site = 0; site < terms.length; site++) {
-        double error = stats.loads()[site] - dual.loads()[site];
-        targets[site] =
-            wanted[site].holding(
-                corrected(wanted[site].capacity(), error),
-                corrected(wanted[site].minLoad(), error));
-      }
+      previous = value;
     }
-  }
-
-  /** Corrects a limit by the cells' error, unless that is too large to stay steady. */
-  private static double corrected(double limit, double error) {
-    return limit - (Math.abs(error) < 0.05 * limit ? error : 0);
+    return true;
   }
 }

@@ -6,9 +6,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.kernel.Bulk;
+import org.varignon.kernel.Sum;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
-import org.varignon.numeric.Lbfgs;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
 import org.varignon.solve.search.Penalty;
@@ -27,10 +28,14 @@ public final class EntropicTransportDual {
    *
    * @param options how many of its cheapest sites a cell splits among
    * @param nearby with more sites, a cell looks only at its nearest, a quarter of this number
+   * @param fewCells with more, the work is shared among the cores
+   * @param precision a step must promise this share of the typical cost
+   * @param leastParting the least share of its full temperature that a cell has
    */
-  private record Tuning(int options, int nearby) {}
+  private record Tuning(
+      int options, int nearby, int fewCells, double precision, double leastParting) {}
 
-  private static final Tuning TUNING = new Tuning(8, 200);
+  private static final Tuning TUNING = new Tuning(8, 200, 5000, 1e-6, 0.1);
 
   private final CostModel model;
   private final Summary cells;
@@ -47,6 +52,7 @@ public final class EntropicTransportDual {
 
   private final double[] surcharges;
   private final double[] temperatures;
+  private final double leastTemperature;
   private final double scale;
   private final double unit;
   private final double[] spreads;
@@ -78,38 +84,41 @@ public final class EntropicTransportDual {
     perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
     masses = new double[cells.size()];
     ratios = new double[cells.size()];
+    Bulk bulk = cells.bulk();
     for (int cell = 0; cell < cells.size(); cell++) {
-      double load = cells.loads()[cell] * perLoad;
-      masses[cell] = Math.max(cells.weights()[cell], load / 20);
-      ratios[cell] = masses[cell] == 0 ? 1 : load / masses[cell];
+      masses[cell] = bulk.mass(cells.weights()[cell], cells.loads()[cell]);
+      ratios[cell] = bulk.of(cells.weights()[cell], cells.loads()[cell]);
     }
     surcharges = new double[k];
     places = cells.places(model.metric());
     unit = model.metric().scale();
     spreads = DoubleArrays.tabulate(cells.size(), cell -> cells.variance(cell) / 2);
-    temperatures =
-        DoubleArrays.tabulate(
-            cells.size(), cell -> regularisation * scale + 0.7 * unit * Math.sqrt(spreads[cell]));
-    width = Math.min(k, TUNING.options);
+    leastTemperature = regularisation * scale;
+    temperatures = new double[cells.size()];
+    // One address may fill many sites.
+    double heaviest =
+        Arrays.stream(cells.loads()).max().orElse(0) / Arrays.stream(cells.loads()).sum();
+    width = Math.min(k, Math.max(TUNING.options, (int) (1.5 * k * heaviest)));
     options = new int[cells.size() * width];
     costs = new double[options.length];
     shares = new double[options.length];
     loads = new double[k];
   }
 
-  /** The dual for an assignment's prices, which every customer pays alike whatever its load. */
-  static EntropicTransportDual byLoad(
-      CostModel model, Summary cells, int k, double scale, double regularisation) {
-    EntropicTransportDual dual =
-        new EntropicTransportDual(model, cells, null, k, scale, regularisation);
-    Arrays.setAll(dual.masses, cell -> cells.loads()[cell] * dual.perLoad);
-    Arrays.fill(dual.ratios, 1);
-    return dual;
-  }
-
   /** Each site's load at the last prices. */
   public double[] loads() {
     return loads;
+  }
+
+  /** A multiple of the parts of the cells that some sites serve at the last prices. */
+  public Summary servedBy(int[] sites, double multiple) {
+    boolean[] own = new boolean[loads.length];
+    Arrays.stream(sites).forEach(site -> own[site] = true);
+    double[] parts = new double[cells.size()];
+    for (int at = 0; at < options.length; at++) {
+      parts[at / width] += own[options[at]] ? multiple * shares[at] : 0;
+    }
+    return cells.parts(parts);
   }
 
   /** Cell-site pairs visited so far. */
@@ -118,94 +127,48 @@ public final class EntropicTransportDual {
   }
 
   /**
-   * Improves the prices in place by L-BFGS, and returns the dual's value, which rises towards the
-   * least cost of serving the cells on these terms. One call moves a price by at most a few typical
-   * distances.
+   * Improves the prices in place, and returns the dual's value, which rises towards the least cost
+   * of serving the cells on these terms. One call moves a price by at most a few typical distances,
+   * since the cells list only their cheapest sites.
    */
   public double maximise(
       double[] sites, SiteTerms[] terms, double[] prices, int evaluations, Budget budget) {
     Arrays.setAll(surcharges, site -> terms[site].surcharge());
-    listOptions(sites, prices);
-    double demand = Arrays.stream(masses).sum();
-    Room[] rooms =
-        IntStream.range(0, prices.length)
-            .mapToObj(site -> room(terms[site], prices[site], demand))
-            .toArray(Room[]::new);
-    double[] start = prices.clone();
-    Arrays.setAll(start, site -> start[site] + (start[site] < 0 ? rooms[site].knee() : 0));
-    Lbfgs minimiser = new Lbfgs(start, 10);
-    for (int i = 0;
-        i < evaluations
-            && !budget.isLateAfter(2.0 * options.length)
-            && !minimiser.isDone(1e-9 * demand * scale);
-        i++) {
-      Evaluation at = evaluate(minimiser.trial(), rooms);
-      minimiser.report(at.value, at.gradient, at.inverseCurvature);
-    }
     Arrays.setAll(
         prices,
         site ->
-            Math.max(0, minimiser.point()[site])
-                + Math.min(0, minimiser.point()[site] - rooms[site].knee()));
-    double value = split(prices, new double[prices.length]);
-    for (int site = 0; site < prices.length; site++) {
-      value +=
-          terms[site].fixedCost()
-              - prices[site] * (prices[site] < 0 ? rooms[site].least : rooms[site].most);
-    }
-    return value;
-  }
+            (prices[site] > 0 ? Double.isFinite(terms[site].capacity()) : terms[site].minLoad() > 0)
+                ? prices[site]
+                : 0);
+    listOptions(sites, prices);
+    int k = prices.length;
+    PriceAscent ascent =
+        new PriceAscent(
+            DoubleArrays.tabulate(k, site -> terms[site].capacity() * perLoad),
+            DoubleArrays.tabulate(k, site -> terms[site].minLoad() * perLoad),
+            DoubleArrays.tabulate(k, site -> 1.5 * Math.min(0, prices[site]) - 2 * scale),
+            DoubleArrays.tabulate(k, site -> 1.5 * Math.max(0, prices[site]) + 2 * scale));
+    PriceAscent.Split split =
+        new PriceAscent.Split() {
+          @Override
+          public double split(double[] at, double[] uses) {
+            double sum = splitAll(at);
+            Arrays.setAll(uses, site -> loads[site] * perLoad);
+            return sum;
+          }
 
-  /**
-   * The demand that a site may have, and the prices between which the listed options are still the
-   * cheapest.
-   *
-   * @param stiffness that of the quadratic penalty beyond those, and of the bend from the most to
-   *     the least
-   */
-  record Room(double most, double least, double ceiling, double floor, double stiffness) {
-    /** The price at which the bend ends, just below 0. Without a minimum it never does. */
-    double knee() {
-      return least > 0 ? Math.min(0, least - most) / stiffness : Double.NEGATIVE_INFINITY;
-    }
-  }
-
-  /** The room of a site that has this price now. */
-  Room room(SiteTerms terms, double price, double demand) {
-    double most = Math.min(terms.capacity() * perLoad, 2 * demand);
-    return new Room(
-        most,
-        terms.minLoad() * perLoad,
-        1.5 * Math.max(0, price) + 2 * scale,
-        1.5 * Math.min(0, price) - 2 * scale,
-        300 * Math.max(most, demand / loads.length) / scale);
-  }
-
-  /** The function that is minimised, its gradient, and a diagonal preconditioner. */
-  record Evaluation(double value, double[] gradient, double[] inverseCurvature) {}
-
-  /** The negated dual at trial prices. */
-  Evaluation evaluate(double[] trial, Room[] rooms) {
-    double[] curvature = new double[trial.length];
-    double[] gradient = new double[trial.length];
-    double value = -split(trial, curvature);
-    for (int site = 0; site < trial.length; site++) {
-      Room room = rooms[site];
-      double price = trial[site];
-      double bend = Math.max(room.knee(), Math.min(0, price));
-      double outside =
-          Math.max(0, price - room.ceiling)
-              + (room.least > 0 ? Math.min(0, price - room.floor) : 0);
-      value +=
-          price * room.most
-              + room.stiffness * (bend * (Math.min(0, price) - bend / 2) + outside * outside / 2);
-      gradient[site] = room.most - loads[site] * perLoad + room.stiffness * (bend + outside);
-      boolean atBound =
-          outside != 0 || (price < 0 && price > room.knee()) || (price == 0 && gradient[site] > 0);
-      double least = price < 0 ? 0.3 * room.least / scale : room.stiffness / 1000;
-      curvature[site] = 1 / (curvature[site] + (atBound ? room.stiffness : least));
-    }
-    return new Evaluation(value, gradient, curvature);
+          @Override
+          public PriceHessian hessian() {
+            return curvature();
+          }
+        };
+    return ascent.improve(
+            split,
+            prices,
+            scale / 2,
+            TUNING.precision * Arrays.stream(masses).sum() * scale,
+            made -> made < evaluations && !budget.isLateAfter(2.0 * options.length))
+        + DoubleArrays.sum(k, site -> terms[site].fixedCost());
   }
 
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
@@ -214,7 +177,7 @@ public final class EntropicTransportDual {
     boolean many = all.length > TUNING.nearby && model.metric().isChord();
     KdTree tree = new KdTree(many ? sites : new double[0], model.dimension());
     IntStream each = IntStream.range(0, cells.size());
-    (cells.size() > 5000 ? each.parallel() : each)
+    (cells.size() > TUNING.fewCells ? each.parallel() : each)
         .forEach(
             cell ->
                 listOptions(
@@ -256,6 +219,37 @@ public final class EntropicTransportDual {
       }
       count = Math.min(width, count + 1);
     }
+    // In a tight town, the usual warmth would draw all its sites to one point.
+    double near =
+        spreads[cell] == 0
+            ? 1
+            : 3 * unit * Math.sqrt(reducedDistance(cell, sites, options[first])) / scale;
+    double full = leastTemperature * Math.min(1, near) + 0.7 * unit * Math.sqrt(spreads[cell]);
+    temperatures[cell] = full * (model.metric().isChord() ? parting(cell, sites, prices, full) : 1);
+  }
+
+  /**
+   * From 1 for a cell that lies between its options, down to little for one that sees them all in
+   * the same direction. Its customers then differ far less in what they prefer than in where they
+   * are.
+   */
+  private double parting(int cell, double[] sites, double[] prices, double temperature) {
+    int first = cell * width;
+    double own = Math.sqrt(reducedDistance(cell, sites, options[first]));
+    double most = TUNING.leastParting;
+    for (int at = first + 1; at < first + width && most < 1; at++) {
+      double behind =
+          costs[at] - costs[first] + ratios[cell] * (prices[options[at]] - prices[options[first]]);
+      if (behind > 3 * temperature) {
+        return at == first + 1 ? 1 : most;
+      }
+      double other = Math.sqrt(reducedDistance(cell, sites, options[at]));
+      double between = model.metric().reducedDistance(sites, options[first], sites, options[at]);
+      double squared =
+          (between - (own - other) * (own - other)) / (2 * own * other + Double.MIN_NORMAL);
+      most = squared > most * most ? Math.sqrt(squared) : most;
+    }
+    return Math.min(1, most);
   }
 
   /** Just above the current cost of a cell's worst option. No costlier site can be listed. */
@@ -285,10 +279,29 @@ public final class EntropicTransportDual {
   }
 
   /** Splits every cell at these prices, and returns the weighted sum of their softmins. */
-  private double split(double[] prices, double[] curvature) {
+  private double splitAll(double[] prices) {
+    // A fixed number of parts keeps the order of sums the same on any machine.
+    int parts = cells.size() > TUNING.fewCells ? 4 : 1;
+    double[][] theirLoads = new double[parts][loads.length];
+    double[] sums =
+        (parts > 1 ? IntStream.range(0, parts).parallel() : IntStream.of(0))
+            .mapToDouble(
+                part ->
+                    split(
+                        part * cells.size() / parts,
+                        (part + 1) * cells.size() / parts,
+                        prices,
+                        theirLoads[part]))
+            .toArray();
     Arrays.fill(loads, 0);
+    Arrays.stream(theirLoads).forEach(part -> Sum.into(loads, part));
+    work += 2L * options.length;
+    return Arrays.stream(sums).sum();
+  }
+
+  private double split(int from, int to, double[] prices, double[] taken) {
     double sum = 0;
-    for (int cell = 0; cell < cells.size(); cell++) {
+    for (int cell = from; cell < to; cell++) {
       int first = cell * width;
       double least = Double.POSITIVE_INFINITY;
       for (int at = first; at < first + width; at++) {
@@ -299,7 +312,7 @@ public final class EntropicTransportDual {
       double total = 0;
       for (int at = first; at < first + width; at++) {
         double above = shares[at] - least;
-        shares[at] = above == 0 ? 1 : above > 18 * temperature ? 0 : Math.exp(-above / temperature);
+        shares[at] = above == 0 ? 1 : above > 12 * temperature ? 0 : Math.exp(-above / temperature);
         total += shares[at];
       }
       double weight = masses[cell];
@@ -307,14 +320,32 @@ public final class EntropicTransportDual {
       for (int at = first; at < first + width; at++) {
         if (shares[at] > 0) {
           shares[at] /= total;
-          loads[options[at]] += cells.loads()[cell] * shares[at];
-          curvature[options[at]] +=
-              weight * ratios[cell] * ratios[cell] * shares[at] * (1 - shares[at]) / temperature;
+          taken[options[at]] += cells.loads()[cell] * shares[at];
         }
       }
     }
-    work += 2L * options.length;
     return sum;
+  }
+
+  private PriceHessian curvature() {
+    PriceHessian hessian = new PriceHessian(loads.length);
+    for (int cell = 0; cell < cells.size(); cell++) {
+      int end = (cell + 1) * width;
+      for (int at = cell * width; at < end; at++) {
+        for (int other = at + 1; other < end && shares[at] > 1e-3; other++) {
+          if (shares[other] > 1e-3) {
+            hessian.add(
+                options[at],
+                options[other],
+                masses[cell] * shares[at] * shares[other] / temperatures[cell],
+                ratios[cell],
+                0);
+          }
+        }
+      }
+    }
+    work += options.length;
+    return hessian;
   }
 
   /** The Weiszfeld sums of each site, from its shares of the cells at the last prices. */

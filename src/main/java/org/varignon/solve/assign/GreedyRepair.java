@@ -16,16 +16,17 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteTerms;
 
 /**
- * A quick repair for a run that has no time left for an auction. From each overloaded site it
- * samples customers with a few times the excess load, and sends those who lose least to the
- * cheapest site that has room, however far that is.
+ * A quick repair for where an auction fails, or has no time. From each overloaded site it samples
+ * customers with a few times the excess load, and sends those who lose least to the cheapest site
+ * that has room, however far that is.
  *
  * @param chances for each site, the share of its customers that is drawn
  */
 record GreedyRepair(Assignment priced, double[] chances)
     implements GatheringPass<GreedyRepair.Drawn> {
   /** A customer that may have to leave its site. */
-  record Drawn(long row, int site, double load, double[] point) implements Serializable {}
+  record Drawn(long row, int site, double load, double bulk, double[] point)
+      implements Serializable {}
 
   /** An assignment that overloads no site, unless some customer fits nowhere. */
   static Optional<Assignment> of(
@@ -75,7 +76,9 @@ record GreedyRepair(Assignment priced, double[] chances)
 
   private double cost(Drawn customer, int site) {
     return priced.charge(
-        site, priced.model().metric().reducedDistance(customer.point, 0, priced.sites(), site));
+        site,
+        priced.model().metric().reducedDistance(customer.point, 0, priced.sites(), site),
+        customer.bulk);
   }
 
   @Override
@@ -87,7 +90,12 @@ record GreedyRepair(Assignment priced, double[] chances)
             if (leaf.load(i) > 0
                 && BoundaryCustomers.draw(leaf.rowKey(i)) < chances[leaf.site(i)]) {
               found.accept(
-                  new Drawn(leaf.rowKey(i), leaf.site(i), leaf.load(i), leaf.point(i).clone()));
+                  new Drawn(
+                      leaf.rowKey(i),
+                      leaf.site(i),
+                      leaf.load(i),
+                      priced.bulkOf(leaf, i),
+                      leaf.point(i).clone()));
             }
           }
         });

@@ -13,10 +13,10 @@ import org.varignon.problem.Problem;
 import org.varignon.solve.assign.BoundaryCustomers.Customer;
 
 /**
- * Finds the sites' prices and the penalty for changing site, where a {@link Retention} holds
- * customers. Cells do not know who is held, so it measures the true loads, samples the strip of
- * customers who are nearly indifferent, and solves a {@link StripDual} on those. The strip narrows
- * as the steps do.
+ * Finds the sites' prices, and the penalty for changing site where a {@link Retention} holds
+ * customers. Cells misjudge the loads and do not know who is held, so it measures the true loads,
+ * samples the strip of customers who are nearly indifferent, and solves a {@link StripDual} on
+ * those. The strip narrows as the steps do.
  */
 final class StripPricing {
   /**
@@ -41,7 +41,7 @@ final class StripPricing {
       double tolerance,
       double quotaTolerance) {}
 
-  private static final Tuning TUNING = new Tuning(3000, 50_000, 200, 10_000, 8, 24, 2e-4, 0.01);
+  private static final Tuning TUNING = new Tuning(3000, 50_000, 100, 10_000, 8, 24, 2e-4, 0.01);
 
   private final CapacitatedAssignment task;
   private final Problem problem;
@@ -50,10 +50,14 @@ final class StripPricing {
   private final double load;
   private final double loadPerWeight;
   private final double tolerance;
-  private final StripDual.Resources resources;
+  private final PriceAscent resources;
+  private final double highest;
 
   /** The sites' prices, and last the multiplier of the limit on the demand that changes site. */
   private double[] prices;
+
+  /** How many times as many customers a strip holds as it would on even demand. */
+  private double crowding = 1;
 
   /**
    * An assignment without exceptions.
@@ -86,7 +90,7 @@ final class StripPricing {
     double aim =
         problem.customers() <= TUNING.few ? quota : Math.max(0.9 * quota, quota - 2 * tolerance);
     resources =
-        new StripDual.Resources(
+        new PriceAscent(
             DoubleArrays.tabulate(k + 1, at -> at < k ? task.terms()[at].capacity() : aim),
             DoubleArrays.tabulate(
                 k + 1,
@@ -94,8 +98,9 @@ final class StripPricing {
                     at < k && task.terms()[at].minLoad() > 0
                         ? task.terms()[at].minLoad()
                         : Double.NEGATIVE_INFINITY),
-            highest,
-            loadPerWeight);
+            DoubleArrays.tabulate(k + 1, at -> Double.NEGATIVE_INFINITY),
+            DoubleArrays.tabulate(k + 1, at -> at < k ? Double.POSITIVE_INFINITY : highest));
+    this.highest = highest;
     prices =
         DoubleArrays.tabulate(
             k + 1,
@@ -119,8 +124,7 @@ final class StripPricing {
    */
   boolean isHopeless(AssignmentStats stats) {
     ChangeLimits limits = task.limits().changes();
-    boolean forced =
-        prices[k] >= resources.highest() && limits.excess(stats.reassigned() / stats.demand()) > 0;
+    boolean forced = prices[k] >= highest && limits.excess(stats.reassigned() / stats.demand()) > 0;
     return limits.limitReassigned()
         && !listsAll()
         && (forced || outside(stats) > 10 * tolerance + limits.reassigned() * load / 4);
@@ -132,9 +136,9 @@ final class StripPricing {
     for (double width = Math.max(typical, problem.retention().penalty());
         width > typical / 300;
         width /= 6) {
-      BoundaryCustomers all =
-          new BoundaryCustomers(assignment(), Double.POSITIVE_INFINITY, 0, TUNING.options);
-      StripDual dual = new StripDual(all, listed(all), resources, prices, new double[0], width);
+      BoundaryCustomers all = task.strip(assignment(), Double.POSITIVE_INFINITY, 0, TUNING.options);
+      StripDual dual =
+          new StripDual(all, listed(all), resources, loadPerWeight, prices, new double[0], width);
       prices = dual.solve();
       choices = dual.choices(prices);
     }
@@ -157,15 +161,16 @@ final class StripPricing {
     Priced now = measured();
     Priced best = now;
     double width = typical * Math.max(0.02, Math.min(1, 20 * now.miss / load));
-    double widest = 100 * (resources.highest() + problem.retention().penalty());
+    double widest = 100 * (highest + problem.retention().penalty());
     for (int round = 0, overshot = 0;
         round < TUNING.rounds
-            && overshot < 3
+            && overshot < (problem.retention().applies() || now.miss > 5 * tolerance ? 3 : 1)
             && now.miss > tolerance
             && width < widest
             && (round < 3 || !problem.run().stopIfLate());
         round++) {
       Priced before = now;
+      double[] pricesBefore = prices;
       double spread = step(before, width);
       now = Double.isFinite(spread) ? measured() : before;
       best = now.miss + outside(now.stats) < best.miss + outside(best.stats) ? now : best;
@@ -175,6 +180,13 @@ final class StripPricing {
           .detail(
               "assign: a strip %.3g wide leaves %.3g of the load off the limits, at a penalty of %.3g",
               width, now.miss / load, prices[k]);
+      if (now.miss > before.miss && !problem.retention().applies()) {
+        prices = pricesBefore;
+        now = before;
+        overshot++;
+        width /= 4;
+        continue;
+      }
       double[] from = uses(before.stats);
       double[] to = uses(now.stats);
       boolean fellShort =
@@ -192,18 +204,21 @@ final class StripPricing {
    */
   private double step(Priced at, double width) {
     double size = Math.max(TUNING.least, (double) TUNING.perSite * k);
-    double share = size / (Math.min(1, width / typical) * problem.customers());
+    double share = size / (Math.min(1, crowding * width / typical) * problem.customers());
     BoundaryCustomers strip =
-        new BoundaryCustomers(
+        task.strip(
             at.assignment,
             width,
             share >= 1 ? 0 : load / problem.customers() / share,
             TUNING.options);
     List<Customer> customers = listed(strip);
+
+    crowding *= share < 1 ? Math.max(1 / crowding, customers.size() / size) : 1;
     if (customers.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    StripDual dual = new StripDual(strip, customers, resources, prices, uses(at.stats), width);
+    StripDual dual =
+        new StripDual(strip, customers, resources, loadPerWeight, prices, uses(at.stats), width);
     double[] from = prices;
     double[] solved = dual.solve();
     double spread = dual.spread(solved);
@@ -229,11 +244,16 @@ final class StripPricing {
         .assignment(task.sites(), Arrays.copyOf(prices, k));
   }
 
-  private Priced measured() {
+  /** The assignment at the present prices. */
+  Priced measured() {
     Assignment assignment = assignment();
     AssignmentStats stats =
         AssignmentStats.ofDistances(problem.blocks(), assignment, task.limits().bandDistances());
-    return new Priced(assignment, stats, resources.miss(prices, uses(stats)), Exceptions.NONE);
+    return new Priced(
+        assignment,
+        stats,
+        Arrays.stream(resources.excesses(prices, uses(stats))).map(Math::abs).sum(),
+        Exceptions.NONE);
   }
 
   private double[] uses(AssignmentStats stats) {

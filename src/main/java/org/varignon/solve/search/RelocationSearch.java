@@ -15,6 +15,7 @@ import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Regions;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteDomain;
 import org.varignon.run.Budget;

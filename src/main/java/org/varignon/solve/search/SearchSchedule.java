@@ -2,12 +2,14 @@ package org.varignon.solve.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Lp;
 
 /**
  * The cooling schedule and work budget of a {@link RelocationSearch} for {@code k} sites. The first
- * 70% of the work runs on few cells at higher temperatures, and the rest on many at low ones.
+ * 70% of the work runs on few cells at higher temperatures, and the rest on many at low ones. With
+ * thousands of sites the few cells are too rough for that, and get only a quarter.
  *
  * @param cells the size of the summary
  * @param exact whether each of its cells is one place
@@ -59,10 +61,18 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
     return Math.min(cells, Math.max(3000, Math.min(48 * k, 60_000 + 12 * k)));
   }
 
+  private boolean isCoarseRough() {
+    return coarseCells() < Math.min(cells, 32 * k);
+  }
+
   int fineCells() {
-    return (int)
-        (Math.max(15_000 * Math.min(1, 2 * Math.sqrt(effort)), Math.min(160 * k, 100_000 + 16 * k))
-            * Math.max(1, Math.cbrt(effort)));
+    return isCoarseRough()
+        ? cells
+        : (int)
+            (Math.max(
+                    15_000 * Math.min(1, 2 * Math.sqrt(effort)),
+                    Math.min(160 * k, 100_000 + 16 * k))
+                * Math.max(1, Math.cbrt(effort)));
   }
 
   /**
@@ -84,13 +94,14 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
 
   List<Epoch> coarseEpochs() {
     boolean oneRegion = k <= TUNING.regionSites;
-    int count = oneRegion ? 2 : (int) Math.round(8 * Math.cbrt(effort));
+    int count = oneRegion ? 2 : (int) Math.round((isCoarseRough() ? 5 : 8) * Math.cbrt(effort));
+    double share = isCoarseRough() ? 0.25 : 0.7;
     List<Epoch> epochs = new ArrayList<>();
     for (int epoch = 0; epoch < count; epoch++) {
       double first = TUNING.firstTemperature * (count - epoch) / count;
       // Chains over the whole plan cool to 0, to be compared. Regions cool across the epochs.
       double last = oneRegion ? 0 : TUNING.firstTemperature * (count - epoch - 1) / count;
-      epochs.add(new Epoch(epoch, 0.7 * work() / count, first, last, 0.7 * epoch / count));
+      epochs.add(new Epoch(epoch, share * work() / count, first, last, share * epoch / count));
     }
     return epochs;
   }
@@ -107,6 +118,20 @@ record SearchSchedule(CostModel model, int cells, boolean exact, int k, double e
   }
 
   List<Epoch> fineEpochs() {
+    if (isCoarseRough()) {
+      int count = 5;
+      double step = 0.3 * TUNING.firstTemperature / count;
+      return IntStream.range(0, count)
+          .mapToObj(
+              at ->
+                  new Epoch(
+                      -4 - at,
+                      0.75 * work() / count,
+                      step * (count - at),
+                      step * (count - at - 1),
+                      0.25 + 0.75 * at / count))
+          .toList();
+    }
     return List.of(
         new Epoch(-1, 0.15 * work(), TUNING.firstTemperature / 10, 0, 0.7),
         new Epoch(-2, 0.15 * work(), 0, 0, 0.85));

@@ -132,7 +132,7 @@ class PlanTablesTest {
          "cost_by_iteration": [1200, 1050, 1000],
          "sites": [{"site": "1", "coordinates": [1, 0], "customers": 1, "demand": 1, "cost": 1,
            "mean_distance": 1, "max_distance": 2, "existing": false}],
-         "tie_order": [0], "distance_prices": [], "suppliers": []}
+         "tie_order": [0], "demand_per_load": 0, "distance_prices": [], "suppliers": []}
         """;
     assertThat(summary()).hasToString(new ObjectMapper().readTree(expected).toString());
   }

@@ -18,6 +18,8 @@ import org.varignon.kernel.Retention;
 import org.varignon.numeric.DoubleArrays;
 
 class AuctionRepairTest {
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
   /** A customer that starts at a site, with its unit cost at each site in order of number. */
   private static BoundaryCustomers.Customer customer(double weight, int start, double... costs) {
     int[] sites = IntStream.range(0, costs.length).map(i -> (start + i) % costs.length).toArray();
@@ -25,9 +27,11 @@ class AuctionRepairTest {
         0,
         weight,
         weight,
+        1,
         vector(),
         sites,
         Arrays.stream(sites).mapToDouble(site -> costs[site]).toArray(),
+        vector(),
         Retention.NEW);
   }
 
@@ -35,7 +39,7 @@ class AuctionRepairTest {
       double[] capacities, double[] prices, BoundaryCustomers.Customer... customers) {
     double[] loads = new double[capacities.length];
     Arrays.stream(customers).forEach(customer -> loads[customer.sites()[0]] += customer.weight());
-    return new AuctionRepair(List.of(customers), loads, capacities, prices, 2);
+    return new AuctionRepair(List.of(customers), loads, capacities, prices, 2, UNLIMITED);
   }
 
   private static int[] sites(AuctionRepair auction, int customers) {
@@ -113,7 +117,7 @@ class AuctionRepairTest {
         .as("no alternative")
         .isFalse();
     assertThat(
-            new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1)
+            new AuctionRepair(List.of(), vector(2), vector(1), vector(0), 1, UNLIMITED)
                 .bid(Budgets.NORMAL.meter(Double.MAX_VALUE)))
         .as("nobody listed")
         .isFalse();
@@ -127,7 +131,7 @@ class AuctionRepairTest {
     List<BoundaryCustomers.Customer> customers =
         List.of(customer(3, 0, 0, 1), customer(1, 0, 0, loss));
     AuctionRepair auction =
-        new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2);
+        new AuctionRepair(customers, vector(5, 0), vector(4, 9), vector(0, 0), 2, UNLIMITED);
     assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(List.of(auction.site(0), auction.site(1))).containsExactly(large, small);
   }
@@ -166,7 +170,7 @@ class AuctionRepairTest {
     Arrays.stream(listed).forEach(customer -> loads[customer.sites()[0]]++);
     // Each customer may lose up to the size bias, a quarter of the scale, so keep that small.
     AuctionRepair auction =
-        new AuctionRepair(List.of(listed), loads, capacities, new double[4], 0.02);
+        new AuctionRepair(List.of(listed), loads, capacities, new double[4], 0.02, UNLIMITED);
     assertThat(auction.bid(Budgets.NORMAL.meter(Double.MAX_VALUE))).isTrue();
     assertThat(
             IntStream.range(0, 16)

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.varignon.fixture.PointInstance;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Bulk;
 import org.varignon.kernel.Retention;
 
 class BoundaryCustomersTest {
@@ -20,7 +21,7 @@ class BoundaryCustomersTest {
       PointInstance customers, Assignment assignment, double slack, double sure) {
     return customers
         .blocks(PLANE, 2)
-        .run(new BoundaryCustomers(assignment, slack, sure, 24))
+        .run(new BoundaryCustomers(assignment, Bulk.NONE, slack, 0, sure, 24))
         .stream()
         .sorted(Comparator.comparingLong(BoundaryCustomers.Customer::row))
         .toList();
@@ -33,9 +34,17 @@ class BoundaryCustomersTest {
         .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
             new BoundaryCustomers.Customer(
-                1, 2, 2, onAxis(4), new int[] {0, 1}, vector(4, 6), Retention.NEW),
+                1, 2, 2, 1, onAxis(4), new int[] {0, 1}, vector(4, 6), vector(1, 1), Retention.NEW),
             new BoundaryCustomers.Customer(
-                3, 3, 3, onAxis(6), new int[] {1, 0}, vector(4, 6), Retention.NEW));
+                3,
+                3,
+                3,
+                1,
+                onAxis(6),
+                new int[] {1, 0},
+                vector(4, 6),
+                vector(1, 1),
+                Retention.NEW));
   }
 
   @Test

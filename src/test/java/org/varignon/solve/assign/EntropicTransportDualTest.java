@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.varignon.fixture.Numerics.assertNear;
-import static org.varignon.fixture.Numerics.gradientOf;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
@@ -50,11 +49,17 @@ class EntropicTransportDualTest {
         sites, OnPlane.holding(new double[prices.length]), prices, 0, Budgets.NORMAL);
   }
 
+  /** A demand of 1 around the origin, in places that each fill little of a site. */
+  private static PointInstance hamlet() {
+    return customersAt(DoubleArrays.tabulate(256, home -> -1e-9 * home))
+        .weighted(DoubleArrays.tabulate(256, home -> 1 / 256.0));
+  }
+
   @Test
   void aCellSplitsByTheSoftminOfCostPlusPrice() {
     EntropicTransportDual dual = dual(customersAt(1).weighted(6), 3);
     double odds = Math.exp(-(3 - 2) / 0.5);
-    // A capacity counts for at most twice the demand.
+    // A site without a capacity has no price.
     double value =
         dual.maximise(
             onAxis(4, 0, 90),
@@ -62,7 +67,7 @@ class EntropicTransportDualTest {
             vector(0, 1, 2),
             0,
             Budgets.NORMAL);
-    assertNear(value, 6 * (2 - 0.5 * Math.log(1 + odds)) - 1 * 4 - 2 * 12);
+    assertNear(value, 6 * (2 - 0.5 * Math.log(1 + odds)) - 1 * 4);
     assertNear(dual.loads(), 6 * odds / (1 + odds), 6 / (1 + odds), 0);
   }
 
@@ -84,44 +89,6 @@ class EntropicTransportDualTest {
     valueAt(dual, sites, 99, 0);
     assertThat(dual.weiszfeldSums(sites)[1].cost)
         .isCloseTo(2 * 26 + excess * excess, withinPercentage(1e-3));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0, -0.1", "0.5, -0.1", "0.5, -1", "0.5, -2.2"})
-  void theGradientMatchesFiniteDifferencesInsideAndOutsideTheBounds(double least, double price) {
-    PointInstance customers = PointInstance.random(1, 20, 2);
-    EntropicTransportDual dual = dual(customers, 3);
-    valueAt(dual, vector(2, 2, 8, 3, 5, 8), 0, 0, 0);
-    EntropicTransportDual.Room[] rooms =
-        DoubleStream.of(10, 20, 30)
-            .mapToObj(most -> new EntropicTransportDual.Room(most, least * most, 2, -2, 40))
-            .toArray(EntropicTransportDual.Room[]::new);
-    Function<double[], EntropicTransportDual.Evaluation> at =
-        prices -> dual.evaluate(prices, rooms);
-    double[] prices = {price, 1, 2.3};
-    assertThat(at.apply(prices).gradient())
-        .containsExactly(gradientOf(p -> at.apply(p).value(), prices), within(1e-4));
-  }
-
-  @Test
-  void thePreconditionerInvertsTheSecondDerivativeAndIsSmallAtABound() {
-    EntropicTransportDual dual = dual(customersAt(1).weighted(6), 2);
-    valueAt(dual, onAxis(0, 2), 0, 0);
-    Function<Double, double[]> curvatures =
-        price ->
-            Arrays.stream(
-                    dual.evaluate(
-                            vector(price, price),
-                            Arrays.stream(OnPlane.holding(2, 4))
-                                .map(terms -> dual.room(terms, 2 / 3.0, 6))
-                                .toArray(EntropicTransportDual.Room[]::new))
-                        .inverseCurvature())
-                .map(inverse -> 1 / inverse)
-                .toArray();
-    // The split gives 6 / 4 / 0.5. The penalty weights are 300 / 2 times the capacity or mean load.
-    assertNear(curvatures.apply(1.0), 3 + 0.45, 3 + 0.6);
-    assertNear(curvatures.apply(0.0), 3 + 0.45, 3 + 600);
-    assertNear(curvatures.apply(6.0), 3 + 450, 3 + 600);
   }
 
   @ParameterizedTest
@@ -160,7 +127,7 @@ class EntropicTransportDualTest {
   @ValueSource(ints = {12, 200, 201})
   void aCellSplitsAmongItsEightCheapestSites(int k) {
     double[] xs = IntStream.range(0, k).mapToDouble(site -> 0.01 * (7 * site % k)).toArray();
-    EntropicTransportDual dual = dual(customersAt(0), k);
+    EntropicTransportDual dual = dual(hamlet(), k);
     valueAt(dual, onAxis(xs), new double[k]);
     assertThat(
             IntStream.range(0, k).filter(site -> dual.loads()[site] > 0).map(site -> 7 * site % k))
@@ -172,7 +139,7 @@ class EntropicTransportDualTest {
   void aFarSiteWithALowPriceIsSeenUnlessSitesAreVeryMany(int k, double load) {
     double[] prices = DoubleStream.generate(() -> 1000).limit(k).toArray();
     prices[k - 1] = 0;
-    EntropicTransportDual dual = dual(customersAt(0), k);
+    EntropicTransportDual dual = dual(hamlet(), k);
     valueAt(dual, onAxis(IntStream.range(0, k).asDoubleStream().toArray()), prices);
     assertNear(dual.loads()[k - 1], load);
   }
@@ -210,7 +177,7 @@ class EntropicTransportDualTest {
 
   @Test
   void theAscentStopsAtItsDeadlineWithEvaluationsLeft() {
-    PointInstance customers = PointInstance.towns(1, 2000, 9);
+    PointInstance customers = PointInstance.towns(1, 4000, 9);
     double[] sites = DoubleArrays.concat(PointInstance.towns(2, 40, 9).points());
     double[] capacities = new double[40];
     Arrays.fill(capacities, 1.01 * customers.demand() / capacities.length);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.varignon.fixture.Numerics.assertNear;
 import static org.varignon.fixture.Numerics.vector;
 import static org.varignon.fixture.OnPlane.FREE;
-import static org.varignon.fixture.OnPlane.PLANE;
 import static org.varignon.fixture.OnPlane.UNLIMITED;
 import static org.varignon.fixture.OnPlane.customersAt;
 import static org.varignon.fixture.OnPlane.existingAt;
@@ -23,7 +22,6 @@ import org.varignon.fixture.PointInstance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
-import org.varignon.solve.assign.EntropicTransportDual;
 
 class CapacitySearchTest {
   private static CapacitySearch search(
@@ -33,8 +31,10 @@ class CapacitySearchTest {
         problem.with(problem.budget().scaled(effort).withSeed(1)), domain, limits, null);
   }
 
-  private static EntropicTransportDual dual(CapacitySearch search, int k) {
-    return new EntropicTransportDual(PLANE, search.problem().summary(), null, k, 10, 0.001);
+  private static CapacitySearch.Priced descend(
+      CapacitySearch search, double[] start, int rounds, double toBeat) {
+    CapacityChain chain = search.chain(start, search.problem().summary(), 0.001);
+    return chain.descend(chain.dual(), start, new double[start.length / 2], rounds, toBeat);
   }
 
   private static Limits capacity(double capacity) {
@@ -65,7 +65,12 @@ class CapacitySearchTest {
             existingAt(7, 0),
             OnPlane.limits(UNLIMITED, List.of(), 1, vector(1), vector()),
             1);
-    assertThat(search.evenStart(search.problem().summary(), onAxis(7, 9, 9, 9)))
+    assertThat(
+            search.spread(
+                search.problem().summary(),
+                onAxis(7, 9, 9, 9),
+                search.problem().summary().loads(),
+                0.5))
         .containsExactly(onAxis(7, 1, 3, 5));
   }
 
@@ -73,8 +78,7 @@ class CapacitySearchTest {
   void aDescentEndsAtTheMediansOfTheCustomersThatFit() {
     // The first site holds three of the four customers on the left.
     CapacitySearch search = search(customersAt(0, 2, 4, 6, 20, 22), FREE, capacity(3), 1);
-    CapacitySearch.Priced found =
-        search.descend(dual(search, 2), onAxis(1, 17), new double[2], 30, UNLIMITED);
+    CapacitySearch.Priced found = descend(search, onAxis(1, 17), 30, UNLIMITED);
     assertThat(found.sites()).containsExactly(onAxis(2, 20), within(0.05));
     assertThat(found.loads()).containsExactly(vector(3, 3), within(0.05));
     assertThat(found.cost()).isCloseTo(4 + 16, within(0.1));
@@ -84,11 +88,10 @@ class CapacitySearchTest {
   void aDescentStopsAtItsLastRoundOrWhenItCannotWin() {
     CapacitySearch search = search(PointInstance.random(1, 30, 2), FREE, capacity(999), 1);
     double[] start = onAxis(0, 1, 2);
-    assertThat(search.descend(dual(search, 3), start, new double[3], 1, UNLIMITED).sites())
-        .isEqualTo(start);
-    assertThat(search.descend(dual(search, 3), start, new double[3], 30, -1e9).sites())
-        .isEqualTo(search.descend(dual(search, 3), start, new double[3], 2, UNLIMITED).sites())
-        .isNotEqualTo(search.descend(dual(search, 3), start, new double[3], 30, UNLIMITED).sites());
+    assertThat(descend(search, start, 1, UNLIMITED).sites()).isEqualTo(start);
+    assertThat(descend(search, start, 30, -1e9).sites())
+        .isEqualTo(descend(search, start, 2, UNLIMITED).sites())
+        .isNotEqualTo(descend(search, start, 30, UNLIMITED).sites());
   }
 
   @Test

@@ -29,7 +29,7 @@ class SearchScheduleTest {
     "10, 0.04, 3000, 6000",
     "10, 8, 3000, 30000",
     "500, 1, 24000, 80000",
-    "5000, 1, 120000, 180000"
+    "5000, 1, 120000, 1000000"
   })
   void moreSitesAndMoreEffortGetMoreCells(int k, double effort, int coarse, int fine) {
     assertThat(schedule(k, effort).coarseCells()).isEqualTo(coarse);

@@ -1,4 +1,4 @@
-package org.varignon.solve.search;
+package org.varignon.problem;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.varignon.numeric.Ranking;
 
 /** Cuts the sites into groups of neighbours, by median cuts in random directions. */
-final class Regions {
+public final class Regions {
   private Regions() {}
 
   /** Groups of at most {@code most} sites, each in rising order. */
-  static List<int[]> cut(double[] sites, int dimension, int most, SplittableRandom random) {
+  public static List<int[]> cut(double[] sites, int dimension, int most, SplittableRandom random) {
     return split(
         IntStream.range(0, sites.length / dimension).toArray(), sites, dimension, most, random);
   }

@@ -1,4 +1,4 @@
-package org.varignon.solve.search;
+package org.varignon.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
