@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       PlanningBenchmark.class,
       NightsBenchmark.class,
       GroupsBenchmark.class,
+      CapacityBenchmark.class,
       LimitsBenchmark.class,
       TimeLimitBenchmark.class,
       ZonesBenchmark.class,

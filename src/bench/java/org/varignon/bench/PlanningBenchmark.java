@@ -57,7 +57,7 @@ final class PlanningBenchmark implements Callable<Integer> {
     for (Map.Entry<String, Object[]> job : jobs(free).entrySet()) {
       if (isWanted(job.getKey())) {
         Result run = work.varignon("solve", input, "-k", k, job.getValue());
-        boolean limited = job.getKey().matches("capacity|min-load|balanced");
+        boolean limited = job.getKey().matches("min-load|balanced");
         addRow(table, job.getKey(), run, free, limited ? loads() : "");
       }
     }
@@ -83,8 +83,6 @@ final class PlanningBenchmark implements Callable<Integer> {
     jobs.put("rate", new Object[] {"--rate=0.4", "--site-cost", free.cost() / k});
     jobs.put("priced-candidates", new Object[] {"--candidates", candidates});
     jobs.put("suppliers", new Object[] {"--suppliers", suppliers, "--inbound-rate=0.3"});
-    jobs.put("capacity", new Object[] {capacity});
-    jobs.put("load-col", new Object[] {capacity, "--weight-col=none", "--load-col=weight"});
     jobs.put("min-load", new Object[] {"--min-load", 0.8 * load});
     jobs.put("balanced", new Object[] {capacity, "--min-load", (1 - slack) * load});
     jobs.put("coverage", new Object[] {"--objective=coverage", "--within", 1.5 * trip});

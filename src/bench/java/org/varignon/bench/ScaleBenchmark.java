@@ -17,7 +17,7 @@ final class ScaleBenchmark implements Callable<Integer> {
       names = "--cases",
       description = "Pairs of customers:K. Ratios are to the first.",
       split = ",",
-      defaultValue = "10M:100,100M:100,10M:1000")
+      defaultValue = "10M:100,100M:100,10M:1000,10M:20000")
   private String[] cases;
 
   @Override
