@@ -87,8 +87,9 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
             pilot -> ascend((2 * pilot + 1) * tiling.size() / (2 * pilots), Double.NaN).height)
         .stream()
         .mapToDouble(height -> height)
+        .filter(height -> height > 0)
         .average()
-        .orElseThrow();
+        .orElse(0);
   }
 
   /** Ascends on a tile at a price, or without one on its core alone. */

@@ -147,8 +147,8 @@ final class StripPricing {
   }
 
   /**
-   * Whether all customers are listed: if they are few, or if the rule cannot tell bulky ones from
-   * others.
+   * Whether all customers are listed: if they are few. More count as few where they have loads,
+   * since a sample says less of those.
    */
   boolean listsAll() {
     return problem.customers() <= (problem.summary().hasLoads() ? TUNING.fewWithLoads : TUNING.few);

@@ -87,7 +87,8 @@ record CapacityChain(
     EntropicTransportDual dual = dual();
     SplittableRandom random = new SplittableRandom(seed);
     Priced best = descend(dual, start.sites, start.prices, rounds, Double.POSITIVE_INFINITY);
-    Meter meter = budget.meter(work);
+    // A region of idle sites has no cells to move one to.
+    Meter meter = budget.meter(cells.size() == 0 ? 0 : work);
     for (int move = 0;
         limits.length > domain.existingCount()
             && meter.allows(dual.work())
