@@ -3,6 +3,7 @@ package org.varignon.problem;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Bulk;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
@@ -112,7 +113,7 @@ public record Problem(
   /** The same, with the multipliers of the sites' limits added. */
   public Assignment assignment(double[] sites, double[] multipliers) {
     return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites))
-        .with(summary.bulk())
+        .with(multipliers.length == 0 ? Bulk.NONE : summary.bulk())
         .with(retention);
   }
 

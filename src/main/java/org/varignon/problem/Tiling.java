@@ -80,23 +80,26 @@ public record Tiling(int[] owners, List<int[]> cores, KdTree sites) implements S
     return cores.size();
   }
 
-  /** One tile of the cells that this was made for, with a margin of some rings of neighbours. */
-  public Tile tile(int number, Summary summary, int rings) {
+  /** One tile of the cells that this was made for, with or without its margin. */
+  public Tile tile(int number, Summary summary, boolean withMargin) {
     BitSet core = new BitSet();
     Arrays.stream(cores.get(number)).forEach(core::set);
-    BitSet all = (BitSet) core.clone();
-    for (int ring = 0; ring < rings; ring++) {
-      int[] inside = servedBy(all);
-      int step = inside.length > 10 * all.cardinality() ? CELL_STEP : 1;
-      for (int at = 0; at < inside.length; at += step) {
-        Arrays.stream(sites.nearest(summary.centroids(), inside[at], NEAREST)).forEach(all::set);
-      }
-    }
+    BitSet all = withMargin ? withNeighbours(core, summary) : core;
     int[] cells = servedBy(all);
     return new Tile(
         all.stream().toArray(),
         cells,
         IntStream.range(0, cells.length).filter(at -> core.get(owners[cells[at]])).toArray());
+  }
+
+  private BitSet withNeighbours(BitSet core, Summary summary) {
+    BitSet all = (BitSet) core.clone();
+    int[] inside = servedBy(core);
+    int step = inside.length > 10 * core.cardinality() ? CELL_STEP : 1;
+    for (int at = 0; at < inside.length; at += step) {
+      Arrays.stream(sites.nearest(summary.centroids(), inside[at], NEAREST)).forEach(all::set);
+    }
+    return all;
   }
 
   private int[] servedBy(BitSet some) {

@@ -94,7 +94,7 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
 
   /** Ascends on a tile at a price, or without one on its core alone. */
   private Found ascend(int number, double price) {
-    Tiling.Tile tile = tiling.tile(number, cells, Double.isNaN(price) ? 0 : 1);
+    Tiling.Tile tile = tiling.tile(number, cells, !Double.isNaN(price));
     if (tile.cells().length == 0 || budget.isLate()) {
       return Found.NOTHING;
     }

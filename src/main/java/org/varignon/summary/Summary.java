@@ -105,12 +105,15 @@ public final class Summary implements Serializable {
    * fills.
    */
   private Summary evenedTo(int cells) {
+    if (size() <= cells) {
+      return this;
+    }
     Summary plain = atMost(cells);
     double spread =
         DoubleArrays.sum(
                 plain.size(), cell -> plain.weights[cell] * Math.sqrt(plain.variance(cell)))
             / Arrays.stream(weights).sum();
-    return size() <= cells ? this : new Coarsening(this, spread).to(cells);
+    return new Coarsening(this, spread).to(cells);
   }
 
   /** The load of each cell. */

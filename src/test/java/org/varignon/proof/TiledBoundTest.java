@@ -148,7 +148,7 @@ class TiledBoundTest {
     Tiling tiling =
         Tiling.of(cells, Assignment.nearest(problem.model(), cells.atMost(100).centroids()), 30);
     List<Tiling.Tile> tiles =
-        IntStream.range(0, tiling.size()).mapToObj(at -> tiling.tile(at, cells, 1)).toList();
+        IntStream.range(0, tiling.size()).mapToObj(at -> tiling.tile(at, cells, true)).toList();
 
     assertThat(tiling.cores()).hasSize(4).allMatch(core -> core.length == 25);
     assertThat(

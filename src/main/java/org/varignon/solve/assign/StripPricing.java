@@ -51,7 +51,6 @@ final class StripPricing {
   private final double loadPerWeight;
   private final double tolerance;
   private final PriceAscent resources;
-  private final double highest;
 
   /** The sites' prices, and last the multiplier of the limit on the demand that changes site. */
   private double[] prices;
@@ -100,7 +99,7 @@ final class StripPricing {
                         : Double.NEGATIVE_INFINITY),
             DoubleArrays.tabulate(k + 1, at -> Double.NEGATIVE_INFINITY),
             DoubleArrays.tabulate(k + 1, at -> at < k ? Double.POSITIVE_INFINITY : highest));
-    this.highest = highest;
+
     prices =
         DoubleArrays.tabulate(
             k + 1,
@@ -124,7 +123,9 @@ final class StripPricing {
    */
   boolean isHopeless(AssignmentStats stats) {
     ChangeLimits limits = task.limits().changes();
-    boolean forced = prices[k] >= highest && limits.excess(stats.reassigned() / stats.demand()) > 0;
+    boolean forced =
+        prices[k] >= resources.highest()[k]
+            && limits.excess(stats.reassigned() / stats.demand()) > 0;
     return limits.limitReassigned()
         && !listsAll()
         && (forced || outside(stats) > 10 * tolerance + limits.reassigned() * load / 4);
@@ -161,7 +162,7 @@ final class StripPricing {
     Priced now = measured();
     Priced best = now;
     double width = typical * Math.max(0.02, Math.min(1, 20 * now.miss / load));
-    double widest = 100 * (highest + problem.retention().penalty());
+    double widest = 100 * (resources.highest()[k] + problem.retention().penalty());
     for (int round = 0, overshot = 0;
         round < TUNING.rounds
             && overshot < (problem.retention().applies() || now.miss > 5 * tolerance ? 3 : 1)
