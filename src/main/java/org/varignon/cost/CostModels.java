@@ -74,8 +74,14 @@ public final class CostModels {
     };
   }
 
-  private static Tariff tariff(Costs costs) {
-    if (costs.fareDistance() > 0) {
+  /**
+   * What a trip of some distance costs. Rates come from a file, and take its place once that is
+   * read.
+   */
+  public static Tariff tariff(Costs costs) {
+    if (!costs.tariff().isEmpty()) {
+      return TableTariff.of(costs.tariff(), costs.rate().orElse(1));
+    } else if (costs.fareDistance() > 0) {
       return new FareTariff(costs.fareDistance(), 0);
     }
     return costs.power() == 1 ? LinearTariff.INSTANCE : new PowerTariff(costs.power());

@@ -3,7 +3,10 @@ package org.varignon.cost;
 import java.io.Serializable;
 import java.util.Map;
 
-/** What a trip of some distance costs for one unit of demand. It never falls with distance. */
+/**
+ * What a trip of some distance costs for one unit of demand. Only a price list may fall with
+ * distance.
+ */
 public interface Tariff extends Serializable {
 
   /** The cost of a trip. */
@@ -30,5 +33,28 @@ public interface Tariff extends Serializable {
   /** The distances beyond which the cost steps up, each with the size of its step. */
   default Map<Double, Double> steps() {
     return Map.of();
+  }
+
+  /**
+   * Whether it is a carrier's price list. The {@code cost} of a plan then counts distance, and only
+   * its money counts this.
+   */
+  default boolean isPriceList() {
+    return false;
+  }
+
+  /** A trip that is longer than this is forbidden, and its cost is infinite. */
+  default double reach() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The least that a trip of this distance or more costs. */
+  default double leastFrom(double distance) {
+    return cost(distance);
+  }
+
+  /** The most that a trip of this distance or less costs. */
+  default double mostUpTo(double distance) {
+    return cost(distance);
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.model.Place;
 import org.varignon.numeric.DoubleArrays;
@@ -15,6 +17,7 @@ import org.varignon.problem.SiteTerms;
 import org.varignon.result.ChangeCosts;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
+import org.varignon.result.Supply;
 
 /** Reckons a measured plan's money, in the user's own figures. */
 final class Ledger {
@@ -84,23 +87,56 @@ final class Ledger {
         sum(this::handlingCost),
         sum(this::fixedCost),
         change,
-        supplies());
+        supplies(),
+        new Spending.Unserved(
+            stats.unservedCustomers(),
+            stats.unserved(),
+            stats.unserved() * instance.settings().costs().unservedCost().orElse(0)));
   }
 
-  private List<Spending.Supply> supplies() {
+  private List<Supply> supplies() {
     List<Place> suppliers = instance.settings().costs().suppliers();
-    double[][] shares = new double[suppliers.size()][places.size()];
+    List<List<Supply.Shipment>> sent =
+        Stream.<List<Supply.Shipment>>generate(ArrayList::new).limit(suppliers.size()).toList();
     for (int at = 0; at < places.size(); at++) {
       int site = at;
-      inbound.forEachFlow(model, sites, site, (supplier, share) -> shares[supplier][site] = share);
+      inbound.forEachFlow(
+          model,
+          sites,
+          site,
+          (supplier, share) -> {
+            double weight = share * stats.demands()[site];
+            double distance = inbound.distance(model, supplier, sites, site);
+            if (weight > 0) {
+              sent.get(supplier)
+                  .add(
+                      new Supply.Shipment(
+                          site,
+                          weight,
+                          distance,
+                          instance
+                                  .settings()
+                                  .costs()
+                                  .inboundRate()
+                                  .orElse(instance.objective().rate())
+                              * weight
+                              * distance));
+            }
+          });
     }
-    List<Spending.Supply> supplies = new ArrayList<>();
-    for (Place supplier : suppliers) {
-      double[] own = shares[supplies.size()];
-      double sent = sum(site -> own[site] * stats.demands()[site]);
-      supplies.add(new Spending.Supply(supplier.name(), shown(supplier), sent, own));
-    }
-    return supplies;
+    return IntStream.range(0, suppliers.size())
+        .mapToObj(
+            at ->
+                new Supply(
+                    suppliers.get(at).name(),
+                    shown(suppliers.get(at)),
+                    "",
+                    Double.POSITIVE_INFINITY,
+                    0,
+                    0,
+                    0,
+                    sent.get(at)))
+        .toList();
   }
 
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */

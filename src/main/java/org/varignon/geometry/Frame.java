@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
-import org.varignon.result.Spending;
+import org.varignon.result.Supply;
 
 /**
  * The rectangle in which shapes are drawn. On the sphere {@code east} may exceed 180, so that
@@ -30,7 +30,7 @@ public record Frame(double west, double south, double east, double north, boolea
       groups.add(new double[][] {{place[0], origin[0]}, {place[1], origin[1]}});
     }
     outcome.spending().supplies().stream()
-        .map(Spending.Supply::coordinates)
+        .map(Supply::coordinates)
         .filter(place -> place.length > 0)
         .forEach(place -> groups.add(new double[][] {{place[0]}, {place[1]}}));
     return around(groups, geographic);

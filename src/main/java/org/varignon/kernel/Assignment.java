@@ -22,6 +22,7 @@ import org.varignon.cost.CostModel;
  * @param prices what each site adds to the cost of a unit of demand; empty for none
  * @param surcharges the part of each price that is no Lagrange multiplier
  * @param bulk how much of the multipliers each customer pays
+ * @param flows what customers pay by their kinds, and for having no site
  * @param exceptions the customers that go against the rule
  */
 public record Assignment(
@@ -32,9 +33,23 @@ public record Assignment(
     double[] surcharges,
     Bulk bulk,
     Retention retention,
+    FlowRule flows,
     Exceptions exceptions)
     implements Serializable {
   private static final double[] NO_PRICES = {};
+
+  /** A rule that has no {@link FlowRule}. */
+  public Assignment(
+      CostModel model,
+      double[] sites,
+      int[] precedence,
+      double[] prices,
+      double[] surcharges,
+      Bulk bulk,
+      Retention retention,
+      Exceptions exceptions) {
+    this(model, sites, precedence, prices, surcharges, bulk, retention, FlowRule.NONE, exceptions);
+  }
 
   /** Sends every customer to its nearest site. */
   public static Assignment nearest(CostModel model, double[] sites) {
@@ -48,6 +63,12 @@ public record Assignment(
    */
   public static Assignment priced(
       CostModel model, double[] sites, double[] multipliers, double[] surcharges) {
+    return priced(model, sites, multipliers, surcharges, FlowRule.NONE);
+  }
+
+  /** The same, with a rule of flows. */
+  public static Assignment priced(
+      CostModel model, double[] sites, double[] multipliers, double[] surcharges, FlowRule flows) {
     int count = Math.max(multipliers.length, surcharges.length);
     double[] prices = Arrays.copyOf(multipliers, count);
     double[] raised = Arrays.copyOf(surcharges, count);
@@ -65,18 +86,26 @@ public record Assignment(
         raised,
         Bulk.NONE,
         Retention.NONE,
+        flows.withUnservedRaised(-least),
         Exceptions.NONE);
   }
 
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
     return new Assignment(
-        other, sites, precedence, prices, surcharges, bulk, retention, exceptions);
+        other, sites, precedence, prices, surcharges, bulk, retention, flows, exceptions);
   }
 
   /** This rule, with another hold on today's customers. */
   public Assignment with(Retention other) {
-    return new Assignment(model, sites, precedence, prices, surcharges, bulk, other, exceptions);
+    return new Assignment(
+        model, sites, precedence, prices, surcharges, bulk, other, flows, exceptions);
+  }
+
+  /** This rule, with another rule of flows. */
+  public Assignment with(FlowRule other) {
+    return new Assignment(
+        model, sites, precedence, prices, surcharges, bulk, retention, other, exceptions);
   }
 
   /** This rule, where customers pay any multipliers by their bulk. */
@@ -90,12 +119,14 @@ public record Assignment(
         surcharges,
         matters ? other : Bulk.NONE,
         retention,
+        flows,
         exceptions);
   }
 
   /** This rule, with these exceptions. */
   public Assignment except(Exceptions others) {
-    return new Assignment(model, sites, precedence, prices, surcharges, bulk, retention, others);
+    return new Assignment(
+        model, sites, precedence, prices, surcharges, bulk, retention, flows, others);
   }
 
   /**
@@ -117,6 +148,7 @@ public record Assignment(
         picked.apply(surcharges),
         bulk,
         retention.renumbered(position),
+        flows.reordered(order),
         exceptions.renumbered(position));
   }
 
@@ -165,6 +197,43 @@ public record Assignment(
     return model.cost(reduced) + price(site) + (bulkiness - 1) * multiplier(site);
   }
 
+  /**
+   * What a unit of a kind costs under the {@link FlowRule}, before the site's price; infinite if it
+   * may not choose that trip.
+   */
+  public double flowCost(int site, double reduced, int kind) {
+    double distance = model.metric().distance(reduced);
+    return distance > flows.reach() ? Double.POSITIVE_INFINITY : tripCost(site, distance, kind);
+  }
+
+  private double tripCost(int site, double distance, int kind) {
+    return model.metric().isTrip(distance)
+        ? model.tariff().cost(distance) + flows.cost(site, kind)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Whether a customer takes its best site, which charges this much, rather than none. One that
+   * must be served takes the nearest if all are out of reach, so that the plan shows by how much it
+   * misses that limit.
+   */
+  boolean takes(double charge, int site, double reduced, int kind) {
+    return Double.isFinite(flows.unserved())
+        ? charge <= flows.unserved()
+        : Double.isFinite(charge)
+            || Double.isFinite(tripCost(site, model.metric().distance(reduced), kind));
+  }
+
+  /**
+   * Whether a customer keeps its own site under the {@link FlowRule}, given the least charge of any
+   * site.
+   */
+  boolean staysByFlows(int own, double reduced, int kind, double bulkiness, double least) {
+    double charge = flowCost(own, reduced, kind) + price(own, bulkiness);
+    return Double.isFinite(charge)
+        && charge <= Math.min(least, flows.unserved()) + retention.penalty();
+  }
+
   /** The bulk of a leaf's customer. Cells and other points that have no loads are average. */
   public double bulkOf(Leaf leaf, int i) {
     return leaf.hasLoads() ? bulk.of(leaf.weight(i), leaf.load(i)) : 1;
@@ -194,7 +263,7 @@ public record Assignment(
             for (int i = 0; i < leaf.size(); i++) {
               int row = (int) (leaf.rowKey(i) - batch.firstRow());
               double distance = model.metric().distance(leaf.reducedDistance(i));
-              boolean served = model.metric().isTrip(distance);
+              boolean served = leaf.share(i) > 0 && model.metric().isTrip(distance);
               siteOf[row] = served ? leaf.site(i) : Exceptions.NO_SITE;
               distanceOf[row] = served ? distance : Double.NaN;
             }
@@ -225,37 +294,44 @@ public record Assignment(
   /**
    * As above. A leaf whose customers all go to its one candidate is first offered to {@code
    * shortcut}, before any is measured, and is visited only if that returns false. A block with
-   * exceptions or a retention offers none.
+   * exceptions, a retention or flows offers none.
    */
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
     Leaf leaf = new Leaf(block, model.metric(), kernel);
     BitSet excepted = exceptionsIn(block);
     boolean retains = block.hasSegments() && retention.applies();
-    boolean allByRule = excepted.isEmpty() && !retains;
-    new BoxWalk(block, model.metric(), sites, rule(slack, block.hasLoads()))
-        .walk(
-            precedence,
-            (node, candidates, count) -> {
-              leaf.moveTo(node, candidates, count);
-              if (count == 1 && allByRule && shortcut.test(leaf)) {
-                return;
-              }
-              if (!hasPrices() || count == 1) {
-                leaf.assignNearest(sites);
-              } else {
-                assignCheapest(leaf);
-              }
-              if (retains) {
-                retain(leaf);
-              }
-              for (int i = 0; !excepted.isEmpty() && i < leaf.size; i++) {
-                if (excepted.get(block.rows()[leaf.from + i])) {
-                  leaf.assign(i, sites, exceptions);
-                }
-              }
-              visitor.accept(leaf);
-            });
+    FlowChoice choice = flows.applies() ? new FlowChoice(this, block, slack) : null;
+    boolean allByRule = excepted.isEmpty() && !retains && choice == null;
+    BoxWalk.Visitor assigning =
+        (node, candidates, count) -> {
+          leaf.moveTo(node, candidates, count);
+          if (count == 1 && allByRule && shortcut.test(leaf)) {
+            return;
+          }
+          if (choice != null) {
+            choice.assign(leaf, retains);
+          } else if (!hasPrices() || count == 1) {
+            leaf.assignNearest(sites);
+          } else {
+            assignCheapest(leaf);
+          }
+          if (retains && choice == null) {
+            retain(leaf);
+          }
+          for (int i = 0; !excepted.isEmpty() && i < leaf.size; i++) {
+            if (excepted.get(block.rows()[leaf.from + i])) {
+              leaf.assign(i, sites, exceptions);
+            }
+          }
+          visitor.accept(leaf);
+        };
+    BoxWalk walk = new BoxWalk(block, model.metric(), sites, rule(slack, block.hasLoads()));
+    if (choice == null) {
+      walk.walk(precedence, assigning);
+    } else {
+      walk.walk(precedence, choice, assigning);
+    }
   }
 
   private void assignCheapest(Leaf leaf) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param segments the {@linkplain Retention segment} of each, if that is known
  * @param loads what each counts against a capacity, unless that is its weight
  * @param groups the name of each one's group, if each group has a plan of its own. Blocks hold none
+ * @param kinds the {@linkplain Kinds kind} of each, if there are products or rates
  */
 public record Batch(
     long firstRow,
@@ -21,8 +22,22 @@ public record Batch(
     double[] weights,
     int @Nullable [] segments,
     double @Nullable [] loads,
-    String @Nullable [] groups)
+    String @Nullable [] groups,
+    int @Nullable [] kinds)
     implements Serializable {
+
+  /** Customers that are all of one kind. */
+  public Batch(
+      long firstRow,
+      int size,
+      double[][] coordinates,
+      double[] weights,
+      int @Nullable [] segments,
+      double @Nullable [] loads,
+      String @Nullable [] groups) {
+    this(firstRow, size, coordinates, weights, segments, loads, groups, null);
+  }
+
   /** Customers that share one plan. */
   public Batch(
       long firstRow,
@@ -46,17 +61,22 @@ public record Batch(
 
   /** The same customers at other coordinates. */
   public Batch at(double[][] others) {
-    return new Batch(firstRow, size, others, weights, segments, loads, groups);
+    return new Batch(firstRow, size, others, weights, segments, loads, groups, kinds);
   }
 
   /** The same customers, each in the group that has this name. */
   public Batch inGroups(String @Nullable [] names) {
-    return new Batch(firstRow, size, coordinates, weights, segments, loads, names);
+    return new Batch(firstRow, size, coordinates, weights, segments, loads, names, kinds);
+  }
+
+  /** The same customers, of these kinds. */
+  public Batch ofKinds(int @Nullable [] others) {
+    return new Batch(firstRow, size, coordinates, weights, segments, loads, groups, others);
   }
 
   /** The same customers, whose row keys count up from another. */
   public Batch from(long otherRow) {
-    return new Batch(otherRow, size, coordinates, weights, segments, loads, groups);
+    return new Batch(otherRow, size, coordinates, weights, segments, loads, groups, kinds);
   }
 
   /** The row key of a partition's customer, counting accepted rows from 0. */

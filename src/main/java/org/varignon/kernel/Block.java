@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
  * @param firstRow the row key that {@code rows} count from
  * @param rows each customer's row key, less {@code firstRow}
  * @param segments each customer's {@linkplain Retention segment}; empty if there are none
+ * @param kinds each customer's {@linkplain Kinds kind}; empty if all are of one
  * @param nodes for each node in preorder: its first customer, the one after its last, and its
  *     second child, or 0 for a leaf. The first child is the next node
  * @param boxes for each node: its low corner, then its high corner
@@ -24,6 +25,7 @@ public record Block(
     long firstRow,
     int[] rows,
     int[] segments,
+    int[] kinds,
     int[] nodes,
     double[] boxes)
     implements Serializable {
@@ -114,6 +116,7 @@ public record Block(
             firstRow,
             theirRows,
             new int[0],
+            new int[0],
             new int[] {0, count, 0},
             box));
   }
@@ -155,5 +158,10 @@ public record Block(
   /** A customer's segment, or {@link Retention#NEW} if there are none. */
   public int segment(int customer) {
     return hasSegments() ? segments[customer] : Retention.NEW;
+  }
+
+  /** A customer's kind. */
+  public int kind(int customer) {
+    return kinds.length > 0 ? kinds[customer] : 0;
   }
 }

@@ -56,6 +56,7 @@ public final class BlockPacker implements Iterator<Block> {
     long firstRow = batch.firstRow() + taken;
     Staging staging = Staging.take(metric.dimension());
     int[] segments = {};
+    int[] kinds = {};
     double[] loads = {};
     int size = 0;
     while (batch != null && batch.firstRow() + taken == firstRow + size) {
@@ -65,13 +66,8 @@ public final class BlockPacker implements Iterator<Block> {
       }
       embed(batch, count, staging.columns, size);
       System.arraycopy(batch.weights(), taken, staging.weights, size, count);
-      if (batch.segments() != null) {
-        segments =
-            segments.length < size + count
-                ? Arrays.copyOf(segments, staging.weights.length)
-                : segments;
-        System.arraycopy(batch.segments(), taken, segments, size, count);
-      }
+      segments = appended(segments, batch.segments(), size, count, staging);
+      kinds = appended(kinds, batch.kinds(), size, count, staging);
       if (batch.loads() != null) {
         loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
         System.arraycopy(batch.loads(), taken, loads, size, count);
@@ -82,15 +78,28 @@ public final class BlockPacker implements Iterator<Block> {
     }
     Batch packed =
         new Batch(
-            firstRow,
-            size,
-            staging.columns,
-            staging.weights,
-            segments.length == 0 ? null : segments,
-            loads.length == 0 ? null : loads);
+                firstRow,
+                size,
+                staging.columns,
+                staging.weights,
+                segments.length == 0 ? null : segments,
+                loads.length == 0 ? null : loads)
+            .ofKinds(kinds.length == 0 ? null : kinds);
     Block block = BlockTree.build(packed, Block.LEAF);
     staging.release();
     return block;
+  }
+
+  /** Some labels of the customers so far, with those of the next ones if the batch has any. */
+  private int[] appended(
+      int[] labels, int @Nullable [] ofBatch, int size, int count, Staging staging) {
+    if (ofBatch == null) {
+      return labels;
+    }
+    int[] all =
+        labels.length < size + count ? Arrays.copyOf(labels, staging.weights.length) : labels;
+    System.arraycopy(ofBatch, taken, all, size, count);
+    return all;
   }
 
   private void embed(Batch batch, int count, double[][] columns, int at) {

@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders customers by a k-d tree (Bentley 1975). Unlike a space-filling curve it has no fixed
@@ -9,8 +10,6 @@ import java.util.Arrays;
 final class BlockTree {
   /** Below this depth a run is halved as it lies, so that no data can overflow the stack. */
   private static final int MAX_DEPTH = 60;
-
-  private static final int[] NO_SEGMENTS = {};
 
   private final double[][] columns;
   private final int[] rows;
@@ -35,11 +34,7 @@ final class BlockTree {
     BlockTree tree = new BlockTree(columns, buckets.order(), leafSize);
     tree.grow(buckets.starts(), 0, buckets.starts().length - 1);
     double[] orderedWeights = gather(batch.weights(), tree.rows);
-    int[] segments = batch.segments();
-    int[] orderedSegments =
-        segments == null
-            ? NO_SEGMENTS
-            : Arrays.stream(tree.rows).map(row -> segments[row]).toArray();
+
     double[] loads = batch.loads();
     return new Block(
         columns,
@@ -47,7 +42,8 @@ final class BlockTree {
         loads == null ? new double[0] : gather(loads, tree.rows),
         batch.firstRow(),
         tree.rows,
-        orderedSegments,
+        gather(batch.segments(), tree.rows),
+        gather(batch.kinds(), tree.rows),
         Arrays.copyOf(tree.nodes, 3 * tree.nodeCount),
         Arrays.copyOf(tree.boxes, 2 * columns.length * tree.nodeCount));
   }
@@ -58,6 +54,10 @@ final class BlockTree {
       gathered[i] = values[order[i]];
     }
     return gathered;
+  }
+
+  private static int[] gather(int @Nullable [] labels, int[] order) {
+    return labels == null ? new int[0] : Arrays.stream(order).map(row -> labels[row]).toArray();
   }
 
   /** Grows the tree over a run of buckets. */

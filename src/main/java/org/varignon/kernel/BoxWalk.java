@@ -49,6 +49,18 @@ final class BoxWalk {
     }
   }
 
+  /**
+   * Decides the same from the range of each site's reduced distances, where no one score ranks
+   * them.
+   */
+  interface Filter {
+    /**
+     * Writes those of the first {@code count} sites that matter, in their order, and returns their
+     * number.
+     */
+    int keep(int[] sites, int count, double[] nearest, double[] farthest, int[] kept);
+  }
+
   /** Only the nearest site matters. */
   static final Rule NEAREST = (site, reduced) -> reduced;
 
@@ -68,18 +80,35 @@ final class BoxWalk {
 
   /** Visits every leaf with those of the sites that matter to it, in their given order. */
   void walk(int[] all, Visitor visitor) {
-    walk(0, all, all.length, visitor);
+    walk(0, all, all.length, rule.tiers().length > 0 ? this::pruneByTiers : this::prune, visitor);
   }
 
-  private void walk(int node, int[] parents, int parentCount, Visitor visitor) {
+  /** The same, where a filter decides in place of the rule. */
+  void walk(int[] all, Filter filter, Visitor visitor) {
+    double[] nearest = new double[all.length];
+    double[] farthest = new double[all.length];
+    Pruning pruning =
+        (node, parents, count, kept) -> {
+          for (int c = 0; c < count; c++) {
+            nearest[c] = leastReduced(node, parents[c]);
+            farthest[c] = greatestReduced(node, parents[c]);
+          }
+          return filter.keep(parents, count, nearest, farthest, kept);
+        };
+    walk(0, all, all.length, pruning, visitor);
+  }
+
+  /** Writes those of a parent's sites that matter to a node, and returns their number. */
+  private interface Pruning {
+    int prune(int node, int[] parents, int parentCount, int[] kept);
+  }
+
+  private void walk(int node, int[] parents, int parentCount, Pruning pruning, Visitor visitor) {
     int[] candidates = parents;
     int count = parentCount;
     if (parentCount > 1 && metric.growsAlongAxes()) {
       candidates = new int[parentCount];
-      count =
-          rule.tiers().length > 0
-              ? pruneByTiers(node, parents, parentCount, candidates)
-              : prune(node, parents, parentCount, candidates);
+      count = pruning.prune(node, parents, parentCount, candidates);
     }
     if (block.secondChild(node) == 0 && !metric.growsAlongAxes()) {
       candidates =
@@ -88,8 +117,8 @@ final class BoxWalk {
     } else if (block.secondChild(node) == 0) {
       visitor.leaf(node, candidates, count);
     } else {
-      walk(node + 1, candidates, count, visitor);
-      walk(block.secondChild(node), candidates, count, visitor);
+      walk(node + 1, candidates, count, pruning, visitor);
+      walk(block.secondChild(node), candidates, count, pruning, visitor);
     }
   }
 

@@ -22,7 +22,12 @@ public final class Leaf {
   int from;
   int size;
 
-  /** The parts of this leaf's customers that are not at their {@link #site}. */
+  /** The share of each customer that is at its {@link #site}, unless all are whole. */
+  private final double[] shares;
+
+  private boolean whole = true;
+
+  /** The other shares of the customers that exceptions split. */
   private final List<Part> parts = new ArrayList<>();
 
   /**
@@ -31,7 +36,18 @@ public final class Leaf {
    * @param site where it goes, or {@link Exceptions#NO_SITE}
    * @param reducedDistance that of its trip; 0 if it makes none
    */
-  public record Part(int customer, int site, double share, double reducedDistance) {}
+  private record Part(int customer, int site, double share, double reducedDistance) {}
+
+  /** Takes the parts of customers. */
+  public interface PartVisitor {
+    /**
+     * Takes a share of customer {@code i}, which is above 0.
+     *
+     * @param site where it goes, or {@link Exceptions#NO_SITE}
+     * @param reduced the reduced distance of its trip; 0 if it makes none
+     */
+    void part(int i, int site, double share, double reduced);
+  }
 
   Leaf(Block block, Metric metric, Kernel kernel) {
     this.block = block;
@@ -41,6 +57,7 @@ public final class Leaf {
     reducedDistances = new double[block.leafRoom()];
     owners = new double[block.leafRoom()];
     scratch = new double[block.leafRoom()];
+    shares = new double[block.leafRoom()];
   }
 
   /** The number of customers. */
@@ -48,9 +65,19 @@ public final class Leaf {
     return size;
   }
 
-  /** The site of a customer. */
+  /** The site that serves most of a customer. If none serves any, it is one that is near. */
   public int site(int i) {
     return (int) owners[i];
+  }
+
+  /** The share of a customer that is at its {@link #site}; 0 if it is unserved. */
+  public double share(int i) {
+    return whole ? 1 : shares[i];
+  }
+
+  /** Whether every customer is whole at its site. */
+  public boolean isWhole() {
+    return whole;
   }
 
   /** The reduced distance from a customer to its site. */
@@ -76,6 +103,11 @@ public final class Leaf {
   /** The {@linkplain Retention segment} of a customer. */
   public int segment(int i) {
     return block.segment(from + i);
+  }
+
+  /** The {@linkplain Kinds kind} of a customer. */
+  public int kind(int i) {
+    return block.kind(from + i);
   }
 
   /** The row key of a customer. */
@@ -115,6 +147,7 @@ public final class Leaf {
 
   void moveTo(int node, int[] sites, int count) {
     parts.clear();
+    whole = true;
     from = block.from(node);
     size = block.to(node) - from;
     candidates = sites;
@@ -149,19 +182,30 @@ public final class Leaf {
     candidates[candidateCount++] = site;
   }
 
-  /**
-   * Applies a customer's exceptions. Its {@link #site} is the one that serves most of it, or stays
-   * that of the rule if none serves any.
-   */
+  /** Takes a customer from its site. */
+  void leaveUnserved(int i) {
+    setShare(i, 0);
+  }
+
+  private void setShare(int i, double share) {
+    if (whole && share < 1) {
+      Arrays.fill(shares, 0, size, 1);
+      whole = false;
+    }
+    shares[i] = share;
+  }
+
+  /** Applies a customer's exceptions. */
   void assign(int i, double[] sites, Exceptions exceptions) {
-    boolean placed = false;
+    double served = 0;
+    double unserved = 0;
     for (int at = exceptions.firstFrom(rowKey(i));
         at < exceptions.size() && exceptions.rows()[at] == rowKey(i);
         at++) {
       int site = exceptions.sites()[at];
       if (site == Exceptions.NO_SITE) {
-        parts.add(new Part(i, site, exceptions.shares()[at], 0));
-      } else if (placed) {
+        unserved = exceptions.shares()[at];
+      } else if (served > 0) {
         parts.add(
             new Part(
                 i,
@@ -170,14 +214,31 @@ public final class Leaf {
                 metric.reducedDistance(point(i), 0, sites, site)));
       } else {
         assign(i, sites, site);
-        placed = true;
+        served = exceptions.shares()[at];
       }
+    }
+    setShare(i, served);
+    if (served > 0 && unserved > 0) {
+      parts.add(new Part(i, Exceptions.NO_SITE, unserved, 0));
     }
   }
 
-  /** The shares of customers that are not at their {@link #site}. The rest of each is. */
-  public List<Part> parts() {
-    return parts;
+  /**
+   * Visits every part of every customer. A customer's parts follow each other, the unserved one
+   * last.
+   */
+  public void forEachPart(PartVisitor visitor) {
+    for (int i = 0, at = 0; i < size; i++) {
+      if (share(i) > 0) {
+        visitor.part(i, site(i), share(i), reducedDistances[i]);
+      } else {
+        visitor.part(i, Exceptions.NO_SITE, 1, 0);
+      }
+      for (; at < parts.size() && parts.get(at).customer == i; at++) {
+        Part part = parts.get(at);
+        visitor.part(i, part.site, part.share, part.reducedDistance);
+      }
+    }
   }
 
   /** Measures each customer again, to where {@code sites} puts the site that it has. */

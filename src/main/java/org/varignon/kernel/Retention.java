@@ -43,9 +43,12 @@ public record Retention(int[] sites, double penalty, double reach) implements Se
     return segment == NEW || !applies() ? Exceptions.NO_SITE : sites[segment];
   }
 
-  /** Whether a customer of a segment changes site if this one serves it. */
+  /**
+   * Whether a customer of a segment changes site if this one serves it. Losing its site is a change
+   * too.
+   */
   public boolean switches(int segment, int site) {
-    return segment != NEW && applies() && sites[segment] != site;
+    return segment != NEW && applies() && (sites[segment] != site || site == Exceptions.NO_SITE);
   }
 
   /** The same, where site {@code i} has become site {@code numbers[i]}. */

@@ -118,7 +118,9 @@ public final class Totals implements Serializable {
     return high.clone();
   }
 
-  /** A hash of every customer's place, weight and load, which ties a checkpoint to its input. */
+  /**
+   * A hash of every customer's place, weight, load and kind, which ties a checkpoint to its input.
+   */
   public long checksum() {
     return checksum;
   }
@@ -173,7 +175,8 @@ public final class Totals implements Serializable {
         for (double[] column : block.columns()) {
           hash = mix(hash, column[i]);
         }
-        checksum += block.hasLoads() ? mix(hash, block.loads()[i]) : hash;
+        checksum +=
+            (block.hasLoads() ? mix(hash, block.loads()[i]) : hash) * (2L * block.kind(i) + 1);
         totals.sample.offer(hash, block, i);
       }
       totals.demand = demand;

@@ -95,6 +95,9 @@ public record WeiszfeldPass(
         leaf.remeasure(sites);
       }
       System.arraycopy(block.weights(), leaf.from, masses, 0, leaf.size);
+      if (!leaf.isWhole()) {
+        addOtherParts(leaf);
+      }
       if (model.isPlain() && leaf.candidateCount <= FEW_SITES) {
         lengths.fill(leaf.kernel, leaf.reducedDistances, leaf.size);
         for (int c = 0; c < leaf.candidateCount; c++) {
@@ -130,14 +133,37 @@ public record WeiszfeldPass(
             sameMetric
                 ? leaf.reducedDistance(i)
                 : model.metric().reducedDistance(point, 0, sites, site);
-        model.add(point, 0, masses[i], sites, site, reduced, terms);
-        for (int axis = 0; full && axis < point.length; axis++) {
-          sums.addOffset(site, axis, masses[i] * (point[axis] - sites[site * point.length + axis]));
-        }
+        addTrip(point, masses[i], site, reduced);
         if (i + 1 == leaf.size || leaf.site(i + 1) != site) {
           sums.add(site, terms, 1);
           terms.clear();
         }
+      }
+    }
+
+    /** Leaves each customer the mass that is at its own site, and adds its other parts. */
+    private void addOtherParts(Leaf leaf) {
+      leaf.forEachPart(
+          (i, site, share, reduced) -> {
+            if (site != Exceptions.NO_SITE && site != leaf.site(i)) {
+              terms.clear();
+              addTrip(
+                  leaf.point(i),
+                  share * masses[i],
+                  site,
+                  model.metric().reducedDistance(leaf.point(i), 0, sites, site));
+              sums.add(site, terms, 1);
+            }
+          });
+      for (int i = 0; i < leaf.size; i++) {
+        masses[i] *= leaf.share(i);
+      }
+    }
+
+    private void addTrip(double[] point, double mass, int site, double reduced) {
+      model.add(point, 0, mass, sites, site, reduced, terms);
+      for (int axis = 0; full && axis < point.length; axis++) {
+        sums.addOffset(site, axis, mass * (point[axis] - sites[site * point.length + axis]));
       }
     }
 

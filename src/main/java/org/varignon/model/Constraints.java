@@ -20,6 +20,7 @@ public final class Constraints implements Serializable {
   private double maxDistance = Double.NaN;
   private List<ServiceLevel> serviceLevels = List.of();
   private double siteCost = Double.NaN;
+  private boolean split;
 
   private Constraints() {}
 
@@ -92,6 +93,16 @@ public final class Constraints implements Serializable {
                     cost,
                     cost > 0 && cost <= 1e100,
                     "above 0 and at most 1e100"));
+  }
+
+  /** Whether a customer may be served by several sites, each for a share of it. */
+  public Constraints withSplit(boolean value) {
+    return with(copy -> copy.split = value);
+  }
+
+  /** Whether a customer may be served by several sites. */
+  public boolean split() {
+    return split;
   }
 
   /** The sites that stay. */

@@ -29,6 +29,9 @@ public final class Costs implements Serializable {
   private double rate = Double.NaN;
   private Place[] suppliers = {};
   private double inboundRate = Double.NaN;
+  private double unservedCost = Double.NaN;
+  private @Nullable String rates;
+  private TariffRow[] tariff = {};
 
   private Costs() {}
 
@@ -125,6 +128,40 @@ public final class Costs implements Serializable {
   /** Sets the rate from suppliers to sites. By default it is the one to customers. */
   public Costs withInboundRate(double money) {
     return with(copy -> copy.inboundRate = Checks.between("Costs.withInboundRate", money, 0, 1e30));
+  }
+
+  /** Lets demand go unserved, for this much money for each unit of weight. */
+  public Costs withUnservedCost(double money) {
+    return with(
+        copy -> copy.unservedCost = Checks.between("Costs.withUnservedCost", money, 0, 1e100));
+  }
+
+  /**
+   * Takes the money for a unit of weight on each trip from a file in the shapes of a cost matrix. A
+   * pair that it lacks is forbidden. Reading it needs Spark's jars on the class path.
+   */
+  public Costs withRates(String file) {
+    return with(copy -> copy.rates = file);
+  }
+
+  /** Prices each trip by the first of these rows that holds it. A trip beyond all is forbidden. */
+  public Costs withTariff(List<TariffRow> rows) {
+    return with(copy -> copy.tariff = rows.toArray(TariffRow[]::new));
+  }
+
+  /** The money for a unit of unserved weight, if demand may go unserved. */
+  public OptionalDouble unservedCost() {
+    return Checks.optional(unservedCost);
+  }
+
+  /** The file of rates, if there is one. */
+  public Optional<String> rates() {
+    return Optional.ofNullable(rates);
+  }
+
+  /** The rows of the tariff; empty for none. */
+  public List<TariffRow> tariff() {
+    return List.of(tariff);
   }
 
   /** The money for a unit of weight times distance, if it was given. */

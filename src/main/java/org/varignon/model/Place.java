@@ -27,6 +27,8 @@ public final class Place implements Serializable {
   private boolean required;
   private double share = Double.NaN;
   private @Nullable String group;
+  private @Nullable String optionOf;
+  private @Nullable String product;
 
   private Place(String name, double[] coordinates) {
     this.name = name;
@@ -55,6 +57,8 @@ public final class Place implements Serializable {
     copy.required = required;
     copy.share = share;
     copy.group = group;
+    copy.optionOf = optionOf;
+    copy.product = product;
     return copy;
   }
 
@@ -63,7 +67,9 @@ public final class Place implements Serializable {
     return with(copy -> copy.maxMove = amount("max_move", distance));
   }
 
-  /** A copy that, as an existing or candidate site, takes at most this load. */
+  /**
+   * A copy that, as a site, takes at most this load, or as a supplier sends at most this weight.
+   */
   public Place withCapacity(double load) {
     return with(copy -> copy.capacity = amount("The capacity", load));
   }
@@ -73,12 +79,15 @@ public final class Place implements Serializable {
     return with(copy -> copy.minLoad = amount("min_load", load));
   }
 
-  /** A copy that costs this much if it is open, in place of {@link Constraints#siteCost}. */
+  /**
+   * A copy that costs this much if it is open, in place of {@link Constraints#siteCost}. A supplier
+   * costs it if it sends anything.
+   */
   public Place withFixedCost(double money) {
     return with(copy -> copy.fixedCost = amount("fixed_cost", money));
   }
 
-  /** A copy that costs this much for each unit of demand that it serves. */
+  /** A copy that costs this much for each unit of demand that it serves or sends. */
   public Place withUnitCost(double money) {
     return with(copy -> copy.unitCost = amount("unit_cost", money));
   }
@@ -120,6 +129,18 @@ public final class Place implements Serializable {
    */
   public Place withGroup(@Nullable String value) {
     return with(copy -> copy.group = value);
+  }
+
+  /**
+   * A copy that, as a candidate, is one size or version of a building. At most one of those opens.
+   */
+  public Place withOptionOf(String building) {
+    return with(copy -> copy.optionOf = building);
+  }
+
+  /** A copy that, as a supplier, sends only this product. */
+  public Place withProduct(String value) {
+    return with(copy -> copy.product = value);
   }
 
   /** Its name. */
@@ -187,6 +208,16 @@ public final class Place implements Serializable {
     return Optional.ofNullable(group);
   }
 
+  /** The building of which it is an option, if it is one. */
+  public Optional<String> optionOf() {
+    return Optional.ofNullable(optionOf);
+  }
+
+  /** Its product as a supplier, if it has one. */
+  public Optional<String> product() {
+    return Optional.ofNullable(product);
+  }
+
   /** Its name and coordinates, and whatever else was set. */
   @Override
   public String toString() {
@@ -203,7 +234,9 @@ public final class Place implements Serializable {
         + (Double.isNaN(price) ? "" : " price=" + price)
         + (required ? " required" : "")
         + (Double.isNaN(share) ? "" : " share=" + share)
-        + (group == null ? "" : " group=" + group);
+        + (group == null ? "" : " group=" + group)
+        + (optionOf == null ? "" : " option_of=" + optionOf)
+        + (product == null ? "" : " product=" + product);
   }
 
   private double amount(String what, double value) {

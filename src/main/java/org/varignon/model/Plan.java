@@ -61,6 +61,9 @@ public interface Plan {
   /** The sum of their weights. */
   double totalDemand();
 
+  /** The part of that which has no site. */
+  double unservedDemand();
+
   /** Why the run ended. */
   StopReason stopReason();
 

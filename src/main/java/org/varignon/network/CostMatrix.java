@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.varignon.cost.PairCosts;
 
 /**
  * The user's own costs, kept site by site. The customers are the first stops, and the sites follow.
@@ -60,6 +61,26 @@ public final class CostMatrix implements Trips {
     BitSet reached = new BitSet();
     Arrays.stream(customers).flatMapToInt(Arrays::stream).forEach(reached::set);
     return reached;
+  }
+
+  /** The costs from some of its sites, given by their positions, each times a factor. */
+  public PairCosts from(int[] sites, double factor) {
+    int[] starts = new int[customerIds.size() + 1];
+    Arrays.stream(sites)
+        .flatMap(site -> Arrays.stream(customers[site]))
+        .forEach(row -> starts[row + 1]++);
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] next = starts.clone();
+    int[] columns = new int[starts[starts.length - 1]];
+    double[] amounts = new double[columns.length];
+    for (int column = 0; column < sites.length; column++) {
+      for (int at = 0; at < customers[sites[column]].length; at++) {
+        int entry = next[customers[sites[column]][at]]++;
+        columns[entry] = column;
+        amounts[entry] = factor * costs[sites[column]][at];
+      }
+    }
+    return new PairCosts(IntStream.range(0, sites.length).toArray(), starts, columns, amounts);
   }
 
   @Override

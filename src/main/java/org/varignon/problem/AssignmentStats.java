@@ -1,9 +1,7 @@
 package org.varignon.problem;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.varignon.cost.CoverTariff;
 import org.varignon.cost.LinearTariff;
@@ -21,16 +19,19 @@ import org.varignon.kernel.Sum;
 /**
  * What an assignment means for every customer: loads, costs and distances, by site and in all.
  *
+ * @param byProduct every site's demand for each product, site by site; empty unless there are
+ *     several
  * @param travel every site's sum of weight times distance
  * @param farthest the distance to every site's farthest customer
- * @param within the demand within each of the bands, then the demand that has no site, and last the
- *     demand that changes site
+ * @param within the demand within each of the bands, then the demand that has no site, the demand
+ *     that changes site, and last the number of customers of whom some part has no site
  * @param histogram the demand by distance, up to the top bin; empty if quantiles are not wanted
  */
 public record AssignmentStats(
     long[] customers,
     double[] demands,
     double[] loads,
+    double[] byProduct,
     double[] costs,
     double[] travel,
     double[] farthest,
@@ -103,6 +104,16 @@ public record AssignmentStats(
     return within[bands.length];
   }
 
+  /** The number of customers that have no site, or a part without one. */
+  public long unservedCustomers() {
+    return (long) within[bands.length + 2];
+  }
+
+  /** Every site's demand for each product, site by site. */
+  public double[] productDemands() {
+    return byProduct.length > 0 ? byProduct : demands;
+  }
+
   /** The demand that leaves its own site, by the assignment's {@link Retention}. */
   public double reassigned() {
     return within[bands.length + 1];
@@ -166,13 +177,18 @@ public record AssignmentStats(
           new long[k],
           new double[k],
           new double[k],
+          new double[products() > 1 ? k * products() : 0],
           new double[k],
           new double[k],
           new double[k],
           bands,
-          new double[bands.length + 2],
+          new double[bands.length + 3],
           new double[longest > 0 ? BINS : 0],
           Double.doubleToRawLongBits(longest) >> SHIFT);
+    }
+
+    private int products() {
+      return assignment.flows().kinds().products();
     }
 
     @Override
@@ -189,14 +205,15 @@ public record AssignmentStats(
     }
 
     private void add(Leaf leaf, double[] distances, AssignmentStats stats) {
+      if (!leaf.isWhole() || !needTrips || assignment.flows().applies()) {
+        leaf.forEachPart(
+            (i, site, share, reduced) -> addPart(leaf, i, site, share, reduced, stats));
+        return;
+      }
       Retention retention = assignment.retention();
       for (int i = 0; retention.applies() && i < leaf.size(); i++) {
         stats.within[bands.length + 1] +=
             retention.switches(leaf.segment(i), leaf.site(i)) ? leaf.weight(i) : 0;
-      }
-      if (!leaf.parts().isEmpty() || !needTrips) {
-        addInParts(leaf, stats);
-        return;
       }
       Metric metric = assignment.model().metric();
       double demand = 0;
@@ -219,28 +236,27 @@ public record AssignmentStats(
       }
     }
 
-    /** The slow way, for a leaf in which some customer is shared or may have no site. */
-    private void addInParts(Leaf leaf, AssignmentStats stats) {
-      List<Leaf.Part> parts = new ArrayList<>(leaf.parts());
-      double[] elsewhere = new double[leaf.size()];
-      parts.forEach(part -> elsewhere[part.customer()] += part.share());
-      for (int i = 0; i < leaf.size(); i++) {
-        if (elsewhere[i] < 1) {
-          parts.add(new Leaf.Part(i, leaf.site(i), 1 - elsewhere[i], leaf.reducedDistance(i)));
-        }
+    /** The slow way, where a customer may be shared, have no site or pay by its kind. */
+    private void addPart(
+        Leaf leaf, int i, int site, double share, double reduced, AssignmentStats stats) {
+      double weight = share * leaf.weight(i);
+      double distance = assignment.model().metric().distance(reduced);
+      stats.within[bands.length + 1] +=
+          assignment.retention().switches(leaf.segment(i), site) ? weight : 0;
+      if (site == Exceptions.NO_SITE
+          || (!needTrips && !assignment.model().metric().isTrip(distance))) {
+        stats.within[bands.length] += weight;
+        stats.within[bands.length + 2]++;
+        return;
       }
-      for (Leaf.Part part : parts) {
-        double weight = part.share() * leaf.weight(part.customer());
-        double distance = assignment.model().metric().distance(part.reducedDistance());
-        if (part.site() == Exceptions.NO_SITE
-            || (!needTrips && !assignment.model().metric().isTrip(distance))) {
-          stats.within[bands.length] += weight;
-        } else {
-          addTrip(part.site(), weight, part.share() * leaf.load(part.customer()), distance, stats);
-          for (int band = 0; band < bands.length; band++) {
-            stats.within[band] += distance <= bands[band] ? weight : 0;
-          }
-        }
+      addTrip(site, weight, share * leaf.load(i), distance, stats);
+      stats.costs[site] += weight * assignment.flows().rate(site, leaf.kind(i));
+      if (stats.byProduct.length > 0) {
+        stats.byProduct[site * products() + assignment.flows().kinds().product(leaf.kind(i))] +=
+            weight;
+      }
+      for (int band = 0; band < bands.length; band++) {
+        stats.within[band] += distance <= bands[band] ? weight : 0;
       }
     }
 
@@ -266,6 +282,7 @@ public record AssignmentStats(
           earlier.farthest, site -> Math.max(earlier.farthest[site], later.farthest[site]));
       Sum.into(earlier.demands, later.demands);
       Sum.into(earlier.loads, later.loads);
+      Sum.into(earlier.byProduct, later.byProduct);
       Sum.into(earlier.costs, later.costs);
       Sum.into(earlier.travel, later.travel);
       Sum.into(earlier.within, later.within);

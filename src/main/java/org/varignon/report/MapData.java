@@ -13,7 +13,7 @@ import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.result.Outcome;
-import org.varignon.result.Spending;
+import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 import org.varignon.result.Uncovered;
 
@@ -150,11 +150,8 @@ final class MapData {
     return layers;
   }
 
-  private Map<String, Object> supplier(Spending.Supply supply) {
-    int[] supplied =
-        IntStream.range(0, supply.shares().length)
-            .filter(site -> supply.shares()[site] > 0)
-            .toArray();
+  private Map<String, Object> supplier(Supply supply) {
+    int[] supplied = supply.shipments().stream().mapToInt(Supply.Shipment::site).toArray();
     Map<String, Object> supplier = new LinkedHashMap<>();
     supplier.put("name", supply.name());
     supplier.put("at", view.point(supply.coordinates()));

@@ -77,7 +77,12 @@ public record Outcome(
 
   /** Whether every customer has a site. */
   public boolean servesAll() {
-    return siteResults.stream().mapToLong(SiteResult::customers).sum() >= customers;
+    return spending.unserved().customers() == 0;
+  }
+
+  @Override
+  public double unservedDemand() {
+    return spending.unserved().demand();
   }
 
   /** What the sites cost for being open. */

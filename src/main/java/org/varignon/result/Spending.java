@@ -17,18 +17,37 @@ public record Spending(
     double handling,
     double fixed,
     ChangeCosts change,
-    List<Supply> supplies)
+    List<Supply> supplies,
+    Unserved unserved)
     implements Serializable {
+  /** The costs of a plan that leaves nothing unserved. */
+  public Spending(
+      double outbound,
+      double inbound,
+      double handling,
+      double fixed,
+      ChangeCosts change,
+      List<Supply> supplies) {
+    this(outbound, inbound, handling, fixed, change, supplies, Unserved.NONE);
+  }
+
   /**
-   * What one supplier sends.
+   * The demand that has no site.
    *
-   * @param shares the part of each site's demand that is from it
+   * @param customers how many have no site, or a part without one
    */
-  public record Supply(String name, double[] coordinates, double demand, double[] shares)
-      implements Serializable {}
+  public record Unserved(long customers, double demand, double cost) implements Serializable {
+    /** None. */
+    public static final Unserved NONE = new Unserved(0, 0, 0);
+  }
+
+  /** What the suppliers charge for their goods, and for being used at all. */
+  public double supply() {
+    return supplies.stream().mapToDouble(Supply::cost).sum();
+  }
 
   /** The sum of the parts. */
   public double total() {
-    return outbound + inbound + handling + fixed + change.total();
+    return outbound + inbound + handling + fixed + change.total() + supply() + unserved.cost;
   }
 }

@@ -48,6 +48,7 @@ final class StoredBlock implements Serializable {
       out.writeLong(block.firstRow());
       put(out, block.rows());
       put(out, block.segments());
+      put(out, block.kinds());
       put(out, block.nodes());
       put(out, block.boxes());
     }
@@ -62,6 +63,7 @@ final class StoredBlock implements Serializable {
               doubles(in),
               doubles(in),
               in.readLong(),
+              ints(in),
               ints(in),
               ints(in),
               ints(in),

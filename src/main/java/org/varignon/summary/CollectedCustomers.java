@@ -15,14 +15,14 @@ import org.varignon.kernel.Pass;
  * @param points their working coordinates, one after another
  */
 public record CollectedCustomers(
-    double[] points, double[] weights, double[] loads, int[] segments, long[] rows) {
+    double[] points, double[] weights, double[] loads, int[] segments, int[] kinds, long[] rows) {
   private record Entry(double[] values, long row) implements Serializable {}
 
   private record Entries(List<Entry> all) implements Serializable {}
 
   /**
-   * Brings all customers to the driver, sorted by their coordinates and then their weights, loads
-   * and segments.
+   * Brings all customers to the driver, sorted by their coordinates and then their weights, loads,
+   * segments and kinds.
    */
   public static CollectedCustomers of(Blocks blocks, int dimension) {
     List<Entry> entries = blocks.run(new Collect()).all;
@@ -34,6 +34,7 @@ public record CollectedCustomers(
         entries.stream().mapToDouble(entry -> entry.values[dimension]).toArray(),
         entries.stream().mapToDouble(entry -> entry.values[dimension + 1]).toArray(),
         entries.stream().mapToInt(entry -> (int) entry.values[dimension + 2]).toArray(),
+        entries.stream().mapToInt(entry -> (int) entry.values[dimension + 3]).toArray(),
         entries.stream().mapToLong(Entry::row).toArray());
   }
 
@@ -51,11 +52,12 @@ public record CollectedCustomers(
     @Override
     public void add(Block block, Entries entries) {
       for (int i = 0; i < block.size(); i++) {
-        double[] values = new double[block.dimension() + 3];
+        double[] values = new double[block.dimension() + 4];
         block.point(i, values);
         values[block.dimension()] = block.weights()[i];
         values[block.dimension() + 1] = block.load(i);
         values[block.dimension() + 2] = block.segment(i);
+        values[block.dimension() + 3] = block.kind(i);
         entries.all.add(new Entry(values, block.rowKey(i)));
       }
     }

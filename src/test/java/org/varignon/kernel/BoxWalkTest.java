@@ -95,6 +95,7 @@ class BoxWalkTest {
             0,
             BoxWalk.inOrder(4),
             new int[0],
+            new int[0],
             nodes,
             boxes);
     assertThat(

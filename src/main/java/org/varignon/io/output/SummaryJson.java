@@ -20,6 +20,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.Service;
 import org.varignon.result.Spending;
+import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Syntax;
 
@@ -90,7 +91,7 @@ public final class SummaryJson {
             "suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList());
   }
 
-  private static Fields supply(Spending.Supply supply) {
+  private static Fields supply(Supply supply) {
     return new Fields()
         .with("supplier", supply.name())
         .with("coordinates", supply.coordinates())
