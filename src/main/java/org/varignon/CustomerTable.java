@@ -26,6 +26,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.varignon.group.GroupNames;
+import org.varignon.io.input.KindFinder;
 import org.varignon.io.input.SiteNumbers;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Retention;
@@ -39,6 +40,8 @@ import org.varignon.spark.SiteColumns;
  *
  * @param current the name of each customer's site of today
  * @param today the sites of those names, once a run has given them
+ * @param product the name of each customer's product
+ * @param kinds finds their kinds, once a run has products or rates
  */
 record CustomerTable(
     Dataset<?> data,
@@ -49,23 +52,45 @@ record CustomerTable(
     @Nullable Column load,
     @Nullable Column id,
     @Nullable Column current,
-    @Nullable SiteNumbers today) {
+    @Nullable SiteNumbers today,
+    @Nullable Column product,
+    @Nullable KindFinder kinds) {
   private static final int BATCH_VALUES = 1 << 18;
 
   static CustomerTable of(Dataset<?> data, Space space, List<String> columns) {
     List<Column> coordinates = columns.stream().map(name -> number(data, name)).toList();
     return new CustomerTable(
-        data, space, coordinates, functions.lit(1.0), false, null, null, null, null);
+        data, space, coordinates, functions.lit(1.0), false, null, null, null, null, null, null);
   }
 
   CustomerTable withWeights(String column) {
     return new CustomerTable(
-        data, space, coordinates, number(data, column), true, load, id, current, today);
+        data,
+        space,
+        coordinates,
+        number(data, column),
+        true,
+        load,
+        id,
+        current,
+        today,
+        product,
+        kinds);
   }
 
   CustomerTable withLoads(String column) {
     return new CustomerTable(
-        data, space, coordinates, weight, weighted, number(data, column), id, current, today);
+        data,
+        space,
+        coordinates,
+        weight,
+        weighted,
+        number(data, column),
+        id,
+        current,
+        today,
+        product,
+        kinds);
   }
 
   CustomerTable withIds(String name) {
@@ -74,7 +99,17 @@ record CustomerTable(
           "Column '%s' is a struct. Take the ids from one of its fields.".formatted(name));
     }
     return new CustomerTable(
-        data, space, coordinates, weight, weighted, load, column(data, name), current, today);
+        data,
+        space,
+        coordinates,
+        weight,
+        weighted,
+        load,
+        column(data, name),
+        current,
+        today,
+        product,
+        kinds);
   }
 
   CustomerTable withCurrentSites(String name) {
@@ -88,12 +123,55 @@ record CustomerTable(
         load,
         id,
         column(data, name).cast(DataTypes.StringType),
-        today);
+        today,
+        product,
+        kinds);
   }
 
   /** The same customers, whose current sites are among these. */
   CustomerTable among(SiteNumbers sites) {
-    return new CustomerTable(data, space, coordinates, weight, weighted, load, id, current, sites);
+    return new CustomerTable(
+        data, space, coordinates, weight, weighted, load, id, current, sites, product, kinds);
+  }
+
+  CustomerTable withProducts(String name) {
+    return new CustomerTable(
+        data,
+        space,
+        coordinates,
+        weight,
+        weighted,
+        load,
+        id,
+        current,
+        today,
+        labels(name, "products", value -> value == null ? "" : value.strip()),
+        kinds);
+  }
+
+  /** The same customers, each with its kind, unless there is no finder of those. */
+  CustomerTable ofKinds(@Nullable KindFinder finder) {
+    if (finder != null && finder.needsIds() && id == null) {
+      throw new InvalidInputException(
+          "Rates know customers by their ids. Name their column with withIds.");
+    }
+    return new CustomerTable(
+        data, space, coordinates, weight, weighted, load, id, current, today, product, finder);
+  }
+
+  /** Each customer's {@linkplain Kinds kind}. */
+  Column kind() {
+    KindFinder finder = kinds;
+    if (finder == null) {
+      return functions.lit(0);
+    }
+    UDF2<@Nullable String, @Nullable String, Integer> kind =
+        (name, key) -> Customers.kindOf(finder, name, key);
+    return functions
+        .udf(kind, DataTypes.IntegerType)
+        .apply(
+            product == null ? functions.lit("") : product,
+            id == null || !finder.needsIds() ? functions.lit("") : id.cast(DataTypes.StringType));
   }
 
   /** Each customer's {@linkplain Retention segment}. */
@@ -138,7 +216,9 @@ record CustomerTable(
         load,
         id,
         current,
-        today);
+        today,
+        product,
+        kinds);
   }
 
   /** Any name but a column's own is left to Spark, which reads "a.b" as field b of the struct a. */
@@ -206,18 +286,22 @@ record CustomerTable(
 
   /** The name of each customer's group, as the command line would spell it. */
   Column groups(String name) {
+    return labels(name, "groups", LibraryGroups::nameOf);
+  }
+
+  /** A column of text or numbers as text, with each value spelled by a function. */
+  private Column labels(String name, String meaning, UDF1<@Nullable String, String> spelling) {
     DataType type = typeOf(data, name);
     if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType) {
       throw new InvalidInputException(
-          "Column '%s' holds %s. Take the groups from a column of text or numbers."
-              .formatted(name, type.simpleString()));
+          "Column '%s' holds %s. Take the %s from a column of text or numbers."
+              .formatted(name, type.simpleString(), meaning));
     }
     boolean numeric = type instanceof NumericType;
-    UDF1<@Nullable String, String> group =
-        value ->
-            LibraryGroups.nameOf(numeric && value != null ? GroupNames.ofNumber(value) : value);
+    UDF1<@Nullable String, String> label =
+        value -> spelling.call(numeric && value != null ? GroupNames.ofNumber(value) : value);
     return functions
-        .udf(group, DataTypes.StringType)
+        .udf(label, DataTypes.StringType)
         .apply(column(data, name).cast(DataTypes.StringType));
   }
 
@@ -230,15 +314,18 @@ record CustomerTable(
   JavaRDD<Batch> batches(@Nullable Column groups) {
     Column[] read =
         Stream.concat(
-                Arrays.stream(numbers()), Stream.of(load, groups, today == null ? null : segment()))
+                Arrays.stream(numbers()),
+                Stream.of(
+                    load, groups, kinds == null ? null : kind(), today == null ? null : segment()))
             .filter(Objects::nonNull)
             .toArray(Column[]::new);
     JavaRDD<InternalRow> rows = data.select(read).queryExecution().toRdd().toJavaRDD();
     return rows.mapPartitionsWithIndex(
-        new ReadBatches(space, load != null, groups != null, today != null), true);
+        new ReadBatches(space, load != null, groups != null, kinds != null, today != null), true);
   }
 
-  private record ReadBatches(Space space, boolean hasLoads, boolean hasGroups, boolean hasSegments)
+  private record ReadBatches(
+      Space space, boolean hasLoads, boolean hasGroups, boolean hasKinds, boolean hasSegments)
       implements Function2<Integer, Iterator<InternalRow>, Iterator<Batch>> {
     @Override
     public Iterator<Batch> call(Integer partition, Iterator<InternalRow> rows) {
@@ -246,6 +333,7 @@ record CustomerTable(
       double[][] axes = new double[space.dimension()][weights.length];
       double[] loads = hasLoads ? new double[weights.length] : null;
       int[] segments = hasSegments ? new int[weights.length] : null;
+      int[] kinds = hasKinds ? new int[weights.length] : null;
       String[] groups = hasGroups ? new String[weights.length] : null;
       return new Iterator<>() {
         private long firstRow = Batch.rowKey(partition, 0);
@@ -270,11 +358,14 @@ record CustomerTable(
             if (groups != null) {
               groups[size] = row.getString(axes.length + (hasLoads ? 2 : 1));
             }
+            if (kinds != null) {
+              kinds[size] = row.getInt(row.numFields() - (hasSegments ? 2 : 1));
+            }
             if (segments != null) {
               segments[size] = row.getInt(row.numFields() - 1);
             }
           }
-          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads, groups);
+          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads, groups, kinds);
           firstRow += size;
           return space.check(batch);
         }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.Input;
+import org.varignon.io.input.KindFinder;
 import org.varignon.io.input.MemoryTable;
 import org.varignon.io.input.SiteNumbers;
 import org.varignon.job.JobListener;
@@ -27,8 +28,8 @@ import org.varignon.text.Quotes;
 
 /**
  * Customers in arrays, one array for each axis. The arrays are never changed. They are not copied
- * either, so leave them as they are during a run, and until its plan is written. A cost matrix
- * knows them by their positions, from 1.
+ * either, so leave them as they are during a run, and until its plan is written. A cost matrix and
+ * rates know them by their positions, from 1.
  */
 public final class Customers {
   private final Space space;
@@ -36,18 +37,21 @@ public final class Customers {
   private final double[] weights;
   private final double @Nullable [] loads;
   private final @Nullable String @Nullable [] currentSites;
+  private final String @Nullable [] products;
 
   private Customers(
       Space space,
       double[][] coordinates,
       double[] weights,
       double @Nullable [] loads,
-      @Nullable String @Nullable [] currentSites) {
+      @Nullable String @Nullable [] currentSites,
+      String @Nullable [] products) {
     List<Integer> lengths =
         Stream.concat(
                 Stream.concat(Arrays.stream(coordinates), Stream.ofNullable(loads))
                     .map(values -> values.length),
-                Stream.ofNullable(currentSites).map(names -> names.length))
+                Stream.concat(Stream.ofNullable(currentSites), Stream.ofNullable(products))
+                    .map(names -> names.length))
             .toList();
     for (int length : lengths) {
       if (length != weights.length) {
@@ -57,6 +61,7 @@ public final class Customers {
       }
     }
     this.currentSites = currentSites;
+    this.products = products;
     this.space = space;
     this.coordinates = coordinates;
     this.weights = weights;
@@ -76,12 +81,12 @@ public final class Customers {
   private static Customers unweighted(Space space, double[]... coordinates) {
     double[] ones = new double[coordinates[0].length];
     Arrays.fill(ones, 1);
-    return new Customers(space, coordinates, ones, null, null);
+    return new Customers(space, coordinates, ones, null, null, null);
   }
 
   /** The same customers with these weights, which are finite and not negative. */
   public Customers withWeights(double[] values) {
-    return new Customers(space, coordinates, values, loads, currentSites);
+    return new Customers(space, coordinates, values, loads, currentSites, products);
   }
 
   /**
@@ -89,7 +94,7 @@ public final class Customers {
    * of the weights.
    */
   public Customers withLoads(double[] values) {
-    return new Customers(space, coordinates, weights, values, currentSites);
+    return new Customers(space, coordinates, weights, values, currentSites, products);
   }
 
   /**
@@ -97,12 +102,21 @@ public final class Customers {
    * site, or one of those to evaluate. The name is null or empty for a new customer.
    */
   public Customers withCurrentSites(@Nullable String[] names) {
-    return new Customers(space, coordinates, weights, loads, names);
+    return new Customers(space, coordinates, weights, loads, names, products);
+  }
+
+  /**
+   * The same customers, each with the name of its product. Its demand comes from the {@linkplain
+   * Place#withProduct suppliers of that product}.
+   */
+  public Customers withProducts(String[] names) {
+    return new Customers(space, coordinates, weights, loads, currentSites, names);
   }
 
   /** A request, for these customers. */
   PlanRequest asking(PlanRequest asked) {
-    return currentSites == null ? asked : asked.withCurrentSites();
+    PlanRequest request = products == null ? asked : asked.withProducts("product");
+    return currentSites == null ? request : request.withCurrentSites();
   }
 
   Solution plan(PlanRequest asked, JobListener listener, LibraryTerms terms) {
@@ -113,7 +127,17 @@ public final class Customers {
         today == null
             ? null
             : Arrays.stream(currentSites).mapToInt(name -> segmentOf(today, name)).toArray();
-    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, segments, loads));
+    Batch given =
+        space.check(
+            new Batch(
+                0,
+                weights.length,
+                coordinates,
+                weights,
+                segments,
+                loads,
+                null,
+                kinds(run.kinds())));
     Batch all = run.trips() == null ? given : given.at(withStops(run.trips().finder()));
     PlanRun.Result found =
         run.plan(LocalBlocks.pack(List.of(all).iterator(), run.model().metric()), listener);
@@ -159,6 +183,28 @@ public final class Customers {
                         Integer.toString(i + 1)))
             .toArray();
     return axes;
+  }
+
+  /** The kind of each; null without a finder of those. */
+  int @Nullable [] kinds(@Nullable KindFinder finder) {
+    return finder == null
+        ? null
+        : IntStream.range(0, weights.length)
+            .map(
+                i -> kindOf(finder, products == null ? null : products[i], Integer.toString(i + 1)))
+            .toArray();
+  }
+
+  /** The kind of a customer. One without a kind is refused. */
+  static int kindOf(KindFinder finder, @Nullable String product, @Nullable String id) {
+    KindFinder.Found found =
+        finder.find(product == null ? "" : product.strip(), id == null ? "" : id.strip());
+    if (found.kind() < 0) {
+      throw new InvalidInputException(
+          "A customer cannot be served: %s. Correct such rows, or filter them out."
+              .formatted(found.fault()));
+    }
+    return found.kind();
   }
 
   Space space() {

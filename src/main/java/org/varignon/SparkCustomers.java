@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
 import org.varignon.group.GroupedCustomers;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
@@ -26,7 +27,11 @@ public final class SparkCustomers {
   private final CustomerTable table;
   private final OptionalInt partitions;
 
-  private SparkCustomers(CustomerTable table, OptionalInt partitions) {
+  /** The name of the column of products, if there is one. */
+  private final @Nullable String products;
+
+  private SparkCustomers(CustomerTable table, OptionalInt partitions, @Nullable String products) {
+    this.products = products;
     this.table = table;
     this.partitions = partitions;
   }
@@ -46,12 +51,12 @@ public final class SparkCustomers {
   }
 
   private static SparkCustomers unweighted(Dataset<?> data, Space space, List<String> columns) {
-    return new SparkCustomers(CustomerTable.of(data, space, columns), OptionalInt.empty());
+    return new SparkCustomers(CustomerTable.of(data, space, columns), OptionalInt.empty(), null);
   }
 
   /** The same customers with the weights in this column, which are finite and not negative. */
   public SparkCustomers withWeights(String column) {
-    return new SparkCustomers(table.withWeights(column), partitions);
+    return new SparkCustomers(table.withWeights(column), partitions, products);
   }
 
   /**
@@ -59,15 +64,15 @@ public final class SparkCustomers {
    * loads in place of the weights.
    */
   public SparkCustomers withLoads(String column) {
-    return new SparkCustomers(table.withLoads(column), partitions);
+    return new SparkCustomers(table.withLoads(column), partitions, products);
   }
 
   /**
-   * The same customers with the ids in this column, for a cost matrix, and for the assignments that
-   * a plan's folder has. As on the command line, text loses the blanks around it.
+   * The same customers with the ids in this column, for a cost matrix or rates, and for the
+   * assignments that a plan's folder has. As on the command line, text loses the blanks around it.
    */
   public SparkCustomers withIds(String column) {
-    return new SparkCustomers(table.withIds(column), partitions);
+    return new SparkCustomers(table.withIds(column), partitions, products);
   }
 
   /**
@@ -75,7 +80,15 @@ public final class SparkCustomers {
    * existing site, or one of those to evaluate. It is null or empty for a new customer.
    */
   public SparkCustomers withCurrentSites(String column) {
-    return new SparkCustomers(table.withCurrentSites(column), partitions);
+    return new SparkCustomers(table.withCurrentSites(column), partitions, products);
+  }
+
+  /**
+   * The same customers with the products in this column of text or numbers. A row's demand comes
+   * from the {@linkplain Place#withProduct suppliers of its product}.
+   */
+  public SparkCustomers withProducts(String column) {
+    return new SparkCustomers(table.withProducts(column), partitions, column);
   }
 
   /**
@@ -86,13 +99,20 @@ public final class SparkCustomers {
     if (count < 1) {
       throw new InvalidInputException("The number of partitions is " + count + ". Give 1 or more.");
     }
-    return new SparkCustomers(table, OptionalInt.of(count));
+    return new SparkCustomers(table, OptionalInt.of(count), products);
+  }
+
+  /** A request, for these customers. */
+  private PlanRequest asking(PlanRequest asked) {
+    PlanRequest request = products == null ? asked : asked.withProducts(products);
+    return table.current() == null ? request : request.withCurrentSites();
   }
 
   SparkSolution plan(PlanRequest asked, JobListener listener, LibraryTerms terms) {
-    PlanRequest request = table.current() == null ? asked : asked.withCurrentSites();
+    PlanRequest request = asking(asked);
     PlanRun run = PlanRun.of(request, table.space(), table.data().toDF(), listener);
-    CustomerTable served = table.current() == null ? table : table.among(request.todaysSites());
+    CustomerTable served =
+        (table.current() == null ? table : table.among(request.todaysSites())).ofKinds(run.kinds());
     CustomerTable located = run.trips() == null ? served : served.atStops(run.trips().finder());
     return JobCanceller.run(
         table.data().sparkSession().sparkContext(),
@@ -117,7 +137,7 @@ public final class SparkCustomers {
   SparkGroupedSolution planEach(
       String column, PlanRequest asked, JobListener listener, LibraryTerms terms) {
     Column groups = table.groups(column);
-    PlanRequest request = table.current() == null ? asked : asked.withCurrentSites();
+    PlanRequest request = asking(asked);
     PlanRun run = PlanRun.of(request, table.space(), table.data().toDF(), listener);
     CustomerTable located = run.trips() == null ? table : table.atStops(run.trips().finder());
     return JobCanceller.run(

@@ -7,6 +7,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
@@ -27,6 +28,12 @@ public final class GroupRules {
     refuse(
         settings.costs().costMatrix().isPresent(),
         "--group-by does not combine with --cost-matrix, which is for one set of customers. Run each group on its own, with its own matrix.");
+    refuse(
+        settings.costs().rates().isPresent(),
+        "--group-by does not combine with --rates, which are for one set of customers. Run each group on its own, or use --tariff.");
+    refuse(
+        options.find(FlowSettings.PRODUCT_COL).isPresent(),
+        "--group-by does not combine with --product-col. Leave one of them out, or run each group on its own.");
     refuse(
         options.find(OutputSettings.CHECKPOINT).isPresent(),
         "--group-by does not combine with --checkpoint, which saves the steps of one plan. Leave it out, or run a long group on its own.");

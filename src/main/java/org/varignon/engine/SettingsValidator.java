@@ -26,7 +26,7 @@ import org.varignon.setting.TripSettings;
 /** Refuses settings that do not go together, before any work starts. */
 public final class SettingsValidator {
   private static final String NEEDS_PLAIN =
-      " works with Euclidean, elliptic and great-circle distance, without --power or --fare-distance. Leave one of them out.";
+      " works with Euclidean, elliptic and great-circle distance, and with --power or --fare-distance only for the least cost among listed places, such as those of --candidates. Leave one of them out.";
 
   private SettingsValidator() {}
 
@@ -38,15 +38,18 @@ public final class SettingsValidator {
             && options.find(OutputSettings.MEMBERSHIP).orElse(false),
         "--membership needs the distance to every site, which roads and cost matrices do not give. Leave it out.");
     boolean hasMatrix = settings.costs().costMatrix().isPresent();
+    boolean hasWideRates =
+        settings.costs().rates().isPresent() && settings.costs().ratesColumns().isEmpty();
     refuse(
         options.find(TripSettings.MATRIX_ROWS).isPresent()
-            && (!hasMatrix || !settings.costs().matrixColumns().isEmpty()),
-        "--matrix-rows is for a --cost-matrix with a row for each customer or each site, and without --matrix-cols. Leave it out.");
+            && (!(hasMatrix || hasWideRates) || !settings.costs().matrixColumns().isEmpty()),
+        "--matrix-rows is for a --cost-matrix or --rates with a row for each customer or each site, and without --matrix-cols. Leave it out.");
     refuse(
         new CandidateFlags(options).areGiven()
             && !hasMatrix
             && options.find(PlanningSettings.CANDIDATES).isEmpty(),
         "--open and --close name candidates. Give --candidates too, or leave them out.");
+    FlowRules.check(settings, options);
     Optional<Syntax.Range> range = options.find(CommandSettings.K_RANGE);
     check(range.map(k -> settings.withK(k.from())).orElse(settings), options.command());
   }
@@ -56,6 +59,7 @@ public final class SettingsValidator {
     CostModels.check(settings.costs());
     checkTrips(settings, command);
     ObjectiveRules.check(settings, command);
+    FlowRules.check(settings, command);
     ChangeRules.check(settings);
     Constraints limits = settings.constraints();
     Method method = settings.method();
@@ -72,7 +76,7 @@ public final class SettingsValidator {
     refuse(
         !planning.isEmpty() && method != Method.AUTO,
         planning + " does not combine with " + methodFlag + ". Use --method auto.");
-    refuse(!planning.isEmpty() && !isPlain(settings.costs()), planning + NEEDS_PLAIN);
+    refuse(!planning.isEmpty() && !allowsPlanning(settings, command), planning + NEEDS_PLAIN);
     boolean probabilistic =
         method == Method.AUTO || method == Method.WEISZFELD || method == Method.WEISZFELD_SQUARED;
     refuse(
@@ -130,16 +134,21 @@ public final class SettingsValidator {
     Predicate<Place> hasTerms =
         site -> site.capacity().isPresent() || site.minLoad().isPresent() || site.unitCost() > 0;
     refuse(
-        sites.stream().anyMatch(hasTerms) && !isPlain(settings.costs()),
+        sites.stream().anyMatch(hasTerms) && !allowsPlanning(settings, Command.EVALUATE),
         "A site's capacity, min_load or unit_cost" + NEEDS_PLAIN);
   }
 
-  private static boolean isPlain(Costs costs) {
+  /** Whether limits and money work with the cost of a trip. */
+  private static boolean allowsPlanning(Settings settings, Command command) {
+    Costs costs = settings.costs();
     Distance distance = costs.distance().orElse(Distance.EUCLIDEAN);
-    return costs.power() == 1
-        && costs.fareDistance() == 0
+    return (isLinear(costs) || FlowRules.isAmongListedPlaces(settings, command))
         && distance != Distance.LP
         && distance != Distance.MAHALANOBIS;
+  }
+
+  private static boolean isLinear(Costs costs) {
+    return costs.power() == 1 && costs.fareDistance() == 0;
   }
 
   private static void checkRoomForStanding(Settings settings) {
@@ -173,19 +182,16 @@ public final class SettingsValidator {
         costs.roads().isEmpty() && (costs.by().isPresent() || costs.maxSnap().isPresent()),
         "--by and --max-snap describe trips along roads. Give --roads too, or leave them out.");
     refuse(
-        costs.costMatrix().isEmpty() && !costs.matrixColumns().isEmpty(),
+        costs.costMatrix().isEmpty() && costs.rates().isEmpty() && !costs.matrixColumns().isEmpty(),
         "--matrix-cols names the columns of --cost-matrix. Give that too, or leave it out.");
     String flag = tripsFlag(costs).orElse("");
     if (flag.isEmpty()) {
       return;
     }
     refuse(
-        costs.distance().isPresent()
-            || costs.power() != 1
-            || costs.fareDistance() > 0
-            || costs.circuity() != 1,
+        costs.distance().isPresent() || costs.circuity() != 1,
         flag
-            + " gives the cost of each trip, so it takes no --distance, --power, --fare-distance or --circuity. Leave them out.");
+            + " gives the cost of each trip, so it takes no --distance or --circuity. Leave them out.");
     refuse(
         settings.method() != Method.AUTO
             || settings.tolerance().isPresent()

@@ -55,6 +55,7 @@ public record GroupedBatch(List<String> groups, int[] starts, long[] firstRows, 
   /** A copy of the customers at these positions, without the names of their groups. */
   static Batch pick(Batch batch, int[] positions) {
     int[] segments = batch.segments();
+    int[] kinds = batch.kinds();
     double[] loads = batch.loads();
     return new Batch(
         batch.firstRow(),
@@ -64,6 +65,8 @@ public record GroupedBatch(List<String> groups, int[] starts, long[] firstRows, 
             .toArray(double[][]::new),
         DoubleArrays.pick(batch.weights(), positions),
         segments == null ? null : Arrays.stream(positions).map(at -> segments[at]).toArray(),
-        loads == null ? null : DoubleArrays.pick(loads, positions));
+        loads == null ? null : DoubleArrays.pick(loads, positions),
+        null,
+        kinds == null ? null : Arrays.stream(positions).map(at -> kinds[at]).toArray());
   }
 }

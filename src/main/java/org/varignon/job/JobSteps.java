@@ -12,6 +12,7 @@ import org.varignon.io.input.SideInputs;
 import org.varignon.io.output.Contents;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.Storage;
+import org.varignon.network.CostMatrix;
 import org.varignon.run.RunListener;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
@@ -111,8 +112,13 @@ final class JobSteps {
     Layout layout = opened.layout();
     boolean projected = read.isProjected(layout);
     TripSource trips = TripSource.open(read.settings(), opened, files);
+    CostMatrix rates =
+        read.settings().costs().rates().isEmpty()
+            ? null
+            : RateSource.read(read, trips, opened, opened.cluster(), listener);
     PlanRun run =
-        PlanRun.of(read, layout.dimension(), layout.geographic() && !projected, trips, listener);
+        PlanRun.of(
+            read, layout.dimension(), layout.geographic() && !projected, trips, rates, listener);
     Input served =
         read.knowsAssignment()
             ? opened.servedToday(read.todaysSites(), files.previous().orElse(null))

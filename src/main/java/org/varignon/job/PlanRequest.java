@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.varignon.answer.TileSource;
+import org.varignon.engine.FlowRules;
 import org.varignon.engine.GroupRules;
 import org.varignon.engine.SettingsValidator;
 import org.varignon.group.GroupPlaces;
@@ -28,11 +29,13 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.Unit;
+import org.varignon.run.RunListener;
 import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
@@ -162,6 +165,41 @@ public record PlanRequest(
           "--current-col names the sites that serve customers today, but none are given. Give them with --start, or with --existing if they must stay.");
     }
     return with(today, sites);
+  }
+
+  /** This request, for customers that have products, in a column of this name. */
+  public PlanRequest withProducts(String column) {
+    return new PlanRequest(
+        options.orElse(FlowSettings.PRODUCT_COL, column), settings, sites, commandLine);
+  }
+
+  /**
+   * This request, without those limits and costs of suppliers that cannot count in it. Earlier
+   * releases took such suppliers, so they get a warning, as a file's columns do.
+   */
+  PlanRequest withoutIdleSupplyTerms(RunListener listener) {
+    List<Place> suppliers = settings.costs().suppliers();
+    if (FlowRules.isAmongListedPlaces(settings, options.command())
+        || suppliers.stream().noneMatch(FlowRules::hasSupplyTerms)) {
+      return this;
+    }
+    listener.warn(
+        "The suppliers' capacities and costs are not used: they count "
+            + FlowRules.WHERE_SUPPLY_TERMS_COUNT
+            + ".");
+    return with(
+        settings.withCosts(
+            settings
+                .costs()
+                .withSuppliers(suppliers.stream().map(PlanRequest::withoutTerms).toList())),
+        sites);
+  }
+
+  private static Place withoutTerms(Place supplier) {
+    Place bare =
+        Place.of(supplier.name(), supplier.coordinates()).withGroup(supplier.group().orElse(null));
+    bare = supplier.product().map(bare::withProduct).orElse(bare);
+    return supplier.share().isEmpty() ? bare : bare.withShare(supplier.share().getAsDouble());
   }
 
   /**

@@ -14,12 +14,16 @@ import org.varignon.group.GroupedCustomers;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.io.input.Input;
+import org.varignon.io.input.KindFinder;
 import org.varignon.io.input.LinkFile;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Kinds;
 import org.varignon.kernel.Space;
 import org.varignon.model.Costs;
 import org.varignon.model.FailedGroups;
 import org.varignon.model.Settings;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.RateTariff;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
 import org.varignon.run.Budget;
@@ -39,8 +43,10 @@ import org.varignon.zone.AllowedArea;
  *
  * @param request on roads or in a matrix, its sites stand at their stops
  * @param model the customers must be packed with its metric
+ * @param kinds finds the customers' kinds, if there are products or rates
  */
-public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource trips) {
+public record PlanRun(
+    PlanRequest request, CostModel model, @Nullable TripSource trips, @Nullable KindFinder kinds) {
   /**
    * What a run found.
    *
@@ -51,12 +57,15 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
 
   /** Prepares a run for customers in a Dataset, or without one in arrays. */
   public static PlanRun of(
-      PlanRequest request, Space space, @Nullable Dataset<Row> rows, RunListener listener) {
-    Costs costs = request.checked().settings().costs();
+      PlanRequest asked, Space space, @Nullable Dataset<Row> rows, RunListener listener) {
+    PlanRequest request = asked.withoutIdleSupplyTerms(listener).checked();
+    Costs costs = request.settings().costs();
     boolean direct = costs.roads().isEmpty() && costs.costMatrix().isEmpty();
     TripSource trips =
         direct ? null : TripSource.open(request.settings(), space.geographic(), rows);
-    return of(request, space.dimension(), space.geographic(), trips, listener);
+    CostMatrix rates =
+        costs.rates().isEmpty() ? null : RateSource.open(request, trips, rows, listener);
+    return of(request, space.dimension(), space.geographic(), trips, rates, listener);
   }
 
   /**
@@ -67,14 +76,24 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
       int dimension,
       boolean geographic,
       @Nullable TripSource trips,
+      @Nullable CostMatrix rates,
       RunListener listener) {
     PlanRun run =
         trips == null
             ? new PlanRun(
-                request, CostModels.of(request.settings().costs(), dimension, geographic), null)
+                request,
+                CostModels.of(request.settings().costs(), dimension, geographic),
+                null,
+                null)
             : trips.locate(request, dimension, listener);
     AllowedArea.check(request.settings().constraints(), run.model);
-    return run;
+    Costs costs = request.settings().costs();
+    return new PlanRun(
+        run.request,
+        rates == null ? run.model : new CostModel(run.model.metric(), new RateTariff(rates)),
+        trips,
+        KindFinder.of(
+            Kinds.productsOf(costs.suppliers()), rates, costs.unservedCost().isPresent()));
   }
 
   /** Solves, sweeps or evaluates, with no checkpoint. */
@@ -112,8 +131,11 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
       settings = settings.withStart(settings.start().stream().map(projection::project).toList());
     }
     if (trips != null) {
-      trips.checkIds(customers, settings.costs().suppliers(), model.dimension(), listener);
+      trips.checkIds(customers, settings.costs(), model.dimension(), listener);
     }
+    Kinds numbers = Kinds.of(settings.costs().suppliers());
+    RateTariff.ratesOf(model.tariff())
+        .ifPresent(rates -> RateSource.checkIds(rates, numbers, customers, listener));
     Planner planner =
         new Planner(
             customers,
@@ -144,8 +166,8 @@ public record PlanRun(PlanRequest request, CostModel model, @Nullable TripSource
     return new Result(this, outcome, null, null);
   }
 
-  /** An input's customers as the solver sees them: with their stops, if there are any. */
+  /** An input's customers as the solver sees them: with their stops and kinds, if there are any. */
   Input located(Input customers) {
-    return trips == null ? customers : customers.atStops(trips.finder());
+    return (trips == null ? customers : customers.atStops(trips.finder())).ofKinds(kinds);
   }
 }

@@ -24,6 +24,8 @@ import org.varignon.model.Distance;
 import org.varignon.model.Method;
 import org.varignon.model.RoadCost;
 import org.varignon.model.Settings;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.RateTariff;
 import org.varignon.result.Outcome;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.CommandSettings;
@@ -77,7 +79,8 @@ record RunDescriber(PlanRun run, Options options, Input input) {
     int dimension = run.model().dimension();
     long checksum =
         Totals.of(blocks, dimension).checksum()
-            + (run.trips() == null ? 0 : run.trips().trips().checksum());
+            + (run.trips() == null ? 0 : run.trips().trips().checksum())
+            + 31 * RateTariff.ratesOf(run.model().tariff()).map(CostMatrix::checksum).orElse(0L);
     SettingsInForce inForce = inForce();
     return new RunIdentity(
         checksum,

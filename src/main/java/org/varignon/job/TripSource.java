@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Travel;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
-import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Metric;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
@@ -20,6 +19,7 @@ import org.varignon.io.input.Remarks;
 import org.varignon.io.input.RoadFile;
 import org.varignon.io.input.SideInputs;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Kinds;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -78,7 +78,10 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
   static TripSource ofMatrix(CostMatrix matrix, Settings settings) {
     return new TripSource(
         matrix,
-        IdLookup.of(matrix, Limits.needTrips(settings, matrix.isComplete())),
+        IdLookup.of(
+            matrix,
+            Limits.needTrips(settings, matrix.isComplete())
+                && settings.costs().unservedCost().isEmpty()),
         new Travel(Travel.Kind.MATRIX, List.of()));
   }
 
@@ -138,20 +141,23 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
     Metric metric = new TripMetric(trips, coordinates, stops.haveCoordinates());
     return new PlanRun(
         request.with(located, stops.locate("--sites", request.sites())),
-        new CostModel(metric, LinearTariff.INSTANCE),
-        this);
+        new CostModel(metric, CostModels.tariff(settings.costs())),
+        this,
+        null);
   }
 
   /**
-   * Refuses customers that share an id of the matrix, and warns of its ids that neither they nor
-   * these suppliers have.
+   * Refuses customers that share an id of the matrix, unless there are products, and warns of its
+   * ids that neither they nor the suppliers have.
    */
-  void checkIds(Blocks customers, List<Place> suppliers, int dimension, RunListener listener) {
+  void checkIds(Blocks customers, Costs costs, int dimension, RunListener listener) {
     if (!(trips instanceof CostMatrix matrix)) {
       return;
     }
     StopSummary summary = StopSummary.of(customers, Totals.of(customers, dimension), dimension);
     int[] stops = Stops.of(summary.cells().centroids(), dimension);
+    List<Place> suppliers = costs.suppliers();
+    boolean mayShareIds = !Kinds.productsOf(suppliers).isEmpty();
     BitSet unknown = new BitSet();
     unknown.set(0, matrix.customerIds().size());
     suppliers.forEach(supplier -> unknown.clear(Stops.of(supplier.coordinates()[dimension - 1])));
@@ -166,8 +172,12 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
         if (stops.length == 1) {
           throw new InvalidInputException(sentence);
         }
-        listener.warn(sentence + " Until then they count as not covered.");
-      } else if (summary.customers()[cell] > 1) {
+        listener.warn(
+            sentence
+                + (costs.unservedCost().isPresent()
+                    ? " Until then they are left unserved."
+                    : " Until then they count as not covered."));
+      } else if (summary.customers()[cell] > 1 && !mayShareIds) {
         throw new InvalidInputException(
             "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, as --sum-by-id does, or name another column with --id-col."
                 .formatted(

@@ -31,6 +31,7 @@ public final class Costs implements Serializable {
   private double inboundRate = Double.NaN;
   private double unservedCost = Double.NaN;
   private @Nullable String rates;
+  private String[] ratesColumns = {};
   private TariffRow[] tariff = {};
 
   private Costs() {}
@@ -144,6 +145,11 @@ public final class Costs implements Serializable {
     return with(copy -> copy.rates = file);
   }
 
+  /** Names the columns of rates that have a row for each pair. */
+  public Costs withRatesColumns(String site, String customer, String rate) {
+    return with(copy -> copy.ratesColumns = new String[] {site, customer, rate});
+  }
+
   /** Prices each trip by the first of these rows that holds it. A trip beyond all is forbidden. */
   public Costs withTariff(List<TariffRow> rows) {
     return with(copy -> copy.tariff = rows.toArray(TariffRow[]::new));
@@ -157,6 +163,11 @@ public final class Costs implements Serializable {
   /** The file of rates, if there is one. */
   public Optional<String> rates() {
     return Optional.ofNullable(rates);
+  }
+
+  /** Their columns of sites, customers and rates; empty if those were not named. */
+  public List<String> ratesColumns() {
+    return List.of(ratesColumns);
   }
 
   /** The rows of the tariff; empty for none. */

@@ -14,12 +14,23 @@ import org.varignon.text.Quotes;
  * @param reached the customers that some site can serve
  * @param example one of the matrix's ids, for a message
  * @param spare the stop of a customer that has no trip; negative if each needs one
+ * @param source what messages call the matrix
  */
 public record IdLookup(
-    Map<String, Integer> stops, BitSet reached, Set<String> siteNames, String example, int spare)
+    Map<String, Integer> stops,
+    BitSet reached,
+    Set<String> siteNames,
+    String example,
+    int spare,
+    String source)
     implements StopFinder {
   /** The lookup of a matrix. */
   public static IdLookup of(CostMatrix matrix, boolean needsTrips) {
+    return of(matrix, needsTrips, "the cost matrix");
+  }
+
+  /** The lookup of a matrix that messages call by another name. */
+  public static IdLookup of(CostMatrix matrix, boolean needsTrips, String source) {
     Map<String, Integer> stops = new HashMap<>();
     matrix.customerIds().forEach(id -> stops.put(id, stops.size()));
     matrix.customerIds().forEach(id -> stops.putIfAbsent(composed(id), stops.get(id)));
@@ -28,7 +39,8 @@ public record IdLookup(
         matrix.reached(),
         new HashSet<>(matrix.siteNames()),
         matrix.customerIds().get(0),
-        needsTrips ? -1 : matrix.spareStop());
+        needsTrips ? -1 : matrix.spareStop(),
+        source);
   }
 
   @Override
@@ -48,12 +60,15 @@ public record IdLookup(
           : Found.none(
               "no site can reach customer "
                   + Quotes.of(id)
-                  + ": the cost matrix has no cost for it");
+                  + ": "
+                  + source
+                  + " has no cost for it");
     } else if (id.isEmpty()) {
-      return Found.none("its id is missing, so it is not in the cost matrix");
+      return Found.none("its id is missing, so it is not in " + source);
     }
     return Found.none(
-        "the cost matrix has no customer "
+        source
+            + " has no customer "
             + Quotes.of(id)
             + (siteNames.contains(id)
                 ? ", but a site of that name; if its sites and customers are swapped, give --matrix-cols or --matrix-rows"

@@ -14,6 +14,7 @@ public final class Catalogue {
           PlanningSettings.PLACES,
           PlanningSettings.LIMITS,
           ObjectiveSettings.AIMS,
+          FlowSettings.FLOWS,
           ChangeSettings.TODAY,
           GroupSettings.GROUPS,
           ReadingSettings.COLUMNS,

@@ -14,6 +14,7 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.model.TariffRow;
 import org.varignon.model.Zone;
 
 /**
@@ -34,7 +35,7 @@ public record LibraryTerms(Command command, Class<?> customers, List<String> use
 
   /** The columns of a file of sites, where the library has methods of {@code Place}. */
   private static final String COLUMN =
-      "(?<!\\S)(max_move|min_load|fixed_cost|unit_cost|opening_cost|closing_cost)\\b";
+      "(?<!\\S)(max_move|min_load|fixed_cost|unit_cost|opening_cost|closing_cost|option_of)\\b";
 
   private static final Pattern BAND = Pattern.compile("([\\d.]+)%@([\\d.]+)");
 
@@ -48,11 +49,12 @@ public record LibraryTerms(Command command, Class<?> customers, List<String> use
             .flatMap(List::stream);
     Stream<String> names =
         Stream.concat(sites.stream(), listed)
+            .filter(each -> !(each instanceof TariffRow))
             .map(
                 each ->
                     "'" + (each instanceof Zone zone ? zone.name() : ((Place) each).name()) + "'");
     Stream<String> paths =
-        Stream.of(settings.costs().roads(), settings.costs().costMatrix())
+        Stream.of(settings.costs().roads(), settings.costs().costMatrix(), settings.costs().rates())
             .flatMap(Optional::stream);
     return new LibraryTerms(command, customers, Stream.concat(names, paths).toList());
   }

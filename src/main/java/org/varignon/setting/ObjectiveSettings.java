@@ -38,7 +38,7 @@ public final class ObjectiveSettings {
               "--suppliers",
               "FILE",
               Syntax.TEXT,
-              "Places that the sites draw their demand from: by the column share, or else from the nearest.")
+              "Places that the sites draw their demand from: by the column share, or else at least cost. Among listed places also: capacity, unit_cost, fixed_cost, product.")
           .restriction()
           .placesStoredIn(ofCosts(Costs::withSuppliers, costs -> unlessEmpty(costs.suppliers())));
 

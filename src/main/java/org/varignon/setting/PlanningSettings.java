@@ -35,7 +35,7 @@ public final class PlanningSettings {
               "--candidates",
               "FILE",
               Syntax.TEXT,
-              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, opening_cost, closing_cost, required, status.")
+              "The only places for new sites. Optional columns: capacity, min_load, fixed_cost, unit_cost, opening_cost, closing_cost, required, status, option_of.")
           .restriction()
           .placesStoredIn(
               ofConstraints(

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.model.TariffRow;
 import org.varignon.model.Zone;
 
 /**
@@ -91,6 +92,12 @@ public final class Setting<T> {
   /** Says that it names a file of polygons, and hands those to the solver. */
   Setting<T> zonesStoredIn(Property<List<Zone>> value) {
     file = new FileProperty<>(value, SideReader::zones);
+    return this;
+  }
+
+  /** Says that it names the file of a tariff, and hands its rows to the solver. */
+  Setting<T> tariffStoredIn(Property<List<TariffRow>> value) {
+    file = new FileProperty<>(value, SideReader::tariff);
     return this;
   }
 

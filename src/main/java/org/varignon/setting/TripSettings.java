@@ -72,7 +72,7 @@ public final class TripSettings {
               "--matrix-cols",
               "SITE,CUSTOMER,COST",
               Syntax.TEXTS,
-              "The columns of a cost matrix with a row for each pair.")
+              "The columns of a cost matrix with a row for each pair. Without one, those of --rates.")
           .storedIn(
               Property.ofCosts(
                   TripSettings::withColumns, costs -> Property.unlessEmpty(costs.matrixColumns())))
@@ -83,15 +83,20 @@ public final class TripSettings {
           "--matrix-rows",
           "customers|sites",
           Syntax.oneOf(MatrixRows.values()),
-          "What the rows of a wide cost matrix are, where its ids and names do not show it.");
+          "What the rows of a wide cost matrix are, where its ids and names do not show it. Without one, those of --rates.");
 
   private TripSettings() {}
 
   private static Costs withColumns(Costs costs, List<String> names) {
+    checkColumns(MATRIX_COLS, names);
+    return costs.withMatrixColumns(names.get(0), names.get(1), names.get(2));
+  }
+
+  static void checkColumns(Setting<?> flag, List<String> names) {
     if (names.size() != 3 || new HashSet<>(names).size() != 3) {
       throw new InvalidInputException(
-          "--matrix-cols needs three different columns: the site, the customer and the cost, in that order.");
+          flag
+              + " needs three different columns: the site, the customer and the cost, in that order.");
     }
-    return costs.withMatrixColumns(names.get(0), names.get(1), names.get(2));
   }
 }

@@ -66,6 +66,7 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
     double[] weights = new double[size];
     double[] loads = block.hasLoads() ? new double[size] : null;
     int[] segments = block.hasSegments() ? new int[size] : null;
+    int[] kinds = block.kinds().length > 0 ? new int[size] : null;
     for (int i = 0; i < block.size(); i++) {
       int at = (int) (block.rows()[i] - skipped);
       if (at >= 0 && at < size) {
@@ -79,9 +80,13 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
         if (segments != null) {
           segments[at] = block.segments()[i];
         }
+        if (kinds != null) {
+          kinds[at] = block.kind(i);
+        }
       }
     }
-    Batch batch = new Batch(block.firstRow() + skipped, size, columns, weights, segments, loads);
+    Batch batch =
+        new Batch(block.firstRow() + skipped, size, columns, weights, segments, loads, null, kinds);
     // These are working coordinates already, and the Euclidean metric embeds them as they are.
     return new BlockPacker(List.of(batch).iterator(), new Euclidean(columns.length, 1)).next();
   }

@@ -45,6 +45,7 @@ record Binder(
     taken.add(loadColumn(header, flags));
     taken.add(currentColumn(header, flags));
     taken.add(groupColumn(header, flags));
+    taken.add(productColumn(header, flags));
     RoleFinder roles = new RoleFinder(header, taken);
     int id = flags.sumsById() ? roles.sharedId(flags.id()) : roles.id(flags.id());
     // Rows without a place are known by nothing else, so a first column of any name will do.
@@ -55,6 +56,7 @@ record Binder(
                 && !first.names().isEmpty()
                 && weight != 0
                 && currentColumn(header, flags) != 0
+                && productColumn(header, flags) != 0
             ? 0
             : id;
     Binding binding =
@@ -66,7 +68,8 @@ record Binder(
                 id,
                 currentColumn(header, flags),
                 options.dialect().markFor(first))
-            .groupedBy(GroupColumn.of(header, groupColumn(header, flags)));
+            .groupedBy(GroupColumn.of(header, groupColumn(header, flags)))
+            .withProductsIn(GroupColumn.of(header, productColumn(header, flags)));
     Layout layout =
         new Layout(
             axes.geographic(),
@@ -134,7 +137,8 @@ record Binder(
             site,
             options.dialect().markFor(head))
         .keeping(keptColumns(header, options.columns()))
-        .groupedBy(GroupColumn.of(header, groupColumn(header, options.columns())));
+        .groupedBy(GroupColumn.of(header, groupColumn(header, options.columns())))
+        .withProductsIn(GroupColumn.of(header, productColumn(header, options.columns())));
   }
 
   private static int currentColumn(Header header, ColumnFlags flags) {
@@ -143,6 +147,10 @@ record Binder(
 
   private static int groupColumn(Header header, ColumnFlags flags) {
     return flags.group() == null ? ABSENT : header.require(flags.group(), "--group-by");
+  }
+
+  private static int productColumn(Header header, ColumnFlags flags) {
+    return flags.product() == null ? ABSENT : header.require(flags.product(), "--product-col");
   }
 
   private static List<Integer> keptColumns(Header header, ColumnFlags flags) {
@@ -191,13 +199,15 @@ record Binder(
   }
 
   /**
-   * The columns of {@code --id-col}, {@code --current-col} and {@code --group-by} are never guessed
-   * to be the weight, and that of {@code --load-col} only if no other is.
+   * The columns of {@code --id-col}, {@code --current-col}, {@code --group-by} and {@code
+   * --product-col} are never guessed to be the weight, and that of {@code --load-col} only if no
+   * other is.
    */
   private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
     List<Integer> taken = new ArrayList<>(axes.columns());
     taken.add(currentColumn(header, flags));
     taken.add(groupColumn(header, flags));
+    taken.add(productColumn(header, flags));
     if (flags.id() != null) {
       taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
     }

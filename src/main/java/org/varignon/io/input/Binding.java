@@ -22,6 +22,7 @@ import org.varignon.io.input.gis.ReferenceSystem;
  * @param site the column that names each customer's site, or {@link Header#ABSENT}
  * @param kept the columns to copy into the assignments
  * @param group the column of groups, if each has a plan of its own
+ * @param product the column of products, if there are any
  * @param srid that of the first geometry, which the others must share; 0 if there is none
  * @param system the reference system of its places
  */
@@ -34,6 +35,7 @@ record Binding(
     int site,
     List<Integer> kept,
     @Nullable GroupColumn group,
+    @Nullable GroupColumn product,
     int srid,
     ReferenceSystem system)
     implements Serializable {
@@ -66,16 +68,24 @@ record Binding(
         site,
         List.of(),
         null,
+        null,
         header.srid(axes),
         header.system(axes));
   }
 
   Binding keeping(List<Integer> columns) {
-    return new Binding(axes, coordinates, weight, load, id, site, columns, group, srid, system);
+    return new Binding(
+        axes, coordinates, weight, load, id, site, columns, group, product, srid, system);
   }
 
   Binding groupedBy(@Nullable GroupColumn column) {
-    return new Binding(axes, coordinates, weight, load, id, site, kept, column, srid, system);
+    return new Binding(
+        axes, coordinates, weight, load, id, site, kept, column, product, srid, system);
+  }
+
+  Binding withProductsIn(@Nullable GroupColumn column) {
+    return new Binding(
+        axes, coordinates, weight, load, id, site, kept, group, column, srid, system);
   }
 
   /** The columns that a scan reads. The kept ones go with the ids. */
@@ -87,6 +97,7 @@ record Binding(
     columns.addAll(withIds ? kept : List.of());
     columns.add(site);
     columns.add(group == null ? ABSENT : group.index());
+    columns.add(product == null ? ABSENT : product.index());
     columns.remove(ABSENT);
     return columns;
   }

@@ -63,6 +63,10 @@ final class ColumnNotes {
     if (group != null) {
       notes.add("Groups are from " + group.label() + ".");
     }
+    GroupColumn product = binding.product();
+    if (product != null) {
+      notes.add("Products are from " + product.label() + ".");
+    }
     if (flags.axes().isEmpty()
         && !binding.axes().geographic()
         && !binding.coordinates().isEmpty()) {

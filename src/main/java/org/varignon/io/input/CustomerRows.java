@@ -10,8 +10,8 @@ import org.varignon.network.StopFinder;
 import org.varignon.text.Quotes;
 
 /**
- * The rows of one split, each judged as a customer: its place, amounts, group, site and stop, and
- * then what the split's {@link SplitPatch} says of it.
+ * The rows of one split, each judged as a customer: its place, amounts, group, site, stop and kind,
+ * and then what the split's {@link SplitPatch} says of it.
  */
 final class CustomerRows implements AutoCloseable {
   final Rows rows;
@@ -27,6 +27,7 @@ final class CustomerRows implements AutoCloseable {
   double load;
   int segment = Retention.NEW;
   String group = "";
+  int kind;
 
   StopFinder.@Nullable Found found;
 
@@ -71,6 +72,9 @@ final class CustomerRows implements AutoCloseable {
     if (reason == null && reading.stops() != null) {
       reason = findStop(reading.stops());
     }
+    if (reason == null && reading.kinds() != null) {
+      reason = findKind(reading.kinds());
+    }
     return reason == null && patch != null ? apply(patch) : reason;
   }
 
@@ -90,12 +94,24 @@ final class CustomerRows implements AutoCloseable {
   }
 
   private @Nullable String findStop(StopFinder stops) {
-    String id =
-        !stops.needsIds()
-            ? ""
-            : binding.id() == Header.ABSENT ? Long.toString(position + 1) : rows.text(binding.id());
-    found = stops.find(decoder.place, id);
+    found = stops.find(decoder.place, stops.needsIds() ? id() : "");
     return found.stop() < 0 ? found.fault() : null;
+  }
+
+  private @Nullable String findKind(KindFinder kinds) {
+    KindFinder.Found own = kinds.find(product(), kinds.needsIds() ? id() : "");
+    kind = own.kind();
+    return kind < 0 ? own.fault() : null;
+  }
+
+  private String id() {
+    return binding.id() == Header.ABSENT ? Long.toString(position + 1) : rows.text(binding.id());
+  }
+
+  /** The product of the current row; empty if it has none. */
+  String product() {
+    GroupColumn column = binding.product();
+    return column == null ? "" : column.read(rows);
   }
 
   private @Nullable String apply(SplitPatch changes) {

@@ -7,7 +7,8 @@ import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 
 /**
- * The column that names each row's group. Text is taken as it is, so 007 and 7 are two groups.
+ * The column that names each row's group, product or building. Text is taken as it is, so 007 and 7
+ * are two groups.
  *
  * @param label the column as a sentence names it
  * @param numeric whether the file stores its values as numbers, which then lose any zeros after the

@@ -57,6 +57,7 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Se
       }
       if (readId(cursor, split, key)) {
         key.within(cursor.group);
+        key.within(kind == Kind.SUMMAND ? cursor.product() : "");
         int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
         if (kind == Kind.SUMMAND) {
           out.add(bucket, hashOf(cursor.decoder.place));

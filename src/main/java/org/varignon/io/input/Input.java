@@ -217,13 +217,43 @@ public final class Input {
     return with(reading().binder(), reading().siteNumbers(), stops, passes.previous());
   }
 
+  /**
+   * The same customers, each with its kind. One without a kind is a bad row. With null, all are of
+   * one.
+   */
+  public Input ofKinds(@Nullable KindFinder kinds) {
+    if (kinds == null) {
+      return this;
+    }
+    Reading own = reading();
+    return new Input(
+        source,
+        new Reading(own.binder(), own.siteNumbers(), List.of(), own.stops(), kinds),
+        cluster,
+        remarks,
+        passes.previous());
+  }
+
+  /**
+   * The names of the products, by their numbers in the customers' {@linkplain Batch#kinds kinds};
+   * empty if there are none.
+   */
+  public List<String> products() {
+    KindFinder kinds = reading().kinds();
+    return kinds == null ? List.of() : kinds.products();
+  }
+
   private Input with(
       Binder binder,
       @Nullable SiteNumbers sites,
       @Nullable StopFinder stops,
       @Nullable PreviousPlan previous) {
     return new Input(
-        source, new Reading(binder, sites, List.of(), stops), cluster, remarks, previous);
+        source,
+        new Reading(binder, sites, List.of(), stops, reading().kinds()),
+        cluster,
+        remarks,
+        previous);
   }
 
   private Reading reading() {
@@ -290,7 +320,10 @@ public final class Input {
    * dealt with that.
    */
   public void warnOfRepeatedIds() {
-    if (layout().idName() != null && !reading().sumsById() && passes.previous() == null) {
+    if (layout().idName() != null
+        && !reading().sumsById()
+        && passes.previous() == null
+        && products().isEmpty()) {
       SumRemarks.warnOfRepeats(firstIds(), remarks);
     }
   }

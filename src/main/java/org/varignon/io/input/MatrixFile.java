@@ -18,9 +18,11 @@ import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.columns.MatrixColumns;
 import org.varignon.io.input.columns.MatrixColumns.Hint;
+import org.varignon.io.input.columns.MatrixUse;
 import org.varignon.io.input.columns.NumberColumn;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Head;
+import org.varignon.model.Costs;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.CostMatrix;
 import org.varignon.setting.ObjectiveSettings;
@@ -34,15 +36,14 @@ import org.varignon.text.Quotes;
  * for each customer and a column for each site, or the other way round. No bad row is ever skipped.
  */
 public final class MatrixFile implements SideFile.Kind {
-  private static final String FLAG = "--cost-matrix";
 
   /** A long matrix of more bytes is read in splits. */
   private static final long FEW_BYTES = 2 << 20;
 
+  private static final String ROWS_FLAG = "--matrix-rows customers or --matrix-rows sites";
+
   private static final int SITES_NAMED = 8;
   private static final int COLUMNS_THAT_SHOW_THE_MARK = 20;
-  private static final String IF_LONG =
-      " If it has a row for each pair, name its columns with --matrix-cols SITE,CUSTOMER,COST.";
 
   /** Columns of a wide matrix that describe its rows. */
   private static final Pattern NO_SITE =
@@ -53,6 +54,11 @@ public final class MatrixFile implements SideFile.Kind {
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)min(imum)?|max(imum)?|(grand )?totals?|sum|mean|average|avg|nearest|demand|supply|capacity|cost|dist(ance)?|duration|minutes");
+
+  private final MatrixUse use;
+
+  /** How the user can say which way round a wide matrix is. */
+  private final String wideDirection;
 
   private final List<String> flagged;
   private final @Nullable MatrixRows rowsAre;
@@ -67,13 +73,26 @@ public final class MatrixFile implements SideFile.Kind {
   /** The note on its columns, given whether it was read the wrong way round. */
   private Function<Boolean, String> note = reversed -> "";
 
-  private String flagForDirection = "--matrix-cols SITE,CUSTOMER,COST";
+  private String flagForDirection;
 
   MatrixFile(
       List<String> flagged,
       @Nullable MatrixRows rowsAre,
       @Nullable Input customers,
       MatrixDirection direction) {
+    this(MatrixUse.TRIPS, ROWS_FLAG, flagged, rowsAre, customers, direction);
+  }
+
+  private MatrixFile(
+      MatrixUse use,
+      String wideDirection,
+      List<String> flagged,
+      @Nullable MatrixRows rowsAre,
+      @Nullable Input customers,
+      MatrixDirection direction) {
+    this.use = use;
+    this.wideDirection = wideDirection;
+    flagForDirection = use.columnsUsage;
     this.flagged = flagged;
     this.rowsAre = rowsAre;
     this.customers = customers;
@@ -105,9 +124,39 @@ public final class MatrixFile implements SideFile.Kind {
           customers,
           new MatrixDirection(Set.copyOf(customers.firstIds()), false, () -> sites));
     }
-    CostMatrix read =
+    return turnedTo(
+        sites,
         of(options, null, MatrixDirection.UNKNOWN)
-            .read(options.get(TripSettings.COST_MATRIX), cluster);
+            .read(options.get(TripSettings.COST_MATRIX), cluster));
+  }
+
+  /**
+   * The rates that some costs name, for these sites. The customers may come from no file. Without a
+   * cost matrix, the flags for its shape describe the rates.
+   */
+  public static CostMatrix rates(
+      Costs costs, Options options, Set<String> sites, @Nullable Input customers, Cluster cluster) {
+    boolean alone = costs.costMatrix().isEmpty();
+    MatrixFile file =
+        new MatrixFile(
+            MatrixUse.RATES,
+            alone
+                ? ROWS_FLAG
+                : "a row for each customer, under a header that starts with the word customer",
+            alone && costs.ratesColumns().isEmpty() ? costs.matrixColumns() : costs.ratesColumns(),
+            alone ? options.find(TripSettings.MATRIX_ROWS).orElse(null) : null,
+            customers,
+            customers == null
+                ? MatrixDirection.UNKNOWN
+                : new MatrixDirection(Set.copyOf(customers.firstIds()), false, () -> sites));
+    String path = costs.rates().orElseThrow();
+    return customers == null
+        ? turnedTo(sites, file.read(path, cluster))
+        : file.read(path, customers.context(), FEW_BYTES, FileSource.SPLIT_BYTES);
+  }
+
+  /** A matrix, turned round if only then it has these sites. */
+  private static CostMatrix turnedTo(Set<String> sites, CostMatrix read) {
     return !Set.copyOf(read.siteNames()).containsAll(sites)
             && Set.copyOf(read.customerIds()).containsAll(sites)
         ? read.transposed()
@@ -150,7 +199,7 @@ public final class MatrixFile implements SideFile.Kind {
                     .mapToLong(InputFile::length)
                     .sum()
                 > fewBytes;
-    SideFile.read(FLAG, path, context, this);
+    SideFile.read(use.flag, path, context, this);
     List<MatrixPairs> parts =
         longColumns.isEmpty()
             ? List.of(pairs)
@@ -168,11 +217,15 @@ public final class MatrixFile implements SideFile.Kind {
               return reversed ? read.transposed() : read;
             });
     describe(matrix, parts, remarks);
-    context.remarks().addAll(FLAG + " " + path + ": ", remarks);
+    context.remarks().addAll(use.flag + " " + path + ": ", remarks);
     return matrix;
   }
 
-  private static void describe(CostMatrix matrix, List<MatrixPairs> parts, Remarks remarks) {
+  private String ifLong() {
+    return " If it has a row for each pair, name its columns with " + use.columnsUsage + ".";
+  }
+
+  private void describe(CostMatrix matrix, List<MatrixPairs> parts, Remarks remarks) {
     List<String> sites = matrix.siteNames();
     long missing = (long) sites.size() * matrix.customerIds().size() - matrix.pairs();
     remarks.note(
@@ -194,7 +247,7 @@ public final class MatrixFile implements SideFile.Kind {
     Map<String, String> spellings = new HashMap<>();
     for (String site : sites) {
       if (sites.size() > 1 && SUMMARY.matcher(site).matches()) {
-        remarks.warn(Quotes.of(site) + " counts as a site. If it is none, delete it." + IF_LONG);
+        remarks.warn(Quotes.of(site) + " counts as a site. If it is none, delete it." + ifLong());
       }
       String twin = spellings.putIfAbsent(site.toLowerCase(Locale.ROOT), site);
       if (twin != null) {
@@ -226,7 +279,9 @@ public final class MatrixFile implements SideFile.Kind {
   @Override
   public SideFile.@Nullable RowReader bind(Header header, @Nullable DecimalMark mark) {
     MatrixColumns columns =
-        rowsAre != null ? null : MatrixColumns.of(header, flagged, direction.ids()).orElse(null);
+        rowsAre != null
+            ? null
+            : MatrixColumns.of(header, flagged, direction.ids(), use).orElse(null);
     if (columns == null) {
       return wide(header, mark);
     }
@@ -254,11 +309,11 @@ public final class MatrixFile implements SideFile.Kind {
     if (!header.head().named()) {
       throw new InvalidInputException(
           "It has no header that names the sites. Add one, whose first cell is a word such as customer."
-              + IF_LONG);
+              + ifLong());
     }
     List<String> skipped = new ArrayList<>();
     List<Integer> sites = columnsOfCosts(header, skipped);
-    flagForDirection = "--matrix-rows customers or --matrix-rows sites";
+    flagForDirection = wideDirection;
     hint = rowsAre != null ? Hint.CERTAIN : MatrixColumns.ofCorner(header);
     if (hint == Hint.DOUBTFUL && customers != null && customers.hasHead(header.head())) {
       throw new InvalidInputException(
@@ -317,7 +372,7 @@ public final class MatrixFile implements SideFile.Kind {
                 .formatted(
                     column + 1,
                     name.isEmpty() ? "has no name" : "repeats the site " + Quotes.of(name),
-                    IF_LONG));
+                    ifLong()));
       } else if (!values.isEmpty()
           && values.stream()
               .noneMatch(cell -> Numbers.isNumber(cell) || MatrixPairs.meansNoTrip(cell))) {
@@ -326,7 +381,7 @@ public final class MatrixFile implements SideFile.Kind {
                 + header.label(column)
                 + " holds no costs. Delete it or, if it names the rows, make it the first. "
                 + header.listing()
-                + IF_LONG);
+                + ifLong());
       } else {
         sites.add(column);
       }

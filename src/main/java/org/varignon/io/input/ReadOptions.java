@@ -33,6 +33,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.model.InvalidInputException;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.Command;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
@@ -112,7 +113,8 @@ public record ReadOptions(
         options.find(ChangeSettings.CURRENT_COL).orElse(null),
         options.find(ReadingSettings.KEEP_COLS).orElse(List.of()),
         options.find(ReadingSettings.SUM_BY_ID).orElse(false),
-        options.find(GroupSettings.GROUP_BY).orElse(null));
+        options.find(GroupSettings.GROUP_BY).orElse(null),
+        options.find(FlowSettings.PRODUCT_COL).orElse(null));
   }
 
   private static Optional<List<String>> both(

@@ -5,18 +5,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.varignon.engine.FlowRules;
+import org.varignon.model.Constraints;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.model.TariffRow;
+import org.varignon.model.Unit;
 import org.varignon.model.Zone;
 import org.varignon.network.CostMatrix;
 import org.varignon.setting.CandidateFlags;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.CostSettings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.SideReader;
+import org.varignon.setting.Syntax;
 import org.varignon.setting.TripSettings;
 
 /**
@@ -27,6 +33,10 @@ public final class SideInputs implements SideReader {
   private final Options options;
   private final Input customers;
   private final SiteColumnFlags columns;
+
+  /** The existing sites and the candidates, which are read before the suppliers. */
+  private Constraints places = Constraints.none();
+
   private @Nullable CostMatrix matrix;
   private @Nullable PreviousPlan previous;
 
@@ -48,9 +58,14 @@ public final class SideInputs implements SideReader {
                         : read.siteNames())
             .orElse(null);
     SiteFile file = read(setting, known, customers.context());
-    return setting.equals(PlanningSettings.CANDIDATES)
-        ? new CandidateFlags(options).applyTo(file.places, file.excluded)
-        : List.copyOf(file.places);
+    if (setting.equals(PlanningSettings.CANDIDATES)) {
+      places =
+          places.withCandidates(new CandidateFlags(options).applyTo(file.places, file.excluded));
+      return places.candidates();
+    } else if (setting.equals(PlanningSettings.EXISTING)) {
+      places = places.withExisting(file.places);
+    }
+    return List.copyOf(file.places);
   }
 
   private SiteFile read(
@@ -58,7 +73,14 @@ public final class SideInputs implements SideReader {
     String path = options.get(setting).toString();
     SiteFile file =
         new SiteFile(
-            customers, setting.flag(), options, columns, known == null ? null : Set.copyOf(known));
+            customers,
+            setting.flag(),
+            options,
+            columns,
+            known == null ? null : Set.copyOf(known),
+            setting.equals(ObjectiveSettings.SUPPLIERS)
+                && !FlowRules.isAmongListedPlaces(
+                    options.settings().withConstraints(places), options.command()));
     SideFile.read(setting.flag(), path, context, file);
     if (file.places.isEmpty()) {
       throw new InvalidInputException(
@@ -70,6 +92,15 @@ public final class SideInputs implements SideReader {
   @Override
   public List<Zone> zones(Setting<?> setting) {
     return ZoneFile.read(setting.flag(), options.get(setting).toString(), customers);
+  }
+
+  @Override
+  public List<TariffRow> tariff(Setting<?> setting) {
+    return TariffFile.read(
+        setting.flag(),
+        options.get(setting).toString(),
+        Syntax.spelling(options.find(CostSettings.UNIT).orElse(Unit.KM)),
+        customers.context());
   }
 
   /** The cost matrix, if there is one. It is read once. */

@@ -23,10 +23,11 @@ import org.varignon.setting.Syntax;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 enum SiteColumn {
-  CAPACITY(Place::withCapacity, "--existing", "--candidates", "--sites"),
+  CAPACITY(Place::withCapacity, "--existing", "--candidates", "--sites", "--suppliers"),
   MIN_LOAD(Place::withMinLoad, "--existing", "--candidates", "--sites"),
-  FIXED_COST(Place::withFixedCost, "--existing", "--candidates", "--sites", "--start"),
-  UNIT_COST(Place::withUnitCost, "--existing", "--candidates", "--sites", "--start"),
+  FIXED_COST(
+      Place::withFixedCost, "--existing", "--candidates", "--sites", "--start", "--suppliers"),
+  UNIT_COST(Place::withUnitCost, "--existing", "--candidates", "--sites", "--start", "--suppliers"),
   OPENING_COST(Place::withOpeningCost, "--candidates"),
   CLOSING_COST(Place::withClosingCost, "--candidates", "--start"),
   MAX_MOVE(Place::withMaxMove, "--existing"),
@@ -58,7 +59,8 @@ enum SiteColumn {
         flag.equals("--start")
             && (given.test(PlanningSettings.EXISTING) || given.test(PlanningSettings.CANDIDATES));
     return switch (this) {
-      case CAPACITY -> !listed && !given.test(PlanningSettings.CAPACITY);
+      case CAPACITY ->
+          flag.equals("--suppliers") || (!listed && !given.test(PlanningSettings.CAPACITY));
       case MIN_LOAD -> !listed && !given.test(PlanningSettings.MIN_LOAD);
       case MAX_MOVE -> !flag.equals("--sites");
       case REQUIRED -> !listed && !flag.matches("--existing|--sites");

@@ -21,10 +21,14 @@ import org.varignon.text.Quotes;
 final class SiteColumnFlags {
   static final String NAME = "name";
   static final String GROUP = "group";
+  static final String OPTION_OF = "option_of";
+  static final String PRODUCT = "product";
   private static final List<String> KEYS =
-      Stream.concat(
+      Stream.of(
               Stream.of(NAME, "lat", "lon", "x", "y", GROUP),
-              Stream.of(SiteColumn.values()).map(SiteColumn::label))
+              Stream.of(SiteColumn.values()).map(SiteColumn::label),
+              Stream.of(OPTION_OF, PRODUCT))
+          .flatMap(keys -> keys)
           .toList();
 
   private final Map<String, String> columns = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.varignon.io.input.gis.Conversion;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.setting.Options;
+import org.varignon.setting.PlanningSettings;
 
 /** Finds the places and the names in a file of sites or suppliers. */
 final class SiteFile implements SideFile.Kind {
@@ -41,6 +43,11 @@ final class SiteFile implements SideFile.Kind {
   final List<SiteColumn> read;
   final SiteColumnFlags flags;
 
+  /**
+   * Whether it is of suppliers, in a run that has no use for their own limits, costs and products.
+   */
+  final boolean lacksSupplyTerms;
+
   private final Layout layout;
   private final ColumnFlags customerFlags;
 
@@ -52,13 +59,19 @@ final class SiteFile implements SideFile.Kind {
       String flag,
       Options options,
       SiteColumnFlags flags,
-      @Nullable Set<String> known) {
+      @Nullable Set<String> known,
+      boolean lacksSupplyTerms) {
+    this.lacksSupplyTerms = lacksSupplyTerms;
     this.customers = customers;
     this.flag = flag;
     this.options = options;
     this.flags = flags;
     this.known = known;
-    read = Stream.of(SiteColumn.values()).filter(column -> column.files.contains(flag)).toList();
+    read =
+        Stream.of(SiteColumn.values())
+            .filter(column -> column.files.contains(flag))
+            .filter(column -> !lacksSupplyTerms || column == SiteColumn.SHARE)
+            .toList();
     layout = customers.layout();
     customerFlags = customers.options().columns();
   }
@@ -204,13 +217,46 @@ final class SiteFile implements SideFile.Kind {
         : same;
   }
 
+  /** The column of the candidates' buildings, if this is their file. */
+  int buildingColumn(Header header) {
+    return flag.equals(PlanningSettings.CANDIDATES.flag())
+        ? labelColumn(header, SiteColumnFlags.OPTION_OF, SiteColumnFlags.OPTION_OF)
+        : ABSENT;
+  }
+
+  /** The column of the suppliers' products, which may be called as that of the customers is. */
+  int productColumn(Header header) {
+    return read.contains(SiteColumn.SHARE) && !lacksSupplyTerms
+        ? labelColumn(
+            header,
+            SiteColumnFlags.PRODUCT,
+            Objects.requireNonNullElse(customerFlags.product(), SiteColumnFlags.PRODUCT))
+        : ABSENT;
+  }
+
+  /**
+   * The column that is given for a key; else the one that is called so; else one with another name.
+   */
+  private int labelColumn(Header header, String key, String otherName) {
+    int given = flags.find(header, key);
+    if (given != ABSENT || flags.isOff(key) || !header.head().named()) {
+      return given;
+    }
+    return header.find(key) == ABSENT ? header.find(otherName) : header.find(key);
+  }
+
   @Override
   public SideFile.RowReader bind(Header header, @Nullable DecimalMark mark) {
     Axes axes = axesOf(header);
     Hemispheres.check(header, axes);
     int group = groupColumn(header);
     int name =
-        nameColumn(header, Stream.concat(axes.columns().stream(), Stream.of(group)).toList());
+        nameColumn(
+            header,
+            Stream.concat(
+                    axes.columns().stream(),
+                    Stream.of(group, buildingColumn(header), productColumn(header)))
+                .toList());
     if (name == ABSENT && axes.columns().isEmpty() && known != null && !known.isEmpty()) {
       throw new InvalidInputException(
           "No column holds the names that the cost matrix has. Call it 'site', or give --site-cols name=COLUMN. "

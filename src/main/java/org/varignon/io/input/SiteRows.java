@@ -9,9 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.SiteField;
+import org.varignon.engine.FlowRules;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Formulas;
 import org.varignon.io.input.columns.Axes;
@@ -22,10 +24,14 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.Place;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.PlanningSettings;
 import org.varignon.text.Quotes;
 
 /** Reads the rows of one file of sites. Those without a name are named by their row's number. */
 final class SiteRows implements SideFile.RowReader {
+  private static final String SUPPLY_TERMS =
+      "of suppliers it counts " + FlowRules.WHERE_SUPPLY_TERMS_COUNT;
+
   private final SiteFile file;
   private final Head head;
   private final Axes axes;
@@ -36,7 +42,7 @@ final class SiteRows implements SideFile.RowReader {
   private final Map<SiteColumn, NumberColumn> optional = new EnumMap<>(SiteColumn.class);
   private final UnusedColumns unused = new UnusedColumns();
 
-  /** How often each pair of a group and a name has been met. */
+  /** How often each name has been met within a group and a product. */
   private final Map<List<String>, Integer> uses = new HashMap<>();
 
   /** Whether the shares so far had one. */
@@ -44,6 +50,9 @@ final class SiteRows implements SideFile.RowReader {
 
   /** The head's columns, and then the JSON keys that first appear after its sample. */
   private Header header;
+
+  private @Nullable GroupColumn buildingColumn;
+  private @Nullable GroupColumn productColumn;
 
   SiteRows(SiteFile file, Header header, Binding binding, @Nullable DecimalMark mark) {
     this.file = file;
@@ -54,12 +63,17 @@ final class SiteRows implements SideFile.RowReader {
     nameColumn = binding.id();
     groupColumn = binding.group();
     decoder = new RowDecoder(binding, file.customers.layout().system());
-    file.places.forEach(place -> uses.put(List.of(place.group().orElse(""), place.name()), 1));
+    file.places.forEach(
+        place ->
+            uses.put(
+                List.of(place.group().orElse(""), place.product().orElse(""), place.name()), 1));
     findOptional();
   }
 
   /** A column that the flag gives a meaning has no other. */
   private void findOptional() {
+    buildingColumn = GroupColumn.of(header, file.buildingColumn(header));
+    productColumn = GroupColumn.of(header, file.productColumn(header));
     Map<SiteColumn, Integer> columns = new EnumMap<>(SiteColumn.class);
     file.read.forEach(kind -> columns.put(kind, file.flags.find(header, kind.label())));
     Set<Integer> taken = new HashSet<>(columns.values());
@@ -117,20 +131,24 @@ final class SiteRows implements SideFile.RowReader {
 
   /** Lists of towns repeat names, so those get a number. Under "site" a repeat is a mistake. */
   private @Nullable String add(Rows rows, Map<SiteColumn, Double> given) {
-    String group = groupColumn == null ? "" : Formulas.unescape(groupColumn.read(rows));
+    String group = labelIn(groupColumn, rows);
+    String product = labelIn(productColumn, rows);
+    String building = labelIn(buildingColumn, rows);
     if (groupColumn != null && group.isEmpty()) {
       return groupColumn.missing();
     }
     String text = nameColumn == ABSENT ? "" : Formulas.unescape(rows.text(nameColumn));
     String base = text.isEmpty() ? Integer.toString(file.places.size() + 1) : text;
     String name = base;
-    while (uses.putIfAbsent(List.of(group, name), 1) != null) {
+    while (uses.putIfAbsent(List.of(group, product, name), 1) != null) {
       if (!text.isEmpty() && nameColumn == header.find("site")) {
         return "an earlier site is also named " + Quotes.of(text);
       }
-      name = base + " (" + uses.merge(List.of(group, base), 1, Integer::sum) + ")";
+      name = base + " (" + uses.merge(List.of(group, product, base), 1, Integer::sum) + ")";
     }
     Place place = Place.of(name, decoder.place).withGroup(group.isEmpty() ? null : group);
+    place = product.isEmpty() ? place : place.withProduct(product);
+    place = building.isEmpty() ? place : place.withOptionOf(building);
     for (Map.Entry<SiteColumn, Double> value : given.entrySet()) {
       place = value.getKey().set(place, value.getValue());
     }
@@ -140,6 +158,10 @@ final class SiteRows implements SideFile.RowReader {
       return place.required() ? "it is both required and excluded" : null;
     }
     return null;
+  }
+
+  private static String labelIn(@Nullable GroupColumn column, Rows rows) {
+    return column == null ? "" : Formulas.unescape(column.read(rows));
   }
 
   @Override
@@ -156,10 +178,16 @@ final class SiteRows implements SideFile.RowReader {
         .sorted()
         .forEach(parts::add);
     optional.values().forEach(column -> used.add(column.index()));
-    if (groupColumn != null) {
-      used.add(groupColumn.index());
-      parts.add("groups from " + groupColumn.label());
-    }
+    BiConsumer<String, @Nullable GroupColumn> labels =
+        (meaning, column) -> {
+          if (column != null) {
+            used.add(column.index());
+            parts.add(meaning + " from " + column.label());
+          }
+        };
+    labels.accept("groups", groupColumn);
+    labels.accept(SiteColumnFlags.OPTION_OF, buildingColumn);
+    labels.accept("products", productColumn);
     remarks.note(String.join("; ", parts) + ".");
     file.customers
         .groupName()
@@ -201,14 +229,20 @@ final class SiteRows implements SideFile.RowReader {
       if (columns.remove(Integer.valueOf(column))
           && unused.isFilled(column)
           && kind.isLost(file.flag, file.options)) {
-        remarks.warn(
-            "The column "
-                + header.label(column)
-                + " is not used: it counts only in "
-                + String.join(", ", kind.files)
-                + ".");
+        warnOf(
+            column,
+            kind.files.contains(file.flag)
+                ? SUPPLY_TERMS
+                : "it counts only in " + String.join(", ", kind.files),
+            remarks);
       }
     }
+    if (file.lacksSupplyTerms && !file.flags.isOff(SiteColumnFlags.PRODUCT)) {
+      warnOfLabels(SiteColumnFlags.PRODUCT, SUPPLY_TERMS, columns, remarks);
+    } else if (file.flag.equals(PlanningSettings.EXISTING.flag())) {
+      warnOfLabels(SiteColumnFlags.OPTION_OF, "it counts only in --candidates", columns, remarks);
+    }
+
     // A plan's sites.csv has our own results, and INPUT as a file of sites has the customers'
     // weights.
     List<String> names = header.head().names();
@@ -222,5 +256,19 @@ final class SiteRows implements SideFile.RowReader {
     if (!file.read.isEmpty()) {
       unused.warn(header, columns, file.read, remarks);
     }
+  }
+
+  /**
+   * Warns of a column that has this name and any value, and takes it out of those that are unused.
+   */
+  private void warnOfLabels(String name, String reason, List<Integer> columns, Remarks remarks) {
+    int column = header.find(name);
+    if (columns.remove(Integer.valueOf(column)) && unused.isFilled(column)) {
+      warnOf(column, reason, remarks);
+    }
+  }
+
+  private void warnOf(int column, String reason, Remarks remarks) {
+    remarks.warn("The column " + header.label(column) + " is not used: " + reason + ".");
   }
 }

@@ -39,6 +39,7 @@ final class SplitReader implements AutoCloseable {
   private double[] weights = {};
   private double[] loads = {};
   private int[] servedBy = {};
+  private int[] kinds = {};
   private String[] groups = {};
   private long[] integerIds = {};
   private String[] textIds = {};
@@ -63,7 +64,7 @@ final class SplitReader implements AutoCloseable {
     limit = Math.min(MAX_BATCH_ROWS, MAX_BATCH_VALUES / axes());
     if (reading.needsIds() && binding.id() == Header.ABSENT && split.index() > 0) {
       throw new InvalidInputException(
-          "A cost matrix knows customers by their ids, and an input of this size needs a column of them. Name it with --id-col.");
+          "A cost matrix knows customers by their ids, as rates do, and an input of this size needs a column of them. Name it with --id-col.");
     }
   }
 
@@ -81,9 +82,15 @@ final class SplitReader implements AutoCloseable {
     int[] sites = hasSegments ? servedBy : null;
     Batch batch =
         new Batch(
-            firstRow, size, coordinates, weights, sites, binding.load() == null ? null : loads);
-    return new BatchWithIds(
-        binding.group() == null ? batch : batch.inGroups(groups), integerIds, textIds, snaps, kept);
+            firstRow,
+            size,
+            coordinates,
+            weights,
+            sites,
+            binding.load() == null ? null : loads,
+            binding.group() == null ? null : groups,
+            reading.kinds() == null ? null : kinds);
+    return new BatchWithIds(batch, integerIds, textIds, snaps, kept);
   }
 
   private int fill() throws IOException {
@@ -136,6 +143,9 @@ final class SplitReader implements AutoCloseable {
     if (groups.length > 0) {
       groups[at] = cursor.group;
     }
+    if (kinds.length > 0) {
+      kinds[at] = cursor.kind;
+    }
     tally.accept(decoder.place, layout.geographic());
     if (hasSegments) {
       servedBy[at] = cursor.segment;
@@ -165,6 +175,7 @@ final class SplitReader implements AutoCloseable {
     loads = Arrays.copyOf(loads, binding.load() == null ? 0 : capacity);
     snaps = Arrays.copyOf(snaps, reading.stops() == null ? 0 : capacity);
     servedBy = Arrays.copyOf(servedBy, hasSegments ? capacity : 0);
+    kinds = Arrays.copyOf(kinds, reading.kinds() == null ? 0 : capacity);
     groups = Arrays.copyOf(groups, binding.group() == null ? 0 : capacity);
     Arrays.setAll(kept, column -> Arrays.copyOf(kept[column], capacity));
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);

@@ -17,6 +17,7 @@ import org.varignon.setting.ReadingSettings.AxisOrder;
  * @param kept the columns to copy into the assignments
  * @param sumsById whether rows with one id are one customer
  * @param group the column whose values each get a plan
+ * @param product the column of products
  */
 public record ColumnFlags(
     Kind kind,
@@ -28,7 +29,8 @@ public record ColumnFlags(
     @Nullable String current,
     List<String> kept,
     boolean sumsById,
-    @Nullable String group)
+    @Nullable String group,
+    @Nullable String product)
     implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
@@ -38,22 +40,31 @@ public record ColumnFlags(
 
   /** Flags that name no loads, and leave the order of a pair to be found. */
   public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
-    this(kind, axes, weight, id, null, null, null, List.of(), false, null);
+    this(kind, axes, weight, id, null, null, null, List.of(), false, null, null);
   }
 
   /** The same flags, which keep these columns. */
   public ColumnFlags keeping(List<String> columns) {
-    return new ColumnFlags(kind, axes, weight, id, order, load, current, columns, sumsById, group);
+    return new ColumnFlags(
+        kind, axes, weight, id, order, load, current, columns, sumsById, group, product);
   }
 
   /** The same flags, with this column of groups, or with none. */
   public ColumnFlags groupedBy(@Nullable String column) {
-    return new ColumnFlags(kind, axes, weight, id, order, load, current, kept, sumsById, column);
+    return new ColumnFlags(
+        kind, axes, weight, id, order, load, current, kept, sumsById, column, product);
+  }
+
+  /** The same flags, with this column of products, or with none. */
+  public ColumnFlags withProductsIn(@Nullable String column) {
+    return new ColumnFlags(
+        kind, axes, weight, id, order, load, current, kept, sumsById, group, column);
   }
 
   /** Every column that is named. */
   public Stream<String> named() {
-    return Stream.of(axes.stream(), Stream.of(weight, id, load, current, group), kept.stream())
+    return Stream.of(
+            axes.stream(), Stream.of(weight, id, load, current, group, product), kept.stream())
         .flatMap(names -> names)
         .filter(Objects::nonNull);
   }

@@ -28,7 +28,6 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
   /** A long matrix has a few columns, and a wide one often many. */
   private static final int MAX_COLUMNS = 12;
 
-  private static final String REMEDY = "Name them with --matrix-cols SITE,CUSTOMER,COST.";
   private static final List<String> SUFFIXES = List.of("", "id", "name", "code", "no");
 
   /** Trips run from a site to a customer, so an origin is a site unless a column says otherwise. */
@@ -61,6 +60,18 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
           "length",
           "value");
 
+  private static final Set<String> MONEY =
+      Set.of("rate", "rates", "price", "cost", "costs", "freight", "tariff", "charge");
+
+  private static String remedy(MatrixUse use) {
+    return "Name them with " + use.columnsUsage + ".";
+  }
+
+  private static boolean isAmount(Header header, int column, MatrixUse use) {
+    return header.name(column).hasOneOf(COSTS)
+        || (use == MatrixUse.RATES && header.name(column).hasOneOf(MONEY));
+  }
+
   private static Set<String> names(String stems) {
     return Arrays.stream(stems.split(" ", -1))
         .flatMap(stem -> SUFFIXES.stream().map(suffix -> stem + suffix))
@@ -80,20 +91,21 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
   }
 
   /** Those of the flag, of the usual names, or that hold these ids. None if it is wide. */
-  public static Optional<MatrixColumns> of(Header header, List<String> flagged, Set<String> ids) {
+  public static Optional<MatrixColumns> of(
+      Header header, List<String> flagged, Set<String> ids, MatrixUse use) {
     if (!flagged.isEmpty()) {
       int[] columns =
-          flagged.stream().mapToInt(name -> header.require(name, "--matrix-cols")).toArray();
+          flagged.stream().mapToInt(name -> header.require(name, use.columnsFlag)).toArray();
       if (Arrays.stream(columns).distinct().count() < 3) {
         throw new InvalidInputException(
-            "--matrix-cols names one column twice. " + header.listing());
+            use.columnsFlag + " names one column twice. " + header.listing());
       }
       return Optional.of(new MatrixColumns(columns[0], columns[1], columns[2], Hint.CERTAIN));
     }
-    return byNames(header).or(() -> byCells(header, ids));
+    return byNames(header, use).or(() -> byCells(header, ids, use));
   }
 
-  private static Optional<MatrixColumns> byNames(Header header) {
+  private static Optional<MatrixColumns> byNames(Header header, MatrixUse use) {
     int site = first(header, SITES.get(0));
     int customer = first(header, CUSTOMERS.get(0));
     // A store is a customer of a depot, and a site to a customer.
@@ -106,13 +118,14 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
     if (siteColumn == ABSENT || customerColumn == ABSENT) {
       return Optional.empty();
     }
-    if (costsBeside(header, siteColumn, customerColumn, false).isEmpty()
+    if (costsBeside(header, siteColumn, customerColumn, false, use).isEmpty()
         && customerColumn == 0
         && holdsCosts(header, siteColumn)) {
       return Optional.empty();
     }
     int cost =
-        header.only(costsBeside(header, siteColumn, customerColumn, true), "the cost", REMEDY);
+        header.only(
+            costsBeside(header, siteColumn, customerColumn, true, use), "the cost", remedy(use));
     Hint hint = site != ABSENT && customer != ABSENT ? Hint.CERTAIN : Hint.USUAL;
     // Two columns are a wide matrix of one site, whatever its name.
     return cost == ABSENT
@@ -124,23 +137,27 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
    * The other columns that are named as costs; or else, if any will do, all but an unnamed first
    * one, which numbers the rows.
    */
-  private static List<Integer> costsBeside(Header header, int site, int customer, boolean any) {
+  private static List<Integer> costsBeside(
+      Header header, int site, int customer, boolean any, MatrixUse use) {
     List<Integer> others =
         header.where(
             column ->
                 column != site
                     && column != customer
                     && (column > 0 || !header.name(0).words().isEmpty()));
-    List<Integer> costs = header.called(Set.of("cost"));
+    boolean money = use == MatrixUse.RATES;
+    List<Integer> costs = header.called(Set.of(money ? "rate" : "cost"));
     costs =
         costs.isEmpty()
-            ? others.stream().filter(column -> header.name(column).hasOneOf(COSTS)).toList()
+            ? others.stream()
+                .filter(column -> header.name(column).hasOneOf(money ? MONEY : COSTS))
+                .toList()
             : costs;
     return costs.isEmpty() && any ? others : costs;
   }
 
   /** In a long matrix one column holds the ids, and another the sites, once for each id. */
-  private static Optional<MatrixColumns> byCells(Header header, Set<String> ids) {
+  private static Optional<MatrixColumns> byCells(Header header, Set<String> ids, MatrixUse use) {
     Head head = header.head();
     int width = head.names().size();
     int rows = width < 3 || width > MAX_COLUMNS ? 0 : head.values(0).size();
@@ -149,7 +166,7 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
     }
     Set<String> first = Set.copyOf(head.values(0));
     boolean mayBeWide = first.size() == rows;
-    boolean hasCost = !header.where(column -> header.name(column).hasOneOf(COSTS)).isEmpty();
+    boolean hasCost = !header.where(column -> isAmount(header, column, use)).isEmpty();
     boolean isLabelled = !header.name(0).words().isEmpty();
     if (mayBeWide
         && (first.equals(ids)
@@ -160,7 +177,7 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
     List<Integer> keys =
         header.where(
             column ->
-                !header.name(column).hasOneOf(COSTS)
+                !isAmount(header, column, use)
                     && head.values(column).size() == rows
                     && (column > 0 || !mayBeWide));
     Map<Set<Integer>, MatrixColumns> readings = new HashMap<>();
@@ -175,7 +192,7 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
             && arePairs(head.values(site), head.values(customer))
             && (isGrid || hasCost)
             && (!mayBeWide || 2 * sites <= rows)) {
-          costsBeside(header, site, customer, true).stream()
+          costsBeside(header, site, customer, true, use).stream()
               .filter(cost -> header.mostly(cost, Numbers::isNumber) && (cost > 0 || isLabelled))
               .forEach(
                   cost ->
@@ -191,7 +208,7 @@ public record MatrixColumns(int site, int customer, int cost, Hint hint) {
           "It has a row for each pair, but several columns could be its sites, customers or costs. "
               + header.listing()
               + " "
-              + REMEDY);
+              + remedy(use));
     }
     return readings.values().stream().findFirst();
   }

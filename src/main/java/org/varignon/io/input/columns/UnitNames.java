@@ -22,8 +22,9 @@ public record UnitNames(Header header) {
         switch (documented) {
           case "required", "status" -> "";
           case "share" -> "(in )?(pct|percent) ";
-          case "max_move" -> "(in )?" + unitOfLength + " ";
-          case "unit_cost" -> "(per |" + THING + ")+";
+          case "max_move", "up_to" -> "(in )?" + unitOfLength + " ";
+          case "rate" -> "(per |" + THING + "|" + unitOfLength + " )+";
+          case "unit_cost", "base" -> "(per |" + THING + ")+";
           default -> "(" + THING + "|" + PERIOD + ")+";
         };
     List<Integer> longer =
@@ -37,7 +38,7 @@ public record UnitNames(Header header) {
     }
     String bracketed = spelled(header.name(exact).unit());
     boolean otherLength = bracketed.matches("(km|mi|m) ") && !bracketed.matches(unit);
-    return documented.equals("max_move") && otherLength ? Header.ABSENT : exact;
+    return documented.matches("max_move|up_to") && otherLength ? Header.ABSENT : exact;
   }
 
   /** Each word with a blank after it, and with one word for all currencies and one for miles. */
