@@ -265,7 +265,7 @@ record CustomerTable(
 
   /** The table that a folder is written from, for these customers. */
   ServedCustomers served(ServedCustomers.Label label) {
-    return new ServedCustomers(space, weighted, id != null, label);
+    return new ServedCustomers(space, weighted, id != null, label, product != null);
   }
 
   /**
@@ -278,7 +278,7 @@ record CustomerTable(
     // A customer without a site is written without, whichever it names.
     Column number = functions.coalesce(SiteColumns.named(site), functions.lit(0));
     Column[] columns =
-        Stream.concat(Arrays.stream(numbers()), Stream.of(number, id, label))
+        Stream.concat(Arrays.stream(numbers()), Stream.of(number, id, label, product))
             .filter(Objects::nonNull)
             .toArray(Column[]::new);
     return withSites.apply(site).select(columns).toDF(served.columns().toArray(String[]::new));

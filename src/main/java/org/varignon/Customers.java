@@ -238,7 +238,12 @@ public final class Customers {
       int[] sites, ServedCustomers.Label label, @Nullable IntFunction<String> labels) {
     ServedCustomers served =
         new ServedCustomers(
-            space, Arrays.stream(weights).anyMatch(weight -> weight != 1), false, label);
+            space,
+            Arrays.stream(weights).anyMatch(weight -> weight != 1),
+            false,
+            label,
+            products != null);
+    int last = served.columns().size() - 1;
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
     // A customer without a site has no trip from the first one either, and so is written without.
@@ -249,9 +254,11 @@ public final class Customers {
             (row, column) ->
                 column < numbers.length
                     ? (Object) numbers[column][row]
-                    : labels == null || column == numbers.length
-                        ? (Object) Math.max(0, sites[row])
-                        : labels.apply(row));
+                    : products != null && column == last
+                        ? products[row]
+                        : labels == null || column == numbers.length
+                            ? (Object) Math.max(0, sites[row])
+                            : labels.apply(row));
     return platform -> Input.of("arrays", table, served.reading(), platform.cluster());
   }
 }

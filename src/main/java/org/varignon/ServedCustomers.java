@@ -11,12 +11,14 @@ import org.varignon.kernel.Space;
 
 /**
  * The library's customers as a table that a folder is written from. Its columns are the
- * coordinates, the weight, the number of each customer's site, and perhaps the id and a label.
+ * coordinates, the weight, the number of each customer's site, and perhaps the id, a label and the
+ * product.
  *
  * @param weighted whether the user gave weights
  */
-record ServedCustomers(Space space, boolean weighted, boolean hasIds, Label label) {
-  /** What the last column holds, after the id. */
+record ServedCustomers(
+    Space space, boolean weighted, boolean hasIds, Label label, boolean hasProducts) {
+  /** What the column after the id holds. */
   enum Label {
     NONE,
     PREVIOUS_SITE,
@@ -26,7 +28,7 @@ record ServedCustomers(Space space, boolean weighted, boolean hasIds, Label labe
   List<String> columns() {
     return Stream.concat(
             Stream.concat(axes().stream(), Stream.of("weight", "site", "id").limit(hasIds ? 3 : 2)),
-            labels().stream())
+            Stream.concat(labels().stream(), Stream.of("product").limit(hasProducts ? 1 : 0)))
         .toList();
   }
 
@@ -37,7 +39,8 @@ record ServedCustomers(Space space, boolean weighted, boolean hasIds, Label labe
   ReadOptions reading() {
     ColumnFlags.Kind kind = space.geographic() ? ColumnFlags.Kind.LAT_LON : ColumnFlags.Kind.LISTED;
     ColumnFlags flags =
-        new ColumnFlags(kind, axes(), weighted ? "weight" : "none", hasIds ? "id" : "none");
+        new ColumnFlags(kind, axes(), weighted ? "weight" : "none", hasIds ? "id" : "none")
+            .withProductsIn(hasProducts ? "product" : null);
     return new ReadOptions(
         label == Label.GROUP ? flags.groupedBy(labels().get(0)) : flags.keeping(labels()),
         Dialect.AUTOMATIC,

@@ -42,8 +42,8 @@ final class IdKey {
   }
 
   /**
-   * Makes the id that was taken one of a group, so that another group's is another. The empty name
-   * changes nothing.
+   * Makes the id that was taken one of a group or a product, so that another's is another. The
+   * empty name changes nothing.
    */
   void within(String group) {
     if (!group.isEmpty()) {

@@ -13,8 +13,10 @@ import org.varignon.text.Quotes;
  * {@link IdKey} and a number.
  *
  * @param rowsBefore for each split, the rows of the earlier ones; empty unless ids are row numbers
+ * @param byProduct whether rows with one id and different products are different customers
  */
-record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Serializable {
+record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byProduct)
+    implements Serializable {
   /** What is sent of a row. */
   enum Kind {
     /** A row of the input. The number is its position. */
@@ -31,6 +33,11 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Se
     Kind(int words) {
       this.words = words;
     }
+  }
+
+  /** A sender for a side that matches by id alone. */
+  IdSender(Kind kind, Reading reading, List<Long> rowsBefore) {
+    this(kind, reading, rowsBefore, false);
   }
 
   private boolean isStored() {
@@ -57,7 +64,10 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore) implements Se
       }
       if (readId(cursor, split, key)) {
         key.within(cursor.group);
-        key.within(kind == Kind.SUMMAND ? cursor.product() : "");
+        if (byProduct && cursor.rows.fault() == null) {
+          key.within(
+              kind == Kind.STORED_TEXT ? Formulas.unescape(cursor.product()) : cursor.product());
+        }
         int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
         if (kind == Kind.SUMMAND) {
           out.add(bucket, hashOf(cursor.decoder.place));

@@ -16,6 +16,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Batch;
+import org.varignon.model.InvalidInputException;
 
 /**
  * The passes over an {@link Input}, on the driver or on Spark, and their tallies. Where ids must be
@@ -52,6 +53,21 @@ final class Passes {
     return previous != null || reading.sumsById();
   }
 
+  /**
+   * Whether rows are matched by their products too. An earlier plan without those gives all rows of
+   * an id its site.
+   */
+  private boolean matchesProducts() {
+    boolean hasProducts = reading.binder().options().columns().product() != null;
+    if (previous == null || previous.hasProducts()) {
+      return hasProducts;
+    } else if (hasProducts && reading.sumsById()) {
+      throw new InvalidInputException(
+          "--sum-by-id sums each product apart, and the plan of --previous has no products. Leave one of them out, or give today's sites with --start and --current-col.");
+    }
+    return false;
+  }
+
   /** The exchange of ids, which is made now if there has been none. */
   IdExchange exchange() {
     if (exchange == null) {
@@ -68,9 +84,12 @@ final class Passes {
               new IdSender(
                   reading.sumsById() ? IdSender.Kind.SUMMAND : IdSender.Kind.POSITION,
                   reading,
-                  rowsBefore)));
+                  rowsBefore,
+                  matchesProducts())));
       if (previous != null) {
-        sides.add(previous.side(Objects.requireNonNull(reading.siteNumbers()), cluster));
+        sides.add(
+            previous.side(
+                Objects.requireNonNull(reading.siteNumbers()), matchesProducts(), cluster));
       }
       exchange = new IdExchange(sides, cluster, Runtime.getRuntime().maxMemory() / 3);
     }

@@ -7,6 +7,7 @@ import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.setting.FlowSettings;
 
 /** The plan of {@code --previous}: today's sites, and the rows that say whom each serves. */
 public final class PreviousPlan {
@@ -37,6 +38,11 @@ public final class PreviousPlan {
     return plan.places();
   }
 
+  /** Whether its assignments have each row's product. */
+  boolean hasProducts() {
+    return plan.settings().containsKey(FlowSettings.PRODUCT_COL.field());
+  }
+
   /** Refuses customers whose coordinates are of another kind than its sites'. */
   public void checkCoordinatesFit(Layout customers) {
     if (plan.isGeographic() != customers.geographic()
@@ -49,11 +55,12 @@ public final class PreviousPlan {
   }
 
   /** Its assignments, as rows without a place that name today's sites. */
-  IdExchange.Side side(SiteNumbers sites, Cluster cluster) {
+  IdExchange.Side side(SiteNumbers sites, boolean byProduct, Cluster cluster) {
     boolean csv = assignments.endsWith(".csv");
     ReadOptions options =
         new ReadOptions(
-            new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), ColumnFlags.NONE, "id"),
+            new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), ColumnFlags.NONE, "id")
+                .withProductsIn(byProduct ? "product" : null),
             csv
                 ? new Dialect(Format.named("csv"), ',', null, "UTF-8", null, false)
                 : Dialect.AUTOMATIC,
@@ -70,7 +77,8 @@ public final class PreviousPlan {
         new IdSender(
             csv ? IdSender.Kind.STORED_TEXT : IdSender.Kind.STORED,
             new Reading(binder, sites),
-            List.of()));
+            List.of(),
+            byProduct));
   }
 
   /** Says how the ids matched in a full pass. */
