@@ -34,6 +34,14 @@ public record CostModel(Metric metric, Tariff tariff) implements Serializable {
         metric.isChord() ? metric : new Euclidean(dimension(), 1), LinearTariff.INSTANCE);
   }
 
+  /**
+   * The model by which a plan's {@code cost} is counted: this one, or under a price list plain
+   * distance.
+   */
+  public CostModel counted() {
+    return tariff.isPriceList() ? new CostModel(metric, LinearTariff.INSTANCE) : this;
+  }
+
   /** This model, {@linkplain Metric#toSites ready} for passes with these sites. */
   public CostModel toSites(double[] sites, double[] surcharges, int depth) {
     return new CostModel(metric.toSites(sites, surcharges, depth), tariff);

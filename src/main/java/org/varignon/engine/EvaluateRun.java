@@ -2,6 +2,7 @@ package org.varignon.engine;
 
 import java.util.List;
 import java.util.function.Function;
+import org.varignon.cost.Metric;
 import org.varignon.kernel.Retention;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
@@ -56,10 +57,9 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     double least = given.minLoad().orElse(0);
     double leanest =
         places.stream().mapToDouble(place -> place.minLoad().orElse(least)).min().orElseThrow();
+    Constraints none = Constraints.none().withSplit(given.split());
     Constraints limits =
-        Double.isFinite(roomiest) && roomiest > 0
-            ? Constraints.none().withCapacity(roomiest)
-            : Constraints.none();
+        Double.isFinite(roomiest) && roomiest > 0 ? none.withCapacity(roomiest) : none;
     return leanest > 0 ? limits.withMinLoad(leanest) : limits;
   }
 
@@ -73,14 +73,16 @@ record EvaluateRun(Instance fixed, Instance rivals) {
         asRun
             ? Solvers.of(enforced).asRun(sites, Retention.fixed(sites.count()))
             : Solvers.of(enforced).assign(sites);
-    if (asRun && !solution.isFeasible()) {
+    if (asRun && solution.lacksTrip()) {
+      Metric metric = solution.assignment().model().metric();
       CustomerSample stranded =
           CustomerSample.of(
               fixed.problem(),
               solution.assignment(),
-              (leaf, i) -> fixed.model().metric().isTrip(leaf.reducedDistance(i)) ? 0 : 1);
+              (leaf, i) -> leaf.share(i) > 0 && metric.isTrip(leaf.reducedDistance(i)) ? 0 : 1);
       throw new InvalidInputException(
-          "The cost matrix has no trip from today's site to "
+          (fixed.model().tariff().isPriceList() ? "The price list" : "The cost matrix")
+              + " has no trip from today's site to "
               + stranded.describe(fixed.problem())
               + ". Add that cost, or correct the site in --current-col.");
     }
@@ -89,7 +91,11 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     if (fixed.settings().objective() == Aim.COST) {
       // The sites anywhere handle demand as cheaply as the cheapest of these.
       double cheapest = places.stream().mapToDouble(Place::unitCost).min().orElseThrow();
-      bound = bound.plus(fixed.totals().demand() * cheapest / fixed.objective().rate());
+      bound =
+          bound.plus(
+              (fixed.problem().flows().allowUnserved() ? 0 : fixed.totals().demand())
+                  * cheapest
+                  / fixed.objective().rate());
     }
     fixed.run().log().stop(StopReason.EVALUATED);
     if (!solution.isFeasible()) {

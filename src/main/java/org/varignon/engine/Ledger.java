@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.model.Place;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.Sourcing;
 import org.varignon.result.ChangeCosts;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
@@ -30,21 +31,43 @@ final class Ledger {
   /** The user's place that each site has the terms of, if any. */
   private final List<Optional<Place>> places;
 
+  private final List<Supply> supplies;
+
+  /**
+   * For each site: the weight times distance of its supply, and what the suppliers charge for it.
+   */
+  private final double[] travel;
+
+  private final double[] goods;
+
   private final boolean hasFixedCosts;
   private final boolean hasUnitCosts;
 
   /**
-   * Takes the sites and their statistics in the order of the output, and each one's place index.
+   * Takes an assignment and its statistics in the order of the output, and each one's place index.
    */
-  Ledger(Instance instance, double[] sites, int[] placeIndices, AssignmentStats stats) {
+  Ledger(Instance instance, Assignment assignment, int[] placeIndices, AssignmentStats stats) {
     this.instance = instance;
-    this.sites = sites;
+    sites = assignment.sites();
     this.stats = stats;
     model = instance.model();
     inbound = instance.problem().siteCosts().inbound();
     places = Arrays.stream(placeIndices).mapToObj(instance::place).toList();
+    travel = new double[places.size()];
+    goods = new double[places.size()];
     hasFixedCosts = instance.hasFixedCosts();
     hasUnitCosts = instance.listed().stream().anyMatch(place -> place.unitCost() > 0);
+    double[][] sent = Sourcing.of(inbound, model, assignment, stats).sent();
+    supplies =
+        IntStream.range(0, sent.length)
+            .mapToObj(at -> supply(at, sent[at], assignment.flows().supplierPrices()))
+            .toList();
+    for (Supply supply : supplies) {
+      for (Supply.Shipment shipment : supply.shipments()) {
+        travel[shipment.site()] += shipment.weight() * shipment.distance();
+        goods[shipment.site()] += shipment.weight() * supply.unitCost();
+      }
+    }
   }
 
   private double fixedCost(int site) {
@@ -62,17 +85,24 @@ final class Ledger {
         terms.minLoad() > 0 ? terms.minLoad() : Double.NaN,
         hasFixedCosts ? fixedCost(site) : Double.NaN,
         hasUnitCosts ? unitCost(site) : Double.NaN,
-        inbound.exists() ? inbound.meanDistance(model, sites, site) : Double.NaN,
+        !inbound.exists()
+            ? Double.NaN
+            : inbound.hasTerms() && stats.demands()[site] > 0
+                ? travel[site] / stats.demands()[site]
+                : inbound.meanDistance(model, sites, site),
         instance.objective().rate() * stats.costs()[site]
             + inboundCost(site)
+            + goods[site]
             + handlingCost(site)
             + fixedCost(site));
   }
 
+  private double inboundRate() {
+    return instance.settings().costs().inboundRate().orElse(instance.objective().rate());
+  }
+
   private double inboundCost(int site) {
-    return instance.settings().costs().inboundRate().orElse(instance.objective().rate())
-        * stats.demands()[site]
-        * inbound.meanDistance(model, sites, site);
+    return inboundRate() * travel[site];
   }
 
   private double handlingCost(int site) {
@@ -87,56 +117,32 @@ final class Ledger {
         sum(this::handlingCost),
         sum(this::fixedCost),
         change,
-        supplies(),
+        supplies,
         new Spending.Unserved(
             stats.unservedCustomers(),
             stats.unserved(),
             stats.unserved() * instance.settings().costs().unservedCost().orElse(0)));
   }
 
-  private List<Supply> supplies() {
-    List<Place> suppliers = instance.settings().costs().suppliers();
-    List<List<Supply.Shipment>> sent =
-        Stream.<List<Supply.Shipment>>generate(ArrayList::new).limit(suppliers.size()).toList();
-    for (int at = 0; at < places.size(); at++) {
-      int site = at;
-      inbound.forEachFlow(
-          model,
-          sites,
-          site,
-          (supplier, share) -> {
-            double weight = share * stats.demands()[site];
-            double distance = inbound.distance(model, supplier, sites, site);
-            if (weight > 0) {
-              sent.get(supplier)
-                  .add(
-                      new Supply.Shipment(
-                          site,
-                          weight,
-                          distance,
-                          instance
-                                  .settings()
-                                  .costs()
-                                  .inboundRate()
-                                  .orElse(instance.objective().rate())
-                              * weight
-                              * distance));
-            }
-          });
+  private Supply supply(int at, double[] sent, double[] prices) {
+    Place supplier = instance.settings().costs().suppliers().get(at);
+    List<Supply.Shipment> shipments = new ArrayList<>();
+    for (int site = 0; site < sent.length; site++) {
+      if (sent[site] > 0) {
+        double distance = inbound.distance(model, at, sites, site);
+        shipments.add(
+            new Supply.Shipment(site, sent[site], distance, inboundRate() * sent[site] * distance));
+      }
     }
-    return IntStream.range(0, suppliers.size())
-        .mapToObj(
-            at ->
-                new Supply(
-                    suppliers.get(at).name(),
-                    shown(suppliers.get(at)),
-                    "",
-                    Double.POSITIVE_INFINITY,
-                    0,
-                    0,
-                    0,
-                    sent.get(at)))
-        .toList();
+    return new Supply(
+        supplier.name(),
+        shown(supplier),
+        supplier.product().orElse(""),
+        supplier.capacity().orElse(Double.POSITIVE_INFINITY),
+        supplier.unitCost(),
+        supplier.fixedCost().orElse(0),
+        prices.length == 0 || shipments.isEmpty() ? 0 : instance.objective().rate() * prices[at],
+        shipments);
   }
 
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */

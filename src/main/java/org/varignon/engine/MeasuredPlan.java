@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
+import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.LocalBlocks;
@@ -16,6 +17,7 @@ import org.varignon.model.Aim;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Flows;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
@@ -55,22 +57,29 @@ final class MeasuredPlan {
     this.instance = instance;
     instance.progress().begin("measure");
     assignment = labels.apply(found.assignment());
-    CostModel model = new CostModel(assignment.model().metric(), instance.model().tariff());
-    problem = instance.problem().aside().with(model).with(SiteCosts.NONE);
+    Tariff tariff = instance.model().tariff();
+    CostModel model = new CostModel(assignment.model().metric(), tariff).counted();
+    problem = instance.problem().aside().with(model).with(SiteCosts.NONE).with(Flows.NONE);
 
     Limits limits = instance.limits();
+    // Cells have no kinds, so they cannot follow a rule of flows.
+    Assignment ofCells =
+        assignment.flows().applies() ? Assignment.nearest(model, assignment.sites()) : assignment;
     AssignmentStats rough =
         cells.run(
-            AssignmentStats.pass(assignment, model.tariff(), new double[0], 0, limits.needTrips()));
+            AssignmentStats.pass(ofCells, model.tariff(), new double[0], 0, limits.needTrips()));
     double radius = Arrays.stream(problem.summary().radii()).average().orElse(0);
     double typical =
         Arrays.stream(rough.travel()).sum() / rough.demand()
             + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
     double[] bands = ServiceLevels.bands(typical, instance.settings());
     double[] counted = Arrays.stream(bands).map(instance::withRounding).toArray();
-    double longest = 16 * Math.max(rough.maxDistance(), typical) + Double.MIN_NORMAL;
-    var measuring =
-        AssignmentStats.pass(assignment, model.tariff(), counted, longest, limits.needTrips());
+    double longest =
+        Math.max(
+                16 * Math.max(rough.maxDistance(), typical),
+                found.lacksTrip() ? 0 : found.maxDistance())
+            + Double.MIN_NORMAL;
+    var measuring = AssignmentStats.pass(assignment, tariff, counted, longest, limits.needTrips());
     if (instance.settings().bound() && model.isPlain()) {
       WeiszfeldPass summing = new WeiszfeldPass(model, assignment, assignment.sites(), true);
       var both = problem.blocks().run(measuring.and(summing));
@@ -84,7 +93,7 @@ final class MeasuredPlan {
     SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
     checked = instance.check(assignment, places, stats);
     service = ServiceLevels.of(stats, bands).with(uncovered(cells));
-    ledger = new Ledger(instance, assignment.sites(), places, stats);
+    ledger = new Ledger(instance, assignment, places, stats);
     double[] prices = assignment.multipliers();
     for (int site = 0; site < places.length; site++) {
       sites.add(result(site, labels.labels().get(site), terms[site], prices[site]));
@@ -106,6 +115,16 @@ final class MeasuredPlan {
     return new Uncovered(AssignmentStats.beyond(problem.blocks(), assignment, within), points);
   }
 
+  /** What each site adds to the plan's {@code cost}, which under a price list counts distance. */
+  private double[] costs() {
+    return instance.model().tariff().isPriceList() ? stats.travel() : stats.costs();
+  }
+
+  /** The plan's {@code cost}. */
+  double cost() {
+    return Arrays.stream(costs()).sum();
+  }
+
   /** The share of demand within the distance that coverage counts. */
   double covered() {
     double[] within = instance.settings().within().stream().map(instance::withRounding).toArray();
@@ -116,6 +135,9 @@ final class MeasuredPlan {
   Bound locationBound() {
     if (sums != null) {
       return LocationBound.ofPlain(problem, assignment, stats.farthest(), sums);
+    }
+    if (instance.settings().bound() && assignment.flows().applies()) {
+      return Bound.absent("with flows it is proven only for plain distance");
     }
     return instance.settings().bound()
         ? LocationBound.of(problem, assignment, stats.farthest())
@@ -134,7 +156,7 @@ final class MeasuredPlan {
         metric.shown(label.coordinates()),
         stats.customers()[site],
         load,
-        stats.costs()[site],
+        costs()[site],
         load == 0 ? 0 : stats.travel()[site] / load,
         stats.farthest()[site],
         label.existing(),

@@ -1,6 +1,5 @@
 package org.varignon.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -92,7 +91,7 @@ final class PlanEvaluator {
   }
 
   private Outcome of(MeasuredPlan plan, Bound bound, Instance rivals, Sites among) {
-    double cost = plan.stats.cost();
+    double cost = plan.cost();
     Optional<Bound> floor = floor(plan, cost);
     Bound global =
         floor.orElseGet(
@@ -113,7 +112,10 @@ final class PlanEvaluator {
   /** Where the solver minimised something else, a quick bound on the trips to customers alone. */
   private static Bound outboundBound(Instance rivals, Sites sites) {
 
-    if (!rivals.limits().needTrips()) {
+    if (rivals.problem().flows().allowUnserved()) {
+      return Bound.absent(
+          "plans differ in which demand they serve, so only the total cost has one");
+    } else if (!rivals.limits().needTrips()) {
       return Bound.absent("plans differ in which customers have a trip");
     }
     Instance quick = rivals.outboundOnly().with(rivals.budget().quick());
@@ -142,7 +144,9 @@ final class PlanEvaluator {
       Bound location,
       List<Flow> flows) {
     PlanLog log = instance.run().log();
-    Spending spending = plan.ledger.spending(cost, plan.checked.departure().money());
+    Spending spending =
+        plan.ledger.spending(
+            flows.isEmpty() ? plan.stats.cost() : cost, plan.checked.departure().money());
     Score score =
         audit.score(
             ofSolver, spending, plan.sites.size(), plan.covered(), plan.stats.maxDistance());
@@ -155,15 +159,17 @@ final class PlanEvaluator {
     if (closed && cost > 0 && log.stopReason() == StopReason.CONVERGED) {
       log.stop(StopReason.GAP_CLOSED);
     }
-    long without = plan.problem.customers() - Arrays.stream(plan.stats.customers()).sum();
-    if (without > 0) {
+    long without = plan.stats.unservedCustomers();
+    if (without > 0 && !instance.limits().needTrips()) {
       log.note(
           String.format(
               Locale.ROOT,
               "No open site has a trip to %,d of the customers. They are not covered and have no site, and the cost and the distances are those of the rest.",
               without));
     }
-    FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
+    if (!plan.assignment.flows().applies()) {
+      FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
+    }
     Diagnostics diagnostics = Uncertainty.of(plan.problem, plan.assignment.sites());
     return new Outcome(
         plan.sites,
@@ -199,7 +205,10 @@ final class PlanEvaluator {
 
   /** No trip costs less than a trip of no length. This is that bound, if the plan meets it. */
   private Optional<Bound> floor(MeasuredPlan plan, double cost) {
-    double least = plan.stats.demand() * instance.model().tariff().cost(0);
+    double least =
+        instance.problem().flows().allowUnserved()
+            ? 0
+            : plan.stats.demand() * plan.problem.model().tariff().cost(0);
     return instance.settings().bound() && cost <= least * (1 + 1e-12)
         ? Optional.of(Bound.of(Math.min(cost, least)))
         : Optional.empty();

@@ -79,6 +79,7 @@ final class StartComparison {
                     own ->
                         own.problem().siteCosts().any()
                             || own.hasFixedCosts()
+                            || own.pricesFlows()
                             || own.today().counts())
             || (!asMany && instance.objective().pricesSites());
     ToDoubleFunction<CheckedPlan> cost = plan -> compared(instance, plan, inMoney);
@@ -97,7 +98,7 @@ final class StartComparison {
             new double[0],
             0);
     Spending spending =
-        new Ledger(given, sites.points(), sites.places(), stats)
+        new Ledger(given, former.assignment(), sites.places(), stats)
             .spending(stats.cost(), ChangeCosts.NONE);
     ChangeAccount account =
         new ChangeAccount(

@@ -136,9 +136,11 @@ final class SweepRun {
     }
     Sites more = fewer.sites().filledUpFrom(solution.sites());
     return solution.orBetter(
-        instance.problem().diverts(instance.limits())
-            ? instance.check(fewer.withIdleSites(more.points()), more.places())
-            : instance.atCheapest(more));
+        instance.problem().flows().apply()
+            ? Solvers.of(instance).assign(more)
+            : instance.problem().diverts(instance.limits())
+                ? instance.check(fewer.withIdleSites(more.points()), more.places())
+                : instance.atCheapest(more));
   }
 
   private static String remark(String words, List<Integer> counts) {

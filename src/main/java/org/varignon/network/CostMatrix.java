@@ -63,10 +63,14 @@ public final class CostMatrix implements Trips {
     return reached;
   }
 
-  /** The costs from some of its sites, given by their positions, each times a factor. */
+  /**
+   * The costs from some of its sites, given by their positions, each times a factor. A position of
+   * -1 has none.
+   */
   public PairCosts from(int[] sites, double factor) {
     int[] starts = new int[customerIds.size() + 1];
     Arrays.stream(sites)
+        .filter(site -> site >= 0)
         .flatMap(site -> Arrays.stream(customers[site]))
         .forEach(row -> starts[row + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
@@ -74,7 +78,7 @@ public final class CostMatrix implements Trips {
     int[] columns = new int[starts[starts.length - 1]];
     double[] amounts = new double[columns.length];
     for (int column = 0; column < sites.length; column++) {
-      for (int at = 0; at < customers[sites[column]].length; at++) {
+      for (int at = 0; sites[column] >= 0 && at < customers[sites[column]].length; at++) {
         int entry = next[customers[sites[column]][at]]++;
         columns[entry] = column;
         amounts[entry] = factor * costs[sites[column]][at];

@@ -41,6 +41,7 @@ public final class Candidates {
         .anyMatch(
             place ->
                 place.fixedCost().isPresent()
+                    || place.optionOf().isPresent()
                     || place.unitCost() > 0
                     || place.openingCost() > 0
                     || place.closingCost().isPresent()
@@ -55,9 +56,14 @@ public final class Candidates {
   static List<Place> of(
       CostModel model, Ground ground, Settings settings, AllowedArea area, PlanLog log) {
     Constraints constraints = settings.constraints();
-    List<Place> given =
-        inArea(model, constraints, area, log).stream().filter(place -> !place.required()).toList();
     List<Place> standing = standing(constraints);
+    Set<String> built =
+        standing.stream().flatMap(place -> place.optionOf().stream()).collect(Collectors.toSet());
+    List<Place> given =
+        inArea(model, constraints, area, log).stream()
+            .filter(
+                place -> !place.required() && place.optionOf().filter(built::contains).isEmpty())
+            .toList();
     if (constraints.candidates().isEmpty()) {
       Set<String> existing =
           constraints.existing().stream().map(Place::name).collect(Collectors.toSet());
@@ -69,7 +75,8 @@ public final class Candidates {
     if (constraints.capacity().isPresent()
         || haveOwnTerms(constraints)
         || !ChangeLimits.of(settings).equals(ChangeLimits.NONE)
-        || settings.switchCost().isPresent()) {
+        || settings.switchCost().isPresent()
+        || settings.costs().rates().isPresent()) {
       return given;
     }
     Map<List<Double>, Place> byPlace = new LinkedHashMap<>();

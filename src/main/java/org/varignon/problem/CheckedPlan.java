@@ -13,6 +13,8 @@ import org.varignon.numeric.DoubleArrays;
  * @param places the {@linkplain SiteDomain place index} of each site
  * @param cost the cost of the trips, plus the {@link SiteCosts} and the cost of change
  * @param shares the share of demand within each band of the limits
+ * @param maxDistance the longest trip; infinite if a customer who needs one has none
+ * @param unsupplied the weight that its sites need beyond what the suppliers can send
  * @param shortfall 0 if it meets every limit, and otherwise the sum of its relative violations
  */
 public record CheckedPlan(
@@ -23,12 +25,13 @@ public record CheckedPlan(
     double maxDistance,
     double[] shares,
     Today.Departure departure,
+    double unsupplied,
     double shortfall) {
   /** Sites that have no limits to meet, with the cost of sending each customer to the cheapest. */
   public static CheckedPlan unlimited(Problem problem, Sites sites, double cost) {
     Assignment cheapest = problem.at(sites).assignment(sites.points());
     return new CheckedPlan(
-        cheapest, sites.places(), cost, Loading.FREE, 0, new double[0], Today.Departure.NONE, 0);
+        cheapest, sites.places(), cost, Loading.FREE, 0, new double[0], Today.Departure.NONE, 0, 0);
   }
 
   /** Like {@link #unlimited}, for sites that are all new and free to stand anywhere. */
@@ -53,7 +56,8 @@ public record CheckedPlan(
             + Math.max(0, stats.maxDistance() / limits.maxDistance() - 1)
             + DoubleArrays.sum(shares.length, band -> limits.deficit(band, shares[band]))
             + limits.changes().excess(departure.reassigned())
-            + Math.max(0, departure.sites() - limits.changes().sites());
+            + Math.max(0, departure.sites() - limits.changes().sites())
+            + SiteTerms.clashes(Arrays.stream(terms).mapToInt(SiteTerms::building));
     double ofSites =
         DoubleArrays.sum(terms.length, site -> terms[site].cost(stats.demands()[site]));
     return new CheckedPlan(
@@ -64,12 +68,46 @@ public record CheckedPlan(
         stats.maxDistance(),
         shares,
         departure,
+        0,
         shortfall);
   }
 
   CheckedPlan costing(double other) {
     return new CheckedPlan(
-        assignment, places, other, loading, maxDistance, shares, departure, shortfall);
+        assignment, places, other, loading, maxDistance, shares, departure, unsupplied, shortfall);
+  }
+
+  /**
+   * The same plan with what the problem's {@link Flows} add: unserved demand, and supply beyond the
+   * least in each site's surcharge.
+   */
+  CheckedPlan withFlows(Problem problem, AssignmentStats stats) {
+    Flows flows = problem.flows();
+    Inbound inbound = problem.siteCosts().inbound();
+    double added = flows.allowUnserved() ? flows.unservedCost() * stats.unserved() : 0;
+    double lacking = 0;
+    if (inbound.hasTerms()) {
+      Sourcing sourcing = Sourcing.of(inbound, problem.model(), assignment, stats);
+      added +=
+          sourcing.cost()
+              - DoubleArrays.sum(
+                  siteCount(),
+                  site ->
+                      stats.demands()[site]
+                          * inbound.leastCost(problem.model(), assignment.sites(), site));
+      lacking = sourcing.lacking();
+    }
+    long stranded = flows.allowUnserved() ? 0 : stats.unservedCustomers();
+    return new CheckedPlan(
+        assignment,
+        places,
+        cost + added,
+        loading,
+        stranded > 0 ? Double.POSITIVE_INFINITY : maxDistance,
+        shares,
+        departure,
+        lacking,
+        shortfall + lacking / stats.demand() + (double) stranded / problem.customers());
   }
 
   /** Whether it meets every limit. */
@@ -116,7 +154,7 @@ public record CheckedPlan(
 
   /** Whether some customer has no trip from its site. */
   public boolean lacksTrip() {
-    return !assignment.model().metric().isTrip(maxDistance);
+    return Double.isInfinite(maxDistance) || !assignment.model().metric().isTrip(maxDistance);
   }
 
   /** Whether this is nearer to its limits than another solution, or as near and cheaper. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Retention;
+import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
@@ -19,6 +20,7 @@ import org.varignon.summary.Summary;
  *     bulkiest customers elsewhere, so these use its least load per unit of weight
  * @param spreads what each group's width adds to its reduced distances
  * @param segments that of each; empty if segments do not count
+ * @param kinds that of each; empty if all are of one
  * @param rows the row key of each, if they are single customers; otherwise empty
  * @param blur at least the cost of moving all customers to their groups, so that a bound for the
  *     groups holds for them once this is taken off; infinite if it is not known
@@ -30,6 +32,7 @@ public record CustomerGroups(
     double[] provenLoads,
     double[] spreads,
     int[] segments,
+    int[] kinds,
     long[] rows,
     double blur) {
   /**
@@ -48,11 +51,14 @@ public record CustomerGroups(
   public static CustomerGroups of(Instance instance, int k, int most, Summary cells) {
     Problem problem = instance.problem();
     Limits limits = instance.limits();
-    if ((problem.diverts(limits) || problem.today().retains()) && problem.customers() <= most) {
+    boolean each = problem.diverts(limits) || problem.today().retains() || problem.flows().apply();
+    // Rates are by customer, and are all in memory.
+    if ((each && problem.customers() <= most)
+        || RateTariff.ratesOf(problem.model().tariff()).isPresent()) {
       return ofEach(problem);
     }
     CustomerGroups groups =
-        problem.today().counts()
+        problem.today().counts() || problem.suppliers().productCount() > 1
             ? SegmentedCells.of(problem, cells, instance.longestTrip())
             : ofCells(cells, problem.model());
     return limits.limitLoads()
@@ -63,7 +69,15 @@ public record CustomerGroups(
   /** Points of these weights. */
   public static CustomerGroups at(double[] points, double[] weights) {
     return new CustomerGroups(
-        points, weights, weights, weights, new double[weights.length], new int[0], new long[0], 0);
+        points,
+        weights,
+        weights,
+        weights,
+        new double[weights.length],
+        new int[0],
+        new int[0],
+        new long[0],
+        0);
   }
 
   private static CustomerGroups ofEach(Problem problem) {
@@ -76,6 +90,7 @@ public record CustomerGroups(
         customers.loads(),
         new double[customers.size()],
         customers.segments(),
+        customers.kinds(),
         customers.rows(),
         0);
   }
@@ -93,6 +108,7 @@ public record CustomerGroups(
                 cell -> provenLoad(loads[cell], cells.leastLoadRatio(cell) * cells.weights()[cell]))
             : loads,
         DoubleArrays.tabulate(cells.size(), cell -> cells.variance(cell) / 2),
+        new int[0],
         new int[0],
         new long[0],
         exact ? 0 : Double.POSITIVE_INFINITY);
@@ -115,6 +131,7 @@ public record CustomerGroups(
         shared.apply(provenLoads),
         DoubleArrays.pick(spreads, sources),
         Arrays.stream(sources).map(this::segment).toArray(),
+        Arrays.stream(sources).map(this::kind).toArray(),
         rows,
         blur);
   }
@@ -140,6 +157,11 @@ public record CustomerGroups(
     return group < segments.length && weights[group] > 0 ? segments[group] : Retention.NEW;
   }
 
+  /** A group's {@linkplain Kinds kind}. */
+  public int kind(int group) {
+    return group < kinds.length ? kinds[group] : 0;
+  }
+
   public int size() {
     return weights.length;
   }
@@ -159,12 +181,13 @@ public record CustomerGroups(
         Arrays.copyOf(provenLoads, size),
         Arrays.copyOf(spreads, size),
         segments,
+        kinds,
         rows,
         blur);
   }
 
   /**
-   * Assigns single customers to their sites, skipping those whose site is {@code sites} or more.
+   * Sends single customers to their sites. Those whose site is {@code sites} or more are left out.
    */
   public Exceptions sentTo(int[] siteOf, int sites) {
     TreeMap<Long, Integer> sent = new TreeMap<>();

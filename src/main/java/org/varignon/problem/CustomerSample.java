@@ -40,6 +40,16 @@ public final class CustomerSample implements Serializable {
     return problem.blocks().run(new Scoring(assignment, score));
   }
 
+  /** The same, where the score does not depend on the site. */
+  static CustomerSample of(Problem problem, Score score) {
+    double[] anywhere = problem.model().point(problem.summary().centroids(), 0);
+    return of(problem, Assignment.nearest(problem.model(), anywhere), score);
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   /** The best customer of each of the first samples, standing for this many in all. */
   static CustomerSample bestOfEach(List<CustomerSample> samples, long count) {
     CustomerSample all = new CustomerSample();

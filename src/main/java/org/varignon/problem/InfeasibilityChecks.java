@@ -23,12 +23,19 @@ import org.varignon.summary.Summary;
 /**
  * Proves, where a simple argument can, that limits cannot be met, and names the customers that are
  * the cause.
+ *
+ * @param ofFlows the {@link FlowChecks}, which hold for any number of sites
  */
 public record InfeasibilityChecks(
-    Problem problem, Ground ground, SiteDomain domain, Limits limits, Totals totals) {
+    Problem problem,
+    Ground ground,
+    SiteDomain domain,
+    Limits limits,
+    Totals totals,
+    Supplier<Optional<String>> ofFlows) {
   /** Refuses limits that no plan of {@code k} sites can meet. */
   public void check(int k) {
-    Optional<String> reason = why(k);
+    Optional<String> reason = ofFlows.get().or(() -> why(k));
     if (reason.isPresent()) {
       throw new InfeasibleException(true, reason.get());
     }
@@ -51,7 +58,7 @@ public record InfeasibilityChecks(
       tooFew += ruledOut ? step : 0;
       step = ruledOut ? 2 * step : step / 2;
     }
-    if (tooFew == most) {
+    if (tooFew == most || ofFlows.get().isPresent()) {
       check(most);
     }
     return new SiteCount(tooFew + 1, most);
@@ -77,6 +84,21 @@ public record InfeasibilityChecks(
     return new LoadChecks(problem, domain, limits, totals);
   }
 
+  private boolean needsAll() {
+    return !problem.flows().allowUnserved();
+  }
+
+  /** What sets the limit on every trip. */
+  private String reachFlag() {
+    return reachFlag(problem, limits);
+  }
+
+  static String reachFlag(Problem problem, Limits limits) {
+    return problem.model().tariff().reach() <= limits.maxDistance()
+        ? "the last up_to of --tariff"
+        : "--max-distance";
+  }
+
   Optional<String> why(int k) {
     return argument(k).map(Supplier::get);
   }
@@ -89,14 +111,14 @@ public record InfeasibilityChecks(
         .filter(reason -> limits.needTrips())
         .or(() -> changes().argument(k))
         .or(() -> ofPlaces(k))
-        .or(this::ofArea)
-        .or(() -> ofSpread(k));
+        .or(() -> needsAll() ? ofArea().or(() -> ofSpread(k)) : Optional.empty());
   }
 
   /** When sites can stand only at listed places, opening them all is the best that can be done. */
   private Optional<Supplier<String>> ofPlaces(int k) {
 
     if ((ground.reachesAll() && !limits.hasReach())
+        || (!needsAll() && limits.bands().isEmpty())
         || (k > domain.existingCount() && !domain.isDiscrete())) {
       return Optional.empty();
     }
@@ -111,20 +133,21 @@ public record InfeasibilityChecks(
     double[] served =
         Arrays.stream(limits.bandDistances()).map(distance -> distance + longestMove).toArray();
     AssignmentStats stats = AssignmentStats.ofDistances(problem.blocks(), all, served);
-    if (limits.needTrips() && !metric.isTrip(stats.maxDistance())) {
+    if (needsAll() && limits.needTrips() && !metric.isTrip(stats.maxDistance())) {
       return naming(
-          "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, or allow a site that reaches it.",
+          "the cost matrix has no trip to a customer from any site that is allowed. Add its costs, allow a site that reaches it, or give --unserved-cost.",
           all,
           (leaf, i) -> metric.isTrip(leaf.reducedDistance(i)) ? 0 : 1);
     }
-    if (stats.maxDistance() > reach) {
+    if (needsAll() && stats.maxDistance() > reach) {
       double far = stats.maxDistance() - longestMove;
       String reason =
-          "a customer is %s%s from the nearest place where a site may stand, and the limit is %s. Raise --max-distance, or allow a site near that customer."
+          "a customer is %s%s from the nearest place where a site may stand, and the limit is %s. Raise %s, allow a site near that customer, or give --unserved-cost."
               .formatted(
                   longestMove > 0 ? "at least " : "",
                   number(far, limits.maxDistance()),
-                  number(limits.maxDistance(), far));
+                  number(limits.maxDistance(), far),
+                  reachFlag());
       return naming(reason, all, (leaf, i) -> metric.distance(leaf.reducedDistance(i)) - reach);
     }
     for (int band = 0; band < served.length; band++) {
@@ -155,7 +178,7 @@ public record InfeasibilityChecks(
     List<Integer> remote =
         IntStream.range(0, problem.summary().size()).filter(this::isRemote).boxed().toList();
     String reason =
-        "a customer is more than %s from every place where a site may stand. Raise --max-distance, or allow a site near that customer. Out of reach: %s.";
+        "a customer is more than %s from every place where a site may stand. Raise --max-distance, allow a site near that customer, or give --unserved-cost. Out of reach: %s.";
     return remote.isEmpty()
         ? Optional.empty()
         : Optional.of(() -> reason.formatted(number(limits.maxDistance()), oneFromEach(remote)));
@@ -198,11 +221,16 @@ public record InfeasibilityChecks(
       return Optional.empty();
     }
     String reason =
-        "%s customers are each more than %s from the others, so %s cannot be within %s of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites. They are %s.";
+        "%s customers are each more than %s from the others, so %s cannot be within %s of them all. Raise %s or -k, leave -k out to get the fewest sites, or give --unserved-cost. They are %s.";
     return Optional.of(
         () ->
             reason.formatted(
-                k + 1, number(2 * limit), sites(k), number(limit), oneFromEach(chosen)));
+                k + 1,
+                number(2 * limit),
+                sites(k),
+                number(limit),
+                reachFlag(),
+                oneFromEach(chosen)));
   }
 
   /** The customer nearest to a cell's centroid is within its radius, like its own customers. */
@@ -222,7 +250,7 @@ public record InfeasibilityChecks(
   }
 
   private Assignment nearest(double[] sites) {
-    return Assignment.nearest(problem.model(), sites);
+    return Assignment.nearest(problem.model().counted(), sites);
   }
 
   private Optional<Supplier<String>> naming(

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Tariff;
 import org.varignon.ground.Ground;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
@@ -13,6 +14,8 @@ import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
@@ -92,8 +95,13 @@ public record Instance(
 
   /** The same places, where only the trips to customers count and nothing is limited. */
   public Instance outboundOnly() {
+    CostModel counted = model().counted();
     return new Instance(
-        problem.with(SiteCosts.NONE).with(Today.NONE),
+        problem
+            .with(counted)
+            .with(SiteCosts.NONE)
+            .with(Today.NONE)
+            .with(problem.flows().ofTrips(counted)),
         ground,
         totals,
         settings.withObjective(Aim.COST),
@@ -127,7 +135,21 @@ public record Instance(
 
   /** Whether the solver minimises the cost of the trips to customers, and nothing else. */
   public boolean isOutboundOnly() {
-    return settings.objective() == Aim.COST && !problem.siteCosts().any() && !today().charges();
+    return settings.objective() == Aim.COST
+        && !problem.siteCosts().any()
+        && !today().charges()
+        && !pricesFlows();
+  }
+
+  /** Whether money is paid for unserved demand, or by a price list. */
+  public boolean pricesFlows() {
+    return problem.flows().allowUnserved() || model().tariff().isPriceList();
+  }
+
+  /** Whether it has terms that only the search among listed places knows. */
+  public boolean needsListedPlaces() {
+    return problem.siteCosts().inbound().hasTerms()
+        || (problem.flows().apply() && !model().isLinear());
   }
 
   /**
@@ -185,7 +207,22 @@ public record Instance(
 
   /** Sends each customer to the site of least landed cost, and checks that against the limits. */
   public CheckedPlan atCheapest(Sites sites) {
-    return check(problem.at(sites).assignment(sites.points()), sites.places());
+    Problem there = problem.flows().apply() ? routed(sites, false) : problem.at(sites);
+    Assignment cheapest = there.assignment(sites.points());
+    return check(cheapest.with(cheapest.flows().within(limits.maxDistance())), sites.places());
+  }
+
+  /**
+   * The problem at some sites under {@link Flows}, in which each customer knows the trips from its
+   * nearest few.
+   *
+   * @param deep whether to list as many as there is room for. So it does where the cheapest site
+   *     may be a far one
+   */
+  public Problem routed(Sites sites, boolean deep) {
+    int[] depths = ground.listDepths(sites.count(), problem.customers());
+    boolean far = deep || model().tariff().isPriceList() || today().assigned();
+    return problem.at(sites).routed(sites, depths[far ? depths.length - 1 : 0]);
   }
 
   /** Checks an assignment to sites on these places against the limits, on every customer. */
@@ -198,7 +235,7 @@ public record Instance(
                     assignment, model().tariff(), limits.bandDistances(), 0, limits.needTrips()));
     CheckedPlan plan = check(assignment, places, stats);
     // Demand without a site counts as farther than any trip, or leaving it out would pay.
-    return stats.unserved() == 0
+    return limits.needTrips()
         ? plan
         : plan.costing(plan.cost() + stats.unserved() * model().tariff().cost(2 * longestTrip()));
   }
@@ -206,13 +243,15 @@ public record Instance(
   /** The same, from statistics that were taken with at least the limits' bands. */
   public CheckedPlan check(Assignment assignment, int[] places, AssignmentStats stats) {
     Sites sites = new Sites(assignment.sites(), places);
-    return CheckedPlan.of(
-        assignment,
-        places,
-        stats,
-        limits,
-        limits.terms(problem, sites),
-        today().departure(model(), sites, stats));
+    CheckedPlan plan =
+        CheckedPlan.of(
+            assignment,
+            places,
+            stats,
+            limits,
+            limits.terms(problem, sites),
+            today().departure(model(), sites, stats));
+    return problem.flows().apply() ? plan.withFlows(problem, stats) : plan;
   }
 
   /** A distance that no trip of a best plan exceeds, whatever the limits. */
@@ -229,15 +268,30 @@ public record Instance(
   /** A lower bound above this proves that no plan meets the limits. */
   public double costCeiling() {
     SiteCosts costs = problem.siteCosts();
+    SupplierTerms suppliers = problem.suppliers();
+    Flows flows = problem.flows();
     double longest = longestTrip();
-    double highest =
-        Math.min(limits.maxDistance(), longest)
+    double served =
+        dearestTrip()
             + costs.unitCosts().max()
-            + costs.inbound().rate() * longest;
+            + costs.inbound().rate() * longest
+            + Arrays.stream(suppliers.unitCosts()).max().orElse(0);
+    double highest = flows.allowUnserved() ? Math.max(served, flows.unservedCost()) : served;
     return (totals.demand() * highest
             + costs.fixedCosts().stream().sum()
+            + Arrays.stream(suppliers.fixedCosts()).sum()
             + today().mostCost(totals.demand()))
         * (1 + 1e-6);
+  }
+
+  /** No allowed trip of a best plan costs more than this for a unit of demand. */
+  public double dearestTrip() {
+    Tariff tariff = model().tariff();
+    double longest = Math.min(limits.maxDistance(), longestTrip());
+    return problem.flows().apply()
+        ? tariff.mostUpTo(Math.min(longest, tariff.reach()))
+            + RateTariff.ratesOf(tariff).map(CostMatrix::ceiling).orElse(0.0) / objective.rate()
+        : longest;
   }
 
   /** Whether one more site can always stand idle at no cost but the {@link Objective}'s. */
@@ -281,7 +335,8 @@ public record Instance(
   }
 
   public InfeasibilityChecks infeasibility() {
-    return new InfeasibilityChecks(problem, ground, domain, limits, totals);
+    return new InfeasibilityChecks(
+        problem, ground, domain, limits, totals, new FlowChecks(this)::why);
   }
 
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */
@@ -307,6 +362,8 @@ public record Instance(
     return (int)
         Math.min(
             Settings.MAX_K,
-            domain.existingCount() + (hasUnlistedPlaces() ? places : candidates().size()));
+            hasUnlistedPlaces()
+                ? domain.existingCount() + places
+                : problem.flows().roomAmong(listed.size()));
   }
 }

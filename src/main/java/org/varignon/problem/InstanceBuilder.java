@@ -70,7 +70,9 @@ public final class InstanceBuilder {
     DoubleUnaryOperator rounded = distance -> totals.withRounding(distance, model.metric().scale());
     Limits limits =
         new Limits(
-            rounded.applyAsDouble(constraints.maxDistance().orElse(none)),
+            Math.min(
+                rounded.applyAsDouble(constraints.maxDistance().orElse(none)),
+                model.tariff().reach()),
             constraints.serviceLevels().stream()
                 .sorted(Comparator.comparingDouble(ServiceLevel::distance))
                 .map(band -> new ServiceLevel(band.share(), rounded.applyAsDouble(band.distance())))
@@ -96,7 +98,8 @@ public final class InstanceBuilder {
         new Instance(
             problem.with(siteCosts), ground, totals, settings, listed, domain, limits, objective);
     PlaceChecks.checkTerms(instance);
-    return instance.with(instance.problem().with(new StartingSites(instance).today()));
+    return instance.with(
+        instance.problem().with(Flows.of(instance)).with(new StartingSites(instance).today()));
   }
 
   private static void check(Totals totals, CostModel model, Ground ground) {
@@ -111,7 +114,8 @@ public final class InstanceBuilder {
       throw new InvalidInputException(
           "Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
     }
-    double worst = totals.demand() * model.tariff().cost(ground.longestTrip(totals, new double[0]));
+    double worst =
+        totals.demand() * model.counted().tariff().cost(ground.longestTrip(totals, new double[0]));
     if (!(totals.extent() <= LARGEST
         && totals.maxWeight() <= LARGEST
         && totals.maxLoad() <= LARGEST

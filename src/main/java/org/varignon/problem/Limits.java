@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.kernel.Retention;
 import org.varignon.model.Aim;
 import org.varignon.model.ServiceLevel;
 import org.varignon.model.Settings;
@@ -167,6 +168,10 @@ public record Limits(
         capacities.at(place),
         minLoads.at(place),
         costs.surchargeAt(place, problem.model(), sites, site),
-        costs.fixedCosts().at(place));
+        costs.fixedCosts().at(place),
+        Retention.NEW,
+        0,
+        problem.flows().buildingOf(place),
+        costs.inbound().costsAt(problem.model(), sites, site));
   }
 }

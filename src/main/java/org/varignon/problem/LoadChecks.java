@@ -6,9 +6,9 @@ import static org.varignon.problem.Amounts.sites;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Totals;
 import org.varignon.summary.CollectedCustomers;
 
@@ -16,7 +16,8 @@ import org.varignon.summary.CollectedCustomers;
 record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals totals) {
   /** Why no plan of {@code k} sites can keep its loads within the limits, if that can be shown. */
   Optional<Supplier<String>> argument(int k) {
-    return ofCapacity(k).or(() -> ofMinLoads(k));
+    return (problem.flows().allowUnserved() ? Optional.<Supplier<String>>empty() : ofCapacity(k))
+        .or(() -> ofMinLoads(k));
   }
 
   /** The most sites, up to some number, whose minimum loads the customers can make up. */
@@ -39,13 +40,26 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     DoubleStream ofNew =
         domain.isDiscrete()
             ? IntStream.range(0, problem.model().count(domain.candidates()))
-                .mapToDouble(at -> sign * amounts.at(existing + at))
+                .map(at -> existing + at)
+                .boxed()
+                .collect(
+                    Collectors.toMap(
+                        this::buildingOf, place -> sign * amounts.at(place), Math::min))
+                .values()
+                .stream()
+                .mapToDouble(amount -> amount)
                 .sorted()
                 .map(amount -> sign * amount)
             : DoubleStream.generate(amounts::anywhere);
     return DoubleStream.concat(
             IntStream.range(0, existing).mapToDouble(amounts::at), ofNew.limit(k - existing))
         .toArray();
+  }
+
+  /** A number that only the options of one building share. */
+  private int buildingOf(int place) {
+    int building = problem.flows().buildingOf(place);
+    return building == SiteTerms.NO_OPTION ? ~place : building;
   }
 
   private String load() {
@@ -67,10 +81,11 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     double[] capacities = bestOf(limits.capacities(), -1, k);
     double largest = Arrays.stream(capacities).max().orElseThrow();
     double fits = largest * (1 + Limits.ROUNDING);
-    if (totals.maxLoad() > fits) {
+    boolean whole = !problem.flows().split();
+    if (whole && totals.maxLoad() > fits) {
       return Optional.of(
           () ->
-              "one customer alone has %s %s, and no site holds more than %s. Raise the capacity, or split that customer into several rows. Too large: %s."
+              "one customer alone has %s %s, and no site holds more than %s. Raise the capacity, or give --split or --unserved-cost. Too large: %s."
                   .formatted(
                       load(),
                       number(totals.maxLoad(), largest),
@@ -81,7 +96,7 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
     if (room < totals.load() * (1 - Limits.SLACK)) {
       return Optional.of(
           () ->
-              "%s can hold at most %s, and the %s is %s: %s too much. Raise the capacity or -k."
+              "%s can hold at most %s, and the %s is %s: %s too much. Raise the capacity or -k, or give --unserved-cost."
                   .formatted(
                       sites(k),
                       number(room, totals.load()),
@@ -89,7 +104,7 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
                       number(totals.load(), room),
                       number(totals.load() - room)));
     }
-    return problem.isSmall() && Double.isFinite(largest)
+    return whole && problem.isSmall() && Double.isFinite(largest)
         ? ofLargeCustomers(capacities, largest)
         : Optional.empty();
   }
@@ -109,7 +124,7 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
       if (held < count) {
         return Optional.of(
             () ->
-                "%d customers each have a %s of at least %s, and %s can hold only %d of them. Raise the capacity or -k, or split those customers into several rows. The largest: %s."
+                "%d customers each have a %s of at least %s, and %s can hold only %d of them. Raise the capacity or -k, or give --split or --unserved-cost. The largest: %s."
                     .formatted(
                         count,
                         load(),
@@ -123,8 +138,6 @@ record LoadChecks(Problem problem, SiteDomain domain, Limits limits, Totals tota
   }
 
   private String naming(CustomerSample.Score score) {
-    double[] anywhere = problem.model().point(problem.summary().centroids(), 0);
-    return CustomerSample.of(problem, Assignment.nearest(problem.model(), anywhere), score)
-        .describe(problem);
+    return CustomerSample.of(problem, score).describe(problem);
   }
 }

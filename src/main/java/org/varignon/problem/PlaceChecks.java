@@ -54,18 +54,21 @@ public final class PlaceChecks {
                 .formatted(name, Amounts.number(least, most), Amounts.number(most, least)));
       }
       double[] point = instance.domain().place(model, index);
-      inbound.forEachFlow(
-          model,
-          point,
-          0,
-          (supplier, share) -> {
-            if (Double.isInfinite(inbound.distance(model, supplier, point, 0))) {
-              throw new InvalidInputException(
-                  "The cost matrix has no cost between site '%s' and supplier '%s'. Add it, with the supplier in the place of a customer."
-                      .formatted(
-                          name, instance.settings().costs().suppliers().get(supplier).name()));
-            }
-          });
+      for (int product = 0; product < inbound.terms().productCount(); product++) {
+        inbound.forEachFlow(
+            model,
+            point,
+            0,
+            product,
+            (supplier, share) -> {
+              if (Double.isInfinite(inbound.distance(model, supplier, point, 0))) {
+                throw new InvalidInputException(
+                    "The cost matrix has no cost between site '%s' and supplier '%s'. Add it, with the supplier in the place of a customer."
+                        .formatted(
+                            name, instance.settings().costs().suppliers().get(supplier).name()));
+              }
+            });
+      }
     }
   }
 
@@ -95,7 +98,9 @@ public final class PlaceChecks {
 
   private static String nameOfPlace(Instance instance, int places) {
     if (!instance.hasUnlistedPlaces() || !instance.ground().hasStops()) {
-      return instance.hasUnlistedPlaces() ? "customer place" : "candidate";
+      return instance.hasUnlistedPlaces()
+          ? "customer place"
+          : instance.problem().flows().haveOptions() ? "building" : "candidate";
     }
     return !instance.limits().hasCapacity() && places == instance.problem().summary().size()
         ? "snapped customer place"

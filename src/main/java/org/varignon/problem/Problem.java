@@ -25,13 +25,23 @@ public record Problem(
     RunContext run,
     SiteCosts siteCosts,
     Today today,
-    Retention retention) {
+    Retention retention,
+    Flows flows) {
   /** Visiting this many customers takes about as long as compiling the vector kernel. */
   private static final double BRIEF_VISITS = 2e8;
 
   /** A problem in which only trips cost anything. */
   public Problem(Blocks blocks, CostModel model, Summary summary, long customers, RunContext run) {
-    this(blocks, model, summary, customers, run, SiteCosts.NONE, Today.NONE, Retention.NONE);
+    this(
+        blocks,
+        model,
+        summary,
+        customers,
+        run,
+        SiteCosts.NONE,
+        Today.NONE,
+        Retention.NONE,
+        Flows.NONE);
   }
 
   /** Whether passes are so cheap that sites can be located down to rounding. */
@@ -41,27 +51,33 @@ public record Problem(
 
   /** The same customers under another cost model. */
   public Problem with(CostModel other) {
-    return new Problem(blocks, other, summary, customers, run, siteCosts, today, retention);
+    return new Problem(blocks, other, summary, customers, run, siteCosts, today, retention, flows);
   }
 
   /** The same problem, for a part of the run. */
   public Problem with(RunContext part) {
-    return new Problem(blocks, model, summary, customers, part, siteCosts, today, retention);
+    return new Problem(blocks, model, summary, customers, part, siteCosts, today, retention, flows);
   }
 
   /** The same customers, where sites have other costs. */
   public Problem with(SiteCosts other) {
-    return new Problem(blocks, model, summary, customers, run, other, today, retention);
+    return new Problem(blocks, model, summary, customers, run, other, today, retention, flows);
   }
 
   /** The same customers, where another network runs today. */
   public Problem with(Today other) {
-    return new Problem(blocks, model, summary, customers, run, siteCosts, other, Retention.NONE);
+    return new Problem(
+        blocks, model, summary, customers, run, siteCosts, other, Retention.NONE, flows);
   }
 
   /** The same problem, with another hold on the customers. */
   public Problem with(Retention other) {
-    return new Problem(blocks, model, summary, customers, run, siteCosts, today, other);
+    return new Problem(blocks, model, summary, customers, run, siteCosts, today, other, flows);
+  }
+
+  /** The same problem, with other terms of flows. */
+  public Problem with(Flows other) {
+    return new Problem(blocks, model, summary, customers, run, siteCosts, today, retention, other);
   }
 
   /**
@@ -69,8 +85,13 @@ public record Problem(
    * to them.
    */
   public Problem at(Sites sites) {
-    Problem there = with(siteCosts.at(sites.places()));
+    Problem there = with(siteCosts.at(sites.places())).with(flows.at(sites.places()));
     return today.retains() ? there.with(today.retention(model, sites)) : there;
+  }
+
+  /** The same problem, where each customer knows the trips from this many of its cheapest sites. */
+  public Problem routed(Sites sites, int depth) {
+    return with(model.toSites(sites.points(), siteCosts.surcharges(model, sites.points()), depth));
   }
 
   /** The time and effort that solving it may take. */
@@ -94,7 +115,8 @@ public record Problem(
         run.aside(),
         siteCosts,
         Today.NONE,
-        Retention.NONE);
+        Retention.NONE,
+        flows);
   }
 
   /** The same problem, for side work that is no part of the plan's history. */
@@ -112,16 +134,33 @@ public record Problem(
 
   /** The same, with the multipliers of the sites' limits added. */
   public Assignment assignment(double[] sites, double[] multipliers) {
-    return Assignment.priced(model, sites, multipliers, siteCosts.surcharges(model, sites))
+    return assignment(model, sites, multipliers);
+  }
+
+  /** The same, where customers choose by a model that has the same distances. */
+  public Assignment assignment(CostModel choice, double[] sites, double[] multipliers) {
+    return Assignment.priced(
+            choice,
+            sites,
+            multipliers,
+            siteCosts.surcharges(model, sites),
+            flows.rule(model, siteCosts.inbound(), sites))
         .with(multipliers.length == 0 ? Bulk.NONE : summary.bulk())
         .with(retention);
+  }
+
+  /** What limits the suppliers, and what they charge. */
+  public SupplierTerms suppliers() {
+    return siteCosts.inbound().terms();
   }
 
   /** Whether some limits may keep a customer from the site where it costs least. */
   public boolean diverts(Limits limits) {
     return limits.limitLoads()
         || limits.changes().limitReassigned()
-        || (limits.hasReach() && (siteCosts.surcharge() || today.retains()));
+        || (flows.apply()
+            ? !limits.bands().isEmpty() || suppliers().areLimited()
+            : limits.hasReach() && (siteCosts.surcharge() || today.retains()));
   }
 
   /** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */

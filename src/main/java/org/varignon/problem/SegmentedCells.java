@@ -18,8 +18,8 @@ import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.Summary;
 
 /**
- * Groups customers by the nearest of some cells and by their {@linkplain Retention segment}. Sums
- * are whole numbers, so they are the same in any order of rows.
+ * Groups customers by the nearest of some cells, by their {@linkplain Retention segment} and by
+ * their product. Sums are whole numbers, so they are the same in any order of rows.
  *
  * @param nearest sends a customer to its cell; null where the cells are stops, and each customer
  *     has its own
@@ -33,7 +33,8 @@ record SegmentedCells(
     double quantum,
     double loadQuantum,
     double blurQuantum,
-    boolean bySegment)
+    boolean bySegment,
+    int products)
     implements Pass<SegmentedCells.Sums> {
   private static final int WEIGHT = 0;
   private static final int LOAD = 1;
@@ -42,7 +43,7 @@ record SegmentedCells(
   /** The bits of a part's least load for a unit of weight. */
   private static final int RATIO = 3;
 
-  /** The counts of each part, by its cell or stop and then its segment. */
+  /** The counts of each part, by its cell or stop and then its segment and product. */
   record Sums(Map<Long, long[]> parts) implements Serializable {}
 
   /** The groups of a problem's customers at the places of some cells. */
@@ -57,7 +58,8 @@ record SegmentedCells(
             quantumOf(demand),
             quantumOf(Arrays.stream(cells.loads()).sum()),
             quantumOf(demand * longest),
-            problem.today().retains());
+            problem.today().retains(),
+            problem.suppliers().productCount());
     NavigableMap<Long, long[]> parts = new TreeMap<>(problem.blocks().run(pass).parts);
     int[] stops = atStops ? Stops.of(places, model.dimension()) : new int[0];
     int[] sources =
@@ -81,7 +83,10 @@ record SegmentedCells(
                         ? 0
                         : weights[at] * Double.longBitsToDouble(counts.get(at)[RATIO]))),
         new double[loads.length],
-        parts.keySet().stream().mapToInt(key -> key.intValue() + Retention.NEW).toArray(),
+        parts.keySet().stream()
+            .mapToInt(key -> key.intValue() / pass.products + Retention.NEW)
+            .toArray(),
+        parts.keySet().stream().mapToInt(key -> key.intValue() % pass.products).toArray(),
         new long[0],
         cells.isExact()
             ? 0
@@ -104,7 +109,7 @@ record SegmentedCells(
       for (int i = 0; i < block.size(); i++) {
         add(
             Stops.of(block.columns()[block.dimension() - 1][i]),
-            block.segment(i),
+            label(block.segment(i), block.kind(i)),
             block.weights()[i],
             block.load(i),
             0,
@@ -118,18 +123,21 @@ record SegmentedCells(
           for (int i = 0; i < leaf.size(); i++) {
             add(
                 leaf.site(i),
-                leaf.segment(i),
+                label(leaf.segment(i), leaf.kind(i)),
                 leaf.weight(i),
                 leaf.load(i),
-                rule.model().cost(leaf.reducedDistance(i)),
+                rule.model().metric().distance(leaf.reducedDistance(i)),
                 sums);
           }
         });
   }
 
-  private void add(int cell, int segment, double weight, double load, double distance, Sums sums) {
-    long[] part =
-        partOf((long) cell << Integer.SIZE | (bySegment ? segment - Retention.NEW : 0), sums);
+  private int label(int segment, int kind) {
+    return (bySegment ? segment - Retention.NEW : 0) * products + kind % products;
+  }
+
+  private void add(int cell, int label, double weight, double load, double distance, Sums sums) {
+    long[] part = partOf((long) cell << Integer.SIZE | label, sums);
     part[WEIGHT] += (long) (weight / quantum);
     part[LOAD] += (long) (load / loadQuantum);
     part[BLUR] += (long) Math.ceil(weight * distance / blurQuantum);

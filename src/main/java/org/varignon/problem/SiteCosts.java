@@ -30,7 +30,7 @@ public record SiteCosts(
   public static final SiteCosts NONE = of(new int[0], ByPlace.all(0), ByPlace.all(0), Inbound.NONE);
 
   static SiteCosts of(int[] places, ByPlace unitCosts, ByPlace fixedCosts, Inbound inbound) {
-    boolean surcharge = unitCosts.max() > 0 || inbound.rate() > 0;
+    boolean surcharge = unitCosts.max() > 0 || inbound.rate() > 0 || inbound.hasTerms();
     return new SiteCosts(
         places, unitCosts, fixedCosts, inbound, surcharge || fixedCosts.max() > 0, surcharge);
   }
@@ -52,8 +52,7 @@ public record SiteCosts(
 
   /** The same, for a site whose place index is known. */
   double surchargeAt(int place, CostModel model, double[] sites, int site) {
-    return unitCosts.at(place)
-        + (inbound.rate() > 0 ? inbound.rate() * inbound.meanDistance(model, sites, site) : 0);
+    return unitCosts.at(place) + inbound.leastCost(model, sites, site);
   }
 
   /** The same for each site; empty if none can add anything. */

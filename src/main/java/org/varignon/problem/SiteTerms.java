@@ -1,6 +1,8 @@
 package org.varignon.problem;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.varignon.kernel.Retention;
 
 /**
@@ -13,13 +15,32 @@ import org.varignon.kernel.Retention;
  * @param segment that of the customers who stay if it serves them, or {@link Retention#NEW}
  * @param changes what its opening adds to the count of changed sites, which is negative for one of
  *     today's
+ * @param building that of which it is an option. At most one option of each may open
  */
 public record SiteTerms(
-    double capacity, double minLoad, double surcharge, double fixedCost, int segment, int changes)
+    double capacity,
+    double minLoad,
+    double surcharge,
+    double fixedCost,
+    int segment,
+    int changes,
+    int building,
+    SupplyCosts supply)
     implements Serializable {
+  /** The building of a place that is no option of any. */
+  public static final int NO_OPTION = -1;
+
   /** The terms of a site where today's network does not count. */
   public SiteTerms(double capacity, double minLoad, double surcharge, double fixedCost) {
-    this(capacity, minLoad, surcharge, fixedCost, Retention.NEW, 0);
+    this(capacity, minLoad, surcharge, fixedCost, Retention.NEW, 0, NO_OPTION, SupplyCosts.NONE);
+  }
+
+  /** How many of some sites, given by their buildings, share one with an earlier site. */
+  public static int clashes(IntStream buildings) {
+    int[] options = buildings.filter(building -> building != NO_OPTION).toArray();
+    return options.length == 0
+        ? 0
+        : options.length - (int) Arrays.stream(options).distinct().count();
   }
 
   /** Whether its load is limited either way. */
@@ -29,17 +50,19 @@ public record SiteTerms(
 
   /** The same costs, with other limits. */
   public SiteTerms holding(double most, double least) {
-    return new SiteTerms(most, least, surcharge, fixedCost, segment, changes);
+    return new SiteTerms(most, least, surcharge, fixedCost, segment, changes, building, supply);
   }
 
   /** The same terms, with a higher fixed cost. */
   public SiteTerms withFixedCostRaised(double amount) {
-    return new SiteTerms(capacity, minLoad, surcharge, fixedCost + amount, segment, changes);
+    return new SiteTerms(
+        capacity, minLoad, surcharge, fixedCost + amount, segment, changes, building, supply);
   }
 
   /** The same terms, for a site that has this part in the change from today. */
   public SiteTerms changing(int ownSegment, int count) {
-    return new SiteTerms(capacity, minLoad, surcharge, fixedCost, ownSegment, count);
+    return new SiteTerms(
+        capacity, minLoad, surcharge, fixedCost, ownSegment, count, building, supply);
   }
 
   /** What it costs with this much demand. */

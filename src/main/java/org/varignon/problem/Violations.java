@@ -7,10 +7,12 @@ import static org.varignon.problem.Amounts.sites;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.varignon.model.Aim;
 import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.StopReason;
@@ -38,6 +40,7 @@ public final class Violations {
     Violations found = new Violations(instance, solution);
     found.addCapacity();
     found.addMinLoad();
+    found.addSupply();
     found.addReach();
     found.addBands();
     found.addChanges();
@@ -71,6 +74,17 @@ public final class Violations {
                   : "minimum loads "
                       + percent(1 - loading.leanest(), RoundingMode.UP)
                       + " smaller");
+    }
+  }
+
+  private void addSupply() {
+    if (solution.unsupplied() > 0) {
+      misses.add("needs " + number(solution.unsupplied()) + " more than its suppliers can send");
+    }
+    if (SiteTerms.clashes(
+            Arrays.stream(solution.places()).map(instance.problem().flows()::buildingOf))
+        > 0) {
+      misses.add("opens two options of one building");
     }
   }
 
@@ -136,7 +150,14 @@ public final class Violations {
                   binding.size() == 1 ? "s" : "",
                   String.join(" and ", met));
     }
-    String easier = solution.lacksTrip() ? "more costs in the matrix" : "easier limits";
+    String easier =
+        !solution.lacksTrip()
+            ? "easier limits"
+            : instance.settings().costs().rates().isPresent()
+                ? "more rates"
+                : instance.ground().reachesAll()
+                    ? "a longer last up_to in --tariff"
+                    : "more costs in the matrix";
     String reason =
         proven
             ? "the lower bound proves that no plan of %s meets the limits. The best one found %s"
@@ -164,6 +185,18 @@ public final class Violations {
     }
     if (instance.limits().changes().limitReassigned() && !binding.contains("--max-reassigned")) {
       remedies.add("a higher --max-reassigned");
+    }
+    Flows flows = instance.problem().flows();
+    boolean isShort = solution.loading().overload() > 0 || solution.unsupplied() > 0;
+    if (instance.objective().aim() == Aim.COST
+        && !flows.split()
+        && solution.loading().excess() > 0) {
+      remedies.add("--split");
+    }
+    if (instance.objective().aim() == Aim.COST
+        && !flows.allowUnserved()
+        && (isShort || solution.lacksTrip() || binding.contains("--max-distance"))) {
+      remedies.add("--unserved-cost");
     }
     remedies.add(
         solution.loading().underload() > 0

@@ -2,6 +2,7 @@ package org.varignon.solve;
 
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
+import org.varignon.network.RateTariff;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
@@ -44,6 +45,10 @@ public final class Solvers {
   public static Bound boundFor(Instance instance, Sites sites) {
     if (!instance.budget().proves()) {
       return Bound.TURNED_OFF;
+    } else if (instance.needsListedPlaces()
+        && (!instance.isListed() || RateTariff.ratesOf(instance.model().tariff()).isPresent())) {
+      return Bound.absent(
+          "with these costs it is proven only among listed places, as by solve with --candidates");
     }
     RunContext run = instance.run().withoutHistory().with(instance.budget().atMost(Goal.BOUND));
     Instance rough = instance.with(instance.problem().with(run));
