@@ -57,4 +57,23 @@ public interface Tariff extends Serializable {
   default double mostUpTo(double distance) {
     return cost(distance);
   }
+
+  /**
+   * A distance, of at most the longest, beyond which every trip costs more than an amount; -1 if
+   * all do.
+   */
+  default double reachOf(double amount, double longest) {
+    if (leastFrom(0) > amount || leastFrom(longest) <= amount) {
+      return leastFrom(0) > amount ? -1 : longest;
+    }
+    double near = 0;
+    double far = longest;
+    for (int halving = 0; halving < 30; halving++) {
+      double middle = (near + far) / 2;
+      boolean affordable = leastFrom(middle) <= amount;
+      near = affordable ? middle : near;
+      far = affordable ? far : middle;
+    }
+    return far;
+  }
 }

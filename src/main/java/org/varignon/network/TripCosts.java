@@ -18,6 +18,16 @@ public interface TripCosts {
    */
   NearestSites nearest(Origins origins, int depth);
 
+  /** Whether a trip costs its length. If not, visitors are told both. */
+  default boolean areLengths() {
+    return true;
+  }
+
+  /** For each customer stop, one of very many origins that is near it. */
+  default NearestSites near(Origins origins) {
+    return nearest(origins, 1);
+  }
+
   /** The cost from one stop to each of some customer stops; infinite where there is no trip. */
   default double[] costs(int from, int[] customers) {
     NearestSites all = nearest(Origins.of(from), 1);
@@ -44,5 +54,10 @@ public interface TripCosts {
   interface Visitor {
     /** Takes one trip. */
     void trip(int place, int group, double cost);
+
+    /** Takes one whose cost is not its length. */
+    default void trip(int place, int group, double cost, double distance) {
+      trip(place, group, cost);
+    }
   }
 }

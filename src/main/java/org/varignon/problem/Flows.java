@@ -140,7 +140,7 @@ public record Flows(
   }
 
   /** The rates of some places, in the unit of trip costs. */
-  public PairCosts ratesAt(Tariff tariff, int[] some) {
+  private PairCosts ratesAt(Tariff tariff, int[] some) {
     return RateTariff.ratesOf(tariff)
         .map(
             rates ->
@@ -152,11 +152,13 @@ public record Flows(
         .orElse(PairCosts.NONE);
   }
 
-  /** The rule of the sites at hand, which stand at these points. */
-  FlowRule rule(CostModel model, Inbound inbound, double[] sites) {
-    if (!apply) {
-      return FlowRule.NONE;
-    }
+  /**
+   * The rule of a problem's sites at hand, which stand at these points, whether or not assignments
+   * need one.
+   */
+  public FlowRule ruleOf(Problem problem, double[] sites) {
+    CostModel model = problem.model();
+    Inbound inbound = problem.siteCosts().inbound();
     SupplierTerms suppliers = inbound.terms();
     int products = suppliers.productCount();
     double[] costs = new double[inbound.hasTerms() ? products * model.count(sites) : 0];

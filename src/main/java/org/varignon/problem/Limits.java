@@ -126,6 +126,11 @@ public record Limits(
         Double.POSITIVE_INFINITY, List.of(), capacities, minLoads, changes, needTrips);
   }
 
+  /** These limits, for trips of which those that are too long do not exist. */
+  public Limits withoutMaxDistance() {
+    return new Limits(Double.POSITIVE_INFINITY, bands, capacities, minLoads, changes, needTrips);
+  }
+
   /** These limits, with others on change. */
   public Limits with(ChangeLimits others) {
     return new Limits(maxDistance, bands, capacities, minLoads, others, needTrips);

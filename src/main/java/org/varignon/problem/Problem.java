@@ -4,6 +4,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Bulk;
+import org.varignon.kernel.FlowRule;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
@@ -144,7 +145,7 @@ public record Problem(
             sites,
             multipliers,
             siteCosts.surcharges(model, sites),
-            flows.rule(model, siteCosts.inbound(), sites))
+            flows.apply() ? flows.ruleOf(this, sites) : FlowRule.NONE)
         .with(multipliers.length == 0 ? Bulk.NONE : summary.bulk())
         .with(retention);
   }

@@ -30,6 +30,9 @@ public record SiteTerms(
   /** The building of a place that is no option of any. */
   public static final int NO_OPTION = -1;
 
+  /** Those of a site that holds any load, and costs nothing. */
+  public static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
+
   /** The terms of a site where today's network does not count. */
   public SiteTerms(double capacity, double minLoad, double surcharge, double fixedCost) {
     this(capacity, minLoad, surcharge, fixedCost, Retention.NEW, 0, NO_OPTION, SupplyCosts.NONE);

@@ -25,7 +25,7 @@ record ListedSolver(Instance instance) implements Solver {
     ListedSearch search = search(proving, SiteCount.exactly(solution.siteCount()));
     return new Prover(instance)
         .complete(
-            search.isExact() && !instance.run().stopIfLate()
+            search.proves() && !instance.run().stopIfLate()
                 ? search.improve(solution, List.of(), 0)
                 : ListedSearch.Result.unproven(solution));
   }

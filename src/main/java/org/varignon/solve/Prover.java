@@ -29,6 +29,14 @@ record Prover(Instance instance) {
     int k = solution.siteCount();
     if (found.floor().isKnown() && instance.settings().bound()) {
       return new Result(solution, Bound.of(found.floor().at(k)), found.floor());
+    } else if (instance.needsListedPlaces()
+        && !instance.ground().hasStops()
+        && instance.budget().proves()) {
+      return new Result(
+          solution,
+          instance.run().stopIfLate()
+              ? Bound.TOO_LATE
+              : Bound.absent("there are too many candidates to price; give fewer"));
     } else if (!instance.ground().hasStops() || !instance.budget().proves()) {
       return higher(prove(solution), found.rough());
     }

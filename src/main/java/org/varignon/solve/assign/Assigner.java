@@ -6,6 +6,7 @@ import org.varignon.cost.CostModel;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
+import org.varignon.kernel.FlowRule;
 import org.varignon.kernel.Retention;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
@@ -14,6 +15,7 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.Sites;
+import org.varignon.solve.discrete.FixedSites;
 
 /**
  * Assigns all customers to sites that stay where they are, as cheaply as the limits allow. Every
@@ -39,12 +41,15 @@ public record Assigner(Instance instance) {
 
   /** The same, where a search has already suggested sites for some customers. */
   public CheckedPlan assign(Sites sites, Exceptions suggested) {
+    if (instance.problem().flows().apply()) {
+      return ofFlows(sites, todaysPrices(sites), suggested, TUNING.effort);
+    }
     Problem problem = instance.problem().at(sites);
     int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
     int first = firstWithOwnTrips(problem, sites, depths);
     CheckedPlan best =
         (problem.retention().applies()
-                ? instance.with(routed(problem, sites, depths[first]))
+                ? instance.with(problem.routed(sites, depths[first]))
                 : instance)
             .atCheapest(sites);
     // Limits may send a customer past all the sites that it knows, and then it must know more.
@@ -57,12 +62,36 @@ public record Assigner(Instance instance) {
       if (best.isFeasible() || !pricesHelp) {
         break;
       }
-      Problem routed = routed(problem, sites, depths[at]);
+      Problem routed = problem.routed(sites, depths[at]);
       Optional<Assignment> known =
           suggested.size() == 0
               ? Optional.empty()
               : Optional.of(routed.assignment(sites.points()).except(suggested));
       best = new Assigner(instance.with(routed)).improve(best, known);
+    }
+    return best;
+  }
+
+  /** On roads, a second attempt lets customers know more of their sites. */
+  private CheckedPlan ofFlows(Sites sites, double[] prices, Exceptions suggested, double effort) {
+    CheckedPlan best = instance.atCheapest(sites);
+    Problem problem = instance.problem();
+    int attempts =
+        !problem.diverts(instance.limits())
+            ? 0
+            : Math.min(2, instance.ground().listDepths(sites.count(), problem.customers()).length);
+    for (int attempt = 0;
+        attempt < attempts
+            && (!best.isFeasible() || (attempt == 0 && problem.suppliers().areLimited()));
+        attempt++) {
+      CheckedPlan found =
+          new FlowAssignment(
+                  instance,
+                  instance.routed(sites, attempt > 0).with(problem.budget().scaled(effort)),
+                  sites)
+              .assign(prices, suggested);
+      // Only the prices that were found say what a supplier's capacity is worth.
+      best = found.isFeasible() ? found : best.orBetter(found);
     }
     return best;
   }
@@ -74,20 +103,38 @@ public record Assigner(Instance instance) {
   public CheckedPlan asRun(Sites sites, Retention fixed) {
     Problem problem = instance.problem().at(sites).with(fixed);
     int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
-    Problem routed = routed(problem, sites, depths[firstWithOwnTrips(problem, sites, depths)]);
-    return instance.check(routed.assignment(sites.points(), todaysPrices(sites)), sites.places());
+    Problem routed = problem.routed(sites, depths[firstWithOwnTrips(problem, sites, depths)]);
+    Assignment held = routed.assignment(sites.points(), todaysPrices(sites));
+    if (!problem.suppliers().areLimited()) {
+      return instance.check(held, sites.places());
+    }
+    AssignmentStats stats =
+        AssignmentStats.of(
+            problem.blocks(), held, problem.model().tariff(), instance.limits().bandDistances(), 0);
+    FlowRule rule = held.flows();
+    double[] prices =
+        FixedSites.supplierPrices(
+            problem.suppliers(),
+            instance.limits().terms(problem, sites),
+            stats.productDemands(),
+            problem.budget());
+    return instance.check(
+        held.with(
+            new FlowRule(
+                rule.kinds(),
+                rule.supplyCosts(),
+                rule.rates(),
+                rule.unserved(),
+                rule.reach(),
+                prices)),
+        sites.places(),
+        stats);
   }
 
   private double[] todaysPrices(Sites sites) {
     return instance.today().isPlan() && instance.limits().limitLoads()
         ? instance.today().prices(instance.model(), sites)
         : new double[0];
-  }
-
-  /** The problem in which each customer knows the trips from this many of its cheapest sites. */
-  private static Problem routed(Problem problem, Sites sites, int depth) {
-    double[] surcharges = problem.siteCosts().surcharges(problem.model(), sites.points());
-    return problem.with(problem.model().toSites(sites.points(), surcharges, depth));
   }
 
   /**
@@ -104,8 +151,7 @@ public record Assigner(Instance instance) {
             .metric()
             .isTrip(
                 AssignmentStats.ofDistances(
-                        problem.blocks(),
-                        routed(held, sites, depths[at]).assignment(sites.points()))
+                        problem.blocks(), held.routed(sites, depths[at]).assignment(sites.points()))
                     .maxDistance())) {
       at++;
     }
@@ -161,6 +207,9 @@ public record Assigner(Instance instance) {
     Limits limits = instance.limits();
     if (!problem.diverts(limits)) {
       return instance.atCheapest(sites);
+    } else if (problem.flows().apply()) {
+      return ofFlows(
+          sites, prices, known.map(Assignment::exceptions).orElse(Exceptions.NONE), effort);
     }
     Tariff choice =
         limits.hasReach()

@@ -110,12 +110,14 @@ final class Allocation {
   }
 
   /**
-   * Whether a column may replace the one in a slot: it is shut, has the same owner, and makes no
-   * change too many.
+   * Whether a column may replace the one in a slot: it is shut, has the same owner, opens no
+   * building twice, and makes no change too many.
    */
   boolean mayReplace(int slot, int column) {
     int more = table.changesOf(column) - table.changesOf(open[slot]);
+    int sibling = table.slotOfBuilding(column, open);
     return !isOpen[column]
+        && (sibling < 0 || sibling == slot)
         && table.column(column).owner() == table.column(open[slot]).owner()
         && (more <= 0 || table.changes().excess(table.changesOf(open) + more) == 0);
   }
@@ -190,7 +192,7 @@ final class Allocation {
         Arrays.stream(slots).map(slot -> numbers[slot]).toArray(),
         cost() * table.unit(),
         unserved,
-        excess(0) / table.demand().totalLoad() + table.changes().excess(table.changesOf(open)));
+        excess(0) / table.demand().totalLoad() + table.excessOf(open));
   }
 
   void move(int group, int slot, float charge) {

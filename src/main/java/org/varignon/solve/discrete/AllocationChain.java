@@ -257,7 +257,8 @@ final class AllocationChain {
 
   private void moveSite(int group, int column, Kick kick) {
     int owner = table.column(column).owner();
-    int slot = owner == SitePlaces.NEW ? slotFor(group, kick) : owner;
+    int sibling = table.slotOfBuilding(column, plan.open);
+    int slot = owner != SitePlaces.NEW ? owner : sibling >= 0 ? sibling : slotFor(group, kick);
     if (!plan.mayReplace(slot, column)) {
       return;
     }

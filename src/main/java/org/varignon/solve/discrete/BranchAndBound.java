@@ -15,9 +15,9 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
  * Closes the gap that limits and fixed costs leave on a table of all places, as far as the work
- * allows. It branches on whether a place opens, least bound first, and bounds each node by a {@link
- * VolumeAscent}. The least bound of any leaf holds for every plan, wherever it stops. All costs are
- * in the table's unit.
+ * allows. It branches on whether a place opens or a supplier is used, least bound first, and bounds
+ * each node by a {@link VolumeAscent}. The least bound of any leaf holds for every plan, wherever
+ * it stops. All costs are in the table's unit.
  */
 final class BranchAndBound {
   /**
@@ -49,8 +49,9 @@ final class BranchAndBound {
 
   private double work;
 
-  /** The plans that open all of some places, and none outside others. */
-  private record Node(int[] forced, int[] allowed, double[] multipliers, double bound) {}
+  /** The plans that open all of some places, and none outside others, on some suppliers. */
+  private record Node(
+      int[] forced, int[] allowed, Supplies supplies, double[] multipliers, double bound) {}
 
   /** A node whose places are all decided, and the work spent on enumerating its assignments. */
   private record Leaf(int[] open, double bound, double work) {}
@@ -144,7 +145,11 @@ final class BranchAndBound {
   }
 
   private void bound(Node node) {
-    CostTable own = table.only(Arrays.stream(node.allowed)).forcing(node.forced);
+    CostTable own =
+        table
+            .only(Arrays.stream(node.allowed))
+            .forcing(node.forced)
+            .with(table.demand().with(node.supplies));
     double least = node.bound;
     if (own.size() == own.existing()) {
       // Limits can only add to the cost of the nearest sites, and to the lengths of the trips.
@@ -167,15 +172,21 @@ final class BranchAndBound {
 
   private void branch(int[] forced, CostTable own, Ascended dual, double bound) {
     int[] open = dual.relaxed().open();
+    Supplies supplies = own.demand().supplies();
+    int supplier =
+        Ranking.by(supplies.undecided(), at -> -fractionality(dual.supplierOpenings()[at]))
+            .findFirst()
+            .orElse(-1);
     if (bound < cutoff()
         && (dual.relaxed().isTight()
             || Arrays.stream(open).allMatch(column -> dual.openings()[column] > 0.9))) {
-      offer(own.placesOf(open));
+      offer(DiscretePlan.unassigned(inSlots(own.placesOf(open))).with(dual.supplierPrices()));
     }
-    if (bound >= cutoff()) {
+    boolean isLeaf = own.size() == own.existing() && supplier < 0;
+    if (bound >= cutoff() || (isLeaf && problem.needsTransport())) {
       closed = Math.min(closed, bound);
       return;
-    } else if (own.size() == own.existing()) {
+    } else if (isLeaf) {
       leaves.add(new Leaf(inSlots(own.places()), bound, SitePrices.work(own)));
       return;
     }
@@ -199,18 +210,26 @@ final class BranchAndBound {
         sure.add(own.column(column).place());
       } else if (isNew
           && !decided
-          && (chosen < 0 || fractionality(dual, column) > fractionality(dual, chosen))) {
+          && (chosen < 0
+              || fractionality(dual.openings()[column]) > fractionality(dual.openings()[chosen]))) {
         chosen = column;
       }
     }
-    if (chosen >= 0) {
+    // A supplier decides more than a place does, so it goes first unless it is nearly settled.
+    if (supplier >= 0
+        && (chosen < 0
+            || fractionality(dual.supplierOpenings()[supplier])
+                > fractionality(dual.openings()[chosen]) - 0.2)) {
+      add(sure.toArray(), allowed.toArray(), supplies.deciding(supplier, false), dual, bound);
+      add(sure.toArray(), allowed.toArray(), supplies.deciding(supplier, true), dual, bound);
+    } else if (chosen >= 0) {
       int place = own.column(chosen).place();
       int[] without = Arrays.stream(allowed.toArray()).filter(other -> other != place).toArray();
-      add(sure.toArray(), without, dual, bound);
+      add(sure.toArray(), without, supplies, dual, bound);
       sure.add(place);
-      add(sure.toArray(), allowed.toArray(), dual, bound);
+      add(sure.toArray(), allowed.toArray(), supplies, dual, bound);
     } else if (allowed.size() < own.size() || sure.size() > forced.length) {
-      add(sure.toArray(), allowed.toArray(), dual, bound);
+      add(sure.toArray(), allowed.toArray(), supplies, dual, bound);
     } else {
       closed = Math.min(closed, bound);
     }
@@ -228,12 +247,12 @@ final class BranchAndBound {
   }
 
   /** The branching score, greatest for a place that is open a little more often than not. */
-  private static double fractionality(Ascended dual, int column) {
-    return -Math.abs(dual.openings()[column] - 0.6);
+  private static double fractionality(double opening) {
+    return -Math.abs(opening - 0.6);
   }
 
   /** Adds a node if the number of sites allows it, and fixes the places that this forces. */
-  private void add(int[] forced, int[] allowed, Ascended dual, double bound) {
+  private void add(int[] forced, int[] allowed, Supplies supplies, Ascended dual, double bound) {
     int[] owners = problem.places().owners();
     int[] choice =
         Arrays.stream(allowed).filter(place -> owners[place] == SitePlaces.NEW).toArray();
@@ -242,10 +261,15 @@ final class BranchAndBound {
     if (forced.length == most) {
       IntStream existing = Arrays.stream(allowed).filter(place -> owners[place] != SitePlaces.NEW);
       int[] kept = IntStream.concat(Arrays.stream(forced), existing).toArray();
-      nodes.add(new Node(forced, kept, dual.multipliers(), bound));
+      nodes.add(new Node(forced, kept, supplies, dual.multipliers(), bound));
     } else if (forced.length < most && choice.length >= least) {
       nodes.add(
-          new Node(choice.length == least ? choice : forced, allowed, dual.multipliers(), bound));
+          new Node(
+              choice.length == least ? choice : forced,
+              allowed,
+              supplies,
+              dual.multipliers(),
+              bound));
     }
   }
 
@@ -258,22 +282,20 @@ final class BranchAndBound {
         .toArray();
   }
 
-  private void offer(int[] places) {
-    int[] open = inSlots(places);
+  private void offer(DiscretePlan proposal) {
+    int[] open = proposal.open();
     if (table.count().nearestTo(open.length) == open.length
-        && problem.excessChanges(open) == 0
-        && !assigned.containsKey(key(open))) {
-      keep(plans.assign(open));
-      work += table.limitsLoads() ? plans.assignmentWork(open.length) : 0;
+        && problem.excess(open) == 0
+        && !assigned.containsKey(proposal.key())) {
+      PlanSearch.Trial trial = plans.assign(proposal, best);
+      assigned.put(proposal.key(), trial.plan());
+      keep(trial.plan());
+      work += trial.work();
     }
   }
 
   private void keep(DiscretePlan plan) {
-    assigned.merge(key(plan.open()), plan, DiscretePlan::orBetter);
+    assigned.merge(plan.key(), plan, DiscretePlan::orBetter);
     best = best.orBetter(plan);
-  }
-
-  private static List<Integer> key(int[] open) {
-    return Arrays.stream(open).sorted().boxed().toList();
   }
 }

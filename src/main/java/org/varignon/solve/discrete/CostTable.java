@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.numeric.Ranking;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
 
@@ -30,12 +31,7 @@ record CostTable(
     implements Serializable {
   /** The empty column, which costs nothing. A slot that holds it has no site. */
   private static final Column VACANCY =
-      new Column(
-          Integer.MAX_VALUE,
-          SitePlaces.NEW,
-          new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0),
-          new int[0],
-          new float[0]);
+      new Column(Integer.MAX_VALUE, SitePlaces.NEW, SiteTerms.FREE, new int[0], new float[0]);
 
   /**
    * A place, its owner as in {@link SitePlaces}, and the groups that it lists with their charges.
@@ -96,6 +92,38 @@ record CostTable(
   /** What some columns add to it. */
   int changesOf(int[] some) {
     return Arrays.stream(some).map(this::changesOf).sum();
+  }
+
+  /**
+   * By how much some open columns exceed the limit on changes, and that of one option for each
+   * building.
+   */
+  int excessOf(int[] some) {
+    return changes.excess(changesOf(some))
+        + SiteTerms.clashes(Arrays.stream(some).map(this::buildingOf));
+  }
+
+  /** The building of which a column is an option. */
+  int buildingOf(int column) {
+    return columns[column].terms.building();
+  }
+
+  /** The one of some slots that holds an option of the same building as a column, or -1. */
+  int slotOfBuilding(int column, int[] open) {
+    for (int slot = 0; buildingOf(column) != SiteTerms.NO_OPTION && slot < open.length; slot++) {
+      if (buildingOf(open[slot]) == buildingOf(column)) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** Some columns in the order of a plan's slots: by their owners, and then the new sites. */
+  int[] inSlots(IntStream some) {
+    return Ranking.by(
+            some.sorted(),
+            at -> columns[at].owner == SitePlaces.NEW ? Integer.MAX_VALUE : columns[at].owner)
+        .toArray();
   }
 
   /** Whether every group lists all its trips. */
@@ -185,7 +213,13 @@ record CostTable(
         Arrays.stream(columnsOf(some.sorted().distinct().toArray())).mapToObj(this::column));
   }
 
-  private CostTable with(Stream<Column> others) {
+  /** The same trips, for other demand on the same groups. */
+  CostTable with(Demand other) {
+    return new CostTable(columns, fallbacks, complete, unit, other, count, changes);
+  }
+
+  /** The same groups, with other columns. */
+  CostTable with(Stream<Column> others) {
     return new CostTable(
         others.toArray(Column[]::new), fallbacks, complete, unit, demand, count, changes);
   }

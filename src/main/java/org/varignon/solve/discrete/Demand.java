@@ -2,6 +2,7 @@ package org.varignon.solve.discrete;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 
 /**
@@ -13,7 +14,9 @@ import org.varignon.problem.Limits;
  * @param whole whether each group is one customer, and so cannot be shared between sites
  * @param distances that of each service level, or <em>band</em>, in rising order
  * @param allowances how much demand may travel beyond each. One more limits the demand that changes
- *     site, which then counts as a last band
+ *     site, which then counts as a band, and so do any pools after it
+ * @param pools how many limits there are on the demand of sites that share their suppliers. A trip
+ *     is in at most one
  */
 public record Demand(
     double[] weights,
@@ -22,9 +25,59 @@ public record Demand(
     boolean whole,
     double[] distances,
     double[] allowances,
-    Switching switching)
+    Switching switching,
+    Supplies supplies,
+    int pools)
     implements Serializable {
   private static final float LARGEST = 1e30f;
+
+  /** Demand that any supplier can meet. */
+  public Demand(
+      double[] weights,
+      double[] loads,
+      double[] provenLoads,
+      boolean whole,
+      double[] distances,
+      double[] allowances,
+      Switching switching) {
+    this(weights, loads, provenLoads, whole, distances, allowances, switching, Supplies.NONE, 0);
+  }
+
+  /** The same demand, on other suppliers. */
+  public Demand with(Supplies others) {
+    return new Demand(
+        weights, loads, provenLoads, whole, distances, allowances, switching, others, pools);
+  }
+
+  /** The same demand, of which any group may be shared. */
+  Demand shared() {
+    return new Demand(
+        weights, loads, provenLoads, false, distances, allowances, switching, supplies, pools);
+  }
+
+  /** The same demand, where pools of these sizes stand in for the suppliers. */
+  Demand pooled(double[] sizes) {
+    return new Demand(
+        weights,
+        loads,
+        provenLoads,
+        whole,
+        distances,
+        DoubleArrays.concat(allowances, sizes),
+        switching,
+        Supplies.NONE,
+        sizes.length);
+  }
+
+  /**
+   * The multipliers of the bands for a unit of demand, from those of the groups and then of the
+   * bands for all demand.
+   */
+  double[] levelMultipliers(double[] multipliers) {
+    double total = bands() == 0 ? 1 : total();
+    return DoubleArrays.tabulate(
+        bands(), band -> Math.max(0, multipliers[weights.length + band]) / total);
+  }
 
   int bands() {
     return allowances.length;
@@ -32,7 +85,7 @@ public record Demand(
 
   /** Whether the demand that changes site is limited. */
   boolean limitsSwitching() {
-    return allowances.length > distances.length;
+    return allowances.length > distances.length + pools;
   }
 
   /** The load of all groups. */
@@ -61,7 +114,7 @@ public record Demand(
   /**
    * The charge for a trip: its cost, rounded down. A cost with surcharges does not reveal the
    * trip's length, so the lowest bits count the service distances that the trip exceeds. The next
-   * bit says whether it changes site.
+   * bit says whether it changes site, and any after that give its pool.
    */
   float charge(double cost, double distance) {
     int beyond = 0;
@@ -81,11 +134,20 @@ public record Demand(
     return marked(charge + amount, (Float.floatToRawIntBits(charge) & mask()) | switchBit());
   }
 
+  /**
+   * The charge of a trip that was in no pool, raised by an amount and put in a pool; in none for
+   * -1.
+   */
+  float pooled(float charge, double amount, int pool) {
+    return marked(
+        charge + amount,
+        (Float.floatToRawIntBits(charge) & tripMask()) | (pool + 1) * (tripMask() + 1));
+  }
+
   private float marked(double cost, int beyond) {
     int most = Float.floatToRawIntBits(below(cost));
     int bits = (most & ~mask()) | beyond;
-    return Float.intBitsToFloat(
-        bits <= most ? bits : Math.max(beyond & switchBit(), bits - mask() - 1));
+    return Float.intBitsToFloat(bits <= most ? bits : Math.max(beyond, bits - mask() - 1));
   }
 
   /** Whether two charges differ only by their marks. */
@@ -96,7 +158,12 @@ public record Demand(
   /** Whether the trip of this charge is beyond a band. */
   boolean isBeyond(int band, float charge) {
     int bits = Float.floatToRawIntBits(charge);
-    return band < distances.length ? (bits & bandMask()) > band : (bits & switchBit()) != 0;
+    int pool = band - (allowances.length - pools);
+    return band < distances.length
+        ? (bits & bandMask()) > band
+        : pool < 0
+            ? (bits & switchBit()) != 0
+            : (bits & mask() & ~tripMask()) == (pool + 1) * (tripMask() + 1);
   }
 
   private int switchBit() {
@@ -104,6 +171,10 @@ public record Demand(
   }
 
   private int mask() {
+    return ((tripMask() + 1) << (Integer.SIZE - Integer.numberOfLeadingZeros(pools))) - 1;
+  }
+
+  private int tripMask() {
     return bandMask() | switchBit();
   }
 

@@ -16,6 +16,7 @@ import org.varignon.problem.SiteTerms;
  *
  * @param groups the stop of each group
  * @param ceiling a lower bound above this cost proves that no plan meets the limits
+ * @param split whether the groups are just the customers, and may be shared among sites
  * @param tasks where chains and long searches of roads run
  */
 public record DiscreteProblem(
@@ -27,7 +28,8 @@ public record DiscreteProblem(
     SiteCount count,
     SiteChanges changes,
     double ceiling,
-    Blocks tasks) {
+    Blocks tasks,
+    boolean split) {
 
   double[] weights() {
     return demand.weights();
@@ -49,7 +51,8 @@ public record DiscreteProblem(
         count,
         changes,
         2 * demand.total(),
-        tasks);
+        tasks,
+        split);
   }
 
   /** Whether it is a problem of covering. */
@@ -57,13 +60,15 @@ public record DiscreteProblem(
     return trips instanceof CoverTrips;
   }
 
+  /** Whether the cheapest site need not be the nearest. */
   private boolean isSurcharged() {
-    return places.greatest(SiteTerms::surcharge) > 0;
+    return !trips.areLengths() || places.greatest(SiteTerms::surcharge) > 0;
   }
 
   /** Whether the best plan may have to send a group past its cheapest site. */
   boolean diverts() {
     return places.limitLoads()
+        || demand.supplies().areLimited()
         || demand.switching().applies()
         || (limits.hasReach() && isSurcharged());
   }
@@ -73,13 +78,34 @@ public record DiscreteProblem(
     return diverts() || demand.bands() > 0;
   }
 
+  /** Whether it takes a linear program to price a set of places. */
+  boolean needsTransport() {
+    return demand.supplies().areLimited() || (split && diverts());
+  }
+
+  /** The same problem, where any supplier sends any amount and groups fit only roughly. */
+  DiscreteProblem withoutTransport() {
+    return new DiscreteProblem(
+        trips,
+        groups,
+        demand.with(Supplies.NONE),
+        places,
+        limits,
+        count,
+        changes,
+        ceiling,
+        tasks,
+        false);
+  }
+
   /** Whether the relaxation is apt to leave a gap that only branching closes. */
   public boolean needsBranching() {
     return limits.any()
         || covers()
         || isSurcharged()
         || demand.switching().applies()
-        || greatestFixedCost() > 0;
+        || greatestFixedCost() > 0
+        || places.greatest(SiteTerms::building) > SiteTerms.NO_OPTION;
   }
 
   /** The greatest size of any place's fixed cost. */
@@ -96,6 +122,12 @@ public record DiscreteProblem(
   /** By how many changes a plan's places exceed the limit; 0 if they are within it. */
   int excessChanges(int[] open) {
     return changes.excess(Arrays.stream(open).map(place -> places.terms()[place].changes()).sum());
+  }
+
+  /** That, and how many of them share a building with another. */
+  int excess(int[] open) {
+    return excessChanges(open)
+        + SiteTerms.clashes(Arrays.stream(open).map(place -> places.terms()[place].building()));
   }
 
   /** For each group, the landed costs from the cheapest few of some places. */
@@ -133,7 +165,6 @@ public record DiscreteProblem(
     double excess =
         DoubleArrays.sum(
             beyond.length, band -> Math.max(0, beyond[band] - demand.allowances()[band]));
-    return DiscretePlan.nearest(
-        open, cost, unserved, excess / demand.total() + excessChanges(open));
+    return DiscretePlan.nearest(open, cost, unserved, excess / demand.total() + excess(open));
   }
 }

@@ -21,8 +21,15 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * follows if the lists were too short, or if places outside the pool would open.
  *
  * @param entries about how many trips a table may list
+ * @param branches false if only the multipliers of the bound will be of use
  */
-public record DiscreteSearch(DiscreteProblem problem, RunContext run, double entries) {
+public record DiscreteSearch(
+    DiscreteProblem problem, RunContext run, double entries, boolean branches) {
+  /** A search that may end in branch and bound. */
+  public DiscreteSearch(DiscreteProblem problem, RunContext run, double entries) {
+    this(problem, run, entries, true);
+  }
+
   /**
    * The limits on a search's work.
    *
@@ -80,7 +87,7 @@ public record DiscreteSearch(DiscreteProblem problem, RunContext run, double ent
     if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
         < new PlacePool(problem, k, entries).size()) {
       run.log().stop(StopReason.TIME_LIMIT);
-      return new DiscreteSearch(problem, run, affordable).inRounds(given);
+      return new DiscreteSearch(problem, run, affordable, branches).inRounds(given);
     }
     return inRounds(given);
   }
@@ -89,7 +96,7 @@ public record DiscreteSearch(DiscreteProblem problem, RunContext run, double ent
     run.progress().begin("search");
     double[] points = problem.places().sites(given).points();
     Round round = run.remember("seed", points, Round.class, () -> seed(given));
-    PlacePool pool = new PlacePool(problem, round.best.count(), entries);
+    PlacePool pool = new PlacePool(problem, round.plan.open().length, entries);
     for (int number = 1;
         number <= TUNING.mostRounds && !round.isLast && !run.stopIfLate();
         number++) {
@@ -171,7 +178,7 @@ public record DiscreteSearch(DiscreteProblem problem, RunContext run, double ent
     SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + number);
     run.progress().begin("search");
     double unit = table.unit();
-    PlanSearch plans = new PlanSearch(problem, table, problem.tasks(), run.with(budget), random);
+    PlanSearch plans = PlanSearch.of(problem, table, run.with(budget), random);
     DiscretePlan start = plans.descend(before.plan);
     String line = "search: %,d trips from %,d places: cost %.9g for K=%d";
     run.progress().detail(line, table.entries(), table.size(), start.cost(), start.open().length);
@@ -215,6 +222,7 @@ public record DiscreteSearch(DiscreteProblem problem, RunContext run, double ent
                 || boundWasLimited(table, dual, best.plan().cost(), floor, pool));
     if ((isLast || number == TUNING.mostRounds)
         && (budget.proves() || (problem.count().isFree() && dual.relaxed().isTight()))
+        && branches
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
@@ -290,19 +298,10 @@ public record DiscreteSearch(DiscreteProblem problem, RunContext run, double ent
             && (!floor.isKnown() || onTable - floor.own() > Math.max(2e-4 * cost, gap / 2)));
   }
 
-  /** With a free number of sites, the floor's own bound holds for every number. */
   private CostFloor higher(CostFloor floor, Relaxation relaxed, double unit) {
-    double bound = relaxed.value() * unit;
-    CostFloor line = relaxed.line();
-    boolean sloped = line.isKnown() && !problem.count().isFree();
-    return floor.isKnown() && floor.own() >= bound
+    return floor.isKnown() && floor.own() >= relaxed.value() * unit
         ? floor
-        : new CostFloor(
-            problem.count().most(),
-            bound,
-            sloped ? line.onLine() * unit : 0,
-            sloped ? line.slope() * unit : 0,
-            problem.ceiling());
+        : relaxed.floor(problem, unit);
   }
 
   private static boolean isClosed(DiscretePlan plan, CostFloor floor) {

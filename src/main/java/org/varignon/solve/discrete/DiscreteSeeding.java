@@ -2,7 +2,9 @@ package org.varignon.solve.discrete;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
@@ -12,6 +14,8 @@ import java.util.stream.IntStream;
 import org.varignon.network.NearestSites;
 import org.varignon.network.Origins;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.Ranking;
+import org.varignon.problem.SiteTerms;
 
 /** Makes a first plan of K sites from one of any size. */
 final class DiscreteSeeding {
@@ -28,7 +32,7 @@ final class DiscreteSeeding {
     SitePlaces places = problem.places();
     int[] unopened = places.forNewSites().toArray();
     int[] stops = places.origins(unopened).stops();
-    NearestSites nearest = problem.trips().nearest(Origins.of(stops), 1);
+    NearestSites nearest = problem.trips().near(Origins.of(stops));
     int[] placeAt = new int[stops.length];
     Arrays.stream(unopened)
         .forEach(place -> placeAt[Arrays.binarySearch(stops, places.stops()[place])] = place);
@@ -59,10 +63,13 @@ final class DiscreteSeeding {
     return toArray(open);
   }
 
-  /** Takes changes back, from the last slot on, until a plan has no more than the limit allows. */
+  /**
+   * Takes changes back, from the last slot on, until a plan has no more than the limit allows. No
+   * building is left with two sites.
+   */
   static int[] calmed(DiscreteProblem problem, int[] given) {
     SitePlaces places = problem.places();
-    int[] open = given.clone();
+    int[] open = apart(problem, given);
     for (int slot = open.length - 1; slot >= 0 && problem.excessChanges(open) > 0; slot--) {
       int changed = open[slot];
       open[slot] =
@@ -71,11 +78,47 @@ final class DiscreteSeeding {
                   place ->
                       places.terms()[place].changes() < 0
                           && places.owners()[place] == places.owners()[changed])
-              .filter(place -> Arrays.stream(open).noneMatch(other -> other == place))
+              .filter(place -> isVacant(places, open, place))
               .findFirst()
               .orElse(changed);
     }
     return open;
+  }
+
+  /**
+   * Moves each site that shares its building with an earlier one to the largest place in a vacant
+   * building. Without such a place it closes.
+   */
+  private static int[] apart(DiscreteProblem problem, int[] given) {
+    SitePlaces places = problem.places();
+    int[] open = given.clone();
+    BitSet built = new BitSet();
+    for (int slot = 0; slot < open.length; slot++) {
+      int building = places.terms()[open[slot]].building();
+      if (building != SiteTerms.NO_OPTION && built.get(building)) {
+        open[slot] =
+            Ranking.by(
+                    places.forNewSites().filter(place -> isVacant(places, open, place)),
+                    place -> -places.terms()[place].capacity())
+                .findFirst()
+                .orElse(-1);
+      } else if (building != SiteTerms.NO_OPTION) {
+        built.set(building);
+      }
+    }
+    return Arrays.stream(open).filter(place -> place >= 0).toArray();
+  }
+
+  /** Whether neither a place nor another option of its building is among some places. */
+  private static boolean isVacant(SitePlaces places, int[] open, int place) {
+    int building = places.terms()[place].building();
+    return Arrays.stream(open)
+        .noneMatch(
+            other ->
+                other == place
+                    || (other >= 0
+                        && building != SiteTerms.NO_OPTION
+                        && places.terms()[other].building() == building));
   }
 
   private static int[] toArray(Set<Integer> places) {
@@ -101,9 +144,13 @@ final class DiscreteSeeding {
     // An ascent that ended early may open nearly every place.
     int most = table.count().nearestTo(2 * other.length);
     double due = random.nextDouble();
+    Set<Integer> built = new HashSet<>();
     for (int column : columns) {
       due -= openings[column];
-      if (due < 0 && open.size() < most) {
+      if (due < 0
+          && open.size() < most
+          && (table.buildingOf(column) == SiteTerms.NO_OPTION
+              || built.add(table.buildingOf(column)))) {
         open.add(table.column(column).place());
         due++;
       }

@@ -3,8 +3,11 @@ package org.varignon.solve.discrete;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.SupplierTerms;
 import org.varignon.run.Budget;
 
 /** A generalised assignment problem, in which each group may use a few of some fixed sites. */
@@ -13,7 +16,7 @@ public final class FixedSites {
   /** With more sites than this, an enumeration would seldom reach any assignment. */
   private static final int ENUMERATED_SITES = 16;
 
-  private static final int FEW_GROUPS = 5000;
+  static final int FEW_GROUPS = 5000;
 
   private final CostTable table;
 
@@ -26,6 +29,20 @@ public final class FixedSites {
    */
   public FixedSites(
       Demand demand, SiteTerms[] terms, int[][] sites, double[][] distances, double meanTrip) {
+    this(demand, terms, sites, distances, distances, meanTrip);
+  }
+
+  /**
+   * The same, where a unit of demand has other costs on those trips than their lengths. The mean
+   * trip is then a cost.
+   */
+  public FixedSites(
+      Demand demand,
+      SiteTerms[] terms,
+      int[][] sites,
+      double[][] distances,
+      double[][] costs,
+      double meanTrip) {
     double unit = CostTable.unitFor(meanTrip * demand.total(), sites.length);
     int[] counts = new int[terms.length];
     Arrays.stream(sites).flatMapToInt(Arrays::stream).forEach(site -> counts[site]++);
@@ -39,7 +56,8 @@ public final class FixedSites {
         double distance = distances[group][option];
         double weight = demand.weights()[group];
         float charge =
-            demand.charge(weight * (distance + terms[site].surcharge()) / unit, distance);
+            demand.charge(
+                weight * (costs[group][option] + terms[site].surcharge()) / unit, distance);
         charges[site][counts[site]++] =
             demand.switching().switches(group, site)
                 ? demand.switched(charge, weight * demand.switching().cost() / unit)
@@ -71,6 +89,64 @@ public final class FixedSites {
    * @param budget its effort is a multiple of that of a search in which sites move too
    */
   public DiscretePlan improve(List<int[]> starts, Budget budget) {
+    return improve(table, starts, budget);
+  }
+
+  /** The linear program in which groups may be shared, ready to be solved from some prices. */
+  public Transport transport(Transport.Prices start) {
+    return new Transport(table, table.places(), start);
+  }
+
+  /**
+   * The best whole assignment found from the optimum of that program, and from some other starts.
+   */
+  public DiscretePlan round(Transport relaxed, List<int[]> others, Budget budget) {
+    return SupplyPools.round(
+        relaxed,
+        (own, start) ->
+            improve(
+                own, Stream.concat(Stream.of(start.slots()), others.stream()).toList(), budget));
+  }
+
+  /** The prices of the best choice of suppliers found; infinite for those that it does not use. */
+  public double[] chooseSuppliers(Budget budget) {
+    DiscretePlan all = DiscretePlan.unassigned(table.places());
+    return FlowChain.run(
+            table, all, new double[0], FlowChain.work(table, table.size(), budget), budget)
+        .get(0)
+        .supplierPrices();
+  }
+
+  /** The same, for sites with these terms that need given amounts of each product, site by site. */
+  public static double[] supplierPrices(
+      SupplierTerms suppliers, SiteTerms[] terms, double[] demands, Budget budget) {
+    int products = suppliers.productCount();
+    Demand demand =
+        new Demand(demands, demands, demands, false, new double[0], new double[0], Switching.NONE)
+            .with(
+                Supplies.of(
+                    suppliers,
+                    IntStream.range(0, demands.length).map(at -> at % products).toArray(),
+                    demands,
+                    new double[0],
+                    true));
+    SiteTerms[] unlimited =
+        Arrays.stream(terms)
+            .map(own -> own.holding(Double.POSITIVE_INFINITY, 0))
+            .toArray(SiteTerms[]::new);
+    double mean = Arrays.stream(terms).mapToDouble(SiteTerms::surcharge).average().orElseThrow();
+    return new FixedSites(
+            demand,
+            unlimited,
+            IntStream.range(0, demands.length)
+                .mapToObj(at -> new int[] {at / products})
+                .toArray(int[][]::new),
+            new double[demands.length][1],
+            mean > 0 ? mean : 1)
+        .chooseSuppliers(budget);
+  }
+
+  private static DiscretePlan improve(CostTable table, List<int[]> starts, Budget budget) {
     // Among many groups, a descent to a tight limit on switching could outlast any deadline.
     boolean cut = table.demand().limitsSwitching() && table.fallbacks().length > FEW_GROUPS;
     DiscretePlan best =

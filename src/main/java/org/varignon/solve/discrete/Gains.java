@@ -1,18 +1,20 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.varignon.numeric.Knapsack;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.SupplyCosts;
 
 /**
  * The Lagrangian subproblem of each column. Its <em>gain</em> is the sum of its groups' positive
- * surpluses, less its fixed cost. A surplus is the group's multiplier less its charge and the
- * multipliers of the service levels that the trip violates. A capacity makes this a {@link
- * Knapsack}. A column below its minimum load adds the groups on which it loses least.
+ * surpluses, less its fixed cost. A surplus is the group's multiplier less its charge, the price of
+ * its supply, and the multipliers of the service levels that the trip violates. A capacity makes
+ * this a {@link Knapsack}. A column below its minimum load adds the groups on which it loses least.
  */
 final class Gains {
   /** Fewer entries than this are summed sooner than threads can share them. */
@@ -26,22 +28,84 @@ final class Gains {
   private final double[] multipliers;
   private final double[] levelMultipliers;
 
+  /**
+   * What the multipliers of the suppliers come to for a unit, and the suppliers that they choose.
+   */
+  private final double[] supplierPrices;
+
+  private final Supplies.Chosen suppliers;
+
   /** The fillings of the columns that were priced, if those were few. */
   private final Map<Integer, Filling> fillings = new HashMap<>();
 
   /** A lower bound on the loss per unit of unlisted load; 0 if minimum loads are ignored. */
   private final double unlistedLoss;
 
-  /** Takes the multipliers of the groups, and of the service levels per unit of demand. */
-  Gains(CostTable table, double[] multipliers, double[] levelMultipliers) {
+  /** Takes the multipliers as a {@link VolumeAscent} has them. */
+  Gains(CostTable table, double[] multipliers) {
+    this(
+        table,
+        multipliers,
+        table.demand().levelMultipliers(multipliers),
+        table.demand().supplies().prices(multipliers, table.unit()));
+  }
+
+  /**
+   * Takes the multipliers of the groups, and those of the service levels and the suppliers for a
+   * unit of demand.
+   */
+  Gains(CostTable table, double[] multipliers, double[] levelMultipliers, double[] supplierPrices) {
     this.table = table;
     this.multipliers = multipliers;
     this.levelMultipliers = levelMultipliers;
+    this.supplierPrices = supplierPrices;
     demand = table.demand();
+    suppliers = demand.supplies().choose(demand.supplies().gains(supplierPrices, table.unit()));
     unlistedLoss =
         table.hasMinLoads() && Arrays.equals(demand.loads(), demand.provenLoads())
             ? unlistedLoss()
             : 0;
+  }
+
+  /** The suppliers that the relaxation uses. */
+  BitSet openSuppliers() {
+    return suppliers.open();
+  }
+
+  double[] supplierPrices() {
+    return supplierPrices;
+  }
+
+  /**
+   * The multiplier of a column's limits for a unit of load, in the table's unit; negative for a
+   * minimum.
+   */
+  double price(int column) {
+    if (!table.column(column).terms().limitsLoad()) {
+      return 0;
+    }
+    Filling filling = new Filling(column);
+    return filling.isShort ? -filling.knapsack.price() : filling.knapsack.price();
+  }
+
+  /** The surplus of each group that a column lists. */
+  double[] surpluses(int column) {
+    int[] groups = table.column(column).groups();
+    float[] charges = table.column(column).charges();
+    double[] surpluses = new double[groups.length];
+    for (int at = 0; at < groups.length; at++) {
+      surpluses[at] = surplus(groups[at], charges[at]);
+    }
+    SupplyCosts supply = table.column(column).terms().supply();
+    if (demand.supplies().areLimited() && supply.exist()) {
+      double[] added = supply.added(demand.supplies().terms(), supplierPrices);
+      int[] products = demand.supplies().products();
+      double perUnit = 1 / table.unit();
+      for (int at = 0; at < groups.length; at++) {
+        surpluses[at] -= demand.weights()[groups[at]] * added[products[groups[at]]] * perUnit;
+      }
+    }
+    return surpluses;
   }
 
   private double unlistedLoss() {
@@ -79,9 +143,11 @@ final class Gains {
       return (keeps ? fillings.computeIfAbsent(column, Filling::new) : new Filling(column)).value;
     }
     int[] groups = table.column(column).groups();
+    double[] supplied = demand.supplies().areLimited() ? surpluses(column) : null;
     double twice = 0;
     for (int at = 0; at < groups.length; at++) {
-      double surplus = surplus(groups[at], table.column(column).charges()[at]);
+      double surplus =
+          supplied != null ? supplied[at] : surplus(groups[at], table.column(column).charges()[at]);
       twice += surplus + Math.abs(surplus);
     }
     return twice / 2;
@@ -95,22 +161,30 @@ final class Gains {
   }
 
   /**
-   * Takes from each group's residual the share of the group that a column collects from, and adds
-   * the demand that then travels beyond each band.
+   * Takes from each group's residual the share of the group that a column collects from. It adds
+   * the demand that then travels beyond each band, and that each supplier sends.
    */
-  void serve(int column, double[] residuals, double[] beyond) {
+  void serve(int column, double[] residuals, double[] beyond, double[] sent) {
     int[] groups = table.column(column).groups();
     float[] charges = table.column(column).charges();
+    SiteTerms terms = table.column(column).terms();
     double[] shares =
-        table.column(column).terms().limitsLoad()
-            ? fillings.computeIfAbsent(column, Filling::new).shares()
-            : null;
+        terms.limitsLoad() ? fillings.computeIfAbsent(column, Filling::new).shares() : null;
+    double[] surpluses = shares == null ? surpluses(column) : shares;
+    int[] sources =
+        sent.length > 0 && terms.supply().exist()
+            ? terms.supply().cheapest(demand.supplies().terms(), supplierPrices)
+            : new int[0];
     for (int at = 0; at < groups.length; at++) {
-      double share = shares != null ? shares[at] : surplus(groups[at], charges[at]) > 0 ? 1 : 0;
+      double share = shares != null ? shares[at] : surpluses[at] > 0 ? 1 : 0;
       residuals[groups[at]] -= share;
       for (int band = 0; band < beyond.length; band++) {
         beyond[band] +=
             table.isBeyond(band, charges[at]) ? share * demand.weights()[groups[at]] : 0;
+      }
+      int source = sources.length == 0 ? -1 : sources[demand.supplies().products()[groups[at]]];
+      if (source >= 0) {
+        sent[source] += share * demand.weights()[groups[at]];
       }
     }
   }
@@ -118,7 +192,7 @@ final class Gains {
   /** The best load of a column that has limits on it. */
   private final class Filling {
     private final int[] groups;
-    private final float[] charges;
+    private final double[] surpluses;
 
     /** Packs the groups with a surplus or, below the minimum load, the losing ones to omit. */
     private final Knapsack knapsack;
@@ -128,12 +202,12 @@ final class Gains {
 
     Filling(int column) {
       groups = table.column(column).groups();
-      charges = table.column(column).charges();
+      surpluses = surpluses(column);
       SiteTerms terms = table.column(column).terms();
       Knapsack gaining = new Knapsack(terms.capacity() * (1 + Limits.SLACK), groups.length);
       double listed = 0;
       for (int at = 0; at < groups.length; at++) {
-        double surplus = surplus(groups[at], charges[at]);
+        double surplus = surpluses[at];
         listed += demand.provenLoads()[groups[at]];
         if (surplus > 0) {
           gaining.add(surplus, demand.provenLoads()[groups[at]]);
@@ -158,7 +232,7 @@ final class Gains {
     private double leastLoss(double lacking) {
       double all = unlistedLoss * lacking;
       for (int at = 0; at < groups.length; at++) {
-        double loss = -surplus(groups[at], charges[at]);
+        double loss = -surpluses[at];
         if (loss >= 0) {
           knapsack.add(loss + Double.MIN_NORMAL, demand.loads()[groups[at]]);
           all += loss;
@@ -174,7 +248,7 @@ final class Gains {
       double[] packed = knapsack.shares();
       double[] shares = new double[groups.length];
       for (int at = 0, item = 0; at < groups.length; at++) {
-        boolean gains = surplus(groups[at], charges[at]) > 0;
+        boolean gains = surpluses[at] > 0;
         shares[at] = isShort ? (gains ? 1 : 1 - packed[item++]) : gains ? packed[item++] : 0;
       }
       return shares;
@@ -184,7 +258,7 @@ final class Gains {
   /** The terms of the relaxation at these multipliers. */
   Relaxation.Terms terms() {
     int groups = table.fallbacks().length;
-    double offered = atMost(table.baseCost());
+    double offered = atMost(table.baseCost()) + atMost(suppliers.value());
     for (int group = 0; group < groups; group++) {
       offered += multipliers[group] * (multipliers[group] < 0 ? 1 + CANCELLING : 1);
     }

@@ -89,7 +89,9 @@ final class Interchange {
   /** The change in cost if a column replaces the best site for that; infinite if it cannot. */
   double price(int column) {
     work += 8;
-    int owner = table.column(column).owner();
+    // An option of a building that is open can only replace that, as if it owned the column.
+    int sibling = table.slotOfBuilding(column, open);
+    int owner = sibling >= 0 ? sibling : table.column(column).owner();
     if (isOpen[column]
         || (owner == SitePlaces.NEW && existing == open.length)
         || (table.isVacancy(column) && sites <= Math.max(existing, table.count().least()))) {

@@ -10,10 +10,11 @@ import org.varignon.problem.SiteTerms;
  * Lagrange multiplier: a price for each change.
  *
  * @param owners as in {@link SitePlaces}
+ * @param buildings that of which each place is an option; empty if none is
  * @param changes what each place adds to the count of changes; empty if that is not limited
  * @param allowed the most that they may add up to
  */
-record PlaceChoice(int[] owners, double[] capacities, int[] changes, int allowed) {
+record PlaceChoice(int[] owners, double[] capacities, int[] buildings, int[] changes, int allowed) {
   private static final int MOST_TANGENTS = 12;
 
   /**
@@ -30,13 +31,16 @@ record PlaceChoice(int[] owners, double[] capacities, int[] changes, int allowed
     return new PlaceChoice(
         owners,
         terms.stream().mapToDouble(SiteTerms::capacity).toArray(),
+        terms.stream().anyMatch(own -> own.building() != SiteTerms.NO_OPTION)
+            ? terms.stream().mapToInt(SiteTerms::building).toArray()
+            : new int[0],
         limit.areLimited() ? terms.stream().mapToInt(SiteTerms::changes).toArray() : new int[0],
         limit.allowed());
   }
 
   /** The relaxation at about the best price. Its places are within the limit if any are. */
   Relaxation relax(double[] gains, Relaxation.Terms terms) {
-    Relaxation free = Relaxation.of(owners, gains, capacities, terms);
+    Relaxation free = Relaxation.of(owners, gains, capacities, buildings, terms);
     if (changes.length == 0 || Double.isInfinite(free.value()) || slope(free) <= 0) {
       return free;
     }
@@ -64,7 +68,8 @@ record PlaceChoice(int[] owners, double[] capacities, int[] changes, int allowed
     double[] net =
         DoubleArrays.tabulate(gains.length, place -> gains[place] - price * changes[place]);
     Relaxation relaxed =
-        Relaxation.of(owners, net, capacities, terms.less(price * allowed, price * gains.length));
+        Relaxation.of(
+            owners, net, capacities, buildings, terms.less(price * allowed, price * gains.length));
     return new Priced(relaxed, price, slope(relaxed));
   }
 

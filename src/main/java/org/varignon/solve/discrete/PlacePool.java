@@ -108,7 +108,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
         return Optional.empty();
       }
       double[] own =
-          new Gains(part, multipliers, dual.levelMultipliers())
+          new Gains(part, multipliers)
               .of(IntStream.range(0, part.size()).toArray(), part.entries());
       System.arraycopy(own, 0, gains, from, own.length);
     }

@@ -65,11 +65,15 @@ record PlanTrips(DiscreteProblem problem, DiscretePlan plan, NearestSites neares
 
   /** How far to list each group's trips in a table of this size. A small problem lists them all. */
   double[] radii(double entries) {
+    double pairs = (double) problem.groups().length * problem.places().size();
+    // The prices of suppliers can make any trip the cheapest.
     boolean small =
-        (double) problem.groups().length * problem.places().size() <= entries / 500
-            && (plan.open().length <= 16
-                || !problem.places().limitLoads()
-                || problem.count().isFree());
+        problem.demand().supplies().areLimited()
+            ? pairs <= entries / 20
+            : pairs <= entries / 500
+                && (plan.open().length <= 16
+                    || !problem.places().limitLoads()
+                    || problem.count().isFree());
     double[] multipliers =
         problem.count().isFree() ? multipliers() : new double[problem.groups().length];
     double[] radii = new double[problem.groups().length];

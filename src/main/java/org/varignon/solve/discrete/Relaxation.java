@@ -2,7 +2,6 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.numeric.IntList;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.SiteCount;
 
@@ -58,25 +57,23 @@ record Relaxation(
 
   /** Chooses among some places, whose owners are as in {@link SitePlaces}. */
   static Relaxation of(int[] owners, double[] gains, double[] capacities, Terms terms) {
-    int existing = 0;
-    IntList free = new IntList();
-    for (int at = 0; at < owners.length; at++) {
-      existing = Math.max(existing, owners[at] + 1);
-      if (owners[at] == SitePlaces.NEW) {
-        free.add(at);
-      }
-    }
-    int[] own = new int[existing];
-    Arrays.fill(own, -1);
-    for (int at = 0; at < owners.length; at++) {
-      if (owners[at] >= 0 && (own[owners[at]] < 0 || gains[at] > gains[own[owners[at]]])) {
-        own[owners[at]] = at;
-      }
-    }
-    int[] places = free.toArray();
+    return of(owners, gains, capacities, new int[0], terms);
+  }
+
+  /**
+   * The same, where at most one option of each building opens. No array of buildings means that
+   * there are none.
+   */
+  static Relaxation of(
+      int[] owners, double[] gains, double[] capacities, int[] buildings, Terms terms) {
+    int[] own = bestOfEachOwner(owners, gains);
+    int existing = own.length;
+    Buildings all = new Buildings(buildings);
+    int[] places = all.besides(own, owners);
+    Buildings free = all.among(places);
     int least = Math.max(0, terms.count.least() - existing);
-    int most = Math.min(places.length, terms.count.most() - existing);
-    if (least > most) {
+    int most = Math.min(places.length - free.clashes(), terms.count.most() - existing);
+    if (least > most || all.among(own).clashes() > 0) {
       return new Relaxation(
           own, Double.POSITIVE_INFINITY, CostFloor.NONE, new double[gains.length], false);
     }
@@ -93,7 +90,7 @@ record Relaxation(
       freeGains[at] = gains[places[at]];
     }
     SiteSelection selection =
-        new SiteSelection(freeGains, room, load * (1 - SUMMING), new SiteCount(least, most));
+        new SiteSelection(freeGains, room, free, load * (1 - SUMMING), new SiteCount(least, most));
     SiteSelection.Choice plain = selection.at(0);
     SiteSelection.Choice choice = selection.holding(plain);
     int[] open = Arrays.copyOf(own, existing + choice.open().cardinality());
@@ -101,15 +98,20 @@ record Relaxation(
       at = choice.open().nextSetBit(at + 1);
       open[slot] = places[at];
     }
-
     double[] reducedCosts =
         DoubleArrays.tabulate(
-            gains.length, at -> owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
+            gains.length,
+            at ->
+                owners[at] == SitePlaces.NEW
+                    ? Double.POSITIVE_INFINITY
+                    : owners[at] < 0 ? 0 : gains[own[owners[at]]] - gains[at]);
     double enters = open.length - existing < most ? Math.min(0, choice.last()) : choice.last();
     double leaves = open.length - existing > least ? Math.max(0, choice.next()) : choice.next();
+    double[] scores =
+        DoubleArrays.tabulate(places.length, at -> freeGains[at] + choice.price() * room[at]);
+    double[] rivals = free.rivals(scores, choice.open(), enters, leaves);
     for (int at = 0; at < places.length; at++) {
-      reducedCosts[places[at]] =
-          (choice.open().get(at) ? leaves : enters) - gains[places[at]] - choice.price() * room[at];
+      reducedCosts[places[at]] = rivals[at] - scores[at];
     }
     double size =
         Arrays.stream(open).mapToDouble(at -> Math.abs(gains[at])).sum()
@@ -132,5 +134,35 @@ record Relaxation(
             Double.POSITIVE_INFINITY),
         reducedCosts,
         !choice.equals(plain));
+  }
+
+  /** The place of greatest gain for each existing site. */
+  private static int[] bestOfEachOwner(int[] owners, double[] gains) {
+    int existing = 0;
+    for (int owner : owners) {
+      existing = Math.max(existing, owner + 1);
+    }
+    int[] own = new int[existing];
+    Arrays.fill(own, -1);
+    for (int at = 0; at < owners.length; at++) {
+      if (owners[at] >= 0 && (own[owners[at]] < 0 || gains[at] > gains[own[owners[at]]])) {
+        own[owners[at]] = at;
+      }
+    }
+    return own;
+  }
+
+  /**
+   * What it proves of a problem, as costs. With a free number of sites, the floor's own bound holds
+   * for every number.
+   */
+  CostFloor floor(DiscreteProblem problem, double unit) {
+    boolean sloped = line.isKnown() && !problem.count().isFree();
+    return new CostFloor(
+        problem.count().most(),
+        value * unit,
+        sloped ? line.onLine() * unit : 0,
+        sloped ? line.slope() * unit : 0,
+        problem.ceiling());
   }
 }

@@ -3,6 +3,7 @@ package org.varignon.solve.discrete;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.network.Origins;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.SiteTerms;
@@ -24,14 +25,31 @@ public record SitePlaces(int existing, Sites all, int[] stops, int[] owners, Sit
     return stops.length;
   }
 
-  /** The sites of a plan. */
+  /**
+   * The sites of a plan. A place after those that have points stands for unserved demand, and is no
+   * site.
+   */
   public Sites sites(int[] open) {
-    int dimension = all.points().length / size();
+    int[] real = Arrays.stream(open).filter(place -> place < all.count()).toArray();
+    int dimension = all.points().length / all.count();
     return new Sites(
         DoubleArrays.tabulate(
-            dimension * open.length,
-            at -> all.points()[dimension * open[at / dimension] + at % dimension]),
-        Arrays.stream(open).map(place -> all.places()[place]).toArray());
+            dimension * real.length,
+            at -> all.points()[dimension * real[at / dimension] + at % dimension]),
+        Arrays.stream(real).map(place -> all.places()[place]).toArray());
+  }
+
+  /**
+   * These places and one for unserved demand, which is always open, holds any load and costs
+   * nothing.
+   */
+  public SitePlaces withUnserved(int stop) {
+    return new SitePlaces(
+        existing + 1,
+        all,
+        IntStream.concat(Arrays.stream(stops), IntStream.of(stop)).toArray(),
+        IntStream.concat(Arrays.stream(owners), IntStream.of(existing)).toArray(),
+        Stream.concat(Arrays.stream(terms), Stream.of(SiteTerms.FREE)).toArray(SiteTerms[]::new));
   }
 
   /** The stops of some places, with their surcharges. */

@@ -3,16 +3,18 @@ package org.varignon.solve.discrete;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.numeric.Ranking;
 import org.varignon.problem.SiteCount;
 
 /**
  * The choice of sites that is left once the assignment is relaxed: open the places of greatest
  * total gain, so that their number is allowed and their capacities hold the demand. That is a 0-1
- * knapsack problem (Cornuejols, Sridharan and Thizy 1991).
+ * knapsack problem (Cornuejols, Sridharan and Thizy 1991), and with options of buildings a
+ * multiple-choice one.
  *
  * <p>A price for capacity solves it in fractions. Any whole choice falls short of that value by the
  * reduced gain of each place that it treats the other way, and by the price of its spare capacity.
@@ -25,6 +27,7 @@ final class SiteSelection {
 
   private final double[] gains;
   private final double[] capacities;
+  private final Buildings buildings;
   private final double demand;
   private final SiteCount count;
 
@@ -38,11 +41,17 @@ final class SiteSelection {
    */
   record Choice(BitSet open, double most, double price, double last, double next) {}
 
-  /** The choice at the best price, with the decisions on some places reversed. */
-  private record State(int added, double spare, double loss, int place, @Nullable State before) {}
+  /** The choice at the best price, with the decisions on some buildings changed. */
+  private record State(
+      int added, double spare, double loss, Change change, @Nullable State before) {}
+
+  /** Another decision on one building. Either place may be -1, for none. */
+  private record Change(int closed, int opened, double loss) {}
 
   /** Takes the gain and the capacity of each place. No capacity may be infinite. */
-  SiteSelection(double[] gains, double[] capacities, double demand, SiteCount count) {
+  SiteSelection(
+      double[] gains, double[] capacities, Buildings buildings, double demand, SiteCount count) {
+    this.buildings = buildings;
     this.gains = gains;
     this.capacities = capacities;
     this.demand = demand;
@@ -55,7 +64,10 @@ final class SiteSelection {
     int positive = 0;
     for (int place = 0; place < scores.length; place++) {
       scores[place] = gains[place] + price * capacities[place];
-      positive += scores[place] > 0 ? 1 : 0;
+    }
+    buildings.keepBest(scores, Double.NEGATIVE_INFINITY);
+    for (double score : scores) {
+      positive += score > 0 ? 1 : 0;
     }
     double[] sorted = scores.clone();
     Arrays.sort(sorted);
@@ -84,6 +96,7 @@ final class SiteSelection {
       return unpriced;
     }
     double[] sorted = capacities.clone();
+    buildings.keepBest(sorted, 0);
     Arrays.sort(sorted);
     if (Arrays.stream(sorted).skip(Math.max(0, sorted.length - count.most())).sum() < demand) {
       return new Choice(unpriced.open, Double.NEGATIVE_INFINITY, 0, unpriced.last, unpriced.next);
@@ -132,19 +145,20 @@ final class SiteSelection {
             gains.length, place -> gains[place] + priced.price * capacities[place] - threshold);
     Choice base =
         count.isFree()
-            ? new SiteSelection(gains, capacities, demand, new SiteCount(0, gains.length))
+            ? new SiteSelection(
+                    gains, capacities, buildings, demand, new SiteCount(0, gains.length))
                 .at(priced.price)
             : priced;
-    List<State> states = List.of(new State(0, spare(base), 0, -1, null));
+    List<State> states = List.of(new State(0, spare(base), 0, new Change(-1, -1, 0), null));
     State best = states.get(0);
     double least = shortfall(best, base.price);
-    for (int place : Ranking.of(Arrays.stream(reduced).map(Math::abs).toArray())) {
-      double loss = Math.abs(reduced[place]);
+    for (List<Change> changes : changes(base.open, reduced)) {
+      double loss = changes.get(0).loss;
       if (loss >= least || states.size() > MOST_STATES) {
         least = Math.min(least, loss);
         break;
       }
-      states = extended(states, place, base.open.get(place) ? -1 : 1, loss, least, base.price);
+      states = extended(states, changes, least, base.price);
       for (State state : states) {
         best = shortfall(state, base.price) < least ? state : best;
         least = Math.min(least, shortfall(state, base.price));
@@ -152,10 +166,39 @@ final class SiteSelection {
     }
     BitSet open = (BitSet) base.open.clone();
     for (State state = best; state.before != null; state = state.before) {
-      open.flip(state.place);
+      IntStream.of(state.change.closed, state.change.opened)
+          .filter(place -> place >= 0)
+          .forEach(open::flip);
     }
     return new Choice(
         open, Math.min(priced.most, base.most - least), base.price, threshold, threshold);
+  }
+
+  /** The other decisions on each building, the least losses first. */
+  private List<List<Change>> changes(BitSet open, double[] reduced) {
+    List<List<Change>> all = new ArrayList<>();
+    for (int[] options : buildings.options(gains.length)) {
+      int chosen = -1;
+      for (int place : options) {
+        chosen = open.get(place) ? place : chosen;
+      }
+      double kept = chosen < 0 ? 0 : reduced[chosen];
+      List<Change> own = new ArrayList<>(options.length);
+      for (int place : options) {
+        own.add(
+            place == chosen
+                ? new Change(chosen, -1, Math.max(0, kept))
+                : new Change(chosen, place, Math.max(0, kept - reduced[place])));
+      }
+      own.sort(Comparator.comparingDouble(Change::loss));
+      all.add(own);
+    }
+    all.sort(Comparator.comparingDouble(own -> own.get(0).loss));
+    return all;
+  }
+
+  private double capacityOf(int place) {
+    return place < 0 ? 0 : capacities[place];
   }
 
   /** By how much a state's gain is below the value in fractions; infinite if it is not allowed. */
@@ -165,19 +208,22 @@ final class SiteSelection {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** The states with and without one more place turned, less those that another one dominates. */
+  /** The states with each decision on one more building, less those that another one dominates. */
   private List<State> extended(
-      List<State> states, int place, int sign, double loss, double least, double price) {
+      List<State> states, List<Change> changes, double least, double price) {
     List<State> all = new ArrayList<>(states);
-    all.removeIf(state -> state.loss + loss >= least);
+    all.removeIf(state -> state.loss + changes.get(0).loss >= least);
     for (State state : List.copyOf(all)) {
-      all.add(
-          new State(
-              state.added + (count.isFree() ? 0 : sign),
-              state.spare + sign * capacities[place],
-              state.loss + loss,
-              place,
-              state));
+      for (Change change : changes) {
+        int added = count.isFree() ? 0 : Boolean.compare(change.opened >= 0, change.closed >= 0);
+        all.add(
+            new State(
+                state.added + added,
+                state.spare + capacityOf(change.opened) - capacityOf(change.closed),
+                state.loss + change.loss,
+                change,
+                state));
+      }
     }
     all.sort(
         (one, other) ->

@@ -108,7 +108,7 @@ final class TripLister {
 
     BitSet complete = new BitSet();
     float[] fallbacks = new float[radii.length];
-    double penalty = 100 * (cost + problem.greatestFixedCost());
+    double penalty = 100 * (cost + problem.greatestFixedCost() + demand.supplies().fixedCost());
     for (int group = 0; group < radii.length; group++) {
       double weight = demand.weights()[group];
       complete.set(group, radii[group] >= longest);
@@ -117,7 +117,9 @@ final class TripLister {
               ? demand.charge(
                   Math.max(2 * highest[group], (penalty + 2 * weight * surcharge) / unit),
                   Double.POSITIVE_INFINITY)
-              : demand.charge(weight * Math.max(0, radii[group]) / unit, radii[group] - surcharge);
+              : demand.charge(
+                  weight * Math.max(0, radii[group]) / unit,
+                  problem.trips().areLengths() ? radii[group] - surcharge : 0);
       if (switching.holds(group) && radii[group] >= switching.ownRadius(group)) {
         fallbacks[group] = demand.switched(fallbacks[group], 0);
       }
@@ -179,12 +181,17 @@ final class TripLister {
 
     @Override
     public void trip(int origin, int stop, double cost) {
+      trip(origin, stop, cost, cost);
+    }
+
+    @Override
+    public void trip(int origin, int stop, double cost, double distance) {
       double landed = cost + origins.surcharges()[origin];
       for (int group = shared.firsts()[stop]; group >= 0; group = shared.nexts()[group]) {
         if (landed + (segments[origin] == SEVERAL ? 0 : switching.costAt(group, segments[origin]))
                 <= radii[group]
             && cost <= longest) {
-          add(origin, group, demand.charge(demand.weights()[group] * landed * perUnit, cost));
+          add(origin, group, demand.charge(demand.weights()[group] * landed * perUnit, distance));
         }
       }
     }

@@ -16,7 +16,8 @@ import org.varignon.run.RunContext;
  * also averages the plans that it opens. Steps see only a core of the columns. Every so often all
  * are priced: only that gives a bound, and those that would open join the core.
  *
- * <p>The multipliers are one for each group, then one for each service level, times the demand.
+ * <p>The multipliers are one for each group, then one for each service level, times the demand, and
+ * last one for each supplier, times its capacity.
  */
 final class VolumeAscent {
   /**
@@ -27,15 +28,18 @@ final class VolumeAscent {
    * @param greatestFactor the greatest step factor
    * @param leastFactor the step factor at which the ascent ends
    * @param levelScale magnifies a service level's subgradient, which is a mean and so small
+   * @param supplierScale shortens the steps of a supplier's multiplier, since all its sites change
+   *     supplier at once
    */
   private record Tuning(
       int stepsPerPricing,
       int patience,
       double greatestFactor,
       double leastFactor,
-      double levelScale) {}
+      double levelScale,
+      double supplierScale) {}
 
-  private static final Tuning TUNING = new Tuning(20, 8, 0.2, 2e-4, 4);
+  private static final Tuning TUNING = new Tuning(20, 8, 0.2, 2e-4, 4, 0.2);
 
   private final CostTable table;
   private final int groups;
@@ -60,6 +64,9 @@ final class VolumeAscent {
   private final double[] direction;
   private final double[] residuals;
   private final double[] openings;
+  private final Supplies supplies;
+  private final double[] supplierOpenings;
+  private BitSet openSuppliers = new BitSet();
   private double[] centre;
   private double[] trial;
   private double centreValue;
@@ -88,6 +95,9 @@ final class VolumeAscent {
    * @param openings for each column, the share of recent steps that opened it
    * @param unserved for each group, the share of recent steps that left it to its fallback
    * @param choices the sets of places that the last steps opened, in order
+   * @param supplierPrices the price of a unit from each supplier, as a cost; infinite for one that
+   *     the relaxation does not use
+   * @param supplierOpenings as for the columns
    */
   record Ascended(
       Relaxation relaxed,
@@ -97,7 +107,9 @@ final class VolumeAscent {
       double[] gains,
       double[] openings,
       double[] unserved,
-      List<int[]> choices) {
+      List<int[]> choices,
+      double[] supplierPrices,
+      double[] supplierOpenings) {
     double bound() {
       return relaxed.value();
     }
@@ -123,7 +135,9 @@ final class VolumeAscent {
     random = new SplittableRandom(seed);
     allColumns = IntStream.range(0, table.size()).toArray();
     allEntries = table.entries();
-    centre = Arrays.copyOf(multipliers, groups + table.demand().bands());
+    supplies = table.demand().supplies();
+    supplierOpenings = new double[supplies.count()];
+    centre = Arrays.copyOf(multipliers, groups + table.demand().bands() + supplies.count());
     caps =
         DoubleArrays.tabulate(
             centre.length, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
@@ -149,7 +163,9 @@ final class VolumeAscent {
   }
 
   private static int workPerEntry(CostTable table) {
-    return table.limitsLoads() ? 5 : 1 + table.demand().bands();
+    return table.limitsLoads()
+        ? 5
+        : 1 + table.demand().bands() + Math.min(1, table.demand().supplies().count());
   }
 
   /** The most work that a step on a table takes. */
@@ -267,7 +283,7 @@ final class VolumeAscent {
 
   /** Clamps multipliers between their floors and the penalised cost of an unlisted trip. */
   private void confine(double[] multipliers) {
-    double[] levelMultipliers = levelMultipliers(multipliers);
+    double[] levelMultipliers = table.demand().levelMultipliers(multipliers);
     for (int group = 0; levelMultipliers.length > 0 && group < groups; group++) {
       float fallback = table.fallbacks()[group];
       caps[group] = fallback + table.levelPenalty(group, fallback, levelMultipliers);
@@ -280,23 +296,24 @@ final class VolumeAscent {
     }
   }
 
-  private double[] levelMultipliers(double[] multipliers) {
-    return DoubleArrays.tabulate(
-        multipliers.length - groups, band -> Math.max(0, multipliers[groups + band]) / demand);
-  }
-
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
-    Gains gains = new Gains(table, multipliers, levelMultipliers(multipliers));
+    Gains gains = new Gains(table, multipliers);
     Relaxation relaxed = coreChoice.relax(gains.of(core, coreEntries), gains.terms());
     if (relaxed.isTight() || table.changes().areLimited()) {
       choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
       work += 300L * core.length;
     }
     Arrays.fill(residuals, 1);
-    double[] beyond = new double[multipliers.length - groups];
+    double[] beyond = new double[table.demand().bands()];
+    double[] sent = new double[supplies.count()];
     for (int at : relaxed.open()) {
-      gains.serve(core[at], residuals, beyond);
+      gains.serve(core[at], residuals, beyond, sent);
+    }
+    openSuppliers = gains.openSuppliers();
+    for (int supplier = 0; supplier < sent.length; supplier++) {
+      residuals[groups + beyond.length + supplier] =
+          sent[supplier] / supplies.capacity(supplier) - (openSuppliers.get(supplier) ? 1 : 0);
     }
     for (int band = 0; band < beyond.length; band++) {
       for (int group = 0; group < groups; group++) {
@@ -308,7 +325,10 @@ final class VolumeAscent {
       }
       residuals[groups + band] = (beyond[band] - table.demand().allowances()[band]) / demand;
     }
-    work += workPerEntry * (coreEntries + 12L * groups) + 60L * core.length;
+    work +=
+        workPerEntry * (coreEntries + 12L * groups)
+            + 60L * core.length
+            + (long) supplies.count() * (300 + 2 * core.length);
     packingWork += gains.packingWork();
     return relaxed;
   }
@@ -324,11 +344,16 @@ final class VolumeAscent {
     for (int at : relaxed.open()) {
       openings[core[at]] += share;
     }
+    Arrays.setAll(
+        supplierOpenings,
+        at ->
+            supplierOpenings[at]
+                + share * ((openSuppliers.get(at) ? 1 : 0) - supplierOpenings[at]));
   }
 
   private Ascended priceAll() {
     confine(centre);
-    Gains gains = new Gains(table, centre, levelMultipliers(centre));
+    Gains gains = new Gains(table, centre);
     double[] all = gains.of(allColumns, allEntries);
     work += workPerEntry * allEntries;
     Relaxation relaxed = table.relax(table.owners(), all, gains.terms());
@@ -347,22 +372,34 @@ final class VolumeAscent {
     admit(violators, k + 50);
     centreValue = relaxed.value();
     double mean = Math.max(1, Arrays.stream(centre, 0, groups).average().orElseThrow());
+    int firstSupplier = centre.length - supplies.count();
     Arrays.setAll(
         scales,
         at ->
             at < groups
                 ? Math.max((floor < 0 ? 0.1 : 1e-3) * mean, Math.abs(centre[at]))
-                : TUNING.levelScale * (centre[at] + 0.3 * mean * groups));
+                : at < firstSupplier
+                    ? TUNING.levelScale * (centre[at] + 0.3 * mean * groups)
+                    : TUNING.supplierScale
+                        * (centre[at]
+                            + mean * groups * supplies.capacity(at - firstSupplier) / demand));
     return new Ascended(
         relaxed,
         gains.terms(),
         centre.clone(),
-        levelMultipliers(centre),
+        table.demand().levelMultipliers(centre),
         all,
         openings.clone(),
         DoubleArrays.tabulate(
             groups, group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0),
-        choices);
+        choices,
+        DoubleArrays.tabulate(
+            supplies.count(),
+            at ->
+                gains.openSuppliers().get(at)
+                    ? gains.supplierPrices()[at]
+                    : Double.POSITIVE_INFINITY),
+        supplierOpenings.clone());
   }
 
   /** Adds a random sample of some columns to the core, since the best ones lie close together. */

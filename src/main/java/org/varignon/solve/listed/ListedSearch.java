@@ -8,8 +8,10 @@ import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.Flows;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
+import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.run.Budget;
@@ -17,6 +19,7 @@ import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
 import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.constrained.CriticalCustomers;
+import org.varignon.solve.discrete.CellDual;
 import org.varignon.solve.discrete.DiscreteSearch;
 import org.varignon.summary.Summary;
 
@@ -60,6 +63,9 @@ public final class ListedSearch {
   /** What the cells prove of the customers, if their blur is known. */
   private CostFloor roughFloor = CostFloor.NONE;
 
+  /** What their multipliers prove, once they are {@linkplain LiftPass lifted} to the customers. */
+  private CostFloor liftedFloor = CostFloor.NONE;
+
   /** The limits for the cells, which may be tighter than the true ones. */
   private Limits onCells;
 
@@ -92,7 +98,10 @@ public final class ListedSearch {
         needsAll
             ? all
             : all.atMost(
-                (onCells.limitLoads() && !provesOnCells()) || onCells.hasReach() || covers()
+                (onCells.limitLoads() && !provesOnCells())
+                        || onCells.hasReach()
+                        || covers()
+                        || instance.problem().suppliers().areLimited()
                     ? few
                     : most);
     groups = CustomerGroups.of(instance, count.least(), most, cells);
@@ -104,11 +113,28 @@ public final class ListedSearch {
   }
 
   /**
+   * Whether it proves a bound of its own. No other knows of flows and of options, so with those it
+   * lifts that of the cells.
+   */
+  public boolean proves() {
+    return isExact() || lifts();
+  }
+
+  private boolean lifts() {
+    Flows flows = instance.problem().flows();
+    return isFinite
+        && (flows.apply() || flows.haveOptions())
+        && !instance.ground().hasStops()
+        && instance.budget().proves();
+  }
+
+  /**
    * Whether a bound on the cells is kept. No other knows of change, and only a limit on distance
    * could tell a customer from its cell.
    */
   private boolean provesOnCells() {
     return isFinite
+        && !lifts()
         && instance.today().counts()
         && !instance.limits().hasReach()
         && instance.budget().proves();
@@ -136,7 +162,7 @@ public final class ListedSearch {
    * @param enough a cost at which to stop
    */
   public Result improve(CheckedPlan start, List<double[]> hints, double enough) {
-    if (isExact()) {
+    if (proves()) {
       Result found = from(start.sites());
       return new Result(start.orBetter(found.solution), found.floor, found.rough, found.tooLarge);
     }
@@ -180,7 +206,7 @@ public final class ListedSearch {
   }
 
   private Result unproven(CheckedPlan solution) {
-    return new Result(solution, CostFloor.NONE, roughFloor, false);
+    return new Result(solution, liftedFloor, roughFloor, false);
   }
 
   private double value(CheckedPlan solution) {
@@ -192,7 +218,7 @@ public final class ListedSearch {
     Instance aside =
         instance.aside(
             isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort,
-            provesOnCells() ? Goal.PROVEN : Goal.BEST);
+            provesOnCells() || (lifts() && number == 0) ? Goal.PROVEN : Goal.BEST);
     Budget seeded = aside.budget().withSeed(aside.budget().seed() + 104_729L * number);
     Solved solved = solve(sites, aside.with(seeded), hints);
     CheckedPlan found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
@@ -238,17 +264,36 @@ public final class ListedSearch {
     // Sharing out customers that the search saw only as cells takes time too.
     boolean sharesOut = instance.problem().diverts(onCells) && !groups.areWhole();
     RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
-    DiscreteSearch search = new DiscreteSearch(listed.problem(), run, DiscreteSearch.ENTRIES);
+    DiscreteSearch search =
+        new DiscreteSearch(
+            listed.problem(), run, DiscreteSearch.ENTRIES, groups.exact() || !lifts());
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();
+    Problem supplied =
+        instance
+            .problem()
+            .with(instance.problem().flows().withSupplierPrices(round.plan().supplierPrices()));
     CheckedPlan solution =
-        new Assigner(instance).assign(found, groups.sentTo(round.plan().slots(), found.count()));
+        new Assigner(instance.with(supplied))
+            .assign(found, groups.sentTo(listed.sitesOf(round.plan()), found.count()));
+    if (lifts() && !groups.exact() && budget.proves()) {
+      instance.progress().begin("bound");
+      liftedFloor =
+          CellDual.of(listed.problem(), round, instance.budget())
+              .map(
+                  dual ->
+                      floorOf(
+                          listed.ofSites(LiftPass.floor(instance, groups, listed, dual)),
+                          found.count()))
+              .orElse(CostFloor.NONE);
+    }
     boolean proven =
         listed.exact()
             && round.floor().isKnown()
             && (budget.proves() || !listed.problem().needsBranching());
-    CostFloor floor = proven ? floorOf(round.floor(), found.count()) : CostFloor.NONE;
+    CostFloor floor =
+        proven ? floorOf(listed.ofSites(round.floor()), found.count()) : CostFloor.NONE;
     roughFloor =
         proven && provesOnCells() && !groups.exact() ? floor.less(groups.blur()) : roughFloor;
     return new Solved(

@@ -1,0 +1,156 @@
+package org.varignon.solve.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.varignon.numeric.DoubleArrays;
+import org.varignon.run.Budget;
+import org.varignon.run.Meter;
+
+/**
+ * Simulated annealing over the places and the suppliers that are open, in which a {@link Transport}
+ * prices each set. The multipliers of the last one say what each place or supplier would gain, as
+ * in a Benders cut. {@link FlowMoves} draws changes by those gains, so that few programs are solved
+ * in vain.
+ */
+final class FlowChain {
+  /**
+   * The cooling schedule and the length of a chain.
+   *
+   * @param hot the first temperature, as a share of a site's mean cost
+   * @param cold the last temperature, likewise
+   * @param programs how many a chain solves for each place or supplier, at normal effort
+   * @param mostWork the most work that this may come to
+   * @param patience after this many draws in a row that are not worth a program, it goes back to
+   *     the best plan
+   * @param kept how many of the best plans it returns
+   */
+  private record Tuning(
+      double hot, double cold, double programs, double mostWork, int patience, int kept) {}
+
+  private static final Tuning TUNING = new Tuning(0.02, 0.001, 12, 2e10, 60, 4);
+
+  private final CostTable table;
+  private final FlowMoves moves;
+  private final SplittableRandom random;
+  private final List<DiscretePlan> best = new ArrayList<>();
+
+  /** The last price of each column's limits. */
+  private final double[] prices;
+
+  private double work;
+
+  private FlowChain(CostTable table, double[] multipliers, long seed) {
+    this.table = table;
+    random = new SplittableRandom(seed);
+    moves = new FlowMoves(table, multipliers, random);
+    prices = new double[table.size()];
+  }
+
+  /**
+   * The best few plans met from the places and suppliers of a start, the best first. Their groups
+   * may be shared.
+   *
+   * @param multipliers those of an ascent on the table, as a second guide; may be empty
+   */
+  static List<DiscretePlan> run(
+      CostTable table, DiscretePlan start, double[] multipliers, double work, Budget budget) {
+    return new FlowChain(table.with(table.demand().shared()), multipliers, budget.seed())
+        .run(start, budget.meter(work), work);
+  }
+
+  /** The work that suits a table and about this many sites. */
+  static double work(CostTable table, int k, Budget budget) {
+    double choices = table.size() - k + table.demand().supplies().undecided().count();
+    double rows = k + table.demand().supplies().count();
+    double program = 1e4 + (150 + 3 * rows) * table.entries() * k / table.size();
+    // Where groups are many, each matters little, and the relaxation finds good places by itself.
+    double most = TUNING.mostWork * Math.min(1, Math.pow(400.0 / table.fallbacks().length, 1.5));
+    return budget.effort() * Math.min(TUNING.programs * (5 + choices) * program, most);
+  }
+
+  /**
+   * The solved program of a plan's places and suppliers; of all suppliers if it has chosen none.
+   */
+  static Transport solve(CostTable table, DiscretePlan plan) {
+    double[] suppliers =
+        Arrays.stream(Arrays.copyOf(plan.supplierPrices(), table.demand().supplies().count()))
+            .map(price -> Double.isFinite(price) ? 0 : price)
+            .toArray();
+    return new Transport(
+            table,
+            plan.open(),
+            new Transport.Prices(
+                new double[plan.open().length], new double[table.demand().bands()], suppliers))
+        .solve(meanCharge(table) / 8);
+  }
+
+  /** About what the trip of a unit of demand costs. */
+  private static double meanCharge(CostTable table) {
+    return table.unit() * table.fallbacks().length / table.demand().total();
+  }
+
+  private List<DiscretePlan> run(DiscretePlan start, Meter meter, double mostWork) {
+    Transport now = solve(table, start);
+    work += now.work();
+    DiscretePlan plan = keep(now.plan());
+    Transport leader = now;
+    moves.centre(now, plan, prices);
+    for (int idle = 0, returns = 0; returns < 3 && meter.allows(work + moves.work()); ) {
+      double temperature =
+          Math.abs(plan.cost())
+              / plan.open().length
+              * TUNING.hot
+              * Math.pow(TUNING.cold / TUNING.hot, (work + moves.work()) / mostWork);
+      double allowed =
+          plan.isFeasible()
+              ? temperature * random.nextExponential() * (1 + idle / 10.0)
+              : Double.POSITIVE_INFINITY;
+      Optional<DiscretePlan> proposal = moves.draw(allowed / table.unit());
+      if (proposal.isEmpty() && ++idle > TUNING.patience) {
+        idle = 0;
+        returns++;
+        now = leader;
+        plan = best.get(0);
+        moves.centre(now, plan, prices);
+      } else if (proposal.isPresent()) {
+        Transport tried = solve(proposal.get(), now.prices());
+        DiscretePlan found = tried.plan();
+        leader = DiscretePlan.BEST_FIRST.compare(found, best.get(0)) < 0 ? tried : leader;
+        keep(found);
+        idle = 0;
+        returns = 0;
+        if (plan.isFeasible()
+            ? found.isFeasible() && found.cost() < plan.cost() + allowed
+            : found.unserved() + found.excess()
+                <= (plan.unserved() + plan.excess()) * (1 + 0.2 * random.nextExponential())) {
+          now = tried;
+          plan = found;
+          moves.centre(now, plan, prices);
+        }
+      }
+    }
+    return best;
+  }
+
+  private Transport solve(DiscretePlan proposal, Transport.Prices last) {
+    double[] sites = DoubleArrays.pick(prices, table.columnsOf(proposal.open()));
+    Transport tried =
+        new Transport(
+                table,
+                proposal.open(),
+                new Transport.Prices(sites, last.bands(), proposal.supplierPrices()))
+            .solve(meanCharge(table) / 50);
+    work += tried.work();
+    return tried;
+  }
+
+  private DiscretePlan keep(DiscretePlan plan) {
+    best.add(plan);
+    best.sort(DiscretePlan.BEST_FIRST);
+    best.subList(Math.min(TUNING.kept, best.size()), best.size()).clear();
+    return plan;
+  }
+}
