@@ -12,6 +12,7 @@ import org.varignon.model.Settings;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CustomerSample;
+import org.varignon.problem.FlowChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Sites;
@@ -68,6 +69,7 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     Sites sites = fixed.domain().sitesAt(fixed.model(), fixed.domain().anchors());
     boolean asRun = fixed.today().assigned();
     Instance enforced = fixed.with(asRun ? fixed.limits().lifted() : fixed.limits().ofLoads());
+    new FlowChecks(enforced).check();
     enforced.infeasibility().check(places.size());
     CheckedPlan solution =
         asRun

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.FlowChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Objective;
 import org.varignon.problem.PlaceChecks;
@@ -37,6 +38,7 @@ final class SolveRun {
   }
 
   Outcome run() {
+    new FlowChecks(instance).check();
     OptionalInt k = instance.settings().k();
     if (k.isPresent()) {
       PlaceChecks.checkRoom(instance, k.getAsInt());

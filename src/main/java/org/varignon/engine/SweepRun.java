@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.varignon.model.Aim;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.FlowChecks;
 import org.varignon.problem.Instance;
 import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
@@ -55,6 +56,7 @@ final class SweepRun {
 
   Sweep run() {
     PlaceChecks.checkRoom(instance, toK);
+    new FlowChecks(instance).check();
     plan();
     List<Solver.Result> proven = new ArrayList<>();
     for (Row row : rows) {

@@ -8,22 +8,24 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Kinds;
 import org.varignon.kernel.SummingPass;
+import org.varignon.model.InfeasibleException;
 import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.text.Quotes;
 
 /**
- * Those of the {@link InfeasibilityChecks} that are about suppliers and rates. Every customer must
- * be served.
+ * Proves, where a simple argument can, that the suppliers or the rates leave no plan of any number
+ * of sites.
  */
-record FlowChecks(Instance instance) {
-  /** Why no plan can serve every customer, if that can be shown. */
-  Optional<String> why() {
-    Problem problem = instance.problem();
-    if (!problem.flows().apply() || problem.flows().allowUnserved()) {
-      return Optional.empty();
+public record FlowChecks(Instance instance) {
+  /** Refuses an instance in which some customer must be served and cannot be. */
+  public void check() {
+    Flows flows = instance.problem().flows();
+    Optional<String> reason =
+        flows.apply() && !flows.allowUnserved() ? ofSupply().or(this::ofRates) : Optional.empty();
+    if (reason.isPresent()) {
+      throw new InfeasibleException(true, reason.get());
     }
-    return ofSupply().or(this::ofRates);
   }
 
   private Optional<String> ofSupply() {

@@ -23,19 +23,12 @@ import org.varignon.summary.Summary;
 /**
  * Proves, where a simple argument can, that limits cannot be met, and names the customers that are
  * the cause.
- *
- * @param ofFlows the {@link FlowChecks}, which hold for any number of sites
  */
 public record InfeasibilityChecks(
-    Problem problem,
-    Ground ground,
-    SiteDomain domain,
-    Limits limits,
-    Totals totals,
-    Supplier<Optional<String>> ofFlows) {
+    Problem problem, Ground ground, SiteDomain domain, Limits limits, Totals totals) {
   /** Refuses limits that no plan of {@code k} sites can meet. */
   public void check(int k) {
-    Optional<String> reason = ofFlows.get().or(() -> why(k));
+    Optional<String> reason = why(k);
     if (reason.isPresent()) {
       throw new InfeasibleException(true, reason.get());
     }
@@ -58,7 +51,7 @@ public record InfeasibilityChecks(
       tooFew += ruledOut ? step : 0;
       step = ruledOut ? 2 * step : step / 2;
     }
-    if (tooFew == most || ofFlows.get().isPresent()) {
+    if (tooFew == most) {
       check(most);
     }
     return new SiteCount(tooFew + 1, most);
@@ -90,10 +83,6 @@ public record InfeasibilityChecks(
 
   /** What sets the limit on every trip. */
   private String reachFlag() {
-    return reachFlag(problem, limits);
-  }
-
-  static String reachFlag(Problem problem, Limits limits) {
     return problem.model().tariff().reach() <= limits.maxDistance()
         ? "the last up_to of --tariff"
         : "--max-distance";

@@ -335,8 +335,7 @@ public record Instance(
   }
 
   public InfeasibilityChecks infeasibility() {
-    return new InfeasibilityChecks(
-        problem, ground, domain, limits, totals, new FlowChecks(this)::why);
+    return new InfeasibilityChecks(problem, ground, domain, limits, totals);
   }
 
   /** Whether new sites may stand at places that are no candidates: anywhere, or on any junction. */

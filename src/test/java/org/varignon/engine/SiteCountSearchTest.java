@@ -119,6 +119,7 @@ class SiteCountSearchTest {
         0,
         new double[] {1},
         Today.Departure.NONE,
+        0,
         feasible ? 0 : 1);
   }
 }

@@ -71,7 +71,7 @@ class CheckedPlanTest {
   void aSmallerShortfallWinsAndThenALowerCost(double cost, double shortfall, boolean better) {
     CheckedPlan held =
         new CheckedPlan(
-            NEAREST, PLACES, 5, Loading.FREE, 0, new double[] {1}, Today.Departure.NONE, 0.2);
+            NEAREST, PLACES, 5, Loading.FREE, 0, new double[] {1}, Today.Departure.NONE, 0, 0.2);
     CheckedPlan rival =
         new CheckedPlan(
             NEAREST,
@@ -81,6 +81,7 @@ class CheckedPlanTest {
             0,
             new double[] {1},
             Today.Departure.NONE,
+            0,
             shortfall);
     assertThat(rival.isBetterThan(held)).isEqualTo(better);
     assertThat(held.orBetter(rival)).isSameAs(better ? rival : held);

@@ -36,6 +36,7 @@ class ViolationsTest {
         longest,
         new double[] {share},
         Today.Departure.NONE,
+        0,
         1);
   }
 

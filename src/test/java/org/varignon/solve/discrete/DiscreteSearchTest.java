@@ -143,7 +143,7 @@ class DiscreteSearchTest {
         Arrays.stream(weights)
             .map(weight -> (weight + 0.1) * random.nextDouble(20) / table.unit())
             .toArray();
-    Gains gains = new Gains(table, multipliers, new double[0]);
+    Gains gains = new Gains(table, multipliers);
     for (int column = 0; column < table.size(); column++) {
       double[] surplus = new double[weights.length];
       for (int at = 0; at < table.column(column).groups().length; at++) {
@@ -165,7 +165,7 @@ class DiscreteSearchTest {
         shares[group] *= -1;
       }
       double[] residuals = new double[weights.length];
-      gains.serve(column, residuals, new double[0]);
+      gains.serve(column, residuals, new double[0], new double[0]);
       assertThat(gains.of(new int[] {column}, 0)[0]).isCloseTo(greedy, within(1e-7));
       assertThat(residuals).containsExactly(shares, within(1e-7));
     }

@@ -114,7 +114,7 @@ class RelaxationTest {
     for (int seed = 0; seed < CASES; seed++) {
       Case drawn = Case.of(kind, seed, false);
       SiteSelection selection =
-          new SiteSelection(drawn.gains, drawn.capacities, drawn.load, drawn.count);
+          new SiteSelection(drawn.gains, drawn.capacities, Buildings.NONE, drawn.load, drawn.count);
       double best = drawn.best(drawn::allows);
       double most = selection.holding(selection.at(0)).most();
       assertThat(most).as("seed %d", seed).isGreaterThanOrEqualTo(best - ROUNDING);
@@ -128,7 +128,7 @@ class RelaxationTest {
     for (int seed = 0; seed < CASES; seed++) {
       Case drawn = Case.of(kind, seed, false);
       SiteSelection selection =
-          new SiteSelection(drawn.gains, drawn.capacities, drawn.load, drawn.count);
+          new SiteSelection(drawn.gains, drawn.capacities, Buildings.NONE, drawn.load, drawn.count);
       double best = drawn.best(drawn::allows);
       if (Double.isFinite(best)) {
         SiteSelection.Choice choice = selection.holding(selection.at(0));
