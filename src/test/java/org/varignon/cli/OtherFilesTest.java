@@ -156,7 +156,9 @@ class OtherFilesTest {
     "--candidates, max_move, warnings, only in --existing",
     "--start, capacity, warnings, only in --existing",
     "--capacity 9 --start, capacity, input_notes, Not used",
-    "--suppliers, capacity, warnings, only in --existing",
+    "--suppliers, capacity, warnings, among listed places",
+    "--suppliers, product, warnings, among listed places",
+    "--existing, option_of, warnings, only in --candidates",
     "--suppliers, percent, warnings, KEY is share"
   })
   void anUnusedColumnOfAmountsIsNamed(String flag, String name, String field, String remedy)

@@ -48,6 +48,13 @@ final class SettingFiles {
           Map.entry("pairs.csv", "a,b,c,d\nDock,Ash,2,7\nDock,Elm,5,7\n"),
           Map.entry("square.csv", "from,Ash,Elm\nAsh,0,2\nElm,5,0\n"),
           Map.entry("beds.csv", "site,x,y,beds\nWest,1,0,4\nEast,7,0,9\n"),
+          Map.entry("goods.csv", "x,y,weight,kind\n0,0,3,dry\n8,0,1,cold\n"),
+          Map.entry("makers.csv", "name,x,y,product\nMill,7,0,dry\nDairy,1,0,cold\n"),
+          Map.entry("prices.csv", "customer,West,East\n1,9,2\n2,9,5\n3,9,6\n"),
+          Map.entry(
+              "quotes.csv",
+              "site,customer,summer,winter\nWest,1,1,\nEast,1,1,2\nEast,2,1,5\nEast,3,1,6\n"),
+          Map.entry("tariff.csv", "up_to,base,rate\n3,5,0\n8,1,2\n"),
           Map.entry("old.roads", "VRGNROAD"),
           Map.entry("night.conf", "k = 2\n"),
           Map.entry("made.csv", "to be replaced"));

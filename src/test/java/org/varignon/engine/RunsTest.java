@@ -15,6 +15,7 @@ import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
+import org.varignon.model.Distance;
 import org.varignon.model.Effort;
 import org.varignon.model.Method;
 import org.varignon.model.Place;
@@ -227,7 +228,9 @@ class RunsTest {
     assertThatThrownBy(() -> LINE.planner(QUICK).evaluate(small))
         .hasMessageStartingWith("Impossible");
     assertThatThrownBy(
-            () -> LINE.planner(QUICK.withCosts(Costs.defaults().withPower(2))).evaluate(small))
+            () ->
+                LINE.planner(QUICK.withCosts(Costs.defaults().withDistance(Distance.LP).withP(1)))
+                    .evaluate(small))
         .hasMessageStartingWith("A site's capacity, min_load or unit_cost works with");
     assertThatThrownBy(() -> LINE.planner(QUICK.withMethod(Method.COOPER)).evaluate(small))
         .hasMessageStartingWith("evaluate moves no site");

@@ -20,7 +20,8 @@ class SpreadTest {
     PointInstance customers = PointInstance.random(1, 1000, 3);
     int[] servedBy = linked ? IntStream.range(0, 1000).toArray() : null;
     Batch batch =
-        new Batch(70, 1000, customers.batch().coordinates(), customers.weights(), servedBy);
+        new Batch(70, 1000, customers.batch().coordinates(), customers.weights(), servedBy)
+            .ofKinds(linked ? IntStream.range(0, 1000).map(row -> row % 7).toArray() : null);
     Block part =
         Spread.cut(
             new BlockPacker(List.of(batch).iterator(), new Euclidean(3, 1)).next(), 200, 500);
@@ -34,6 +35,7 @@ class SpreadTest {
       part.point(i, point);
       assertThat(point).isEqualTo(customers.points()[row]);
       assertThat(part.weights()[i]).isEqualTo(customers.weights()[row]);
+      assertThat(part.kind(i)).isEqualTo(linked ? row % 7 : 0);
       if (linked) {
         assertThat(part.segments()[i]).isEqualTo(row);
       }
