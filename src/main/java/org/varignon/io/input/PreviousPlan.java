@@ -105,7 +105,9 @@ public final class PreviousPlan {
           "%s ids are row numbers, so customers are matched by their positions. That is wrong if rows were added, removed or sorted; give every run a column of ids, with --id-col."
               .formatted(numbered ? "INPUT's" : "Its"));
     }
-    if (counts.repeats() > 0 && !input.sumsById()) {
+    if (counts.repeats() > 0
+        && !input.sumsById()
+        && (hasProducts() || input.binder().options().columns().product() == null)) {
       remarks.warn(
           "INPUT repeats an id in %s, and such rows are paired with the plan's in their order. If they are one customer, give --sum-by-id."
               .formatted(Remarks.count(counts.repeats(), "row")));
