@@ -44,7 +44,7 @@ final class ChangeRules {
 
   /** The settings, with that number if they need it. */
   static Settings withTodaysCount(Settings settings) {
-    if (settings.k().isPresent() || SettingsValidator.decideK(settings.constraints())) {
+    if (settings.k().isPresent() || SettingsValidator.decideK(settings)) {
       return settings;
     }
     Set<String> names = settings.start().stream().map(Place::name).collect(Collectors.toSet());

@@ -214,26 +214,29 @@ public final class SettingsValidator {
         "--cost-matrix has no costs between sites, so an existing site cannot have a max_move. Empty that column, or give the site among the candidates.");
   }
 
-  /** Whether some limits or costs can decide the number of sites. */
-  static boolean decideK(Constraints limits) {
-    return limits.maxDistance().isPresent()
+  /**
+   * Whether some limits or costs can decide the number of sites. One site meets any capacity and
+   * any longest trip, if it may leave the rest unserved.
+   */
+  static boolean decideK(Settings settings) {
+    Constraints limits = settings.constraints();
+    boolean capsSites =
+        limits.maxDistance().isPresent()
+            || limits.capacity().isPresent()
+            || limits.candidates().stream().anyMatch(place -> place.capacity().isPresent());
+    return (capsSites && settings.costs().unservedCost().isEmpty())
         || !limits.serviceLevels().isEmpty()
-        || limits.capacity().isPresent()
         || limits.candidates().stream()
-            .anyMatch(
-                place ->
-                    place.capacity().isPresent()
-                        || place.fixedCost().isPresent()
-                        || place.openingCost() > 0)
+            .anyMatch(place -> place.fixedCost().isPresent() || place.openingCost() > 0)
         || limits.siteCost().isPresent();
   }
 
   private static void checkSolve(Settings settings) {
     refuse(
-        settings.k().isEmpty()
-            && !decideK(settings.constraints())
-            && !ChangeRules.keepsCount(settings),
-        "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service, --site-cost or the candidates' fixed_cost decide it.");
+        settings.k().isEmpty() && !decideK(settings) && !ChangeRules.keepsCount(settings),
+        settings.costs().unservedCost().isPresent()
+            ? "The number of sites is missing, and with --unserved-cost one site meets any --capacity or --max-distance. Give -k, or let --service, --site-cost or the candidates' fixed_cost decide it."
+            : "The number of sites is missing. Give -k, or let --capacity, --max-distance, --service, --site-cost or the candidates' fixed_cost decide it.");
     refuse(
         settings.k().isEmpty()
             && (settings.method() != Method.AUTO

@@ -109,6 +109,11 @@ final class SiteCountSearch {
             ? first
             : first.orBetter(trial(lowest, first.sites(), Goal.BEST)));
     int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known);
+    double filled = Math.ceil(instance.totals().load() / instance.limits().capacities().anywhere());
+    if (instance.problem().flows().allowUnserved() && filled > lowest) {
+      // Each site saves about as much as the last, until they hold all the demand.
+      best = cheaper(best, (int) Math.min(most, filled));
+    }
     // On the plane, cost falls about as one over the root of K, which says where the best K lies.
     for (int guess = 0; guess < 3; guess++) {
       double estimate =

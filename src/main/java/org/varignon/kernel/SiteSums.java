@@ -16,6 +16,11 @@ public final class SiteSums implements Serializable {
   private final double[] sums;
   private final double[] nearestReduced;
   private final double[] nearestPoints;
+  private double unservedCost;
+
+  /** The demand that has no site. */
+  double unserved;
+
   double nearestCost;
   long partition;
 
@@ -39,13 +44,23 @@ public final class SiteSums implements Serializable {
     return sums[site * stride];
   }
 
-  /** The cost of all sites. */
+  /** The cost of all sites, and of the unserved demand once that is charged. */
   public double cost() {
-    double cost = 0;
+    double cost = unservedCost;
     for (int site = 0; site < siteCount(); site++) {
       cost += cost(site);
     }
     return cost;
+  }
+
+  /** What the demand without a site was charged. */
+  public double unservedCost() {
+    return unservedCost;
+  }
+
+  /** Charges this much for each unit of demand that has no site. */
+  public void chargeUnserved(double each) {
+    unservedCost = each * unserved;
   }
 
   /** A site's demand. */
@@ -140,6 +155,7 @@ public final class SiteSums implements Serializable {
       offerNearest(site, later.nearestReduced[site], later.nearestPoints, site);
     }
     nearestCost += later.nearestCost;
+    unserved += later.unserved;
     partition += later.partition;
   }
 }

@@ -145,7 +145,9 @@ public record WeiszfeldPass(
     private void addOtherParts(Leaf leaf) {
       leaf.forEachPart(
           (i, site, share, reduced) -> {
-            if (site != Exceptions.NO_SITE && site != leaf.site(i)) {
+            if (site == Exceptions.NO_SITE) {
+              sums.unserved += share * masses[i];
+            } else if (site != leaf.site(i)) {
               terms.clear();
               addTrip(
                   leaf.point(i),
@@ -194,7 +196,8 @@ public record WeiszfeldPass(
         if (leaf.reducedDistance(i) <= sums.nearestReduced(site) && masses[i] > 0) {
           sums.offerNearest(site, leaf.reducedDistance(i), leaf.point(i), 0);
         }
-        long hash = (leaf.rowKey(i) * 0x9E3779B97F4A7C15L + site) * 0xBF58476D1CE4E5B9L;
+        int choice = leaf.share(i) > 0 ? site : Exceptions.NO_SITE;
+        long hash = (leaf.rowKey(i) * 0x9E3779B97F4A7C15L + choice) * 0xBF58476D1CE4E5B9L;
         partition += (hash ^ (hash >>> 31)) * 0x94D049BB133111EBL;
       }
       sums.partition += partition;

@@ -354,6 +354,10 @@ public record Instance(
   /** The most sites that make sense. */
   public int mostSites() {
     long places = limits.hasCapacity() ? totals.customers() : problem.summary().size();
+    if (problem.flows().split() && limits.capacities().anywhere() > 0) {
+      // A customer that is split may fill many sites.
+      places += (long) Math.min(Settings.MAX_K, totals.load() / limits.capacities().anywhere());
+    }
     places =
         ground.hasStops() && hasUnlistedPlaces()
             ? Math.min(places, ground.stopsIn(domain.area(), new double[0]).count())

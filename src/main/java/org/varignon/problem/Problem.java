@@ -188,7 +188,9 @@ public record Problem(
 
   /** The sums of a pass, with the sites' own costs, today's network and the suppliers' pull. */
   public SiteSums sum(WeiszfeldPass pass) {
-    return siteCosts.addTo(blocks.run(pass), model, pass.sites());
+    SiteSums sums = blocks.run(pass);
+    sums.chargeUnserved(flows.allowUnserved() ? flows.unservedCost() : 0);
+    return siteCosts.addTo(sums, model, pass.sites());
   }
 
   /** The typical distance to one of this many sites; never 0. */

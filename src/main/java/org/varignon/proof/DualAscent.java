@@ -79,7 +79,7 @@ final class DualAscent {
     double[] amounts = new double[terms.limits().service().size()];
     Arrays.fill(amounts, BoundSchedule.firstServiceMultiplier(feasible) * meanTrip);
     service = new ServiceAscent(amounts.length);
-    begin(first, new Multipliers(first.cells(), first.values(), terms.limits().with(amounts)));
+    begin(first, first.under(terms.limits().with(amounts)));
   }
 
   /**
@@ -124,7 +124,7 @@ final class DualAscent {
       begin(finer, best.multipliers.carriedTo(finer.cells(), budget));
     } else {
       softness = BoundSchedule.FIRST_SOFTNESS;
-      begin(finer, new Multipliers(finer.cells(), finer.values(), next.limits()));
+      begin(finer, finer.under(next.limits()));
     }
   }
 

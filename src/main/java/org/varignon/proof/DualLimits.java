@@ -14,8 +14,10 @@ import org.varignon.problem.ServiceMultipliers;
  *
  * @param service the distances of the service levels, with their multipliers
  * @param allowances how much demand may travel beyond each
+ * @param unservedCost that of a unit of demand without a site; infinite if all must have one
  */
-record DualLimits(double maxDistance, ServiceMultipliers service, double[] allowances)
+record DualLimits(
+    double maxDistance, ServiceMultipliers service, double[] allowances, double unservedCost)
     implements Serializable {
   /** Covers the rounding of a distance and of its change of unit. */
   private static final double MARGIN = 1 + 1e-12;
@@ -29,7 +31,8 @@ record DualLimits(double maxDistance, ServiceMultipliers service, double[] allow
     return new DualLimits(
         limits.maxDistance() / unit * MARGIN,
         new ServiceMultipliers(distances, new double[distances.length]),
-        limits.allowances(instance.totals().demand()));
+        limits.allowances(instance.totals().demand()),
+        instance.problem().flows().unservedCost() / unit);
   }
 
   boolean any() {
@@ -38,12 +41,20 @@ record DualLimits(double maxDistance, ServiceMultipliers service, double[] allow
 
   DualLimits with(double[] amounts) {
     return new DualLimits(
-        maxDistance, new ServiceMultipliers(service.distances(), amounts), allowances);
+        maxDistance,
+        new ServiceMultipliers(service.distances(), amounts),
+        allowances,
+        unservedCost);
   }
 
   /** What a trip is charged on top of its length. */
   double penalty(double distance) {
     return distance > maxDistance ? Double.POSITIVE_INFINITY : service.at(distance);
+  }
+
+  /** What a unit of demand is charged for having no site. It is then beyond every service level. */
+  double unserved() {
+    return unservedCost + service.at(Double.POSITIVE_INFINITY);
   }
 
   /** The longest trip that is charged less than a cell's multiplier. */

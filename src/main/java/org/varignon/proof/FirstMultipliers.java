@@ -1,5 +1,7 @@
 package org.varignon.proof;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
@@ -50,6 +52,10 @@ record FirstMultipliers(
     double[] demands = new double[k];
     double cost = 0;
     double farthest = 0;
+    double unservedCost = terms.limits().unservedCost();
+    BitSet unserved = new BitSet();
+    double forgone = 0;
+    double saved = 0;
     for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
       double bulk = terms.ratio(summary, cell);
@@ -68,14 +74,25 @@ record FirstMultipliers(
       double second = cheapest.cost(0, cheapest.depth() - 1) - price.applyAsDouble(own);
       values[i] = Math.max(first, (first + second / unit) / 2);
       owners[i] = own;
-      demands[own] += summary.weights()[cell];
-      cost += summary.weights()[cell] * first;
+      double weight = summary.weights()[cell];
+      double saving = unservedCost - first - price.applyAsDouble(own) / unit;
+      boolean served =
+          Double.isInfinite(unservedCost) || (saving >= 0 && first <= terms.limits().maxDistance());
+      unserved.set(i, !served);
+      demands[own] += served ? weight : 0;
+      cost += served ? weight * first : 0;
+      forgone += served ? 0 : weight * unservedCost;
+      saved += served && weight > 0 ? weight * saving : 0;
       farthest = Math.max(farthest, first + summary.radii()[cell]);
     }
     SiteTerms[] costs = plan.terms();
-    double total = cost + DoubleArrays.sum(k, site -> costs[site].cost(demands[site])) / unit;
-    cost = Math.max(cost, LEAST_COST * total);
-    double worth = Math.max(cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites));
+    double total =
+        cost + forgone + DoubleArrays.sum(k, site -> costs[site].cost(demands[site])) / unit;
+    // Unserved demand bears on the gains only as far as the sites save anything.
+    cost = Math.max(cost + Math.min(forgone, saved), LEAST_COST * total);
+    double worth =
+        Math.max(
+            cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites, unservedCost));
     double[] prices = plan.multipliers();
     boolean hasBases = terms.hasBases();
     double[] bases =
@@ -86,14 +103,16 @@ record FirstMultipliers(
                     + terms.costs().subsidy());
     double[] lengths = new double[cells.length];
     double lost = 0;
+    double most = unservedCost + terms.costs().subsidy();
     for (int i = 0; i < cells.length; i++) {
       // No site need gain more than one more would save, so a lone cluster starts lower.
-      double typical = worth / demands[owners[i]];
+      double typical = Math.min(unservedCost, worth / demands[owners[i]]);
       double first = metric.distance(places, cells[i], sites, owners[i]) / unit;
       values[i] = k == 1 ? values[i] + 2 * farthest : Math.min(values[i], first + typical);
       double bulk = terms.ratio(summary, cells[i]);
       values[i] +=
           bulk * Math.max(0, prices[owners[i]]) / unit + (hasBases ? Math.max(0, bases[i]) : 0);
+      values[i] = unserved.get(i) ? most : Math.min(most, values[i]);
       lengths[i] = 2 * typical * Math.sqrt(Math.max(1, bulk));
       lost += summary.weights()[cells[i]] * summary.variance(cells[i]) / lengths[i];
     }
@@ -101,17 +120,28 @@ record FirstMultipliers(
     return new FirstMultipliers(dual, values, lengths, cost, total, lost / cost);
   }
 
+  /** The multipliers under some of the service levels, which a cell without a site pays too. */
+  Multipliers under(DualLimits limits) {
+    double most = limits.unservedCost() + cells.costs().subsidy();
+    double paid = limits.service().at(Double.POSITIVE_INFINITY);
+    return new Multipliers(
+        cells,
+        Arrays.stream(values).map(value -> value < most ? value : most + paid).toArray(),
+        limits);
+  }
+
   /**
    * About the most that one more site would save. It is far above a site's mean cost where a few
    * tight clusters or giant customers lack a site, and so bear nearly all the cost.
    */
   private static double savingOfOneMore(
-      Summary groups, KdTree tree, Metric metric, double[] sites) {
+      Summary groups, KdTree tree, Metric metric, double[] sites, double unservedCost) {
     double[] places = groups.places(metric);
     double most = 0;
     for (int group = 0; group < groups.size(); group++) {
       int site = tree.nearest(places, group, 1)[0];
-      double distance = metric.distance(places, group, sites, site) / metric.scale();
+      double distance =
+          Math.min(unservedCost, metric.distance(places, group, sites, site) / metric.scale());
       most =
           Math.max(most, groups.weights()[group] * (distance - Math.sqrt(groups.variance(group))));
     }

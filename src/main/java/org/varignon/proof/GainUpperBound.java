@@ -175,8 +175,18 @@ final class GainUpperBound implements Gain.Node {
     double left = paid == 0 ? multiplier : Math.max(extent, multiplier - paid);
     weightedReach += w * (limited ? limits.reach(left) : left);
     if (margin >= variation) {
-      margin -= dual.curvature(cell, tangent, across, margin - variation);
-      value += w * Math.max(0, margin - overestimate);
+      double share = limited ? multipliers.shareInReach(cell, tangent, stretch * size + error) : 1;
+      double atCentre = limited ? multipliers.shareInReach(cell, tangent, error) : 1;
+      double mean = margin - dual.curvature(cell, tangent, across, margin - variation);
+      // The customers in reach may be those who gain most.
+      double most = margin + p;
+      value +=
+          w
+              * Math.min(
+                  Math.max(0, mean - overestimate), atCentre * Math.max(0, most - overestimate));
+      boolean partly = share * most < mean;
+      margin = partly ? most : mean;
+      w *= partly ? share : 1;
       inside += w * margin;
       insideWeight += w;
       slope[0] += w * x;

@@ -18,6 +18,11 @@ import org.varignon.run.Budget;
 record Multipliers(
     DualCells cells, double[] values, double[] slopes, DualLimits limits, CapacityCuts cuts)
     implements Gain {
+  /** Covers the rounding of the cost of going unserved, and of a slope's length. */
+  private static final double ROUNDING = 1e-14;
+
+  private static final double[] ORIGIN = new double[3];
+
   /** With no slopes and no cuts. */
   Multipliers(DualCells cells, double[] values, DualLimits limits) {
     this(cells, values, new double[3 * values.length], limits, CapacityCuts.NONE);
@@ -29,7 +34,12 @@ record Multipliers(
 
   /** Those that reach as far under other multipliers of the service levels. */
   Multipliers under(DualLimits other) {
-    double[] carried = Arrays.stream(values).map(value -> limits.carry(value, other)).toArray();
+    double most = most();
+    double mostThen = other.unserved() + cells.costs().subsidy();
+    double[] carried =
+        Arrays.stream(values)
+            .map(value -> value >= most ? mostThen : Math.min(mostThen, limits.carry(value, other)))
+            .toArray();
     return new Multipliers(cells, carried, slopes, other, cuts);
   }
 
@@ -40,6 +50,7 @@ record Multipliers(
     int[] coarseCells = new int[finer.size()];
     double[] carried = new double[finer.size()];
     double[] theirSlopes = new double[3 * finer.size()];
+    double most = most();
     for (int cell = 0; cell < carried.length && !budget.isLateAfter(1); cell++) {
       int from = tree.nearest(sought, cell, 1)[0];
       coarseCells[cell] = from;
@@ -49,9 +60,10 @@ record Multipliers(
         value += slope * (finer.points()[3 * cell + axis] - cells.points()[3 * from + axis]);
         theirSlopes[3 * cell + axis] = slope;
       }
-      carried[cell] = Math.max(0, value);
+      carried[cell] = Math.max(0, Math.min(most, value));
     }
-    return new Multipliers(finer, carried, theirSlopes, limits, cuts.carriedTo(finer, coarseCells));
+    return new Multipliers(finer, carried, theirSlopes, limits, cuts.carriedTo(finer, coarseCells))
+        .levelled();
   }
 
   /** Whether all are numbers. The search for peaks would overlook a cell whose reach is not. */
@@ -68,19 +80,75 @@ record Multipliers(
     return cells.weightedSum(values) + k * cells.costs().rebate();
   }
 
-  /** What the bound gives back for the allowances of service levels and cuts, and the subsidy. */
+  /**
+   * What the bound gives back for the allowances of service levels and cuts, the subsidy, and the
+   * choice of no site.
+   */
   double allowed() {
-    return limits.allowed() + cuts.allowed() + cells.costs().subsidy() * cells.demand();
+    return limits.allowed()
+        + cuts.allowed()
+        + cells.costs().subsidy() * cells.demand()
+        + gainOfNoSite();
+  }
+
+  /**
+   * The multiplier at which a customer would as soon go unserved. A higher one adds nothing to the
+   * bound.
+   */
+  double most() {
+    return limits.unserved() + cells.costs().subsidy();
+  }
+
+  /**
+   * An upper bound on what the multipliers exceed that by, summed over the customers. Going
+   * unserved is like one more site, which is equally far from them all and is never full.
+   */
+  private double gainOfNoSite() {
+    double most = most() * (1 - ROUNDING);
+    return Double.isInfinite(most)
+        ? 0
+        : DoubleArrays.sum(
+            values.length,
+            cell -> {
+              double range = range(cell) * (1 + ROUNDING);
+              double variance =
+                  cells.varianceAlong(
+                      cell, slopes[3 * cell], slopes[3 * cell + 1], slopes[3 * cell + 2]);
+              double capped = Math.min(range * range, variance + ROUNDING * range * range);
+              return cells.weights()[cell] * DualCells.gain(values[cell] - most, capped, range);
+            });
+  }
+
+  /** The most by which the multiplier of a cell's customer differs from that at its centroid. */
+  private double range(int cell) {
+    return cells.extents()[cell] * Math.sqrt(SearchSpace.squaredChord(slopes, cell, ORIGIN));
+  }
+
+  /** The same, with the slopes flattened until no customer's multiplier is above {@link #most}. */
+  Multipliers levelled() {
+    double most = most();
+    if (Double.isInfinite(most)) {
+      return this;
+    }
+    double[] flatter =
+        DoubleArrays.tabulate(
+            slopes.length,
+            at -> {
+              double room = Math.max(0, most - values[at / 3]);
+              double range = range(at / 3);
+              return range > room ? slopes[at] * room / range : slopes[at];
+            });
+    return new Multipliers(cells, values, flatter, limits, cuts);
   }
 
   /** A cell reaches as far as its multiplier pays for, plus what its extent and slope can add. */
   @Override
   public ReachIndex index() {
-    double[] origin = new double[3];
+
     double[] reaches = new double[values.length];
     for (int cell = 0; cell < reaches.length; cell++) {
       double paidFor = cells.costs().hasBases() ? values[cell] : limits.reach(values[cell]);
-      double slope = Math.sqrt(SearchSpace.squaredChord(slopes, cell, origin));
+      double slope = Math.sqrt(SearchSpace.squaredChord(slopes, cell, ORIGIN));
       double width = cells.extents()[cell] * (1 + slope) + cells.errors()[cell];
       reaches[cell] = (Math.max(0, paidFor) + width) * (1 + 1e-9);
     }
@@ -101,6 +169,32 @@ record Multipliers(
   /** What a cell pays on top of a distance, for the limits that all its customers are beyond. */
   double penalty(int cell, double distance) {
     return limits.penalty(distance - cells.extents()[cell]);
+  }
+
+  /**
+   * The largest share of a cell that can be within the longest distance, by Cantelli's inequality.
+   * It is worked out only where demand may go unserved, since the cells on every site's rim then
+   * have large multipliers.
+   *
+   * @param nearer by how much the centroid may be nearer than the tangent that was laid for it says
+   */
+  double shareInReach(int cell, Tangent tangent, double nearer) {
+    double beyond = tangent.distance - nearer - limits.maxDistance();
+    if (beyond <= 0 || Double.isInfinite(limits.unservedCost())) {
+      return 1;
+    }
+    double range = tangent.slope * cells.extents()[cell];
+    double variance =
+        Math.max(
+                0,
+                cells.varianceAlong(
+                    cell,
+                    tangent.unit * tangent.x,
+                    tangent.unit * tangent.y,
+                    tangent.unit * tangent.z))
+            + ROUNDING * range * range;
+    return Math.min(
+        1, (variance + Double.MIN_NORMAL) / (variance + beyond * beyond) * (1 + ROUNDING));
   }
 
   /** What the cuts charge at one place. */

@@ -30,6 +30,9 @@ final class PoolColumn {
    */
   private final float[] hinges;
 
+  /** The share of each cell that is in reach; empty if that is always all of it. */
+  private final float[] portions;
+
   /** The cuts as the round found them, and those whose discs hold the place. */
   private final CutCharges depths;
 
@@ -88,6 +91,8 @@ final class PoolColumn {
     double fixed = surcharge + (priced ? 0 : dual.costs().subsidy());
     int[] kept = new int[reaching.length];
     float[] listed = new float[3 * reaching.length];
+    float[] parts = new float[reaching.length];
+    boolean partial = false;
     int count = 0;
     Tangent sight = new Tangent(dual.sphere(), Square.at(place));
     for (int cell : reaching) {
@@ -108,12 +113,16 @@ final class PoolColumn {
       if (start + leastCharge < 0 || (leastCharge == 0 && fixed == 0 && Double.isFinite(start))) {
         listed[3 * count] = (float) (start / shared.unit);
         listed[3 * count + 1] = (float) (0.5 * shared.unit / width);
-        listed[3 * count + 2] = (float) (dual.weights()[cell] * width / shared.temperature);
+        parts[count] = (float) from.shareInReach(cell, sight, 0);
+        partial |= parts[count] < 1;
+        listed[3 * count + 2] =
+            (float) (parts[count] * dual.weights()[cell] * width / shared.temperature);
         kept[count++] = cell;
       }
     }
     cells = Arrays.copyOf(kept, count);
     hinges = Arrays.copyOf(listed, 3 * count);
+    portions = Arrays.copyOf(parts, partial ? count : 0);
     long[] sets = new long[priced ? count : 0];
     Arrays.setAll(sets, e -> cuts.of(cells[e], inside));
     kinds = inside == 0 ? new long[1] : Arrays.stream(sets).sorted().distinct().toArray();
@@ -213,6 +222,11 @@ final class PoolColumn {
     return margin(shared.offsets, e) - paid * hinges[3 * e + 1];
   }
 
+  /** Its number of sites, times the share that they reach of the cell of this number. */
+  private double sitesFor(int e) {
+    return portions.length == 0 ? share : share * portions[e];
+  }
+
   /**
    * Adds the share of each cell that its sites serve, and after those the derivative of their gain
    * by each cut's multiplier.
@@ -221,14 +235,14 @@ final class PoolColumn {
     if (!isPriced()) {
       double[] offsets = shared.offsets;
       for (int e = 0; e < cells.length; e++) {
-        covers[cells[e]] += share * clamp(margin(offsets, e));
+        covers[cells[e]] += sitesFor(e) * clamp(margin(offsets, e));
       }
       return;
     }
     DualCells dual = shared.from.cells();
     double[] loads = new double[kinds.length];
     for (int e = 0; e < cells.length; e++) {
-      double served = share * clamp(pricedMargin(e));
+      double served = sitesFor(e) * clamp(pricedMargin(e));
       covers[cells[e]] += served;
       loads[kindOf[e]] += served * dual.load(cells[e]);
     }
@@ -252,7 +266,7 @@ final class PoolColumn {
       if (Double.isInfinite(distance)
           || dual.distance(cells[e], spot.point()) - dual.extents()[cells[e]] <= distance) {
         served[cells[e]] +=
-            factor * share * clamp(isPriced() ? pricedMargin(e) : margin(shared.offsets, e));
+            factor * sitesFor(e) * clamp(isPriced() ? pricedMargin(e) : margin(shared.offsets, e));
       }
     }
   }

@@ -56,6 +56,9 @@ final class SmoothDual {
 
   private final double[] highest;
 
+  /** A cell whose multiplier has reached this goes unserved. */
+  private final double most;
+
   /** The demand of a mean site, which is about what a cut's multiplier acts on. */
   private final double cutWeight;
 
@@ -90,13 +93,14 @@ final class SmoothDual {
     highest = Arrays.stream(start).map(value -> value + priceStep).toArray();
     double[] widths = new double[size];
     double[] roundings = new double[size];
+    most = from.most();
     for (int cell = 0; cell < size; cell++) {
       double base = Math.min(start[cell], cells.costs().base(cell));
       double reach = from.limits().reach(start[cell] - base);
       double farther = reach + round.step() * Math.max(lengths[cell], reach);
       highest[cell] =
           Math.min(
-              base + farther + from.limits().penalty(farther),
+              Math.min(most, base + farther + from.limits().penalty(farther)),
               start[cell] + round.step() * Math.max(scales[cell], start[cell] - base));
       widths[cell] = Math.min(cells.extents()[cell], WIDTH * Math.sqrt(cells.spread(cell) / 2));
       roundings[cell] = round.softness() * scales[cell] + TUNING.rounding * widths[cell];
@@ -240,7 +244,9 @@ final class SmoothDual {
   double heldBack(Multipliers reached) {
     double[] held =
         DoubleArrays.tabulate(
-            scales.length, cell -> reached.values()[cell] >= highest[cell] ? scales[cell] : 0);
+            scales.length,
+            cell ->
+                reached.values()[cell] >= highest[cell] && highest[cell] < most ? scales[cell] : 0);
     return cells.weightedSum(held) / cells.weightedSum(scales);
   }
 
@@ -298,6 +304,8 @@ final class SmoothDual {
       }
     }
     Arrays.setAll(slopes, at -> slopes[at] / (totals[at / 3] + TUNING.leastRim));
-    return slopes;
+    return new Multipliers(cells, reached.values(), slopes, reached.limits(), reached.cuts())
+        .levelled()
+        .slopes();
   }
 }

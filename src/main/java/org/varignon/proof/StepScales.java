@@ -32,8 +32,8 @@ final class StepScales {
   }
 
   /**
-   * Raises the scales of the cells that a round left unserved, lets the others fall back to their
-   * lengths, and returns whether any rose.
+   * Raises the scales of the cells that a round left unserved though they would pay more, lets the
+   * others fall back to their lengths, and returns whether any rose.
    *
    * @param worth about what one more site would save
    */
@@ -43,7 +43,7 @@ final class StepScales {
     for (int cell = 0; cell < scales.length; cell++) {
       double before = scales[cell];
       double wanted =
-          served[cell] < SERVED
+          served[cell] < SERVED && reached.values()[cell] < reached.most()
               ? Math.min(worth / reached.cells().weights()[cell], GROWTH * before)
               : Math.min(before, 2 * reached.values()[cell]);
       scales[cell] = Math.max(lengths[cell], wanted);

@@ -76,6 +76,7 @@ record FreeSolver(Instance instance) implements Solver {
         model.count(start) == 1
             && !instance.domain().area().isLimited()
             && !problem.siteCosts().any()
+            && !problem.flows().allowUnserved()
             && LocationBound.whyNotConvex(model).isEmpty();
     if (model.isPlain()) {
       return convex ? start : search.anneal(start);
@@ -105,13 +106,13 @@ record FreeSolver(Instance instance) implements Solver {
     CheckedPlan best = instance.atCheapest(explored);
     if (best.isFeasible() && instance.budget().goal() == Goal.FEASIBLE) {
       return new Result(best, Bound.TURNED_OFF);
-    } else if (best.isFeasible()) {
+    } else if (isUnhindered(best)) {
       // The limits may not bind at all. In case they do, half the iterations are kept for them.
       Problem half = instance.problem().with(run.withinPasses(run.iterationsLeft() / 2));
       Instance unlimited = instance.with(Limits.NONE).with(half);
       Result free = new FreeSolver(unlimited).finish(explored.points());
       CheckedPlan refined = instance.atCheapest(free.solution().sites());
-      if (refined.isFeasible()) {
+      if (isUnhindered(refined)) {
         return free.with(refined);
       }
     }
@@ -128,6 +129,18 @@ record FreeSolver(Instance instance) implements Solver {
     }
     best = instance.isFinite(best.siteCount()) ? best : constrained.run(best);
     return new Prover(instance).complete(onListedPlaces(instance, best));
+  }
+
+  /**
+   * Whether a plan with each customer at its cheapest choice meets the limits at no cost. One that
+   * leaves customers unserved for being out of reach meets them, but pays for it.
+   */
+  private boolean isUnhindered(CheckedPlan cheapest) {
+    return cheapest.isFeasible()
+        && (!instance.problem().flows().allowUnserved()
+            || cheapest.cost()
+                <= instance.with(Limits.NONE).atCheapest(cheapest.sites()).cost()
+                    * (1 + Limits.ROUNDING));
   }
 
   /** Drawn places find what no small step does. */

@@ -80,6 +80,10 @@ record Prover(Instance instance) {
               && instance.domain().isUnlimited()
               && !instance.limits().any();
       return oneOnEach ? Optional.of(Bound.of(0)) : Optional.empty();
+    } else if (instance.problem().flows().allowUnserved()) {
+      return Optional.of(
+          Bound.absent(
+              "with --unserved-cost it is proven only in two dimensions, or among listed places"));
     } else if (k == 1 && tripsOnly) {
       return LocationBound.whyNotConvex(model).map(Bound::absent);
     }
@@ -108,6 +112,7 @@ record Prover(Instance instance) {
             && !model.geographic()
             && instance.domain().isUnlimited()
             && !limited
+            && !instance.problem().flows().allowUnserved()
             && !instance.problem().siteCosts().any())) {
       if (limited) {
         String sentence =

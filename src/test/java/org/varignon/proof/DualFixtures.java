@@ -27,7 +27,11 @@ final class DualFixtures {
   static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
   static final DualCosts NO_COSTS = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
   static final DualLimits NO_LIMITS =
-      new DualLimits(Double.POSITIVE_INFINITY, ServiceMultipliers.NONE, new double[0]);
+      new DualLimits(
+          Double.POSITIVE_INFINITY,
+          ServiceMultipliers.NONE,
+          new double[0],
+          Double.POSITIVE_INFINITY);
 
   private DualFixtures() {}
 

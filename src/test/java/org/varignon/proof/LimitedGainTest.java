@@ -81,7 +81,8 @@ class LimitedGainTest {
         new DualLimits(
             1.1,
             new ServiceMultipliers(new double[] {0.5, 0.8}, new double[] {0.2, 0.3}),
-            new double[2]);
+            new double[2],
+            Double.POSITIVE_INFINITY);
     Random random = new Random(seed);
     double[] values = random.doubles(40, 0.3, 2.5).toArray();
     double capacity = seed % 4 < 2 ? UNLIMITED : instance.demand() / 12;
@@ -144,7 +145,11 @@ class LimitedGainTest {
                     new Multipliers(
                             cell,
                             new double[] {9},
-                            new DualLimits(limit, ServiceMultipliers.NONE, new double[0]))
+                            new DualLimits(
+                                limit,
+                                ServiceMultipliers.NONE,
+                                new double[0],
+                                Double.POSITIVE_INFINITY))
                         .over(Square.at(new double[3]), DualFixtures.FREE, new int[1])
                         .upper())
             .toArray();

@@ -227,6 +227,7 @@ record CapacitatedAssignment(
             problem.model(),
             cells,
             null,
+            Double.POSITIVE_INFINITY,
             terms.length,
             problem.typicalDistance(terms.length),
             0.003);

@@ -10,6 +10,7 @@ import org.varignon.kernel.Bulk;
 import org.varignon.kernel.Sum;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.KdTree;
+import org.varignon.numeric.Knapsack;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
 import org.varignon.solve.search.Penalty;
@@ -20,7 +21,7 @@ import org.varignon.summary.Summary;
  * so that it is smooth. Its variables are the sites' prices: the multipliers of their capacities,
  * or if negative of their minimum loads. They are for the load of an average unit of demand. A cell
  * splits among its cheapest sites by a softmin whose temperature grows with the cell's spread,
- * about as its customers would.
+ * about as its customers would. Going unserved, if it may, is one more option, which has no price.
  */
 public final class EntropicTransportDual {
   /**
@@ -41,6 +42,7 @@ public final class EntropicTransportDual {
   private final Summary cells;
   private final double[] places;
   private final @Nullable Penalty penalty;
+  private final double unservedCost;
 
   /** Each cell's weight in the dual, and the factor by which a site's price applies to it. */
   private final double[] masses;
@@ -60,6 +62,10 @@ public final class EntropicTransportDual {
   private final int[] options;
   private final double[] costs;
   private final double[] shares;
+
+  /** The share of each cell that has no site. */
+  private final double[] unserved;
+
   private final double[] loads;
   private boolean listed;
   private long work;
@@ -67,6 +73,7 @@ public final class EntropicTransportDual {
   /**
    * Creates the dual for {@code k} sites.
    *
+   * @param unservedCost that of a unit of demand without a site; infinite if all must have one
    * @param scale the typical distance to a site
    * @param regularisation the least temperature, relative to that
    */
@@ -74,12 +81,14 @@ public final class EntropicTransportDual {
       CostModel model,
       Summary cells,
       @Nullable Penalty penalty,
+      double unservedCost,
       int k,
       double scale,
       double regularisation) {
     this.model = model;
     this.cells = cells;
     this.penalty = penalty;
+    this.unservedCost = unservedCost;
     this.scale = scale;
     perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
     masses = new double[cells.size()];
@@ -102,6 +111,7 @@ public final class EntropicTransportDual {
     options = new int[cells.size() * width];
     costs = new double[options.length];
     shares = new double[options.length];
+    unserved = new double[cells.size()];
     loads = new double[k];
   }
 
@@ -110,15 +120,23 @@ public final class EntropicTransportDual {
     return loads;
   }
 
-  /** A multiple of the parts of the cells that some sites serve at the last prices. */
+  /**
+   * A multiple of the parts of the cells that some sites serve at the last prices, or would if
+   * those did not go unserved.
+   */
   public Summary servedBy(int[] sites, double multiple) {
     boolean[] own = new boolean[loads.length];
     Arrays.stream(sites).forEach(site -> own[site] = true);
     double[] parts = new double[cells.size()];
     for (int at = 0; at < options.length; at++) {
-      parts[at / width] += own[options[at]] ? multiple * shares[at] : 0;
+      parts[at / width] += own[options[at]] ? multiple * claim(at) : 0;
     }
     return cells.parts(parts);
+  }
+
+  /** The share of a cell at one of its options. What goes unserved counts for the cheapest. */
+  private double claim(int at) {
+    return at % width == 0 ? shares[at] + unserved[at / width] : shares[at];
   }
 
   /** Cell-site pairs visited so far. */
@@ -128,8 +146,9 @@ public final class EntropicTransportDual {
 
   /**
    * Improves the prices in place, and returns the dual's value, which rises towards the least cost
-   * of serving the cells on these terms. One call moves a price by at most a few typical distances,
-   * since the cells list only their cheapest sites.
+   * of serving the cells on these terms, less that of the demand which no plan can serve. One call
+   * moves a price by at most a few typical distances, since the cells list only their cheapest
+   * sites.
    */
   public double maximise(
       double[] sites, SiteTerms[] terms, double[] prices, int evaluations, Budget budget) {
@@ -142,6 +161,12 @@ public final class EntropicTransportDual {
                 : 0);
     listOptions(sites, prices);
     int k = prices.length;
+    double room = DoubleArrays.sum(k, site -> terms[site].capacity() * perLoad);
+    boolean rations = Double.isFinite(unservedCost) && Double.isFinite(room);
+    if (rations && Arrays.stream(prices).allMatch(price -> price == 0)) {
+      Arrays.fill(prices, commonPrice(room));
+      listOptions(sites, prices);
+    }
     PriceAscent ascent =
         new PriceAscent(
             DoubleArrays.tabulate(k, site -> terms[site].capacity() * perLoad),
@@ -168,7 +193,34 @@ public final class EntropicTransportDual {
             scale / 2,
             TUNING.precision * Arrays.stream(masses).sum() * scale,
             made -> made < evaluations && !budget.isLateAfter(2.0 * options.length))
-        + DoubleArrays.sum(k, site -> terms[site].fixedCost());
+        + DoubleArrays.sum(k, site -> terms[site].fixedCost())
+        - (rations ? unservedCost * leastUnserved(room) : 0);
+  }
+
+  /**
+   * The one price for all sites at which the demand that is still served fits into their room. It
+   * can be any number of typical distances.
+   */
+  private double commonPrice(double room) {
+    Knapsack knapsack = new Knapsack(room, cells.size());
+    for (int cell = 0; cell < cells.size(); cell++) {
+      double saving = masses[cell] * (unservedCost - costs[cell * width]);
+      if (saving > 0) {
+        knapsack.add(saving, masses[cell] * ratios[cell]);
+      }
+    }
+    return knapsack.price();
+  }
+
+  /** Demand that goes unserved wherever the sites stand. Its cost would dwarf what a step saves. */
+  private double leastUnserved(double room) {
+    double least =
+        IntStream.range(0, masses.length)
+            .filter(cell -> masses[cell] > 0)
+            .mapToDouble(cell -> ratios[cell])
+            .min()
+            .orElse(1);
+    return least == 0 ? 0 : Math.max(0, Arrays.stream(masses).sum() - room / least);
   }
 
   /** Lists each cell's cheapest sites at these prices, in rising order of cost plus price. */
@@ -303,18 +355,19 @@ public final class EntropicTransportDual {
     double sum = 0;
     for (int cell = from; cell < to; cell++) {
       int first = cell * width;
-      double least = Double.POSITIVE_INFINITY;
+      double least = unservedCost;
       for (int at = first; at < first + width; at++) {
         shares[at] = costs[at] + ratios[cell] * prices[options[at]];
         least = shares[at] < least ? shares[at] : least;
       }
       double temperature = temperatures[cell];
-      double total = 0;
+      double leaving = odds(unservedCost - least, temperature);
+      double total = leaving;
       for (int at = first; at < first + width; at++) {
-        double above = shares[at] - least;
-        shares[at] = above == 0 ? 1 : above > 12 * temperature ? 0 : Math.exp(-above / temperature);
+        shares[at] = odds(shares[at] - least, temperature);
         total += shares[at];
       }
+      unserved[cell] = leaving == 0 ? 0 : leaving / total;
       double weight = masses[cell];
       sum += weight * (total == 1 ? least : least - temperature * Math.log(total));
       for (int at = first; at < first + width; at++) {
@@ -327,11 +380,22 @@ public final class EntropicTransportDual {
     return sum;
   }
 
+  /** The odds of an option that costs this much more than the cheapest. */
+  private static double odds(double above, double temperature) {
+    return above == 0 ? 1 : above > 12 * temperature ? 0 : Math.exp(-above / temperature);
+  }
+
   private PriceHessian curvature() {
     PriceHessian hessian = new PriceHessian(loads.length);
     for (int cell = 0; cell < cells.size(); cell++) {
       int end = (cell + 1) * width;
       for (int at = cell * width; at < end; at++) {
+        if (unserved[cell] > 0 && shares[at] > 0) {
+          hessian.addLeaving(
+              options[at],
+              masses[cell] * shares[at] * unserved[cell] / temperatures[cell],
+              ratios[cell]);
+        }
         for (int other = at + 1; other < end && shares[at] > 1e-3; other++) {
           if (shares[other] > 1e-3) {
             hessian.add(
@@ -371,14 +435,19 @@ public final class EntropicTransportDual {
     return sums;
   }
 
-  /** A cell that a site serves, drawn by its cost there; any cell if the site serves none. */
+  /**
+   * A cell that a site serves or leaves unserved, drawn by its cost there; any cell if the site
+   * serves none.
+   */
   public int drawCell(int site, SplittableRandom random) {
     int drawn = random.nextInt(cells.size());
     double total = 0;
     for (int at = 0; at < options.length; at++) {
-      if (options[at] == site && shares[at] > 0) {
+      if (options[at] == site && claim(at) > 0) {
         double odds =
-            shares[at] * cells.weights()[at / width] * (costs[at] - surcharges[site] + 0.1 * scale);
+            claim(at)
+                * cells.weights()[at / width]
+                * (Math.min(unservedCost, costs[at] - surcharges[site]) + 0.1 * scale);
         total += odds;
         drawn = random.nextDouble() * total < odds ? at / width : drawn;
       }

@@ -62,6 +62,11 @@ final class PriceHessian {
     diagonal[diagonal.length - 1] += density * switching * switching;
   }
 
+  /** The same for demand that is on the point of leaving a site to go unserved. */
+  void addLeaving(int site, double density, double bulk) {
+    diagonal[site] += density * bulk * bulk;
+  }
+
   /**
    * The change of prices that lowers each use by some amount, by preconditioned conjugate
    * gradients.

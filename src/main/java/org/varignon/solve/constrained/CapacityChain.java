@@ -25,6 +25,7 @@ import org.varignon.summary.Summary;
  * cheaper.
  *
  * @param limits each site's limits on load and its fixed cost
+ * @param unservedCost that of a unit of demand without a site, with its penalty
  * @param scale the typical distance to a site
  * @param regularisation the least temperature of the dual, relative to that
  */
@@ -35,6 +36,7 @@ record CapacityChain(
     SiteCosts siteCosts,
     SiteTerms[] limits,
     @Nullable Penalty penalty,
+    double unservedCost,
     double scale,
     double regularisation,
     Budget budget)
@@ -59,7 +61,8 @@ record CapacityChain(
 
   /** The dual of its cells, with no prices yet. */
   EntropicTransportDual dual() {
-    return new EntropicTransportDual(model, cells, penalty, limits.length, scale, regularisation);
+    return new EntropicTransportDual(
+        model, cells, penalty, unservedCost, limits.length, scale, regularisation);
   }
 
   /**
@@ -74,6 +77,7 @@ record CapacityChain(
         siteCosts.restrictTo(sites),
         Arrays.stream(sites).mapToObj(site -> limits[site]).toArray(SiteTerms[]::new),
         penalty,
+        unservedCost,
         scale,
         regularisation,
         budget);
@@ -111,9 +115,11 @@ record CapacityChain(
     int host = random.nextInt(k);
     for (int round = random.nextInt(Math.min(k, TUNING.tournament)); round > 0; round--) {
       int other = domain.existingCount() + random.nextInt(newSites);
-      // Sites at their minimum load tie on load, so take the one with the most negative price.
-      boolean atMinimum = Math.min(from.prices()[other], from.prices()[site]) < 0;
-      double[] rank = atMinimum ? from.prices() : from.loads();
+      // Sites at their minimum load tie on load, and so do full ones where demand goes unserved.
+      // Then take the one with the lower price.
+      double lower = Math.min(from.prices()[other], from.prices()[site]);
+      boolean tied = lower < 0 || (lower > 0 && Double.isFinite(unservedCost));
+      double[] rank = tied ? from.prices() : from.loads();
       site = rank[other] < rank[site] ? other : site;
       other = random.nextInt(k);
       host = from.prices()[other] > from.prices()[host] ? other : host;

@@ -142,6 +142,7 @@ record CapacitySearch(
         problem.siteCosts(),
         limits.terms(problem, domain.sitesAt(model, sites)),
         penalty,
+        Penalty.unservedCost(problem, penalty),
         model.distanceAlongAxis(problem.lengthScale(model.count(sites))),
         regularisation,
         problem.budget());

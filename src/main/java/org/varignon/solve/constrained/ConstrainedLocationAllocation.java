@@ -148,9 +148,11 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
             instance.problem().blocks(),
             solution.assignment(),
             solution.maxDistance() + Double.MIN_NORMAL);
+    // Quantiles leave out the unserved demand, which is beyond every band.
+    double ofServed = stats.unserved() > 0 ? stats.demand() / stats.served() : 1;
     double[] radii = limits.bandDistances();
     for (int band = 0; band < radii.length; band++) {
-      double quantile = stats.quantile(limits.bands().get(band).share());
+      double quantile = stats.quantile(limits.bands().get(band).share() * ofServed);
       boolean met = limits.deficit(band, solution.shares()[band]) == 0;
       radii[band] = met ? Math.min(quantile, radii[band]) : quantile;
     }

@@ -26,6 +26,7 @@ public record ConstrainedSearch(Instance instance) {
    * The tuning of the penalty method.
    *
    * @param attempts the most weights that are tried
+   * @param fewAttempts the searches where there is no weight to try
    * @param smallViolation a search for feasibility goes on only while its violation is below this
    *     share
    * @param assigning the work of an assignment of few customers, as a share of that of a search
@@ -35,13 +36,14 @@ public record ConstrainedSearch(Instance instance) {
    */
   private record Tuning(
       int attempts,
+      int fewAttempts,
       double smallViolation,
       double assigning,
       int rounds,
       int smallRounds,
       int oneRound) {}
 
-  private static final Tuning TUNING = new Tuning(7, 0.08, 0.05, 4, 60, 2_000_000);
+  private static final Tuning TUNING = new Tuning(7, 3, 0.08, 0.05, 4, 60, 2_000_000);
 
   /** The best solution found from sites that are good without the limits. It may violate them. */
   public CheckedPlan run(CheckedPlan start) {
@@ -56,7 +58,10 @@ public record ConstrainedSearch(Instance instance) {
         limits.bands().stream()
             .map(band -> feasibilityOnly ? new PenaltyWeight(20, 1.5) : new PenaltyWeight(1, 4))
             .toList();
-    int attempts = limits.hasReach() ? TUNING.attempts : 1;
+    // Where demand may go unserved, only the service levels have weights to find.
+    boolean weighs =
+        instance.problem().flows().allowUnserved() ? !limits.bands().isEmpty() : limits.hasReach();
+    int attempts = weighs ? TUNING.attempts : limits.hasReach() ? TUNING.fewAttempts : 1;
     for (int attempt = 0;
         attempt < attempts && (attempt == 0 || !instance.run().stopIfLate());
         attempt++) {
@@ -119,11 +124,12 @@ public record ConstrainedSearch(Instance instance) {
         : stepped.orBetter(assigner.assign(stepped.sites()));
   }
 
-  private CheckedPlan attempt(Sites start, DistancePenalty penalty, Budget searching) {
+  private CheckedPlan attempt(Sites start, DistancePenalty weighted, Budget searching) {
     Problem problem = instance.problem();
     Limits limits = instance.limits();
     ConstrainedLocationAllocation alternation =
-        new ConstrainedLocationAllocation(instance, penalty.multipliers());
+        new ConstrainedLocationAllocation(instance, weighted.multipliers());
+    DistancePenalty penalty = weighted.leavingUnserved(limits, problem.flows().unservedCost());
     if (!limits.limitLoads()) {
       double[] found =
           new RelocationSearch(problem.with(searching), instance.domain(), penalty)

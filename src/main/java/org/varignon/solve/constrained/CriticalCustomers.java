@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Pass;
 import org.varignon.problem.Problem;
 
@@ -75,28 +76,29 @@ public record CriticalCustomers(
     boolean moved = !Arrays.equals(sites, assignment.sites());
     assignment.forEachLeaf(
         block,
-        leaf -> {
-          for (int i = 0; i < leaf.size(); i++) {
-            double radius = maxDistance;
-            for (int band = 0; band < bands.length && leaf.weight(i) > 0; band++) {
-              if (metric.distance(leaf.reducedDistance(i)) <= served[band]) {
-                radius = Math.min(radius, bands[band]);
-              }
-            }
-            double excess =
-                (moved
-                        ? metric.distance(leaf.point(i), 0, sites, leaf.site(i))
-                        : metric.distance(leaf.reducedDistance(i)))
-                    - radius;
-            if (excess > -radius / 2) {
-              double[] point = leaf.point(i);
-              int slot = leaf.site(i) * DIRECTIONS + direction(point, leaf.site(i));
-              if (found.isBeatenBy(slot, excess, point)) {
-                found.slots[slot] = new Customer(point.clone(), radius, excess);
-              }
-            }
-          }
-        });
+        leaf ->
+            leaf.forEachPart(
+                (i, site, share, reduced) -> {
+                  if (site == Exceptions.NO_SITE) {
+                    return;
+                  }
+                  double distance = metric.distance(reduced);
+                  double radius = maxDistance;
+                  for (int band = 0; band < bands.length && leaf.weight(i) > 0; band++) {
+                    if (distance <= served[band]) {
+                      radius = Math.min(radius, bands[band]);
+                    }
+                  }
+                  double excess =
+                      (moved ? metric.distance(leaf.point(i), 0, sites, site) : distance) - radius;
+                  if (excess > -radius / 2) {
+                    double[] point = leaf.point(i);
+                    int slot = site * DIRECTIONS + direction(point, site);
+                    if (found.isBeatenBy(slot, excess, point)) {
+                      found.slots[slot] = new Customer(point.clone(), radius, excess);
+                    }
+                  }
+                }));
   }
 
   /** Sorts offsets by their longest axis and the signs along the first three. */

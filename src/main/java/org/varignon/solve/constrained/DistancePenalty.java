@@ -1,5 +1,6 @@
 package org.varignon.solve.constrained;
 
+import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Limits;
 import org.varignon.problem.ServiceMultipliers;
@@ -11,17 +12,23 @@ import org.varignon.solve.search.Penalty;
  *
  * @param maxDistance where the quadratic penalty starts
  * @param quadraticWeight that penalty for each squared unit of excess
- * @param multipliers the heights of the steps: the service levels' Lagrange multipliers
+ * @param multipliers the heights of the steps: the service levels' Lagrange multipliers, and then
+ *     that of any step at the longest distance
+ * @param ofUnserved the sum of the service levels' multipliers
  */
 public record DistancePenalty(
-    double maxDistance, double quadraticWeight, ServiceMultipliers multipliers) implements Penalty {
+    double maxDistance, double quadraticWeight, ServiceMultipliers multipliers, double ofUnserved)
+    implements Penalty {
   /** The least half-width of a step, as a share of its distance. */
   private static final double RAMP = 0.03;
 
   /** A step at this distance, so high that the lengths of trips only break ties. */
   public static DistancePenalty covering(double distance) {
     return new DistancePenalty(
-        Double.POSITIVE_INFINITY, 0, ServiceMultipliers.proportional(new double[] {distance}, 100));
+        Double.POSITIVE_INFINITY,
+        0,
+        ServiceMultipliers.proportional(new double[] {distance}, 100),
+        0);
   }
 
   /**
@@ -41,7 +48,29 @@ public record DistancePenalty(
     return new DistancePenalty(
         limits.maxDistance() * (1 - margin),
         reachWeight * meanLoad / limits.maxDistance(),
-        new ServiceMultipliers(distances, amounts));
+        new ServiceMultipliers(distances, amounts),
+        Arrays.stream(amounts).sum());
+  }
+
+  /**
+   * The same where demand may go unserved at some cost. A trip that is too long is then no
+   * violation, so a step up to that cost replaces the quadratic penalty.
+   */
+  DistancePenalty leavingUnserved(Limits limits, double unservedCost) {
+    double reach = limits.maxDistance();
+    if (Double.isInfinite(unservedCost) || Double.isInfinite(reach)) {
+      return this;
+    }
+    // A site that lacks load would pay for some of the trip.
+    double trip = limits.hasMinLoad() ? -reach : reach;
+    double height = Math.max(0, unservedCost - trip) + ofUnserved - multipliers.at(reach);
+    return new DistancePenalty(
+        Double.POSITIVE_INFINITY,
+        0,
+        new ServiceMultipliers(
+            DoubleArrays.concat(multipliers.distances(), new double[] {reach}),
+            DoubleArrays.concat(multipliers.amounts(), new double[] {Math.max(0, height)})),
+        ofUnserved);
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class Probes {
     }
     SiteSums probed = problem.held(assignment, probes);
     double[] best = sites.clone();
-    double cost = 0;
+    double cost = sums.unservedCost();
     for (int site = 0; site < sums.siteCount(); site++) {
       // Very near an optimal customer the costs differ only by rounding, and the customer wins.
       boolean moves =

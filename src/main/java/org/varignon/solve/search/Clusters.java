@@ -21,6 +21,9 @@ final class Clusters {
   /** What each site adds for a unit of demand, as of its last {@link #reprice}. */
   final double[] surcharges;
 
+  /** The demand in each site's cluster that went unserved when it was last measured. */
+  final double[] unserved;
+
   /** The reduced distance of each site's farthest cell. */
   final double[] farthest;
 
@@ -52,6 +55,7 @@ final class Clusters {
     savedCosts = new double[k];
     savedFarthest = new double[k];
     surcharges = new double[k];
+    unserved = new double[k];
     IntStream.range(0, k).forEach(this::reprice);
   }
 
@@ -83,18 +87,23 @@ final class Clusters {
 
   /** What a cell at this reduced distance costs at a site, with its surcharge. */
   double cost(int cell, int site, double reduced) {
-    return cells.cost(cell, reduced) + cells.weights()[cell] * surcharges[site];
+    return cells.cost(cell, reduced, surcharges[site]) + cells.weights()[cell] * surcharges[site];
   }
 
-  /** The share of the cost that is due to trips to customers, and not to the sites. */
+  /**
+   * The share of the cost that is due to trips to customers, and not to the sites or to unserved
+   * demand.
+   */
   double travelShare() {
-    double ofSites = 0;
+    double others = 0;
     for (int site = 0; siteCosts.any() && site < count(); site++) {
       double demand =
           Arrays.stream(members[site], 0, sizes[site]).mapToDouble(m -> cells.weights()[m]).sum();
-      ofSites += siteCosts.cost(cells.model(), sites, site, demand);
+      others += siteCosts.cost(cells.model(), sites, site, demand - unserved[site]);
     }
-    return ofSites == 0 ? 1 : Math.max(0.01, 1 - ofSites / cost());
+    double left = Arrays.stream(unserved).sum();
+    others += left > 0 ? left * cells.unservedCost() : 0;
+    return others == 0 ? 1 : Math.max(0.01, 1 - others / cost());
   }
 
   /**

@@ -19,6 +19,7 @@ public final class GreedyDrop {
     CostModel model = problem.model();
     Summary cells = problem.summary().atMost(Math.max(2000, 20 * model.count(sites)));
     double[] places = cells.places(model.metric());
+    double most = problem.flows().unservedCost();
     double[] kept = sites;
     while (model.count(kept) > k) {
       int count = model.count(kept);
@@ -28,8 +29,13 @@ public final class GreedyDrop {
         int[] nearest = tree.nearest(places, cell, 2);
         losses[nearest[0]] +=
             cells.weights()[cell]
-                * (model.cost(model.metric().reducedDistance(places, cell, kept, nearest[1]))
-                    - model.cost(model.metric().reducedDistance(places, cell, kept, nearest[0])));
+                * (Math.min(
+                        most,
+                        model.cost(model.metric().reducedDistance(places, cell, kept, nearest[1])))
+                    - Math.min(
+                        most,
+                        model.cost(
+                            model.metric().reducedDistance(places, cell, kept, nearest[0]))));
       }
       // To save time, close a tenth of the surplus sites at once.
       IntStream surviving =

@@ -46,10 +46,16 @@ final class LocationStep {
     double farthest = 0;
     double least = Double.POSITIVE_INFINITY;
     int nearest = -1;
+    double surcharge = clusters.surcharges[site];
+    double unserved = 0;
     for (int m = 0; m < size; m++) {
       double reduced = cells.reducedDistance(members[m], clusters.sites, site);
-      cells.add(members[m], clusters.sites, site, reduced, sums);
       farthest = Math.max(farthest, reduced);
+      if (cells.isUnserved(members[m], reduced, surcharge)) {
+        unserved += cells.weights()[members[m]];
+        continue;
+      }
+      cells.add(members[m], clusters.sites, site, reduced, sums);
       if (reduced < least) {
         least = reduced;
         nearest = members[m];
@@ -58,7 +64,8 @@ final class LocationStep {
     clusters.siteCosts.addTo(sums, model, clusters.sites, site);
     nearestCells[site] = nearest;
     clusters.farthest[site] = farthest;
-    clusters.costs[site] = sums.cost;
+    clusters.unserved[site] = unserved;
+    clusters.costs[site] = sums.cost + (unserved > 0 ? unserved * cells.unservedCost() : 0);
     clusters.work += 3L * size + 8;
   }
 
@@ -68,7 +75,7 @@ final class LocationStep {
    * @return about what the move saves, or 0 if the site stays
    */
   double step(int site, double least) {
-    if (clusters.sizes[site] == 0 || domain.isFixed(site)) {
+    if (nearestCells[site] < 0 || domain.isFixed(site)) {
       return 0;
     }
     model.copy(clusters.sites, site, before, 0);
@@ -179,11 +186,16 @@ final class LocationStep {
   private double costAt(int site) {
     double cost =
         clusters.siteCosts.any()
-            ? clusters.siteCosts.cost(model, clusters.sites, site, terms[site].demand)
+            ? clusters.siteCosts.cost(
+                model, clusters.sites, site, terms[site].demand + clusters.unserved[site])
+            : 0;
+    double surcharge =
+        clusters.siteCosts.surcharge()
+            ? clusters.siteCosts.surcharge(model, clusters.sites, site)
             : 0;
     for (int m = 0; m < clusters.sizes[site]; m++) {
       int cell = clusters.members[site][m];
-      cost += cells.cost(cell, cells.reducedDistance(cell, clusters.sites, site));
+      cost += cells.cost(cell, cells.reducedDistance(cell, clusters.sites, site), surcharge);
     }
     clusters.work += 2L * clusters.sizes[site];
     return cost;

@@ -1,8 +1,10 @@
 package org.varignon.solve.search;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
+import org.varignon.problem.Problem;
 
 /**
  * A penalty function: a term added to a cell's cost, by which constraints on distance steer the
@@ -20,6 +22,16 @@ public interface Penalty extends Serializable {
 
   /** An upper bound on its second derivative around that distance. */
   double curvature(double weight, double radius, double distance);
+
+  /** The penalty for a unit of demand that has no site. */
+  default double ofUnserved() {
+    return 0;
+  }
+
+  /** What a unit of demand without a site costs in a search with some penalty or none. */
+  static double unservedCost(Problem problem, @Nullable Penalty penalty) {
+    return problem.flows().unservedCost() + (penalty == null ? 0 : penalty.ofUnserved());
+  }
 
   /**
    * Adds a share of the penalty on a cell, which is {@code reduced} from a site, to that site's

@@ -13,6 +13,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CellAssignment;
+import org.varignon.problem.Flows;
 import org.varignon.problem.Placement;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Regions;
@@ -104,12 +105,12 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
               model.metric().smoothed(Math.pow(1e-3 * problem.lengthScale(k), 2)), model.tariff());
     }
     return new Level(
-        SearchCells.of(summary, model, penalty),
+        SearchCells.of(summary, model, penalty, Penalty.unservedCost(problem, penalty)),
         summary.asBlocks(model.metric()),
-        problem.with(model));
+        problem.with(model).with(Flows.NONE));
   }
 
-  /** The summary at one resolution. */
+  /** The summary at one resolution. Every cell has a cheapest site, even one that goes unserved. */
   private record Level(SearchCells cells, LocalBlocks blocks, Problem problem) {
     CellAssignment assign(double[] sites) {
       return CellAssignment.of(blocks, cells.size(), problem.assignment(sites));
@@ -122,8 +123,14 @@ public record RelocationSearch(Problem problem, SiteDomain domain, @Nullable Pen
         demands[assigned.sites()[cell]] += cells.weights()[cell];
       }
       SiteCosts costs = problem.siteCosts();
+      double[] surcharges =
+          DoubleArrays.tabulate(
+              demands.length, site -> costs.surcharge(problem.model(), sites, site));
       return DoubleArrays.sum(
-              cells.size(), cell -> cells.cost(cell, assigned.reducedDistances()[cell]))
+              cells.size(),
+              cell ->
+                  cells.cost(
+                      cell, assigned.reducedDistances()[cell], surcharges[assigned.sites()[cell]]))
           + DoubleArrays.sum(
               demands.length, at -> costs.cost(problem.model(), sites, at, demands[at]));
     }

@@ -14,6 +14,8 @@ import org.varignon.summary.Summary;
  *     its cost is about the mean over its customers. Otherwise sites would gain by sitting on
  *     centroids
  * @param radii each cell's radius, as a distance
+ * @param unservedCost a cell goes unserved if its cheapest site asks more than this for a unit. It
+ *     stays in that site's cluster, so that the site takes it back when it comes nearer
  */
 record SearchCells(
     CostModel model,
@@ -21,9 +23,11 @@ record SearchCells(
     double[] weights,
     double[] spreads,
     double[] radii,
-    @Nullable Penalty penalty)
+    @Nullable Penalty penalty,
+    double unservedCost)
     implements Serializable {
-  static SearchCells of(Summary summary, CostModel model, @Nullable Penalty penalty) {
+  static SearchCells of(
+      Summary summary, CostModel model, @Nullable Penalty penalty, double unservedCost) {
     boolean chord = model.metric().isChord();
     int axes = model.metric().inputDimension();
     double[] spreads = new double[summary.size()];
@@ -33,7 +37,13 @@ record SearchCells(
       radii[cell] = penalty == null ? 0 : model.distanceAlongAxis(summary.radii()[cell]);
     }
     return new SearchCells(
-        model, summary.places(model.metric()), summary.weights(), spreads, radii, penalty);
+        model,
+        summary.places(model.metric()),
+        summary.weights(),
+        spreads,
+        radii,
+        penalty,
+        unservedCost);
   }
 
   int size() {
@@ -52,7 +62,8 @@ record SearchCells(
         DoubleArrays.pick(weights, cells),
         DoubleArrays.pick(spreads, cells),
         DoubleArrays.pick(radii, cells),
-        penalty);
+        penalty,
+        unservedCost);
   }
 
   double reducedDistance(int cell, double[] sites, int site) {
@@ -63,6 +74,23 @@ record SearchCells(
     double distance = model.metric().distance(reduced + spreads[cell]);
     double cost = weights[cell] * model.tariff().cost(distance);
     return penalty == null ? cost : cost + penalty.cost(weights[cell], radii[cell], distance);
+  }
+
+  /**
+   * Whether a cell goes unserved, if its cheapest site is at this reduced distance and has this
+   * surcharge.
+   */
+  boolean isUnserved(int cell, double reduced, double surcharge) {
+    return unservedCost < Double.POSITIVE_INFINITY
+        && cost(cell, reduced) > weights[cell] * (unservedCost - surcharge);
+  }
+
+  /** What a cell costs on top of that surcharge, whether it is served or not. */
+  double cost(int cell, double reduced, double surcharge) {
+    double served = cost(cell, reduced);
+    return unservedCost < Double.POSITIVE_INFINITY
+        ? Math.min(served, weights[cell] * (unservedCost - surcharge))
+        : served;
   }
 
   void add(int cell, double[] sites, int site, double reduced, WeiszfeldSums terms) {

@@ -40,7 +40,8 @@ import org.varignon.summary.Summary;
 class EntropicTransportDualTest {
   /** A dual whose typical distance is 2, with a temperature of 0.5 for single places. */
   private static EntropicTransportDual dual(PointInstance customers, int k) {
-    return new EntropicTransportDual(PLANE, problemOf(customers).summary(), null, k, 2, 0.25);
+    return new EntropicTransportDual(
+        PLANE, problemOf(customers).summary(), null, Double.POSITIVE_INFINITY, k, 2, 0.25);
   }
 
   /** The dual's value at given prices, which are not improved. */
@@ -75,8 +76,9 @@ class EntropicTransportDualTest {
   void aMergedCellIsFartherAndWarmerByItsSpreadAndPaysItsPenalty() {
     CostModel doubled = new CostModel(new Euclidean(2, 2), LinearTariff.INSTANCE);
     Summary cell = problemOf(PointInstance.plane(-3, -3, 3, 3)).summary().atMost(1);
-    Penalty penalty = new DistancePenalty(25, 1, ServiceMultipliers.NONE);
-    EntropicTransportDual dual = new EntropicTransportDual(doubled, cell, penalty, 2, 2, 0.25);
+    Penalty penalty = new DistancePenalty(25, 1, ServiceMultipliers.NONE, 0);
+    EntropicTransportDual dual =
+        new EntropicTransportDual(doubled, cell, penalty, Double.POSITIVE_INFINITY, 2, 2, 0.25);
     // Half the variance is 9, so the sites are 2 * 5 and 2 * sqrt(160 + 9) away.
     double temperature = 0.5 + 0.7 * 2 * 3;
     double excess = 26 + 0.7 * 2 * Math.sqrt(18) - 25;
@@ -99,7 +101,8 @@ class EntropicTransportDualTest {
     double[] capacities =
         DoubleStream.generate(() -> 1.1 * customers.demand() / k).limit(k).toArray();
     EntropicTransportDual dual =
-        new EntropicTransportDual(PLANE, problemOf(customers).summary(), null, k, 2, 0.01);
+        new EntropicTransportDual(
+            PLANE, problemOf(customers).summary(), null, Double.POSITIVE_INFINITY, k, 2, 0.01);
     double[] prices = new double[k];
     double value = 0;
     for (int call = 0; call < 8; call++) {

@@ -16,7 +16,7 @@ import org.varignon.problem.ServiceMultipliers;
 class DistancePenaltyTest {
   /** Three times the squared excess over 400, and a step of 8 from 191 to 203. */
   private static final DistancePenalty PENALTY =
-      new DistancePenalty(400, 3, new ServiceMultipliers(vector(200), vector(8)));
+      new DistancePenalty(400, 3, new ServiceMultipliers(vector(200), vector(8)), 8);
 
   @ParameterizedTest
   @CsvSource({

@@ -73,7 +73,14 @@ class LocationStepTest {
   void theDominantCustomerIsFoundUnderAnyCircuity() {
     CostModel doubled = new CostModel(new Euclidean(2, 2), LinearTariff.INSTANCE);
     measure(
-        new SearchCells(doubled, onAxis(1, 12), vector(1, 4), new double[2], new double[2], null),
+        new SearchCells(
+            doubled,
+            onAxis(1, 12),
+            vector(1, 4),
+            new double[2],
+            new double[2],
+            null,
+            Double.POSITIVE_INFINITY),
         FREE,
         2,
         0);

@@ -28,14 +28,17 @@ class SearchCellsTest {
   @Test
   void aMergedCellIsSpreadByTheVarianceAcrossItsLineOfSight() {
     Summary plane = problemOf(customersAt(-3, 3)).summary().atMost(1);
-    SearchCells cells = SearchCells.of(plane, DOUBLED, SearchFixtures.BEYOND_THREE);
+    SearchCells cells =
+        SearchCells.of(plane, DOUBLED, SearchFixtures.BEYOND_THREE, Double.POSITIVE_INFINITY);
     assertThat(cells.spreads()[0]).isCloseTo(9 / 2.0, within(1e-6));
     assertThat(cells.radii()[0]).isCloseTo(6, within(1e-6));
     assertThat(cells.isPlain()).isFalse();
-    assertThat(SearchCells.of(plane, DOUBLED, null).isPlain()).isTrue();
+    assertThat(SearchCells.of(plane, DOUBLED, null, Double.POSITIVE_INFINITY).isPlain()).isTrue();
 
     Problem space = problemOf(PointInstance.of(vector(-3, 0, 0), vector(3, 0, 0)));
-    assertThat(SearchCells.of(space.summary().atMost(1), space.model(), null).spreads()[0])
+    assertThat(
+            SearchCells.of(space.summary().atMost(1), space.model(), null, Double.POSITIVE_INFINITY)
+                .spreads()[0])
         .isCloseTo(9 * 2 / 3.0, within(1e-6));
   }
 
@@ -48,7 +51,8 @@ class SearchCellsTest {
                 vector(1, 3),
                 vector(0, 5),
                 vector(0, 1),
-                SearchFixtures.BEYOND_THREE)
+                SearchFixtures.BEYOND_THREE,
+                Double.POSITIVE_INFINITY)
             .subset(new int[] {1});
     double[] site = {0, 0};
     WeiszfeldSums sums = new WeiszfeldSums(2);

@@ -43,7 +43,13 @@ final class SearchFixtures {
   static SearchCells cells(PointInstance customers, Penalty penalty) {
     double[] zeros = new double[customers.size()];
     return new SearchCells(
-        PLANE, DoubleArrays.concat(customers.points()), customers.weights(), zeros, zeros, penalty);
+        PLANE,
+        DoubleArrays.concat(customers.points()),
+        customers.weights(),
+        zeros,
+        zeros,
+        penalty,
+        Double.POSITIVE_INFINITY);
   }
 
   /** Every cell with its nearest site, measured and committed. */
