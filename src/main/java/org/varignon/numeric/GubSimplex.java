@@ -145,7 +145,7 @@ public final class GubSimplex {
 
   /** The Lagrange multiplier of each row. */
   public double[] prices() {
-    return Arrays.stream(prices).map(price -> price > NOISE * typicalCost ? price : 0).toArray();
+    return Arrays.stream(prices).map(price -> price > 1e-11 * typicalCost ? price : 0).toArray();
   }
 
   /** What one more unit of a set would cost. */

@@ -22,6 +22,8 @@ import org.varignon.summary.Summary;
 
 /** Chooses the global bound that fits an instance, or says why there is none. */
 record Prover(Instance instance) {
+  /** A bound of this share of the cost needs no second one. */
+  private static final double CLOSE = 0.99;
 
   /** A solution with the bound that came with it, or else with the best that starts from it. */
   Result complete(ListedSearch.Result found) {
@@ -29,6 +31,8 @@ record Prover(Instance instance) {
     int k = solution.siteCount();
     if (found.floor().isKnown() && instance.settings().bound()) {
       return new Result(solution, Bound.of(found.floor().at(k)), found.floor());
+    } else if (found.rough().isKnown() && suffices(found.rough().at(k), solution)) {
+      return new Result(solution, Bound.of(found.rough().at(k)), found.rough());
     } else if (instance.needsListedPlaces()
         && !instance.ground().hasStops()
         && instance.budget().proves()) {
@@ -45,6 +49,14 @@ record Prover(Instance instance) {
             ? "there are too many candidates to price on this network; give fewer, or --effort thorough"
             : "the network is too large to price every junction; list the places where a site may stand with --candidates, or try --effort thorough";
     return new Result(solution, found.tooLarge() ? Bound.absent(tooLarge) : Bound.TOO_LATE);
+  }
+
+  /**
+   * Whether a bound from cells is so close, or the costs are such, that the bound for free places
+   * could add nothing. Its cuts do under tight capacities.
+   */
+  private boolean suffices(double bound, CheckedPlan solution) {
+    return instance.needsListedPlaces() || bound >= CLOSE * solution.cost();
   }
 
   /** The higher of a bound that leaves change out, and a floor that counts it. */

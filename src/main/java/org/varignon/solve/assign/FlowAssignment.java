@@ -197,7 +197,7 @@ final class FlowAssignment {
         break;
       }
       now = measure(next);
-      if (isFree(next) && check(now).isFeasible()) {
+      if (isFree(next, typical) && check(now).isFeasible()) {
         return check(now);
       }
       double listed = sample.customers().stream().mapToDouble(sample::standsFor).sum();
@@ -266,10 +266,11 @@ final class FlowAssignment {
     return instance.check(measured.rule, sites.places(), measured.stats);
   }
 
-  /** Whether no limit has a price. */
-  private static boolean isFree(Prices prices) {
-    return Arrays.stream(DoubleArrays.concat(prices.sites(), prices.bands(), prices.suppliers()))
-        .allMatch(price -> price == 0 || Double.isInfinite(price));
+  /** Whether no limit has a price that is more than rounding. */
+  private boolean isFree(Prices prices, double typical) {
+    return Arrays.stream(
+            DoubleArrays.concat(multipliers(prices), prices.bands(), prices.suppliers()))
+        .allMatch(price -> Math.abs(price) <= 1e-9 * typical || Double.isInfinite(price));
   }
 
   /** The most by which any price for a unit of demand differs. */

@@ -1,11 +1,14 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SiteTerms;
+import org.varignon.problem.SupplyCosts;
 import org.varignon.run.Budget;
 
 /**
@@ -23,17 +26,18 @@ public final class CellDual {
   private final int[] references;
   private final double[] offsets;
 
-  private CellDual(DiscreteProblem problem, CostTable table, DiscreteSearch.Round round) {
+  private CellDual(DiscreteProblem problem, CostTable table, double[] given, int[] open) {
     this.problem = problem;
     this.table = table;
-    multipliers = Arrays.stream(round.multipliers()).map(value -> value / table.unit()).toArray();
+    multipliers = Arrays.stream(given).map(value -> value / table.unit()).toArray();
     gains = new Gains(table, multipliers);
     prices = DoubleArrays.tabulate(table.size(), column -> gains.price(column) * table.unit());
     double[] weights = problem.weights();
     references = new int[weights.length];
     Arrays.fill(references, -1);
     offsets = new double[weights.length];
-    for (int place : round.plan().open()) {
+    for (int place :
+        IntStream.concat(Arrays.stream(open), Arrays.stream(relaxedOpen())).distinct().toArray()) {
       double[] surpluses = gains.surpluses(place);
       for (int at = 0; at < surpluses.length; at++) {
         int group = table.column(place).groups()[at];
@@ -41,6 +45,7 @@ public final class CellDual {
             (surpluses[at] * table.unit() - prices[place] * problem.demand().loads()[group])
                 / weights[group];
         if (weights[group] > 0
+            && offset > -SupplyCosts.UNAVAILABLE / 2
             && (references[group] < 0 || Math.abs(offset) < Math.abs(offsets[group]))) {
           references[group] = place;
           offsets[group] = offset;
@@ -49,13 +54,38 @@ public final class CellDual {
     }
   }
 
-  /** The multipliers of a search's last round, if it listed all places and there is time. */
-  public static Optional<CellDual> of(
+  private int[] relaxedOpen() {
+    return table
+        .relax(
+            table.owners(),
+            gains.of(IntStream.range(0, table.size()).toArray(), table.entries()),
+            gains.terms())
+        .open();
+  }
+
+  /**
+   * The multipliers of each branch of a search's last round; none if it has no branches, or the
+   * time runs out.
+   */
+  public static List<CellDual> of(
       DiscreteProblem problem, DiscreteSearch.Round round, Budget budget) {
-    return round.floor().isKnown() && round.pool().length == problem.places().size()
-        ? TripLister.table(problem, round.pool(), round.radii(), round.scale(), budget)
-            .map(table -> new CellDual(problem, table, round))
-        : Optional.empty();
+    Optional<CostTable> listed =
+        round.branches().isEmpty()
+            ? Optional.empty()
+            : TripLister.table(problem, round.pool(), round.radii(), round.scale(), budget);
+    return listed.stream()
+        .flatMap(
+            table ->
+                round.branches().stream()
+                    .map(
+                        branch ->
+                            new CellDual(
+                                problem,
+                                table.with(
+                                    table.demand().with(table.demand().supplies().in(branch))),
+                                branch.multipliers(),
+                                round.plan().open())))
+        .toList();
   }
 
   /** Each group's multiplier for a unit of its demand. */

@@ -1,6 +1,7 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -21,13 +22,14 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * follows if the lists were too short, or if places outside the pool would open.
  *
  * @param entries about how many trips a table may list
- * @param branches false if only the multipliers of the bound will be of use
+ * @param onCells whether only the multipliers of the bound will be of use, to be {@linkplain
+ *     CellDual lifted}
  */
 public record DiscreteSearch(
-    DiscreteProblem problem, RunContext run, double entries, boolean branches) {
+    DiscreteProblem problem, RunContext run, double entries, boolean onCells) {
   /** A search that may end in branch and bound. */
   public DiscreteSearch(DiscreteProblem problem, RunContext run, double entries) {
-    this(problem, run, entries, true);
+    this(problem, run, entries, false);
   }
 
   /**
@@ -61,6 +63,7 @@ public record DiscreteSearch(
    * @param pool the places for the next table
    * @param radii how far each group's trips are listed in it
    * @param multipliers those of the last ascent, as costs
+   * @param branches the leaves of a bound on cells; otherwise empty
    * @param isLast whether another round would gain nothing
    */
   public record Round(
@@ -71,6 +74,7 @@ public record DiscreteSearch(
       int[] pool,
       double[] radii,
       double[] multipliers,
+      List<SupplierTree.Branch> branches,
       boolean isLast)
       implements StepState {
     @Override
@@ -87,7 +91,7 @@ public record DiscreteSearch(
     if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
         < new PlacePool(problem, k, entries).size()) {
       run.log().stop(StopReason.TIME_LIMIT);
-      return new DiscreteSearch(problem, run, affordable, branches).inRounds(given);
+      return new DiscreteSearch(problem, run, affordable, onCells).inRounds(given);
     }
     return inRounds(given);
   }
@@ -168,6 +172,7 @@ public record DiscreteSearch(
         pool.first(plan.open(), pool.size(), random),
         start.radii(entries),
         start.multipliers(),
+        List.of(),
         plan.isFeasible()
             && !problem.diverts()
             && ((problem.covers() && plan.cost() == 0) || run.budget().goal() == Goal.FEASIBLE));
@@ -220,9 +225,14 @@ public record DiscreteSearch(
             || (best.plan().isFeasible() && budget.goal() == Goal.FEASIBLE)
             || !(listsWereShort(table, reached, found.plan())
                 || boundWasLimited(table, dual, best.plan().cost(), floor, pool));
-    if ((isLast || number == TUNING.mostRounds)
+    List<SupplierTree.Branch> leaves = before.branches;
+    if (onCells && budget.proves() && pool.isWhole()) {
+      SupplierTree.Result tree = SupplierTree.run(plans, dual, best.plan());
+      best =
+          tree.plan().equals(best.plan()) ? best : PlanTrips.of(problem, tree.plan(), pool.depth());
+      leaves = tree.branches();
+    } else if ((isLast || number == TUNING.mostRounds)
         && (budget.proves() || (problem.count().isFree() && dual.relaxed().isTight()))
-        && branches
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
@@ -256,6 +266,7 @@ public record DiscreteSearch(
                 random),
         widened(before.radii, best, found, dual, unit),
         multipliers,
+        leaves,
         isLast);
   }
 
@@ -270,6 +281,7 @@ public record DiscreteSearch(
         before.pool,
         before.radii,
         before.multipliers,
+        before.branches,
         false);
   }
 

@@ -60,11 +60,11 @@ public final class ListedSearch {
   private CustomerGroups groups;
   private boolean roams;
 
-  /** What the cells prove of the customers, if their blur is known. */
+  /**
+   * What the cells prove of the customers, once their blur is taken off or their multipliers are
+   * {@linkplain LiftPass lifted}.
+   */
   private CostFloor roughFloor = CostFloor.NONE;
-
-  /** What their multipliers prove, once they are {@linkplain LiftPass lifted} to the customers. */
-  private CostFloor liftedFloor = CostFloor.NONE;
 
   /** The limits for the cells, which may be tighter than the true ones. */
   private Limits onCells;
@@ -206,7 +206,7 @@ public final class ListedSearch {
   }
 
   private Result unproven(CheckedPlan solution) {
-    return new Result(solution, liftedFloor, roughFloor, false);
+    return new Result(solution, CostFloor.NONE, roughFloor, false);
   }
 
   private double value(CheckedPlan solution) {
@@ -266,7 +266,7 @@ public final class ListedSearch {
     RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
     DiscreteSearch search =
         new DiscreteSearch(
-            listed.problem(), run, DiscreteSearch.ENTRIES, groups.exact() || !lifts());
+            listed.problem(), run, DiscreteSearch.ENTRIES, lifts() && !groups.exact());
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();
@@ -279,14 +279,13 @@ public final class ListedSearch {
             .assign(found, groups.sentTo(listed.sitesOf(round.plan()), found.count()));
     if (lifts() && !groups.exact() && budget.proves()) {
       instance.progress().begin("bound");
-      liftedFloor =
-          CellDual.of(listed.problem(), round, instance.budget())
-              .map(
-                  dual ->
-                      floorOf(
-                          listed.ofSites(LiftPass.floor(instance, groups, listed, dual)),
-                          found.count()))
-              .orElse(CostFloor.NONE);
+      CostFloor lifted =
+          LiftPass.floor(
+              instance,
+              groups,
+              listed.problem().places(),
+              CellDual.of(listed.problem(), round, instance.budget()));
+      roughFloor = lifted.isKnown() ? floorOf(listed.ofSites(lifted), found.count()) : lifted;
     }
     boolean proven =
         listed.exact()
