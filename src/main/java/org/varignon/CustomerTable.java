@@ -269,14 +269,13 @@ record CustomerTable(
   }
 
   /**
-   * Its rows. It takes the way from a column's name to the Dataset with the sites in that column,
-   * and any label.
+   * Its rows. It takes the way from a column's name to the Dataset with the destinations in that
+   * column, and any label.
    */
   Dataset<Row> rowsOf(
       ServedCustomers served, Function<String, Dataset<Row>> withSites, @Nullable Column label) {
     String site = "site" + UUID.randomUUID();
-    // A customer without a site is written without, whichever it names.
-    Column number = functions.coalesce(SiteColumns.named(site), functions.lit(0));
+    Column number = SiteColumns.named(site);
     Column[] columns =
         Stream.concat(Arrays.stream(numbers()), Stream.of(number, id, label, product))
             .filter(Objects::nonNull)

@@ -16,6 +16,7 @@ import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
 import org.varignon.job.Platform;
+import org.varignon.kernel.Allotment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Retention;
@@ -141,14 +142,11 @@ public final class Customers {
     Batch all = run.trips() == null ? given : given.at(withStops(run.trips().finder()));
     PlanRun.Result found =
         run.plan(LocalBlocks.pack(List.of(all).iterator(), run.model().metric()), listener);
-    int[] sites = new int[all.size()];
-    double[] distances = new double[all.size()];
-    found.outcome().assignment().assign(all, sites, distances);
+
     return new Solution(
         new LibraryResult(found, listener.warnings(), terms),
         this,
-        sites,
-        distances,
+        Allotment.of(found.outcome().assignment(), all),
         today == null
             ? null
             : customer -> nameOf(today, Objects.requireNonNull(segments)[customer]));
@@ -235,7 +233,7 @@ public final class Customers {
    * @param labels gives each one's label, if there are any
    */
   Function<Platform, Input> opener(
-      int[] sites, ServedCustomers.Label label, @Nullable IntFunction<String> labels) {
+      int[] destinations, ServedCustomers.Label label, @Nullable IntFunction<String> labels) {
     ServedCustomers served =
         new ServedCustomers(
             space,
@@ -246,7 +244,7 @@ public final class Customers {
     int last = served.columns().size() - 1;
     double[][] numbers = Arrays.copyOf(coordinates, coordinates.length + 1);
     numbers[coordinates.length] = weights;
-    // A customer without a site has no trip from the first one either, and so is written without.
+
     MemoryTable table =
         new MemoryTable(
             served.columns(),
@@ -257,7 +255,7 @@ public final class Customers {
                     : products != null && column == last
                         ? products[row]
                         : labels == null || column == numbers.length
-                            ? (Object) Math.max(0, sites[row])
+                            ? (Object) destinations[row]
                             : labels.apply(row));
     return platform -> Input.of("arrays", table, served.reading(), platform.cluster());
   }

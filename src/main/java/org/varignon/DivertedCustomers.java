@@ -12,7 +12,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF2;
-import org.apache.spark.sql.api.java.UDF4;
+import org.apache.spark.sql.api.java.UDF5;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -21,8 +21,8 @@ import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.Destinations;
 import org.varignon.kernel.GatheringPass;
-import org.varignon.kernel.Retention;
 import org.varignon.spark.SiteColumns;
 
 /**
@@ -30,11 +30,11 @@ import org.varignon.spark.SiteColumns;
  *
  * <p>Under capacities an {@link Assignment} lists a few customers by row key, but a Dataset may
  * yield its rows in another order each time it is read. So here they go by working point, weight,
- * load and segment. Customers that agree in those form a group. They are interchangeable, and the
- * group's first rows take its listed sites.
+ * load, segment and kind. Customers that agree in those form a group. They are interchangeable, and
+ * the group's first rows take its listed {@linkplain Destinations destinations}.
  *
  * @param groups the number of each group that has an exception
- * @param sites for each of those groups, the sites of its exceptions
+ * @param sites for each of those groups, the destinations of its exceptions
  */
 record DivertedCustomers(
     CostModel model, Map<List<Double>, Integer> groups, List<List<Integer>> sites)
@@ -45,7 +45,9 @@ record DivertedCustomers(
 
   /** Those of some customers that are an assignment's exceptions. */
   static List<Diverted> find(Assignment assignment, Blocks blocks) {
-    return assignment.hasExceptions() ? blocks.run(new FindDiverted(assignment)) : List.of();
+    return assignment.hasExceptions()
+        ? blocks.run(new FindDiverted(Destinations.ofExceptions(assignment)))
+        : List.of();
   }
 
   static DivertedCustomers of(CostModel model, List<Diverted> found) {
@@ -62,8 +64,8 @@ record DivertedCustomers(
   }
 
   /**
-   * The customers' Dataset with a column of this name for their sites: those of the rule, but for
-   * the exceptions.
+   * The customers' Dataset with a column of this name for their destinations: those of the rule,
+   * but for the exceptions.
    */
   Dataset<Row> withSites(CustomerTable located, String name, Column byRule, Column segment) {
     Dataset<Row> rows = located.data().toDF();
@@ -76,7 +78,8 @@ record DivertedCustomers(
             located.place(),
             located.weight(),
             Objects.requireNonNullElse(located.load(), located.weight()),
-            segment);
+            segment,
+            located.kind());
     Column ranked = functions.coalesce(site(group), byRule);
     return rows.filter(group.isNull())
         .withColumn(name, byRule)
@@ -84,9 +87,9 @@ record DivertedCustomers(
   }
 
   /** Each row's group, or null if it is in none that has an exception. */
-  private Column group(Column place, Column weight, Column load, Column segment) {
-    UDF4<Row, Double, Double, Integer, @Nullable Integer> group = this::groupOf;
-    return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load, segment);
+  private Column group(Column place, Column weight, Column load, Column segment, Column kind) {
+    UDF5<Row, Double, Double, Integer, Integer, @Nullable Integer> group = this::groupOf;
+    return functions.udf(group, DataTypes.IntegerType).apply(place, weight, load, segment, kind);
   }
 
   /** The listed site of each row of a group, or null once the group's list is used up. */
@@ -96,9 +99,10 @@ record DivertedCustomers(
     return functions.udf(site, DataTypes.IntegerType).apply(group, rank);
   }
 
-  private @Nullable Integer groupOf(Row place, double weight, double load, int segment) {
+  private @Nullable Integer groupOf(Row place, double weight, double load, int segment, int kind) {
     return groups.get(
-        identity(model.embed(List.of(SiteColumns.coordinates(place))), weight, load, segment));
+        identity(
+            model.embed(List.of(SiteColumns.coordinates(place))), weight, load, segment, kind));
   }
 
   private @Nullable Integer siteOf(int group, int rank) {
@@ -106,8 +110,9 @@ record DivertedCustomers(
     return rank <= listed.size() ? listed.get(rank - 1) : null;
   }
 
-  private static List<Double> identity(double[] point, double weight, double load, int segment) {
-    List<Double> identity = new ArrayList<>(List.of(weight, load, (double) segment));
+  private static List<Double> identity(
+      double[] point, double weight, double load, int segment, int kind) {
+    List<Double> identity = new ArrayList<>(List.of(weight, load, (double) segment, (double) kind));
     // Blocks hold no coordinate of -0.0, and adding zero removes it here too.
     Arrays.stream(point).forEach(value -> identity.add(value + 0.0));
     return identity;
@@ -115,23 +120,19 @@ record DivertedCustomers(
 
   record Diverted(List<Double> identity, int site) implements Serializable {}
 
-  private record FindDiverted(Assignment assignment) implements GatheringPass<Diverted> {
-
+  private record FindDiverted(Map<Long, Integer> destinations) implements GatheringPass<Diverted> {
     @Override
     public void gather(Block block, Consumer<Diverted> found) {
       double[] point = new double[block.dimension()];
+      long[] rows = destinations.keySet().stream().mapToLong(row -> row).sorted().toArray();
       for (int i = 0; i < block.size(); i++) {
-        int at = Arrays.binarySearch(assignment.exceptions().rows(), block.rowKey(i));
-        if (at >= 0) {
+        if (Arrays.binarySearch(rows, block.rowKey(i)) >= 0) {
           block.point(i, point);
           found.accept(
               new Diverted(
                   identity(
-                      point,
-                      block.weights()[i],
-                      block.load(i),
-                      block.hasSegments() ? block.segments()[i] : Retention.NEW),
-                  assignment.exceptions().sites()[at]));
+                      point, block.weights()[i], block.load(i), block.segment(i), block.kind(i)),
+                  Objects.requireNonNull(destinations.get(block.rowKey(i)))));
         }
       }
     }

@@ -11,6 +11,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.api.java.UDF4;
 import org.apache.spark.sql.functions;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.group.GroupedCustomers;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Destinations;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.SiteTree;
@@ -40,6 +43,7 @@ final class GroupColumns implements Serializable {
    */
   private final Map<String, Integer> segments = new HashMap<>();
 
+  private final Map<String, Destinations> destinations = new HashMap<>();
   private final DivertedCustomers diverted;
 
   /** Takes the assignments by group, and finds their exceptions among the customers. */
@@ -48,6 +52,7 @@ final class GroupColumns implements Serializable {
     assignments.forEach(
         (group, assignment) -> {
           trees.put(group, new SiteTree(assignment));
+          destinations.put(group, Destinations.of(assignment));
           if (assignment.hasExceptions()) {
             excepting.put(group, assignment);
             segments.put(group, segments.size());
@@ -63,22 +68,24 @@ final class GroupColumns implements Serializable {
   }
 
   /**
-   * The customers' Dataset with their sites in a column of this name, which is null for a customer
-   * without one.
+   * The customers' Dataset with their {@linkplain Destinations destinations} in a column of this
+   * name.
    */
   Dataset<Row> withSites(CustomerTable located, Column groups, String name) {
     Space space = located.space();
     boolean weighs = located.load() != null;
-    UDF4<Row, String, Double, Double, @Nullable Integer> site =
+    UDF4<Row, String, Double, Double, Integer> site =
         (row, group, weight, load) -> {
           double[] place = SiteColumns.coordinates(row);
           space.check(place);
           SiteTree tree = trees.get(group);
           if (tree == null) {
-            return null;
+            return Exceptions.NO_SITE;
           }
           int found = tree.siteOf(place, Retention.NEW, weighs ? tree.bulk().of(weight, load) : 1);
-          return tree.isTrip(tree.distance(place, found)) ? found : null;
+          return found != Exceptions.NO_SITE && tree.isTrip(tree.distance(place, found))
+              ? found
+              : Exceptions.NO_SITE;
         };
     UDF1<String, Integer> segment = group -> segments.getOrDefault(group, Retention.NEW);
     return diverted.withSites(
@@ -92,6 +99,14 @@ final class GroupColumns implements Serializable {
                 located.weight(),
                 Objects.requireNonNullElse(located.load(), located.weight())),
         functions.udf(segment, DataTypes.IntegerType).apply(groups));
+  }
+
+  /** The parts of each destination, of the type {@link AssignedRows#PARTS}. */
+  Column parts(Column groups, Column numbers) {
+    Destinations none = new Destinations(0, List.of());
+    UDF2<String, Integer, Row[]> parts =
+        (group, number) -> AssignedRows.partsOf(destinations.getOrDefault(group, none), number);
+    return functions.udf(parts, AssignedRows.PARTS).apply(groups, numbers);
   }
 
   /** The distance from each place to its group's site in another column. */

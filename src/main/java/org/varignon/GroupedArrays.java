@@ -3,12 +3,18 @@ package org.varignon;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.varignon.group.GroupSorter;
 import org.varignon.group.LocalGroups;
 import org.varignon.job.JobListener;
 import org.varignon.job.PlanRequest;
 import org.varignon.job.PlanRun;
+import org.varignon.kernel.Allotment;
+import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Destinations;
 import org.varignon.model.InvalidInputException;
 import org.varignon.setting.LibraryTerms;
 
@@ -29,17 +35,25 @@ record GroupedArrays(Customers customers, String[] groups) {
                     Arrays.stream(groups).map(LibraryGroups::nameOf).toArray(String[]::new)));
     LibraryGroups found =
         new LibraryGroups(run, new LocalGroups(List.of(sorted.batch())), listener, terms);
-    int[] sites = new int[all.size()];
-    double[] distances = new double[all.size()];
-    sorted.assign(found.assignments(), sites, distances);
-    return new GroupedSolution(found, this, sites, distances);
+    return new GroupedSolution(found, this, sorted.assign(found.assignments()));
   }
 
-  void write(LibraryGroups found, int[] sites, PlanFolder folder) throws IOException {
+  void write(LibraryGroups found, Allotment served, PlanFolder folder) throws IOException {
+    int[] destinations = served.sites().clone();
+    Map<String, Assignment> assignments = found.assignments();
+    served.split().keySet().stream()
+        .sorted()
+        .collect(Collectors.groupingBy(row -> LibraryGroups.nameOf(groups[row])))
+        .forEach(
+            (group, rows) ->
+                Destinations.numberSplits(
+                    Objects.requireNonNull(assignments.get(group)).siteCount(),
+                    rows,
+                    destinations));
     found.write(
         folder,
         "arrays",
         null,
-        customers.opener(sites, ServedCustomers.Label.GROUP, row -> groups[row]));
+        customers.opener(destinations, ServedCustomers.Label.GROUP, row -> groups[row]));
   }
 }

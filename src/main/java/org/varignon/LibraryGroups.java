@@ -19,7 +19,6 @@ import org.varignon.job.Platform;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
-import org.varignon.result.Outcome;
 import org.varignon.setting.LibraryTerms;
 
 /**
@@ -74,9 +73,13 @@ final class LibraryGroups {
     return warnings.stream().map(terms::reword).toList();
   }
 
+  boolean maySplit() {
+    return run.request().settings().constraints().split();
+  }
+
   /** The assignment of each group that has a plan. */
   Map<String, Assignment> assignments() {
-    return GroupResult.assignments(groups, Outcome::assignment);
+    return GroupResult.assignments(groups);
   }
 
   /** Writes the folder, as {@link LibraryResult#write} does for one plan. */

@@ -11,6 +11,7 @@ import org.varignon.io.input.Input;
 import org.varignon.job.PlanJob;
 import org.varignon.job.PlanRun;
 import org.varignon.job.Platform;
+import org.varignon.kernel.Destinations;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.result.History;
@@ -39,6 +40,14 @@ final class LibraryResult {
 
   boolean servesAll() {
     return plan.servesAll();
+  }
+
+  Destinations destinations() {
+    return Destinations.of(plan.assignment());
+  }
+
+  boolean maySplit() {
+    return found.run().request().settings().constraints().split();
   }
 
   Optional<PlanSeries> sweep() {

@@ -158,7 +158,11 @@ public final class SavedPlan {
                           .withColumn(
                               name,
                               sites.site(
-                                  located.place(), table.segment(), table.weight(), table.load())));
+                                  located.place(),
+                                  table.segment(),
+                                  table.weight(),
+                                  table.load(),
+                                  located.kind())));
         });
   }
 

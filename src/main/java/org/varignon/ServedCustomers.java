@@ -11,8 +11,8 @@ import org.varignon.kernel.Space;
 
 /**
  * The library's customers as a table that a folder is written from. Its columns are the
- * coordinates, the weight, the number of each customer's site, and perhaps the id, a label and the
- * product.
+ * coordinates, the weight, each customer's {@linkplain org.varignon.kernel.Destinations
+ * destination}, and perhaps the id, a label and the product.
  *
  * @param weighted whether the user gave weights
  */

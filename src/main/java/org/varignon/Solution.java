@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.varignon.kernel.Allotment;
+import org.varignon.kernel.Destinations;
+import org.varignon.model.CustomerPart;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.setting.LibraryTerms;
@@ -13,8 +16,7 @@ import org.varignon.setting.LibraryTerms;
 public final class Solution {
   private final LibraryResult result;
   private final Customers customers;
-  private final int[] sites;
-  private final double[] distances;
+  private final Allotment served;
 
   /** The name of each customer's site of today, if those are known. */
   private final @Nullable IntFunction<String> previous;
@@ -22,14 +24,12 @@ public final class Solution {
   Solution(
       LibraryResult result,
       Customers customers,
-      int[] sites,
-      double[] distances,
+      Allotment served,
       @Nullable IntFunction<String> previous) {
     this.previous = previous;
     this.result = result;
     this.customers = customers;
-    this.sites = sites;
-    this.distances = distances;
+    this.served = served;
   }
 
   /** The sites, the cost and the proven bound. Of a sweep, the recommended plan. */
@@ -50,15 +50,23 @@ public final class Solution {
   /**
    * The position in {@link Plan#sites} of the site that serves the customer at this index of the
    * arrays. It is the nearest site, unless limits or the sites' costs send the customer elsewhere.
-   * It is -1 if, under coverage, no open site has a trip to the customer.
+   * Of a split customer, it serves the largest share. It is -1 if the customer is left unserved.
    */
   public int siteOf(int customer) {
-    return sites[customer];
+    return served.sites()[customer];
   }
 
   /** The distance from the customer at this index to its site; NaN if it has none. */
   public double distanceOf(int customer) {
-    return distances[customer];
+    return served.distances()[customer];
+  }
+
+  /**
+   * The parts of the customer at this index: one, unless it is split. The first is at the site of
+   * {@link #siteOf}, and an unserved one comes last.
+   */
+  public List<CustomerPart> partsOf(int customer) {
+    return served.partsOf(customer);
   }
 
   /**
@@ -66,6 +74,9 @@ public final class Solution {
    * This needs Spark's jars on the class path, for Hadoop and Jackson, but starts no Spark.
    */
   public void write(PlanFolder folder) throws IOException {
+    int[] destinations = served.sites().clone();
+    Destinations.numberSplits(
+        plan().sites().size(), served.split().keySet().stream().sorted().toList(), destinations);
     needingSpark(
         () -> {
           result.write(
@@ -73,7 +84,7 @@ public final class Solution {
               "arrays",
               null,
               customers.opener(
-                  sites,
+                  destinations,
                   previous == null
                       ? ServedCustomers.Label.NONE
                       : ServedCustomers.Label.PREVIOUS_SITE,

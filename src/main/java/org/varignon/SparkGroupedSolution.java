@@ -6,6 +6,8 @@ import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.varignon.kernel.Exceptions;
 import org.varignon.model.Plan;
 import org.varignon.spark.SiteColumns;
 
@@ -61,11 +63,32 @@ public final class SparkGroupedSolution {
    * @param distanceColumn for the distance to it. Both are null for a customer without a site
    */
   public Dataset<Row> assignments(String siteColumn, String distanceColumn) {
+    AssignedRows.checkAreWhole(found.maySplit());
     AssignedRows.checkAreNew(located, siteColumn, distanceColumn);
-    return sites
-        .withSites(located, groups, siteColumn)
-        .withColumn(
-            distanceColumn, sites.distance(located.place(), groups, SiteColumns.named(siteColumn)));
+    return measured(sites.withSites(located, groups, siteColumn), siteColumn, distanceColumn);
+  }
+
+  /**
+   * The same with a row for each part of a customer, as {@link SparkSolution#assignments(String,
+   * String, String)} has.
+   */
+  public Dataset<Row> assignments(String siteColumn, String distanceColumn, String shareColumn) {
+    AssignedRows.checkAreNew(located, siteColumn, distanceColumn);
+    return measured(
+        AssignedRows.inParts(
+            sites.withSites(located, groups, siteColumn),
+            sites.parts(groups, SiteColumns.named(siteColumn)),
+            siteColumn,
+            distanceColumn,
+            shareColumn),
+        siteColumn,
+        distanceColumn);
+  }
+
+  private Dataset<Row> measured(Dataset<Row> rows, String siteColumn, String distanceColumn) {
+    Column site = SiteColumns.named(siteColumn);
+    return rows.withColumn(siteColumn, functions.when(site.notEqual(Exceptions.NO_SITE), site))
+        .withColumn(distanceColumn, sites.distance(located.place(), groups, site));
   }
 
   /** Writes the folder that the command line would, as {@link SparkSolution#write} does. */

@@ -6,6 +6,9 @@ import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.varignon.kernel.Destinations;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.spark.SiteColumns;
@@ -54,12 +57,36 @@ public final class SparkSolution {
    *
    * @param siteColumn for the position of each customer's site in {@link Plan#sites}. That is the
    *     nearest site, unless limits or the sites' costs send the customer elsewhere
-   * @param distanceColumn for the distance to it. Both are null if, under coverage, no open site
-   *     has a trip to the customer
+   * @param distanceColumn for the distance to it. Both are null for a customer that is left
+   *     unserved
+   * @throws InvalidInputException if customers may be split
    */
   public Dataset<Row> assignments(String siteColumn, String distanceColumn) {
+    AssignedRows.checkAreWhole(result.maySplit());
     return new AssignedRows(located, sites, result.servesAll())
         .with(siteColumn, distanceColumn, this::withSites);
+  }
+
+  /**
+   * The same with a row for each part of a customer. The customer's own columns are repeated as
+   * they are, so a part's weight is its share of the weight there.
+   *
+   * @param shareColumn for the part's share of its customer
+   */
+  public Dataset<Row> assignments(String siteColumn, String distanceColumn, String shareColumn) {
+    Destinations destinations = result.destinations();
+    UDF1<Integer, Row[]> parts = destination -> AssignedRows.partsOf(destinations, destination);
+    return new AssignedRows(located, sites, result.servesAll())
+        .with(
+            siteColumn,
+            distanceColumn,
+            name ->
+                AssignedRows.inParts(
+                    withSites(name),
+                    functions.udf(parts, AssignedRows.PARTS).apply(SiteColumns.named(name)),
+                    name,
+                    distanceColumn,
+                    shareColumn));
   }
 
   /**
@@ -78,7 +105,8 @@ public final class SparkSolution {
   }
 
   private Dataset<Row> withSites(String name) {
-    Column byRule = sites.site(located.place(), table.segment(), table.weight(), table.load());
+    Column byRule =
+        sites.site(located.place(), table.segment(), table.weight(), table.load(), table.kind());
     return diverted.withSites(located, name, byRule, table.segment());
   }
 }

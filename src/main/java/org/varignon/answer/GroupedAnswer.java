@@ -79,9 +79,11 @@ public record GroupedAnswer(
     return plans().findFirst().orElseThrow().score().aim();
   }
 
-  /** The demand-weighted mean distance. */
+  /** The mean distance of the demand that is served. */
   public double meanDistance() {
-    return byDemand(plan -> plan.service().meanDistance());
+    ToDoubleFunction<Outcome> served = plan -> plan.totalDemand() - plan.unservedDemand();
+    return sum(plan -> served.applyAsDouble(plan) * plan.service().meanDistance())
+        / Math.max(Double.MIN_NORMAL, sum(served));
   }
 
   /** The longest trip. */

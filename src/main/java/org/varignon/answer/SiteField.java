@@ -49,7 +49,15 @@ public enum SiteField {
   UNIT_COST(SiteAccount::unitCost, CSV, SUMMARY, LAYERS),
   INBOUND_DISTANCE(SiteAccount::inboundDistance, CSV, SUMMARY, LAYERS, TERMINAL),
   NEAR(SiteResult::near, site -> !site.near().isEmpty(), CSV, SUMMARY, LAYERS, TERMINAL),
-  TOTAL_COST(SiteAccount::totalCost, CSV, SUMMARY, LAYERS);
+  TOTAL_COST(SiteAccount::totalCost, CSV, SUMMARY, LAYERS),
+  OUTBOUND_COST(SiteAccount::outboundCost, CSV, SUMMARY, LAYERS),
+  SUPPLY_COST(SiteAccount::supplyCost, CSV, SUMMARY, LAYERS),
+  OPTION_OF(
+      site -> Objects.requireNonNullElse(site.account().optionOf(), ""),
+      site -> site.account().optionOf() != null,
+      CSV,
+      SUMMARY,
+      LAYERS);
 
   /** A place where sites are listed. */
   public enum Listing {

@@ -67,7 +67,8 @@ final class ChangeSummary {
         new ArrayList<>(
             new TextTable<>(largest)
                 .column("from site", Changes.Transfer::from)
-                .column("to site", Changes.Transfer::to)
+                .column(
+                    "to site", transfer -> transfer.to().isEmpty() ? "(unserved)" : transfer.to())
                 .column("customers", transfer -> Figures.count(transfer.customers()))
                 .column("demand", SummaryTables.aligned(largest, Changes.Transfer::demand))
                 .lines());

@@ -49,12 +49,16 @@ final class ChangeAccount {
   Changes counted() {
     double[] before = new double[today.count()];
     List<Transfer> transfers = new ArrayList<>();
+    long movers = 0;
     for (TransferPass.Part part :
         instance.problem().blocks().run(new TransferPass(plan.assignment())).parts().values()) {
       if (part.segment() != Retention.NEW) {
         before[part.segment()] += part.demand();
-        if (part.site() != successors[part.segment()]) {
+        movers += part.mostlyHere();
+        if (Retention.fixed(successors).switches(part.segment(), part.site())) {
           transfers.add(transfer(part));
+        } else {
+          movers -= part.whollyHere();
         }
       }
     }
@@ -63,7 +67,8 @@ final class ChangeAccount {
         sites(before),
         share(transfers.stream().mapToDouble(Transfer::demand).sum()),
         true,
-        transfers);
+        transfers,
+        movers);
   }
 
   private Transfer transfer(TransferPass.Part part) {
@@ -72,7 +77,7 @@ final class ChangeAccount {
     metric.retract(centroid, 0);
     return new Transfer(
         today.listed().get(part.segment()).name(),
-        plan.siteResults().get(part.site()).name(),
+        part.site() == Exceptions.NO_SITE ? "" : plan.siteResults().get(part.site()).name(),
         part.customers(),
         part.demand(),
         metric.shown(metric.unembed(centroid, 0)));

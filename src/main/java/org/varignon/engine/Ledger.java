@@ -94,7 +94,14 @@ final class Ledger {
             + inboundCost(site)
             + goods[site]
             + handlingCost(site)
-            + fixedCost(site));
+            + fixedCost(site),
+        model.tariff().isPriceList()
+            ? instance.objective().rate() * stats.costs()[site]
+            : Double.NaN,
+        supplies.stream().anyMatch(supply -> supply.unitCost() > 0) ? goods[site] : Double.NaN,
+        instance.problem().flows().haveOptions()
+            ? places.get(site).flatMap(Place::optionOf).orElse("")
+            : null);
   }
 
   private double inboundRate() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,18 +60,11 @@ public record GroupResult(
         size, status, plan == null ? null : change.apply(plan), failure, warnings);
   }
 
-  /**
-   * What a function finds to be the assignment of each group that has a plan, by the group's name.
-   */
-  public static Map<String, Assignment> assignments(
-      List<GroupResult> groups, Function<Outcome, Assignment> assignmentOf) {
+  /** The assignment of each group that has a plan, by the group's name. */
+  public static Map<String, Assignment> assignments(List<GroupResult> groups) {
     Map<String, Assignment> all = new HashMap<>();
     groups.forEach(
-        group ->
-            group
-                .outcome()
-                .map(assignmentOf)
-                .ifPresent(assignment -> all.put(group.name(), assignment)));
+        group -> group.outcome().ifPresent(plan -> all.put(group.name(), plan.assignment())));
     return all;
   }
 

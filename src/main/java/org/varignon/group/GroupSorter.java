@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.varignon.kernel.Allotment;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Exceptions;
@@ -28,24 +29,26 @@ public final class GroupSorter {
    */
   public record Sorted(GroupedBatch batch, int[] positions) {
     /**
-     * Does what {@link Assignment#assign} does, in the rows' former order, and each by its group's
-     * assignment. A group without one has no sites.
+     * Assigns the rows in their former order, each by its group's assignment. A group without one
+     * has no sites.
      */
-    public void assign(Map<String, Assignment> assignments, int[] siteOf, double[] distanceOf) {
-      Arrays.fill(siteOf, Exceptions.NO_SITE);
-      Arrays.fill(distanceOf, Double.NaN);
+    public Allotment assign(Map<String, Assignment> assignments) {
+      Allotment all = new Allotment(positions.length);
+      Arrays.fill(all.sites(), Exceptions.NO_SITE);
+      Arrays.fill(all.distances(), Double.NaN);
       for (int piece = 0; piece < batch.groups().size(); piece++) {
         Assignment assignment = assignments.get(batch.groups().get(piece));
         if (assignment != null) {
-          int[] sites = new int[batch.size(piece)];
-          double[] distances = new double[sites.length];
-          assignment.assign(batch.piece(piece), sites, distances);
-          for (int i = 0; i < sites.length; i++) {
-            siteOf[positions[batch.starts()[piece] + i]] = sites[i];
-            distanceOf[positions[batch.starts()[piece] + i]] = distances[i];
+          Allotment own = Allotment.of(assignment, batch.piece(piece));
+          int start = batch.starts()[piece];
+          for (int i = 0; i < own.sites().length; i++) {
+            all.sites()[positions[start + i]] = own.sites()[i];
+            all.distances()[positions[start + i]] = own.distances()[i];
           }
+          own.split().forEach((i, parts) -> all.split().put(positions[start + i], parts));
         }
       }
+      return all;
     }
   }
 

@@ -53,7 +53,7 @@ public record GroupedBatch(List<String> groups, int[] starts, long[] firstRows, 
   }
 
   /** A copy of the customers at these positions, without the names of their groups. */
-  static Batch pick(Batch batch, int[] positions) {
+  public static Batch pick(Batch batch, int[] positions) {
     int[] segments = batch.segments();
     int[] kinds = batch.kinds();
     double[] loads = batch.loads();

@@ -118,7 +118,7 @@ public final class AssignJob {
     try (share) {
       List<String> names = rule.plan().places().stream().map(Place::name).toList();
       new PlanFiles(output, input, folder)
-          .writeRows(RowRule.of(routing.assignment(), names, servesAll));
+          .writeRows(RowRule.of(routing.assignment(), names, servesAll), false);
     }
     stamp.checkUnchanged();
     clock.finish("write");

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.varignon.answer.GroupedAnswer;
 import org.varignon.group.GroupResult;
 import org.varignon.group.GroupRun;
@@ -15,9 +13,7 @@ import org.varignon.io.output.GroupsJson;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.rows.RowRule;
 import org.varignon.kernel.Assignment;
-import org.varignon.kernel.Exceptions;
-import org.varignon.kernel.Retention;
-import org.varignon.result.Outcome;
+import org.varignon.kernel.Destinations;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Options;
 
@@ -44,7 +40,7 @@ public final class GroupsJob {
           return write(
               new RunDescriber(prepared.run(), output, prepared.input()),
               groups,
-              Outcome::assignment,
+              GroupResult.assignments(groups),
               folder);
         });
   }
@@ -52,8 +48,8 @@ public final class GroupsJob {
   /**
    * Writes plans that were made earlier.
    *
-   * @param customers theirs, each with the number of its site among its group's in the column
-   *     {@code site}
+   * @param customers theirs, each with its {@linkplain Destinations destination} in its group's
+   *     plan in the column {@code site}
    * @param seconds the time that they took
    */
   public GroupedAnswer write(
@@ -64,23 +60,18 @@ public final class GroupsJob {
         warnings,
         (opened, folder) -> {
           Options output = steps.request.outputFor(opened);
-          int sites =
-              groups.stream()
-                  .flatMap(group -> group.outcome().stream())
-                  .mapToInt(plan -> plan.siteResults().size())
+          Map<String, Assignment> planned = GroupResult.assignments(groups);
+          int most =
+              planned.values().stream()
+                  .mapToInt(own -> Destinations.of(own).count())
                   .max()
                   .orElseThrow();
-          Input input =
-              run.located(opened)
-                  .servedBy(IntStream.range(0, sites).mapToObj(Integer::toString).toList());
-          Function<Outcome, Assignment> asRead =
-              plan ->
-                  plan.assignment()
-                      .with(Retention.fixed(plan.siteResults().size()))
-                      .except(Exceptions.NONE);
+          Input input = run.located(opened).servedBy(Destinations.names(most));
+          Map<String, Assignment> asRead;
           try (GroupedCustomers again =
               new Loader(input, steps.platform, OptionalInt.empty()).sortByGroup()) {
             steps.finishReading(input);
+            asRead = RecalledSplits.rules(planned, again);
             InputStamp.checkAreThoseOf(groups, asRead, again);
           }
           steps.clock.finish(Map.of(GroupRun.PHASE, seconds), "");
@@ -103,12 +94,12 @@ public final class GroupsJob {
   private GroupedAnswer write(
       RunDescriber describer,
       List<GroupResult> groups,
-      Function<Outcome, Assignment> assignmentOf,
+      Map<String, Assignment> assignments,
       OutputFolder folder)
       throws IOException {
     GroupedAnswer answer = describer.answer(groups, steps.listener.warnings());
     PlanFiles files = new PlanFiles(describer.options(), describer.input(), folder);
-    steps.write(describer.input(), () -> files.write(answer, RowRule.of(groups, assignmentOf)));
+    steps.write(describer.input(), () -> files.write(answer, RowRule.of(groups, assignments)));
     GroupedAnswer timed = answer.with(steps.listener.warnings(), steps.clock.seconds());
     GroupsJson.write(timed, folder);
     folder.commit();

@@ -5,20 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.varignon.cost.LinearTariff;
 import org.varignon.group.GroupResult;
 import org.varignon.group.GroupSize;
 import org.varignon.group.GroupedCustomers;
 import org.varignon.io.input.Input;
+import org.varignon.kernel.Allotment;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.Blocks;
 import org.varignon.model.InvalidInputException;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
@@ -57,7 +57,13 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
    * the same travel.
    */
   static void checkAreThoseOf(Outcome plan, Assignment assignment, Blocks customers) {
-    AssignmentStats stats = AssignmentStats.ofDistances(customers, assignment);
+    AssignmentStats stats =
+        customers.run(
+            AssignmentStats.pass(
+                assignment, LinearTariff.INSTANCE, new double[0], 0, plan.servesAll()));
+    if (!agree(stats.unserved(), plan.unservedDemand())) {
+      throw changed();
+    }
     for (int site = 0; site < plan.siteResults().size(); site++) {
       SiteResult planned = plan.siteResults().get(site);
       if (stats.customers()[site] != planned.customers()
@@ -73,11 +79,8 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
    * demand and the same travel.
    */
   static void checkAreThoseOf(
-      List<GroupResult> groups,
-      Function<Outcome, Assignment> assignmentOf,
-      GroupedCustomers customers) {
-    Map<String, Double> travel =
-        customers.run(new GroupTravel(GroupResult.assignments(groups, assignmentOf)));
+      List<GroupResult> groups, Map<String, Assignment> assignments, GroupedCustomers customers) {
+    Map<String, Double> travel = customers.run(new GroupTravel(assignments));
     List<GroupSize> sizes = customers.sizes();
     for (int at = 0; at < groups.size(); at++) {
       GroupResult group = groups.get(at);
@@ -102,14 +105,7 @@ record InputStamp(Input input, Map<Path, List<Long>> files) {
     @Override
     public @Nullable Double of(String group, Batch piece) {
       Assignment assignment = assignments.get(group);
-      if (assignment == null) {
-        return null;
-      }
-      int[] sites = new int[piece.size()];
-      double[] distances = new double[piece.size()];
-      assignment.assign(piece, sites, distances);
-      return DoubleArrays.sum(
-          sites.length, i -> sites[i] < 0 ? 0 : piece.weights()[i] * distances[i]);
+      return assignment == null ? null : Allotment.of(assignment, piece).travel(piece.weights());
     }
 
     @Override

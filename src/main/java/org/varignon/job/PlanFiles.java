@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.varignon.answer.Answer;
 import org.varignon.answer.GroupedAnswer;
+import org.varignon.answer.RunDescription;
 import org.varignon.io.input.Input;
 import org.varignon.io.output.OutputFolder;
 import org.varignon.io.output.PlanTables;
@@ -17,6 +18,7 @@ import org.varignon.report.GroupReport;
 import org.varignon.report.Report;
 import org.varignon.report.ReportFiles;
 import org.varignon.result.SiteResult;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 
@@ -26,6 +28,7 @@ record PlanFiles(Options options, Input input, OutputFolder folder) {
   void write(Answer answer, Assignment assignment) throws IOException {
     List<String> names = answer.outcome().siteResults().stream().map(SiteResult::name).toList();
     write(
+        answer.run(),
         RowRule.of(assignment, names, answer.outcome().servesAll()),
         () -> new Report(answer),
         answer.homeRange() == null ? List.of() : List.of(Report.HOME_RANGE));
@@ -34,7 +37,7 @@ record PlanFiles(Options options, Input input, OutputFolder folder) {
 
   /** Writes a plan for each group. */
   void write(GroupedAnswer answer, RowRule rule) throws IOException {
-    write(rule, () -> new GroupReport(answer), List.of());
+    write(answer.run(), rule, () -> new GroupReport(answer), List.of());
     PlanTables.write(answer, folder);
   }
 
@@ -43,19 +46,20 @@ record PlanFiles(Options options, Input input, OutputFolder folder) {
    *
    * @param always the report's files that {@code --no-report} leaves in
    */
-  private void write(RowRule rule, Supplier<ReportFiles> report, List<String> always)
+  private void write(
+      RunDescription run, RowRule rule, Supplier<ReportFiles> report, List<String> always)
       throws IOException {
     try (Background<List<String>> drawing =
         new Background<>("report", () -> writeReport(report, always))) {
-      writeRows(rule);
+      writeRows(rule, Boolean.TRUE.equals(run.settings().get(FlowSettings.SPLIT.field())));
       drawing.get();
     }
   }
 
-  /** Writes the assignments, and any rejected rows. */
-  void writeRows(RowRule rule) throws IOException {
+  /** Writes the assignments, with shares if customers may be split, and any rejected rows. */
+  void writeRows(RowRule rule, boolean split) throws IOException {
     Assignments rows =
-        new Assignments(input, rule, options.find(OutputSettings.MEMBERSHIP).orElse(false));
+        new Assignments(input, rule, options.find(OutputSettings.MEMBERSHIP).orElse(false), split);
     switch (options.get(OutputSettings.ASSIGNMENTS)) {
       case CSV -> rows.writeCsv(folder.file("assignments.csv").path());
       case PARQUET -> rows.writeParquet(folder.file("assignments").path());

@@ -3,7 +3,6 @@ package org.varignon.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
 import org.varignon.homerange.LocalProjection;
@@ -15,8 +14,7 @@ import org.varignon.io.output.Storage;
 import org.varignon.io.output.SummaryJson;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
-import org.varignon.kernel.Exceptions;
-import org.varignon.kernel.Retention;
+import org.varignon.kernel.Destinations;
 import org.varignon.model.InvalidInputException;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
@@ -50,7 +48,8 @@ public final class PlanJob {
   /**
    * Writes a plan that was made earlier.
    *
-   * @param customers those of the plan, each with the number of its site in the column {@code site}
+   * @param customers those of the plan, each with its {@linkplain Destinations destination} in the
+   *     column {@code site}
    */
   public Answer write(PlanRun.Result made, List<String> warnings, Input customers)
       throws IOException {
@@ -136,15 +135,13 @@ public final class PlanJob {
 
   /** Reads the customers of an earlier plan again, and makes sure that they are the same. */
   private Planned recall(PlanRun.Result made, Input opened) throws IOException {
-    int sites = made.outcome().siteResults().size();
-    Input input =
-        made.run()
-            .located(opened)
-            .servedBy(IntStream.range(0, sites).mapToObj(Integer::toString).toList());
-    Assignment asRead =
-        made.outcome().assignment().with(Retention.fixed(sites)).except(Exceptions.NONE);
+    Assignment planned = made.outcome().assignment();
+    Destinations destinations = Destinations.of(planned);
+    Input input = made.run().located(opened).servedBy(Destinations.names(destinations.count()));
+    Assignment asRead;
     Loader loader = new Loader(input, platform, OptionalInt.empty());
-    try (Blocks blocks = loader.pack(asRead.model().metric(), null)) {
+    try (Blocks blocks = loader.pack(planned.model().metric(), null)) {
+      asRead = RecalledSplits.rule(planned, blocks);
       InputStamp.checkAreThoseOf(made.outcome(), asRead, blocks);
     }
     listener.tellOf(input);

@@ -1,14 +1,19 @@
 package org.varignon.kernel;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Metric;
+import org.varignon.model.CustomerPart;
 
 /**
  * The rule that sends each customer to a site: the nearest one, or the cheapest once prices are
@@ -206,6 +211,11 @@ public record Assignment(
     return distance > flows.reach() ? Double.POSITIVE_INFINITY : tripCost(site, distance, kind);
   }
 
+  /** The same with the site's price, for a customer of this bulk. */
+  double flowCharge(int site, double reduced, int kind, double bulkiness) {
+    return flowCost(site, reduced, kind) + price(site) + (bulkiness - 1) * multiplier(site);
+  }
+
   private double tripCost(int site, double distance, int kind) {
     return model.metric().isTrip(distance)
         ? model.tariff().cost(distance) + flows.cost(site, kind)
@@ -251,24 +261,46 @@ public record Assignment(
   }
 
   /**
-   * Finds the site of each customer of a batch, and the distance to it: {@link Exceptions#NO_SITE}
-   * and NaN if it has no trip.
+   * Finds the site that serves most of each customer of a batch, and the distance to it: {@link
+   * Exceptions#NO_SITE} and NaN if it has none.
+   *
+   * @return the parts of the customers that are split, as an {@link Allotment} has them
    */
-  public void assign(Batch batch, int[] siteOf, double[] distanceOf) {
-    BlockPacker blocks = new BlockPacker(List.of(batch).iterator(), model.metric());
+  public Map<Integer, List<CustomerPart>> assign(Batch batch, int[] siteOf, double[] distanceOf) {
+    Map<Integer, List<CustomerPart>> split = new HashMap<>();
+    Metric metric = model.metric();
+    BlockPacker blocks = new BlockPacker(List.of(batch).iterator(), metric);
     while (blocks.hasNext()) {
       forEachLeaf(
           blocks.next(),
           leaf -> {
             for (int i = 0; i < leaf.size(); i++) {
               int row = (int) (leaf.rowKey(i) - batch.firstRow());
-              double distance = model.metric().distance(leaf.reducedDistance(i));
-              boolean served = leaf.share(i) > 0 && model.metric().isTrip(distance);
+              double distance = metric.distance(leaf.reducedDistance(i));
+              boolean served = leaf.share(i) > 0 && metric.isTrip(distance);
               siteOf[row] = served ? leaf.site(i) : Exceptions.NO_SITE;
               distanceOf[row] = served ? distance : Double.NaN;
             }
+            if (!leaf.isWhole()) {
+              leaf.forEachPart(
+                  (i, site, share, reduced) -> {
+                    if (leaf.isSplit(i)) {
+                      split
+                          .computeIfAbsent(
+                              (int) (leaf.rowKey(i) - batch.firstRow()), row -> new ArrayList<>())
+                          .add(
+                              new CustomerPart(
+                                  site,
+                                  share,
+                                  site == Exceptions.NO_SITE
+                                      ? Double.NaN
+                                      : metric.distance(reduced)));
+                    }
+                  });
+            }
           });
     }
+    return split;
   }
 
   /** Writes the distances from a place in the user's coordinates to every site. */

@@ -1,8 +1,13 @@
 package org.varignon.kernel;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.varignon.model.CustomerPart;
 
 /**
  * The customers that go against the rule of an {@link Assignment}. Each entry sends a share of one
@@ -28,6 +33,29 @@ public record Exceptions(long[] rows, int[] sites, double[] shares) implements S
     return whole(
         sites.keySet().stream().mapToLong(row -> row).toArray(),
         sites.values().stream().mapToInt(site -> site).toArray());
+  }
+
+  /** The same, given the parts of each row key. */
+  static Exceptions of(NavigableMap<Long, List<CustomerPart>> parts) {
+    List<CustomerPart> all = parts.values().stream().flatMap(List::stream).toList();
+    return new Exceptions(
+        parts.entrySet().stream()
+            .flatMapToLong(row -> row.getValue().stream().mapToLong(part -> row.getKey()))
+            .toArray(),
+        all.stream().mapToInt(CustomerPart::site).toArray(),
+        all.stream().mapToDouble(CustomerPart::share).toArray());
+  }
+
+  /** The parts of each row key, without their distances. An unserved part comes last. */
+  NavigableMap<Long, List<CustomerPart>> byRow() {
+    NavigableMap<Long, List<CustomerPart>> parts = new TreeMap<>();
+    for (int at = 0; at < size(); at++) {
+      parts
+          .computeIfAbsent(rows[at], row -> new ArrayList<>())
+          .add(new CustomerPart(sites[at], shares[at], Double.NaN));
+    }
+    parts.values().forEach(own -> own.sort(Comparator.comparing(part -> part.site() == NO_SITE)));
+    return parts;
   }
 
   /** The number of entries. */

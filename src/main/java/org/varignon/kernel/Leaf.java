@@ -75,9 +75,27 @@ public final class Leaf {
     return whole ? 1 : shares[i];
   }
 
+  /** The share of a customer that a site serves; 0 for {@link Exceptions#NO_SITE}. */
+  double shareAt(int i, int site) {
+    if (site == site(i)) {
+      return share(i);
+    }
+    return site == Exceptions.NO_SITE || parts.isEmpty()
+        ? 0
+        : parts.stream()
+            .filter(part -> part.customer == i && part.site == site)
+            .mapToDouble(Part::share)
+            .sum();
+  }
+
   /** Whether every customer is whole at its site. */
   public boolean isWhole() {
     return whole;
+  }
+
+  /** Whether a customer has several parts. */
+  boolean isSplit(int i) {
+    return share(i) > 0 && share(i) < 1 && parts.stream().anyMatch(part -> part.customer == i);
   }
 
   /** The reduced distance from a customer to its site. */
@@ -199,10 +217,12 @@ public final class Leaf {
   void assign(int i, double[] sites, Exceptions exceptions) {
     double served = 0;
     double unserved = 0;
+    int entries = 0;
     for (int at = exceptions.firstFrom(rowKey(i));
         at < exceptions.size() && exceptions.rows()[at] == rowKey(i);
         at++) {
       int site = exceptions.sites()[at];
+      entries++;
       if (site == Exceptions.NO_SITE) {
         unserved = exceptions.shares()[at];
       } else if (served > 0) {
@@ -217,7 +237,8 @@ public final class Leaf {
         served = exceptions.shares()[at];
       }
     }
-    setShare(i, served);
+    // Rounding may leave the first of several parts a share of 1.
+    setShare(i, served > 0 && entries > 1 ? Math.min(served, Math.nextDown(1.0)) : served);
     if (served > 0 && unserved > 0) {
       parts.add(new Part(i, Exceptions.NO_SITE, unserved, 0));
     }

@@ -26,6 +26,7 @@ public final class SiteTree implements Serializable {
   private final int[] cheapestSites;
 
   private final double leastMultiplier;
+  private final double leastSurcharge;
 
   /** Indexes an assignment's sites. Its exceptions go by row key, and do not apply to places. */
   public SiteTree(Assignment assignment) {
@@ -40,6 +41,7 @@ public final class SiteTree implements Serializable {
     }
     tree = BlockTree.build(new Batch(0, count, columns, new double[count], null), LEAF_SITES);
     leastMultiplier = Arrays.stream(assignment.multipliers()).min().orElseThrow();
+    leastSurcharge = Arrays.stream(assignment.surcharges()).min().orElse(0);
     cheapestSites = new int[tree.nodeCount()];
     Arrays.setAll(cheapestSites, this::cheapestSite);
   }
@@ -53,23 +55,41 @@ public final class SiteTree implements Serializable {
 
   /**
    * The site of a customer at a place in the user's coordinates, given its {@linkplain Retention
-   * segment} and its {@linkplain Bulk#of bulk}.
+   * segment}, its {@linkplain Bulk#of bulk} and its {@linkplain Kinds kind}. Under a {@link
+   * FlowRule} it may be {@link Exceptions#NO_SITE}.
    */
-  public int siteOf(double[] place, int segment, double bulkiness) {
+  public int siteOf(double[] place, int segment, double bulkiness, int kind) {
     double[] point = embed(place);
-    Search search = new Search(point, bulkiness);
+    Search search = new Search(point, bulkiness, kind);
     search.visit(0, Double.NEGATIVE_INFINITY);
     int site = assignment.precedence()[search.bestRank];
     int own = assignment.retention().siteOf(segment);
+    IntToDoubleFunction reduced =
+        to -> assignment.model().metric().reducedDistance(point, 0, assignment.sites(), to);
+    if (assignment.flows().applies()) {
+      if (own != Exceptions.NO_SITE
+          && assignment.staysByFlows(
+              own, reduced.applyAsDouble(own), kind, bulkiness, search.bestScore)) {
+        return own;
+      }
+      boolean mayLeave =
+          own == Exceptions.NO_SITE || Double.isFinite(assignment.retention().penalty());
+      return mayLeave && assignment.takes(search.bestScore, site, search.bestReduced, kind)
+          ? site
+          : Exceptions.NO_SITE;
+    }
     if (own == Exceptions.NO_SITE || own == site) {
       return site;
     }
-    IntToDoubleFunction reduced =
-        to -> assignment.model().metric().reducedDistance(point, 0, assignment.sites(), to);
     return assignment.stays(
             own, reduced.applyAsDouble(own), site, reduced.applyAsDouble(site), bulkiness)
         ? own
         : site;
+  }
+
+  /** The same where all customers are of one kind. */
+  public int siteOf(double[] place, int segment, double bulkiness) {
+    return siteOf(place, segment, bulkiness, 0);
   }
 
   /** The same for a new customer of average bulk. */
@@ -104,8 +124,12 @@ public final class SiteTree implements Serializable {
     private final double[] corner;
     private double bestScore = Double.POSITIVE_INFINITY;
     private int bestRank;
+    private double bestReduced = Double.POSITIVE_INFINITY;
+    private final int kind;
+    private final boolean byFlows = assignment.flows().applies();
 
-    Search(double[] point, double bulkiness) {
+    Search(double[] point, double bulkiness, int kind) {
+      this.kind = kind;
       this.bulkiness = bulkiness;
       this.point = point;
       corner = new double[point.length];
@@ -140,6 +164,13 @@ public final class SiteTree implements Serializable {
       }
       tree.nearestInBox(node, point, 0, corner);
       double reduced = metric.reducedDistance(point, 0, corner, 0);
+      if (byFlows) {
+        // No kind adds less than nothing.
+        return assignment.model().tariff().leastFrom(metric.distance(reduced))
+            + (bulkiness == 1
+                ? assignment.price(cheapestSites[node])
+                : leastSurcharge + bulkiness * leastMultiplier);
+      }
       return bulkiness == 1 || !assignment.hasPrices()
           ? score(cheapestSites[node], reduced)
           : assignment.model().cost(reduced) + bulkiness * leastMultiplier;
@@ -149,12 +180,19 @@ public final class SiteTree implements Serializable {
       return assignment.hasPrices() ? assignment.charge(site, reduced, bulkiness) : reduced;
     }
 
+    /**
+     * Under flows, the nearer of two sites that charge the same wins, as in a {@link FlowChoice}.
+     */
     private void offer(int rank) {
       int site = assignment.precedence()[rank];
-      double score = score(site, metric.reducedDistance(point, 0, assignment.sites(), site));
-      if (score < bestScore || (score == bestScore && rank < bestRank)) {
+      double reduced = metric.reducedDistance(point, 0, assignment.sites(), site);
+      double score =
+          byFlows ? assignment.flowCharge(site, reduced, kind, bulkiness) : score(site, reduced);
+      boolean winsTie = byFlows && reduced != bestReduced ? reduced < bestReduced : rank < bestRank;
+      if (score < bestScore || (score == bestScore && winsTie)) {
         bestScore = score;
         bestRank = rank;
+        bestReduced = reduced;
       }
     }
   }

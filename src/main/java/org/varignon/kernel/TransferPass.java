@@ -4,13 +4,16 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums the customers of each {@linkplain Retention segment} by the site that an assignment gives
  * them.
  */
 public record TransferPass(Assignment assignment) implements Pass<TransferPass.Sums> {
-  /** The customers of one segment that go to one site. */
+  /**
+   * The customers of one segment of which one site serves a part, or {@link Exceptions#NO_SITE}.
+   */
   public static final class Part implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -19,6 +22,9 @@ public record TransferPass(Assignment assignment) implements Pass<TransferPass.S
 
     /** Their number, their demand, and then the sum of each working coordinate. */
     private final double[] sums;
+
+    private long mostlyHere;
+    private long whollyHere;
 
     private Part(int segment, int site, int dimension) {
       this.segment = segment;
@@ -36,6 +42,18 @@ public record TransferPass(Assignment assignment) implements Pass<TransferPass.S
 
     public long customers() {
       return (long) sums[0];
+    }
+
+    /**
+     * Those of them that have their first part here, so that each customer is counted at one site.
+     */
+    public long mostlyHere() {
+      return mostlyHere;
+    }
+
+    /** Those of them that are not split. */
+    public long whollyHere() {
+      return whollyHere;
     }
 
     public double demand() {
@@ -60,24 +78,31 @@ public record TransferPass(Assignment assignment) implements Pass<TransferPass.S
   public void add(Block block, Sums sums) {
     assignment.forEachLeaf(
         block,
-        leaf -> {
-          Part part = null;
-          for (int i = 0; i < leaf.size; i++) {
-            int segment = leaf.segment(i);
-            int site = leaf.site(i);
-            if (part == null || part.segment != segment || part.site != site) {
-              part =
-                  sums.parts.computeIfAbsent(
-                      (long) segment << Integer.SIZE | site,
-                      key -> new Part(segment, site, block.dimension()));
-            }
-            part.sums[0]++;
-            part.sums[1] += leaf.weight(i);
-            for (int axis = 0; axis < block.dimension(); axis++) {
-              part.sums[2 + axis] += block.columns()[axis][leaf.from + i];
-            }
-          }
-        });
+        leaf ->
+            leaf.forEachPart(
+                new Leaf.PartVisitor() {
+                  private @Nullable Part part;
+                  private int last = -1;
+
+                  @Override
+                  public void part(int i, int site, double share, double reduced) {
+                    int segment = leaf.segment(i);
+                    if (part == null || part.segment != segment || part.site != site) {
+                      part =
+                          sums.parts.computeIfAbsent(
+                              (long) segment << Integer.SIZE | (site + 1),
+                              key -> new Part(segment, site, block.dimension()));
+                    }
+                    part.sums[0]++;
+                    part.sums[1] += share * leaf.weight(i);
+                    for (int axis = 0; axis < block.dimension(); axis++) {
+                      part.sums[2 + axis] += block.columns()[axis][leaf.from + i];
+                    }
+                    part.mostlyHere += i == last ? 0 : 1;
+                    part.whollyHere += share == 1 ? 1 : 0;
+                    last = i;
+                  }
+                }));
   }
 
   @Override
@@ -87,6 +112,8 @@ public record TransferPass(Assignment assignment) implements Pass<TransferPass.S
           Part known = earlier.parts.putIfAbsent(key, part);
           if (known != null) {
             Sum.into(known.sums, part.sums);
+            known.mostlyHere += part.mostlyHere;
+            known.whollyHere += part.whollyHere;
           }
         });
   }

@@ -116,7 +116,7 @@ public record ChangeStory(Outcome plan) {
   }
 
   private static String reassigned(Changes changes) {
-    long customers = changes.transfers().stream().mapToLong(Changes.Transfer::customers).sum();
+    long customers = changes.movers();
     if (customers == 0) {
       return "No customer changes site.";
     }

@@ -11,10 +11,21 @@ import java.util.List;
  * @param counted whether today's assignment is known. If not, demand is compared with the best
  *     assignment to today's sites, and nobody can be said to change site
  * @param transfers the demand that changes site, the largest first; empty unless it is counted
+ * @param movers the customers of whom some part changes site
  */
 public record Changes(
-    List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers)
+    List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers, long movers)
     implements Serializable {
+  /** Changes in which no customer is part of two transfers. */
+  public Changes(List<Change> sites, double reassigned, boolean counted, List<Transfer> transfers) {
+    this(
+        sites,
+        reassigned,
+        counted,
+        transfers,
+        transfers.stream().mapToLong(Transfer::customers).sum());
+  }
+
   /** Nothing changes. */
   public static final Changes NONE = new Changes(List.of(), 0, false, List.of());
 
@@ -51,6 +62,7 @@ public record Changes(
   /**
    * The customers that go from one site to another.
    *
+   * @param to empty if they are left unserved
    * @param centroid the middle of their places, in the user's coordinates; none if they have no
    *     places
    */

@@ -80,6 +80,11 @@ public record Outcome(
     return spending.unserved().customers() == 0;
   }
 
+  /** Whether demand may go unserved at a price. */
+  public boolean mayLeaveUnserved() {
+    return Double.isFinite(assignment.flows().unserved());
+  }
+
   @Override
   public double unservedDemand() {
     return spending.unserved().demand();

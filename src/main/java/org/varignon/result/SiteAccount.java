@@ -1,6 +1,7 @@
 package org.varignon.result;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a site holds and costs besides its trips to customers. A figure that the run has no use for
@@ -9,7 +10,12 @@ import java.io.Serializable;
  * @param load the sum of its customers' loads, if they have any besides their weights
  * @param fixedCost in money, as is the unit cost
  * @param inboundDistance the mean length of the trips from its suppliers
- * @param totalCost all the money that it costs, with its trips to customers
+ * @param totalCost all the money that it costs, with its trips to customers and its goods, but
+ *     without the fixed costs of suppliers
+ * @param outboundCost the money for its trips to customers, under a price list
+ * @param supplyCost what the suppliers charge for its goods
+ * @param optionOf the building of which it is an option; empty for none, and null if no candidate
+ *     is an option
  */
 public record SiteAccount(
     double load,
@@ -17,9 +23,21 @@ public record SiteAccount(
     double fixedCost,
     double unitCost,
     double inboundDistance,
-    double totalCost)
+    double totalCost,
+    double outboundCost,
+    double supplyCost,
+    @Nullable String optionOf)
     implements Serializable {
   /** For a site that has none of these. */
   public static final SiteAccount NONE =
-      new SiteAccount(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      new SiteAccount(
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          null);
 }

@@ -36,6 +36,11 @@ public record Supply(
     return shipments.stream().mapToDouble(Shipment::weight).sum();
   }
 
+  /** The share of its capacity that it uses; NaN if it has none. */
+  public double load() {
+    return Double.isInfinite(capacity) ? Double.NaN : capacity == 0 ? 0 : demand() / capacity;
+  }
+
   /** What it charges for its goods, and for being used. */
   public double cost() {
     return shipments.isEmpty() ? 0 : fixedCost + unitCost * demand();

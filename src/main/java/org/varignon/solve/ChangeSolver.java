@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.TransferPass;
 import org.varignon.problem.ChangeLimits;
@@ -138,6 +139,7 @@ record ChangeSolver(Instance instance) implements Solver {
     parts.sort(Comparator.comparingDouble(part -> -(float) part.demand()));
     for (TransferPass.Part part : parts) {
       if (part.segment() != Retention.NEW
+          && part.site() != Exceptions.NO_SITE
           && open.get(part.segment())
           && places[part.site()] == SiteDomain.ANYWHERE) {
         places[part.site()] = Today.placeOf(part.segment());

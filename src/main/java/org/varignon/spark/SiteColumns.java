@@ -6,11 +6,12 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.api.java.UDF2;
-import org.apache.spark.sql.api.java.UDF4;
+import org.apache.spark.sql.api.java.UDF5;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.SiteTree;
 import org.varignon.kernel.Space;
 
@@ -61,35 +62,38 @@ public final class SiteColumns implements Serializable {
   }
 
   /**
-   * The site of each customer, given its place and its {@linkplain org.varignon.kernel.Retention
-   * segment}.
+   * The site of each customer, or {@link Exceptions#NO_SITE}, given its place, its {@linkplain
+   * org.varignon.kernel.Retention segment} and its {@linkplain org.varignon.kernel.Kinds kind}.
    *
    * @param load null if every customer counts as of average bulk
    */
-  public Column site(Column place, Column segment, Column weight, @Nullable Column load) {
+  public Column site(
+      Column place, Column segment, Column weight, @Nullable Column load, Column kind) {
     boolean differ = sites.bulk().applies() && load != null;
-    UDF4<Row, Integer, Double, Double, Integer> site =
-        (row, own, itsWeight, itsLoad) -> {
+    UDF5<Row, Integer, Double, Double, Integer, Integer> site =
+        (row, own, itsWeight, itsLoad, itsKind) -> {
           double[] coordinates = coordinates(row);
           space.check(coordinates);
-          return sites.siteOf(coordinates, own, differ ? sites.bulk().of(itsWeight, itsLoad) : 1);
+          return sites.siteOf(
+              coordinates, own, differ ? sites.bulk().of(itsWeight, itsLoad) : 1, itsKind);
         };
     // Columns that the rule does not need are not read.
     Column unused = functions.lit(1.0);
     return functions
         .udf(site, DataTypes.IntegerType)
-        .apply(place, segment, differ ? weight : unused, differ ? load : unused);
+        .apply(place, segment, differ ? weight : unused, differ ? load : unused, kind);
   }
 
-  /** The distance from each place to the site in another column. */
+  /** The distance from each place to the site in another column; NaN for no site. */
   public Column distance(Column place, Column site) {
-    UDF2<Row, Integer, Double> distance = (row, to) -> sites.distance(coordinates(row), to);
+    UDF2<Row, Integer, Double> distance =
+        (row, to) -> to == Exceptions.NO_SITE ? Double.NaN : sites.distance(coordinates(row), to);
     return functions.udf(distance, DataTypes.DoubleType).apply(place, site);
   }
 
   /** Whether each distance is that of a trip. */
   public Column isTrip(Column distance) {
-    UDF1<Double, Boolean> isTrip = sites::isTrip;
+    UDF1<Double, Boolean> isTrip = value -> !value.isNaN() && sites.isTrip(value);
     return functions.udf(isTrip, DataTypes.BooleanType).apply(distance);
   }
 }

@@ -13,7 +13,16 @@ import org.varignon.io.input.cell.Numbers;
 final class CoordinateNames {
   /** The other columns of the assignments. Their writer imports this package, so a test checks. */
   private static final List<String> ASSIGNMENT_COLUMNS =
-      List.of("id", "weight", "site", "distance", "probability", "uncertainty", "previous_site");
+      List.of(
+          "id",
+          "weight",
+          "site",
+          "distance",
+          "probability",
+          "uncertainty",
+          "previous_site",
+          "product",
+          "share");
 
   private CoordinateNames() {}
 

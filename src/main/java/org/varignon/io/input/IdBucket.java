@@ -32,6 +32,7 @@ final class IdBucket {
   private final BitSet later = new BitSet();
 
   private final int storedRows;
+  private long laterParts;
   private long gone;
   private long storedRepeats;
   private long repeats;
@@ -77,7 +78,7 @@ final class IdBucket {
       bucket.settleId(first);
     }
     new IdCounts(
-            bucket.storedRows,
+            bucket.storedRows - bucket.laterParts,
             bucket.gone,
             bucket.storedRepeats,
             bucket.repeats,
@@ -91,7 +92,7 @@ final class IdBucket {
     return parcels.get(parcelOf[row])[offsets[row] + at];
   }
 
-  /** A stored row's segment, or the position of one of the input's. */
+  /** A stored row's number, or the position of one of the input's. */
   private int number(int row) {
     return (int) word(row, 1);
   }
@@ -124,10 +125,30 @@ final class IdBucket {
     return row != NONE && row < storedRows;
   }
 
+  /**
+   * Takes a split customer's other parts out of the chain, so that its first and largest stands for
+   * it.
+   */
+  private void skipLaterParts(int row) {
+    while (isPart(row) && isPart(next[row])) {
+      next[row] = next[next[row]];
+      laterParts++;
+    }
+  }
+
+  private boolean isPart(int row) {
+    return isStored(row) && number(row) < Retention.NEW;
+  }
+
+  private int storedSegment(int row) {
+    return isPart(row) ? IdSender.mirrored(number(row)) : number(row);
+  }
+
   private void settleId(int first) {
     int own = first;
     int stored = 0;
     for (; isStored(own); own = next[own]) {
+      skipLaterParts(own);
       stored++;
     }
     storedRepeats += Math.max(0, stored - 1);
@@ -137,7 +158,7 @@ final class IdBucket {
     }
     ids++;
     if (sums) {
-      sum(own, stored > 0 ? number(first) : todaysSite(own));
+      sum(own, stored > 0 ? storedSegment(first) : todaysSite(own));
       return;
     }
     // Rows that share an id are paired in their order, so an unchanged input changes no site.
@@ -145,7 +166,7 @@ final class IdBucket {
     for (int row = own; row != NONE; row = next[row]) {
       repeats += row == own ? 0 : 1;
       if (stored > 0) {
-        SplitPatch.send(out, split(row), number(row), number(partner));
+        SplitPatch.send(out, split(row), number(row), storedSegment(partner));
         partner = isStored(next[partner]) ? next[partner] : partner;
       }
     }

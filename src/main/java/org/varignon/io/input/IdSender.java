@@ -3,8 +3,10 @@ package org.varignon.io.input;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.varignon.io.input.cell.Formulas;
 import org.varignon.io.input.columns.Header;
+import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.text.Quotes;
 
@@ -23,7 +25,10 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
     POSITION(2),
     /** The same, followed by a hash of its place, its weight, its load and its segment. */
     SUMMAND(6),
-    /** A row of an earlier plan's Parquet files. The number is its segment. */
+    /**
+     * A row of an earlier plan's Parquet files. The number is its segment, or less for a
+     * {@linkplain #storedNumber part}.
+     */
     STORED(2),
     /** The same in CSV, where an id may have been escaped. */
     STORED_TEXT(2);
@@ -68,7 +73,8 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
           key.within(
               kind == Kind.STORED_TEXT ? Formulas.unescape(cursor.product()) : cursor.product());
         }
-        int bucket = key.send(isStored() ? cursor.segment : Math.toIntExact(cursor.position), out);
+        int bucket =
+            key.send(isStored() ? storedNumber(cursor) : Math.toIntExact(cursor.position), out);
         if (kind == Kind.SUMMAND) {
           out.add(bucket, hashOf(cursor.decoder.place));
           out.addNumber(bucket, cursor.weight);
@@ -78,6 +84,21 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
       }
     }
     return out.seal();
+  }
+
+  /**
+   * A stored row's segment. That of a part of a split customer is mirrored to below {@link
+   * Retention#NEW}.
+   */
+  private static int storedNumber(CustomerRows cursor) {
+    List<Integer> shares = cursor.binding.kept();
+    String share = shares.isEmpty() ? "1" : cursor.rows.text(shares.get(0));
+    return NumberUtils.toDouble(share, 1) < 1 ? mirrored(cursor.segment) : cursor.segment;
+  }
+
+  /** Turns a segment into the number of a part, and back. */
+  static int mirrored(int number) {
+    return 2 * Retention.NEW - 1 - number;
   }
 
   private static void checkStored(CustomerRows cursor) {

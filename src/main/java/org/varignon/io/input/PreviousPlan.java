@@ -54,13 +54,20 @@ public final class PreviousPlan {
     }
   }
 
-  /** Its assignments, as rows without a place that name today's sites. */
+  /**
+   * Its assignments, as rows without a place that name today's sites. Those of a plan with split
+   * customers keep their shares.
+   */
   IdExchange.Side side(SiteNumbers sites, boolean byProduct, Cluster cluster) {
     boolean csv = assignments.endsWith(".csv");
     ReadOptions options =
         new ReadOptions(
             new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), ColumnFlags.NONE, "id")
-                .withProductsIn(byProduct ? "product" : null),
+                .withProductsIn(byProduct ? "product" : null)
+                .keeping(
+                    Boolean.TRUE.equals(plan.settings().get(FlowSettings.SPLIT.field()))
+                        ? List.of("share")
+                        : List.of()),
             csv
                 ? new Dialect(Format.named("csv"), ',', null, "UTF-8", null, false)
                 : Dialect.AUTOMATIC,

@@ -15,7 +15,7 @@ public enum Contents {
       "a plan",
       "sites\\.(csv|geojson)|assignments\\.csv|summary\\.json|report\\.html"
           + "|assignments/(part-\\d+\\.parquet|_SUCCESS)?|plans/(k-\\d+/(sites\\.csv)?)?"
-          + "|(territories|home-range)\\.geojson|(sweep|rejected|flows|changes|groups)\\.csv") {
+          + "|(territories|home-range)\\.geojson|(sweep|rejected|flows|inbound|changes|groups)\\.csv") {
     @Override
     boolean isRecognisedIn(Storage folder) throws IOException {
       return summaryBegins(folder, '"' + SummaryJson.GENERATOR + '"');

@@ -57,7 +57,9 @@ public final class GroupsJson {
                 .with("inbound", answer.sum(plan -> plan.spending().inbound()))
                 .with("handling", answer.sum(plan -> plan.spending().handling()))
                 .with("fixed", answer.sum(Outcome::siteCost))
-                .with("change", answer.sum(Outcome::changeCost)))
+                .with("change", answer.sum(Outcome::changeCost))
+                .with("supply", answer.sum(plan -> plan.spending().supply()))
+                .with("unserved", answer.sum(plan -> plan.spending().unserved().cost())))
         .with("objective", SummaryJson.objective(answer.score()))
         .with(
             "kernel",
@@ -74,7 +76,8 @@ public final class GroupsJson {
                 .with("max_distance", answer.maxDistance()))
         .with("failed_groups", answer.failedCount())
         .with("groups", answer.groups().stream().map(group -> group(group, answer)).toList())
-        .with("sites", sites(answer));
+        .with("sites", sites(answer))
+        .with("unserved_demand", answer.sum(Outcome::unservedDemand));
   }
 
   private static SummaryJson.Fields group(GroupResult group, GroupedAnswer all) {

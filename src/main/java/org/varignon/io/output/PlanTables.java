@@ -20,12 +20,13 @@ import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 import org.varignon.setting.Syntax;
 
 /**
  * Writes the small CSV files of a plan: its sites, what it changes, a sweep's plans, the groups,
- * and linked sites' flows.
+ * the suppliers' shipments and linked sites' flows.
  */
 public final class PlanTables {
   private PlanTables() {}
@@ -37,6 +38,9 @@ public final class PlanTables {
     writeSites(outcome, axes, folder.file("sites.csv"));
     if (!outcome.flows().isEmpty()) {
       writeFlows(outcome, folder.file("flows.csv"));
+    }
+    if (hasSuppliers(outcome)) {
+      inboundColumns().write(inbound(outcome), folder.file("inbound.csv"));
     }
     Baseline today = outcome.baseline();
     if (today != null) {
@@ -60,6 +64,9 @@ public final class PlanTables {
     if (answer.plans().anyMatch(plan -> plan.baseline() != null)) {
       changeColumns()
           .write(answer.byGroup(plan -> plan.changes().sites()), folder.file("changes.csv"));
+    }
+    if (answer.plans().anyMatch(PlanTables::hasSuppliers)) {
+      inboundColumns().write(answer.byGroup(PlanTables::inbound), folder.file("inbound.csv"));
     }
     Columns<GroupResult> columns = new Columns<>();
     Stream.of(GroupField.values()).forEach(field -> columns.add(field.label(), field::of));
@@ -92,6 +99,36 @@ public final class PlanTables {
     columns.add("change", change -> Syntax.spelling(change.kind()));
     columns.add("demand_before", Changes.Change::before);
     columns.add("demand_after", Changes.Change::after);
+    return columns;
+  }
+
+  private static boolean hasSuppliers(Outcome plan) {
+    return !plan.spending().supplies().isEmpty();
+  }
+
+  /** A row of inbound.csv. */
+  private record Delivery(Supply supplier, String site, Supply.Shipment shipment) {}
+
+  private static List<Delivery> inbound(Outcome plan) {
+    return plan.spending().supplies().stream()
+        .flatMap(
+            supply ->
+                supply.shipments().stream()
+                    .map(
+                        each ->
+                            new Delivery(supply, plan.siteResults().get(each.site()).name(), each)))
+        .toList();
+  }
+
+  private static Columns<Delivery> inboundColumns() {
+    Columns<Delivery> columns = new Columns<>();
+    columns.add("supplier", row -> row.supplier.name());
+    columns.add("site", Delivery::site);
+    columns.add("product", row -> row.supplier.product());
+    columns.add("weight", row -> row.shipment.weight());
+    columns.add("distance", row -> row.shipment.distance());
+    columns.add("cost", row -> row.shipment.cost());
+    columns.add("supply_cost", row -> row.supplier.unitCost() * row.shipment.weight());
     return columns;
   }
 
@@ -128,6 +165,9 @@ public final class PlanTables {
       columns.add("objective_gap", plan -> plan.objectiveGap().orElse(Double.NaN));
     }
     columns.add("cut_short", sweep::isCutShort);
+    if (sweep.recommended().mayLeaveUnserved()) {
+      columns.add("unserved_demand", Outcome::unservedDemand);
+    }
     columns.write(sweep.outcomes(), file);
   }
 

@@ -87,15 +87,23 @@ public final class SummaryJson {
                     step ->
                         new Fields().with("distance", step.getKey()).with("price", step.getValue()))
                 .toList())
-        .with(
-            "suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList());
+        .with("suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList())
+        .with("unserved_demand", outcome.unservedDemand())
+        .with("unserved_customers", outcome.spending().unserved().customers());
   }
 
   private static Fields supply(Supply supply) {
     return new Fields()
         .with("supplier", supply.name())
         .with("coordinates", supply.coordinates())
-        .with("demand", supply.demand());
+        .with("demand", supply.demand())
+        .with("product", supply.product().isEmpty() ? null : supply.product())
+        .with("capacity", supply.capacity())
+        .with("load", supply.load())
+        .with("price", supply.price())
+        .with("unit_cost", supply.unitCost())
+        .with("fixed_cost", supply.fixedCost())
+        .with("supply_cost", supply.cost());
   }
 
   private static void addCosts(Answer answer, Fields json) {
@@ -117,7 +125,9 @@ public final class SummaryJson {
                 .with("inbound", spending.inbound())
                 .with("handling", spending.handling())
                 .with("fixed", spending.fixed())
-                .with("change", outcome.changeCost()))
+                .with("change", outcome.changeCost())
+                .with("supply", spending.supply())
+                .with("unserved", spending.unserved().cost()))
         .with("objective", objective(outcome.score()))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));
   }

@@ -22,8 +22,12 @@ import org.varignon.io.input.Layout;
 import org.varignon.io.input.NumberedSplit;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.kernel.Batch;
+import org.varignon.kernel.Kinds;
+import org.varignon.numeric.DoubleArrays;
 
-/** Reads the customers again, and writes each with its site and its distance from it. */
+/**
+ * Reads the customers again, and writes each part of each with its site and its distance from it.
+ */
 public final class Assignments {
   /** It marks a kept column that has the name of another, or only a number. */
   private static final String KEPT_PREFIX = "input_";
@@ -31,12 +35,18 @@ public final class Assignments {
   private final Input input;
   private final RowMaker maker;
 
+  /** Prepares to write customers that are not split. */
+  public Assignments(Input input, RowRule rule, boolean membership) {
+    this(input, rule, membership, false);
+  }
+
   /**
    * Prepares to write.
    *
    * @param membership whether to add each customer's probability and uncertainty
+   * @param split whether customers may be split, so that each row has its share
    */
-  public Assignments(Input input, RowRule rule, boolean membership) {
+  public Assignments(Input input, RowRule rule, boolean membership, boolean split) {
     this.input = input;
     maker =
         new RowMaker(
@@ -46,6 +56,8 @@ public final class Assignments {
             input.isSnapped(),
             input.todaysSites(),
             input.keptNames(),
+            input.products(),
+            split,
             input.groupName().isPresent());
   }
 
@@ -92,6 +104,8 @@ public final class Assignments {
       boolean snapped,
       List<String> todaysSites,
       List<String> keptNames,
+      List<String> products,
+      boolean shared,
       boolean grouped)
       implements Serializable {
     List<String> header() {
@@ -107,7 +121,16 @@ public final class Assignments {
       if (!todaysSites.isEmpty()) {
         names.add("previous_site");
       }
-      List<String> last = grouped ? List.of(GroupedAnswer.GROUP) : List.of();
+      List<String> last = new ArrayList<>();
+      if (!products.isEmpty()) {
+        last.add("product");
+      }
+      if (shared) {
+        last.add("share");
+      }
+      if (grouped) {
+        last.add(GroupedAnswer.GROUP);
+      }
       for (String kept : keptNames) {
         String name = Numbers.isNumber(kept) ? KEPT_PREFIX + kept : kept;
         while (Stream.concat(names.stream(), last.stream()).anyMatch(name::equalsIgnoreCase)) {
@@ -123,7 +146,10 @@ public final class Assignments {
       Function<Batch, Served> serve = rule.open(membership);
       try (sink) {
         split.forEachBatch(
-            read -> sink.write(columns(read, serve.apply(read.batch())), read.batch().size()));
+            read -> {
+              Served served = serve.apply(read.batch());
+              sink.write(columns(served.spread(read), served), served.size());
+            });
       }
     }
 
@@ -169,6 +195,20 @@ public final class Assignments {
                     names.get(columns.size()),
                     filled.stream().mapToObj(row -> cells[row]).toArray(String[]::new)),
                 filled));
+      }
+      if (!products.isEmpty()) {
+        Kinds kinds = new Kinds(products.size());
+        columns.add(
+            new Column.Choices(
+                "product",
+                products,
+                Arrays.stream(Objects.requireNonNull(batch.kinds()), 0, batch.size())
+                    .map(kinds::product)
+                    .toArray()));
+      }
+      if (shared) {
+        columns.add(
+            new Column.Doubles("share", DoubleArrays.tabulate(batch.size(), served::share)));
       }
       if (grouped) {
         columns.add(groupsOf(batch));

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.varignon.group.GroupResult;
 import org.varignon.group.GroupSorter;
+import org.varignon.kernel.Allotment;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
@@ -35,8 +36,8 @@ public abstract sealed class RowRule implements Serializable {
     return new OfPlan(assignment, siteNames, servesAll);
   }
 
-  /** The rule of a plan for each group, each with the assignment that a function finds for it. */
-  public static RowRule of(List<GroupResult> groups, Function<Outcome, Assignment> assignmentOf) {
+  /** The rule of a plan for each group, given the assignments of those that have one. */
+  public static RowRule of(List<GroupResult> groups, Map<String, Assignment> assignments) {
     Map<String, Integer> byName = new LinkedHashMap<>();
     Map<String, int[]> numbers = new HashMap<>();
     for (GroupResult group : groups) {
@@ -49,11 +50,7 @@ public abstract sealed class RowRule implements Serializable {
     }
     boolean servesAll =
         groups.stream().allMatch(group -> group.outcome().filter(Outcome::servesAll).isPresent());
-    return new OfGroups(
-        GroupResult.assignments(groups, assignmentOf),
-        numbers,
-        List.copyOf(byName.keySet()),
-        servesAll);
+    return new OfGroups(assignments, numbers, List.copyOf(byName.keySet()), servesAll);
   }
 
   /** A function for the batches of one split, which it must be given in their order. */
@@ -72,8 +69,7 @@ public abstract sealed class RowRule implements Serializable {
     @Override
     Function<Batch, Served> open(boolean membership) {
       return batch -> {
-        Served served = new Served(batch.size(), membership);
-        assignment.assign(batch, served.sites(), served.distances());
+        Served served = Served.of(Allotment.of(assignment, batch), membership);
         served.measure(batch, row -> assignment);
         return served;
       };
@@ -103,12 +99,11 @@ public abstract sealed class RowRule implements Serializable {
       GroupSorter sorter = new GroupSorter();
       return batch -> {
         String[] groups = Objects.requireNonNull(batch.groups());
-        Served served = new Served(batch.size(), membership);
+        Served served = Served.of(sorter.sort(batch).assign(assignments), membership);
         int[] sites = served.sites();
-        sorter.sort(batch).assign(assignments, sites, served.distances());
         served.measure(batch, row -> Objects.requireNonNull(assignments.get(groups[row])));
         for (int row = 0; row < sites.length; row++) {
-          int[] own = numbers.get(groups[row]);
+          int[] own = numbers.get(groups[served.customer(row)]);
           if (own == null) {
             throw new InvalidInputException(
                 "The input changed during the run, so no plan was written. Run again once it is complete.");
