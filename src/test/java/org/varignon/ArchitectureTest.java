@@ -53,6 +53,7 @@ class ArchitectureTest {
           "proof",
           "solve.papers",
           "solve.local",
+          "mip",
           "problem",
           "run",
           "result",

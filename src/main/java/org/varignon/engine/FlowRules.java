@@ -61,6 +61,12 @@ public final class FlowRules {
 
   /** Refuses what does not go with the options that the solver is not told. */
   static void check(Settings settings, Options options) {
+    if (options.find(FlowSettings.EXPORT_MODEL).isPresent()) {
+      requireListedPlaces("--export-model", settings, options.command());
+      refuse(
+          !options.get(FlowSettings.EXPORT_MODEL).endsWith(".mps"),
+          "--export-model writes an MPS file, which solvers know by its name. Give one that ends in .mps.");
+    }
     List<Place> suppliers = settings.costs().suppliers();
     if (options.find(FlowSettings.PRODUCT_COL).isPresent()) {
       requireListedPlaces("--product-col", settings, options.command());

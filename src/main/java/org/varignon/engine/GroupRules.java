@@ -35,6 +35,9 @@ public final class GroupRules {
         options.find(FlowSettings.PRODUCT_COL).isPresent(),
         "--group-by does not combine with --product-col. Leave one of them out, or run each group on its own.");
     refuse(
+        options.find(FlowSettings.EXPORT_MODEL).isPresent(),
+        "--group-by does not combine with --export-model, which writes the model of one plan. Leave it out, or run a group on its own.");
+    refuse(
         options.find(OutputSettings.CHECKPOINT).isPresent(),
         "--group-by does not combine with --checkpoint, which saves the steps of one plan. Leave it out, or run a long group on its own.");
     refuse(

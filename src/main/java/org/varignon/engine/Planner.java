@@ -1,16 +1,20 @@
 package org.varignon.engine;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Retention;
+import org.varignon.mip.ExactModel;
+import org.varignon.mip.ModelSink;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.problem.Amounts;
 import org.varignon.problem.Instance;
 import org.varignon.problem.InstanceBuilder;
+import org.varignon.problem.PlaceChecks;
 import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -42,7 +46,25 @@ public final class Planner {
     return solve(instanceToSolve());
   }
 
-  /** The same, but where there are fewer places than K, each place gets one site. */
+  /**
+   * Places the sites, and writes the exact model. That comes first, unless only the search can tell
+   * the fewest sites that meet the limits.
+   */
+  public Outcome solve(ModelSink sink) {
+    Instance instance = instanceToSolve();
+    ExactModel exact = new ExactModel(instance);
+    OptionalInt k = instance.settings().k();
+    if (k.isEmpty() && !instance.objective().pricesSites()) {
+      Outcome plan = solve(instance);
+      exact.writeTo(sink, OptionalInt.of(plan.siteResults().size()));
+      return plan;
+    }
+    k.ifPresent(sites -> PlaceChecks.checkRoom(instance, sites));
+    exact.writeTo(sink, k);
+    return solve(instance);
+  }
+
+  /** Places the sites. Where there are fewer places than K, each place gets one. */
   public Outcome solveWithinRoom() {
     Instance instance = instanceToSolve();
     int k = instance.settings().k().orElse(0);

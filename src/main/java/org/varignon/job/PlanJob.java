@@ -19,6 +19,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.run.Checkpoint;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 
@@ -42,7 +43,9 @@ public final class PlanJob {
 
   /** Reads the customers, makes the plan and writes it. */
   public Answer run() throws IOException {
-    return steps.run((opened, folder) -> write(opened, this::plan, folder));
+    try (ModelFile model = modelFile()) {
+      return steps.run((opened, folder) -> write(opened, input -> plan(input, model), folder));
+    }
   }
 
   /**
@@ -86,7 +89,7 @@ public final class PlanJob {
   }
 
   /** Makes every check that needs only the head of the input, then reads it all and plans. */
-  private Planned plan(Input opened) throws IOException {
+  private Planned plan(Input opened, @Nullable ModelFile model) throws IOException {
     Storage saved = checkpointFolder();
     JobSteps.Prepared prepared = steps.prepare(opened);
     PlanRun run = prepared.run();
@@ -109,7 +112,8 @@ public final class PlanJob {
       }
       try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
         Checkpoint saving = store == null ? Checkpoint.NONE : store.get();
-        PlanRun.Result result = run.plan(packed, listener, saving, prepared.links(), projection);
+        PlanRun.Result result =
+            run.plan(packed, listener, saving, prepared.links(), projection, model);
         boolean asRun = options.command() == Command.EVALUATE && read.knowsAssignment();
         if (result.outcome().limitsLoads() && !asRun) {
           input.warnOfRepeatedIds();
@@ -118,6 +122,17 @@ public final class PlanJob {
         return new Planned(result, input, result.outcome().assignment());
       }
     }
+  }
+
+  private @Nullable ModelFile modelFile() throws IOException {
+    if (options.find(FlowSettings.EXPORT_MODEL).isEmpty()) {
+      return null;
+    }
+    return new ModelFile(
+        platform.storage(options.get(FlowSettings.EXPORT_MODEL)),
+        steps.target(),
+        options.get(OutputSettings.OVERWRITE),
+        listener);
   }
 
   private @Nullable Storage checkpointFolder() throws IOException {

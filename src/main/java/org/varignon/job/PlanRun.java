@@ -19,6 +19,7 @@ import org.varignon.io.input.LinkFile;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Kinds;
 import org.varignon.kernel.Space;
+import org.varignon.mip.ModelSink;
 import org.varignon.model.Costs;
 import org.varignon.model.FailedGroups;
 import org.varignon.model.Settings;
@@ -98,7 +99,7 @@ public record PlanRun(
 
   /** Solves, sweeps or evaluates, with no checkpoint. */
   public Result plan(Blocks customers, RunListener listener) {
-    return plan(customers, listener, Checkpoint.NONE, null, null);
+    return plan(customers, listener, Checkpoint.NONE, null, null, null);
   }
 
   /** Solves or evaluates each group of some customers. */
@@ -119,13 +120,15 @@ public record PlanRun(
    *
    * @param links the trade between the sites, if the command is to link them
    * @param projection the plane on which the customers of a home range were packed, if any
+   * @param export where to write the exact model, if anywhere
    */
   Result plan(
       Blocks customers,
       RunListener listener,
       Checkpoint checkpoint,
       @Nullable LinkFile links,
-      @Nullable LocalProjection projection) {
+      @Nullable LocalProjection projection,
+      @Nullable ModelSink export) {
     Settings settings = request.settings();
     if (projection != null) {
       settings = settings.withStart(settings.start().stream().map(projection::project).toList());
@@ -143,7 +146,7 @@ public record PlanRun(
             settings,
             RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM)));
     return switch (request.options().command()) {
-      case SOLVE -> resultOf(planner.solve());
+      case SOLVE -> resultOf(export == null ? planner.solve() : planner.solve(export));
       case EVALUATE -> resultOf(planner.evaluate(request.sites()));
       case LINK -> resultOf(planner.link(Objects.requireNonNull(links).siteNames(), links.links()));
       case SWEEP -> {

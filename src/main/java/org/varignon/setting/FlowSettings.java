@@ -82,6 +82,16 @@ public final class FlowSettings {
           .restriction()
           .tariffStoredIn(ofCosts(Costs::withTariff, costs -> unlessEmpty(costs.tariff())));
 
+  public static final Setting<String> EXPORT_MODEL =
+      FLOWS
+          .declare(
+              "--export-model",
+              "FILE.mps",
+              Syntax.TEXT,
+              "Also write the exact model among listed places, for any MIP solver.")
+          .commands(SOLVE)
+          .role(Role.RECORDED);
+
   private FlowSettings() {}
 
   private static Costs withColumns(Costs costs, List<String> names) {

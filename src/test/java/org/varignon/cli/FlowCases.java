@@ -35,6 +35,11 @@ final class FlowCases {
         totals(3 * 2 + 5 + 6));
     // Only the site at 7 has every customer within 8.
     add(FlowSettings.TARIFF, LINE + "-k 1", "~/tariff.csv", totals(3 * (1 + 2 * 7) + 5 + 5));
+    add(
+        FlowSettings.EXPORT_MODEL,
+        LINE + "-k 1",
+        "~/model.mps",
+        run -> assertThat(run.file("../model.mps")).content().contains("ENDATA"));
   }
 
   private static SettingCases.Check totals(double money) {

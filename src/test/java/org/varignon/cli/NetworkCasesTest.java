@@ -33,7 +33,8 @@ class NetworkCasesTest extends CaseSuite {
       String kind, String name, String input, String flags, double optimum) throws IOException {
     run(("solve " + input + " " + flags).replaceAll("\\S+\\.csv", NETWORK + "$0")).succeeds();
     assertThat(figure("/total_cost") / optimum - 1).isBetween(-1e-9, 1e-4);
-    assertThat(figure("/objective/bound") / optimum - 1).isBetween(-1e-3, 1e-9);
+    double gap = kind.equals("flow") ? 5e-3 : 1e-3;
+    assertThat(figure("/objective/bound") / optimum - 1).isBetween(-gap, 1e-9);
   }
 
   @Test

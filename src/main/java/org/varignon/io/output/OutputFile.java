@@ -7,11 +7,13 @@ import org.varignon.model.InvalidInputException;
 
 /** A single file that is written under a hidden name, and renamed once it is whole. */
 public final class OutputFile implements Closeable {
+  private final String flag;
   private final Storage target;
   private final Storage folder;
   private final boolean overwrite;
 
-  private OutputFile(Storage target, boolean overwrite) {
+  private OutputFile(String flag, Storage target, boolean overwrite) {
+    this.flag = flag;
     this.target = target;
     this.overwrite = overwrite;
     folder = target.hiddenSibling("staging-" + UUID.randomUUID());
@@ -19,9 +21,14 @@ public final class OutputFile implements Closeable {
 
   /** Checks that the file may be written. */
   public static OutputFile open(Storage target, boolean overwrite) throws IOException {
-    OutputFile file = new OutputFile(target, overwrite);
+    return open("-o", target, overwrite);
+  }
+
+  /** The same, for a file that another flag names. */
+  public static OutputFile open(String flag, Storage target, boolean overwrite) throws IOException {
+    OutputFile file = new OutputFile(flag, target, overwrite);
     file.checkReplaceable();
-    file.folder.child(OutputFolder.CLAIM).claimFor("-o", target.parent());
+    file.folder.child(OutputFolder.CLAIM).claimFor(flag, target.parent());
     return file;
   }
 
@@ -61,10 +68,14 @@ public final class OutputFile implements Closeable {
 
   private void checkReplaceable() throws IOException {
     if (target.exists() && target.isFolder()) {
-      throw new InvalidInputException(target + " is a folder. Give -o the name of a new file.");
+      throw new InvalidInputException(
+          target + " is a folder. Give " + flag + " the name of a new file.");
     } else if (target.exists() && !overwrite) {
       throw new InvalidInputException(
-          target + " already exists. Give -o a new file, or add --overwrite to replace it.");
+          target
+              + " already exists. Give "
+              + flag
+              + " a new file, or add --overwrite to replace it.");
     }
   }
 }
