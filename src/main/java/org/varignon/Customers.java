@@ -209,6 +209,10 @@ public final class Customers {
     return space;
   }
 
+  boolean hasProducts() {
+    return products != null;
+  }
+
   /** All of them, checked, and with their stops if there is a finder of those. */
   Batch batch(@Nullable StopFinder finder) {
     Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));

@@ -18,6 +18,7 @@ import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.setting.Command;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.LibraryTerms;
 import org.varignon.setting.Options;
 import org.varignon.setting.Setting;
@@ -54,8 +55,8 @@ public final class SavedPlan {
     }
 
     /**
-     * The position in {@link SavedPlan#sites} of the site of the customer at this index; -1 if a
-     * cost matrix has no trip to it from any.
+     * The position in {@link SavedPlan#sites} of the site of the customer at this index; -1 if none
+     * has a trip to it, or leaving it unserved is cheaper.
      */
     public int siteOf(int customer) {
       return sites[customer];
@@ -99,6 +100,14 @@ public final class SavedPlan {
     return with(TripSettings.COST_MATRIX, path);
   }
 
+  /**
+   * A copy with the rates at this path, which must have the plan's sites and the customers to
+   * assign.
+   */
+  public SavedPlan withRates(String path) {
+    return with(FlowSettings.RATES, path);
+  }
+
   private SavedPlan with(Setting<String> setting, String path) {
     return new SavedPlan(plan, options.without(setting).orElse(setting, path));
   }
@@ -121,9 +130,10 @@ public final class SavedPlan {
   public Assigned assign(Customers customers) {
     return inLibraryTerms(
         Customers.class,
+        customers.hasProducts(),
         rule -> {
           Routing routing = routing(rule, customers.space(), null);
-          Batch all = customers.batch(routing.stops());
+          Batch all = customers.batch(routing.stops()).ofKinds(customers.kinds(routing.kinds()));
           Assigned assigned = new Assigned(all.size());
           routing.assignment().assign(all, assigned.sites, assigned.distances);
           return assigned;
@@ -135,8 +145,8 @@ public final class SavedPlan {
    * read now.
    *
    * @param siteColumn for the position of each customer's site in {@link #sites}
-   * @param distanceColumn for the distance to it. Both are null if a cost matrix has no trip to the
-   *     customer from any site
+   * @param distanceColumn for the distance to it. Both are null if no site has a trip to the
+   *     customer, or leaving it unserved is cheaper
    * @throws InvalidInputException if the folder does not hold the plan's rule, or the coordinates
    *     are of another kind
    */
@@ -144,11 +154,14 @@ public final class SavedPlan {
     CustomerTable table = customers.table();
     return inLibraryTerms(
         SparkCustomers.class,
+        table.product() != null,
         rule -> {
           Routing routing = routing(rule, table.space(), table.data().toDF());
-          CustomerTable located = routing.stops() == null ? table : table.atStops(routing.stops());
+          CustomerTable located =
+              (routing.stops() == null ? table : table.atStops(routing.stops()))
+                  .ofKinds(routing.kinds());
           SiteColumns sites = new SiteColumns(located.space(), routing.assignment());
-          return new AssignedRows(located, sites, !rule.hasMatrix())
+          return new AssignedRows(located, sites, rule.servesAll())
               .with(
                   siteColumn,
                   distanceColumn,
@@ -178,15 +191,17 @@ public final class SavedPlan {
     }
   }
 
-  private <T> T inLibraryTerms(Class<?> customers, Function<PlanRule, T> work) {
+  private <T> T inLibraryTerms(
+      Class<?> customers, boolean hasProducts, Function<PlanRule, T> work) {
+    Options given = hasProducts ? options.orElse(FlowSettings.PRODUCT_COL, "product") : options;
     try {
       return new LibraryTerms(Command.ASSIGN, customers, List.of())
-          .rewordingFailures(() -> work.apply(PlanRule.of(plan, options)));
+          .rewordingFailures(() -> work.apply(PlanRule.of(plan, given)));
     } catch (InvalidInputException e) {
       // The terms are those of a run, whose costs name these files.
       throw new InvalidInputException(
           String.valueOf(e.getMessage())
-              .replaceAll("\\bCosts(\\.with(Roads|CostMatrix))", "SavedPlan$1"),
+              .replaceAll("\\bCosts(\\.with(Roads|CostMatrix|Rates\\b))", "SavedPlan$1"),
           e);
     }
   }

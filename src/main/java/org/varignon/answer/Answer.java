@@ -76,10 +76,19 @@ public record Answer(
     return outcome.flows().stream().mapToDouble(Flow::cost).sum();
   }
 
-  /** The share of demand within each round distance, up to the first that holds it all. */
+  /**
+   * The share of demand within each round distance, up to the first that holds all that is served.
+   */
   public List<Service.Band> bands() {
     List<Service.Band> bands = outcome.service().bands();
-    long partial = bands.stream().takeWhile(band -> band.share() < 1).count();
+    long partial =
+        bands.stream()
+            .takeWhile(
+                band ->
+                    band.share() < 1
+                        && (outcome.servesAll()
+                            || band.distance() < outcome.service().maxDistance()))
+            .count();
     return bands.stream().limit(partial + 1).toList();
   }
 

@@ -7,15 +7,19 @@ import java.util.function.ToDoubleFunction;
 /**
  * All that the writers are given by a run of {@code assign}.
  *
+ * @param suppliers those of a plan with flows
  * @param customers those that were accepted, with a site or without
- * @param totalCost in money: their trips, their handling and their supply, but no fixed costs
+ * @param totalCost in money: their trips, their handling, their supply and any that is unserved,
+ *     but no fixed costs
  */
 public record Intake(
     Request request,
     List<SiteIntake> sites,
+    List<SupplierIntake> suppliers,
     long customers,
     long rejectedRows,
     double totalDemand,
+    double unservedDemand,
     double totalCost,
     List<String> warnings,
     List<String> notes,
@@ -37,7 +41,7 @@ public record Intake(
       String unit,
       Map<String, Object> settings) {}
 
-  /** The customers to whom no site has a trip. */
+  /** The customers that have no site. */
   public long unserved() {
     return customers - sites.stream().mapToLong(SiteIntake::customers).sum();
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.varignon.answer.Intake;
 import org.varignon.answer.SiteIntake;
+import org.varignon.answer.SupplierIntake;
 import org.varignon.report.Figures;
 
 /** What {@code assign} prints: the sites that got the most demand, and the cost. */
@@ -37,6 +38,21 @@ final class IntakeSummary {
         table(used.stream().limit(MOST_ROWS).toList(), unit.isEmpty() ? "distance" : unit));
     if (used.size() > MOST_ROWS) {
       lines.add("  These %d got the most demand. sites.csv has all.".formatted(MOST_ROWS));
+    }
+    if (!intake.suppliers().isEmpty()) {
+      lines.add("");
+      lines.addAll(
+          new TextTable<>(
+                  intake.suppliers().stream()
+                      .filter(each -> each.demand() > 0)
+                      .sorted(Comparator.comparingDouble(SupplierIntake::demand).reversed())
+                      .limit(MOST_ROWS)
+                      .toList())
+              .column("supplier", SupplierIntake::name)
+              .column("demand", each -> cell(each.demand()))
+              .column("capacity", each -> cell(each.capacity()))
+              .column("room", each -> cell(each.room()))
+              .lines());
     }
     lines.add("");
     lines.add(

@@ -10,6 +10,7 @@ import org.varignon.answer.Answer;
 import org.varignon.homerange.Contour;
 import org.varignon.model.Aim;
 import org.varignon.report.Accounts;
+import org.varignon.report.CapacityWorth;
 import org.varignon.report.ChangeStory;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
@@ -37,6 +38,10 @@ final class PlanSummary {
     }
     paragraph(List.of(headline()));
     paragraph(SummaryTables.sites(answer));
+    List<String> suppliers = SummaryTables.suppliers(outcome.spending().supplies());
+    if (!suppliers.isEmpty()) {
+      paragraph(suppliers);
+    }
     paragraph(figures());
     new ChangeSummary(answer).paragraphs().forEach(this::paragraph);
     if (!outcome.findings().isEmpty()) {
@@ -47,6 +52,8 @@ final class PlanSummary {
     addCaveats();
     Claims.asRun(answer).ifPresent(lines::add);
     Claims.closedCandidates(answer).ifPresent(lines::add);
+    Claims.split(outcome).ifPresent(lines::add);
+    new CapacityWorth(answer.run(), outcome).sentence().ifPresent(lines::add);
     lines.addAll(new ChangeStory(outcome).sentences(0));
     addProof();
   }
@@ -108,6 +115,17 @@ final class PlanSummary {
       money.remove("Outbound");
     }
     money.forEach((label, amount) -> figures.add(row(label, amount)));
+    if (outcome.mayLeaveUnserved()) {
+      figures.add(
+          row(
+              "Not served",
+              outcome.servesAll()
+                  ? "none"
+                  : Figures.percentCeiling(outcome.unservedDemand() / outcome.totalDemand())
+                      + " ("
+                      + Claims.unserved(outcome)
+                      + ")"));
+    }
     Service service = outcome.service();
     figures.add(
         row(

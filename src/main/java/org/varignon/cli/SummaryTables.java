@@ -15,6 +15,7 @@ import org.varignon.model.Aim;
 import org.varignon.report.Figures;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 
 /** The tables of the terminal summary. Long ones are cut, for the files have them whole. */
@@ -62,6 +63,44 @@ final class SummaryTables {
       lines.add(
           "  These are the %d largest, with %s more in sites.csv."
               .formatted(sites.size(), Figures.count(all.size() - sites.size())));
+    }
+    return lines;
+  }
+
+  /** What each supplier sends; nothing unless some have limits, costs or products. */
+  static List<String> suppliers(List<Supply> all) {
+    if (all.stream()
+        .allMatch(
+            each ->
+                each.product().isEmpty()
+                    && Double.isInfinite(each.capacity())
+                    && each.unitCost() + each.fixedCost() == 0)) {
+      return List.of();
+    }
+    List<Supply> shown =
+        all.size() <= MOST_ROWS
+            ? all
+            : all.stream()
+                .sorted(Comparator.comparingDouble(Supply::demand).reversed())
+                .limit(ROWS_WHEN_CUT)
+                .toList();
+    TextTable<Supply> table = new TextTable<>(shown).column("supplier", Supply::name);
+    if (!shown.get(0).product().isEmpty()) {
+      table.column("product", Supply::product);
+    }
+    table.column("demand", aligned(shown, Supply::demand));
+    if (shown.stream().anyMatch(each -> Double.isFinite(each.capacity()))) {
+      table
+          .column("capacity", numbers(shown, Supply::capacity, ""))
+          .column(
+              "load",
+              each -> Double.isNaN(each.load()) ? "" : fixed("", 1, 100 * each.load()) + "%");
+    }
+    List<String> lines = new ArrayList<>(table.lines());
+    if (shown.size() < all.size()) {
+      lines.add(
+          "  These are the %d largest, with %s more in summary.json."
+              .formatted(shown.size(), Figures.count(all.size() - shown.size())));
     }
     return lines;
   }
@@ -121,9 +160,14 @@ final class SummaryTables {
                             : sweep.isCutShort(plan) ? " cut short" : ""))
             .column("cost", aligned(plans, Outcome::cost));
     Outcome chosen = sweep.recommended();
-    if (chosen.countsMoney()) {
+    if (plans.stream().anyMatch(Outcome::countsMoney)) {
       table.column(
-          chosen.hasCostParts() ? "total cost" : "with sites", aligned(plans, Outcome::totalCost));
+          plans.stream().anyMatch(Outcome::hasCostParts) ? "total cost" : "with sites",
+          aligned(plans, Outcome::totalCost));
+    }
+    if (chosen.mayLeaveUnserved()) {
+      table.column(
+          "unserved", plan -> Figures.percentCeiling(plan.unservedDemand() / plan.totalDemand()));
     }
     if (chosen.score().aim() == Aim.COVERAGE) {
       table.column("covered", plan -> Figures.percentDown(plan.objectiveValue()));

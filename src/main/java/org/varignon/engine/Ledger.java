@@ -149,7 +149,30 @@ final class Ledger {
         supplier.unitCost(),
         supplier.fixedCost().orElse(0),
         prices.length == 0 || shipments.isEmpty() ? 0 : instance.objective().rate() * prices[at],
-        shipments);
+        shipments,
+        nextUnit(at, prices));
+  }
+
+  private List<Supply.Shipment> nextUnit(int supplier, double[] prices) {
+    List<Supply.Shipment> shipments = new ArrayList<>();
+    int product = inbound.hasTerms() ? inbound.terms().products()[supplier] : 0;
+    for (int site = 0; site < places.size(); site++) {
+      int to = site;
+      Inbound.Shares taker =
+          (from, share) -> {
+            if (from == supplier) {
+              double distance = inbound.distance(model, from, sites, to);
+              shipments.add(
+                  new Supply.Shipment(to, share, distance, inboundRate() * share * distance));
+            }
+          };
+      if (prices.length == 0) {
+        inbound.forEachFlow(model, sites, site, product, taker);
+      } else {
+        taker.accept(inbound.cheapestAt(model, sites, site, product, prices), 1);
+      }
+    }
+    return shipments;
   }
 
   /** A matrix knows a supplier by its name, and fills in zeros for coordinates that it lacks. */

@@ -27,6 +27,7 @@ import org.varignon.result.Link;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.Spending;
+import org.varignon.result.Uncovered;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
 import org.varignon.summary.Summary;
@@ -171,6 +172,8 @@ final class PlanEvaluator {
       FareCheck.verdict(plan.problem, plan.assignment).ifPresent(log::note);
     }
     Diagnostics diagnostics = Uncertainty.of(plan.problem, plan.assignment.sites());
+    FlowMap map =
+        plan.assignment.flows().applies() ? FlowMap.of(instance.problem(), plan.assignment) : null;
     return new Outcome(
         plan.sites,
         plan.problem.customers(),
@@ -180,15 +183,21 @@ final class PlanEvaluator {
         score,
         global,
         gap(location, cost),
-        plan.service,
+        map == null
+            ? plan.service
+            : plan.service.with(new Uncovered(new double[0], map.unserved())),
         diagnostics,
         null,
         flows,
         new Findings(instance.limits(), plan.sites, plan.stats).sentences(),
         instance.run().takeHistory(instance.totals().scalarKernel()),
         plan.assignment,
-        instance.ground().hasStops() ? demand.servedBy(sitesOfCells(plan.assignment)) : demand,
+        map == null ? cellsOf(plan.assignment) : map.demand(),
         null);
+  }
+
+  private DemandMap cellsOf(Assignment assignment) {
+    return instance.ground().hasStops() ? demand.servedBy(sitesOfCells(assignment)) : demand;
   }
 
   private int[] sitesOfCells(Assignment assignment) {

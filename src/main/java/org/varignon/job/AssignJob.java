@@ -7,14 +7,17 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.varignon.answer.Intake;
 import org.varignon.answer.SiteIntake;
+import org.varignon.answer.SupplierIntake;
 import org.varignon.cost.Metric;
 import org.varignon.io.input.Input;
 import org.varignon.io.input.Layout;
 import org.varignon.io.input.ReadOptions;
 import org.varignon.io.input.Scan;
+import org.varignon.io.input.StoredFlows;
 import org.varignon.io.input.StoredPlan;
 import org.varignon.io.input.StoredPlan.StoredSite;
 import org.varignon.io.output.Contents;
@@ -26,6 +29,7 @@ import org.varignon.job.PlanRule.Routing;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.BlockPacker;
+import org.varignon.kernel.Kinds;
 import org.varignon.kernel.Pass;
 import org.varignon.model.Place;
 import org.varignon.numeric.DoubleArrays;
@@ -33,6 +37,7 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.OutputSettings.AssignmentFormat;
@@ -94,7 +99,9 @@ public final class AssignJob {
     Layout layout = opened.layout();
     Routing routing =
         rule.routing(layout.dimension(), layout.geographic(), opened.cluster(), opened);
-    Input input = routing.stops() == null ? opened : opened.atStops(routing.stops());
+    Input input =
+        (routing.stops() == null ? opened : opened.atStops(routing.stops()))
+            .ofKinds(routing.kinds());
     input.checkAxisOrderIsUsed();
     listener.tellOf(input);
     IntakeWarnings warnings = new IntakeWarnings(rule, listener);
@@ -103,8 +110,15 @@ public final class AssignJob {
     InputStamp stamp = InputStamp.of(input);
 
     AssignmentStats stats = measure(input, routing, rule, warnings, listener);
-    List<SiteIntake> sites = sites(rule.plan(), stats, warnings.lacksLoads());
+    List<SiteIntake> sites =
+        sites(
+            rule.plan(),
+            stats,
+            routing.tariff().isPriceList() ? stats.travel() : stats.costs(),
+            warnings.lacksLoads());
     warnings.ofSites(sites);
+    List<SupplierIntake> suppliers = suppliers(rule.plan(), stats);
+    warnings.ofSuppliers(suppliers);
     clock.finish("read");
 
     Options output =
@@ -125,15 +139,23 @@ public final class AssignJob {
 
     double money =
         rule.rate() * stats.cost()
+            + suppliers.stream().mapToDouble(SupplierIntake::cost).sum()
+            + stats.unserved() * rule.options().find(FlowSettings.UNSERVED_COST).orElse(0.0)
             + DoubleArrays.sum(
                 sites.size(),
-                site -> stats.demands()[site] * rule.unitCost(rule.plan().sites().get(site)));
+                site ->
+                    stats.demands()[site]
+                        * (suppliers.isEmpty()
+                            ? rule.unitCost(rule.plan().sites().get(site))
+                            : sites.get(site).site().unitCost()));
     return new Intake(
         describe(rule, output, input),
         sites,
+        suppliers,
         scan.customers(),
         scan.rejected(),
         stats.demand(),
+        stats.unserved(),
         money,
         listener.warnings(),
         warnings.notes(),
@@ -180,7 +202,7 @@ public final class AssignJob {
   }
 
   private static List<SiteIntake> sites(
-      StoredPlan plan, AssignmentStats stats, boolean lacksLoads) {
+      StoredPlan plan, AssignmentStats stats, double[] costs, boolean lacksLoads) {
     List<SiteIntake> sites = new ArrayList<>();
     for (StoredSite site : plan.sites()) {
       int at = sites.size();
@@ -189,7 +211,7 @@ public final class AssignJob {
               site.place(),
               stats.customers()[at],
               stats.demands()[at],
-              stats.costs()[at],
+              costs[at],
               stats.travel()[at],
               stats.farthest()[at],
               lacksLoads ? Double.NaN : stats.loads()[at],
@@ -197,6 +219,33 @@ public final class AssignJob {
               site.capacity()));
     }
     return sites;
+  }
+
+  /** What the customers add to each supplier of a plan with flows. */
+  private static List<SupplierIntake> suppliers(StoredPlan plan, AssignmentStats stats) {
+    List<String> products = plan.flows().map(StoredFlows::products).orElse(List.of());
+    Kinds kinds = new Kinds(Math.max(1, products.size()));
+    List<SupplierIntake> all = new ArrayList<>();
+    for (StoredFlows.StoredSupplier supplier :
+        plan.flows().map(StoredFlows::suppliers).orElse(List.of())) {
+      int product = Math.max(0, products.indexOf(supplier.product()));
+      double[] demands =
+          DoubleArrays.tabulate(
+              plan.sites().size(),
+              site -> stats.productDemands()[site * kinds.products() + product]);
+      ToDoubleFunction<double[]> times =
+          units ->
+              DoubleArrays.sum(
+                  demands.length, site -> demands[site] > 0 ? demands[site] * units[site] : 0);
+      all.add(
+          new SupplierIntake(
+              supplier.name(),
+              times.applyAsDouble(supplier.shares()),
+              times.applyAsDouble(supplier.costs()),
+              supplier.demand(),
+              supplier.capacity()));
+    }
+    return all;
   }
 
   private Intake.Request describe(PlanRule rule, Options output, Input input) {

@@ -44,13 +44,15 @@ final class FarCustomers implements Serializable {
     @Override
     public Consumer<Leaf> visitor(Block block, Both<FarCustomers, FarCustomers> found) {
       Metric metric = assignment.model().metric();
-      if (Double.isInfinite(limit) && metric.isTrip(Double.MAX_VALUE)) {
+      if (Double.isInfinite(limit)
+          && metric.isTrip(Double.MAX_VALUE)
+          && !assignment.flows().applies()) {
         return leaf -> {};
       }
       return leaf -> {
         for (int i = 0; i < leaf.size(); i++) {
           double distance = metric.distance(leaf.reducedDistance(i));
-          if (!metric.isTrip(distance)) {
+          if (!metric.isTrip(distance) || leaf.share(i) == 0) {
             found.second().add(1, leaf.rowKey(i), distance);
           } else if (distance > limit) {
             found.first().add(1, leaf.rowKey(i), distance);

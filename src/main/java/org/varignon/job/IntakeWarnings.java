@@ -9,12 +9,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.answer.SiteIntake;
+import org.varignon.answer.SupplierIntake;
 import org.varignon.io.input.Layout;
 import org.varignon.model.InvalidInputException;
 import org.varignon.problem.Limits;
 import org.varignon.report.Figures;
+import org.varignon.report.Words;
 import org.varignon.run.RunListener;
 import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
@@ -87,10 +90,17 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
                   name(beyond),
                   Figures.number(beyond.distance)));
     }
-    if (unserved.count > 0) {
+    if (unserved.count > 0 && rule.options().find(FlowSettings.UNSERVED_COST).isPresent()) {
       listener.warn(
-          "No site of the plan has a trip to %s, such as %s. Their site is left empty. Add their costs to the matrix, or plan again."
+          "The plan's rule leaves %s unserved, such as %s, since no site can serve them for less than --unserved-cost at the plan's prices. Their site is left empty."
               .formatted(Figures.count(unserved.count, "customer"), name(unserved)));
+    } else if (unserved.count > 0) {
+      listener.warn(
+          "No site of the plan has a trip to %s, such as %s. Their site is left empty. %s, or plan again."
+              .formatted(
+                  Figures.count(unserved.count, "customer"),
+                  name(unserved),
+                  rule.hasMatrix() ? "Add their costs to the matrix" : "Price those trips"));
     }
   }
 
@@ -129,6 +139,21 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
       listener.warn(
           "These customers' trips are over %d times the plan's longest. Check that their coordinates are in the plan's reference system and order."
               .formatted(SUSPECT_FACTOR));
+    }
+  }
+
+  /** Names the suppliers that are over capacity, the worst first. */
+  void ofSuppliers(List<SupplierIntake> suppliers) {
+    List<String> over =
+        suppliers.stream()
+            .filter(each -> each.demand() > 0 && each.room() < -Limits.SLACK * each.capacity())
+            .sorted(Comparator.comparingDouble(SupplierIntake::room))
+            .map(each -> Quotes.of(each.name()) + " by " + Figures.number(-each.room()))
+            .toList();
+    if (!over.isEmpty()) {
+      listener.warn(
+          "On top of what they send in the plan, these customers put %s over capacity: %s. Plan again to share the supply out."
+              .formatted(Figures.count(over.size(), "supplier"), Words.list(over, SITES_NAMED)));
     }
   }
 }

@@ -4,16 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
-import org.varignon.cost.LinearTariff;
+import org.varignon.cost.PairCosts;
 import org.varignon.cost.Tariff;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
+import org.varignon.io.input.KindFinder;
 import org.varignon.io.input.MatrixFile;
 import org.varignon.io.input.Remarks;
+import org.varignon.io.input.StoredFlows;
 import org.varignon.io.input.StoredPlan;
 import org.varignon.io.input.StoredPlan.StoredSite;
 import org.varignon.kernel.Assignment;
@@ -25,6 +27,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.network.CostMatrix;
+import org.varignon.network.RateTariff;
 import org.varignon.network.Snapper;
 import org.varignon.network.StopFinder;
 import org.varignon.network.TripMetric;
@@ -35,6 +38,7 @@ import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
 import org.varignon.setting.CostSettings;
+import org.varignon.setting.FlowSettings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.PlanningSettings;
@@ -45,15 +49,30 @@ import org.varignon.solve.assign.LimitTariff;
 
 /**
  * The rule by which a stored plan sends customers to its sites, for every entry point: the least
- * sum of a trip's cost, the site's price, and its costs for a unit of demand.
+ * sum of a trip's cost, the site's price, and its costs for a unit of demand. A plan with flows
+ * stores its {@link StoredFlows rule} as it is.
  *
  * @param options the user's, with the plan's own for all that decides the cost of a trip
  */
 public record PlanRule(StoredPlan plan, Options options) {
-  private static final List<Setting<?>> OF_ROADS =
-      List.of(TripSettings.ROADS, TripSettings.MAX_SNAP, TripSettings.BY);
-  private static final List<Setting<?>> OF_MATRIX =
-      List.of(TripSettings.COST_MATRIX, TripSettings.MATRIX_COLS, TripSettings.MATRIX_ROWS);
+  /** Settings that a plan has a use for only if it was made with one of some others. */
+  private record Feature(String name, List<Setting<?>> signs, List<Setting<?>> settings) {
+    Feature(String name, Setting<?>... settings) {
+      this(name, List.of(settings[0]), List.of(settings));
+    }
+  }
+
+  private static final List<Feature> FEATURES =
+      List.of(
+          new Feature("roads", TripSettings.ROADS, TripSettings.MAX_SNAP, TripSettings.BY),
+          new Feature("a cost matrix", TripSettings.COST_MATRIX),
+          new Feature(
+              "a cost matrix",
+              List.of(TripSettings.COST_MATRIX, FlowSettings.RATES),
+              List.of(TripSettings.MATRIX_COLS, TripSettings.MATRIX_ROWS)),
+          new Feature("rates", FlowSettings.RATES, FlowSettings.RATES_COLS),
+          new Feature("products", FlowSettings.PRODUCT_COL));
+
   private static final List<Setting<?>> OF_ANY =
       List.of(
           CostSettings.DISTANCE,
@@ -66,7 +85,8 @@ public record PlanRule(StoredPlan plan, Options options) {
           ObjectiveSettings.RATE,
           ObjectiveSettings.INBOUND_RATE,
           ObjectiveSettings.OBJECTIVE,
-          PlanningSettings.MAX_DISTANCE);
+          PlanningSettings.MAX_DISTANCE,
+          FlowSettings.UNSERVED_COST);
 
   /** A trip that was planned at a limit may exceed it by this share, through rounding. */
   private static final double ROUNDING = 1e-9;
@@ -85,8 +105,13 @@ public record PlanRule(StoredPlan plan, Options options) {
    *
    * @param tariff what trips cost, whatever the assignment ranks them by
    * @param stops finds the customers' stops, on roads or in a matrix
+   * @param kinds finds their kinds, if the plan has products or rates
    */
-  public record Routing(Assignment assignment, Tariff tariff, @Nullable StopFinder stops) {}
+  public record Routing(
+      Assignment assignment,
+      Tariff tariff,
+      @Nullable StopFinder stops,
+      @Nullable KindFinder kinds) {}
 
   /** Refuses a plan whose folder does not hold its rule, and options that do not fit it. */
   public static PlanRule of(StoredPlan plan, Options given) {
@@ -101,15 +126,18 @@ public record PlanRule(StoredPlan plan, Options options) {
         Syntax.spelling(Distance.MAHALANOBIS).equals(recorded.get(CostSettings.DISTANCE.field())),
         "The plan has the mahalanobis distance, and its folder does not hold the shapes of its sites. Use evaluate with its sites.csv and another distance.");
     Options all = given;
-    for (List<Setting<?>> group : List.of(OF_ROADS, OF_MATRIX, OF_ANY)) {
-      boolean used = group.equals(OF_ANY) || recorded.containsKey(group.get(0).field());
-      for (Setting<?> setting : group) {
+    for (Feature feature : FEATURES) {
+      boolean used = feature.signs.stream().map(Setting::field).anyMatch(recorded::containsKey);
+      for (Setting<?> setting : feature.settings) {
         refuse(
             !used && given.find(setting).isPresent(),
             "The plan was made without %s, and its own rule decides. Leave out %s."
-                .formatted(group.equals(OF_ROADS) ? "roads" : "a cost matrix", setting));
+                .formatted(feature.name, setting));
         all = all.orRecorded(setting, recorded);
       }
+    }
+    for (Setting<?> setting : OF_ANY) {
+      all = all.orRecorded(setting, recorded);
     }
     return new PlanRule(plan, all);
   }
@@ -128,6 +156,11 @@ public record PlanRule(StoredPlan plan, Options options) {
   /** Whether a matrix gives its costs, so that a customer may have no trip. */
   public boolean hasMatrix() {
     return options.find(TripSettings.COST_MATRIX).isPresent();
+  }
+
+  /** Whether every customer surely gets a site. */
+  public boolean servesAll() {
+    return !hasMatrix() && plan.flows().isEmpty();
   }
 
   /** The money for a unit of weight times distance. */
@@ -181,9 +214,15 @@ public record PlanRule(StoredPlan plan, Options options) {
       checkCoordinates(dimension, geographic);
     }
     TripSource source = trips(settings, cluster, input);
+    CostMatrix rates =
+        options.find(FlowSettings.RATES).isEmpty()
+            ? null
+            : reading(
+                FlowSettings.RATES,
+                () -> RateSource.ofPlan(settings.costs(), options, siteNames(), input, cluster));
     if (source == null) {
       CostModel model = CostModels.of(settings.costs(), dimension, geographic);
-      return new Routing(assignment(model, plan.places(), 1), model.tariff(), null);
+      return routing(model, plan.places(), 1, null, rates);
     }
     RunListener quiet = (phase, fraction, cost) -> {};
     SiteStops stops =
@@ -191,19 +230,57 @@ public record PlanRule(StoredPlan plan, Options options) {
             ? SiteStops.byName(matrix, plan.places(), dimension, false, quiet)
             : SiteStops.byPlace((Snapper) source.finder(), plan.places(), quiet);
     CostModel model =
-        new CostModel(new TripMetric(source.trips(), dimension, false), LinearTariff.INSTANCE);
+        new CostModel(
+            new TripMetric(source.trips(), dimension, false), CostModels.tariff(settings.costs()));
     // The cheapest site within a limit may come after many that are beyond it, and so may that of a
     // bulky customer.
     int depth =
-        prices().length == 0
+        prices().length == 0 && plan.flows().isEmpty()
             ? 1
-            : hasSteps() || plan.bulk().applies()
+            : hasSteps() || plan.flows().isPresent() || plan.bulk().applies()
                 ? Math.max(SHORT_LIST, LISTED_TRIPS / source.trips().customerStops())
                 : SHORT_LIST;
+    return routing(model, stops.locate("the plan", plan.places()), depth, source.finder(), rates);
+  }
+
+  private Routing routing(
+      CostModel model,
+      List<Place> places,
+      int depth,
+      @Nullable StopFinder stops,
+      @Nullable CostMatrix rates) {
+    if (plan.flows().isEmpty()) {
+      return new Routing(assignment(model, places, depth), model.tariff(), stops, null);
+    }
+    StoredFlows flows = plan.flows().get();
+    Tariff tariff = rates == null ? flows.tariff().orElse(model.tariff()) : new RateTariff(rates);
+    PairCosts pairs =
+        rates == null
+            ? PairCosts.NONE
+            : rates.from(
+                siteNames().stream().mapToInt(rates.siteNames()::indexOf).toArray(), 1 / rate());
+    double[] sites = Instance.embed(model, places);
+    Tariff ranking =
+        LimitTariff.over(
+            tariff, flows.tilt(), plan.distancePrices().orElse(ServiceMultipliers.NONE));
     return new Routing(
-        assignment(model, stops.locate("the plan", plan.places()), depth),
-        model.tariff(),
-        source.finder());
+        new Assignment(
+            new CostModel(model.metric().toSites(sites, flows.surcharges(), depth), ranking),
+            sites,
+            plan.tieOrder(),
+            flows.prices(),
+            flows.surcharges(),
+            plan.bulk(),
+            Retention.NONE,
+            flows.with(pairs),
+            Exceptions.NONE),
+        tariff,
+        stops,
+        KindFinder.of(flows.products(), rates, flows.allowUnserved()));
+  }
+
+  private List<String> siteNames() {
+    return plan.places().stream().map(Place::name).toList();
   }
 
   private void checkCoordinates(int dimension, boolean geographic) {
@@ -227,12 +304,23 @@ public record PlanRule(StoredPlan plan, Options options) {
     if (options.find(file).isEmpty()) {
       return null;
     }
+    Set<String> names = Set.copyOf(siteNames());
+    return reading(
+        file,
+        () ->
+            file.equals(TripSettings.ROADS)
+                ? TripSource.ofRoads(
+                    settings.costs(),
+                    true,
+                    cluster,
+                    input == null ? new Remarks() : input.remarks())
+                : TripSource.ofMatrix(MatrixFile.ofPlan(options, names, input, cluster), settings));
+  }
+
+  /** Reads the file that a setting names. */
+  private <T> T reading(Setting<String> file, Supplier<T> reader) {
     try {
-      Set<String> names = plan.places().stream().map(Place::name).collect(Collectors.toSet());
-      return file.equals(TripSettings.ROADS)
-          ? TripSource.ofRoads(
-              settings.costs(), true, cluster, input == null ? new Remarks() : input.remarks())
-          : TripSource.ofMatrix(MatrixFile.ofPlan(options, names, input, cluster), settings);
+      return reader.get();
     } catch (InvalidInputException e) {
       if (options.get(file).equals(plan.settings().get(file.field()))) {
         throw new InvalidInputException(

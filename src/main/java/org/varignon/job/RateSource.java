@@ -19,10 +19,12 @@ import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Kinds;
 import org.varignon.kernel.Pass;
 import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.CostMatrix;
 import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
+import org.varignon.setting.Options;
 import org.varignon.text.Quotes;
 
 /** Reads the rates of a run, and holds them against its sites and its customers. */
@@ -70,6 +72,25 @@ final class RateSource {
       listener.note(
           "--rates has %s that this plan cannot have, such as %s. Those rates are not used."
               .formatted(Figures.count(spare.size(), "site"), Quotes.of(spare.get(0))));
+    }
+    return rates;
+  }
+
+  /** The rates for the sites of a stored plan, all of which they must have. */
+  static CostMatrix ofPlan(
+      Costs costs,
+      Options options,
+      List<String> sites,
+      @Nullable Input customers,
+      Cluster cluster) {
+    CostMatrix rates = MatrixFile.rates(costs, options, Set.copyOf(sites), customers, cluster);
+    Set<String> known = Set.copyOf(rates.siteNames());
+    for (String site : sites) {
+      if (!known.contains(site)) {
+        throw new InvalidInputException(
+            "Site %s of the plan is not among the sites of --rates. Add its rates."
+                .formatted(Quotes.of(site)));
+      }
     }
     return rates;
   }

@@ -63,6 +63,11 @@ public record Exceptions(long[] rows, int[] sites, double[] shares) implements S
     return rows.length;
   }
 
+  /** The number of customers. */
+  public long customers() {
+    return Arrays.stream(rows).distinct().count();
+  }
+
   /** The first entry whose row key is at least this one, or the number of entries. */
   public int firstFrom(long row) {
     int at = Arrays.binarySearch(rows, row);

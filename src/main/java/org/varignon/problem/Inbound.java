@@ -155,6 +155,14 @@ public record Inbound(
                 unitCost(model, supplier, sites, site) - ofProducts[terms.products()[supplier]]));
   }
 
+  /**
+   * The supplier of a product that is cheapest at a site, with the suppliers' prices added; -1 if
+   * none sends it.
+   */
+  public int cheapestAt(CostModel model, double[] sites, int site, int product, double[] prices) {
+    return costsAt(model, sites, site).cheapest(terms, prices)[product];
+  }
+
   /** Of two that cost the same, it is the nearer. */
   private int cheapest(CostModel model, double[] sites, int site, int product) {
     int best = -1;

@@ -16,10 +16,18 @@ import org.varignon.result.Spending;
 /** A plan's total cost by its parts and its sites, in money that adds up as it is shown. */
 public final class Accounts {
   private static final List<String> LABELS =
-      List.of("Outbound", "Inbound", "Handling", "Site cost", "Change");
+      List.of(
+          "Outbound",
+          "Inbound",
+          "Handling",
+          "Site cost",
+          "Goods",
+          "Supplier fixed",
+          "Unserved",
+          "Change");
 
   /** The first so many parts belong to sites. */
-  private static final int SITE_PARTS = 4;
+  private static final int SITE_PARTS = 5;
 
   private final Outcome plan;
   private final double[] parts;
@@ -34,6 +42,9 @@ public final class Accounts {
           spending.inbound(),
           spending.handling(),
           spending.fixed(),
+          spending.goods(),
+          spending.suppliersFixed(),
+          spending.unserved().cost(),
           plan.changeCost()
         };
   }
@@ -65,12 +76,18 @@ public final class Accounts {
   }
 
   /**
-   * The table by site, as the scripts read it: each site's parts, and the rest of the total, which
-   * is change or trade between linked sites.
+   * The table by site, as the scripts read it: each site's parts, and the rest of the total by its
+   * labels.
    */
   Map<String, Object> bySite() {
-    List<double[]> exact = new ArrayList<>(plan.siteResults().stream().map(this::partsOf).toList());
-    exact.add(new double[] {rate() * plan.flows().stream().mapToDouble(Flow::cost).sum(), 0, 0, 0});
+    double[] inbound = new double[plan.siteResults().size()];
+    plan.spending().supplies().stream()
+        .flatMap(supply -> supply.shipments().stream())
+        .forEach(shipment -> inbound[shipment.site()] += shipment.cost());
+    List<double[]> exact = new ArrayList<>();
+    plan.siteResults().forEach(site -> exact.add(partsOf(site, inbound[exact.size()])));
+    exact.add(
+        new double[] {rate() * plan.flows().stream().mapToDouble(Flow::cost).sum(), 0, 0, 0, 0});
     Money money =
         Money.toShow(
             plan.totalCost(),
@@ -88,23 +105,30 @@ public final class Accounts {
     table.put("decimals", money.decimals());
     table.put("parts", LABELS.subList(0, SITE_PARTS));
     table.put("rows", Arrays.asList(rows).subList(0, rows.length - 1));
-    table.put("rest", rows[rows.length - 1][0] + money.amount(sums[SITE_PARTS]));
+    Map<String, Double> rest = new LinkedHashMap<>();
+    rest.put("Between sites", rows[rows.length - 1][0]);
+    IntStream.range(SITE_PARTS, parts.length)
+        .forEach(part -> rest.put(LABELS.get(part), money.amount(sums[part])));
+    rest.values().removeIf(amount -> amount == 0);
+    table.put("rest", rest);
     return table;
   }
 
-  private double[] partsOf(SiteResult site) {
+  private double[] partsOf(SiteResult site, double inbound) {
     SiteAccount account = site.account();
-    double outbound = rate() * site.cost();
+    double outbound = plan.hasPriceList() ? account.outboundCost() : rate() * site.cost();
     double handling = Double.isNaN(account.unitCost()) ? 0 : account.unitCost() * site.demand();
     double fixed =
         Double.isNaN(account.fixedCost())
             ? plan.siteCost() / plan.siteResults().size()
             : account.fixedCost();
-    double inbound =
-        plan.spending().inbound() > 0
-            ? Math.max(0, account.totalCost() - outbound - handling - fixed)
-            : 0;
-    return new double[] {outbound, inbound, handling, fixed};
+    return new double[] {
+      outbound,
+      inbound,
+      handling,
+      fixed,
+      Double.isNaN(account.supplyCost()) ? 0 : account.supplyCost()
+    };
   }
 
   private double rate() {

@@ -17,6 +17,9 @@ public final class Bridge {
           "Inbound",
           "Handling",
           "Site cost",
+          "Goods",
+          "Supplier fixed",
+          "Unserved",
           "Switching",
           "Opening",
           "Closing",
@@ -83,8 +86,17 @@ public final class Bridge {
   private static double[] parts(Spending spending) {
     ChangeCosts change = spending.change();
     return new double[] {
-      spending.outbound(), spending.inbound(), spending.handling(), spending.fixed(),
-      change.switching(), change.opening(), change.closing(), change.moving()
+      spending.outbound(),
+      spending.inbound(),
+      spending.handling(),
+      spending.fixed(),
+      spending.goods(),
+      spending.suppliersFixed(),
+      spending.unserved().cost(),
+      change.switching(),
+      change.opening(),
+      change.closing(),
+      change.moving()
     };
   }
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.varignon.answer.Answer;
 import org.varignon.answer.Travel;
+import org.varignon.kernel.Destinations;
 import org.varignon.model.Aim;
 import org.varignon.model.Place;
 import org.varignon.result.Bound;
@@ -124,5 +125,31 @@ public final class Claims {
             + " closed: "
             + Words.list(closed, NAMED_CANDIDATES)
             + ".");
+  }
+
+  /** Whom some plans serve: all their customers, or else a share of the demand. */
+  static String served(long customers, double demand, double unserved) {
+    return unserved > 0
+        ? Figures.percentDown(1 - unserved / demand) + " of the demand"
+        : Figures.count(customers, "customer");
+  }
+
+  /** How much demand a plan leaves unserved, and whose. */
+  public static String unserved(Outcome plan) {
+    return "a demand of "
+        + Figures.brief(plan.unservedDemand())
+        + ", of "
+        + Figures.count(plan.spending().unserved().customers(), "customer");
+  }
+
+  /** Says so if some customers count at more than one site. */
+  public static Optional<String> split(Outcome plan) {
+    int split = Destinations.of(plan.assignment()).splits().size();
+    return split == 0
+        ? Optional.empty()
+        : Optional.of(
+            Figures.count(split, "customer")
+                + (split == 1 ? " is split, and counts" : " are split, and count")
+                + " at each site that serves a part.");
   }
 }

@@ -25,8 +25,12 @@ public record GroupStory(GroupedAnswer answer) {
         .formatted(
             Figures.count(answer.siteCount(), "site"),
             answer.siteCount() == 1 ? "serves" : "serve",
-            Figures.count(served, "customer"),
+            Claims.served(served, answer.sum(Outcome::totalDemand), unserved()),
             Figures.count(answer.answers().size(), "group"));
+  }
+
+  private double unserved() {
+    return answer.sum(plan -> plan.mayLeaveUnserved() ? plan.unservedDemand() : 0);
   }
 
   /** What is missing, and what is proven. */
@@ -98,6 +102,13 @@ public record GroupStory(GroupedAnswer answer) {
               "Coverage",
               Figures.percentDown(score.value()),
               "of the demand " + words.within(score.within())));
+    }
+    if (unserved() > 0) {
+      tiles.add(
+          KeyFigures.tile(
+              "Unserved",
+              Figures.percentCeiling(unserved() / answer.sum(Outcome::totalDemand)),
+              "a demand of " + Figures.brief(unserved())));
     }
     boolean money = answer.plans().anyMatch(Outcome::countsMoney);
     tiles.add(

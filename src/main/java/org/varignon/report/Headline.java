@@ -55,7 +55,10 @@ final class Headline {
     }
     return Figures.count(siteCount, run.command() == Command.LINK ? "linked site" : "site")
         + (siteCount == 1 ? " serves " : " serve ")
-        + Figures.count(outcome.customers(), "customer")
+        + Claims.served(
+            outcome.customers(),
+            outcome.totalDemand(),
+            outcome.mayLeaveUnserved() ? outcome.unservedDemand() : 0)
         + achievement()
         + (outcome.stopReason() == StopReason.TIME_LIMIT ? " (cut short)" : "");
   }
@@ -97,6 +100,8 @@ final class Headline {
     }
     Claims.asRun(answer).ifPresent(sentences::add);
     Claims.closedCandidates(answer).ifPresent(sentences::add);
+    Claims.split(outcome).ifPresent(sentences::add);
+    new CapacityWorth(run, outcome).sentence().ifPresent(sentences::add);
     sentences.addAll(new ChangeStory(outcome).sentences(NAMED));
     sentences.add(
         outcome.objectiveGap().isEmpty()

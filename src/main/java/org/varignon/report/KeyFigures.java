@@ -43,6 +43,13 @@ final class KeyFigures {
     if (outcome.score().aim() == Aim.COVERAGE) {
       tiles.add(uncovered(outcome.score()));
     }
+    if (outcome.mayLeaveUnserved()) {
+      tiles.add(
+          tile(
+              "Unserved",
+              Figures.percentCeiling(outcome.unservedDemand() / outcome.totalDemand()),
+              outcome.servesAll() ? "every customer is served" : Claims.unserved(outcome)));
+    }
     tiles.add(cost());
     Service service = outcome.service();
     tiles.add(

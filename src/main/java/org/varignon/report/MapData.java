@@ -92,7 +92,9 @@ final class MapData {
   private Map<String, Object> plan(Outcome plan, Dots served, List<Geometry> regions) {
     Map<String, Object> layers = new LinkedHashMap<>();
     // The site of a dot is its cheapest, which need not be the one that serves it today.
-    layers.put("dotSites", plan.holdsCustomers() ? new int[0] : served.runsOfSites());
+    layers.put(
+        "dotSites",
+        plan.holdsCustomers() || Report.hasTerritories(answer) ? new int[0] : served.runsOfSites());
     layers.put("dotsUncovered", uncovered(plan));
     layers.put("territories", regions.stream().map(grid::rings).toList());
     layers.put(
@@ -104,13 +106,10 @@ final class MapData {
     return layers;
   }
 
-  /**
-   * Runs of 1 for the dots that a plan leaves uncovered and of 0 for the rest, if it aims at
-   * coverage.
-   */
+  /** Runs of 1 for the dots that a plan leaves uncovered or unserved, and of 0 for the rest. */
   private int[] uncovered(Outcome plan) {
     Uncovered uncovered = plan.service().uncovered();
-    if (!uncovered.isKnown()) {
+    if (!uncovered.isKnown() && uncovered.points().isEmpty()) {
       return new int[0];
     }
     int[] marks = new int[view.demand().weights().length];
@@ -156,6 +155,9 @@ final class MapData {
     supplier.put("name", supply.name());
     supplier.put("at", view.point(supply.coordinates()));
     supplier.put("sites", supplied);
+    supplier.put(
+        "weights", supply.shipments().stream().mapToDouble(Supply.Shipment::weight).toArray());
+    supplier.put("product", supply.product());
     return supplier;
   }
 }

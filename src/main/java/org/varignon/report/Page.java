@@ -181,11 +181,14 @@ final class Page {
     values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
-    int exceptions = outcome.assignment().exceptions().size();
+    long exceptions = outcome.assignment().exceptions().customers();
+    boolean showsSites = outcome.assignment().flows().applies() && !Report.hasTerritories(answer);
     boolean held = outcome.holdsCustomers() && run.command() != Command.LINK;
     values.put("held", held);
     values.put("covers", outcome.service().uncovered().isKnown());
-    values.put("hasExceptions", exceptions > 0 && !held);
+    values.put("hasExceptions", exceptions > 0 && !held && !showsSites);
+    values.put("byFlows", outcome.assignment().flows().applies());
+    values.put("leavesUnserved", outcome.mayLeaveUnserved());
     values.put("exceptions", Figures.count(exceptions, "customer"));
     return values;
   }

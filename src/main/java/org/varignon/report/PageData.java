@@ -27,6 +27,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     data.put("worstTrip", words.worstTrip());
     data.put("within", words.byMatrix() ? "at up to" : "within");
     data.put("costUnit", words.costUnit());
+    data.put("pricesAreDistances", !outcome.hasPriceList());
     data.put("unit", answer.run().unit());
     data.put("coordinateNames", answer.run().coordinateNames());
     data.put("measure", answer.run().measure());
@@ -66,6 +67,7 @@ record PageData(Answer answer, @Nullable MapData map) {
         outcome.objectiveGap().isEmpty()
             ? ""
             : Figures.percentUp(outcome.objectiveGap().getAsDouble()));
+    step.put("unserved", outcome.unservedDemand());
     step.put("value", outcome.objectiveValue());
     step.put("meanDistance", outcome.service().meanDistance());
     step.put("maxDistance", outcome.service().maxDistance());

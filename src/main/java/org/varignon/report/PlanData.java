@@ -13,6 +13,7 @@ import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.result.Supply;
 
 /**
  * What the page's tables and charts show of one plan. A sweep has this for each plan on its slider.
@@ -30,6 +31,8 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
     if (plan.countsMoney()) {
       data.put("money", new Accounts(plan).bySite());
     }
+    data.put("unserved", plan.unservedDemand());
+    data.put("supplies", plan.spending().supplies().stream().map(PlanData::supply).toList());
     return data;
   }
 
@@ -46,6 +49,10 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
           properties.put("change", ChangeStory.Fate.of(known).verb());
           properties.put("before", known.before());
         });
+    double worth = new CapacityWorth(run, plan).of(site);
+    if (worth > 0) {
+      properties.put("worth", worth);
+    }
     if (SiteStates.isOverloaded(site)) {
       properties.put("overloaded", true);
     }
@@ -69,5 +76,18 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
 
   private static List<double[]> bands(List<Service.Band> bands) {
     return bands.stream().map(band -> new double[] {band.distance(), band.share()}).toList();
+  }
+
+  private static Map<String, Object> supply(Supply supply) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("name", supply.name());
+    row.put("product", supply.product());
+    row.put("demand", supply.demand());
+    row.put("capacity", supply.capacity());
+    row.put("load", supply.load());
+    row.put("worth", supply.price());
+    row.put("freight", supply.shipments().stream().mapToDouble(Supply.Shipment::cost).sum());
+    row.put("cost", supply.cost());
+    return row;
   }
 }

@@ -36,12 +36,15 @@ public final class Report implements ReportFiles {
   }
 
   /**
-   * Linked sites have none, nor do roads and matrices: a customer's place does not tell its site.
+   * Linked sites have none, nor do roads, matrices, products and price lists: there a customer's
+   * distances do not tell its site.
    */
   static boolean hasTerritories(Answer answer) {
     return answer.run().twoDimensional()
         && answer.run().command() != Command.LINK
-        && answer.run().travel().kind() == Travel.Kind.DIRECT;
+        && answer.run().travel().kind() == Travel.Kind.DIRECT
+        && !answer.outcome().hasPriceList()
+        && answer.outcome().assignment().flows().kinds().products() <= 1;
   }
 
   @Override

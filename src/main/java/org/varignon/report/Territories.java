@@ -9,6 +9,7 @@ import org.varignon.geometry.Patch;
 import org.varignon.geometry.Rule;
 import org.varignon.geometry.Tracer;
 import org.varignon.kernel.Assignment;
+import org.varignon.kernel.FlowRule;
 
 /**
  * The territories of Iyigun and Ben-Israel (2011, Section 8), under the rule that really assigns
@@ -30,6 +31,8 @@ final class Territories implements Rule {
   /** A score whose sag is below this share of its travel cost is close to a parabola. */
   private static final double SMOOTH = 0.05;
 
+  private static final double OUT_OF_REACH = 1e3;
+
   private final Assignment assignment;
   private final Metric metric;
 
@@ -39,23 +42,25 @@ final class Territories implements Rule {
   Territories(Assignment assignment) {
     this.assignment = assignment;
     metric = assignment.model().metric();
-    linear = metric.isChord() && assignment.prices().length == 0;
+    linear = metric.isChord() && assignment.prices().length == 0 && !assignment.flows().applies();
   }
 
   /** Each site's polygons within a frame; none for a site that no place would choose. */
   static List<Geometry> of(Assignment assignment, Frame frame) {
-    return Tracer.regions(frame, new Territories(assignment), FLATNESS);
+    return Tracer.regions(frame, new Territories(assignment), FLATNESS)
+        .subList(0, assignment.siteCount());
   }
 
+  /** Where demand may go unserved, that is one more label after the sites. */
   @Override
   public int labelCount() {
-    return assignment.siteCount();
+    return assignment.siteCount() + (Double.isFinite(assignment.flows().unserved()) ? 1 : 0);
   }
 
   /** Under plain distance, a territory holds the straight path from each place to its site. */
   @Override
   public boolean hasIslands() {
-    return !linear && !assignment.model().isPlain();
+    return !linear && (!assignment.model().isPlain() || assignment.flows().applies());
   }
 
   @Override
@@ -64,15 +69,36 @@ final class Territories implements Rule {
     metric.embed(place, point, 0);
     double[] scores = new double[sites.length];
     for (int i = 0; i < sites.length; i++) {
-      scores[i] = score(sites[i], metric.reducedDistance(point, 0, assignment.sites(), sites[i]));
+      scores[i] = score(sites[i], reduced(point, 0, sites[i]));
     }
     return scores;
+  }
+
+  private double reduced(double[] points, int point, int site) {
+    return site == assignment.siteCount()
+        ? 0
+        : metric.reducedDistance(points, point, assignment.sites(), site);
+  }
+
+  /** A site that is out of reach loses to any other choice, but its score stays finite. */
+  private double scoreByFlows(int site, double reduced) {
+    FlowRule flows = assignment.flows();
+    if (site == assignment.siteCount()) {
+      return flows.unserved();
+    }
+    double charge = assignment.charge(site, reduced, 1) + flows.supplyCost(site, 0);
+    return metric.distance(reduced) <= flows.reach()
+        ? charge
+        : OUT_OF_REACH * (charge + (Double.isFinite(flows.unserved()) ? flows.unserved() : 0));
   }
 
   private double score(int site, double reduced) {
     double tieBreak = 1 + TIE_BREAK * site;
     if (linear) {
       return reduced * tieBreak;
+    }
+    if (assignment.flows().applies()) {
+      return scoreByFlows(site, reduced) * tieBreak;
     }
     boolean priced = assignment.prices().length > 0;
     return (priced ? assignment.charge(site, reduced, 1) : metric.distance(reduced)) * tieBreak;
@@ -106,7 +132,10 @@ final class Territories implements Rule {
         contenders[count++] = sites[i];
         double farthest = metric.distance(profiles[i].greatestReduced());
         relativeSize =
-            Math.max(relativeSize, 1 - metric.distance(profiles[i].leastReduced()) / farthest);
+            sites[i] == assignment.siteCount()
+                ? relativeSize
+                : Math.max(
+                    relativeSize, 1 - metric.distance(profiles[i].leastReduced()) / farthest);
       }
     }
     // Three sites that all but tie can beat each other in a circle.
@@ -118,7 +147,7 @@ final class Territories implements Rule {
   private Profile profile(Patch patch, double[] points, int site) {
     double[] values = new double[patch.places().length];
     for (int s = 0; s < values.length; s++) {
-      values[s] = metric.reducedDistance(points, s, assignment.sites(), site);
+      values[s] = reduced(points, s, site);
     }
     double nearest = Patch.least(values);
     double farthest = Patch.greatest(values);

@@ -5,6 +5,8 @@ import java.util.List;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.Travel;
+import org.varignon.cost.LinearTariff;
+import org.varignon.solve.assign.LimitTariff;
 
 /** The words of the page and the terminal that depend on the run. */
 public record Words(Answer answer) {
@@ -55,7 +57,9 @@ public record Words(Answer answer) {
   /** The unit of the cost of trips, before any rate turns it into money. */
   public String costUnit() {
     RunDescription run = answer.run();
-    if (!answer.outcome().assignment().model().isLinear()) {
+    if (!answer.outcome().hasPriceList()
+        && !(LimitTariff.baseOf(answer.outcome().assignment().model().tariff())
+            instanceof LinearTariff)) {
       return "demand × trip cost";
     }
     return "demand × " + (run.unit().isEmpty() ? run.measure() : run.unit());

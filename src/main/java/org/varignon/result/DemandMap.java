@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param coordinates one array for each of the user's axes
  * @param exact whether each point is one place, not the centroid of several
- * @param sites the site of each point, where no territory shows it; otherwise empty
+ * @param sites the site of each point, under flows or where no territory shows it; otherwise empty
  */
 public record DemandMap(double[][] coordinates, double[] weights, boolean exact, int[] sites)
     implements Serializable {

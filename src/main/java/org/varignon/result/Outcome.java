@@ -85,6 +85,11 @@ public record Outcome(
     return Double.isFinite(assignment.flows().unserved());
   }
 
+  /** Whether a price list gives the money for trips, so that {@link #cost} counts only distance. */
+  public boolean hasPriceList() {
+    return !Double.isNaN(siteResults.get(0).account().outboundCost());
+  }
+
   @Override
   public double unservedDemand() {
     return spending.unserved().demand();
@@ -97,7 +102,7 @@ public record Outcome(
 
   /** Whether the total cost is anything but the cost of the trips to customers. */
   public boolean countsMoney() {
-    return totalCost() != cost;
+    return totalCost() != cost || hasPriceList();
   }
 
   /**
@@ -111,6 +116,7 @@ public record Outcome(
   /** Whether the solver minimised anything but the trips to customers. */
   public boolean hasOwnObjective() {
     return score.aim() != Aim.COST
+        || mayLeaveUnserved()
         || hasCostParts()
         || siteResults.stream().anyMatch(site -> site.account().fixedCost() >= 0);
   }

@@ -46,6 +46,19 @@ public record Spending(
     return supplies.stream().mapToDouble(Supply::cost).sum();
   }
 
+  /** The part of that which is for their goods. */
+  public double goods() {
+    return supplies.stream().mapToDouble(supply -> supply.unitCost() * supply.demand()).sum();
+  }
+
+  /** The part which is for being used. */
+  public double suppliersFixed() {
+    return supplies.stream()
+        .filter(supply -> !supply.shipments().isEmpty())
+        .mapToDouble(Supply::fixedCost)
+        .sum();
+  }
+
   /** The sum of the parts. */
   public double total() {
     return outbound + inbound + handling + fixed + change.total() + supply() + unserved.cost;

@@ -11,6 +11,8 @@ import java.util.List;
  * @param fixedCost what it costs if it sends anything
  * @param price what one more unit of its capacity would save; 0 unless it is full
  * @param shipments those that carry anything, in the order of the sites
+ * @param nextUnit what it would send of one more unit of its product at each site, at the
+ *     suppliers' prices
  */
 public record Supply(
     String name,
@@ -20,7 +22,8 @@ public record Supply(
     double unitCost,
     double fixedCost,
     double price,
-    List<Shipment> shipments)
+    List<Shipment> shipments,
+    List<Shipment> nextUnit)
     implements Serializable {
   /**
    * What it sends to one site.

@@ -13,7 +13,7 @@ const RING_GAP = 4;
 /** The map has the arrows of at most this many transfers. */
 const DRAWN_TRANSFERS = 30;
 
-const drawnTransfers = data.transfers.filter(({ at }) => at).slice(0, DRAWN_TRANSFERS);
+const drawnTransfers = data.transfers.filter(({ at, to }) => at && to).slice(0, DRAWN_TRANSFERS);
 
 const ringOf = (site) => (site.overloaded ? RED : site.change === "opens" ? GREEN : null);
 
@@ -99,7 +99,7 @@ function siteLegend() {
   const plain = (colour) => (site) => !site.existing && colourOf(site) === colour;
   const stays = some((site) => site.change === "moves slightly") ? "Stays, or moves slightly" : "Stays";
   const ordinary = contours.length ? "Activity centre" : `${some((site) => site.existing) ? "New site" : "Site"}, sized by load`;
-  const largest = drawnTransfers.length < data.transferCount ? ` (the ${drawnTransfers.length} largest transfers)` : "";
+  const largest = drawnTransfers.length < data.transferCount - data.transfers.filter(({ to }) => !to).length ? ` (the ${drawnTransfers.length} largest transfers)` : "";
   const inked = plan.inks.length > 0;
   return [
     inked && some((site) => !site.existing) && legendItem("site", "Site, sized by load", plan.inks[0]),

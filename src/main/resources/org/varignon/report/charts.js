@@ -82,9 +82,12 @@ function startChart(figure, height) {
 
 function drawDistances() {
   // A few remote customers would squeeze the curve against the axis.
+  // The percentiles are of the demand that is served, and the curve of all.
+  const served = sum(current.sites.map((site) => site.demand));
+  const ofAll = (share) => (current.unserved ? (share * served) / (served + current.unserved) : share);
   const reach = 1.25 * (current.percentiles.at(-1)?.[0] || Infinity);
   const cut = current.curve.findIndex(([distance]) => distance > reach);
-  const curve = [...(cut < 0 ? current.curve : current.curve.slice(0, cut + 1)), ...current.percentiles];
+  const curve = [...(cut < 0 ? current.curve : current.curve.slice(0, cut + 1)), ...current.percentiles.map(([distance, share]) => [distance, ofAll(share)])];
   curve.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   if (!curve.length || curve[0][0] > 0) curve.unshift([0, 0]);
   for (let i = 1; i < curve.length; i++) curve[i] = [curve[i][0], Math.max(curve[i][1], curve[i - 1][1])];
@@ -97,7 +100,7 @@ function drawDistances() {
   chart.area(curve, BLUE, 0.1);
   chart.line(curve, BLUE, { label: `Share of demand ${data.within} the ${data.measure}` });
   for (const [distance, share] of current.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
-    chart.mark(distance, share, `${100 * share}%${isPrinting() ? ":" : ` ${data.within}`} ${number(distance)} ${data.unit}`, true);
+    chart.mark(distance, ofAll(share), `${Math.round(100 * ofAll(share))}%${isPrinting() ? ":" : ` ${data.within}`} ${number(distance)} ${data.unit}`, true);
   }
 }
 
@@ -175,7 +178,7 @@ function drawSweep(steps) {
   const total = (step) => step.totalCost;
 
   // Under a rate the total is in money, and does not share an axis with demand times distance.
-  const inMoney = chosen.totalCost !== chosen.cost + chosen.siteCost;
+  const inMoney = steps.some((step) => step.totalCost !== step.cost + step.siteCost);
   const aim = { coverage: "Share of demand covered", "longest-trip": capital(data.worstTrip) }[data.aim];
   const shown = aim ? (step) => step.value : total;
   const cost = plot("sweep-cost", { ...axes, yRange: [0, 1.05 * greatest(steps.map(shown))], yFormat: data.aim === "coverage" ? percent : null });

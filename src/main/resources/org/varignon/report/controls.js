@@ -17,13 +17,16 @@ function drawLegend() {
   const items = [
     ...siteLegend(),
     shown.Demand && legendItem("demand", contours.length ? "Point" : plan.inks.length ? "Demand, in the colour of its site" : "Demand"),
-    shown.Demand && plan.dotsUncovered.includes(1) && legendItem("square", "Demand that is not covered", RED),
+    shown.Demand && plan.dotsUncovered.includes(1) && legendItem("square", data.aim === "coverage" ? "Demand that is not covered" : "Unserved demand", RED),
     shown.Roads && legendItem("line", "Main road", "#b4bcc4"),
     shown.Territories && plan.territories.length > 0 && !field && !shown["Home range"] && legendItem("territory", data.map.held ? "Where a new customer would go" : "Territory"),
     ...zones.map(({ label, colour }) => shown.Zones && legendItem("zone", label, colour)),
     ...contours.map(({ label }, i) => shown["Home range"] && !field && legendItem("swatch", `${label} contour`, contourColour(i))),
     shown.Flows && legendItem("line", "Flow, as wide as its weight", BLUE),
-    shown.Suppliers && legendItem("supplier", "Supplier", PURPLE),
+    ...(shown.Suppliers ? products.slice(0, PRODUCT_COLOURS.length) : []).map((product) => legendItem("supplier", product ? `Supplier of ${product}` : "Supplier", colourOfProduct(product))),
+    shown.Suppliers && products.length > PRODUCT_COLOURS.length && legendItem("supplier", "Supplier of another product", MUTED),
+    shown.Suppliers && plan.suppliers.some(({ sites }) => !sites.length) && legendItem("supplier idle", "Supplier that sends nothing", MUTED),
+    shown.Suppliers && legendItem("line", "Inbound flow, as wide as its weight", products.length > 1 ? MUTED : PURPLE),
     field?.legend,
     outOfView(),
   ];

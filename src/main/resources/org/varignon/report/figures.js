@@ -4,6 +4,8 @@
 const GREATEST = capital(data.greatest);
 const COST = `Cost (${data.costUnit})`;
 
+const WORTH = "One more unit saves (money)";
+
 const closing = data.changes.filter(({ kind }) => kind === "closes");
 
 /** The candidates that the plan on the page leaves closed, and that are not among today's sites. */
@@ -37,7 +39,7 @@ function coordinateColumns() {
 /** What the table and a site's details show; a figure that no site has is left out. */
 function siteFigures() {
   const rows = current.sites;
-  const total = sum(rows.map((site) => site.demand));
+  const total = sum(rows.map((site) => site.demand)) + current.unserved;
   const column = (label, value, format) => numeric(label, rows, value, format);
   const totals = new Map(accounts().map((row) => [row.site, row.total]));
   const cost = current.money
@@ -53,7 +55,8 @@ function siteFigures() {
     column("Demand not covered", (site) => site.uncovered),
     column("Load", (site) => site.total_load),
     column("Capacity used", (site) => (site.total_load ?? site.demand) / site.capacity, percent),
-    ...(rows.some((site) => site.price) ? [column(withUnit("Shadow price"), (site) => site.price)] : []),
+    ...(rows.some((site) => site.price) ? [column(data.pricesAreDistances ? withUnit("Shadow price") : "Shadow price", (site) => site.price)] : []),
+    column(WORTH, (site) => site.worth),
     cost,
     column(withUnit(`Mean ${data.measure}`), (site) => site.mean_distance),
     column(withUnit(GREATEST), (site) => site.max_distance),
@@ -91,14 +94,33 @@ function drawSiteTable() {
 function drawMoneyTable() {
   const rows = accounts();
   const parts = partFigures(rows);
-  const rest = current.money?.rest;
-  byId("money").hidden = !parts.length && !rest;
+  const rest = Object.entries(current.money?.rest ?? {}).map(([label, total]) => ({ label, total }));
+  byId("money").hidden = !parts.length && !rest.length;
   if (byId("money").hidden) return;
   const all = { label: "All sites", parts: current.money.parts.map((_, part) => sum(rows.map((row) => row.parts[part]))), total: sum(rows.map((row) => row.total)) };
-  const others = [{ label: data.flows.length ? "Between sites" : "Change", total: rest }, { label: "The plan", total: all.total + rest }];
+  const others = [...rest, { label: "The plan", total: all.total + sum(rest.map(({ total }) => total)) }];
   const name = textual(capital(data.site), (row) => row.site.site, (row) => row.label ?? linkTo(row.site));
   const total = numeric("Total cost", rows, (row) => row.total, fixed(current.money.decimals));
-  drawTable(byId("money-table"), [name, ...parts, total], rows, { totals: [all, ...(rest ? others : [])] });
+  drawTable(byId("money-table"), [name, ...parts, total], rows, { totals: [all, ...(rest.length ? others : [])] });
+}
+
+/** A share as a percentage, with a bar beside it. */
+const gauge = (share) => html("span", { class: "gauge" }, html("span", { class: "meter" }, html("span", { style: `width: ${100 * Math.min(1, share)}%` })), percent(share));
+
+function drawSupplierTable() {
+  const rows = current.supplies;
+  byId("suppliers").hidden = !rows.length;
+  const money = (label, value) => (rows.some(value) ? [numeric(label, rows, value)] : []);
+  drawTable(byId("supplier-table"), withValues([
+    textual("Supplier", (row) => row.name),
+    ...(rows[0]?.product ? [textual("Product", (row) => row.product)] : []),
+    numeric("Sends", rows, (row) => row.demand),
+    numeric("Capacity used", rows, (row) => row.load, gauge),
+    numeric("Capacity", rows, (row) => row.capacity),
+    ...money(WORTH, (row) => row.worth || null),
+    ...money("Inbound (money)", (row) => row.freight),
+    ...money("Goods and fixed cost (money)", (row) => row.cost),
+  ], rows), rows, { classOf: (row) => (row.load > 1 + 1e-6 ? "overloaded" : "") });
 }
 
 function drawCandidateTable() {
@@ -128,7 +150,7 @@ function drawChangeTable(changes) {
 function drawTransferTable(transfers) {
   drawTable(byId("transfer-table"), [
     textual("From site", (transfer) => siteTitle({ site: transfer.from })),
-    textual("To site", (transfer) => siteTitle({ site: transfer.to })),
+    textual("To site", (transfer) => siteTitle({ site: transfer.to || "(unserved)" })),
     numeric("Customers", transfers, (transfer) => transfer.customers),
     numeric("Demand", transfers, (transfer) => transfer.demand),
   ], transfers, { first: FEW_ROWS });
@@ -151,7 +173,8 @@ function drawSweepTable(steps) {
   drawTable(byId("sweep-table"), [
     textual("Sites", (step) => `${step.k}${data.cutShort.includes(step.k) ? " (cut short)" : ""}`),
     numeric(COST, steps, (step) => step.cost),
-    ...(steps[0].totalCost !== steps[0].cost ? [total] : []),
+    ...(steps.some((step) => step.totalCost !== step.cost) ? [total] : []),
+    ...(data.aim === "cost" && steps.some((step) => step.unserved) ? [numeric("Unserved demand", steps, (step) => step.unserved)] : []),
     ...(data.aim === "coverage" ? [numeric("Covered", steps, (step) => step.value, percent)] : []),
     gap,
     numeric(withUnit(`Mean ${data.measure}`), steps, (step) => step.meanDistance),
@@ -162,6 +185,7 @@ function drawSweepTable(steps) {
 /** Draws the tables that follow the plan on the page. */
 function drawPlanTables() {
   drawSiteTable();
+  drawSupplierTable();
   drawMoneyTable();
   drawCandidateTable();
   if (data.sweep) drawSweepTable(data.sweep);

@@ -3,6 +3,11 @@
 
 const SUPPLIER_RADIUS = 8;
 const PURPLE = "#6a3d9a";
+const PRODUCT_COLOURS = [PURPLE, "#00727a", "#8a5a00", "#a3195b", INK];
+
+/** The suppliers' products. Where there are none, all have the empty one. */
+const products = [...new Set(data.map.suppliers.map(({ product }) => product))];
+const colourOfProduct = (product) => PRODUCT_COLOURS[products.indexOf(product)] ?? MUTED;
 
 function pathOf(lines, view, closed, path = new Path2D(), turn = 0) {
   for (const line of lines) {
@@ -167,21 +172,25 @@ function paintFlows(pen, view) {
   }
 }
 
-/** A line from each supplier to each site that it supplies. Many lines are fainter. */
+/** A line from each supplier to each site that it supplies, as wide as its weight. Many lines are thinner and fainter. */
 function paintSupplies(pen, view) {
-  const { suppliers } = plan;
-  const colour = `rgba(106, 61, 154, ${clamp(3 / Math.sqrt(sum(suppliers.map((supplier) => supplier.sites.length))), 0.15, 0.6)})`;
-  for (const supplier of suppliers) {
-    for (const site of supplier.sites) stroke(pen, routePath(supplier.at, plan.sites[site].at, view), colour, 1.2);
+  const lines = plan.suppliers.flatMap((supplier) => supplier.sites.map((site, i) => ({ supplier, site, weight: supplier.weights[i] })));
+  lines.sort((a, b) => b.weight - a.weight);
+  const widest = clamp(view.width / 30 / Math.sqrt(lines.length), 2, 9);
+  pen.globalAlpha = clamp(3 / Math.sqrt(lines.length), 0.15, 0.6);
+  for (const { supplier, site, weight } of lines) {
+    const width = Math.max(1, (widest * weight) / lines[0].weight);
+    stroke(pen, routePath(supplier.at, plan.sites[site].at, view), colourOfProduct(supplier.product), width);
   }
+  pen.globalAlpha = 1;
 }
 
 /** Each supplier is a diamond. It lies over the markers, for a site may stand right at it. */
 function paintSuppliers(pen, view) {
-  for (const { at } of plan.suppliers) {
+  for (const { at, product, sites: supplied } of plan.suppliers) {
     const [x, y, r] = [view.x(at[0]), view.y(at[1]), SUPPLIER_RADIUS];
     const diamond = new Path2D(`M ${x - r} ${y} L ${x} ${y - r} L ${x + r} ${y} L ${x} ${y + r} Z`);
-    flood(pen, diamond, PURPLE);
-    stroke(pen, diamond, "#fff", 1.5);
+    flood(pen, diamond, supplied.length ? colourOfProduct(product) : "#fff");
+    stroke(pen, diamond, supplied.length ? "#fff" : colourOfProduct(product), 1.5);
   }
 }

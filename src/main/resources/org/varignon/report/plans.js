@@ -62,7 +62,7 @@ function unpack(packed) {
   };
 }
 
-const recommended = { ...data.map, sites, curve: data.curve, percentiles: data.percentiles, money: data.money };
+const recommended = { ...data.map, sites, curve: data.curve, percentiles: data.percentiles, money: data.money, supplies: data.supplies, unserved: data.unserved };
 const packedPlans = [recommended, ...data.map.otherPlans].sort((a, b) => a.sites.length - b.sites.length);
 
 /** The one that the map shows. */

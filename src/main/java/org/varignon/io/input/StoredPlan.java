@@ -29,6 +29,7 @@ public final class StoredPlan {
   private final JsonNode summary;
   private final List<StoredSite> sites;
   private final Optional<String> assignments;
+  private final Optional<StoredFlows> flows;
 
   /**
    * One site of the plan.
@@ -43,6 +44,8 @@ public final class StoredPlan {
   private StoredPlan(JsonNode summary, Optional<String> assignments) {
     this.summary = summary;
     this.assignments = assignments;
+    flows =
+        summary.hasNonNull("flow_rule") ? Optional.of(new StoredFlows(summary)) : Optional.empty();
     sites = items(summary.path("sites")).stream().map(StoredPlan::site).toList();
   }
 
@@ -225,5 +228,10 @@ public final class StoredPlan {
         name -> steps.stream().mapToDouble(step -> step.path(name).asDouble()).toArray();
     return Optional.of(new ServiceMultipliers(field.apply("distance"), field.apply("price")))
         .filter(known -> summary.has("distance_prices"));
+  }
+
+  /** Its rule of flows, if it has one. */
+  public Optional<StoredFlows> flows() {
+    return flows;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.varignon.answer.Intake;
 import org.varignon.answer.SiteIntake;
+import org.varignon.answer.SupplierIntake;
 import org.varignon.io.output.PlanTables.Columns;
 import org.varignon.io.output.SummaryJson.Fields;
 import org.varignon.report.Json;
@@ -61,7 +62,9 @@ public final class IntakeFiles {
             new Fields()
                 .with("mean_distance", intake.meanDistance())
                 .with("max_distance", intake.maxDistance()))
-        .with("sites", intake.sites().stream().map(IntakeFiles::site).toList());
+        .with("sites", intake.sites().stream().map(IntakeFiles::site).toList())
+        .with("unserved_demand", intake.unservedDemand())
+        .with("suppliers", intake.suppliers().stream().map(IntakeFiles::supplier).toList());
   }
 
   private static Fields site(SiteIntake each) {
@@ -71,5 +74,15 @@ public final class IntakeFiles {
             .with("coordinates", each.site().coordinates());
     json.putAll(each.figures());
     return json;
+  }
+
+  private static Fields supplier(SupplierIntake each) {
+    return new Fields()
+        .with("supplier", each.name())
+        .with("demand", each.demand())
+        .with("total_cost", each.cost())
+        .with("plan_demand", each.planDemand())
+        .with("capacity", each.capacity())
+        .with("room", each.room());
   }
 }

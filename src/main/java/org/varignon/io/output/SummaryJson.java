@@ -89,7 +89,8 @@ public final class SummaryJson {
                 .toList())
         .with("suppliers", outcome.spending().supplies().stream().map(SummaryJson::supply).toList())
         .with("unserved_demand", outcome.unservedDemand())
-        .with("unserved_customers", outcome.spending().unserved().customers());
+        .with("unserved_customers", outcome.spending().unserved().customers())
+        .with("flow_rule", FlowRuleJson.of(outcome));
   }
 
   private static Fields supply(Supply supply) {

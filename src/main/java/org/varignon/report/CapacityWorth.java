@@ -1,0 +1,64 @@
+package org.varignon.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.varignon.answer.RunDescription;
+import org.varignon.kernel.Bulk;
+import org.varignon.model.Aim;
+import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
+import org.varignon.setting.ObjectiveSettings;
+
+/**
+ * What one more unit of each binding capacity would save, in money. These are Lagrange multipliers,
+ * so they hold at the margin and for the plan's sites.
+ */
+public record CapacityWorth(RunDescription run, Outcome plan) {
+  private static final int NAMED = 5;
+
+  /**
+   * That of a unit of a site's load; 0 unless the site is full, in a plan for the least cost in
+   * money.
+   */
+  double of(SiteResult site) {
+    if (plan.score().aim() != Aim.COST || !plan.countsMoney() || !plan.findings().isEmpty()) {
+      return 0;
+    }
+    double rate =
+        run.settings().get(ObjectiveSettings.RATE.field()) instanceof Number given
+            ? given.doubleValue()
+            : 1;
+    Bulk bulk = plan.assignment().bulk();
+    return Math.max(0, site.price()) * rate * (bulk.applies() ? bulk.demandPerLoad() : 1);
+  }
+
+  /** Names the sites and the suppliers where it would save most, if it would anywhere. */
+  public Optional<String> sentence() {
+    List<String> worths =
+        Stream.concat(
+                plan.siteResults().stream()
+                    .map(site -> Map.entry(Words.name(site.name()), of(site))),
+                plan.spending().supplies().stream()
+                    .map(
+                        supply ->
+                            Map.entry(
+                                "supplier " + supply.name().replaceAll("\\p{Cc}", " "),
+                                supply.price())))
+            .filter(place -> place.getValue() > 0 && plan.findings().isEmpty())
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+            .map(place -> Figures.number(place.getValue()) + " at " + place.getKey())
+            .toList();
+    if (worths.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> named = new ArrayList<>(worths.subList(0, Math.min(NAMED, worths.size())));
+    if (worths.size() > NAMED) {
+      named.add("less at " + Figures.count(worths.size() - NAMED, "other"));
+    }
+    return Optional.of(
+        "One more unit of capacity would save about " + Words.list(named, named.size()) + ".");
+  }
+}
