@@ -136,6 +136,11 @@ public record Limits(
     return new Limits(maxDistance, bands, capacities, minLoads, others, needTrips);
   }
 
+  /** These limits, with other bands. */
+  public Limits withBands(List<ServiceLevel> others) {
+    return new Limits(maxDistance, others, capacities, minLoads, changes, needTrips);
+  }
+
   /** These limits, with one more band. */
   public Limits with(ServiceLevel band) {
     return new Limits(

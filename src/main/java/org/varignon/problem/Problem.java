@@ -160,8 +160,20 @@ public record Problem(
     return limits.limitLoads()
         || limits.changes().limitReassigned()
         || (flows.apply()
-            ? !limits.bands().isEmpty() || suppliers().areLimited()
+            ? limits.bands().stream().anyMatch(band -> mayPassOver(band.distance()))
+                || suppliers().areLimited()
             : limits.hasReach() && (siteCosts.surcharge() || today.retains()));
+  }
+
+  /**
+   * Whether a customer's cheapest choice may be beyond a distance, or no site, while a site is
+   * within it.
+   */
+  private boolean mayPassOver(double distance) {
+    return !model.isLinear()
+        || siteCosts.surcharge()
+        || today.retains()
+        || flows.unservedCost() <= distance;
   }
 
   /** The Weiszfeld sums of sites, each from the customers that it is cheapest for. */

@@ -1,6 +1,7 @@
 package org.varignon.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.Serializable;
@@ -88,6 +89,12 @@ class SparkAgreementTest extends KryoSparkSuite {
             "suppliers",
             SHORT.withCosts(
                 costs.withSuppliers(List.of(Place.of("port", 0, 0))).withInboundRate(0.3))),
+        Named.of("unserved", SHORT.withCosts(costs.withUnservedCost(4))),
+        Named.of(
+            "split and unserved",
+            SHORT
+                .withCosts(costs.withUnservedCost(9))
+                .withConstraints(none.withSplit(true).withCapacity(700))),
         Named.of("minimum load", SHORT.withConstraints(none.withMinLoad(1000))),
         Named.of("coverage", SHORT.withObjective(Aim.COVERAGE).withWithin(4)),
         Named.of("longest trip", SHORT.withObjective(Aim.LONGEST_TRIP)),
@@ -166,6 +173,9 @@ class SparkAgreementTest extends KryoSparkSuite {
         assertThat(plan.cost()).isCloseTo(expected.cost(), withinPercentage(1e-7));
         assertThat(plan.lowerBound().orElse(0))
             .isCloseTo(expected.lowerBound().orElse(0), withinPercentage(0.1));
+        assertThat(plan.totalCost()).isCloseTo(expected.totalCost(), withinPercentage(1e-7));
+        assertThat(plan.objectiveGap().orElse(-1))
+            .isCloseTo(expected.objectiveGap().orElse(-1), within(1e-3));
         assertThat(plan.sites().stream().map(site -> site.customers()).toList())
             .isEqualTo(expected.sites().stream().map(site -> site.customers()).toList());
       }

@@ -1,7 +1,9 @@
 package org.varignon.solve.assign;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
@@ -75,6 +77,19 @@ public record Assigner(Instance instance) {
   /** On roads, a second attempt lets customers know more of their sites. */
   private CheckedPlan ofFlows(Sites sites, double[] prices, Exceptions suggested, double effort) {
     CheckedPlan best = instance.atCheapest(sites);
+    Limits attainable = best.isFeasible() ? instance.limits() : attainable(sites);
+    if (attainable.bands().size() < instance.limits().bands().size()) {
+      CheckedPlan rest =
+          new Assigner(instance.with(attainable)).ofFlows(sites, prices, suggested, effort);
+      Assignment rule = rest.assignment();
+      // Serving all who are within the bands comes nearest to them.
+      double widest = Arrays.stream(instance.limits().bandDistances()).max().orElseThrow();
+      FlowRule eager =
+          rule.flows().withUnservedRaised(Math.max(0, widest - rule.flows().unserved()));
+      return instance
+          .check(rule, rest.places())
+          .orBetter(instance.check(rule.with(eager), rest.places()));
+    }
     Problem problem = instance.problem();
     int attempts =
         !problem.diverts(instance.limits())
@@ -94,6 +109,27 @@ public record Assigner(Instance instance) {
       best = found.isFeasible() ? found : best.orBetter(found);
     }
     return best;
+  }
+
+  /**
+   * The limits without any service level that even the nearest sites miss. On many customers, the
+   * programs would take long to find that out.
+   */
+  private Limits attainable(Sites sites) {
+    Limits limits = instance.limits();
+    if (limits.bands().isEmpty() || instance.problem().isSmall() || instance.ground().hasStops()) {
+      return limits;
+    }
+    AssignmentStats nearest =
+        AssignmentStats.ofDistances(
+            instance.problem().blocks(),
+            Assignment.nearest(instance.model().counted(), sites.points()),
+            limits.bandDistances());
+    return limits.withBands(
+        IntStream.range(0, limits.bands().size())
+            .filter(band -> limits.deficit(band, nearest.share(band)) == 0)
+            .mapToObj(limits.bands()::get)
+            .toList());
   }
 
   /**

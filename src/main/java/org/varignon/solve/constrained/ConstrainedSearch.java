@@ -43,7 +43,7 @@ public record ConstrainedSearch(Instance instance) {
       int smallRounds,
       int oneRound) {}
 
-  private static final Tuning TUNING = new Tuning(7, 3, 0.08, 0.05, 4, 60, 2_000_000);
+  private static final Tuning TUNING = new Tuning(7, 2, 0.08, 0.05, 4, 60, 2_000_000);
 
   /** The best solution found from sites that are good without the limits. It may violate them. */
   public CheckedPlan run(CheckedPlan start) {
@@ -84,7 +84,11 @@ public record ConstrainedSearch(Instance instance) {
       }
       reach.update(solution.maxDistance() <= limits.maxDistance());
       for (int band = 0; band < bands.size(); band++) {
-        boolean met = limits.deficit(band, solution.shares()[band]) == 0 && solution.fitsLoads();
+        // An assignment may have met a service level only by a higher multiplier than the search's.
+        boolean met =
+            limits.deficit(band, solution.shares()[band]) == 0
+                && solution.fitsLoads()
+                && amountOf(solution, band) <= penalty.multipliers().amounts()[band];
         bands.get(band).update(met);
       }
     }
@@ -99,12 +103,35 @@ public record ConstrainedSearch(Instance instance) {
 
   /** The best solution that small steps reach from this one. */
   public CheckedPlan polish(CheckedPlan solution) {
-    ServiceMultipliers multipliers =
-        solution.assignment().model().tariff() instanceof LimitTariff tariff
-            ? tariff.multipliers()
-            : ServiceMultipliers.NONE;
-    return new ConstrainedLocationAllocation(instance, multipliers)
+    return new ConstrainedLocationAllocation(instance, multipliersOf(solution))
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
+  }
+
+  /** The multipliers of the service levels by which a solution's customers chose their sites. */
+  private static ServiceMultipliers multipliersOf(CheckedPlan solution) {
+    return solution.assignment().model().tariff() instanceof LimitTariff tariff
+        ? tariff.multipliers()
+        : ServiceMultipliers.NONE;
+  }
+
+  private static double amountOf(CheckedPlan solution, int band) {
+    ServiceMultipliers used = multipliersOf(solution);
+    return band < used.size() ? used.amounts()[band] : 0;
+  }
+
+  /**
+   * Whether each assignment takes linear programs on many customers, and so longer than a search.
+   */
+  private boolean assignsSlowly() {
+    Problem problem = instance.problem();
+    return problem.flows().apply() && !problem.isSmall() && problem.diverts(instance.limits());
+  }
+
+  /**
+   * An attempt's solution after small steps. Where those are slow, only a violation is worth them.
+   */
+  private CheckedPlan settled(CheckedPlan solution) {
+    return assignsSlowly() && solution.isFeasible() ? solution : polish(solution);
   }
 
   /**
@@ -134,7 +161,7 @@ public record ConstrainedSearch(Instance instance) {
       double[] found =
           new RelocationSearch(problem.with(searching), instance.domain(), penalty)
               .anneal(start.points());
-      return polish(alternation.check(start.movedTo(found), new double[0], Optional.empty(), 0));
+      return settled(alternation.check(start.movedTo(found), new double[0], Optional.empty(), 0));
     }
     // With few customers per site the prices are unreliable, so this search gets less effort.
     Budget budget =
@@ -151,6 +178,6 @@ public record ConstrainedSearch(Instance instance) {
     double effort = problem.isSmall() ? TUNING.assigning : 0;
     CheckedPlan solution =
         alternation.check(start.movedTo(found.sites()), found.prices(), Optional.empty(), effort);
-    return problem.isSmall() || limits.hasReach() ? polish(solution) : solution;
+    return problem.isSmall() || limits.hasReach() ? settled(solution) : solution;
   }
 }
