@@ -57,6 +57,9 @@ public final class GubSimplex {
   private double reducedCost;
   private long work;
 
+  /** Whether the box holds no prices at which every column pays its way. */
+  private boolean unbounded;
+
   /** Starts with each set at its cheapest column under some prices. */
   public GubSimplex(LinearProgram program, double[] start) {
     this.program = program;
@@ -117,7 +120,9 @@ public final class GubSimplex {
     refinePrices();
     // Degenerate pivots could go round for ever, though rotating the pricing makes that rare.
     long mostPivots = 200L * (keys.length + rows) + 10_000;
-    for (long pivots = 1; pivots < mostPivots && chooseEntering() && pivot(); pivots++) {
+    unbounded = false;
+    for (long pivots = 1; pivots < mostPivots && !unbounded && chooseEntering(); pivots++) {
+      unbounded = !pivot();
       if (pivots % (PIVOTS_BETWEEN_REFINEMENTS + keys.length) == 0) {
         refineValues();
         refinePrices();
@@ -135,7 +140,7 @@ public final class GubSimplex {
         return true;
       }
     }
-    return false;
+    return unbounded;
   }
 
   private boolean isNoise(int position) {
@@ -224,9 +229,7 @@ public final class GubSimplex {
     return column < program.columns ? program.setOf[column] : -1;
   }
 
-  /**
-   * Lets the chosen column enter. Returns false if nothing stops it, which only rounding can cause.
-   */
+  /** Lets the chosen column enter. Returns false if nothing stops it. */
   private boolean pivot() {
     int own = setOf(entering);
     findDirection(own);
