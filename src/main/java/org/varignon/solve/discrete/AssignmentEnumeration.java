@@ -34,6 +34,11 @@ final class AssignmentEnumeration {
   /** The most groups for which it is worth trying. With more, the bound is tight already. */
   private static final int MOST_GROUPS = 3000;
 
+  /** The most groups, and the work, for finding any assignment where a search has found none. */
+  private static final int REPAIRED_GROUPS = 40;
+
+  private static final double REPAIR_WORK = 1e6;
+
   private final CostTable table;
   private final SitePrices relaxed;
   private final double[] slacks;
@@ -100,6 +105,35 @@ final class AssignmentEnumeration {
         || work < SitePrices.work(table)) {
       return new Result(plan, 0, 0);
     }
+    return enumerate(upper, table, plan, work, budget);
+  }
+
+  /**
+   * A plan on a table of just its places, or if it violates the limits and has few groups, the best
+   * that meets them. Penalties can fail there, as where the only way to meet a limit is very
+   * expensive.
+   */
+  static DiscretePlan repaired(CostTable table, DiscretePlan plan, Budget budget) {
+    if (plan.isFeasible() || plan.unserved() > 0 || table.fallbacks().length > REPAIRED_GROUPS) {
+      return plan;
+    }
+    double upper = plan.cost() / table.unit() + 1;
+    for (CostTable.Column column : table.columns()) {
+      for (float charge : column.charges()) {
+        upper += charge;
+      }
+    }
+    return enumerate(
+            upper,
+            table.fixedAt(plan.open()),
+            plan,
+            3 * SitePrices.work(table) + REPAIR_WORK,
+            budget)
+        .plan();
+  }
+
+  private static Result enumerate(
+      double upper, CostTable table, DiscretePlan plan, double work, Budget budget) {
     AssignmentEnumeration search = new AssignmentEnumeration(table, budget.meter(work));
     double bound = search.relaxed.bound;
     double exhausted = 0;

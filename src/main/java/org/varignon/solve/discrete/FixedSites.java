@@ -103,6 +103,7 @@ public final class FixedSites {
   public DiscretePlan round(Transport relaxed, List<int[]> others, Budget budget) {
     return SupplyPools.round(
         relaxed,
+        budget,
         (own, start) ->
             improve(
                 own, Stream.concat(Stream.of(start.slots()), others.stream()).toList(), budget));

@@ -142,6 +142,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
     return table.demand().whole()
         ? SupplyPools.round(
             FlowChain.solve(table, plan),
+            budget,
             (own, start) -> StrategicOscillation.run(own, start, trials * trialWork(plan), budget))
         : plan;
   }

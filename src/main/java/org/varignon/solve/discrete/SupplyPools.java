@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.varignon.numeric.Ranking;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SupplyCosts;
+import org.varignon.run.Budget;
 
 /**
  * Lets the searches for whole groups, which know no suppliers, work near the optimum of a {@link
@@ -23,13 +24,20 @@ final class SupplyPools {
   /**
    * Assigns whole groups to the places of a solved program, and prices that exactly.
    *
-   * @param search finds an assignment on a table of just those places, from one that may violate
+   * @param heuristic finds an assignment on a table of just those places, from one that may violate
    *     its limits
    */
   static DiscretePlan round(
-      Transport relaxed, BiFunction<CostTable, DiscretePlan, DiscretePlan> search) {
+      Transport relaxed,
+      Budget budget,
+      BiFunction<CostTable, DiscretePlan, DiscretePlan> heuristic) {
     CostTable own = relaxed.table.fixedAt(relaxed.open);
     DiscretePlan start = relaxed.plan();
+    BiFunction<CostTable, DiscretePlan, DiscretePlan> search =
+        start.isFeasible()
+            ? (table, from) ->
+                AssignmentEnumeration.repaired(table, heuristic.apply(table, from), budget)
+            : heuristic;
     if (!own.demand().supplies().areLimited()) {
       return search.apply(own, start);
     }
