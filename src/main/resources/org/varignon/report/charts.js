@@ -100,7 +100,7 @@ function drawDistances() {
   chart.area(curve, BLUE, 0.1);
   chart.line(curve, BLUE, { label: `Share of demand ${data.within} the ${data.measure}` });
   for (const [distance, share] of current.percentiles.filter(([, s]) => s === 0.5 || s === 0.9)) {
-    chart.mark(distance, ofAll(share), `${Math.round(100 * ofAll(share))}%${isPrinting() ? ":" : ` ${data.within}`} ${number(distance)} ${data.unit}`, true);
+    chart.mark(distance, ofAll(share), `${Math.floor(100 * ofAll(share))}%${isPrinting() ? ":" : ` ${data.within}`} ${number(distance)} ${data.unit}`, true);
   }
 }
 

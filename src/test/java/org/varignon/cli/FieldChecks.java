@@ -70,7 +70,10 @@ abstract class FieldChecks {
         .number("inbound", 0)
         .number("handling", 0)
         .number("fixed", k * siteCost)
-        .number("change", 0);
+        .number("change", 0)
+        .number("supply", 0)
+        .number("unserved", 0);
+    summary.number("unserved_demand", 0).number("unserved_customers", 0).text("flow_rule", "null");
     assertThat(summary.whole("findings")).isEqualTo("[]");
     assertThat(summary.list("suppliers")).isEmpty();
     double bound = summary.number("lower_bound") + k * siteCost;

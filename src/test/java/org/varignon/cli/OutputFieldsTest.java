@@ -192,6 +192,13 @@ class OutputFieldsTest extends FieldChecks {
         .get(1)
         .text("supplier", "West")
         .number("demand", CUSTOMERS.demand() / 4)
+        .text("product", "null")
+        .text("capacity", "null")
+        .text("load", "null")
+        .number("price", 0)
+        .number("unit_cost", 0)
+        .number("fixed_cost", 0)
+        .number("supply_cost", 0)
         .at("coordinates")
         .places(5, -3);
     double bound = summary.at("objective").number("value", total).number("bound");
