@@ -20,11 +20,20 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
   private static final int NAMED = 5;
 
   /**
+   * Large whole customers may leave a site that has a price well short of full. One more unit saves
+   * nothing there.
+   */
+  private static final double FULL = 0.99;
+
+  /**
    * That of a unit of a site's load; 0 unless the site is full, in a plan for the least cost in
    * money.
    */
   double of(SiteResult site) {
-    if (plan.score().aim() != Aim.COST || !plan.countsMoney() || !plan.findings().isEmpty()) {
+    if (plan.score().aim() != Aim.COST
+        || !plan.countsMoney()
+        || !plan.findings().isEmpty()
+        || site.totalLoad() < FULL * site.capacity()) {
       return 0;
     }
     double rate =

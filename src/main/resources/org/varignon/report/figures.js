@@ -4,7 +4,7 @@
 const GREATEST = capital(data.greatest);
 const COST = `Cost (${data.costUnit})`;
 
-const WORTH = "One more unit saves (money)";
+const WORTH = "One\u00a0more\u00a0unit saves\u00a0(money)";
 
 const closing = data.changes.filter(({ kind }) => kind === "closes");
 
@@ -119,7 +119,7 @@ function drawSupplierTable() {
     numeric("Capacity", rows, (row) => row.capacity),
     ...money(WORTH, (row) => row.worth || null),
     ...money("Inbound (money)", (row) => row.freight),
-    ...money("Goods and fixed cost (money)", (row) => row.cost),
+    ...money("Goods\u00a0and\u00a0fixed cost\u00a0(money)", (row) => row.cost),
   ], rows), rows, { classOf: (row) => (row.load > 1 + 1e-6 ? "overloaded" : "") });
 }
 

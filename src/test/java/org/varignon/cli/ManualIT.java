@@ -88,6 +88,9 @@ class ManualIT {
     if (page.endsWith("network.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(networkFigures(folder));
     }
+    if (page.endsWith("flows.md")) {
+      assertThat(text.replaceAll("\\s+", " ")).contains(flowFigures(folder));
+    }
     if (page.endsWith("planning.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
     }
@@ -97,7 +100,7 @@ class ManualIT {
   private static List<String> planningFigures(Path folder) throws IOException {
     Map<String, JsonNode> plans = new HashMap<>();
     for (String name :
-        "free how-many expand cities reach service capped buildable visits balanced close inbound cover longest"
+        "free how-many expand cities reach service capped buildable visits balanced close cover longest"
             .split(" ")) {
       plans.put(name, Cli.summary(folder.resolve(name)));
     }
@@ -142,14 +145,53 @@ class ManualIT {
             "%.0f of the 12 stay open, for %.1f million",
             at.applyAsDouble("close", "/k"), at.applyAsDouble("close", "/total_cost") / 1e6),
         says(
-            "now cost %.1f million and inbound ones %.1f million",
-            at.applyAsDouble("inbound", "/costs/outbound") / 1e6,
-            at.applyAsDouble("inbound", "/costs/inbound") / 1e6),
-        says(
             "puts %.1f%% of the demand",
             Math.floor(1000 * at.applyAsDouble("cover", "/objective/value")) / 10),
         says("trip down to %.0f km", at.applyAsDouble("longest", "/objective/value")),
         says("leaves %.0f%% open", 100 * at.applyAsDouble("longest", "/objective/gap")));
+  }
+
+  private static List<String> flowFigures(Path folder) throws IOException {
+    Map<String, JsonNode> plans = new HashMap<>();
+    for (String name :
+        "whole split unserved sizes inbound plants products rates tariff".split(" ")) {
+      plans.put(name, Cli.summary(folder.resolve(name)));
+    }
+    ToDoubleBiFunction<String, String> millions =
+        (plan, field) -> plans.get(plan).at(field).asDouble() / 1e6;
+    List<String> sizes = plans.get("sizes").get("sites").findValuesAsText("site");
+    long large = sizes.stream().filter(name -> name.endsWith("large")).count();
+    JsonNode plants = plans.get("plants").get("suppliers");
+    return List.of(
+        says("six depots, for %.1f million", millions.applyAsDouble("whole", "/total_cost")),
+        says(
+            "%d stores are shared, and the total falls to %.1f million",
+            Cli.rows(folder.resolve("split/assignments.csv")).stream()
+                .filter(row -> Cli.number(row, "share") < 1)
+                .map(row -> row.get("id"))
+                .distinct()
+                .count(),
+            millions.applyAsDouble("split", "/total_cost")),
+        says(
+            "gives up %.1f%% of",
+            100
+                * millions.applyAsDouble("unserved", "/unserved_demand")
+                / millions.applyAsDouble("unserved", "/total_demand")),
+        says("%d small and %d large", sizes.size() - large, large),
+        says(
+            "now cost %.1f million and inbound ones %.1f million",
+            millions.applyAsDouble("inbound", "/costs/outbound"),
+            millions.applyAsDouble("inbound", "/costs/inbound")),
+        says(
+            "uses %d of the 4 plants, for %.1f million",
+            plants.findValues("demand").stream().filter(sent -> sent.asDouble() > 0).count(),
+            millions.applyAsDouble("plants", "/total_cost")),
+        says("would save about %.0f.", plants.at("/0/price").asDouble()),
+        says(
+            "inbound freight is %.1f million",
+            millions.applyAsDouble("products", "/costs/inbound")),
+        says("here %.1f million", millions.applyAsDouble("rates", "/costs/outbound")),
+        says("the trips cost %.1f million", millions.applyAsDouble("tariff", "/costs/outbound")));
   }
 
   /** The same for the page on a network that runs. */
