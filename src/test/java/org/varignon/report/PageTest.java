@@ -145,9 +145,9 @@ class PageTest {
             json(
                 """
         [{"k": 1, "cost": 1200, "siteCost": 50, "totalCost": 1250, "bound": null, "gap": "", "value": 1250,
-          "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25},
+          "unserved": 0, "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25},
          {"k": 2, "cost": 600, "siteCost": 100, "totalCost": 700, "bound": 594, "gap": "0.86%", "value": 700,
-          "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25}]
+          "unserved": 0, "meanDistance": 2.5, "maxDistance": 12.5, "uncertainty": 0.25}]
         """));
   }
 
