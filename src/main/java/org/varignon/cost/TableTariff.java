@@ -2,6 +2,7 @@ package org.varignon.cost;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.varignon.model.TariffRow;
 
 /**
@@ -62,6 +63,13 @@ public record TableTariff(double[] ends, double[] bases, double[] rates) impleme
   @Override
   public boolean isPriceList() {
     return true;
+  }
+
+  @Override
+  public List<TariffRow> rows() {
+    return IntStream.range(0, ends.length)
+        .mapToObj(row -> new TariffRow(ends[row], bases[row], rates[row]))
+        .toList();
   }
 
   @Override

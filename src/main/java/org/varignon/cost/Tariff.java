@@ -1,7 +1,9 @@
 package org.varignon.cost;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
+import org.varignon.model.TariffRow;
 
 /**
  * What a trip of some distance costs for one unit of demand. Only a price list may fall with
@@ -41,6 +43,21 @@ public interface Tariff extends Serializable {
    */
   default boolean isPriceList() {
     return false;
+  }
+
+  /** What trips really cost, where this tariff only ranks sites; otherwise this one. */
+  default Tariff base() {
+    return this;
+  }
+
+  /** What it adds to its {@link #base} for each unit of distance, to part customers who tie. */
+  default double tilt() {
+    return 0;
+  }
+
+  /** The rows of a price list by distance, in the unit of trip costs; none for any other tariff. */
+  default List<TariffRow> rows() {
+    return List.of();
   }
 
   /** A trip that is longer than this is forbidden, and its cost is infinite. */

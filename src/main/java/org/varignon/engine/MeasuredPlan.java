@@ -72,7 +72,11 @@ final class MeasuredPlan {
     double typical =
         Arrays.stream(rough.travel()).sum() / rough.demand()
             + (radius == 0 ? 0 : model.distanceAlongAxis(radius));
-    double[] bands = ServiceLevels.bands(typical, instance.settings());
+    // Where far demand goes unserved, the trips that are made are shorter than those of the cells.
+    boolean shorter = instance.problem().flows().allowUnserved() && found.maxDistance() > 0;
+    double[] bands =
+        ServiceLevels.bands(
+            shorter ? Math.min(typical, found.maxDistance() / 2) : typical, instance.settings());
     double[] counted = Arrays.stream(bands).map(instance::withRounding).toArray();
     double longest =
         Math.max(

@@ -69,7 +69,12 @@ final class SweepRecommendation {
       edge = " It is the smallest K tried, so a smaller one may be cheaper.";
     }
     return new Choice(
-        best, edge.isEmpty(), "K = %s has the least transport plus site cost." + edge);
+        best,
+        edge.isEmpty(),
+        (best.mayLeaveUnserved() || best.spending().supply() > 0
+                ? "K = %s has the least total cost."
+                : "K = %s has the least transport plus site cost.")
+            + edge);
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.cost.PairCosts;
+import org.varignon.cost.TableTariff;
 import org.varignon.cost.Tariff;
 import org.varignon.io.input.Cluster;
 import org.varignon.io.input.Input;
@@ -253,7 +254,12 @@ public record PlanRule(StoredPlan plan, Options options) {
       return new Routing(assignment(model, places, depth), model.tariff(), stops, null);
     }
     StoredFlows flows = plan.flows().get();
-    Tariff tariff = rates == null ? flows.tariff().orElse(model.tariff()) : new RateTariff(rates);
+    double[] ends = flows.tariff("up_to");
+    Tariff byDistance =
+        ends.length == 0
+            ? model.tariff()
+            : new TableTariff(ends, flows.tariff("base"), flows.tariff("rate"));
+    Tariff tariff = rates == null ? byDistance : new RateTariff(rates);
     PairCosts pairs =
         rates == null
             ? PairCosts.NONE

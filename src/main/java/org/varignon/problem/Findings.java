@@ -68,7 +68,9 @@ public record Findings(Limits limits, List<SiteResult> sites, AssignmentStats st
     int shown = Math.min(names.size(), 2 * CustomerSample.NAMED);
     return names.isEmpty()
         ? ""
-        : " The rest is served by "
+        : (stats.unserved() > 0
+                ? " The rest is unserved, or served by "
+                : " The rest is served by ")
             + String.join(", ", names.subList(0, shown))
             + (shown < names.size() ? " and " + (names.size() - shown) + " more." : ".");
   }

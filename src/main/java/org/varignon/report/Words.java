@@ -5,8 +5,7 @@ import java.util.List;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.Travel;
-import org.varignon.cost.LinearTariff;
-import org.varignon.solve.assign.LimitTariff;
+import org.varignon.cost.CostModel;
 
 /** The words of the page and the terminal that depend on the run. */
 public record Words(Answer answer) {
@@ -57,9 +56,8 @@ public record Words(Answer answer) {
   /** The unit of the cost of trips, before any rate turns it into money. */
   public String costUnit() {
     RunDescription run = answer.run();
-    if (!answer.outcome().hasPriceList()
-        && !(LimitTariff.baseOf(answer.outcome().assignment().model().tariff())
-            instanceof LinearTariff)) {
+    CostModel ranking = answer.outcome().assignment().model();
+    if (!new CostModel(ranking.metric(), ranking.tariff().base()).counted().isLinear()) {
       return "demand × trip cost";
     }
     return "demand × " + (run.unit().isEmpty() ? run.measure() : run.unit());

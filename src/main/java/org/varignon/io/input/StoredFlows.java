@@ -3,11 +3,8 @@ package org.varignon.io.input;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.varignon.cost.PairCosts;
-import org.varignon.cost.TableTariff;
-import org.varignon.cost.Tariff;
 import org.varignon.kernel.FlowRule;
 import org.varignon.kernel.Kinds;
 import org.varignon.model.InvalidInputException;
@@ -117,16 +114,9 @@ public final class StoredFlows {
     return rule.path("tilt").asDouble();
   }
 
-  /** The plan's {@code --tariff}, if it has one. */
-  public Optional<Tariff> tariff() {
-    JsonNode rows = rule.path("tariff");
-    return rows.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new TableTariff(
-                each(rows, row -> row.path("up_to")),
-                each(rows, row -> row.path("base")),
-                each(rows, row -> row.path("rate"))));
+  /** A column of the plan's {@code --tariff}, in the unit of trip costs; empty if it has none. */
+  public double[] tariff(String column) {
+    return each(rule.path("tariff"), row -> row.path(column));
   }
 
   /** Whether a customer may go unserved. */

@@ -1,15 +1,13 @@
 package org.varignon.io.output;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.varignon.cost.TableTariff;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.FlowRule;
+import org.varignon.model.TariffRow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Supply;
-import org.varignon.solve.assign.LimitTariff;
 
 /**
  * The {@code flow_rule} of a summary: what {@code assign} needs of a plan with flows, besides its
@@ -35,23 +33,17 @@ final class FlowRuleJson {
         .with("supply_costs", flows.supplyCosts())
         .with("unserved_price", flows.unserved())
         .with("reach", flows.reach())
-        .with("tilt", ranking instanceof LimitTariff limited ? limited.tilt() : 0.0)
-        .with(
-            "tariff",
-            LimitTariff.baseOf(ranking) instanceof TableTariff table ? rows(table) : List.of())
+        .with("tilt", ranking.tilt())
+        .with("tariff", ranking.base().rows().stream().map(FlowRuleJson::row).toList())
         .with(
             "next_unit", plan.spending().supplies().stream().map(FlowRuleJson::nextUnit).toList());
   }
 
-  private static List<SummaryJson.Fields> rows(TableTariff table) {
-    return IntStream.range(0, table.ends().length)
-        .mapToObj(
-            row ->
-                new SummaryJson.Fields()
-                    .with("up_to", table.ends()[row])
-                    .with("base", table.bases()[row])
-                    .with("rate", table.rates()[row]))
-        .toList();
+  private static SummaryJson.Fields row(TariffRow row) {
+    return new SummaryJson.Fields()
+        .with("up_to", row.upTo())
+        .with("base", row.base())
+        .with("rate", row.rate());
   }
 
   private static List<SummaryJson.Fields> nextUnit(Supply supply) {

@@ -31,11 +31,6 @@ public record LimitTariff(
         : base;
   }
 
-  /** The tariff that a ranking was made from, which may be the ranking itself. */
-  public static Tariff baseOf(Tariff ranking) {
-    return ranking instanceof LimitTariff limited ? baseOf(limited.base) : ranking;
-  }
-
   @Override
   public double cost(double distance) {
     return raised(base.cost(distance), distance);
