@@ -147,9 +147,13 @@ final class PlanSummary {
     StringBuilder shares = new StringBuilder();
     for (Service.Band band : bands) {
       String distance = distance(band.distance());
-      String cell = "%-" + (Math.max(distance.length(), "99.9%".length()) + 2) + "s";
+      String share = Figures.percentDown(band.share());
+      String cell =
+          "%-"
+              + (Math.max(distance.length(), Math.max(share.length(), "99.9%".length())) + 2)
+              + "s";
       distances.append(String.format(cell, distance));
-      shares.append(String.format(cell, Figures.percentDown(band.share())));
+      shares.append(String.format(cell, share));
     }
     return List.of(
         row(words.byMatrix() ? "Up to" : "Within", distances.toString()),

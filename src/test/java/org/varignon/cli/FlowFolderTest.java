@@ -381,4 +381,21 @@ class FlowFolderTest {
         summary.at("/service/mean_distance").asDouble(),
         summary.get("cost").asDouble() / (Arrays.stream(weights).sum() - lost));
   }
+
+  @Test
+  void eachRowOfASweepHasTheDemandThatItsSitesLeave() throws IOException {
+    run("sweep @in.csv -k 1..3 --candidates @sites.csv --unserved-cost 30 --effort quick --no-bound -o @plan")
+        .succeeds();
+
+    assertThat(rows("plan/sweep.csv"))
+        .hasSize(3)
+        .allSatisfy(
+            row ->
+                same(
+                    number(row, "unserved_demand"),
+                    Arrays.stream(weights).sum()
+                        - sum(
+                            rows("plan/plans/k-" + row.get("k") + "/sites.csv"),
+                            site -> number(site, "demand"))));
+  }
 }
