@@ -121,11 +121,20 @@ final class FlowAssignment {
       return check(first);
     }
     StripProgram program = new StripProgram(problem, limits, terms, all, first.stats, false);
-    Transport solved =
-        program.sites.transport(withSuppliers(first.prices, program)).solve(typical / 8);
+    Prices start = withSuppliers(first.prices, program);
+    Transport solved = program.sites.transport(start).solve(typical / 8);
     Exceptions choices = choices(program, solved, suggested);
     // The multipliers of limits that cannot be met are only penalties.
     Prices prices = solved.plan().isFeasible() ? solved.prices() : first.prices;
+    CheckedPlan plan = withChoices(prices, program, choices);
+    // Whole customers may need a supplier that shared ones do without.
+    return plan.isFeasible()
+        ? plan
+        : plan.orBetter(withChoices(kept(prices, start), program, choices));
+  }
+
+  /** The plan of a rule, with exceptions wherever a program of all customers chose otherwise. */
+  private CheckedPlan withChoices(Prices prices, StripProgram program, Exceptions choices) {
     Assignment rule = rule(prices);
     return instance.check(
         rule.except(program.against(choices, strip(rule, Double.POSITIVE_INFINITY, TUNING.few, 1))),

@@ -111,7 +111,8 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
     }
     double work = trialWork(plan);
     return DiscretePlan.BEST_FIRST.compare(plan, best) < 0
-        ? new Trial(rounded(plan, 1, seeded()), 2 * (relaxed.work() + work))
+        ? new Trial(
+            rounded(plan.with(proposal.supplierPrices()), 1, seeded()), 2 * (relaxed.work() + work))
         : new Trial(DiscretePlan.unassigned(plan.open()), relaxed.work());
   }
 

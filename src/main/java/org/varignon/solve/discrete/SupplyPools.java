@@ -1,10 +1,13 @@
 package org.varignon.solve.discrete;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.varignon.numeric.IntList;
 import org.varignon.numeric.Ranking;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SupplyCosts;
@@ -18,6 +21,14 @@ import org.varignon.run.Budget;
 final class SupplyPools {
   /** Each pool takes some of the lowest bits of every charge. */
   private static final int MOST_POOLS = 15;
+
+  /** The most groups on which it branches, and the most programs that it then solves. */
+  private static final int BRANCHED_GROUPS = 40;
+
+  private static final int MOST_BRANCHES = 300;
+
+  /** The slot of a group that may still be shared. */
+  private static final int UNDECIDED = -1;
 
   private SupplyPools() {}
 
@@ -48,14 +59,65 @@ final class SupplyPools {
     // leave in it.
     boolean binds =
         Arrays.stream(prices.suppliers()).anyMatch(price -> price > 0 && Double.isFinite(price));
-    return binds && own.fallbacks().length <= FixedSites.FEW_GROUPS
-        ? best.orBetter(priced(own, search.apply(atPrices(own, prices.suppliers()), start), prices))
+    if (binds && own.fallbacks().length <= FixedSites.FEW_GROUPS) {
+      best =
+          best.orBetter(
+              priced(own, search.apply(atPrices(own, prices.suppliers()), start), prices));
+    }
+    return own.fallbacks().length <= BRANCHED_GROUPS
+        ? branched(own, best, relaxed.start, budget)
         : best;
+  }
+
+  /**
+   * Improves a plan by branching on the slots of shared groups, depth first. A large group can move
+   * the suppliers' prices, or need a supplier that shared groups do without, and the searches see
+   * neither.
+   */
+  private static DiscretePlan branched(
+      CostTable table, DiscretePlan plan, Transport.Prices prices, Budget budget) {
+    int[] root = new int[table.fallbacks().length];
+    Arrays.fill(root, UNDECIDED);
+    Deque<int[]> nodes = new ArrayDeque<>(List.of(root));
+    DiscretePlan best = plan;
+    for (int count = 0; count < MOST_BRANCHES && !nodes.isEmpty() && !budget.isLate(); count++) {
+      int[] slots = nodes.pop();
+      Transport solved = solved(table, plan.open(), slots, prices);
+      DiscretePlan found = solved.plan();
+      if (!found.isFeasible() || DiscretePlan.BEST_FIRST.compare(found, best) >= 0) {
+        continue;
+      }
+      IntList shared = new IntList();
+      solved.forEachPart(
+          (group, slot, share) -> {
+            if (slot != found.slots()[group]) {
+              shared.add(group);
+            }
+          });
+      if (shared.size() == 0) {
+        best = found;
+        continue;
+      }
+      int group = shared.get(0);
+      // The slot that serves most of it is tried first.
+      for (int turn = plan.open().length - 1; turn >= 0; turn--) {
+        int[] child = slots.clone();
+        child[group] = (found.slots()[group] + turn) % plan.open().length;
+        nodes.push(child);
+      }
+    }
+    return best;
   }
 
   /** An assignment with the true cost of its supply. */
   private static DiscretePlan priced(CostTable table, DiscretePlan plan, Transport.Prices prices) {
-    int[] columns = table.columnsOf(plan.open());
+    return solved(table, plan.open(), plan.slots(), prices).plan().with(prices.suppliers());
+  }
+
+  /** The program in which each group that has a slot is held to it. */
+  private static Transport solved(
+      CostTable table, int[] open, int[] slots, Transport.Prices prices) {
+    int[] columns = table.columnsOf(open);
     CostTable chosen =
         table.with(
             IntStream.range(0, table.size())
@@ -65,9 +127,11 @@ final class SupplyPools {
                       int[] kept =
                           IntStream.range(0, column.groups().length)
                               .filter(
-                                  entry ->
-                                      plan.slots()[column.groups()[entry]] < columns.length
-                                          && columns[plan.slots()[column.groups()[entry]]] == at)
+                                  entry -> {
+                                    int slot = slots[column.groups()[entry]];
+                                    return slot == UNDECIDED
+                                        || (slot < columns.length && columns[slot] == at);
+                                  })
                               .toArray();
                       float[] charges = new float[kept.length];
                       IntStream.range(0, kept.length)
@@ -79,10 +143,7 @@ final class SupplyPools {
                           Arrays.stream(kept).map(entry -> column.groups()[entry]).toArray(),
                           charges);
                     }));
-    return new Transport(chosen, plan.open(), prices)
-        .solve(Double.POSITIVE_INFINITY)
-        .plan()
-        .with(prices.suppliers());
+    return new Transport(chosen, open, prices).solve(Double.POSITIVE_INFINITY);
   }
 
   /**

@@ -48,7 +48,7 @@ public final class Transport {
   private final CostTable.Column[] columns;
   private final Demand demand;
   private final Supplies supplies;
-  private final Prices start;
+  final Prices start;
   private final int products;
 
   /** The units of the program's weights and loads. */
