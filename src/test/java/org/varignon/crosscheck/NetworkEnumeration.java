@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxIter;
 import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
@@ -22,7 +23,6 @@ import org.apache.commons.math3.optim.linear.LinearConstraintSet;
 import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
 import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
 import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.varignon.crosscheck.DrawnNetwork.Band;
@@ -157,8 +157,16 @@ public final class NetworkEnumeration {
             .anyMatch(
                 limit -> taken.stream().mapToDouble(limit.amount).sum() > limit.most + 1e-9)) {
       return;
-    } else if (whole) {
-      best = Math.min(best, network.suppliers.isEmpty() ? atLeast : shareOut(taken));
+    }
+    // With suppliers many assignments tie but for their supply, so a relaxation prunes them.
+    double relaxed =
+        network.suppliers.isEmpty()
+            ? atLeast
+            : shareOut(
+                Stream.concat(taken.stream(), choices.stream().skip(next).flatMap(List::stream))
+                    .toList());
+    if (whole || relaxed >= best - 1e-9) {
+      best = Math.min(best, whole ? relaxed : best);
       return;
     }
     for (Choice choice : choices.get(next)) {
@@ -220,13 +228,16 @@ public final class NetworkEnumeration {
             over.apply(
                 choice ->
                     choice.site == site && product(choice) == supplier.product()
-                        ? -part * weight(choice)
+                        ? part * weight(choice)
                         : 0);
         for (int other : supplier.share() > 0 ? new int[] {at} : used.stream().toArray()) {
           boolean same = network.suppliers.get(other).product() == supplier.product();
-          balance[some.size() + other * sites + site] = same ? 1 : 0;
+          balance[some.size() + other * sites + site] = same ? -1 : 0;
         }
-        rows.add(new LinearConstraint(balance, Relationship.GEQ, 0));
+        // The first suppliers have a product each, so they make all the rows that differ.
+        if (supplier.share() > 0 || at < network.products) {
+          rows.add(new LinearConstraint(balance, Relationship.LEQ, 0));
+        }
       }
       if (supplier.capacity() < NONE) {
         rows.add(new LinearConstraint(sent, Relationship.LEQ, supplier.capacity()));
@@ -236,7 +247,12 @@ public final class NetworkEnumeration {
   }
 
   /** The solution of a linear programme whose variables are at least 0, if it has one. */
-  static Optional<PointValuePair> minimum(double[] costs, List<LinearConstraint> rows) {
+  static Optional<PointValuePair> minimum(double[] costs, List<LinearConstraint> given) {
+    // Commons Math can take two equal columns for basic at once. A row that never binds makes all
+    // differ.
+    List<LinearConstraint> rows = new ArrayList<>(given);
+    double[] distinct = IntStream.range(0, costs.length).mapToDouble(at -> 1 + at / 64.0).toArray();
+    rows.add(new LinearConstraint(distinct, Relationship.LEQ, 1e5));
     try {
       return Optional.of(
           new SimplexSolver(1e-7, 10, 1e-10)
@@ -244,8 +260,7 @@ public final class NetworkEnumeration {
                   new MaxIter(10_000),
                   new LinearObjectiveFunction(costs, 0),
                   new LinearConstraintSet(rows),
-                  new NonNegativeConstraint(true),
-                  PivotSelectionRule.BLAND));
+                  new NonNegativeConstraint(true)));
     } catch (NoFeasibleSolutionException e) {
       return Optional.empty();
     }

@@ -1,0 +1,106 @@
+package org.varignon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.varignon.crosscheck.DrawnNetwork;
+import org.varignon.crosscheck.DrawnNetwork.Purpose;
+import org.varignon.crosscheck.NetworkEnumeration;
+import org.varignon.crosscheck.NetworkFiles;
+import org.varignon.crosscheck.WrittenPlan;
+
+/** Seeded instances that mix flows with the other planning options, against a brute force. */
+class DrawnNetworksTest {
+  /** How far a plan may be above the optimum, and how far rounding may take anything past it. */
+  private static final double EXCESS = 1e-4;
+
+  private static final double ROUNDING = 1e-8;
+
+  @TempDir Path folder;
+  private String line;
+
+  /** The last few are hard to round: their limits are tight, or their suppliers' prices move. */
+  static LongStream manySeeds() {
+    return LongStream.concat(LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
+  }
+
+  static LongStream fewSeeds() {
+    return manySeeds().filter(seed -> seed % 4 == 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void solveFindsTheOptimumOrRightlySaysThatThereIsNone(long seed) throws IOException {
+    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SOLVE, 7, 5);
+    check(network, NetworkEnumeration.optimum(network));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void evaluateSharesTheCustomersOutAtLeastCost(long seed) throws IOException {
+    DrawnNetwork network = new DrawnNetwork(seed, Purpose.EVALUATE, 7, 4);
+    check(network, NetworkEnumeration.optimum(network));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void sweepHasTheOptimumOfEachFeasibleK(long seed) throws IOException {
+    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SWEEP, 7, 5);
+    SortedMap<Integer, Double> optima = NetworkEnumeration.optima(network);
+    WrittenPlan plan = run(network, !optima.isEmpty());
+    if (plan != null) {
+      List<Map<String, String>> rows = plan.rows("sweep.csv");
+      assertThat(rows)
+          .as(line)
+          .map(row -> Integer.valueOf(row.get("k")))
+          .containsExactlyElementsOf(optima.keySet());
+      for (Map<String, String> row : rows) {
+        String bound = row.getOrDefault("objective_bound", "");
+        compare(
+            Cli.number(row, "total_cost"),
+            bound.isEmpty() ? Double.NaN : Double.parseDouble(bound),
+            optima.get(Integer.valueOf(row.get("k"))));
+      }
+      compare(plan.totalCost(), plan.bound(), optima.get(plan.k()));
+    }
+  }
+
+  private void check(DrawnNetwork network, double optimum) throws IOException {
+    WrittenPlan plan = run(network, Double.isFinite(optimum));
+    if (plan != null) {
+      compare(plan.totalCost(), plan.bound(), optimum);
+    }
+  }
+
+  private void compare(double cost, double bound, double optimum) {
+    double rounding = ROUNDING * (1 + optimum);
+    assertThat(bound > optimum + rounding)
+        .as("bound %s, optimum %s of %s", bound, optimum, line)
+        .isFalse();
+    assertThat(cost).as(line).isBetween(optimum - rounding, optimum * (1 + EXCESS) + rounding);
+  }
+
+  /** The plan, whose rows must bear out its figures; null if there rightly is none. */
+  private WrittenPlan run(DrawnNetwork network, boolean feasible) throws IOException {
+    List<String> words = NetworkFiles.write(network, folder);
+    line = String.join(" ", words).replace(folder + "/", "");
+    Path plan = folder.resolve("plan");
+    words.addAll(List.of("--no-report", "-q", "-o", plan.toString()));
+    Cli run = Cli.run("? ".repeat(words.size()), words.toArray());
+    assertThat(run.status()).as("%s%n%s", line, run.err()).isEqualTo(feasible ? 0 : 3);
+    if (!feasible) {
+      return null;
+    }
+    WrittenPlan written = new WrittenPlan(network, plan);
+    assertThat(written.faults()).as(line).isEmpty();
+    return written;
+  }
+}
