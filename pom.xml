@@ -620,6 +620,8 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/bench/java</root>
+                <!-- The seeded instances and their brute force, which need no test library. -->
+                <root>${project.basedir}/src/test/java/org/varignon/crosscheck</root>
               </compileSourceRoots>
               <proc>full</proc>
               <annotationProcessorPaths>

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.varignon.Customers;
 import org.varignon.Varignon;
+import org.varignon.crosscheck.Highs;
 import org.varignon.model.Constraints;
 import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
@@ -37,7 +38,8 @@ final class LimitsBenchmark implements Callable<Integer> {
   @Option(
       names = "--parts",
       split = ",",
-      defaultValue = "exact,centre,capacitated,fixed-charge,cover,counties,packings")
+      defaultValue =
+          "exact,centre,capacitated,fixed-charge,split,two-stage,cover,counties,packings")
   private List<String> parts;
 
   @Option(names = "--packings", description = "How many seeded packings.")
@@ -45,6 +47,18 @@ final class LimitsBenchmark implements Callable<Integer> {
 
   @Option(names = "--packing-effort", description = "The effort of their plans.")
   private Effort effort = Effort.QUICK;
+
+  @Option(
+      names = "--instances",
+      split = ",",
+      description = "The instances of fixed-charge, split and two-stage to run; by default all.")
+  private List<String> instances = List.of();
+
+  @Option(
+      names = "--highs",
+      description =
+          "The executable of HiGHS. It then gets the same seconds for each of their exported models.")
+  private String highs;
 
   @Override
   public Integer call() throws IOException {
@@ -58,7 +72,13 @@ final class LimitsBenchmark implements Callable<Integer> {
       capacitated();
     }
     if (parts.contains("fixed-charge")) {
-      fixedCharge();
+      fixedCharge("whole", "Fixed costs and capacities with K free");
+    }
+    if (parts.contains("split")) {
+      fixedCharge("split", "The same with split customers");
+    }
+    if (parts.contains("two-stage")) {
+      fixedCharge("two-stage", "The same with suppliers' capacities and fixed costs");
     }
     if (parts.contains("cover")) {
       cover();
@@ -159,40 +179,61 @@ final class LimitsBenchmark implements Callable<Integer> {
     }
   }
 
-  private void fixedCharge() throws IOException {
+  private void fixedCharge(String kind, String title) throws IOException {
     ResultTable table =
         new ResultTable(
-            "Fixed costs and capacities with K free, against published values.",
+            title + ", against published values.",
             "Instance",
+            "Flags",
             "K",
+            "Total cost",
             "Above the published value",
             "Bound above it",
             "Proven gap",
-            "Seconds");
+            "Seconds",
+            "HiGHS in that time",
+            "HiGHS above the published value");
     Path files = folder.resolve("data/discrete/fixed-charge");
     for (String[] row : rows(files.resolve("values.csv"))) {
-      if (row[0].equals("whole")) {
+      if (row[0].equals(kind) && (instances.isEmpty() || instances.contains(row[1]))) {
         Path own = files.resolve(row[1]);
-        Object[] flags = row[2].isEmpty() ? new Object[0] : row[2].split(" ");
-        Result run =
-            work.varignon(
-                "solve",
-                own.resolve("customers.csv"),
-                "--candidates",
-                own.resolve("sites.csv"),
-                "--cost-matrix",
-                own.resolve("costs.csv.gz"),
-                flags);
+        Object[] flags =
+            Arrays.stream(row[2].split(" "))
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.endsWith(".csv") ? own.resolve(word) : word)
+                .toArray();
+        Object[] job = {
+          "solve",
+          own.resolve("customers.csv"),
+          "--candidates",
+          own.resolve("sites.csv"),
+          "--cost-matrix",
+          own.resolve("costs.csv.gz"),
+          flags
+        };
+        Result run = work.varignon(job);
+        double rival = highs == null ? Double.NaN : highsValue(job, run.seconds());
         double published = Double.parseDouble(row[3]);
         table.row(
             row[1],
+            row[2],
             (int) run.number("k"),
+            ResultTable.cost(run.objective("value")),
             percent(run.objective("value") / published - 1),
             percent(run.objective("bound") / published - 1),
             gap(run),
-            figure(run.seconds()));
+            figure(run.seconds()),
+            ResultTable.cost(rival),
+            percent(rival / published - 1));
       }
     }
+  }
+
+  /** A brief run of its own exports the model, so that writing it is no part of the job's time. */
+  private double highsValue(Object[] job, double seconds) throws IOException {
+    Path model = work.file("model.mps");
+    work.varignon(job, "--export-model", model, "--effort=quick", "--no-bound", "--no-report");
+    return Highs.solve(highs, model, seconds).value();
   }
 
   private void cover() throws IOException {
