@@ -188,7 +188,8 @@ public final class SiteTree implements Serializable {
       double reduced = metric.reducedDistance(point, 0, assignment.sites(), site);
       double score =
           byFlows ? assignment.flowCharge(site, reduced, kind, bulkiness) : score(site, reduced);
-      boolean winsTie = byFlows && reduced != bestReduced ? reduced < bestReduced : rank < bestRank;
+      boolean winsTie =
+          (byFlows && reduced != bestReduced) ? reduced < bestReduced : rank < bestRank;
       if (score < bestScore || (score == bestScore && winsTie)) {
         bestScore = score;
         bestRank = rank;
