@@ -29,7 +29,8 @@ class DrawnNetworksTest {
 
   /** The last few are hard to round: their limits are tight, or their suppliers' prices move. */
   static LongStream manySeeds() {
-    return LongStream.concat(LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
+    return LongStream.concat(
+        LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
   }
 
   static LongStream fewSeeds() {
