@@ -24,6 +24,23 @@ class FlowInputTest extends CaseSuite {
   }
 
   @Test
+  void withoutProductColTheSuppliersProductsGetAWarningAndDoNotCount() throws IOException {
+    assertThat(run(SOLVE + "--suppliers ~makers.csv").succeeds().err())
+        .contains("'product' is not used: it counts only with --product-col");
+    assertThat(figure("/costs/inbound")).isZero();
+  }
+
+  @Test
+  void aCoordinateKeepsItsNameUnlessTheRunWritesAnotherColumnOfThatName() throws IOException {
+    file("plain.csv", "share,product\n0,0\n8,0\n");
+    run("solve ~plain.csv -k 1 --coord-cols share,product").succeeds();
+    assertThat(column("sites.csv", "share")).hasSize(1);
+    run("solve ~plain.csv -k 1 --coord-cols share,product --split --overwrite").succeeds();
+    assertThat(column("assignments.csv", "share_coord")).containsExactly("0.0", "8.0");
+    assertThat(column("assignments.csv", "product")).containsExactly("0.0", "0.0");
+  }
+
+  @Test
   void ratesMustHaveEveryCandidateAndMayHaveMore() throws IOException {
     file("rates.csv", "id,West,North\na,1,2\nb,3,4\nc,5,6\n");
     run(SOLVE + "--rates ~rates.csv")

@@ -73,7 +73,7 @@ record Binder(
     Layout layout =
         new Layout(
             axes.geographic(),
-            outputNames(first, axes, flags),
+            outputNames(first, axes, options),
             weight == ABSENT ? null : nameOf(first, weight),
             id == ABSENT ? null : nameOf(first, id),
             id == ABSENT || first.integers().contains(id),
@@ -231,20 +231,14 @@ record Binder(
     return unique && !name.isEmpty() ? name : Integer.toString(column + 1);
   }
 
-  private static List<String> outputNames(Head head, Axes axes, ColumnFlags flags) {
+  private static List<String> outputNames(Head head, Axes axes, ReadOptions options) {
     if (axes.geographic()) {
       return List.of("lat", "lon");
-    } else if (flags.kind() != ColumnFlags.Kind.LISTED && !axes.columns().isEmpty()) {
+    } else if (options.columns().kind() != ColumnFlags.Kind.LISTED && !axes.columns().isEmpty()) {
       return axes.columns().size() == 2 ? List.of("x", "y") : List.of("x", "y", "z");
     }
     return CoordinateNames.of(
-        axes.columns().stream()
-            .map(column -> nameOf(head, column))
-            .map(
-                name ->
-                    flags.group() != null && name.equalsIgnoreCase("group")
-                        ? name + "_coord"
-                        : name)
-            .toList());
+        axes.columns().stream().map(column -> nameOf(head, column)).toList(),
+        options.optionalColumns());
   }
 }

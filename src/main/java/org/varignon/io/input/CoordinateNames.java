@@ -13,22 +13,18 @@ import org.varignon.io.input.cell.Numbers;
 final class CoordinateNames {
   /** The other columns of the assignments. Their writer imports this package, so a test checks. */
   private static final List<String> ASSIGNMENT_COLUMNS =
-      List.of(
-          "id",
-          "weight",
-          "site",
-          "distance",
-          "probability",
-          "uncertainty",
-          "previous_site",
-          "product",
-          "share");
+      List.of("id", "weight", "site", "distance", "probability", "uncertainty", "previous_site");
 
   private CoordinateNames() {}
 
-  /** The input's names, changed where they are numbers or another column of the output has them. */
-  static List<String> of(List<String> inputNames) {
+  /**
+   * The input's names, changed where they are numbers or another column of the output has them.
+   *
+   * @param optional the columns that only this run writes
+   */
+  static List<String> of(List<String> inputNames, List<String> optional) {
     Set<String> taken = new HashSet<>(ASSIGNMENT_COLUMNS);
+    taken.addAll(optional);
     Arrays.stream(SiteField.values())
         .filter(field -> field != SiteField.COORDINATES)
         .forEach(field -> taken.add(field.label()));

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.AxisFinder;
@@ -41,11 +42,25 @@ import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.TripSettings;
 
-/** What the user has said about reading the input. */
+/**
+ * What the user has said about reading the input.
+ *
+ * @param split whether its rows will be written with their shares
+ */
 public record ReadOptions(
-    ColumnFlags columns, Dialect dialect, boolean skipBadRows, @Nullable JoinFlags join)
+    ColumnFlags columns,
+    Dialect dialect,
+    boolean skipBadRows,
+    @Nullable JoinFlags join,
+    boolean split)
     implements Serializable {
   private static final int MAX_DIMENSION = 1000;
+
+  /** For rows that are written whole, or not at all. */
+  public ReadOptions(
+      ColumnFlags columns, Dialect dialect, boolean skipBadRows, @Nullable JoinFlags join) {
+    this(columns, dialect, skipBadRows, join, false);
+  }
 
   /** What the settings say, if their values are valid and fit together. */
   public static ReadOptions of(Options options) {
@@ -72,11 +87,22 @@ public record ReadOptions(
             .map(
                 given ->
                     JoinFlags.of(given.get(0), given.get(1), options.command() == Command.LINK))
-            .orElse(null));
+            .orElse(null),
+        options.find(FlowSettings.SPLIT).orElse(false));
   }
 
   ReadOptions withDialect(Dialect other) {
-    return new ReadOptions(columns, other, skipBadRows, join);
+    return new ReadOptions(columns, other, skipBadRows, join, split);
+  }
+
+  /** The columns that the assignments gain only under these options. */
+  List<String> optionalColumns() {
+    return Stream.of(
+            columns.group() == null ? "" : "group",
+            columns.product() == null ? "" : "product",
+            split ? "share" : "")
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   /** Whether a row of the input is its header: it names the coordinates, or the key of a join. */

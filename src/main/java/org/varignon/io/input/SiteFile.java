@@ -5,7 +5,6 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -226,11 +225,9 @@ final class SiteFile implements SideFile.Kind {
 
   /** The column of the suppliers' products, which may be called as that of the customers is. */
   int productColumn(Header header) {
-    return read.contains(SiteColumn.SHARE) && !lacksSupplyTerms
-        ? labelColumn(
-            header,
-            SiteColumnFlags.PRODUCT,
-            Objects.requireNonNullElse(customerFlags.product(), SiteColumnFlags.PRODUCT))
+    String ofCustomers = customerFlags.product();
+    return read.contains(SiteColumn.SHARE) && !lacksSupplyTerms && ofCustomers != null
+        ? labelColumn(header, SiteColumnFlags.PRODUCT, ofCustomers)
         : ABSENT;
   }
 

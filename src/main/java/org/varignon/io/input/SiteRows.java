@@ -24,6 +24,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.Rows;
 import org.varignon.model.Place;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.text.Quotes;
 
@@ -237,8 +238,15 @@ final class SiteRows implements SideFile.RowReader {
             remarks);
       }
     }
-    if (file.lacksSupplyTerms && !file.flags.isOff(SiteColumnFlags.PRODUCT)) {
-      warnOfLabels(SiteColumnFlags.PRODUCT, SUPPLY_TERMS, columns, remarks);
+    if (file.flag.equals(ObjectiveSettings.SUPPLIERS.flag())
+        && !file.flags.isOff(SiteColumnFlags.PRODUCT)) {
+      warnOfLabels(
+          SiteColumnFlags.PRODUCT,
+          file.lacksSupplyTerms
+              ? SUPPLY_TERMS
+              : "it counts only with --product-col, so any supplier may send to any customer",
+          columns,
+          remarks);
     } else if (file.flag.equals(PlanningSettings.EXISTING.flag())) {
       warnOfLabels(SiteColumnFlags.OPTION_OF, "it counts only in --candidates", columns, remarks);
     }

@@ -236,12 +236,7 @@ public record DiscreteSearch(
         && problem.needsBranching()
         && pool.isWhole()
         && !isClosed(best.plan(), floor)) {
-      // An ascent that aimed at a poor plan took steps that were too long.
-      boolean again = start.cost() > 1.1 * best.plan().cost();
-      Ascended root = again ? ascend(table, best.plan(), multipliers, budget) : dual;
-      BranchAndBound.Result branched =
-          new BranchAndBound(plans, best.plan())
-              .run(root, TUNING.branchingWork * run.budget().effort());
+      BranchAndBound.Result branched = branch(plans, dual, multipliers, start, best.plan());
       best = PlanTrips.of(problem, branched.plan(), pool.depth());
       floor = floor.raisedTo(branched.bound());
     }
@@ -268,6 +263,23 @@ public record DiscreteSearch(
         multipliers,
         leaves,
         isLast);
+  }
+
+  /**
+   * Branches from an ascent that aimed at a first plan. If that was a poor one, its steps were too
+   * long, and it ascends again.
+   */
+  private BranchAndBound.Result branch(
+      PlanSearch plans,
+      Ascended dual,
+      double[] multipliers,
+      DiscretePlan first,
+      DiscretePlan best) {
+    Ascended root =
+        first.cost() > 1.1 * best.cost()
+            ? ascend(plans.table(), best, multipliers, plans.run().budget())
+            : dual;
+    return new BranchAndBound(plans, best).run(root, TUNING.branchingWork * run.budget().effort());
   }
 
   /** A round that the deadline ended after its first descent. */

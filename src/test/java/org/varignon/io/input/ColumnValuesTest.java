@@ -283,7 +283,7 @@ class ColumnValuesTest extends InputSuite {
 
   @Test
   void aRenamedCoordinateDoesNotTakeAnothersName() {
-    assertThat(CoordinateNames.of(List.of("price_coord", "Price", "move", "size")))
+    assertThat(CoordinateNames.of(List.of("price_coord", "Price", "move", "size"), List.of()))
         .containsExactly("price_coord", "Price_coord_coord", "move_coord", "size");
   }
 }
