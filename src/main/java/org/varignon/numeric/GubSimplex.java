@@ -158,6 +158,13 @@ public final class GubSimplex {
     return program.charge(keys[set], prices);
   }
 
+  /**
+   * By how much a unit of a column of some set costs more than the set's cheapest, at the prices.
+   */
+  public double reducedCost(int column) {
+    return program.charge(column, prices) - multiplier(program.setOf[column]);
+  }
+
   /** The value of every column. */
   public double[] solution() {
     double[] solution = new double[program.columns];

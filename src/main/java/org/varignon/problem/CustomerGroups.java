@@ -171,6 +171,11 @@ public record CustomerGroups(
     return rows.length > 0;
   }
 
+  /** These groups with their true loads, for a search whose own bound need not hold. */
+  public CustomerGroups withLoadsTrusted() {
+    return new CustomerGroups(points, weights, loads, loads, spreads, segments, kinds, rows, blur);
+  }
+
   /** These cells, and some customers who must be within reach but add no demand. */
   public CustomerGroups with(double[] more, CostModel model) {
     int size = size() + model.count(more);

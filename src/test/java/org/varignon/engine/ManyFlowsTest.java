@@ -184,7 +184,7 @@ class ManyFlowsTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 8));
+    return IntStream.range(0, 8);
   }
 
   @ParameterizedTest

@@ -36,8 +36,13 @@ public final class CellDual {
     references = new int[weights.length];
     Arrays.fill(references, -1);
     offsets = new double[weights.length];
+    // The place for unserved demand comes last.
     for (int place :
-        IntStream.concat(Arrays.stream(open), Arrays.stream(relaxedOpen())).distinct().toArray()) {
+        IntStream.concat(Arrays.stream(open), Arrays.stream(relaxedOpen()))
+            .distinct()
+            .sorted()
+            .toArray()) {
+      boolean isSite = place < problem.places().all().count();
       double[] surpluses = gains.surpluses(place);
       for (int at = 0; at < surpluses.length; at++) {
         int group = table.column(place).groups()[at];
@@ -47,8 +52,9 @@ public final class CellDual {
         if (weights[group] > 0
             && offset > -SupplyCosts.UNAVAILABLE / 2
             && (references[group] < 0 || Math.abs(offset) < Math.abs(offsets[group]))) {
-          references[group] = place;
-          offsets[group] = offset;
+          // In a cell that goes unserved, a customer of little load may yet be worth serving.
+          references[group] = isSite ? place : references[group];
+          offsets[group] = isSite ? offset : Math.max(0, offsets[group]);
         }
       }
     }

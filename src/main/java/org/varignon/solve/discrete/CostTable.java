@@ -207,6 +207,36 @@ record CostTable(
         changes);
   }
 
+  /** Whether a trip from the place in some slot is wanted. */
+  interface TripFilter {
+    boolean keeps(int group, int slot);
+  }
+
+  /** This table of just a plan's places, with only some of their trips. */
+  CostTable keeping(int[] open, TripFilter filter) {
+    Column[] kept = new Column[size()];
+    int[] positions = columnsOf(open);
+    for (int at = 0; at < open.length; at++) {
+      int slot = at;
+      Column column = columns[positions[slot]];
+      int[] entries =
+          IntStream.range(0, column.groups.length)
+              .filter(entry -> filter.keeps(column.groups[entry], slot))
+              .toArray();
+      float[] charges = new float[entries.length];
+      IntStream.range(0, entries.length)
+          .forEach(entry -> charges[entry] = column.charges[entries[entry]]);
+      kept[positions[slot]] =
+          new Column(
+              column.place,
+              column.owner,
+              column.terms,
+              Arrays.stream(entries).map(entry -> column.groups[entry]).toArray(),
+              charges);
+    }
+    return with(Arrays.stream(kept));
+  }
+
   /** The table of some of its places, in any order and with repeats. */
   CostTable only(IntStream some) {
     return with(

@@ -103,6 +103,7 @@ public final class FixedSites {
   public DiscretePlan round(Transport relaxed, List<int[]> others, Budget budget) {
     return SupplyPools.round(
         relaxed,
+        others,
         budget,
         (own, start) ->
             improve(

@@ -67,8 +67,11 @@ final class FlowChain {
     double rows = k + table.demand().supplies().count();
     double program = 1e4 + (150 + 3 * rows) * table.entries() * k / table.size();
     // Where groups are many, each matters little, and the relaxation finds good places by itself.
-    double most = TUNING.mostWork * Math.min(1, Math.pow(400.0 / table.fallbacks().length, 1.5));
-    return budget.effort() * Math.min(TUNING.programs * (5 + choices) * program, most);
+    double most =
+        TUNING.mostWork
+            * Math.max(0.04, Math.min(1, Math.pow(400.0 / table.fallbacks().length, 1.5)));
+    return budget.effort()
+        * Math.min(TUNING.programs * (choices == 0 ? 0 : 5 + choices) * program, most);
   }
 
   /**

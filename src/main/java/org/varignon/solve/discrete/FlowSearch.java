@@ -25,19 +25,18 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
    * @param descent the work of a descent, as a share of a chain's
    * @param manyGroups with more, programs are too slow to search alone, and a {@link WholeSearch}
    *     proposes the first places
+   * @param fewChoices unless fewer places than this are shut
    * @param shortlist how many of the best sets are rounded
    * @param longSearch the work of a long search for whole groups, in trial assignments
    */
-  private record Tuning(double descent, int manyGroups, int shortlist, double longSearch) {}
+  private record Tuning(
+      double descent, int manyGroups, int fewChoices, int shortlist, double longSearch) {}
 
-  private static final Tuning TUNING = new Tuning(0.05, 1500, 6, 15);
+  private static final Tuning TUNING = new Tuning(0.05, 1500, 12, 6, 15);
 
   @Override
   public DiscretePlan descend(DiscretePlan start) {
-    int[] open =
-        isLarge()
-            ? proposing(start).descend(DiscretePlan.unassigned(start.open())).open()
-            : start.open();
+    int[] open = needsProposals(start) ? proposing(start).descend(start).open() : start.open();
     double work = TUNING.descent * FlowChain.work(table, open.length, run.budget());
     return start.orBetter(
         rounded(
@@ -56,6 +55,10 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
     return table.fallbacks().length > TUNING.manyGroups;
   }
 
+  private boolean needsProposals(DiscretePlan plan) {
+    return isLarge() && table.size() - plan.open().length >= TUNING.fewChoices;
+  }
+
   /** The search for whole groups at the prices of a plan's suppliers. */
   private WholeSearch proposing(DiscretePlan plan) {
     double[] prices = Arrays.copyOf(plan.supplierPrices(), table.demand().supplies().count());
@@ -67,12 +70,10 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
   @Override
   public DiscretePlan anneal(DiscretePlan first, Ascended dual, double scale) {
     List<DiscretePlan> starts = new ArrayList<>(List.of(first));
-    if (isLarge()) {
+    if (needsProposals(first)) {
+      WholeSearch proposing = proposing(first);
       starts.add(
-          DiscretePlan.unassigned(
-                  proposing(first)
-                      .anneal(DiscretePlan.unassigned(first.open()), dual, scale)
-                      .open())
+          DiscretePlan.unassigned(proposing.anneal(proposing.descend(first), dual, scale).open())
               .with(first.supplierPrices()));
     }
     for (int at = starts.size(); at < run.budget().chains(); at++) {
@@ -143,6 +144,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
     return table.demand().whole()
         ? SupplyPools.round(
             FlowChain.solve(table, plan),
+            List.of(),
             budget,
             (own, start) -> StrategicOscillation.run(own, start, trials * trialWork(plan), budget))
         : plan;

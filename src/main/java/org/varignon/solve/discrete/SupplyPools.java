@@ -30,19 +30,46 @@ final class SupplyPools {
   /** The slot of a group that may still be shared. */
   private static final int UNDECIDED = -1;
 
+  /**
+   * How many trips for each site the first search of many groups has, besides those of the optimum.
+   */
+  private static final int NEAR_TRIPS = 30;
+
   private SupplyPools() {}
 
   /**
    * Assigns whole groups to the places of a solved program, and prices that exactly.
    *
+   * @param known assignments whose trips the search should have
    * @param heuristic finds an assignment on a table of just those places, from one that may violate
    *     its limits
    */
   static DiscretePlan round(
       Transport relaxed,
+      List<int[]> known,
       Budget budget,
       BiFunction<CostTable, DiscretePlan, DiscretePlan> heuristic) {
-    CostTable own = relaxed.table.fixedAt(relaxed.open);
+    DiscretePlan start = relaxed.plan();
+    DiscretePlan best = DiscretePlan.unassigned(relaxed.open);
+    // Among many groups a search of all trips takes long, and the few that nearly tie are enough.
+    for (int count = NEAR_TRIPS * (10 + relaxed.open.length);
+        2 * count < start.slots().length && !best.isFeasible();
+        count *= 6) {
+      best = best.orBetter(round(relaxed, relaxed.near(count, known), budget, heuristic));
+      if (!start.isFeasible()) {
+        return best;
+      }
+    }
+    return best.isFeasible()
+        ? best
+        : best.orBetter(round(relaxed, relaxed.table.fixedAt(relaxed.open), budget, heuristic));
+  }
+
+  private static DiscretePlan round(
+      Transport relaxed,
+      CostTable own,
+      Budget budget,
+      BiFunction<CostTable, DiscretePlan, DiscretePlan> heuristic) {
     DiscretePlan start = relaxed.plan();
     BiFunction<CostTable, DiscretePlan, DiscretePlan> search =
         start.isFeasible()
@@ -117,33 +144,11 @@ final class SupplyPools {
   /** The program in which each group that has a slot is held to it. */
   private static Transport solved(
       CostTable table, int[] open, int[] slots, Transport.Prices prices) {
-    int[] columns = table.columnsOf(open);
-    CostTable chosen =
-        table.with(
-            IntStream.range(0, table.size())
-                .mapToObj(
-                    at -> {
-                      CostTable.Column column = table.column(at);
-                      int[] kept =
-                          IntStream.range(0, column.groups().length)
-                              .filter(
-                                  entry -> {
-                                    int slot = slots[column.groups()[entry]];
-                                    return slot == UNDECIDED
-                                        || (slot < columns.length && columns[slot] == at);
-                                  })
-                              .toArray();
-                      float[] charges = new float[kept.length];
-                      IntStream.range(0, kept.length)
-                          .forEach(entry -> charges[entry] = column.charges()[kept[entry]]);
-                      return new CostTable.Column(
-                          column.place(),
-                          column.owner(),
-                          column.terms(),
-                          Arrays.stream(kept).map(entry -> column.groups()[entry]).toArray(),
-                          charges);
-                    }));
-    return new Transport(chosen, open, prices).solve(Double.POSITIVE_INFINITY);
+    return new Transport(
+            table.keeping(open, (group, slot) -> slots[group] == UNDECIDED || slots[group] == slot),
+            open,
+            prices)
+        .solve(Double.POSITIVE_INFINITY);
   }
 
   /**

@@ -1,10 +1,13 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.model.InvalidInputException;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.GubSimplex;
@@ -363,6 +366,36 @@ public final class Transport {
               : simplex.multiplier(set++) * sizeOf(group);
     }
     return multipliers;
+  }
+
+  /**
+   * The table of just the open places, with only the trips that lose least against the optimum: one
+   * for each group, about this many more, and those of some assignments.
+   */
+  CostTable near(int count, List<int[]> assignments) {
+    double[] losses = DoubleArrays.tabulate(slots.length, simplex::reducedCost);
+    double most =
+        Arrays.stream(losses)
+            .sorted()
+            .skip(firsts.length + (long) count)
+            .findFirst()
+            .orElse(Double.POSITIVE_INFINITY);
+    BitSet[] kept = Stream.generate(BitSet::new).limit(open.length + 1L).toArray(BitSet[]::new);
+    forEachPart((group, slot, share) -> kept[slot].set(group));
+    for (int group = 0, left = 2 * count; group + 1 < firsts.length; group++) {
+      for (int at = firsts[group]; at < firsts[group + 1]; at++) {
+        // Many groups may tie, as those at one address do.
+        if (!kept[slots[at]].get(group)
+            && losses[at] <= most + 1e-9
+            && (losses[at] < most - 1e-9 || left-- > 0)) {
+          kept[slots[at]].set(group);
+        }
+      }
+      for (int[] assignment : assignments) {
+        kept[assignment[group]].set(group);
+      }
+    }
+    return table.fixedAt(open).keeping(open, (group, slot) -> kept[slot].get(group));
   }
 
   /** Its cost and its violation, with each group in the slot that serves most of it. */

@@ -246,7 +246,7 @@ record LiftPass(
     private double multiplier(Leaf leaf, int i, double[] point, int group, Dual dual) {
       int place = dual.references[group];
       double multiplier = leaf.weight(i) * dual.multipliers[group];
-      if (place >= 0 && place < terms.length) {
+      if (place >= 0) {
         double distance = metric.distance(point, 0, places, place);
         double trip = tripCost(distance);
         multiplier =

@@ -14,6 +14,7 @@ import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
+import org.varignon.problem.SupplierTerms;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
@@ -94,17 +95,19 @@ public final class ListedSearch {
     int few = Math.max(TUNING.cells, 30 * count.least());
     int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
     boolean needsAll = instance.ground().hasStops() || (all.isExact() && all.size() <= most);
+    SupplierTerms suppliers = instance.problem().suppliers();
+    boolean isSlow =
+        (onCells.limitLoads() && !provesOnCells())
+            || onCells.hasReach()
+            || covers()
+            || suppliers.areLimited();
+    // Each cell gives a group for each product.
     Summary cells =
         needsAll
             ? all
-            : all.atMost(
-                (onCells.limitLoads() && !provesOnCells())
-                        || onCells.hasReach()
-                        || covers()
-                        || instance.problem().suppliers().areLimited()
-                    ? few
-                    : most);
-    groups = CustomerGroups.of(instance, count.least(), most, cells);
+            : all.atMost(Math.max(few / 2, (isSlow ? few : most) / suppliers.productCount()));
+    CustomerGroups found = CustomerGroups.of(instance, count.least(), most, cells);
+    groups = lifts() && !found.exact() ? found.withLoadsTrusted() : found;
   }
 
   /** Whether it takes every place and every customer as it is. */
