@@ -36,8 +36,8 @@ class FlowInputTest extends CaseSuite {
     run("solve ~plain.csv -k 1 --coord-cols share,product").succeeds();
     assertThat(column("sites.csv", "share")).hasSize(1);
     run("solve ~plain.csv -k 1 --coord-cols share,product --split").succeeds();
-    assertThat(column("assignments.csv", "share_coord")).containsExactly("0.0", "8.0");
-    assertThat(column("assignments.csv", "product")).containsExactly("0.0", "0.0");
+    assertThat(column("assignments.csv", "share_coord")).containsExactly("0", "8");
+    assertThat(column("assignments.csv", "product")).containsExactly("0", "0");
   }
 
   @Test

@@ -75,15 +75,16 @@ final class BranchAndBound {
                 < mostWork;
     double targetBound =
         root.bound() + TUNING.leastProgress * (best.cost() / table.unit() - root.bound());
-    if (root.relaxed().isTight()) {
-      // Capacity is tight, so few sets of places are worth trying. Find and search those first. The
+    if (root.relaxed().isTight() || problem.needsTransport()) {
+      // Capacity is tight or the bound is close, so few sets of places are worth trying. Find and
+      // search those first. The
       // proof seldom closes in this case, so it gets little of the remaining work.
       while (affordable && ofNodes() < cutoff() && work < mostWork && !plans.run().stopIfLate()) {
         bound(nodes.remove());
       }
       keep(best);
       best =
-          least() < cutoff()
+          Math.min(closed, least()) < cutoff()
               ? best.orBetter(plans.intensify(List.copyOf(assigned.values())))
               : best;
       work = Math.max(work, (1 - TUNING.trial) * mostWork);

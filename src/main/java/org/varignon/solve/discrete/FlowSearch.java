@@ -28,11 +28,17 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
    * @param fewChoices unless fewer places than this are shut
    * @param shortlist how many of the best sets are rounded
    * @param longSearch the work of a long search for whole groups, in trial assignments
+   * @param closeRatio plans within this ratio of the best cost share that work
    */
   private record Tuning(
-      double descent, int manyGroups, int fewChoices, int shortlist, double longSearch) {}
+      double descent,
+      int manyGroups,
+      int fewChoices,
+      int shortlist,
+      double longSearch,
+      double closeRatio) {}
 
-  private static final Tuning TUNING = new Tuning(0.05, 1500, 12, 6, 15);
+  private static final Tuning TUNING = new Tuning(0.05, 1500, 12, 6, 40, 1.003);
 
   @Override
   public DiscretePlan descend(DiscretePlan start) {
@@ -119,8 +125,16 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
 
   @Override
   public DiscretePlan intensify(List<DiscretePlan> plans) {
-    return Collections.min(plans, DiscretePlan.BEST_FIRST)
-        .orBetter(bestOf(plans, TUNING.longSearch));
+    DiscretePlan best = Collections.min(plans, DiscretePlan.BEST_FIRST);
+    double most = TUNING.closeRatio * best.cost();
+    List<DiscretePlan> close =
+        plans.stream().filter(plan -> plan.unserved() == 0 && plan.cost() <= most).toList();
+    for (int chain = 0;
+        chain < (isLarge() ? 1 : run.budget().chains()) && !close.isEmpty();
+        chain++) {
+      best = best.orBetter(bestOf(close, TUNING.longSearch / close.size()));
+    }
+    return best;
   }
 
   /** Rounds the best few of some plans, each with the work of this many trials. */
