@@ -14,6 +14,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.TariffRow;
+import org.varignon.problem.Instance;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.FlowSettings;
@@ -104,6 +105,20 @@ public final class FlowRules {
     }
     checkSuppliers(costs.suppliers());
     checkBuildings(settings.constraints());
+  }
+
+  /** Warns of a default that money from a price list makes unlikely. */
+  static void warn(Instance instance) {
+    Costs costs = instance.settings().costs();
+    if (instance.model().tariff().isPriceList()
+        && !costs.suppliers().isEmpty()
+        && costs.inboundRate().isEmpty()
+        && costs.rate().isEmpty()) {
+      instance
+          .progress()
+          .warn(
+              "Trips from suppliers cost 1 for a unit of weight times distance, since the price list is only for trips to customers. Give their rate with --inbound-rate.");
+    }
   }
 
   private static List<String> flagsIn(Settings settings) {

@@ -137,6 +137,9 @@ final class MeasuredPlan {
 
   /** The least that these customers could cost if only their sites moved. */
   Bound locationBound() {
+    if (instance.model().tariff().isPriceList()) {
+      return Bound.absent("a price list, and not distance, decides what trips cost");
+    }
     if (sums != null) {
       return LocationBound.ofPlain(problem, assignment, stats.farthest(), sums);
     }

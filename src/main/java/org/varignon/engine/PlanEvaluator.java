@@ -103,7 +103,7 @@ final class PlanEvaluator {
     // One free site has one assignment, so its global bound is also that on its location.
     boolean alone = plan.assignment.siteCount() == 1 && instance.domain().isUnlimited();
     Bound location =
-        floor.isPresent() || (alone && global.value() != null)
+        floor.isPresent() || (alone && global.value() != null && !instance.pricesFlows())
             ? global
             : audit.onCost(plan.locationBound(), cost);
     return outcome(

@@ -151,6 +151,7 @@ public final class Planner {
     new PlaceWarner(instance).warnOfZones();
     new PlaceWarner(instance).warnOfEmptyLimits();
     ChangeRules.check(instance);
+    FlowRules.warn(instance);
     return instance;
   }
 }

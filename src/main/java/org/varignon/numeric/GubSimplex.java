@@ -1,6 +1,7 @@
 package org.varignon.numeric;
 
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -60,6 +61,8 @@ public final class GubSimplex {
   /** Whether the box holds no prices at which every column pays its way. */
   private boolean unbounded;
 
+  private LongPredicate proceeds = done -> true;
+
   /** Starts with each set at its cheapest column under some prices. */
   public GubSimplex(LinearProgram program, double[] start) {
     this.program = program;
@@ -97,13 +100,21 @@ public final class GubSimplex {
   }
 
   /**
+   * Has it stop where it is once a test of its {@link #work} fails. Its solution then holds, but
+   * need not be the best.
+   */
+  public void proceedWhile(LongPredicate test) {
+    proceeds = test;
+  }
+
+  /**
    * Finds the optimum, with prices from 0 to the highest. They are first held within a radius of
    * the starting ones, which is widened for as long as it binds.
    */
   public void solve(double radius, double most) {
     for (double width = radius; ; width *= 8) {
       solveWithin(width, most);
-      if (width >= most || !isBoxed(most)) {
+      if (width >= most || !isBoxed(most) || !proceeds.test(work)) {
         return;
       }
     }
@@ -121,7 +132,9 @@ public final class GubSimplex {
     // Degenerate pivots could go round for ever, though rotating the pricing makes that rare.
     long mostPivots = 200L * (keys.length + rows) + 10_000;
     unbounded = false;
-    for (long pivots = 1; pivots < mostPivots && !unbounded && chooseEntering(); pivots++) {
+    for (long pivots = 1;
+        pivots < mostPivots && !unbounded && proceeds.test(work) && chooseEntering();
+        pivots++) {
       unbounded = !pivot();
       if (pivots % (PIVOTS_BETWEEN_REFINEMENTS + keys.length) == 0) {
         refineValues();

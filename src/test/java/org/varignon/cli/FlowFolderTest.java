@@ -307,7 +307,7 @@ class FlowFolderTest {
             + flags)
         .succeeds();
     Cli next =
-        run("solve @in.csv -k 3 --candidates @sites.csv --previous @old --effort quick --no-bound -o @next --split --capacity 100 --unserved-cost 40")
+        run("solve @in.csv -k 3 --candidates @sites.csv --previous @old --effort quick --no-bound -o @next --capacity 100 --unserved-cost 40")
             .succeeds();
 
     List<Map<String, String>> before = rows("plan/assignments.csv");

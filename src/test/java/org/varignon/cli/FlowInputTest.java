@@ -3,6 +3,8 @@ package org.varignon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,27 @@ class FlowInputTest extends CaseSuite {
     file("in.csv", "id,x,y,weight,sku\na,0,0,3,dry\nb,8,0,1,dry\na,0,0,2,cold\n");
     file("sites.csv", "site,x,y\nWest,1,0\nEast,7,0\n");
     file("makers.csv", "name,x,y,product\nMill,1,0,dry\nDairy,7,0,cold\n");
+  }
+
+  @Test
+  void aPriceListHasNoLocationGapAndDoesNotPriceInboundTripsInSilence() throws IOException {
+    file("tariff.csv", "up_to,base,rate\n100,3,2\n");
+    String flags = SOLVE + "--tariff ~tariff.csv --suppliers ~sites.csv";
+    assertThat(run(flags).succeeds().err()).contains("Give their rate with --inbound-rate");
+    assertThat(run(flags + " --inbound-rate 1").succeeds().err()).doesNotContain("--inbound-rate");
+    assertThat(summary().path("location_gap_reason").asText())
+        .contains("a price list, and not distance");
+  }
+
+  @Test
+  void repeatingASplitPlanChangesNothing() throws IOException {
+    String flags = SOLVE + "--capacity 3 --split --sum-by-id";
+    run(flags).succeeds();
+    Path before = Files.move(folder.resolve("plan"), folder.resolve("before"));
+    assertThat(run(flags + " --max-reassigned 0% --previous " + before).succeeds().err())
+        .contains("Customers that it split count as new");
+    assertThat(figure("/start/reassigned_share")).isZero();
+    assertThat(figure("/total_cost")).isEqualTo(3 * 1 + 2 * 7 + 1);
   }
 
   @Test

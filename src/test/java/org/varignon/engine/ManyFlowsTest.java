@@ -3,6 +3,7 @@ package org.varignon.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -146,6 +148,47 @@ class ManyFlowsTest {
       }
     }
     return least;
+  }
+
+  @Test
+  void branchingOnPlacesProvesMoreOfAServiceLevelThanAnyMultiplierCan() {
+    Constraints listed = Constraints.none().withCandidates(PLACES);
+    FlowNetwork free = network(2, Costs.defaults().withFareDistance(1), listed);
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    List<double[]> pairs = new ArrayList<>();
+    for (int one = 0; one < PLACES.size(); one++) {
+      for (int other = 0; other < one; other++) {
+        double[] sums = new double[2];
+        for (int i = 0; i < SIZE; i++) {
+          double trip =
+              Math.min(
+                  free.distance(i, TOWNS.points()[one]), free.distance(i, TOWNS.points()[other]));
+          sums[0] += TOWNS.weights()[i] * free.tripCost(trip);
+          sums[1] += trip <= 6 ? TOWNS.weights()[i] / DEMAND : 0;
+        }
+        pairs.add(sums);
+        most = Math.max(most, sums[1]);
+      }
+    }
+    for (double[] pair : pairs) {
+      least = pair[1] >= 0.9 * most ? Math.min(least, pair[0]) : least;
+    }
+    Outcome plan =
+        network(2, free.settings().costs(), listed.withService(0.9 * most, 6)).planner().solve();
+    // Without branching, no bound is above the cheapest mixture of two plans that meets the level.
+    double mixed = least;
+    for (double[] met : pairs) {
+      for (double[] missed : pairs) {
+        double share = (0.9 * most - missed[1]) / (met[1] - missed[1]);
+        mixed =
+            share >= 0 && share <= 1
+                ? Math.min(mixed, share * met[0] + (1 - share) * missed[0])
+                : mixed;
+      }
+    }
+    assertThat(plan.totalCost()).isCloseTo(least, withinPercentage(1e-7));
+    assertThat(plan.objectiveBound().value()).isBetween(mixed, least);
   }
 
   /** A seeded mix of limits and costs on five sites that stay. */

@@ -8,6 +8,9 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varignon.answer.SampleAnswer;
+import org.varignon.cost.CostModels;
+import org.varignon.kernel.Assignment;
+import org.varignon.model.Costs;
 import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
@@ -85,7 +88,7 @@ class SweepRecommendationTest {
               null,
               List.of(),
               null,
-              null,
+              Assignment.nearest(CostModels.of(Costs.defaults(), 1, false), new double[k]),
               null,
               null));
     }

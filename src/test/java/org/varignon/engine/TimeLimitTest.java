@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.PointInstance;
@@ -88,6 +90,28 @@ class TimeLimitTest {
   void freeSitesMeetTheirCapacityInTime() {
     Settings settings = Settings.defaults().withK(K).withConstraints(CAPACITY);
     assertWithinCapacity(cutShort(CUSTOMERS, PLANE, settings, TimeLimitTest::solve), CAPACITY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void flowsMeetTheLimitsOfSitesAndSuppliersInTime(boolean split) {
+    List<Place> plants =
+        candidates(4).stream()
+            .map(place -> place.withCapacity(0.4 * TOWNS.demand()).withFixedCost(TOWNS.demand()))
+            .toList();
+    Constraints limits = CAPACITY.withCandidates(candidates(60)).withSplit(split);
+    Settings settings =
+        Settings.defaults()
+            .withK(K)
+            .withConstraints(limits)
+            .withCosts(Costs.defaults().withSuppliers(plants).withUnservedCost(90));
+    List<Outcome> plans = cutShort(CUSTOMERS, PLANE, settings, TimeLimitTest::solve);
+    assertThat(plans)
+        .flatMap(Outcome::sites)
+        .allMatch(site -> site.totalLoad() <= limits.capacity().orElseThrow() * (1 + 1e-12));
+    assertThat(plans)
+        .flatMap(plan -> plan.spending().supplies())
+        .allMatch(supply -> supply.demand() <= supply.capacity() * (1 + 1e-12));
   }
 
   @Test

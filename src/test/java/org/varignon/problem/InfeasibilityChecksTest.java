@@ -51,7 +51,7 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, FREE, capacity(4)).why(3)).isEmpty();
     assertThatThrownBy(() -> checks(THREE, FREE, capacity(3.5)).check(3))
         .hasMessage(
-            "Impossible: one customer alone has demand 4, and no site holds more than 3.5. Raise the capacity, or split that customer into several rows."
+            "Impossible: one customer alone has demand 4, and no site holds more than 3.5. Raise the capacity, or give --split or --unserved-cost."
                 + " Too large: the customer at (20, 0).");
   }
 
@@ -62,14 +62,14 @@ class InfeasibilityChecksTest {
     assertThat(checks.why(3)).isEmpty();
     assertThat(checks.why(2))
         .contains(
-            "2 sites can hold at most 7, and the demand is 9: 2 too much. Raise the capacity or -k.");
+            "2 sites can hold at most 7, and the demand is 9: 2 too much. Raise the capacity or -k, or give --unserved-cost.");
   }
 
   @Test
   void smallNumbersKeepSixDigitsAndLargeOnesTwelve() {
     assertThat(checks(THREE.weighted(5e4, 5e4, 0.25), FREE, capacity(87_654.321)).why(1))
         .contains(
-            "1 site can hold at most 87,654.3, and the demand is 100,000.25: 12,345.9 too much. Raise the capacity or -k.");
+            "1 site can hold at most 87,654.3, and the demand is 100,000.25: 12,345.9 too much. Raise the capacity or -k, or give --unserved-cost.");
   }
 
   @Test
@@ -78,7 +78,7 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, domain, listed(5, 0, UNLIMITED)).why(2)).isEmpty();
     assertThat(checks(THREE, domain, listed(4.5, 0, UNLIMITED)).why(2))
         .contains(
-            "a customer is at least 5 from the nearest place where a site may stand, and the limit is 4.5. Raise --max-distance, or allow a site near that customer."
+            "a customer is at least 5 from the nearest place where a site may stand, and the limit is 4.5. Raise --max-distance, allow a site near that customer, or give --unserved-cost."
                 + " Out of reach: the customer at (20, 0).");
   }
 
@@ -106,7 +106,7 @@ class InfeasibilityChecksTest {
     assertThat(checks(THREE, FREE, reach(4.9)).why(3)).isEmpty();
     assertThat(checks(THREE, FREE, reach(4.9)).why(2))
         .contains(
-            "3 customers are each more than 9.8 from the others, so 2 sites cannot be within 4.9 of them all. Raise --max-distance or -k, or leave -k out to get the fewest sites."
+            "3 customers are each more than 9.8 from the others, so 2 sites cannot be within 4.9 of them all. Raise --max-distance or -k, leave -k out to get the fewest sites, or give --unserved-cost."
                 + " They are the customer at (0, 0), the customer at (20, 0), the customer at (10, 0).");
   }
 

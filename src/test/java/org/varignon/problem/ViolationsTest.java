@@ -46,7 +46,7 @@ class ViolationsTest {
         .hasMessage(
             "No plan found: the best plan of 2 sites is 1.5 over capacity in all, and has a customer 10 away, where the limit is 8, and has 66.666% of the demand within 5, where 90% is asked."
                 + " So --capacity and --max-distance and --service bind, and that plan would do with --capacity 3001.5 and --max-distance 10.0001 and --service 66.666%@5."
-                + " One that meets the limits may still exist. Try --effort thorough, more sites, or easier limits.");
+                + " One that meets the limits may still exist. Try --effort thorough, --split, --unserved-cost, more sites, or easier limits.");
   }
 
   @Test

@@ -31,7 +31,14 @@ class LibraryTermsTest {
 
   /** The library has no checkpoints, and makes no network files. */
   private static final List<String> COMMAND_LINE_ONLY =
-      List.of("--checkpoint", "--vehicle", "--open", "--close", "--matrix-rows", "--previous");
+      List.of(
+          "--checkpoint",
+          "--vehicle",
+          "--open",
+          "--close",
+          "--matrix-rows",
+          "--previous",
+          "--export-model");
 
   @Test
   void everyFlagThatTheSolverCanNameHasALibraryTerm() throws IOException {

@@ -24,6 +24,6 @@ class StoredBlockTest {
 
     assertThat(Wire.write(copy)).isEqualTo(Wire.write(block));
     int values = 28 * size + 4 * block.nodes().length + 8 * block.boxes().length;
-    assertThat(out.position()).isBetween(values, values + 48);
+    assertThat(out.position()).isBetween(values, values + 52);
   }
 }

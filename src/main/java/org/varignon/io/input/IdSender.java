@@ -88,12 +88,15 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
 
   /**
    * A stored row's segment. That of a part of a split customer is mirrored to below {@link
-   * Retention#NEW}.
+   * Retention#NEW}. A run that may split it again takes it as new, or would count the same parts as
+   * a change.
    */
-  private static int storedNumber(CustomerRows cursor) {
+  private int storedNumber(CustomerRows cursor) {
     List<Integer> shares = cursor.binding.kept();
     String share = shares.isEmpty() ? "1" : cursor.rows.text(shares.get(0));
-    return NumberUtils.toDouble(share, 1) < 1 ? mirrored(cursor.segment) : cursor.segment;
+    return NumberUtils.toDouble(share, 1) < 1
+        ? mirrored(reading.binder().options().split() ? Retention.NEW : cursor.segment)
+        : cursor.segment;
   }
 
   /** Turns a segment into the number of a part, and back. */

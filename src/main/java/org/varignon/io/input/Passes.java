@@ -89,7 +89,10 @@ final class Passes {
       if (previous != null) {
         sides.add(
             previous.side(
-                Objects.requireNonNull(reading.siteNumbers()), matchesProducts(), cluster));
+                Objects.requireNonNull(reading.siteNumbers()),
+                matchesProducts(),
+                reading.binder().options().split(),
+                cluster));
       }
       exchange = new IdExchange(sides, cluster, Runtime.getRuntime().maxMemory() / 3);
     }

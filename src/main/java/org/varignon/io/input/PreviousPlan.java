@@ -43,6 +43,10 @@ public final class PreviousPlan {
     return plan.settings().containsKey(FlowSettings.PRODUCT_COL.field());
   }
 
+  private boolean isSplit() {
+    return Boolean.TRUE.equals(plan.settings().get(FlowSettings.SPLIT.field()));
+  }
+
   /** Refuses customers whose coordinates are of another kind than its sites'. */
   public void checkCoordinatesFit(Layout customers) {
     if (plan.isGeographic() != customers.geographic()
@@ -58,21 +62,19 @@ public final class PreviousPlan {
    * Its assignments, as rows without a place that name today's sites. Those of a plan with split
    * customers keep their shares.
    */
-  IdExchange.Side side(SiteNumbers sites, boolean byProduct, Cluster cluster) {
+  IdExchange.Side side(SiteNumbers sites, boolean byProduct, boolean split, Cluster cluster) {
     boolean csv = assignments.endsWith(".csv");
     ReadOptions options =
         new ReadOptions(
             new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), ColumnFlags.NONE, "id")
                 .withProductsIn(byProduct ? "product" : null)
-                .keeping(
-                    Boolean.TRUE.equals(plan.settings().get(FlowSettings.SPLIT.field()))
-                        ? List.of("share")
-                        : List.of()),
+                .keeping(isSplit() ? List.of("share") : List.of()),
             csv
                 ? new Dialect(Format.named("csv"), ',', null, "UTF-8", null, false)
                 : Dialect.AUTOMATIC,
             false,
-            null);
+            null,
+            split);
     Source source =
         Sources.open(
             SheetPath.of(assignments, cluster.conf()), options, cluster, FileSource.SPLIT_BYTES);
@@ -105,6 +107,12 @@ public final class PreviousPlan {
       remarks.warn(
           "%s of INPUT's ids are in its assignments, so customers count as new and may go to any site. Check that --id-col names the ids that the plan was made with."
               .formatted(matched == 0 ? "None" : "Few"));
+    }
+    if (isSplit()) {
+      remarks.warn(
+          input.binder().options().split()
+              ? "Customers that it split count as new. They may go anywhere, and today's cost and loads have each whole at one site."
+              : "Customers that it split count as served by the site with their largest share.");
     }
     boolean numbered = input.binder().layout().idName() == null;
     if (numbered || plan.idsAreRowNumbers()) {

@@ -144,7 +144,8 @@ final class FlowAssignment {
   /** Some prices, with the suppliers chosen on a program unless they already are. */
   private Prices withSuppliers(Prices prices, StripProgram program) {
     boolean chooses =
-        problem.flows().supplierPrices().length == 0
+        !problem.run().stopIfLate()
+            && problem.flows().supplierPrices().length == 0
             && Arrays.stream(problem.suppliers().fixedCosts()).anyMatch(cost -> cost > 0);
     return chooses
         ? new Prices(

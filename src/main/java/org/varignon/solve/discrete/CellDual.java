@@ -20,16 +20,19 @@ import org.varignon.run.Budget;
 public final class CellDual {
   private final DiscreteProblem problem;
   private final CostTable table;
+  private final int[] owners;
   private final double[] multipliers;
   private final Gains gains;
   private final double[] prices;
   private final int[] references;
   private final double[] offsets;
 
-  private CellDual(DiscreteProblem problem, CostTable table, double[] given, int[] open) {
+  private CellDual(
+      DiscreteProblem problem, CostTable all, CellBranching.Branch branch, int[] open) {
     this.problem = problem;
-    this.table = table;
-    multipliers = Arrays.stream(given).map(value -> value / table.unit()).toArray();
+    table = branch.supplied(all);
+    owners = branch.owners(all);
+    multipliers = Arrays.stream(branch.multipliers()).map(value -> value / table.unit()).toArray();
     gains = new Gains(table, multipliers);
     prices = DoubleArrays.tabulate(table.size(), column -> gains.price(column) * table.unit());
     double[] weights = problem.weights();
@@ -39,6 +42,7 @@ public final class CellDual {
     // The place for unserved demand comes last.
     for (int place :
         IntStream.concat(Arrays.stream(open), Arrays.stream(relaxedOpen()))
+            .filter(place -> owners[place] != Relaxation.BARRED)
             .distinct()
             .sorted()
             .toArray()) {
@@ -63,7 +67,7 @@ public final class CellDual {
   private int[] relaxedOpen() {
     return table
         .relax(
-            table.owners(),
+            owners,
             gains.of(IntStream.range(0, table.size()).toArray(), table.entries()),
             gains.terms())
         .open();
@@ -76,21 +80,14 @@ public final class CellDual {
   public static List<CellDual> of(
       DiscreteProblem problem, DiscreteSearch.Round round, Budget budget) {
     Optional<CostTable> listed =
-        round.branches().isEmpty()
+        round.branches().length == 0
             ? Optional.empty()
             : TripLister.table(problem, round.pool(), round.radii(), round.scale(), budget);
     return listed.stream()
         .flatMap(
             table ->
-                round.branches().stream()
-                    .map(
-                        branch ->
-                            new CellDual(
-                                problem,
-                                table.with(
-                                    table.demand().with(table.demand().supplies().in(branch))),
-                                branch.multipliers(),
-                                round.plan().open())))
+                Arrays.stream(round.branches())
+                    .map(branch -> new CellDual(problem, table, branch, round.plan().open())))
         .toList();
   }
 
@@ -159,7 +156,7 @@ public final class CellDual {
     double ofCells = Arrays.stream(multipliers, 0, references.length).sum();
     double size = 1e6 * Arrays.stream(multipliers, 0, references.length).map(Math::abs).sum();
     return table
-        .relax(table.owners(), all, gains.terms().less(ofCells - offered / table.unit(), size))
+        .relax(owners, all, gains.terms().less(ofCells - offered / table.unit(), size))
         .floor(problem, table.unit());
   }
 }

@@ -1,7 +1,6 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -74,7 +73,7 @@ public record DiscreteSearch(
       int[] pool,
       double[] radii,
       double[] multipliers,
-      List<SupplierTree.Branch> branches,
+      CellBranching.Branch[] branches,
       boolean isLast)
       implements StepState {
     @Override
@@ -172,7 +171,7 @@ public record DiscreteSearch(
         pool.first(plan.open(), pool.size(), random),
         start.radii(entries),
         start.multipliers(),
-        List.of(),
+        new CellBranching.Branch[0],
         plan.isFeasible()
             && !problem.diverts()
             && ((problem.covers() && plan.cost() == 0) || run.budget().goal() == Goal.FEASIBLE));
@@ -225,9 +224,9 @@ public record DiscreteSearch(
             || (best.plan().isFeasible() && budget.goal() == Goal.FEASIBLE)
             || !(listsWereShort(table, reached, found.plan())
                 || boundWasLimited(table, dual, best.plan().cost(), floor, pool));
-    List<SupplierTree.Branch> leaves = before.branches;
+    CellBranching.Branch[] leaves = before.branches;
     if (onCells && budget.proves() && pool.isWhole()) {
-      SupplierTree.Result tree = SupplierTree.run(plans, dual, best.plan());
+      CellBranching.Result tree = new CellBranching(plans, best.plan()).run(dual);
       best =
           tree.plan().equals(best.plan()) ? best : PlanTrips.of(problem, tree.plan(), pool.depth());
       leaves = tree.branches();

@@ -33,6 +33,7 @@ final class FlowChain {
   private static final Tuning TUNING = new Tuning(0.02, 0.001, 12, 2e10, 60, 4);
 
   private final CostTable table;
+  private final Budget budget;
   private final FlowMoves moves;
   private final SplittableRandom random;
   private final List<DiscretePlan> best = new ArrayList<>();
@@ -42,9 +43,10 @@ final class FlowChain {
 
   private double work;
 
-  private FlowChain(CostTable table, double[] multipliers, long seed) {
+  private FlowChain(CostTable table, double[] multipliers, Budget budget) {
     this.table = table;
-    random = new SplittableRandom(seed);
+    this.budget = budget;
+    random = new SplittableRandom(budget.seed());
     moves = new FlowMoves(table, multipliers, random);
     prices = new double[table.size()];
   }
@@ -57,8 +59,7 @@ final class FlowChain {
    */
   static List<DiscretePlan> run(
       CostTable table, DiscretePlan start, double[] multipliers, double work, Budget budget) {
-    return new FlowChain(table.with(table.demand().shared()), multipliers, budget.seed())
-        .run(start, budget.meter(work), work);
+    return new FlowChain(table.with(table.demand().shared()), multipliers, budget).run(start, work);
   }
 
   /** The work that suits a table and about this many sites. */
@@ -77,7 +78,7 @@ final class FlowChain {
   /**
    * The solved program of a plan's places and suppliers; of all suppliers if it has chosen none.
    */
-  static Transport solve(CostTable table, DiscretePlan plan) {
+  static Transport solve(CostTable table, DiscretePlan plan, Budget budget) {
     double[] suppliers =
         Arrays.stream(Arrays.copyOf(plan.supplierPrices(), table.demand().supplies().count()))
             .map(price -> Double.isFinite(price) ? 0 : price)
@@ -87,7 +88,7 @@ final class FlowChain {
             plan.open(),
             new Transport.Prices(
                 new double[plan.open().length], new double[table.demand().bands()], suppliers))
-        .solve(meanCharge(table) / 8);
+        .solve(meanCharge(table) / 8, budget);
   }
 
   /** About what the trip of a unit of demand costs. */
@@ -95,13 +96,16 @@ final class FlowChain {
     return table.unit() * table.fallbacks().length / table.demand().total();
   }
 
-  private List<DiscretePlan> run(DiscretePlan start, Meter meter, double mostWork) {
-    Transport now = solve(table, start);
+  private List<DiscretePlan> run(DiscretePlan start, double mostWork) {
+    Transport now = solve(table, start, budget);
     work += now.work();
     DiscretePlan plan = keep(now.plan());
     Transport leader = now;
+    // The programs charge their own work.
+    Meter meter = budget.meter(mostWork);
     moves.centre(now, plan, prices);
-    for (int idle = 0, returns = 0; returns < 3 && meter.allows(work + moves.work()); ) {
+    for (int idle = 0, returns = 0;
+        returns < 3 && work + moves.work() < mostWork && meter.allows(moves.work()); ) {
       double temperature =
           Math.abs(plan.cost())
               / plan.open().length
@@ -145,7 +149,7 @@ final class FlowChain {
                 table,
                 proposal.open(),
                 new Transport.Prices(sites, last.bands(), proposal.supplierPrices()))
-            .solve(meanCharge(table) / 50);
+            .solve(meanCharge(table) / 50, budget);
     work += tried.work();
     return tried;
   }

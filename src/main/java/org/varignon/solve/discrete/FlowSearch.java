@@ -38,7 +38,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
       double longSearch,
       double closeRatio) {}
 
-  private static final Tuning TUNING = new Tuning(0.05, 1500, 12, 6, 40, 1.003);
+  private static final Tuning TUNING = new Tuning(0.05, 1500, 12, 6, 15, 1.003);
 
   @Override
   public DiscretePlan descend(DiscretePlan start) {
@@ -111,7 +111,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
 
   @Override
   public Trial assign(DiscretePlan proposal, DiscretePlan best) {
-    Transport relaxed = FlowChain.solve(table, proposal);
+    Transport relaxed = FlowChain.solve(table, proposal, run.budget());
     DiscretePlan plan = relaxed.plan();
     if (!table.demand().whole()) {
       return new Trial(plan, relaxed.work());
@@ -157,7 +157,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
   private DiscretePlan rounded(DiscretePlan plan, double trials, Budget budget) {
     return table.demand().whole()
         ? SupplyPools.round(
-            FlowChain.solve(table, plan),
+            FlowChain.solve(table, plan, budget),
             List.of(),
             budget,
             (own, start) -> StrategicOscillation.run(own, start, trials * trialWork(plan), budget))

@@ -97,17 +97,6 @@ public record Supplies(
         terms, products, demands, mustHold, opens ? more : opened, opens ? shut : more, elsewhere);
   }
 
-  /** The same suppliers, as a branch has decided them. */
-  Supplies in(SupplierTree.Branch branch) {
-    return new Supplies(
-        terms, products, demands, mustHold, branch.opened(), branch.shut(), elsewhere);
-  }
-
-  /** Whether those that are not shut hold the demand. */
-  boolean canHold() {
-    return choose(new double[count()]).value < IMPOSSIBLE / 2;
-  }
-
   /** The most that a supplier can send, with room for rounding; above 0 and finite. */
   double capacity(int supplier) {
     return 1e-30

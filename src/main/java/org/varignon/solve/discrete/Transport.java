@@ -15,6 +15,8 @@ import org.varignon.numeric.IntList;
 import org.varignon.numeric.LinearProgram;
 import org.varignon.problem.Limits;
 import org.varignon.problem.SupplyCosts;
+import org.varignon.run.Budget;
+import org.varignon.run.Meter;
 
 /**
  * The cheapest way to serve the groups of a table from some open places, if any group may be
@@ -276,6 +278,13 @@ public final class Transport {
   public Transport solve(double move) {
     simplex.solve(Math.max(1e-9, move * weightUnit / table.unit()), PENALTY * dearest);
     return this;
+  }
+
+  /** The same, but at the deadline it settles for the solution that it has. */
+  Transport solve(double move, Budget budget) {
+    Meter meter = budget.meter(Double.POSITIVE_INFINITY);
+    simplex.proceedWhile(meter::allows);
+    return solve(move);
   }
 
   /**

@@ -273,10 +273,10 @@ public final class ListedSearch {
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();
+    // A search that met no plan within the limits may have shut a supplier that one needs.
+    double[] suppliers = round.plan().isFeasible() ? round.plan().supplierPrices() : new double[0];
     Problem supplied =
-        instance
-            .problem()
-            .with(instance.problem().flows().withSupplierPrices(round.plan().supplierPrices()));
+        instance.problem().with(instance.problem().flows().withSupplierPrices(suppliers));
     CheckedPlan solution =
         new Assigner(instance.with(supplied))
             .assign(found, groups.sentTo(listed.sitesOf(round.plan()), found.count()));

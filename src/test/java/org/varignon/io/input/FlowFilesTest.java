@@ -105,7 +105,11 @@ class FlowFilesTest extends InputSuite {
   }
 
   @ParameterizedTest
-  @CsvSource({"product, ''", "sku, --product-col sku", "makes, --site-cols product=makes"})
+  @CsvSource({
+    "product, --product-col sku",
+    "sku, --product-col sku",
+    "makes, --product-col sku --site-cols product=makes"
+  })
   void aSupplierHasARowForEachProductUnderOneName(String column, String flags) {
     file(
         "s.csv",
