@@ -98,6 +98,12 @@ public record DiscreteProblem(
         false);
   }
 
+  /** The same problem, where any group may be shared among sites. */
+  public DiscreteProblem shared() {
+    return new DiscreteProblem(
+        trips, groups, demand.shared(), places, limits, count, changes, ceiling, tasks, true);
+  }
+
   /** Whether the relaxation is apt to leave a gap that only branching closes. */
   public boolean needsBranching() {
     return limits.any()

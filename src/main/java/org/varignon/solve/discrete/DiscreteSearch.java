@@ -23,12 +23,13 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * @param entries about how many trips a table may list
  * @param onCells whether only the multipliers of the bound will be of use, to be {@linkplain
  *     CellDual lifted}
+ * @param warm whether it starts from the result of a search on fewer cells
  */
 public record DiscreteSearch(
-    DiscreteProblem problem, RunContext run, double entries, boolean onCells) {
+    DiscreteProblem problem, RunContext run, double entries, boolean onCells, boolean warm) {
   /** A search that may end in branch and bound. */
   public DiscreteSearch(DiscreteProblem problem, RunContext run, double entries) {
-    this(problem, run, entries, false);
+    this(problem, run, entries, false, false);
   }
 
   /**
@@ -90,7 +91,7 @@ public record DiscreteSearch(
     if (new PlacePool(problem, k, Math.min(entries, affordable)).size()
         < new PlacePool(problem, k, entries).size()) {
       run.log().stop(StopReason.TIME_LIMIT);
-      return new DiscreteSearch(problem, run, affordable, onCells).inRounds(given);
+      return new DiscreteSearch(problem, run, affordable, onCells, warm).inRounds(given);
     }
     return inRounds(given);
   }
@@ -182,7 +183,7 @@ public record DiscreteSearch(
     SplittableRandom random = new SplittableRandom(budget.seed() * 1000 + number);
     run.progress().begin("search");
     double unit = table.unit();
-    PlanSearch plans = PlanSearch.of(problem, table, run.with(budget), random);
+    PlanSearch plans = PlanSearch.of(problem, table, run.with(budget), random, warm);
     DiscretePlan start = plans.descend(before.plan);
     String line = "search: %,d trips from %,d places: cost %.9g for K=%d";
     run.progress().detail(line, table.entries(), table.size(), start.cost(), start.open().length);

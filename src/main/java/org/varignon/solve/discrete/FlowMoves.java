@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Knapsack;
@@ -53,6 +54,12 @@ final class FlowMoves {
   /** For each shut column, the open one from which it would take most. */
   private final int[] rivals;
 
+  /**
+   * What the groups of each open column would lose by going to their next best; for a shut column,
+   * what those of its rival would if it opened.
+   */
+  private final double[] losses;
+
   private double siteCost;
   private final Side sites = new Side();
   private final Side suppliers = new Side();
@@ -86,6 +93,7 @@ final class FlowMoves {
                     : supplies.capacity(at - columns));
     keys = random.longs(capacities.length).toArray();
     rivals = new int[columns];
+    losses = new double[columns];
     guide = multipliers.length == 0 ? multipliers : gainsOf(new Gains(table, multipliers));
   }
 
@@ -126,11 +134,10 @@ final class FlowMoves {
     gains = gainsOf(priced);
     for (int column = 0; column < columns; column++) {
       sitePrices[column] = plan.isFeasible() ? priced.price(column) * table.unit() : 0;
-      rivals[column] =
-          open.get(column) ? column : rivalOf(column, priced.surpluses(column), plan, slots);
     }
     IntStream.range(0, slots.length)
         .forEach(slot -> sitePrices[slots[slot]] = plan.isFeasible() ? prices.sites()[slot] : 0);
+    findRivals(priced, plan, slots, sitePrices);
     priceShutSuppliers(solved, slots, prices.suppliers());
     if (!plan.isFeasible()) {
       Arrays.setAll(supplierPrices, at -> 0);
@@ -155,22 +162,74 @@ final class FlowMoves {
     work += 8.0 * table.entries() + 100.0 * capacities.length;
   }
 
-  private int rivalOf(int column, double[] surpluses, DiscretePlan plan, int[] slots) {
-    int sibling =
-        table.column(column).owner() != SitePlaces.NEW
-            ? table.column(column).owner()
-            : table.slotOfBuilding(column, slots);
-    if (sibling >= 0) {
-      return slots[sibling];
+  /**
+   * Finds each shut column's rival, and the losses, as Whitaker's fast interchange does but at the
+   * columns' prices.
+   */
+  private void findRivals(Gains priced, DiscretePlan plan, int[] slots, double[] sitePrices) {
+    IntFunction<double[]> netOf =
+        column -> {
+          double[] net = priced.surpluses(column);
+          int[] groups = table.column(column).groups();
+          Arrays.setAll(
+              net,
+              at ->
+                  net[at] - sitePrices[column] / table.unit() * table.demand().loads()[groups[at]]);
+          return net;
+        };
+    double[] seconds = new double[plan.slots().length];
+    Arrays.fill(seconds, 10 * siteCost);
+    for (int slot = 0; slot < slots.length; slot++) {
+      double[] net = netOf.apply(slots[slot]);
+      int[] groups = table.column(slots[slot]).groups();
+      for (int at = 0; at < net.length; at++) {
+        seconds[groups[at]] =
+            plan.slots()[groups[at]] == slot
+                ? seconds[groups[at]]
+                : Math.min(seconds[groups[at]], Math.max(0, -net[at]));
+      }
     }
-    double[] taken = new double[slots.length + 1];
-    int most = 0;
-    for (int at = 0; at < surpluses.length; at++) {
-      int slot = plan.slots()[table.column(column).groups()[at]];
-      taken[slot] += Math.max(0, surpluses[at]);
-      most = slot < slots.length && taken[slot] > taken[most] ? slot : most;
+    double[] ofSlots = new double[slots.length + 1];
+    for (int group = 0; group < seconds.length && plan.isFeasible(); group++) {
+      ofSlots[plan.slots()[group]] += seconds[group];
     }
-    return slots[most];
+    IntStream.range(0, slots.length).forEach(slot -> losses[slots[slot]] = ofSlots[slot]);
+    for (int column = open.nextClearBit(0);
+        column < columns;
+        column = open.nextClearBit(column + 1)) {
+      double[] net = netOf.apply(column);
+      int[] groups = table.column(column).groups();
+      double[] spared = new double[slots.length + 1];
+      int rival = 0;
+      for (int at = 0; at < net.length; at++) {
+        int slot = plan.slots()[groups[at]];
+        spared[slot] += Math.max(0, seconds[groups[at]] + Math.min(0, net[at]));
+        rival = slot < slots.length && spared[slot] > spared[rival] ? slot : rival;
+      }
+      int bound =
+          table.column(column).owner() != SitePlaces.NEW
+              ? table.column(column).owner()
+              : table.slotOfBuilding(column, slots);
+      rival = bound >= 0 ? bound : rival;
+      rivals[column] = slots[rival];
+      losses[column] = Math.max(0, ofSlots[rival] - spared[rival]);
+    }
+  }
+
+  /** What a change costs at least, or nearly so. */
+  private double costOf(int[] change) {
+    double cost = 0;
+    for (int at : change) {
+      double loss = at < columns && open.get(at) ? losses[at] : 0;
+      for (int other : change) {
+        loss =
+            other < columns && !open.get(other) && rivals[other] == at
+                ? Math.min(loss, losses[other])
+                : loss;
+      }
+      cost += open.get(at) ? gains[at] + loss : -gains[at];
+    }
+    return cost;
   }
 
   /**
@@ -305,12 +364,12 @@ final class FlowMoves {
     double least = allowed;
     for (int rival = (int) Math.pow(TUNING.mostRivals, random.nextDouble()); rival > 0; rival--) {
       int[] change = change(side);
-      double cost = 0;
+      double cost = costOf(change);
       long next = key;
       double[] spare = side.spare.clone();
       for (int at : change) {
         int sign = open.get(at) ? -1 : 1;
-        cost -= sign * gains[at];
+
         next += sign * keys[at];
         spare[at < columns ? 0 : supplies.terms().products()[at - columns]] +=
             sign * capacities[at];

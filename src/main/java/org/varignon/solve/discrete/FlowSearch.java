@@ -16,8 +16,11 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
  * The searches in which a {@link Transport} prices each set of places and suppliers: where groups
  * may be shared, or suppliers are limited. If groups must stay whole, the best sets are then
  * rounded.
+ *
+ * @param warm whether the first places are so good that every chain should start from them
  */
-record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, SplittableRandom random)
+record FlowSearch(
+    DiscreteProblem problem, CostTable table, RunContext run, SplittableRandom random, boolean warm)
     implements PlanSearch {
   /**
    * How the work is divided.
@@ -62,7 +65,7 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
   }
 
   private boolean needsProposals(DiscretePlan plan) {
-    return isLarge() && table.size() - plan.open().length >= TUNING.fewChoices;
+    return isLarge() && !warm && table.size() - plan.open().length >= TUNING.fewChoices;
   }
 
   /** The search for whole groups at the prices of a plan's suppliers. */
@@ -81,6 +84,9 @@ record FlowSearch(DiscreteProblem problem, CostTable table, RunContext run, Spli
       starts.add(
           DiscretePlan.unassigned(proposing.anneal(proposing.descend(first), dual, scale).open())
               .with(first.supplierPrices()));
+    }
+    while (warm && starts.size() < run.budget().chains()) {
+      starts.add(first);
     }
     for (int at = starts.size(); at < run.budget().chains(); at++) {
       int[] open =

@@ -7,11 +7,15 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /** The searches for a plan on one table. */
 sealed interface PlanSearch permits WholeSearch, FlowSearch {
-  /** The searches that suit a problem. */
+  /** The searches that suit a problem, given whether they start from the result of another. */
   static PlanSearch of(
-      DiscreteProblem problem, CostTable table, RunContext run, SplittableRandom random) {
+      DiscreteProblem problem,
+      CostTable table,
+      RunContext run,
+      SplittableRandom random,
+      boolean warm) {
     return problem.needsTransport()
-        ? new FlowSearch(problem, table, run, random)
+        ? new FlowSearch(problem, table, run, random, warm)
         : new WholeSearch(problem, table, problem.tasks(), run, random);
   }
 

@@ -42,6 +42,9 @@ public final class ListedSearch {
    * @param manyPerSite with more customers than this for each site, prices of capacity leave
    *     nothing for drawn places to find
    * @param smallViolation drawn places seldom mend a greater violation than this
+   * @param sharedSites the most sites that linear programs choose
+   * @param coarsePerSite the cells for each site on which those first search
+   * @param coarseEffort the work of that search
    */
   private record Tuning(
       int cells,
@@ -50,9 +53,12 @@ public final class ListedSearch {
       double roundEffort,
       int fewGroups,
       int manyPerSite,
-      double smallViolation) {}
+      double smallViolation,
+      int sharedSites,
+      int coarsePerSite,
+      double coarseEffort) {}
 
-  private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03);
+  private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03, 100, 20, 0.8);
 
   private final Instance instance;
   private final SiteCount count;
@@ -152,10 +158,43 @@ public final class ListedSearch {
     if (isExact()) {
       return solve(near, instance, List.of()).result;
     }
-    Round first = round(near, 0, List.of());
+    Round first = round(isShared() ? onCoarseCells(near) : near, 0, List.of());
     return isFinite && !first.promising
         ? unproven(first.solution)
         : rounds(first.solution, 1, List.of(), 0);
+  }
+
+  /**
+   * Whether the first sites come from linear programs. Cells can be shared, and under tight
+   * capacities programs on a few of them choose better sites than moving many whole ones does.
+   */
+  private boolean isShared() {
+    Flows flows = instance.problem().flows();
+    return isFinite
+        && !groups.exact()
+        && (flows.apply() || flows.haveOptions())
+        && onCells.limitLoads()
+        && !onCells.hasReach()
+        && !instance.ground().hasStops()
+        && !count.isFree()
+        && count.least() <= TUNING.sharedSites
+        && !instance.today().retains();
+  }
+
+  private Sites onCoarseCells(Sites near) {
+    Instance part = instance.aside(TUNING.coarseEffort, Goal.BEST).firstOf(3);
+    Summary cells = instance.problem().summary().atMost(TUNING.coarsePerSite * count.least());
+    ListedProblem listed =
+        ListedProblem.of(
+            part,
+            CustomerGroups.of(part.with(Limits.NONE), count.least(), 0, cells),
+            near,
+            count,
+            0,
+            List.of());
+    return new DiscreteSearch(listed.problem().shared(), part.run(), DiscreteSearch.ENTRIES)
+        .from(listed.given())
+        .best();
   }
 
   /**
@@ -269,7 +308,11 @@ public final class ListedSearch {
     RunContext run = part.run().with(budget.firstOf(sharesOut ? 2 : 1));
     DiscreteSearch search =
         new DiscreteSearch(
-            listed.problem(), run, DiscreteSearch.ENTRIES, lifts() && !groups.exact());
+            isShared() ? listed.problem().shared() : listed.problem(),
+            run,
+            DiscreteSearch.ENTRIES,
+            lifts() && !groups.exact(),
+            isShared());
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();
