@@ -58,7 +58,7 @@ public final class ListedSearch {
       int coarsePerSite,
       double coarseEffort) {}
 
-  private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03, 100, 20, 0.8);
+  private static final Tuning TUNING = new Tuning(4000, 2000, 8, 0.6, 100, 100, 0.03, 100, 20, 1.8);
 
   private final Instance instance;
   private final SiteCount count;
