@@ -11,20 +11,10 @@ import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
-import org.varignon.result.Spending;
 
 /** A plan's total cost by its parts and its sites, in money that adds up as it is shown. */
 public final class Accounts {
-  private static final List<String> LABELS =
-      List.of(
-          "Outbound",
-          "Inbound",
-          "Handling",
-          "Site cost",
-          "Goods",
-          "Supplier fixed",
-          "Unserved",
-          "Change");
+  private static final List<String> LABELS = RunningCost.labels("Change");
 
   /** The first so many parts belong to sites. */
   private static final int SITE_PARTS = 5;
@@ -35,18 +25,7 @@ public final class Accounts {
   /** The accounts of a plan. */
   public Accounts(Outcome plan) {
     this.plan = plan;
-    Spending spending = plan.spending();
-    parts =
-        new double[] {
-          spending.outbound(),
-          spending.inbound(),
-          spending.handling(),
-          spending.fixed(),
-          spending.goods(),
-          spending.suppliersFixed(),
-          spending.unserved().cost(),
-          plan.changeCost()
-        };
+    parts = RunningCost.amounts(plan.spending(), plan.changeCost());
   }
 
   /**

@@ -12,18 +12,7 @@ import org.varignon.result.Spending;
 /** The way from today's total cost to the plan's, part by part, in money that adds up as shown. */
 public final class Bridge {
   private static final List<String> LABELS =
-      List.of(
-          "Outbound",
-          "Inbound",
-          "Handling",
-          "Site cost",
-          "Goods",
-          "Supplier fixed",
-          "Unserved",
-          "Switching",
-          "Opening",
-          "Closing",
-          "Moving");
+      RunningCost.labels("Switching", "Opening", "Closing", "Moving");
 
   /**
    * A part of the cost, or the total.
@@ -85,19 +74,8 @@ public final class Bridge {
 
   private static double[] parts(Spending spending) {
     ChangeCosts change = spending.change();
-    return new double[] {
-      spending.outbound(),
-      spending.inbound(),
-      spending.handling(),
-      spending.fixed(),
-      spending.goods(),
-      spending.suppliersFixed(),
-      spending.unserved().cost(),
-      change.switching(),
-      change.opening(),
-      change.closing(),
-      change.moving()
-    };
+    return RunningCost.amounts(
+        spending, change.switching(), change.opening(), change.closing(), change.moving());
   }
 
   private static Step step(
