@@ -22,6 +22,7 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
 import org.varignon.network.StopFinder;
 import org.varignon.network.Stops;
 import org.varignon.setting.LibraryTerms;

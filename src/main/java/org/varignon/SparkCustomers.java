@@ -13,6 +13,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
+import org.varignon.model.Place;
 import org.varignon.setting.LibraryTerms;
 import org.varignon.spark.JobCanceller;
 import org.varignon.spark.SiteColumns;

@@ -9,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.varignon.kernel.Destinations;
+import org.varignon.model.InvalidInputException;
 import org.varignon.model.Plan;
 import org.varignon.model.PlanSeries;
 import org.varignon.spark.SiteColumns;
