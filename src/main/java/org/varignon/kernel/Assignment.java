@@ -223,25 +223,26 @@ public record Assignment(
   }
 
   /**
-   * Whether a customer takes its best site, which charges this much, rather than none. One that
-   * must be served takes the nearest if all are out of reach, so that the plan shows by how much it
-   * misses that limit.
+   * The site that a customer ends at under the {@link FlowRule}: its own unless leaving pays, or
+   * the cheapest, or none. One that must be served takes the nearest if all are out of reach, so
+   * that the plan shows by how much it misses that limit.
+   *
+   * @param own its site of today, or {@link Exceptions#NO_SITE}
+   * @param ownCharge the {@link #flowCharge} there; infinite if it has none
+   * @param best the cheapest site, which charges the least at this reduced distance
    */
-  boolean takes(double charge, int site, double reduced, int kind) {
-    return Double.isFinite(flows.unserved())
-        ? charge <= flows.unserved()
-        : Double.isFinite(charge)
-            || Double.isFinite(tripCost(site, model.metric().distance(reduced), kind));
-  }
-
-  /**
-   * Whether a customer keeps its own site under the {@link FlowRule}, given the least charge of any
-   * site.
-   */
-  boolean staysByFlows(int own, double reduced, int kind, double bulkiness, double least) {
-    double charge = flowCost(own, reduced, kind) + price(own, bulkiness);
-    return Double.isFinite(charge)
-        && charge <= Math.min(least, flows.unserved()) + retention.penalty();
+  int settle(int own, double ownCharge, int best, double least, double reduced, int kind) {
+    if (Double.isFinite(ownCharge)
+        && ownCharge <= Math.min(least, flows.unserved()) + retention.penalty()) {
+      return own;
+    }
+    boolean mayLeave = own == Exceptions.NO_SITE || Double.isFinite(retention.penalty());
+    boolean takes =
+        Double.isFinite(flows.unserved())
+            ? least <= flows.unserved()
+            : Double.isFinite(least)
+                || Double.isFinite(tripCost(best, model.metric().distance(reduced), kind));
+    return mayLeave && takes ? best : Exceptions.NO_SITE;
   }
 
   /** The bulk of a leaf's customer. Cells and other points that have no loads are average. */

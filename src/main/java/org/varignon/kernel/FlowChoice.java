@@ -104,32 +104,31 @@ final class FlowChoice implements BoxWalk.Filter {
       }
     }
     for (int i = 0; i < leaf.size; i++) {
-      int own = retains ? assignment.retention().siteOf(leaf.segment(i)) : Exceptions.NO_SITE;
-      boolean mayLeave =
-          own == Exceptions.NO_SITE || Double.isFinite(assignment.retention().penalty());
-      boolean served =
-          (own != Exceptions.NO_SITE && stays(leaf, i, own))
-              || (mayLeave
-                  && assignment.takes(
-                      charges[i], leaf.site(i), leaf.reducedDistances[i], leaf.kind(i)));
-      if (!served) {
-        leaf.leaveUnserved(i);
-      }
+      settle(
+          leaf, i, retains ? assignment.retention().siteOf(leaf.segment(i)) : Exceptions.NO_SITE);
     }
   }
 
   /**
-   * Gives a customer back to its own site, unless leaving pays. That site becomes a candidate
-   * either way.
+   * Moves a customer from its cheapest site to its own or to none, if the rule says so. Its own
+   * becomes a candidate either way.
    */
-  private boolean stays(Leaf leaf, int i, int own) {
-    leaf.offer(own);
-    double reduced = metric.reducedDistance(leaf.point(i), 0, assignment.sites(), own);
-    boolean stays = assignment.staysByFlows(own, reduced, leaf.kind(i), bulks[i], charges[i]);
-    if (stays) {
+  private void settle(Leaf leaf, int i, int own) {
+    double reduced = 0;
+    double charge = Double.POSITIVE_INFINITY;
+    if (own != Exceptions.NO_SITE) {
+      leaf.offer(own);
+      reduced = metric.reducedDistance(leaf.point(i), 0, assignment.sites(), own);
+      charge = assignment.flowCharge(own, reduced, leaf.kind(i), bulks[i]);
+    }
+    int site =
+        assignment.settle(
+            own, charge, leaf.site(i), charges[i], leaf.reducedDistances[i], leaf.kind(i));
+    if (site == Exceptions.NO_SITE) {
+      leaf.leaveUnserved(i);
+    } else if (site == own) {
       leaf.owners[i] = own;
       leaf.reducedDistances[i] = reduced;
     }
-    return stays;
   }
 }

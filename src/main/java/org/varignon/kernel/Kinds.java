@@ -11,8 +11,6 @@ import org.varignon.model.Place;
  * @param products how many there are; 1 if customers have none
  */
 public record Kinds(int products) implements Serializable {
-  /** Where customers have no products. */
-  public static final Kinds ONE_PRODUCT = new Kinds(1);
 
   /**
    * The names of the products in the order of their numbers, which is that of their first

@@ -67,16 +67,11 @@ public final class SiteTree implements Serializable {
     IntToDoubleFunction reduced =
         to -> assignment.model().metric().reducedDistance(point, 0, assignment.sites(), to);
     if (assignment.flows().applies()) {
-      if (own != Exceptions.NO_SITE
-          && assignment.staysByFlows(
-              own, reduced.applyAsDouble(own), kind, bulkiness, search.bestScore)) {
-        return own;
-      }
-      boolean mayLeave =
-          own == Exceptions.NO_SITE || Double.isFinite(assignment.retention().penalty());
-      return mayLeave && assignment.takes(search.bestScore, site, search.bestReduced, kind)
-          ? site
-          : Exceptions.NO_SITE;
+      double charge =
+          own == Exceptions.NO_SITE
+              ? Double.POSITIVE_INFINITY
+              : assignment.flowCharge(own, reduced.applyAsDouble(own), kind, bulkiness);
+      return assignment.settle(own, charge, site, search.bestScore, search.bestReduced, kind);
     }
     if (own == Exceptions.NO_SITE || own == site) {
       return site;

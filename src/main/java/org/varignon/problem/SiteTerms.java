@@ -56,6 +56,14 @@ public record SiteTerms(
     return new SiteTerms(most, least, surcharge, fixedCost, segment, changes, building, supply);
   }
 
+  /**
+   * The limits that are left once other customers have put some load on it, each eased by a share
+   * for rounding.
+   */
+  public SiteTerms besides(double load, double slack) {
+    return holding(capacity * (1 + slack) - load, minLoad == 0 ? 0 : minLoad * (1 - slack) - load);
+  }
+
   /** The same terms, with a higher fixed cost. */
   public SiteTerms withFixedCostRaised(double amount) {
     return new SiteTerms(

@@ -87,13 +87,8 @@ final class BoundaryRepair {
     double[] loads = customers.stream().mapToDouble(Customer::load).toArray();
     remaining = task.terms().clone();
     for (int site = 0; site < remaining.length; site++) {
-      double rest = stats.loads()[site] - listed[site];
       remaining[site] =
-          remaining[site].holding(
-              remaining[site].capacity() * (1 + Limits.ROUNDING / 4) - rest,
-              remaining[site].minLoad() == 0
-                  ? 0
-                  : remaining[site].minLoad() * (1 - Limits.ROUNDING / 4) - rest);
+          remaining[site].besides(stats.loads()[site] - listed[site], Limits.ROUNDING / 4);
     }
     Switching switching =
         priced.retention().applies()

@@ -84,15 +84,12 @@ final class StripProgram {
     // What is left of two sums of the same customers is only rounding. With other customers, limits
     // must allow for that.
     boolean holdsAll = customers.size() == problem.customers();
-    double slack = holdsAll ? 0 : Limits.ROUNDING / 4;
+
     SiteTerms[] remaining = Arrays.copyOf(terms, k + 1);
     remaining[k] = SiteTerms.FREE;
     for (int site = 0; site < k; site++) {
-      double rest = holdsAll ? 0 : otherLoads[site];
       remaining[site] =
-          terms[site].holding(
-              terms[site].capacity() * (1 + slack) - rest,
-              terms[site].minLoad() == 0 ? 0 : terms[site].minLoad() * (1 - slack) - rest);
+          holdsAll ? terms[site] : terms[site].besides(otherLoads[site], Limits.ROUNDING / 4);
     }
     Switching switching =
         problem.retention().applies()

@@ -171,8 +171,7 @@ record FlowSearch(
   }
 
   private double trialWork(DiscretePlan plan) {
-    return new WholeSearch(problem, table, problem.tasks(), run, random)
-        .assignmentWork(plan.open().length);
+    return WholeSearch.assignmentWork(table, plan.open().length, run.budget());
   }
 
   private Budget seeded() {

@@ -273,9 +273,12 @@ record WholeSearch(
   }
 
   /** The work of a trial assignment to this many sites. */
-  double assignmentWork(int k) {
-    return run.budget().effort()
-        * Math.min(TUNING.trialWork * table.fallbacks().length * k + 1e5, 2e7);
+  static double assignmentWork(CostTable table, int k, Budget budget) {
+    return budget.effort() * Math.min(TUNING.trialWork * table.fallbacks().length * k + 1e5, 2e7);
+  }
+
+  private double assignmentWork(int k) {
+    return assignmentWork(table, k, run.budget());
   }
 
   private double allocationWork(int k) {

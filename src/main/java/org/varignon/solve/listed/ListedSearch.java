@@ -130,11 +130,13 @@ public final class ListedSearch {
   }
 
   private boolean lifts() {
+    return hasFlowsOnCandidates() && instance.budget().proves();
+  }
+
+  /** Whether flows or options are planned among finitely many places, in straight lines. */
+  private boolean hasFlowsOnCandidates() {
     Flows flows = instance.problem().flows();
-    return isFinite
-        && (flows.apply() || flows.haveOptions())
-        && !instance.ground().hasStops()
-        && instance.budget().proves();
+    return isFinite && (flows.apply() || flows.haveOptions()) && !instance.ground().hasStops();
   }
 
   /**
@@ -169,13 +171,10 @@ public final class ListedSearch {
    * capacities programs on a few of them choose better sites than moving many whole ones does.
    */
   private boolean isShared() {
-    Flows flows = instance.problem().flows();
-    return isFinite
+    return hasFlowsOnCandidates()
         && !groups.exact()
-        && (flows.apply() || flows.haveOptions())
         && onCells.limitLoads()
         && !onCells.hasReach()
-        && !instance.ground().hasStops()
         && !count.isFree()
         && count.least() <= TUNING.sharedSites
         && !instance.today().retains();
