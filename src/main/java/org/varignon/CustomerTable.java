@@ -364,7 +364,8 @@ record CustomerTable(
               segments[size] = row.getInt(row.numFields() - 1);
             }
           }
-          Batch batch = new Batch(firstRow, size, axes, weights, segments, loads, groups, kinds);
+          Batch batch =
+              new Batch(firstRow, size, axes, weights, segments, loads, groups, kinds, null);
           firstRow += size;
           return space.check(batch);
         }

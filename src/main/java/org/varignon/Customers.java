@@ -139,7 +139,8 @@ public final class Customers {
                 segments,
                 loads,
                 null,
-                kinds(run.kinds())));
+                kinds(run.kinds()),
+                null));
     Batch all = run.trips() == null ? given : given.at(withStops(run.trips().finder()));
     PlanRun.Result found =
         run.plan(LocalBlocks.pack(List.of(all).iterator(), run.model().metric()), listener);
@@ -216,7 +217,8 @@ public final class Customers {
 
   /** All of them, checked, and with their stops if there is a finder of those. */
   Batch batch(@Nullable StopFinder finder) {
-    Batch given = space.check(new Batch(0, weights.length, coordinates, weights, null, loads));
+    Batch given =
+        space.check(new Batch(0, weights.length, coordinates, weights, null, loads, null));
     return finder == null ? given : given.at(withStops(finder));
   }
 

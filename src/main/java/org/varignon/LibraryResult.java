@@ -17,6 +17,7 @@ import org.varignon.model.PlanSeries;
 import org.varignon.result.History;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.result.WhatIf;
 import org.varignon.setting.LibraryTerms;
 
 /** What a run found, as the library hands it out: its sentences name methods, and not flags. */
@@ -92,7 +93,8 @@ final class LibraryResult {
             history.notes().stream().map(terms::reword).toList()),
         outcome.assignment(),
         outcome.demand(),
-        outcome.choice());
+        outcome.choice(),
+        WhatIf.NONE);
   }
 
   /**

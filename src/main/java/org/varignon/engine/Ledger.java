@@ -14,7 +14,6 @@ import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteTerms;
-import org.varignon.problem.Sourcing;
 import org.varignon.result.ChangeCosts;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
@@ -57,7 +56,7 @@ final class Ledger {
     goods = new double[places.size()];
     hasFixedCosts = instance.hasFixedCosts();
     hasUnitCosts = instance.listed().stream().anyMatch(place -> place.unitCost() > 0);
-    double[][] sent = Sourcing.of(inbound, model, assignment, stats).sent();
+    double[][] sent = instance.scenarios().sent(assignment, stats);
     supplies =
         IntStream.range(0, sent.length)
             .mapToObj(at -> supply(at, sent[at], assignment.flows().supplierPrices()))
@@ -79,9 +78,10 @@ final class Ledger {
     return places.get(site).map(Place::unitCost).orElse(0.0);
   }
 
-  SiteAccount account(int site, SiteTerms terms) {
+  /** Takes the load to show, which is NaN if that is just the demand. */
+  SiteAccount account(int site, SiteTerms terms, double load) {
     return new SiteAccount(
-        instance.totals().hasLoads() ? stats.loads()[site] : Double.NaN,
+        load,
         terms.minLoad() > 0 ? terms.minLoad() : Double.NaN,
         hasFixedCosts ? fixedCost(site) : Double.NaN,
         hasUnitCosts ? unitCost(site) : Double.NaN,
@@ -145,7 +145,7 @@ final class Ledger {
         supplier.name(),
         shown(supplier),
         supplier.product().orElse(""),
-        supplier.capacity().orElse(Double.POSITIVE_INFINITY),
+        instance.scenarios().totalFactor() * supplier.capacity().orElse(Double.POSITIVE_INFINITY),
         supplier.unitCost(),
         supplier.fixedCost().orElse(0),
         prices.length == 0 || shipments.isEmpty() ? 0 : instance.objective().rate() * prices[at],

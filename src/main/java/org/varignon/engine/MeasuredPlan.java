@@ -14,21 +14,26 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
 import org.varignon.model.Aim;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.Findings;
 import org.varignon.problem.Flows;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteCosts;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
 import org.varignon.proof.LocationBound;
 import org.varignon.result.Bound;
+import org.varignon.result.ScenarioResult;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Uncovered;
+import org.varignon.text.Quotes;
 
 /** A finished plan, measured on all customers at its sites as they are written. */
 final class MeasuredPlan {
@@ -42,7 +47,18 @@ final class MeasuredPlan {
   final CheckedPlan checked;
   final Service service;
   final Ledger ledger;
-  final List<SiteResult> sites = new ArrayList<>();
+  final List<SiteResult> sites;
+
+  /** Those that are in several scenarios count once. */
+  final long customers;
+
+  final List<ScenarioResult> scenarios = new ArrayList<>();
+
+  /** Whole sentences on the limits that it misses. */
+  final List<String> findings = new ArrayList<>();
+
+  private final Labels labels;
+  private final int[] places;
   private final Instance instance;
 
   /** Its full Weiszfeld sums, if the bound on its location needs them. */
@@ -55,6 +71,7 @@ final class MeasuredPlan {
    */
   MeasuredPlan(Instance instance, LocalBlocks cells, CheckedPlan found, Labels labels) {
     this.instance = instance;
+    this.labels = labels;
     instance.progress().begin("measure");
     assignment = labels.apply(found.assignment());
     Tariff tariff = instance.model().tariff();
@@ -93,15 +110,85 @@ final class MeasuredPlan {
       stats = problem.blocks().run(measuring);
       sums = null;
     }
-    int[] places = labels.places(instance, found);
-    SiteTerms[] terms = limits.terms(instance.problem(), new Sites(assignment.sites(), places));
+    places = labels.places(instance, found);
     checked = instance.check(assignment, places, stats);
     service = ServiceLevels.of(stats, bands).with(uncovered(cells));
     ledger = new Ledger(instance, assignment, places, stats);
-    double[] prices = assignment.multipliers();
-    for (int site = 0; site < places.length; site++) {
-      sites.add(result(site, labels.labels().get(site), terms[site], prices[site]));
+
+    for (Scenario one : instance.scenarios().all()) {
+      measure(
+          one,
+          one.blocks()
+              .run(
+                  AssignmentStats.pass(
+                      assignment.in(one.name()), tariff, counted, longest, limits.needTrips())),
+          bands);
     }
+    long[] counts =
+        scenarios.isEmpty() || !instance.scenarios().leading().sharesCustomers()
+            ? stats.customers()
+            : leading().sites().stream().mapToLong(SiteResult::customers).toArray();
+    customers =
+        scenarios.isEmpty() || !instance.scenarios().leading().sharesCustomers()
+            ? problem.customers()
+            : leading().customers();
+    sites =
+        results(
+            assignment, stats, ledger, counts, scenarios.isEmpty() ? loads(stats) : peakLoads());
+    if (!instance.scenarios().areApart()) {
+      findings.addAll(new Findings(limits, sites, stats).sentences());
+    }
+  }
+
+  private ScenarioResult leading() {
+    return scenarios.get(instance.scenarios().all().indexOf(instance.scenarios().leading()));
+  }
+
+  private void measure(Scenario one, AssignmentStats own, double[] bands) {
+    Instance alone = instance.in(one);
+    Assignment rule = assignment.in(one.name());
+    Ledger money = new Ledger(alone, rule, places, own);
+    List<SiteResult> results = results(rule, own, money, own.customers(), loads(own));
+    scenarios.add(
+        new ScenarioResult(
+            one.name(),
+            one.factor(),
+            one.totals().customers(),
+            own.demand(),
+            Arrays.stream(costs(own)).sum(),
+            money.spending(
+                own.cost(),
+                instance
+                    .today()
+                    .departure(instance.model(), new Sites(rule.sites(), places), own)
+                    .money()),
+            ServiceLevels.of(own, bands),
+            results));
+    if (instance.scenarios().areApart()) {
+      new Findings(instance.limits(), results, own)
+          .sentences()
+          .forEach(
+              sentence ->
+                  findings.add("In the scenario " + Quotes.of(one.name()) + ": " + sentence));
+    }
+  }
+
+  /** The sites' loads; NaN where those are just their demands. */
+  private double[] loads(AssignmentStats own) {
+    return Arrays.stream(own.loads())
+        .map(load -> instance.totals().hasLoads() ? load : Double.NaN)
+        .toArray();
+  }
+
+  /** Each site's greatest load in any scenario, which is what it must hold. */
+  private double[] peakLoads() {
+    return DoubleArrays.tabulate(
+        places.length,
+        site ->
+            scenarios.stream()
+                .mapToDouble(one -> one.sites().get(site).totalLoad())
+                .max()
+                .orElseThrow());
   }
 
   private Uncovered uncovered(LocalBlocks cells) {
@@ -120,13 +207,13 @@ final class MeasuredPlan {
   }
 
   /** What each site adds to the plan's {@code cost}, which under a price list counts distance. */
-  private double[] costs() {
-    return instance.model().tariff().isPriceList() ? stats.travel() : stats.costs();
+  private double[] costs(AssignmentStats own) {
+    return instance.model().tariff().isPriceList() ? own.travel() : own.costs();
   }
 
   /** The plan's {@code cost}. */
   double cost() {
-    return Arrays.stream(costs()).sum();
+    return Arrays.stream(costs(stats)).sum();
   }
 
   /** The share of demand within the distance that coverage counts. */
@@ -151,27 +238,36 @@ final class MeasuredPlan {
         : Bound.TURNED_OFF;
   }
 
-  private SiteResult result(int site, Labels.Label label, SiteTerms terms, double price) {
-    CostModel model =
-        instance.model().metric().variesBySite() ? assignment.model() : instance.model();
+  private List<SiteResult> results(
+      Assignment rule, AssignmentStats own, Ledger money, long[] counts, double[] loads) {
+    CostModel model = instance.model().metric().variesBySite() ? rule.model() : instance.model();
     Metric metric = model.metric();
-    double load = stats.demands()[site];
-    double[] origin = label.origin();
-    double move = origin == null ? 0 : metric.move(model.embed(origin), assignment.sites(), site);
-    return new SiteResult(
-        label.name(),
-        metric.shown(label.coordinates()),
-        stats.customers()[site],
-        load,
-        costs()[site],
-        load == 0 ? 0 : stats.travel()[site] / load,
-        stats.farthest()[site],
-        label.existing(),
-        terms.capacity(),
-        terms.limitsLoad() ? price : 0,
-        origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
-        metric.isTrip(move) ? move : 0,
-        ledger.account(site, terms),
-        "");
+    SiteTerms[] terms =
+        instance.limits().terms(instance.problem(), new Sites(rule.sites(), places));
+    double[] prices = rule.multipliers();
+    List<SiteResult> results = new ArrayList<>();
+    for (Labels.Label label : labels.labels()) {
+      int site = results.size();
+      double demand = own.demands()[site];
+      double[] origin = label.origin();
+      double move = origin == null ? 0 : metric.move(model.embed(origin), rule.sites(), site);
+      results.add(
+          new SiteResult(
+              label.name(),
+              metric.shown(label.coordinates()),
+              counts[site],
+              demand,
+              costs(own)[site],
+              demand == 0 ? 0 : own.travel()[site] / demand,
+              own.farthest()[site],
+              label.existing(),
+              terms[site].capacity(),
+              terms[site].limitsLoad() ? prices[site] : 0,
+              origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
+              metric.isTrip(move) ? move : 0,
+              money.account(site, terms[site], loads[site]),
+              ""));
+    }
+    return results;
   }
 }

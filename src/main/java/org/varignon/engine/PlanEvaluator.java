@@ -12,7 +12,6 @@ import org.varignon.kernel.LocalBlocks;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CellAssignment;
 import org.varignon.problem.CheckedPlan;
-import org.varignon.problem.Findings;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Sites;
 import org.varignon.problem.Violations;
@@ -28,6 +27,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Score;
 import org.varignon.result.Spending;
 import org.varignon.result.Uncovered;
+import org.varignon.result.WhatIf;
 import org.varignon.run.PlanLog;
 import org.varignon.solve.Solvers;
 import org.varignon.summary.Summary;
@@ -176,7 +176,7 @@ final class PlanEvaluator {
         plan.assignment.flows().applies() ? FlowMap.of(instance.problem(), plan.assignment) : null;
     return new Outcome(
         plan.sites,
-        plan.problem.customers(),
+        plan.customers,
         plan.stats.demand(),
         cost,
         spending,
@@ -189,11 +189,12 @@ final class PlanEvaluator {
         diagnostics,
         null,
         flows,
-        new Findings(instance.limits(), plan.sites, plan.stats).sentences(),
+        List.copyOf(plan.findings),
         instance.run().takeHistory(instance.totals().scalarKernel()),
         plan.assignment,
         map == null ? cellsOf(plan.assignment) : map.demand(),
-        null);
+        null,
+        WhatIf.of(List.copyOf(plan.scenarios)));
   }
 
   private DemandMap cellsOf(Assignment assignment) {

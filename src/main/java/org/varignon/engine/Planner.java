@@ -32,9 +32,17 @@ public final class Planner {
   private final CostModel model;
   private final Settings settings;
   private final RunContext run;
+  private final Questions questions;
 
   /** Takes customers that were packed with the model's metric. */
   public Planner(Blocks customers, CostModel model, Settings settings, RunContext run) {
+    this(customers, model, settings, run, Questions.NONE);
+  }
+
+  /** The same, for a run that is asked more. */
+  public Planner(
+      Blocks customers, CostModel model, Settings settings, RunContext run, Questions questions) {
+    this.questions = questions;
     this.customers = customers;
     this.model = model;
     this.settings = settings;
@@ -147,7 +155,15 @@ public final class Planner {
   }
 
   private Instance instance(Settings inForce, int k) {
-    Instance instance = InstanceBuilder.of(customers, model, inForce, run, k);
+    Instance instance =
+        InstanceBuilder.of(
+            customers,
+            questions.factorsOf(customers),
+            questions.demands() == Questions.Demands.BY_COLUMN,
+            model,
+            inForce,
+            run,
+            k);
     new PlaceWarner(instance).warnOfZones();
     new PlaceWarner(instance).warnOfEmptyLimits();
     ChangeRules.check(instance);

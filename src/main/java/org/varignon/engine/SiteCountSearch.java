@@ -109,7 +109,10 @@ final class SiteCountSearch {
             ? first
             : first.orBetter(trial(lowest, first.sites(), Goal.BEST)));
     int best = known == Integer.MAX_VALUE ? lowest : cheaper(lowest, known);
-    double filled = Math.ceil(instance.totals().load() / instance.limits().capacities().anywhere());
+    double filled =
+        Math.ceil(
+            instance.totals().load()
+                / instance.scenarios().mean().limits().capacities().anywhere());
     if (instance.problem().flows().allowUnserved() && filled > lowest) {
       // Each site saves about as much as the last, until they hold all the demand.
       best = cheaper(best, (int) Math.min(most, filled));

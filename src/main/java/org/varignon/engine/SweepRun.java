@@ -138,7 +138,7 @@ final class SweepRun {
     }
     Sites more = fewer.sites().filledUpFrom(solution.sites());
     return solution.orBetter(
-        instance.problem().flows().apply()
+        instance.problem().flows().apply() || instance.scenarios().areApart()
             ? Solvers.of(instance).assign(more)
             : instance.problem().diverts(instance.limits())
                 ? instance.check(fewer.withIdleSites(more.points()), more.places())

@@ -2,36 +2,23 @@ package org.varignon.group;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
-/** How the names of groups are spelled, ordered and told to the user. */
+/** How the names of groups are spelled and told to the user. */
 public final class GroupNames {
   /** The most groups of a run. */
   public static final int MOST = 100_000;
 
   private static final int NAMED = 3;
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");
-
-  /** Numbers come first, by their values. Other names follow in the order of their characters. */
-  public static final Comparator<String> ORDER =
-      Comparator.comparing(
-              GroupNames::valueOf, Comparator.nullsLast(Comparator.<BigDecimal>naturalOrder()))
-          .thenComparing(Comparator.naturalOrder());
 
   private GroupNames() {}
-
-  private static @Nullable BigDecimal valueOf(String name) {
-    return NUMBER.matcher(name).matches() ? new BigDecimal(name) : null;
-  }
 
   /**
    * The name for a value that is stored as a number: 7 for 7.0, whatever its type, and none for
@@ -76,7 +63,7 @@ public final class GroupNames {
   static Optional<String> lookalikes(List<String> names) {
     Map<String, String> seen = new HashMap<>();
     for (String name : names) {
-      BigDecimal value = valueOf(name);
+      BigDecimal value = Names.valueOf(name);
       String twin =
           seen.put(
               value == null

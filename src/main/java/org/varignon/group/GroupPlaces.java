@@ -16,6 +16,7 @@ import org.varignon.setting.CommandSettings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.Setting;
+import org.varignon.text.Names;
 
 /** Gives each group the settings and the sites that a job of its own would have. */
 @SuppressWarnings("serial") // The collections are ordinary serialisable ones.
@@ -132,7 +133,7 @@ public final class GroupPlaces implements Serializable {
               List<String> unknown =
                   listed.positions.keySet().stream()
                       .filter(name -> !name.isEmpty() && !groups.contains(name))
-                      .sorted(GroupNames.ORDER)
+                      .sorted(Names.ORDER)
                       .toList();
               if (!unknown.isEmpty()) {
                 warnings.accept(

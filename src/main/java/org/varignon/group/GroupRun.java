@@ -14,6 +14,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.run.Budget;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
+import org.varignon.text.Names;
 
 /**
  * Plans every group. Small ones are whole solves side by side. Large ones follow one by one, each
@@ -80,7 +81,7 @@ public final class GroupRun {
               large.get(at),
               work(large.subList(at, at + 1)) / work(large.subList(at, large.size()))));
     }
-    results.sort(Comparator.comparing(GroupResult::name, GroupNames.ORDER));
+    results.sort(Comparator.comparing(GroupResult::name, Names.ORDER));
     new GroupMessages(results).tell(failed, listener);
     return List.copyOf(results);
   }

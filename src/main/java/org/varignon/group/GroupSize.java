@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import org.varignon.kernel.Batch;
+import org.varignon.text.Names;
 
 /** A group, the number of its customers, and the sum of their weights. */
 public record GroupSize(String name, long customers, double demand) implements Serializable {
@@ -13,7 +14,7 @@ public record GroupSize(String name, long customers, double demand) implements S
   public static List<GroupSize> of(GroupedCustomers customers) {
     Collection<GroupSize> sizes = customers.run(new Census()).values();
     GroupNames.checkCount(sizes.size());
-    return sizes.stream().sorted(Comparator.comparing(GroupSize::name, GroupNames.ORDER)).toList();
+    return sizes.stream().sorted(Comparator.comparing(GroupSize::name, Names.ORDER)).toList();
   }
 
   private record Census() implements GroupedCustomers.Survey<GroupSize> {

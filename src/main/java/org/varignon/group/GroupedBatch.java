@@ -67,6 +67,7 @@ public record GroupedBatch(List<String> groups, int[] starts, long[] firstRows, 
         segments == null ? null : Arrays.stream(positions).map(at -> segments[at]).toArray(),
         loads == null ? null : DoubleArrays.pick(loads, positions),
         null,
-        kinds == null ? null : Arrays.stream(positions).map(at -> kinds[at]).toArray());
+        kinds == null ? null : Arrays.stream(positions).map(at -> kinds[at]).toArray(),
+        null);
   }
 }

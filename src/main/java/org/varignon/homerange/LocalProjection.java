@@ -15,6 +15,7 @@ import org.varignon.model.Unit;
 import org.varignon.result.DemandMap;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
+import org.varignon.result.WhatIf;
 
 /**
  * Lambert's azimuthal equal-area projection of the sphere (Snyder, 1987), with x to the east and y
@@ -162,7 +163,8 @@ public final class LocalProjection implements Serializable {
         planar.history(),
         rule.under(model),
         restore(planar.demand()),
-        planar.choice());
+        planar.choice(),
+        WhatIf.NONE);
   }
 
   private SiteResult restore(SiteResult site) {

@@ -3,13 +3,13 @@ package org.varignon.kernel;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
@@ -29,6 +29,8 @@ import org.varignon.model.CustomerPart;
  * @param bulk how much of the multipliers each customer pays
  * @param flows what customers pay by their kinds, and for having no site
  * @param exceptions the customers that go against the rule
+ * @param scenarios the rule for the customers of each scenario, by name, if limits make those
+ *     differ. This one is then that of the leading scenario, without its exceptions
  */
 public record Assignment(
     CostModel model,
@@ -39,9 +41,25 @@ public record Assignment(
     Bulk bulk,
     Retention retention,
     FlowRule flows,
-    Exceptions exceptions)
+    Exceptions exceptions,
+    Map<String, Assignment> scenarios)
     implements Serializable {
   private static final double[] NO_PRICES = {};
+
+  /** One rule for all scenarios. */
+  public Assignment(
+      CostModel model,
+      double[] sites,
+      int[] precedence,
+      double[] prices,
+      double[] surcharges,
+      Bulk bulk,
+      Retention retention,
+      FlowRule flows,
+      Exceptions exceptions) {
+    this(
+        model, sites, precedence, prices, surcharges, bulk, retention, flows, exceptions, Map.of());
+  }
 
   /** A rule that has no {@link FlowRule}. */
   public Assignment(
@@ -95,22 +113,76 @@ public record Assignment(
         Exceptions.NONE);
   }
 
+  /** The rule for the customers of a scenario. */
+  public Assignment in(String scenario) {
+    return scenarios.getOrDefault(scenario, this);
+  }
+
+  /** This rule for points that are in no scenario, and these for the customers of each. */
+  public Assignment withScenarios(Map<String, Assignment> rules) {
+    return new Assignment(
+        model,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        bulk,
+        retention,
+        flows,
+        Exceptions.NONE,
+        Map.copyOf(rules));
+  }
+
+  /** The same change to each scenario's rule. */
+  private Map<String, Assignment> each(UnaryOperator<Assignment> change) {
+    return scenarios.entrySet().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(Map.Entry::getKey, own -> change.apply(own.getValue())));
+  }
+
   /** This rule, measured by another model with the same working coordinates. */
   public Assignment under(CostModel other) {
     return new Assignment(
-        other, sites, precedence, prices, surcharges, bulk, retention, flows, exceptions);
+        other,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        bulk,
+        retention,
+        flows,
+        exceptions,
+        each(own -> own.under(other)));
   }
 
   /** This rule, with another hold on today's customers. */
   public Assignment with(Retention other) {
     return new Assignment(
-        model, sites, precedence, prices, surcharges, bulk, other, flows, exceptions);
+        model,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        bulk,
+        other,
+        flows,
+        exceptions,
+        each(own -> own.with(other)));
   }
 
   /** This rule, with another rule of flows. */
   public Assignment with(FlowRule other) {
     return new Assignment(
-        model, sites, precedence, prices, surcharges, bulk, retention, other, exceptions);
+        model,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        bulk,
+        retention,
+        other,
+        exceptions,
+        each(own -> own.with(other)));
   }
 
   /** This rule, where customers pay any multipliers by their bulk. */
@@ -125,13 +197,23 @@ public record Assignment(
         matters ? other : Bulk.NONE,
         retention,
         flows,
-        exceptions);
+        exceptions,
+        each(own -> own.with(other)));
   }
 
   /** This rule, with these exceptions. */
   public Assignment except(Exceptions others) {
     return new Assignment(
-        model, sites, precedence, prices, surcharges, bulk, retention, flows, others);
+        model,
+        sites,
+        precedence,
+        prices,
+        surcharges,
+        bulk,
+        retention,
+        flows,
+        others,
+        each(own -> own.except(others)));
   }
 
   /**
@@ -154,7 +236,8 @@ public record Assignment(
         bulk,
         retention.renumbered(position),
         flows.reordered(order),
-        exceptions.renumbered(position));
+        exceptions.renumbered(position),
+        each(own -> own.reordered(order, places)));
   }
 
   /** The number of sites. */
@@ -185,13 +268,19 @@ public record Assignment(
     return IntStream.range(0, siteCount()).mapToDouble(this::multiplier).toArray();
   }
 
-  private double multiplier(int site) {
+  double multiplier(int site) {
     return hasPrices() ? prices[site] - surcharges[site] : 0;
   }
 
   /** Whether any customer goes against the rule. */
   public boolean hasExceptions() {
-    return exceptions.size() > 0;
+    return exceptedCustomers() > 0;
+  }
+
+  /** How many do, in all scenarios. */
+  public long exceptedCustomers() {
+    return exceptions.customers()
+        + scenarios.values().stream().mapToLong(Assignment::exceptedCustomers).sum();
   }
 
   /**
@@ -331,77 +420,7 @@ public record Assignment(
    */
   void forEachLeaf(
       Block block, Kernel kernel, double slack, Predicate<Leaf> shortcut, Consumer<Leaf> visitor) {
-    Leaf leaf = new Leaf(block, model.metric(), kernel);
-    BitSet excepted = exceptionsIn(block);
-    boolean retains = block.hasSegments() && retention.applies();
-    FlowChoice choice = flows.applies() ? new FlowChoice(this, block, slack) : null;
-    boolean allByRule = excepted.isEmpty() && !retains && choice == null;
-    BoxWalk.Visitor assigning =
-        (node, candidates, count) -> {
-          leaf.moveTo(node, candidates, count);
-          if (count == 1 && allByRule && shortcut.test(leaf)) {
-            return;
-          }
-          if (choice != null) {
-            choice.assign(leaf, retains);
-          } else if (!hasPrices() || count == 1) {
-            leaf.assignNearest(sites);
-          } else {
-            assignCheapest(leaf);
-          }
-          if (retains && choice == null) {
-            retain(leaf);
-          }
-          for (int i = 0; !excepted.isEmpty() && i < leaf.size; i++) {
-            if (excepted.get(block.rows()[leaf.from + i])) {
-              leaf.assign(i, sites, exceptions);
-            }
-          }
-          visitor.accept(leaf);
-        };
-    BoxWalk walk = new BoxWalk(block, model.metric(), sites, rule(slack, block.hasLoads()));
-    if (choice == null) {
-      walk.walk(precedence, assigning);
-    } else {
-      walk.walk(precedence, choice, assigning);
-    }
-  }
-
-  private void assignCheapest(Leaf leaf) {
-    Arrays.fill(leaf.reducedDistances, 0, leaf.size, Double.POSITIVE_INFINITY);
-    double[] bulks = new double[bulk.applies() ? leaf.size : 0];
-    Arrays.setAll(bulks, i -> bulkOf(leaf, i));
-    for (int c = 0; c < leaf.candidateCount; c++) {
-      int site = leaf.candidates[c];
-      double[] charges = leaf.reducedTo(sites, site);
-      for (int i = 0; i < leaf.size; i++) {
-        charges[i] = model.cost(charges[i]) + prices[site];
-      }
-      double multiplier = multiplier(site);
-      for (int i = 0; i < bulks.length; i++) {
-        charges[i] += (bulks[i] - 1) * multiplier;
-      }
-      leaf.kernel.keepNearer(charges, site, leaf.reducedDistances, leaf.owners, 0, leaf.size);
-    }
-    leaf.remeasure(sites);
-  }
-
-  /**
-   * Gives customers back to their own sites, unless leaving pays. Those sites become candidates
-   * either way.
-   */
-  private void retain(Leaf leaf) {
-    for (int i = 0; i < leaf.size; i++) {
-      int own = retention.siteOf(leaf.segment(i));
-      if (own != Exceptions.NO_SITE && own != leaf.site(i)) {
-        double reduced = model.metric().reducedDistance(leaf.point(i), 0, sites, own);
-        leaf.offer(own);
-        if (stays(own, reduced, leaf.site(i), leaf.reducedDistance(i), bulkOf(leaf, i))) {
-          leaf.owners[i] = own;
-          leaf.reducedDistances[i] = reduced;
-        }
-      }
-    }
+    new BlockAssigner(in(block.scenario()), block).forEachLeaf(kernel, slack, shortcut, visitor);
   }
 
   /**
@@ -419,17 +438,6 @@ public record Assignment(
   public boolean mayStay(double reduced) {
     double distance = model.metric().distance(reduced);
     return distance <= retention.reach() && model.metric().isTrip(distance);
-  }
-
-  private BitSet exceptionsIn(Block block) {
-    BitSet rows = new BitSet();
-    long[] exceptionRows = exceptions.rows();
-    for (int at = exceptions.firstFrom(block.firstRow());
-        at < exceptionRows.length && exceptionRows[at] < block.firstRow() + block.size();
-        at++) {
-      rows.set((int) (exceptionRows[at] - block.firstRow()));
-    }
-    return rows;
   }
 
   private record Charges(Assignment assignment, double slack, double bulkiness, int[] tiers)

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param loads what each counts against a capacity, unless that is its weight
  * @param groups the name of each one's group, if each group has a plan of its own. Blocks hold none
  * @param kinds the {@linkplain Kinds kind} of each, if there are products or rates
+ * @param scenarios the name of each one's scenario, if there are several demands
  */
 public record Batch(
     long firstRow,
@@ -23,7 +24,8 @@ public record Batch(
     int @Nullable [] segments,
     double @Nullable [] loads,
     String @Nullable [] groups,
-    int @Nullable [] kinds)
+    int @Nullable [] kinds,
+    String @Nullable [] scenarios)
     implements Serializable {
 
   /** Customers that are all of one kind. */
@@ -35,7 +37,7 @@ public record Batch(
       int @Nullable [] segments,
       double @Nullable [] loads,
       String @Nullable [] groups) {
-    this(firstRow, size, coordinates, weights, segments, loads, groups, null);
+    this(firstRow, size, coordinates, weights, segments, loads, groups, null, null);
   }
 
   /** Customers that share one plan. */
@@ -61,22 +63,30 @@ public record Batch(
 
   /** The same customers at other coordinates. */
   public Batch at(double[][] others) {
-    return new Batch(firstRow, size, others, weights, segments, loads, groups, kinds);
+    return new Batch(firstRow, size, others, weights, segments, loads, groups, kinds, scenarios);
   }
 
   /** The same customers, each in the group that has this name. */
   public Batch inGroups(String @Nullable [] names) {
-    return new Batch(firstRow, size, coordinates, weights, segments, loads, names, kinds);
+    return new Batch(
+        firstRow, size, coordinates, weights, segments, loads, names, kinds, scenarios);
   }
 
   /** The same customers, of these kinds. */
   public Batch ofKinds(int @Nullable [] others) {
-    return new Batch(firstRow, size, coordinates, weights, segments, loads, groups, others);
+    return new Batch(
+        firstRow, size, coordinates, weights, segments, loads, groups, others, scenarios);
+  }
+
+  /** The same customers, each in the scenario that has this name. */
+  public Batch inScenarios(String @Nullable [] names) {
+    return new Batch(firstRow, size, coordinates, weights, segments, loads, groups, kinds, names);
   }
 
   /** The same customers, whose row keys count up from another. */
   public Batch from(long otherRow) {
-    return new Batch(otherRow, size, coordinates, weights, segments, loads, groups, kinds);
+    return new Batch(
+        otherRow, size, coordinates, weights, segments, loads, groups, kinds, scenarios);
   }
 
   /** The row key of a partition's customer, counting accepted rows from 0. */

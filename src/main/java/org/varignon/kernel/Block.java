@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
@@ -17,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
  * @param nodes for each node in preorder: its first customer, the one after its last, and its
  *     second child, or 0 for a leaf. The first child is the next node
  * @param boxes for each node: its low corner, then its high corner
+ * @param scenario the one that all its customers are in; empty if there are no scenarios
  */
 public record Block(
     double[][] columns,
@@ -27,7 +29,8 @@ public record Block(
     int[] segments,
     int[] kinds,
     int[] nodes,
-    double[] boxes)
+    double[] boxes,
+    String scenario)
     implements Serializable {
   /** The most customers in a leaf: few enough for a pass's scratch arrays to stay in L1 cache. */
   public static final int LEAF = 384;
@@ -65,6 +68,59 @@ public record Block(
   /** The row key of a customer. */
   public long rowKey(int customer) {
     return firstRow + rows[customer];
+  }
+
+  /** How many row keys lie between the first and the last. The rows of other scenarios count. */
+  int rowSpan() {
+    return scenario.isEmpty() ? size() : 1 + Arrays.stream(rows).max().orElseThrow();
+  }
+
+  /**
+   * The block of some of these customers, who come after the first {@code skipped} in the order of
+   * their row keys.
+   */
+  public Block part(int skipped, int size) {
+    int[] byRow = new int[rowSpan()];
+    Arrays.fill(byRow, -1);
+    for (int i = 0; i < rows.length; i++) {
+      byRow[rows[i]] = i;
+    }
+    int[] some = Arrays.stream(byRow).filter(at -> at >= 0).skip(skipped).limit(size).toArray();
+    Batch all =
+        new Batch(
+                firstRow,
+                size(),
+                columns,
+                weights,
+                hasSegments() ? segments : null,
+                hasLoads() ? loads : null)
+            .ofKinds(kinds.length > 0 ? kinds : null);
+    return BlockTree.build(all, some, Arrays.stream(some).map(at -> rows[at]).toArray(), scenario);
+  }
+
+  /** The same customers, with their weights and loads multiplied. */
+  Block times(double factor) {
+    return factor == 1
+        ? this
+        : new Block(
+            columns,
+            times(weights, factor),
+            times(loads, factor),
+            firstRow,
+            rows,
+            segments,
+            kinds,
+            nodes,
+            boxes,
+            scenario);
+  }
+
+  private static double[] times(double[] amounts, double factor) {
+    double[] scaled = new double[amounts.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = factor * amounts[i];
+    }
+    return scaled;
   }
 
   /** Copies a customer's coordinates to the start of {@code into}. */
@@ -118,7 +174,8 @@ public record Block(
             new int[0],
             new int[0],
             new int[] {0, count, 0},
-            box));
+            box,
+            scenario));
   }
 
   int nodeCount() {

@@ -1,21 +1,30 @@
 package org.varignon.kernel;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.Metric;
+import org.varignon.numeric.IntList;
 
 /**
  * Turns a stream of batches into a stream of blocks. It copies each batch before it asks for the
- * next.
+ * next. Each scenario gets blocks of its own.
  */
 public final class BlockPacker implements Iterator<Block> {
   private static final int MAX_VALUES = 3 << 20;
 
+  /** Rows that are to be shared among scenarios are packed this many blocks at a time. */
+  private static final int BLOCKS_AT_ONCE = 8;
+
   private final Iterator<Batch> batches;
   private final Metric metric;
-  private final int capacity;
+  private final int maxCustomers;
+  private final Deque<Block> packed = new ArrayDeque<>();
   private @Nullable Batch pending;
   private int taken;
 
@@ -28,12 +37,12 @@ public final class BlockPacker implements Iterator<Block> {
   public BlockPacker(Iterator<Batch> batches, Metric metric, int maxCustomers) {
     this.batches = batches;
     this.metric = metric;
-    capacity = Math.min(maxCustomers, MAX_VALUES / (metric.dimension() + 1));
+    this.maxCustomers = maxCustomers;
   }
 
   @Override
   public boolean hasNext() {
-    return current() != null;
+    return !packed.isEmpty() || current() != null;
   }
 
   private @Nullable Batch current() {
@@ -49,10 +58,23 @@ public final class BlockPacker implements Iterator<Block> {
 
   @Override
   public Block next() {
+    if (packed.isEmpty()) {
+      pack();
+    }
+    return packed.remove();
+  }
+
+  private void pack() {
     Batch batch = current();
     if (batch == null) {
       throw new NoSuchElementException();
     }
+    int capacity =
+        (int)
+            Math.min(
+                (batch.scenarios() == null ? 1L : BLOCKS_AT_ONCE) * maxCustomers,
+                MAX_VALUES / (metric.dimension() + 1));
+    Map<String, IntList> scenarios = new LinkedHashMap<>();
     long firstRow = batch.firstRow() + taken;
     Staging staging = Staging.take(metric.dimension());
     int[] segments = {};
@@ -72,11 +94,15 @@ public final class BlockPacker implements Iterator<Block> {
         loads = loads.length < size + count ? Arrays.copyOf(loads, staging.weights.length) : loads;
         System.arraycopy(batch.loads(), taken, loads, size, count);
       }
+      String[] names = batch.scenarios();
+      for (int i = 0; names != null && i < count; i++) {
+        scenarios.computeIfAbsent(names[taken + i], name -> new IntList()).add(size + i);
+      }
       taken += count;
       size += count;
       batch = size < capacity ? current() : null;
     }
-    Batch packed =
+    Batch staged =
         new Batch(
                 firstRow,
                 size,
@@ -85,9 +111,15 @@ public final class BlockPacker implements Iterator<Block> {
                 segments.length == 0 ? null : segments,
                 loads.length == 0 ? null : loads)
             .ofKinds(kinds.length == 0 ? null : kinds);
-    Block block = BlockTree.build(packed, Block.LEAF);
+    if (scenarios.isEmpty()) {
+      packed.add(BlockTree.build(staged, Block.LEAF));
+    }
+    scenarios.forEach(
+        (name, own) -> {
+          int[] some = own.toArray();
+          packed.add(BlockTree.build(staged, some, some, name));
+        });
     staging.release();
-    return block;
   }
 
   /** Some labels of the customers so far, with those of the next ones if the batch has any. */

@@ -1,6 +1,7 @@
 package org.varignon.kernel;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,37 @@ final class BlockTree {
 
   /** Builds a block of a batch that is in working coordinates, with leaves of at most this size. */
   static Block build(Batch batch, int leafSize) {
+    return build(batch, leafSize, UnaryOperator.identity(), "");
+  }
+
+  /**
+   * Builds the block of one scenario from some of a batch's customers, given in the order of their
+   * row keys.
+   *
+   * @param rows the row key of each, less the batch's first
+   */
+  static Block build(Batch batch, int[] some, int[] rows, String scenario) {
+    double[] loads = batch.loads();
+    Batch own =
+        new Batch(
+                batch.firstRow() + rows[0],
+                some.length,
+                Arrays.stream(batch.coordinates())
+                    .map(axis -> gather(axis, some))
+                    .toArray(double[][]::new),
+                gather(batch.weights(), some),
+                batch.segments() == null ? null : gather(batch.segments(), some),
+                loads == null ? null : gather(loads, some))
+            .ofKinds(batch.kinds() == null ? null : gather(batch.kinds(), some));
+    return build(
+        own,
+        Block.LEAF,
+        order -> Arrays.stream(order).map(at -> rows[at] - rows[0]).toArray(),
+        scenario);
+  }
+
+  private static Block build(
+      Batch batch, int leafSize, UnaryOperator<int[]> rowsOf, String scenario) {
     double[][] source = batch.coordinates();
     Buckets buckets = Buckets.of(source, batch.size(), leafSize);
     double[][] columns = new double[source.length][];
@@ -34,18 +66,18 @@ final class BlockTree {
     BlockTree tree = new BlockTree(columns, buckets.order(), leafSize);
     tree.grow(buckets.starts(), 0, buckets.starts().length - 1);
     double[] orderedWeights = gather(batch.weights(), tree.rows);
-
     double[] loads = batch.loads();
     return new Block(
         columns,
         orderedWeights,
         loads == null ? new double[0] : gather(loads, tree.rows),
         batch.firstRow(),
-        tree.rows,
+        rowsOf.apply(tree.rows),
         gather(batch.segments(), tree.rows),
         gather(batch.kinds(), tree.rows),
         Arrays.copyOf(tree.nodes, 3 * tree.nodeCount),
-        Arrays.copyOf(tree.boxes, 2 * columns.length * tree.nodeCount));
+        Arrays.copyOf(tree.boxes, 2 * columns.length * tree.nodeCount),
+        scenario);
   }
 
   private static double[] gather(double[] values, int[] order) {

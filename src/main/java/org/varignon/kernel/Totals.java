@@ -119,7 +119,8 @@ public final class Totals implements Serializable {
   }
 
   /**
-   * A hash of every customer's place, weight, load and kind, which ties a checkpoint to its input.
+   * A hash of every customer's place, weight, load, kind and scenario, which ties a checkpoint to
+   * its input.
    */
   public long checksum() {
     return checksum;
@@ -181,7 +182,7 @@ public final class Totals implements Serializable {
       }
       totals.demand = demand;
       totals.maxWeight = maxWeight;
-      totals.checksum += checksum;
+      totals.checksum += checksum * (2L * block.scenario().hashCode() + 1);
     }
 
     private static long mix(long hash, double value) {

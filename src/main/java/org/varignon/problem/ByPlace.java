@@ -40,6 +40,12 @@ public record ByPlace(double anywhere, double[] listed) implements Serializable 
     return stream().max().orElseThrow();
   }
 
+  /** These amounts, multiplied. */
+  ByPlace times(double factor) {
+    return new ByPlace(
+        factor * anywhere, Arrays.stream(listed).map(amount -> factor * amount).toArray());
+  }
+
   /** Whether all places have the common amount. */
   boolean isCommon() {
     return stream().allMatch(amount -> amount == anywhere);

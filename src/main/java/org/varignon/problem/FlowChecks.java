@@ -20,11 +20,19 @@ import org.varignon.text.Quotes;
 public record FlowChecks(Instance instance) {
   /** Refuses an instance in which some customer must be served and cannot be. */
   public void check() {
+    List<Scenario> scenarios = instance.scenarios().all();
+    if (scenarios.isEmpty()) {
+      check("");
+    }
+    scenarios.forEach(one -> new FlowChecks(instance.in(one)).check(one.lead()));
+  }
+
+  private void check(String lead) {
     Flows flows = instance.problem().flows();
     Optional<String> reason =
         flows.apply() && !flows.allowUnserved() ? ofSupply().or(this::ofRates) : Optional.empty();
     if (reason.isPresent()) {
-      throw new InfeasibleException(true, reason.get());
+      throw new InfeasibleException(true, lead + reason.get());
     }
   }
 

@@ -62,11 +62,21 @@ public record InfeasibilityChecks(
    * for.
    */
   public int mostSites(int upTo) {
+    if (!problem.scenarios().isEmpty()) {
+      return problem.scenarios().stream()
+          .mapToInt(one -> in(one).mostSites(upTo))
+          .min()
+          .orElseThrow();
+    }
     return Math.max(
         1,
         Math.max(
             domain.existingCount(),
             loads().mostSites(Math.max(domain.existingCount(), changes().mostSites(upTo)))));
+  }
+
+  private InfeasibilityChecks in(Scenario one) {
+    return new InfeasibilityChecks(problem.in(one), ground, domain, limits, one.totals());
   }
 
   private ChangeChecks changes() {
@@ -94,6 +104,21 @@ public record InfeasibilityChecks(
 
   /** The message is built lazily, since finding the customers takes passes. */
   private Optional<Supplier<String>> argument(int k) {
+    if (!problem.scenarios().isEmpty()) {
+      return changes()
+          .argument(k)
+          .or(
+              () ->
+                  problem.scenarios().stream()
+                      .flatMap(
+                          one ->
+                              in(one)
+                                  .argument(k)
+                                  .<Supplier<String>>map(reason -> () -> one.lead() + reason.get())
+                                  .stream())
+                      .findFirst());
+    }
+
     // Customers without a site put no load on any.
     return loads()
         .argument(k)

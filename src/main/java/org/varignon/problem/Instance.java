@@ -80,6 +80,17 @@ public record Instance(
     return with(problem.with(other));
   }
 
+  /** The same places and limits, for the customers of one scenario alone. */
+  public Instance in(Scenario one) {
+    return new Instance(
+        problem.in(one), ground, one.totals(), settings, listed, domain, limits, objective);
+  }
+
+  /** Its scenarios, each of which must meet the limits by itself. */
+  public Scenarios scenarios() {
+    return new Scenarios(this);
+  }
+
   /**
    * The same instance, for side work with a share of the effort that is no part of the plan's
    * history.
@@ -227,6 +238,9 @@ public record Instance(
 
   /** Checks an assignment to sites on these places against the limits, on every customer. */
   public CheckedPlan check(Assignment assignment, int[] places) {
+    if (scenarios().areApart()) {
+      return scenarios().check(assignment, places);
+    }
     AssignmentStats stats =
         problem
             .blocks()
@@ -242,6 +256,9 @@ public record Instance(
 
   /** The same, from statistics that were taken with at least the limits' bands. */
   public CheckedPlan check(Assignment assignment, int[] places, AssignmentStats stats) {
+    if (scenarios().areApart()) {
+      return scenarios().check(assignment, places);
+    }
     Sites sites = new Sites(assignment.sites(), places);
     CheckedPlan plan =
         CheckedPlan.of(

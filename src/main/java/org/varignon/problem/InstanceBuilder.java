@@ -1,7 +1,9 @@
 package org.varignon.problem;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.ground.Ground;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.ScenarioBlocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
 import org.varignon.model.InfeasibleException;
@@ -19,6 +22,7 @@ import org.varignon.model.Settings;
 import org.varignon.run.RunContext;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
+import org.varignon.text.Quotes;
 import org.varignon.zone.AllowedArea;
 
 /** Summarises a run's customers, and puts its settings in working terms. */
@@ -31,17 +35,54 @@ public final class InstanceBuilder {
   /** Measures the customers, and builds a summary that suits {@code k}. */
   public static Instance of(
       Blocks blocks, CostModel model, Settings settings, RunContext run, int k) {
+    return of(blocks, Map.of(), false, model, settings, run, k);
+  }
+
+  /**
+   * The same for customers in scenarios, given the factor of each in their order, and whether they
+   * all have the same customers.
+   */
+  public static Instance of(
+      Blocks given,
+      Map<String, Double> factors,
+      boolean sameCustomers,
+      CostModel model,
+      Settings settings,
+      RunContext run,
+      int k) {
     run.progress().begin("summarise");
     int wanted = Summariser.cellsFor(k, Math.max(1, run.budget().effort()));
     int cells = Math.max(Math.min(wanted, 3_000_000 / model.dimension()), 4 * k);
+    Blocks blocks =
+        factors.isEmpty() ? given : new ScenarioBlocks(given, factors, given.customers());
     Ground ground = Ground.of(model);
     Totals totals = ground.totals(blocks, cells);
-    check(totals, model, ground);
+    check(totals, model, ground, "");
     run.progress().report(0.25, Double.NaN);
     Summary summary = ground.summarise(blocks, totals, cells);
     run.progress()
         .detail("summarise: %,d customers in %,d cells", totals.customers(), summary.size());
-    return of(new Problem(blocks, model, summary, totals.customers(), run), totals, settings);
+    Map<String, Long> sizes = factors.isEmpty() ? Map.of() : ScenarioBlocks.census(given);
+    List<Scenario> scenarios = new ArrayList<>();
+    factors.forEach(
+        (name, factor) -> {
+          Blocks own = new ScenarioBlocks(given, Map.of(name, 1.0), sizes.getOrDefault(name, 0L));
+          Totals measured = ground.totals(own, cells);
+          check(measured, model, ground, " in the scenario " + Quotes.of(name));
+          scenarios.add(
+              new Scenario(
+                  name,
+                  factor,
+                  sameCustomers,
+                  own,
+                  measured,
+                  ground.summarise(own, measured, cells)));
+          run.progress().report(0.5 + 0.5 * scenarios.size() / factors.size(), Double.NaN);
+        });
+    return of(
+        new Problem(blocks, model, summary, totals.customers(), run).across(List.copyOf(scenarios)),
+        totals,
+        settings);
   }
 
   /** The instance of customers that are already summarised. */
@@ -102,17 +143,25 @@ public final class InstanceBuilder {
         instance.problem().with(Flows.of(instance)).with(new StartingSites(instance).today()));
   }
 
-  private static void check(Totals totals, CostModel model, Ground ground) {
+  private static void check(Totals totals, CostModel model, Ground ground, String where) {
     if (totals.customers() == 0) {
-      throw new InvalidInputException("There are no customers. Check that the input has rows.");
+      throw new InvalidInputException(
+          "There are no customers"
+              + where
+              + ". Check that the input has rows"
+              + (where.isEmpty() ? "." : " of it, spelled alike."));
     }
     if (totals.demand() == 0) {
       throw new InvalidInputException(
-          "Every customer's weight is 0, so all plans cost the same. Choose another weight column, or --weight-col none.");
+          "Every customer's weight is 0"
+              + where
+              + ", so all plans cost the same. Choose another weight column, or --weight-col none.");
     }
     if (totals.load() == 0) {
       throw new InvalidInputException(
-          "Every customer's load is 0, so no limit on loads would mean anything. Choose another column with --load-col.");
+          "Every customer's load is 0"
+              + where
+              + ", so no limit on loads would mean anything. Choose another column with --load-col.");
     }
     double worst =
         totals.demand() * model.counted().tariff().cost(ground.longestTrip(totals, new double[0]));

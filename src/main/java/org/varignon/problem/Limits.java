@@ -126,6 +126,12 @@ public record Limits(
         Double.POSITIVE_INFINITY, List.of(), capacities, minLoads, changes, needTrips);
   }
 
+  /** These limits, with those on load multiplied. */
+  Limits withLoadsTimes(double factor) {
+    return new Limits(
+        maxDistance, bands, capacities.times(factor), minLoads.times(factor), changes, needTrips);
+  }
+
   /** These limits, for trips of which those that are too long do not exist. */
   public Limits withoutMaxDistance() {
     return new Limits(Double.POSITIVE_INFINITY, bands, capacities, minLoads, changes, needTrips);

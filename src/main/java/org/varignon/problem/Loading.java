@@ -34,4 +34,13 @@ public record Loading(double overload, double fullest, double underload, double 
   public double excess() {
     return overload + underload;
   }
+
+  /** The same for these sites in two scenarios together. */
+  Loading and(Loading other) {
+    return new Loading(
+        overload + other.overload,
+        Math.max(fullest, other.fullest),
+        underload + other.underload,
+        Math.min(leanest, other.leanest));
+  }
 }

@@ -1,5 +1,6 @@
 package org.varignon.problem;
 
+import java.util.List;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
@@ -17,6 +18,8 @@ import org.varignon.summary.Summary;
  * and the run's context.
  *
  * @param retention what holds customers to the sites at hand
+ * @param scenarios the demands that the customers make up, if there are several. The blocks and the
+ *     summary then hold them all, each weighed by its factor
  */
 public record Problem(
     Blocks blocks,
@@ -27,7 +30,8 @@ public record Problem(
     SiteCosts siteCosts,
     Today today,
     Retention retention,
-    Flows flows) {
+    Flows flows,
+    List<Scenario> scenarios) {
   /** Visiting this many customers takes about as long as compiling the vector kernel. */
   private static final double BRIEF_VISITS = 2e8;
 
@@ -42,7 +46,8 @@ public record Problem(
         SiteCosts.NONE,
         Today.NONE,
         Retention.NONE,
-        Flows.NONE);
+        Flows.NONE,
+        List.of());
   }
 
   /** Whether passes are so cheap that sites can be located down to rounding. */
@@ -52,33 +57,59 @@ public record Problem(
 
   /** The same customers under another cost model. */
   public Problem with(CostModel other) {
-    return new Problem(blocks, other, summary, customers, run, siteCosts, today, retention, flows);
+    return new Problem(
+        blocks, other, summary, customers, run, siteCosts, today, retention, flows, scenarios);
   }
 
   /** The same problem, for a part of the run. */
   public Problem with(RunContext part) {
-    return new Problem(blocks, model, summary, customers, part, siteCosts, today, retention, flows);
+    return new Problem(
+        blocks, model, summary, customers, part, siteCosts, today, retention, flows, scenarios);
   }
 
   /** The same customers, where sites have other costs. */
   public Problem with(SiteCosts other) {
-    return new Problem(blocks, model, summary, customers, run, other, today, retention, flows);
+    return new Problem(
+        blocks, model, summary, customers, run, other, today, retention, flows, scenarios);
   }
 
   /** The same customers, where another network runs today. */
   public Problem with(Today other) {
     return new Problem(
-        blocks, model, summary, customers, run, siteCosts, other, Retention.NONE, flows);
+        blocks, model, summary, customers, run, siteCosts, other, Retention.NONE, flows, scenarios);
   }
 
   /** The same problem, with another hold on the customers. */
   public Problem with(Retention other) {
-    return new Problem(blocks, model, summary, customers, run, siteCosts, today, other, flows);
+    return new Problem(
+        blocks, model, summary, customers, run, siteCosts, today, other, flows, scenarios);
   }
 
   /** The same problem, with other terms of flows. */
   public Problem with(Flows other) {
-    return new Problem(blocks, model, summary, customers, run, siteCosts, today, retention, other);
+    return new Problem(
+        blocks, model, summary, customers, run, siteCosts, today, retention, other, scenarios);
+  }
+
+  /** The same customers, which make up these scenarios. */
+  public Problem across(List<Scenario> others) {
+    return new Problem(
+        blocks, model, summary, customers, run, siteCosts, today, retention, flows, others);
+  }
+
+  /** The same problem, for the customers of one scenario alone. */
+  public Problem in(Scenario one) {
+    return new Problem(
+        one.blocks(),
+        model,
+        one.summary(),
+        one.totals().customers(),
+        run,
+        siteCosts,
+        today,
+        retention,
+        flows,
+        List.of());
   }
 
   /**
@@ -117,7 +148,8 @@ public record Problem(
         siteCosts,
         Today.NONE,
         Retention.NONE,
-        flows);
+        flows,
+        List.of());
   }
 
   /** The same problem, for side work that is no part of the plan's history. */

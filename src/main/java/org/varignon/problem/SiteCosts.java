@@ -40,6 +40,20 @@ public record SiteCosts(
     return any ? new SiteCosts(others, unitCosts, fixedCosts, inbound, any, surcharge) : this;
   }
 
+  /** The same costs, where each supplier can send this many times as much. */
+  SiteCosts withSupplyTimes(double factor) {
+    return of(
+        places,
+        unitCosts,
+        fixedCosts,
+        new Inbound(
+            inbound.rate(),
+            inbound.suppliers(),
+            inbound.shares(),
+            inbound.routes(),
+            inbound.terms().times(factor, 1)));
+  }
+
   /** The costs of some of the sites. */
   public SiteCosts restrictTo(int[] sites) {
     return at(Arrays.stream(sites).map(this::placeOf).toArray());

@@ -49,6 +49,15 @@ public record SupplierTerms(
     return IntStream.range(0, count()).filter(supplier -> products[supplier] == product);
   }
 
+  /** The same suppliers, with their capacities multiplied and their fixed costs too. */
+  public SupplierTerms times(double capacityFactor, double costFactor) {
+    return new SupplierTerms(
+        products,
+        Arrays.stream(capacities).map(most -> capacityFactor * most).toArray(),
+        unitCosts,
+        Arrays.stream(fixedCosts).map(cost -> costFactor * cost).toArray());
+  }
+
   /**
    * Whether any has a capacity or a fixed cost, so that a site cannot just draw on its cheapest.
    */

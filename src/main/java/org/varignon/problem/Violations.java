@@ -11,24 +11,44 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.varignon.model.Aim;
 import org.varignon.model.Effort;
 import org.varignon.model.InfeasibleException;
 import org.varignon.model.StopReason;
 import org.varignon.result.Bound;
+import org.varignon.text.Quotes;
 
 /** Reports the violations of the best solution found, and the limits that it would meet. */
 public final class Violations {
   private final Instance instance;
   private final CheckedPlan solution;
+
+  /** Names the scenario that the solution is that of, if there are any. */
+  private final String where;
+
   private final List<String> misses = new ArrayList<>();
   private final Set<String> binding = new LinkedHashSet<>();
   private final List<String> met = new ArrayList<>();
 
-  private Violations(Instance instance, CheckedPlan solution) {
+  private Violations(Instance instance, CheckedPlan whole) {
     this.instance = instance;
-    this.solution = solution;
+    Optional<Scenario> worst =
+        instance.scenarios().areApart()
+            ? Optional.of(instance.scenarios().worst(whole))
+            : Optional.empty();
+    solution =
+        worst
+            .map(one -> instance.in(one).check(whole.assignment().in(one.name()), whole.places()))
+            .orElse(whole);
+    where = worst.map(one -> " in the scenario " + Quotes.of(one.name())).orElse("");
+    addCapacity();
+    addMinLoad();
+    addSupply();
+    addReach();
+    addBands();
+    addChanges();
   }
 
   /**
@@ -37,14 +57,17 @@ public final class Violations {
    * @param bound the lower bound for as many sites; infinite if it proves that no plan exists
    */
   public static InfeasibleException of(Instance instance, CheckedPlan solution, Bound bound) {
-    Violations found = new Violations(instance, solution);
-    found.addCapacity();
-    found.addMinLoad();
-    found.addSupply();
-    found.addReach();
-    found.addBands();
-    found.addChanges();
-    return found.failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
+    return new Violations(instance, solution)
+        .failure(Objects.equals(bound.value(), Double.POSITIVE_INFINITY));
+  }
+
+  /** How a solution misses the limits, as a clause that can follow "the plan". */
+  public static String describe(Instance instance, CheckedPlan solution) {
+    return new Violations(instance, solution).misses();
+  }
+
+  private String misses() {
+    return String.join(", and ", misses) + where;
   }
 
   private void addCapacity() {
@@ -141,7 +164,7 @@ public final class Violations {
 
   private InfeasibleException failure(boolean proven) {
     String count = sites(solution.siteCount());
-    String miss = String.join(", and ", misses) + ". ";
+    String miss = misses() + ". ";
     if (!met.isEmpty() && !solution.lacksTrip()) {
       miss +=
           "So %s bind%s, and that plan would do with %s. "

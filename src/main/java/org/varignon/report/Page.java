@@ -181,7 +181,7 @@ final class Page {
     values.put("territories", Report.hasTerritories(answer));
     values.put("tolerance", Figures.percent(Tracer.TOLERANCE));
     values.put("priced", outcome.siteResults().stream().anyMatch(site -> site.price() != 0));
-    long exceptions = outcome.assignment().exceptions().customers();
+    long exceptions = outcome.assignment().exceptedCustomers();
     boolean showsSites = outcome.assignment().flows().applies() && !Report.hasTerritories(answer);
     boolean held = outcome.holdsCustomers() && run.command() != Command.LINK;
     values.put("held", held);

@@ -28,6 +28,7 @@ import org.varignon.model.StopReason;
  * @param findings whole sentences on the limits that evaluated sites miss
  * @param assignment the rule that sends customers to sites, numbered as in {@code siteResults}
  * @param choice how the number of sites was chosen, unless it was given
+ * @param whatIf what else was asked about it
  */
 public record Outcome(
     List<SiteResult> siteResults,
@@ -46,7 +47,8 @@ public record Outcome(
     History history,
     Assignment assignment,
     DemandMap demand,
-    @Nullable SiteChoice choice)
+    @Nullable SiteChoice choice,
+    WhatIf whatIf)
     implements Plan, Serializable {
   @Override
   public double totalCost() {
@@ -147,17 +149,23 @@ public record Outcome(
         siteResults,
         how instanceof SiteChoice.Cheapest cheapest ? score.under(cheapest.bound()) : score,
         baseline,
-        how);
+        how,
+        whatIf);
   }
 
   /** The same plan, with this comparison with the starting sites. */
   public Outcome with(Baseline comparison) {
-    return with(siteResults, score, comparison, choice);
+    return with(siteResults, score, comparison, choice, whatIf);
+  }
+
+  /** The same plan, with other answers about it. */
+  public Outcome with(WhatIf answers) {
+    return with(siteResults, score, baseline, choice, answers);
   }
 
   /** The same plan, with more said of each site. */
   public Outcome with(UnaryOperator<SiteResult> addition) {
-    return with(siteResults.stream().map(addition).toList(), score, baseline, choice);
+    return with(siteResults.stream().map(addition).toList(), score, baseline, choice, whatIf);
   }
 
   /** The same plan, whose exceptions name the same customers by other row keys. */
@@ -196,14 +204,16 @@ public record Outcome(
         history,
         rule,
         points,
-        choice);
+        choice,
+        whatIf);
   }
 
   private Outcome with(
       List<SiteResult> sites,
       Score proven,
       @Nullable Baseline comparison,
-      @Nullable SiteChoice how) {
+      @Nullable SiteChoice how,
+      WhatIf answers) {
     return new Outcome(
         sites,
         customers,
@@ -221,7 +231,8 @@ public record Outcome(
         history,
         assignment,
         demand,
-        how);
+        how,
+        answers);
   }
 
   /**

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * What a site holds and costs besides its trips to customers. A figure that the run has no use for
  * is NaN.
  *
- * @param load the sum of its customers' loads, if they have any besides their weights
+ * @param load the sum of its customers' loads, if they have any besides their weights. With
+ *     scenarios it is the greatest in any
  * @param fixedCost in money, as is the unit cost
  * @param inboundDistance the mean length of the trips from its suppliers
  * @param totalCost all the money that it costs, with its trips to customers and its goods, but

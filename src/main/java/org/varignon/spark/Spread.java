@@ -6,10 +6,7 @@ import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
-import org.varignon.cost.Euclidean;
-import org.varignon.kernel.Batch;
 import org.varignon.kernel.Block;
-import org.varignon.kernel.BlockPacker;
 import scala.Tuple2;
 
 /**
@@ -52,42 +49,11 @@ final class Spread implements PairFlatMapFunction<StoredBlock, Long, StoredBlock
     List<Tuple2<Long, StoredBlock>> parts = new ArrayList<>();
     for (long from = first; from < end; ) {
       long to = Math.min(end, runs.start(runs.getPartition(from) + 1));
-      Block part = to - from == block.size() ? block : cut(block, from - first, to - from);
+      Block part =
+          to - from == block.size() ? block : block.part((int) (from - first), (int) (to - from));
       parts.add(new Tuple2<>(from, new StoredBlock(part)));
       from = to;
     }
     return parts.iterator();
-  }
-
-  /** The block of those customers that come, in input order, after the first {@code skipped}. */
-  static Block cut(Block block, long skipped, long length) {
-    int size = (int) length;
-    double[][] columns = new double[block.dimension()][size];
-    double[] weights = new double[size];
-    double[] loads = block.hasLoads() ? new double[size] : null;
-    int[] segments = block.hasSegments() ? new int[size] : null;
-    int[] kinds = block.kinds().length > 0 ? new int[size] : null;
-    for (int i = 0; i < block.size(); i++) {
-      int at = (int) (block.rows()[i] - skipped);
-      if (at >= 0 && at < size) {
-        for (int axis = 0; axis < columns.length; axis++) {
-          columns[axis][at] = block.columns()[axis][i];
-        }
-        weights[at] = block.weights()[i];
-        if (loads != null) {
-          loads[at] = block.loads()[i];
-        }
-        if (segments != null) {
-          segments[at] = block.segments()[i];
-        }
-        if (kinds != null) {
-          kinds[at] = block.kind(i);
-        }
-      }
-    }
-    Batch batch =
-        new Batch(block.firstRow() + skipped, size, columns, weights, segments, loads, null, kinds);
-    // These are working coordinates already, and the Euclidean metric embeds them as they are.
-    return new BlockPacker(List.of(batch).iterator(), new Euclidean(columns.length, 1)).next();
   }
 }

@@ -51,6 +51,7 @@ final class StoredBlock implements Serializable {
       put(out, block.kinds());
       put(out, block.nodes());
       put(out, block.boxes());
+      out.writeString(block.scenario());
     }
 
     @Override
@@ -67,7 +68,8 @@ final class StoredBlock implements Serializable {
               ints(in),
               ints(in),
               ints(in),
-              doubles(in)));
+              doubles(in),
+              in.readString()));
     }
 
     private void put(Output out, double[] values) {

@@ -1,4 +1,4 @@
-/** How messages show the text of users. */
+/** How messages show and order the text of users. */
 @NullMarked
 package org.varignon.text;
 

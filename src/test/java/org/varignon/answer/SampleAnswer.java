@@ -32,6 +32,7 @@ import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Spending;
 import org.varignon.result.Sweep;
+import org.varignon.result.WhatIf;
 import org.varignon.setting.Command;
 
 /** A hand-made answer in round figures. A test changes the fields that it is about. */
@@ -184,7 +185,8 @@ public final class SampleAnswer {
             stopReason, 3, new double[] {1200, 1050, 1000}, scalarKernel, secondsByPhase, notes),
         assignment,
         demand,
-        null);
+        null,
+        WhatIf.NONE);
   }
 
   public Answer answer() {

@@ -15,6 +15,7 @@ import org.varignon.result.Bound;
 import org.varignon.result.Diagnostics;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
+import org.varignon.result.WhatIf;
 
 class SweepRecommendationTest {
   @ParameterizedTest
@@ -90,7 +91,8 @@ class SweepRecommendationTest {
               null,
               Assignment.nearest(CostModels.of(Costs.defaults(), 1, false), new double[k]),
               null,
-              null));
+              null,
+              WhatIf.NONE));
     }
     return plans;
   }

@@ -97,7 +97,8 @@ class BoxWalkTest {
             new int[0],
             new int[0],
             nodes,
-            boxes);
+            boxes,
+            "");
     assertThat(
             candidates(
                 block,

@@ -30,6 +30,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.SiteResult;
+import org.varignon.result.WhatIf;
 import org.varignon.setting.Command;
 
 /** Plans with sites that a test chooses, for customers of weight 1. */
@@ -144,7 +145,8 @@ public final class Plans {
         history,
         rule,
         new DemandMap(batch.coordinates(), batch.weights(), true),
-        null);
+        null,
+        WhatIf.NONE);
   }
 
   private static Service service(double[] distances) {

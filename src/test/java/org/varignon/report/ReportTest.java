@@ -28,6 +28,7 @@ import org.varignon.result.Baseline;
 import org.varignon.result.Bound;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
+import org.varignon.result.WhatIf;
 import org.varignon.setting.Command;
 
 class ReportTest {
@@ -57,7 +58,8 @@ class ReportTest {
         plan.history(),
         plan.assignment(),
         plan.demand(),
-        null);
+        null,
+        WhatIf.NONE);
   }
 
   private static String page(RunDescription run, Outcome outcome) {

@@ -89,7 +89,8 @@ final class SplitReader implements AutoCloseable {
             sites,
             binding.load() == null ? null : loads,
             binding.group() == null ? null : groups,
-            reading.kinds() == null ? null : kinds);
+            reading.kinds() == null ? null : kinds,
+            null);
     return new BatchWithIds(batch, integerIds, textIds, snaps, kept);
   }
 

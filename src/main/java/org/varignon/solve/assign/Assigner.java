@@ -3,6 +3,7 @@ package org.varignon.solve.assign;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Tariff;
@@ -15,6 +16,7 @@ import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.ServiceMultipliers;
 import org.varignon.problem.Sites;
 import org.varignon.solve.discrete.FixedSites;
@@ -43,7 +45,9 @@ public record Assigner(Instance instance) {
 
   /** The same, where a search has already suggested sites for some customers. */
   public CheckedPlan assign(Sites sites, Exceptions suggested) {
-    if (instance.problem().flows().apply()) {
+    if (instance.scenarios().areApart()) {
+      return inEachScenario((own, at) -> own.assign(sites, suggested));
+    } else if (instance.problem().flows().apply()) {
       return ofFlows(sites, todaysPrices(sites), suggested, TUNING.effort);
     }
     Problem problem = instance.problem().at(sites);
@@ -72,6 +76,23 @@ public record Assigner(Instance instance) {
       best = new Assigner(instance.with(routed)).improve(best, known);
     }
     return best;
+  }
+
+  /**
+   * Joins the plans of the scenarios, which share the time. Each step gets its scenario's assigner
+   * and number.
+   */
+  private CheckedPlan inEachScenario(BiFunction<Assigner, Integer, CheckedPlan> step) {
+    List<Scenario> all = instance.scenarios().all();
+    return instance
+        .scenarios()
+        .joined(
+            IntStream.range(0, all.size())
+                .mapToObj(
+                    at ->
+                        step.apply(
+                            new Assigner(instance.in(all.get(at)).firstOf(all.size() - at)), at))
+                .toList());
   }
 
   /** On roads, a second attempt lets customers know more of their sites. */
@@ -137,6 +158,9 @@ public record Assigner(Instance instance) {
    * cheapest, at today's prices.
    */
   public CheckedPlan asRun(Sites sites, Retention fixed) {
+    if (instance.scenarios().areApart()) {
+      return inEachScenario((own, at) -> own.asRun(sites, fixed));
+    }
     Problem problem = instance.problem().at(sites).with(fixed);
     int[] depths = instance.ground().listDepths(sites.count(), problem.customers());
     Problem routed = problem.routed(sites, depths[firstWithOwnTrips(problem, sites, depths)]);
@@ -229,7 +253,8 @@ public record Assigner(Instance instance) {
   /**
    * One attempt, in which demand pays given multipliers for lying beyond the service distances.
    *
-   * @param prices those to start from; may be empty
+   * @param prices those to start from; may be empty. Scenarios may each have their own, one after
+   *     another
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
    * @param effort the work, as a share of that of a search in which sites move too
    */
@@ -243,6 +268,18 @@ public record Assigner(Instance instance) {
     Limits limits = instance.limits();
     if (!problem.diverts(limits)) {
       return instance.atCheapest(sites);
+    } else if (instance.scenarios().areApart()) {
+      int k = sites.count();
+      return inEachScenario(
+          (own, at) -> {
+            Optional<Assignment> start =
+                known.map(rule -> rule.in(problem.scenarios().get(at).name()));
+            double[] first =
+                prices.length > k
+                    ? Arrays.copyOfRange(prices, at * k, (at + 1) * k)
+                    : start.map(Assignment::multipliers).orElse(prices);
+            return own.atMultipliers(sites, multipliers, first, start, effort);
+          });
     } else if (problem.flows().apply()) {
       return ofFlows(
           sites, prices, known.map(Assignment::exceptions).orElse(Exceptions.NONE), effort);

@@ -168,7 +168,10 @@ public record ConstrainedSearch(Instance instance) {
         searching.scaled(Math.min(1, 0.1 + problem.customers() / (50.0 * start.count())));
     CapacitySearch search =
         new CapacitySearch(
-            problem.with(budget), instance.domain(), limits, limits.hasReach() ? penalty : null);
+            problem.with(budget),
+            instance.domain(),
+            instance.scenarios().mean().limits(),
+            limits.hasReach() ? penalty : null);
     double[] points = start.points();
     var found =
         problem

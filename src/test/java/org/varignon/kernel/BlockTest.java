@@ -1,4 +1,4 @@
-package org.varignon.spark;
+package org.varignon.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,11 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.Euclidean;
 import org.varignon.fixture.PointInstance;
-import org.varignon.kernel.Batch;
-import org.varignon.kernel.Block;
-import org.varignon.kernel.BlockPacker;
 
-class SpreadTest {
+class BlockTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aPartOfABlockHoldsARunOfInputRowsUnchanged(boolean linked) {
@@ -23,8 +20,7 @@ class SpreadTest {
         new Batch(70, 1000, customers.batch().coordinates(), customers.weights(), servedBy)
             .ofKinds(linked ? IntStream.range(0, 1000).map(row -> row % 7).toArray() : null);
     Block part =
-        Spread.cut(
-            new BlockPacker(List.of(batch).iterator(), new Euclidean(3, 1)).next(), 200, 500);
+        new BlockPacker(List.of(batch).iterator(), new Euclidean(3, 1)).next().part(200, 500);
 
     assertThat(IntStream.range(0, part.size()).mapToLong(part::rowKey).sorted().toArray())
         .isEqualTo(LongStream.range(270, 770).toArray());

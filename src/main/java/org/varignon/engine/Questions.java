@@ -1,0 +1,64 @@
+package org.varignon.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.varignon.kernel.Blocks;
+import org.varignon.kernel.ScenarioBlocks;
+import org.varignon.model.Place;
+import org.varignon.text.Names;
+
+/**
+ * What a run is asked beyond its settings.
+ *
+ * @param demands whether its customers are in scenarios
+ * @param factors those that were given for scenarios, in their order. Any other scenario has 1
+ * @param alternatives how many next best sets of listed places to find
+ * @param unforced the candidates as they are without {@code --open} and {@code --close}; empty if
+ *     neither was given
+ * @param loseEach whether to price the loss of each site that is evaluated
+ */
+public record Questions(
+    Demands demands,
+    Map<String, Double> factors,
+    int alternatives,
+    List<Place> unforced,
+    boolean loseEach) {
+  /** Nothing more. */
+  public static final Questions NONE = new Questions(Demands.ONE, Map.of(), 0, List.of(), false);
+
+  /** Each scenario has a summary of its own on the driver. */
+  private static final int MOST_SCENARIOS = 400;
+
+  /** Where the scenarios come from. */
+  public enum Demands {
+    /** There are none. */
+    ONE,
+    /** Every customer is in all of them, with a column of weights for each. */
+    BY_COLUMN,
+    /** Each row is in one. */
+    BY_ROW
+  }
+
+  /**
+   * The factor of every scenario of some customers: the given ones, and then the others in the
+   * order of their names.
+   */
+  Map<String, Double> factorsOf(Blocks customers) {
+    Map<String, Double> all = new LinkedHashMap<>(factors);
+    if (demands == Demands.BY_ROW) {
+      ScenarioBlocks.census(customers).keySet().stream()
+          .sorted(Names.ORDER)
+          .forEach(name -> all.putIfAbsent(name, 1.0));
+    }
+    SettingsValidator.refuse(
+        all.size() > MOST_SCENARIOS,
+        String.format(
+            Locale.ROOT,
+            "There are %,d scenarios, and at most %d can be planned. Check that --scenario-col names periods or futures, or join some of them.",
+            all.size(),
+            MOST_SCENARIOS));
+    return all;
+  }
+}
