@@ -14,6 +14,7 @@ import org.varignon.report.CapacityWorth;
 import org.varignon.report.ChangeStory;
 import org.varignon.report.Claims;
 import org.varignon.report.Figures;
+import org.varignon.report.Section;
 import org.varignon.report.Words;
 import org.varignon.result.Outcome;
 import org.varignon.result.Score;
@@ -38,12 +39,10 @@ final class PlanSummary {
     }
     paragraph(List.of(headline()));
     paragraph(SummaryTables.sites(answer));
-    List<String> suppliers = SummaryTables.suppliers(outcome.spending().supplies());
-    if (!suppliers.isEmpty()) {
-      paragraph(suppliers);
-    }
+    paragraph(SummaryTables.suppliers(outcome.spending().supplies()));
     paragraph(figures());
     new ChangeSummary(answer).paragraphs().forEach(this::paragraph);
+    Section.of(answer).stream().map(SummaryTables::section).forEach(this::paragraph);
     if (!outcome.findings().isEmpty()) {
       paragraph(findings());
     }
@@ -55,6 +54,7 @@ final class PlanSummary {
     Claims.split(outcome).ifPresent(lines::add);
     new CapacityWorth(answer.run(), outcome).sentence().ifPresent(lines::add);
     lines.addAll(new ChangeStory(outcome).sentences(0));
+    lines.addAll(Section.leads(answer));
     addProof();
   }
 
@@ -63,7 +63,7 @@ final class PlanSummary {
   }
 
   private void paragraph(List<String> text) {
-    if (!lines.isEmpty()) {
+    if (!lines.isEmpty() && !text.isEmpty()) {
       lines.add("");
     }
     lines.addAll(text);

@@ -1,18 +1,21 @@
 package org.varignon.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
 import org.varignon.answer.SiteStates;
 import org.varignon.model.Aim;
 import org.varignon.report.Figures;
+import org.varignon.report.Section;
+import org.varignon.report.SectionTable;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
 import org.varignon.result.Supply;
@@ -94,7 +97,8 @@ final class SummaryTables {
           .column("capacity", numbers(shown, Supply::capacity, ""))
           .column(
               "load",
-              each -> Double.isNaN(each.load()) ? "" : fixed("", 1, 100 * each.load()) + "%");
+              each ->
+                  Double.isNaN(each.load()) ? "" : Figures.fixed("", 1, 100 * each.load()) + "%");
     }
     List<String> lines = new ArrayList<>(table.lines());
     if (shown.size() < all.size()) {
@@ -105,13 +109,49 @@ final class SummaryTables {
     return lines;
   }
 
+  /** The title, the table and the notes of a further answer; nothing if it has no table. */
+  static List<String> section(Section section) {
+    SectionTable<?> whole = section.table();
+    if (whole == null) {
+      return List.of();
+    }
+    List<SectionTable.Column> columns =
+        whole.columns().stream().filter(SectionTable.Column::brief).toList();
+    int shown = whole.size() <= MOST_ROWS ? whole.size() : ROWS_WHEN_CUT;
+    TextTable<Integer> table =
+        new TextTable<>(
+            IntStream.range(0, columns.get(0).cells().size())
+                .filter(row -> row < shown || row >= whole.size())
+                .boxed()
+                .toList());
+    for (SectionTable.Column column : columns) {
+      String heading = column.label().toLowerCase(Locale.ROOT);
+      if (column.values().length == 0 && column.equals(columns.get(columns.size() - 1))) {
+        table.remarks(heading, column.cells()::get);
+      } else {
+        table.column(heading, column.cells()::get);
+      }
+    }
+    List<String> lines = new ArrayList<>(List.of(section.title()));
+    lines.addAll(table.lines());
+    if (shown < whole.size()) {
+      lines.add(
+          "  These are the first %d, with %s more in %s."
+              .formatted(shown, Figures.count(whole.size() - shown), whole.file()));
+    }
+    section.notes().forEach(note -> lines.add("  " + note));
+    return lines;
+  }
+
   private static void addCoordinates(TextTable<SiteResult> table, Answer answer) {
     List<String> axes = answer.run().coordinateNames();
     int decimals =
-        answer.run().geographic() ? 4 : decimals(answer.outcome().service().meanDistance(), 5);
+        answer.run().geographic()
+            ? 4
+            : Figures.decimals(answer.outcome().service().meanDistance(), 5);
     for (int i = 0; i < Math.min(axes.size(), MOST_AXES); i++) {
       int axis = i;
-      table.column(axes.get(axis), site -> fixed("", decimals, site.coordinates()[axis]));
+      table.column(axes.get(axis), site -> Figures.fixed("", decimals, site.coordinates()[axis]));
     }
   }
 
@@ -126,7 +166,7 @@ final class SummaryTables {
     return site ->
         Double.isFinite(value.applyAsDouble(site))
             ? (SiteStates.isOverloaded(site) ? "OVER " : "")
-                + fixed("", 1, 100 * value.applyAsDouble(site))
+                + Figures.fixed("", 1, 100 * value.applyAsDouble(site))
                 + "%"
             : "";
   }
@@ -185,7 +225,7 @@ final class SummaryTables {
     }
     table.column("mean " + measure, aligned(plans, plan -> plan.service().meanDistance()));
     if (sweep.recommended().diagnostics().areKnown()) {
-      table.column("uncertainty", plan -> fixed("", 4, plan.diagnostics().uncertainty()));
+      table.column("uncertainty", plan -> Figures.fixed("", 4, plan.diagnostics().uncertainty()));
     }
     List<String> lines = new ArrayList<>(table.lines());
     if (plans.size() < all.size()) {
@@ -194,25 +234,9 @@ final class SummaryTables {
     return lines;
   }
 
-  /**
-   * Gives a column's numbers the same decimals: four digits for the largest, none if all are whole.
-   */
+  /** Gives a column's numbers the same decimals. */
   static <T> Function<T, String> aligned(List<T> rows, ToDoubleFunction<T> value) {
-    double[] finite = rows.stream().mapToDouble(value).filter(Double::isFinite).toArray();
-    boolean whole = Arrays.stream(finite).allMatch(each -> each == Math.rint(each));
-    int decimals = whole ? 0 : decimals(Arrays.stream(finite).max().orElseThrow(), 4);
-    return row -> fixed(",", decimals, value.applyAsDouble(row));
-  }
-
-  /** The decimals that show a number of this size to so many digits. */
-  private static int decimals(double size, int digits) {
-    return size > 0 ? Math.max(0, digits - 1 - (int) Math.floor(Math.log10(size))) : digits;
-  }
-
-  private static String fixed(String grouping, int decimals, double value) {
-    boolean extreme = decimals > 12 || Math.abs(value) >= 1e15;
-    String text =
-        String.format(Locale.ROOT, extreme ? "%.6g" : "%" + grouping + "." + decimals + "f", value);
-    return text.replaceFirst("^-([0.]+)$", "$1");
+    DoubleFunction<String> format = Figures.aligned(rows.stream().mapToDouble(value));
+    return row -> format.apply(value.applyAsDouble(row));
   }
 }

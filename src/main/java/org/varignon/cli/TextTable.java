@@ -39,7 +39,10 @@ final class TextTable<T> {
   TextTable<T> remarks(String heading, Function<T, String> cell) {
     lines.get(0).append("  ").append(heading);
     for (int row = 0; row < rows.size(); row++) {
-      lines.get(row + 1).append("  ").append(cell.apply(rows.get(row)));
+      lines
+          .get(row + 1)
+          .append("  ")
+          .append(printable(cell.apply(rows.get(row))).replace('\n', ' '));
     }
     return this;
   }

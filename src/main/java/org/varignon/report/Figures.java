@@ -3,6 +3,10 @@ package org.varignon.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Numbers as people read them. The terminal and the page share these, in every locale. */
 public final class Figures {
@@ -35,6 +39,31 @@ public final class Figures {
       return brief.toString().replace('E', 'e');
     }
     return grouped(size >= 1000 ? exact.setScale(0, RoundingMode.HALF_UP) : brief);
+  }
+
+  /** One format for some numbers: four digits for the largest, and no decimals if all are whole. */
+  public static DoubleFunction<String> aligned(DoubleStream values) {
+    double[] finite = values.filter(Double::isFinite).toArray();
+    boolean whole = Arrays.stream(finite).allMatch(each -> each == Math.rint(each));
+    int decimals =
+        whole ? 0 : decimals(Arrays.stream(finite).map(Math::abs).max().orElseThrow(), 4);
+    return value -> fixed(",", decimals, value);
+  }
+
+  /** The decimals that show a number of this size to so many digits. */
+  public static int decimals(double size, int digits) {
+    return size > 0 ? Math.max(0, digits - 1 - (int) Math.floor(Math.log10(size))) : digits;
+  }
+
+  /**
+   * A number with so many decimals. Its digits are grouped if the grouping is a comma, and not if
+   * it is empty.
+   */
+  public static String fixed(String grouping, int decimals, double value) {
+    boolean extreme = decimals > 12 || Math.abs(value) >= 1e15;
+    String text =
+        String.format(Locale.ROOT, extreme ? "%.6g" : "%" + grouping + "." + decimals + "f", value);
+    return text.replaceFirst("^-([0.]+)$", "$1");
   }
 
   /** As {@link #number}, with large numbers in words: 334.7 million. */

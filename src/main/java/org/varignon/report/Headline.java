@@ -103,6 +103,7 @@ final class Headline {
     Claims.split(outcome).ifPresent(sentences::add);
     new CapacityWorth(run, outcome).sentence().ifPresent(sentences::add);
     sentences.addAll(new ChangeStory(outcome).sentences(NAMED));
+    sentences.addAll(Section.leads(answer));
     sentences.add(
         outcome.objectiveGap().isEmpty()
             ? "How close this is to the best possible plan is not proven."

@@ -25,7 +25,8 @@ import org.varignon.setting.Command;
 final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final List<String> SHARED_SCRIPTS = List.of("common.js", "tables.js");
-  private static final List<String> PLAN_SCRIPTS = List.of("plan.js", "figures.js", "charts.js");
+  private static final List<String> PLAN_SCRIPTS =
+      List.of("plan.js", "figures.js", "charts.js", "sections.js");
   private static final List<String> MAP_SCRIPTS =
       List.of(
           "shapes.js",
@@ -93,6 +94,15 @@ final class Page {
     values.put("headlines", headlines);
     values.putAll(findings(answer.outcome()));
     values.putAll(changes(answer.outcome()));
+    values.put(
+        "sections",
+        Section.of(answer).stream()
+            .filter(section -> section.table() != null)
+            .map(
+                section ->
+                    Map.of(
+                        "id", section.id(), "title", section.title(), "remarks", section.notes()))
+            .toList());
     values.put("caption", map == null ? "" : map.caption());
     values.put("data", data.json());
     return PLAN.execute(values);

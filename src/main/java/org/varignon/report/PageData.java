@@ -42,6 +42,7 @@ record PageData(Answer answer, @Nullable MapData map) {
     data.put("cost", outcome.cost());
     data.put("aim", Syntax.spelling(outcome.score().aim()));
     data.put("bound", outcome.lowerBound().orElse(Double.NaN));
+    data.put("tables", tables());
     Sweep sweep = answer.sweep();
     if (sweep != null) {
       data.put("sweep", sweep.outcomes().stream().map(PageData::step).toList());
@@ -49,6 +50,18 @@ record PageData(Answer answer, @Nullable MapData map) {
       data.put("cutShort", sweep.cutShort());
     }
     return Json.forScript(data);
+  }
+
+  /** The tables of the further answers, by the ids of their sections. */
+  private Map<String, Object> tables() {
+    Map<String, Object> tables = new LinkedHashMap<>();
+    for (Section section : Section.of(answer)) {
+      SectionTable<?> table = section.table();
+      if (table != null) {
+        tables.put(section.id(), table.json());
+      }
+    }
+    return tables;
   }
 
   private static double[] flow(Flow flow) {

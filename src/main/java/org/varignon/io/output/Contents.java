@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 
 /** The kinds of folder that the product writes, and how each is recognised. */
@@ -15,7 +16,8 @@ public enum Contents {
       "a plan",
       "sites\\.(csv|geojson)|assignments\\.csv|summary\\.json|report\\.html"
           + "|assignments/(part-\\d+\\.parquet|_SUCCESS)?|plans/(k-\\d+/(sites\\.csv)?)?"
-          + "|(territories|home-range)\\.geojson|(sweep|rejected|flows|inbound|changes|groups)\\.csv") {
+          + "|(territories|home-range)\\.geojson|(sweep|rejected|flows|inbound|changes|groups)\\.csv"
+          + Annex.all().stream().map(annex -> "|" + annex.paths()).collect(Collectors.joining())) {
     @Override
     boolean isRecognisedIn(Storage folder) throws IOException {
       return summaryBegins(folder, '"' + SummaryJson.GENERATOR + '"');

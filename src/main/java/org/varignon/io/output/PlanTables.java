@@ -54,6 +54,9 @@ public final class PlanTables {
         writeSites(each, axes, kept.child("sites.csv"));
       }
     }
+    for (Annex annex : Annex.all()) {
+      annex.write(answer, folder);
+    }
   }
 
   /** Writes those of a run with a plan for each group. */

@@ -61,7 +61,7 @@ public final class SummaryJson {
         .with("total_demand", outcome.totalDemand())
         .with("k", outcome.siteResults().size());
     addCosts(answer, json);
-    return json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
+    json.with("stop_reason", outcome.stopReason().name().toLowerCase(Locale.ROOT))
         .with("iterations", outcome.iterations())
         .with("kernel", outcome.history().scalarKernel() ? "scalar" : "vector")
         .with("warnings", answer.warnings())
@@ -91,6 +91,8 @@ public final class SummaryJson {
         .with("unserved_demand", outcome.unservedDemand())
         .with("unserved_customers", outcome.spending().unserved().customers())
         .with("flow_rule", FlowRuleJson.of(outcome));
+    Annex.all().forEach(annex -> annex.addFields(answer, json));
+    return json;
   }
 
   private static Fields supply(Supply supply) {
