@@ -56,7 +56,7 @@ public final class FlowRules {
         || settings.costs().roads().isPresent();
   }
 
-  private static boolean hasMovingSite(Settings settings) {
+  static boolean hasMovingSite(Settings settings) {
     return settings.constraints().existing().stream().anyMatch(site -> site.maxMove() > 0);
   }
 

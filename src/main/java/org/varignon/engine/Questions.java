@@ -2,11 +2,12 @@ package org.varignon.engine;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.ScenarioBlocks;
 import org.varignon.model.Place;
+import org.varignon.setting.Options;
+import org.varignon.setting.ScenarioSettings;
 import org.varignon.text.Names;
 
 /**
@@ -28,9 +29,6 @@ public record Questions(
   /** Nothing more. */
   public static final Questions NONE = new Questions(Demands.ONE, Map.of(), 0, List.of(), false);
 
-  /** Each scenario has a summary of its own on the driver. */
-  private static final int MOST_SCENARIOS = 400;
-
   /** Where the scenarios come from. */
   public enum Demands {
     /** There are none. */
@@ -39,6 +37,17 @@ public record Questions(
     BY_COLUMN,
     /** Each row is in one. */
     BY_ROW
+  }
+
+  /** What some options ask. */
+  public static Questions of(Options options) {
+    Map<String, Double> factors = ScenarioSettings.factorsIn(options);
+    Demands demands =
+        options.find(ScenarioSettings.SCENARIO_COL).isPresent()
+            ? Demands.BY_ROW
+            : factors.isEmpty() ? Demands.ONE : Demands.BY_COLUMN;
+    return new Questions(
+        demands, factors, options.find(ScenarioSettings.ALTERNATIVES).orElse(0), List.of(), false);
   }
 
   /**
@@ -52,13 +61,6 @@ public record Questions(
           .sorted(Names.ORDER)
           .forEach(name -> all.putIfAbsent(name, 1.0));
     }
-    SettingsValidator.refuse(
-        all.size() > MOST_SCENARIOS,
-        String.format(
-            Locale.ROOT,
-            "There are %,d scenarios, and at most %d can be planned. Check that --scenario-col names periods or futures, or join some of them.",
-            all.size(),
-            MOST_SCENARIOS));
     return all;
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.varignon.answer.TileSource;
 import org.varignon.engine.FlowRules;
 import org.varignon.engine.GroupRules;
+import org.varignon.engine.ScenarioRules;
 import org.varignon.engine.SettingsValidator;
 import org.varignon.group.GroupPlaces;
 import org.varignon.homerange.HomeRange;
@@ -78,6 +79,7 @@ public record PlanRequest(
       }
     }
     GroupRules.check(settings, options);
+    ScenarioRules.check(settings, options);
     int partitions = options.find(PARTITIONS).orElse(1);
     if (partitions < 1 || partitions > MAX_PARTITIONS) {
       throw new InvalidInputException(

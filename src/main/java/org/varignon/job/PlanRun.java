@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
 import org.varignon.engine.Planner;
+import org.varignon.engine.Questions;
 import org.varignon.group.GroupResult;
 import org.varignon.group.GroupRun;
 import org.varignon.group.GroupedCustomers;
@@ -144,7 +145,8 @@ public record PlanRun(
             customers,
             model,
             settings,
-            RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM)));
+            RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM)),
+            Questions.of(request.options()));
     return switch (request.options().command()) {
       case SOLVE -> resultOf(export == null ? planner.solve() : planner.solve(export));
       case EVALUATE -> resultOf(planner.evaluate(request.sites()));

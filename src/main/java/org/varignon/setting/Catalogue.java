@@ -17,6 +17,7 @@ public final class Catalogue {
           FlowSettings.FLOWS,
           ChangeSettings.TODAY,
           GroupSettings.GROUPS,
+          ScenarioSettings.SCENARIOS,
           ReadingSettings.COLUMNS,
           ReadingSettings.READING,
           CostSettings.COST,

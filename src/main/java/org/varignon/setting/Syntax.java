@@ -179,7 +179,7 @@ public record Syntax<T>(Function<String, T> parser, List<String> choices) {
     return new BigDecimal(text.strip().replace("_", ""));
   }
 
-  private static InvalidInputException refusal(String text, String complaint) {
+  static InvalidInputException refusal(String text, String complaint) {
     return new InvalidInputException("'" + text + "' " + complaint);
   }
 }

@@ -38,14 +38,12 @@ record Binder(
   static Binder of(Head first, ReadOptions options) {
     Header header = new Header(first);
     ColumnFlags flags = options.columns();
-    Axes axes = new AxisFinder(header).findOrAdviseJoin(flags);
+    Axes axes = axisFinder(header, flags).findOrAdviseJoin(flags);
     int weight = weightColumn(header, axes, flags);
     List<Integer> taken = new ArrayList<>(axes.columns());
-    taken.add(weight);
+    taken.addAll(weightColumns(header, weight, flags));
     taken.add(loadColumn(header, flags));
-    taken.add(currentColumn(header, flags));
-    taken.add(groupColumn(header, flags));
-    taken.add(productColumn(header, flags));
+    taken.addAll(labelColumns(header, flags));
     RoleFinder roles = new RoleFinder(header, taken);
     int id = flags.sumsById() ? roles.sharedId(flags.id()) : roles.id(flags.id());
     // Rows without a place are known by nothing else, so a first column of any name will do.
@@ -54,22 +52,11 @@ record Binder(
                 && flags.id() == null
                 && axes.columns().isEmpty()
                 && !first.names().isEmpty()
-                && weight != 0
-                && currentColumn(header, flags) != 0
-                && productColumn(header, flags) != 0
+                && !weightColumns(header, weight, flags).contains(0)
+                && !labelColumns(header, flags).contains(0)
             ? 0
             : id;
-    Binding binding =
-        Binding.of(
-                header,
-                axes,
-                weight,
-                loadColumn(header, flags),
-                id,
-                currentColumn(header, flags),
-                options.dialect().markFor(first))
-            .groupedBy(GroupColumn.of(header, groupColumn(header, flags)))
-            .withProductsIn(GroupColumn.of(header, productColumn(header, flags)));
+    Binding binding = binding(header, axes, weight, id, currentColumn(header, flags), options);
     Layout layout =
         new Layout(
             axes.geographic(),
@@ -108,7 +95,10 @@ record Binder(
       throw new InvalidInputException(
           "Its coordinates are not of the first file's kind. Name them with the column flags.");
     }
-    int weight = sameColumn(header, layout.weightName(), "--weight-col");
+    int weight =
+        options.columns().scenarios().weightColumns().isEmpty()
+            ? sameColumn(header, layout.weightName(), "--weight-col")
+            : weightColumn(header, axes, options.columns());
     if (weight == ABSENT && options.columns().weight() == null) {
       int found = weightColumn(header, axes, options.columns());
       if (found != ABSENT) {
@@ -128,17 +118,48 @@ record Binder(
         siteColumn == null
             ? currentColumn(header, options.columns())
             : header.require(siteColumn, "the site that serves each row");
+    return binding(header, axes, weight, id, site, options)
+        .keeping(keptColumns(header, options.columns()));
+  }
+
+  private static Binding binding(
+      Header header, Axes axes, int weight, int id, int site, ReadOptions options) {
+    ColumnFlags flags = options.columns();
     return Binding.of(
             header,
             axes,
-            weight,
-            loadColumn(header, options.columns()),
+            weightColumns(header, weight, flags),
+            loadColumn(header, flags),
             id,
             site,
-            options.dialect().markFor(head))
-        .keeping(keptColumns(header, options.columns()))
-        .groupedBy(GroupColumn.of(header, groupColumn(header, options.columns())))
-        .withProductsIn(GroupColumn.of(header, productColumn(header, options.columns())));
+            options.dialect().markFor(header.head()))
+        .groupedBy(GroupColumn.of(header, groupColumn(header, flags)))
+        .withProductsIn(GroupColumn.of(header, productColumn(header, flags)))
+        .withScenariosIn(GroupColumn.of(header, flags.scenarios().namesIn(header)));
+  }
+
+  /** Scenarios may have names such as east and north, and are never guessed to be coordinates. */
+  private static AxisFinder axisFinder(Header header, ColumnFlags flags) {
+    List<Integer> scenarios = new ArrayList<>(flags.scenarios().weightsIn(header));
+    if (flags.scenarios().column() != null) {
+      scenarios.add(flags.scenarios().namesIn(header));
+    }
+    return new AxisFinder(flags.axes().isEmpty() ? header.hiding(scenarios) : header);
+  }
+
+  /** The column of each scenario, or else the one of weights, if there is any. */
+  private static List<Integer> weightColumns(Header header, int weight, ColumnFlags flags) {
+    List<Integer> ofScenarios = flags.scenarios().weightsIn(header);
+    return ofScenarios.isEmpty() && weight != ABSENT ? List.of(weight) : ofScenarios;
+  }
+
+  /** The columns that name a row's site of today, its group, its product and its scenario. */
+  private static List<Integer> labelColumns(Header header, ColumnFlags flags) {
+    return List.of(
+        currentColumn(header, flags),
+        groupColumn(header, flags),
+        productColumn(header, flags),
+        flags.scenarios().namesIn(header));
   }
 
   private static int currentColumn(Header header, ColumnFlags flags) {
@@ -170,7 +191,7 @@ record Binder(
         && layout.axisNames().stream().allMatch(name -> Collections.frequency(names, name) == 1)) {
       return first.in(layout.axisNames().stream().map(names::indexOf).toList());
     }
-    Axes axes = new AxisFinder(header).find(options.columns());
+    Axes axes = axisFinder(header, options.columns()).find(options.columns());
     if (axes.pairedDegrees()
         && first.pairedDegrees()
         && namesOf(header.head(), axes).equals(layout.axisNames())) {
@@ -199,15 +220,17 @@ record Binder(
   }
 
   /**
-   * The columns of {@code --id-col}, {@code --current-col}, {@code --group-by} and {@code
-   * --product-col} are never guessed to be the weight, and that of {@code --load-col} only if no
-   * other is.
+   * The column of {@code --id-col} and those of labels are never guessed to be the weight, and that
+   * of {@code --load-col} only if no other is. Of the columns of scenarios, the first stands for
+   * all.
    */
   private static int weightColumn(Header header, Axes axes, ColumnFlags flags) {
+    List<Integer> ofScenarios = flags.scenarios().weightsIn(header);
+    if (!ofScenarios.isEmpty()) {
+      return ofScenarios.get(0);
+    }
     List<Integer> taken = new ArrayList<>(axes.columns());
-    taken.add(currentColumn(header, flags));
-    taken.add(groupColumn(header, flags));
-    taken.add(productColumn(header, flags));
+    taken.addAll(labelColumns(header, flags));
     if (flags.id() != null) {
       taken.add(new RoleFinder(header, axes.columns()).id(flags.id()));
     }

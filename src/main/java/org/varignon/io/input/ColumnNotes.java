@@ -5,11 +5,10 @@ import static org.varignon.io.input.columns.Header.ABSENT;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.cell.Numbers;
 import org.varignon.io.input.cell.Pair;
@@ -36,9 +35,11 @@ final class ColumnNotes {
     if (binding.system().isPlanar() && !binding.system().name().isEmpty()) {
       notes.add(binding.system().noteOnDistances(meanY(header, binding.axes())));
     }
-    NumberColumn weight = binding.weight();
-    if (weight != null) {
-      notes.add("Weights are from " + weight.label() + ".");
+    if (!binding.weights().isEmpty()) {
+      notes.add(
+          "Weights are from "
+              + header.labels(binding.weights().stream().map(NumberColumn::index).toList(), ", ")
+              + ".");
     } else if (flags.weight() == null) {
       String unused =
           new RoleFinder(header, List.copyOf(binding.columns(true))).unusedNumbersListed();
@@ -59,14 +60,9 @@ final class ColumnNotes {
     if (binding.site() != ABSENT) {
       notes.add("Today's sites are from " + header.label(binding.site()) + ".");
     }
-    GroupColumn group = binding.group();
-    if (group != null) {
-      notes.add("Groups are from " + group.label() + ".");
-    }
-    GroupColumn product = binding.product();
-    if (product != null) {
-      notes.add("Products are from " + product.label() + ".");
-    }
+    noteOf("Groups", binding.group()).ifPresent(notes::add);
+    noteOf("Products", binding.product()).ifPresent(notes::add);
+    noteOf("Scenarios", binding.scenario()).ifPresent(notes::add);
     if (flags.axes().isEmpty()
         && !binding.axes().geographic()
         && !binding.coordinates().isEmpty()) {
@@ -78,13 +74,17 @@ final class ColumnNotes {
       }
     }
     List<NumberColumn> numbers = new ArrayList<>(binding.coordinates());
-    Stream.of(weight, load).filter(Objects::nonNull).distinct().forEach(numbers::add);
+    binding.amounts().forEach(numbers::add);
     for (NumberColumn column : numbers) {
       if (column.example() != null) {
         notes.add(markNote(column.label(), column.example(), column.mark()));
       }
     }
     return List.copyOf(notes);
+  }
+
+  private static Optional<String> noteOf(String things, @Nullable GroupColumn column) {
+    return Optional.ofNullable(column).map(found -> things + " are from " + found.label() + ".");
   }
 
   /** Says so if the place is a column of well-known text with more than points in it. */

@@ -11,12 +11,14 @@ import org.varignon.text.Quotes;
 
 /**
  * The rows of one split, each judged as a customer: its place, amounts, group, site, stop and kind,
- * and then what the split's {@link SplitPatch} says of it.
+ * and then what the split's {@link SplitPatch} says of it. Where each scenario has a column of
+ * weights, a row has a <em>copy</em> in each.
  */
 final class CustomerRows implements AutoCloseable {
   final Rows rows;
   final Binding binding;
   final RowDecoder decoder;
+  final int copies;
 
   /** The number of the current row in the split, from 0, counting bad rows too. */
   long position = -1;
@@ -27,6 +29,7 @@ final class CustomerRows implements AutoCloseable {
   double load;
   int segment = Retention.NEW;
   String group = "";
+  String scenario = "";
   int kind;
 
   StopFinder.@Nullable Found found;
@@ -37,12 +40,15 @@ final class CustomerRows implements AutoCloseable {
   private final String file;
   private final Reading reading;
   private final @Nullable SplitPatch patch;
+  private final String[] copyNames;
   private boolean closed;
 
   CustomerRows(InputSplit split, Reading reading) {
     this.reading = reading;
     file = split.file();
     patch = split.patch();
+    copyNames = reading.scenarios().weightColumns().toArray(String[]::new);
+    copies = reading.scenarios().copies();
     InputSplit.Opened opened = Failures.naming(file, split.opener()::open);
     rows = opened.rows();
     binding = opened.binding();
@@ -56,15 +62,19 @@ final class CustomerRows implements AutoCloseable {
     return rows.next();
   }
 
-  /** Reads the current row; returns the reason if it is bad. */
+  /** Reads the current row, and turns to its first copy; returns the reason if it is bad. */
   @Nullable String judge() {
     String reason = decoder.decode(rows);
-    weight = decoder.weight;
     load = decoder.load;
     GroupColumn groups = binding.group();
     if (reason == null && groups != null) {
       group = groups.read(rows);
-      reason = group.isEmpty() ? groups.missing() : null;
+      reason = group.isEmpty() ? groups.missing("group") : null;
+    }
+    GroupColumn scenarios = binding.scenario();
+    if (reason == null && scenarios != null) {
+      scenario = scenarios.read(rows);
+      reason = scenario.isEmpty() ? scenarios.missing("scenario") : null;
     }
     if (reason == null && binding.site() != Header.ABSENT) {
       reason = readSite();
@@ -75,7 +85,24 @@ final class CustomerRows implements AutoCloseable {
     if (reason == null && reading.kinds() != null) {
       reason = findKind(reading.kinds());
     }
-    return reason == null && patch != null ? apply(patch) : reason;
+    return reason == null ? turnTo(0) : reason;
+  }
+
+  /**
+   * Takes the weight and the scenario of one copy of the current row; returns the reason if its
+   * patch makes it bad, which is the same for all copies.
+   */
+  @Nullable String turnTo(int copy) {
+    weight = decoder.weights[copy];
+    if (copyNames.length > 0) {
+      scenario = copyNames[copy];
+    }
+    return patch == null ? null : apply(patch, positionOf(copy));
+  }
+
+  /** The number by which a patch knows a copy of the current row. */
+  int positionOf(int copy) {
+    return Math.toIntExact(position * copies + copy);
   }
 
   /** Takes the segment from the column of sites; returns the reason if that has none to use. */
@@ -114,8 +141,7 @@ final class CustomerRows implements AutoCloseable {
     return column == null ? "" : column.read(rows);
   }
 
-  private @Nullable String apply(SplitPatch changes) {
-    int row = Math.toIntExact(position);
+  private @Nullable String apply(SplitPatch changes, int row) {
     int verdict = changes.verdict(row);
     merged = verdict == SplitPatch.MERGED;
     if (verdict == SplitPatch.ELSEWHERE) {

@@ -7,8 +7,8 @@ import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 
 /**
- * The column that names each row's group, product or building. Text is taken as it is, so 007 and 7
- * are two groups.
+ * The column that names each row's group, product, scenario or building. Text is taken as it is, so
+ * 007 and 7 are two groups.
  *
  * @param label the column as a sentence names it
  * @param numeric whether the file stores its values as numbers, which then lose any zeros after the
@@ -28,8 +28,8 @@ record GroupColumn(int index, String label, boolean numeric) implements Serializ
     return numeric ? GroupNames.ofNumber(text) : text;
   }
 
-  /** Why a row without a group is bad. */
-  String missing() {
-    return "column " + label + ": the group is missing";
+  /** Why a row without a group, or another such thing, is bad. */
+  String missing(String thing) {
+    return "column " + label + ": the " + thing + " is missing";
   }
 }

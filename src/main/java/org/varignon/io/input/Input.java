@@ -15,7 +15,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.varignon.engine.ScenarioRules;
 import org.varignon.io.input.columns.Header;
+import org.varignon.io.input.columns.ScenarioFlags;
 import org.varignon.io.input.format.Head;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
@@ -132,7 +134,9 @@ public final class Input {
 
   /** The names of its columns of weights and loads. */
   List<String> amountNames() {
-    return Stream.of(layout().weightName(), options().columns().load())
+    return Stream.concat(
+            Stream.of(layout().weightName(), options().columns().load()),
+            scenarios().weightColumns().stream())
         .filter(Objects::nonNull)
         .toList();
   }
@@ -194,6 +198,11 @@ public final class Input {
   /** The name of the column of {@code --group-by}, if there is one. */
   public Optional<String> groupName() {
     return Optional.ofNullable(reading().binder().groupName());
+  }
+
+  /** Where its scenarios are, if it has any. */
+  public ScenarioFlags scenarios() {
+    return reading().scenarios();
   }
 
   private Input withSites(@Nullable SiteNumbers sites) {
@@ -295,6 +304,9 @@ public final class Input {
     }
     List<Tally> all = passes.tallies();
     Scan scan = Scan.of(all, source.name, layout(), options().skipBadRows());
+    if (reading().scenarios().column() != null) {
+      ScenarioRules.checkValues(Tally.scenariosIn(all), reading().scenarios().names());
+    }
     Set<String> conversions = new HashSet<>();
     all.stream()
         .filter(tally -> tally.conversion != null && conversions.add(tally.conversion))

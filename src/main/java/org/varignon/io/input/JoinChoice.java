@@ -67,7 +67,8 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
 
   private void checkWeights() {
     NumberColumn weight = binding.weight();
-    if (weight == null || binder.options().columns().weight() != null) {
+    ColumnFlags flags = binder.options().columns();
+    if (weight == null || flags.weight() != null || !flags.scenarios().weightColumns().isEmpty()) {
       return;
     }
     String rival = isAdded(weight) ? ownWeight() : twinOf(weight.index());
@@ -122,13 +123,13 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
     return column >= input.names().size();
   }
 
-  private boolean isAdded(@Nullable NumberColumn column) {
-    return column != null && isAdded(column.index());
+  private boolean isAdded(NumberColumn column) {
+    return isAdded(column.index());
   }
 
   /** Whether the joined file gives weights or loads, of which each row should count once. */
   boolean givesAmounts() {
-    return isAdded(binding.weight()) || isAdded(binding.load());
+    return binding.amounts().anyMatch(this::isAdded);
   }
 
   /** The added columns that are used, those of numbers first. */
@@ -143,8 +144,7 @@ record JoinChoice(Head input, JoinedColumns columns, Binder binder, Binding bind
   private Stream<Integer> numbers() {
     return Stream.concat(
         binding.axes().paired() ? Stream.empty() : binding.axes().columns().stream(),
-        Stream.concat(Stream.ofNullable(binding.weight()), Stream.ofNullable(binding.load()))
-            .map(NumberColumn::index));
+        binding.amounts().map(NumberColumn::index));
   }
 
   private List<Integer> added(Stream<Integer> chosen) {

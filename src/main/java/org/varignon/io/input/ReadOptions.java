@@ -28,6 +28,7 @@ import org.varignon.io.input.cell.DecimalMark;
 import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.io.input.columns.ColumnFlags;
 import org.varignon.io.input.columns.ColumnFlags.Kind;
+import org.varignon.io.input.columns.ScenarioFlags;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.io.input.format.Head;
@@ -39,6 +40,7 @@ import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.ReadingSettings;
+import org.varignon.setting.ScenarioSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.TripSettings;
 
@@ -100,7 +102,8 @@ public record ReadOptions(
     return Stream.of(
             columns.group() == null ? "" : "group",
             columns.product() == null ? "" : "product",
-            split ? "share" : "")
+            split ? "share" : "",
+            columns.scenarios().areGiven() ? "scenario" : "")
         .filter(name -> !name.isEmpty())
         .toList();
   }
@@ -140,7 +143,10 @@ public record ReadOptions(
         options.find(ReadingSettings.KEEP_COLS).orElse(List.of()),
         options.find(ReadingSettings.SUM_BY_ID).orElse(false),
         options.find(GroupSettings.GROUP_BY).orElse(null),
-        options.find(FlowSettings.PRODUCT_COL).orElse(null));
+        options.find(FlowSettings.PRODUCT_COL).orElse(null),
+        new ScenarioFlags(
+            List.copyOf(ScenarioSettings.factorsIn(options).keySet()),
+            options.find(ScenarioSettings.SCENARIO_COL).orElse(null)));
   }
 
   private static Optional<List<String>> both(

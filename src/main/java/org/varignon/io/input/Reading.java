@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.ScenarioFlags;
 import org.varignon.network.StopFinder;
 
 /**
@@ -40,6 +41,10 @@ record Reading(
 
   boolean sumsById() {
     return binder.options().columns().sumsById();
+  }
+
+  ScenarioFlags scenarios() {
+    return binder.options().columns().scenarios();
   }
 
   /** The sum of the rows above a split in its file; null if it is not known. */

@@ -17,14 +17,16 @@ import org.varignon.io.input.gis.WellKnown;
 final class RowDecoder {
   private static final int WGS_84_CODE = 4326;
 
-  /** The place, the weight and any load in the last row that was good. */
+  /** The place and any load in the last row that was good. */
   final double[] place;
 
-  double weight = 1;
   double load;
 
+  /** Its weight, or that in each scenario. */
+  final double[] weights;
+
   private final NumberColumn[] coordinates;
-  private final @Nullable NumberColumn weights;
+  private final NumberColumn[] weightColumns;
   private final @Nullable NumberColumn loads;
   private final Axes axes;
   private final boolean paired;
@@ -44,7 +46,8 @@ final class RowDecoder {
     srid = binding.srid();
     conversion = Conversion.between(binding.system(), customers);
     coordinates = binding.coordinates().toArray(NumberColumn[]::new);
-    weights = binding.weight();
+    weightColumns = binding.weights().toArray(NumberColumn[]::new);
+    weights = weightColumns.length == 0 ? new double[] {1} : new double[weightColumns.length];
     loads = binding.load();
     axes = binding.axes();
     paired = axes.paired();
@@ -63,9 +66,9 @@ final class RowDecoder {
     if (reason == null && conversion != null && !conversion.apply(place)) {
       reason = Conversion.OUT_OF_AREA;
     }
-    if (reason == null && weights != null) {
-      weight = amount(rows, weights);
-      reason = check(rows, weights, weight);
+    for (int at = 0; reason == null && at < weightColumns.length; at++) {
+      weights[at] = amount(rows, weightColumns[at]);
+      reason = check(rows, weightColumns[at], weights[at]);
     }
     if (reason == null && loads != null) {
       load = amount(rows, loads);
@@ -76,7 +79,8 @@ final class RowDecoder {
           ? "it looks like a totals row; " + reason
           : reason;
     }
-    return totals.isTotal(rows, weights == null && place.length > 0 ? place[0] : weight)
+    return totals.isTotal(
+            rows, weightColumns.length == 0 && place.length > 0 ? place[0] : weights[0])
         ? "it is a totals row"
         : null;
   }

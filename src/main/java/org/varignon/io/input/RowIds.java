@@ -30,11 +30,12 @@ public final class RowIds {
   }
 
   private static void find(Input input, long rowKey, Found found) throws IOException {
+    int copies = input.scenarios().copies();
     boolean numbers = input.layout().integerIds();
     input.forEachSplit(
         split -> {
           long ordinal = rowKey - Batch.rowKey(split.index(), 0);
-          if (ordinal >= 0 && ordinal < split.customers()) {
+          if (ordinal >= 0 && ordinal < split.customers() * copies) {
             split.forEachBatch(
                 read -> {
                   long at = rowKey - read.batch().firstRow();

@@ -262,7 +262,7 @@ final class SiteFile implements SideFile.Kind {
     return new SiteRows(
         this,
         header,
-        Binding.of(header, axes, ABSENT, ABSENT, name, ABSENT, mark)
+        Binding.of(header, axes, List.of(), ABSENT, name, ABSENT, mark)
             .groupedBy(GroupColumn.of(header, group)),
         mark);
   }

@@ -136,7 +136,7 @@ final class SiteRows implements SideFile.RowReader {
     String product = labelIn(productColumn, rows);
     String building = labelIn(buildingColumn, rows);
     if (groupColumn != null && group.isEmpty()) {
-      return groupColumn.missing();
+      return groupColumn.missing("group");
     }
     String text = nameColumn == ABSENT ? "" : Formulas.unescape(rows.text(nameColumn));
     String base = text.isEmpty() ? Integer.toString(file.places.size() + 1) : text;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.varignon.engine.ScenarioRules;
 import org.varignon.io.input.columns.Header;
 import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Batch;
@@ -41,6 +42,7 @@ final class SplitReader implements AutoCloseable {
   private int[] servedBy = {};
   private int[] kinds = {};
   private String[] groups = {};
+  private String[] scenarios = {};
   private long[] integerIds = {};
   private String[] textIds = {};
   private double[] snaps = {};
@@ -74,7 +76,7 @@ final class SplitReader implements AutoCloseable {
 
   /** The next batch, or null at the end. */
   @Nullable BatchWithIds next() {
-    long firstRow = Batch.rowKey(split.index(), tally.customers);
+    long firstRow = Batch.rowKey(split.index(), tally.customers * cursor.copies);
     int size = finished ? 0 : Failures.naming(split.file(), this::fill);
     if (size == 0) {
       return null;
@@ -90,7 +92,7 @@ final class SplitReader implements AutoCloseable {
             binding.load() == null ? null : loads,
             binding.group() == null ? null : groups,
             reading.kinds() == null ? null : kinds,
-            null);
+            reading.scenarios().areGiven() ? scenarios : null);
     return new BatchWithIds(batch, integerIds, textIds, snaps, kept);
   }
 
@@ -99,7 +101,7 @@ final class SplitReader implements AutoCloseable {
     weights = new double[0];
     kept = new String[origin == null ? 0 : binding.kept().size()][0];
     int size = 0;
-    while (size < limit) {
+    while (size + cursor.copies <= limit) {
       if (!cursor.next()) {
         finish();
         break;
@@ -108,7 +110,15 @@ final class SplitReader implements AutoCloseable {
       if (reason == null && cursor.merged) {
         tally.merged++;
       } else if (reason == null) {
-        append(size++, cursor.found);
+        append(size++);
+        count();
+        for (int copy = 1; copy < cursor.copies; copy++) {
+          cursor.turnTo(copy);
+          append(size++);
+        }
+        if (origin != null) {
+          appendIds(size - cursor.copies, size, origin);
+        }
       } else {
         BadRow row =
             new BadRow(
@@ -123,19 +133,20 @@ final class SplitReader implements AutoCloseable {
     return size;
   }
 
-  private void append(int at, StopFinder.@Nullable Found found) {
+  private void append(int at) {
     if (at == weights.length) {
-      grow(tally.customers < limit ? Math.min(limit, Math.max(FIRST_CAPACITY, 4 * at)) : limit);
+      grow(
+          tally.customers * cursor.copies < limit
+              ? Math.min(limit, Math.max(FIRST_CAPACITY, 4 * at))
+              : limit);
     }
     for (int axis = 0; axis < decoder.place.length; axis++) {
       coordinates[axis][at] = decoder.place[axis];
     }
+    StopFinder.Found found = cursor.found;
     if (found != null) {
       coordinates[decoder.place.length][at] = Stops.coordinate(found.stop());
       snaps[at] = found.snap();
-      if (origin == null && reading.stops() instanceof Snapper snapper) {
-        tally.snaps.add(decoder.place, found.snap(), snapper);
-      }
     }
     weights[at] = cursor.weight;
     if (loads.length > 0) {
@@ -144,29 +155,44 @@ final class SplitReader implements AutoCloseable {
     if (groups.length > 0) {
       groups[at] = cursor.group;
     }
+    if (scenarios.length > 0) {
+      scenarios[at] = cursor.scenario;
+    }
     if (kinds.length > 0) {
       kinds[at] = cursor.kind;
     }
-    tally.accept(decoder.place, layout.geographic());
     if (hasSegments) {
       servedBy[at] = cursor.segment;
       tally.newcomers += cursor.segment == Retention.NEW ? 1 : 0;
-      if (reading.siteNumbers() == null) {
-        noteSite(rows.text(binding.site()));
-      }
     }
-    if (origin == null) {
-      return;
+  }
+
+  /** Counts the current row as a customer, once for all its copies. */
+  private void count() {
+    tally.accept(decoder.place, layout.geographic());
+    StopFinder.Found found = cursor.found;
+    if (found != null && origin == null && reading.stops() instanceof Snapper snapper) {
+      tally.snaps.add(decoder.place, found.snap(), snapper);
     }
+    if (hasSegments && reading.siteNumbers() == null) {
+      noteSite(rows.text(binding.site()));
+    }
+    if (binding.scenario() != null && tally.scenarios.add(cursor.scenario)) {
+      ScenarioRules.checkCount(tally.scenarios.size());
+    }
+  }
+
+  /** Gives the id and the kept cells of the current row to its copies. */
+  private void appendIds(int from, int to, Origin start) {
     if (binding.id() == Header.ABSENT) {
-      integerIds[at] = origin.rowsBefore() + tally.rows();
+      Arrays.fill(integerIds, from, to, start.rowsBefore() + tally.rows());
     } else if (layout.integerIds()) {
-      integerIds[at] = rows.integer(binding.id());
+      Arrays.fill(integerIds, from, to, rows.integer(binding.id()));
     } else {
-      textIds[at] = rows.text(binding.id());
+      Arrays.fill(textIds, from, to, rows.text(binding.id()));
     }
     for (int column = 0; column < kept.length; column++) {
-      kept[column][at] = rows.text(binding.kept().get(column));
+      Arrays.fill(kept[column], from, to, rows.text(binding.kept().get(column)));
     }
   }
 
@@ -178,6 +204,7 @@ final class SplitReader implements AutoCloseable {
     servedBy = Arrays.copyOf(servedBy, hasSegments ? capacity : 0);
     kinds = Arrays.copyOf(kinds, reading.kinds() == null ? 0 : capacity);
     groups = Arrays.copyOf(groups, binding.group() == null ? 0 : capacity);
+    scenarios = Arrays.copyOf(scenarios, reading.scenarios().areGiven() ? capacity : 0);
     Arrays.setAll(kept, column -> Arrays.copyOf(kept[column], capacity));
     integerIds = Arrays.copyOf(integerIds, origin != null && layout.integerIds() ? capacity : 0);
     textIds = Arrays.copyOf(textIds, origin != null && !layout.integerIds() ? capacity : 0);

@@ -18,6 +18,7 @@ final class Tally implements Serializable {
   final boolean startsFile;
   final List<BadRow> firstBadRows = new ArrayList<>();
   final Set<String> siteNames = new LinkedHashSet<>();
+  final Set<String> scenarios = new LinkedHashSet<>();
   final Snaps snaps = new Snaps();
   long customers;
   long rejected;
@@ -25,7 +26,7 @@ final class Tally implements Serializable {
   /** The rows that were summed into an earlier one with their id. */
   long merged;
 
-  /** The customers that no site serves today. */
+  /** The customers that no site serves today, counting each copy. */
   long newcomers;
 
   long lines;
@@ -64,6 +65,13 @@ final class Tally implements Serializable {
     this.split = split.index();
     file = split.file();
     startsFile = split.startsFile();
+  }
+
+  /**
+   * The values of {@code --scenario-col} in some splits, in the order in which they first appear.
+   */
+  static List<String> scenariosIn(List<Tally> tallies) {
+    return tallies.stream().flatMap(tally -> tally.scenarios.stream()).distinct().toList();
   }
 
   /** The rows so far that are not bad. */

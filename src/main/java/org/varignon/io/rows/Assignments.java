@@ -32,6 +32,8 @@ public final class Assignments {
   /** It marks a kept column that has the name of another, or only a number. */
   private static final String KEPT_PREFIX = "input_";
 
+  private static final String SCENARIO = "scenario";
+
   private final Input input;
   private final RowMaker maker;
 
@@ -58,7 +60,8 @@ public final class Assignments {
             input.keptNames(),
             input.products(),
             split,
-            input.groupName().isPresent());
+            input.groupName().isPresent(),
+            input.scenarios().areGiven());
   }
 
   /** Writes one CSV file in input order. */
@@ -106,7 +109,8 @@ public final class Assignments {
       List<String> keptNames,
       List<String> products,
       boolean shared,
-      boolean grouped)
+      boolean grouped,
+      boolean inScenarios)
       implements Serializable {
     List<String> header() {
       List<String> names = new ArrayList<>(List.of("id"));
@@ -130,6 +134,9 @@ public final class Assignments {
       }
       if (grouped) {
         last.add(GroupedAnswer.GROUP);
+      }
+      if (inScenarios) {
+        last.add(SCENARIO);
       }
       for (String kept : keptNames) {
         String name = Numbers.isNumber(kept) ? KEPT_PREFIX + kept : kept;
@@ -211,7 +218,10 @@ public final class Assignments {
             new Column.Doubles("share", DoubleArrays.tabulate(batch.size(), served::share)));
       }
       if (grouped) {
-        columns.add(groupsOf(batch));
+        columns.add(labels(GroupedAnswer.GROUP, batch.groups(), batch.size()));
+      }
+      if (inScenarios) {
+        columns.add(labels(SCENARIO, batch.scenarios(), batch.size()));
       }
       return columns;
     }
@@ -239,12 +249,13 @@ public final class Assignments {
               present);
     }
 
-    private static Column groupsOf(Batch batch) {
-      String[] names = Objects.requireNonNull(batch.groups());
+    /** A column of a few texts that many rows share. */
+    private static Column labels(String column, String @Nullable [] cells, int size) {
+      String[] names = Objects.requireNonNull(cells);
       Map<String, Integer> numbers = new LinkedHashMap<>();
-      int[] values = new int[batch.size()];
+      int[] values = new int[size];
       Arrays.setAll(values, row -> numbers.computeIfAbsent(names[row], name -> numbers.size()));
-      return new Column.Choices(GroupedAnswer.GROUP, List.copyOf(numbers.keySet()), values);
+      return new Column.Choices(column, List.copyOf(numbers.keySet()), values);
     }
   }
 }

@@ -79,8 +79,11 @@ record Served(
     Batch parts = GroupedBatch.pick(read.batch(), customers);
     Arrays.setAll(parts.weights(), row -> parts.weights()[row] * shares[row]);
     String[] groups = read.batch().groups();
+    String[] scenarios = read.batch().scenarios();
     return new BatchWithIds(
-        parts.inGroups(groups == null ? null : pick(groups)),
+        parts
+            .inGroups(groups == null ? null : pick(groups))
+            .inScenarios(scenarios == null ? null : pick(scenarios)),
         rowsOf(read.integerIds().length).mapToLong(i -> read.integerIds()[i]).toArray(),
         pick(read.textIds()),
         rowsOf(read.snaps().length).mapToDouble(i -> read.snaps()[i]).toArray(),

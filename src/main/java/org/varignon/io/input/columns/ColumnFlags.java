@@ -18,6 +18,7 @@ import org.varignon.setting.ReadingSettings.AxisOrder;
  * @param sumsById whether rows with one id are one customer
  * @param group the column whose values each get a plan
  * @param product the column of products
+ * @param scenarios the columns of several demands
  */
 public record ColumnFlags(
     Kind kind,
@@ -30,7 +31,8 @@ public record ColumnFlags(
     List<String> kept,
     boolean sumsById,
     @Nullable String group,
-    @Nullable String product)
+    @Nullable String product,
+    ScenarioFlags scenarios)
     implements Serializable {
   /** Leaves every column to be found. */
   public static final ColumnFlags AUTOMATIC = new ColumnFlags(Kind.UNSAID, List.of(), null, null);
@@ -40,31 +42,52 @@ public record ColumnFlags(
 
   /** Flags that name no loads, and leave the order of a pair to be found. */
   public ColumnFlags(Kind kind, List<String> axes, @Nullable String weight, @Nullable String id) {
-    this(kind, axes, weight, id, null, null, null, List.of(), false, null, null);
+    this(
+        kind, axes, weight, id, null, null, null, List.of(), false, null, null, ScenarioFlags.NONE);
   }
 
   /** The same flags, which keep these columns. */
   public ColumnFlags keeping(List<String> columns) {
     return new ColumnFlags(
-        kind, axes, weight, id, order, load, current, columns, sumsById, group, product);
+        kind, axes, weight, id, order, load, current, columns, sumsById, group, product, scenarios);
   }
 
   /** The same flags, with this column of groups, or with none. */
   public ColumnFlags groupedBy(@Nullable String column) {
     return new ColumnFlags(
-        kind, axes, weight, id, order, load, current, kept, sumsById, column, product);
+        kind, axes, weight, id, order, load, current, kept, sumsById, column, product, scenarios);
   }
 
   /** The same flags, with this column of products, or with none. */
   public ColumnFlags withProductsIn(@Nullable String column) {
     return new ColumnFlags(
-        kind, axes, weight, id, order, load, current, kept, sumsById, group, column);
+        kind, axes, weight, id, order, load, current, kept, sumsById, group, column, scenarios);
+  }
+
+  /** The same flags, with this column of scenarios, or with none. */
+  public ColumnFlags withScenariosIn(@Nullable String column) {
+    return new ColumnFlags(
+        kind,
+        axes,
+        weight,
+        id,
+        order,
+        load,
+        current,
+        kept,
+        sumsById,
+        group,
+        product,
+        new ScenarioFlags(List.of(), column));
   }
 
   /** Every column that is named. */
   public Stream<String> named() {
     return Stream.of(
-            axes.stream(), Stream.of(weight, id, load, current, group, product), kept.stream())
+            axes.stream(),
+            Stream.of(weight, id, load, current, group, product, scenarios.column()),
+            scenarios.weightColumns().stream(),
+            kept.stream())
         .flatMap(names -> names)
         .filter(Objects::nonNull);
   }

@@ -28,10 +28,16 @@ public final class Header {
 
   private final Head head;
   private final List<Name> names;
+  private final List<Integer> hidden;
 
   /** Reads the names of a head. */
   public Header(Head head) {
+    this(head, List.of());
+  }
+
+  private Header(Head head, List<Integer> hidden) {
     this.head = head;
+    this.hidden = hidden;
     boolean grouped = !head.groups().isEmpty() && !RoleFinder.suggestWeight(head.names());
     names =
         IntStream.range(0, head.names().size())
@@ -51,6 +57,11 @@ public final class Header {
   /** The head. */
   public Head head() {
     return head;
+  }
+
+  /** The same header, in which no search finds these columns. */
+  public Header hiding(List<Integer> columns) {
+    return columns.isEmpty() ? this : new Header(head, columns);
   }
 
   /** The column of this name, spelled the same or nearly so; {@link #ABSENT} if there is none. */
@@ -104,7 +115,7 @@ public final class Header {
     } else if (!head.named()) {
       return "It has no header, so its columns are numbered 1 to " + names.size() + ".";
     }
-    List<Integer> shown = where(column -> column < NAMES_LISTED);
+    List<Integer> shown = IntStream.range(0, Math.min(names.size(), NAMES_LISTED)).boxed().toList();
     return "Its columns are "
         + labels(shown, ", ")
         + (names.size() > NAMES_LISTED ? " and more." : ".");
@@ -137,7 +148,11 @@ public final class Header {
 
   /** The columns that pass a test. */
   public List<Integer> where(IntPredicate test) {
-    return IntStream.range(0, names.size()).filter(test).boxed().toList();
+    return IntStream.range(0, names.size())
+        .filter(column -> !hidden.contains(column))
+        .filter(test)
+        .boxed()
+        .toList();
   }
 
   List<Integer> called(Set<String> joinedNames) {
