@@ -6,22 +6,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.varignon.kernel.Kinds;
 import org.varignon.mip.MpsWriter.Sense;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Instance;
-import org.varignon.problem.Limits;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.Today;
 
 /**
  * An instance among listed places as a mixed-integer programme, whose optimum is the least total
  * cost in money. It is the strong formulation of facility location, with a row for each pair of a
- * customer and a place. Names count from 1.
+ * customer and a place. Scenarios share the columns that open places and use suppliers, and each
+ * has the rest in a {@link DemandModel}.
  */
 public final class ExactModel {
   private static final List<String> KEY =
@@ -35,10 +35,7 @@ public final class ExactModel {
   private final Instance instance;
   private final Settings settings;
   private final ModelTerms terms;
-  private final Limits limits;
-  private final int places;
-  private final int customers;
-  private final boolean limitsSuppliers;
+  private final List<DemandModel> demands;
 
   /** The closing cost of each place that is open today. */
   private final Map<Integer, Double> openToday = new HashMap<>();
@@ -53,11 +50,9 @@ public final class ExactModel {
     }
     this.instance = instance;
     settings = instance.settings();
-    limits = instance.limits();
+
     terms = new ModelTerms(instance);
-    places = terms.places.size();
-    customers = terms.customerCount();
-    limitsSuppliers = terms.limitsSuppliers();
+    demands = demandsOf(terms);
     Today today = instance.today();
     for (int site = 0; site < today.count(); site++) {
       openToday.put(today.sites().places()[site], today.terms().closing()[site]);
@@ -65,6 +60,22 @@ public final class ExactModel {
     terms.places.stream()
         .flatMap(place -> place.optionOf().stream())
         .forEach(name -> buildings.putIfAbsent(name, buildings.size()));
+  }
+
+  private static List<DemandModel> demandsOf(ModelTerms terms) {
+    List<Scenario> all = terms.instance.scenarios().all();
+    if (all.isEmpty()) {
+      return List.of(new DemandModel(terms, terms.instance.problem().blocks(), "", 1));
+    }
+    return IntStream.range(0, all.size())
+        .mapToObj(
+            at ->
+                new DemandModel(
+                    terms,
+                    all.get(at).blocks(),
+                    MpsWriter.name("s", at) + "_",
+                    all.get(at).factor()))
+        .toList();
   }
 
   /** Writes the model of plans with exactly K sites, or without a K with at least one. */
@@ -81,20 +92,25 @@ public final class ExactModel {
     legend(out);
     out.beginRows();
     out.row("count", k.isPresent() ? Sense.EQUAL : Sense.GREATER, k.orElse(1));
-    limitRows(out);
-    pairRows(out);
-    supplyRows(out);
+    for (DemandModel demand : demands) {
+      demand.shareRows(out);
+    }
+    siteRows(out);
+    for (DemandModel demand : demands) {
+      demand.flowRows(out);
+    }
     out.beginColumns();
     // It closes all of today's sites, and each one that stays open takes its own cost back.
     out.binary("one", true, Arrays.stream(instance.today().terms().closing()).sum());
-    for (int place = 0; place < places; place++) {
+    for (int place = 0; place < terms.places.size(); place++) {
       openColumn(out, place);
     }
-    for (int place = 0; place < places; place++) {
-      serviceColumns(out, place);
+    for (DemandModel demand : demands) {
+      demand.shareColumns(out);
     }
-    unservedColumns(out);
-    for (int supplier = 0; limitsSuppliers && supplier < terms.suppliers.size(); supplier++) {
+    for (int supplier = 0;
+        terms.limitsSuppliers() && supplier < terms.suppliers.size();
+        supplier++) {
       supplyColumns(out, supplier);
     }
     out.end();
@@ -104,6 +120,12 @@ public final class ExactModel {
     for (String line : KEY) {
       out.comment(line);
     }
+    List<String> scenarios = instance.scenarios().all().stream().map(Scenario::name).toList();
+    if (!scenarios.isEmpty()) {
+      out.comment(
+          "Names that start with sN_ belong to scenario N, which numbers its own customers.");
+    }
+    legend(out, "scenario ", scenarios);
     legend(out, "place ", terms.places.stream().map(Place::name).toList());
     legend(out, "supplier ", terms.suppliers.stream().map(Place::name).toList());
     legend(out, "product ", Kinds.productsOf(terms.suppliers));
@@ -111,57 +133,17 @@ public final class ExactModel {
 
   private static void legend(MpsWriter out, String kind, List<String> names) throws IOException {
     for (int at = 0; at < names.size(); at++) {
-      out.legend(name(kind, at), names.get(at));
+      out.legend(MpsWriter.name(kind, at), names.get(at));
     }
   }
 
-  private void limitRows(MpsWriter out) throws IOException {
-    double demand = DoubleArrays.sum(customers, terms::weight);
-    for (int band = 0; band < limits.bands().size(); band++) {
-      out.row(name("band", band), Sense.GREATER, limits.bands().get(band).share() * demand);
-    }
-    if (settings.maxReassigned().isPresent()) {
-      out.row("reassigned", Sense.LESS, settings.maxReassigned().getAsDouble() * demand);
-    }
+  /** The limits on which places open. */
+  private void siteRows(MpsWriter out) throws IOException {
     if (settings.maxChanges().isPresent()) {
       out.row("changes", Sense.LESS, settings.maxChanges().getAsInt() - instance.today().count());
     }
     for (int building = 0; building < buildings.size(); building++) {
-      out.row(name("building", building), Sense.LESS, 1);
-    }
-    for (int place = 0; place < places; place++) {
-      if (Double.isFinite(capacity(place))) {
-        out.row(name("most", place), Sense.LESS, 0);
-      }
-      if (minLoad(place) > 0) {
-        out.row(name("least", place), Sense.GREATER, 0);
-      }
-    }
-  }
-
-  private void pairRows(MpsWriter out) throws IOException {
-    for (int customer = 0; customer < customers; customer++) {
-      out.row(name("serve", customer), Sense.EQUAL, 1);
-      for (int place = 0; place < places; place++) {
-        if (terms.allows(customer, place)) {
-          out.row(name("open", customer, place), Sense.LESS, 0);
-        }
-      }
-    }
-  }
-
-  /** What a place sends of a product, it must receive. */
-  private void supplyRows(MpsWriter out) throws IOException {
-    if (!limitsSuppliers) {
-      return;
-    }
-    for (int place = 0; place < places; place++) {
-      for (int product = 0; product < terms.kinds.products(); product++) {
-        out.row(name("balance", place, product), Sense.EQUAL, 0);
-      }
-    }
-    for (int supplier = 0; supplier < terms.suppliers.size(); supplier++) {
-      out.row(name("supply", supplier), Sense.LESS, 0);
+      out.row(MpsWriter.name("building", building), Sense.LESS, 1);
     }
   }
 
@@ -169,7 +151,7 @@ public final class ExactModel {
     Place own = terms.places.get(place);
     Double closing = openToday.get(place);
     out.binary(
-        name("y", place),
+        MpsWriter.name("y", place),
         place < instance.standing().size(),
         own.fixedCost().orElse(settings.constraints().siteCost().orElse(0))
             + (closing == null ? own.openingCost() : -closing));
@@ -179,102 +161,21 @@ public final class ExactModel {
     }
     Integer building = own.optionOf().map(buildings::get).orElse(null);
     if (building != null) {
-      out.entry(name("building", building), 1);
+      out.entry(MpsWriter.name("building", building), 1);
     }
-    if (Double.isFinite(capacity(place))) {
-      out.entry(name("most", place), -capacity(place));
-    }
-    out.entry(name("least", place), -minLoad(place));
-    for (int customer = 0; customer < customers; customer++) {
-      if (terms.allows(customer, place)) {
-        out.entry(name("open", customer, place), -1);
-      }
-    }
-  }
-
-  private void serviceColumns(MpsWriter out, int place) throws IOException {
-    double handling = terms.places.get(place).unitCost();
-    double[] supply =
-        DoubleArrays.tabulate(
-            terms.kinds.products(),
-            product -> limitsSuppliers ? 0 : terms.unlimitedSupply(product, place));
-    for (int customer = 0; customer < customers; customer++) {
-      if (!terms.allows(customer, place)) {
-        continue;
-      }
-      double weight = terms.weight(customer);
-      int product = terms.product(customer);
-      double unit = terms.outbound(customer, place) + handling + supply[product];
-      shareColumn(out, name("x", customer, place), customer, place, unit);
-      out.entry(name("open", customer, place), 1);
-      if (Double.isFinite(capacity(place))) {
-        out.entry(name("most", place), terms.load(customer));
-      }
-      if (minLoad(place) > 0) {
-        out.entry(name("least", place), terms.load(customer));
-      }
-      for (int band = 0; band < limits.bands().size(); band++) {
-        if (terms.distance(customer, place) <= limits.bands().get(band).distance()) {
-          out.entry(name("band", band), weight);
-        }
-      }
-      if (limitsSuppliers) {
-        out.entry(name("balance", place, product), -weight);
-      }
-    }
-  }
-
-  private void unservedColumns(MpsWriter out) throws IOException {
-    OptionalDouble cost = settings.costs().unservedCost();
-    for (int customer = 0; cost.isPresent() && customer < customers; customer++) {
-      shareColumn(out, name("u", customer), customer, -1, cost.getAsDouble());
-    }
-  }
-
-  /** Begins the column of a customer's share at a place, or with a place of -1 at none. */
-  private void shareColumn(MpsWriter out, String name, int customer, int place, double unitCost)
-      throws IOException {
-    boolean leaves = terms.leavesItsSite(customer, place);
-    double weight = terms.weight(customer);
-    double switching = leaves ? settings.switchCost().orElse(0) : 0;
-    out.column(name, !settings.constraints().split(), weight * (unitCost + switching));
-    out.entry(name("serve", customer), 1);
-    if (leaves && settings.maxReassigned().isPresent()) {
-      out.entry("reassigned", weight);
+    for (DemandModel demand : demands) {
+      demand.openEntries(out, place);
     }
   }
 
   private void supplyColumns(MpsWriter out, int supplier) throws IOException {
-    Place own = terms.suppliers.get(supplier);
-    int product = terms.productOf(supplier);
-    double demand =
-        DoubleArrays.sum(customers, at -> terms.product(at) == product ? terms.weight(at) : 0);
-    double fixedCost = own.fixedCost().orElse(0);
-    out.binary(name("z", supplier), fixedCost == 0, fixedCost);
-    out.entry(name("supply", supplier), -Math.min(demand, own.capacity().orElse(demand)));
-    for (int place = 0; place < places; place++) {
-      if (Double.isFinite(terms.supply(supplier, place))) {
-        out.column(name("f", supplier, place), false, terms.supply(supplier, place));
-        out.entry(name("supply", supplier), 1);
-        out.entry(name("balance", place, product), 1);
-      }
+    double fixedCost = terms.suppliers.get(supplier).fixedCost().orElse(0);
+    out.binary(MpsWriter.name("z", supplier), fixedCost == 0, fixedCost);
+    for (DemandModel demand : demands) {
+      demand.supplierEntry(out, supplier);
     }
-  }
-
-  private double capacity(int place) {
-    double common = settings.constraints().capacity().orElse(Double.POSITIVE_INFINITY);
-    return terms.places.get(place).capacity().orElse(common);
-  }
-
-  private double minLoad(int place) {
-    return terms.places.get(place).minLoad().orElse(settings.constraints().minLoad().orElse(0));
-  }
-
-  private static String name(String kind, int index) {
-    return kind + (index + 1);
-  }
-
-  private static String name(String kind, int first, int second) {
-    return kind + (first + 1) + "_" + (second + 1);
+    for (DemandModel demand : demands) {
+      demand.supplyColumns(out, supplier);
+    }
   }
 }

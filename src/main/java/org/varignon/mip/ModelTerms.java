@@ -1,7 +1,6 @@
 package org.varignon.mip;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.PairCosts;
 import org.varignon.kernel.Kinds;
-import org.varignon.kernel.Retention;
 import org.varignon.model.Costs;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -26,12 +24,11 @@ import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.StartingSites;
-import org.varignon.summary.CollectedCustomers;
 import org.varignon.zone.AllowedArea;
 
 /**
- * The places, customers and prices of an {@link ExactModel}, in money. They come from the user's
- * figures and every single customer, and not from the search's tables, on which they are a check.
+ * The places, suppliers and prices of an {@link ExactModel}, in money. They come from the user's
+ * figures, and not from the search's tables, on which they are a check.
  */
 final class ModelTerms {
   /** The most pairs of a customer and a place. */
@@ -43,20 +40,18 @@ final class ModelTerms {
   final List<Place> suppliers;
   final Kinds kinds;
 
-  private final Instance instance;
+  final Instance instance;
   private final Costs costs;
-  private final CollectedCustomers customers;
 
-  /** The position among those of each customer, in the order of the input. */
-  private final int[] order;
+  /** The working coordinates of the places. */
+  private final double[] sites;
 
-  /** By place and customer, and by place and supplier; infinite where there is no trip. */
-  private final double[][] distances;
-
+  /** By place and supplier; infinite where there is no trip. */
   private final double[][] inboundDistances;
+
   private final PairCosts rates;
 
-  /** Brings the customers to the driver, unless they are too many. */
+  /** Refuses an instance with too many pairs. A customer counts once in each of its scenarios. */
   ModelTerms(Instance instance) {
     this.instance = instance;
     costs = instance.settings().costs();
@@ -64,28 +59,20 @@ final class ModelTerms {
     kinds = Kinds.of(suppliers);
     CostModel model = instance.model();
     places = Stream.concat(instance.listed().stream(), junctions(instance)).toList();
-    long pairs = instance.totals().customers() * places.size();
+    long customers = instance.problem().blocks().customers();
+    long pairs = customers * places.size();
     if (pairs > MOST_PAIRS) {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
-              "--export-model writes at most %,d pairs of a customer and a place, and %,d customers with %,d places make %,d. Give fewer customers or candidates, or leave it out.",
+              "--export-model writes at most %,d pairs of a customer and a place, and %,d customers%s with %,d places make %,d. Give fewer customers or candidates, or leave it out.",
               MOST_PAIRS,
-              instance.totals().customers(),
+              customers,
+              instance.scenarios().all().isEmpty() ? "" : " in all scenarios",
               places.size(),
               pairs));
     }
-    customers = CollectedCustomers.of(instance.problem().blocks(), model.dimension());
-    order =
-        IntStream.range(0, customers.size())
-            .boxed()
-            .sorted(Comparator.comparingLong(at -> customers.rows()[at]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    double[] points = model.pick(customers.points(), order);
-    double[] sites = Instance.embed(model, places);
-    distances = new double[places.size()][];
-    Arrays.parallelSetAll(distances, place -> trips(model, model.point(sites, place), points));
+    sites = Instance.embed(model, places);
     Inbound inbound = instance.problem().siteCosts().inbound();
     inboundDistances = new double[places.size()][];
     Arrays.setAll(
@@ -136,46 +123,33 @@ final class ModelTerms {
         places.stream().mapToInt(place -> columns.getOrDefault(place.name(), -1)).toArray(), 1);
   }
 
-  int customerCount() {
-    return order.length;
+  /** The trips by place and customer; infinite where there is none. */
+  double[][] distancesTo(double[] points) {
+    CostModel model = instance.model();
+    double[][] distances = new double[places.size()][];
+    Arrays.parallelSetAll(distances, place -> trips(model, model.point(sites, place), points));
+    return distances;
   }
 
-  double weight(int customer) {
-    return customers.weights()[order[customer]];
-  }
-
-  double load(int customer) {
-    return customers.loads()[order[customer]];
-  }
-
-  int product(int customer) {
-    return kinds.product(customers.kinds()[order[customer]]);
-  }
-
-  /** Whether a customer has a site today, and it is not this place; -1 stands for no place. */
-  boolean leavesItsSite(int customer, int place) {
-    int segment = customers.segments()[order[customer]];
-    return segment != Retention.NEW
-        && (place < 0 || instance.today().sites().places()[segment] != place);
-  }
-
-  double distance(int customer, int place) {
-    return distances[place][customer];
-  }
-
-  /** Whether a place may serve a customer. */
-  boolean allows(int customer, int place) {
-    double distance = distance(customer, place);
-    return Double.isFinite(distance)
-        && distance <= instance.limits().maxDistance()
-        && Double.isFinite(outbound(customer, place));
-  }
-
-  /** The money for taking a unit of weight from a place to a customer. */
-  double outbound(int customer, int place) {
+  /** The money for taking a unit of weight from a place to a customer of some kind. */
+  double outbound(int kind, int place, double distance) {
     return rates.exist()
-        ? rates.of(kinds.rateRow(customers.kinds()[order[customer]]), place)
-        : costs.rate().orElse(1) * instance.model().tariff().cost(distance(customer, place));
+        ? rates.of(kinds.rateRow(kind), place)
+        : costs.rate().orElse(1) * instance.model().tariff().cost(distance);
+  }
+
+  double capacity(int place) {
+    return places
+        .get(place)
+        .capacity()
+        .orElse(instance.settings().constraints().capacity().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  double minLoad(int place) {
+    return places
+        .get(place)
+        .minLoad()
+        .orElse(instance.settings().constraints().minLoad().orElse(0));
   }
 
   /** Whether what suppliers send needs variables of its own. */

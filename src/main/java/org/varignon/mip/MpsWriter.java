@@ -28,6 +28,11 @@ final class MpsWriter {
     this.out = out;
   }
 
+  /** The name of one of several things of a kind. Names count from 1. */
+  static String name(String kind, int index) {
+    return kind + (index + 1);
+  }
+
   void comment(String text) throws IOException {
     out.append("* ").append(text).append('\n');
   }
