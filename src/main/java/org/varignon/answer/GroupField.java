@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.varignon.group.GroupResult;
 import org.varignon.result.Outcome;
 
@@ -24,7 +25,8 @@ public enum GroupField {
   MESSAGE(group -> String.join(" ", group.sentences())),
   OBJECTIVE(ofPlan(Outcome::objectiveValue)),
   MEAN_DISTANCE(ofPlan(plan -> plan.service().meanDistance())),
-  MAX_DISTANCE(ofPlan(plan -> plan.service().maxDistance()));
+  MAX_DISTANCE(ofPlan(plan -> plan.service().maxDistance())),
+  CO2_KG(ofPlan(plan -> plan.spending().co2().kilograms()));
 
   private final Function<GroupResult, Object> value;
 
@@ -34,6 +36,11 @@ public enum GroupField {
 
   private static Function<GroupResult, Object> ofPlan(ToDoubleFunction<Outcome> figure) {
     return group -> group.outcome().map(figure::applyAsDouble).orElse(Double.NaN);
+  }
+
+  /** Those that a run has. */
+  public static Stream<GroupField> columns(GroupedAnswer answer) {
+    return Stream.of(values()).filter(field -> field != CO2_KG || !Double.isNaN(answer.co2Kg()));
   }
 
   /** The column's name. */

@@ -138,4 +138,9 @@ public record GroupedAnswer(
   private double greatest(ToDoubleFunction<Outcome> figure) {
     return plans().mapToDouble(figure).max().orElseThrow();
   }
+
+  /** The kilograms of CO2 of all plans; NaN if the run counts none. */
+  public double co2Kg() {
+    return sum(plan -> plan.spending().co2().kilograms());
+  }
 }

@@ -57,7 +57,8 @@ public enum SiteField {
       site -> site.account().optionOf() != null,
       CSV,
       SUMMARY,
-      LAYERS);
+      LAYERS),
+  CO2_KG((SiteAccount account) -> account.co2().kilograms(), CSV, SUMMARY, LAYERS);
 
   /** A place where sites are listed. */
   public enum Listing {

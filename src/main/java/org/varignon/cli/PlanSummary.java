@@ -115,6 +115,7 @@ final class PlanSummary {
       money.remove("Outbound");
     }
     money.forEach((label, amount) -> figures.add(row(label, amount)));
+    new Accounts(outcome).co2().ifPresent(co2 -> figures.add(row("CO2", co2)));
     if (outcome.mayLeaveUnserved()) {
       figures.add(
           row(

@@ -205,6 +205,9 @@ final class SummaryTables {
           plans.stream().anyMatch(Outcome::hasCostParts) ? "total cost" : "with sites",
           aligned(plans, Outcome::totalCost));
     }
+    if (chosen.co2Kg().isPresent()) {
+      table.column("CO2 kg", aligned(plans, plan -> plan.co2Kg().orElseThrow()));
+    }
     if (chosen.mayLeaveUnserved()) {
       table.column(
           "unserved", plan -> Figures.percentCeiling(plan.unservedDemand() / plan.totalDemand()));

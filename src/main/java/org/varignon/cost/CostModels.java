@@ -80,7 +80,7 @@ public final class CostModels {
    */
   public static Tariff tariff(Costs costs) {
     if (!costs.tariff().isEmpty()) {
-      return TableTariff.of(costs.tariff(), costs.rate().orElse(1));
+      return TableTariff.of(costs.tariff(), Freight.outbound(costs));
     } else if (costs.fareDistance() > 0) {
       return new FareTariff(costs.fareDistance(), 0);
     }

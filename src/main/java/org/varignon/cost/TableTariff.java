@@ -16,9 +16,10 @@ public record TableTariff(double[] ends, double[] bases, double[] rates) impleme
   private static final double ROUNDING = 1e-14;
 
   /**
-   * The tariff of some rows, in the unit of trip costs. A row that earlier ones hide is dropped.
+   * The tariff of some rows, in the unit of trip costs and with any price of CO2. A row that
+   * earlier ones hide is dropped.
    */
-  static TableTariff of(List<TariffRow> rows, double rate) {
+  static TableTariff of(List<TariffRow> rows, Freight freight) {
     List<TariffRow> used = new ArrayList<>();
     for (TariffRow row : rows) {
       if (used.isEmpty() || row.upTo() > used.get(used.size() - 1).upTo()) {
@@ -27,8 +28,10 @@ public record TableTariff(double[] ends, double[] bases, double[] rates) impleme
     }
     return new TableTariff(
         used.stream().mapToDouble(row -> row.upTo() * (1 + ROUNDING)).toArray(),
-        used.stream().mapToDouble(row -> row.base() / rate).toArray(),
-        used.stream().mapToDouble(row -> row.rate() / rate).toArray());
+        used.stream().mapToDouble(row -> row.base() / freight.fullRate()).toArray(),
+        used.stream()
+            .mapToDouble(row -> (row.rate() + freight.co2Rate()) / freight.fullRate())
+            .toArray());
   }
 
   private int rangeOf(double distance) {

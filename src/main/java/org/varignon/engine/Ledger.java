@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Freight;
 import org.varignon.kernel.Assignment;
 import org.varignon.model.Place;
 import org.varignon.numeric.DoubleArrays;
@@ -15,6 +16,7 @@ import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteTerms;
 import org.varignon.result.ChangeCosts;
+import org.varignon.result.Emissions;
 import org.varignon.result.SiteAccount;
 import org.varignon.result.Spending;
 import org.varignon.result.Supply;
@@ -24,6 +26,8 @@ final class Ledger {
   private final Instance instance;
   private final CostModel model;
   private final Inbound inbound;
+  private final Freight toCustomers;
+  private final Freight fromSuppliers;
   private final double[] sites;
   private final AssignmentStats stats;
 
@@ -50,6 +54,8 @@ final class Ledger {
     sites = assignment.sites();
     this.stats = stats;
     model = instance.model();
+    toCustomers = Freight.outbound(instance.settings().costs());
+    fromSuppliers = Freight.inbound(instance.settings().costs());
     inbound = instance.problem().siteCosts().inbound();
     places = Arrays.stream(placeIndices).mapToObj(instance::place).toList();
     travel = new double[places.size()];
@@ -80,6 +86,8 @@ final class Ledger {
 
   /** Takes the load to show, which is NaN if that is just the demand. */
   SiteAccount account(int site, SiteTerms terms, double load) {
+    double outbound = outboundCost(stats.costs()[site], stats.travel()[site]);
+    Emissions co2 = emissions(stats.travel()[site], travel[site]);
     return new SiteAccount(
         load,
         terms.minLoad() > 0 ? terms.minLoad() : Double.NaN,
@@ -90,26 +98,40 @@ final class Ledger {
             : inbound.hasTerms() && stats.demands()[site] > 0
                 ? travel[site] / stats.demands()[site]
                 : inbound.meanDistance(model, sites, site),
-        instance.objective().rate() * stats.costs()[site]
+        outbound
             + inboundCost(site)
             + goods[site]
             + handlingCost(site)
-            + fixedCost(site),
-        model.tariff().isPriceList()
-            ? instance.objective().rate() * stats.costs()[site]
-            : Double.NaN,
+            + fixedCost(site)
+            + co2.cost(),
+        model.tariff().isPriceList() ? outbound : Double.NaN,
         supplies.stream().anyMatch(supply -> supply.unitCost() > 0) ? goods[site] : Double.NaN,
         instance.problem().flows().haveOptions()
             ? places.get(site).flatMap(Place::optionOf).orElse("")
-            : null);
+            : null,
+        co2);
   }
 
-  private double inboundRate() {
-    return instance.settings().costs().inboundRate().orElse(instance.objective().rate());
+  /**
+   * The carrier's money for trips to customers, of some cost and some weight times distance. A
+   * price list's cost holds the price of their CO2 too.
+   */
+  private double outboundCost(double cost, double carried) {
+    return model.tariff().isPriceList()
+        ? Math.max(0, toCustomers.fullRate() * cost - toCustomers.co2Rate() * carried)
+        : toCustomers.rate() * cost;
+  }
+
+  /** The CO2 of some weight times distance on each leg. */
+  private Emissions emissions(double outward, double inward) {
+    double kilograms = toCustomers.co2() * outward + fromSuppliers.co2() * inward;
+    return Freight.countsCo2(instance.settings().costs())
+        ? new Emissions(kilograms, toCustomers.co2Price() * kilograms)
+        : Emissions.NONE;
   }
 
   private double inboundCost(int site) {
-    return inboundRate() * travel[site];
+    return fromSuppliers.rate() * travel[site];
   }
 
   private double handlingCost(int site) {
@@ -118,8 +140,9 @@ final class Ledger {
 
   /** All costs, given those of the trips to customers and of change. */
   Spending spending(double cost, ChangeCosts change) {
+    double carried = Arrays.stream(stats.travel()).sum();
     return new Spending(
-        instance.objective().rate() * cost,
+        outboundCost(cost, carried),
         sum(this::inboundCost),
         sum(this::handlingCost),
         sum(this::fixedCost),
@@ -128,7 +151,8 @@ final class Ledger {
         new Spending.Unserved(
             stats.unservedCustomers(),
             stats.unserved(),
-            stats.unserved() * instance.settings().costs().unservedCost().orElse(0)));
+            stats.unserved() * instance.settings().costs().unservedCost().orElse(0)),
+        emissions(carried, Arrays.stream(travel).sum()));
   }
 
   private Supply supply(int at, double[] sent, double[] prices) {
@@ -138,7 +162,8 @@ final class Ledger {
       if (sent[site] > 0) {
         double distance = inbound.distance(model, at, sites, site);
         shipments.add(
-            new Supply.Shipment(site, sent[site], distance, inboundRate() * sent[site] * distance));
+            new Supply.Shipment(
+                site, sent[site], distance, fromSuppliers.rate() * sent[site] * distance));
       }
     }
     return new Supply(
@@ -163,7 +188,8 @@ final class Ledger {
             if (from == supplier) {
               double distance = inbound.distance(model, from, sites, to);
               shipments.add(
-                  new Supply.Shipment(to, share, distance, inboundRate() * share * distance));
+                  new Supply.Shipment(
+                      to, share, distance, fromSuppliers.fullRate() * share * distance));
             }
           };
       if (prices.length == 0) {

@@ -3,11 +3,13 @@ package org.varignon.engine;
 import static org.varignon.engine.SettingsValidator.refuse;
 
 import java.util.List;
+import org.varignon.cost.Freight;
 import org.varignon.model.Aim;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
+import org.varignon.setting.Co2Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.Syntax;
 
@@ -17,6 +19,7 @@ final class ObjectiveRules {
 
   static void check(Settings settings, Command command) {
     checkSuppliers(settings.costs());
+    checkCo2(settings.costs(), command);
     Constraints limits = settings.constraints();
     refuse(
         limits.minLoad().orElse(0) > limits.capacity().orElse(Double.POSITIVE_INFINITY),
@@ -56,5 +59,20 @@ final class ObjectiveRules {
           suppliers.stream().allMatch(supplier -> supplier.share().orElse(0) == 0),
           "Every supplier's share is 0. Give at least one a share above 0.");
     }
+  }
+
+  private static void checkCo2(Costs costs, Command command) {
+    refuse(
+        costs.suppliers().isEmpty() && costs.inboundCo2().isPresent(),
+        "--inbound-co2 counts the trips from suppliers. Give --suppliers too, or leave it out.");
+    refuse(
+        costs.co2Price().isPresent() && !Freight.countsCo2(costs),
+        "--co2-price is the money for a kilogram, and nothing says how many the trips emit. Give --co2 too, or leave it out.");
+    refuse(
+        costs.co2Price().isPresent() && (costs.power() != 1 || costs.fareDistance() > 0),
+        "--co2-price adds money in proportion to distance, so it does not combine with --power or --fare-distance. Leave it out to have the CO2 only counted, or give the fares as a --tariff.");
+    refuse(
+        Freight.countsCo2(costs) && !Co2Settings.CO2.appliesTo(command),
+        command.spelling() + " counts no CO2. Leave out --co2.");
   }
 }

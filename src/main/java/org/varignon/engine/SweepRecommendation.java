@@ -71,7 +71,7 @@ final class SweepRecommendation {
     return new Choice(
         best,
         edge.isEmpty(),
-        (best.mayLeaveUnserved() || best.spending().supply() > 0
+        (best.mayLeaveUnserved() || best.spending().supply() + best.spending().co2().cost() > 0
                 ? "K = %s has the least total cost."
                 : "K = %s has the least transport plus site cost.")
             + edge);

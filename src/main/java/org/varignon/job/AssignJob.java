@@ -137,6 +137,7 @@ public final class AssignJob {
     stamp.checkUnchanged();
     clock.finish("write");
 
+    double[] unitCosts = rule.unitCosts();
     double money =
         rule.rate() * stats.cost()
             + suppliers.stream().mapToDouble(SupplierIntake::cost).sum()
@@ -146,7 +147,7 @@ public final class AssignJob {
                 site ->
                     stats.demands()[site]
                         * (suppliers.isEmpty()
-                            ? rule.unitCost(rule.plan().sites().get(site))
+                            ? unitCosts[site]
                             : sites.get(site).site().unitCost()));
     return new Intake(
         describe(rule, output, input),

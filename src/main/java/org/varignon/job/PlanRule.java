@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.Freight;
 import org.varignon.cost.PairCosts;
 import org.varignon.cost.TableTariff;
 import org.varignon.cost.Tariff;
@@ -18,7 +19,6 @@ import org.varignon.io.input.MatrixFile;
 import org.varignon.io.input.Remarks;
 import org.varignon.io.input.StoredFlows;
 import org.varignon.io.input.StoredPlan;
-import org.varignon.io.input.StoredPlan.StoredSite;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Retention;
@@ -37,6 +37,7 @@ import org.varignon.problem.Instance;
 import org.varignon.problem.ServiceMultipliers;
 import org.varignon.report.Figures;
 import org.varignon.run.RunListener;
+import org.varignon.setting.Co2Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CostSettings;
 import org.varignon.setting.FlowSettings;
@@ -85,6 +86,9 @@ public record PlanRule(StoredPlan plan, Options options) {
           CostSettings.CIRCUITY,
           ObjectiveSettings.RATE,
           ObjectiveSettings.INBOUND_RATE,
+          Co2Settings.CO2,
+          Co2Settings.INBOUND_CO2,
+          Co2Settings.CO2_PRICE,
           ObjectiveSettings.OBJECTIVE,
           PlanningSettings.MAX_DISTANCE,
           FlowSettings.UNSERVED_COST);
@@ -164,15 +168,17 @@ public record PlanRule(StoredPlan plan, Options options) {
     return !hasMatrix() && plan.flows().isEmpty();
   }
 
-  /** The money for a unit of weight times distance. */
+  /** The money for one unit of trip costs. */
   double rate() {
-    return options.find(ObjectiveSettings.RATE).orElse(1.0);
+    return Freight.outbound(settings().costs()).fullRate();
   }
 
-  /** What a site costs for handling and supplying a unit of demand, in money. */
-  double unitCost(StoredSite site) {
-    return site.place().unitCost()
-        + options.find(ObjectiveSettings.INBOUND_RATE).orElse(rate()) * site.inboundDistance();
+  /** What each site costs for handling and supplying a unit of demand, in money. */
+  double[] unitCosts() {
+    double inbound = Freight.inbound(settings().costs()).fullRate();
+    return plan.sites().stream()
+        .mapToDouble(site -> site.place().unitCost() + inbound * site.inboundDistance())
+        .toArray();
   }
 
   /** The plan's limit on trips, with room for rounding; infinite if it has none. */
@@ -183,20 +189,17 @@ public record PlanRule(StoredPlan plan, Options options) {
 
   /** What each site adds to the cost of a trip, above the least; empty if all add the same. */
   double[] prices() {
+    double rate = rate();
+    double[] surcharges = Arrays.stream(unitCosts()).map(cost -> cost / rate).toArray();
     double[] sums =
-        plan.sites().stream()
-            .mapToDouble(site -> site.place().price().orElseThrow() + unitCost(site) / rate())
-            .toArray();
+        DoubleArrays.tabulate(
+            surcharges.length,
+            site -> plan.sites().get(site).place().price().orElseThrow() + surcharges[site]);
     double least = Arrays.stream(sums).min().orElseThrow();
     // A customer without load pays only the rest, which must not be negative either.
     double floor =
         plan.bulk().applies()
-            ? Math.min(
-                least,
-                plan.sites().stream()
-                    .mapToDouble(site -> unitCost(site) / rate())
-                    .min()
-                    .orElseThrow())
+            ? Math.min(least, Arrays.stream(surcharges).min().orElseThrow())
             : least;
     return Arrays.stream(sums).allMatch(sum -> sum == floor)
         ? new double[0]
@@ -259,7 +262,8 @@ public record PlanRule(StoredPlan plan, Options options) {
         ends.length == 0
             ? model.tariff()
             : new TableTariff(ends, flows.tariff("base"), flows.tariff("rate"));
-    Tariff tariff = rates == null ? byDistance : new RateTariff(rates);
+    Tariff tariff =
+        rates == null ? byDistance : new RateTariff(rates, Freight.outbound(settings().costs()));
     PairCosts pairs =
         rates == null
             ? PairCosts.NONE

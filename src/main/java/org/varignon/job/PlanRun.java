@@ -7,6 +7,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.CostModels;
+import org.varignon.cost.Freight;
 import org.varignon.engine.Planner;
 import org.varignon.engine.Questions;
 import org.varignon.group.GroupResult;
@@ -92,7 +93,9 @@ public record PlanRun(
     Costs costs = request.settings().costs();
     return new PlanRun(
         run.request,
-        rates == null ? run.model : new CostModel(run.model.metric(), new RateTariff(rates)),
+        rates == null
+            ? run.model
+            : new CostModel(run.model.metric(), new RateTariff(rates, Freight.outbound(costs))),
         trips,
         KindFinder.of(
             Kinds.productsOf(costs.suppliers()), rates, costs.unservedCost().isPresent()));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Freight;
 import org.varignon.cost.PairCosts;
 import org.varignon.kernel.Kinds;
 import org.varignon.model.Costs;
@@ -133,9 +134,9 @@ final class ModelTerms {
 
   /** The money for taking a unit of weight from a place to a customer of some kind. */
   double outbound(int kind, int place, double distance) {
-    return rates.exist()
-        ? rates.of(kinds.rateRow(kind), place)
-        : costs.rate().orElse(1) * instance.model().tariff().cost(distance);
+    double byDistance =
+        Freight.outbound(costs).fullRate() * instance.model().tariff().cost(distance);
+    return rates.exist() ? byDistance + rates.of(kinds.rateRow(kind), place) : byDistance;
   }
 
   double capacity(int place) {
@@ -166,7 +167,7 @@ final class ModelTerms {
   /** The money for a supplier's unit and its trip to a place; infinite if there is no trip. */
   double supply(int supplier, int place) {
     double distance = inboundDistances[place][supplier];
-    double rate = costs.inboundRate().orElse(costs.rate().orElse(1));
+    double rate = Freight.inbound(costs).fullRate();
     return Double.isFinite(distance)
         ? suppliers.get(supplier).unitCost() + rate * distance
         : distance;

@@ -29,6 +29,9 @@ public final class Costs implements Serializable {
   private double rate = Double.NaN;
   private Place[] suppliers = {};
   private double inboundRate = Double.NaN;
+  private double co2 = Double.NaN;
+  private double inboundCo2 = Double.NaN;
+  private double co2Price = Double.NaN;
   private double unservedCost = Double.NaN;
   private @Nullable String rates;
   private String[] ratesColumns = {};
@@ -131,6 +134,22 @@ public final class Costs implements Serializable {
     return with(copy -> copy.inboundRate = Checks.between("Costs.withInboundRate", money, 0, 1e30));
   }
 
+  /** Counts this many kilograms of CO2 for a unit of weight times distance. */
+  public Costs withCo2(double kilograms) {
+    return with(copy -> copy.co2 = Checks.between("Costs.withCo2", kilograms, 0, 1e15));
+  }
+
+  /** Sets those kilograms from suppliers to sites. By default they are those to customers. */
+  public Costs withInboundCo2(double kilograms) {
+    return with(
+        copy -> copy.inboundCo2 = Checks.between("Costs.withInboundCo2", kilograms, 0, 1e15));
+  }
+
+  /** Makes each kilogram of CO2 cost this much money, as a part of the total cost. */
+  public Costs withCo2Price(double money) {
+    return with(copy -> copy.co2Price = Checks.between("Costs.withCo2Price", money, 0, 1e15));
+  }
+
   /** Lets demand go unserved, for this much money for each unit of weight. */
   public Costs withUnservedCost(double money) {
     return with(
@@ -188,6 +207,21 @@ public final class Costs implements Serializable {
   /** The rate from the suppliers, if it was given. */
   public OptionalDouble inboundRate() {
     return Checks.optional(inboundRate);
+  }
+
+  /** The kilograms of CO2 for a unit of weight times distance, if they were given. */
+  public OptionalDouble co2() {
+    return Checks.optional(co2);
+  }
+
+  /** Those from the suppliers, if they were given. */
+  public OptionalDouble inboundCo2() {
+    return Checks.optional(inboundCo2);
+  }
+
+  /** The money for a kilogram of CO2, if it has a price. */
+  public OptionalDouble co2Price() {
+    return Checks.optional(co2Price);
   }
 
   /** The distance, if one was chosen. */

@@ -32,6 +32,9 @@ public interface Plan {
    */
   double changeCost();
 
+  /** The kilograms of CO2 of all trips, if the costs count them. */
+  OptionalDouble co2Kg();
+
   /**
    * The share of all demand that leaves the site which serves it today, if those sites are known.
    */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
+import org.varignon.cost.Freight;
 import org.varignon.ground.Ground;
 import org.varignon.model.Costs;
 import org.varignon.model.Place;
@@ -41,10 +42,10 @@ public record Inbound(
     List<Place> places = costs.suppliers();
     double[] points = Instance.embed(model, places);
     double[] shares = places.stream().flatMapToDouble(place -> place.share().stream()).toArray();
-    double outbound = costs.rate().orElse(1);
+    double outbound = Freight.outbound(costs).fullRate();
     SupplierTerms terms = SupplierTerms.of(places, outbound);
     return new Inbound(
-        places.isEmpty() ? 0 : costs.inboundRate().orElse(outbound) / outbound,
+        places.isEmpty() ? 0 : Freight.inbound(costs).fullRate() / outbound,
         points,
         DoubleArrays.tabulate(
             shares.length,

@@ -3,6 +3,7 @@ package org.varignon.problem;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.varignon.cost.Freight;
 import org.varignon.model.Aim;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
@@ -11,7 +12,7 @@ import org.varignon.model.Settings;
  * What plans are compared by. Costs here are in the unit of trip costs: money divided by the rate.
  *
  * @param within the distance that coverage counts
- * @param rate the money for one of those units
+ * @param rate the money for one of those units, with any price of its CO2
  * @param standing how many sites must open
  * @param standingCost what those cost together
  * @param siteCost the least that any further site costs. What a candidate costs above that is among
@@ -31,7 +32,7 @@ public record Objective(
    * of these candidates.
    */
   static Objective of(Settings settings, List<Place> standing, List<Place> candidates) {
-    double rate = settings.costs().rate().orElse(1);
+    double rate = Freight.outbound(settings.costs()).fullRate();
     double common = settings.constraints().siteCost().orElse(0);
     ToDoubleFunction<Place> cost = place -> place.fixedCost().orElse(common) / rate;
     return new Objective(

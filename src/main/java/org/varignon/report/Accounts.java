@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.varignon.result.Baseline;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteAccount;
@@ -17,7 +19,7 @@ public final class Accounts {
   private static final List<String> LABELS = RunningCost.labels("Change");
 
   /** The first so many parts belong to sites. */
-  private static final int SITE_PARTS = 5;
+  private static final int SITE_PARTS = 6;
 
   private final Outcome plan;
   private final double[] parts;
@@ -54,6 +56,22 @@ public final class Accounts {
     return rows;
   }
 
+  /** The CO2 of the plan, and any that today's network emits; empty if the run counts none. */
+  public Optional<String> co2() {
+    Baseline today = plan.baseline();
+    return plan.co2Kg().stream()
+        .mapToObj(
+            kilograms ->
+                Figures.number(kilograms)
+                    + " kg"
+                    + (today == null
+                        ? ""
+                        : ", against "
+                            + Figures.number(today.spending().co2().kilograms())
+                            + " kg today"))
+        .findFirst();
+  }
+
   /**
    * The table by site, as the scripts read it: each site's parts, and the rest of the total by its
    * labels.
@@ -65,8 +83,8 @@ public final class Accounts {
         .forEach(shipment -> inbound[shipment.site()] += shipment.cost());
     List<double[]> exact = new ArrayList<>();
     plan.siteResults().forEach(site -> exact.add(partsOf(site, inbound[exact.size()])));
-    exact.add(
-        new double[] {rate() * plan.flows().stream().mapToDouble(Flow::cost).sum(), 0, 0, 0, 0});
+    double between = rate() * plan.flows().stream().mapToDouble(Flow::cost).sum();
+    exact.add(Arrays.copyOf(new double[] {between}, SITE_PARTS));
     Money money =
         Money.toShow(
             plan.totalCost(),
@@ -106,7 +124,8 @@ public final class Accounts {
       inbound,
       handling,
       fixed,
-      Double.isNaN(account.supplyCost()) ? 0 : account.supplyCost()
+      Double.isNaN(account.supplyCost()) ? 0 : account.supplyCost(),
+      account.co2().cost()
     };
   }
 

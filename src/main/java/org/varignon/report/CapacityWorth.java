@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.varignon.answer.RunDescription;
+import org.varignon.cost.Freight;
 import org.varignon.kernel.Bulk;
 import org.varignon.model.Aim;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
+import org.varignon.setting.Co2Settings;
 import org.varignon.setting.ObjectiveSettings;
+import org.varignon.setting.Setting;
 
 /**
  * What one more unit of each binding capacity would save, in money. These are Lagrange multipliers,
@@ -37,11 +40,19 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
       return 0;
     }
     double rate =
-        run.settings().get(ObjectiveSettings.RATE.field()) instanceof Number given
-            ? given.doubleValue()
-            : 1;
+        new Freight(
+                given(ObjectiveSettings.RATE, 1),
+                given(Co2Settings.CO2, 0),
+                given(Co2Settings.CO2_PRICE, 0))
+            .fullRate();
     Bulk bulk = plan.assignment().bulk();
     return Math.max(0, site.price()) * rate * (bulk.applies() ? bulk.demandPerLoad() : 1);
+  }
+
+  private double given(Setting<Double> setting, double byDefault) {
+    return run.settings().get(setting.field()) instanceof Number value
+        ? value.doubleValue()
+        : byDefault;
   }
 
   /** Names the sites and the suppliers where it would save most, if it would anywhere. */

@@ -46,6 +46,7 @@ final class Details {
         row("Cost of the trips", Figures.number(outcome.cost()) + " (" + words.costUnit() + ")"));
     new Accounts(outcome).rows().forEach((label, money) -> rows.add(row(label, money)));
     rows.add(bound());
+    new Accounts(outcome).co2().ifPresent(co2 -> rows.add(row("CO2", co2)));
     Sweep sweep = answer.sweep();
     if (sweep != null) {
       rows.add(row("Number of sites", sweep.reason()));

@@ -71,11 +71,11 @@ record GroupPage(GroupedAnswer answer, List<Report> reports) {
     data.put("money", answer.plans().anyMatch(Outcome::countsMoney));
     data.put("bundle", BUNDLE);
     data.put("gaps", answer.groups().stream().map(GroupStory::gapOf).toList());
-    data.put("fields", Stream.of(GroupField.values()).map(GroupField::label).toList());
+    data.put("fields", GroupField.columns(answer).map(GroupField::label).toList());
     data.put(
         "rows",
         answer.groups().stream()
-            .map(group -> Stream.of(GroupField.values()).map(field -> field.of(group)).toList())
+            .map(group -> GroupField.columns(answer).map(field -> field.of(group)).toList())
             .toList());
     return data;
   }

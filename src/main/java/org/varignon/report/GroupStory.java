@@ -116,6 +116,9 @@ public record GroupStory(GroupedAnswer answer) {
             money ? "Total cost" : "Cost",
             Figures.brief(answer.sum(Outcome::totalCost)),
             money ? "in money" : words.costUnit()));
+    if (!Double.isNaN(answer.co2Kg())) {
+      tiles.add(KeyFigures.co2(answer.co2Kg()));
+    }
     tiles.add(
         KeyFigures.tile(
             "Mean " + answer.run().measure(),

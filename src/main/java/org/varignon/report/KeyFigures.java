@@ -51,6 +51,7 @@ final class KeyFigures {
               outcome.servesAll() ? "every customer is served" : Claims.unserved(outcome)));
     }
     tiles.add(cost());
+    outcome.co2Kg().ifPresent(kilograms -> tiles.add(co2(kilograms)));
     Service service = outcome.service();
     tiles.add(
         tile(
@@ -130,8 +131,12 @@ final class KeyFigures {
                 part ->
                     Figures.percent(part.getValue() / outcome.totalCost())
                         + " "
-                        + part.getKey().toLowerCase(Locale.ROOT))
+                        + part.getKey().toLowerCase(Locale.ROOT).replace("co2", "CO2"))
             .collect(Collectors.joining(", "));
+  }
+
+  static Map<String, String> co2(double kilograms) {
+    return tile("CO2", Figures.brief(kilograms), "kg for all trips");
   }
 
   private Map<String, String> gap(double gap) {

@@ -16,6 +16,7 @@ enum RunningCost {
   HANDLING("Handling", Spending::handling),
   SITES("Site cost", Spending::fixed),
   GOODS("Goods", Spending::goods),
+  CO2("CO2 cost", spending -> spending.co2().cost()),
   SUPPLIERS("Supplier fixed", Spending::suppliersFixed),
   UNSERVED("Unserved", spending -> spending.unserved().cost());
 

@@ -61,6 +61,13 @@ public record Outcome(
   }
 
   @Override
+  public OptionalDouble co2Kg() {
+    return spending.co2().isCounted()
+        ? OptionalDouble.of(spending.co2().kilograms())
+        : OptionalDouble.empty();
+  }
+
+  @Override
   public OptionalDouble reassignedShare() {
     return baseline != null && baseline.changes().counted()
         ? OptionalDouble.of(baseline.changes().reassigned())

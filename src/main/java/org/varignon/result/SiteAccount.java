@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param supplyCost what the suppliers charge for its goods
  * @param optionOf the building of which it is an option; empty for none, and null if no candidate
  *     is an option
+ * @param co2 that of its trips to customers and from suppliers
  */
 public record SiteAccount(
     double load,
@@ -27,7 +28,8 @@ public record SiteAccount(
     double totalCost,
     double outboundCost,
     double supplyCost,
-    @Nullable String optionOf)
+    @Nullable String optionOf,
+    Emissions co2)
     implements Serializable {
   /** For a site that has none of these. */
   public static final SiteAccount NONE =
@@ -40,5 +42,6 @@ public record SiteAccount(
           Double.NaN,
           Double.NaN,
           Double.NaN,
-          null);
+          null,
+          Emissions.NONE);
 }

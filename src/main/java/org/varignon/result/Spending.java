@@ -10,6 +10,7 @@ import java.util.List;
  * @param inbound of those from the suppliers
  * @param handling the sites' unit costs times their demand
  * @param fixed what the sites cost for being open
+ * @param co2 that of all trips. Its price is no part of their own costs
  */
 public record Spending(
     double outbound,
@@ -18,9 +19,10 @@ public record Spending(
     double fixed,
     ChangeCosts change,
     List<Supply> supplies,
-    Unserved unserved)
+    Unserved unserved,
+    Emissions co2)
     implements Serializable {
-  /** The costs of a plan that leaves nothing unserved. */
+  /** The costs of a plan that leaves nothing unserved, and counts no CO2. */
   public Spending(
       double outbound,
       double inbound,
@@ -28,7 +30,7 @@ public record Spending(
       double fixed,
       ChangeCosts change,
       List<Supply> supplies) {
-    this(outbound, inbound, handling, fixed, change, supplies, Unserved.NONE);
+    this(outbound, inbound, handling, fixed, change, supplies, Unserved.NONE, Emissions.NONE);
   }
 
   /**
@@ -61,6 +63,13 @@ public record Spending(
 
   /** The sum of the parts. */
   public double total() {
-    return outbound + inbound + handling + fixed + change.total() + supply() + unserved.cost;
+    return outbound
+        + inbound
+        + handling
+        + fixed
+        + change.total()
+        + supply()
+        + unserved.cost
+        + co2.cost();
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param price what one more unit of its capacity would save; 0 unless it is full
  * @param shipments those that carry anything, in the order of the sites
  * @param nextUnit what it would send of one more unit of its product at each site, at the
- *     suppliers' prices
+ *     suppliers' prices. These costs include any price of CO2
  */
 public record Supply(
     String name,

@@ -14,6 +14,7 @@ public final class Catalogue {
           PlanningSettings.PLACES,
           PlanningSettings.LIMITS,
           ObjectiveSettings.AIMS,
+          Co2Settings.EMISSIONS,
           FlowSettings.FLOWS,
           ChangeSettings.TODAY,
           GroupSettings.GROUPS,

@@ -72,7 +72,9 @@ abstract class FieldChecks {
         .number("fixed", k * siteCost)
         .number("change", 0)
         .number("supply", 0)
-        .number("unserved", 0);
+        .number("unserved", 0)
+        .number("co2", 0);
+    summary.text("co2_kg", "null");
     summary.number("unserved_demand", 0).number("unserved_customers", 0).text("flow_rule", "null");
     assertThat(summary.whole("findings")).isEqualTo("[]");
     assertThat(summary.list("suppliers")).isEmpty();

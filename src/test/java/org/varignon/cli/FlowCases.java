@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.varignon.cli.SettingCases.add;
 
+import org.varignon.setting.Co2Settings;
 import org.varignon.setting.FlowSettings;
 
-/** Those of the {@link SettingCases} that are about flows. */
+/** Those of the {@link SettingCases} that are about flows, and their CO2. */
 final class FlowCases {
   /** Customers of weights 3, 1 and 1 at 0, 4 and 10 on a line, and candidates at 1 and 7. */
   private static final String LINE = "solve ~/line.csv --candidates ~/two.csv ";
@@ -14,6 +15,19 @@ final class FlowCases {
   private FlowCases() {}
 
   static void addAll() {
+    // The site at 1 carries 15 to the customers, and that at 7 carries 27.
+    add(
+        Co2Settings.CO2,
+        LINE + "-k 1",
+        "2",
+        run -> assertThat(run.number("/co2_kg")).isEqualTo(2 * 15));
+    add(
+        Co2Settings.INBOUND_CO2,
+        "solve ~/line.csv -k 1 --suppliers ~/old.csv --inbound-rate 0",
+        "2",
+        run -> assertThat(run.number("/co2_kg")).isCloseTo(2 * 5, within(1e-6)));
+    add(Co2Settings.CO2_PRICE, LINE + "-k 1 --co2 2", "3", totals(15 + 3 * 2 * 15));
+
     // Half a unit of the first customer must go to the far site.
     add(
         FlowSettings.SPLIT,

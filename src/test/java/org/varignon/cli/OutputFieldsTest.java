@@ -112,6 +112,7 @@ class OutputFieldsTest extends FieldChecks {
         .number("saving", before - cost)
         .number("saving_share", 1 - cost / before)
         .text("kept", "false")
+        .text("co2_kg", "null")
         .number("reassigned_share", reassigned / CUSTOMERS.demand());
     for (WrittenFields row : csv("changes.csv")) {
       String name = row.text("site");

@@ -15,7 +15,8 @@ class TableTariffTest {
   /** It steps down at 10, and up at 20. */
   private static final Tariff TARIFF =
       TableTariff.of(
-          List.of(new TariffRow(10, 2, 1), new TariffRow(20, 1, 0.5), new TariffRow(30, 40, 0)), 2);
+          List.of(new TariffRow(10, 2, 1), new TariffRow(20, 1, 0.5), new TariffRow(30, 40, 0)),
+          new Freight(2, 0, 0));
 
   @ParameterizedTest
   @CsvSource({"0, 2", "10, 12", "10.5, 6.25", "20, 11", "21, 40", "30, 40", "30.001, Infinity"})

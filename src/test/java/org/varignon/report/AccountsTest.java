@@ -94,6 +94,6 @@ class AccountsTest {
             .evaluate(List.of(depot));
     assertThat((List<?>) new Accounts(plan).bySite().get("rows"))
         .singleElement()
-        .isEqualTo(new double[] {0.5 * (4 + 2 * 10), 2 * 3 * 8, 3 * 3, 100, 0});
+        .isEqualTo(new double[] {0.5 * (4 + 2 * 10), 2 * 3 * 8, 3 * 3, 100, 0, 0});
   }
 }

@@ -59,7 +59,9 @@ public final class GroupsJson {
                 .with("fixed", answer.sum(Outcome::siteCost))
                 .with("change", answer.sum(Outcome::changeCost))
                 .with("supply", answer.sum(plan -> plan.spending().supply()))
-                .with("unserved", answer.sum(plan -> plan.spending().unserved().cost())))
+                .with("unserved", answer.sum(plan -> plan.spending().unserved().cost()))
+                .with("co2", answer.sum(plan -> plan.spending().co2().cost())))
+        .with("co2_kg", answer.co2Kg())
         .with("objective", SummaryJson.objective(answer.score()))
         .with(
             "kernel",

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.varignon.answer.Answer;
 import org.varignon.answer.GroupField;
 import org.varignon.answer.GroupedAnswer;
@@ -72,7 +71,7 @@ public final class PlanTables {
       inboundColumns().write(answer.byGroup(PlanTables::inbound), folder.file("inbound.csv"));
     }
     Columns<GroupResult> columns = new Columns<>();
-    Stream.of(GroupField.values()).forEach(field -> columns.add(field.label(), field::of));
+    GroupField.columns(answer).forEach(field -> columns.add(field.label(), field::of));
     columns.write(answer.groups(), folder.file("groups.csv"));
   }
 
@@ -170,6 +169,9 @@ public final class PlanTables {
     columns.add("cut_short", sweep::isCutShort);
     if (sweep.recommended().mayLeaveUnserved()) {
       columns.add("unserved_demand", Outcome::unservedDemand);
+    }
+    if (sweep.recommended().co2Kg().isPresent()) {
+      columns.add("co2_kg", plan -> plan.co2Kg().orElseThrow());
     }
     columns.write(sweep.outcomes(), file);
   }

@@ -130,7 +130,9 @@ public final class SummaryJson {
                 .with("fixed", spending.fixed())
                 .with("change", outcome.changeCost())
                 .with("supply", spending.supply())
-                .with("unserved", spending.unserved().cost()))
+                .with("unserved", spending.unserved().cost())
+                .with("co2", spending.co2().cost()))
+        .with("co2_kg", spending.co2().kilograms())
         .with("objective", objective(outcome.score()))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));
   }
@@ -180,7 +182,8 @@ public final class SummaryJson {
         .with("saving", saving)
         .with("saving_share", baseline.cost() == 0 ? 0 : saving / baseline.cost())
         .with("kept", baseline.kept())
-        .with("reassigned_share", baseline.changes().reassigned());
+        .with("reassigned_share", baseline.changes().reassigned())
+        .with("co2_kg", baseline.spending().co2().kilograms());
   }
 
   private static @Nullable Fields sweep(@Nullable Sweep sweep) {
