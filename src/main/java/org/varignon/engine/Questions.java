@@ -63,4 +63,14 @@ public record Questions(
     }
     return all;
   }
+
+  /** Some customers, with each row of their input once. */
+  public Blocks rowsOf(Blocks customers) {
+    return demands != Demands.BY_COLUMN
+        ? customers
+        : new ScenarioBlocks(
+            customers,
+            Map.of(factors.keySet().iterator().next(), 1.0),
+            customers.customers() / factors.size());
+  }
 }

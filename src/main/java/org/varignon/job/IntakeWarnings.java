@@ -20,6 +20,7 @@ import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.FlowSettings;
 import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.ReadingSettings;
+import org.varignon.setting.ScenarioSettings;
 import org.varignon.setting.Setting;
 import org.varignon.text.Quotes;
 
@@ -54,6 +55,13 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
           "The plan was made with --weight-col %s, and these customers are weighed otherwise. Give --weight-col, so that their demand is in the plan's unit."
               .formatted(Quotes.of(weights.toString())));
     }
+    if (rule.plan().scenarios().exist()
+        && !rule.plan().settings().containsKey(ScenarioSettings.SCENARIO_COL.field())
+        && !layout.weighted()
+        && rule.options().find(ReadingSettings.WEIGHT_COL).isEmpty()) {
+      listener.warn(
+          "The plan was made from a column of weights for each scenario, and these customers weigh 1 each. Name one column with --weight-col.");
+    }
     if (lacksLoads()) {
       listener.warn(
           "The plan counts loads, so the load that is added and the room that is left are not known, and each customer pays the prices of an average one. Name the column of loads with --load-col.");
@@ -64,6 +72,15 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
   List<String> notes() {
     Map<String, Object> recorded = rule.plan().settings();
     List<String> notes = new ArrayList<>();
+    if (rule.plan().scenarios().exist()) {
+      notes.add(
+          "The plan has scenarios. These customers count as one demand, and pay the prices of %s. A site's room is what its fullest scenario leaves%s."
+              .formatted(
+                  Quotes.of(rule.plan().scenarios().leading()),
+                  rule.plan().flows().filter(flows -> !flows.suppliers().isEmpty()).isPresent()
+                      ? ", and a supplier's what their mean leaves"
+                      : ""));
+    }
     if (Stream.of(ChangeSettings.CURRENT_COL, ChangeSettings.PREVIOUS)
         .map(Setting::field)
         .anyMatch(recorded::containsKey)) {

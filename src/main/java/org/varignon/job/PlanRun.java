@@ -137,19 +137,26 @@ public record PlanRun(
     if (projection != null) {
       settings = settings.withStart(settings.start().stream().map(projection::project).toList());
     }
+    Questions questions = Questions.of(request.options());
+    Blocks rows = questions.rowsOf(customers);
     if (trips != null) {
-      trips.checkIds(customers, settings.costs(), model.dimension(), listener);
+      trips.checkIds(
+          rows,
+          questions.demands() == Questions.Demands.BY_ROW,
+          settings.costs(),
+          model.dimension(),
+          listener);
     }
     Kinds numbers = Kinds.of(settings.costs().suppliers());
     RateTariff.ratesOf(model.tariff())
-        .ifPresent(rates -> RateSource.checkIds(rates, numbers, customers, listener));
+        .ifPresent(rates -> RateSource.checkIds(rates, numbers, rows, listener));
     Planner planner =
         new Planner(
             customers,
             model,
             settings,
             RunContext.start(listener, checkpoint, Budget.of(settings, Clock.SYSTEM)),
-            Questions.of(request.options()));
+            questions);
     return switch (request.options().command()) {
       case SOLVE -> resultOf(export == null ? planner.solve() : planner.solve(export));
       case EVALUATE -> resultOf(planner.evaluate(request.sites()));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,6 +21,7 @@ import org.varignon.io.input.RoadFile;
 import org.varignon.io.input.SideInputs;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.Kinds;
+import org.varignon.kernel.ScenarioBlocks;
 import org.varignon.kernel.Totals;
 import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
@@ -149,15 +151,17 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
   /**
    * Refuses customers that share an id of the matrix, unless there are products, and warns of its
    * ids that neither they nor the suppliers have.
+   *
+   * @param byRow whether each row is in one scenario, so that an id may be in several
    */
-  void checkIds(Blocks customers, Costs costs, int dimension, RunListener listener) {
+  void checkIds(Blocks customers, boolean byRow, Costs costs, int dimension, RunListener listener) {
     if (!(trips instanceof CostMatrix matrix)) {
       return;
     }
-    StopSummary summary = StopSummary.of(customers, Totals.of(customers, dimension), dimension);
+    StopSummary summary = atStops(customers, dimension);
     int[] stops = Stops.of(summary.cells().centroids(), dimension);
     List<Place> suppliers = costs.suppliers();
-    boolean mayShareIds = !Kinds.productsOf(suppliers).isEmpty();
+
     BitSet unknown = new BitSet();
     unknown.set(0, matrix.customerIds().size());
     suppliers.forEach(supplier -> unknown.clear(Stops.of(supplier.coordinates()[dimension - 1])));
@@ -177,12 +181,18 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
                 + (costs.unservedCost().isPresent()
                     ? " Until then they are left unserved."
                     : " Until then they count as not covered."));
-      } else if (summary.customers()[cell] > 1 && !mayShareIds) {
-        throw new InvalidInputException(
-            "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, as --sum-by-id does, or name another column with --id-col."
-                .formatted(
-                    summary.customers()[cell], Quotes.of(matrix.customerIds().get(stops[cell]))));
       }
+    }
+    if (Kinds.productsOf(suppliers).isEmpty() && byRow) {
+      ScenarioBlocks.census(customers)
+          .forEach(
+              (name, size) ->
+                  refuseSharedIds(
+                      atStops(new ScenarioBlocks(customers, Map.of(name, 1.0), size), dimension),
+                      matrix,
+                      dimension));
+    } else if (Kinds.productsOf(suppliers).isEmpty()) {
+      refuseSharedIds(summary, matrix, dimension);
     }
     if (!unknown.isEmpty()) {
       listener.warn(
@@ -190,6 +200,22 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
               .formatted(
                   Figures.count(unknown.cardinality(), "customer"),
                   Quotes.of(matrix.customerIds().get(unknown.nextSetBit(0)))));
+    }
+  }
+
+  private static StopSummary atStops(Blocks customers, int dimension) {
+    return StopSummary.of(customers, Totals.of(customers, dimension), dimension);
+  }
+
+  private static void refuseSharedIds(StopSummary summary, CostMatrix matrix, int dimension) {
+    int[] stops = Stops.of(summary.cells().centroids(), dimension);
+    for (int cell = 0; cell < stops.length; cell++) {
+      if (summary.customers()[cell] > 1 && stops[cell] != matrix.spareStop()) {
+        throw new InvalidInputException(
+            "%d customers have the id %s, and a cost matrix knows each by its own. Sum their weights in one row, as --sum-by-id does, or name another column with --id-col."
+                .formatted(
+                    summary.customers()[cell], Quotes.of(matrix.customerIds().get(stops[cell]))));
+      }
     }
   }
 }

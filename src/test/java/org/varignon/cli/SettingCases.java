@@ -65,6 +65,7 @@ final class SettingCases {
     reading();
     TodayCases.addAll();
     GroupCases.addAll();
+    ScenarioCases.addAll();
     FlowCases.addAll();
     costs();
     trips();

@@ -24,6 +24,7 @@ final class SettingFiles {
           Map.entry(
               "regions.csv",
               "x,y,weight,region\n0,0,3,West\n3,4,1,West\n50,0,2,East\n51,0,1,East\n"),
+          Map.entry("futures.csv", "x,y,weight,peak\n0,0,3,1\n3,4,1,5\n"),
           Map.entry("globe.csv", "lat,lon,weight\n0,0,3\n0,1,1\n"),
           Map.entry("sea.csv", "lat,lon,weight\n43.2,5.4,3\n44,5.4,1\n"),
           Map.entry("zone.csv", "wkt\n\"POLYGON ((-2 -9, 1 -9, 1 9, -2 9, -2 -9))\"\n"),

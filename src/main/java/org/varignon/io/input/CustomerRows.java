@@ -141,6 +141,18 @@ final class CustomerRows implements AutoCloseable {
     return column == null ? "" : column.read(rows);
   }
 
+  /**
+   * The scenario of a copy of the current row, which need not have been judged; empty if it has
+   * none.
+   */
+  String scenarioOf(int copy) {
+    GroupColumn column = binding.scenario();
+    if (column != null) {
+      return rows.fault() == null ? column.read(rows) : "";
+    }
+    return copyNames.length == 0 ? "" : copyNames[copy];
+  }
+
   private @Nullable String apply(SplitPatch changes, int row) {
     int verdict = changes.verdict(row);
     merged = verdict == SplitPatch.MERGED;

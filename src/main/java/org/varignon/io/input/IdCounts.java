@@ -5,7 +5,8 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 
 /**
- * What matching ids has counted. The rest is in the tallies of the pass that applies its patches.
+ * What matching ids has counted. An id counts once in each scenario. The rest is in the tallies of
+ * the pass that applies its patches.
  *
  * @param stored the rows of the earlier plan that have an id
  * @param gone those of them whose id the input lacks

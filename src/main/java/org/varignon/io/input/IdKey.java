@@ -51,6 +51,18 @@ final class IdKey {
     }
   }
 
+  /** The key of this id in a scenario, which leaves this one as it is. */
+  IdKey in(String scenario) {
+    if (scenario.isEmpty()) {
+      return this;
+    }
+    IdKey own = new IdKey();
+    own.low = low;
+    own.high = high;
+    own.within(scenario);
+    return own;
+  }
+
   /**
    * The number that is written just so, and thus not with a leading zero; or else {@link
    * Rows#NO_INTEGER}.

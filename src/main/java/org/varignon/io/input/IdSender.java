@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.varignon.io.input.cell.Formulas;
 import org.varignon.io.input.columns.Header;
@@ -16,8 +17,15 @@ import org.varignon.text.Quotes;
  *
  * @param rowsBefore for each split, the rows of the earlier ones; empty unless ids are row numbers
  * @param byProduct whether rows with one id and different products are different customers
+ * @param heirs for each scenario of an earlier plan, those of the input that take their sites from
+ *     it. A single demand has the empty name
  */
-record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byProduct)
+record IdSender(
+    Kind kind,
+    Reading reading,
+    List<Long> rowsBefore,
+    boolean byProduct,
+    Map<String, List<String>> heirs)
     implements Serializable {
   /** What is sent of a row. */
   enum Kind {
@@ -42,7 +50,7 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
 
   /** A sender for a side that matches by id alone. */
   IdSender(Kind kind, Reading reading, List<Long> rowsBefore) {
-    this(kind, reading, rowsBefore, false);
+    this(kind, reading, rowsBefore, false, Map.of("", List.of("")));
   }
 
   private boolean isStored() {
@@ -67,23 +75,42 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
       } else if (kind == Kind.SUMMAND && cursor.judge() != null) {
         continue;
       }
-      if (readId(cursor, split, key)) {
-        key.within(cursor.group);
-        if (byProduct && cursor.rows.fault() == null) {
-          key.within(
-              kind == Kind.STORED_TEXT ? Formulas.unescape(cursor.product()) : cursor.product());
-        }
-        int bucket =
-            key.send(isStored() ? storedNumber(cursor) : Math.toIntExact(cursor.position), out);
-        if (kind == Kind.SUMMAND) {
-          out.add(bucket, hashOf(cursor.decoder.place));
-          out.addNumber(bucket, cursor.weight);
-          out.addNumber(bucket, cursor.load);
-          out.add(bucket, cursor.segment);
-        }
+      if (!readId(cursor, split, key)) {
+        continue;
+      }
+      key.within(cursor.group);
+      if (byProduct && cursor.rows.fault() == null) {
+        key.within(unescaped(cursor.product()));
+      }
+      if (isStored()) {
+        sendStored(cursor, key, out);
+      } else {
+        sendCopies(cursor, key, out);
       }
     }
     return out.seal();
+  }
+
+  private void sendStored(CustomerRows cursor, IdKey key, Outbox out) {
+    for (String heir : heirs.getOrDefault(unescaped(cursor.scenarioOf(0)), List.of())) {
+      key.in(heir).send(storedNumber(cursor), out);
+    }
+  }
+
+  private void sendCopies(CustomerRows cursor, IdKey key, Outbox out) {
+    for (int copy = 0; copy < cursor.copies; copy++) {
+      int bucket = key.in(cursor.scenarioOf(copy)).send(cursor.positionOf(copy), out);
+      if (kind == Kind.SUMMAND) {
+        out.add(bucket, hashOf(cursor.decoder.place));
+        out.addNumber(bucket, cursor.decoder.weights[copy]);
+        out.addNumber(bucket, cursor.load);
+        out.add(bucket, cursor.segment);
+      }
+    }
+  }
+
+  private String unescaped(String cell) {
+    return kind == Kind.STORED_TEXT ? Formulas.unescape(cell) : cell;
   }
 
   /**
@@ -121,8 +148,7 @@ record IdSender(Kind kind, Reading reading, List<Long> rowsBefore, boolean byPro
     } else if (reading.binder().layout().integerIds()) {
       return key.set(cursor.rows.integer(column));
     }
-    String id = cursor.rows.text(column);
-    return key.set(kind == Kind.STORED_TEXT ? Formulas.unescape(id) : id);
+    return key.set(unescaped(cursor.rows.text(column)));
   }
 
   private static long hashOf(double[] place) {

@@ -1,6 +1,7 @@
 package org.varignon.io.input;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -143,11 +144,16 @@ public final class Input {
 
   /** The ids of the first customers; none if a joined file gives them. */
   List<String> firstIds() {
-    Head head = source.head();
     String name = layout().idName();
-    if (name == null) {
-      return IntStream.rangeClosed(1, head.values(0).size()).mapToObj(Integer::toString).toList();
-    }
+    return name != null
+        ? firstCells(name)
+        : IntStream.rangeClosed(1, source.head().values(0).size())
+            .mapToObj(Integer::toString)
+            .toList();
+  }
+
+  private List<String> firstCells(String name) {
+    Head head = source.head();
     int column = new Header(head).findOrCount(name);
     return column == Header.ABSENT ? List.of() : head.values(column);
   }
@@ -336,7 +342,14 @@ public final class Input {
         && !reading().sumsById()
         && passes.previous() == null
         && products().isEmpty()) {
-      SumRemarks.warnOfRepeats(firstIds(), remarks);
+      List<String> ids = firstIds();
+      String column = scenarios().column();
+      List<String> names =
+          column == null ? Collections.nCopies(ids.size(), "") : firstCells(column);
+      // The samples leave empty cells out, and are then no longer row by row.
+      if (names.size() == ids.size()) {
+        SumRemarks.warnOfRepeats(ids, row -> names.get(row).strip(), remarks);
+      }
     }
   }
 

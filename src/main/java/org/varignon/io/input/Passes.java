@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,6 +16,7 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
+import org.varignon.io.input.columns.ScenarioFlags;
 import org.varignon.kernel.Batch;
 import org.varignon.model.InvalidInputException;
 
@@ -74,9 +76,7 @@ final class Passes {
       List<Long> rowsBefore =
           reading.binder().layout().idName() != null
               ? List.of()
-              : Origin.ofEach(new Passes(source, reading, cluster, null).tallies()).stream()
-                  .map(Origin::rowsBefore)
-                  .toList();
+              : Origin.ofEach(unmatchedTallies()).stream().map(Origin::rowsBefore).toList();
       List<IdExchange.Side> sides = new ArrayList<>();
       sides.add(
           new IdExchange.Side(
@@ -85,18 +85,37 @@ final class Passes {
                   reading.sumsById() ? IdSender.Kind.SUMMAND : IdSender.Kind.POSITION,
                   reading,
                   rowsBefore,
-                  matchesProducts())));
+                  matchesProducts(),
+                  Map.of())));
       if (previous != null) {
         sides.add(
             previous.side(
                 Objects.requireNonNull(reading.siteNumbers()),
                 matchesProducts(),
                 reading.binder().options().split(),
+                scenarioNames(),
                 cluster));
       }
       exchange = new IdExchange(sides, cluster, Runtime.getRuntime().maxMemory() / 3);
     }
     return exchange;
+  }
+
+  /** The tallies of a pass that knows no earlier plan. */
+  private List<Tally> unmatchedTallies() {
+    return new Passes(source, reading, cluster, null).tallies();
+  }
+
+  /**
+   * The names of the scenarios, for which a column of them must be read; the empty name for a
+   * single demand.
+   */
+  private List<String> scenarioNames() {
+    ScenarioFlags flags = reading.scenarios();
+    if (flags.column() != null) {
+      return Tally.scenariosIn(unmatchedTallies());
+    }
+    return flags.areGiven() ? flags.names() : List.of("");
   }
 
   private List<InputSplit> splits(boolean withIds) {

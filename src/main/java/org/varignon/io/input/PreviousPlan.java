@@ -2,12 +2,16 @@ package org.varignon.io.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.varignon.io.input.columns.ColumnFlags;
+import org.varignon.io.input.columns.ScenarioFlags;
 import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
+import org.varignon.report.Words;
 import org.varignon.setting.FlowSettings;
+import org.varignon.text.Quotes;
 
 /** The plan of {@code --previous}: today's sites, and the rows that say whom each serves. */
 public final class PreviousPlan {
@@ -15,6 +19,8 @@ public final class PreviousPlan {
 
   /** It is suspect if fewer than one in this many of the customers that could match do. */
   private static final int FEW = 10;
+
+  private static final int NAMES_LISTED = 5;
 
   private final String label;
   private final StoredPlan plan;
@@ -61,13 +67,21 @@ public final class PreviousPlan {
   /**
    * Its assignments, as rows without a place that name today's sites. Those of a plan with split
    * customers keep their shares.
+   *
+   * @param scenarios those of the input
    */
-  IdExchange.Side side(SiteNumbers sites, boolean byProduct, boolean split, Cluster cluster) {
+  IdExchange.Side side(
+      SiteNumbers sites,
+      boolean byProduct,
+      boolean split,
+      List<String> scenarios,
+      Cluster cluster) {
     boolean csv = assignments.endsWith(".csv");
     ReadOptions options =
         new ReadOptions(
             new ColumnFlags(ColumnFlags.Kind.NO_PLACE, List.of(), ColumnFlags.NONE, "id")
                 .withProductsIn(byProduct ? "product" : null)
+                .withScenariosIn(plan.scenarios().exist() ? "scenario" : null)
                 .keeping(isSplit() ? List.of("share") : List.of()),
             csv
                 ? new Dialect(Format.named("csv"), ',', null, "UTF-8", null, false)
@@ -87,22 +101,29 @@ public final class PreviousPlan {
             csv ? IdSender.Kind.STORED_TEXT : IdSender.Kind.STORED,
             new Reading(binder, sites),
             List.of(),
-            byProduct));
+            byProduct,
+            scenarios.stream().collect(Collectors.groupingBy(plan.scenarios()::standingFor))));
   }
 
   /** Says how the ids matched in a full pass. */
   void describe(IdCounts counts, List<Tally> tallies, Reading input, Remarks into) {
-    long customers = tallies.stream().mapToLong(tally -> tally.customers).sum();
+    ScenarioFlags scenarios = input.scenarios();
+    long customers =
+        scenarios.copies() * tallies.stream().mapToLong(tally -> tally.customers).sum();
+    String counted = scenarios.areGiven() ? ", counted in each scenario" : "";
     long newcomers = tallies.stream().mapToLong(tally -> tally.newcomers).sum();
     long matched = customers - newcomers;
     Remarks remarks = new Remarks();
     remarks.note(
         String.format(
             Locale.ROOT,
-            "Of the customers, %,d matched by id, %,d new and %,d gone.",
+            "Of the customers%s, %,d matched by id, %,d new and %,d gone.",
+            counted,
             matched,
             newcomers,
             counts.gone()));
+    describeScenarios(
+        scenarios.column() == null ? scenarios.names() : Tally.scenariosIn(tallies), remarks);
     if (matched == 0 || FEW * matched < Math.min(customers, counts.stored())) {
       remarks.warn(
           "%s of INPUT's ids are in its assignments, so customers count as new and may go to any site. Check that --id-col names the ids that the plan was made with."
@@ -125,12 +146,28 @@ public final class PreviousPlan {
         && (hasProducts() || input.binder().options().columns().product() == null)) {
       remarks.warn(
           "INPUT repeats an id in %s, and such rows are paired with the plan's in their order. If they are one customer, give --sum-by-id."
-              .formatted(Remarks.count(counts.repeats(), "row")));
+              .formatted(Remarks.count(counts.repeats() / scenarios.copies(), "row")));
     } else if (counts.storedRepeats() > 0) {
       remarks.warn(
           "Its assignments repeat an id in %s, as without --sum-by-id. The first row of an id gives today's site."
-              .formatted(Remarks.count(counts.storedRepeats(), "row")));
+              .formatted(Remarks.count(counts.storedRepeats(), "row") + counted));
     }
     into.addAll(label, remarks);
+  }
+
+  /** Says where its leading scenario stands for another, given those of the input. */
+  private void describeScenarios(List<String> ofInput, Remarks remarks) {
+    StoredScenarios own = plan.scenarios();
+    List<String> unknown =
+        ofInput.stream().filter(name -> !own.factors().containsKey(name)).map(Quotes::of).toList();
+    if (own.exist() && (ofInput.isEmpty() || !unknown.isEmpty())) {
+      remarks.note(
+          "Its leading scenario, %s, tells which site serves each customer today%s."
+              .formatted(
+                  Quotes.of(own.leading()),
+                  unknown.isEmpty()
+                      ? ""
+                      : " in those that it lacks: " + Words.list(unknown, NAMES_LISTED)));
+    }
   }
 }

@@ -19,7 +19,7 @@ public final class StoredFlows {
    * One supplier of the plan.
    *
    * @param product empty if customers have none
-   * @param demand what it sends in the plan
+   * @param demand what it sends in the plan, on average over any scenarios
    * @param capacity infinite if it has none
    * @param shares for each site, its part of one more unit of its product
    * @param costs the money for each such part, with its trip
@@ -32,7 +32,10 @@ public final class StoredFlows {
       double[] shares,
       double[] costs) {}
 
-  StoredFlows(JsonNode summary) {
+  /**
+   * The summary has the suppliers' demands and capacities times the sum of the scenarios' factors.
+   */
+  StoredFlows(JsonNode summary, double totalFactor) {
     rule = summary.path("flow_rule");
     int sites = summary.path("sites").size();
     for (JsonNode supplier : summary.path("suppliers")) {
@@ -48,8 +51,8 @@ public final class StoredFlows {
           new StoredSupplier(
               supplier.path("supplier").asText(),
               supplier.path("product").asText(""),
-              supplier.path("demand").asDouble(),
-              limit(supplier.path("capacity")),
+              supplier.path("demand").asDouble() / totalFactor,
+              limit(supplier.path("capacity")) / totalFactor,
               shares,
               costs));
     }

@@ -20,6 +20,7 @@ import org.varignon.kernel.Bulk;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.problem.ServiceMultipliers;
+import org.varignon.setting.ReadingSettings;
 
 /** A plan that this release or an earlier one wrote, as its folder's summary tells of it. */
 public final class StoredPlan {
@@ -30,12 +31,13 @@ public final class StoredPlan {
   private final List<StoredSite> sites;
   private final Optional<String> assignments;
   private final Optional<StoredFlows> flows;
+  private final StoredScenarios scenarios;
 
   /**
    * One site of the plan.
    *
    * @param place with its price, and the capacity and the fixed and unit costs that the plan lists
-   * @param load the sum of its customers' loads
+   * @param load the sum of its customers' loads, in its fullest scenario if there are any
    * @param capacity infinite if it has none
    * @param inboundDistance the mean length of the trips that supply it; 0 without suppliers
    */
@@ -44,8 +46,11 @@ public final class StoredPlan {
   private StoredPlan(JsonNode summary, Optional<String> assignments) {
     this.summary = summary;
     this.assignments = assignments;
+    scenarios = StoredScenarios.of(summary);
     flows =
-        summary.hasNonNull("flow_rule") ? Optional.of(new StoredFlows(summary)) : Optional.empty();
+        summary.hasNonNull("flow_rule")
+            ? Optional.of(new StoredFlows(summary, scenarios.totalFactor()))
+            : Optional.empty();
     sites = items(summary.path("sites")).stream().map(StoredPlan::site).toList();
   }
 
@@ -195,7 +200,10 @@ public final class StoredPlan {
 
   /** Whether its customers had loads besides their weights. */
   public boolean hasLoads() {
-    return summary.path("sites").path(0).has("total_load");
+    // With scenarios, that field holds the greatest load even where loads are weights.
+    return scenarios.exist()
+        ? summary.path("settings").has(ReadingSettings.LOAD_COL.field())
+        : summary.path("sites").path(0).has("total_load");
   }
 
   /** How its customers pay its prices. In the plans of earlier releases all pay alike. */
@@ -233,5 +241,10 @@ public final class StoredPlan {
   /** Its rule of flows, if it has one. */
   public Optional<StoredFlows> flows() {
     return flows;
+  }
+
+  /** Its scenarios. */
+  public StoredScenarios scenarios() {
+    return scenarios;
   }
 }
