@@ -18,6 +18,9 @@ import org.varignon.setting.ScenarioSettings;
 class ScenarioReadingTest extends InputSuite {
   private static final List<String> NAMES = List.of("c", "a", "b");
 
+  /** Its driver reads a file of many splits. */
+  private static final Cluster ROOMY = new Cluster(DRIVER.conf(), DRIVER.spark(), 1 << 24);
+
   private static ReadFlags columns(String names) {
     return flags().with(ScenarioSettings.FACTORS, names);
   }
@@ -63,7 +66,7 @@ class ScenarioReadingTest extends InputSuite {
   void eachRowBecomesOneForEachScenarioInTheirOrder(long splitBytes) throws IOException {
     // So many rows fill more than one batch.
     int count = 50_000;
-    Input input = Input.open(lines(count), columns("c,a,b").build(), DRIVER, splitBytes);
+    Input input = Input.open(lines(count), columns("c,a,b").build(), ROOMY, splitBytes);
     SortedMap<Long, String> rows = rows(input);
 
     assertThat(List.copyOf(rows.values()))
@@ -84,7 +87,7 @@ class ScenarioReadingTest extends InputSuite {
   @ValueSource(longs = {500, 1 << 24})
   void eachColumnIsSummedById(long splitBytes) {
     ReadOptions options = columns("c,a,b").with(ReadingSettings.SUM_BY_ID, "true").build();
-    Input input = Input.open(lines(200), options, DRIVER, splitBytes);
+    Input input = Input.open(lines(200), options, ROOMY, splitBytes);
 
     assertThat(rows(input).values())
         .containsExactlyElementsOf(
