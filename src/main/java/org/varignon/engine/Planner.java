@@ -97,8 +97,8 @@ public final class Planner {
     return instance(inForce, inForce.k().orElse(UNKNOWN_K));
   }
 
-  private static Outcome solve(Instance instance) {
-    Outcome plan = new SolveRun(instance).run();
+  private Outcome solve(Instance instance) {
+    Outcome plan = new SolveRun(instance).run(questions.alternatives());
     StraySites.warnOf(instance, plan);
     new PlaceWarner(instance).warnOf(List.of(plan));
     return plan;

@@ -11,7 +11,9 @@ import org.varignon.problem.PlaceChecks;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.problem.StartingSites;
+import org.varignon.result.Bound;
 import org.varignon.result.Outcome;
+import org.varignon.result.SiteChoice;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.Solver;
@@ -31,35 +33,85 @@ final class SolveRun {
   private final Sites start;
   private final Optional<StartComparison> comparison;
 
+  /**
+   * A solution with its bound, the numbers of sites that it was chosen among, and how if that was
+   * open.
+   */
+  private record Found(Solver.Result result, SiteCount count, Optional<SiteChoice> choice) {}
+
   SolveRun(Instance instance) {
     this.instance = instance;
     start = new StartingSites(instance).sites();
     comparison = start.count() == 0 ? Optional.empty() : Optional.of(new StartComparison(instance));
   }
 
-  Outcome run() {
+  /** The plan, with this many alternatives. */
+  Outcome run(int alternatives) {
     new FlowChecks(instance).check();
+    instance
+        .settings()
+        .k()
+        .ifPresent(
+            k -> {
+              PlaceChecks.checkRoom(instance, k);
+              instance.infeasibility().check(k);
+            });
+    MeanPlanner mean = new MeanPlanner(instance);
+    Found found =
+        (alternatives > 0 ? new SolveRun(instance.firstOf(1.5)) : this)
+            .search(start.count() > 0 ? start : mean.sites());
+    Alternatives others = new Alternatives(instance, found.count, alternatives);
+    CheckedPlan best = others.around(mean.orBetter(found.result.solution(), found.count));
+    found.choice.ifPresent(choice -> instance.run().log().note(choice.sentence(best.siteCount())));
+    Function<CheckedPlan, Outcome> evaluate =
+        solution -> {
+          Bound bound =
+              (solution.siteCount() == found.result.solution().siteCount()
+                      ? found.result
+                      : Solvers.of(instance).bound(solution))
+                  .bound();
+          Outcome plan =
+              new PlanEvaluator(instance)
+                  .of(solution, Labels.of(instance, solution.sites()), bound);
+          return mean.addTo(others.addTo(plan, solution, bound), solution);
+        };
+    Outcome plan =
+        comparison.map(with -> with.conclude(best, evaluate)).orElseGet(() -> evaluate.apply(best));
+    return found.choice.map(plan::with).orElse(plan);
+  }
+
+  /** The best solution found, which is not measured, and may miss the limits. */
+  CheckedPlan solution() {
+    return search(start).result.solution();
+  }
+
+  private Found search(Sites near) {
     OptionalInt k = instance.settings().k();
     if (k.isPresent()) {
-      PlaceChecks.checkRoom(instance, k.getAsInt());
-      instance.infeasibility().check(k.getAsInt());
       SiteCount count = SiteCount.exactly(k.getAsInt());
-      return finish(
+      return new Found(
           instance.resumes() && start.count() == count.k()
               ? resume(count)
-              : place(instance, start, count));
+              : place(instance, near, count),
+          count,
+          Optional.empty());
     }
     instance.progress().begin("choose K");
     SiteCountSearch search = new SiteCountSearch(instance, Solvers::of);
     comparison.flatMap(StartComparison::admissible).ifPresent(search::offer);
     SiteCountProof proof = new SiteCountProof(instance, search, this::complete);
+    boolean byCost = instance.objective().pricesSites();
     SiteCountProof.Chosen chosen =
-        instance.objective().pricesSites()
+        byCost
             ? proof.cheapest(
-                Solvers.choosesCount(instance) ? amongListed(search) : complete(search.cheapest()))
+                Solvers.choosesCount(instance)
+                    ? amongListed(search, near)
+                    : complete(search.cheapest()))
             : proof.fewest();
-    instance.run().log().note(chosen.choice().sentence(chosen.result().solution().siteCount()));
-    return finish(chosen.result()).with(chosen.choice());
+    return new Found(
+        chosen.result(),
+        byCost ? search.count() : SiteCount.exactly(chosen.result().solution().siteCount()),
+        Optional.of(chosen.choice()));
   }
 
   /**
@@ -93,8 +145,8 @@ final class SolveRun {
   }
 
   /** Among listed places the solver chooses the number of sites itself. */
-  private Solver.Result amongListed(SiteCountSearch search) {
-    Solver.Result result = place(instance, start, search.count());
+  private Solver.Result amongListed(SiteCountSearch search, Sites near) {
+    Solver.Result result = place(instance, near, search.count());
     if (!result.solution().isFeasible()) {
       // Adding sites until the limits are met gives a plan however late it is, or the reason for
       // none.
@@ -115,22 +167,6 @@ final class SolveRun {
             ? Solvers.of(instance).bound(trial)
             : place(instance, trial.sites(), SiteCount.exactly(trial.siteCount()));
     return result.with(result.solution().orBetter(trial));
-  }
-
-  private Outcome finish(Solver.Result result) {
-    Function<CheckedPlan, Outcome> evaluate =
-        solution ->
-            new PlanEvaluator(instance)
-                .of(
-                    solution,
-                    Labels.of(instance, solution.sites()),
-                    (solution.siteCount() == result.solution().siteCount()
-                            ? result
-                            : Solvers.of(instance).bound(solution))
-                        .bound());
-    return comparison
-        .map(with -> with.conclude(result.solution(), evaluate))
-        .orElseGet(() -> evaluate.apply(result.solution()));
   }
 
   /**

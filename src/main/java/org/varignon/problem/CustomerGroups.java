@@ -1,7 +1,9 @@
 package org.varignon.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
@@ -24,6 +26,8 @@ import org.varignon.summary.Summary;
  * @param rows the row key of each, if they are single customers; otherwise empty
  * @param blur at least the cost of moving all customers to their groups, so that a bound for the
  *     groups holds for them once this is taken off; infinite if it is not known
+ * @param starts the first group of each scenario, if those are apart; otherwise empty. Weights are
+ *     then times the factors, and loads are not
  */
 public record CustomerGroups(
     double[] points,
@@ -34,7 +38,8 @@ public record CustomerGroups(
     int[] segments,
     int[] kinds,
     long[] rows,
-    double blur) {
+    double blur,
+    int[] starts) {
   /**
    * Under limits on load, a cell is cut into parts that each fill at most this share of a mean
    * site.
@@ -43,6 +48,20 @@ public record CustomerGroups(
 
   /** Up to this many customers are listed one by one when the places are listed too. */
   public static final int LISTED = 20_000;
+
+  /** The groups of one demand. */
+  public CustomerGroups(
+      double[] points,
+      double[] weights,
+      double[] loads,
+      double[] provenLoads,
+      double[] spreads,
+      int[] segments,
+      int[] kinds,
+      long[] rows,
+      double blur) {
+    this(points, weights, loads, provenLoads, spreads, segments, kinds, rows, blur, new int[0]);
+  }
 
   /**
    * Each customer by itself, if limits may divert some and there are no more than {@code most};
@@ -64,6 +83,42 @@ public record CustomerGroups(
     return limits.limitLoads()
         ? groups.cut(problem.model(), LARGEST_PART * Arrays.stream(groups.loads).sum() / k)
         : groups;
+  }
+
+  /** The groups of all scenarios, given those of each. */
+  public static CustomerGroups ofScenarios(List<Scenario> scenarios, List<CustomerGroups> each) {
+    int[] starts = new int[each.size()];
+    Arrays.setAll(starts, at -> at == 0 ? 0 : starts[at - 1] + each.get(at - 1).size());
+    Function<Function<CustomerGroups, double[]>, double[]> all =
+        values -> each.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+    return new CustomerGroups(
+        all.apply(CustomerGroups::points),
+        IntStream.range(0, starts.length)
+            .boxed()
+            .flatMapToDouble(
+                at ->
+                    Arrays.stream(each.get(at).weights)
+                        .map(weight -> scenarios.get(at).factor() * weight))
+            .toArray(),
+        all.apply(CustomerGroups::loads),
+        all.apply(CustomerGroups::provenLoads),
+        all.apply(CustomerGroups::spreads),
+        each.stream()
+            .flatMapToInt(own -> IntStream.range(0, own.size()).map(own::segment))
+            .toArray(),
+        each.stream().flatMapToInt(own -> IntStream.range(0, own.size()).map(own::kind)).toArray(),
+        each.stream().allMatch(CustomerGroups::areWhole)
+            ? each.stream().map(CustomerGroups::rows).flatMapToLong(Arrays::stream).toArray()
+            : new long[0],
+        DoubleArrays.sum(starts.length, at -> scenarios.get(at).factor() * each.get(at).blur),
+        starts);
+  }
+
+  /** The groups of a scenario; all of them if there are no scenarios. */
+  public IntStream inScenario(int number) {
+    return IntStream.range(
+        starts.length == 0 ? 0 : starts[number],
+        number + 1 < starts.length ? starts[number + 1] : size());
   }
 
   /** Points of these weights. */
@@ -173,7 +228,8 @@ public record CustomerGroups(
 
   /** These groups with their true loads, for a search whose own bound need not hold. */
   public CustomerGroups withLoadsTrusted() {
-    return new CustomerGroups(points, weights, loads, loads, spreads, segments, kinds, rows, blur);
+    return new CustomerGroups(
+        points, weights, loads, loads, spreads, segments, kinds, rows, blur, starts);
   }
 
   /** These cells, and some customers who must be within reach but add no demand. */
@@ -188,7 +244,8 @@ public record CustomerGroups(
         segments,
         kinds,
         rows,
-        blur);
+        blur,
+        starts);
   }
 
   /**

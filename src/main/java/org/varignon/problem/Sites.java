@@ -2,6 +2,11 @@ package org.varignon.problem;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Sites with their identities. Two sites at the same coordinates may be different candidates with
@@ -21,6 +26,24 @@ public record Sites(double[] points, int[] places) implements Serializable {
   /** The same sites at other coordinates. */
   public Sites movedTo(double[] other) {
     return new Sites(other, places);
+  }
+
+  /** Whether other sites are these, in any order. */
+  public boolean areSameAs(Sites others) {
+    return asSet().equals(others.asSet());
+  }
+
+  private Set<List<Double>> asSet() {
+    int dimension = points.length / Math.max(1, count());
+    return IntStream.range(0, count())
+        .mapToObj(
+            site ->
+                DoubleStream.concat(
+                        DoubleStream.of(Math.max(places[site], SiteDomain.ANYWHERE)),
+                        Arrays.stream(points, site * dimension, (site + 1) * dimension))
+                    .boxed()
+                    .toList())
+        .collect(Collectors.toSet());
   }
 
   /**

@@ -9,8 +9,8 @@ import java.util.List;
  *
  * @param sites their names. Free ones are only numbered
  * @param isSame whether they are the plan's own sites
- * @param totalCost theirs over the scenarios, which is no less than the plan's; NaN if they miss
- *     the limits
+ * @param totalCost theirs over the scenarios, which is less than the plan's only if that keeps
+ *     today's sites or must have the fewest; NaN if they miss the limits
  * @param miss how they miss the limits, as a clause that can follow "the plan"; empty if they do
  *     not
  */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What else was asked about a plan.
  *
  * @param scenarios how it does in each, if there are several demands
- * @param mean the plan for their mean, if limits could make that another
+ * @param mean the plan for their mean, if there are scenarios and one was found
  * @param alternatives the next best sets of listed places, the cheapest first
  * @param unforced the best plan found without {@code --open} and {@code --close}, if those were
  *     given

@@ -1,5 +1,7 @@
 package org.varignon.solve;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
 import org.varignon.network.RateTariff;
@@ -10,6 +12,7 @@ import org.varignon.problem.Sites;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget.Goal;
 import org.varignon.run.RunContext;
+import org.varignon.solve.listed.ListedSearch;
 import org.varignon.solve.objectives.ObjectiveSearch;
 
 /** Chooses the solver for an instance. */
@@ -39,6 +42,16 @@ public final class Solvers {
   /** Whether that solver can choose the number of sites itself. */
   public static boolean choosesCount(Instance instance) {
     return ofCost(instance) instanceof ListedSolver;
+  }
+
+  /**
+   * About this many plans on other sets of listed places than those of a good plan, which meet the
+   * limits.
+   */
+  public static List<CheckedPlan> besides(
+      Instance instance, Sites best, SiteCount count, int wanted) {
+    return new ListedSearch(instance, count, UnaryOperator.identity())
+        .besides(best, wanted).stream().filter(CheckedPlan::isFeasible).toList();
   }
 
   /** A lower bound for all plans of as many sites as these, which may be poor ones. */

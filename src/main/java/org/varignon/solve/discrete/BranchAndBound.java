@@ -42,7 +42,7 @@ final class BranchAndBound {
   private final PriorityQueue<Leaf> leaves =
       new PriorityQueue<>(Comparator.comparingDouble(Leaf::bound));
   private final Map<List<Integer>, DiscretePlan> assigned = new LinkedHashMap<>();
-  private DiscretePlan best;
+  private final Shortlist found;
 
   /** The least bound of the plans that are in no open node. */
   private double closed = Double.POSITIVE_INFINITY;
@@ -59,10 +59,11 @@ final class BranchAndBound {
   /** The best plan, and a true cost that none undercuts. */
   record Result(DiscretePlan plan, double bound) {}
 
-  BranchAndBound(PlanSearch plans, DiscretePlan best) {
+  /** It adds to a shortlist, and prunes whatever could not get on that. */
+  BranchAndBound(PlanSearch plans, Shortlist found) {
     problem = plans.problem();
     this.plans = plans;
-    this.best = best;
+    this.found = found;
     table = plans.table();
   }
 
@@ -74,7 +75,7 @@ final class BranchAndBound {
             || TUNING.leastNodes * workOf(table.only(Arrays.stream(nodes.element().allowed)))
                 < mostWork;
     double targetBound =
-        root.bound() + TUNING.leastProgress * (best.cost() / table.unit() - root.bound());
+        root.bound() + TUNING.leastProgress * (found.best().cost() / table.unit() - root.bound());
     if (root.relaxed().isTight() || problem.needsTransport()) {
       // Capacity is tight or the bound is close, so few sets of places are worth trying. Find and
       // search those first. The
@@ -82,11 +83,10 @@ final class BranchAndBound {
       while (affordable && ofNodes() < cutoff() && work < mostWork && !plans.run().stopIfLate()) {
         bound(nodes.remove());
       }
-      keep(best);
-      best =
-          Math.min(closed, least()) < cutoff()
-              ? best.orBetter(plans.intensify(List.copyOf(assigned.values())))
-              : best;
+      keep(found.best());
+      if (Math.min(closed, least()) < cutoff()) {
+        found.offer(plans.intensify(List.copyOf(assigned.values())));
+      }
       work = Math.max(work, (1 - TUNING.trial) * mostWork);
       targetBound = 0;
     }
@@ -104,7 +104,7 @@ final class BranchAndBound {
     double bound = table.unit() * Math.min(closed, least());
     String line = "bound: %.9g after trying %,d sets of places, with %,d nodes open";
     plans.run().progress().detail(line, bound, assigned.size(), nodes.size() + leaves.size());
-    return new Result(best, bound);
+    return new Result(found.best(), bound);
   }
 
   private double least() {
@@ -122,14 +122,13 @@ final class BranchAndBound {
   /** Each time that a leaf has the least bound, its assignments get several times the work. */
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
-    AssignmentEnumeration.Result found =
+    AssignmentEnumeration.Result result =
         AssignmentEnumeration.below(
             cutoff(), table, DiscretePlan.unassigned(leaf.open), allowed, plans.run().budget());
-    best = best.orBetter(found.plan());
-    work += found.work();
-
-    double bound = Math.max(leaf.bound, found.bound());
-    if (found.work() >= allowed) {
+    found.offer(result.plan());
+    work += result.work();
+    double bound = Math.max(leaf.bound, result.bound());
+    if (result.work() >= allowed) {
       leaves.add(new Leaf(leaf.open, bound, allowed));
     } else {
       closed = Math.min(closed, bound);
@@ -137,7 +136,8 @@ final class BranchAndBound {
   }
 
   private double cutoff() {
-    return (best.isFeasible() ? best.cost() * (1 - TUNING.tolerance) : problem.ceiling() * 1.001)
+    DiscretePlan last = found.toBeat();
+    return (last.isFeasible() ? last.cost() * (1 - TUNING.tolerance) : problem.ceiling() * 1.001)
         / table.unit();
   }
 
@@ -288,7 +288,7 @@ final class BranchAndBound {
     if (table.count().nearestTo(open.length) == open.length
         && problem.excess(open) == 0
         && !assigned.containsKey(proposal.key())) {
-      PlanSearch.Trial trial = plans.assign(proposal, best);
+      PlanSearch.Trial trial = plans.assign(proposal, found.toBeat());
       assigned.put(proposal.key(), trial.plan());
       keep(trial.plan());
       work += trial.work();
@@ -297,6 +297,6 @@ final class BranchAndBound {
 
   private void keep(DiscretePlan plan) {
     assigned.merge(plan.key(), plan, DiscretePlan::orBetter);
-    best = best.orBetter(plan);
+    found.offer(plan);
   }
 }

@@ -1,5 +1,6 @@
 package org.varignon.solve.discrete;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +23,28 @@ public final class CellDual {
   private final CostTable table;
   private final int[] owners;
   private final double[] multipliers;
-  private final Gains gains;
-  private final double[] prices;
-  private final int[] references;
-  private final double[] offsets;
+  private final Subproblems gains;
+  private final List<Offer> offers = new ArrayList<>();
+
+  /**
+   * The multipliers of one scenario's groups.
+   *
+   * @param unitMultipliers each group's, for a unit of its demand
+   * @param references each group's reference place; -1 if it has none
+   * @param offsets what a unit of each group's demand adds to its charge there
+   * @param prices that of a unit of load at each place, times the scenario's factor; negative for a
+   *     minimum load
+   * @param levelMultipliers what a unit of demand pays beyond each band, and then for changing site
+   *     if that is limited
+   * @param supplierPrices that of a unit from each supplier, if they are limited
+   */
+  public record Offer(
+      double[] unitMultipliers,
+      int[] references,
+      double[] offsets,
+      double[] prices,
+      double[] levelMultipliers,
+      double[] supplierPrices) {}
 
   private CellDual(
       DiscreteProblem problem, CostTable all, CellBranching.Branch branch, int[] open) {
@@ -33,44 +52,58 @@ public final class CellDual {
     table = branch.supplied(all);
     owners = branch.owners(all);
     multipliers = Arrays.stream(branch.multipliers()).map(value -> value / table.unit()).toArray();
-    gains = new Gains(table, multipliers);
-    prices = DoubleArrays.tabulate(table.size(), column -> gains.price(column) * table.unit());
-    double[] weights = problem.weights();
-    references = new int[weights.length];
-    Arrays.fill(references, -1);
-    offsets = new double[weights.length];
+    List<ScenarioTable> parts = ScenarioTable.of(table);
+    gains = new Subproblems(table, parts, multipliers);
     // The place for unserved demand comes last.
-    for (int place :
-        IntStream.concat(Arrays.stream(open), Arrays.stream(relaxedOpen()))
+    int[] places =
+        IntStream.concat(
+                Arrays.stream(open),
+                Arrays.stream(table.relax(owners, gains.ofAll(), gains.terms()).open()))
             .filter(place -> owners[place] != Relaxation.BARRED)
             .distinct()
             .sorted()
-            .toArray()) {
+            .toArray();
+    parts.forEach(part -> offers.add(offer(part, gains.in(offers.size()), places)));
+  }
+
+  private Offer offer(ScenarioTable part, Gains priced, int[] places) {
+    double unit = table.unit();
+    double[] prices = DoubleArrays.tabulate(table.size(), column -> priced.price(column) * unit);
+    double[] weights = part.table().demand().weights();
+    int[] references = new int[weights.length];
+    Arrays.fill(references, -1);
+    double[] offsets = new double[weights.length];
+    for (int place : places) {
       boolean isSite = place < problem.places().all().count();
-      double[] surpluses = gains.surpluses(place);
+      double[] surpluses = priced.surpluses(place);
       for (int at = 0; at < surpluses.length; at++) {
-        int group = table.column(place).groups()[at];
+        int group = part.table().column(place).groups()[at];
         double offset =
-            (surpluses[at] * table.unit() - prices[place] * problem.demand().loads()[group])
+            (surpluses[at] * unit - prices[place] * part.table().demand().loads()[group])
                 / weights[group];
         if (weights[group] > 0
             && offset > -SupplyCosts.UNAVAILABLE / 2
-            && (references[group] < 0 || Math.abs(offset) < Math.abs(offsets[group]))) {
-          // In a cell that goes unserved, a customer of little load may yet be worth serving.
+            && (references[group] < 0
+                || Math.abs(offset)
+                    < Math.abs(
+                        offsets[
+                            group]))) { // In a cell that goes unserved, a customer of little load
+          // may yet be worth serving.
           references[group] = isSite ? place : references[group];
           offsets[group] = isSite ? offset : Math.max(0, offsets[group]);
         }
       }
     }
-  }
-
-  private int[] relaxedOpen() {
-    return table
-        .relax(
-            owners,
-            gains.of(IntStream.range(0, table.size()).toArray(), table.entries()),
-            gains.terms())
-        .open();
+    return new Offer(
+        DoubleArrays.tabulate(
+            weights.length,
+            group ->
+                weights[group] > 0 ? multipliers[part.first() + group] * unit / weights[group] : 0),
+        references,
+        offsets,
+        prices,
+        Arrays.stream(priced.levelMultipliers()).map(value -> value * unit).toArray(),
+        priced.supplierPrices());
   }
 
   /**
@@ -91,41 +124,9 @@ public final class CellDual {
         .toList();
   }
 
-  /** Each group's multiplier for a unit of its demand. */
-  public double[] unitMultipliers() {
-    return DoubleArrays.tabulate(
-        references.length,
-        group ->
-            problem.weights()[group] > 0
-                ? multipliers[group] * table.unit() / problem.weights()[group]
-                : 0);
-  }
-
-  /** Each group's reference place; -1 if it has none. */
-  public int[] references() {
-    return references;
-  }
-
-  /** What a unit of each group's demand adds to its charge there. */
-  public double[] offsets() {
-    return offsets;
-  }
-
-  /** The price of a unit of load at each place; negative for a minimum load. */
-  public double[] prices() {
-    return prices;
-  }
-
-  /** What a unit of demand pays beyond each band, and then for changing site if that is limited. */
-  public double[] levelMultipliers() {
-    return Arrays.stream(table.demand().levelMultipliers(multipliers))
-        .map(value -> value * table.unit())
-        .toArray();
-  }
-
-  /** The price of a unit from each supplier, if they are limited. */
-  public double[] supplierPrices() {
-    return gains.supplierPrices();
+  /** The multipliers of a scenario, or of the only demand. */
+  public Offer in(int scenario) {
+    return offers.get(scenario);
   }
 
   /**
@@ -141,20 +142,21 @@ public final class CellDual {
             table.size(),
             place -> {
               SiteTerms terms = table.column(place).terms();
-              double room =
-                  prices[place] == 0
-                      ? 0
-                      : prices[place] > 0
-                          ? terms.capacity() * (1 + Limits.SLACK)
-                          : terms.minLoad() * (1 - Limits.SLACK);
-              return (collected[place]
-                      + prices[place] * room
-                      - terms.fixedCost()
-                      + 1e-9 * (Math.abs(terms.fixedCost()) + Math.abs(prices[place] * room)))
-                  / table.unit();
+              double gain = collected[place] - Gains.atMost(terms.fixedCost());
+              for (Offer offer : offers) {
+                double price = offer.prices[place];
+                double room =
+                    price == 0
+                        ? 0
+                        : price > 0
+                            ? terms.capacity() * (1 + Limits.SLACK)
+                            : terms.minLoad() * (1 - Limits.SLACK);
+                gain -= Gains.atMost(-price * room);
+              }
+              return gain / table.unit();
             });
-    double ofCells = Arrays.stream(multipliers, 0, references.length).sum();
-    double size = 1e6 * Arrays.stream(multipliers, 0, references.length).map(Math::abs).sum();
+    double ofCells = Arrays.stream(multipliers, 0, problem.groups().length).sum();
+    double size = 1e6 * Arrays.stream(multipliers, 0, problem.groups().length).map(Math::abs).sum();
     return table
         .relax(owners, all, gains.terms().less(ofCells - offered / table.unit(), size))
         .floor(problem, table.unit());

@@ -17,6 +17,8 @@ import org.varignon.problem.Limits;
  *     site, which then counts as a band, and so do any pools after it
  * @param pools how many limits there are on the demand of sites that share their suppliers. A trip
  *     is in at most one
+ * @param scenarios if there are any, the limits hold in each {@link ScenarioTable}. Allowances and
+ *     supplies here are then sums over them, and loads only guide a search
  */
 public record Demand(
     double[] weights,
@@ -27,7 +29,8 @@ public record Demand(
     double[] allowances,
     Switching switching,
     Supplies supplies,
-    int pools)
+    int pools,
+    ScenarioRanges scenarios)
     implements Serializable {
   private static final float LARGEST = 1e30f;
 
@@ -40,19 +43,62 @@ public record Demand(
       double[] distances,
       double[] allowances,
       Switching switching) {
-    this(weights, loads, provenLoads, whole, distances, allowances, switching, Supplies.NONE, 0);
+    this(
+        weights,
+        loads,
+        provenLoads,
+        whole,
+        distances,
+        allowances,
+        switching,
+        Supplies.NONE,
+        0,
+        ScenarioRanges.NONE);
   }
 
   /** The same demand, on other suppliers. */
   public Demand with(Supplies others) {
     return new Demand(
-        weights, loads, provenLoads, whole, distances, allowances, switching, others, pools);
+        weights,
+        loads,
+        provenLoads,
+        whole,
+        distances,
+        allowances,
+        switching,
+        others,
+        pools,
+        scenarios);
+  }
+
+  /** The same groups, which fall into these scenarios. */
+  public Demand in(ScenarioRanges ranges) {
+    if (ranges.count() == 0) {
+      return this;
+    }
+    double[] guide = ranges.atPeak();
+    return new Demand(
+        weights, guide, guide, whole, distances, allowances, switching, supplies, pools, ranges);
+  }
+
+  /** The number of demands that a plan must serve. */
+  int scenarioCount() {
+    return Math.max(1, scenarios.count());
   }
 
   /** The same demand, of which any group may be shared. */
   Demand shared() {
     return new Demand(
-        weights, loads, provenLoads, false, distances, allowances, switching, supplies, pools);
+        weights,
+        loads,
+        provenLoads,
+        false,
+        distances,
+        allowances,
+        switching,
+        supplies,
+        pools,
+        scenarios);
   }
 
   /** The same demand, where pools of these sizes stand in for the suppliers. */
@@ -66,7 +112,8 @@ public record Demand(
         DoubleArrays.concat(allowances, sizes),
         switching,
         Supplies.NONE,
-        sizes.length);
+        sizes.length,
+        scenarios);
   }
 
   /**

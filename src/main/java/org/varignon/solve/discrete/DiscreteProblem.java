@@ -68,6 +68,7 @@ public record DiscreteProblem(
   /** Whether the best plan may have to send a group past its cheapest site. */
   boolean diverts() {
     return places.limitLoads()
+        || demand.scenarios().count() > 0
         || demand.supplies().areLimited()
         || demand.switching().applies()
         || (limits.hasReach() && isSurcharged());
@@ -80,7 +81,7 @@ public record DiscreteProblem(
 
   /** Whether it takes a linear program to price a set of places. */
   boolean needsTransport() {
-    return demand.supplies().areLimited() || (split && diverts());
+    return demand.supplies().areLimited() || demand.scenarios().count() > 0 || (split && diverts());
   }
 
   /** The same problem, where any supplier sends any amount and groups fit only roughly. */

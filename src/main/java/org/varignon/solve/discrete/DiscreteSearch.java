@@ -279,7 +279,8 @@ public record DiscreteSearch(
         first.cost() > 1.1 * best.cost()
             ? ascend(plans.table(), best, multipliers, plans.run().budget())
             : dual;
-    return new BranchAndBound(plans, best).run(root, TUNING.branchingWork * run.budget().effort());
+    return new BranchAndBound(plans, new Shortlist(1, best))
+        .run(root, TUNING.branchingWork * run.budget().effort());
   }
 
   /** A round that the deadline ended after its first descent. */

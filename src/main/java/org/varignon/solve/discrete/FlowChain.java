@@ -1,19 +1,16 @@
 package org.varignon.solve.discrete;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.varignon.numeric.DoubleArrays;
 import org.varignon.run.Budget;
 import org.varignon.run.Meter;
 
 /**
  * Simulated annealing over the places and the suppliers that are open, in which a {@link Transport}
- * prices each set. The multipliers of the last one say what each place or supplier would gain, as
- * in a Benders cut. {@link FlowMoves} draws changes by those gains, so that few programs are solved
- * in vain.
+ * for each scenario prices each set. {@link FlowMoves} draws changes by the {@link Margins} of the
+ * last ones, so that few programs are solved in vain.
  */
 final class FlowChain {
   /**
@@ -38,8 +35,7 @@ final class FlowChain {
   private final SplittableRandom random;
   private final List<DiscretePlan> best = new ArrayList<>();
 
-  /** The last price of each column's limits. */
-  private final double[] prices;
+  private final List<ScenarioTable> parts;
 
   private double work;
 
@@ -47,8 +43,8 @@ final class FlowChain {
     this.table = table;
     this.budget = budget;
     random = new SplittableRandom(budget.seed());
-    moves = new FlowMoves(table, multipliers, random);
-    prices = new double[table.size()];
+    parts = ScenarioTable.of(table);
+    moves = new FlowMoves(table, parts, multipliers, random);
   }
 
   /**
@@ -66,44 +62,25 @@ final class FlowChain {
   static double work(CostTable table, int k, Budget budget) {
     double choices = table.size() - k + table.demand().supplies().undecided().count();
     double rows = k + table.demand().supplies().count();
-    double program = 1e4 + (150 + 3 * rows) * table.entries() * k / table.size();
+    int scenarios = table.demand().scenarioCount();
+    double program = 1e4 * scenarios + (150 + 3 * rows) * table.entries() * k / table.size();
     // Where groups are many, each matters little, and the relaxation finds good places by itself.
     double most =
         TUNING.mostWork
-            * Math.max(0.04, Math.min(1, Math.pow(400.0 / table.fallbacks().length, 1.5)));
+            * Math.max(
+                0.04, Math.min(1, Math.pow(400.0 * scenarios / table.fallbacks().length, 1.5)))
+            * Math.sqrt(scenarios);
     return budget.effort()
         * Math.min(TUNING.programs * (choices == 0 ? 0 : 5 + choices) * program, most);
   }
 
-  /**
-   * The solved program of a plan's places and suppliers; of all suppliers if it has chosen none.
-   */
-  static Transport solve(CostTable table, DiscretePlan plan, Budget budget) {
-    double[] suppliers =
-        Arrays.stream(Arrays.copyOf(plan.supplierPrices(), table.demand().supplies().count()))
-            .map(price -> Double.isFinite(price) ? 0 : price)
-            .toArray();
-    return new Transport(
-            table,
-            plan.open(),
-            new Transport.Prices(
-                new double[plan.open().length], new double[table.demand().bands()], suppliers))
-        .solve(meanCharge(table) / 8, budget);
-  }
-
-  /** About what the trip of a unit of demand costs. */
-  private static double meanCharge(CostTable table) {
-    return table.unit() * table.fallbacks().length / table.demand().total();
-  }
-
   private List<DiscretePlan> run(DiscretePlan start, double mostWork) {
-    Transport now = solve(table, start, budget);
-    work += now.work();
-    DiscretePlan plan = keep(now.plan());
-    Transport leader = now;
+    Transports leader = Transports.of(parts, start, budget);
+    work += leader.work();
+    DiscretePlan plan = keep(leader.plan());
     // The programs charge their own work.
     Meter meter = budget.meter(mostWork);
-    moves.centre(now, plan, prices);
+    moves.centre(leader);
     for (int idle = 0, returns = 0;
         returns < 3 && work + moves.work() < mostWork && meter.allows(moves.work()); ) {
       double temperature =
@@ -119,11 +96,17 @@ final class FlowChain {
       if (proposal.isEmpty() && ++idle > TUNING.patience) {
         idle = 0;
         returns++;
-        now = leader;
-        plan = best.get(0);
-        moves.centre(now, plan, prices);
+        plan = leader.plan();
+        moves.centre(leader);
       } else if (proposal.isPresent()) {
-        Transport tried = solve(proposal.get(), now.prices());
+        Transports tried =
+            Transports.from(
+                parts,
+                proposal.get().open(),
+                at -> moves.pricesFor(proposal.get(), at),
+                50,
+                budget);
+        work += tried.work();
         DiscretePlan found = tried.plan();
         leader = DiscretePlan.BEST_FIRST.compare(found, best.get(0)) < 0 ? tried : leader;
         keep(found);
@@ -133,25 +116,12 @@ final class FlowChain {
             ? found.isFeasible() && found.cost() < plan.cost() + allowed
             : found.unserved() + found.excess()
                 <= (plan.unserved() + plan.excess()) * (1 + 0.2 * random.nextExponential())) {
-          now = tried;
           plan = found;
-          moves.centre(now, plan, prices);
+          moves.centre(tried);
         }
       }
     }
     return best;
-  }
-
-  private Transport solve(DiscretePlan proposal, Transport.Prices last) {
-    double[] sites = DoubleArrays.pick(prices, table.columnsOf(proposal.open()));
-    Transport tried =
-        new Transport(
-                table,
-                proposal.open(),
-                new Transport.Prices(sites, last.bands(), proposal.supplierPrices()))
-            .solve(meanCharge(table) / 50, budget);
-    work += tried.work();
-    return tried;
   }
 
   private DiscretePlan keep(DiscretePlan plan) {

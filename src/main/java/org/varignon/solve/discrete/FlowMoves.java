@@ -1,18 +1,18 @@
 package org.varignon.solve.discrete;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.varignon.kernel.Sum;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.numeric.Knapsack;
 import org.varignon.numeric.Ranking;
-import org.varignon.problem.SupplyCosts;
 
 /**
  * Draws the changes that a {@link FlowChain} tries, none of them twice. A <em>facility</em> is a
@@ -49,7 +49,7 @@ final class FlowMoves {
   private final BitSet open = new BitSet();
   private long key;
   private double[] gains = {};
-  private double[] supplierPrices = {};
+  private List<Margins> margins = List.of();
 
   /** For each shut column, the open one from which it would take most. */
   private final int[] rivals;
@@ -61,6 +61,7 @@ final class FlowMoves {
   private final double[] losses;
 
   private double siteCost;
+  private boolean isFeasible;
   private final Side sites = new Side();
   private final Side suppliers = new Side();
   private double work;
@@ -77,7 +78,8 @@ final class FlowMoves {
     private double[] spare = {};
   }
 
-  FlowMoves(CostTable table, double[] multipliers, SplittableRandom random) {
+  FlowMoves(
+      CostTable table, List<ScenarioTable> parts, double[] multipliers, SplittableRandom random) {
     this.table = table;
     this.random = random;
     supplies = table.demand().supplies();
@@ -94,14 +96,13 @@ final class FlowMoves {
     keys = random.longs(capacities.length).toArray();
     rivals = new int[columns];
     losses = new double[columns];
-    guide = multipliers.length == 0 ? multipliers : gainsOf(new Gains(table, multipliers));
+    guide =
+        multipliers.length == 0 ? multipliers : gainsOf(new Subproblems(table, parts, multipliers));
   }
 
-  private double[] gainsOf(Gains priced) {
+  private double[] gainsOf(Subproblems priced) {
     work += 8.0 * table.entries();
-    return DoubleArrays.concat(
-        priced.of(IntStream.range(0, columns).toArray(), table.entries()),
-        supplies.gains(priced.supplierPrices(), table.unit()));
+    return DoubleArrays.concat(priced.ofAll(), priced.ofSuppliers());
   }
 
   /** About how many entries have been visited. */
@@ -109,39 +110,32 @@ final class FlowMoves {
     return work;
   }
 
-  /**
-   * Makes a solved program the one that changes start from, and writes the price that each column
-   * would have.
-   */
-  void centre(Transport solved, DiscretePlan plan, double[] sitePrices) {
-    Transport.Prices prices = solved.prices();
+  /** Makes some solved programs the ones that changes start from. */
+  void centre(Transports solved) {
+    DiscretePlan plan = solved.plan();
     int[] slots = table.columnsOf(plan.open());
-    supplierPrices = prices.suppliers().clone();
     open.clear();
     Arrays.stream(slots).forEach(open::set);
     IntStream.range(0, supplies.count())
-        .filter(at -> Double.isFinite(supplierPrices[at]))
+        .filter(at -> Double.isFinite(plan.supplierPrices()[at]))
         .forEach(at -> open.set(columns + at));
     key = keyOf(open);
     seen.add(key);
     siteCost = Math.abs(plan.cost()) / table.unit() / slots.length;
-    Gains priced =
-        new Gains(
-            table,
-            solved.multipliers(),
-            Arrays.stream(prices.bands()).map(price -> price / table.unit()).toArray(),
-            prices.suppliers());
-    gains = gainsOf(priced);
-    for (int column = 0; column < columns; column++) {
-      sitePrices[column] = plan.isFeasible() ? priced.price(column) * table.unit() : 0;
-    }
-    IntStream.range(0, slots.length)
-        .forEach(slot -> sitePrices[slots[slot]] = plan.isFeasible() ? prices.sites()[slot] : 0);
-    findRivals(priced, plan, slots, sitePrices);
-    priceShutSuppliers(solved, slots, prices.suppliers());
-    if (!plan.isFeasible()) {
-      Arrays.setAll(supplierPrices, at -> 0);
-    }
+    margins =
+        IntStream.range(0, solved.parts().size())
+            .mapToObj(
+                at ->
+                    new Margins(
+                        solved.programs().get(at),
+                        solved.plans().get(at),
+                        supplier -> open.get(columns + supplier),
+                        siteCost))
+            .toList();
+    gains = new double[capacities.length];
+    margins.forEach(own -> Sum.into(gains, own.gains));
+    isFeasible = plan.isFeasible();
+    findRivals(slots);
     fill(sites, IntStream.range(0, columns).toArray());
     fill(suppliers, supplies.undecided().map(at -> columns + at).toArray());
     sites.spare =
@@ -159,52 +153,43 @@ final class FlowMoves {
                         .mapToDouble(at -> capacities[columns + at])
                         .sum()
                     - supplies.held(product));
-    work += 8.0 * table.entries() + 100.0 * capacities.length;
+    work += 16.0 * table.entries() + 100.0 * capacities.length;
+  }
+
+  /** The prices from which one scenario's program for a proposal should start. */
+  Transport.Prices pricesFor(DiscretePlan proposal, int scenario) {
+    Margins own = margins.get(scenario);
+    return new Transport.Prices(
+        DoubleArrays.pick(own.sitePrices, table.columnsOf(proposal.open())),
+        own.bandPrices,
+        DoubleArrays.tabulate(
+            supplies.count(),
+            at ->
+                Double.isInfinite(proposal.supplierPrices()[at])
+                    ? Double.POSITIVE_INFINITY
+                    : isFeasible ? own.supplierPrices[at] : 0));
   }
 
   /**
    * Finds each shut column's rival, and the losses, as Whitaker's fast interchange does but at the
    * columns' prices.
    */
-  private void findRivals(Gains priced, DiscretePlan plan, int[] slots, double[] sitePrices) {
-    IntFunction<double[]> netOf =
-        column -> {
-          double[] net = priced.surpluses(column);
-          int[] groups = table.column(column).groups();
-          Arrays.setAll(
-              net,
-              at ->
-                  net[at] - sitePrices[column] / table.unit() * table.demand().loads()[groups[at]]);
-          return net;
-        };
-    double[] seconds = new double[plan.slots().length];
-    Arrays.fill(seconds, 10 * siteCost);
-    for (int slot = 0; slot < slots.length; slot++) {
-      double[] net = netOf.apply(slots[slot]);
-      int[] groups = table.column(slots[slot]).groups();
-      for (int at = 0; at < net.length; at++) {
-        seconds[groups[at]] =
-            plan.slots()[groups[at]] == slot
-                ? seconds[groups[at]]
-                : Math.min(seconds[groups[at]], Math.max(0, -net[at]));
-      }
-    }
+  private void findRivals(int[] slots) {
     double[] ofSlots = new double[slots.length + 1];
-    for (int group = 0; group < seconds.length && plan.isFeasible(); group++) {
-      ofSlots[plan.slots()[group]] += seconds[group];
+    if (isFeasible) {
+      margins.forEach(own -> own.addLosses(ofSlots));
     }
     IntStream.range(0, slots.length).forEach(slot -> losses[slots[slot]] = ofSlots[slot]);
     for (int column = open.nextClearBit(0);
         column < columns;
         column = open.nextClearBit(column + 1)) {
-      double[] net = netOf.apply(column);
-      int[] groups = table.column(column).groups();
       double[] spared = new double[slots.length + 1];
+      for (Margins own : margins) {
+        own.addSpared(column, spared);
+      }
       int rival = 0;
-      for (int at = 0; at < net.length; at++) {
-        int slot = plan.slots()[groups[at]];
-        spared[slot] += Math.max(0, seconds[groups[at]] + Math.min(0, net[at]));
-        rival = slot < slots.length && spared[slot] > spared[rival] ? slot : rival;
+      for (int slot = 1; slot < slots.length; slot++) {
+        rival = spared[slot] > spared[rival] ? slot : rival;
       }
       int bound =
           table.column(column).owner() != SitePlaces.NEW
@@ -232,43 +217,6 @@ final class FlowMoves {
     return cost;
   }
 
-  /**
-   * A shut supplier would take over the sites at which it saves most, as far as its capacity goes.
-   */
-  private void priceShutSuppliers(Transport solved, int[] slots, double[] prices) {
-    if (!supplies.areLimited()) {
-      return;
-    }
-    double[][] needs = new double[slots.length][supplies.demands().length];
-    solved.forEachPart(
-        (group, slot, share) ->
-            needs[slot][supplies.products()[group]] += share * table.demand().weights()[group]);
-    List<SupplyCosts> costs =
-        Arrays.stream(slots).mapToObj(at -> table.column(at).terms().supply()).toList();
-    List<double[]> paid =
-        costs.stream()
-            .map(own -> own.exist() ? own.added(supplies.terms(), prices) : new double[0])
-            .toList();
-    for (int supplier : supplies.undecided().filter(at -> !open.get(columns + at)).toArray()) {
-      int product = supplies.terms().products()[supplier];
-      Knapsack knapsack = new Knapsack(capacities[columns + supplier], slots.length);
-      for (int slot = 0; slot < slots.length; slot++) {
-        double need =
-            needs[slot][product] + supplies.elsewhere(table.column(slots[slot]).place(), product);
-        double saving =
-            costs.get(slot).exist() && need > 0
-                ? need * (paid.get(slot)[product] - costs.get(slot).bySupplier()[supplier])
-                : 0;
-        if (saving > 0) {
-          knapsack.add(saving, need);
-        }
-      }
-      gains[columns + supplier] =
-          (knapsack.solve(false) - supplies.terms().fixedCosts()[supplier]) / table.unit();
-      supplierPrices[supplier] = knapsack.price();
-    }
-  }
-
   private void fill(Side side, int[] facilities) {
     double[] promise = guide.length > 0 && random.nextBoolean() ? guide : gains;
     side.open =
@@ -292,7 +240,33 @@ final class FlowMoves {
    * unit, if it finds one.
    */
   Optional<DiscretePlan> draw(double allowed) {
-    BitSet next = random.nextDouble() < TUNING.selections ? selected() : changed(allowed);
+    return proposal(random.nextDouble() < TUNING.selections ? selected() : changed(allowed));
+  }
+
+  /**
+   * Up to this many sets of places that are one change away, the most promising first. A place
+   * opens for its rival or for the site that is least needed, and if their number is free, one may
+   * only open or close.
+   */
+  List<DiscretePlan> neighbours(int most) {
+    int[] idlest =
+        Ranking.by(Arrays.stream(sites.open), at -> gains[at] + losses[at]).limit(1).toArray();
+    List<int[]> changes = new ArrayList<>();
+    Arrays.stream(sites.open).forEach(at -> changes.add(new int[] {at}));
+    for (int at : sites.shut) {
+      changes.add(new int[] {at});
+      changes.add(new int[] {at, rivals[at]});
+      Arrays.stream(idlest).forEach(other -> changes.add(new int[] {at, other}));
+    }
+    return changes.stream()
+        .filter(change -> holds(sites, change))
+        .sorted(Comparator.comparingDouble(this::costOf))
+        .flatMap(change -> proposal(turned(change)).stream())
+        .limit(most)
+        .toList();
+  }
+
+  private Optional<DiscretePlan> proposal(BitSet next) {
     if (!isAllowed(next) || !seen.add(keyOf(next))) {
       return Optional.empty();
     }
@@ -302,7 +276,7 @@ final class FlowMoves {
             .with(
                 DoubleArrays.tabulate(
                     supplies.count(),
-                    at -> next.get(columns + at) ? supplierPrices[at] : Double.POSITIVE_INFINITY)));
+                    at -> next.get(columns + at) ? 0 : Double.POSITIVE_INFINITY)));
   }
 
   private boolean isAllowed(BitSet facilities) {
@@ -366,26 +340,35 @@ final class FlowMoves {
       int[] change = change(side);
       double cost = costOf(change);
       long next = key;
-      double[] spare = side.spare.clone();
       for (int at : change) {
-        int sign = open.get(at) ? -1 : 1;
-
-        next += sign * keys[at];
-        spare[at < columns ? 0 : supplies.terms().products()[at - columns]] +=
-            sign * capacities[at];
+        next += open.get(at) ? -keys[at] : keys[at];
       }
-      boolean holds = true;
-      for (int at = 0; at < spare.length; at++) {
-        holds &= spare[at] >= Math.min(0, side.spare[at]);
-      }
-      if (cost < least && holds && !seen.contains(next)) {
+      if (cost < least && holds(side, change) && !seen.contains(next)) {
         least = cost;
         best = change;
       }
       work += 150;
     }
+    return turned(best);
+  }
+
+  /** Whether the facilities still hold the demand after a change, or at least no less of it. */
+  private boolean holds(Side side, int[] change) {
+    double[] spare = side.spare.clone();
+    for (int at : change) {
+      spare[at < columns ? 0 : supplies.terms().products()[at - columns]] +=
+          open.get(at) ? -capacities[at] : capacities[at];
+    }
+    boolean holds = true;
+    for (int at = 0; at < spare.length; at++) {
+      holds &= spare[at] >= Math.min(0, side.spare[at]);
+    }
+    return holds;
+  }
+
+  private BitSet turned(int[] change) {
     BitSet next = (BitSet) open.clone();
-    Arrays.stream(best).forEach(next::flip);
+    Arrays.stream(change).forEach(next::flip);
     return next;
   }
 

@@ -14,13 +14,18 @@ import org.varignon.solve.discrete.VolumeAscent.Ascended;
 
 /**
  * The searches in which a {@link Transport} prices each set of places and suppliers: where groups
- * may be shared, or suppliers are limited. If groups must stay whole, the best sets are then
- * rounded.
+ * may be shared, suppliers are limited, or there are scenarios. If groups must stay whole, the best
+ * sets are then rounded.
  *
  * @param warm whether the first places are so good that every chain should start from them
  */
 record FlowSearch(
-    DiscreteProblem problem, CostTable table, RunContext run, SplittableRandom random, boolean warm)
+    DiscreteProblem problem,
+    CostTable table,
+    List<ScenarioTable> parts,
+    RunContext run,
+    SplittableRandom random,
+    boolean warm)
     implements PlanSearch {
   /**
    * How the work is divided.
@@ -117,12 +122,12 @@ record FlowSearch(
 
   @Override
   public Trial assign(DiscretePlan proposal, DiscretePlan best) {
-    Transport relaxed = FlowChain.solve(table, proposal, run.budget());
+    Transports relaxed = Transports.of(parts, proposal, run.budget());
     DiscretePlan plan = relaxed.plan();
     if (!table.demand().whole()) {
       return new Trial(plan, relaxed.work());
     }
-    double work = trialWork(plan);
+    double work = parts.stream().mapToDouble(part -> trialWork(part.table(), plan)).sum();
     return DiscretePlan.BEST_FIRST.compare(plan, best) < 0
         ? new Trial(
             rounded(plan.with(proposal.supplierPrices()), 1, seeded()), 2 * (relaxed.work() + work))
@@ -161,17 +166,26 @@ record FlowSearch(
 
   /** A plan on the same places and suppliers in which groups are whole, if they must be. */
   private DiscretePlan rounded(DiscretePlan plan, double trials, Budget budget) {
-    return table.demand().whole()
-        ? SupplyPools.round(
-            FlowChain.solve(table, plan, budget),
-            List.of(),
-            budget,
-            (own, start) -> StrategicOscillation.run(own, start, trials * trialWork(plan), budget))
-        : plan;
+    if (!table.demand().whole()) {
+      return plan;
+    }
+    return ScenarioTable.joined(
+        parts,
+        Transports.of(parts, plan, budget).programs().stream()
+            .map(
+                relaxed ->
+                    SupplyPools.round(
+                        relaxed,
+                        List.of(),
+                        budget,
+                        (own, start) ->
+                            StrategicOscillation.run(
+                                own, start, trials * trialWork(own, plan), budget)))
+            .toList());
   }
 
-  private double trialWork(DiscretePlan plan) {
-    return WholeSearch.assignmentWork(table, plan.open().length, run.budget());
+  private double trialWork(CostTable own, DiscretePlan plan) {
+    return WholeSearch.assignmentWork(own, plan.open().length, run.budget());
   }
 
   private Budget seeded() {

@@ -1,7 +1,6 @@
 package org.varignon.solve.discrete;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,29 +10,26 @@ import org.varignon.problem.SiteTerms;
 import org.varignon.problem.SupplyCosts;
 
 /**
- * The Lagrangian subproblem of each column. Its <em>gain</em> is the sum of its groups' positive
- * surpluses, less its fixed cost. A surplus is the group's multiplier less its charge, the price of
- * its supply, and the multipliers of the service levels that the trip violates. A capacity makes
- * this a {@link Knapsack}. A column below its minimum load adds the groups on which it loses least.
+ * The Lagrangian subproblem of each column, for one demand. Its <em>gain</em> is the sum of its
+ * groups' positive surpluses, less its fixed cost. A surplus is the group's multiplier less its
+ * charge, the price of its supply, and the multipliers of the service levels that the trip
+ * violates. A capacity makes this a {@link Knapsack}. A column below its minimum load adds the
+ * groups on which it loses least.
  */
 final class Gains {
   /** Fewer entries than this are summed sooner than threads can share them. */
-  private static final long SHARED_ENTRIES = 300_000;
+  static final long SHARED_ENTRIES = 300_000;
 
   /** Covers the rounding of a sum whose terms cancel, as a share of what is taken off. */
-  private static final double CANCELLING = 1e-9;
+  static final double CANCELLING = 1e-9;
 
   private final CostTable table;
   private final Demand demand;
   private final double[] multipliers;
   private final double[] levelMultipliers;
 
-  /**
-   * What the multipliers of the suppliers come to for a unit, and the suppliers that they choose.
-   */
+  /** What the multipliers of the suppliers come to for a unit. */
   private final double[] supplierPrices;
-
-  private final Supplies.Chosen suppliers;
 
   /** The fillings of the columns that were priced, if those were few. */
   private final Map<Integer, Filling> fillings = new HashMap<>();
@@ -41,7 +37,10 @@ final class Gains {
   /** A lower bound on the loss per unit of unlisted load; 0 if minimum loads are ignored. */
   private final double unlistedLoss;
 
-  /** Takes the multipliers as a {@link VolumeAscent} has them. */
+  /**
+   * Takes one multiplier for each group, then one for each service level, times the demand, and
+   * last one for each supplier, times its capacity.
+   */
   Gains(CostTable table, double[] multipliers) {
     this(
         table,
@@ -60,16 +59,21 @@ final class Gains {
     this.levelMultipliers = levelMultipliers;
     this.supplierPrices = supplierPrices;
     demand = table.demand();
-    suppliers = demand.supplies().choose(demand.supplies().gains(supplierPrices, table.unit()));
+
     unlistedLoss =
         table.hasMinLoads() && Arrays.equals(demand.loads(), demand.provenLoads())
             ? unlistedLoss()
             : 0;
   }
 
-  /** The suppliers that the relaxation uses. */
-  BitSet openSuppliers() {
-    return suppliers.open();
+  /** What each supplier earns at its price, less its fixed cost. */
+  double[] ofSuppliers() {
+    return demand.supplies().gains(supplierPrices, table.unit());
+  }
+
+  /** Those of the service levels, for a unit of demand. */
+  double[] levelMultipliers() {
+    return levelMultipliers;
   }
 
   double[] supplierPrices() {
@@ -134,7 +138,7 @@ final class Gains {
   }
 
   /** A cost, lowered by what rounding can add to a sum that it is in. */
-  private static double atMost(double cost) {
+  static double atMost(double cost) {
     return cost - CANCELLING * Math.abs(cost);
   }
 
@@ -255,22 +259,12 @@ final class Gains {
     }
   }
 
-  /** The terms of the relaxation at these multipliers. */
-  Relaxation.Terms terms() {
-    int groups = table.fallbacks().length;
-    double offered = atMost(table.baseCost()) + atMost(suppliers.value());
-    for (int group = 0; group < groups; group++) {
-      offered += multipliers[group] * (multipliers[group] < 0 ? 1 + CANCELLING : 1);
-    }
+  /** What the relaxation gives back for the allowances of the service levels. */
+  double allowed() {
     double allowed = 0;
     for (int band = 0; band < levelMultipliers.length; band++) {
       allowed += levelMultipliers[band] * demand.allowances()[band];
     }
-    return new Relaxation.Terms(
-        table.count(),
-        offered - allowed,
-        1e-15 * (groups + 8) * (Math.abs(offered) + allowed),
-        groups,
-        demand.heldLoad());
+    return allowed;
   }
 }

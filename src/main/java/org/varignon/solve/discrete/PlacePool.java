@@ -107,9 +107,7 @@ record PlacePool(DiscreteProblem problem, int k, double entries) {
       if (part == null) {
         return Optional.empty();
       }
-      double[] own =
-          new Gains(part, multipliers)
-              .of(IntStream.range(0, part.size()).toArray(), part.entries());
+      double[] own = new Subproblems(part, multipliers).ofAll();
       System.arraycopy(own, 0, gains, from, own.length);
     }
     Relaxation relaxed =

@@ -15,7 +15,7 @@ sealed interface PlanSearch permits WholeSearch, FlowSearch {
       SplittableRandom random,
       boolean warm) {
     return problem.needsTransport()
-        ? new FlowSearch(problem, table, run, random, warm)
+        ? new FlowSearch(problem, table, ScenarioTable.of(table), run, random, warm)
         : new WholeSearch(problem, table, problem.tasks(), run, random);
   }
 

@@ -70,6 +70,24 @@ public record Supplies(
     return new Supplies(terms, products, demands, mustHold, free, new BitSet(), elsewhere);
   }
 
+  /**
+   * The same suppliers for a run of the groups, which have these weights and a share of each
+   * capacity and fixed cost.
+   */
+  Supplies part(int first, double[] weights, double share) {
+    if (!areLimited()) {
+      return this;
+    }
+    Supplies own =
+        of(
+            terms.times(share, share),
+            Arrays.copyOfRange(products, first, first + weights.length),
+            weights,
+            elsewhere,
+            mustHold);
+    return new Supplies(own.terms, own.products, own.demands, mustHold, opened, shut, elsewhere);
+  }
+
   int count() {
     return terms.count();
   }

@@ -16,8 +16,7 @@ import org.varignon.run.RunContext;
  * also averages the plans that it opens. Steps see only a core of the columns. Every so often all
  * are priced: only that gives a bound, and those that would open join the core.
  *
- * <p>The multipliers are one for each group, then one for each service level, times the demand, and
- * last one for each supplier, times its capacity.
+ * <p>The multipliers are in the order of the {@link ScenarioTable}s.
  */
 final class VolumeAscent {
   /**
@@ -42,6 +41,7 @@ final class VolumeAscent {
   private static final Tuning TUNING = new Tuning(20, 8, 0.2, 2e-4, 4, 0.2);
 
   private final CostTable table;
+  private final List<ScenarioTable> parts;
   private final int groups;
   private final double demand;
 
@@ -127,6 +127,7 @@ final class VolumeAscent {
   /** Starts from some multipliers, with a core of a plan's columns and a sample of the others. */
   VolumeAscent(CostTable table, int[] open, double[] multipliers, long seed) {
     this.table = table;
+    parts = ScenarioTable.of(table);
     groups = table.fallbacks().length;
     demand = table.demand().total();
 
@@ -137,7 +138,7 @@ final class VolumeAscent {
     allEntries = table.entries();
     supplies = table.demand().supplies();
     supplierOpenings = new double[supplies.count()];
-    centre = Arrays.copyOf(multipliers, groups + table.demand().bands() + supplies.count());
+    centre = Arrays.copyOf(multipliers, ScenarioTable.multiplierCount(table));
     caps =
         DoubleArrays.tabulate(
             centre.length, at -> at < groups ? table.fallbacks()[at] : Double.POSITIVE_INFINITY);
@@ -283,10 +284,14 @@ final class VolumeAscent {
 
   /** Clamps multipliers between their floors and the penalised cost of an unlisted trip. */
   private void confine(double[] multipliers) {
-    double[] levelMultipliers = table.demand().levelMultipliers(multipliers);
-    for (int group = 0; levelMultipliers.length > 0 && group < groups; group++) {
-      float fallback = table.fallbacks()[group];
-      caps[group] = fallback + table.levelPenalty(group, fallback, levelMultipliers);
+    for (int at = 0; at < parts.size() && table.demand().bands() > 0; at++) {
+      ScenarioTable part = parts.get(at);
+      double[] levelMultipliers =
+          part.table().demand().levelMultipliers(part.multipliersIn(multipliers));
+      for (int group = part.first(); group < part.first() + part.groups(); group++) {
+        float fallback = table.fallbacks()[group];
+        caps[group] = fallback + table.levelPenalty(group, fallback, levelMultipliers);
+      }
     }
     for (int at = 0; at < multipliers.length; at++) {
       multipliers[at] =
@@ -298,33 +303,15 @@ final class VolumeAscent {
 
   /** Solves the relaxation on the core, and leaves its subgradient in the residuals. */
   private Relaxation relax(double[] multipliers) {
-    Gains gains = new Gains(table, multipliers);
+    Subproblems gains = new Subproblems(table, parts, multipliers);
     Relaxation relaxed = coreChoice.relax(gains.of(core, coreEntries), gains.terms());
+    int[] open = Arrays.stream(relaxed.open()).map(at -> core[at]).toArray();
     if (relaxed.isTight() || table.changes().areLimited()) {
-      choices.add(table.placesOf(Arrays.stream(relaxed.open()).map(at -> core[at]).toArray()));
+      choices.add(table.placesOf(open));
       work += 300L * core.length;
     }
-    Arrays.fill(residuals, 1);
-    double[] beyond = new double[table.demand().bands()];
-    double[] sent = new double[supplies.count()];
-    for (int at : relaxed.open()) {
-      gains.serve(core[at], residuals, beyond, sent);
-    }
+    gains.subgradient(open, caps, residuals);
     openSuppliers = gains.openSuppliers();
-    for (int supplier = 0; supplier < sent.length; supplier++) {
-      residuals[groups + beyond.length + supplier] =
-          sent[supplier] / supplies.capacity(supplier) - (openSuppliers.get(supplier) ? 1 : 0);
-    }
-    for (int band = 0; band < beyond.length; band++) {
-      for (int group = 0; group < groups; group++) {
-        if (multipliers[group] >= caps[group]
-            && residuals[group] > 0
-            && table.isBeyond(band, table.fallbacks()[group])) {
-          beyond[band] += residuals[group] * table.demand().weights()[group];
-        }
-      }
-      residuals[groups + band] = (beyond[band] - table.demand().allowances()[band]) / demand;
-    }
     work +=
         workPerEntry * (coreEntries + 12L * groups)
             + 60L * core.length
@@ -353,7 +340,7 @@ final class VolumeAscent {
 
   private Ascended priceAll() {
     confine(centre);
-    Gains gains = new Gains(table, centre);
+    Subproblems gains = new Subproblems(table, parts, centre);
     double[] all = gains.of(allColumns, allEntries);
     work += workPerEntry * allEntries;
     Relaxation relaxed = table.relax(table.owners(), all, gains.terms());
@@ -371,35 +358,40 @@ final class VolumeAscent {
     Arrays.stream(relaxed.open()).forEach(inCore::set);
     admit(violators, k + 50);
     centreValue = relaxed.value();
-    double mean = Math.max(1, Arrays.stream(centre, 0, groups).average().orElseThrow());
-    int firstSupplier = centre.length - supplies.count();
-    Arrays.setAll(
-        scales,
-        at ->
-            at < groups
-                ? Math.max((floor < 0 ? 0.1 : 1e-3) * mean, Math.abs(centre[at]))
-                : at < firstSupplier
-                    ? TUNING.levelScale * (centre[at] + 0.3 * mean * groups)
-                    : TUNING.supplierScale
-                        * (centre[at]
-                            + mean * groups * supplies.capacity(at - firstSupplier) / demand));
+    rescale();
     return new Ascended(
         relaxed,
         gains.terms(),
         centre.clone(),
-        table.demand().levelMultipliers(centre),
+        gains.levelMultipliers(),
         all,
         openings.clone(),
         DoubleArrays.tabulate(
             groups, group -> centre[group] >= caps[group] ? Math.max(0, direction[group]) : 0),
         choices,
-        DoubleArrays.tabulate(
-            supplies.count(),
-            at ->
-                gains.openSuppliers().get(at)
-                    ? gains.supplierPrices()[at]
-                    : Double.POSITIVE_INFINITY),
+        gains.supplierPrices(),
         supplierOpenings.clone());
+  }
+
+  /** Fits the scales to the multipliers at the centre. */
+  private void rescale() {
+    double mean = Math.max(1, Arrays.stream(centre, 0, groups).average().orElseThrow());
+    for (int group = 0; group < groups; group++) {
+      scales[group] = Math.max((floor < 0 ? 0.1 : 1e-3) * mean, Math.abs(centre[group]));
+    }
+    for (ScenarioTable part : parts) {
+      Demand own = part.table().demand();
+      int at = part.firstLimit();
+      for (int band = 0; band < own.bands(); band++, at++) {
+        scales[at] =
+            TUNING.levelScale * (centre[at] + 0.3 * mean * groups * (own.total() / demand));
+      }
+      for (int supplier = 0; supplier < supplies.count(); supplier++, at++) {
+        scales[at] =
+            TUNING.supplierScale
+                * (centre[at] + mean * groups * own.supplies().capacity(supplier) / demand);
+      }
+    }
   }
 
   /** Adds a random sample of some columns to the core, since the best ones lie close together. */

@@ -25,6 +25,7 @@ import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
 import org.varignon.solve.discrete.CellDual;
@@ -83,34 +84,29 @@ record LiftPass(
     if (found.isEmpty()) {
       return CostFloor.NONE;
     }
-    CostModel model = instance.model();
-    Map<List<Double>, IntList> byPoint = new LinkedHashMap<>();
-    IntStream.range(0, groups.size())
-        .filter(group -> groups.weights()[group] > 0)
-        .forEach(
-            group ->
-                byPoint
-                    .computeIfAbsent(
-                        Arrays.stream(model.point(groups.points(), group)).boxed().toList(),
-                        any -> new IntList())
-                    .add(group));
-    int[][] groupsAt = byPoint.values().stream().map(IntList::toArray).toArray(int[][]::new);
     int count = all.all().count();
-    LiftPass pass =
-        new LiftPass(
-            Assignment.nearest(
-                new CostModel(model.metric(), LinearTariff.INSTANCE),
-                model.pick(
-                    groups.points(), Arrays.stream(groupsAt).mapToInt(own -> own[0]).toArray())),
-            groupsAt,
-            IntStream.range(0, groups.size()).map(groups::segment).toArray(),
-            IntStream.range(0, groups.size()).map(groups::kind).toArray(),
-            model,
-            all.all().points(),
-            Arrays.copyOf(all.terms(), count),
-            instance.limits().bandDistances(),
-            found.stream().map(dual -> dualOf(instance, all.all(), dual)).toList());
-    double[] sums = instance.problem().blocks().run(pass);
+    double[] sums = new double[found.size() * (count + 2)];
+    List<Scenario> scenarios =
+        instance.scenarios().areApart() ? instance.scenarios().all() : List.of();
+    for (int at = 0; at < Math.max(1, scenarios.size()); at++) {
+      int number = at;
+      Instance own = scenarios.isEmpty() ? instance : instance.in(scenarios.get(at));
+      double factor = scenarios.isEmpty() ? 1 : scenarios.get(at).factor();
+      double[] lifted =
+          own.problem()
+              .blocks()
+              .run(
+                  of(
+                      own.model(),
+                      groups,
+                      groups.inScenario(at).toArray(),
+                      all,
+                      own.limits().bandDistances(),
+                      found.stream()
+                          .map(dual -> dualOf(own, all.all(), dual.in(number), factor))
+                          .toList()));
+      Arrays.setAll(sums, sum -> sums[sum] + factor * lifted[sum]);
+    }
     List<CostFloor> floors = new ArrayList<>();
     for (CellDual dual : found) {
       int first = floors.size() * (count + 2);
@@ -127,7 +123,41 @@ record LiftPass(
         : new CostFloor(least.k(), least.own(), 0, 0, least.ceiling());
   }
 
-  private static Dual dualOf(Instance instance, Sites places, CellDual dual) {
+  /** The pass for the customers of some of the groups, which it numbers anew. */
+  private static LiftPass of(
+      CostModel model,
+      CustomerGroups groups,
+      int[] some,
+      SitePlaces all,
+      double[] bands,
+      List<Dual> duals) {
+    Map<List<Double>, IntList> byPoint = new LinkedHashMap<>();
+    IntStream.range(0, some.length)
+        .filter(at -> groups.weights()[some[at]] > 0)
+        .forEach(
+            at ->
+                byPoint
+                    .computeIfAbsent(
+                        Arrays.stream(model.point(groups.points(), some[at])).boxed().toList(),
+                        any -> new IntList())
+                    .add(at));
+    int[][] groupsAt = byPoint.values().stream().map(IntList::toArray).toArray(int[][]::new);
+    return new LiftPass(
+        Assignment.nearest(
+            new CostModel(model.metric(), LinearTariff.INSTANCE),
+            model.pick(
+                groups.points(), Arrays.stream(groupsAt).mapToInt(own -> some[own[0]]).toArray())),
+        groupsAt,
+        Arrays.stream(some).map(groups::segment).toArray(),
+        Arrays.stream(some).map(groups::kind).toArray(),
+        model,
+        all.all().points(),
+        Arrays.copyOf(all.terms(), all.all().count()),
+        bands,
+        duals);
+  }
+
+  private static Dual dualOf(Instance instance, Sites places, CellDual.Offer dual, double factor) {
     Problem problem = instance.problem().at(places);
     double[] levels = dual.levelMultipliers();
     int bands = instance.limits().bands().size();
@@ -135,7 +165,7 @@ record LiftPass(
         dual.unitMultipliers(),
         dual.references(),
         dual.offsets(),
-        dual.prices(),
+        Arrays.stream(dual.prices()).map(price -> price / factor).toArray(),
         levels,
         problem
             .flows()

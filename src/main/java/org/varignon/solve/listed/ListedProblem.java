@@ -15,6 +15,7 @@ import org.varignon.problem.Flows;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.problem.SupplierTerms;
@@ -22,6 +23,7 @@ import org.varignon.solve.discrete.Demand;
 import org.varignon.solve.discrete.DiscretePlan;
 import org.varignon.solve.discrete.DiscreteProblem;
 import org.varignon.solve.discrete.PricedTrips;
+import org.varignon.solve.discrete.ScenarioRanges;
 import org.varignon.solve.discrete.SitePlaces;
 import org.varignon.solve.discrete.Supplies;
 
@@ -71,7 +73,7 @@ public record ListedProblem(DiscreteProblem problem, int[] given, boolean exact)
     Limits limits = instance.limits();
     Flows flows = instance.problem().flows();
     SitePlaces listed = places.at(all, listing.placeStops());
-    SupplierTerms suppliers = instance.problem().suppliers();
+    SupplierTerms suppliers = instance.scenarios().mean().problem().suppliers();
     int[] products =
         IntStream.range(0, groups.size())
             .map(groups::kind)
@@ -88,7 +90,8 @@ public record ListedProblem(DiscreteProblem problem, int[] given, boolean exact)
                 places.change().switching(groups, listing, List.of(listed.terms())))
             .with(
                 Supplies.of(
-                    suppliers, products, groups.weights(), new double[0], !flows.allowUnserved()));
+                    suppliers, products, groups.weights(), new double[0], !flows.allowUnserved()))
+            .in(ranges(instance, groups));
     int more = flows.allowUnserved() ? 1 : 0;
     DiscreteProblem problem =
         new DiscreteProblem(
@@ -114,6 +117,22 @@ public record ListedProblem(DiscreteProblem problem, int[] given, boolean exact)
             : problem,
         given.toArray(),
         places.change().areExact());
+  }
+
+  private static ScenarioRanges ranges(Instance instance, CustomerGroups groups) {
+    List<Scenario> all = instance.scenarios().all();
+    double factors = instance.scenarios().totalFactor();
+    return groups.starts().length == 0
+        ? ScenarioRanges.NONE
+        : new ScenarioRanges(
+            groups.starts(),
+            all.stream().mapToDouble(one -> one.factor() / factors).toArray(),
+            all.stream()
+                .mapToDouble(
+                    one -> one.factor() * one.totals().demand() / instance.totals().demand())
+                .toArray(),
+            groups.loads(),
+            groups.provenLoads());
   }
 
   /** Some trips with their costs, where those are not just their lengths. */

@@ -2,6 +2,7 @@ package org.varignon.solve.listed;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.varignon.cost.CoverTariff;
 import org.varignon.numeric.DoubleArrays;
@@ -12,6 +13,7 @@ import org.varignon.problem.Flows;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
+import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.problem.SupplierTerms;
@@ -21,7 +23,10 @@ import org.varignon.run.RunContext;
 import org.varignon.solve.assign.Assigner;
 import org.varignon.solve.constrained.CriticalCustomers;
 import org.varignon.solve.discrete.CellDual;
+import org.varignon.solve.discrete.DiscretePlan;
+import org.varignon.solve.discrete.DiscreteProblem;
 import org.varignon.solve.discrete.DiscreteSearch;
+import org.varignon.solve.discrete.RunnersUp;
 import org.varignon.summary.Summary;
 
 /**
@@ -97,9 +102,25 @@ public final class ListedSearch {
     this.polish = polish;
     onCells = instance.limits();
     isFinite = instance.isFinite(count.most());
-    Summary all = instance.problem().summary();
-    int few = Math.max(TUNING.cells, 30 * count.least());
-    int most = isFinite ? Math.max(CustomerGroups.LISTED, few) : few;
+    CustomerGroups found = eachScenario(instance, this::groupsOf);
+    groups = lifts() && !found.exact() ? found.withLoadsTrusted() : found;
+  }
+
+  /** The groups of a single demand, or of each scenario where those are apart. */
+  private static CustomerGroups eachScenario(
+      Instance whole, Function<Instance, CustomerGroups> groupsOf) {
+    List<Scenario> all = whole.scenarios().all();
+    return whole.scenarios().areApart()
+        ? CustomerGroups.ofScenarios(all, all.stream().map(whole::in).map(groupsOf).toList())
+        : groupsOf.apply(whole);
+  }
+
+  /** Scenarios share the work, so each has fewer groups. */
+  private CustomerGroups groupsOf(Instance own) {
+    double scenarios = instance.scenarios().areApart() ? instance.scenarios().all().size() : 1;
+    Summary all = own.problem().summary();
+    int few = Math.max((int) (TUNING.cells / Math.sqrt(scenarios)), 30 * count.least());
+    int most = isFinite ? Math.max((int) (CustomerGroups.LISTED / Math.sqrt(scenarios)), few) : few;
     boolean needsAll = instance.ground().hasStops() || (all.isExact() && all.size() <= most);
     SupplierTerms suppliers = instance.problem().suppliers();
     boolean isSlow =
@@ -112,8 +133,7 @@ public final class ListedSearch {
         needsAll
             ? all
             : all.atMost(Math.max(few / 2, (isSlow ? few : most) / suppliers.productCount()));
-    CustomerGroups found = CustomerGroups.of(instance, count.least(), most, cells);
-    groups = lifts() && !found.exact() ? found.withLoadsTrusted() : found;
+    return CustomerGroups.of(own, count.least(), most, cells);
   }
 
   /** Whether it takes every place and every customer as it is. */
@@ -133,10 +153,14 @@ public final class ListedSearch {
     return hasFlowsOnCandidates() && instance.budget().proves();
   }
 
-  /** Whether flows or options are planned among finitely many places, in straight lines. */
+  /**
+   * Whether flows, options or scenarios are planned among finitely many places, in straight lines.
+   */
   private boolean hasFlowsOnCandidates() {
     Flows flows = instance.problem().flows();
-    return isFinite && (flows.apply() || flows.haveOptions()) && !instance.ground().hasStops();
+    return isFinite
+        && (flows.apply() || flows.haveOptions() || instance.scenarios().areApart())
+        && !instance.ground().hasStops();
   }
 
   /**
@@ -182,15 +206,16 @@ public final class ListedSearch {
 
   private Sites onCoarseCells(Sites near) {
     Instance part = instance.aside(TUNING.coarseEffort, Goal.BEST).firstOf(3);
-    Summary cells = instance.problem().summary().atMost(TUNING.coarsePerSite * count.least());
-    ListedProblem listed =
-        ListedProblem.of(
+    CustomerGroups coarse =
+        eachScenario(
             part,
-            CustomerGroups.of(part.with(Limits.NONE), count.least(), 0, cells),
-            near,
-            count,
-            0,
-            List.of());
+            own ->
+                CustomerGroups.of(
+                    own.with(Limits.NONE),
+                    count.least(),
+                    0,
+                    own.problem().summary().atMost(TUNING.coarsePerSite * count.least())));
+    ListedProblem listed = ListedProblem.of(part, coarse, near, count, 0, List.of());
     return new DiscreteSearch(listed.problem().shared(), part.run(), DiscreteSearch.ENTRIES)
         .from(listed.given())
         .best();
@@ -218,6 +243,19 @@ public final class ListedSearch {
     CheckedPlan found = improve(start, hints, 0).solution;
     roams = false;
     return found;
+  }
+
+  /**
+   * About this many plans on the best sets of places found besides that of a good plan, in no
+   * order. Some may miss the limits.
+   */
+  public List<CheckedPlan> besides(Sites best, int wanted) {
+    ListedProblem listed = ListedProblem.of(instance, groups, best, count, 0, List.of());
+    DiscreteProblem problem = isShared() ? listed.problem().shared() : listed.problem();
+    return RunnersUp.of(problem, listed.given(), wanted, instance.firstOf(2).run()).stream()
+        .filter(plan -> !instance.run().stopIfLate())
+        .map(plan -> assigned(listed, plan))
+        .toList();
   }
 
   /** A solution, and whether the round that found it gave reason for another. */
@@ -315,13 +353,7 @@ public final class ListedSearch {
     DiscreteSearch.Round round = search.from(listed.given());
 
     Sites found = round.best();
-    // A search that met no plan within the limits may have shut a supplier that one needs.
-    double[] suppliers = round.plan().isFeasible() ? round.plan().supplierPrices() : new double[0];
-    Problem supplied =
-        instance.problem().with(instance.problem().flows().withSupplierPrices(suppliers));
-    CheckedPlan solution =
-        new Assigner(instance.with(supplied))
-            .assign(found, groups.sentTo(listed.sitesOf(round.plan()), found.count()));
+    CheckedPlan solution = assigned(listed, round.plan());
     if (lifts() && !groups.exact() && budget.proves()) {
       instance.progress().begin("bound");
       CostFloor lifted =
@@ -343,6 +375,17 @@ public final class ListedSearch {
     return new Solved(
         new Result(solution, floor, roughFloor, !search.canBound(found.count())),
         round.plan().isFeasible());
+  }
+
+  /** A plan of the groups, with all customers shared out among its sites. */
+  private CheckedPlan assigned(ListedProblem listed, DiscretePlan plan) {
+    Sites sites = listed.problem().places().sites(plan.open());
+    // A search that met no plan within the limits may have shut a supplier that one needs.
+    double[] suppliers = plan.isFeasible() ? plan.supplierPrices() : new double[0];
+    Problem supplied =
+        instance.problem().with(instance.problem().flows().withSupplierPrices(suppliers));
+    return new Assigner(instance.with(supplied))
+        .assign(sites, groups.sentTo(listed.sitesOf(plan), sites.count()));
   }
 
   /**
