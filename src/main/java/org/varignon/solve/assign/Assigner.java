@@ -241,7 +241,7 @@ public record Assigner(Instance instance) {
             best.orBetter(
                 atMultipliers(
                     start.sites(),
-                    multipliers,
+                    List.of(multipliers),
                     prices,
                     known,
                     instance.resumes() ? 0 : TUNING.effort));
@@ -253,6 +253,7 @@ public record Assigner(Instance instance) {
   /**
    * One attempt, in which demand pays given multipliers for lying beyond the service distances.
    *
+   * @param multipliers one set for all scenarios, or one for each
    * @param prices those to start from; may be empty. Scenarios may each have their own, one after
    *     another
    * @param known an assignment to as many sites, wherever they stood, which may be a good start
@@ -260,7 +261,7 @@ public record Assigner(Instance instance) {
    */
   public CheckedPlan atMultipliers(
       Sites sites,
-      ServiceMultipliers multipliers,
+      List<ServiceMultipliers> multipliers,
       double[] prices,
       Optional<Assignment> known,
       double effort) {
@@ -278,7 +279,8 @@ public record Assigner(Instance instance) {
                 prices.length > k
                     ? Arrays.copyOfRange(prices, at * k, (at + 1) * k)
                     : start.map(Assignment::multipliers).orElse(prices);
-            return own.atMultipliers(sites, multipliers, first, start, effort);
+            return own.atMultipliers(
+                sites, List.of(multipliers.get(at % multipliers.size())), first, start, effort);
           });
     } else if (problem.flows().apply()) {
       return ofFlows(
@@ -286,7 +288,7 @@ public record Assigner(Instance instance) {
     }
     Tariff choice =
         limits.hasReach()
-            ? new LimitTariff(limits.maxDistance(), multipliers)
+            ? new LimitTariff(limits.maxDistance(), multipliers.get(0))
             : problem.model().tariff();
     Problem choosing =
         problem

@@ -90,7 +90,9 @@ public final class EntropicTransportDual {
     this.penalty = penalty;
     this.unservedCost = unservedCost;
     this.scale = scale;
-    perLoad = Arrays.stream(cells.weights()).sum() / Arrays.stream(cells.loads()).sum();
+    double load = Arrays.stream(cells.loads()).sum();
+    // A region may have no customers of some scenario.
+    perLoad = load == 0 ? 1 : Arrays.stream(cells.weights()).sum() / load;
     masses = new double[cells.size()];
     ratios = new double[cells.size()];
     Bulk bulk = cells.bulk();
@@ -105,8 +107,7 @@ public final class EntropicTransportDual {
     leastTemperature = regularisation * scale;
     temperatures = new double[cells.size()];
     // One address may fill many sites.
-    double heaviest =
-        Arrays.stream(cells.loads()).max().orElse(0) / Arrays.stream(cells.loads()).sum();
+    double heaviest = Arrays.stream(cells.loads()).max().orElse(0) / load;
     width = Math.min(k, Math.max(TUNING.options, (int) (1.5 * k * heaviest)));
     options = new int[cells.size() * width];
     costs = new double[options.length];
@@ -412,17 +413,17 @@ public final class EntropicTransportDual {
     return hessian;
   }
 
-  /** The Weiszfeld sums of each site, from its shares of the cells at the last prices. */
-  public WeiszfeldSums[] weiszfeldSums(double[] sites) {
-    WeiszfeldSums[] sums = new WeiszfeldSums[loads.length];
-    Arrays.setAll(sums, site -> new WeiszfeldSums(model.dimension()));
+  /**
+   * Adds to each site's Weiszfeld sums a multiple of its shares of the cells at the last prices.
+   */
+  public void addWeiszfeldSums(double[] sites, double factor, WeiszfeldSums[] sums) {
     for (int at = 0; at < options.length; at++) {
       if (shares[at] > 1e-4) {
         int cell = at / width;
         int site = options[at];
         double reduced = reducedDistance(cell, sites, site);
         double weight = cells.weights()[cell];
-        double share = shares[at];
+        double share = factor * shares[at];
         double radius = radius(cell);
         WeiszfeldSums own = sums[site];
         model.add(places, cell, weight * share, sites, site, reduced, own);
@@ -432,7 +433,6 @@ public final class EntropicTransportDual {
       }
     }
     work += 2L * options.length;
-    return sums;
   }
 
   /**

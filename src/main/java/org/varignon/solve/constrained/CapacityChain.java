@@ -2,9 +2,9 @@ package org.varignon.solve.constrained;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.WeiszfeldSums;
 import org.varignon.problem.SiteCosts;
@@ -16,26 +16,24 @@ import org.varignon.solve.assign.EntropicTransportDual;
 import org.varignon.solve.constrained.CapacitySearch.Priced;
 import org.varignon.solve.local.WeiszfeldStep;
 import org.varignon.solve.search.Penalty;
-import org.varignon.summary.Summary;
 
 /**
  * One seeded search for free sites under limits on load, on some cells. The descent is Cooper's
  * (1972) alternation of a transport problem with Weiszfeld steps. A relocation move takes a lightly
  * loaded site to where the price of capacity is high, and is kept if the descent from it ends
- * cheaper.
+ * cheaper. Each demand has prices of its own, and pulls the sites by its factor.
  *
  * @param limits each site's limits on load and its fixed cost
- * @param unservedCost that of a unit of demand without a site, with its penalty
+ * @param unservedCost that of a unit of demand without a site, before its penalty
  * @param scale the typical distance to a site
  * @param regularisation the least temperature of the dual, relative to that
  */
 record CapacityChain(
     CostModel model,
-    Summary cells,
+    List<DemandCells> demands,
     SiteDomain domain,
     SiteCosts siteCosts,
     SiteTerms[] limits,
-    @Nullable Penalty penalty,
     double unservedCost,
     double scale,
     double regularisation,
@@ -59,24 +57,30 @@ record CapacityChain(
   /** The sites after a relocation, and a first guess at their prices. */
   record Move(double[] sites, double[] prices) implements Serializable {}
 
-  /** The dual of its cells, with no prices yet. */
-  EntropicTransportDual dual() {
+  /** The dual of a demand's cells, with no prices yet. */
+  EntropicTransportDual dualOf(DemandCells demand) {
+    Penalty penalty = demand.penalty();
     return new EntropicTransportDual(
-        model, cells, penalty, unservedCost, limits.length, scale, regularisation);
+        model,
+        demand.cells(),
+        penalty,
+        unservedCost + (penalty == null ? 0 : penalty.ofUnserved()),
+        limits.length,
+        scale,
+        regularisation);
   }
 
   /**
    * The chain of some of the sites, given in rising order, on the parts of the cells that they
    * serve.
    */
-  CapacityChain restrictTo(int[] sites, Summary served) {
+  CapacityChain restrictTo(int[] sites, List<DemandCells> served) {
     return new CapacityChain(
         model,
         served,
         domain.restrictTo(sites, model),
         siteCosts.restrictTo(sites),
         Arrays.stream(sites).mapToObj(site -> limits[site]).toArray(SiteTerms[]::new),
-        penalty,
         unservedCost,
         scale,
         regularisation,
@@ -88,17 +92,16 @@ record CapacityChain(
    * done.
    */
   Priced run(Move start, int rounds, double work, long seed) {
-    EntropicTransportDual dual = dual();
+    ScenarioDuals dual = new ScenarioDuals(this);
     SplittableRandom random = new SplittableRandom(seed);
     Priced best = descend(dual, start.sites, start.prices, rounds, Double.POSITIVE_INFINITY);
-    // A region of idle sites has no cells to move one to.
-    Meter meter = budget.meter(cells.size() == 0 ? 0 : work);
+    Meter meter = budget.meter(dual.hasCells() ? work : 0);
     for (int move = 0;
         limits.length > domain.existingCount()
             && meter.allows(dual.work())
             && move < TUNING.movesPerSite * limits.length * budget.effort();
         move++) {
-      Move next = drawMove(dual, best, random);
+      Move next = drawMove(dual, best, move, random);
       Priced tried = descend(dual, next.sites, next.prices, TUNING.moveRounds, best.cost());
 
       best = tried.cost() < best.cost() ? tried : best;
@@ -107,7 +110,9 @@ record CapacityChain(
   }
 
   /** Moves a lightly loaded new site into the cluster of a site with a high price. */
-  Move drawMove(EntropicTransportDual dual, Priced from, SplittableRandom random) {
+  private Move drawMove(ScenarioDuals dual, Priced from, int turn, SplittableRandom random) {
+    double[] prices = dual.weighed(from.prices());
+    double[] loads = dual.weighed(from.loads());
 
     int k = model.count(from.sites());
     int newSites = k - domain.existingCount();
@@ -117,23 +122,23 @@ record CapacityChain(
       int other = domain.existingCount() + random.nextInt(newSites);
       // Sites at their minimum load tie on load, and so do full ones where demand goes unserved.
       // Then take the one with the lower price.
-      double lower = Math.min(from.prices()[other], from.prices()[site]);
+      double lower = Math.min(prices[other], prices[site]);
       boolean tied = lower < 0 || (lower > 0 && Double.isFinite(unservedCost));
-      double[] rank = tied ? from.prices() : from.loads();
+      double[] rank = tied ? prices : loads;
       site = rank[other] < rank[site] ? other : site;
       other = random.nextInt(k);
-      host = from.prices()[other] > from.prices()[host] ? other : host;
+      host = prices[other] > prices[host] ? other : host;
     }
     double[] sites = from.sites().clone();
-    double[] prices = from.prices().clone();
-    model.copy(dual.places(), dual.drawCell(host, random), sites, site);
-    prices[site] = prices[host];
-    return new Move(domain.project(model, sites), prices);
+    model.copy(dual.drawPlace(host, turn, random), 0, sites, site);
+    int[] pricedAs = IntStream.range(0, k).toArray();
+    pricedAs[site] = host;
+    return new Move(domain.project(model, sites), dual.pick(from.prices(), pricedAs));
   }
 
   /** Alternates prices and steps, and gives up early when {@code toBeat} is out of reach. */
   Priced descend(
-      EntropicTransportDual dual, double[] start, double[] firstPrices, int rounds, double toBeat) {
+      ScenarioDuals dual, double[] start, double[] firstPrices, int rounds, double toBeat) {
     double[] sites = start;
     double[] prices = firstPrices.clone();
     double previous = Double.POSITIVE_INFINITY;
@@ -142,11 +147,11 @@ record CapacityChain(
       double cost = dual.maximise(sites, terms, prices, TUNING.evaluations, budget);
       double gain = Math.abs(previous - cost);
       if (cost - toBeat > 4 * gain) {
-        return new Priced(sites, prices, dual.loads().clone(), cost);
+        return new Priced(sites, prices, dual.loads(), cost);
       }
       if (budget.isLate()) {
         // Prices that were cut short understate the cost by any amount.
-        return new Priced(sites, prices, dual.loads().clone(), Double.POSITIVE_INFINITY);
+        return new Priced(sites, prices, dual.loads(), Double.POSITIVE_INFINITY);
       }
       if (round == rounds || gain < TUNING.precision * cost) {
         // Until the dual has converged, its value understates the cost.
@@ -157,7 +162,7 @@ record CapacityChain(
           gain = Math.abs(improved - cost);
           cost = improved;
         }
-        return new Priced(sites, prices, dual.loads().clone(), cost);
+        return new Priced(sites, prices, dual.loads(), cost);
       }
       previous = cost;
       sites = step(dual, sites);
@@ -178,15 +183,16 @@ record CapacityChain(
   }
 
   /** Three Weiszfeld steps with the cells' shares held, then a projection onto the domain. */
-  double[] step(EntropicTransportDual dual, double[] sites) {
+  double[] step(ScenarioDuals dual, double[] sites) {
 
+    boolean penalised = demands.stream().anyMatch(demand -> demand.penalty() != null);
     double[] next = sites.clone();
     for (int step = 0; step < 3; step++) {
       WeiszfeldSums[] terms = dual.weiszfeldSums(next);
       for (int site = 0; site < terms.length; site++) {
         siteCosts.addTo(terms[site], model, next, site);
         WeiszfeldStep.take(
-            model, terms[site], next, site, penalty == null ? WeiszfeldStep.OVER_RELAXATION : 1);
+            model, terms[site], next, site, penalised ? 1 : WeiszfeldStep.OVER_RELAXATION);
         domain.confine(model, next, site);
       }
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.numeric.DoubleArrays;
@@ -19,20 +18,21 @@ import org.varignon.problem.Loading;
 import org.varignon.problem.Problem;
 import org.varignon.problem.Regions;
 import org.varignon.problem.SiteDomain;
+import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
 import org.varignon.run.StepState;
-import org.varignon.solve.assign.EntropicTransportDual;
 import org.varignon.solve.constrained.CapacityChain.Move;
-import org.varignon.solve.search.Penalty;
 import org.varignon.summary.Summary;
 
 /**
  * Searches for free sites under limits on load, on the summary. It runs {@link CapacityChain}s as
  * tasks: first on the whole plan from several starts, and then in epochs from where those ended. A
  * plan of many sites is cut into other regions in each epoch (Taillard and Voss 2002).
+ *
+ * @param demands those that share the sites. Each must meet the limits by itself
  */
 record CapacitySearch(
-    Problem problem, SiteDomain domain, Limits limits, @Nullable Penalty penalty) {
+    Problem problem, SiteDomain domain, Limits limits, List<DemandCells> demands) {
 
   /**
    * The tuning of the search under limits on load.
@@ -41,12 +41,14 @@ record CapacitySearch(
    * @param regionSites the most sites in a region. A move costs more than their number does
    * @param epochs those after the first. A plan that is cut into regions gets twice as many
    * @param relief the share of its load that a region is spared, since its sites may all be full
+   * @param leastDetail the least share of the usual cells that one of several demands gets
    */
-  private record Tuning(double work, int regionSites, int epochs, double relief) {}
+  private record Tuning(
+      double work, int regionSites, int epochs, double relief, double leastDetail) {}
 
-  private static final Tuning TUNING = new Tuning(4e8, 100, 2, 0.002);
+  private static final Tuning TUNING = new Tuning(4e8, 100, 2, 0.002, 0.3);
 
-  /** Sites, their prices and loads, and their cost on the cells. */
+  /** Sites, their prices and loads in one demand after another, and their cost on the cells. */
   record Priced(double[] sites, double[] prices, double[] loads, double cost) implements StepState {
     Move asStart() {
       return new Move(sites, prices);
@@ -56,20 +58,22 @@ record CapacitySearch(
   /** The best sites found from a start, and their prices. */
   Priced run(double[] start) {
     int k = problem.model().count(start);
-    CapacityChain coarse = chain(start, problem.summary().forPrices(Math.max(1200, 30 * k)), 0.03);
+    int cells = Math.max(1200, 30 * k);
+    CapacityChain coarse = chain(start, cells, 0.03);
     double work =
         problem.budget().effort()
             * TUNING.work
+            * Math.sqrt(demands.stream().mapToDouble(this::detail).sum())
             * Math.min(k / 30.0, Math.pow(k / 30.0, 0.4))
             / (1 + TUNING.epochs);
     boolean regional = k > TUNING.regionSites;
-    List<Priced> ends = firstEpoch(coarse, start, regional ? 0 : work);
+    List<Priced> ends =
+        firstEpoch(coarse, problem.summary().forPrices(cells), start, regional ? 0 : work);
 
     Priced best = cheapest(ends);
     if (Double.isInfinite(best.cost)) {
       // No descent finished in time. Keep the start only if it nearly meets the limits.
-      double excess = Loading.of(best.loads, coarse.limits()).excess();
-      return excess < 0.03 * Arrays.stream(best.loads).sum() ? ends.get(0) : ends.get(1);
+      return ends.get(nearlyFits(best.loads, coarse.limits()) ? 0 : 1);
     }
     for (int epoch = 1;
         epoch <= TUNING.epochs * (regional ? 2 : 1) && !problem.budget().isLate();
@@ -85,27 +89,35 @@ record CapacitySearch(
           .progress()
           .detail(
               "constrain: after epoch %d the sites cost %.9g on %,d cells",
-              epoch, best.cost, coarse.cells().size());
+              epoch,
+              best.cost,
+              coarse.demands().stream().mapToInt(demand -> demand.cells().size()).sum());
     }
     return problem.budget().isLate()
         ? best
-        : chain(start, problem.summary().forPrices(Math.max(10_000, 80 * k)), 0.01)
-            .run(best.asStart(), 20, 0, 0);
+        : chain(start, Math.max(10_000, 80 * k), 0.01).run(best.asStart(), 20, 0, 0);
+  }
+
+  private static boolean nearlyFits(double[] loads, SiteTerms[] terms) {
+    int k = terms.length;
+    return IntStream.range(0, loads.length / k)
+        .mapToObj(at -> Arrays.copyOfRange(loads, at * k, (at + 1) * k))
+        .allMatch(own -> Loading.of(own, terms).excess() < 0.03 * Arrays.stream(own).sum());
   }
 
   /**
    * Chains from the plan without limits, from sites with equal loads, and from two that lie
    * between.
    */
-  private List<Priced> firstEpoch(CapacityChain chain, double[] free, double work) {
-    double[] shares = siteShares(chain, free);
+  private List<Priced> firstEpoch(CapacityChain chain, Summary cells, double[] free, double work) {
+    double[] shares = siteShares(chain, cells, free);
     List<double[]> starts =
         List.of(
             free,
-            spread(chain.cells(), free, chain.cells().loads(), 0.5),
-            spread(chain.cells(), free, shares, 0.25),
-            spread(chain.cells(), free, shares, 0.75));
-    double[] prices = new double[chain.limits().length];
+            spread(cells, free, cells.loads(), 0.5),
+            spread(cells, free, shares, 0.25),
+            spread(cells, free, shares, 0.75));
+    double[] prices = new double[demands.size() * chain.limits().length];
     long seed = problem.budget().seed();
     return problem
         .blocks()
@@ -132,20 +144,30 @@ record CapacitySearch(
     return Collections.min(all, Comparator.comparingDouble(Priced::cost));
   }
 
-  /** A chain of the whole plan. */
-  CapacityChain chain(double[] sites, Summary cells, double regularisation) {
+  /** A chain of the whole plan, on about this many cells of a single demand. */
+  CapacityChain chain(double[] sites, int cells, double regularisation) {
     CostModel model = problem.model();
     return new CapacityChain(
         model,
-        cells,
+        demands.stream()
+            .map(demand -> demand.on(demand.cells().forPrices((int) (cells * detail(demand)))))
+            .toList(),
         domain,
         problem.siteCosts(),
         limits.terms(problem, domain.sitesAt(model, sites)),
-        penalty,
-        Penalty.unservedCost(problem, penalty),
+        problem.flows().unservedCost(),
         model.distanceAlongAxis(problem.lengthScale(model.count(sites))),
         regularisation,
         problem.budget());
+  }
+
+  /**
+   * The share of the usual cells that a demand gets. The errors of several demands partly cancel,
+   * so each needs fewer.
+   */
+  private double detail(DemandCells demand) {
+    double total = demands.stream().mapToDouble(DemandCells::factor).sum();
+    return Math.max(TUNING.leastDetail, Math.sqrt(demand.factor() / total));
   }
 
   /**
@@ -155,7 +177,7 @@ record CapacitySearch(
       CapacityChain whole, Priced from, double work, boolean paired, SplittableRandom random) {
     CostModel model = problem.model();
     List<int[]> regions = regions(from.sites, paired, random);
-    EntropicTransportDual dual = whole.dual();
+    ScenarioDuals dual = new ScenarioDuals(whole);
     dual.maximise(from.sites, whole.termsAt(from.sites), from.prices.clone(), 1, problem.budget());
     // Few regions are each searched several times, so that there are tasks to share out.
     int replicas = Math.max(1, Budget.CHAINS / regions.size());
@@ -165,9 +187,7 @@ record CapacitySearch(
             .toList();
     List<Move> starts =
         regions.stream()
-            .map(
-                sites ->
-                    new Move(model.pick(from.sites, sites), DoubleArrays.pick(from.prices, sites)))
+            .map(sites -> new Move(model.pick(from.sites, sites), dual.pick(from.prices, sites)))
             .toList();
     long seed = random.nextLong();
     int count = replicas * regions.size();
@@ -192,10 +212,11 @@ record CapacitySearch(
     // A region does not see what its capacity is worth to others, so the old prices are the better
     // start.
     KdTree old = new KdTree(from.sites, model.dimension());
-    double[] prices =
-        DoubleArrays.tabulate(
-            from.prices.length, site -> from.prices[old.nearest(sites, site, 1)[0]]);
-    return whole.descend(dual, sites, prices, 8, Double.POSITIVE_INFINITY);
+    int[] nearest =
+        IntStream.range(0, model.count(sites))
+            .map(site -> old.nearest(sites, site, 1)[0])
+            .toArray();
+    return whole.descend(dual, sites, dual.pick(from.prices, nearest), 8, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -224,19 +245,23 @@ record CapacitySearch(
 
   /**
    * How many sites each cell deserves. Where a plan without limits overloads a site, its cells get
-   * the sites that their load fills. All others make do with equally fewer.
+   * the sites that their load fills at its peak. All others make do with equally fewer.
    */
-  private double[] siteShares(CapacityChain chain, double[] free) {
-    Summary cells = chain.cells();
+  private double[] siteShares(CapacityChain chain, Summary cells, double[] free) {
     int k = chain.limits().length;
-    int[] owners = CellAssignment.of(cells, Assignment.nearest(problem.model(), free)).sites();
-    double[] loads = new double[k];
-    IntStream.range(0, owners.length).forEach(cell -> loads[owners[cell]] += cells.loads()[cell]);
+    Assignment nearest = Assignment.nearest(problem.model(), free);
+    int[] owners = CellAssignment.of(cells, nearest).sites();
+    double[] loads = loadsOf(cells, nearest);
+    double[] peaks = new double[k];
+    for (DemandCells demand : chain.demands()) {
+      double[] own = loadsOf(demand.cells(), nearest);
+      Arrays.setAll(peaks, site -> Math.max(peaks[site], own[site]));
+    }
     double capacity = chain.limits()[k - 1].capacity();
     double least = 1;
     for (int step = 0; step < 50; step++) {
       double floor = least;
-      least *= k / DoubleArrays.sum(k, site -> Math.max(floor, loads[site] / capacity));
+      least *= k / DoubleArrays.sum(k, site -> Math.max(floor, peaks[site] / capacity));
     }
     double floor = least;
     return DoubleArrays.tabulate(
@@ -244,7 +269,17 @@ record CapacitySearch(
         cell ->
             cells.loads()[cell] == 0
                 ? 0
-                : cells.loads()[cell] * Math.max(1 / capacity, floor / loads[owners[cell]]));
+                : cells.loads()[cell]
+                    * Math.max(
+                        peaks[owners[cell]] / loads[owners[cell]] / capacity,
+                        floor / loads[owners[cell]]));
+  }
+
+  private static double[] loadsOf(Summary cells, Assignment rule) {
+    int[] owners = CellAssignment.of(cells, rule).sites();
+    double[] loads = new double[rule.siteCount()];
+    IntStream.range(0, owners.length).forEach(cell -> loads[owners[cell]] += cells.loads()[cell]);
+    return loads;
   }
 
   /**

@@ -26,9 +26,9 @@ import org.varignon.solve.local.WeiszfeldStep;
  * within their distances.
  *
  * @param multipliers the Lagrange multipliers of the service levels, for when limits or surcharges
- *     send customers away from their nearest sites
+ *     send customers away from their nearest sites. Scenarios may each have their own
  */
-record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multipliers) {
+record ConstrainedLocationAllocation(Instance instance, List<ServiceMultipliers> multipliers) {
   /** Assigns the customers to sites as they will be written, which can differ in the last digit. */
   CheckedPlan check(Sites sites, double[] prices, Optional<Assignment> known, double effort) {
     Metric metric = instance.model().metric();
@@ -108,13 +108,11 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
       }
     }
     double[] next = domain.project(model, targets);
-    double[] served = servedRadii(solution);
+    List<DemandPart> demands = DemandPart.of(instance);
+    List<double[]> served = demands.stream().map(demand -> servedRadii(demand, solution)).toList();
     boolean violated = limits.hasReach();
     for (int attempt = 0; attempt < 5 && violated; attempt++) {
-      CriticalCustomers critical =
-          new CriticalCustomers(
-              assignment, next.clone(), limits.maxDistance(), limits.bandDistances(), served);
-      CriticalCustomers.Found found = problem.blocks().run(critical);
+      CriticalCustomers.Found found = critical(solution, next.clone(), demands, served);
       violated = false;
       for (int site : moving) {
         List<CriticalCustomers.Customer> own = found.of(site);
@@ -129,6 +127,29 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
     return next;
   }
 
+  /** The customers of any demand who would bind the sites at their next places. */
+  private CriticalCustomers.Found critical(
+      CheckedPlan solution, double[] next, List<DemandPart> demands, List<double[]> served) {
+    Limits limits = instance.limits();
+    return IntStream.range(0, demands.size())
+        .mapToObj(
+            at ->
+                demands
+                    .get(at)
+                    .instance()
+                    .problem()
+                    .blocks()
+                    .run(
+                        new CriticalCustomers(
+                            demands.get(at).ruleOf(solution),
+                            next,
+                            limits.maxDistance(),
+                            limits.bandDistances(),
+                            served.get(at))))
+        .reduce(CriticalCustomers.Found::adding)
+        .orElseThrow();
+  }
+
   /** A site's target projected onto the balls, unless its present violation is smaller. */
   private double[] project(BallIntersection balls, double[] targets, double[] sites, int site) {
     double[] place = instance.model().point(targets, site);
@@ -137,15 +158,16 @@ record ConstrainedLocationAllocation(Instance instance, ServiceMultipliers multi
     return balls.excess(place) <= balls.excess(present) ? place : present;
   }
 
-  /** For each band, the distance that takes in just the demand that must be within it. */
-  double[] servedRadii(CheckedPlan solution) {
+  /** For each band, the distance that takes in just the part of a demand that must be within it. */
+  double[] servedRadii(DemandPart demand, CheckedPlan plan) {
     Limits limits = instance.limits();
     if (limits.bands().isEmpty()) {
       return limits.bandDistances();
     }
+    CheckedPlan solution = demand.partOf(plan);
     AssignmentStats stats =
         AssignmentStats.ofQuantiles(
-            instance.problem().blocks(),
+            demand.instance().problem().blocks(),
             solution.assignment(),
             solution.maxDistance() + Double.MIN_NORMAL);
     // Quantiles leave out the unserved demand, which is beyond every band.

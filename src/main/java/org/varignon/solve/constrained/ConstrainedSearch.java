@@ -1,8 +1,8 @@
 package org.varignon.solve.constrained;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.varignon.kernel.Retention;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
@@ -13,7 +13,6 @@ import org.varignon.problem.Sites;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.assign.Assigner;
-import org.varignon.solve.assign.LimitTariff;
 import org.varignon.solve.search.RelocationSearch;
 
 /**
@@ -51,13 +50,7 @@ public record ConstrainedSearch(Instance instance) {
     Budget budget = instance.budget();
     boolean feasibilityOnly = budget.goal() == Goal.FEASIBLE;
     CheckedPlan best = start;
-    double meanLoad =
-        Arrays.stream(instance.problem().summary().weights()).sum() / start.siteCount();
-    PenaltyWeight reach = feasibilityOnly ? new PenaltyWeight(1e4, 2) : new PenaltyWeight(30, 10);
-    List<PenaltyWeight> bands =
-        limits.bands().stream()
-            .map(band -> feasibilityOnly ? new PenaltyWeight(20, 1.5) : new PenaltyWeight(1, 4))
-            .toList();
+    PenaltyWeights weights = new PenaltyWeights(instance, start.siteCount());
     // Where demand may go unserved, only the service levels have weights to find.
     boolean weighs =
         instance.problem().flows().allowUnserved() ? !limits.bands().isEmpty() : limits.hasReach();
@@ -65,13 +58,14 @@ public record ConstrainedSearch(Instance instance) {
     for (int attempt = 0;
         attempt < attempts && (attempt == 0 || !instance.run().stopIfLate());
         attempt++) {
-      double[] weights = bands.stream().mapToDouble(PenaltyWeight::value).toArray();
-      DistancePenalty penalty = DistancePenalty.of(limits, meanLoad, reach.value(), weights);
       // Assigning all customers takes about as long as a search that is short of time.
       Budget searching =
           budget.scaled(limits.hasReach() ? 0.5 : 1).firstOf(limits.hasReach() ? 4 : 2);
       CheckedPlan solution =
-          attempt(best.sites(), penalty, searching.withSeed(budget.seed() + 7919L * attempt));
+          attempt(
+              best.sites(),
+              weights.penalties(),
+              searching.withSeed(budget.seed() + 7919L * attempt));
       instance
           .progress()
           .detail("constrain: the sites of attempt %d cost %s", attempt + 1, solution.describe());
@@ -82,15 +76,7 @@ public record ConstrainedSearch(Instance instance) {
           : solution.isFeasible() && limits.bands().isEmpty() && attempt > 3) {
         break;
       }
-      reach.update(solution.maxDistance() <= limits.maxDistance());
-      for (int band = 0; band < bands.size(); band++) {
-        // An assignment may have met a service level only by a higher multiplier than the search's.
-        boolean met =
-            limits.deficit(band, solution.shares()[band]) == 0
-                && solution.fitsLoads()
-                && amountOf(solution, band) <= penalty.multipliers().amounts()[band];
-        bands.get(band).update(met);
-      }
+      weights.update(solution);
     }
     if (best.fitsLoads() || !limits.hasReach() || !instance.problem().isSmall()) {
       return best;
@@ -103,20 +89,10 @@ public record ConstrainedSearch(Instance instance) {
 
   /** The best solution that small steps reach from this one. */
   public CheckedPlan polish(CheckedPlan solution) {
-    return new ConstrainedLocationAllocation(instance, multipliersOf(solution))
+    List<ServiceMultipliers> multipliers =
+        DemandPart.of(instance).stream().map(demand -> demand.multipliersIn(solution)).toList();
+    return new ConstrainedLocationAllocation(instance, multipliers)
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
-  }
-
-  /** The multipliers of the service levels by which a solution's customers chose their sites. */
-  private static ServiceMultipliers multipliersOf(CheckedPlan solution) {
-    return solution.assignment().model().tariff() instanceof LimitTariff tariff
-        ? tariff.multipliers()
-        : ServiceMultipliers.NONE;
-  }
-
-  private static double amountOf(CheckedPlan solution, int band) {
-    ServiceMultipliers used = multipliersOf(solution);
-    return band < used.size() ? used.amounts()[band] : 0;
   }
 
   /**
@@ -144,34 +120,44 @@ public record ConstrainedSearch(Instance instance) {
         assigner.asRun(
             sites, Retention.fixed(instance.today().successors(instance.model(), sites)));
     CheckedPlan stepped =
-        new ConstrainedLocationAllocation(instance, ServiceMultipliers.NONE)
+        new ConstrainedLocationAllocation(instance, List.of(ServiceMultipliers.NONE))
             .fit(asRun, instance.problem().customers() > TUNING.oneRound ? 1 : 2);
     return stepped.isFeasible() && Double.isFinite(stepped.assignment().retention().penalty())
         ? stepped
         : stepped.orBetter(assigner.assign(stepped.sites()));
   }
 
-  private CheckedPlan attempt(Sites start, DistancePenalty weighted, Budget searching) {
+  private CheckedPlan attempt(Sites start, List<DistancePenalty> weighted, Budget searching) {
     Problem problem = instance.problem();
     Limits limits = instance.limits();
     ConstrainedLocationAllocation alternation =
-        new ConstrainedLocationAllocation(instance, weighted.multipliers());
-    DistancePenalty penalty = weighted.leavingUnserved(limits, problem.flows().unservedCost());
-    if (!limits.limitLoads()) {
+        new ConstrainedLocationAllocation(
+            instance, weighted.stream().map(DistancePenalty::multipliers).toList());
+    List<DistancePenalty> penalties =
+        weighted.stream()
+            .map(penalty -> penalty.leavingUnserved(limits, problem.flows().unservedCost()))
+            .toList();
+    List<DemandPart> demands = DemandPart.of(instance);
+    if (!limits.limitLoads() && demands.size() == 1) {
       double[] found =
-          new RelocationSearch(problem.with(searching), instance.domain(), penalty)
+          new RelocationSearch(problem.with(searching), instance.domain(), penalties.get(0))
               .anneal(start.points());
       return settled(alternation.check(start.movedTo(found), new double[0], Optional.empty(), 0));
     }
     // With few customers per site the prices are unreliable, so this search gets less effort.
-    Budget budget =
-        searching.scaled(Math.min(1, 0.1 + problem.customers() / (50.0 * start.count())));
+    double perSite = (double) problem.customers() / demands.size() / start.count();
+    Budget budget = searching.scaled(Math.min(1, 0.1 + perSite / 50));
+    List<DemandCells> cells =
+        IntStream.range(0, demands.size())
+            .mapToObj(
+                at ->
+                    new DemandCells(
+                        demands.get(at).instance().problem().summary(),
+                        demands.get(at).factor(),
+                        limits.hasReach() ? penalties.get(at) : null))
+            .toList();
     CapacitySearch search =
-        new CapacitySearch(
-            problem.with(budget),
-            instance.domain(),
-            instance.scenarios().mean().limits(),
-            limits.hasReach() ? penalty : null);
+        new CapacitySearch(problem.with(budget), instance.domain(), limits, cells);
     double[] points = start.points();
     var found =
         problem

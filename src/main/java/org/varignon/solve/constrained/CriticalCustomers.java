@@ -56,6 +56,17 @@ public record CriticalCustomers(
           .toList();
     }
 
+    /** Takes in those of some other customers that are farther out, and returns itself. */
+    Found adding(Found others) {
+      for (int slot = 0; slot < slots.length; slot++) {
+        Customer customer = others.slots[slot];
+        if (customer != null && isBeatenBy(slot, customer.excess, customer.point)) {
+          slots[slot] = customer;
+        }
+      }
+      return this;
+    }
+
     /** Ties go by coordinates, not by the order of rows. */
     private boolean isBeatenBy(int slot, double excess, double[] point) {
       Customer held = slots[slot];
@@ -119,11 +130,6 @@ public record CriticalCustomers(
 
   @Override
   public void merge(Found earlier, Found later) {
-    for (int slot = 0; slot < later.slots.length; slot++) {
-      Customer customer = later.slots[slot];
-      if (customer != null && earlier.isBeatenBy(slot, customer.excess, customer.point)) {
-        earlier.slots[slot] = customer;
-      }
-    }
+    earlier.adding(later);
   }
 }

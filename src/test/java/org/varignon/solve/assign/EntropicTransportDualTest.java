@@ -89,7 +89,7 @@ class EntropicTransportDualTest {
     assertThat(dual.loads()[1]).isCloseTo(2 * share, withinPercentage(1e-3));
 
     valueAt(dual, sites, 99, 0);
-    assertThat(dual.weiszfeldSums(sites)[1].cost)
+    assertThat(weiszfeldSums(dual, sites)[1].cost)
         .isCloseTo(2 * 26 + excess * excess, withinPercentage(1e-3));
   }
 
@@ -152,7 +152,7 @@ class EntropicTransportDualTest {
     EntropicTransportDual dual = dual(customersAt(-20, 2).weighted(1, 6), 2);
     valueAt(dual, onAxis(0, 4), 0, 0);
     long before = dual.work();
-    WeiszfeldSums second = dual.weiszfeldSums(onAxis(0, 7))[1];
+    WeiszfeldSums second = weiszfeldSums(dual, onAxis(0, 7))[1];
     double share = 1 / (1 + Math.exp(4 / 0.5));
     assertNear(
         vector(second.demand, second.cost, second.negativeGradient[0]),
@@ -190,5 +190,12 @@ class EntropicTransportDualTest {
                     dual(customers, 40)
                         .maximise(sites, OnPlane.holding(capacities), new double[40], 1000, budget))
                 .isPositive());
+  }
+
+  private static WeiszfeldSums[] weiszfeldSums(EntropicTransportDual dual, double[] sites) {
+    WeiszfeldSums[] sums = new WeiszfeldSums[sites.length / 2];
+    Arrays.setAll(sums, site -> new WeiszfeldSums(2));
+    dual.addWeiszfeldSums(sites, 1, sums);
+    return sums;
   }
 }

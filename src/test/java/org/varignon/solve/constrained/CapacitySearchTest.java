@@ -28,13 +28,17 @@ class CapacitySearchTest {
       PointInstance customers, SiteDomain domain, Limits limits, double effort, Duration... time) {
     Problem problem = problemOf(customers, new Heard(), time);
     return new CapacitySearch(
-        problem.with(problem.budget().scaled(effort).withSeed(1)), domain, limits, null);
+        problem.with(problem.budget().scaled(effort).withSeed(1)),
+        domain,
+        limits,
+        List.of(new DemandCells(problem.summary(), 1, null)));
   }
 
   private static CapacitySearch.Priced descend(
       CapacitySearch search, double[] start, int rounds, double toBeat) {
-    CapacityChain chain = search.chain(start, search.problem().summary(), 0.001);
-    return chain.descend(chain.dual(), start, new double[start.length / 2], rounds, toBeat);
+    CapacityChain chain = search.chain(start, search.problem().summary().size(), 0.001);
+    return chain.descend(
+        new ScenarioDuals(chain), start, new double[start.length / 2], rounds, toBeat);
   }
 
   private static Limits capacity(double capacity) {

@@ -36,7 +36,7 @@ class ConstrainedLocationAllocationTest {
   private static ConstrainedLocationAllocation alternation(
       PointInstance customers, SiteDomain domain, Limits limits) {
     return new ConstrainedLocationAllocation(
-        OnPlane.instanceOf(problemOf(customers), domain, limits), ServiceMultipliers.NONE);
+        OnPlane.instanceOf(problemOf(customers), domain, limits), List.of(ServiceMultipliers.NONE));
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class ConstrainedLocationAllocationTest {
     Instance late = OnPlane.instanceOf(problem, FREE, limits(99, 0, UNLIMITED, UNLIMITED));
     assertThat(
             fit(
-                    new ConstrainedLocationAllocation(late, ServiceMultipliers.NONE),
+                    new ConstrainedLocationAllocation(late, List.of(ServiceMultipliers.NONE)),
                     onAxis(0, 1, 2),
                     40)
                 .sites()
@@ -87,7 +87,10 @@ class ConstrainedLocationAllocationTest {
       double share, double serviceDistance, double radius) {
     ConstrainedLocationAllocation alternation =
         alternation(LINE, FREE, limits(UNLIMITED, share, serviceDistance, UNLIMITED));
-    double found = alternation.servedRadii(check(alternation, onAxis(5)))[0];
+    double found =
+        alternation
+            .servedRadii(
+                DemandPart.of(alternation.instance()).get(0), check(alternation, onAxis(5)))[0];
     assertThat(found).isCloseTo(radius, within(serviceDistance == radius ? 0 : 0.001));
   }
 
