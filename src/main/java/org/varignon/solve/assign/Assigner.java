@@ -83,15 +83,20 @@ public record Assigner(Instance instance) {
    * and number.
    */
   private CheckedPlan inEachScenario(BiFunction<Assigner, Integer, CheckedPlan> step) {
-    List<Scenario> all = instance.scenarios().all();
-    return instance
+    return new SharedSuppliers(instance, supplied -> joined(supplied, step)).plan();
+  }
+
+  private static CheckedPlan joined(
+      Instance whole, BiFunction<Assigner, Integer, CheckedPlan> step) {
+    List<Scenario> all = whole.scenarios().all();
+    return whole
         .scenarios()
         .joined(
             IntStream.range(0, all.size())
                 .mapToObj(
                     at ->
                         step.apply(
-                            new Assigner(instance.in(all.get(at)).firstOf(all.size() - at)), at))
+                            new Assigner(whole.in(all.get(at)).firstOf(all.size() - at)), at))
                 .toList());
   }
 
@@ -173,11 +178,13 @@ public record Assigner(Instance instance) {
             problem.blocks(), held, problem.model().tariff(), instance.limits().bandDistances(), 0);
     FlowRule rule = held.flows();
     double[] prices =
-        FixedSites.supplierPrices(
-            problem.suppliers(),
-            instance.limits().terms(problem, sites),
-            stats.productDemands(),
-            problem.budget());
+        problem.flows().supplierPrices().length > 0
+            ? problem.flows().supplierPrices()
+            : FixedSites.supplierPrices(
+                problem.suppliers(),
+                instance.limits().terms(problem, sites),
+                stats.productDemands(),
+                problem.budget());
     return instance.check(
         held.with(
             new FlowRule(
