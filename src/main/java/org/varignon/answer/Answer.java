@@ -10,6 +10,7 @@ import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Service;
 import org.varignon.result.Sweep;
+import org.varignon.result.WhatIf;
 
 /**
  * All that the output folder and the terminal say of a run.
@@ -48,7 +49,11 @@ public record Answer(
     Landmarks landmarks = new Landmarks(run.backdrop().unit());
     UnaryOperator<Outcome> named =
         plan -> plan.with(site -> site.near(landmarks.of(site.coordinates())));
-    Outcome plan = named.apply(outcome);
+    WhatIf asked = outcome.whatIf();
+    Outcome plan =
+        named
+            .apply(outcome)
+            .with(asked.withAlternatives(asked.alternatives().stream().map(named).toList()));
     Sweep plans =
         sweep == null
             ? null

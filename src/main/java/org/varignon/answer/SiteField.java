@@ -33,7 +33,7 @@ public enum SiteField {
   MAX_DISTANCE(SiteResult::maxDistance, site -> true, CSV, SUMMARY, LAYERS, TERMINAL),
   EXISTING(SiteResult::existing, SiteResult::existing, CSV, SUMMARY, LAYERS),
   CAPACITY(SiteResult::capacity, SiteField::hasCapacity, CSV, SUMMARY, LAYERS),
-  LOAD(SiteField::load, SiteField::hasCapacity, SUMMARY, TERMINAL),
+  LOAD(SiteResult::capacityUsed, SiteField::hasCapacity, SUMMARY, TERMINAL),
   PRICE(
       SiteResult::price,
       site -> hasCapacity(site) || site.account().minLoad() > 0,
@@ -58,7 +58,9 @@ public enum SiteField {
       CSV,
       SUMMARY,
       LAYERS),
-  CO2_KG((SiteAccount account) -> account.co2().kilograms(), CSV, SUMMARY, LAYERS);
+  CO2_KG((SiteAccount account) -> account.co2().kilograms(), CSV, SUMMARY, LAYERS),
+  FULLEST_SCENARIO(
+      SiteResult::fullestScenario, site -> !site.fullestScenario().isEmpty(), CSV, SUMMARY, LAYERS);
 
   /** A place where sites are listed. */
   public enum Listing {
@@ -131,14 +133,6 @@ public enum SiteField {
 
   private static boolean hasOrigin(SiteResult site) {
     return site.origin() != null;
-  }
-
-  /** The share of its capacity that a site uses. */
-  private static double load(SiteResult site) {
-    if (!hasCapacity(site)) {
-      return Double.NaN;
-    }
-    return site.capacity() == 0 ? 0 : site.totalLoad() / site.capacity();
   }
 
   private static Object origin(SiteResult site) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Futures;
 import org.varignon.homerange.Contour;
 import org.varignon.model.Aim;
 import org.varignon.report.Accounts;
@@ -39,7 +40,7 @@ final class PlanSummary {
     }
     paragraph(List.of(headline()));
     paragraph(SummaryTables.sites(answer));
-    paragraph(SummaryTables.suppliers(outcome.spending().supplies()));
+    paragraph(SummaryTables.suppliers(new Futures(outcome)));
     paragraph(figures());
     new ChangeSummary(answer).paragraphs().forEach(this::paragraph);
     Section.of(answer).stream().map(SummaryTables::section).forEach(this::paragraph);

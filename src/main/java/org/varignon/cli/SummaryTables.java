@@ -9,16 +9,17 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Futures;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
 import org.varignon.answer.SiteStates;
 import org.varignon.model.Aim;
 import org.varignon.report.Figures;
+import org.varignon.report.ScenarioStory;
 import org.varignon.report.Section;
 import org.varignon.report.SectionTable;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
-import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 
 /** The tables of the terminal summary. Long ones are cut, for the files have them whole. */
@@ -52,7 +53,7 @@ final class SummaryTables {
       } else if (field != SiteField.NEAR
           && (field != SiteField.DEMAND || answer.run().weighted())) {
         table.column(
-            field.label().replace("_distance", " " + unit).replace('_', ' '), cells(field, sites));
+            heading(field, unit, new Futures(answer.outcome()).exist()), cells(field, sites));
       }
     }
     if (answer.outcome().service().uncovered().isKnown()) {
@@ -67,12 +68,22 @@ final class SummaryTables {
           "  These are the %d largest, with %s more in sites.csv."
               .formatted(sites.size(), Figures.count(all.size() - sites.size())));
     }
+    new ScenarioStory(answer).onSites().forEach(note -> lines.add("  " + note));
     return lines;
   }
 
+  private static String heading(SiteField field, String unit, boolean atPeak) {
+    if (atPeak && (field == SiteField.LOAD || field == SiteField.TOTAL_LOAD)) {
+      return field == SiteField.LOAD ? "peak use" : "peak load";
+    }
+    return field.label().replace("_distance", " " + unit).replace('_', ' ');
+  }
+
   /** What each supplier sends; nothing unless some have limits, costs or products. */
-  static List<String> suppliers(List<Supply> all) {
+  static List<String> suppliers(Futures futures) {
+    List<Futures.Source> all = futures.suppliers();
     if (all.stream()
+        .map(Futures.Source::supply)
         .allMatch(
             each ->
                 each.product().isEmpty()
@@ -80,23 +91,25 @@ final class SummaryTables {
                     && each.unitCost() + each.fixedCost() == 0)) {
       return List.of();
     }
-    List<Supply> shown =
+    ToDoubleFunction<Futures.Source> demand = each -> each.supply().demand();
+    List<Futures.Source> shown =
         all.size() <= MOST_ROWS
             ? all
             : all.stream()
-                .sorted(Comparator.comparingDouble(Supply::demand).reversed())
+                .sorted(Comparator.comparingDouble(demand).reversed())
                 .limit(ROWS_WHEN_CUT)
                 .toList();
-    TextTable<Supply> table = new TextTable<>(shown).column("supplier", Supply::name);
-    if (!shown.get(0).product().isEmpty()) {
-      table.column("product", Supply::product);
+    TextTable<Futures.Source> table =
+        new TextTable<>(shown).column("supplier", each -> each.supply().name());
+    if (!shown.get(0).supply().product().isEmpty()) {
+      table.column("product", each -> each.supply().product());
     }
-    table.column("demand", aligned(shown, Supply::demand));
+    table.column("demand", aligned(shown, demand));
     if (shown.stream().anyMatch(each -> Double.isFinite(each.capacity()))) {
       table
-          .column("capacity", numbers(shown, Supply::capacity, ""))
+          .column("capacity", numbers(shown, Futures.Source::capacity, ""))
           .column(
-              "load",
+              futures.exist() ? "peak use" : "load",
               each ->
                   Double.isNaN(each.load()) ? "" : Figures.fixed("", 1, 100 * each.load()) + "%");
     }

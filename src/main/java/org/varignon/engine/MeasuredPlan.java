@@ -3,7 +3,10 @@ package org.varignon.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varignon.cost.CostModel;
 import org.varignon.cost.Metric;
@@ -133,8 +136,9 @@ final class MeasuredPlan {
             ? problem.customers()
             : leading().customers();
     sites =
-        results(
-            assignment, stats, ledger, counts, scenarios.isEmpty() ? loads(stats) : peakLoads());
+        scenarios.isEmpty()
+            ? results(assignment, stats, ledger, counts, loads(stats))
+            : atPeak(counts);
     if (!instance.scenarios().areApart()) {
       findings.addAll(new Findings(limits, sites, stats).sentences());
     }
@@ -180,15 +184,23 @@ final class MeasuredPlan {
         .toArray();
   }
 
-  /** Each site's greatest load in any scenario, which is what it must hold. */
-  private double[] peakLoads() {
-    return DoubleArrays.tabulate(
-        places.length,
-        site ->
-            scenarios.stream()
-                .mapToDouble(one -> one.sites().get(site).totalLoad())
-                .max()
-                .orElseThrow());
+  /** The sites, each with its greatest load in any scenario, which is what it must hold. */
+  private List<SiteResult> atPeak(long[] counts) {
+    List<ScenarioResult> fullest =
+        IntStream.range(0, places.length)
+            .mapToObj(
+                site ->
+                    Collections.max(
+                        scenarios,
+                        Comparator.comparingDouble(one -> one.sites().get(site).totalLoad())))
+            .toList();
+    double[] loads =
+        DoubleArrays.tabulate(
+            places.length, site -> fullest.get(site).sites().get(site).totalLoad());
+    List<SiteResult> results = results(assignment, stats, ledger, counts, loads);
+    return IntStream.range(0, places.length)
+        .mapToObj(site -> results.get(site).fullestIn(fullest.get(site).name()))
+        .toList();
   }
 
   private Uncovered uncovered(LocalBlocks cells) {
@@ -266,6 +278,7 @@ final class MeasuredPlan {
               origin == null || !metric.isTrip(move) ? null : metric.shown(origin),
               metric.isTrip(move) ? move : 0,
               money.account(site, terms[site], loads[site]),
+              "",
               ""));
     }
     return results;

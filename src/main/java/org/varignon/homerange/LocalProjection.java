@@ -183,7 +183,8 @@ public final class LocalProjection implements Serializable {
         origin == null ? null : inverse(origin),
         site.move(),
         site.account(),
-        site.near());
+        site.near(),
+        "");
   }
 
   private DemandMap restore(DemandMap demand) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.varignon.answer.Futures;
 import org.varignon.answer.RunDescription;
 import org.varignon.cost.Freight;
 import org.varignon.kernel.Bulk;
@@ -29,14 +31,11 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
   private static final double FULL = 0.99;
 
   /**
-   * That of a unit of a site's load; 0 unless the site is full, in a plan for the least cost in
-   * money.
+   * That of a unit of the load of the site at a position; 0 unless it is full, in a plan for the
+   * least cost in money. With scenarios it saves in each that fills it.
    */
-  double of(SiteResult site) {
-    if (plan.score().aim() != Aim.COST
-        || !plan.countsMoney()
-        || !plan.findings().isEmpty()
-        || site.totalLoad() < FULL * site.capacity()) {
+  double of(int site) {
+    if (plan.score().aim() != Aim.COST || !plan.countsMoney() || !plan.findings().isEmpty()) {
       return 0;
     }
     double rate =
@@ -45,8 +44,18 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
                 given(Co2Settings.CO2, 0),
                 given(Co2Settings.CO2_PRICE, 0))
             .fullRate();
-    Bulk bulk = plan.assignment().bulk();
-    return Math.max(0, site.price()) * rate * (bulk.applies() ? bulk.demandPerLoad() : 1);
+    Futures futures = new Futures(plan);
+    return rate
+        * (futures.exist()
+            ? futures.weighed(
+                one -> price(one.sites().get(site), plan.assignment().in(one.name()).bulk()))
+            : price(plan.siteResults().get(site), plan.assignment().bulk()));
+  }
+
+  private static double price(SiteResult site, Bulk bulk) {
+    return site.totalLoad() < FULL * site.capacity()
+        ? 0
+        : Math.max(0, site.price()) * (bulk.applies() ? bulk.demandPerLoad() : 1);
   }
 
   private double given(Setting<Double> setting, double byDefault) {
@@ -59,14 +68,17 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
   public Optional<String> sentence() {
     List<String> worths =
         Stream.concat(
-                plan.siteResults().stream()
-                    .map(site -> Map.entry(Words.name(site.name()), of(site))),
-                plan.spending().supplies().stream()
-                    .map(
-                        supply ->
-                            Map.entry(
-                                "supplier " + supply.name().replaceAll("\\p{Cc}", " "),
-                                supply.price())))
+                IntStream.range(0, plan.siteResults().size())
+                    .mapToObj(
+                        site ->
+                            Map.entry(Words.name(plan.siteResults().get(site).name()), of(site))),
+                new Futures(plan)
+                    .suppliers().stream()
+                        .map(
+                            supply ->
+                                Map.entry(
+                                    "supplier " + supply.supply().name().replaceAll("\\p{Cc}", " "),
+                                    supply.price())))
             .filter(place -> place.getValue() > 0 && plan.findings().isEmpty())
             .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
             .map(place -> Figures.number(place.getValue()) + " at " + place.getKey())

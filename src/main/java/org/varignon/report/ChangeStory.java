@@ -115,13 +115,14 @@ public record ChangeStory(Outcome plan) {
     return Words.list(clauses, clauses.size()) + ".";
   }
 
-  private static String reassigned(Changes changes) {
+  private String reassigned(Changes changes) {
     long customers = changes.movers();
     if (customers == 0) {
       return "No customer changes site.";
     }
     double share = changes.reassigned();
     return Figures.count(customers, "customer")
+        + Claims.inEach(plan)
         + (customers == 1 ? " changes site, with " : " change site, with ")
         + (share > 0 && share < SAME ? "under 0.0001%" : Figures.percent(share))
         + " of the demand.";

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Futures;
 import org.varignon.answer.Travel;
 import org.varignon.kernel.Destinations;
 import org.varignon.model.Aim;
@@ -139,16 +141,26 @@ public final class Claims {
     return "a demand of "
         + Figures.brief(plan.unservedDemand())
         + ", of "
-        + Figures.count(plan.spending().unserved().customers(), "customer");
+        + Figures.count(plan.spending().unserved().customers(), "customer")
+        + inEach(plan);
+  }
+
+  /** Follows a number of customers, if each may count more than once. */
+  static String inEach(Outcome plan) {
+    return new Futures(plan).shareCustomers() ? " (counted in each scenario)" : "";
   }
 
   /** Says so if some customers count at more than one site. */
   public static Optional<String> split(Outcome plan) {
-    int split = Destinations.of(plan.assignment()).splits().size();
+    int split =
+        Stream.concat(Stream.of(plan.assignment()), plan.assignment().scenarios().values().stream())
+            .mapToInt(rule -> Destinations.of(rule).splits().size())
+            .sum();
     return split == 0
         ? Optional.empty()
         : Optional.of(
             Figures.count(split, "customer")
+                + inEach(plan)
                 + (split == 1 ? " is split, and counts" : " are split, and count")
                 + " at each site that serves a part.");
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Futures;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.TileSource;
 import org.varignon.geometry.Tracer;
@@ -26,7 +27,7 @@ final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final List<String> SHARED_SCRIPTS = List.of("common.js", "tables.js");
   private static final List<String> PLAN_SCRIPTS =
-      List.of("plan.js", "figures.js", "charts.js", "sections.js");
+      List.of("plan.js", "figures.js", "charts.js", "sections.js", "scenarios.js");
   private static final List<String> MAP_SCRIPTS =
       List.of(
           "shapes.js",
@@ -103,6 +104,10 @@ final class Page {
                     Map.of(
                         "id", section.id(), "title", section.title(), "remarks", section.notes()))
             .toList());
+    ScenarioStory scenarios = new ScenarioStory(answer);
+    values.put("hasScenarios", new Futures(answer.outcome()).exist());
+    values.put("scenariosOnMap", scenarios.onMap());
+    values.put("scenariosOnSites", scenarios.onSites());
     values.put("caption", map == null ? "" : map.caption());
     values.put("data", data.json());
     return PLAN.execute(values);
@@ -199,7 +204,7 @@ final class Page {
     values.put("hasExceptions", exceptions > 0 && !held && !showsSites);
     values.put("byFlows", outcome.assignment().flows().applies());
     values.put("leavesUnserved", outcome.mayLeaveUnserved());
-    values.put("exceptions", Figures.count(exceptions, "customer"));
+    values.put("exceptions", Figures.count(exceptions, "customer") + Claims.inEach(outcome));
     return values;
   }
 

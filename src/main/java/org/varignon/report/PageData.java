@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varignon.answer.Answer;
+import org.varignon.answer.Futures;
 import org.varignon.result.Flow;
 import org.varignon.result.Outcome;
 import org.varignon.result.Sweep;
@@ -43,6 +44,9 @@ record PageData(Answer answer, @Nullable MapData map) {
     data.put("aim", Syntax.spelling(outcome.score().aim()));
     data.put("bound", outcome.lowerBound().orElse(Double.NaN));
     data.put("tables", tables());
+    if (new Futures(outcome).exist()) {
+      data.put("scenarios", new ScenarioStory(answer).json());
+    }
     Sweep sweep = answer.sweep();
     if (sweep != null) {
       data.put("sweep", sweep.outcomes().stream().map(PageData::step).toList());

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.varignon.answer.Futures;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.SiteField;
 import org.varignon.answer.SiteField.Listing;
@@ -25,19 +27,22 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
   Map<String, Object> json() {
     SiteStates states = new SiteStates(plan);
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("sites", plan.siteResults().stream().map(site -> site(site, states)).toList());
+    data.put(
+        "sites",
+        IntStream.range(0, plan.siteResults().size()).mapToObj(at -> site(at, states)).toList());
     data.put("curve", bands(plan.service().curve()));
     data.put("percentiles", bands(plan.service().percentiles()));
     if (plan.countsMoney()) {
       data.put("money", new Accounts(plan).bySite());
     }
     data.put("unserved", plan.unservedDemand());
-    data.put("supplies", plan.spending().supplies().stream().map(PlanData::supply).toList());
+    data.put("supplies", new Futures(plan).suppliers().stream().map(PlanData::supply).toList());
     return data;
   }
 
   /** A site's figures and state, with where it is drawn and where it came from. */
-  private Map<String, Object> site(SiteResult site, SiteStates states) {
+  private Map<String, Object> site(int at, SiteStates states) {
+    SiteResult site = plan.siteResults().get(at);
     Map<String, Object> properties = SiteField.properties(Listing.LAYERS, site);
     properties.remove(SiteField.MOVE.label());
     if (states.move(site) > 0) {
@@ -49,7 +54,7 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
           properties.put("change", ChangeStory.Fate.of(known).verb());
           properties.put("before", known.before());
         });
-    double worth = new CapacityWorth(run, plan).of(site);
+    double worth = new CapacityWorth(run, plan).of(at);
     if (worth > 0) {
       properties.put("worth", worth);
     }
@@ -78,14 +83,15 @@ record PlanData(RunDescription run, Outcome plan, @Nullable View view) {
     return bands.stream().map(band -> new double[] {band.distance(), band.share()}).toList();
   }
 
-  private static Map<String, Object> supply(Supply supply) {
+  private static Map<String, Object> supply(Futures.Source source) {
+    Supply supply = source.supply();
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("name", supply.name());
     row.put("product", supply.product());
     row.put("demand", supply.demand());
-    row.put("capacity", supply.capacity());
-    row.put("load", supply.load());
-    row.put("worth", supply.price());
+    row.put("capacity", source.capacity());
+    row.put("load", source.load());
+    row.put("worth", source.price());
     row.put("freight", supply.shipments().stream().mapToDouble(Supply.Shipment::cost).sum());
     row.put("cost", supply.cost());
     return row;

@@ -23,7 +23,10 @@ public record Section(
     List<String> notes) {
   /** Those that a run has, in the order in which they are shown. */
   public static List<Section> of(Answer answer) {
-    return Stream.<Optional<Section>>of().flatMap(Optional::stream).toList();
+    return Stream.<Optional<Section>>of(
+            new ScenarioStory(answer).section(), new AlternativeStory(answer).section())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** The leads of all that a run has. */

@@ -25,6 +25,11 @@ public record Words(Answer answer) {
     return Figures.number(value) + (unit.isEmpty() ? "" : "\u00a0" + unit);
   }
 
+  /** The heading of a column of distances. */
+  String withUnit(String label) {
+    return answer.run().unit().isEmpty() ? label : label + " (" + answer.run().unit() + ")";
+  }
+
   /** An area with its unit. */
   String area(double value) {
     String unit = answer.run().unit();

@@ -30,4 +30,11 @@ public record ScenarioResult(
                 (SiteResult site) -> site.totalLoad() == 0 ? 0 : site.totalLoad() / site.capacity())
             .thenComparingDouble(SiteResult::totalLoad));
   }
+
+  /**
+   * The money that counts times the factor: all but the {@linkplain Spending#shared shared} costs.
+   */
+  public double variableCost() {
+    return Math.max(0, spending.total() - spending.shared());
+  }
 }

@@ -15,6 +15,7 @@ import org.varignon.model.Site;
  * @param origin where it stood before the run, if it was a starting or an existing site
  * @param move the distance from there
  * @param near where it is from a town; empty if that is not known
+ * @param fullestScenario the first in which it has its greatest load; empty without scenarios
  */
 public record SiteResult(
     String name,
@@ -30,10 +31,20 @@ public record SiteResult(
     double @Nullable [] origin,
     double move,
     SiteAccount account,
-    String near)
+    String near,
+    String fullestScenario)
     implements Site, Serializable {
   /** The same site, with these words on where it is. */
   public SiteResult near(String words) {
+    return with(words, fullestScenario);
+  }
+
+  /** The same site, which has its greatest load in this scenario. */
+  public SiteResult fullestIn(String scenario) {
+    return with(near, scenario);
+  }
+
+  private SiteResult with(String words, String scenario) {
     return new SiteResult(
         name,
         coordinates,
@@ -48,12 +59,18 @@ public record SiteResult(
         origin,
         move,
         account,
-        words);
+        words,
+        scenario);
   }
 
   @Override
   public double totalLoad() {
     return Double.isNaN(account.load()) ? demand : account.load();
+  }
+
+  /** The share of its capacity that it uses; NaN if it has none. */
+  public double capacityUsed() {
+    return Double.isInfinite(capacity) ? Double.NaN : capacity == 0 ? 0 : totalLoad() / capacity;
   }
 
   @Override

@@ -61,6 +61,14 @@ public record Spending(
         .sum();
   }
 
+  /**
+   * What counts once however many scenarios there are: having the sites and the suppliers, and
+   * opening, closing and moving sites.
+   */
+  public double shared() {
+    return fixed + suppliersFixed() + change.opening() + change.closing() + change.moving();
+  }
+
   /** The sum of the parts. */
   public double total() {
     return outbound

@@ -17,6 +17,8 @@ const drawnTransfers = data.transfers.filter(({ at, to }) => at && to).slice(0, 
 
 const ringOf = (site) => (site.overloaded ? RED : site.change === "opens" ? GREEN : null);
 
+const SIZED = `sized by ${data.scenarios ? "demand" : "load"}`;
+
 /** Where some sites change or are overloaded, the others are grey. */
 const contrasts = data.changes.length > 0 || sites.some((site) => site.overloaded);
 const colourOf = (site) => ringOf(site) ?? (contrasts && !site.from ? MUTED : ORANGE);
@@ -98,12 +100,12 @@ function siteLegend() {
   const some = (test) => plan.sites.some(test);
   const plain = (colour) => (site) => !site.existing && colourOf(site) === colour;
   const stays = some((site) => site.change === "moves slightly") ? "Stays, or moves slightly" : "Stays";
-  const ordinary = contours.length ? "Activity centre" : `${some((site) => site.existing) ? "New site" : "Site"}, sized by load`;
+  const ordinary = contours.length ? "Activity centre" : `${some((site) => site.existing) ? "New site" : "Site"}, ${SIZED}`;
   const largest = drawnTransfers.length < data.transferCount - data.transfers.filter(({ to }) => !to).length ? ` (the ${drawnTransfers.length} largest transfers)` : "";
   const inked = plan.inks.length > 0;
   return [
-    inked && some((site) => !site.existing) && legendItem("site", "Site, sized by load", plan.inks[0]),
-    !inked && some(plain(MUTED)) && legendItem("site", data.changes.length ? `${stays} (sized by load)` : ordinary, MUTED),
+    inked && some((site) => !site.existing) && legendItem("site", `Site, ${SIZED}`, plan.inks[0]),
+    !inked && some(plain(MUTED)) && legendItem("site", data.changes.length ? `${stays} (${SIZED})` : ordinary, MUTED),
     !inked && some(plain(ORANGE)) && legendItem("site", contrasts ? "Moves" : ordinary, ORANGE),
     some((site) => site.existing) && legendItem("existing", "Existing site"),
     some((site) => ringOf(site) === GREEN) && legendItem("ringed", "Opens", GREEN),

@@ -105,7 +105,7 @@ function drawDistances() {
 }
 
 const loadOf = (site) => site.total_load ?? site.demand;
-const LOAD = sites[0].total_load === undefined ? "Demand" : "Load";
+const LOAD = data.scenarios ? "Load in the fullest scenario" : sites[0].total_load === undefined ? "Demand" : "Load";
 
 function drawLoads() {
   const ranked = [...current.sites].sort((a, b) => loadOf(b) - loadOf(a));

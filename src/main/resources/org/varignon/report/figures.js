@@ -4,6 +4,7 @@
 const GREATEST = capital(data.greatest);
 const COST = `Cost (${data.costUnit})`;
 
+const USED = data.scenarios ? "Capacity used at\u00a0peak" : "Capacity used";
 const WORTH = "One\u00a0more\u00a0unit saves\u00a0(money)";
 
 const closing = data.changes.filter(({ kind }) => kind === "closes");
@@ -53,8 +54,9 @@ function siteFigures() {
     column("Demand", (site) => site.demand),
     column("Share", (site) => site.demand / total, percent),
     column("Demand not covered", (site) => site.uncovered),
-    column("Load", (site) => site.total_load),
-    column("Capacity used", (site) => (site.total_load ?? site.demand) / site.capacity, percent),
+    column(data.scenarios ? "Peak load" : "Load", (site) => site.total_load),
+    column(USED, (site) => (site.total_load ?? site.demand) / site.capacity, percent),
+    ...(data.scenarios ? [textual("Peak in", (site) => site.fullest_scenario)] : []),
     ...(rows.some((site) => site.price) ? [column(data.pricesAreDistances ? withUnit("Shadow price") : "Shadow price", (site) => site.price)] : []),
     column(WORTH, (site) => site.worth),
     cost,
@@ -115,7 +117,7 @@ function drawSupplierTable() {
     textual("Supplier", (row) => row.name),
     ...(rows[0]?.product ? [textual("Product", (row) => row.product)] : []),
     numeric("Sends", rows, (row) => row.demand),
-    numeric("Capacity used", rows, (row) => row.load, gauge),
+    numeric(USED, rows, (row) => row.load, gauge),
     numeric("Capacity", rows, (row) => row.capacity),
     ...money(WORTH, (row) => row.worth || null),
     ...money("Inbound (money)", (row) => row.freight),

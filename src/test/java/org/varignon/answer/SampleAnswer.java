@@ -96,6 +96,7 @@ public final class SampleAnswer {
         null,
         0,
         SiteAccount.NONE,
+        "",
         "");
   }
 
@@ -138,6 +139,7 @@ public final class SampleAnswer {
             new double[] {7, 16},
             5,
             SiteAccount.NONE,
+            "",
             ""));
     return this;
   }

@@ -48,6 +48,7 @@ public final class SampleChange {
                 old,
                 10.2,
                 SiteAccount.NONE,
+                "",
                 ""),
             SampleAnswer.site("East", east, 700, 70, 4, 9));
     sample.money = new Spending(1000, 0, 0, 100, new ChangeCosts(40, 25, 20, 15), List.of());

@@ -134,7 +134,8 @@ class PageTest {
     double[] place = {1, 2};
     sample.sites =
         List.of(
-            new SiteResult("A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE, ""));
+            new SiteResult(
+                "A", place, 1, 1, 1, 1, 1, true, 9, 0, place, 0, SiteAccount.NONE, "", ""));
     assertThat(data(sample.answer()).at("/sites/0").has("from")).isFalse();
   }
 

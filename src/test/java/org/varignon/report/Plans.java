@@ -122,6 +122,7 @@ public final class Plans {
               null,
               0,
               SiteAccount.NONE,
+              "",
               ""));
     }
     double cost = Arrays.stream(costs).sum();

@@ -75,8 +75,7 @@ public final class PlanTables {
     columns.write(answer.groups(), folder.file("groups.csv"));
   }
 
-  private static void writeSites(Outcome outcome, List<String> axes, Storage file)
-      throws IOException {
+  static void writeSites(Outcome outcome, List<String> axes, Storage file) throws IOException {
     siteColumns(outcome.siteResults(), axes).write(outcome.siteResults(), file);
   }
 

@@ -34,7 +34,11 @@ public final class SummaryJson {
 
   /** Writes the summary of a run. */
   public static void write(Answer answer, OutputFolder folder) throws IOException {
-    try (Writer out = folder.file(NAME).writer()) {
+    write(answer, folder.staging());
+  }
+
+  static void write(Answer answer, Storage folder) throws IOException {
+    try (Writer out = folder.child(NAME).writer()) {
       Json.writeIndented(withPlan(heading(answer.run()), answer), out);
     }
   }
@@ -95,7 +99,7 @@ public final class SummaryJson {
     return json;
   }
 
-  private static Fields supply(Supply supply) {
+  static Fields supply(Supply supply) {
     return new Fields()
         .with("supplier", supply.name())
         .with("coordinates", supply.coordinates())
@@ -121,20 +125,23 @@ public final class SummaryJson {
         .with("flow_cost", answer.flowCost())
         .with("site_cost", outcome.siteCost())
         .with("total_cost", outcome.totalCost())
-        .with(
-            "costs",
-            new Fields()
-                .with("outbound", spending.outbound())
-                .with("inbound", spending.inbound())
-                .with("handling", spending.handling())
-                .with("fixed", spending.fixed())
-                .with("change", outcome.changeCost())
-                .with("supply", spending.supply())
-                .with("unserved", spending.unserved().cost())
-                .with("co2", spending.co2().cost()))
+        .with("costs", costs(spending))
         .with("co2_kg", spending.co2().kilograms())
         .with("objective", objective(outcome.score()))
         .with("k_lower_bound", outcome.kLowerBound().stream().boxed().findFirst().orElse(null));
+  }
+
+  /** The parts of a total cost. */
+  static Fields costs(Spending spending) {
+    return new Fields()
+        .with("outbound", spending.outbound())
+        .with("inbound", spending.inbound())
+        .with("handling", spending.handling())
+        .with("fixed", spending.fixed())
+        .with("change", spending.change().total())
+        .with("supply", spending.supply())
+        .with("unserved", spending.unserved().cost())
+        .with("co2", spending.co2().cost());
   }
 
   static Fields objective(Score score) {
@@ -149,7 +156,7 @@ public final class SummaryJson {
     return bound.value() == null ? bound.reason() : null;
   }
 
-  private static Fields service(Service service) {
+  static Fields service(Service service) {
     return new Fields()
         .with("mean_distance", service.meanDistance())
         .with("max_distance", service.maxDistance())
