@@ -18,6 +18,7 @@ import org.varignon.problem.InstanceBuilder;
 import org.varignon.problem.Sites;
 import org.varignon.problem.Violations;
 import org.varignon.result.Bound;
+import org.varignon.result.Loss;
 import org.varignon.result.Outcome;
 import org.varignon.solve.Solvers;
 
@@ -29,6 +30,9 @@ import org.varignon.solve.Solvers;
  * @param rivals that in which as many may stand anywhere, for the bound
  */
 record EvaluateRun(Instance fixed, Instance rivals) {
+  /** The time of both steps, as a multiple of that of the losses. */
+  private static final double LOSSES_AND_BOUND = 1.25;
+
   /** Prepares for some sites, given the way from settings to an instance of the customers. */
   static EvaluateRun of(
       Settings settings, List<Place> places, Function<Settings, Instance> summarise) {
@@ -64,7 +68,8 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     return leanest > 0 ? limits.withMinLoad(leanest) : limits;
   }
 
-  Outcome run() {
+  /** Prices the sites, and if asked the loss of each. */
+  Outcome run(boolean loseEach) {
     List<Place> places = fixed.standing();
     Sites sites = fixed.domain().sitesAt(fixed.model(), fixed.domain().anchors());
     boolean asRun = fixed.today().assigned();
@@ -88,6 +93,11 @@ record EvaluateRun(Instance fixed, Instance rivals) {
               + stranded.describe(fixed.problem())
               + ". Add that cost, or correct the site in --current-col.");
     }
+    // The bound can make do with little time, and a loss that is cut short has no figures.
+    List<Loss> losses =
+        loseEach && solution.isFeasible()
+            ? new SiteLosses(fixed.firstOf(LOSSES_AND_BOUND), solution).each()
+            : List.of();
     Sites anywhere = rivals.domain().sitesAt(fixed.model(), sites.points());
     Bound bound = Solvers.boundFor(rivals, anywhere);
     if (fixed.settings().objective() == Aim.COST) {
@@ -103,7 +113,8 @@ record EvaluateRun(Instance fixed, Instance rivals) {
     if (!solution.isFeasible()) {
       throw Violations.of(enforced, solution, bound);
     }
-    return new PlanEvaluator(fixed)
-        .ofGiven(solution, Labels.given(places), bound, rivals, anywhere);
+    Outcome plan =
+        new PlanEvaluator(fixed).ofGiven(solution, Labels.given(places), bound, rivals, anywhere);
+    return plan.with(plan.whatIf().withLosses(losses));
   }
 }

@@ -7,6 +7,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.CommandSettings;
 import org.varignon.setting.FlowSettings;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
@@ -37,6 +38,9 @@ public final class GroupRules {
     refuse(
         options.find(FlowSettings.EXPORT_MODEL).isPresent(),
         "--group-by does not combine with --export-model, which writes the model of one plan. Leave it out, or run a group on its own.");
+    refuse(
+        options.find(CommandSettings.LOSE_EACH).orElse(false),
+        "--group-by does not combine with --lose-each, which prices the losses of one network. Leave it out, or run a group on its own.");
     refuse(
         options.find(OutputSettings.CHECKPOINT).isPresent(),
         "--group-by does not combine with --checkpoint, which saves the steps of one plan. Leave it out, or run a long group on its own.");

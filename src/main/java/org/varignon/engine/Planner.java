@@ -130,7 +130,7 @@ public final class Planner {
     }
     SettingsValidator.checkSites(settings, places);
     EvaluateRun evaluation = EvaluateRun.of(settings, places, own -> instance(own, places.size()));
-    Outcome plan = evaluation.run();
+    Outcome plan = evaluation.run(questions.loseEach());
     new PlaceWarner(evaluation.fixed()).warnOf(List.of(plan));
     return plan;
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.varignon.kernel.Blocks;
 import org.varignon.kernel.ScenarioBlocks;
 import org.varignon.model.Place;
+import org.varignon.setting.CommandSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.ScenarioSettings;
 import org.varignon.text.Names;
@@ -47,7 +48,11 @@ public record Questions(
             ? Demands.BY_ROW
             : factors.isEmpty() ? Demands.ONE : Demands.BY_COLUMN;
     return new Questions(
-        demands, factors, options.find(ScenarioSettings.ALTERNATIVES).orElse(0), List.of(), false);
+        demands,
+        factors,
+        options.find(ScenarioSettings.ALTERNATIVES).orElse(0),
+        List.of(),
+        options.find(CommandSettings.LOSE_EACH).orElse(false));
   }
 
   /**

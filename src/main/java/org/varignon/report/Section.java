@@ -24,7 +24,9 @@ public record Section(
   /** Those that a run has, in the order in which they are shown. */
   public static List<Section> of(Answer answer) {
     return Stream.<Optional<Section>>of(
-            new ScenarioStory(answer).section(), new AlternativeStory(answer).section())
+            new ScenarioStory(answer).section(),
+            new AlternativeStory(answer).section(),
+            new LossStory(answer.outcome()).section())
         .flatMap(Optional::stream)
         .toList();
   }

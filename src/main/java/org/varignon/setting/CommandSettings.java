@@ -58,6 +58,14 @@ public final class CommandSettings {
           .required("the sites to evaluate", EVALUATE)
           .inLibrary("Varignon.evaluate");
 
+  public static final Setting<Boolean> LOSE_EACH =
+      PLAN.declare(
+              "--lose-each",
+              "",
+              Syntax.SWITCH,
+              "Also price the loss of each site alone, in losses.csv.")
+          .commands(EVALUATE);
+
   public static final Setting<String> LINKS =
       PLAN.declare(
               "--links",

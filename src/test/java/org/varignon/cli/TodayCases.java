@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.varignon.cli.SettingCases.add;
 
 import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.CommandSettings;
 import org.varignon.setting.ReadingSettings;
 
 /** Those of the {@link SettingCases} that are about today's network. */
@@ -11,6 +12,13 @@ final class TodayCases {
   private TodayCases() {}
 
   static void addAll() {
+    // Without the site at 1, all go to that at 7.
+    add(
+        CommandSettings.LOSE_EACH,
+        "evaluate ~/line.csv --sites ~/two.csv",
+        "",
+        run -> assertThat(run.number("/losses/0/total_cost")).isEqualTo(3 * 7 + 3 + 3));
+
     customersOfToday();
     // Each of two customers is 7 from today's site, and 1 from the other.
     String crossed =

@@ -8,7 +8,7 @@ import org.varignon.answer.Answer;
 interface Annex {
   /** All of them, in the order of their fields in the summary. */
   static List<Annex> all() {
-    return List.of(new ScenarioFiles(), new AlternativeFiles());
+    return List.of(new ScenarioFiles(), new AlternativeFiles(), new LossFiles());
   }
 
   /** A regular expression for the paths that it may write. Those of folders end in a slash. */
