@@ -136,7 +136,8 @@ public final class Varignon {
   private <S> S run(Options options, List<Place> sites, Class<?> kind, Planning<S> customers) {
     LibraryTerms terms = LibraryTerms.of(options.command(), kind, settings, sites);
     PlanRequest request =
-        terms.rewordingFailures(() -> new PlanRequest(options, settings, List.copyOf(sites), ""));
+        terms.rewordingFailures(
+            () -> new PlanRequest(options, settings, List.copyOf(sites), List.of(), ""));
     if (!request.isGrouped() && request.groupPlaces().areGrouped()) {
       throw new InvalidInputException(
           "Some places have a group, and these customers share one plan. Use Varignon.solveGroups, or leave out Place.withGroup.");

@@ -101,7 +101,7 @@ public final class Planner {
     Outcome plan = new SolveRun(instance).run(questions.alternatives());
     StraySites.warnOf(instance, plan);
     new PlaceWarner(instance).warnOf(List.of(plan));
-    return plan;
+    return new FreeChoice(instance, questions.unforced()).addTo(plan);
   }
 
   /** Makes a plan for each number of sites in a range. */

@@ -40,8 +40,8 @@ public record Questions(
     BY_ROW
   }
 
-  /** What some options ask. */
-  public static Questions of(Options options) {
+  /** What some options ask, given the candidates as they are without two of those. */
+  public static Questions of(Options options, List<Place> unforced) {
     Map<String, Double> factors = ScenarioSettings.factorsIn(options);
     Demands demands =
         options.find(ScenarioSettings.SCENARIO_COL).isPresent()
@@ -51,7 +51,7 @@ public record Questions(
         demands,
         factors,
         options.find(ScenarioSettings.ALTERNATIVES).orElse(0),
-        List.of(),
+        unforced,
         options.find(CommandSettings.LOSE_EACH).orElse(false));
   }
 

@@ -74,7 +74,8 @@ public final class PlanJob {
     Planned planned = step.planFor(opened);
     RunDescriber describer = new RunDescriber(planned.result.run(), output, planned.input);
     Answer found = describer.answer(planned.result, listener.warnings());
-    steps.clock.finish(found.engineSeconds(), found.homeRange() == null ? "" : "contours");
+    String later = found.outcome().whatIf().insisting() == null ? "" : "insisting";
+    steps.clock.finish(found.engineSeconds(), found.homeRange() == null ? later : "contours");
     Answer answer = found.withTowns();
     steps.write(
         opened,

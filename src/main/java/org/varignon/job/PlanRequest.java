@@ -48,10 +48,16 @@ import org.varignon.setting.Setting;
  * @param options the command, and the settings that are not the solver's
  * @param settings what the solver is told
  * @param sites those to evaluate
+ * @param unforced the candidates as they are without {@code --open} and {@code --close}; empty if
+ *     neither is given
  * @param commandLine the command that repeats the run; empty for a call of the library
  */
 public record PlanRequest(
-    Options options, Settings settings, List<Place> sites, String commandLine) {
+    Options options,
+    Settings settings,
+    List<Place> sites,
+    List<Place> unforced,
+    String commandLine) {
   private static final int MAX_PARTITIONS = 1_000_000;
 
   /** Refuses options that are out of range, or that contradict each other. */
@@ -89,7 +95,7 @@ public record PlanRequest(
 
   /** A request in flags. They are checked, but the files that they name are not yet read. */
   public PlanRequest(Options options, String commandLine) {
-    this(options, forSolver(options).settings(), List.of(), commandLine);
+    this(options, forSolver(options).settings(), List.of(), List.of(), commandLine);
     options.find(CommandSettings.LEVELS).ifPresent(given -> HomeRange.checkLevels(levels()));
     ReadOptions.of(options);
   }
@@ -112,16 +118,17 @@ public record PlanRequest(
     Settings read = forSolver(options).settings(files);
     CandidateFlags choice = new CandidateFlags(options);
     Constraints limits = read.constraints();
+    List<Place> free = choice.areGiven() ? files.unforced() : List.of();
     if (choice.areGiven() && limits.candidates().isEmpty() && files.matrix().isPresent()) {
       // Without a file of them, the matrix's sites are the candidates.
       Set<String> existing =
           limits.existing().stream().map(Place::name).collect(Collectors.toSet());
-      List<Place> all =
+      free =
           files.matrix().get().siteNames().stream()
               .filter(name -> !existing.contains(name))
               .map(Place::of)
               .toList();
-      read = read.withConstraints(limits.withCandidates(choice.applyTo(all, Set.of())));
+      read = read.withConstraints(limits.withCandidates(choice.applyTo(free, Set.of())));
     }
     PlanRequest request =
         with(files.previous().map(PreviousPlan::sites).map(read::withStart).orElse(read), sites);
@@ -129,7 +136,7 @@ public record PlanRequest(
     List<Place> given =
         options.find(CommandSettings.SITES).isEmpty() ? sites : files.places(CommandSettings.SITES);
     files.checkColumnsAreUsed();
-    return checked.with(checked.settings, given);
+    return checked.with(checked.settings, given).withUnforced(free);
   }
 
   /** Whether a flag gives the site that serves each customer today. */
@@ -172,7 +179,7 @@ public record PlanRequest(
   /** This request, for customers that have products, in a column of this name. */
   public PlanRequest withProducts(String column) {
     return new PlanRequest(
-        options.orElse(FlowSettings.PRODUCT_COL, column), settings, sites, commandLine);
+        options.orElse(FlowSettings.PRODUCT_COL, column), settings, sites, unforced, commandLine);
   }
 
   /**
@@ -213,12 +220,17 @@ public record PlanRequest(
   }
 
   PlanRequest with(Settings otherSettings, List<Place> otherSites) {
-    return new PlanRequest(options, otherSettings, otherSites, commandLine);
+    return new PlanRequest(options, otherSettings, otherSites, unforced, commandLine);
+  }
+
+  PlanRequest withUnforced(List<Place> candidates) {
+    return new PlanRequest(options, settings, sites, candidates, commandLine);
   }
 
   /** This request with more options, which say where to write its plan and in which files. */
   public PlanRequest writtenAs(Options output) {
-    return new PlanRequest(options.orElse(output), settings, sites, commandLine).checked();
+    return new PlanRequest(options.orElse(output), settings, sites, unforced, commandLine)
+        .checked();
   }
 
   /** The options for writing these customers' plan. The assignments' usual form follows theirs. */

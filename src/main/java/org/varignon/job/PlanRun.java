@@ -137,7 +137,7 @@ public record PlanRun(
     if (projection != null) {
       settings = settings.withStart(settings.start().stream().map(projection::project).toList());
     }
-    Questions questions = Questions.of(request.options());
+    Questions questions = Questions.of(request.options(), request.unforced());
     Blocks rows = questions.rowsOf(customers);
     if (trips != null) {
       trips.checkIds(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.varignon.kernel.Space;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
@@ -122,5 +123,18 @@ record SiteStops(Function<Place, double[]> pointOf, boolean haveCoordinates) {
       }
     }
     return located;
+  }
+
+  /** Those of some candidates that have a stop, at their stops. One that is closed needs none. */
+  List<Place> withStops(List<Place> candidates) {
+    return candidates.stream().flatMap(this::atItsStop).toList();
+  }
+
+  private Stream<Place> atItsStop(Place site) {
+    try {
+      return Stream.of(site.withCoordinates(pointOf.apply(site)));
+    } catch (InvalidInputException e) {
+      return Stream.empty();
+    }
   }
 }

@@ -142,7 +142,9 @@ public record TripSource(Trips trips, StopFinder finder, Travel travel) {
                     .withCandidates(stops.locate("--candidates", limits.candidates())));
     Metric metric = new TripMetric(trips, coordinates, stops.haveCoordinates());
     return new PlanRun(
-        request.with(located, stops.locate("--sites", request.sites())),
+        request
+            .with(located, stops.locate("--sites", request.sites()))
+            .withUnforced(stops.withStops(request.unforced())),
         new CostModel(metric, CostModels.tariff(settings.costs())),
         this,
         null);

@@ -99,7 +99,12 @@ record AlternativeStory(Answer answer) {
   }
 
   private static String difference(Alternative other) {
-    return Stream.of(clause("opens ", other.opens()), clause("closes ", other.closes()))
+    return difference(other.opens(), other.closes());
+  }
+
+  /** What another plan does, as a clause. */
+  static String difference(List<String> opens, List<String> closes) {
+    return Stream.of(clause("opens ", opens), clause("closes ", closes))
         .flatMap(Optional::stream)
         .collect(Collectors.joining(", and "));
   }

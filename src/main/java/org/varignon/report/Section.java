@@ -26,7 +26,8 @@ public record Section(
     return Stream.<Optional<Section>>of(
             new ScenarioStory(answer).section(),
             new AlternativeStory(answer).section(),
-            new LossStory(answer.outcome()).section())
+            new LossStory(answer.outcome()).section(),
+            new InsistingStory(answer).section())
         .flatMap(Optional::stream)
         .toList();
   }

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param scenarios how it does in each, if there are several demands
  * @param mean the plan for their mean, if there are scenarios and one was found
  * @param alternatives the next best sets of listed places, the cheapest first
- * @param unforced the best plan found without {@code --open} and {@code --close}, if those were
- *     given
+ * @param insisting how it compares with the best plan found without {@code --open} and {@code
+ *     --close}, if those were given
  * @param losses what losing each site would cost, in the order of the sites
  */
 public record WhatIf(
     List<ScenarioResult> scenarios,
     @Nullable MeanPlan mean,
     List<Outcome> alternatives,
-    @Nullable Outcome unforced,
+    @Nullable Insisting insisting,
     List<Loss> losses)
     implements Serializable {
   /** Nothing. */
@@ -31,21 +31,21 @@ public record WhatIf(
 
   /** The same, with the plan for the mean. */
   public WhatIf withMean(MeanPlan plan) {
-    return new WhatIf(scenarios, plan, alternatives, unforced, losses);
+    return new WhatIf(scenarios, plan, alternatives, insisting, losses);
   }
 
   /** The same, with these alternatives. */
   public WhatIf withAlternatives(List<Outcome> plans) {
-    return new WhatIf(scenarios, mean, plans, unforced, losses);
+    return new WhatIf(scenarios, mean, plans, insisting, losses);
   }
 
-  /** The same, with the plan that insists on nothing. */
-  public WhatIf withUnforced(Outcome plan) {
-    return new WhatIf(scenarios, mean, alternatives, plan, losses);
+  /** The same, with what insisting on some sites costs. */
+  public WhatIf withInsisting(Insisting comparison) {
+    return new WhatIf(scenarios, mean, alternatives, comparison, losses);
   }
 
   /** The same, with these losses. */
   public WhatIf withLosses(List<Loss> each) {
-    return new WhatIf(scenarios, mean, alternatives, unforced, each);
+    return new WhatIf(scenarios, mean, alternatives, insisting, each);
   }
 }

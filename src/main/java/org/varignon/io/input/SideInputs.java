@@ -37,6 +37,7 @@ public final class SideInputs implements SideReader {
   /** The existing sites and the candidates, which are read before the suppliers. */
   private Constraints places = Constraints.none();
 
+  private List<Place> unforced = List.of();
   private @Nullable CostMatrix matrix;
   private @Nullable PreviousPlan previous;
 
@@ -61,11 +62,17 @@ public final class SideInputs implements SideReader {
     if (setting.equals(PlanningSettings.CANDIDATES)) {
       places =
           places.withCandidates(new CandidateFlags(options).applyTo(file.places, file.excluded));
+      unforced = file.places.stream().filter(place -> !file.excluded.contains(place)).toList();
       return places.candidates();
     } else if (setting.equals(PlanningSettings.EXISTING)) {
       places = places.withExisting(file.places);
     }
     return List.copyOf(file.places);
+  }
+
+  /** The candidates that their file lets open, whatever {@code --open} and {@code --close} say. */
+  public List<Place> unforced() {
+    return unforced;
   }
 
   private SiteFile read(

@@ -8,15 +8,20 @@ import org.varignon.answer.Answer;
 interface Annex {
   /** All of them, in the order of their fields in the summary. */
   static List<Annex> all() {
-    return List.of(new ScenarioFiles(), new AlternativeFiles(), new LossFiles());
+    return List.of(
+        new ScenarioFiles(), new AlternativeFiles(), new LossFiles(), new InsistingFields());
   }
 
-  /** A regular expression for the paths that it may write. Those of folders end in a slash. */
-  String paths();
+  /**
+   * A regular expression for the paths that it may write, if any. Those of folders end in a slash.
+   */
+  default String paths() {
+    return "(?!)";
+  }
 
   /** Adds its fields to the summary, if the run has this answer. */
   void addFields(Answer answer, SummaryJson.Fields json);
 
   /** Writes its files, if the run has this answer. */
-  void write(Answer answer, OutputFolder folder) throws IOException;
+  default void write(Answer answer, OutputFolder folder) throws IOException {}
 }
