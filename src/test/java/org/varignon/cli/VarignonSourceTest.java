@@ -18,6 +18,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.util.LongAccumulator;
+import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -218,5 +219,42 @@ class VarignonSourceTest extends PlainSparkSuite {
           .isCloseTo(Cli.number(expected.get(group), "total_cost"), withinPercentage(1e-5));
     }
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+  }
+
+  @Test
+  void scenariosInColumnsAndInRowsAreSummedToTheSameDemands() throws IOException {
+    Dataset<Row> lines =
+        spark
+            .range(0, 60, 1, 3)
+            .selectExpr(
+                "id % 20 AS id",
+                "id % 20 AS x", "1 AS y", "id AS calm", "CAST(id % 7 AS DECIMAL(9, 2)) AS peak");
+    writer(lines, "k=2 sum-by-id=true").option("scenarios", "calm,peak=2").save(folder + "/wide");
+    writer(
+            lines.selectExpr(
+                "id", "x", "y", "stack(2, 1D, double(calm), 2D, double(peak)) AS (month, weight)"),
+            "k=2 sum-by-id=true scenario-col=month")
+        .option("scenarios", "2=2")
+        .save(folder + "/long");
+
+    List<Row> sums =
+        lines
+            .groupBy("id")
+            .sum("calm", "peak")
+            .selectExpr("id", "stack(2, true, double(`sum(calm)`), false, double(`sum(peak)`))")
+            .collectAsList();
+    for (String plan : List.of("wide", "long")) {
+      assertThat(
+              spark
+                  .read()
+                  .parquet(folder + "/" + plan + "/assignments")
+                  .selectExpr("id", "scenario IN ('calm', '1')", "weight")
+                  .collectAsList())
+          .containsExactlyInAnyOrderElementsOf(sums);
+    }
+    assertThat(Cli.summary(folder.resolve("wide")).get("cost").asDouble())
+        .isCloseTo(
+            Cli.summary(folder.resolve("long")).get("cost").asDouble(),
+            Percentage.withPercentage(1e-3));
   }
 }
