@@ -4,6 +4,7 @@ import static org.varignon.engine.SettingsValidator.refuse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.varignon.model.Aim;
 import org.varignon.model.Distance;
@@ -96,15 +97,17 @@ public final class ScenarioRules {
   /**
    * Holds the values of {@code --scenario-col} against each other, and against those that were
    * given factors.
+   *
+   * @return a note on the other values, if only some were given factors
    */
-  public static void checkValues(List<String> values, List<String> named) {
+  public static Optional<String> checkValues(List<String> values, List<String> named) {
     checkCount(values.size());
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String value : values) {
-      String other = spellings.put(value, value);
+      String other = spellings.put(value.replaceFirst("^0*(\\d+)(\\.0+)?$", "$1"), value);
       if (other != null) {
         throw new InvalidInputException(
-            "--scenario-col has both %s and %s, which differ only in case. Spell them alike if they are one scenario, or else rename one."
+            "--scenario-col has both %s and %s, which differ only in case or in zeros. Spell them alike if they are one scenario, or else rename one."
                 .formatted(Quotes.of(other), Quotes.of(value)));
       }
     }
@@ -112,12 +115,19 @@ public final class ScenarioRules {
       if (!values.contains(name)) {
         throw new InvalidInputException(
             "--scenarios names %s, and no row has that in --scenario-col. Spell it as the rows do, which have %s."
-                .formatted(
-                    Quotes.of(name),
-                    Words.list(
-                        values.stream().sorted(Names.ORDER).map(Quotes::of).toList(),
-                        NAMES_LISTED)));
+                .formatted(Quotes.of(name), listed(values)));
       }
     }
+    List<String> others = values.stream().filter(value -> !named.contains(value)).toList();
+    return named.isEmpty() || others.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The scenarios that --scenarios does not name have the factor 1: "
+                + listed(others)
+                + ".");
+  }
+
+  private static String listed(List<String> names) {
+    return Words.list(names.stream().sorted(Names.ORDER).map(Quotes::of).toList(), NAMES_LISTED);
   }
 }

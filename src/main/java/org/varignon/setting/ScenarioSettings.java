@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.varignon.text.Names;
 
 /** The settings that plan for several demands at once, and that ask for the next best plans. */
 public final class ScenarioSettings {
@@ -52,7 +53,7 @@ public final class ScenarioSettings {
 
   private static Map<String, Double> factors(String text) {
     Map<String, Double> factors = new LinkedHashMap<>();
-    for (String item : Syntax.TEXTS.parse(text)) {
+    for (String item : Syntax.TEXTS.parse(Names.composed(text))) {
       int sign = item.lastIndexOf('=');
       String name = sign < 0 ? item : item.substring(0, sign).strip();
       if (name.isEmpty()) {

@@ -1,11 +1,12 @@
 package org.varignon.text;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How the names that users give to groups and scenarios are ordered. */
+/** How the names that users give to groups and scenarios are ordered and compared. */
 public final class Names {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");
 
@@ -20,5 +21,10 @@ public final class Names {
   /** The number that a name is, or null. */
   public static @Nullable BigDecimal valueOf(String name) {
     return NUMBER.matcher(name).matches() ? new BigDecimal(name) : null;
+  }
+
+  /** A name with its accents joined to their letters, which some programs store apart. */
+  public static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 }

@@ -7,6 +7,7 @@ import org.varignon.io.input.format.Rows;
 import org.varignon.kernel.Retention;
 import org.varignon.model.InvalidInputException;
 import org.varignon.network.StopFinder;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
 /**
@@ -73,7 +74,7 @@ final class CustomerRows implements AutoCloseable {
     }
     GroupColumn scenarios = binding.scenario();
     if (reason == null && scenarios != null) {
-      scenario = scenarios.read(rows);
+      scenario = scenarioOf(0);
       reason = scenario.isEmpty() ? scenarios.missing("scenario") : null;
     }
     if (reason == null && binding.site() != Header.ABSENT) {
@@ -148,7 +149,7 @@ final class CustomerRows implements AutoCloseable {
   String scenarioOf(int copy) {
     GroupColumn column = binding.scenario();
     if (column != null) {
-      return rows.fault() == null ? column.read(rows) : "";
+      return rows.fault() == null ? Names.composed(column.read(rows)) : "";
     }
     return copyNames.length == 0 ? "" : copyNames[copy];
   }

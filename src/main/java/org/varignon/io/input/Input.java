@@ -311,7 +311,8 @@ public final class Input {
     List<Tally> all = passes.tallies();
     Scan scan = Scan.of(all, source.name, layout(), options().skipBadRows());
     if (reading().scenarios().column() != null) {
-      ScenarioRules.checkValues(Tally.scenariosIn(all), reading().scenarios().names());
+      ScenarioRules.checkValues(Tally.scenariosIn(all), reading().scenarios().names())
+          .ifPresent(remarks::note);
     }
     Set<String> conversions = new HashSet<>();
     all.stream()

@@ -3,6 +3,7 @@ package org.varignon.io.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -201,6 +202,8 @@ class ScenarioReadingTest extends InputSuite {
     assertRefused(
         () -> csv("x,y,month\n1,1,May\n1,1,may\n", byMonth()).scan(), "both 'May' and 'may'");
     assertRefused(
+        () -> csv("x,y,month\n1,1,05\n1,1,5.0\n", byMonth()).scan(), "both '05' and '5.0'");
+    assertRefused(
         () ->
             csv("x,y,month\n1,1,10\n1,1,9\n", byMonth().with(ScenarioSettings.FACTORS, "09=2"))
                 .scan(),
@@ -211,5 +214,20 @@ class ScenarioReadingTest extends InputSuite {
             .mapToObj(n -> "1,1," + n + "\n")
             .collect(Collectors.joining("", "x,y,month\n", ""));
     assertRefused(() -> csv(many, byMonth()).scan(), "over 400 scenarios");
+  }
+
+  @Test
+  void accentsMatchHoweverTheyAreStoredAndValuesWithoutAFactorAreNamed() {
+    String apart = Normalizer.normalize("März", Normalizer.Form.NFD);
+    Input input =
+        csv(
+            "x,y,month\n1,1,März\n2,1," + apart + "\n3,1,Mrz\n",
+            byMonth().with(ScenarioSettings.FACTORS, apart + "=2"));
+    assertThat(rows(input).values()).containsExactly("März 1 1", "März 2 1", "Mrz 3 1");
+    input.scan();
+    assertThat(input.remarks().notes())
+        .singleElement()
+        .asString()
+        .endsWith("have the factor 1: 'Mrz'.");
   }
 }

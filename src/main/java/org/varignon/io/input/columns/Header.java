@@ -1,6 +1,5 @@
 package org.varignon.io.input.columns;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.varignon.io.input.format.Head;
 import org.varignon.io.input.format.TypedSample;
 import org.varignon.io.input.gis.ReferenceSystem;
 import org.varignon.model.InvalidInputException;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
 /** Looks up the columns of a head. */
@@ -69,8 +69,8 @@ public final class Header {
     String joined = Name.of(name).joined();
     List<Integer> found = where(column -> head.names().get(column).equals(name));
     if (found.isEmpty()) {
-      String composed = composed(name.strip());
-      found = where(column -> composed(head.names().get(column)).equalsIgnoreCase(composed));
+      String composed = Names.composed(name.strip());
+      found = where(column -> Names.composed(head.names().get(column)).equalsIgnoreCase(composed));
     }
     // A unit in the flag must be the column's, so that "Demand (kg)" never finds "Demand (t)".
     boolean hasUnit = name.contains("(") || name.contains("[");
@@ -78,10 +78,6 @@ public final class Header {
       found = called(Set.of(joined));
     }
     return only(found, "'" + name + "'", "Rename one, or give its number, counted from 1.");
-  }
-
-  private static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** The column of this name, or else of this number from 1; or {@link #ABSENT}. */
