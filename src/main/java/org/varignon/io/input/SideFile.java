@@ -1,9 +1,9 @@
 package org.varignon.io.input;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -130,8 +130,11 @@ final class SideFile {
     URI uri = file.path().toUri();
     for (Path customers : context.customers().files()) {
       URI other = customers.toUri();
+      // Hadoop leaves letters beyond ASCII unescaped, which File accepts and Paths does not.
       boolean local = "file".equals(uri.getScheme()) && "file".equals(other.getScheme());
-      if (local ? Files.isSameFile(Paths.get(uri), Paths.get(other)) : uri.equals(other)) {
+      if (local
+          ? Files.isSameFile(new File(uri).toPath(), new File(other).toPath())
+          : uri.equals(other)) {
         return true;
       }
     }
