@@ -151,6 +151,11 @@
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.19.0</version>
       <!-- Spark brings these. -->
@@ -324,6 +329,10 @@
                 <relocation>
                   <pattern>org.dhatim.fastexcel</pattern>
                   <shadedPattern>org.varignon.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek.opczip</pattern>
+                  <shadedPattern>org.varignon.shaded.opczip</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml.aalto</pattern>
@@ -509,12 +518,6 @@
           <exclusions>
             <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
           </exclusions>
-        </dependency>
-        <dependency>
-          <groupId>org.dhatim</groupId>
-          <artifactId>fastexcel</artifactId>
-          <version>0.19.0</version>
-          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.seleniumhq.selenium</groupId>

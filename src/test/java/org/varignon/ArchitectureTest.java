@@ -37,6 +37,7 @@ class ArchitectureTest {
           "job",
           "io",
           "report",
+          "compare",
           "answer",
           "homerange",
           "geometry",
@@ -138,7 +139,8 @@ class ArchitectureTest {
   void theReportKnowsNothingOfSparkOrHadoop() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("report", "answer", "homerange", "geometry")))
+        .resideInAnyPackage(
+            packages(List.of("report", "compare", "answer", "homerange", "geometry")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")

@@ -58,6 +58,14 @@ record CommandHelp(String arguments, List<String> description, List<String> exam
               List.of(
                   "new.csv --plan plan -o assigned",
                   "new.csv --plan plan --roads region.roads -o assigned"));
+      case COMPARE ->
+          new CommandHelp(
+              "DIR DIR... -o DIR",
+              List.of(
+                  "Set plans side by side, in a page, a workbook and a CSV file.",
+                  "The first plan is the baseline, against which the others save."),
+              List.of(
+                  "today plan -o compared", "today six-sites eight-sites -o compared --overwrite"));
       case ROADS ->
           new CommandHelp(
               "EXTRACT -o FILE",

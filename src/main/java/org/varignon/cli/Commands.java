@@ -54,9 +54,10 @@ final class Commands {
     Map<Setting<?>, String> texts = new LinkedHashMap<>();
     for (ArgSpec argument : parsed.matchedArgs()) {
       Object value = argument.getValue();
+      Setting<?> setting = (Setting<?>) argument.userObject();
       texts.put(
-          (Setting<?>) argument.userObject(),
-          value instanceof String[] all ? String.join(",", all) : value.toString());
+          setting,
+          value instanceof String[] all ? String.join(setting.separator(), all) : value.toString());
     }
     return texts;
   }
@@ -122,10 +123,10 @@ final class Commands {
     if (setting.isPositional()) {
       return PositionalParamSpec.builder()
           .userObject(setting)
-          .index("0")
-          .arity("0..1")
+          .index(setting.isRepeatable() ? "0..*" : "0")
+          .arity(setting.isRepeatable() ? "0..*" : "0..1")
           .required(false)
-          .type(String.class)
+          .type(setting.isRepeatable() ? String[].class : String.class)
           .paramLabel(setting.label())
           .hideParamSyntax(true)
           .description(help)

@@ -90,7 +90,7 @@ final class ConfigFile {
         || (isSwitch && value.equals("false"))) {
       return;
     }
-    texts.merge(setting, value, (earlier, later) -> earlier + "," + later);
+    texts.merge(setting, value, (earlier, later) -> earlier + setting.separator() + later);
     if (setting.isPositional()) {
       arguments.add(0, value);
     } else {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varignon.job.AssignJob;
+import org.varignon.job.CompareJob;
 import org.varignon.job.GenerateJob;
 import org.varignon.job.GroupsJob;
 import org.varignon.job.Launch;
@@ -18,6 +19,7 @@ import org.varignon.model.InvalidInputException;
 import org.varignon.run.RunListener;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
+import org.varignon.setting.CompareSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.OutputSettings;
 import org.varignon.setting.Setting;
@@ -106,6 +108,7 @@ final class Invocation {
           case GENERATE -> GenerateJob.of(options)::run;
           case ROADS -> new RoadsJob(options)::run;
           case ASSIGN -> assign(options, commandLine(options.command(), arguments));
+          case COMPARE -> compare(options);
           default -> plan(options, commandLine(options.command(), arguments));
         };
     verbose = options.get(OutputSettings.VERBOSE);
@@ -140,6 +143,12 @@ final class Invocation {
     AssignJob job = new AssignJob(options, commandLine);
     return (platform, listener) ->
         IntakeSummary.lines(job.run(platform, listener), options.get(CommandSettings.FOLDER));
+  }
+
+  private static Work compare(Options options) {
+    CompareJob job = new CompareJob(options);
+    return (platform, listener) ->
+        ComparisonSummary.lines(job.run(platform, listener), options.get(CompareSettings.FOLDER));
   }
 
   private Progress.Style style(boolean quiet) {

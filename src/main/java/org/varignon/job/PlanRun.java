@@ -173,7 +173,7 @@ public record PlanRun(
         yield new Result(
             this, centres, null, HomeRange.of(customers, centres, projection, request.levels()));
       }
-      case ASSIGN, GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
+      case ASSIGN, COMPARE, GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
     };
   }
 

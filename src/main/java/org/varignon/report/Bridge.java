@@ -41,21 +41,28 @@ public final class Bridge {
         Money.toShow(
             Math.max(start.spending().total(), plan.totalCost()),
             DoubleStream.concat(Arrays.stream(before), Arrays.stream(after)));
-    long[] today = money.split(money.units(start.spending().total()), before);
-    long[] planned = money.split(money.units(plan.totalCost()), after);
-    long[] sums = new long[LABELS.size() + 1];
-    for (int part = 0; part < LABELS.size(); part++) {
+    return between(
+        money,
+        LABELS,
+        money.split(money.units(start.spending().total()), before),
+        money.split(money.units(plan.totalCost()), after));
+  }
+
+  /** The same for any parts, which have been rounded to the units of this money. */
+  static List<Step> between(Money money, List<String> labels, long[] today, long[] planned) {
+    long[] sums = new long[labels.size() + 1];
+    for (int part = 0; part < labels.size(); part++) {
       sums[part + 1] = sums[part] + planned[part] - today[part];
     }
     long least = Arrays.stream(sums).min().orElseThrow();
     double range = Math.max(1, Arrays.stream(sums).max().orElseThrow() - least);
     double[] marks = Arrays.stream(sums).mapToDouble(sum -> (sum - least) / range).toArray();
     List<Step> steps = new ArrayList<>();
-    for (int part = 0; part < LABELS.size(); part++) {
-      if (before[part] != 0 || after[part] != 0) {
+    for (int part = 0; part < labels.size(); part++) {
+      if (today[part] != 0 || planned[part] != 0) {
         steps.add(
             step(
-                money, LABELS.get(part), today[part], planned[part], marks[part], marks[part + 1]));
+                money, labels.get(part), today[part], planned[part], marks[part], marks[part + 1]));
       }
     }
     if (steps.size() == 1) {
@@ -68,7 +75,7 @@ public final class Bridge {
             Arrays.stream(today).sum(),
             Arrays.stream(planned).sum(),
             marks[0],
-            marks[LABELS.size()]));
+            marks[labels.size()]));
     return steps;
   }
 

@@ -13,6 +13,7 @@ import org.varignon.homerange.Contour;
 import org.varignon.homerange.HomeRange;
 import org.varignon.homerange.LocalProjection;
 import org.varignon.result.Outcome;
+import org.varignon.result.SiteResult;
 import org.varignon.result.Supply;
 import org.varignon.result.Sweep;
 import org.varignon.result.Uncovered;
@@ -61,14 +62,8 @@ final class MapData {
   /** The layers, as the scripts read them. */
   Map<String, Object> layers() {
     Frame frame = view.frame();
-    Map<String, Object> map = new LinkedHashMap<>();
-    map.put("geographic", answer.run().geographic());
+    Map<String, Object> map = ground(frame, view.axisNames(), dots);
     map.put("trueToScale", answer.run().coordinateNames().size() <= 2);
-    map.put("axisNames", view.axisNames());
-    map.put("frame", new double[] {frame.west(), frame.south(), frame.east(), frame.north()});
-    map.put("grid", PixelGrid.LAST);
-    map.put("dots", PixelGrid.steps(dots.cells()));
-    map.put("radii", dots.radii());
     map.put("roads", RoadLines.within(answer.run().travel().mainRoads(), frame, room));
     map.put("roadGrid", RoadLines.GRID);
     map.put("held", answer.outcome().holdsCustomers());
@@ -84,7 +79,21 @@ final class MapData {
       contours.add(List.of(Figures.percent(contour.level()), grid.rings(contour.region())));
     }
     map.put("contours", contours);
-    new Scenery(answer, frame, room).addTo(map);
+    List<double[]> sites =
+        answer.outcome().siteResults().stream().map(SiteResult::coordinates).toList();
+    new Scenery(answer.run().backdrop(), sites, frame, room).addTo(map);
+    return map;
+  }
+
+  /** The layers that every map has. */
+  static Map<String, Object> ground(Frame frame, List<String> axisNames, Dots dots) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("geographic", frame.geographic());
+    map.put("axisNames", axisNames);
+    map.put("frame", new double[] {frame.west(), frame.south(), frame.east(), frame.north()});
+    map.put("grid", PixelGrid.LAST);
+    map.put("dots", PixelGrid.steps(dots.cells()));
+    map.put("radii", dots.radii());
     return map;
   }
 

@@ -5,6 +5,7 @@ import com.samskivert.mustache.Template;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -27,8 +28,8 @@ final class Page {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final List<String> SHARED_SCRIPTS = List.of("common.js", "tables.js");
   private static final List<String> PLAN_SCRIPTS =
-      List.of("plan.js", "figures.js", "charts.js", "sections.js", "scenarios.js");
-  private static final List<String> MAP_SCRIPTS =
+      List.of("plan.js", "figures.js", "plot.js", "charts.js", "sections.js", "scenarios.js");
+  static final List<String> MAP_SCRIPTS =
       List.of(
           "shapes.js",
           "field.js",
@@ -59,9 +60,18 @@ final class Page {
    * title.
    */
   static void write(Answer answer, String body, String script, Writer out) {
-    Map<String, Object> values = words(answer);
+    write(words(answer), body, script, out);
+  }
+
+  /**
+   * The same for any page. Its values are kind, inputName, hasMap, geographic, hasTiles and any
+   * tileOrigin.
+   */
+  static void write(Map<String, Object> values, String body, String script, Writer out) {
     values.put("body", body);
-    values.put("countries", answer.run().geographic() ? resource("countries.json") : "null");
+    values.put(
+        "countries",
+        Boolean.TRUE.equals(values.get("geographic")) ? resource("countries.json") : "null");
     values.put("leafletStyle", resource(LEAFLET + ".css"));
     // A browser's developer tools would ask for the source map.
     values.put("leafletScript", resource(LEAFLET + ".js").replace("//# sourceMappingURL=", "// "));
@@ -79,7 +89,7 @@ final class Page {
     return !run.coordinateNames().isEmpty();
   }
 
-  private static String joined(List<String> scripts) {
+  static String joined(List<String> scripts) {
     return scripts.stream().map(Page::resource).collect(Collectors.joining());
   }
 
@@ -147,7 +157,7 @@ final class Page {
         "hasTransfers", !outcome.changes().transfers().isEmpty());
   }
 
-  private static Map<String, Object> step(Bridge.Step step) {
+  static Map<String, Object> step(Bridge.Step step) {
     return Map.of(
         "label", step.label(),
         "today", step.today(),
@@ -214,7 +224,9 @@ final class Page {
   }
 
   static Template template(String name) {
-    return Mustache.compiler().compile(resource(name));
+    return Mustache.compiler()
+        .withLoader(part -> new StringReader(resource(part + ".html")))
+        .compile(resource(name));
   }
 
   static String resource(String name) {

@@ -5,18 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.varignon.answer.Answer;
 import org.varignon.answer.Backdrop;
 import org.varignon.atlas.Coasts;
 import org.varignon.atlas.Gazetteer;
 import org.varignon.cost.CostModels;
 import org.varignon.geometry.Frame;
 import org.varignon.model.Zone;
-import org.varignon.result.SiteResult;
 import org.varignon.setting.Syntax;
 
 /** What the map shows behind the plan: zones, and on the Earth close coasts, towns and tiles. */
-record Scenery(Answer answer, Frame frame, MapRoom room) {
+record Scenery(Backdrop backdrop, List<double[]> sites, Frame frame, MapRoom room) {
   /** A wider map, in degrees, has only the outlines of the whole world. */
   private static final double WIDEST_COASTS = 60;
 
@@ -28,7 +26,7 @@ record Scenery(Answer answer, Frame frame, MapRoom room) {
 
   /** Adds its layers, as the scripts read them. */
   void addTo(Map<String, Object> map) {
-    Backdrop backdrop = answer.run().backdrop();
+
     // The map is wider than the frame, and the reader may zoom out a little.
     Frame around = frame.padded(0.5);
     map.put("allowed", Outlines.of(polygons(backdrop.allowed()), around, room).json());
@@ -70,11 +68,11 @@ record Scenery(Answer answer, Frame frame, MapRoom room) {
    */
   private List<List<Object>> towns(Frame around) {
     Gazetteer gazetteer = Gazetteer.ofTheWorld();
-    List<SiteResult> sites = answer.outcome().siteResults();
+
     Stream<Gazetteer.Town> bySites =
         sites.stream()
             .limit(sites.size() > NAMED_SITES ? 0 : sites.size())
-            .map(site -> gazetteer.bestKnownNear(site.coordinates()[0], site.coordinates()[1]));
+            .map(site -> gazetteer.bestKnownNear(site[0], site[1]));
     Stream<Gazetteer.Town> largest =
         Stream.of(frame, around)
             .filter(box -> room.isScenic())

@@ -3,9 +3,12 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -61,6 +64,17 @@ public final class SectionTable<T> {
     return this;
   }
 
+  /** Adds a column of numbers, whose text depends on the row. */
+  SectionTable<T> figures(String label, ToDoubleFunction<T> value, Function<T, String> cell) {
+    columns.add(
+        new Column(
+            label,
+            rows.stream().map(cell).toList(),
+            rows.stream().mapToDouble(value).toArray(),
+            true));
+    return this;
+  }
+
   /** Keeps the column that was added last off the terminal. */
   SectionTable<T> onPageOnly() {
     Column last = columns.remove(columns.size() - 1);
@@ -89,6 +103,24 @@ public final class SectionTable<T> {
         size(),
         columns.stream()
             .map(column -> List.of(column.label, column.cells, column.values))
+            .toList());
+  }
+
+  /** Its headings and rows, for a page that shows it without a script. */
+  Map<String, Object> markup() {
+    BiFunction<Column, String, Map<String, Object>> cell =
+        (column, text) ->
+            Map.of("text", column.values.length == 0, "cell", text.isEmpty() ? "–" : text);
+    return Map.of(
+        "heads",
+        columns.stream().map(column -> cell.apply(column, column.label)).toList(),
+        "rows",
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                row ->
+                    columns.stream()
+                        .map(column -> cell.apply(column, column.cells.get(row)))
+                        .toList())
             .toList());
   }
 }

@@ -56,7 +56,7 @@ record View(
   }
 
   /** Adds the margin and, on the plane, enough width for territories to fill a landscape map. */
-  private static Frame drawnAround(Frame extent) {
+  static Frame drawnAround(Frame extent) {
     Frame frame = extent.padded(MARGIN);
     double more =
         frame.geographic() ? 0 : Math.max(0, LEAST_ASPECT * frame.height() - frame.width()) / 2;

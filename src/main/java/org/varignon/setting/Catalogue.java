@@ -11,6 +11,7 @@ public final class Catalogue {
           CommandSettings.PLAN,
           GenerateSettings.GENERATING,
           ImportSettings.IMPORTING,
+          CompareSettings.COMPARING,
           PlanningSettings.PLACES,
           PlanningSettings.LIMITS,
           ObjectiveSettings.AIMS,

@@ -16,6 +16,8 @@ public enum Command {
   HOME_RANGE,
   /** Send customers to the sites of an earlier plan. */
   ASSIGN,
+  /** Set stored plans side by side. */
+  COMPARE,
   /** Write synthetic customers. */
   GENERATE,
   /** Make a network file from OpenStreetMap. */

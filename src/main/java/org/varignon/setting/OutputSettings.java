@@ -114,7 +114,9 @@ public final class OutputSettings {
               "URL",
               Syntax.TEXT,
               "Run on this Spark master, such as local[4]. Not under spark-submit.")
-          .commands(EnumSet.complementOf(EnumSet.of(Command.ROADS)).toArray(Command[]::new));
+          .commands(
+              EnumSet.complementOf(EnumSet.of(Command.ROADS, Command.COMPARE))
+                  .toArray(Command[]::new));
 
   public static final Setting<Boolean> QUIET =
       RUNNING.declareSwitch("--quiet", "Print only warnings and errors.").shortFlag("-q");

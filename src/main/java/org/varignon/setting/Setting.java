@@ -113,7 +113,10 @@ public final class Setting<T> {
     return this;
   }
 
-  /** Lets it be given several times, which counts as once with commas between the values. */
+  /**
+   * Lets it be given several times, which counts as once with its {@link #separator} between the
+   * values.
+   */
   Setting<T> repeatable() {
     repeatable = true;
     return this;
@@ -189,6 +192,14 @@ public final class Setting<T> {
   /** Whether it may be given several times. */
   public boolean isRepeatable() {
     return repeatable;
+  }
+
+  /**
+   * What stands between its values, if it is given several times. Those without a flag are paths,
+   * which may hold commas.
+   */
+  public String separator() {
+    return isPositional() ? "\n" : ",";
   }
 
   /** Whether a command takes it. */

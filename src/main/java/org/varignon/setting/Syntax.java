@@ -23,6 +23,7 @@ public record Syntax<T>(Function<String, T> parser, List<String> choices) {
   static final Syntax<String> TEXT = of(text -> text);
   static final Syntax<List<String>> TEXTS =
       of(text -> Arrays.stream(text.split(",", -1)).map(String::strip).toList());
+  static final Syntax<List<String>> LINES = of(text -> List.of(text.split("\n", -1)));
   static final Syntax<Boolean> SWITCH = of(Syntax::truth);
   static final Syntax<Double> NUMBER = of(text -> decimal(text).doubleValue());
   static final Syntax<List<Double>> MATRIX = of(Syntax::matrix);

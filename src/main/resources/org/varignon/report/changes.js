@@ -112,7 +112,7 @@ function siteLegend() {
     some((site) => site.overloaded) && legendItem("ringed", "Overloaded", RED),
     shown.Changes && closing.length > 0 && legendItem("cross", "Closes", RED),
     shown.Candidates && closedCandidates().length > 0 && legendItem("cross", "Candidate, left closed", CLOSED),
-    shown.Changes && some((site) => site.from) && legendItem("arrow", "Move from today's place", INK),
+    shown.Changes && some((site) => site.from) && legendItem("arrow", `Move from ${data.formerPlace ?? "today's place"}`, INK),
     shown.Transfers && legendItem("arrow", `Customers that change site${largest}`, BLUE),
   ];
 }

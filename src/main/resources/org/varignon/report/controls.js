@@ -16,7 +16,7 @@ function outOfView() {
 function drawLegend() {
   const items = [
     ...siteLegend(),
-    shown.Demand && legendItem("demand", contours.length ? "Point" : plan.inks.length ? "Demand, in the colour of its site" : "Demand"),
+    shown.Demand && legendItem("demand", contours.length ? "Point" : plan.inks.length ? (current.demandLabel ?? "Demand, in the colour of its site") : "Demand"),
     shown.Demand && plan.dotsUncovered.includes(1) && legendItem("square", data.aim === "coverage" ? "Demand that is not covered" : "Unserved demand", RED),
     shown.Roads && legendItem("line", "Main road", "#b4bcc4"),
     shown.Territories && plan.territories.length > 0 && !field && !shown["Home range"] && legendItem("territory", data.map.held ? "Where a new customer would go" : "Territory"),
@@ -58,13 +58,18 @@ function drawToolbar() {
   toolbar.append(html("button", { type: "button", click: () => fit({ box: extent }) }, "Show all"));
 }
 
-/** Turns the whole page to another plan of the sweep. */
-function showPlan(packed) {
+/** Puts another plan on the map, which must then be painted again. */
+function turnMap(packed) {
   select(null);
   markers.forEach((marker) => marker.remove());
   current = packed;
   plan = unpack(packed);
   markers = addMarkers();
+}
+
+/** Turns the whole page to another plan of the sweep. */
+function showPlan(packed) {
+  turnMap(packed);
   field &&= fieldLayer(byId("measure").value, dots, home);
   // The slider stays under the reader's hand, though the headline above it changes its height.
   const top = byId("switch").getBoundingClientRect().top;

@@ -4,7 +4,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const sites = data.sites;
 
-/** The plan that the page shows. Only a sweep's slider makes it another. */
+/** The plan that the page shows. Only a sweep's slider or a comparison's switch makes it another. */
 let current = data;
 
 const withUnit = (label) => (data.unit ? `${label} (${data.unit})` : label);

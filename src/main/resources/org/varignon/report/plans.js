@@ -1,5 +1,5 @@
 
-// The plans that the map can show, and their colours. Only a sweep has more than one.
+// The plans that the map can show, and their colours. Only a sweep and a comparison have more than one.
 
 const TINTS = ["#f7e7b4", "#c3e6d6", "#bcd8f0", "#f7d8c2", "#dcd3ee", "#e0eab8", "#f4d5e0"];
 
@@ -23,16 +23,17 @@ function tintsOf(territories) {
 
 const gapBetween = (a, b) => Math.hypot((a.at[0] - b.at[0]) * unitsPerX, (a.at[1] - b.at[1]) * unitsPerY);
 
-/** Each site takes the colour whose nearest user so far is farthest away. */
-function inksOf(some) {
-  const chosen = [];
-  for (const site of some) {
+/** Each site that is given no colour takes the one whose nearest user so far is farthest away. */
+function inksOf(some, given = []) {
+  const chosen = some.map((_, i) => INKS.indexOf(given[i]));
+  const users = [...chosen.keys()].filter((i) => chosen[i] >= 0);
+  some.forEach((site, i) => {
+    if (chosen[i] >= 0) return;
     const gaps = INKS.map(() => Infinity);
-    for (let other = Math.max(0, chosen.length - 2000); other < chosen.length; other++) {
-      gaps[chosen[other]] = Math.min(gaps[chosen[other]], gapBetween(site, some[other]));
-    }
-    chosen.push(gaps.indexOf(greatest(gaps)));
-  }
+    for (const other of users.slice(-2000)) gaps[chosen[other]] = Math.min(gaps[chosen[other]], gapBetween(site, some[other]));
+    chosen[i] = gaps.indexOf(greatest(gaps));
+    users.push(i);
+  });
   return chosen.map((ink) => INKS[ink]);
 }
 
@@ -56,7 +57,7 @@ function unpack(packed) {
     tints: tintsOf(territories),
     dotSites,
     dotsUncovered: fromRuns(packed.dotsUncovered),
-    inks: inksOf(dotSites.length ? packed.sites : []),
+    inks: packed.inks ?? inksOf(dotSites.length ? packed.sites : []),
     ranked,
     spacing: spacingOf(ranked.slice(0, 300)),
   };

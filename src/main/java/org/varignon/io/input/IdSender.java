@@ -151,7 +151,7 @@ record IdSender(
     return key.set(unescaped(cursor.rows.text(column)));
   }
 
-  private static long hashOf(double[] place) {
+  static long hashOf(double[] place) {
     long hash = 0;
     for (double coordinate : place) {
       // Adding zero turns -0.0 into 0.0.

@@ -25,7 +25,7 @@ import org.varignon.setting.ReadingSettings;
 /** A plan that this release or an earlier one wrote, as its folder's summary tells of it. */
 public final class StoredPlan {
   private static final int FORMAT_VERSION = 1;
-  private static final ObjectMapper JSON = new ObjectMapper();
+  static final ObjectMapper JSON = new ObjectMapper();
 
   private final JsonNode summary;
   private final List<StoredSite> sites;
@@ -56,7 +56,31 @@ public final class StoredPlan {
 
   /** Opens the folder that a flag names. Messages name that flag. */
   public static StoredPlan open(String flag, String folder, Configuration conf) {
-    return Failures.naming(flag + " " + folder, () -> read(Listing.pathOf(folder), conf));
+    return Failures.naming(flag + " " + folder, () -> read(Listing.pathOf(folder), conf).single());
+  }
+
+  /** Opens a folder that may also hold a plan for each group. */
+  static StoredPlan openAny(String folder, Configuration conf) {
+    return Failures.naming(folder, () -> read(Listing.pathOf(folder), conf));
+  }
+
+  private StoredPlan single() {
+    if (isGrouped()) {
+      throw new InvalidInputException(
+          "It holds a plan for each group, and only a single plan can be used here. Plan that"
+              + " group in a run of its own; or give its sites.csv to evaluate with --sites, or to"
+              + " solve with --start, and group the customers again.");
+    }
+    return this;
+  }
+
+  boolean isGrouped() {
+    return summary.hasNonNull("groups");
+  }
+
+  /** Its figures, for a comparison. */
+  StoredFigures figures() {
+    return new StoredFigures(this, summary);
   }
 
   private static StoredPlan read(Path folder, Configuration conf) throws IOException {
@@ -103,9 +127,6 @@ public final class StoredPlan {
           "It was written by 'varignon assign', and is not a plan. Name the plan that it used, "
               + summary.path("plan").asText()
               + ".");
-    } else if (summary.hasNonNull("groups")) {
-      throw new InvalidInputException(
-          "It holds a plan for each group, and only a single plan can be used here. Plan that group in a run of its own; or give its sites.csv to evaluate with --sites, or to solve with --start, and group the customers again.");
     }
     List<JsonNode> sites = items(summary.path("sites"));
     int dimension = summary.path("coordinates").size();
@@ -143,11 +164,11 @@ public final class StoredPlan {
         site.path("inbound_distance").asDouble(0));
   }
 
-  private static List<JsonNode> items(JsonNode array) {
+  static List<JsonNode> items(JsonNode array) {
     return StreamSupport.stream(array.spliterator(), false).toList();
   }
 
-  private List<String> texts(String field) {
+  List<String> texts(String field) {
     return items(summary.path(field)).stream().map(JsonNode::asText).toList();
   }
 

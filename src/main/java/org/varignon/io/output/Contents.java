@@ -34,6 +34,14 @@ public enum Contents {
     }
   },
 
+  /** What compare wrote, known by the first columns of its table. */
+  COMPARISON("a comparison", "comparison\\.(csv|xlsx)|report\\.html") {
+    @Override
+    boolean isRecognisedIn(Storage folder) throws IOException {
+      return begins(folder.child(ComparisonFiles.CSV), "plan,k,total_cost");
+    }
+  },
+
   /** Generated customers, known by an empty file that Parquet readers pass over. */
   CUSTOMERS("a set of customers", "part-\\d+\\.parquet|" + Contents.GENERATED) {
     @Override
@@ -63,11 +71,14 @@ public enum Contents {
 
   /** Whether the first fields of a folder's summary hold this text. */
   private static boolean summaryBegins(Storage folder, String text) throws IOException {
-    Storage summary = folder.child(SummaryJson.NAME);
-    if (!summary.exists()) {
+    return begins(folder.child(SummaryJson.NAME), text);
+  }
+
+  private static boolean begins(Storage file, String text) throws IOException {
+    if (!file.exists()) {
       return false;
     }
-    try (InputStream in = summary.files().open(summary.path())) {
+    try (InputStream in = file.files().open(file.path())) {
       return new String(in.readNBytes(256), StandardCharsets.UTF_8).contains(text);
     }
   }
