@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.varignon.setting.ChangeSettings;
+import org.varignon.setting.Co2Settings;
 import org.varignon.setting.Command;
 import org.varignon.setting.CommandSettings;
 import org.varignon.setting.CostSettings;
@@ -42,6 +43,7 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
           TripSettings.COST_MATRIX,
           FlowSettings.RATES,
           FlowSettings.TARIFF,
+          Co2Settings.CO2_PRICE,
           CommandSettings.LINKS);
 
   /** These price a change, so a plan that changes nothing has no need of them. */
@@ -60,7 +62,17 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
           CostSettings.FARE_DISTANCE,
           0.0,
           CostSettings.CIRCUITY,
-          1.0);
+          1.0,
+          Co2Settings.CO2_PRICE,
+          0.0);
+
+  /** The settings that have another's value unless they are given. */
+  private static final Map<Setting<?>, Setting<?>> FOLLOWING =
+      Map.of(
+          ObjectiveSettings.INBOUND_RATE,
+          ObjectiveSettings.RATE,
+          Co2Settings.INBOUND_CO2,
+          Co2Settings.CO2);
 
   /**
    * Phrases such as "other units (mi against km)", which name the second plan's side first. None if
@@ -136,7 +148,8 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
 
   /** Whether a trip emits the same CO2 in both. */
   public boolean countCo2Alike() {
-    return true;
+    return !differ(Co2Settings.CO2)
+        && !(bothHave(ObjectiveSettings.SUPPLIERS) && differ(Co2Settings.INBOUND_CO2));
   }
 
   private boolean agreeOn(ToDoubleFunction<CustomerSurvey> checksum) {
@@ -164,6 +177,9 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
     }
     if (first.unservedDemand() > 0 && second.unservedDemand() > 0) {
       prices.add(FlowSettings.UNSERVED_COST);
+    }
+    if (first.cost("co2") > 0 && second.cost("co2") > 0 && !countCo2Alike()) {
+      prices.add(differ(Co2Settings.CO2) ? Co2Settings.CO2 : Co2Settings.INBOUND_CO2);
     }
     return prices.stream();
   }
@@ -215,10 +231,10 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
 
   private static String valueOf(Setting<?> setting, ComparedPlan plan) {
     Object value = plan.basis().settings().getOrDefault(setting.field(), UNSAID.get(setting));
-    if (value == null && setting.equals(ObjectiveSettings.INBOUND_RATE)) {
-      return valueOf(ObjectiveSettings.RATE, plan);
-    }
-    return pathOf(Assumptions.text(value));
+    Setting<?> followed = FOLLOWING.get(setting);
+    return value == null && followed != null
+        ? valueOf(followed, plan)
+        : pathOf(Assumptions.text(value));
   }
 
   private static String pathOf(String typed) {

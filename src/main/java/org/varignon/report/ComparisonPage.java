@@ -34,7 +34,7 @@ import org.varignon.setting.Syntax;
  */
 public final class ComparisonPage {
   /** A sentence names at most this many sites. */
-  private static final int NAMED_SITES = 6;
+  private static final int NAMED_SITES = 8;
 
   private final Comparison comparison;
   private final ComparisonStory story;

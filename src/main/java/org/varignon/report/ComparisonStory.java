@@ -12,6 +12,7 @@ import org.varignon.compare.Comparability;
 import org.varignon.compare.ComparedPlan;
 import org.varignon.compare.Comparison;
 import org.varignon.compare.Comparison.Entry;
+import org.varignon.compare.SiteMatching;
 
 /**
  * What a comparison comes to, in the words and the rounded money that the page and the terminal
@@ -262,6 +263,19 @@ public final class ComparisonStory {
                 + plan.findings().get(0)
                 + (more > 0 ? " Its own report lists " + Figures.count(more) + " more." : ""));
       }
+    }
+    if (comparison.plans().stream().anyMatch(plan -> plan.cost("change") > 0)) {
+      comparison.others().stream()
+          .filter(entry -> entry.plan().cost("change") == 0)
+          .filter(
+              entry ->
+                  entry.sites().matches().stream()
+                      .anyMatch(match -> match.kind() != SiteMatching.Kind.STAYS))
+          .forEach(
+              entry ->
+                  notes.add(
+                      name(entry.plan())
+                          + " has other sites than the baseline, but counts no cost of change, as other plans here do."));
     }
     return notes;
   }

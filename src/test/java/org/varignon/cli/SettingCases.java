@@ -58,6 +58,7 @@ final class SettingCases {
   static {
     commands();
     assigning();
+    CompareCases.addAll();
     streetMap();
     generating();
     planning();

@@ -162,6 +162,7 @@ class SettingEffectsTest {
         line.startsWith("generate")
                 || line.startsWith("roads")
                 || line.startsWith("assign")
+                || line.startsWith("compare")
                 || setting.equals(OutputSettings.NO_REPORT)
                 || setting.equals(OutputSettings.TILES)
                 || setting.equals(OutputSettings.TILES_CREDIT)

@@ -94,7 +94,7 @@ final class AssignmentJoin {
   }
 
   void run(StoredAssignments baseline, Collection<Joined> plans) {
-    for (slice = 0; slice < slices && !plans.isEmpty(); slice++) {
+    for (slice = 0; slice < slices; slice++) {
       size = 0;
       firstParts.clear();
       forEachCustomer(baseline, this::keep);

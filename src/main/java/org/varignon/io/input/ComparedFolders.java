@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.varignon.compare.Comparability;
 import org.varignon.compare.ComparedPlan;
@@ -14,12 +16,17 @@ import org.varignon.compare.Comparison;
 import org.varignon.compare.Reassignment;
 import org.varignon.compare.SiteMatching;
 import org.varignon.setting.FlowSettings;
+import org.varignon.setting.ReadingSettings;
 
 /** Reads the folders of a comparison: their summaries, and then their assignments. */
 public final class ComparedFolders {
   private final List<Folder> folders = new ArrayList<>();
 
-  private record Folder(StoredPlan stored, ComparedPlan plan, Optional<StoredAssignments> rows) {}
+  private record Folder(StoredPlan stored, ComparedPlan plan, Optional<StoredAssignments> rows) {
+    boolean sumsById() {
+      return Boolean.TRUE.equals(stored.settings().get(ReadingSettings.SUM_BY_ID.field()));
+    }
+  }
 
   /** Reads each folder, by the name of its plan. The first is the baseline. */
   public ComparedFolders(Map<String, String> paths, Configuration conf) {
@@ -59,12 +66,19 @@ public final class ComparedFolders {
             at, new AssignmentJoin.Joined(folders.get(at).rows().orElseThrow(), matchings.get(at)));
       }
     }
-    if (!joined.isEmpty()) {
-      boolean byProduct =
-          folders.stream().allMatch(folder -> folder.plan().basis().has(FlowSettings.PRODUCT_COL));
-      new AssignmentJoin(baseline.survey().orElseThrow().rows(), mostRows, byProduct)
-          .run(first.rows().orElseThrow(), joined.values());
-    }
+    Map<Boolean, List<AssignmentJoin.Joined>> byProduct =
+        joined.keySet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    at ->
+                        Stream.of(first, folders.get(at))
+                            .allMatch(
+                                folder -> folder.plan().basis().has(FlowSettings.PRODUCT_COL)),
+                    Collectors.mapping(joined::get, Collectors.toList())));
+    byProduct.forEach(
+        (products, plans) ->
+            new AssignmentJoin(baseline.survey().orElseThrow().rows(), mostRows, products)
+                .run(first.rows().orElseThrow(), plans));
     List<Comparison.Entry> entries = new ArrayList<>();
     entries.add(
         new Comparison.Entry(
@@ -101,6 +115,9 @@ public final class ComparedFolders {
         .keySet()
         .equals(other.plan().basis().scenarios().keySet())) {
       return "its scenarios are not the baseline's";
+    } else if (baseline.sumsById() != other.sumsById()
+        && baseline.plan().basis().customers() != other.plan().basis().customers()) {
+      return "only one of the two runs summed the rows of an id; give both --sum-by-id";
     } else if ((baseline.stored().idsAreRowNumbers() || other.stored().idsAreRowNumbers())
         && !new Comparability(baseline.plan(), other.plan()).haveTheSameIds()) {
       return "ids are row numbers, and the rows differ; give both runs a column of ids, with --id-col";

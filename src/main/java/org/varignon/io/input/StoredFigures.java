@@ -47,11 +47,7 @@ record StoredFigures(StoredPlan plan, JsonNode summary) {
   }
 
   PlanBasis basis() {
-    Map<String, Double> scenarios = new LinkedHashMap<>();
-    summary
-        .path("scenarios")
-        .forEach(
-            each -> scenarios.put(each.path("scenario").asText(), each.path("factor").asDouble(1)));
+
     return new PlanBasis(
         plan.command(),
         summary.path("version").asText(),
@@ -62,7 +58,7 @@ record StoredFigures(StoredPlan plan, JsonNode summary) {
         summary.at("/objective/name").asText("cost"),
         (long) required("customers"),
         required("total_demand"),
-        scenarios,
+        plan.scenarios().factors(),
         plan.settings());
   }
 

@@ -56,12 +56,34 @@ public final class StoredPlan {
 
   /** Opens the folder that a flag names. Messages name that flag. */
   public static StoredPlan open(String flag, String folder, Configuration conf) {
-    return Failures.naming(flag + " " + folder, () -> read(Listing.pathOf(folder), conf).single());
+    return Failures.naming(
+        flag + " " + folder,
+        () -> read(Listing.pathOf(folder), Listing.pathOf(folder), conf).single());
   }
 
-  /** Opens a folder that may also hold a plan for each group. */
+  /**
+   * Opens a folder that may also hold a plan for each group, or be one of the further plans below
+   * another's folder.
+   */
   static StoredPlan openAny(String folder, Configuration conf) {
-    return Failures.naming(folder, () -> read(Listing.pathOf(folder), conf));
+    return Failures.naming(
+        folder,
+        () -> {
+          Path path = Listing.pathOf(folder);
+          FileSystem files = Listing.fileSystemOf(path, conf);
+          Path parent = files.makeQualified(path).getParent();
+          boolean further =
+              parent != null
+                  && parent.getName().equals("plans")
+                  && files.exists(new Path(parent.getParent(), "summary.json"));
+          if (further
+              && files.exists(new Path(path, "sites.csv"))
+              && !files.exists(new Path(path, "summary.json"))) {
+            throw new InvalidInputException(
+                "It has only sites, and no summary.json with their costs. Give its sites.csv to evaluate with --sites, and compare that folder.");
+          }
+          return read(path, further ? parent.getParent() : path, conf);
+        });
   }
 
   private StoredPlan single() {
@@ -83,7 +105,8 @@ public final class StoredPlan {
     return new StoredFigures(this, summary);
   }
 
-  private static StoredPlan read(Path folder, Configuration conf) throws IOException {
+  /** Reads a folder, which was written as a part of the whole, or is the whole. */
+  private static StoredPlan read(Path folder, Path whole, Configuration conf) throws IOException {
     FileSystem files = Listing.fileSystemOf(folder, conf);
     if (!files.exists(folder)) {
       throw new InvalidInputException(
@@ -96,7 +119,7 @@ public final class StoredPlan {
     if (!files.exists(file)) {
       throw new InvalidInputException(
           "It has no summary.json, so it is not a plan. Name a folder that a plan was written to.");
-    } else if (!files.exists(new Path(folder, "_SUCCESS"))) {
+    } else if (!files.exists(new Path(whole, "_SUCCESS"))) {
       throw new InvalidInputException(
           "It has no _SUCCESS, so the plan may not be whole. Wait for the run that writes it, or copy all of the folder.");
     }
