@@ -1,6 +1,8 @@
 package org.varignon.numeric;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -17,6 +19,11 @@ public final class DoubleArrays {
       at += part.length;
     }
     return joined;
+  }
+
+  /** An array from each of some items, one after another. */
+  public static <T> double[] joined(List<T> items, Function<T, double[]> part) {
+    return concat(items.stream().map(part).toArray(double[][]::new));
   }
 
   /** The values of a function at 0, 1 and so on. */

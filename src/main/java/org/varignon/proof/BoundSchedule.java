@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.varignon.summary.Summariser;
 
 /**
  * The tuning of {@link DualAscent}. None of it bears on whether the bound holds, only on how tight
@@ -9,6 +10,7 @@ import java.util.stream.LongStream;
  * <em>cell loss</em> is about the share of the cost that is lost to the width of the cells. The
  * <em>lag</em> is how many temperatures a round's peaks stood above the pool.
  *
+ * @param scenarios how many have cells of their own
  * @param effort the work, as a multiple of normal
  * @param exact whether the customers are their own summary. Their other steps are quick, so the
  *     bound gets more work
@@ -20,19 +22,21 @@ import java.util.stream.LongStream;
  */
 record BoundSchedule(
     int k,
+    int scenarios,
     double effort,
     boolean exact,
     boolean reachLimited,
     boolean capacitated,
     boolean needsRounds) {
   /** The schedule for some terms. */
-  static BoundSchedule of(DualTerms terms, boolean exact, double effort) {
+  static BoundSchedule of(DualTerms terms, int scenarios, boolean exact, double effort) {
     DualPlaces places = terms.places();
 
     int k = terms.plan().size();
     // A subsidy lengthens every cell's reach, so that pricing takes about twice as long.
     return new BoundSchedule(
         k,
+        scenarios,
         terms.costs().subsidy() > 0 && !exact ? effort / 2 : effort,
         exact,
         terms.limits().any(),
@@ -102,7 +106,10 @@ record BoundSchedule(
     return (isRough() ? 16 : 30) * sites + 100;
   }
 
-  /** The cells of each level: 48 for each site, eight times as many, and so on to the finest. */
+  /**
+   * A scenario's cells on each level: 48 for each site, eight times as many, and so on to the
+   * finest.
+   */
   int[] levels(int finest) {
     if (k == 1 || reachLimited) {
       // A limit hardly binds on wide cells, and the multipliers that it does bind are spikes.
@@ -115,13 +122,30 @@ record BoundSchedule(
         .toArray();
   }
 
+  /**
+   * The most cells of a scenario. Many scenarios get fewer each, unless that would hide the
+   * customers' loads.
+   *
+   * @param runEffort the effort of the run, of which the rounds may get less
+   */
+  int mostCells(double runEffort, boolean canMerge) {
+    int alone = Summariser.mostCells(Summariser.cellsFor(k, runEffort));
+    return canMerge
+        ? (int) (alone / Math.pow(scenarios, Double.parseDouble(System.getProperty("ce", "0.4"))))
+        : alone;
+  }
+
   /** The cell-place pairs that all rounds may visit: a few seconds' worth for 100 sites. */
   double work() {
     // Rough rounds need less work, but a quick bound has few enough of them already.
     double rough = Math.min(1, 0.36 / Math.sqrt(Math.min(1, effort)));
     double kind =
         (exact ? 1.6 : capacitated ? 0.75 : isRough() ? rough : 1) * (reachLimited ? 5 : 1);
-    return kind * effort * 7.5e8 * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7));
+    return kind
+        * effort
+        * 7.5e8
+        * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7))
+        * Math.pow(scenarios, Double.parseDouble(System.getProperty("wk", "0.7")));
   }
 
   /** The part of what is left that a level may spend. Coarse cells only prepare the finest. */

@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.varignon.numeric.DoubleArrays;
@@ -14,8 +15,10 @@ import org.varignon.proof.SiteRegion.Disc;
  * it needs. Let some cells have a demand of a Q + f, where no site holds more than Q and f is less.
  * Then n sites within a disc take at most a Q + f - f (a + 1 - n) of it, for any whole n. A cut
  * here is a mean of those for all radii from half a disc's to the whole, so that no site escapes it
- * by a small step. Sets of cuts are the bits of a long.
+ * by a small step. A cut holds in one scenario, and sets of that scenario's cuts are the bits of a
+ * long.
  *
+ * @param cuts in the order of their scenarios
  * @param members for each cell, the cuts whose demand it is part of; empty if there are no cuts
  */
 record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implements Serializable {
@@ -28,12 +31,13 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
    * The sites take at most the allowance of the members' demand, and the residual more for each
    * site. Each site counts by its {@link #depth} in the disc.
    *
-   * @param capacity the most that any site holds
+   * @param capacity the most that any site holds, times the scenario's factor
    */
-  record Cut(Disc disc, BitSet members, double demand, double capacity) implements Serializable {
-    static Cut of(Disc disc, BitSet members, DualCells cells, double capacity) {
+  record Cut(int scenario, Disc disc, BitSet members, double demand, double capacity)
+      implements Serializable {
+    static Cut of(int scenario, Disc disc, BitSet members, DualCells cells, double capacity) {
       double demand = members.stream().mapToDouble(cell -> cells.load(cell)).sum();
-      return new Cut(disc, members, demand, capacity);
+      return new Cut(scenario, disc, members, demand, capacity);
     }
 
     /** Across the radius, the depth bends down by at most this, over the radius squared. */
@@ -80,8 +84,9 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
   static CapacityCuts of(List<Cut> cuts, double[] multipliers, int cells) {
     long[] members = new long[cuts.isEmpty() ? 0 : cells];
     for (int cut = 0; cut < cuts.size(); cut++) {
+      long bit = 1L << (cut - firstOf(cuts, cuts.get(cut).scenario));
       for (int cell : cuts.get(cut).members.stream().toArray()) {
-        members[cell] |= 1L << cut;
+        members[cell] |= bit;
       }
     }
     return new CapacityCuts(cuts, multipliers, members);
@@ -91,15 +96,43 @@ record CapacityCuts(List<Cut> cuts, double[] multipliers, long[] members) implem
     return new CapacityCuts(cuts, values, members);
   }
 
+  /** The number of cuts before those of a scenario. */
+  int first(int scenario) {
+    return firstOf(cuts, scenario);
+  }
+
+  private static int firstOf(List<Cut> cuts, int scenario) {
+    int low = 0;
+    for (int high = cuts.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      low = cuts.get(middle).scenario < scenario ? middle + 1 : low;
+      high = low > middle ? high : middle;
+    }
+    return low;
+  }
+
+  /** Those of a scenario, for use on its own cells. */
+  CapacityCuts in(int scenario) {
+    int from = first(scenario);
+    int to = first(scenario + 1);
+    return to - from == cuts.size()
+        ? this
+        : new CapacityCuts(
+            List.copyOf(cuts.subList(from, to)),
+            Arrays.copyOfRange(multipliers, from, to),
+            members);
+  }
+
   /** The same on finer cells, each of which is a member where a coarse cell is. */
   CapacityCuts carriedTo(DualCells finer, int[] coarseCells) {
     List<Cut> carried = new ArrayList<>();
     for (Cut cut : cuts) {
       BitSet theirs = new BitSet();
-      for (int cell = 0; cell < finer.size(); cell++) {
-        theirs.set(cell, cut.members.get(coarseCells[cell]));
-      }
-      carried.add(Cut.of(cut.disc, theirs, finer, cut.capacity));
+      finer
+          .in(cut.scenario)
+          .filter(cell -> cut.members.get(coarseCells[cell]))
+          .forEach(theirs::set);
+      carried.add(Cut.of(cut.scenario, cut.disc, theirs, finer, cut.capacity));
     }
     return of(carried, multipliers, finer.size());
   }

@@ -5,8 +5,9 @@ import org.varignon.proof.CapacityCuts.Cut;
 import org.varignon.proof.SiteRegion.Disc;
 
 /**
- * What the {@link CapacityCuts} pay a site and charge its cells, over one square. Each is bounded
- * by a plane, in the site's favour. One object is reused for many cells, on one thread.
+ * What the {@link CapacityCuts} of one scenario pay a site and charge its cells, over one square.
+ * Each is bounded by a plane, in the site's favour. One object is reused for many cells, on one
+ * thread.
  */
 final class CutCharges {
 

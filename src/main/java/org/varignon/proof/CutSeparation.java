@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.Ranking;
 import org.varignon.proof.CapacityCuts.Cut;
 import org.varignon.proof.SiteRegion.Disc;
@@ -68,7 +69,32 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
    * @param open the places at which the relaxation has sites
    */
   CapacityCuts renewed(Multipliers reached, List<PoolColumn> open) {
-    CapacityCuts old = reached.cuts();
+    List<Broken> broken =
+        centres.parallelStream()
+            .flatMap(centre -> around(centre, reached.cells(), open).stream())
+            .sorted(
+                Comparator.comparingDouble(
+                    found -> -found.violation * Math.sqrt(found.cut.disc().radius())))
+            .toList();
+    List<CapacityCuts> each =
+        IntStream.range(0, reached.cells().scenarios().count())
+            .mapToObj(
+                scenario ->
+                    renewed(
+                        reached.cuts().in(scenario),
+                        broken.stream()
+                            .map(Broken::cut)
+                            .filter(cut -> cut.scenario() == scenario)
+                            .toList()))
+            .toList();
+    return CapacityCuts.of(
+        each.stream().flatMap(own -> own.cuts().stream()).toList(),
+        DoubleArrays.joined(each, CapacityCuts::multipliers),
+        reached.cells().size());
+  }
+
+  /** The same in one scenario, without the cells' sets of cuts. */
+  private static CapacityCuts renewed(CapacityCuts old, List<Cut> broken) {
     List<Cut> kept = new ArrayList<>();
     double[] multipliers = new double[Long.SIZE];
     for (int cut = 0; cut < old.cuts().size(); cut++) {
@@ -78,22 +104,15 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
       }
     }
     int active = kept.size();
-    List<Broken> broken =
-        centres.parallelStream()
-            .flatMap(centre -> around(centre, reached.cells(), open).stream())
-            .sorted(
-                Comparator.comparingDouble(
-                    found -> -found.violation * Math.sqrt(found.cut.disc().radius())))
-            .toList();
-    for (Broken found : broken) {
-      Disc disc = found.cut.disc();
+    for (Cut found : broken) {
+      Disc disc = found.disc();
       if (kept.size() < Long.SIZE
           && kept.stream().noneMatch(other -> other.disc().equals(disc))
           && kept.stream().skip(active).allMatch(other -> areApart(other.disc(), disc))) {
-        kept.add(found.cut);
+        kept.add(found);
       }
     }
-    return CapacityCuts.of(kept, Arrays.copyOf(multipliers, kept.size()), reached.cells().size());
+    return new CapacityCuts(kept, Arrays.copyOf(multipliers, kept.size()), new long[0]);
   }
 
   private static boolean areApart(Disc one, Disc other) {
@@ -112,7 +131,9 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
                 .min()
                 .orElse(0);
     List<Broken> found = new ArrayList<>();
-    while (radius > 0 && found.size() < TUNING.sizes && !budget.isLateAfter(cells.size())) {
+    for (int size = 0;
+        radius > 0 && size < TUNING.sizes && !budget.isLateAfter(cells.size());
+        size++) {
       double[] served = new double[cells.size()];
       double sites = 0;
       for (PoolColumn column : open) {
@@ -122,20 +143,26 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
           column.addServed(Double.POSITIVE_INFINITY, depth, served);
         }
       }
-      found.add(mostBroken(new Disc(centre, radius), sites, served, cells));
+      for (int scenario = 0; scenario < cells.scenarios().count(); scenario++) {
+        found.add(mostBroken(scenario, new Disc(centre, radius), sites, served, cells));
+      }
       if (sites > TUNING.mostInside) {
         break;
       }
       radius *= TUNING.growth;
     }
-    return found.stream().filter(cut -> cut.violation > TUNING.leastViolation * capacity).toList();
+    return found.stream()
+        .filter(cut -> cut.violation > TUNING.leastViolation * cut.cut.capacity())
+        .toList();
   }
 
   /** The best cut on a disc that holds this many sites, which serve these shares of the cells. */
-  private Broken mostBroken(Disc disc, double sites, double[] served, DualCells cells) {
+  private Broken mostBroken(
+      int scenario, Disc disc, double sites, double[] served, DualCells cells) {
+    double full = capacity * cells.scenarios().factors()[scenario];
     int[] order =
         Ranking.by(
-                IntStream.range(0, served.length).filter(cell -> served[cell] > TUNING.leastServed),
+                cells.in(scenario).filter(cell -> served[cell] > TUNING.leastServed),
                 cell -> -served[cell])
             .toArray();
     BitSet members = new BitSet();
@@ -147,14 +174,14 @@ record CutSeparation(List<double[]> centres, double capacity, Budget budget) {
       double load = cells.load(order[at]);
       demand += load;
       taken += load * Math.min(1, served[order[at]]);
-      Cut cut = new Cut(disc, members, demand, capacity);
+      Cut cut = new Cut(scenario, disc, members, demand, full);
       double violation = taken - cut.allowance() - cut.residual() * sites;
-      if (violation > most && demand > capacity) {
+      if (violation > most && demand > full) {
         most = violation;
         count = at + 1;
       }
     }
     Arrays.stream(order, 0, count).forEach(members::set);
-    return new Broken(Cut.of(disc, members, cells, capacity), most);
+    return new Broken(Cut.of(scenario, disc, members, cells, full), most);
   }
 }

@@ -86,19 +86,23 @@ final class DualAscent {
    * The bound after an ascent on each level of some cells in turn. There is none if the time is up
    * first, or they cost nothing.
    */
-  static CostFloor prove(Summary cells, DualTerms terms, BoundSchedule schedule, Problem problem) {
+  static CostFloor prove(
+      List<ScenarioBundle> bundles, DualTerms terms, BoundSchedule schedule, Problem problem) {
     Budget budget = problem.budget();
-    int[] sizes = terms.canMerge(cells) ? schedule.levels(cells.size()) : new int[] {cells.size()};
-    FirstMultipliers first = FirstMultipliers.of(cells.atMost(sizes[0]), terms, budget);
+    List<Summary> cells = bundles.stream().map(ScenarioBundle::summary).toList();
+    int finest = cells.stream().mapToInt(Summary::size).max().orElseThrow();
+    int[] sizes =
+        cells.stream().allMatch(terms::canMerge) ? schedule.levels(finest) : new int[] {finest};
+    FirstMultipliers first = FirstMultipliers.of(bundles, sizes[0], terms, budget);
     if (problem.run().stopIfLate() || !(first.cost() > 0)) {
       return CostFloor.NONE;
     }
     List<ColumnPool> pools = terms.pools(cells);
-    terms.places().spread(pools, cells, budget);
+    terms.places().spread(pools, cells.size() == 1 ? cells.get(0) : problem.summary(), budget);
     DualAscent ascent = new DualAscent(terms, schedule, pools, first, problem);
     ascent.ascend(sizes.length == 1);
     for (int at = 1; at < sizes.length && !budget.isLate(); at++) {
-      first = FirstMultipliers.of(cells.atMost(sizes[at]), terms, budget);
+      first = FirstMultipliers.of(bundles, sizes[at], terms, budget);
       if (!budget.isLateAfter(sizes[at]) && first.cost() > 0) {
         ascent.refine(first);
         ascent.ascend(at == sizes.length - 1);

@@ -2,8 +2,12 @@ package org.varignon.proof;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.varignon.cost.GreatCircle;
 import org.varignon.numeric.DoubleArrays;
+import org.varignon.numeric.KdTree;
+import org.varignon.run.Budget;
 import org.varignon.summary.Summary;
 
 /**
@@ -57,6 +61,36 @@ record DualCells(
     return dual;
   }
 
+  /** The cells of some scenarios, which have these factors, one after another. */
+  static DualCells joined(List<DualCells> parts, double[] factors) {
+    int[] starts = new int[parts.size()];
+    Arrays.setAll(starts, at -> at == 0 ? 0 : starts[at - 1] + parts.get(at - 1).size());
+    return new DualCells(
+        parts.get(0).sphere,
+        DoubleArrays.joined(parts, DualCells::points),
+        DoubleArrays.joined(parts, DualCells::weights),
+        DoubleArrays.joined(parts, DualCells::covariances),
+        DoubleArrays.joined(parts, DualCells::variances),
+        DoubleArrays.joined(parts, DualCells::extents),
+        DoubleArrays.joined(parts, DualCells::errors),
+        parts
+            .get(0)
+            .costs
+            .on(
+                DoubleArrays.joined(parts, part -> part.costs.ratios()),
+                DoubleArrays.joined(parts, part -> part.costs.bases()),
+                new DualScenarios(factors, starts)));
+  }
+
+  DualScenarios scenarios() {
+    return costs.scenarios();
+  }
+
+  /** The cells of a scenario. */
+  IntStream in(int scenario) {
+    return IntStream.range(scenarios().starts()[scenario], scenarios().end(scenario, size()));
+  }
+
   int size() {
     return weights.length;
   }
@@ -66,12 +100,30 @@ record DualCells(
   }
 
   /**
-   * The points with a fourth coordinate, which keeps cells of other load ratios farther apart than
-   * any others.
+   * The points of a scenario with a fourth coordinate, which keeps cells of other load ratios
+   * farther apart than any others.
    */
-  double[] byClass() {
+  private double[] byClass(int scenario) {
+    int[] own = in(scenario).toArray();
     return DoubleArrays.tabulate(
-        4 * size(), at -> at % 4 < 3 ? points[at / 4 * 3 + at % 4] : 1e120 * costs.ratio(at / 4));
+        4 * own.length,
+        at -> at % 4 < 3 ? points[3 * own[at / 4] + at % 4] : 1e120 * costs.ratio(own[at / 4]));
+  }
+
+  /** For each of some finer cells, the nearest of these in its scenario and class. */
+  int[] nearestTo(DualCells finer, Budget budget) {
+    int[] nearest = new int[finer.size()];
+    for (int scenario = 0; scenario < scenarios().count(); scenario++) {
+      KdTree tree = new KdTree(byClass(scenario), 4);
+      double[] sought = finer.byClass(scenario);
+      int first = finer.scenarios().starts()[scenario];
+      for (int at = 0; 4 * at < sought.length; at++) {
+        nearest[first + at] =
+            scenarios().starts()[scenario]
+                + (budget.isLateAfter(1) ? 0 : tree.nearest(sought, at, 1)[0]);
+      }
+    }
+    return nearest;
   }
 
   /** A cell's load, in units of demand. */

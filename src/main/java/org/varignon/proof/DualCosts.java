@@ -18,8 +18,15 @@ import org.varignon.problem.SiteTerms;
  * @param ratios each cell's least load for a unit of weight; empty if that is 1
  * @param bases the part of each cell's first multiplier that is a site's surcharge or the subsidy;
  *     empty for none
+ * @param scenarios a site's limits on load hold in each of them
  */
-record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios, double[] bases)
+record DualCosts(
+    Inbound inbound,
+    double subsidy,
+    double rebate,
+    double[] ratios,
+    double[] bases,
+    DualScenarios scenarios)
     implements Serializable {
   /** Covers the rounding of a supplier's distance, relative to the lengths in it. */
   private static final double ROUNDING = 1e-14;
@@ -34,6 +41,11 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
    * @param variation the most by which it differs from that value anywhere in the square
    */
   record Surcharge(double least, double sag, double[] rises, double variation) {}
+
+  /** The same costs of sites, on other cells. */
+  DualCosts on(double[] otherRatios, double[] otherBases, DualScenarios others) {
+    return new DualCosts(inbound, subsidy, rebate, otherRatios, otherBases, others);
+  }
 
   double ratio(int cell) {
     return ratios.length == 0 ? 1 : ratios[cell];
@@ -50,14 +62,16 @@ record DualCosts(Inbound inbound, double subsidy, double rebate, double[] ratios
 
   /** What a site gains even if it serves nothing. */
   double bonus(SiteTerms terms) {
-    return Math.max(0, rebate - terms.fixedCost() - subsidy * terms.minLoad());
+    return Math.max(
+        0, rebate - terms.fixedCost() - subsidy * terms.minLoad() * scenarios.totalFactor());
   }
 
-  /** The most that a site's load can be worth at a price. */
-  double worth(SiteTerms terms, double price) {
-    return price > subsidy
-        ? subsidy * terms.minLoad() + (price - subsidy) * terms.capacity() * (1 + Limits.SLACK)
-        : price * terms.minLoad();
+  /** The most that a site's load in a scenario can be worth at a price. */
+  double worth(SiteTerms terms, int scenario, double price) {
+    return scenarios.factors()[scenario]
+        * (price > subsidy
+            ? subsidy * terms.minLoad() + (price - subsidy) * terms.capacity() * (1 + Limits.SLACK)
+            : price * terms.minLoad());
   }
 
   /** Bounds a site's surcharge over the square of a tangent. */

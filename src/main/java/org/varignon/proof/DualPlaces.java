@@ -56,13 +56,16 @@ record DualPlaces(
    *
    * @param suppliers in {@link SearchSpace}
    */
-  List<ColumnPool> pools(Sites plan, Summary summary, double[] suppliers) {
+  List<ColumnPool> pools(Sites plan, List<Summary> summaries, double[] suppliers) {
     int dimension = model.dimension();
-    double[] pulling =
-        DoubleArrays.concat(SearchSpace.lift(summary.centroids(), dimension), suppliers);
+    double[] centroids = DoubleArrays.joined(summaries, Summary::centroids);
+    double[] pulling = DoubleArrays.concat(SearchSpace.lift(centroids, dimension), suppliers);
     double[] extents =
-        DoubleArrays.tabulate(
-            summary.size(), cell -> summary.radii()[cell] + summary.errors()[cell]);
+        DoubleArrays.joined(
+            summaries,
+            summary ->
+                DoubleArrays.tabulate(
+                    summary.size(), cell -> summary.radii()[cell] + summary.errors()[cell]));
     List<ColumnPool> pools = new ArrayList<>();
     for (SiteGroup group : SiteGroup.of(model, domain, plan.count(), this::at, pulling, extents)) {
       int first = pools.size();

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.cost.CostModel;
+import org.varignon.kernel.Assignment;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Inbound;
 import org.varignon.problem.Instance;
@@ -42,6 +44,7 @@ record DualTerms(
     double unit = model.metric().scale();
     double perLoad = instance.totals().demand() / instance.totals().load();
     double subsidy = subsidy(instance, solution);
+    double factor = instance.scenarios().totalFactor();
     IntFunction<SiteTerms> at =
         place ->
             new SiteTerms(
@@ -66,9 +69,10 @@ record DualTerms(
         new DualCosts(
             new Inbound(inbound.rate(), suppliers, inbound.shares(), inbound.routes()),
             subsidy,
-            costs.fixedCosts().max() / unit + subsidy * limits.minLoads().max(),
+            costs.fixedCosts().max() / unit + subsidy * limits.minLoads().max() * factor,
             new double[0],
-            new double[0]),
+            new double[0],
+            DualScenarios.one(factor)),
         DualLimits.of(instance),
         perLoad,
         costs.surcharge() || subsidy > 0,
@@ -78,8 +82,14 @@ record DualTerms(
 
   /** It has room above the greatest that the plan pays. With a load column there is none. */
   private static double subsidy(Instance instance, CheckedPlan solution) {
-    double[] prices = solution.assignment().multipliers();
-    double paid = -Arrays.stream(prices).reduce(0, Math::min) / instance.model().metric().scale();
+    Assignment assignment = solution.assignment();
+    double least =
+        Stream.concat(
+                Stream.of(assignment),
+                instance.scenarios().all().stream().map(one -> assignment.in(one.name())))
+            .flatMapToDouble(rule -> Arrays.stream(rule.multipliers()))
+            .reduce(0, Math::min);
+    double paid = -least / instance.model().metric().scale();
     boolean pays = paid > 0 && instance.limits().hasMinLoad() && !instance.totals().hasLoads();
     return pays ? BoundSchedule.SUBSIDY_ROOM * paid : 0;
   }
@@ -111,6 +121,11 @@ record DualTerms(
     return !cells.hasLoads() || !places.limitLoads() || cells.isInClasses();
   }
 
+  /** The same terms, with another plan to start from. */
+  DualTerms from(DualPlan other) {
+    return new DualTerms(places, other, costs, limits, perLoad, hasBases, ceiling, customers);
+  }
+
   /** The terms for some of the plan's sites and of the places, both in rising order. */
   DualTerms restrictTo(int[] sites, int[] somePlaces) {
     return new DualTerms(
@@ -131,14 +146,11 @@ record DualTerms(
             .mapToDouble(cell -> ratio(summary, cell))
             .toArray();
     return DualCells.of(
-        summary,
-        cells,
-        model().geographic(),
-        new DualCosts(costs.inbound(), costs.subsidy(), costs.rebate(), ratios, bases));
+        summary, cells, model().geographic(), costs.on(ratios, bases, costs.scenarios()));
   }
 
-  /** A pool for each group of sites, with the plan's own. */
-  List<ColumnPool> pools(Summary summary) {
-    return places.pools(plan.sites(), summary, costs.inbound().suppliers());
+  /** A pool for each group of sites, with the plan's own. Its squares cover all these cells. */
+  List<ColumnPool> pools(List<Summary> summaries) {
+    return places.pools(plan.sites(), summaries, costs.inbound().suppliers());
   }
 }

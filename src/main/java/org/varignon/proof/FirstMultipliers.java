@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
@@ -35,6 +36,28 @@ record FirstMultipliers(
 
   /** Under prices, a cell's two cheapest sites are sought among this many of the nearest. */
   private static final int NEARBY = 32;
+
+  /** Those of each scenario on at most this many of its cells, one scenario after another. */
+  static FirstMultipliers of(
+      List<ScenarioBundle> bundles, int most, DualTerms terms, Budget budget) {
+    List<FirstMultipliers> parts =
+        bundles.stream()
+            .map(one -> of(one.summary().atMost(most), terms.from(one.plan()), budget))
+            .toList();
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    double cost = parts.stream().mapToDouble(FirstMultipliers::cost).sum();
+    return new FirstMultipliers(
+        DualCells.joined(
+            parts.stream().map(FirstMultipliers::cells).toList(),
+            bundles.stream().mapToDouble(ScenarioBundle::factor).toArray()),
+        DoubleArrays.joined(parts, FirstMultipliers::values),
+        DoubleArrays.joined(parts, FirstMultipliers::lengths),
+        cost,
+        parts.stream().mapToDouble(FirstMultipliers::total).sum(),
+        parts.stream().mapToDouble(part -> part.cost * part.cellLoss).sum() / cost);
+  }
 
   static FirstMultipliers of(Summary summary, DualTerms terms, Budget budget) {
     DualPlan plan = terms.plan();

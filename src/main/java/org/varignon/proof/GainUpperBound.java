@@ -9,7 +9,8 @@ import org.varignon.problem.SiteTerms;
 /**
  * A rigorous upper bound on the gain of some {@link Multipliers} over a square. Each distance is
  * replaced by its tangent plane at the centre, which lies below it. That overestimates the gain and
- * is convex, so it peaks at a corner.
+ * is convex, so it peaks at a corner. Each scenario has its own price of load, and all add to the
+ * same corners.
  */
 final class GainUpperBound implements Gain.Node {
   /** Covers the rounding of one cell's margin, relative to the lengths in it. */
@@ -19,19 +20,12 @@ final class GainUpperBound implements Gain.Node {
   private final Square square;
   private final SiteTerms terms;
 
-  private final double price;
-
-  /** How the price changes across the square, and the length of that gradient. */
-  private final double[] tilt;
-
-  private final double steepestTilt;
-
   private final DualCosts.Surcharge surcharge;
 
-  /** No part of the square may take a lower price than this. */
-  private final double leastPrice;
+  /** No part of the square may take a lower price than this, in each scenario. */
+  private final double[] leastPrices;
 
-  /** The cells that can gain anything in the square, at that price. */
+  /** The cells that can gain anything in the square, at those prices. */
   private final int[] cells;
 
   private final double upper;
@@ -46,37 +40,44 @@ final class GainUpperBound implements Gain.Node {
   private final double[] slope = new double[3];
 
   /**
+   * The price of load in one scenario.
+   *
+   * @param least the lowest that a part of the square may take
+   * @param tilt how it changes across the square
+   * @param steepest the length of that gradient
+   */
+  private record LoadPrice(double atCentre, double least, double[] tilt, double steepest) {}
+
+  /**
    * Bounds it over a square.
    *
-   * @param floor the price down to which the near cells are all that can gain
+   * @param near in rising order, if there are several scenarios
+   * @param floors each scenario's price down to which the near cells are all that can gain
    */
   GainUpperBound(
-      Multipliers multipliers, Square square, SiteTerms terms, int[] near, double floor) {
+      Multipliers multipliers, Square square, SiteTerms terms, int[] near, double[] floors) {
     this.multipliers = multipliers;
     this.square = square;
     this.terms = terms;
-
     DualCosts costs = multipliers.cells().costs();
-    CutCharges cuts = new CutCharges(multipliers.cuts(), square);
     Tangent tangent = new Tangent(multipliers.cells().sphere(), square);
-    Spot centre = new Spot(square.centre(), terms);
-    price = Math.max(floor, multipliers.price(near, centre, square.size(), cuts));
     surcharge = costs.over(tangent, terms);
-    // Unless distances are limited, the best price changes no faster than the place does.
-    double leeway = 1.5 * (square.size() + surcharge.variation()) + cuts.variation(square.size());
-    leastPrice = multipliers.limits().any() ? floor : Math.max(floor, price - leeway);
-    double worth = costs.worth(terms, price) + costs.bonus(terms);
-    inside = worth + cuts.mostBonus();
-    value = worth + cuts.bonus();
-    tilt = tilt(near, tangent, cuts, price - Math.max(floor, costs.subsidy()));
-    steepestTilt = Math.sqrt(SearchSpace.squaredChord(tilt, 0, new double[3]));
-    double room = steepestTilt == 0 ? 0 : terms.capacity() * (1 + Limits.SLACK);
-    Arrays.setAll(slope, axis -> -cuts.bonusGradient(axis) - room * tilt[axis]);
+    inside = costs.bonus(terms);
+    value = inside;
+    leastPrices = new double[floors.length];
+    boolean priced = false;
     int[] kept = new int[near.length];
     int count = 0;
-    for (int cell : near) {
-      kept[count] = cell;
-      count += add(cell, tangent, cuts) ? 1 : 0;
+    for (int scenario = 0; scenario < floors.length; scenario++) {
+      int[] own = costs.scenarios().among(near, scenario);
+      CutCharges cuts = new CutCharges(multipliers.cuts().in(scenario), square);
+      LoadPrice price = addLoad(scenario, own, floors[scenario], tangent, cuts);
+      leastPrices[scenario] = price.least;
+      priced |= price.atCentre > 0;
+      for (int cell : own) {
+        kept[count] = cell;
+        count += add(cell, tangent, cuts, price) ? 1 : 0;
+      }
     }
     cells = Arrays.copyOf(kept, count);
     double most = 0;
@@ -85,13 +86,34 @@ final class GainUpperBound implements Gain.Node {
           square.along(c, slope[0], slope[1], slope[2]) + insideWeight * surcharge.rises()[c];
       most = Math.max(most, atCorners[c] + inside - fall);
     }
-    double sum = most + (count + 8) * Math.ulp(1.0) * 4 * (most + inside);
+    double sum = most + (count + 8 * floors.length) * Math.ulp(1.0) * 4 * (most + inside);
     // A search would rank a square last if its bound were no number, and so overlook it.
     upper = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     // Where a limit's step runs through the square, its price may be far from the centre's.
-    if (square.size() > 0 && price > 0 && multipliers.limits().any()) {
-      value = new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, floor).value;
+    if (square.size() > 0 && priced && multipliers.limits().any()) {
+      value =
+          new GainUpperBound(multipliers, Square.at(square.centre()), terms, near, floors).value;
     }
+  }
+
+  /** Prices a scenario's load, and adds what that and its cuts pay a site. */
+  private LoadPrice addLoad(
+      int scenario, int[] near, double floor, Tangent tangent, CutCharges cuts) {
+    DualCosts costs = multipliers.cells().costs();
+    Spot centre = new Spot(square.centre(), terms);
+    double price = Math.max(floor, multipliers.price(scenario, near, centre, square.size(), cuts));
+    // Unless distances are limited, the best price changes no faster than the place does.
+    double leeway = 1.5 * (square.size() + surcharge.variation()) + cuts.variation(square.size());
+    double least = multipliers.limits().any() ? floor : Math.max(floor, price - leeway);
+    double worth = costs.worth(terms, scenario, price);
+    inside = inside + worth + cuts.mostBonus();
+    value = value + worth + cuts.bonus();
+    double[] tilt = tilt(near, tangent, cuts, price, price - Math.max(floor, costs.subsidy()));
+    double steepest = Math.sqrt(SearchSpace.squaredChord(tilt, 0, new double[3]));
+    double factor = costs.scenarios().factors()[scenario];
+    double room = steepest == 0 ? 0 : factor * terms.capacity() * (1 + Limits.SLACK);
+    Arrays.setAll(slope, axis -> slope[axis] - cuts.bonusGradient(axis) - room * tilt[axis]);
+    return new LoadPrice(price, least, tilt, steepest);
   }
 
   /**
@@ -100,7 +122,7 @@ final class GainUpperBound implements Gain.Node {
    *
    * @param leeway by how much the price may fall
    */
-  private double[] tilt(int[] near, Tangent tangent, CutCharges cuts, double leeway) {
+  private double[] tilt(int[] near, Tangent tangent, CutCharges cuts, double price, double leeway) {
     double[] sum = new double[3];
     if (leeway <= 0 || square.size() == 0 || Double.isInfinite(terms.capacity())) {
       return sum;
@@ -131,7 +153,7 @@ final class GainUpperBound implements Gain.Node {
   }
 
   /** Adds a cell, and returns whether it can gain anything. */
-  private boolean add(int cell, Tangent tangent, CutCharges cuts) {
+  private boolean add(int cell, Tangent tangent, CutCharges cuts, LoadPrice price) {
     DualCells dual = multipliers.cells();
     DualLimits limits = multipliers.limits();
     boolean limited = limits.any();
@@ -153,7 +175,7 @@ final class GainUpperBound implements Gain.Node {
             + surcharge.sag()
             + ratio * (cuts.select(cell) - cuts.least)
             + (limited ? limits.penalty(distance - stretch * (across - size)) - penalty : 0);
-    double paid = (cuts.least + price) * ratio + surcharge.least();
+    double paid = (cuts.least + price.atCentre) * ratio + surcharge.least();
     double lengths = Math.abs(multiplier) + distance + size + penalty + Math.abs(paid);
     double error = stretch * (dual.errors()[cell] + ROUNDING * stretch * lengths);
     // The margin is what the cell gains at the centre for each unit of weight, rounded up.
@@ -161,16 +183,16 @@ final class GainUpperBound implements Gain.Node {
     double steepness = extent == 0 ? 0 : multipliers.steepness(cell, tangent) + ROUNDING * stretch;
     double p = extent * steepness;
     double variation =
-        (stretch + ratio * (cuts.steepness + steepestTilt)) * size + p + surcharge.variation();
+        (stretch + ratio * (cuts.steepness + price.steepest)) * size + p + surcharge.variation();
     if (margin <= -variation) {
       // A part of the square may have a lower price.
-      return margin + (price - leastPrice) * ratio > -variation;
+      return margin + (price.atCentre - price.least) * ratio > -variation;
     }
     double w = dual.weights()[cell];
     // The margin falls along this gradient.
-    double x = tangent.unit * tangent.x + ratio * (cuts.gradient[0] + tilt[0]);
-    double y = tangent.unit * tangent.y + ratio * (cuts.gradient[1] + tilt[1]);
-    double z = tangent.unit * tangent.z + ratio * (cuts.gradient[2] + tilt[2]);
+    double x = tangent.unit * tangent.x + ratio * (cuts.gradient[0] + price.tilt[0]);
+    double y = tangent.unit * tangent.y + ratio * (cuts.gradient[1] + price.tilt[1]);
+    double z = tangent.unit * tangent.z + ratio * (cuts.gradient[2] + price.tilt[2]);
     weight += w;
     double left = paid == 0 ? multiplier : Math.max(extent, multiplier - paid);
     weightedReach += w * (limited ? limits.reach(left) : left);
@@ -202,7 +224,7 @@ final class GainUpperBound implements Gain.Node {
                 multipliers.variance(cell, tangent)
                     + ROUNDING * stretch * extent * stretch * extent);
     value += margin - overestimate <= -p ? 0 : w * DualCells.gain(margin - overestimate, v, p);
-    boolean gains = price > leastPrice;
+    boolean gains = price.atCentre > price.least;
 
     for (int c = 0; c < 4; c++) {
       double there = margin - square.along(c, x, y, z) - surcharge.rises()[c];
@@ -250,7 +272,7 @@ final class GainUpperBound implements Gain.Node {
   public List<Gain.Node> quarters() {
     List<Gain.Node> parts = new ArrayList<>(4);
     for (Square quarter : square.quarters()) {
-      parts.add(new GainUpperBound(multipliers, quarter, terms, cells, leastPrice));
+      parts.add(new GainUpperBound(multipliers, quarter, terms, cells, leastPrices));
     }
     return parts;
   }

@@ -1,13 +1,12 @@
 package org.varignon.proof;
 
+import java.util.List;
 import org.varignon.cost.CostModel;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
 import org.varignon.run.RunContext;
-import org.varignon.summary.Summariser;
-import org.varignon.summary.Summary;
 
 /**
  * A lower bound on the cost of every plan of K sites, on the plane or the sphere. It is the
@@ -18,6 +17,9 @@ import org.varignon.summary.Summary;
  * max(0, r - distance to c). Every plan costs at least the sum of weight times r, less K times the
  * largest gain. {@link DualAscent} improves the multipliers, on coarse cells and then on finer
  * ones. Every round's figure is valid, so the best is kept.
+ *
+ * <p>Where scenarios have limits on load, each has cells of its own, and a gain is the sum over
+ * them.
  */
 public final class GlobalBound {
   /** A gap this small counts as closed. */
@@ -52,18 +54,17 @@ public final class GlobalBound {
 
     int k = solution.siteCount();
     double effort = run.budget().effort();
-    Summary all = problem.summary();
-    Summary finest =
-        all.classes()
-            .filter(classes -> instance.limits().hasCapacity())
-            .orElse(all)
-            .atMost(Summariser.mostCells(Summariser.cellsFor(k, effort)));
     DualTerms terms = DualTerms.of(instance, solution);
-    BoundSchedule schedule = BoundSchedule.of(terms, problem.summary().isExact(), effort);
-
+    List<ScenarioBundle> all = ScenarioBundle.of(instance, solution, terms);
+    boolean exact = all.stream().allMatch(ScenarioBundle::exact);
+    BoundSchedule schedule = BoundSchedule.of(terms, all.size(), exact, effort);
+    List<ScenarioBundle> finest =
+        all.stream()
+            .map(one -> one.atMost(schedule.mostCells(effort, terms.canMerge(one.summary()))))
+            .toList();
     CostFloor proven =
         TiledBound.suits(terms)
-            ? TiledBound.prove(finest, terms, solution.assignment(), problem)
+            ? TiledBound.prove(finest.get(0).summary(), terms, solution.assignment(), problem)
             : DualAscent.prove(finest, terms, schedule, problem);
     if (!proven.isKnown() || (run.stopIfLate() && proven.own() == 0)) {
       return CostFloor.NONE;

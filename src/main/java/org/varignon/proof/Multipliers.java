@@ -2,7 +2,6 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import org.varignon.numeric.DoubleArrays;
-import org.varignon.numeric.KdTree;
 import org.varignon.numeric.Knapsack;
 import org.varignon.problem.SiteTerms;
 import org.varignon.run.Budget;
@@ -45,15 +44,12 @@ record Multipliers(
 
   /** The same on finer cells, each of which continues the multipliers of the nearest coarse one. */
   Multipliers carriedTo(DualCells finer, Budget budget) {
-    KdTree tree = new KdTree(cells.byClass(), 4);
-    double[] sought = finer.byClass();
-    int[] coarseCells = new int[finer.size()];
+    int[] coarseCells = cells.nearestTo(finer, budget);
     double[] carried = new double[finer.size()];
     double[] theirSlopes = new double[3 * finer.size()];
     double most = most();
-    for (int cell = 0; cell < carried.length && !budget.isLateAfter(1); cell++) {
-      int from = tree.nearest(sought, cell, 1)[0];
-      coarseCells[cell] = from;
+    for (int cell = 0; cell < carried.length; cell++) {
+      int from = coarseCells[cell];
       double value = values[from];
       for (int axis = 0; axis < 3; axis++) {
         double slope = slopes[3 * from + axis];
@@ -163,7 +159,7 @@ record Multipliers(
 
   @Override
   public Node over(Square square, SiteTerms terms, int[] near) {
-    return new GainUpperBound(this, square, terms, near, 0);
+    return new GainUpperBound(this, square, terms, near, new double[cells.scenarios().count()]);
   }
 
   /** What a cell pays on top of a distance, for the limits that all its customers are beyond. */
@@ -197,9 +193,9 @@ record Multipliers(
         1, (variance + Double.MIN_NORMAL) / (variance + beyond * beyond) * (1 + ROUNDING));
   }
 
-  /** What the cuts charge at one place. */
-  CutCharges cutsAt(Spot spot) {
-    return new CutCharges(cuts, Square.at(spot.point()));
+  /** What the cuts of a scenario charge at one place. */
+  CutCharges cutsAt(Spot spot, int scenario) {
+    return new CutCharges(cuts.in(scenario), Square.at(spot.point()));
   }
 
   /** What a unit of a cell's demand gains at a spot with this price, before any surcharge. */
@@ -211,20 +207,22 @@ record Multipliers(
   }
 
   /**
-   * The price of load at a spot: the margin at which the cells that gain most just fill it, or just
-   * make up its minimum. Any price gives a valid bound.
+   * The price of load at a spot in a scenario: the margin at which the cells that gain most just
+   * fill it, or just make up its minimum. Any price gives a valid bound.
    *
+   * @param near cells of that scenario
    * @param size how far around the spot it is to serve
    * @param charges those of the cuts there
    */
-  double price(int[] near, Spot spot, double size, CutCharges charges) {
+  double price(int scenario, int[] near, Spot spot, double size, CutCharges charges) {
     SiteTerms terms = spot.terms();
     double subsidy = cells.costs().subsidy();
     if (!terms.limitsLoad()) {
       return subsidy;
     }
     double surcharge = cells.surcharge(spot);
-    Knapsack knapsack = new Knapsack(terms.capacity(), near.length);
+    double factor = cells.scenarios().factors()[scenario];
+    Knapsack knapsack = new Knapsack(factor * terms.capacity(), near.length);
     for (int cell : near) {
       double margin = margin(cell, spot, size, charges, 0) - surcharge;
       if (margin > 0) {
@@ -235,7 +233,7 @@ record Multipliers(
     double full = knapsack.price();
     return full >= subsidy || terms.minLoad() == 0
         ? Math.max(full, subsidy)
-        : Math.min(subsidy, knapsack.priceOf(terms.minLoad()));
+        : Math.min(subsidy, knapsack.priceOf(factor * terms.minLoad()));
   }
 
   /** How fast margins vary within a cell, under a tangent that was laid for it. */

@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.varignon.run.Budget;
 
 /**
@@ -51,13 +52,17 @@ record PeakTrim(Multipliers trimmed, double height) {
     Spot spot = peak.spot();
     DualCells dual = from.cells();
     int[] near = from.cellsAt(spot, index);
-    CutCharges charges = from.cutsAt(spot);
     double surcharge = dual.surcharge(spot);
-    double price = from.price(near, spot, 0, charges);
-    int[] cells =
-        Arrays.stream(near)
-            .filter(cell -> from.margin(cell, spot, 0, charges, price) > surcharge)
-            .toArray();
+    IntStream.Builder gaining = IntStream.builder();
+    for (int scenario = 0; scenario < dual.scenarios().count(); scenario++) {
+      int[] own = dual.scenarios().among(near, scenario);
+      CutCharges charges = from.cutsAt(spot, scenario);
+      double price = from.price(scenario, own, spot, 0, charges);
+      Arrays.stream(own)
+          .filter(cell -> from.margin(cell, spot, 0, charges, price) > surcharge)
+          .forEach(gaining);
+    }
+    int[] cells = gaining.build().toArray();
     double demand = Arrays.stream(cells).mapToDouble(cell -> dual.weights()[cell]).sum();
     return new Basin(peak.value(), cells, demand + Double.MIN_NORMAL);
   }

@@ -59,8 +59,8 @@ final class SmoothDual {
   /** A cell whose multiplier has reached this goes unserved. */
   private final double most;
 
-  /** The demand of a mean site, which is about what a cut's multiplier acts on. */
-  private final double cutWeight;
+  /** For each cut, about what its multiplier acts on: the demand of a mean site in its scenario. */
+  private final double[] cutWeights;
 
   private final List<List<PoolColumn>> byPool;
   private final List<PoolColumn> columns;
@@ -87,7 +87,11 @@ final class SmoothDual {
     this.budget = budget;
     cells = from.cells();
     int size = cells.size();
-    cutWeight = cells.demand() / pools.stream().mapToInt(ColumnPool::sites).sum();
+    double perSite = cells.demand() / pools.stream().mapToInt(ColumnPool::sites).sum();
+    cutWeights =
+        from.cuts().cuts().stream()
+            .mapToDouble(cut -> perSite * cells.scenarios().share(cut.scenario()))
+            .toArray();
     double priceStep = round.step() * cells.weightedSum(lengths) / cells.demand();
     start = DoubleArrays.concat(from.values(), from.cuts().multipliers());
     highest = Arrays.stream(start).map(value -> value + priceStep).toArray();
@@ -144,7 +148,7 @@ final class SmoothDual {
             at ->
                 at < cells.size()
                     ? TUNING.firstStep * scales[at] / cells.weights()[at]
-                    : TUNING.firstCutStep * shared.unit() / cutWeight);
+                    : TUNING.firstCutStep * shared.unit() / cutWeights[at - cells.size()]);
     // On many cells, each remembered step costs a good part of an evaluation.
     Lbfgs minimiser = new Lbfgs(start, start.length < 10_000 ? 8 : 5);
     double negligible = GlobalBound.CLOSED * round.temperature();
@@ -209,7 +213,7 @@ final class SmoothDual {
       } else {
         double allowance = from.cuts().cuts().get(at - cells.size()).allowance();
         double outside = Math.min(0, point[at]) + excess;
-        double push = TUNING.penalty * cutWeight / shared.unit() * outside;
+        double push = TUNING.penalty * cutWeights[at - cells.size()] / shared.unit() * outside;
         value += allowance * point[at] + push * outside / 2;
         gradient[at] = allowance + push + covered;
       }

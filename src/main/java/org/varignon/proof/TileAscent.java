@@ -57,7 +57,7 @@ final class TileAscent {
     this.terms = terms;
     this.pools = pools;
     this.budget = budget;
-    schedule = BoundSchedule.of(terms, false, budget.effort());
+    schedule = BoundSchedule.of(terms, 1, false, budget.effort());
     level = first;
     reached = new Multipliers(first.cells(), first.values(), terms.limits());
   }
@@ -77,7 +77,7 @@ final class TileAscent {
     if (budget.isLate() || !(fine.cost() > 0)) {
       return Optional.empty();
     }
-    List<ColumnPool> pools = terms.pools(cells);
+    List<ColumnPool> pools = terms.pools(List.of(cells));
     terms.places().spread(pools, cells, budget);
     if (terms.newSites() > 0) {
       pools.set(pools.size() - 1, pools.get(pools.size() - 1).at(price));

@@ -167,7 +167,7 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * Proves a bound from the joined multipliers, less the peaks that the pools and the seams left.
    */
   private CostFloor certify(Multipliers joined, double price, Problem problem) {
-    List<ColumnPool> pools = terms.pools(cells);
+    List<ColumnPool> pools = terms.pools(List.of(cells));
     Certificate certificate = new Certificate(terms, pools, problem);
     double[] lowest = new double[pools.size()];
     lowest[lowest.length - 1] = (cells.isExact() ? 1 : TUNING.lowest) * price;

@@ -133,7 +133,7 @@ record Prover(Instance instance) {
       }
       return new Result(solution, ofOneSite(solution.sites().points()));
     }
-    CostFloor floor = GlobalBound.of(instance.scenarios().mean(), solution);
+    CostFloor floor = GlobalBound.of(instance, solution);
     return floor.at(k) == 0 && instance.run().stopIfLate()
         ? new Result(solution, Bound.TOO_LATE)
         : new Result(solution, Bound.of(floor.at(k)), floor);

@@ -245,6 +245,18 @@ public final class Summary implements Serializable {
     return parts;
   }
 
+  /** The same cells, with their weights and loads multiplied. Those still err low. */
+  public Summary times(double factor) {
+    if (factor == 1) {
+      return this;
+    }
+    Summary scaled = subset(IntStream.range(0, size()).toArray());
+    for (double[] amounts : List.of(scaled.weights, scaled.loads)) {
+      Arrays.setAll(amounts, cell -> Math.max(0, Math.nextDown(factor * amounts[cell])));
+    }
+    return scaled;
+  }
+
   /** The same cells, all with this load for a unit of weight. */
   Summary atLoadRatio(double ratio) {
     Summary loaded = new Summary(dimension, size(), true);

@@ -25,7 +25,8 @@ import org.varignon.zone.AllowedArea;
 /** Cells for tests of the bound's parts, and their gain by its definition. */
 final class DualFixtures {
   static final SiteTerms FREE = new SiteTerms(Double.POSITIVE_INFINITY, 0, 0, 0);
-  static final DualCosts NO_COSTS = new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0]);
+  static final DualCosts NO_COSTS =
+      new DualCosts(Inbound.NONE, 0, 0, new double[0], new double[0], DualScenarios.one(1));
   static final DualLimits NO_LIMITS =
       new DualLimits(
           Double.POSITIVE_INFINITY,

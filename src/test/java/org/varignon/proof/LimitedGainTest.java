@@ -101,6 +101,7 @@ class LimitedGainTest {
               .map(
                   disc ->
                       CapacityCuts.Cut.of(
+                          0,
                           disc,
                           BitSet.valueOf(new long[] {random.nextLong() >>> 24}),
                           cells,
@@ -179,7 +180,7 @@ class LimitedGainTest {
   @ValueSource(doubles = {3, 10, 14, 20, 27.5})
   void aCutHoldsForEveryWholeNumberOfSitesAndIsTightAtTwo(double demand) {
     CapacityCuts.Cut cut =
-        new CapacityCuts.Cut(new SiteRegion.Disc(new double[3], 1), new BitSet(), demand, 10);
+        new CapacityCuts.Cut(0, new SiteRegion.Disc(new double[3], 1), new BitSet(), demand, 10);
 
     double[] slacks =
         IntStream.range(0, 6)

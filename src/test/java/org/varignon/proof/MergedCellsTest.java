@@ -29,7 +29,19 @@ class MergedCellsTest {
   private static final int EACH = 6;
 
   static LongStream seeds() {
-    return LongStream.range(0, 24);
+    return LongStream.range(0, 36);
+  }
+
+  /** One of six cuts, which the scenarios share in turn, around the cell of that number. */
+  private static Cut cut(DualCells cells, int number, double capacity, Random random) {
+    int scenario = number * cells.scenarios().count() / 6;
+    SiteRegion.Disc disc =
+        new SiteRegion.Disc(
+            Arrays.copyOfRange(cells.points(), 3 * number, 3 * number + 3),
+            random.nextDouble(0.3, 1.5));
+    BitSet members = new BitSet();
+    cells.in(scenario).filter(cell -> random.nextBoolean()).forEach(members::set);
+    return Cut.of(scenario, disc, members, cells, capacity * cells.scenarios().factors()[scenario]);
   }
 
   /** Customers in small, oblong groups. Each group has one load for a unit of weight. */
@@ -39,6 +51,10 @@ class MergedCellsTest {
       boolean sphere = seed % 2 == 1;
       double[] ratios =
           random.doubles(CELLS, seed % 4 < 2 ? 1 - 1e-9 : 0.2, seed % 4 < 2 ? 1 : 3).toArray();
+      DualScenarios scenarios =
+          seed < 24
+              ? DualScenarios.one(1)
+              : new DualScenarios(vector(0.2, 0.7, 0.4), new int[] {0, 8, 21});
       List<DualCells> wide = new ArrayList<>();
       PointInstance all = null;
       for (int cell = 0; cell < CELLS; cell++) {
@@ -68,20 +84,28 @@ class MergedCellsTest {
               joined.apply(DualCells::variances),
               joined.apply(DualCells::extents),
               joined.apply(DualCells::errors),
-              new DualCosts(Inbound.NONE, 0, 0, ratios, new double[0])),
+              new DualCosts(Inbound.NONE, 0, 0, ratios, new double[0], scenarios)),
           DualFixtures.cells(all));
     }
 
-    /** Fills a site with the customers who gain most for their load. */
     double gain(Multipliers multipliers, double[] place, double capacity) {
+      double[] factors = cells.scenarios().factors();
+      return DoubleArrays.sum(
+          factors.length, at -> gain(multipliers, at, place, factors[at] * capacity));
+    }
+
+    /** Fills a site with the customers of a scenario who gain most for their load. */
+    double gain(Multipliers multipliers, int scenario, double[] place, double capacity) {
       CapacityCuts cuts = multipliers.cuts();
       double[] amounts =
           DoubleArrays.tabulate(
               cuts.cuts().size(),
               cut -> {
                 SiteRegion.Disc disc = cuts.cuts().get(cut).disc();
-                return cuts.multipliers()[cut]
-                    * CapacityCuts.Cut.depth(disc.chordTo(place), disc.radius());
+                return cuts.cuts().get(cut).scenario() != scenario
+                    ? 0
+                    : cuts.multipliers()[cut]
+                        * CapacityCuts.Cut.depth(disc.chordTo(place), disc.radius());
               });
       double[] rates =
           DoubleArrays.tabulate(
@@ -98,13 +122,19 @@ class MergedCellsTest {
                                         - cells.points()[3 * cell + axis]));
                 return (value - customers.distance(i, place)) / cells.costs().ratio(cell)
                     - DoubleArrays.sum(
-                        amounts.length, cut -> (cuts.members()[cell] >> cut & 1) * amounts[cut]);
+                        amounts.length,
+                        cut -> cuts.cuts().get(cut).members().get(cell) ? amounts[cut] : 0);
               });
       double gain =
           DoubleArrays.sum(amounts.length, cut -> amounts[cut] * cuts.cuts().get(cut).residual());
       double room = capacity;
       for (int i :
-          Ranking.by(IntStream.range(0, rates.length).filter(i -> rates[i] > 0), i -> -rates[i])
+          Ranking.by(
+                  cells
+                      .in(scenario)
+                      .flatMap(cell -> IntStream.range(EACH * cell, EACH * (cell + 1)))
+                      .filter(i -> rates[i] > 0),
+                  i -> -rates[i])
               .toArray()) {
         double taken = Math.min(room, customers.weights()[i] * cells.costs().ratio(i / EACH));
         gain += taken * rates[i];
@@ -123,15 +153,7 @@ class MergedCellsTest {
     double capacity = seed % 3 == 0 ? OnPlane.UNLIMITED : cells.demand() / 8;
     List<CapacityCuts.Cut> cuts =
         IntStream.range(0, seed % 3 == 2 ? 6 : 0)
-            .mapToObj(
-                cut ->
-                    CapacityCuts.Cut.of(
-                        new SiteRegion.Disc(
-                            Arrays.copyOfRange(cells.points(), 3 * cut, 3 * cut + 3),
-                            random.nextDouble(0.3, 1.5)),
-                        BitSet.valueOf(new long[] {random.nextLong() >>> (Long.SIZE - CELLS)}),
-                        cells,
-                        capacity))
+            .mapToObj(cut -> cut(cells, cut, capacity, random))
             .toList();
     Multipliers multipliers =
         new Multipliers(

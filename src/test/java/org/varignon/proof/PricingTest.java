@@ -133,7 +133,7 @@ class PricingTest {
     DualTerms terms =
         DualTerms.of(
             DualFixtures.scenario(problem, domain), DualFixtures.planAt(problem, domain, sites));
-    List<ColumnPool> pools = terms.pools(problem.summary());
+    List<ColumnPool> pools = terms.pools(List.of(problem.summary()));
     terms.places().spread(pools, problem.summary(), Budgets.NORMAL);
     return pools;
   }
