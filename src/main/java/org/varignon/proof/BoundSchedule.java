@@ -130,9 +130,7 @@ record BoundSchedule(
    */
   int mostCells(double runEffort, boolean canMerge) {
     int alone = Summariser.mostCells(Summariser.cellsFor(k, runEffort));
-    return canMerge
-        ? (int) (alone / Math.pow(scenarios, Double.parseDouble(System.getProperty("ce", "0.4"))))
-        : alone;
+    return canMerge ? (int) (alone / Math.pow(scenarios, 0.4)) : alone;
   }
 
   /** The cell-place pairs that all rounds may visit: a few seconds' worth for 100 sites. */
@@ -145,7 +143,7 @@ record BoundSchedule(
         * effort
         * 7.5e8
         * Math.min(0.1 + k / 100.0, Math.pow(k / 100.0, 0.7))
-        * Math.pow(scenarios, Double.parseDouble(System.getProperty("wk", "0.7")));
+        * Math.pow(scenarios, 0.7);
   }
 
   /** The part of what is left that a level may spend. Coarse cells only prepare the finest. */

@@ -29,7 +29,7 @@ record ScenarioBundle(Summary summary, boolean exact, double factor, DualPlan pl
   /** The work grows with the sites times the bundles, so those are from 3 to 12. */
   private static final int LEAST = 3;
 
-  private static final int MOST = Integer.getInteger("most", 12);
+  private static final int MOST = 12;
   private static final int SITES_IN_ALL = 1200;
 
   /** The bundles of an instance. It has just one unless limits on load set scenarios apart. */
