@@ -141,7 +141,7 @@ public final class ScenarioStory {
                     .numbers(
                         Words.capital(words.within(bands.get(band).distance())),
                         of(one -> one.service().bands().get(band).share()),
-                        Figures::percentDown)
+                        share -> percent(Math.floor(1000 * share + 1e-9) / 1000))
                     .onPageOnly());
   }
 
@@ -150,7 +150,7 @@ public final class ScenarioStory {
       table.numbers(
           "Highest use",
           of(one -> one.fullest().capacityUsed()),
-          share -> Figures.fixed("", 1, 100 * share) + "%");
+          ScenarioStory::percent);
     } else {
       table.numbers("Highest load", of(one -> one.fullest().totalLoad()));
     }
@@ -162,6 +162,9 @@ public final class ScenarioStory {
   private static ToDoubleFunction<Row> of(ToDoubleFunction<ScenarioResult> figure) {
     return row -> row.scenario == null ? Double.NaN : figure.applyAsDouble(row.scenario);
   }
+
+private static String percent(double share) { return Figures.fixed("", 1, 100 * share) + "%"; }
+
 
   /** Says which scenario the figures in a table of sites are from. */
   public List<String> onSites() {

@@ -1,8 +1,8 @@
 
 // How full each site is in each scenario: a grid of shaded cells, with the fullest sites first.
 
-/** A site that uses this share of its capacity counts as full. */
-const FULL = 0.99;
+/** A site that uses this share of its capacity, which is shown as 99%, counts as full. */
+const FULL = 0.985;
 
 /** So many sites are shown until the reader asks for all. */
 const FIRST_SITES = 24;
@@ -12,8 +12,8 @@ function drawFullness({ names, ofCapacity, rows, siteCount }) {
   const most = ofCapacity ? 1 : greatest(rows.map(([, loads]) => greatest(loads))) || 1;
   const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
   const isOver = (value) => ofCapacity && value > 1 + 1e-6;
-  // A site just over its capacity must not read as 100%, nor must one just under.
-  const text = (value) => (ofCapacity ? `${isOver(value) ? Math.ceil(100 * value - 1e-6) : Math.floor(100 * value + 1e-4)}%` : compact(value));
+  // A site that is just over its capacity must not read as 100%.
+  const text = (value) => (ofCapacity ? `${Math.max(isOver(value) ? 101 : 0, Math.round(100 * value))}%` : compact(value));
   const shade = (share) => `hsl(204 62% ${97 - 42 * share * share}%)`;
   const colour = (value) => (isOver(value) ? RED : ofCapacity && value >= FULL ? "#f0a35e" : shade(value / most));
   const key = (value, label = text(value)) => legendItem("swatch", label, colour(value));
